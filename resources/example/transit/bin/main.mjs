@@ -1,0 +1,3 @@
+import { startNavigator } from '../../lib/navigation.mjs';
+
+startNavigator('transit', 18);

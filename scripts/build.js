@@ -1,0 +1,33 @@
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { nodeBuild } from './lib/node-build.js';
+import { mustRun, root, tool } from './lib/run.js';
+import { BUILD_STAMP, ensureInstalled, sourceFingerprint } from './lib/setup.js';
+
+/**
+ * Builds a library as one CommonJS file, with an ES module that hands out the same objects.
+ * @param {string} name
+ * @param {string} entry
+ * @returns {Promise<void>}
+ */
+async function buildLibrary(name, entry) {
+  const { build, mergeConfig } = await import('vite');
+  const outDir = join(root, 'out', name);
+  await build(mergeConfig(nodeBuild({ index: entry }), { root, configFile: false, logLevel: 'warn', build: { ssr: true, outDir, emptyOutDir: false } }));
+  /** @type {unknown} */
+  const library = createRequire(import.meta.url)(join(outDir, 'index.cjs'));
+  const names = Object.keys(library ?? {}).join(', ');
+  writeFileSync(join(outDir, 'index.mjs'), `import library from './index.cjs';\nexport const { ${names} } = library;\n`);
+}
+
+await ensureInstalled();
+console.error('Building…');
+const builtFrom = sourceFingerprint();
+rmSync(join(root, 'out'), { recursive: true, force: true });
+await Promise.all([
+  mustRun(...tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')),
+  mustRun(...tool('typescript/bin/tsc', '-p', 'tsconfig.types.json')).then(() => buildLibrary('sdk', 'src-main/sdk/index.ts')),
+]);
+chmodSync(join(root, 'out', 'main', 'cli.cjs'), 0o755);
+writeFileSync(BUILD_STAMP, builtFrom);

@@ -1,0 +1,57 @@
+import { spawn } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url)).replace(/[\\/]$/, '');
+
+/**
+ * Runs a command to its end, passing on the signals that would stop us, and returns its exit code.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnOptions} [options]
+ * @returns {Promise<number>}
+ */
+export function run(command, args, options = {}) {
+  const child = spawn(command, args, { cwd: root, stdio: 'inherit', ...options });
+  /** @param {NodeJS.Signals} signal */
+  const forward = (signal) => void child.kill(signal);
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  for (const signal of signals) process.on(signal, forward);
+  return new Promise((resolve) => {
+    child.once('error', (error) => {
+      console.error(`Cannot run ${command}: ${error.message}`);
+      resolve(1);
+    });
+    child.once('exit', (code) => resolve(code ?? 1));
+  }).finally(() => signals.forEach((signal) => process.off(signal, forward)));
+}
+
+/**
+ * Like `run`, but a failure ends this script too.
+ * @param {Parameters<typeof run>} call
+ * @returns {Promise<void>}
+ */
+export async function mustRun(...call) {
+  const code = await run(...call);
+  if (code !== 0) process.exit(code);
+}
+
+/**
+ * The command and arguments that run npm, with no shell where npm itself started us.
+ * @param {string[]} args
+ * @returns {[string, string[]]}
+ */
+export function npm(...args) {
+  const cli = process.env.npm_execpath;
+  return cli?.endsWith('npm-cli.js') ? [process.execPath, [cli, ...args]] : ['npm', args];
+}
+
+/**
+ * The command and arguments that run a script of an installed package.
+ * @param {string} script
+ * @param {string[]} args
+ * @returns {[string, string[]]}
+ */
+export function tool(script, ...args) {
+  return [process.execPath, [join(root, 'node_modules', script), ...args]];
+}

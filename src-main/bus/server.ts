@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { codeOf, messageOf, StoryscopeError, type Failure } from '../protocol/errors.js';
+import { MAX_FRAME_BYTES } from '../protocol/limits.js';
+import { answerInText, serveConsoleFile } from './console-files.js';
+import { whyForeign } from './origin.js';
+import type { Session, Transport } from './session.js';
+
+export const DEFAULT_PORT = 7421;
+/** An address, never `localhost`: that may resolve to ::1, where nothing listens. */
+const ADDRESS = '127.0.0.1';
+const CLOSE_HANDSHAKE_MS = 200;
+
+/** The WebSocket bus, and the browser console's files, on one loopback port. */
+export class BusServer {
+  private readonly http: Server;
+  private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES });
+
+  constructor(
+    consoleFolder: string,
+    private readonly openSession: (transport: Transport) => Session,
+  ) {
+    this.http = createServer((request, response) => {
+      const refusal = whyForeign(request);
+      if (refusal) answerInText(response, 403, refusal);
+      else void serveConsoleFile(consoleFolder, request, response);
+    });
+    this.http.on('upgrade', (request, socket, head) => {
+      const refusal = whyForeign(request);
+      if (!refusal) {
+        this.sockets.handleUpgrade(request, socket, head, (webSocket) => this.accept(webSocket));
+        return;
+      }
+      socket.on('error', () => socket.destroy());
+      socket.end(`HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: ${refusal.length}\r\n\r\n${refusal}`, () => socket.destroy());
+    });
+  }
+
+  /** `address:port`, as bound. */
+  get authority(): string {
+    return `${ADDRESS}:${(this.http.address() as AddressInfo).port}`;
+  }
+
+  /** A port that was asked for is that or an error; the default gives way to a free one. */
+  async listen(port: number | undefined): Promise<void> {
+    try {
+      await once(this.http.listen(port ?? DEFAULT_PORT, ADDRESS), 'listening');
+    } catch (error) {
+      if (port === undefined) return this.listen(0);
+      const cause = codeOf(error) === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${messageOf(error)})`;
+      throw new StoryscopeError('BUS_UNAVAILABLE', `Port ${port} ${cause}. Choose another, or 0 for any free one.`);
+    }
+  }
+
+  async close(): Promise<void> {
+    const closed = new Promise((resolve) => this.http.close(resolve));
+    for (const socket of this.sockets.clients) socket.close(1001, 'Storyscope is closing.');
+    this.http.closeAllConnections();
+    const timer = setTimeout(() => this.sockets.clients.forEach((socket) => socket.terminate()), CLOSE_HANDSHAKE_MS);
+    await closed;
+    clearTimeout(timer);
+  }
+
+  private accept(socket: WebSocket): void {
+    const session = this.openSession({ send: (frame) => socket.send(frame), close: () => socket.close(1008) });
+    socket.on('message', (data: Buffer, isBinary) => {
+      if (isBinary) session.peer.refuse(null, 'Send JSON-RPC in text frames, not binary ones.');
+      else session.peer.receive(data.toString());
+    });
+    // `ws` closes the socket after any error.
+    socket.on('error', (error) => session.end(causeOf(error)));
+    socket.on('close', () => session.end());
+  }
+}
+
+function causeOf(error: Error): Failure {
+  return codeOf(error) === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH'
+    ? { status: 'LIMIT_EXCEEDED', message: 'sent a frame over the limit of 16 MiB.' }
+    : { status: 'MODULE_EXITED', message: `broke its connection to the bus: ${error.message}.` };
+}

@@ -1,0 +1,36 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto';
+import type { Channel, Placement } from '../framework/ports.js';
+import { StoryscopeError, type Failure } from '../protocol/errors.js';
+
+/** What a module's token stands for: one life of one instance. */
+export interface Grant {
+  placement: Placement;
+  /** `closed` settles when the socket does, with the cause if the host knows it. */
+  connect(channel: Channel, closed: Promise<Failure | undefined>): void;
+}
+
+export type Caller = { role: 'console' } | { role: 'module'; grant: Grant };
+
+export class Tokens {
+  private readonly grants = new Map<string, Grant>();
+
+  constructor(readonly consoleToken: string) {}
+
+  /** The token works for one `hello`, unless it is revoked first. */
+  issue(grant: Grant): { token: string; revoke(): void } {
+    const token = randomBytes(32).toString('base64url');
+    this.grants.set(token, grant);
+    return { token, revoke: () => this.grants.delete(token) };
+  }
+
+  redeem(token: string | undefined): Caller {
+    if (!token) throw new StoryscopeError('UNAUTHORIZED', '"hello" needs a token: STORYSCOPE_TOKEN for a launched module, else the one in .storyscope/bus.json.');
+    const given = Buffer.from(token);
+    const expected = Buffer.from(this.consoleToken);
+    if (given.length === expected.length && timingSafeEqual(given, expected)) return { role: 'console' };
+    const grant = this.grants.get(token);
+    if (!grant) throw new StoryscopeError('UNAUTHORIZED', "The token is not valid here. A module's token works for one connection, while its instance lives.");
+    this.grants.delete(token);
+    return { role: 'module', grant };
+  }
+}

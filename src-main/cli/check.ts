@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import { plural } from '../common/words.js';
+import type { Diagnostic, Module } from '../protocol/modules.js';
+import { formatDiagnostic } from './diagnostics.js';
+import { jsonOption } from './options.js';
+import { survey, type SurveyedFile } from './survey.js';
+import { EXIT, paint, print, printJson } from './terminal.js';
+
+interface CheckOptions {
+  json?: boolean;
+}
+
+/** The fixed shape of a module in `check --json`. */
+function moduleAsJson(module: Module): object {
+  const intentFilters = module.intentFilters.map(({ action, parameters }) => ({
+    action,
+    parameters: parameters.map(({ name, types }) => ({ name, types })),
+  }));
+  return { ...module, intentFilters };
+}
+
+function printAsJson(files: SurveyedFile[]): void {
+  printJson({
+    files: files.map(({ shown, dialect, module, diagnostics }) => ({
+      file: shown,
+      dialect,
+      module: module && moduleAsJson(module),
+      diagnostics: diagnostics.map(({ fixes, ...rest }) => ({ ...rest, fixable: fixes.some(({ safe }) => safe) })),
+    })),
+  });
+}
+
+function printAsText(files: SurveyedFile[], count: (severity: Diagnostic['severity']) => number): void {
+  for (const { shown, diagnostics, source } of files) {
+    const lines = diagnostics.length > 0 ? (source?.decoded.text.split(/\r\n?|\n/) ?? []) : [];
+    for (const diagnostic of diagnostics) print(`${formatDiagnostic(shown, diagnostic, lines)}\n`);
+  }
+  const modules = files.filter(({ module }) => module).length;
+  const found = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`;
+  const color = count('error') > 0 ? 'red' : count('warning') > 0 ? 'yellow' : 'green';
+  print(files.length === 0 ? 'No manifests found.' : `${plural(files.length, 'file')}, ${plural(modules, 'module')}: ${paint(color, found)}`);
+}
+
+function check(paths: string[], options: CheckOptions): void {
+  // A template or settings file is listed only when it was named or has something to say.
+  const files = survey(paths).filter(({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0);
+  const diagnostics = files.flatMap((file) => file.diagnostics);
+  const count = (severity: Diagnostic['severity']): number => diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+  if (options.json) printAsJson(files);
+  else printAsText(files, count);
+  if (count('error') > 0) process.exitCode = EXIT.failure;
+}
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command('check')
+    .description('Check manifests, templates and settings. Exits 1 on any error.')
+    .argument('<paths...>', 'files or folders')
+    .addOption(jsonOption())
+    .action(check);
+}

@@ -1,0 +1,24 @@
+import { CommanderError } from 'commander';
+import { codeOf, failureOf, StoryscopeError } from '../protocol/errors.js';
+import { createProgram } from './program.js';
+import { EXIT, printJson, UsageError, warn } from './terminal.js';
+
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
+  const { status, message } = failureOf(error);
+  if (process.argv.includes('--json')) printJson({ status, message });
+  if (error instanceof StoryscopeError) warn(error instanceof UsageError ? `error: ${message}` : `${status}: ${message}`);
+  else console.error(error);
+  return error instanceof UsageError ? EXIT.wrongCall : EXIT.failure;
+}
+
+// A reader such as `head` may leave early. A host lives on regardless; other commands are done.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error;
+  if (process.listenerCount('SIGTERM') === 0) process.exit();
+});
+
+createProgram()
+  .parseAsync(process.argv.slice(2), { from: 'user' })
+  .catch((error: unknown) => (process.exitCode = report(error)));

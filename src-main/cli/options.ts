@@ -1,0 +1,31 @@
+import { InvalidArgumentError, Option } from 'commander';
+import { workspaceRoot } from '../workspace/workspace.js';
+import { checkingUsage } from './terminal.js';
+
+export interface CommonOptions {
+  workspace: string;
+  json?: boolean;
+}
+
+export function workspaceOption(): Option {
+  return new Option('-w, --workspace <dir>', 'the folder of modules').default('.', 'the current folder');
+}
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print JSON alone');
+}
+
+export function portOption(): Option {
+  return new Option('-p, --port <n>', 'the port of the bus; 0 picks a free one (default: 7421, or a free one)').argParser(wholeNumber(0, 65535));
+}
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function rootOf({ workspace }: CommonOptions): string {
+  return checkingUsage(() => workspaceRoot(workspace));
+}

@@ -1,0 +1,28 @@
+import { Command } from 'commander';
+import { installation } from '../workspace/installation.js';
+import { addCheckCommand } from './check.js';
+import { addDesktopCommand } from './desktop.js';
+import { addRemoteCommands } from './remote.js';
+import { addResolveCommand } from './resolve.js';
+import { addServeCommand } from './serve.js';
+import { addTimelineCommand } from './timeline.js';
+
+const EXAMPLES = `
+Examples:
+  storyscope my-modules                 open a workspace in the desktop console
+  storyscope serve --port 0             the same console, in a browser
+  storyscope check .                    check every manifest below this folder
+  storyscope add dinner list --intent '{"action":"com.example.restaurants.browse"}'
+  storyscope timeline dinner --follow
+
+Exit codes: 0 success, 1 a finding or failure, 2 a wrong call.`;
+
+export function createProgram(): Command {
+  const program = new Command('storyscope')
+    .description("A console for stories: Fuchsia Modular's intent framework on your own machine.")
+    .version(installation.version)
+    .addHelpText('after', EXAMPLES)
+    .exitOverride();
+  for (const add of [addDesktopCommand, addServeCommand, addCheckCommand, addResolveCommand, addRemoteCommands, addTimelineCommand]) add(program);
+  return program;
+}

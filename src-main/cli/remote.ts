@@ -1,0 +1,73 @@
+// Commands that act on a running host.
+import type { Command } from 'commander';
+import { plural } from '../common/words.js';
+import { laneOf, pathOf } from '../framework/paths.js';
+import type { Intent } from '../protocol/values.js';
+import { connect, type Client } from '../sdk/client.js';
+import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
+
+export async function withClient(options: CommonOptions, work: (client: Client) => Promise<void>): Promise<void> {
+  const client = await connect({ workspace: rootOf(options) });
+  try {
+    await work(client);
+  } finally {
+    await client.close();
+  }
+}
+
+export function remoteCommand(program: Command, name: string, description: string): Command {
+  return program.command(name).description(description).addOption(workspaceOption()).addOption(jsonOption());
+}
+
+const STORY_COMMANDS = [
+  ['stop', 'Stopped', "Stop a story's modules."],
+  ['resume', 'Resumed', "Relaunch a story's modules, each with its latest intent."],
+  ['delete', 'Deleted', 'Delete a story, with its timeline and logs.'],
+] as const;
+
+export function addRemoteCommands(program: Command): void {
+  remoteCommand(program, 'add', 'Add a module to a story on the running host, and print its result.')
+    .argument('<story>', 'the story; it is created on first use')
+    .argument('<name>', 'the instance name; a running one is reused')
+    .requiredOption('-i, --intent <json>', 'the intent')
+    .option('--as <path>', 'send as this instance, such as list/directions')
+    .action((story: string, name: string, options: CommonOptions & { intent: string; as?: string }) => {
+      // The host checks it, as it does for every caller.
+      const intent = parseJsonOption('--intent', options.intent) as Intent;
+      return withClient(options, async ({ call }) => {
+        const added = await call('story.addModule', { story, name, intent, as: options.as === undefined ? undefined : pathOf(options.as) });
+        if (options.json) return printJson(added);
+        print(`${paint('green', added.outcome)} ${plain(laneOf(added.path))} ${paint('dim', added.url)}`);
+        print(plain(JSON.stringify(added.result, null, 2)));
+      });
+    });
+
+  remoteCommand(program, 'stories', 'List the stories on the running host, with their instances.').action((options: CommonOptions) =>
+    withClient(options, async ({ call }) => {
+      const { stories: summaries } = await call('story.list', {});
+      const stories = await Promise.all(summaries.map(({ id }) => call('story.get', { story: id })));
+      if (options.json) return printJson({ stories });
+      if (stories.length === 0) print('No stories yet. "storyscope add" starts one.');
+      for (const { id, state, events, instances } of stories) {
+        print(`${paint('bold', id)}  ${state}, ${plural(events, 'event')}`);
+        for (const instance of instances.filter(({ removed }) => !removed)) {
+          const pid = instance.state === 'running' && instance.pid !== null ? `, pid ${instance.pid}` : '';
+          print(`  ${plain(instance.lane)}  ${plain(instance.moduleName)}  ${paint('dim', instance.state + pid)}`);
+        }
+      }
+    }),
+  );
+
+  for (const [verb, done, description] of STORY_COMMANDS) {
+    remoteCommand(program, verb, description)
+      .argument('<story>')
+      .action((story: string, options: CommonOptions) =>
+        withClient(options, async ({ call }) => {
+          await call(`story.${verb}`, { story });
+          if (options.json) printJson({ status: 'OK' });
+          else print(`${done} ${plain(story)}.`);
+        }),
+      );
+  }
+}

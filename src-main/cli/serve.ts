@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import { Host } from '../host/host.js';
+import { reportSettingsErrors } from './diagnostics.js';
+import { jsonOption, portOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { plain, print, printJson, warn } from './terminal.js';
+
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Runs a host with no window, until a signal stops it. */
+export async function serve(workspace: string, { port, json }: { port?: number; json?: boolean }): Promise<void> {
+  const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
+  const host = await Host.start({ workspace, port, warn });
+  reportSettingsErrors(host.services.workspace.catalog);
+  if (json) {
+    printJson({ url: host.url, token: host.token, consoleUrl: host.consoleUrl });
+  } else {
+    print(`Storyscope is serving ${plain(host.services.workspace.root)}. Press Ctrl+C to stop.`);
+    print(`  Console  ${host.consoleUrl}`);
+    print(`  Bus      ${host.url}`);
+  }
+  await stopped;
+  await host.close();
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('Run the host with no window, and serve the console to a browser.')
+    .addOption(workspaceOption())
+    .addOption(portOption())
+    .addOption(jsonOption())
+    .action((options: CommonOptions & { port?: number }) => serve(rootOf(options), options));
+}

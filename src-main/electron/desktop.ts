@@ -1,0 +1,52 @@
+import { app, dialog, type BrowserWindow } from 'electron';
+import { Emitter } from '../common/emitter.js';
+import { Host } from '../host/host.js';
+import { messageOf } from '../protocol/errors.js';
+import type { UserData } from '../workspace/user-data.js';
+
+export type Opened = { host: Host } | { host?: undefined; error: string };
+
+/** The workspace that the window shows, and the way to another. */
+export class Desktop {
+  /** A workspace was opened, or failed to. */
+  readonly changed = new Emitter();
+  opened: Promise<Opened>;
+
+  constructor(
+    readonly userData: UserData,
+    folder: string | undefined,
+    private readonly port: number | undefined,
+  ) {
+    this.opened = this.start(() => folder ?? userData.startingFolder());
+  }
+
+  async open(window: BrowserWindow, folder: () => string): Promise<void> {
+    this.opened = this.close().then(() => this.start(folder));
+    window.webContents.reload();
+    await this.opened;
+  }
+
+  async pickFolder(window: BrowserWindow): Promise<void> {
+    const { filePaths } = await dialog.showOpenDialog(window, { title: 'Open a folder of modules', properties: ['openDirectory', 'createDirectory'] });
+    const [folder] = filePaths;
+    if (folder !== undefined) await this.open(window, () => folder);
+  }
+
+  async close(): Promise<void> {
+    await (await this.opened).host?.close();
+  }
+
+  private async start(folder: () => string): Promise<Opened> {
+    try {
+      const host = await Host.start({ workspace: folder(), port: this.port, warn: (message) => console.error(message) });
+      const { root } = host.services.workspace;
+      this.userData.remember(root);
+      if (app.isPackaged) app.addRecentDocument(root);
+      this.changed.emit();
+      return { host };
+    } catch (error) {
+      console.error(messageOf(error));
+      return { error: messageOf(error) };
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import type { Session } from '../bus/session.js';
+import { CHANNELS, type DesktopSession } from '../protocol/desktop.js';
+import type { Desktop } from './desktop.js';
+
+/** All IPC from the window passes here. It carries the bus's frames, and knows none of its methods. */
+export function openGateway(window: BrowserWindow, desktop: Desktop): void {
+  const { webContents } = window;
+  let session: Session | undefined;
+
+  const fromConsole =
+    <T>(handle: (argument: unknown) => T) =>
+    (event: IpcMainEvent | IpcMainInvokeEvent, argument: unknown): T | undefined =>
+      event.sender === webContents && !event.senderFrame?.parent ? handle(argument) : undefined;
+
+  const connect = async (): Promise<DesktopSession> => {
+    session?.end();
+    session = undefined;
+    const opened = await desktop.opened;
+    if (!opened.host) return { error: opened.error };
+    const mine = opened.host.openSession({
+      send: (frame) => session === mine && !webContents.isDestroyed() && webContents.send(CHANNELS.frame, frame),
+      close: () => mine.end(),
+    });
+    session = mine;
+    return { token: opened.host.token };
+  };
+
+  const openFolder = (folder: unknown): void => {
+    const recent = desktop.userData.recent.find((known) => known === folder);
+    void (recent === undefined ? desktop.pickFolder(window) : desktop.open(window, () => recent));
+  };
+
+  ipcMain.handle(CHANNELS.connect, fromConsole(connect));
+  ipcMain.handle(CHANNELS.recentFolders, fromConsole(() => desktop.userData.recent));
+  ipcMain.on(CHANNELS.frame, fromConsole((frame) => typeof frame === 'string' && session?.peer.receive(frame)));
+  ipcMain.on(CHANNELS.openFolder, fromConsole(openFolder));
+  ipcMain.on(CHANNELS.openExample, fromConsole(() => void desktop.open(window, () => desktop.userData.example())));
+}

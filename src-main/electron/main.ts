@@ -1,0 +1,27 @@
+import { app } from 'electron';
+import { UserData } from '../workspace/user-data.js';
+import { Desktop } from './desktop.js';
+import { openGateway } from './gateway.js';
+import { parseLaunchArguments } from './launch-arguments.js';
+import { installMenu } from './menu.js';
+import { createWindow } from './window.js';
+
+const launch = parseLaunchArguments(process.argv, process.defaultApp === true);
+const userData = new UserData(launch.userData);
+app.setPath('userData', userData.folder);
+
+const desktop = new Desktop(userData, launch.folder, launch.port);
+
+void app.whenReady().then(() => {
+  const window = createWindow(userData);
+  openGateway(window, desktop);
+  installMenu(window, desktop);
+  desktop.changed.subscribe(() => installMenu(window, desktop));
+});
+
+app.on('window-all-closed', () => app.quit());
+// The window has closed by now and sent its last drafts; modules still need their moment to stop.
+app.once('will-quit', (event) => {
+  event.preventDefault();
+  void desktop.close().finally(() => app.exit());
+});

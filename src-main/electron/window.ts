@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import { BrowserWindow, nativeTheme } from 'electron';
+import { installation } from '../workspace/installation.js';
+import type { UserData } from '../workspace/user-data.js';
+
+const PERMISSIONS = new Set(['clipboard-sanitized-write']);
+
+/** The console's window, locked to its own page. */
+export function createWindow(userData: UserData): BrowserWindow {
+  const { width, height, maximized } = userData.preferences.window ?? { width: 1360, height: 860, maximized: false };
+  const window = new BrowserWindow({
+    width,
+    height,
+    minWidth: 900,
+    minHeight: 560,
+    title: 'Storyscope',
+    icon: join(installation.resources, 'icons', 'icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
+    webPreferences: { preload: installation.preload, contextIsolation: true, sandbox: true, nodeIntegration: false, spellcheck: false },
+  });
+  if (maximized) window.maximize();
+
+  const { webContents } = window;
+  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  webContents.on('will-navigate', (event, url) => {
+    if (url !== webContents.getURL()) event.preventDefault();
+  });
+  webContents.session.setPermissionRequestHandler((_contents, permission, answer) => answer(PERMISSIONS.has(permission)));
+  webContents.session.setPermissionCheckHandler((_contents, permission) => PERMISSIONS.has(permission));
+  // All that the page held is in the host, drafts included, so a fresh page loses nothing.
+  webContents.on('render-process-gone', (_event, { reason }) => reason !== 'clean-exit' && reason !== 'launch-failed' && webContents.reload());
+  window.on('close', () => {
+    const bounds = window.getNormalBounds();
+    userData.update({ window: { width: bounds.width, height: bounds.height, maximized: window.isMaximized() } });
+  });
+
+  const devServer = import.meta.env.DEV ? process.env.ELECTRON_RENDERER_URL : undefined;
+  void (devServer ? window.loadURL(devServer) : window.loadFile(join(installation.renderer, 'index.html')));
+  return window;
+}

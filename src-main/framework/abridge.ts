@@ -1,0 +1,43 @@
+import { plural, truncate } from '../common/words.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Intent, Json } from '../protocol/values.js';
+
+const STRING_LENGTH = 400;
+const CHILDREN = 25;
+const NODES = 200;
+
+/** The start of a value, with a note of what was cut. Its size is bounded, whatever the value's. */
+export function abridgeValue(value: Json, budget = { nodes: NODES }): Json {
+  budget.nodes--;
+  if (typeof value === 'string') {
+    return value.length > STRING_LENGTH ? `${value.slice(0, STRING_LENGTH)}… (${plural(value.length, 'character')})` : value;
+  }
+  if (typeof value !== 'object' || value === null) return value;
+  const children: [string, Json][] = Array.isArray(value)
+    ? value.slice(0, CHILDREN).map((item) => ['', item])
+    : Object.entries(value).slice(0, CHILDREN);
+  const kept: [string, Json][] = [];
+  for (const [key, child] of children) {
+    if (budget.nodes > 0) kept.push([truncate(key, STRING_LENGTH), abridgeValue(child, budget)]);
+  }
+  const cut = (Array.isArray(value) ? value.length : Object.keys(value).length) - kept.length;
+  if (cut > 0) kept.push(['…', `… ${cut.toLocaleString('en-US')} more`]);
+  return Array.isArray(value) ? kept.map(([, item]) => item) : Object.fromEntries(kept);
+}
+
+function abridgeIntent(intent: Intent): Intent {
+  if (!intent.parameters) return intent;
+  const parameters = Object.entries(intent.parameters).map(([name, parameter]) =>
+    parameter.value === undefined ? ([name, parameter] as const) : ([name, { ...parameter, value: abridgeValue(parameter.value) }] as const),
+  );
+  return { ...intent, parameters: Object.fromEntries(parameters) };
+}
+
+/** The event with its payloads cut to previews. All that the fold and the timeline read is kept. */
+export function abridge(event: StoryEvent): StoryEvent {
+  const brief = { ...event };
+  if ('intent' in brief && brief.intent) brief.intent = abridgeIntent(brief.intent);
+  if ('result' in brief && brief.result !== undefined) brief.result = abridgeValue(brief.result);
+  if ('error' in brief && brief.error) brief.error = { ...brief.error, message: truncate(brief.error.message, 10 * STRING_LENGTH) };
+  return brief;
+}

@@ -1,0 +1,109 @@
+import { Emitter } from '../common/emitter.js';
+import { didYouMean } from '../common/nearest.js';
+import { quote } from '../common/words.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Forecast } from '../protocol/stories.js';
+import { plan } from './plan.js';
+import type { Clock, Journal, Journals, Launcher, Surroundings } from './ports.js';
+import { StoryLog } from './story-log.js';
+import { Story, type AddRequest } from './story.js';
+
+export interface FrameworkOptions {
+  clock: Clock;
+  journals: Journals;
+  launcher: Launcher;
+  surroundings: Surroundings;
+}
+
+/** All the stories of a workspace. */
+export class Framework {
+  /** A story had an event or, with no event, was created or deleted. */
+  readonly changed = new Emitter<{ story: string; event?: StoryEvent }>();
+  private readonly byId = new Map<string, Story>();
+  private readonly deletions = new Map<string, Promise<void>>();
+  private closing = false;
+
+  constructor(private readonly options: FrameworkOptions) {
+    for (const [id, journal] of options.journals.existing()) this.load(id, journal).recover();
+  }
+
+  get stories(): Story[] {
+    return [...this.byId.values()];
+  }
+
+  find(id: string): Story | undefined {
+    return this.byId.get(id);
+  }
+
+  /** A story to read. */
+  get(id: string): Story {
+    const story = this.byId.get(id);
+    if (story) return story;
+    throw new StoryscopeError('INVALID_STORY_ID', `There is no story ${quote(id)}.${didYouMean(id, this.byId.keys())}`);
+  }
+
+  /** A story to start something in. */
+  active(id: string): Story {
+    this.requireOpen(id);
+    return this.get(id);
+  }
+
+  /** Like `active`, but a story is created on first use. */
+  open(id: string): Story {
+    this.requireOpen(id);
+    const known = this.byId.get(id);
+    if (known) return known;
+    const story = this.load(id, this.options.journals.create(id));
+    this.changed.emit({ story: id });
+    return story;
+  }
+
+  forecast(id: string, { from, name, intent }: AddRequest): Forecast {
+    const { launcher, surroundings } = this.options;
+    const path = [...from, name];
+    const story = this.byId.get(id);
+    const decided = story?.plan(path, intent) ?? plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, surroundings);
+    const common = { path, current: story?.occupant(path)?.placement.url ?? null, resolution: decided.resolution ?? null };
+    if (decided.outcome === null) return { ...common, outcome: null, url: null, error: decided.error, cannotRun: null };
+    const { outcome, url } = decided;
+    return { ...common, outcome, url, error: null, cannotRun: outcome === 'reused' ? null : launcher.obstacle(id, url) };
+  }
+
+  delete(id: string): Promise<void> {
+    const story = this.get(id);
+    const deletion =
+      this.deletions.get(id) ??
+      story.stop('story-stopped').then(() => {
+        this.byId.delete(id);
+        this.deletions.delete(id);
+        story.log.journal.delete();
+        this.changed.emit({ story: id });
+      });
+    this.deletions.set(id, deletion);
+    return deletion;
+  }
+
+  async close(): Promise<void> {
+    this.closing = true;
+    await Promise.all([...this.deletions.values(), ...this.stories.map((story) => story.stop('host-closed'))]);
+    for (const story of this.stories) story.log.snapshot();
+  }
+
+  private requireOpen(id: string): void {
+    if (this.closing) throw new StoryscopeError('BUS_UNAVAILABLE', 'Storyscope is closing.');
+    if (this.deletions.has(id)) throw new StoryscopeError('INVALID_STORY_ID', `The story ${quote(id)} is being deleted.`);
+  }
+
+  private liveInstances(): number {
+    return this.stories.reduce((count, story) => count + story.liveInstances.length, 0);
+  }
+
+  private load(id: string, journal: Journal): Story {
+    const { clock, launcher, surroundings } = this.options;
+    const log = new StoryLog(journal, clock, (event) => this.changed.emit({ story: id, event }));
+    const story = new Story(id, log, { surroundings, launcher, liveInstances: () => this.liveInstances() });
+    this.byId.set(id, story);
+    return story;
+  }
+}

@@ -1,0 +1,168 @@
+import { quote } from '../common/words.js';
+import { ConnectionClosedError, failureOf, StoryscopeError, type Failure } from '../protocol/errors.js';
+import type { EndReason, StoryEvent } from '../protocol/events.js';
+import type { Json } from '../protocol/values.js';
+import { laneOf } from './paths.js';
+import type { Channel, Ending, Launcher, Placement, Run } from './ports.js';
+import type { StoryLog } from './story-log.js';
+
+interface Delivery {
+  readonly seq: number;
+  readonly createdAt: number;
+  readonly method: string;
+  params: object;
+  waitedMs?: number;
+  resolve(result: Json): void;
+  reject(error: StoryscopeError): void;
+}
+
+const STOPPED_BECAUSE: Partial<Record<EndReason, string>> = {
+  replaced: 'was replaced by another module',
+  removed: 'was removed',
+  'story-stopped': 'was stopped with its story',
+  'host-closed': 'was stopped when Storyscope closed',
+};
+
+/** One life of a module at a path: its queue, its unanswered deliveries and its end. */
+export class Instance {
+  /** Settles when the module has connected, or never will. */
+  readonly ready: Promise<void>;
+  /** Settles when its process has ended, and every sender has been told. */
+  readonly gone: Promise<void>;
+  private markReady!: () => void;
+  private markGone!: () => void;
+  private queue: Delivery[] = [];
+  private readonly unanswered = new Map<number, Delivery>();
+  private connection: Channel | undefined;
+  private run: Run | undefined;
+  private endReason: EndReason | undefined;
+
+  constructor(
+    readonly placement: Placement,
+    private readonly log: StoryLog,
+  ) {
+    this.ready = new Promise((resolve) => (this.markReady = resolve));
+    this.gone = new Promise((resolve) => (this.markGone = resolve));
+  }
+
+  /** Starting or running. A stopping instance is no longer live, though its process may be. */
+  get live(): boolean {
+    return this.endReason === undefined;
+  }
+
+  get backlog(): number {
+    return this.unanswered.size;
+  }
+
+  /** What the module is most likely working on: the only delivery that it has not answered. */
+  get handling(): number | undefined {
+    const [only] = this.unanswered.size === 1 ? this.unanswered.keys() : [];
+    return only;
+  }
+
+  /** Launches once `predecessor`, the previous process at this path, has gone. */
+  async start(launcher: Launcher, predecessor: Promise<void> | undefined): Promise<void> {
+    if (predecessor) await predecessor;
+    if (!this.live) {
+      this.finish(this.stoppedFailure());
+      return;
+    }
+    const { path, url } = this.placement;
+    this.run = launcher.launch(this.placement, {
+      started: (details) => {
+        if (this.live) this.log.append({ kind: 'instance', path, url, state: 'starting', ...details });
+      },
+      connected: (channel) => {
+        if (!this.live) return;
+        this.connection = channel;
+        this.log.append({ kind: 'instance', path, url, state: 'running' });
+        this.markReady();
+        this.drain();
+      },
+      ended: (ending) => this.ended(ending),
+    });
+  }
+
+  /** Sends the request now, or after those before it once the module connects. It always settles. */
+  deliver({ seq, time }: StoryEvent, method: string, params: object): Promise<Json> {
+    return new Promise((resolve, reject) => {
+      const delivery: Delivery = { seq, createdAt: time, method, params, resolve, reject };
+      this.unanswered.set(seq, delivery);
+      if (this.connection && this.queue.length === 0) this.send(delivery, this.connection);
+      else this.queue.push(delivery);
+    });
+  }
+
+  stop(reason: EndReason): Promise<void> {
+    if (this.live) {
+      this.end(reason, 'stopped');
+      this.run?.stop();
+    }
+    return this.gone;
+  }
+
+  private drain(): void {
+    const { connection, queue } = this;
+    if (!connection) return;
+    this.queue = [];
+    for (const delivery of queue) {
+      delivery.waitedMs = Math.round((this.log.clock.now() - delivery.createdAt) * 1000) / 1000;
+      this.send(delivery, connection);
+    }
+  }
+
+  private send(delivery: Delivery, channel: Channel): void {
+    const params = channel.features.has('cause') ? { ...delivery.params, seq: delivery.seq } : delivery.params;
+    // A handler may sit on this for minutes; the payload need not wait with it.
+    delivery.params = {};
+    channel.request(delivery.method, params).then(
+      (result) => this.settle(delivery, { result }),
+      (error: unknown) => {
+        // A lost connection is followed by the run's end, which knows the cause.
+        if (error instanceof ConnectionClosedError) return;
+        const { status, message } = failureOf(error);
+        const named = status === 'LIMIT_EXCEEDED' ? status : 'HANDLER_REJECTED';
+        this.settle(delivery, { error: { status: named, message: `${this.name} rejected the intent: ${message}` } });
+      },
+    );
+  }
+
+  private settle(delivery: Delivery, answer: { result: Json } | { error: Failure }): void {
+    if (!this.unanswered.delete(delivery.seq)) return;
+    this.log.append({ kind: 'result', path: this.placement.path, settles: delivery.seq, waitedMs: delivery.waitedMs, ...answer });
+    if ('error' in answer) delivery.reject(new StoryscopeError(answer.error.status, answer.error.message));
+    else delivery.resolve(answer.result);
+  }
+
+  private ended({ clean, failure }: Ending): void {
+    if (!this.live) {
+      this.finish(this.stoppedFailure());
+      return;
+    }
+    if (clean) this.end('exited', 'stopped');
+    else this.end('failed', 'failed', failure);
+    this.finish(failure);
+  }
+
+  private end(reason: EndReason, state: 'stopped' | 'failed', error?: Failure): void {
+    const { path, url } = this.placement;
+    this.endReason = reason;
+    this.log.append({ kind: 'instance', path, url, state, reason, error });
+  }
+
+  private finish(error: Failure): void {
+    this.queue = [];
+    for (const delivery of this.unanswered.values()) this.settle(delivery, { error });
+    this.markReady();
+    this.markGone();
+  }
+
+  private stoppedFailure(): Failure {
+    const because = STOPPED_BECAUSE[this.endReason ?? 'stopped'] ?? 'was stopped';
+    return { status: 'MODULE_EXITED', message: `${this.name} ${because} before it answered.` };
+  }
+
+  private get name(): string {
+    return quote(laneOf(this.placement.path));
+  }
+}

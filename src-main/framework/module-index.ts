@@ -1,0 +1,67 @@
+import { append, compareText } from '../common/collections.js';
+import { quote } from '../common/words.js';
+import { ModuleNames } from '../manifest/module-names.js';
+import { shortNames } from '../manifest/naming.js';
+import type { Module } from '../protocol/modules.js';
+
+/** A manifest that errors keep out of the index. It is remembered so that explanations can name it. */
+export interface InvalidManifest {
+  url: string;
+  actions: string[];
+  /** Its first error, with file, line and column. */
+  problem: string;
+}
+
+/** The workspace's modules at one moment, arranged so that no lookup depends on how many there are. */
+export class ModuleIndex {
+  private readonly byUrl = new Map<string, Module>();
+  private readonly byAction = new Map<string, Module[]>();
+  private readonly invalidByAction = new Map<string, InvalidManifest[]>();
+  private readonly names: ModuleNames;
+
+  constructor(
+    readonly modules: readonly Module[],
+    private readonly invalid: readonly InvalidManifest[] = [],
+  ) {
+    for (const module of [...modules].sort((a, b) => compareText(a.url, b.url))) {
+      this.byUrl.set(module.url, module);
+      for (const action of new Set(module.intentFilters.map((filter) => filter.action))) append(this.byAction, action, module);
+    }
+    this.names = new ModuleNames(this.byUrl.keys());
+    for (const manifest of invalid) {
+      for (const action of new Set(manifest.actions)) append(this.invalidByAction, action, manifest);
+    }
+  }
+
+  get(url: string): Module | undefined {
+    return this.byUrl.get(url);
+  }
+
+  /** In order of URL. */
+  declaring(action: string): readonly Module[] {
+    return this.byAction.get(action) ?? [];
+  }
+
+  invalidDeclaring(action: string): readonly InvalidManifest[] {
+    return this.invalidByAction.get(action) ?? [];
+  }
+
+  actions(): Iterable<string> {
+    return this.byAction.keys();
+  }
+
+  /** The module with this URL, or the only one with this package or manifest name. */
+  named(handler: string): Module | undefined {
+    return this.byUrl.get(this.names.urlOf(handler) ?? '');
+  }
+
+  /** Why `named` finds nothing. */
+  explain(handler: string): string {
+    const broken = this.invalid.find(({ url }) => url === handler || shortNames(url).includes(handler));
+    return broken ? `${quote(handler)} is not indexed, because its manifest has an error. ${broken.problem}` : this.names.explain(handler);
+  }
+
+  nameOf(url: string): string {
+    return this.names.nameOf(url);
+  }
+}

@@ -1,0 +1,59 @@
+import { quote } from '../common/words.js';
+import type { Failure } from '../protocol/errors.js';
+import type { Resolution } from '../protocol/intent.js';
+import { MAX_PATH_DEPTH } from '../protocol/limits.js';
+import type { InstancePath, Intent, Outcome } from '../protocol/values.js';
+import type { EntityTypes } from './parameter-types.js';
+import { laneOf } from './paths.js';
+import type { Surroundings } from './ports.js';
+import { resolve } from './resolver.js';
+
+export type Plan = { outcome: Outcome; url: string; resolution: Resolution } | { outcome: null; error: Failure; resolution?: Resolution };
+
+export interface Situation {
+  /** The live instance at the path, if there is one. */
+  occupant: { url: string; backlog: number } | undefined;
+  liveInstances: number;
+  entityTypes?: EntityTypes;
+}
+
+/** Decides what an add does. The forecast and the add both come here, so they cannot disagree. */
+export function plan(path: InstancePath, intent: Intent, { occupant, liveInstances, entityTypes }: Situation, { index, settings }: Surroundings): Plan {
+  if (path.length > MAX_PATH_DEPTH) {
+    return overLimit(`Instances nest at most ${MAX_PATH_DEPTH} deep (path depth). Does a module add itself?`);
+  }
+  const resolution = resolve(intent, index, settings, entityTypes);
+  const [winner] = resolution.candidates;
+  if (resolution.status !== 'OK' || !winner) {
+    const status = resolution.status === 'OK' ? 'NO_MODULES_FOUND' : resolution.status;
+    return { outcome: null, error: { status, message: resolution.message ?? '' }, resolution };
+  }
+
+  const { processes, unansweredIntents } = settings.limits;
+  if (!occupant) {
+    return liveInstances < processes
+      ? { outcome: 'launched', url: winner.url, resolution }
+      : overLimit(`The limit of ${processes} live processes is reached. Stop a story, or raise limits.processes in storyscope.json.`);
+  }
+  if (!resolution.candidates.some(({ url }) => url === occupant.url)) return { outcome: 'replaced', url: winner.url, resolution };
+  return occupant.backlog < unansweredIntents
+    ? { outcome: 'reused', url: occupant.url, resolution }
+    : overLimit(`${quote(laneOf(path))} has reached the limit of ${unansweredIntents} unanswered intents (limits.unansweredIntents in storyscope.json).`);
+}
+
+function overLimit(message: string): Plan {
+  return { outcome: null, error: { status: 'LIMIT_EXCEEDED', message } };
+}
+
+const EXPLAINED_MODULES = 20;
+
+/** The part of an explanation worth storing with every event: nothing if it was plain, and never much. */
+export function forTheRecord(resolution: Resolution | undefined): Resolution | undefined {
+  if (!resolution) return undefined;
+  const { candidates, rejected, warnings } = resolution;
+  if (candidates.length === 1 && rejected.length === 0 && warnings.length === 0) return undefined;
+  const omitted = Math.max(0, candidates.length - EXPLAINED_MODULES) + Math.max(0, rejected.length - EXPLAINED_MODULES);
+  if (omitted === 0) return resolution;
+  const first = <T>(items: T[]): T[] => items.slice(0, EXPLAINED_MODULES);
+  return { ...resolution, candidates: first(candidates), rejected: first(rejected), warnings: first(warnings), omitted };
+}

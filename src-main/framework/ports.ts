@@ -1,0 +1,75 @@
+// What the framework needs from outside. It imports no runtime of its own.
+import type { Failure } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Limits } from '../protocol/limits.js';
+import type { InstancePath, Json } from '../protocol/values.js';
+import type { ModuleIndex } from './module-index.js';
+import type { ResolverSettings } from './resolver.js';
+
+export interface Clock {
+  /** Milliseconds since 1970. */
+  now(): number;
+}
+
+/** The workspace as it is now. Both may change between any two calls. */
+export interface Surroundings {
+  readonly index: ModuleIndex;
+  readonly settings: ResolverSettings & { limits: Limits };
+}
+
+/** A connected module. */
+export interface Channel {
+  /** What the module opted into at `hello`. */
+  readonly features: ReadonlySet<string>;
+  request(method: string, params: object): Promise<Json>;
+  notify(method: string, params: object): void;
+}
+
+export interface Placement {
+  story: string;
+  path: InstancePath;
+  url: string;
+  /** The event that began this life; it tells one process at a path from the next. */
+  life: number;
+}
+
+export interface Ending {
+  /** It ended by its own choice, without error. */
+  clean: boolean;
+  /** What its unanswered senders are told. */
+  failure: Failure;
+}
+
+/** None of these is called before `launch` returns. `ended` is called once, and last. */
+export interface RunObserver {
+  started(details: { pid?: number }): void;
+  connected(channel: Channel): void;
+  ended(ending: Ending): void;
+}
+
+export interface Run {
+  /** Asks the module to end, then makes it. */
+  stop(): void;
+}
+
+export interface Launcher {
+  launch(placement: Placement, observer: RunObserver): Run;
+  /** Why launching this module is expected to fail, or null. */
+  obstacle(story: string, url: string): string | null;
+}
+
+/** One story's events, in storage. */
+export interface Journal {
+  /** `row` is the event's place on the timeline, if it has one. */
+  append(event: StoryEvent, row: number | null): void;
+  event(seq: number): StoryEvent | undefined;
+  /** The latest snapshot at or before `seq`, and the events from there to `seq`, possibly abridged. */
+  replay(seq: number, version: number): { snapshot: string | undefined; events: Iterable<StoryEvent> };
+  saveSnapshot(seq: number, version: number, snapshot: string): void;
+  delete(): void;
+}
+
+export interface Journals {
+  existing(): Map<string, Journal>;
+  create(story: string): Journal;
+}

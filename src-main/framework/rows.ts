@@ -1,0 +1,96 @@
+// The timeline in words: the window, the CLI and reports all show these rows.
+import { truncate } from '../common/words.js';
+import { shortNames } from '../manifest/naming.js';
+import type { EventKind, EventOf, StoryEvent } from '../protocol/events.js';
+import type { TimelineRow } from '../protocol/stories.js';
+import type { Intent, Json } from '../protocol/values.js';
+import { laneOf } from './paths.js';
+
+const DETAIL_LENGTH = 160;
+
+export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
+  intent: 'intent',
+  rejected: 'intent',
+  redelivery: 'intent',
+  result: 'intent',
+  instance: 'instance',
+  removed: 'instance',
+  story: 'story',
+};
+
+/** A result shows on the row it settles, and a replacement or removal on the row that asked for it. */
+export function isRow(event: StoryEvent): boolean {
+  if (event.kind === 'instance') return event.reason !== undefined && event.reason !== 'replaced' && event.reason !== 'removed';
+  return event.kind !== 'result';
+}
+
+/** Whether a result event will follow this one. */
+function awaitsResult(event: StoryEvent): boolean {
+  return event.kind === 'intent' || event.kind === 'redelivery';
+}
+
+type Wording = Pick<TimelineRow, 'mark' | 'title' | 'label' | 'detail'>;
+
+export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefined): TimelineRow {
+  const { mark, title, label, detail } = wordingOf(event);
+  return {
+    seq: event.seq,
+    time: event.time,
+    kind: ROW_KINDS[event.kind],
+    mark,
+    lane: 'path' in event ? laneOf(event.path) : null,
+    from: 'from' in event ? laneOf(event.from) : null,
+    title,
+    label,
+    detail: truncate(detail, DETAIL_LENGTH),
+    pending: awaitsResult(event) && !settlement,
+    durationMs: settlement ? settlement.time - event.time : null,
+    error: settlement?.error ?? ('error' in event ? event.error : undefined) ?? null,
+  };
+}
+
+export function moduleLabel(url: string): string {
+  const [packageName = url, manifestName = packageName] = shortNames(url);
+  return /\.cmx$/i.test(url) && !/\.cmx$/i.test(manifestName) ? manifestName : packageName;
+}
+
+const ENDINGS: Record<string, string> = { 'story-stopped': 'with the story', 'host-closed': 'when Storyscope closed', exited: 'by itself' };
+
+function wordingOf(event: StoryEvent): Wording {
+  switch (event.kind) {
+    case 'intent': {
+      const label = event.outcome === 'reused' ? `reused ×${event.nth}` : event.outcome;
+      return { mark: event.outcome, title: titleOf(event.intent), label, detail: `${moduleLabel(event.url)}  ${parametersOf(event.intent)}` };
+    }
+    case 'redelivery':
+      return { mark: 'resumed', title: titleOf(event.intent), label: 'relaunched', detail: `${moduleLabel(event.url)}  ${parametersOf(event.intent)}` };
+    case 'rejected':
+      return { mark: 'rejected', title: titleOf(event.intent), label: 'refused', detail: '' };
+    case 'result':
+      return { mark: 'none', title: 'result', label: event.error ? 'failed' : 'handled', detail: preview(event.result) };
+    case 'instance':
+      return { mark: event.state === 'failed' ? 'crashed' : 'stopped', title: moduleLabel(event.url), label: event.state, detail: ENDINGS[event.reason ?? ''] ?? '' };
+    case 'removed':
+      return { mark: 'removed', title: event.path.at(-1) ?? '', label: 'removed', detail: '' };
+    case 'story':
+      return { mark: 'none', title: 'story', label: event.state, detail: '' };
+  }
+}
+
+function titleOf(intent: Intent): string {
+  return intent.action ?? `handler ${intent.handler}`;
+}
+
+function parametersOf(intent: Intent): string {
+  return Object.entries(intent.parameters ?? {})
+    .slice(0, 8)
+    .map(([name, { value, entity }]) => `${name}: ${entity ?? (preview(value) || '—')}`)
+    .join(', ');
+}
+
+/** A value in a few words. An object that has a name or title goes by it. */
+function preview(value: Json | undefined): string {
+  if (value === undefined) return '';
+  const named = typeof value === 'object' && value !== null && !Array.isArray(value) ? (value.name ?? value.title) : undefined;
+  return truncate(typeof named === 'string' ? named : JSON.stringify(value), 80);
+}

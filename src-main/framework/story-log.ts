@@ -1,0 +1,44 @@
+import type { EventDraft, StoryEvent } from '../protocol/events.js';
+import type { Clock, Journal } from './ports.js';
+import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryState } from './state.js';
+
+/** Restoring or looking back folds at most this many events, however long the story. */
+const SNAPSHOT_INTERVAL = 1000;
+
+/** A story's events and the state they fold to. */
+export class StoryLog {
+  readonly state: StoryState;
+  private snapshotSeq = 0;
+
+  constructor(
+    readonly journal: Journal,
+    readonly clock: Clock,
+    private readonly onEvent: (event: StoryEvent) => void,
+  ) {
+    this.state = this.stateAt(Infinity);
+  }
+
+  append(draft: EventDraft): StoryEvent {
+    const event: StoryEvent = { seq: this.state.seq + 1, time: this.clock.now(), ...draft };
+    const row = this.state.rows;
+    fold(this.state, event);
+    this.journal.append(event, this.state.rows > row ? row : null);
+    if (event.seq - this.snapshotSeq >= SNAPSHOT_INTERVAL) this.snapshot();
+    this.onEvent(event);
+    return event;
+  }
+
+  stateAt(seq: number): StoryState {
+    const { snapshot, events } = this.journal.replay(seq, SNAPSHOT_VERSION);
+    const state = snapshot === undefined ? emptyState() : deserialize(snapshot);
+    if (seq === Infinity) this.snapshotSeq = state.seq;
+    for (const event of events) fold(state, event);
+    return state;
+  }
+
+  snapshot(): void {
+    if (this.state.seq === this.snapshotSeq) return;
+    this.snapshotSeq = this.state.seq;
+    this.journal.saveSnapshot(this.state.seq, SNAPSHOT_VERSION, serialize(this.state));
+  }
+}

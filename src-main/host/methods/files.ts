@@ -1,0 +1,58 @@
+import { quote } from '../../common/words.js';
+import { diagnosticAtStart } from '../../manifest/text/findings.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { MAX_FILE_BYTES } from '../../protocol/limits.js';
+import type { FileKind } from '../../protocol/modules.js';
+import { pathInWorkspace, readForEditing, saveUnlessChanged, toDiskFile } from '../../workspace/editable-file.js';
+import { jsonSchemas } from '../../workspace/json-schemas.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { Handlers } from '../services.js';
+
+/** File methods reach the files that Storyscope reads, inside the workspace, and no others. */
+export function editable(workspace: Workspace, file: string): { path: string; kind: FileKind; name: string } {
+  const path = pathInWorkspace(workspace.root, file);
+  const kind = workspace.sources.kindOf(path);
+  if (kind) return { path, kind, name: workspace.catalog.relative(path) };
+  throw new StoryscopeError('UNAUTHORIZED', `${quote(file)} is not a file that Storyscope reads, so it does not open or save it.`);
+}
+
+export const fileMethods = {
+  'file.list': (_params, { workspace: { catalog }, store }) => ({
+    files: catalog.files.filter(({ kind }) => kind).map(({ path }) => catalog.relative(path)),
+    drafts: store.drafts.files(),
+  }),
+
+  'file.read': ({ file }, { workspace, store }) => {
+    const { path, name } = editable(workspace, file);
+    return { disk: toDiskFile(readForEditing(path)), draft: store.drafts.get(name) };
+  },
+
+  'file.check': ({ file, text }, { workspace }) => {
+    const { path, kind } = editable(workspace, file);
+    const fault =
+      Buffer.byteLength(text) > MAX_FILE_BYTES
+        ? diagnosticAtStart('file-too-large', 'The text is over the limit of 1 MiB.')
+        : workspace.sources.files.get(path)?.decoded.fault;
+    return workspace.check(path, kind, { text, fault });
+  },
+
+  'file.save': ({ file, text, base, toUtf8 }, { workspace, store }) => {
+    const { path, name } = editable(workspace, file);
+    const outcome = saveUnlessChanged(path, text, base, toUtf8);
+    if (outcome.saved && store.drafts.get(name)) store.drafts.drop(name);
+    workspace.refresh([path]);
+    return outcome;
+  },
+
+  'file.keepDraft': ({ file, text, base }, { workspace, store }) => {
+    const { name } = editable(workspace, file);
+    if (text === null) store.drafts.drop(name);
+    else store.drafts.keep(name, { text, base });
+  },
+
+  'file.schemas': (_params, { workspace: { index } }) => {
+    const filters = index.modules.flatMap((module) => module.intentFilters);
+    const types = filters.flatMap(({ parameters }) => parameters.flatMap((parameter) => parameter.types));
+    return jsonSchemas({ action: [...index.actions()], type: [...new Set(types)] });
+  },
+} satisfies Partial<Handlers>;

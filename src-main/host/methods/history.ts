@@ -1,0 +1,61 @@
+import { quote } from '../../common/words.js';
+import { changesBetween } from '../../framework/changes.js';
+import { toRow } from '../../framework/rows.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { EventOf } from '../../protocol/events.js';
+import { MAX_PAGE } from '../../protocol/limits.js';
+import type { SettledEvent } from '../../store/story-journal.js';
+import { scopeOf } from '../scope.js';
+import type { Handlers, Services } from '../services.js';
+
+const HISTORY_LENGTH = 50;
+const HISTORY_STORIES = 20;
+const HISTORY_ROWS_PER_STORY = 100;
+
+function eventAt({ framework, store }: Services, story: string, seq: number): SettledEvent {
+  const { state } = framework.get(story).log;
+  const found = store.story(story).journal.settled(seq);
+  if (found) return found;
+  throw new StoryscopeError('INVALID_COMMAND', `The story ${quote(story)} has no event ${seq}; its last is ${state.seq}.`);
+}
+
+export const historyMethods = {
+  'story.events': ({ story, after = 0, limit = MAX_PAGE }, { framework, store }, { caller }) => {
+    const { id } = framework.get(scopeOf(caller, story).story);
+    return store.story(id).journal.page(after, limit);
+  },
+
+  'story.timeline': (params, { timelines }) => timelines.page(params),
+
+  'story.inspect': ({ story, seq }, services) => {
+    const { event, settlement, abridged } = eventAt(services, story, seq);
+    const { journal } = services.store.story(story);
+    const [before, after] = event.kind === 'intent' && event.previous ? [journal.event(event.previous), journal.event(seq)] : [];
+    const changes = before?.kind === 'intent' && after?.kind === 'intent' ? changesBetween(before.intent, after.intent) : null;
+    return { row: toRow(event, settlement), event, settlement: settlement ?? null, abridged, changes };
+  },
+
+  'story.logs': ({ story, after, around, limit = MAX_PAGE, lane, text }, services) => {
+    const { logs } = services.store.story(services.framework.get(story).id);
+    const query = { limit, lane, text };
+    let lines = after === undefined ? [] : logs.after(after, query);
+    if (after === undefined) {
+      const pivot = around === undefined ? Infinity : logs.lineAt(eventAt(services, story, around).event.time);
+      const later = logs.after(pivot, { ...query, limit: Math.ceil(limit / 2) });
+      lines = [...logs.upTo(pivot, { ...query, limit: limit - later.length }), ...later];
+    }
+    const earlier = lines[0] !== undefined && logs.upTo(lines[0].id - 1, { ...query, limit: 1 }).length > 0;
+    return { lines, earlier, dropped: logs.dropped() };
+  },
+
+  'intent.history': (_params, { framework, store }) => {
+    const recent = framework.stories
+      .slice(-HISTORY_STORIES)
+      .flatMap(({ id, log }) => store.story(id).journal.rows(Math.max(0, log.state.rows - HISTORY_ROWS_PER_STORY), HISTORY_ROWS_PER_STORY))
+      .flatMap(({ event, abridged }): EventOf<'intent' | 'rejected'>[] => (!abridged && (event.kind === 'intent' || event.kind === 'rejected') ? [event] : []))
+      .sort((a, b) => b.time - a.time)
+      .map(({ path, from, intent }) => ({ name: path.at(-1) ?? '', as: from, intent }));
+    const distinct = new Map(recent.map((sent) => [JSON.stringify(sent), sent]));
+    return { intents: [...distinct.values()].slice(0, HISTORY_LENGTH) };
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,8 @@
+import type { Handlers } from '../services.js';
+import { fileMethods } from './files.js';
+import { historyMethods } from './history.js';
+import { storyMethods } from './stories.js';
+import { workspaceMethods } from './workspace.js';
+
+/** The type checker refuses this while any method of the table lacks an implementation. */
+export const handlers: Handlers = { ...workspaceMethods, ...storyMethods, ...historyMethods, ...fileMethods };

@@ -1,0 +1,30 @@
+import { laneOf } from '../framework/paths.js';
+import type { Clock, Placement } from '../framework/ports.js';
+import type { OutputSink } from '../launcher/output.js';
+import type { LogLine } from '../protocol/stories.js';
+import type { Store } from '../store/store.js';
+import type { Notifier } from './notifier.js';
+
+/** Files what modules print, and what the host has to tell their developers, under their lanes. */
+export class ModuleLogs {
+  constructor(
+    private readonly store: Store,
+    private readonly notifier: Notifier,
+    private readonly clock: Clock,
+  ) {}
+
+  write({ story, path }: Placement, stream: LogLine['stream'], text: string): void {
+    this.store.find(story)?.logs.add({ time: this.clock.now(), lane: laneOf(path), stream, text });
+    this.notifier.touch('logs', story);
+  }
+
+  sinkFor(placement: Placement): OutputSink {
+    return {
+      line: (stream, text) => this.write(placement, stream, text),
+      dropped: (lines) => {
+        this.store.find(placement.story)?.logs.countDropped(laneOf(placement.path), lines);
+        this.notifier.touch('logs', placement.story);
+      },
+    };
+  }
+}

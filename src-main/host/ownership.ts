@@ -1,0 +1,27 @@
+import { StoryscopeError } from '../protocol/errors.js';
+import { findBus } from '../sdk/find-bus.js';
+import { claim } from '../store/claim.js';
+import { StateFolder } from '../workspace/state-folder.js';
+import { plainly } from '../workspace/text-file.js';
+
+export interface Ownership {
+  folder: StateFolder;
+  token: string;
+  release(): void;
+}
+
+/** Makes this process the one host of a workspace, or says who is. */
+export function takeOwnership(root: string): Ownership {
+  const folder = new StateFolder(root);
+  let release: (() => void) | null = null;
+  try {
+    folder.create();
+    release = claim(folder.lock);
+    if (release) return { folder, token: folder.token(), release };
+  } catch (error) {
+    release?.();
+    throw new StoryscopeError('STORAGE_FAILED', `Storyscope keeps its stories in ${folder.path}, and cannot write there: ${plainly(error)}. Make the workspace writable, or open a copy of it.`);
+  }
+  const address = findBus(root)?.url.replace('ws://', '');
+  throw new StoryscopeError('WORKSPACE_IN_USE', `Another Storyscope${address ? `, at ${address},` : ''} already has ${root} open. Use that one, or close it first.`);
+}

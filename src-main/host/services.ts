@@ -1,0 +1,30 @@
+import type { CallableMethod, Session } from '../bus/session.js';
+import type { Caller } from '../bus/tokens.js';
+import type { Framework } from '../framework/framework.js';
+import type { Params, Result } from '../protocol/methods.js';
+import type { Store } from '../store/store.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Notifier } from './notifier.js';
+import type { Timelines } from './timelines.js';
+
+/** The parts of a running host that methods work with. */
+export interface Services {
+  workspace: Workspace;
+  store: Store;
+  framework: Framework;
+  timelines: Timelines;
+  notifier: Notifier;
+  busUrl(): string;
+}
+
+export interface CallContext {
+  caller: Caller;
+  session: Session;
+}
+
+type Answer<T> = T extends null ? void : T;
+
+/** An implementation of each method in the table. Params arrive checked. */
+export type Handlers = {
+  [M in CallableMethod]: (params: Params<M>, services: Services, call: CallContext) => Answer<Result<M>> | Promise<Answer<Result<M>>>;
+};

@@ -1,0 +1,74 @@
+import { statSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import which from 'which';
+import { quote } from '../common/words.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { binaryPath, runtimeOf, whyNotRunnable } from '../workspace/executable.js';
+import type { ModuleSettings } from '../workspace/settings.js';
+
+export interface Command {
+  program: string;
+  args: string[];
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+}
+
+export interface CommandSource {
+  workspace: string;
+  packageRoot: string;
+  binary: string | null;
+  settings: ModuleSettings;
+}
+
+/** An app started from the Dock has no shell's PATH, and these are where macOS users' tools live. */
+const MACOS_TOOL_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin'];
+
+/** Works out how to start a module, or throws `LAUNCH_FAILED` with the reason that it cannot be. */
+export function commandFor({ workspace, packageRoot, binary, settings }: CommandSource): Command {
+  const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
+  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
+  const env = { ...inheritedEnvironment(), ...settings.env };
+
+  const [program, ...args] = settings.command ?? [];
+  if (program !== undefined) return { program: findProgram([program], cwd, env), args, cwd, env };
+
+  const problem = whyNotRunnable(packageRoot, binary);
+  if (problem !== null || binary === null) throw cannotLaunch(problem ?? '');
+  const path = binaryPath(packageRoot, binary);
+  switch (runtimeOf(binary)) {
+    case 'node':
+      return { program: process.execPath, args: [path], cwd, env: process.versions.electron ? { ...env, ELECTRON_RUN_AS_NODE: '1' } : env };
+    case 'python': {
+      const python = findProgram(process.platform === 'win32' ? ['py', 'python'] : ['python3'], cwd, env);
+      return { program: python, args: [path], cwd, env: { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONDONTWRITEBYTECODE: '1', ...env } };
+    }
+    case 'native':
+      return { program: path, args: [], cwd, env };
+  }
+}
+
+function inheritedEnvironment(): NodeJS.ProcessEnv {
+  const env = { ...process.env };
+  // It would turn any Electron app that a module starts into plain Node.
+  delete env.ELECTRON_RUN_AS_NODE;
+  if (process.platform === 'darwin') env.PATH = [...new Set([...(env.PATH?.split(delimiter) ?? []), ...MACOS_TOOL_FOLDERS])].join(delimiter);
+  return env;
+}
+
+function findProgram(names: [string, ...string[]], cwd: string, env: NodeJS.ProcessEnv): string {
+  const path = env.PATH ?? env.Path ?? '';
+  const hasFolder = /[\\/]/.test(names[0]);
+  for (const name of names) {
+    const found = which.sync(hasFolder ? resolve(cwd, name) : name, { path, nothrow: true });
+    if (found) return found;
+  }
+  throw cannotLaunch(
+    hasFolder
+      ? `The command ${quote(names[0])} is no executable file in ${cwd}.`
+      : `The command ${quote(names[0])} was not found. Install it, or give its full path in storyscope.json. PATH is ${path}`,
+  );
+}
+
+function cannotLaunch(message: string): StoryscopeError {
+  return new StoryscopeError('LAUNCH_FAILED', message);
+}

@@ -1,0 +1,99 @@
+import { quote } from '../common/words.js';
+import { laneOf } from '../framework/paths.js';
+import type { Channel, Ending, Placement, Run, RunObserver } from '../framework/ports.js';
+import { messageOf, type Failure } from '../protocol/errors.js';
+import type { Command } from './command.js';
+import type { Output } from './output.js';
+import { ProcessGroup, type Exit } from './process-group.js';
+
+/** An exit and its closed socket arrive in either order; this is how long one waits for the other. */
+const COMPANION_MS = 300;
+
+export interface ProcessRunOptions {
+  placement: Placement;
+  command: Command;
+  output: Output;
+  /** From spawn to hello; null waits for ever. */
+  timeoutMs: number | null;
+  observer: RunObserver;
+}
+
+/** One launched module, from spawn to exit: it must say hello in time, and may not outlive its socket. */
+export class ProcessRun implements Run {
+  private readonly group: ProcessGroup;
+  private channel: Channel | undefined;
+  private socketClosed: Promise<void> | undefined;
+  private timer: NodeJS.Timeout | undefined;
+  /** Why we ended it, when it did not end by itself. */
+  private verdict: Failure | undefined;
+  private stopping = false;
+  private over = false;
+
+  constructor(private readonly options: ProcessRunOptions) {
+    const { command, output, timeoutMs } = options;
+    this.group = new ProcessGroup(command, output);
+    if (timeoutMs !== null) {
+      const message = `did not say hello within ${timeoutMs / 1000} s of starting (limits.launchTimeoutMs).`;
+      this.timer = setTimeout(() => this.abandon({ status: 'LAUNCH_TIMEOUT', message }), timeoutMs);
+    }
+    void this.supervise();
+  }
+
+  get pid(): number | undefined {
+    return this.group.pid;
+  }
+
+  /** The module said hello. `closed` settles, with the cause if it is known, when its socket closes. */
+  connect(channel: Channel, closed: Promise<Failure | undefined>): void {
+    if (this.verdict || this.over) return;
+    clearTimeout(this.timer);
+    this.channel = channel;
+    this.socketClosed = closed.then((cause) => {
+      if (this.stopping || this.over) return;
+      if (cause) this.abandon(cause);
+      else this.timer = setTimeout(() => this.abandon({ status: 'MODULE_EXITED', message: 'closed its connection to the bus.' }), COMPANION_MS);
+    });
+    this.options.observer.connected(channel);
+  }
+
+  stop(): void {
+    this.stopping = true;
+    clearTimeout(this.timer);
+    const overBus = this.channel?.features.has('stop') === true;
+    if (overBus) this.channel?.notify('stop', {});
+    this.group.terminate(!overBus);
+  }
+
+  private abandon(verdict: Failure): void {
+    this.verdict = verdict;
+    this.group.terminate(true);
+  }
+
+  private async supervise(): Promise<void> {
+    const { observer } = this.options;
+    await Promise.resolve();
+    if (this.pid !== undefined) observer.started({ pid: this.pid });
+    const exit = await this.group.exited;
+    this.over = true;
+    clearTimeout(this.timer);
+    // Its last answers may still be on their way.
+    if (this.socketClosed) {
+      await Promise.race([this.socketClosed, new Promise((resolve) => (this.timer = setTimeout(resolve, COMPANION_MS)))]);
+      clearTimeout(this.timer);
+    }
+    observer.ended(this.endingOf(exit));
+  }
+
+  private endingOf(exit: Exit): Ending {
+    const { placement, command, output } = this.options;
+    const name = quote(laneOf(placement.path));
+    if ('spawnError' in exit) {
+      const hint = /ENOENT/.test(exit.spawnError.message) ? ' If it is a script, check the interpreter on its #! line.' : '';
+      return { clean: false, failure: { status: 'LAUNCH_FAILED', message: `${name} could not start ${command.program}: ${messageOf(exit.spawnError)}.${hint}` } };
+    }
+    const how = exit.signal ? `was killed by ${exit.signal}` : `exited with code ${exit.code}`;
+    const { status, message } = this.verdict ?? { status: 'MODULE_EXITED', message: this.channel ? `${how}.` : `${how} before it said hello.` };
+    const tail = output.stderrTail ? `\nIts last lines on stderr:\n${output.stderrTail}` : '';
+    return { clean: !this.verdict && exit.code === 0 && this.channel !== undefined, failure: { status, message: `${name} ${message}${tail}` } };
+  }
+}

@@ -1,0 +1,66 @@
+import { quote } from '../common/words.js';
+import type { Diagnostic, Mention, Module } from '../protocol/modules.js';
+import type { ManifestReading } from './read-manifest.js';
+import { applyTemplate, type Template } from './template.js';
+import { Findings, hasErrors, inOrder } from './text/findings.js';
+import { Reporter } from './text/reporter.js';
+import { LineMap } from './text/source.js';
+
+/** What the rest of the workspace means for one manifest. */
+export interface Surroundings {
+  url: string;
+  /** The earlier file with the same URL, if there is one. */
+  urlTakenBy: string | undefined;
+  template: Template | 'broken' | undefined;
+  /** Why there is nothing to run, or null. */
+  cannotRun: string | null;
+  similarTypes: ReadonlyMap<string, string>;
+}
+
+export interface Assessment {
+  /** Null when the file is not indexed. */
+  module: Module | null;
+  diagnostics: Diagnostic[];
+}
+
+export function assess({ document, declaration, diagnostics: own }: ManifestReading, surroundings: Surroundings): Assessment {
+  if (!declaration) return { module: null, diagnostics: own };
+  const { url, urlTakenBy, template, cannotRun, similarTypes } = surroundings;
+  const findings = new Findings(document.text);
+  const reporter = new Reporter(document, findings);
+
+  if (urlTakenBy !== undefined) reporter.atKey('duplicate-url', [], `${urlTakenBy} already has the URL ${url}, so this file is not indexed.`);
+  if (template === 'broken') {
+    reporter.atKey('template-not-applied', declaration.bodyPath, "This package's template has errors, so every parameter counts as required.");
+  }
+  if (cannotRun !== null) {
+    if (declaration.binary === null) reporter.atKey('cannot-run', declaration.binaryPath, cannotRun);
+    else reporter.atValue('cannot-run', declaration.binaryPath, cannotRun);
+  }
+  const intentFilters = declaration.filters.map((filter) => {
+    for (const { type, path } of filter.parameters.flatMap(({ types }) => types)) {
+      const meant = similarTypes.get(type);
+      if (meant === undefined) continue;
+      reporter.atValue('similar-type', path, `${quote(type)} is one typo away from ${quote(meant)}, which this workspace also uses.`, () => [
+        reporter.rewrite('offered', path, JSON.stringify(meant)),
+      ]);
+    }
+    return applyTemplate(filter, template === 'broken' ? undefined : template, reporter);
+  });
+
+  const diagnostics = inOrder([...own, ...findings.list()]);
+  const { binary, suggestionHeadline, compositionPattern, placeholderColor } = declaration;
+  const module = { url, binary, suggestionHeadline, compositionPattern, placeholderColor, intentFilters };
+  return { module: hasErrors(diagnostics) ? null : module, diagnostics };
+}
+
+/** Where a manifest names each action and type. */
+export function mentionsIn({ document, declaration }: ManifestReading): Mention[] {
+  const lines = new LineMap(document.text);
+  return (declaration?.filters ?? []).flatMap((filter): Mention[] => [
+    { kind: 'action', value: filter.action, ...lines.range(document.span(filter.actionPath, 'value')) },
+    ...filter.parameters
+      .flatMap(({ types }) => types)
+      .map(({ type, path }): Mention => ({ kind: 'type', value: type, ...lines.range(document.span(path, 'value')) })),
+  ]);
+}

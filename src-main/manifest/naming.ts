@@ -1,0 +1,51 @@
+// Which files are manifests, and what their modules are called. Paths here use forward slashes.
+
+export const SETTINGS_FILE = 'storyscope.json';
+export const TEMPLATE_FILES = ['action_template', 'action_template.json', 'verb_template', 'verb_template.json'];
+
+const URL_PREFIX = 'fuchsia-pkg://fuchsia.com/';
+const MANIFEST = /(?:\.cmx|(?:^|\/)meta\/module(?:\.json)?|(?:^|[/_.])manifest\.json)$/i;
+const TEMPLATE = /(?:^|\/)meta\/(?:action|verb)_template(?:\.json)?$/i;
+
+export function isManifestPath(path: string): boolean {
+  return MANIFEST.test(path);
+}
+
+export function isTemplatePath(path: string): boolean {
+  return TEMPLATE.test(path);
+}
+
+/** Whether discovery passes over a file or folder of this name. */
+export function isHiddenName(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules';
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+/** The parent of `meta/`, or else the file's own folder. */
+export function packageRoot(path: string): string {
+  const folder = parentOf(path);
+  return baseName(folder).toLowerCase() === 'meta' ? parentOf(folder) : folder;
+}
+
+export function moduleUrl(path: string): string {
+  const root = packageRoot(path);
+  return `${URL_PREFIX}${baseName(root)}#${path.slice(root.length + 1)}`;
+}
+
+/** The names by which a person may mean this module, the handiest first. */
+export function shortNames(url: string): string[] {
+  const rest = url.slice(URL_PREFIX.length);
+  const inMeta = rest.toLowerCase().lastIndexOf('#meta/');
+  const split = inMeta >= 0 ? inMeta : rest.lastIndexOf('#');
+  const packageName = rest.slice(0, split);
+  const file = baseName(rest.slice(split + 1));
+  const stem = file.replace(/(?:\.cmx|[._]?manifest\.json|^module(?:\.json)?)$/i, '');
+  return [...new Set([packageName, stem || packageName, file, rest, URL_PREFIX + packageName])];
+}

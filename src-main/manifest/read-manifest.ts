@@ -1,0 +1,158 @@
+import { nearest } from '../common/nearest.js';
+import { quote } from '../common/words.js';
+import { compositionPattern, type Diagnostic, type Dialect, type Module } from '../protocol/modules.js';
+import { isObject } from '../protocol/values.js';
+import {
+  COLOR,
+  componentSchema,
+  FACET_KEY,
+  LATEST_FACET_VERSION,
+  MISTAKEN_FACET_KEY,
+  moduleFileSchema,
+  VERSION_2_FIELDS,
+  type WrittenDeclaration,
+} from './definitions.js';
+import { actionsIn, dialectOf, mentionsModuleKey } from './dialect.js';
+import { readFilters, type DeclaredFilter } from './filters.js';
+import { baseName } from './naming.js';
+import { conform, field } from './text/conform.js';
+import { Findings } from './text/findings.js';
+import { JsonDocument } from './text/json-document.js';
+import { Reporter } from './text/reporter.js';
+import type { Path } from './text/source.js';
+
+export interface Declaration extends Omit<Module, 'url' | 'intentFilters'> {
+  filters: DeclaredFilter[];
+  /** Where the executable is named, or would be. */
+  binaryPath: Path;
+  /** Where the module's own fields are: the facet, or the top of the file. */
+  bodyPath: Path;
+  /** The facet's `@version`; null in a module file. */
+  version: number | null;
+}
+
+/** What one manifest says, taken by itself. `assess` then sets it in its workspace. */
+export interface ManifestReading {
+  document: JsonDocument;
+  dialect: Dialect;
+  /** Null when the file declares no module, or is too broken to tell. */
+  declaration: Declaration | null;
+  /** The actions it seems to declare, so that a broken manifest can be named in an explanation. */
+  actions: string[];
+  diagnostics: Diagnostic[];
+}
+
+/** `fault` is what was wrong with the file's bytes, if anything; `text` is then a guess or a part. */
+export function readManifest(path: string, text: string, fault?: Diagnostic): ManifestReading {
+  const findings = new Findings(text);
+  const document = new JsonDocument(text, findings);
+  const dialect = dialectOf(document.value);
+  const broken = document.broken || fault !== undefined;
+  const reading = { document, dialect, declaration: null, actions: actionsIn(document.value) };
+
+  const someoneElses = baseName(path).toLowerCase() === 'manifest.json' && dialect === 'none' && !(broken && mentionsModuleKey(text));
+  if (someoneElses) return { ...reading, diagnostics: [] };
+  if (broken) return { ...reading, diagnostics: fault ? [fault] : findings.list() };
+
+  const reporter = new Reporter(document, findings);
+  const declaration = READERS[dialect](reporter, path);
+  return { ...reading, declaration, diagnostics: findings.list() };
+}
+
+const READERS: Record<Dialect, (reporter: Reporter, path: string) => Declaration | null> = {
+  facet: readFacet,
+  'intent-filters': readModuleFile,
+  action: readModuleFile,
+  verb: readModuleFile,
+  none: readOther,
+};
+
+/** A file that declares no module may still have been meant to. */
+function readOther(reporter: Reporter, path: string): null {
+  const { value } = reporter.document;
+  if (field(value, 'fuchsia:module') !== undefined) {
+    reporter.atKey('pre-intent-component', ['fuchsia:module'], 'This component has a contract but no action, so it is not indexed.');
+  } else if (/\.cmx$/i.test(path)) {
+    conform(isObject(value) ? componentSchema.loose() : componentSchema, value, [], reporter);
+  } else if (/(?:^|\/)module(?:\.json)?$/i.test(path)) {
+    conform(moduleFileSchema, value, [], reporter);
+  }
+  return null;
+}
+
+function readModuleFile(reporter: Reporter): Declaration | null {
+  const written = conform(moduleFileSchema, reporter.document.value, [], reporter);
+  if (!written) return null;
+  checkVersionIsKnown(written, [], reporter);
+  return { ...readBody(written, [], reporter), binary: written.binary ?? null, binaryPath: ['binary'], version: null };
+}
+
+function readFacet(reporter: Reporter): Declaration | null {
+  const component = conform(componentSchema, reporter.document.value, [], reporter);
+  const proper = component?.facets?.[FACET_KEY];
+  const mistaken = component?.facets?.[MISTAKEN_FACET_KEY];
+  const written = proper ?? mistaken;
+  if (!written) return null;
+
+  if (mistaken) {
+    const at = ['facets', MISTAKEN_FACET_KEY];
+    const fate = proper ? `It is ignored here too, since "${FACET_KEY}" is present.` : `It is read as "${FACET_KEY}".`;
+    reporter.atKey('wrong-facet-key', at, `Fuchsia ignores the facet key "${MISTAKEN_FACET_KEY}". ${fate}`, () => [
+      proper ? reporter.remove(at, `Remove "${MISTAKEN_FACET_KEY}"`) : reporter.rename('sure', at, FACET_KEY),
+    ]);
+  }
+  const path = ['facets', proper ? FACET_KEY : MISTAKEN_FACET_KEY];
+  const version = written['@version'];
+  checkVersionIsKnown(written, path, reporter);
+  for (const key of version === 1 ? VERSION_2_FIELDS : []) {
+    if (written[key] === undefined) continue;
+    reporter.atKey('field-above-version', [...path, key], `"${key}" needs "@version": 2, and this facet is version 1.`, () => [
+      reporter.rewrite(written.action === undefined ? 'sure' : 'offered', [...path, '@version'], '2', 'Raise "@version" to 2'),
+    ]);
+  }
+  if (version !== 1 && written.action !== undefined && !written.intent_filters) {
+    reporter.atKey('mixed-dialects', [...path, 'action'], 'From version 2 on, "action" belongs in "intent_filters". It is read as one filter.');
+  }
+  const binary = component?.program?.binary ?? null;
+  return { ...readBody(written, path, reporter), binary, binaryPath: ['program', 'binary'], version };
+}
+
+function checkVersionIsKnown(written: WrittenDeclaration, path: Path, reporter: Reporter): void {
+  const version = written['@version'];
+  if (version === undefined || version === 1 || version === LATEST_FACET_VERSION) return;
+  const at = [...path, '@version'];
+  reporter.atValue('unknown-version', at, `There is no "@version" ${version}; it is read as ${LATEST_FACET_VERSION}.`, () => [
+    reporter.rewrite('offered', at, String(LATEST_FACET_VERSION)),
+  ]);
+}
+
+function readBody(written: WrittenDeclaration, path: Path, reporter: Reporter): Omit<Declaration, 'binary' | 'binaryPath' | 'version'> {
+  return {
+    suggestionHeadline: written.suggestion_headline ?? null,
+    compositionPattern: readPattern(written.composition_pattern, [...path, 'composition_pattern'], reporter),
+    placeholderColor: readColor(written.placeholder_color, [...path, 'placeholder_color'], reporter),
+    filters: readFilters(written, path, reporter),
+    bodyPath: path,
+  };
+}
+
+function readPattern(written: string | undefined, path: Path, reporter: Reporter): Module['compositionPattern'] {
+  const known = compositionPattern.options.find((pattern) => pattern === written);
+  if (written === undefined || known) return known ?? null;
+  const [meant] = nearest(written, compositionPattern.options);
+  reporter.atValue('unknown-pattern', path, `${quote(written)} is not a composition pattern, so it is ignored.`, () =>
+    meant
+      ? [reporter.rewrite('sure', path, JSON.stringify(meant))]
+      : compositionPattern.options.map((pattern) => reporter.rewrite('offered', path, JSON.stringify(pattern))),
+  );
+  return null;
+}
+
+function readColor(written: string | undefined, path: Path, reporter: Reporter): string | null {
+  if (written === undefined || COLOR.test(written)) return written ?? null;
+  const meant = `#${written.trim().replace(/^#/, '')}`;
+  reporter.atValue('invalid-color', path, `${quote(written)} is not a hex colour with a leading "#", so it is ignored.`, () => [
+    COLOR.test(meant) ? reporter.rewrite('sure', path, JSON.stringify(meant)) : undefined,
+  ]);
+  return null;
+}

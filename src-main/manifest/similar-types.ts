@@ -1,0 +1,43 @@
+import { append } from '../common/collections.js';
+import { editDistance } from '../common/nearest.js';
+
+/** Short names differ by one letter on purpose (`int`, `uint`), and very long ones are not typed. */
+const SHORTEST = 5;
+const LONGEST = 200;
+
+/**
+ * Maps each type that looks like a slip to the type it is one typo from. Of two, the rarer is the
+ * slip; when they are as common, each points at the other. Types that differ only in their numbers,
+ * such as `v1` and `v2`, are meant to differ.
+ */
+export function findSimilarTypes(uses: ReadonlyMap<string, number>): Map<string, string> {
+  const byShape = new Map<string, string[]>();
+  for (const type of uses.keys()) {
+    if (type.length >= SHORTEST && type.length <= LONGEST) append(byShape, shapeOf(type), type);
+  }
+  // Two words one edit apart become equal when at most one letter is dropped from each.
+  const neighbours = new Map<string, string[]>();
+  for (const shape of byShape.keys()) {
+    const variants = new Set([shape, ...Array.from({ length: shape.length }, (_, at) => shape.slice(0, at) + shape.slice(at + 1))]);
+    for (const variant of variants) append(neighbours, variant, shape);
+  }
+
+  const similar = new Map<string, string>();
+  const count = (type: string): number => uses.get(type) ?? 0;
+  for (const shapes of neighbours.values()) {
+    if (shapes.length < 2) continue;
+    const byNumbers = new Map<string, string[]>();
+    for (const type of shapes.flatMap((shape) => byShape.get(shape) ?? [])) append(byNumbers, type.replace(/\D/g, ''), type);
+    for (const types of byNumbers.values()) {
+      for (const type of types) {
+        const meant = types.find((other) => other !== type && count(other) >= count(type) && editDistance(type, other) === 1);
+        if (meant !== undefined && !similar.has(type)) similar.set(type, meant);
+      }
+    }
+  }
+  return similar;
+}
+
+function shapeOf(type: string): string {
+  return type.replace(/\d+/g, '0');
+}

@@ -1,0 +1,85 @@
+import type { Diagnostic, Fix, TextEdit } from '../../protocol/modules.js';
+import { CODES, type Code } from './codes.js';
+import { LineMap, START, type Span } from './source.js';
+
+/** More than anyone reads, and it bounds the work that a hostile file can cause. */
+const MAX_FINDINGS = 200;
+
+/** Collects one file's diagnostics. */
+export class Findings {
+  private readonly found: Diagnostic[] = [];
+  private lines: LineMap | undefined;
+  private dropped = false;
+  private errorCount = 0;
+
+  constructor(
+    private readonly text: string,
+    /** Codes that are errors in this kind of file, whatever they are elsewhere. */
+    private readonly fatal: readonly Code[] = [],
+  ) {}
+
+  get errors(): number {
+    return this.errorCount;
+  }
+
+  has(code: Code): boolean {
+    return this.found.some((diagnostic) => diagnostic.code === code);
+  }
+
+  /** `describe` runs only while there is room, since finding a place and a fix can be slow. */
+  add(code: Code, describe: () => { span: Span; message: string; fixes?: (Fix | undefined)[] }): void {
+    const severity = this.fatal.includes(code) ? 'error' : CODES[code].severity;
+    const firstError = severity === 'error' && this.errorCount++ === 0;
+    if (this.found.length >= MAX_FINDINGS && !firstError) {
+      this.dropped = true;
+      return;
+    }
+    const { span, message, fixes = [] } = describe();
+    this.lines ??= new LineMap(this.text);
+    this.found.push({
+      severity,
+      code,
+      message,
+      ...this.lines.range(span),
+      remedy: CODES[code].remedy,
+      fixes: fixes.filter((fix) => fix !== undefined),
+    });
+  }
+
+  list(): Diagnostic[] {
+    const more = this.dropped ? [diagnosticAtStart('more-problems', `Only the first ${MAX_FINDINGS} problems are listed.`)] : [];
+    return inOrder([...this.found, ...more]);
+  }
+}
+
+export function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** A diagnostic about a file as a whole. */
+export function diagnosticAtStart(code: Code, message: string): Diagnostic {
+  const { severity, remedy } = CODES[code];
+  return { severity, code, message, ...new LineMap('').range(START), remedy, fixes: [] };
+}
+
+export function replacing({ offset, length }: Span, text: string): TextEdit {
+  return { offset, length, text };
+}
+
+export function inserting(offset: number, text: string): TextEdit {
+  return { offset, length: 0, text };
+}
+
+/** A fix that `check --fix` applies. */
+export function sureFix(title: string, ...edits: TextEdit[]): Fix {
+  return { title, edits, safe: true };
+}
+
+/** A fix that guesses or drops something, so only a person may choose it. */
+export function offeredFix(title: string, ...edits: TextEdit[]): Fix {
+  return { title, edits, safe: false };
+}

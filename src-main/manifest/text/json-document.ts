@@ -1,0 +1,101 @@
+import { getNodeValue, parseTree, type Node, type ParseError } from 'jsonc-parser';
+import { MAX_NESTING } from '../../protocol/limits.js';
+import type { Findings } from './findings.js';
+import { scanForSlips } from './json-scan.js';
+import { reportDuplicateKeys, reportParseErrors } from './json-syntax.js';
+import { skeleton, START, type Path, type SourceDocument, type Span } from './source.js';
+
+/** JSON as people write it. Positions are worked out only when a diagnostic needs one. */
+export class JsonDocument implements SourceDocument {
+  readonly value: unknown;
+  /** The text has errors, so `value` is a guess. */
+  readonly broken: boolean = false;
+  private root: Node | null | undefined;
+
+  constructor(
+    readonly text: string,
+    findings: Findings,
+  ) {
+    this.value = parsePlain(text);
+    if (this.value !== undefined) return;
+
+    const errorsBefore = findings.errors;
+    const patched = scanForSlips(text, findings);
+    const errors: ParseError[] = [];
+    this.root = patched === null ? null : parseWithinStack(patched, errors);
+    if (patched !== null) reportParseErrors(patched, errors, findings);
+    this.broken = findings.errors > errorsBefore;
+    if (!this.root) return;
+    if (!this.broken) reportDuplicateKeys(text, this.root, findings);
+    this.value = getNodeValue(this.root);
+  }
+
+  /** The value node at a path. Keys match as the reader matches them: exactly, or else by skeleton. */
+  node(path: Path): Node | undefined {
+    const { node, complete } = this.walk(path);
+    return complete ? node : undefined;
+  }
+
+  span(path: Path, part: 'key' | 'value'): Span {
+    const { node, complete } = this.walk(path);
+    if (!node) return START;
+    const key = node.parent?.type === 'property' ? node.parent.children?.[0] : undefined;
+    if (complete && part === 'value') return { offset: node.offset, length: node.length };
+    return key ? { offset: key.offset, length: key.length } : { offset: node.offset, length: 1 };
+  }
+
+  private walk(path: Path): { node: Node | undefined; complete: boolean } {
+    if (this.root === undefined) this.root = parseTree(this.text) ?? null;
+    let node = this.root ?? undefined;
+    for (const step of path) {
+      const child = node && childOf(node, step);
+      if (!child) return { node, complete: false };
+      node = child;
+    }
+    return { node, complete: true };
+  }
+}
+
+function childOf(node: Node, step: string | number): Node | undefined {
+  if (typeof step === 'number') return node.type === 'array' ? node.children?.[step] : undefined;
+  if (node.type !== 'object') return undefined;
+  const lastFirst = [...(node.children ?? [])].reverse();
+  const keyOf = (property: Node): string => String(property.children?.[0]?.value);
+  const property =
+    lastFirst.find((child) => keyOf(child) === step) ?? lastFirst.find((child) => skeleton(keyOf(child)) === skeleton(step));
+  return property?.children?.[1];
+}
+
+/** Mismatched brackets can nest the parser deeper than the scan counted, even past the stack's end. */
+function parseWithinStack(text: string, errors: ParseError[]): Node | null {
+  try {
+    const root = parseTree(text, errors);
+    return root && depthOf(root) <= 2 * MAX_NESTING + 1 ? root : null;
+  } catch (error) {
+    if (error instanceof RangeError && errors.length > 0) return null;
+    throw error;
+  }
+}
+
+function depthOf(node: Node): number {
+  return 1 + (node.children ?? []).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
+}
+
+/** The quick way, for text that is plain JSON with no duplicate key. Undefined for all else. */
+function parsePlain(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text);
+    return countKeys(value, MAX_NESTING) === (text.match(/"\s*:/g)?.length ?? 0) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function countKeys(value: unknown, levels: number): number {
+  if (typeof value !== 'object' || value === null) return 0;
+  if (levels === 0) return NaN;
+  const children: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  let count = Array.isArray(value) ? 0 : children.length;
+  for (const child of children) count += countKeys(child, levels - 1);
+  return count;
+}

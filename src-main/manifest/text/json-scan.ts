@@ -1,0 +1,168 @@
+import { plural } from '../../common/words.js';
+import { MAX_NESTING } from '../../protocol/limits.js';
+import { inserting, offeredFix, replacing, sureFix, type Findings } from './findings.js';
+import type { Span } from './source.js';
+
+const TOKEN = new RegExp(
+  [
+    /(?<string>"[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*(?<closed>")?)/,
+    /(?<comment>\/\/[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$))/,
+    /(?<misquoted>[“”„][^“”"\r\n]{0,1000}[“”"]|['‘’][^'‘’\r\n]{0,1000}['‘’])/,
+    /(?<space>[\u00a0\u1680\u2000-\u200b\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]+)/,
+    /(?<word>[\w@$.+-]+)/,
+    /[^ \t\r\n]/,
+  ]
+    .map((part) => part.source)
+    .join('|'),
+  'g',
+);
+
+/** What follows a whole key or value. */
+const DELIMITER = /\s*(?:[:,\]}]|\/[/*]|$)|[ \t]*[\r\n]/y;
+/** A curly quote that ends a key or value, inside what was scanned as one straight-quoted string. */
+const CURLY_END = /[“”](?=\s{0,40}(?:[:,\]}]|$))/;
+
+function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(text);
+}
+
+/**
+ * Reports the slips that people make in JSON, and returns the text with each one papered over.
+ * The result has the same length, so a parser's offsets into it hold for the original.
+ * Returns null if the text nests too deep to parse.
+ */
+export function scanForSlips(text: string, findings: Findings): string | null {
+  const patches: { offset: number; text: string }[] = [];
+  const blank = ({ offset, length }: Span): number => patches.push({ offset, text: ' '.repeat(length) });
+  const comments: Span[] = [];
+  let depth = 0;
+  let previous = '';
+  let lastComma: Span | undefined;
+
+  const requote = (span: Span): void => {
+    const written = text.slice(span.offset, span.offset + span.length);
+    const inner = written.slice(1, -1);
+    const kind = written.startsWith("'") ? 'single' : 'curly';
+    findings.add('wrong-quotes', () => ({
+      span,
+      message: `This string has ${kind} quotes; JSON needs straight double quotes (").`,
+      fixes: [sureFix('Use straight double quotes', replacing(span, `"${inner.replace(/(?<!\\)"/g, '\\"')}"`))],
+    }));
+    patches.push({ offset: span.offset, text: `"${inner.replaceAll('"', "'")}"` });
+  };
+
+  const scanString = (span: Span, written: string, closed: boolean): void => {
+    const end = span.offset + span.length;
+    if (closed && matchesAt(DELIMITER, text, end)) return;
+    const curly = CURLY_END.exec(written);
+    if (curly) {
+      requote({ offset: span.offset, length: curly.index + 1 });
+      TOKEN.lastIndex = span.offset + curly.index + 1;
+    } else if (!closed) {
+      patches.push({ offset: span.offset, text: closeString(text, span, findings) });
+    }
+  };
+
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
+    const token = match[0];
+    const span = { offset: match.index, length: token.length };
+    const kinds = match.groups ?? {};
+    if (kinds.comment !== undefined) {
+      if (token.startsWith('/*') && (token.length < 4 || !token.endsWith('*/'))) {
+        findings.add('syntax-error', () => ({ span: { ...span, length: 2 }, message: 'This comment is never closed with "*/".' }));
+      }
+      comments.push(span);
+      blank(span);
+      continue;
+    }
+    if (kinds.space !== undefined) {
+      findings.add('odd-space', () => ({
+        span,
+        message: `U+${token.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')} looks like a space, but JSON does not allow it here.`,
+        fixes: [sureFix('Replace with plain spaces', replacing(span, ' '.repeat(span.length)))],
+      }));
+      blank(span);
+      continue;
+    }
+
+    if (kinds.string !== undefined) scanString(span, token, kinds.closed !== undefined);
+    else if (kinds.misquoted !== undefined) requote(span);
+    else if (kinds.word !== undefined && matchesAt(/[ \t]*:/y, text, span.offset + span.length)) {
+      findings.add('wrong-quotes', () => ({
+        span,
+        message: `The key ${token} has no quotes; JSON needs them.`,
+        fixes: [sureFix('Quote the key', replacing(span, `"${token}"`))],
+      }));
+      if (token.length > 1) patches.push({ offset: span.offset, text: `"${token.slice(2)}"` });
+    } else if (token === '{' || token === '[') {
+      if (++depth > MAX_NESTING) {
+        findings.add('too-deep', () => ({ span, message: `JSON nesting is limited to ${MAX_NESTING} levels.` }));
+        return null;
+      }
+    } else if (token === '}' || token === ']') {
+      depth = Math.max(0, depth - 1);
+      if (lastComma) blank(reportTrailingComma(lastComma, findings));
+    }
+    lastComma = token === ',' && !['', ',', ':', '[', '{'].includes(previous) ? span : undefined;
+    previous = token;
+  }
+
+  reportComments(text, comments, findings);
+  let cursor = 0;
+  let patched = '';
+  for (const patch of patches.sort((a, b) => a.offset - b.offset)) {
+    patched += text.slice(cursor, patch.offset) + patch.text;
+    cursor = patch.offset + patch.text.length;
+  }
+  return patched + text.slice(cursor);
+}
+
+/** Reports a string that runs to the end of its line, and returns a closed one of the same length. */
+function closeString(text: string, span: Span, findings: Findings): string {
+  const written = text.slice(span.offset, span.offset + span.length).trimEnd();
+  const hasComma = written.endsWith(',');
+  const end = span.offset + written.length - (hasComma ? 1 : 0);
+  const moreFollows = matchesAt(/\s*["{[]/y, text, span.offset + span.length);
+  findings.add('unterminated-string', () => {
+    const edit = inserting(end, moreFollows && !hasComma ? '",' : '"');
+    // With brackets or a colon in it, the string may have been meant to end anywhere on the line.
+    const fix = /[:{}[\]]\s*$|[:,] /.test(written) ? offeredFix : sureFix;
+    return {
+      span: { offset: span.offset, length: written.length },
+      message: 'This string is unterminated: it has no closing quote before the end of the line.',
+      fixes: [fix('Close the string', edit)],
+    };
+  });
+  const ending = moreFollows ? '",' : '"';
+  return span.length > ending.length ? `"${'_'.repeat(span.length - ending.length - 1)}${ending}` : '0'.padEnd(span.length);
+}
+
+function reportTrailingComma(span: Span, findings: Findings): Span {
+  findings.add('trailing-comma', () => ({
+    span,
+    message: 'A trailing comma is not plain JSON.',
+    fixes: [sureFix('Remove the trailing comma', replacing(span, ''))],
+  }));
+  return span;
+}
+
+function reportComments(text: string, comments: Span[], findings: Findings): void {
+  const [span] = comments;
+  if (!span) return;
+  findings.add('comment', () => {
+    const edits = comments.map(({ offset, length }) => {
+      let start = offset;
+      while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+      const aloneOnLine = text[start - 1] === '\n' && matchesAt(/[\r\n]/y, text, offset + length);
+      if (aloneOnLine) start -= text[start - 2] === '\r' ? 2 : 1;
+      return replacing({ offset: start, length: offset + length - start }, '');
+    });
+    return {
+      span,
+      message: `Comments are not plain JSON; this file has ${plural(comments.length, 'comment')}.`,
+      fixes: [{ ...offeredFix('Remove all comments'), edits }],
+    };
+  });
+}

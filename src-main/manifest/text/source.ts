@@ -1,0 +1,49 @@
+import type { Range } from '../../protocol/modules.js';
+
+export type Path = readonly (string | number)[];
+
+export interface Span {
+  offset: number;
+  length: number;
+}
+
+export const START: Span = { offset: 0, length: 1 };
+
+/** A parsed file that can say where each of its values stands. */
+export interface SourceDocument {
+  readonly text: string;
+  /** The best reading there is, even of broken text. */
+  readonly value: unknown;
+  /** Where the path's key or value is; where the path ends early, its last existing step. */
+  span(path: Path, part: 'key' | 'value'): Span;
+}
+
+/** A key with its case and separators removed: `intentFilters` and `intent_filters` have one skeleton. */
+export function skeleton(key: string): string {
+  return key.toLowerCase().replace(/[-_@\s]/g, '');
+}
+
+export class LineMap {
+  private readonly starts = [0];
+
+  constructor(text: string) {
+    for (const { index, 0: lineEnd } of text.matchAll(/\r\n?|\n/g)) this.starts.push(index + lineEnd.length);
+  }
+
+  range({ offset, length }: Span): Range {
+    const [line, column] = this.position(offset);
+    const [endLine, endColumn] = this.position(offset + length);
+    return { line, column, endLine, endColumn };
+  }
+
+  private position(offset: number): [number, number] {
+    let low = 0;
+    let high = this.starts.length - 1;
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if ((this.starts[middle] ?? 0) <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return [low + 1, offset - (this.starts[low] ?? 0) + 1];
+  }
+}

@@ -1,0 +1,23 @@
+export type MenuCommand = 'palette' | 'new-story' | 'new-module' | 'save' | 'view-story' | 'view-manifests' | 'view-scenarios';
+
+export type DesktopSession = { token: string } | { error: string };
+
+/** All that the preload script gives the window. Frames are the bus's own JSON-RPC text. */
+export interface DesktopBridge {
+  connect(onFrame: (frame: string) => void): Promise<DesktopSession>;
+  send(frame: string): void;
+  onMenu(listener: (command: MenuCommand) => void): void;
+  recentFolders(): Promise<string[]>;
+  /** Opens a recent folder, the example, or (given null) one that the user picks. */
+  openFolder(folder: string | null): void;
+  openExample(): void;
+}
+
+export const CHANNELS = {
+  connect: 'storyscope:connect',
+  frame: 'storyscope:frame',
+  menu: 'storyscope:menu',
+  recentFolders: 'storyscope:recent-folders',
+  openFolder: 'storyscope:open-folder',
+  openExample: 'storyscope:open-example',
+} as const;

@@ -1,0 +1,31 @@
+const MIB = 1024 * 1024;
+
+/** No hand-written manifest or scenario comes near this; a larger one is some other kind of file. */
+export const MAX_FILE_BYTES = MIB;
+/** A frame is parsed in one piece, and nothing else is served meanwhile. */
+export const MAX_FRAME_BYTES = 16 * MIB;
+/** Keeps every recursive walk of a value far from the end of the stack. */
+export const MAX_NESTING = 128;
+/** Stops a module that adds itself for ever. */
+export const MAX_PATH_DEPTH = 32;
+export const MAX_NAME_LENGTH = 256;
+export const MAX_PAGE = 1000;
+
+/** The limits that `storyscope.json` can change. */
+export const DEFAULT_LIMITS = {
+  processes: 256,
+  unansweredIntents: 10_000,
+  launchTimeoutMs: 15_000,
+  logBytes: 10 * MIB,
+};
+
+export type Limits = typeof DEFAULT_LIMITS;
+
+export function nestsDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (levels === 0) return true;
+  for (const child of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
+    if (nestsDeeperThan(child, levels - 1)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import { endReason, instanceState, storyEvent } from './events.js';
+import { failure, instancePath, json, outcome, resolution, seq } from './intent.js';
+
+/** One unbroken stretch of a lifeline: one process, from its launch to its end. */
+export const life = z.object({
+  from: seq,
+  to: seq.nullable(),
+  end: endReason.nullable(),
+  url: z.string(),
+  pid: z.int().nullable(),
+  intents: z.int(),
+});
+
+export const instance = z.object({
+  path: instancePath,
+  /** The path as one string, which names the instance's lane. */
+  lane: z.string(),
+  url: z.string(),
+  moduleName: z.string(),
+  state: instanceState,
+  pid: z.int().nullable(),
+  removed: z.boolean(),
+  latestIntent: seq,
+  lives: z.array(life),
+});
+
+export const storySummary = z.object({
+  id: z.string(),
+  state: z.enum(['running', 'stopped']),
+  /** Instances that are starting or running. */
+  live: z.int(),
+  events: z.int(),
+});
+
+export const storyView = z.object({
+  ...storySummary.shape,
+  /** The time of the first event. */
+  startedAt: z.number().nullable(),
+  instances: z.array(instance),
+});
+
+export const rowKind = z.enum(['intent', 'instance', 'story']);
+export const rowOutcome = z.enum([...outcome.options, 'failed']);
+
+/** A line of the timeline: an event in a few words, with its result folded in. */
+export const timelineRow = z.object({
+  seq,
+  time: z.number(),
+  kind: rowKind,
+  /** The shape to draw on the lane. */
+  mark: z.enum([...outcome.options, 'resumed', 'rejected', 'stopped', 'crashed', 'removed', 'none']),
+  lane: z.string().nullable(),
+  /** The sender's lane: empty for the console, null where nothing was sent. */
+  from: z.string().nullable(),
+  title: z.string(),
+  label: z.string(),
+  detail: z.string(),
+  pending: z.boolean(),
+  durationMs: z.number().nullable(),
+  error: failure.nullable(),
+});
+
+export const timelineFilter = z.strictObject({
+  text: z.string().max(1000).optional(),
+  lane: z.string().optional(),
+  kind: rowKind.optional(),
+  outcome: rowOutcome.optional(),
+});
+
+export const change = z.object({ where: z.string(), before: json.optional(), after: json.optional() });
+
+export const inspection = z.object({
+  row: timelineRow,
+  event: storyEvent,
+  settlement: storyEvent.nullable(),
+  /** Large values were cut to a preview; `story.events` has them whole. */
+  abridged: z.boolean(),
+  /** What differs from the previous intent to the same name; null for the first. */
+  changes: z.array(change).nullable(),
+});
+
+export const forecast = z.object({
+  outcome: outcome.nullable(),
+  url: z.string().nullable(),
+  path: instancePath,
+  /** The module that now runs at that path, if any. */
+  current: z.string().nullable(),
+  error: failure.nullable(),
+  resolution: resolution.nullable(),
+  /** Why launching the module is expected to fail, or null. */
+  cannotRun: z.string().nullable(),
+});
+
+export const logLine = z.object({
+  id: z.int(),
+  time: z.number(),
+  lane: z.string(),
+  stream: z.enum(['stdout', 'stderr', 'host']),
+  text: z.string(),
+});
+
+export type Life = z.infer<typeof life>;
+export type InstanceView = z.infer<typeof instance>;
+export type StorySummary = z.infer<typeof storySummary>;
+export type StoryView = z.infer<typeof storyView>;
+export type TimelineRow = z.infer<typeof timelineRow>;
+export type TimelineFilter = z.infer<typeof timelineFilter>;
+export type Change = z.infer<typeof change>;
+export type Inspection = z.infer<typeof inspection>;
+export type Forecast = z.infer<typeof forecast>;
+export type LogLine = z.infer<typeof logLine>;

@@ -1,0 +1,57 @@
+import { resolve } from 'node:path';
+import type { BusAddress } from '../protocol/bus-file.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Call, Changes } from '../protocol/methods.js';
+import type { AddResult, Intent } from '../protocol/values.js';
+import { openConnection } from './connection.js';
+import { findBus } from './find-bus.js';
+
+/** A console's connection to a running host, for scripts and tests. */
+export interface Client {
+  /** Any method of the bus. */
+  call: Call;
+  addModule(story: string, name: string, intent: Intent): Promise<AddResult>;
+  /** All of a story's events after the one numbered `after`. */
+  events(story: string, after?: number): Promise<StoryEvent[]>;
+  /** Hears what has changed, a few times a second at most. Returns the function that stops it. */
+  onChange(listener: (changes: Changes) => void): Promise<() => void>;
+  /** Settles when the connection closes, from either end. */
+  closed: Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Connects to the host of a workspace (by default the one that holds the current folder), or to an address. */
+export async function connect(target: { workspace?: string } | BusAddress = {}): Promise<Client> {
+  const listeners = new Set<(changes: Changes) => void>();
+  const connection = await openConnection('url' in target ? target : addressOf(target.workspace ?? '.'), [], (method, params) => {
+    if (method === 'changed') for (const listener of listeners) listener(params as Changes);
+  });
+  const { call, closed } = connection;
+  return {
+    call,
+    closed,
+    close: () => connection.close(),
+    addModule: (story, name, intent) => call('story.addModule', { story, name, intent }),
+    async events(story, after = 0) {
+      const events: StoryEvent[] = [];
+      for (let more = true; more; ) {
+        const page = await call('story.events', { story, after: events.at(-1)?.seq ?? after });
+        events.push(...page.events);
+        more = page.more;
+      }
+      return events;
+    },
+    async onChange(listener) {
+      listeners.add(listener);
+      await call('subscribe', {});
+      return () => listeners.delete(listener);
+    },
+  };
+}
+
+function addressOf(workspace: string): BusAddress {
+  const address = findBus(workspace);
+  if (address) return address;
+  throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope has ${resolve(workspace)} open. Start one there with "storyscope" or "storyscope serve".`);
+}

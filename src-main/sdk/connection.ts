@@ -1,0 +1,57 @@
+import { once } from 'node:events';
+import WebSocket from 'ws';
+import type { BusAddress } from '../protocol/bus-file.js';
+import { ConnectionClosedError, messageOf, StoryscopeError } from '../protocol/errors.js';
+import { MAX_FRAME_BYTES } from '../protocol/limits.js';
+import type { Call, MethodName, Params, Result } from '../protocol/methods.js';
+import { Peer } from '../protocol/peer.js';
+import { PROTOCOL_VERSION } from '../protocol/values.js';
+
+export type Receiver = (method: string, params: unknown) => unknown;
+
+/** A socket to the bus that has said hello. */
+export interface Connection {
+  identity: Result<'hello'>;
+  call: Call;
+  /** Settles when the socket closes, from either end. */
+  closed: Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function openConnection({ url, token }: BusAddress, features: string[], receive: Receiver): Promise<Connection> {
+  const socket = new WebSocket(url, { perMessageDeflate: false });
+  const peer = new Peer({
+    send: (frame) => {
+      // The host would close the socket on it; an error here leaves the connection usable.
+      if (frame.length * 3 > MAX_FRAME_BYTES && Buffer.byteLength(frame) > MAX_FRAME_BYTES) {
+        throw new StoryscopeError('LIMIT_EXCEEDED', 'A frame is limited to 16 MiB, and this message is larger.');
+      }
+      socket.send(frame);
+    },
+    handle: receive,
+  });
+  const closed = new Promise<void>((resolve) => {
+    socket.once('close', () => {
+      peer.close(new ConnectionClosedError('The connection to Storyscope closed.'));
+      resolve();
+    });
+  });
+  socket.on('message', (data: Buffer) => peer.receive(data.toString()));
+  // Every error is followed by `close`.
+  socket.on('error', () => undefined);
+  await once(socket, 'open').catch((error: unknown) => {
+    throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope answers at ${url}: ${messageOf(error)}.`);
+  });
+
+  const call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> => peer.request(method, params) as Promise<Result<M>>;
+  const close = (): Promise<void> => {
+    socket.close();
+    return closed;
+  };
+  try {
+    return { identity: await call('hello', { protocol: PROTOCOL_VERSION, token, features }), call, closed, close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

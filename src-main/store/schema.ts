@@ -1,0 +1,61 @@
+/**
+ * Each entry takes the database from one `user_version` to the next. Released entries never change:
+ * a new format is a new entry.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE stories (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL UNIQUE
+  );
+
+  -- id, row and settles are keys: story * 2^32 + a number within the story.
+  CREATE TABLE events (
+    id INTEGER PRIMARY KEY,
+    row INTEGER,      -- its place on the timeline, if it has one
+    settles INTEGER,  -- for a result: the delivery that it answers
+    brief TEXT,       -- for a large event: the same with its payloads cut to previews
+    body TEXT NOT NULL
+  );
+  CREATE INDEX events_by_row ON events (row) WHERE row IS NOT NULL;
+  CREATE INDEX events_by_settles ON events (settles) WHERE settles IS NOT NULL;
+
+  CREATE TABLE snapshots (
+    id INTEGER PRIMARY KEY,
+    version INTEGER NOT NULL,
+    state TEXT NOT NULL
+  );
+
+  CREATE TABLE logs (
+    id INTEGER PRIMARY KEY,
+    time REAL NOT NULL,
+    lane TEXT NOT NULL,
+    stream TEXT NOT NULL,
+    text TEXT NOT NULL
+  );
+
+  CREATE TABLE dropped_logs (
+    story INTEGER NOT NULL,
+    lane TEXT NOT NULL,
+    lines INTEGER NOT NULL,
+    PRIMARY KEY (story, lane)
+  );
+
+  CREATE TABLE drafts (
+    file TEXT PRIMARY KEY,
+    text TEXT NOT NULL,  -- as a JSON string, which carries any text whole
+    base TEXT
+  );
+  `,
+];
+
+const STORY_SPAN = 2 ** 32;
+
+/** One integer key for a story and a number within it, so a story's rows lie together and in order. */
+export function keyOf(story: number, within: number): number {
+  return story * STORY_SPAN + Math.min(within, STORY_SPAN - 1);
+}
+
+export function withinStory(key: number): number {
+  return key % STORY_SPAN;
+}

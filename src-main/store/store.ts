@@ -1,0 +1,51 @@
+import { quote } from '../common/words.js';
+import type { Journals } from '../framework/ports.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { Database } from './database.js';
+import { Drafts } from './drafts.js';
+import { StoryJournal } from './story-journal.js';
+import { StoryLogs } from './story-logs.js';
+
+export interface StoredStory {
+  journal: StoryJournal;
+  logs: StoryLogs;
+}
+
+/** All that a workspace keeps between runs. */
+export class Store implements Journals {
+  readonly database: Database;
+  readonly drafts: Drafts;
+  private readonly stories = new Map<string, StoredStory>();
+
+  constructor(file: string) {
+    this.database = new Database(file);
+    this.drafts = new Drafts(this.database);
+  }
+
+  existing(): Map<string, StoryJournal> {
+    const rows = this.database.all<{ id: number; name: string }>('SELECT id, name FROM stories ORDER BY id');
+    return new Map(rows.map(({ id, name }) => [name, this.track(name, id)]));
+  }
+
+  create(name: string): StoryJournal {
+    const id = this.database.write('INSERT INTO stories (name) VALUES (?)', name);
+    this.database.requireWritable();
+    return this.track(name, id);
+  }
+
+  find(name: string): StoredStory | undefined {
+    return this.stories.get(name);
+  }
+
+  story(name: string): StoredStory {
+    const story = this.stories.get(name);
+    if (story) return story;
+    throw new StoryscopeError('INVALID_STORY_ID', `There is no story ${quote(name)}.`);
+  }
+
+  private track(name: string, id: number): StoryJournal {
+    const journal = new StoryJournal(this.database, id, () => this.stories.delete(name));
+    this.stories.set(name, { journal, logs: new StoryLogs(this.database, id) });
+    return journal;
+  }
+}

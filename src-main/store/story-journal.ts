@@ -1,0 +1,132 @@
+import { abridge } from '../framework/abridge.js';
+import type { Journal } from '../framework/ports.js';
+import type { EventOf, StoryEvent } from '../protocol/events.js';
+import { MAX_FRAME_BYTES } from '../protocol/limits.js';
+import type { Database } from './database.js';
+import { keyOf, withinStory } from './schema.js';
+
+/** An event longer than this is also stored abridged, so that lists and folds never load its payload. */
+const LARGE_EVENT = 16 * 1024;
+const REPLAY_PAGE = 2000;
+
+export interface SettledEvent {
+  event: StoryEvent;
+  settlement: EventOf<'result'> | undefined;
+  abridged: boolean;
+}
+
+interface SettledRow {
+  event: string;
+  settlement: string | null;
+  abridged: number;
+}
+
+const SETTLED = `
+  SELECT coalesce(e.brief, e.body) AS event, coalesce(r.brief, r.body) AS settlement,
+         e.brief IS NOT NULL OR r.brief IS NOT NULL AS abridged
+  FROM events e LEFT JOIN events r ON r.settles = e.id`;
+
+function parse(body: string): StoryEvent {
+  return JSON.parse(body) as StoryEvent;
+}
+
+function toSettled({ event, settlement, abridged }: SettledRow): SettledEvent {
+  return { event: parse(event), settlement: settlement === null ? undefined : (parse(settlement) as EventOf<'result'>), abridged: abridged === 1 };
+}
+
+/** One story's events and snapshots. */
+export class StoryJournal implements Journal {
+  constructor(
+    private readonly database: Database,
+    readonly id: number,
+    private readonly onDelete: () => void,
+  ) {}
+
+  append(event: StoryEvent, row: number | null): void {
+    const body = JSON.stringify(event);
+    this.database.write(
+      'INSERT INTO events (id, row, settles, brief, body) VALUES (?, ?, ?, ?, ?)',
+      this.key(event.seq),
+      row === null ? null : this.key(row),
+      event.kind === 'result' ? this.key(event.settles) : null,
+      body.length > LARGE_EVENT ? JSON.stringify(abridge(event)) : null,
+      body,
+    );
+  }
+
+  event(seq: number): StoryEvent | undefined {
+    const row = this.database.get<{ body: string }>('SELECT body FROM events WHERE id = ?', this.key(seq));
+    return row && parse(row.body);
+  }
+
+  /** Whole events after `after`: up to `limit`, and fewer if they would not fit a frame. */
+  page(after: number, limit: number): { events: StoryEvent[]; more: boolean } {
+    const sizes = this.database.all<{ id: number; bytes: number }>(
+      'SELECT id, octet_length(body) AS bytes FROM events WHERE id > ? AND id <= ? ORDER BY id LIMIT ?',
+      this.key(after),
+      this.key(Infinity),
+      limit + 1,
+    );
+    let total = 0;
+    const fitting = sizes.slice(0, limit).filter(({ bytes }, index) => (total += bytes) < MAX_FRAME_BYTES / 2 || index === 0);
+    const rows = this.database.all<{ body: string }>('SELECT body FROM events WHERE id > ? AND id <= ? ORDER BY id', this.key(after), fitting.at(-1)?.id ?? 0);
+    return { events: rows.map(({ body }) => parse(body)), more: sizes.length > fitting.length };
+  }
+
+  /** Events from `first` to `last`, large ones abridged. */
+  *briefs(first: number, last: number): Generator<StoryEvent> {
+    for (let from = first; from <= last; from += REPLAY_PAGE) {
+      const rows = this.database.all<{ event: string }>(
+        'SELECT coalesce(brief, body) AS event FROM events WHERE id BETWEEN ? AND ? ORDER BY id',
+        this.key(from),
+        this.key(Math.min(last, from + REPLAY_PAGE - 1)),
+      );
+      for (const { event } of rows) yield parse(event);
+      if (rows.length < REPLAY_PAGE) return;
+    }
+  }
+
+  settled(seq: number): SettledEvent | undefined {
+    const row = this.database.get<SettledRow>(`${SETTLED} WHERE e.id = ?`, this.key(seq));
+    return row && toSettled(row);
+  }
+
+  /** Timeline rows from the place `first` on, each with its result. */
+  rows(first: number, count: number): SettledEvent[] {
+    const sql = `${SETTLED} WHERE e.row >= ? AND e.row < ? ORDER BY e.row`;
+    return this.database.all<SettledRow>(sql, this.key(first), this.key(first + count)).map(toSettled);
+  }
+
+  /** The timeline place of an event, or of the nearest row before it. */
+  rowAt(seq: number): number {
+    const sql = 'SELECT row FROM events WHERE id BETWEEN ? AND ? AND +row IS NOT NULL ORDER BY id DESC LIMIT 1';
+    return withinStory(this.database.get<{ row: number }>(sql, this.key(0), this.key(seq))?.row ?? 0);
+  }
+
+  replay(seq: number, version: number): { snapshot: string | undefined; events: Iterable<StoryEvent> } {
+    const found = this.database.get<{ id: number; state: string }>(
+      'SELECT id, state FROM snapshots WHERE id BETWEEN ? AND ? AND version = ? ORDER BY id DESC LIMIT 1',
+      this.key(0),
+      this.key(seq),
+      version,
+    );
+    return { snapshot: found?.state, events: this.briefs(withinStory(found?.id ?? 0) + 1, seq) };
+  }
+
+  saveSnapshot(seq: number, version: number, snapshot: string): void {
+    this.database.write('INSERT OR REPLACE INTO snapshots (id, version, state) VALUES (?, ?, ?)', this.key(seq), version, snapshot);
+  }
+
+  delete(): void {
+    for (const table of ['events', 'snapshots', 'logs']) {
+      this.database.write(`DELETE FROM ${table} WHERE id BETWEEN ? AND ?`, this.key(0), this.key(Infinity));
+    }
+    this.database.write('DELETE FROM dropped_logs WHERE story = ?', this.id);
+    this.database.write('DELETE FROM stories WHERE id = ?', this.id);
+    this.onDelete();
+  }
+
+  private key(within: number): number {
+    return keyOf(this.id, within);
+  }
+}

@@ -1,0 +1,77 @@
+import type { LogLine } from '../protocol/stories.js';
+import type { Database } from './database.js';
+import { keyOf, withinStory } from './schema.js';
+
+export interface LogQuery {
+  limit: number;
+  lane?: string;
+  text?: string;
+}
+
+const MATCHING = `
+  SELECT id, time, lane, stream, text FROM logs
+  WHERE id > ?1 AND id <= ?2 AND (?3 IS NULL OR lane = ?3) AND (?4 IS NULL OR instr(lower(text), lower(?4)) > 0)`;
+
+/** What one story's modules printed. Lines are numbered from 1, in order of time. */
+export class StoryLogs {
+  private count: number | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly story: number,
+  ) {}
+
+  get last(): number {
+    const sql = 'SELECT max(id) AS id FROM logs WHERE id BETWEEN ? AND ?';
+    this.count ??= withinStory(this.database.get<{ id: number | null }>(sql, this.key(0), this.key(Infinity))?.id ?? 0);
+    return this.count;
+  }
+
+  add({ time, lane, stream, text }: Omit<LogLine, 'id'>): void {
+    this.count = this.last + 1;
+    // SQLite's text functions stop at a NUL.
+    const stored = text.replaceAll('\0', '\u2400');
+    this.database.write('INSERT INTO logs (id, time, lane, stream, text) VALUES (?, ?, ?, ?, ?)', this.key(this.count), time, lane, stream, stored);
+  }
+
+  countDropped(lane: string, lines: number): void {
+    const sql = 'INSERT INTO dropped_logs VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET lines = lines + excluded.lines';
+    this.database.write(sql, this.story, lane, lines);
+  }
+
+  dropped(): { lane: string; lines: number }[] {
+    return this.database.all('SELECT lane, lines FROM dropped_logs WHERE story = ? ORDER BY lane', this.story);
+  }
+
+  after(id: number, query: LogQuery): LogLine[] {
+    return this.select('ASC', id, Infinity, query);
+  }
+
+  /** The last lines up to and including `id`, oldest first. */
+  upTo(id: number, query: LogQuery): LogLine[] {
+    return this.select('DESC', 0, id, query).reverse();
+  }
+
+  /** The last line written at or before a time, or 0. */
+  lineAt(time: number): number {
+    let low = 0;
+    let high = this.last;
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      const line = this.database.get<{ time: number }>('SELECT time FROM logs WHERE id = ?', this.key(middle));
+      if (line && line.time <= time) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  private select(order: 'ASC' | 'DESC', after: number, upTo: number, { limit, lane, text }: LogQuery): LogLine[] {
+    return this.database
+      .all<LogLine>(`${MATCHING} ORDER BY id ${order} LIMIT ?5`, this.key(after), this.key(upTo), lane ?? null, text || null, limit)
+      .map((line) => ({ ...line, id: withinStory(line.id) }));
+  }
+
+  private key(within: number): number {
+    return keyOf(this.story, within);
+  }
+}

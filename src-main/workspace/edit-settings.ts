@@ -1,0 +1,25 @@
+import { applyEdits, modify } from 'jsonc-parser';
+import { SETTINGS_FILE } from '../manifest/naming.js';
+import { styleOf } from '../manifest/text/json-edits.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { Json } from '../protocol/values.js';
+import { pathInWorkspace, readForEditing, writeText } from './editable-file.js';
+import { readSettings, SETTINGS_VERSION } from './settings.js';
+import type { Workspace } from './workspace.js';
+
+export const NEW_SETTINGS = `{\n  "version": ${SETTINGS_VERSION}\n}\n`;
+
+/** Sets or clears one value in `storyscope.json`, leaving its comments and layout as they are. */
+export function editSettings(workspace: Workspace, keys: string[], value: Json | undefined): void {
+  const path = pathInWorkspace(workspace.root, SETTINGS_FILE);
+  const current = readForEditing(path);
+  const text = current?.text ?? NEW_SETTINGS;
+  const { settings, document } = readSettings(text, current?.fault);
+  if (!settings) throw new StoryscopeError('FILE_ERROR', `${SETTINGS_FILE} has errors, so it was not changed. Mend it first.`);
+  if (value === undefined && !document.node(keys)) return;
+
+  const { indent, eol } = styleOf(text);
+  const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol };
+  writeText(path, applyEdits(text, modify(text, keys, value, { formattingOptions })), current?.encoding);
+  workspace.refresh([path]);
+}

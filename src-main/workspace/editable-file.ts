@@ -1,0 +1,68 @@
+import { createHash } from 'node:crypto';
+import { accessSync, constants, existsSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { dirname, posix, resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { quote } from '../common/words.js';
+import { isHiddenName } from '../manifest/naming.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { MAX_FILE_BYTES } from '../protocol/limits.js';
+import type { DiskFile } from '../protocol/methods.js';
+import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from './encoding.js';
+import { isWithin, plainly, readTextFile, toSlashes } from './text-file.js';
+
+/** The absolute path of a file in the workspace. It refuses any that leads out, by `..` or by a link. */
+export function pathInWorkspace(root: string, file: string): string {
+  const path = toSlashes(resolve(root, file));
+  const refusal = new StoryscopeError('UNAUTHORIZED', `${quote(file)} is outside the workspace.`);
+  if (file.includes('\0') || !isWithin(root, path)) throw refusal;
+  let real: string;
+  try {
+    let existing = path;
+    while (!lstatSync(existing, { throwIfNoEntry: false })) existing = dirname(existing);
+    real = toSlashes(realpathSync.native(existing));
+  } catch (error) {
+    throw new StoryscopeError('FILE_ERROR', `${quote(file)} cannot be reached: ${plainly(error)}.`);
+  }
+  if (!isWithin(root, real)) throw refusal;
+  if ([path, real].some((form) => posix.relative(root, form).split('/').some(isHiddenName))) {
+    throw new StoryscopeError('UNAUTHORIZED', `${quote(file)} is in a hidden folder or node_modules, which Storyscope leaves alone.`);
+  }
+  return path;
+}
+
+/** The whole file, to edit; null if it does not exist. */
+export function readForEditing(path: string): DecodedText | null {
+  const decoded = readTextFile(path);
+  const { fault } = decoded ?? {};
+  if (!fault || fault.code === 'legacy-encoding') return decoded;
+  throw new StoryscopeError(fault.code === 'file-too-large' ? 'LIMIT_EXCEEDED' : 'FILE_ERROR', `${path}: ${fault.message}`);
+}
+
+export function toDiskFile(decoded: DecodedText | null): DiskFile | null {
+  if (!decoded) return null;
+  const { text, encoding } = decoded;
+  return { text, hash: createHash('sha256').update(text).digest('hex'), encoding: describeEncoding(encoding) };
+}
+
+/** Replaces the file in one step, keeping its permissions, and writing through a link. */
+export function writeText(path: string, text: string, encoding: Encoding = UTF8): void {
+  const bytes = encode(text, encoding);
+  if (bytes.length > MAX_FILE_BYTES) throw new StoryscopeError('LIMIT_EXCEEDED', `${path} was not saved: the limit for a file is 1 MiB.`);
+  try {
+    // A rename would replace even a read-only file.
+    if (existsSync(path)) accessSync(path, constants.W_OK);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, bytes);
+  } catch (error) {
+    throw new StoryscopeError('FILE_ERROR', `${path} was not saved: ${plainly(error)}.`);
+  }
+}
+
+/** Saves in the file's own encoding, unless its content is no longer what `base` was the hash of. */
+export function saveUnlessChanged(path: string, text: string, base: string | null, toUtf8 = false): { saved: boolean; disk: DiskFile | null } {
+  const current = readForEditing(path);
+  const disk = toDiskFile(current);
+  if (disk && disk.hash !== base && disk.text !== text) return { saved: false, disk };
+  writeText(path, text, toUtf8 ? UTF8 : current?.encoding);
+  return { saved: true, disk: toDiskFile(readForEditing(path)) };
+}

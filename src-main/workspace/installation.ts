@@ -1,0 +1,31 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { version } from '../../package.json';
+
+function findRoot(folder: string): string {
+  return existsSync(join(folder, 'package.json')) || dirname(folder) === folder ? folder : findRoot(dirname(folder));
+}
+
+const root = findRoot(__dirname);
+
+/** Storyscope's own files, in a checkout, an installed package or a packaged app. */
+export const installation = {
+  root,
+  version,
+  renderer: join(root, 'out', 'renderer'),
+  preload: join(root, 'out', 'preload', 'index.cjs'),
+  sdk: join(root, 'out', 'sdk'),
+  resources: join(root, 'resources'),
+};
+
+/** Copies a tree as plain, writable files. `fs.cp` cannot read from a packaged app's archive. */
+export function copyTree(from: string, to: string, skip: (name: string) => boolean = () => false): void {
+  if (!statSync(from).isDirectory()) {
+    writeFileSync(to, readFileSync(from));
+    return;
+  }
+  mkdirSync(to, { recursive: true });
+  for (const name of readdirSync(from)) {
+    if (!skip(name)) copyTree(join(from, name), join(to, name), skip);
+  }
+}

@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { schemaReference } from '../manifest/definitions.js';
+import type { ModuleNames } from '../manifest/module-names.js';
+import { conform, field } from '../manifest/text/conform.js';
+import { Findings } from '../manifest/text/findings.js';
+import { JsonDocument } from '../manifest/text/json-document.js';
+import { Reporter } from '../manifest/text/reporter.js';
+import { intent, name, recordOf, text } from '../protocol/intent.js';
+import { DEFAULT_LIMITS, type Limits } from '../protocol/limits.js';
+import type { Diagnostic } from '../protocol/modules.js';
+
+export const SETTINGS_VERSION = 1;
+
+const limit = (description: string): z.ZodOptional<z.ZodInt> =>
+  z.int().min(1, 'must be at least 1').max(2 ** 31 - 1, 'is too large').optional().describe(description);
+
+const moduleSettings = z.strictObject({
+  command: z
+    .array(z.string(), 'must be a list of arguments, such as ["node", "main.js"], never a shell string')
+    .min(1, 'must name a program')
+    .optional()
+    .describe('The program and its arguments, to run in place of the manifest\'s "binary".'),
+  env: recordOf(z.string()).optional().describe('Variables to add to the environment.'),
+  cwd: text.optional().describe('The folder to run in, relative to the workspace. The default is the package root.'),
+});
+
+export const settingsSchema = z.strictObject({
+  $schema: schemaReference,
+  version: z.int().min(1).optional().meta({ description: "This file's format. The default is 1.", examples: [SETTINGS_VERSION] }),
+  matching: z.enum(['strict', 'lenient']).optional().describe('"lenient" lets an intent leave declared parameters out, with a warning.'),
+  defaults: recordOf(text).optional().describe('For each action, the module that wins when several match.'),
+  modules: recordOf(moduleSettings).optional().describe('Settings for single modules, by URL or short name.'),
+  port: z.int().min(0).max(65535).optional().describe('The port of the bus; 0 picks a free one. The default is 7421, or a free one if that is taken.'),
+  limits: z
+    .strictObject({
+      processes: limit('Live module processes. The default is 256.'),
+      unansweredIntents: limit('Unanswered intents for one instance. The default is 10000.'),
+      launchTimeoutMs: limit('Milliseconds from spawn to hello. The default is 15000.'),
+      logBytes: limit('Bytes of output kept for one instance. The default is 10485760.'),
+    })
+    .optional()
+    .describe('Past a limit comes a refusal that names it.'),
+  tour: z
+    .strictObject({
+      title: text.describe('The label of the button.'),
+      story: name.describe('The story to play it in.'),
+      steps: z.array(z.strictObject({ name: name.describe('The instance name.'), intent })).describe('The modules to add, in order.'),
+    })
+    .optional()
+    .describe('A few intents behind one button, to show a newcomer what the workspace does.'),
+});
+
+type Written = z.infer<typeof settingsSchema>;
+export type ModuleSettings = z.infer<typeof moduleSettings>;
+
+export interface Settings extends Pick<Written, 'port' | 'tour'> {
+  matching: 'strict' | 'lenient';
+  defaults: Record<string, string>;
+  modules: Record<string, ModuleSettings>;
+  limits: Limits;
+}
+
+export function withDefaults({ matching = 'strict', defaults = {}, modules = {}, limits, port, tour }: Written): Settings {
+  return { matching, defaults, modules, limits: { ...DEFAULT_LIMITS, ...limits }, port, tour };
+}
+
+export interface SettingsReading {
+  document: JsonDocument;
+  /** Null when the file has errors. */
+  settings: Settings | null;
+  diagnostics: Diagnostic[];
+}
+
+export function readSettings(source: string, fault?: Diagnostic): SettingsReading {
+  const findings = new Findings(source);
+  const document = new JsonDocument(source, findings);
+  if (fault || document.broken) return { document, settings: null, diagnostics: fault ? [fault] : findings.list() };
+
+  const reporter = new Reporter(document, findings);
+  const version = field(document.value, 'version');
+  let written: Written | undefined;
+  if (typeof version === 'number' && version > SETTINGS_VERSION) {
+    reporter.atValue('newer-format', ['version'], `These settings are version ${version}; this Storyscope reads up to ${SETTINGS_VERSION}.`);
+  } else {
+    written = conform(settingsSchema, document.value, [], reporter);
+  }
+  return { document, settings: written ? withDefaults(written) : null, diagnostics: findings.list() };
+}
+
+/** Warns of each module name in the settings that means no single module. */
+export function checkModuleNames({ document, settings }: SettingsReading, names: ModuleNames): Diagnostic[] {
+  const findings = new Findings(document.text);
+  const reporter = new Reporter(document, findings);
+  for (const [action, handler] of Object.entries(settings?.defaults ?? {})) {
+    if (!names.urlOf(handler)) reporter.atValue('unknown-module', ['defaults', action], names.explain(handler));
+  }
+  for (const key of Object.keys(settings?.modules ?? {})) {
+    if (!names.urlOf(key)) reporter.atKey('unknown-module', ['modules', key], names.explain(key));
+  }
+  return findings.list();
+}

@@ -1,0 +1,92 @@
+import { isManifestPath, isTemplatePath, packageRoot, SETTINGS_FILE, TEMPLATE_FILES } from '../manifest/naming.js';
+import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
+import { readTemplate, type TemplateReading } from '../manifest/template.js';
+import type { Diagnostic, FileKind } from '../protocol/modules.js';
+import { discover } from './discovery.js';
+import type { DecodedText } from './encoding.js';
+import { binaryPath, whyNotRunnable } from './executable.js';
+import { readSettings, type SettingsReading } from './settings.js';
+import { isWithin, readTextFile } from './text-file.js';
+
+export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
+  | ({ kind: 'manifest' } & ManifestReading)
+  | ({ kind: 'template' } & TemplateReading)
+  | ({ kind: 'settings' } & SettingsReading)
+);
+
+export function readSource(path: string, kind: FileKind, decoded: Source['decoded']): Source {
+  const { text, fault } = decoded;
+  switch (kind) {
+    case 'manifest':
+      return { kind, decoded, ...readManifest(path, text, fault) };
+    case 'template':
+      return { kind, decoded, ...readTemplate(text, fault) };
+    case 'settings':
+      return { kind, decoded, ...readSettings(text, fault) };
+  }
+}
+
+/** What the disk holds: each manifest, template and settings file, read by itself. Paths are absolute. */
+export class Sources {
+  readonly files = new Map<string, Source>();
+  readonly obstacles = new Map<string, Diagnostic>();
+  private readonly executables = new Map<string, Map<string, string | null>>();
+
+  /** `root` is the workspace's folder, or null for files that belong to none. */
+  constructor(readonly root: string | null) {}
+
+  kindOf(path: string): FileKind | undefined {
+    if (isTemplatePath(path)) return 'template';
+    if (isManifestPath(path)) return 'manifest';
+    return path === `${this.root}/${SETTINGS_FILE}` ? 'settings' : undefined;
+  }
+
+  /** Brings a file, or all below a folder, into line with the disk. Returns the paths that changed. */
+  refresh(start: string, boundary = this.root ?? start): string[] {
+    const { files, obstacles } = discover(start, boundary, (path) => this.kindOf(path) !== undefined);
+    const changed = files.filter((path) => this.read(path));
+    if (this.executables.delete(start)) changed.push(start);
+    if (files[0] === start && !this.obstacles.has(start)) return changed;
+
+    const present = new Set(files);
+    for (const path of this.files.keys()) {
+      if (isWithin(start, path) && !present.has(path) && this.files.delete(path)) changed.push(path);
+    }
+    for (const path of this.obstacles.keys()) {
+      if (isWithin(start, path) && !obstacles.has(path) && this.obstacles.delete(path)) changed.push(path);
+    }
+    for (const [path, obstacle] of obstacles) {
+      if (!this.obstacles.has(path)) changed.push(path);
+      this.obstacles.set(path, obstacle);
+    }
+    for (const path of this.executables.keys()) {
+      if (isWithin(start, path) && this.executables.delete(path)) changed.push(start);
+    }
+    return changed;
+  }
+
+  /** Reads a file that was asked for by name, as a manifest unless it is something else, with its templates. */
+  include(path: string): void {
+    this.read(path);
+    for (const template of TEMPLATE_FILES) this.read(`${packageRoot(path)}/meta/${template}`);
+  }
+
+  /** Remembered until `refresh` hears of the executable. */
+  whyNotRunnable(root: string, binary: string | null): string | null {
+    if (!binary) return whyNotRunnable(root, binary);
+    const path = binaryPath(root, binary);
+    const answers = this.executables.get(path) ?? new Map<string, string | null>();
+    const question = `${root}\0${binary}`;
+    if (!answers.has(question)) this.executables.set(path, answers.set(question, whyNotRunnable(root, binary)));
+    return answers.get(question) ?? null;
+  }
+
+  private read(path: string): boolean {
+    const decoded = readTextFile(path);
+    if (!decoded) return this.files.delete(path);
+    const known = this.files.get(path)?.decoded;
+    if (known?.text === decoded.text && known.fault?.message === decoded.fault?.message) return false;
+    this.files.set(path, readSource(path, this.kindOf(path) ?? 'manifest', decoded));
+    return true;
+  }
+}

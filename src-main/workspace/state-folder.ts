@@ -1,0 +1,48 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { BUS_FILE, STATE_FOLDER, type BusAddress } from '../protocol/bus-file.js';
+
+const PRIVATE = { mode: 0o600 };
+
+/** `.storyscope/` in a workspace. */
+export class StateFolder {
+  readonly path: string;
+
+  constructor(root: string) {
+    this.path = join(root, STATE_FOLDER);
+  }
+
+  get database(): string {
+    return join(this.path, 'stories.db');
+  }
+
+  get lock(): string {
+    return join(this.path, 'host.lock');
+  }
+
+  create(): void {
+    mkdirSync(this.path, { recursive: true, mode: 0o700 });
+    const ignore = join(this.path, '.gitignore');
+    if (!existsSync(ignore)) writeFileSync(ignore, '*\n');
+  }
+
+  /** The same from run to run, so that an open browser console finds its way back after a restart. */
+  token(): string {
+    const file = join(this.path, 'token');
+    const kept = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
+    if (/^[\w-]{43}$/.test(kept)) return kept;
+    const token = randomBytes(32).toString('base64url');
+    writeFileAtomic.sync(file, `${token}\n`, PRIVATE);
+    return token;
+  }
+
+  advertise(address: BusAddress): void {
+    writeFileAtomic.sync(join(this.path, BUS_FILE), `${JSON.stringify({ version: 1, ...address, pid: process.pid }, null, 2)}\n`, PRIVATE);
+  }
+
+  withdraw(): void {
+    rmSync(join(this.path, BUS_FILE), { force: true });
+  }
+}

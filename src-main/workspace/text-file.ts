@@ -1,0 +1,50 @@
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { sep } from 'node:path';
+import { diagnosticAtStart } from '../manifest/text/findings.js';
+import { codeOf, messageOf } from '../protocol/errors.js';
+import { MAX_FILE_BYTES } from '../protocol/limits.js';
+import { decode, UTF8, type DecodedText } from './encoding.js';
+
+/** Enough of an over-size file to tell whether it was meant to be a manifest. */
+const SAMPLE_BYTES = 64 * 1024;
+
+const scratch = Buffer.allocUnsafeSlow(MAX_FILE_BYTES + 1);
+
+export function toSlashes(path: string): string {
+  return sep === '/' ? path : path.replaceAll(sep, '/');
+}
+
+export function isWithin(folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+}
+
+export function isMissing(error: unknown): boolean {
+  return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
+}
+
+/** A system error in plain words: "permission denied" rather than "EACCES: permission denied, open '…'". */
+export function plainly(error: unknown): string {
+  return /^E[A-Z]+: ([^,]+),/.exec(messageOf(error))?.[1] ?? messageOf(error);
+}
+
+/** Reads a user's file, never more than the limit of it. Null if it does not exist; it never throws. */
+export function readTextFile(path: string): DecodedText | null {
+  let descriptor: number | undefined;
+  try {
+    // Without O_NONBLOCK, opening a named pipe would hang the host.
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    let size = readSync(descriptor, scratch, 0, scratch.length, null);
+    for (let more = size; more > 0 && size < scratch.length; size += more) {
+      more = readSync(descriptor, scratch, size, scratch.length - size, null);
+    }
+    if (size <= MAX_FILE_BYTES) return decode(scratch.subarray(0, size));
+    const megabytes = (fstatSync(descriptor).size / MAX_FILE_BYTES).toFixed(2);
+    const fault = diagnosticAtStart('file-too-large', `The file is ${megabytes} MiB; the limit is 1 MiB.`);
+    return { ...decode(scratch.subarray(0, SAMPLE_BYTES)), fault };
+  } catch (error) {
+    if (isMissing(error)) return null;
+    return { text: '', encoding: UTF8, fault: diagnosticAtStart('unreadable-file', `The file cannot be read: ${plainly(error)}.`) };
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

@@ -1,0 +1,74 @@
+import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { z } from 'zod';
+import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
+import { copyTree, installation } from './installation.js';
+
+const RECENT_FOLDERS = 10;
+
+// Loose, so that what a later version stores here survives a run of this one.
+const preferencesSchema = z.looseObject({
+  version: z.int(),
+  recent: z.array(z.string()),
+  window: z.object({ width: z.int(), height: z.int(), maximized: z.boolean() }).optional(),
+});
+
+type Preferences = z.infer<typeof preferencesSchema>;
+
+/** Where Electron would put it, so that the desktop and browser consoles share one example. */
+function defaultFolder(): string {
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Storyscope');
+  const base = process.platform === 'win32' ? process.env.APPDATA : process.env.XDG_CONFIG_HOME;
+  return join(base || join(homedir(), '.config'), 'Storyscope');
+}
+
+/** What Storyscope remembers for the user, outside any workspace. */
+export class UserData {
+  readonly folder: string;
+
+  constructor(folder?: string) {
+    this.folder = resolve(folder || process.env.STORYSCOPE_USER_DATA || defaultFolder());
+  }
+
+  get preferences(): Preferences {
+    try {
+      return preferencesSchema.parse(JSON.parse(readFileSync(this.file, 'utf8')));
+    } catch {
+      return { version: 1, recent: [] };
+    }
+  }
+
+  get recent(): string[] {
+    return this.preferences.recent.filter((folder) => existsSync(folder));
+  }
+
+  update(changes: Partial<Preferences>): void {
+    mkdirSync(this.folder, { recursive: true });
+    writeFileAtomic.sync(this.file, JSON.stringify({ ...this.preferences, ...changes }, null, 2));
+  }
+
+  remember(folder: string): void {
+    this.update({ recent: [...new Set([folder, ...this.recent])].slice(0, RECENT_FOLDERS) });
+  }
+
+  /** A writable copy of the example workspace, made once and then the user's own. */
+  example(): string {
+    const folder = join(this.folder, 'example');
+    if (existsSync(folder)) return folder;
+    const staging = `${folder}.${process.pid}`;
+    copyTree(join(installation.resources, 'example'), staging, isHiddenName);
+    renameSync(staging, folder);
+    return folder;
+  }
+
+  /** What to open when no folder is named: this one if it is a workspace, else the last, else the example. */
+  startingFolder(): string {
+    return existsSync(SETTINGS_FILE) ? process.cwd() : (this.recent[0] ?? this.example());
+  }
+
+  private get file(): string {
+    return join(this.folder, 'preferences.json');
+  }
+}

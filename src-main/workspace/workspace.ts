@@ -1,0 +1,88 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { Emitter } from '../common/emitter.js';
+import type { ModuleIndex } from '../framework/module-index.js';
+import type { Surroundings } from '../framework/ports.js';
+import { SETTINGS_FILE } from '../manifest/naming.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { FileCheck, FileKind } from '../protocol/modules.js';
+import { Catalog } from './catalog.js';
+import type { Settings } from './settings.js';
+import { readSource, Sources, type Source } from './sources.js';
+import { isMissing, plainly, toSlashes } from './text-file.js';
+import { watchTree } from './watcher.js';
+
+/** Past this many changes at once, one walk of the tree is cheaper than one look at each. */
+const RESCAN_THRESHOLD = 200;
+
+/** The real, absolute form of a workspace's folder, with forward slashes. */
+export function workspaceRoot(folder: string): string {
+  try {
+    const root = realpathSync.native(folder);
+    if (statSync(root).isDirectory()) return toSlashes(root);
+  } catch (error) {
+    throw new StoryscopeError('INVALID_COMMAND', `The workspace ${resolve(folder)} ${isMissing(error) ? 'does not exist' : `cannot be opened: ${plainly(error)}`}.`);
+  }
+  throw new StoryscopeError('INVALID_COMMAND', `The workspace ${resolve(folder)} is not a folder.`);
+}
+
+/** The nearest folder at or above `folder` that has a settings file. */
+export function enclosingWorkspace(folder: string): string | undefined {
+  if (existsSync(join(folder, SETTINGS_FILE))) return folder;
+  return dirname(folder) === folder ? undefined : enclosingWorkspace(dirname(folder));
+}
+
+/** A folder of modules, read once and then, if asked, kept in step with the disk. */
+export class Workspace implements Surroundings {
+  /** The catalog is new. Carries the paths whose content changed. */
+  readonly changed = new Emitter<string[]>();
+  /** Any file in the tree changed, a module's source included. */
+  readonly touched = new Emitter<string[]>();
+  readonly root: string;
+  readonly sources: Sources;
+  catalog: Catalog;
+  private stopWatching: (() => Promise<void>) | undefined;
+
+  constructor(folder: string) {
+    this.root = workspaceRoot(folder);
+    this.sources = new Sources(this.root);
+    this.sources.refresh(this.root);
+    this.catalog = new Catalog(this.sources);
+  }
+
+  get index(): ModuleIndex {
+    return this.catalog.index;
+  }
+
+  get settings(): Settings {
+    return this.catalog.settings;
+  }
+
+  watch(onError: (error: unknown) => void): void {
+    this.stopWatching ??= watchTree(this.root, {
+      ready: () => this.refresh([this.root]),
+      changed: (paths) => {
+        this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root] : paths);
+        this.touched.emit(paths);
+      },
+      failed: onError,
+    });
+  }
+
+  refresh(paths: string[]): void {
+    const changed = paths.flatMap((path) => this.sources.refresh(path));
+    if (changed.length === 0) return;
+    this.catalog = new Catalog(this.sources, { fallback: this.settings });
+    this.changed.emit(changed.filter((path) => this.sources.kindOf(path)));
+  }
+
+  /** Judges text as if it were saved at `path`. */
+  check(path: string, kind: FileKind, decoded: Source['decoded']): FileCheck {
+    const source = readSource(path, kind, decoded);
+    return new Catalog(this.sources, { fallback: this.settings, overlay: [path, source] }).check(path, source);
+  }
+
+  async close(): Promise<void> {
+    await this.stopWatching?.();
+  }
+}
