@@ -15,6 +15,7 @@ export default defineConfig({
     build: {
       target: 'chrome114',
       minify: true,
+      assetsInlineLimit: 0,
       reportCompressedSize: false,
       // Monaco is one large chunk, loaded on first use.
       chunkSizeWarningLimit: 6000,

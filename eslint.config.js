@@ -20,11 +20,18 @@ const LAYERS = {
   launcher: [...CORE, 'workspace'],
   host: [...CORE, 'workspace', 'store', 'bus', 'launcher', 'sdk'],
   cli: [...CORE, 'workspace', 'host', 'sdk'],
+  playwright: [...CORE, 'workspace', 'sdk'],
   electron: [...CORE, 'workspace', 'host', 'bus'],
 };
 
-const NO_NODE = { regex: `^(node:|(${builtinModules.join('|')})$)`, message: 'This folder is pure: take it in as an interface.' };
-const NO_ELECTRON = { regex: '^electron($|/)', message: 'Only src-main/electron and src-preload import electron.' };
+const NO_NODE = {
+  regex: `^(node:|(${builtinModules.join('|')})$)`,
+  message: 'This folder is pure: take it in as an interface.',
+};
+const NO_ELECTRON = {
+  regex: '^electron($|/)',
+  message: 'Only src-main/electron and src-preload import electron.',
+};
 
 const restrict = (...patterns) => ({ '@typescript-eslint/no-restricted-imports': ['error', { patterns }] });
 
@@ -35,11 +42,25 @@ const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
     files: [`src-main/${folder}/**`],
     rules: {
       ...restrict(
-        { regex: `^(\\.\\./)+(${[...others, 'src-renderer', 'src-preload'].join('|')})/`, message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.` },
+        {
+          regex: `^(\\.\\./)+(${[...others, 'src-renderer', 'src-preload'].join('|')})/`,
+          message: `${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
+        },
         ...(pure ? [NO_NODE] : []),
         ...(folder === 'electron' ? [] : [NO_ELECTRON]),
       ),
-      ...(pure && { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'setTimeout', 'setImmediate', 'performance', 'Date'] }),
+      ...(pure && {
+        'no-restricted-globals': [
+          'error',
+          'process',
+          'Buffer',
+          'require',
+          'setTimeout',
+          'setImmediate',
+          'performance',
+          'Date',
+        ],
+      }),
     },
   };
 });
@@ -53,11 +74,20 @@ export default defineConfig(
   {
     files: ['src-*/**/*.ts', 'src-renderer/**/*.vue'],
     extends: [typescript.configs.recommendedTypeChecked],
-    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname, extraFileExtensions: ['.vue'] } },
+    languageOptions: {
+      parserOptions: {
+        projectService: true,
+        tsconfigRootDir: import.meta.dirname,
+        extraFileExtensions: ['.vue'],
+      },
+    },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-non-null-assertion': 'error',
-      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
       // Stores and clients hand out plain functions that use no `this`.
       '@typescript-eslint/unbound-method': 'off',
       eqeqeq: ['error', 'always', { null: 'ignore' }],
@@ -69,8 +99,22 @@ export default defineConfig(
     languageOptions: { parserOptions: { parser: typescript.parser } },
     rules: { 'vue/no-v-html': 'error', 'vue/require-default-prop': 'off' },
   },
+  {
+    // ESLint's type information stops at an imported .vue file; vue-tsc checks those.
+    files: ['src-renderer/**'],
+    rules: {
+      '@typescript-eslint/no-unsafe-argument': 'off',
+      '@typescript-eslint/no-unsafe-assignment': 'off',
+    },
+  },
   ...layerRules,
-  { files: ['src-preload/**'], rules: restrict(NO_NODE, { regex: 'src-main/(?!protocol/)', message: 'The preload script uses the protocol alone.' }) },
+  {
+    files: ['src-preload/**'],
+    rules: restrict(NO_NODE, {
+      regex: 'src-main/(?!protocol/)',
+      message: 'The preload script uses the protocol alone.',
+    }),
+  },
   {
     files: ['src-renderer/**'],
     languageOptions: { globals: globals.browser },
@@ -78,9 +122,17 @@ export default defineConfig(
       NO_NODE,
       NO_ELECTRON,
       { regex: 'src-(main|preload)/', message: 'The renderer imports only types, from @protocol.' },
-      { regex: '^@protocol$', allowTypeImports: true, message: 'The renderer imports only types from the protocol.' },
+      {
+        regex: '^@protocol$',
+        allowTypeImports: true,
+        message: 'The renderer imports only types from the protocol.',
+      },
     ),
   },
-  { files: ['tests/**'], languageOptions: { globals: globals.browser }, rules: { 'no-empty-pattern': 'off' } },
+  {
+    files: ['tests/**'],
+    languageOptions: { globals: globals.browser },
+    rules: { 'no-empty-pattern': 'off' },
+  },
   prettier,
 );

@@ -14,11 +14,21 @@ import { BUILD_STAMP, ensureInstalled, sourceFingerprint } from './lib/setup.js'
 async function buildLibrary(name, entry) {
   const { build, mergeConfig } = await import('vite');
   const outDir = join(root, 'out', name);
-  await build(mergeConfig(nodeBuild({ index: entry }), { root, configFile: false, logLevel: 'warn', build: { ssr: true, outDir, emptyOutDir: false } }));
+  await build(
+    mergeConfig(nodeBuild({ index: entry }), {
+      root,
+      configFile: false,
+      logLevel: 'warn',
+      build: { ssr: true, outDir, emptyOutDir: false },
+    }),
+  );
   /** @type {unknown} */
   const library = createRequire(import.meta.url)(join(outDir, 'index.cjs'));
   const names = Object.keys(library ?? {}).join(', ');
-  writeFileSync(join(outDir, 'index.mjs'), `import library from './index.cjs';\nexport const { ${names} } = library;\n`);
+  writeFileSync(
+    join(outDir, 'index.mjs'),
+    `import library from './index.cjs';\nexport const { ${names} } = library;\n`,
+  );
 }
 
 await ensureInstalled();
@@ -27,7 +37,9 @@ const builtFrom = sourceFingerprint();
 rmSync(join(root, 'out'), { recursive: true, force: true });
 await Promise.all([
   mustRun(...tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')),
-  mustRun(...tool('typescript/bin/tsc', '-p', 'tsconfig.types.json')).then(() => buildLibrary('sdk', 'src-main/sdk/index.ts')),
+  mustRun(...tool('typescript/bin/tsc', '-p', 'tsconfig.types.json')),
+  buildLibrary('sdk', 'src-main/sdk/index.ts'),
+  buildLibrary('playwright', 'src-main/playwright/index.ts'),
 ]);
 chmodSync(join(root, 'out', 'main', 'cli.cjs'), 0o755);
 writeFileSync(BUILD_STAMP, builtFrom);

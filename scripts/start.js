@@ -4,4 +4,8 @@ import { ensureBuilt } from './lib/setup.js';
 
 await ensureBuilt();
 // npm runs scripts in the package's folder; a path given to `npm start` is meant from the user's own.
-process.exitCode = await run(process.execPath, [join(root, 'out', 'main', 'cli.cjs'), ...process.argv.slice(2)], { cwd: process.env.INIT_CWD });
+process.exitCode = await run(
+  process.execPath,
+  [join(root, 'out', 'main', 'cli.cjs'), ...process.argv.slice(2)],
+  { cwd: process.env.INIT_CWD },
+);

@@ -16,5 +16,7 @@ export async function runWithDesktop(command, args) {
   if (process.platform !== 'linux') return run(command, args, { env });
   const linuxEnv = { ...env, ELECTRON_OVERRIDE_DIST_PATH: dirname(electron) };
   if (process.env.DISPLAY) return run(command, args, { env: linuxEnv });
-  return run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', command, ...args], { env: linuxEnv });
+  return run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', command, ...args], {
+    env: linuxEnv,
+  });
 }

@@ -3,7 +3,15 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { join } from 'node:path';
 import { mustRun, npm, root } from './run.js';
 
-const BUILD_INPUTS = ['src-main', 'src-preload', 'src-renderer', 'scripts', 'electron.vite.config.ts', 'package.json', 'package-lock.json'];
+const BUILD_INPUTS = [
+  'src-main',
+  'src-preload',
+  'src-renderer',
+  'scripts',
+  'electron.vite.config.ts',
+  'package.json',
+  'package-lock.json',
+];
 const INSTALL_STAMP = join(root, 'node_modules', '.storyscope-installed');
 export const BUILD_STAMP = join(root, 'out', '.built-from');
 
@@ -40,7 +48,11 @@ export function sourceFingerprint() {
 /** @returns {boolean} Whether npm has installed since the lock file last changed. */
 function installedByHand() {
   const record = statSync(join(root, 'node_modules', '.package-lock.json'), { throwIfNoEntry: false });
-  return record !== undefined && existsSync(join(root, 'node_modules', 'vite')) && record.mtimeMs >= statSync(join(root, 'package-lock.json')).mtimeMs - 2000;
+  return (
+    record !== undefined &&
+    existsSync(join(root, 'node_modules', 'vite')) &&
+    record.mtimeMs >= statSync(join(root, 'package-lock.json')).mtimeMs - 2000
+  );
 }
 
 /** @returns {Promise<void>} */
@@ -50,7 +62,10 @@ export async function ensureInstalled() {
   if (!installedByHand()) {
     console.error('Installing dependencies…');
     // No dependency needs its script: native code comes prebuilt, and Electron fetches itself on first use.
-    await mustRun(...npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'), { stdio: ['ignore', 2, 2] });
+    await mustRun(
+      ...npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'),
+      { stdio: ['ignore', 2, 2] },
+    );
   }
   writeFileSync(INSTALL_STAMP, expected);
 }
@@ -58,5 +73,6 @@ export async function ensureInstalled() {
 /** @returns {Promise<void>} */
 export async function ensureBuilt() {
   await ensureInstalled();
-  if (!isCurrent(BUILD_STAMP, sourceFingerprint())) await mustRun(process.execPath, [join(root, 'scripts', 'build.js')], { stdio: ['ignore', 2, 2] });
+  if (!isCurrent(BUILD_STAMP, sourceFingerprint()))
+    await mustRun(process.execPath, [join(root, 'scripts', 'build.js')], { stdio: ['ignore', 2, 2] });
 }

@@ -11,7 +11,9 @@ const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrom
  */
 export function findOnPath(...names) {
   const folders = process.env.PATH?.split(delimiter) ?? [];
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
 }
 
 /** @returns {string | undefined} A Chromium for the browser console's tests. */
@@ -21,7 +23,8 @@ export function findBrowser() {
 
 /** @returns {string[]} The Debian packages that hold what this Linux machine lacks. */
 function missingPackages() {
-  const libraries = spawnSync(findOnPath('ldconfig') ?? '/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout ?? '';
+  const libraries =
+    spawnSync(findOnPath('ldconfig') ?? '/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout ?? '';
   const fonts = spawnSync('fc-list', [], { encoding: 'utf8' }).stdout ?? '';
   const present = {
     xvfb: Boolean(process.env.DISPLAY || findOnPath('xvfb-run')),
@@ -45,12 +48,17 @@ export async function ensureSystemPackages() {
   const missing = process.platform === 'linux' ? missingPackages() : [];
   if (missing.length === 0) return;
   if (process.getuid?.() !== 0 || !findOnPath('apt-get')) {
-    console.error(`The tests need these system packages. On Debian: sudo apt-get install ${missing.join(' ')}`);
+    console.error(
+      `The tests need these system packages. On Debian: sudo apt-get install ${missing.join(' ')}`,
+    );
     process.exit(1);
   }
   console.error(`Installing system packages: ${missing.join(' ')}…`);
   /** @type {import('node:child_process').SpawnOptions} */
-  const options = { env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' }, stdio: ['ignore', 'ignore', 2] };
+  const options = {
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+    stdio: ['ignore', 'ignore', 2],
+  };
   await mustRun('apt-get', ['update', '-qq'], options);
   await mustRun('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...missing], options);
 }

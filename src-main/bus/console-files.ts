@@ -8,6 +8,7 @@ const CONTENT_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
   '.svg': 'image/svg+xml',
   '.ttf': 'font/ttf',
+  '.woff2': 'font/woff2',
 };
 
 /** The built renderer has this shape and no other, so nothing else can be asked for. */
@@ -18,10 +19,17 @@ export function answerInText(response: ServerResponse, status: number, text: str
 }
 
 /** Serves the renderer to a browser. The files hold no data: that comes over the bus, with a token. */
-export async function serveConsoleFile(folder: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+export async function serveConsoleFile(
+  folder: string,
+  request: IncomingMessage,
+  response: ServerResponse,
+): Promise<void> {
   const [asked = '/'] = (request.url ?? '/').split('?');
   const path = asked === '/' ? '/index.html' : asked;
-  const body = request.method === 'GET' && BUILT_FILE.test(path) ? await readFile(join(folder, path)).catch(() => undefined) : undefined;
+  const body =
+    request.method === 'GET' && BUILT_FILE.test(path)
+      ? await readFile(join(folder, path)).catch(() => undefined)
+      : undefined;
   if (!body) {
     answerInText(response, 404, 'Not found.');
     return;

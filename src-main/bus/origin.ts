@@ -10,5 +10,7 @@ const LOOPBACK_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d{1,5})?$/i;
 export function whyForeign({ headers }: IncomingMessage): string | null {
   if (!LOOPBACK_HOST.test(headers.host ?? '')) return 'Storyscope answers only to 127.0.0.1 and localhost.';
   const origin = headers.origin ?? headers['sec-websocket-origin'];
-  return origin === undefined || origin === `http://${headers.host}` ? null : 'Storyscope does not answer pages of another origin.';
+  return origin === undefined || origin === `http://${headers.host}`
+    ? null
+    : 'Storyscope does not answer pages of another origin.';
 }

@@ -34,7 +34,10 @@ export class BusServer {
         return;
       }
       socket.on('error', () => socket.destroy());
-      socket.end(`HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: ${refusal.length}\r\n\r\n${refusal}`, () => socket.destroy());
+      socket.end(
+        `HTTP/1.1 403 Forbidden\r\nConnection: close\r\nContent-Length: ${refusal.length}\r\n\r\n${refusal}`,
+        () => socket.destroy(),
+      );
     });
   }
 
@@ -49,8 +52,12 @@ export class BusServer {
       await once(this.http.listen(port ?? DEFAULT_PORT, ADDRESS), 'listening');
     } catch (error) {
       if (port === undefined) return this.listen(0);
-      const cause = codeOf(error) === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${messageOf(error)})`;
-      throw new StoryscopeError('BUS_UNAVAILABLE', `Port ${port} ${cause}. Choose another, or 0 for any free one.`);
+      const cause =
+        codeOf(error) === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${messageOf(error)})`;
+      throw new StoryscopeError(
+        'BUS_UNAVAILABLE',
+        `Port ${port} ${cause}. Choose another, or 0 for any free one.`,
+      );
     }
   }
 
@@ -58,13 +65,19 @@ export class BusServer {
     const closed = new Promise((resolve) => this.http.close(resolve));
     for (const socket of this.sockets.clients) socket.close(1001, 'Storyscope is closing.');
     this.http.closeAllConnections();
-    const timer = setTimeout(() => this.sockets.clients.forEach((socket) => socket.terminate()), CLOSE_HANDSHAKE_MS);
+    const timer = setTimeout(
+      () => this.sockets.clients.forEach((socket) => socket.terminate()),
+      CLOSE_HANDSHAKE_MS,
+    );
     await closed;
     clearTimeout(timer);
   }
 
   private accept(socket: WebSocket): void {
-    const session = this.openSession({ send: (frame) => socket.send(frame), close: () => socket.close(1008) });
+    const session = this.openSession({
+      send: (frame) => socket.send(frame),
+      close: () => socket.close(1008),
+    });
     socket.on('message', (data: Buffer, isBinary) => {
       if (isBinary) session.peer.refuse(null, 'Send JSON-RPC in text frames, not binary ones.');
       else session.peer.receive(data.toString());

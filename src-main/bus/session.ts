@@ -18,7 +18,12 @@ export type CallableMethod = Exclude<MethodName, 'hello'>;
 export interface Bus {
   workspace: string;
   tokens: Tokens;
-  dispatch<M extends CallableMethod>(method: M, params: Params<M>, caller: Caller, session: Session): Promise<Result<M>>;
+  dispatch<M extends CallableMethod>(
+    method: M,
+    params: Params<M>,
+    caller: Caller,
+    session: Session,
+  ): Promise<Result<M>>;
   /** A module sent something that was refused before it reached a method. */
   refused(caller: Caller, method: string, error: unknown): void;
 }
@@ -38,7 +43,8 @@ export class Session {
     this.closed = new Promise((resolve) => (this.markClosed = resolve));
     this.peer = new Peer({
       send: (frame) => transport.send(frame),
-      handle: (method, params, afterReply) => (method === 'hello' ? this.hello(params, afterReply) : this.call(method, params)),
+      handle: (method, params, afterReply) =>
+        method === 'hello' ? this.hello(params, afterReply) : this.call(method, params),
       limitNesting: true,
     });
   }
@@ -59,9 +65,14 @@ export class Session {
       afterReply(() => this.transport.close());
       throw error;
     }
-    if (caller.role === 'console') return { role: 'console', protocol: PROTOCOL_VERSION, workspace: this.bus.workspace };
+    if (caller.role === 'console')
+      return { role: 'console', protocol: PROTOCOL_VERSION, workspace: this.bus.workspace };
     const { peer } = this;
-    const channel = { features: new Set(features), request: peer.request.bind(peer), notify: peer.notify.bind(peer) };
+    const channel = {
+      features: new Set(features),
+      request: peer.request.bind(peer),
+      notify: peer.notify.bind(peer),
+    };
     afterReply(() => caller.grant.connect(channel, this.closed));
     const { story, path, url } = caller.grant.placement;
     return { role: 'module', protocol: PROTOCOL_VERSION, story, path, url };
@@ -71,10 +82,14 @@ export class Session {
     const { caller } = this;
     if (!caller) throw new StoryscopeError('UNAUTHORIZED', 'Say "hello" with a token first.');
     try {
-      if (!Object.hasOwn(methods, name)) throw new UnknownMethodError(`There is no method ${quote(name)}.${didYouMean(name, Object.keys(methods))}`);
+      if (!Object.hasOwn(methods, name))
+        throw new UnknownMethodError(
+          `There is no method ${quote(name)}.${didYouMean(name, Object.keys(methods))}`,
+        );
       const method = name as CallableMethod;
       const { access, params } = methods[method];
-      if (access !== 'any' && access !== caller.role) throw new StoryscopeError('UNAUTHORIZED', `A ${caller.role}'s token cannot call "${method}".`);
+      if (access !== 'any' && access !== caller.role)
+        throw new StoryscopeError('UNAUTHORIZED', `A ${caller.role}'s token cannot call "${method}".`);
       return this.bus.dispatch(method, validate<Params<CallableMethod>>(params, given ?? {}), caller, this);
     } catch (error) {
       this.bus.refused(caller, name, error);

@@ -24,12 +24,20 @@ export class Tokens {
   }
 
   redeem(token: string | undefined): Caller {
-    if (!token) throw new StoryscopeError('UNAUTHORIZED', '"hello" needs a token: STORYSCOPE_TOKEN for a launched module, else the one in .storyscope/bus.json.');
+    if (!token)
+      throw new StoryscopeError(
+        'UNAUTHORIZED',
+        '"hello" needs a token: STORYSCOPE_TOKEN for a launched module, else the one in .storyscope/bus.json.',
+      );
     const given = Buffer.from(token);
     const expected = Buffer.from(this.consoleToken);
     if (given.length === expected.length && timingSafeEqual(given, expected)) return { role: 'console' };
     const grant = this.grants.get(token);
-    if (!grant) throw new StoryscopeError('UNAUTHORIZED', "The token is not valid here. A module's token works for one connection, while its instance lives.");
+    if (!grant)
+      throw new StoryscopeError(
+        'UNAUTHORIZED',
+        "The token is not valid here. A module's token works for one connection, while its instance lives.",
+      );
     this.grants.delete(token);
     return { role: 'module', grant };
   }

@@ -25,7 +25,10 @@ function printAsJson(files: SurveyedFile[]): void {
       file: shown,
       dialect,
       module: module && moduleAsJson(module),
-      diagnostics: diagnostics.map(({ fixes, ...rest }) => ({ ...rest, fixable: fixes.some(({ safe }) => safe) })),
+      diagnostics: diagnostics.map(({ fixes, ...rest }) => ({
+        ...rest,
+        fixable: fixes.some(({ safe }) => safe),
+      })),
     })),
   });
 }
@@ -38,14 +41,21 @@ function printAsText(files: SurveyedFile[], count: (severity: Diagnostic['severi
   const modules = files.filter(({ module }) => module).length;
   const found = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`;
   const color = count('error') > 0 ? 'red' : count('warning') > 0 ? 'yellow' : 'green';
-  print(files.length === 0 ? 'No manifests found.' : `${plural(files.length, 'file')}, ${plural(modules, 'module')}: ${paint(color, found)}`);
+  print(
+    files.length === 0
+      ? 'No manifests found.'
+      : `${plural(files.length, 'file')}, ${plural(modules, 'module')}: ${paint(color, found)}`,
+  );
 }
 
 function check(paths: string[], options: CheckOptions): void {
   // A template or settings file is listed only when it was named or has something to say.
-  const files = survey(paths).filter(({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0);
+  const files = survey(paths).filter(
+    ({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0,
+  );
   const diagnostics = files.flatMap((file) => file.diagnostics);
-  const count = (severity: Diagnostic['severity']): number => diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+  const count = (severity: Diagnostic['severity']): number =>
+    diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
   if (options.json) printAsJson(files);
   else printAsText(files, count);
   if (count('error') > 0) process.exitCode = EXIT.failure;

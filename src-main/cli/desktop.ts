@@ -1,7 +1,8 @@
-import { spawn, spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { didYouMean } from '../common/nearest.js';
+import { electronExecutable, electronFlags } from '../workspace/electron-binary.js';
 import { installation } from '../workspace/installation.js';
 import { UserData } from '../workspace/user-data.js';
 import { portOption, rootOf } from './options.js';
@@ -14,21 +15,20 @@ const STARTUP_MS = 5000;
 type Electron = { executable: string } | { unavailable: string };
 
 function findElectron(): Electron {
-  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) return { unavailable: 'There is no display' };
-  // The package downloads its binary on first use, noisily; a child keeps that out of our output.
-  const ask = (script: string): string => spawnSync(process.execPath, ['-p', script], { cwd: installation.root, encoding: 'utf8' }).stdout.trim().split('\n').at(-1) ?? '';
-  if (!process.env.ELECTRON_OVERRIDE_DIST_PATH && !ask("require.resolve('electron/path.txt')")) warn('Downloading Electron, once…');
-  const executable = ask("require('electron')");
-  return existsSync(executable) ? { executable } : { unavailable: 'Electron could not be downloaded' };
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY)
+    return { unavailable: 'There is no display' };
+  const executable = electronExecutable(() => warn('Downloading Electron, once…'));
+  return executable ? { executable } : { unavailable: 'Electron could not be downloaded' };
 }
 
 /** Runs the desktop app to its end. Returns why it could not start, if it could not. */
 function runElectron(executable: string, args: string[]): Promise<string | undefined> {
   const env = { ...process.env };
   delete env.ELECTRON_RUN_AS_NODE;
-  // Chromium refuses to run as root with its sandbox on.
-  const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const child = spawn(executable, [installation.root, ...args, ...flags], { env, stdio: ['ignore', 'inherit', 'pipe'] });
+  const child = spawn(executable, [installation.root, ...args, ...electronFlags()], {
+    env,
+    stdio: ['ignore', 'inherit', 'pipe'],
+  });
   const started = Date.now();
   let lastWords = '';
   let asked = false;
@@ -41,7 +41,8 @@ function runElectron(executable: string, args: string[]): Promise<string | undef
     child.once('error', (error) => resolve(`Electron could not start (${error.message})`));
     child.once('exit', (code) => {
       const failed = code !== 0 && !asked;
-      if (failed && Date.now() - started < STARTUP_MS) return resolve(`Electron could not start${lastWords ? ` (${lastWords})` : ''}`);
+      if (failed && Date.now() - started < STARTUP_MS)
+        return resolve(`Electron could not start${lastWords ? ` (${lastWords})` : ''}`);
       if (failed) process.exitCode = EXIT.failure;
       resolve(undefined);
     });
@@ -52,15 +53,29 @@ export function addDesktopCommand(program: Command): void {
   program
     .command('open', { isDefault: true })
     .description('Open the desktop console. This is the default command.')
-    .argument('[dir]', 'the workspace (default: the current folder if it has a storyscope.json, else the last one opened, else the example)')
+    .argument(
+      '[dir]',
+      'the workspace (default: the current folder if it has a storyscope.json, else the last one opened, else the example)',
+    )
     .addOption(portOption())
     .action(async (dir: string | undefined, { port }: { port?: number }) => {
       if (dir !== undefined && !existsSync(dir)) {
-        throw new UsageError(`"${dir}" is neither a folder nor a command.${didYouMean(dir, program.commands.map((command) => command.name()))}`);
+        throw new UsageError(
+          `"${dir}" is neither a folder nor a command.${didYouMean(
+            dir,
+            program.commands.map((command) => command.name()),
+          )}`,
+        );
       }
       const workspace = rootOf({ workspace: dir ?? new UserData().startingFolder() });
       const electron = findElectron();
-      const why = 'executable' in electron ? await runElectron(electron.executable, [workspace, ...(port === undefined ? [] : [`--port=${port}`])]) : electron.unavailable;
+      const why =
+        'executable' in electron
+          ? await runElectron(electron.executable, [
+              workspace,
+              ...(port === undefined ? [] : [`--port=${port}`]),
+            ])
+          : electron.unavailable;
       if (why === undefined) return;
       warn(`${why}, so the console is served to your browser instead.`);
       await serve(workspace, { port });

@@ -17,7 +17,11 @@ export function formatDiagnostic(file: string, diagnostic: Diagnostic, lines: re
   ].join('\n');
 }
 
-function codeFrame({ line, column, endLine, endColumn }: Diagnostic, source: string, highlight: (mark: string) => string): string[] {
+function codeFrame(
+  { line, column, endLine, endColumn }: Diagnostic,
+  source: string,
+  highlight: (mark: string) => string,
+): string[] {
   if (!source.trim()) return [];
   const start = column > FRAME_WIDTH ? column - FRAME_WIDTH / 2 : 0;
   const shown = (from: number, to: number): string => plain(source.slice(from, to)).replaceAll('\t', '  ');
@@ -31,12 +35,17 @@ function codeFrame({ line, column, endLine, endColumn }: Diagnostic, source: str
 
 /** Terminal cells: none for a combining mark, two for an ideograph or emoji. */
 function widthOf(text: string): number {
-  return [...text.replace(/\p{M}/gu, '')].length + (text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu)?.length ?? 0);
+  return (
+    [...text.replace(/\p{M}/gu, '')].length +
+    (text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu)?.length ??
+      0)
+  );
 }
 
 /** Says on standard error what is wrong with the settings, and returns whether they are unusable. */
 export function reportSettingsErrors(catalog: Catalog): boolean {
   const { path = '', diagnostics = [] } = catalog.files.find(({ kind }) => kind === 'settings') ?? {};
-  for (const { severity, line, column, message } of diagnostics) warn(`${path}:${line}:${column}: ${severity}: ${message}`);
+  for (const { severity, line, column, message } of diagnostics)
+    warn(`${path}:${line}:${column}: ${severity}: ${message}`);
   return diagnostics.some(({ severity }) => severity === 'error');
 }

@@ -8,7 +8,8 @@ function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
   const { status, message } = failureOf(error);
   if (process.argv.includes('--json')) printJson({ status, message });
-  if (error instanceof StoryscopeError) warn(error instanceof UsageError ? `error: ${message}` : `${status}: ${message}`);
+  if (error instanceof StoryscopeError)
+    warn(error instanceof UsageError ? `error: ${message}` : `${status}: ${message}`);
   else console.error(error);
   return error instanceof UsageError ? EXIT.wrongCall : EXIT.failure;
 }

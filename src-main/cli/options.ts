@@ -16,7 +16,10 @@ export function jsonOption(): Option {
 }
 
 export function portOption(): Option {
-  return new Option('-p, --port <n>', 'the port of the bus; 0 picks a free one (default: 7421, or a free one)').argParser(wholeNumber(0, 65535));
+  return new Option(
+    '-p, --port <n>',
+    'the port of the bus; 0 picks a free one (default: 7421, or a free one)',
+  ).argParser(wholeNumber(0, 65535));
 }
 
 export function wholeNumber(least: number, most: number): (text: string) => number {

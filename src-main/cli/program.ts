@@ -23,6 +23,14 @@ export function createProgram(): Command {
     .version(installation.version)
     .addHelpText('after', EXAMPLES)
     .exitOverride();
-  for (const add of [addDesktopCommand, addServeCommand, addCheckCommand, addResolveCommand, addRemoteCommands, addTimelineCommand]) add(program);
+  for (const add of [
+    addDesktopCommand,
+    addServeCommand,
+    addCheckCommand,
+    addResolveCommand,
+    addRemoteCommands,
+    addTimelineCommand,
+  ])
+    add(program);
   return program;
 }

@@ -7,7 +7,10 @@ import { connect, type Client } from '../sdk/client.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
 import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
 
-export async function withClient(options: CommonOptions, work: (client: Client) => Promise<void>): Promise<void> {
+export async function withClient(
+  options: CommonOptions,
+  work: (client: Client) => Promise<void>,
+): Promise<void> {
   const client = await connect({ workspace: rootOf(options) });
   try {
     await work(client);
@@ -36,27 +39,35 @@ export function addRemoteCommands(program: Command): void {
       // The host checks it, as it does for every caller.
       const intent = parseJsonOption('--intent', options.intent) as Intent;
       return withClient(options, async ({ call }) => {
-        const added = await call('story.addModule', { story, name, intent, as: options.as === undefined ? undefined : pathOf(options.as) });
+        const added = await call('story.addModule', {
+          story,
+          name,
+          intent,
+          as: options.as === undefined ? undefined : pathOf(options.as),
+        });
         if (options.json) return printJson(added);
         print(`${paint('green', added.outcome)} ${plain(laneOf(added.path))} ${paint('dim', added.url)}`);
         print(plain(JSON.stringify(added.result, null, 2)));
       });
     });
 
-  remoteCommand(program, 'stories', 'List the stories on the running host, with their instances.').action((options: CommonOptions) =>
-    withClient(options, async ({ call }) => {
-      const { stories: summaries } = await call('story.list', {});
-      const stories = await Promise.all(summaries.map(({ id }) => call('story.get', { story: id })));
-      if (options.json) return printJson({ stories });
-      if (stories.length === 0) print('No stories yet. "storyscope add" starts one.');
-      for (const { id, state, events, instances } of stories) {
-        print(`${paint('bold', id)}  ${state}, ${plural(events, 'event')}`);
-        for (const instance of instances.filter(({ removed }) => !removed)) {
-          const pid = instance.state === 'running' && instance.pid !== null ? `, pid ${instance.pid}` : '';
-          print(`  ${plain(instance.lane)}  ${plain(instance.moduleName)}  ${paint('dim', instance.state + pid)}`);
+  remoteCommand(program, 'stories', 'List the stories on the running host, with their instances.').action(
+    (options: CommonOptions) =>
+      withClient(options, async ({ call }) => {
+        const { stories: summaries } = await call('story.list', {});
+        const stories = await Promise.all(summaries.map(({ id }) => call('story.get', { story: id })));
+        if (options.json) return printJson({ stories });
+        if (stories.length === 0) print('No stories yet. "storyscope add" starts one.');
+        for (const { id, state, events, instances } of stories) {
+          print(`${paint('bold', id)}  ${state}, ${plural(events, 'event')}`);
+          for (const instance of instances.filter(({ removed }) => !removed)) {
+            const pid = instance.state === 'running' && instance.pid !== null ? `, pid ${instance.pid}` : '';
+            print(
+              `  ${plain(instance.lane)}  ${plain(instance.moduleName)}  ${paint('dim', instance.state + pid)}`,
+            );
+          }
         }
-      }
-    }),
+      }),
   );
 
   for (const [verb, done, description] of STORY_COMMANDS) {

@@ -12,14 +12,16 @@ import { EXIT, paint, parseJsonOption, plain, print, printJson } from './termina
 /** Reads a workspace for a command that needs no host. Broken settings would give a wrong answer, so they stop it. */
 export function readWorkspace(options: CommonOptions): Workspace {
   const workspace = new Workspace(rootOf(options));
-  if (reportSettingsErrors(workspace.catalog)) throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
+  if (reportSettingsErrors(workspace.catalog))
+    throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
   return workspace;
 }
 
 function resolveGiven(given: unknown, options: CommonOptions): Resolution {
   rootOf(options);
   try {
-    if (nestsDeeperThan(given, MAX_NESTING)) throw new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`);
+    if (nestsDeeperThan(given, MAX_NESTING))
+      throw new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`);
     const { index, settings } = readWorkspace(options);
     return resolve(validate(intentSchema, given, 'intent'), index, settings);
   } catch (error) {
@@ -30,7 +32,9 @@ function resolveGiven(given: unknown, options: CommonOptions): Resolution {
 
 function printResolution({ status, message, candidates, rejected, warnings }: Resolution): void {
   if (status !== 'OK') print(`${paint('red', status)}: ${plain(message ?? '')}`);
-  candidates.forEach(({ url, why }, position) => print(`${position === 0 ? paint('green', '✓') : '·'} ${plain(url)} ${paint('dim', `(${why})`)}`));
+  candidates.forEach(({ url, why }, position) =>
+    print(`${position === 0 ? paint('green', '✓') : '·'} ${plain(url)} ${paint('dim', `(${why})`)}`),
+  );
   for (const { url, reasons } of rejected) {
     print(`${paint('red', '✗')} ${plain(url)}`);
     for (const reason of reasons) print(`    ${paint('dim', reason.code)}: ${plain(reason.message)}`);
@@ -41,7 +45,9 @@ function printResolution({ status, message, candidates, rejected, warnings }: Re
 export function addResolveCommand(program: Command): void {
   program
     .command('resolve')
-    .description('Say which modules could handle an intent, and why the others could not. Exits 1 with no candidate.')
+    .description(
+      'Say which modules could handle an intent, and why the others could not. Exits 1 with no candidate.',
+    )
     .requiredOption('-i, --intent <json>', 'the intent')
     .addOption(workspaceOption())
     .addOption(jsonOption())

@@ -6,10 +6,16 @@ import { plain, print, printJson, warn } from './terminal.js';
 
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
+interface ServeOptions {
+  port?: number;
+  stateDir?: string;
+  json?: boolean;
+}
+
 /** Runs a host with no window, until a signal stops it. */
-export async function serve(workspace: string, { port, json }: { port?: number; json?: boolean }): Promise<void> {
+export async function serve(workspace: string, { port, stateDir, json }: ServeOptions): Promise<void> {
   const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
-  const host = await Host.start({ workspace, port, warn });
+  const host = await Host.start({ workspace, port, stateDir, warn });
   reportSettingsErrors(host.services.workspace.catalog);
   if (json) {
     printJson({ url: host.url, token: host.token, consoleUrl: host.consoleUrl });
@@ -28,6 +34,10 @@ export function addServeCommand(program: Command): void {
     .description('Run the host with no window, and serve the console to a browser.')
     .addOption(workspaceOption())
     .addOption(portOption())
+    .option(
+      '--state-dir <dir>',
+      'keep stories here instead of in .storyscope, so that the workspace can be open elsewhere too',
+    )
     .addOption(jsonOption())
-    .action((options: CommonOptions & { port?: number }) => serve(rootOf(options), options));
+    .action((options: CommonOptions & ServeOptions) => serve(rootOf(options), options));
 }

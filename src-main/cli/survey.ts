@@ -23,10 +23,14 @@ interface Target {
 function locate(given: string): Target {
   try {
     const isFolder = statSync(given).isDirectory();
-    const path = isFolder ? realpathSync.native(given) : join(realpathSync.native(dirname(resolve(given))), basename(given));
+    const path = isFolder
+      ? realpathSync.native(given)
+      : join(realpathSync.native(dirname(resolve(given))), basename(given));
     return { given, path: toSlashes(path), isFolder };
   } catch (error) {
-    throw new UsageError(`${given} ${isMissing(error) ? 'does not exist' : `cannot be read: ${plainly(error)}`}.`);
+    throw new UsageError(
+      `${given} ${isMissing(error) ? 'does not exist' : `cannot be read: ${plainly(error)}`}.`,
+    );
   }
 }
 
@@ -52,7 +56,12 @@ export function survey(paths: string[]): SurveyedFile[] {
     for (const file of group.catalog.files) {
       if (!isWithin(path, file.path) || surveyed.has(file.path)) continue;
       const shown = isFolder ? join(given, posix.relative(path, file.path)) : given;
-      surveyed.set(file.path, { ...file, shown, named: !isFolder, source: group.sources.files.get(file.path) });
+      surveyed.set(file.path, {
+        ...file,
+        shown,
+        named: !isFolder,
+        source: group.sources.files.get(file.path),
+      });
     }
   }
   return [...surveyed.values()];

@@ -11,13 +11,18 @@ export class UsageError extends StoryscopeError {
 
 /** Users' text with its control characters made visible, so that it cannot steer the terminal. */
 export function plain(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`);
+  return text.replace(
+    /[^\P{Cc}\n\t]/gu,
+    (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
 }
 
 const COLORS = { red: 31, green: 32, yellow: 33, blue: 34, dim: 2, bold: 1 } as const;
 
 export function paint(color: keyof typeof COLORS, text: string): string {
-  return process.stdout.isTTY && !process.env.NO_COLOR ? `\x1b[${COLORS[color]}m${plain(text)}\x1b[0m` : plain(text);
+  return process.stdout.isTTY && !process.env.NO_COLOR
+    ? `\x1b[${COLORS[color]}m${plain(text)}\x1b[0m`
+    : plain(text);
 }
 
 /** Prints a line whose users' text has been through `plain` or `paint`. */

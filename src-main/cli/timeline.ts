@@ -16,18 +16,23 @@ interface TimelineOptions extends CommonOptions {
 function printEvent(event: StoryEvent, startedAt: number): void {
   if (!isRow(event) && event.kind !== 'result') return;
   const { title, label, detail, from, lane, error } = toRow(event, undefined);
-  const route = event.kind === 'result' ? `${laneOf(event.path)} answered #${event.settles}` : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
+  const route =
+    event.kind === 'result'
+      ? `${laneOf(event.path)} answered #${event.settles}`
+      : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
   const words = error ? `${error.status}: ${error.message.split('\n')[0]}` : detail;
   const stamp = `${`#${event.seq}`.padStart(5)} ${((event.time - startedAt) / 1000).toFixed(3).padStart(9)}`;
   const what = event.kind === 'result' ? '' : `${plain(title)}  `;
-  print(`${paint('dim', stamp)}  ${paint(error ? 'red' : 'green', label.padEnd(11))} ${what}${plain(route)}  ${paint('dim', words)}`.trimEnd());
+  print(
+    `${paint('dim', stamp)}  ${paint(error ? 'red' : 'green', label.padEnd(11))} ${what}${plain(route)}  ${paint('dim', words)}`.trimEnd(),
+  );
 }
 
 async function showTimeline(client: Client, story: string, options: TimelineOptions): Promise<void> {
   let after = options.after ?? 0;
   let startedAt: number | null = null;
   const catchUp = async (): Promise<void> => {
-    for (let more = true; more; ) {
+    for (let more = true; more;) {
       const page = await client.call('story.events', { story, after });
       startedAt ??= (await client.call('story.get', { story })).startedAt;
       for (const event of page.events) {
@@ -43,11 +48,12 @@ async function showTimeline(client: Client, story: string, options: TimelineOpti
   let wake: (open: boolean) => void = () => undefined;
   await client.onChange(({ stories }) => stories.includes(story) && wake(true));
   void client.closed.then(() => wake(false));
-  for (let open = true; open; ) {
+  for (let open = true; open;) {
     const next = new Promise<boolean>((resolve) => (wake = resolve));
     await catchUp().catch((error: unknown) => {
       // A story that does not exist yet is waited for.
-      if (!(error instanceof StoryscopeError && error.status === 'INVALID_STORY_ID' && startedAt === null)) throw error;
+      if (!(error instanceof StoryscopeError && error.status === 'INVALID_STORY_ID' && startedAt === null))
+        throw error;
     });
     open = await next;
   }
@@ -58,5 +64,7 @@ export function addTimelineCommand(program: Command): void {
     .argument('<story>')
     .option('-f, --follow', 'go on printing until the host closes')
     .option('--after <seq>', 'start after this event', wholeNumber(0, 2 ** 32))
-    .action((story: string, options: TimelineOptions) => withClient(options, (client) => showTimeline(client, story, options)));
+    .action((story: string, options: TimelineOptions) =>
+      withClient(options, (client) => showTimeline(client, story, options)),
+    );
 }

@@ -4,14 +4,30 @@ import { nearest } from './nearest.js';
 import { listOf, quote } from './words.js';
 
 /** Keys that people misspell in a call, to suggest from. */
-const COMMON_KEYS = ['action', 'handler', 'parameters', 'type', 'value', 'entity', 'story', 'name', 'intent', 'after', 'limit', 'path'];
+const COMMON_KEYS = [
+  'action',
+  'handler',
+  'parameters',
+  'type',
+  'value',
+  'entity',
+  'story',
+  'name',
+  'intent',
+  'after',
+  'limit',
+  'path',
+];
 
 /** Checks a value at the edge. The error names the first wrong place, as a path from `subject`. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, subject = ''): T {
   const parsed = schema.safeParse(value);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
-  const place = [subject, ...(issue?.path ?? [])].filter((step) => step !== '').map(String).join('.');
+  const place = [subject, ...(issue?.path ?? [])]
+    .filter((step) => step !== '')
+    .map(String)
+    .join('.');
   const limit = issue?.code === 'too_big' && place !== 'story';
   const status = place === 'story' ? 'INVALID_STORY_ID' : limit ? 'LIMIT_EXCEEDED' : 'INVALID_COMMAND';
   throw new StoryscopeError(status, `${place || 'params'}: ${issue ? describe(issue) : 'is not valid'}`);

@@ -3,6 +3,7 @@ import { Emitter } from '../common/emitter.js';
 import { Host } from '../host/host.js';
 import { messageOf } from '../protocol/errors.js';
 import type { UserData } from '../workspace/user-data.js';
+import type { LaunchArguments } from './launch-arguments.js';
 
 export type Opened = { host: Host } | { host?: undefined; error: string };
 
@@ -14,10 +15,9 @@ export class Desktop {
 
   constructor(
     readonly userData: UserData,
-    folder: string | undefined,
-    private readonly port: number | undefined,
+    private readonly launch: LaunchArguments,
   ) {
-    this.opened = this.start(() => folder ?? userData.startingFolder());
+    this.opened = this.start(() => launch.folder ?? userData.startingFolder(), launch.stateDir);
   }
 
   async open(window: BrowserWindow, folder: () => string): Promise<void> {
@@ -27,7 +27,10 @@ export class Desktop {
   }
 
   async pickFolder(window: BrowserWindow): Promise<void> {
-    const { filePaths } = await dialog.showOpenDialog(window, { title: 'Open a folder of modules', properties: ['openDirectory', 'createDirectory'] });
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      title: 'Open a folder of modules',
+      properties: ['openDirectory', 'createDirectory'],
+    });
     const [folder] = filePaths;
     if (folder !== undefined) await this.open(window, () => folder);
   }
@@ -36,9 +39,14 @@ export class Desktop {
     await (await this.opened).host?.close();
   }
 
-  private async start(folder: () => string): Promise<Opened> {
+  private async start(folder: () => string, stateDir?: string): Promise<Opened> {
     try {
-      const host = await Host.start({ workspace: folder(), port: this.port, warn: (message) => console.error(message) });
+      const host = await Host.start({
+        workspace: folder(),
+        port: this.launch.port,
+        stateDir,
+        warn: (message) => console.error(message),
+      });
       const { root } = host.services.workspace;
       this.userData.remember(root);
       if (app.isPackaged) app.addRecentDocument(root);

@@ -19,7 +19,8 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
     const opened = await desktop.opened;
     if (!opened.host) return { error: opened.error };
     const mine = opened.host.openSession({
-      send: (frame) => session === mine && !webContents.isDestroyed() && webContents.send(CHANNELS.frame, frame),
+      send: (frame) =>
+        session === mine && !webContents.isDestroyed() && webContents.send(CHANNELS.frame, frame),
       close: () => mine.end(),
     });
     session = mine;
@@ -32,8 +33,17 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
   };
 
   ipcMain.handle(CHANNELS.connect, fromConsole(connect));
-  ipcMain.handle(CHANNELS.recentFolders, fromConsole(() => desktop.userData.recent));
-  ipcMain.on(CHANNELS.frame, fromConsole((frame) => typeof frame === 'string' && session?.peer.receive(frame)));
+  ipcMain.handle(
+    CHANNELS.recentFolders,
+    fromConsole(() => desktop.userData.recent),
+  );
+  ipcMain.on(
+    CHANNELS.frame,
+    fromConsole((frame) => typeof frame === 'string' && session?.peer.receive(frame)),
+  );
   ipcMain.on(CHANNELS.openFolder, fromConsole(openFolder));
-  ipcMain.on(CHANNELS.openExample, fromConsole(() => void desktop.open(window, () => desktop.userData.example())));
+  ipcMain.on(
+    CHANNELS.openExample,
+    fromConsole(() => void desktop.open(window, () => desktop.userData.example())),
+  );
 }

@@ -10,7 +10,7 @@ const launch = parseLaunchArguments(process.argv, process.defaultApp === true);
 const userData = new UserData(launch.userData);
 app.setPath('userData', userData.folder);
 
-const desktop = new Desktop(userData, launch.folder, launch.port);
+const desktop = new Desktop(userData, launch);
 
 void app.whenReady().then(() => {
   const window = createWindow(userData);

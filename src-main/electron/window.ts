@@ -7,7 +7,11 @@ const PERMISSIONS = new Set(['clipboard-sanitized-write']);
 
 /** The console's window, locked to its own page. */
 export function createWindow(userData: UserData): BrowserWindow {
-  const { width, height, maximized } = userData.preferences.window ?? { width: 1360, height: 860, maximized: false };
+  const { width, height, maximized } = userData.preferences.window ?? {
+    width: 1360,
+    height: 860,
+    maximized: false,
+  };
   const window = new BrowserWindow({
     width,
     height,
@@ -16,7 +20,13 @@ export function createWindow(userData: UserData): BrowserWindow {
     title: 'Storyscope',
     icon: join(installation.resources, 'icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181d' : '#ffffff',
-    webPreferences: { preload: installation.preload, contextIsolation: true, sandbox: true, nodeIntegration: false, spellcheck: false },
+    webPreferences: {
+      preload: installation.preload,
+      contextIsolation: true,
+      sandbox: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
   });
   if (maximized) window.maximize();
 
@@ -25,13 +35,20 @@ export function createWindow(userData: UserData): BrowserWindow {
   webContents.on('will-navigate', (event, url) => {
     if (url !== webContents.getURL()) event.preventDefault();
   });
-  webContents.session.setPermissionRequestHandler((_contents, permission, answer) => answer(PERMISSIONS.has(permission)));
+  webContents.session.setPermissionRequestHandler((_contents, permission, answer) =>
+    answer(PERMISSIONS.has(permission)),
+  );
   webContents.session.setPermissionCheckHandler((_contents, permission) => PERMISSIONS.has(permission));
   // All that the page held is in the host, drafts included, so a fresh page loses nothing.
-  webContents.on('render-process-gone', (_event, { reason }) => reason !== 'clean-exit' && reason !== 'launch-failed' && webContents.reload());
+  webContents.on(
+    'render-process-gone',
+    (_event, { reason }) => reason !== 'clean-exit' && reason !== 'launch-failed' && webContents.reload(),
+  );
   window.on('close', () => {
     const bounds = window.getNormalBounds();
-    userData.update({ window: { width: bounds.width, height: bounds.height, maximized: window.isMaximized() } });
+    userData.update({
+      window: { width: bounds.width, height: bounds.height, maximized: window.isMaximized() },
+    });
   });
 
   const devServer = import.meta.env.DEV ? process.env.ELECTRON_RENDERER_URL : undefined;

@@ -10,7 +10,9 @@ const NODES = 200;
 export function abridgeValue(value: Json, budget = { nodes: NODES }): Json {
   budget.nodes--;
   if (typeof value === 'string') {
-    return value.length > STRING_LENGTH ? `${value.slice(0, STRING_LENGTH)}… (${plural(value.length, 'character')})` : value;
+    return value.length > STRING_LENGTH
+      ? `${value.slice(0, STRING_LENGTH)}… (${plural(value.length, 'character')})`
+      : value;
   }
   if (typeof value !== 'object' || value === null) return value;
   const children: [string, Json][] = Array.isArray(value)
@@ -28,7 +30,9 @@ export function abridgeValue(value: Json, budget = { nodes: NODES }): Json {
 function abridgeIntent(intent: Intent): Intent {
   if (!intent.parameters) return intent;
   const parameters = Object.entries(intent.parameters).map(([name, parameter]) =>
-    parameter.value === undefined ? ([name, parameter] as const) : ([name, { ...parameter, value: abridgeValue(parameter.value) }] as const),
+    parameter.value === undefined
+      ? ([name, parameter] as const)
+      : ([name, { ...parameter, value: abridgeValue(parameter.value) }] as const),
   );
   return { ...intent, parameters: Object.fromEntries(parameters) };
 }
@@ -38,6 +42,7 @@ export function abridge(event: StoryEvent): StoryEvent {
   const brief = { ...event };
   if ('intent' in brief && brief.intent) brief.intent = abridgeIntent(brief.intent);
   if ('result' in brief && brief.result !== undefined) brief.result = abridgeValue(brief.result);
-  if ('error' in brief && brief.error) brief.error = { ...brief.error, message: truncate(brief.error.message, 10 * STRING_LENGTH) };
+  if ('error' in brief && brief.error)
+    brief.error = { ...brief.error, message: truncate(brief.error.message, 10 * STRING_LENGTH) };
   return brief;
 }

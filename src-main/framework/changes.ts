@@ -15,12 +15,19 @@ export function changesBetween(before: Intent, after: Intent): Change[] {
       }
       return;
     }
-    changes.push({ where, before: a === undefined ? a : abridgeValue(a), after: b === undefined ? b : abridgeValue(b) });
+    changes.push({
+      where,
+      before: a === undefined ? a : abridgeValue(a),
+      after: b === undefined ? b : abridgeValue(b),
+    });
   };
 
   compare('action', before.action, after.action);
   compare('handler', before.handler, after.handler);
-  for (const name of new Set([...Object.keys(before.parameters ?? {}), ...Object.keys(after.parameters ?? {})])) {
+  for (const name of new Set([
+    ...Object.keys(before.parameters ?? {}),
+    ...Object.keys(after.parameters ?? {}),
+  ])) {
     const a = own(before.parameters, name);
     const b = own(after.parameters, name);
     compare(name, a?.entity ?? a?.value, b?.entity ?? b?.value);

@@ -40,7 +40,10 @@ export class Framework {
   get(id: string): Story {
     const story = this.byId.get(id);
     if (story) return story;
-    throw new StoryscopeError('INVALID_STORY_ID', `There is no story ${quote(id)}.${didYouMean(id, this.byId.keys())}`);
+    throw new StoryscopeError(
+      'INVALID_STORY_ID',
+      `There is no story ${quote(id)}.${didYouMean(id, this.byId.keys())}`,
+    );
   }
 
   /** A story to start something in. */
@@ -63,11 +66,24 @@ export class Framework {
     const { launcher, surroundings } = this.options;
     const path = [...from, name];
     const story = this.byId.get(id);
-    const decided = story?.plan(path, intent) ?? plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, surroundings);
-    const common = { path, current: story?.occupant(path)?.placement.url ?? null, resolution: decided.resolution ?? null };
-    if (decided.outcome === null) return { ...common, outcome: null, url: null, error: decided.error, cannotRun: null };
+    const decided =
+      story?.plan(path, intent) ??
+      plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, surroundings);
+    const common = {
+      path,
+      current: story?.occupant(path)?.placement.url ?? null,
+      resolution: decided.resolution ?? null,
+    };
+    if (decided.outcome === null)
+      return { ...common, outcome: null, url: null, error: decided.error, cannotRun: null };
     const { outcome, url } = decided;
-    return { ...common, outcome, url, error: null, cannotRun: outcome === 'reused' ? null : launcher.obstacle(id, url) };
+    return {
+      ...common,
+      outcome,
+      url,
+      error: null,
+      cannotRun: outcome === 'reused' ? null : launcher.obstacle(id, url),
+    };
   }
 
   delete(id: string): Promise<void> {
@@ -86,13 +102,17 @@ export class Framework {
 
   async close(): Promise<void> {
     this.closing = true;
-    await Promise.all([...this.deletions.values(), ...this.stories.map((story) => story.stop('host-closed'))]);
+    await Promise.all([
+      ...this.deletions.values(),
+      ...this.stories.map((story) => story.stop('host-closed')),
+    ]);
     for (const story of this.stories) story.log.snapshot();
   }
 
   private requireOpen(id: string): void {
     if (this.closing) throw new StoryscopeError('BUS_UNAVAILABLE', 'Storyscope is closing.');
-    if (this.deletions.has(id)) throw new StoryscopeError('INVALID_STORY_ID', `The story ${quote(id)} is being deleted.`);
+    if (this.deletions.has(id))
+      throw new StoryscopeError('INVALID_STORY_ID', `The story ${quote(id)} is being deleted.`);
   }
 
   private liveInstances(): number {

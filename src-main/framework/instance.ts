@@ -112,7 +112,9 @@ export class Instance {
   }
 
   private send(delivery: Delivery, channel: Channel): void {
-    const params = channel.features.has('cause') ? { ...delivery.params, seq: delivery.seq } : delivery.params;
+    const params = channel.features.has('cause')
+      ? { ...delivery.params, seq: delivery.seq }
+      : delivery.params;
     // A handler may sit on this for minutes; the payload need not wait with it.
     delivery.params = {};
     channel.request(delivery.method, params).then(
@@ -122,14 +124,22 @@ export class Instance {
         if (error instanceof ConnectionClosedError) return;
         const { status, message } = failureOf(error);
         const named = status === 'LIMIT_EXCEEDED' ? status : 'HANDLER_REJECTED';
-        this.settle(delivery, { error: { status: named, message: `${this.name} rejected the intent: ${message}` } });
+        this.settle(delivery, {
+          error: { status: named, message: `${this.name} rejected the intent: ${message}` },
+        });
       },
     );
   }
 
   private settle(delivery: Delivery, answer: { result: Json } | { error: Failure }): void {
     if (!this.unanswered.delete(delivery.seq)) return;
-    this.log.append({ kind: 'result', path: this.placement.path, settles: delivery.seq, waitedMs: delivery.waitedMs, ...answer });
+    this.log.append({
+      kind: 'result',
+      path: this.placement.path,
+      settles: delivery.seq,
+      waitedMs: delivery.waitedMs,
+      ...answer,
+    });
     if ('error' in answer) delivery.reject(new StoryscopeError(answer.error.status, answer.error.message));
     else delivery.resolve(answer.result);
   }

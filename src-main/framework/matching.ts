@@ -14,24 +14,42 @@ export interface Match {
 }
 
 /** The module's best filter for an action, or undefined if it does not declare the action. */
-export function bestMatch(module: Module, action: string, offered: ReadonlyMap<string, string[]>, matching: Matching): Match | undefined {
+export function bestMatch(
+  module: Module,
+  action: string,
+  offered: ReadonlyMap<string, string[]>,
+  matching: Matching,
+): Match | undefined {
   let best: Match | undefined;
   for (const filter of module.intentFilters) {
     if (filter.action !== action) continue;
     const match = matchFilter(filter, offered, matching);
-    if (!best || (match.reasons.length - best.reasons.length || match.excused.length - best.excused.length) < 0) best = match;
+    if (
+      !best ||
+      (match.reasons.length - best.reasons.length || match.excused.length - best.excused.length) < 0
+    )
+      best = match;
   }
   return best;
 }
 
-function matchFilter(filter: IntentFilter, offered: ReadonlyMap<string, string[]>, matching: Matching): Match {
+function matchFilter(
+  filter: IntentFilter,
+  offered: ReadonlyMap<string, string[]>,
+  matching: Matching,
+): Match {
   const reasons: Reason[] = [];
   const excused: string[] = [];
   for (const [name, types] of offered) {
     const declared = filter.parameters.find((parameter) => parameter.name === name);
     if (!declared) {
-      const unfilled = filter.parameters.map((parameter) => parameter.name).filter((other) => !offered.has(other));
-      reasons.push({ code: 'undeclared-parameter', message: `does not take ${quote(name)}.${didYouMean(name, unfilled)}` });
+      const unfilled = filter.parameters
+        .map((parameter) => parameter.name)
+        .filter((other) => !offered.has(other));
+      reasons.push({
+        code: 'undeclared-parameter',
+        message: `does not take ${quote(name)}.${didYouMean(name, unfilled)}`,
+      });
     } else if (!types.some((type) => declared.types.includes(type))) {
       const message = `needs ${quote(name)} to be ${listOf(declared.types, 'or')}, not ${listOf(types, 'or')}.`;
       reasons.push({ code: 'type-mismatch', message });
@@ -40,7 +58,8 @@ function matchFilter(filter: IntentFilter, offered: ReadonlyMap<string, string[]
   for (const { name, types, required } of filter.parameters) {
     if (!required || offered.has(name)) continue;
     if (matching === 'lenient') excused.push(name);
-    else reasons.push({ code: 'missing-parameter', message: `needs ${quote(name)} (${listOf(types, 'or')}).` });
+    else
+      reasons.push({ code: 'missing-parameter', message: `needs ${quote(name)} (${listOf(types, 'or')}).` });
   }
   return { filter, reasons, excused };
 }

@@ -25,7 +25,8 @@ export class ModuleIndex {
   ) {
     for (const module of [...modules].sort((a, b) => compareText(a.url, b.url))) {
       this.byUrl.set(module.url, module);
-      for (const action of new Set(module.intentFilters.map((filter) => filter.action))) append(this.byAction, action, module);
+      for (const action of new Set(module.intentFilters.map((filter) => filter.action)))
+        append(this.byAction, action, module);
     }
     this.names = new ModuleNames(this.byUrl.keys());
     for (const manifest of invalid) {
@@ -58,7 +59,9 @@ export class ModuleIndex {
   /** Why `named` finds nothing. */
   explain(handler: string): string {
     const broken = this.invalid.find(({ url }) => url === handler || shortNames(url).includes(handler));
-    return broken ? `${quote(handler)} is not indexed, because its manifest has an error. ${broken.problem}` : this.names.explain(handler);
+    return broken
+      ? `${quote(handler)} is not indexed, because its manifest has an error. ${broken.problem}`
+      : this.names.explain(handler);
   }
 
   nameOf(url: string): string {

@@ -20,7 +20,10 @@ export function offeredBy(name: string, parameter: Parameter, entityTypes: Entit
   if (parameter.entity !== undefined) {
     const types = entityTypes(parameter.entity);
     if (types) return types;
-    throw new StoryscopeError('INVALID_COMMAND', `The parameter ${quote(name)} refers to ${quote(parameter.entity)}, which is no entity of this story.`);
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `The parameter ${quote(name)} refers to ${quote(parameter.entity)}, which is no entity of this story.`,
+    );
   }
   const types = parameter.type === undefined ? statedTypes(parameter.value) : toList(parameter.type);
   if (types) return types;
@@ -30,8 +33,12 @@ export function offeredBy(name: string, parameter: Parameter, entityTypes: Entit
   );
 }
 
-export function offeredByAll(parameters: Record<string, Parameter> | undefined, entityTypes: EntityTypes): Map<string, string[]> {
+export function offeredByAll(
+  parameters: Record<string, Parameter> | undefined,
+  entityTypes: EntityTypes,
+): Map<string, string[]> {
   const offered = new Map<string, string[]>();
-  for (const [name, parameter] of Object.entries(parameters ?? {})) offered.set(name, offeredBy(name, parameter, entityTypes));
+  for (const [name, parameter] of Object.entries(parameters ?? {}))
+    offered.set(name, offeredBy(name, parameter, entityTypes));
   return offered;
 }

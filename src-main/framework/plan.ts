@@ -8,7 +8,9 @@ import { laneOf } from './paths.js';
 import type { Surroundings } from './ports.js';
 import { resolve } from './resolver.js';
 
-export type Plan = { outcome: Outcome; url: string; resolution: Resolution } | { outcome: null; error: Failure; resolution?: Resolution };
+export type Plan =
+  | { outcome: Outcome; url: string; resolution: Resolution }
+  | { outcome: null; error: Failure; resolution?: Resolution };
 
 export interface Situation {
   /** The live instance at the path, if there is one. */
@@ -18,7 +20,12 @@ export interface Situation {
 }
 
 /** Decides what an add does. The forecast and the add both come here, so they cannot disagree. */
-export function plan(path: InstancePath, intent: Intent, { occupant, liveInstances, entityTypes }: Situation, { index, settings }: Surroundings): Plan {
+export function plan(
+  path: InstancePath,
+  intent: Intent,
+  { occupant, liveInstances, entityTypes }: Situation,
+  { index, settings }: Surroundings,
+): Plan {
   if (path.length > MAX_PATH_DEPTH) {
     return overLimit(`Instances nest at most ${MAX_PATH_DEPTH} deep (path depth). Does a module add itself?`);
   }
@@ -33,12 +40,17 @@ export function plan(path: InstancePath, intent: Intent, { occupant, liveInstanc
   if (!occupant) {
     return liveInstances < processes
       ? { outcome: 'launched', url: winner.url, resolution }
-      : overLimit(`The limit of ${processes} live processes is reached. Stop a story, or raise limits.processes in storyscope.json.`);
+      : overLimit(
+          `The limit of ${processes} live processes is reached. Stop a story, or raise limits.processes in storyscope.json.`,
+        );
   }
-  if (!resolution.candidates.some(({ url }) => url === occupant.url)) return { outcome: 'replaced', url: winner.url, resolution };
+  if (!resolution.candidates.some(({ url }) => url === occupant.url))
+    return { outcome: 'replaced', url: winner.url, resolution };
   return occupant.backlog < unansweredIntents
     ? { outcome: 'reused', url: occupant.url, resolution }
-    : overLimit(`${quote(laneOf(path))} has reached the limit of ${unansweredIntents} unanswered intents (limits.unansweredIntents in storyscope.json).`);
+    : overLimit(
+        `${quote(laneOf(path))} has reached the limit of ${unansweredIntents} unanswered intents (limits.unansweredIntents in storyscope.json).`,
+      );
 }
 
 function overLimit(message: string): Plan {
@@ -52,8 +64,15 @@ export function forTheRecord(resolution: Resolution | undefined): Resolution | u
   if (!resolution) return undefined;
   const { candidates, rejected, warnings } = resolution;
   if (candidates.length === 1 && rejected.length === 0 && warnings.length === 0) return undefined;
-  const omitted = Math.max(0, candidates.length - EXPLAINED_MODULES) + Math.max(0, rejected.length - EXPLAINED_MODULES);
+  const omitted =
+    Math.max(0, candidates.length - EXPLAINED_MODULES) + Math.max(0, rejected.length - EXPLAINED_MODULES);
   if (omitted === 0) return resolution;
   const first = <T>(items: T[]): T[] => items.slice(0, EXPLAINED_MODULES);
-  return { ...resolution, candidates: first(candidates), rejected: first(rejected), warnings: first(warnings), omitted };
+  return {
+    ...resolution,
+    candidates: first(candidates),
+    rejected: first(rejected),
+    warnings: first(warnings),
+    omitted,
+  };
 }

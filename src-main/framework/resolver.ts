@@ -16,7 +16,12 @@ export interface ResolverSettings {
 
 const NEAREST_ACTIONS = 3;
 
-export function resolve(intent: Intent, index: ModuleIndex, settings: ResolverSettings, entityTypes: EntityTypes = () => undefined): Resolution {
+export function resolve(
+  intent: Intent,
+  index: ModuleIndex,
+  settings: ResolverSettings,
+  entityTypes: EntityTypes = () => undefined,
+): Resolution {
   let offered: Map<string, string[]>;
   try {
     offered = offeredByAll(intent.parameters, entityTypes);
@@ -25,21 +30,36 @@ export function resolve(intent: Intent, index: ModuleIndex, settings: ResolverSe
     return failed(status, message);
   }
   const { action, handler } = intent;
-  const matchOf = (module: Module): Match | undefined => (action === undefined ? undefined : bestMatch(module, action, offered, settings.matching));
+  const matchOf = (module: Module): Match | undefined =>
+    action === undefined ? undefined : bestMatch(module, action, offered, settings.matching);
 
   if (handler === undefined) {
-    return action === undefined ? failed('INVALID_COMMAND', 'An intent needs an action or a handler.') : search(action, index, settings, matchOf);
+    return action === undefined
+      ? failed('INVALID_COMMAND', 'An intent needs an action or a handler.')
+      : search(action, index, settings, matchOf);
   }
   const module = index.named(handler);
-  return module ? tryHandler(module, action, matchOf(module)) : failed('UNKNOWN_HANDLER', index.explain(handler));
+  return module
+    ? tryHandler(module, action, matchOf(module), index)
+    : failed('UNKNOWN_HANDLER', index.explain(handler));
 }
 
-function tryHandler({ url }: Module, action: string | undefined, match: Match | undefined): Resolution {
+function tryHandler(
+  { url }: Module,
+  action: string | undefined,
+  match: Match | undefined,
+  index: ModuleIndex,
+): Resolution {
   if (match && match.reasons.length > 0) {
-    const message = `The handler ${url} ${match.reasons.map((reason) => reason.message).join(' It ')}`;
+    const message = `The handler ${index.nameOf(url)} ${match.reasons.map((reason) => reason.message).join(' It ')}`;
     return { ...failed('NO_MODULES_FOUND', message), rejected: [{ url, reasons: match.reasons }] };
   }
-  const undeclared = action !== undefined && !match ? [`${url} does not declare ${quote(action)}; it gets the intent because it is the handler.`] : [];
+  const undeclared =
+    action !== undefined && !match
+      ? [
+          `${index.nameOf(url)} does not declare ${quote(action)}; it gets the intent because it is the handler.`,
+        ]
+      : [];
   return {
     status: 'OK',
     candidates: [{ url, why: 'named as the handler' }],
@@ -49,7 +69,12 @@ function tryHandler({ url }: Module, action: string | undefined, match: Match | 
   };
 }
 
-function search(action: string, index: ModuleIndex, settings: ResolverSettings, matchOf: (module: Module) => Match | undefined): Resolution {
+function search(
+  action: string,
+  index: ModuleIndex,
+  settings: ResolverSettings,
+  matchOf: (module: Module) => Match | undefined,
+): Resolution {
   const preferred = own(settings.defaults, action);
   const defaultUrl = preferred === undefined ? undefined : index.named(preferred)?.url;
   const fitting: { url: string; match: Match; rank: number }[] = [];
@@ -63,7 +88,10 @@ function search(action: string, index: ModuleIndex, settings: ResolverSettings, 
     else fitting.push({ url, match, rank: url === defaultUrl ? 0 : match.excused.length === 0 ? 1 : 2 });
   }
   for (const { url, problem } of index.invalidDeclaring(action)) {
-    rejected.push({ url, reasons: [{ code: 'invalid-manifest', message: `has an error in its manifest. ${problem}` }] });
+    rejected.push({
+      url,
+      reasons: [{ code: 'invalid-manifest', message: `has an error in its manifest. ${problem}` }],
+    });
   }
   if (fitting.length === 0) return nothingFits(action, rejected, index);
 
@@ -73,7 +101,8 @@ function search(action: string, index: ModuleIndex, settings: ResolverSettings, 
     if (rank === 0) return 'the default for this action';
     if (fitting.length === 1) return 'the only match';
     if (rank === 2) return 'matches only leniently';
-    if (position > 0) return fitting[0]?.rank === 0 ? 'matches, but is not the default' : 'matches, but comes later by URL';
+    if (position > 0)
+      return fitting[0]?.rank === 0 ? 'matches, but is not the default' : 'matches, but comes later by URL';
     return fitting[1]?.rank === 1 ? 'the first match by URL' : 'the only complete match';
   };
   return {
@@ -87,19 +116,25 @@ function search(action: string, index: ModuleIndex, settings: ResolverSettings, 
 
 function excuses(url: string, match: Match | undefined): string[] {
   if (!match || match.excused.length === 0) return [];
-  return [`${url} declares ${listOf(match.excused.map(quote), 'and')}, which the intent leaves out; lenient matching allows that.`];
+  return [
+    `${url} declares ${listOf(match.excused.map(quote), 'and')}, which the intent leaves out; lenient matching allows that.`,
+  ];
 }
 
 function nothingFits(action: string, rejected: Resolution['rejected'], index: ModuleIndex): Resolution {
   const [first] = rejected;
   if (first) {
-    const others = rejected.length > 1 ? ` ${plural(rejected.length - 1, 'other module')} did not fit either.` : '';
+    const others =
+      rejected.length > 1 ? ` ${plural(rejected.length - 1, 'other module')} did not fit either.` : '';
     const message = `No module can handle ${quote(action)} with these parameters: ${index.nameOf(first.url)} ${first.reasons[0]?.message}${others}`;
     return { ...failed('NO_MODULES_FOUND', message), rejected };
   }
   const nearestActions = actionsLike(action, index);
   const hint = nearestActions.length > 0 ? ` Did you mean ${listOf(nearestActions.map(quote), 'or')}?` : '';
-  return { ...failed('NO_MODULES_FOUND', `No module declares the action ${quote(action)}.${hint}`), nearestActions };
+  return {
+    ...failed('NO_MODULES_FOUND', `No module declares the action ${quote(action)}.${hint}`),
+    nearestActions,
+  };
 }
 
 /** Actions within a few typos, then those with the same last word: `navigate` for `com.fuchsia.navigate`. */
@@ -113,7 +148,10 @@ function actionsLike(action: string, index: ModuleIndex): string[] {
     if (distance <= 3) scored.push([known, distance]);
     else if (lastWord(lower) === lastWord(wanted)) scored.push([known, 4]);
   }
-  return scored.sort((a, b) => a[1] - b[1]).slice(0, NEAREST_ACTIONS).map(([known]) => known);
+  return scored
+    .sort((a, b) => a[1] - b[1])
+    .slice(0, NEAREST_ACTIONS)
+    .map(([known]) => known);
 }
 
 function failed(status: Status, message: string): Resolution {

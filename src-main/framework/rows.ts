@@ -20,7 +20,8 @@ export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
 
 /** A result shows on the row it settles, and a replacement or removal on the row that asked for it. */
 export function isRow(event: StoryEvent): boolean {
-  if (event.kind === 'instance') return event.reason !== undefined && event.reason !== 'replaced' && event.reason !== 'removed';
+  if (event.kind === 'instance')
+    return event.reason !== undefined && event.reason !== 'replaced' && event.reason !== 'removed';
   return event.kind !== 'result';
 }
 
@@ -54,22 +55,49 @@ export function moduleLabel(url: string): string {
   return /\.cmx$/i.test(url) && !/\.cmx$/i.test(manifestName) ? manifestName : packageName;
 }
 
-const ENDINGS: Record<string, string> = { 'story-stopped': 'with the story', 'host-closed': 'when Storyscope closed', exited: 'by itself' };
+const ENDINGS: Record<string, string> = {
+  'story-stopped': 'with the story',
+  'host-closed': 'when Storyscope closed',
+  exited: 'by itself',
+};
 
 function wordingOf(event: StoryEvent): Wording {
   switch (event.kind) {
     case 'intent': {
       const label = event.outcome === 'reused' ? `reused ×${event.nth}` : event.outcome;
-      return { mark: event.outcome, title: titleOf(event.intent), label, detail: `${moduleLabel(event.url)}  ${parametersOf(event.intent)}` };
+      return {
+        mark: event.outcome,
+        title: titleOf(event.intent),
+        label,
+        detail: deliveryOf(event.intent, event.outcome === 'reused' ? null : event.url),
+      };
     }
     case 'redelivery':
-      return { mark: 'resumed', title: titleOf(event.intent), label: 'relaunched', detail: `${moduleLabel(event.url)}  ${parametersOf(event.intent)}` };
-    case 'rejected':
-      return { mark: 'rejected', title: titleOf(event.intent), label: 'refused', detail: '' };
+      return {
+        mark: 'resumed',
+        title: titleOf(event.intent),
+        label: 'relaunched',
+        detail: deliveryOf(event.intent, event.url),
+      };
+    case 'rejected': {
+      const [first] = event.resolution?.rejected ?? [];
+      const detail = first ? `${moduleLabel(first.url)} ${first.reasons[0]?.message}` : '';
+      return { mark: 'rejected', title: titleOf(event.intent), label: 'refused', detail };
+    }
     case 'result':
-      return { mark: 'none', title: 'result', label: event.error ? 'failed' : 'handled', detail: preview(event.result) };
+      return {
+        mark: 'none',
+        title: 'result',
+        label: event.error ? 'failed' : 'handled',
+        detail: preview(event.result),
+      };
     case 'instance':
-      return { mark: event.state === 'failed' ? 'crashed' : 'stopped', title: moduleLabel(event.url), label: event.state, detail: ENDINGS[event.reason ?? ''] ?? '' };
+      return {
+        mark: event.state === 'failed' ? 'crashed' : 'stopped',
+        title: moduleLabel(event.url),
+        label: event.state,
+        detail: ENDINGS[event.reason ?? ''] ?? '',
+      };
     case 'removed':
       return { mark: 'removed', title: event.path.at(-1) ?? '', label: 'removed', detail: '' };
     case 'story':
@@ -81,16 +109,20 @@ function titleOf(intent: Intent): string {
   return intent.action ?? `handler ${intent.handler}`;
 }
 
-function parametersOf(intent: Intent): string {
-  return Object.entries(intent.parameters ?? {})
+/** The module, where it is news, and the values sent. */
+function deliveryOf(intent: Intent, url: string | null): string {
+  const values = Object.entries(intent.parameters ?? {})
     .slice(0, 8)
-    .map(([name, { value, entity }]) => `${name}: ${entity ?? (preview(value) || '—')}`)
-    .join(', ');
+    .map(([name, { value, entity }]) => entity ?? (preview(value) || `(${name})`));
+  return [url === null ? '' : moduleLabel(url), values.join(', ')].filter(Boolean).join(' · ');
 }
 
 /** A value in a few words. An object that has a name or title goes by it. */
 function preview(value: Json | undefined): string {
   if (value === undefined) return '';
-  const named = typeof value === 'object' && value !== null && !Array.isArray(value) ? (value.name ?? value.title) : undefined;
-  return truncate(typeof named === 'string' ? named : JSON.stringify(value), 80);
+  const named =
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? (value.name ?? value.title)
+      : value;
+  return truncate(typeof named === 'string' && named ? named : JSON.stringify(value), 80);
 }

@@ -71,7 +71,12 @@ export function fold(state: StoryState, event: StoryEvent): void {
   }
 }
 
-function beginLife(state: StoryState, key: string, known: Lane | undefined, start: { seq: number; path: InstancePath; url: string }): Lane {
+function beginLife(
+  state: StoryState,
+  key: string,
+  known: Lane | undefined,
+  start: { seq: number; path: InstancePath; url: string },
+): Lane {
   const lane: Lane = {
     path: start.path,
     state: 'starting',
@@ -85,7 +90,9 @@ function beginLife(state: StoryState, key: string, known: Lane | undefined, star
 }
 
 export function serialize(state: StoryState): string {
-  return JSON.stringify(state, (_key, value: unknown) => (value instanceof Map ? { entries: [...value] } : value));
+  return JSON.stringify(state, (_key, value: unknown) =>
+    value instanceof Map ? { entries: [...value] } : value,
+  );
 }
 
 export function deserialize(snapshot: string): StoryState {

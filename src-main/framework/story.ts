@@ -51,13 +51,21 @@ export class Story {
     const lane = this.log.state.lanes.get(key);
     if (lane && !lane.removed) return lane;
     const hint = lane ? ' It was removed.' : didYouMean(key, this.log.state.lanes.keys());
-    throw new StoryscopeError('INVALID_MOD', `The story ${quote(this.id)} has no instance ${quote(key)}.${hint}`);
+    throw new StoryscopeError(
+      'INVALID_MOD',
+      `The story ${quote(this.id)} has no instance ${quote(key)}.${hint}`,
+    );
   }
 
   plan(path: InstancePath, intent: Intent): Plan {
     const instance = this.occupant(path);
     const occupant = instance && { url: instance.placement.url, backlog: instance.backlog };
-    return plan(path, intent, { occupant, liveInstances: occupant ? 0 : this.context.liveInstances() }, this.context.surroundings);
+    return plan(
+      path,
+      intent,
+      { occupant, liveInstances: occupant ? 0 : this.context.liveInstances() },
+      this.context.surroundings,
+    );
   }
 
   async add({ from, name, intent, cause }: AddRequest): Promise<AddResult> {
@@ -76,7 +84,18 @@ export class Story {
     if (outcome === 'replaced') void occupant?.stop('replaced');
     const lane = this.log.state.lanes.get(laneOf(path));
     const nth = outcome === 'reused' && lane ? lane.life.intents + 1 : 1;
-    const event = this.log.append({ kind: 'intent', path, from, url, outcome, nth, intent, previous: lane?.latestIntent, resolution, cause });
+    const event = this.log.append({
+      kind: 'intent',
+      path,
+      from,
+      url,
+      outcome,
+      nth,
+      intent,
+      previous: lane?.latestIntent,
+      resolution,
+      cause,
+    });
     const instance = outcome === 'reused' && occupant ? occupant : this.launch(path, url, event);
     return { outcome, url, path, result: await instance.deliver(event, 'handleIntent', { intent }) };
   }
@@ -92,7 +111,8 @@ export class Story {
   }
 
   async stop(reason: Extract<EndReason, 'story-stopped' | 'host-closed'>): Promise<void> {
-    if (reason === 'story-stopped' && this.liveInstances.length > 0) this.log.append({ kind: 'story', state: 'stopped' });
+    if (reason === 'story-stopped' && this.liveInstances.length > 0)
+      this.log.append({ kind: 'story', state: 'stopped' });
     await Promise.all([...this.instances.values()].map((instance) => instance.stop(reason)));
   }
 
@@ -111,7 +131,10 @@ export class Story {
       this.log.append({ kind: 'instance', path, url: life.url, state: 'stopped', reason: 'host-closed' });
     }
     for (const [settles, path] of [...this.log.state.unsettled]) {
-      const error = { status: 'MODULE_EXITED', message: 'Storyscope ended before this was answered.' } as const;
+      const error = {
+        status: 'MODULE_EXITED',
+        message: 'Storyscope ended before this was answered.',
+      } as const;
       this.log.append({ kind: 'result', path, settles, error });
     }
   }
@@ -119,19 +142,31 @@ export class Story {
   latestIntent(lane: Lane): Intent {
     const event = this.log.journal.event(lane.latestIntent);
     if (event && 'intent' in event && event.intent) return event.intent;
-    throw new StoryscopeError('STORAGE_FAILED', `Event ${lane.latestIntent} of the story ${quote(this.id)} is missing from the database.`);
+    throw new StoryscopeError(
+      'STORAGE_FAILED',
+      `Event ${lane.latestIntent} of the story ${quote(this.id)} is missing from the database.`,
+    );
   }
 
   private requireRoomFor(count: number): void {
     const { processes } = this.context.surroundings.settings.limits;
     if (this.context.liveInstances() + count <= processes) return;
-    throw new StoryscopeError('LIMIT_EXCEEDED', `Starting ${count} more would pass the limit of ${processes} live processes (limits.processes in storyscope.json).`);
+    throw new StoryscopeError(
+      'LIMIT_EXCEEDED',
+      `Starting ${count} more would pass the limit of ${processes} live processes (limits.processes in storyscope.json).`,
+    );
   }
 
   private relaunch(lane: Lane): Instance {
     const { path, life } = lane;
     const intent = this.latestIntent(lane);
-    const event = this.log.append({ kind: 'redelivery', path, url: life.url, intent, cause: lane.latestIntent });
+    const event = this.log.append({
+      kind: 'redelivery',
+      path,
+      url: life.url,
+      intent,
+      cause: lane.latestIntent,
+    });
     const instance = this.launch(path, life.url, event);
     // Nobody waits for this answer; the timeline shows it.
     instance.deliver(event, 'handleIntent', { intent }).catch(() => undefined);

@@ -19,6 +19,8 @@ import { Timelines } from './timelines.js';
 export interface HostOptions {
   workspace: string;
   port?: number;
+  /** Keeps stories apart from the workspace's own, so that it can be open elsewhere too. */
+  stateDir?: string;
   /** Hears of faults that no caller is waiting on. */
   warn(message: string): void;
 }
@@ -35,7 +37,7 @@ export class Host {
 
   static async start(options: HostOptions): Promise<Host> {
     const workspace = new Workspace(options.workspace);
-    const ownership = takeOwnership(workspace.root);
+    const ownership = takeOwnership(workspace.root, options.stateDir);
     let host: Host | undefined;
     try {
       host = new Host(workspace, ownership, new Store(ownership.folder.database));
@@ -62,14 +64,22 @@ export class Host {
     const busUrl = (): string => this.url;
     const launcher = new ProcessLauncher({ workspace, tokens, logs, busUrl });
     const framework = new Framework({ clock, journals: store, launcher, surroundings: workspace });
-    this.services = { workspace, store, framework, notifier, timelines: new Timelines(framework, store), busUrl };
+    this.services = {
+      workspace,
+      store,
+      framework,
+      notifier,
+      timelines: new Timelines(framework, store),
+      busUrl,
+    };
     this.bus = {
       workspace: workspace.root,
       tokens,
       dispatch: (method, params, caller, session) => this.dispatch(method, params, caller, session),
       refused: (caller, method, error) => {
         const { status, message } = failureOf(error);
-        if (caller.role === 'module') logs.write(caller.grant.placement, 'host', `${method} was refused with ${status}: ${message}`);
+        if (caller.role === 'module')
+          logs.write(caller.grant.placement, 'host', `${method} was refused with ${status}: ${message}`);
       },
     };
     this.server = new BusServer(installation.renderer, (transport) => this.openSession(transport));
@@ -107,8 +117,15 @@ export class Host {
     return (this.closing ??= this.shutDown());
   }
 
-  private dispatch<M extends CallableMethod>(method: M, params: Params<M>, caller: Caller, session: Session): Promise<Result<M>> {
-    const answer = this.services.store.database.durably(() => handlers[method](params, this.services, { caller, session }));
+  private dispatch<M extends CallableMethod>(
+    method: M,
+    params: Params<M>,
+    caller: Caller,
+    session: Session,
+  ): Promise<Result<M>> {
+    const answer = this.services.store.database.durably(() =>
+      handlers[method](params, this.services, { caller, session }),
+    );
     // Where the table's result is null, a handler returns nothing, and the peer sends that as null.
     return answer as Promise<Result<M>>;
   }

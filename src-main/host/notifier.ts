@@ -7,7 +7,11 @@ const INTERVAL_MS = 40;
 /** Tells subscribed consoles what has changed, never the changes themselves. */
 export class Notifier {
   private readonly sessions = new Set<Session>();
-  private readonly pending = { files: new Set<string>(), stories: new Set<string>(), logs: new Set<string>() };
+  private readonly pending = {
+    files: new Set<string>(),
+    stories: new Set<string>(),
+    logs: new Set<string>(),
+  };
   private workspace = false;
   private timer: NodeJS.Timeout | undefined;
 
@@ -38,7 +42,12 @@ export class Notifier {
 
   private flush(): void {
     const { files, stories, logs } = this.pending;
-    const changes: Changes = { workspace: this.workspace, files: [...files], stories: [...stories], logs: [...logs] };
+    const changes: Changes = {
+      workspace: this.workspace,
+      files: [...files],
+      stories: [...stories],
+      logs: [...logs],
+    };
     this.workspace = false;
     this.timer = undefined;
     for (const names of [files, stories, logs]) names.clear();

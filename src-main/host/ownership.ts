@@ -1,3 +1,5 @@
+import { join, resolve } from 'node:path';
+import { STATE_FOLDER } from '../protocol/bus-file.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { findBus } from '../sdk/find-bus.js';
 import { claim } from '../store/claim.js';
@@ -11,8 +13,8 @@ export interface Ownership {
 }
 
 /** Makes this process the one host of a workspace, or says who is. */
-export function takeOwnership(root: string): Ownership {
-  const folder = new StateFolder(root);
+export function takeOwnership(root: string, stateFolder = join(root, STATE_FOLDER)): Ownership {
+  const folder = new StateFolder(resolve(stateFolder));
   let release: (() => void) | null = null;
   try {
     folder.create();
@@ -20,8 +22,14 @@ export function takeOwnership(root: string): Ownership {
     if (release) return { folder, token: folder.token(), release };
   } catch (error) {
     release?.();
-    throw new StoryscopeError('STORAGE_FAILED', `Storyscope keeps its stories in ${folder.path}, and cannot write there: ${plainly(error)}. Make the workspace writable, or open a copy of it.`);
+    throw new StoryscopeError(
+      'STORAGE_FAILED',
+      `Storyscope keeps its stories in ${folder.path}, and cannot write there: ${plainly(error)}. Make the workspace writable, or open a copy of it.`,
+    );
   }
   const address = findBus(root)?.url.replace('ws://', '');
-  throw new StoryscopeError('WORKSPACE_IN_USE', `Another Storyscope${address ? `, at ${address},` : ''} already has ${root} open. Use that one, or close it first.`);
+  throw new StoryscopeError(
+    'WORKSPACE_IN_USE',
+    `Another Storyscope${address ? `, at ${address},` : ''} already has ${root} open. Use that one, or close it first.`,
+  );
 }

@@ -43,7 +43,10 @@ export class ProcessLauncher implements Launcher {
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
       run = new ProcessRun({
         placement,
-        command: { ...command, env: { ...command.env, STORYSCOPE_URL: this.options.busUrl(), STORYSCOPE_TOKEN: ticket.token } },
+        command: {
+          ...command,
+          env: { ...command.env, STORYSCOPE_URL: this.options.busUrl(), STORYSCOPE_TOKEN: ticket.token },
+        },
         output: new Output(logBytes, logs.sinkFor(placement)),
         timeoutMs: launchTimeoutMs,
         observer: {
@@ -67,8 +70,14 @@ export class ProcessLauncher implements Launcher {
     const { root, catalog } = this.options.workspace;
     const module = catalog.index.get(url);
     const manifest = catalog.manifestOf(url);
-    if (!module || manifest === undefined) throw new StoryscopeError('LAUNCH_FAILED', catalog.index.explain(url));
-    return commandFor({ workspace: root, packageRoot: packageRoot(manifest), binary: module.binary, settings: catalog.settingsOf(url) });
+    if (!module || manifest === undefined)
+      throw new StoryscopeError('LAUNCH_FAILED', catalog.index.explain(url));
+    return commandFor({
+      workspace: root,
+      packageRoot: packageRoot(manifest),
+      binary: module.binary,
+      settings: catalog.settingsOf(url),
+    });
   }
 
   /** A module that has no use for the SDK should not fail for want of it. */
@@ -78,7 +87,11 @@ export class ProcessLauncher implements Launcher {
     try {
       provideSdk(workspace.root);
     } catch (error) {
-      logs.write(placement, 'host', `storyscope/sdk could not be put in the workspace's node_modules: ${plainly(error)}.`);
+      logs.write(
+        placement,
+        'host',
+        `storyscope/sdk could not be put in the workspace's node_modules: ${plainly(error)}.`,
+      );
     }
   }
 }

@@ -26,5 +26,9 @@ type Answer<T> = T extends null ? void : T;
 
 /** An implementation of each method in the table. Params arrive checked. */
 export type Handlers = {
-  [M in CallableMethod]: (params: Params<M>, services: Services, call: CallContext) => Answer<Result<M>> | Promise<Answer<Result<M>>>;
+  [M in CallableMethod]: (
+    params: Params<M>,
+    services: Services,
+    call: CallContext,
+  ) => Answer<Result<M>> | Promise<Answer<Result<M>>>;
 };

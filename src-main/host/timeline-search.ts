@@ -50,10 +50,15 @@ export class TimelineSearch {
     const row = toRow(event, settlement);
     const { lane, kind, outcome } = this.filter;
     if (lane !== undefined && row.lane !== lane && row.from !== lane) return false;
-    if ((kind && row.kind !== kind) || (outcome && outcome !== 'failed' && row.mark !== outcome)) return false;
-    const payloads = Object.values({ ...event, seq: 0, time: 0, resolution: 0 }).filter((value) => typeof value !== 'number');
-    const words = (): string => `${row.title} ${row.label} ${row.lane} ${JSON.stringify([payloads, settlement?.result, row.error])}`;
-    if ((outcome !== 'failed' || row.error) && (!this.needle || words().toLowerCase().includes(this.needle))) return true;
+    if ((kind && row.kind !== kind) || (outcome && outcome !== 'failed' && row.mark !== outcome))
+      return false;
+    const payloads = Object.values({ ...event, seq: 0, time: 0, resolution: 0 }).filter(
+      (value) => typeof value !== 'number',
+    );
+    const words = (): string =>
+      `${row.title} ${row.label} ${row.lane} ${JSON.stringify([payloads, settlement?.result, row.error])}`;
+    if ((outcome !== 'failed' || row.error) && (!this.needle || words().toLowerCase().includes(this.needle)))
+      return true;
     return row.pending && 'undecided';
   }
 }

@@ -18,7 +18,13 @@ export class Timelines {
     private readonly store: Store,
   ) {}
 
-  async page({ story, offset, around, limit = DEFAULT_PAGE, filter = {} }: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
+  async page({
+    story,
+    offset,
+    around,
+    limit = DEFAULT_PAGE,
+    filter = {},
+  }: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
     const { state } = this.framework.get(story).log;
     const { journal } = this.store.story(story);
     const search = Object.values(filter).some(Boolean) ? this.searchFor(journal, filter) : undefined;
@@ -27,11 +33,21 @@ export class Timelines {
 
     const centred = (seq: number): number => {
       const place = journal.rowAt(seq);
-      return (search ? search.matches.filter((match) => match < place).length : place) - Math.floor(limit / 2);
+      return (
+        (search ? search.matches.filter((match) => match < place).length : place) - Math.floor(limit / 2)
+      );
     };
-    const first = offset ?? Math.max(0, Math.min(total - limit, around === undefined ? total : centred(around)));
-    const found: SettledEvent[] = search ? search.matches.slice(first, first + limit).flatMap((place) => journal.rows(place, 1)) : journal.rows(first, limit);
-    return { total, offset: first, searching, rows: found.map(({ event, settlement }) => toRow(event, settlement)) };
+    const first =
+      offset ?? Math.max(0, Math.min(total - limit, around === undefined ? total : centred(around)));
+    const found: SettledEvent[] = search
+      ? search.matches.slice(first, first + limit).flatMap((place) => journal.rows(place, 1))
+      : journal.rows(first, limit);
+    return {
+      total,
+      offset: first,
+      searching,
+      rows: found.map(({ event, settlement }) => toRow(event, settlement)),
+    };
   }
 
   private searchFor(journal: StoryJournal, filter: TimelineFilter): TimelineSearch {

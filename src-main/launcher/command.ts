@@ -26,7 +26,8 @@ const MACOS_TOOL_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin'];
 /** Works out how to start a module, or throws `LAUNCH_FAILED` with the reason that it cannot be. */
 export function commandFor({ workspace, packageRoot, binary, settings }: CommandSource): Command {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
-  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory()) throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
+  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
+    throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
   const env = { ...inheritedEnvironment(), ...settings.env };
 
   const [program, ...args] = settings.command ?? [];
@@ -37,10 +38,20 @@ export function commandFor({ workspace, packageRoot, binary, settings }: Command
   const path = binaryPath(packageRoot, binary);
   switch (runtimeOf(binary)) {
     case 'node':
-      return { program: process.execPath, args: [path], cwd, env: process.versions.electron ? { ...env, ELECTRON_RUN_AS_NODE: '1' } : env };
+      return {
+        program: process.execPath,
+        args: [path],
+        cwd,
+        env: process.versions.electron ? { ...env, ELECTRON_RUN_AS_NODE: '1' } : env,
+      };
     case 'python': {
       const python = findProgram(process.platform === 'win32' ? ['py', 'python'] : ['python3'], cwd, env);
-      return { program: python, args: [path], cwd, env: { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONDONTWRITEBYTECODE: '1', ...env } };
+      return {
+        program: python,
+        args: [path],
+        cwd,
+        env: { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONDONTWRITEBYTECODE: '1', ...env },
+      };
     }
     case 'native':
       return { program: path, args: [], cwd, env };
@@ -51,7 +62,8 @@ function inheritedEnvironment(): NodeJS.ProcessEnv {
   const env = { ...process.env };
   // It would turn any Electron app that a module starts into plain Node.
   delete env.ELECTRON_RUN_AS_NODE;
-  if (process.platform === 'darwin') env.PATH = [...new Set([...(env.PATH?.split(delimiter) ?? []), ...MACOS_TOOL_FOLDERS])].join(delimiter);
+  if (process.platform === 'darwin')
+    env.PATH = [...new Set([...(env.PATH?.split(delimiter) ?? []), ...MACOS_TOOL_FOLDERS])].join(delimiter);
   return env;
 }
 

@@ -47,7 +47,10 @@ export class Output {
   }
 
   private async take(stream: Stream, lines: string[]): Promise<void> {
-    if (stream === 'stderr') this.tail = [...this.tail, ...lines.slice(-2 * TAIL_LINES)].filter((line) => line.trim()).slice(-TAIL_LINES);
+    if (stream === 'stderr')
+      this.tail = [...this.tail, ...lines.slice(-2 * TAIL_LINES)]
+        .filter((line) => line.trim())
+        .slice(-TAIL_LINES);
     for (const [index, line] of lines.entries()) {
       this.remainingBytes -= Buffer.byteLength(line) + 1;
       if (this.remainingBytes < 0) {

@@ -31,7 +31,13 @@ export class ProcessGroup {
   private over = false;
 
   constructor({ program, args, cwd, env }: Command, output: Output) {
-    this.child = spawn(program, args, { cwd, env, stdio: ['ignore', 'pipe', 'pipe'], detached: process.platform !== 'win32', windowsHide: true });
+    this.child = spawn(program, args, {
+      cwd,
+      env,
+      stdio: ['ignore', 'pipe', 'pipe'],
+      detached: process.platform !== 'win32',
+      windowsHide: true,
+    });
     this.exited = this.supervise(output);
   }
 

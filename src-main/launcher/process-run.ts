@@ -51,7 +51,11 @@ export class ProcessRun implements Run {
     this.socketClosed = closed.then((cause) => {
       if (this.stopping || this.over) return;
       if (cause) this.abandon(cause);
-      else this.timer = setTimeout(() => this.abandon({ status: 'MODULE_EXITED', message: 'closed its connection to the bus.' }), COMPANION_MS);
+      else
+        this.timer = setTimeout(
+          () => this.abandon({ status: 'MODULE_EXITED', message: 'closed its connection to the bus.' }),
+          COMPANION_MS,
+        );
     });
     this.options.observer.connected(channel);
   }
@@ -78,7 +82,10 @@ export class ProcessRun implements Run {
     clearTimeout(this.timer);
     // Its last answers may still be on their way.
     if (this.socketClosed) {
-      await Promise.race([this.socketClosed, new Promise((resolve) => (this.timer = setTimeout(resolve, COMPANION_MS)))]);
+      await Promise.race([
+        this.socketClosed,
+        new Promise((resolve) => (this.timer = setTimeout(resolve, COMPANION_MS))),
+      ]);
       clearTimeout(this.timer);
     }
     observer.ended(this.endingOf(exit));
@@ -88,12 +95,26 @@ export class ProcessRun implements Run {
     const { placement, command, output } = this.options;
     const name = quote(laneOf(placement.path));
     if ('spawnError' in exit) {
-      const hint = /ENOENT/.test(exit.spawnError.message) ? ' If it is a script, check the interpreter on its #! line.' : '';
-      return { clean: false, failure: { status: 'LAUNCH_FAILED', message: `${name} could not start ${command.program}: ${messageOf(exit.spawnError)}.${hint}` } };
+      const hint = /ENOENT/.test(exit.spawnError.message)
+        ? ' If it is a script, check the interpreter on its #! line.'
+        : '';
+      return {
+        clean: false,
+        failure: {
+          status: 'LAUNCH_FAILED',
+          message: `${name} could not start ${command.program}: ${messageOf(exit.spawnError)}.${hint}`,
+        },
+      };
     }
     const how = exit.signal ? `was killed by ${exit.signal}` : `exited with code ${exit.code}`;
-    const { status, message } = this.verdict ?? { status: 'MODULE_EXITED', message: this.channel ? `${how}.` : `${how} before it said hello.` };
+    const { status, message } = this.verdict ?? {
+      status: 'MODULE_EXITED',
+      message: this.channel ? `${how}.` : `${how} before it said hello.`,
+    };
     const tail = output.stderrTail ? `\nIts last lines on stderr:\n${output.stderrTail}` : '';
-    return { clean: !this.verdict && exit.code === 0 && this.channel !== undefined, failure: { status, message: `${name} ${message}${tail}` } };
+    return {
+      clean: !this.verdict && exit.code === 0 && this.channel !== undefined,
+      failure: { status, message: `${name} ${message}${tail}` },
+    };
   }
 }

@@ -23,15 +23,27 @@ export interface Assessment {
   diagnostics: Diagnostic[];
 }
 
-export function assess({ document, declaration, diagnostics: own }: ManifestReading, surroundings: Surroundings): Assessment {
+export function assess(
+  { document, declaration, diagnostics: own }: ManifestReading,
+  surroundings: Surroundings,
+): Assessment {
   if (!declaration) return { module: null, diagnostics: own };
   const { url, urlTakenBy, template, cannotRun, similarTypes } = surroundings;
   const findings = new Findings(document.text);
   const reporter = new Reporter(document, findings);
 
-  if (urlTakenBy !== undefined) reporter.atKey('duplicate-url', [], `${urlTakenBy} already has the URL ${url}, so this file is not indexed.`);
+  if (urlTakenBy !== undefined)
+    reporter.atKey(
+      'duplicate-url',
+      [],
+      `${urlTakenBy} already has the URL ${url}, so this file is not indexed.`,
+    );
   if (template === 'broken') {
-    reporter.atKey('template-not-applied', declaration.bodyPath, "This package's template has errors, so every parameter counts as required.");
+    reporter.atKey(
+      'template-not-applied',
+      declaration.bodyPath,
+      "This package's template has errors, so every parameter counts as required.",
+    );
   }
   if (cannotRun !== null) {
     if (declaration.binary === null) reporter.atKey('cannot-run', declaration.binaryPath, cannotRun);
@@ -41,9 +53,12 @@ export function assess({ document, declaration, diagnostics: own }: ManifestRead
     for (const { type, path } of filter.parameters.flatMap(({ types }) => types)) {
       const meant = similarTypes.get(type);
       if (meant === undefined) continue;
-      reporter.atValue('similar-type', path, `${quote(type)} is one typo away from ${quote(meant)}, which this workspace also uses.`, () => [
-        reporter.rewrite('offered', path, JSON.stringify(meant)),
-      ]);
+      reporter.atValue(
+        'similar-type',
+        path,
+        `${quote(type)} is one typo away from ${quote(meant)}, which this workspace also uses.`,
+        () => [reporter.rewrite('offered', path, JSON.stringify(meant))],
+      );
     }
     return applyTemplate(filter, template === 'broken' ? undefined : template, reporter);
   });
@@ -61,6 +76,10 @@ export function mentionsIn({ document, declaration }: ManifestReading): Mention[
     { kind: 'action', value: filter.action, ...lines.range(document.span(filter.actionPath, 'value')) },
     ...filter.parameters
       .flatMap(({ types }) => types)
-      .map(({ type, path }): Mention => ({ kind: 'type', value: type, ...lines.range(document.span(path, 'value')) })),
+      .map(({ type, path }): Mention => ({
+        kind: 'type',
+        value: type,
+        ...lines.range(document.span(path, 'value')),
+      })),
   ]);
 }

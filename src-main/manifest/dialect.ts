@@ -3,13 +3,15 @@ import { isObject } from '../protocol/values.js';
 import { FACET_KEY, MISTAKEN_FACET_KEY } from './definitions.js';
 import { field } from './text/conform.js';
 
-const MODULE_KEY = /["'“”](?:binary|intent_filters|verb|noun_constraints|suggestion_headline|fuchsia\.modul(?:e|ar))["'“”]\s*:/i;
+const MODULE_KEY =
+  /["'“”](?:binary|intent_filters|verb|noun_constraints|suggestion_headline|fuchsia\.modul(?:e|ar))["'“”]\s*:/i;
 
 /** Goes by the keys that a file has, whatever its name. */
 export function dialectOf(value: unknown): Dialect {
   const has = (key: string): boolean => field(value, key) !== undefined;
   const facets = field(value, 'facets');
-  if (field(facets, FACET_KEY) !== undefined || field(facets, MISTAKEN_FACET_KEY) !== undefined) return 'facet';
+  if (field(facets, FACET_KEY) !== undefined || field(facets, MISTAKEN_FACET_KEY) !== undefined)
+    return 'facet';
   if (has('intent_filters')) return 'intent-filters';
   if (has('verb')) return 'verb';
   // A browser extension's manifest.json has an "action" too, as an object.

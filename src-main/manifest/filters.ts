@@ -25,15 +25,22 @@ export function readFilters(written: WrittenDeclaration, path: Path, reporter: R
 
   const actionKey = written.verb === undefined ? 'action' : 'verb';
   const [ownList, otherList] =
-    actionKey === 'verb' ? (['noun_constraints', 'parameters'] as const) : (['parameters', 'noun_constraints'] as const);
+    actionKey === 'verb'
+      ? (['noun_constraints', 'parameters'] as const)
+      : (['parameters', 'noun_constraints'] as const);
   const listKey = !written[ownList] && written[otherList] ? otherList : ownList;
   const action = written[actionKey];
   const mixed = (key: string, message: string, rename?: string): void =>
-    reporter.atKey('mixed-dialects', [...path, key], message, () => (rename ? [reporter.rename('sure', [...path, key], rename)] : []));
+    reporter.atKey('mixed-dialects', [...path, key], message, () =>
+      rename ? [reporter.rename('sure', [...path, key], rename)] : [],
+    );
   const conflict = (a: string, b: string): void =>
-    reporter.atKey('invalid-value', [...path, b], `"${a}" and "${b}" are two names for one field. Keep one.`, () => [
-      reporter.remove([...path, b], `Remove "${b}"`),
-    ]);
+    reporter.atKey(
+      'invalid-value',
+      [...path, b],
+      `"${a}" and "${b}" are two names for one field. Keep one.`,
+      () => [reporter.remove([...path, b], `Remove "${b}"`)],
+    );
 
   if (written.verb !== undefined && written.action !== undefined) conflict('action', 'verb');
   if (written.parameters && written.noun_constraints) conflict('parameters', 'noun_constraints');
@@ -44,9 +51,14 @@ export function readFilters(written: WrittenDeclaration, path: Path, reporter: R
     }
     return filters;
   }
-  if (listKey === otherList) mixed(listKey, `"${actionKey}" goes with "${ownList}"; "${listKey}" is read as that.`, ownList);
-  if (written.intent_filters) mixed(actionKey, `"${actionKey}" stands beside "intent_filters"; it is read as one more filter.`);
-  return [...filters, readFilter(action, [...path, actionKey], written[listKey], [...path, listKey], reporter)];
+  if (listKey === otherList)
+    mixed(listKey, `"${actionKey}" goes with "${ownList}"; "${listKey}" is read as that.`, ownList);
+  if (written.intent_filters)
+    mixed(actionKey, `"${actionKey}" stands beside "intent_filters"; it is read as one more filter.`);
+  return [
+    ...filters,
+    readFilter(action, [...path, actionKey], written[listKey], [...path, listKey], reporter),
+  ];
 }
 
 function readFilter(
@@ -58,17 +70,37 @@ function readFilter(
 ): DeclaredFilter {
   const [foreign] = /\P{ASCII}/u.exec(action) ?? [];
   if (foreign) {
-    const plain = action.normalize('NFKD').replace(/\p{M}|\p{Cf}/gu, '').replace(/\p{Pd}/gu, '-');
-    reporter.atValue('non-ascii-action', actionPath, `An action must be ASCII, and ${quote(action)} has ${quote(foreign)}.`, () => [
-      /^\p{ASCII}+$/u.test(plain) ? reporter.rewrite('offered', actionPath, JSON.stringify(plain)) : undefined,
-    ]);
+    const plain = action
+      .normalize('NFKD')
+      .replace(/\p{M}|\p{Cf}/gu, '')
+      .replace(/\p{Pd}/gu, '-');
+    reporter.atValue(
+      'non-ascii-action',
+      actionPath,
+      `An action must be ASCII, and ${quote(action)} has ${quote(foreign)}.`,
+      () => [
+        /^\p{ASCII}+$/u.test(plain)
+          ? reporter.rewrite('offered', actionPath, JSON.stringify(plain))
+          : undefined,
+      ],
+    );
   }
   if (!written) {
     const key = String(parametersPath.at(-1));
-    reporter.atKey('missing-parameters', actionPath, `${quote(action)} has no "${key}", so it is read as taking none.`, () => [
-      // Beside an unknown key, the list may only be misspelt; an empty one would bury it.
-      reporter.insert(reporter.findings.has('unknown-key') ? 'offered' : 'sure', parametersPath.slice(0, -1), `"${key}": []`, 'last'),
-    ]);
+    reporter.atKey(
+      'missing-parameters',
+      actionPath,
+      `${quote(action)} has no "${key}", so it is read as taking none.`,
+      () => [
+        // Beside an unknown key, the list may only be misspelt; an empty one would bury it.
+        reporter.insert(
+          reporter.findings.has('unknown-key') ? 'offered' : 'sure',
+          parametersPath.slice(0, -1),
+          `"${key}": []`,
+          'last',
+        ),
+      ],
+    );
   }
 
   const names = new Set<string>();
@@ -76,9 +108,12 @@ function readFilter(
     const path = [...parametersPath, index];
     const { name } = constraint;
     if (names.has(name)) {
-      reporter.atValue('duplicate-parameter', [...path, 'name'], `The parameter ${quote(name)} is declared twice.`, () => [
-        reporter.remove(path, 'Remove this declaration'),
-      ]);
+      reporter.atValue(
+        'duplicate-parameter',
+        [...path, 'name'],
+        `The parameter ${quote(name)} is declared twice.`,
+        () => [reporter.remove(path, 'Remove this declaration')],
+      );
     }
     names.add(name);
     return { name, path, types: readTypes(constraint, path, reporter) };
@@ -86,10 +121,19 @@ function readFilter(
   return { action, actionPath, parametersPath, parameters };
 }
 
-function readTypes({ name, type, types }: WrittenConstraint, path: Path, reporter: Reporter): DeclaredParameter['types'] {
-  if (type === undefined && !types) reporter.atKey('missing-field', path, `The parameter ${quote(name)} has no "type", which is required.`);
+function readTypes(
+  { name, type, types }: WrittenConstraint,
+  path: Path,
+  reporter: Reporter,
+): DeclaredParameter['types'] {
+  if (type === undefined && !types)
+    reporter.atKey('missing-field', path, `The parameter ${quote(name)} has no "type", which is required.`);
   if (type !== undefined && types) {
-    reporter.atKey('mixed-dialects', [...path, 'types'], '"types" stands beside "type"; all of them are allowed.');
+    reporter.atKey(
+      'mixed-dialects',
+      [...path, 'types'],
+      '"types" stands beside "type"; all of them are allowed.',
+    );
   }
   return [
     ...(type === undefined ? [] : [{ type, path: [...path, 'type'] }]),

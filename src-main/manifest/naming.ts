@@ -1,7 +1,12 @@
 // Which files are manifests, and what their modules are called. Paths here use forward slashes.
 
 export const SETTINGS_FILE = 'storyscope.json';
-export const TEMPLATE_FILES = ['action_template', 'action_template.json', 'verb_template', 'verb_template.json'];
+export const TEMPLATE_FILES = [
+  'action_template',
+  'action_template.json',
+  'verb_template',
+  'verb_template.json',
+];
 
 const URL_PREFIX = 'fuchsia-pkg://fuchsia.com/';
 const MANIFEST = /(?:\.cmx|(?:^|\/)meta\/module(?:\.json)?|(?:^|[/_.])manifest\.json)$/i;

@@ -50,7 +50,10 @@ export function readManifest(path: string, text: string, fault?: Diagnostic): Ma
   const broken = document.broken || fault !== undefined;
   const reading = { document, dialect, declaration: null, actions: actionsIn(document.value) };
 
-  const someoneElses = baseName(path).toLowerCase() === 'manifest.json' && dialect === 'none' && !(broken && mentionsModuleKey(text));
+  const someoneElses =
+    baseName(path).toLowerCase() === 'manifest.json' &&
+    dialect === 'none' &&
+    !(broken && mentionsModuleKey(text));
   if (someoneElses) return { ...reading, diagnostics: [] };
   if (broken) return { ...reading, diagnostics: fault ? [fault] : findings.list() };
 
@@ -71,7 +74,11 @@ const READERS: Record<Dialect, (reporter: Reporter, path: string) => Declaration
 function readOther(reporter: Reporter, path: string): null {
   const { value } = reporter.document;
   if (field(value, 'fuchsia:module') !== undefined) {
-    reporter.atKey('pre-intent-component', ['fuchsia:module'], 'This component has a contract but no action, so it is not indexed.');
+    reporter.atKey(
+      'pre-intent-component',
+      ['fuchsia:module'],
+      'This component has a contract but no action, so it is not indexed.',
+    );
   } else if (/\.cmx$/i.test(path)) {
     conform(isObject(value) ? componentSchema.loose() : componentSchema, value, [], reporter);
   } else if (/(?:^|\/)module(?:\.json)?$/i.test(path)) {
@@ -84,7 +91,12 @@ function readModuleFile(reporter: Reporter): Declaration | null {
   const written = conform(moduleFileSchema, reporter.document.value, [], reporter);
   if (!written) return null;
   checkVersionIsKnown(written, [], reporter);
-  return { ...readBody(written, [], reporter), binary: written.binary ?? null, binaryPath: ['binary'], version: null };
+  return {
+    ...readBody(written, [], reporter),
+    binary: written.binary ?? null,
+    binaryPath: ['binary'],
+    version: null,
+  };
 }
 
 function readFacet(reporter: Reporter): Declaration | null {
@@ -96,22 +108,45 @@ function readFacet(reporter: Reporter): Declaration | null {
 
   if (mistaken) {
     const at = ['facets', MISTAKEN_FACET_KEY];
-    const fate = proper ? `It is ignored here too, since "${FACET_KEY}" is present.` : `It is read as "${FACET_KEY}".`;
-    reporter.atKey('wrong-facet-key', at, `Fuchsia ignores the facet key "${MISTAKEN_FACET_KEY}". ${fate}`, () => [
-      proper ? reporter.remove(at, `Remove "${MISTAKEN_FACET_KEY}"`) : reporter.rename('sure', at, FACET_KEY),
-    ]);
+    const fate = proper
+      ? `It is ignored here too, since "${FACET_KEY}" is present.`
+      : `It is read as "${FACET_KEY}".`;
+    reporter.atKey(
+      'wrong-facet-key',
+      at,
+      `Fuchsia ignores the facet key "${MISTAKEN_FACET_KEY}". ${fate}`,
+      () => [
+        proper
+          ? reporter.remove(at, `Remove "${MISTAKEN_FACET_KEY}"`)
+          : reporter.rename('sure', at, FACET_KEY),
+      ],
+    );
   }
   const path = ['facets', proper ? FACET_KEY : MISTAKEN_FACET_KEY];
   const version = written['@version'];
   checkVersionIsKnown(written, path, reporter);
   for (const key of version === 1 ? VERSION_2_FIELDS : []) {
     if (written[key] === undefined) continue;
-    reporter.atKey('field-above-version', [...path, key], `"${key}" needs "@version": 2, and this facet is version 1.`, () => [
-      reporter.rewrite(written.action === undefined ? 'sure' : 'offered', [...path, '@version'], '2', 'Raise "@version" to 2'),
-    ]);
+    reporter.atKey(
+      'field-above-version',
+      [...path, key],
+      `"${key}" needs "@version": 2, and this facet is version 1.`,
+      () => [
+        reporter.rewrite(
+          written.action === undefined ? 'sure' : 'offered',
+          [...path, '@version'],
+          '2',
+          'Raise "@version" to 2',
+        ),
+      ],
+    );
   }
   if (version !== 1 && written.action !== undefined && !written.intent_filters) {
-    reporter.atKey('mixed-dialects', [...path, 'action'], 'From version 2 on, "action" belongs in "intent_filters". It is read as one filter.');
+    reporter.atKey(
+      'mixed-dialects',
+      [...path, 'action'],
+      'From version 2 on, "action" belongs in "intent_filters". It is read as one filter.',
+    );
   }
   const binary = component?.program?.binary ?? null;
   return { ...readBody(written, path, reporter), binary, binaryPath: ['program', 'binary'], version };
@@ -121,12 +156,19 @@ function checkVersionIsKnown(written: WrittenDeclaration, path: Path, reporter: 
   const version = written['@version'];
   if (version === undefined || version === 1 || version === LATEST_FACET_VERSION) return;
   const at = [...path, '@version'];
-  reporter.atValue('unknown-version', at, `There is no "@version" ${version}; it is read as ${LATEST_FACET_VERSION}.`, () => [
-    reporter.rewrite('offered', at, String(LATEST_FACET_VERSION)),
-  ]);
+  reporter.atValue(
+    'unknown-version',
+    at,
+    `There is no "@version" ${version}; it is read as ${LATEST_FACET_VERSION}.`,
+    () => [reporter.rewrite('offered', at, String(LATEST_FACET_VERSION))],
+  );
 }
 
-function readBody(written: WrittenDeclaration, path: Path, reporter: Reporter): Omit<Declaration, 'binary' | 'binaryPath' | 'version'> {
+function readBody(
+  written: WrittenDeclaration,
+  path: Path,
+  reporter: Reporter,
+): Omit<Declaration, 'binary' | 'binaryPath' | 'version'> {
   return {
     suggestionHeadline: written.suggestion_headline ?? null,
     compositionPattern: readPattern(written.composition_pattern, [...path, 'composition_pattern'], reporter),
@@ -136,14 +178,24 @@ function readBody(written: WrittenDeclaration, path: Path, reporter: Reporter): 
   };
 }
 
-function readPattern(written: string | undefined, path: Path, reporter: Reporter): Module['compositionPattern'] {
+function readPattern(
+  written: string | undefined,
+  path: Path,
+  reporter: Reporter,
+): Module['compositionPattern'] {
   const known = compositionPattern.options.find((pattern) => pattern === written);
   if (written === undefined || known) return known ?? null;
   const [meant] = nearest(written, compositionPattern.options);
-  reporter.atValue('unknown-pattern', path, `${quote(written)} is not a composition pattern, so it is ignored.`, () =>
-    meant
-      ? [reporter.rewrite('sure', path, JSON.stringify(meant))]
-      : compositionPattern.options.map((pattern) => reporter.rewrite('offered', path, JSON.stringify(pattern))),
+  reporter.atValue(
+    'unknown-pattern',
+    path,
+    `${quote(written)} is not a composition pattern, so it is ignored.`,
+    () =>
+      meant
+        ? [reporter.rewrite('sure', path, JSON.stringify(meant))]
+        : compositionPattern.options.map((pattern) =>
+            reporter.rewrite('offered', path, JSON.stringify(pattern)),
+          ),
   );
   return null;
 }
@@ -151,8 +203,11 @@ function readPattern(written: string | undefined, path: Path, reporter: Reporter
 function readColor(written: string | undefined, path: Path, reporter: Reporter): string | null {
   if (written === undefined || COLOR.test(written)) return written ?? null;
   const meant = `#${written.trim().replace(/^#/, '')}`;
-  reporter.atValue('invalid-color', path, `${quote(written)} is not a hex colour with a leading "#", so it is ignored.`, () => [
-    COLOR.test(meant) ? reporter.rewrite('sure', path, JSON.stringify(meant)) : undefined,
-  ]);
+  reporter.atValue(
+    'invalid-color',
+    path,
+    `${quote(written)} is not a hex colour with a leading "#", so it is ignored.`,
+    () => [COLOR.test(meant) ? reporter.rewrite('sure', path, JSON.stringify(meant)) : undefined],
+  );
   return null;
 }

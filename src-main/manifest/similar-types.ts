@@ -18,7 +18,10 @@ export function findSimilarTypes(uses: ReadonlyMap<string, number>): Map<string,
   // Two words one edit apart become equal when at most one letter is dropped from each.
   const neighbours = new Map<string, string[]>();
   for (const shape of byShape.keys()) {
-    const variants = new Set([shape, ...Array.from({ length: shape.length }, (_, at) => shape.slice(0, at) + shape.slice(at + 1))]);
+    const variants = new Set([
+      shape,
+      ...Array.from({ length: shape.length }, (_, at) => shape.slice(0, at) + shape.slice(at + 1)),
+    ]);
     for (const variant of variants) append(neighbours, variant, shape);
   }
 
@@ -27,10 +30,13 @@ export function findSimilarTypes(uses: ReadonlyMap<string, number>): Map<string,
   for (const shapes of neighbours.values()) {
     if (shapes.length < 2) continue;
     const byNumbers = new Map<string, string[]>();
-    for (const type of shapes.flatMap((shape) => byShape.get(shape) ?? [])) append(byNumbers, type.replace(/\D/g, ''), type);
+    for (const type of shapes.flatMap((shape) => byShape.get(shape) ?? []))
+      append(byNumbers, type.replace(/\D/g, ''), type);
     for (const types of byNumbers.values()) {
       for (const type of types) {
-        const meant = types.find((other) => other !== type && count(other) >= count(type) && editDistance(type, other) === 1);
+        const meant = types.find(
+          (other) => other !== type && count(other) >= count(type) && editDistance(type, other) === 1,
+        );
         if (meant !== undefined && !similar.has(type)) similar.set(type, meant);
       }
     }

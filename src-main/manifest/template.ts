@@ -49,16 +49,34 @@ export function readTemplate(text: string, fault?: Diagnostic): TemplateReading 
 }
 
 /** Checks a filter against its package's template, and takes directions and optionality from it. */
-export function applyTemplate(filter: DeclaredFilter, template: Template | undefined, reporter: Reporter): IntentFilter {
+export function applyTemplate(
+  filter: DeclaredFilter,
+  template: Template | undefined,
+  reporter: Reporter,
+): IntentFilter {
   const entry = template?.get(filter.action);
   if (template && !entry) {
-    reportUnlisted('action-not-in-template', filter.action, filter.actionPath, [...template.keys()], "the package's template", reporter);
+    reportUnlisted(
+      'action-not-in-template',
+      filter.action,
+      filter.actionPath,
+      [...template.keys()],
+      "the package's template",
+      reporter,
+    );
   }
   const parameters = filter.parameters.map(({ name, path, types }) => {
     const noun = entry?.nouns.get(name);
     if (entry && !noun) {
       const where = `the template's entry for ${quote(filter.action)}`;
-      reportUnlisted('parameter-not-in-template', name, [...path, 'name'], [...entry.nouns.keys()], where, reporter);
+      reportUnlisted(
+        'parameter-not-in-template',
+        name,
+        [...path, 'name'],
+        [...entry.nouns.keys()],
+        where,
+        reporter,
+      );
     }
     return {
       name,
@@ -72,7 +90,12 @@ export function applyTemplate(filter: DeclaredFilter, template: Template | undef
     const code = required ? 'required-parameter-undeclared' : 'optional-parameter-undeclared';
     const message = `The template gives ${quote(filter.action)} the ${required ? 'required' : 'optional'} parameter ${quote(name)}, which is not declared here.`;
     reporter.atKey(code, filter.parametersPath, message, () => [
-      reporter.insert('offered', filter.parametersPath, `{ "name": ${JSON.stringify(name)}, "type": "" }`, 'last'),
+      reporter.insert(
+        'offered',
+        filter.parametersPath,
+        `{ "name": ${JSON.stringify(name)}, "type": "" }`,
+        'last',
+      ),
     ]);
   }
   return { action: filter.action, doc: entry?.doc ?? null, parameters };

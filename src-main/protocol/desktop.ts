@@ -1,4 +1,5 @@
-export type MenuCommand = 'palette' | 'new-story' | 'new-module' | 'save' | 'view-story' | 'view-manifests' | 'view-scenarios';
+export type MenuCommand =
+  'palette' | 'new-story' | 'new-module' | 'save' | 'view-story' | 'view-manifests' | 'view-scenarios';
 
 export type DesktopSession = { token: string } | { error: string };
 

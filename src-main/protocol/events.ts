@@ -4,7 +4,15 @@ import { failure, instancePath, intent, json, outcome, resolution, seq } from '.
 export const instanceState = z.enum(['starting', 'running', 'stopped', 'failed']);
 
 /** Why an instance ended. */
-export const endReason = z.enum(['stopped', 'replaced', 'removed', 'story-stopped', 'host-closed', 'exited', 'failed']);
+export const endReason = z.enum([
+  'stopped',
+  'replaced',
+  'removed',
+  'story-stopped',
+  'host-closed',
+  'exited',
+  'failed',
+]);
 
 const stamp = {
   /** Counts from 1 within the story. */
@@ -31,7 +39,13 @@ export const storyEvent = z.discriminatedUnion('kind', [
     /** Left out when one module declared the action and there was nothing to warn of. */
     resolution: resolution.optional(),
   }),
-  z.object({ ...stamp, kind: z.literal('rejected'), ...add, error: failure, resolution: resolution.optional() }),
+  z.object({
+    ...stamp,
+    kind: z.literal('rejected'),
+    ...add,
+    error: failure,
+    resolution: resolution.optional(),
+  }),
   z.object({ ...stamp, kind: z.literal('redelivery'), path: instancePath, url: z.string(), intent }),
   z.object({
     ...stamp,

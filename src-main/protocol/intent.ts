@@ -45,9 +45,15 @@ export const parameter: z.ZodType<Parameter> = z
       value: json.optional().describe('Any JSON.'),
       entity: text.optional().describe('A reference to an entity in the same story.'),
     },
-    { error: (issue) => (issue.code === 'invalid_type' ? 'expected {type, value}, {value}, {entity} or {type}' : undefined) },
+    {
+      error: (issue) =>
+        issue.code === 'invalid_type' ? 'expected {type, value}, {value}, {entity} or {type}' : undefined,
+    },
   )
-  .refine((given) => given.entity === undefined || given.value === undefined, 'has both "value" and "entity"');
+  .refine(
+    (given) => given.entity === undefined || given.value === undefined,
+    'has both "value" and "entity"',
+  );
 
 export const intentFields = {
   action: text.optional().describe('What should be done, such as com.fuchsia.navigate.'),
@@ -57,7 +63,10 @@ export const intentFields = {
 
 export const intent: z.ZodType<Intent> = z
   .strictObject(intentFields)
-  .refine((given) => given.action !== undefined || given.handler !== undefined, 'needs an "action" or a "handler"');
+  .refine(
+    (given) => given.action !== undefined || given.handler !== undefined,
+    'needs an "action" or a "handler"',
+  );
 
 export const addResult: z.ZodType<AddResult> = z.object({
   outcome,

@@ -4,7 +4,15 @@ import { storyEvent } from './events.js';
 import { addResult, instancePath, intent, json, name, resolution, seq, text } from './intent.js';
 import { MAX_PAGE } from './limits.js';
 import { fileCheck, indexEntry, problem } from './modules.js';
-import { forecast, inspection, logLine, storySummary, storyView, timelineFilter, timelineRow } from './stories.js';
+import {
+  forecast,
+  inspection,
+  logLine,
+  storySummary,
+  storyView,
+  timelineFilter,
+  timelineRow,
+} from './stories.js';
 import { PROTOCOL_VERSION } from './values.js';
 
 /** Who may call a method: holders of the workspace's token, modules, or both. */
@@ -48,7 +56,13 @@ export const methods = {
     }),
     result: z.discriminatedUnion('role', [
       z.object({ role: z.literal('console'), protocol: z.int(), workspace: z.string() }),
-      z.object({ role: z.literal('module'), protocol: z.int(), story: z.string(), path: instancePath, url: z.string() }),
+      z.object({
+        role: z.literal('module'),
+        protocol: z.int(),
+        story: z.string(),
+        path: instancePath,
+        url: z.string(),
+      }),
     ]),
   } satisfies Method<z.ZodType, z.ZodType>,
   subscribe: method('console', 'Starts `changed` notifications on this connection.', {}, nothing),
@@ -66,16 +80,31 @@ export const methods = {
       tour: z.object({ title: z.string(), story: z.string() }).nullable(),
     }),
   ),
-  'workspace.problems': method('console', 'Lists every diagnostic in the workspace.', {}, z.object({ problems: z.array(problem) })),
+  'workspace.problems': method(
+    'console',
+    'Lists every diagnostic in the workspace.',
+    {},
+    z.object({ problems: z.array(problem) }),
+  ),
   'workspace.setDefault': method(
     'console',
     'Makes a module the default for an action, in `storyscope.json`. A null handler clears it.',
     { action: text, handler: text.nullable() },
     nothing,
   ),
-  'workspace.playTour': method('console', "Sends the intents of the workspace's `tour`, in order.", {}, nothing),
+  'workspace.playTour': method(
+    'console',
+    "Sends the intents of the workspace's `tour`, in order.",
+    {},
+    nothing,
+  ),
 
-  'index.list': method('console', 'Lists the modules, and the manifests that errors keep out.', {}, z.object({ entries: z.array(indexEntry) })),
+  'index.list': method(
+    'console',
+    'Lists the modules, and the manifests that errors keep out.',
+    {},
+    z.object({ entries: z.array(indexEntry) }),
+  ),
   'intent.resolve': method('any', 'Explains which modules could handle an intent.', { intent }, resolution),
   'intent.history': method(
     'console',
@@ -84,16 +113,56 @@ export const methods = {
     z.object({ intents: z.array(z.object({ name: z.string(), as: instancePath, intent })) }),
   ),
 
-  'story.addModule': method('any', 'Resolves and delivers an intent, and answers once it is handled. `as` sends it as an instance.', { ...add, cause: seq.optional() }, addResult),
-  'story.forecast': method('any', 'Says what `story.addModule` would do now, and does nothing.', add, forecast),
-  'story.removeModule': method('any', "Stops an instance and takes it out of the story. A module's path is relative to its own.", { story: ownStory, path: instancePath }, nothing),
-  'story.stopModule': method('any', 'Stops an instance, which stays in the story.', { story: ownStory, path: instancePath }, nothing),
+  'story.addModule': method(
+    'any',
+    'Resolves and delivers an intent, and answers once it is handled. `as` sends it as an instance.',
+    { ...add, cause: seq.optional() },
+    addResult,
+  ),
+  'story.forecast': method(
+    'any',
+    'Says what `story.addModule` would do now, and does nothing.',
+    add,
+    forecast,
+  ),
+  'story.removeModule': method(
+    'any',
+    "Stops an instance and takes it out of the story. A module's path is relative to its own.",
+    { story: ownStory, path: instancePath },
+    nothing,
+  ),
+  'story.stopModule': method(
+    'any',
+    'Stops an instance, which stays in the story.',
+    { story: ownStory, path: instancePath },
+    nothing,
+  ),
   'story.create': method('console', 'Creates an empty story, unless it exists.', { story }, nothing),
-  'story.list': method('console', 'Lists the stories, oldest first.', {}, z.object({ stories: z.array(storySummary) })),
-  'story.get': method('console', 'Describes a story and its instances: now, or as they were after event `at`.', { story, at: seq.optional() }, storyView),
+  'story.list': method(
+    'console',
+    'Lists the stories, oldest first.',
+    {},
+    z.object({ stories: z.array(storySummary) }),
+  ),
+  'story.get': method(
+    'console',
+    'Describes a story and its instances: now, or as they were after event `at`.',
+    { story, at: seq.optional() },
+    storyView,
+  ),
   'story.stop': method('console', 'Stops every instance.', { story }, nothing),
-  'story.resume': method('console', 'Relaunches each instance that was not removed, with its latest intent.', { story }, nothing),
-  'story.delete': method('console', 'Stops a story, then deletes it with its timeline and logs.', { story }, nothing),
+  'story.resume': method(
+    'console',
+    'Relaunches each instance that was not removed, with its latest intent.',
+    { story },
+    nothing,
+  ),
+  'story.delete': method(
+    'console',
+    'Stops a story, then deletes it with its timeline and logs.',
+    { story },
+    nothing,
+  ),
   'story.events': method(
     'any',
     'Pages through events, oldest first. A page of large events may be short; `more` says that others follow.',
@@ -106,30 +175,69 @@ export const methods = {
     { story, offset: seq.optional(), around: seq.optional(), limit, filter: timelineFilter.optional() },
     z.object({ total: z.int(), offset: z.int(), rows: z.array(timelineRow), searching: z.boolean() }),
   ),
-  'story.inspect': method('console', 'Gives one event with its result and what it changed.', { story, seq }, inspection),
+  'story.inspect': method(
+    'console',
+    'Gives one event with its result and what it changed.',
+    { story, seq },
+    inspection,
+  ),
   'story.logs': method(
     'console',
     'Gives the latest log lines, or those after the line `after`, or those around the event `around`.',
-    { story, after: seq.optional(), around: seq.optional(), limit, lane: z.string().optional(), text: z.string().optional() },
-    z.object({ lines: z.array(logLine), earlier: z.boolean(), dropped: z.array(z.object({ lane: z.string(), lines: z.int() })) }),
+    {
+      story,
+      after: seq.optional(),
+      around: seq.optional(),
+      limit,
+      lane: z.string().optional(),
+      text: z.string().optional(),
+    },
+    z.object({
+      lines: z.array(logLine),
+      earlier: z.boolean(),
+      dropped: z.array(z.object({ lane: z.string(), lines: z.int() })),
+    }),
   ),
 
-  'file.list': method('console', 'Lists the files that the editor opens, and those with unsaved text.', {}, z.object({ files: z.array(z.string()), drafts: z.array(z.string()) })),
+  'file.list': method(
+    'console',
+    'Lists the files that the editor opens, and those with unsaved text.',
+    {},
+    z.object({ files: z.array(z.string()), drafts: z.array(z.string()) }),
+  ),
   'file.read': method(
     'console',
     'Reads a file, and the unsaved text kept for it.',
     { file },
-    z.object({ disk: diskFile.nullable(), draft: z.object({ text: z.string(), base: z.string().nullable() }).nullable() }),
+    z.object({
+      disk: diskFile.nullable(),
+      draft: z.object({ text: z.string(), base: z.string().nullable() }).nullable(),
+    }),
   ),
-  'file.check': method('console', 'Checks text as if it were saved in that file.', { file, text: z.string() }, fileCheck),
+  'file.check': method(
+    'console',
+    'Checks text as if it were saved in that file.',
+    { file, text: z.string() },
+    fileCheck,
+  ),
   'file.save': method(
     'console',
     'Saves atomically, unless the content on disk no longer has the hash `base`.',
     { file, text: z.string(), base: z.string().nullable(), toUtf8: z.boolean().optional() },
     z.object({ saved: z.boolean(), disk: diskFile.nullable() }),
   ),
-  'file.keepDraft': method('console', 'Keeps unsaved text across restarts. Null text drops it.', { file, text: z.string().nullable(), base: z.string().nullable() }, nothing),
-  'file.schemas': method('console', "Gives a JSON Schema for each kind of file, with the workspace's actions and types.", {}, z.record(z.string(), json)),
+  'file.keepDraft': method(
+    'console',
+    'Keeps unsaved text across restarts. Null text drops it.',
+    { file, text: z.string().nullable(), base: z.string().nullable() },
+    nothing,
+  ),
+  'file.schemas': method(
+    'console',
+    "Gives a JSON Schema for each kind of file, with the workspace's actions and types.",
+    {},
+    z.record(z.string(), json),
+  ),
 } as const;
 
 /** What the host sends: `handleIntent` is a request, the rest are notifications. */

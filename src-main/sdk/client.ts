@@ -24,9 +24,13 @@ export interface Client {
 /** Connects to the host of a workspace (by default the one that holds the current folder), or to an address. */
 export async function connect(target: { workspace?: string } | BusAddress = {}): Promise<Client> {
   const listeners = new Set<(changes: Changes) => void>();
-  const connection = await openConnection('url' in target ? target : addressOf(target.workspace ?? '.'), [], (method, params) => {
-    if (method === 'changed') for (const listener of listeners) listener(params as Changes);
-  });
+  const connection = await openConnection(
+    'url' in target ? target : addressOf(target.workspace ?? '.'),
+    [],
+    (method, params) => {
+      if (method === 'changed') for (const listener of listeners) listener(params as Changes);
+    },
+  );
   const { call, closed } = connection;
   return {
     call,
@@ -35,7 +39,7 @@ export async function connect(target: { workspace?: string } | BusAddress = {}):
     addModule: (story, name, intent) => call('story.addModule', { story, name, intent }),
     async events(story, after = 0) {
       const events: StoryEvent[] = [];
-      for (let more = true; more; ) {
+      for (let more = true; more;) {
         const page = await call('story.events', { story, after: events.at(-1)?.seq ?? after });
         events.push(...page.events);
         more = page.more;
@@ -53,5 +57,8 @@ export async function connect(target: { workspace?: string } | BusAddress = {}):
 function addressOf(workspace: string): BusAddress {
   const address = findBus(workspace);
   if (address) return address;
-  throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope has ${resolve(workspace)} open. Start one there with "storyscope" or "storyscope serve".`);
+  throw new StoryscopeError(
+    'BUS_UNAVAILABLE',
+    `No Storyscope has ${resolve(workspace)} open. Start one there with "storyscope" or "storyscope serve".`,
+  );
 }

@@ -18,13 +18,20 @@ export interface Connection {
   close(): Promise<void>;
 }
 
-export async function openConnection({ url, token }: BusAddress, features: string[], receive: Receiver): Promise<Connection> {
+export async function openConnection(
+  { url, token }: BusAddress,
+  features: string[],
+  receive: Receiver,
+): Promise<Connection> {
   const socket = new WebSocket(url, { perMessageDeflate: false });
   const peer = new Peer({
     send: (frame) => {
       // The host would close the socket on it; an error here leaves the connection usable.
       if (frame.length * 3 > MAX_FRAME_BYTES && Buffer.byteLength(frame) > MAX_FRAME_BYTES) {
-        throw new StoryscopeError('LIMIT_EXCEEDED', 'A frame is limited to 16 MiB, and this message is larger.');
+        throw new StoryscopeError(
+          'LIMIT_EXCEEDED',
+          'A frame is limited to 16 MiB, and this message is larger.',
+        );
       }
       socket.send(frame);
     },
@@ -43,13 +50,19 @@ export async function openConnection({ url, token }: BusAddress, features: strin
     throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope answers at ${url}: ${messageOf(error)}.`);
   });
 
-  const call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> => peer.request(method, params) as Promise<Result<M>>;
+  const call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> =>
+    peer.request(method, params) as Promise<Result<M>>;
   const close = (): Promise<void> => {
     socket.close();
     return closed;
   };
   try {
-    return { identity: await call('hello', { protocol: PROTOCOL_VERSION, token, features }), call, closed, close };
+    return {
+      identity: await call('hello', { protocol: PROTOCOL_VERSION, token, features }),
+      call,
+      closed,
+      close,
+    };
   } catch (error) {
     await close();
     throw error;

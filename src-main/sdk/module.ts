@@ -64,16 +64,25 @@ export function startModule(handlers: ModuleHandlers): ModuleContext {
   );
 
   const module: ModuleContext = {
-    addModule: async (name, intent) => (await connected).call('story.addModule', { name, intent, cause: handling.getStore() }),
+    addModule: async (name, intent) =>
+      (await connected).call('story.addModule', { name, intent, cause: handling.getStore() }),
     stopModule: async (name) => void (await (await connected).call('story.stopModule', { path: [name] })),
     removeModule: async (name) => void (await (await connected).call('story.removeModule', { path: [name] })),
-    removeSelf: () => setImmediate(() => void connected.then(({ call }) => call('story.removeModule', { path: [] })).catch(() => undefined)),
+    removeSelf: () =>
+      setImmediate(
+        () =>
+          void connected.then(({ call }) => call('story.removeModule', { path: [] })).catch(() => undefined),
+      ),
   };
   return module;
 }
 
 async function connectAsLaunched(receive: (method: string, params: unknown) => unknown): Promise<Connection> {
   const { STORYSCOPE_URL: url, STORYSCOPE_TOKEN: token } = process.env;
-  if (!url || !token) throw new StoryscopeError('BUS_UNAVAILABLE', 'STORYSCOPE_URL and STORYSCOPE_TOKEN are not set: let Storyscope launch this module.');
+  if (!url || !token)
+    throw new StoryscopeError(
+      'BUS_UNAVAILABLE',
+      'STORYSCOPE_URL and STORYSCOPE_TOKEN are not set: let Storyscope launch this module.',
+    );
   return openConnection({ url, token }, ['stop', 'cause'], receive);
 }

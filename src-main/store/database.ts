@@ -30,7 +30,10 @@ export class Database {
       const advice = /not a database|malformed|corrupt/i.test(messageOf(error))
         ? 'It is damaged, and has been left as it is. Restore it, or move it away to start with no stories.'
         : 'Check the free space and permissions there.';
-      throw new StoryscopeError('STORAGE_FAILED', `Cannot open the story database ${file}: ${messageOf(error)}. ${advice}`);
+      throw new StoryscopeError(
+        'STORAGE_FAILED',
+        `Cannot open the story database ${file}: ${messageOf(error)}. ${advice}`,
+      );
     }
   }
 
@@ -124,7 +127,9 @@ export class Database {
 }
 
 function migrate(connection: DatabaseSyncInstance, file: string): void {
-  const [{ user_version: version }] = connection.prepare('PRAGMA user_version').all() as [{ user_version: number }];
+  const [{ user_version: version }] = connection.prepare('PRAGMA user_version').all() as [
+    { user_version: number },
+  ];
   if (version > MIGRATIONS.length) {
     throw new StoryscopeError(
       'STORAGE_FAILED',
@@ -132,7 +137,9 @@ function migrate(connection: DatabaseSyncInstance, file: string): void {
     );
   }
   // With WAL, NORMAL survives a killed process. A power cut can lose the last commits, but not the database.
-  connection.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 16777216');
+  connection.exec(
+    'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 16777216',
+  );
   MIGRATIONS.slice(version).forEach((migration, step) => {
     connection.exec(`BEGIN; ${migration}; PRAGMA user_version = ${version + step + 1}; COMMIT`);
   });

@@ -11,7 +11,9 @@ export class Drafts {
   constructor(private readonly database: Database) {}
 
   files(): string[] {
-    return this.database.all<{ file: string }>('SELECT file FROM drafts ORDER BY file').map(({ file }) => file);
+    return this.database
+      .all<{ file: string }>('SELECT file FROM drafts ORDER BY file')
+      .map(({ file }) => file);
   }
 
   get(file: string): Draft | null {
@@ -20,7 +22,12 @@ export class Drafts {
   }
 
   keep(file: string, { text, base }: Draft): void {
-    this.database.write('INSERT OR REPLACE INTO drafts (file, text, base) VALUES (?, ?, ?)', file, JSON.stringify(text), base);
+    this.database.write(
+      'INSERT OR REPLACE INTO drafts (file, text, base) VALUES (?, ?, ?)',
+      file,
+      JSON.stringify(text),
+      base,
+    );
   }
 
   drop(file: string): void {

@@ -31,7 +31,11 @@ function parse(body: string): StoryEvent {
 }
 
 function toSettled({ event, settlement, abridged }: SettledRow): SettledEvent {
-  return { event: parse(event), settlement: settlement === null ? undefined : (parse(settlement) as EventOf<'result'>), abridged: abridged === 1 };
+  return {
+    event: parse(event),
+    settlement: settlement === null ? undefined : (parse(settlement) as EventOf<'result'>),
+    abridged: abridged === 1,
+  };
 }
 
 /** One story's events and snapshots. */
@@ -68,8 +72,14 @@ export class StoryJournal implements Journal {
       limit + 1,
     );
     let total = 0;
-    const fitting = sizes.slice(0, limit).filter(({ bytes }, index) => (total += bytes) < MAX_FRAME_BYTES / 2 || index === 0);
-    const rows = this.database.all<{ body: string }>('SELECT body FROM events WHERE id > ? AND id <= ? ORDER BY id', this.key(after), fitting.at(-1)?.id ?? 0);
+    const fitting = sizes
+      .slice(0, limit)
+      .filter(({ bytes }, index) => (total += bytes) < MAX_FRAME_BYTES / 2 || index === 0);
+    const rows = this.database.all<{ body: string }>(
+      'SELECT body FROM events WHERE id > ? AND id <= ? ORDER BY id',
+      this.key(after),
+      fitting.at(-1)?.id ?? 0,
+    );
     return { events: rows.map(({ body }) => parse(body)), more: sizes.length > fitting.length };
   }
 
@@ -99,7 +109,8 @@ export class StoryJournal implements Journal {
 
   /** The timeline place of an event, or of the nearest row before it. */
   rowAt(seq: number): number {
-    const sql = 'SELECT row FROM events WHERE id BETWEEN ? AND ? AND +row IS NOT NULL ORDER BY id DESC LIMIT 1';
+    const sql =
+      'SELECT row FROM events WHERE id BETWEEN ? AND ? AND +row IS NOT NULL ORDER BY id DESC LIMIT 1';
     return withinStory(this.database.get<{ row: number }>(sql, this.key(0), this.key(seq))?.row ?? 0);
   }
 
@@ -114,7 +125,12 @@ export class StoryJournal implements Journal {
   }
 
   saveSnapshot(seq: number, version: number, snapshot: string): void {
-    this.database.write('INSERT OR REPLACE INTO snapshots (id, version, state) VALUES (?, ?, ?)', this.key(seq), version, snapshot);
+    this.database.write(
+      'INSERT OR REPLACE INTO snapshots (id, version, state) VALUES (?, ?, ?)',
+      this.key(seq),
+      version,
+      snapshot,
+    );
   }
 
   delete(): void {

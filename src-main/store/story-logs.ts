@@ -23,7 +23,9 @@ export class StoryLogs {
 
   get last(): number {
     const sql = 'SELECT max(id) AS id FROM logs WHERE id BETWEEN ? AND ?';
-    this.count ??= withinStory(this.database.get<{ id: number | null }>(sql, this.key(0), this.key(Infinity))?.id ?? 0);
+    this.count ??= withinStory(
+      this.database.get<{ id: number | null }>(sql, this.key(0), this.key(Infinity))?.id ?? 0,
+    );
     return this.count;
   }
 
@@ -31,16 +33,27 @@ export class StoryLogs {
     this.count = this.last + 1;
     // SQLite's text functions stop at a NUL.
     const stored = text.replaceAll('\0', '\u2400');
-    this.database.write('INSERT INTO logs (id, time, lane, stream, text) VALUES (?, ?, ?, ?, ?)', this.key(this.count), time, lane, stream, stored);
+    this.database.write(
+      'INSERT INTO logs (id, time, lane, stream, text) VALUES (?, ?, ?, ?, ?)',
+      this.key(this.count),
+      time,
+      lane,
+      stream,
+      stored,
+    );
   }
 
   countDropped(lane: string, lines: number): void {
-    const sql = 'INSERT INTO dropped_logs VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET lines = lines + excluded.lines';
+    const sql =
+      'INSERT INTO dropped_logs VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET lines = lines + excluded.lines';
     this.database.write(sql, this.story, lane, lines);
   }
 
   dropped(): { lane: string; lines: number }[] {
-    return this.database.all('SELECT lane, lines FROM dropped_logs WHERE story = ? ORDER BY lane', this.story);
+    return this.database.all(
+      'SELECT lane, lines FROM dropped_logs WHERE story = ? ORDER BY lane',
+      this.story,
+    );
   }
 
   after(id: number, query: LogQuery): LogLine[] {
@@ -58,16 +71,31 @@ export class StoryLogs {
     let high = this.last;
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
-      const line = this.database.get<{ time: number }>('SELECT time FROM logs WHERE id = ?', this.key(middle));
+      const line = this.database.get<{ time: number }>(
+        'SELECT time FROM logs WHERE id = ?',
+        this.key(middle),
+      );
       if (line && line.time <= time) low = middle;
       else high = middle - 1;
     }
     return low;
   }
 
-  private select(order: 'ASC' | 'DESC', after: number, upTo: number, { limit, lane, text }: LogQuery): LogLine[] {
+  private select(
+    order: 'ASC' | 'DESC',
+    after: number,
+    upTo: number,
+    { limit, lane, text }: LogQuery,
+  ): LogLine[] {
     return this.database
-      .all<LogLine>(`${MATCHING} ORDER BY id ${order} LIMIT ?5`, this.key(after), this.key(upTo), lane ?? null, text || null, limit)
+      .all<LogLine>(
+        `${MATCHING} ORDER BY id ${order} LIMIT ?5`,
+        this.key(after),
+        this.key(upTo),
+        lane ?? null,
+        text || null,
+        limit,
+      )
       .map((line) => ({ ...line, id: withinStory(line.id) }));
   }
 

@@ -48,7 +48,9 @@ export class Catalog {
     private readonly disk: Sources,
     { fallback, overlay }: CatalogOptions = {},
   ) {
-    this.sources = new Map([...disk.files, ...(overlay ? [overlay] : [])].sort(([a], [b]) => compareText(a, b)));
+    this.sources = new Map(
+      [...disk.files, ...(overlay ? [overlay] : [])].sort(([a], [b]) => compareText(a, b)),
+    );
     const typeUses = new Map<string, number>();
     let settings: Settings | undefined;
     for (const [path, source] of this.sources) {
@@ -58,7 +60,8 @@ export class Catalog {
         const url = moduleUrl(path);
         if (!this.owners.has(url)) this.owners.set(url, path);
         for (const { parameters } of source.declaration.filters) {
-          for (const { types } of parameters) for (const { type } of types) typeUses.set(type, (typeUses.get(type) ?? 0) + 1);
+          for (const { types } of parameters)
+            for (const { type } of types) typeUses.set(type, (typeUses.get(type) ?? 0) + 1);
         }
       }
     }
@@ -95,25 +98,42 @@ export class Catalog {
 
   check(path: string, source: Source): FileCheck {
     const { dialect, module, diagnostics } = this.judge(path, source);
-    return { kind: source.kind, dialect, module, diagnostics, mentions: source.kind === 'manifest' ? mentionsIn(source) : [] };
+    return {
+      kind: source.kind,
+      dialect,
+      module,
+      diagnostics,
+      mentions: source.kind === 'manifest' ? mentionsIn(source) : [],
+    };
   }
 
   private addTemplate(root: string, template: Template | null): void {
     const earlier = this.templates.get(root);
-    this.templates.set(root, !template || earlier === 'broken' ? 'broken' : new Map([...template, ...(earlier ?? [])]));
+    this.templates.set(
+      root,
+      !template || earlier === 'broken' ? 'broken' : new Map([...template, ...(earlier ?? [])]),
+    );
   }
 
   private judge(path: string, source: Source): CatalogFile {
     const { kind } = source;
     if (kind === 'template') return { ...NOT_A_MODULE, path, kind, diagnostics: source.diagnostics };
     if (kind === 'settings') {
-      return { ...NOT_A_MODULE, path, kind, diagnostics: inOrder([...source.diagnostics, ...checkModuleNames(source, this.names)]) };
+      return {
+        ...NOT_A_MODULE,
+        path,
+        kind,
+        diagnostics: inOrder([...source.diagnostics, ...checkModuleNames(source, this.names)]),
+      };
     }
     const { dialect, declaration } = source;
     const url = moduleUrl(path);
     const root = packageRoot(path);
     const owner = this.owners.get(url) ?? path;
-    const cannotRun = declaration && !this.settingsOf(url).command ? this.disk.whyNotRunnable(root, declaration.binary) : null;
+    const cannotRun =
+      declaration && !this.settingsOf(url).command
+        ? this.disk.whyNotRunnable(root, declaration.binary)
+        : null;
     const { module, diagnostics } = assess(source, {
       url,
       urlTakenBy: owner === path ? undefined : this.relative(owner),
@@ -135,10 +155,15 @@ export class Catalog {
       if (file.module) modules.push(file.module);
       const error = file.module ? undefined : file.diagnostics.find(({ severity }) => severity === 'error');
       if (error && file.url && source.kind === 'manifest') {
-        invalid.push({ url: file.url, actions: source.actions, problem: `${this.relative(path)}:${error.line}:${error.column}: ${error.message}` });
+        invalid.push({
+          url: file.url,
+          actions: source.actions,
+          problem: `${this.relative(path)}:${error.line}:${error.column}: ${error.message}`,
+        });
       }
     }
-    for (const [path, obstacle] of this.disk.obstacles) files.push({ ...NOT_A_MODULE, path, kind: undefined, diagnostics: [obstacle] });
+    for (const [path, obstacle] of this.disk.obstacles)
+      files.push({ ...NOT_A_MODULE, path, kind: undefined, diagnostics: [obstacle] });
     if (this.disk.obstacles.size > 0) files.sort((a, b) => compareText(a.path, b.path));
     return { files, index: new ModuleIndex(modules, invalid) };
   }

@@ -31,7 +31,11 @@ export function discover(start: string, boundary: string, wanted: (path: string)
         if (!isHiddenName(entry.name)) visit(`${folder}/${entry.name}`, entry);
       }
     } catch (error) {
-      if (!isMissing(error)) found.obstacles.set(folder, diagnosticAtStart('unreadable-folder', `The folder cannot be listed: ${plainly(error)}.`));
+      if (!isMissing(error))
+        found.obstacles.set(
+          folder,
+          diagnosticAtStart('unreadable-folder', `The folder cannot be listed: ${plainly(error)}.`),
+        );
     }
   };
 
@@ -41,19 +45,33 @@ export function discover(start: string, boundary: string, wanted: (path: string)
       const isFolder = statSync(target).isDirectory();
       if (!isFolder && !wanted(link)) return;
       if (!isWithin(boundary, target)) {
-        found.obstacles.set(link, diagnosticAtStart('link-not-followed', `This link leads out of the workspace, to ${target}, and is not followed.`));
+        found.obstacles.set(
+          link,
+          diagnosticAtStart(
+            'link-not-followed',
+            `This link leads out of the workspace, to ${target}, and is not followed.`,
+          ),
+        );
       } else if (!isFolder) {
         found.files.push(link);
       }
     } catch (error) {
-      if (wanted(link)) found.obstacles.set(link, diagnosticAtStart('unreadable-file', `This link leads nowhere: ${plainly(error)}.`));
+      if (wanted(link))
+        found.obstacles.set(
+          link,
+          diagnosticAtStart('unreadable-file', `This link leads nowhere: ${plainly(error)}.`),
+        );
     }
   };
 
   try {
     visit(start, lstatSync(start));
   } catch (error) {
-    if (!isMissing(error)) found.obstacles.set(start, diagnosticAtStart('unreadable-folder', `This cannot be looked at: ${plainly(error)}.`));
+    if (!isMissing(error))
+      found.obstacles.set(
+        start,
+        diagnosticAtStart('unreadable-folder', `This cannot be looked at: ${plainly(error)}.`),
+      );
   }
   return found;
 }

@@ -15,7 +15,11 @@ export function editSettings(workspace: Workspace, keys: string[], value: Json |
   const current = readForEditing(path);
   const text = current?.text ?? NEW_SETTINGS;
   const { settings, document } = readSettings(text, current?.fault);
-  if (!settings) throw new StoryscopeError('FILE_ERROR', `${SETTINGS_FILE} has errors, so it was not changed. Mend it first.`);
+  if (!settings)
+    throw new StoryscopeError(
+      'FILE_ERROR',
+      `${SETTINGS_FILE} has errors, so it was not changed. Mend it first.`,
+    );
   if (value === undefined && !document.node(keys)) return;
 
   const { indent, eol } = styleOf(text);

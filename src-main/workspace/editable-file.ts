@@ -25,7 +25,10 @@ export function pathInWorkspace(root: string, file: string): string {
   }
   if (!isWithin(root, real)) throw refusal;
   if ([path, real].some((form) => posix.relative(root, form).split('/').some(isHiddenName))) {
-    throw new StoryscopeError('UNAUTHORIZED', `${quote(file)} is in a hidden folder or node_modules, which Storyscope leaves alone.`);
+    throw new StoryscopeError(
+      'UNAUTHORIZED',
+      `${quote(file)} is in a hidden folder or node_modules, which Storyscope leaves alone.`,
+    );
   }
   return path;
 }
@@ -35,19 +38,27 @@ export function readForEditing(path: string): DecodedText | null {
   const decoded = readTextFile(path);
   const { fault } = decoded ?? {};
   if (!fault || fault.code === 'legacy-encoding') return decoded;
-  throw new StoryscopeError(fault.code === 'file-too-large' ? 'LIMIT_EXCEEDED' : 'FILE_ERROR', `${path}: ${fault.message}`);
+  throw new StoryscopeError(
+    fault.code === 'file-too-large' ? 'LIMIT_EXCEEDED' : 'FILE_ERROR',
+    `${path}: ${fault.message}`,
+  );
 }
 
 export function toDiskFile(decoded: DecodedText | null): DiskFile | null {
   if (!decoded) return null;
   const { text, encoding } = decoded;
-  return { text, hash: createHash('sha256').update(text).digest('hex'), encoding: describeEncoding(encoding) };
+  return {
+    text,
+    hash: createHash('sha256').update(text).digest('hex'),
+    encoding: describeEncoding(encoding),
+  };
 }
 
 /** Replaces the file in one step, keeping its permissions, and writing through a link. */
 export function writeText(path: string, text: string, encoding: Encoding = UTF8): void {
   const bytes = encode(text, encoding);
-  if (bytes.length > MAX_FILE_BYTES) throw new StoryscopeError('LIMIT_EXCEEDED', `${path} was not saved: the limit for a file is 1 MiB.`);
+  if (bytes.length > MAX_FILE_BYTES)
+    throw new StoryscopeError('LIMIT_EXCEEDED', `${path} was not saved: the limit for a file is 1 MiB.`);
   try {
     // A rename would replace even a read-only file.
     if (existsSync(path)) accessSync(path, constants.W_OK);
@@ -59,7 +70,12 @@ export function writeText(path: string, text: string, encoding: Encoding = UTF8)
 }
 
 /** Saves in the file's own encoding, unless its content is no longer what `base` was the hash of. */
-export function saveUnlessChanged(path: string, text: string, base: string | null, toUtf8 = false): { saved: boolean; disk: DiskFile | null } {
+export function saveUnlessChanged(
+  path: string,
+  text: string,
+  base: string | null,
+  toUtf8 = false,
+): { saved: boolean; disk: DiskFile | null } {
   const current = readForEditing(path);
   const disk = toDiskFile(current);
   if (disk && disk.hash !== base && disk.text !== text) return { saved: false, disk };

@@ -28,13 +28,18 @@ const MARKS: [Encoding['charset'], Buffer][] = [
 ];
 
 export function describeEncoding({ charset, bom }: Encoding): string {
-  return charset === 'windows-1252' ? 'legacy code page' : `${charset.toUpperCase()}${bom ? ' with BOM' : ''}`;
+  return charset === 'windows-1252'
+    ? 'legacy code page'
+    : `${charset.toUpperCase()}${bom ? ' with BOM' : ''}`;
 }
 
 /** The one place where users' files become text. */
 export function decode(bytes: Buffer): DecodedText {
   const first = bytes[0] ?? 1;
-  const [marked, mark] = (first === 0 || first > 0x7f ? MARKS.find(([, start]) => bytes.subarray(0, start.length).equals(start)) : undefined) ?? [];
+  const [marked, mark] =
+    (first === 0 || first > 0x7f
+      ? MARKS.find(([, start]) => bytes.subarray(0, start.length).equals(start))
+      : undefined) ?? [];
   const body = bytes.subarray(mark?.length ?? 0);
   // These formats start with an ASCII character, so a zero byte beside it gives UTF-16 away.
   const charset = marked ?? (bytes[0] === 0 ? 'utf-16be' : bytes[1] === 0 ? 'utf-16le' : 'utf-8');
@@ -47,7 +52,10 @@ export function decode(bytes: Buffer): DecodedText {
 function decodeLegacy(bytes: Buffer): DecodedText {
   const text = iconv.decode(bytes, 'windows-1252');
   const mended = Buffer.from(bytes.toString());
-  let offset = Math.max(0, bytes.findIndex((byte, index) => byte !== mended[index]));
+  let offset = Math.max(
+    0,
+    bytes.findIndex((byte, index) => byte !== mended[index]),
+  );
   while (offset > 0 && (bytes[offset] ?? 0) < 0x80) offset--;
   const findings = new Findings(text);
   findings.add('legacy-encoding', () => ({
@@ -61,7 +69,10 @@ function decodeLegacy(bytes: Buffer): DecodedText {
 export function encode(text: string, { charset, bom }: Encoding): Buffer {
   const bytes = iconv.encode(text, charset, { addBOM: bom });
   if (charset === 'windows-1252' && (text.includes('\ufffd') || iconv.decode(bytes, charset) !== text)) {
-    throw new StoryscopeError('FILE_ERROR', "The text has characters that the file's legacy code page cannot hold. Save it as UTF-8 instead.");
+    throw new StoryscopeError(
+      'FILE_ERROR',
+      "The text has characters that the file's legacy code page cannot hold. Save it as UTF-8 instead.",
+    );
   }
   return bytes;
 }

@@ -30,8 +30,12 @@ export function whyNotRunnable(root: string, binary: string | null): string | nu
     const real = toSlashes(realpathSync.native(path));
     if (real !== path && !isWithin(toSlashes(realpathSync.native(root)), real)) return outside;
     const needsPermission = runtimeOf(binary) === 'native' && process.platform !== 'win32';
-    return needsPermission && (stats.mode & 0o111) === 0 ? `${quote(binary)} is not executable. Run chmod +x on it.` : null;
+    return needsPermission && (stats.mode & 0o111) === 0
+      ? `${quote(binary)} is not executable. Run chmod +x on it.`
+      : null;
   } catch (error) {
-    return isMissing(error) ? missing : `The executable ${quote(binary)} cannot be reached: ${plainly(error)}.`;
+    return isMissing(error)
+      ? missing
+      : `The executable ${quote(binary)} cannot be reached: ${plainly(error)}.`;
   }
 }

@@ -3,7 +3,9 @@ import { dirname, join } from 'node:path';
 import { version } from '../../package.json';
 
 function findRoot(folder: string): string {
-  return existsSync(join(folder, 'package.json')) || dirname(folder) === folder ? folder : findRoot(dirname(folder));
+  return existsSync(join(folder, 'package.json')) || dirname(folder) === folder
+    ? folder
+    : findRoot(dirname(folder));
 }
 
 const root = findRoot(__dirname);
@@ -15,6 +17,7 @@ export const installation = {
   renderer: join(root, 'out', 'renderer'),
   preload: join(root, 'out', 'preload', 'index.cjs'),
   sdk: join(root, 'out', 'sdk'),
+  types: join(root, 'out', 'types'),
   resources: join(root, 'resources'),
 };
 

@@ -26,7 +26,8 @@ function toJsonSchema(schema: z.ZodType, vocabulary: Vocabulary): JsonObject {
         delete entrySchema.$schema;
         Object.assign(jsonSchema, { type: 'object', additionalProperties: entrySchema });
       }
-      const examples = typeof jsonSchema.vocabulary === 'string' ? vocabulary[jsonSchema.vocabulary] : undefined;
+      const examples =
+        typeof jsonSchema.vocabulary === 'string' ? vocabulary[jsonSchema.vocabulary] : undefined;
       if (examples?.length) jsonSchema.examples = examples;
       delete jsonSchema.vocabulary;
       if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
@@ -37,6 +38,9 @@ function toJsonSchema(schema: z.ZodType, vocabulary: Vocabulary): JsonObject {
 /** A JSON Schema for each kind of file, from the same definitions that the readers use. */
 export function jsonSchemas(vocabulary: Vocabulary = {}): Record<string, JsonObject> {
   return Object.fromEntries(
-    Object.entries(DEFINITIONS).map(([kind, [title, schema]]) => [kind, { title, ...toJsonSchema(schema, vocabulary) }]),
+    Object.entries(DEFINITIONS).map(([kind, [title, schema]]) => [
+      kind,
+      { title, ...toJsonSchema(schema, vocabulary) },
+    ]),
   );
 }

@@ -22,18 +22,26 @@ export function provideSdk(root: string): void {
   if (isInstalledFor(root)) return;
   const target = join(root, 'node_modules', 'storyscope');
   const stamp = join(target, STAMP);
-  fingerprint ??= createHash('sha256').update(readFileSync(join(installation.sdk, 'index.cjs'))).digest('hex');
+  fingerprint ??= createHash('sha256')
+    .update(readFileSync(join(installation.sdk, 'index.cjs')))
+    .digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === fingerprint) return;
 
   // Built aside and moved in whole, since another process may be importing it or doing the same.
   const staging = join(root, 'node_modules', `.storyscope-${process.pid}`);
-  const sdk = { types: './sdk/types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
+  const sdk = { types: './types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
   copyTree(installation.sdk, join(staging, 'sdk'));
-  writeFileSync(join(staging, 'package.json'), JSON.stringify({ name: 'storyscope', version: installation.version, exports: { './sdk': sdk } }));
+  for (const folder of ['sdk', 'protocol'])
+    copyTree(join(installation.types, folder), join(staging, 'types', folder));
+  writeFileSync(
+    join(staging, 'package.json'),
+    JSON.stringify({ name: 'storyscope', version: installation.version, exports: { './sdk': sdk } }),
+  );
   writeFileSync(join(staging, '.gitignore'), '*\n');
   writeFileSync(join(staging, STAMP), fingerprint);
   try {
-    if (existsSync(stamp) && readFileSync(stamp, 'utf8') !== fingerprint) rmSync(target, { recursive: true, force: true });
+    if (existsSync(stamp) && readFileSync(stamp, 'utf8') !== fingerprint)
+      rmSync(target, { recursive: true, force: true });
     renameSync(staging, target);
   } catch (error) {
     rmSync(staging, { recursive: true, force: true });

@@ -12,7 +12,12 @@ import type { Diagnostic } from '../protocol/modules.js';
 export const SETTINGS_VERSION = 1;
 
 const limit = (description: string): z.ZodOptional<z.ZodInt> =>
-  z.int().min(1, 'must be at least 1').max(2 ** 31 - 1, 'is too large').optional().describe(description);
+  z
+    .int()
+    .min(1, 'must be at least 1')
+    .max(2 ** 31 - 1, 'is too large')
+    .optional()
+    .describe(description);
 
 const moduleSettings = z.strictObject({
   command: z
@@ -21,16 +26,32 @@ const moduleSettings = z.strictObject({
     .optional()
     .describe('The program and its arguments, to run in place of the manifest\'s "binary".'),
   env: recordOf(z.string()).optional().describe('Variables to add to the environment.'),
-  cwd: text.optional().describe('The folder to run in, relative to the workspace. The default is the package root.'),
+  cwd: text
+    .optional()
+    .describe('The folder to run in, relative to the workspace. The default is the package root.'),
 });
 
 export const settingsSchema = z.strictObject({
   $schema: schemaReference,
-  version: z.int().min(1).optional().meta({ description: "This file's format. The default is 1.", examples: [SETTINGS_VERSION] }),
-  matching: z.enum(['strict', 'lenient']).optional().describe('"lenient" lets an intent leave declared parameters out, with a warning.'),
+  version: z
+    .int()
+    .min(1)
+    .optional()
+    .meta({ description: "This file's format. The default is 1.", examples: [SETTINGS_VERSION] }),
+  matching: z
+    .enum(['strict', 'lenient'])
+    .optional()
+    .describe('"lenient" lets an intent leave declared parameters out, with a warning.'),
   defaults: recordOf(text).optional().describe('For each action, the module that wins when several match.'),
   modules: recordOf(moduleSettings).optional().describe('Settings for single modules, by URL or short name.'),
-  port: z.int().min(0).max(65535).optional().describe('The port of the bus; 0 picks a free one. The default is 7421, or a free one if that is taken.'),
+  port: z
+    .int()
+    .min(0)
+    .max(65535)
+    .optional()
+    .describe(
+      'The port of the bus; 0 picks a free one. The default is 7421, or a free one if that is taken.',
+    ),
   limits: z
     .strictObject({
       processes: limit('Live module processes. The default is 256.'),
@@ -44,7 +65,9 @@ export const settingsSchema = z.strictObject({
     .strictObject({
       title: text.describe('The label of the button.'),
       story: name.describe('The story to play it in.'),
-      steps: z.array(z.strictObject({ name: name.describe('The instance name.'), intent })).describe('The modules to add, in order.'),
+      steps: z
+        .array(z.strictObject({ name: name.describe('The instance name.'), intent }))
+        .describe('The modules to add, in order.'),
     })
     .optional()
     .describe('A few intents behind one button, to show a newcomer what the workspace does.'),
@@ -60,7 +83,14 @@ export interface Settings extends Pick<Written, 'port' | 'tour'> {
   limits: Limits;
 }
 
-export function withDefaults({ matching = 'strict', defaults = {}, modules = {}, limits, port, tour }: Written): Settings {
+export function withDefaults({
+  matching = 'strict',
+  defaults = {},
+  modules = {},
+  limits,
+  port,
+  tour,
+}: Written): Settings {
   return { matching, defaults, modules, limits: { ...DEFAULT_LIMITS, ...limits }, port, tour };
 }
 
@@ -74,13 +104,18 @@ export interface SettingsReading {
 export function readSettings(source: string, fault?: Diagnostic): SettingsReading {
   const findings = new Findings(source);
   const document = new JsonDocument(source, findings);
-  if (fault || document.broken) return { document, settings: null, diagnostics: fault ? [fault] : findings.list() };
+  if (fault || document.broken)
+    return { document, settings: null, diagnostics: fault ? [fault] : findings.list() };
 
   const reporter = new Reporter(document, findings);
   const version = field(document.value, 'version');
   let written: Written | undefined;
   if (typeof version === 'number' && version > SETTINGS_VERSION) {
-    reporter.atValue('newer-format', ['version'], `These settings are version ${version}; this Storyscope reads up to ${SETTINGS_VERSION}.`);
+    reporter.atValue(
+      'newer-format',
+      ['version'],
+      `These settings are version ${version}; this Storyscope reads up to ${SETTINGS_VERSION}.`,
+    );
   } else {
     written = conform(settingsSchema, document.value, [], reporter);
   }
@@ -92,7 +127,8 @@ export function checkModuleNames({ document, settings }: SettingsReading, names:
   const findings = new Findings(document.text);
   const reporter = new Reporter(document, findings);
   for (const [action, handler] of Object.entries(settings?.defaults ?? {})) {
-    if (!names.urlOf(handler)) reporter.atValue('unknown-module', ['defaults', action], names.explain(handler));
+    if (!names.urlOf(handler))
+      reporter.atValue('unknown-module', ['defaults', action], names.explain(handler));
   }
   for (const key of Object.keys(settings?.modules ?? {})) {
     if (!names.urlOf(key)) reporter.atKey('unknown-module', ['modules', key], names.explain(key));

@@ -1,4 +1,10 @@
-import { isManifestPath, isTemplatePath, packageRoot, SETTINGS_FILE, TEMPLATE_FILES } from '../manifest/naming.js';
+import {
+  isManifestPath,
+  isTemplatePath,
+  packageRoot,
+  SETTINGS_FILE,
+  TEMPLATE_FILES,
+} from '../manifest/naming.js';
 import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
 import { readTemplate, type TemplateReading } from '../manifest/template.js';
 import type { Diagnostic, FileKind } from '../protocol/modules.js';
@@ -77,7 +83,8 @@ export class Sources {
     const path = binaryPath(root, binary);
     const answers = this.executables.get(path) ?? new Map<string, string | null>();
     const question = `${root}\0${binary}`;
-    if (!answers.has(question)) this.executables.set(path, answers.set(question, whyNotRunnable(root, binary)));
+    if (!answers.has(question))
+      this.executables.set(path, answers.set(question, whyNotRunnable(root, binary)));
     return answers.get(question) ?? null;
   }
 

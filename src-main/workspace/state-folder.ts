@@ -2,17 +2,13 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { BUS_FILE, STATE_FOLDER, type BusAddress } from '../protocol/bus-file.js';
+import { BUS_FILE, type BusAddress } from '../protocol/bus-file.js';
 
 const PRIVATE = { mode: 0o600 };
 
-/** `.storyscope/` in a workspace. */
+/** Where a host keeps its files: `.storyscope/` in the workspace, unless it is told otherwise. */
 export class StateFolder {
-  readonly path: string;
-
-  constructor(root: string) {
-    this.path = join(root, STATE_FOLDER);
-  }
+  constructor(readonly path: string) {}
 
   get database(): string {
     return join(this.path, 'stories.db');
@@ -39,7 +35,11 @@ export class StateFolder {
   }
 
   advertise(address: BusAddress): void {
-    writeFileAtomic.sync(join(this.path, BUS_FILE), `${JSON.stringify({ version: 1, ...address, pid: process.pid }, null, 2)}\n`, PRIVATE);
+    writeFileAtomic.sync(
+      join(this.path, BUS_FILE),
+      `${JSON.stringify({ version: 1, ...address, pid: process.pid }, null, 2)}\n`,
+      PRIVATE,
+    );
   }
 
   withdraw(): void {

@@ -43,7 +43,11 @@ export function readTextFile(path: string): DecodedText | null {
     return { ...decode(scratch.subarray(0, SAMPLE_BYTES)), fault };
   } catch (error) {
     if (isMissing(error)) return null;
-    return { text: '', encoding: UTF8, fault: diagnosticAtStart('unreadable-file', `The file cannot be read: ${plainly(error)}.`) };
+    return {
+      text: '',
+      encoding: UTF8,
+      fault: diagnosticAtStart('unreadable-file', `The file cannot be read: ${plainly(error)}.`),
+    };
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

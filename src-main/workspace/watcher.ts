@@ -18,7 +18,10 @@ export function watchTree(root: string, observer: WatchObserver): () => Promise<
   const changed = new Set<string>();
   let timer: NodeJS.Timeout | undefined;
   const watcher = watch(root, {
-    ignored: (path) => toSlashes(relative(root, path)).split('/').some((name) => name !== '..' && isHiddenName(name)),
+    ignored: (path) =>
+      toSlashes(relative(root, path))
+        .split('/')
+        .some((name) => name !== '..' && isHiddenName(name)),
     ignoreInitial: true,
     followSymlinks: false,
     ignorePermissionErrors: true,

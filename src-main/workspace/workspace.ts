@@ -21,7 +21,10 @@ export function workspaceRoot(folder: string): string {
     const root = realpathSync.native(folder);
     if (statSync(root).isDirectory()) return toSlashes(root);
   } catch (error) {
-    throw new StoryscopeError('INVALID_COMMAND', `The workspace ${resolve(folder)} ${isMissing(error) ? 'does not exist' : `cannot be opened: ${plainly(error)}`}.`);
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `The workspace ${resolve(folder)} ${isMissing(error) ? 'does not exist' : `cannot be opened: ${plainly(error)}`}.`,
+    );
   }
   throw new StoryscopeError('INVALID_COMMAND', `The workspace ${resolve(folder)} is not a folder.`);
 }
@@ -79,7 +82,10 @@ export class Workspace implements Surroundings {
   /** Judges text as if it were saved at `path`. */
   check(path: string, kind: FileKind, decoded: Source['decoded']): FileCheck {
     const source = readSource(path, kind, decoded);
-    return new Catalog(this.sources, { fallback: this.settings, overlay: [path, source] }).check(path, source);
+    return new Catalog(this.sources, { fallback: this.settings, overlay: [path, source] }).check(
+      path,
+      source,
+    );
   }
 
   async close(): Promise<void> {

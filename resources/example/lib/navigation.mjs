@@ -9,9 +9,12 @@ const KM_PER_DEGREE = 111.2;
  * @returns {{ name: string, lat: number, lng: number }}
  */
 function placeOf(intent, name) {
-  const place = /** @type {{ name?: string, lat?: unknown, lng?: unknown } | undefined} */ (intent.parameters[name]?.value);
+  const place = /** @type {{ name?: string, lat?: unknown, lng?: unknown } | undefined} */ (
+    intent.parameters[name]?.value
+  );
   const { lat, lng } = place ?? {};
-  if (typeof lat !== 'number' || typeof lng !== 'number') throw new Error(`"${name}" needs a lat and a lng, such as {"lat": 37.4, "lng": -122.1}.`);
+  if (typeof lat !== 'number' || typeof lng !== 'number')
+    throw new Error(`"${name}" needs a lat and a lng, such as {"lat": 37.4, "lng": -122.1}.`);
   return { name: place?.name ?? `${lat}, ${lng}`, lat, lng };
 }
 

@@ -3,7 +3,12 @@ import { diagnosticAtStart } from '../../manifest/text/findings.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { FileKind } from '../../protocol/modules.js';
-import { pathInWorkspace, readForEditing, saveUnlessChanged, toDiskFile } from '../../workspace/editable-file.js';
+import {
+  pathInWorkspace,
+  readForEditing,
+  saveUnlessChanged,
+  toDiskFile,
+} from '../../workspace/editable-file.js';
 import { jsonSchemas } from '../../workspace/json-schemas.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Handlers } from '../services.js';
@@ -13,7 +18,10 @@ export function editable(workspace: Workspace, file: string): { path: string; ki
   const path = pathInWorkspace(workspace.root, file);
   const kind = workspace.sources.kindOf(path);
   if (kind) return { path, kind, name: workspace.catalog.relative(path) };
-  throw new StoryscopeError('UNAUTHORIZED', `${quote(file)} is not a file that Storyscope reads, so it does not open or save it.`);
+  throw new StoryscopeError(
+    'UNAUTHORIZED',
+    `${quote(file)} is not a file that Storyscope reads, so it does not open or save it.`,
+  );
 }
 
 export const fileMethods = {

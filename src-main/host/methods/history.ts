@@ -16,7 +16,10 @@ function eventAt({ framework, store }: Services, story: string, seq: number): Se
   const { state } = framework.get(story).log;
   const found = store.story(story).journal.settled(seq);
   if (found) return found;
-  throw new StoryscopeError('INVALID_COMMAND', `The story ${quote(story)} has no event ${seq}; its last is ${state.seq}.`);
+  throw new StoryscopeError(
+    'INVALID_COMMAND',
+    `The story ${quote(story)} has no event ${seq}; its last is ${state.seq}.`,
+  );
 }
 
 export const historyMethods = {
@@ -30,8 +33,12 @@ export const historyMethods = {
   'story.inspect': ({ story, seq }, services) => {
     const { event, settlement, abridged } = eventAt(services, story, seq);
     const { journal } = services.store.story(story);
-    const [before, after] = event.kind === 'intent' && event.previous ? [journal.event(event.previous), journal.event(seq)] : [];
-    const changes = before?.kind === 'intent' && after?.kind === 'intent' ? changesBetween(before.intent, after.intent) : null;
+    const [before, after] =
+      event.kind === 'intent' && event.previous ? [journal.event(event.previous), journal.event(seq)] : [];
+    const changes =
+      before?.kind === 'intent' && after?.kind === 'intent'
+        ? changesBetween(before.intent, after.intent)
+        : null;
     return { row: toRow(event, settlement), event, settlement: settlement ?? null, abridged, changes };
   },
 
@@ -40,7 +47,8 @@ export const historyMethods = {
     const query = { limit, lane, text };
     let lines = after === undefined ? [] : logs.after(after, query);
     if (after === undefined) {
-      const pivot = around === undefined ? Infinity : logs.lineAt(eventAt(services, story, around).event.time);
+      const pivot =
+        around === undefined ? Infinity : logs.lineAt(eventAt(services, story, around).event.time);
       const later = logs.after(pivot, { ...query, limit: Math.ceil(limit / 2) });
       lines = [...logs.upTo(pivot, { ...query, limit: limit - later.length }), ...later];
     }
@@ -51,8 +59,14 @@ export const historyMethods = {
   'intent.history': (_params, { framework, store }) => {
     const recent = framework.stories
       .slice(-HISTORY_STORIES)
-      .flatMap(({ id, log }) => store.story(id).journal.rows(Math.max(0, log.state.rows - HISTORY_ROWS_PER_STORY), HISTORY_ROWS_PER_STORY))
-      .flatMap(({ event, abridged }): EventOf<'intent' | 'rejected'>[] => (!abridged && (event.kind === 'intent' || event.kind === 'rejected') ? [event] : []))
+      .flatMap(({ id, log }) =>
+        store
+          .story(id)
+          .journal.rows(Math.max(0, log.state.rows - HISTORY_ROWS_PER_STORY), HISTORY_ROWS_PER_STORY),
+      )
+      .flatMap(({ event, abridged }): EventOf<'intent' | 'rejected'>[] =>
+        !abridged && (event.kind === 'intent' || event.kind === 'rejected') ? [event] : [],
+      )
       .sort((a, b) => b.time - a.time)
       .map(({ path, from, intent }) => ({ name: path.at(-1) ?? '', as: from, intent }));
     const distinct = new Map(recent.map((sent) => [JSON.stringify(sent), sent]));

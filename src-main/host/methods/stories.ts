@@ -34,7 +34,9 @@ export const storyMethods = {
   'story.resume': ({ story }, { framework }) => framework.active(story).resume(),
   'story.delete': ({ story }, { framework }) => framework.delete(story),
 
-  'story.list': (_params, { framework }) => ({ stories: framework.stories.map(({ id, log }) => summaryOf(id, log.state)) }),
+  'story.list': (_params, { framework }) => ({
+    stories: framework.stories.map(({ id, log }) => summaryOf(id, log.state)),
+  }),
 
   'story.get': ({ story, at }, { framework }) => {
     const { log } = framework.get(story);

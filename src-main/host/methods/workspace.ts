@@ -18,28 +18,40 @@ export const workspaceMethods = {
       name: baseName(root),
       busUrl: services.busUrl(),
       version: installation.version,
-      defaults: Object.fromEntries(Object.entries(settings.defaults).map(([action, handler]) => [action, index.named(handler)?.url ?? handler])),
+      defaults: Object.fromEntries(
+        Object.entries(settings.defaults).map(([action, handler]) => [
+          action,
+          index.named(handler)?.url ?? handler,
+        ]),
+      ),
       tour: settings.tour ? { title: settings.tour.title, story: settings.tour.story } : null,
     };
   },
 
   'workspace.problems': (_params, { workspace: { catalog } }) => ({
-    problems: catalog.files.flatMap(({ path, diagnostics }) => diagnostics.map((diagnostic) => ({ file: catalog.relative(path), ...diagnostic }))),
+    problems: catalog.files.flatMap(({ path, diagnostics }) =>
+      diagnostics.map((diagnostic) => ({ file: catalog.relative(path), ...diagnostic })),
+    ),
   }),
 
   'workspace.setDefault': ({ action, handler }, { workspace }) => {
     const module = handler === null ? null : workspace.index.named(handler);
-    if (module === undefined) throw new StoryscopeError('UNKNOWN_HANDLER', workspace.index.explain(handler ?? ''));
+    if (module === undefined)
+      throw new StoryscopeError('UNKNOWN_HANDLER', workspace.index.explain(handler ?? ''));
     editSettings(workspace, ['defaults', action], module ? workspace.index.nameOf(module.url) : undefined);
   },
 
   'workspace.playTour': async (_params, { workspace, framework }) => {
     const { tour } = workspace.settings;
-    if (!tour) throw new StoryscopeError('INVALID_COMMAND', 'This workspace has no "tour" in storyscope.json.');
+    if (!tour)
+      throw new StoryscopeError('INVALID_COMMAND', 'This workspace has no "tour" in storyscope.json.');
     await framework.open(tour.story).stop('story-stopped');
     for (const { name, intent } of tour.steps) {
       // A failure may be the point of a step, and the timeline shows it.
-      await framework.active(tour.story).add({ from: [], name, intent }).catch(() => undefined);
+      await framework
+        .active(tour.story)
+        .add({ from: [], name, intent })
+        .catch(() => undefined);
     }
   },
 
@@ -48,12 +60,25 @@ export const workspaceMethods = {
     for (const { placement } of framework.stories.flatMap((story) => story.liveInstances)) {
       instances.set(placement.url, (instances.get(placement.url) ?? 0) + 1);
     }
-    const entries = catalog.files.flatMap(({ path, url, dialect, module, cannotRun, diagnostics }): IndexEntry[] => {
-      if (url === null) return [];
-      const problems = { errors: count(diagnostics, 'error'), warnings: count(diagnostics, 'warning') };
-      const live = module ? (instances.get(url) ?? 0) : 0;
-      return [{ url, name: catalog.index.nameOf(url), file: catalog.relative(path), dialect, module, ...problems, cannotRun, instances: live }];
-    });
+    const entries = catalog.files.flatMap(
+      ({ path, url, dialect, module, cannotRun, diagnostics }): IndexEntry[] => {
+        if (url === null) return [];
+        const problems = { errors: count(diagnostics, 'error'), warnings: count(diagnostics, 'warning') };
+        const live = module ? (instances.get(url) ?? 0) : 0;
+        return [
+          {
+            url,
+            name: catalog.index.nameOf(url),
+            file: catalog.relative(path),
+            dialect,
+            module,
+            ...problems,
+            cannotRun,
+            instances: live,
+          },
+        ];
+      },
+    );
     return { entries };
   },
 } satisfies Partial<Handlers>;

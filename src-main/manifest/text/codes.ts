@@ -22,40 +22,112 @@ export const CODES = {
   'legacy-encoding': error('The bytes are neither UTF-8 nor UTF-16.', 'Save the file as UTF-8.'),
   'syntax-error': error('The text is not JSON.', 'Correct the text at this place.'),
   'missing-comma': error('Two items have no comma between them.', 'Add the comma.'),
-  'unterminated-string': error('A string has no closing quote.', 'Close the string on the line where it starts.'),
+  'unterminated-string': error(
+    'A string has no closing quote.',
+    'Close the string on the line where it starts.',
+  ),
   'wrong-quotes': error('A string has curly quotes, single quotes or none.', 'Use straight double quotes.'),
-  'odd-space': error('A no-break or invisible space stands between tokens.', 'Replace it with a plain space.'),
-  'wrong-type': error('A field holds the wrong kind of JSON value.', 'Give the field the kind of value named.'),
+  'odd-space': error(
+    'A no-break or invisible space stands between tokens.',
+    'Replace it with a plain space.',
+  ),
+  'wrong-type': error(
+    'A field holds the wrong kind of JSON value.',
+    'Give the field the kind of value named.',
+  ),
   'missing-field': error('A required field is absent.', 'Add the field.'),
-  'invalid-value': error('A value is empty, out of range or not one of those allowed.', 'Use a value as described.'),
+  'invalid-value': error(
+    'A value is empty, out of range or not one of those allowed.',
+    'Use a value as described.',
+  ),
   'duplicate-parameter': error('A filter declares one parameter twice.', 'Remove or rename one of the two.'),
   'non-ascii-action': error('An action holds a character outside ASCII.', 'Spell the action in ASCII.'),
-  'action-not-in-template': error("The package's template does not list the action.", 'Correct the action, or add it to the template.'),
-  'parameter-not-in-template': error("The template's action has no such parameter.", 'Correct the name, or add it to the template.'),
-  'required-parameter-undeclared': error('The template requires a parameter that the filter lacks.', 'Declare the parameter.'),
-  'duplicate-template-entry': error('A template lists one action or noun twice.', 'Remove or rename one of the two.'),
-  'duplicate-url': error('Another manifest, earlier by path, has the same URL.', 'Rename one of the two package folders.'),
+  'action-not-in-template': error(
+    "The package's template does not list the action.",
+    'Correct the action, or add it to the template.',
+  ),
+  'parameter-not-in-template': error(
+    "The template's action has no such parameter.",
+    'Correct the name, or add it to the template.',
+  ),
+  'required-parameter-undeclared': error(
+    'The template requires a parameter that the filter lacks.',
+    'Declare the parameter.',
+  ),
+  'duplicate-template-entry': error(
+    'A template lists one action or noun twice.',
+    'Remove or rename one of the two.',
+  ),
+  'duplicate-url': error(
+    'Another manifest, earlier by path, has the same URL.',
+    'Rename one of the two package folders.',
+  ),
   'newer-format': error('The file was written for a later Storyscope.', 'Update Storyscope.'),
-  comment: warning('The file has comments, which plain JSON readers refuse.', 'Remove them if other tools read this file.'),
+  comment: warning(
+    'The file has comments, which plain JSON readers refuse.',
+    'Remove them if other tools read this file.',
+  ),
   'trailing-comma': warning('A comma follows the last item.', 'Remove the comma.'),
   'duplicate-key': warning('An object has one key twice. The last is used.', 'Remove one of the two.'),
-  'key-spelling': warning('A key is in the wrong case or style. It is read as the right one.', 'Respell the key.'),
+  'key-spelling': warning(
+    'A key is in the wrong case or style. It is read as the right one.',
+    'Respell the key.',
+  ),
   'unknown-key': warning('A key means nothing here, and is ignored.', 'Correct or remove the key.'),
-  'missing-parameters': warning('An action has no parameter list. It is read as empty.', 'Add the list, even if it is empty.'),
-  'mixed-dialects': warning("Fields of two dialects stand together. All are read.", 'Keep to one dialect.'),
-  'field-above-version': warning("A field needs a later `@version` than the facet's. It is read.", 'Raise "@version" to 2.'),
+  'missing-parameters': warning(
+    'An action has no parameter list. It is read as empty.',
+    'Add the list, even if it is empty.',
+  ),
+  'mixed-dialects': warning('Fields of two dialects stand together. All are read.', 'Keep to one dialect.'),
+  'field-above-version': warning(
+    "A field needs a later `@version` than the facet's. It is read.",
+    'Raise "@version" to 2.',
+  ),
   'unknown-version': warning('`@version` is neither 1 nor 2. It is read as 2.', 'Set "@version" to 2.'),
-  'unknown-pattern': warning('The composition pattern is not known, and is ignored.', 'Use "ticker" or "comments-right".'),
-  'invalid-color': warning('The placeholder colour is no hex code, and is ignored.', 'Write it like "#ff00ff".'),
-  'wrong-facet-key': warning('The facet is under `fuchsia.modular`, which Fuchsia ignores. It is read.', 'Rename the key to "fuchsia.module".'),
-  'cannot-run': warning('The executable is not named, missing, outside the package or not executable.', 'Name a program inside the package, or give the module a "command" in storyscope.json.'),
-  'similar-type': warning('A type is one typo away from another in the workspace.', 'Use one spelling: types must match exactly.'),
-  'optional-parameter-undeclared': warning('The template has an optional parameter that the filter lacks.', 'Declare it, or intents that carry it will not match.'),
-  'template-not-applied': warning("The package's template has errors, so it is not applied.", 'Mend the template.'),
-  'unknown-module': warning('A setting names no single module of the workspace.', 'Use a module URL, or a name that only one module has.'),
-  'unreadable-folder': warning('A folder cannot be listed, so its manifests are not indexed.', 'Check its permissions.'),
-  'link-not-followed': info('A symbolic link leads out of the workspace.', 'Move the files in, or open a folder that holds both.'),
-  'pre-intent-component': info('The file declares a contract, the form that came before intents.', 'Declare an action to make it a module.'),
+  'unknown-pattern': warning(
+    'The composition pattern is not known, and is ignored.',
+    'Use "ticker" or "comments-right".',
+  ),
+  'invalid-color': warning(
+    'The placeholder colour is no hex code, and is ignored.',
+    'Write it like "#ff00ff".',
+  ),
+  'wrong-facet-key': warning(
+    'The facet is under `fuchsia.modular`, which Fuchsia ignores. It is read.',
+    'Rename the key to "fuchsia.module".',
+  ),
+  'cannot-run': warning(
+    'The executable is not named, missing, outside the package or not executable.',
+    'Name a program inside the package, or give the module a "command" in storyscope.json.',
+  ),
+  'similar-type': warning(
+    'A type is one typo away from another in the workspace.',
+    'Use one spelling: types must match exactly.',
+  ),
+  'optional-parameter-undeclared': warning(
+    'The template has an optional parameter that the filter lacks.',
+    'Declare it, or intents that carry it will not match.',
+  ),
+  'template-not-applied': warning(
+    "The package's template has errors, so it is not applied.",
+    'Mend the template.',
+  ),
+  'unknown-module': warning(
+    'A setting names no single module of the workspace.',
+    'Use a module URL, or a name that only one module has.',
+  ),
+  'unreadable-folder': warning(
+    'A folder cannot be listed, so its manifests are not indexed.',
+    'Check its permissions.',
+  ),
+  'link-not-followed': info(
+    'A symbolic link leads out of the workspace.',
+    'Move the files in, or open a folder that holds both.',
+  ),
+  'pre-intent-component': info(
+    'The file declares a contract, the form that came before intents.',
+    'Declare an action to make it a module.',
+  ),
   'more-problems': info('The file has more problems than are listed.', 'Mend those listed to see the rest.'),
 } satisfies Record<string, CodeDefinition>;
 

@@ -11,7 +11,12 @@ import { skeleton, type Path } from './source.js';
  * Checks a value against its definition and reports each departure at its place.
  * Returns the value with its keys spelt as defined, or undefined if it does not fit.
  */
-export function conform<T>(schema: z.ZodType<T>, value: unknown, path: Path, reporter: Reporter): T | undefined {
+export function conform<T>(
+  schema: z.ZodType<T>,
+  value: unknown,
+  path: Path,
+  reporter: Reporter,
+): T | undefined {
   const respelt = respell(schema, value, path, reporter);
   const parsed = schema.safeParse(respelt);
   if (parsed.success) return parsed.data;
@@ -36,7 +41,9 @@ export function field(value: unknown, key: string): unknown {
   if (!isObject(value)) return undefined;
   if (Object.hasOwn(value, key)) return value[key];
   const wanted = skeleton(key);
-  const written = Object.keys(value).filter((candidate) => skeleton(candidate) === wanted).at(-1);
+  const written = Object.keys(value)
+    .filter((candidate) => skeleton(candidate) === wanted)
+    .at(-1);
   return written === undefined ? undefined : value[written];
 }
 
@@ -52,21 +59,35 @@ function respell(schema: unknown, value: unknown, path: Path, reporter: Reporter
   if (schema instanceof z.ZodObject) return respellObject(schema, value, path, reporter);
   const entry = schema instanceof z.ZodType ? recordEntries.get(schema) : undefined;
   if (!entry) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, respell(entry, item, [...path, key], reporter)]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, respell(entry, item, [...path, key], reporter)]),
+  );
 }
 
-function respellObject(schema: z.ZodObject, value: Record<string, unknown>, path: Path, reporter: Reporter): unknown {
+function respellObject(
+  schema: z.ZodObject,
+  value: Record<string, unknown>,
+  path: Path,
+  reporter: Reporter,
+): unknown {
   const shape: Record<string, unknown> = schema.shape;
   const respelt: Record<string, unknown> = {};
   for (const written of Object.keys(value)) {
-    const key = Object.hasOwn(shape, written) ? written : recognise(schema, value, [...path, written], reporter);
+    const key = Object.hasOwn(shape, written)
+      ? written
+      : recognise(schema, value, [...path, written], reporter);
     if (key !== undefined) respelt[key] = respell(shape[key], value[written], [...path, written], reporter);
   }
   return respelt;
 }
 
 /** Reports a key that the definition lacks, and returns the key it is to be read as, if any. */
-function recognise(schema: z.ZodObject, siblings: object, path: Path, reporter: Reporter): string | undefined {
+function recognise(
+  schema: z.ZodObject,
+  siblings: object,
+  path: Path,
+  reporter: Reporter,
+): string | undefined {
   const written = String(path.at(-1));
   const keys = Object.keys(schema.shape);
   const absent = keys.filter((key) => !Object.hasOwn(siblings, key));
@@ -81,7 +102,8 @@ function recognise(schema: z.ZodObject, siblings: object, path: Path, reporter: 
   // An open object, such as `program`, holds keys for other tools: only a near miss is worth a word.
   if (schema.def.catchall instanceof z.ZodUnknown && !isTypo) return undefined;
   const shown = keys.filter((key) => key !== '$schema');
-  const hint = close === undefined ? ` The keys here are ${listOf(shown, 'and')}.` : ` Did you mean "${close}"?`;
+  const hint =
+    close === undefined ? ` The keys here are ${listOf(shown, 'and')}.` : ` Did you mean "${close}"?`;
   reporter.atKey('unknown-key', path, `Unknown key ${quote(written)}.${hint}`, () => [
     close === undefined ? undefined : reporter.rename(isTypo ? 'sure' : 'offered', path, close),
     reporter.remove(path, `Remove ${quote(written)}`),
@@ -107,16 +129,23 @@ function kindOf(value: unknown): string {
 function subjectOf(path: Path): string {
   const last = path.at(-1);
   if (last === undefined) return 'The file';
-  return typeof last === 'string' ? quote(last) : `Item ${last + 1}${path.length > 1 ? ` of ${quote(String(path.at(-2)))}` : ''}`;
+  return typeof last === 'string'
+    ? quote(last)
+    : `Item ${last + 1}${path.length > 1 ? ` of ${quote(String(path.at(-2)))}` : ''}`;
 }
 
 function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, reporter: Reporter): void {
   const subject = subjectOf(path);
   if (found === undefined && path.length > 0) {
     const parent = path.slice(0, -1);
-    reporter.atKey('missing-field', path, `${subjectOf(parent)} has no ${subject}, which is required.`, () => [
-      path.at(-1) === '@version' ? reporter.insert('sure', parent, '"@version": 2', 'first') : undefined,
-    ]);
+    reporter.atKey(
+      'missing-field',
+      path,
+      `${subjectOf(parent)} has no ${subject}, which is required.`,
+      () => [
+        path.at(-1) === '@version' ? reporter.insert('sure', parent, '"@version": 2', 'first') : undefined,
+      ],
+    );
   } else if (issue.code === 'invalid_type' && issue.message.startsWith('Invalid input')) {
     const quoted = typeof found === 'string' && unquoted(issue.expected, found) ? ' Remove the quotes.' : '';
     const message = `${subject} must be ${KINDS[issue.expected] ?? issue.expected}, not ${kindOf(found)}.${quoted}`;
@@ -124,9 +153,18 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
   } else if (issue.code === 'invalid_value') {
     const allowed = issue.values.map(String);
     const hint = typeof found === 'string' ? didYouMean(found, allowed) : '';
-    const choices = listOf(issue.values.map((value) => JSON.stringify(value)), 'or');
-    reporter.atValue('invalid-value', path, `${subject} must be ${choices}, not ${kindOf(found)}.${hint}`, () =>
-      nearest(String(found), allowed).map((value) => reporter.rewrite('offered', path, JSON.stringify(value))),
+    const choices = listOf(
+      issue.values.map((value) => JSON.stringify(value)),
+      'or',
+    );
+    reporter.atValue(
+      'invalid-value',
+      path,
+      `${subject} must be ${choices}, not ${kindOf(found)}.${hint}`,
+      () =>
+        nearest(String(found), allowed).map((value) =>
+          reporter.rewrite('offered', path, JSON.stringify(value)),
+        ),
     );
   } else {
     reporter.atValue('invalid-value', path, `${subject}: ${issue.message}.`);
@@ -134,7 +172,12 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
 }
 
 function unquoted(expected: string, found: string): string | undefined {
-  const pattern = expected === 'boolean' ? /^(true|false)$/ : expected === 'number' || expected === 'int' ? /^(0|[1-9]\d*)$/ : undefined;
+  const pattern =
+    expected === 'boolean'
+      ? /^(true|false)$/
+      : expected === 'number' || expected === 'int'
+        ? /^(0|[1-9]\d*)$/
+        : undefined;
   return pattern?.exec(found.trim())?.[0];
 }
 
@@ -145,7 +188,10 @@ function retype(expected: string, found: unknown, path: Path, reporter: Reporter
     return reporter.rewrite('offered', path, `[${reporter.written(path)}]`, 'Put it in a list');
   }
   if (expected !== 'string') return undefined;
-  if (typeof found === 'number') return reporter.rewrite('offered', path, `"${reporter.written(path)}"`, 'Put it in quotes');
+  if (typeof found === 'number')
+    return reporter.rewrite('offered', path, `"${reporter.written(path)}"`, 'Put it in quotes');
   const [only, ...others] = Array.isArray(found) ? (found as unknown[]) : [];
-  return typeof only === 'string' && others.length === 0 ? reporter.rewrite('sure', path, JSON.stringify(only)) : undefined;
+  return typeof only === 'string' && others.length === 0
+    ? reporter.rewrite('sure', path, JSON.stringify(only))
+    : undefined;
 }

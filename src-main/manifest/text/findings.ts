@@ -47,7 +47,9 @@ export class Findings {
   }
 
   list(): Diagnostic[] {
-    const more = this.dropped ? [diagnosticAtStart('more-problems', `Only the first ${MAX_FINDINGS} problems are listed.`)] : [];
+    const more = this.dropped
+      ? [diagnosticAtStart('more-problems', `Only the first ${MAX_FINDINGS} problems are listed.`)]
+      : [];
     return inOrder([...this.found, ...more]);
   }
 }

@@ -62,7 +62,8 @@ function childOf(node: Node, step: string | number): Node | undefined {
   const lastFirst = [...(node.children ?? [])].reverse();
   const keyOf = (property: Node): string => String(property.children?.[0]?.value);
   const property =
-    lastFirst.find((child) => keyOf(child) === step) ?? lastFirst.find((child) => skeleton(keyOf(child)) === skeleton(step));
+    lastFirst.find((child) => keyOf(child) === step) ??
+    lastFirst.find((child) => skeleton(keyOf(child)) === skeleton(step));
   return property?.children?.[1];
 }
 

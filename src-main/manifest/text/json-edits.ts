@@ -13,7 +13,12 @@ export function styleOf(text: string): TextStyle {
 
 /** Lays JSON out in the file's own indentation and line ends. Comments stay. */
 export function formatJson(text: string, { indent, eol } = styleOf(text)): string {
-  const options = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol, insertFinalNewline: true };
+  const options = {
+    insertSpaces: !indent.startsWith('\t'),
+    tabSize: indent.length,
+    eol,
+    insertFinalNewline: true,
+  };
   return applyEdits(text, format(text, undefined, options));
 }
 
@@ -45,14 +50,22 @@ export function removeProperty(text: string, node: Node): TextEdit[] {
   const before = siblings[siblings.indexOf(node) - 1];
   const comma = commaAfter(text, node) ?? (before && commaAfter(text, before));
   // After a line comment, the line end is all that keeps what follows out of the comment.
-  const endsLine = /^\s*?,?[ \t]*[\r\n]/.test(text.slice(node.offset + node.length, node.offset + node.length + 200));
-  const space = endsLine || !/[\r\n]/.test(spaceBefore(text, node.offset)) ? spaceBefore(text, node.offset).length : 0;
+  const endsLine = /^\s*?,?[ \t]*[\r\n]/.test(
+    text.slice(node.offset + node.length, node.offset + node.length + 200),
+  );
+  const space =
+    endsLine || !/[\r\n]/.test(spaceBefore(text, node.offset)) ? spaceBefore(text, node.offset).length : 0;
   const edits = [replacing({ offset: node.offset - space, length: node.length + space }, '')];
   return comma === undefined ? edits : [...edits, replacing({ offset: comma, length: 1 }, '')];
 }
 
 /** Adds a property or item, given as text, at the start or end of an object or list. */
-export function insertMember(text: string, container: Node, member: string, where: 'first' | 'last'): TextEdit {
+export function insertMember(
+  text: string,
+  container: Node,
+  member: string,
+  where: 'first' | 'last',
+): TextEdit {
   const neighbour = where === 'first' ? container.children?.[0] : container.children?.at(-1);
   if (!neighbour) return inserting(container.offset + 1, member);
   const space = spaceBefore(text, neighbour.offset) || ' ';

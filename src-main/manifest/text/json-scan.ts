@@ -47,7 +47,9 @@ export function scanForSlips(text: string, findings: Findings): string | null {
     findings.add('wrong-quotes', () => ({
       span,
       message: `This string has ${kind} quotes; JSON needs straight double quotes (").`,
-      fixes: [sureFix('Use straight double quotes', replacing(span, `"${inner.replace(/(?<!\\)"/g, '\\"')}"`))],
+      fixes: [
+        sureFix('Use straight double quotes', replacing(span, `"${inner.replace(/(?<!\\)"/g, '\\"')}"`)),
+      ],
     }));
     patches.push({ offset: span.offset, text: `"${inner.replaceAll('"', "'")}"` });
   };
@@ -71,7 +73,10 @@ export function scanForSlips(text: string, findings: Findings): string | null {
     const kinds = match.groups ?? {};
     if (kinds.comment !== undefined) {
       if (token.startsWith('/*') && (token.length < 4 || !token.endsWith('*/'))) {
-        findings.add('syntax-error', () => ({ span: { ...span, length: 2 }, message: 'This comment is never closed with "*/".' }));
+        findings.add('syntax-error', () => ({
+          span: { ...span, length: 2 },
+          message: 'This comment is never closed with "*/".',
+        }));
       }
       comments.push(span);
       blank(span);
@@ -98,7 +103,10 @@ export function scanForSlips(text: string, findings: Findings): string | null {
       if (token.length > 1) patches.push({ offset: span.offset, text: `"${token.slice(2)}"` });
     } else if (token === '{' || token === '[') {
       if (++depth > MAX_NESTING) {
-        findings.add('too-deep', () => ({ span, message: `JSON nesting is limited to ${MAX_NESTING} levels.` }));
+        findings.add('too-deep', () => ({
+          span,
+          message: `JSON nesting is limited to ${MAX_NESTING} levels.`,
+        }));
         return null;
       }
     } else if (token === '}' || token === ']') {
@@ -136,7 +144,9 @@ function closeString(text: string, span: Span, findings: Findings): string {
     };
   });
   const ending = moreFollows ? '",' : '"';
-  return span.length > ending.length ? `"${'_'.repeat(span.length - ending.length - 1)}${ending}` : '0'.padEnd(span.length);
+  return span.length > ending.length
+    ? `"${'_'.repeat(span.length - ending.length - 1)}${ending}`
+    : '0'.padEnd(span.length);
 }
 
 function reportTrailingComma(span: Span, findings: Findings): Span {

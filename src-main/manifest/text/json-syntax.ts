@@ -36,7 +36,10 @@ export function reportParseErrors(patched: string, errors: ParseError[], finding
     }
     findings.add('syntax-error', () => ({
       span: { offset, length },
-      message: patched.trim() === '' ? 'The file is empty; expected JSON.' : (MESSAGES[name] ?? `JSON does not allow ${quote(found)} here.`),
+      message:
+        patched.trim() === ''
+          ? 'The file is empty; expected JSON.'
+          : (MESSAGES[name] ?? `JSON does not allow ${quote(found)} here.`),
       fixes: /^(True|False|TRUE|FALSE)$/.test(found)
         ? [sureFix(`Write ${found.toLowerCase()}`, replacing({ offset, length }, found.toLowerCase()))]
         : [],

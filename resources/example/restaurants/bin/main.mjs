@@ -9,7 +9,8 @@ const RESTAURANTS = [
 
 const module = startModule({
   onIntent({ action, parameters }) {
-    if (action === 'com.example.restaurants.select') return select(parameters.restaurant?.value, parameters.via?.value);
+    if (action === 'com.example.restaurants.select')
+      return select(parameters.restaurant?.value, parameters.via?.value);
     console.log(`Listing ${RESTAURANTS.length} restaurants`);
     return { restaurants: RESTAURANTS.map(({ name }) => name) };
   },
@@ -22,7 +23,10 @@ const module = startModule({
  */
 async function select(name, via) {
   const restaurant = RESTAURANTS.find((known) => known.name === name);
-  if (!restaurant) throw new Error(`No restaurant is called "${name}". Try ${RESTAURANTS.map((known) => known.name).join(', ')}.`);
+  if (!restaurant)
+    throw new Error(
+      `No restaurant is called "${name}". Try ${RESTAURANTS.map((known) => known.name).join(', ')}.`,
+    );
   console.log(`Selected ${restaurant.name}`);
   try {
     // The name is always "directions", so a navigation module that is already running is reused.

@@ -1,0 +1,89 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { _electron, type ElectronApplication } from '@playwright/test';
+import type { BusAddress } from '../protocol/bus-file.js';
+import { connect, type Client } from '../sdk/client.js';
+import { electronExecutable, electronFlags } from '../workspace/electron-binary.js';
+import { installation } from '../workspace/installation.js';
+import { ConsoleWindow } from './pages.js';
+import type { Sandbox } from './sandbox.js';
+
+/** A running host, with a client connected to it. */
+export interface RunningHost {
+  /** The folder that it has open. */
+  workspace: string;
+  client: Client;
+  close(): Promise<void>;
+}
+
+export interface ServedHost extends RunningHost {
+  consoleUrl: string;
+}
+
+export interface DesktopApp extends RunningHost {
+  app: ElectronApplication;
+  window: ConsoleWindow;
+}
+
+/** Runs `storyscope serve` on a free port, or on `port`. */
+export async function launchHost({ workspace, state }: Sandbox, port = 0): Promise<ServedHost> {
+  const cli = join(installation.root, 'out', 'main', 'cli.cjs');
+  const args = [cli, 'serve', `--workspace=${workspace}`, `--state-dir=${state}`, `--port=${port}`, '--json'];
+  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const exited = once(child, 'exit');
+  const [line = '{}'] = (await Promise.race([
+    once(createInterface(child.stdout), 'line'),
+    once(child, 'close').then(() => []),
+  ])) as string[];
+  const { url, token, consoleUrl, message } = JSON.parse(line) as BusAddress & {
+    consoleUrl?: string;
+    message?: string;
+  };
+  if (consoleUrl === undefined)
+    throw new Error(`Storyscope did not start: ${message ?? 'see its standard error.'}`);
+  const client = await connect({ url, token });
+  const close = async (): Promise<void> => {
+    await client.close();
+    child.kill('SIGTERM');
+    await exited;
+  };
+  return { workspace, client, consoleUrl, close };
+}
+
+let electron: string | undefined;
+
+/** Runs the desktop console on a free port. */
+export async function launchDesktop({ workspace, state, userData }: Sandbox): Promise<DesktopApp> {
+  const executablePath = (electron ??= process.env.STORYSCOPE_ELECTRON || electronExecutable());
+  if (!executablePath)
+    throw new Error(
+      'Electron could not be downloaded. Set STORYSCOPE_ELECTRON to its executable, or use the `host` fixture, which needs none.',
+    );
+  const args = [
+    installation.root,
+    workspace,
+    `--state-dir=${state}`,
+    `--user-data-dir=${userData}`,
+    '--port=0',
+    ...electronFlags(),
+  ];
+  const app = await _electron.launch({ executablePath, args });
+  try {
+    const window = new ConsoleWindow(await app.firstWindow());
+    await window.ready();
+    const client = await connect({ workspace: dirname(state) });
+    let closing: Promise<void> | undefined;
+    return {
+      workspace,
+      client,
+      app,
+      window,
+      close: () => (closing ??= client.close().then(() => app.close())),
+    };
+  } catch (error) {
+    await app.close();
+    throw error;
+  }
+}

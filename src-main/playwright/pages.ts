@@ -1,0 +1,200 @@
+// Page objects for the console. They go by roles and labels, as a person with a screen reader would.
+import { expect, type Locator, type Page } from '@playwright/test';
+import type { Intent } from '../protocol/values.js';
+
+async function showView(page: Page, name: string): Promise<void> {
+  await page.getByRole('tablist', { name: 'View' }).getByRole('tab', { name }).click();
+}
+
+function startingWith(text: string): RegExp {
+  return new RegExp(`^${text.replace(/[.*+?^${}()|[\]\\/]/g, '\\$&')}`);
+}
+
+export class TimelinePanel {
+  readonly grid: Locator;
+  /** The rows in view, oldest first, without the lanes' heads. */
+  readonly rows: Locator;
+  readonly inspector: Locator;
+
+  constructor(private readonly page: Page) {
+    this.grid = page.getByRole('grid', { name: 'Timeline' });
+    this.rows = this.grid.getByRole('rowgroup').getByRole('row');
+    this.inspector = page.getByRole('region', { name: 'Inspector' });
+  }
+
+  /** The head of a lane, such as `list/directions`. It shows the module, and its pid or state. */
+  lane(path: string): Locator {
+    return this.grid.getByRole('button', { name: startingWith(`${path}: `) });
+  }
+
+  /** The rows of the intents sent to a lane. */
+  intentsTo(path: string): Locator {
+    return this.rows.filter({
+      has: this.page.getByText(new RegExp(` to ${startingWith(path).source.slice(1)}$`)),
+    });
+  }
+
+  async filter(text: string): Promise<void> {
+    await this.page.getByRole('searchbox', { name: 'Filter the timeline' }).fill(text);
+  }
+}
+
+export interface ComposeOptions {
+  name: string;
+  /** The path of the instance to send as. */
+  as?: string;
+}
+
+export class ComposerPanel {
+  readonly root: Locator;
+  readonly forecast: Locator;
+  readonly answer: Locator;
+
+  constructor(private readonly page: Page) {
+    this.root = page.getByRole('region', { name: 'Intent composer' });
+    this.forecast = this.root.getByRole('status', { name: 'Forecast' });
+    this.answer = this.root.getByRole('status', { name: 'Answer' });
+  }
+
+  async show(): Promise<void> {
+    await showView(this.page, 'Story');
+    await this.page.getByRole('tab', { name: 'Compose' }).click();
+  }
+
+  field(name: 'Action' | 'Name' | 'Handler' | 'Send as'): Locator {
+    return this.root.getByRole('combobox', { name, exact: true });
+  }
+
+  value(parameter: string): Locator {
+    return this.root.getByRole('textbox', { name: `Value of ${parameter}`, exact: true });
+  }
+
+  /** Puts a whole intent in the form, without sending it. */
+  async compose(intent: Intent, { name, as }: ComposeOptions): Promise<void> {
+    await this.show();
+    const raw = this.root.getByRole('button', { name: 'Raw JSON' });
+    if ((await raw.getAttribute('aria-pressed')) !== 'true') await raw.click();
+    await this.root.getByRole('textbox', { name: 'Intent as JSON' }).fill(JSON.stringify(intent));
+    await raw.click();
+    await this.field('Name').fill(name);
+    await this.page.keyboard.press('Escape');
+    await this.field('Send as').selectOption(as ?? '');
+  }
+
+  /** Sends what is in the form, and waits until it is handled or has failed. */
+  async send(): Promise<void> {
+    await this.root.getByRole('button', { name: 'Send', exact: true }).click();
+    await expect(this.answer).toBeVisible();
+    await expect(this.answer).not.toContainText('Waiting for the module');
+  }
+}
+
+export class IndexPanel {
+  readonly root: Locator;
+  readonly rows: Locator;
+
+  constructor(private readonly page: Page) {
+    this.root = page.getByRole('region', { name: 'Module index' });
+    this.rows = this.root.getByRole('listitem');
+  }
+
+  module(name: string): Locator {
+    return this.rows.filter({
+      has: this.page.getByRole('button', { name: `Actions for ${name}`, exact: true }),
+    });
+  }
+
+  /** Picks an item of a module's menu, such as "Open manifest". */
+  async choose(name: string, item: string | RegExp): Promise<void> {
+    await this.root.getByRole('button', { name: `Actions for ${name}`, exact: true }).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  async filter(text: string): Promise<void> {
+    await this.root.getByRole('searchbox', { name: 'Filter modules' }).fill(text);
+  }
+}
+
+export class EditorPanel {
+  readonly root: Locator;
+  /** The open file as the framework reads it, with its problems. */
+  readonly summary: Locator;
+  readonly input: Locator;
+
+  constructor(private readonly page: Page) {
+    this.root = page.getByRole('region', { name: 'Editor' });
+    this.summary = page.getByRole('region', { name: 'As the framework reads it' });
+    this.input = this.root.getByRole('textbox', { name: /^Editor for / });
+  }
+
+  /** Opens a file by its path in the workspace. */
+  async open(file: string): Promise<void> {
+    await this.page.getByRole('button', { name: 'Commands' }).click();
+    await this.page.getByRole('dialog').getByLabel('Command', { exact: true }).fill(`Open: ${file}`);
+    await this.page.getByRole('option', { name: `Open: ${file}`, exact: true }).click();
+    await this.root.getByRole('textbox', { name: `Editor for ${file}` }).waitFor({ state: 'attached' });
+  }
+
+  /** Pastes over the whole text. Typing it would have Monaco close brackets and indent on its own. */
+  async setText(text: string): Promise<void> {
+    await this.input.focus();
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.input.evaluate(pasteInto, text);
+  }
+
+  async save(): Promise<void> {
+    const button = this.root.getByRole('button', { name: 'Save', exact: true });
+    await button.click();
+    await expect(button).toBeDisabled();
+  }
+}
+
+interface Clipboard {
+  DataTransfer: new () => { setData(format: string, data: string): void };
+  ClipboardEvent: new (type: string, init: object) => Event;
+}
+
+/** Runs in the page. */
+function pasteInto(element: EventTarget, text: string): void {
+  const page = globalThis as unknown as Clipboard;
+  const clipboardData = new page.DataTransfer();
+  clipboardData.setData('text/plain', text);
+  element.dispatchEvent(new page.ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+}
+
+/** The console's window, in Electron or a browser. */
+export class ConsoleWindow {
+  readonly timeline: TimelinePanel;
+  readonly composer: ComposerPanel;
+  readonly index: IndexPanel;
+  readonly editor: EditorPanel;
+  readonly logs: Locator;
+  readonly problems: Locator;
+  /** Console errors and uncaught exceptions, CSP violations among them. */
+  readonly errors: string[] = [];
+
+  constructor(readonly page: Page) {
+    this.timeline = new TimelinePanel(page);
+    this.composer = new ComposerPanel(page);
+    this.index = new IndexPanel(page);
+    this.editor = new EditorPanel(page);
+    this.logs = page.getByRole('list', { name: 'Log lines' });
+    this.problems = page.getByRole('list', { name: 'Problems', exact: true });
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
+    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+  }
+
+  show(view: 'Story' | 'Manifests' | 'Scenarios'): Promise<void> {
+    return showView(this.page, view);
+  }
+
+  async selectStory(id: string): Promise<void> {
+    await this.show('Story');
+    await this.page.getByRole('list', { name: 'Stories' }).getByTitle(id, { exact: true }).click();
+  }
+
+  /** Waits until the workspace is on screen. */
+  async ready(): Promise<void> {
+    await this.index.root.waitFor();
+  }
+}

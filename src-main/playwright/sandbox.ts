@@ -1,0 +1,35 @@
+import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
+import { STATE_FOLDER } from '../protocol/bus-file.js';
+
+/** The folders of one test's console, which no other test shares. */
+export interface Sandbox {
+  workspace: string;
+  /** Where its stories and bus address are kept. */
+  state: string;
+  userData: string;
+  remove(): void;
+}
+
+/** With `copy`, the test may change files freely; without it, modules run where they are. */
+export function createSandbox(source: string, copy: boolean): Sandbox {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'storyscope-')));
+  const original = realpathSync(resolve(source));
+  // A module's URL holds its folder's name, so the copy keeps that.
+  const workspace = copy ? join(folder, 'workspace', basename(original)) : original;
+  if (copy) {
+    const filter = (from: string, to: string): boolean => {
+      const name = basename(from);
+      if (name === 'node_modules') symlinkSync(from, to, 'junction');
+      return !['node_modules', '.git', STATE_FOLDER, 'test-results'].includes(name);
+    };
+    cpSync(original, workspace, { recursive: true, verbatimSymlinks: true, filter });
+  }
+  return {
+    workspace,
+    state: join(copy ? workspace : folder, STATE_FOLDER),
+    userData: join(folder, 'user-data'),
+    remove: () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }),
+  };
+}

@@ -1,0 +1,99 @@
+import type { Changes, Failure, MethodName, Params, Result, Status } from '@protocol';
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+import { openTransport, Refusal, type Transport } from './transport';
+
+const RETRY_MS = 500;
+
+export class CallError extends Error {
+  constructor(
+    readonly status: Status,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function failureOf(error: unknown): Failure {
+  return {
+    status: error instanceof CallError ? error.status : 'INTERNAL_ERROR',
+    message: error instanceof Error ? error.message : String(error),
+  };
+}
+
+interface Frame {
+  id?: number;
+  method?: string;
+  params?: Changes;
+  result?: unknown;
+  error?: { message: string; data: { status: Status } };
+}
+
+/** The connection to the host, which mends itself. */
+export const useBus = defineStore('bus', () => {
+  const state = ref<'connecting' | 'open' | 'lost' | 'refused'>('connecting');
+  const refusal = ref('');
+  const listeners = new Set<(changes: Changes) => void>();
+  const pending = new Map<number, (frame: Frame) => void>();
+  let transport: Transport | undefined;
+  let nextId = 1;
+
+  function call<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
+    return new Promise((resolve, reject) => {
+      if (!transport) throw new CallError('BUS_UNAVAILABLE', 'Storyscope is not connected to its host.');
+      const id = nextId++;
+      pending.set(id, ({ result, error }) =>
+        error ? reject(new CallError(error.data.status, error.message)) : resolve(result as Result<M>),
+      );
+      // As text, so that no reactive proxy ever meets the structured clone of IPC.
+      transport.send(JSON.stringify({ jsonrpc: '2.0', id, method, params }));
+    });
+  }
+
+  function receive(text: string): void {
+    const frame = JSON.parse(text) as Frame;
+    if (frame.method === 'changed' && frame.params) for (const listener of listeners) listener(frame.params);
+    if (frame.id === undefined) return;
+    pending.get(frame.id)?.(frame);
+    pending.delete(frame.id);
+  }
+
+  function lose(): void {
+    transport = undefined;
+    for (const answer of pending.values())
+      answer({
+        error: { message: 'The connection to the host was lost.', data: { status: 'BUS_UNAVAILABLE' } },
+      });
+    pending.clear();
+    if (state.value === 'refused') return;
+    state.value = 'lost';
+    setTimeout(() => void connect(), RETRY_MS);
+  }
+
+  async function connect(): Promise<void> {
+    try {
+      transport = await openTransport({ frame: receive, closed: lose });
+      await call('hello', { protocol: 1, token: transport.token });
+      await call('subscribe', {});
+      state.value = 'open';
+    } catch (error) {
+      if (error instanceof Refusal || failureOf(error).status === 'UNAUTHORIZED') {
+        refusal.value =
+          error instanceof Refusal
+            ? error.message
+            : 'This link is for another workspace. Open the one that "storyscope serve" printed.';
+        state.value = 'refused';
+      } else if (!(error instanceof CallError)) {
+        lose();
+      }
+    }
+  }
+
+  function onChange(listener: (changes: Changes) => void): () => void {
+    listeners.add(listener);
+    return () => listeners.delete(listener);
+  }
+
+  void connect();
+  return { state, refusal, call, onChange };
+});

@@ -1,0 +1,41 @@
+import type { InstancePath, Intent } from '@protocol';
+
+export interface Send {
+  story: string;
+  name: string;
+  as: InstancePath;
+  intent: Intent;
+}
+
+/** One word to a POSIX shell, whatever it holds. */
+function shellWord(text: string): string {
+  return /^[\w./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+export function asCliCommand({ story, name, intent }: Send, workspace: string, senderLane: string): string {
+  const options = [
+    `--workspace=${shellWord(workspace)}`,
+    ...(senderLane ? [`--as=${shellWord(senderLane)}`] : []),
+    `--intent=${shellWord(JSON.stringify(intent))}`,
+  ];
+  const optionLike = story.startsWith('-') || name.startsWith('-');
+  const words = [story, name].map(shellWord);
+  return ['storyscope', 'add', ...(optionLike ? [...options, '--', ...words] : [...words, ...options])].join(
+    ' ',
+  );
+}
+
+function literal(value: unknown): string {
+  // In an object literal, a plain "__proto__" key would set the prototype instead.
+  return JSON.stringify(value, null, 2).replace(/^(\s*)"__proto__":/gm, '$1["__proto__"]:');
+}
+
+export function asModuleCall({ name, intent }: Send): string {
+  return `await module.addModule(${literal(name)}, ${literal(intent)});`;
+}
+
+export function asClientCall({ story, name, as, intent }: Send): string {
+  return as.length === 0
+    ? `await client.addModule(${literal(story)}, ${literal(name)}, ${literal(intent)});`
+    : `await client.call("story.addModule", ${literal({ story, name, as, intent })});`;
+}

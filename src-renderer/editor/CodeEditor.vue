@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
+import { modelOf, toRange, type OpenModel } from './models';
+import { EDITOR_OPTIONS, monaco } from './monaco';
+import type { Tab } from './tab';
+
+const props = defineProps<{ tab: Tab }>();
+const host = ref<HTMLElement | null>(null);
+let editor: monaco.editor.IStandaloneCodeEditor | undefined;
+let shown: OpenModel | undefined;
+
+function rememberView(): void {
+  if (shown && editor?.getModel()) shown.viewState = editor.saveViewState();
+}
+
+function show(): void {
+  if (!editor) return;
+  const { tab } = props;
+  if (shown !== modelOf(tab)) {
+    rememberView();
+    shown = modelOf(tab);
+    editor.setModel(shown.model);
+    editor.restoreViewState(shown.viewState);
+    editor.updateOptions({ ariaLabel: `Editor for ${tab.file}` });
+  }
+  if (tab.wanted) {
+    editor.setSelection(toRange(tab.wanted));
+    editor.revealRangeInCenterIfOutsideViewport(toRange(tab.wanted));
+  }
+  editor.focus();
+}
+
+onMounted(() => {
+  if (host.value) editor = monaco.editor.create(host.value, { ...EDITOR_OPTIONS, model: null });
+  show();
+});
+watch([() => props.tab, () => props.tab.wanted], show);
+onBeforeUnmount(() => {
+  rememberView();
+  editor?.dispose();
+});
+
+defineExpose({ format: () => editor?.getAction('editor.action.formatDocument')?.run() });
+</script>
+
+<template>
+  <div ref="host" style="flex: 1; min-height: 0" />
+</template>

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { FileJson } from '@lucide/vue';
+import { computed, defineAsyncComponent, ref } from 'vue';
+import { useShell } from '../shell/shell-store';
+import EmptyState from '../ui/EmptyState.vue';
+import { MOD } from '../ui/format';
+import { useEditor } from './editor-store';
+import EditorTabs from './EditorTabs.vue';
+import { inConflict, isDirty } from './tab';
+
+const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
+const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
+
+const shell = useShell();
+const editor = useEditor();
+const tab = computed(() => editor.active);
+const code = ref<{ format(): unknown } | null>(null);
+
+const save = (overwrite: boolean): Promise<void> =>
+  shell.attempt(() => tab.value && editor.save(tab.value, overwrite));
+</script>
+
+<template>
+  <section class="pane" aria-label="Editor">
+    <template v-if="tab">
+      <div class="bar" style="background: var(--bg-side)">
+        <EditorTabs />
+        <button type="button" class="btn quiet" :disabled="!code" @click="code?.format()">Format</button>
+        <button
+          type="button"
+          class="btn"
+          :class="{ primary: isDirty(tab) }"
+          :disabled="!isDirty(tab)"
+          :title="`Save (${MOD}S)`"
+          @click="save(false)"
+        >
+          Save
+        </button>
+      </div>
+      <div v-if="inConflict(tab)" class="banner amber" role="alert">
+        <span class="grow">This file changed on disk while you were editing it.</span>
+        <button
+          type="button"
+          class="btn small"
+          :aria-pressed="tab.comparing"
+          @click="tab.comparing = !tab.comparing"
+        >
+          Compare
+        </button>
+        <button
+          type="button"
+          class="btn small"
+          title="Undo brings your text back"
+          @click="editor.useDisk(tab)"
+        >
+          Use the disk's
+        </button>
+        <button type="button" class="btn small" @click="save(true)">Overwrite with mine</button>
+      </div>
+      <p v-else-if="tab.disk === null" class="banner amber" role="status">
+        {{
+          tab.base === null
+            ? 'This file does not exist yet. Saving creates it.'
+            : 'This file was deleted or renamed on disk. Saving creates it again.'
+        }}
+      </p>
+      <DiffEditor
+        v-if="tab.comparing && tab.disk"
+        :key="tab.file"
+        :before="tab.disk.text"
+        before-label="On disk"
+        :after="tab"
+        after-label="Yours (editable)"
+      />
+      <CodeEditor v-else ref="code" :tab="tab" />
+    </template>
+    <EmptyState
+      v-else
+      :icon="FileJson"
+      title="No file is open"
+      text="Choose a file or a module on the left. It is checked as you type, and saving re-indexes it at once."
+    />
+  </section>
+</template>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useWorkspace } from '../modules/workspace-store';
+import { useShell } from '../shell/shell-store';
+import EmptyState from '../ui/EmptyState.vue';
+import ListHeading from '../ui/ListHeading.vue';
+import SeverityIcon from '../ui/SeverityIcon.vue';
+import VirtualList from '../ui/VirtualList.vue';
+import { useEditor } from './editor-store';
+import { titleOf } from './tab';
+
+const shell = useShell();
+const workspace = useWorkspace();
+const editor = useEditor();
+
+const worst = computed(() => {
+  const severities = new Map<string, 'error' | 'warning' | 'info'>();
+  for (const { file, severity } of workspace.problems)
+    if (severities.get(file) !== 'error') severities.set(file, severity);
+  return severities;
+});
+</script>
+
+<template>
+  <section class="pane" aria-label="File list">
+    <ListHeading title="Files" />
+    <EmptyState v-if="workspace.files.length === 0" text="No manifests yet." />
+    <VirtualList
+      v-else
+      v-slot="{ item }"
+      class="inset"
+      label="Files"
+      :items="workspace.files"
+      :row-height="26"
+    >
+      <button
+        type="button"
+        class="item"
+        :aria-current="item === editor.active?.file"
+        :aria-label="item"
+        :title="item"
+        @click="shell.attempt(() => editor.open(item))"
+      >
+        <span class="grow clip">{{ titleOf(item) }}</span>
+        <SeverityIcon v-if="worst.has(item)" :severity="worst.get(item) ?? 'info'" />
+      </button>
+    </VirtualList>
+  </section>
+</template>

@@ -1,0 +1,36 @@
+import type { DiskFile, FileCheck, Range } from '@protocol';
+
+/** One open file. Its text lives here; Monaco only shows it. */
+export interface Tab {
+  file: string;
+  text: string;
+  /** The file as it was last read; null if it does not exist. */
+  disk: DiskFile | null;
+  /** The hash of the content that the editing began from. */
+  base: string | null;
+  toUtf8: boolean;
+  /** The host's verdict, and the text that it is about. */
+  checked: { text: string; check: FileCheck } | null;
+  /** A place to scroll to and select. */
+  wanted: Range | null;
+  comparing: boolean;
+}
+
+export function isDirty(tab: Tab): boolean {
+  return tab.text !== tab.disk?.text || tab.toUtf8;
+}
+
+/** Both the buffer and the disk have changed since the editing began. */
+export function inConflict(tab: Tab): boolean {
+  return tab.disk !== null && tab.disk.hash !== tab.base && tab.disk.text !== tab.text;
+}
+
+/** The file's name, with its package where the name alone says little. */
+export function titleOf(file: string): string {
+  const parts = file.split('/').filter((part) => part !== 'meta');
+  return parts
+    .slice(
+      /^(?:module|manifest|action_template|verb_template)(?:\.json)?$/i.test(parts.at(-1) ?? '') ? -2 : -1,
+    )
+    .join('/');
+}

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { Check, Minus, X } from '@lucide/vue';
+import type { Resolution } from '@protocol';
+import { computed } from 'vue';
+import { useWorkspace } from '../modules/workspace-store';
+import { count } from '../ui/format';
+
+const MOST_SHOWN = 12;
+
+const props = defineProps<{ resolution: Resolution; chosen: string | null }>();
+defineSlots<{ candidate?(slot: { url: string }): unknown }>();
+const workspace = useWorkspace();
+
+const candidates = computed(() => {
+  const all = props.resolution.candidates;
+  // A running instance is reused even when another module would have won a launch.
+  const overruled = props.chosen !== null && all[0]?.url !== props.chosen;
+  const why = ({ url, why: own }: Resolution['candidates'][number]): string =>
+    !overruled ? own : url === props.chosen ? 'already runs under this name' : 'also matches';
+  return [...all]
+    .sort((a, b) => Number(b.url === props.chosen) - Number(a.url === props.chosen))
+    .slice(0, MOST_SHOWN)
+    .map((one) => ({ url: one.url, why: why(one) }));
+});
+const omitted = computed(() => {
+  const { candidates: all, rejected, omitted: stored = 0 } = props.resolution;
+  return stored + Math.max(0, all.length - MOST_SHOWN) + Math.max(0, rejected.length - MOST_SHOWN);
+});
+</script>
+
+<template>
+  <ul
+    v-if="candidates.length + resolution.rejected.length > 0"
+    class="verdicts"
+    aria-label="Modules considered"
+  >
+    <li v-for="{ url, why } in candidates" :key="url">
+      <Check v-if="url === chosen" class="green toned" role="img" aria-label="chosen" />
+      <Minus v-else class="soft" role="img" aria-label="candidate" />
+      <span class="grow wrap"
+        ><span class="strong" :title="url">{{ workspace.nameOf(url) }}</span>
+        <span class="soft">{{ ` ${why}` }}</span></span
+      >
+      <slot name="candidate" :url="url" />
+    </li>
+    <li v-for="({ url, reasons }, index) in resolution.rejected.slice(0, MOST_SHOWN)" :key="index">
+      <X class="red toned" role="img" aria-label="rejected" />
+      <span class="grow wrap">
+        <span class="strong" :title="url">{{ workspace.nameOf(url) }}</span>
+        <span class="soft">{{ reasons.map(({ message }) => ` ${message}`).join(' It') }}</span>
+      </span>
+    </li>
+    <li v-if="omitted > 0" class="soft">and {{ count(omitted, 'more module') }}</li>
+  </ul>
+  <p v-for="warning in resolution.warnings.slice(0, 3)" :key="warning" class="note amber">{{ warning }}</p>
+</template>
+
+<style scoped>
+.verdicts {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 3px;
+}
+
+li {
+  display: flex;
+  align-items: flex-start;
+  gap: 6px;
+}
+
+li > .lucide {
+  margin-top: 2px;
+}
+</style>

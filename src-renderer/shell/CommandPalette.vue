@@ -1,0 +1,127 @@
+<script setup lang="ts">
+import {
+  DialogContent,
+  DialogDescription,
+  DialogOverlay,
+  DialogPortal,
+  DialogRoot,
+  DialogTitle,
+  ListboxContent,
+  ListboxFilter,
+  ListboxItem,
+  ListboxRoot,
+} from 'reka-ui';
+import { computed, nextTick, ref } from 'vue';
+import { useComposer } from '../composer/composer-store';
+import { useEditor } from '../editor/editor-store';
+import { useWorkspace } from '../modules/workspace-store';
+import { useStories } from '../stories/stories-store';
+import { matchesAll, MOD } from '../ui/format';
+import type { Command } from './commands';
+import { useShell } from './shell-store';
+
+const MOST_SHOWN = 40;
+
+const props = defineProps<{ commands: Command[] }>();
+const emit = defineEmits<{ close: [] }>();
+const shell = useShell();
+const workspace = useWorkspace();
+const stories = useStories();
+const composer = useComposer();
+const editor = useEditor();
+const query = ref('');
+let chosen: Command | undefined;
+
+const shown = computed(() => {
+  const all: Command[] = [
+    ...props.commands.filter(({ id, disabled }) => !disabled && id !== 'palette'),
+    ...stories.list.map(({ id }) => ({ label: `Story: ${id}`, run: () => stories.show(id) })),
+    ...[...workspace.actions.keys()].map((action) => ({
+      label: `Compose: ${action}`,
+      run: () => composer.start(action),
+    })),
+    ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => editor.open(file) })),
+  ];
+  return all.filter(({ label }) => matchesAll(label, query.value)).slice(0, MOST_SHOWN);
+});
+
+async function choose(command: Command): Promise<void> {
+  chosen = command;
+  emit('close');
+  await nextTick();
+  await shell.attempt(command.run);
+}
+
+/** A command that has put the focus somewhere keeps it there. */
+function keepMovedFocus(event: Event): void {
+  if (chosen && document.activeElement !== document.body) event.preventDefault();
+}
+</script>
+
+<template>
+  <DialogRoot open @update:open="emit('close')">
+    <DialogPortal>
+      <DialogOverlay class="backdrop" />
+      <DialogContent class="sheet" @close-auto-focus="keepMovedFocus">
+        <DialogTitle class="unseen">Command palette</DialogTitle>
+        <DialogDescription class="unseen">Search commands, stories, actions and files.</DialogDescription>
+        <ListboxRoot class="pane" highlight-on-hover>
+          <ListboxFilter
+            v-model="query"
+            class="palette-search"
+            aria-label="Command"
+            placeholder="Search commands, stories, actions and files…"
+            auto-focus
+          />
+          <ListboxContent class="scroll palette-list" aria-label="Commands">
+            <ListboxItem
+              v-for="command in shown"
+              :key="command.label"
+              :value="command.label"
+              class="item palette-item"
+              @select="choose(command)"
+            >
+              <span class="grow clip">{{ command.label }}</span>
+              <kbd v-if="command.key" class="soft"
+                >{{ MOD }}{{ command.key.replace(/^./, (first) => first.toUpperCase()) }}</kbd
+              >
+            </ListboxItem>
+          </ListboxContent>
+          <p v-if="shown.length === 0" class="soft palette-none">Nothing matches.</p>
+        </ListboxRoot>
+      </DialogContent>
+    </DialogPortal>
+  </DialogRoot>
+</template>
+
+<style>
+.palette-search {
+  flex: none;
+  height: 42px;
+  padding: 0 14px;
+  border: 0;
+  border-bottom: 1px solid var(--border);
+  outline: none;
+  background: none;
+  font-size: 13.5px;
+}
+
+.palette-search::placeholder {
+  color: var(--text-soft);
+}
+
+.scroll.palette-list {
+  flex: 0 1 auto;
+  max-height: 352px;
+  padding: 6px;
+}
+
+.item.palette-item {
+  height: 28px;
+  cursor: pointer;
+}
+
+.palette-none {
+  padding: 0 14px 14px;
+}
+</style>

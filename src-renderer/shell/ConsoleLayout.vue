@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import type { MenuCommand } from '@protocol';
+import { SplitterGroup, SplitterPanel } from 'reka-ui';
+import { onMounted, onUnmounted, watchEffect } from 'vue';
+import { useBus } from '../bus/bus-store';
+import EditorPane from '../editor/EditorPane.vue';
+import FileList from '../editor/FileList.vue';
+import FileSummary from '../editor/FileSummary.vue';
+import ModuleIndex from '../modules/ModuleIndex.vue';
+import { useWorkspace } from '../modules/workspace-store';
+import StoryList from '../stories/StoryList.vue';
+import StoryPane from '../stories/StoryPane.vue';
+import SplitHandle from '../ui/SplitHandle.vue';
+import BottomDrawer from './BottomDrawer.vue';
+import { useCommands } from './commands';
+import { useShell } from './shell-store';
+import SidePanel from './SidePanel.vue';
+import TopBar from './TopBar.vue';
+
+const VIEWS = {
+  story: { list: StoryList, main: StoryPane, side: SidePanel },
+  manifests: { list: FileList, main: EditorPane, side: FileSummary },
+};
+
+const shell = useShell();
+const bus = useBus();
+const workspace = useWorkspace();
+const commands = useCommands();
+
+function runCommand(id: MenuCommand): void {
+  const command = commands.value.find((candidate) => candidate.id === id);
+  if (command && !command.disabled && !shell.dialog) void shell.attempt(command.run);
+}
+
+function onKey(event: KeyboardEvent): void {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || shell.dialog) return;
+  const command = commands.value.find(({ key }) => key === event.key);
+  if (!command || (command.disabled && command.key === 'Enter')) return;
+  event.preventDefault();
+  event.stopPropagation();
+  if (!command.disabled) void shell.attempt(command.run);
+}
+
+window.storyscope?.onMenu(runCommand);
+// Captured, so that these keys also work from within Monaco.
+onMounted(() => window.addEventListener('keydown', onKey, true));
+onUnmounted(() => window.removeEventListener('keydown', onKey, true));
+watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} – Storyscope` : 'Storyscope'));
+</script>
+
+<template>
+  <div class="pane">
+    <TopBar @palette="runCommand('palette')" />
+    <p v-if="bus.state === 'lost'" class="banner red" role="alert">
+      The host is not answering. This console will reconnect when it is back.
+    </p>
+    <SplitterGroup as="main" direction="horizontal" auto-save-id="storyscope.v1.columns" class="fill">
+      <SplitterPanel :default-size="19" :min-size="12" class="side">
+        <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.sidebar">
+          <SplitterPanel :default-size="32" :min-size="12"
+            ><component :is="VIEWS[shell.view].list"
+          /></SplitterPanel>
+          <SplitHandle label="Resize the module index" />
+          <SplitterPanel :default-size="68" :min-size="15"><ModuleIndex /></SplitterPanel>
+        </SplitterGroup>
+      </SplitterPanel>
+      <SplitHandle label="Resize the sidebar" />
+      <SplitterPanel :default-size="55" :min-size="30">
+        <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.center">
+          <SplitterPanel :default-size="73" :min-size="25"
+            ><component :is="VIEWS[shell.view].main"
+          /></SplitterPanel>
+          <SplitHandle label="Resize logs and problems" />
+          <SplitterPanel :default-size="27" :min-size="5"><BottomDrawer /></SplitterPanel>
+        </SplitterGroup>
+      </SplitterPanel>
+      <SplitHandle label="Resize the side panel" />
+      <SplitterPanel :default-size="26" :min-size="18" class="side"
+        ><component :is="VIEWS[shell.view].side"
+      /></SplitterPanel>
+    </SplitterGroup>
+    <component
+      :is="shell.dialog.component"
+      v-if="shell.dialog"
+      v-bind="shell.dialog.props"
+      @close="shell.dialog = null"
+    />
+  </div>
+</template>
+
+<style scoped>
+.fill {
+  flex: 1;
+  min-height: 0;
+}
+
+.side {
+  background: var(--bg-side);
+}
+</style>

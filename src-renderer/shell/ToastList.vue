@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import FailureNote from '../ui/FailureNote.vue';
+import IconButton from '../ui/IconButton.vue';
+import { useShell } from './shell-store';
+
+const shell = useShell();
+</script>
+
+<template>
+  <section class="toasts" aria-label="Messages" aria-live="polite">
+    <div
+      v-for="{ id, status, message } in shell.toasts"
+      :key="id"
+      class="toast"
+      :class="{ failed: status }"
+      :role="status ? 'alert' : undefined"
+    >
+      <template v-if="status">
+        <FailureNote class="grow" :failure="{ status, message }" />
+        <IconButton :icon="X" label="Dismiss" @click="shell.dismiss(id)" />
+      </template>
+      <p v-else class="wrap">{{ message }}</p>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.toasts {
+  position: fixed;
+  z-index: 70;
+  bottom: 16px;
+  left: 50%;
+  display: grid;
+  gap: 8px;
+  justify-items: center;
+  transform: translateX(-50%);
+}
+
+.toast {
+  display: flex;
+  max-width: 480px;
+  max-height: 200px;
+  padding: 7px 12px;
+  overflow: auto;
+  border-radius: 8px;
+  background: var(--bg-raised);
+  box-shadow: var(--shadow);
+}
+
+.failed {
+  padding: 2px;
+  background: var(--red-bg);
+}
+</style>

@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { ChevronDown, Search } from '@lucide/vue';
+import { computed, onMounted, ref } from 'vue';
+import icon from '../../resources/icons/icon.svg';
+import { useBus } from '../bus/bus-store';
+import { useEditor } from '../editor/editor-store';
+import { useWorkspace } from '../modules/workspace-store';
+import { MOD } from '../ui/format';
+import type { MenuItem } from '../ui/menu';
+import MenuButton from '../ui/MenuButton.vue';
+import StateDot from '../ui/StateDot.vue';
+import TabBar from '../ui/TabBar.vue';
+import { useShell } from './shell-store';
+
+defineEmits<{ palette: [] }>();
+const shell = useShell();
+const bus = useBus();
+const workspace = useWorkspace();
+const editor = useEditor();
+const desktop = window.storyscope;
+const recent = ref<string[]>([]);
+onMounted(async () => (recent.value = (await desktop?.recentFolders()) ?? []));
+
+const workspaceItems = computed((): MenuItem[] => {
+  const root = workspace.info?.root ?? '';
+  const own = [
+    { label: 'Copy path', hint: root, run: () => shell.copy(root, 'the path') },
+    { label: 'Settings', hint: 'storyscope.json', run: editor.openSettings },
+  ];
+  if (!desktop) return own;
+  return [
+    ...own,
+    { label: 'Open folder…', apart: true, run: () => desktop.openFolder(null) },
+    { label: 'Open the example', run: desktop.openExample },
+    ...recent.value
+      .filter((folder) => folder !== root)
+      .map((folder, index) => ({
+        label: folder.split('/').at(-1) ?? folder,
+        hint: folder,
+        apart: index === 0,
+        run: () => desktop.openFolder(folder),
+      })),
+  ];
+});
+</script>
+
+<template>
+  <header class="bar top-bar">
+    <h1 class="unseen">Storyscope</h1>
+    <MenuButton
+      class="workspace"
+      :label="`Workspace ${workspace.info?.name ?? ''}`"
+      :items="workspaceItems"
+      align="start"
+    >
+      <img :src="icon" alt="" width="18" height="18" />
+      <span class="clip">{{ workspace.info?.name }}</span>
+      <ChevronDown />
+    </MenuButton>
+    <TabBar
+      v-model="shell.view"
+      label="View"
+      :tabs="[
+        { id: 'story', title: 'Story' },
+        { id: 'manifests', title: 'Manifests', count: editor.unsaved, tone: 'amber' },
+      ]"
+    />
+    <span class="grow" />
+    <button
+      v-if="workspace.info"
+      type="button"
+      class="btn quiet numeric"
+      title="Copy the bus URL"
+      @click="shell.attempt(() => shell.copy(workspace.info?.busUrl ?? '', 'the bus URL'))"
+    >
+      <StateDot :state="bus.state === 'open' ? 'running' : 'failed'" />
+      bus {{ workspace.info.busUrl.replace('ws://', '') }}
+    </button>
+    <button type="button" class="btn search" @click="$emit('palette')">
+      <Search />
+      <span class="grow">Commands</span>
+      <kbd>{{ MOD }}K</kbd>
+    </button>
+  </header>
+</template>
+
+<style scoped>
+.top-bar {
+  height: 40px;
+  background: var(--bg-side);
+}
+
+.top-bar :deep(.workspace) {
+  max-width: 260px;
+  margin-right: 10px;
+  gap: 7px;
+  color: var(--text);
+  font-weight: 600;
+}
+
+.search {
+  width: 180px;
+  border-color: var(--border);
+  color: var(--text-soft);
+  font-weight: 400;
+}
+</style>

@@ -1,0 +1,69 @@
+import type { MenuCommand } from '@protocol';
+import { computed, type ComputedRef } from 'vue';
+import { useComposer } from '../composer/composer-store';
+import { useEditor } from '../editor/editor-store';
+import { useWorkspace } from '../modules/workspace-store';
+import NewStoryDialog from '../stories/NewStoryDialog.vue';
+import { useStories } from '../stories/stories-store';
+import { useStoryActions } from '../stories/story-actions';
+import { useTimeline } from '../timeline/timeline-store';
+import type { MenuItem } from '../ui/menu';
+import CommandPalette from './CommandPalette.vue';
+import { useShell } from './shell-store';
+
+export interface Command extends MenuItem {
+  id?: MenuCommand;
+  /** Pressed with Ctrl, or with Command on macOS. */
+  key?: string;
+}
+
+/** Everything that the palette, the keyboard and the native menu can ask for. */
+export function useCommands(): ComputedRef<Command[]> {
+  const shell = useShell();
+  const workspace = useWorkspace();
+  const stories = useStories();
+  const storyActions = useStoryActions();
+  const timeline = useTimeline();
+  const composer = useComposer();
+  const editor = useEditor();
+  const desktop = window.storyscope;
+
+  const commands: ComputedRef<Command[]> = computed(() => [
+    ...(workspace.info?.tour ? [{ label: workspace.info.tour.title, run: stories.playTour }] : []),
+    { label: 'Compose an intent', key: 'i', run: composer.reveal },
+    {
+      label: 'Send the composed intent',
+      key: 'Enter',
+      disabled: shell.view !== 'story' || !composer.canSend,
+      run: composer.send,
+    },
+    { label: 'Go to the timeline', key: 'j', run: timeline.reveal },
+    { id: 'new-story', label: 'New story…', run: () => shell.showDialog(NewStoryDialog) },
+    ...(stories.current ? storyActions(stories.current) : []),
+    {
+      id: 'save',
+      label: 'Save the file',
+      key: 's',
+      disabled: shell.view !== 'manifests' || !editor.active,
+      run: () => editor.active && editor.save(editor.active),
+    },
+    { id: 'view-story', label: 'View: Story', key: '1', run: () => (shell.view = 'story') },
+    { id: 'view-manifests', label: 'View: Manifests', key: '2', run: () => (shell.view = 'manifests') },
+    { label: 'Show logs', run: () => (shell.drawer = 'logs') },
+    { label: 'Show problems', run: () => (shell.drawer = 'problems') },
+    { label: 'Open workspace settings', hint: 'storyscope.json', key: ',', run: editor.openSettings },
+    ...(desktop
+      ? [
+          { label: 'Open folder…', run: () => desktop.openFolder(null) },
+          { label: 'Open the example workspace', run: desktop.openExample },
+        ]
+      : []),
+    {
+      id: 'palette',
+      label: 'Command palette',
+      key: 'k',
+      run: () => shell.showDialog(CommandPalette, { commands: commands.value }),
+    },
+  ]);
+  return commands;
+}

@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { Play, Waypoints } from '@lucide/vue';
+import { useComposer } from '../composer/composer-store';
+import { useWorkspace } from '../modules/workspace-store';
+import { useShell } from '../shell/shell-store';
+import EmptyState from '../ui/EmptyState.vue';
+import { useStories } from './stories-store';
+
+const shell = useShell();
+const stories = useStories();
+const workspace = useWorkspace();
+const composer = useComposer();
+</script>
+
+<template>
+  <EmptyState
+    :icon="Waypoints"
+    title="Nothing has happened yet"
+    text="Send an intent, and Storyscope finds a module for it, launches it and draws its lifeline here. Send another under the same name to see it reused."
+  >
+    <button
+      v-if="workspace.info?.tour"
+      type="button"
+      class="btn primary large"
+      @click="shell.attempt(stories.playTour)"
+    >
+      <Play />{{ workspace.info.tour.title }}
+    </button>
+    <button type="button" class="btn large" @click="composer.reveal()">Compose an intent</button>
+  </EmptyState>
+</template>

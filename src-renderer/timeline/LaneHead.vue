@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import type { InstanceView } from '@protocol';
+import { computed } from 'vue';
+import StateDot from '../ui/StateDot.vue';
+
+const props = defineProps<{ instance: InstanceView; color: string; selected: boolean }>();
+
+const state = computed(() => (props.instance.removed ? 'removed' : props.instance.state));
+const process = computed(() =>
+  state.value === 'running' && props.instance.pid !== null ? `pid ${props.instance.pid}` : state.value,
+);
+</script>
+
+<template>
+  <button
+    type="button"
+    class="lane-head"
+    :class="{ removed: instance.removed }"
+    :style="{ '--color': color }"
+    :aria-current="selected"
+    :aria-label="`${instance.lane}: ${instance.moduleName}, ${process === state ? state : `${state}, ${process}`}`"
+    :title="`${instance.lane}\n${instance.url}`"
+  >
+    <span class="clip strong">{{ instance.path.at(-1) }}</span>
+    <span class="clip soft small">{{ instance.moduleName }}</span>
+    <span class="across soft small numeric process"
+      ><StateDot :state="instance.state" /><span class="clip">{{ process }}</span></span
+    >
+  </button>
+</template>
+
+<style scoped>
+.lane-head {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  width: calc(100% - 4px);
+  margin: 0 2px;
+  padding: 4px 3px 3px;
+  border-bottom: 3px solid var(--color);
+  border-radius: var(--radius) var(--radius) 0 0;
+  line-height: 1.25;
+  text-align: center;
+}
+
+.lane-head:hover {
+  background: var(--bg-hover);
+}
+
+.lane-head[aria-current='true'] {
+  background: var(--bg-selected);
+}
+
+.removed {
+  border-color: var(--border-strong);
+}
+
+.removed .strong {
+  text-decoration: line-through;
+}
+
+.small {
+  font-size: 11px;
+}
+
+.process {
+  justify-content: center;
+  gap: 4px;
+}
+</style>

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import type { TimelineRow } from '@protocol';
+
+defineProps<{ mark: TimelineRow['mark'] }>();
+</script>
+
+<!-- Each outcome has a shape of its own, drawn around the origin in the current colour. -->
+<template>
+  <circle v-if="mark === 'launched'" r="6.5" fill="currentColor" />
+  <circle
+    v-else-if="mark === 'reused'"
+    r="4.5"
+    fill="var(--row-bg, var(--bg))"
+    stroke="currentColor"
+    stroke-width="2.5"
+  />
+  <path v-else-if="mark === 'replaced'" d="M0-8 8 0 0 8-8 0Z" fill="currentColor" />
+  <path v-else-if="mark === 'resumed'" d="M-7-6H7L0 7Z" fill="currentColor" />
+  <rect v-else-if="mark === 'stopped'" x="-4.5" y="-4.5" width="9" height="9" rx="1" fill="currentColor" />
+  <path v-else-if="mark === 'removed'" d="M-7 0H7M-4.5 4H4.5M-2 8H2" stroke="currentColor" stroke-width="2" />
+  <path
+    v-else-if="mark === 'rejected' || mark === 'crashed'"
+    d="M-5-5 5 5M5-5-5 5"
+    stroke="var(--red)"
+    stroke-width="2.5"
+    stroke-linecap="round"
+  />
+</template>

@@ -1,0 +1,71 @@
+import type { InstanceView, Life, StoryView, TimelineRow } from '@protocol';
+
+export const ROW_HEIGHT = 30;
+export const CONSOLE_WIDTH = 56;
+const LANE_COLORS = 8;
+/** Where a lifeline stops, above a mark that replaces it. */
+const BREAK = 3;
+
+export interface PlacedLane {
+  instance: InstanceView;
+  x: number;
+}
+
+export interface LaneLayout {
+  lanes: Map<string, PlacedLane>;
+  laneWidth: number;
+  width: number;
+  /** A module keeps one colour throughout a story, so a replacement changes the lifeline's. */
+  colorOf(url: string): string;
+}
+
+export function moduleColors(story: StoryView): (url: string) => string {
+  const lives = story.instances.flatMap((instance) => instance.lives).sort((a, b) => a.from - b.from);
+  const order = new Map([...new Set(lives.map(({ url }) => url))].map((url, index) => [url, index]));
+  return (url) => `var(--lane-${(order.get(url) ?? 0) % LANE_COLORS})`;
+}
+
+export function layOutLanes(story: StoryView, room: number): LaneLayout {
+  const laneWidth = Math.round(
+    Math.max(84, Math.min(136, (room - CONSOLE_WIDTH) / Math.max(1, story.instances.length))),
+  );
+  const lanes = new Map(
+    story.instances.map((instance, index) => [
+      instance.lane,
+      { instance, x: CONSOLE_WIDTH + (index + 0.5) * laneWidth },
+    ]),
+  );
+  return {
+    lanes,
+    laneWidth,
+    width: CONSOLE_WIDTH + Math.max(1, lanes.size) * laneWidth,
+    colorOf: moduleColors(story),
+  };
+}
+
+export function lifeAt({ lives }: InstanceView, seq: number): Life | undefined {
+  for (let index = lives.length - 1; index >= 0; index--) {
+    const life = lives[index];
+    if (life && life.from <= seq) return life;
+  }
+  return undefined;
+}
+
+/** The lifelines that cross one row, as an SVG path for each colour. */
+export function lifelinesAt(row: TimelineRow, layout: LaneLayout): Map<string, string> {
+  const paths = new Map<string, string>();
+  const draw = ({ url }: Life, segment: string): unknown =>
+    paths.set(layout.colorOf(url), (paths.get(layout.colorOf(url)) ?? '') + segment);
+  const middle = ROW_HEIGHT / 2;
+  for (const [key, { instance, x }] of layout.lanes) {
+    const before = lifeAt(instance, row.seq - 1);
+    const after = lifeAt(instance, row.seq);
+    // A replacement or removal is logged just after the ending that it caused.
+    const endedBy =
+      key === row.lane && (row.mark === 'replaced' || row.mark === 'removed') ? row.seq - 1 : row.seq;
+    if (before && (before.to ?? Infinity) >= endedBy)
+      draw(before, after === before ? `M${x} 0V${middle}` : `M${x - 6} ${BREAK - 1.5}h12`);
+    if (after && (after.to ?? Infinity) > row.seq) draw(after, `M${x} ${middle}V${ROW_HEIGHT}`);
+  }
+  return paths;
+}

@@ -1,0 +1,13 @@
+<script setup lang="ts">
+import type { Failure } from '@protocol';
+import { visible } from './format';
+
+defineProps<{ failure: Failure }>();
+</script>
+
+<template>
+  <p class="note red">
+    <code class="strong" style="display: block">{{ failure.status }}</code>
+    <span>{{ visible(failure.message) }}</span>
+  </p>
+</template>

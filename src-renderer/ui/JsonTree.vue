@@ -1,0 +1,97 @@
+<script setup lang="ts">
+import { ChevronDown, ChevronRight } from '@lucide/vue';
+import type { Json } from '@protocol';
+import { computed, ref, watch } from 'vue';
+import { count } from './format';
+
+const STRING_STEP = 500;
+const CHILD_STEP = 50;
+
+const props = withDefaults(defineProps<{ value: Json; name?: string; depth?: number }>(), { depth: 0 });
+
+const open = ref(props.depth < 2);
+const shownLength = ref(STRING_STEP);
+const shownChildren = ref(CHILD_STEP);
+watch(
+  () => props.value,
+  () => (shownLength.value = STRING_STEP),
+);
+
+const keys = computed(() =>
+  typeof props.value === 'object' && props.value && !Array.isArray(props.value)
+    ? Object.keys(props.value)
+    : [],
+);
+const size = computed(() => (Array.isArray(props.value) ? props.value.length : keys.value.length));
+const children = computed((): [string, Json][] => {
+  const { value } = props;
+  if (Array.isArray(value))
+    return value.slice(0, shownChildren.value).map((item, index) => [String(index), item]);
+  return typeof value === 'object' && value
+    ? keys.value.slice(0, shownChildren.value).map((key) => [key, value[key] ?? null])
+    : [];
+});
+const summary = computed(() =>
+  Array.isArray(props.value) ? `[ ${count(size.value, 'item')} ]` : `{ ${count(size.value, 'key')} }`,
+);
+const hidden = computed(() => (typeof props.value === 'string' ? props.value.length - shownLength.value : 0));
+const leaf = computed(() =>
+  JSON.stringify(typeof props.value === 'string' ? props.value.slice(0, shownLength.value) : props.value),
+);
+/** The top of a tree needs no heading of its own. */
+const bare = computed(() => props.depth === 0 && props.name === undefined);
+</script>
+
+<template>
+  <div v-if="size === 0" class="mono wrap" :class="{ leaf: !bare }">
+    <span v-if="name !== undefined" class="soft">{{ name }}: </span
+    ><span :class="`is-${typeof value}`">{{ leaf }}</span>
+    <button v-if="hidden > 0" type="button" class="link more" @click="shownLength *= 10">
+      … {{ count(hidden, 'more character') }}
+    </button>
+  </div>
+  <div v-else class="mono">
+    <button v-if="!bare" type="button" class="branch soft" :aria-expanded="open" @click="open = !open">
+      <component :is="open ? ChevronDown : ChevronRight" />
+      <span class="wrap">{{ name }}{{ open ? '' : `: ${summary}` }}</span>
+    </button>
+    <div v-if="open" :class="bare ? 'top' : depth < 12 ? 'nested' : ''">
+      <JsonTree v-for="[key, child] in children" :key="key" :name="key" :value="child" :depth="depth + 1" />
+      <button v-if="size > shownChildren" type="button" class="link leaf" @click="shownChildren *= 4">
+        … {{ (size - shownChildren).toLocaleString('en-US') }} more
+      </button>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.leaf {
+  padding-left: 14px;
+}
+
+.branch {
+  display: flex;
+  align-items: center;
+}
+
+.top {
+  margin-left: -4px;
+}
+
+.nested {
+  padding-left: 12px;
+}
+
+.more {
+  margin-left: 4px;
+}
+
+.is-string {
+  color: var(--green);
+}
+
+.is-number,
+.is-boolean {
+  color: var(--blue);
+}
+</style>

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import {
+  DropdownMenuContent,
+  DropdownMenuItem,
+  DropdownMenuPortal,
+  DropdownMenuRoot,
+  DropdownMenuSeparator,
+  DropdownMenuTrigger,
+} from 'reka-ui';
+import { useShell } from '../shell/shell-store';
+import type { MenuItem } from './menu';
+
+defineOptions({ inheritAttrs: false });
+withDefaults(defineProps<{ label: string; items: MenuItem[]; align?: 'start' | 'end' }>(), { align: 'end' });
+const shell = useShell();
+
+/** An item that has moved the focus keeps it there. */
+function keepMovedFocus(event: Event): void {
+  if (document.activeElement !== document.body && !document.activeElement?.closest('[role=menu]'))
+    event.preventDefault();
+}
+</script>
+
+<template>
+  <DropdownMenuRoot :modal="false">
+    <DropdownMenuTrigger
+      class="btn quiet"
+      v-bind="$attrs"
+      :aria-label="label"
+      :title="label"
+      :disabled="items.length === 0"
+      ><slot
+    /></DropdownMenuTrigger>
+    <DropdownMenuPortal>
+      <DropdownMenuContent
+        class="popup"
+        :align="align"
+        :side-offset="4"
+        :collision-padding="8"
+        @close-auto-focus="keepMovedFocus"
+      >
+        <template v-for="(item, index) in items" :key="index">
+          <DropdownMenuSeparator
+            v-if="item.apart && index > 0"
+            style="height: 1px; margin: 4px; background: var(--border)"
+          />
+          <DropdownMenuItem class="item" :disabled="item.disabled" @select="shell.attempt(item.run)">
+            <span class="clip" style="flex: 1 1 auto">{{ item.label }}</span>
+            <span v-if="item.hint" class="soft clip" style="flex: 0 9 auto">{{ item.hint }}</span>
+          </DropdownMenuItem>
+        </template>
+      </DropdownMenuContent>
+    </DropdownMenuPortal>
+  </DropdownMenuRoot>
+</template>

@@ -1,0 +1,91 @@
+<script setup lang="ts">
+import {
+  DialogContent,
+  DialogDescription,
+  DialogOverlay,
+  DialogPortal,
+  DialogRoot,
+  DialogTitle,
+} from 'reka-ui';
+import { ref } from 'vue';
+import { failureOf } from '../bus/bus-store';
+
+const props = defineProps<{
+  title: string;
+  description: string;
+  /** The label of the main button; without it there is only Close. */
+  action?: string;
+  /** The dialog closes when this succeeds, and shows the error when it does not. */
+  submit?: () => unknown;
+  danger?: boolean;
+  disabled?: boolean;
+  wide?: boolean;
+}>();
+const emit = defineEmits<{ close: [] }>();
+const problem = ref('');
+const busy = ref(false);
+
+async function accept(): Promise<void> {
+  busy.value = true;
+  try {
+    await props.submit?.();
+    emit('close');
+  } catch (error) {
+    problem.value = failureOf(error).message;
+  } finally {
+    busy.value = false;
+  }
+}
+</script>
+
+<template>
+  <DialogRoot open @update:open="emit('close')">
+    <DialogPortal>
+      <DialogOverlay class="backdrop" />
+      <DialogContent class="sheet" :class="{ wide }">
+        <form class="dialog-form" @submit.prevent="accept">
+          <DialogTitle class="dialog-title wrap">{{ title }}</DialogTitle>
+          <DialogDescription class="soft wrap">{{ description }}</DialogDescription>
+          <slot />
+          <p v-if="problem" class="note red" role="alert">{{ problem }}</p>
+          <div class="across dialog-buttons">
+            <button type="button" class="btn" @click="emit('close')">
+              {{ action ? 'Cancel' : 'Close' }}
+            </button>
+            <slot name="buttons" />
+            <button
+              v-if="action"
+              type="submit"
+              class="btn"
+              :class="danger ? 'danger' : 'primary'"
+              :disabled="disabled || busy"
+            >
+              {{ action }}
+            </button>
+          </div>
+        </form>
+      </DialogContent>
+    </DialogPortal>
+  </DialogRoot>
+</template>
+
+<style scoped>
+.dialog-form {
+  display: flex;
+  flex-direction: column;
+  gap: 10px;
+  padding: 16px 18px;
+  overflow: auto;
+}
+
+.dialog-title {
+  margin-bottom: -6px;
+  font-size: 14px;
+  font-weight: 600;
+}
+
+.dialog-buttons {
+  justify-content: flex-end;
+  margin-top: 4px;
+}
+</style>

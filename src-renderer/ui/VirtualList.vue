@@ -1,0 +1,63 @@
+<script setup lang="ts" generic="T">
+import { useVirtualizer } from '@tanstack/vue-virtual';
+import { computed, ref, type ComponentPublicInstance } from 'vue';
+
+const props = defineProps<{
+  items: readonly T[];
+  label: string;
+  /** The height of a row, or a guess at it if they are `measured`. */
+  rowHeight: number;
+  measured?: boolean;
+}>();
+defineSlots<{ default(slot: { item: T; index: number }): unknown }>();
+
+const scroller = ref<HTMLElement | null>(null);
+const virtualizer = useVirtualizer(
+  computed(() => ({
+    count: props.items.length,
+    getScrollElement: () => scroller.value,
+    estimateSize: () => props.rowHeight,
+    overscan: 10,
+    useAnimationFrameWithResizeObserver: true,
+  })),
+);
+const rows = computed(() =>
+  virtualizer.value
+    .getVirtualItems()
+    .flatMap(({ index, start }) =>
+      props.items.slice(index, index + 1).map((item) => ({ index, start, item })),
+    ),
+);
+
+function measure(element: Element | ComponentPublicInstance | null): void {
+  if (props.measured && element instanceof Element) virtualizer.value.measureElement(element);
+}
+
+defineExpose({
+  scrollTo: (index: number, align: 'center' | 'end') => virtualizer.value.scrollToIndex(index, { align }),
+});
+</script>
+
+<template>
+  <div ref="scroller" class="scroll" tabindex="0" role="group" :aria-label="`${label}, scrollable`">
+    <ul :aria-label="label" :style="{ position: 'relative', height: `${virtualizer.getTotalSize()}px` }">
+      <li
+        v-for="{ index, start, item } in rows"
+        :key="index"
+        :ref="measure"
+        :data-index="index"
+        :aria-posinset="index + 1"
+        :aria-setsize="items.length"
+        :style="{
+          position: 'absolute',
+          left: 0,
+          right: 0,
+          top: `${start}px`,
+          height: measured ? undefined : `${rowHeight}px`,
+        }"
+      >
+        <slot :item="item" :index="index" />
+      </li>
+    </ul>
+  </div>
+</template>
