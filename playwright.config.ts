@@ -10,12 +10,12 @@ export default defineConfig<StoryscopeOptions>({
   // Windows share one display, and so one keyboard focus.
   workers: 1,
   timeout: 90_000,
-  expect: { timeout: 15_000 },
+  expect: { timeout: 10_000 },
   reporter: 'list',
   use: {
     workspace: 'resources/example',
     viewport: { width: 1280, height: 800 },
-    actionTimeout: 15_000,
+    actionTimeout: 10_000,
     launchOptions: { executablePath: process.env.STORYSCOPE_BROWSER || undefined },
   },
 });

@@ -1,13 +1,19 @@
 import type { Command } from 'commander';
 import { plural } from '../common/words.js';
+import { fixAll } from '../manifest/text/fix-all.js';
+import { messageOf } from '../protocol/errors.js';
 import type { Diagnostic, Module } from '../protocol/modules.js';
+import { readForEditing, writeText } from '../workspace/editable-file.js';
+import { readSource } from '../workspace/sources.js';
 import { formatDiagnostic } from './diagnostics.js';
 import { jsonOption } from './options.js';
 import { survey, type SurveyedFile } from './survey.js';
-import { EXIT, paint, print, printJson } from './terminal.js';
+import { EXIT, paint, plain, print, printJson, warn } from './terminal.js';
 
 interface CheckOptions {
   json?: boolean;
+  fix?: boolean;
+  strict?: boolean;
 }
 
 /** The fixed shape of a module in `check --json`. */
@@ -19,10 +25,11 @@ function moduleAsJson(module: Module): object {
   return { ...module, intentFilters };
 }
 
-function printAsJson(files: SurveyedFile[]): void {
+function printAsJson(files: SurveyedFile[], fixed: Map<string, string[]>): void {
   printJson({
     files: files.map(({ shown, dialect, module, diagnostics }) => ({
       file: shown,
+      fixed: fixed.get(shown),
       dialect,
       module: module && moduleAsJson(module),
       diagnostics: diagnostics.map(({ fixes, ...rest }) => ({
@@ -48,7 +55,33 @@ function printAsText(files: SurveyedFile[], count: (severity: Diagnostic['severi
   );
 }
 
+/** Applies the safe fixes in place, and returns their titles by file. */
+function fixFiles(files: SurveyedFile[]): Map<string, string[]> {
+  const fixed = new Map<string, string[]>();
+  for (const { path, shown, kind, diagnostics } of files) {
+    const decoded =
+      kind && diagnostics.some(({ fixes }) => fixes.some(({ safe }) => safe)) ? readForEditing(path) : null;
+    if (!kind || !decoded) continue;
+    const { text, applied } = fixAll(
+      decoded.text,
+      (current) => readSource(path, kind, { text: current }).diagnostics,
+    );
+    try {
+      writeText(path, text, decoded.encoding);
+      fixed.set(shown, applied);
+    } catch (error) {
+      warn(messageOf(error));
+      process.exitCode = EXIT.failure;
+    }
+  }
+  return fixed;
+}
+
 function check(paths: string[], options: CheckOptions): void {
+  const fixed = options.fix ? fixFiles(survey(paths)) : new Map<string, string[]>();
+  for (const [file, titles] of options.json ? [] : fixed) {
+    print(`${paint('green', 'Fixed')} ${plain(file)}: ${plain([...new Set(titles)].join('; '))}`);
+  }
   // A template or settings file is listed only when it was named or has something to say.
   const files = survey(paths).filter(
     ({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0,
@@ -56,9 +89,9 @@ function check(paths: string[], options: CheckOptions): void {
   const diagnostics = files.flatMap((file) => file.diagnostics);
   const count = (severity: Diagnostic['severity']): number =>
     diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-  if (options.json) printAsJson(files);
+  if (options.json) printAsJson(files, fixed);
   else printAsText(files, count);
-  if (count('error') > 0) process.exitCode = EXIT.failure;
+  if (count('error') > 0 || (options.strict && count('warning') > 0)) process.exitCode = EXIT.failure;
 }
 
 export function addCheckCommand(program: Command): void {
@@ -66,6 +99,8 @@ export function addCheckCommand(program: Command): void {
     .command('check')
     .description('Check manifests, templates and settings. Exits 1 on any error.')
     .argument('<paths...>', 'files or folders')
+    .option('--fix', 'apply the fixes that guess nothing, keeping encoding, line ends and comments')
+    .option('--strict', 'exit 1 on a warning too')
     .addOption(jsonOption())
     .action(check);
 }

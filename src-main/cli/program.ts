@@ -1,9 +1,11 @@
 import { Command } from 'commander';
 import { installation } from '../workspace/installation.js';
 import { addCheckCommand } from './check.js';
+import { addConvertCommand } from './convert.js';
 import { addDesktopCommand } from './desktop.js';
 import { addRemoteCommands } from './remote.js';
 import { addResolveCommand } from './resolve.js';
+import { addScaffoldCommands } from './scaffold.js';
 import { addServeCommand } from './serve.js';
 import { addTimelineCommand } from './timeline.js';
 
@@ -26,7 +28,9 @@ export function createProgram(): Command {
   for (const add of [
     addDesktopCommand,
     addServeCommand,
+    addScaffoldCommands,
     addCheckCommand,
+    addConvertCommand,
     addResolveCommand,
     addRemoteCommands,
     addTimelineCommand,

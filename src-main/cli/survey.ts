@@ -11,6 +11,8 @@ export interface SurveyedFile extends CatalogFile {
   shown: string;
   /** It was named itself, rather than found in a folder. */
   named: boolean;
+  /** Its workspace, if it is in one. */
+  root: string | null;
   source: Source | undefined;
 }
 
@@ -60,6 +62,7 @@ export function survey(paths: string[]): SurveyedFile[] {
         ...file,
         shown,
         named: !isFolder,
+        root: group.sources.root,
         source: group.sources.files.get(file.path),
       });
     }

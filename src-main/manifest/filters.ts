@@ -118,6 +118,19 @@ function readFilter(
     names.add(name);
     return { name, path, types: readTypes(constraint, path, reporter) };
   });
+  const words = parameters.flatMap(({ name, path, types }) => [
+    { type: name, path: [...path, 'name'] },
+    ...types,
+  ]);
+  for (const { type: word, path } of [{ type: action, path: actionPath }, ...words]) {
+    if (word === word.trim()) continue;
+    reporter.atValue(
+      'stray-space',
+      path,
+      `${quote(word)} has white space at an end, and names are compared exactly.`,
+      () => [reporter.rewrite('offered', path, JSON.stringify(word.trim()))],
+    );
+  }
   return { action, actionPath, parametersPath, parameters };
 }
 

@@ -238,6 +238,24 @@ export const methods = {
     {},
     z.record(z.string(), json),
   ),
+  'manifest.convert': method(
+    'console',
+    'Works out the version 2 facet for a manifest. Given the `hash` of that preview as `apply`, it also writes it.',
+    { file, apply: z.string().optional() },
+    z.object({
+      file: z.string(),
+      before: z.string(),
+      text: z.string(),
+      notes: z.array(z.string()),
+      hash: z.string(),
+    }),
+  ),
+  'module.create': method(
+    'console',
+    'Creates a package with a manifest and a module that runs.',
+    { name: text, action: text.optional() },
+    z.object({ manifest: z.string(), source: z.string(), action: z.string() }),
+  ),
 } as const;
 
 /** What the host sends: `handleIntent` is a request, the rest are notifications. */

@@ -76,6 +76,8 @@ export const fileCheck = z.object({
   module: module.nullable(),
   diagnostics: z.array(diagnostic),
   mentions: z.array(mention),
+  /** It is of an older dialect, which `manifest.convert` can rewrite. */
+  convertible: z.boolean(),
 });
 
 export type Dialect = z.infer<typeof dialect>;

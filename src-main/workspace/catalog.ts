@@ -2,9 +2,10 @@ import { posix } from 'node:path';
 import { compareText } from '../common/collections.js';
 import { ModuleIndex, type InvalidManifest } from '../framework/module-index.js';
 import { assess, mentionsIn } from '../manifest/assess.js';
+import { needsConversion } from '../manifest/convert.js';
 import { ModuleNames } from '../manifest/module-names.js';
 import { moduleUrl, packageRoot } from '../manifest/naming.js';
-import { findSimilarTypes } from '../manifest/similar-types.js';
+import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import type { Template } from '../manifest/template.js';
 import { inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
@@ -59,10 +60,7 @@ export class Catalog {
       else if (source.declaration) {
         const url = moduleUrl(path);
         if (!this.owners.has(url)) this.owners.set(url, path);
-        for (const { parameters } of source.declaration.filters) {
-          for (const { types } of parameters)
-            for (const { type } of types) typeUses.set(type, (typeUses.get(type) ?? 0) + 1);
-        }
+        countTypeUses(source.declaration.filters, typeUses);
       }
     }
     this.settings = settings ?? withDefaults({});
@@ -104,6 +102,7 @@ export class Catalog {
       module,
       diagnostics,
       mentions: source.kind === 'manifest' ? mentionsIn(source) : [],
+      convertible: source.kind === 'manifest' && module !== null && needsConversion(source),
     };
   }
 

@@ -44,12 +44,16 @@ export function readForEditing(path: string): DecodedText | null {
   );
 }
 
+export function hashOf(text: string): string {
+  return createHash('sha256').update(text).digest('hex');
+}
+
 export function toDiskFile(decoded: DecodedText | null): DiskFile | null {
   if (!decoded) return null;
   const { text, encoding } = decoded;
   return {
     text,
-    hash: createHash('sha256').update(text).digest('hex'),
+    hash: hashOf(text),
     encoding: describeEncoding(encoding),
   };
 }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
+import { JUMP_ACTION } from './language';
 import { modelOf, toRange, type OpenModel } from './models';
 import { EDITOR_OPTIONS, monaco } from './monaco';
 import type { Tab } from './tab';
@@ -32,6 +33,7 @@ function show(): void {
 
 onMounted(() => {
   if (host.value) editor = monaco.editor.create(host.value, { ...EDITOR_OPTIONS, model: null });
+  editor?.addAction(JUMP_ACTION);
   show();
 });
 watch([() => props.tab, () => props.tab.wanted], show);

@@ -1,9 +1,12 @@
 <script setup lang="ts">
 import { FileJson } from '@lucide/vue';
 import { computed, defineAsyncComponent, ref } from 'vue';
+import { useBus } from '../bus/bus-store';
+import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
 import { MOD } from '../ui/format';
+import ConvertDialog from './ConvertDialog.vue';
 import { useEditor } from './editor-store';
 import EditorTabs from './EditorTabs.vue';
 import { inConflict, isDirty } from './tab';
@@ -11,6 +14,7 @@ import { inConflict, isDirty } from './tab';
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 
+const bus = useBus();
 const shell = useShell();
 const editor = useEditor();
 const tab = computed(() => editor.active);
@@ -18,6 +22,14 @@ const code = ref<{ format(): unknown } | null>(null);
 
 const save = (overwrite: boolean): Promise<void> =>
   shell.attempt(() => tab.value && editor.save(tab.value, overwrite));
+
+async function previewConversion(): Promise<void> {
+  if (tab.value)
+    shell.showDialog(ConvertDialog, {
+      tab: tab.value,
+      conversion: await bus.call('manifest.convert', { file: tab.value.file }),
+    });
+}
 </script>
 
 <template>
@@ -25,6 +37,16 @@ const save = (overwrite: boolean): Promise<void> =>
     <template v-if="tab">
       <div class="bar" style="background: var(--bg-side)">
         <EditorTabs />
+        <button
+          v-if="tab.checked?.check.convertible"
+          type="button"
+          class="btn quiet"
+          :disabled="isDirty(tab)"
+          :title="isDirty(tab) ? 'Save the file first' : 'Convert to a version 2 facet, with a diff first'"
+          @click="shell.attempt(previewConversion)"
+        >
+          Convert…
+        </button>
         <button type="button" class="btn quiet" :disabled="!code" @click="code?.format()">Format</button>
         <button
           type="button"
@@ -79,6 +101,8 @@ const save = (overwrite: boolean): Promise<void> =>
       :icon="FileJson"
       title="No file is open"
       text="Choose a file or a module on the left. It is checked as you type, and saving re-indexes it at once."
-    />
+    >
+      <button type="button" class="btn" @click="shell.showDialog(NewModuleDialog)">New module…</button>
+    </EmptyState>
   </section>
 </template>

@@ -59,6 +59,16 @@ export const useEditor = defineStore('editor', () => {
     if (shell.view === 'story') shell.view = 'manifests';
   }
 
+  /** Opens a manifest where it names an action or type. */
+  async function openAtMention(file: string, value: string): Promise<void> {
+    const { text } = find(file) ?? (await load(file));
+    const { mentions } = await bus.call('file.check', { file, text });
+    await open(
+      file,
+      mentions.find((mention) => mention.value === value),
+    );
+  }
+
   const openSettings = (): Promise<void> => open(SETTINGS_FILE, undefined, '{\n  "version": 1\n}\n');
 
   /** Every change goes to the host at once, so that neither a closed window nor a crash loses it. */
@@ -157,5 +167,5 @@ export const useEditor = defineStore('editor', () => {
     { immediate: true },
   );
 
-  return { tabs, active, unsaved, open, openSettings, edit, applyFix, save, useDisk, discard };
+  return { tabs, active, unsaved, open, openAtMention, openSettings, edit, applyFix, save, useDisk, discard };
 });

@@ -22,8 +22,16 @@ export function toRange({ line, column, endLine, endColumn }: Range): monaco.Ran
   return new monaco.Range(line, column, endLine, endColumn);
 }
 
-export function uriOf(file: string): monaco.Uri {
-  return monaco.Uri.from({ scheme: 'workspace', path: `/${file}` });
+/** The first folder of the URI says which schema completes the file. */
+function uriOf(file: string): monaco.Uri {
+  const schema = /\.cmx$/i.test(file)
+    ? 'component'
+    : /_template(?:\.json)?$/i.test(file)
+      ? 'template'
+      : file === 'storyscope.json'
+        ? 'settings'
+        : 'module';
+  return monaco.Uri.from({ scheme: 'workspace', path: `/storyscope-${schema}/${file}` });
 }
 
 export function tabOf(model: monaco.editor.ITextModel): Tab | undefined {

@@ -1,15 +1,20 @@
 <script setup lang="ts">
+import { Plus } from '@lucide/vue';
 import type { IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
 import { useComposer } from '../composer/composer-store';
+import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
 import { lastWord, matchesAll } from '../ui/format';
+import IconButton from '../ui/IconButton.vue';
 import ListHeading from '../ui/ListHeading.vue';
 import { useRemembered } from '../ui/use-remembered';
 import VirtualList from '../ui/VirtualList.vue';
 import ModuleRow from './ModuleRow.vue';
+import NewModuleDialog from './NewModuleDialog.vue';
 import { useWorkspace } from './workspace-store';
 
+const shell = useShell();
 const workspace = useWorkspace();
 const composer = useComposer();
 const query = ref('');
@@ -48,6 +53,7 @@ const actions = computed(() =>
       >
         By action
       </button>
+      <IconButton :icon="Plus" label="New module" @click="shell.showDialog(NewModuleDialog)" />
     </ListHeading>
     <div class="search">
       <input
@@ -61,7 +67,9 @@ const actions = computed(() =>
     <EmptyState
       v-if="workspace.entries.length === 0"
       text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
-    />
+    >
+      <button type="button" class="btn" @click="shell.showDialog(NewModuleDialog)">Create a module…</button>
+    </EmptyState>
     <EmptyState v-else-if="(by === 'module' ? modules : actions).length === 0" text="Nothing matches." />
     <VirtualList
       v-else-if="by === 'module'"

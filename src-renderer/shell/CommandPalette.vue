@@ -22,7 +22,8 @@ import { useShell } from './shell-store';
 
 const MOST_SHOWN = 40;
 
-const props = defineProps<{ commands: Command[] }>();
+/** With `only`, which says what they are, the given commands are all that is offered. */
+const props = defineProps<{ commands: Command[]; only?: string }>();
 const emit = defineEmits<{ close: [] }>();
 const shell = useShell();
 const workspace = useWorkspace();
@@ -42,7 +43,9 @@ const shown = computed(() => {
     })),
     ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => editor.open(file) })),
   ];
-  return all.filter(({ label }) => matchesAll(label, query.value)).slice(0, MOST_SHOWN);
+  return (props.only ? props.commands : all)
+    .filter(({ label }) => matchesAll(label, query.value))
+    .slice(0, MOST_SHOWN);
 });
 
 async function choose(command: Command): Promise<void> {
@@ -70,7 +73,7 @@ function keepMovedFocus(event: Event): void {
             v-model="query"
             class="palette-search"
             aria-label="Command"
-            placeholder="Search commands, stories, actions and files…"
+            :placeholder="only ?? 'Search commands, stories, actions and files…'"
             auto-focus
           />
           <ListboxContent class="scroll palette-list" aria-label="Commands">

@@ -34,7 +34,7 @@ function runCommand(id: MenuCommand): void {
 
 function onKey(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || shell.dialog) return;
-  const command = commands.value.find(({ key }) => key === event.key);
+  const command = commands.value.find(({ key }) => key?.toLowerCase() === event.key.toLowerCase());
   if (!command || (command.disabled && command.key === 'Enter')) return;
   event.preventDefault();
   event.stopPropagation();

@@ -2,6 +2,7 @@ import type { MenuCommand } from '@protocol';
 import { computed, type ComputedRef } from 'vue';
 import { useComposer } from '../composer/composer-store';
 import { useEditor } from '../editor/editor-store';
+import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import { useWorkspace } from '../modules/workspace-store';
 import NewStoryDialog from '../stories/NewStoryDialog.vue';
 import { useStories } from '../stories/stories-store';
@@ -39,6 +40,7 @@ export function useCommands(): ComputedRef<Command[]> {
     },
     { label: 'Go to the timeline', key: 'j', run: timeline.reveal },
     { id: 'new-story', label: 'New story…', run: () => shell.showDialog(NewStoryDialog) },
+    { id: 'new-module', label: 'New module…', run: () => shell.showDialog(NewModuleDialog) },
     ...(stories.current ? storyActions(stories.current) : []),
     {
       id: 'save',

@@ -3,13 +3,16 @@ import { diagnosticAtStart } from '../../manifest/text/findings.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { FileKind } from '../../protocol/modules.js';
+import { planConversion } from '../../workspace/convert-file.js';
 import {
+  hashOf,
   pathInWorkspace,
   readForEditing,
   saveUnlessChanged,
   toDiskFile,
 } from '../../workspace/editable-file.js';
 import { jsonSchemas } from '../../workspace/json-schemas.js';
+import { scaffoldModule } from '../../workspace/scaffold.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Handlers } from '../services.js';
 
@@ -62,5 +65,28 @@ export const fileMethods = {
     const filters = index.modules.flatMap((module) => module.intentFilters);
     const types = filters.flatMap(({ parameters }) => parameters.flatMap((parameter) => parameter.types));
     return jsonSchemas({ action: [...index.actions()], type: [...new Set(types)] });
+  },
+
+  'manifest.convert': ({ file, apply: approved }, { workspace }) => {
+    const { path } = editable(workspace, file);
+    const { path: target, before, text, notes, apply } = planConversion(path, workspace.root);
+    const { name } = editable(workspace, target);
+    const hash = hashOf(before);
+    if (approved !== undefined) {
+      if (approved !== hash)
+        throw new StoryscopeError(
+          'FILE_ERROR',
+          `${quote(file)} has changed since the preview, so it was not converted.`,
+        );
+      apply();
+      workspace.refresh([path, target]);
+    }
+    return { file: name, before, text, notes, hash };
+  },
+
+  'module.create': (params, { workspace }) => {
+    const created = scaffoldModule(workspace.root, params);
+    workspace.refresh([`${workspace.root}/${params.name}`]);
+    return created;
   },
 } satisfies Partial<Handlers>;

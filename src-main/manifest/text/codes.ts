@@ -74,6 +74,10 @@ export const CODES = {
     'Respell the key.',
   ),
   'unknown-key': warning('A key means nothing here, and is ignored.', 'Correct or remove the key.'),
+  'stray-space': warning(
+    'An action, name or type has white space at an end, and so will not match.',
+    'Remove the white space.',
+  ),
   'missing-parameters': warning(
     'An action has no parameter list. It is read as empty.',
     'Add the list, even if it is empty.',

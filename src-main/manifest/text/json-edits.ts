@@ -1,4 +1,4 @@
-import { applyEdits, createScanner, format, type Node } from 'jsonc-parser';
+import { createScanner, type Node } from 'jsonc-parser';
 import type { TextEdit } from '../../protocol/modules.js';
 import { inserting, replacing } from './findings.js';
 
@@ -9,17 +9,6 @@ export interface TextStyle {
 
 export function styleOf(text: string): TextStyle {
   return { indent: /^[ \t]+(?=["{[])/m.exec(text)?.[0] ?? '  ', eol: text.includes('\r\n') ? '\r\n' : '\n' };
-}
-
-/** Lays JSON out in the file's own indentation and line ends. Comments stay. */
-export function formatJson(text: string, { indent, eol } = styleOf(text)): string {
-  const options = {
-    insertSpaces: !indent.startsWith('\t'),
-    tabSize: indent.length,
-    eol,
-    insertFinalNewline: true,
-  };
-  return applyEdits(text, format(text, undefined, options));
 }
 
 export function applyTextEdits(text: string, edits: readonly TextEdit[]): string {

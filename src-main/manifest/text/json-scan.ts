@@ -146,7 +146,7 @@ function closeString(text: string, span: Span, findings: Findings): string {
   const ending = moreFollows ? '",' : '"';
   return span.length > ending.length
     ? `"${'_'.repeat(span.length - ending.length - 1)}${ending}`
-    : '0'.padEnd(span.length);
+    : '0,'.slice(0, span.length);
 }
 
 function reportTrailingComma(span: Span, findings: Findings): Span {

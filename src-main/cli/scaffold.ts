@@ -1,0 +1,74 @@
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import type { Command } from 'commander';
+import { plural } from '../common/words.js';
+import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { NEW_SETTINGS } from '../workspace/edit-settings.js';
+import { writeText } from '../workspace/editable-file.js';
+import { copyTree, installation } from '../workspace/installation.js';
+import { scaffoldModule, type NewModule } from '../workspace/scaffold.js';
+import { plainly } from '../workspace/text-file.js';
+import { Workspace } from '../workspace/workspace.js';
+import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { plain, print, printJson, UsageError } from './terminal.js';
+
+/** Returns what it created, relative to the folder. */
+function init(root: string, example: boolean): string[] {
+  const source = join(installation.resources, 'example');
+  const wanted = example ? readdirSync(source).filter((name) => !isHiddenName(name)) : [SETTINGS_FILE];
+  const taken = wanted.find((name) => existsSync(join(root, name)));
+  if (taken !== undefined)
+    throw new StoryscopeError('FILE_ERROR', `${join(root, taken)} exists already, so nothing was written.`);
+  if (example) {
+    copyTree(source, root, isHiddenName);
+    return wanted;
+  }
+  const hasModules = new Workspace(root).catalog.files.some(({ url }) => url !== null);
+  writeText(join(root, SETTINGS_FILE), NEW_SETTINGS);
+  if (hasModules || existsSync(join(root, 'hello'))) return wanted;
+  const { manifest, source: main } = scaffoldModule(root, { name: 'hello' });
+  return [SETTINGS_FILE, manifest, main];
+}
+
+function printCreated(root: string, files: string[]): void {
+  for (const file of files) print(`Created ${plain(relative('.', join(root, file)))}`);
+}
+
+export function addScaffoldCommands(program: Command): void {
+  program
+    .command('init')
+    .description('Make a folder a workspace. One with no modules gets a first one.')
+    .argument('[dir]', 'the folder; it is created if need be', '.')
+    .option('--example', 'copy the example workspace instead')
+    .addOption(jsonOption())
+    .action((dir: string, { example = false, json }: { example?: boolean; json?: boolean }) => {
+      try {
+        mkdirSync(dir, { recursive: true });
+      } catch (error) {
+        throw new UsageError(`The folder ${dir} cannot be created: ${plainly(error)}.`);
+      }
+      const root = rootOf({ workspace: dir });
+      const created = init(root, example);
+      if (json) return printJson({ workspace: root, created });
+      printCreated(root, created);
+      print(
+        `\nThe workspace has ${plural(new Workspace(root).index.modules.length, 'module')}. Run "storyscope" in it to open the console.`,
+      );
+    });
+
+  program
+    .command('new')
+    .description('Create a module that runs, with its manifest.')
+    .argument('<name>', 'the name of its package')
+    .option('--action <action>', 'the action that it handles (default: com.example.<name>)')
+    .addOption(workspaceOption())
+    .addOption(jsonOption())
+    .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
+      const root = rootOf(options);
+      const created = scaffoldModule(root, { ...options, name });
+      if (options.json) return printJson(created);
+      printCreated(root, [created.manifest, created.source]);
+      print(`\nIt handles ${plain(created.action)}, with the parameter "text".`);
+    });
+}

@@ -1,0 +1,41 @@
+import { existsSync, rmSync } from 'node:fs';
+import { convertToFacet, type Conversion } from '../manifest/convert.js';
+import { moduleUrl, SETTINGS_FILE } from '../manifest/naming.js';
+import { readManifest } from '../manifest/read-manifest.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { readForEditing, writeText } from './editable-file.js';
+import { readTextFile } from './text-file.js';
+
+export interface PlannedConversion extends Conversion {
+  before: string;
+  /** Writes the facet, then removes the old file if that is another. */
+  apply(): void;
+}
+
+/** Works out a manifest's conversion, and writes nothing. `root` is its workspace, if it has one. */
+export function planConversion(path: string, root: string | null): PlannedConversion {
+  const decoded = readForEditing(path);
+  if (!decoded) throw new StoryscopeError('FILE_ERROR', `${path} does not exist.`);
+  const conversion = convertToFacet(path, readManifest(path, decoded.text, decoded.fault));
+  const moves = conversion.path !== path;
+  const requireFreeTarget = (): void => {
+    if (moves && existsSync(conversion.path))
+      throw new StoryscopeError(
+        'FILE_ERROR',
+        `This manifest cannot be converted: ${conversion.path} exists already.`,
+      );
+  };
+  requireFreeTarget();
+  if (moves && root !== null && readTextFile(`${root}/${SETTINGS_FILE}`)?.text.includes(moduleUrl(path))) {
+    conversion.notes.push(`${SETTINGS_FILE} names the old URL; change it there too.`);
+  }
+  return {
+    ...conversion,
+    before: decoded.text,
+    apply: () => {
+      requireFreeTarget();
+      writeText(conversion.path, conversion.text, decoded.encoding);
+      if (moves) rmSync(path);
+    },
+  };
+}
