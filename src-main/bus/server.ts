@@ -5,6 +5,7 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { codeOf, messageOf, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import { answerInText, serveConsoleFile } from './console-files.js';
+import { monitor } from './heartbeat.js';
 import { whyForeign } from './origin.js';
 import type { Session, Transport } from './session.js';
 
@@ -78,6 +79,7 @@ export class BusServer {
       send: (frame) => socket.send(frame),
       close: () => socket.close(1008),
     });
+    monitor(socket, (responsive) => session.responsiveness.emit(responsive));
     socket.on('message', (data: Buffer, isBinary) => {
       if (isBinary) session.peer.refuse(null, 'Send JSON-RPC in text frames, not binary ones.');
       else session.peer.receive(data.toString());

@@ -1,11 +1,13 @@
+import { Emitter } from '../common/emitter.js';
 import { didYouMean } from '../common/nearest.js';
 import { validate } from '../common/validate.js';
 import { quote } from '../common/words.js';
+import type { Attachment } from '../protocol/debugging.js';
 import { ConnectionClosedError, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { methods, type MethodName, type Params, type Result } from '../protocol/methods.js';
 import { Peer, UnknownMethodError } from '../protocol/peer.js';
 import { PROTOCOL_VERSION } from '../protocol/values.js';
-import type { Caller, Tokens } from './tokens.js';
+import type { Caller, Grant, Tokens } from './tokens.js';
 
 /** Whatever carries a session's frames: a WebSocket, or the window's IPC. */
 export interface Transport {
@@ -15,9 +17,16 @@ export interface Transport {
 
 export type CallableMethod = Exclude<MethodName, 'hello'>;
 
+export interface Attached {
+  grant: Grant;
+  urls: string[];
+  warnings: string[];
+}
+
 export interface Bus {
   workspace: string;
   tokens: Tokens;
+  attach(attachment: Attachment): Attached;
   dispatch<M extends CallableMethod>(
     method: M,
     params: Params<M>,
@@ -33,6 +42,7 @@ export class Session {
   /** Settles when the connection ends, with the cause if the host knows it. */
   readonly closed: Promise<Failure | undefined>;
   readonly peer: Peer;
+  readonly responsiveness = new Emitter<boolean>();
   private markClosed!: (cause: Failure | undefined) => void;
   private caller: Caller | undefined;
 
@@ -57,25 +67,32 @@ export class Session {
 
   private hello(given: unknown, afterReply: (work: () => void) => void): Result<'hello'> {
     if (this.caller) throw new StoryscopeError('INVALID_COMMAND', 'This connection has already said hello.');
-    const { token, features } = validate(methods.hello.params, given ?? {});
+    const { token, features, attach } = validate(methods.hello.params, given ?? {});
+    const protocol = PROTOCOL_VERSION;
     let caller: Caller;
     try {
-      caller = this.caller = this.bus.tokens.redeem(token);
+      caller = this.bus.tokens.redeem(token);
     } catch (error) {
       afterReply(() => this.transport.close());
       throw error;
     }
-    if (caller.role === 'console')
-      return { role: 'console', protocol: PROTOCOL_VERSION, workspace: this.bus.workspace };
-    const { peer } = this;
+    const attached = attach && caller.role === 'console' ? this.bus.attach(attach) : undefined;
+    const grant = attached?.grant ?? (caller.role === 'module' ? caller.grant : undefined);
+    this.caller = grant ? { role: 'module', grant } : caller;
+    if (!grant) return { role: 'console', protocol, workspace: this.bus.workspace };
+
+    const { peer, responsiveness } = this;
     const channel = {
       features: new Set(features),
       request: peer.request.bind(peer),
       notify: peer.notify.bind(peer),
+      onResponsiveness: responsiveness.subscribe.bind(responsiveness),
     };
-    afterReply(() => caller.grant.connect(channel, this.closed));
-    const { story, path, url } = caller.grant.placement;
-    return { role: 'module', protocol: PROTOCOL_VERSION, story, path, url };
+    afterReply(() => grant.connect(channel, this.closed));
+    if (!grant.placement)
+      return { role: 'attached', protocol, urls: attached?.urls ?? [], warnings: attached?.warnings ?? [] };
+    const { story, path, url } = grant.placement;
+    return { role: 'module', protocol, story, path, url };
   }
 
   private call(name: string, given: unknown): Promise<unknown> {

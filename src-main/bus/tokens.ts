@@ -2,9 +2,10 @@ import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { Channel, Placement } from '../framework/ports.js';
 import { StoryscopeError, type Failure } from '../protocol/errors.js';
 
-/** What a module's token stands for: one life of one instance. */
+/** What a module's connection stands for: one life of one instance. */
 export interface Grant {
-  placement: Placement;
+  /** Undefined while an attached process waits for an instance. */
+  readonly placement: Placement | undefined;
   /** `closed` settles when the socket does, with the cause if the host knows it. */
   connect(channel: Channel, closed: Promise<Failure | undefined>): void;
 }

@@ -7,6 +7,7 @@ import { addRemoteCommands } from './remote.js';
 import { addResolveCommand } from './resolve.js';
 import { addScaffoldCommands } from './scaffold.js';
 import { addServeCommand } from './serve.js';
+import { addSuggestCommand } from './suggest.js';
 import { addTimelineCommand } from './timeline.js';
 
 const EXAMPLES = `
@@ -32,6 +33,7 @@ export function createProgram(): Command {
     addCheckCommand,
     addConvertCommand,
     addResolveCommand,
+    addSuggestCommand,
     addRemoteCommands,
     addTimelineCommand,
   ])

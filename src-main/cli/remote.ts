@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { plural } from '../common/words.js';
 import { laneOf, pathOf } from '../framework/paths.js';
-import type { Intent } from '../protocol/values.js';
+import type { Intent, SurfaceRelation } from '../protocol/values.js';
 import { connect, type Client } from '../sdk/client.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
 import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
@@ -35,21 +35,33 @@ export function addRemoteCommands(program: Command): void {
     .argument('<name>', 'the instance name; a running one is reused')
     .requiredOption('-i, --intent <json>', 'the intent')
     .option('--as <path>', 'send as this instance, such as list/directions')
-    .action((story: string, name: string, options: CommonOptions & { intent: string; as?: string }) => {
-      // The host checks it, as it does for every caller.
-      const intent = parseJsonOption('--intent', options.intent) as Intent;
-      return withClient(options, async ({ call }) => {
-        const added = await call('story.addModule', {
-          story,
-          name,
-          intent,
-          as: options.as === undefined ? undefined : pathOf(options.as),
+    .option('--surface <json>', 'its surface relation: {arrangement, dependency, emphasis}')
+    .action(
+      (
+        story: string,
+        name: string,
+        options: CommonOptions & { intent: string; as?: string; surface?: string },
+      ) => {
+        // The host checks it, as it does for every caller.
+        const intent = parseJsonOption('--intent', options.intent) as Intent;
+        const surface =
+          options.surface === undefined
+            ? undefined
+            : (parseJsonOption('--surface', options.surface) as SurfaceRelation);
+        return withClient(options, async ({ call }) => {
+          const added = await call('story.addModule', {
+            story,
+            name,
+            intent,
+            surface,
+            as: options.as === undefined ? undefined : pathOf(options.as),
+          });
+          if (options.json) return printJson(added);
+          print(`${paint('green', added.outcome)} ${plain(laneOf(added.path))} ${paint('dim', added.url)}`);
+          print(plain(JSON.stringify(added.result, null, 2)));
         });
-        if (options.json) return printJson(added);
-        print(`${paint('green', added.outcome)} ${plain(laneOf(added.path))} ${paint('dim', added.url)}`);
-        print(plain(JSON.stringify(added.result, null, 2)));
-      });
-    });
+      },
+    );
 
   remoteCommand(program, 'stories', 'List the stories on the running host, with their instances.').action(
     (options: CommonOptions) =>

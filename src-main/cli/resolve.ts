@@ -17,11 +17,16 @@ export function readWorkspace(options: CommonOptions): Workspace {
   return workspace;
 }
 
+export function requireShallow(given: unknown): unknown {
+  if (nestsDeeperThan(given, MAX_NESTING))
+    throw new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`);
+  return given;
+}
+
 function resolveGiven(given: unknown, options: CommonOptions): Resolution {
   rootOf(options);
   try {
-    if (nestsDeeperThan(given, MAX_NESTING))
-      throw new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`);
+    requireShallow(given);
     const { index, settings } = readWorkspace(options);
     return resolve(validate(intentSchema, given, 'intent'), index, settings);
   } catch (error) {

@@ -62,6 +62,7 @@ export function addScaffoldCommands(program: Command): void {
     .description('Create a module that runs, with its manifest.')
     .argument('<name>', 'the name of its package')
     .option('--action <action>', 'the action that it handles (default: com.example.<name>)')
+    .option('--python', 'write it in Python instead of JavaScript')
     .addOption(workspaceOption())
     .addOption(jsonOption())
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {

@@ -15,14 +15,14 @@ interface TimelineOptions extends CommonOptions {
 
 function printEvent(event: StoryEvent, startedAt: number): void {
   if (!isRow(event) && event.kind !== 'result') return;
-  const { title, label, detail, from, lane, error } = toRow(event, undefined);
+  const { title, label, detail, from, lane, error, runner } = toRow(event, undefined);
   const route =
     event.kind === 'result'
       ? `${laneOf(event.path)} answered #${event.settles}`
       : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
   const words = error ? `${error.status}: ${error.message.split('\n')[0]}` : detail;
   const stamp = `${`#${event.seq}`.padStart(5)} ${((event.time - startedAt) / 1000).toFixed(3).padStart(9)}`;
-  const what = event.kind === 'result' ? '' : `${plain(title)}  `;
+  const what = event.kind === 'result' ? '' : `${plain(title)}${runner ? ` [${runner}]` : ''}  `;
   print(
     `${paint('dim', stamp)}  ${paint(error ? 'red' : 'green', label.padEnd(11))} ${what}${plain(route)}  ${paint('dim', words)}`.trimEnd(),
   );

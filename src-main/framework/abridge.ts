@@ -2,6 +2,8 @@ import { plural, truncate } from '../common/words.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Intent, Json } from '../protocol/values.js';
 
+/** Past this many characters of JSON, lists and folds are given a preview. */
+export const LARGE_VALUE = 16 * 1024;
 const STRING_LENGTH = 400;
 const CHILDREN = 25;
 const NODES = 200;
@@ -27,7 +29,13 @@ export function abridgeValue(value: Json, budget = { nodes: NODES }): Json {
   return Array.isArray(value) ? kept.map(([, item]) => item) : Object.fromEntries(kept);
 }
 
-function abridgeIntent(intent: Intent): Intent {
+/** A value whole if it is small, else its start. */
+export function previewOf(value: Json | undefined): { value: Json | undefined; abridged: boolean } {
+  const abridged = value !== undefined && JSON.stringify(value).length > LARGE_VALUE;
+  return { value: abridged ? abridgeValue(value) : value, abridged };
+}
+
+export function abridgeIntent(intent: Intent): Intent {
   if (!intent.parameters) return intent;
   const parameters = Object.entries(intent.parameters).map(([name, parameter]) =>
     parameter.value === undefined
@@ -42,6 +50,10 @@ export function abridge(event: StoryEvent): StoryEvent {
   const brief = { ...event };
   if ('intent' in brief && brief.intent) brief.intent = abridgeIntent(brief.intent);
   if ('result' in brief && brief.result !== undefined) brief.result = abridgeValue(brief.result);
+  if (brief.kind === 'link' && brief.content.value !== undefined)
+    brief.content = { ...brief.content, value: abridgeValue(brief.content.value) };
+  if (brief.kind === 'entity') brief.data = abridgeValue(brief.data);
+  if (brief.kind === 'view') brief.view = [];
   if ('error' in brief && brief.error)
     brief.error = { ...brief.error, message: truncate(brief.error.message, 10 * STRING_LENGTH) };
   return brief;

@@ -4,6 +4,7 @@ import { quote } from '../common/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Forecast } from '../protocol/stories.js';
+import { Breakpoints } from './breakpoints.js';
 import { plan } from './plan.js';
 import type { Clock, Journal, Journals, Launcher, Surroundings } from './ports.js';
 import { StoryLog } from './story-log.js';
@@ -20,6 +21,7 @@ export interface FrameworkOptions {
 export class Framework {
   /** A story had an event or, with no event, was created or deleted. */
   readonly changed = new Emitter<{ story: string; event?: StoryEvent }>();
+  readonly breakpoints = new Breakpoints();
   private readonly byId = new Map<string, Story>();
   private readonly deletions = new Map<string, Promise<void>>();
   private closing = false;
@@ -30,6 +32,11 @@ export class Framework {
 
   get stories(): Story[] {
     return [...this.byId.values()];
+  }
+
+  /** Those in which something may still be started. */
+  get openStories(): Story[] {
+    return this.closing ? [] : this.stories.filter(({ id }) => !this.deletions.has(id));
   }
 
   find(id: string): Story | undefined {
@@ -69,20 +76,28 @@ export class Framework {
     const decided =
       story?.plan(path, intent) ??
       plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, surroundings);
-    const common = {
-      path,
-      current: story?.occupant(path)?.placement.url ?? null,
-      resolution: decided.resolution ?? null,
-    };
+    const occupant = story?.occupant(path);
+    const common = { path, current: occupant?.placement.url ?? null, resolution: decided.resolution ?? null };
     if (decided.outcome === null)
-      return { ...common, outcome: null, url: null, error: decided.error, cannotRun: null };
+      return {
+        ...common,
+        outcome: null,
+        url: null,
+        error: decided.error,
+        cannotRun: null,
+        runner: null,
+        held: false,
+      };
     const { outcome, url } = decided;
+    const reused = outcome === 'reused' ? occupant : undefined;
     return {
       ...common,
       outcome,
       url,
       error: null,
-      cannotRun: outcome === 'reused' ? null : launcher.obstacle(id, url),
+      cannotRun: reused ? null : launcher.obstacle(id, url),
+      runner: (reused ? reused.placement.runner : launcher.runnerFor(id, url)) ?? null,
+      held: this.breakpoints.holds(path, intent) || (reused?.holding ?? false),
     };
   }
 
@@ -121,8 +136,16 @@ export class Framework {
 
   private load(id: string, journal: Journal): Story {
     const { clock, launcher, surroundings } = this.options;
-    const log = new StoryLog(journal, clock, (event) => this.changed.emit({ story: id, event }));
-    const story = new Story(id, log, { surroundings, launcher, liveInstances: () => this.liveInstances() });
+    const log = new StoryLog(journal, clock, (event) => {
+      story.watches.after(event);
+      this.changed.emit({ story: id, event });
+    });
+    const story: Story = new Story(id, log, {
+      surroundings,
+      launcher,
+      breakpoints: this.breakpoints,
+      liveInstances: () => this.liveInstances(),
+    });
     this.byId.set(id, story);
     return story;
   }

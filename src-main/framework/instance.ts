@@ -6,18 +6,27 @@ import { laneOf } from './paths.js';
 import type { Channel, Ending, Launcher, Placement, Run } from './ports.js';
 import type { StoryLog } from './story-log.js';
 
+/** What keeps a delivery in the queue, and with it all those behind. */
+export interface Hold {
+  waiting: boolean;
+  /** Called as the delivery leaves the queue, for the params to send. */
+  release(): object;
+}
+
 interface Delivery {
   readonly seq: number;
   readonly createdAt: number;
   readonly method: string;
   params: object;
   waitedMs?: number;
+  hold?: Hold;
   resolve(result: Json): void;
   reject(error: StoryscopeError): void;
 }
 
 const STOPPED_BECAUSE: Partial<Record<EndReason, string>> = {
   replaced: 'was replaced by another module',
+  restarted: 'was restarted',
   removed: 'was removed',
   'story-stopped': 'was stopped with its story',
   'host-closed': 'was stopped when Storyscope closed',
@@ -36,6 +45,7 @@ export class Instance {
   private connection: Channel | undefined;
   private run: Run | undefined;
   private endReason: EndReason | undefined;
+  private stopListening: (() => void) | undefined;
 
   constructor(
     readonly placement: Placement,
@@ -60,6 +70,11 @@ export class Instance {
     return only;
   }
 
+  /** Whether a new delivery would wait behind a held one. */
+  get holding(): boolean {
+    return this.queue.some(({ hold }) => hold);
+  }
+
   /** Launches once `predecessor`, the previous process at this path, has gone. */
   async start(launcher: Launcher, predecessor: Promise<void> | undefined): Promise<void> {
     if (predecessor) await predecessor;
@@ -75,6 +90,9 @@ export class Instance {
       connected: (channel) => {
         if (!this.live) return;
         this.connection = channel;
+        this.stopListening = channel.onResponsiveness((responsive) => {
+          this.log.append({ kind: 'instance', path, url, state: 'running', unresponsive: !responsive });
+        });
         this.log.append({ kind: 'instance', path, url, state: 'running' });
         this.markReady();
         this.drain();
@@ -84,11 +102,11 @@ export class Instance {
   }
 
   /** Sends the request now, or after those before it once the module connects. It always settles. */
-  deliver({ seq, time }: StoryEvent, method: string, params: object): Promise<Json> {
+  deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
-      const delivery: Delivery = { seq, createdAt: time, method, params, resolve, reject };
+      const delivery: Delivery = { seq, createdAt: time, method, params, hold, resolve, reject };
       this.unanswered.set(seq, delivery);
-      if (this.connection && this.queue.length === 0) this.send(delivery, this.connection);
+      if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
     });
   }
@@ -101,11 +119,21 @@ export class Instance {
     return this.gone;
   }
 
-  private drain(): void {
-    const { connection, queue } = this;
-    if (!connection) return;
-    this.queue = [];
-    for (const delivery of queue) {
+  /** Fails a delivery that is still in the queue. */
+  refuse(seq: number, error: Failure): void {
+    const delivery = this.unanswered.get(seq);
+    this.queue = this.queue.filter((queued) => queued !== delivery);
+    if (delivery) this.settle(delivery, { error });
+    this.drain();
+  }
+
+  /** Sends what is queued, up to the first delivery that is still held. */
+  drain(): void {
+    const { connection } = this;
+    if (!connection || !this.live) return;
+    const held = this.queue.findIndex(({ hold }) => hold?.waiting);
+    for (const delivery of this.queue.splice(0, held < 0 ? Infinity : held)) {
+      delivery.params = delivery.hold?.release() ?? delivery.params;
       delivery.waitedMs = Math.round((this.log.clock.now() - delivery.createdAt) * 1000) / 1000;
       this.send(delivery, connection);
     }
@@ -125,7 +153,10 @@ export class Instance {
         const { status, message } = failureOf(error);
         const named = status === 'LIMIT_EXCEEDED' ? status : 'HANDLER_REJECTED';
         this.settle(delivery, {
-          error: { status: named, message: `${this.name} rejected the intent: ${message}` },
+          error: {
+            status: named,
+            message: `${this.name} rejected the ${delivery.method === 'handleTap' ? 'tap' : 'intent'}: ${message}`,
+          },
         });
       },
     );
@@ -157,7 +188,8 @@ export class Instance {
   private end(reason: EndReason, state: 'stopped' | 'failed', error?: Failure): void {
     const { path, url } = this.placement;
     this.endReason = reason;
-    this.log.append({ kind: 'instance', path, url, state, reason, error });
+    this.stopListening?.();
+    this.log.append({ kind: 'instance', path, url, state, reason, error, cause: error && this.handling });
   }
 
   private finish(error: Failure): void {

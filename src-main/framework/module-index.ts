@@ -18,6 +18,7 @@ export class ModuleIndex {
   private readonly byAction = new Map<string, Module[]>();
   private readonly invalidByAction = new Map<string, InvalidManifest[]>();
   private readonly names: ModuleNames;
+  private byType: Map<string, Module[]> | undefined;
 
   constructor(
     readonly modules: readonly Module[],
@@ -41,6 +42,21 @@ export class ModuleIndex {
   /** In order of URL. */
   declaring(action: string): readonly Module[] {
     return this.byAction.get(action) ?? [];
+  }
+
+  /** The modules with a parameter of any of these types, in order of URL. */
+  taking(types: string[]): Module[] {
+    if (!this.byType) {
+      this.byType = new Map();
+      for (const module of this.modules) {
+        for (const { types: taken } of module.intentFilters.flatMap(({ parameters }) => parameters)) {
+          for (const type of taken) append(this.byType, type, module);
+        }
+      }
+    }
+    return [...new Set(types.flatMap((type) => this.byType?.get(type) ?? []))].sort((a, b) =>
+      compareText(a.url, b.url),
+    );
   }
 
   invalidDeclaring(action: string): readonly InvalidManifest[] {

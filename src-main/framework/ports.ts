@@ -1,4 +1,5 @@
 // What the framework needs from outside. It imports no runtime of its own.
+import type { Runner } from '../protocol/debugging.js';
 import type { Failure } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Limits } from '../protocol/limits.js';
@@ -23,6 +24,8 @@ export interface Channel {
   readonly features: ReadonlySet<string>;
   request(method: string, params: object): Promise<Json>;
   notify(method: string, params: object): void;
+  /** Hears when the module stops answering pings, and when it starts again. Returns the remover. */
+  onResponsiveness(listener: (responsive: boolean) => void): () => void;
 }
 
 export interface Placement {
@@ -31,6 +34,7 @@ export interface Placement {
   url: string;
   /** The event that began this life; it tells one process at a path from the next. */
   life: number;
+  runner?: Runner;
 }
 
 export interface Ending {
@@ -42,7 +46,7 @@ export interface Ending {
 
 /** None of these is called before `launch` returns. `ended` is called once, and last. */
 export interface RunObserver {
-  started(details: { pid?: number }): void;
+  started(details: { pid?: number; inspector?: string }): void;
   connected(channel: Channel): void;
   ended(ending: Ending): void;
 }
@@ -54,12 +58,16 @@ export interface Run {
 
 export interface Launcher {
   launch(placement: Placement, observer: RunObserver): Run;
+  /** What would answer for this module if it were launched now; undefined for a plain process. */
+  runnerFor(story: string, url: string): Runner | undefined;
   /** Why launching this module is expected to fail, or null. */
   obstacle(story: string, url: string): string | null;
 }
 
 /** One story's events, in storage. */
 export interface Journal {
+  /** No other story of the workspace has had this number. */
+  readonly id: number;
   /** `row` is the event's place on the timeline, if it has one. */
   append(event: StoryEvent, row: number | null): void;
   event(seq: number): StoryEvent | undefined;

@@ -5,6 +5,7 @@ import type { EventKind, EventOf, StoryEvent } from '../protocol/events.js';
 import type { TimelineRow } from '../protocol/stories.js';
 import type { Intent, Json } from '../protocol/values.js';
 import { laneOf } from './paths.js';
+import { getAt, parsePointer } from './pointer.js';
 
 const DETAIL_LENGTH = 160;
 
@@ -12,7 +13,14 @@ export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
   intent: 'intent',
   rejected: 'intent',
   redelivery: 'intent',
+  released: 'intent',
   result: 'intent',
+  link: 'link',
+  'link-refused': 'link',
+  entity: 'link',
+  view: 'stage',
+  tap: 'stage',
+  focus: 'stage',
   instance: 'instance',
   removed: 'instance',
   story: 'story',
@@ -20,14 +28,17 @@ export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
 
 /** A result shows on the row it settles, and a replacement or removal on the row that asked for it. */
 export function isRow(event: StoryEvent): boolean {
-  if (event.kind === 'instance')
-    return event.reason !== undefined && event.reason !== 'replaced' && event.reason !== 'removed';
-  return event.kind !== 'result';
+  if (event.kind !== 'instance') return event.kind !== 'result' && event.kind !== 'view';
+  const { reason, unresponsive } = event;
+  return (
+    unresponsive !== undefined ||
+    (reason !== undefined && reason !== 'replaced' && reason !== 'restarted' && reason !== 'removed')
+  );
 }
 
 /** Whether a result event will follow this one. */
 function awaitsResult(event: StoryEvent): boolean {
-  return event.kind === 'intent' || event.kind === 'redelivery';
+  return event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap';
 }
 
 type Wording = Pick<TimelineRow, 'mark' | 'title' | 'label' | 'detail'>;
@@ -39,12 +50,13 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
     time: event.time,
     kind: ROW_KINDS[event.kind],
     mark,
-    lane: 'path' in event ? laneOf(event.path) : null,
+    lane: 'path' in event ? laneOf(event.path) : 'from' in event ? laneOf(event.from) : null,
     from: 'from' in event ? laneOf(event.from) : null,
     title,
     label,
     detail: truncate(detail, DETAIL_LENGTH),
     pending: awaitsResult(event) && !settlement,
+    runner: ('runner' in event ? event.runner : undefined) ?? null,
     durationMs: settlement ? settlement.time - event.time : null,
     error: settlement?.error ?? ('error' in event ? event.error : undefined) ?? null,
   };
@@ -76,7 +88,7 @@ function wordingOf(event: StoryEvent): Wording {
       return {
         mark: 'resumed',
         title: titleOf(event.intent),
-        label: 'relaunched',
+        label: event.why,
         detail: deliveryOf(event.intent, event.url),
       };
     case 'rejected': {
@@ -91,7 +103,53 @@ function wordingOf(event: StoryEvent): Wording {
         label: event.error ? 'failed' : 'handled',
         detail: preview(event.result),
       };
+    case 'released':
+      return {
+        mark: 'note',
+        title: titleOf(event.intent),
+        label: event.edited ? 'edited' : 'continued',
+        detail: deliveryOf(event.intent, null),
+      };
+    case 'link':
+      return {
+        mark: 'link',
+        title: event.name + event.pointer,
+        label: event.own ? 'own link' : 'link',
+        detail:
+          event.content.entity ??
+          (preview(getAt(event.content.value, parsePointer(event.pointer.replace(/\/-$/, '')))) || 'erased'),
+      };
+    case 'link-refused': {
+      const detail = event.expected
+        ? `expected ${event.expected.join(' or ')}, got ${event.actual?.join(' or ')}`
+        : '';
+      return { mark: 'rejected', title: event.name, label: 'refused', detail };
+    }
+    case 'entity':
+      return {
+        mark: 'link',
+        title: event.reference,
+        label: event.edited ? 'edited' : 'entity',
+        detail: `${preview(event.data)} · ${event.types.join(', ')}`,
+      };
+    case 'view':
+      return { mark: 'none', title: 'view', label: 'shown', detail: '' };
+    case 'tap':
+      return {
+        mark: 'tap',
+        title: event.label,
+        label: event.typed ? 'typed' : 'tapped',
+        detail: event.typed ? (event.value ?? '') : '',
+      };
+    case 'focus':
+      return { mark: 'note', title: event.path.at(-1) ?? '', label: 'focused', detail: '' };
     case 'instance':
+      if (event.unresponsive !== undefined) {
+        const [label, detail] = event.unresponsive
+          ? ['unresponsive', 'paused in a debugger, or busy']
+          : ['responsive', ''];
+        return { mark: 'note', title: moduleLabel(event.url), label, detail };
+      }
       return {
         mark: event.state === 'failed' ? 'crashed' : 'stopped',
         title: moduleLabel(event.url),

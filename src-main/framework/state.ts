@@ -1,8 +1,8 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
-import type { InstanceState, StoryEvent } from '../protocol/events.js';
+import type { EventOf, InstanceState, StoryEvent } from '../protocol/events.js';
 import type { Life } from '../protocol/stories.js';
-import type { InstancePath } from '../protocol/values.js';
+import type { InstancePath, SurfaceRelation } from '../protocol/values.js';
 import { laneOf } from './paths.js';
 import { isRow } from './rows.js';
 
@@ -10,10 +10,19 @@ export interface Lane {
   path: InstancePath;
   state: InstanceState;
   removed: boolean;
+  unresponsive: boolean;
+  /** The address of its debugger, after a debug launch. */
+  inspector: string | null;
   latestIntent: number;
   /** The current or last life. */
   life: Life;
   earlierLives: Life[];
+  /** The parameter links written since the latest intent, each with its last write. */
+  links: Map<string, number>;
+  ownLinks: Map<string, number>;
+  view: number | null;
+  relation: SurfaceRelation;
+  focusedAt: number;
 }
 
 export interface StoryState {
@@ -25,13 +34,15 @@ export interface StoryState {
   lanes: Map<string, Lane>;
   /** The deliveries with no result yet, and their paths. */
   unsettled: Map<number, InstancePath>;
+  /** Each entity's reference, with its last write. */
+  entities: Map<string, number>;
 }
 
 /** Snapshots are a cache. Raise this when the state's shape or the fold changes, and they are rebuilt. */
 export const SNAPSHOT_VERSION = 1;
 
 export function emptyState(): StoryState {
-  return { seq: 0, rows: 0, startedAt: null, lanes: new Map(), unsettled: new Map() };
+  return { seq: 0, rows: 0, startedAt: null, lanes: new Map(), unsettled: new Map(), entities: new Map() };
 }
 
 export function isLive(lane: Lane): boolean {
@@ -43,50 +54,82 @@ export function fold(state: StoryState, event: StoryEvent): void {
   state.seq = event.seq;
   state.startedAt ??= event.time;
   if (isRow(event)) state.rows++;
-  if (event.kind === 'story' || event.kind === 'rejected') return;
-  if (event.kind === 'result') {
-    state.unsettled.delete(event.settles);
-    return;
-  }
+  if (event.kind === 'result') state.unsettled.delete(event.settles);
+  else if (event.kind === 'entity') state.entities.set(event.reference, event.seq);
+  else if (event.kind === 'intent' || event.kind === 'redelivery') foldDelivery(state, event);
+  else if (event.kind !== 'story') foldIntoLane(state, state.lanes.get(laneOf(event.path)), event);
+}
 
+function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>): void {
   const key = laneOf(event.path);
-  const known = state.lanes.get(key);
-  if (event.kind === 'intent' || event.kind === 'redelivery') {
-    const lane = known && isLive(known) ? known : beginLife(state, key, known, event);
-    lane.life.intents++;
-    if (event.kind === 'intent') lane.latestIntent = event.seq;
-    state.unsettled.set(event.seq, event.path);
-    return;
-  }
-  if (!known) return;
+  let lane = state.lanes.get(key);
+  if (!lane || !isLive(lane)) state.lanes.set(key, (lane = beginLife(lane, event)));
+  lane.life.intents++;
+  state.unsettled.set(event.seq, event.path);
+  if (event.kind === 'redelivery') return;
+  lane.focusedAt = event.seq;
+  lane.relation = event.surface ?? lane.relation;
+  if (!event.held) rewriteLinks(lane, event.seq);
+}
+
+function rewriteLinks(lane: Lane, intentSeq: number): void {
+  lane.latestIntent = intentSeq;
+  if (lane.links.size > 0) lane.links = new Map();
+}
+
+function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEvent): void {
+  if (!lane) return;
   switch (event.kind) {
     case 'instance':
-      known.state = event.state;
-      known.life.pid = event.pid ?? known.life.pid;
-      if (event.reason) Object.assign(known.life, { to: event.seq, end: event.reason });
+      lane.state = event.state;
+      lane.unresponsive = event.unresponsive ?? false;
+      lane.inspector = event.reason ? null : (event.inspector ?? lane.inspector);
+      lane.life.pid = event.pid ?? lane.life.pid;
+      if (event.reason) Object.assign(lane.life, { to: event.seq, end: event.reason });
       break;
     case 'removed':
-      known.removed = true;
+      lane.removed = true;
       break;
+    case 'released':
+      rewriteLinks(lane, event.seq);
+      break;
+    case 'link':
+      (event.own ? lane.ownLinks : lane.links).set(event.name, event.seq);
+      break;
+    case 'view':
+      lane.view = event.seq;
+      break;
+    case 'tap':
+      state.unsettled.set(event.seq, event.path);
+      break;
+    case 'focus':
+      lane.focusedAt = event.seq;
+      break;
+    default:
   }
 }
 
 function beginLife(
-  state: StoryState,
-  key: string,
   known: Lane | undefined,
-  start: { seq: number; path: InstancePath; url: string },
+  { seq, path, url, runner }: EventOf<'intent' | 'redelivery'>,
 ): Lane {
-  const lane: Lane = {
-    path: start.path,
+  // What a module kept is there when it is relaunched, and not for one that takes its place.
+  const same = known?.life.url === url && !known.removed ? known : undefined;
+  return {
+    path,
     state: 'starting',
     removed: false,
-    latestIntent: known?.latestIntent ?? start.seq,
-    life: { from: start.seq, to: null, end: null, url: start.url, pid: null, intents: 0 },
+    unresponsive: false,
+    inspector: null,
+    latestIntent: same?.latestIntent ?? seq,
+    life: { from: seq, to: null, end: null, url, pid: null, runner: runner ?? null, intents: 0 },
     earlierLives: known ? [...known.earlierLives, known.life] : [],
+    links: same?.links ?? new Map<string, number>(),
+    ownLinks: same?.ownLinks ?? new Map<string, number>(),
+    view: null,
+    relation: known && !known.removed ? known.relation : {},
+    focusedAt: known?.focusedAt ?? seq,
   };
-  state.lanes.set(key, lane);
-  return lane;
 }
 
 export function serialize(state: StoryState): string {

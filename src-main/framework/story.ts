@@ -1,39 +1,64 @@
 import { didYouMean } from '../common/nearest.js';
 import { quote } from '../common/words.js';
+import type { Runner } from '../protocol/debugging.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import type { EndReason, StoryEvent } from '../protocol/events.js';
-import type { AddResult, InstancePath, Intent } from '../protocol/values.js';
+import type { EndReason, EventOf, StoryEvent } from '../protocol/events.js';
+import type { AddResult, InstancePath, Intent, SurfaceRelation } from '../protocol/values.js';
+import type { Breakpoints } from './breakpoints.js';
+import { HeldIntents } from './held-intents.js';
 import { Instance } from './instance.js';
+import { Moment } from './moment.js';
 import { laneOf } from './paths.js';
 import { forTheRecord, plan, type Plan } from './plan.js';
 import type { Launcher, Surroundings } from './ports.js';
 import { isLive, type Lane } from './state.js';
 import type { StoryLog } from './story-log.js';
+import { Watches } from './watches.js';
 
 export interface StoryContext {
   surroundings: Surroundings;
   launcher: Launcher;
+  breakpoints: Breakpoints;
   /** Across all stories. */
   liveInstances(): number;
 }
+
+type Why = EventOf<'redelivery'>['why'];
 
 export interface AddRequest {
   from: InstancePath;
   name: string;
   intent: Intent;
+  surface?: SurfaceRelation;
   cause?: number;
 }
 
 /** A story at work: it launches, reuses, replaces and stops instances, and logs all that it does. */
 export class Story {
+  readonly watches = new Watches();
+  readonly held = new HeldIntents(this);
   /** The newest instance at each lane, until its process has gone. */
   private readonly instances = new Map<string, Instance>();
 
   constructor(
     readonly id: string,
     readonly log: StoryLog,
-    private readonly context: StoryContext,
+    readonly context: StoryContext,
   ) {}
+
+  get now(): Moment {
+    return this.at(undefined);
+  }
+
+  /** The story as it was after an event, or as it is. */
+  at(seq: number | undefined): Moment {
+    const { log } = this;
+    return new Moment(seq === undefined ? log.state : log.stateAt(seq), (wanted) =>
+      log.journal.event(wanted),
+    );
+  }
+
+  readonly entityTypes = (reference: string): string[] | undefined => this.now.findEntity(reference)?.types;
 
   get liveInstances(): Instance[] {
     return [...this.instances.values()].filter((instance) => instance.live);
@@ -63,12 +88,12 @@ export class Story {
     return plan(
       path,
       intent,
-      { occupant, liveInstances: occupant ? 0 : this.context.liveInstances() },
+      { occupant, liveInstances: occupant ? 0 : this.context.liveInstances(), entityTypes: this.entityTypes },
       this.context.surroundings,
     );
   }
 
-  async add({ from, name, intent, cause }: AddRequest): Promise<AddResult> {
+  async add({ from, name, intent, surface, cause }: AddRequest): Promise<AddResult> {
     const path = [...from, name];
     const decided = this.plan(path, intent);
     const resolution = forTheRecord(decided.resolution);
@@ -84,6 +109,10 @@ export class Story {
     if (outcome === 'replaced') void occupant?.stop('replaced');
     const lane = this.log.state.lanes.get(laneOf(path));
     const nth = outcome === 'reused' && lane ? lane.life.intents + 1 : 1;
+    const reused = outcome === 'reused' ? occupant : undefined;
+    const runner = reused ? reused.placement.runner : this.context.launcher.runnerFor(this.id, url);
+    const waiting = this.context.breakpoints.holds(path, intent);
+    const held = waiting || reused?.holding || undefined;
     const event = this.log.append({
       kind: 'intent',
       path,
@@ -94,20 +123,39 @@ export class Story {
       intent,
       previous: lane?.latestIntent,
       resolution,
+      surface,
+      runner,
+      held,
       cause,
     });
-    const instance = outcome === 'reused' && occupant ? occupant : this.launch(path, url, event);
-    return { outcome, url, path, result: await instance.deliver(event, 'handleIntent', { intent }) };
+    const instance = reused ?? this.launch(path, url, runner, event);
+    const result = held
+      ? this.held.deliver(instance, event, intent, waiting)
+      : instance.deliver(event, 'handleIntent', { intent });
+    return { outcome, url, path, result: await result };
   }
 
   async stopModule(path: InstancePath): Promise<void> {
     await this.instances.get(laneOf(this.lane(path).path))?.stop('stopped');
   }
 
-  async removeModule(path: InstancePath, from: InstancePath): Promise<void> {
-    const gone = this.instances.get(laneOf(this.lane(path).path))?.stop('removed');
-    this.log.append({ kind: 'removed', path, from });
-    await gone;
+  async removeModule(path: InstancePath, from: InstancePath, cause?: number): Promise<void> {
+    const key = laneOf(this.lane(path).path);
+    const gone = this.instances.get(key)?.stop('removed');
+    const { seq } = this.log.append({ kind: 'removed', path, from, cause });
+    const dependents = this.now.lanes.filter(
+      ([, lane]) => lane.relation.dependency === 'dependent' && laneOf(lane.path.slice(0, -1)) === key,
+    );
+    await Promise.all([gone, ...dependents.map(([, lane]) => this.removeModule(lane.path, lane.path, seq))]);
+  }
+
+  /** Relaunches an instance with its latest intent, ending the process that it has. */
+  restart(path: InstancePath, why: Why): Promise<void> {
+    const lane = this.lane(path);
+    const occupant = this.occupant(path);
+    if (occupant) void occupant.stop('restarted');
+    else this.requireRoomFor(1);
+    return this.relaunch(lane, why).ready;
   }
 
   async stop(reason: Extract<EndReason, 'story-stopped' | 'host-closed'>): Promise<void> {
@@ -122,7 +170,7 @@ export class Story {
     if (dormant.length === 0) return;
     this.requireRoomFor(dormant.length);
     this.log.append({ kind: 'story', state: 'resumed' });
-    await Promise.all(dormant.map((lane) => this.relaunch(lane).ready));
+    await Promise.all(dormant.map((lane) => this.relaunch(lane, 'resumed').ready));
   }
 
   /** Closes what a host left open when it died: opening a workspace runs nothing. */
@@ -139,15 +187,6 @@ export class Story {
     }
   }
 
-  latestIntent(lane: Lane): Intent {
-    const event = this.log.journal.event(lane.latestIntent);
-    if (event && 'intent' in event && event.intent) return event.intent;
-    throw new StoryscopeError(
-      'STORAGE_FAILED',
-      `Event ${lane.latestIntent} of the story ${quote(this.id)} is missing from the database.`,
-    );
-  }
-
   private requireRoomFor(count: number): void {
     const { processes } = this.context.surroundings.settings.limits;
     if (this.context.liveInstances() + count <= processes) return;
@@ -157,26 +196,32 @@ export class Story {
     );
   }
 
-  private relaunch(lane: Lane): Instance {
-    const { path, life } = lane;
-    const intent = this.latestIntent(lane);
+  private relaunch(lane: Lane, why: Why): Instance {
+    const {
+      path,
+      life: { url },
+    } = lane;
+    const intent = this.now.latestIntent(lane);
+    const runner = this.context.launcher.runnerFor(this.id, url);
     const event = this.log.append({
       kind: 'redelivery',
       path,
-      url: life.url,
+      url,
       intent,
+      runner,
+      why,
       cause: lane.latestIntent,
     });
-    const instance = this.launch(path, life.url, event);
+    const instance = this.launch(path, url, runner, event);
     // Nobody waits for this answer; the timeline shows it.
     instance.deliver(event, 'handleIntent', { intent }).catch(() => undefined);
     return instance;
   }
 
-  private launch(path: InstancePath, url: string, { seq }: StoryEvent): Instance {
+  private launch(path: InstancePath, url: string, runner: Runner | undefined, { seq }: StoryEvent): Instance {
     const key = laneOf(path);
     const predecessor = this.instances.get(key)?.gone;
-    const instance = new Instance({ story: this.id, path, url, life: seq }, this.log);
+    const instance = new Instance({ story: this.id, path, url, life: seq, runner }, this.log);
     this.instances.set(key, instance);
     void instance.gone.then(() => this.instances.get(key) === instance && this.instances.delete(key));
     void instance.start(this.context.launcher, predecessor);

@@ -1,26 +1,103 @@
+// A story as consoles are shown it.
+import type { LinkView, Surface } from '../protocol/stage.js';
 import type { StorySummary, StoryView } from '../protocol/stories.js';
+import type { Entity, Json } from '../protocol/values.js';
+import { abridgeIntent, previewOf } from './abridge.js';
+import { layOut } from './layout.js';
+import { NO_RULE, parameterLinks } from './link-rules.js';
+import type { ModuleIndex } from './module-index.js';
+import type { Moment } from './moment.js';
 import { moduleLabel } from './rows.js';
 import { isLive, type StoryState } from './state.js';
+
+const MOST_ENTITIES = 100;
 
 export function summaryOf(id: string, state: StoryState): StorySummary {
   const live = [...state.lanes.values()].filter(isLive).length;
   return { id, state: live > 0 ? 'running' : 'stopped', live, events: state.seq };
 }
 
-export function viewOf(id: string, state: StoryState): StoryView {
+export function viewOf(id: string, state: StoryState, held: StoryView['held'] = []): StoryView {
   return {
     ...summaryOf(id, state),
     startedAt: state.startedAt,
-    instances: [...state.lanes].map(([key, lane]) => ({
-      path: lane.path,
-      lane: key,
-      url: lane.life.url,
-      moduleName: moduleLabel(lane.life.url),
-      state: lane.state,
-      pid: lane.life.pid,
-      removed: lane.removed,
-      latestIntent: lane.latestIntent,
-      lives: [...lane.earlierLives, { ...lane.life }],
-    })),
+    held,
+    instances: [...state.lanes].map(
+      ([
+        key,
+        { path, state: condition, removed, unresponsive, inspector, latestIntent, life, earlierLives },
+      ]) => ({
+        ...{
+          path,
+          lane: key,
+          url: life.url,
+          moduleName: moduleLabel(life.url),
+          state: condition,
+          pid: life.pid,
+          runner: life.runner,
+        },
+        ...{ removed, unresponsive, inspector, latestIntent, lives: [...earlierLives, { ...life }] },
+      }),
+    ),
   };
+}
+
+export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
+  const surfaces = moment.lanes.map(([key, lane]) => {
+    const module = index.get(lane.life.url);
+    return {
+      key,
+      lane,
+      module,
+      path: lane.path,
+      relation: lane.relation,
+      focusedAt: lane.focusedAt,
+      pattern: module?.compositionPattern ?? null,
+    };
+  });
+  const frames = layOut(surfaces);
+  const latest = surfaces.reduce((most, { focusedAt }) => Math.max(most, focusedAt), 0);
+  return surfaces.map((surface) => {
+    const { key, lane, module, path, pattern } = surface;
+    const frame = frames.get(surface) ?? null;
+    const view = moment.view(lane);
+    return {
+      path,
+      lane: key,
+      frame,
+      onTop: pattern === null && lane.relation.arrangement === 'ontop',
+      focused: lane.focusedAt === latest,
+      pattern,
+      placeholderColor: module?.placeholderColor ?? null,
+      view,
+      intent: frame && !view ? (abridgeIntent(moment.latestIntent(lane)) as Json) : null,
+    };
+  });
+}
+
+/** The links of one lane, or of all. */
+export function linksOf(moment: Moment, index: ModuleIndex, only: string | undefined): LinkView[] {
+  return moment.lanes
+    .filter(([key]) => only === undefined || key === only)
+    .flatMap(([key, lane]) => {
+      const shared = [...parameterLinks(moment, lane, index)].map(([name, rule]) => ({
+        name,
+        own: false,
+        ...rule,
+      }));
+      const own = [...lane.ownLinks.keys()].map((name) => ({ name, own: true, ...NO_RULE }));
+      return [...shared, ...own].map((link) => {
+        const content = moment.link(lane, link.name, link.own);
+        const { value, abridged } = previewOf(content.value);
+        return { ...link, path: lane.path, lane: key, content: { ...content, value }, abridged };
+      });
+    });
+}
+
+/** The newest entities, with large data cut to previews. */
+export function entitiesOf(moment: Moment): Entity[] {
+  return [...moment.state.entities.keys()].slice(-MOST_ENTITIES).map((reference) => {
+    const entity = moment.entity(reference);
+    return { ...entity, data: previewOf(entity.data).value ?? null };
+  });
 }

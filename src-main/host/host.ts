@@ -1,20 +1,15 @@
 import { BusServer } from '../bus/server.js';
 import { Session, type Bus, type CallableMethod, type Transport } from '../bus/session.js';
 import { Tokens, type Caller } from '../bus/tokens.js';
-import { Framework } from '../framework/framework.js';
-import type { Clock } from '../framework/ports.js';
 import { failureOf, messageOf } from '../protocol/errors.js';
 import type { Params, Result } from '../protocol/methods.js';
 import { Store } from '../store/store.js';
 import { installation } from '../workspace/installation.js';
 import { Workspace } from '../workspace/workspace.js';
+import { assemble } from './assemble.js';
 import { handlers } from './methods/index.js';
-import { ModuleLogs } from './module-logs.js';
-import { Notifier } from './notifier.js';
 import { takeOwnership, type Ownership } from './ownership.js';
-import { ProcessLauncher } from './process-launcher.js';
 import type { Services } from './services.js';
-import { Timelines } from './timelines.js';
 
 export interface HostOptions {
   workspace: string;
@@ -24,9 +19,6 @@ export interface HostOptions {
   /** Hears of faults that no caller is waiting on. */
   warn(message: string): void;
 }
-
-/** It never runs backwards, and is finer than a millisecond, which reuse often beats. */
-const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
 
 /** One workspace at work: its index, stories, storage and bus. The window and `serve` each run one. */
 export class Host {
@@ -40,7 +32,7 @@ export class Host {
     const ownership = takeOwnership(workspace.root, options.stateDir);
     let host: Host | undefined;
     try {
-      host = new Host(workspace, ownership, new Store(ownership.folder.database));
+      host = new Host(workspace, ownership, new Store(ownership.folder.database), options);
       await host.server.listen(options.port ?? workspace.settings.port);
       ownership.folder.advertise({ url: host.url, token: host.token });
     } catch (error) {
@@ -48,7 +40,7 @@ export class Host {
       else ownership.release();
       throw error;
     }
-    host.services.store.database.failed.subscribe(({ message }) => options.warn(message));
+    host.services.processes.prepareForAttaching();
     workspace.watch((error) => options.warn(`Changes to files may go unnoticed: ${messageOf(error)}`));
     return host;
   }
@@ -57,42 +49,30 @@ export class Host {
     workspace: Workspace,
     private readonly ownership: Ownership,
     store: Store,
+    { warn }: HostOptions,
   ) {
     const tokens = new Tokens(ownership.token);
-    const notifier = new Notifier();
-    const logs = new ModuleLogs(store, notifier, clock);
-    const busUrl = (): string => this.url;
-    const launcher = new ProcessLauncher({ workspace, tokens, logs, busUrl });
-    const framework = new Framework({ clock, journals: store, launcher, surroundings: workspace });
-    this.services = {
+    this.services = assemble({
       workspace,
       store,
-      framework,
-      notifier,
-      timelines: new Timelines(framework, store),
-      busUrl,
-    };
+      tokens,
+      stateFolder: ownership.folder,
+      busUrl: () => this.url,
+      warn,
+    });
+    const { attachments, logs } = this.services;
     this.bus = {
       workspace: workspace.root,
       tokens,
+      attach: (attachment) => attachments.accept(attachment),
       dispatch: (method, params, caller, session) => this.dispatch(method, params, caller, session),
       refused: (caller, method, error) => {
         const { status, message } = failureOf(error);
-        if (caller.role === 'module')
+        if (caller.role === 'module' && caller.grant.placement)
           logs.write(caller.grant.placement, 'host', `${method} was refused with ${status}: ${message}`);
       },
     };
     this.server = new BusServer(installation.renderer, (transport) => this.openSession(transport));
-
-    framework.changed.subscribe(({ story, event }) => {
-      notifier.touch('stories', story);
-      // The index shows how many instances each module has.
-      if (event?.kind === 'instance' && event.state !== 'running') notifier.touchWorkspace();
-    });
-    workspace.changed.subscribe((paths) => {
-      notifier.touchWorkspace();
-      for (const path of paths) notifier.touch('files', workspace.catalog.relative(path));
-    });
   }
 
   get url(): string {
@@ -131,9 +111,10 @@ export class Host {
   }
 
   private async shutDown(): Promise<void> {
-    const { framework, workspace, store, notifier } = this.services;
+    const { framework, workspace, store, notifier, relauncher } = this.services;
     this.ownership.folder.withdraw();
     await Promise.all([framework.close(), workspace.close()]);
+    relauncher.close();
     // Senders hear how their intents ended before their sockets close.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
     notifier.close();

@@ -2,6 +2,7 @@ import type { Caller } from '../bus/tokens.js';
 import { quote } from '../common/words.js';
 import type { Framework } from '../framework/framework.js';
 import { laneOf } from '../framework/paths.js';
+import type { Story } from '../framework/story.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { InstancePath } from '../protocol/values.js';
 
@@ -18,6 +19,11 @@ export function scopeOf(caller: Caller, story: string | undefined): Scope {
     return { story, base: [] };
   }
   const { placement } = caller.grant;
+  if (!placement)
+    throw new StoryscopeError(
+      'INVALID_MOD',
+      'This process is attached, but stands for no instance yet. Send its module an intent.',
+    );
   if (story !== undefined && story !== placement.story) {
     throw new StoryscopeError(
       'UNAUTHORIZED',
@@ -37,11 +43,53 @@ export function senderOf(
   if (caller.role === 'console')
     return as?.length ? { ...scope, base: framework.get(scope.story).lane(as).path } : scope;
   if (as) throw new StoryscopeError('UNAUTHORIZED', 'A module sends as itself; "as" is for consoles.');
-  if (framework.find(scope.story)?.occupant(scope.base)?.placement.life !== caller.grant.placement.life) {
+  if (framework.find(scope.story)?.occupant(scope.base)?.placement.life !== caller.grant.placement?.life) {
     throw new StoryscopeError(
       'INVALID_MOD',
       `${quote(laneOf(scope.base))} has been stopped, and can no longer change its story.`,
     );
   }
   return scope;
+}
+
+export interface Target {
+  story: Story;
+  /** The caller's own path. */
+  from: InstancePath;
+  path: InstancePath;
+  /** The event that the caller is handling, if that is known. */
+  cause: number | undefined;
+}
+
+interface TargetParams {
+  story?: string;
+  path?: InstancePath;
+  own?: boolean;
+  cause?: number;
+}
+
+/** The instance that a call is about. A module reaches itself and its children, and only its own `own` links. */
+export function targetOf(caller: Caller, params: TargetParams, framework: Framework): Target {
+  const { story: id, base } = scopeOf(caller, params.story);
+  const { path = [], own = false } = params;
+  const story = framework.get(id);
+  if (caller.role === 'console') return { story, from: base, path, cause: params.cause };
+  if (path.length > (own ? 0 : 1)) {
+    throw new StoryscopeError(
+      'UNAUTHORIZED',
+      own
+        ? "A module's own links are not shared, even with its parent."
+        : 'A module reaches itself and its children, and no further.',
+    );
+  }
+  // One that is stopping may still save its state, but not over that of a module that replaced it.
+  if (story.log.state.lanes.get(laneOf(base))?.life.url !== caller.grant.placement?.url) {
+    throw new StoryscopeError('INVALID_MOD', `${quote(laneOf(base))} has been replaced by another module.`);
+  }
+  return {
+    story,
+    from: base,
+    path: [...base, ...path],
+    cause: params.cause ?? story.occupant(base)?.handling,
+  };
 }

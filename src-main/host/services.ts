@@ -4,7 +4,12 @@ import type { Framework } from '../framework/framework.js';
 import type { Params, Result } from '../protocol/methods.js';
 import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
+import type { ModuleLogs } from './module-logs.js';
 import type { Notifier } from './notifier.js';
+import type { Attachments } from './runners/attachments.js';
+import type { ModuleModes } from './runners/module-modes.js';
+import type { ProcessLauncher } from './runners/process-launcher.js';
+import type { Relauncher } from './runners/relauncher.js';
 import type { Timelines } from './timelines.js';
 
 /** The parts of a running host that methods work with. */
@@ -14,6 +19,11 @@ export interface Services {
   framework: Framework;
   timelines: Timelines;
   notifier: Notifier;
+  logs: ModuleLogs;
+  modes: ModuleModes;
+  attachments: Attachments;
+  processes: ProcessLauncher;
+  relauncher: Relauncher;
   busUrl(): string;
 }
 

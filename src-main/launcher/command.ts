@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { basename, delimiter, resolve } from 'node:path';
 import which from 'which';
 import { quote } from '../common/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
@@ -18,17 +18,21 @@ export interface CommandSource {
   packageRoot: string;
   binary: string | null;
   settings: ModuleSettings;
+  /** The folder that holds the Python client. */
+  pythonPath: string;
 }
 
 /** An app started from the Dock has no shell's PATH, and these are where macOS users' tools live. */
 const MACOS_TOOL_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin'];
 
 /** Works out how to start a module, or throws `LAUNCH_FAILED` with the reason that it cannot be. */
-export function commandFor({ workspace, packageRoot, binary, settings }: CommandSource): Command {
+export function commandFor({ workspace, packageRoot, binary, settings, pythonPath }: CommandSource): Command {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
     throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
   const env = { ...inheritedEnvironment(), ...settings.env };
+  // Whatever the command, since a wrapper or a virtual environment may be what starts Python.
+  env.PYTHONPATH = [env.PYTHONPATH, pythonPath].filter(Boolean).join(delimiter);
 
   const [program, ...args] = settings.command ?? [];
   if (program !== undefined) return { program: findProgram([program], cwd, env), args, cwd, env };
@@ -56,6 +60,16 @@ export function commandFor({ workspace, packageRoot, binary, settings }: Command
     case 'native':
       return { program: path, args: [], cwd, env };
   }
+}
+
+/** The same command, paused under Node's inspector on a free loopback port. */
+export function underInspector(command: Command): Command {
+  if (command.program !== process.execPath && !/^node(?:js|\.exe)?$/i.test(basename(command.program))) {
+    throw cannotLaunch(
+      'A debug launch is for Node modules. Start this one in its own debugger instead, and it attaches.',
+    );
+  }
+  return { ...command, args: ['--inspect-brk=127.0.0.1:0', ...command.args] };
 }
 
 function inheritedEnvironment(): NodeJS.ProcessEnv {

@@ -39,6 +39,37 @@ export class TimelinePanel {
   }
 }
 
+export class StagePanel {
+  readonly root: Locator;
+
+  constructor(private readonly page: Page) {
+    this.root = page.getByRole('region', { name: 'Stage' });
+  }
+
+  /** Shows the Stage above the timeline. */
+  async show(): Promise<void> {
+    await this.page.getByRole('tab', { name: 'Both' }).click();
+  }
+
+  surface(path: string): Locator {
+    return this.root.getByRole('region', { name: `Surface ${path}`, exact: true });
+  }
+
+  /** Clicks the button or list item that starts with this text. */
+  async tap(path: string, text: string): Promise<void> {
+    await this.surface(path)
+      .getByRole('group')
+      .getByRole('button', { name: startingWith(text) })
+      .click();
+  }
+
+  async type(path: string, label: string, text: string): Promise<void> {
+    const input = this.surface(path).getByRole('textbox', { name: label });
+    await input.fill(text);
+    await input.press('Enter');
+  }
+}
+
 export interface ComposeOptions {
   name: string;
   /** The path of the instance to send as. */
@@ -165,6 +196,7 @@ function pasteInto(element: EventTarget, text: string): void {
 /** The console's window, in Electron or a browser. */
 export class ConsoleWindow {
   readonly timeline: TimelinePanel;
+  readonly stage: StagePanel;
   readonly composer: ComposerPanel;
   readonly index: IndexPanel;
   readonly editor: EditorPanel;
@@ -175,6 +207,7 @@ export class ConsoleWindow {
 
   constructor(readonly page: Page) {
     this.timeline = new TimelinePanel(page);
+    this.stage = new StagePanel(page);
     this.composer = new ComposerPanel(page);
     this.index = new IndexPanel(page);
     this.editor = new EditorPanel(page);

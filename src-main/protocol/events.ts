@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { runner } from './debugging.js';
 import { failure, instancePath, intent, json, outcome, resolution, seq } from './intent.js';
+import { linkContent, surfaceRelation, view } from './stage.js';
 
 export const instanceState = z.enum(['starting', 'running', 'stopped', 'failed']);
 
@@ -7,6 +9,7 @@ export const instanceState = z.enum(['starting', 'running', 'stopped', 'failed']
 export const endReason = z.enum([
   'stopped',
   'replaced',
+  'restarted',
   'removed',
   'story-stopped',
   'host-closed',
@@ -24,6 +27,8 @@ const stamp = {
 };
 
 const add = { path: instancePath, from: instancePath, intent };
+const link = { path: instancePath, from: instancePath, name: z.string() };
+const types = z.array(z.string());
 
 export const storyEvent = z.discriminatedUnion('kind', [
   z.object({
@@ -38,6 +43,10 @@ export const storyEvent = z.discriminatedUnion('kind', [
     previous: seq.optional(),
     /** Left out when one module declared the action and there was nothing to warn of. */
     resolution: resolution.optional(),
+    surface: surfaceRelation.optional(),
+    runner: runner.optional(),
+    /** It waits at a breakpoint, or behind an intent that does, until a `released` event. */
+    held: z.boolean().optional(),
   }),
   z.object({
     ...stamp,
@@ -46,7 +55,16 @@ export const storyEvent = z.discriminatedUnion('kind', [
     error: failure,
     resolution: resolution.optional(),
   }),
-  z.object({ ...stamp, kind: z.literal('redelivery'), path: instancePath, url: z.string(), intent }),
+  z.object({
+    ...stamp,
+    kind: z.literal('redelivery'),
+    path: instancePath,
+    url: z.string(),
+    intent,
+    runner: runner.optional(),
+    why: z.enum(['resumed', 'reloaded', 'attached', 'restarted']),
+  }),
+  z.object({ ...stamp, kind: z.literal('released'), path: instancePath, intent, edited: z.boolean() }),
   z.object({
     ...stamp,
     kind: z.literal('result'),
@@ -66,9 +84,48 @@ export const storyEvent = z.discriminatedUnion('kind', [
     state: instanceState,
     pid: z.int().optional(),
     reason: endReason.optional(),
+    inspector: z.string().optional(),
+    unresponsive: z.boolean().optional(),
     error: failure.optional(),
   }),
   z.object({ ...stamp, kind: z.literal('removed'), path: instancePath, from: instancePath }),
+  z.object({
+    ...stamp,
+    kind: z.literal('link'),
+    ...link,
+    own: z.boolean(),
+    pointer: z.string(),
+    content: linkContent,
+  }),
+  z.object({
+    ...stamp,
+    kind: z.literal('link-refused'),
+    ...link,
+    error: failure,
+    expected: types.optional(),
+    actual: types.optional(),
+  }),
+  z.object({
+    ...stamp,
+    kind: z.literal('entity'),
+    from: instancePath,
+    reference: z.string(),
+    types,
+    data: json,
+    edited: z.boolean().optional(),
+  }),
+  z.object({ ...stamp, kind: z.literal('view'), path: instancePath, view }),
+  z.object({
+    ...stamp,
+    kind: z.literal('tap'),
+    path: instancePath,
+    from: instancePath,
+    id: z.string(),
+    value: z.string().optional(),
+    label: z.string(),
+    typed: z.boolean(),
+  }),
+  z.object({ ...stamp, kind: z.literal('focus'), path: instancePath, from: instancePath }),
   z.object({ ...stamp, kind: z.literal('story'), state: z.enum(['stopped', 'resumed']) }),
 ]);
 

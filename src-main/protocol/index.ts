@@ -6,3 +6,5 @@ export type * from './methods.js';
 export type * from './modules.js';
 export type * from './stories.js';
 export type * from './values.js';
+export type * from './stage.js';
+export type * from './debugging.js';

@@ -1,9 +1,23 @@
 // The one API. The window, the browser console, the CLI, modules and tests all call this table.
 import { z } from 'zod';
+import { attachment, breakpoint, stub } from './debugging.js';
 import { storyEvent } from './events.js';
-import { addResult, instancePath, intent, json, name, resolution, seq, text } from './intent.js';
+import {
+  addResult,
+  instancePath,
+  intent,
+  json,
+  name,
+  offeredTypes,
+  parameter,
+  recordOf,
+  resolution,
+  seq,
+  text,
+} from './intent.js';
 import { MAX_PAGE } from './limits.js';
 import { fileCheck, indexEntry, problem } from './modules.js';
+import { entity, linkContent, linkView, surface, surfaceRelation, view } from './stage.js';
 import {
   forecast,
   inspection,
@@ -40,7 +54,19 @@ const story = name;
 const ownStory = story.optional();
 const limit = z.int().min(1).max(MAX_PAGE, `is limited to ${MAX_PAGE}`).optional();
 const file = text;
-const add = { story: ownStory, name, intent, as: instancePath.optional() };
+const add = {
+  story: ownStory,
+  name,
+  intent,
+  as: instancePath.optional(),
+  surface: surfaceRelation.optional(),
+};
+const cause = seq.optional();
+/** A module's paths start at itself: `[]` is itself, and `["map"]` its child. */
+const instance = { story: ownStory, path: instancePath };
+const link = { ...instance, name, own: z.boolean().optional(), pointer: z.string().optional() };
+const watch = z.int();
+const moment = { story, at: seq.optional() };
 
 const diskFile = z.object({ text: z.string(), hash: z.string(), encoding: z.string() });
 
@@ -53,9 +79,16 @@ export const methods = {
       protocol: z.literal(PROTOCOL_VERSION, `must be ${PROTOCOL_VERSION}`),
       token: z.string().optional(),
       features: z.array(z.string()).optional(),
+      attach: attachment.optional(),
     }),
     result: z.discriminatedUnion('role', [
       z.object({ role: z.literal('console'), protocol: z.int(), workspace: z.string() }),
+      z.object({
+        role: z.literal('attached'),
+        protocol: z.int(),
+        urls: z.array(z.string()),
+        warnings: z.array(z.string()),
+      }),
       z.object({
         role: z.literal('module'),
         protocol: z.int(),
@@ -77,6 +110,8 @@ export const methods = {
       busUrl: z.string(),
       version: z.string(),
       defaults: z.record(z.string(), z.string()),
+      breakpoints: z.array(breakpoint),
+      stubUnrunnable: z.boolean(),
       tour: z.object({ title: z.string(), story: z.string() }).nullable(),
     }),
   ),
@@ -106,6 +141,14 @@ export const methods = {
     z.object({ entries: z.array(indexEntry) }),
   ),
   'intent.resolve': method('any', 'Explains which modules could handle an intent.', { intent }, resolution),
+  'intent.suggest': method(
+    'any',
+    'Says what can be done with some values. Entities are looked up in `story`.',
+    { story: ownStory, parameters: recordOf(parameter) },
+    z.object({
+      suggestions: z.array(z.object({ url: z.string(), action: z.string(), headline: z.string(), intent })),
+    }),
+  ),
   'intent.history': method(
     'console',
     'Lists recent intents of all stories, newest first.',
@@ -116,7 +159,7 @@ export const methods = {
   'story.addModule': method(
     'any',
     'Resolves and delivers an intent, and answers once it is handled. `as` sends it as an instance.',
-    { ...add, cause: seq.optional() },
+    { ...add, cause },
     addResult,
   ),
   'story.forecast': method(
@@ -127,16 +170,11 @@ export const methods = {
   ),
   'story.removeModule': method(
     'any',
-    "Stops an instance and takes it out of the story. A module's path is relative to its own.",
-    { story: ownStory, path: instancePath },
+    'Stops an instance and takes it out of the story, with its dependent children.',
+    { ...instance, cause },
     nothing,
   ),
-  'story.stopModule': method(
-    'any',
-    'Stops an instance, which stays in the story.',
-    { story: ownStory, path: instancePath },
-    nothing,
-  ),
+  'story.stopModule': method('any', 'Stops an instance, which stays in the story.', instance, nothing),
   'story.create': method('console', 'Creates an empty story, unless it exists.', { story }, nothing),
   'story.list': method(
     'console',
@@ -147,7 +185,7 @@ export const methods = {
   'story.get': method(
     'console',
     'Describes a story and its instances: now, or as they were after event `at`.',
-    { story, at: seq.optional() },
+    moment,
     storyView,
   ),
   'story.stop': method('console', 'Stops every instance.', { story }, nothing),
@@ -197,6 +235,121 @@ export const methods = {
       earlier: z.boolean(),
       dropped: z.array(z.object({ lane: z.string(), lines: z.int() })),
     }),
+  ),
+
+  'story.focus': method(
+    'any',
+    "Brings an instance's surface forward on the Stage.",
+    { ...instance, cause },
+    nothing,
+  ),
+  'story.watchModule': method(
+    'any',
+    "Sends `watched` with an instance's `{state}`, at once and as it changes.",
+    { ...instance, watch },
+    nothing,
+  ),
+  'story.stage': method(
+    'console',
+    'Lays the story out: now, or as it was after event `at`.',
+    moment,
+    z.object({ surfaces: z.array(surface) }),
+  ),
+  'story.links': method(
+    'console',
+    'Lists links and the newest entities: now, or as they were after event `at`.',
+    { ...moment, lane: z.string().optional() },
+    z.object({ links: z.array(linkView), entities: z.array(entity) }),
+  ),
+
+  'link.get': method('any', 'Reads a link, or the value at a JSON pointer in it.', link, linkContent),
+  'link.set': method(
+    'any',
+    'Writes a value or an entity to a link.',
+    { ...link, value: json.optional(), type: offeredTypes.optional(), entity: text.optional(), cause },
+    nothing,
+  ),
+  'link.erase': method(
+    'any',
+    'Erases a link, or the value at a JSON pointer in it.',
+    { ...link, cause },
+    nothing,
+  ),
+  'link.watch': method(
+    'any',
+    "Sends `watched` with a link's content, at once and as others change it. The caller picks the number `watch`.",
+    { ...link, watch },
+    nothing,
+  ),
+  unwatch: method('any', 'Ends a watch.', { watch }, nothing),
+  'entity.create': method(
+    'any',
+    'Creates an entity, which lives as long as its story.',
+    { story: ownStory, type: offeredTypes, data: json, cause },
+    z.object({ reference: z.string() }),
+  ),
+  'entity.get': method('any', 'Reads an entity.', { story: ownStory, reference: text }, entity),
+  'entity.set': method(
+    'console',
+    "Changes an entity's data.",
+    { story, reference: text, data: json },
+    nothing,
+  ),
+  'view.show': method('module', "Sets what the module's surface shows.", { view }, nothing),
+  'view.tap': method(
+    'console',
+    "Taps a button or list item, or enters text, and answers with the module's answer.",
+    { story, path: instancePath, id: text, value: z.string().optional() },
+    z.object({ result: json }),
+  ),
+
+  'module.stub': method(
+    'console',
+    'Stands in for a module with a canned answer, in one story or in all. Null ends that.',
+    { module: text, story: story.optional(), stub: stub.nullable() },
+    nothing,
+  ),
+  'module.configure': method(
+    'console',
+    "Turns a module's reload on save or debug launch on or off, until the host closes.",
+    { module: text, reload: z.boolean().optional(), debug: z.boolean().optional() },
+    nothing,
+  ),
+  'module.command': method(
+    'console',
+    'Gives a shell command that starts the module by hand, to attach it.',
+    { module: text },
+    z.object({ command: z.string() }),
+  ),
+  'workspace.stubUnrunnable': method(
+    'console',
+    'Stubs every module that has nothing to run, until the host closes.',
+    { enabled: z.boolean() },
+    nothing,
+  ),
+  'story.restartModule': method(
+    'console',
+    'Relaunches an instance with its latest intent.',
+    { story, path: instancePath },
+    nothing,
+  ),
+  'breakpoint.set': method(
+    'console',
+    'Holds, or stops holding, the deliveries that match an action or a name.',
+    { breakpoint, enabled: z.boolean() },
+    nothing,
+  ),
+  'breakpoint.continue': method(
+    'console',
+    'Lets a held intent go on, edited if `intent` is given. Order is kept.',
+    { story, seq, intent: intent.optional() },
+    nothing,
+  ),
+  'breakpoint.reject': method(
+    'console',
+    'Fails a held intent without delivering it.',
+    { story, seq, message: text.optional() },
+    nothing,
   ),
 
   'file.list': method(
@@ -253,15 +406,22 @@ export const methods = {
   'module.create': method(
     'console',
     'Creates a package with a manifest and a module that runs.',
-    { name: text, action: text.optional() },
+    { name: text, action: text.optional(), python: z.boolean().optional() },
     z.object({ manifest: z.string(), source: z.string(), action: z.string() }),
   ),
 } as const;
 
-/** What the host sends: `handleIntent` is a request, the rest are notifications. */
+/** What the host sends: `handleIntent` and `handleTap` are requests, the rest are notifications. */
 export const hostMessages = {
   handleIntent: z.object({ intent, seq: seq.optional() }),
+  handleTap: z.object({ id: z.string(), value: z.string().optional(), seq: seq.optional() }),
+  watched: z.object({ watch, value: json, seq: seq.optional() }),
   stop: z.object({}),
+  /** To an attached process: it now stands for an instance, or no longer does. */
+  seated: z.object({ story: z.string(), path: instancePath, url: z.string() }),
+  unseated: z.object({}),
+  /** To an attached process: a newer one has taken its place. */
+  superseded: z.object({}),
   changed: z.object({
     /** The index, the problems or the settings. */
     workspace: z.boolean(),

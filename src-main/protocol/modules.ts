@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { stub } from './debugging.js';
 
 export const dialect = z.enum(['facet', 'intent-filters', 'action', 'verb', 'none']);
 export const direction = z.enum(['input', 'output', 'input/output']);
@@ -63,6 +64,11 @@ export const indexEntry = z.object({
   /** Why there is nothing to run, or null. */
   cannotRun: z.string().nullable(),
   instances: z.int(),
+  stub: stub.nullable(),
+  reload: z.boolean(),
+  debug: z.boolean(),
+  /** A process that was started by hand stands ready for it. */
+  attached: z.boolean(),
 });
 
 export const problem = z.object({ file: z.string(), ...diagnostic.shape });

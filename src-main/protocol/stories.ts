@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { runner } from './debugging.js';
 import { endReason, instanceState, storyEvent } from './events.js';
 import { failure, instancePath, json, outcome, resolution, seq } from './intent.js';
 
@@ -9,6 +10,7 @@ export const life = z.object({
   end: endReason.nullable(),
   url: z.string(),
   pid: z.int().nullable(),
+  runner: runner.nullable(),
   intents: z.int(),
 });
 
@@ -20,7 +22,11 @@ export const instance = z.object({
   moduleName: z.string(),
   state: instanceState,
   pid: z.int().nullable(),
+  runner: runner.nullable(),
   removed: z.boolean(),
+  /** It has stopped answering pings, as when it is paused in a debugger. */
+  unresponsive: z.boolean(),
+  inspector: z.string().nullable(),
   latestIntent: seq,
   lives: z.array(life),
 });
@@ -38,9 +44,11 @@ export const storyView = z.object({
   /** The time of the first event. */
   startedAt: z.number().nullable(),
   instances: z.array(instance),
+  /** The intents that wait at a breakpoint now. */
+  held: z.array(z.object({ seq, lane: z.string() })),
 });
 
-export const rowKind = z.enum(['intent', 'instance', 'story']);
+export const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
 export const rowOutcome = z.enum([...outcome.options, 'failed']);
 
 /** A line of the timeline: an event in a few words, with its result folded in. */
@@ -49,7 +57,18 @@ export const timelineRow = z.object({
   time: z.number(),
   kind: rowKind,
   /** The shape to draw on the lane. */
-  mark: z.enum([...outcome.options, 'resumed', 'rejected', 'stopped', 'crashed', 'removed', 'none']),
+  mark: z.enum([
+    ...outcome.options,
+    'resumed',
+    'rejected',
+    'stopped',
+    'crashed',
+    'removed',
+    'link',
+    'tap',
+    'note',
+    'none',
+  ]),
   lane: z.string().nullable(),
   /** The sender's lane: empty for the console, null where nothing was sent. */
   from: z.string().nullable(),
@@ -57,6 +76,7 @@ export const timelineRow = z.object({
   label: z.string(),
   detail: z.string(),
   pending: z.boolean(),
+  runner: runner.nullable(),
   durationMs: z.number().nullable(),
   error: failure.nullable(),
 });
@@ -74,6 +94,8 @@ export const inspection = z.object({
   row: timelineRow,
   event: storyEvent,
   settlement: storyEvent.nullable(),
+  /** The last event before the next row: looking back there shows what this one led to. */
+  until: seq,
   /** Large values were cut to a preview; `story.events` has them whole. */
   abridged: z.boolean(),
   /** What differs from the previous intent to the same name; null for the first. */
@@ -90,6 +112,9 @@ export const forecast = z.object({
   resolution: resolution.nullable(),
   /** Why launching the module is expected to fail, or null. */
   cannotRun: z.string().nullable(),
+  runner: runner.nullable(),
+  /** It would wait at a breakpoint. */
+  held: z.boolean(),
 });
 
 export const logLine = z.object({

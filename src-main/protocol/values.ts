@@ -42,3 +42,52 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
+
+/** How a child's surface is placed beside its parent's on the Stage. */
+export interface SurfaceRelation {
+  /** Side by side (the default), in the parent's place, or over it. */
+  arrangement?: 'copresent' | 'sequential' | 'ontop';
+  /** A dependent child is removed with its parent. */
+  dependency?: 'dependent' | 'none';
+  /** Its width, relative to its parent's 1. */
+  emphasis?: number;
+}
+
+export interface ListItem {
+  /** What a tap reports. The default is the title. */
+  id?: string;
+  title: string;
+  subtitle?: string;
+  selected?: boolean;
+}
+
+/** All of it is drawn as text, never as markup. */
+export type ViewBlock =
+  | { type: 'heading'; text: string }
+  | { type: 'text'; text: string }
+  | { type: 'fields'; fields: Record<string, string | number> }
+  | { type: 'list'; id: string; items: ListItem[] }
+  | { type: 'button'; id: string; label: string }
+  | { type: 'input'; id: string; label: string; value?: string };
+
+export type View = ViewBlock[];
+
+export interface Tap {
+  /** The id of the button, list or input. */
+  id: string;
+  /** The id of the list's item, or the text of the input. */
+  value?: string;
+}
+
+/** What a link holds. Where that is an entity, `value` is the entity's data. */
+export interface LinkContent {
+  type?: string | string[];
+  value?: Json;
+  entity?: string;
+}
+
+export interface Entity {
+  reference: string;
+  types: string[];
+  data: Json;
+}

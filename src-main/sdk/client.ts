@@ -26,7 +26,7 @@ export async function connect(target: { workspace?: string } | BusAddress = {}):
   const listeners = new Set<(changes: Changes) => void>();
   const connection = await openConnection(
     'url' in target ? target : addressOf(target.workspace ?? '.'),
-    [],
+    {},
     (method, params) => {
       if (method === 'changed') for (const listener of listeners) listener(params as Changes);
     },

@@ -7,7 +7,7 @@ import type { Call, MethodName, Params, Result } from '../protocol/methods.js';
 import { Peer } from '../protocol/peer.js';
 import { PROTOCOL_VERSION } from '../protocol/values.js';
 
-export type Receiver = (method: string, params: unknown) => unknown;
+export type Receiver = (method: string, params: unknown, call: Call) => unknown;
 
 /** A socket to the bus that has said hello. */
 export interface Connection {
@@ -20,7 +20,7 @@ export interface Connection {
 
 export async function openConnection(
   { url, token }: BusAddress,
-  features: string[],
+  hello: Pick<Params<'hello'>, 'features' | 'attach'>,
   receive: Receiver,
 ): Promise<Connection> {
   const socket = new WebSocket(url, { perMessageDeflate: false });
@@ -35,7 +35,7 @@ export async function openConnection(
       }
       socket.send(frame);
     },
-    handle: receive,
+    handle: (method, params) => receive(method, params, call),
   });
   const closed = new Promise<void>((resolve) => {
     socket.once('close', () => {
@@ -50,7 +50,7 @@ export async function openConnection(
     throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope answers at ${url}: ${messageOf(error)}.`);
   });
 
-  const call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> =>
+  const call: Call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> =>
     peer.request(method, params) as Promise<Result<M>>;
   const close = (): Promise<void> => {
     socket.close();
@@ -58,7 +58,7 @@ export async function openConnection(
   };
   try {
     return {
-      identity: await call('hello', { protocol: PROTOCOL_VERSION, token, features }),
+      identity: await call('hello', { protocol: PROTOCOL_VERSION, token, ...hello }),
       call,
       closed,
       close,

@@ -1,5 +1,20 @@
 export { StoryscopeError, type Status } from '../protocol/errors.js';
 export type { StoryEvent } from '../protocol/events.js';
-export type { AddResult, InstancePath, Intent, Json, Outcome, Parameter } from '../protocol/values.js';
+export type {
+  AddResult,
+  Entity,
+  InstancePath,
+  Intent,
+  Json,
+  LinkContent,
+  Outcome,
+  Parameter,
+  SurfaceRelation,
+  Tap,
+  View,
+  ViewBlock,
+} from '../protocol/values.js';
 export { connect, type Client } from './client.js';
-export { startModule, type ModuleContext, type ModuleHandlers, type ReceivedIntent } from './module.js';
+export type { Child, ChildState, ModuleContext } from './context.js';
+export type { Link } from './links.js';
+export { startModule, type ModuleOptions, type ReceivedIntent } from './module.js';

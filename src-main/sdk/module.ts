@@ -1,88 +1,116 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import type { BusAddress } from '../protocol/bus-file.js';
+import type { Attachment } from '../protocol/debugging.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
-import type { HostMessage } from '../protocol/methods.js';
+import type { Call, HostMessage } from '../protocol/methods.js';
 import { UnknownMethodError } from '../protocol/peer.js';
-import type { AddResult, Intent, Parameter } from '../protocol/values.js';
+import type { Intent, JsonObject, Parameter, Tap } from '../protocol/values.js';
+import { say, stayAttached } from './attach.js';
 import { openConnection, type Connection } from './connection.js';
+import { createContext, type ModuleContext } from './context.js';
+import { Seat } from './seat.js';
 
 export interface ReceivedIntent extends Intent {
   parameters: Record<string, Parameter>;
 }
 
-export interface ModuleHandlers {
+export interface ModuleOptions {
   /** Gets the first intent and every later one. What it returns, or throws, goes back to the sender. */
   onIntent(intent: ReceivedIntent, module: ModuleContext): unknown;
-  /** The module is about to be stopped, and has one second. */
+  /** Someone used a button, list or input of the module's view. */
+  onTap?(tap: Tap, module: ModuleContext): unknown;
+  /** The process is about to be ended, and has one second. An attached process is never ended. */
   onStop?(module: ModuleContext): unknown;
+  /** When started by hand: which module this is, if the path of its program does not tell. */
+  name?: string;
+  /** When started by hand: a manifest that is not on disk, indexed under `name` while connected. */
+  manifest?: JsonObject;
 }
 
-/** What a module can do in its story. */
-export interface ModuleContext {
-  /** Adds a child under `name`, or reuses the one of that name. Settles once it has handled the intent. */
-  addModule(name: string, intent: Intent): Promise<AddResult>;
-  stopModule(name: string): Promise<void>;
-  removeModule(name: string): Promise<void>;
-  /** Takes this module out of the story, which ends its process. */
-  removeSelf(): void;
-}
-
-/** Connects this process to Storyscope as a module. The process ends when its instance does. */
-export function startModule(handlers: ModuleHandlers): ModuleContext {
+/** Makes this process a module: the one that Storyscope launched or, started by hand, one that attaches. */
+export function startModule(options: ModuleOptions): ModuleContext {
   const handling = new AsyncLocalStorage<number | undefined>();
+  const seat = new Seat();
+  const module = createContext({
+    call: seat.call,
+    cause: () => handling.getStore(),
+    watch: (start, listener) => seat.watch(start, listener),
+  });
   let stopping: Promise<void> | undefined;
 
-  const stop = (): Promise<void> =>
-    (stopping ??= (async () => {
-      try {
-        await handlers.onStop?.(module);
-      } catch (error) {
-        console.error(error);
-      }
-      // A turn later, so that answers given meanwhile are sent.
-      setImmediate(() => process.exit());
-    })());
-
-  const receive = async (method: string, params: unknown): Promise<unknown> => {
-    if (method === 'stop') return stop();
-    if (method !== 'handleIntent') throw new UnknownMethodError(`This module has no method "${method}".`);
-    const { intent, seq } = params as HostMessage<'handleIntent'>;
+  const run = async (seq: number | undefined, handler: () => unknown): Promise<unknown> => {
     try {
-      return await handling.run(seq, () => handlers.onIntent({ parameters: {}, ...intent }, module));
+      return await handling.run(seq, handler);
     } catch (error) {
       console.error(error);
       throw new StoryscopeError('HANDLER_REJECTED', messageOf(error));
     }
   };
 
-  const connected = connectAsLaunched(receive);
-  connected.then(
-    ({ closed }) => closed.then(stop),
-    (error: unknown) => {
-      console.error(`storyscope/sdk: ${messageOf(error)}`);
-      process.exit(1);
-    },
-  );
+  // It exits a turn later, so that answers given meanwhile are sent.
+  const exit = (): void => void setImmediate(() => process.exit());
+  const stop = (): Promise<void> =>
+    (stopping ??= run(undefined, () => options.onStop?.(module)).then(exit, exit));
 
-  const module: ModuleContext = {
-    addModule: async (name, intent) =>
-      (await connected).call('story.addModule', { name, intent, cause: handling.getStore() }),
-    stopModule: async (name) => void (await (await connected).call('story.stopModule', { path: [name] })),
-    removeModule: async (name) => void (await (await connected).call('story.removeModule', { path: [name] })),
-    removeSelf: () =>
-      setImmediate(
-        () =>
-          void connected.then(({ call }) => call('story.removeModule', { path: [] })).catch(() => undefined),
-      ),
+  const receive = (method: string, params: unknown, call: Call): unknown => {
+    switch (method) {
+      case 'handleIntent': {
+        const { intent, seq } = params as HostMessage<'handleIntent'>;
+        return run(seq, () => options.onIntent({ parameters: {}, ...intent }, module));
+      }
+      case 'handleTap': {
+        const { seq, ...tap } = params as HostMessage<'handleTap'>;
+        return run(seq, () => options.onTap?.(tap, module));
+      }
+      case 'watched': {
+        const { watch, value, seq } = params as HostMessage<'watched'>;
+        return run(seq, () => seat.notify(watch, value));
+      }
+      case 'seated':
+        return seat.take(call);
+      case 'unseated':
+        return seat.leave();
+      case 'superseded':
+        say('a newer process has attached as this module, so this one ends.');
+        return stop();
+      case 'stop':
+        return stop();
+      default:
+        throw new UnknownMethodError(`This module has no method "${method}".`);
+    }
   };
-  return module;
-}
 
-async function connectAsLaunched(receive: (method: string, params: unknown) => unknown): Promise<Connection> {
-  const { STORYSCOPE_URL: url, STORYSCOPE_TOKEN: token } = process.env;
-  if (!url || !token)
-    throw new StoryscopeError(
-      'BUS_UNAVAILABLE',
-      'STORYSCOPE_URL and STORYSCOPE_TOKEN are not set: let Storyscope launch this module.',
-    );
-  return openConnection({ url, token }, ['stop', 'cause'], receive);
+  const open = (address: BusAddress, attach?: Attachment): Promise<Connection> =>
+    openConnection(address, { features: ['stop', 'cause'], attach }, receive);
+  const live = async (): Promise<void> => {
+    const {
+      STORYSCOPE_URL: url,
+      STORYSCOPE_TOKEN: token,
+      STORYSCOPE_MODULE: name = options.name,
+    } = process.env;
+    if (!url || !token) {
+      const attachment = {
+        module: name,
+        entry: process.argv[1],
+        manifest: options.manifest,
+        pid: process.pid,
+      };
+      return stayAttached(
+        attachment,
+        (address) => open(address, attachment),
+        () => seat.leave(),
+      );
+    }
+    const { call, closed } = await open({ url, token });
+    seat.take(call);
+    await closed;
+    // The host has gone, and nobody is left to make this process stop.
+    setTimeout(() => process.exit(), 1000);
+    await stop();
+  };
+  live().catch((error: unknown) => {
+    say(messageOf(error));
+    process.exit(1);
+  });
+  return module;
 }

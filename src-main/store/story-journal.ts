@@ -1,12 +1,10 @@
-import { abridge } from '../framework/abridge.js';
+import { abridge, LARGE_VALUE } from '../framework/abridge.js';
 import type { Journal } from '../framework/ports.js';
 import type { EventOf, StoryEvent } from '../protocol/events.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import type { Database } from './database.js';
 import { keyOf, withinStory } from './schema.js';
 
-/** An event longer than this is also stored abridged, so that lists and folds never load its payload. */
-const LARGE_EVENT = 16 * 1024;
 const REPLAY_PAGE = 2000;
 
 export interface SettledEvent {
@@ -53,7 +51,7 @@ export class StoryJournal implements Journal {
       this.key(event.seq),
       row === null ? null : this.key(row),
       event.kind === 'result' ? this.key(event.settles) : null,
-      body.length > LARGE_EVENT ? JSON.stringify(abridge(event)) : null,
+      body.length > LARGE_VALUE ? JSON.stringify(abridge(event)) : null,
       body,
     );
   }

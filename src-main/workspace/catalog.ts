@@ -50,7 +50,7 @@ export class Catalog {
     { fallback, overlay }: CatalogOptions = {},
   ) {
     this.sources = new Map(
-      [...disk.files, ...(overlay ? [overlay] : [])].sort(([a], [b]) => compareText(a, b)),
+      [...disk.files, ...disk.announced, ...(overlay ? [overlay] : [])].sort(([a], [b]) => compareText(a, b)),
     );
     const typeUses = new Map<string, number>();
     let settings: Settings | undefined;
@@ -83,6 +83,10 @@ export class Catalog {
 
   manifestOf(url: string): string | undefined {
     return this.owners.get(url);
+  }
+
+  isAnnounced(path: string): boolean {
+    return this.disk.announced.has(path);
   }
 
   settingsOf(url: string): ModuleSettings {
@@ -130,7 +134,7 @@ export class Catalog {
     const root = packageRoot(path);
     const owner = this.owners.get(url) ?? path;
     const cannotRun =
-      declaration && !this.settingsOf(url).command
+      declaration && !this.settingsOf(url).command && !this.isAnnounced(path)
         ? this.disk.whyNotRunnable(root, declaration.binary)
         : null;
     const { module, diagnostics } = assess(source, {

@@ -12,6 +12,7 @@ import { plainly } from './text-file.js';
 export interface NewModule {
   name: string;
   action?: string;
+  python?: boolean;
 }
 
 export interface Scaffolded {
@@ -21,7 +22,10 @@ export interface Scaffolded {
 }
 
 /** Creates a package with a manifest and a module that runs. Paths are returned relative to `root`. */
-export function scaffoldModule(root: string, { name, action = defaultAction(name) }: NewModule): Scaffolded {
+export function scaffoldModule(
+  root: string,
+  { name, action = defaultAction(name), python = false }: NewModule,
+): Scaffolded {
   if (
     !/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}$/u.test(name) ||
     isHiddenName(name) ||
@@ -41,7 +45,7 @@ export function scaffoldModule(root: string, { name, action = defaultAction(name
   if (existsSync(folder))
     throw new StoryscopeError('FILE_ERROR', `${folder} exists already. Choose another name.`);
 
-  const binary = 'bin/main.mjs';
+  const binary = python ? 'bin/main.py' : 'bin/main.mjs';
   const filter = { action, parameters: [{ name: 'text', type: STRING_TYPE }] };
   const facet = {
     '@version': LATEST_FACET_VERSION,
@@ -50,7 +54,11 @@ export function scaffoldModule(root: string, { name, action = defaultAction(name
   };
   try {
     mkdirSync(folder);
-    copyTree(join(installation.resources, 'templates', 'node'), join(folder, 'bin'), isHiddenName);
+    copyTree(
+      join(installation.resources, 'templates', python ? 'python' : 'node'),
+      join(folder, 'bin'),
+      isHiddenName,
+    );
   } catch (error) {
     throw new StoryscopeError('FILE_ERROR', `${folder} could not be created: ${plainly(error)}.`);
   }

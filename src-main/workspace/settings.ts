@@ -5,6 +5,7 @@ import { conform, field } from '../manifest/text/conform.js';
 import { Findings } from '../manifest/text/findings.js';
 import { JsonDocument } from '../manifest/text/json-document.js';
 import { Reporter } from '../manifest/text/reporter.js';
+import { stub } from '../protocol/debugging.js';
 import { intent, name, recordOf, text } from '../protocol/intent.js';
 import { DEFAULT_LIMITS, type Limits } from '../protocol/limits.js';
 import type { Diagnostic } from '../protocol/modules.js';
@@ -29,6 +30,16 @@ const moduleSettings = z.strictObject({
   cwd: text
     .optional()
     .describe('The folder to run in, relative to the workspace. The default is the package root.'),
+  reload: z
+    .boolean()
+    .optional()
+    .describe('Restart its instances, with their latest intents, when its source changes.'),
+  watch: z
+    .array(text)
+    .optional()
+    .describe('More files and folders that count as its source, relative to the workspace.'),
+  debug: z.boolean().optional().describe("Launch it paused under Node's inspector."),
+  stub: stub.optional().describe('Answer in its place, instead of running it.'),
 });
 
 export const settingsSchema = z.strictObject({
@@ -44,6 +55,12 @@ export const settingsSchema = z.strictObject({
     .describe('"lenient" lets an intent leave declared parameters out, with a warning.'),
   defaults: recordOf(text).optional().describe('For each action, the module that wins when several match.'),
   modules: recordOf(moduleSettings).optional().describe('Settings for single modules, by URL or short name.'),
+  stubUnrunnable: z
+    .boolean()
+    .optional()
+    .describe(
+      'Stub every module that has nothing to run, so that a tree of manifests can be walked through.',
+    ),
   port: z
     .int()
     .min(0)
@@ -78,6 +95,7 @@ export type ModuleSettings = z.infer<typeof moduleSettings>;
 
 export interface Settings extends Pick<Written, 'port' | 'tour'> {
   matching: 'strict' | 'lenient';
+  stubUnrunnable: boolean;
   defaults: Record<string, string>;
   modules: Record<string, ModuleSettings>;
   limits: Limits;
@@ -85,13 +103,22 @@ export interface Settings extends Pick<Written, 'port' | 'tour'> {
 
 export function withDefaults({
   matching = 'strict',
+  stubUnrunnable = false,
   defaults = {},
   modules = {},
   limits,
   port,
   tour,
 }: Written): Settings {
-  return { matching, defaults, modules, limits: { ...DEFAULT_LIMITS, ...limits }, port, tour };
+  return {
+    matching,
+    stubUnrunnable,
+    defaults,
+    modules,
+    limits: { ...DEFAULT_LIMITS, ...limits },
+    port,
+    tour,
+  };
 }
 
 export interface SettingsReading {

@@ -36,6 +36,8 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
 export class Sources {
   readonly files = new Map<string, Source>();
   readonly obstacles = new Map<string, Diagnostic>();
+  /** Manifests that connected processes gave us, which no file holds. */
+  readonly announced = new Map<string, Source>();
   private readonly executables = new Map<string, Map<string, string | null>>();
 
   /** `root` is the workspace's folder, or null for files that belong to none. */

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { BUS_FILE, type BusAddress } from '../protocol/bus-file.js';
+import { copyTree, installation } from './installation.js';
 
 const PRIVATE = { mode: 0o600 };
 
@@ -18,10 +19,16 @@ export class StateFolder {
     return join(this.path, 'host.lock');
   }
 
+  /** Holds the Python client. A packaged app's own copy is in an archive that Python cannot read. */
+  get python(): string {
+    return join(this.path, 'python');
+  }
+
   create(): void {
     mkdirSync(this.path, { recursive: true, mode: 0o700 });
     const ignore = join(this.path, '.gitignore');
     if (!existsSync(ignore)) writeFileSync(ignore, '*\n');
+    copyTree(join(installation.resources, 'python'), this.python, (name) => !name.endsWith('.py'));
   }
 
   /** The same from run to run, so that an open browser console finds its way back after a restart. */

@@ -6,6 +6,8 @@ import type { Surroundings } from '../framework/ports.js';
 import { SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/modules.js';
+import type { Json } from '../protocol/values.js';
+import { readAnnouncement } from './announcement.js';
 import { Catalog } from './catalog.js';
 import type { Settings } from './settings.js';
 import { readSource, Sources, type Source } from './sources.js';
@@ -74,9 +76,25 @@ export class Workspace implements Surroundings {
 
   refresh(paths: string[]): void {
     const changed = paths.flatMap((path) => this.sources.refresh(path));
-    if (changed.length === 0) return;
-    this.catalog = new Catalog(this.sources, { fallback: this.settings });
-    this.changed.emit(changed.filter((path) => this.sources.kindOf(path)));
+    if (changed.length > 0) this.rebuild(changed.filter((path) => this.sources.kindOf(path)));
+  }
+
+  /** Indexes a manifest that is not on disk, until it is withdrawn or announced anew. */
+  announce(name: string | undefined, manifest: Json): { url: string; warnings: string[]; withdraw(): void } {
+    const { path, url, source } = readAnnouncement(this.root, name, manifest);
+    const owner = this.catalog.manifestOf(url) ?? path;
+    if (owner !== path)
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        `${this.catalog.relative(owner)} already has the URL ${url}. Attach without a manifest, or under another name.`,
+      );
+    const { announced } = this.sources;
+    announced.set(path, source);
+    this.rebuild([]);
+    const withdraw = (): void => {
+      if (announced.get(path) === source && announced.delete(path)) this.rebuild([]);
+    };
+    return { url, warnings: source.diagnostics.map(({ message }) => message), withdraw };
   }
 
   /** Judges text as if it were saved at `path`. */
@@ -90,5 +108,10 @@ export class Workspace implements Surroundings {
 
   async close(): Promise<void> {
     await this.stopWatching?.();
+  }
+
+  private rebuild(changed: string[]): void {
+    this.catalog = new Catalog(this.sources, { fallback: this.settings });
+    this.changed.emit(changed);
   }
 }

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { useBus } from '../bus/bus-store';
 import ResolutionList from '../inspector/ResolutionList.vue';
 import { useWorkspace } from '../modules/workspace-store';
+import { useShell } from '../shell/shell-store';
 import FailureNote from '../ui/FailureNote.vue';
 import { toneOf } from '../ui/format';
 import type { MenuItem } from '../ui/menu';
@@ -11,13 +12,17 @@ import MenuButton from '../ui/MenuButton.vue';
 import { useComposer } from './composer-store';
 
 const bus = useBus();
+const shell = useShell();
 const workspace = useWorkspace();
 const composer = useComposer();
 
 const sentence = computed(() => {
-  const { outcome, url, current, path = [] } = composer.forecast ?? {};
+  const { outcome, url, current, runner, path = [] } = composer.forecast ?? {};
   if (!outcome || !url) return '';
-  const [name, module] = [`“${path.at(-1)}”`, workspace.nameOf(url)];
+  const [name, module] = [
+    `“${path.at(-1)}”`,
+    `${runner === 'stub' ? 'the stub of ' : runner === 'attached' ? 'the attached ' : ''}${workspace.nameOf(url)}`,
+  ];
   if (outcome === 'launched') return `Launches ${module} as ${name}`;
   return outcome === 'reused'
     ? `Reuses ${name} (${module})`
@@ -64,7 +69,24 @@ function choicesFor(url: string): MenuItem[] {
       />
       <p v-if="composer.forecast?.cannotRun" class="note amber">
         The launch will fail. {{ composer.forecast.cannotRun }}
+        <button
+          type="button"
+          class="link strong"
+          @click="
+            shell.attempt(() => bus.call('module.stub', { module: composer.forecast?.url ?? '', stub: {} }))
+          "
+        >
+          Stub it</button
+        >, or
+        <button
+          type="button"
+          class="link strong"
+          @click="shell.attempt(() => bus.call('workspace.stubUnrunnable', { enabled: true }))"
+        >
+          stub all such modules</button
+        >.
       </p>
+      <p v-if="composer.forecast?.held" class="note amber">It will be held at a breakpoint.</p>
       <ResolutionList v-if="resolution" :resolution="resolution" :chosen="composer.forecast?.url ?? null">
         <template v-if="resolution.candidates.length > 1" #candidate="{ url }">
           <MenuButton

@@ -123,6 +123,22 @@ const copyItems = computed((): MenuItem[] => {
             <option value="">the console</option>
             <option v-for="{ lane } in composer.senders" :key="lane" :value="lane">{{ lane }}</option>
           </select>
+          <label for="composer-surface">Surface</label>
+          <div class="across">
+            <select id="composer-surface" v-model="composer.relation.arrangement" class="field">
+              <option :value="undefined">copresent</option>
+              <option>sequential</option>
+              <option>ontop</option>
+            </select>
+            <label v-if="composer.sender" class="across" style="flex: none" title="Removed with its parent">
+              <input
+                v-model="composer.relation.dependency"
+                type="checkbox"
+                true-value="dependent"
+                false-value="none"
+              />dependent
+            </label>
+          </div>
         </div>
         <p v-if="doc && composer.raw === null" class="soft wrap">{{ doc }}</p>
       </div>

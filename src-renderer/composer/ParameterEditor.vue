@@ -48,6 +48,11 @@ const menu = computed((): MenuItem[] => {
       run: () => change({ form: 'json', text: form === 'text' ? JSON.stringify(text) : '' }),
     },
     { label: 'Write as plain text', disabled: form === 'text', run: () => change({ form: 'text' }) },
+    {
+      label: 'Refer to an entity',
+      disabled: form === 'entity',
+      run: () => change({ form: 'entity', text: '' }),
+    },
     { label: 'Remove parameter', apart: true, run: () => emit('remove') },
   ];
 });

@@ -1,4 +1,4 @@
-import type { AddResult, Failure, InstancePath, Intent, Parameter } from '@protocol';
+import type { AddResult, Failure, InstancePath, Intent, Parameter, SurfaceRelation } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { failureOf, useBus } from '../bus/bus-store';
@@ -27,6 +27,7 @@ export const useComposer = defineStore('composer', () => {
   const handler = ref('');
   const name = ref('');
   const senderLane = ref('');
+  const relation = ref<SurfaceRelation>({});
   const parameters = ref<ParameterDraft[]>([]);
   /** The intent as text, while the raw view is open. */
   const raw = ref<string | null>(null);
@@ -56,6 +57,7 @@ export const useComposer = defineStore('composer', () => {
       name: name.value.trim() || defaultName.value,
       as: sender.value?.path ?? [],
       intent: intent.value.value,
+      surface: Object.values(relation.value).some(Boolean) ? relation.value : undefined,
     };
   });
   const canSend = computed(() => request.value !== null);
@@ -170,7 +172,7 @@ export const useComposer = defineStore('composer', () => {
     const waiting: Sent = { state: 'waiting' };
     sent.value = waiting;
     stories.select(request.value.story);
-    timeline.following = true;
+    timeline.returnToNow();
     const outcome = await bus.call('story.addModule', request.value).then(
       (added): Sent => ({ state: 'handled', added }),
       (error: unknown): Sent => ({ state: 'failed', failure: failureOf(error) }),
@@ -185,7 +187,7 @@ export const useComposer = defineStore('composer', () => {
   );
 
   return {
-    ...{ action, handler, name, senderLane, parameters, raw, sent },
+    ...{ action, handler, name, senderLane, relation, parameters, raw, sent },
     ...{
       senders,
       sender,

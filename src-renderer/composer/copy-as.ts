@@ -1,10 +1,11 @@
-import type { InstancePath, Intent } from '@protocol';
+import type { InstancePath, Intent, SurfaceRelation } from '@protocol';
 
 export interface Send {
   story: string;
   name: string;
   as: InstancePath;
   intent: Intent;
+  surface?: SurfaceRelation;
 }
 
 /** One word to a POSIX shell, whatever it holds. */
@@ -12,10 +13,15 @@ function shellWord(text: string): string {
   return /^[\w./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-export function asCliCommand({ story, name, intent }: Send, workspace: string, senderLane: string): string {
+export function asCliCommand(
+  { story, name, intent, surface }: Send,
+  workspace: string,
+  senderLane: string,
+): string {
   const options = [
     `--workspace=${shellWord(workspace)}`,
     ...(senderLane ? [`--as=${shellWord(senderLane)}`] : []),
+    ...(surface ? [`--surface=${shellWord(JSON.stringify(surface))}`] : []),
     `--intent=${shellWord(JSON.stringify(intent))}`,
   ];
   const optionLike = story.startsWith('-') || name.startsWith('-');
@@ -30,12 +36,12 @@ function literal(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(/^(\s*)"__proto__":/gm, '$1["__proto__"]:');
 }
 
-export function asModuleCall({ name, intent }: Send): string {
-  return `await module.addModule(${literal(name)}, ${literal(intent)});`;
+export function asModuleCall({ name, intent, surface }: Send): string {
+  return `await module.addModule(${[name, intent, ...(surface ? [surface] : [])].map(literal).join(', ')});`;
 }
 
-export function asClientCall({ story, name, as, intent }: Send): string {
-  return as.length === 0
+export function asClientCall({ story, name, as, intent, surface }: Send): string {
+  return as.length === 0 && !surface
     ? `await client.addModule(${literal(story)}, ${literal(name)}, ${literal(intent)});`
-    : `await client.call("story.addModule", ${literal({ story, name, as, intent })});`;
+    : `await client.call("story.addModule", ${literal({ story, name, as, intent, surface })});`;
 }

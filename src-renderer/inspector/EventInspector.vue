@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { Copy, Pencil, ScrollText } from '@lucide/vue';
-import type { Inspection, Json, StoryEvent, StoryView } from '@protocol';
+import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
+import type { Inspection, Json, Parameter, StoryEvent, StoryView } from '@protocol';
 import { computed, shallowRef } from 'vue';
 import { useComposer } from '../composer/composer-store';
+import RunnerTag from '../debugging/RunnerTag.vue';
 import { useLogs } from '../logs/logs-store';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
@@ -34,6 +35,13 @@ const settlement = computed(() => {
 const intent = computed(() => ('intent' in event.value ? event.value.intent : undefined));
 const url = computed(() => ('url' in event.value ? event.value.url : null));
 const resolution = computed(() => ('resolution' in event.value ? event.value.resolution : undefined));
+const written = computed(() =>
+  event.value.kind === 'link'
+    ? (event.value.content.entity ?? event.value.content.value)
+    : event.value.kind === 'entity'
+      ? event.value.data
+      : undefined,
+);
 const pid = computed(() => {
   const instance = props.story.instances.find(({ lane }) => lane === row.value.lane);
   return instance && url.value !== null ? lifeAt(instance, row.value.seq)?.pid : undefined;
@@ -55,6 +63,11 @@ async function resend(): Promise<void> {
     await composer.load(intent.value, { name: sent.path.at(-1) ?? '', as: sent.path.slice(0, -1) });
 }
 
+async function wholeParameters(): Promise<Record<string, Parameter>> {
+  await loadWhole();
+  return intent.value?.parameters ?? {};
+}
+
 async function copyEvent(): Promise<void> {
   await loadWhole();
   await shell.copy(JSON.stringify(event.value, null, 2), 'the event');
@@ -69,13 +82,15 @@ const brief = (value: Json | undefined): string =>
     <div class="across">
       <span class="tag" :class="toneOf(row.mark)">{{ row.label }}</span>
       <h2 class="grow mono strong wrap">{{ row.title }}</h2>
+      <RunnerTag :runner="row.runner" />
+      <IconButton class="small" :icon="X" label="Clear the selection" @click="timeline.selection = null" />
     </div>
     <dl class="facts">
       <template v-if="row.lane !== null">
-        <dt>{{ row.from === null ? 'Instance' : 'To' }}</dt>
-        <dd>{{ row.lane }}</dd>
+        <dt>{{ row.from === null || row.from === row.lane ? 'Instance' : 'To' }}</dt>
+        <dd>{{ row.lane || 'the console' }}</dd>
       </template>
-      <template v-if="row.from !== null">
+      <template v-if="row.from !== null && row.from !== row.lane">
         <dt>From</dt>
         <dd>{{ row.from || 'the console' }}</dd>
       </template>
@@ -149,7 +164,12 @@ const brief = (value: Json | undefined): string =>
     </p>
   </section>
 
-  <IntentDetails v-if="intent" :intent="intent" />
+  <IntentDetails v-if="intent" :intent="intent" :whole="wholeParameters" />
+
+  <section v-if="written !== undefined" class="block" aria-label="Written">
+    <h3 class="caption">Written</h3>
+    <JsonTree :value="written" />
+  </section>
 
   <section v-if="row.pending || settlement?.result !== undefined" class="block" aria-label="Result">
     <h3 class="caption">Result</h3>

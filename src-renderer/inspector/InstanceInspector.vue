@@ -1,12 +1,15 @@
 <script setup lang="ts">
+import { X } from '@lucide/vue';
 import type { InstanceView, StoryView } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../bus/bus-store';
+import RunnerTag from '../debugging/RunnerTag.vue';
 import { useEditor } from '../editor/editor-store';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
 import { useTimeline } from '../timeline/timeline-store';
 import { count, STATE_TONES } from '../ui/format';
+import IconButton from '../ui/IconButton.vue';
 
 const MOST_LIVES = 20;
 
@@ -19,7 +22,7 @@ const editor = useEditor();
 
 const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
-const control = (method: 'story.stopModule' | 'story.removeModule'): Promise<void> =>
+const control = (method: 'story.stopModule' | 'story.restartModule' | 'story.removeModule'): Promise<void> =>
   shell.attempt(() => bus.call(method, { story: props.story.id, path: props.instance.path }));
 </script>
 
@@ -30,6 +33,8 @@ const control = (method: 'story.stopModule' | 'story.removeModule'): Promise<voi
         instance.removed ? 'removed' : instance.state
       }}</span>
       <h2 class="grow strong wrap">{{ instance.lane }}</h2>
+      <RunnerTag :runner="instance.runner" />
+      <IconButton class="small" :icon="X" label="Clear the selection" @click="timeline.selection = null" />
     </div>
     <dl class="facts">
       <dt>Module</dt>
@@ -46,6 +51,10 @@ const control = (method: 'story.stopModule' | 'story.removeModule'): Promise<voi
         <dt>Process</dt>
         <dd class="numeric">pid {{ instance.pid }}</dd>
       </template>
+      <template v-if="instance.inspector"
+        ><dt>Inspector</dt>
+        <dd class="mono">{{ instance.inspector }}</dd></template
+      >
       <dt>Latest intent</dt>
       <dd>
         <button
@@ -61,6 +70,7 @@ const control = (method: 'story.stopModule' | 'story.removeModule'): Promise<voi
       <button type="button" class="btn" :disabled="!live" @click="control('story.stopModule')">
         Stop instance
       </button>
+      <button type="button" class="btn" @click="control('story.restartModule')">Restart</button>
       <button type="button" class="btn" @click="control('story.removeModule')">Remove</button>
     </div>
   </div>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { CircleSlash, Ellipsis } from '@lucide/vue';
+import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
 import { computed } from 'vue';
+import RunnerTag from '../debugging/RunnerTag.vue';
 import { useEditor } from '../editor/editor-store';
 import { useShell } from '../shell/shell-store';
 import { count } from '../ui/format';
@@ -46,6 +47,10 @@ function activate(): unknown {
         <span class="clip name">{{ entry.name }}</span>
         <span v-if="entry.dialect !== 'none'" class="soft clip dialect">{{ entry.dialect }}</span>
         <span class="grow" />
+        <RunnerTag
+          :runner="entry.stub ? 'stub' : entry.attached ? 'attached' : entry.debug ? 'debug' : null"
+        />
+        <RefreshCw v-if="entry.reload" class="soft" role="img" aria-label="reloads on save" />
         <span v-if="entry.warnings > 0" class="tag amber" :title="count(entry.warnings, 'warning')"
           ><SeverityIcon severity="warning" />{{ entry.warnings }}</span
         >

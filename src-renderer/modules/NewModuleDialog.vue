@@ -11,12 +11,14 @@ const shell = useShell();
 const editor = useEditor();
 const name = ref('');
 const action = ref('');
+const python = ref(false);
 const folder = computed(() => name.value.trim());
 
 async function create(): Promise<void> {
   const { manifest, source } = await bus.call('module.create', {
     name: folder.value,
     action: action.value.trim() || undefined,
+    python: python.value,
   });
   await editor.open(manifest);
   shell.tell(`Created ${folder.value}. Its code is in ${source}.`);
@@ -42,6 +44,11 @@ async function create(): Promise<void> {
         class="field mono"
         :placeholder="`com.example.${folder || 'weather'}`"
       />
+      <label for="new-module-language">Language</label>
+      <select id="new-module-language" v-model="python" class="field">
+        <option :value="false">JavaScript</option>
+        <option :value="true">Python</option>
+      </select>
     </div>
   </ModalDialog>
 </template>

@@ -1,5 +1,7 @@
 import type { IndexEntry } from '@protocol';
+import { useBus } from '../bus/bus-store';
 import { useComposer } from '../composer/composer-store';
+import StubDialog from '../debugging/StubDialog.vue';
 import { useEditor } from '../editor/editor-store';
 import { useShell } from '../shell/shell-store';
 import { lastWord } from '../ui/format';
@@ -7,9 +9,44 @@ import type { MenuItem } from '../ui/menu';
 
 /** What can be done with a row of the index. */
 export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
+  const bus = useBus();
   const shell = useShell();
   const composer = useComposer();
   const editor = useEditor();
+
+  function debuggingItems(entry: IndexEntry): MenuItem[] {
+    const { url: module, stub, reload, debug, cannotRun, file } = entry;
+    const disabled = cannotRun !== null || file === null;
+    return [
+      {
+        label: stub ? 'Edit stub…' : 'Stub…',
+        apart: true,
+        run: () => shell.showDialog(StubDialog, { entry }),
+      },
+      ...(stub ? [{ label: 'Remove stub', run: () => bus.call('module.stub', { module, stub: null }) }] : []),
+      {
+        label: 'Reload on save',
+        hint: reload ? 'on' : 'off',
+        disabled,
+        run: () => bus.call('module.configure', { module, reload: !reload }),
+      },
+      {
+        label: 'Debug launch',
+        hint: debug ? 'on' : 'off',
+        disabled,
+        run: () => bus.call('module.configure', { module, debug: !debug }),
+      },
+      {
+        label: 'Copy command to run it yourself',
+        disabled,
+        run: async () =>
+          shell.copy(
+            (await bus.call('module.command', { module })).command,
+            'the command. Run it, and it attaches',
+          ),
+      },
+    ];
+  }
 
   return (entry) => {
     const { file, module, url } = entry;
@@ -23,6 +60,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
         : compose),
       ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => editor.open(file) }]),
       { label: 'Copy URL', run: () => shell.copy(url, 'the URL') },
+      ...(module ? debuggingItems(entry) : []),
     ];
   };
 }

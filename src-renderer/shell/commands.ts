@@ -1,6 +1,8 @@
 import type { MenuCommand } from '@protocol';
 import { computed, type ComputedRef } from 'vue';
+import { useBus } from '../bus/bus-store';
 import { useComposer } from '../composer/composer-store';
+import BreakpointsDialog from '../debugging/BreakpointsDialog.vue';
 import { useEditor } from '../editor/editor-store';
 import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import { useWorkspace } from '../modules/workspace-store';
@@ -20,6 +22,7 @@ export interface Command extends MenuItem {
 
 /** Everything that the palette, the keyboard and the native menu can ask for. */
 export function useCommands(): ComputedRef<Command[]> {
+  const bus = useBus();
   const shell = useShell();
   const workspace = useWorkspace();
   const stories = useStories();
@@ -51,6 +54,19 @@ export function useCommands(): ComputedRef<Command[]> {
     },
     { id: 'view-story', label: 'View: Story', key: '1', run: () => (shell.view = 'story') },
     { id: 'view-manifests', label: 'View: Manifests', key: '2', run: () => (shell.view = 'manifests') },
+    ...(['timeline', 'stage', 'both'] as const).map((layout) => ({
+      label: {
+        timeline: 'Show the timeline',
+        stage: 'Show the Stage',
+        both: 'Show the Stage and the timeline',
+      }[layout],
+      run: () => (shell.layout = layout),
+    })),
+    { label: 'Intent breakpoints…', run: () => shell.showDialog(BreakpointsDialog) },
+    {
+      label: `${workspace.info?.stubUnrunnable ? 'Stop stubbing' : 'Stub'} the modules that cannot run`,
+      run: () => bus.call('workspace.stubUnrunnable', { enabled: !workspace.info?.stubUnrunnable }),
+    },
     { label: 'Show logs', run: () => (shell.drawer = 'logs') },
     { label: 'Show problems', run: () => (shell.drawer = 'problems') },
     { label: 'Open workspace settings', hint: 'storyscope.json', key: ',', run: editor.openSettings },

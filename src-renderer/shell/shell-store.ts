@@ -17,6 +17,7 @@ export interface Toast {
 export const useShell = defineStore('shell', () => {
   const view = ref<'story' | 'manifests'>('story');
   const side = ref<'compose' | 'inspect'>('compose');
+  const layout = useRemembered<'timeline' | 'stage' | 'both'>('layout', 'timeline');
   const drawer = useRemembered<'logs' | 'problems'>('drawer', 'logs');
   const dialog = shallowRef<{ component: Component; props: object } | null>(null);
   const toasts = ref<Toast[]>([]);
@@ -58,5 +59,5 @@ export const useShell = defineStore('shell', () => {
     document.getElementById(id)?.focus();
   }
 
-  return { view, side, drawer, dialog, toasts, dismiss, tell, attempt, copy, showDialog, focus };
+  return { view, side, layout, drawer, dialog, toasts, dismiss, tell, attempt, copy, showDialog, focus };
 });

@@ -1,16 +1,23 @@
 <script setup lang="ts">
-import { Ellipsis, Play, Square } from '@lucide/vue';
+import { CirclePause, Ellipsis, Play, Square } from '@lucide/vue';
+import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { useBus } from '../bus/bus-store';
+import BreakpointsDialog from '../debugging/BreakpointsDialog.vue';
+import DebugBanners from '../debugging/DebugBanners.vue';
+import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
-import TimelineFilters from '../timeline/TimelineFilters.vue';
-import TimelineGrid from '../timeline/TimelineGrid.vue';
+import StagePane from '../stage/StagePane.vue';
+import TimelinePane from '../timeline/TimelinePane.vue';
 import MenuButton from '../ui/MenuButton.vue';
+import SplitHandle from '../ui/SplitHandle.vue';
+import TabBar from '../ui/TabBar.vue';
 import { useStories } from './stories-store';
 import { useStoryActions } from './story-actions';
 import StoryWelcome from './StoryWelcome.vue';
 
 const bus = useBus();
 const shell = useShell();
+const workspace = useWorkspace();
 const stories = useStories();
 const actionsFor = useStoryActions();
 
@@ -21,9 +28,23 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
 <template>
   <section class="pane" aria-label="Story">
     <template v-if="stories.current">
-      <div class="bar">
-        <h2 class="strong clip" style="padding-left: 4px">{{ stories.current.id }}</h2>
+      <div class="bar" style="gap: 2px">
+        <h2 class="strong clip" style="padding: 0 8px 0 4px">{{ stories.current.id }}</h2>
+        <TabBar
+          v-model="shell.layout"
+          label="Show"
+          :tabs="[
+            { id: 'timeline', title: 'Timeline' },
+            { id: 'stage', title: 'Stage' },
+            { id: 'both', title: 'Both' },
+          ]"
+        />
         <span class="grow" />
+        <button type="button" class="btn quiet" @click="shell.showDialog(BreakpointsDialog)">
+          <CirclePause />Breakpoints<span v-if="workspace.info?.breakpoints.length" class="tag amber">{{
+            workspace.info.breakpoints.length
+          }}</span>
+        </button>
         <button
           v-if="stories.current.live > 0"
           type="button"
@@ -42,11 +63,24 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
         </button>
         <MenuButton label="Story actions" :items="actionsFor(stories.current)"><Ellipsis /></MenuButton>
       </div>
+      <DebugBanners :story="stories.current" />
       <StoryWelcome v-if="stories.current.events === 0" />
-      <template v-else>
-        <TimelineFilters :story="stories.current" />
-        <TimelineGrid :key="stories.current.id" :story="stories.current" />
-      </template>
+      <TimelinePane v-else-if="shell.layout === 'timeline'" :story="stories.current" />
+      <StagePane v-else-if="shell.layout === 'stage'" :story="stories.current" />
+      <SplitterGroup
+        v-else
+        direction="vertical"
+        auto-save-id="storyscope.v1.story"
+        style="flex: 1; min-height: 0"
+      >
+        <SplitterPanel :default-size="50" :min-size="20"
+          ><StagePane :story="stories.current"
+        /></SplitterPanel>
+        <SplitHandle label="Resize the Stage" />
+        <SplitterPanel :default-size="50" :min-size="25"
+          ><TimelinePane :story="stories.current"
+        /></SplitterPanel>
+      </SplitterGroup>
     </template>
     <StoryWelcome v-else-if="stories.loaded && stories.id === null" />
   </section>

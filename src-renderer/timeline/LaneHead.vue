@@ -5,9 +5,18 @@ import StateDot from '../ui/StateDot.vue';
 
 const props = defineProps<{ instance: InstanceView; color: string; selected: boolean }>();
 
-const state = computed(() => (props.instance.removed ? 'removed' : props.instance.state));
+const state = computed(() =>
+  props.instance.removed ? 'removed' : props.instance.unresponsive ? 'unresponsive' : props.instance.state,
+);
 const process = computed(() =>
-  state.value === 'running' && props.instance.pid !== null ? `pid ${props.instance.pid}` : state.value,
+  state.value !== 'running'
+    ? state.value
+    : props.instance.pid === null
+      ? (props.instance.runner ?? 'running')
+      : `pid ${props.instance.pid}`,
+);
+const module = computed(
+  () => `${props.instance.moduleName}${props.instance.runner ? ` (${props.instance.runner})` : ''}`,
 );
 </script>
 
@@ -18,13 +27,17 @@ const process = computed(() =>
     :class="{ removed: instance.removed }"
     :style="{ '--color': color }"
     :aria-current="selected"
-    :aria-label="`${instance.lane}: ${instance.moduleName}, ${process === state ? state : `${state}, ${process}`}`"
+    :aria-label="`${instance.lane}: ${module}, ${process === state ? state : `${state}, ${process}`}`"
     :title="`${instance.lane}\n${instance.url}`"
   >
     <span class="clip strong">{{ instance.path.at(-1) }}</span>
-    <span class="clip soft small">{{ instance.moduleName }}</span>
+    <span class="clip small" :class="instance.runner ? 'violet toned' : 'soft'">{{
+      instance.runner === 'stub' && state === 'running' ? instance.moduleName : module
+    }}</span>
     <span class="across soft small numeric process"
-      ><StateDot :state="instance.state" /><span class="clip">{{ process }}</span></span
+      ><StateDot :state="instance.unresponsive ? 'starting' : instance.state" /><span class="clip">{{
+        process
+      }}</span></span
     >
   </button>
 </template>

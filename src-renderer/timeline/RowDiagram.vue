@@ -19,11 +19,13 @@ const source = computed(() =>
   props.row.from === '' ? CONSOLE_WIDTH / 2 : props.layout.lanes.get(props.row.from ?? '')?.x,
 );
 const refused = computed(() => props.row.mark === 'rejected');
-const direction = computed(() => Math.sign((target.value?.x ?? Infinity) - (source.value ?? 0)));
+const direction = computed(() =>
+  props.row.lane === props.row.from ? 0 : Math.sign((target.value?.x ?? Infinity) - (source.value ?? 0)),
+);
 
 // A refused intent stops short of its lane, whose lifeline goes on untouched.
 const markX = computed(() => {
-  if (!refused.value) return target.value?.x;
+  if (!refused.value) return props.row.lane === '' ? CONSOLE_WIDTH / 2 : target.value?.x;
   return target.value ? target.value.x - direction.value * 18 : (source.value ?? 0) + STUB;
 });
 const color = computed(() => {
@@ -50,7 +52,14 @@ const repeats = computed(() => (props.row.mark === 'reused' ? /×\d+/.exec(props
       stroke="var(--border-strong)"
       stroke-dasharray="5 4"
     />
-    <path v-for="[stroke, d] in lifelines" :key="stroke" :d="d" :stroke="stroke" stroke-width="3" />
+    <path
+      v-for="[key, line] in lifelines"
+      :key="key"
+      :d="line.path"
+      :stroke="line.color"
+      :stroke-dasharray="line.dashed ? '4.5 3' : undefined"
+      stroke-width="3"
+    />
     <path
       v-if="arrow"
       :d="arrow"

@@ -25,4 +25,17 @@ defineProps<{ mark: TimelineRow['mark'] }>();
     stroke-width="2.5"
     stroke-linecap="round"
   />
+  <rect
+    v-else-if="mark === 'link'"
+    x="-6"
+    y="-3.5"
+    width="12"
+    height="7"
+    rx="3.5"
+    fill="var(--row-bg, var(--bg))"
+    stroke="currentColor"
+    stroke-width="1.8"
+  />
+  <path v-else-if="mark === 'tap'" d="M-5-5.5 5.5 0-5 5.5Z" fill="currentColor" />
+  <path v-else-if="mark === 'note'" d="M-6 0H6" stroke="currentColor" stroke-width="2" />
 </template>

@@ -1,19 +1,24 @@
 <script setup lang="ts">
 import type { TimelineRow } from '@protocol';
+import RunnerTag from '../debugging/RunnerTag.vue';
 import { duration, lastWord, toneOf, visible } from '../ui/format';
 
-defineProps<{ row: TimelineRow }>();
+defineProps<{ row: TimelineRow; held: boolean }>();
 </script>
 
 <template>
   <span class="label"
     ><span class="tag" :class="toneOf(row.mark)">{{ row.label }}</span></span
   >
+  <RunnerTag :runner="row.runner" />
   <span class="clip title" :title="row.title">{{
     row.kind === 'intent' ? lastWord(row.title) : row.title
   }}</span>
   <span v-if="row.lane !== null" class="unseen"
-    >{{ row.from === null ? 'at' : `from ${row.from || 'the console'} to` }} {{ row.lane }}</span
+    >{{
+      row.from === null ? 'at' : `from ${row.from || 'the console'} ${row.kind === 'intent' ? 'to' : 'at'}`
+    }}
+    {{ row.lane }}</span
   >
   <span v-if="row.error" class="grow clip red toned" :title="row.error.message">
     <template v-if="row.mark === 'rejected' && row.detail"
@@ -24,7 +29,8 @@ defineProps<{ row: TimelineRow }>();
     >
   </span>
   <span v-else class="grow clip soft" :title="row.detail">{{ visible(row.detail) }}</span>
-  <span v-if="row.pending" class="amber toned timing">waiting…</span>
+  <span v-if="held" class="tag amber">held</span>
+  <span v-else-if="row.pending" class="amber toned timing">waiting…</span>
   <span v-else-if="row.durationMs !== null" class="soft numeric timing">{{ duration(row.durationMs) }}</span>
   <span v-else-if="row.mark === 'rejected'" class="link timing">why?</span>
 </template>

@@ -80,6 +80,7 @@ function onKey(event: KeyboardEvent): void {
     Home: 0,
     End: total.value - 1,
   };
+  if (event.key === 'Escape') timeline.selection = null;
   const index = moves[event.key];
   if (index === undefined || event.target !== scroller.value) return;
   event.preventDefault();
@@ -158,7 +159,9 @@ onMounted(async () => {
           {{ elapsed(row.time - (story.startedAt ?? row.time)) }}
         </div>
         <RowDiagram :row="row" :layout="layout" />
-        <div class="words" role="gridcell"><RowWords :row="row" /></div>
+        <div class="words" role="gridcell">
+          <RowWords :row="row" :held="story.held.some(({ seq }) => seq === row.seq)" />
+        </div>
       </div>
     </div>
   </div>

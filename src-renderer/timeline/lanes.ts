@@ -51,18 +51,28 @@ export function lifeAt({ lives }: InstanceView, seq: number): Life | undefined {
   return undefined;
 }
 
-/** The lifelines that cross one row, as an SVG path for each colour. */
-export function lifelinesAt(row: TimelineRow, layout: LaneLayout): Map<string, string> {
-  const paths = new Map<string, string>();
-  const draw = ({ url }: Life, segment: string): unknown =>
-    paths.set(layout.colorOf(url), (paths.get(layout.colorOf(url)) ?? '') + segment);
+export interface Lifelines {
+  color: string;
+  /** A stub's lifeline is dashed: no process is behind it. */
+  dashed: boolean;
+  path: string;
+}
+
+/** The lifelines that cross one row, as one SVG path for each look. */
+export function lifelinesAt(row: TimelineRow, layout: LaneLayout): Map<string, Lifelines> {
+  const paths = new Map<string, Lifelines>();
+  const draw = ({ url, runner }: Life, segment: string): void => {
+    const look = { color: layout.colorOf(url), dashed: runner === 'stub' };
+    const key = `${look.color}${look.dashed}`;
+    paths.set(key, { ...look, path: (paths.get(key)?.path ?? '') + segment });
+  };
   const middle = ROW_HEIGHT / 2;
   for (const [key, { instance, x }] of layout.lanes) {
     const before = lifeAt(instance, row.seq - 1);
     const after = lifeAt(instance, row.seq);
-    // A replacement or removal is logged just after the ending that it caused.
+    // A replacement, restart or removal is logged just after the ending that it caused.
     const endedBy =
-      key === row.lane && (row.mark === 'replaced' || row.mark === 'removed') ? row.seq - 1 : row.seq;
+      key === row.lane && ['replaced', 'resumed', 'removed'].includes(row.mark) ? row.seq - 1 : row.seq;
     if (before && (before.to ?? Infinity) >= endedBy)
       draw(before, after === before ? `M${x} 0V${middle}` : `M${x - 6} ${BREAK - 1.5}h12`);
     if (after && (after.to ?? Infinity) > row.seq) draw(after, `M${x} ${middle}V${ROW_HEIGHT}`);

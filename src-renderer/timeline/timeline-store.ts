@@ -38,6 +38,27 @@ export const useTimeline = defineStore('timeline', () => {
   const page = query.data;
   const filtered = computed(() => Object.values(filter.value).some(Boolean));
 
+  const inspected = useQuery(
+    'story.inspect',
+    () =>
+      stories.id !== null && selection.value?.seq !== undefined
+        ? { story: stories.id, seq: selection.value.seq }
+        : null,
+    // Once it has its result and a row after it, an event never changes.
+    (changes): boolean =>
+      stories.concerns(changes) &&
+      (inspection.value?.row.pending !== false || at.value === stories.current?.events),
+  );
+  const inspection = computed(() => (selection.value?.seq === undefined ? null : inspected.data.value));
+  /** The event being looked back at; undefined for the present. */
+  const at = computed(() => inspection.value?.until);
+  const past = useQuery(
+    'story.get',
+    () => (stories.id !== null && at.value !== undefined ? { story: stories.id, at: at.value } : null),
+    () => false,
+  );
+  const storyThen = computed(() => (at.value === undefined ? null : past.data.value));
+
   watch(page, (current) => current?.searching && query.refresh());
   watch(
     () => stories.id,
@@ -76,10 +97,32 @@ export const useTimeline = defineStore('timeline', () => {
     wanted.value = { index };
   }
 
+  function returnToNow(): void {
+    if (selection.value?.seq !== undefined) selection.value = null;
+    following.value = true;
+  }
+
   async function reveal(): Promise<void> {
     shell.view = 'story';
+    if (shell.layout === 'stage') shell.layout = 'both';
     await shell.focus('timeline');
   }
 
-  return { filter, filtered, following, top, selection, wanted, page, select, selectAt, jumpTo, reveal };
+  return {
+    filter,
+    filtered,
+    following,
+    top,
+    selection,
+    wanted,
+    page,
+    inspection,
+    at,
+    storyThen,
+    returnToNow,
+    select,
+    selectAt,
+    jumpTo,
+    reveal,
+  };
 });

@@ -16,6 +16,7 @@ const MARK_TONES: Partial<Record<TimelineRow['mark'], Tone>> = {
   resumed: 'green',
   reused: 'blue',
   replaced: 'amber',
+  link: 'violet',
   rejected: 'red',
   crashed: 'red',
 };

@@ -43,11 +43,12 @@ export function moduleFiles(name: string, filters: Filters, source: string, fiel
 /**
  * A module that runs its "script" parameter as the body of an async function, with `module`, `intent`
  * and a `memory` that lasts as long as the process. Without a script, it says who it is and what it got.
+ * Text typed into its view is run the same way.
  */
 export const PUPPET = `
 import { startModule } from 'storyscope/sdk';
 const AsyncFunction = (async () => {}).constructor;
-const memory = { received: [], taps: [] };
+const memory = { received: [] };
 startModule({
   onIntent(intent, module) {
     memory.received.push(intent);
@@ -55,6 +56,7 @@ startModule({
     if (script) return new AsyncFunction('module', 'intent', 'memory', script)(module, intent, memory);
     return { pid: process.pid, nth: memory.received.length, intent };
   },
+  onTap: ({ value }, module) => new AsyncFunction('module', 'memory', value)(module, memory),
   onStop: (module) => memory.onStop?.(module),
 });`;
 

@@ -42,8 +42,13 @@ export async function startHost(files: Files | string) {
   const warnings: string[] = [];
   const pids: number[] = [];
   const host = await Host.start({ workspace: root, port: 0, warn: (message) => warnings.push(message) });
-  host.services.framework.changed.subscribe(({ event }) => {
-    if (event?.kind === 'instance' && event.pid && !('runner' in event && event.runner === 'attached'))
+  const { framework } = host.services;
+  framework.changed.subscribe(({ story, event }) => {
+    if (
+      event?.kind === 'instance' &&
+      event.pid &&
+      framework.get(story).lane(event.path).life.runner !== 'attached'
+    )
       pids.push(event.pid);
   });
   const client = await connect({ workspace: root });

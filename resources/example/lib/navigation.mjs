@@ -27,14 +27,22 @@ export function startNavigator(mode, kmPerHour) {
   // This lives as long as the process, so it counts up for as long as the instance is reused.
   let trips = 0;
   startModule({
-    onIntent(intent) {
+    async onIntent(intent, module) {
       const start = placeOf(intent, 'start');
       const end = placeOf(intent, 'end');
       const eastward = (end.lng - start.lng) * Math.cos((start.lat * Math.PI) / 180);
       const km = Math.round(Math.hypot(end.lat - start.lat, eastward) * KM_PER_DEGREE * 10) / 10;
       const minutes = Math.ceil((km / kmPerHour) * 60);
-      console.log(`Trip ${++trips}: ${mode} from ${start.name} to ${end.name}, ${km} km`);
-      return { mode, to: end.name, km, minutes, trip: trips };
+      const trip = ++trips;
+      console.log(`Trip ${trip}: ${mode} from ${start.name} to ${end.name}, ${km} km`);
+      await module.show([
+        { type: 'heading', text: `To ${end.name}` },
+        {
+          type: 'fields',
+          fields: { From: start.name, By: mode, Distance: `${km} km`, Time: `${minutes} min` },
+        },
+      ]);
+      return { mode, to: end.name, km, minutes, trip };
     },
   });
 }

@@ -29,7 +29,9 @@ export function editable(workspace: Workspace, file: string): { path: string; ki
 
 export const fileMethods = {
   'file.list': (_params, { workspace: { catalog }, store }) => ({
-    files: catalog.files.filter(({ kind }) => kind).map(({ path }) => catalog.relative(path)),
+    files: catalog.files
+      .filter(({ kind, path }) => kind && !catalog.isAnnounced(path))
+      .map(({ path }) => catalog.relative(path)),
     drafts: store.drafts.files(),
   }),
 

@@ -1,5 +1,6 @@
 import { quote } from '../../common/words.js';
 import { changesBetween } from '../../framework/changes.js';
+import { redactFor } from '../../framework/redact.js';
 import { toRow } from '../../framework/rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { EventOf } from '../../protocol/events.js';
@@ -24,8 +25,11 @@ function eventAt({ framework, store }: Services, story: string, seq: number): Se
 
 export const historyMethods = {
   'story.events': ({ story, after = 0, limit = MAX_PAGE }, { framework, store }, { caller }) => {
-    const { id } = framework.get(scopeOf(caller, story).story);
-    return store.story(id).journal.page(after, limit);
+    const { story: id, base } = scopeOf(caller, story);
+    const page = store.story(framework.get(id).id).journal.page(after, limit);
+    return caller.role === 'console'
+      ? page
+      : { ...page, events: page.events.map((event) => redactFor(base, event)) };
   },
 
   'story.timeline': (params, { timelines }) => timelines.page(params),
@@ -36,10 +40,12 @@ export const historyMethods = {
     const [before, after] =
       event.kind === 'intent' && event.previous ? [journal.event(event.previous), journal.event(seq)] : [];
     const changes =
-      before?.kind === 'intent' && after?.kind === 'intent'
+      before && 'intent' in before && after?.kind === 'intent'
         ? changesBetween(before.intent, after.intent)
         : null;
-    return { row: toRow(event, settlement), event, settlement: settlement ?? null, abridged, changes };
+    const [next] = journal.rows(journal.rowAt(seq) + 1, 1);
+    const until = next ? next.event.seq - 1 : services.framework.get(story).log.state.seq;
+    return { row: toRow(event, settlement), until, event, settlement: settlement ?? null, abridged, changes };
   },
 
   'story.logs': ({ story, after, around, limit = MAX_PAGE, lane, text }, services) => {

@@ -1,7 +1,9 @@
+import { laneOf } from '../../framework/paths.js';
 import { resolve } from '../../framework/resolver.js';
 import { summaryOf, viewOf } from '../../framework/views.js';
-import { senderOf } from '../scope.js';
+import { senderOf, targetOf } from '../scope.js';
 import type { Handlers } from '../services.js';
+import { startWatch } from '../session-watches.js';
 
 export const storyMethods = {
   'intent.resolve': ({ intent }, { workspace }) => resolve(intent, workspace.index, workspace.settings),
@@ -11,7 +13,13 @@ export const storyMethods = {
     const { story: id, base } = senderOf(caller, params, framework);
     const story = framework.open(id);
     const cause = params.cause ?? (caller.role === 'module' ? story.occupant(base)?.handling : undefined);
-    return story.add({ from: base, name: params.name, intent: params.intent, cause });
+    return story.add({
+      from: base,
+      name: params.name,
+      intent: params.intent,
+      surface: params.surface,
+      cause,
+    });
   },
 
   'story.forecast': (params, { framework }, { caller }) => {
@@ -20,13 +28,24 @@ export const storyMethods = {
   },
 
   'story.removeModule': (params, { framework }, { caller }) => {
-    const { story, base } = senderOf(caller, params, framework);
-    return framework.get(story).removeModule([...base, ...params.path], base);
+    senderOf(caller, params, framework);
+    const { story, path, from, cause } = targetOf(caller, params, framework);
+    return story.removeModule(path, from, cause);
   },
 
   'story.stopModule': (params, { framework }, { caller }) => {
-    const { story, base } = senderOf(caller, params, framework);
-    return framework.get(story).stopModule([...base, ...params.path]);
+    senderOf(caller, params, framework);
+    const { story, path } = targetOf(caller, params, framework);
+    return story.stopModule(path);
+  },
+
+  'story.watchModule': (params, { framework }, call) => {
+    const { story, path } = targetOf(call.caller, params, framework);
+    const read = (): object => {
+      const lane = story.log.state.lanes.get(laneOf(path));
+      return { state: lane && !lane.removed ? lane.state : 'absent' };
+    };
+    startWatch(story, params.watch, { path, self: null, read }, call);
   },
 
   'story.create': ({ story }, { framework }) => void framework.open(story),
@@ -39,7 +58,7 @@ export const storyMethods = {
   }),
 
   'story.get': ({ story, at }, { framework }) => {
-    const { log } = framework.get(story);
-    return viewOf(story, at === undefined ? log.state : log.stateAt(at));
+    const found = framework.get(story);
+    return viewOf(story, found.at(at).state, at === undefined ? found.held.list() : []);
   },
 } satisfies Partial<Handlers>;

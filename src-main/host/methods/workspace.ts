@@ -4,6 +4,7 @@ import type { Diagnostic, IndexEntry } from '../../protocol/modules.js';
 import { editSettings } from '../../workspace/edit-settings.js';
 import { installation } from '../../workspace/installation.js';
 import type { Handlers } from '../services.js';
+import { urlOf } from './debugging.js';
 
 const count = (diagnostics: Diagnostic[], severity: Diagnostic['severity']): number =>
   diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
@@ -18,6 +19,8 @@ export const workspaceMethods = {
       name: baseName(root),
       busUrl: services.busUrl(),
       version: installation.version,
+      breakpoints: services.framework.breakpoints.list,
+      stubUnrunnable: services.modes.stubUnrunnable,
       defaults: Object.fromEntries(
         Object.entries(settings.defaults).map(([action, handler]) => [
           action,
@@ -29,16 +32,19 @@ export const workspaceMethods = {
   },
 
   'workspace.problems': (_params, { workspace: { catalog } }) => ({
-    problems: catalog.files.flatMap(({ path, diagnostics }) =>
-      diagnostics.map((diagnostic) => ({ file: catalog.relative(path), ...diagnostic })),
-    ),
+    problems: catalog.files
+      .filter(({ path }) => !catalog.isAnnounced(path))
+      .flatMap(({ path, diagnostics }) =>
+        diagnostics.map((diagnostic) => ({ file: catalog.relative(path), ...diagnostic })),
+      ),
   }),
 
   'workspace.setDefault': ({ action, handler }, { workspace }) => {
-    const module = handler === null ? null : workspace.index.named(handler);
-    if (module === undefined)
-      throw new StoryscopeError('UNKNOWN_HANDLER', workspace.index.explain(handler ?? ''));
-    editSettings(workspace, ['defaults', action], module ? workspace.index.nameOf(module.url) : undefined);
+    editSettings(
+      workspace,
+      ['defaults', action],
+      handler === null ? undefined : workspace.index.nameOf(urlOf(workspace, handler)),
+    );
   },
 
   'workspace.playTour': async (_params, { workspace, framework }) => {
@@ -55,7 +61,7 @@ export const workspaceMethods = {
     }
   },
 
-  'index.list': (_params, { workspace: { catalog }, framework }) => {
+  'index.list': (_params, { workspace: { catalog }, framework, modes, attachments }) => {
     const instances = new Map<string, number>();
     for (const { placement } of framework.stories.flatMap((story) => story.liveInstances)) {
       instances.set(placement.url, (instances.get(placement.url) ?? 0) + 1);
@@ -69,12 +75,16 @@ export const workspaceMethods = {
           {
             url,
             name: catalog.index.nameOf(url),
-            file: catalog.relative(path),
+            file: catalog.isAnnounced(path) ? null : catalog.relative(path),
             dialect,
             module,
             ...problems,
             cannotRun,
             instances: live,
+            stub: modes.stubOf(url),
+            reload: modes.is('reload', url),
+            debug: modes.is('debug', url),
+            attached: attachments.has(url),
           },
         ];
       },

@@ -1,0 +1,416 @@
+"""Storyscope's client for Python modules. It needs Python 3.9 or later, and only its standard library.
+
+    from storyscope import Intent, Json, Module
+
+    module = Module()
+
+    @module.on_intent
+    def handle(intent: Intent) -> Json:
+        return {"echo": intent.value("text")}
+
+    module.run()
+"""
+
+from __future__ import annotations
+
+import asyncio
+import base64
+import contextvars
+import inspect
+import itertools
+import json
+import os
+import struct
+import sys
+import traceback
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Awaitable, Callable, Coroutine, Mapping, Sequence, TypeVar, Union, cast
+from urllib.parse import urlsplit
+
+__all__ = ["Child", "Intent", "Json", "Link", "Module", "StoryscopeError", "Tap"]
+
+Json = Union[None, bool, int, float, str, Sequence["Json"], Mapping[str, "Json"]]
+JsonObject = Mapping[str, Json]
+_T = TypeVar("_T")
+Handler = Callable[[_T], Union[Json, Awaitable[Json]]]
+
+_MAX_FRAME_BYTES = 16 * 1024 * 1024
+_RETRY_SECONDS = 0.25
+_handling: contextvars.ContextVar[Json] = contextvars.ContextVar("handling", default=None)
+
+
+class StoryscopeError(Exception):
+    """A failure with a name, such as NO_MODULES_FOUND, in `status`."""
+
+    def __init__(self, status: str, message: str) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+@dataclass(frozen=True)
+class Intent:
+    action: str | None
+    handler: str | None
+    parameters: Mapping[str, JsonObject]
+
+    def value(self, name: str) -> Json:
+        """A parameter's value, or None if it has none."""
+        return self.parameters.get(name, {}).get("value")
+
+
+@dataclass(frozen=True)
+class Tap:
+    id: str
+    value: str | None
+
+
+def _object(value: Json) -> JsonObject:
+    return value if isinstance(value, Mapping) else {}
+
+
+def _text(value: Json) -> str | None:
+    return value if isinstance(value, str) else None
+
+
+def _given(**members: Json) -> dict[str, Json]:
+    return {key: value for key, value in members.items() if value is not None}
+
+
+def _say(message: str) -> None:
+    print(f"storyscope: {message}", file=sys.stderr, flush=True)
+
+
+class _WebSocket:
+    """The client's side of RFC 6455: as much of it as the bus uses."""
+
+    def __init__(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
+        self._reader = reader
+        self._writer = writer
+
+    @classmethod
+    async def open(cls, url: str) -> _WebSocket:
+        address = urlsplit(url)
+        reader, writer = await asyncio.open_connection(address.hostname, address.port)
+        key = base64.b64encode(os.urandom(16)).decode()
+        writer.write(
+            f"GET / HTTP/1.1\r\nHost: {address.netloc}\r\nUpgrade: websocket\r\nConnection: Upgrade\r\n"
+            f"Sec-WebSocket-Key: {key}\r\nSec-WebSocket-Version: 13\r\n\r\n".encode()
+        )
+        if not (await reader.readuntil(b"\r\n\r\n")).startswith(b"HTTP/1.1 101"):
+            writer.close()
+            raise ConnectionError(f"{url} is not a Storyscope bus")
+        return cls(reader, writer)
+
+    def send(self, payload: bytes, opcode: int = 0x1) -> None:
+        size = len(payload)
+        if size < 126:
+            length = struct.pack("!B", 0x80 | size)
+        elif size < 1 << 16:
+            length = struct.pack("!BH", 0x80 | 126, size)
+        else:
+            length = struct.pack("!BQ", 0x80 | 127, size)
+        # A mask guards proxies against web pages. On loopback there is neither, so it is all zeros.
+        self._writer.write(bytes([0x80 | opcode]) + length + bytes(4) + payload)
+
+    async def receive(self) -> bytes | None:
+        """The next message, or None once the connection has closed."""
+        message = b""
+        try:
+            while True:
+                first, size = await self._reader.readexactly(2)
+                if size >= 126:
+                    size = int.from_bytes(await self._reader.readexactly(2 if size == 126 else 8), "big")
+                payload = await self._reader.readexactly(size)
+                opcode = first & 0x0F
+                if opcode == 0x8:
+                    break
+                if opcode == 0x9:
+                    self.send(payload, 0xA)
+                elif opcode != 0xA:
+                    message += payload
+                    if first & 0x80:
+                        return message
+        except (EOFError, OSError):
+            pass
+        self._writer.close()
+        return None
+
+
+class _Peer:
+    """JSON-RPC 2.0 over one socket."""
+
+    def __init__(self, socket: _WebSocket) -> None:
+        self._socket = socket
+        self._ids = itertools.count(1)
+        self._pending: dict[int, asyncio.Future[Json]] = {}
+
+    def send(self, message: JsonObject) -> None:
+        frame = json.dumps({"jsonrpc": "2.0", **message}, allow_nan=False).encode()
+        if len(frame) > _MAX_FRAME_BYTES:
+            raise StoryscopeError("LIMIT_EXCEEDED", "A frame is limited to 16 MiB, and this message is larger.")
+        self._socket.send(frame)
+
+    def call(self, method: str, params: JsonObject) -> asyncio.Future[Json]:
+        number = next(self._ids)
+        self.send({"id": number, "method": method, "params": params})
+        self._pending[number] = asyncio.get_running_loop().create_future()
+        return self._pending[number]
+
+    async def listen(self, on_request: Callable[[_Peer, JsonObject], None]) -> None:
+        while (frame := await self._socket.receive()) is not None:
+            message = _object(json.loads(frame))
+            number = message.get("id")
+            if "method" in message:
+                on_request(self, message)
+            elif isinstance(number, int) and (answer := self._pending.pop(number, None)) and not answer.done():
+                error = _object(message.get("error"))
+                if error:
+                    answer.set_exception(StoryscopeError(str(_object(error.get("data")).get("status")), str(error["message"])))
+                else:
+                    answer.set_result(message.get("result"))
+        for answer in self._pending.values():
+            if not answer.done():
+                answer.set_exception(StoryscopeError("BUS_UNAVAILABLE", "The connection to Storyscope closed."))
+
+
+class Link:
+    """One JSON document, shared by an instance and its parent. A pointer is a JSON pointer."""
+
+    def __init__(self, module: Module, path: list[str], name: str, own: bool = False) -> None:
+        self._module = module
+        self._address: JsonObject = {"path": path, "name": name, "own": own}
+
+    async def get(self, pointer: str = "") -> Json:
+        return _object(await self._module.call("link.get", {**self._address, "pointer": pointer})).get("value")
+
+    async def set(self, value: Json, pointer: str = "", type: str | None = None) -> None:
+        await self._write("link.set", {"value": value, **_given(pointer=pointer, type=type)})
+
+    async def set_entity(self, reference: str) -> None:
+        await self._write("link.set", {"entity": reference})
+
+    async def erase(self, pointer: str = "") -> None:
+        await self._write("link.erase", {"pointer": pointer})
+
+    def watch(self, listener: Handler[Json], pointer: str = "") -> Callable[[], None]:
+        """Hears the value at once, then each change that others make. Returns the function that stops it."""
+        return self._module.watch("link.watch", {**self._address, "pointer": pointer}, lambda news: listener(news.get("value")))
+
+    async def _write(self, method: str, params: JsonObject) -> None:
+        await self._module.call(method, {**self._address, **params, **_given(cause=_handling.get())})
+
+
+class Child:
+    def __init__(self, module: Module, name: str) -> None:
+        self._module = module
+        self._path = [name]
+
+    def link(self, name: str) -> Link:
+        return Link(self._module, self._path, name)
+
+    def watch(self, listener: Handler[str]) -> Callable[[], None]:
+        """Hears "absent", "starting", "running", "stopped" or "failed": at once, then at each change."""
+        return self._module.watch("story.watchModule", {"path": self._path}, lambda news: listener(str(news["state"])))
+
+    async def focus(self) -> None:
+        await self._module.call("story.focus", {"path": self._path})
+
+    async def stop(self) -> None:
+        await self._module.call("story.stopModule", {"path": self._path})
+
+    async def remove(self) -> None:
+        await self._module.call("story.removeModule", {"path": self._path})
+
+
+class Module:
+    """This process as a module: the one that Storyscope launched or, started by hand, one that attaches.
+
+    Handlers may be plain or async functions. `name` says which module this is, if the path of its
+    program does not; `manifest` announces one that is not on disk.
+    """
+
+    def __init__(self, name: str | None = None, manifest: JsonObject | None = None) -> None:
+        self._name = os.environ.get("STORYSCOPE_MODULE", name)
+        self._manifest = manifest
+        self._on_intent: Handler[Intent] = lambda _: None
+        self._on_tap: Handler[Tap] = lambda _: None
+        self._on_stop: Handler[Module] = lambda _: None
+        self._seat: _Peer | None = None
+        self._waiting: list[asyncio.Future[_Peer]] = []
+        self._watches: dict[int, tuple[str, JsonObject, Handler[JsonObject]]] = {}
+        self._watch_ids = itertools.count(1)
+        self._tasks: set[asyncio.Future[None]] = set()
+
+    def on_intent(self, handler: Handler[Intent]) -> Handler[Intent]:
+        """Gets the first intent and every later one. What it returns, or raises, goes back to the sender."""
+        self._on_intent = handler
+        return handler
+
+    def on_tap(self, handler: Handler[Tap]) -> Handler[Tap]:
+        self._on_tap = handler
+        return handler
+
+    def on_stop(self, handler: Handler[Module]) -> Handler[Module]:
+        """The process is about to be ended, and has one second."""
+        self._on_stop = handler
+        return handler
+
+    async def add_module(self, name: str, intent: JsonObject, surface: JsonObject | None = None) -> JsonObject:
+        """Adds or reuses a child, and returns {outcome, url, path, result} once it has handled the intent."""
+        return _object(await self.call("story.addModule", _given(name=name, intent=intent, surface=surface, cause=_handling.get())))
+
+    def child(self, name: str) -> Child:
+        return Child(self, name)
+
+    def link(self, name: str) -> Link:
+        return Link(self, [], name)
+
+    def own_link(self, name: str) -> Link:
+        return Link(self, [], name, own=True)
+
+    async def create_entity(self, type: str | Sequence[str], data: Json) -> str:
+        return str(_object(await self.call("entity.create", {"type": type, "data": data}))["reference"])
+
+    async def get_entity(self, reference: str) -> JsonObject:
+        return _object(await self.call("entity.get", {"reference": reference}))
+
+    async def show(self, view: Sequence[JsonObject]) -> None:
+        await self.call("view.show", {"view": view})
+
+    async def focus(self) -> None:
+        await self.call("story.focus", {"path": []})
+
+    def remove_self(self) -> None:
+        self._start(self._quietly("story.removeModule", {"path": []}))
+
+    async def call(self, method: str, params: JsonObject) -> Json:
+        """Any method of the bus. It waits until this process stands for an instance."""
+        peer = self._seat
+        if peer is None:
+            self._waiting.append(asyncio.get_running_loop().create_future())
+            peer = await self._waiting[-1]
+        return await peer.call(method, params)
+
+    def watch(self, method: str, params: JsonObject, listener: Handler[JsonObject]) -> Callable[[], None]:
+        """Any watch of the bus. It is made again whenever this process is given an instance anew."""
+        number = next(self._watch_ids)
+        self._watches[number] = (method, {**params, "watch": number}, listener)
+        if self._seat:
+            self._start(self._quietly(method, self._watches[number][1]))
+
+        def stop() -> None:
+            if self._watches.pop(number, None) and self._seat:
+                self._start(self._quietly("unwatch", {"watch": number}))
+
+        return stop
+
+    def run(self) -> None:
+        """Serves until the instance is stopped or, if started by hand, until it is interrupted."""
+        try:
+            asyncio.run(self._serve())
+        except KeyboardInterrupt:
+            pass
+        except (StoryscopeError, OSError) as error:
+            sys.exit(f"storyscope: {error}")
+
+    async def _serve(self) -> None:
+        url, token = os.environ.get("STORYSCOPE_URL"), os.environ.get("STORYSCOPE_TOKEN")
+        if url and token:
+            await self._converse(url, token, None)
+            await self._stop()
+        entry = Path(sys.argv[0]).resolve()
+        attachment = _given(module=self._name, entry=str(entry), manifest=self._manifest, pid=os.getpid())
+        for attempt in itertools.count():
+            try:
+                address = _find_bus(entry)
+                await self._converse(str(address["url"]), str(address["token"]), attachment)
+            except (OSError, EOFError, StoryscopeError) as error:
+                if isinstance(error, StoryscopeError) and error.status not in ("BUS_UNAVAILABLE", "UNAUTHORIZED"):
+                    raise
+                if attempt == 0:
+                    _say("waiting for Storyscope to open this workspace…")
+            await asyncio.sleep(_RETRY_SECONDS)
+
+    async def _converse(self, url: str, token: str, attachment: JsonObject | None) -> None:
+        peer = _Peer(await _WebSocket.open(url))
+        greeting = peer.call("hello", _given(protocol=1, token=token, features=["stop", "cause"], attach=attachment))
+        if attachment is None:
+            self._take_seat(peer)
+        listening = asyncio.ensure_future(peer.listen(self._receive))
+        identity = _object(await greeting)
+        if attachment is not None:
+            _say(f"attached as {', '.join(cast('list[str]', identity['urls']))}")
+        await listening
+        if attachment is not None:
+            self._seat = None
+
+    def _take_seat(self, peer: _Peer) -> None:
+        self._seat = peer
+        for method, params, _ in self._watches.values():
+            self._start(self._quietly(method, params))
+        while self._waiting:
+            self._waiting.pop(0).set_result(peer)
+
+    def _receive(self, peer: _Peer, message: JsonObject) -> None:
+        method, params = message["method"], _object(message.get("params"))
+        if method == "handleIntent":
+            sent = _object(params["intent"])
+            parameters = {name: _object(parameter) for name, parameter in _object(sent.get("parameters")).items()}
+            intent = Intent(_text(sent.get("action")), _text(sent.get("handler")), parameters)
+            self._start(self._answer(peer, message, self._on_intent, intent))
+        elif method == "handleTap":
+            self._start(self._answer(peer, message, self._on_tap, Tap(str(params["id"]), _text(params.get("value")))))
+        elif method == "watched" and (watch := self._watches.get(cast(int, params["watch"]))):
+            self._start(self._answer(peer, message, watch[2], _object(params["value"])))
+        elif method == "seated":
+            self._take_seat(peer)
+        elif method == "unseated":
+            self._seat = None
+        elif method in ("stop", "superseded"):
+            self._start(self._stop())
+
+    async def _answer(self, peer: _Peer, message: JsonObject, handler: Handler[_T], argument: _T) -> None:
+        _handling.set(_object(message.get("params")).get("seq"))
+        try:
+            result = await _outcome(handler(argument))
+            if "id" in message:
+                peer.send({"id": message["id"], "result": result})
+        except Exception as error:
+            traceback.print_exc()
+            if "id" in message:
+                peer.send({"id": message["id"], "error": {"code": -32000, "message": f"{type(error).__name__}: {error}"}})
+
+    async def _stop(self) -> None:
+        try:
+            await asyncio.wait_for(_outcome(self._on_stop(self)), 1)
+        except Exception:
+            traceback.print_exc()
+        sys.stdout.flush()
+        # Other handlers may be waiting on calls that will never be answered.
+        os._exit(0)
+
+    async def _quietly(self, method: str, params: JsonObject) -> None:
+        try:
+            await self.call(method, params)
+        except StoryscopeError as error:
+            _say(f"{method}: {error}")
+
+    def _start(self, work: Coroutine[None, None, None]) -> None:
+        # The event loop holds its tasks only weakly.
+        task = asyncio.ensure_future(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+
+
+async def _outcome(result: Json | Awaitable[Json]) -> Json:
+    return await result if inspect.isawaitable(result) else result
+
+
+def _find_bus(entry: Path) -> JsonObject:
+    for start in (Path(os.environ.get("STORYSCOPE_WORKSPACE", entry.parent)).resolve(), Path.cwd()):
+        for folder in (start, *start.parents):
+            advertised = folder / ".storyscope" / "bus.json"
+            if advertised.is_file():
+                return _object(json.loads(advertised.read_text(encoding="utf-8")))
+    raise StoryscopeError("BUS_UNAVAILABLE", "No Storyscope has this workspace open.")

@@ -1,0 +1,32 @@
+// Makes docs/screenshot.png, and the app's icon from its SVG, in real Electron.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { runWithDesktop } from './lib/desktop-environment.js';
+import { root } from './lib/run.js';
+import { ensureBuilt } from './lib/setup.js';
+
+if (!process.argv.includes('--on-display')) {
+  await ensureBuilt();
+  process.exit(await runWithDesktop(process.execPath, [fileURLToPath(import.meta.url), '--on-display']));
+}
+
+const { createSandbox, launchDesktop } = await import('storyscope/playwright');
+const sandbox = createSandbox(join(root, 'resources', 'example'), true);
+const desktop = await launchDesktop(sandbox);
+try {
+  const { page, timeline } = desktop.window;
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await desktop.client.call('workspace.playTour', {});
+  await timeline.intentsTo('list/directions').nth(1).click();
+  await timeline.inspector.getByRole('region', { name: 'Instances then' }).waitFor();
+  await page.screenshot({ path: join(root, 'docs', 'screenshot.png') });
+
+  const icons = join(root, 'resources', 'icons');
+  await page.setViewportSize({ width: 512, height: 512 });
+  await page.setContent(`<body style="margin: 0">${readFileSync(join(icons, 'icon.svg'), 'utf8')}</body>`);
+  await page.screenshot({ path: join(icons, 'icon.png'), omitBackground: true });
+} finally {
+  await desktop.close();
+  sandbox.remove();
+}

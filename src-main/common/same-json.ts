@@ -1,0 +1,13 @@
+/** Whether two JSON values are equal, whatever the order of their keys. An undefined member is an absent one. */
+export function sameJson(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || Array.isArray(a) !== Array.isArray(b))
+    return false;
+  const defined = (value: object): [string, unknown][] =>
+    Object.entries(value).filter(([, member]) => member !== undefined);
+  const members = defined(a);
+  return (
+    members.length === defined(b).length &&
+    members.every(([key, member]) => Object.hasOwn(b, key) && sameJson(member, Reflect.get(b, key)))
+  );
+}

@@ -1,0 +1,24 @@
+import { sameJson } from '../common/same-json.js';
+import type { Breakpoint } from '../protocol/debugging.js';
+import type { InstancePath, Intent } from '../protocol/values.js';
+import { laneOf } from './paths.js';
+
+/** Which deliveries are held, in every story. A name is an instance's own, or its whole path. */
+export class Breakpoints {
+  list: Breakpoint[] = [];
+
+  set(breakpoint: Breakpoint, enabled: boolean): void {
+    this.list = [
+      ...this.list.filter((other) => !sameJson(other, breakpoint)),
+      ...(enabled ? [breakpoint] : []),
+    ];
+  }
+
+  holds(path: InstancePath, intent: Intent): boolean {
+    return this.list.some(
+      ({ action, name }) =>
+        (action === undefined || action === intent.action) &&
+        (name === undefined || name === path.at(-1) || name === laneOf(path)),
+    );
+  }
+}

@@ -1,0 +1,86 @@
+import { sameJson } from '../common/same-json.js';
+import { quote } from '../common/words.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Intent, Json } from '../protocol/values.js';
+import type { Hold, Instance } from './instance.js';
+import { laneOf } from './paths.js';
+import { resolve } from './resolver.js';
+import type { Story } from './story.js';
+
+interface Held extends Hold {
+  instance: Instance;
+  intent: Intent;
+}
+
+/** One story's intents that wait at a breakpoint, or behind one that does. */
+export class HeldIntents {
+  private readonly held = new Map<number, Held>();
+
+  constructor(private readonly story: Story) {}
+
+  /** Those that wait for the user. */
+  list(): { seq: number; lane: string }[] {
+    return [...this.held]
+      .filter(([, { waiting }]) => waiting)
+      .map(([seq, { instance }]) => ({ seq, lane: laneOf(instance.placement.path) }));
+  }
+
+  deliver(instance: Instance, event: StoryEvent, intent: Intent, waiting: boolean): Promise<Json> {
+    const held: Held = {
+      instance,
+      intent,
+      waiting,
+      release: () => {
+        const { path } = instance.placement;
+        this.story.log.append({
+          kind: 'released',
+          path,
+          intent: held.intent,
+          edited: !sameJson(held.intent, intent),
+          cause: event.seq,
+        });
+        return { intent: held.intent };
+      },
+    };
+    this.held.set(event.seq, held);
+    return instance.deliver(event, 'handleIntent', {}, held).finally(() => this.held.delete(event.seq));
+  }
+
+  /** The module has been chosen already, so an edit has to suit that one. */
+  continue(seq: number, edited: Intent | undefined): void {
+    const held = this.get(seq);
+    if (edited) {
+      const { index, settings } = this.story.context.surroundings;
+      const { status, message } = resolve(
+        { ...edited, handler: held.instance.placement.url },
+        index,
+        settings,
+        this.story.entityTypes,
+      );
+      if (status !== 'OK')
+        throw new StoryscopeError(
+          status,
+          `The edit is not applied, and the intent is still held. ${message}`,
+        );
+      held.intent = edited;
+    }
+    held.waiting = false;
+    held.instance.drain();
+  }
+
+  reject(seq: number, message = 'The intent was rejected at a breakpoint.'): void {
+    const held = this.get(seq);
+    held.waiting = false;
+    held.instance.refuse(seq, { status: 'HANDLER_REJECTED', message });
+  }
+
+  private get(seq: number): Held {
+    const held = this.held.get(seq);
+    if (held?.waiting) return held;
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `Event ${seq} of the story ${quote(this.story.id)} is not an intent that is being held.`,
+    );
+  }
+}

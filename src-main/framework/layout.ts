@@ -1,0 +1,82 @@
+import type { Module } from '../protocol/modules.js';
+import type { Frame } from '../protocol/stage.js';
+import type { InstancePath, SurfaceRelation } from '../protocol/values.js';
+import { laneOf } from './paths.js';
+
+const TICKER_HEIGHT = 0.15;
+const COMMENTS_WIDTH = 0.3;
+/** More than this side by side are too narrow to use; those focused longest ago go behind. */
+const MOST_IN_A_ROW = 3;
+const ON_TOP_INSET = 0.1;
+
+export interface Placeable {
+  path: InstancePath;
+  pattern: Module['compositionPattern'];
+  relation: SurfaceRelation;
+  /** The event that last brought it forward. */
+  focusedAt: number;
+}
+
+/** Lays surfaces out as a story shell would. One that is behind others gets no frame. */
+export function layOut<T extends Placeable>(surfaces: T[]): Map<T, Frame> {
+  const byLane = new Map(surfaces.map((surface) => [laneOf(surface.path), surface]));
+  const parentOf = (surface: T): T | undefined => byLane.get(laneOf(surface.path.slice(0, -1)));
+  const lineage = (surface: T | undefined): T[] => (surface ? [surface, ...lineage(parentOf(surface))] : []);
+  const newestFirst = (group: T[]): T[] => [...group].sort((a, b) => b.focusedAt - a.focusedAt);
+  const foremost = (group: T[]): T[] => {
+    const kept = newestFirst(group).slice(0, MOST_IN_A_ROW);
+    return group.filter((surface) => kept.includes(surface));
+  };
+
+  const frames = new Map<T, Frame>();
+  const share = (
+    group: T[],
+    area: Frame,
+    axis: 'x' | 'y',
+    weightOf: (surface: T) => number = () => 1,
+  ): void => {
+    const size = axis === 'x' ? 'width' : 'height';
+    const total = group.reduce((sum, surface) => sum + weightOf(surface), 0);
+    let start = area[axis];
+    for (const surface of group) {
+      const frame = { ...area, [axis]: start, [size]: (area[size] * weightOf(surface)) / total };
+      frames.set(surface, frame);
+      start += frame[size];
+    }
+  };
+
+  const tickers = foremost(surfaces.filter(({ pattern }) => pattern === 'ticker'));
+  const comments = foremost(surfaces.filter(({ pattern }) => pattern === 'comments-right'));
+  const height = tickers.length > 0 ? 1 - TICKER_HEIGHT : 1;
+  const width = comments.length > 0 ? 1 - COMMENTS_WIDTH : 1;
+  share(tickers, { x: 0, y: height, width: 1, height: TICKER_HEIGHT }, 'x');
+  share(comments, { x: width, y: 0, width: COMMENTS_WIDTH, height }, 'y');
+
+  // A sequential surface begins a screen of its own, and the screen with the focus is the one shown.
+  const ordinary = surfaces.filter(({ pattern }) => pattern === null);
+  const screenOf = (surface: T | undefined): T | undefined =>
+    lineage(surface).find(({ relation }) => relation.arrangement === 'sequential');
+  const screen = screenOf(newestFirst(ordinary)[0]);
+  const present = ordinary.filter((surface) => screenOf(surface) === screen);
+  const floats = (surface: T): boolean =>
+    surface.relation.arrangement === 'ontop' &&
+    present.some((other) => other !== surface && other.relation.arrangement !== 'ontop');
+  const area = { x: 0, y: 0, width, height };
+  const emphasisOf = (surface: T): number =>
+    lineage(surface).reduce((product, { relation }) => product * (relation.emphasis ?? 1), 1);
+  share(foremost(present.filter((surface) => !floats(surface))), area, 'x', emphasisOf);
+
+  for (const surface of present.filter(floats)) {
+    const parent = parentOf(surface);
+    if (parent && parent.focusedAt > surface.focusedAt) continue;
+    const under = (parent && frames.get(parent)) ?? area;
+    const scale = 1 - 2 * ON_TOP_INSET;
+    frames.set(surface, {
+      x: under.x + under.width * ON_TOP_INSET,
+      y: under.y + under.height * ON_TOP_INSET,
+      width: under.width * scale,
+      height: under.height * scale,
+    });
+  }
+  return frames;
+}

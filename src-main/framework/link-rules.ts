@@ -1,0 +1,26 @@
+import type { Direction } from '../protocol/modules.js';
+import { bestMatch } from './matching.js';
+import type { ModuleIndex } from './module-index.js';
+import type { Moment } from './moment.js';
+import { offeredByAll } from './parameter-types.js';
+import type { Lane } from './state.js';
+
+export interface LinkRule {
+  /** Null for any type. */
+  allowed: string[] | null;
+  direction: Direction | null;
+}
+
+export const NO_RULE: LinkRule = { allowed: null, direction: null };
+
+/** An instance's parameter links: those of its latest intent, and those that the filter it matched declares. */
+export function parameterLinks(moment: Moment, lane: Lane, index: ModuleIndex): Map<string, LinkRule> {
+  const { action, parameters = {} } = moment.latestIntent(lane);
+  const rules = new Map([...Object.keys(parameters), ...lane.links.keys()].map((name) => [name, NO_RULE]));
+  const module = index.get(lane.life.url);
+  const offered = offeredByAll(parameters, (reference) => moment.findEntity(reference)?.types);
+  const match = module && action !== undefined ? bestMatch(module, action, offered, 'lenient') : undefined;
+  for (const { name, types, direction } of match?.filter.parameters ?? [])
+    rules.set(name, { allowed: types, direction });
+  return rules;
+}

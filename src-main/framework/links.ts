@@ -1,0 +1,134 @@
+import { toList } from '../common/collections.js';
+import { didYouMean } from '../common/nearest.js';
+import { sameJson } from '../common/same-json.js';
+import { listOf, quote } from '../common/words.js';
+import { StoryscopeError, type Failure } from '../protocol/errors.js';
+import { MAX_FRAME_BYTES, MAX_NESTING, nestsDeeperThan } from '../protocol/limits.js';
+import type { InstancePath, Json, LinkContent } from '../protocol/values.js';
+import { NO_RULE, parameterLinks, type LinkRule } from './link-rules.js';
+import { statedTypes } from './parameter-types.js';
+import { laneOf } from './paths.js';
+import { getAt, parsePointer, withValueAt } from './pointer.js';
+import type { Story } from './story.js';
+
+/** Room for the frame that carries a link's value. */
+const ENVELOPE = { levels: 8, bytes: 4096 };
+
+export interface LinkAddress {
+  path: InstancePath;
+  name: string;
+  own?: boolean;
+  pointer?: string;
+}
+
+/** Who writes. The console, whose path is empty, is a debugger: direction does not bind it. */
+export interface Writer {
+  from: InstancePath;
+  cause?: number;
+}
+
+/** A value, an entity or, with neither, an erasure. */
+export interface LinkChange {
+  value?: Json;
+  type?: string | string[];
+  entity?: string;
+}
+
+/** The content at the address. A link that is not there yet reads as empty. */
+export function peekLink(story: Story, { path, name, own = false, pointer = '' }: LinkAddress): LinkContent {
+  const steps = parsePointer(pointer);
+  const lane = story.log.state.lanes.get(laneOf(path));
+  const content = lane && !lane.removed ? story.now.link(lane, name, own) : {};
+  return steps.length === 0 ? content : { value: getAt(content.value, steps) };
+}
+
+export function readLink(story: Story, address: LinkAddress): LinkContent {
+  ruleOf(story, address);
+  return peekLink(story, address);
+}
+
+export function writeLink(
+  story: Story,
+  address: LinkAddress,
+  change: LinkChange,
+  { from, cause }: Writer,
+): void {
+  const { path, name, own = false, pointer = '' } = address;
+  const rule = ruleOf(story, address);
+  const current = peekLink(story, { ...address, pointer: '' });
+  const { content, stated } = contentAfter(story, current, parsePointer(pointer), change);
+  const refuse = (error: Failure, types: object = {}): never => {
+    story.log.append({ kind: 'link-refused', path, from, name, error, ...types, cause });
+    throw new StoryscopeError(error.status, error.message, { ...types });
+  };
+
+  const byInstance = from.length === path.length;
+  if (from.length > 0 && rule.direction === (byInstance ? 'input' : 'output')) {
+    const writer = byInstance ? 'the parent' : 'the module itself';
+    refuse({
+      status: 'UNAUTHORIZED',
+      message: `The template makes ${quote(name)} an ${rule.direction}, so only ${writer} may write it.`,
+    });
+  }
+  const { allowed } = rule;
+  if (allowed && stated && !stated.some((type) => allowed.includes(type))) {
+    const message = `The link ${quote(name)} takes ${listOf(allowed, 'or')}, not ${listOf(stated, 'or')}.`;
+    refuse({ status: 'TYPE_MISMATCH', message }, { expected: allowed, actual: stated });
+  }
+
+  const next = content.entity === undefined ? { ...content, type: content.type ?? allowed?.[0] } : content;
+  const unchanged =
+    next.entity === current.entity &&
+    (next.entity !== undefined ||
+      (sameJson(next.value, current.value) && (own || sameJson(next.type, current.type ?? next.type))));
+  if (!unchanged) story.log.append({ kind: 'link', path, from, name, own, pointer, content: next, cause });
+}
+
+/** The content after a change, and the types that the change claims for it, if it claims any. */
+function contentAfter(
+  story: Story,
+  current: LinkContent,
+  steps: string[],
+  { value, type, entity }: LinkChange,
+): { content: LinkContent; stated?: string[] } {
+  if (steps.length > 0 && (entity ?? current.entity) !== undefined) {
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      'An entity fills a whole link, so it cannot be written at or through a pointer.',
+    );
+  }
+  if (entity !== undefined) return { content: { entity }, stated: story.now.entity(entity).types };
+
+  const document = withValueAt(current.value, steps, value);
+  const tooDeep = nestsDeeperThan(document, MAX_NESTING - ENVELOPE.levels);
+  if (
+    tooDeep ||
+    (steps.length > 0 && JSON.stringify(document ?? null).length > MAX_FRAME_BYTES - ENVELOPE.bytes)
+  ) {
+    throw new StoryscopeError(
+      'LIMIT_EXCEEDED',
+      `A link's value has to fit a frame: ${tooDeep ? `${MAX_NESTING - ENVELOPE.levels} levels of nesting` : '16 MiB'}.`,
+    );
+  }
+  const restates = steps.length === 0 || steps[0] === '@type';
+  const stated = type === undefined ? (restates ? statedTypes(document) : undefined) : toList(type);
+  return {
+    content: { type: stated ? (stated.length === 1 ? stated[0] : stated) : current.type, value: document },
+    stated,
+  };
+}
+
+function ruleOf(story: Story, { path, name, own }: LinkAddress): LinkRule {
+  const lane = story.lane(path);
+  if (own) return NO_RULE;
+  const rules = parameterLinks(story.now, lane, story.context.surroundings.index);
+  const rule = rules.get(name);
+  if (rule) return rule;
+  const hint =
+    didYouMean(name, rules.keys()) ||
+    ` It has ${rules.size === 0 ? 'none' : listOf([...rules.keys()].map(quote), 'and')}.`;
+  throw new StoryscopeError(
+    'INVALID_COMMAND',
+    `${quote(laneOf(path))} has no parameter ${quote(name)}, and so no such link.${hint}`,
+  );
+}

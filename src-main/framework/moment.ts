@@ -1,0 +1,67 @@
+import { toList } from '../common/collections.js';
+import { quote } from '../common/words.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Entity, Intent, LinkContent, View } from '../protocol/values.js';
+import { own } from '../protocol/values.js';
+import { statedTypes } from './parameter-types.js';
+import type { Lane, StoryState } from './state.js';
+
+/** A story at one event, now or in the past: its state, with the payloads that the state points at. */
+export class Moment {
+  constructor(
+    readonly state: StoryState,
+    private readonly fetch: (seq: number) => StoryEvent | undefined,
+  ) {}
+
+  /** The lanes that are in the story. */
+  get lanes(): [string, Lane][] {
+    return [...this.state.lanes].filter(([, lane]) => !lane.removed);
+  }
+
+  latestIntent(lane: Lane): Intent {
+    const event = this.fetch(lane.latestIntent);
+    if (event && 'intent' in event) return event.intent;
+    throw new StoryscopeError(
+      'STORAGE_FAILED',
+      `Event ${lane.latestIntent} is missing from the story's database.`,
+    );
+  }
+
+  view(lane: Lane): View | null {
+    const event = lane.view === null ? undefined : this.fetch(lane.view);
+    return event?.kind === 'view' ? event.view : null;
+  }
+
+  findEntity(reference: string): Entity | undefined {
+    const event = this.fetch(this.state.entities.get(reference) ?? 0);
+    return event?.kind === 'entity' ? { reference, types: event.types, data: event.data } : undefined;
+  }
+
+  entity(reference: string): Entity {
+    const entity = this.findEntity(reference);
+    if (entity) return entity;
+    throw new StoryscopeError('INVALID_COMMAND', `${quote(reference)} is no entity of this story.`);
+  }
+
+  /** What was last written to a link or, if nothing was since the latest intent, that intent's parameter. */
+  link(lane: Lane, name: string, isOwn: boolean): LinkContent {
+    const written = (isOwn ? lane.ownLinks : lane.links).get(name);
+    const event = written === undefined ? undefined : this.fetch(written);
+    const content =
+      event?.kind === 'link'
+        ? event.content
+        : isOwn
+          ? {}
+          : (own(this.latestIntent(lane).parameters, name) ?? {});
+    const entity = content.entity === undefined ? undefined : this.findEntity(content.entity);
+    const types =
+      entity?.types ??
+      (content.type === undefined ? (isOwn ? undefined : statedTypes(content.value)) : toList(content.type));
+    return {
+      type: types?.length === 1 ? types[0] : types,
+      value: entity ? entity.data : content.value,
+      entity: content.entity,
+    };
+  }
+}

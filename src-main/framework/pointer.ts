@@ -1,0 +1,67 @@
+// JSON Pointer (RFC 6901). Writes copy what they change, and a key such as `__proto__` is only a key.
+import { quote } from '../common/words.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { MAX_NESTING } from '../protocol/limits.js';
+import { own, type Json } from '../protocol/values.js';
+
+const INDEX = /^(?:0|[1-9]\d*)$/;
+
+export function parsePointer(pointer: string): string[] {
+  if (!/^(?:\/|$)/.test(pointer) || /~(?![01])/.test(pointer)) {
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `${quote(pointer)} is not a JSON pointer. Write it like "/guests/0/name", with ~0 for ~ and ~1 for /.`,
+    );
+  }
+  const steps = pointer.split('/').slice(1);
+  if (steps.length > MAX_NESTING)
+    throw new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`);
+  return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+export function getAt(document: Json | undefined, steps: readonly string[]): Json | undefined {
+  let current = document;
+  for (const step of steps) {
+    if (Array.isArray(current)) current = INDEX.test(step) ? current[Number(step)] : undefined;
+    else current = typeof current === 'object' && current !== null ? own(current, step) : undefined;
+  }
+  return current;
+}
+
+/** Sets a value, making the objects on the way to it; or, given undefined, erases it. */
+export function withValueAt(
+  document: Json | undefined,
+  steps: readonly string[],
+  value: Json | undefined,
+): Json | undefined {
+  const [step, ...rest] = steps;
+  if (step === undefined) return value;
+  if (value === undefined && getAt(document, steps) === undefined) return document;
+
+  const container = document ?? (step === '-' ? [] : {});
+  if (typeof container !== 'object') {
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `The pointer cannot go on to ${quote(step)}: what holds it is a ${typeof container}, not an object or a list.`,
+    );
+  }
+  const child = withValueAt(getAt(container, [step]), rest, value);
+  if (!Array.isArray(container)) {
+    const members = new Map(Object.entries(container));
+    if (child === undefined) members.delete(step);
+    else members.set(step, child);
+    return Object.fromEntries(members);
+  }
+  const index = step === '-' ? container.length : INDEX.test(step) ? Number(step) : Infinity;
+  if (index > container.length) {
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `${quote(step)} is no place in a list of ${container.length}. Use 0 to ${container.length}, or "-" for the end.`,
+    );
+  }
+  return [
+    ...container.slice(0, index),
+    ...(child === undefined ? [] : [child]),
+    ...container.slice(index + 1),
+  ];
+}

@@ -1,0 +1,107 @@
+import { truncate } from '../common/words.js';
+import type { Constraint, IntentFilter } from '../protocol/modules.js';
+import type { Entity, Intent, Json, Parameter } from '../protocol/values.js';
+import { own } from '../protocol/values.js';
+import type { ModuleIndex } from './module-index.js';
+import { offeredBy } from './parameter-types.js';
+import { getAt } from './pointer.js';
+
+const MOST_PER_FILTER = 24;
+const MOST_SUGGESTIONS = 500;
+/** Assignments grow factorially with the inputs; this bounds the search for one filter. */
+const MOST_STEPS = 20_000;
+
+export interface Suggestion {
+  url: string;
+  action: string;
+  headline: string;
+  intent: Intent;
+}
+
+interface Input {
+  parameter: Parameter;
+  types: string[];
+  value: Json | undefined;
+}
+
+/** What can be done with these values. Their names are ignored. */
+export function suggest(
+  parameters: Record<string, Parameter>,
+  index: ModuleIndex,
+  findEntity: (reference: string) => Entity | undefined = () => undefined,
+): Suggestion[] {
+  const inputs = Object.entries(parameters).map(([name, parameter]): Input => {
+    const entity = parameter.entity === undefined ? undefined : findEntity(parameter.entity);
+    return {
+      parameter,
+      types: offeredBy(name, parameter, () => entity?.types),
+      value: entity ? entity.data : parameter.value,
+    };
+  });
+  const suggestions: Suggestion[] = [];
+  for (const { url, suggestionHeadline, intentFilters } of index.taking(
+    inputs.flatMap(({ types }) => types),
+  )) {
+    for (const filter of intentFilters) {
+      for (const assignment of assignments(filter, inputs)) {
+        const { action } = filter;
+        const filled = Object.fromEntries(
+          filter.parameters.flatMap(({ name }) =>
+            assignment.has(name) ? [[name, assignment.get(name) as Input] as const] : [],
+          ),
+        );
+        const intent = {
+          action,
+          handler: url,
+          parameters: Object.fromEntries(
+            Object.entries(filled).map(([name, { parameter }]) => [name, parameter]),
+          ),
+        };
+        if (
+          suggestions.push({
+            url,
+            action,
+            headline: fillIn(suggestionHeadline ?? action, filled),
+            intent,
+          }) === MOST_SUGGESTIONS
+        )
+          return suggestions;
+      }
+    }
+  }
+  return suggestions;
+}
+
+/** The ways to fill every parameter with a different input of a matching type. */
+function assignments({ parameters }: IntentFilter, inputs: Input[]): Map<string, Input>[] {
+  if (parameters.length === 0 || parameters.length > inputs.length) return [];
+  const fitting = ({ types }: Constraint): Input[] =>
+    inputs.filter((input) => input.types.some((type) => types.includes(type)));
+  // The choosiest first, so that dead ends show early.
+  const slots = parameters
+    .map((parameter) => ({ name: parameter.name, options: fitting(parameter) }))
+    .sort((a, b) => a.options.length - b.options.length);
+  const found: Map<string, Input>[] = [];
+  let steps = 0;
+  const extend = (chosen: [string, Input][]): void => {
+    const slot = slots[chosen.length];
+    if (!slot) found.push(new Map(chosen));
+    for (const input of slot?.options ?? []) {
+      if (found.length === MOST_PER_FILTER || ++steps > MOST_STEPS) return;
+      if (slot && !chosen.some(([, taken]) => taken === input)) extend([...chosen, [slot.name, input]]);
+    }
+  };
+  extend([]);
+  return found;
+}
+
+/** Fills `{parameter}` and `{parameter.field}`. One that has no value stays as it is written. */
+function fillIn(headline: string, inputs: Record<string, Input>): string {
+  return headline.replace(/\{([^{}]+)\}/g, (placeholder, reference: string) => {
+    const [name = '', ...fields] = Object.hasOwn(inputs, reference) ? [reference] : reference.split('.');
+    const value = getAt(own(inputs, name)?.value, fields);
+    return value === undefined
+      ? placeholder
+      : truncate(typeof value === 'string' ? value : JSON.stringify(value), 80);
+  });
+}

@@ -1,0 +1,42 @@
+import { sameJson } from '../common/same-json.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { InstancePath } from '../protocol/values.js';
+import { laneOf } from './paths.js';
+
+export interface Watch {
+  /** The lane whose events can change the value. */
+  path: InstancePath;
+  /** Changes made from this path are the watcher's own, and are not reported. Null reports all. */
+  self: InstancePath | null;
+  read(): object;
+  /** `cause` is the event that changed it. */
+  notify(value: object, cause?: number): void;
+}
+
+/** One story's watchers. Each hears the value at once, and then whenever it is different. */
+export class Watches {
+  private readonly watching = new Map<Watch, { lane: string; last: object }>();
+
+  /** Returns the function that ends the watch. */
+  add(watch: Watch): () => void {
+    const last = watch.read();
+    this.watching.set(watch, { lane: laneOf(watch.path), last });
+    watch.notify(last);
+    return () => this.watching.delete(watch);
+  }
+
+  after(event: StoryEvent): void {
+    if (this.watching.size === 0 || event.kind === 'result' || event.kind === 'view' || event.kind === 'tap')
+      return;
+    const lane = 'path' in event ? laneOf(event.path) : undefined;
+    if (lane === undefined && !(event.kind === 'entity' && event.edited)) return;
+    const author = 'from' in event ? laneOf(event.from) : undefined;
+    for (const [watch, seen] of this.watching) {
+      if (lane !== undefined && lane !== seen.lane) continue;
+      const value = watch.read();
+      if (sameJson(value, seen.last)) continue;
+      seen.last = value;
+      if (watch.self === null || laneOf(watch.self) !== author) watch.notify(value, event.seq);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import type { Tokens } from '../bus/tokens.js';
+import { Framework } from '../framework/framework.js';
+import type { Clock } from '../framework/ports.js';
+import { messageOf } from '../protocol/errors.js';
+import type { Store } from '../store/store.js';
+import type { StateFolder } from '../workspace/state-folder.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { ModuleLogs } from './module-logs.js';
+import { Notifier } from './notifier.js';
+import { Attachments } from './runners/attachments.js';
+import { ModuleModes } from './runners/module-modes.js';
+import { ProcessLauncher } from './runners/process-launcher.js';
+import { Relauncher } from './runners/relauncher.js';
+import { Runners } from './runners/runners.js';
+import type { Services } from './services.js';
+import { Timelines } from './timelines.js';
+
+export interface Parts {
+  workspace: Workspace;
+  store: Store;
+  tokens: Tokens;
+  stateFolder: StateFolder;
+  busUrl(): string;
+  warn(message: string): void;
+}
+
+/** It never runs backwards, and is finer than a millisecond, which reuse often beats. */
+const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
+
+/** Builds a host's services, and tells each what it needs to hear from the others. */
+export function assemble({ workspace, store, tokens, stateFolder, busUrl, warn }: Parts): Services {
+  const notifier = new Notifier();
+  const logs = new ModuleLogs(store, notifier, clock);
+  const modes = new ModuleModes(workspace);
+  const attachments = new Attachments(workspace);
+  const processes = new ProcessLauncher({ workspace, tokens, logs, stateFolder, busUrl });
+  const runners = new Runners(modes, attachments, processes);
+  const framework = new Framework({ clock, journals: store, launcher: runners, surroundings: workspace });
+  const relauncher = new Relauncher(framework, workspace, modes, runners, (error) => warn(messageOf(error)));
+
+  framework.changed.subscribe(({ story, event }) => {
+    notifier.touch('stories', story);
+    // The index shows how many instances each module has.
+    if (event?.kind === 'instance' && event.unresponsive === undefined) notifier.touchWorkspace();
+    if (!event && !framework.find(story)) modes.forgetStory(story);
+  });
+  workspace.changed.subscribe((paths) => {
+    notifier.touchWorkspace();
+    for (const path of paths) notifier.touch('files', workspace.catalog.relative(path));
+    relauncher.reconcile();
+    processes.prepareForAttaching();
+  });
+  workspace.touched.subscribe((paths) => relauncher.filesChanged(paths));
+  attachments.arrived.subscribe((urls) => {
+    relauncher.seat(urls);
+    notifier.touchWorkspace();
+  });
+  attachments.left.subscribe(() => notifier.touchWorkspace());
+  store.database.failed.subscribe(({ message }) => warn(message));
+
+  const timelines = new Timelines(framework, store);
+  return {
+    workspace,
+    store,
+    framework,
+    notifier,
+    logs,
+    modes,
+    attachments,
+    processes,
+    relauncher,
+    timelines,
+    busUrl,
+  };
+}

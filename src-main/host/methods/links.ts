@@ -1,0 +1,51 @@
+import { createEntity, editEntity } from '../../framework/entities.js';
+import { peekLink, readLink, writeLink } from '../../framework/links.js';
+import { entitiesOf, linksOf } from '../../framework/views.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { targetOf } from '../scope.js';
+import type { Handlers } from '../services.js';
+import { endWatch, startWatch } from '../session-watches.js';
+
+export const linkMethods = {
+  'link.get': (params, { framework }, { caller }) => {
+    const { story, path } = targetOf(caller, params, framework);
+    return readLink(story, { ...params, path });
+  },
+
+  'link.set': (params, { framework }, { caller }) => {
+    if ((params.value === undefined) === (params.entity === undefined))
+      throw new StoryscopeError('INVALID_COMMAND', 'params: give either a "value" or an "entity".');
+    const target = targetOf(caller, params, framework);
+    writeLink(target.story, { ...params, path: target.path }, params, target);
+  },
+
+  'link.erase': (params, { framework }, { caller }) => {
+    const target = targetOf(caller, params, framework);
+    writeLink(target.story, { ...params, path: target.path }, {}, target);
+  },
+
+  'link.watch': (params, { framework }, call) => {
+    const { story, path, from } = targetOf(call.caller, params, framework);
+    const self = call.caller.role === 'module' ? from : null;
+    startWatch(story, params.watch, { path, self, read: () => peekLink(story, { ...params, path }) }, call);
+  },
+
+  unwatch: ({ watch }, _services, { session }) => endWatch(session, watch),
+
+  'entity.create': (params, { framework }, { caller }) => {
+    if (caller.role === 'console' && params.story !== undefined) framework.open(params.story);
+    const target = targetOf(caller, params, framework);
+    return { reference: createEntity(target.story, params.type, params.data, target) };
+  },
+
+  'entity.get': (params, { framework }, { caller }) =>
+    targetOf(caller, params, framework).story.now.entity(params.reference),
+
+  'entity.set': ({ story, reference, data }, { framework }) =>
+    editEntity(framework.get(story), reference, data),
+
+  'story.links': ({ story, at, lane }, { framework, workspace }) => {
+    const moment = framework.get(story).at(at);
+    return { links: linksOf(moment, workspace.index, lane), entities: entitiesOf(moment) };
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,35 @@
+import { suggest } from '../../framework/suggestions.js';
+import { showView, tap } from '../../framework/taps.js';
+import { stageOf } from '../../framework/views.js';
+import { scopeOf, senderOf, targetOf } from '../scope.js';
+import type { Handlers } from '../services.js';
+
+export const stageMethods = {
+  'story.stage': ({ story, at }, { framework, workspace }) => ({
+    surfaces: stageOf(framework.get(story).at(at), workspace.index),
+  }),
+
+  'story.focus': (params, { framework }, { caller }) => {
+    const { story, path, from, cause } = targetOf(caller, params, framework);
+    story.log.append({ kind: 'focus', path: story.lane(path).path, from, cause });
+  },
+
+  'view.show': ({ view }, { framework }, { caller }) => {
+    const { story, base } = senderOf(caller, {}, framework);
+    showView(framework.get(story), base, view);
+  },
+
+  'view.tap': async ({ story, path, id, value }, { framework }) => ({
+    result: await tap(framework.get(story), path, { id, value }),
+  }),
+
+  'intent.suggest': ({ story, parameters }, { framework, workspace }, { caller }) => {
+    const moment =
+      caller.role === 'console' && story === undefined
+        ? undefined
+        : framework.get(scopeOf(caller, story).story).now;
+    return {
+      suggestions: suggest(parameters, workspace.index, (reference) => moment?.findEntity(reference)),
+    };
+  },
+} satisfies Partial<Handlers>;

@@ -1,0 +1,56 @@
+import type { Stub } from '../../protocol/debugging.js';
+import type { Workspace } from '../../workspace/workspace.js';
+
+interface Modes {
+  reload?: boolean;
+  debug?: boolean;
+  stub?: Stub | null;
+}
+
+/** How each module is to be run: what the user has switched on since the host began, over `storyscope.json`. */
+export class ModuleModes {
+  private readonly switched = new Map<string, Modes>();
+  private readonly storyStubs = new Map<string, Map<string, Stub>>();
+  private unrunnable: boolean | undefined;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  get stubUnrunnable(): boolean {
+    return this.unrunnable ?? this.workspace.settings.stubUnrunnable;
+  }
+
+  set stubUnrunnable(enabled: boolean) {
+    this.unrunnable = enabled;
+  }
+
+  is(mode: 'reload' | 'debug', url: string): boolean {
+    return this.switched.get(url)?.[mode] ?? this.workspace.catalog.settingsOf(url)[mode] ?? false;
+  }
+
+  /** The stub that was asked for, in this story or in all. */
+  stubOf(url: string, story?: string): Stub | null {
+    const switched = this.switched.get(url)?.stub;
+    const own = story === undefined ? undefined : this.storyStubs.get(story)?.get(url);
+    return own ?? (switched === undefined ? this.workspace.catalog.settingsOf(url).stub : switched) ?? null;
+  }
+
+  switch(url: string, { reload, debug, stub }: Modes): void {
+    const known = this.switched.get(url);
+    this.switched.set(url, {
+      reload: reload ?? known?.reload,
+      debug: debug ?? known?.debug,
+      stub: stub === undefined ? known?.stub : stub,
+    });
+  }
+
+  stubIn(story: string, url: string, stub: Stub | null): void {
+    const stubs = this.storyStubs.get(story) ?? new Map<string, Stub>();
+    if (stub) stubs.set(url, stub);
+    else stubs.delete(url);
+    this.storyStubs.set(story, stubs);
+  }
+
+  forgetStory(story: string): void {
+    this.storyStubs.delete(story);
+  }
+}

@@ -1,0 +1,156 @@
+import type { Tokens } from '../../bus/tokens.js';
+import { shellWord } from '../../common/shell.js';
+import { quote } from '../../common/words.js';
+import { laneOf } from '../../framework/paths.js';
+import type { Placement, Run, RunObserver } from '../../framework/ports.js';
+import { commandFor, underInspector, type Command } from '../../launcher/command.js';
+import { Output, type OutputSink } from '../../launcher/output.js';
+import { ProcessRun } from '../../launcher/process-run.js';
+import { packageRoot } from '../../manifest/naming.js';
+import { messageOf, StoryscopeError } from '../../protocol/errors.js';
+import { runtimeOf } from '../../workspace/executable.js';
+import { provideSdk } from '../../workspace/provide-sdk.js';
+import type { StateFolder } from '../../workspace/state-folder.js';
+import { plainly } from '../../workspace/text-file.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { ModuleLogs } from '../module-logs.js';
+import { failedRun } from './stub-run.js';
+
+export interface ProcessLauncherOptions {
+  workspace: Workspace;
+  tokens: Tokens;
+  logs: ModuleLogs;
+  stateFolder: StateFolder;
+  busUrl(): string;
+}
+
+/** Starts a module's process with a token of its own, and joins it to the socket that presents it. */
+export class ProcessLauncher {
+  constructor(private readonly options: ProcessLauncherOptions) {}
+
+  obstacle(url: string, debug: boolean): string | null {
+    try {
+      this.commandFor(url, debug);
+      return null;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
+  launch(placement: Placement, observer: RunObserver): Run {
+    const { workspace, tokens, logs } = this.options;
+    let run: ProcessRun | undefined;
+    const ticket = tokens.issue({ placement, connect: (channel, closed) => run?.connect(channel, closed) });
+    try {
+      const debug = placement.runner === 'debug';
+      const command = this.commandFor(placement.url, debug);
+      this.offerSdk(placement);
+      const { launchTimeoutMs, logBytes } = workspace.settings.limits;
+      run = new ProcessRun({
+        placement,
+        command: {
+          ...command,
+          env: { ...command.env, STORYSCOPE_URL: this.options.busUrl(), STORYSCOPE_TOKEN: ticket.token },
+        },
+        output: new Output(
+          logBytes,
+          debug ? spotInspector(logs.sinkFor(placement), observer) : logs.sinkFor(placement),
+        ),
+        timeoutMs: debug ? null : launchTimeoutMs,
+        observer: {
+          ...observer,
+          ended: (ending) => {
+            ticket.revoke();
+            observer.ended(ending);
+          },
+        },
+      });
+      return run;
+    } catch (error) {
+      ticket.revoke();
+      const message = `${quote(laneOf(placement.path))} could not start ${workspace.index.nameOf(placement.url)}. ${messageOf(error)}`;
+      return failedRun(message, observer);
+    }
+  }
+
+  /** What to type in a POSIX shell to start the module by hand. */
+  commandLine(url: string): string {
+    const { workspace, stateFolder } = this.options;
+    const { program, args, cwd } = this.commandFor(url, false);
+    const variables = {
+      ...workspace.catalog.settingsOf(url).env,
+      STORYSCOPE_MODULE: workspace.index.nameOf(url),
+      ...(/python/i.test(program) && { PYTHONPATH: stateFolder.python }),
+    };
+    const words = [
+      ...Object.entries(variables).map(([key, value]) => `${key}=${value}`),
+      program === process.execPath ? 'node' : program,
+      ...args,
+    ];
+    return `cd ${shellWord(cwd)} && env ${words.map(shellWord).join(' ')}`;
+  }
+
+  /** A module that is started by hand has to find the SDK before we have launched anything. */
+  prepareForAttaching(): void {
+    const { workspace } = this.options;
+    try {
+      if (workspace.index.modules.some(({ binary }) => runtimeOf(binary ?? '') === 'node'))
+        provideSdk(workspace.root);
+    } catch {
+      // The first launch tries again, and says why in that module's log.
+    }
+  }
+
+  private commandFor(url: string, debug: boolean): Command {
+    const {
+      workspace: { root, catalog },
+      stateFolder,
+    } = this.options;
+    const module = catalog.index.get(url);
+    const manifest = catalog.manifestOf(url);
+    if (!module || manifest === undefined)
+      throw new StoryscopeError('LAUNCH_FAILED', catalog.index.explain(url));
+    if (catalog.isAnnounced(manifest))
+      throw new StoryscopeError(
+        'LAUNCH_FAILED',
+        'Its manifest was announced by an attached process, which already stands for another instance.',
+      );
+    const command = commandFor({
+      workspace: root,
+      packageRoot: packageRoot(manifest),
+      binary: module.binary,
+      settings: catalog.settingsOf(url),
+      pythonPath: stateFolder.python,
+    });
+    return debug ? underInspector(command) : command;
+  }
+
+  /** A module that has no use for the SDK should not fail for want of it. */
+  private offerSdk(placement: Placement): void {
+    const { workspace, logs } = this.options;
+    if (runtimeOf(workspace.index.get(placement.url)?.binary ?? '') === 'python') return;
+    try {
+      provideSdk(workspace.root);
+    } catch (error) {
+      logs.write(
+        placement,
+        'host',
+        `storyscope/sdk could not be put in the workspace's node_modules: ${plainly(error)}.`,
+      );
+    }
+  }
+}
+
+/** Node prints its inspector's address before it runs anything. */
+function spotInspector(sink: OutputSink, observer: RunObserver): OutputSink {
+  let found = false;
+  return {
+    ...sink,
+    line(stream, text) {
+      const inspector = found ? undefined : /^Debugger listening on (ws:\S+)/.exec(text)?.[1];
+      found ||= inspector !== undefined;
+      if (inspector) observer.started({ inspector });
+      sink.line(stream, text);
+    },
+  };
+}

@@ -1,0 +1,116 @@
+import type { Framework } from '../../framework/framework.js';
+import { isLive, type Lane } from '../../framework/state.js';
+import type { Story } from '../../framework/story.js';
+import { packageRoot } from '../../manifest/naming.js';
+import { binaryPath } from '../../workspace/executable.js';
+import { isWithin } from '../../workspace/text-file.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { ModuleModes } from './module-modes.js';
+import type { Runners } from './runners.js';
+
+/** Not data files: a module that writes those beside itself would restart for ever. */
+const SOURCE = /\.(?:[cm]?[jt]sx?|py|sh|rb|wasm)$/i;
+/** A build or a checkout writes many files; one restart follows the last of them. */
+const QUIET_MS = 100;
+
+interface Seat {
+  story: Story;
+  lane: Lane;
+}
+
+/** Restarts instances when what should answer for them has changed. Each gets its latest intent again. */
+export class Relauncher {
+  private readonly changedPaths = new Set<string>();
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly framework: Framework,
+    private readonly workspace: Workspace,
+    private readonly modes: ModuleModes,
+    private readonly runners: Runners,
+    private readonly warn: (error: unknown) => void,
+  ) {}
+
+  /** Gives a process that has attached the instance that it had, or else the one most lately used. */
+  seat(urls: string[]): void {
+    const claimable = ({ story, lane }: Seat): boolean =>
+      urls.includes(lane.life.url) &&
+      this.runners.runnerFor(story.id, lane.life.url) === 'attached' &&
+      (isLive(lane) ||
+        (lane.life.runner === 'attached' &&
+          ['exited', 'failed', 'host-closed'].includes(lane.life.end ?? '')));
+    const rank = ({ story, lane }: Seat): number =>
+      isLive(lane) && lane.life.runner === 'attached'
+        ? Number.MAX_SAFE_INTEGER
+        : (story.log.journal.event(lane.latestIntent)?.time ?? 0);
+    const [best] = this.seats()
+      .filter(claimable)
+      .sort((a, b) => rank(b) - rank(a));
+    if (best) this.restart(best, 'attached');
+  }
+
+  /** After a stub or debug launch was switched: restarts each live instance that it concerns. */
+  reconcile(): void {
+    for (const seat of this.seats().filter(({ lane }) => isLive(lane))) {
+      const { url, runner } = seat.lane.life;
+      const wanted = this.runners.runnerFor(seat.story.id, url) ?? null;
+      // Attaching is the process's own move, and a debugger in use is not taken away.
+      const keeps =
+        runner === 'attached' || runner === 'debug'
+          ? wanted !== 'stub'
+          : runner === null && wanted === 'attached';
+      if (wanted !== runner && !keeps) this.restart(seat, 'restarted');
+    }
+  }
+
+  filesChanged(paths: string[]): void {
+    for (const path of paths) this.changedPaths.add(path);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.reload(), QUIET_MS);
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+  }
+
+  private reload(): void {
+    const paths = [...this.changedPaths];
+    this.changedPaths.clear();
+    for (const seat of this.seats()) {
+      const { url, runner, end } = seat.lane.life;
+      // One that crashed comes back too: the save may be the mend.
+      const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
+      if (ours && this.modes.is('reload', url) && paths.some((path) => this.isSourceOf(url, path)))
+        this.restart(seat, 'reloaded');
+    }
+  }
+
+  private isSourceOf(url: string, path: string): boolean {
+    const { catalog, root: workspace } = this.workspace;
+    const manifest = catalog.manifestOf(url);
+    if (manifest === undefined) return false;
+    const root = packageRoot(manifest);
+    const watched = catalog
+      .settingsOf(url)
+      .watch?.some((extra) => isWithin(binaryPath(workspace, extra).replace(/\/$/, ''), path));
+    return (
+      watched === true ||
+      (isWithin(root, path) && SOURCE.test(path)) ||
+      path === binaryPath(root, catalog.index.get(url)?.binary ?? '.')
+    );
+  }
+
+  private seats(): Seat[] {
+    return this.framework.openStories.flatMap((story) =>
+      story.now.lanes.map(([, lane]) => ({ story, lane })),
+    );
+  }
+
+  private restart({ story, lane }: Seat, why: 'attached' | 'reloaded' | 'restarted'): void {
+    try {
+      void story.restart(lane.path, why);
+    } catch (error) {
+      this.warn(error);
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { Launcher, Placement, Run, RunObserver } from '../../framework/ports.js';
+import type { Runner } from '../../protocol/debugging.js';
+import type { Attachments } from './attachments.js';
+import type { ModuleModes } from './module-modes.js';
+import type { ProcessLauncher } from './process-launcher.js';
+import { failedRun, runStub } from './stub-run.js';
+
+/** Chooses what answers for an instance: a stub, an attached process, or a process of our own. */
+export class Runners implements Launcher {
+  constructor(
+    private readonly modes: ModuleModes,
+    private readonly attachments: Attachments,
+    private readonly processes: ProcessLauncher,
+  ) {}
+
+  runnerFor(story: string, url: string): Runner | undefined {
+    if (this.modes.stubOf(url, story)) return 'stub';
+    if (this.attachments.idle(url)) return 'attached';
+    if (this.modes.stubUnrunnable && this.processes.obstacle(url, false) !== null) return 'stub';
+    return this.modes.is('debug', url) ? 'debug' : undefined;
+  }
+
+  obstacle(story: string, url: string): string | null {
+    const runner = this.runnerFor(story, url);
+    return runner === 'stub' || runner === 'attached'
+      ? null
+      : this.processes.obstacle(url, runner === 'debug');
+  }
+
+  launch(placement: Placement, observer: RunObserver): Run {
+    const { story, url, runner } = placement;
+    if (runner === 'stub') return runStub(() => this.modes.stubOf(url, story), observer);
+    if (runner !== 'attached') return this.processes.launch(placement, observer);
+    const process = this.attachments.idle(url);
+    return process?.channel
+      ? process.seat(placement, observer, process.channel)
+      : failedRun('The attached process went away, or was taken by another instance.', observer);
+  }
+}

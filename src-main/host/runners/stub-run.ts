@@ -1,0 +1,49 @@
+import type { Run, RunObserver } from '../../framework/ports.js';
+import type { Stub } from '../../protocol/debugging.js';
+import type { Json } from '../../protocol/values.js';
+
+/** Answers in a module's place, with whatever its stub says at the time. */
+export function runStub(current: () => Stub | null, observer: RunObserver): Run {
+  const timers = new Set<NodeJS.Timeout>();
+
+  const request = async (): Promise<Json> => {
+    const { result = null, error, delayMs } = current() ?? {};
+    if (delayMs) {
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(() => {
+          timers.delete(timer);
+          resolve();
+        }, delayMs);
+        timers.add(timer);
+      });
+    }
+    if (error !== undefined) throw new Error(error);
+    return result;
+  };
+
+  queueMicrotask(() =>
+    observer.connected({
+      features: new Set(),
+      request,
+      notify: () => undefined,
+      onResponsiveness: () => () => undefined,
+    }),
+  );
+  return {
+    stop() {
+      timers.forEach(clearTimeout);
+      queueMicrotask(() =>
+        observer.ended({
+          clean: true,
+          failure: { status: 'MODULE_EXITED', message: 'The stub was stopped.' },
+        }),
+      );
+    },
+  };
+}
+
+/** A run that could not begin. */
+export function failedRun(message: string, observer: RunObserver): Run {
+  queueMicrotask(() => observer.ended({ clean: false, failure: { status: 'LAUNCH_FAILED', message } }));
+  return { stop: () => undefined };
+}

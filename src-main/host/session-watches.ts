@@ -1,0 +1,46 @@
+import type { Session } from '../bus/session.js';
+import type { Story } from '../framework/story.js';
+import type { Watch } from '../framework/watches.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { CallContext } from './services.js';
+
+/** Each watch is looked at after every event on its lane, so a leak of them would slow the story. */
+const MAX_WATCHES = 1000;
+
+const removers = new WeakMap<Session, Map<number, () => void>>();
+
+/** Starts a watch that ends when it is cancelled, when its connection closes, or when its instance has gone. */
+export function startWatch(
+  story: Story,
+  id: number,
+  { path, self, read }: Omit<Watch, 'notify'>,
+  { caller, session }: CallContext,
+): void {
+  let own = removers.get(session);
+  if (!own) {
+    const created = (own = new Map<number, () => void>());
+    removers.set(session, created);
+    void session.closed.then(() => created.forEach((remove) => remove()));
+  }
+  endWatch(session, id);
+  if (own.size >= MAX_WATCHES)
+    throw new StoryscopeError(
+      'LIMIT_EXCEEDED',
+      `A connection is limited to ${MAX_WATCHES} watches. End those that are done with.`,
+    );
+  const remove = story.watches.add({
+    path,
+    self,
+    read,
+    notify: (value, seq) => session.peer.notify('watched', { watch: id, value, seq }),
+  });
+  own.set(id, remove);
+  // An attached process outlives its instance, and may stand for another next.
+  const placement = caller.role === 'module' ? caller.grant.placement : undefined;
+  if (placement?.runner === 'attached') void story.occupant(placement.path)?.gone.then(remove);
+}
+
+export function endWatch(session: Session, id: number): void {
+  removers.get(session)?.get(id)?.();
+  removers.get(session)?.delete(id);
+}

@@ -1,0 +1,41 @@
+import type { Call } from '../protocol/methods.js';
+import type { InstancePath, Json, LinkContent } from '../protocol/values.js';
+
+/** One JSON document, shared by an instance and its parent. A pointer is a JSON pointer, such as `/guests/0`. */
+export interface Link {
+  /** The value, or undefined if there is none. For an entity, its data. */
+  get(pointer?: string): Promise<Json | undefined>;
+  /** Fails with `TYPE_MISMATCH` if the type, or else the value's `@type`, is not one that the link takes. */
+  set(value: Json, options?: { pointer?: string; type?: string }): Promise<void>;
+  setEntity(reference: string): Promise<void>;
+  erase(pointer?: string): Promise<void>;
+  /** Hears the value at once, then each change that others make. Returns the function that stops it. */
+  watch(listener: (value: Json | undefined, content: LinkContent) => unknown, pointer?: string): () => void;
+}
+
+/** What the parts of a module's context need from its connection. */
+export interface Wire {
+  call: Call;
+  /** The event being handled, if any. */
+  cause(): number | undefined;
+  /** `start` is called with a number for the watch: now, and again whenever the module is seated anew. */
+  watch<T>(start: (watch: number) => Promise<unknown>, listener: (value: T) => unknown): () => void;
+}
+
+export function createLink(wire: Wire, path: InstancePath, name: string, own = false): Link {
+  const address = { path, name, own };
+  return {
+    get: async (pointer) => (await wire.call('link.get', { ...address, pointer })).value,
+    set: async (value, options) =>
+      void (await wire.call('link.set', { ...address, ...options, value, cause: wire.cause() })),
+    setEntity: async (entity) =>
+      void (await wire.call('link.set', { ...address, entity, cause: wire.cause() })),
+    erase: async (pointer) =>
+      void (await wire.call('link.erase', { ...address, pointer, cause: wire.cause() })),
+    watch: (listener, pointer) =>
+      wire.watch<LinkContent>(
+        (watch) => wire.call('link.watch', { ...address, pointer, watch }),
+        (content) => listener(content.value, content),
+      ),
+  };
+}

@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import type { Tap, View } from '@protocol';
+import { computed } from 'vue';
+import ViewInput from './ViewInput.vue';
+
+const props = defineProps<{ view: View; disabled: boolean }>();
+defineEmits<{ tap: [tap: Tap] }>();
+
+const blocks = computed(() =>
+  props.view.map((block, index) => ({ block, key: 'id' in block ? `id:${block.id}` : index })),
+);
+</script>
+
+<template>
+  <div class="view">
+    <template v-for="{ block, key } in blocks" :key="key">
+      <h3 v-if="block.type === 'heading'" class="wrap heading">{{ block.text }}</h3>
+      <p v-else-if="block.type === 'text'" class="wrap">{{ block.text }}</p>
+      <dl v-else-if="block.type === 'fields'" class="facts">
+        <template v-for="[name, value] in Object.entries(block.fields)" :key="name">
+          <dt class="wrap">{{ name }}</dt>
+          <dd>{{ value }}</dd>
+        </template>
+      </dl>
+      <ul v-else-if="block.type === 'list'" class="choices" :aria-label="block.id">
+        <li v-for="(item, index) in block.items" :key="index">
+          <button
+            type="button"
+            class="item"
+            :aria-current="item.selected === true"
+            :disabled="disabled"
+            @click="$emit('tap', { id: block.id, value: item.id ?? item.title })"
+          >
+            <span class="clip title">{{ item.title }}</span>
+            <span class="soft clip subtitle">{{ item.subtitle }}</span>
+          </button>
+        </li>
+      </ul>
+      <button
+        v-else-if="block.type === 'button'"
+        type="button"
+        class="btn"
+        :disabled="disabled"
+        @click="$emit('tap', { id: block.id })"
+      >
+        <span class="clip">{{ block.label }}</span>
+      </button>
+      <ViewInput
+        v-else
+        :label="block.label"
+        :value="block.value ?? ''"
+        :disabled="disabled"
+        @enter="$emit('tap', { id: block.id, value: $event })"
+      />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.view {
+  display: flex;
+  flex-wrap: wrap;
+  align-content: flex-start;
+  gap: 8px 6px;
+}
+
+/* Buttons flow side by side; all else takes a line of its own. */
+.view > :not(.btn) {
+  flex: 0 0 100%;
+  min-width: 0;
+}
+
+.btn {
+  max-width: 100%;
+}
+
+.heading {
+  font-size: 15px;
+  font-weight: 620;
+}
+
+.choices:not(:empty) {
+  padding: 3px;
+  border: 1px solid var(--border);
+  border-radius: 8px;
+}
+
+.item {
+  height: 30px;
+}
+
+.item:disabled {
+  opacity: 1;
+}
+
+.title {
+  flex: 0 1 auto;
+  font-weight: 500;
+}
+
+.subtitle {
+  flex: 1 1 0;
+  text-align: right;
+}
+</style>

@@ -1,0 +1,38 @@
+<script setup lang="ts">
+import type { Json } from '@protocol';
+import { computed, ref } from 'vue';
+import { parseJson } from './format';
+import ModalDialog from './ModalDialog.vue';
+
+const props = defineProps<{
+  title: string;
+  description: string;
+  action: string;
+  value: Json | undefined;
+  save: (value: Json) => unknown;
+}>();
+defineEmits<{ close: [] }>();
+const text = ref(props.value === undefined ? '' : JSON.stringify(props.value, null, 2));
+const parsed = computed(() => parseJson<Json>(text.value));
+</script>
+
+<template>
+  <ModalDialog
+    :title="title"
+    :description="description"
+    :action="action"
+    :disabled="parsed.problem !== undefined"
+    :submit="() => save(parsed.value ?? null)"
+    @close="$emit('close')"
+  >
+    <textarea
+      v-model="text"
+      class="field mono"
+      rows="14"
+      aria-label="JSON"
+      spellcheck="false"
+      :aria-invalid="text !== '' && parsed.problem !== undefined"
+    />
+    <p v-if="text && parsed.problem" class="red toned wrap">{{ parsed.problem }}</p>
+  </ModalDialog>
+</template>
