@@ -14,13 +14,14 @@ const LAYERS = {
   manifest: ['protocol', 'common'],
   framework: ['protocol', 'common', 'manifest'],
   sdk: ['protocol'],
-  workspace: CORE,
+  scenario: CORE,
+  workspace: [...CORE, 'scenario'],
   store: CORE,
   bus: CORE,
   launcher: [...CORE, 'workspace'],
-  host: [...CORE, 'workspace', 'store', 'bus', 'launcher', 'sdk'],
-  cli: [...CORE, 'workspace', 'host', 'sdk'],
-  playwright: [...CORE, 'workspace', 'sdk'],
+  host: [...CORE, 'scenario', 'workspace', 'store', 'bus', 'launcher', 'sdk'],
+  cli: [...CORE, 'scenario', 'workspace', 'host', 'sdk'],
+  playwright: [...CORE, 'scenario', 'workspace', 'sdk'],
   electron: [...CORE, 'workspace', 'host', 'bus'],
 };
 

@@ -65,6 +65,12 @@ export class Session {
     this.markClosed(cause);
   }
 
+  /** For code within the host: the same checks as any console's call, with no frames. */
+  async callAsConsole<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
+    this.caller ??= { role: 'console' };
+    return ((await this.call(method, params)) ?? null) as Result<M>;
+  }
+
   private hello(given: unknown, afterReply: (work: () => void) => void): Result<'hello'> {
     if (this.caller) throw new StoryscopeError('INVALID_COMMAND', 'This connection has already said hello.');
     const { token, features, attach } = validate(methods.hello.params, given ?? {});

@@ -1,6 +1,7 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { Channel, Placement } from '../framework/ports.js';
 import { StoryscopeError, type Failure } from '../protocol/errors.js';
+import { TOKEN_PREFIX } from '../protocol/values.js';
 
 /** What a module's connection stands for: one life of one instance. */
 export interface Grant {
@@ -12,6 +13,10 @@ export interface Grant {
 
 export type Caller = { role: 'console' } | { role: 'module'; grant: Grant };
 
+export function newToken(): string {
+  return TOKEN_PREFIX + randomBytes(32).toString('base64url');
+}
+
 export class Tokens {
   private readonly grants = new Map<string, Grant>();
 
@@ -19,7 +24,7 @@ export class Tokens {
 
   /** The token works for one `hello`, unless it is revoked first. */
   issue(grant: Grant): { token: string; revoke(): void } {
-    const token = randomBytes(32).toString('base64url');
+    const token = newToken();
     this.grants.set(token, grant);
     return { token, revoke: () => this.grants.delete(token) };
   }

@@ -50,7 +50,7 @@ function printAsText(files: SurveyedFile[], count: (severity: Diagnostic['severi
   const color = count('error') > 0 ? 'red' : count('warning') > 0 ? 'yellow' : 'green';
   print(
     files.length === 0
-      ? 'No manifests found.'
+      ? 'No manifest was found, and no problem in any other file.'
       : `${plural(files.length, 'file')}, ${plural(modules, 'module')}: ${paint(color, found)}`,
   );
 }
@@ -82,7 +82,7 @@ function check(paths: string[], options: CheckOptions): void {
   for (const [file, titles] of options.json ? [] : fixed) {
     print(`${paint('green', 'Fixed')} ${plain(file)}: ${plain([...new Set(titles)].join('; '))}`);
   }
-  // A template or settings file is listed only when it was named or has something to say.
+  // Any other kind of file is listed only when it was named or has something to say.
   const files = survey(paths).filter(
     ({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0,
   );
@@ -97,7 +97,7 @@ function check(paths: string[], options: CheckOptions): void {
 export function addCheckCommand(program: Command): void {
   program
     .command('check')
-    .description('Check manifests, templates and settings. Exits 1 on any error.')
+    .description('Check manifests, templates, settings and scenarios. Exits 1 on any error.')
     .argument('<paths...>', 'files or folders')
     .option('--fix', 'apply the fixes that guess nothing, keeping encoding, line ends and comments')
     .option('--strict', 'exit 1 on a warning too')

@@ -1,12 +1,15 @@
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Command } from 'commander';
 import { didYouMean } from '../common/nearest.js';
 import { electronExecutable, electronFlags } from '../workspace/electron-binary.js';
+import { decode } from '../workspace/encoding.js';
 import { installation } from '../workspace/installation.js';
 import { UserData } from '../workspace/user-data.js';
 import { portOption, rootOf } from './options.js';
 import { serve, STOP_SIGNALS } from './serve.js';
+import { inTemporaryFolder, withHost } from './temporary-host.js';
 import { EXIT, UsageError, warn } from './terminal.js';
 
 /** A failure this soon means Electron could not start here, not that Storyscope failed. */
@@ -49,13 +52,24 @@ function runElectron(executable: string, args: string[]): Promise<string | undef
   });
 }
 
+async function openConsole(workspace: string, port: number | undefined): Promise<void> {
+  const electron = findElectron();
+  const why =
+    'executable' in electron
+      ? await runElectron(electron.executable, [workspace, ...(port === undefined ? [] : [`--port=${port}`])])
+      : electron.unavailable;
+  if (why === undefined) return;
+  warn(`${why}, so the console is served to your browser instead.`);
+  await serve(workspace, { port });
+}
+
 export function addDesktopCommand(program: Command): void {
   program
     .command('open', { isDefault: true })
     .description('Open the desktop console. This is the default command.')
     .argument(
       '[dir]',
-      'the workspace (default: the current folder if it has a storyscope.json, else the last one opened, else the example)',
+      'a workspace, or a trace file (default: the current folder if it has a storyscope.json, else the last one opened, else the example)',
     )
     .addOption(portOption())
     .action(async (dir: string | undefined, { port }: { port?: number }) => {
@@ -67,17 +81,15 @@ export function addDesktopCommand(program: Command): void {
           )}`,
         );
       }
-      const workspace = rootOf({ workspace: dir ?? new UserData().startingFolder() });
-      const electron = findElectron();
-      const why =
-        'executable' in electron
-          ? await runElectron(electron.executable, [
-              workspace,
-              ...(port === undefined ? [] : [`--port=${port}`]),
-            ])
-          : electron.unavailable;
-      if (why === undefined) return;
-      warn(`${why}, so the console is served to your browser instead.`);
-      await serve(workspace, { port });
+      if (dir === undefined || statSync(dir).isDirectory())
+        return openConsole(rootOf({ workspace: dir ?? new UserData().startingFolder() }), port);
+      await inTemporaryFolder(async (folder) => {
+        const workspace = join(folder, 'trace');
+        mkdirSync(workspace);
+        await withHost(workspace, undefined, ({ services }) =>
+          services.call('trace.import', { text: decode(readFileSync(dir)).text }),
+        );
+        await openConsole(workspace, port);
+      });
     });
 }

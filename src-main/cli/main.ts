@@ -7,7 +7,8 @@ function report(error: unknown): number {
   // Commander has printed its own message, or the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
   const { status, message } = failureOf(error);
-  if (process.argv.includes('--json')) printJson({ status, message });
+  if (process.argv.includes('--json'))
+    printJson({ status, message, ...(error instanceof StoryscopeError && error.details) });
   if (error instanceof StoryscopeError)
     warn(error instanceof UsageError ? `error: ${message}` : `${status}: ${message}`);
   else console.error(error);

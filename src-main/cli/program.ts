@@ -7,7 +7,9 @@ import { addRemoteCommands } from './remote.js';
 import { addResolveCommand } from './resolve.js';
 import { addScaffoldCommands } from './scaffold.js';
 import { addServeCommand } from './serve.js';
+import { addShareCommands } from './share.js';
 import { addSuggestCommand } from './suggest.js';
+import { addTestCommand } from './test.js';
 import { addTimelineCommand } from './timeline.js';
 
 const EXAMPLES = `
@@ -17,6 +19,7 @@ Examples:
   storyscope check .                    check every manifest below this folder
   storyscope add dinner list --intent '{"action":"com.example.restaurants.browse"}'
   storyscope timeline dinner --follow
+  storyscope test --junit report.xml    run every scenario, headless
 
 Exit codes: 0 success, 1 a finding or failure, 2 a wrong call.`;
 
@@ -36,6 +39,8 @@ export function createProgram(): Command {
     addSuggestCommand,
     addRemoteCommands,
     addTimelineCommand,
+    addShareCommands,
+    addTestCommand,
   ])
     add(program);
   return program;

@@ -26,9 +26,10 @@ function init(root: string, example: boolean): string[] {
   }
   const hasModules = new Workspace(root).catalog.files.some(({ url }) => url !== null);
   writeText(join(root, SETTINGS_FILE), NEW_SETTINGS);
-  if (hasModules || existsSync(join(root, 'hello'))) return wanted;
+  if (hasModules || ['hello', 'scenarios'].some((name) => existsSync(join(root, name)))) return wanted;
   const { manifest, source: main } = scaffoldModule(root, { name: 'hello' });
-  return [SETTINGS_FILE, manifest, main];
+  copyTree(join(installation.resources, 'templates', 'scenarios'), join(root, 'scenarios'));
+  return [SETTINGS_FILE, manifest, main, 'scenarios/hello.scenario.yaml'];
 }
 
 function printCreated(root: string, files: string[]): void {

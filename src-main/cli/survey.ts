@@ -16,13 +16,13 @@ export interface SurveyedFile extends CatalogFile {
   source: Source | undefined;
 }
 
-interface Target {
+export interface Target {
   given: string;
   path: string;
   isFolder: boolean;
 }
 
-function locate(given: string): Target {
+export function locate(given: string): Target {
   try {
     const isFolder = statSync(given).isDirectory();
     const path = isFolder

@@ -48,6 +48,7 @@ export function installMenu(window: BrowserWindow, desktop: Desktop): void {
           separator,
           command('Story', 'view-story', 'CmdOrCtrl+1'),
           command('Manifests', 'view-manifests', 'CmdOrCtrl+2'),
+          command('Scenarios', 'view-scenarios', 'CmdOrCtrl+3'),
           separator,
           { role: 'resetZoom' },
           { role: 'zoomIn' },

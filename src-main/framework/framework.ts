@@ -3,8 +3,10 @@ import { didYouMean } from '../common/nearest.js';
 import { quote } from '../common/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
+import type { Module } from '../protocol/modules.js';
 import type { Forecast } from '../protocol/stories.js';
 import { Breakpoints } from './breakpoints.js';
+import { ModuleIndex } from './module-index.js';
 import { plan } from './plan.js';
 import type { Clock, Journal, Journals, Launcher, Surroundings } from './ports.js';
 import { StoryLog } from './story-log.js';
@@ -27,7 +29,10 @@ export class Framework {
   private closing = false;
 
   constructor(private readonly options: FrameworkOptions) {
-    for (const [id, journal] of options.journals.existing()) this.load(id, journal).recover();
+    for (const [id, journal] of options.journals.existing()) {
+      const story = this.load(id, journal);
+      if (!story.readOnly) story.recover();
+    }
   }
 
   get stories(): Story[] {
@@ -36,7 +41,9 @@ export class Framework {
 
   /** Those in which something may still be started. */
   get openStories(): Story[] {
-    return this.closing ? [] : this.stories.filter(({ id }) => !this.deletions.has(id));
+    return this.closing
+      ? []
+      : this.stories.filter(({ id, readOnly }) => !readOnly && !this.deletions.has(id));
   }
 
   find(id: string): Story | undefined {
@@ -69,10 +76,26 @@ export class Framework {
     return story;
   }
 
+  /** `name`, with a number after it if a story has that already. */
+  freeName(name: string): string {
+    let free = name;
+    for (let number = 2; this.byId.has(free); number++) free = `${name} ${number}`;
+    return free;
+  }
+
+  /** Keeps the events of a story that ran elsewhere, read-only. */
+  adoptTrace(id: string, modules: Module[], events: StoryEvent[]): void {
+    const { log } = this.load(id, this.options.journals.create(id, modules));
+    for (const event of events) log.store(event);
+    log.snapshot();
+    this.changed.emit({ story: id });
+  }
+
   forecast(id: string, { from, name, intent }: AddRequest): Forecast {
     const { launcher, surroundings } = this.options;
     const path = [...from, name];
     const story = this.byId.get(id);
+    story?.log.requireWritable();
     const decided =
       story?.plan(path, intent) ??
       plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, surroundings);
@@ -125,6 +148,7 @@ export class Framework {
   }
 
   private requireOpen(id: string): void {
+    this.byId.get(id)?.log.requireWritable();
     if (this.closing) throw new StoryscopeError('BUS_UNAVAILABLE', 'Storyscope is closing.');
     if (this.deletions.has(id))
       throw new StoryscopeError('INVALID_STORY_ID', `The story ${quote(id)} is being deleted.`);
@@ -135,7 +159,10 @@ export class Framework {
   }
 
   private load(id: string, journal: Journal): Story {
-    const { clock, launcher, surroundings } = this.options;
+    const { clock, launcher, surroundings: here } = this.options;
+    const surroundings = journal.trace
+      ? { index: new ModuleIndex(journal.trace), settings: here.settings }
+      : here;
     const log = new StoryLog(journal, clock, (event) => {
       story.watches.after(event);
       this.changed.emit({ story: id, event });

@@ -45,6 +45,7 @@ export class Instance {
   private connection: Channel | undefined;
   private run: Run | undefined;
   private endReason: EndReason | undefined;
+  private crashed: true | undefined;
   private stopListening: (() => void) | undefined;
 
   constructor(
@@ -111,11 +112,18 @@ export class Instance {
     });
   }
 
-  stop(reason: EndReason): Promise<void> {
+  stop(reason: EndReason, byConsole?: true): Promise<void> {
     if (this.live) {
-      this.end(reason, 'stopped');
+      this.end(reason, 'stopped', { byConsole });
       this.run?.stop();
     }
+    return this.gone;
+  }
+
+  crash(): Promise<void> {
+    this.crashed = true;
+    if (!this.run) return this.stop('stopped', true);
+    this.run.crash();
     return this.gone;
   }
 
@@ -181,15 +189,19 @@ export class Instance {
       return;
     }
     if (clean) this.end('exited', 'stopped');
-    else this.end('failed', 'failed', failure);
+    else this.end('failed', 'failed', { error: failure, byConsole: this.crashed, cause: this.handling });
     this.finish(failure);
   }
 
-  private end(reason: EndReason, state: 'stopped' | 'failed', error?: Failure): void {
+  private end(
+    reason: EndReason,
+    state: 'stopped' | 'failed',
+    details: { error?: Failure; byConsole?: true; cause?: number } = {},
+  ): void {
     const { path, url } = this.placement;
     this.endReason = reason;
     this.stopListening?.();
-    this.log.append({ kind: 'instance', path, url, state, reason, error, cause: error && this.handling });
+    this.log.append({ kind: 'instance', path, url, state, reason, ...details });
   }
 
   private finish(error: Failure): void {

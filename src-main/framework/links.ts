@@ -121,7 +121,7 @@ function contentAfter(
 function ruleOf(story: Story, { path, name, own }: LinkAddress): LinkRule {
   const lane = story.lane(path);
   if (own) return NO_RULE;
-  const rules = parameterLinks(story.now, lane, story.context.surroundings.index);
+  const rules = parameterLinks(story.now, lane, story.index);
   const rule = rules.get(name);
   if (rule) return rule;
   const hint =

@@ -3,6 +3,7 @@ import type { Runner } from '../protocol/debugging.js';
 import type { Failure } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Limits } from '../protocol/limits.js';
+import type { Module } from '../protocol/modules.js';
 import type { InstancePath, Json } from '../protocol/values.js';
 import type { ModuleIndex } from './module-index.js';
 import type { ResolverSettings } from './resolver.js';
@@ -54,6 +55,8 @@ export interface RunObserver {
 export interface Run {
   /** Asks the module to end, then makes it. */
   stop(): void;
+  /** Ends it at once, as a crash would. */
+  crash(): void;
 }
 
 export interface Launcher {
@@ -68,6 +71,8 @@ export interface Launcher {
 export interface Journal {
   /** No other story of the workspace has had this number. */
   readonly id: number;
+  /** Set for a story that was opened from a trace: the modules as they were where it ran. */
+  readonly trace: Module[] | undefined;
   /** `row` is the event's place on the timeline, if it has one. */
   append(event: StoryEvent, row: number | null): void;
   event(seq: number): StoryEvent | undefined;
@@ -79,5 +84,5 @@ export interface Journal {
 
 export interface Journals {
   existing(): Map<string, Journal>;
-  create(story: string): Journal;
+  create(story: string, trace?: Module[]): Journal;
 }

@@ -1,3 +1,4 @@
+import { StoryscopeError } from '../protocol/errors.js';
 import type { EventDraft, StoryEvent } from '../protocol/events.js';
 import type { Clock, Journal } from './ports.js';
 import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryState } from './state.js';
@@ -18,14 +19,28 @@ export class StoryLog {
     this.state = this.stateAt(Infinity);
   }
 
+  /** Throws if this story came from a trace, which nothing may change. */
+  requireWritable(): void {
+    if (this.journal.trace)
+      throw new StoryscopeError(
+        'INVALID_STORY_ID',
+        'This story was opened from a trace, so it is read-only.',
+      );
+  }
+
   append(draft: EventDraft): StoryEvent {
+    this.requireWritable();
     const event: StoryEvent = { seq: this.state.seq + 1, time: this.clock.now(), ...draft };
+    this.store(event);
+    this.onEvent(event);
+    return event;
+  }
+
+  store(event: StoryEvent): void {
     const row = this.state.rows;
     fold(this.state, event);
     this.journal.append(event, this.state.rows > row ? row : null);
     if (event.seq - this.snapshotSeq >= SNAPSHOT_INTERVAL) this.snapshot();
-    this.onEvent(event);
-    return event;
   }
 
   stateAt(seq: number): StoryState {

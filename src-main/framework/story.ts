@@ -7,6 +7,7 @@ import type { AddResult, InstancePath, Intent, SurfaceRelation } from '../protoc
 import type { Breakpoints } from './breakpoints.js';
 import { HeldIntents } from './held-intents.js';
 import { Instance } from './instance.js';
+import type { ModuleIndex } from './module-index.js';
 import { Moment } from './moment.js';
 import { laneOf } from './paths.js';
 import { forTheRecord, plan, type Plan } from './plan.js';
@@ -30,6 +31,8 @@ export interface AddRequest {
   name: string;
   intent: Intent;
   surface?: SurfaceRelation;
+  /** A console is speaking as the instance `from`. */
+  byConsole?: true;
   cause?: number;
 }
 
@@ -45,6 +48,14 @@ export class Story {
     readonly log: StoryLog,
     readonly context: StoryContext,
   ) {}
+
+  get readOnly(): boolean {
+    return this.log.journal.trace !== undefined;
+  }
+
+  get index(): ModuleIndex {
+    return this.context.surroundings.index;
+  }
 
   get now(): Moment {
     return this.at(undefined);
@@ -93,13 +104,13 @@ export class Story {
     );
   }
 
-  async add({ from, name, intent, surface, cause }: AddRequest): Promise<AddResult> {
+  async add({ from, name, intent, surface, byConsole, cause }: AddRequest): Promise<AddResult> {
     const path = [...from, name];
     const decided = this.plan(path, intent);
     const resolution = forTheRecord(decided.resolution);
     if (decided.outcome === null) {
       const { error } = decided;
-      this.log.append({ kind: 'rejected', path, from, intent, error, resolution, cause });
+      this.log.append({ kind: 'rejected', path, from, intent, error, resolution, byConsole, cause });
       const { rejected = [], nearestActions = [] } = resolution ?? {};
       throw new StoryscopeError(error.status, error.message, { rejected, nearestActions });
     }
@@ -126,6 +137,7 @@ export class Story {
       surface,
       runner,
       held,
+      byConsole,
       cause,
     });
     const instance = reused ?? this.launch(path, url, runner, event);
@@ -135,8 +147,18 @@ export class Story {
     return { outcome, url, path, result: await result };
   }
 
-  async stopModule(path: InstancePath): Promise<void> {
-    await this.instances.get(laneOf(this.lane(path).path))?.stop('stopped');
+  async stopModule(path: InstancePath, byConsole: boolean): Promise<void> {
+    await this.instances.get(laneOf(this.lane(path).path))?.stop('stopped', byConsole || undefined);
+  }
+
+  async crashModule(path: InstancePath): Promise<void> {
+    const instance = this.occupant(this.lane(path).path);
+    if (!instance)
+      throw new StoryscopeError(
+        'INVALID_MOD',
+        `${quote(laneOf(path))} is not running, so it cannot be crashed.`,
+      );
+    await instance.crash();
   }
 
   async removeModule(path: InstancePath, from: InstancePath, cause?: number): Promise<void> {

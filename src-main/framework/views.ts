@@ -8,20 +8,23 @@ import { NO_RULE, parameterLinks } from './link-rules.js';
 import type { ModuleIndex } from './module-index.js';
 import type { Moment } from './moment.js';
 import { moduleLabel } from './rows.js';
-import { isLive, type StoryState } from './state.js';
+import { isLive } from './state.js';
+import type { Story } from './story.js';
 
 const MOST_ENTITIES = 100;
 
-export function summaryOf(id: string, state: StoryState): StorySummary {
-  const live = [...state.lanes.values()].filter(isLive).length;
-  return { id, state: live > 0 ? 'running' : 'stopped', live, events: state.seq };
+export function summaryOf({ id, readOnly, log }: Story, state = log.state): StorySummary {
+  const live = readOnly ? 0 : [...state.lanes.values()].filter(isLive).length;
+  return { id, state: live > 0 ? 'running' : 'stopped', live, events: state.seq, readOnly };
 }
 
-export function viewOf(id: string, state: StoryState, held: StoryView['held'] = []): StoryView {
+/** Now, or after the event `at`. */
+export function viewOf(story: Story, at: number | undefined): StoryView {
+  const { state } = story.at(at);
   return {
-    ...summaryOf(id, state),
+    ...summaryOf(story, state),
     startedAt: state.startedAt,
-    held,
+    held: at === undefined ? story.held.list() : [],
     instances: [...state.lanes].map(
       ([
         key,

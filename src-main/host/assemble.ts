@@ -2,6 +2,7 @@ import type { Tokens } from '../bus/tokens.js';
 import { Framework } from '../framework/framework.js';
 import type { Clock } from '../framework/ports.js';
 import { messageOf } from '../protocol/errors.js';
+import type { Call } from '../protocol/methods.js';
 import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -12,6 +13,7 @@ import { ModuleModes } from './runners/module-modes.js';
 import { ProcessLauncher } from './runners/process-launcher.js';
 import { Relauncher } from './runners/relauncher.js';
 import { Runners } from './runners/runners.js';
+import { ScenarioRuns } from './scenario-runs.js';
 import type { Services } from './services.js';
 import { Timelines } from './timelines.js';
 
@@ -20,6 +22,7 @@ export interface Parts {
   store: Store;
   tokens: Tokens;
   stateFolder: StateFolder;
+  call: Call;
   busUrl(): string;
   warn(message: string): void;
 }
@@ -28,7 +31,7 @@ export interface Parts {
 const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
 
 /** Builds a host's services, and tells each what it needs to hear from the others. */
-export function assemble({ workspace, store, tokens, stateFolder, busUrl, warn }: Parts): Services {
+export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, warn }: Parts): Services {
   const notifier = new Notifier();
   const logs = new ModuleLogs(store, notifier, clock);
   const modes = new ModuleModes(workspace);
@@ -58,6 +61,7 @@ export function assemble({ workspace, store, tokens, stateFolder, busUrl, warn }
   attachments.left.subscribe(() => notifier.touchWorkspace());
   store.database.failed.subscribe(({ message }) => warn(message));
 
+  const scenarios = new ScenarioRuns(workspace, framework, notifier, call);
   const timelines = new Timelines(framework, store);
   return {
     workspace,
@@ -70,6 +74,8 @@ export function assemble({ workspace, store, tokens, stateFolder, busUrl, warn }
     processes,
     relauncher,
     timelines,
+    scenarios,
+    call,
     busUrl,
   };
 }

@@ -25,6 +25,7 @@ export class Host {
   readonly services: Services;
   private readonly bus: Bus;
   private readonly server: BusServer;
+  private readonly ownSession: Session;
   private closing: Promise<void> | undefined;
 
   static async start(options: HostOptions): Promise<Host> {
@@ -57,6 +58,7 @@ export class Host {
       store,
       tokens,
       stateFolder: ownership.folder,
+      call: (method, params) => this.ownSession.callAsConsole(method, params),
       busUrl: () => this.url,
       warn,
     });
@@ -72,6 +74,7 @@ export class Host {
           logs.write(caller.grant.placement, 'host', `${method} was refused with ${status}: ${message}`);
       },
     };
+    this.ownSession = this.openSession({ send: () => undefined, close: () => undefined });
     this.server = new BusServer(installation.renderer, (transport) => this.openSession(transport));
   }
 
@@ -111,9 +114,9 @@ export class Host {
   }
 
   private async shutDown(): Promise<void> {
-    const { framework, workspace, store, notifier, relauncher } = this.services;
+    const { framework, workspace, store, notifier, relauncher, scenarios } = this.services;
     this.ownership.folder.withdraw();
-    await Promise.all([framework.close(), workspace.close()]);
+    await Promise.all([framework.close(), scenarios.close(), workspace.close()]);
     relauncher.close();
     // Senders hear how their intents ended before their sockets close.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));

@@ -11,6 +11,7 @@ export class Notifier {
     files: new Set<string>(),
     stories: new Set<string>(),
     logs: new Set<string>(),
+    scenarios: new Set<string>(),
   };
   private workspace = false;
   private timer: NodeJS.Timeout | undefined;
@@ -41,16 +42,17 @@ export class Notifier {
   }
 
   private flush(): void {
-    const { files, stories, logs } = this.pending;
+    const { files, stories, logs, scenarios } = this.pending;
     const changes: Changes = {
       workspace: this.workspace,
       files: [...files],
       stories: [...stories],
       logs: [...logs],
+      scenarios: [...scenarios],
     };
     this.workspace = false;
     this.timer = undefined;
-    for (const names of [files, stories, logs]) names.clear();
+    for (const names of Object.values(this.pending)) names.clear();
     for (const session of this.sessions) session.peer.notify('changed', changes);
   }
 }

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { newToken } from '../bus/tokens.js';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { findBus } from '../sdk/find-bus.js';
@@ -19,7 +20,7 @@ export function takeOwnership(root: string, stateFolder = join(root, STATE_FOLDE
   try {
     folder.create();
     release = claim(folder.lock);
-    if (release) return { folder, token: folder.token(), release };
+    if (release) return { folder, token: folder.token(newToken), release };
   } catch (error) {
     release?.();
     throw new StoryscopeError(

@@ -1,7 +1,7 @@
 import type { CallableMethod, Session } from '../bus/session.js';
 import type { Caller } from '../bus/tokens.js';
 import type { Framework } from '../framework/framework.js';
-import type { Params, Result } from '../protocol/methods.js';
+import type { Call, Params, Result } from '../protocol/methods.js';
 import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { ModuleLogs } from './module-logs.js';
@@ -10,6 +10,7 @@ import type { Attachments } from './runners/attachments.js';
 import type { ModuleModes } from './runners/module-modes.js';
 import type { ProcessLauncher } from './runners/process-launcher.js';
 import type { Relauncher } from './runners/relauncher.js';
+import type { ScenarioRuns } from './scenario-runs.js';
 import type { Timelines } from './timelines.js';
 
 /** The parts of a running host that methods work with. */
@@ -18,6 +19,9 @@ export interface Services {
   store: Store;
   framework: Framework;
   timelines: Timelines;
+  scenarios: ScenarioRuns;
+  /** The method table, as a console within the host. */
+  call: Call;
   notifier: Notifier;
   logs: ModuleLogs;
   modes: ModuleModes;

@@ -71,8 +71,10 @@ export class ProcessGroup {
     return exit;
   }
 
-  private kill(): void {
+  kill(): void {
+    if (this.over) return;
     this.signal('SIGKILL');
+    clearTimeout(this.deadline);
     this.deadline = setTimeout(() => {
       this.child.stdout.destroy();
       this.child.stderr.destroy();

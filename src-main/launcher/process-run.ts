@@ -68,6 +68,10 @@ export class ProcessRun implements Run {
     this.group.terminate(!overBus);
   }
 
+  crash(): void {
+    this.group.kill();
+  }
+
   private abandon(verdict: Failure): void {
     this.verdict = verdict;
     this.group.terminate(true);

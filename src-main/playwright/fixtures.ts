@@ -1,5 +1,8 @@
-import { test as base } from '@playwright/test';
-import { launchDesktop, launchHost, type DesktopApp, type ServedHost } from './launch.js';
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { test as base, type TestInfo } from '@playwright/test';
+import { traceOf } from '../scenario/export-story.js';
+import { launchDesktop, launchHost, type DesktopApp, type RunningHost, type ServedHost } from './launch.js';
 import { ConsoleWindow } from './pages.js';
 import { createSandbox, type Sandbox } from './sandbox.js';
 
@@ -20,6 +23,26 @@ export interface StoryscopeFixtures {
   browserConsole: ConsoleWindow;
 }
 
+const MOST_TRACES = 10;
+
+/** Attaches the trace of each story to a test that failed, then closes its host. */
+async function finish({ client, close }: RunningHost, testInfo: TestInfo): Promise<void> {
+  try {
+    // The test may have closed or killed its host itself.
+    const { stories } =
+      testInfo.status === testInfo.expectedStatus
+        ? { stories: [] }
+        : await client.call('story.list', {}).catch(() => ({ stories: [] }));
+    for (const [index, { id }] of stories.slice(-MOST_TRACES).entries()) {
+      const path = testInfo.outputPath(`story-${index + 1}.trace.jsonl`);
+      await pipeline(traceOf(client.call, id), createWriteStream(path));
+      await testInfo.attach(`Storyscope trace: ${id}`, { path, contentType: 'application/jsonl' });
+    }
+  } finally {
+    await close();
+  }
+}
+
 export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
   workspace: ['.', { option: true }],
   copyWorkspace: [true, { option: true }],
@@ -30,16 +53,16 @@ export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
     sandbox.remove();
   },
 
-  host: async ({ sandbox }, use) => {
+  host: async ({ sandbox }, use, testInfo) => {
     const host = await launchHost(sandbox);
     await use(host);
-    await host.close();
+    await finish(host, testInfo);
   },
 
-  desktop: async ({ sandbox }, use) => {
+  desktop: async ({ sandbox }, use, testInfo) => {
     const desktop = await launchDesktop(sandbox);
     await use(desktop);
-    await desktop.close();
+    await finish(desktop, testInfo);
   },
 
   browserConsole: async ({ host, page }, use) => {

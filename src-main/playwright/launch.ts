@@ -4,17 +4,17 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, type ElectronApplication } from '@playwright/test';
 import type { BusAddress } from '../protocol/bus-file.js';
-import { connect, type Client } from '../sdk/client.js';
+import { connect } from '../sdk/client.js';
 import { electronExecutable, electronFlags } from '../workspace/electron-binary.js';
 import { installation } from '../workspace/installation.js';
 import { ConsoleWindow } from './pages.js';
 import type { Sandbox } from './sandbox.js';
+import { controlsFor, type HostControls } from './story-handle.js';
 
 /** A running host, with a client connected to it. */
-export interface RunningHost {
+export interface RunningHost extends HostControls {
   /** The folder that it has open. */
   workspace: string;
-  client: Client;
   close(): Promise<void>;
 }
 
@@ -49,7 +49,7 @@ export async function launchHost({ workspace, state }: Sandbox, port = 0): Promi
     child.kill('SIGTERM');
     await exited;
   };
-  return { workspace, client, consoleUrl, close };
+  return { ...controlsFor(client), workspace, consoleUrl, close };
 }
 
 let electron: string | undefined;
@@ -76,8 +76,8 @@ export async function launchDesktop({ workspace, state, userData }: Sandbox): Pr
     const client = await connect({ workspace: dirname(state) });
     let closing: Promise<void> | undefined;
     return {
+      ...controlsFor(client),
       workspace,
-      client,
       app,
       window,
       close: () => (closing ??= client.close().then(() => app.close())),

@@ -26,7 +26,9 @@ const stamp = {
   cause: seq.optional(),
 };
 
-const add = { path: instancePath, from: instancePath, intent };
+/** A console did it, though `from` names the instance that it spoke as, or there is no `from`. */
+const byConsole = z.boolean().optional();
+const add = { path: instancePath, from: instancePath, intent, byConsole };
 const link = { path: instancePath, from: instancePath, name: z.string() };
 const types = z.array(z.string());
 
@@ -84,6 +86,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     state: instanceState,
     pid: z.int().optional(),
     reason: endReason.optional(),
+    byConsole,
     inspector: z.string().optional(),
     unresponsive: z.boolean().optional(),
     error: failure.optional(),

@@ -8,3 +8,4 @@ export type * from './stories.js';
 export type * from './values.js';
 export type * from './stage.js';
 export type * from './debugging.js';
+export type * from './scenarios.js';

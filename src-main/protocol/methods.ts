@@ -17,6 +17,7 @@ import {
 } from './intent.js';
 import { MAX_PAGE } from './limits.js';
 import { fileCheck, indexEntry, problem } from './modules.js';
+import { completion, runReport, verdict } from './scenarios.js';
 import { entity, linkContent, linkView, surface, surfaceRelation, view } from './stage.js';
 import {
   forecast,
@@ -333,6 +334,12 @@ export const methods = {
     { story, path: instancePath },
     nothing,
   ),
+  'story.crashModule': method(
+    'console',
+    "Kills an instance's process without warning, to see how its story copes.",
+    { story, path: instancePath },
+    nothing,
+  ),
   'breakpoint.set': method(
     'console',
     'Holds, or stops holding, the deliveries that match an action or a name.',
@@ -350,6 +357,74 @@ export const methods = {
     'Fails a held intent without delivering it.',
     { story, seq, message: text.optional() },
     nothing,
+  ),
+
+  'scenario.list': method(
+    'console',
+    "Lists the workspace's scenarios.",
+    {},
+    z.object({ scenarios: z.array(runReport.pick({ file: true, name: true, state: true })) }),
+  ),
+  'scenario.get': method(
+    'console',
+    "Gives a scenario's steps, with how each went in its latest run.",
+    { file },
+    runReport,
+  ),
+  'scenario.run': method(
+    'console',
+    'Starts or continues a run, to its end or `through` a step, counted from 0. It answers at once.',
+    { file, through: z.int().min(-1).optional(), restart: z.boolean().optional() },
+    nothing,
+  ),
+  'scenario.answer': method(
+    'console',
+    'Judges the manual check that a run is waiting at.',
+    { file, verdict, note: z.string().max(10_000).optional() },
+    nothing,
+  ),
+  'scenario.stop': method('console', 'Abandons a run, and stops its story.', { file }, nothing),
+  'scenario.report': method(
+    'console',
+    'Gives a run as a self-contained HTML page.',
+    { file },
+    z.object({ html: z.string() }),
+  ),
+  'scenario.record': method(
+    'console',
+    'Saves a story, or its events `from` one `to` another, as a new scenario.',
+    { story, name, file: file.optional(), from: seq.optional(), to: seq.optional() },
+    z.object({ file: z.string(), notes: z.array(z.string()) }),
+  ),
+  'scenario.create': method(
+    'console',
+    'Creates a scenario with one step, to be written by hand.',
+    { name },
+    z.object({ file: z.string() }),
+  ),
+  'scenario.complete': method(
+    'console',
+    "Says what can be written at a place in a scenario's text.",
+    { text: z.string(), offset: seq },
+    z.object({ items: z.array(completion), about: z.string() }),
+  ),
+  'trace.export': method(
+    'console',
+    "Gives a piece of a story's trace. Pass `cursor` back for the next, until it is null.",
+    { story, cursor: z.array(seq).optional() },
+    z.object({ text: z.string(), cursor: z.array(seq).nullable() }),
+  ),
+  'trace.import': method(
+    'console',
+    'Opens a trace as a read-only story. Send a large one in pieces, all but the last with `more`.',
+    { text: z.string(), more: z.boolean().optional() },
+    z.object({ story: z.string().nullable() }),
+  ),
+  'story.mermaid': method(
+    'console',
+    'Gives the end of a timeline as a Mermaid sequence diagram.',
+    { story },
+    z.object({ text: z.string() }),
   ),
 
   'file.list': method(
@@ -428,6 +503,7 @@ export const hostMessages = {
     files: z.array(z.string()),
     stories: z.array(z.string()),
     logs: z.array(z.string()),
+    scenarios: z.array(z.string()),
   }),
 } as const;
 

@@ -77,7 +77,7 @@ export const problem = z.object({ file: z.string(), ...diagnostic.shape });
 export const mention = z.object({ kind: z.enum(['action', 'type']), value: z.string(), ...range.shape });
 
 export const fileCheck = z.object({
-  kind: z.enum(['manifest', 'template', 'settings']),
+  kind: z.enum(['manifest', 'template', 'settings', 'scenario']),
   dialect,
   module: module.nullable(),
   diagnostics: z.array(diagnostic),

@@ -37,6 +37,8 @@ export const storySummary = z.object({
   /** Instances that are starting or running. */
   live: z.int(),
   events: z.int(),
+  /** It was opened from a trace file: it can be looked at, and nothing more. */
+  readOnly: z.boolean(),
 });
 
 export const storyView = z.object({

@@ -34,6 +34,10 @@ export interface AddResult {
 
 export const PROTOCOL_VERSION = 1;
 
+/** Tokens have a prefix so that they can be found, and taken out of what is shared. */
+export const TOKEN_PREFIX = 'sst_';
+export const TOKEN_PATTERN = `${TOKEN_PREFIX}[\\w-]{43}`;
+
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

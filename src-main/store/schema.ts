@@ -6,7 +6,8 @@ export const MIGRATIONS: readonly string[] = [
   `
   CREATE TABLE stories (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
-    name TEXT NOT NULL UNIQUE
+    name TEXT NOT NULL UNIQUE,
+    trace TEXT  -- for a story opened from a trace: its modules, as JSON
   );
 
   -- id, row and settles are keys: story * 2^32 + a number within the story.

@@ -1,6 +1,7 @@
 import { quote } from '../common/words.js';
 import type { Journals } from '../framework/ports.js';
 import { StoryscopeError } from '../protocol/errors.js';
+import type { Module } from '../protocol/modules.js';
 import { Database } from './database.js';
 import { Drafts } from './drafts.js';
 import { StoryJournal } from './story-journal.js';
@@ -23,14 +24,25 @@ export class Store implements Journals {
   }
 
   existing(): Map<string, StoryJournal> {
-    const rows = this.database.all<{ id: number; name: string }>('SELECT id, name FROM stories ORDER BY id');
-    return new Map(rows.map(({ id, name }) => [name, this.track(name, id)]));
+    const rows = this.database.all<{ id: number; name: string; trace: string | null }>(
+      'SELECT id, name, trace FROM stories ORDER BY id',
+    );
+    return new Map(
+      rows.map(({ id, name, trace }) => [
+        name,
+        this.track(name, id, trace === null ? undefined : (JSON.parse(trace) as Module[])),
+      ]),
+    );
   }
 
-  create(name: string): StoryJournal {
-    const id = this.database.write('INSERT INTO stories (name) VALUES (?)', name);
+  create(name: string, trace?: Module[]): StoryJournal {
+    const id = this.database.write(
+      'INSERT INTO stories (name, trace) VALUES (?, ?)',
+      name,
+      trace ? JSON.stringify(trace) : null,
+    );
     this.database.requireWritable();
-    return this.track(name, id);
+    return this.track(name, id, trace);
   }
 
   find(name: string): StoredStory | undefined {
@@ -43,8 +55,8 @@ export class Store implements Journals {
     throw new StoryscopeError('INVALID_STORY_ID', `There is no story ${quote(name)}.`);
   }
 
-  private track(name: string, id: number): StoryJournal {
-    const journal = new StoryJournal(this.database, id, () => this.stories.delete(name));
+  private track(name: string, id: number, trace: Module[] | undefined): StoryJournal {
+    const journal = new StoryJournal(this.database, id, trace, () => this.stories.delete(name));
     this.stories.set(name, { journal, logs: new StoryLogs(this.database, id) });
     return journal;
   }

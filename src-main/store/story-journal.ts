@@ -2,6 +2,7 @@ import { abridge, LARGE_VALUE } from '../framework/abridge.js';
 import type { Journal } from '../framework/ports.js';
 import type { EventOf, StoryEvent } from '../protocol/events.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
+import type { Module } from '../protocol/modules.js';
 import type { Database } from './database.js';
 import { keyOf, withinStory } from './schema.js';
 
@@ -41,6 +42,7 @@ export class StoryJournal implements Journal {
   constructor(
     private readonly database: Database,
     readonly id: number,
+    readonly trace: Module[] | undefined,
     private readonly onDelete: () => void,
   ) {}
 

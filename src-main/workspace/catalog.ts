@@ -7,8 +7,9 @@ import { ModuleNames } from '../manifest/module-names.js';
 import { moduleUrl, packageRoot } from '../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import type { Template } from '../manifest/template.js';
-import { inOrder } from '../manifest/text/findings.js';
+import { hasErrors, inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
+import { checkScenarioModules, type Scenario } from '../scenario/read-scenario.js';
 import { checkModuleNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';
 import type { Source, Sources } from './sources.js';
 
@@ -21,6 +22,8 @@ export interface CatalogFile {
   url: string | null;
   module: Module | null;
   cannotRun: string | null;
+  /** Set for a scenario that has no errors. */
+  scenario?: Scenario;
   diagnostics: Diagnostic[];
 }
 
@@ -57,7 +60,7 @@ export class Catalog {
     for (const [path, source] of this.sources) {
       if (source.kind === 'settings') settings = source.settings ?? fallback;
       else if (source.kind === 'template') this.addTemplate(packageRoot(path), source.template);
-      else if (source.declaration) {
+      else if (source.kind === 'manifest' && source.declaration) {
         const url = moduleUrl(path);
         if (!this.owners.has(url)) this.owners.set(url, path);
         countTypeUses(source.declaration.filters, typeUses);
@@ -121,6 +124,16 @@ export class Catalog {
   private judge(path: string, source: Source): CatalogFile {
     const { kind } = source;
     if (kind === 'template') return { ...NOT_A_MODULE, path, kind, diagnostics: source.diagnostics };
+    if (kind === 'scenario') {
+      const diagnostics = inOrder([...source.diagnostics, ...checkScenarioModules(source, this.names)]);
+      return {
+        ...NOT_A_MODULE,
+        path,
+        kind,
+        diagnostics,
+        scenario: hasErrors(diagnostics) ? undefined : (source.scenario ?? undefined),
+      };
+    }
     if (kind === 'settings') {
       return {
         ...NOT_A_MODULE,
@@ -144,7 +157,7 @@ export class Catalog {
       cannotRun,
       similarTypes: this.similarTypes,
     });
-    const meantAsModule = dialect !== 'none' || diagnostics.some(({ severity }) => severity === 'error');
+    const meantAsModule = dialect !== 'none' || hasErrors(diagnostics);
     return { path, kind, dialect, url: meantAsModule ? url : null, module, cannotRun, diagnostics };
   }
 

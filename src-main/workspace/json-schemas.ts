@@ -1,17 +1,31 @@
 import { z } from 'zod';
+import type { ModuleIndex } from '../framework/module-index.js';
 import { componentSchema, moduleFileSchema, templateSchema } from '../manifest/definitions.js';
 import { recordEntries } from '../protocol/intent.js';
 import type { JsonObject } from '../protocol/values.js';
+import { scenarioSchema } from '../scenario/definition.js';
 import { settingsSchema } from './settings.js';
 
 /** The names that a workspace uses, to offer as completions. */
 export type Vocabulary = Partial<Record<string, string[]>>;
+
+export function vocabularyOf(index: ModuleIndex): Vocabulary {
+  const types = index.modules.flatMap(({ intentFilters }) =>
+    intentFilters.flatMap(({ parameters }) => parameters.flatMap((parameter) => parameter.types)),
+  );
+  return {
+    action: [...index.actions()],
+    type: [...new Set(types)],
+    module: index.modules.map(({ url }) => index.nameOf(url)),
+  };
+}
 
 const DEFINITIONS = {
   component: ['Component manifest (.cmx) with a module facet', componentSchema],
   module: ['Module file', moduleFileSchema],
   template: ['Action or verb template', templateSchema],
   settings: ['Storyscope workspace settings', settingsSchema],
+  scenario: ['Storyscope scenario', scenarioSchema],
 } as const;
 
 function toJsonSchema(schema: z.ZodType, vocabulary: Vocabulary): JsonObject {

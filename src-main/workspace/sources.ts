@@ -8,6 +8,7 @@ import {
 import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
 import { readTemplate, type TemplateReading } from '../manifest/template.js';
 import type { Diagnostic, FileKind } from '../protocol/modules.js';
+import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario/read-scenario.js';
 import { discover } from './discovery.js';
 import type { DecodedText } from './encoding.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
@@ -18,6 +19,7 @@ export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
   | ({ kind: 'manifest' } & ManifestReading)
   | ({ kind: 'template' } & TemplateReading)
   | ({ kind: 'settings' } & SettingsReading)
+  | ({ kind: 'scenario' } & ScenarioReading)
 );
 
 export function readSource(path: string, kind: FileKind, decoded: Source['decoded']): Source {
@@ -27,12 +29,14 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
       return { kind, decoded, ...readManifest(path, text, fault) };
     case 'template':
       return { kind, decoded, ...readTemplate(text, fault) };
+    case 'scenario':
+      return { kind, decoded, ...readScenario(path, text, fault) };
     case 'settings':
       return { kind, decoded, ...readSettings(text, fault) };
   }
 }
 
-/** What the disk holds: each manifest, template and settings file, read by itself. Paths are absolute. */
+/** What the disk holds: each manifest, template, scenario and settings file, read by itself. Paths are absolute. */
 export class Sources {
   readonly files = new Map<string, Source>();
   readonly obstacles = new Map<string, Diagnostic>();
@@ -46,6 +50,7 @@ export class Sources {
   kindOf(path: string): FileKind | undefined {
     if (isTemplatePath(path)) return 'template';
     if (isManifestPath(path)) return 'manifest';
+    if (isScenarioPath(path)) return 'scenario';
     return path === `${this.root}/${SETTINGS_FILE}` ? 'settings' : undefined;
   }
 

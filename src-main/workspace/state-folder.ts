@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { BUS_FILE, type BusAddress } from '../protocol/bus-file.js';
+import { TOKEN_PATTERN } from '../protocol/values.js';
 import { copyTree, installation } from './installation.js';
 
 const PRIVATE = { mode: 0o600 };
@@ -32,11 +32,11 @@ export class StateFolder {
   }
 
   /** The same from run to run, so that an open browser console finds its way back after a restart. */
-  token(): string {
+  token(create: () => string): string {
     const file = join(this.path, 'token');
     const kept = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
-    if (/^[\w-]{43}$/.test(kept)) return kept;
-    const token = randomBytes(32).toString('base64url');
+    if (new RegExp(`^${TOKEN_PATTERN}$`).test(kept)) return kept;
+    const token = create();
     writeFileAtomic.sync(file, `${token}\n`, PRIVATE);
     return token;
   }

@@ -3,6 +3,7 @@ import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import { JUMP_ACTION } from './language';
 import { modelOf, toRange, type OpenModel } from './models';
 import { EDITOR_OPTIONS, monaco } from './monaco';
+import './scenario-language';
 import type { Tab } from './tab';
 
 const props = defineProps<{ tab: Tab }>();

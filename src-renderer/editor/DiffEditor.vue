@@ -2,12 +2,15 @@
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import { modelOf } from './models';
 import { EDITOR_OPTIONS, monaco } from './monaco';
-import type { Tab } from './tab';
+import { languageOf, type Tab } from './tab';
 
 /** The right side is a tab, which can be edited in place, or else plain text. */
 const props = defineProps<{ before: string; beforeLabel: string; after: Tab | string; afterLabel: string }>();
 const host = ref<HTMLElement | null>(null);
-const original = monaco.editor.createModel(props.before, 'json');
+const original = monaco.editor.createModel(
+  props.before,
+  typeof props.after === 'string' ? 'json' : languageOf(props.after.file),
+);
 const fixed = typeof props.after === 'string' ? monaco.editor.createModel(props.after, 'json') : undefined;
 let editor: monaco.editor.IStandaloneDiffEditor | undefined;
 

@@ -9,7 +9,7 @@ import { MOD } from '../ui/format';
 import ConvertDialog from './ConvertDialog.vue';
 import { useEditor } from './editor-store';
 import EditorTabs from './EditorTabs.vue';
-import { inConflict, isDirty } from './tab';
+import { inConflict, isDirty, languageOf } from './tab';
 
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
@@ -47,7 +47,15 @@ async function previewConversion(): Promise<void> {
         >
           Convert…
         </button>
-        <button type="button" class="btn quiet" :disabled="!code" @click="code?.format()">Format</button>
+        <button
+          v-if="languageOf(tab.file) === 'json'"
+          type="button"
+          class="btn quiet"
+          :disabled="!code"
+          @click="code?.format()"
+        >
+          Format
+        </button>
         <button
           type="button"
           class="btn"

@@ -10,6 +10,7 @@ const ABOUT = {
   manifest: 'This file declares no module, so it is not indexed.',
   template:
     "This template lists its package's actions, and says which parameters are optional and which are outputs.",
+  scenario: 'This scenario has no mistakes. Run it from the Scenarios view.',
   settings: 'These settings apply to the whole workspace as soon as they are saved.',
 };
 

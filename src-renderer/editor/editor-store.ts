@@ -5,7 +5,7 @@ import { useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
-import { inConflict, isDirty, type Tab } from './tab';
+import { inConflict, isDirty, languageOf, type Tab } from './tab';
 
 const SETTINGS_FILE = 'storyscope.json';
 
@@ -56,7 +56,8 @@ export const useEditor = defineStore('editor', () => {
     const tab = find(file) ?? (await load(file, blank));
     if (at) tab.wanted = { ...at };
     activeFile.value = file;
-    if (shell.view === 'story') shell.view = 'manifests';
+    if (shell.view === 'scenarios' && languageOf(file) === 'yaml') shell.editingScenario = true;
+    else shell.view = 'manifests';
   }
 
   /** Opens a manifest where it names an action or type. */

@@ -106,7 +106,7 @@ monaco.languages.registerHoverProvider('json', {
   },
 });
 
-monaco.languages.registerCodeActionProvider('json', {
+monaco.languages.registerCodeActionProvider(['json', 'yaml'], {
   provideCodeActions(model, range) {
     const tab = current(model);
     const here =

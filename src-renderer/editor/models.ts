@@ -2,7 +2,7 @@ import type { Diagnostic, Range } from '@protocol';
 import { effectScope, watch, type EffectScope } from 'vue';
 import { useEditor } from './editor-store';
 import { monaco } from './monaco';
-import type { Tab } from './tab';
+import { languageOf, type Tab } from './tab';
 
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,
@@ -73,7 +73,7 @@ export function modelOf(tab: Tab): OpenModel {
   const known = models.get(tab);
   if (known) return known;
   const editor = useEditor();
-  const model = monaco.editor.createModel(tab.text, 'json', uriOf(tab.file));
+  const model = monaco.editor.createModel(tab.text, languageOf(tab.file), uriOf(tab.file));
   model.updateOptions({
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });

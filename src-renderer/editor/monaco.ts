@@ -1,4 +1,4 @@
-// Monaco with JSON alone. It is a large chunk, so only the lazily loaded editors import this file.
+// Monaco with JSON and YAML alone. It is a large chunk, so only the lazily loaded editors import this file.
 import * as monaco from 'monaco-editor/editor/editor.api.js';
 import 'monaco-editor/features/register.all.js';
 import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
@@ -32,6 +32,9 @@ function followSystemTheme(): void {
     rules: [
       token('string.key.json', '--text'),
       token('string.value.json', '--green'),
+      token('type.yaml', '--text'),
+      token('string.yaml', '--green'),
+      token('keyword.yaml', '--violet'),
       token('number', '--blue'),
       token('keyword.json', '--violet'),
       token('comment', '--text-soft'),

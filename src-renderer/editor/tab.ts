@@ -34,3 +34,7 @@ export function titleOf(file: string): string {
     )
     .join('/');
 }
+
+export function languageOf(file: string): 'json' | 'yaml' {
+  return /\.ya?ml$/i.test(file) ? 'yaml' : 'json';
+}

@@ -22,7 +22,9 @@ const editor = useEditor();
 
 const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
-const control = (method: 'story.stopModule' | 'story.restartModule' | 'story.removeModule'): Promise<void> =>
+const control = (
+  method: 'story.stopModule' | 'story.crashModule' | 'story.restartModule' | 'story.removeModule',
+): Promise<void> =>
   shell.attempt(() => bus.call(method, { story: props.story.id, path: props.instance.path }));
 </script>
 
@@ -66,11 +68,10 @@ const control = (method: 'story.stopModule' | 'story.restartModule' | 'story.rem
         </button>
       </dd>
     </dl>
-    <div v-if="!instance.removed" class="across flow">
-      <button type="button" class="btn" :disabled="!live" @click="control('story.stopModule')">
-        Stop instance
-      </button>
+    <div v-if="!instance.removed && !story.readOnly" class="across flow">
+      <button type="button" class="btn" :disabled="!live" @click="control('story.stopModule')">Stop</button>
       <button type="button" class="btn" @click="control('story.restartModule')">Restart</button>
+      <button type="button" class="btn" :disabled="!live" @click="control('story.crashModule')">Crash</button>
       <button type="button" class="btn" @click="control('story.removeModule')">Remove</button>
     </div>
   </div>

@@ -24,6 +24,7 @@ const { data } = useQuery(
   () => ({ story: props.story, lane: props.lane, at: props.at }),
   (changes) => props.at === undefined && stories.concerns(changes),
 );
+const readOnly = computed(() => props.at !== undefined || stories.current?.readOnly === true);
 const then = computed(() => (props.at === undefined ? '' : ' then'));
 
 async function editEntity(reference: string): Promise<void> {
@@ -47,7 +48,7 @@ async function editEntity(reference: string): Promise<void> {
       :key="`${link.own}/${link.lane}/${link.name}`"
       :story="story"
       :link="link"
-      :read-only="at !== undefined"
+      :read-only="readOnly"
       :with-lane="lane === undefined"
     />
     <p v-if="data.links.length === 0" class="soft">None. Each parameter of an intent is a link.</p>
@@ -68,7 +69,7 @@ async function editEntity(reference: string): Promise<void> {
         <code class="soft grow clip" :title="types.join(', ')">{{ types.join(', ') }}</code>
         <SuggestButton :subject="reference" :values="() => ({ entity: { entity: reference } })" />
         <IconButton
-          v-if="at === undefined"
+          v-if="!readOnly"
           class="small"
           :icon="Pencil"
           :label="`Edit ${reference}`"

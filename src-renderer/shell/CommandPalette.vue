@@ -15,6 +15,7 @@ import { computed, nextTick, ref } from 'vue';
 import { useComposer } from '../composer/composer-store';
 import { useEditor } from '../editor/editor-store';
 import { useWorkspace } from '../modules/workspace-store';
+import { useScenarios } from '../scenarios/scenarios-store';
 import { useStories } from '../stories/stories-store';
 import { matchesAll, MOD } from '../ui/format';
 import type { Command } from './commands';
@@ -29,6 +30,7 @@ const shell = useShell();
 const workspace = useWorkspace();
 const stories = useStories();
 const composer = useComposer();
+const scenarios = useScenarios();
 const editor = useEditor();
 const query = ref('');
 let chosen: Command | undefined;
@@ -40,6 +42,10 @@ const shown = computed(() => {
     ...[...workspace.actions.keys()].map((action) => ({
       label: `Compose: ${action}`,
       run: () => composer.start(action),
+    })),
+    ...scenarios.list.map(({ file, name }) => ({
+      label: `Scenario: ${name}`,
+      run: () => scenarios.show(file),
     })),
     ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => editor.open(file) })),
   ];
@@ -78,9 +84,9 @@ function keepMovedFocus(event: Event): void {
           />
           <ListboxContent class="scroll palette-list" aria-label="Commands">
             <ListboxItem
-              v-for="command in shown"
-              :key="command.label"
-              :value="command.label"
+              v-for="(command, index) in shown"
+              :key="`${index}/${command.label}`"
+              :value="index"
               class="item palette-item"
               @select="choose(command)"
             >

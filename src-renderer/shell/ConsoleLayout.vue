@@ -8,6 +8,8 @@ import FileList from '../editor/FileList.vue';
 import FileSummary from '../editor/FileSummary.vue';
 import ModuleIndex from '../modules/ModuleIndex.vue';
 import { useWorkspace } from '../modules/workspace-store';
+import ScenarioList from '../scenarios/ScenarioList.vue';
+import ScenarioPane from '../scenarios/ScenarioPane.vue';
 import StoryList from '../stories/StoryList.vue';
 import StoryPane from '../stories/StoryPane.vue';
 import SplitHandle from '../ui/SplitHandle.vue';
@@ -20,6 +22,7 @@ import TopBar from './TopBar.vue';
 const VIEWS = {
   story: { list: StoryList, main: StoryPane, side: SidePanel },
   manifests: { list: FileList, main: EditorPane, side: FileSummary },
+  scenarios: { list: ScenarioList, main: ScenarioPane, side: SidePanel },
 };
 
 const shell = useShell();
@@ -34,11 +37,13 @@ function runCommand(id: MenuCommand): void {
 
 function onKey(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || shell.dialog) return;
-  const command = commands.value.find(({ key }) => key?.toLowerCase() === event.key.toLowerCase());
-  if (!command || (command.disabled && command.key === 'Enter')) return;
+  const bound = commands.value.filter(({ key }) => key?.toLowerCase() === event.key.toLowerCase());
+  const command = bound.find(({ disabled }) => !disabled);
+  // Ctrl+Enter has its own meaning in Monaco; the browser's for the other keys is never wanted.
+  if (!command && (bound.length === 0 || event.key === 'Enter')) return;
   event.preventDefault();
   event.stopPropagation();
-  if (!command.disabled) void shell.attempt(command.run);
+  if (command) void shell.attempt(command.run);
 }
 
 window.storyscope?.onMenu(runCommand);

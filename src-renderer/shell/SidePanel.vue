@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import IntentComposer from '../composer/IntentComposer.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
+import ScenarioSteps from '../scenarios/ScenarioSteps.vue';
 import TabBar from '../ui/TabBar.vue';
 import { useShell } from './shell-store';
 
@@ -14,12 +15,13 @@ const shell = useShell();
         v-model="shell.side"
         label="Side panel"
         :tabs="[
-          { id: 'compose', title: 'Compose' },
+          { id: 'compose', title: shell.view === 'scenarios' ? 'Steps' : 'Compose' },
           { id: 'inspect', title: 'Inspect' },
         ]"
       />
     </div>
-    <IntentComposer v-if="shell.side === 'compose'" />
-    <InspectorPane v-else />
+    <InspectorPane v-if="shell.side === 'inspect'" />
+    <ScenarioSteps v-else-if="shell.view === 'scenarios'" />
+    <IntentComposer v-else />
   </div>
 </template>

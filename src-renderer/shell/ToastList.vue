@@ -10,17 +10,15 @@ const shell = useShell();
 <template>
   <section class="toasts" aria-label="Messages" aria-live="polite">
     <div
-      v-for="{ id, status, message } in shell.toasts"
+      v-for="{ id, status, message, lasting } in shell.toasts"
       :key="id"
       class="toast"
       :class="{ failed: status }"
       :role="status ? 'alert' : undefined"
     >
-      <template v-if="status">
-        <FailureNote class="grow" :failure="{ status, message }" />
-        <IconButton :icon="X" label="Dismiss" @click="shell.dismiss(id)" />
-      </template>
+      <FailureNote v-if="status" class="grow" :failure="{ status, message }" />
       <p v-else class="wrap">{{ message }}</p>
+      <IconButton v-if="lasting" :icon="X" label="Dismiss" @click="shell.dismiss(id)" />
     </div>
   </section>
 </template>

@@ -63,6 +63,7 @@ const workspaceItems = computed((): MenuItem[] => {
       :tabs="[
         { id: 'story', title: 'Story' },
         { id: 'manifests', title: 'Manifests', count: editor.unsaved, tone: 'amber' },
+        { id: 'scenarios', title: 'Scenarios' },
       ]"
     />
     <span class="grow" />

@@ -6,9 +6,11 @@ import BreakpointsDialog from '../debugging/BreakpointsDialog.vue';
 import { useEditor } from '../editor/editor-store';
 import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import { useWorkspace } from '../modules/workspace-store';
+import { useScenarios } from '../scenarios/scenarios-store';
 import NewStoryDialog from '../stories/NewStoryDialog.vue';
 import { useStories } from '../stories/stories-store';
 import { useStoryActions } from '../stories/story-actions';
+import { useTraces } from '../stories/traces';
 import { useTimeline } from '../timeline/timeline-store';
 import type { MenuItem } from '../ui/menu';
 import CommandPalette from './CommandPalette.vue';
@@ -30,6 +32,8 @@ export function useCommands(): ComputedRef<Command[]> {
   const timeline = useTimeline();
   const composer = useComposer();
   const editor = useEditor();
+  const scenarios = useScenarios();
+  const traces = useTraces();
   const desktop = window.storyscope;
 
   const commands: ComputedRef<Command[]> = computed(() => [
@@ -49,11 +53,21 @@ export function useCommands(): ComputedRef<Command[]> {
       id: 'save',
       label: 'Save the file',
       key: 's',
-      disabled: shell.view !== 'manifests' || !editor.active,
+      disabled:
+        !editor.active ||
+        !(shell.view === 'manifests' || (shell.view === 'scenarios' && shell.editingScenario)),
       run: () => editor.active && editor.save(editor.active),
     },
     { id: 'view-story', label: 'View: Story', key: '1', run: () => (shell.view = 'story') },
     { id: 'view-manifests', label: 'View: Manifests', key: '2', run: () => (shell.view = 'manifests') },
+    { id: 'view-scenarios', label: 'View: Scenarios', key: '3', run: () => (shell.view = 'scenarios') },
+    {
+      label: 'Run the scenario',
+      key: 'Enter',
+      disabled: shell.view !== 'scenarios' || scenarios.file === null,
+      run: () => scenarios.run(),
+    },
+    { label: 'Open a trace…', run: traces.openTrace },
     ...(['timeline', 'stage', 'both'] as const).map((layout) => ({
       label: {
         timeline: 'Show the timeline',

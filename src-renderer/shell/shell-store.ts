@@ -1,23 +1,37 @@
 import type { Failure } from '@protocol';
 import { defineStore } from 'pinia';
-import { markRaw, nextTick, ref, shallowRef, type Component } from 'vue';
+import { computed, markRaw, nextTick, ref, shallowRef, type Component, type Ref } from 'vue';
 import { failureOf } from '../bus/bus-store';
 import { useRemembered } from '../ui/use-remembered';
 
 const CONFIRMATION_MS = 2500;
 const MOST_TOASTS = 4;
 
+type Layout = 'timeline' | 'stage' | 'both';
+
 export interface Toast {
   id: number;
   message: string;
+  lasting: boolean;
   status?: Failure['status'];
 }
 
 /** What the window shows where, and the messages and dialogs over it. */
 export const useShell = defineStore('shell', () => {
-  const view = ref<'story' | 'manifests'>('story');
+  const view = ref<'story' | 'manifests' | 'scenarios'>('story');
+  /** In the Scenarios view, the file is shown in place of the run's story. */
+  const editingScenario = ref(false);
+  /** In the Scenarios view, the steps stand where the composer does. */
   const side = ref<'compose' | 'inspect'>('compose');
-  const layout = useRemembered<'timeline' | 'stage' | 'both'>('layout', 'timeline');
+  const layouts = {
+    story: useRemembered<Layout>('layout', 'timeline'),
+    scenarios: useRemembered<Layout>('scenario-layout', 'both'),
+  };
+  const layoutInView = (): Ref<Layout> => layouts[view.value === 'scenarios' ? 'scenarios' : 'story'];
+  const layout = computed({
+    get: () => layoutInView().value,
+    set: (chosen) => (layoutInView().value = chosen),
+  });
   const drawer = useRemembered<'logs' | 'problems'>('drawer', 'logs');
   const dialog = shallowRef<{ component: Component; props: object } | null>(null);
   const toasts = ref<Toast[]>([]);
@@ -28,12 +42,12 @@ export const useShell = defineStore('shell', () => {
   }
 
   /** A confirmation goes by itself; a failure stays until it is dismissed. */
-  function tell(news: string | Failure): void {
-    const toast = { id: nextToast++, ...(typeof news === 'string' ? { message: news } : news) };
+  function tell(news: string | Failure, lasting = typeof news !== 'string'): void {
+    const toast = { id: nextToast++, lasting, ...(typeof news === 'string' ? { message: news } : news) };
     toasts.value = [...toasts.value.filter(({ message }) => message !== toast.message), toast].slice(
       -MOST_TOASTS,
     );
-    if (typeof news === 'string') setTimeout(() => dismiss(toast.id), CONFIRMATION_MS);
+    if (!lasting) setTimeout(() => dismiss(toast.id), CONFIRMATION_MS);
   }
 
   /** Runs something that the user asked for, and tells them if it fails. */
@@ -59,5 +73,19 @@ export const useShell = defineStore('shell', () => {
     document.getElementById(id)?.focus();
   }
 
-  return { view, side, layout, drawer, dialog, toasts, dismiss, tell, attempt, copy, showDialog, focus };
+  return {
+    view,
+    editingScenario,
+    side,
+    layout,
+    drawer,
+    dialog,
+    toasts,
+    dismiss,
+    tell,
+    attempt,
+    copy,
+    showDialog,
+    focus,
+  };
 });

@@ -22,7 +22,7 @@ const { data } = useQuery(
   () => ({ story: props.story.id, at: timeline.at }),
   (changes) => changes.workspace || (timeline.at === undefined && stories.concerns(changes)),
 );
-const readOnly = computed(() => timeline.at !== undefined);
+const readOnly = computed(() => timeline.at !== undefined || props.story.readOnly);
 const colorOf = computed(() => moduleColors(props.story));
 const surfaces = computed(() =>
   (data.value?.surfaces ?? []).flatMap((surface) =>
@@ -51,7 +51,7 @@ function tap({ path }: Surface, what: Tap): void {
 
 <template>
   <section class="pane" aria-label="Stage">
-    <div v-if="readOnly" class="banner violet" role="status">
+    <div v-if="timeline.at !== undefined" class="banner violet" role="status">
       <History />
       <span class="grow">Looking back at event {{ timeline.selection?.seq }}. The Stage is read-only.</span>
       <button type="button" class="btn small" @click="timeline.selection = null">Back to now</button>

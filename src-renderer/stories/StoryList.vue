@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Play, Plus } from '@lucide/vue';
+import { FolderOpen, Play, Plus } from '@lucide/vue';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
@@ -9,8 +9,10 @@ import StateDot from '../ui/StateDot.vue';
 import VirtualList from '../ui/VirtualList.vue';
 import NewStoryDialog from './NewStoryDialog.vue';
 import { useStories } from './stories-store';
+import { useTraces } from './traces';
 
 const shell = useShell();
+const traces = useTraces();
 const stories = useStories();
 const workspace = useWorkspace();
 </script>
@@ -24,6 +26,7 @@ const workspace = useWorkspace();
         :label="workspace.info.tour.title"
         @click="shell.attempt(stories.playTour)"
       />
+      <IconButton :icon="FolderOpen" label="Open a trace" @click="traces.openTrace" />
       <IconButton :icon="Plus" label="New story" @click="shell.showDialog(NewStoryDialog)" />
     </ListHeading>
     <EmptyState v-if="stories.list.length === 0" text="Your first intent starts one." />
@@ -47,7 +50,9 @@ const workspace = useWorkspace();
         <span v-if="item.live > 0" class="tag green"
           >{{ item.live }}<span class="unseen"> running</span></span
         >
-        <span v-else class="soft" style="font-size: 11px">{{ item.events > 0 ? 'stopped' : 'empty' }}</span>
+        <span v-else class="soft" style="font-size: 11px">{{
+          item.readOnly ? 'trace' : item.events > 0 ? 'stopped' : 'empty'
+        }}</span>
       </button>
     </VirtualList>
   </section>

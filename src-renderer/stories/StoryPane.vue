@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { CirclePause, Ellipsis, Play, Square } from '@lucide/vue';
+import { CirclePause, Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { useBus } from '../bus/bus-store';
 import BreakpointsDialog from '../debugging/BreakpointsDialog.vue';
 import DebugBanners from '../debugging/DebugBanners.vue';
 import { useWorkspace } from '../modules/workspace-store';
+import RecordDialog from '../scenarios/RecordDialog.vue';
 import { useShell } from '../shell/shell-store';
 import StagePane from '../stage/StagePane.vue';
 import TimelinePane from '../timeline/TimelinePane.vue';
@@ -40,7 +41,21 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
           ]"
         />
         <span class="grow" />
-        <button type="button" class="btn quiet" @click="shell.showDialog(BreakpointsDialog)">
+        <span v-if="stories.current.readOnly" class="tag violet">read-only trace</span>
+        <button
+          v-else-if="shell.view === 'story' && stories.current.events > 0"
+          type="button"
+          class="btn quiet"
+          @click="shell.showDialog(RecordDialog, { story: stories.current.id })"
+        >
+          <ListChecks />Save as scenario
+        </button>
+        <button
+          v-if="!stories.current.readOnly"
+          type="button"
+          class="btn quiet"
+          @click="shell.showDialog(BreakpointsDialog)"
+        >
           <CirclePause />Breakpoints<span v-if="workspace.info?.breakpoints.length" class="tag amber">{{
             workspace.info.breakpoints.length
           }}</span>
@@ -54,7 +69,7 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
           <Square />Stop
         </button>
         <button
-          v-else-if="stories.current.instances.some(({ removed }) => !removed)"
+          v-else-if="!stories.current.readOnly && stories.current.instances.some(({ removed }) => !removed)"
           type="button"
           class="btn quiet"
           @click="control('story.resume', stories.current.id)"

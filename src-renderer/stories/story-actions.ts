@@ -1,18 +1,37 @@
 import type { StorySummary } from '@protocol';
 import { useBus } from '../bus/bus-store';
+import RecordDialog from '../scenarios/RecordDialog.vue';
 import { useShell } from '../shell/shell-store';
 import { count } from '../ui/format';
 import type { MenuItem } from '../ui/menu';
 import ModalDialog from '../ui/ModalDialog.vue';
+import { useTraces } from './traces';
 
 /** What can be done with a story. */
 export function useStoryActions(): (story: StorySummary) => MenuItem[] {
   const bus = useBus();
   const shell = useShell();
+  const traces = useTraces();
 
-  return ({ id: story, live, events }) => [
+  return ({ id: story, live, events, readOnly }) => [
     { label: 'Stop story', disabled: live === 0, run: () => bus.call('story.stop', { story }) },
-    { label: 'Resume story', disabled: events === 0, run: () => bus.call('story.resume', { story }) },
+    {
+      label: 'Resume story',
+      disabled: events === 0 || readOnly,
+      run: () => bus.call('story.resume', { story }),
+    },
+    {
+      label: 'Save as scenario…',
+      apart: true,
+      disabled: events === 0,
+      run: () => shell.showDialog(RecordDialog, { story }),
+    },
+    { label: 'Export trace…', disabled: events === 0, run: () => traces.exportTrace(story) },
+    {
+      label: 'Copy as Mermaid',
+      disabled: events === 0,
+      run: async () => shell.copy((await bus.call('story.mermaid', { story })).text, 'the diagram'),
+    },
     {
       label: 'Delete story…',
       apart: true,

@@ -237,6 +237,7 @@ describe('init and new', () => {
     const root = join(workspaceWith({}), 'fresh');
     expect(cli(['init', root]).status).toBe(0);
     expect(cli(['new', 'météo', '--action', 'org.x.forecast'], { cwd: root }).status).toBe(0);
+    expect(cli(['test'], { cwd: root }).stdout).toContain('1 passed, 0 failed');
     expect(cli(['check', root, '--strict']).stdout).toContain('2 modules: 0 errors, 0 warnings');
     const { add } = await startHost(root);
     for (const action of ['com.example.hello', 'org.x.forecast']) {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { examplesIn } from '../support/doc-examples.js';
-import { cli, read, ROOT, startHost, startProcess } from '../support/harness.js';
+import { cli, read, ROOT, startHost, startProcess, workspaceWith, writeFiles } from '../support/harness.js';
 
 test("the SDK reference's examples run, in JavaScript and Python", async () => {
   const { root } = await startHost(examplesIn('docs/sdk.md'));
@@ -17,6 +17,13 @@ test('the first module of the guide runs', async () => {
   expect(
     (await add('sky', { action: 'com.example.forecast', parameters: { city: { value: 'Oslo' } } })).result,
   ).toEqual({ city: 'Oslo', sky: 'clear', asked: 1 });
+});
+
+test("the scenario reference's example passes in the example workspace", () => {
+  const root = workspaceWith({});
+  cli(['init', '--example', root]);
+  writeFiles(root, examplesIn('docs/scenarios.md'));
+  expect(cli(['test', 'reference.scenario.yaml'], { cwd: root }).stdout).toContain('1 passed, 0 failed');
 });
 
 const pages = [

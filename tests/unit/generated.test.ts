@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { jsonSchemas } from '../../src-main/workspace/json-schemas.js';
 import { EXAMPLE } from '../support/files.js';
 import { REFERENCES } from '../support/references.js';
@@ -24,15 +25,13 @@ test.each([
   ['component', 'maps/meta/maps.cmx', '"@version": 2', '"@version": "2"'],
   ['module', 'transit/meta/module.json', '"parameters"', '"paramters"'],
   ['template', 'restaurants/meta/action_template.json', '"input"', '"in"'],
+  ['scenario', 'scenarios/restaurants.scenario.yaml', 'outcome: reused', 'outcom: reused'],
   ['settings', 'storyscope.json', '"value"', '"valeu"'],
 ])(
   'another validator accepts the example under the %s schema, and refuses a slip',
   (kind, file, right, wrong) => {
     const validate = new Ajv({ strict: false, validateFormats: false }).compile(jsonSchemas()[kind]);
     const text = readFileSync(`${EXAMPLE}/${file}`, 'utf8');
-    expect([validate(JSON.parse(text)), validate(JSON.parse(text.replace(right, wrong)))]).toEqual([
-      true,
-      false,
-    ]);
+    expect([validate(parse(text)), validate(parse(text.replace(right, wrong)))]).toEqual([true, false]);
   },
 );

@@ -41,6 +41,8 @@ export const debuggingMethods = {
   'story.restartModule': ({ story, path }, { framework }) =>
     framework.active(story).restart(path, 'restarted'),
 
+  'story.crashModule': ({ story, path }, { framework }) => framework.get(story).crashModule(path),
+
   'breakpoint.set': ({ breakpoint, enabled }, { framework, notifier }) => {
     framework.breakpoints.set(breakpoint, enabled);
     notifier.touchWorkspace();

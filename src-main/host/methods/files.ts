@@ -11,7 +11,7 @@ import {
   saveUnlessChanged,
   toDiskFile,
 } from '../../workspace/editable-file.js';
-import { jsonSchemas } from '../../workspace/json-schemas.js';
+import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
 import { scaffoldModule } from '../../workspace/scaffold.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Handlers } from '../services.js';
@@ -63,11 +63,7 @@ export const fileMethods = {
     else store.drafts.keep(name, { text, base });
   },
 
-  'file.schemas': (_params, { workspace: { index } }) => {
-    const filters = index.modules.flatMap((module) => module.intentFilters);
-    const types = filters.flatMap(({ parameters }) => parameters.flatMap((parameter) => parameter.types));
-    return jsonSchemas({ action: [...index.actions()], type: [...new Set(types)] });
-  },
+  'file.schemas': (_params, { workspace }) => jsonSchemas(vocabularyOf(workspace.index)),
 
   'manifest.convert': ({ file, apply: approved }, { workspace }) => {
     const { path } = editable(workspace, file);

@@ -3,8 +3,10 @@ import { debuggingMethods } from './debugging.js';
 import { fileMethods } from './files.js';
 import { historyMethods } from './history.js';
 import { linkMethods } from './links.js';
+import { scenarioMethods } from './scenarios.js';
 import { stageMethods } from './stage.js';
 import { storyMethods } from './stories.js';
+import { traceMethods } from './traces.js';
 import { workspaceMethods } from './workspace.js';
 
 /** The type checker refuses this while any method of the table lacks an implementation. */
@@ -16,4 +18,6 @@ export const handlers: Handlers = {
   ...linkMethods,
   ...stageMethods,
   ...debuggingMethods,
+  ...scenarioMethods,
+  ...traceMethods,
 };

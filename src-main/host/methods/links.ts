@@ -44,8 +44,8 @@ export const linkMethods = {
   'entity.set': ({ story, reference, data }, { framework }) =>
     editEntity(framework.get(story), reference, data),
 
-  'story.links': ({ story, at, lane }, { framework, workspace }) => {
+  'story.links': ({ story, at, lane }, { framework }) => {
     const moment = framework.get(story).at(at);
-    return { links: linksOf(moment, workspace.index, lane), entities: entitiesOf(moment) };
+    return { links: linksOf(moment, framework.get(story).index, lane), entities: entitiesOf(moment) };
   },
 } satisfies Partial<Handlers>;

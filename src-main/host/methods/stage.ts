@@ -5,9 +5,10 @@ import { scopeOf, senderOf, targetOf } from '../scope.js';
 import type { Handlers } from '../services.js';
 
 export const stageMethods = {
-  'story.stage': ({ story, at }, { framework, workspace }) => ({
-    surfaces: stageOf(framework.get(story).at(at), workspace.index),
-  }),
+  'story.stage': ({ story, at }, { framework }) => {
+    const found = framework.get(story);
+    return { surfaces: stageOf(found.at(at), found.index) };
+  },
 
   'story.focus': (params, { framework }, { caller }) => {
     const { story, path, from, cause } = targetOf(caller, params, framework);

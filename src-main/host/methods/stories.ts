@@ -18,6 +18,7 @@ export const storyMethods = {
       name: params.name,
       intent: params.intent,
       surface: params.surface,
+      byConsole: (caller.role === 'console' && base.length > 0) || undefined,
       cause,
     });
   },
@@ -36,7 +37,7 @@ export const storyMethods = {
   'story.stopModule': (params, { framework }, { caller }) => {
     senderOf(caller, params, framework);
     const { story, path } = targetOf(caller, params, framework);
-    return story.stopModule(path);
+    return story.stopModule(path, caller.role === 'console');
   },
 
   'story.watchModule': (params, { framework }, call) => {
@@ -54,11 +55,8 @@ export const storyMethods = {
   'story.delete': ({ story }, { framework }) => framework.delete(story),
 
   'story.list': (_params, { framework }) => ({
-    stories: framework.stories.map(({ id, log }) => summaryOf(id, log.state)),
+    stories: framework.stories.map((story) => summaryOf(story)),
   }),
 
-  'story.get': ({ story, at }, { framework }) => {
-    const found = framework.get(story);
-    return viewOf(story, found.at(at).state, at === undefined ? found.held.list() : []);
-  },
+  'story.get': ({ story, at }, { framework }) => viewOf(framework.get(story), at),
 } satisfies Partial<Handlers>;

@@ -40,13 +40,18 @@ export class AttachedProcess implements Grant {
       observer.started({ pid: this.pid });
       observer.connected(channel);
     });
-    return {
-      stop: () => {
-        if (this.placement !== placement) return;
-        channel.notify('unseated', {});
-        this.leave({ status: 'MODULE_EXITED', message: 'The instance was stopped.' }, true);
-      },
+    const unseat = (clean: boolean): void => {
+      if (this.placement !== placement) return;
+      channel.notify('unseated', {});
+      this.leave(
+        {
+          status: 'MODULE_EXITED',
+          message: 'The instance was made to crash; its attached process lives on.',
+        },
+        clean,
+      );
     };
+    return { stop: () => unseat(true), crash: () => unseat(false) };
   }
 
   private leave(failure: Failure, clean: boolean): void {

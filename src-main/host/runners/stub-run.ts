@@ -29,21 +29,17 @@ export function runStub(current: () => Stub | null, observer: RunObserver): Run 
       onResponsiveness: () => () => undefined,
     }),
   );
-  return {
-    stop() {
-      timers.forEach(clearTimeout);
-      queueMicrotask(() =>
-        observer.ended({
-          clean: true,
-          failure: { status: 'MODULE_EXITED', message: 'The stub was stopped.' },
-        }),
-      );
-    },
+  const end = (clean: boolean): void => {
+    timers.forEach(clearTimeout);
+    queueMicrotask(() =>
+      observer.ended({ clean, failure: { status: 'MODULE_EXITED', message: 'The stub was made to crash.' } }),
+    );
   };
+  return { stop: () => end(true), crash: () => end(false) };
 }
 
 /** A run that could not begin. */
 export function failedRun(message: string, observer: RunObserver): Run {
   queueMicrotask(() => observer.ended({ clean: false, failure: { status: 'LAUNCH_FAILED', message } }));
-  return { stop: () => undefined };
+  return { stop: () => undefined, crash: () => undefined };
 }

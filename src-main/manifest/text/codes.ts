@@ -63,6 +63,15 @@ export const CODES = {
     'Rename one of the two package folders.',
   ),
   'newer-format': error('The file was written for a later Storyscope.', 'Update Storyscope.'),
+  'invalid-yaml': error('A scenario is not YAML.', 'Correct the text at this place. Indent with spaces.'),
+  'invalid-step': error(
+    "A scenario's step does nothing or two things, or expects what it cannot have.",
+    'Rewrite the step as described.',
+  ),
+  'unknown-variable': error(
+    'A scenario uses a variable that is not defined by then.',
+    'Define it under "variables", or write $${ for a literal ${.',
+  ),
   comment: warning(
     'The file has comments, which plain JSON readers refuse.',
     'Remove them if other tools read this file.',
@@ -117,7 +126,7 @@ export const CODES = {
     'Mend the template.',
   ),
   'unknown-module': warning(
-    'A setting names no single module of the workspace.',
+    'A setting or scenario names no single module of the workspace.',
     'Use a module URL, or a name that only one module has.',
   ),
   'unreadable-folder': warning(

@@ -20,14 +20,27 @@ export function conform<T>(
   const respelt = respell(schema, value, path, reporter);
   const parsed = schema.safeParse(respelt);
   if (parsed.success) return parsed.data;
-  for (const issue of parsed.error.issues) {
+  for (const issue of parsed.error.issues.flatMap(withinUnion)) {
     const inner = issue.path.filter((step) => typeof step !== 'symbol');
     reportIssue(issue, valueAt(respelt, inner), [...path, ...inner], reporter);
   }
   return undefined;
 }
 
-export function valueAt(value: unknown, path: Path): unknown {
+/** Where a value has the shape of one of a union's options, that option's issues say more than the union's. */
+function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
+  const fitting =
+    issue.code === 'invalid_union'
+      ? issue.errors.find((issues) =>
+          issues.every(({ code, path }) => code !== 'invalid_type' || path.length > 0),
+        )
+      : undefined;
+  return (
+    fitting?.flatMap((inner) => withinUnion({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue]
+  );
+}
+
+function valueAt(value: unknown, path: Path): unknown {
   let current = value;
   for (const step of path) {
     if (Array.isArray(current)) current = current[Number(step)];
@@ -51,6 +64,12 @@ function respell(schema: unknown, value: unknown, path: Path, reporter: Reporter
   if (typeof value !== 'object' || value === null) return value;
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault) {
     return respell(schema.unwrap(), value, path, reporter);
+  }
+  if (schema instanceof z.ZodUnion) {
+    const option = schema.options.find(
+      (candidate) => candidate instanceof (Array.isArray(value) ? z.ZodArray : z.ZodObject),
+    );
+    return respell(option, value, path, reporter);
   }
   if (schema instanceof z.ZodArray && Array.isArray(value)) {
     return value.map((item, index) => respell(schema.element, item, [...path, index], reporter));
@@ -147,7 +166,12 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
       ],
     );
   } else if (issue.code === 'invalid_type' && issue.message.startsWith('Invalid input')) {
-    const quoted = typeof found === 'string' && unquoted(issue.expected, found) ? ' Remove the quotes.' : '';
+    const quoted =
+      typeof found === 'string' && unquoted(issue.expected, found)
+        ? ' Remove the quotes.'
+        : issue.expected === 'string' && typeof found !== 'object'
+          ? ' Put it in quotes.'
+          : '';
     const message = `${subject} must be ${KINDS[issue.expected] ?? issue.expected}, not ${kindOf(found)}.${quoted}`;
     reporter.atValue('wrong-type', path, message, () => [retype(issue.expected, found, path, reporter)]);
   } else if (issue.code === 'invalid_value') {
@@ -166,7 +190,8 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
           reporter.rewrite('offered', path, JSON.stringify(value)),
         ),
     );
-  } else {
+  } else if (issue.code !== 'custom' || reporter.findings.errors === 0) {
+    // After an error, a rule about the whole would only echo it: a misspelt key leaves "expects nothing".
     reporter.atValue('invalid-value', path, `${subject}: ${issue.message}.`);
   }
 }

@@ -1,0 +1,69 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { plural } from '../common/words.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { toHtml } from '../scenario/reports/html.js';
+import { toJunit } from '../scenario/reports/junit.js';
+import { describeFailure, type Coverage, type ScenarioResult } from '../scenario/reports/summary.js';
+import { plainly } from '../workspace/text-file.js';
+import { paint, plain, print, printJson } from './terminal.js';
+
+const MOST_GAPS_SHOWN = 20;
+
+export interface ReportOptions {
+  json?: boolean;
+  junit?: string;
+  html?: string;
+}
+
+export function printProgress(result: ScenarioResult, finished: number, total: number): void {
+  const { name, file, state, durationMs, trace } = result;
+  print(
+    `${paint('dim', `[${finished}/${total}]`)} ${state === 'passed' ? paint('green', '✓') : paint('red', '✗')} ${plain(name)} ${paint('dim', `${file}, ${(durationMs / 1000).toFixed(1)} s`)}`,
+  );
+  const failure = describeFailure(result);
+  if (failure) print(`\n${plain(`${failure}\nTrace: ${trace}`).replace(/^/gm, '    ')}\n`);
+}
+
+function writeReport(file: string | undefined, render: () => string): void {
+  if (file === undefined) return;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, render());
+  } catch (error) {
+    throw new StoryscopeError('FILE_ERROR', `The report ${file} could not be written: ${plainly(error)}.`);
+  }
+}
+
+export function reportSuite(
+  results: ScenarioResult[],
+  coverage: Coverage,
+  { json, junit, html }: ReportOptions,
+): void {
+  writeReport(junit, () => toJunit(results));
+  writeReport(html, () => toHtml(results, coverage));
+  const failed = results.filter(({ state }) => state === 'failed').length;
+  const skipped = results.flatMap(({ steps }) => steps.filter(({ state }) => state === 'skipped')).length;
+  const passed = results.length - failed;
+  if (json)
+    return printJson({
+      version: 1,
+      passed,
+      failed,
+      skipped,
+      scenarios: results.map((result) => ({ ...result, picture: undefined })),
+      coverage,
+    });
+
+  const { declared, exercised, unexercised } = coverage;
+  print(
+    `\nCoverage: ${exercised} of ${plural(declared, 'declared action')}.${unexercised.length > 0 ? ' No scenario exercised:' : ''}`,
+  );
+  for (const { module, action } of unexercised.slice(0, MOST_GAPS_SHOWN))
+    print(`  ${plain(module)}  ${paint('dim', action)}`);
+  if (unexercised.length > MOST_GAPS_SHOWN)
+    print(`  and ${unexercised.length - MOST_GAPS_SHOWN} more; --json lists all`);
+  print(
+    `\n${paint(failed > 0 ? 'red' : 'green', `${passed} passed, ${failed} failed`)}${skipped > 0 ? `, ${plural(skipped, 'manual check')} skipped` : ''}`,
+  );
+}

@@ -1,0 +1,70 @@
+import { join, posix } from 'node:path';
+import { plural } from '../common/words.js';
+import { hasErrors } from '../manifest/text/findings.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { isWithin } from '../workspace/text-file.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { formatDiagnostic, reportSettingsErrors } from './diagnostics.js';
+import type { Target } from './survey.js';
+import type { PlannedRun } from './test-suite.js';
+
+export interface Selection {
+  grep?: RegExp;
+  shard?: [number, number];
+  repeat: number;
+}
+
+/** Chooses the scenarios to run. A mistake in any that was asked for stops them all, before anything runs. */
+export function planRuns(
+  { catalog, sources }: Workspace,
+  targets: Target[],
+  { grep, shard, repeat }: Selection,
+): PlannedRun[] {
+  if (reportSettingsErrors(catalog))
+    throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
+  const found = catalog.files.flatMap((file) => {
+    const target =
+      file.kind === 'scenario' ? targets.find(({ path }) => isWithin(path, file.path)) : undefined;
+    return target ? [{ ...file, shown: join(target.given, posix.relative(target.path, file.path)) }] : [];
+  });
+
+  const broken = found.filter(({ diagnostics }) => hasErrors(diagnostics));
+  for (const { path, shown, diagnostics } of found) {
+    const lines = sources.files.get(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
+    for (const diagnostic of diagnostics)
+      process.stderr.write(`${formatDiagnostic(shown, diagnostic, lines)}\n\n`);
+  }
+  if (broken.length > 0) {
+    const diagnostics = broken.flatMap(({ shown, diagnostics: own }) =>
+      own.map(({ severity, code, message, line, column }) => ({
+        file: shown,
+        severity,
+        code,
+        message,
+        line,
+        column,
+      })),
+    );
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `${plural(broken.length, 'scenario')} with errors, so nothing was run.`,
+      { diagnostics },
+    );
+  }
+
+  const empty = targets.find((target) => !found.some(({ path }) => isWithin(target.path, path)));
+  if (empty)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `No scenario was found in ${empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders and node_modules.`,
+    );
+  const matching = found.flatMap(({ shown, scenario }) =>
+    scenario && (!grep || grep.test(scenario.name) || grep.test(shown)) ? [{ file: shown, scenario }] : [],
+  );
+  if (matching.length === 0)
+    throw new StoryscopeError('INVALID_COMMAND', `No scenario matches --grep ${grep?.source}.`);
+  const [part, parts] = shard ?? [1, 1];
+  return matching
+    .filter((_, index) => index % parts === part - 1)
+    .flatMap((run) => Array.from({ length: repeat }, () => run));
+}

@@ -1,0 +1,86 @@
+import { createWriteStream, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import type { Host } from '../host/host.js';
+import type { Call } from '../protocol/methods.js';
+import { pictureOf, traceOf } from '../scenario/export-story.js';
+import { BEGINNING, Observer } from '../scenario/observer.js';
+import type { Scenario } from '../scenario/read-scenario.js';
+import type { Coverage, ScenarioResult } from '../scenario/reports/summary.js';
+import { ScenarioRun } from '../scenario/run.js';
+
+export interface PlannedRun {
+  /** As the user would write it. */
+  file: string;
+  scenario: Scenario;
+}
+
+export interface SuiteOptions {
+  workers: number;
+  timeout?: number;
+  /** Where the traces of failures go. */
+  output: string;
+  onResult(result: ScenarioResult, finished: number): void;
+}
+
+export async function saveTrace(call: Call, story: string, file: string): Promise<void> {
+  await pipeline(traceOf(call, story), createWriteStream(file));
+}
+
+/** Runs scenarios side by side on one host, each in a story of its own. Results are in the order given. */
+export async function runSuite(
+  host: Host,
+  planned: PlannedRun[],
+  options: SuiteOptions,
+): Promise<{ results: ScenarioResult[]; coverage: Coverage }> {
+  const { call, workspace, framework } = host.services;
+  const results: ScenarioResult[] = [];
+  const exercised = new Set<string>();
+  const queue = planned.entries();
+  let finished = 0;
+
+  const work = async (): Promise<void> => {
+    for (const [index, { file, scenario }] of queue) {
+      const stem = file
+        .replace(/\.scenario\.ya?ml$/i, '')
+        .replace(/[^\p{L}\p{N}]+/gu, '-')
+        .replace(/^-/, '')
+        .slice(-100);
+      const story = framework.freeName(`${stem}-${index + 1}`);
+      const run = new ScenarioRun(file, scenario, {
+        call,
+        story,
+        attended: false,
+        timeoutMs: options.timeout,
+      });
+      await run.advance();
+      const result: ScenarioResult = { ...run.report, picture: await pictureOf(call, story) };
+      for (const event of await new Observer(call, story).eventsSince(BEGINNING)) {
+        if (event.kind === 'intent' && event.runner !== 'stub')
+          exercised.add(`${event.url} ${event.intent.action}`);
+      }
+      if (result.state === 'failed') {
+        mkdirSync(options.output, { recursive: true });
+        await saveTrace(call, story, (result.trace = join(options.output, `${story}.trace.jsonl`)));
+      }
+      await call('story.delete', { story });
+      results[index] = result;
+      options.onResult(result, ++finished);
+    }
+  };
+  await Promise.all(Array.from({ length: options.workers }, work));
+
+  const { index } = workspace;
+  const declared = index.modules.flatMap(({ url, intentFilters }) =>
+    [...new Set(intentFilters.map(({ action }) => action))].map((action) => ({
+      url,
+      module: index.nameOf(url),
+      action,
+    })),
+  );
+  const unexercised = declared.filter(({ url, action }) => !exercised.has(`${url} ${action}`));
+  return {
+    results,
+    coverage: { declared: declared.length, exercised: declared.length - unexercised.length, unexercised },
+  };
+}

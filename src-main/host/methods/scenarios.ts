@@ -1,0 +1,105 @@
+import { existsSync } from 'node:fs';
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import { completeScenario } from '../../scenario/completion.js';
+import { SCENARIO_VERSION } from '../../scenario/definition.js';
+import { pictureOf } from '../../scenario/export-story.js';
+import { recordScenario, toYaml } from '../../scenario/record.js';
+import { toHtml } from '../../scenario/reports/html.js';
+import { writeText } from '../../workspace/editable-file.js';
+import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { Handlers } from '../services.js';
+import { editable } from './files.js';
+
+/** A story of more would not fit a scenario file. */
+const MOST_RECORDED_EVENTS = 20_000;
+
+function newScenarioFile(workspace: Workspace, name: string, given?: string): { path: string; file: string } {
+  const slug =
+    name
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, '-')
+      .replace(/^-|-$/g, '')
+      .slice(0, 60) || 'untitled';
+  const { path, kind, name: file } = editable(workspace, given ?? `scenarios/${slug}.scenario.yaml`);
+  if (kind !== 'scenario')
+    throw new StoryscopeError('INVALID_COMMAND', "A scenario's file name ends in .scenario.yaml.");
+  if (existsSync(path))
+    throw new StoryscopeError('FILE_ERROR', `${file} exists already. Choose another name.`);
+  return { path, file };
+}
+
+export const scenarioMethods = {
+  'scenario.list': (_params, { scenarios }) => ({
+    scenarios: scenarios.reports().map(({ file, name, state }) => ({ file, name, state })),
+  }),
+  'scenario.get': ({ file }, { scenarios }) => scenarios.report(file),
+  'scenario.run': ({ file, through, restart = false }, { scenarios }) =>
+    scenarios.run(file, through, restart),
+  'scenario.stop': ({ file }, { scenarios }) => scenarios.get(file).abandon(),
+
+  'scenario.answer': ({ file, verdict, note = '' }, { scenarios }) => {
+    if (!scenarios.get(file).answer(verdict, note))
+      throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is not at a manual check.`);
+  },
+
+  'scenario.report': async ({ file }, { scenarios, framework, call }) => {
+    const { report } = scenarios.get(file);
+    const picture =
+      report.story !== null && framework.find(report.story) ? await pictureOf(call, report.story) : undefined;
+    return { html: toHtml([{ ...report, picture }]) };
+  },
+
+  'scenario.record': ({ story, name, file: given, from, to }, { framework, store, workspace }) => {
+    const { path, file } = newScenarioFile(workspace, name, given);
+    const { journal } = store.story(framework.get(story).id);
+    const events: StoryEvent[] = [];
+    for (
+      let page = journal.page(0, MOST_RECORDED_EVENTS);
+      ;
+      page = journal.page(events.length, MOST_RECORDED_EVENTS - events.length)
+    ) {
+      events.push(...page.events);
+      if (
+        !page.more ||
+        (events.length >= MOST_RECORDED_EVENTS && to !== undefined && to < MOST_RECORDED_EVENTS / 2)
+      )
+        break;
+      if (events.length >= MOST_RECORDED_EVENTS)
+        throw new StoryscopeError(
+          'LIMIT_EXCEEDED',
+          `Recording is limited to ${MOST_RECORDED_EVENTS} events. Save an early part of the story.`,
+        );
+    }
+    const { text, notes } = recordScenario(events, {
+      name,
+      from,
+      to,
+      workspace: workspace.root,
+      nameOf: (url) => workspace.index.nameOf(url),
+    });
+    writeText(path, text);
+    workspace.refresh([path]);
+    return { file, notes };
+  },
+
+  'scenario.create': ({ name }, { workspace }) => {
+    const { path, file } = newScenarioFile(workspace, name);
+    const [action = 'com.example.action'] = workspace.index.actions();
+    writeText(
+      path,
+      toYaml({
+        version: SCENARIO_VERSION,
+        name,
+        steps: [{ add: { name: 'main', action }, expect: { outcome: 'launched' } }],
+      }),
+    );
+    workspace.refresh([path]);
+    return { file };
+  },
+
+  'scenario.complete': ({ text, offset }, { workspace }) =>
+    completeScenario(jsonSchemas(vocabularyOf(workspace.index)).scenario ?? {}, text, offset),
+} satisfies Partial<Handlers>;

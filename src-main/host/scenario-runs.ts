@@ -1,0 +1,103 @@
+import { quote, truncate } from '../common/words.js';
+import type { Framework } from '../framework/framework.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { Call } from '../protocol/methods.js';
+import type { RunReport } from '../protocol/scenarios.js';
+import { defaultNameOf } from '../scenario/read-scenario.js';
+import { idleReport, ScenarioRun } from '../scenario/run.js';
+import type { CatalogFile } from '../workspace/catalog.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Notifier } from './notifier.js';
+
+/** The walkthroughs that consoles drive: for each scenario file, its latest run. */
+export class ScenarioRuns {
+  private readonly runs = new Map<string, ScenarioRun>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly framework: Framework,
+    private readonly notifier: Notifier,
+    private readonly call: Call,
+  ) {}
+
+  reports(): RunReport[] {
+    return this.workspace.catalog.files
+      .filter(({ kind }) => kind === 'scenario')
+      .map((file) => this.reportOf(file));
+  }
+
+  report(file: string): RunReport {
+    return this.reportOf(this.fileOf(file));
+  }
+
+  /** The run of a scenario that has been run. */
+  get(file: string): ScenarioRun {
+    const run = this.runs.get(file);
+    if (run) return run;
+    throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} has not been run.`);
+  }
+
+  /** Goes on with a paused run, or else begins a new one. It does not wait for the steps. */
+  async run(file: string, through: number | undefined, restart: boolean): Promise<void> {
+    const { scenario, diagnostics } = this.fileOf(file);
+    const error = diagnostics.find(({ severity }) => severity === 'error');
+    if (!scenario)
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        `${file}:${error?.line}:${error?.column}: ${error?.message}`,
+      );
+
+    const previous = this.runs.get(file);
+    const unchanged = previous?.scenario === scenario && !previous.finished && !restart;
+    if (unchanged && previous.report.state !== 'paused')
+      throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is running already.`);
+    const goesOn =
+      unchanged && (through === undefined || previous.report.steps[through]?.state === 'pending');
+    const run = goesOn
+      ? previous
+      : new ScenarioRun(file, scenario, {
+          call: this.call,
+          story: this.framework.freeName(`${truncate(scenario.name.replace(/\p{Cc}/gu, ' '), 200)} (run)`),
+          attended: true,
+        });
+    if (!goesOn) run.changed.subscribe(() => this.notifier.touch('scenarios', file));
+    this.runs.set(file, run);
+    void run.advance(through);
+    if (goesOn || !previous) return;
+    // A run's story is kept to be looked at, until the next run takes its place.
+    await previous.abandon();
+    const { story } = previous.report;
+    if (story !== null && story !== run.report.story && this.framework.find(story))
+      await this.framework.delete(story);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.runs.values()].map((run) => run.abandon()));
+  }
+
+  private reportOf({ path, scenario }: CatalogFile): RunReport {
+    const file = this.workspace.catalog.relative(path);
+    const run = this.runs.get(file);
+    if (run && (run.scenario === scenario || !run.finished)) return run.report;
+    return scenario
+      ? idleReport(file, scenario)
+      : {
+          file,
+          name: defaultNameOf(file),
+          description: '',
+          story: null,
+          state: 'invalid',
+          steps: [],
+          durationMs: 0,
+        };
+  }
+
+  private fileOf(file: string): CatalogFile {
+    const { catalog } = this.workspace;
+    const found = catalog.files.find(
+      ({ kind, path }) => kind === 'scenario' && catalog.relative(path) === file,
+    );
+    if (found) return found;
+    throw new StoryscopeError('FILE_ERROR', `The workspace has no scenario ${quote(file)}.`);
+  }
+}

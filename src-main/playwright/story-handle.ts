@@ -1,0 +1,103 @@
+import { pathOf } from '../framework/paths.js';
+import type { Stub } from '../protocol/debugging.js';
+import type { AddResult, Intent, Json } from '../protocol/values.js';
+import { prepare } from '../scenario/actions.js';
+import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/definition.js';
+import { Observer } from '../scenario/observer.js';
+import { retry } from '../scenario/retry.js';
+import type { Client } from '../sdk/client.js';
+
+/** An instance by its path. Like a locator, it need not exist yet; pass it to `expect`. */
+export class InstanceHandle {
+  constructor(
+    readonly observer: Observer,
+    readonly path: string,
+  ) {}
+
+  /** Sends an intent as this instance. */
+  add(name: string, intent: Intent): Promise<AddResult> {
+    return this.observer.call('story.addModule', {
+      story: this.observer.story,
+      as: pathOf(this.path),
+      name,
+      intent,
+    });
+  }
+
+  /** Taps a button or list item by its label, once the view has it. Resolves to the module's answer. */
+  tap(on: string): Promise<Json> {
+    return this.perform({ tap: { in: this.path, on } });
+  }
+
+  type(into: string, text: string): Promise<Json> {
+    return this.perform({ type: { in: this.path, into, text } });
+  }
+
+  async setLink(name: string, value: Json): Promise<void> {
+    await this.perform({ setLink: { of: this.path, name, value } });
+  }
+
+  async crash(): Promise<void> {
+    await this.perform({ crash: this.path });
+  }
+
+  async pid(): Promise<number | null> {
+    return (await this.observer.instance(this.path))?.pid ?? null;
+  }
+
+  private async perform(step: Step): Promise<Json> {
+    const end = Date.now() + DEFAULT_TIMEOUT_MS;
+    let result: Json = null;
+    const missing = await retry(
+      async () => {
+        const prepared = await prepare(step, this.observer, new Map());
+        if ('missing' in prepared) return prepared.missing;
+        result = (await prepared.act()).result ?? null;
+        return null;
+      },
+      () => Date.now() > end,
+    );
+    if (missing) throw new Error(missing.message);
+    return result;
+  }
+}
+
+export class StoryHandle {
+  constructor(
+    private readonly client: Client,
+    readonly id: string,
+  ) {}
+
+  add(name: string, intent: Intent): Promise<AddResult> {
+    return this.client.addModule(this.id, name, intent);
+  }
+
+  /** `path` is such as `list/directions`. */
+  instance(path: string): InstanceHandle {
+    return new InstanceHandle(new Observer(this.client.call, this.id), path);
+  }
+
+  async stop(): Promise<void> {
+    await this.client.call('story.stop', { story: this.id });
+  }
+
+  async resume(): Promise<void> {
+    await this.client.call('story.resume', { story: this.id });
+  }
+}
+
+/** What the `host` and `desktop` fixtures have in common. */
+export interface HostControls {
+  client: Client;
+  story(id: string): StoryHandle;
+  /** Stands in for a module in every story; null ends that. */
+  stub(module: string, stub: Stub | null): Promise<void>;
+}
+
+export function controlsFor(client: Client): HostControls {
+  return {
+    client,
+    story: (id) => new StoryHandle(client, id),
+    stub: async (module, stub) => void (await client.call('module.stub', { module, stub })),
+  };
+}

@@ -1,0 +1,118 @@
+import { didYouMean } from '../common/nearest.js';
+import { quote } from '../common/words.js';
+import { pathOf } from '../framework/paths.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { Mismatch } from '../protocol/scenarios.js';
+import type { Json } from '../protocol/values.js';
+import type { Answer } from './compare.js';
+import type { Step } from './definition.js';
+import type { Observer } from './observer.js';
+import { subjectOf } from './steps.js';
+import { controlsOf, findControls, type Control } from './view-text.js';
+
+/** A step that is ready to be carried out, or what it is still waiting for. */
+export type Prepared = { act(): Promise<Answer> } | { missing: Mismatch };
+
+const done = (): Answer => ({ result: null });
+
+/** Finds what a step acts on. Like a person, a step waits for its instance and its control to be there. */
+export async function prepare(
+  step: Step,
+  observer: Observer,
+  variables: Map<string, Json>,
+): Promise<Prepared> {
+  const { call, story } = observer;
+  const { add, entity } = step;
+  if (step.story)
+    return { act: () => call(step.story === 'stop' ? 'story.stop' : 'story.resume', { story }).then(done) };
+  if (entity) {
+    const { name, type, data } = entity;
+    return {
+      act: () =>
+        call('entity.create', { story, type, data }).then(
+          ({ reference }) => (variables.set(name, reference), done()),
+        ),
+    };
+  }
+
+  const lane = add ? add.as : subjectOf(step);
+  const instance = lane === undefined ? undefined : await observer.instance(lane);
+  const needsRunning = step.tap ?? step.type ?? step.crash;
+  if (
+    lane !== undefined &&
+    (!instance || instance.removed || (needsRunning && instance.state !== 'running'))
+  ) {
+    const { instances, events } = await call('story.get', { story });
+    const hint = instance
+      ? ''
+      : didYouMean(
+          lane,
+          instances.map((other) => other.lane),
+        );
+    const actual = instance?.removed ? 'removed' : (instance?.state ?? 'absent');
+    return {
+      missing: {
+        message: `${lane} is ${actual}, so the step cannot be carried out.${hint}`,
+        expected: 'running',
+        actual,
+        seq: events || null,
+      },
+    };
+  }
+
+  const path = pathOf(lane ?? '');
+  if (add) {
+    const { name, surface, action, handler, parameters } = add;
+    return {
+      act: () =>
+        call('story.addModule', { story, name, as: path, surface, intent: { action, handler, parameters } }),
+    };
+  }
+  if (step.tap ?? step.type) return prepareTap(step, observer, lane ?? '');
+  if (step.setLink) return { act: () => setLink(step, observer, path).then(done) };
+  const method = step.remove
+    ? 'story.removeModule'
+    : step.stop
+      ? 'story.stopModule'
+      : step.restart
+        ? 'story.restartModule'
+        : 'story.crashModule';
+  return { act: () => call(method, { story, path }).then(done) };
+}
+
+async function prepareTap({ tap, type }: Step, observer: Observer, lane: string): Promise<Prepared> {
+  const wanted = tap?.on ?? type?.into ?? '';
+  const fits = ({ kind, tap: { id } }: Control): boolean =>
+    (kind === 'input') === (type !== undefined) && (tap?.list === undefined || id === tap.list);
+  const controls = controlsOf(await observer.view(lane)).filter(fits);
+  const [control, other] = findControls(controls, wanted);
+  if (control && !other) {
+    return {
+      act: () =>
+        observer.call('view.tap', {
+          story: observer.story,
+          path: pathOf(lane),
+          ...control.tap,
+          ...(type && { value: type.text }),
+        }),
+    };
+  }
+  const labels = controls.map(({ label }) => label);
+  const message = other
+    ? `The view of ${lane} has several controls called ${quote(wanted)}. Use an id, or name the "list".`
+    : `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${didYouMean(wanted, labels)}`;
+  return { missing: { message, expected: wanted, actual: labels, seq: (await observer.mark()).seq } };
+}
+
+async function setLink(step: Step, { call, story }: Observer, path: string[]): Promise<unknown> {
+  const { name = '', own, pointer, type, value, entity, entityData } = step.setLink ?? {};
+  const link = { story, path, name, own, pointer };
+  if (entityData === undefined)
+    return value === undefined && entity === undefined
+      ? call('link.erase', link)
+      : call('link.set', { ...link, type, value, entity });
+  const { entity: reference } = await call('link.get', link);
+  if (reference === undefined)
+    throw new StoryscopeError('INVALID_COMMAND', `The link ${quote(name)} holds no entity.`);
+  return call('entity.set', { story, reference, data: entityData });
+}

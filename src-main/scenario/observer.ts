@@ -1,0 +1,107 @@
+import { pathOf } from '../framework/paths.js';
+import { statedTypes } from '../framework/parameter-types.js';
+import type { EventOf, StoryEvent } from '../protocol/events.js';
+import type { Call } from '../protocol/methods.js';
+import type { InstanceView } from '../protocol/stories.js';
+import type { Intent, Json, Parameter, View } from '../protocol/values.js';
+
+/** A moment in a story, to tell what came after it. */
+export interface Mark {
+  seq: number;
+  log: number;
+}
+
+export const BEGINNING: Mark = { seq: 0, log: 0 };
+
+/** Looks at one story through the bus, and changes nothing. */
+export class Observer {
+  private cached: { after: number; events: StoryEvent[] } = { after: 0, events: [] };
+
+  constructor(
+    readonly call: Call,
+    readonly story: string,
+  ) {}
+
+  async mark(): Promise<Mark> {
+    const { story } = this;
+    const [{ events }, { lines }] = await Promise.all([
+      this.call('story.get', { story }),
+      this.call('story.logs', { story, limit: 1 }),
+    ]);
+    return { seq: events, log: lines[0]?.id ?? 0 };
+  }
+
+  async eventsSince({ seq }: Mark): Promise<StoryEvent[]> {
+    const events = this.cached.after === seq ? [...this.cached.events] : [];
+    for (let more = true; more;) {
+      const page = await this.call('story.events', { story: this.story, after: events.at(-1)?.seq ?? seq });
+      events.push(...page.events);
+      more = page.more;
+    }
+    this.cached = { after: seq, events };
+    return events;
+  }
+
+  async instance(lane: string): Promise<InstanceView | undefined> {
+    return (await this.call('story.get', { story: this.story })).instances.find(
+      (instance) => instance.lane === lane,
+    );
+  }
+
+  async view(lane: string): Promise<View> {
+    return (
+      (await this.call('story.stage', { story: this.story })).surfaces.find(
+        (surface) => surface.lane === lane,
+      )?.view ?? []
+    );
+  }
+
+  async link(lane: string, name: string, own: boolean): Promise<Json> {
+    return (await this.call('link.get', { story: this.story, path: pathOf(lane), name, own })).value ?? null;
+  }
+
+  /** The lines of a lane since a mark: those that hold `text`, or the last few. */
+  async logs(lane: string, since: Mark, text?: string): Promise<string[]> {
+    const { lines } = await this.call('story.logs', {
+      story: this.story,
+      lane,
+      text,
+      limit: text === undefined ? 20 : undefined,
+    });
+    return lines.filter(({ id }) => id > since.log).map((line) => line.text);
+  }
+
+  /** An intent as its module sees it: each parameter with its type, and an entity with its data. */
+  async spelledOut({ intent }: EventOf<'intent' | 'redelivery' | 'released'>): Promise<Intent> {
+    const parameters = Object.entries(intent.parameters ?? {}).map(
+      async ([name, given]): Promise<[string, Parameter]> => {
+        const entity =
+          given.entity === undefined
+            ? undefined
+            : await this.call('entity.get', { story: this.story, reference: given.entity });
+        const types = entity?.types ?? statedTypes(given.value);
+        return [
+          name,
+          {
+            ...given,
+            type: given.type ?? (types?.length === 1 ? types[0] : types),
+            value: entity ? entity.data : given.value,
+          },
+        ];
+      },
+    );
+    return { ...intent, parameters: Object.fromEntries(await Promise.all(parameters)) };
+  }
+
+  /** Whether a person has the story stopped at a breakpoint or in a debugger, where no timeout should run. */
+  async isBeingDebugged(): Promise<boolean> {
+    const { held, instances } = await this.call('story.get', { story: this.story });
+    return (
+      held.length > 0 ||
+      instances.some(
+        ({ runner, state, unresponsive }) =>
+          (runner === 'debug' && state === 'starting') || (runner !== null && unresponsive),
+      )
+    );
+  }
+}

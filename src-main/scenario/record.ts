@@ -1,0 +1,125 @@
+import { Document, isScalar, isSeq, visit } from 'yaml';
+import { sameJson } from '../common/same-json.js';
+import type { Stub } from '../protocol/debugging.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import { SCENARIO_VERSION, type Step } from './definition.js';
+import { ActionReader } from './recorded-actions.js';
+import { expectationsFrom } from './recorded-expectations.js';
+import { titleOf } from './steps.js';
+import { escapeReferences } from './variables.js';
+import { Volatility } from './volatile.js';
+
+export interface RecordOptions {
+  name: string;
+  /** Actions before this event are kept only as set-up, with no expectations of their own. */
+  from?: number;
+  /** Actions after this event are left out. */
+  to?: number;
+  workspace: string;
+  nameOf(url: string): string;
+}
+
+/** Writes what a person did in a story as a scenario that expects what then happened. */
+export function recordScenario(
+  events: StoryEvent[],
+  { name, from = 0, to = Infinity, workspace, nameOf }: RecordOptions,
+): { text: string; notes: string[] } {
+  const reader = new ActionReader();
+  const recording = { volatility: new Volatility(events, workspace), entities: reader.entities, nameOf };
+  const steps: Step[] = [];
+  let open: { step: Step; events: StoryEvent[] } | undefined;
+
+  const close = (): void => {
+    const [action] = open?.events ?? [];
+    if (!open || !action) return;
+    const { step } = open;
+    const all = expectationsFrom(open.events, recording);
+    const answered = open.events.some((event) => event.kind === 'result' && event.settles === action.seq);
+    if ((action.kind === 'intent' || action.kind === 'tap') && !answered) step.wait = false;
+    // Set-up still has to wait for what it starts, and to allow for what failed.
+    const waits = all.flatMap(({ instance, outcome, fails }) =>
+      (instance && outcome) || fails ? [{ instance, outcome, fails }] : [],
+    );
+    const isSetUp = (open.events.at(-1)?.seq ?? 0) < from;
+    const kept = isSetUp ? waits : all;
+    if (isSetUp) step.title = `Set up: ${titleOf(step)}`;
+    if (kept.length > 0) step.expect = kept.length === 1 ? kept[0] : kept;
+  };
+
+  for (const event of events) {
+    const caused = reader.read(event);
+    const step = caused.at(-1);
+    // A replacement or removal ends the old process just before its own event; that ending belongs to it.
+    const isPrelude =
+      event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
+    if (!step) {
+      if (!isPrelude) open?.events.push(event);
+      continue;
+    }
+    if (event.seq > to) break;
+    close();
+    steps.push(...caused);
+    open = { step, events: [event] };
+  }
+  close();
+  if (steps.length === 0)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      'There is nothing to record: nobody did anything in that part of the story.',
+    );
+  const stubs = stubsOf(events, nameOf, reader.notes);
+  return { text: toYaml({ version: SCENARIO_VERSION, name, stubs, steps }), notes: [...reader.notes] };
+}
+
+/** Each module that was stubbed, with the answer that its stub gave. */
+function stubsOf(
+  events: StoryEvent[],
+  nameOf: (url: string) => string,
+  notes: Set<string>,
+): Record<string, Stub> | undefined {
+  const deliveries = new Map(
+    events.flatMap((event) =>
+      event.kind === 'intent' || event.kind === 'redelivery' ? [[event.seq, event] as const] : [],
+    ),
+  );
+  const answers = new Map<string, (Stub | null)[]>();
+  for (const event of events) {
+    const delivery = event.kind === 'result' ? deliveries.get(event.settles) : undefined;
+    if (event.kind !== 'result' || !delivery || event.error?.status === 'MODULE_EXITED') continue;
+    const answer = event.error
+      ? { error: event.error.message.replace(/^.*? rejected the intent: /, '') }
+      : { result: event.result };
+    answers.set(delivery.url, [
+      ...(answers.get(delivery.url) ?? []),
+      delivery.runner === 'stub' ? answer : null,
+    ]);
+  }
+  const stubs = [...answers].flatMap(([url, given]) => {
+    const stub = given.find((answer) => answer !== null);
+    if (stub && given.some((answer) => !sameJson(answer, stub)))
+      notes.add(
+        `${nameOf(url)} was stubbed for part of the story, or its stub changed. A scenario has one stub throughout, so it may need editing.`,
+      );
+    return stub ? [[nameOf(url), escapeReferences(stub)] as const] : [];
+  });
+  return stubs.length > 0 ? Object.fromEntries(stubs) : undefined;
+}
+
+/** Short collections of plain values go on one line, and a blank line parts the steps. */
+export function toYaml(scenario: object): string {
+  const document = new Document(scenario, { aliasDuplicateObjects: false });
+  const list = document.get('steps');
+  const steps = new Set(isSeq(list) ? list.items : []);
+  visit(document, {
+    Map(position, map) {
+      map.spaceBefore = steps.has(map) && position !== 0;
+      map.flow =
+        !steps.has(map) &&
+        map !== document.contents &&
+        map.items.every(({ value }) => isScalar(value)) &&
+        JSON.stringify(map.toJSON()).length < 80;
+    },
+  });
+  return document.toString({ lineWidth: 0 });
+}

@@ -1,0 +1,114 @@
+import { laneOf } from '../framework/paths.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Entity, Json, LinkContent, Parameter } from '../protocol/values.js';
+import { deliveriesTo, latestAnswer } from './compare.js';
+import type { Expectation } from './definition.js';
+import { ANY, escapeReferences } from './variables.js';
+import { linesOf } from './view-text.js';
+import type { Volatility } from './volatile.js';
+
+const MOST_LINES = 12;
+
+export interface Recording {
+  volatility: Volatility;
+  entities: ReadonlyMap<string, Entity>;
+  nameOf(url: string): string;
+}
+
+/** What to expect of an action, from the events between it and the next. The first of them is the action's own. */
+export function expectationsFrom(events: StoryEvent[], recording: Recording): Expectation[] {
+  const [action] = events;
+  const subject = action && 'path' in action ? laneOf(action.path) : undefined;
+  const lanes = new Set(events.flatMap((event) => ('path' in event ? [laneOf(event.path)] : [])));
+  return [...lanes].flatMap((lane) => {
+    const own = events.filter((event) => 'path' in event && laneOf(event.path) === lane);
+    const expected = {
+      ...answerOf(own, lane === subject ? action : undefined, recording),
+      ...effectsOn(lane, own, lane === subject && action?.kind === 'intent', recording),
+    };
+    const given = Object.entries(expected).filter(([, value]) => value !== undefined);
+    return given.length === 0
+      ? []
+      : [{ ...(lane !== subject && { instance: escapeReferences(lane) }), ...Object.fromEntries(given) }];
+  });
+}
+
+function answerOf(
+  own: StoryEvent[],
+  action: StoryEvent | undefined,
+  { volatility, nameOf }: Recording,
+): Expectation {
+  const sent =
+    action ??
+    own.filter(({ kind }) => kind === 'intent' || kind === 'rejected' || kind === 'redelivery').at(-1);
+  if (!sent || !('path' in sent) || (action && !['intent', 'rejected', 'tap'].includes(action.kind)))
+    return {};
+  const settled = own.find((event) => event.kind === 'result' && event.settles === sent.seq);
+  const { result, error } = settled?.kind === 'result' ? settled : latestAnswer(laneOf(sent.path), [sent]);
+  const steady = volatility.steady(result);
+  const answer = { fails: error?.status, result: steady === ANY ? undefined : steady };
+  if (sent.kind !== 'intent') return answer;
+  return {
+    outcome: sent.outcome,
+    module: escapeReferences(nameOf(sent.url)),
+    process:
+      error || own.some(isEnding)
+        ? undefined
+        : sent.outcome === 'reused' && !own.some(isLaunch)
+          ? 'same'
+          : undefined,
+    ...answer,
+  };
+}
+
+const isEnding = (event: StoryEvent): boolean => event.kind === 'instance' && event.reason !== undefined;
+const isLaunch = (event: StoryEvent): boolean =>
+  event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
+
+function effectsOn(
+  lane: string,
+  own: StoryEvent[],
+  sentByStep: boolean,
+  { volatility, entities }: Recording,
+): Expectation {
+  const valueOf = ({ entity, value }: LinkContent): Json | undefined =>
+    entity === undefined ? value : entities.get(entity)?.data;
+  const asSeen = (parameter: Parameter): Parameter => ({
+    type: parameter.entity === undefined ? parameter.type : undefined,
+    value: volatility.steady(valueOf(parameter)),
+  });
+  const deliveries = sentByStep || !own.some(({ kind }) => kind === 'intent') ? [] : deliveriesTo(lane, own);
+  const intents = deliveries.map(({ intent: { action, handler, parameters } }) => ({
+    ...escapeReferences({ action, handler }),
+    parameters:
+      parameters &&
+      Object.fromEntries(Object.entries(parameters).map(([name, parameter]) => [name, asSeen(parameter)])),
+  }));
+
+  const links = { links: new Map<string, Json>(), ownLinks: new Map<string, Json>() };
+  let text: string[] = [];
+  let state: Expectation['state'];
+  for (const event of own) {
+    if (event.kind === 'intent') links.links.clear();
+    if (isLaunch(event)) [text, state] = [[], undefined];
+    if (event.kind === 'link')
+      links[event.own ? 'ownLinks' : 'links'].set(
+        event.name,
+        volatility.steady(valueOf(event.content) ?? null),
+      );
+    if (event.kind === 'view')
+      text = linesOf(event.view).filter((line) => line !== '' && !volatility.isVolatile(line));
+    if (event.kind === 'instance' && event.reason) state = event.state === 'failed' ? 'failed' : 'stopped';
+    if (event.kind === 'removed') return { state: 'removed' };
+  }
+  const named = (values: Map<string, Json>): Record<string, Json> | undefined =>
+    values.size > 0 ? Object.fromEntries(values) : undefined;
+  const lines = escapeReferences([...new Set(text)].slice(-MOST_LINES));
+  return {
+    state,
+    intents: intents.length > 0 ? intents : undefined,
+    links: named(links.links),
+    ownLinks: named(links.ownLinks),
+    text: lines.length > 0 ? lines : undefined,
+  };
+}

@@ -1,0 +1,221 @@
+import { Emitter } from '../common/emitter.js';
+import { failureOf } from '../protocol/errors.js';
+import type { Call } from '../protocol/methods.js';
+import type { Mismatch, RunReport, StepReport, Verdict } from '../protocol/scenarios.js';
+import type { Json } from '../protocol/values.js';
+import { prepare } from './actions.js';
+import { findMismatch, type Answer } from './compare.js';
+import { DEFAULT_TIMEOUT_MS, type Step } from './definition.js';
+import { BEGINNING, Observer, type Mark } from './observer.js';
+import type { Scenario } from './read-scenario.js';
+import { retry } from './retry.js';
+import { acts, describeExpectation, expectationsOf, subjectOf, titleOf } from './steps.js';
+import { substitute } from './variables.js';
+
+export interface RunOptions {
+  call: Call;
+  /** A story that is this run's alone. */
+  story: string;
+  /** Whether a person is there to judge manual checks. If not, they are skipped. */
+  attended: boolean;
+  /** For steps of a scenario that sets no timeout of its own. */
+  timeoutMs?: number;
+}
+
+export function idleReport(file: string, scenario: Scenario): RunReport {
+  const variables = new Map(Object.entries(scenario.variables ?? {}));
+  const steps = substitute(scenario.steps, variables).map((step, index): StepReport => ({
+    ...{
+      title: String(titleOf(step)),
+      line: scenario.lines[index] ?? 1,
+      manual: step.check !== undefined,
+      expectations: expectationsOf(step).map(describeExpectation),
+    },
+    ...{ state: 'pending', note: '', failure: null, durationMs: null, seq: null },
+  }));
+  return {
+    file,
+    name: scenario.name,
+    description: scenario.description ?? '',
+    story: null,
+    state: 'idle',
+    steps,
+    durationMs: 0,
+  };
+}
+
+/** One run of a scenario, a step at a time. It uses only the bus's methods, so it runs in the host or beside it. */
+export class ScenarioRun {
+  readonly report: RunReport;
+  readonly changed = new Emitter();
+  private readonly observer: Observer;
+  private readonly variables: Map<string, Json>;
+  /** The latest action: expectations are about what has happened since it began. */
+  private last: { lane: string | undefined; since: Mark; answer: Answer } = {
+    lane: undefined,
+    since: BEGINNING,
+    answer: {},
+  };
+  private judge: ((verdict: Verdict, note: string) => void) | undefined;
+  private next = 0;
+  private abandoned = false;
+
+  constructor(
+    file: string,
+    readonly scenario: Scenario,
+    private readonly options: RunOptions,
+  ) {
+    this.report = { ...idleReport(file, scenario), story: options.story };
+    this.observer = new Observer(options.call, options.story);
+    this.variables = new Map(Object.entries(scenario.variables ?? {}));
+  }
+
+  get finished(): boolean {
+    return this.report.state === 'passed' || this.report.state === 'failed' || this.abandoned;
+  }
+
+  /** Runs up to and including a step, and pauses. After a failure or the last step, it stops the story. */
+  async advance(through = Infinity): Promise<void> {
+    const { steps } = this.report;
+    let halted = false;
+    this.become('running');
+    for (
+      let report = steps[this.next];
+      report && this.next <= through && !halted && !this.abandoned;
+      report = steps[++this.next]
+    ) {
+      await this.runStep(this.scenario.steps[this.next] ?? {}, report);
+      // A person's "fail" is a finding, and the walk goes on; a failed action leaves nothing to go on from.
+      halted = report.failure !== null;
+    }
+    if (this.abandoned) return;
+    if (!halted && this.next < steps.length) return this.become('paused');
+    await this.cleanUp();
+    this.become(steps.some(({ state }) => state === 'failed') ? 'failed' : 'passed');
+  }
+
+  /** Answers the manual check that is waiting. Returns false if none is. */
+  answer(verdict: Verdict, note: string): boolean {
+    this.judge?.(verdict, note);
+    return this.judge !== undefined;
+  }
+
+  async abandon(): Promise<void> {
+    if (this.finished) return;
+    this.abandoned = true;
+    this.answer('skipped', '');
+    this.become('stopped');
+    await this.cleanUp();
+  }
+
+  private async runStep(written: Step, report: StepReport): Promise<void> {
+    const started = performance.now();
+    report.state = 'running';
+    this.changed.emit();
+    try {
+      if (this.next === 0) await this.setUp();
+      const step = substitute(written, this.variables);
+      const giveUp = this.deadline(step);
+      report.failure =
+        (acts(step) ? await this.act(step, report, giveUp) : null) ??
+        (await retry(() => this.findMismatch(step), giveUp));
+    } catch (error) {
+      report.failure = { message: failureOf(error).message, seq: null };
+    }
+    report.durationMs = Math.round(performance.now() - started);
+    this.report.durationMs += report.durationMs;
+    if (this.abandoned) [report.state, report.failure] = ['skipped', null];
+    else if (report.failure) report.state = 'failed';
+    else [report.state, report.note] = report.manual ? await this.ask(report) : ['passed', ''];
+  }
+
+  private async setUp(): Promise<void> {
+    const { call, story } = this.options;
+    await call('story.create', { story });
+    for (const [module, stub] of Object.entries(substitute(this.scenario.stubs ?? {}, this.variables)))
+      await call('module.stub', { module, story, stub });
+  }
+
+  private async act(
+    step: Step,
+    report: StepReport,
+    giveUp: () => Promise<boolean>,
+  ): Promise<Mismatch | null> {
+    const answer: Answer = {};
+    const missing = await retry(async () => {
+      const prepared = await prepare(step, this.observer, this.variables);
+      if ('missing' in prepared) return prepared.missing;
+      this.last = { lane: subjectOf(step), since: await this.observer.mark(), answer };
+      report.seq = this.last.since.seq + 1;
+      if (!this.abandoned)
+        prepared.act().then(
+          (answered) => Object.assign(answer, answered),
+          (error: unknown) => (answer.error = failureOf(error)),
+        );
+      return null;
+    }, giveUp);
+    if (missing || step.wait === false) return missing;
+
+    const unanswered = {
+      message: 'The handler did not answer in time. If it answers only later, give the step "wait: false".',
+      seq: report.seq,
+    };
+    const late = await retry(
+      () => Promise.resolve((answer.error ?? answer.result !== undefined) ? null : unanswered),
+      giveUp,
+    );
+    const foreseen = expectationsOf(step).some(
+      ({ instance = this.last.lane, fails }) => fails && instance === this.last.lane,
+    );
+    if (late ?? (!answer.error || foreseen)) return late;
+    return {
+      message: `The step failed with ${answer.error?.status}: ${answer.error?.message}`,
+      expected: 'OK',
+      actual: answer.error?.status,
+      seq: report.seq,
+    };
+  }
+
+  private async findMismatch(step: Step): Promise<Mismatch | null> {
+    const { lane = '', since, answer } = this.last;
+    for (const expected of expectationsOf(step)) {
+      const subject =
+        expected.instance === undefined ? { lane, since, answer } : { lane: expected.instance, since };
+      const mismatch = await findMismatch(this.observer, expected, subject);
+      if (mismatch) return mismatch;
+    }
+    return null;
+  }
+
+  private deadline(step: Step): () => Promise<boolean> {
+    const allowed = step.timeoutMs ?? this.scenario.timeoutMs ?? this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
+    let end = performance.now() + allowed;
+    return async () => {
+      if (this.options.attended && (await this.observer.isBeingDebugged())) end = performance.now() + allowed;
+      return this.abandoned || performance.now() > end;
+    };
+  }
+
+  private async ask(report: StepReport): Promise<[Verdict, string]> {
+    if (!this.options.attended) return ['skipped', ''];
+    report.state = 'waiting';
+    const judged = new Promise<[Verdict, string]>(
+      (resolve) => (this.judge = (...judgement) => resolve(judgement)),
+    );
+    this.become('waiting');
+    const judgement = await judged;
+    this.judge = undefined;
+    if (!this.abandoned) this.become('running');
+    return judgement;
+  }
+
+  private async cleanUp(): Promise<void> {
+    // If the story or the host is gone, so are its processes.
+    await this.options.call('story.stop', { story: this.options.story }).catch(() => undefined);
+  }
+
+  private become(state: RunReport['state']): void {
+    this.report.state = state;
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,54 @@
+// What a step is about, and how it reads.
+import { toList } from '../common/collections.js';
+import { quote, truncate } from '../common/words.js';
+import { laneOf, pathOf } from '../framework/paths.js';
+import { VERBS, type Expectation, type Step } from './definition.js';
+
+export function verbsOf(step: Step): typeof VERBS {
+  return VERBS.filter((verb) => step[verb] !== undefined);
+}
+
+/** Whether it does something to the story. Checks and lone expectations only look. */
+export function acts(step: Step): boolean {
+  return verbsOf(step).some((verb) => verb !== 'check');
+}
+
+export function expectationsOf(step: Step): Expectation[] {
+  return toList(step.expect ?? []);
+}
+
+/** The lane that a step acts on, if it acts on one. */
+export function subjectOf({
+  add,
+  tap,
+  type,
+  setLink,
+  remove,
+  stop,
+  restart,
+  crash,
+}: Step): string | undefined {
+  return add
+    ? laneOf([...pathOf(add.as ?? ''), add.name])
+    : (tap?.in ?? type?.in ?? setLink?.of ?? remove ?? stop ?? restart ?? crash);
+}
+
+export function titleOf(step: Step): string {
+  const { title, add, tap, type, setLink, entity, story, check } = step;
+  const [verb] = verbsOf(step);
+  if (title ?? check) return title ?? check ?? '';
+  if (add) return `Add ${subjectOf(step)}: ${add.action ?? add.handler}`;
+  if (tap) return `Tap ${quote(tap.on)} in ${tap.in}`;
+  if (type) return `Type ${quote(type.text)} into ${quote(type.into)} in ${type.in}`;
+  if (setLink) return `Set the link ${quote(setLink.name)} of ${setLink.of}`;
+  if (entity) return `Create the entity ${entity.name}`;
+  if (story) return story === 'stop' ? 'Stop the story' : 'Resume the story';
+  return verb ? `${verb.charAt(0).toUpperCase()}${verb.slice(1)} ${subjectOf(step)}` : 'Expect';
+}
+
+export function describeExpectation({ instance, ...expected }: Expectation): string {
+  const parts = Object.entries(expected).map(
+    ([key, value]) => `${key} ${truncate(typeof value === 'string' ? value : JSON.stringify(value), 60)}`,
+  );
+  return `${instance === undefined ? '' : `${instance}: `}${parts.join(', ')}`;
+}

@@ -1,0 +1,22 @@
+/** Hands text to the user as a file. In Electron, the system's save dialog asks where. */
+export function download(name: string, parts: string[], type: string): void {
+  const href = URL.createObjectURL(new Blob(parts, { type }));
+  Object.assign(document.createElement('a'), { href, download: name.replace(/[\\/:*?"<>|]+/g, '-') }).click();
+  // Long enough for any save dialog to be answered.
+  setTimeout(() => URL.revokeObjectURL(href), 600_000);
+}
+
+/** Asks the user for a file. If they cancel, `onPick` is never called. */
+export function pickFile(accept: string, onPick: (file: File) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', accept });
+  input.onchange = () => input.files?.[0] && onPick(input.files[0]);
+  input.click();
+}
+
+/** A file's text, in UTF-8 or, if its byte-order mark says so, UTF-16. */
+export async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
+    bytes,
+  );
+}

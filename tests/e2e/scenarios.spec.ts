@@ -1,0 +1,230 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { DesktopApp } from 'storyscope/playwright';
+import { examplesIn } from '../support/doc-examples.js';
+import { CLI, expect, isAlive, playTour, read, ROOT, test, writeFiles } from './fixtures.js';
+
+/** Answers Electron's save dialog, which Playwright cannot drive. */
+async function savingTo({ app }: DesktopApp, path: string, click: () => Promise<void>) {
+  await app.evaluate(({ session }, target) => {
+    globalThis.saved = new Promise((done) =>
+      session.defaultSession.once(
+        'will-download',
+        (_event, item) => (item.setSavePath(target), item.once('done', (_done, state) => done(state))),
+      ),
+    );
+  }, path);
+  await click();
+  expect(await app.evaluate(() => globalThis.saved)).toBe('completed');
+}
+
+function panelOf({ window: { page } }: DesktopApp) {
+  const root = page.getByRole('region', { name: 'Scenario', exact: true });
+  return {
+    root,
+    state: root.getByRole('status', { name: 'State of the run' }),
+    steps: root.getByRole('list', { name: 'Steps' }).getByRole('listitem'),
+    press: (name: string) => root.getByRole('button', { name, exact: true }).click(),
+    open: async (name: string) => {
+      await page.getByRole('tab', { name: 'Scenarios' }).click();
+      await page.getByRole('list', { name: 'Scenarios' }).getByRole('button', { name }).click();
+      await expect(root.getByRole('heading', { level: 2 })).toContainText(name);
+    },
+  };
+}
+
+test('a story recorded in the window replays headless, and the right step fails when a module changes', async ({
+  desktop,
+}) => {
+  const { page, composer, stage, timeline } = desktop.window;
+  await composer.compose({ action: 'com.example.restaurants.browse' }, { name: 'list' });
+  await composer.send();
+  await stage.show();
+  for (const [label, shown] of [
+    ['Saffron Garden', 'To Saffron'],
+    ['Noodle Harbor', 'To Noodle'],
+    ['Walk', 'walking'],
+  ]) {
+    await stage.tap('list', label);
+    await expect(stage.surface('list/directions')).toContainText(shown);
+    await expect(timeline.rows.filter({ hasText: 'waiting…' })).toHaveCount(0);
+  }
+  await page.getByRole('button', { name: 'Save as scenario' }).click();
+  await page.getByRole('textbox', { name: 'Scenario name' }).fill('Walk to noodles');
+  await page.keyboard.press('Enter');
+  const panel = panelOf(desktop);
+  await expect(panel.steps).toHaveText([/Add list/, /Saffron/, /Noodle/, /Walk/]);
+
+  const replay = () =>
+    JSON.parse(
+      spawnSync(process.execPath, [CLI, 'test', '--json', '--timeout', '3000', '--grep', 'noodles'], {
+        cwd: desktop.workspace,
+        encoding: 'utf8',
+      }).stdout,
+    ).scenarios[0];
+  expect(replay().state).toBe('passed');
+  writeFiles(desktop.workspace, {
+    'walking/bin/main.mjs': read(desktop.workspace, 'walking/bin/main.mjs').replace('4.8', '9'),
+  });
+  const { steps } = replay();
+  expect(steps.map(({ state }) => state)).toEqual(['passed', 'passed', 'passed', 'failed']);
+  expect(steps[3].failure.message).toContain('minutes is not as expected');
+});
+
+test('a walkthrough steps, runs to here, takes a manual check, and ends in a report', async ({
+  desktop,
+  page: browser,
+}, testInfo) => {
+  const { window, client } = desktop;
+  const panel = panelOf(desktop);
+  await panel.open('Directions are reused');
+  await panel.press('Step');
+  await expect(panel.state).toHaveText('paused');
+  await expect(window.stage.surface('list')).toContainText('Restaurants nearby');
+  await panel.press('Run to step 3');
+  await expect(window.timeline.intentsTo('list/directions')).toHaveText([/launched/, /reused/]);
+  await expect(panel.state).toHaveText('paused');
+
+  await panel.press('Continue');
+  await panel.root.getByRole('textbox', { name: 'Note' }).fill('It <i>flickered</i>');
+  await panel.press('Fail');
+  await expect(panel.state).toHaveText('failed');
+  await expect(panel.steps.last().getByRole('img', { name: 'passed' })).toBeVisible();
+
+  const report = testInfo.outputPath('report.html');
+  await savingTo(desktop, report, () => panel.press('Save the report'));
+  await browser.goto(pathToFileURL(report).href);
+  await expect(browser.getByRole('row').nth(3)).toContainText(/failed.*Manual check.*It <i>flickered<\/i>/s);
+  await expect(browser.getByRole('img', { name: 'The timeline' })).toContainText('reused ×2');
+
+  await panel.press('Restart');
+  await panel.press('Pass');
+  await expect(panel.state).toHaveText('passed');
+  const { stories } = await client.call('story.list', {});
+  expect(stories).toMatchObject([{ live: 0 }]);
+  expect(
+    (await client.call('story.get', { story: stories[0].id })).instances.filter(({ pid }) => isAlive(pid!)),
+  ).toEqual([]);
+});
+
+test("the example's other scenarios pass in the window", async ({ desktop }) => {
+  const panel = panelOf(desktop);
+  for (const name of ['A picked friend', 'The list copes']) {
+    await panel.open(name);
+    await panel.press('Run');
+    await expect(panel.state).toHaveText('passed', { timeout: 30_000 });
+  }
+});
+
+test('a scenario is edited with completion and squiggles; a failure shows expected against actual, and its event', async ({
+  desktop,
+}) => {
+  const { page, editor, timeline } = desktop.window;
+  const panel = panelOf(desktop);
+  await desktop.window.show('Scenarios');
+  await page.getByRole('button', { name: 'New scenario' }).click();
+  await page.getByRole('textbox', { name: 'Scenario name' }).fill('Mine');
+  await page.keyboard.press('Enter');
+  await editor.setText(
+    'version: 1\nsteps:\n  - add: { name: list, action: com.example.restaurants.browse }\n  - timeoutMs: 300\n    expect:\n      outc: 1',
+  );
+  await expect(editor.root.locator('.squiggly-error')).toHaveCount(1);
+  for (let press = 0; press < 3; press++) await page.keyboard.press('Backspace');
+  for (const label of ['outcome', 'reused']) {
+    await page.keyboard.press('Control+Space');
+    await page
+      .getByRole('listbox', { name: 'Suggest' })
+      .getByLabel(new RegExp(`^${label}`))
+      .click();
+  }
+  await expect(editor.root.locator('.squiggly-error')).toHaveCount(0);
+
+  await panel.press('Run');
+  await expect(panel.root.getByRole('group', { name: 'Expected' })).toContainText('"reused"');
+  await expect(panel.root.getByRole('group', { name: 'Actual' })).toContainText('"launched"');
+  await panel.press('Show the event');
+  await expect(timeline.inspector.getByRole('heading', { level: 2 })).toHaveText(
+    'com.example.restaurants.browse',
+  );
+});
+
+test('a trace exported from the window opens as the same timeline, read-only', async ({
+  desktop,
+}, testInfo) => {
+  const { page, timeline } = desktop.window;
+  await playTour(desktop.window);
+  const rows = await timeline.rows.allInnerTexts();
+  const choose = async (name: string) => {
+    await page.getByRole('button', { name: 'Story actions' }).click();
+    await page.getByRole('menuitem', { name }).click();
+  };
+  await choose('Copy as Mermaid');
+  await expect
+    .poll(() => desktop.app.evaluate(({ clipboard }) => clipboard.readText()))
+    .toContain('i1->>i2: com.fuchsia.navigate (reused ×2)');
+  const trace = testInfo.outputPath('dinner.trace.jsonl');
+  await savingTo(desktop, trace, () => choose('Export trace'));
+
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: 'Open a trace' }).click(),
+  ]);
+  await chooser.setFiles(trace);
+  await expect(page.getByText('read-only trace')).toBeVisible();
+  await expect.poll(() => timeline.rows.allInnerTexts()).toEqual(rows);
+  await expect(page.getByRole('button', { name: /^(Stop|Resume)$/ })).toHaveCount(0);
+});
+
+test('matchers retry, negate and explain', async ({ host }) => {
+  const story = host.story('s');
+  const picker = story.instance('invite/picker');
+  const appears = expect(picker).toBeRunning('contacts');
+  await story.add('invite', { action: 'com.example.invite.plan' });
+  await story.instance('invite').tap('Pick a friend');
+  await appears;
+  await expect(picker).toHaveBeenLaunched();
+  await expect(picker).not.toHaveBeenReused();
+  await expect(picker).toHaveResult({ friends: 3 });
+  await picker.tap('Otter');
+  await expect(picker).toHaveLink('picked', { city: 'Kyoto' });
+  await expect(story.instance('invite/preview')).toShowText('Otter lives');
+  await expect(expect(picker).toHaveBeenReplaced({ timeout: 50 })).rejects.toThrow(
+    /Expected: "replaced"\nActual: "launched"/,
+  );
+  await expect(expect(picker).toHaveReceivedIntent({ action: 'other' }, { timeout: 50 })).rejects.toThrow(
+    /None of the 1/,
+  );
+  await expect(expect(picker).not.toShowText('Otter', { timeout: 50 })).rejects.toThrow(/not to show/);
+});
+
+test("the Playwright guide's examples pass in a project of their own, and a failure attaches its trace", async ({
+  sandbox,
+}) => {
+  const project = join(sandbox.userData, 'project');
+  const failing =
+    "import { test } from 'storyscope/playwright'; test.use({ workspace: 'modules' }); test('fails', ({ host }) => host.story('s').add('x', { action: 'nothing' }));";
+  writeFiles(project, {
+    ...examplesIn('docs/playwright.md'),
+    'failing.spec.mjs': failing,
+    'package.json': {},
+    'playwright.config.mjs': 'export default { workers: 1 }',
+  });
+  mkdirSync(join(project, 'node_modules'));
+  symlinkSync(ROOT, join(project, 'node_modules/storyscope'));
+  spawnSync(process.execPath, [CLI, 'init', '--example', 'modules'], { cwd: project });
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(PW|TEST_)/.test(name)));
+  const { stats, suites } = JSON.parse(
+    spawnSync(
+      process.execPath,
+      [join(ROOT, 'node_modules/@playwright/test/cli.js'), 'test', '--reporter=json'],
+      { cwd: project, env, encoding: 'utf8' },
+    ).stdout,
+  );
+  expect(stats).toMatchObject({ expected: 5, unexpected: 1 });
+  const { attachments } = suites.find(({ file }) => file === 'failing.spec.mjs').specs[0].tests[0].results[0];
+  expect(read(attachments.find(({ name }) => name === 'Storyscope trace: s').path)).toContain(
+    'NO_MODULES_FOUND',
+  );
+});

@@ -1,0 +1,125 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { damaged, noise, runs } from '../support/arbitraries.js';
+import {
+  CLI,
+  cli,
+  failureOf,
+  puppet,
+  read,
+  run,
+  script,
+  serve,
+  startHost,
+  startProcess,
+  workspaceWith,
+} from '../support/harness.js';
+
+async function exported() {
+  const host = await serve(
+    workspaceWith({ ...puppet('a'), ...puppet('t', {}, { composition_pattern: 'ticker' }) }),
+  );
+  const leak = `const secrets = [process.env.STORYSCOPE_TOKEN, '${host.ready.token}']; console.log('tokens', ...secrets);`;
+  await host.add(
+    'x',
+    script(
+      'a',
+      `${leak} await module.show([{ type: 'text', text: 'hi' }]); await module.ownLink('k').set(1); await module.addModule('c', { action: 't.run' }); return secrets.length`,
+    ),
+  );
+  await expect.poll(() => host.logs()).toHaveLength(1);
+  const file = join(host.root, 'bug.trace.jsonl');
+  expect(cli(['export', 's', file, '--workspace', host.root]).status).toBe(0);
+  return { ...host, file, text: read(file) };
+}
+
+test('a trace holds no token, and shows the same story elsewhere, read-only and across a restart', async () => {
+  const { text, call: there } = await exported();
+  expect(text).toContain('tokens [token] [token]');
+  expect(text).not.toContain('sst_');
+
+  const first = await startHost({});
+  await first.call('trace.import', { text: text.slice(0, 99), more: true });
+  const story = (await first.call('trace.import', { text: text.slice(99).replaceAll('\n', '\r\n') })).story!;
+  await first.host.close();
+  const { call, add, logs } = await startHost(first.root);
+  const shapes = async (ask: typeof call, id: string) => [
+    (await ask('story.timeline', { story: id })).rows.map((row) => ({ ...row, detail: '' })),
+    (await ask('story.stage', { story: id })).surfaces.map(({ frame, view }) => [frame, view]),
+  ];
+  expect(await shapes(call, story)).toEqual(await shapes(there, 's'));
+  expect(await logs(story)).toEqual(['tokens [token] [token]']);
+
+  for (const attempt of [
+    () => add('x', run('a'), story),
+    () => call('story.resume', { story }),
+    () => call('link.set', { story, path: ['x'], name: 'k', own: true, value: 2 }),
+  ]) {
+    expect((await failureOf(attempt())).message).toContain('read-only');
+  }
+});
+
+test('a damaged or newer trace is refused by name, and nothing of it is kept', async () => {
+  const { text } = await exported();
+  const lines = text.split('\n');
+  const { call } = await startHost({});
+  for (const [given, message] of [
+    ['{"name": "App"}', /not a Storyscope trace/],
+    [text.replace('"version":1', '"version":2'), /version 2, from a newer Storyscope/],
+    [lines.slice(0, 4).join('\n'), /cut off after event 3/],
+    [text.slice(0, lines[0].length + 30), /damaged at line 2/],
+    [[...lines.slice(0, 2), ...lines.slice(3)].join('\n'), /line 3: event 2 is missing/],
+    [text.replace('"outcome":"launched"', '"outcome":7'), /line 2: event\.outcome/],
+  ] as const) {
+    expect((await failureOf(call('trace.import', { text: given }))).message).toMatch(message);
+  }
+  expect((await call('story.list', {})).stories).toEqual([]);
+});
+
+test('no text crashes the trace reader: it is refused, or opens and can be looked at', async () => {
+  const { text } = await exported();
+  const { call } = await startHost({});
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(damaged(fc.constant(text)), noise), async (given) => {
+      const { story } = await call('trace.import', { text: given }).catch(
+        ({ status }) => (expect(status).toBe('INVALID_COMMAND'), { story: null }),
+      );
+      if (story === null) return;
+      for (const method of [
+        'story.get',
+        'story.timeline',
+        'story.stage',
+        'story.links',
+        'story.mermaid',
+      ] as const) {
+        await call(method, { story }).catch(({ status }) => expect(status).not.toBe('INTERNAL_ERROR'));
+      }
+    }),
+    runs(500),
+  );
+});
+
+test('"storyscope FILE" opens a trace with no workspace', async () => {
+  const { file } = await exported();
+  const { output } = startProcess(process.execPath, [CLI, file, '--port', '0'], {
+    env: { ELECTRON_OVERRIDE_DIST_PATH: '/nowhere' },
+  });
+  await expect.poll(() => output.stdout).toContain('Bus');
+  const workspace = /serving (.*)\. Press/.exec(output.stdout)![1];
+  expect(cli(['stories', '--json', '--workspace', workspace]).json.stories).toMatchObject([
+    { id: 's (trace)', readOnly: true },
+  ]);
+});
+
+test("users' text stays text in Mermaid", async () => {
+  const { add, call } = await startHost(puppet('a'));
+  await add('x; end', { handler: 'a', action: '%%{init}%%\n<b>a->>b: #1' });
+  expect((await call('story.mermaid', { story: 's' })).text.split('\n')).toEqual([
+    'sequenceDiagram',
+    '  actor console',
+    '  participant i1 as x#59; end',
+    '  console->>i1: #37;#37;#123;init#125;#37;#37; #60;b#62;a-#62;#62;b#58; #35;1 (launched)',
+    '',
+  ]);
+});
