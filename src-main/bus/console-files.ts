@@ -1,5 +1,4 @@
 import { readFile } from 'node:fs/promises';
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
 
 const CONTENT_TYPES: Record<string, string> = {
@@ -14,33 +13,20 @@ const CONTENT_TYPES: Record<string, string> = {
 /** The built renderer has this shape and no other, so nothing else can be asked for. */
 const BUILT_FILE = /^\/(?:index\.html|assets\/[\w-]+(?:\.[\w-]+)+)$/;
 
-export function answerInText(response: ServerResponse, status: number, text: string): void {
-  response.writeHead(status, { 'content-type': 'text/plain; charset=utf-8' }).end(`${text}\n`);
-}
-
-/** Serves the renderer to a browser. The files hold no data: that comes over the bus, with a token. */
-export async function serveConsoleFile(
+/** A file of the renderer, for a browser or the window. The files hold no data: that comes over the bus, with a token. */
+export async function readConsoleFile(
   folder: string,
-  request: IncomingMessage,
-  response: ServerResponse,
-): Promise<void> {
-  const [asked = '/'] = (request.url ?? '/').split('?');
+  asked: string,
+): Promise<{ body: Buffer; headers: Record<string, string> } | undefined> {
   const path = asked === '/' ? '/index.html' : asked;
-  const body =
-    request.method === 'GET' && BUILT_FILE.test(path)
-      ? await readFile(join(folder, path)).catch(() => undefined)
-      : undefined;
-  if (!body) {
-    answerInText(response, 404, 'Not found.');
-    return;
-  }
-  response.writeHead(200, {
+  const body = BUILT_FILE.test(path) ? await readFile(join(folder, path)).catch(() => undefined) : undefined;
+  const headers = {
     'content-type': CONTENT_TYPES[extname(path)] ?? 'application/octet-stream',
     'cache-control': path === '/index.html' ? 'no-cache' : 'max-age=31536000, immutable',
     // The rest of the policy is in the page itself; this directive works only as a header.
     'content-security-policy': "frame-ancestors 'none'",
     'x-content-type-options': 'nosniff',
     'referrer-policy': 'no-referrer',
-  });
-  response.end(body);
+  };
+  return body && { body, headers };
 }

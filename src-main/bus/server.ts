@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { codeOf, messageOf, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
-import { answerInText, serveConsoleFile } from './console-files.js';
+import { readConsoleFile } from './console-files.js';
 import { monitor } from './heartbeat.js';
 import { whyForeign } from './origin.js';
 import type { Session, Transport } from './session.js';
@@ -13,6 +13,8 @@ export const DEFAULT_PORT = 7421;
 /** An address, never `localhost`: that may resolve to ::1, where nothing listens. */
 const ADDRESS = '127.0.0.1';
 const CLOSE_HANDSHAKE_MS = 200;
+/** Past this much that a client has not read, its own calls wait, and intents for it are refused. */
+const MAX_UNREAD_BYTES = 2 * MAX_FRAME_BYTES;
 
 /** The WebSocket bus, and the browser console's files, on one loopback port. */
 export class BusServer {
@@ -23,11 +25,7 @@ export class BusServer {
     consoleFolder: string,
     private readonly openSession: (transport: Transport) => Session,
   ) {
-    this.http = createServer((request, response) => {
-      const refusal = whyForeign(request);
-      if (refusal) answerInText(response, 403, refusal);
-      else void serveConsoleFile(consoleFolder, request, response);
-    });
+    this.http = createServer((request, response) => void answerHttp(consoleFolder, request, response));
     this.http.on('upgrade', (request, socket, head) => {
       const refusal = whyForeign(request);
       if (!refusal) {
@@ -76,8 +74,13 @@ export class BusServer {
 
   private accept(socket: WebSocket): void {
     const session = this.openSession({
-      send: (frame) => socket.send(frame),
+      // As bytes, so that what waits for a slow reader is outside the heap.
+      send: (frame) => socket.send(socket.bufferedAmount > 0 ? Buffer.from(frame) : frame, { binary: false }),
       close: () => socket.close(1008),
+      flow: {
+        congested: () => socket.bufferedAmount > MAX_UNREAD_BYTES,
+        setPaused: (paused) => (paused ? socket.pause() : socket.resume()),
+      },
     });
     monitor(socket, (responsive) => session.responsiveness.emit(responsive));
     socket.on('message', (data: Buffer, isBinary) => {
@@ -88,6 +91,19 @@ export class BusServer {
     socket.on('error', (error) => session.end(causeOf(error)));
     socket.on('close', () => session.end());
   }
+}
+
+async function answerHttp(folder: string, request: IncomingMessage, response: ServerResponse): Promise<void> {
+  const refusal = whyForeign(request);
+  const file =
+    !refusal && request.method === 'GET'
+      ? await readConsoleFile(folder, request.url?.split('?')[0] ?? '/')
+      : undefined;
+  if (file) response.writeHead(200, file.headers).end(file.body);
+  else
+    response
+      .writeHead(refusal ? 403 : 404, { 'content-type': 'text/plain; charset=utf-8' })
+      .end(`${refusal ?? 'Not found.'}\n`);
 }
 
 function causeOf(error: Error): Failure {

@@ -2,17 +2,20 @@ import { Emitter } from '../common/emitter.js';
 import { didYouMean } from '../common/nearest.js';
 import { validate } from '../common/validate.js';
 import { quote } from '../common/words.js';
+import { batching } from '../protocol/batching.js';
 import type { Attachment } from '../protocol/debugging.js';
 import { ConnectionClosedError, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { methods, type MethodName, type Params, type Result } from '../protocol/methods.js';
 import { Peer, UnknownMethodError } from '../protocol/peer.js';
-import { PROTOCOL_VERSION } from '../protocol/values.js';
+import { PROTOCOL_VERSION, type Json } from '../protocol/values.js';
+import { FairShare, type Flow } from './fair-share.js';
 import type { Caller, Grant, Tokens } from './tokens.js';
 
 /** Whatever carries a session's frames: a WebSocket, or the window's IPC. */
 export interface Transport {
   send(frame: string): void;
   close(): void;
+  flow?: Flow;
 }
 
 export type CallableMethod = Exclude<MethodName, 'hello'>;
@@ -45,16 +48,19 @@ export class Session {
   readonly responsiveness = new Emitter<boolean>();
   private markClosed!: (cause: Failure | undefined) => void;
   private caller: Caller | undefined;
+  private readonly share: FairShare;
+  private send = (frame: string): void => this.transport.send(frame);
 
   constructor(
     private readonly bus: Bus,
     private readonly transport: Transport,
   ) {
     this.closed = new Promise((resolve) => (this.markClosed = resolve));
+    this.share = new FairShare(transport.flow);
     this.peer = new Peer({
-      send: (frame) => transport.send(frame),
+      send: (frame) => this.send(frame),
       handle: (method, params, afterReply) =>
-        method === 'hello' ? this.hello(params, afterReply) : this.call(method, params),
+        method === 'hello' ? this.hello(params, afterReply) : this.share.run(() => this.call(method, params)),
       limitNesting: true,
     });
   }
@@ -62,6 +68,7 @@ export class Session {
   /** The transport has closed. */
   end(cause?: Failure): void {
     this.peer.close(new ConnectionClosedError('The connection closed.'));
+    this.share.close();
     this.markClosed(cause);
   }
 
@@ -85,12 +92,16 @@ export class Session {
     const attached = attach && caller.role === 'console' ? this.bus.attach(attach) : undefined;
     const grant = attached?.grant ?? (caller.role === 'module' ? caller.grant : undefined);
     this.caller = grant ? { role: 'module', grant } : caller;
+    if (features?.includes('batch')) {
+      this.peer.acceptsBatches = true;
+      this.send = batching(this.send, process.nextTick);
+    }
     if (!grant) return { role: 'console', protocol, workspace: this.bus.workspace };
 
     const { peer, responsiveness } = this;
     const channel = {
       features: new Set(features),
-      request: peer.request.bind(peer),
+      request: this.request.bind(this),
       notify: peer.notify.bind(peer),
       onResponsiveness: responsiveness.subscribe.bind(responsiveness),
     };
@@ -99,6 +110,16 @@ export class Session {
       return { role: 'attached', protocol, urls: attached?.urls ?? [], warnings: attached?.warnings ?? [] };
     const { story, path, url } = grant.placement;
     return { role: 'module', protocol, story, path, url };
+  }
+
+  private request(method: string, params: object): Promise<Json> {
+    if (!this.transport.flow?.congested()) return this.peer.request(method, params);
+    return Promise.reject(
+      new StoryscopeError(
+        'LIMIT_EXCEEDED',
+        'It is not reading from the bus, and the limit of 32 MiB is waiting for it already.',
+      ),
+    );
   }
 
   private call(name: string, given: unknown): Promise<unknown> {

@@ -21,6 +21,9 @@ process.stdout.on('error', (error) => {
   if (process.listenerCount('SIGTERM') === 0) process.exit();
 });
 
+// Past a file size limit, the write must fail with an error instead of ending the process.
+process.on('SIGXFSZ', () => undefined);
+
 createProgram()
   .parseAsync(process.argv.slice(2), { from: 'user' })
   .catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { compiled } from '../protocol/compiled.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { nearest } from './nearest.js';
 import { listOf, quote } from './words.js';
@@ -21,7 +22,7 @@ const COMMON_KEYS = [
 
 /** Checks a value at the edge. The error names the first wrong place, as a path from `subject`. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, subject = ''): T {
-  const parsed = schema.safeParse(value);
+  const parsed = compiled(schema).safeParse(value);
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   const place = [subject, ...(issue?.path ?? [])]

@@ -1,5 +1,6 @@
 import { app } from 'electron';
 import { UserData } from '../workspace/user-data.js';
+import { declareConsoleProtocol, serveConsoleProtocol } from './console-protocol.js';
 import { Desktop } from './desktop.js';
 import { openGateway } from './gateway.js';
 import { parseLaunchArguments } from './launch-arguments.js';
@@ -9,16 +10,19 @@ import { createWindow } from './window.js';
 const launch = parseLaunchArguments(process.argv, process.defaultApp === true);
 const userData = new UserData(launch.userData);
 app.setPath('userData', userData.folder);
+declareConsoleProtocol();
 
 const desktop = new Desktop(userData, launch);
 
 void app.whenReady().then(() => {
+  serveConsoleProtocol();
   const window = createWindow(userData);
   openGateway(window, desktop);
   installMenu(window, desktop);
   desktop.changed.subscribe(() => installMenu(window, desktop));
 });
 
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());
 app.on('window-all-closed', () => app.quit());
 // The window has closed by now and sent its last drafts; modules still need their moment to stop.
 app.once('will-quit', (event) => {

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { BrowserWindow, nativeTheme } from 'electron';
 import { installation } from '../workspace/installation.js';
 import type { UserData } from '../workspace/user-data.js';
+import { CONSOLE_URL } from './console-protocol.js';
 
 const PERMISSIONS = new Set(['clipboard-sanitized-write']);
 
@@ -52,6 +53,6 @@ export function createWindow(userData: UserData): BrowserWindow {
   });
 
   const devServer = import.meta.env.DEV ? process.env.ELECTRON_RENDERER_URL : undefined;
-  void (devServer ? window.loadURL(devServer) : window.loadFile(join(installation.renderer, 'index.html')));
+  void window.loadURL(devServer ?? CONSOLE_URL);
   return window;
 }

@@ -2,9 +2,14 @@ import type { InstancePath } from '../protocol/values.js';
 
 /** A path as one string. A slash within a name is escaped, so no two paths share a lane. */
 export function laneOf(path: InstancePath): string {
-  return path.map((name) => name.replace(/[\\/]/g, '\\$&')).join('/');
+  return path.length === 1 ? escape(path[0] ?? '') : path.map(escape).join('/');
 }
 
 export function pathOf(lane: string): InstancePath {
   return (lane.match(/(?:\\.|[^/\\])+/g) ?? []).map((name) => name.replace(/\\(.)/g, '$1'));
+}
+
+/** Every event comes through here several times, and few names have anything to escape. */
+function escape(name: string): string {
+  return name.includes('/') || name.includes('\\') ? name.replace(/[\\/]/g, '\\$&') : name;
 }

@@ -33,10 +33,19 @@ export class Watches {
     const author = 'from' in event ? laneOf(event.from) : undefined;
     for (const [watch, seen] of this.watching) {
       if (lane !== undefined && lane !== seen.lane) continue;
-      const value = watch.read();
+      const value = readOr(watch, seen.last);
       if (sameJson(value, seen.last)) continue;
       seen.last = value;
       if (watch.self === null || laneOf(watch.self) !== author) watch.notify(value, event.seq);
     }
+  }
+}
+
+/** Once storage has failed, a value may be unreadable; that must not break the event that is being logged. */
+function readOr(watch: Watch, last: object): object {
+  try {
+    return watch.read();
+  } catch {
+    return last;
   }
 }

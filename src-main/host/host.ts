@@ -3,6 +3,7 @@ import { Session, type Bus, type CallableMethod, type Transport } from '../bus/s
 import { Tokens, type Caller } from '../bus/tokens.js';
 import { failureOf, messageOf } from '../protocol/errors.js';
 import type { Params, Result } from '../protocol/methods.js';
+import { unusable } from '../store/open-database.js';
 import { Store } from '../store/store.js';
 import { installation } from '../workspace/installation.js';
 import { Workspace } from '../workspace/workspace.js';
@@ -31,15 +32,20 @@ export class Host {
   static async start(options: HostOptions): Promise<Host> {
     const workspace = new Workspace(options.workspace);
     const ownership = takeOwnership(workspace.root, options.stateDir);
+    let store: Store | undefined;
     let host: Host | undefined;
     try {
-      host = new Host(workspace, ownership, new Store(ownership.folder.database), options);
+      store = new Store(ownership.folder.database);
+      host = new Host(workspace, ownership, store, options);
       await host.server.listen(options.port ?? workspace.settings.port);
       ownership.folder.advertise({ url: host.url, token: host.token });
     } catch (error) {
       if (host) await host.close();
-      else ownership.release();
-      throw error;
+      else {
+        store?.database.close();
+        ownership.release();
+      }
+      throw error instanceof SyntaxError ? unusable(ownership.folder.database, error) : error;
     }
     host.services.processes.prepareForAttaching();
     workspace.watch((error) => options.warn(`Changes to files may go unnoticed: ${messageOf(error)}`));

@@ -1,8 +1,10 @@
 import type { Session } from '../bus/session.js';
 import type { Changes } from '../protocol/methods.js';
 
-/** However fast a story runs, a console hears of it this often at most, and then asks for what it shows. */
+/** A console hears this often at most, and then asks for what it shows. */
 const INTERVAL_MS = 40;
+/** Under a flood nobody can read the rows, and drawing them would take the processor from the story. */
+const FLOOD = { changesPerMs: 1, intervalMs: 400 };
 
 /** Tells subscribed consoles what has changed, never the changes themselves. */
 export class Notifier {
@@ -14,6 +16,8 @@ export class Notifier {
     scenarios: new Set<string>(),
   };
   private workspace = false;
+  private touches = 0;
+  private intervalMs = INTERVAL_MS;
   private timer: NodeJS.Timeout | undefined;
 
   subscribe(session: Session): void {
@@ -24,6 +28,7 @@ export class Notifier {
   touch(topic: keyof Notifier['pending'], name: string): void {
     if (this.sessions.size === 0) return;
     this.pending[topic].add(name);
+    this.touches++;
     this.schedule();
   }
 
@@ -38,7 +43,7 @@ export class Notifier {
   }
 
   private schedule(): void {
-    if (this.sessions.size > 0) this.timer ??= setTimeout(() => this.flush(), INTERVAL_MS);
+    if (this.sessions.size > 0) this.timer ??= setTimeout(() => this.flush(), this.intervalMs);
   }
 
   private flush(): void {
@@ -51,6 +56,8 @@ export class Notifier {
       scenarios: [...scenarios],
     };
     this.workspace = false;
+    this.intervalMs = this.touches > this.intervalMs * FLOOD.changesPerMs ? FLOOD.intervalMs : INTERVAL_MS;
+    this.touches = 0;
     this.timer = undefined;
     for (const names of Object.values(this.pending)) names.clear();
     for (const session of this.sessions) session.peer.notify('changed', changes);

@@ -1,13 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { toRow } from '../framework/rows.js';
 import type { TimelineFilter } from '../protocol/stories.js';
-import type { SettledEvent, StoryJournal } from '../store/story-journal.js';
+import type { SettledEvent, TimelineRows } from '../store/timeline-rows.js';
 
 const ROWS_PER_TURN = 250;
 /** One call searches this long, then answers with what it has; the next call goes on from there. */
 const SEARCH_MS = 150;
 
-/** The places of the rows that match one filter, kept up to date as the story grows. */
+/** The event numbers of the rows that match one filter, kept up to date as the story grows. */
 export class TimelineSearch {
   readonly matches: number[] = [];
   private scanned = 0;
@@ -16,34 +16,32 @@ export class TimelineSearch {
   private readonly needle: string;
 
   constructor(
-    private readonly journal: StoryJournal,
+    private readonly rows: TimelineRows,
     private readonly filter: TimelineFilter,
   ) {
     this.needle = filter.text?.trim().toLowerCase() ?? '';
   }
 
   /** Returns whether rows are left to search. */
-  async advance(rows: number): Promise<boolean> {
+  async advance(): Promise<boolean> {
     const undecided = this.undecided.splice(0);
-    for (const place of undecided) this.consider(place, 1);
+    this.consider(undecided.flatMap((seq) => this.rows.settled(seq) ?? []));
     if (undecided.length > 0) this.matches.sort((a, b) => a - b);
 
-    const deadline = performance.now() + SEARCH_MS;
-    while (this.scanned < rows && performance.now() < deadline) {
-      const count = Math.min(ROWS_PER_TURN, rows - this.scanned);
-      this.consider(this.scanned, count);
-      this.scanned += count;
-      if (this.scanned < rows) await setImmediate();
+    for (const deadline = performance.now() + SEARCH_MS; performance.now() < deadline; await setImmediate()) {
+      const batch = this.rows.after(this.scanned, ROWS_PER_TURN);
+      this.consider(batch);
+      this.scanned = batch.at(-1)?.event.seq ?? this.scanned;
+      if (batch.length < ROWS_PER_TURN) return false;
     }
-    return this.scanned < rows;
+    return true;
   }
 
-  private consider(first: number, count: number): void {
-    this.journal.rows(first, count).forEach((settled, index) => {
+  private consider(batch: SettledEvent[]): void {
+    for (const settled of batch) {
       const verdict = this.judge(settled);
-      if (verdict === 'undecided') this.undecided.push(first + index);
-      else if (verdict) this.matches.push(first + index);
-    });
+      if (verdict) (verdict === 'undecided' ? this.undecided : this.matches).push(settled.event.seq);
+    }
   }
 
   private judge({ event, settlement }: SettledEvent): boolean | 'undecided' {

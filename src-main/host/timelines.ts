@@ -2,8 +2,7 @@ import type { Framework } from '../framework/framework.js';
 import { toRow } from '../framework/rows.js';
 import type { Params, Result } from '../protocol/methods.js';
 import type { TimelineFilter } from '../protocol/stories.js';
-import type { Store } from '../store/store.js';
-import type { SettledEvent, StoryJournal } from '../store/story-journal.js';
+import type { Store, StoredStory } from '../store/store.js';
 import { TimelineSearch } from './timeline-search.js';
 
 const DEFAULT_PAGE = 100;
@@ -26,22 +25,22 @@ export class Timelines {
     filter = {},
   }: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
     const { state } = this.framework.get(story).log;
-    const { journal } = this.store.story(story);
-    const search = Object.values(filter).some(Boolean) ? this.searchFor(journal, filter) : undefined;
-    const searching = (await search?.advance(state.rows)) ?? false;
+    const stored = this.store.story(story);
+    const search = Object.values(filter).some(Boolean) ? this.searchFor(stored, filter) : undefined;
+    const searching = (await search?.advance()) ?? false;
     const total = search?.matches.length ?? state.rows;
 
-    const centred = (seq: number): number => {
-      const place = journal.rowAt(seq);
-      return (
-        (search ? search.matches.filter((match) => match < place).length : place) - Math.floor(limit / 2)
-      );
-    };
+    const placeOf = (seq: number): number =>
+      search ? search.matches.filter((match) => match < seq).length : stored.rows.placeOf(seq);
     const first =
-      offset ?? Math.max(0, Math.min(total - limit, around === undefined ? total : centred(around)));
-    const found: SettledEvent[] = search
-      ? search.matches.slice(first, first + limit).flatMap((place) => journal.rows(place, 1))
-      : journal.rows(first, limit);
+      offset ??
+      Math.max(
+        0,
+        Math.min(total - limit, around === undefined ? total : placeOf(around) - Math.floor(limit / 2)),
+      );
+    const found = search
+      ? search.matches.slice(first, first + limit).flatMap((seq) => stored.rows.settled(seq) ?? [])
+      : stored.rows.from(first, Math.min(limit, Math.max(0, total - first)));
     return {
       total,
       offset: first,
@@ -50,9 +49,9 @@ export class Timelines {
     };
   }
 
-  private searchFor(journal: StoryJournal, filter: TimelineFilter): TimelineSearch {
+  private searchFor({ journal, rows }: StoredStory, filter: TimelineFilter): TimelineSearch {
     const key = JSON.stringify([journal.id, filter.text, filter.lane, filter.kind, filter.outcome]);
-    const search = this.searches.get(key) ?? new TimelineSearch(journal, filter);
+    const search = this.searches.get(key) ?? new TimelineSearch(rows, filter);
     this.searches.delete(key);
     this.searches.set(key, search);
     for (const oldest of [...this.searches.keys()].slice(0, -KEPT_SEARCHES)) this.searches.delete(oldest);

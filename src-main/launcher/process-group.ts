@@ -1,5 +1,6 @@
-import { spawn, spawnSync, type ChildProcessByStdio } from 'node:child_process';
+import { spawnSync, type ChildProcessByStdio } from 'node:child_process';
 import type { Readable } from 'node:stream';
+import spawn from 'cross-spawn';
 import type { Command } from './command.js';
 import type { Output } from './output.js';
 
@@ -31,13 +32,14 @@ export class ProcessGroup {
   private over = false;
 
   constructor({ program, args, cwd, env }: Command, output: Output) {
+    // On Windows, Node will not start a .cmd such as npx without a shell; cross-spawn does, and quotes for it.
     this.child = spawn(program, args, {
       cwd,
       env,
       stdio: ['ignore', 'pipe', 'pipe'],
       detached: process.platform !== 'win32',
       windowsHide: true,
-    });
+    }) as ProcessGroup['child'];
     this.exited = this.supervise(output);
   }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { compiled } from './compiled.js';
 import { STATUSES } from './errors.js';
 import { MAX_NAME_LENGTH, MAX_PATH_DEPTH } from './limits.js';
 import { isObject, type AddResult, type Intent, type Json, type Parameter } from './values.js';
@@ -24,7 +25,7 @@ export function recordOf<T>(entry: z.ZodType<T>): z.ZodType<Record<string, T>> {
   const record = z.custom<Record<string, T>>(isObject, 'expected an object with a key for each name');
   const checked = record.superRefine((value, context) => {
     for (const [key, item] of Object.entries(value)) {
-      for (const issue of entry.safeParse(item).error?.issues ?? []) {
+      for (const issue of compiled(entry).safeParse(item).error?.issues ?? []) {
         context.addIssue({ ...issue, path: [key, ...issue.path] });
       }
     }

@@ -10,6 +10,7 @@ export const MAX_NESTING = 128;
 export const MAX_PATH_DEPTH = 32;
 export const MAX_NAME_LENGTH = 256;
 export const MAX_PAGE = 1000;
+export const MAX_BATCH = 1000;
 
 /** The limits that `storyscope.json` can change. */
 export const DEFAULT_LIMITS = {
@@ -20,12 +21,3 @@ export const DEFAULT_LIMITS = {
 };
 
 export type Limits = typeof DEFAULT_LIMITS;
-
-export function nestsDeeperThan(value: unknown, levels: number): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  if (levels === 0) return true;
-  for (const child of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
-    if (nestsDeeperThan(child, levels - 1)) return true;
-  }
-  return false;
-}

@@ -1,5 +1,6 @@
 import { failureOf, messageOf, STATUSES, StoryscopeError } from './errors.js';
-import { MAX_NESTING, nestsDeeperThan } from './limits.js';
+import { MAX_BATCH, MAX_NESTING } from './limits.js';
+import { nestsDeeperThan, pruneBelow } from './nesting.js';
 import { isObject, type Json, type JsonObject } from './values.js';
 
 const PARSE_ERROR = -32700;
@@ -8,6 +9,9 @@ const METHOD_NOT_FOUND = -32601;
 const INVALID_PARAMS = -32602;
 const INTERNAL_ERROR = -32603;
 const APPLICATION_ERROR = -32000;
+
+/** A frame this short parses quickly, however it nests. */
+const SAFE_TO_PARSE = 256 * 1024;
 
 type Id = string | number | null;
 
@@ -33,6 +37,8 @@ interface PendingCall {
 
 /** One end of a JSON-RPC 2.0 conversation, over anything that carries text frames. */
 export class Peer {
+  /** Whether a frame may be a list of messages. */
+  acceptsBatches = false;
   private readonly pending = new Map<Id, PendingCall>();
   private nextId = 1;
   private closedWith: StoryscopeError | undefined;
@@ -62,12 +68,24 @@ export class Peer {
   receive(frame: string): void {
     let message: unknown;
     try {
-      message = JSON.parse(frame);
+      message = JSON.parse(
+        this.options.limitNesting && frame.length > SAFE_TO_PARSE
+          ? pruneBelow(frame, MAX_NESTING + 2)
+          : frame,
+      );
     } catch (error) {
       this.refuse(null, `The frame is not JSON: ${messageOf(error)}`, PARSE_ERROR);
       return;
     }
-    this.take(message, this.options.limitNesting === true && frame.length > 2 * MAX_NESTING);
+    const checkNesting = this.options.limitNesting === true && frame.length > 2 * MAX_NESTING;
+    if (!this.acceptsBatches || !Array.isArray(message) || message.length === 0)
+      this.take(message, checkNesting);
+    else if (message.length > MAX_BATCH)
+      this.sendError(
+        null,
+        new StoryscopeError('LIMIT_EXCEEDED', `A batch is limited to ${MAX_BATCH} messages.`),
+      );
+    else for (const one of message) this.take(one, checkNesting);
   }
 
   /** Tells the other end that what it sent was no JSON-RPC message. */
@@ -77,7 +95,7 @@ export class Peer {
 
   private take(message: unknown, checkNesting: boolean): void {
     if (!isObject(message)) {
-      const batch = Array.isArray(message) ? ' Send one message per frame.' : '';
+      const batch = Array.isArray(message) ? ' A list of them needs the feature "batch" in hello.' : '';
       this.refuse(null, `A frame holds one JSON-RPC 2.0 object.${batch}`);
       return;
     }
@@ -91,8 +109,9 @@ export class Peer {
     if (message.jsonrpc !== '2.0') this.refuse(id, 'A message needs "jsonrpc": "2.0".');
     else if (typeof message.method !== 'string') this.refuse(id, 'A request needs a "method", as a string.');
     else if (id === null && message.id != null) this.refuse(null, 'An "id" is a string or a number.');
-    else if (tooDeep) this.sendError(id, tooDeep);
-    else void this.answer('id' in message ? id : undefined, message.method, message.params);
+    else if (!tooDeep) void this.answer('id' in message ? id : undefined, message.method, message.params);
+    // A notification gets no answer, not even an error.
+    else if ('id' in message) this.sendError(id, tooDeep);
   }
 
   /** Whether the message was a response. One to no known call is dropped: answering it could loop. */

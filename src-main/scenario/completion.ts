@@ -52,7 +52,9 @@ function branchesOf(schema: unknown): Schema[] {
 
 const propertiesOf = (schema: Schema): Schema => (isObject(schema.properties) ? schema.properties : {});
 const descriptionOf = (schema: unknown): string =>
-  String(branchesOf(schema).find(({ description }) => description)?.description ?? '');
+  branchesOf(schema)
+    .map(({ description }) => description)
+    .find((text) => typeof text === 'string') ?? '';
 
 function schemasAt(root: Schema, path: string[]): Schema[] {
   return path.reduce(

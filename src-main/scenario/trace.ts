@@ -5,7 +5,8 @@ import { toRow } from '../framework/rows.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import { storyEvent, type StoryEvent } from '../protocol/events.js';
 import { name } from '../protocol/intent.js';
-import { MAX_NESTING, nestsDeeperThan } from '../protocol/limits.js';
+import { MAX_NESTING } from '../protocol/limits.js';
+import { nestsDeeperThan, pruneBelow } from '../protocol/nesting.js';
 import { module } from '../protocol/modules.js';
 import { logLine, type LogLine } from '../protocol/stories.js';
 import { isObject, TOKEN_PATTERN } from '../protocol/values.js';
@@ -42,7 +43,7 @@ export function traceLine(record: TraceRecord): string {
 }
 
 function parseLine(line: string): unknown {
-  const record: unknown = JSON.parse(line);
+  const record: unknown = JSON.parse(pruneBelow(line, MAX_NESTING + 3));
   if (nestsDeeperThan(record, MAX_NESTING + 2)) throw new Error(`it nests more than ${MAX_NESTING} deep.`);
   return record;
 }

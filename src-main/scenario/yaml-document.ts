@@ -3,7 +3,8 @@ import { quote } from '../common/words.js';
 import { replacing, sureFix, type Findings } from '../manifest/text/findings.js';
 import { skeleton, START, type Path, type SourceDocument, type Span } from '../manifest/text/source.js';
 import { messageOf } from '../protocol/errors.js';
-import { MAX_NESTING, nestsDeeperThan } from '../protocol/limits.js';
+import { MAX_NESTING } from '../protocol/limits.js';
+import { nestsDeeperThan } from '../protocol/nesting.js';
 
 const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;
 

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import WebSocket from 'ws';
+import { batching } from '../protocol/batching.js';
 import type { BusAddress } from '../protocol/bus-file.js';
 import { ConnectionClosedError, messageOf, StoryscopeError } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
@@ -24,6 +25,7 @@ export async function openConnection(
   receive: Receiver,
 ): Promise<Connection> {
   const socket = new WebSocket(url, { perMessageDeflate: false });
+  const send = batching((frame) => socket.send(frame), process.nextTick);
   const peer = new Peer({
     send: (frame) => {
       // The host would close the socket on it; an error here leaves the connection usable.
@@ -33,10 +35,11 @@ export async function openConnection(
           'A frame is limited to 16 MiB, and this message is larger.',
         );
       }
-      socket.send(frame);
+      send(frame);
     },
     handle: (method, params) => receive(method, params, call),
   });
+  peer.acceptsBatches = true;
   const closed = new Promise<void>((resolve) => {
     socket.once('close', () => {
       peer.close(new ConnectionClosedError('The connection to Storyscope closed.'));
@@ -53,12 +56,18 @@ export async function openConnection(
   const call: Call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> =>
     peer.request(method, params) as Promise<Result<M>>;
   const close = (): Promise<void> => {
-    socket.close();
+    // After whatever is still waiting to be batched.
+    process.nextTick(() => socket.close());
     return closed;
   };
   try {
     return {
-      identity: await call('hello', { protocol: PROTOCOL_VERSION, token, ...hello }),
+      identity: await call('hello', {
+        protocol: PROTOCOL_VERSION,
+        token,
+        ...hello,
+        features: [...(hello.features ?? []), 'batch'],
+      }),
       call,
       closed,
       close,

@@ -1,64 +1,69 @@
-import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { Emitter } from '../common/emitter.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
-import { MIGRATIONS } from './schema.js';
+import { closeDatabase, openDatabase, unusable } from './open-database.js';
 
 type Value = string | number | null;
 
+/** A write that nobody waits for is committed with the next that somebody does, or after this long. */
+const UNAWAITED_MS = 10;
+const ROWS_PER_INSERT = 64;
+
 /**
- * The workspace's SQLite database. All writes in one turn of the event loop share a transaction.
- * Reads see writes that are not committed yet.
+ * The workspace's SQLite database. Writes are grouped into transactions: one is committed at the end of
+ * the turn in which a caller first waits for it. Reads see writes that are not committed yet.
  */
 export class Database {
   /** Writing failed, for good: the disk is full, say. What was committed before is intact. */
   readonly failed = new Emitter<StoryscopeError>();
   private readonly connection: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
-  private turn: { done: Promise<void>; settle(): void; timer: NodeJS.Immediate } | undefined;
+  /** Rows not yet handed to SQLite, by `table (columns)`. A call into it costs more than a row does. */
+  private readonly queued = new Map<string, Value[][]>();
+  private inTransaction = false;
+  private dirty = false;
+  private awaited: { done: Promise<void>; settle(): void } | undefined;
+  private readonly fallback = setTimeout(() => this.commit(), UNAWAITED_MS);
   private failure: StoryscopeError | undefined;
   private losses = 0;
 
   constructor(readonly file: string) {
-    let connection: DatabaseSyncInstance | undefined;
     try {
-      connection = new DatabaseSync(file, { timeout: 2000 });
-      migrate(connection, file);
-      this.connection = connection;
+      this.connection = openDatabase(file);
     } catch (error) {
-      connection?.close();
-      if (error instanceof StoryscopeError) throw error;
-      const advice = /not a database|malformed|corrupt/i.test(messageOf(error))
-        ? 'It is damaged, and has been left as it is. Restore it, or move it away to start with no stories.'
-        : 'Check the free space and permissions there.';
-      throw new StoryscopeError(
-        'STORAGE_FAILED',
-        `Cannot open the story database ${file}: ${messageOf(error)}. ${advice}`,
-      );
+      clearTimeout(this.fallback);
+      throw error;
     }
   }
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
-    return this.statement(sql).all(...values) as Row[];
+    if (this.queued.size > 0) this.attempt(() => this.drain());
+    try {
+      return this.statement(sql).all(...values) as Row[];
+    } catch (error) {
+      throw unusable(this.file, error);
+    }
   }
 
   get<Row>(sql: string, ...values: Value[]): Row | undefined {
-    // `all` runs the statement to its end, so it holds no read lock that would stall a checkpoint.
     return this.all<Row>(sql, ...values)[0];
   }
 
-  /** Never throws: a failure reaches callers through `durably`. Returns the last row id inserted. */
+  /** Queues a row for `table (columns)`. Like `write`, it never throws: a failure reaches callers through `durably`. */
+  insert(into: string, row: Value[]): void {
+    if (!this.touch()) return;
+    if (!this.queued.get(into)?.push(row)) this.queued.set(into, [row]);
+  }
+
+  /** Returns the last row id inserted. */
   write(sql: string, ...values: Value[]): number {
-    if (this.failure) {
-      this.losses++;
-      return 0;
-    }
-    try {
-      if (!this.turn) this.begin();
-      return Number(this.statement(sql).run(...values).lastInsertRowid);
-    } catch (error) {
-      this.fail(error);
-      return 0;
-    }
+    let id = 0;
+    if (!this.touch()) return id;
+    this.attempt(() => {
+      this.drain();
+      id = Number(this.statement(sql).run(...values).lastInsertRowid);
+    });
+    return id;
   }
 
   /** Throws if what is written now could not be stored. */
@@ -72,51 +77,93 @@ export class Database {
     try {
       return await work();
     } finally {
-      if (this.turn) await this.turn.done;
+      if (this.dirty) await (this.awaited ??= this.commitSoon()).done;
       if (this.losses !== losses) this.requireWritable();
     }
   }
 
-  /** Commits now instead of at the end of the turn. */
-  flush(): void {
-    if (!this.turn) return;
-    try {
-      this.statement('COMMIT').run();
-      this.endTurn();
-    } catch (error) {
-      this.fail(error);
-    }
+  commit(): void {
+    if (!this.dirty) return;
+    this.attempt(() => {
+      const [only, ...others] = this.queued;
+      // A single statement is a transaction by itself, which saves two calls.
+      if (only && others.length === 0 && only[1].length <= ROWS_PER_INSERT && !this.inTransaction)
+        this.insertRows(...only);
+      else {
+        this.drain();
+        this.statement('COMMIT').run();
+      }
+    });
+    this.reset();
   }
 
   close(): void {
-    this.flush();
+    this.commit();
+    clearTimeout(this.fallback);
     this.failure ??= new StoryscopeError('BUS_UNAVAILABLE', 'Storyscope is closing.');
     this.statements.clear();
-    this.connection.close();
+    closeDatabase(this.connection);
   }
 
-  private begin(): void {
-    this.statement('BEGIN IMMEDIATE').run();
+  /** Notes that there is something to commit, and returns whether there can be. */
+  private touch(): boolean {
+    if (this.failure) this.losses++;
+    else if (!this.dirty) {
+      this.dirty = true;
+      this.fallback.refresh();
+    }
+    return !this.failure;
+  }
+
+  private commitSoon(): { done: Promise<void>; settle(): void } {
     let settle!: () => void;
-    const done = new Promise<void>((resolve) => (settle = resolve));
-    this.turn = { done, settle, timer: setImmediate(() => this.flush()) };
+    setImmediate(() => this.commit());
+    return { done: new Promise<void>((resolve) => (settle = resolve)), settle: () => settle() };
   }
 
-  private endTurn(): void {
-    clearImmediate(this.turn?.timer);
-    this.turn?.settle();
-    this.turn = undefined;
+  private drain(): void {
+    if (!this.inTransaction) this.statement('BEGIN').run();
+    this.inTransaction = true;
+    for (const [into, rows] of this.queued) {
+      for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
+        this.insertRows(into, rows.slice(start, start + ROWS_PER_INSERT));
+    }
+    this.queued.clear();
   }
 
-  private fail(error: unknown): void {
-    this.losses++;
-    this.failure = new StoryscopeError(
-      'STORAGE_FAILED',
-      `Cannot write to ${this.file}: ${messageOf(error)}. All that was acknowledged is stored. Free some disk space, then start Storyscope again.`,
-    );
-    if (this.connection.isTransaction) this.connection.exec('ROLLBACK');
-    this.endTurn();
-    this.failed.emit(this.failure);
+  private insertRows(into: string, rows: Value[][]): void {
+    const key = `${rows.length} ${into}`;
+    let statement = this.statements.get(key);
+    if (!statement) {
+      const tuples = rows.map((row) => `(${row.map(() => '?').join(', ')})`);
+      this.statements.set(
+        key,
+        (statement = this.connection.prepare(`INSERT INTO ${into} VALUES ${tuples.join(', ')}`)),
+      );
+    }
+    statement.run(...([] as Value[]).concat(...rows));
+  }
+
+  private attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.losses++;
+      this.failure = new StoryscopeError(
+        'STORAGE_FAILED',
+        `Cannot write to ${this.file}: ${messageOf(error)}. All that was acknowledged is stored. Free some disk space, then start Storyscope again.`,
+      );
+      if (this.connection.isTransaction) this.connection.exec('ROLLBACK');
+      this.reset();
+      this.failed.emit(this.failure);
+    }
+  }
+
+  private reset(): void {
+    this.queued.clear();
+    this.inTransaction = this.dirty = false;
+    this.awaited?.settle();
+    this.awaited = undefined;
   }
 
   private statement(sql: string): StatementSyncInstance {
@@ -124,23 +171,4 @@ export class Database {
     if (!statement) this.statements.set(sql, (statement = this.connection.prepare(sql)));
     return statement;
   }
-}
-
-function migrate(connection: DatabaseSyncInstance, file: string): void {
-  const [{ user_version: version }] = connection.prepare('PRAGMA user_version').all() as [
-    { user_version: number },
-  ];
-  if (version > MIGRATIONS.length) {
-    throw new StoryscopeError(
-      'STORAGE_FAILED',
-      `${file} was written by a newer Storyscope (format ${version}; this one reads up to ${MIGRATIONS.length}). Update Storyscope. The file is untouched.`,
-    );
-  }
-  // With WAL, NORMAL survives a killed process. A power cut can lose the last commits, but not the database.
-  connection.exec(
-    'PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA journal_size_limit = 16777216',
-  );
-  MIGRATIONS.slice(version).forEach((migration, step) => {
-    connection.exec(`BEGIN; ${migration}; PRAGMA user_version = ${version + step + 1}; COMMIT`);
-  });
 }

@@ -4,30 +4,29 @@
  */
 export const MIGRATIONS: readonly string[] = [
   `
-  CREATE TABLE stories (
+  CREATE TABLE store.stories (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL UNIQUE,
     trace TEXT  -- for a story opened from a trace: its modules, as JSON
   );
 
-  -- id, row and settles are keys: story * 2^32 + a number within the story.
-  CREATE TABLE events (
+  -- Here and below, id and settles are keys: story * 2^32 + a number within the story.
+  CREATE TABLE store.events (
     id INTEGER PRIMARY KEY,
     row INTEGER,      -- its place on the timeline, if it has one
     settles INTEGER,  -- for a result: the delivery that it answers
     brief TEXT,       -- for a large event: the same with its payloads cut to previews
     body TEXT NOT NULL
   );
-  CREATE INDEX events_by_row ON events (row) WHERE row IS NOT NULL;
-  CREATE INDEX events_by_settles ON events (settles) WHERE settles IS NOT NULL;
+  CREATE INDEX store.late_results ON events (settles) WHERE id - settles > 256;
 
-  CREATE TABLE snapshots (
+  CREATE TABLE store.snapshots (
     id INTEGER PRIMARY KEY,
     version INTEGER NOT NULL,
     state TEXT NOT NULL
   );
 
-  CREATE TABLE logs (
+  CREATE TABLE store.logs (
     id INTEGER PRIMARY KEY,
     time REAL NOT NULL,
     lane TEXT NOT NULL,
@@ -35,20 +34,23 @@ export const MIGRATIONS: readonly string[] = [
     text TEXT NOT NULL
   );
 
-  CREATE TABLE dropped_logs (
+  CREATE TABLE store.dropped_logs (
     story INTEGER NOT NULL,
     lane TEXT NOT NULL,
     lines INTEGER NOT NULL,
     PRIMARY KEY (story, lane)
   );
 
-  CREATE TABLE drafts (
+  CREATE TABLE store.drafts (
     file TEXT PRIMARY KEY,
     text TEXT NOT NULL,  -- as a JSON string, which carries any text whole
     base TEXT
   );
   `,
 ];
+
+/** A result within this many events of its delivery is found by scanning; `late_results` has the others. */
+export const NEAR = 256;
 
 const STORY_SPAN = 2 ** 32;
 

@@ -6,9 +6,11 @@ import { Database } from './database.js';
 import { Drafts } from './drafts.js';
 import { StoryJournal } from './story-journal.js';
 import { StoryLogs } from './story-logs.js';
+import { TimelineRows } from './timeline-rows.js';
 
 export interface StoredStory {
   journal: StoryJournal;
+  rows: TimelineRows;
   logs: StoryLogs;
 }
 
@@ -57,7 +59,11 @@ export class Store implements Journals {
 
   private track(name: string, id: number, trace: Module[] | undefined): StoryJournal {
     const journal = new StoryJournal(this.database, id, trace, () => this.stories.delete(name));
-    this.stories.set(name, { journal, logs: new StoryLogs(this.database, id) });
+    this.stories.set(name, {
+      journal,
+      rows: new TimelineRows(this.database, id),
+      logs: new StoryLogs(this.database, id),
+    });
     return journal;
   }
 }

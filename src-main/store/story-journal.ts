@@ -1,6 +1,6 @@
 import { abridge, LARGE_VALUE } from '../framework/abridge.js';
 import type { Journal } from '../framework/ports.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
+import type { StoryEvent } from '../protocol/events.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import type { Module } from '../protocol/modules.js';
 import type { Database } from './database.js';
@@ -8,33 +8,8 @@ import { keyOf, withinStory } from './schema.js';
 
 const REPLAY_PAGE = 2000;
 
-export interface SettledEvent {
-  event: StoryEvent;
-  settlement: EventOf<'result'> | undefined;
-  abridged: boolean;
-}
-
-interface SettledRow {
-  event: string;
-  settlement: string | null;
-  abridged: number;
-}
-
-const SETTLED = `
-  SELECT coalesce(e.brief, e.body) AS event, coalesce(r.brief, r.body) AS settlement,
-         e.brief IS NOT NULL OR r.brief IS NOT NULL AS abridged
-  FROM events e LEFT JOIN events r ON r.settles = e.id`;
-
 function parse(body: string): StoryEvent {
   return JSON.parse(body) as StoryEvent;
-}
-
-function toSettled({ event, settlement, abridged }: SettledRow): SettledEvent {
-  return {
-    event: parse(event),
-    settlement: settlement === null ? undefined : (parse(settlement) as EventOf<'result'>),
-    abridged: abridged === 1,
-  };
 }
 
 /** One story's events and snapshots. */
@@ -48,14 +23,15 @@ export class StoryJournal implements Journal {
 
   append(event: StoryEvent, row: number | null): void {
     const body = JSON.stringify(event);
-    this.database.write(
-      'INSERT INTO events (id, row, settles, brief, body) VALUES (?, ?, ?, ?, ?)',
+    const settles = event.kind === 'result' ? this.key(event.settles) : null;
+    const brief = body.length > LARGE_VALUE ? JSON.stringify(abridge(event)) : null;
+    this.database.insert('events (id, row, settles, brief, body)', [
       this.key(event.seq),
-      row === null ? null : this.key(row),
-      event.kind === 'result' ? this.key(event.settles) : null,
-      body.length > LARGE_VALUE ? JSON.stringify(abridge(event)) : null,
+      row,
+      settles,
+      brief,
       body,
-    );
+    ]);
   }
 
   event(seq: number): StoryEvent | undefined {
@@ -94,24 +70,6 @@ export class StoryJournal implements Journal {
       for (const { event } of rows) yield parse(event);
       if (rows.length < REPLAY_PAGE) return;
     }
-  }
-
-  settled(seq: number): SettledEvent | undefined {
-    const row = this.database.get<SettledRow>(`${SETTLED} WHERE e.id = ?`, this.key(seq));
-    return row && toSettled(row);
-  }
-
-  /** Timeline rows from the place `first` on, each with its result. */
-  rows(first: number, count: number): SettledEvent[] {
-    const sql = `${SETTLED} WHERE e.row >= ? AND e.row < ? ORDER BY e.row`;
-    return this.database.all<SettledRow>(sql, this.key(first), this.key(first + count)).map(toSettled);
-  }
-
-  /** The timeline place of an event, or of the nearest row before it. */
-  rowAt(seq: number): number {
-    const sql =
-      'SELECT row FROM events WHERE id BETWEEN ? AND ? AND +row IS NOT NULL ORDER BY id DESC LIMIT 1';
-    return withinStory(this.database.get<{ row: number }>(sql, this.key(0), this.key(seq))?.row ?? 0);
   }
 
   replay(seq: number, version: number): { snapshot: string | undefined; events: Iterable<StoryEvent> } {

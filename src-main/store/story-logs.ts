@@ -33,14 +33,13 @@ export class StoryLogs {
     this.count = this.last + 1;
     // SQLite's text functions stop at a NUL.
     const stored = text.replaceAll('\0', '\u2400');
-    this.database.write(
-      'INSERT INTO logs (id, time, lane, stream, text) VALUES (?, ?, ?, ?, ?)',
+    this.database.insert('logs (id, time, lane, stream, text)', [
       this.key(this.count),
       time,
       lane,
       stream,
       stored,
-    );
+    ]);
   }
 
   countDropped(lane: string, lines: number): void {

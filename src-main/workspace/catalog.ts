@@ -4,7 +4,7 @@ import { ModuleIndex, type InvalidManifest } from '../framework/module-index.js'
 import { assess, mentionsIn } from '../manifest/assess.js';
 import { needsConversion } from '../manifest/convert.js';
 import { ModuleNames } from '../manifest/module-names.js';
-import { moduleUrl, packageRoot } from '../manifest/naming.js';
+import { packageRoot } from '../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import type { Template } from '../manifest/template.js';
 import { hasErrors, inOrder } from '../manifest/text/findings.js';
@@ -61,8 +61,7 @@ export class Catalog {
       if (source.kind === 'settings') settings = source.settings ?? fallback;
       else if (source.kind === 'template') this.addTemplate(packageRoot(path), source.template);
       else if (source.kind === 'manifest' && source.declaration) {
-        const url = moduleUrl(path);
-        if (!this.owners.has(url)) this.owners.set(url, path);
+        if (!this.owners.has(source.url)) this.owners.set(source.url, path);
         countTypeUses(source.declaration.filters, typeUses);
       }
     }
@@ -142,9 +141,7 @@ export class Catalog {
         diagnostics: inOrder([...source.diagnostics, ...checkModuleNames(source, this.names)]),
       };
     }
-    const { dialect, declaration } = source;
-    const url = moduleUrl(path);
-    const root = packageRoot(path);
+    const { dialect, declaration, url, root } = source;
     const owner = this.owners.get(url) ?? path;
     const cannotRun =
       declaration && !this.settingsOf(url).command && !this.isAnnounced(path)

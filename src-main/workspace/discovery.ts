@@ -2,12 +2,15 @@ import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'nod
 import { isHiddenName } from '../manifest/naming.js';
 import { diagnosticAtStart } from '../manifest/text/findings.js';
 import type { Diagnostic } from '../protocol/modules.js';
+import { runtimeOf } from './executable.js';
 import { isMissing, isWithin, plainly, toSlashes } from './text-file.js';
 
 type Kind = Pick<Dirent, 'isDirectory' | 'isFile' | 'isSymbolicLink'>;
 
 export interface Discovered {
   files: string[];
+  /** Every script met on the way, by no link. Knowing them saves asking the disk about each module's binary. */
+  scripts: string[];
   /** What could not be looked into, and why. */
   obstacles: Map<string, Diagnostic>;
 }
@@ -17,12 +20,13 @@ export interface Discovered {
  * within `boundary` is found by its own name, and a loop is then no danger.
  */
 export function discover(start: string, boundary: string, wanted: (path: string) => boolean): Discovered {
-  const found: Discovered = { files: [], obstacles: new Map() };
+  const found: Discovered = { files: [], scripts: [], obstacles: new Map() };
 
   const visit = (path: string, kind: Kind): void => {
     if (kind.isDirectory()) list(path);
     else if (kind.isSymbolicLink()) follow(path);
     else if (kind.isFile() && wanted(path)) found.files.push(path);
+    else if (kind.isFile() && runtimeOf(path) !== 'native') found.scripts.push(path);
   };
 
   const list = (folder: string): void => {

@@ -1,6 +1,7 @@
 import {
   isManifestPath,
   isTemplatePath,
+  moduleUrl,
   packageRoot,
   SETTINGS_FILE,
   TEMPLATE_FILES,
@@ -16,7 +17,7 @@ import { readSettings, type SettingsReading } from './settings.js';
 import { isWithin, readTextFile } from './text-file.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
-  | ({ kind: 'manifest' } & ManifestReading)
+  | ({ kind: 'manifest'; url: string; root: string } & ManifestReading)
   | ({ kind: 'template' } & TemplateReading)
   | ({ kind: 'settings' } & SettingsReading)
   | ({ kind: 'scenario' } & ScenarioReading)
@@ -26,7 +27,13 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
   const { text, fault } = decoded;
   switch (kind) {
     case 'manifest':
-      return { kind, decoded, ...readManifest(path, text, fault) };
+      return {
+        kind,
+        decoded,
+        url: moduleUrl(path),
+        root: packageRoot(path),
+        ...readManifest(path, text, fault),
+      };
     case 'template':
       return { kind, decoded, ...readTemplate(text, fault) };
     case 'scenario':
@@ -42,6 +49,7 @@ export class Sources {
   readonly obstacles = new Map<string, Diagnostic>();
   /** Manifests that connected processes gave us, which no file holds. */
   readonly announced = new Map<string, Source>();
+  private readonly scripts = new Set<string>();
   private readonly executables = new Map<string, Map<string, string | null>>();
 
   /** `root` is the workspace's folder, or null for files that belong to none. */
@@ -56,10 +64,13 @@ export class Sources {
 
   /** Brings a file, or all below a folder, into line with the disk. Returns the paths that changed. */
   refresh(start: string, boundary = this.root ?? start): string[] {
-    const { files, obstacles } = discover(start, boundary, (path) => this.kindOf(path) !== undefined);
+    const { files, scripts, obstacles } = discover(
+      start,
+      boundary,
+      (path) => this.kindOf(path) !== undefined,
+    );
     const changed = files.filter((path) => this.read(path));
-    if (this.executables.delete(start)) changed.push(start);
-    if (files[0] === start && !this.obstacles.has(start)) return changed;
+    if (files[0] === start && !this.obstacles.has(start) && !this.executables.has(start)) return changed;
 
     const present = new Set(files);
     for (const path of this.files.keys()) {
@@ -72,10 +83,7 @@ export class Sources {
       if (!this.obstacles.has(path)) changed.push(path);
       this.obstacles.set(path, obstacle);
     }
-    for (const path of this.executables.keys()) {
-      if (isWithin(start, path) && this.executables.delete(path)) changed.push(start);
-    }
-    return changed;
+    return this.refreshExecutables(start, scripts) ? [...changed, start] : changed;
   }
 
   /** Reads a file that was asked for by name, as a manifest unless it is something else, with its templates. */
@@ -87,12 +95,24 @@ export class Sources {
   /** Remembered until `refresh` hears of the executable. */
   whyNotRunnable(root: string, binary: string | null): string | null {
     if (!binary) return whyNotRunnable(root, binary);
+    if (this.scripts.has(`${root}/${binary}`)) return null;
     const path = binaryPath(root, binary);
     const answers = this.executables.get(path) ?? new Map<string, string | null>();
     const question = `${root}\0${binary}`;
     if (!answers.has(question))
       this.executables.set(path, answers.set(question, whyNotRunnable(root, binary)));
     return answers.get(question) ?? null;
+  }
+
+  /** Returns whether any module may have gained or lost its executable. */
+  private refreshExecutables(start: string, scripts: string[]): boolean {
+    const present = new Set(scripts);
+    const gone = [...this.scripts].filter((path) => isWithin(start, path) && !present.has(path));
+    const forgotten = [...this.executables.keys()].filter((path) => isWithin(start, path));
+    for (const path of gone) this.scripts.delete(path);
+    for (const path of scripts) this.scripts.add(path);
+    for (const path of forgotten) this.executables.delete(path);
+    return gone.length + forgotten.length > 0;
   }
 
   private read(path: string): boolean {

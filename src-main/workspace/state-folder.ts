@@ -15,6 +15,10 @@ export class StateFolder {
     return join(this.path, 'stories.db');
   }
 
+  get launches(): string {
+    return join(this.path, 'launches');
+  }
+
   get lock(): string {
     return join(this.path, 'host.lock');
   }

@@ -15,7 +15,10 @@ export function toSlashes(path: string): string {
 }
 
 export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+  return (
+    path.startsWith(folder) &&
+    (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'))
+  );
 }
 
 export function isMissing(error: unknown): boolean {
@@ -33,10 +36,8 @@ export function readTextFile(path: string): DecodedText | null {
   try {
     // Without O_NONBLOCK, opening a named pipe would hang the host.
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    let size = readSync(descriptor, scratch, 0, scratch.length, null);
-    for (let more = size; more > 0 && size < scratch.length; size += more) {
-      more = readSync(descriptor, scratch, size, scratch.length - size, null);
-    }
+    // One read takes all of a regular file that fits.
+    const size = readSync(descriptor, scratch, 0, scratch.length, null);
     if (size <= MAX_FILE_BYTES) return decode(scratch.subarray(0, size));
     const megabytes = (fstatSync(descriptor).size / MAX_FILE_BYTES).toFixed(2);
     const fault = diagnosticAtStart('file-too-large', `The file is ${megabytes} MiB; the limit is 1 MiB.`);

@@ -42,7 +42,7 @@ test("Monaco breaks once built: squiggles show offline, and are the host's diagn
   await expect(editor.root.locator('.squiggly-error')).toHaveCount(1);
   await expect(editor.summary).toContainText('JSON does not allow "oops" here.');
   expect(requests.length).toBeGreaterThan(0);
-  expect(requests.filter((url) => !/^(file|data):/.test(url))).toEqual([]);
+  expect(requests.filter((url) => !/^(storyscope|data):/.test(url))).toEqual([]);
 });
 
 /** Puts the cursor at a line and column, as a person would with "Go to Line". */

@@ -9,6 +9,7 @@ import {
   read,
   startHost,
   urlOf,
+  withoutRoot,
   workspaceWith,
   writeFiles,
 } from '../support/harness.js';
@@ -80,16 +81,8 @@ describe('check', () => {
 
   test('an unreadable folder or file does not stop the rest', () => {
     const root = workspaceWith({ ...puppet('a'), 'locked/x.cmx': '{}', 'secret.cmx': '{}' });
-    chmodSync(join(root, '..'), 0o755);
     for (const name of ['locked', 'secret.cmx']) chmodSync(join(root, name), 0);
-    // Root can read anything, so the command gives that up once it has loaded.
-    writeFiles(join(root, '..'), {
-      'drop.cjs':
-        "if (process.getuid() === 0) { const fs = require('fs'), list = fs.readdirSync; fs.readdirSync = (...a) => (process.seteuid(65534), list(...a)); }",
-    });
-    const { files } = cli(['check', root, '--json'], {
-      env: { NODE_OPTIONS: `--require ${join(root, '../drop.cjs')}` },
-    }).json;
+    const { files } = cli(['check', root, '--json'], withoutRoot(root)).json;
     chmodSync(join(root, 'locked'), 0o700);
     expect(files.map(({ module, diagnostics }) => module?.url ?? diagnostics[0].code)).toEqual([
       urlOf('a'),
@@ -204,7 +197,7 @@ describe('convert', () => {
   test('shows a diff, and changes files only with --write', () => {
     const root = workspaceWith(files);
     expect(cli(['convert', '.'], { cwd: root }).stdout).toMatch(
-      /--- a\/meta\/module\n\+\+\+ a\/meta\/a\.cmx[^]*-  "verb": "go"[^]*Note: The URL becomes/,
+      /--- a\/meta\/module\n\+\+\+ a\/meta\/a\.cmx[^]*- {2}"verb": "go"[^]*Note: The URL becomes/,
     );
     expect(readdirSync(join(root, 'a/meta'))).toEqual(['module']);
     expect(cli(['convert', root, '--write']).status).toBe(0);

@@ -198,6 +198,23 @@ describe('bad frames', () => {
     expect((await ask('story.list')).result).toEqual({ stories: [] });
   });
 
+  test('a client that opts into batches sends and gets several messages a frame, in order', async () => {
+    const { host } = await startHost({});
+    const { ask, send, socket } = await rawSocket(host.url);
+    await ask('hello', { protocol: 1, token: host.token, features: ['batch'] });
+    const batch = (count: number) =>
+      JSON.stringify(
+        Array.from({ length: count }, (_, id) => ({ jsonrpc: '2.0', id, method: 'story.list' })),
+      );
+    expect((await send(batch(1001))).error.data.status).toBe('LIMIT_EXCEEDED');
+    const answers = new Map();
+    socket.on('message', (data) =>
+      [JSON.parse(String(data))].flat().forEach(({ id, result }) => answers.set(id, result)),
+    );
+    socket.send(batch(3));
+    await expect.poll(() => [...answers]).toEqual([0, 1, 2].map((id) => [id, { stories: [] }]));
+  });
+
   test('a notification and a stray response get no answer', async () => {
     const { socket, ask } = await greeted();
     socket.send('{"jsonrpc":"2.0","method":"nope"}');

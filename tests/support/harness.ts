@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -100,10 +100,19 @@ export function cli(args: string[], options: object = {}) {
     status,
     stdout,
     stderr,
-    get json() {
-      return JSON.parse(stdout);
-    },
+    json: args.includes('--json') && stdout ? JSON.parse(stdout.split('\n')[0]) : undefined,
   };
+}
+
+/** Options for `cli` under which permissions hold. Root can do anything, so the command gives that up once it has loaded. */
+export function withoutRoot(workspace: string) {
+  const preload = join(workspace, '../drop-root.cjs');
+  chmodSync(join(workspace, '..'), 0o755);
+  writeFileSync(
+    preload,
+    "if (process.getuid() === 0) { const fs = require('fs'), list = fs.readdirSync; fs.readdirSync = (...a) => (process.seteuid(65534), list(...a)); }",
+  );
+  return { env: { NODE_OPTIONS: `--require ${preload}` } };
 }
 
 /** The error that a call fails with. It fails the test if the call succeeds. */

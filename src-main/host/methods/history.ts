@@ -5,7 +5,7 @@ import { toRow } from '../../framework/rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { EventOf } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
-import type { SettledEvent } from '../../store/story-journal.js';
+import type { SettledEvent } from '../../store/timeline-rows.js';
 import { scopeOf } from '../scope.js';
 import type { Handlers, Services } from '../services.js';
 
@@ -15,7 +15,7 @@ const HISTORY_ROWS_PER_STORY = 100;
 
 function eventAt({ framework, store }: Services, story: string, seq: number): SettledEvent {
   const { state } = framework.get(story).log;
-  const found = store.story(story).journal.settled(seq);
+  const found = store.story(story).rows.settled(seq);
   if (found) return found;
   throw new StoryscopeError(
     'INVALID_COMMAND',
@@ -36,14 +36,14 @@ export const historyMethods = {
 
   'story.inspect': ({ story, seq }, services) => {
     const { event, settlement, abridged } = eventAt(services, story, seq);
-    const { journal } = services.store.story(story);
+    const { journal, rows } = services.store.story(story);
     const [before, after] =
       event.kind === 'intent' && event.previous ? [journal.event(event.previous), journal.event(seq)] : [];
     const changes =
       before && 'intent' in before && after?.kind === 'intent'
         ? changesBetween(before.intent, after.intent)
         : null;
-    const [next] = journal.rows(journal.rowAt(seq) + 1, 1);
+    const [next] = rows.after(seq, 1);
     const until = next ? next.event.seq - 1 : services.framework.get(story).log.state.seq;
     return { row: toRow(event, settlement), until, event, settlement: settlement ?? null, abridged, changes };
   },
@@ -68,7 +68,7 @@ export const historyMethods = {
       .flatMap(({ id, log }) =>
         store
           .story(id)
-          .journal.rows(Math.max(0, log.state.rows - HISTORY_ROWS_PER_STORY), HISTORY_ROWS_PER_STORY),
+          .rows.from(Math.max(0, log.state.rows - HISTORY_ROWS_PER_STORY), HISTORY_ROWS_PER_STORY),
       )
       .flatMap(({ event, abridged }): EventOf<'intent' | 'rejected'>[] =>
         !abridged && (event.kind === 'intent' || event.kind === 'rejected') ? [event] : [],

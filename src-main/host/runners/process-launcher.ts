@@ -4,6 +4,7 @@ import { quote } from '../../common/words.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Placement, Run, RunObserver } from '../../framework/ports.js';
 import { commandFor, underInspector, type Command } from '../../launcher/command.js';
+import { MARK_VARIABLE, Orphans } from '../../launcher/orphans.js';
 import { Output, type OutputSink } from '../../launcher/output.js';
 import { ProcessRun } from '../../launcher/process-run.js';
 import { packageRoot } from '../../manifest/naming.js';
@@ -26,7 +27,12 @@ export interface ProcessLauncherOptions {
 
 /** Starts a module's process with a token of its own, and joins it to the socket that presents it. */
 export class ProcessLauncher {
-  constructor(private readonly options: ProcessLauncherOptions) {}
+  private readonly orphans: Orphans;
+
+  constructor(private readonly options: ProcessLauncherOptions) {
+    this.orphans = new Orphans(options.stateFolder.launches);
+    this.orphans.reap();
+  }
 
   obstacle(url: string, debug: boolean): string | null {
     try {
@@ -41,6 +47,11 @@ export class ProcessLauncher {
     const { workspace, tokens, logs } = this.options;
     let run: ProcessRun | undefined;
     const ticket = tokens.issue({ placement, connect: (channel, closed) => run?.connect(channel, closed) });
+    const launch = this.orphans.begin();
+    const release = (): void => {
+      ticket.revoke();
+      launch.ended();
+    };
     try {
       const debug = placement.runner === 'debug';
       const command = this.commandFor(placement.url, debug);
@@ -50,7 +61,12 @@ export class ProcessLauncher {
         placement,
         command: {
           ...command,
-          env: { ...command.env, STORYSCOPE_URL: this.options.busUrl(), STORYSCOPE_TOKEN: ticket.token },
+          env: {
+            ...command.env,
+            STORYSCOPE_URL: this.options.busUrl(),
+            STORYSCOPE_TOKEN: ticket.token,
+            [MARK_VARIABLE]: launch.mark,
+          },
         },
         output: new Output(
           logBytes,
@@ -60,14 +76,15 @@ export class ProcessLauncher {
         observer: {
           ...observer,
           ended: (ending) => {
-            ticket.revoke();
+            release();
             observer.ended(ending);
           },
         },
       });
+      launch.spawned(run.pid);
       return run;
     } catch (error) {
-      ticket.revoke();
+      release();
       const message = `${quote(laneOf(placement.path))} could not start ${workspace.index.nameOf(placement.url)}. ${messageOf(error)}`;
       return failedRun(message, observer);
     }

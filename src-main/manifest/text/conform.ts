@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { didYouMean, editDistance, nearest } from '../../common/nearest.js';
 import { listOf, quote } from '../../common/words.js';
+import { compiled } from '../../protocol/compiled.js';
 import { recordEntries } from '../../protocol/intent.js';
 import type { Fix } from '../../protocol/modules.js';
 import { isObject, own } from '../../protocol/values.js';
@@ -18,7 +19,7 @@ export function conform<T>(
   reporter: Reporter,
 ): T | undefined {
   const respelt = respell(schema, value, path, reporter);
-  const parsed = schema.safeParse(respelt);
+  const parsed = compiled(schema).safeParse(respelt);
   if (parsed.success) return parsed.data;
   for (const issue of parsed.error.issues.flatMap(withinUnion)) {
     const inner = issue.path.filter((step) => typeof step !== 'symbol');

@@ -1,0 +1,35 @@
+export function nestsDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  if (levels === 0) return true;
+  for (const child of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
+    if (nestsDeeperThan(child, levels - 1)) return true;
+  }
+  return false;
+}
+
+/**
+ * JSON text with all below a depth replaced by 0. Megabytes of brackets would take gigabytes to
+ * parse; what is left is still too deep to accept, and still has the id to refuse it by.
+ */
+export function pruneBelow(text: string, levels: number): string {
+  let pruned = '';
+  let kept = 0;
+  let depth = 0;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') at = endOfString(text, at);
+    else if ((character === '[' || character === '{') && ++depth === levels + 1)
+      pruned += `${text.slice(kept, at)}0`;
+    else if ((character === ']' || character === '}') && depth-- === levels + 1) kept = at + 1;
+  }
+  return depth > levels ? pruned : pruned + text.slice(kept);
+}
+
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === '\\') backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
+}

@@ -1,0 +1,64 @@
+import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
+import { messageOf, StoryscopeError } from '../protocol/errors.js';
+import { MIGRATIONS } from './schema.js';
+
+/**
+ * Opens the file, creating or migrating it. One that is damaged, foreign or newer is refused untouched.
+ * It is attached as `store`, not opened directly: the library frees prepared statements only in garbage
+ * collection, and until then a closed connection would keep its file, and the lock on it.
+ */
+export function openDatabase(file: string): DatabaseSyncInstance {
+  let connection: DatabaseSyncInstance | undefined;
+  try {
+    connection = new DatabaseSync(':memory:', { timeout: 2000 });
+    // One host owns the file anyway, and taking locks for each transaction cost more than the writes did.
+    connection.exec('PRAGMA locking_mode = EXCLUSIVE');
+    connection.prepare('ATTACH ? AS store').run(file);
+    migrate(connection, file);
+    return connection;
+  } catch (error) {
+    if (connection) closeDatabase(connection);
+    throw error instanceof StoryscopeError ? error : unusable(file, error);
+  }
+}
+
+export function closeDatabase(connection: DatabaseSyncInstance): void {
+  if (connection.isTransaction) connection.exec('ROLLBACK');
+  if (connection.location('store')) connection.exec('DETACH store');
+  connection.close();
+}
+
+export function unusable(file: string, error: unknown): StoryscopeError {
+  const cause = messageOf(error);
+  const advice = /not a database|malformed|corrupt|JSON/i.test(cause)
+    ? 'It is damaged, and has been left as it is. Restore it, or move it away to start with no stories.'
+    : /locked/i.test(cause)
+      ? 'Close the other program that has it open.'
+      : 'Check the free space and permissions there.';
+  return new StoryscopeError('STORAGE_FAILED', `Cannot read the story database ${file}: ${cause}. ${advice}`);
+}
+
+function migrate(connection: DatabaseSyncInstance, file: string): void {
+  const [{ user_version: version }] = connection.prepare('PRAGMA store.user_version').all() as [
+    { user_version: number },
+  ];
+  const tables = connection.prepare('SELECT name FROM store.sqlite_schema').all().length;
+  if (version > MIGRATIONS.length) {
+    throw new StoryscopeError(
+      'STORAGE_FAILED',
+      `${file} was written by a newer Storyscope (format ${version}; this one reads up to ${MIGRATIONS.length}). Update Storyscope. The file is untouched.`,
+    );
+  }
+  if (version <= 0 && tables > 0)
+    throw new StoryscopeError(
+      'STORAGE_FAILED',
+      `${file} is some other program's database, and has been left as it is. Move it away.`,
+    );
+  // With WAL, NORMAL survives a killed process. A power cut can lose the last commits, but not the database.
+  connection.exec(
+    'PRAGMA store.journal_mode = WAL; PRAGMA store.synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000; PRAGMA store.journal_size_limit = 33554432',
+  );
+  MIGRATIONS.slice(version).forEach((migration, step) => {
+    connection.exec(`BEGIN; ${migration}; PRAGMA store.user_version = ${version + step + 1}; COMMIT`);
+  });
+}

@@ -1,0 +1,67 @@
+import { launchDesktop, launchHost } from 'storyscope/playwright';
+import { bundle, here, interleave, medians, row, senderFor, startPart, workspaceOf } from './harness.js';
+
+const BUSY = { inFlight: 64, ms: 1500 };
+const ALONE = { inFlight: 1, ms: 700 };
+const ROUNDS = 9;
+
+async function peer(file, argument) {
+  const broker = await startPart(file, 'broker', argument);
+  const handler = await startPart(file, 'handler', broker.first);
+  const sender = await startPart(file, 'sender', broker.first);
+  return { ask: sender.ask, stop: () => Promise.all([sender, handler, broker].map((part) => part.stop())) };
+}
+
+async function storyscope(modules, launch = launchHost) {
+  const sandbox = workspaceOf(modules);
+  const host = await launch(sandbox);
+  const sender = await senderFor(sandbox);
+  return { host, ask: sender.ask, stop: () => sender.stop().then(host.close) };
+}
+
+async function compare(contenders, load, pick) {
+  // The first round warms each one up, and is not counted.
+  for (const { ask } of Object.values(contenders)) await ask({ ...load, ms: 3000 });
+  return medians(
+    await interleave(
+      ROUNDS,
+      Object.fromEntries(Object.entries(contenders).map(([name, { ask }]) => [name, () => ask(load)])),
+    ),
+    pick,
+  );
+}
+
+export async function roundTrips() {
+  const contenders = {
+    large: await storyscope(10_000),
+    ours: await storyscope(200),
+    relay: await peer(here('parts/relay.js')),
+    fdc3: await peer(await bundle('peers/fdc3.js'), 200),
+  };
+  const rate = await compare(contenders, BUSY, ({ perSecond }) => perSecond);
+  const latency = await compare(contenders, ALONE, ({ medianUs }) => medianUs);
+  await Promise.all(Object.values(contenders).map(({ stop }) => stop()));
+  return [
+    row('Round trips, 64 in flight, to FDC3', [rate.ours, rate.fdc3], '/s', { atLeast: 3 }),
+    row('Round trips, 64 in flight, to the relay', [rate.ours, rate.relay], '/s', { atLeast: 0.7 }),
+    row('Median latency, to the relay', [latency.ours, latency.relay], 'µs', { atMost: 1.5 }),
+    row('Median latency, to FDC3', [latency.ours, latency.fdc3], 'µs', { atMost: 1 }),
+    row('Round trips with 200 modules, to 10,000', [rate.ours, rate.large], '/s', { atMost: 1.2 }),
+    row('Median latency with 10,000 modules, to 200', [latency.large, latency.ours], 'µs', { atMost: 1.2 }),
+  ];
+}
+
+export async function withWindow() {
+  const contenders = { following: await storyscope(200, launchDesktop), none: await storyscope(200) };
+  const rate = await compare(contenders, BUSY, ({ perSecond }) => perSecond);
+  // It counts only if the window did follow.
+  const { client, window } = contenders.following.host;
+  const { rows } = await client.call('story.timeline', { story: 'bench', limit: 1 });
+  await window.timeline.rows.filter({ hasText: rows[0].label }).waitFor();
+  await Promise.all(Object.values(contenders).map(({ stop }) => stop()));
+  return [
+    row('Round trips with the window following, to none', [rate.following, rate.none], '/s', {
+      atLeast: 0.6,
+    }),
+  ];
+}
