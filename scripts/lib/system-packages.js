@@ -36,6 +36,7 @@ function missingPackages() {
     'fonts-dejavu-core': fonts !== '',
     chromium: findBrowser() !== undefined,
     python3: findOnPath('python3') !== undefined,
+    git: findOnPath('git') !== undefined,
   };
   return Object.entries(present).flatMap(([name, has]) => (has ? [] : [name]));
 }

@@ -209,11 +209,11 @@ const copyItems = computed((): MenuItem[] => {
         <button
           type="button"
           class="btn primary"
-          aria-label="Send"
+          :aria-keyshortcuts="`${MOD === 'Ctrl+' ? 'Control' : 'Meta'}+Enter`"
           :disabled="!composer.canSend"
           @click="composer.send"
         >
-          Send <kbd>{{ MOD }}↵</kbd>
+          Send <kbd aria-hidden="true">{{ MOD }}↵</kbd>
         </button>
       </div>
     </div>

@@ -37,7 +37,6 @@ const worst = computed(() => {
         type="button"
         class="item"
         :aria-current="item === editor.active?.file"
-        :aria-label="item"
         :title="item"
         @click="shell.attempt(() => editor.open(item))"
       >

@@ -45,6 +45,7 @@ function followSystemTheme(): void {
       'editor.lineHighlightBackground': color('--bg-side'),
       'editor.lineHighlightBorder': '#00000000',
       'editorLineNumber.foreground': color('--text-soft'),
+      'editorLineNumber.dimmedForeground': color('--text-soft'),
       'editorLineNumber.activeForeground': color('--text'),
       'editorIndentGuide.background1': color('--border'),
       'editorWidget.background': color('--bg-raised'),

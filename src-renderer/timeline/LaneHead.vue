@@ -15,9 +15,13 @@ const process = computed(() =>
       ? (props.instance.runner ?? 'running')
       : `pid ${props.instance.pid}`,
 );
-const module = computed(
-  () => `${props.instance.moduleName}${props.instance.runner ? ` (${props.instance.runner})` : ''}`,
-);
+const module = computed(() => {
+  const { moduleName, runner } = props.instance;
+  // A running stub says so where a process has its pid.
+  return runner && !(runner === 'stub' && state.value === 'running')
+    ? `${moduleName} (${runner})`
+    : moduleName;
+});
 </script>
 
 <template>
@@ -27,13 +31,11 @@ const module = computed(
     :class="{ removed: instance.removed }"
     :style="{ '--color': color }"
     :aria-current="selected"
-    :aria-label="`${instance.lane}: ${module}, ${process === state ? state : `${state}, ${process}`}`"
+    :aria-label="`${instance.lane}: ${module}, ${process === state ? state : `${process}, ${state}`}`"
     :title="`${instance.lane}\n${instance.url}`"
   >
     <span class="clip strong">{{ instance.path.at(-1) }}</span>
-    <span class="clip small" :class="instance.runner ? 'violet toned' : 'soft'">{{
-      instance.runner === 'stub' && state === 'running' ? instance.moduleName : module
-    }}</span>
+    <span class="clip small" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
     <span class="across soft small numeric process"
       ><StateDot :state="instance.unresponsive ? 'starting' : instance.state" /><span class="clip">{{
         process

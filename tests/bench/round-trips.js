@@ -1,4 +1,5 @@
-import { launchDesktop, launchHost } from 'storyscope/playwright';
+import { writeFileSync } from 'node:fs';
+import { expect, launchDesktop, launchHost } from 'storyscope/playwright';
 import { bundle, here, interleave, medians, row, senderFor, startPart, workspaceOf } from './harness.js';
 
 const BUSY = { inFlight: 64, ms: 1500 };
@@ -12,9 +13,18 @@ async function peer(file, argument) {
   return { ask: sender.ask, stop: () => Promise.all([sender, handler, broker].map((part) => part.stop())) };
 }
 
+/** Waits until the host has set up its watches, which takes a core for seconds in a large workspace. */
+async function watching(client, workspace) {
+  writeFileSync(`${workspace}/late.cmx`, '{');
+  const isListed = async () =>
+    (await client.call('index.list', {})).entries.some(({ file }) => file.endsWith('late.cmx'));
+  await expect.poll(isListed, { timeout: 120_000, intervals: [2000] }).toBe(true);
+}
+
 async function storyscope(modules, launch = launchHost) {
   const sandbox = workspaceOf(modules);
   const host = await launch(sandbox);
+  await watching(host.client, sandbox.workspace);
   const sender = await senderFor(sandbox);
   return { host, ask: sender.ask, stop: () => sender.stop().then(host.close) };
 }

@@ -1,0 +1,66 @@
+// npm run package [-- arguments for electron-builder, such as --dir, --linux, --mac or --win]
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { root, run, tool } from './lib/run.js';
+import { ensureBuilt } from './lib/setup.js';
+
+const SQLITE = '@photostructure/sqlite';
+const FOLDERS = ['resources', 'out/main', 'out/preload', 'out/renderer', 'out/sdk', 'out/types'];
+
+/**
+ * @param {string} folder
+ * @returns {{name: string, productName: string, description: string, license: string, main: string, version: string, dependencies?: Record<string, string>}}
+ */
+function manifestOf(folder) {
+  // eslint-disable-next-line @typescript-eslint/no-unsafe-return -- npm has validated it.
+  return JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
+}
+
+/**
+ * @param {string} name
+ * @returns {string[]} The folders of an installed package and of those it depends on.
+ */
+function withDependencies(name) {
+  const folder = `node_modules/${name}`;
+  return [folder, ...Object.keys(manifestOf(folder).dependencies ?? {}).flatMap(withDependencies)];
+}
+
+await ensureBuilt();
+const { name, productName, description, license, main, version } = manifestOf('.');
+const ownElectron = process.env.ELECTRON_OVERRIDE_DIST_PATH;
+const build = {
+  appId: 'dev.storyscope.console',
+  icon: 'resources/icons/icon.png',
+  directories: { output: join(root, 'dist') },
+  // Named one by one, since the default set leaves out declaration files, and workspaces get the SDK's.
+  files: [
+    'package.json',
+    'LICENSE',
+    `!node_modules/${SQLITE}/src`,
+    ...FOLDERS.map((from) => ({ from, to: from })),
+  ],
+  electronVersion: manifestOf('node_modules/electron').version,
+  electronDist: ownElectron && resolve(ownElectron),
+  // SQLite comes prebuilt for every platform, on Node-API.
+  npmRebuild: false,
+  publish: null,
+  linux: { target: ['AppImage', 'tar.gz'], category: 'Development' },
+  mac: { target: ['dmg', 'zip'], category: 'public.app-category.developer-tools' },
+  win: { target: ['nsis', 'zip'] },
+};
+
+// The npm package depends on `electron`, which an app must not, so the app gets a manifest of its own.
+const staging = mkdtempSync(join(tmpdir(), 'storyscope-app-'));
+for (const path of ['LICENSE', ...FOLDERS, ...withDependencies(SQLITE)])
+  cpSync(join(root, path), join(staging, path), { recursive: true });
+const dependencies = { [SQLITE]: manifestOf(`node_modules/${SQLITE}`).version };
+const author = 'The Storyscope authors';
+writeFileSync(
+  join(staging, 'package.json'),
+  JSON.stringify({ name, productName, description, license, main, version, author, dependencies, build }),
+);
+process.exitCode = await run(
+  ...tool('electron-builder/cli.js', '--projectDir', staging, ...process.argv.slice(2)),
+);
+rmSync(staging, { recursive: true, force: true });

@@ -1,0 +1,128 @@
+import type { Locator, Page } from '@playwright/test';
+import axe from 'axe-core';
+import { expect, playTour, test } from './fixtures.js';
+
+/** What axe finds of serious or critical impact, in both themes. */
+async function audit(page: Page, view: string) {
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
+  for (const colorScheme of ['light', 'dark'] as const) {
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    const { violations, passes } = await page.evaluate(async () => {
+      await new Promise(requestAnimationFrame);
+      const ending = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations === 1);
+      await Promise.allSettled(ending.map(({ finished }) => finished));
+      return globalThis.axe.run({ resultTypes: ['violations'] });
+    });
+    const serious = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) =>
+        nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+      );
+    expect(passes.length).toBeGreaterThan(0);
+    expect.soft(serious, `${view}, ${colorScheme}`).toEqual([]);
+  }
+}
+
+async function runCommand(page: Page, label: string) {
+  await page.keyboard.press('ControlOrMeta+K');
+  await expect(page.getByRole('dialog').getByLabel('Command', { exact: true })).toBeFocused();
+  await page.keyboard.type(label);
+  await expect(page.getByRole('dialog').getByRole('option').first()).toContainText(label);
+  await page.keyboard.press('Enter');
+}
+
+test('axe finds nothing serious in the story view', async ({ desktop: { window } }) => {
+  const { page, timeline, stage, composer } = window;
+  await audit(page, 'the first run');
+  await playTour(window);
+  await composer.field('Action').fill('navigate');
+  await audit(page, 'the list of actions');
+  await page.getByRole('option', { name: 'com.fuchsia.navigate' }).click();
+  await expect(composer.forecast).toContainText('Launches');
+  await audit(page, 'the timeline and the composer');
+  await stage.show();
+  await page.getByRole('tab', { name: 'Problems' }).click();
+  await audit(page, 'the Stage and the problems');
+  await timeline.rows.filter({ hasText: 'refused' }).click();
+  await expect(timeline.inspector.getByRole('region', { name: 'Instances then' })).toBeVisible();
+  await audit(page, 'the inspector');
+});
+
+test('axe finds nothing serious in the editor and the scenarios', async ({ desktop: { window } }) => {
+  const { page, index, editor } = window;
+  await window.show('Manifests');
+  await audit(page, 'the editor with no file');
+  await index.choose('transit', 'Open manifest');
+  await expect(editor.summary).toContainText('com.fuchsia.navigate');
+  await editor.input.waitFor({ state: 'attached' });
+  await audit(page, 'the editor');
+  await window.show('Scenarios');
+  await page.getByRole('list', { name: 'Scenarios' }).getByRole('button').first().click();
+  await audit(page, 'a scenario');
+  await runCommand(page, 'Run the scenario');
+  await expect(page.getByRole('status', { name: 'State of the run' })).toContainText(/passed/i);
+  await audit(page, 'a run');
+});
+
+test('axe finds nothing serious in menus and dialogs', async ({ desktop: { window } }) => {
+  const { page, index } = window;
+  const dialogs = {
+    palette: () => page.keyboard.press('ControlOrMeta+K'),
+    module: () => runCommand(page, 'New module'),
+    story: () => runCommand(page, 'New story'),
+    breakpoints: () => runCommand(page, 'Intent breakpoints'),
+    stub: () => index.choose('maps', 'Stub…'),
+  };
+  for (const [name, open] of Object.entries(dialogs)) {
+    await open();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await audit(page, `the ${name} dialog`);
+    await page.keyboard.press('Escape');
+    await expect(page.getByRole('dialog')).toBeHidden();
+  }
+  await index.root.getByRole('button', { name: 'Actions for maps' }).click();
+  await expect(page.getByRole('menu')).toBeVisible();
+  await audit(page, 'a menu');
+});
+
+test('the restaurant story plays by keyboard alone', async ({ desktop: { window } }) => {
+  const { page, composer, stage, timeline } = window;
+  const { keyboard } = page;
+  const tabTo = async (target: Locator) => {
+    for (let presses = 0; presses < 120; presses++) {
+      if (await target.evaluate((element) => element === document.activeElement)) return;
+      await keyboard.press('Tab');
+    }
+    await expect(target).toBeFocused();
+  };
+
+  await keyboard.press('ControlOrMeta+I');
+  await expect(composer.field('Action')).toBeFocused();
+  await keyboard.type('browse');
+  await expect(page.getByRole('option', { name: 'com.example.restaurants.browse' })).toBeVisible();
+  await keyboard.press('ArrowDown');
+  await keyboard.press('Enter');
+  await tabTo(composer.field('Name'));
+  await keyboard.press('ControlOrMeta+A');
+  await keyboard.type('list');
+  await expect(composer.forecast).toContainText('Launches restaurants as “list”');
+  await keyboard.press('ControlOrMeta+Enter');
+  await expect(composer.answer).toContainText('Noodle Harbor');
+
+  await runCommand(page, 'Show the Stage and the timeline');
+  for (const [label, shown] of [
+    ['Saffron Garden', 'To Saffron'],
+    ['Noodle Harbor', 'To Noodle'],
+    ['Walk', 'walking'],
+  ]) {
+    await tabTo(stage.surface('list').getByRole('button', { name: new RegExp(`^${label}`) }));
+    await keyboard.press('Enter');
+    await expect(stage.surface('list/directions')).toContainText(shown);
+  }
+
+  await runCommand(page, 'Show the timeline');
+  await expect(timeline.intentsTo('list/directions')).toHaveText([/launched/, /reused ×2/, /replaced/]);
+  await keyboard.press('ControlOrMeta+J');
+  await keyboard.press('Home');
+  await expect(timeline.inspector).toContainText('com.example.restaurants.browse');
+});

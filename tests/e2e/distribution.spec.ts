@@ -1,0 +1,170 @@
+// Storyscope as its users get it: from a tarball, from git, and as a packaged app.
+import { execFile, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { chromium } from '@playwright/test';
+import { ConsoleWindow } from 'storyscope/playwright';
+import { examplesIn } from '../support/doc-examples.js';
+import { expect, isAlive, pidOf, playTour, read, ROOT, test as base, writeFiles } from './fixtures.js';
+
+const { version, devDependencies } = JSON.parse(read(ROOT, 'package.json'));
+// What `npm test` put there speaks of this checkout. Settings such as the registry stay.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|INIT_CWD|TEST_|PW_)/.test(name),
+  ),
+);
+
+async function output(cwd: string, command: string, ...args: string[]) {
+  const finished = promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 });
+  const { stdout } = await finished.catch((error) => {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  });
+  return stdout.trim();
+}
+
+/** Starts a program, and waits until it has printed something that matches. */
+async function startUntil(printed: RegExp, cwd: string, command: string, ...args: string[]) {
+  const child = spawn(command, args, { cwd, env: { ...env, STORYSCOPE_USER_DATA: join(cwd, 'user-data') } });
+  const exited = once(child, 'exit');
+  const stop = () => (child.kill(), exited);
+  let text = '';
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (text += chunk));
+  await expect
+    .poll(() => text, { timeout: 60_000 })
+    .toMatch(printed)
+    .catch((error) => stop().then(() => Promise.reject(error)));
+  return { match: printed.exec(text)!, stop };
+}
+
+const test = base.extend<{ folder: string }>({
+  folder: async ({}, use) => {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'storyscope-install-')));
+    await use(folder);
+    rmSync(folder, { recursive: true, force: true });
+  },
+});
+test.setTimeout(900_000);
+test.skip(process.platform === 'win32', 'npm is a batch file there, and these tests use no shell.');
+
+const ROUTES = {
+  'a tarball': async (folder: string) => {
+    const [{ filename }] = JSON.parse(
+      await output(ROOT, 'npm', 'pack', '--json', '--pack-destination', folder),
+    );
+    return join(folder, filename);
+  },
+  'a git URL': async (folder: string) => {
+    // A repository of the working tree, so that uncommitted changes are tested too.
+    const repository = join(folder, 'repository');
+    const files = await output(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+    for (const file of files.split('\0'))
+      if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '--no-gpg-sign', '-m', 'Test']])
+      await output(repository, 'git', ...args);
+    return `git+${pathToFileURL(repository)}`;
+  },
+};
+
+const TYPED = `import { connect, startModule } from 'storyscope/sdk';
+import { expect, test } from 'storyscope/playwright';
+void startModule({ onIntent: (intent) => intent.action });
+// @ts-expect-error
+void connect().then((client) => client.call('no.such.method', {}));
+// @ts-expect-error
+void connect().then((client) => client.call('story.events', { story: 1 }));
+test('typed', ({ host }) => expect(host.story('s').instance('x')).toHaveBeenReused());
+// @ts-expect-error
+test('typed', ({ host }) => host.noSuchThing());
+`;
+
+for (const [route, source] of Object.entries(ROUTES)) {
+  test(`installed from ${route}, the command, the console, the libraries and their types work`, async ({
+    folder,
+  }) => {
+    const project = join(folder, 'project');
+    writeFiles(project, { 'package.json': { private: true }, 'typed.mts': TYPED, 'typed.cts': TYPED });
+    const others = ['@playwright/test', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
+    await output(
+      project,
+      'npm',
+      'install',
+      '--no-audit',
+      '--prefer-offline',
+      await source(folder),
+      ...others,
+    );
+    const installed = join(project, 'node_modules', 'storyscope');
+    expect(readdirSync(installed).sort()).toEqual([
+      'LICENSE',
+      'README.md',
+      'out',
+      'package.json',
+      'resources',
+    ]);
+
+    const storyscope = join(project, 'node_modules', '.bin', 'storyscope');
+    expect(await output(project, storyscope, '--version')).toBe(version);
+    expect(await output(project, storyscope, '--help')).toContain('Examples:');
+    await output(project, storyscope, 'init', '--example', 'modules');
+    expect(await output(project, storyscope, 'test', 'modules')).toContain('3 passed');
+
+    const served = await startUntil(
+      /\{.*\}/,
+      project,
+      storyscope,
+      'serve',
+      '--json',
+      '--workspace=modules',
+      '--port=0',
+    );
+    const page = await fetch(JSON.parse(served.match[0]).consoleUrl).then((response) => response.text());
+    await served.stop();
+    expect(page).toContain('<title>Storyscope</title>');
+
+    const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
+    const options = ['--noEmit', '--strict', '--module', 'nodenext', '--types', 'node'];
+    await output(project, process.execPath, tsc, ...options, 'typed.mts', 'typed.cts');
+
+    // The guide's tests import the installed fixtures, and one of them drives the installed desktop console.
+    writeFiles(project, examplesIn('docs/playwright.md'));
+    const playwright = join(project, 'node_modules', '.bin', 'playwright');
+    expect(await output(project, playwright, 'test', '--workers=1', '--reporter=line')).toContain('5 passed');
+  });
+}
+
+test('the packaged app plays the restaurant story on its first run', async ({ folder }) => {
+  test.skip(process.platform !== 'linux', 'It knows only the layout of the Linux app.');
+  await output(ROOT, 'npm', 'run', 'package', '--', '--dir', `--config.directories.output=${folder}`);
+  const unpacked = readdirSync(folder).find((name) => name.endsWith('-unpacked'))!;
+  const flags = ['--remote-debugging-port=0', '--port=0', `--user-data-dir=${join(folder, 'user-data')}`];
+  if (process.getuid!() === 0) flags.push('--no-sandbox');
+  const app = await startUntil(/ws:\/\/\S+\n/, folder, join(folder, unpacked, 'storyscope'), ...flags);
+  let pid;
+  try {
+    const [context] = (await chromium.connectOverCDP(app.match[0].trim(), { noDefaults: true })).contexts();
+    const window = new ConsoleWindow(context.pages()[0] ?? (await context.waitForEvent('page')));
+    await playTour(window);
+    await expect(window.timeline.intentsTo('list/directions')).toHaveText([
+      /launched/,
+      /reused ×2/,
+      /reused ×3/,
+      /replaced/,
+      /refused/,
+    ]);
+    pid = await pidOf(window, 'list/directions');
+    expect(isAlive(pid)).toBe(true);
+    expect(window.errors).toEqual([]);
+  } finally {
+    await app.stop();
+  }
+  expect(isAlive(pid)).toBe(false);
+  const example = join(folder, 'user-data', 'example');
+  expect(read(example, '.storyscope', 'stories.db')).toContain('Saffron Garden');
+  expect(read(example, 'node_modules', 'storyscope', 'types', 'sdk', 'index.d.ts')).toContain('startModule');
+});
