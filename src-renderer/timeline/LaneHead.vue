@@ -34,8 +34,10 @@ const module = computed(() => {
     :aria-label="`${instance.lane}: ${module}, ${process === state ? state : `${process}, ${state}`}`"
     :title="`${instance.lane}\n${instance.url}`"
   >
-    <span class="clip strong">{{ instance.path.at(-1) }}</span>
+    <!-- The spaces keep the three lines apart for voice control, which reads them as one text. -->
+    <span class="clip strong">{{ instance.path.at(-1) }}</span>{{ ' ' }}
     <span class="clip small" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
+    {{ ' ' }}
     <span class="across soft small numeric process"
       ><StateDot :state="instance.unresponsive ? 'starting' : instance.state" /><span class="clip">{{
         process

@@ -41,7 +41,7 @@ const shown = computed(() => {
         spellcheck="false"
         @input="browsing = false"
         @pointerdown="browsing = true"
-        @blur="browsing = true"
+        @focus="browsing = true"
       />
     </AutocompleteAnchor>
     <AutocompletePortal>

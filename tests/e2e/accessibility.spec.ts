@@ -38,6 +38,7 @@ test('axe finds nothing serious in the story view', async ({ desktop: { window }
   await composer.field('Action').fill('navigate');
   await audit(page, 'the list of actions');
   await page.getByRole('option', { name: 'com.fuchsia.navigate' }).click();
+  await expect(composer.field('Action')).toHaveValue('com.fuchsia.navigate');
   await expect(composer.forecast).toContainText('Launches');
   await audit(page, 'the timeline and the composer');
   await stage.show();
