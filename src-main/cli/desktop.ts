@@ -60,6 +60,7 @@ async function openConsole(workspace: string, port: number | undefined): Promise
       : electron.unavailable;
   if (why === undefined) return;
   warn(`${why}, so the console is served to your browser instead.`);
+  new UserData().remember(workspace);
   await serve(workspace, { port });
 }
 

@@ -2,8 +2,11 @@
 import type { Command } from 'commander';
 import { plural } from '../common/words.js';
 import { laneOf, pathOf } from '../framework/paths.js';
+import { StoryscopeError } from '../protocol/errors.js';
 import type { Intent, SurfaceRelation } from '../protocol/values.js';
 import { connect, type Client } from '../sdk/client.js';
+import { findBus } from '../sdk/find-bus.js';
+import { UserData } from '../workspace/user-data.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
 import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
 
@@ -11,7 +14,14 @@ export async function withClient(
   options: CommonOptions,
   work: (client: Client) => Promise<void>,
 ): Promise<void> {
-  const client = await connect({ workspace: rootOf(options) });
+  const workspace = rootOf(options);
+  const elsewhere = findBus(workspace) ? undefined : new UserData().recent.find((folder) => findBus(folder));
+  if (elsewhere !== undefined)
+    throw new StoryscopeError(
+      'BUS_UNAVAILABLE',
+      `No Storyscope has ${workspace} open. One has ${elsewhere}: name that with --workspace.`,
+    );
+  const client = await connect({ workspace });
   try {
     await work(client);
   } finally {

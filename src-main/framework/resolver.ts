@@ -132,9 +132,21 @@ function nothingFits(action: string, rejected: Resolution['rejected'], index: Mo
   const nearestActions = actionsLike(action, index);
   const hint = nearestActions.length > 0 ? ` Did you mean ${listOf(nearestActions.map(quote), 'or')}?` : '';
   return {
-    ...failed('NO_MODULES_FOUND', `No module declares the action ${quote(action)}.${hint}`),
+    ...failed(
+      'NO_MODULES_FOUND',
+      `No module declares the action ${quote(action)}.${hint}${silentNamesake(action, index)}`,
+    ),
     nearestActions,
   };
+}
+
+/** A misspelt key leaves a module indexed with no action at all. If the action bears its name, it is the suspect. */
+function silentNamesake(action: string, index: ModuleIndex): string {
+  const words = action.split('.');
+  const suspect = index.modules.find(
+    ({ url, intentFilters }) => intentFilters.length === 0 && words.includes(index.nameOf(url)),
+  );
+  return suspect ? ` ${index.nameOf(suspect.url)} declares no action at all: check its manifest.` : '';
 }
 
 /** Actions within a few typos, then those with the same last word: `navigate` for `com.fuchsia.navigate`. */

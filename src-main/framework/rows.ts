@@ -169,10 +169,14 @@ function titleOf(intent: Intent): string {
 
 /** The module, where it is news, and the values sent. */
 function deliveryOf(intent: Intent, url: string | null): string {
-  const values = Object.entries(intent.parameters ?? {})
+  return [url === null ? '' : moduleLabel(url), valuesOf(intent)].filter(Boolean).join(' · ');
+}
+
+export function valuesOf({ parameters = {} }: Pick<Intent, 'parameters'>): string {
+  return Object.entries(parameters)
     .slice(0, 8)
-    .map(([name, { value, entity }]) => entity ?? (preview(value) || `(${name})`));
-  return [url === null ? '' : moduleLabel(url), values.join(', ')].filter(Boolean).join(' · ');
+    .map(([name, { value, entity }]) => entity ?? (preview(value) || `(${name})`))
+    .join(', ');
 }
 
 /** A value in a few words. An object that has a name or title goes by it. */

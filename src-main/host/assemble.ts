@@ -39,7 +39,9 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
   const processes = new ProcessLauncher({ workspace, tokens, logs, stateFolder, busUrl });
   const runners = new Runners(modes, attachments, processes);
   const framework = new Framework({ clock, journals: store, launcher: runners, surroundings: workspace });
-  const relauncher = new Relauncher(framework, workspace, modes, runners, (error) => warn(messageOf(error)));
+  const relauncher = new Relauncher(framework, workspace, modes, runners, logs, (error) =>
+    warn(messageOf(error)),
+  );
 
   framework.changed.subscribe(({ story, event }) => {
     notifier.touch('stories', story);

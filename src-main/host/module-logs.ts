@@ -13,7 +13,7 @@ export class ModuleLogs {
     private readonly clock: Clock,
   ) {}
 
-  write({ story, path }: Placement, stream: LogLine['stream'], text: string): void {
+  write({ story, path }: Pick<Placement, 'story' | 'path'>, stream: LogLine['stream'], text: string): void {
     this.store.find(story)?.logs.add({ time: this.clock.now(), lane: laneOf(path), stream, text });
     this.notifier.touch('logs', story);
   }

@@ -1,7 +1,8 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
+import { stripVTControlCharacters } from 'node:util';
 import { test as base, type TestInfo } from '@playwright/test';
-import { traceOf } from '../scenario/export-story.js';
+import { noteFailure, traceOf } from '../scenario/export-story.js';
 import { launchDesktop, launchHost, type DesktopApp, type RunningHost, type ServedHost } from './launch.js';
 import { ConsoleWindow } from './pages.js';
 import { createSandbox, type Sandbox } from './sandbox.js';
@@ -35,6 +36,8 @@ async function finish({ client, close }: RunningHost, testInfo: TestInfo): Promi
         : await client.call('story.list', {}).catch(() => ({ stories: [] }));
     for (const [index, { id }] of stories.slice(-MOST_TRACES).entries()) {
       const path = testInfo.outputPath(`story-${index + 1}.trace.jsonl`);
+      const why = stripVTControlCharacters(testInfo.error?.message ?? testInfo.status ?? '');
+      await noteFailure(client.call, id, `The test "${testInfo.title}" failed: ${why}`);
       await pipeline(traceOf(client.call, id), createWriteStream(path));
       await testInfo.attach(`Storyscope trace: ${id}`, { path, contentType: 'application/jsonl' });
     }

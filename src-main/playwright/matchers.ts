@@ -1,4 +1,6 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
+import { didYouMean } from '../common/nearest.js';
+import { quote } from '../common/words.js';
 import { failureOf } from '../protocol/errors.js';
 import type { Mismatch } from '../protocol/scenarios.js';
 import type { Intent, Json } from '../protocol/values.js';
@@ -16,6 +18,16 @@ interface Timing {
 
 type Outcome = Promise<MatcherReturnType>;
 
+/** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
+async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
+  const { instances } = await observer.call('story.get', { story: observer.story });
+  const lanes = instances.map(({ lane }) => lane);
+  if (!lanes.includes(path))
+    throw new Error(
+      `The story has no instance ${quote(path)}.${didYouMean(path, lanes)} To expect that, use .not.toBeRunning().`,
+    );
+}
+
 /** Looks until the instance is as expected or, after `.not`, until it is not. */
 async function settle(
   state: ExpectMatcherState,
@@ -23,9 +35,11 @@ async function settle(
   claim: string,
   timing: Timing | undefined,
   look: (instance: InstanceHandle) => Promise<Mismatch | null>,
+  mayBeAbsent = false,
 ): Outcome {
   if (!(instance instanceof InstanceHandle))
     throw new TypeError('This matcher takes an instance, such as story.instance("list").');
+  if (state.isNot && !mayBeAbsent) await mustExist(instance);
   const end = Date.now() + (timing?.timeout ?? state.timeout);
   const seen: { mismatch: Mismatch | null } = { mismatch: null };
   await retry(
@@ -54,9 +68,9 @@ function meets(
   expected: Expectation,
   timing?: Timing,
 ): Outcome {
-  return settle(state, instance, claim, timing, ({ observer, path }) =>
-    findMismatch(observer, expected, { lane: path, since: BEGINNING }),
-  );
+  const look = ({ observer, path }: InstanceHandle): Promise<Mismatch | null> =>
+    findMismatch(observer, expected, { lane: path, since: BEGINNING });
+  return settle(state, instance, claim, timing, look, expected.state !== undefined);
 }
 
 /** Playwright's `expect`, with matchers for instances. They retry, and match values partially, as scenarios do. */
@@ -92,7 +106,7 @@ export const expect = base.extend({
     );
   },
   toHaveResult(instance: InstanceHandle, result: Json, timing?: Timing): Outcome {
-    return meets(this, instance, 'to have answered its latest intent so', { result }, timing);
+    return meets(this, instance, 'to have that result for its latest intent', { result }, timing);
   },
   toHaveLink(
     instance: InstanceHandle,

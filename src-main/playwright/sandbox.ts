@@ -1,4 +1,4 @@
-import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
@@ -14,6 +14,8 @@ export interface Sandbox {
 
 /** With `copy`, the test may change files freely; without it, modules run where they are. */
 export function createSandbox(source: string, copy: boolean): Sandbox {
+  if (!existsSync(source))
+    throw new Error(`The "workspace" option names ${resolve(source)}, which does not exist.`);
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'storyscope-')));
   const original = realpathSync(resolve(source));
   // A module's URL holds its folder's name, so the copy keeps that.

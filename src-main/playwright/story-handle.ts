@@ -4,8 +4,19 @@ import type { AddResult, Intent, Json } from '../protocol/values.js';
 import { prepare } from '../scenario/actions.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/definition.js';
 import { Observer } from '../scenario/observer.js';
+import { describeMismatch } from '../scenario/reports/summary.js';
 import { retry } from '../scenario/retry.js';
 import type { Client } from '../sdk/client.js';
+
+/** An error from the bus has the socket's stack. Given the caller's, Playwright shows the line of the test. */
+async function fromHere<T>(call: Promise<T>): Promise<T> {
+  try {
+    return await call;
+  } catch (error) {
+    if (error instanceof Error) Error.captureStackTrace(error, fromHere);
+    throw error;
+  }
+}
 
 /** An instance by its path. Like a locator, it need not exist yet; pass it to `expect`. */
 export class InstanceHandle {
@@ -16,12 +27,8 @@ export class InstanceHandle {
 
   /** Sends an intent as this instance. */
   add(name: string, intent: Intent): Promise<AddResult> {
-    return this.observer.call('story.addModule', {
-      story: this.observer.story,
-      as: pathOf(this.path),
-      name,
-      intent,
-    });
+    const { call, story } = this.observer;
+    return fromHere(call('story.addModule', { story, as: pathOf(this.path), name, intent }));
   }
 
   /** Taps a button or list item by its label, once the view has it. Resolves to the module's answer. */
@@ -52,12 +59,12 @@ export class InstanceHandle {
       async () => {
         const prepared = await prepare(step, this.observer, new Map());
         if ('missing' in prepared) return prepared.missing;
-        result = (await prepared.act()).result ?? null;
+        result = (await fromHere(prepared.act())).result ?? null;
         return null;
       },
       () => Date.now() > end,
     );
-    if (missing) throw new Error(missing.message);
+    if (missing) throw new Error(describeMismatch(missing));
     return result;
   }
 }
@@ -69,7 +76,7 @@ export class StoryHandle {
   ) {}
 
   add(name: string, intent: Intent): Promise<AddResult> {
-    return this.client.addModule(this.id, name, intent);
+    return fromHere(this.client.addModule(this.id, name, intent));
   }
 
   /** `path` is such as `list/directions`. */
@@ -78,11 +85,11 @@ export class StoryHandle {
   }
 
   async stop(): Promise<void> {
-    await this.client.call('story.stop', { story: this.id });
+    await fromHere(this.client.call('story.stop', { story: this.id }));
   }
 
   async resume(): Promise<void> {
-    await this.client.call('story.resume', { story: this.id });
+    await fromHere(this.client.call('story.resume', { story: this.id }));
   }
 }
 
@@ -98,6 +105,6 @@ export function controlsFor(client: Client): HostControls {
   return {
     client,
     story: (id) => new StoryHandle(client, id),
-    stub: async (module, stub) => void (await client.call('module.stub', { module, stub })),
+    stub: async (module, stub) => void (await fromHere(client.call('module.stub', { module, stub }))),
   };
 }

@@ -21,3 +21,5 @@ export const DEFAULT_LIMITS = {
 };
 
 export type Limits = typeof DEFAULT_LIMITS;
+/** Room for a failure with its expected and actual values. */
+export const MAX_NOTE_LENGTH = 4000;

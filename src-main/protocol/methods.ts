@@ -15,7 +15,7 @@ import {
   seq,
   text,
 } from './intent.js';
-import { MAX_PAGE } from './limits.js';
+import { MAX_NOTE_LENGTH, MAX_PAGE } from './limits.js';
 import { fileCheck, indexEntry, problem } from './modules.js';
 import { completion, runReport, verdict } from './scenarios.js';
 import { entity, linkContent, linkView, surface, surfaceRelation, view } from './stage.js';
@@ -219,6 +219,12 @@ export const methods = {
     'Gives one event with its result and what it changed.',
     { story, seq },
     inspection,
+  ),
+  'story.note': method(
+    'console',
+    "Adds text to the story's logs, and so to its trace: why a test failed, say.",
+    { story, text: z.string().max(MAX_NOTE_LENGTH) },
+    nothing,
   ),
   'story.logs': method(
     'console',

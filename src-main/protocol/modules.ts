@@ -96,7 +96,6 @@ export type Constraint = z.infer<typeof constraint>;
 export type IntentFilter = z.infer<typeof intentFilter>;
 export type Module = z.infer<typeof module>;
 export type IndexEntry = z.infer<typeof indexEntry>;
-export type Problem = z.infer<typeof problem>;
 export type Mention = z.infer<typeof mention>;
 export type FileCheck = z.infer<typeof fileCheck>;
 export type FileKind = FileCheck['kind'];

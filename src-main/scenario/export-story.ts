@@ -1,3 +1,4 @@
+import { MAX_NOTE_LENGTH } from '../protocol/limits.js';
 import type { Call } from '../protocol/methods.js';
 import type { StoryView, TimelineRow } from '../protocol/stories.js';
 
@@ -23,4 +24,9 @@ export async function* traceOf(call: Call, story: string): AsyncGenerator<string
     yield page.text;
     cursor = page.cursor;
   }
+}
+
+/** Puts a failure in the story's logs, so that its trace tells what went wrong. The story may be gone. */
+export async function noteFailure(call: Call, story: string, text: string): Promise<void> {
+  await call('story.note', { story, text: text.slice(0, MAX_NOTE_LENGTH) }).catch(() => undefined);
 }

@@ -6,8 +6,10 @@ import type { Json } from '../protocol/values.js';
 import { prepare } from './actions.js';
 import { findMismatch, type Answer } from './compare.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from './definition.js';
+import { noteFailure } from './export-story.js';
 import { BEGINNING, Observer, type Mark } from './observer.js';
 import type { Scenario } from './read-scenario.js';
+import { describeFailure } from './reports/summary.js';
 import { retry } from './retry.js';
 import { acts, describeExpectation, expectationsOf, subjectOf, titleOf } from './steps.js';
 import { substitute } from './variables.js';
@@ -91,7 +93,9 @@ export class ScenarioRun {
     if (this.abandoned) return;
     if (!halted && this.next < steps.length) return this.become('paused');
     await this.cleanUp();
-    this.become(steps.some(({ state }) => state === 'failed') ? 'failed' : 'passed');
+    const failure = describeFailure(this.report);
+    if (failure) await noteFailure(this.options.call, this.options.story, `The scenario failed: ${failure}`);
+    this.become(failure ? 'failed' : 'passed');
   }
 
   /** Answers the manual check that is waiting. Returns false if none is. */

@@ -2,6 +2,7 @@
 import { toList } from '../common/collections.js';
 import { quote, truncate } from '../common/words.js';
 import { laneOf, pathOf } from '../framework/paths.js';
+import { valuesOf } from '../framework/rows.js';
 import { VERBS, type Expectation, type Step } from './definition.js';
 
 export function verbsOf(step: Step): typeof VERBS {
@@ -37,7 +38,10 @@ export function titleOf(step: Step): string {
   const { title, add, tap, type, setLink, entity, story, check } = step;
   const [verb] = verbsOf(step);
   if (title ?? check) return title ?? check ?? '';
-  if (add) return `Add ${subjectOf(step)}: ${add.action ?? add.handler}`;
+  if (add)
+    return [`Add ${subjectOf(step)}: ${add.action ?? add.handler}`, valuesOf(add)]
+      .filter(Boolean)
+      .join(' · ');
   if (tap) return `Tap ${quote(tap.on)} in ${tap.in}`;
   if (type) return `Type ${quote(type.text)} into ${quote(type.into)} in ${type.in}`;
   if (setLink) return `Set the link ${quote(setLink.name)} of ${setLink.of}`;

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { inspect } from 'node:util';
 import type { BusAddress } from '../protocol/bus-file.js';
 import type { Attachment } from '../protocol/debugging.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
@@ -27,6 +28,16 @@ export interface ModuleOptions {
   manifest?: JsonObject;
 }
 
+/** Leaves the handler's own file and line as the last thing in the log. */
+function withoutOwnFrames(report: string): string {
+  const isOurs = (line: string): boolean =>
+    /^\s+at .*[^{]$/.test(line) && (line.includes(__filename) || line.includes('node:'));
+  return report
+    .split('\n')
+    .filter((line) => !isOurs(line))
+    .join('\n');
+}
+
 /** Makes this process a module: the one that Storyscope launched or, started by hand, one that attaches. */
 export function startModule(options: ModuleOptions): ModuleContext {
   const handling = new AsyncLocalStorage<number | undefined>();
@@ -42,7 +53,7 @@ export function startModule(options: ModuleOptions): ModuleContext {
     try {
       return await handling.run(seq, handler);
     } catch (error) {
-      console.error(error);
+      console.error(withoutOwnFrames(inspect(error)));
       throw new StoryscopeError('HANDLER_REJECTED', messageOf(error));
     }
   };

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { sep } from 'node:path';
 import { diagnosticAtStart } from '../manifest/text/findings.js';
 import { codeOf, messageOf } from '../protocol/errors.js';
@@ -23,6 +23,15 @@ export function isWithin(folder: string, path: string): boolean {
 
 export function isMissing(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
+}
+
+/** 0 for a file that cannot be looked at. */
+export function modifiedAt(path: string): number {
+  try {
+    return statSync(path).mtimeMs;
+  } catch {
+    return 0;
+  }
 }
 
 /** A system error in plain words: "permission denied" rather than "EACCES: permission denied, open '…'". */

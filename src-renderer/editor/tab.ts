@@ -28,11 +28,9 @@ export function inConflict(tab: Tab): boolean {
 /** The file's name, with its package where the name alone says little. */
 export function titleOf(file: string): string {
   const parts = file.split('/').filter((part) => part !== 'meta');
-  return parts
-    .slice(
-      /^(?:module|manifest|action_template|verb_template)(?:\.json)?$/i.test(parts.at(-1) ?? '') ? -2 : -1,
-    )
-    .join('/');
+  const [name = '', folder = ''] = [...parts].reverse();
+  const saysEnough = name.startsWith(`${folder}.`) || /\.scenario\.ya?ml$/i.test(name);
+  return parts.slice(saysEnough ? -1 : -2).join('/');
 }
 
 export function languageOf(file: string): 'json' | 'yaml' {

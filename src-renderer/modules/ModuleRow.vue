@@ -45,8 +45,7 @@ function activate(): unknown {
         />
         <span v-else class="lead"><StateDot :state="entry.instances > 0 ? 'running' : 'stopped'" /></span>
         <span class="clip name">{{ entry.name }}</span>
-        <span v-if="entry.dialect !== 'none'" class="soft clip dialect">{{ entry.dialect }}</span>
-        <span class="grow" />
+        <span class="soft clip dialect">{{ entry.dialect === 'none' ? '' : entry.dialect }}</span>
         <RunnerTag
           :runner="entry.stub ? 'stub' : entry.attached ? 'attached' : entry.debug ? 'debug' : null"
         />
@@ -96,7 +95,7 @@ function activate(): unknown {
 }
 
 .dialect {
-  flex: 0 1000 auto;
+  flex: 1 1 0;
   font-size: 11px;
 }
 

@@ -29,7 +29,7 @@ const workspace = useWorkspace();
       <IconButton :icon="FolderOpen" label="Open a trace" @click="traces.openTrace" />
       <IconButton :icon="Plus" label="New story" @click="shell.showDialog(NewStoryDialog)" />
     </ListHeading>
-    <EmptyState v-if="stories.list.length === 0" text="Your first intent starts one." />
+    <EmptyState v-if="stories.list.length === 0" text="No stories yet. Your first intent starts one." />
     <VirtualList
       v-else
       v-slot="{ item }"

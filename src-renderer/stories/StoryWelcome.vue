@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Play, Waypoints } from '@lucide/vue';
 import { useComposer } from '../composer/composer-store';
+import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
@@ -14,6 +15,17 @@ const composer = useComposer();
 
 <template>
   <EmptyState
+    v-if="workspace.info && workspace.entries.length === 0"
+    :icon="Waypoints"
+    title="Start with a module"
+    text="A story is made of modules, and this folder has none yet. A new one runs as it is."
+  >
+    <button type="button" class="btn primary large" @click="shell.showDialog(NewModuleDialog)">
+      New module…
+    </button>
+  </EmptyState>
+  <EmptyState
+    v-else
     :icon="Waypoints"
     title="Nothing has happened yet"
     text="Send an intent, and Storyscope finds a module for it, launches it and draws its lifeline here. Send another under the same name to see it reused."

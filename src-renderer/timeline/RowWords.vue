@@ -24,6 +24,10 @@ defineProps<{ row: TimelineRow; held: boolean }>();
     <template v-if="row.mark === 'rejected' && row.detail"
       ><span class="unseen">{{ row.error.status }}: </span>{{ visible(row.detail) }}</template
     >
+    <template v-else-if="row.error.status === 'HANDLER_REJECTED'"
+      ><span class="unseen">{{ row.error.status }}: </span
+      >{{ visible(row.error.message.replace(/^.*? rejected the \w+: /, 'threw: ')) }}</template
+    >
     <template v-else
       ><code class="strong">{{ row.error.status }}</code> {{ visible(row.error.message) }}</template
     >

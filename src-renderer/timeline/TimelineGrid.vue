@@ -90,6 +90,12 @@ function onKey(event: KeyboardEvent): void {
 watch([total, rowsInView, () => timeline.following], follow);
 watch(range, ([first]) => (timeline.top = first));
 watch(() => selected.value?.row.lane ?? timeline.selection?.lane, showLane);
+// With more lanes than fit, following keeps the newest row's lane in view too.
+watch(
+  () => (timeline.following && !timeline.selection ? loaded.value.at(-1)?.row.lane : undefined),
+  showLane,
+  { flush: 'post' },
+);
 watch(
   () => timeline.wanted,
   (wanted) => {
@@ -197,7 +203,6 @@ onMounted(async () => {
   display: flex;
   flex: none;
   align-items: flex-end;
-  margin-bottom: -1px;
 }
 
 .rows {

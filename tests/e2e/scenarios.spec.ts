@@ -197,6 +197,14 @@ test('matchers retry, negate and explain', async ({ host }) => {
     /None of the 1/,
   );
   await expect(expect(picker).not.toShowText('Otter', { timeout: 50 })).rejects.toThrow(/not to show/);
+  const misspelt = story.instance('invite/pickr');
+  await expect(expect(misspelt).not.toHaveBeenReused()).rejects.toThrow('Did you mean "invite/picker"?');
+  await expect(misspelt).not.toBeRunning();
+  const stack = await (async () => await story.add('x', { action: 'no.such' }))().then(
+    String,
+    (error) => error.stack,
+  );
+  expect(stack).toContain('scenarios.spec.ts');
 });
 
 test("the Playwright guide's examples pass in a project of their own, and a failure attaches its trace", async ({

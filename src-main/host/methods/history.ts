@@ -3,7 +3,7 @@ import { changesBetween } from '../../framework/changes.js';
 import { redactFor } from '../../framework/redact.js';
 import { toRow } from '../../framework/rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { EventOf } from '../../protocol/events.js';
+import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { SettledEvent } from '../../store/timeline-rows.js';
 import { scopeOf } from '../scope.js';
@@ -21,6 +21,10 @@ function eventAt({ framework, store }: Services, story: string, seq: number): Se
     'INVALID_COMMAND',
     `The story ${quote(story)} has no event ${seq}; its last is ${state.seq}.`,
   );
+}
+
+function isRestartStop(event: StoryEvent | undefined): boolean {
+  return event?.kind === 'instance' && event.reason === 'restarted';
 }
 
 export const historyMethods = {
@@ -44,8 +48,15 @@ export const historyMethods = {
         ? changesBetween(before.intent, after.intent)
         : null;
     const [next] = rows.after(seq, 1);
-    const until = next ? next.event.seq - 1 : services.framework.get(story).log.state.seq;
+    let until = next ? next.event.seq - 1 : services.framework.get(story).log.state.seq;
+    // The stop that begins a restart belongs to the restart's row, which follows it.
+    while (next && until > seq && isRestartStop(journal.event(until))) until--;
     return { row: toRow(event, settlement), until, event, settlement: settlement ?? null, abridged, changes };
+  },
+
+  'story.note': ({ story, text }, { framework, logs }) => {
+    const { id } = framework.active(story);
+    for (const line of text.split(/\r?\n/)) logs.write({ story: id, path: [] }, 'host', line);
   },
 
   'story.logs': ({ story, after, around, limit = MAX_PAGE, lane, text }, services) => {

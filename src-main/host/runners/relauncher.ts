@@ -3,8 +3,9 @@ import { isLive, type Lane } from '../../framework/state.js';
 import type { Story } from '../../framework/story.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { binaryPath } from '../../workspace/executable.js';
-import { isWithin } from '../../workspace/text-file.js';
+import { isWithin, modifiedAt } from '../../workspace/text-file.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import type { ModuleLogs } from '../module-logs.js';
 import type { ModuleModes } from './module-modes.js';
 import type { Runners } from './runners.js';
 
@@ -28,6 +29,7 @@ export class Relauncher {
     private readonly workspace: Workspace,
     private readonly modes: ModuleModes,
     private readonly runners: Runners,
+    private readonly logs: ModuleLogs,
     private readonly warn: (error: unknown) => void,
   ) {}
 
@@ -80,9 +82,22 @@ export class Relauncher {
       const { url, runner, end } = seat.lane.life;
       // One that crashed comes back too: the save may be the mend.
       const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
-      if (ours && this.modes.is('reload', url) && paths.some((path) => this.isSourceOf(url, path)))
-        this.restart(seat, 'reloaded');
+      const changed = ours ? paths.find((path) => this.isSourceOf(url, path)) : undefined;
+      if (changed === undefined) continue;
+      if (this.modes.is('reload', url)) this.restart(seat, 'reloaded');
+      else if (end === null) this.warnOfOldCode(seat, changed);
     }
+  }
+
+  private warnOfOldCode({ story, lane }: Seat, changed: string): void {
+    // News of a save can arrive after a launch that has read it already.
+    const launched = story.log.journal.event(lane.life.from)?.time ?? 0;
+    if (modifiedAt(changed) <= launched) return;
+    this.logs.write(
+      { story: story.id, path: lane.path },
+      'host',
+      `${this.workspace.catalog.relative(changed)} has changed, and this process has the old code. Restart the instance, or choose "Reload on save" in the module's menu.`,
+    );
   }
 
   private isSourceOf(url: string, path: string): boolean {
