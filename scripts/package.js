@@ -13,7 +13,6 @@ const FOLDERS = ['resources', 'out/main', 'out/preload', 'out/renderer', 'out/sd
  * @returns {{name: string, productName: string, description: string, license: string, main: string, version: string, dependencies?: Record<string, string>}}
  */
 function manifestOf(folder) {
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-return -- npm has validated it.
   return JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
 }
 

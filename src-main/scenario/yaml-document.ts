@@ -1,4 +1,14 @@
-import { isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document, type Node } from 'yaml';
+import {
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  visit,
+  type Document,
+  type ErrorCode,
+  type Node,
+} from 'yaml';
 import { quote } from '../common/words.js';
 import { replacing, sureFix, type Findings } from '../manifest/text/findings.js';
 import { skeleton, START, type Path, type SourceDocument, type Span } from '../manifest/text/source.js';
@@ -22,6 +32,14 @@ function findRunaway(text: string): number | undefined {
     if (depth > 4 * MAX_NESTING) return index;
   }
   return new RegExp(`(?:[-?] +){${MAX_NESTING + 1}}`).exec(text)?.index;
+}
+
+/** The likely slip, where the parser's own words do not name it. */
+function hintFor(code: ErrorCode, restOfLine: string): string {
+  if (restOfLine.startsWith('```')) return ' Remove the Markdown fence around the scenario.';
+  if (/:[^\S \t]/.test(restOfLine))
+    return ' A no-break or other unusual space follows ":". Type a plain one.';
+  return code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text that holds ": " needs quotes.' : '';
 }
 
 /** YAML that stands for JSON, with the place of each value. */
@@ -49,7 +67,7 @@ export class YamlDocument implements SourceDocument {
     const [problem] = [...document.errors, ...document.warnings];
     if (problem) {
       const offset = Math.min(problem.pos[0], text.length);
-      const hint = problem.code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text that holds ": " needs quotes.' : '';
+      const hint = hintFor(problem.code, /^.*/.exec(text.slice(offset))?.[0] ?? '');
       findings.add('invalid-yaml', () => ({
         span: { offset, length: 1 },
         message: `${problem.message}.${hint}`,

@@ -114,8 +114,12 @@ test('quick fixes mend a file from the editor and from the summary; Format lays 
   await page.getByRole('tab', { name: 'Problems' }).click();
   await problems.getByRole('button', { name: /A comma is missing/ }).click();
   await expect(editor.summary).toContainText('A comma is missing');
-  await page.keyboard.press('ControlOrMeta+.');
-  await expect(page.getByRole('option', { name: 'Add the missing comma' })).toBeVisible();
+  // Monaco loads after the summary shows, and takes the focus before it offers fixes.
+  await expect(editor.input).toBeFocused();
+  await expect(async () => {
+    await page.keyboard.press('ControlOrMeta+.');
+    await expect(page.getByRole('option', { name: 'Add the missing comma' })).toBeVisible({ timeout: 3000 });
+  }).toPass({ timeout: 15_000 });
   await page.keyboard.press('Enter');
   await expect(editor.summary).not.toContainText('A comma is missing');
   await editor.summary.getByRole('button', { name: 'Remove the trailing comma' }).click();

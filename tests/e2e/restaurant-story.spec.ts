@@ -45,7 +45,7 @@ async function playRestaurantStory(window: ConsoleWindow) {
   await directions.nth(1).click();
   const { inspector } = timeline;
   await expect(inspector).toContainText(`maps, pid ${mapsPid}`);
-  await expect(inspector.getByRole('group', { name: 'end' })).toContainText(
+  await expect(inspector.getByRole('group', { name: 'end', exact: true })).toContainText(
     /com\.fuchsia\.geolocation.*Noodle Harbor.*37\.3861/,
   );
   await expect(inspector.getByRole('region', { name: 'Resolution' })).toContainText(

@@ -41,6 +41,8 @@ describe('a mistake is reported with its place and a suggestion', () => {
     ['\t- remove: x', '4:1 invalid-yaml', 'Tabs'],
     ['  - check: note: this', '4:12 invalid-yaml', 'needs quotes'],
     ['  - check: *bold*', '4:12 invalid-yaml', 'needs quotes'],
+    ['```', '4:1 invalid-yaml', 'Markdown fence'],
+    ['name:\u00a0x', '4:1 invalid-yaml', 'no-break'],
   ])('%j', (body, place, message) => {
     const { scenario, diagnostics } = reading(steps(body));
     expect(scenario).toBeNull();
