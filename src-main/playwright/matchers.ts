@@ -1,10 +1,8 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
-import { didYouMean } from '../common/nearest.js';
-import { quote } from '../common/words.js';
 import { failureOf } from '../protocol/errors.js';
 import type { Mismatch } from '../protocol/scenarios.js';
 import type { Intent, Json } from '../protocol/values.js';
-import { deliveriesTo, findMismatch } from '../scenario/compare.js';
+import { deliveriesTo, describeAbsence, findMismatch } from '../scenario/compare.js';
 import type { Expectation } from '../scenario/definition.js';
 import { firstDifference } from '../scenario/match.js';
 import { BEGINNING } from '../scenario/observer.js';
@@ -20,12 +18,8 @@ type Outcome = Promise<MatcherReturnType>;
 
 /** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
 async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
-  const { instances } = await observer.call('story.get', { story: observer.story });
-  const lanes = instances.map(({ lane }) => lane);
-  if (!lanes.includes(path))
-    throw new Error(
-      `The story has no instance ${quote(path)}.${didYouMean(path, lanes)} To expect that, use .not.toBeRunning().`,
-    );
+  if (!(await observer.instance(path)))
+    throw new Error(`${await describeAbsence(observer, path)} To expect that, use .not.toBeRunning().`);
 }
 
 /** Looks until the instance is as expected or, after `.not`, until it is not. */

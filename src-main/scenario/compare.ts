@@ -58,6 +58,12 @@ export function latestAnswer(lane: string, events: StoryEvent[]): Answer {
   };
 }
 
+/** Says that the story has no such lane, and which one may be meant. */
+export async function describeAbsence({ call, story }: Observer, lane: string): Promise<string> {
+  const lanes = (await call('story.get', { story })).instances.map((other) => other.lane);
+  return `The story has no instance ${quote(lane)}.${didYouMean(lane, lanes)}`;
+}
+
 /** The first way in which the story is not, at this moment, as expected; or null. */
 export async function findMismatch(
   observer: Observer,
@@ -80,11 +86,7 @@ export async function findMismatch(
   })) {
     const difference = firstDifference(wanted, actual);
     if (difference === undefined) continue;
-    const lanes = instance
-      ? []
-      : (await observer.call('story.get', { story: observer.story })).instances.map((other) => other.lane);
-    const absent =
-      instance || !lane ? '' : ` The story has no instance ${quote(lane)}.${didYouMean(lane, lanes)}`;
+    const absent = instance || !lane ? '' : ` ${await describeAbsence(observer, lane)}`;
     const failed = answer.error ? ` It failed with ${answer.error.status}: ${answer.error.message}` : absent;
     return {
       message: `${lane || 'The step'}: ${what}${difference} is not as expected.${failed}`,
