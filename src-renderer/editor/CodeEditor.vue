@@ -6,7 +6,7 @@ import { EDITOR_OPTIONS, monaco } from './monaco';
 import './scenario-language';
 import type { Tab } from './tab';
 
-const props = defineProps<{ tab: Tab }>();
+const props = defineProps<{ tab: Tab; movedOn: () => boolean }>();
 const host = ref<HTMLElement | null>(null);
 let editor: monaco.editor.IStandaloneCodeEditor | undefined;
 let shown: OpenModel | undefined;
@@ -29,7 +29,7 @@ function show(): void {
     editor.setSelection(toRange(tab.wanted));
     editor.revealRangeInCenterIfOutsideViewport(toRange(tab.wanted));
   }
-  editor.focus();
+  if (!props.movedOn()) editor.focus();
 }
 
 onMounted(() => {

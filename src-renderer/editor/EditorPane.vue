@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { FileJson } from '@lucide/vue';
-import { computed, defineAsyncComponent, ref } from 'vue';
+import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../bus/bus-store';
 import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
 import { MOD } from '../ui/format';
+import { noticeGestures } from '../ui/gestures';
 import ConvertDialog from './ConvertDialog.vue';
 import { useEditor } from './editor-store';
 import EditorTabs from './EditorTabs.vue';
@@ -19,6 +20,10 @@ const shell = useShell();
 const editor = useEditor();
 const tab = computed(() => editor.active);
 const code = ref<{ format(): unknown } | null>(null);
+
+// Monaco loads on first use. If the user is busy elsewhere by then, it leaves the focus there.
+const movedOn = shallowRef(noticeGestures());
+watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => (movedOn.value = noticeGestures()));
 
 const save = (overwrite: boolean): Promise<void> =>
   shell.attempt(() => tab.value && editor.save(tab.value, overwrite));
@@ -102,7 +107,7 @@ async function previewConversion(): Promise<void> {
         :after="tab"
         after-label="Yours (editable)"
       />
-      <CodeEditor v-else ref="code" :tab="tab" />
+      <CodeEditor v-else ref="code" :tab="tab" :moved-on="movedOn" />
     </template>
     <EmptyState
       v-else

@@ -31,6 +31,7 @@ const worst = computed(() => {
       class="inset"
       label="Files"
       :items="workspace.files"
+      :key-of="(file) => file"
       :row-height="26"
     >
       <button

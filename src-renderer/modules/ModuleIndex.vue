@@ -77,11 +77,20 @@ const actions = computed(() =>
       class="inset"
       label="Modules"
       :items="modules"
+      :key-of="({ file, url }) => file ?? url"
       :row-height="42"
     >
       <ModuleRow :entry="item" />
     </VirtualList>
-    <VirtualList v-else v-slot="{ item }" class="inset" label="Actions" :items="actions" :row-height="42">
+    <VirtualList
+      v-else
+      v-slot="{ item }"
+      class="inset"
+      label="Actions"
+      :items="actions"
+      :key-of="({ action }) => action"
+      :row-height="42"
+    >
       <button
         type="button"
         class="item action"

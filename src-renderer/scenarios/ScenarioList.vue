@@ -25,6 +25,7 @@ const scenarios = useScenarios();
       class="inset"
       label="Scenarios"
       :items="scenarios.list"
+      :key-of="({ file }) => file"
       :row-height="28"
     >
       <button

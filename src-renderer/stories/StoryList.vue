@@ -36,6 +36,7 @@ const workspace = useWorkspace();
       class="inset"
       label="Stories"
       :items="stories.list"
+      :key-of="({ id }) => id"
       :row-height="28"
     >
       <button

@@ -8,6 +8,8 @@ const props = defineProps<{
   /** The height of a row, or a guess at it if they are `measured`. */
   rowHeight: number;
   measured?: boolean;
+  /** Keeps a row's focus and open menu with its item when others come and go. */
+  keyOf?: (item: T) => string;
 }>();
 defineSlots<{ default(slot: { item: T; index: number }): unknown }>();
 
@@ -43,7 +45,7 @@ defineExpose({
     <ul :aria-label="label" :style="{ position: 'relative', height: `${virtualizer.getTotalSize()}px` }">
       <li
         v-for="{ index, start, item } in rows"
-        :key="index"
+        :key="keyOf?.(item) ?? index"
         :ref="measure"
         :data-index="index"
         :aria-posinset="index + 1"
