@@ -90,6 +90,9 @@ export function addDesktopCommand(program: Command): void {
         await withHost(workspace, undefined, ({ services }) =>
           services.call('trace.import', { text: decode(readFileSync(dir)).text }),
         );
+        warn(
+          'The trace is open in a temporary workspace. Whatever you create there goes when the console closes.',
+        );
         await openConsole(workspace, port);
       });
     });

@@ -10,12 +10,22 @@ import { UserData } from '../workspace/user-data.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
 import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
 
+/** A host that was killed leaves its address behind. */
+function hasLiveHost(folder: string): boolean {
+  const pid = findBus(folder)?.pid;
+  try {
+    return typeof pid === 'number' && process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
 export async function withClient(
   options: CommonOptions,
   work: (client: Client) => Promise<void>,
 ): Promise<void> {
   const workspace = rootOf(options);
-  const elsewhere = findBus(workspace) ? undefined : new UserData().recent.find((folder) => findBus(folder));
+  const elsewhere = findBus(workspace) ? undefined : new UserData().recent.find(hasLiveHost);
   if (elsewhere !== undefined)
     throw new StoryscopeError(
       'BUS_UNAVAILABLE',

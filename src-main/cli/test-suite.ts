@@ -45,7 +45,8 @@ export async function runSuite(
         .replace(/\.scenario\.ya?ml$/i, '')
         .replace(/[^\p{L}\p{N}]+/gu, '-')
         .replace(/^-/, '')
-        .slice(-100);
+        .slice(-100)
+        .replace(/^[\udc00-\udfff]/, '');
       const story = framework.freeName(`${stem}-${index + 1}`);
       const run = new ScenarioRun(file, scenario, {
         call,

@@ -2,8 +2,13 @@ export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** At most `length` UTF-16 units, and never half a character: a name with one would be refused. */
+export function startOf(text: string, length: number): string {
+  return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
+}
+
 export function truncate(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+  return text.length > length ? `${startOf(text, length - 1)}…` : text;
 }
 
 /** Quotes users' text inside a message, with control characters escaped and its length bounded. */

@@ -4,6 +4,7 @@ import type { EndReason, StoryEvent } from '../protocol/events.js';
 import type { Json } from '../protocol/values.js';
 import { laneOf } from './paths.js';
 import type { Channel, Ending, Launcher, Placement, Run } from './ports.js';
+import { describeRejection } from './rejection.js';
 import type { StoryLog } from './story-log.js';
 
 /** What keeps a delivery in the queue, and with it all those behind. */
@@ -159,11 +160,11 @@ export class Instance {
         // A lost connection is followed by the run's end, which knows the cause.
         if (error instanceof ConnectionClosedError) return;
         const { status, message } = failureOf(error);
-        const named = status === 'LIMIT_EXCEEDED' ? status : 'HANDLER_REJECTED';
+        const kind = delivery.method === 'handleTap' ? 'tap' : 'intent';
         this.settle(delivery, {
           error: {
-            status: named,
-            message: `${this.name} rejected the ${delivery.method === 'handleTap' ? 'tap' : 'intent'}: ${message}`,
+            status: status === 'LIMIT_EXCEEDED' ? status : 'HANDLER_REJECTED',
+            message: describeRejection(this.placement.path, kind, message),
           },
         });
       },

@@ -6,6 +6,7 @@ import type { TimelineRow } from '../protocol/stories.js';
 import type { Intent, Json } from '../protocol/values.js';
 import { laneOf } from './paths.js';
 import { getAt, parsePointer } from './pointer.js';
+import { thrownIn } from './rejection.js';
 
 const DETAIL_LENGTH = 160;
 
@@ -45,6 +46,7 @@ type Wording = Pick<TimelineRow, 'mark' | 'title' | 'label' | 'detail'>;
 
 export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefined): TimelineRow {
   const { mark, title, label, detail } = wordingOf(event);
+  const error = settlement?.error ?? ('error' in event ? event.error : undefined) ?? null;
   return {
     seq: event.seq,
     time: event.time,
@@ -58,7 +60,8 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
     pending: awaitsResult(event) && !settlement,
     runner: ('runner' in event ? event.runner : undefined) ?? null,
     durationMs: settlement ? settlement.time - event.time : null,
-    error: settlement?.error ?? ('error' in event ? event.error : undefined) ?? null,
+    error,
+    thrown: (error && 'path' in event ? thrownIn(event.path, error) : undefined) ?? null,
   };
 }
 

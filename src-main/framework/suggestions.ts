@@ -1,5 +1,5 @@
 import { truncate } from '../common/words.js';
-import type { Constraint, IntentFilter } from '../protocol/modules.js';
+import type { Constraint, IntentFilter, Module } from '../protocol/modules.js';
 import type { Entity, Intent, Json, Parameter } from '../protocol/values.js';
 import { own } from '../protocol/values.js';
 import type { ModuleIndex } from './module-index.js';
@@ -39,37 +39,33 @@ export function suggest(
     };
   });
   const suggestions: Suggestion[] = [];
-  for (const { url, suggestionHeadline, intentFilters } of index.taking(
-    inputs.flatMap(({ types }) => types),
-  )) {
-    for (const filter of intentFilters) {
+  for (const module of index.taking(inputs.flatMap(({ types }) => types))) {
+    for (const filter of module.intentFilters) {
       for (const assignment of assignments(filter, inputs)) {
-        const { action } = filter;
-        const filled = Object.fromEntries(
-          filter.parameters.flatMap(({ name }) =>
-            assignment.has(name) ? [[name, assignment.get(name) as Input] as const] : [],
-          ),
-        );
-        const intent = {
-          action,
-          handler: url,
-          parameters: Object.fromEntries(
-            Object.entries(filled).map(([name, { parameter }]) => [name, parameter]),
-          ),
-        };
-        if (
-          suggestions.push({
-            url,
-            action,
-            headline: fillIn(suggestionHeadline ?? action, filled),
-            intent,
-          }) === MOST_SUGGESTIONS
-        )
-          return suggestions;
+        suggestions.push(suggestionFor(module, filter, assignment));
+        if (suggestions.length === MOST_SUGGESTIONS) return suggestions;
       }
     }
   }
   return suggestions;
+}
+
+function suggestionFor(
+  { url, suggestionHeadline }: Module,
+  { action, parameters }: IntentFilter,
+  assignment: Map<string, Input>,
+): Suggestion {
+  const filled = parameters.flatMap(({ name }) => {
+    const input = assignment.get(name);
+    return input ? [[name, input] as const] : [];
+  });
+  const given = Object.fromEntries(filled.map(([name, { parameter }]) => [name, parameter]));
+  return {
+    url,
+    action,
+    headline: fillIn(suggestionHeadline ?? action, Object.fromEntries(filled)),
+    intent: { action, handler: url, parameters: given },
+  };
 }
 
 /** The ways to fill every parameter with a different input of a matching type. */

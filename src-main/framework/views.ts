@@ -1,6 +1,6 @@
 // A story as consoles are shown it.
 import type { LinkView, Surface } from '../protocol/stage.js';
-import type { StorySummary, StoryView } from '../protocol/stories.js';
+import type { InstanceView, StorySummary, StoryView } from '../protocol/stories.js';
 import type { Entity, Json } from '../protocol/values.js';
 import { abridgeIntent, previewOf } from './abridge.js';
 import { layOut } from './layout.js';
@@ -8,7 +8,7 @@ import { NO_RULE, parameterLinks } from './link-rules.js';
 import type { ModuleIndex } from './module-index.js';
 import type { Moment } from './moment.js';
 import { moduleLabel } from './rows.js';
-import { isLive } from './state.js';
+import { isLive, type Lane } from './state.js';
 import type { Story } from './story.js';
 
 const MOST_ENTITIES = 100;
@@ -25,23 +25,25 @@ export function viewOf(story: Story, at: number | undefined): StoryView {
     ...summaryOf(story, state),
     startedAt: state.startedAt,
     held: at === undefined ? story.held.list() : [],
-    instances: [...state.lanes].map(
-      ([
-        key,
-        { path, state: condition, removed, unresponsive, inspector, latestIntent, life, earlierLives },
-      ]) => ({
-        ...{
-          path,
-          lane: key,
-          url: life.url,
-          moduleName: moduleLabel(life.url),
-          state: condition,
-          pid: life.pid,
-          runner: life.runner,
-        },
-        ...{ removed, unresponsive, inspector, latestIntent, lives: [...earlierLives, { ...life }] },
-      }),
-    ),
+    instances: [...state.lanes].map(([key, lane]) => instanceOf(key, lane)),
+  };
+}
+
+function instanceOf(key: string, lane: Lane): InstanceView {
+  const { path, state, removed, unresponsive, inspector, latestIntent, life, earlierLives } = lane;
+  return {
+    path,
+    lane: key,
+    url: life.url,
+    moduleName: moduleLabel(life.url),
+    state,
+    pid: life.pid,
+    runner: life.runner,
+    removed,
+    unresponsive,
+    inspector,
+    latestIntent,
+    lives: [...earlierLives, { ...life }],
   };
 }
 

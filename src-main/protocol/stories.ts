@@ -81,6 +81,8 @@ export const timelineRow = z.object({
   runner: runner.nullable(),
   durationMs: z.number().nullable(),
   error: failure.nullable(),
+  /** Where a handler threw: its own words, which `error` quotes. */
+  thrown: z.string().nullable(),
 });
 
 export const timelineFilter = z.strictObject({

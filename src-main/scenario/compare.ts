@@ -58,6 +58,17 @@ export function latestAnswer(lane: string, events: StoryEvent[]): Answer {
   };
 }
 
+/** Whether a handler's answer is in, and is not the one expected. No waiting mends that. */
+export function contradicts({ outcome, result, error }: Answer, expected: Expectation): boolean {
+  if (error) return expected.fails !== undefined && expected.fails !== error.status;
+  if (result === undefined) return false;
+  return (
+    expected.fails !== undefined ||
+    (expected.outcome !== undefined && expected.outcome !== outcome) ||
+    (expected.result !== undefined && firstDifference(expected.result, result) !== undefined)
+  );
+}
+
 /** Says that the story has no such lane, and which one may be meant. */
 export async function describeAbsence({ call, story }: Observer, lane: string): Promise<string> {
   const lanes = (await call('story.get', { story })).instances.map((other) => other.lane);

@@ -15,7 +15,7 @@ import {
   type Step,
   type WrittenScenario,
 } from './definition.js';
-import { acts, expectationsOf, subjectOf, verbsOf } from './steps.js';
+import { acts, expectationsOf, isAnswered, subjectOf, verbsOf } from './steps.js';
 import { ANY_NAME, mapStrings, referencesIn } from './variables.js';
 import { YamlDocument } from './yaml-document.js';
 
@@ -106,7 +106,7 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
       if (aboutInstance && (!lastAction || subjectOf(lastAction) === undefined))
         wrong(aboutInstance, 'No instance is acted on here.');
       else if (expectation.outcome && !lastAction?.add) wrong('outcome', 'Only an add has an outcome.');
-      else if (expectation.result !== undefined && !(lastAction?.add ?? lastAction?.tap ?? lastAction?.type))
+      else if (expectation.result !== undefined && !isAnswered(lastAction ?? {}))
         wrong('result', 'Only an add, a tap or typing has a result.');
     }
   });

@@ -1,5 +1,6 @@
 import { Document, isScalar, isSeq, visit } from 'yaml';
 import { sameJson } from '../common/same-json.js';
+import { thrownIn } from '../framework/rejection.js';
 import type { Stub } from '../protocol/debugging.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
@@ -88,7 +89,7 @@ function stubsOf(
     const delivery = event.kind === 'result' ? deliveries.get(event.settles) : undefined;
     if (event.kind !== 'result' || !delivery || event.error?.status === 'MODULE_EXITED') continue;
     const answer = event.error
-      ? { error: event.error.message.replace(/^.*? rejected the intent: /, '') }
+      ? { error: thrownIn(event.path, event.error) ?? event.error.message }
       : { result: event.result };
     answers.set(delivery.url, [
       ...(answers.get(delivery.url) ?? []),

@@ -4,14 +4,14 @@ import type { Call } from '../protocol/methods.js';
 import type { Mismatch, RunReport, StepReport, Verdict } from '../protocol/scenarios.js';
 import type { Json } from '../protocol/values.js';
 import { prepare } from './actions.js';
-import { findMismatch, type Answer } from './compare.js';
-import { DEFAULT_TIMEOUT_MS, type Step } from './definition.js';
+import { contradicts, findMismatch, type Answer } from './compare.js';
+import { DEFAULT_TIMEOUT_MS, type Expectation, type Step } from './definition.js';
 import { noteFailure } from './export-story.js';
 import { BEGINNING, Observer, type Mark } from './observer.js';
 import type { Scenario } from './read-scenario.js';
 import { describeFailure } from './reports/summary.js';
 import { retry } from './retry.js';
-import { acts, describeExpectation, expectationsOf, subjectOf, titleOf } from './steps.js';
+import { acts, describeExpectation, expectationsOf, isAnswered, subjectOf, titleOf } from './steps.js';
 import { substitute } from './variables.js';
 
 export interface RunOptions {
@@ -27,13 +27,15 @@ export interface RunOptions {
 export function idleReport(file: string, scenario: Scenario): RunReport {
   const variables = new Map(Object.entries(scenario.variables ?? {}));
   const steps = substitute(scenario.steps, variables).map((step, index): StepReport => ({
-    ...{
-      title: String(titleOf(step)),
-      line: scenario.lines[index] ?? 1,
-      manual: step.check !== undefined,
-      expectations: expectationsOf(step).map(describeExpectation),
-    },
-    ...{ state: 'pending', note: '', failure: null, durationMs: null, seq: null },
+    title: String(titleOf(step)),
+    line: scenario.lines[index] ?? 1,
+    manual: step.check !== undefined,
+    expectations: expectationsOf(step).map(describeExpectation),
+    state: 'pending',
+    note: '',
+    failure: null,
+    durationMs: null,
+    seq: null,
   }));
   return {
     file,
@@ -53,7 +55,8 @@ export class ScenarioRun {
   private readonly observer: Observer;
   private readonly variables: Map<string, Json>;
   /** The latest action: expectations are about what has happened since it began. */
-  private last: { lane: string | undefined; since: Mark; answer: Answer } = {
+  private last: { step: Step; lane: string | undefined; since: Mark; answer: Answer } = {
+    step: {},
     lane: undefined,
     since: BEGINNING,
     answer: {},
@@ -122,7 +125,7 @@ export class ScenarioRun {
       const giveUp = this.deadline(step);
       report.failure =
         (acts(step) ? await this.act(step, report, giveUp) : null) ??
-        (await retry(() => this.findMismatch(step), giveUp));
+        (await this.meet(expectationsOf(step), giveUp));
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
     }
@@ -149,7 +152,7 @@ export class ScenarioRun {
     const missing = await retry(async () => {
       const prepared = await prepare(step, this.observer, this.variables);
       if ('missing' in prepared) return prepared.missing;
-      this.last = { lane: subjectOf(step), since: await this.observer.mark(), answer };
+      this.last = { step, lane: subjectOf(step), since: await this.observer.mark(), answer };
       report.seq = this.last.since.seq + 1;
       if (!this.abandoned)
         prepared.act().then(
@@ -180,9 +183,22 @@ export class ScenarioRun {
     };
   }
 
-  private async findMismatch(step: Step): Promise<Mismatch | null> {
+  private meet(expectations: Expectation[], giveUp: () => Promise<boolean>): Promise<Mismatch | null> {
+    const { step, answer } = this.last;
+    const aboutAnswer = isAnswered(step) ? expectations.filter(({ instance }) => instance === undefined) : [];
+    let hopeless: Expectation | undefined;
+    return retry(
+      () => {
+        hopeless = aboutAnswer.find((expected) => contradicts(answer, expected));
+        return this.findMismatch(hopeless ? [hopeless] : expectations);
+      },
+      () => hopeless !== undefined || giveUp(),
+    );
+  }
+
+  private async findMismatch(expectations: Expectation[]): Promise<Mismatch | null> {
     const { lane = '', since, answer } = this.last;
-    for (const expected of expectationsOf(step)) {
+    for (const expected of expectations) {
       const subject =
         expected.instance === undefined ? { lane, since, answer } : { lane: expected.instance, since };
       const mismatch = await findMismatch(this.observer, expected, subject);

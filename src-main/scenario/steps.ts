@@ -14,6 +14,11 @@ export function acts(step: Step): boolean {
   return verbsOf(step).some((verb) => verb !== 'check');
 }
 
+/** Whether a module's handler answers it. */
+export function isAnswered({ add, tap, type }: Step): boolean {
+  return (add ?? tap ?? type) !== undefined;
+}
+
 export function expectationsOf(step: Step): Expectation[] {
   return toList(step.expect ?? []);
 }
@@ -52,7 +57,7 @@ export function titleOf(step: Step): string {
 
 export function describeExpectation({ instance, ...expected }: Expectation): string {
   const parts = Object.entries(expected).map(
-    ([key, value]) => `${key} ${truncate(typeof value === 'string' ? value : JSON.stringify(value), 60)}`,
+    ([key, value]) => `${key} ${truncate(typeof value === 'string' ? value : JSON.stringify(value), 400)}`,
   );
   return `${instance === undefined ? '' : `${instance}: `}${parts.join(', ')}`;
 }

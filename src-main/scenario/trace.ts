@@ -82,7 +82,7 @@ function atLine<T>(line: number, read: () => T): T {
 
 /** Checks all of a trace before any of it is used. */
 export function readTrace(text: string): Trace {
-  const [first = '', ...rest] = text.replace(/^\ufeff/, '').split(/\r?\n/);
+  const [first = '', ...rest] = text.replace(/^\ufeff/, '').split(/\r\n?|\n/);
   const trace: Trace = { header: readHeader(first), events: [], logs: [] };
   let ended = false;
   rest.forEach((line, index) => {

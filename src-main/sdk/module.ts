@@ -28,10 +28,14 @@ export interface ModuleOptions {
   manifest?: JsonObject;
 }
 
+/** Undefined where a bundler has put the SDK in the module's own file, whose frames are then wanted. */
+const OWN_FILE =
+  typeof __filename === 'string' && /[\\/]sdk[\\/]index\.cjs$/.test(__filename) ? __filename : undefined;
+
 /** Leaves the handler's own file and line as the last thing in the log. */
 function withoutOwnFrames(report: string): string {
   const isOurs = (line: string): boolean =>
-    /^\s+at .*[^{]$/.test(line) && (line.includes(__filename) || line.includes('node:'));
+    /^\s+at .*[^{]$/.test(line) && [OWN_FILE, 'node:'].some((place) => place && line.includes(place));
   return report
     .split('\n')
     .filter((line) => !isOurs(line))

@@ -16,7 +16,7 @@ const editor = useEditor();
 const worst = computed(() => {
   const severities = new Map<string, 'error' | 'warning' | 'info'>();
   for (const { file, severity } of workspace.problems)
-    if (severities.get(file) !== 'error') severities.set(file, severity);
+    if (severity === 'error' || (severities.get(file) ?? 'info') === 'info') severities.set(file, severity);
   return severities;
 });
 </script>

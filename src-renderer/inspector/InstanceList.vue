@@ -2,6 +2,7 @@
 import type { StoryView } from '@protocol';
 import RunnerTag from '../debugging/RunnerTag.vue';
 import { useTimeline } from '../timeline/timeline-store';
+import LongName from '../ui/LongName.vue';
 import StateDot from '../ui/StateDot.vue';
 
 defineProps<{ title: string; story: StoryView }>();
@@ -19,7 +20,7 @@ const timeline = useTimeline();
       @click="timeline.select({ lane })"
     >
       <StateDot :state="state" />
-      <span class="link clip">{{ lane }}</span>
+      <LongName class="link" :name="lane" />
       <span class="soft grow clip">{{ moduleName }}</span>
       <RunnerTag :runner="runner" />
       <span class="soft">{{ state }}</span>

@@ -4,6 +4,7 @@ import { useQuery } from '../bus/use-query';
 import { useStories } from '../stories/stories-store';
 import EmptyState from '../ui/EmptyState.vue';
 import { count, elapsed, timeOfDay, visible } from '../ui/format';
+import LongName from '../ui/LongName.vue';
 import VirtualList from '../ui/VirtualList.vue';
 import { useLogs } from './logs-store';
 
@@ -111,7 +112,7 @@ function showLatest(): void {
         <span class="soft at" :title="timeOfDay(item.time)">{{
           elapsed(item.time - (stories.current?.startedAt ?? item.time))
         }}</span>
-        <span class="soft clip" :title="item.lane">{{ item.lane }}</span>
+        <LongName class="soft" :title="item.lane" :name="item.lane" />
         <span class="wrap words"
           ><span v-if="item.stream !== 'stdout'" class="unseen">{{ item.stream }}: </span
           >{{ visible(item.text) }}</span

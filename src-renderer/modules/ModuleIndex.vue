@@ -4,6 +4,7 @@ import type { IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
 import { useComposer } from '../composer/composer-store';
 import { useShell } from '../shell/shell-store';
+import { useStories } from '../stories/stories-store';
 import EmptyState from '../ui/EmptyState.vue';
 import { lastWord, matchesAll } from '../ui/format';
 import IconButton from '../ui/IconButton.vue';
@@ -17,6 +18,7 @@ import { useWorkspace } from './workspace-store';
 const shell = useShell();
 const workspace = useWorkspace();
 const composer = useComposer();
+const stories = useStories();
 const query = ref('');
 const by = useRemembered<'module' | 'action'>('index-by', 'module');
 
@@ -65,7 +67,11 @@ const actions = computed(() =>
       />
     </div>
     <EmptyState
-      v-if="workspace.entries.length === 0"
+      v-if="workspace.entries.length === 0 && stories.current?.readOnly"
+      text="A trace needs no modules, and runs none."
+    />
+    <EmptyState
+      v-else-if="workspace.entries.length === 0"
       text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
     >
       <button type="button" class="btn" @click="shell.showDialog(NewModuleDialog)">Create a module…</button>

@@ -6,6 +6,7 @@ import RunnerTag from '../debugging/RunnerTag.vue';
 import { useEditor } from '../editor/editor-store';
 import { useShell } from '../shell/shell-store';
 import { count } from '../ui/format';
+import LongName from '../ui/LongName.vue';
 import MenuButton from '../ui/MenuButton.vue';
 import SeverityIcon from '../ui/SeverityIcon.vue';
 import StateDot from '../ui/StateDot.vue';
@@ -44,7 +45,7 @@ function activate(): unknown {
           aria-label="cannot run"
         />
         <span v-else class="lead"><StateDot :state="entry.instances > 0 ? 'running' : 'stopped'" /></span>
-        <span class="clip name">{{ entry.name }}</span>
+        <LongName class="name" :name="entry.name" />
         <span class="soft clip dialect">{{ entry.dialect === 'none' ? '' : entry.dialect }}</span>
         <RunnerTag
           :runner="entry.stub ? 'stub' : entry.attached ? 'attached' : entry.debug ? 'debug' : null"

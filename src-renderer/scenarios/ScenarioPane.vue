@@ -2,19 +2,17 @@
 import { ListChecks, Play } from '@lucide/vue';
 import EditorPane from '../editor/EditorPane.vue';
 import { useShell } from '../shell/shell-store';
-import { useStories } from '../stories/stories-store';
 import StoryPane from '../stories/StoryPane.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import { useScenarios } from './scenarios-store';
 
 const shell = useShell();
-const stories = useStories();
 const scenarios = useScenarios();
 </script>
 
 <template>
   <EditorPane v-if="shell.editingScenario" />
-  <StoryPane v-else-if="scenarios.current?.story && scenarios.current.story === stories.id" />
+  <StoryPane v-else-if="scenarios.showsRun" />
   <div v-else class="pane">
     <EmptyState
       v-if="scenarios.file === null"

@@ -35,6 +35,9 @@ export const useScenarios = defineStore('scenarios', () => {
   ).data;
   const current = computed(() => (report.value?.file === file.value ? report.value : null));
 
+  /** Whether the story in view is the one that this scenario's latest run made. */
+  const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
+
   watch(
     [() => current.value?.story, () => shell.view],
     ([story, view]) => story && view === 'scenarios' && stories.select(story),
@@ -76,5 +79,5 @@ export const useScenarios = defineStore('scenarios', () => {
     download(`${current.value?.name}.report.html`, [html], 'text/html');
   }
 
-  return { list, file, current, show, edit, run, step, stop, answer, saveReport };
+  return { list, file, current, showsRun, show, edit, run, step, stop, answer, saveReport };
 });

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import IntentComposer from '../composer/IntentComposer.vue';
 import InspectorPane from '../inspector/InspectorPane.vue';
+import { useScenarios } from '../scenarios/scenarios-store';
 import ScenarioSteps from '../scenarios/ScenarioSteps.vue';
+import EmptyState from '../ui/EmptyState.vue';
 import TabBar from '../ui/TabBar.vue';
 import { useShell } from './shell-store';
 
 const shell = useShell();
+const scenarios = useScenarios();
 </script>
 
 <template>
@@ -20,7 +23,11 @@ const shell = useShell();
         ]"
       />
     </div>
-    <InspectorPane v-if="shell.side === 'inspect'" />
+    <EmptyState
+      v-if="shell.side === 'inspect' && shell.view === 'scenarios' && !scenarios.showsRun"
+      text="Run the scenario, then select a row of its timeline to see it in full."
+    />
+    <InspectorPane v-else-if="shell.side === 'inspect'" />
     <ScenarioSteps v-else-if="shell.view === 'scenarios'" />
     <IntentComposer v-else />
   </div>

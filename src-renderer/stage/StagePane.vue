@@ -9,6 +9,7 @@ import { useStories } from '../stories/stories-store';
 import { moduleColors } from '../timeline/lanes';
 import { useTimeline } from '../timeline/timeline-store';
 import EmptyState from '../ui/EmptyState.vue';
+import LongName from '../ui/LongName.vue';
 import SurfaceCard from './SurfaceCard.vue';
 
 const props = defineProps<{ story: StoryView }>();
@@ -82,7 +83,7 @@ function tap({ path }: Surface, what: Tap): void {
           :title="`Focus ${surface.lane}`"
           @click="shell.attempt(() => bus.call('story.focus', { story: story.id, path: surface.path }))"
         >
-          <span class="clip" style="max-width: 160px">{{ surface.lane }}</span>
+          <LongName style="max-width: 160px" :name="surface.lane" />
         </button>
       </div>
     </div>

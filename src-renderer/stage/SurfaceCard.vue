@@ -3,6 +3,7 @@ import type { InstanceView, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import RunnerTag from '../debugging/RunnerTag.vue';
 import JsonTree from '../ui/JsonTree.vue';
+import LongName from '../ui/LongName.vue';
 import StateDot from '../ui/StateDot.vue';
 import ViewBlocks from './ViewBlocks.vue';
 
@@ -21,7 +22,7 @@ const starting = computed(() => props.instance.state === 'starting' && !props.su
   >
     <button type="button" class="across title" :title="`Inspect ${surface.lane}`" @click="$emit('inspect')">
       <StateDot :state="instance.state" />
-      <span class="strong clip">{{ surface.path.at(-1) }}</span>
+      <LongName class="strong" :name="surface.path.at(-1) ?? ''" />
       <span v-if="instance.moduleName !== surface.path.at(-1)" class="soft clip" style="flex: 0 9 auto">{{
         instance.moduleName
       }}</span>

@@ -5,6 +5,7 @@ import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
 import IconButton from '../ui/IconButton.vue';
 import ListHeading from '../ui/ListHeading.vue';
+import LongName from '../ui/LongName.vue';
 import StateDot from '../ui/StateDot.vue';
 import VirtualList from '../ui/VirtualList.vue';
 import NewStoryDialog from './NewStoryDialog.vue';
@@ -47,7 +48,7 @@ const workspace = useWorkspace();
         @click="stories.select(item.id)"
       >
         <StateDot :state="item.state" />
-        <span class="grow clip">{{ item.id }}</span>
+        <LongName class="grow" :name="item.id" />
         <span v-if="item.live > 0" class="tag green"
           >{{ item.live }}<span class="unseen"> running</span></span
         >

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { InstanceView } from '@protocol';
 import { computed } from 'vue';
+import LongName from '../ui/LongName.vue';
 import StateDot from '../ui/StateDot.vue';
 
 const props = defineProps<{ instance: InstanceView; color: string; selected: boolean }>();
@@ -35,7 +36,7 @@ const module = computed(() => {
     :title="`${instance.lane}\n${instance.url}`"
   >
     <!-- The spaces keep the three lines apart for voice control, which reads them as one text. -->
-    <span class="clip strong">{{ instance.path.at(-1) }}</span>{{ ' ' }}
+    <LongName class="strong" style="justify-content: center" :name="instance.path.at(-1) ?? ''" />{{ ' ' }}
     <span class="clip small" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
     {{ ' ' }}
     <span class="across soft small numeric process"

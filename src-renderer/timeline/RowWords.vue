@@ -8,7 +8,16 @@ defineProps<{ row: TimelineRow; held: boolean }>();
 
 <template>
   <span class="label"
-    ><span class="tag" :class="toneOf(row.mark)">{{ row.label }}</span></span
+    ><span
+      class="tag"
+      :class="toneOf(row.mark)"
+      :title="
+        row.mark === 'reused'
+          ? 'The same process. The number counts its intents, the first included.'
+          : undefined
+      "
+      >{{ row.label }}</span
+    ></span
   >
   <RunnerTag :runner="row.runner" />
   <span class="clip title" :title="row.title">{{
@@ -24,9 +33,8 @@ defineProps<{ row: TimelineRow; held: boolean }>();
     <template v-if="row.mark === 'rejected' && row.detail"
       ><span class="unseen">{{ row.error.status }}: </span>{{ visible(row.detail) }}</template
     >
-    <template v-else-if="row.error.status === 'HANDLER_REJECTED'"
-      ><span class="unseen">{{ row.error.status }}: </span
-      >{{ visible(row.error.message.replace(/^.*? rejected the \w+: /, 'threw: ')) }}</template
+    <template v-else-if="row.thrown !== null"
+      ><span class="unseen">{{ row.error.status }}: </span>threw: {{ visible(row.thrown) }}</template
     >
     <template v-else
       ><code class="strong">{{ row.error.status }}</code> {{ visible(row.error.message) }}</template

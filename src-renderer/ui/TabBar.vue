@@ -1,28 +1,33 @@
 <script setup lang="ts" generic="T extends string">
+import { useShell } from '../shell/shell-store';
+
 const current = defineModel<T>({ required: true });
 const props = defineProps<{
   label: string;
   tabs: { id: T; title: string; count?: number; tone?: string }[];
 }>();
+const shell = useShell();
 
-function step(event: KeyboardEvent, by: number): void {
+const idOf = (tab: T): string => `tab-${props.label}-${tab}`.replaceAll(' ', '-');
+
+/** The focus goes by id, since showing another tab may draw this bar anew. */
+async function choose(tab: T): Promise<void> {
+  current.value = tab;
+  await shell.focus(idOf(tab));
+}
+
+function step(by: number): Promise<void> {
   const { tabs } = props;
   const next = (tabs.findIndex(({ id }) => id === current.value) + by + tabs.length) % tabs.length;
-  current.value = tabs[next]?.id ?? current.value;
-  (event.currentTarget as HTMLElement).querySelectorAll('button')[next]?.focus();
+  return choose(tabs[next]?.id ?? current.value);
 }
 </script>
 
 <template>
-  <div
-    class="tab-bar"
-    role="tablist"
-    :aria-label="label"
-    @keydown.left="step($event, -1)"
-    @keydown.right="step($event, 1)"
-  >
+  <div class="tab-bar" role="tablist" :aria-label="label" @keydown.left="step(-1)" @keydown.right="step(1)">
     <button
       v-for="tab in tabs"
+      :id="idOf(tab.id)"
       :key="tab.id"
       type="button"
       role="tab"

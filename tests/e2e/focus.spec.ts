@@ -1,4 +1,4 @@
-// What arrives by itself, such as the editor's code or a change on disk, leaves the user where they are.
+// The focus stays where the user put it, whatever loads, is drawn anew or changes on disk.
 import type { Page } from '@playwright/test';
 import { expect, read, test, writeFiles } from './fixtures.js';
 
@@ -40,4 +40,14 @@ test("a row's open menu stays with its module when another is indexed above it",
   await expect(index.module('bikes')).toBeVisible();
   await page.getByRole('menuitem', { name: 'Open manifest' }).click();
   await expect(editor.input).toHaveAccessibleName('Editor for transit/meta/module.json');
+});
+
+test('arrow keys go back and forth between Logs and Problems', async ({ desktop }) => {
+  const { page } = desktop.window;
+  const tabs = page.getByRole('tablist', { name: 'Output' });
+  await tabs.getByRole('tab', { name: 'Logs' }).focus();
+  await page.keyboard.press('ArrowRight');
+  await expect(tabs.getByRole('tab', { name: 'Problems', selected: true })).toBeFocused();
+  await page.keyboard.press('ArrowLeft');
+  await expect(tabs.getByRole('tab', { name: 'Logs', selected: true })).toBeFocused();
 });

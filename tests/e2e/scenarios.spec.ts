@@ -118,6 +118,17 @@ test("the example's other scenarios pass in the window", async ({ desktop }) => 
   }
 });
 
+test("before a scenario is run, its inspector shows no other story's event", async ({
+  desktop: { window },
+}) => {
+  await playTour(window);
+  await window.timeline.rows.first().click();
+  await expect(window.timeline.inspector).toContainText('launched');
+  await window.show('Scenarios');
+  await expect(window.page.getByText('Run the scenario, then select a row')).toBeVisible();
+  await expect(window.timeline.inspector).toHaveCount(0);
+});
+
 test('a scenario is edited with completion and squiggles; a failure shows expected against actual, and its event', async ({
   desktop,
 }) => {

@@ -1,8 +1,9 @@
 // Where something has gone wrong, the next step is in view.
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import {
+  CLI,
   cli,
   failureOf,
   moduleFiles,
@@ -11,6 +12,7 @@ import {
   read,
   run,
   script,
+  serve,
   startHost,
   workspaceWith,
   writeFiles,
@@ -25,14 +27,32 @@ test("the log of a throw ends with the handler's own line", async () => {
     .toEqual([expect.stringContaining('TypeError'), expect.stringMatching(/sky\/main\.mjs:2:\d+/)]);
 });
 
-test('an edit to a running module that does not reload is pointed out', async () => {
-  const { root, add, logs } = await startHost(puppet('sky'));
+test('so does that of a module with the SDK bundled into its own file', async () => {
+  const sdk = read(dirname(CLI), '../sdk/index.cjs');
+  const { add, logs } = await startHost({
+    'sky/meta/module.json': { binary: 'main.cjs', action: 'sky.run', parameters: [] },
+    'sky/main.cjs': `${sdk}\nexports.startModule({ onIntent: () => null.city });`,
+  });
+  await failureOf(add('sky', run('sky')));
+  await expect.poll(logs).toContainEqual(expect.stringContaining(`main.cjs:${sdk.split('\n').length + 1}:`));
+});
+
+test("a row gives a handler's own words apart, whatever the instance is called", async () => {
+  const { add, call } = await startHost(puppet('sky'));
+  await failureOf(add('x rejected the intent: y', script('sky', "throw new Error('No sky today')")));
+  expect((await call('story.timeline', { story: 's' })).rows).toMatchObject([{ thrown: 'No sky today' }]);
+});
+
+test('an edit to a running module that does not reload is pointed out, and switching that on restarts it', async () => {
+  const { root, add, call, logs, events } = await startHost(puppet('sky'));
   await add('sky', run('sky'));
   // Saved anew until it is noticed, since watching may not have begun.
   const saveAndRead = () => (writeFiles(root, { 'sky/main.mjs': `${PUPPET}\n` }), logs());
   await expect
     .poll(saveAndRead, { interval: 400 })
     .toContainEqual(expect.stringMatching(/^sky\/main\.mjs has changed.*Reload on save/));
+  await call('module.configure', { module: 'sky', reload: true });
+  expect((await events('redelivery'))[0]).toMatchObject({ why: 'reloaded' });
 });
 
 test('the row before a restart looks back on a running instance', async () => {
@@ -68,11 +88,14 @@ test("a failed scenario's trace names the step, with its values, and what was ex
   );
 });
 
-test('a command run outside the open workspace names it', async () => {
-  const { root } = await startHost({});
+test('a command run outside the open workspace names it, unless its host was killed', async () => {
+  const { root, child, exited } = await serve(workspaceWith({}));
   const userData = workspaceWith({ 'preferences.json': { version: 1, recent: [root] } });
   const env = { ...process.env, STORYSCOPE_USER_DATA: userData };
   expect(cli(['stories'], { cwd: userData, env }).stderr).toContain(
     `One has ${root}: name that with --workspace.`,
   );
+  child.kill('SIGKILL');
+  await exited;
+  expect(cli(['stories'], { cwd: userData, env }).stderr).toContain('Start one there');
 });

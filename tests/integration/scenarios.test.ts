@@ -68,6 +68,30 @@ describe('storyscope test', () => {
       expect([name, steps[0].state, steps[1].failure.actual]).toEqual([name, 'passed', wrong[name][1]]);
   });
 
+  test('a wrong answer fails its step without waiting, and a late right one passes', () => {
+    const late = add(script('a', 'await new Promise((done) => setTimeout(done, 100)); return 1'));
+    const anHour = { timeoutMs: 3_600_000 };
+    const root = workspaceWith({
+      ...modules,
+      ...scenario('result', [{ ...late, expect: [{ text: 'never shown' }, { result: 2 }] }], anHour),
+      ...scenario('outcome', [{ ...late, expect: { outcome: 'reused' } }], anHour),
+      ...scenario('fails', [{ ...late, wait: false }, { expect: { fails: 'MODULE_EXITED' } }], anHour),
+      ...scenario('right', [{ ...late, wait: false }, { expect: { result: 1 } }], anHour),
+    });
+    const { json } = cli(['test', '--json'], { cwd: root, timeout: 50_000 });
+    expect(
+      Object.fromEntries(json.scenarios.map(({ name, steps }) => [name, steps.at(-1).failure?.actual])),
+    ).toEqual({ result: 1, outcome: 'launched', fails: 'OK', right: undefined });
+  });
+
+  test('a long name is not cut within a character', async () => {
+    const name = `${'a'.repeat(198)}${'𝒳'.repeat(9)}`;
+    const { call } = await startHost({ ...modules, ...scenario('long', PASSING, { name }) });
+    const file = 'long.scenario.yaml';
+    await call('scenario.run', { file });
+    await expect.poll(async () => (await call('scenario.get', { file })).state).toBe('passed');
+  });
+
   test('expectations wait for what comes later, and an unexpected failure fails its step', () => {
     const later = add(script('a', "setTimeout(() => module.addModule('c', { action: 'b.run' }), 300)"));
     const root = workspaceWith({

@@ -60,6 +60,15 @@ test('a trace holds no token, and shows the same story elsewhere, read-only and 
   }
 });
 
+test('a trace opens with any kind of line end', async () => {
+  const { text, call } = await exported();
+  const { events } = await call('story.get', { story: 's' });
+  for (const lineEnd of ['\n', '\r\n', '\r']) {
+    const { story } = await call('trace.import', { text: text.replaceAll('\n', lineEnd) });
+    expect((await call('story.get', { story: story! })).events).toBe(events);
+  }
+});
+
 test('a damaged or newer trace is refused by name, and nothing of it is kept', async () => {
   const { text } = await exported();
   const lines = text.split('\n');

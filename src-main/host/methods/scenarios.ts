@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { quote } from '../../common/words.js';
+import { quote, startOf } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import { completeScenario } from '../../scenario/completion.js';
@@ -7,6 +7,7 @@ import { SCENARIO_VERSION } from '../../scenario/definition.js';
 import { pictureOf } from '../../scenario/export-story.js';
 import { recordScenario, toYaml } from '../../scenario/record.js';
 import { toHtml } from '../../scenario/reports/html.js';
+import type { StoryJournal } from '../../store/story-journal.js';
 import { writeText } from '../../workspace/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -17,18 +18,32 @@ import { editable } from './files.js';
 const MOST_RECORDED_EVENTS = 20_000;
 
 function newScenarioFile(workspace: Workspace, name: string, given?: string): { path: string; file: string } {
-  const slug =
-    name
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, '')
-      .slice(0, 60) || 'untitled';
+  const words = name
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '-')
+    .replace(/^-|-$/g, '');
+  const slug = startOf(words, 60) || 'untitled';
   const { path, kind, name: file } = editable(workspace, given ?? `scenarios/${slug}.scenario.yaml`);
   if (kind !== 'scenario')
     throw new StoryscopeError('INVALID_COMMAND', "A scenario's file name ends in .scenario.yaml.");
   if (existsSync(path))
     throw new StoryscopeError('FILE_ERROR', `${file} exists already. Choose another name.`);
   return { path, file };
+}
+
+/** All of a story's events or, where only an early part is wanted, enough to hold what that part led to. */
+function eventsToRecord(journal: StoryJournal, to = Infinity): StoryEvent[] {
+  const events: StoryEvent[] = [];
+  while (events.length < MOST_RECORDED_EVENTS) {
+    const page = journal.page(events.length, MOST_RECORDED_EVENTS - events.length);
+    events.push(...page.events);
+    if (!page.more) return events;
+  }
+  if (to < MOST_RECORDED_EVENTS / 2) return events;
+  throw new StoryscopeError(
+    'LIMIT_EXCEEDED',
+    `Recording is limited to ${MOST_RECORDED_EVENTS} events. Save an early part of the story.`,
+  );
 }
 
 export const scenarioMethods = {
@@ -54,25 +69,7 @@ export const scenarioMethods = {
 
   'scenario.record': ({ story, name, file: given, from, to }, { framework, store, workspace }) => {
     const { path, file } = newScenarioFile(workspace, name, given);
-    const { journal } = store.story(framework.get(story).id);
-    const events: StoryEvent[] = [];
-    for (
-      let page = journal.page(0, MOST_RECORDED_EVENTS);
-      ;
-      page = journal.page(events.length, MOST_RECORDED_EVENTS - events.length)
-    ) {
-      events.push(...page.events);
-      if (
-        !page.more ||
-        (events.length >= MOST_RECORDED_EVENTS && to !== undefined && to < MOST_RECORDED_EVENTS / 2)
-      )
-        break;
-      if (events.length >= MOST_RECORDED_EVENTS)
-        throw new StoryscopeError(
-          'LIMIT_EXCEEDED',
-          `Recording is limited to ${MOST_RECORDED_EVENTS} events. Save an early part of the story.`,
-        );
-    }
+    const events = eventsToRecord(store.story(framework.get(story).id).journal, to);
     const { text, notes } = recordScenario(events, {
       name,
       from,

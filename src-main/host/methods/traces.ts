@@ -1,4 +1,5 @@
 import type { Session } from '../../bus/session.js';
+import { truncate } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import { pictureOf } from '../../scenario/export-story.js';
@@ -62,7 +63,7 @@ export const traceMethods = {
       return { story: null };
     }
     const { header, events, logs } = readTrace(whole);
-    const story = framework.freeName(`${header.story.slice(0, 200)} (trace)`);
+    const story = framework.freeName(`${truncate(header.story, 200)} (trace)`);
     framework.adoptTrace(story, header.modules, events);
     for (const line of logs) store.story(story).logs.add(line);
     return { story };

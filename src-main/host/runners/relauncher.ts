@@ -2,6 +2,7 @@ import type { Framework } from '../../framework/framework.js';
 import { isLive, type Lane } from '../../framework/state.js';
 import type { Story } from '../../framework/story.js';
 import { packageRoot } from '../../manifest/naming.js';
+import type { Life } from '../../protocol/stories.js';
 import { binaryPath } from '../../workspace/executable.js';
 import { isWithin, modifiedAt } from '../../workspace/text-file.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -22,6 +23,8 @@ interface Seat {
 /** Restarts instances when what should answer for them has changed. Each gets its latest intent again. */
 export class Relauncher {
   private readonly changedPaths = new Set<string>();
+  /** Processes whose source has changed since they began. */
+  private readonly outdated = new WeakSet<Life>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -51,7 +54,7 @@ export class Relauncher {
     if (best) this.restart(best, 'attached');
   }
 
-  /** After a stub or debug launch was switched: restarts each live instance that it concerns. */
+  /** After a stub, a debug launch or reloading was switched: restarts each live instance that it concerns. */
   reconcile(): void {
     for (const seat of this.seats().filter(({ lane }) => isLive(lane))) {
       const { url, runner } = seat.lane.life;
@@ -62,6 +65,8 @@ export class Relauncher {
           ? wanted !== 'stub'
           : runner === null && wanted === 'attached';
       if (wanted !== runner && !keeps) this.restart(seat, 'restarted');
+      else if (this.outdated.has(seat.lane.life) && this.modes.is('reload', url))
+        this.restart(seat, 'reloaded');
     }
   }
 
@@ -93,6 +98,7 @@ export class Relauncher {
     // News of a save can arrive after a launch that has read it already.
     const launched = story.log.journal.event(lane.life.from)?.time ?? 0;
     if (modifiedAt(changed) <= launched) return;
+    this.outdated.add(lane.life);
     this.logs.write(
       { story: story.id, path: lane.path },
       'host',

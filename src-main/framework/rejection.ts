@@ -1,0 +1,23 @@
+import { quote } from '../common/words.js';
+import type { Failure } from '../protocol/errors.js';
+import type { InstancePath } from '../protocol/values.js';
+import { laneOf } from './paths.js';
+
+const DELIVERIES = ['intent', 'tap'] as const;
+
+/** What a sender is told when a handler throws. */
+export function describeRejection(
+  path: InstancePath,
+  delivery: (typeof DELIVERIES)[number],
+  thrown: string,
+): string {
+  return `${quote(laneOf(path))} rejected the ${delivery}: ${thrown}`;
+}
+
+/** The handler's own words in a failure at this path; undefined if no handler threw. */
+export function thrownIn(path: InstancePath, { status, message }: Failure): string | undefined {
+  const prefix = DELIVERIES.map((delivery) => describeRejection(path, delivery, '')).find((start) =>
+    message.startsWith(start),
+  );
+  return status === 'HANDLER_REJECTED' && prefix ? message.slice(prefix.length) : undefined;
+}
