@@ -1,5 +1,6 @@
 import { quote } from '../common/words.js';
 import type { Diagnostic, Mention, Module } from '../protocol/modules.js';
+import { typesIn } from './filters.js';
 import type { ManifestReading } from './read-manifest.js';
 import { applyTemplate, type Template } from './template.js';
 import { Findings, hasErrors, inOrder } from './text/findings.js';
@@ -50,7 +51,7 @@ export function assess(
     else reporter.atValue('cannot-run', declaration.binaryPath, cannotRun);
   }
   const intentFilters = declaration.filters.map((filter) => {
-    for (const { type, path } of filter.parameters.flatMap(({ types }) => types)) {
+    for (const { type, path } of typesIn(filter)) {
       const meant = similarTypes.get(type);
       if (meant === undefined) continue;
       reporter.atValue(
@@ -74,12 +75,10 @@ export function mentionsIn({ document, declaration }: ManifestReading): Mention[
   const lines = new LineMap(document.text);
   return (declaration?.filters ?? []).flatMap((filter): Mention[] => [
     { kind: 'action', value: filter.action, ...lines.range(document.span(filter.actionPath, 'value')) },
-    ...filter.parameters
-      .flatMap(({ types }) => types)
-      .map(({ type, path }): Mention => ({
-        kind: 'type',
-        value: type,
-        ...lines.range(document.span(path, 'value')),
-      })),
+    ...typesIn(filter).map(({ type, path }): Mention => ({
+      kind: 'type',
+      value: type,
+      ...lines.range(document.span(path, 'value')),
+    })),
   ]);
 }

@@ -17,10 +17,17 @@ export interface DeclaredFilter {
   parameters: DeclaredParameter[];
 }
 
+// What is read here is kept for every manifest, so lists are built with `concat`: a spread leaves spare room in each.
 export function readFilters(written: WrittenDeclaration, path: Path, reporter: Reporter): DeclaredFilter[] {
   const filters = (written.intent_filters ?? []).map((filter, index) => {
-    const at = [...path, 'intent_filters', index];
-    return readFilter(filter.action, [...at, 'action'], filter.parameters, [...at, 'parameters'], reporter);
+    const at = path.concat('intent_filters', index);
+    return readFilter(
+      filter.action,
+      at.concat('action'),
+      filter.parameters,
+      at.concat('parameters'),
+      reporter,
+    );
   });
 
   const actionKey = written.verb === undefined ? 'action' : 'verb';
@@ -57,7 +64,7 @@ export function readFilters(written: WrittenDeclaration, path: Path, reporter: R
     mixed(actionKey, `"${actionKey}" stands beside "intent_filters"; it is read as one more filter.`);
   return [
     ...filters,
-    readFilter(action, [...path, actionKey], written[listKey], [...path, listKey], reporter),
+    readFilter(action, path.concat(actionKey), written[listKey], path.concat(listKey), reporter),
   ];
 }
 
@@ -105,7 +112,7 @@ function readFilter(
 
   const names = new Set<string>();
   const parameters = (written ?? []).map((constraint, index): DeclaredParameter => {
-    const path = [...parametersPath, index];
+    const path = parametersPath.concat(index);
     const { name } = constraint;
     if (names.has(name)) {
       reporter.atValue(
@@ -118,20 +125,29 @@ function readFilter(
     names.add(name);
     return { name, path, types: readTypes(constraint, path, reporter) };
   });
-  const words = parameters.flatMap(({ name, path, types }) => [
-    { type: name, path: [...path, 'name'] },
-    ...types,
-  ]);
-  for (const { type: word, path } of [{ type: action, path: actionPath }, ...words]) {
-    if (word === word.trim()) continue;
-    reporter.atValue(
-      'stray-space',
-      path,
-      `${quote(word)} has white space at an end, and names are compared exactly.`,
-      () => [reporter.rewrite('offered', path, JSON.stringify(word.trim()))],
-    );
+  checkForSpace(action, actionPath, reporter);
+  for (const { name, path, types } of parameters) {
+    checkForSpace(name, path.concat('name'), reporter);
+    for (const { type, path: at } of types) checkForSpace(type, at, reporter);
   }
   return { action, actionPath, parametersPath, parameters };
+}
+
+function checkForSpace(word: string, path: Path, reporter: Reporter): void {
+  if (word === word.trim()) return;
+  reporter.atValue(
+    'stray-space',
+    path,
+    `${quote(word)} has white space at an end, and names are compared exactly.`,
+    () => [reporter.rewrite('offered', path, JSON.stringify(word.trim()))],
+  );
+}
+
+/** Each type that a filter's parameters name, with its place. */
+export function typesIn({ parameters }: DeclaredFilter): DeclaredParameter['types'] {
+  const all: DeclaredParameter['types'] = [];
+  for (const { types } of parameters) for (const type of types) all.push(type);
+  return all;
 }
 
 function readTypes(
@@ -148,8 +164,6 @@ function readTypes(
       '"types" stands beside "type"; all of them are allowed.',
     );
   }
-  return [
-    ...(type === undefined ? [] : [{ type, path: [...path, 'type'] }]),
-    ...(types ?? []).map((listed, index) => ({ type: listed, path: [...path, 'types', index] })),
-  ];
+  const listed = (types ?? []).map((one, index) => ({ type: one, path: path.concat('types', index) }));
+  return type === undefined ? listed : [{ type, path: path.concat('type') }].concat(listed);
 }

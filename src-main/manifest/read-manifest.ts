@@ -48,18 +48,23 @@ export function readManifest(path: string, text: string, fault?: Diagnostic): Ma
   const document = new JsonDocument(text, findings);
   const dialect = dialectOf(document.value);
   const broken = document.broken || fault !== undefined;
-  const reading = { document, dialect, declaration: null, actions: actionsIn(document.value) };
+  const reading = (declaration: Declaration | null, diagnostics: Diagnostic[]): ManifestReading => ({
+    document,
+    dialect,
+    declaration,
+    actions: actionsIn(document.value),
+    diagnostics,
+  });
 
   const someoneElses =
     baseName(path).toLowerCase() === 'manifest.json' &&
     dialect === 'none' &&
     !(broken && mentionsModuleKey(text));
-  if (someoneElses) return { ...reading, diagnostics: [] };
-  if (broken) return { ...reading, diagnostics: fault ? [fault] : findings.list() };
+  if (someoneElses) return reading(null, []);
+  if (broken) return reading(null, fault ? [fault] : findings.list());
 
-  const reporter = new Reporter(document, findings);
-  const declaration = READERS[dialect](reporter, path);
-  return { ...reading, declaration, diagnostics: findings.list() };
+  const declaration = READERS[dialect](new Reporter(document, findings), path);
+  return reading(declaration, findings.list());
 }
 
 const READERS: Record<Dialect, (reporter: Reporter, path: string) => Declaration | null> = {
@@ -91,12 +96,11 @@ function readModuleFile(reporter: Reporter): Declaration | null {
   const written = conform(moduleFileSchema, reporter.document.value, [], reporter);
   if (!written) return null;
   checkVersionIsKnown(written, [], reporter);
-  return {
-    ...readBody(written, [], reporter),
+  return readBody(written, [], reporter, {
     binary: written.binary ?? null,
     binaryPath: ['binary'],
     version: null,
-  };
+  });
 }
 
 function readFacet(reporter: Reporter): Declaration | null {
@@ -149,7 +153,7 @@ function readFacet(reporter: Reporter): Declaration | null {
     );
   }
   const binary = component?.program?.binary ?? null;
-  return { ...readBody(written, path, reporter), binary, binaryPath: ['program', 'binary'], version };
+  return readBody(written, path, reporter, { binary, binaryPath: ['program', 'binary'], version });
 }
 
 function checkVersionIsKnown(written: WrittenDeclaration, path: Path, reporter: Reporter): void {
@@ -168,8 +172,12 @@ function readBody(
   written: WrittenDeclaration,
   path: Path,
   reporter: Reporter,
-): Omit<Declaration, 'binary' | 'binaryPath' | 'version'> {
+  { binary, binaryPath, version }: Pick<Declaration, 'binary' | 'binaryPath' | 'version'>,
+): Declaration {
   return {
+    binary,
+    binaryPath,
+    version,
     suggestionHeadline: written.suggestion_headline ?? null,
     compositionPattern: readPattern(written.composition_pattern, [...path, 'composition_pattern'], reporter),
     placeholderColor: readColor(written.placeholder_color, [...path, 'placeholder_color'], reporter),

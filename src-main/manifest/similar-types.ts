@@ -1,6 +1,6 @@
 import { append } from '../common/collections.js';
 import { editDistance } from '../common/nearest.js';
-import type { DeclaredFilter } from './filters.js';
+import { typesIn, type DeclaredFilter } from './filters.js';
 
 /** Short names differ by one letter on purpose (`int`, `uint`), and very long ones are not typed. */
 const SHORTEST = 5;
@@ -8,9 +8,10 @@ const LONGEST = 200;
 
 /** A type in the namespace of its own action counts a little more: that spelling has a second witness. */
 export function countTypeUses(filters: DeclaredFilter[], uses: Map<string, number>): void {
-  for (const { action, parameters } of filters) {
-    for (const { type } of parameters.flatMap(({ types }) => types)) {
-      const witnessed = type.includes('.') && action.startsWith(type.slice(0, type.lastIndexOf('.') + 1));
+  for (const filter of filters) {
+    for (const { type } of typesIn(filter)) {
+      const witnessed =
+        type.includes('.') && filter.action.startsWith(type.slice(0, type.lastIndexOf('.') + 1));
       uses.set(type, (uses.get(type) ?? 0) + (witnessed ? 1.25 : 1));
     }
   }

@@ -53,7 +53,9 @@ export class Catalog {
     { fallback, overlay }: CatalogOptions = {},
   ) {
     this.sources = new Map(
-      [...disk.files, ...disk.announced, ...(overlay ? [overlay] : [])].sort(([a], [b]) => compareText(a, b)),
+      [...disk.files, ...disk.announced, ...(overlay ? [overlay] : [])].sort((a, b) =>
+        compareText(a[0], b[0]),
+      ),
     );
     const typeUses = new Map<string, number>();
     let settings: Settings | undefined;
