@@ -47,7 +47,8 @@ function overWebSocket(observer: TransportObserver): Promise<Transport> {
     socket.onclose = () => reject(new Error('The host does not answer.'));
     socket.onopen = () => {
       socket.onclose = observer.closed;
-      resolve({ token, send: (frame) => socket.send(frame) });
+      // A call made while the socket closes fails with all the others, a moment later.
+      resolve({ token, send: (frame) => socket.readyState === WebSocket.OPEN && socket.send(frame) });
     };
   });
 }
