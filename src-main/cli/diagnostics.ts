@@ -1,3 +1,4 @@
+import { StoryscopeError } from '../protocol/errors.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import type { Catalog } from '../workspace/catalog.js';
 import { paint, plain, warn } from './terminal.js';
@@ -48,4 +49,10 @@ export function reportSettingsErrors(catalog: Catalog): boolean {
   for (const { severity, line, column, message } of diagnostics)
     warn(`${path}:${line}:${column}: ${severity}: ${message}`);
   return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** For commands that broken settings would lead to a wrong answer. */
+export function requireUsableSettings(catalog: Catalog): void {
+  if (reportSettingsErrors(catalog))
+    throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
 }

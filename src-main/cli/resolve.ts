@@ -6,15 +6,14 @@ import { intent as intentSchema, type Resolution } from '../protocol/intent.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/nesting.js';
 import { Workspace } from '../workspace/workspace.js';
-import { reportSettingsErrors } from './diagnostics.js';
+import { requireUsableSettings } from './diagnostics.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
 import { EXIT, paint, parseJsonOption, plain, print, printJson } from './terminal.js';
 
-/** Reads a workspace for a command that needs no host. Broken settings would give a wrong answer, so they stop it. */
+/** Reads a workspace for a command that needs no host. */
 export function readWorkspace(options: CommonOptions): Workspace {
   const workspace = new Workspace(rootOf(options));
-  if (reportSettingsErrors(workspace.catalog))
-    throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
+  requireUsableSettings(workspace.catalog);
   return workspace;
 }
 

@@ -4,7 +4,7 @@ import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { isWithin } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { formatDiagnostic, reportSettingsErrors } from './diagnostics.js';
+import { formatDiagnostic, requireUsableSettings } from './diagnostics.js';
 import type { Target } from './survey.js';
 import type { PlannedRun } from './test-suite.js';
 
@@ -20,8 +20,7 @@ export function planRuns(
   targets: Target[],
   { grep, shard, repeat }: Selection,
 ): PlannedRun[] {
-  if (reportSettingsErrors(catalog))
-    throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
+  requireUsableSettings(catalog);
   const found = catalog.files.flatMap((file) => {
     const target =
       file.kind === 'scenario' ? targets.find(({ path }) => isWithin(path, file.path)) : undefined;

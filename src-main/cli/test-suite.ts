@@ -1,6 +1,7 @@
 import { createWriteStream, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
 import type { Call } from '../protocol/methods.js';
 import { pictureOf, traceOf } from '../scenario/export-story.js';
@@ -44,10 +45,8 @@ export async function runSuite(
       const stem = file
         .replace(/\.scenario\.ya?ml$/i, '')
         .replace(/[^\p{L}\p{N}]+/gu, '-')
-        .replace(/^-/, '')
-        .slice(-100)
-        .replace(/^[\udc00-\udfff]/, '');
-      const story = framework.freeName(`${stem}-${index + 1}`);
+        .replace(/^-/, '');
+      const story = framework.freeName(`${endOf(stem, 100)}-${index + 1}`);
       const run = new ScenarioRun(file, scenario, {
         call,
         story,

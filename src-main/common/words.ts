@@ -7,6 +7,11 @@ export function startOf(text: string, length: number): string {
   return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }
 
+/** The same, from the other end. */
+export function endOf(text: string, length: number): string {
+  return text.slice(-length).replace(/^[\udc00-\udfff]/, '');
+}
+
 export function truncate(text: string, length: number): string {
   return text.length > length ? `${startOf(text, length - 1)}…` : text;
 }

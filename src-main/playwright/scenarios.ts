@@ -1,3 +1,4 @@
+import { endOf } from '../common/words.js';
 import { describeFailure } from '../scenario/reports/summary.js';
 import { ScenarioRun } from '../scenario/run.js';
 import { Workspace } from '../workspace/workspace.js';
@@ -30,7 +31,7 @@ export function loadScenarios(folder: string): ScenarioTest[] {
         );
       const running = new ScenarioRun(file, scenario, {
         call: client.call,
-        story: file.slice(-200),
+        story: endOf(file, 200),
         attended: false,
       });
       for (const [index, { title, line, manual }] of running.report.steps.entries()) {

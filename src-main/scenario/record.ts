@@ -1,4 +1,5 @@
 import { Document, isScalar, isSeq, visit } from 'yaml';
+import { append } from '../common/collections.js';
 import { sameJson } from '../common/same-json.js';
 import { thrownIn } from '../framework/rejection.js';
 import type { Stub } from '../protocol/debugging.js';
@@ -91,10 +92,7 @@ function stubsOf(
     const answer = event.error
       ? { error: thrownIn(event.path, event.error) ?? event.error.message }
       : { result: event.result };
-    answers.set(delivery.url, [
-      ...(answers.get(delivery.url) ?? []),
-      delivery.runner === 'stub' ? answer : null,
-    ]);
+    append(answers, delivery.url, delivery.runner === 'stub' ? answer : null);
   }
   const stubs = [...answers].flatMap(([url, given]) => {
     const stub = given.find((answer) => answer !== null);

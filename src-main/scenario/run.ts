@@ -55,9 +55,8 @@ export class ScenarioRun {
   private readonly observer: Observer;
   private readonly variables: Map<string, Json>;
   /** The latest action: expectations are about what has happened since it began. */
-  private last: { step: Step; lane: string | undefined; since: Mark; answer: Answer } = {
+  private last: { step: Step; since: Mark; answer: Answer } = {
     step: {},
-    lane: undefined,
     since: BEGINNING,
     answer: {},
   };
@@ -152,7 +151,7 @@ export class ScenarioRun {
     const missing = await retry(async () => {
       const prepared = await prepare(step, this.observer, this.variables);
       if ('missing' in prepared) return prepared.missing;
-      this.last = { step, lane: subjectOf(step), since: await this.observer.mark(), answer };
+      this.last = { step, since: await this.observer.mark(), answer };
       report.seq = this.last.since.seq + 1;
       if (!this.abandoned)
         prepared.act().then(
@@ -171,9 +170,8 @@ export class ScenarioRun {
       () => Promise.resolve((answer.error ?? answer.result !== undefined) ? null : unanswered),
       giveUp,
     );
-    const foreseen = expectationsOf(step).some(
-      ({ instance = this.last.lane, fails }) => fails && instance === this.last.lane,
-    );
+    const lane = subjectOf(step);
+    const foreseen = expectationsOf(step).some(({ instance = lane, fails }) => fails && instance === lane);
     if (late ?? (!answer.error || foreseen)) return late;
     return {
       message: `The step failed with ${answer.error?.status}: ${answer.error?.message}`,
@@ -197,7 +195,8 @@ export class ScenarioRun {
   }
 
   private async findMismatch(expectations: Expectation[]): Promise<Mismatch | null> {
-    const { lane = '', since, answer } = this.last;
+    const { step, since, answer } = this.last;
+    const lane = subjectOf(step) ?? '';
     for (const expected of expectations) {
       const subject =
         expected.instance === undefined ? { lane, since, answer } : { lane: expected.instance, since };

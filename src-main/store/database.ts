@@ -1,4 +1,5 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
+import { append } from '../common/collections.js';
 import { Emitter } from '../common/emitter.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import { closeDatabase, openDatabase, unusable } from './open-database.js';
@@ -51,8 +52,7 @@ export class Database {
 
   /** Queues a row for `table (columns)`. Like `write`, it never throws: a failure reaches callers through `durably`. */
   insert(into: string, row: Value[]): void {
-    if (!this.touch()) return;
-    if (!this.queued.get(into)?.push(row)) this.queued.set(into, [row]);
+    if (this.touch()) append(this.queued, into, row);
   }
 
   /** Returns the last row id inserted. */

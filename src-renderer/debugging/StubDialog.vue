@@ -3,6 +3,7 @@ import type { IndexEntry, Json } from '@protocol';
 import { computed, ref } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { parseJson } from '../ui/format';
+import JsonField from '../ui/JsonField.vue';
 import ModalDialog from '../ui/ModalDialog.vue';
 
 const props = defineProps<{ entry: IndexEntry }>();
@@ -40,17 +41,7 @@ function save(): Promise<unknown> {
       <label class="across"><input v-model="fails" type="radio" name="answer" :value="true" />Fail</label>
     </div>
     <input v-if="fails" v-model="error" class="field" aria-label="Error message" />
-    <template v-else>
-      <textarea
-        v-model="result"
-        class="field mono"
-        rows="6"
-        aria-label="Result"
-        spellcheck="false"
-        :aria-invalid="parsed.problem !== undefined"
-      />
-      <p v-if="parsed.problem" class="red toned wrap">{{ parsed.problem }}</p>
-    </template>
+    <JsonField v-else v-model="result" label="Result" :rows="6" :problem="parsed.problem" />
     <label class="across"
       >Delay
       <input v-model.number="delayMs" class="field" style="width: 90px" type="number" min="0" /> ms</label

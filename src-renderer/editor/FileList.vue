@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
+import { SEVERITY_ORDER } from '../ui/format';
 import ListHeading from '../ui/ListHeading.vue';
 import SeverityIcon from '../ui/SeverityIcon.vue';
 import VirtualList from '../ui/VirtualList.vue';
@@ -16,7 +17,8 @@ const editor = useEditor();
 const worst = computed(() => {
   const severities = new Map<string, 'error' | 'warning' | 'info'>();
   for (const { file, severity } of workspace.problems)
-    if (severity === 'error' || (severities.get(file) ?? 'info') === 'info') severities.set(file, severity);
+    if (SEVERITY_ORDER[severity] <= SEVERITY_ORDER[severities.get(file) ?? 'info'])
+      severities.set(file, severity);
   return severities;
 });
 </script>

@@ -4,11 +4,9 @@ import { useEditor } from '../editor/editor-store';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
 import EmptyState from '../ui/EmptyState.vue';
-import { matchesAll } from '../ui/format';
+import { matchesAll, SEVERITY_ORDER } from '../ui/format';
 import SeverityIcon from '../ui/SeverityIcon.vue';
 import VirtualList from '../ui/VirtualList.vue';
-
-const ORDER = { error: 0, warning: 1, info: 2 };
 
 const shell = useShell();
 const workspace = useWorkspace();
@@ -20,7 +18,7 @@ const problems = computed(() =>
     .filter(({ severity, code, message, file }) =>
       matchesAll(`${severity} ${code} ${message} ${file}`, query.value),
     )
-    .sort((a, b) => ORDER[a.severity] - ORDER[b.severity]),
+    .sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]),
 );
 </script>
 

@@ -2,6 +2,7 @@
 import type { Json } from '@protocol';
 import { computed, ref } from 'vue';
 import { parseJson } from './format';
+import JsonField from './JsonField.vue';
 import ModalDialog from './ModalDialog.vue';
 
 const props = defineProps<{
@@ -25,14 +26,6 @@ const parsed = computed(() => parseJson<Json>(text.value));
     :submit="() => save(parsed.value ?? null)"
     @close="$emit('close')"
   >
-    <textarea
-      v-model="text"
-      class="field mono"
-      rows="14"
-      aria-label="JSON"
-      spellcheck="false"
-      :aria-invalid="text !== '' && parsed.problem !== undefined"
-    />
-    <p v-if="text && parsed.problem" class="red toned wrap">{{ parsed.problem }}</p>
+    <JsonField v-model="text" label="JSON" :rows="14" :problem="text ? parsed.problem : undefined" />
   </ModalDialog>
 </template>

@@ -11,15 +11,12 @@ const shell = useShell();
 const idOf = (tab: T): string => `tab-${props.label}-${tab}`.replaceAll(' ', '-');
 
 /** The focus goes by id, since showing another tab may draw this bar anew. */
-async function choose(tab: T): Promise<void> {
-  current.value = tab;
-  await shell.focus(idOf(tab));
-}
-
-function step(by: number): Promise<void> {
+async function step(by: number): Promise<void> {
   const { tabs } = props;
-  const next = (tabs.findIndex(({ id }) => id === current.value) + by + tabs.length) % tabs.length;
-  return choose(tabs[next]?.id ?? current.value);
+  const place = (tabs.findIndex(({ id }) => id === current.value) + by + tabs.length) % tabs.length;
+  const next = tabs[place]?.id ?? current.value;
+  current.value = next;
+  await shell.focus(idOf(next));
 }
 </script>
 

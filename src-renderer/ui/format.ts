@@ -11,6 +11,9 @@ export const STATE_TONES: Record<InstanceState, Tone> = {
   failed: 'red',
 };
 
+/** The gravest first. */
+export const SEVERITY_ORDER = { error: 0, warning: 1, info: 2 };
+
 const MARK_TONES: Partial<Record<TimelineRow['mark'], Tone>> = {
   launched: 'green',
   resumed: 'green',
