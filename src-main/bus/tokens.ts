@@ -1,5 +1,5 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
-import type { Channel, Placement } from '../framework/ports.js';
+import type { Channel, Placement } from '../framework/host-interfaces.js';
 import { StoryscopeError, type Failure } from '../protocol/errors.js';
 import { TOKEN_PREFIX } from '../protocol/values.js';
 

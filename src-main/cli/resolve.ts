@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { validate } from '../common/validate.js';
-import { resolve } from '../framework/resolver.js';
+import { resolve } from '../framework/resolving/resolver.js';
 import { failureOf, StoryscopeError } from '../protocol/errors.js';
 import { intent as intentSchema, type Resolution } from '../protocol/intent.js';
 import { MAX_NESTING } from '../protocol/limits.js';

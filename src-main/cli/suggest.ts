@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { validate } from '../common/validate.js';
-import { suggest } from '../framework/suggestions.js';
+import { suggest } from '../framework/resolving/suggestions.js';
 import { parameter, recordOf } from '../protocol/intent.js';
 import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { readWorkspace, requireShallow } from './resolve.js';

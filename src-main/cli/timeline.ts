@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { laneOf } from '../framework/paths.js';
-import { isRow, toRow } from '../framework/rows.js';
+import { isRow, toRow } from '../framework/queries/timeline-rows.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Client } from '../sdk/client.js';

@@ -5,12 +5,12 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Module } from '../protocol/modules.js';
 import type { Forecast } from '../protocol/stories.js';
-import { Breakpoints } from './breakpoints.js';
-import { ModuleIndex } from './module-index.js';
-import { plan } from './plan.js';
-import type { Clock, Journal, Journals, Launcher, Surroundings } from './ports.js';
-import { StoryLog } from './story-log.js';
-import { Story, type AddRequest } from './story.js';
+import type { Clock, Journal, Journals, Launcher, Surroundings } from './host-interfaces.js';
+import { ModuleIndex } from './resolving/module-index.js';
+import { Breakpoints } from './running/breakpoints.js';
+import { plan } from './running/plan.js';
+import { Story, type AddRequest } from './running/story.js';
+import { StoryLog } from './state/story-log.js';
 
 export interface FrameworkOptions {
   clock: Clock;

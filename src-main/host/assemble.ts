@@ -1,6 +1,6 @@
 import type { Tokens } from '../bus/tokens.js';
 import { Framework } from '../framework/framework.js';
-import type { Clock } from '../framework/ports.js';
+import type { Clock } from '../framework/host-interfaces.js';
 import { messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods.js';
 import type { Store } from '../store/store.js';

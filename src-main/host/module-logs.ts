@@ -1,5 +1,5 @@
+import type { Clock, Placement } from '../framework/host-interfaces.js';
 import { laneOf } from '../framework/paths.js';
-import type { Clock, Placement } from '../framework/ports.js';
 import type { OutputSink } from '../launcher/output.js';
 import type { LogLine } from '../protocol/stories.js';
 import type { Store } from '../store/store.js';

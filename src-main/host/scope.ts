@@ -2,7 +2,7 @@ import type { Caller } from '../bus/tokens.js';
 import { quote } from '../common/words.js';
 import type { Framework } from '../framework/framework.js';
 import { laneOf } from '../framework/paths.js';
-import type { Story } from '../framework/story.js';
+import type { Story } from '../framework/running/story.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { InstancePath } from '../protocol/values.js';
 

@@ -1,6 +1,6 @@
 import type { Session } from '../bus/session.js';
-import type { Story } from '../framework/story.js';
-import type { Watch } from '../framework/watches.js';
+import type { Story } from '../framework/running/story.js';
+import type { Watch } from '../framework/running/watches.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { CallContext } from './services.js';
 

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { toRow } from '../framework/rows.js';
+import { toRow } from '../framework/queries/timeline-rows.js';
 import type { TimelineFilter } from '../protocol/stories.js';
 import type { SettledEvent, TimelineRows } from '../store/timeline-rows.js';
 

@@ -1,5 +1,5 @@
 import type { Framework } from '../framework/framework.js';
-import { toRow } from '../framework/rows.js';
+import { toRow } from '../framework/queries/timeline-rows.js';
 import type { Params, Result } from '../protocol/methods.js';
 import type { TimelineFilter } from '../protocol/stories.js';
 import type { Store, StoredStory } from '../store/store.js';

@@ -1,6 +1,6 @@
 import { quote } from '../common/words.js';
+import type { Channel, Ending, Placement, Run, RunObserver } from '../framework/host-interfaces.js';
 import { laneOf } from '../framework/paths.js';
-import type { Channel, Ending, Placement, Run, RunObserver } from '../framework/ports.js';
 import { messageOf, type Failure } from '../protocol/errors.js';
 import type { Command } from './command.js';
 import type { Output } from './output.js';

@@ -1,5 +1,5 @@
 import { pathOf } from '../framework/paths.js';
-import { statedTypes } from '../framework/parameter-types.js';
+import { statedTypes } from '../framework/resolving/parameter-types.js';
 import type { EventOf, StoryEvent } from '../protocol/events.js';
 import type { Call } from '../protocol/methods.js';
 import type { InstanceView } from '../protocol/stories.js';

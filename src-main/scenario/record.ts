@@ -1,7 +1,7 @@
 import { Document, isScalar, isSeq, visit } from 'yaml';
 import { append } from '../common/collections.js';
 import { sameJson } from '../common/same-json.js';
-import { thrownIn } from '../framework/rejection.js';
+import { thrownIn } from '../framework/running/rejection.js';
 import type { Stub } from '../protocol/debugging.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';

@@ -1,5 +1,5 @@
+import { getAt, parsePointer } from '../common/json-pointer.js';
 import { laneOf } from '../framework/paths.js';
-import { getAt, parsePointer } from '../framework/pointer.js';
 import type { EventOf, StoryEvent } from '../protocol/events.js';
 import type { Entity, Intent, LinkContent, View } from '../protocol/values.js';
 import type { Step } from './definition.js';

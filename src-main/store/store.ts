@@ -1,5 +1,5 @@
 import { quote } from '../common/words.js';
-import type { Journals } from '../framework/ports.js';
+import type { Journals } from '../framework/host-interfaces.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Module } from '../protocol/modules.js';
 import { Database } from './database.js';

@@ -1,5 +1,5 @@
-import { abridge, LARGE_VALUE } from '../framework/abridge.js';
-import type { Journal } from '../framework/ports.js';
+import type { Journal } from '../framework/host-interfaces.js';
+import { abridge, LARGE_VALUE } from '../framework/queries/abridge.js';
 import type { StoryEvent } from '../protocol/events.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import type { Module } from '../protocol/modules.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { compareText } from '../common/collections.js';
-import { ModuleIndex, type InvalidManifest } from '../framework/module-index.js';
+import { ModuleIndex, type InvalidManifest } from '../framework/resolving/module-index.js';
 import { assess, mentionsIn } from '../manifest/assess.js';
 import { needsConversion } from '../manifest/convert.js';
 import { ModuleNames } from '../manifest/module-names.js';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ModuleIndex } from '../framework/module-index.js';
+import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { componentSchema, moduleFileSchema, templateSchema } from '../manifest/definitions.js';
 import { recordEntries } from '../protocol/intent.js';
 import type { JsonObject } from '../protocol/values.js';

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { Emitter } from '../common/emitter.js';
-import type { ModuleIndex } from '../framework/module-index.js';
-import type { Surroundings } from '../framework/ports.js';
+import type { Surroundings } from '../framework/host-interfaces.js';
+import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/modules.js';

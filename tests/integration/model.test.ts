@@ -1,7 +1,7 @@
 // Random commands against a real host, beside a model that is a map from names to what should be there.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { emptyState, fold } from '../../src-main/framework/state.js';
+import { emptyState, fold } from '../../src-main/framework/state/fold.js';
 import { runs } from '../support/arbitraries.js';
 import { facet, isAlive, moduleFiles, PUPPET, startHost, urlOf } from '../support/harness.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { ModuleIndex } from '../../src-main/framework/module-index.js';
-import { resolve } from '../../src-main/framework/resolver.js';
+import { ModuleIndex } from '../../src-main/framework/resolving/module-index.js';
+import { resolve } from '../../src-main/framework/resolving/resolver.js';
 import { STRING, urlOf } from '../support/files.js';
 
 type Declared = Record<string, string | string[]>;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { layOut, type Placeable } from '../../src-main/framework/layout.js';
-import { ModuleIndex } from '../../src-main/framework/module-index.js';
-import { getAt, parsePointer, withValueAt } from '../../src-main/framework/pointer.js';
-import { suggest } from '../../src-main/framework/suggestions.js';
+import { getAt, parsePointer, withValueAt } from '../../src-main/common/json-pointer.js';
+import { layOut, type Placeable } from '../../src-main/framework/queries/layout.js';
+import { ModuleIndex } from '../../src-main/framework/resolving/module-index.js';
+import { suggest } from '../../src-main/framework/resolving/suggestions.js';
 import { facet, type Filters } from '../support/files.js';
 import { reading } from '../support/reading.js';
 

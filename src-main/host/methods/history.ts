@@ -1,7 +1,7 @@
 import { quote } from '../../common/words.js';
-import { changesBetween } from '../../framework/changes.js';
-import { redactFor } from '../../framework/redact.js';
-import { toRow } from '../../framework/rows.js';
+import { changesBetween } from '../../framework/queries/intent-changes.js';
+import { redactFor } from '../../framework/queries/redact.js';
+import { toRow } from '../../framework/queries/timeline-rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';

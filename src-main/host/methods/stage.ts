@@ -1,6 +1,6 @@
-import { suggest } from '../../framework/suggestions.js';
-import { showView, tap } from '../../framework/taps.js';
-import { stageOf } from '../../framework/views.js';
+import { stageOf } from '../../framework/queries/descriptions.js';
+import { suggest } from '../../framework/resolving/suggestions.js';
+import { showView, tap } from '../../framework/running/taps.js';
 import { scopeOf, senderOf, targetOf } from '../scope.js';
 import type { Handlers } from '../services.js';
 

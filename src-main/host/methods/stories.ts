@@ -1,6 +1,6 @@
 import { laneOf } from '../../framework/paths.js';
-import { resolve } from '../../framework/resolver.js';
-import { summaryOf, viewOf } from '../../framework/views.js';
+import { summaryOf, viewOf } from '../../framework/queries/descriptions.js';
+import { resolve } from '../../framework/resolving/resolver.js';
 import { senderOf, targetOf } from '../scope.js';
 import type { Handlers } from '../services.js';
 import { startWatch } from '../session-watches.js';

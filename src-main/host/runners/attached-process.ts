@@ -1,7 +1,7 @@
 import type { Grant } from '../../bus/tokens.js';
 import { quote } from '../../common/words.js';
+import type { Channel, Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
-import type { Channel, Placement, Run, RunObserver } from '../../framework/ports.js';
 import type { Failure } from '../../protocol/errors.js';
 
 /** A process that its developer started. It stands for one instance at a time, and we never end it. */

@@ -1,8 +1,8 @@
 import type { Tokens } from '../../bus/tokens.js';
 import { shellWord } from '../../common/shell.js';
 import { quote } from '../../common/words.js';
+import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
-import type { Placement, Run, RunObserver } from '../../framework/ports.js';
 import { commandFor, underInspector, type Command } from '../../launcher/command.js';
 import { MARK_VARIABLE, Orphans } from '../../launcher/orphans.js';
 import { Output, type OutputSink } from '../../launcher/output.js';

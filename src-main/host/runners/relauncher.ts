@@ -1,6 +1,6 @@
 import type { Framework } from '../../framework/framework.js';
-import { isLive, type Lane } from '../../framework/state.js';
-import type { Story } from '../../framework/story.js';
+import type { Story } from '../../framework/running/story.js';
+import { isLive, type Lane } from '../../framework/state/fold.js';
 import { packageRoot } from '../../manifest/naming.js';
 import type { Life } from '../../protocol/stories.js';
 import { binaryPath } from '../../workspace/executable.js';

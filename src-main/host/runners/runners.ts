@@ -1,4 +1,4 @@
-import type { Launcher, Placement, Run, RunObserver } from '../../framework/ports.js';
+import type { Launcher, Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import type { Runner } from '../../protocol/debugging.js';
 import type { Attachments } from './attachments.js';
 import type { ModuleModes } from './module-modes.js';

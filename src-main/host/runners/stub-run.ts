@@ -1,4 +1,4 @@
-import type { Run, RunObserver } from '../../framework/ports.js';
+import type { Run, RunObserver } from '../../framework/host-interfaces.js';
 import type { Stub } from '../../protocol/debugging.js';
 import type { Json } from '../../protocol/values.js';
 

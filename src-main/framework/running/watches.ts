@@ -1,7 +1,7 @@
-import { sameJson } from '../common/same-json.js';
-import type { StoryEvent } from '../protocol/events.js';
-import type { InstancePath } from '../protocol/values.js';
-import { laneOf } from './paths.js';
+import { sameJson } from '../../common/same-json.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { InstancePath } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
 
 export interface Watch {
   /** The lane whose events can change the value. */

@@ -1,5 +1,5 @@
-import type { Change } from '../protocol/stories.js';
-import { own, type Intent, type Json, type JsonObject } from '../protocol/values.js';
+import type { Change } from '../../protocol/stories.js';
+import { own, type Intent, type Json, type JsonObject } from '../../protocol/values.js';
 import { abridgeValue } from './abridge.js';
 
 const MAX_CHANGES = 30;

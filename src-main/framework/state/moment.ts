@@ -1,11 +1,11 @@
-import { toList } from '../common/collections.js';
-import { quote } from '../common/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
-import type { Entity, Intent, LinkContent, View } from '../protocol/values.js';
-import { own } from '../protocol/values.js';
-import { statedTypes } from './parameter-types.js';
-import type { Lane, StoryState } from './state.js';
+import { toList } from '../../common/collections.js';
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Entity, Intent, LinkContent, View } from '../../protocol/values.js';
+import { own } from '../../protocol/values.js';
+import { statedTypes } from '../resolving/parameter-types.js';
+import type { Lane, StoryState } from './fold.js';
 
 /** A story at one event, now or in the past: its state, with the payloads that the state points at. */
 export class Moment {

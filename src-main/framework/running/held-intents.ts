@@ -1,11 +1,11 @@
-import { sameJson } from '../common/same-json.js';
-import { quote } from '../common/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
-import type { Intent, Json } from '../protocol/values.js';
+import { sameJson } from '../../common/same-json.js';
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Intent, Json } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
+import { resolve } from '../resolving/resolver.js';
 import type { Hold, Instance } from './instance.js';
-import { laneOf } from './paths.js';
-import { resolve } from './resolver.js';
 import type { Story } from './story.js';
 
 interface Held extends Hold {

@@ -1,11 +1,11 @@
-import { quote } from '../common/words.js';
-import { ConnectionClosedError, failureOf, StoryscopeError, type Failure } from '../protocol/errors.js';
-import type { EndReason, StoryEvent } from '../protocol/events.js';
-import type { Json } from '../protocol/values.js';
-import { laneOf } from './paths.js';
-import type { Channel, Ending, Launcher, Placement, Run } from './ports.js';
+import { quote } from '../../common/words.js';
+import { ConnectionClosedError, failureOf, StoryscopeError, type Failure } from '../../protocol/errors.js';
+import type { EndReason, StoryEvent } from '../../protocol/events.js';
+import type { Json } from '../../protocol/values.js';
+import type { Channel, Ending, Launcher, Placement, Run } from '../host-interfaces.js';
+import { laneOf } from '../paths.js';
+import type { StoryLog } from '../state/story-log.js';
 import { describeRejection } from './rejection.js';
-import type { StoryLog } from './story-log.js';
 
 /** What keeps a delivery in the queue, and with it all those behind. */
 export interface Hold {

@@ -1,19 +1,19 @@
-import { didYouMean } from '../common/nearest.js';
-import { quote } from '../common/words.js';
-import type { Runner } from '../protocol/debugging.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { EndReason, EventOf, StoryEvent } from '../protocol/events.js';
-import type { AddResult, InstancePath, Intent, SurfaceRelation } from '../protocol/values.js';
+import { didYouMean } from '../../common/nearest.js';
+import { quote } from '../../common/words.js';
+import type { Runner } from '../../protocol/debugging.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { EndReason, EventOf, StoryEvent } from '../../protocol/events.js';
+import type { AddResult, InstancePath, Intent, SurfaceRelation } from '../../protocol/values.js';
+import type { Launcher, Surroundings } from '../host-interfaces.js';
+import { laneOf } from '../paths.js';
+import type { ModuleIndex } from '../resolving/module-index.js';
+import { isLive, type Lane } from '../state/fold.js';
+import { Moment } from '../state/moment.js';
+import type { StoryLog } from '../state/story-log.js';
 import type { Breakpoints } from './breakpoints.js';
 import { HeldIntents } from './held-intents.js';
 import { Instance } from './instance.js';
-import type { ModuleIndex } from './module-index.js';
-import { Moment } from './moment.js';
-import { laneOf } from './paths.js';
 import { forTheRecord, plan, type Plan } from './plan.js';
-import type { Launcher, Surroundings } from './ports.js';
-import { isLive, type Lane } from './state.js';
-import type { StoryLog } from './story-log.js';
 import { Watches } from './watches.js';
 
 export interface StoryContext {

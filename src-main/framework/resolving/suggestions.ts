@@ -1,10 +1,10 @@
-import { truncate } from '../common/words.js';
-import type { Constraint, IntentFilter, Module } from '../protocol/modules.js';
-import type { Entity, Intent, Json, Parameter } from '../protocol/values.js';
-import { own } from '../protocol/values.js';
+import { getAt } from '../../common/json-pointer.js';
+import { truncate } from '../../common/words.js';
+import type { Constraint, IntentFilter, Module } from '../../protocol/modules.js';
+import type { Entity, Intent, Json, Parameter } from '../../protocol/values.js';
+import { own } from '../../protocol/values.js';
 import type { ModuleIndex } from './module-index.js';
 import { offeredBy } from './parameter-types.js';
-import { getAt } from './pointer.js';
 
 const MOST_PER_FILTER = 24;
 const MOST_SUGGESTIONS = 500;

@@ -1,15 +1,15 @@
 // A story as consoles are shown it.
-import type { LinkView, Surface } from '../protocol/stage.js';
-import type { InstanceView, StorySummary, StoryView } from '../protocol/stories.js';
-import type { Entity, Json } from '../protocol/values.js';
+import type { LinkView, Surface } from '../../protocol/stage.js';
+import type { InstanceView, StorySummary, StoryView } from '../../protocol/stories.js';
+import type { Entity, Json } from '../../protocol/values.js';
+import { NO_RULE, parameterLinks } from '../links/link-rules.js';
+import type { ModuleIndex } from '../resolving/module-index.js';
+import type { Story } from '../running/story.js';
+import { isLive, type Lane } from '../state/fold.js';
+import type { Moment } from '../state/moment.js';
 import { abridgeIntent, previewOf } from './abridge.js';
 import { layOut } from './layout.js';
-import { NO_RULE, parameterLinks } from './link-rules.js';
-import type { ModuleIndex } from './module-index.js';
-import type { Moment } from './moment.js';
-import { moduleLabel } from './rows.js';
-import { isLive, type Lane } from './state.js';
-import type { Story } from './story.js';
+import { moduleLabel } from './timeline-rows.js';
 
 const MOST_ENTITIES = 100;
 

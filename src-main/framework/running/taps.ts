@@ -1,9 +1,9 @@
-import { didYouMean } from '../common/nearest.js';
-import { sameJson } from '../common/same-json.js';
-import { quote } from '../common/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { InstancePath, Json, Tap, View } from '../protocol/values.js';
-import { laneOf } from './paths.js';
+import { didYouMean } from '../../common/nearest.js';
+import { sameJson } from '../../common/same-json.js';
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { InstancePath, Json, Tap, View } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
 import type { Story } from './story.js';
 
 export function showView(story: Story, path: InstancePath, view: View): void {

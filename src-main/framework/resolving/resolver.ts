@@ -1,9 +1,9 @@
-import { editDistance } from '../common/nearest.js';
-import { listOf, plural, quote } from '../common/words.js';
-import { failureOf, type Status } from '../protocol/errors.js';
-import type { Resolution } from '../protocol/intent.js';
-import type { Module } from '../protocol/modules.js';
-import { own, type Intent } from '../protocol/values.js';
+import { editDistance } from '../../common/nearest.js';
+import { listOf, plural, quote } from '../../common/words.js';
+import { failureOf, type Status } from '../../protocol/errors.js';
+import type { Resolution } from '../../protocol/intent.js';
+import type { Module } from '../../protocol/modules.js';
+import { own, type Intent } from '../../protocol/values.js';
 import { bestMatch, type Match, type Matching } from './matching.js';
 import type { ModuleIndex } from './module-index.js';
 import { offeredByAll, type EntityTypes } from './parameter-types.js';

@@ -1,12 +1,12 @@
 // The timeline in words: the window, the CLI and reports all show these rows.
-import { truncate } from '../common/words.js';
-import { shortNames } from '../manifest/naming.js';
-import type { EventKind, EventOf, StoryEvent } from '../protocol/events.js';
-import type { TimelineRow } from '../protocol/stories.js';
-import type { Intent, Json } from '../protocol/values.js';
-import { laneOf } from './paths.js';
-import { getAt, parsePointer } from './pointer.js';
-import { thrownIn } from './rejection.js';
+import { getAt, parsePointer } from '../../common/json-pointer.js';
+import { truncate } from '../../common/words.js';
+import { shortNames } from '../../manifest/naming.js';
+import type { EventKind, EventOf, StoryEvent } from '../../protocol/events.js';
+import type { TimelineRow } from '../../protocol/stories.js';
+import type { Intent, Json } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
+import { thrownIn } from '../running/rejection.js';
 
 const DETAIL_LENGTH = 160;
 

@@ -1,12 +1,12 @@
-import { quote } from '../common/words.js';
-import type { Failure } from '../protocol/errors.js';
-import type { Resolution } from '../protocol/intent.js';
-import { MAX_PATH_DEPTH } from '../protocol/limits.js';
-import type { InstancePath, Intent, Outcome } from '../protocol/values.js';
-import type { EntityTypes } from './parameter-types.js';
-import { laneOf } from './paths.js';
-import type { Surroundings } from './ports.js';
-import { resolve } from './resolver.js';
+import { quote } from '../../common/words.js';
+import type { Failure } from '../../protocol/errors.js';
+import type { Resolution } from '../../protocol/intent.js';
+import { MAX_PATH_DEPTH } from '../../protocol/limits.js';
+import type { InstancePath, Intent, Outcome } from '../../protocol/values.js';
+import type { Surroundings } from '../host-interfaces.js';
+import { laneOf } from '../paths.js';
+import type { EntityTypes } from '../resolving/parameter-types.js';
+import { resolve } from '../resolving/resolver.js';
 
 export type Plan =
   | { outcome: Outcome; url: string; resolution: Resolution }

@@ -1,7 +1,7 @@
-import { toList } from '../common/collections.js';
-import { quote } from '../common/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import { isObject, type Json, type Parameter } from '../protocol/values.js';
+import { toList } from '../../common/collections.js';
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { isObject, type Json, type Parameter } from '../../protocol/values.js';
 
 export const STRING_TYPE = 'com.google.fuchsia.string';
 

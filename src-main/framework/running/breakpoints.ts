@@ -1,7 +1,7 @@
-import { sameJson } from '../common/same-json.js';
-import type { Breakpoint } from '../protocol/debugging.js';
-import type { InstancePath, Intent } from '../protocol/values.js';
-import { laneOf } from './paths.js';
+import { sameJson } from '../../common/same-json.js';
+import type { Breakpoint } from '../../protocol/debugging.js';
+import type { InstancePath, Intent } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
 
 /** Which deliveries are held, in every story. A name is an instance's own, or its whole path. */
 export class Breakpoints {

@@ -1,10 +1,10 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
-import type { EventOf, InstanceState, StoryEvent } from '../protocol/events.js';
-import type { Life } from '../protocol/stories.js';
-import type { InstancePath, SurfaceRelation } from '../protocol/values.js';
-import { laneOf } from './paths.js';
-import { isRow } from './rows.js';
+import type { EventOf, InstanceState, StoryEvent } from '../../protocol/events.js';
+import type { Life } from '../../protocol/stories.js';
+import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
+import { isRow } from '../queries/timeline-rows.js';
 
 export interface Lane {
   path: InstancePath;

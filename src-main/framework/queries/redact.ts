@@ -1,5 +1,5 @@
-import type { StoryEvent } from '../protocol/events.js';
-import type { InstancePath } from '../protocol/values.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { InstancePath } from '../../protocol/values.js';
 
 /**
  * An event as one module may see it. Parameters are links, so it keeps the values only of the links

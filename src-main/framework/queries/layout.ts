@@ -1,7 +1,7 @@
-import type { Module } from '../protocol/modules.js';
-import type { Frame } from '../protocol/stage.js';
-import type { InstancePath, SurfaceRelation } from '../protocol/values.js';
-import { laneOf } from './paths.js';
+import type { Module } from '../../protocol/modules.js';
+import type { Frame } from '../../protocol/stage.js';
+import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
 
 const TICKER_HEIGHT = 0.15;
 const COMMENTS_WIDTH = 0.3;

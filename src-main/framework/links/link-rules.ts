@@ -1,9 +1,9 @@
-import type { Direction } from '../protocol/modules.js';
-import { bestMatch } from './matching.js';
-import type { ModuleIndex } from './module-index.js';
-import type { Moment } from './moment.js';
-import { offeredByAll } from './parameter-types.js';
-import type { Lane } from './state.js';
+import type { Direction } from '../../protocol/modules.js';
+import { bestMatch } from '../resolving/matching.js';
+import type { ModuleIndex } from '../resolving/module-index.js';
+import { offeredByAll } from '../resolving/parameter-types.js';
+import type { Lane } from '../state/fold.js';
+import type { Moment } from '../state/moment.js';
 
 export interface LinkRule {
   /** Null for any type. */

@@ -5,8 +5,8 @@ import type { StoryEvent } from '../protocol/events.js';
 import type { Limits } from '../protocol/limits.js';
 import type { Module } from '../protocol/modules.js';
 import type { InstancePath, Json } from '../protocol/values.js';
-import type { ModuleIndex } from './module-index.js';
-import type { ResolverSettings } from './resolver.js';
+import type { ModuleIndex } from './resolving/module-index.js';
+import type { ResolverSettings } from './resolving/resolver.js';
 
 export interface Clock {
   /** Milliseconds since 1970. */

@@ -1,7 +1,7 @@
-import { quote } from '../common/words.js';
-import type { Failure } from '../protocol/errors.js';
-import type { InstancePath } from '../protocol/values.js';
-import { laneOf } from './paths.js';
+import { quote } from '../../common/words.js';
+import type { Failure } from '../../protocol/errors.js';
+import type { InstancePath } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
 
 const DELIVERIES = ['intent', 'tap'] as const;
 

@@ -1,7 +1,7 @@
-import { StoryscopeError } from '../protocol/errors.js';
-import type { EventDraft, StoryEvent } from '../protocol/events.js';
-import type { Clock, Journal } from './ports.js';
-import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryState } from './state.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { EventDraft, StoryEvent } from '../../protocol/events.js';
+import type { Clock, Journal } from '../host-interfaces.js';
+import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryState } from './fold.js';
 
 /** Restoring or looking back folds at most this many events, however long the story. */
 const SNAPSHOT_INTERVAL = 1000;

@@ -1,16 +1,16 @@
-import { toList } from '../common/collections.js';
-import { didYouMean } from '../common/nearest.js';
-import { sameJson } from '../common/same-json.js';
-import { listOf, quote } from '../common/words.js';
-import { StoryscopeError, type Failure } from '../protocol/errors.js';
-import { MAX_FRAME_BYTES, MAX_NESTING } from '../protocol/limits.js';
-import { nestsDeeperThan } from '../protocol/nesting.js';
-import type { InstancePath, Json, LinkContent } from '../protocol/values.js';
+import { toList } from '../../common/collections.js';
+import { getAt, parsePointer, withValueAt } from '../../common/json-pointer.js';
+import { didYouMean } from '../../common/nearest.js';
+import { sameJson } from '../../common/same-json.js';
+import { listOf, quote } from '../../common/words.js';
+import { StoryscopeError, type Failure } from '../../protocol/errors.js';
+import { MAX_FRAME_BYTES, MAX_NESTING } from '../../protocol/limits.js';
+import { nestsDeeperThan } from '../../protocol/nesting.js';
+import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
+import { statedTypes } from '../resolving/parameter-types.js';
+import type { Story } from '../running/story.js';
 import { NO_RULE, parameterLinks, type LinkRule } from './link-rules.js';
-import { statedTypes } from './parameter-types.js';
-import { laneOf } from './paths.js';
-import { getAt, parsePointer, withValueAt } from './pointer.js';
-import type { Story } from './story.js';
 
 /** Room for the frame that carries a link's value. */
 const ENVELOPE = { levels: 8, bytes: 4096 };

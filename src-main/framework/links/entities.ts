@@ -1,8 +1,8 @@
-import { toList } from '../common/collections.js';
-import { sameJson } from '../common/same-json.js';
-import type { Json } from '../protocol/values.js';
+import { toList } from '../../common/collections.js';
+import { sameJson } from '../../common/same-json.js';
+import type { Json } from '../../protocol/values.js';
+import type { Story } from '../running/story.js';
 import type { Writer } from './links.js';
-import type { Story } from './story.js';
 
 /** Returns the reference. It holds the story's own number, so it means nothing in any other. */
 export function createEntity(

@@ -1,8 +1,8 @@
-import { append, compareText } from '../common/collections.js';
-import { quote } from '../common/words.js';
-import { ModuleNames } from '../manifest/module-names.js';
-import { shortNames } from '../manifest/naming.js';
-import type { Module } from '../protocol/modules.js';
+import { append, compareText } from '../../common/collections.js';
+import { quote } from '../../common/words.js';
+import { ModuleNames } from '../../manifest/module-names.js';
+import { shortNames } from '../../manifest/naming.js';
+import type { Module } from '../../protocol/modules.js';
 
 /** A manifest that errors keep out of the index. It is remembered so that explanations can name it. */
 export interface InvalidManifest {

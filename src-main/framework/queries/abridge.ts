@@ -1,6 +1,6 @@
-import { plural, truncate } from '../common/words.js';
-import type { StoryEvent } from '../protocol/events.js';
-import type { Intent, Json } from '../protocol/values.js';
+import { plural, truncate } from '../../common/words.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Intent, Json } from '../../protocol/values.js';
 
 /** Past this many characters of JSON, lists and folds are given a preview. */
 export const LARGE_VALUE = 16 * 1024;
