@@ -4,11 +4,11 @@ import { pipeline } from 'node:stream/promises';
 import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
 import type { Call } from '../protocol/methods.js';
-import { pictureOf, traceOf } from '../scenario/export-story.js';
-import { BEGINNING, Observer } from '../scenario/observer.js';
-import type { Scenario } from '../scenario/read-scenario.js';
+import type { Scenario } from '../scenario/reading/read-scenario.js';
 import type { Coverage, ScenarioResult } from '../scenario/reports/summary.js';
-import { ScenarioRun } from '../scenario/run.js';
+import { BEGINNING, Observer } from '../scenario/running/observer.js';
+import { ScenarioRun } from '../scenario/running/run.js';
+import { pictureOf, traceOf } from '../scenario/traces/export-trace.js';
 
 export interface PlannedRun {
   /** As the user would write it. */

@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base, type TestInfo } from '@playwright/test';
-import { noteFailure, traceOf } from '../scenario/export-story.js';
+import { noteFailure, traceOf } from '../scenario/traces/export-trace.js';
 import { launchDesktop, launchHost, type DesktopApp, type RunningHost, type ServedHost } from './launch.js';
 import { ConsoleWindow } from './pages.js';
 import { createSandbox, type Sandbox } from './sandbox.js';

@@ -2,12 +2,12 @@ import { expect as base, type ExpectMatcherState, type MatcherReturnType } from 
 import { failureOf } from '../protocol/errors.js';
 import type { Mismatch } from '../protocol/scenarios.js';
 import type { Intent, Json } from '../protocol/values.js';
-import { deliveriesTo, describeAbsence, findMismatch } from '../scenario/compare.js';
-import type { Expectation } from '../scenario/definition.js';
-import { firstDifference } from '../scenario/match.js';
-import { BEGINNING } from '../scenario/observer.js';
+import type { Expectation } from '../scenario/reading/definition.js';
 import { describeMismatch } from '../scenario/reports/summary.js';
-import { retry } from '../scenario/retry.js';
+import { firstDifference } from '../scenario/running/difference.js';
+import { deliveriesTo, describeAbsence, findMismatch } from '../scenario/running/expectations.js';
+import { BEGINNING } from '../scenario/running/observer.js';
+import { retry } from '../scenario/running/retry.js';
 import { InstanceHandle } from './story-handle.js';
 
 interface Timing {

@@ -1,6 +1,6 @@
 import { endOf } from '../common/words.js';
 import { describeFailure } from '../scenario/reports/summary.js';
-import { ScenarioRun } from '../scenario/run.js';
+import { ScenarioRun } from '../scenario/running/run.js';
 import { Workspace } from '../workspace/workspace.js';
 import { test } from './fixtures.js';
 import type { HostControls } from './story-handle.js';

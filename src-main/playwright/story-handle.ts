@@ -1,11 +1,11 @@
 import { pathOf } from '../framework/paths.js';
 import type { Stub } from '../protocol/debugging.js';
 import type { AddResult, Intent, Json } from '../protocol/values.js';
-import { prepare } from '../scenario/actions.js';
-import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/definition.js';
-import { Observer } from '../scenario/observer.js';
+import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/reading/definition.js';
 import { describeMismatch } from '../scenario/reports/summary.js';
-import { retry } from '../scenario/retry.js';
+import { prepare } from '../scenario/running/actions.js';
+import { Observer } from '../scenario/running/observer.js';
+import { retry } from '../scenario/running/retry.js';
 import type { Client } from '../sdk/client.js';
 
 /** An error from the bus has the socket's stack. Given the caller's, Playwright shows the line of the test. */

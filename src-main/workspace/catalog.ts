@@ -9,7 +9,7 @@ import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import type { Template } from '../manifest/template.js';
 import { hasErrors, inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
-import { checkScenarioModules, type Scenario } from '../scenario/read-scenario.js';
+import { checkScenarioModules, type Scenario } from '../scenario/reading/read-scenario.js';
 import { checkModuleNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';
 import type { Source, Sources } from './sources.js';
 

@@ -3,7 +3,7 @@ import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { componentSchema, moduleFileSchema, templateSchema } from '../manifest/definitions.js';
 import { recordEntries } from '../protocol/intent.js';
 import type { JsonObject } from '../protocol/values.js';
-import { scenarioSchema } from '../scenario/definition.js';
+import { scenarioSchema } from '../scenario/reading/definition.js';
 import { settingsSchema } from './settings.js';
 
 /** The names that a workspace uses, to offer as completions. */

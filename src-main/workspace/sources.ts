@@ -9,7 +9,7 @@ import {
 import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
 import { readTemplate, type TemplateReading } from '../manifest/template.js';
 import type { Diagnostic, FileKind } from '../protocol/modules.js';
-import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario/read-scenario.js';
+import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario/reading/read-scenario.js';
 import { discover } from './discovery.js';
 import type { DecodedText } from './encoding.js';
 import { binaryPath, whyNotRunnable } from './executable.js';

@@ -1,4 +1,4 @@
-import { withoutTokens } from '../trace.js';
+import { withoutTokens } from '../traces/trace-format.js';
 
 /** Text that is markup already. Only the `markup` tag makes one. */
 export class Markup {

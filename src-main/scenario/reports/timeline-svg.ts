@@ -1,6 +1,6 @@
 import { plural, truncate } from '../../common/words.js';
 import type { Life, TimelineRow } from '../../protocol/stories.js';
-import type { Picture } from '../export-story.js';
+import type { Picture } from '../traces/export-trace.js';
 import { markup, type Markup } from './markup.js';
 
 const ROW = 26;

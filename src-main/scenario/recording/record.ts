@@ -1,16 +1,16 @@
 import { Document, isScalar, isSeq, visit } from 'yaml';
-import { append } from '../common/collections.js';
-import { sameJson } from '../common/same-json.js';
-import { thrownIn } from '../framework/running/rejection.js';
-import type { Stub } from '../protocol/debugging.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
-import { SCENARIO_VERSION, type Step } from './definition.js';
+import { append } from '../../common/collections.js';
+import { sameJson } from '../../common/same-json.js';
+import { thrownIn } from '../../framework/running/rejection.js';
+import type { Stub } from '../../protocol/debugging.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import { SCENARIO_VERSION, type Step } from '../reading/definition.js';
+import { titleOf } from '../reading/steps.js';
+import { escapeReferences } from '../reading/variables.js';
 import { ActionReader } from './recorded-actions.js';
 import { expectationsFrom } from './recorded-expectations.js';
-import { titleOf } from './steps.js';
-import { escapeReferences } from './variables.js';
-import { Volatility } from './volatile.js';
+import { Volatility } from './volatility.js';
 
 export interface RecordOptions {
   name: string;

@@ -1,5 +1,5 @@
-import { isObject, own } from '../protocol/values.js';
-import { ANY } from './variables.js';
+import { isObject, own } from '../../protocol/values.js';
+import { ANY } from '../reading/variables.js';
 
 /**
  * Where a value first departs from what is expected of it, as a path such as `.end.name`; or undefined

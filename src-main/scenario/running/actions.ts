@@ -1,13 +1,13 @@
-import { didYouMean } from '../common/nearest.js';
-import { quote } from '../common/words.js';
-import { pathOf } from '../framework/paths.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Mismatch } from '../protocol/scenarios.js';
-import type { Json } from '../protocol/values.js';
-import type { Answer } from './compare.js';
-import type { Step } from './definition.js';
+import { didYouMean } from '../../common/nearest.js';
+import { quote } from '../../common/words.js';
+import { pathOf } from '../../framework/paths.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Mismatch } from '../../protocol/scenarios.js';
+import type { Json } from '../../protocol/values.js';
+import type { Step } from '../reading/definition.js';
+import { subjectOf } from '../reading/steps.js';
+import type { Answer } from './expectations.js';
 import type { Observer } from './observer.js';
-import { subjectOf } from './steps.js';
 import { controlsOf, findControls, type Control } from './view-text.js';
 
 /** A step that is ready to be carried out, or what it is still waiting for. */

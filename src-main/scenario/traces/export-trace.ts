@@ -1,6 +1,6 @@
-import { MAX_NOTE_LENGTH } from '../protocol/limits.js';
-import type { Call } from '../protocol/methods.js';
-import type { StoryView, TimelineRow } from '../protocol/stories.js';
+import { MAX_NOTE_LENGTH } from '../../protocol/limits.js';
+import type { Call } from '../../protocol/methods.js';
+import type { StoryView, TimelineRow } from '../../protocol/stories.js';
 
 /** A picture of more rows than this is no longer a picture. */
 const PICTURED_ROWS = 300;

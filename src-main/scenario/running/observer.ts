@@ -1,9 +1,9 @@
-import { pathOf } from '../framework/paths.js';
-import { statedTypes } from '../framework/resolving/parameter-types.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
-import type { Call } from '../protocol/methods.js';
-import type { InstanceView } from '../protocol/stories.js';
-import type { Intent, Json, Parameter, View } from '../protocol/values.js';
+import { pathOf } from '../../framework/paths.js';
+import { statedTypes } from '../../framework/resolving/parameter-types.js';
+import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import type { Call } from '../../protocol/methods.js';
+import type { InstanceView } from '../../protocol/stories.js';
+import type { Intent, Json, Parameter, View } from '../../protocol/values.js';
 
 /** A moment in a story, to tell what came after it. */
 export interface Mark {

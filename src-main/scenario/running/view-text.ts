@@ -1,4 +1,4 @@
-import type { Tap, View } from '../protocol/values.js';
+import type { Tap, View } from '../../protocol/values.js';
 
 /** All the words of a view, a line for each thing that it shows. */
 export function linesOf(view: View): string[] {

@@ -1,5 +1,5 @@
-import type { Path } from '../manifest/text/source.js';
-import { isObject, type Json } from '../protocol/values.js';
+import type { Path } from '../../manifest/text/source.js';
+import { isObject, type Json } from '../../protocol/values.js';
 
 /** `$${` is a literal `${`. */
 const REFERENCE = /\$\$\{|\$\{([^{}]*)\}/g;

@@ -1,6 +1,6 @@
-import { quote } from '../common/words.js';
-import type { Completion } from '../protocol/scenarios.js';
-import { isObject, own } from '../protocol/values.js';
+import { quote } from '../../common/words.js';
+import type { Completion } from '../../protocol/scenarios.js';
+import { isObject, own } from '../../protocol/values.js';
 
 const ITEM = '-';
 const LINE = /^(\s*)((?:-\s+)*)(?:([\w.@-]+):(?:\s|$))?/;

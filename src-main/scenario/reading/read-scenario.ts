@@ -1,12 +1,12 @@
-import { didYouMean } from '../common/nearest.js';
-import { listOf } from '../common/words.js';
-import type { ModuleNames } from '../manifest/module-names.js';
-import { baseName } from '../manifest/naming.js';
-import { conform, field } from '../manifest/text/conform.js';
-import { Findings } from '../manifest/text/findings.js';
-import { Reporter } from '../manifest/text/reporter.js';
-import { LineMap, type Path } from '../manifest/text/source.js';
-import type { Diagnostic } from '../protocol/modules.js';
+import { didYouMean } from '../../common/nearest.js';
+import { listOf } from '../../common/words.js';
+import type { ModuleNames } from '../../manifest/module-names.js';
+import { baseName } from '../../manifest/naming.js';
+import { conform, field } from '../../manifest/text/conform.js';
+import { Findings } from '../../manifest/text/findings.js';
+import { Reporter } from '../../manifest/text/reporter.js';
+import { LineMap, type Path } from '../../manifest/text/source.js';
+import type { Diagnostic } from '../../protocol/modules.js';
 import {
   SCENARIO_VERSION,
   scenarioSchema,

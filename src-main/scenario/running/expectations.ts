@@ -1,15 +1,15 @@
-import { toList } from '../common/collections.js';
-import { didYouMean } from '../common/nearest.js';
-import { quote } from '../common/words.js';
-import { laneOf } from '../framework/paths.js';
-import { shortNames } from '../manifest/naming.js';
-import { failureOf, type Failure } from '../protocol/errors.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
-import type { Mismatch } from '../protocol/scenarios.js';
-import type { InstanceView } from '../protocol/stories.js';
-import type { Json, Outcome } from '../protocol/values.js';
-import type { Expectation } from './definition.js';
-import { firstDifference } from './match.js';
+import { toList } from '../../common/collections.js';
+import { didYouMean } from '../../common/nearest.js';
+import { quote } from '../../common/words.js';
+import { laneOf } from '../../framework/paths.js';
+import { shortNames } from '../../manifest/naming.js';
+import { failureOf, type Failure } from '../../protocol/errors.js';
+import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import type { Mismatch } from '../../protocol/scenarios.js';
+import type { InstanceView } from '../../protocol/stories.js';
+import type { Json, Outcome } from '../../protocol/values.js';
+import type { Expectation } from '../reading/definition.js';
+import { firstDifference } from './difference.js';
 import type { Mark, Observer } from './observer.js';
 import { linesOf } from './view-text.js';
 

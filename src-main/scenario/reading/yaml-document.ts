@@ -9,12 +9,12 @@ import {
   type ErrorCode,
   type Node,
 } from 'yaml';
-import { quote } from '../common/words.js';
-import { replacing, sureFix, type Findings } from '../manifest/text/findings.js';
-import { skeleton, START, type Path, type SourceDocument, type Span } from '../manifest/text/source.js';
-import { messageOf } from '../protocol/errors.js';
-import { MAX_NESTING } from '../protocol/limits.js';
-import { nestsDeeperThan } from '../protocol/nesting.js';
+import { quote } from '../../common/words.js';
+import { replacing, sureFix, type Findings } from '../../manifest/text/findings.js';
+import { skeleton, START, type Path, type SourceDocument, type Span } from '../../manifest/text/source.js';
+import { messageOf } from '../../protocol/errors.js';
+import { MAX_NESTING } from '../../protocol/limits.js';
+import { nestsDeeperThan } from '../../protocol/nesting.js';
 
 const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;
 

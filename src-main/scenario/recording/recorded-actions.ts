@@ -1,10 +1,10 @@
-import { getAt, parsePointer } from '../common/json-pointer.js';
-import { laneOf } from '../framework/paths.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
-import type { Entity, Intent, LinkContent, View } from '../protocol/values.js';
-import type { Step } from './definition.js';
-import { escapeReferences } from './variables.js';
-import { controlsOf, findControls } from './view-text.js';
+import { getAt, parsePointer } from '../../common/json-pointer.js';
+import { laneOf } from '../../framework/paths.js';
+import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import type { Entity, Intent, LinkContent, View } from '../../protocol/values.js';
+import type { Step } from '../reading/definition.js';
+import { escapeReferences } from '../reading/variables.js';
+import { controlsOf, findControls } from '../running/view-text.js';
 
 /** Follows a story's events, and turns those that a person caused into steps. */
 export class ActionReader {

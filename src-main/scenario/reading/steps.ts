@@ -1,8 +1,8 @@
 // What a step is about, and how it reads.
-import { toList } from '../common/collections.js';
-import { quote, truncate } from '../common/words.js';
-import { laneOf, pathOf } from '../framework/paths.js';
-import { valuesOf } from '../framework/queries/timeline-rows.js';
+import { toList } from '../../common/collections.js';
+import { quote, truncate } from '../../common/words.js';
+import { laneOf, pathOf } from '../../framework/paths.js';
+import { valuesOf } from '../../framework/queries/timeline-rows.js';
 import { VERBS, type Expectation, type Step } from './definition.js';
 
 export function verbsOf(step: Step): typeof VERBS {

@@ -1,11 +1,11 @@
-import { laneOf } from '../framework/paths.js';
-import type { StoryEvent } from '../protocol/events.js';
-import type { Entity, Json, LinkContent, Parameter } from '../protocol/values.js';
-import { deliveriesTo, latestAnswer } from './compare.js';
-import type { Expectation } from './definition.js';
-import { ANY, escapeReferences } from './variables.js';
-import { linesOf } from './view-text.js';
-import type { Volatility } from './volatile.js';
+import { laneOf } from '../../framework/paths.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Entity, Json, LinkContent, Parameter } from '../../protocol/values.js';
+import type { Expectation } from '../reading/definition.js';
+import { ANY, escapeReferences } from '../reading/variables.js';
+import { deliveriesTo, latestAnswer } from '../running/expectations.js';
+import { linesOf } from '../running/view-text.js';
+import type { Volatility } from './volatility.js';
 
 const MOST_LINES = 12;
 

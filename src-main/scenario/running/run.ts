@@ -1,18 +1,25 @@
-import { Emitter } from '../common/emitter.js';
-import { failureOf } from '../protocol/errors.js';
-import type { Call } from '../protocol/methods.js';
-import type { Mismatch, RunReport, StepReport, Verdict } from '../protocol/scenarios.js';
-import type { Json } from '../protocol/values.js';
+import { Emitter } from '../../common/emitter.js';
+import { failureOf } from '../../protocol/errors.js';
+import type { Call } from '../../protocol/methods.js';
+import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/scenarios.js';
+import type { Json } from '../../protocol/values.js';
+import { DEFAULT_TIMEOUT_MS, type Expectation, type Step } from '../reading/definition.js';
+import type { Scenario } from '../reading/read-scenario.js';
+import {
+  acts,
+  describeExpectation,
+  expectationsOf,
+  isAnswered,
+  subjectOf,
+  titleOf,
+} from '../reading/steps.js';
+import { substitute } from '../reading/variables.js';
+import { describeFailure } from '../reports/summary.js';
+import { noteFailure } from '../traces/export-trace.js';
 import { prepare } from './actions.js';
-import { contradicts, findMismatch, type Answer } from './compare.js';
-import { DEFAULT_TIMEOUT_MS, type Expectation, type Step } from './definition.js';
-import { noteFailure } from './export-story.js';
+import { contradicts, findMismatch, type Answer } from './expectations.js';
 import { BEGINNING, Observer, type Mark } from './observer.js';
-import type { Scenario } from './read-scenario.js';
-import { describeFailure } from './reports/summary.js';
 import { retry } from './retry.js';
-import { acts, describeExpectation, expectationsOf, isAnswered, subjectOf, titleOf } from './steps.js';
-import { substitute } from './variables.js';
 
 export interface RunOptions {
   call: Call;

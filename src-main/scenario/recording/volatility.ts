@@ -1,6 +1,6 @@
-import type { StoryEvent } from '../protocol/events.js';
-import { isObject, TOKEN_PATTERN } from '../protocol/values.js';
-import { ANY, escapeReferences } from './variables.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import { isObject, TOKEN_PATTERN } from '../../protocol/values.js';
+import { ANY, escapeReferences } from '../reading/variables.js';
 
 const DAY_MS = 86_400_000;
 const VOLATILE_TEXT = [
