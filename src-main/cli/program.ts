@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { installation } from '../workspace/installation.js';
+import { installation } from '../installation/installation.js';
 import { addCheckCommand } from './check.js';
 import { addConvertCommand } from './convert.js';
 import { addDesktopCommand } from './desktop.js';

@@ -2,11 +2,11 @@
 import type { Command } from 'commander';
 import { plural } from '../common/words.js';
 import { laneOf, pathOf } from '../framework/paths.js';
+import { UserData } from '../installation/user-data.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Intent, SurfaceRelation } from '../protocol/values.js';
 import { connect, type Client } from '../sdk/client.js';
 import { findBus } from '../sdk/find-bus.js';
-import { UserData } from '../workspace/user-data.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
 import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
 

@@ -1,6 +1,6 @@
 import { protocol } from 'electron';
 import { readConsoleFile } from '../bus/console-files.js';
-import { installation } from '../workspace/installation.js';
+import { installation } from '../installation/installation.js';
 
 const SCHEME = 'storyscope';
 

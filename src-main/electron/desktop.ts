@@ -1,8 +1,8 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { Emitter } from '../common/emitter.js';
 import { Host } from '../host/host.js';
+import type { UserData } from '../installation/user-data.js';
 import { messageOf } from '../protocol/errors.js';
-import type { UserData } from '../workspace/user-data.js';
 import type { LaunchArguments } from './launch-arguments.js';
 
 export type Opened = { host: Host } | { host?: undefined; error: string };

@@ -1,5 +1,5 @@
 import { app } from 'electron';
-import { UserData } from '../workspace/user-data.js';
+import { UserData } from '../installation/user-data.js';
 import { declareConsoleProtocol, serveConsoleProtocol } from './console-protocol.js';
 import { Desktop } from './desktop.js';
 import { openGateway } from './gateway.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BrowserWindow, nativeTheme } from 'electron';
-import { installation } from '../workspace/installation.js';
-import type { UserData } from '../workspace/user-data.js';
+import { installation } from '../installation/installation.js';
+import type { UserData } from '../installation/user-data.js';
 import { CONSOLE_URL } from './console-protocol.js';
 
 const PERMISSIONS = new Set(['clipboard-sanitized-write']);

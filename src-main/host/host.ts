@@ -1,11 +1,11 @@
 import { BusServer } from '../bus/server.js';
 import { Session, type Bus, type CallableMethod, type Transport } from '../bus/session.js';
 import { Tokens, type Caller } from '../bus/tokens.js';
+import { installation } from '../installation/installation.js';
 import { failureOf, messageOf } from '../protocol/errors.js';
 import type { Params, Result } from '../protocol/methods.js';
 import { unusable } from '../store/open-database.js';
 import { Store } from '../store/store.js';
-import { installation } from '../workspace/installation.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
 import { handlers } from './methods/index.js';

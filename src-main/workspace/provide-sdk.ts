@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { copyTree, installation } from './installation.js';
+import { copyTree, installation } from '../installation/installation.js';
 
 const STAMP = '.provided-by-storyscope';
 let fingerprint: string | undefined;

@@ -2,11 +2,11 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { quote } from '../common/words.js';
 import { STRING_TYPE } from '../framework/resolving/parameter-types.js';
+import { copyTree, installation } from '../installation/installation.js';
 import { FACET_KEY, LATEST_FACET_VERSION } from '../manifest/definitions.js';
 import { isHiddenName } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { writeText } from './editable-file.js';
-import { copyTree, installation } from './installation.js';
 import { plainly } from './text-file.js';
 
 export interface NewModule {

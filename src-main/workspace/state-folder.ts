@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
+import { copyTree, installation } from '../installation/installation.js';
 import { BUS_FILE, type BusAddress } from '../protocol/bus-file.js';
 import { TOKEN_PATTERN } from '../protocol/values.js';
-import { copyTree, installation } from './installation.js';
 
 const PRIVATE = { mode: 0o600 };
 

@@ -1,11 +1,11 @@
 import type { Session } from '../../bus/session.js';
 import { truncate } from '../../common/words.js';
+import { installation } from '../../installation/installation.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import { toMermaid } from '../../scenario/reports/mermaid.js';
 import { pictureOf } from '../../scenario/traces/export-trace.js';
 import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../scenario/traces/trace-format.js';
-import { installation } from '../../workspace/installation.js';
 import type { Handlers } from '../services.js';
 
 /** A trace is checked whole before it is stored, so it has to fit in memory. */

@@ -1,8 +1,8 @@
+import { installation } from '../../installation/installation.js';
 import { baseName } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Diagnostic, IndexEntry } from '../../protocol/modules.js';
 import { editSettings } from '../../workspace/edit-settings.js';
-import { installation } from '../../workspace/installation.js';
 import type { Handlers } from '../services.js';
 import { urlOf } from './debugging.js';
 
