@@ -5,8 +5,8 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { codeOf, messageOf, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import { readConsoleFile } from './console-files.js';
-import { monitor } from './heartbeat.js';
 import { whyForeign } from './origin.js';
+import { monitor } from './responsiveness.js';
 import type { Session, Transport } from './session.js';
 
 export const DEFAULT_PORT = 7421;

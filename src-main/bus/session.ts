@@ -5,10 +5,10 @@ import { quote } from '../common/words.js';
 import { batching } from '../protocol/batching.js';
 import type { Attachment } from '../protocol/debugging.js';
 import { ConnectionClosedError, StoryscopeError, type Failure } from '../protocol/errors.js';
-import { methods, type MethodName, type Params, type Result } from '../protocol/methods.js';
+import { methods, type MethodName, type Params, type Result } from '../protocol/methods/index.js';
 import { Peer, UnknownMethodError } from '../protocol/peer.js';
 import { PROTOCOL_VERSION, type Json } from '../protocol/values.js';
-import { FairShare, type Flow } from './fair-share.js';
+import { CallScheduler, type Flow } from './call-scheduler.js';
 import type { Caller, Grant, Tokens } from './tokens.js';
 
 /** Whatever carries a session's frames: a WebSocket, or the window's IPC. */
@@ -48,7 +48,7 @@ export class Session {
   readonly responsiveness = new Emitter<boolean>();
   private markClosed!: (cause: Failure | undefined) => void;
   private caller: Caller | undefined;
-  private readonly share: FairShare;
+  private readonly scheduler: CallScheduler;
   private send = (frame: string): void => this.transport.send(frame);
 
   constructor(
@@ -56,11 +56,13 @@ export class Session {
     private readonly transport: Transport,
   ) {
     this.closed = new Promise((resolve) => (this.markClosed = resolve));
-    this.share = new FairShare(transport.flow);
+    this.scheduler = new CallScheduler(transport.flow);
     this.peer = new Peer({
       send: (frame) => this.send(frame),
       handle: (method, params, afterReply) =>
-        method === 'hello' ? this.hello(params, afterReply) : this.share.run(() => this.call(method, params)),
+        method === 'hello'
+          ? this.hello(params, afterReply)
+          : this.scheduler.run(() => this.call(method, params)),
       limitNesting: true,
     });
   }
@@ -68,7 +70,7 @@ export class Session {
   /** The transport has closed. */
   end(cause?: Failure): void {
     this.peer.close(new ConnectionClosedError('The connection closed.'));
-    this.share.close();
+    this.scheduler.close();
     this.markClosed(cause);
   }
 

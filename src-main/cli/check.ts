@@ -6,8 +6,8 @@ import type { Diagnostic, Module } from '../protocol/modules.js';
 import { readForEditing, writeText } from '../workspace/editable-file.js';
 import { readSource } from '../workspace/sources.js';
 import { formatDiagnostic } from './diagnostics.js';
+import { readNamedFiles, type NamedFile } from './named-files.js';
 import { jsonOption } from './options.js';
-import { survey, type SurveyedFile } from './survey.js';
 import { EXIT, paint, plain, print, printJson, warn } from './terminal.js';
 
 interface CheckOptions {
@@ -25,7 +25,7 @@ function moduleAsJson(module: Module): object {
   return { ...module, intentFilters };
 }
 
-function printAsJson(files: SurveyedFile[], fixed: Map<string, string[]>): void {
+function printAsJson(files: NamedFile[], fixed: Map<string, string[]>): void {
   printJson({
     files: files.map(({ shown, dialect, module, diagnostics }) => ({
       file: shown,
@@ -40,7 +40,7 @@ function printAsJson(files: SurveyedFile[], fixed: Map<string, string[]>): void 
   });
 }
 
-function printAsText(files: SurveyedFile[], count: (severity: Diagnostic['severity']) => number): void {
+function printAsText(files: NamedFile[], count: (severity: Diagnostic['severity']) => number): void {
   for (const { shown, diagnostics, source } of files) {
     const lines = diagnostics.length > 0 ? (source?.decoded.text.split(/\r\n?|\n/) ?? []) : [];
     for (const diagnostic of diagnostics) print(`${formatDiagnostic(shown, diagnostic, lines)}\n`);
@@ -56,7 +56,7 @@ function printAsText(files: SurveyedFile[], count: (severity: Diagnostic['severi
 }
 
 /** Applies the safe fixes in place, and returns their titles by file. */
-function fixFiles(files: SurveyedFile[]): Map<string, string[]> {
+function fixFiles(files: NamedFile[]): Map<string, string[]> {
   const fixed = new Map<string, string[]>();
   for (const { path, shown, kind, diagnostics } of files) {
     const decoded =
@@ -78,12 +78,12 @@ function fixFiles(files: SurveyedFile[]): Map<string, string[]> {
 }
 
 function check(paths: string[], options: CheckOptions): void {
-  const fixed = options.fix ? fixFiles(survey(paths)) : new Map<string, string[]>();
+  const fixed = options.fix ? fixFiles(readNamedFiles(paths)) : new Map<string, string[]>();
   for (const [file, titles] of options.json ? [] : fixed) {
     print(`${paint('green', 'Fixed')} ${plain(file)}: ${plain([...new Set(titles)].join('; '))}`);
   }
   // Any other kind of file is listed only when it was named or has something to say.
-  const files = survey(paths).filter(
+  const files = readNamedFiles(paths).filter(
     ({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0,
   );
   const diagnostics = files.flatMap((file) => file.diagnostics);

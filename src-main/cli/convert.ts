@@ -6,15 +6,15 @@ import { needsConversion } from '../manifest/convert.js';
 import { hasErrors } from '../manifest/text/findings.js';
 import { messageOf } from '../protocol/errors.js';
 import { planConversion } from '../workspace/convert-file.js';
+import { readNamedFiles, type NamedFile } from './named-files.js';
 import { jsonOption } from './options.js';
-import { survey, type SurveyedFile } from './survey.js';
 import { EXIT, paint, plain, print, printJson } from './terminal.js';
 
 type Outcome = { file: string } & (
   { error: string } | { target: string; before: string; text: string; notes: string[]; written: boolean }
 );
 
-function convert({ path, shown, root }: SurveyedFile, write: boolean): Outcome {
+function convert({ path, shown, root }: NamedFile, write: boolean): Outcome {
   try {
     const { path: target, before, text, notes, apply } = planConversion(path, root);
     if (write) apply();
@@ -40,7 +40,7 @@ function printOutcome(outcome: Outcome): void {
 }
 
 /** In a folder, only what there is to convert; a file that was named is answered for in any case. */
-function isCandidate({ source, named, dialect, diagnostics }: SurveyedFile): boolean {
+function isCandidate({ source, named, dialect, diagnostics }: NamedFile): boolean {
   if (source?.kind !== 'manifest') return named;
   return (
     needsConversion(source) ||
@@ -59,7 +59,7 @@ export function addConvertCommand(program: Command): void {
     .option('--write', 'write the facets, and remove the files that they replace')
     .addOption(jsonOption())
     .action((paths: string[], { write = false, json }: { write?: boolean; json?: boolean }) => {
-      const outcomes = survey(paths)
+      const outcomes = readNamedFiles(paths)
         .filter(isCandidate)
         .map((file) => convert(file, write));
       const converted = outcomes.filter((outcome) => !('error' in outcome)).length;

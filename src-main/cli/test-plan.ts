@@ -5,7 +5,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import { isWithin } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { formatDiagnostic, requireUsableSettings } from './diagnostics.js';
-import type { Target } from './survey.js';
+import type { Target } from './named-files.js';
 import type { PlannedRun } from './test-suite.js';
 
 export interface Selection {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
-import type { Call } from '../protocol/methods.js';
+import type { Call } from '../protocol/methods/index.js';
 import type { Scenario } from '../scenario/reading/read-scenario.js';
 import type { Coverage, ScenarioResult } from '../scenario/reports/summary.js';
 import { BEGINNING, Observer } from '../scenario/running/observer.js';

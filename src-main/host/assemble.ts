@@ -2,7 +2,7 @@ import type { Tokens } from '../bus/tokens.js';
 import { Framework } from '../framework/framework.js';
 import type { Clock } from '../framework/host-interfaces.js';
 import { messageOf } from '../protocol/errors.js';
-import type { Call } from '../protocol/methods.js';
+import type { Call } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';

@@ -3,7 +3,7 @@ import { Session, type Bus, type CallableMethod, type Transport } from '../bus/s
 import { Tokens, type Caller } from '../bus/tokens.js';
 import { installation } from '../installation/installation.js';
 import { failureOf, messageOf } from '../protocol/errors.js';
-import type { Params, Result } from '../protocol/methods.js';
+import type { Params, Result } from '../protocol/methods/index.js';
 import { unusable } from '../store/open-database.js';
 import { Store } from '../store/store.js';
 import { Workspace } from '../workspace/workspace.js';

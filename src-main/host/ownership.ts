@@ -3,7 +3,7 @@ import { newToken } from '../bus/tokens.js';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { findBus } from '../sdk/find-bus.js';
-import { claim } from '../store/claim.js';
+import { lockFile } from '../store/file-lock.js';
 import { StateFolder } from '../workspace/state-folder.js';
 import { plainly } from '../workspace/text-file.js';
 
@@ -19,7 +19,7 @@ export function takeOwnership(root: string, stateFolder = join(root, STATE_FOLDE
   let release: (() => void) | null = null;
   try {
     folder.create();
-    release = claim(folder.lock);
+    release = lockFile(folder.lock);
     if (release) return { folder, token: folder.token(newToken), release };
   } catch (error) {
     release?.();

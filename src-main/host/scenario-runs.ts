@@ -1,7 +1,7 @@
 import { quote, truncate } from '../common/words.js';
 import type { Framework } from '../framework/framework.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import type { Call } from '../protocol/methods.js';
+import type { Call } from '../protocol/methods/index.js';
 import type { RunReport } from '../protocol/scenarios.js';
 import { defaultNameOf } from '../scenario/reading/read-scenario.js';
 import { idleReport, ScenarioRun } from '../scenario/running/run.js';

@@ -1,7 +1,7 @@
 import type { CallableMethod, Session } from '../bus/session.js';
 import type { Caller } from '../bus/tokens.js';
 import type { Framework } from '../framework/framework.js';
-import type { Call, Params, Result } from '../protocol/methods.js';
+import type { Call, Params, Result } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { ModuleLogs } from './module-logs.js';

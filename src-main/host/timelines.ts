@@ -1,6 +1,6 @@
 import type { Framework } from '../framework/framework.js';
 import { toRow } from '../framework/queries/timeline-rows.js';
-import type { Params, Result } from '../protocol/methods.js';
+import type { Params, Result } from '../protocol/methods/index.js';
 import type { TimelineFilter } from '../protocol/stories.js';
 import type { Store, StoredStory } from '../store/store.js';
 import { TimelineSearch } from './timeline-search.js';

@@ -1,11 +1,11 @@
+export type * from './debugging.js';
 export type * from './desktop.js';
 export type * from './errors.js';
 export type * from './events.js';
 export type * from './intent.js';
-export type * from './methods.js';
+export type * from './methods/index.js';
 export type * from './modules.js';
+export type * from './scenarios.js';
+export type * from './stage.js';
 export type * from './stories.js';
 export type * from './values.js';
-export type * from './stage.js';
-export type * from './debugging.js';
-export type * from './scenarios.js';

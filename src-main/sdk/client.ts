@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { BusAddress } from '../protocol/bus-file.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
-import type { Call, Changes } from '../protocol/methods.js';
+import type { Call, Changes } from '../protocol/methods/index.js';
 import type { AddResult, Intent } from '../protocol/values.js';
 import { openConnection } from './connection.js';
 import { findBus } from './find-bus.js';

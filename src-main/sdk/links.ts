@@ -1,4 +1,4 @@
-import type { Call } from '../protocol/methods.js';
+import type { Call } from '../protocol/methods/index.js';
 import type { InstancePath, Json, LinkContent } from '../protocol/values.js';
 
 /** One JSON document, shared by an instance and its parent. A pointer is a JSON pointer, such as `/guests/0`. */

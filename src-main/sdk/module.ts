@@ -3,13 +3,13 @@ import { inspect } from 'node:util';
 import type { BusAddress } from '../protocol/bus-file.js';
 import type { Attachment } from '../protocol/debugging.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
-import type { Call, HostMessage } from '../protocol/methods.js';
+import type { Call, HostMessage } from '../protocol/methods/index.js';
 import { UnknownMethodError } from '../protocol/peer.js';
 import type { Intent, JsonObject, Parameter, Tap } from '../protocol/values.js';
 import { say, stayAttached } from './attach.js';
 import { openConnection, type Connection } from './connection.js';
 import { createContext, type ModuleContext } from './context.js';
-import { Seat } from './seat.js';
+import { InstanceBinding } from './instance-binding.js';
 
 export interface ReceivedIntent extends Intent {
   parameters: Record<string, Parameter>;
@@ -45,11 +45,11 @@ function withoutOwnFrames(report: string): string {
 /** Makes this process a module: the one that Storyscope launched or, started by hand, one that attaches. */
 export function startModule(options: ModuleOptions): ModuleContext {
   const handling = new AsyncLocalStorage<number | undefined>();
-  const seat = new Seat();
+  const binding = new InstanceBinding();
   const module = createContext({
-    call: seat.call,
+    call: binding.call,
     cause: () => handling.getStore(),
-    watch: (start, listener) => seat.watch(start, listener),
+    watch: (start, listener) => binding.watch(start, listener),
   });
   let stopping: Promise<void> | undefined;
 
@@ -79,12 +79,12 @@ export function startModule(options: ModuleOptions): ModuleContext {
       }
       case 'watched': {
         const { watch, value, seq } = params as HostMessage<'watched'>;
-        return run(seq, () => seat.notify(watch, value));
+        return run(seq, () => binding.notify(watch, value));
       }
       case 'seated':
-        return seat.take(call);
+        return binding.take(call);
       case 'unseated':
-        return seat.leave();
+        return binding.leave();
       case 'superseded':
         say('a newer process has attached as this module, so this one ends.');
         return stop();
@@ -113,11 +113,11 @@ export function startModule(options: ModuleOptions): ModuleContext {
       return stayAttached(
         attachment,
         (address) => open(address, attachment),
-        () => seat.leave(),
+        () => binding.leave(),
       );
     }
     const { call, closed } = await open({ url, token });
-    seat.take(call);
+    binding.take(call);
     await closed;
     // The host has gone, and nobody is left to make this process stop.
     setTimeout(() => process.exit(), 1000);

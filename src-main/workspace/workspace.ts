@@ -7,7 +7,7 @@ import { SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/modules.js';
 import type { Json } from '../protocol/values.js';
-import { readAnnouncement } from './announcement.js';
+import { readAnnouncement } from './announced-manifest.js';
 import { Catalog } from './catalog.js';
 import type { Settings } from './settings.js';
 import { readSource, Sources, type Source } from './sources.js';

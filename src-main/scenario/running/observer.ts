@@ -1,7 +1,7 @@
 import { pathOf } from '../../framework/paths.js';
 import { statedTypes } from '../../framework/resolving/parameter-types.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
-import type { Call } from '../../protocol/methods.js';
+import type { Call } from '../../protocol/methods/index.js';
 import type { InstanceView } from '../../protocol/stories.js';
 import type { Intent, Json, Parameter, View } from '../../protocol/values.js';
 

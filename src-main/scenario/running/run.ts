@@ -1,6 +1,6 @@
 import { Emitter } from '../../common/emitter.js';
 import { failureOf } from '../../protocol/errors.js';
-import type { Call } from '../../protocol/methods.js';
+import type { Call } from '../../protocol/methods/index.js';
 import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import { DEFAULT_TIMEOUT_MS, type Expectation, type Step } from '../reading/definition.js';

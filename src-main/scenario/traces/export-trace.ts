@@ -1,5 +1,5 @@
 import { MAX_NOTE_LENGTH } from '../../protocol/limits.js';
-import type { Call } from '../../protocol/methods.js';
+import type { Call } from '../../protocol/methods/index.js';
 import type { StoryView, TimelineRow } from '../../protocol/stories.js';
 
 /** A picture of more rows than this is no longer a picture. */

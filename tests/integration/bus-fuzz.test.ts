@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { methods } from '../../src-main/protocol/methods.js';
+import { methods } from '../../src-main/protocol/methods/index.js';
 import { damaged, noise, runs } from '../support/arbitraries.js';
 import { puppet, rawSocket, run, startHost } from '../support/harness.js';
 

@@ -1,7 +1,7 @@
 // The one API. The window, the browser console, the CLI, modules and tests all call this table.
 import { z } from 'zod';
-import { attachment, breakpoint, stub } from './debugging.js';
-import { storyEvent } from './events.js';
+import { attachment, breakpoint, stub } from '../debugging.js';
+import { storyEvent } from '../events.js';
 import {
   addResult,
   instancePath,
@@ -14,11 +14,11 @@ import {
   resolution,
   seq,
   text,
-} from './intent.js';
-import { MAX_NOTE_LENGTH, MAX_PAGE } from './limits.js';
-import { fileCheck, indexEntry, problem } from './modules.js';
-import { completion, runReport, verdict } from './scenarios.js';
-import { entity, linkContent, linkView, surface, surfaceRelation, view } from './stage.js';
+} from '../intent.js';
+import { MAX_NOTE_LENGTH, MAX_PAGE } from '../limits.js';
+import { fileCheck, indexEntry, problem } from '../modules.js';
+import { completion, runReport, verdict } from '../scenarios.js';
+import { entity, linkContent, linkView, surface, surfaceRelation, view } from '../stage.js';
 import {
   forecast,
   inspection,
@@ -27,8 +27,8 @@ import {
   storyView,
   timelineFilter,
   timelineRow,
-} from './stories.js';
-import { PROTOCOL_VERSION } from './values.js';
+} from '../stories.js';
+import { PROTOCOL_VERSION } from '../values.js';
 
 /** Who may call a method: holders of the workspace's token, modules, or both. */
 export type Access = 'console' | 'module' | 'any';

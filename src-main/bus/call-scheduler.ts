@@ -10,7 +10,7 @@ export interface Flow {
 }
 
 /** Starts one client's calls in order, but no faster than it reads the answers, and never at the others' expense. */
-export class FairShare {
+export class CallScheduler {
   private waiting: (() => void)[] = [];
   private sliceEnd: number | undefined;
   private closed = false;

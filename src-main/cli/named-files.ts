@@ -6,7 +6,7 @@ import { isMissing, isWithin, plainly, toSlashes } from '../workspace/text-file.
 import { enclosingWorkspace } from '../workspace/workspace.js';
 import { UsageError } from './terminal.js';
 
-export interface SurveyedFile extends CatalogFile {
+export interface NamedFile extends CatalogFile {
   /** The path as the user would write it. */
   shown: string;
   /** It was named itself, rather than found in a folder. */
@@ -40,7 +40,7 @@ export function locate(given: string): Target {
  * Reads the files and folders named on a command line. Those in a workspace are judged with the whole
  * of it, as the editor judges them; the others, with each other.
  */
-export function survey(paths: string[]): SurveyedFile[] {
+export function readNamedFiles(paths: string[]): NamedFile[] {
   const groups = new Map<string | null, { sources: Sources; catalog?: Catalog }>();
   const placed = paths.map(locate).map((target) => {
     const root = enclosingWorkspace(target.isFolder ? target.path : dirname(target.path)) ?? null;
@@ -52,13 +52,13 @@ export function survey(paths: string[]): SurveyedFile[] {
     return { ...target, group };
   });
 
-  const surveyed = new Map<string, SurveyedFile>();
+  const found = new Map<string, NamedFile>();
   for (const { given, path, isFolder, group } of placed) {
     group.catalog ??= new Catalog(group.sources);
     for (const file of group.catalog.files) {
-      if (!isWithin(path, file.path) || surveyed.has(file.path)) continue;
+      if (!isWithin(path, file.path) || found.has(file.path)) continue;
       const shown = isFolder ? join(given, posix.relative(path, file.path)) : given;
-      surveyed.set(file.path, {
+      found.set(file.path, {
         ...file,
         shown,
         named: !isFolder,
@@ -67,5 +67,5 @@ export function survey(paths: string[]): SurveyedFile[] {
       });
     }
   }
-  return [...surveyed.values()];
+  return [...found.values()];
 }

@@ -1,4 +1,4 @@
-import type { Call } from '../protocol/methods.js';
+import type { Call } from '../protocol/methods/index.js';
 
 interface Watcher {
   start(watch: number): Promise<unknown>;
@@ -9,7 +9,7 @@ interface Watcher {
  * A module's place in a story. A launched module has one for life. An attached one gains and loses
  * it as stories and hosts come and go; meanwhile its calls wait, and its watches are made again.
  */
-export class Seat {
+export class InstanceBinding {
   private current: Call | undefined;
   private waiting: ((call: Call) => void)[] = [];
   private readonly watchers = new Map<number, Watcher>();
