@@ -3,7 +3,8 @@ import { installation } from '../installation/installation.js';
 import { addCheckCommand } from './check.js';
 import { addConvertCommand } from './convert.js';
 import { addDesktopCommand } from './desktop.js';
-import { addShareCommands } from './record.js';
+import { addExportCommand } from './export.js';
+import { addRecordCommand } from './record.js';
 import { addRemoteCommands } from './remote.js';
 import { addResolveCommand } from './resolve.js';
 import { addScaffoldCommands } from './scaffold.js';
@@ -39,7 +40,8 @@ export function createProgram(): Command {
     addSuggestCommand,
     addRemoteCommands,
     addTimelineCommand,
-    addShareCommands,
+    addRecordCommand,
+    addExportCommand,
     addTestCommand,
   ])
     add(program);

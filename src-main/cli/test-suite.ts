@@ -1,14 +1,13 @@
-import { createWriteStream, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
-import type { Call } from '../protocol/methods/index.js';
 import type { Scenario } from '../scenario/reading/read-scenario.js';
+import { pictureOf } from '../scenario/reports/picture.js';
 import type { Coverage, ScenarioResult } from '../scenario/reports/summary.js';
 import { BEGINNING, Observer } from '../scenario/running/observer.js';
 import { ScenarioRun } from '../scenario/running/run.js';
-import { pictureOf, traceOf } from '../scenario/traces/export-trace.js';
+import { saveTrace } from './export.js';
 
 export interface PlannedRun {
   /** As the user would write it. */
@@ -22,10 +21,6 @@ export interface SuiteOptions {
   /** Where the traces of failures go. */
   output: string;
   onResult(result: ScenarioResult, finished: number): void;
-}
-
-export async function saveTrace(call: Call, story: string, file: string): Promise<void> {
-  await pipeline(traceOf(call, story), createWriteStream(file));
 }
 
 /** Runs scenarios side by side on one host, each in a story of its own. Results are in the order given. */

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { laneOf } from '../framework/paths.js';
-import { isRow, toRow } from '../framework/queries/timeline-rows.js';
+import { toRow } from '../framework/queries/timeline-rows.js';
+import { isRow } from '../framework/state/fold.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Client } from '../sdk/client.js';

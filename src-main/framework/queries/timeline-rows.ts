@@ -27,16 +27,6 @@ export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
   story: 'story',
 };
 
-/** A result shows on the row it settles, and a replacement or removal on the row that asked for it. */
-export function isRow(event: StoryEvent): boolean {
-  if (event.kind !== 'instance') return event.kind !== 'result' && event.kind !== 'view';
-  const { reason, unresponsive } = event;
-  return (
-    unresponsive !== undefined ||
-    (reason !== undefined && reason !== 'replaced' && reason !== 'restarted' && reason !== 'removed')
-  );
-}
-
 /** Whether a result event will follow this one. */
 function awaitsResult(event: StoryEvent): boolean {
   return event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap';

@@ -1,14 +1,9 @@
 import { didYouMean } from '../../common/nearest.js';
-import { sameJson } from '../../common/same-json.js';
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { InstancePath, Json, Tap, View } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import type { Story } from './story.js';
-
-export function showView(story: Story, path: InstancePath, view: View): void {
-  if (!sameJson(view, story.now.view(story.lane(path)))) story.log.append({ kind: 'view', path, view });
-}
 
 /** What a person would say was tapped. It throws unless the view has that control. */
 function labelOf(view: View, { id, value }: Tap): string {

@@ -4,7 +4,6 @@ import type { EventOf, InstanceState, StoryEvent } from '../../protocol/events.j
 import type { Life } from '../../protocol/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
-import { isRow } from '../queries/timeline-rows.js';
 
 export interface Lane {
   path: InstancePath;
@@ -47,6 +46,16 @@ export function emptyState(): StoryState {
 
 export function isLive(lane: Lane): boolean {
   return lane.state === 'starting' || lane.state === 'running';
+}
+
+/** A result shows on the row it settles, and a replacement or removal on the row that asked for it. */
+export function isRow(event: StoryEvent): boolean {
+  if (event.kind !== 'instance') return event.kind !== 'result' && event.kind !== 'view';
+  const { reason, unresponsive } = event;
+  return (
+    unresponsive !== undefined ||
+    (reason !== undefined && reason !== 'replaced' && reason !== 'restarted' && reason !== 'removed')
+  );
 }
 
 /** Moves the state past one event, in place. */

@@ -1,6 +1,6 @@
 import { createEntity, editEntity } from '../../framework/links/entities.js';
 import { peekLink, readLink, writeLink } from '../../framework/links/links.js';
-import { entitiesOf, linksOf } from '../../framework/queries/descriptions.js';
+import { entitiesOf, linksOf } from '../../framework/queries/links-and-entities.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { targetOf } from '../scope.js';
 import type { Handlers } from '../services.js';

@@ -6,7 +6,7 @@ import { completeScenario } from '../../scenario/reading/completion.js';
 import { SCENARIO_VERSION } from '../../scenario/reading/definition.js';
 import { recordScenario, toYaml } from '../../scenario/recording/record.js';
 import { toHtml } from '../../scenario/reports/html.js';
-import { pictureOf } from '../../scenario/traces/export-trace.js';
+import { pictureOf } from '../../scenario/reports/picture.js';
 import type { StoryJournal } from '../../store/story-journal.js';
 import { writeText } from '../../workspace/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';

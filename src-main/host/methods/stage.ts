@@ -1,6 +1,7 @@
-import { stageOf } from '../../framework/queries/descriptions.js';
+import { stageOf } from '../../framework/queries/surfaces.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
-import { showView, tap } from '../../framework/running/taps.js';
+import { tap } from '../../framework/running/taps.js';
+import { showView } from '../../framework/running/views.js';
 import { scopeOf, senderOf, targetOf } from '../scope.js';
 import type { Handlers } from '../services.js';
 

@@ -1,5 +1,5 @@
 import { laneOf } from '../../framework/paths.js';
-import { summaryOf, viewOf } from '../../framework/queries/descriptions.js';
+import { describeStory, summaryOf } from '../../framework/queries/descriptions.js';
 import { resolve } from '../../framework/resolving/resolver.js';
 import { senderOf, targetOf } from '../scope.js';
 import type { Handlers } from '../services.js';
@@ -58,5 +58,5 @@ export const storyMethods = {
     stories: framework.stories.map((story) => summaryOf(story)),
   }),
 
-  'story.get': ({ story, at }, { framework }) => viewOf(framework.get(story), at),
+  'story.get': ({ story, at }, { framework }) => describeStory(framework.get(story), at),
 } satisfies Partial<Handlers>;

@@ -4,7 +4,7 @@ import { installation } from '../../installation/installation.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import { toMermaid } from '../../scenario/reports/mermaid.js';
-import { pictureOf } from '../../scenario/traces/export-trace.js';
+import { pictureOf } from '../../scenario/reports/picture.js';
 import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../scenario/traces/trace-format.js';
 import type { Handlers } from '../services.js';
 

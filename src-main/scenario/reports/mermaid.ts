@@ -1,6 +1,6 @@
 import { plural } from '../../common/words.js';
-import type { Picture } from '../traces/export-trace.js';
 import { withoutTokens } from '../traces/trace-format.js';
+import type { Picture } from './picture.js';
 
 /** Mermaid reads punctuation as syntax, markup or directives; as numeric entities it is only text. */
 function literal(text: string): string {

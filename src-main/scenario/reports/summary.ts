@@ -1,7 +1,7 @@
 import { truncate } from '../../common/words.js';
 import type { Mismatch, RunReport } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
-import type { Picture } from '../traces/export-trace.js';
+import type { Picture } from './picture.js';
 
 /** A run, with what a report shows beside it. */
 export interface ScenarioResult extends RunReport {

@@ -1,7 +1,7 @@
 import { plural, truncate } from '../../common/words.js';
 import type { Life, TimelineRow } from '../../protocol/stories.js';
-import type { Picture } from '../traces/export-trace.js';
 import { markup, type Markup } from './markup.js';
+import type { Picture } from './picture.js';
 
 const ROW = 26;
 const HEAD = 44;

@@ -1,0 +1,35 @@
+import type { LinkView } from '../../protocol/stage.js';
+import type { Entity } from '../../protocol/values.js';
+import { NO_RULE, parameterLinks } from '../links/link-rules.js';
+import type { ModuleIndex } from '../resolving/module-index.js';
+import type { Moment } from '../state/moment.js';
+import { previewOf } from './abridge.js';
+
+const MOST_ENTITIES = 100;
+
+/** The links of one lane, or of all. */
+export function linksOf(moment: Moment, index: ModuleIndex, only: string | undefined): LinkView[] {
+  return moment.lanes
+    .filter(([key]) => only === undefined || key === only)
+    .flatMap(([key, lane]) => {
+      const shared = [...parameterLinks(moment, lane, index)].map(([name, rule]) => ({
+        name,
+        own: false,
+        ...rule,
+      }));
+      const own = [...lane.ownLinks.keys()].map((name) => ({ name, own: true, ...NO_RULE }));
+      return [...shared, ...own].map((link) => {
+        const content = moment.link(lane, link.name, link.own);
+        const { value, abridged } = previewOf(content.value);
+        return { ...link, path: lane.path, lane: key, content: { ...content, value }, abridged };
+      });
+    });
+}
+
+/** The newest entities, with large data cut to previews. */
+export function entitiesOf(moment: Moment): Entity[] {
+  return [...moment.state.entities.keys()].slice(-MOST_ENTITIES).map((reference) => {
+    const entity = moment.entity(reference);
+    return { ...entity, data: previewOf(entity.data).value ?? null };
+  });
+}

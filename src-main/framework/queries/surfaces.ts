@@ -1,0 +1,39 @@
+import type { Surface } from '../../protocol/stage.js';
+import type { Json } from '../../protocol/values.js';
+import type { ModuleIndex } from '../resolving/module-index.js';
+import type { Moment } from '../state/moment.js';
+import { abridgeIntent } from './abridge.js';
+import { layOut } from './layout.js';
+
+export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
+  const surfaces = moment.lanes.map(([key, lane]) => {
+    const module = index.get(lane.life.url);
+    return {
+      key,
+      lane,
+      module,
+      path: lane.path,
+      relation: lane.relation,
+      focusedAt: lane.focusedAt,
+      pattern: module?.compositionPattern ?? null,
+    };
+  });
+  const frames = layOut(surfaces);
+  const latest = surfaces.reduce((most, { focusedAt }) => Math.max(most, focusedAt), 0);
+  return surfaces.map((surface) => {
+    const { key, lane, module, path, pattern } = surface;
+    const frame = frames.get(surface) ?? null;
+    const view = moment.view(lane);
+    return {
+      path,
+      lane: key,
+      frame,
+      onTop: pattern === null && lane.relation.arrangement === 'ontop',
+      focused: lane.focusedAt === latest,
+      pattern,
+      placeholderColor: module?.placeholderColor ?? null,
+      view,
+      intent: frame && !view ? (abridgeIntent(moment.latestIntent(lane)) as Json) : null,
+    };
+  });
+}

@@ -1,0 +1,7 @@
+import { sameJson } from '../../common/same-json.js';
+import type { InstancePath, View } from '../../protocol/values.js';
+import type { Story } from './story.js';
+
+export function showView(story: Story, path: InstancePath, view: View): void {
+  if (!sameJson(view, story.now.view(story.lane(path)))) story.log.append({ kind: 'view', path, view });
+}
