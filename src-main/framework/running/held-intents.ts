@@ -2,22 +2,29 @@ import { sameJson } from '../../common/same-json.js';
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
+import type { Resolution } from '../../protocol/intent.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
-import { resolve } from '../resolving/resolver.js';
+import type { StoryLog } from '../state/story-log.js';
 import type { Hold, Instance } from './instance.js';
-import type { Story } from './story.js';
 
 interface Held extends Hold {
   instance: Instance;
   intent: Intent;
 }
 
+/** What held intents need of their story. */
+export interface HoldingStory {
+  id: string;
+  log: StoryLog;
+  resolve(intent: Intent): Resolution;
+}
+
 /** One story's intents that wait at a breakpoint, or behind one that does. */
 export class HeldIntents {
   private readonly held = new Map<number, Held>();
 
-  constructor(private readonly story: Story) {}
+  constructor(private readonly story: HoldingStory) {}
 
   /** Those that wait for the user. */
   list(): { seq: number; lane: string }[] {
@@ -51,13 +58,7 @@ export class HeldIntents {
   continue(seq: number, edited: Intent | undefined): void {
     const held = this.get(seq);
     if (edited) {
-      const { index, settings } = this.story.context.surroundings;
-      const { status, message } = resolve(
-        { ...edited, handler: held.instance.placement.url },
-        index,
-        settings,
-        this.story.entityTypes,
-      );
+      const { status, message } = this.story.resolve({ ...edited, handler: held.instance.placement.url });
       if (status !== 'OK')
         throw new StoryscopeError(
           status,

@@ -3,10 +3,12 @@ import { quote } from '../../common/words.js';
 import type { Runner } from '../../protocol/debugging.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/events.js';
+import type { Resolution } from '../../protocol/intent.js';
 import type { AddResult, InstancePath, Intent, SurfaceRelation } from '../../protocol/values.js';
 import type { Launcher, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
+import { resolve } from '../resolving/resolver.js';
 import { isLive, type Lane } from '../state/fold.js';
 import { Moment } from '../state/moment.js';
 import type { StoryLog } from '../state/story-log.js';
@@ -39,7 +41,7 @@ export interface AddRequest {
 /** A story at work: it launches, reuses, replaces and stops instances, and logs all that it does. */
 export class Story {
   readonly watches = new Watches();
-  readonly held = new HeldIntents(this);
+  readonly held: HeldIntents = new HeldIntents(this);
   /** The newest instance at each lane, until its process has gone. */
   private readonly instances = new Map<string, Instance>();
 
@@ -91,6 +93,11 @@ export class Story {
       'INVALID_MOD',
       `The story ${quote(this.id)} has no instance ${quote(key)}.${hint}`,
     );
+  }
+
+  resolve(intent: Intent): Resolution {
+    const { index, settings } = this.context.surroundings;
+    return resolve(intent, index, settings, this.entityTypes);
   }
 
   plan(path: InstancePath, intent: Intent): Plan {
