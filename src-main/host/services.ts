@@ -46,3 +46,6 @@ export type Handlers = {
     call: CallContext,
   ) => Answer<Result<M>> | Promise<Answer<Result<M>>>;
 };
+
+/** The implementations of one subject's methods: all of those, and no others. */
+export type HandlersOf<Subject> = Pick<Handlers, keyof Subject & CallableMethod>;

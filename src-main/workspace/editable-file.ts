@@ -6,7 +6,7 @@ import { quote } from '../common/words.js';
 import { isHiddenName } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../protocol/limits.js';
-import type { DiskFile } from '../protocol/methods/index.js';
+import type { DiskFile } from '../protocol/methods/files.js';
 import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from './encoding.js';
 import { isWithin, plainly, readTextFile, toSlashes } from './text-file.js';
 

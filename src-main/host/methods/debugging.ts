@@ -1,6 +1,7 @@
 import { StoryscopeError } from '../../protocol/errors.js';
+import type { debuggingMethods } from '../../protocol/methods/debugging.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { Handlers, Services } from '../services.js';
+import type { HandlersOf, Services } from '../services.js';
 
 export function urlOf({ index }: Workspace, name: string): string {
   const module = index.named(name);
@@ -13,7 +14,7 @@ function applyModes({ relauncher, notifier }: Services): void {
   notifier.touchWorkspace();
 }
 
-export const debuggingMethods = {
+export const debuggingHandlers = {
   'module.stub': ({ module, story, stub }, services) => {
     const url = urlOf(services.workspace, module);
     if (story === undefined) services.modes.switch(url, { stub });
@@ -56,4 +57,4 @@ export const debuggingMethods = {
 
   'breakpoint.reject': ({ story, seq, message }, { framework }) =>
     framework.get(story).held.reject(seq, message),
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof debuggingMethods>;

@@ -2,6 +2,7 @@ import { quote } from '../../common/words.js';
 import { diagnosticAtStart } from '../../manifest/text/findings.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
+import type { fileMethods } from '../../protocol/methods/files.js';
 import type { FileKind } from '../../protocol/modules.js';
 import { planConversion } from '../../workspace/convert-file.js';
 import {
@@ -14,7 +15,7 @@ import {
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
 import { scaffoldModule } from '../../workspace/scaffold.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { Handlers } from '../services.js';
+import type { HandlersOf } from '../services.js';
 
 /** File methods reach the files that Storyscope reads, inside the workspace, and no others. */
 export function editable(workspace: Workspace, file: string): { path: string; kind: FileKind; name: string } {
@@ -27,7 +28,7 @@ export function editable(workspace: Workspace, file: string): { path: string; ki
   );
 }
 
-export const fileMethods = {
+export const fileHandlers = {
   'file.list': (_params, { workspace: { catalog }, store }) => ({
     files: catalog.files
       .filter(({ kind, path }) => kind && !catalog.isAnnounced(path))
@@ -87,4 +88,4 @@ export const fileMethods = {
     workspace.refresh([`${workspace.root}/${params.name}`]);
     return created;
   },
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof fileMethods>;

@@ -5,9 +5,10 @@ import { toRow } from '../../framework/queries/timeline-rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
+import type { historyMethods } from '../../protocol/methods/history.js';
 import type { SettledEvent } from '../../store/timeline-rows.js';
 import { scopeOf } from '../scope.js';
-import type { Handlers, Services } from '../services.js';
+import type { HandlersOf, Services } from '../services.js';
 
 const HISTORY_LENGTH = 50;
 const HISTORY_STORIES = 20;
@@ -27,7 +28,7 @@ function isRestartStop(event: StoryEvent | undefined): boolean {
   return event?.kind === 'instance' && event.reason === 'restarted';
 }
 
-export const historyMethods = {
+export const historyHandlers = {
   'story.events': ({ story, after = 0, limit = MAX_PAGE }, { framework, store }, { caller }) => {
     const { story: id, base } = scopeOf(caller, story);
     const page = store.story(framework.get(id).id).journal.page(after, limit);
@@ -89,4 +90,4 @@ export const historyMethods = {
     const distinct = new Map(recent.map((sent) => [JSON.stringify(sent), sent]));
     return { intents: [...distinct.values()].slice(0, HISTORY_LENGTH) };
   },
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof historyMethods>;

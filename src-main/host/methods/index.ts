@@ -1,23 +1,23 @@
 import type { Handlers } from '../services.js';
-import { debuggingMethods } from './debugging.js';
-import { fileMethods } from './files.js';
-import { historyMethods } from './history.js';
-import { linkMethods } from './links.js';
-import { scenarioMethods } from './scenarios.js';
-import { stageMethods } from './stage.js';
-import { storyMethods } from './stories.js';
-import { traceMethods } from './traces.js';
-import { workspaceMethods } from './workspace.js';
+import { debuggingHandlers } from './debugging.js';
+import { fileHandlers } from './files.js';
+import { historyHandlers } from './history.js';
+import { linkHandlers } from './links.js';
+import { scenarioHandlers } from './scenarios.js';
+import { stageHandlers } from './stage.js';
+import { storyHandlers } from './stories.js';
+import { traceHandlers } from './traces.js';
+import { workspaceHandlers } from './workspace.js';
 
 /** The type checker refuses this while any method of the table lacks an implementation. */
 export const handlers: Handlers = {
-  ...workspaceMethods,
-  ...storyMethods,
-  ...historyMethods,
-  ...fileMethods,
-  ...linkMethods,
-  ...stageMethods,
-  ...debuggingMethods,
-  ...scenarioMethods,
-  ...traceMethods,
+  ...workspaceHandlers,
+  ...storyHandlers,
+  ...historyHandlers,
+  ...fileHandlers,
+  ...linkHandlers,
+  ...stageHandlers,
+  ...debuggingHandlers,
+  ...scenarioHandlers,
+  ...traceHandlers,
 };

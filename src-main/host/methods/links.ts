@@ -2,11 +2,12 @@ import { createEntity, editEntity } from '../../framework/links/entities.js';
 import { peekLink, readLink, writeLink } from '../../framework/links/links.js';
 import { entitiesOf, linksOf } from '../../framework/queries/links-and-entities.js';
 import { StoryscopeError } from '../../protocol/errors.js';
+import type { linkMethods } from '../../protocol/methods/links.js';
 import { targetOf } from '../scope.js';
-import type { Handlers } from '../services.js';
+import type { HandlersOf } from '../services.js';
 import { endWatch, startWatch } from '../session-watches.js';
 
-export const linkMethods = {
+export const linkHandlers = {
   'link.get': (params, { framework }, { caller }) => {
     const { story, path } = targetOf(caller, params, framework);
     return readLink(story, { ...params, path });
@@ -48,4 +49,4 @@ export const linkMethods = {
     const moment = framework.get(story).at(at);
     return { links: linksOf(moment, framework.get(story).index, lane), entities: entitiesOf(moment) };
   },
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof linkMethods>;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { quote, startOf } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
+import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { completeScenario } from '../../scenario/reading/completion.js';
 import { SCENARIO_VERSION } from '../../scenario/reading/definition.js';
 import { recordScenario, toYaml } from '../../scenario/recording/record.js';
@@ -11,7 +12,7 @@ import type { StoryJournal } from '../../store/story-journal.js';
 import { writeText } from '../../workspace/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { Handlers } from '../services.js';
+import type { HandlersOf } from '../services.js';
 import { editable } from './files.js';
 
 /** A story of more would not fit a scenario file. */
@@ -46,7 +47,7 @@ function eventsToRecord(journal: StoryJournal, to = Infinity): StoryEvent[] {
   );
 }
 
-export const scenarioMethods = {
+export const scenarioHandlers = {
   'scenario.list': (_params, { scenarios }) => ({
     scenarios: scenarios.reports().map(({ file, name, state }) => ({ file, name, state })),
   }),
@@ -99,4 +100,4 @@ export const scenarioMethods = {
 
   'scenario.complete': ({ text, offset }, { workspace }) =>
     completeScenario(jsonSchemas(vocabularyOf(workspace.index)).scenario ?? {}, text, offset),
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof scenarioMethods>;

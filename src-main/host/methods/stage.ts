@@ -2,10 +2,11 @@ import { stageOf } from '../../framework/queries/surfaces.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
 import { tap } from '../../framework/running/taps.js';
 import { showView } from '../../framework/running/views.js';
+import type { stageMethods } from '../../protocol/methods/stage.js';
 import { scopeOf, senderOf, targetOf } from '../scope.js';
-import type { Handlers } from '../services.js';
+import type { HandlersOf } from '../services.js';
 
-export const stageMethods = {
+export const stageHandlers = {
   'story.stage': ({ story, at }, { framework }) => {
     const found = framework.get(story);
     return { surfaces: stageOf(found.at(at), found.index) };
@@ -34,4 +35,4 @@ export const stageMethods = {
       suggestions: suggest(parameters, workspace.index, (reference) => moment?.findEntity(reference)),
     };
   },
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof stageMethods>;

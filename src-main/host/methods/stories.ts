@@ -1,11 +1,12 @@
 import { laneOf } from '../../framework/paths.js';
 import { describeStory, summaryOf } from '../../framework/queries/descriptions.js';
 import { resolve } from '../../framework/resolving/resolver.js';
+import type { storyMethods } from '../../protocol/methods/stories.js';
 import { senderOf, targetOf } from '../scope.js';
-import type { Handlers } from '../services.js';
+import type { HandlersOf } from '../services.js';
 import { startWatch } from '../session-watches.js';
 
-export const storyMethods = {
+export const storyHandlers = {
   'intent.resolve': ({ intent }, { workspace }) => resolve(intent, workspace.index, workspace.settings),
 
   'story.addModule': (params, { framework, store }, { caller }) => {
@@ -59,4 +60,4 @@ export const storyMethods = {
   }),
 
   'story.get': ({ story, at }, { framework }) => describeStory(framework.get(story), at),
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof storyMethods>;

@@ -3,10 +3,11 @@ import { truncate } from '../../common/words.js';
 import { installation } from '../../installation/installation.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
+import type { traceMethods } from '../../protocol/methods/traces.js';
 import { toMermaid } from '../../scenario/reports/mermaid.js';
 import { pictureOf } from '../../scenario/reports/picture.js';
 import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../scenario/traces/trace-format.js';
-import type { Handlers } from '../services.js';
+import type { HandlersOf } from '../services.js';
 
 /** A trace is checked whole before it is stored, so it has to fit in memory. */
 const MAX_TRACE_LENGTH = 256 * 1024 * 1024;
@@ -14,7 +15,7 @@ const LOG_PAGE = 250;
 
 const uploads = new WeakMap<Session, string>();
 
-export const traceMethods = {
+export const traceHandlers = {
   'trace.export': ({ story, cursor }, { framework, store }) => {
     const found = framework.get(story);
     const { state } = found.log;
@@ -70,4 +71,4 @@ export const traceMethods = {
   },
 
   'story.mermaid': async ({ story }, { call }) => ({ text: toMermaid(await pictureOf(call, story)) }),
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof traceMethods>;

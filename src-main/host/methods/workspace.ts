@@ -1,15 +1,16 @@
 import { installation } from '../../installation/installation.js';
 import { baseName } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
+import type { workspaceMethods } from '../../protocol/methods/workspace.js';
 import type { Diagnostic, IndexEntry } from '../../protocol/modules.js';
 import { editSettings } from '../../workspace/edit-settings.js';
-import type { Handlers } from '../services.js';
+import type { HandlersOf } from '../services.js';
 import { urlOf } from './debugging.js';
 
 const count = (diagnostics: Diagnostic[], severity: Diagnostic['severity']): number =>
   diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
 
-export const workspaceMethods = {
+export const workspaceHandlers = {
   subscribe: (_params, { notifier }, { session }) => notifier.subscribe(session),
 
   'workspace.get': (_params, services) => {
@@ -91,4 +92,4 @@ export const workspaceMethods = {
     );
     return { entries };
   },
-} satisfies Partial<Handlers>;
+} satisfies HandlersOf<typeof workspaceMethods>;

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { instancePath, intent, json, seq } from './intent.js';
+
+/** What the host sends: `handleIntent` and `handleTap` are requests, the rest are notifications. */
+export const hostMessages = {
+  handleIntent: z.object({ intent, seq: seq.optional() }),
+  handleTap: z.object({ id: z.string(), value: z.string().optional(), seq: seq.optional() }),
+  watched: z.object({ watch: z.int(), value: json, seq: seq.optional() }),
+  stop: z.object({}),
+  /** To an attached process: it now stands for an instance, or no longer does. */
+  seated: z.object({ story: z.string(), path: instancePath, url: z.string() }),
+  unseated: z.object({}),
+  /** To an attached process: a newer one has taken its place. */
+  superseded: z.object({}),
+  changed: z.object({
+    /** The index, the problems or the settings. */
+    workspace: z.boolean(),
+    files: z.array(z.string()),
+    stories: z.array(z.string()),
+    logs: z.array(z.string()),
+    scenarios: z.array(z.string()),
+  }),
+} as const;
+
+export type HostMessage<M extends keyof typeof hostMessages> = z.infer<(typeof hostMessages)[M]>;
+export type Changes = HostMessage<'changed'>;

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { breakpoint, stub } from '../debugging.js';
+import { instancePath, intent, seq, text } from '../intent.js';
+import { method, nothing, story } from './method.js';
+
+export const debuggingMethods = {
+  'module.stub': method(
+    'console',
+    'Stands in for a module with a canned answer, in one story or in all. Null ends that.',
+    { module: text, story: story.optional(), stub: stub.nullable() },
+    nothing,
+  ),
+  'module.configure': method(
+    'console',
+    "Turns a module's reload on save or debug launch on or off, until the host closes.",
+    { module: text, reload: z.boolean().optional(), debug: z.boolean().optional() },
+    nothing,
+  ),
+  'module.command': method(
+    'console',
+    'Gives a shell command that starts the module by hand, to attach it.',
+    { module: text },
+    z.object({ command: z.string() }),
+  ),
+  'workspace.stubUnrunnable': method(
+    'console',
+    'Stubs every module that has nothing to run, until the host closes.',
+    { enabled: z.boolean() },
+    nothing,
+  ),
+  'story.restartModule': method(
+    'console',
+    'Relaunches an instance with its latest intent.',
+    { story, path: instancePath },
+    nothing,
+  ),
+  'story.crashModule': method(
+    'console',
+    "Kills an instance's process without warning, to see how its story copes.",
+    { story, path: instancePath },
+    nothing,
+  ),
+  'breakpoint.set': method(
+    'console',
+    'Holds, or stops holding, the deliveries that match an action or a name.',
+    { breakpoint, enabled: z.boolean() },
+    nothing,
+  ),
+  'breakpoint.continue': method(
+    'console',
+    'Lets a held intent go on, edited if `intent` is given. Order is kept.',
+    { story, seq, intent: intent.optional() },
+    nothing,
+  ),
+  'breakpoint.reject': method(
+    'console',
+    'Fails a held intent without delivering it.',
+    { story, seq, message: text.optional() },
+    nothing,
+  ),
+} as const;

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { json, text } from '../intent.js';
+import { fileCheck } from '../modules.js';
+import { file, method, nothing } from './method.js';
+
+const diskFile = z.object({ text: z.string(), hash: z.string(), encoding: z.string() });
+
+export type DiskFile = z.infer<typeof diskFile>;
+
+export const fileMethods = {
+  'file.list': method(
+    'console',
+    'Lists the files that the editor opens, and those with unsaved text.',
+    {},
+    z.object({ files: z.array(z.string()), drafts: z.array(z.string()) }),
+  ),
+  'file.read': method(
+    'console',
+    'Reads a file, and the unsaved text kept for it.',
+    { file },
+    z.object({
+      disk: diskFile.nullable(),
+      draft: z.object({ text: z.string(), base: z.string().nullable() }).nullable(),
+    }),
+  ),
+  'file.check': method(
+    'console',
+    'Checks text as if it were saved in that file.',
+    { file, text: z.string() },
+    fileCheck,
+  ),
+  'file.save': method(
+    'console',
+    'Saves atomically, unless the content on disk no longer has the hash `base`.',
+    { file, text: z.string(), base: z.string().nullable(), toUtf8: z.boolean().optional() },
+    z.object({ saved: z.boolean(), disk: diskFile.nullable() }),
+  ),
+  'file.keepDraft': method(
+    'console',
+    'Keeps unsaved text across restarts. Null text drops it.',
+    { file, text: z.string().nullable(), base: z.string().nullable() },
+    nothing,
+  ),
+  'file.schemas': method(
+    'console',
+    "Gives a JSON Schema for each kind of file, with the workspace's actions and types.",
+    {},
+    z.record(z.string(), json),
+  ),
+  'manifest.convert': method(
+    'console',
+    'Works out the version 2 facet for a manifest. Given the `hash` of that preview as `apply`, it also writes it.',
+    { file, apply: z.string().optional() },
+    z.object({
+      file: z.string(),
+      before: z.string(),
+      text: z.string(),
+      notes: z.array(z.string()),
+      hash: z.string(),
+    }),
+  ),
+  'module.create': method(
+    'console',
+    'Creates a package with a manifest and a module that runs.',
+    { name: text, action: text.optional(), python: z.boolean().optional() },
+    z.object({ manifest: z.string(), source: z.string(), action: z.string() }),
+  ),
+} as const;

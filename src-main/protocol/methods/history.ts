@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { storyEvent } from '../events.js';
+import { instancePath, intent, seq } from '../intent.js';
+import { MAX_NOTE_LENGTH, MAX_PAGE } from '../limits.js';
+import { inspection, logLine, timelineFilter, timelineRow } from '../stories.js';
+import { method, nothing, ownStory, story } from './method.js';
+
+const limit = z.int().min(1).max(MAX_PAGE, `is limited to ${MAX_PAGE}`).optional();
+
+export const historyMethods = {
+  'intent.history': method(
+    'console',
+    'Lists recent intents of all stories, newest first.',
+    {},
+    z.object({ intents: z.array(z.object({ name: z.string(), as: instancePath, intent })) }),
+  ),
+  'story.events': method(
+    'any',
+    'Pages through events, oldest first. A page of large events may be short; `more` says that others follow.',
+    { story: ownStory, after: seq.optional(), limit },
+    z.object({ events: z.array(storyEvent), more: z.boolean() }),
+  ),
+  'story.timeline': method(
+    'console',
+    'Pages through timeline rows. Without `offset` it gives the last page, or the page around the event `around`. While `searching`, call again for more matches.',
+    { story, offset: seq.optional(), around: seq.optional(), limit, filter: timelineFilter.optional() },
+    z.object({ total: z.int(), offset: z.int(), rows: z.array(timelineRow), searching: z.boolean() }),
+  ),
+  'story.inspect': method(
+    'console',
+    'Gives one event with its result and what it changed.',
+    { story, seq },
+    inspection,
+  ),
+  'story.note': method(
+    'console',
+    "Adds text to the story's logs, and so to its trace: why a test failed, say.",
+    { story, text: z.string().max(MAX_NOTE_LENGTH) },
+    nothing,
+  ),
+  'story.logs': method(
+    'console',
+    'Gives the latest log lines, or those after the line `after`, or those around the event `around`.',
+    {
+      story,
+      after: seq.optional(),
+      around: seq.optional(),
+      limit,
+      lane: z.string().optional(),
+      text: z.string().optional(),
+    },
+    z.object({
+      lines: z.array(logLine),
+      earlier: z.boolean(),
+      dropped: z.array(z.object({ lane: z.string(), lines: z.int() })),
+    }),
+  ),
+} as const;

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { addResult, instancePath, intent, name, resolution } from '../intent.js';
+import { surfaceRelation } from '../stage.js';
+import { forecast, storySummary, storyView } from '../stories.js';
+import { cause, instance, method, moment, nothing, ownStory, story, watch } from './method.js';
+
+const add = {
+  story: ownStory,
+  name,
+  intent,
+  as: instancePath.optional(),
+  surface: surfaceRelation.optional(),
+};
+
+export const storyMethods = {
+  'intent.resolve': method('any', 'Explains which modules could handle an intent.', { intent }, resolution),
+  'story.addModule': method(
+    'any',
+    'Resolves and delivers an intent, and answers once it is handled. `as` sends it as an instance.',
+    { ...add, cause },
+    addResult,
+  ),
+  'story.forecast': method(
+    'any',
+    'Says what `story.addModule` would do now, and does nothing.',
+    add,
+    forecast,
+  ),
+  'story.removeModule': method(
+    'any',
+    'Stops an instance and takes it out of the story, with its dependent children.',
+    { ...instance, cause },
+    nothing,
+  ),
+  'story.stopModule': method('any', 'Stops an instance, which stays in the story.', instance, nothing),
+  'story.create': method('console', 'Creates an empty story, unless it exists.', { story }, nothing),
+  'story.list': method(
+    'console',
+    'Lists the stories, oldest first.',
+    {},
+    z.object({ stories: z.array(storySummary) }),
+  ),
+  'story.get': method(
+    'console',
+    'Describes a story and its instances: now, or as they were after event `at`.',
+    moment,
+    storyView,
+  ),
+  'story.stop': method('console', 'Stops every instance.', { story }, nothing),
+  'story.resume': method(
+    'console',
+    'Relaunches each instance that was not removed, with its latest intent.',
+    { story },
+    nothing,
+  ),
+  'story.delete': method(
+    'console',
+    'Stops a story, then deletes it with its timeline and logs.',
+    { story },
+    nothing,
+  ),
+  'story.watchModule': method(
+    'any',
+    "Sends `watched` with an instance's `{state}`, at once and as it changes.",
+    { ...instance, watch },
+    nothing,
+  ),
+} as const;

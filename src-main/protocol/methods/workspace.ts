@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { breakpoint } from '../debugging.js';
+import { text } from '../intent.js';
+import { indexEntry, problem } from '../modules.js';
+import { method, nothing } from './method.js';
+
+export const workspaceMethods = {
+  subscribe: method('console', 'Starts `changed` notifications on this connection.', {}, nothing),
+  'workspace.get': method(
+    'console',
+    'Describes the workspace and its bus.',
+    {},
+    z.object({
+      root: z.string(),
+      name: z.string(),
+      busUrl: z.string(),
+      version: z.string(),
+      defaults: z.record(z.string(), z.string()),
+      breakpoints: z.array(breakpoint),
+      stubUnrunnable: z.boolean(),
+      tour: z.object({ title: z.string(), story: z.string() }).nullable(),
+    }),
+  ),
+  'workspace.problems': method(
+    'console',
+    'Lists every diagnostic in the workspace.',
+    {},
+    z.object({ problems: z.array(problem) }),
+  ),
+  'workspace.setDefault': method(
+    'console',
+    'Makes a module the default for an action, in `storyscope.json`. A null handler clears it.',
+    { action: text, handler: text.nullable() },
+    nothing,
+  ),
+  'workspace.playTour': method(
+    'console',
+    "Sends the intents of the workspace's `tour`, in order.",
+    {},
+    nothing,
+  ),
+  'index.list': method(
+    'console',
+    'Lists the modules, and the manifests that errors keep out.',
+    {},
+    z.object({ entries: z.array(indexEntry) }),
+  ),
+} as const;
