@@ -3,6 +3,7 @@ import { laneOf } from '../framework/paths.js';
 import { toRow } from '../framework/queries/timeline-rows.js';
 import { isRow } from '../framework/state/fold.js';
 import { StoryscopeError } from '../protocol/errors.js';
+import { eventsAfter } from '../protocol/event-paging.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Client } from '../sdk/client.js';
 import { wholeNumber, type CommonOptions } from './options.js';
@@ -33,15 +34,11 @@ async function showTimeline(client: Client, story: string, options: TimelineOpti
   let after = options.after ?? 0;
   let startedAt: number | null = null;
   const catchUp = async (): Promise<void> => {
-    for (let more = true; more;) {
-      const page = await client.call('story.events', { story, after });
+    for await (const event of eventsAfter(client.call, story, after)) {
       startedAt ??= (await client.call('story.get', { story })).startedAt;
-      for (const event of page.events) {
-        if (options.json) printJson(event);
-        else printEvent(event, startedAt ?? event.time);
-        after = event.seq;
-      }
-      more = page.more;
+      if (options.json) printJson(event);
+      else printEvent(event, startedAt ?? event.time);
+      after = event.seq;
     }
   };
   if (!options.follow) return catchUp();

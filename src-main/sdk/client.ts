@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { BusAddress } from '../protocol/bus-file.js';
 import { StoryscopeError } from '../protocol/errors.js';
+import { eventsAfter } from '../protocol/event-paging.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Changes } from '../protocol/host-messages.js';
 import type { Call } from '../protocol/methods/index.js';
@@ -40,11 +41,7 @@ export async function connect(target: { workspace?: string } | BusAddress = {}):
     addModule: (story, name, intent) => call('story.addModule', { story, name, intent }),
     async events(story, after = 0) {
       const events: StoryEvent[] = [];
-      for (let more = true; more;) {
-        const page = await call('story.events', { story, after: events.at(-1)?.seq ?? after });
-        events.push(...page.events);
-        more = page.more;
-      }
+      for await (const event of eventsAfter(call, story, after)) events.push(event);
       return events;
     },
     async onChange(listener) {

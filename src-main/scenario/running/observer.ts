@@ -1,5 +1,6 @@
 import { pathOf } from '../../framework/paths.js';
 import { statedTypes } from '../../framework/resolving/parameter-types.js';
+import { eventsAfter } from '../../protocol/event-paging.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { InstanceView } from '../../protocol/stories.js';
@@ -33,11 +34,8 @@ export class Observer {
 
   async eventsSince({ seq }: Mark): Promise<StoryEvent[]> {
     const events = this.cached.after === seq ? [...this.cached.events] : [];
-    for (let more = true; more;) {
-      const page = await this.call('story.events', { story: this.story, after: events.at(-1)?.seq ?? seq });
-      events.push(...page.events);
-      more = page.more;
-    }
+    for await (const event of eventsAfter(this.call, this.story, events.at(-1)?.seq ?? seq))
+      events.push(event);
     this.cached = { after: seq, events };
     return events;
   }
