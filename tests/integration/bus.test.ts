@@ -1,15 +1,18 @@
 import { existsSync, statSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { createRequire } from 'node:module';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import {
+  cli,
   failureOf,
   puppet,
   rawSocket,
   read,
   run,
   script,
+  serve,
   startHost,
   workspaceWith,
 } from '../support/harness.js';
@@ -255,4 +258,22 @@ test('story.events pages oldest first', async () => {
   expect(page.more).toBe(true);
   expect(await call('story.events', { story: 's', after: 99 })).toEqual({ events: [], more: false });
   expect((await failureOf(call('story.events', { story: 's', limit: 1001 }))).message).toContain('1000');
+});
+
+describe('port taken', () => {
+  test('the default port moves to a free one, and says which', async () => {
+    const first = await serve(workspaceWith({}), { args: [] });
+    const second = await serve(workspaceWith({}), { args: [] });
+    expect(second.ready.url).not.toBe(first.ready.url);
+    expect((await second.call('workspace.get', {})).busUrl).toBe(second.ready.url);
+  });
+
+  test('a port that was asked for fails by name', async () => {
+    const server = createServer().listen(0, '127.0.0.1');
+    onTestFinished(() => void server.close());
+    await new Promise((resolve) => server.once('listening', resolve));
+    const { port } = server.address() as { port: number };
+    const { status, stderr } = cli(['serve', '--workspace', workspaceWith({}), '--port', String(port)]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(`Port ${port} is already in use`)]);
+  });
 });

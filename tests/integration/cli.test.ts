@@ -182,3 +182,15 @@ test('with no display, the desktop command says so in a line and serves a copy o
     '<title>Storyscope</title>',
   );
 });
+
+test('a command run outside the open workspace names it, unless its host was killed', async () => {
+  const { root, child, exited } = await serve(workspaceWith({}));
+  const userData = workspaceWith({ 'preferences.json': { version: 1, recent: [root] } });
+  const env = { ...process.env, STORYSCOPE_USER_DATA: userData };
+  expect(cli(['stories'], { cwd: userData, env }).stderr).toContain(
+    `One has ${root}: name that with --workspace.`,
+  );
+  child.kill('SIGKILL');
+  await exited;
+  expect(cli(['stories'], { cwd: userData, env }).stderr).toContain('Start one there');
+});

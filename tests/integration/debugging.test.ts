@@ -318,3 +318,15 @@ describe('breakpoints', () => {
     expect([(await waiting).status, await held()]).toEqual(['MODULE_EXITED', []]);
   });
 });
+
+test('an edit to a running module that does not reload is pointed out, and switching that on restarts it', async () => {
+  const { root, add, call, logs, events } = await startHost(puppet('sky'));
+  await add('sky', run('sky'));
+  // Saved anew until it is noticed, since watching may not have begun.
+  const saveAndRead = () => (writeFiles(root, { 'sky/main.mjs': `${PUPPET}\n` }), logs());
+  await expect
+    .poll(saveAndRead, { interval: 400 })
+    .toContainEqual(expect.stringMatching(/^sky\/main\.mjs has changed.*Reload on save/));
+  await call('module.configure', { module: 'sky', reload: true });
+  expect((await events('redelivery'))[0]).toMatchObject({ why: 'reloaded' });
+});

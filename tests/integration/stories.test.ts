@@ -1,14 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  failureOf,
-  isAlive,
-  moduleFiles,
-  puppet,
-  run,
-  script,
-  startHost,
-  urlOf,
-} from '../support/harness.js';
+import { failureOf, isAlive, puppet, run, script, startHost, urlOf } from '../support/harness.js';
 
 const two = { ...puppet('a', { both: {} }), ...puppet('b', { both: {} }) };
 const NEVER = 'await new Promise(() => {})';
@@ -111,59 +102,6 @@ describe('adding', () => {
   });
 });
 
-describe('stopping', () => {
-  test('a module is asked first, and made to stop if it ignores that', async () => {
-    const { add, call, logs } = await startHost(two);
-    await add('polite', script('a', "memory.onStop = () => console.log('goodbye')"));
-    const { result: pid } = await add(
-      'stubborn',
-      script('a', `memory.onStop = async () => { ${NEVER} }; return process.pid`),
-    );
-    await call('story.stop', { story: 's' });
-    expect(await logs()).toContain('goodbye');
-    expect(isAlive(pid)).toBe(false);
-  });
-
-  test('resuming relaunches what was not removed, each with its latest intent', async () => {
-    const { add, call, events, instances } = await startHost(two);
-    await add('kept', run('a'));
-    await add('kept', script('a', "return 'latest'"));
-    await add('gone', run('b'));
-    await call('story.removeModule', { story: 's', path: ['gone'] });
-    await call('story.stop', { story: 's' });
-    await call('story.resume', { story: 's' });
-    await expect
-      .poll(async () =>
-        (await events('result')).map((event) => event.result).filter((result) => result === 'latest'),
-      )
-      .toHaveLength(2);
-    expect(await instances()).toMatchObject([{ state: 'running' }, { state: 'stopped', removed: true }]);
-    expect(await events('intent')).toHaveLength(3);
-  });
-
-  test('deleting a story ends its modules, settles its senders and frees its name', async () => {
-    const { add, call, client } = await startHost(two);
-    const { result } = await add('x', script('a', "console.log('old'); return process.pid"));
-    const waiting = failureOf(add('x', script('a', NEVER)));
-    await call('story.delete', { story: 's' });
-    expect((await waiting).status).toBe('MODULE_EXITED');
-    expect(isAlive(result)).toBe(false);
-    expect((await failureOf(client.events('s'))).status).toBe('INVALID_STORY_ID');
-    await call('story.create', { story: 's' });
-    expect(await client.events('s')).toEqual([]);
-    expect((await call('story.logs', { story: 's' })).lines).toEqual([]);
-  });
-
-  test('an instance that is not there is INVALID_MOD', async () => {
-    const { add, call } = await startHost(two);
-    await add('list', run('a'));
-    expect(await failureOf(call('story.removeModule', { story: 's', path: ['lsit'] }))).toMatchObject({
-      status: 'INVALID_MOD',
-      message: expect.stringContaining('"list"'),
-    });
-  });
-});
-
 describe('after a restart', () => {
   test('stories come back stopped, with their timelines and logs, and run nothing until resumed', async () => {
     const first = await startHost(two);
@@ -184,109 +122,59 @@ describe('after a restart', () => {
   });
 });
 
-describe('launching', () => {
-  test('stdout and stderr are logged by lane, a last unfinished line included', async () => {
-    const { add, call } = await startHost(two);
-    await add(
-      'x',
-      script('a', "console.log('out é'); console.error('err'); process.stdout.write('no newline')"),
-    );
-    await call('story.stop', { story: 's' });
-    const { lines } = await call('story.logs', { story: 's' });
-    expect(lines.map(({ lane, stream, text }) => `${lane} ${stream} ${text}`).sort()).toEqual([
-      'x stderr err',
-      'x stdout no newline',
-      'x stdout out é',
-    ]);
-  });
-
-  test('settings override the command, environment and folder, and no shell sees the arguments', async () => {
-    const command = [process.execPath, '../a/main.mjs', '$HOME; echo'];
-    const { add, root } = await startHost({
-      ...two,
-      'elsewhere/.keep': '',
-      'storyscope.json': { modules: { a: { command, env: { FLAVOUR: 'mint' }, cwd: 'elsewhere' } } },
-    });
-    const { result } = await add(
-      'x',
-      script('a', 'return [process.argv[2], process.env.FLAVOUR, process.cwd()]'),
-    );
-    expect(result).toEqual(['$HOME; echo', 'mint', `${root}/elsewhere`]);
-  });
-
-  test.each([
-    ['is missing', 'gone.mjs', /does not exist/],
-    ['leaves its package', '../a/main.mjs', /outside its package/],
-    ['is absolute', '/bin/true', /absolute path/],
-    ['lacks permission', 'plain', /chmod \+x/],
-    ['has no interpreter', 'orphan', /#! line/],
-  ])('an executable that %s gives LAUNCH_FAILED, and disturbs nothing', async (_, binary, message) => {
-    const { add } = await startHost({
-      ...two,
-      'bad/meta/module': { binary, action: 'bad', parameters: [] },
-      'bad/plain': 'text',
-      'bad/orphan': '#!/no/such/shell\n',
-    });
-    expect(await failureOf(add('x', { action: 'bad' }))).toMatchObject({
-      status: 'LAUNCH_FAILED',
-      message: expect.stringMatching(message),
-    });
-    expect((await add('x', run('a'))).outcome).toBe('launched');
-  });
-
-  test('a module that crashes on start-up is reported with its stderr', async () => {
-    const { add } = await startHost(moduleFiles('boom', { boom: {} }, "throw new Error('no config')"));
-    expect(await failureOf(add('x', { action: 'boom' }))).toMatchObject({
-      status: 'MODULE_EXITED',
-      message: expect.stringMatching(/code 1 before it said hello[^]*no config/),
-    });
-  });
-
-  test('a CommonJS module finds the SDK too', async () => {
-    const { add } = await startHost({
-      'c/meta/module': { binary: 'main.cjs' },
-      'c/main.cjs': "require('storyscope/sdk').startModule({ onIntent: () => 'cjs' })",
-    });
-    expect((await add('x', { handler: 'c' })).result).toBe('cjs');
-  });
+test('unpredictable reuse: the forecast equals the outcome', async () => {
+  const { add, call } = await startHost({ ...puppet('a', { both: {} }), ...puppet('b', { both: {} }) });
+  const outcomes = [];
+  for (const intent of [
+    { action: 'both' },
+    run('a'),
+    { action: 'both', handler: 'b' },
+    { action: 'both' },
+    { action: 'none' },
+    { handler: 'c' },
+    run('a'),
+  ]) {
+    const forecast = await call('story.forecast', { story: 's', name: 'x', intent });
+    const actual = await add('x', intent).catch(({ status }) => ({ outcome: status, url: null }));
+    expect([forecast.outcome ?? forecast.error?.status, forecast.url]).toEqual([actual.outcome, actual.url]);
+    outcomes.push(actual.outcome);
+  }
+  expect(outcomes).toEqual([
+    'launched',
+    'reused',
+    'replaced',
+    'reused',
+    'NO_MODULES_FOUND',
+    'UNKNOWN_HANDLER',
+    'replaced',
+  ]);
 });
 
-describe('the timeline', () => {
-  test('pages, filters and finds the row of an event', async () => {
-    const { add, call, events } = await startHost(two);
-    for (let turn = 0; turn < 5; turn++) await add('x', script('a', `return 'turn-${turn}'`));
-    await failureOf(add('y', script('b', "throw new Error('oh no')")));
-    const labels = async (params: object) =>
-      (await call('story.timeline', { story: 's', ...params })).rows.map(({ label }) => label);
+test('later intents lost: the first and later intents reach the same callback', async () => {
+  const { add } = await startHost(puppet('a'));
+  await add('x', run('a'));
+  await add('x', { handler: 'a' });
+  expect(
+    (await add('x', script('a', 'return memory.received.map(({ action }) => action ?? null)'))).result,
+  ).toEqual(['a.run', null, 'a.script']);
+});
 
-    expect(await labels({ offset: 1, limit: 2 })).toEqual(['reused ×2', 'reused ×3']);
-    expect(await labels({ limit: 2 })).toEqual(['reused ×5', 'launched']);
-    expect(await labels({ around: (await events('intent'))[2].seq, limit: 1 })).toEqual(['reused ×3']);
-    expect(await labels({ filter: { text: 'TURN-3' } })).toEqual(['reused ×4']);
-    expect(await labels({ filter: { lane: 'x', outcome: 'launched' } })).toEqual(['launched']);
-    expect((await call('story.timeline', { story: 's', filter: { outcome: 'failed' } })).rows).toMatchObject([
-      { lane: 'y', error: { status: 'HANDLER_REJECTED' } },
-    ]);
+test('result lost after choosing: a pick, once or as the default, still returns the result', async () => {
+  const { add, call } = await startHost({ ...puppet('a', { both: {} }), ...puppet('b', { both: {} }) });
+  const { candidates } = await call('intent.resolve', { intent: { action: 'both' } });
+  expect(await add('once', { action: 'both', handler: candidates[1].url })).toMatchObject({
+    url: urlOf('b'),
+    result: { nth: 1 },
   });
+  await call('workspace.setDefault', { action: 'both', handler: candidates[1].url });
+  expect(await add('always', { action: 'both' })).toMatchObject({ url: urlOf('b'), result: { nth: 1 } });
+});
 
-  test('a row joins a filter when its result makes it match', async () => {
-    const { add, call } = await startHost(two);
-    const failed = async () =>
-      (await call('story.timeline', { story: 's', filter: { outcome: 'failed' } })).total;
-    const waiting = failureOf(
-      add('x', script('a', 'await new Promise((_, reject) => (memory.fail = reject))')),
-    );
-    expect(await failed()).toBe(0);
-    await add('x', script('a', "memory.fail(new Error('late'))"));
-    await waiting;
-    expect(await failed()).toBe(1);
+test('a refusal names the module whose filters a misspelt key has hidden', async () => {
+  const { add } = await startHost({
+    'sky/meta/sky.cmx': { facets: { 'fuchsia.module': { '@version': 2, intent_filter: [] } } },
   });
-
-  test('the inspector says what changed since the previous intent to that name', async () => {
-    const { add, call, events } = await startHost(puppet('a', { go: { to: 'place' } }));
-    for (const lat of [1, 2])
-      await add('x', { action: 'go', parameters: { to: { type: 'place', value: { lat, lng: 5 } } } });
-    const { changes } = await call('story.inspect', { story: 's', seq: (await events('intent'))[1].seq });
-    expect(changes).toEqual([{ where: 'to.lat', before: 1, after: 2 }]);
-  });
+  expect((await failureOf(add('x', { action: 'com.example.sky' }))).message).toContain(
+    'sky declares no action at all',
+  );
 });

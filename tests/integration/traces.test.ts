@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -131,4 +132,17 @@ test("users' text stays text in Mermaid", async () => {
     '  console->>i1: #37;#37;#123;init#125;#37;#37; #60;b#62;a-#62;#62;b#58; #35;1 (launched)',
     '',
   ]);
+});
+
+test("a failed scenario's trace names the step, with its values, and what was expected", () => {
+  const add = { name: 'sky', ...script('sky', 'return 1') };
+  const root = workspaceWith({
+    ...puppet('sky'),
+    'a.scenario.yaml': { version: 1, steps: [{ add }, { add, timeoutMs: 3000, expect: { result: 2 } }] },
+  });
+  expect(cli(['test'], { cwd: root }).status).toBe(1);
+  const [trace] = readdirSync(join(root, 'storyscope-results'));
+  expect(read(root, 'storyscope-results', trace)).toMatch(
+    /The scenario failed: .*Add sky: sky\.script · return 1[^]*Expected: 2[^]*Actual: 1/,
+  );
 });

@@ -23,6 +23,8 @@ export function writeFiles(root: string, files: Files) {
 
 export const read = (...path: string[]) => readFileSync(join(...path), 'utf8');
 
+export const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
+
 /** `{action: {parameter: type}}` */
 export type Filters = Record<string, Record<string, string>>;
 

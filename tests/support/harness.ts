@@ -104,6 +104,10 @@ export function cli(args: string[], options: object = {}) {
   };
 }
 
+/** The codes of all the diagnostics that `storyscope check` gives for a folder. */
+export const codesOf = (root: string) =>
+  cli(['check', root, '--json']).json.files.flatMap(({ diagnostics }) => diagnostics.map(({ code }) => code));
+
 /** Options for `cli` under which permissions hold. Root can do anything, so the command gives that up once it has loaded. */
 export function withoutRoot(workspace: string) {
   const preload = join(workspace, '../drop-root.cjs');
