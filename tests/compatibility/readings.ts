@@ -1,0 +1,43 @@
+// A reading is a call and what a release answered. A later build is asked the same.
+import { expect } from 'vitest';
+import { serve, workspaceWith } from '../support/harness.js';
+import type { Release } from './releases.js';
+
+export type Host = Awaited<ReturnType<typeof serve>>;
+
+export interface Reading {
+  method: string;
+  params: object;
+  result: unknown;
+}
+
+export function withDatabase(release: Release) {
+  return release.copyWorkspace(workspaceWith({ '.storyscope/stories.db': release.bytes('stories.db.gz') }));
+}
+
+export async function shutDown({ child, exited }: Host) {
+  child.kill('SIGTERM');
+  expect(await exited).toEqual([0, null]);
+}
+
+/** Members that hold users' own JSON. One more key in there is a change of their data. */
+const PAYLOADS = ['value', 'data', 'result', 'before', 'after'];
+
+/** What `answer` holds wherever `released` has a payload, or a link that may be empty. */
+function payloadsOf(answer, released): unknown[] {
+  if (typeof released !== 'object' || released === null) return [];
+  return Object.keys(released).flatMap((key) => {
+    if (key === 'content') return [answer.content.value, answer.content.entity];
+    return PAYLOADS.includes(key) ? [answer[key]] : payloadsOf(answer[key], released[key]);
+  });
+}
+
+/** An object may have gained members. A list keeps its length, and every other value stays as it was. */
+export async function expectReadings({ call }: Host, readings: Reading[]) {
+  for (const { method, params, result } of readings) {
+    const answer = await call(method, params);
+    const place = `${method} ${JSON.stringify(params)}`;
+    expect(answer, place).toMatchObject(result);
+    expect(payloadsOf(answer, result), place).toEqual(payloadsOf(result, result));
+  }
+}
