@@ -1,0 +1,16 @@
+version: 1
+name: The settings take effect
+timeoutMs: 60000
+steps:
+  - title: The default wins, and a parameter may be left out
+    add: { name: shown, action: pin.show }
+    expect: { module: poster }
+  - title: A command runs with its arguments, folder and environment
+    add: { name: greeter, action: pin.greet }
+    expect: { result: 'Hello, world' }
+  - title: A stub answers
+    add: { name: canned, action: pin.can }
+    expect: { result: { canned: true } }
+  - title: A module with nothing to run is stubbed
+    add: { name: unbuilt, action: pin.build }
+    expect: { outcome: launched, result: null }
