@@ -10,7 +10,9 @@ export default defineConfig({
   renderer: {
     root: 'src-renderer',
     plugins: [vue()],
-    resolve: { alias: { '@protocol': resolve('src-main/protocol/index.ts') } },
+    resolve: {
+      alias: { '@protocol': resolve('src-main/protocol/index.ts'), '@common': resolve('src-main/common') },
+    },
     worker: { format: 'es' },
     build: {
       target: 'chrome114',

@@ -1,3 +1,4 @@
+import { Emitter } from '@common/emitter';
 import type { Changes, Failure, MethodName, Params, Result, Status } from '@protocol';
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
@@ -33,7 +34,7 @@ interface Frame {
 export const useBus = defineStore('bus', () => {
   const state = ref<'connecting' | 'open' | 'lost' | 'refused'>('connecting');
   const refusal = ref('');
-  const listeners = new Set<(changes: Changes) => void>();
+  const changed = new Emitter<Changes>();
   const pending = new Map<number, (frame: Frame) => void>();
   let transport: Transport | undefined;
   let nextId = 1;
@@ -52,7 +53,7 @@ export const useBus = defineStore('bus', () => {
 
   function receive(text: string): void {
     const frame = JSON.parse(text) as Frame;
-    if (frame.method === 'changed' && frame.params) for (const listener of listeners) listener(frame.params);
+    if (frame.method === 'changed' && frame.params) changed.emit(frame.params);
     if (frame.id === undefined) return;
     pending.get(frame.id)?.(frame);
     pending.delete(frame.id);
@@ -90,8 +91,7 @@ export const useBus = defineStore('bus', () => {
   }
 
   function onChange(listener: (changes: Changes) => void): () => void {
-    listeners.add(listener);
-    return () => listeners.delete(listener);
+    return changed.subscribe(listener);
   }
 
   void connect();

@@ -1,3 +1,5 @@
+import { toList } from '@common/collections';
+import { sameJson } from '@common/same-json';
 import type { AddResult, Failure, InstancePath, Intent, Parameter, SurfaceRelation } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
@@ -36,7 +38,7 @@ export const useComposer = defineStore('composer', () => {
   const senders = computed(() => stories.current?.instances.filter(({ removed }) => !removed) ?? []);
   const sender = computed(() => senders.value.find(({ lane }) => lane === senderLane.value));
   const siblings = computed(() =>
-    senders.value.filter(({ path }) => samePath(path.slice(0, -1), sender.value?.path ?? [])),
+    senders.value.filter(({ path }) => sameJson(path.slice(0, -1), sender.value?.path ?? [])),
   );
   const intent = computed((): Parsed<Intent> =>
     raw.value === null
@@ -80,8 +82,7 @@ export const useComposer = defineStore('composer', () => {
     const all = history.value.flatMap((earlier) => Object.entries(earlier.intent.parameters ?? {}));
     const fitting = all.filter(
       ([, { type: given, value }]) =>
-        value !== undefined &&
-        [given ?? (typeof value === 'string' ? STRING_TYPE : '')].flat().includes(type),
+        value !== undefined && toList(given ?? (typeof value === 'string' ? STRING_TYPE : '')).includes(type),
     );
     const ordered = [
       ...fitting.filter(([key]) => key === parameterName),
@@ -149,7 +150,7 @@ export const useComposer = defineStore('composer', () => {
   async function load(given: Intent, to?: { name: string; as: InstancePath }): Promise<void> {
     fill(given);
     [raw.value, sent.value, name.value] = [null, null, to?.name ?? name.value];
-    if (to) senderLane.value = senders.value.find(({ path }) => samePath(path, to.as))?.lane ?? '';
+    if (to) senderLane.value = senders.value.find(({ path }) => sameJson(path, to.as))?.lane ?? '';
     await reveal('composer-name');
   }
 
@@ -217,7 +218,3 @@ export const useComposer = defineStore('composer', () => {
     send,
   };
 });
-
-function samePath(a: InstancePath, b: InstancePath): boolean {
-  return a.length === b.length && a.every((name, index) => name === b[index]);
-}

@@ -1,3 +1,4 @@
+import { shellWord } from '@common/shell';
 import type { InstancePath, Intent, SurfaceRelation } from '@protocol';
 
 export interface Send {
@@ -6,11 +7,6 @@ export interface Send {
   as: InstancePath;
   intent: Intent;
   surface?: SurfaceRelation;
-}
-
-/** One word to a POSIX shell, whatever it holds. */
-function shellWord(text: string): string {
-  return /^[\w./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
 export function asCliCommand(

@@ -1,4 +1,5 @@
 // The composer's form, and the way between it and an intent.
+import { toList } from '@common/collections';
 import type { Constraint, Intent, Json, Parameter } from '@protocol';
 import { parseJson, type Parsed } from '../ui/format';
 
@@ -35,7 +36,7 @@ export function contentOf({ value, entity }: Parameter, type: string): Pick<Para
 }
 
 export function draftOf(name: string, parameter: Parameter): ParameterDraft {
-  const type = [parameter.type ?? []].flat().join(' | ');
+  const type = toList(parameter.type ?? []).join(' | ');
   return { key: nextKey++, included: true, name, type, note: '', ...contentOf(parameter, type) };
 }
 

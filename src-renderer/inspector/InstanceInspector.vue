@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { plural } from '@common/words';
 import { X } from '@lucide/vue';
 import type { InstanceView, StoryView } from '@protocol';
 import { computed } from 'vue';
@@ -8,7 +9,7 @@ import { useEditor } from '../editor/editor-store';
 import { useWorkspace } from '../modules/workspace-store';
 import { useShell } from '../shell/shell-store';
 import { useTimeline } from '../timeline/timeline-store';
-import { count, STATE_TONES } from '../ui/format';
+import { STATE_TONES } from '../ui/format';
 import IconButton from '../ui/IconButton.vue';
 
 const MOST_LIVES = 20;
@@ -87,7 +88,7 @@ const control = (
     >
       <span class="link clip">{{ workspace.nameOf(life.url) }}</span>
       <span class="soft grow clip numeric"
-        >{{ life.pid === null ? '' : `pid ${life.pid}, ` }}{{ count(life.intents, 'intent') }}</span
+        >{{ life.pid === null ? '' : `pid ${life.pid}, ` }}{{ plural(life.intents, 'intent') }}</span
       >
       <span class="soft">{{ life.end?.replace('-', ' ') ?? 'now' }}</span>
     </button>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { toList } from '@common/collections';
 import type { Intent, Parameter } from '@protocol';
 import JsonTree from '../ui/JsonTree.vue';
 import SuggestButton from './SuggestButton.vue';
@@ -28,8 +29,8 @@ const only = async (name: string): Promise<Record<string, Parameter>> =>
     >
       <div class="across">
         <span class="strong clip">{{ name }}</span>
-        <code class="soft grow clip" :title="[type].flat().join(', ')">{{
-          [type].flat().join(', ')
+        <code class="soft grow clip" :title="toList(type ?? []).join(', ')">{{
+          toList(type ?? []).join(', ')
         }}</code><SuggestButton :subject="name" :values="() => only(name)" />
       </div>
       <JsonTree v-if="value !== undefined" :value="value" />

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { toList } from '@common/collections';
 import { Pencil } from '@lucide/vue';
 import type { Json, LinkContent, LinkView, Parameter } from '@protocol';
 import { computed } from 'vue';
@@ -19,7 +20,7 @@ const address = computed(() => ({
   name: props.link.name,
   own: props.link.own,
 }));
-const types = computed(() => [props.link.content.type ?? props.link.allowed ?? []].flat().join(' | '));
+const types = computed(() => toList(props.link.content.type ?? props.link.allowed ?? []).join(' | '));
 const whole = async (): Promise<LinkContent> =>
   props.link.abridged ? bus.call('link.get', address.value) : props.link.content;
 

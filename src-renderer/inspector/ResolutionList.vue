@@ -1,9 +1,9 @@
 <script setup lang="ts">
+import { plural } from '@common/words';
 import { Check, Minus, X } from '@lucide/vue';
 import type { Resolution } from '@protocol';
 import { computed } from 'vue';
 import { useWorkspace } from '../modules/workspace-store';
-import { count } from '../ui/format';
 
 const MOST_SHOWN = 12;
 
@@ -50,7 +50,7 @@ const omitted = computed(() => {
         <span class="soft">{{ reasons.map(({ message }) => ` ${message}`).join(' It') }}</span>
       </span>
     </li>
-    <li v-if="omitted > 0" class="soft">and {{ count(omitted, 'more module') }}</li>
+    <li v-if="omitted > 0" class="soft">and {{ plural(omitted, 'more module') }}</li>
   </ul>
   <p v-for="warning in resolution.warnings.slice(0, 3)" :key="warning" class="note amber">{{ warning }}</p>
 </template>

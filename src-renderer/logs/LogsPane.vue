@@ -1,9 +1,10 @@
 <script setup lang="ts">
+import { plural } from '@common/words';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../bus/use-query';
 import { useStories } from '../stories/stories-store';
 import EmptyState from '../ui/EmptyState.vue';
-import { count, elapsed, timeOfDay, visible } from '../ui/format';
+import { elapsed, timeOfDay, visible } from '../ui/format';
 import LongName from '../ui/LongName.vue';
 import VirtualList from '../ui/VirtualList.vue';
 import { useLogs } from './logs-store';
@@ -95,7 +96,7 @@ function showLatest(): void {
       />
     </div>
     <p v-for="{ lane, lines: dropped } in data?.dropped.slice(0, 3)" :key="lane" class="banner amber">
-      {{ count(dropped, 'line') }} from {{ lane }} went past the limit and
+      {{ plural(dropped, 'line') }} from {{ lane }} went past the limit and
       {{ dropped === 1 ? 'was' : 'were' }} dropped (limits.logBytes).
     </p>
     <VirtualList

@@ -1,11 +1,11 @@
 <script setup lang="ts">
+import { plural } from '@common/words';
 import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
 import { computed } from 'vue';
 import RunnerTag from '../debugging/RunnerTag.vue';
 import { useEditor } from '../editor/editor-store';
 import { useShell } from '../shell/shell-store';
-import { count } from '../ui/format';
 import LongName from '../ui/LongName.vue';
 import MenuButton from '../ui/MenuButton.vue';
 import SeverityIcon from '../ui/SeverityIcon.vue';
@@ -20,9 +20,10 @@ const actions = computed(() => actionsFor(props.entry));
 
 const subtitle = computed(() => {
   const { module, errors, cannotRun } = props.entry;
-  if (!module) return `Not indexed: ${count(errors, 'error')}`;
+  if (!module) return `Not indexed: ${plural(errors, 'error')}`;
   return (
-    module.suggestionHeadline ?? (cannotRun ? 'Nothing to run' : count(module.intentFilters.length, 'action'))
+    module.suggestionHeadline ??
+    (cannotRun ? 'Nothing to run' : plural(module.intentFilters.length, 'action'))
   );
 });
 
@@ -51,10 +52,10 @@ function activate(): unknown {
           :runner="entry.stub ? 'stub' : entry.attached ? 'attached' : entry.debug ? 'debug' : null"
         />
         <RefreshCw v-if="entry.reload" class="soft" role="img" aria-label="reloads on save" />
-        <span v-if="entry.warnings > 0" class="tag amber" :title="count(entry.warnings, 'warning')"
+        <span v-if="entry.warnings > 0" class="tag amber" :title="plural(entry.warnings, 'warning')"
           ><SeverityIcon severity="warning" />{{ entry.warnings }}</span
         >
-        <span v-if="entry.instances > 0" class="tag green" :title="count(entry.instances, 'instance')"
+        <span v-if="entry.instances > 0" class="tag green" :title="plural(entry.instances, 'instance')"
           >{{ entry.instances }}<span class="unseen"> running</span></span
         >
       </span>

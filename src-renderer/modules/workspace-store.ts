@@ -1,3 +1,4 @@
+import { append, compareText } from '@common/collections';
 import type { Changes, IndexEntry, IntentFilter } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
@@ -17,7 +18,7 @@ export const useWorkspace = defineStore('workspace', () => {
   const listing = useQuery('file.list', () => ({}), isStale).data;
 
   const entries = computed(() =>
-    [...(index.value?.entries ?? [])].sort((a, b) => (a.name < b.name ? -1 : 1)),
+    [...(index.value?.entries ?? [])].sort((a, b) => compareText(a.name, b.name)),
   );
   const byUrl = computed(() => new Map([...entries.value].reverse().map((entry) => [entry.url, entry])));
   const problems = computed(() => diagnostics.value?.problems ?? []);
@@ -29,12 +30,10 @@ export const useWorkspace = defineStore('workspace', () => {
   const actions = computed(() => {
     const declarers = new Map<string, Declarer[]>();
     for (const entry of entries.value) {
-      for (const filter of entry.module?.intentFilters ?? []) {
-        if (!declarers.get(filter.action)?.push({ entry, filter }))
-          declarers.set(filter.action, [{ entry, filter }]);
-      }
+      for (const filter of entry.module?.intentFilters ?? [])
+        append(declarers, filter.action, { entry, filter });
     }
-    return new Map([...declarers].sort(([a], [b]) => (a < b ? -1 : 1)));
+    return new Map([...declarers].sort(([a], [b]) => compareText(a, b)));
   });
 
   function nameOf(url: string): string {

@@ -1,8 +1,8 @@
+import { plural } from '@common/words';
 import type { StorySummary } from '@protocol';
 import { useBus } from '../bus/bus-store';
 import RecordDialog from '../scenarios/RecordDialog.vue';
 import { useShell } from '../shell/shell-store';
-import { count } from '../ui/format';
 import type { MenuItem } from '../ui/menu';
 import ModalDialog from '../ui/ModalDialog.vue';
 import { useTraces } from './traces';
@@ -38,7 +38,7 @@ export function useStoryActions(): (story: StorySummary) => MenuItem[] {
       run: () =>
         shell.showDialog(ModalDialog, {
           title: `Delete “${story}”?`,
-          description: `This stops its modules, and deletes its ${count(events, 'event')} and its logs for good.`,
+          description: `This stops its modules, and deletes its ${plural(events, 'event')} and its logs for good.`,
           action: 'Delete',
           danger: true,
           submit: () => bus.call('story.delete', { story }),

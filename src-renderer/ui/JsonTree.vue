@@ -1,8 +1,8 @@
 <script setup lang="ts">
+import { plural } from '@common/words';
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import type { Json } from '@protocol';
 import { computed, ref, watch } from 'vue';
-import { count } from './format';
 
 const STRING_STEP = 500;
 const CHILD_STEP = 50;
@@ -32,7 +32,7 @@ const children = computed((): [string, Json][] => {
     : [];
 });
 const summary = computed(() =>
-  Array.isArray(props.value) ? `[ ${count(size.value, 'item')} ]` : `{ ${count(size.value, 'key')} }`,
+  Array.isArray(props.value) ? `[ ${plural(size.value, 'item')} ]` : `{ ${plural(size.value, 'key')} }`,
 );
 const hidden = computed(() => (typeof props.value === 'string' ? props.value.length - shownLength.value : 0));
 const leaf = computed(() =>
@@ -47,7 +47,7 @@ const bare = computed(() => props.depth === 0 && props.name === undefined);
     <span v-if="name !== undefined" class="soft">{{ name }}: </span
     ><span :class="`is-${typeof value}`">{{ leaf }}</span>
     <button v-if="hidden > 0" type="button" class="link more" @click="shownLength *= 10">
-      … {{ count(hidden, 'more character') }}
+      … {{ plural(hidden, 'more character') }}
     </button>
   </div>
   <div v-else class="mono">

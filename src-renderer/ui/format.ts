@@ -56,10 +56,6 @@ export function timeOfDay(time: number): string {
   return TIME_OF_DAY.format(time);
 }
 
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
 /** The telling end of a dotted name: `navigate` of `com.fuchsia.navigate`, `pick.v1` of `com.fuchsia.pick.v1`. */
 export function lastWord(name: string): string {
   return /\s/.test(name) ? name : (/[^./]+(?:\.v\d+)?$/.exec(name)?.[0] ?? name);
