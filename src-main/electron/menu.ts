@@ -46,9 +46,9 @@ export function installMenu(window: BrowserWindow, desktop: Desktop): void {
         submenu: [
           command('Command Palette…', 'palette', 'CmdOrCtrl+K'),
           separator,
-          command('Story', 'view-story', 'CmdOrCtrl+1'),
-          command('Manifests', 'view-manifests', 'CmdOrCtrl+2'),
-          command('Scenarios', 'view-scenarios', 'CmdOrCtrl+3'),
+          command('Story', 'show-story', 'CmdOrCtrl+1'),
+          command('Manifests', 'show-manifests', 'CmdOrCtrl+2'),
+          command('Scenarios', 'show-scenarios', 'CmdOrCtrl+3'),
           separator,
           { role: 'resetZoom' },
           { role: 'zoomIn' },

@@ -1,5 +1,5 @@
 export type MenuCommand =
-  'palette' | 'new-story' | 'new-module' | 'save' | 'view-story' | 'view-manifests' | 'view-scenarios';
+  'palette' | 'new-story' | 'new-module' | 'save' | 'show-story' | 'show-manifests' | 'show-scenarios';
 
 export type DesktopSession = { token: string } | { error: string };
 

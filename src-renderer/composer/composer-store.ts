@@ -31,7 +31,7 @@ export const useComposer = defineStore('composer', () => {
   const senderLane = ref('');
   const relation = ref<SurfaceRelation>({});
   const parameters = ref<ParameterDraft[]>([]);
-  /** The intent as text, while the raw view is open. */
+  /** The intent as text, while it is edited as raw JSON. */
   const raw = ref<string | null>(null);
   const sent = shallowRef<Sent | null>(null);
 
@@ -64,7 +64,7 @@ export const useComposer = defineStore('composer', () => {
   });
   const canSend = computed(() => request.value !== null);
 
-  const showing = computed(() => shell.view === 'story' && shell.side === 'compose');
+  const showing = computed(() => shell.screen === 'story' && shell.side === 'compose');
   const { data: forecast, error: forecastError } = useQuery(
     'story.forecast',
     () => (showing.value ? request.value : null),
@@ -121,7 +121,7 @@ export const useComposer = defineStore('composer', () => {
   }
 
   async function reveal(field = 'composer-action'): Promise<void> {
-    shell.view = 'story';
+    shell.screen = 'story';
     shell.side = 'compose';
     await shell.focus(field);
   }
@@ -154,7 +154,7 @@ export const useComposer = defineStore('composer', () => {
     await reveal('composer-name');
   }
 
-  /** Switching needs an intent that both views can hold, so that nothing typed is lost. */
+  /** Switching needs an intent that both the form and the text can hold, so that nothing typed is lost. */
   const canToggleRaw = computed(
     () =>
       intent.value.problem === undefined &&

@@ -11,18 +11,18 @@ const host = ref<HTMLElement | null>(null);
 let editor: monaco.editor.IStandaloneCodeEditor | undefined;
 let shown: OpenModel | undefined;
 
-function rememberView(): void {
-  if (shown && editor?.getModel()) shown.viewState = editor.saveViewState();
+function rememberPlace(): void {
+  if (shown && editor?.getModel()) shown.place = editor.saveViewState();
 }
 
 function show(): void {
   if (!editor) return;
   const { tab } = props;
   if (shown !== modelOf(tab)) {
-    rememberView();
+    rememberPlace();
     shown = modelOf(tab);
     editor.setModel(shown.model);
-    editor.restoreViewState(shown.viewState);
+    editor.restoreViewState(shown.place);
     editor.updateOptions({ ariaLabel: `Editor for ${tab.file}` });
   }
   if (tab.wanted) {
@@ -39,7 +39,7 @@ onMounted(() => {
 });
 watch([() => props.tab, () => props.tab.wanted], show);
 onBeforeUnmount(() => {
-  rememberView();
+  rememberPlace();
   editor?.dispose();
 });
 

@@ -56,8 +56,8 @@ export const useEditor = defineStore('editor', () => {
     const tab = find(file) ?? (await load(file, blank));
     if (at) tab.wanted = { ...at };
     activeFile.value = file;
-    if (shell.view === 'scenarios' && languageOf(file) === 'yaml') shell.editingScenario = true;
-    else shell.view = 'manifests';
+    if (shell.screen === 'scenarios' && languageOf(file) === 'yaml') shell.editingScenario = true;
+    else shell.screen = 'manifests';
   }
 
   /** Opens a manifest where it names an action or type. */

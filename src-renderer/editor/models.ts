@@ -12,7 +12,8 @@ const SEVERITIES = {
 
 export interface OpenModel {
   model: monaco.editor.ITextModel;
-  viewState: monaco.editor.ICodeEditorViewState | null;
+  /** Where the cursor and the scrollbars were. */
+  place: monaco.editor.ICodeEditorViewState | null;
   scope: EffectScope;
 }
 
@@ -77,7 +78,7 @@ export function modelOf(tab: Tab): OpenModel {
   model.updateOptions({
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
-  const open = { model, viewState: null, scope: effectScope(true) };
+  const open = { model, place: null, scope: effectScope(true) };
   let showing = false;
   model.onDidChangeContent(() => showing || editor.edit(tab, model.getValue()));
 

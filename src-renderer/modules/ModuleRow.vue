@@ -27,10 +27,10 @@ const subtitle = computed(() => {
   );
 });
 
-/** In the story view a click composes for the module; elsewhere it opens the manifest. */
+/** On the Story screen a click composes for the module; elsewhere it opens the manifest. */
 function activate(): unknown {
   const { file, module } = props.entry;
-  return file === null || (shell.view === 'story' && module) ? actions.value[0]?.run() : editor.open(file);
+  return file === null || (shell.screen === 'story' && module) ? actions.value[0]?.run() : editor.open(file);
 }
 </script>
 

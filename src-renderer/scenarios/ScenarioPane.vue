@@ -20,7 +20,7 @@ const scenarios = useScenarios();
       title="No scenarios yet"
       text="Play a story, then choose “Save as scenario”. It replays here, in CI with “storyscope test”, and under Playwright."
     >
-      <button type="button" class="btn" @click="shell.view = 'story'">Go to the story</button>
+      <button type="button" class="btn" @click="shell.screen = 'story'">Go to the story</button>
     </EmptyState>
     <EmptyState
       v-else

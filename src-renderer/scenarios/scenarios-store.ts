@@ -35,16 +35,16 @@ export const useScenarios = defineStore('scenarios', () => {
   ).data;
   const current = computed(() => (report.value?.file === file.value ? report.value : null));
 
-  /** Whether the story in view is the one that this scenario's latest run made. */
+  /** Whether the current story is the one that this scenario's latest run made. */
   const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
 
   watch(
-    [() => current.value?.story, () => shell.view],
-    ([story, view]) => story && view === 'scenarios' && stories.select(story),
+    [() => current.value?.story, () => shell.screen],
+    ([story, screen]) => story && screen === 'scenarios' && stories.select(story),
   );
 
   async function show(scenario: string): Promise<void> {
-    [chosen.value, shell.view, shell.side] = [scenario, 'scenarios', 'compose'];
+    [chosen.value, shell.screen, shell.side] = [scenario, 'scenarios', 'compose'];
     if (shell.editingScenario) await editor.open(scenario);
   }
 

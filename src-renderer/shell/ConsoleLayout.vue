@@ -19,7 +19,7 @@ import { useShell } from './shell-store';
 import SidePanel from './SidePanel.vue';
 import TopBar from './TopBar.vue';
 
-const VIEWS = {
+const SCREENS = {
   story: { list: StoryList, main: StoryPane, side: SidePanel },
   manifests: { list: FileList, main: EditorPane, side: FileSummary },
   scenarios: { list: ScenarioList, main: ScenarioPane, side: SidePanel },
@@ -63,7 +63,7 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       <SplitterPanel :default-size="19" :min-size="12" class="side">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.sidebar">
           <SplitterPanel :default-size="32" :min-size="12"
-            ><component :is="VIEWS[shell.view].list"
+            ><component :is="SCREENS[shell.screen].list"
           /></SplitterPanel>
           <SplitHandle label="Resize the module index" />
           <SplitterPanel :default-size="68" :min-size="15"><ModuleIndex /></SplitterPanel>
@@ -73,7 +73,7 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       <SplitterPanel :default-size="55" :min-size="30">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.center">
           <SplitterPanel :default-size="73" :min-size="25"
-            ><component :is="VIEWS[shell.view].main"
+            ><component :is="SCREENS[shell.screen].main"
           /></SplitterPanel>
           <SplitHandle label="Resize logs and problems" />
           <SplitterPanel :default-size="27" :min-size="5"><BottomDrawer /></SplitterPanel>
@@ -81,7 +81,7 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       </SplitterPanel>
       <SplitHandle label="Resize the side panel" />
       <SplitterPanel :default-size="26" :min-size="18" class="side"
-        ><component :is="VIEWS[shell.view].side"
+        ><component :is="SCREENS[shell.screen].side"
       /></SplitterPanel>
     </SplitterGroup>
     <component

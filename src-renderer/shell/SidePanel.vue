@@ -18,17 +18,17 @@ const scenarios = useScenarios();
         v-model="shell.side"
         label="Side panel"
         :tabs="[
-          { id: 'compose', title: shell.view === 'scenarios' ? 'Steps' : 'Compose' },
+          { id: 'compose', title: shell.screen === 'scenarios' ? 'Steps' : 'Compose' },
           { id: 'inspect', title: 'Inspect' },
         ]"
       />
     </div>
     <EmptyState
-      v-if="shell.side === 'inspect' && shell.view === 'scenarios' && !scenarios.showsRun"
+      v-if="shell.side === 'inspect' && shell.screen === 'scenarios' && !scenarios.showsRun"
       text="Run the scenario, then select a row of its timeline to see it in full."
     />
     <InspectorPane v-else-if="shell.side === 'inspect'" />
-    <ScenarioSteps v-else-if="shell.view === 'scenarios'" />
+    <ScenarioSteps v-else-if="shell.screen === 'scenarios'" />
     <IntentComposer v-else />
   </div>
 </template>

@@ -58,7 +58,7 @@ const workspaceItems = computed((): MenuItem[] => {
       <ChevronDown />
     </MenuButton>
     <TabBar
-      v-model="shell.view"
+      v-model="shell.screen"
       label="View"
       :tabs="[
         { id: 'story', title: 'Story' },

@@ -42,7 +42,7 @@ export function useCommands(): ComputedRef<Command[]> {
     {
       label: 'Send the composed intent',
       key: 'Enter',
-      disabled: shell.view !== 'story' || !composer.canSend,
+      disabled: shell.screen !== 'story' || !composer.canSend,
       run: composer.send,
     },
     { label: 'Go to the timeline', key: 'j', run: timeline.reveal },
@@ -55,16 +55,16 @@ export function useCommands(): ComputedRef<Command[]> {
       key: 's',
       disabled:
         !editor.active ||
-        !(shell.view === 'manifests' || (shell.view === 'scenarios' && shell.editingScenario)),
+        !(shell.screen === 'manifests' || (shell.screen === 'scenarios' && shell.editingScenario)),
       run: () => editor.active && editor.save(editor.active),
     },
-    { id: 'view-story', label: 'View: Story', key: '1', run: () => (shell.view = 'story') },
-    { id: 'view-manifests', label: 'View: Manifests', key: '2', run: () => (shell.view = 'manifests') },
-    { id: 'view-scenarios', label: 'View: Scenarios', key: '3', run: () => (shell.view = 'scenarios') },
+    { id: 'show-story', label: 'View: Story', key: '1', run: () => (shell.screen = 'story') },
+    { id: 'show-manifests', label: 'View: Manifests', key: '2', run: () => (shell.screen = 'manifests') },
+    { id: 'show-scenarios', label: 'View: Scenarios', key: '3', run: () => (shell.screen = 'scenarios') },
     {
       label: 'Run the scenario',
       key: 'Enter',
-      disabled: shell.view !== 'scenarios' || scenarios.file === null,
+      disabled: shell.screen !== 'scenarios' || scenarios.file === null,
       run: () => scenarios.run(),
     },
     { label: 'Open a trace…', run: traces.openTrace },

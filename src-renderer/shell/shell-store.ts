@@ -18,19 +18,19 @@ export interface Toast {
 
 /** What the window shows where, and the messages and dialogs over it. */
 export const useShell = defineStore('shell', () => {
-  const view = ref<'story' | 'manifests' | 'scenarios'>('story');
-  /** In the Scenarios view, the file is shown in place of the run's story. */
+  const screen = ref<'story' | 'manifests' | 'scenarios'>('story');
+  /** On the Scenarios screen, the file is shown in place of the run's story. */
   const editingScenario = ref(false);
-  /** In the Scenarios view, the steps stand where the composer does. */
+  /** On the Scenarios screen, the steps stand where the composer does. */
   const side = ref<'compose' | 'inspect'>('compose');
   const layouts = {
     story: useRemembered<Layout>('layout', 'timeline'),
     scenarios: useRemembered<Layout>('scenario-layout', 'both'),
   };
-  const layoutInView = (): Ref<Layout> => layouts[view.value === 'scenarios' ? 'scenarios' : 'story'];
+  const screenLayout = (): Ref<Layout> => layouts[screen.value === 'scenarios' ? 'scenarios' : 'story'];
   const layout = computed({
-    get: () => layoutInView().value,
-    set: (chosen) => (layoutInView().value = chosen),
+    get: () => screenLayout().value,
+    set: (chosen) => (screenLayout().value = chosen),
   });
   const drawer = useRemembered<'logs' | 'problems'>('drawer', 'logs');
   const dialog = shallowRef<{ component: Component; props: object } | null>(null);
@@ -74,7 +74,7 @@ export const useShell = defineStore('shell', () => {
   }
 
   return {
-    view,
+    screen,
     editingScenario,
     side,
     layout,

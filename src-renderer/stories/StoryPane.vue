@@ -43,7 +43,7 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
         <span class="grow" />
         <span v-if="stories.current.readOnly" class="tag violet">read-only trace</span>
         <button
-          v-else-if="shell.view === 'story' && stories.current.events > 0"
+          v-else-if="shell.screen === 'story' && stories.current.events > 0"
           type="button"
           class="btn quiet"
           @click="shell.showDialog(RecordDialog, { story: stories.current.id })"

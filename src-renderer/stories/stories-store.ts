@@ -25,8 +25,12 @@ export const useStories = defineStore('stories', () => {
     () => (list.value.find((story) => story.id === chosen.value) ?? list.value.at(-1))?.id ?? null,
   );
   const concerns = ({ stories }: Changes): boolean => id.value !== null && stories.includes(id.value);
-  const view = useQuery('story.get', () => (id.value === null ? null : { story: id.value }), concerns).data;
-  const current = computed(() => (view.value?.id === id.value ? view.value : null));
+  const fetched = useQuery(
+    'story.get',
+    () => (id.value === null ? null : { story: id.value }),
+    concerns,
+  ).data;
+  const current = computed(() => (fetched.value?.id === id.value ? fetched.value : null));
 
   function select(story: string): void {
     chosen.value = story;
@@ -34,7 +38,7 @@ export const useStories = defineStore('stories', () => {
 
   function show(story: string): void {
     select(story);
-    shell.view = 'story';
+    shell.screen = 'story';
   }
 
   async function create(story: string): Promise<void> {

@@ -18,7 +18,7 @@ const shell = useShell();
 const timeline = useTimeline();
 const scroller = ref<HTMLElement | null>(null);
 const total = computed(() => timeline.page?.total ?? 0);
-const { contentHeight, width, range, rowsInView, atEnd, topOf, show, onScroll } = useRowWindow(
+const { contentHeight, width, range, visibleRows, atEnd, topOf, show, onScroll } = useRowWindow(
   scroller,
   total,
   ROW_HEIGHT,
@@ -75,8 +75,8 @@ function onKey(event: KeyboardEvent): void {
   const moves: Record<string, number> = {
     ArrowDown: step(1),
     ArrowUp: step(-1),
-    PageDown: step(rowsInView.value),
-    PageUp: step(-rowsInView.value),
+    PageDown: step(visibleRows.value),
+    PageUp: step(-visibleRows.value),
     Home: 0,
     End: total.value - 1,
   };
@@ -87,10 +87,10 @@ function onKey(event: KeyboardEvent): void {
   void shell.attempt(() => timeline.selectAt(index));
 }
 
-watch([total, rowsInView, () => timeline.following], follow);
+watch([total, visibleRows, () => timeline.following], follow);
 watch(range, ([first]) => (timeline.top = first));
 watch(() => selected.value?.row.lane ?? timeline.selection?.lane, showLane);
-// With more lanes than fit, following keeps the newest row's lane in view too.
+// With more lanes than fit, following keeps the newest row's lane visible too.
 watch(
   () => (timeline.following && !timeline.selection ? loaded.value.at(-1)?.row.lane : undefined),
   showLane,
@@ -108,7 +108,7 @@ watch(
 onMounted(async () => {
   const { top } = timeline;
   await follow();
-  if (!timeline.following) show(Math.min(total.value - 1, top + rowsInView.value));
+  if (!timeline.following) show(Math.min(total.value - 1, top + visibleRows.value));
 });
 </script>
 

@@ -18,10 +18,10 @@ export const useTimeline = defineStore('timeline', () => {
   const stories = useStories();
   const filter = ref<TimelineFilter>({});
   const following = ref(true);
-  /** The first row in view. */
+  /** The first visible row. */
   const top = ref(0);
   const selection = shallowRef<Selection | null>(null);
-  /** A row that the grid should bring into view. */
+  /** A row that the grid should scroll to. */
   const wanted = shallowRef<{ index: number } | null>(null);
 
   const offset = computed(() =>
@@ -103,7 +103,7 @@ export const useTimeline = defineStore('timeline', () => {
   }
 
   async function reveal(): Promise<void> {
-    shell.view = 'story';
+    shell.screen = 'story';
     if (shell.layout === 'stage') shell.layout = 'both';
     await shell.focus('timeline');
   }

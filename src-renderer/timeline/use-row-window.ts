@@ -12,7 +12,7 @@ export interface RowWindow {
   width: Ref<number>;
   /** The rows to draw: from the first up to, not including, the second. */
   range: ComputedRef<[number, number]>;
-  rowsInView: ComputedRef<number>;
+  visibleRows: ComputedRef<number>;
   atEnd: ComputedRef<boolean>;
   topOf(index: number): number;
   /** Scrolls no further than it takes to show the row. */
@@ -69,7 +69,7 @@ export function useRowWindow(
       Math.max(0, Math.floor(virtualTop.value / rowHeight) - OVERSCAN),
       Math.min(total.value, Math.ceil((virtualTop.value + height.value) / rowHeight) + OVERSCAN),
     ]),
-    rowsInView: computed(() => Math.max(1, Math.floor(height.value / rowHeight))),
+    visibleRows: computed(() => Math.max(1, Math.floor(height.value / rowHeight))),
     atEnd: computed(() => scrollRange.value - scrollTop.value < 2),
     topOf: (index) => Math.round(position.value + index * rowHeight - virtualTop.value),
     show,
