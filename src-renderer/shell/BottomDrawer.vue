@@ -1,7 +1,7 @@
 <script setup lang="ts">
-import LogsPane from '../logs/LogsPane.vue';
-import { useWorkspace } from '../modules/workspace-store';
-import ProblemsPane from '../problems/ProblemsPane.vue';
+import LogsPane from '../panels/logs/LogsPane.vue';
+import { useWorkspace } from '../panels/modules/workspace-store';
+import ProblemsPane from '../panels/problems/ProblemsPane.vue';
 import TabBar from '../ui/TabBar.vue';
 import { useShell } from './shell-store';
 

@@ -12,11 +12,11 @@ import {
   ListboxRoot,
 } from 'reka-ui';
 import { computed, nextTick, ref } from 'vue';
-import { useComposer } from '../composer/composer-store';
-import { useEditor } from '../editor/editor-store';
-import { useWorkspace } from '../modules/workspace-store';
-import { useScenarios } from '../scenarios/scenarios-store';
-import { useStories } from '../stories/stories-store';
+import { useComposer } from '../panels/composer/composer-store';
+import { useEditor } from '../panels/editor/editor-store';
+import { useWorkspace } from '../panels/modules/workspace-store';
+import { useScenarios } from '../panels/scenarios/scenarios-store';
+import { useStories } from '../panels/stories/stories-store';
 import { matchesAll, MOD } from '../ui/format';
 import type { Command } from './commands';
 import { useShell } from './shell-store';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import IntentComposer from '../composer/IntentComposer.vue';
-import InspectorPane from '../inspector/InspectorPane.vue';
-import { useScenarios } from '../scenarios/scenarios-store';
-import ScenarioSteps from '../scenarios/ScenarioSteps.vue';
+import IntentComposer from '../panels/composer/IntentComposer.vue';
+import InspectorPane from '../panels/inspector/InspectorPane.vue';
+import { useScenarios } from '../panels/scenarios/scenarios-store';
+import ScenarioSteps from '../panels/scenarios/ScenarioSteps.vue';
 import EmptyState from '../ui/EmptyState.vue';
 import TabBar from '../ui/TabBar.vue';
 import { useShell } from './shell-store';

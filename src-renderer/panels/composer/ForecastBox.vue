@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { Ellipsis } from '@lucide/vue';
+import { computed } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import FailureNote from '../../ui/FailureNote.vue';
+import { toneOf } from '../../ui/format';
+import type { MenuItem } from '../../ui/menu';
+import MenuButton from '../../ui/MenuButton.vue';
+import ResolutionList from '../inspector/ResolutionList.vue';
+import { useWorkspace } from '../modules/workspace-store';
+import { useComposer } from './composer-store';
+
+const bus = useBus();
+const shell = useShell();
+const workspace = useWorkspace();
+const composer = useComposer();
+
+const sentence = computed(() => {
+  const { outcome, url, current, runner, path = [] } = composer.forecast ?? {};
+  if (!outcome || !url) return '';
+  const [name, module] = [
+    `“${path.at(-1)}”`,
+    `${runner === 'stub' ? 'the stub of ' : runner === 'attached' ? 'the attached ' : ''}${workspace.nameOf(url)}`,
+  ];
+  if (outcome === 'launched') return `Launches ${module} as ${name}`;
+  return outcome === 'reused'
+    ? `Reuses ${name} (${module})`
+    : `Replaces ${name}: stops ${workspace.nameOf(current ?? '')}, launches ${module}`;
+});
+const failure = computed(() => composer.forecastError ?? composer.forecast?.error);
+const resolution = computed(() => composer.forecast?.resolution);
+
+function choicesFor(url: string): MenuItem[] {
+  const action = composer.intent.value?.action ?? '';
+  const isDefault = workspace.info?.defaults[action] === url;
+  const handler = workspace.nameOf(url);
+  return [
+    {
+      label: 'Use this time',
+      hint: 'sets the handler',
+      run: () =>
+        composer.raw === null
+          ? (composer.handler = handler)
+          : composer.load({ ...composer.intent.value, handler }),
+    },
+    {
+      label: isDefault ? 'Clear the default' : 'Make the default',
+      hint: 'in storyscope.json',
+      run: () => bus.call('workspace.setDefault', { action, handler: isDefault ? null : url }),
+    },
+  ];
+}
+</script>
+
+<template>
+  <div class="stack" role="status" aria-label="Forecast">
+    <p v-if="composer.blank" class="soft">Choose an action to see what sending it would do.</p>
+    <p v-else-if="composer.intent.problem" class="note red">{{ composer.intent.problem }}</p>
+    <template v-else>
+      <p v-if="composer.forecast?.outcome" class="note strong" :class="toneOf(composer.forecast.outcome)">
+        {{ sentence }}
+      </p>
+      <FailureNote
+        v-else-if="failure"
+        :failure="
+          resolution?.rejected.length ? { ...failure, message: 'No module can handle this intent.' } : failure
+        "
+      />
+      <p v-if="composer.forecast?.cannotRun" class="note amber">
+        The launch will fail. {{ composer.forecast.cannotRun }}
+        <button
+          type="button"
+          class="link strong"
+          @click="
+            shell.attempt(() => bus.call('module.stub', { module: composer.forecast?.url ?? '', stub: {} }))
+          "
+        >
+          Stub it</button
+        >, or
+        <button
+          type="button"
+          class="link strong"
+          @click="shell.attempt(() => bus.call('workspace.stubUnrunnable', { enabled: true }))"
+        >
+          stub all such modules</button
+        >.
+      </p>
+      <p v-if="composer.forecast?.held" class="note amber">It will be held at a breakpoint.</p>
+      <ResolutionList v-if="resolution" :resolution="resolution" :chosen="composer.forecast?.url ?? null">
+        <template v-if="resolution.candidates.length > 1" #candidate="{ url }">
+          <MenuButton
+            class="small"
+            style="height: 18px"
+            :label="`Choose ${workspace.nameOf(url)}`"
+            :items="choicesFor(url)"
+            ><Ellipsis
+          /></MenuButton>
+        </template>
+      </ResolutionList>
+      <template v-if="composer.raw === null">
+        <button
+          v-for="action in resolution?.nearestActions"
+          :key="action"
+          type="button"
+          class="link"
+          @click="composer.setAction(action)"
+        >
+          Use {{ action }}
+        </button>
+      </template>
+    </template>
+  </div>
+</template>

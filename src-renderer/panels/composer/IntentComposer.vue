@@ -1,0 +1,237 @@
+<script setup lang="ts">
+import { Braces, Copy, History, Plus } from '@lucide/vue';
+import { computed, onMounted } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import FailureNote from '../../ui/FailureNote.vue';
+import { lastWord, MOD, toneOf } from '../../ui/format';
+import IconButton from '../../ui/IconButton.vue';
+import JsonTree from '../../ui/JsonTree.vue';
+import type { MenuItem } from '../../ui/menu';
+import MenuButton from '../../ui/MenuButton.vue';
+import SuggestField from '../../ui/SuggestField.vue';
+import { useWorkspace } from '../modules/workspace-store';
+import { useComposer } from './composer-store';
+import { asCliCommand, asClientCall, asModuleCall } from './copy-as';
+import { draftOf } from './draft';
+import ForecastBox from './ForecastBox.vue';
+import ParameterEditor from './ParameterEditor.vue';
+
+const shell = useShell();
+const workspace = useWorkspace();
+const composer = useComposer();
+onMounted(composer.refreshHistory);
+
+const declarers = computed(() => workspace.actions.get(composer.action.trim()) ?? []);
+const doc = computed(() => declarers.value.find(({ filter }) => filter.doc)?.filter.doc);
+const actionOptions = computed(() =>
+  [...workspace.actions].map(([value, all]) => ({
+    value,
+    hint: [...new Set(all.slice(0, 4).map(({ entry }) => entry.name))].join(', '),
+  })),
+);
+const nameOptions = computed(() =>
+  composer.siblings.map(({ path, moduleName, state }) => ({
+    value: path.at(-1) ?? '',
+    hint: `${moduleName}, ${state}`,
+  })),
+);
+const handlerOptions = computed(() => {
+  const entries =
+    declarers.value.length > 0
+      ? new Set(declarers.value.map(({ entry }) => entry))
+      : workspace.entries.filter(({ module }) => module);
+  return [...entries].map(({ name, module }) => ({
+    value: name,
+    hint: module?.suggestionHeadline ?? undefined,
+  }));
+});
+
+const historyItems = computed(() =>
+  composer.history.map(({ intent, name, as }): MenuItem => ({
+    label: `${lastWord(intent.action ?? intent.handler ?? '')} → ${[...as, name].join('/')}`,
+    hint: Object.values(intent.parameters ?? {})
+      .map(({ value }) => JSON.stringify(value))
+      .join(', ')
+      .slice(0, 120),
+    run: () => composer.load(intent, { name, as }),
+  })),
+);
+
+const copyItems = computed((): MenuItem[] => {
+  const { request } = composer;
+  if (!request) return [];
+  return [
+    {
+      label: 'CLI command',
+      run: () =>
+        shell.copy(
+          asCliCommand(request, workspace.info?.root ?? '.', composer.sender?.lane ?? ''),
+          'the command',
+        ),
+    },
+    { label: 'SDK call, in a module', run: () => shell.copy(asModuleCall(request), 'the call') },
+    { label: 'SDK call, in a script or test', run: () => shell.copy(asClientCall(request), 'the call') },
+    { label: 'JSON', run: () => shell.copy(JSON.stringify(request.intent, null, 2), 'the intent') },
+  ];
+});
+</script>
+
+<template>
+  <section
+    class="pane"
+    aria-label="Intent composer"
+    @pointerenter="composer.refreshHistory"
+    @focusin="composer.refreshHistory"
+  >
+    <div class="scroll">
+      <div class="block">
+        <div class="form">
+          <template v-if="composer.raw === null">
+            <label for="composer-action">Action</label>
+            <SuggestField
+              id="composer-action"
+              class="mono"
+              placeholder="Choose or type an action"
+              :model-value="composer.action"
+              :options="actionOptions"
+              @update:model-value="composer.setAction"
+            />
+          </template>
+          <label for="composer-name">Name</label>
+          <SuggestField
+            id="composer-name"
+            v-model="composer.name"
+            :placeholder="composer.blank ? 'The instance to launch or reuse' : composer.defaultName"
+            :options="nameOptions"
+          />
+          <template v-if="composer.raw === null">
+            <label for="composer-handler">Handler</label>
+            <SuggestField
+              id="composer-handler"
+              v-model="composer.handler"
+              placeholder="Any module that matches"
+              :options="handlerOptions"
+            />
+          </template>
+          <label for="composer-sender">Send as</label>
+          <select
+            id="composer-sender"
+            class="field"
+            :value="composer.sender?.lane ?? ''"
+            @change="composer.senderLane = ($event.target as HTMLSelectElement).value"
+          >
+            <option value="">the console</option>
+            <option v-for="{ lane } in composer.senders" :key="lane" :value="lane">{{ lane }}</option>
+          </select>
+          <label for="composer-surface">Surface</label>
+          <div class="across">
+            <select id="composer-surface" v-model="composer.relation.arrangement" class="field">
+              <option :value="undefined">copresent</option>
+              <option>sequential</option>
+              <option>ontop</option>
+            </select>
+            <label v-if="composer.sender" class="across" style="flex: none" title="Removed with its parent">
+              <input
+                v-model="composer.relation.dependency"
+                type="checkbox"
+                true-value="dependent"
+                false-value="none"
+              />dependent
+            </label>
+          </div>
+        </div>
+        <p v-if="doc && composer.raw === null" class="soft wrap">{{ doc }}</p>
+      </div>
+
+      <div v-if="composer.raw !== null" class="block">
+        <textarea
+          v-model="composer.raw"
+          class="field mono"
+          rows="16"
+          aria-label="Intent as JSON"
+          spellcheck="false"
+          :aria-invalid="composer.intent.problem !== undefined"
+        />
+      </div>
+      <div v-else class="block">
+        <div class="across">
+          <h3 class="caption grow">Parameters</h3>
+          <IconButton
+            class="small"
+            :icon="Plus"
+            label="Add a parameter"
+            @click="composer.parameters.push(draftOf('', {}))"
+          />
+        </div>
+        <p v-if="composer.parameters.length === 0" class="soft">
+          {{
+            declarers.length > 0 ? 'This action takes none.' : 'Choosing an action lays out its parameters.'
+          }}
+        </p>
+        <ParameterEditor
+          v-for="(draft, index) in composer.parameters"
+          :key="draft.key"
+          :model-value="draft"
+          @update:model-value="composer.parameters[index] = $event"
+          @remove="composer.parameters.splice(index, 1)"
+        />
+      </div>
+
+      <div v-if="composer.sent" class="block" role="status" aria-label="Answer">
+        <div class="across">
+          <h3 class="caption">Answer</h3>
+          <template v-if="composer.sent.state === 'handled'">
+            <span class="tag" :class="toneOf(composer.sent.added.outcome)">{{
+              composer.sent.added.outcome
+            }}</span>
+            <span class="soft clip">{{ workspace.nameOf(composer.sent.added.url) }}</span>
+          </template>
+        </div>
+        <JsonTree v-if="composer.sent.state === 'handled'" :value="composer.sent.added.result" :depth="0" />
+        <FailureNote v-else-if="composer.sent.state === 'failed'" :failure="composer.sent.failure" />
+        <p v-else class="soft">Waiting for the module…</p>
+      </div>
+    </div>
+
+    <div class="stack foot">
+      <ForecastBox class="forecast" />
+      <div class="across" style="gap: 2px">
+        <MenuButton label="History" align="start" :items="historyItems"><History /></MenuButton>
+        <MenuButton label="Copy as" align="start" :items="copyItems"><Copy /></MenuButton>
+        <IconButton
+          :icon="Braces"
+          label="Raw JSON"
+          :aria-pressed="composer.raw !== null"
+          :disabled="!composer.canToggleRaw"
+          @click="composer.toggleRaw"
+        />
+        <span class="grow" />
+        <button
+          type="button"
+          class="btn primary"
+          :aria-keyshortcuts="`${MOD === 'Ctrl+' ? 'Control' : 'Meta'}+Enter`"
+          :disabled="!composer.canSend"
+          @click="composer.send"
+        >
+          Send <kbd aria-hidden="true">{{ MOD }}↵</kbd>
+        </button>
+      </div>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.foot {
+  flex: none;
+  gap: 8px;
+  max-height: 48%;
+  padding: 10px 12px;
+  border-top: 1px solid var(--border);
+  background: var(--bg);
+}
+
+.forecast {
+  min-height: 0;
+  overflow: auto;
+}
+</style>

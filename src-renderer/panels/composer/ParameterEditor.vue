@@ -1,0 +1,125 @@
+<script setup lang="ts">
+import { Ellipsis } from '@lucide/vue';
+import { computed } from 'vue';
+import type { MenuItem } from '../../ui/menu';
+import MenuButton from '../../ui/MenuButton.vue';
+import { useComposer } from './composer-store';
+import { contentOf, parameterOf, toText, type ParameterDraft } from './draft';
+
+const draft = defineModel<ParameterDraft>({ required: true });
+const emit = defineEmits<{ remove: [] }>();
+const composer = useComposer();
+
+const PLACEHOLDERS = {
+  json: 'JSON, or nothing for an empty slot',
+  text: 'Text',
+  entity: 'An entity reference',
+};
+
+const problem = computed(() => (draft.value.included ? parameterOf(draft.value).problem : undefined));
+const rows = computed(() =>
+  Math.min(
+    8,
+    draft.value.text
+      .split('\n', 9)
+      .reduce((lines, line) => lines + Math.max(1, Math.ceil(line.length / 40)), 0),
+  ),
+);
+
+function change(changes: Partial<ParameterDraft>): void {
+  draft.value = { ...draft.value, ...changes };
+}
+
+const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value;
+
+const menu = computed((): MenuItem[] => {
+  const { name, type, form, text } = draft.value;
+  const recent = composer.recentValues(name, type).map((parameter) => ({
+    label: toText(parameter.value ?? null).slice(0, 80),
+    hint: 'recent',
+    run: () => change({ ...contentOf(parameter, type), included: true }),
+  }));
+  return [
+    ...recent,
+    {
+      label: 'Write as JSON',
+      apart: true,
+      disabled: form === 'json',
+      run: () => change({ form: 'json', text: form === 'text' ? JSON.stringify(text) : '' }),
+    },
+    { label: 'Write as plain text', disabled: form === 'text', run: () => change({ form: 'text' }) },
+    {
+      label: 'Refer to an entity',
+      disabled: form === 'entity',
+      run: () => change({ form: 'entity', text: '' }),
+    },
+    { label: 'Remove parameter', apart: true, run: () => emit('remove') },
+  ];
+});
+</script>
+
+<template>
+  <div class="stack parameter" role="group" :aria-label="`Parameter ${draft.name}`">
+    <div class="across" style="gap: 2px">
+      <input
+        type="checkbox"
+        :checked="draft.included"
+        :aria-label="`Send ${draft.name}`"
+        @change="change({ included: !draft.included })"
+      />
+      <input
+        class="field inline strong"
+        style="width: 32%"
+        aria-label="Parameter name"
+        placeholder="name"
+        :value="draft.name"
+        @input="change({ name: valueOf($event) })"
+      />
+      <input
+        class="field inline mono soft grow"
+        :aria-label="`Type of ${draft.name}`"
+        :title="draft.type"
+        placeholder="type"
+        :value="draft.type"
+        @input="change({ type: valueOf($event) })"
+      />
+      <span v-if="draft.note" class="tag grey clip" style="max-width: 90px">{{ draft.note }}</span>
+      <MenuButton class="small" :label="`Recent values and options for ${draft.name}`" :items="menu"
+        ><Ellipsis
+      /></MenuButton>
+    </div>
+    <textarea
+      v-if="draft.included"
+      class="field mono"
+      spellcheck="false"
+      :rows="rows"
+      :aria-label="`Value of ${draft.name}`"
+      :aria-invalid="problem !== undefined"
+      :placeholder="PLACEHOLDERS[draft.form]"
+      :value="draft.text"
+      @input="change({ text: valueOf($event) })"
+    />
+    <p v-if="problem" class="red toned wrap">{{ problem }}</p>
+  </div>
+</template>
+
+<style scoped>
+.parameter {
+  gap: 2px;
+}
+
+.inline {
+  flex-shrink: 0;
+  height: 22px;
+  padding: 0 4px;
+  border-color: transparent;
+  background: none;
+}
+
+.inline:hover,
+.inline:focus,
+.inline:placeholder-shown {
+  border-color: var(--border-strong);
+  background: var(--bg);
+}
+</style>

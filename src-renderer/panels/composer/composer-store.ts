@@ -1,0 +1,220 @@
+import { toList } from '@common/collections';
+import { sameJson } from '@common/same-json';
+import type { AddResult, Failure, InstancePath, Intent, Parameter, SurfaceRelation } from '@protocol';
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { failureOf, useBus } from '../../bus/bus-store';
+import { useQuery } from '../../bus/use-query';
+import { useShell } from '../../shell/shell-store';
+import { lastWord, parseJson, type Parsed } from '../../ui/format';
+import { useWorkspace, type Declarer } from '../modules/workspace-store';
+import { useStories } from '../stories/stories-store';
+import { useTimeline } from '../timeline/timeline-store';
+import type { Send } from './copy-as';
+import { draftFor, draftOf, intentOf, STRING_TYPE, type ParameterDraft } from './draft';
+
+const FIRST_STORY = 'story-1';
+
+export type Sent =
+  { state: 'waiting' } | { state: 'handled'; added: AddResult } | { state: 'failed'; failure: Failure };
+
+export const useComposer = defineStore('composer', () => {
+  const bus = useBus();
+  const shell = useShell();
+  const workspace = useWorkspace();
+  const stories = useStories();
+  const timeline = useTimeline();
+
+  const action = ref('');
+  const handler = ref('');
+  const name = ref('');
+  const senderLane = ref('');
+  const relation = ref<SurfaceRelation>({});
+  const parameters = ref<ParameterDraft[]>([]);
+  /** The intent as text, while it is edited as raw JSON. */
+  const raw = ref<string | null>(null);
+  const sent = shallowRef<Sent | null>(null);
+
+  const senders = computed(() => stories.current?.instances.filter(({ removed }) => !removed) ?? []);
+  const sender = computed(() => senders.value.find(({ lane }) => lane === senderLane.value));
+  const siblings = computed(() =>
+    senders.value.filter(({ path }) => sameJson(path.slice(0, -1), sender.value?.path ?? [])),
+  );
+  const intent = computed((): Parsed<Intent> =>
+    raw.value === null
+      ? intentOf(action.value, handler.value, parameters.value)
+      : parseJson<Intent>(raw.value),
+  );
+  const blank = computed(() => raw.value === null && !action.value.trim() && !handler.value.trim());
+  const defaultName = computed(
+    () =>
+      lastWord(String(intent.value.value?.action ?? intent.value.value?.handler ?? ''))
+        .replace(/\.v\d+$/, '')
+        .slice(0, 60) || 'main',
+  );
+  const request = computed((): Send | null => {
+    if (blank.value || intent.value.problem !== undefined) return null;
+    return {
+      story: stories.id ?? FIRST_STORY,
+      name: name.value.trim() || defaultName.value,
+      as: sender.value?.path ?? [],
+      intent: intent.value.value,
+      surface: Object.values(relation.value).some(Boolean) ? relation.value : undefined,
+    };
+  });
+  const canSend = computed(() => request.value !== null);
+
+  const showing = computed(() => shell.screen === 'story' && shell.side === 'compose');
+  const { data: forecast, error: forecastError } = useQuery(
+    'story.forecast',
+    () => (showing.value ? request.value : null),
+    (changes) => changes.workspace || stories.concerns(changes),
+  );
+  const recent = useQuery(
+    'intent.history',
+    () => ({}),
+    () => false,
+  );
+  const history = computed(() => recent.data.value?.intents ?? []);
+
+  /** Values sent before with this type: those under the same name first. */
+  function recentValues(parameterName: string, type: string): Parameter[] {
+    const all = history.value.flatMap((earlier) => Object.entries(earlier.intent.parameters ?? {}));
+    const fitting = all.filter(
+      ([, { type: given, value }]) =>
+        value !== undefined && toList(given ?? (typeof value === 'string' ? STRING_TYPE : '')).includes(type),
+    );
+    const ordered = [
+      ...fitting.filter(([key]) => key === parameterName),
+      ...(type === STRING_TYPE ? [] : fitting),
+    ];
+    return [...new Map(ordered.map(([, { value }]) => [JSON.stringify(value), { value }])).values()].slice(
+      0,
+      8,
+    );
+  }
+
+  /** Lays out one filter's parameters, and unticked, those that the action's other filters add. */
+  function layOut(chosen?: Declarer): void {
+    const declarers = workspace.actions.get(action.value.trim()) ?? [];
+    const main = chosen ?? declarers.find(({ entry }) => entry.name === handler.value) ?? declarers[0];
+    if (!main) return;
+    const drafts = new Map<string, ParameterDraft>();
+    for (const { entry, filter } of [main, ...declarers.slice(0, 20)]) {
+      for (const constraint of filter.parameters.filter((declared) => !drafts.has(declared.name))) {
+        const fresh = draftFor(constraint, recentValues(constraint.name, constraint.types[0] ?? '')[0]);
+        const kept = parameters.value.find((draft) => draft.name === fresh.name && draft.type === fresh.type);
+        const draft = kept ? { ...fresh, form: kept.form, text: kept.text } : fresh;
+        drafts.set(
+          constraint.name,
+          filter === main.filter ? draft : { ...draft, included: false, note: `for ${entry.name}` },
+        );
+      }
+    }
+    parameters.value = [...drafts.values()];
+  }
+
+  function setAction(chosen: string): void {
+    if (chosen === action.value) return;
+    action.value = chosen;
+    layOut();
+  }
+
+  async function reveal(field = 'composer-action'): Promise<void> {
+    shell.screen = 'story';
+    shell.side = 'compose';
+    await shell.focus(field);
+  }
+
+  /** Begins an intent for an action: for one module's filter, if one is given. */
+  async function start(chosen: string, declarer?: Declarer): Promise<void> {
+    const contested = (workspace.actions.get(chosen)?.length ?? 0) > 1;
+    [action.value, handler.value, raw.value, sent.value] = [
+      chosen,
+      declarer && contested ? declarer.entry.name : '',
+      null,
+      null,
+    ];
+    await recent.refresh();
+    layOut(declarer);
+    await reveal('composer-name');
+  }
+
+  function fill(given: Intent): void {
+    [action.value, handler.value] = [given.action ?? '', given.handler ?? ''];
+    parameters.value = Object.entries(given.parameters ?? {}).map(([key, parameter]) =>
+      draftOf(key, parameter),
+    );
+  }
+
+  async function load(given: Intent, to?: { name: string; as: InstancePath }): Promise<void> {
+    fill(given);
+    [raw.value, sent.value, name.value] = [null, null, to?.name ?? name.value];
+    if (to) senderLane.value = senders.value.find(({ path }) => sameJson(path, to.as))?.lane ?? '';
+    await reveal('composer-name');
+  }
+
+  /** Switching needs an intent that both the form and the text can hold, so that nothing typed is lost. */
+  const canToggleRaw = computed(
+    () =>
+      intent.value.problem === undefined &&
+      (raw.value === null || forecastError.value === null || raw.value.trim() === '{}'),
+  );
+
+  function toggleRaw(): void {
+    const current = intent.value.value;
+    if (!current) return;
+    if (raw.value !== null) fill(current);
+    raw.value = raw.value === null ? JSON.stringify(current, null, 2) : null;
+  }
+
+  async function send(): Promise<void> {
+    if (!request.value) return;
+    const waiting: Sent = { state: 'waiting' };
+    sent.value = waiting;
+    stories.select(request.value.story);
+    timeline.returnToNow();
+    const outcome = await bus.call('story.addModule', request.value).then(
+      (added): Sent => ({ state: 'handled', added }),
+      (error: unknown): Sent => ({ state: 'failed', failure: failureOf(error) }),
+    );
+    if (sent.value === waiting) sent.value = outcome;
+    await recent.refresh();
+  }
+
+  watch(
+    () => stories.id,
+    (_now, before) => before !== null && (sent.value = null),
+  );
+
+  return {
+    action,
+    handler,
+    name,
+    senderLane,
+    relation,
+    parameters,
+    raw,
+    sent,
+    senders,
+    sender,
+    siblings,
+    intent,
+    blank,
+    defaultName,
+    request,
+    canSend,
+    canToggleRaw,
+    forecast,
+    forecastError,
+    history,
+    refreshHistory: recent.refresh,
+    recentValues,
+    setAction,
+    reveal,
+    start,
+    load,
+    toggleRaw,
+    send,
+  };
+});

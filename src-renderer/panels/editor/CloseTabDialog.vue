@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { useShell } from '../../shell/shell-store';
+import ModalDialog from '../../ui/ModalDialog.vue';
+import { useEditor } from './editor-store';
+import type { Tab } from './tab';
+
+const props = defineProps<{ tab: Tab }>();
+const emit = defineEmits<{ close: [] }>();
+const shell = useShell();
+const editor = useEditor();
+
+async function saveAndClose(): Promise<void> {
+  if (await editor.save(props.tab)) await editor.discard(props.tab);
+  else await editor.open(props.tab.file);
+}
+
+async function discard(): Promise<void> {
+  await shell.attempt(() => editor.discard(props.tab));
+  emit('close');
+}
+</script>
+
+<template>
+  <ModalDialog
+    title="Save your changes?"
+    :description="`${tab.file} has text that is not on disk.`"
+    action="Save"
+    :submit="saveAndClose"
+    @close="emit('close')"
+  >
+    <template #buttons><button type="button" class="btn danger" @click="discard">Discard</button></template>
+  </ModalDialog>
+</template>

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import type { Result } from '@protocol';
+import { defineAsyncComponent } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import ModalDialog from '../../ui/ModalDialog.vue';
+import { useEditor } from './editor-store';
+import type { Tab } from './tab';
+
+const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
+
+const props = defineProps<{ tab: Tab; conversion: Result<'manifest.convert'> }>();
+defineEmits<{ close: [] }>();
+const bus = useBus();
+const editor = useEditor();
+
+async function convert(): Promise<void> {
+  const { tab, conversion } = props;
+  await bus.call('manifest.convert', { file: tab.file, apply: conversion.hash });
+  if (conversion.file !== tab.file) await editor.discard(tab);
+  await editor.open(conversion.file);
+}
+</script>
+
+<template>
+  <ModalDialog
+    wide
+    title="Convert to a version 2 facet"
+    description="The module will match the same intents. Nothing is written until you convert."
+    action="Convert"
+    :submit="convert"
+    @close="$emit('close')"
+  >
+    <div class="diff">
+      <DiffEditor
+        :before="conversion.before"
+        :before-label="tab.file"
+        :after="conversion.text"
+        :after-label="conversion.file"
+      />
+    </div>
+    <ul v-if="conversion.notes.length > 0" class="note amber" aria-label="What else changes">
+      <li v-for="note in conversion.notes" :key="note">{{ note }}</li>
+    </ul>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.diff {
+  flex: none;
+  height: 52vh;
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+}
+</style>

@@ -1,0 +1,121 @@
+<script setup lang="ts">
+import { FileJson } from '@lucide/vue';
+import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import { MOD } from '../../ui/format';
+import { noticeGestures } from '../../ui/gestures';
+import NewModuleDialog from '../modules/NewModuleDialog.vue';
+import ConvertDialog from './ConvertDialog.vue';
+import { useEditor } from './editor-store';
+import EditorTabs from './EditorTabs.vue';
+import { inConflict, isDirty, languageOf } from './tab';
+
+const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
+const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
+
+const bus = useBus();
+const shell = useShell();
+const editor = useEditor();
+const tab = computed(() => editor.active);
+const code = ref<{ format(): unknown } | null>(null);
+
+// Monaco loads on first use. If the user is busy elsewhere by then, it leaves the focus there.
+const movedOn = shallowRef(noticeGestures());
+watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => (movedOn.value = noticeGestures()));
+
+const save = (overwrite: boolean): Promise<void> =>
+  shell.attempt(() => tab.value && editor.save(tab.value, overwrite));
+
+async function previewConversion(): Promise<void> {
+  if (tab.value)
+    shell.showDialog(ConvertDialog, {
+      tab: tab.value,
+      conversion: await bus.call('manifest.convert', { file: tab.value.file }),
+    });
+}
+</script>
+
+<template>
+  <section class="pane" aria-label="Editor">
+    <template v-if="tab">
+      <div class="bar" style="background: var(--bg-side)">
+        <EditorTabs />
+        <button
+          v-if="tab.checked?.check.convertible"
+          type="button"
+          class="btn quiet"
+          :disabled="isDirty(tab)"
+          :title="isDirty(tab) ? 'Save the file first' : 'Convert to a version 2 facet, with a diff first'"
+          @click="shell.attempt(previewConversion)"
+        >
+          Convert…
+        </button>
+        <button
+          v-if="languageOf(tab.file) === 'json'"
+          type="button"
+          class="btn quiet"
+          :disabled="!code"
+          @click="code?.format()"
+        >
+          Format
+        </button>
+        <button
+          type="button"
+          class="btn"
+          :class="{ primary: isDirty(tab) }"
+          :disabled="!isDirty(tab)"
+          :title="`Save (${MOD}S)`"
+          @click="save(false)"
+        >
+          Save
+        </button>
+      </div>
+      <div v-if="inConflict(tab)" class="banner amber" role="alert">
+        <span class="grow">This file changed on disk while you were editing it.</span>
+        <button
+          type="button"
+          class="btn small"
+          :aria-pressed="tab.comparing"
+          @click="tab.comparing = !tab.comparing"
+        >
+          Compare
+        </button>
+        <button
+          type="button"
+          class="btn small"
+          title="Undo brings your text back"
+          @click="editor.useDisk(tab)"
+        >
+          Use the disk's
+        </button>
+        <button type="button" class="btn small" @click="save(true)">Overwrite with mine</button>
+      </div>
+      <p v-else-if="tab.disk === null" class="banner amber" role="status">
+        {{
+          tab.base === null
+            ? 'This file does not exist yet. Saving creates it.'
+            : 'This file was deleted or renamed on disk. Saving creates it again.'
+        }}
+      </p>
+      <DiffEditor
+        v-if="tab.comparing && tab.disk"
+        :key="tab.file"
+        :before="tab.disk.text"
+        before-label="On disk"
+        :after="tab"
+        after-label="Yours (editable)"
+      />
+      <CodeEditor v-else ref="code" :tab="tab" :moved-on="movedOn" />
+    </template>
+    <EmptyState
+      v-else
+      :icon="FileJson"
+      title="No file is open"
+      text="Choose a file or a module on the left. It is checked as you type, and saving re-indexes it at once."
+    >
+      <button type="button" class="btn" @click="shell.showDialog(NewModuleDialog)">New module…</button>
+    </EmptyState>
+  </section>
+</template>

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { useShell } from '../../shell/shell-store';
+import CloseTabDialog from './CloseTabDialog.vue';
+import { useEditor } from './editor-store';
+import { isDirty, titleOf, type Tab } from './tab';
+
+const shell = useShell();
+const editor = useEditor();
+
+function close(tab: Tab): void {
+  if (isDirty(tab)) shell.showDialog(CloseTabDialog, { tab });
+  else void shell.attempt(() => editor.discard(tab));
+}
+</script>
+
+<template>
+  <ul class="open-files" aria-label="Open files">
+    <li v-for="tab in editor.tabs" :key="tab.file" :class="{ active: tab === editor.active }">
+      <button
+        type="button"
+        class="across name"
+        :aria-current="tab === editor.active"
+        :title="tab.file"
+        @click="editor.open(tab.file)"
+        @auxclick="close(tab)"
+      >
+        <span class="clip">{{ titleOf(tab.file) }}</span>
+        <span v-if="isDirty(tab)" class="unsaved" role="img" aria-label="unsaved" />
+      </button>
+      <button
+        type="button"
+        class="btn quiet small"
+        :aria-label="`Close ${titleOf(tab.file)}`"
+        @click="close(tab)"
+      >
+        <X />
+      </button>
+    </li>
+  </ul>
+</template>
+
+<style scoped>
+.open-files {
+  display: flex;
+  flex: 1;
+  align-self: stretch;
+  margin: 0 0 -1px -8px;
+  overflow-x: auto;
+}
+
+.open-files::-webkit-scrollbar {
+  height: 0;
+}
+
+li {
+  display: flex;
+  flex: none;
+  align-items: center;
+  padding-right: 4px;
+  border-right: 1px solid var(--border);
+  color: var(--text-soft);
+}
+
+.active {
+  background: var(--bg);
+  box-shadow: inset 0 2px var(--accent);
+  color: var(--text);
+}
+
+.name {
+  max-width: 220px;
+  height: 100%;
+  padding: 0 2px 0 12px;
+}
+
+.unsaved {
+  flex: none;
+  width: 7px;
+  height: 7px;
+  border-radius: 50%;
+  background: var(--amber);
+}
+</style>

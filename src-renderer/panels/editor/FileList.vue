@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import { SEVERITY_ORDER } from '../../ui/format';
+import ListHeading from '../../ui/ListHeading.vue';
+import SeverityIcon from '../../ui/SeverityIcon.vue';
+import VirtualList from '../../ui/VirtualList.vue';
+import { useWorkspace } from '../modules/workspace-store';
+import { useEditor } from './editor-store';
+import { titleOf } from './tab';
+
+const shell = useShell();
+const workspace = useWorkspace();
+const editor = useEditor();
+
+const worst = computed(() => {
+  const severities = new Map<string, 'error' | 'warning' | 'info'>();
+  for (const { file, severity } of workspace.problems)
+    if (SEVERITY_ORDER[severity] <= SEVERITY_ORDER[severities.get(file) ?? 'info'])
+      severities.set(file, severity);
+  return severities;
+});
+</script>
+
+<template>
+  <section class="pane" aria-label="File list">
+    <ListHeading title="Files" />
+    <EmptyState v-if="workspace.files.length === 0" text="No manifests yet." />
+    <VirtualList
+      v-else
+      v-slot="{ item }"
+      class="inset"
+      label="Files"
+      :items="workspace.files"
+      :key-of="(file) => file"
+      :row-height="26"
+    >
+      <button
+        type="button"
+        class="item"
+        :aria-current="item === editor.active?.file"
+        :title="item"
+        @click="shell.attempt(() => editor.open(item))"
+      >
+        <span class="grow clip">{{ titleOf(item) }}</span>
+        <SeverityIcon v-if="worst.has(item)" :severity="worst.get(item) ?? 'info'" />
+      </button>
+    </VirtualList>
+  </section>
+</template>

@@ -1,0 +1,104 @@
+<script setup lang="ts">
+import { Send } from '@lucide/vue';
+import type { Module } from '@protocol';
+import { useShell } from '../../shell/shell-store';
+import IconButton from '../../ui/IconButton.vue';
+import { useComposer } from '../composer/composer-store';
+import { useWorkspace, type Declarer } from '../modules/workspace-store';
+import { useEditor } from './editor-store';
+
+const MOST_OTHERS = 8;
+
+const props = defineProps<{ module: Module }>();
+const shell = useShell();
+const workspace = useWorkspace();
+const composer = useComposer();
+const editor = useEditor();
+
+const declarers = (action: string): Declarer[] => workspace.actions.get(action) ?? [];
+const others = (action: string): Declarer[] =>
+  declarers(action).filter(({ entry }) => entry.url !== props.module.url && entry.file !== null);
+const own = (action: string): Declarer | undefined =>
+  declarers(action).find(({ entry }) => entry.url === props.module.url);
+</script>
+
+<template>
+  <dl class="block facts">
+    <dt>URL</dt>
+    <dd class="mono">{{ module.url }}</dd>
+    <dt>Runs</dt>
+    <dd :class="module.binary ? 'mono' : 'soft'">{{ module.binary ?? 'nothing' }}</dd>
+    <template v-if="module.suggestionHeadline">
+      <dt>Headline</dt>
+      <dd>{{ module.suggestionHeadline }}</dd>
+    </template>
+    <template v-if="module.compositionPattern">
+      <dt>Pattern</dt>
+      <dd>{{ module.compositionPattern }}</dd>
+    </template>
+    <template v-if="module.placeholderColor">
+      <dt>Placeholder</dt>
+      <dd class="across mono">
+        <span class="swatch" :style="{ background: module.placeholderColor }" />{{ module.placeholderColor }}
+      </dd>
+    </template>
+  </dl>
+  <p v-if="module.intentFilters.length === 0" class="block soft">
+    It declares no action, so only an intent that names it as the handler reaches it.
+  </p>
+  <section
+    v-for="({ action, doc, parameters }, index) in module.intentFilters.slice(0, 100)"
+    :key="index"
+    class="block"
+    :aria-label="`Filter ${index + 1}: ${action}`"
+  >
+    <div class="across">
+      <h3 class="grow mono strong wrap">{{ action }}</h3>
+      <IconButton
+        v-if="own(action)"
+        class="small"
+        :icon="Send"
+        :label="`Compose ${action}`"
+        @click="composer.start(action, own(action))"
+      />
+    </div>
+    <p v-if="doc" class="soft wrap">{{ doc }}</p>
+    <div
+      v-for="{ name, types, required, direction } in parameters"
+      :key="name"
+      class="across flow"
+      style="row-gap: 0"
+    >
+      <span class="wrap">{{ name }}</span>
+      <code class="soft wrap">{{ types.join(' | ') }}</code>
+      <span v-if="direction && direction !== 'input'" class="tag violet">{{ direction }}</span>
+      <span v-if="!required && direction !== 'output'" class="tag grey">optional</span>
+    </div>
+    <p v-if="parameters.length === 0" class="soft">No parameters</p>
+    <p v-if="others(action).length > 0" class="across flow soft">
+      Also declared by
+      <button
+        v-for="({ entry }, position) in others(action).slice(0, MOST_OTHERS)"
+        :key="position"
+        type="button"
+        class="link"
+        @click="shell.attempt(() => editor.open(entry.file ?? ''))"
+      >
+        {{ entry.name }}
+      </button>
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.block.facts {
+  display: grid;
+}
+
+.swatch {
+  width: 12px;
+  height: 12px;
+  border: 1px solid var(--border-strong);
+  border-radius: 3px;
+}
+</style>

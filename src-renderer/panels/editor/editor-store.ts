@@ -1,0 +1,172 @@
+import type { DiskFile, Fix, Range } from '@protocol';
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive, watch } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useQuery } from '../../bus/use-query';
+import { useShell } from '../../shell/shell-store';
+import { useWorkspace } from '../modules/workspace-store';
+import { inConflict, isDirty, languageOf, type Tab } from './tab';
+
+const SETTINGS_FILE = 'storyscope.json';
+
+export const useEditor = defineStore('editor', () => {
+  const bus = useBus();
+  const shell = useShell();
+  const workspace = useWorkspace();
+  const tabs = shallowReactive<Tab[]>([]);
+  const activeFile = ref<string | null>(null);
+  const find = (file: string | null): Tab | undefined => tabs.find((tab) => tab.file === file);
+  const active = computed(() => find(activeFile.value) ?? tabs.at(-1));
+  const unsaved = computed(() => tabs.filter(isDirty).length);
+
+  const verdict = useQuery(
+    'file.check',
+    () => (active.value ? { file: active.value.file, text: active.value.text } : null),
+    (changes) => changes.workspace,
+  );
+  watch(
+    verdict.data,
+    (check) => check && active.value && (active.value.checked = { text: active.value.text, check }),
+    { flush: 'sync' },
+  );
+
+  async function load(file: string, blank?: string): Promise<Tab> {
+    const { disk, draft } = await bus.call('file.read', { file });
+    const text = draft?.text ?? disk?.text ?? blank;
+    if (text === undefined) throw new Error(`${file} does not exist.`);
+    const base = draft ? draft.base : (disk?.hash ?? null);
+    const tab =
+      find(file) ??
+      shallowReactive<Tab>({
+        file,
+        text,
+        disk,
+        base,
+        toUtf8: false,
+        checked: null,
+        wanted: null,
+        comparing: false,
+      });
+    if (!tabs.includes(tab)) tabs.push(tab);
+    return tab;
+  }
+
+  /** `blank` is the text to start from if the file does not exist yet. */
+  async function open(file: string, at?: Range, blank?: string): Promise<void> {
+    const tab = find(file) ?? (await load(file, blank));
+    if (at) tab.wanted = { ...at };
+    activeFile.value = file;
+    if (shell.screen === 'scenarios' && languageOf(file) === 'yaml') shell.editingScenario = true;
+    else shell.screen = 'manifests';
+  }
+
+  /** Opens a manifest where it names an action or type. */
+  async function openAtMention(file: string, value: string): Promise<void> {
+    const { text } = find(file) ?? (await load(file));
+    const { mentions } = await bus.call('file.check', { file, text });
+    await open(
+      file,
+      mentions.find((mention) => mention.value === value),
+    );
+  }
+
+  const openSettings = (): Promise<void> => open(SETTINGS_FILE, undefined, '{\n  "version": 1\n}\n');
+
+  /** Every change goes to the host at once, so that neither a closed window nor a crash loses it. */
+  function keepDraft(tab: Tab): void {
+    const kept = bus.call('file.keepDraft', {
+      file: tab.file,
+      text: tab.text === tab.disk?.text ? null : tab.text,
+      base: tab.base,
+    });
+    // While the host is away the tab keeps the text, and `catchUp` sends it later.
+    if (bus.state === 'open') void shell.attempt(() => kept);
+    else kept.catch(() => undefined);
+  }
+
+  function edit(tab: Tab, text: string): void {
+    if (text === tab.text) return;
+    tab.text = text;
+    if (text === tab.disk?.text) tab.base = tab.disk.hash;
+    keepDraft(tab);
+  }
+
+  /** Fixes refer to the text that was checked, so one for older text is not applied. */
+  function applyFix(tab: Tab, { edits, toUtf8 }: Fix): void {
+    if (tab.checked?.text !== tab.text) return;
+    const lastFirst = [...edits].sort((a, b) => b.offset - a.offset);
+    edit(
+      tab,
+      lastFirst.reduce(
+        (text, change) =>
+          text.slice(0, change.offset) + change.text + text.slice(change.offset + change.length),
+        tab.text,
+      ),
+    );
+    if (!toUtf8) return;
+    tab.toUtf8 = true;
+    void shell.attempt(() => save(tab));
+  }
+
+  /** A clean buffer follows the disk. A changed one keeps its text, and is then in conflict. */
+  function takeDisk(tab: Tab, disk: DiskFile | null): void {
+    const clean = !isDirty(tab);
+    tab.disk = disk;
+    if (disk && (clean || disk.text === tab.text)) [tab.text, tab.base] = [disk.text, disk.hash];
+    if (!inConflict(tab)) tab.comparing = false;
+  }
+
+  /** `overwrite` says that the user has seen the version on disk, and wants their own. */
+  async function save(tab: Tab, overwrite = false): Promise<boolean> {
+    const base = overwrite ? (tab.disk?.hash ?? null) : tab.base;
+    const { saved, disk } = await bus.call('file.save', {
+      file: tab.file,
+      text: tab.text,
+      base,
+      toUtf8: tab.toUtf8,
+    });
+    [tab.disk, tab.comparing] = [disk, !saved];
+    if (saved) [tab.base, tab.toUtf8] = [disk?.hash ?? null, false];
+    if (isDirty(tab)) keepDraft(tab);
+    return saved;
+  }
+
+  /** Undo brings the user's own text back. */
+  function useDisk(tab: Tab): void {
+    tab.comparing = false;
+    if (tab.disk) edit(tab, tab.disk.text);
+  }
+
+  async function discard(tab: Tab): Promise<void> {
+    await bus.call('file.keepDraft', { file: tab.file, text: null, base: null });
+    if (tabs.includes(tab)) tabs.splice(tabs.indexOf(tab), 1);
+  }
+
+  async function catchUp(stale: Tab[]): Promise<void> {
+    for (const tab of stale) {
+      takeDisk(tab, (await bus.call('file.read', { file: tab.file })).disk);
+      if (isDirty(tab)) keepDraft(tab);
+    }
+  }
+
+  bus.onChange(
+    ({ files }) => void shell.attempt(() => catchUp(tabs.filter(({ file }) => files.includes(file)))),
+  );
+  watch(
+    () => bus.state,
+    (state) => state === 'open' && shell.attempt(() => catchUp([...tabs])),
+  );
+
+  let restored = false;
+  watch(
+    () => workspace.drafts,
+    (drafts) => {
+      if (restored || !drafts) return;
+      restored = true;
+      for (const file of drafts) void shell.attempt(() => load(file));
+    },
+    { immediate: true },
+  );
+
+  return { tabs, active, unsaved, open, openAtMention, openSettings, edit, applyFix, save, useDisk, discard };
+});

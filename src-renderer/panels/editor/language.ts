@@ -1,0 +1,148 @@
+// What the editor knows of the workspace: completion, hover, quick fixes and jumps between modules.
+import type { Fix, Mention } from '@protocol';
+import { effectScope, watch } from 'vue';
+import { useQuery } from '../../bus/use-query';
+import CommandPalette from '../../shell/CommandPalette.vue';
+import { useShell } from '../../shell/shell-store';
+import { useWorkspace, type Declarer } from '../modules/workspace-store';
+import { useEditor } from './editor-store';
+import { tabOf, toRange } from './models';
+import { jsonDefaults, monaco } from './monaco';
+import type { Tab } from './tab';
+
+const APPLY_FIX = 'storyscope.applyFix';
+const OPEN_DECLARER = 'storyscope.openDeclarer';
+const MOST_LISTED = 10;
+
+const shell = useShell();
+const workspace = useWorkspace();
+const editor = useEditor();
+
+effectScope(true).run(() => {
+  const { data } = useQuery(
+    'file.schemas',
+    () => ({}),
+    (changes) => changes.workspace,
+  );
+  // Setting schemas restarts the JSON worker, so it is done only when they differ.
+  watch(
+    () => JSON.stringify(data.value),
+    () => {
+      const schemas = Object.entries(data.value ?? {}).map(([kind, schema]) => ({
+        uri: `storyscope://schemas/${kind}`,
+        fileMatch: [`/storyscope-${kind}/**`],
+        schema,
+      }));
+      jsonDefaults.setDiagnosticsOptions({
+        validate: false,
+        allowComments: true,
+        enableSchemaRequest: false,
+        schemas,
+      });
+    },
+  );
+});
+
+/** The host's verdict on a model, unless the text has changed since. */
+function current(model: monaco.editor.ITextModel): Tab | undefined {
+  const tab = tabOf(model);
+  return tab?.checked?.text === tab?.text ? tab : undefined;
+}
+
+function mentionAt(model: monaco.editor.ITextModel, position: monaco.Position): Mention | undefined {
+  return current(model)?.checked?.check.mentions.find((mention) =>
+    toRange(mention).containsPosition(position),
+  );
+}
+
+/** The filters, in other manifests, that name the same action or type. */
+function othersNaming({ kind, value }: Mention, model: monaco.editor.ITextModel): Declarer[] {
+  const all =
+    kind === 'action'
+      ? (workspace.actions.get(value) ?? [])
+      : [...workspace.actions.values()]
+          .flat()
+          .filter(({ filter }) => filter.parameters.some(({ types }) => types.includes(value)));
+  return all.filter(({ entry }) => entry.file !== null && entry.file !== tabOf(model)?.file);
+}
+
+/** Users' text stays text in Markdown. */
+function literal(text: string): string {
+  return text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
+}
+
+monaco.editor.registerCommand(APPLY_FIX, (_accessor, tab: Tab, fix: Fix) => editor.applyFix(tab, fix));
+monaco.editor.registerCommand(
+  OPEN_DECLARER,
+  (_accessor, file: string, value: string) => void shell.attempt(() => editor.openAtMention(file, value)),
+);
+
+monaco.languages.registerHoverProvider('json', {
+  provideHover(model, position) {
+    const mention = mentionAt(model, position);
+    if (!mention) return undefined;
+    const others = othersNaming(mention, model);
+    const lines = others.slice(0, MOST_LISTED).map(({ entry, filter }) => {
+      const target = encodeURIComponent(JSON.stringify([entry.file, mention.value])).replace(
+        /[()]/g,
+        (bracket) => `%${bracket.charCodeAt(0).toString(16)}`,
+      );
+      return `- [${literal(entry.name)}](command:${OPEN_DECLARER}?${target}) ${literal(`${filter.action}(${filter.parameters.map(({ name }) => name).join(', ')})`)}`;
+    });
+    const verb = mention.kind === 'action' ? 'declares this action' : 'takes this type';
+    const heading =
+      others.length === 0
+        ? `No other module ${verb}.`
+        : `Also ${mention.kind === 'action' ? 'declared' : 'taken'} by (F12 to jump):`;
+    const doc =
+      mention.kind === 'action'
+        ? workspace.actions.get(mention.value)?.find(({ filter }) => filter.doc)?.filter.doc
+        : undefined;
+    const value = [...(doc ? [`${literal(doc)}\n`] : []), heading, ...lines].join('\n');
+    return {
+      range: toRange(mention),
+      contents: [{ value, isTrusted: { enabledCommands: [OPEN_DECLARER] } }],
+    };
+  },
+});
+
+monaco.languages.registerCodeActionProvider(['json', 'yaml'], {
+  provideCodeActions(model, range) {
+    const tab = current(model);
+    const here =
+      tab?.checked?.check.diagnostics.filter(
+        ({ line, endLine }) => line <= range.endLineNumber && range.startLineNumber <= endLine,
+      ) ?? [];
+    const actions = here.flatMap(({ fixes }) =>
+      fixes.map((fix) => ({
+        title: fix.title,
+        kind: 'quickfix',
+        isPreferred: fix.safe,
+        command: { id: APPLY_FIX, title: fix.title, arguments: [tab, fix] },
+      })),
+    );
+    return { actions, dispose: () => undefined };
+  },
+});
+
+export const JUMP_ACTION: monaco.editor.IActionDescriptor = {
+  id: 'storyscope.goToDeclarers',
+  label: 'Go to Other Modules with This Action or Type',
+  keybindings: [monaco.KeyCode.F12],
+  contextMenuGroupId: 'navigation',
+  run(codeEditor) {
+    const [model, position] = [codeEditor.getModel(), codeEditor.getPosition()];
+    const mention = model && position && mentionAt(model, position);
+    if (!mention)
+      return shell.tell('Put the cursor on an action or a type to jump to the other modules that have it.');
+    const files = new Map(othersNaming(mention, model).map(({ entry }) => [entry.file ?? '', entry.name]));
+    const commands = [...files].map(([file, name]) => ({
+      label: `${name} (${file})`,
+      run: () => editor.openAtMention(file, mention.value),
+    }));
+    if (commands.length > 1)
+      shell.showDialog(CommandPalette, { commands, only: `Modules with ${mention.value}` });
+    else if (commands[0]) void shell.attempt(commands[0].run);
+    else shell.tell(`No other module has ${mention.value}.`);
+  },
+};

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { MousePointerClick } from '@lucide/vue';
+import { computed } from 'vue';
+import EmptyState from '../../ui/EmptyState.vue';
+import { useStories } from '../stories/stories-store';
+import { useTimeline } from '../timeline/timeline-store';
+import EventInspector from './EventInspector.vue';
+import InstanceInspector from './InstanceInspector.vue';
+import InstanceList from './InstanceList.vue';
+import LinksAndEntities from './LinksAndEntities.vue';
+
+const stories = useStories();
+const timeline = useTimeline();
+const instance = computed(() =>
+  stories.current?.instances.find(({ lane }) => lane === timeline.selection?.lane),
+);
+</script>
+
+<template>
+  <section class="pane" aria-label="Inspector">
+    <EmptyState
+      v-if="!stories.current?.events"
+      :icon="MousePointerClick"
+      text="Once a story has begun, select a row of its timeline, or the head of a lane, to see it in full."
+    />
+    <div v-else class="scroll" tabindex="0" role="group" aria-label="Details">
+      <template v-if="instance">
+        <InstanceInspector :story="stories.current" :instance="instance" />
+        <LinksAndEntities v-if="!instance.removed" :story="stories.current.id" :lane="instance.lane" />
+      </template>
+      <template v-else-if="timeline.inspection">
+        <EventInspector
+          :key="timeline.inspection.row.seq"
+          :story="stories.current"
+          :inspection="timeline.inspection"
+        />
+        <InstanceList v-if="timeline.storyThen" title="Instances then" :story="timeline.storyThen" />
+        <LinksAndEntities :story="stories.current.id" :at="timeline.at" />
+      </template>
+      <template v-else-if="!timeline.selection">
+        <p class="block soft">
+          This is the story now. Select a row of the timeline to see that event, and the story as it was then.
+        </p>
+        <InstanceList title="Instances" :story="stories.current" />
+        <LinksAndEntities :story="stories.current.id" />
+      </template>
+    </div>
+  </section>
+</template>

@@ -1,0 +1,96 @@
+<script setup lang="ts">
+import { plural } from '@common/words';
+import { X } from '@lucide/vue';
+import type { InstanceView, StoryView } from '@protocol';
+import { computed } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import { STATE_TONES } from '../../ui/format';
+import IconButton from '../../ui/IconButton.vue';
+import RunnerTag from '../debugging/RunnerTag.vue';
+import { useEditor } from '../editor/editor-store';
+import { useWorkspace } from '../modules/workspace-store';
+import { useTimeline } from '../timeline/timeline-store';
+
+const MOST_LIVES = 20;
+
+const props = defineProps<{ story: StoryView; instance: InstanceView }>();
+const bus = useBus();
+const shell = useShell();
+const workspace = useWorkspace();
+const timeline = useTimeline();
+const editor = useEditor();
+
+const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
+const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
+const control = (
+  method: 'story.stopModule' | 'story.crashModule' | 'story.restartModule' | 'story.removeModule',
+): Promise<void> =>
+  shell.attempt(() => bus.call(method, { story: props.story.id, path: props.instance.path }));
+</script>
+
+<template>
+  <div class="block">
+    <div class="across">
+      <span class="tag" :class="STATE_TONES[instance.state]">{{
+        instance.removed ? 'removed' : instance.state
+      }}</span>
+      <h2 class="grow strong wrap">{{ instance.lane }}</h2>
+      <RunnerTag :runner="instance.runner" />
+      <IconButton class="small" :icon="X" label="Clear the selection" @click="timeline.selection = null" />
+    </div>
+    <dl class="facts">
+      <dt>Module</dt>
+      <dd class="mono">{{ instance.url }}</dd>
+      <template v-if="file">
+        <dt>Manifest</dt>
+        <dd>
+          <button type="button" class="link" @click="shell.attempt(() => editor.open(file ?? ''))">
+            {{ file }}
+          </button>
+        </dd>
+      </template>
+      <template v-if="live && instance.pid !== null">
+        <dt>Process</dt>
+        <dd class="numeric">pid {{ instance.pid }}</dd>
+      </template>
+      <template v-if="instance.inspector"
+        ><dt>Inspector</dt>
+        <dd class="mono">{{ instance.inspector }}</dd></template
+      >
+      <dt>Latest intent</dt>
+      <dd>
+        <button
+          type="button"
+          class="link"
+          @click="shell.attempt(() => timeline.jumpTo(instance.latestIntent))"
+        >
+          event {{ instance.latestIntent }}
+        </button>
+      </dd>
+    </dl>
+    <div v-if="!instance.removed && !story.readOnly" class="across flow">
+      <button type="button" class="btn" :disabled="!live" @click="control('story.stopModule')">Stop</button>
+      <button type="button" class="btn" @click="control('story.restartModule')">Restart</button>
+      <button type="button" class="btn" :disabled="!live" @click="control('story.crashModule')">Crash</button>
+      <button type="button" class="btn" @click="control('story.removeModule')">Remove</button>
+    </div>
+  </div>
+
+  <section class="block" aria-label="Lives">
+    <h3 class="caption">Processes under this name</h3>
+    <button
+      v-for="life in instance.lives.slice(-MOST_LIVES).reverse()"
+      :key="life.from"
+      type="button"
+      class="across"
+      @click="shell.attempt(() => timeline.jumpTo(life.from))"
+    >
+      <span class="link clip">{{ workspace.nameOf(life.url) }}</span>
+      <span class="soft grow clip numeric"
+        >{{ life.pid === null ? '' : `pid ${life.pid}, ` }}{{ plural(life.intents, 'intent') }}</span
+      >
+      <span class="soft">{{ life.end?.replace('-', ' ') ?? 'now' }}</span>
+    </button>
+  </section>
+</template>

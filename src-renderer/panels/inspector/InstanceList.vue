@@ -1,0 +1,30 @@
+<script setup lang="ts">
+import type { StoryView } from '@protocol';
+import LongName from '../../ui/LongName.vue';
+import StateDot from '../../ui/StateDot.vue';
+import RunnerTag from '../debugging/RunnerTag.vue';
+import { useTimeline } from '../timeline/timeline-store';
+
+defineProps<{ title: string; story: StoryView }>();
+const timeline = useTimeline();
+</script>
+
+<template>
+  <section class="block" :aria-label="title">
+    <h3 class="caption">{{ title }}</h3>
+    <button
+      v-for="{ lane, state, moduleName, runner } in story.instances.filter(({ removed }) => !removed)"
+      :key="lane"
+      type="button"
+      class="across"
+      @click="timeline.select({ lane })"
+    >
+      <StateDot :state="state" />
+      <LongName class="link" :name="lane" />
+      <span class="soft grow clip">{{ moduleName }}</span>
+      <RunnerTag :runner="runner" />
+      <span class="soft">{{ state }}</span>
+    </button>
+    <p v-if="story.instances.every(({ removed }) => removed)" class="soft">None.</p>
+  </section>
+</template>

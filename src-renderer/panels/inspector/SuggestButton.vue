@@ -1,0 +1,33 @@
+<script setup lang="ts">
+import { Lightbulb } from '@lucide/vue';
+import type { Parameter } from '@protocol';
+import { useShell } from '../../shell/shell-store';
+import IconButton from '../../ui/IconButton.vue';
+import { useStories } from '../stories/stories-store';
+import SuggestionsDialog from './SuggestionsDialog.vue';
+
+/** `values` is asked only on a click, since it may have to fetch large values whole. */
+const props = defineProps<{
+  subject: string;
+  values: () => Record<string, Parameter> | Promise<Record<string, Parameter>>;
+}>();
+const shell = useShell();
+const stories = useStories();
+
+async function suggest(): Promise<void> {
+  shell.showDialog(SuggestionsDialog, {
+    story: stories.id,
+    subject: props.subject,
+    parameters: await props.values(),
+  });
+}
+</script>
+
+<template>
+  <IconButton
+    class="small"
+    :icon="Lightbulb"
+    :label="`Suggestions for ${subject}`"
+    @click="shell.attempt(suggest)"
+  />
+</template>

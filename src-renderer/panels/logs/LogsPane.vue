@@ -1,0 +1,156 @@
+<script setup lang="ts">
+import { plural } from '@common/words';
+import { computed, nextTick, ref, watch } from 'vue';
+import { useQuery } from '../../bus/use-query';
+import EmptyState from '../../ui/EmptyState.vue';
+import { elapsed, timeOfDay, visible } from '../../ui/format';
+import LongName from '../../ui/LongName.vue';
+import VirtualList from '../../ui/VirtualList.vue';
+import { useStories } from '../stories/stories-store';
+import { useLogs } from './logs-store';
+
+const PAGE = 500;
+
+const stories = useStories();
+const logs = useLogs();
+const list = ref<{ scrollTo(index: number, align: 'center' | 'end'): void } | null>(null);
+/** Where the page starts, once the user has left the tail. New lines then wait. */
+const after = ref<number>();
+
+const { data } = useQuery(
+  'story.logs',
+  () =>
+    stories.id === null
+      ? null
+      : {
+          story: stories.id,
+          limit: PAGE,
+          after: after.value,
+          around: logs.around?.seq,
+          lane: logs.lane || undefined,
+          text: logs.text || undefined,
+        },
+  (changes) => changes.logs.includes(stories.id ?? '') && following.value,
+);
+const lines = computed(() => data.value?.lines ?? []);
+const following = computed(() => after.value === undefined && !logs.around);
+const marked = computed(() =>
+  logs.around
+    ? (lines.value.find(({ time }) => time >= (logs.around?.time ?? 0)) ?? lines.value.at(-1))
+    : undefined,
+);
+
+watch(
+  [() => stories.id, () => logs.text, () => logs.lane, () => logs.around],
+  () => (after.value = undefined),
+);
+watch(lines, async (current) => {
+  await nextTick();
+  if (marked.value) list.value?.scrollTo(current.indexOf(marked.value), 'center');
+  else if (following.value && current.length > 0) list.value?.scrollTo(current.length - 1, 'end');
+});
+
+function hold({ deltaY, currentTarget }: WheelEvent): void {
+  if (deltaY < 0 && following.value && (currentTarget as HTMLElement).scrollTop > 0)
+    after.value = (lines.value[0]?.id ?? 1) - 1;
+}
+
+function showLatest(): void {
+  [after.value, logs.around] = [undefined, null];
+}
+</script>
+
+<template>
+  <section class="pane" aria-label="Logs">
+    <div class="bar">
+      <slot />
+      <span class="grow" />
+      <button
+        v-if="data?.earlier"
+        type="button"
+        class="btn quiet small"
+        @click="after = Math.max(0, (lines[0]?.id ?? 0) - PAGE)"
+      >
+        Earlier
+      </button>
+      <button
+        v-if="!following && lines.length === PAGE"
+        type="button"
+        class="btn quiet small"
+        @click="after = lines.at(-1)?.id"
+      >
+        Later
+      </button>
+      <button v-if="!following" type="button" class="btn small" @click="showLatest">Show latest</button>
+      <select v-model="logs.lane" class="field soft" style="flex: 0 1 120px" aria-label="Logs of">
+        <option value="">All instances</option>
+        <option v-for="{ lane } in stories.current?.instances" :key="lane" :value="lane">{{ lane }}</option>
+      </select>
+      <input
+        v-model="logs.text"
+        class="field"
+        style="flex: 0 1 160px"
+        type="search"
+        aria-label="Filter logs"
+        placeholder="Filter"
+      />
+    </div>
+    <p v-for="{ lane, lines: dropped } in data?.dropped.slice(0, 3)" :key="lane" class="banner amber">
+      {{ plural(dropped, 'line') }} from {{ lane }} went past the limit and
+      {{ dropped === 1 ? 'was' : 'were' }} dropped (limits.logBytes).
+    </p>
+    <VirtualList
+      v-if="lines.length > 0"
+      ref="list"
+      v-slot="{ item }"
+      label="Log lines"
+      :items="lines"
+      :row-height="19"
+      measured
+      @wheel.passive="hold"
+    >
+      <div class="log mono" :class="[item.stream, { marked: item === marked }]">
+        <span class="soft at" :title="timeOfDay(item.time)">{{
+          elapsed(item.time - (stories.current?.startedAt ?? item.time))
+        }}</span>
+        <LongName class="soft" :title="item.lane" :name="item.lane" />
+        <span class="wrap words"
+          ><span v-if="item.stream !== 'stdout'" class="unseen">{{ item.stream }}: </span
+          >{{ visible(item.text) }}</span
+        >
+      </div>
+    </VirtualList>
+    <EmptyState
+      v-else
+      :text="
+        logs.text || logs.lane ? 'No line matches.' : 'What modules print to stdout and stderr appears here.'
+      "
+    />
+  </section>
+</template>
+
+<style scoped>
+.log {
+  display: grid;
+  grid-template-columns: 46px 112px minmax(0, 1fr);
+  gap: 10px;
+  min-height: 19px;
+  padding: 1px 10px 1px 0;
+}
+
+.at {
+  text-align: right;
+}
+
+.stderr .words {
+  color: var(--red);
+}
+
+.host .words {
+  color: var(--violet);
+}
+
+.marked {
+  background: var(--bg-selected);
+}
+</style>

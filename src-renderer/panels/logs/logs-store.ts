@@ -1,0 +1,25 @@
+import { defineStore } from 'pinia';
+import { ref, shallowRef, watch } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import { useStories } from '../stories/stories-store';
+
+export const useLogs = defineStore('logs', () => {
+  const shell = useShell();
+  const stories = useStories();
+  const text = ref('');
+  const lane = ref('');
+  /** The event whose surroundings are shown, instead of the latest lines. */
+  const around = shallowRef<{ seq: number; time: number } | null>(null);
+
+  watch(
+    () => stories.id,
+    () => ([lane.value, around.value] = ['', null]),
+  );
+
+  function showAround(seq: number, time: number): void {
+    [text.value, lane.value, around.value] = ['', '', { seq, time }];
+    shell.drawer = 'logs';
+  }
+
+  return { text, lane, around, showAround };
+});

@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { Plus } from '@lucide/vue';
+import type { IndexEntry, IntentFilter } from '@protocol';
+import { computed, ref } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import { lastWord, matchesAll } from '../../ui/format';
+import IconButton from '../../ui/IconButton.vue';
+import ListHeading from '../../ui/ListHeading.vue';
+import { useRemembered } from '../../ui/use-remembered';
+import VirtualList from '../../ui/VirtualList.vue';
+import { useComposer } from '../composer/composer-store';
+import { useStories } from '../stories/stories-store';
+import ModuleRow from './ModuleRow.vue';
+import NewModuleDialog from './NewModuleDialog.vue';
+import { useWorkspace } from './workspace-store';
+
+const shell = useShell();
+const workspace = useWorkspace();
+const composer = useComposer();
+const stories = useStories();
+const query = ref('');
+const by = useRemembered<'module' | 'action'>('index-by', 'module');
+
+const wordsOf = ({ action, parameters }: IntentFilter): string =>
+  `${action} ${parameters.map(({ types }) => types.join(' ')).join(' ')}`;
+const matches = (entry: IndexEntry, filters: IntentFilter[]): boolean =>
+  !query.value ||
+  matchesAll(
+    `${entry.url} ${entry.module?.suggestionHeadline ?? ''} ${filters.map(wordsOf).join(' ')}`,
+    query.value,
+  );
+
+const modules = computed(() =>
+  workspace.entries.filter((entry) => matches(entry, entry.module?.intentFilters ?? [])),
+);
+const actions = computed(() =>
+  [...workspace.actions]
+    .filter(([, declarers]) => declarers.some(({ entry, filter }) => matches(entry, [filter])))
+    .map(([action, declarers]) => ({
+      action,
+      names: [...new Set(declarers.map(({ entry }) => entry.name))],
+    })),
+);
+</script>
+
+<template>
+  <section class="pane" aria-label="Module index">
+    <ListHeading title="Modules">
+      <button
+        type="button"
+        class="btn quiet small"
+        :aria-pressed="by === 'action'"
+        @click="by = by === 'action' ? 'module' : 'action'"
+      >
+        By action
+      </button>
+      <IconButton :icon="Plus" label="New module" @click="shell.showDialog(NewModuleDialog)" />
+    </ListHeading>
+    <div class="search">
+      <input
+        v-model="query"
+        class="field"
+        type="search"
+        aria-label="Filter modules"
+        placeholder="Filter by URL, action or type"
+      />
+    </div>
+    <EmptyState
+      v-if="workspace.entries.length === 0 && stories.current?.readOnly"
+      text="A trace needs no modules, and runs none."
+    />
+    <EmptyState
+      v-else-if="workspace.entries.length === 0"
+      text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
+    >
+      <button type="button" class="btn" @click="shell.showDialog(NewModuleDialog)">Create a module…</button>
+    </EmptyState>
+    <EmptyState v-else-if="(by === 'module' ? modules : actions).length === 0" text="Nothing matches." />
+    <VirtualList
+      v-else-if="by === 'module'"
+      v-slot="{ item }"
+      class="inset"
+      label="Modules"
+      :items="modules"
+      :key-of="({ file, url }) => file ?? url"
+      :row-height="42"
+    >
+      <ModuleRow :entry="item" />
+    </VirtualList>
+    <VirtualList
+      v-else
+      v-slot="{ item }"
+      class="inset"
+      label="Actions"
+      :items="actions"
+      :key-of="({ action }) => action"
+      :row-height="42"
+    >
+      <button
+        type="button"
+        class="item action"
+        :title="`Compose ${item.action}`"
+        @click="composer.start(item.action)"
+      >
+        <span class="across">
+          <span class="clip word">{{ lastWord(item.action) }}</span>
+          <span class="soft clip" style="flex: 1">{{ item.names.slice(0, 6).join(', ') }}</span>
+          <span class="tag grey">{{ item.names.length }}</span>
+        </span>
+        <code class="soft clip">{{ item.action }}</code>
+      </button>
+    </VirtualList>
+  </section>
+</template>
+
+<style scoped>
+.search {
+  padding: 0 8px 6px;
+}
+
+.search .field {
+  border-color: var(--border);
+}
+
+.action {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: center;
+  gap: 0;
+}
+
+.word {
+  font-weight: 550;
+}
+</style>

@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { plural } from '@common/words';
+import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
+import type { IndexEntry } from '@protocol';
+import { computed } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import LongName from '../../ui/LongName.vue';
+import MenuButton from '../../ui/MenuButton.vue';
+import SeverityIcon from '../../ui/SeverityIcon.vue';
+import StateDot from '../../ui/StateDot.vue';
+import RunnerTag from '../debugging/RunnerTag.vue';
+import { useEditor } from '../editor/editor-store';
+import { useModuleActions } from './module-actions';
+
+const props = defineProps<{ entry: IndexEntry }>();
+const shell = useShell();
+const editor = useEditor();
+const actionsFor = useModuleActions();
+const actions = computed(() => actionsFor(props.entry));
+
+const subtitle = computed(() => {
+  const { module, errors, cannotRun } = props.entry;
+  if (!module) return `Not indexed: ${plural(errors, 'error')}`;
+  return (
+    module.suggestionHeadline ??
+    (cannotRun ? 'Nothing to run' : plural(module.intentFilters.length, 'action'))
+  );
+});
+
+/** On the Story screen a click composes for the module; elsewhere it opens the manifest. */
+function activate(): unknown {
+  const { file, module } = props.entry;
+  return file === null || (shell.screen === 'story' && module) ? actions.value[0]?.run() : editor.open(file);
+}
+</script>
+
+<template>
+  <div class="item module-row">
+    <button type="button" class="grow main" :title="entry.url" @click="shell.attempt(activate)">
+      <span class="across">
+        <SeverityIcon v-if="!entry.module" severity="error" />
+        <CircleSlash
+          v-else-if="entry.cannotRun && entry.instances === 0"
+          class="soft"
+          role="img"
+          aria-label="cannot run"
+        />
+        <span v-else class="lead"><StateDot :state="entry.instances > 0 ? 'running' : 'stopped'" /></span>
+        <LongName class="name" :name="entry.name" />
+        <span class="soft clip dialect">{{ entry.dialect === 'none' ? '' : entry.dialect }}</span>
+        <RunnerTag
+          :runner="entry.stub ? 'stub' : entry.attached ? 'attached' : entry.debug ? 'debug' : null"
+        />
+        <RefreshCw v-if="entry.reload" class="soft" role="img" aria-label="reloads on save" />
+        <span v-if="entry.warnings > 0" class="tag amber" :title="plural(entry.warnings, 'warning')"
+          ><SeverityIcon severity="warning" />{{ entry.warnings }}</span
+        >
+        <span v-if="entry.instances > 0" class="tag green" :title="plural(entry.instances, 'instance')"
+          >{{ entry.instances }}<span class="unseen"> running</span></span
+        >
+      </span>
+      <span
+        class="clip subtitle"
+        :class="entry.module ? 'soft' : 'red toned'"
+        :title="entry.cannotRun ?? undefined"
+        >{{ subtitle }}</span
+      >
+    </button>
+    <MenuButton class="small" :label="`Actions for ${entry.name}`" :items="actions"><Ellipsis /></MenuButton>
+  </div>
+</template>
+
+<style scoped>
+.module-row {
+  gap: 0;
+  padding: 0 2px 0 0;
+}
+
+.main {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: center;
+  height: 100%;
+  padding: 0 2px 0 6px;
+  border-radius: var(--radius);
+}
+
+.lead {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 14px;
+}
+
+.name {
+  font-weight: 550;
+}
+
+.dialect {
+  flex: 1 1 0;
+  font-size: 11px;
+}
+
+.subtitle {
+  padding-left: 20px;
+  font-size: 11.5px;
+}
+</style>

@@ -1,0 +1,54 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import ModalDialog from '../../ui/ModalDialog.vue';
+import { useEditor } from '../editor/editor-store';
+
+defineEmits<{ close: [] }>();
+const bus = useBus();
+const shell = useShell();
+const editor = useEditor();
+const name = ref('');
+const action = ref('');
+const python = ref(false);
+const folder = computed(() => name.value.trim());
+
+async function create(): Promise<void> {
+  const { manifest, source } = await bus.call('module.create', {
+    name: folder.value,
+    action: action.value.trim() || undefined,
+    python: python.value,
+  });
+  await editor.open(manifest);
+  shell.tell(`Created ${folder.value}. Its code is in ${source}.`);
+}
+</script>
+
+<template>
+  <ModalDialog
+    title="New module"
+    description="This creates a folder with a manifest and a small program that already runs."
+    action="Create"
+    :disabled="!folder"
+    :submit="create"
+    @close="$emit('close')"
+  >
+    <div class="form" style="grid-template-columns: 64px 1fr">
+      <label for="new-module-name">Name</label>
+      <input id="new-module-name" v-model="name" class="field" placeholder="weather" />
+      <label for="new-module-action">Action</label>
+      <input
+        id="new-module-action"
+        v-model="action"
+        class="field mono"
+        :placeholder="`com.example.${folder || 'weather'}`"
+      />
+      <label for="new-module-language">Language</label>
+      <select id="new-module-language" v-model="python" class="field">
+        <option :value="false">JavaScript</option>
+        <option :value="true">Python</option>
+      </select>
+    </div>
+  </ModalDialog>
+</template>

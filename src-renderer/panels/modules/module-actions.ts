@@ -1,0 +1,66 @@
+import type { IndexEntry } from '@protocol';
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import { lastWord } from '../../ui/format';
+import type { MenuItem } from '../../ui/menu';
+import { useComposer } from '../composer/composer-store';
+import StubDialog from '../debugging/StubDialog.vue';
+import { useEditor } from '../editor/editor-store';
+
+/** What can be done with a row of the index. */
+export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
+  const bus = useBus();
+  const shell = useShell();
+  const composer = useComposer();
+  const editor = useEditor();
+
+  function debuggingItems(entry: IndexEntry): MenuItem[] {
+    const { url: module, stub, reload, debug, cannotRun, file } = entry;
+    const disabled = cannotRun !== null || file === null;
+    return [
+      {
+        label: stub ? 'Edit stub…' : 'Stub…',
+        apart: true,
+        run: () => shell.showDialog(StubDialog, { entry }),
+      },
+      ...(stub ? [{ label: 'Remove stub', run: () => bus.call('module.stub', { module, stub: null }) }] : []),
+      {
+        label: 'Reload on save',
+        hint: reload ? 'on' : 'off',
+        disabled,
+        run: () => bus.call('module.configure', { module, reload: !reload }),
+      },
+      {
+        label: 'Debug launch',
+        hint: debug ? 'on' : 'off',
+        disabled,
+        run: () => bus.call('module.configure', { module, debug: !debug }),
+      },
+      {
+        label: 'Copy command to run it yourself',
+        disabled,
+        run: async () =>
+          shell.copy(
+            (await bus.call('module.command', { module })).command,
+            'the command. Run it, and it attaches',
+          ),
+      },
+    ];
+  }
+
+  return (entry) => {
+    const { file, module, url } = entry;
+    const compose = (module?.intentFilters ?? []).map((filter) => ({
+      label: `Compose ${lastWord(filter.action)}`,
+      run: () => composer.start(filter.action, { entry, filter }),
+    }));
+    return [
+      ...(module && compose.length === 0
+        ? [{ label: 'Compose an intent', run: () => composer.load({ handler: entry.name }) }]
+        : compose),
+      ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => editor.open(file) }]),
+      { label: 'Copy URL', run: () => shell.copy(url, 'the URL') },
+      ...(module ? debuggingItems(entry) : []),
+    ];
+  };
+}

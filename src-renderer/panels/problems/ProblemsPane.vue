@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import { matchesAll, SEVERITY_ORDER } from '../../ui/format';
+import SeverityIcon from '../../ui/SeverityIcon.vue';
+import VirtualList from '../../ui/VirtualList.vue';
+import { useEditor } from '../editor/editor-store';
+import { useWorkspace } from '../modules/workspace-store';
+
+const shell = useShell();
+const workspace = useWorkspace();
+const editor = useEditor();
+const query = ref('');
+
+const problems = computed(() =>
+  workspace.problems
+    .filter(({ severity, code, message, file }) =>
+      matchesAll(`${severity} ${code} ${message} ${file}`, query.value),
+    )
+    .sort((a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity]),
+);
+</script>
+
+<template>
+  <section class="pane" aria-label="Problems">
+    <div class="bar">
+      <slot />
+      <span class="grow" />
+      <input
+        v-model="query"
+        class="field"
+        style="flex: 0 1 160px"
+        type="search"
+        aria-label="Filter problems"
+        placeholder="Filter"
+      />
+    </div>
+    <VirtualList
+      v-if="problems.length > 0"
+      v-slot="{ item }"
+      class="inset"
+      label="Problems"
+      :items="problems"
+      :row-height="26"
+    >
+      <button
+        type="button"
+        class="item"
+        :title="`${item.message}\n${item.remedy}`"
+        @click="shell.attempt(() => editor.open(item.file, item))"
+      >
+        <SeverityIcon :severity="item.severity" />
+        <span class="grow clip">{{ item.message }}</span>
+        <span class="soft clip numeric" style="max-width: 40%"
+          >{{ item.file }}:{{ item.line }}:{{ item.column }}</span
+        >
+      </button>
+    </VirtualList>
+    <EmptyState v-else :text="query ? 'No problem matches.' : 'No problems in this workspace.'" />
+  </section>
+</template>

@@ -1,0 +1,56 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import ModalDialog from '../../ui/ModalDialog.vue';
+import { useEditor } from '../editor/editor-store';
+import { useTimeline } from '../timeline/timeline-store';
+import { useScenarios } from './scenarios-store';
+
+const props = defineProps<{ story: string }>();
+defineEmits<{ close: [] }>();
+const bus = useBus();
+const shell = useShell();
+const editor = useEditor();
+const scenarios = useScenarios();
+const selected = useTimeline().selection?.seq;
+const name = ref(props.story);
+const part = ref<'all' | 'from' | 'to'>('all');
+
+async function save(): Promise<void> {
+  const { file, notes } = await bus.call('scenario.record', {
+    story: props.story,
+    name: name.value.trim(),
+    ...(part.value !== 'all' && { [part.value]: selected }),
+  });
+  await scenarios.show(file);
+  await editor.open(file);
+  shell.tell([`Saved ${file}.`, ...notes].join('\n'), notes.length > 0);
+}
+</script>
+
+<template>
+  <ModalDialog
+    title="Save as a scenario"
+    description="What you did becomes its steps, and what then happened becomes what it expects."
+    action="Save"
+    :disabled="!name.trim()"
+    :submit="save"
+    @close="$emit('close')"
+  >
+    <input v-model="name" class="field" aria-label="Scenario name" />
+    <div v-if="selected !== undefined" class="stack" role="radiogroup" aria-label="Part to save">
+      <label class="across"
+        ><input v-model="part" type="radio" name="part" value="all" />The whole story</label
+      >
+      <label class="across"
+        ><input v-model="part" type="radio" name="part" value="to" />Up to the selected event</label
+      >
+      <label class="across"
+        ><input v-model="part" type="radio" name="part" value="from" />From the selected event on, with
+        earlier steps as set-up</label
+      >
+    </div>
+    <p v-else class="soft">To save only a part, first select the row where it begins or ends.</p>
+  </ModalDialog>
+</template>

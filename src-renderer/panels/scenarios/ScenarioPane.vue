@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import { ListChecks, Play } from '@lucide/vue';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import EditorPane from '../editor/EditorPane.vue';
+import StoryPane from '../stories/StoryPane.vue';
+import { useScenarios } from './scenarios-store';
+
+const shell = useShell();
+const scenarios = useScenarios();
+</script>
+
+<template>
+  <EditorPane v-if="shell.editingScenario" />
+  <StoryPane v-else-if="scenarios.showsRun" />
+  <div v-else class="pane">
+    <EmptyState
+      v-if="scenarios.file === null"
+      :icon="ListChecks"
+      title="No scenarios yet"
+      text="Play a story, then choose “Save as scenario”. It replays here, in CI with “storyscope test”, and under Playwright."
+    >
+      <button type="button" class="btn" @click="shell.screen = 'story'">Go to the story</button>
+    </EmptyState>
+    <EmptyState
+      v-else
+      :icon="ListChecks"
+      :title="scenarios.current?.name"
+      text="Each run gets a story of its own. Its Stage and timeline appear here as it goes."
+    >
+      <button type="button" class="btn primary large" @click="shell.attempt(() => scenarios.run())">
+        <Play />Run the scenario
+      </button>
+      <button type="button" class="btn large" @click="shell.attempt(() => scenarios.edit())">
+        Edit the file
+      </button>
+    </EmptyState>
+  </div>
+</template>

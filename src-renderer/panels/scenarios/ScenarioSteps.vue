@@ -1,0 +1,111 @@
+<script setup lang="ts">
+import { FileDown, Play, RotateCcw, Square, StepForward } from '@lucide/vue';
+import { computed } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import IconButton from '../../ui/IconButton.vue';
+import { useEditor } from '../editor/editor-store';
+import { useWorkspace } from '../modules/workspace-store';
+import { useScenarios } from './scenarios-store';
+import StepItem from './StepItem.vue';
+
+const TONES: Record<string, string> = {
+  passed: 'green',
+  failed: 'red',
+  invalid: 'red',
+  waiting: 'amber',
+  running: 'blue',
+  paused: 'blue',
+};
+
+const shell = useShell();
+const workspace = useWorkspace();
+const editor = useEditor();
+const scenarios = useScenarios();
+const run = computed(() => scenarios.current);
+const busy = computed(() => run.value?.state === 'running' || run.value?.state === 'waiting');
+const problems = computed(() => workspace.problems.filter(({ file }) => file === scenarios.file));
+</script>
+
+<template>
+  <section class="pane" aria-label="Scenario">
+    <template v-if="run">
+      <div class="block" style="border-bottom: 1px solid var(--border)">
+        <div class="across" style="align-items: flex-start">
+          <h2 class="grow strong wrap">{{ run.name }}</h2>
+          <span class="tag" :class="TONES[run.state] ?? 'grey'" role="status" aria-label="State of the run">{{
+            run.state === 'idle' ? 'not run' : run.state
+          }}</span>
+        </div>
+        <p v-if="run.description" class="soft wrap">{{ run.description }}</p>
+        <div class="across" style="gap: 4px">
+          <button
+            type="button"
+            class="btn primary"
+            :disabled="busy"
+            @click="shell.attempt(() => scenarios.run())"
+          >
+            <Play />{{ run.state === 'paused' ? 'Continue' : 'Run' }}
+          </button>
+          <button type="button" class="btn" :disabled="busy" @click="shell.attempt(scenarios.step)">
+            <StepForward />Step
+          </button>
+          <IconButton
+            :icon="RotateCcw"
+            label="Restart"
+            :disabled="run.story === null"
+            @click="shell.attempt(() => scenarios.run({ restart: true }))"
+          />
+          <IconButton
+            :icon="Square"
+            label="Stop the run"
+            :disabled="!busy && run.state !== 'paused'"
+            @click="shell.attempt(scenarios.stop)"
+          />
+          <span class="grow" />
+          <button
+            type="button"
+            class="btn quiet"
+            :aria-pressed="shell.editingScenario"
+            @click="
+              shell.editingScenario ? (shell.editingScenario = false) : shell.attempt(() => scenarios.edit())
+            "
+          >
+            Edit
+          </button>
+        </div>
+        <button
+          v-if="run.state === 'passed' || run.state === 'failed' || run.state === 'stopped'"
+          type="button"
+          class="btn"
+          @click="shell.attempt(scenarios.saveReport)"
+        >
+          <FileDown />Save the report
+        </button>
+      </div>
+      <div class="scroll">
+        <div v-if="run.state === 'invalid'" class="block">
+          <button
+            v-for="(problem, index) in problems"
+            :key="index"
+            type="button"
+            class="note red"
+            @click="shell.attempt(() => editor.open(problem.file, problem))"
+          >
+            {{ problem.line }}:{{ problem.column }} {{ problem.message }}
+          </button>
+        </div>
+        <ol v-else aria-label="Steps">
+          <StepItem
+            v-for="(step, index) in run.steps"
+            :key="`${run.file}/${index}`"
+            :step="step"
+            :index="index"
+            :busy="busy"
+          />
+        </ol>
+      </div>
+    </template>
+    <EmptyState v-else-if="scenarios.file === null" text="A scenario's steps appear here." />
+  </section>
+</template>

@@ -1,0 +1,83 @@
+import type { Params, Verdict } from '@protocol';
+import { defineStore } from 'pinia';
+import { computed, watch } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useQuery } from '../../bus/use-query';
+import { useShell } from '../../shell/shell-store';
+import { download } from '../../ui/files';
+import { useRemembered } from '../../ui/use-remembered';
+import { useEditor } from '../editor/editor-store';
+import { isDirty } from '../editor/tab';
+import { useStories } from '../stories/stories-store';
+import { useTimeline } from '../timeline/timeline-store';
+
+export const useScenarios = defineStore('scenarios', () => {
+  const bus = useBus();
+  const shell = useShell();
+  const stories = useStories();
+  const timeline = useTimeline();
+  const editor = useEditor();
+  const chosen = useRemembered<string>('scenario', '');
+
+  const listing = useQuery(
+    'scenario.list',
+    () => ({}),
+    (changes) => changes.workspace || changes.scenarios.length > 0,
+  ).data;
+  const list = computed(() => listing.value?.scenarios ?? []);
+  const file = computed(
+    () => (list.value.find((scenario) => scenario.file === chosen.value) ?? list.value[0])?.file ?? null,
+  );
+  const report = useQuery(
+    'scenario.get',
+    () => (file.value === null ? null : { file: file.value }),
+    (changes) => changes.workspace || changes.scenarios.includes(file.value ?? ''),
+  ).data;
+  const current = computed(() => (report.value?.file === file.value ? report.value : null));
+
+  /** Whether the current story is the one that this scenario's latest run made. */
+  const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
+
+  watch(
+    [() => current.value?.story, () => shell.screen],
+    ([story, screen]) => story && screen === 'scenarios' && stories.select(story),
+  );
+
+  async function show(scenario: string): Promise<void> {
+    [chosen.value, shell.screen, shell.side] = [scenario, 'scenarios', 'compose'];
+    if (shell.editingScenario) await editor.open(scenario);
+  }
+
+  async function edit(line?: number): Promise<void> {
+    if (file.value !== null)
+      await editor.open(file.value, line ? { line, column: 1, endLine: line, endColumn: 1 } : undefined);
+  }
+
+  /** What runs is the file on disk, so unsaved text is saved first. */
+  async function run(options: Omit<Params<'scenario.run'>, 'file'> = {}): Promise<void> {
+    const tab = editor.tabs.find((open) => open.file === file.value);
+    if (file.value === null || (tab && isDirty(tab) && !(await editor.save(tab)))) return;
+    await bus.call('scenario.run', { file: file.value, ...options });
+    shell.editingScenario = false;
+    timeline.returnToNow();
+  }
+
+  function step(): Promise<void> {
+    const { state, steps = [] } = current.value ?? {};
+    return run({
+      through: state === 'paused' ? steps.findIndex((one) => one.state === 'pending') : 0,
+      restart: state !== 'paused',
+    });
+  }
+
+  const stop = (): Promise<unknown> => bus.call('scenario.stop', { file: file.value ?? '' });
+  const answer = (verdict: Verdict, note: string): Promise<unknown> =>
+    bus.call('scenario.answer', { file: file.value ?? '', verdict, note });
+
+  async function saveReport(): Promise<void> {
+    const { html } = await bus.call('scenario.report', { file: file.value ?? '' });
+    download(`${current.value?.name}.report.html`, [html], 'text/html');
+  }
+
+  return { list, file, current, showsRun, show, edit, run, step, stop, answer, saveReport };
+});

@@ -1,0 +1,122 @@
+<script setup lang="ts">
+import { History } from '@lucide/vue';
+import type { Frame, StoryView, Surface, Tap } from '@protocol';
+import { computed } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useQuery } from '../../bus/use-query';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import LongName from '../../ui/LongName.vue';
+import { useStories } from '../stories/stories-store';
+import { moduleColors } from '../timeline/lanes';
+import { useTimeline } from '../timeline/timeline-store';
+import SurfaceCard from './SurfaceCard.vue';
+
+const props = defineProps<{ story: StoryView }>();
+const bus = useBus();
+const shell = useShell();
+const stories = useStories();
+const timeline = useTimeline();
+
+const { data } = useQuery(
+  'story.stage',
+  () => ({ story: props.story.id, at: timeline.at }),
+  (changes) => changes.workspace || (timeline.at === undefined && stories.concerns(changes)),
+);
+const readOnly = computed(() => timeline.at !== undefined || props.story.readOnly);
+const colorOf = computed(() => moduleColors(props.story));
+const surfaces = computed(() =>
+  (data.value?.surfaces ?? []).flatMap((surface) =>
+    (timeline.storyThen ?? props.story).instances
+      .filter(({ lane }) => lane === surface.lane)
+      .map((instance) => ({ surface, instance })),
+  ),
+);
+const behind = computed(() => surfaces.value.filter(({ surface }) => !surface.frame));
+
+function place({ x, y, width, height }: Frame, { onTop }: Surface): Record<string, string> {
+  return {
+    left: `${x * 100}%`,
+    top: `${y * 100}%`,
+    width: `${width * 100}%`,
+    height: `${height * 100}%`,
+    zIndex: onTop ? '1' : 'auto',
+  };
+}
+
+function tap({ path }: Surface, what: Tap): void {
+  timeline.following = true;
+  void shell.attempt(() => bus.call('view.tap', { story: props.story.id, path, ...what }));
+}
+</script>
+
+<template>
+  <section class="pane" aria-label="Stage">
+    <div v-if="timeline.at !== undefined" class="banner violet" role="status">
+      <History />
+      <span class="grow">Looking back at event {{ timeline.selection?.seq }}. The Stage is read-only.</span>
+      <button type="button" class="btn small" @click="timeline.selection = null">Back to now</button>
+    </div>
+    <div v-if="surfaces.length > 0" class="floor">
+      <div class="boards">
+        <template v-for="{ surface, instance } in surfaces" :key="surface.lane">
+          <div v-if="surface.frame" class="spot" :style="place(surface.frame, surface)">
+            <SurfaceCard
+              :surface="surface"
+              :instance="instance"
+              :color="colorOf(instance.url)"
+              :read-only="readOnly"
+              @tap="tap(surface, $event)"
+              @inspect="timeline.select({ lane: surface.lane })"
+            />
+          </div>
+        </template>
+      </div>
+      <div v-if="behind.length > 0" class="across behind" role="group" aria-label="Surfaces behind">
+        <span class="soft">Behind</span>
+        <button
+          v-for="{ surface } in behind"
+          :key="surface.lane"
+          type="button"
+          class="btn small"
+          :disabled="readOnly"
+          :title="`Focus ${surface.lane}`"
+          @click="shell.attempt(() => bus.call('story.focus', { story: story.id, path: surface.path }))"
+        >
+          <LongName style="max-width: 160px" :name="surface.lane" />
+        </button>
+      </div>
+    </div>
+    <EmptyState
+      v-else-if="data"
+      text="No module is in the story. Each one that is added gets a surface here."
+    />
+  </section>
+</template>
+
+<style scoped>
+.floor {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+  padding: 4px;
+  background: var(--bg-sunken);
+}
+
+.boards {
+  position: relative;
+  flex: 1;
+}
+
+.spot {
+  position: absolute;
+  padding: 4px;
+}
+
+.behind {
+  flex: none;
+  padding: 2px 6px 4px;
+  overflow-x: auto;
+}
+</style>

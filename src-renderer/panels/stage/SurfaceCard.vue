@@ -1,0 +1,109 @@
+<script setup lang="ts">
+import type { InstanceView, Surface, Tap } from '@protocol';
+import { computed } from 'vue';
+import JsonTree from '../../ui/JsonTree.vue';
+import LongName from '../../ui/LongName.vue';
+import StateDot from '../../ui/StateDot.vue';
+import RunnerTag from '../debugging/RunnerTag.vue';
+import ViewBlocks from './ViewBlocks.vue';
+
+const props = defineProps<{ surface: Surface; instance: InstanceView; color: string; readOnly: boolean }>();
+defineEmits<{ tap: [tap: Tap]; inspect: [] }>();
+
+const starting = computed(() => props.instance.state === 'starting' && !props.surface.view);
+</script>
+
+<template>
+  <section
+    class="card"
+    :class="{ 'on-top': surface.onTop, ticker: surface.pattern === 'ticker' }"
+    :style="{ '--color': color }"
+    :aria-label="`Surface ${surface.lane}`"
+  >
+    <button type="button" class="across title" :title="`Inspect ${surface.lane}`" @click="$emit('inspect')">
+      <StateDot :state="instance.state" />
+      <LongName class="strong" :name="surface.path.at(-1) ?? ''" />
+      <span v-if="instance.moduleName !== surface.path.at(-1)" class="soft clip" style="flex: 0 9 auto">{{
+        instance.moduleName
+      }}</span>
+      <RunnerTag :runner="instance.runner" />
+      <span
+        v-if="instance.state === 'stopped' || instance.state === 'failed'"
+        class="tag"
+        :class="instance.state === 'failed' ? 'red' : 'grey'"
+        >{{ instance.state }}</span
+      >
+    </button>
+    <div
+      v-if="starting"
+      class="placeholder"
+      role="img"
+      aria-label="Starting"
+      :style="{ background: surface.placeholderColor ?? undefined }"
+    />
+    <div v-else class="scroll content" tabindex="0" role="group" :aria-label="`Content of ${surface.lane}`">
+      <ViewBlocks
+        v-if="surface.view"
+        :view="surface.view"
+        :disabled="readOnly || instance.state !== 'running'"
+        @tap="$emit('tap', $event)"
+      />
+      <div v-else class="stack">
+        <p class="soft">No view. Its latest intent:</p>
+        <JsonTree :value="surface.intent" />
+      </div>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.card {
+  display: flex;
+  flex-direction: column;
+  height: 100%;
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-top: 3px solid var(--color);
+  border-radius: 8px;
+  background: var(--bg);
+}
+
+.on-top {
+  box-shadow: var(--shadow);
+}
+
+.ticker {
+  flex-direction: row;
+  border-top: 1px solid var(--border);
+  border-left: 3px solid var(--color);
+}
+
+.title {
+  flex: none;
+  min-height: 28px;
+  padding: 0 10px;
+  border-bottom: 1px solid var(--border);
+  font-size: 11.5px;
+}
+
+.ticker .title {
+  max-width: 40%;
+  border-right: 1px solid var(--border);
+  border-bottom: 0;
+}
+
+.placeholder {
+  flex: 1;
+  background: var(--bg-hover);
+}
+
+.content {
+  padding: 10px;
+}
+
+.ticker .content {
+  display: grid;
+  align-items: center;
+  padding-block: 0;
+}
+</style>

@@ -1,0 +1,24 @@
+<script setup lang="ts">
+import { ref } from 'vue';
+import ModalDialog from '../../ui/ModalDialog.vue';
+import { useStories } from './stories-store';
+
+defineEmits<{ close: [] }>();
+const stories = useStories();
+let number = stories.list.length + 1;
+while (stories.list.some(({ id }) => id === `story-${number}`)) number++;
+const name = ref(`story-${number}`);
+</script>
+
+<template>
+  <ModalDialog
+    title="New story"
+    description="A story holds named module instances, and the timeline of what they did."
+    action="Create"
+    :disabled="!name.trim()"
+    :submit="() => stories.create(name.trim())"
+    @close="$emit('close')"
+  >
+    <input v-model="name" class="field" aria-label="Story name" />
+  </ModalDialog>
+</template>

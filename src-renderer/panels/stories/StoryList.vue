@@ -1,0 +1,61 @@
+<script setup lang="ts">
+import { FolderOpen, Play, Plus } from '@lucide/vue';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import IconButton from '../../ui/IconButton.vue';
+import ListHeading from '../../ui/ListHeading.vue';
+import LongName from '../../ui/LongName.vue';
+import StateDot from '../../ui/StateDot.vue';
+import VirtualList from '../../ui/VirtualList.vue';
+import { useWorkspace } from '../modules/workspace-store';
+import NewStoryDialog from './NewStoryDialog.vue';
+import { useStories } from './stories-store';
+import { useTraces } from './traces';
+
+const shell = useShell();
+const traces = useTraces();
+const stories = useStories();
+const workspace = useWorkspace();
+</script>
+
+<template>
+  <section class="pane" aria-label="Story list">
+    <ListHeading title="Stories">
+      <IconButton
+        v-if="workspace.info?.tour && stories.current?.events"
+        :icon="Play"
+        :label="workspace.info.tour.title"
+        @click="shell.attempt(stories.playTour)"
+      />
+      <IconButton :icon="FolderOpen" label="Open a trace" @click="traces.openTrace" />
+      <IconButton :icon="Plus" label="New story" @click="shell.showDialog(NewStoryDialog)" />
+    </ListHeading>
+    <EmptyState v-if="stories.list.length === 0" text="No stories yet. Your first intent starts one." />
+    <VirtualList
+      v-else
+      v-slot="{ item }"
+      class="inset"
+      label="Stories"
+      :items="stories.list"
+      :key-of="({ id }) => id"
+      :row-height="28"
+    >
+      <button
+        type="button"
+        class="item"
+        :aria-current="item.id === stories.id"
+        :title="item.id"
+        @click="stories.select(item.id)"
+      >
+        <StateDot :state="item.state" />
+        <LongName class="grow" :name="item.id" />
+        <span v-if="item.live > 0" class="tag green"
+          >{{ item.live }}<span class="unseen"> running</span></span
+        >
+        <span v-else class="soft" style="font-size: 11px">{{
+          item.readOnly ? 'trace' : item.events > 0 ? 'stopped' : 'empty'
+        }}</span>
+      </button>
+    </VirtualList>
+  </section>
+</template>

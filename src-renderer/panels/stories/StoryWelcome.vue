@@ -1,0 +1,43 @@
+<script setup lang="ts">
+import { Play, Waypoints } from '@lucide/vue';
+import { useShell } from '../../shell/shell-store';
+import EmptyState from '../../ui/EmptyState.vue';
+import { useComposer } from '../composer/composer-store';
+import NewModuleDialog from '../modules/NewModuleDialog.vue';
+import { useWorkspace } from '../modules/workspace-store';
+import { useStories } from './stories-store';
+
+const shell = useShell();
+const stories = useStories();
+const workspace = useWorkspace();
+const composer = useComposer();
+</script>
+
+<template>
+  <EmptyState
+    v-if="workspace.info && workspace.entries.length === 0"
+    :icon="Waypoints"
+    title="Start with a module"
+    text="A story is made of modules, and this folder has none yet. A new one runs as it is."
+  >
+    <button type="button" class="btn primary large" @click="shell.showDialog(NewModuleDialog)">
+      New module…
+    </button>
+  </EmptyState>
+  <EmptyState
+    v-else
+    :icon="Waypoints"
+    title="Nothing has happened yet"
+    text="Send an intent, and Storyscope finds a module for it, launches it and draws its lifeline here. Send another under the same name to see it reused."
+  >
+    <button
+      v-if="workspace.info?.tour"
+      type="button"
+      class="btn primary large"
+      @click="shell.attempt(stories.playTour)"
+    >
+      <Play />{{ workspace.info.tour.title }}
+    </button>
+    <button type="button" class="btn large" @click="composer.reveal()">Compose an intent</button>
+  </EmptyState>
+</template>

@@ -1,0 +1,56 @@
+import type { Changes } from '@protocol';
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useQuery } from '../../bus/use-query';
+import { useShell } from '../../shell/shell-store';
+import { useRemembered } from '../../ui/use-remembered';
+import { useWorkspace } from '../modules/workspace-store';
+
+export const useStories = defineStore('stories', () => {
+  const bus = useBus();
+  const shell = useShell();
+  const workspace = useWorkspace();
+  const chosen = useRemembered<string>('story', '');
+
+  const summaries = useQuery(
+    'story.list',
+    () => ({}),
+    ({ stories }) => stories.length > 0,
+  );
+  const list = computed(() => summaries.data.value?.stories ?? []);
+  const loaded = computed(() => summaries.data.value !== null);
+  /** The chosen story or, until one is chosen, the newest. */
+  const id = computed(
+    () => (list.value.find((story) => story.id === chosen.value) ?? list.value.at(-1))?.id ?? null,
+  );
+  const concerns = ({ stories }: Changes): boolean => id.value !== null && stories.includes(id.value);
+  const fetched = useQuery(
+    'story.get',
+    () => (id.value === null ? null : { story: id.value }),
+    concerns,
+  ).data;
+  const current = computed(() => (fetched.value?.id === id.value ? fetched.value : null));
+
+  function select(story: string): void {
+    chosen.value = story;
+  }
+
+  function show(story: string): void {
+    select(story);
+    shell.screen = 'story';
+  }
+
+  async function create(story: string): Promise<void> {
+    await bus.call('story.create', { story });
+    await summaries.refresh();
+    show(story);
+  }
+
+  async function playTour(): Promise<void> {
+    if (workspace.info?.tour) show(workspace.info.tour.story);
+    await bus.call('workspace.playTour', {});
+  }
+
+  return { list, loaded, id, current, concerns, select, show, create, playTour };
+});

@@ -1,0 +1,48 @@
+import { plural } from '@common/words';
+import type { StorySummary } from '@protocol';
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import type { MenuItem } from '../../ui/menu';
+import ModalDialog from '../../ui/ModalDialog.vue';
+import RecordDialog from '../scenarios/RecordDialog.vue';
+import { useTraces } from './traces';
+
+/** What can be done with a story. */
+export function useStoryActions(): (story: StorySummary) => MenuItem[] {
+  const bus = useBus();
+  const shell = useShell();
+  const traces = useTraces();
+
+  return ({ id: story, live, events, readOnly }) => [
+    { label: 'Stop story', disabled: live === 0, run: () => bus.call('story.stop', { story }) },
+    {
+      label: 'Resume story',
+      disabled: events === 0 || readOnly,
+      run: () => bus.call('story.resume', { story }),
+    },
+    {
+      label: 'Save as scenario…',
+      apart: true,
+      disabled: events === 0,
+      run: () => shell.showDialog(RecordDialog, { story }),
+    },
+    { label: 'Export trace…', disabled: events === 0, run: () => traces.exportTrace(story) },
+    {
+      label: 'Copy as Mermaid',
+      disabled: events === 0,
+      run: async () => shell.copy((await bus.call('story.mermaid', { story })).text, 'the diagram'),
+    },
+    {
+      label: 'Delete story…',
+      apart: true,
+      run: () =>
+        shell.showDialog(ModalDialog, {
+          title: `Delete “${story}”?`,
+          description: `This stops its modules, and deletes its ${plural(events, 'event')} and its logs for good.`,
+          action: 'Delete',
+          danger: true,
+          submit: () => bus.call('story.delete', { story }),
+        }),
+    },
+  ];
+}

@@ -1,0 +1,37 @@
+import { useBus } from '../../bus/bus-store';
+import { useShell } from '../../shell/shell-store';
+import { download, pickFile, textOf } from '../../ui/files';
+import { useStories } from './stories-store';
+
+/** Even if every character needs escaping, a piece fits a frame. */
+const PIECE = 2 * 1024 * 1024;
+
+export function useTraces(): { exportTrace(story: string): Promise<void>; openTrace(): void } {
+  const bus = useBus();
+  const shell = useShell();
+  const stories = useStories();
+
+  async function exportTrace(story: string): Promise<void> {
+    const parts: string[] = [];
+    for (let cursor: number[] | null | undefined; cursor !== null;) {
+      const page = await bus.call('trace.export', { story, cursor });
+      parts.push(page.text);
+      cursor = page.cursor;
+    }
+    download(`${story}.trace.jsonl`, parts, 'application/jsonl');
+  }
+
+  async function importTrace(file: File): Promise<void> {
+    const text = await textOf(file);
+    for (let start = 0, more = true; more; start += PIECE) {
+      more = start + PIECE < text.length;
+      const { story } = await bus.call('trace.import', { text: text.slice(start, start + PIECE), more });
+      if (story !== null) stories.show(story);
+    }
+  }
+
+  return {
+    exportTrace,
+    openTrace: () => pickFile('.jsonl', (file) => void shell.attempt(() => importTrace(file))),
+  };
+}

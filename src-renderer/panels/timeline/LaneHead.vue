@@ -1,0 +1,87 @@
+<script setup lang="ts">
+import type { InstanceView } from '@protocol';
+import { computed } from 'vue';
+import LongName from '../../ui/LongName.vue';
+import StateDot from '../../ui/StateDot.vue';
+
+const props = defineProps<{ instance: InstanceView; color: string; selected: boolean }>();
+
+const state = computed(() =>
+  props.instance.removed ? 'removed' : props.instance.unresponsive ? 'unresponsive' : props.instance.state,
+);
+const process = computed(() =>
+  state.value !== 'running'
+    ? state.value
+    : props.instance.pid === null
+      ? (props.instance.runner ?? 'running')
+      : `pid ${props.instance.pid}`,
+);
+const module = computed(() => {
+  const { moduleName, runner } = props.instance;
+  // A running stub says so where a process has its pid.
+  return runner && !(runner === 'stub' && state.value === 'running')
+    ? `${moduleName} (${runner})`
+    : moduleName;
+});
+</script>
+
+<template>
+  <button
+    type="button"
+    class="lane-head"
+    :class="{ removed: instance.removed }"
+    :style="{ '--color': color }"
+    :aria-current="selected"
+    :aria-label="`${instance.lane}: ${module}, ${process === state ? state : `${process}, ${state}`}`"
+    :title="`${instance.lane}\n${instance.url}`"
+  >
+    <!-- The spaces keep the three lines apart for voice control, which reads them as one text. -->
+    <LongName class="strong" style="justify-content: center" :name="instance.path.at(-1) ?? ''" />{{ ' ' }}
+    <span class="clip small" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
+    {{ ' ' }}
+    <span class="across soft small numeric process"
+      ><StateDot :state="instance.unresponsive ? 'starting' : instance.state" /><span class="clip">{{
+        process
+      }}</span></span
+    >
+  </button>
+</template>
+
+<style scoped>
+.lane-head {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  width: calc(100% - 4px);
+  margin: 0 2px;
+  padding: 4px 3px 3px;
+  border-bottom: 3px solid var(--color);
+  border-radius: var(--radius) var(--radius) 0 0;
+  line-height: 1.25;
+  text-align: center;
+}
+
+.lane-head:hover {
+  background: var(--bg-hover);
+}
+
+.lane-head[aria-current='true'] {
+  background: var(--bg-selected);
+}
+
+.removed {
+  border-color: var(--border-strong);
+}
+
+.removed .strong {
+  text-decoration: line-through;
+}
+
+.small {
+  font-size: 11px;
+}
+
+.process {
+  justify-content: center;
+  gap: 4px;
+}
+</style>

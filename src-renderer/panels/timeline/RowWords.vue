@@ -1,0 +1,67 @@
+<script setup lang="ts">
+import type { TimelineRow } from '@protocol';
+import { duration, lastWord, toneOf, visible } from '../../ui/format';
+import RunnerTag from '../debugging/RunnerTag.vue';
+
+defineProps<{ row: TimelineRow; held: boolean }>();
+</script>
+
+<template>
+  <span class="label"
+    ><span
+      class="tag"
+      :class="toneOf(row.mark)"
+      :title="
+        row.mark === 'reused'
+          ? 'The same process. The number counts its intents, the first included.'
+          : undefined
+      "
+      >{{ row.label }}</span
+    ></span
+  >
+  <RunnerTag :runner="row.runner" />
+  <span class="clip title" :title="row.title">{{
+    row.kind === 'intent' ? lastWord(row.title) : row.title
+  }}</span>
+  <span v-if="row.lane !== null" class="unseen"
+    >{{
+      row.from === null ? 'at' : `from ${row.from || 'the console'} ${row.kind === 'intent' ? 'to' : 'at'}`
+    }}
+    {{ row.lane }}</span
+  >
+  <span v-if="row.error" class="grow clip red toned" :title="row.error.message">
+    <template v-if="row.mark === 'rejected' && row.detail"
+      ><span class="unseen">{{ row.error.status }}: </span>{{ visible(row.detail) }}</template
+    >
+    <template v-else-if="row.thrown !== null"
+      ><span class="unseen">{{ row.error.status }}: </span>threw: {{ visible(row.thrown) }}</template
+    >
+    <template v-else
+      ><code class="strong">{{ row.error.status }}</code> {{ visible(row.error.message) }}</template
+    >
+  </span>
+  <span v-else class="grow clip soft" :title="row.detail">{{ visible(row.detail) }}</span>
+  <span v-if="held" class="tag amber">held</span>
+  <span v-else-if="row.pending" class="amber toned timing">waiting…</span>
+  <span v-else-if="row.durationMs !== null" class="soft numeric timing">{{ duration(row.durationMs) }}</span>
+  <span v-else-if="row.mark === 'rejected'" class="link timing">why?</span>
+</template>
+
+<style scoped>
+.label {
+  display: flex;
+  flex: none;
+  min-width: 70px;
+}
+
+.title {
+  flex: none;
+  max-width: 38%;
+  font-weight: 550;
+}
+
+.timing {
+  flex: none;
+  font-size: 11.5px;
+}
+</style>

@@ -1,0 +1,74 @@
+<script setup lang="ts">
+import { ArrowDownToLine, X } from '@lucide/vue';
+import type { StoryView, TimelineFilter } from '@protocol';
+import { computed } from 'vue';
+import IconButton from '../../ui/IconButton.vue';
+import { useTimeline } from './timeline-store';
+
+const props = defineProps<{ story: StoryView }>();
+const timeline = useTimeline();
+
+const choices = computed((): { key: keyof TimelineFilter; any: string; values: string[] }[] => [
+  { key: 'lane', any: 'All lanes', values: props.story.instances.map(({ lane }) => lane) },
+  { key: 'kind', any: 'All kinds', values: ['intent', 'link', 'stage', 'instance', 'story'] },
+  { key: 'outcome', any: 'All outcomes', values: ['launched', 'reused', 'replaced', 'failed'] },
+]);
+
+function set(key: keyof TimelineFilter, { target }: Event): void {
+  timeline.filter = { ...timeline.filter, [key]: (target as HTMLInputElement).value || undefined };
+}
+</script>
+
+<template>
+  <div class="bar" role="search" aria-label="Timeline filters">
+    <input
+      class="field text"
+      type="search"
+      maxlength="1000"
+      aria-label="Filter the timeline"
+      placeholder="Filter"
+      :value="timeline.filter.text"
+      @input="set('text', $event)"
+    />
+    <select
+      v-for="{ key, any, values } in choices"
+      :key="key"
+      class="field choice"
+      :aria-label="`Filter by ${key}`"
+      :value="timeline.filter[key] ?? ''"
+      @change="set(key, $event)"
+    >
+      <option value="">{{ any }}</option>
+      <option v-for="value in values" :key="value">{{ value }}</option>
+    </select>
+    <template v-if="timeline.filtered">
+      <span class="soft numeric" role="status" style="white-space: nowrap"
+        >{{ timeline.page?.total.toLocaleString('en-US')
+        }}{{ timeline.page?.searching ? '…' : '' }} found</span
+      >
+      <IconButton :icon="X" label="Clear filters" @click="timeline.filter = {}" />
+    </template>
+    <span class="grow" />
+    <button
+      type="button"
+      class="btn quiet small"
+      :aria-pressed="timeline.following"
+      @click="timeline.following = !timeline.following"
+    >
+      <ArrowDownToLine />Follow
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.text {
+  flex: 0 1 200px;
+}
+
+.choice {
+  flex: 0 1 auto;
+  width: auto;
+  max-width: 130px;
+  color: var(--text-soft);
+}
+</style>

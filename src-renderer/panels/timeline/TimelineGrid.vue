@@ -1,0 +1,276 @@
+<script setup lang="ts">
+import type { StoryView } from '@protocol';
+import { computed, nextTick, onMounted, ref, watch } from 'vue';
+import { useShell } from '../../shell/shell-store';
+import { elapsed, timeOfDay } from '../../ui/format';
+import LaneHead from './LaneHead.vue';
+import { CONSOLE_WIDTH, layOutLanes, ROW_HEIGHT } from './lanes';
+import RowDiagram from './RowDiagram.vue';
+import RowWords from './RowWords.vue';
+import { useTimeline } from './timeline-store';
+import { useRowWindow } from './use-row-window';
+
+const HEADER_HEIGHT = 58;
+const TIME_WIDTH = 50;
+
+const props = defineProps<{ story: StoryView }>();
+const shell = useShell();
+const timeline = useTimeline();
+const scroller = ref<HTMLElement | null>(null);
+const total = computed(() => timeline.page?.total ?? 0);
+const { contentHeight, width, range, visibleRows, atEnd, topOf, show, onScroll } = useRowWindow(
+  scroller,
+  total,
+  ROW_HEIGHT,
+  HEADER_HEIGHT,
+);
+
+// The words keep about half the width; lanes that do not fit the rest scroll beneath them.
+const leastWordsWidth = computed(() => Math.round(Math.max(260, Math.min(480, width.value * 0.46))));
+const layout = computed(() =>
+  layOutLanes(props.story, width.value - TIME_WIDTH - Math.max(leastWordsWidth.value, width.value * 0.58)),
+);
+const wordsWidth = computed(() =>
+  Math.max(leastWordsWidth.value, width.value - TIME_WIDTH - layout.value.width),
+);
+
+const loaded = computed(() =>
+  (timeline.page?.rows ?? []).map((row, position) => ({
+    row,
+    index: (timeline.page?.offset ?? 0) + position,
+  })),
+);
+const drawn = computed(() =>
+  loaded.value.filter(({ index }) => index >= range.value[0] && index < range.value[1]),
+);
+const selected = computed(() => loaded.value.find(({ row }) => row.seq === timeline.selection?.seq));
+
+let lastTop = 0;
+function scrolled(): void {
+  onScroll();
+  const top = scroller.value?.scrollTop ?? 0;
+  if (top < lastTop && !atEnd.value) timeline.following = false;
+  lastTop = top;
+}
+
+async function follow(): Promise<void> {
+  await nextTick();
+  if (!timeline.following || total.value === 0) return;
+  show(total.value - 1);
+  lastTop = scroller.value?.scrollTop ?? 0;
+}
+
+function showLane(lane: string | null | undefined): void {
+  const x = layout.value.lanes.get(lane ?? '')?.x;
+  if (x === undefined || !scroller.value) return;
+  const room = width.value - TIME_WIDTH - wordsWidth.value;
+  const half = layout.value.laneWidth / 2;
+  scroller.value.scrollLeft = Math.min(Math.max(scroller.value.scrollLeft, x + half - room), x - half);
+}
+
+function onKey(event: KeyboardEvent): void {
+  const from = selected.value?.index;
+  const step = (by: number): number =>
+    from === undefined ? (by > 0 ? range.value[0] : range.value[1] - 1) : from + by;
+  const moves: Record<string, number> = {
+    ArrowDown: step(1),
+    ArrowUp: step(-1),
+    PageDown: step(visibleRows.value),
+    PageUp: step(-visibleRows.value),
+    Home: 0,
+    End: total.value - 1,
+  };
+  if (event.key === 'Escape') timeline.selection = null;
+  const index = moves[event.key];
+  if (index === undefined || event.target !== scroller.value) return;
+  event.preventDefault();
+  void shell.attempt(() => timeline.selectAt(index));
+}
+
+watch([total, visibleRows, () => timeline.following], follow);
+watch(range, ([first]) => (timeline.top = first));
+watch(() => selected.value?.row.lane ?? timeline.selection?.lane, showLane);
+// With more lanes than fit, following keeps the newest row's lane visible too.
+watch(
+  () => (timeline.following && !timeline.selection ? loaded.value.at(-1)?.row.lane : undefined),
+  showLane,
+  { flush: 'post' },
+);
+watch(
+  () => timeline.wanted,
+  (wanted) => {
+    if (!wanted) return;
+    show(wanted.index);
+    if (!atEnd.value) timeline.following = false;
+  },
+  { flush: 'post' },
+);
+onMounted(async () => {
+  const { top } = timeline;
+  await follow();
+  if (!timeline.following) show(Math.min(total.value - 1, top + visibleRows.value));
+});
+</script>
+
+<template>
+  <div
+    id="timeline"
+    ref="scroller"
+    class="scroll grid"
+    role="grid"
+    aria-label="Timeline"
+    tabindex="0"
+    :aria-rowcount="total + 1"
+    :aria-activedescendant="selected && drawn.includes(selected) ? `row-${selected.row.seq}` : undefined"
+    :style="{
+      '--time': `${TIME_WIDTH}px`,
+      '--words': `${wordsWidth}px`,
+      '--width': `${TIME_WIDTH + layout.width + wordsWidth}px`,
+    }"
+    @scroll="scrolled"
+    @keydown="onKey"
+  >
+    <div class="strip heads" role="row" aria-rowindex="1" :style="{ height: `${HEADER_HEIGHT}px` }">
+      <div class="time" role="columnheader">time</div>
+      <div class="console soft" role="columnheader" :style="{ width: `${CONSOLE_WIDTH}px` }">console</div>
+      <div
+        v-for="[lane, { instance }] in layout.lanes"
+        :key="lane"
+        role="columnheader"
+        class="head"
+        :style="{ width: `${layout.laneWidth}px` }"
+      >
+        <LaneHead
+          :instance="instance"
+          :color="layout.colorOf(instance.url)"
+          :selected="timeline.selection?.lane === lane"
+          @click="timeline.select({ lane })"
+        />
+      </div>
+      <div class="words soft" role="columnheader">what happened</div>
+    </div>
+    <div role="rowgroup" class="rows" :style="{ height: `${contentHeight}px` }">
+      <div
+        v-for="{ row, index } in drawn"
+        :id="`row-${row.seq}`"
+        :key="row.seq"
+        class="strip event"
+        role="row"
+        :aria-rowindex="index + 2"
+        :aria-selected="row.seq === timeline.selection?.seq"
+        :style="{ top: `${topOf(index)}px`, height: `${ROW_HEIGHT}px` }"
+        @click="timeline.select({ seq: row.seq })"
+      >
+        <div class="time numeric" role="gridcell" :title="timeOfDay(row.time)">
+          {{ elapsed(row.time - (story.startedAt ?? row.time)) }}
+        </div>
+        <RowDiagram :row="row" :layout="layout" />
+        <div class="words" role="gridcell">
+          <RowWords :row="row" :held="story.held.some(({ seq }) => seq === row.seq)" />
+        </div>
+      </div>
+    </div>
+  </div>
+  <p v-if="timeline.page?.total === 0 && timeline.filtered && !timeline.page.searching" class="soft nothing">
+    No row matches these filters.
+  </p>
+</template>
+
+<style scoped>
+.grid {
+  overflow-anchor: none;
+}
+
+.grid:focus-visible[aria-activedescendant] {
+  outline: none;
+}
+
+.strip {
+  --row-bg: var(--bg);
+  display: flex;
+  width: var(--width);
+  background: var(--row-bg);
+}
+
+.heads {
+  position: sticky;
+  z-index: 2;
+  top: 0;
+  border-bottom: 1px solid var(--border);
+}
+
+.head {
+  display: flex;
+  flex: none;
+  align-items: flex-end;
+}
+
+.rows {
+  position: relative;
+  width: var(--width);
+  overflow: clip;
+}
+
+.event {
+  position: absolute;
+  cursor: pointer;
+}
+
+.event:hover {
+  --row-bg: var(--bg-side);
+}
+
+.event[aria-selected='true'] {
+  --row-bg: var(--bg-selected);
+}
+
+.grid:focus-visible .event[aria-selected='true'] .time {
+  box-shadow: inset 3px 0 var(--accent);
+}
+
+.time,
+.words,
+.console {
+  display: flex;
+  flex: none;
+  align-items: center;
+  background: var(--row-bg);
+}
+
+.time {
+  position: sticky;
+  z-index: 1;
+  left: 0;
+  justify-content: flex-end;
+  width: var(--time);
+  padding-right: 4px;
+  color: var(--text-soft);
+  font-size: 11px;
+}
+
+.words {
+  position: sticky;
+  right: 0;
+  gap: 7px;
+  width: var(--words);
+  margin-left: auto;
+  padding: 0 10px;
+  overflow: hidden;
+  border-left: 1px solid var(--border);
+}
+
+.console {
+  justify-content: center;
+}
+
+.heads > :not(.head) {
+  align-items: flex-end;
+  padding-bottom: 5px;
+  font-size: 11px;
+}
+
+.nothing {
+  flex: 4;
+  text-align: center;
+}
+</style>
