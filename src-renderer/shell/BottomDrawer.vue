@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import LogsPane from '../panels/logs/LogsPane.vue';
-import { useWorkspace } from '../panels/modules/workspace-store';
 import ProblemsPane from '../panels/problems/ProblemsPane.vue';
+import { useWorkspace } from '../state/workspace-store';
 import TabBar from '../ui/TabBar.vue';
 import { useShell } from './shell-store';
 

@@ -13,10 +13,10 @@ import {
 } from 'reka-ui';
 import { computed, nextTick, ref } from 'vue';
 import { useComposer } from '../panels/composer/composer-store';
-import { useEditor } from '../panels/editor/editor-store';
-import { useWorkspace } from '../panels/modules/workspace-store';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
-import { useStories } from '../panels/stories/stories-store';
+import { useEditor } from '../state/open-files-store';
+import { useStories } from '../state/stories-store';
+import { useWorkspace } from '../state/workspace-store';
 import { matchesAll, MOD } from '../ui/format';
 import type { Command } from './commands';
 import { useShell } from './shell-store';

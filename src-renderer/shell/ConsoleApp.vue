@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FolderX } from '@lucide/vue';
 import { useBus } from '../bus/bus-store';
-import { useWorkspace } from '../panels/modules/workspace-store';
+import { useWorkspace } from '../state/workspace-store';
 import EmptyState from '../ui/EmptyState.vue';
 import ConsoleLayout from './ConsoleLayout.vue';
 import ToastList from './ToastList.vue';

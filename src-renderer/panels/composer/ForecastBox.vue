@@ -3,12 +3,12 @@ import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
+import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import { toneOf } from '../../ui/format';
 import type { MenuItem } from '../../ui/menu';
 import MenuButton from '../../ui/MenuButton.vue';
-import ResolutionList from '../inspector/ResolutionList.vue';
-import { useWorkspace } from '../modules/workspace-store';
+import ResolutionList from '../../ui/ResolutionList.vue';
 import { useComposer } from './composer-store';
 
 const bus = useBus();

@@ -2,6 +2,7 @@
 import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { computed, onMounted } from 'vue';
 import { useShell } from '../../shell/shell-store';
+import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import { lastWord, MOD, toneOf } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
@@ -9,7 +10,6 @@ import JsonTree from '../../ui/JsonTree.vue';
 import type { MenuItem } from '../../ui/menu';
 import MenuButton from '../../ui/MenuButton.vue';
 import SuggestField from '../../ui/SuggestField.vue';
-import { useWorkspace } from '../modules/workspace-store';
 import { useComposer } from './composer-store';
 import { asCliCommand, asClientCall, asModuleCall } from './copy-as';
 import { draftOf } from './draft';

@@ -4,11 +4,11 @@ import type { Breakpoint } from '@protocol';
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
+import { useStories } from '../../state/stories-store';
+import { useWorkspace } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import SuggestField from '../../ui/SuggestField.vue';
-import { useWorkspace } from '../modules/workspace-store';
-import { useStories } from '../stories/stories-store';
 
 defineEmits<{ close: [] }>();
 const bus = useBus();

@@ -3,9 +3,9 @@ import { Bug, CirclePause } from '@lucide/vue';
 import type { Intent, Json, StoryView } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import { useWholeEvents } from '../../bus/use-whole-events';
 import { useShell } from '../../shell/shell-store';
 import JsonDialog from '../../ui/JsonDialog.vue';
-import { useWholeEvents } from '../inspector/use-whole-events';
 import { useTimeline } from '../timeline/timeline-store';
 
 const props = defineProps<{ story: StoryView }>();

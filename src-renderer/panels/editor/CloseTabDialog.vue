@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { useShell } from '../../shell/shell-store';
+import type { Tab } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useEditor } from './editor-store';
-import type { Tab } from './tab';
 
 const props = defineProps<{ tab: Tab }>();
 const emit = defineEmits<{ close: [] }>();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
+import type { Tab } from '../../state/file-tab';
 import { JUMP_ACTION } from './language';
 import { modelOf, toRange, type OpenModel } from './models';
 import { EDITOR_OPTIONS, monaco } from './monaco';
 import './scenario-language';
-import type { Tab } from './tab';
 
 const props = defineProps<{ tab: Tab; movedOn: () => boolean }>();
 const host = ref<HTMLElement | null>(null);

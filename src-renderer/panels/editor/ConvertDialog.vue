@@ -2,9 +2,9 @@
 import type { Result } from '@protocol';
 import { defineAsyncComponent } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import type { Tab } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useEditor } from './editor-store';
-import type { Tab } from './tab';
 
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 

@@ -3,14 +3,14 @@ import { FileJson } from '@lucide/vue';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
+import { inConflict, isDirty, languageOf } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { MOD } from '../../ui/format';
 import { noticeGestures } from '../../ui/gestures';
 import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import ConvertDialog from './ConvertDialog.vue';
-import { useEditor } from './editor-store';
 import EditorTabs from './EditorTabs.vue';
-import { inConflict, isDirty, languageOf } from './tab';
 
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { useShell } from '../../shell/shell-store';
+import { isDirty, titleOf, type Tab } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
 import CloseTabDialog from './CloseTabDialog.vue';
-import { useEditor } from './editor-store';
-import { isDirty, titleOf, type Tab } from './tab';
 
 const shell = useShell();
 const editor = useEditor();

@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useShell } from '../../shell/shell-store';
+import { titleOf } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
+import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { SEVERITY_ORDER } from '../../ui/format';
 import ListHeading from '../../ui/ListHeading.vue';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import VirtualList from '../../ui/VirtualList.vue';
-import { useWorkspace } from '../modules/workspace-store';
-import { useEditor } from './editor-store';
-import { titleOf } from './tab';
 
 const shell = useShell();
 const workspace = useWorkspace();

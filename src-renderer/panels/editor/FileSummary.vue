@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Wrench } from '@lucide/vue';
 import { computed } from 'vue';
+import { useEditor } from '../../state/open-files-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
-import { useEditor } from './editor-store';
 import ModulePreview from './ModulePreview.vue';
 
 const ABOUT = {

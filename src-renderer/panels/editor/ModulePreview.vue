@@ -2,10 +2,10 @@
 import { Send } from '@lucide/vue';
 import type { Module } from '@protocol';
 import { useShell } from '../../shell/shell-store';
+import { useEditor } from '../../state/open-files-store';
+import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
 import { useComposer } from '../composer/composer-store';
-import { useWorkspace, type Declarer } from '../modules/workspace-store';
-import { useEditor } from './editor-store';
 
 const MOST_OTHERS = 8;
 

@@ -4,11 +4,11 @@ import { effectScope, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import CommandPalette from '../../shell/CommandPalette.vue';
 import { useShell } from '../../shell/shell-store';
-import { useWorkspace, type Declarer } from '../modules/workspace-store';
-import { useEditor } from './editor-store';
+import type { Tab } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
+import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { tabOf, toRange } from './models';
 import { jsonDefaults, monaco } from './monaco';
-import type { Tab } from './tab';
 
 const APPLY_FIX = 'storyscope.applyFix';
 const OPEN_DECLARER = 'storyscope.openDeclarer';

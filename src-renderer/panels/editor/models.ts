@@ -1,8 +1,8 @@
 import type { Diagnostic, Range } from '@protocol';
 import { effectScope, watch, type EffectScope } from 'vue';
-import { useEditor } from './editor-store';
+import { languageOf, type Tab } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
 import { monaco } from './monaco';
-import { languageOf, type Tab } from './tab';
 
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,

@@ -2,20 +2,20 @@
 import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
 import type { Inspection, Json, Parameter, StoryEvent, StoryView } from '@protocol';
 import { computed, shallowRef } from 'vue';
+import { useWholeEvents } from '../../bus/use-whole-events';
 import { useShell } from '../../shell/shell-store';
+import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import { duration, timeOfDay, toneOf } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
+import ResolutionList from '../../ui/ResolutionList.vue';
+import RunnerTag from '../../ui/RunnerTag.vue';
 import { useComposer } from '../composer/composer-store';
-import RunnerTag from '../debugging/RunnerTag.vue';
 import { useLogs } from '../logs/logs-store';
-import { useWorkspace } from '../modules/workspace-store';
 import { lifeAt } from '../timeline/lanes';
 import { useTimeline } from '../timeline/timeline-store';
 import IntentDetails from './IntentDetails.vue';
-import ResolutionList from './ResolutionList.vue';
-import { useWholeEvents } from './use-whole-events';
 
 const props = defineProps<{ story: StoryView; inspection: Inspection }>();
 const shell = useShell();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { MousePointerClick } from '@lucide/vue';
 import { computed } from 'vue';
+import { useStories } from '../../state/stories-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import { useStories } from '../stories/stories-store';
 import { useTimeline } from '../timeline/timeline-store';
 import EventInspector from './EventInspector.vue';
 import InstanceInspector from './InstanceInspector.vue';

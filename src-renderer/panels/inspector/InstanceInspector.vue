@@ -5,11 +5,11 @@ import type { InstanceView, StoryView } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
+import { useEditor } from '../../state/open-files-store';
+import { useWorkspace } from '../../state/workspace-store';
 import { STATE_TONES } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
-import RunnerTag from '../debugging/RunnerTag.vue';
-import { useEditor } from '../editor/editor-store';
-import { useWorkspace } from '../modules/workspace-store';
+import RunnerTag from '../../ui/RunnerTag.vue';
 import { useTimeline } from '../timeline/timeline-store';
 
 const MOST_LIVES = 20;

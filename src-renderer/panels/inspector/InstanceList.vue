@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { StoryView } from '@protocol';
 import LongName from '../../ui/LongName.vue';
+import RunnerTag from '../../ui/RunnerTag.vue';
 import StateDot from '../../ui/StateDot.vue';
-import RunnerTag from '../debugging/RunnerTag.vue';
 import { useTimeline } from '../timeline/timeline-store';
 
 defineProps<{ title: string; story: StoryView }>();

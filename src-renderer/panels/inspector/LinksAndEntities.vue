@@ -5,10 +5,10 @@ import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useShell } from '../../shell/shell-store';
+import { useStories } from '../../state/stories-store';
 import IconButton from '../../ui/IconButton.vue';
 import JsonDialog from '../../ui/JsonDialog.vue';
 import JsonTree from '../../ui/JsonTree.vue';
-import { useStories } from '../stories/stories-store';
 import LinkItem from './LinkItem.vue';
 import SuggestButton from './SuggestButton.vue';
 

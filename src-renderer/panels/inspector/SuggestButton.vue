@@ -2,8 +2,8 @@
 import { Lightbulb } from '@lucide/vue';
 import type { Parameter } from '@protocol';
 import { useShell } from '../../shell/shell-store';
+import { useStories } from '../../state/stories-store';
 import IconButton from '../../ui/IconButton.vue';
-import { useStories } from '../stories/stories-store';
 import SuggestionsDialog from './SuggestionsDialog.vue';
 
 /** `values` is asked only on a click, since it may have to fetch large values whole. */

@@ -4,9 +4,9 @@ import type { Intent, Parameter } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useShell } from '../../shell/shell-store';
+import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useWorkspace } from '../modules/workspace-store';
 import { useTimeline } from '../timeline/timeline-store';
 
 const props = defineProps<{ story: string; subject: string; parameters: Record<string, Parameter> }>();

@@ -2,11 +2,11 @@
 import { plural } from '@common/words';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
+import { useStories } from '../../state/stories-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { elapsed, timeOfDay, visible } from '../../ui/format';
 import LongName from '../../ui/LongName.vue';
 import VirtualList from '../../ui/VirtualList.vue';
-import { useStories } from '../stories/stories-store';
 import { useLogs } from './logs-store';
 
 const PAGE = 500;

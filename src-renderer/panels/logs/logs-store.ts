@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef, watch } from 'vue';
 import { useShell } from '../../shell/shell-store';
-import { useStories } from '../stories/stories-store';
+import { useStories } from '../../state/stories-store';
 
 export const useLogs = defineStore('logs', () => {
   const shell = useShell();

@@ -4,12 +4,12 @@ import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
 import { computed } from 'vue';
 import { useShell } from '../../shell/shell-store';
+import { useEditor } from '../../state/open-files-store';
 import LongName from '../../ui/LongName.vue';
 import MenuButton from '../../ui/MenuButton.vue';
+import RunnerTag from '../../ui/RunnerTag.vue';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import StateDot from '../../ui/StateDot.vue';
-import RunnerTag from '../debugging/RunnerTag.vue';
-import { useEditor } from '../editor/editor-store';
 import { useModuleActions } from './module-actions';
 
 const props = defineProps<{ entry: IndexEntry }>();

@@ -1,11 +1,11 @@
 import type { IndexEntry } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
+import { useEditor } from '../../state/open-files-store';
 import { lastWord } from '../../ui/format';
 import type { MenuItem } from '../../ui/menu';
 import { useComposer } from '../composer/composer-store';
-import StubDialog from '../debugging/StubDialog.vue';
-import { useEditor } from '../editor/editor-store';
+import StubDialog from './StubDialog.vue';
 
 /** What can be done with a row of the index. */
 export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {

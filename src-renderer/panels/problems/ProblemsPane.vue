@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { useShell } from '../../shell/shell-store';
+import { useEditor } from '../../state/open-files-store';
+import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { matchesAll, SEVERITY_ORDER } from '../../ui/format';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import VirtualList from '../../ui/VirtualList.vue';
-import { useEditor } from '../editor/editor-store';
-import { useWorkspace } from '../modules/workspace-store';
 
 const shell = useShell();
 const workspace = useWorkspace();

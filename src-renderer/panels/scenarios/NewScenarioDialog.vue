@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import { useEditor } from '../../state/open-files-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useEditor } from '../editor/editor-store';
 import { useScenarios } from './scenarios-store';
 
 defineEmits<{ close: [] }>();

@@ -2,8 +2,8 @@
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
+import { useEditor } from '../../state/open-files-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useEditor } from '../editor/editor-store';
 import { useTimeline } from '../timeline/timeline-store';
 import { useScenarios } from './scenarios-store';
 

@@ -2,10 +2,10 @@
 import { FileDown, Play, RotateCcw, Square, StepForward } from '@lucide/vue';
 import { computed } from 'vue';
 import { useShell } from '../../shell/shell-store';
+import { useEditor } from '../../state/open-files-store';
+import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import IconButton from '../../ui/IconButton.vue';
-import { useEditor } from '../editor/editor-store';
-import { useWorkspace } from '../modules/workspace-store';
 import { useScenarios } from './scenarios-store';
 import StepItem from './StepItem.vue';
 

@@ -4,11 +4,11 @@ import { computed, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useShell } from '../../shell/shell-store';
+import { isDirty } from '../../state/file-tab';
+import { useEditor } from '../../state/open-files-store';
+import { useStories } from '../../state/stories-store';
 import { download } from '../../ui/files';
 import { useRemembered } from '../../ui/use-remembered';
-import { useEditor } from '../editor/editor-store';
-import { isDirty } from '../editor/tab';
-import { useStories } from '../stories/stories-store';
 import { useTimeline } from '../timeline/timeline-store';
 
 export const useScenarios = defineStore('scenarios', () => {

@@ -3,8 +3,8 @@ import type { InstanceView, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import LongName from '../../ui/LongName.vue';
+import RunnerTag from '../../ui/RunnerTag.vue';
 import StateDot from '../../ui/StateDot.vue';
-import RunnerTag from '../debugging/RunnerTag.vue';
 import ViewBlocks from './ViewBlocks.vue';
 
 const props = defineProps<{ surface: Surface; instance: InstanceView; color: string; readOnly: boolean }>();

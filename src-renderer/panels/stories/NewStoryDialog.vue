@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { useStories } from '../../state/stories-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useStories } from './stories-store';
 
 defineEmits<{ close: [] }>();
 const stories = useStories();

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { FolderOpen, Play, Plus } from '@lucide/vue';
 import { useShell } from '../../shell/shell-store';
+import { useStories } from '../../state/stories-store';
+import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import LongName from '../../ui/LongName.vue';
 import StateDot from '../../ui/StateDot.vue';
 import VirtualList from '../../ui/VirtualList.vue';
-import { useWorkspace } from '../modules/workspace-store';
 import NewStoryDialog from './NewStoryDialog.vue';
-import { useStories } from './stories-store';
 import { useTraces } from './traces';
 
 const shell = useShell();

@@ -3,16 +3,16 @@ import { CirclePause, Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
+import { useStories } from '../../state/stories-store';
+import { useWorkspace } from '../../state/workspace-store';
 import MenuButton from '../../ui/MenuButton.vue';
 import SplitHandle from '../../ui/SplitHandle.vue';
 import TabBar from '../../ui/TabBar.vue';
 import BreakpointsDialog from '../debugging/BreakpointsDialog.vue';
 import DebugBanners from '../debugging/DebugBanners.vue';
-import { useWorkspace } from '../modules/workspace-store';
 import RecordDialog from '../scenarios/RecordDialog.vue';
 import StagePane from '../stage/StagePane.vue';
 import TimelinePane from '../timeline/TimelinePane.vue';
-import { useStories } from './stories-store';
 import { useStoryActions } from './story-actions';
 import StoryWelcome from './StoryWelcome.vue';
 

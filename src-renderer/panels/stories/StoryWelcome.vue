@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Play, Waypoints } from '@lucide/vue';
 import { useShell } from '../../shell/shell-store';
+import { useStories } from '../../state/stories-store';
+import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { useComposer } from '../composer/composer-store';
 import NewModuleDialog from '../modules/NewModuleDialog.vue';
-import { useWorkspace } from '../modules/workspace-store';
-import { useStories } from './stories-store';
 
 const shell = useShell();
 const stories = useStories();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { TimelineRow } from '@protocol';
 import { duration, lastWord, toneOf, visible } from '../../ui/format';
-import RunnerTag from '../debugging/RunnerTag.vue';
+import RunnerTag from '../../ui/RunnerTag.vue';
 
 defineProps<{ row: TimelineRow; held: boolean }>();
 </script>

@@ -4,7 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useShell } from '../../shell/shell-store';
-import { useStories } from '../stories/stories-store';
+import { useStories } from '../../state/stories-store';
 
 /** The window holds this many rows, however long the story is. */
 const PAGE = 160;

@@ -1,11 +1,11 @@
 import type { Changes } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { useBus } from '../../bus/bus-store';
-import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
-import { useRemembered } from '../../ui/use-remembered';
-import { useWorkspace } from '../modules/workspace-store';
+import { useBus } from '../bus/bus-store';
+import { useQuery } from '../bus/use-query';
+import { useShell } from '../shell/shell-store';
+import { useRemembered } from '../ui/use-remembered';
+import { useWorkspace } from './workspace-store';
 
 export const useStories = defineStore('stories', () => {
   const bus = useBus();

@@ -3,7 +3,7 @@ import { plural } from '@common/words';
 import { Check, Minus, X } from '@lucide/vue';
 import type { Resolution } from '@protocol';
 import { computed } from 'vue';
-import { useWorkspace } from '../modules/workspace-store';
+import { useWorkspace } from '../state/workspace-store';
 
 const MOST_SHOWN = 12;
 

@@ -1,11 +1,11 @@
 import type { DiskFile, Fix, Range } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
-import { useBus } from '../../bus/bus-store';
-import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
-import { useWorkspace } from '../modules/workspace-store';
-import { inConflict, isDirty, languageOf, type Tab } from './tab';
+import { useBus } from '../bus/bus-store';
+import { useQuery } from '../bus/use-query';
+import { useShell } from '../shell/shell-store';
+import { inConflict, isDirty, languageOf, type Tab } from './file-tab';
+import { useWorkspace } from './workspace-store';
 
 const SETTINGS_FILE = 'storyscope.json';
 

@@ -2,7 +2,7 @@ import { append, compareText } from '@common/collections';
 import type { Changes, IndexEntry, IntentFilter } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { useQuery } from '../../bus/use-query';
+import { useQuery } from '../bus/use-query';
 
 export interface Declarer {
   entry: IndexEntry;

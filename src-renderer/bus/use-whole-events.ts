@@ -1,5 +1,5 @@
 import type { StoryEvent } from '@protocol';
-import { useBus } from '../../bus/bus-store';
+import { useBus } from './bus-store';
 
 /** Fetches one event with its payloads whole. The inspector is first given large ones as previews. */
 export function useWholeEvents(): (story: string, seq: number) => Promise<StoryEvent | undefined> {
