@@ -6,7 +6,7 @@ import { useBus } from '../bus/bus-store';
 import { useEditor } from '../state/open-files-store';
 import { useWorkspace } from '../state/workspace-store';
 import { MOD } from '../ui/format';
-import type { MenuItem } from '../ui/menu';
+import type { MenuItem } from '../ui/menu-item';
 import MenuButton from '../ui/MenuButton.vue';
 import StateDot from '../ui/StateDot.vue';
 import TabBar from '../ui/TabBar.vue';

@@ -12,7 +12,7 @@ import { useTimeline } from '../panels/timeline/timeline-store';
 import { useEditor } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
-import type { MenuItem } from '../ui/menu';
+import type { MenuItem } from '../ui/menu-item';
 import CommandPalette from './CommandPalette.vue';
 import { useShell } from './shell-store';
 

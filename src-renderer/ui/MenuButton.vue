@@ -8,7 +8,7 @@ import {
   DropdownMenuTrigger,
 } from 'reka-ui';
 import { useShell } from '../shell/shell-store';
-import type { MenuItem } from './menu';
+import type { MenuItem } from './menu-item';
 
 defineOptions({ inheritAttrs: false });
 withDefaults(defineProps<{ label: string; items: MenuItem[]; align?: 'start' | 'end' }>(), { align: 'end' });

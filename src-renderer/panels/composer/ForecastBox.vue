@@ -6,7 +6,7 @@ import { useShell } from '../../shell/shell-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import { toneOf } from '../../ui/format';
-import type { MenuItem } from '../../ui/menu';
+import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
 import ResolutionList from '../../ui/ResolutionList.vue';
 import { useComposer } from './composer-store';

@@ -7,13 +7,13 @@ import FailureNote from '../../ui/FailureNote.vue';
 import { lastWord, MOD, toneOf } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
-import type { MenuItem } from '../../ui/menu';
+import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
 import SuggestField from '../../ui/SuggestField.vue';
 import { useComposer } from './composer-store';
 import { asCliCommand, asClientCall, asModuleCall } from './copy-as';
-import { draftOf } from './draft';
 import ForecastBox from './ForecastBox.vue';
+import { draftOf } from './parameter-draft';
 import ParameterEditor from './ParameterEditor.vue';
 
 const shell = useShell();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
-import type { MenuItem } from '../../ui/menu';
+import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
 import { useComposer } from './composer-store';
-import { contentOf, parameterOf, toText, type ParameterDraft } from './draft';
+import { contentOf, parameterOf, toText, type ParameterDraft } from './parameter-draft';
 
 const draft = defineModel<ParameterDraft>({ required: true });
 const emit = defineEmits<{ remove: [] }>();

@@ -11,7 +11,7 @@ import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { lastWord, parseJson, type Parsed } from '../../ui/format';
 import { useTimeline } from '../timeline/timeline-store';
 import type { Send } from './copy-as';
-import { draftFor, draftOf, intentOf, STRING_TYPE, type ParameterDraft } from './draft';
+import { draftFor, draftOf, intentOf, STRING_TYPE, type ParameterDraft } from './parameter-draft';
 
 const FIRST_STORY = 'story-1';
 

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import type { Tab } from '../../state/file-tab';
-import { JUMP_ACTION } from './language';
-import { modelOf, toRange, type OpenModel } from './models';
+import { JUMP_ACTION } from './manifest-language';
 import { EDITOR_OPTIONS, monaco } from './monaco';
 import './scenario-language';
+import { modelOf, toRange, type OpenModel } from './text-models';
 
 const props = defineProps<{ tab: Tab; movedOn: () => boolean }>();
 const host = ref<HTMLElement | null>(null);

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import { languageOf, type Tab } from '../../state/file-tab';
-import { modelOf } from './models';
 import { EDITOR_OPTIONS, monaco } from './monaco';
+import { modelOf } from './text-models';
 
 /** The right side is a tab, which can be edited in place, or else plain text. */
 const props = defineProps<{ before: string; beforeLabel: string; after: Tab | string; afterLabel: string }>();

@@ -3,7 +3,7 @@ import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
 import { lastWord } from '../../ui/format';
-import type { MenuItem } from '../../ui/menu';
+import type { MenuItem } from '../../ui/menu-item';
 import { useComposer } from '../composer/composer-store';
 import StubDialog from './StubDialog.vue';
 

@@ -6,8 +6,8 @@ import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 import NewScenarioDialog from './NewScenarioDialog.vue';
+import RunStateIcon from './RunStateIcon.vue';
 import { useScenarios } from './scenarios-store';
-import StateIcon from './StateIcon.vue';
 
 const shell = useShell();
 const scenarios = useScenarios();
@@ -35,7 +35,7 @@ const scenarios = useScenarios();
         :title="`${item.name}\n${item.file}`"
         @click="shell.attempt(() => scenarios.show(item.file))"
       >
-        <StateIcon :state="item.state" />
+        <RunStateIcon :state="item.state" />
         <span class="grow clip">{{ item.name }}</span>
       </button>
     </VirtualList>

@@ -7,8 +7,8 @@ import { duration, visible } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import { useTimeline } from '../timeline/timeline-store';
+import RunStateIcon from './RunStateIcon.vue';
 import { useScenarios } from './scenarios-store';
-import StateIcon from './StateIcon.vue';
 
 const VERDICTS: [Verdict, string][] = [
   ['passed', 'Pass'],
@@ -41,7 +41,7 @@ function showEvent(seq: number): Promise<void> {
 
 <template>
   <li ref="root" class="step" :class="step.state">
-    <StateIcon :state="step.state" />
+    <RunStateIcon :state="step.state" />
     <button
       type="button"
       class="wrap title"

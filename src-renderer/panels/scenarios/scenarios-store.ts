@@ -7,7 +7,7 @@ import { useShell } from '../../shell/shell-store';
 import { isDirty } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
 import { useStories } from '../../state/stories-store';
-import { download } from '../../ui/files';
+import { download } from '../../ui/file-transfer';
 import { useRemembered } from '../../ui/use-remembered';
 import { useTimeline } from '../timeline/timeline-store';
 

@@ -2,7 +2,7 @@ import { plural } from '@common/words';
 import type { StorySummary } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
-import type { MenuItem } from '../../ui/menu';
+import type { MenuItem } from '../../ui/menu-item';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import RecordDialog from '../scenarios/RecordDialog.vue';
 import { useTraces } from './traces';

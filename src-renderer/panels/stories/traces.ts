@@ -1,7 +1,7 @@
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
 import { useStories } from '../../state/stories-store';
-import { download, pickFile, textOf } from '../../ui/files';
+import { download, pickFile, textOf } from '../../ui/file-transfer';
 
 /** Even if every character needs escaping, a piece fits a frame. */
 const PIECE = 2 * 1024 * 1024;

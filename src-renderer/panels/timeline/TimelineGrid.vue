@@ -6,7 +6,7 @@ import { elapsed, timeOfDay } from '../../ui/format';
 import LaneHead from './LaneHead.vue';
 import { CONSOLE_WIDTH, layOutLanes, ROW_HEIGHT } from './lanes';
 import RowDiagram from './RowDiagram.vue';
-import RowWords from './RowWords.vue';
+import RowSummary from './RowSummary.vue';
 import { useTimeline } from './timeline-store';
 import { useRowWindow } from './use-row-window';
 
@@ -166,7 +166,7 @@ onMounted(async () => {
         </div>
         <RowDiagram :row="row" :layout="layout" />
         <div class="words" role="gridcell">
-          <RowWords :row="row" :held="story.held.some(({ seq }) => seq === row.seq)" />
+          <RowSummary :row="row" :held="story.held.some(({ seq }) => seq === row.seq)" />
         </div>
       </div>
     </div>

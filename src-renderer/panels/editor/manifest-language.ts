@@ -7,8 +7,8 @@ import { useShell } from '../../shell/shell-store';
 import type { Tab } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
-import { tabOf, toRange } from './models';
 import { jsonDefaults, monaco } from './monaco';
+import { tabOf, toRange } from './text-models';
 
 const APPLY_FIX = 'storyscope.applyFix';
 const OPEN_DECLARER = 'storyscope.openDeclarer';
