@@ -17,7 +17,8 @@ import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useEditor } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
-import { matchesAll, MOD } from '../ui/format';
+import { MOD } from '../ui/modifier-key';
+import { matchesAll } from '../ui/text';
 import type { Command } from './commands';
 import { useShell } from './shell-store';
 

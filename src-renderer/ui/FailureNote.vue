@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Failure } from '@protocol';
-import { visible } from './format';
+import { visible } from './text';
 
 defineProps<{ failure: Failure }>();
 </script>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { InstanceState } from '@protocol';
-import { STATE_TONES } from './format';
+import { STATE_TONES } from './tones';
 
 defineProps<{ state: InstanceState }>();
 </script>

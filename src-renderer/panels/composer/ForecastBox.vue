@@ -5,10 +5,10 @@ import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
-import { toneOf } from '../../ui/format';
 import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
 import ResolutionList from '../../ui/ResolutionList.vue';
+import { toneOf } from '../../ui/tones';
 import { useComposer } from './composer-store';
 
 const bus = useBus();

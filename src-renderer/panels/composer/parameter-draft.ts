@@ -1,7 +1,7 @@
 // The composer's form, and the way between it and an intent.
 import { toList } from '@common/collections';
 import type { Constraint, Intent, Json, Parameter } from '@protocol';
-import { parseJson, type Parsed } from '../../ui/format';
+import { parseJson, type Parsed } from '../../ui/parse-json';
 
 export const STRING_TYPE = 'com.google.fuchsia.string';
 

@@ -5,8 +5,8 @@ import { titleOf } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import { SEVERITY_ORDER } from '../../ui/format';
 import ListHeading from '../../ui/ListHeading.vue';
+import { SEVERITY_ORDER } from '../../ui/severity';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 

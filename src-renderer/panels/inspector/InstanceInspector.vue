@@ -7,9 +7,9 @@ import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
 import { useWorkspace } from '../../state/workspace-store';
-import { STATE_TONES } from '../../ui/format';
 import IconButton from '../../ui/IconButton.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
+import { STATE_TONES } from '../../ui/tones';
 import { useTimeline } from '../timeline/timeline-store';
 
 const MOST_LIVES = 20;

@@ -4,8 +4,9 @@ import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import { useStories } from '../../state/stories-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import { elapsed, timeOfDay, visible } from '../../ui/format';
 import LongName from '../../ui/LongName.vue';
+import { visible } from '../../ui/text';
+import { elapsed, timeOfDay } from '../../ui/time';
 import VirtualList from '../../ui/VirtualList.vue';
 import { useLogs } from './logs-store';
 

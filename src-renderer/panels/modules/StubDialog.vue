@@ -2,9 +2,9 @@
 import type { IndexEntry, Json } from '@protocol';
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { parseJson } from '../../ui/format';
 import JsonField from '../../ui/JsonField.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
+import { parseJson } from '../../ui/parse-json';
 
 const props = defineProps<{ entry: IndexEntry }>();
 defineEmits<{ close: [] }>();

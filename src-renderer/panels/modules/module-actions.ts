@@ -2,8 +2,8 @@ import type { IndexEntry } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
-import { lastWord } from '../../ui/format';
 import type { MenuItem } from '../../ui/menu-item';
+import { lastWord } from '../../ui/text';
 import { useComposer } from '../composer/composer-store';
 import StubDialog from './StubDialog.vue';
 

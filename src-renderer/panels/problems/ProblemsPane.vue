@@ -4,8 +4,9 @@ import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import { matchesAll, SEVERITY_ORDER } from '../../ui/format';
+import { SEVERITY_ORDER } from '../../ui/severity';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
+import { matchesAll } from '../../ui/text';
 import VirtualList from '../../ui/VirtualList.vue';
 
 const shell = useShell();

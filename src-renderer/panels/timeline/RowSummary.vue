@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import type { TimelineRow } from '@protocol';
-import { duration, lastWord, toneOf, visible } from '../../ui/format';
 import RunnerTag from '../../ui/RunnerTag.vue';
+import { lastWord, visible } from '../../ui/text';
+import { duration } from '../../ui/time';
+import { toneOf } from '../../ui/tones';
 
 defineProps<{ row: TimelineRow; held: boolean }>();
 </script>

@@ -2,7 +2,7 @@
 import type { StoryView } from '@protocol';
 import { computed, nextTick, onMounted, ref, watch } from 'vue';
 import { useShell } from '../../shell/shell-store';
-import { elapsed, timeOfDay } from '../../ui/format';
+import { elapsed, timeOfDay } from '../../ui/time';
 import LaneHead from './LaneHead.vue';
 import { CONSOLE_WIDTH, layOutLanes, ROW_HEIGHT } from './lanes';
 import RowDiagram from './RowDiagram.vue';

@@ -1,0 +1,1 @@
+export const MOD = /Mac/.test(navigator.userAgent) ? '⌘' : 'Ctrl+';

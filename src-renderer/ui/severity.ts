@@ -1,0 +1,2 @@
+/** The gravest first. */
+export const SEVERITY_ORDER = { error: 0, warning: 1, info: 2 };

@@ -1,0 +1,19 @@
+/** The telling end of a dotted name: `navigate` of `com.fuchsia.navigate`, `pick.v1` of `com.fuchsia.pick.v1`. */
+export function lastWord(name: string): string {
+  return /\s/.test(name) ? name : (/[^./]+(?:\.v\d+)?$/.exec(name)?.[0] ?? name);
+}
+
+/** Shows control characters, such as the escape of an ANSI code, as their Unicode pictures. */
+export function visible(text: string): string {
+  return text.replace(/[^\P{Cc}\n\t]/gu, (control) =>
+    control < ' ' ? String.fromCharCode(0x2400 + control.charCodeAt(0)) : '\ufffd',
+  );
+}
+
+export function matchesAll(text: string, query: string): boolean {
+  const haystack = text.toLowerCase();
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => haystack.includes(word));
+}
