@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import LogsPane from '../panels/logs/LogsPane.vue';
 import ProblemsPane from '../panels/problems/ProblemsPane.vue';
+import { useNavigation } from '../state/navigation-store';
 import { useWorkspace } from '../state/workspace-store';
 import TabBar from '../ui/TabBar.vue';
-import { useShell } from './shell-store';
 
-const shell = useShell();
+const navigation = useNavigation();
 const workspace = useWorkspace();
 </script>
 
 <template>
-  <component :is="shell.drawer === 'logs' ? LogsPane : ProblemsPane">
+  <component :is="navigation.drawer === 'logs' ? LogsPane : ProblemsPane">
     <TabBar
-      v-model="shell.drawer"
+      v-model="navigation.drawer"
       label="Output"
       :tabs="[
         { id: 'logs', title: 'Logs' },

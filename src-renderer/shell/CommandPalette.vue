@@ -16,18 +16,18 @@ import { useComposer } from '../panels/composer/composer-store';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useEditor } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
+import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import { MOD } from '../ui/modifier-key';
 import { matchesAll } from '../ui/text';
 import type { Command } from './commands';
-import { useShell } from './shell-store';
 
 const MOST_SHOWN = 40;
 
 /** With `only`, which says what they are, the given commands are all that is offered. */
 const props = defineProps<{ commands: Command[]; only?: string }>();
 const emit = defineEmits<{ close: [] }>();
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const stories = useStories();
 const composer = useComposer();
@@ -59,7 +59,7 @@ async function choose(command: Command): Promise<void> {
   chosen = command;
   emit('close');
   await nextTick();
-  await shell.attempt(command.run);
+  await toasts.attempt(command.run);
 }
 
 /** A command that has put the focus somewhere keeps it there. */

@@ -11,11 +11,13 @@ import ScenarioList from '../panels/scenarios/ScenarioList.vue';
 import ScenarioPane from '../panels/scenarios/ScenarioPane.vue';
 import StoryList from '../panels/stories/StoryList.vue';
 import StoryPane from '../panels/stories/StoryPane.vue';
+import { useDialogs } from '../state/dialogs-store';
+import { useNavigation } from '../state/navigation-store';
+import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import SplitHandle from '../ui/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
 import { useCommands } from './commands';
-import { useShell } from './shell-store';
 import SidePanel from './SidePanel.vue';
 import TopBar from './TopBar.vue';
 
@@ -25,25 +27,27 @@ const SCREENS = {
   scenarios: { list: ScenarioList, main: ScenarioPane, side: SidePanel },
 };
 
-const shell = useShell();
+const navigation = useNavigation();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const bus = useBus();
 const workspace = useWorkspace();
 const commands = useCommands();
 
 function runCommand(id: MenuCommand): void {
   const command = commands.value.find((candidate) => candidate.id === id);
-  if (command && !command.disabled && !shell.dialog) void shell.attempt(command.run);
+  if (command && !command.disabled && !dialogs.current) void toasts.attempt(command.run);
 }
 
 function onKey(event: KeyboardEvent): void {
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || shell.dialog) return;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || dialogs.current) return;
   const bound = commands.value.filter(({ key }) => key?.toLowerCase() === event.key.toLowerCase());
   const command = bound.find(({ disabled }) => !disabled);
   // Ctrl+Enter has its own meaning in Monaco; the browser's for the other keys is never wanted.
   if (!command && (bound.length === 0 || event.key === 'Enter')) return;
   event.preventDefault();
   event.stopPropagation();
-  if (command) void shell.attempt(command.run);
+  if (command) void toasts.attempt(command.run);
 }
 
 window.storyscope?.onMenu(runCommand);
@@ -63,7 +67,7 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       <SplitterPanel :default-size="19" :min-size="12" class="side">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.sidebar">
           <SplitterPanel :default-size="32" :min-size="12"
-            ><component :is="SCREENS[shell.screen].list"
+            ><component :is="SCREENS[navigation.screen].list"
           /></SplitterPanel>
           <SplitHandle label="Resize the module index" />
           <SplitterPanel :default-size="68" :min-size="15"><ModuleIndex /></SplitterPanel>
@@ -73,7 +77,7 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       <SplitterPanel :default-size="55" :min-size="30">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.center">
           <SplitterPanel :default-size="73" :min-size="25"
-            ><component :is="SCREENS[shell.screen].main"
+            ><component :is="SCREENS[navigation.screen].main"
           /></SplitterPanel>
           <SplitHandle label="Resize logs and problems" />
           <SplitterPanel :default-size="27" :min-size="5"><BottomDrawer /></SplitterPanel>
@@ -81,14 +85,14 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       </SplitterPanel>
       <SplitHandle label="Resize the side panel" />
       <SplitterPanel :default-size="26" :min-size="18" class="side"
-        ><component :is="SCREENS[shell.screen].side"
+        ><component :is="SCREENS[navigation.screen].side"
       /></SplitterPanel>
     </SplitterGroup>
     <component
-      :is="shell.dialog.component"
-      v-if="shell.dialog"
-      v-bind="shell.dialog.props"
-      @close="shell.dialog = null"
+      :is="dialogs.current.component"
+      v-if="dialogs.current"
+      v-bind="dialogs.current.props"
+      @close="dialogs.close()"
     />
   </div>
 </template>

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import { useToasts } from '../state/toasts-store';
 import FailureNote from '../ui/FailureNote.vue';
 import IconButton from '../ui/IconButton.vue';
-import { useShell } from './shell-store';
 
-const shell = useShell();
+const toasts = useToasts();
 </script>
 
 <template>
   <section class="toasts" aria-label="Messages" aria-live="polite">
     <div
-      v-for="{ id, status, message, lasting } in shell.toasts"
+      v-for="{ id, status, message, lasting } in toasts.list"
       :key="id"
       class="toast"
       :class="{ failed: status }"
@@ -18,7 +18,7 @@ const shell = useShell();
     >
       <FailureNote v-if="status" class="grow" :failure="{ status, message }" />
       <p v-else class="wrap">{{ message }}</p>
-      <IconButton v-if="lasting" :icon="X" label="Dismiss" @click="shell.dismiss(id)" />
+      <IconButton v-if="lasting" :icon="X" label="Dismiss" @click="toasts.dismiss(id)" />
     </div>
   </section>
 </template>

@@ -3,17 +3,19 @@ import { ChevronDown, Search } from '@lucide/vue';
 import { computed, onMounted, ref } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import { useBus } from '../bus/bus-store';
+import { useNavigation } from '../state/navigation-store';
 import { useEditor } from '../state/open-files-store';
+import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import type { MenuItem } from '../ui/menu-item';
 import MenuButton from '../ui/MenuButton.vue';
 import { MOD } from '../ui/modifier-key';
 import StateDot from '../ui/StateDot.vue';
 import TabBar from '../ui/TabBar.vue';
-import { useShell } from './shell-store';
 
 defineEmits<{ palette: [] }>();
-const shell = useShell();
+const navigation = useNavigation();
+const toasts = useToasts();
 const bus = useBus();
 const workspace = useWorkspace();
 const editor = useEditor();
@@ -24,7 +26,7 @@ onMounted(async () => (recent.value = (await desktop?.recentFolders()) ?? []));
 const workspaceItems = computed((): MenuItem[] => {
   const root = workspace.info?.root ?? '';
   const own = [
-    { label: 'Copy path', hint: root, run: () => shell.copy(root, 'the path') },
+    { label: 'Copy path', hint: root, run: () => toasts.copy(root, 'the path') },
     { label: 'Settings', hint: 'storyscope.json', run: editor.openSettings },
   ];
   if (!desktop) return own;
@@ -58,7 +60,7 @@ const workspaceItems = computed((): MenuItem[] => {
       <ChevronDown />
     </MenuButton>
     <TabBar
-      v-model="shell.screen"
+      v-model="navigation.screen"
       label="View"
       :tabs="[
         { id: 'story', title: 'Story' },
@@ -72,7 +74,7 @@ const workspaceItems = computed((): MenuItem[] => {
       type="button"
       class="btn quiet numeric"
       title="Copy the bus URL"
-      @click="shell.attempt(() => shell.copy(workspace.info?.busUrl ?? '', 'the bus URL'))"
+      @click="toasts.attempt(() => toasts.copy(workspace.info?.busUrl ?? '', 'the bus URL'))"
     >
       <StateDot :state="bus.state === 'open' ? 'running' : 'failed'" />
       bus {{ workspace.info.busUrl.replace('ws://', '') }}

@@ -9,12 +9,13 @@ import NewStoryDialog from '../panels/stories/NewStoryDialog.vue';
 import { useStoryActions } from '../panels/stories/story-actions';
 import { useTraces } from '../panels/stories/traces';
 import { useTimeline } from '../panels/timeline/timeline-store';
+import { useDialogs } from '../state/dialogs-store';
+import { useNavigation } from '../state/navigation-store';
 import { useEditor } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
 import type { MenuItem } from '../ui/menu-item';
 import CommandPalette from './CommandPalette.vue';
-import { useShell } from './shell-store';
 
 export interface Command extends MenuItem {
   id?: MenuCommand;
@@ -25,7 +26,8 @@ export interface Command extends MenuItem {
 /** Everything that the palette, the keyboard and the native menu can ask for. */
 export function useCommands(): ComputedRef<Command[]> {
   const bus = useBus();
-  const shell = useShell();
+  const navigation = useNavigation();
+  const dialogs = useDialogs();
   const workspace = useWorkspace();
   const stories = useStories();
   const storyActions = useStoryActions();
@@ -42,12 +44,12 @@ export function useCommands(): ComputedRef<Command[]> {
     {
       label: 'Send the composed intent',
       key: 'Enter',
-      disabled: shell.screen !== 'story' || !composer.canSend,
+      disabled: navigation.screen !== 'story' || !composer.canSend,
       run: composer.send,
     },
     { label: 'Go to the timeline', key: 'j', run: timeline.reveal },
-    { id: 'new-story', label: 'New story…', run: () => shell.showDialog(NewStoryDialog) },
-    { id: 'new-module', label: 'New module…', run: () => shell.showDialog(NewModuleDialog) },
+    { id: 'new-story', label: 'New story…', run: () => dialogs.show(NewStoryDialog) },
+    { id: 'new-module', label: 'New module…', run: () => dialogs.show(NewModuleDialog) },
     ...(stories.current ? storyActions(stories.current) : []),
     {
       id: 'save',
@@ -55,16 +57,29 @@ export function useCommands(): ComputedRef<Command[]> {
       key: 's',
       disabled:
         !editor.active ||
-        !(shell.screen === 'manifests' || (shell.screen === 'scenarios' && shell.editingScenario)),
+        !(
+          navigation.screen === 'manifests' ||
+          (navigation.screen === 'scenarios' && navigation.editingScenario)
+        ),
       run: () => editor.active && editor.save(editor.active),
     },
-    { id: 'show-story', label: 'View: Story', key: '1', run: () => (shell.screen = 'story') },
-    { id: 'show-manifests', label: 'View: Manifests', key: '2', run: () => (shell.screen = 'manifests') },
-    { id: 'show-scenarios', label: 'View: Scenarios', key: '3', run: () => (shell.screen = 'scenarios') },
+    { id: 'show-story', label: 'View: Story', key: '1', run: () => (navigation.screen = 'story') },
+    {
+      id: 'show-manifests',
+      label: 'View: Manifests',
+      key: '2',
+      run: () => (navigation.screen = 'manifests'),
+    },
+    {
+      id: 'show-scenarios',
+      label: 'View: Scenarios',
+      key: '3',
+      run: () => (navigation.screen = 'scenarios'),
+    },
     {
       label: 'Run the scenario',
       key: 'Enter',
-      disabled: shell.screen !== 'scenarios' || scenarios.file === null,
+      disabled: navigation.screen !== 'scenarios' || scenarios.file === null,
       run: () => scenarios.run(),
     },
     { label: 'Open a trace…', run: traces.openTrace },
@@ -74,15 +89,15 @@ export function useCommands(): ComputedRef<Command[]> {
         stage: 'Show the Stage',
         both: 'Show the Stage and the timeline',
       }[layout],
-      run: () => (shell.layout = layout),
+      run: () => (navigation.layout = layout),
     })),
-    { label: 'Intent breakpoints…', run: () => shell.showDialog(BreakpointsDialog) },
+    { label: 'Intent breakpoints…', run: () => dialogs.show(BreakpointsDialog) },
     {
       label: `${workspace.info?.stubUnrunnable ? 'Stop stubbing' : 'Stub'} the modules that cannot run`,
       run: () => bus.call('workspace.stubUnrunnable', { enabled: !workspace.info?.stubUnrunnable }),
     },
-    { label: 'Show logs', run: () => (shell.drawer = 'logs') },
-    { label: 'Show problems', run: () => (shell.drawer = 'problems') },
+    { label: 'Show logs', run: () => (navigation.drawer = 'logs') },
+    { label: 'Show problems', run: () => (navigation.drawer = 'problems') },
     { label: 'Open workspace settings', hint: 'storyscope.json', key: ',', run: editor.openSettings },
     ...(desktop
       ? [
@@ -94,7 +109,7 @@ export function useCommands(): ComputedRef<Command[]> {
       id: 'palette',
       label: 'Command palette',
       key: 'k',
-      run: () => shell.showDialog(CommandPalette, { commands: commands.value }),
+      run: () => dialogs.show(CommandPalette, { commands: commands.value }),
     },
   ]);
   return commands;

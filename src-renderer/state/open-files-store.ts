@@ -3,15 +3,17 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
-import { useShell } from '../shell/shell-store';
 import { inConflict, isDirty, languageOf, type Tab } from './file-tab';
+import { useNavigation } from './navigation-store';
+import { useToasts } from './toasts-store';
 import { useWorkspace } from './workspace-store';
 
 const SETTINGS_FILE = 'storyscope.json';
 
 export const useEditor = defineStore('editor', () => {
   const bus = useBus();
-  const shell = useShell();
+  const navigation = useNavigation();
+  const toasts = useToasts();
   const workspace = useWorkspace();
   const tabs = shallowReactive<Tab[]>([]);
   const activeFile = ref<string | null>(null);
@@ -56,8 +58,8 @@ export const useEditor = defineStore('editor', () => {
     const tab = find(file) ?? (await load(file, blank));
     if (at) tab.wanted = { ...at };
     activeFile.value = file;
-    if (shell.screen === 'scenarios' && languageOf(file) === 'yaml') shell.editingScenario = true;
-    else shell.screen = 'manifests';
+    if (navigation.screen === 'scenarios' && languageOf(file) === 'yaml') navigation.editingScenario = true;
+    else navigation.screen = 'manifests';
   }
 
   /** Opens a manifest where it names an action or type. */
@@ -80,7 +82,7 @@ export const useEditor = defineStore('editor', () => {
       base: tab.base,
     });
     // While the host is away the tab keeps the text, and `catchUp` sends it later.
-    if (bus.state === 'open') void shell.attempt(() => kept);
+    if (bus.state === 'open') void toasts.attempt(() => kept);
     else kept.catch(() => undefined);
   }
 
@@ -105,7 +107,7 @@ export const useEditor = defineStore('editor', () => {
     );
     if (!toUtf8) return;
     tab.toUtf8 = true;
-    void shell.attempt(() => save(tab));
+    void toasts.attempt(() => save(tab));
   }
 
   /** A clean buffer follows the disk. A changed one keeps its text, and is then in conflict. */
@@ -150,11 +152,11 @@ export const useEditor = defineStore('editor', () => {
   }
 
   bus.onChange(
-    ({ files }) => void shell.attempt(() => catchUp(tabs.filter(({ file }) => files.includes(file)))),
+    ({ files }) => void toasts.attempt(() => catchUp(tabs.filter(({ file }) => files.includes(file)))),
   );
   watch(
     () => bus.state,
-    (state) => state === 'open' && shell.attempt(() => catchUp([...tabs])),
+    (state) => state === 'open' && toasts.attempt(() => catchUp([...tabs])),
   );
 
   let restored = false;
@@ -163,7 +165,7 @@ export const useEditor = defineStore('editor', () => {
     (drafts) => {
       if (restored || !drafts) return;
       restored = true;
-      for (const file of drafts) void shell.attempt(() => load(file));
+      for (const file of drafts) void toasts.attempt(() => load(file));
     },
     { immediate: true },
   );

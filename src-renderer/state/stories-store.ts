@@ -3,13 +3,13 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
-import { useShell } from '../shell/shell-store';
 import { useRemembered } from '../ui/use-remembered';
+import { useNavigation } from './navigation-store';
 import { useWorkspace } from './workspace-store';
 
 export const useStories = defineStore('stories', () => {
   const bus = useBus();
-  const shell = useShell();
+  const navigation = useNavigation();
   const workspace = useWorkspace();
   const chosen = useRemembered<string>('story', '');
 
@@ -38,7 +38,7 @@ export const useStories = defineStore('stories', () => {
 
   function show(story: string): void {
     select(story);
-    shell.screen = 'story';
+    navigation.screen = 'story';
   }
 
   async function create(story: string): Promise<void> {

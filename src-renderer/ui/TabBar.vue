@@ -1,12 +1,11 @@
 <script setup lang="ts" generic="T extends string">
-import { useShell } from '../shell/shell-store';
+import { focusById } from './focus';
 
 const current = defineModel<T>({ required: true });
 const props = defineProps<{
   label: string;
   tabs: { id: T; title: string; count?: number; tone?: string }[];
 }>();
-const shell = useShell();
 
 const idOf = (tab: T): string => `tab-${props.label}-${tab}`.replaceAll(' ', '-');
 
@@ -16,7 +15,7 @@ async function step(by: number): Promise<void> {
   const place = (tabs.findIndex(({ id }) => id === current.value) + by + tabs.length) % tabs.length;
   const next = tabs[place]?.id ?? current.value;
   current.value = next;
-  await shell.focus(idOf(next));
+  await focusById(idOf(next));
 }
 </script>
 

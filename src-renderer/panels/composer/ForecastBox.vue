@@ -2,7 +2,7 @@
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import type { MenuItem } from '../../ui/menu-item';
@@ -12,7 +12,7 @@ import { toneOf } from '../../ui/tones';
 import { useComposer } from './composer-store';
 
 const bus = useBus();
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const composer = useComposer();
 
@@ -73,7 +73,7 @@ function choicesFor(url: string): MenuItem[] {
           type="button"
           class="link strong"
           @click="
-            shell.attempt(() => bus.call('module.stub', { module: composer.forecast?.url ?? '', stub: {} }))
+            toasts.attempt(() => bus.call('module.stub', { module: composer.forecast?.url ?? '', stub: {} }))
           "
         >
           Stub it</button
@@ -81,7 +81,7 @@ function choicesFor(url: string): MenuItem[] {
         <button
           type="button"
           class="link strong"
-          @click="shell.attempt(() => bus.call('workspace.stubUnrunnable', { enabled: true }))"
+          @click="toasts.attempt(() => bus.call('workspace.stubUnrunnable', { enabled: true }))"
         >
           stub all such modules</button
         >.

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { computed, onMounted } from 'vue';
-import { useShell } from '../../shell/shell-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import IconButton from '../../ui/IconButton.vue';
@@ -18,7 +18,7 @@ import ForecastBox from './ForecastBox.vue';
 import { draftOf } from './parameter-draft';
 import ParameterEditor from './ParameterEditor.vue';
 
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const composer = useComposer();
 onMounted(composer.refreshHistory);
@@ -66,14 +66,14 @@ const copyItems = computed((): MenuItem[] => {
     {
       label: 'CLI command',
       run: () =>
-        shell.copy(
+        toasts.copy(
           asCliCommand(request, workspace.info?.root ?? '.', composer.sender?.lane ?? ''),
           'the command',
         ),
     },
-    { label: 'SDK call, in a module', run: () => shell.copy(asModuleCall(request), 'the call') },
-    { label: 'SDK call, in a script or test', run: () => shell.copy(asClientCall(request), 'the call') },
-    { label: 'JSON', run: () => shell.copy(JSON.stringify(request.intent, null, 2), 'the intent') },
+    { label: 'SDK call, in a module', run: () => toasts.copy(asModuleCall(request), 'the call') },
+    { label: 'SDK call, in a script or test', run: () => toasts.copy(asClientCall(request), 'the call') },
+    { label: 'JSON', run: () => toasts.copy(JSON.stringify(request.intent, null, 2), 'the intent') },
   ];
 });
 </script>

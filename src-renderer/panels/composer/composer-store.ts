@@ -5,9 +5,10 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { failureOf, useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
+import { focusById } from '../../ui/focus';
 import { parseJson, type Parsed } from '../../ui/parse-json';
 import { lastWord } from '../../ui/text';
 import { useTimeline } from '../timeline/timeline-store';
@@ -21,7 +22,7 @@ export type Sent =
 
 export const useComposer = defineStore('composer', () => {
   const bus = useBus();
-  const shell = useShell();
+  const navigation = useNavigation();
   const workspace = useWorkspace();
   const stories = useStories();
   const timeline = useTimeline();
@@ -65,7 +66,7 @@ export const useComposer = defineStore('composer', () => {
   });
   const canSend = computed(() => request.value !== null);
 
-  const showing = computed(() => shell.screen === 'story' && shell.side === 'compose');
+  const showing = computed(() => navigation.screen === 'story' && navigation.side === 'compose');
   const { data: forecast, error: forecastError } = useQuery(
     'story.forecast',
     () => (showing.value ? request.value : null),
@@ -122,9 +123,9 @@ export const useComposer = defineStore('composer', () => {
   }
 
   async function reveal(field = 'composer-action'): Promise<void> {
-    shell.screen = 'story';
-    shell.side = 'compose';
-    await shell.focus(field);
+    navigation.screen = 'story';
+    navigation.side = 'compose';
+    await focusById(field);
   }
 
   /** Begins an intent for an action: for one module's filter, if one is given. */

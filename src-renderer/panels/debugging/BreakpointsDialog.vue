@@ -3,8 +3,8 @@ import { X } from '@lucide/vue';
 import type { Breakpoint } from '@protocol';
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
@@ -12,7 +12,7 @@ import SuggestField from '../../ui/SuggestField.vue';
 
 defineEmits<{ close: [] }>();
 const bus = useBus();
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const stories = useStories();
 const action = ref('');
@@ -56,7 +56,7 @@ const describe = ({ action: on, name: to }: Breakpoint): string =>
         <IconButton
           :icon="X"
           :label="`Remove ${describe(breakpoint)}`"
-          @click="shell.attempt(() => set(breakpoint, false))"
+          @click="toasts.attempt(() => set(breakpoint, false))"
         />
       </li>
     </ul>

@@ -4,13 +4,15 @@ import type { Intent, Json, StoryView } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
+import { useToasts } from '../../state/toasts-store';
 import JsonDialog from '../../ui/JsonDialog.vue';
 import { useTimeline } from '../timeline/timeline-store';
 
 const props = defineProps<{ story: StoryView }>();
 const bus = useBus();
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const timeline = useTimeline();
 const fetchWhole = useWholeEvents();
 
@@ -27,7 +29,7 @@ const paused = computed(() =>
 async function edit(seq: number): Promise<void> {
   const story = props.story.id;
   const event = await fetchWhole(story, seq);
-  shell.showDialog(JsonDialog, {
+  dialogs.show(JsonDialog, {
     title: 'Edit the held intent',
     description: 'It goes to the module that was already chosen, so it has to suit that one.',
     action: 'Continue',
@@ -37,7 +39,7 @@ async function edit(seq: number): Promise<void> {
 }
 
 const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number): Promise<void> =>
-  shell.attempt(() => bus.call(method, { story: props.story.id, seq }));
+  toasts.attempt(() => bus.call(method, { story: props.story.id, seq }));
 const devToolsUrl = (address: string): string =>
   `devtools://devtools/bundled/js_app.html?v8only=true&${address.replace('://', '=')}`;
 </script>
@@ -56,10 +58,10 @@ const devToolsUrl = (address: string): string =>
         story.held.length > 1 ? `, and ${story.held.length - 1} more` : ''
       }}.</span
     >
-    <button type="button" class="btn small" @click="shell.attempt(() => timeline.jumpTo(seq))">
+    <button type="button" class="btn small" @click="toasts.attempt(() => timeline.jumpTo(seq))">
       Inspect
     </button>
-    <button type="button" class="btn small" @click="shell.attempt(() => edit(seq))">Edit…</button>
+    <button type="button" class="btn small" @click="toasts.attempt(() => edit(seq))">Edit…</button>
     <button type="button" class="btn small" @click="settle('breakpoint.reject', seq)">Reject</button>
     <button type="button" class="btn small primary" @click="settle('breakpoint.continue', seq)">
       Continue
@@ -79,7 +81,7 @@ const devToolsUrl = (address: string): string =>
     <button
       type="button"
       class="btn small"
-      @click="shell.attempt(() => shell.copy(inspector ?? '', 'the address'))"
+      @click="toasts.attempt(() => toasts.copy(inspector ?? '', 'the address'))"
     >
       Copy address
     </button>
@@ -87,7 +89,9 @@ const devToolsUrl = (address: string): string =>
       type="button"
       class="btn small"
       title="Paste it into Chrome's address bar"
-      @click="shell.attempt(() => shell.copy(devToolsUrl(inspector ?? ''), 'the link. Paste it into Chrome'))"
+      @click="
+        toasts.attempt(() => toasts.copy(devToolsUrl(inspector ?? ''), 'the link. Paste it into Chrome'))
+      "
     >
       Copy DevTools link
     </button>

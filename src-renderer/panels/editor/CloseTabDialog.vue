@@ -1,12 +1,12 @@
 <script setup lang="ts">
-import { useShell } from '../../shell/shell-store';
 import type { Tab } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
 const props = defineProps<{ tab: Tab }>();
 const emit = defineEmits<{ close: [] }>();
-const shell = useShell();
+const toasts = useToasts();
 const editor = useEditor();
 
 async function saveAndClose(): Promise<void> {
@@ -15,7 +15,7 @@ async function saveAndClose(): Promise<void> {
 }
 
 async function discard(): Promise<void> {
-  await shell.attempt(() => editor.discard(props.tab));
+  await toasts.attempt(() => editor.discard(props.tab));
   emit('close');
 }
 </script>

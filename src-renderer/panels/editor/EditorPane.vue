@@ -2,9 +2,10 @@
 import { FileJson } from '@lucide/vue';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { inConflict, isDirty, languageOf } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { noticeGestures } from '../../ui/gestures';
 import { MOD } from '../../ui/modifier-key';
@@ -16,7 +17,8 @@ const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 
 const bus = useBus();
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const editor = useEditor();
 const tab = computed(() => editor.active);
 const code = ref<{ format(): unknown } | null>(null);
@@ -26,11 +28,11 @@ const movedOn = shallowRef(noticeGestures());
 watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => (movedOn.value = noticeGestures()));
 
 const save = (overwrite: boolean): Promise<void> =>
-  shell.attempt(() => tab.value && editor.save(tab.value, overwrite));
+  toasts.attempt(() => tab.value && editor.save(tab.value, overwrite));
 
 async function previewConversion(): Promise<void> {
   if (tab.value)
-    shell.showDialog(ConvertDialog, {
+    dialogs.show(ConvertDialog, {
       tab: tab.value,
       conversion: await bus.call('manifest.convert', { file: tab.value.file }),
     });
@@ -48,7 +50,7 @@ async function previewConversion(): Promise<void> {
           class="btn quiet"
           :disabled="isDirty(tab)"
           :title="isDirty(tab) ? 'Save the file first' : 'Convert to a version 2 facet, with a diff first'"
-          @click="shell.attempt(previewConversion)"
+          @click="toasts.attempt(previewConversion)"
         >
           Convert…
         </button>
@@ -115,7 +117,7 @@ async function previewConversion(): Promise<void> {
       title="No file is open"
       text="Choose a file or a module on the left. It is checked as you type, and saving re-indexes it at once."
     >
-      <button type="button" class="btn" @click="shell.showDialog(NewModuleDialog)">New module…</button>
+      <button type="button" class="btn" @click="dialogs.show(NewModuleDialog)">New module…</button>
     </EmptyState>
   </section>
 </template>

@@ -1,16 +1,18 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { isDirty, titleOf, type Tab } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import CloseTabDialog from './CloseTabDialog.vue';
 
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const editor = useEditor();
 
 function close(tab: Tab): void {
-  if (isDirty(tab)) shell.showDialog(CloseTabDialog, { tab });
-  else void shell.attempt(() => editor.discard(tab));
+  if (isDirty(tab)) dialogs.show(CloseTabDialog, { tab });
+  else void toasts.attempt(() => editor.discard(tab));
 }
 </script>
 

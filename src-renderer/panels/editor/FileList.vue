@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { useShell } from '../../shell/shell-store';
 import { titleOf } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import ListHeading from '../../ui/ListHeading.vue';
@@ -10,7 +10,7 @@ import { SEVERITY_ORDER } from '../../ui/severity';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const editor = useEditor();
 
@@ -41,7 +41,7 @@ const worst = computed(() => {
         class="item"
         :aria-current="item === editor.active?.file"
         :title="item"
-        @click="shell.attempt(() => editor.open(item))"
+        @click="toasts.attempt(() => editor.open(item))"
       >
         <span class="grow clip">{{ titleOf(item) }}</span>
         <SeverityIcon v-if="worst.has(item)" :severity="worst.get(item) ?? 'info'" />

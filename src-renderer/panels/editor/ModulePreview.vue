@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Send } from '@lucide/vue';
 import type { Module } from '@protocol';
-import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
 import { useComposer } from '../composer/composer-store';
@@ -10,7 +10,7 @@ import { useComposer } from '../composer/composer-store';
 const MOST_OTHERS = 8;
 
 const props = defineProps<{ module: Module }>();
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const composer = useComposer();
 const editor = useEditor();
@@ -82,7 +82,7 @@ const own = (action: string): Declarer | undefined =>
         :key="position"
         type="button"
         class="link"
-        @click="shell.attempt(() => editor.open(entry.file ?? ''))"
+        @click="toasts.attempt(() => editor.open(entry.file ?? ''))"
       >
         {{ entry.name }}
       </button>

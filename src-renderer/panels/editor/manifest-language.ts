@@ -3,9 +3,10 @@ import type { Fix, Mention } from '@protocol';
 import { effectScope, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import CommandPalette from '../../shell/CommandPalette.vue';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import type { Tab } from '../../state/file-tab';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { jsonDefaults, monaco } from './monaco';
 import { tabOf, toRange } from './text-models';
@@ -14,7 +15,8 @@ const APPLY_FIX = 'storyscope.applyFix';
 const OPEN_DECLARER = 'storyscope.openDeclarer';
 const MOST_LISTED = 10;
 
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const editor = useEditor();
 
@@ -74,7 +76,7 @@ function literal(text: string): string {
 monaco.editor.registerCommand(APPLY_FIX, (_accessor, tab: Tab, fix: Fix) => editor.applyFix(tab, fix));
 monaco.editor.registerCommand(
   OPEN_DECLARER,
-  (_accessor, file: string, value: string) => void shell.attempt(() => editor.openAtMention(file, value)),
+  (_accessor, file: string, value: string) => void toasts.attempt(() => editor.openAtMention(file, value)),
 );
 
 monaco.languages.registerHoverProvider('json', {
@@ -134,15 +136,15 @@ export const JUMP_ACTION: monaco.editor.IActionDescriptor = {
     const [model, position] = [codeEditor.getModel(), codeEditor.getPosition()];
     const mention = model && position && mentionAt(model, position);
     if (!mention)
-      return shell.tell('Put the cursor on an action or a type to jump to the other modules that have it.');
+      return toasts.tell('Put the cursor on an action or a type to jump to the other modules that have it.');
     const files = new Map(othersNaming(mention, model).map(({ entry }) => [entry.file ?? '', entry.name]));
     const commands = [...files].map(([file, name]) => ({
       label: `${name} (${file})`,
       run: () => editor.openAtMention(file, mention.value),
     }));
     if (commands.length > 1)
-      shell.showDialog(CommandPalette, { commands, only: `Modules with ${mention.value}` });
-    else if (commands[0]) void shell.attempt(commands[0].run);
-    else shell.tell(`No other module has ${mention.value}.`);
+      dialogs.show(CommandPalette, { commands, only: `Modules with ${mention.value}` });
+    else if (commands[0]) void toasts.attempt(commands[0].run);
+    else toasts.tell(`No other module has ${mention.value}.`);
   },
 };

@@ -3,7 +3,7 @@ import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
 import type { Inspection, Json, Parameter, StoryEvent, StoryView } from '@protocol';
 import { computed, shallowRef } from 'vue';
 import { useWholeEvents } from '../../bus/use-whole-events';
-import { useShell } from '../../shell/shell-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import IconButton from '../../ui/IconButton.vue';
@@ -19,7 +19,7 @@ import { useTimeline } from '../timeline/timeline-store';
 import IntentDetails from './IntentDetails.vue';
 
 const props = defineProps<{ story: StoryView; inspection: Inspection }>();
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const timeline = useTimeline();
 const composer = useComposer();
@@ -71,7 +71,7 @@ async function wholeParameters(): Promise<Record<string, Parameter>> {
 
 async function copyEvent(): Promise<void> {
   await loadWhole();
-  await shell.copy(JSON.stringify(event.value, null, 2), 'the event');
+  await toasts.copy(JSON.stringify(event.value, null, 2), 'the event');
 }
 
 const brief = (value: Json | undefined): string =>
@@ -122,25 +122,25 @@ const brief = (value: Json | undefined): string =>
       <template v-if="event.cause">
         <dt>Caused by</dt>
         <dd>
-          <button type="button" class="link" @click="shell.attempt(() => timeline.jumpTo(event.cause ?? 0))">
+          <button type="button" class="link" @click="toasts.attempt(() => timeline.jumpTo(event.cause ?? 0))">
             event {{ event.cause }}
           </button>
         </dd>
       </template>
     </dl>
     <div class="across flow">
-      <button v-if="intent" type="button" class="btn" @click="shell.attempt(resend)">
+      <button v-if="intent" type="button" class="btn" @click="toasts.attempt(resend)">
         <Pencil />Edit and resend
       </button>
       <button type="button" class="btn" @click="logs.showAround(row.seq, row.time)">
         <ScrollText />Logs
       </button>
-      <IconButton :icon="Copy" label="Copy the event as JSON" @click="shell.attempt(copyEvent)" />
+      <IconButton :icon="Copy" label="Copy the event as JSON" @click="toasts.attempt(copyEvent)" />
     </div>
     <FailureNote v-if="row.error" :failure="row.error" />
     <p v-if="inspection.abridged && !whole" class="note blue">
       Large values are shown as previews.
-      <button type="button" class="link strong" @click="shell.attempt(loadWhole)">Load them whole</button>
+      <button type="button" class="link strong" @click="toasts.attempt(loadWhole)">Load them whole</button>
     </p>
   </div>
 

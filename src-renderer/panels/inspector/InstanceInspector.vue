@@ -4,8 +4,8 @@ import { X } from '@lucide/vue';
 import type { InstanceView, StoryView } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
@@ -16,7 +16,7 @@ const MOST_LIVES = 20;
 
 const props = defineProps<{ story: StoryView; instance: InstanceView }>();
 const bus = useBus();
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const timeline = useTimeline();
 const editor = useEditor();
@@ -26,7 +26,7 @@ const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
 const control = (
   method: 'story.stopModule' | 'story.crashModule' | 'story.restartModule' | 'story.removeModule',
 ): Promise<void> =>
-  shell.attempt(() => bus.call(method, { story: props.story.id, path: props.instance.path }));
+  toasts.attempt(() => bus.call(method, { story: props.story.id, path: props.instance.path }));
 </script>
 
 <template>
@@ -45,7 +45,7 @@ const control = (
       <template v-if="file">
         <dt>Manifest</dt>
         <dd>
-          <button type="button" class="link" @click="shell.attempt(() => editor.open(file ?? ''))">
+          <button type="button" class="link" @click="toasts.attempt(() => editor.open(file ?? ''))">
             {{ file }}
           </button>
         </dd>
@@ -63,7 +63,7 @@ const control = (
         <button
           type="button"
           class="link"
-          @click="shell.attempt(() => timeline.jumpTo(instance.latestIntent))"
+          @click="toasts.attempt(() => timeline.jumpTo(instance.latestIntent))"
         >
           event {{ instance.latestIntent }}
         </button>
@@ -84,7 +84,7 @@ const control = (
       :key="life.from"
       type="button"
       class="across"
-      @click="shell.attempt(() => timeline.jumpTo(life.from))"
+      @click="toasts.attempt(() => timeline.jumpTo(life.from))"
     >
       <span class="link clip">{{ workspace.nameOf(life.url) }}</span>
       <span class="soft grow clip numeric"

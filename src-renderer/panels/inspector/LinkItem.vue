@@ -4,7 +4,8 @@ import { Pencil } from '@lucide/vue';
 import type { Json, LinkContent, LinkView, Parameter } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
+import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import JsonDialog from '../../ui/JsonDialog.vue';
 import JsonTree from '../../ui/JsonTree.vue';
@@ -12,7 +13,8 @@ import SuggestButton from './SuggestButton.vue';
 
 const props = defineProps<{ story: string; link: LinkView; readOnly: boolean; withLane: boolean }>();
 const bus = useBus();
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 
 const address = computed(() => ({
   story: props.story,
@@ -32,7 +34,7 @@ async function asParameter(): Promise<Record<string, Parameter>> {
 async function edit(): Promise<void> {
   const { entity, type, value: before } = await whole();
   const target = address.value;
-  shell.showDialog(JsonDialog, {
+  dialogs.show(JsonDialog, {
     title: `Edit ${props.link.name}`,
     description: entity
       ? `This link holds ${entity}, so you are editing that entity.`
@@ -73,7 +75,7 @@ async function edit(): Promise<void> {
         class="small"
         :icon="Pencil"
         :label="`Edit ${link.name}`"
-        @click="shell.attempt(edit)"
+        @click="toasts.attempt(edit)"
       />
     </div>
     <code v-if="types" class="soft clip" style="display: block" :title="types"

@@ -4,8 +4,9 @@ import type { Json } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import JsonDialog from '../../ui/JsonDialog.vue';
 import JsonTree from '../../ui/JsonTree.vue';
@@ -17,7 +18,8 @@ const MOST_LINKS = 60;
 /** Those of one lane or of all; now, or read-only as they were after the event `at`. */
 const props = defineProps<{ story: string; lane?: string; at?: number }>();
 const bus = useBus();
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const stories = useStories();
 const { data } = useQuery(
   'story.links',
@@ -30,7 +32,7 @@ const then = computed(() => (props.at === undefined ? '' : ' then'));
 async function editEntity(reference: string): Promise<void> {
   const { story } = props;
   const { data: value } = await bus.call('entity.get', { story, reference });
-  shell.showDialog(JsonDialog, {
+  dialogs.show(JsonDialog, {
     title: `Edit ${reference}`,
     description: 'Whoever watches a link that holds this entity hears of the change.',
     action: 'Write',
@@ -73,7 +75,7 @@ async function editEntity(reference: string): Promise<void> {
           class="small"
           :icon="Pencil"
           :label="`Edit ${reference}`"
-          @click="shell.attempt(() => editEntity(reference))"
+          @click="toasts.attempt(() => editEntity(reference))"
         />
       </div>
       <JsonTree :value="value" />

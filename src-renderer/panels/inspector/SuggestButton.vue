@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { Lightbulb } from '@lucide/vue';
 import type { Parameter } from '@protocol';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import SuggestionsDialog from './SuggestionsDialog.vue';
 
@@ -11,11 +12,12 @@ const props = defineProps<{
   subject: string;
   values: () => Record<string, Parameter> | Promise<Record<string, Parameter>>;
 }>();
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const stories = useStories();
 
 async function suggest(): Promise<void> {
-  shell.showDialog(SuggestionsDialog, {
+  dialogs.show(SuggestionsDialog, {
     story: stories.id,
     subject: props.subject,
     parameters: await props.values(),
@@ -28,6 +30,6 @@ async function suggest(): Promise<void> {
     class="small"
     :icon="Lightbulb"
     :label="`Suggestions for ${subject}`"
-    @click="shell.attempt(suggest)"
+    @click="toasts.attempt(suggest)"
   />
 </template>

@@ -3,7 +3,7 @@ import { Plus } from '@lucide/vue';
 import type { Intent, Parameter } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
@@ -12,7 +12,7 @@ import { useTimeline } from '../timeline/timeline-store';
 const props = defineProps<{ story: string; subject: string; parameters: Record<string, Parameter> }>();
 const emit = defineEmits<{ close: [] }>();
 const bus = useBus();
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const timeline = useTimeline();
 const { data, error } = useQuery(
@@ -23,7 +23,7 @@ const { data, error } = useQuery(
 
 function add(url: string, intent: Intent): void {
   timeline.returnToNow();
-  void shell.attempt(() =>
+  void toasts.attempt(() =>
     bus.call('story.addModule', { story: props.story, name: workspace.nameOf(url).slice(0, 200), intent }),
   );
   emit('close');

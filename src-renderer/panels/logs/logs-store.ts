@@ -1,10 +1,10 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef, watch } from 'vue';
-import { useShell } from '../../shell/shell-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 
 export const useLogs = defineStore('logs', () => {
-  const shell = useShell();
+  const navigation = useNavigation();
   const stories = useStories();
   const text = ref('');
   const lane = ref('');
@@ -18,7 +18,7 @@ export const useLogs = defineStore('logs', () => {
 
   function showAround(seq: number, time: number): void {
     [text.value, lane.value, around.value] = ['', '', { seq, time }];
-    shell.drawer = 'logs';
+    navigation.drawer = 'logs';
   }
 
   return { text, lane, around, showAround };

@@ -2,7 +2,7 @@
 import { Plus } from '@lucide/vue';
 import type { IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -15,7 +15,7 @@ import { useComposer } from '../composer/composer-store';
 import ModuleRow from './ModuleRow.vue';
 import NewModuleDialog from './NewModuleDialog.vue';
 
-const shell = useShell();
+const dialogs = useDialogs();
 const workspace = useWorkspace();
 const composer = useComposer();
 const stories = useStories();
@@ -55,7 +55,7 @@ const actions = computed(() =>
       >
         By action
       </button>
-      <IconButton :icon="Plus" label="New module" @click="shell.showDialog(NewModuleDialog)" />
+      <IconButton :icon="Plus" label="New module" @click="dialogs.show(NewModuleDialog)" />
     </ListHeading>
     <div class="search">
       <input
@@ -74,7 +74,7 @@ const actions = computed(() =>
       v-else-if="workspace.entries.length === 0"
       text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
     >
-      <button type="button" class="btn" @click="shell.showDialog(NewModuleDialog)">Create a module…</button>
+      <button type="button" class="btn" @click="dialogs.show(NewModuleDialog)">Create a module…</button>
     </EmptyState>
     <EmptyState v-else-if="(by === 'module' ? modules : actions).length === 0" text="Nothing matches." />
     <VirtualList

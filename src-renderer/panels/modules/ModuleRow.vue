@@ -3,8 +3,9 @@ import { plural } from '@common/words';
 import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
 import { computed } from 'vue';
-import { useShell } from '../../shell/shell-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import LongName from '../../ui/LongName.vue';
 import MenuButton from '../../ui/MenuButton.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
@@ -13,7 +14,8 @@ import StateDot from '../../ui/StateDot.vue';
 import { useModuleActions } from './module-actions';
 
 const props = defineProps<{ entry: IndexEntry }>();
-const shell = useShell();
+const navigation = useNavigation();
+const toasts = useToasts();
 const editor = useEditor();
 const actionsFor = useModuleActions();
 const actions = computed(() => actionsFor(props.entry));
@@ -30,13 +32,15 @@ const subtitle = computed(() => {
 /** On the Story screen a click composes for the module; elsewhere it opens the manifest. */
 function activate(): unknown {
   const { file, module } = props.entry;
-  return file === null || (shell.screen === 'story' && module) ? actions.value[0]?.run() : editor.open(file);
+  return file === null || (navigation.screen === 'story' && module)
+    ? actions.value[0]?.run()
+    : editor.open(file);
 }
 </script>
 
 <template>
   <div class="item module-row">
-    <button type="button" class="grow main" :title="entry.url" @click="shell.attempt(activate)">
+    <button type="button" class="grow main" :title="entry.url" @click="toasts.attempt(activate)">
       <span class="across">
         <SeverityIcon v-if="!entry.module" severity="error" />
         <CircleSlash

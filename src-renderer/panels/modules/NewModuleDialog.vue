@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
 defineEmits<{ close: [] }>();
 const bus = useBus();
-const shell = useShell();
+const toasts = useToasts();
 const editor = useEditor();
 const name = ref('');
 const action = ref('');
@@ -21,7 +21,7 @@ async function create(): Promise<void> {
     python: python.value,
   });
   await editor.open(manifest);
-  shell.tell(`Created ${folder.value}. Its code is in ${source}.`);
+  toasts.tell(`Created ${folder.value}. Its code is in ${source}.`);
 }
 </script>
 

@@ -1,7 +1,8 @@
 import type { IndexEntry } from '@protocol';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import type { MenuItem } from '../../ui/menu-item';
 import { lastWord } from '../../ui/text';
 import { useComposer } from '../composer/composer-store';
@@ -10,7 +11,8 @@ import StubDialog from './StubDialog.vue';
 /** What can be done with a row of the index. */
 export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
   const bus = useBus();
-  const shell = useShell();
+  const dialogs = useDialogs();
+  const toasts = useToasts();
   const composer = useComposer();
   const editor = useEditor();
 
@@ -21,7 +23,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
       {
         label: stub ? 'Edit stub…' : 'Stub…',
         apart: true,
-        run: () => shell.showDialog(StubDialog, { entry }),
+        run: () => dialogs.show(StubDialog, { entry }),
       },
       ...(stub ? [{ label: 'Remove stub', run: () => bus.call('module.stub', { module, stub: null }) }] : []),
       {
@@ -40,7 +42,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
         label: 'Copy command to run it yourself',
         disabled,
         run: async () =>
-          shell.copy(
+          toasts.copy(
             (await bus.call('module.command', { module })).command,
             'the command. Run it, and it attaches',
           ),
@@ -59,7 +61,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
         ? [{ label: 'Compose an intent', run: () => composer.load({ handler: entry.name }) }]
         : compose),
       ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => editor.open(file) }]),
-      { label: 'Copy URL', run: () => shell.copy(url, 'the URL') },
+      { label: 'Copy URL', run: () => toasts.copy(url, 'the URL') },
       ...(module ? debuggingItems(entry) : []),
     ];
   };

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { SEVERITY_ORDER } from '../../ui/severity';
@@ -9,7 +9,7 @@ import SeverityIcon from '../../ui/SeverityIcon.vue';
 import { matchesAll } from '../../ui/text';
 import VirtualList from '../../ui/VirtualList.vue';
 
-const shell = useShell();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const editor = useEditor();
 const query = ref('');
@@ -49,7 +49,7 @@ const problems = computed(() =>
         type="button"
         class="item"
         :title="`${item.message}\n${item.remedy}`"
-        @click="shell.attempt(() => editor.open(item.file, item))"
+        @click="toasts.attempt(() => editor.open(item.file, item))"
       >
         <SeverityIcon :severity="item.severity" />
         <span class="grow clip">{{ item.message }}</span>

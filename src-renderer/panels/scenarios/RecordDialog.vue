@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import { useTimeline } from '../timeline/timeline-store';
 import { useScenarios } from './scenarios-store';
@@ -10,7 +10,7 @@ import { useScenarios } from './scenarios-store';
 const props = defineProps<{ story: string }>();
 defineEmits<{ close: [] }>();
 const bus = useBus();
-const shell = useShell();
+const toasts = useToasts();
 const editor = useEditor();
 const scenarios = useScenarios();
 const selected = useTimeline().selection?.seq;
@@ -25,7 +25,7 @@ async function save(): Promise<void> {
   });
   await scenarios.show(file);
   await editor.open(file);
-  shell.tell([`Saved ${file}.`, ...notes].join('\n'), notes.length > 0);
+  toasts.tell([`Saved ${file}.`, ...notes].join('\n'), notes.length > 0);
 }
 </script>
 

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { Plus } from '@lucide/vue';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
+import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
@@ -9,14 +10,15 @@ import NewScenarioDialog from './NewScenarioDialog.vue';
 import RunStateIcon from './RunStateIcon.vue';
 import { useScenarios } from './scenarios-store';
 
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const scenarios = useScenarios();
 </script>
 
 <template>
   <section class="pane" aria-label="Scenario list">
     <ListHeading title="Scenarios"
-      ><IconButton :icon="Plus" label="New scenario" @click="shell.showDialog(NewScenarioDialog)"
+      ><IconButton :icon="Plus" label="New scenario" @click="dialogs.show(NewScenarioDialog)"
     /></ListHeading>
     <EmptyState v-if="scenarios.list.length === 0" text="No scenarios yet." />
     <VirtualList
@@ -33,7 +35,7 @@ const scenarios = useScenarios();
         class="item"
         :aria-current="item.file === scenarios.file"
         :title="`${item.name}\n${item.file}`"
-        @click="shell.attempt(() => scenarios.show(item.file))"
+        @click="toasts.attempt(() => scenarios.show(item.file))"
       >
         <RunStateIcon :state="item.state" />
         <span class="grow clip">{{ item.name }}</span>

@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import { ListChecks, Play } from '@lucide/vue';
-import { useShell } from '../../shell/shell-store';
+import { useNavigation } from '../../state/navigation-store';
+import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import EditorPane from '../editor/EditorPane.vue';
 import StoryPane from '../stories/StoryPane.vue';
 import { useScenarios } from './scenarios-store';
 
-const shell = useShell();
+const navigation = useNavigation();
+const toasts = useToasts();
 const scenarios = useScenarios();
 </script>
 
 <template>
-  <EditorPane v-if="shell.editingScenario" />
+  <EditorPane v-if="navigation.editingScenario" />
   <StoryPane v-else-if="scenarios.showsRun" />
   <div v-else class="pane">
     <EmptyState
@@ -20,7 +22,7 @@ const scenarios = useScenarios();
       title="No scenarios yet"
       text="Play a story, then choose “Save as scenario”. It replays here, in CI with “storyscope test”, and under Playwright."
     >
-      <button type="button" class="btn" @click="shell.screen = 'story'">Go to the story</button>
+      <button type="button" class="btn" @click="navigation.screen = 'story'">Go to the story</button>
     </EmptyState>
     <EmptyState
       v-else
@@ -28,10 +30,10 @@ const scenarios = useScenarios();
       :title="scenarios.current?.name"
       text="Each run gets a story of its own. Its Stage and timeline appear here as it goes."
     >
-      <button type="button" class="btn primary large" @click="shell.attempt(() => scenarios.run())">
+      <button type="button" class="btn primary large" @click="toasts.attempt(() => scenarios.run())">
         <Play />Run the scenario
       </button>
-      <button type="button" class="btn large" @click="shell.attempt(() => scenarios.edit())">
+      <button type="button" class="btn large" @click="toasts.attempt(() => scenarios.edit())">
         Edit the file
       </button>
     </EmptyState>

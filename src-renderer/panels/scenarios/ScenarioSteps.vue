@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { FileDown, Play, RotateCcw, Square, StepForward } from '@lucide/vue';
 import { computed } from 'vue';
-import { useShell } from '../../shell/shell-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useEditor } from '../../state/open-files-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import IconButton from '../../ui/IconButton.vue';
@@ -18,7 +19,8 @@ const TONES: Record<string, string> = {
   paused: 'blue',
 };
 
-const shell = useShell();
+const navigation = useNavigation();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const editor = useEditor();
 const scenarios = useScenarios();
@@ -43,32 +45,34 @@ const problems = computed(() => workspace.problems.filter(({ file }) => file ===
             type="button"
             class="btn primary"
             :disabled="busy"
-            @click="shell.attempt(() => scenarios.run())"
+            @click="toasts.attempt(() => scenarios.run())"
           >
             <Play />{{ run.state === 'paused' ? 'Continue' : 'Run' }}
           </button>
-          <button type="button" class="btn" :disabled="busy" @click="shell.attempt(scenarios.step)">
+          <button type="button" class="btn" :disabled="busy" @click="toasts.attempt(scenarios.step)">
             <StepForward />Step
           </button>
           <IconButton
             :icon="RotateCcw"
             label="Restart"
             :disabled="run.story === null"
-            @click="shell.attempt(() => scenarios.run({ restart: true }))"
+            @click="toasts.attempt(() => scenarios.run({ restart: true }))"
           />
           <IconButton
             :icon="Square"
             label="Stop the run"
             :disabled="!busy && run.state !== 'paused'"
-            @click="shell.attempt(scenarios.stop)"
+            @click="toasts.attempt(scenarios.stop)"
           />
           <span class="grow" />
           <button
             type="button"
             class="btn quiet"
-            :aria-pressed="shell.editingScenario"
+            :aria-pressed="navigation.editingScenario"
             @click="
-              shell.editingScenario ? (shell.editingScenario = false) : shell.attempt(() => scenarios.edit())
+              navigation.editingScenario
+                ? (navigation.editingScenario = false)
+                : toasts.attempt(() => scenarios.edit())
             "
           >
             Edit
@@ -78,7 +82,7 @@ const problems = computed(() => workspace.problems.filter(({ file }) => file ===
           v-if="run.state === 'passed' || run.state === 'failed' || run.state === 'stopped'"
           type="button"
           class="btn"
-          @click="shell.attempt(scenarios.saveReport)"
+          @click="toasts.attempt(scenarios.saveReport)"
         >
           <FileDown />Save the report
         </button>
@@ -90,7 +94,7 @@ const problems = computed(() => workspace.problems.filter(({ file }) => file ===
             :key="index"
             type="button"
             class="note red"
-            @click="shell.attempt(() => editor.open(problem.file, problem))"
+            @click="toasts.attempt(() => editor.open(problem.file, problem))"
           >
             {{ problem.line }}:{{ problem.column }} {{ problem.message }}
           </button>

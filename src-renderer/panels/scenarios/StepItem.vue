@@ -2,7 +2,8 @@
 import { ArrowRightToLine } from '@lucide/vue';
 import type { StepReport, Verdict } from '@protocol';
 import { ref, watch } from 'vue';
-import { useShell } from '../../shell/shell-store';
+import { useNavigation } from '../../state/navigation-store';
+import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import { visible } from '../../ui/text';
@@ -18,7 +19,8 @@ const VERDICTS: [Verdict, string][] = [
 ];
 
 const props = defineProps<{ step: StepReport; index: number; busy: boolean }>();
-const shell = useShell();
+const navigation = useNavigation();
+const toasts = useToasts();
 const timeline = useTimeline();
 const scenarios = useScenarios();
 const note = ref('');
@@ -34,9 +36,9 @@ watch(
 );
 
 function showEvent(seq: number): Promise<void> {
-  shell.editingScenario = false;
-  if (shell.layout === 'stage') shell.layout = 'both';
-  return shell.attempt(() => timeline.jumpTo(seq));
+  navigation.editingScenario = false;
+  if (navigation.layout === 'stage') navigation.layout = 'both';
+  return toasts.attempt(() => timeline.jumpTo(seq));
 }
 </script>
 
@@ -47,7 +49,7 @@ function showEvent(seq: number): Promise<void> {
       type="button"
       class="wrap title"
       :title="`Edit line ${step.line}`"
-      @click="shell.attempt(() => scenarios.edit(step.line))"
+      @click="toasts.attempt(() => scenarios.edit(step.line))"
     >
       <span v-if="step.manual" class="tag amber" style="margin-right: 5px">manual</span>{{ step.title }}
     </button>
@@ -60,7 +62,7 @@ function showEvent(seq: number): Promise<void> {
         :icon="ArrowRightToLine"
         :label="`Run to step ${index + 1}`"
         :disabled="busy"
-        @click="shell.attempt(() => scenarios.run({ through: index }))"
+        @click="toasts.attempt(() => scenarios.run({ through: index }))"
       />
     </div>
     <div class="stack details">
@@ -82,7 +84,7 @@ function showEvent(seq: number): Promise<void> {
             type="button"
             class="btn"
             :class="{ primary: verdict === 'passed' }"
-            @click="shell.attempt(() => scenarios.answer(verdict, note))"
+            @click="toasts.attempt(() => scenarios.answer(verdict, note))"
           >
             {{ label }}
           </button>

@@ -3,8 +3,8 @@ import { defineStore } from 'pinia';
 import { computed, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
 import { isDirty } from '../../state/file-tab';
+import { useNavigation } from '../../state/navigation-store';
 import { useEditor } from '../../state/open-files-store';
 import { useStories } from '../../state/stories-store';
 import { download } from '../../ui/file-transfer';
@@ -13,7 +13,7 @@ import { useTimeline } from '../timeline/timeline-store';
 
 export const useScenarios = defineStore('scenarios', () => {
   const bus = useBus();
-  const shell = useShell();
+  const navigation = useNavigation();
   const stories = useStories();
   const timeline = useTimeline();
   const editor = useEditor();
@@ -39,13 +39,13 @@ export const useScenarios = defineStore('scenarios', () => {
   const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
 
   watch(
-    [() => current.value?.story, () => shell.screen],
+    [() => current.value?.story, () => navigation.screen],
     ([story, screen]) => story && screen === 'scenarios' && stories.select(story),
   );
 
   async function show(scenario: string): Promise<void> {
-    [chosen.value, shell.screen, shell.side] = [scenario, 'scenarios', 'compose'];
-    if (shell.editingScenario) await editor.open(scenario);
+    [chosen.value, navigation.screen, navigation.side] = [scenario, 'scenarios', 'compose'];
+    if (navigation.editingScenario) await editor.open(scenario);
   }
 
   async function edit(line?: number): Promise<void> {
@@ -58,7 +58,7 @@ export const useScenarios = defineStore('scenarios', () => {
     const tab = editor.tabs.find((open) => open.file === file.value);
     if (file.value === null || (tab && isDirty(tab) && !(await editor.save(tab)))) return;
     await bus.call('scenario.run', { file: file.value, ...options });
-    shell.editingScenario = false;
+    navigation.editingScenario = false;
     timeline.returnToNow();
   }
 

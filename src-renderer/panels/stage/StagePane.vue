@@ -4,8 +4,8 @@ import type { Frame, StoryView, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
 import { moduleColors } from '../timeline/lanes';
@@ -14,7 +14,7 @@ import SurfaceCard from './SurfaceCard.vue';
 
 const props = defineProps<{ story: StoryView }>();
 const bus = useBus();
-const shell = useShell();
+const toasts = useToasts();
 const stories = useStories();
 const timeline = useTimeline();
 
@@ -46,7 +46,7 @@ function place({ x, y, width, height }: Frame, { onTop }: Surface): Record<strin
 
 function tap({ path }: Surface, what: Tap): void {
   timeline.following = true;
-  void shell.attempt(() => bus.call('view.tap', { story: props.story.id, path, ...what }));
+  void toasts.attempt(() => bus.call('view.tap', { story: props.story.id, path, ...what }));
 }
 </script>
 
@@ -81,7 +81,7 @@ function tap({ path }: Surface, what: Tap): void {
           class="btn small"
           :disabled="readOnly"
           :title="`Focus ${surface.lane}`"
-          @click="shell.attempt(() => bus.call('story.focus', { story: story.id, path: surface.path }))"
+          @click="toasts.attempt(() => bus.call('story.focus', { story: story.id, path: surface.path }))"
         >
           <LongName style="max-width: 160px" :name="surface.lane" />
         </button>

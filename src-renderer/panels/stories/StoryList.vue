@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { FolderOpen, Play, Plus } from '@lucide/vue';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import IconButton from '../../ui/IconButton.vue';
@@ -12,7 +13,8 @@ import VirtualList from '../../ui/VirtualList.vue';
 import NewStoryDialog from './NewStoryDialog.vue';
 import { useTraces } from './traces';
 
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const traces = useTraces();
 const stories = useStories();
 const workspace = useWorkspace();
@@ -25,10 +27,10 @@ const workspace = useWorkspace();
         v-if="workspace.info?.tour && stories.current?.events"
         :icon="Play"
         :label="workspace.info.tour.title"
-        @click="shell.attempt(stories.playTour)"
+        @click="toasts.attempt(stories.playTour)"
       />
       <IconButton :icon="FolderOpen" label="Open a trace" @click="traces.openTrace" />
-      <IconButton :icon="Plus" label="New story" @click="shell.showDialog(NewStoryDialog)" />
+      <IconButton :icon="Plus" label="New story" @click="dialogs.show(NewStoryDialog)" />
     </ListHeading>
     <EmptyState v-if="stories.list.length === 0" text="No stories yet. Your first intent starts one." />
     <VirtualList

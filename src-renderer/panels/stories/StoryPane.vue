@@ -2,8 +2,10 @@
 import { CirclePause, Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import MenuButton from '../../ui/MenuButton.vue';
 import SplitHandle from '../../ui/SplitHandle.vue';
@@ -17,13 +19,15 @@ import { useStoryActions } from './story-actions';
 import StoryWelcome from './StoryWelcome.vue';
 
 const bus = useBus();
-const shell = useShell();
+const navigation = useNavigation();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const workspace = useWorkspace();
 const stories = useStories();
 const actionsFor = useStoryActions();
 
 const control = (method: 'story.stop' | 'story.resume', story: string): Promise<void> =>
-  shell.attempt(() => bus.call(method, { story }));
+  toasts.attempt(() => bus.call(method, { story }));
 </script>
 
 <template>
@@ -32,7 +36,7 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
       <div class="bar" style="gap: 2px">
         <h2 class="strong clip" style="padding: 0 8px 0 4px">{{ stories.current.id }}</h2>
         <TabBar
-          v-model="shell.layout"
+          v-model="navigation.layout"
           label="Show"
           :tabs="[
             { id: 'timeline', title: 'Timeline' },
@@ -43,10 +47,10 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
         <span class="grow" />
         <span v-if="stories.current.readOnly" class="tag violet">read-only trace</span>
         <button
-          v-else-if="shell.screen === 'story' && stories.current.events > 0"
+          v-else-if="navigation.screen === 'story' && stories.current.events > 0"
           type="button"
           class="btn quiet"
-          @click="shell.showDialog(RecordDialog, { story: stories.current.id })"
+          @click="dialogs.show(RecordDialog, { story: stories.current.id })"
         >
           <ListChecks />Save as scenario
         </button>
@@ -54,7 +58,7 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
           v-if="!stories.current.readOnly"
           type="button"
           class="btn quiet"
-          @click="shell.showDialog(BreakpointsDialog)"
+          @click="dialogs.show(BreakpointsDialog)"
         >
           <CirclePause />Breakpoints<span v-if="workspace.info?.breakpoints.length" class="tag amber">{{
             workspace.info.breakpoints.length
@@ -80,8 +84,8 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
       </div>
       <DebugBanners :story="stories.current" />
       <StoryWelcome v-if="stories.current.events === 0" />
-      <TimelinePane v-else-if="shell.layout === 'timeline'" :story="stories.current" />
-      <StagePane v-else-if="shell.layout === 'stage'" :story="stories.current" />
+      <TimelinePane v-else-if="navigation.layout === 'timeline'" :story="stories.current" />
+      <StagePane v-else-if="navigation.layout === 'stage'" :story="stories.current" />
       <SplitterGroup
         v-else
         direction="vertical"

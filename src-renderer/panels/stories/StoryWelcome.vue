@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { Play, Waypoints } from '@lucide/vue';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { useComposer } from '../composer/composer-store';
 import NewModuleDialog from '../modules/NewModuleDialog.vue';
 
-const shell = useShell();
+const dialogs = useDialogs();
+const toasts = useToasts();
 const stories = useStories();
 const workspace = useWorkspace();
 const composer = useComposer();
@@ -20,7 +22,7 @@ const composer = useComposer();
     title="Start with a module"
     text="A story is made of modules, and this folder has none yet. A new one runs as it is."
   >
-    <button type="button" class="btn primary large" @click="shell.showDialog(NewModuleDialog)">
+    <button type="button" class="btn primary large" @click="dialogs.show(NewModuleDialog)">
       New module…
     </button>
   </EmptyState>
@@ -34,7 +36,7 @@ const composer = useComposer();
       v-if="workspace.info?.tour"
       type="button"
       class="btn primary large"
-      @click="shell.attempt(stories.playTour)"
+      @click="toasts.attempt(stories.playTour)"
     >
       <Play />{{ workspace.info.tour.title }}
     </button>

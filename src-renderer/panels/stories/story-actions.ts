@@ -1,7 +1,8 @@
 import { plural } from '@common/words';
 import type { StorySummary } from '@protocol';
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
+import { useDialogs } from '../../state/dialogs-store';
+import { useToasts } from '../../state/toasts-store';
 import type { MenuItem } from '../../ui/menu-item';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import RecordDialog from '../scenarios/RecordDialog.vue';
@@ -10,7 +11,8 @@ import { useTraces } from './traces';
 /** What can be done with a story. */
 export function useStoryActions(): (story: StorySummary) => MenuItem[] {
   const bus = useBus();
-  const shell = useShell();
+  const dialogs = useDialogs();
+  const toasts = useToasts();
   const traces = useTraces();
 
   return ({ id: story, live, events, readOnly }) => [
@@ -24,19 +26,19 @@ export function useStoryActions(): (story: StorySummary) => MenuItem[] {
       label: 'Save as scenario…',
       apart: true,
       disabled: events === 0,
-      run: () => shell.showDialog(RecordDialog, { story }),
+      run: () => dialogs.show(RecordDialog, { story }),
     },
     { label: 'Export trace…', disabled: events === 0, run: () => traces.exportTrace(story) },
     {
       label: 'Copy as Mermaid',
       disabled: events === 0,
-      run: async () => shell.copy((await bus.call('story.mermaid', { story })).text, 'the diagram'),
+      run: async () => toasts.copy((await bus.call('story.mermaid', { story })).text, 'the diagram'),
     },
     {
       label: 'Delete story…',
       apart: true,
       run: () =>
-        shell.showDialog(ModalDialog, {
+        dialogs.show(ModalDialog, {
           title: `Delete “${story}”?`,
           description: `This stops its modules, and deletes its ${plural(events, 'event')} and its logs for good.`,
           action: 'Delete',

@@ -1,6 +1,6 @@
 import { useBus } from '../../bus/bus-store';
-import { useShell } from '../../shell/shell-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import { download, pickFile, textOf } from '../../ui/file-transfer';
 
 /** Even if every character needs escaping, a piece fits a frame. */
@@ -8,7 +8,7 @@ const PIECE = 2 * 1024 * 1024;
 
 export function useTraces(): { exportTrace(story: string): Promise<void>; openTrace(): void } {
   const bus = useBus();
-  const shell = useShell();
+  const toasts = useToasts();
   const stories = useStories();
 
   async function exportTrace(story: string): Promise<void> {
@@ -32,6 +32,6 @@ export function useTraces(): { exportTrace(story: string): Promise<void>; openTr
 
   return {
     exportTrace,
-    openTrace: () => pickFile('.jsonl', (file) => void shell.attempt(() => importTrace(file))),
+    openTrace: () => pickFile('.jsonl', (file) => void toasts.attempt(() => importTrace(file))),
   };
 }

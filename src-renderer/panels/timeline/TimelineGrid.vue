@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { StoryView } from '@protocol';
 import { computed, nextTick, onMounted, ref, watch } from 'vue';
-import { useShell } from '../../shell/shell-store';
+import { useToasts } from '../../state/toasts-store';
 import { elapsed, timeOfDay } from '../../ui/time';
 import LaneHead from './LaneHead.vue';
 import { CONSOLE_WIDTH, layOutLanes, ROW_HEIGHT } from './lanes';
@@ -14,7 +14,7 @@ const HEADER_HEIGHT = 58;
 const TIME_WIDTH = 50;
 
 const props = defineProps<{ story: StoryView }>();
-const shell = useShell();
+const toasts = useToasts();
 const timeline = useTimeline();
 const scroller = ref<HTMLElement | null>(null);
 const total = computed(() => timeline.page?.total ?? 0);
@@ -84,7 +84,7 @@ function onKey(event: KeyboardEvent): void {
   const index = moves[event.key];
   if (index === undefined || event.target !== scroller.value) return;
   event.preventDefault();
-  void shell.attempt(() => timeline.selectAt(index));
+  void toasts.attempt(() => timeline.selectAt(index));
 }
 
 watch([total, visibleRows, () => timeline.following], follow);

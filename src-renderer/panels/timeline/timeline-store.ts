@@ -3,8 +3,9 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import { useShell } from '../../shell/shell-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
+import { focusById } from '../../ui/focus';
 
 /** The window holds this many rows, however long the story is. */
 const PAGE = 160;
@@ -14,7 +15,7 @@ export type Selection = { seq: number; lane?: undefined } | { lane: string; seq?
 
 export const useTimeline = defineStore('timeline', () => {
   const bus = useBus();
-  const shell = useShell();
+  const navigation = useNavigation();
   const stories = useStories();
   const filter = ref<TimelineFilter>({});
   const following = ref(true);
@@ -70,7 +71,7 @@ export const useTimeline = defineStore('timeline', () => {
 
   function select(chosen: Selection): void {
     selection.value = chosen;
-    shell.side = 'inspect';
+    navigation.side = 'inspect';
   }
 
   /** Selects the row at a place, which need not be loaded. */
@@ -103,9 +104,9 @@ export const useTimeline = defineStore('timeline', () => {
   }
 
   async function reveal(): Promise<void> {
-    shell.screen = 'story';
-    if (shell.layout === 'stage') shell.layout = 'both';
-    await shell.focus('timeline');
+    navigation.screen = 'story';
+    if (navigation.layout === 'stage') navigation.layout = 'both';
+    await focusById('timeline');
   }
 
   return {

@@ -1,0 +1,17 @@
+import { defineStore } from 'pinia';
+import { markRaw, shallowRef, type Component } from 'vue';
+
+/** The one dialog over the window. The shell draws it, and closes it when it emits `close`. */
+export const useDialogs = defineStore('dialogs', () => {
+  const current = shallowRef<{ component: Component; props: object } | null>(null);
+
+  function show(component: Component, props: object = {}): void {
+    current.value = { component: markRaw(component), props };
+  }
+
+  function close(): void {
+    current.value = null;
+  }
+
+  return { current, show, close };
+});
