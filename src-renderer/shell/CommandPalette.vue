@@ -14,7 +14,7 @@ import {
 import { computed, nextTick, ref } from 'vue';
 import { useComposer } from '../panels/composer/composer-store';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
-import { useEditor } from '../state/open-files-store';
+import { useOpenFiles } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
@@ -32,7 +32,7 @@ const workspace = useWorkspace();
 const stories = useStories();
 const composer = useComposer();
 const scenarios = useScenarios();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const query = ref('');
 let chosen: Command | undefined;
 
@@ -48,7 +48,7 @@ const shown = computed(() => {
       label: `Scenario: ${name}`,
       run: () => scenarios.show(file),
     })),
-    ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => editor.open(file) })),
+    ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => openFiles.open(file) })),
   ];
   return (props.only ? props.commands : all)
     .filter(({ label }) => matchesAll(label, query.value))

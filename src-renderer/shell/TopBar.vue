@@ -4,7 +4,7 @@ import { computed, onMounted, ref } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import { useBus } from '../bus/bus-store';
 import { useNavigation } from '../state/navigation-store';
-import { useEditor } from '../state/open-files-store';
+import { useOpenFiles } from '../state/open-files-store';
 import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import type { MenuItem } from '../ui/menu-item';
@@ -18,7 +18,7 @@ const navigation = useNavigation();
 const toasts = useToasts();
 const bus = useBus();
 const workspace = useWorkspace();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const desktop = window.storyscope;
 const recent = ref<string[]>([]);
 onMounted(async () => (recent.value = (await desktop?.recentFolders()) ?? []));
@@ -27,7 +27,7 @@ const workspaceItems = computed((): MenuItem[] => {
   const root = workspace.info?.root ?? '';
   const own = [
     { label: 'Copy path', hint: root, run: () => toasts.copy(root, 'the path') },
-    { label: 'Settings', hint: 'storyscope.json', run: editor.openSettings },
+    { label: 'Settings', hint: 'storyscope.json', run: openFiles.openSettings },
   ];
   if (!desktop) return own;
   return [
@@ -64,7 +64,7 @@ const workspaceItems = computed((): MenuItem[] => {
       label="View"
       :tabs="[
         { id: 'story', title: 'Story' },
-        { id: 'manifests', title: 'Manifests', count: editor.unsaved, tone: 'amber' },
+        { id: 'manifests', title: 'Manifests', count: openFiles.unsaved, tone: 'amber' },
         { id: 'scenarios', title: 'Scenarios' },
       ]"
     />

@@ -11,7 +11,7 @@ import { useTraces } from '../panels/stories/traces';
 import { useTimeline } from '../panels/timeline/timeline-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
-import { useEditor } from '../state/open-files-store';
+import { useOpenFiles } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
 import type { MenuItem } from '../ui/menu-item';
@@ -33,7 +33,7 @@ export function useCommands(): ComputedRef<Command[]> {
   const storyActions = useStoryActions();
   const timeline = useTimeline();
   const composer = useComposer();
-  const editor = useEditor();
+  const openFiles = useOpenFiles();
   const scenarios = useScenarios();
   const traces = useTraces();
   const desktop = window.storyscope;
@@ -56,12 +56,12 @@ export function useCommands(): ComputedRef<Command[]> {
       label: 'Save the file',
       key: 's',
       disabled:
-        !editor.active ||
+        !openFiles.active ||
         !(
           navigation.screen === 'manifests' ||
           (navigation.screen === 'scenarios' && navigation.editingScenario)
         ),
-      run: () => editor.active && editor.save(editor.active),
+      run: () => openFiles.active && openFiles.save(openFiles.active),
     },
     { id: 'show-story', label: 'View: Story', key: '1', run: () => (navigation.screen = 'story') },
     {
@@ -98,7 +98,7 @@ export function useCommands(): ComputedRef<Command[]> {
     },
     { label: 'Show logs', run: () => (navigation.drawer = 'logs') },
     { label: 'Show problems', run: () => (navigation.drawer = 'problems') },
-    { label: 'Open workspace settings', hint: 'storyscope.json', key: ',', run: editor.openSettings },
+    { label: 'Open workspace settings', hint: 'storyscope.json', key: ',', run: openFiles.openSettings },
     ...(desktop
       ? [
           { label: 'Open folder…', run: () => desktop.openFolder(null) },

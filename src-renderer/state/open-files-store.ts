@@ -10,7 +10,8 @@ import { useWorkspace } from './workspace-store';
 
 const SETTINGS_FILE = 'storyscope.json';
 
-export const useEditor = defineStore('editor', () => {
+/** The files that are open, with their unsaved text. Any panel may open one; the editor shows it. */
+export const useOpenFiles = defineStore('open-files', () => {
   const bus = useBus();
   const navigation = useNavigation();
   const toasts = useToasts();

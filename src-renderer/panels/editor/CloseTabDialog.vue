@@ -1,21 +1,21 @@
 <script setup lang="ts">
 import type { Tab } from '../../state/file-tab';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
 const props = defineProps<{ tab: Tab }>();
 const emit = defineEmits<{ close: [] }>();
 const toasts = useToasts();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 
 async function saveAndClose(): Promise<void> {
-  if (await editor.save(props.tab)) await editor.discard(props.tab);
-  else await editor.open(props.tab.file);
+  if (await openFiles.save(props.tab)) await openFiles.discard(props.tab);
+  else await openFiles.open(props.tab.file);
 }
 
 async function discard(): Promise<void> {
-  await toasts.attempt(() => editor.discard(props.tab));
+  await toasts.attempt(() => openFiles.discard(props.tab));
   emit('close');
 }
 </script>

@@ -3,7 +3,7 @@ import type { Result } from '@protocol';
 import { defineAsyncComponent } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import type { Tab } from '../../state/file-tab';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
@@ -11,13 +11,13 @@ const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 const props = defineProps<{ tab: Tab; conversion: Result<'manifest.convert'> }>();
 defineEmits<{ close: [] }>();
 const bus = useBus();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 
 async function convert(): Promise<void> {
   const { tab, conversion } = props;
   await bus.call('manifest.convert', { file: tab.file, apply: conversion.hash });
-  if (conversion.file !== tab.file) await editor.discard(tab);
-  await editor.open(conversion.file);
+  if (conversion.file !== tab.file) await openFiles.discard(tab);
+  await openFiles.open(conversion.file);
 }
 </script>
 

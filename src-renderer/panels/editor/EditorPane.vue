@@ -4,7 +4,7 @@ import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { inConflict, isDirty, languageOf } from '../../state/file-tab';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { noticeGestures } from '../../ui/gestures';
@@ -19,8 +19,8 @@ const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 const bus = useBus();
 const dialogs = useDialogs();
 const toasts = useToasts();
-const editor = useEditor();
-const tab = computed(() => editor.active);
+const openFiles = useOpenFiles();
+const tab = computed(() => openFiles.active);
 const code = ref<{ format(): unknown } | null>(null);
 
 // Monaco loads on first use. If the user is busy elsewhere by then, it leaves the focus there.
@@ -28,7 +28,7 @@ const movedOn = shallowRef(noticeGestures());
 watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => (movedOn.value = noticeGestures()));
 
 const save = (overwrite: boolean): Promise<void> =>
-  toasts.attempt(() => tab.value && editor.save(tab.value, overwrite));
+  toasts.attempt(() => tab.value && openFiles.save(tab.value, overwrite));
 
 async function previewConversion(): Promise<void> {
   if (tab.value)
@@ -88,7 +88,7 @@ async function previewConversion(): Promise<void> {
           type="button"
           class="btn small"
           title="Undo brings your text back"
-          @click="editor.useDisk(tab)"
+          @click="openFiles.useDisk(tab)"
         >
           Use the disk's
         </button>

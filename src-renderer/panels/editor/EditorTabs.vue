@@ -2,29 +2,29 @@
 import { X } from '@lucide/vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { isDirty, titleOf, type Tab } from '../../state/file-tab';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import CloseTabDialog from './CloseTabDialog.vue';
 
 const dialogs = useDialogs();
 const toasts = useToasts();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 
 function close(tab: Tab): void {
   if (isDirty(tab)) dialogs.show(CloseTabDialog, { tab });
-  else void toasts.attempt(() => editor.discard(tab));
+  else void toasts.attempt(() => openFiles.discard(tab));
 }
 </script>
 
 <template>
   <ul class="open-files" aria-label="Open files">
-    <li v-for="tab in editor.tabs" :key="tab.file" :class="{ active: tab === editor.active }">
+    <li v-for="tab in openFiles.tabs" :key="tab.file" :class="{ active: tab === openFiles.active }">
       <button
         type="button"
         class="across name"
-        :aria-current="tab === editor.active"
+        :aria-current="tab === openFiles.active"
         :title="tab.file"
-        @click="editor.open(tab.file)"
+        @click="openFiles.open(tab.file)"
         @auxclick="close(tab)"
       >
         <span class="clip">{{ titleOf(tab.file) }}</span>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { titleOf } from '../../state/file-tab';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -12,7 +12,7 @@ import VirtualList from '../../ui/VirtualList.vue';
 
 const toasts = useToasts();
 const workspace = useWorkspace();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 
 const worst = computed(() => {
   const severities = new Map<string, 'error' | 'warning' | 'info'>();
@@ -39,9 +39,9 @@ const worst = computed(() => {
       <button
         type="button"
         class="item"
-        :aria-current="item === editor.active?.file"
+        :aria-current="item === openFiles.active?.file"
         :title="item"
-        @click="toasts.attempt(() => editor.open(item))"
+        @click="toasts.attempt(() => openFiles.open(item))"
       >
         <span class="grow clip">{{ titleOf(item) }}</span>
         <SeverityIcon v-if="worst.has(item)" :severity="worst.get(item) ?? 'info'" />

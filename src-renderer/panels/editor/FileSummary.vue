@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Wrench } from '@lucide/vue';
 import { computed } from 'vue';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import ModulePreview from './ModulePreview.vue';
@@ -14,8 +14,8 @@ const ABOUT = {
   settings: 'These settings apply to the whole workspace as soon as they are saved.',
 };
 
-const editor = useEditor();
-const tab = computed(() => editor.active);
+const openFiles = useOpenFiles();
+const tab = computed(() => openFiles.active);
 const check = computed(() => tab.value?.checked?.check);
 const broken = computed(() => check.value?.diagnostics.some(({ severity }) => severity === 'error'));
 </script>
@@ -36,7 +36,7 @@ const broken = computed(() => check.value?.diagnostics.some(({ severity }) => se
         style="border-bottom: 1px solid var(--border)"
       >
         <li v-for="(diagnostic, index) in check.diagnostics" :key="index" class="block">
-          <button type="button" class="across problem" @click="editor.open(tab.file, diagnostic)">
+          <button type="button" class="across problem" @click="openFiles.open(tab.file, diagnostic)">
             <SeverityIcon :severity="diagnostic.severity" />
             <span class="grow wrap"
               >{{ diagnostic.message }}
@@ -51,7 +51,7 @@ const broken = computed(() => check.value?.diagnostics.some(({ severity }) => se
               class="btn small"
               style="max-width: 100%"
               :title="fix.title"
-              @click="editor.applyFix(tab, fix)"
+              @click="openFiles.applyFix(tab, fix)"
             >
               <Wrench /><span class="clip">{{ fix.title }}</span>
             </button>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Send } from '@lucide/vue';
 import type { Module } from '@protocol';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
@@ -13,7 +13,7 @@ const props = defineProps<{ module: Module }>();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const composer = useComposer();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 
 const declarers = (action: string): Declarer[] => workspace.actions.get(action) ?? [];
 const others = (action: string): Declarer[] =>
@@ -82,7 +82,7 @@ const own = (action: string): Declarer | undefined =>
         :key="position"
         type="button"
         class="link"
-        @click="toasts.attempt(() => editor.open(entry.file ?? ''))"
+        @click="toasts.attempt(() => openFiles.open(entry.file ?? ''))"
       >
         {{ entry.name }}
       </button>

@@ -5,7 +5,7 @@ import { useQuery } from '../../bus/use-query';
 import CommandPalette from '../../shell/CommandPalette.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import type { Tab } from '../../state/file-tab';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { jsonDefaults, monaco } from './monaco';
@@ -18,7 +18,7 @@ const MOST_LISTED = 10;
 const dialogs = useDialogs();
 const toasts = useToasts();
 const workspace = useWorkspace();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 
 effectScope(true).run(() => {
   const { data } = useQuery(
@@ -73,10 +73,10 @@ function literal(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }
 
-monaco.editor.registerCommand(APPLY_FIX, (_accessor, tab: Tab, fix: Fix) => editor.applyFix(tab, fix));
+monaco.editor.registerCommand(APPLY_FIX, (_accessor, tab: Tab, fix: Fix) => openFiles.applyFix(tab, fix));
 monaco.editor.registerCommand(
   OPEN_DECLARER,
-  (_accessor, file: string, value: string) => void toasts.attempt(() => editor.openAtMention(file, value)),
+  (_accessor, file: string, value: string) => void toasts.attempt(() => openFiles.openAtMention(file, value)),
 );
 
 monaco.languages.registerHoverProvider('json', {
@@ -140,7 +140,7 @@ export const JUMP_ACTION: monaco.editor.IActionDescriptor = {
     const files = new Map(othersNaming(mention, model).map(({ entry }) => [entry.file ?? '', entry.name]));
     const commands = [...files].map(([file, name]) => ({
       label: `${name} (${file})`,
-      run: () => editor.openAtMention(file, mention.value),
+      run: () => openFiles.openAtMention(file, mention.value),
     }));
     if (commands.length > 1)
       dialogs.show(CommandPalette, { commands, only: `Modules with ${mention.value}` });

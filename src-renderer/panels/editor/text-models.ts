@@ -1,7 +1,7 @@
 import type { Diagnostic, Range } from '@protocol';
 import { effectScope, watch, type EffectScope } from 'vue';
 import { languageOf, type Tab } from '../../state/file-tab';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { monaco } from './monaco';
 
 const SEVERITIES = {
@@ -73,14 +73,14 @@ function showText(model: monaco.editor.ITextModel, given: string): void {
 export function modelOf(tab: Tab): OpenModel {
   const known = models.get(tab);
   if (known) return known;
-  const editor = useEditor();
+  const openFiles = useOpenFiles();
   const model = monaco.editor.createModel(tab.text, languageOf(tab.file), uriOf(tab.file));
   model.updateOptions({
     bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
   });
   const open = { model, place: null, scope: effectScope(true) };
   let showing = false;
-  model.onDidChangeContent(() => showing || editor.edit(tab, model.getValue()));
+  model.onDidChangeContent(() => showing || openFiles.edit(tab, model.getValue()));
 
   open.scope.run(() => {
     watch(
@@ -98,7 +98,7 @@ export function modelOf(tab: Tab): OpenModel {
       { immediate: true },
     );
     watch(
-      () => editor.tabs.includes(tab),
+      () => openFiles.tabs.includes(tab),
       () => {
         models.delete(tab);
         open.scope.stop();

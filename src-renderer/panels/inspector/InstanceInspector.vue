@@ -4,7 +4,7 @@ import { X } from '@lucide/vue';
 import type { InstanceView, StoryView } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
@@ -19,7 +19,7 @@ const bus = useBus();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const timeline = useTimeline();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 
 const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
@@ -45,7 +45,7 @@ const control = (
       <template v-if="file">
         <dt>Manifest</dt>
         <dd>
-          <button type="button" class="link" @click="toasts.attempt(() => editor.open(file ?? ''))">
+          <button type="button" class="link" @click="toasts.attempt(() => openFiles.open(file ?? ''))">
             {{ file }}
           </button>
         </dd>

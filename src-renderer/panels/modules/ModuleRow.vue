@@ -4,7 +4,7 @@ import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
 import { computed } from 'vue';
 import { useNavigation } from '../../state/navigation-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import LongName from '../../ui/LongName.vue';
 import MenuButton from '../../ui/MenuButton.vue';
@@ -16,7 +16,7 @@ import { useModuleActions } from './module-actions';
 const props = defineProps<{ entry: IndexEntry }>();
 const navigation = useNavigation();
 const toasts = useToasts();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const actionsFor = useModuleActions();
 const actions = computed(() => actionsFor(props.entry));
 
@@ -34,7 +34,7 @@ function activate(): unknown {
   const { file, module } = props.entry;
   return file === null || (navigation.screen === 'story' && module)
     ? actions.value[0]?.run()
-    : editor.open(file);
+    : openFiles.open(file);
 }
 </script>
 

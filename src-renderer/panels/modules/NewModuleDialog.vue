@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
 defineEmits<{ close: [] }>();
 const bus = useBus();
 const toasts = useToasts();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const name = ref('');
 const action = ref('');
 const python = ref(false);
@@ -20,7 +20,7 @@ async function create(): Promise<void> {
     action: action.value.trim() || undefined,
     python: python.value,
   });
-  await editor.open(manifest);
+  await openFiles.open(manifest);
   toasts.tell(`Created ${folder.value}. Its code is in ${source}.`);
 }
 </script>

@@ -1,7 +1,7 @@
 import type { IndexEntry } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useDialogs } from '../../state/dialogs-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import type { MenuItem } from '../../ui/menu-item';
 import { lastWord } from '../../ui/text';
@@ -14,7 +14,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
   const dialogs = useDialogs();
   const toasts = useToasts();
   const composer = useComposer();
-  const editor = useEditor();
+  const openFiles = useOpenFiles();
 
   function debuggingItems(entry: IndexEntry): MenuItem[] {
     const { url: module, stub, reload, debug, cannotRun, file } = entry;
@@ -60,7 +60,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
       ...(module && compose.length === 0
         ? [{ label: 'Compose an intent', run: () => composer.load({ handler: entry.name }) }]
         : compose),
-      ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => editor.open(file) }]),
+      ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => openFiles.open(file) }]),
       { label: 'Copy URL', run: () => toasts.copy(url, 'the URL') },
       ...(module ? debuggingItems(entry) : []),
     ];

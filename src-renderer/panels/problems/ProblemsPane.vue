@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -11,7 +11,7 @@ import VirtualList from '../../ui/VirtualList.vue';
 
 const toasts = useToasts();
 const workspace = useWorkspace();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const query = ref('');
 
 const problems = computed(() =>
@@ -49,7 +49,7 @@ const problems = computed(() =>
         type="button"
         class="item"
         :title="`${item.message}\n${item.remedy}`"
-        @click="toasts.attempt(() => editor.open(item.file, item))"
+        @click="toasts.attempt(() => openFiles.open(item.file, item))"
       >
         <SeverityIcon :severity="item.severity" />
         <span class="grow clip">{{ item.message }}</span>

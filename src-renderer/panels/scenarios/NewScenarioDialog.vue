@@ -1,20 +1,20 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import { useScenarios } from './scenarios-store';
 
 defineEmits<{ close: [] }>();
 const bus = useBus();
 const scenarios = useScenarios();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const name = ref('');
 
 async function create(): Promise<void> {
   const { file } = await bus.call('scenario.create', { name: name.value.trim() });
   await scenarios.show(file);
-  await editor.open(file);
+  await openFiles.open(file);
 }
 </script>
 

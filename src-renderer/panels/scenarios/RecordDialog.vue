@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import { useTimeline } from '../timeline/timeline-store';
@@ -11,7 +11,7 @@ const props = defineProps<{ story: string }>();
 defineEmits<{ close: [] }>();
 const bus = useBus();
 const toasts = useToasts();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const scenarios = useScenarios();
 const selected = useTimeline().selection?.seq;
 const name = ref(props.story);
@@ -24,7 +24,7 @@ async function save(): Promise<void> {
     ...(part.value !== 'all' && { [part.value]: selected }),
   });
   await scenarios.show(file);
-  await editor.open(file);
+  await openFiles.open(file);
   toasts.tell([`Saved ${file}.`, ...notes].join('\n'), notes.length > 0);
 }
 </script>

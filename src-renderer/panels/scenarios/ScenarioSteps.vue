@@ -2,7 +2,7 @@
 import { FileDown, Play, RotateCcw, Square, StepForward } from '@lucide/vue';
 import { computed } from 'vue';
 import { useNavigation } from '../../state/navigation-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -22,7 +22,7 @@ const TONES: Record<string, string> = {
 const navigation = useNavigation();
 const toasts = useToasts();
 const workspace = useWorkspace();
-const editor = useEditor();
+const openFiles = useOpenFiles();
 const scenarios = useScenarios();
 const run = computed(() => scenarios.current);
 const busy = computed(() => run.value?.state === 'running' || run.value?.state === 'waiting');
@@ -94,7 +94,7 @@ const problems = computed(() => workspace.problems.filter(({ file }) => file ===
             :key="index"
             type="button"
             class="note red"
-            @click="toasts.attempt(() => editor.open(problem.file, problem))"
+            @click="toasts.attempt(() => openFiles.open(problem.file, problem))"
           >
             {{ problem.line }}:{{ problem.column }} {{ problem.message }}
           </button>

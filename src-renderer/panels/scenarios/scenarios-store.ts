@@ -5,7 +5,7 @@ import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { isDirty } from '../../state/file-tab';
 import { useNavigation } from '../../state/navigation-store';
-import { useEditor } from '../../state/open-files-store';
+import { useOpenFiles } from '../../state/open-files-store';
 import { useStories } from '../../state/stories-store';
 import { download } from '../../ui/file-transfer';
 import { useRemembered } from '../../ui/use-remembered';
@@ -16,7 +16,7 @@ export const useScenarios = defineStore('scenarios', () => {
   const navigation = useNavigation();
   const stories = useStories();
   const timeline = useTimeline();
-  const editor = useEditor();
+  const openFiles = useOpenFiles();
   const chosen = useRemembered<string>('scenario', '');
 
   const listing = useQuery(
@@ -45,18 +45,18 @@ export const useScenarios = defineStore('scenarios', () => {
 
   async function show(scenario: string): Promise<void> {
     [chosen.value, navigation.screen, navigation.side] = [scenario, 'scenarios', 'compose'];
-    if (navigation.editingScenario) await editor.open(scenario);
+    if (navigation.editingScenario) await openFiles.open(scenario);
   }
 
   async function edit(line?: number): Promise<void> {
     if (file.value !== null)
-      await editor.open(file.value, line ? { line, column: 1, endLine: line, endColumn: 1 } : undefined);
+      await openFiles.open(file.value, line ? { line, column: 1, endLine: line, endColumn: 1 } : undefined);
   }
 
   /** What runs is the file on disk, so unsaved text is saved first. */
   async function run(options: Omit<Params<'scenario.run'>, 'file'> = {}): Promise<void> {
-    const tab = editor.tabs.find((open) => open.file === file.value);
-    if (file.value === null || (tab && isDirty(tab) && !(await editor.save(tab)))) return;
+    const tab = openFiles.tabs.find((open) => open.file === file.value);
+    if (file.value === null || (tab && isDirty(tab) && !(await openFiles.save(tab)))) return;
     await bus.call('scenario.run', { file: file.value, ...options });
     navigation.editingScenario = false;
     timeline.returnToNow();
