@@ -7,12 +7,12 @@ import {
   DropdownMenuSeparator,
   DropdownMenuTrigger,
 } from 'reka-ui';
-import { useToasts } from '../state/toasts-store';
-import type { MenuItem } from './menu-item';
+import { inject } from 'vue';
+import { RUN_MENU_ITEM, type MenuItem } from './menu-item';
 
 defineOptions({ inheritAttrs: false });
 withDefaults(defineProps<{ label: string; items: MenuItem[]; align?: 'start' | 'end' }>(), { align: 'end' });
-const toasts = useToasts();
+const run = inject(RUN_MENU_ITEM, (item) => item.run());
 
 /** An item that has moved the focus keeps it there. */
 function keepMovedFocus(event: Event): void {
@@ -44,7 +44,7 @@ function keepMovedFocus(event: Event): void {
             v-if="item.apart && index > 0"
             style="height: 1px; margin: 4px; background: var(--border)"
           />
-          <DropdownMenuItem class="item" :disabled="item.disabled" @select="toasts.attempt(item.run)">
+          <DropdownMenuItem class="item" :disabled="item.disabled" @select="run(item)">
             <span class="clip" style="flex: 1 1 auto">{{ item.label }}</span>
             <span v-if="item.hint" class="soft clip" style="flex: 0 9 auto">{{ item.hint }}</span>
           </DropdownMenuItem>

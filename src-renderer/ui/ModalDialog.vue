@@ -8,7 +8,7 @@ import {
   DialogTitle,
 } from 'reka-ui';
 import { ref } from 'vue';
-import { failureOf } from '../bus/bus-store';
+import { messageOf } from './text';
 
 const props = defineProps<{
   title: string;
@@ -31,7 +31,7 @@ async function accept(): Promise<void> {
     await props.submit?.();
     emit('close');
   } catch (error) {
-    problem.value = failureOf(error).message;
+    problem.value = messageOf(error);
   } finally {
     busy.value = false;
   }

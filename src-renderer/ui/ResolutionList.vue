@@ -3,13 +3,15 @@ import { plural } from '@common/words';
 import { Check, Minus, X } from '@lucide/vue';
 import type { Resolution } from '@protocol';
 import { computed } from 'vue';
-import { useWorkspace } from '../state/workspace-store';
 
 const MOST_SHOWN = 12;
 
-const props = defineProps<{ resolution: Resolution; chosen: string | null }>();
+const props = defineProps<{
+  resolution: Resolution;
+  chosen: string | null;
+  nameOf: (url: string) => string;
+}>();
 defineSlots<{ candidate?(slot: { url: string }): unknown }>();
-const workspace = useWorkspace();
 
 const candidates = computed(() => {
   const all = props.resolution.candidates;
@@ -38,7 +40,7 @@ const omitted = computed(() => {
       <Check v-if="url === chosen" class="green toned" role="img" aria-label="chosen" />
       <Minus v-else class="soft" role="img" aria-label="candidate" />
       <span class="grow wrap"
-        ><span class="strong" :title="url">{{ workspace.nameOf(url) }}</span>
+        ><span class="strong" :title="url">{{ nameOf(url) }}</span>
         <span class="soft">{{ ` ${why}` }}</span></span
       >
       <slot name="candidate" :url="url" />
@@ -46,7 +48,7 @@ const omitted = computed(() => {
     <li v-for="({ url, reasons }, index) in resolution.rejected.slice(0, MOST_SHOWN)" :key="index">
       <X class="red toned" role="img" aria-label="rejected" />
       <span class="grow wrap">
-        <span class="strong" :title="url">{{ workspace.nameOf(url) }}</span>
+        <span class="strong" :title="url">{{ nameOf(url) }}</span>
         <span class="soft">{{ reasons.map(({ message }) => ` ${message}`).join(' It') }}</span>
       </span>
     </li>

@@ -87,7 +87,12 @@ function choicesFor(url: string): MenuItem[] {
         >.
       </p>
       <p v-if="composer.forecast?.held" class="note amber">It will be held at a breakpoint.</p>
-      <ResolutionList v-if="resolution" :resolution="resolution" :chosen="composer.forecast?.url ?? null">
+      <ResolutionList
+        v-if="resolution"
+        :resolution="resolution"
+        :chosen="composer.forecast?.url ?? null"
+        :name-of="workspace.nameOf"
+      >
         <template v-if="resolution.candidates.length > 1" #candidate="{ url }">
           <MenuButton
             class="small"

@@ -3,6 +3,7 @@ import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
 import type { Inspection, Json, Parameter, StoryEvent, StoryView } from '@protocol';
 import { computed, shallowRef } from 'vue';
 import { useWholeEvents } from '../../bus/use-whole-events';
+import { lifeAt } from '../../state/lives';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
@@ -14,7 +15,6 @@ import { duration, timeOfDay } from '../../ui/time';
 import { toneOf } from '../../ui/tones';
 import { useComposer } from '../composer/composer-store';
 import { useLogs } from '../logs/logs-store';
-import { lifeAt } from '../timeline/lanes';
 import { useTimeline } from '../timeline/timeline-store';
 import IntentDetails from './IntentDetails.vue';
 
@@ -150,7 +150,7 @@ const brief = (value: Json | undefined): string =>
     aria-label="Resolution"
   >
     <h3 class="caption">{{ url === null ? 'Why no module' : 'Why this module' }}</h3>
-    <ResolutionList v-if="resolution" :resolution="resolution" :chosen="url" />
+    <ResolutionList v-if="resolution" :resolution="resolution" :chosen="url" :name-of="workspace.nameOf" />
     <p v-else class="soft">
       {{ intent?.handler ? 'The intent named it as the handler.' : 'No other module declared this action.' }}
     </p>

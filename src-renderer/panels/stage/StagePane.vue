@@ -8,7 +8,7 @@ import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
-import { moduleColors } from '../timeline/lanes';
+import { moduleColors } from '../../ui/module-colors';
 import { useTimeline } from '../timeline/timeline-store';
 import SurfaceCard from './SurfaceCard.vue';
 

@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import type { TimelineRow } from '@protocol';
 import { computed } from 'vue';
-import { CONSOLE_WIDTH, lifeAt, lifelinesAt, ROW_HEIGHT, type LaneLayout } from './lanes';
+import { lifeAt } from '../../state/lives';
+import { CONSOLE_WIDTH, lifelinesAt, ROW_HEIGHT, type LaneLayout } from './lanes';
 import RowMark from './RowMark.vue';
 
 const MIDDLE = ROW_HEIGHT / 2;

@@ -1,8 +1,9 @@
 import type { InstanceView, Life, StoryView, TimelineRow } from '@protocol';
+import { lifeAt } from '../../state/lives';
+import { moduleColors } from '../../ui/module-colors';
 
 export const ROW_HEIGHT = 30;
 export const CONSOLE_WIDTH = 56;
-const LANE_COLORS = 8;
 /** Where a lifeline stops, above a mark that replaces it. */
 const BREAK = 3;
 
@@ -17,12 +18,6 @@ export interface LaneLayout {
   width: number;
   /** A module keeps one colour throughout a story, so a replacement changes the lifeline's. */
   colorOf(url: string): string;
-}
-
-export function moduleColors(story: StoryView): (url: string) => string {
-  const lives = story.instances.flatMap((instance) => instance.lives).sort((a, b) => a.from - b.from);
-  const order = new Map([...new Set(lives.map(({ url }) => url))].map((url, index) => [url, index]));
-  return (url) => `var(--lane-${(order.get(url) ?? 0) % LANE_COLORS})`;
 }
 
 export function layOutLanes(story: StoryView, room: number): LaneLayout {
@@ -41,14 +36,6 @@ export function layOutLanes(story: StoryView, room: number): LaneLayout {
     width: CONSOLE_WIDTH + Math.max(1, lanes.size) * laneWidth,
     colorOf: moduleColors(story),
   };
-}
-
-export function lifeAt({ lives }: InstanceView, seq: number): Life | undefined {
-  for (let index = lives.length - 1; index >= 0; index--) {
-    const life = lives[index];
-    if (life && life.from <= seq) return life;
-  }
-  return undefined;
 }
 
 export interface Lifelines {
