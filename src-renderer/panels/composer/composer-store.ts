@@ -6,12 +6,12 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { failureOf, useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useNavigation } from '../../state/navigation-store';
+import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { focusById } from '../../ui/focus';
 import { parseJson, type Parsed } from '../../ui/parse-json';
 import { lastWord } from '../../ui/text';
-import { useTimeline } from '../timeline/timeline-store';
 import type { Send } from './copy-as';
 import { draftFor, draftOf, intentOf, STRING_TYPE, type ParameterDraft } from './parameter-draft';
 
@@ -25,7 +25,7 @@ export const useComposer = defineStore('composer', () => {
   const navigation = useNavigation();
   const workspace = useWorkspace();
   const stories = useStories();
-  const timeline = useTimeline();
+  const selection = useSelection();
 
   const action = ref('');
   const handler = ref('');
@@ -175,7 +175,7 @@ export const useComposer = defineStore('composer', () => {
     const waiting: Sent = { state: 'waiting' };
     sent.value = waiting;
     stories.select(request.value.story);
-    timeline.returnToNow();
+    selection.returnToNow();
     const outcome = await bus.call('story.addModule', request.value).then(
       (added): Sent => ({ state: 'handled', added }),
       (error: unknown): Sent => ({ state: 'failed', failure: failureOf(error) }),

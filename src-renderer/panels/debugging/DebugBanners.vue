@@ -5,20 +5,20 @@ import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import { useDialogs } from '../../state/dialogs-store';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import JsonDialog from '../../ui/JsonDialog.vue';
-import { useTimeline } from '../timeline/timeline-store';
 
 const props = defineProps<{ story: StoryView }>();
 const bus = useBus();
 const dialogs = useDialogs();
 const toasts = useToasts();
-const timeline = useTimeline();
+const selection = useSelection();
 const fetchWhole = useWholeEvents();
 
 /** The selected one, if it is held; else the one that has waited longest. */
 const held = computed(
-  () => props.story.held.find(({ seq }) => seq === timeline.selection?.seq) ?? props.story.held[0],
+  () => props.story.held.find(({ seq }) => seq === selection.current?.seq) ?? props.story.held[0],
 );
 const paused = computed(() =>
   props.story.instances
@@ -58,9 +58,7 @@ const devToolsUrl = (address: string): string =>
         story.held.length > 1 ? `, and ${story.held.length - 1} more` : ''
       }}.</span
     >
-    <button type="button" class="btn small" @click="toasts.attempt(() => timeline.jumpTo(seq))">
-      Inspect
-    </button>
+    <button type="button" class="btn small" @click="selection.jumpTo(seq)">Inspect</button>
     <button type="button" class="btn small" @click="toasts.attempt(() => edit(seq))">Edit…</button>
     <button type="button" class="btn small" @click="settle('breakpoint.reject', seq)">Reject</button>
     <button type="button" class="btn small primary" @click="settle('breakpoint.continue', seq)">

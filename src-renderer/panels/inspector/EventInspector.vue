@@ -4,6 +4,7 @@ import type { Inspection, Json, Parameter, StoryEvent, StoryView } from '@protoc
 import { computed, shallowRef } from 'vue';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import { lifeAt } from '../../state/lives';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
@@ -14,16 +15,13 @@ import RunnerTag from '../../ui/RunnerTag.vue';
 import { duration, timeOfDay } from '../../ui/time';
 import { toneOf } from '../../ui/tones';
 import { useComposer } from '../composer/composer-store';
-import { useLogs } from '../logs/logs-store';
-import { useTimeline } from '../timeline/timeline-store';
 import IntentDetails from './IntentDetails.vue';
 
 const props = defineProps<{ story: StoryView; inspection: Inspection }>();
 const toasts = useToasts();
 const workspace = useWorkspace();
-const timeline = useTimeline();
+const selection = useSelection();
 const composer = useComposer();
-const logs = useLogs();
 const fetchWhole = useWholeEvents();
 
 const whole = shallowRef<{ event?: StoryEvent; settlement?: StoryEvent }>();
@@ -84,7 +82,7 @@ const brief = (value: Json | undefined): string =>
       <span class="tag" :class="toneOf(row.mark)">{{ row.label }}</span>
       <h2 class="grow mono strong wrap">{{ row.title }}</h2>
       <RunnerTag :runner="row.runner" />
-      <IconButton class="small" :icon="X" label="Clear the selection" @click="timeline.selection = null" />
+      <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
     </div>
     <dl class="facts">
       <template v-if="row.lane !== null">
@@ -122,7 +120,7 @@ const brief = (value: Json | undefined): string =>
       <template v-if="event.cause">
         <dt>Caused by</dt>
         <dd>
-          <button type="button" class="link" @click="toasts.attempt(() => timeline.jumpTo(event.cause ?? 0))">
+          <button type="button" class="link" @click="selection.jumpTo(event.cause ?? 0)">
             event {{ event.cause }}
           </button>
         </dd>
@@ -132,7 +130,7 @@ const brief = (value: Json | undefined): string =>
       <button v-if="intent" type="button" class="btn" @click="toasts.attempt(resend)">
         <Pencil />Edit and resend
       </button>
-      <button type="button" class="btn" @click="logs.showAround(row.seq, row.time)">
+      <button type="button" class="btn" @click="selection.showLogsAround(row.seq, row.time)">
         <ScrollText />Logs
       </button>
       <IconButton :icon="Copy" label="Copy the event as JSON" @click="toasts.attempt(copyEvent)" />

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { MousePointerClick } from '@lucide/vue';
 import { computed } from 'vue';
+import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import { useTimeline } from '../timeline/timeline-store';
 import EventInspector from './EventInspector.vue';
 import InstanceInspector from './InstanceInspector.vue';
 import InstanceList from './InstanceList.vue';
 import LinksAndEntities from './LinksAndEntities.vue';
 
 const stories = useStories();
-const timeline = useTimeline();
+const selection = useSelection();
 const instance = computed(() =>
-  stories.current?.instances.find(({ lane }) => lane === timeline.selection?.lane),
+  stories.current?.instances.find(({ lane }) => lane === selection.current?.lane),
 );
 </script>
 
@@ -28,16 +28,16 @@ const instance = computed(() =>
         <InstanceInspector :story="stories.current" :instance="instance" />
         <LinksAndEntities v-if="!instance.removed" :story="stories.current.id" :lane="instance.lane" />
       </template>
-      <template v-else-if="timeline.inspection">
+      <template v-else-if="selection.inspection">
         <EventInspector
-          :key="timeline.inspection.row.seq"
+          :key="selection.inspection.row.seq"
           :story="stories.current"
-          :inspection="timeline.inspection"
+          :inspection="selection.inspection"
         />
-        <InstanceList v-if="timeline.storyThen" title="Instances then" :story="timeline.storyThen" />
-        <LinksAndEntities :story="stories.current.id" :at="timeline.at" />
+        <InstanceList v-if="selection.storyThen" title="Instances then" :story="selection.storyThen" />
+        <LinksAndEntities :story="stories.current.id" :at="selection.at" />
       </template>
-      <template v-else-if="!timeline.selection">
+      <template v-else-if="!selection.current">
         <p class="block soft">
           This is the story now. Select a row of the timeline to see that event, and the story as it was then.
         </p>

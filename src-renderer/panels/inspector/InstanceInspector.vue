@@ -5,12 +5,12 @@ import type { InstanceView, StoryView } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useOpenFiles } from '../../state/open-files-store';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { STATE_TONES } from '../../ui/tones';
-import { useTimeline } from '../timeline/timeline-store';
 
 const MOST_LIVES = 20;
 
@@ -18,7 +18,7 @@ const props = defineProps<{ story: StoryView; instance: InstanceView }>();
 const bus = useBus();
 const toasts = useToasts();
 const workspace = useWorkspace();
-const timeline = useTimeline();
+const selection = useSelection();
 const openFiles = useOpenFiles();
 
 const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
@@ -37,7 +37,7 @@ const control = (
       }}</span>
       <h2 class="grow strong wrap">{{ instance.lane }}</h2>
       <RunnerTag :runner="instance.runner" />
-      <IconButton class="small" :icon="X" label="Clear the selection" @click="timeline.selection = null" />
+      <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
     </div>
     <dl class="facts">
       <dt>Module</dt>
@@ -60,11 +60,7 @@ const control = (
       >
       <dt>Latest intent</dt>
       <dd>
-        <button
-          type="button"
-          class="link"
-          @click="toasts.attempt(() => timeline.jumpTo(instance.latestIntent))"
-        >
+        <button type="button" class="link" @click="selection.jumpTo(instance.latestIntent)">
           event {{ instance.latestIntent }}
         </button>
       </dd>
@@ -84,7 +80,7 @@ const control = (
       :key="life.from"
       type="button"
       class="across"
-      @click="toasts.attempt(() => timeline.jumpTo(life.from))"
+      @click="selection.jumpTo(life.from)"
     >
       <span class="link clip">{{ workspace.nameOf(life.url) }}</span>
       <span class="soft grow clip numeric"

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import type { StoryView } from '@protocol';
+import { useSelection } from '../../state/selection-store';
 import LongName from '../../ui/LongName.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import StateDot from '../../ui/StateDot.vue';
-import { useTimeline } from '../timeline/timeline-store';
 
 defineProps<{ title: string; story: StoryView }>();
-const timeline = useTimeline();
+const selection = useSelection();
 </script>
 
 <template>
@@ -17,7 +17,7 @@ const timeline = useTimeline();
       :key="lane"
       type="button"
       class="across"
-      @click="timeline.select({ lane })"
+      @click="selection.select({ lane })"
     >
       <StateDot :state="state" />
       <LongName class="link" :name="lane" />

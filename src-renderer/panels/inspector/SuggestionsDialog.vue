@@ -3,18 +3,18 @@ import { Plus } from '@lucide/vue';
 import type { Intent, Parameter } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useTimeline } from '../timeline/timeline-store';
 
 const props = defineProps<{ story: string; subject: string; parameters: Record<string, Parameter> }>();
 const emit = defineEmits<{ close: [] }>();
 const bus = useBus();
 const toasts = useToasts();
 const workspace = useWorkspace();
-const timeline = useTimeline();
+const selection = useSelection();
 const { data, error } = useQuery(
   'intent.suggest',
   () => ({ story: props.story, parameters: props.parameters }),
@@ -22,7 +22,7 @@ const { data, error } = useQuery(
 );
 
 function add(url: string, intent: Intent): void {
-  timeline.returnToNow();
+  selection.returnToNow();
   void toasts.attempt(() =>
     bus.call('story.addModule', { story: props.story, name: workspace.nameOf(url).slice(0, 200), intent }),
   );

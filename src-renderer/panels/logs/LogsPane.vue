@@ -2,6 +2,7 @@
 import { plural } from '@common/words';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
+import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
@@ -13,6 +14,7 @@ import { useLogs } from './logs-store';
 const PAGE = 500;
 
 const stories = useStories();
+const selection = useSelection();
 const logs = useLogs();
 const list = ref<{ scrollTo(index: number, align: 'center' | 'end'): void } | null>(null);
 /** Where the page starts, once the user has left the tail. New lines then wait. */
@@ -27,22 +29,22 @@ const { data } = useQuery(
           story: stories.id,
           limit: PAGE,
           after: after.value,
-          around: logs.around?.seq,
+          around: selection.logsAround?.seq,
           lane: logs.lane || undefined,
           text: logs.text || undefined,
         },
   (changes) => changes.logs.includes(stories.id ?? '') && following.value,
 );
 const lines = computed(() => data.value?.lines ?? []);
-const following = computed(() => after.value === undefined && !logs.around);
+const following = computed(() => after.value === undefined && !selection.logsAround);
 const marked = computed(() =>
-  logs.around
-    ? (lines.value.find(({ time }) => time >= (logs.around?.time ?? 0)) ?? lines.value.at(-1))
+  selection.logsAround
+    ? (lines.value.find(({ time }) => time >= (selection.logsAround?.time ?? 0)) ?? lines.value.at(-1))
     : undefined,
 );
 
 watch(
-  [() => stories.id, () => logs.text, () => logs.lane, () => logs.around],
+  [() => stories.id, () => logs.text, () => logs.lane, () => selection.logsAround],
   () => (after.value = undefined),
 );
 watch(lines, async (current) => {
@@ -57,7 +59,7 @@ function hold({ deltaY, currentTarget }: WheelEvent): void {
 }
 
 function showLatest(): void {
-  [after.value, logs.around] = [undefined, null];
+  [after.value, selection.logsAround] = [undefined, null];
 }
 </script>
 

@@ -1,25 +1,25 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef, watch } from 'vue';
-import { useNavigation } from '../../state/navigation-store';
+import { ref, watch } from 'vue';
+import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 
+/** The filters of the logs, which outlast a visit to the problems. */
 export const useLogs = defineStore('logs', () => {
-  const navigation = useNavigation();
   const stories = useStories();
+  const selection = useSelection();
   const text = ref('');
   const lane = ref('');
-  /** The event whose surroundings are shown, instead of the latest lines. */
-  const around = shallowRef<{ seq: number; time: number } | null>(null);
 
   watch(
     () => stories.id,
-    () => ([lane.value, around.value] = ['', null]),
+    () => (lane.value = ''),
+  );
+  // A filter might hide the lines that were asked for.
+  watch(
+    () => selection.logsAround,
+    (around) => around && ([text.value, lane.value] = ['', '']),
+    { flush: 'sync' },
   );
 
-  function showAround(seq: number, time: number): void {
-    [text.value, lane.value, around.value] = ['', '', { seq, time }];
-    navigation.drawer = 'logs';
-  }
-
-  return { text, lane, around, showAround };
+  return { text, lane };
 });

@@ -2,9 +2,9 @@
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useOpenFiles } from '../../state/open-files-store';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import { useTimeline } from '../timeline/timeline-store';
 import { useScenarios } from './scenarios-store';
 
 const props = defineProps<{ story: string }>();
@@ -13,7 +13,7 @@ const bus = useBus();
 const toasts = useToasts();
 const openFiles = useOpenFiles();
 const scenarios = useScenarios();
-const selected = useTimeline().selection?.seq;
+const selected = useSelection().current?.seq;
 const name = ref(props.story);
 const part = ref<'all' | 'from' | 'to'>('all');
 

@@ -3,12 +3,12 @@ import { ArrowRightToLine } from '@lucide/vue';
 import type { StepReport, Verdict } from '@protocol';
 import { ref, watch } from 'vue';
 import { useNavigation } from '../../state/navigation-store';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import { visible } from '../../ui/text';
 import { duration } from '../../ui/time';
-import { useTimeline } from '../timeline/timeline-store';
 import RunStateIcon from './RunStateIcon.vue';
 import { useScenarios } from './scenarios-store';
 
@@ -21,7 +21,7 @@ const VERDICTS: [Verdict, string][] = [
 const props = defineProps<{ step: StepReport; index: number; busy: boolean }>();
 const navigation = useNavigation();
 const toasts = useToasts();
-const timeline = useTimeline();
+const selection = useSelection();
 const scenarios = useScenarios();
 const note = ref('');
 const root = ref<HTMLElement | null>(null);
@@ -35,10 +35,10 @@ watch(
   { flush: 'post' },
 );
 
-function showEvent(seq: number): Promise<void> {
+function showEvent(seq: number): void {
   navigation.editingScenario = false;
   if (navigation.layout === 'stage') navigation.layout = 'both';
-  return toasts.attempt(() => timeline.jumpTo(seq));
+  selection.jumpTo(seq);
 }
 </script>
 

@@ -6,16 +6,16 @@ import { useQuery } from '../../bus/use-query';
 import { isDirty } from '../../state/file-tab';
 import { useNavigation } from '../../state/navigation-store';
 import { useOpenFiles } from '../../state/open-files-store';
+import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { download } from '../../ui/file-transfer';
 import { useRemembered } from '../../ui/use-remembered';
-import { useTimeline } from '../timeline/timeline-store';
 
 export const useScenarios = defineStore('scenarios', () => {
   const bus = useBus();
   const navigation = useNavigation();
   const stories = useStories();
-  const timeline = useTimeline();
+  const selection = useSelection();
   const openFiles = useOpenFiles();
   const chosen = useRemembered<string>('scenario', '');
 
@@ -59,7 +59,7 @@ export const useScenarios = defineStore('scenarios', () => {
     if (file.value === null || (tab && isDirty(tab) && !(await openFiles.save(tab)))) return;
     await bus.call('scenario.run', { file: file.value, ...options });
     navigation.editingScenario = false;
-    timeline.returnToNow();
+    selection.returnToNow();
   }
 
   function step(): Promise<void> {

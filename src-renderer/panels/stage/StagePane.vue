@@ -4,30 +4,30 @@ import type { Frame, StoryView, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
 import { moduleColors } from '../../ui/module-colors';
-import { useTimeline } from '../timeline/timeline-store';
 import SurfaceCard from './SurfaceCard.vue';
 
 const props = defineProps<{ story: StoryView }>();
 const bus = useBus();
 const toasts = useToasts();
 const stories = useStories();
-const timeline = useTimeline();
+const selection = useSelection();
 
 const { data } = useQuery(
   'story.stage',
-  () => ({ story: props.story.id, at: timeline.at }),
-  (changes) => changes.workspace || (timeline.at === undefined && stories.concerns(changes)),
+  () => ({ story: props.story.id, at: selection.at }),
+  (changes) => changes.workspace || (selection.at === undefined && stories.concerns(changes)),
 );
-const readOnly = computed(() => timeline.at !== undefined || props.story.readOnly);
+const readOnly = computed(() => selection.at !== undefined || props.story.readOnly);
 const colorOf = computed(() => moduleColors(props.story));
 const surfaces = computed(() =>
   (data.value?.surfaces ?? []).flatMap((surface) =>
-    (timeline.storyThen ?? props.story).instances
+    (selection.storyThen ?? props.story).instances
       .filter(({ lane }) => lane === surface.lane)
       .map((instance) => ({ surface, instance })),
   ),
@@ -45,17 +45,17 @@ function place({ x, y, width, height }: Frame, { onTop }: Surface): Record<strin
 }
 
 function tap({ path }: Surface, what: Tap): void {
-  timeline.following = true;
+  selection.following = true;
   void toasts.attempt(() => bus.call('view.tap', { story: props.story.id, path, ...what }));
 }
 </script>
 
 <template>
   <section class="pane" aria-label="Stage">
-    <div v-if="timeline.at !== undefined" class="banner violet" role="status">
+    <div v-if="selection.at !== undefined" class="banner violet" role="status">
       <History />
-      <span class="grow">Looking back at event {{ timeline.selection?.seq }}. The Stage is read-only.</span>
-      <button type="button" class="btn small" @click="timeline.selection = null">Back to now</button>
+      <span class="grow">Looking back at event {{ selection.current?.seq }}. The Stage is read-only.</span>
+      <button type="button" class="btn small" @click="selection.clear()">Back to now</button>
     </div>
     <div v-if="surfaces.length > 0" class="floor">
       <div class="boards">
@@ -67,7 +67,7 @@ function tap({ path }: Surface, what: Tap): void {
               :color="colorOf(instance.url)"
               :read-only="readOnly"
               @tap="tap(surface, $event)"
-              @inspect="timeline.select({ lane: surface.lane })"
+              @inspect="selection.select({ lane: surface.lane })"
             />
           </div>
         </template>

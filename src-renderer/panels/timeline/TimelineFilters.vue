@@ -2,10 +2,12 @@
 import { ArrowDownToLine, X } from '@lucide/vue';
 import type { StoryView, TimelineFilter } from '@protocol';
 import { computed } from 'vue';
+import { useSelection } from '../../state/selection-store';
 import IconButton from '../../ui/IconButton.vue';
 import { useTimeline } from './timeline-store';
 
 const props = defineProps<{ story: StoryView }>();
+const selection = useSelection();
 const timeline = useTimeline();
 
 const choices = computed((): { key: keyof TimelineFilter; any: string; values: string[] }[] => [
@@ -52,8 +54,8 @@ function set(key: keyof TimelineFilter, { target }: Event): void {
     <button
       type="button"
       class="btn quiet small"
-      :aria-pressed="timeline.following"
-      @click="timeline.following = !timeline.following"
+      :aria-pressed="selection.following"
+      @click="selection.following = !selection.following"
     >
       <ArrowDownToLine />Follow
     </button>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { StoryView } from '@protocol';
 import { computed, nextTick, onMounted, ref, watch } from 'vue';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { elapsed, timeOfDay } from '../../ui/time';
 import LaneHead from './LaneHead.vue';
@@ -15,6 +16,7 @@ const TIME_WIDTH = 50;
 
 const props = defineProps<{ story: StoryView }>();
 const toasts = useToasts();
+const selection = useSelection();
 const timeline = useTimeline();
 const scroller = ref<HTMLElement | null>(null);
 const total = computed(() => timeline.page?.total ?? 0);
@@ -43,19 +45,19 @@ const loaded = computed(() =>
 const drawn = computed(() =>
   loaded.value.filter(({ index }) => index >= range.value[0] && index < range.value[1]),
 );
-const selected = computed(() => loaded.value.find(({ row }) => row.seq === timeline.selection?.seq));
+const selected = computed(() => loaded.value.find(({ row }) => row.seq === selection.current?.seq));
 
 let lastTop = 0;
 function scrolled(): void {
   onScroll();
   const top = scroller.value?.scrollTop ?? 0;
-  if (top < lastTop && !atEnd.value) timeline.following = false;
+  if (top < lastTop && !atEnd.value) selection.following = false;
   lastTop = top;
 }
 
 async function follow(): Promise<void> {
   await nextTick();
-  if (!timeline.following || total.value === 0) return;
+  if (!selection.following || total.value === 0) return;
   show(total.value - 1);
   lastTop = scroller.value?.scrollTop ?? 0;
 }
@@ -80,19 +82,19 @@ function onKey(event: KeyboardEvent): void {
     Home: 0,
     End: total.value - 1,
   };
-  if (event.key === 'Escape') timeline.selection = null;
+  if (event.key === 'Escape') selection.clear();
   const index = moves[event.key];
   if (index === undefined || event.target !== scroller.value) return;
   event.preventDefault();
   void toasts.attempt(() => timeline.selectAt(index));
 }
 
-watch([total, visibleRows, () => timeline.following], follow);
+watch([total, visibleRows, () => selection.following], follow);
 watch(range, ([first]) => (timeline.top = first));
-watch(() => selected.value?.row.lane ?? timeline.selection?.lane, showLane);
+watch(() => selected.value?.row.lane ?? selection.current?.lane, showLane);
 // With more lanes than fit, following keeps the newest row's lane visible too.
 watch(
-  () => (timeline.following && !timeline.selection ? loaded.value.at(-1)?.row.lane : undefined),
+  () => (selection.following && !selection.current ? loaded.value.at(-1)?.row.lane : undefined),
   showLane,
   { flush: 'post' },
 );
@@ -101,14 +103,14 @@ watch(
   (wanted) => {
     if (!wanted) return;
     show(wanted.index);
-    if (!atEnd.value) timeline.following = false;
+    if (!atEnd.value) selection.following = false;
   },
   { flush: 'post' },
 );
 onMounted(async () => {
   const { top } = timeline;
   await follow();
-  if (!timeline.following) show(Math.min(total.value - 1, top + visibleRows.value));
+  if (!selection.following) show(Math.min(total.value - 1, top + visibleRows.value));
 });
 </script>
 
@@ -143,8 +145,8 @@ onMounted(async () => {
         <LaneHead
           :instance="instance"
           :color="layout.colorOf(instance.url)"
-          :selected="timeline.selection?.lane === lane"
-          @click="timeline.select({ lane })"
+          :selected="selection.current?.lane === lane"
+          @click="selection.select({ lane })"
         />
       </div>
       <div class="words soft" role="columnheader">what happened</div>
@@ -157,9 +159,9 @@ onMounted(async () => {
         class="strip event"
         role="row"
         :aria-rowindex="index + 2"
-        :aria-selected="row.seq === timeline.selection?.seq"
+        :aria-selected="row.seq === selection.current?.seq"
         :style="{ top: `${topOf(index)}px`, height: `${ROW_HEIGHT}px` }"
-        @click="timeline.select({ seq: row.seq })"
+        @click="selection.select({ seq: row.seq })"
       >
         <div class="time numeric" role="gridcell" :title="timeOfDay(row.time)">
           {{ elapsed(row.time - (story.startedAt ?? row.time)) }}

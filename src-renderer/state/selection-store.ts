@@ -1,0 +1,86 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { useQuery } from '../bus/use-query';
+import { useNavigation } from './navigation-store';
+import { useStories } from './stories-store';
+
+export type Selection = { seq: number; lane?: undefined } | { lane: string; seq?: undefined };
+
+/** Where the user is in the current story: the selected event or instance, and the story as it was then. */
+export const useSelection = defineStore('selection', () => {
+  const navigation = useNavigation();
+  const stories = useStories();
+  const current = shallowRef<Selection | null>(null);
+  /** Whether the timeline keeps up with new events. */
+  const following = ref(true);
+  /** The latest event that the timeline was asked to find. */
+  const sought = shallowRef<{ seq: number } | null>(null);
+  /** The event whose surroundings the logs show, instead of the latest lines. */
+  const logsAround = shallowRef<{ seq: number; time: number } | null>(null);
+
+  const inspected = useQuery(
+    'story.inspect',
+    () =>
+      stories.id !== null && current.value?.seq !== undefined
+        ? { story: stories.id, seq: current.value.seq }
+        : null,
+    // Once it has its result and a row after it, an event never changes.
+    (changes): boolean =>
+      stories.concerns(changes) &&
+      (inspection.value?.row.pending !== false || at.value === stories.current?.events),
+  );
+  const inspection = computed(() => (current.value?.seq === undefined ? null : inspected.data.value));
+  /** The event being looked back at; undefined for the present. */
+  const at = computed(() => inspection.value?.until);
+  const past = useQuery(
+    'story.get',
+    () => (stories.id !== null && at.value !== undefined ? { story: stories.id, at: at.value } : null),
+    () => false,
+  );
+  const storyThen = computed(() => (at.value === undefined ? null : past.data.value));
+
+  watch(
+    () => stories.id,
+    () => ([current.value, following.value, logsAround.value] = [null, true, null]),
+    { flush: 'sync' },
+  );
+
+  function select(chosen: Selection): void {
+    current.value = chosen;
+    navigation.side = 'inspect';
+  }
+
+  function clear(): void {
+    current.value = null;
+  }
+
+  /** Has the timeline select the row that holds an event, and scroll to it. */
+  function jumpTo(seq: number): void {
+    sought.value = { seq };
+  }
+
+  function returnToNow(): void {
+    if (current.value?.seq !== undefined) clear();
+    following.value = true;
+  }
+
+  function showLogsAround(seq: number, time: number): void {
+    logsAround.value = { seq, time };
+    navigation.drawer = 'logs';
+  }
+
+  return {
+    current,
+    following,
+    sought,
+    logsAround,
+    inspection,
+    at,
+    storyThen,
+    select,
+    clear,
+    jumpTo,
+    returnToNow,
+    showLogsAround,
+  };
+});
