@@ -12,8 +12,8 @@ import {
   ListboxRoot,
 } from 'reka-ui';
 import { computed, nextTick, ref } from 'vue';
-import { useComposer } from '../panels/composer/composer-store';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
+import { useComposeRequest } from '../state/compose-request-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useToasts } from '../state/toasts-store';
@@ -30,7 +30,7 @@ const emit = defineEmits<{ close: [] }>();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const stories = useStories();
-const composer = useComposer();
+const compose = useComposeRequest();
 const scenarios = useScenarios();
 const openFiles = useOpenFiles();
 const query = ref('');
@@ -42,7 +42,7 @@ const shown = computed(() => {
     ...stories.list.map(({ id }) => ({ label: `Story: ${id}`, run: () => stories.show(id) })),
     ...[...workspace.actions.keys()].map((action) => ({
       label: `Compose: ${action}`,
-      run: () => composer.start(action),
+      run: () => compose.start(action),
     })),
     ...scenarios.list.map(({ file, name }) => ({
       label: `Scenario: ${name}`,

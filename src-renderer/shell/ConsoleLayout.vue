@@ -3,6 +3,7 @@ import type { MenuCommand } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { onMounted, onUnmounted, watchEffect } from 'vue';
 import { useBus } from '../bus/bus-store';
+import { useComposer } from '../panels/composer/composer-store';
 import EditorPane from '../panels/editor/EditorPane.vue';
 import FileList from '../panels/editor/FileList.vue';
 import FileSummary from '../panels/editor/FileSummary.vue';
@@ -11,6 +12,7 @@ import ScenarioList from '../panels/scenarios/ScenarioList.vue';
 import ScenarioPane from '../panels/scenarios/ScenarioPane.vue';
 import StoryList from '../panels/stories/StoryList.vue';
 import StoryPane from '../panels/stories/StoryPane.vue';
+import { useTimeline } from '../panels/timeline/timeline-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
 import { useToasts } from '../state/toasts-store';
@@ -33,6 +35,9 @@ const toasts = useToasts();
 const bus = useBus();
 const workspace = useWorkspace();
 const commands = useCommands();
+// Other panels make requests of these two, which must be listening before they are first drawn.
+useComposer();
+useTimeline();
 
 function runCommand(id: MenuCommand): void {
   const command = commands.value.find((candidate) => candidate.id === id);

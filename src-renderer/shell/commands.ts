@@ -9,6 +9,7 @@ import NewStoryDialog from '../panels/stories/NewStoryDialog.vue';
 import { useStoryActions } from '../panels/stories/story-actions';
 import { useTraces } from '../panels/stories/traces';
 import { useTimeline } from '../panels/timeline/timeline-store';
+import { useComposeRequest } from '../state/compose-request-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
@@ -32,15 +33,16 @@ export function useCommands(): ComputedRef<Command[]> {
   const stories = useStories();
   const storyActions = useStoryActions();
   const timeline = useTimeline();
+  const compose = useComposeRequest();
   const composer = useComposer();
   const openFiles = useOpenFiles();
   const scenarios = useScenarios();
   const traces = useTraces();
   const desktop = window.storyscope;
 
-  const commands: ComputedRef<Command[]> = computed(() => [
+  const commands = computed((): Command[] => [
     ...(workspace.info?.tour ? [{ label: workspace.info.tour.title, run: stories.playTour }] : []),
-    { label: 'Compose an intent', key: 'i', run: composer.reveal },
+    { label: 'Compose an intent', key: 'i', run: compose.reveal },
     {
       label: 'Send the composed intent',
       key: 'Enter',

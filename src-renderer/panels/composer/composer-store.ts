@@ -1,13 +1,15 @@
 import { toList } from '@common/collections';
 import { sameJson } from '@common/same-json';
-import type { AddResult, Failure, InstancePath, Intent, Parameter, SurfaceRelation } from '@protocol';
+import type { AddResult, Failure, Intent, Parameter, SurfaceRelation } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { failureOf, useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import { useComposeRequest, type Addressing, type ComposeRequest } from '../../state/compose-request-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { focusById } from '../../ui/focus';
 import { parseJson, type Parsed } from '../../ui/parse-json';
@@ -23,9 +25,11 @@ export type Sent =
 export const useComposer = defineStore('composer', () => {
   const bus = useBus();
   const navigation = useNavigation();
+  const toasts = useToasts();
   const workspace = useWorkspace();
   const stories = useStories();
   const selection = useSelection();
+  const compose = useComposeRequest();
 
   const action = ref('');
   const handler = ref('');
@@ -128,7 +132,6 @@ export const useComposer = defineStore('composer', () => {
     await focusById(field);
   }
 
-  /** Begins an intent for an action: for one module's filter, if one is given. */
   async function start(chosen: string, declarer?: Declarer): Promise<void> {
     const contested = (workspace.actions.get(chosen)?.length ?? 0) > 1;
     [action.value, handler.value, raw.value, sent.value] = [
@@ -149,7 +152,7 @@ export const useComposer = defineStore('composer', () => {
     );
   }
 
-  async function load(given: Intent, to?: { name: string; as: InstancePath }): Promise<void> {
+  async function load(given: Intent, to?: Addressing): Promise<void> {
     fill(given);
     [raw.value, sent.value, name.value] = [null, null, to?.name ?? name.value];
     if (to) senderLane.value = senders.value.find(({ path }) => sameJson(path, to.as))?.lane ?? '';
@@ -184,6 +187,22 @@ export const useComposer = defineStore('composer', () => {
     await recent.refresh();
   }
 
+  function fulfil(asked: ComposeRequest): Promise<void> {
+    switch (asked.kind) {
+      case 'reveal':
+        return reveal();
+      case 'start':
+        return start(asked.action, asked.declarer);
+      case 'load':
+        return load(asked.intent, asked.to);
+    }
+  }
+
+  watch(
+    () => compose.latest,
+    (asked) => asked && toasts.attempt(() => fulfil(asked)),
+    { flush: 'sync' },
+  );
   watch(
     () => stories.id,
     (_now, before) => before !== null && (sent.value = null),
@@ -213,8 +232,6 @@ export const useComposer = defineStore('composer', () => {
     refreshHistory: recent.refresh,
     recentValues,
     setAction,
-    reveal,
-    start,
     load,
     toggleRaw,
     send,

@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { Send } from '@lucide/vue';
 import type { Module } from '@protocol';
+import { useComposeRequest } from '../../state/compose-request-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
-import { useComposer } from '../composer/composer-store';
 
 const MOST_OTHERS = 8;
 
 const props = defineProps<{ module: Module }>();
 const toasts = useToasts();
 const workspace = useWorkspace();
-const composer = useComposer();
+const compose = useComposeRequest();
 const openFiles = useOpenFiles();
 
 const declarers = (action: string): Declarer[] => workspace.actions.get(action) ?? [];
@@ -59,7 +59,7 @@ const own = (action: string): Declarer | undefined =>
         class="small"
         :icon="Send"
         :label="`Compose ${action}`"
-        @click="composer.start(action, own(action))"
+        @click="compose.start(action, own(action))"
       />
     </div>
     <p v-if="doc" class="soft wrap">{{ doc }}</p>

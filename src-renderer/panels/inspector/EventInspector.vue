@@ -3,6 +3,7 @@ import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
 import type { Inspection, Json, Parameter, StoryEvent, StoryView } from '@protocol';
 import { computed, shallowRef } from 'vue';
 import { useWholeEvents } from '../../bus/use-whole-events';
+import { useComposeRequest } from '../../state/compose-request-store';
 import { lifeAt } from '../../state/lives';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
@@ -14,14 +15,13 @@ import ResolutionList from '../../ui/ResolutionList.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { duration, timeOfDay } from '../../ui/time';
 import { toneOf } from '../../ui/tones';
-import { useComposer } from '../composer/composer-store';
 import IntentDetails from './IntentDetails.vue';
 
 const props = defineProps<{ story: StoryView; inspection: Inspection }>();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const selection = useSelection();
-const composer = useComposer();
+const compose = useComposeRequest();
 const fetchWhole = useWholeEvents();
 
 const whole = shallowRef<{ event?: StoryEvent; settlement?: StoryEvent }>();
@@ -59,7 +59,7 @@ async function resend(): Promise<void> {
   await loadWhole();
   const sent = event.value;
   if (intent.value && 'path' in sent)
-    await composer.load(intent.value, { name: sent.path.at(-1) ?? '', as: sent.path.slice(0, -1) });
+    compose.load(intent.value, { name: sent.path.at(-1) ?? '', as: sent.path.slice(0, -1) });
 }
 
 async function wholeParameters(): Promise<Record<string, Parameter>> {

@@ -2,6 +2,7 @@
 import { Plus } from '@lucide/vue';
 import type { IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
+import { useComposeRequest } from '../../state/compose-request-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
@@ -11,13 +12,12 @@ import ListHeading from '../../ui/ListHeading.vue';
 import { lastWord, matchesAll } from '../../ui/text';
 import { useRemembered } from '../../ui/use-remembered';
 import VirtualList from '../../ui/VirtualList.vue';
-import { useComposer } from '../composer/composer-store';
 import ModuleRow from './ModuleRow.vue';
 import NewModuleDialog from './NewModuleDialog.vue';
 
 const dialogs = useDialogs();
 const workspace = useWorkspace();
-const composer = useComposer();
+const compose = useComposeRequest();
 const stories = useStories();
 const query = ref('');
 const by = useRemembered<'module' | 'action'>('index-by', 'module');
@@ -101,7 +101,7 @@ const actions = computed(() =>
         type="button"
         class="item action"
         :title="`Compose ${item.action}`"
-        @click="composer.start(item.action)"
+        @click="compose.start(item.action)"
       >
         <span class="across">
           <span class="clip word">{{ lastWord(item.action) }}</span>

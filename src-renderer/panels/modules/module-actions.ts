@@ -1,11 +1,11 @@
 import type { IndexEntry } from '@protocol';
 import { useBus } from '../../bus/bus-store';
+import { useComposeRequest } from '../../state/compose-request-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import type { MenuItem } from '../../ui/menu-item';
 import { lastWord } from '../../ui/text';
-import { useComposer } from '../composer/composer-store';
 import StubDialog from './StubDialog.vue';
 
 /** What can be done with a row of the index. */
@@ -13,7 +13,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
   const bus = useBus();
   const dialogs = useDialogs();
   const toasts = useToasts();
-  const composer = useComposer();
+  const compose = useComposeRequest();
   const openFiles = useOpenFiles();
 
   function debuggingItems(entry: IndexEntry): MenuItem[] {
@@ -52,14 +52,14 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
 
   return (entry) => {
     const { file, module, url } = entry;
-    const compose = (module?.intentFilters ?? []).map((filter) => ({
+    const composing = (module?.intentFilters ?? []).map((filter) => ({
       label: `Compose ${lastWord(filter.action)}`,
-      run: () => composer.start(filter.action, { entry, filter }),
+      run: () => compose.start(filter.action, { entry, filter }),
     }));
     return [
-      ...(module && compose.length === 0
-        ? [{ label: 'Compose an intent', run: () => composer.load({ handler: entry.name }) }]
-        : compose),
+      ...(module && composing.length === 0
+        ? [{ label: 'Compose an intent', run: () => compose.load({ handler: entry.name }) }]
+        : composing),
       ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => openFiles.open(file) }]),
       { label: 'Copy URL', run: () => toasts.copy(url, 'the URL') },
       ...(module ? debuggingItems(entry) : []),

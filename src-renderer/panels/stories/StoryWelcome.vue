@@ -1,18 +1,18 @@
 <script setup lang="ts">
 import { Play, Waypoints } from '@lucide/vue';
+import { useComposeRequest } from '../../state/compose-request-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import { useComposer } from '../composer/composer-store';
 import NewModuleDialog from '../modules/NewModuleDialog.vue';
 
 const dialogs = useDialogs();
 const toasts = useToasts();
 const stories = useStories();
 const workspace = useWorkspace();
-const composer = useComposer();
+const compose = useComposeRequest();
 </script>
 
 <template>
@@ -40,6 +40,6 @@ const composer = useComposer();
     >
       <Play />{{ workspace.info.tour.title }}
     </button>
-    <button type="button" class="btn large" @click="composer.reveal()">Compose an intent</button>
+    <button type="button" class="btn large" @click="compose.reveal()">Compose an intent</button>
   </EmptyState>
 </template>
