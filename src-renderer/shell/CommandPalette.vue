@@ -1,137 +1,40 @@
 <script setup lang="ts">
-import {
-  DialogContent,
-  DialogDescription,
-  DialogOverlay,
-  DialogPortal,
-  DialogRoot,
-  DialogTitle,
-  ListboxContent,
-  ListboxFilter,
-  ListboxItem,
-  ListboxRoot,
-} from 'reka-ui';
-import { computed, nextTick, ref } from 'vue';
+import { computed } from 'vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useComposeRequest } from '../state/compose-request-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
-import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
-import { MOD } from '../ui/modifier-key';
-import { matchesAll } from '../ui/text';
-import type { Command } from './commands';
+import SearchPalette from '../ui/SearchPalette.vue';
+import type { Command } from './command';
 
-const MOST_SHOWN = 40;
-
-/** With `only`, which says what they are, the given commands are all that is offered. */
-const props = defineProps<{ commands: Command[]; only?: string }>();
-const emit = defineEmits<{ close: [] }>();
-const toasts = useToasts();
+const props = defineProps<{ commands: Command[] }>();
+defineEmits<{ close: [] }>();
 const workspace = useWorkspace();
 const stories = useStories();
 const compose = useComposeRequest();
 const scenarios = useScenarios();
 const openFiles = useOpenFiles();
-const query = ref('');
-let chosen: Command | undefined;
 
-const shown = computed(() => {
-  const all: Command[] = [
-    ...props.commands.filter(({ id, disabled }) => !disabled && id !== 'palette'),
-    ...stories.list.map(({ id }) => ({ label: `Story: ${id}`, run: () => stories.show(id) })),
-    ...[...workspace.actions.keys()].map((action) => ({
-      label: `Compose: ${action}`,
-      run: () => compose.start(action),
-    })),
-    ...scenarios.list.map(({ file, name }) => ({
-      label: `Scenario: ${name}`,
-      run: () => scenarios.show(file),
-    })),
-    ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => openFiles.open(file) })),
-  ];
-  return (props.only ? props.commands : all)
-    .filter(({ label }) => matchesAll(label, query.value))
-    .slice(0, MOST_SHOWN);
-});
-
-async function choose(command: Command): Promise<void> {
-  chosen = command;
-  emit('close');
-  await nextTick();
-  await toasts.attempt(command.run);
-}
-
-/** A command that has put the focus somewhere keeps it there. */
-function keepMovedFocus(event: Event): void {
-  if (chosen && document.activeElement !== document.body) event.preventDefault();
-}
+const all = computed((): Command[] => [
+  ...props.commands.filter(({ id, disabled }) => !disabled && id !== 'palette'),
+  ...stories.list.map(({ id }) => ({ label: `Story: ${id}`, run: () => stories.show(id) })),
+  ...[...workspace.actions.keys()].map((action) => ({
+    label: `Compose: ${action}`,
+    run: () => compose.start(action),
+  })),
+  ...scenarios.list.map(({ file, name }) => ({
+    label: `Scenario: ${name}`,
+    run: () => scenarios.show(file),
+  })),
+  ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => openFiles.open(file) })),
+]);
 </script>
 
 <template>
-  <DialogRoot open @update:open="emit('close')">
-    <DialogPortal>
-      <DialogOverlay class="backdrop" />
-      <DialogContent class="sheet" @close-auto-focus="keepMovedFocus">
-        <DialogTitle class="unseen">Command palette</DialogTitle>
-        <DialogDescription class="unseen">Search commands, stories, actions and files.</DialogDescription>
-        <ListboxRoot class="pane" highlight-on-hover>
-          <ListboxFilter
-            v-model="query"
-            class="palette-search"
-            aria-label="Command"
-            :placeholder="only ?? 'Search commands, stories, actions and files…'"
-            auto-focus
-          />
-          <ListboxContent class="scroll palette-list" aria-label="Commands">
-            <ListboxItem
-              v-for="(command, index) in shown"
-              :key="`${index}/${command.label}`"
-              :value="index"
-              class="item palette-item"
-              @select="choose(command)"
-            >
-              <span class="grow clip">{{ command.label }}</span>
-              <kbd v-if="command.key" class="soft"
-                >{{ MOD }}{{ command.key.replace(/^./, (first) => first.toUpperCase()) }}</kbd
-              >
-            </ListboxItem>
-          </ListboxContent>
-          <p v-if="shown.length === 0" class="soft palette-none">Nothing matches.</p>
-        </ListboxRoot>
-      </DialogContent>
-    </DialogPortal>
-  </DialogRoot>
+  <SearchPalette
+    :commands="all"
+    placeholder="Search commands, stories, actions and files…"
+    @close="$emit('close')"
+  />
 </template>
-
-<style>
-.palette-search {
-  flex: none;
-  height: 42px;
-  padding: 0 14px;
-  border: 0;
-  border-bottom: 1px solid var(--border);
-  outline: none;
-  background: none;
-  font-size: 13.5px;
-}
-
-.palette-search::placeholder {
-  color: var(--text-soft);
-}
-
-.scroll.palette-list {
-  flex: 0 1 auto;
-  max-height: 352px;
-  padding: 6px;
-}
-
-.item.palette-item {
-  height: 28px;
-  cursor: pointer;
-}
-
-.palette-none {
-  padding: 0 14px 14px;
-}
-</style>

@@ -19,9 +19,9 @@ import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import SplitHandle from '../ui/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
-import { useCommands } from './commands';
 import SidePanel from './SidePanel.vue';
 import TopBar from './TopBar.vue';
+import { useCommands } from './use-commands';
 
 const SCREENS = {
   story: { list: StoryList, main: StoryPane, side: SidePanel },

@@ -2,12 +2,12 @@
 import type { Fix, Mention } from '@protocol';
 import { effectScope, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
-import CommandPalette from '../../shell/CommandPalette.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
+import SearchPalette from '../../ui/SearchPalette.vue';
 import { jsonDefaults, monaco } from './monaco';
 import { tabOf, toRange } from './text-models';
 
@@ -143,7 +143,7 @@ export const JUMP_ACTION: monaco.editor.IActionDescriptor = {
       run: () => openFiles.openAtMention(file, mention.value),
     }));
     if (commands.length > 1)
-      dialogs.show(CommandPalette, { commands, only: `Modules with ${mention.value}` });
+      dialogs.show(SearchPalette, { commands, placeholder: `Modules with ${mention.value}` });
     else if (commands[0]) void toasts.attempt(commands[0].run);
     else toasts.tell(`No other module has ${mention.value}.`);
   },

@@ -1,4 +1,3 @@
-import type { MenuCommand } from '@protocol';
 import { computed, type ComputedRef } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useComposer } from '../panels/composer/composer-store';
@@ -15,14 +14,8 @@ import { useNavigation } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
-import type { MenuItem } from '../ui/menu-item';
+import type { Command } from './command';
 import CommandPalette from './CommandPalette.vue';
-
-export interface Command extends MenuItem {
-  id?: MenuCommand;
-  /** Pressed with Ctrl, or with Command on macOS. */
-  key?: string;
-}
 
 /** Everything that the palette, the keyboard and the native menu can ask for. */
 export function useCommands(): ComputedRef<Command[]> {
