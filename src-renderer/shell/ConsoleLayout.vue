@@ -4,14 +4,11 @@ import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { onMounted, onUnmounted, watchEffect } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useComposer } from '../panels/composer/composer-store';
-import EditorPane from '../panels/editor/EditorPane.vue';
 import FileList from '../panels/editor/FileList.vue';
 import FileSummary from '../panels/editor/FileSummary.vue';
 import ModuleIndex from '../panels/modules/ModuleIndex.vue';
 import ScenarioList from '../panels/scenarios/ScenarioList.vue';
-import ScenarioPane from '../panels/scenarios/ScenarioPane.vue';
 import StoryList from '../panels/stories/StoryList.vue';
-import StoryPane from '../panels/stories/StoryPane.vue';
 import { useTimeline } from '../panels/timeline/timeline-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
@@ -19,14 +16,17 @@ import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import SplitHandle from '../ui/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
+import EditorArea from './EditorArea.vue';
+import ScenarioArea from './ScenarioArea.vue';
 import SidePanel from './SidePanel.vue';
+import StoryArea from './StoryArea.vue';
 import TopBar from './TopBar.vue';
 import { useCommands } from './use-commands';
 
 const SCREENS = {
-  story: { list: StoryList, main: StoryPane, side: SidePanel },
-  manifests: { list: FileList, main: EditorPane, side: FileSummary },
-  scenarios: { list: ScenarioList, main: ScenarioPane, side: SidePanel },
+  story: { list: StoryList, main: StoryArea, side: SidePanel },
+  manifests: { list: FileList, main: EditorArea, side: FileSummary },
+  scenarios: { list: ScenarioList, main: ScenarioArea, side: SidePanel },
 };
 
 const navigation = useNavigation();

@@ -3,6 +3,7 @@ import { useBus } from '../bus/bus-store';
 import { useComposer } from '../panels/composer/composer-store';
 import BreakpointsDialog from '../panels/debugging/BreakpointsDialog.vue';
 import NewModuleDialog from '../panels/modules/NewModuleDialog.vue';
+import RecordDialog from '../panels/scenarios/RecordDialog.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import NewStoryDialog from '../panels/stories/NewStoryDialog.vue';
 import { useStoryActions } from '../panels/stories/story-actions';
@@ -24,7 +25,7 @@ export function useCommands(): ComputedRef<Command[]> {
   const dialogs = useDialogs();
   const workspace = useWorkspace();
   const stories = useStories();
-  const storyActions = useStoryActions();
+  const storyActions = useStoryActions((story) => dialogs.show(RecordDialog, { story }));
   const timeline = useTimeline();
   const compose = useComposeRequest();
   const composer = useComposer();

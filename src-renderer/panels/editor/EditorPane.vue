@@ -9,13 +9,13 @@ import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { noticeGestures } from '../../ui/gestures';
 import { MOD } from '../../ui/modifier-key';
-import NewModuleDialog from '../modules/NewModuleDialog.vue';
 import ConvertDialog from './ConvertDialog.vue';
 import EditorTabs from './EditorTabs.vue';
 
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 
+defineEmits<{ newModule: [] }>();
 const bus = useBus();
 const dialogs = useDialogs();
 const toasts = useToasts();
@@ -117,7 +117,7 @@ async function previewConversion(): Promise<void> {
       title="No file is open"
       text="Choose a file or a module on the left. It is checked as you type, and saving re-indexes it at once."
     >
-      <button type="button" class="btn" @click="dialogs.show(NewModuleDialog)">New module…</button>
+      <button type="button" class="btn" @click="$emit('newModule')">New module…</button>
     </EmptyState>
   </section>
 </template>

@@ -3,18 +3,17 @@ import { ListChecks, Play } from '@lucide/vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import EditorPane from '../editor/EditorPane.vue';
-import StoryPane from '../stories/StoryPane.vue';
 import { useScenarios } from './scenarios-store';
 
+defineSlots<{ editor(): unknown; story(): unknown }>();
 const navigation = useNavigation();
 const toasts = useToasts();
 const scenarios = useScenarios();
 </script>
 
 <template>
-  <EditorPane v-if="navigation.editingScenario" />
-  <StoryPane v-else-if="scenarios.showsRun" />
+  <slot v-if="navigation.editingScenario" name="editor" />
+  <slot v-else-if="scenarios.showsRun" name="story" />
   <div v-else class="pane">
     <EmptyState
       v-if="scenarios.file === null"

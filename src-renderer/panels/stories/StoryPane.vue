@@ -1,30 +1,24 @@
 <script setup lang="ts">
-import { CirclePause, Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
+import { Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
+import type { StoryView } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { useBus } from '../../bus/bus-store';
-import { useDialogs } from '../../state/dialogs-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
-import { useWorkspace } from '../../state/workspace-store';
 import MenuButton from '../../ui/MenuButton.vue';
 import SplitHandle from '../../ui/SplitHandle.vue';
 import TabBar from '../../ui/TabBar.vue';
-import BreakpointsDialog from '../debugging/BreakpointsDialog.vue';
-import DebugBanners from '../debugging/DebugBanners.vue';
-import RecordDialog from '../scenarios/RecordDialog.vue';
-import StagePane from '../stage/StagePane.vue';
-import TimelinePane from '../timeline/TimelinePane.vue';
 import { useStoryActions } from './story-actions';
 import StoryWelcome from './StoryWelcome.vue';
 
+const emit = defineEmits<{ newModule: []; record: [story: string] }>();
+defineSlots<Record<'tools' | 'banners' | 'stage' | 'timeline', (slot: { story: StoryView }) => unknown>>();
 const bus = useBus();
 const navigation = useNavigation();
-const dialogs = useDialogs();
 const toasts = useToasts();
-const workspace = useWorkspace();
 const stories = useStories();
-const actionsFor = useStoryActions();
+const actionsFor = useStoryActions((story) => emit('record', story));
 
 const control = (method: 'story.stop' | 'story.resume', story: string): Promise<void> =>
   toasts.attempt(() => bus.call(method, { story }));
@@ -50,20 +44,11 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
           v-else-if="navigation.screen === 'story' && stories.current.events > 0"
           type="button"
           class="btn quiet"
-          @click="dialogs.show(RecordDialog, { story: stories.current.id })"
+          @click="emit('record', stories.current.id)"
         >
           <ListChecks />Save as scenario
         </button>
-        <button
-          v-if="!stories.current.readOnly"
-          type="button"
-          class="btn quiet"
-          @click="dialogs.show(BreakpointsDialog)"
-        >
-          <CirclePause />Breakpoints<span v-if="workspace.info?.breakpoints.length" class="tag amber">{{
-            workspace.info.breakpoints.length
-          }}</span>
-        </button>
+        <slot name="tools" :story="stories.current" />
         <button
           v-if="stories.current.live > 0"
           type="button"
@@ -82,10 +67,10 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
         </button>
         <MenuButton label="Story actions" :items="actionsFor(stories.current)"><Ellipsis /></MenuButton>
       </div>
-      <DebugBanners :story="stories.current" />
-      <StoryWelcome v-if="stories.current.events === 0" />
-      <TimelinePane v-else-if="navigation.layout === 'timeline'" :story="stories.current" />
-      <StagePane v-else-if="navigation.layout === 'stage'" :story="stories.current" />
+      <slot name="banners" :story="stories.current" />
+      <StoryWelcome v-if="stories.current.events === 0" @new-module="emit('newModule')" />
+      <slot v-else-if="navigation.layout === 'timeline'" name="timeline" :story="stories.current" />
+      <slot v-else-if="navigation.layout === 'stage'" name="stage" :story="stories.current" />
       <SplitterGroup
         v-else
         direction="vertical"
@@ -93,14 +78,14 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
         style="flex: 1; min-height: 0"
       >
         <SplitterPanel :default-size="50" :min-size="20"
-          ><StagePane :story="stories.current"
+          ><slot name="stage" :story="stories.current"
         /></SplitterPanel>
         <SplitHandle label="Resize the Stage" />
         <SplitterPanel :default-size="50" :min-size="25"
-          ><TimelinePane :story="stories.current"
+          ><slot name="timeline" :story="stories.current"
         /></SplitterPanel>
       </SplitterGroup>
     </template>
-    <StoryWelcome v-else-if="stories.loaded && stories.id === null" />
+    <StoryWelcome v-else-if="stories.loaded && stories.id === null" @new-module="emit('newModule')" />
   </section>
 </template>

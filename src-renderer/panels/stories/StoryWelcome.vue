@@ -1,14 +1,12 @@
 <script setup lang="ts">
 import { Play, Waypoints } from '@lucide/vue';
 import { useComposeRequest } from '../../state/compose-request-store';
-import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import NewModuleDialog from '../modules/NewModuleDialog.vue';
 
-const dialogs = useDialogs();
+defineEmits<{ newModule: [] }>();
 const toasts = useToasts();
 const stories = useStories();
 const workspace = useWorkspace();
@@ -22,9 +20,7 @@ const compose = useComposeRequest();
     title="Start with a module"
     text="A story is made of modules, and this folder has none yet. A new one runs as it is."
   >
-    <button type="button" class="btn primary large" @click="dialogs.show(NewModuleDialog)">
-      New module…
-    </button>
+    <button type="button" class="btn primary large" @click="$emit('newModule')">New module…</button>
   </EmptyState>
   <EmptyState
     v-else

@@ -5,11 +5,10 @@ import { useDialogs } from '../../state/dialogs-store';
 import { useToasts } from '../../state/toasts-store';
 import type { MenuItem } from '../../ui/menu-item';
 import ModalDialog from '../../ui/ModalDialog.vue';
-import RecordDialog from '../scenarios/RecordDialog.vue';
 import { useTraces } from './traces';
 
-/** What can be done with a story. */
-export function useStoryActions(): (story: StorySummary) => MenuItem[] {
+/** What can be done with a story. `record` offers to save it as a scenario. */
+export function useStoryActions(record: (story: string) => void): (story: StorySummary) => MenuItem[] {
   const bus = useBus();
   const dialogs = useDialogs();
   const toasts = useToasts();
@@ -26,7 +25,7 @@ export function useStoryActions(): (story: StorySummary) => MenuItem[] {
       label: 'Save as scenario…',
       apart: true,
       disabled: events === 0,
-      run: () => dialogs.show(RecordDialog, { story }),
+      run: () => record(story),
     },
     { label: 'Export trace…', disabled: events === 0, run: () => traces.exportTrace(story) },
     {
