@@ -2,7 +2,7 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 import type { Intent } from '../protocol/values.js';
 
-async function showView(page: Page, name: string): Promise<void> {
+async function showSection(page: Page, name: string): Promise<void> {
   await page.getByRole('tablist', { name: 'View' }).getByRole('tab', { name }).click();
 }
 
@@ -88,7 +88,7 @@ export class ComposerPanel {
   }
 
   async show(): Promise<void> {
-    await showView(this.page, 'Story');
+    await showSection(this.page, 'Story');
     await this.page.getByRole('tab', { name: 'Compose' }).click();
   }
 
@@ -217,8 +217,8 @@ export class ConsoleWindow {
     page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
   }
 
-  show(view: 'Story' | 'Manifests' | 'Scenarios'): Promise<void> {
-    return showView(this.page, view);
+  show(section: 'Story' | 'Manifests' | 'Scenarios'): Promise<void> {
+    return showSection(this.page, section);
   }
 
   async selectStory(id: string): Promise<void> {

@@ -67,7 +67,7 @@ export const entity: z.ZodType<Entity> = z.object({
   data: json,
 });
 
-export const linkView = z.object({
+export const linkDescription = z.object({
   path: instancePath,
   lane: z.string(),
   name: z.string(),
@@ -98,6 +98,6 @@ export const surface = z.object({
   intent: json.nullable(),
 });
 
-export type LinkView = z.infer<typeof linkView>;
+export type LinkDescription = z.infer<typeof linkDescription>;
 export type Frame = z.infer<typeof frame>;
 export type Surface = z.infer<typeof surface>;

@@ -41,7 +41,7 @@ export const storySummary = z.object({
   readOnly: z.boolean(),
 });
 
-export const storyView = z.object({
+export const storyDescription = z.object({
   ...storySummary.shape,
   /** The time of the first event. */
   startedAt: z.number().nullable(),
@@ -130,9 +130,9 @@ export const logLine = z.object({
 });
 
 export type Life = z.infer<typeof life>;
-export type InstanceView = z.infer<typeof instance>;
+export type InstanceDescription = z.infer<typeof instance>;
 export type StorySummary = z.infer<typeof storySummary>;
-export type StoryView = z.infer<typeof storyView>;
+export type StoryDescription = z.infer<typeof storyDescription>;
 export type TimelineRow = z.infer<typeof timelineRow>;
 export type TimelineFilter = z.infer<typeof timelineFilter>;
 export type Change = z.infer<typeof change>;

@@ -1,9 +1,9 @@
-import type { StoryView } from '@protocol';
+import type { StoryDescription } from '@protocol';
 
 const LANE_COLORS = 8;
 
 /** A module has one colour throughout a story, on the timeline and on the Stage. */
-export function moduleColors(story: StoryView): (url: string) => string {
+export function moduleColors(story: StoryDescription): (url: string) => string {
   const lives = story.instances.flatMap((instance) => instance.lives).sort((a, b) => a.from - b.from);
   const order = new Map([...new Set(lives.map(({ url }) => url))].map((url, index) => [url, index]));
   return (url) => `var(--lane-${(order.get(url) ?? 0) % LANE_COLORS})`;

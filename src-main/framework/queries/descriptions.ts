@@ -1,5 +1,5 @@
 // A story as consoles are shown it.
-import type { InstanceView, StorySummary, StoryView } from '../../protocol/stories.js';
+import type { InstanceDescription, StoryDescription, StorySummary } from '../../protocol/stories.js';
 import type { Story } from '../running/story.js';
 import { isLive, type Lane } from '../state/fold.js';
 import { moduleLabel } from './timeline-rows.js';
@@ -10,7 +10,7 @@ export function summaryOf({ id, readOnly, log }: Story, state = log.state): Stor
 }
 
 /** Now, or after the event `at`. */
-export function describeStory(story: Story, at: number | undefined): StoryView {
+export function describeStory(story: Story, at: number | undefined): StoryDescription {
   const { state } = story.at(at);
   return {
     ...summaryOf(story, state),
@@ -20,7 +20,7 @@ export function describeStory(story: Story, at: number | undefined): StoryView {
   };
 }
 
-function instanceOf(key: string, lane: Lane): InstanceView {
+function instanceOf(key: string, lane: Lane): InstanceDescription {
   const { path, state, removed, unresponsive, inspector, latestIntent, life, earlierLives } = lane;
   return {
     path,

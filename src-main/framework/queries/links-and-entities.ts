@@ -1,4 +1,4 @@
-import type { LinkView } from '../../protocol/stage.js';
+import type { LinkDescription } from '../../protocol/stage.js';
 import type { Entity } from '../../protocol/values.js';
 import { NO_RULE, parameterLinks } from '../links/link-rules.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
@@ -8,7 +8,7 @@ import { previewOf } from './abridge.js';
 const MOST_ENTITIES = 100;
 
 /** The links of one lane, or of all. */
-export function linksOf(moment: Moment, index: ModuleIndex, only: string | undefined): LinkView[] {
+export function linksOf(moment: Moment, index: ModuleIndex, only: string | undefined): LinkDescription[] {
   return moment.lanes
     .filter(([key]) => only === undefined || key === only)
     .flatMap(([key, lane]) => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { json, name, offeredTypes, text } from '../intent.js';
-import { entity, linkContent, linkView } from '../stage.js';
+import { entity, linkContent, linkDescription } from '../stage.js';
 import { cause, instance, method, moment, nothing, ownStory, story, watch } from './method.js';
 
 const link = { ...instance, name, own: z.boolean().optional(), pointer: z.string().optional() };
@@ -10,7 +10,7 @@ export const linkMethods = {
     'console',
     'Lists links and the newest entities: now, or as they were after event `at`.',
     { ...moment, lane: z.string().optional() },
-    z.object({ links: z.array(linkView), entities: z.array(entity) }),
+    z.object({ links: z.array(linkDescription), entities: z.array(entity) }),
   ),
   'link.get': method('any', 'Reads a link, or the value at a JSON pointer in it.', link, linkContent),
   'link.set': method(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { addResult, instancePath, intent, name, resolution } from '../intent.js';
 import { surfaceRelation } from '../stage.js';
-import { forecast, storySummary, storyView } from '../stories.js';
+import { forecast, storyDescription, storySummary } from '../stories.js';
 import { cause, instance, method, moment, nothing, ownStory, story, watch } from './method.js';
 
 const add = {
@@ -44,7 +44,7 @@ export const storyMethods = {
     'console',
     'Describes a story and its instances: now, or as they were after event `at`.',
     moment,
-    storyView,
+    storyDescription,
   ),
   'story.stop': method('console', 'Stops every instance.', { story }, nothing),
   'story.resume': method(

@@ -1,11 +1,11 @@
 import type { Call } from '../../protocol/methods/index.js';
-import type { StoryView, TimelineRow } from '../../protocol/stories.js';
+import type { StoryDescription, TimelineRow } from '../../protocol/stories.js';
 
 /** A picture of more rows than this is no longer a picture. */
 const PICTURED_ROWS = 300;
 
 export interface Picture {
-  story: StoryView;
+  story: StoryDescription;
   rows: TimelineRow[];
   /** How many earlier rows are left out. */
   omitted: number;

@@ -6,7 +6,7 @@ import { shortNames } from '../../manifest/naming.js';
 import { failureOf, type Failure } from '../../protocol/errors.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Mismatch } from '../../protocol/scenarios.js';
-import type { InstanceView } from '../../protocol/stories.js';
+import type { InstanceDescription } from '../../protocol/stories.js';
 import type { Json, Outcome } from '../../protocol/values.js';
 import type { Expectation } from '../reading/definition.js';
 import { firstDifference } from './difference.js';
@@ -111,7 +111,7 @@ export async function findMismatch(
 
 interface Seen {
   events: StoryEvent[];
-  instance: InstanceView | undefined;
+  instance: InstanceDescription | undefined;
   answer: Answer;
 }
 

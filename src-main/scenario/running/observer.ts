@@ -3,7 +3,7 @@ import { statedTypes } from '../../framework/resolving/parameter-types.js';
 import { eventsAfter } from '../../protocol/event-paging.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Call } from '../../protocol/methods/index.js';
-import type { InstanceView } from '../../protocol/stories.js';
+import type { InstanceDescription } from '../../protocol/stories.js';
 import type { Intent, Json, Parameter, View } from '../../protocol/values.js';
 
 /** A moment in a story, to tell what came after it. */
@@ -40,7 +40,7 @@ export class Observer {
     return events;
   }
 
-  async instance(lane: string): Promise<InstanceView | undefined> {
+  async instance(lane: string): Promise<InstanceDescription | undefined> {
     return (await this.call('story.get', { story: this.story })).instances.find(
       (instance) => instance.lane === lane,
     );

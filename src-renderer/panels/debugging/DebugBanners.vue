@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Bug, CirclePause } from '@lucide/vue';
-import type { Intent, Json, StoryView } from '@protocol';
+import type { Intent, Json, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
@@ -9,7 +9,7 @@ import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import JsonDialog from '../../ui/JsonDialog.vue';
 
-const props = defineProps<{ story: StoryView }>();
+const props = defineProps<{ story: StoryDescription }>();
 const bus = useBus();
 const dialogs = useDialogs();
 const toasts = useToasts();

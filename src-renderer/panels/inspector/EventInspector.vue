@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
-import type { Inspection, Json, Parameter, StoryEvent, StoryView } from '@protocol';
+import type { Inspection, Json, Parameter, StoryEvent, StoryDescription } from '@protocol';
 import { computed, shallowRef } from 'vue';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import { useComposeRequest } from '../../state/compose-request-store';
@@ -17,7 +17,7 @@ import { duration, timeOfDay } from '../../ui/time';
 import { toneOf } from '../../ui/tones';
 import IntentDetails from './IntentDetails.vue';
 
-const props = defineProps<{ story: StoryView; inspection: Inspection }>();
+const props = defineProps<{ story: StoryDescription; inspection: Inspection }>();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const selection = useSelection();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { plural } from '@common/words';
 import { X } from '@lucide/vue';
-import type { InstanceView, StoryView } from '@protocol';
+import type { InstanceDescription, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useOpenFiles } from '../../state/open-files-store';
@@ -14,7 +14,7 @@ import { STATE_TONES } from '../../ui/tones';
 
 const MOST_LIVES = 20;
 
-const props = defineProps<{ story: StoryView; instance: InstanceView }>();
+const props = defineProps<{ story: StoryDescription; instance: InstanceDescription }>();
 const bus = useBus();
 const toasts = useToasts();
 const workspace = useWorkspace();

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import type { StoryView } from '@protocol';
+import type { StoryDescription } from '@protocol';
 import { useSelection } from '../../state/selection-store';
 import LongName from '../../ui/LongName.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import StateDot from '../../ui/StateDot.vue';
 
-defineProps<{ title: string; story: StoryView }>();
+defineProps<{ title: string; story: StoryDescription }>();
 const selection = useSelection();
 </script>
 

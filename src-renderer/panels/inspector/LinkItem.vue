@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { toList } from '@common/collections';
 import { Pencil } from '@lucide/vue';
-import type { Json, LinkContent, LinkView, Parameter } from '@protocol';
+import type { Json, LinkContent, LinkDescription, Parameter } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useDialogs } from '../../state/dialogs-store';
@@ -11,7 +11,7 @@ import JsonDialog from '../../ui/JsonDialog.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import SuggestButton from './SuggestButton.vue';
 
-const props = defineProps<{ story: string; link: LinkView; readOnly: boolean; withLane: boolean }>();
+const props = defineProps<{ story: string; link: LinkDescription; readOnly: boolean; withLane: boolean }>();
 const bus = useBus();
 const dialogs = useDialogs();
 const toasts = useToasts();

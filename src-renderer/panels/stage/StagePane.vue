@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { History } from '@lucide/vue';
-import type { Frame, StoryView, Surface, Tap } from '@protocol';
+import type { Frame, StoryDescription, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
@@ -12,7 +12,7 @@ import LongName from '../../ui/LongName.vue';
 import { moduleColors } from '../../ui/module-colors';
 import SurfaceCard from './SurfaceCard.vue';
 
-const props = defineProps<{ story: StoryView }>();
+const props = defineProps<{ story: StoryDescription }>();
 const bus = useBus();
 const toasts = useToasts();
 const stories = useStories();

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { InstanceView, Surface, Tap } from '@protocol';
+import type { InstanceDescription, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import LongName from '../../ui/LongName.vue';
@@ -7,7 +7,12 @@ import RunnerTag from '../../ui/RunnerTag.vue';
 import StateDot from '../../ui/StateDot.vue';
 import ViewBlocks from './ViewBlocks.vue';
 
-const props = defineProps<{ surface: Surface; instance: InstanceView; color: string; readOnly: boolean }>();
+const props = defineProps<{
+  surface: Surface;
+  instance: InstanceDescription;
+  color: string;
+  readOnly: boolean;
+}>();
 defineEmits<{ tap: [tap: Tap]; inspect: [] }>();
 
 const starting = computed(() => props.instance.state === 'starting' && !props.surface.view);

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
-import type { StoryView } from '@protocol';
+import type { StoryDescription } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { useBus } from '../../bus/bus-store';
 import { useNavigation } from '../../state/navigation-store';
@@ -13,7 +13,9 @@ import { useStoryActions } from './story-actions';
 import StoryWelcome from './StoryWelcome.vue';
 
 const emit = defineEmits<{ newModule: []; record: [story: string] }>();
-defineSlots<Record<'tools' | 'banners' | 'stage' | 'timeline', (slot: { story: StoryView }) => unknown>>();
+defineSlots<
+  Record<'tools' | 'banners' | 'stage' | 'timeline', (slot: { story: StoryDescription }) => unknown>
+>();
 const bus = useBus();
 const navigation = useNavigation();
 const toasts = useToasts();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import type { InstanceView } from '@protocol';
+import type { InstanceDescription } from '@protocol';
 import { computed } from 'vue';
 import LongName from '../../ui/LongName.vue';
 import StateDot from '../../ui/StateDot.vue';
 
-const props = defineProps<{ instance: InstanceView; color: string; selected: boolean }>();
+const props = defineProps<{ instance: InstanceDescription; color: string; selected: boolean }>();
 
 const state = computed(() =>
   props.instance.removed ? 'removed' : props.instance.unresponsive ? 'unresponsive' : props.instance.state,

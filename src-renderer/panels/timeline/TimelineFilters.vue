@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { ArrowDownToLine, X } from '@lucide/vue';
-import type { StoryView, TimelineFilter } from '@protocol';
+import type { StoryDescription, TimelineFilter } from '@protocol';
 import { computed } from 'vue';
 import { useSelection } from '../../state/selection-store';
 import IconButton from '../../ui/IconButton.vue';
 import { useTimeline } from './timeline-store';
 
-const props = defineProps<{ story: StoryView }>();
+const props = defineProps<{ story: StoryDescription }>();
 const selection = useSelection();
 const timeline = useTimeline();
 

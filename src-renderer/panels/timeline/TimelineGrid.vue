@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { StoryView } from '@protocol';
+import type { StoryDescription } from '@protocol';
 import { computed, nextTick, onMounted, ref, watch } from 'vue';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
@@ -14,7 +14,7 @@ import { useRowWindow } from './use-row-window';
 const HEADER_HEIGHT = 58;
 const TIME_WIDTH = 50;
 
-const props = defineProps<{ story: StoryView }>();
+const props = defineProps<{ story: StoryDescription }>();
 const toasts = useToasts();
 const selection = useSelection();
 const timeline = useTimeline();

@@ -1,9 +1,9 @@
 <script setup lang="ts">
-import type { StoryView } from '@protocol';
+import type { StoryDescription } from '@protocol';
 import TimelineFilters from './TimelineFilters.vue';
 import TimelineGrid from './TimelineGrid.vue';
 
-defineProps<{ story: StoryView }>();
+defineProps<{ story: StoryDescription }>();
 </script>
 
 <template>

@@ -1,4 +1,4 @@
-import type { InstanceView, Life, StoryView, TimelineRow } from '@protocol';
+import type { InstanceDescription, Life, StoryDescription, TimelineRow } from '@protocol';
 import { lifeAt } from '../../state/lives';
 import { moduleColors } from '../../ui/module-colors';
 
@@ -8,7 +8,7 @@ export const CONSOLE_WIDTH = 56;
 const BREAK = 3;
 
 export interface PlacedLane {
-  instance: InstanceView;
+  instance: InstanceDescription;
   x: number;
 }
 
@@ -20,7 +20,7 @@ export interface LaneLayout {
   colorOf(url: string): string;
 }
 
-export function layOutLanes(story: StoryView, room: number): LaneLayout {
+export function layOutLanes(story: StoryDescription, room: number): LaneLayout {
   const laneWidth = Math.round(
     Math.max(84, Math.min(136, (room - CONSOLE_WIDTH) / Math.max(1, story.instances.length))),
   );
