@@ -139,7 +139,7 @@ describe('import cycles', () => {
     expect(cyclesIn(betweenFolders(imports))).toEqual(['top/a → top/b → top/a']);
   });
 
-  test.each(['src-renderer'])('join no files and no folders of %s', (folder) => {
+  test.each(['src-renderer', 'src-main'])('join no files and no folders of %s', (folder) => {
     const imports = importsUnder(folder);
     expect(imports).not.toEqual([]);
     expect(cyclesIn(imports)).toEqual([]);
