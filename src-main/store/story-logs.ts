@@ -1,3 +1,5 @@
+import { visibleText } from '../common/terminal-text.js';
+import { MAX_PAGE } from '../protocol/limits.js';
 import type { LogLine } from '../protocol/stories.js';
 import type { Database } from './database.js';
 import { keyOf, withinStory } from './schema.js';
@@ -8,9 +10,11 @@ export interface LogQuery {
   text?: string;
 }
 
-const MATCHING = `
+/** SQLite can judge a line of printable ASCII; the others may hold colour codes, or letters whose case it does not know. */
+const CANDIDATES = `
   SELECT id, time, lane, stream, text FROM logs
-  WHERE id > ?1 AND id <= ?2 AND (?3 IS NULL OR lane = ?3) AND (?4 IS NULL OR instr(lower(text), lower(?4)) > 0)`;
+  WHERE id > ?1 AND id <= ?2 AND (?3 IS NULL OR lane = ?3)
+    AND (?4 IS NULL OR instr(lower(text), ?4) > 0 OR text GLOB '*[^ -~]*')`;
 
 /** What one story's modules printed. Lines are numbered from 1, in order of time. */
 export class StoryLogs {
@@ -86,16 +90,23 @@ export class StoryLogs {
     upTo: number,
     { limit, lane, text }: LogQuery,
   ): LogLine[] {
-    return this.database
-      .all<LogLine>(
-        `${MATCHING} ORDER BY id ${order} LIMIT ?5`,
-        this.key(after),
-        this.key(upTo),
-        lane ?? null,
-        text || null,
-        limit,
-      )
-      .map((line) => ({ ...line, id: withinStory(line.id) }));
+    const needle = text ? text.toLowerCase() : null;
+    const pageSize = needle === null ? limit : MAX_PAGE;
+    const sql = `${CANDIDATES} ORDER BY id ${order} LIMIT ?5`;
+    const found: LogLine[] = [];
+    while (found.length < limit) {
+      const page = this.database
+        .all<LogLine>(sql, this.key(after), this.key(upTo), lane ?? null, needle, pageSize)
+        .map((line) => ({ ...line, id: withinStory(line.id) }));
+      found.push(
+        ...page.filter((line) => needle === null || visibleText(line.text).toLowerCase().includes(needle)),
+      );
+      const last = page[pageSize - 1];
+      if (!last) break;
+      if (order === 'ASC') after = last.id;
+      else upTo = last.id - 1;
+    }
+    return found.slice(0, limit);
   }
 
   private key(within: number): number {
