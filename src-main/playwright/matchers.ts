@@ -1,11 +1,22 @@
+import { inspect } from 'node:util';
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
+import { toList } from '../common/collections.js';
+import { didYouMean } from '../common/nearest.js';
+import { quote, truncate } from '../common/words.js';
 import { failureOf } from '../protocol/errors.js';
-import type { Mismatch } from '../protocol/scenarios.js';
-import type { Intent, Json } from '../protocol/values.js';
-import type { Expectation } from '../scenario/reading/definition.js';
+import { intentFields } from '../protocol/intent.js';
+import { isObject, type Intent, type Json } from '../protocol/values.js';
 import { describeMismatch } from '../scenario/reports/summary.js';
-import { firstDifference } from '../scenario/running/difference.js';
-import { deliveriesTo, describeAbsence, findMismatch } from '../scenario/running/expectations.js';
+import { deliveriesTo } from '../scenario/running/answers.js';
+import { describeExpected, isMatcher, matches } from '../scenario/running/difference.js';
+import {
+  describeAbsence,
+  findMismatch,
+  isNamed,
+  type Claim,
+  type Finding,
+  type TextPattern,
+} from '../scenario/running/expectations.js';
 import { BEGINNING } from '../scenario/running/observer.js';
 import { retry } from '../scenario/running/retry.js';
 import { InstanceHandle } from './story-handle.js';
@@ -16,55 +27,100 @@ interface Timing {
 
 type Outcome = Promise<MatcherReturnType>;
 
+/** An intent, in which a RegExp or an asymmetric matcher may stand for any part. */
+type ExpectedIntent = { [Key in keyof Intent]?: unknown } | Record<string, unknown>;
+
 /** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
 async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
   if (!(await observer.instance(path)))
     throw new Error(`${await describeAbsence(observer, path)} To expect that, use .not.toBeRunning().`);
 }
 
-/** Looks until the instance is as expected or, after `.not`, until it is not. */
+/** Likewise, a misspelt module is never the one that runs. */
+async function mustBeIndexed({ observer }: InstanceHandle, module: string): Promise<void> {
+  const { entries } = await observer.call('index.list', {});
+  if (entries.some(({ url }) => isNamed(url, module))) return;
+  const names = entries.map(({ name }) => name);
+  throw new Error(`No module is named ${quote(module)}.${didYouMean(module, names)}`);
+}
+
+function requireInstance(instance: unknown): InstanceHandle {
+  if (instance instanceof InstanceHandle) return instance;
+  throw new TypeError('This matcher takes an instance, such as story.instance("list").');
+}
+
+function isTextPattern(given: unknown): given is TextPattern {
+  return typeof given === 'string' || given instanceof RegExp || isMatcher(given);
+}
+
+/** Anything else would expect nothing, and so pass. */
+function requireText<T>(given: T): T {
+  const patterns = toList<unknown>(given);
+  if (patterns.length > 0 && patterns.every(isTextPattern)) return given;
+  throw new TypeError(`This matcher takes text, a RegExp or an asymmetric matcher, not ${inspect(given)}.`);
+}
+
+/** No intent has a misspelt key, so under `.not` one would always pass. */
+function requireIntent(given: unknown): unknown {
+  if (!isObject(given)) throw new TypeError(`This matcher takes an intent, not ${inspect(given)}.`);
+  const keys = Object.keys(intentFields);
+  const unknown = isMatcher(given) ? undefined : Object.keys(given).find((key) => !keys.includes(key));
+  if (unknown === undefined) return given;
+  throw new TypeError(`An intent has no ${quote(unknown)}.${didYouMean(unknown, keys)}`);
+}
+
+/** Looks until the instance is as expected or, after `.not`, until it is known not to be. */
 async function settle(
   state: ExpectMatcherState,
-  instance: unknown,
+  instance: InstanceHandle,
   claim: string,
   timing: Timing | undefined,
-  look: (instance: InstanceHandle) => Promise<Mismatch | null>,
-  mayBeAbsent = false,
+  look: () => Promise<Finding | null>,
 ): Outcome {
-  if (!(instance instanceof InstanceHandle))
-    throw new TypeError('This matcher takes an instance, such as story.instance("list").');
-  if (state.isNot && !mayBeAbsent) await mustExist(instance);
   const end = Date.now() + (timing?.timeout ?? state.timeout);
-  const seen: { mismatch: Mismatch | null } = { mismatch: null };
+  const seen: { finding: Finding | null } = { finding: null };
   await retry(
     async () => {
-      seen.mismatch = await look(instance).catch((error: unknown) => {
+      seen.finding = await look().catch((error: unknown) => {
         // A story that does not exist yet is waited for; under `.not`, a misspelt name must not pass.
         if (state.isNot || failureOf(error).status !== 'INVALID_STORY_ID') throw error;
         return { message: failureOf(error).message, seq: null };
       });
-      return (seen.mismatch === null) === state.isNot ? true : null;
+      const decided = state.isNot ? seen.finding !== null && !seen.finding.doubt : seen.finding === null;
+      return decided ? null : true;
     },
     () => Date.now() > end,
   );
-  const { mismatch } = seen;
+  const { finding } = seen;
+  const expected = `Expected ${instance.path} ${state.isNot ? 'not ' : ''}${claim}`;
+  if (state.isNot && finding?.doubt === 'unreadable')
+    throw new Error(`${expected}, but that cannot be told.\n${finding.message}`);
   return {
-    pass: mismatch === null,
-    message: () =>
-      `Expected ${instance.path} ${state.isNot ? 'not ' : ''}${claim}.${mismatch ? `\n${describeMismatch(mismatch)}` : ''}`,
+    pass: finding === null,
+    message: () => `${expected}.${finding ? `\n${describeMismatch(finding)}` : ''}`,
   };
 }
 
-function meets(
+async function meets(
   state: ExpectMatcherState,
-  instance: unknown,
-  claim: string,
-  expected: Expectation,
+  given: unknown,
+  words: string,
+  claim: Claim,
   timing?: Timing,
 ): Outcome {
-  const look = ({ observer, path }: InstanceHandle): Promise<Mismatch | null> =>
-    findMismatch(observer, expected, { lane: path, since: BEGINNING });
-  return settle(state, instance, claim, timing, look, expected.state !== undefined);
+  const instance = requireInstance(given);
+  if (state.isNot && claim.state === undefined) await mustExist(instance);
+  if (state.isNot && typeof claim.module === 'string') await mustBeIndexed(instance, claim.module);
+  return settle(state, instance, words, timing, () =>
+    findMismatch(instance.observer, claim, { lane: instance.path, since: BEGINNING }),
+  );
+}
+
+/** As JSON. It also refuses, before anything is looked at, a value that could match nothing or everything. */
+function shown(expected: unknown): string {
+  return expected instanceof RegExp
+    ? String(expected)
+    : truncate(JSON.stringify(describeExpected(expected)), 200);
 }
 
 /** Playwright's `expect`, with matchers for instances. They retry, and match values partially, as scenarios do. */
@@ -90,47 +146,55 @@ export const expect = base.extend({
       timing,
     );
   },
-  toBeRunning(instance: InstanceHandle, module?: string, timing?: Timing): Outcome {
+  async toBeRunning(instance: InstanceHandle, module?: TextPattern | Timing, timing?: Timing): Outcome {
+    if (!isTextPattern(module))
+      return meets(this, instance, 'to be running', { state: 'running' }, module ?? timing);
+    return meets(this, instance, `to be running ${shown(module)}`, { state: 'running', module }, timing);
+  },
+  async toHaveResult(instance: InstanceHandle, expected: unknown, timing?: Timing): Outcome {
+    // A handler that returns nothing answers null.
+    const result = expected ?? null;
     return meets(
       this,
       instance,
-      `to be running ${module ?? ''}`.trim(),
-      { state: 'running', module },
+      `to have the result ${shown(result)} for its latest intent`,
+      { result },
       timing,
     );
   },
-  toHaveResult(instance: InstanceHandle, result: Json, timing?: Timing): Outcome {
-    return meets(this, instance, 'to have that result for its latest intent', { result }, timing);
-  },
-  toHaveLink(
+  async toHaveLink(
     instance: InstanceHandle,
     name: string,
-    value: Json,
+    expected: unknown,
     options?: Timing & { own?: boolean },
   ): Outcome {
+    const value = expected ?? null;
     return meets(
       this,
       instance,
-      `to have that value in the link "${name}"`,
+      `to have ${shown(value)} in the link "${name}"`,
       { [options?.own ? 'ownLinks' : 'links']: { [name]: value } },
       options,
     );
   },
-  toShowText(instance: InstanceHandle, text: string, timing?: Timing): Outcome {
-    return meets(this, instance, `to show "${text}"`, { text }, timing);
+  async toShowText(instance: InstanceHandle, text: TextPattern, timing?: Timing): Outcome {
+    return meets(this, instance, `to show ${shown(requireText(text))}`, { text }, timing);
   },
-  toHaveLogged(instance: InstanceHandle, log: string, timing?: Timing): Outcome {
-    return meets(this, instance, `to have logged "${log}"`, { log }, timing);
+  async toHaveLogged(instance: InstanceHandle, log: TextPattern, timing?: Timing): Outcome {
+    return meets(this, instance, `to have logged ${shown(requireText(log))}`, { log }, timing);
   },
-  toHaveReceivedIntent(instance: InstanceHandle, intent: Intent, timing?: Timing): Outcome {
-    return settle(this, instance, 'to have received such an intent', timing, async ({ observer, path }) => {
+  async toHaveReceivedIntent(instance: InstanceHandle, intent: ExpectedIntent, timing?: Timing): Outcome {
+    const { observer, path } = requireInstance(instance);
+    const expected = describeExpected(requireIntent(intent));
+    if (this.isNot) await mustExist(instance);
+    return settle(this, instance, 'to have received such an intent', timing, async () => {
       const received = await Promise.all(
         deliveriesTo(path, await observer.eventsSince(BEGINNING)).map((event) => observer.spelledOut(event)),
       );
-      if (received.some((one) => firstDifference(intent, one) === undefined)) return null;
+      if (received.some((one) => matches(intent, one))) return null;
       return {
         message: `None of the ${received.length} that it received matches.`,
-        expected: intent as Json,
+        expected,
         actual: received.slice(-5) as Json,
         seq: null,
       };

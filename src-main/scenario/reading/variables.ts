@@ -38,6 +38,12 @@ export function substitute<T>(value: T, variables: ReadonlyMap<string, Json>): T
   }) as T;
 }
 
+/** Like `substitute`, for values that are compared: there, the text `${any}` must not become the wildcard. */
+export function substituteExpected<T>(value: T, variables: ReadonlyMap<string, Json>): T {
+  const literally = { asymmetricMatch: (actual: unknown) => actual === ANY, toJSON: () => ANY };
+  return mapStrings(value, (text) => (text === `$${ANY}` ? literally : substitute(text, variables))) as T;
+}
+
 export function escapeReferences<T>(value: T): T {
   return mapStrings(value, (text) => text.replaceAll('${', () => '$${')) as T;
 }

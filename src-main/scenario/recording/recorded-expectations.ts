@@ -3,7 +3,7 @@ import type { StoryEvent } from '../../protocol/events.js';
 import type { Entity, Json, LinkContent, Parameter } from '../../protocol/values.js';
 import type { Expectation } from '../reading/definition.js';
 import { ANY, escapeReferences } from '../reading/variables.js';
-import { deliveriesTo, latestAnswer } from '../running/expectations.js';
+import { deliveriesTo, latestAnswer } from '../running/answers.js';
 import { linesOf } from '../running/view-text.js';
 import type { Volatility } from './volatility.js';
 

@@ -6,7 +6,7 @@ import type { Mismatch } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { Step } from '../reading/definition.js';
 import { subjectOf } from '../reading/steps.js';
-import type { Answer } from './expectations.js';
+import type { Answer } from './answers.js';
 import type { Observer } from './observer.js';
 import { controlsOf, findControls, type Control } from './view-text.js';
 

@@ -1,27 +1,109 @@
-import { isObject, own } from '../../protocol/values.js';
+// The one comparison, for scenarios and Playwright's matchers alike.
+import { StoryscopeError } from '../../protocol/errors.js';
+import { isObject, own, type Json } from '../../protocol/values.js';
 import { ANY } from '../reading/variables.js';
+
+/** What `expect.any(Number)` and its kin are, in Playwright, Jest and Vitest. */
+export interface AsymmetricMatcher {
+  asymmetricMatch(actual: unknown): boolean;
+}
+
+/** A value that is expected, taken apart once so that comparing and describing it cannot disagree. */
+type Pattern =
+  | { kind: 'test'; passes(actual: unknown): boolean; shown: Json }
+  | { kind: 'list'; items: unknown[] }
+  | { kind: 'object'; members: [string, unknown][] };
+
+export function isMatcher(value: unknown): value is AsymmetricMatcher {
+  return isObject(value) && typeof value.asymmetricMatch === 'function';
+}
+
+function isPlain(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function wordsFor(matcher: object): Json {
+  for (const method of ['toJSON', 'toAsymmetricMatcher', 'toString']) {
+    const describe: unknown = Reflect.get(matcher, method);
+    if (typeof describe === 'function') return describe.call(matcher) as Json;
+  }
+  return 'a matcher';
+}
+
+function patternOf(expected: unknown, place: string): Pattern {
+  const test = (passes: (actual: unknown) => boolean, shown: Json): Pattern => ({
+    kind: 'test',
+    passes,
+    shown,
+  });
+  if (expected === ANY) return test((actual) => actual !== undefined, ANY);
+  if (expected === undefined) return test((actual) => actual === undefined, '(nothing)');
+  if (expected === null || ['string', 'boolean'].includes(typeof expected) || Number.isFinite(expected))
+    return test((actual) => actual === expected, expected as Json);
+  if (isMatcher(expected)) return test((actual) => expected.asymmetricMatch(actual), wordsFor(expected));
+  // Unlike `test`, `search` does not depend on where a global pattern last matched.
+  if (expected instanceof RegExp)
+    return test((actual) => typeof actual === 'string' && actual.search(expected) >= 0, String(expected));
+  if (Array.isArray(expected)) return { kind: 'list', items: [...(expected as unknown[])] };
+  if (isObject(expected)) {
+    const { toJSON } = expected;
+    const converted: unknown = typeof toJSON === 'function' ? toJSON.call(expected) : expected;
+    if (converted !== expected && converted !== null) return patternOf(converted, place);
+    const members = Object.entries(expected);
+    // A Map, a Promise or an Error keeps its content out of its keys, and would match every object.
+    const showsItsContent =
+      members.length > 0 && Object.prototype.toString.call(expected) === '[object Object]';
+    if (isPlain(expected) || showsItsContent) return { kind: 'object', members };
+  }
+  const kind =
+    typeof expected === 'number' ? String(expected) : `a ${(Object(expected) as object).constructor.name}`;
+  throw new StoryscopeError(
+    'INVALID_COMMAND',
+    `The expected value${place && ` at ${place}`} is ${kind}, which no module can send. Use JSON, a RegExp or a matcher such as expect.any(Number).`,
+  );
+}
+
+/** The expected value as JSON, for a report. It throws if any part of it cannot be compared. */
+export function describeExpected(expected: unknown, place = ''): Json {
+  const pattern = patternOf(expected, place);
+  switch (pattern.kind) {
+    case 'test':
+      return pattern.shown;
+    case 'list':
+      return pattern.items.map((item, index) => describeExpected(item, `${place}[${index}]`));
+    case 'object':
+      return Object.fromEntries(
+        pattern.members.map(([key, item]) => [key, describeExpected(item, `${place}.${key}`)]),
+      );
+  }
+}
 
 /**
  * Where a value first departs from what is expected of it, as a path such as `.end.name`; or undefined
  * if it does not. An object may have more keys than expected; a list must have the same length.
  */
-export function firstDifference(expected: unknown, actual: unknown): string | undefined {
-  if (expected === ANY) return actual === undefined ? '' : undefined;
-  let members: [string, unknown, unknown][];
-  if (Array.isArray(expected)) {
-    if (!Array.isArray(actual) || actual.length !== expected.length) return '';
-    members = expected.map((item, index) => [`[${index}]`, item, actual[index]]);
-  } else if (isObject(expected)) {
-    if (!isObject(actual)) return '';
-    members = Object.entries(expected).flatMap(([key, item]) =>
-      item === undefined ? [] : [[`.${key}`, item, own(actual, key)]],
-    );
-  } else {
-    return expected === actual ? undefined : '';
+export function firstDifference(expected: unknown, actual: unknown, place = ''): string | undefined {
+  const pattern = patternOf(expected, place);
+  let parts: [string, unknown, unknown][];
+  switch (pattern.kind) {
+    case 'test':
+      return pattern.passes(actual) ? undefined : place;
+    case 'list':
+      if (!Array.isArray(actual) || actual.length !== pattern.items.length) return place;
+      parts = pattern.items.map((item, index) => [`[${index}]`, item, actual[index]]);
+      break;
+    case 'object':
+      if (!isObject(actual)) return place;
+      parts = pattern.members.map(([key, item]) => [`.${key}`, item, own(actual, key)]);
   }
-  for (const [step, wanted, found] of members) {
-    const rest = firstDifference(wanted, found);
-    if (rest !== undefined) return step + rest;
+  for (const [step, wanted, found] of parts) {
+    const difference = firstDifference(wanted, found, place + step);
+    if (difference !== undefined) return difference;
   }
   return undefined;
+}
+
+export function matches(expected: unknown, actual: unknown): boolean {
+  return firstDifference(expected, actual) === undefined;
 }

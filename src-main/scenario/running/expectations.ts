@@ -1,23 +1,39 @@
 import { toList } from '../../common/collections.js';
 import { didYouMean } from '../../common/nearest.js';
-import { quote } from '../../common/words.js';
+import { visibleText } from '../../common/terminal-text.js';
+import { plural, quote } from '../../common/words.js';
 import { laneOf } from '../../framework/paths.js';
 import { shortNames } from '../../manifest/naming.js';
-import { failureOf, type Failure } from '../../protocol/errors.js';
-import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import { failureOf } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
 import type { Mismatch } from '../../protocol/scenarios.js';
 import type { InstanceDescription } from '../../protocol/stories.js';
-import type { Json, Outcome } from '../../protocol/values.js';
+import type { Json } from '../../protocol/values.js';
 import type { Expectation } from '../reading/definition.js';
-import { firstDifference } from './difference.js';
+import { deliveriesTo, latestAnswer, type Answer } from './answers.js';
+import { describeExpected, firstDifference, matches, type AsymmetricMatcher } from './difference.js';
 import type { Mark, Observer } from './observer.js';
 import { linesOf } from './view-text.js';
 
-/** How an add, a tap or another action went. With neither result nor error, it is not answered yet. */
-export interface Answer {
-  outcome?: Outcome;
-  result?: Json;
-  error?: Failure;
+/** Part of a line, or a test of a whole one. */
+export type TextPattern = string | RegExp | AsymmetricMatcher;
+
+/** An expectation. Unlike a file, a test can put a RegExp or a matcher in the place of any value. */
+export interface Claim extends Omit<
+  Expectation,
+  'module' | 'result' | 'links' | 'ownLinks' | 'text' | 'log'
+> {
+  module?: TextPattern;
+  result?: unknown;
+  links?: Record<string, unknown>;
+  ownLinks?: Record<string, unknown>;
+  text?: TextPattern | TextPattern[];
+  log?: TextPattern | TextPattern[];
+}
+
+export interface Finding extends Mismatch {
+  /** The opposite is not shown either: the answer is still `awaited`, or what was asked about is `unreadable`. */
+  doubt?: 'awaited' | 'unreadable';
 }
 
 export interface Subject {
@@ -25,48 +41,8 @@ export interface Subject {
   since: Mark;
   /** The step's own answer; without it, that of the latest intent to the lane is meant. */
   answer?: Answer;
-}
-
-/** The deliveries to a lane among some events. A held intent counts once it is released. */
-export function deliveriesTo(
-  lane: string,
-  events: StoryEvent[],
-): EventOf<'intent' | 'redelivery' | 'released'>[] {
-  return events
-    .flatMap((event) =>
-      (event.kind === 'intent' && !event.held) || event.kind === 'redelivery' || event.kind === 'released'
-        ? [event]
-        : [],
-    )
-    .filter(({ path }) => laneOf(path) === lane);
-}
-
-export function latestAnswer(lane: string, events: StoryEvent[]): Answer {
-  const sent = events
-    .filter(
-      (event) =>
-        ['intent', 'rejected', 'redelivery'].includes(event.kind) &&
-        'path' in event &&
-        laneOf(event.path) === lane,
-    )
-    .at(-1);
-  if (sent?.kind === 'rejected') return { error: sent.error };
-  const settled = events.find((event) => event.kind === 'result' && event.settles === sent?.seq);
-  return {
-    outcome: sent?.kind === 'intent' ? sent.outcome : undefined,
-    ...(settled?.kind === 'result' && { result: settled.result, error: settled.error }),
-  };
-}
-
-/** Whether a handler's answer is in, and is not the one expected. No waiting mends that. */
-export function contradicts({ outcome, result, error }: Answer, expected: Expectation): boolean {
-  if (error) return expected.fails !== undefined && expected.fails !== error.status;
-  if (result === undefined) return false;
-  return (
-    expected.fails !== undefined ||
-    (expected.outcome !== undefined && expected.outcome !== outcome) ||
-    (expected.result !== undefined && firstDifference(expected.result, result) !== undefined)
-  );
+  /** A handler answers the step, so no other intent's result can stand in for its own. */
+  answered?: boolean;
 }
 
 /** Says that the story has no such lane, and which one may be meant. */
@@ -75,35 +51,43 @@ export async function describeAbsence({ call, story }: Observer, lane: string): 
   return `The story has no instance ${quote(lane)}.${didYouMean(lane, lanes)}`;
 }
 
-/** The first way in which the story is not, at this moment, as expected; or null. */
+/** The first way in which the story is not, at this moment, as claimed; or null. */
 export async function findMismatch(
   observer: Observer,
-  expected: Expectation,
+  claim: Claim,
   subject: Subject,
-): Promise<Mismatch | null> {
+): Promise<Finding | null> {
   const { lane, since } = subject;
   const events = await observer.eventsSince(since);
   const instance = await observer.instance(lane);
-  const answer = { ...latestAnswer(lane, events), ...subject.answer };
+  const latest = latestAnswer(lane, events);
+  const answer: Answer = { ...(subject.answered ? { outcome: latest.outcome } : latest), ...subject.answer };
   const own = events.filter((event) => 'path' in event && laneOf(event.path) === lane);
   const seq =
     (own.filter(({ kind }) => kind === 'intent' || kind === 'rejected').at(-1) ?? own.at(-1) ?? events.at(-1))
       ?.seq ?? null;
 
-  for await (const [what, wanted, actual] of observations(observer, expected, subject, {
-    events,
-    instance,
-    answer,
-  })) {
-    const difference = firstDifference(wanted, actual);
+  const seen = { events, instance, answer };
+  for await (const { what, wanted, actual, difference, doubt, reason } of observe(
+    observer,
+    claim,
+    subject,
+    seen,
+  )) {
     if (difference === undefined) continue;
-    const absent = instance || !lane ? '' : ` ${await describeAbsence(observer, lane)}`;
-    const failed = answer.error ? ` It failed with ${answer.error.status}: ${answer.error.message}` : absent;
+    const why = answer.error
+      ? `It failed with ${answer.error.status}: ${answer.error.message}`
+      : instance || !lane
+        ? undefined
+        : await describeAbsence(observer, lane);
     return {
-      message: `${lane || 'The step'}: ${what}${difference} is not as expected.${failed}`,
-      expected: wanted as Json,
+      message: [`${lane || 'The step'}: ${what}${difference} is not as expected.`, instance && reason, why]
+        .filter(Boolean)
+        .join(' '),
+      expected: describeExpected(wanted),
       actual: actual as Json | undefined,
       seq,
+      doubt,
     };
   }
   return null;
@@ -115,14 +99,33 @@ interface Seen {
   answer: Answer;
 }
 
-/** For each thing that is expected: its name, the expected value and the actual one. */
-async function* observations(
+interface Observation extends Pick<Finding, 'doubt'> {
+  what: string;
+  wanted: unknown;
+  actual: unknown;
+  /** Where the two differ; undefined if they do not. */
+  difference: string | undefined;
+  reason?: string;
+}
+
+/** What is not there matches nothing, not even a matcher such as `expect.not.objectContaining`. */
+function compared(what: string, wanted: unknown, actual: unknown): Observation {
+  return { what, wanted, actual, difference: actual === undefined ? '' : firstDifference(wanted, actual) };
+}
+
+function holdsText(lines: string[], wanted: TextPattern): boolean {
+  return typeof wanted === 'string'
+    ? lines.length > 0 && lines.join('\n').includes(wanted)
+    : lines.some((line) => matches(wanted, line));
+}
+
+export function isNamed(url: string, wanted: TextPattern): boolean {
+  return [url, ...shortNames(url)].some((name) => matches(wanted, name));
+}
+
+async function* observe(
   observer: Observer,
-  expected: Expectation,
-  { lane, since }: Subject,
-  { events, instance, answer }: Seen,
-): AsyncGenerator<[string, unknown, unknown]> {
-  const {
+  {
     fails,
     outcome,
     module,
@@ -134,48 +137,89 @@ async function* observations(
     ownLinks = {},
     text = [],
     log = [],
-  } = expected;
+  }: Claim,
+  subject: Subject,
+  { events, instance, answer }: Seen,
+): AsyncGenerator<Observation> {
+  const { lane, since } = subject;
   if (fails)
-    yield ['the status', fails, answer.error?.status ?? (answer.result === undefined ? undefined : 'OK')];
-  if (outcome) yield ['the outcome', outcome, answer.outcome];
-  if (module)
-    yield [
-      'the module',
-      module,
-      instance &&
-        ([instance.url, ...shortNames(instance.url)].includes(module) ? module : instance.moduleName),
-    ];
-  if (state) yield ['the state', state, instance?.removed ? 'removed' : (instance?.state ?? 'absent')];
+    yield compared(
+      'the status',
+      fails,
+      answer.error?.status ?? (answer.result === undefined ? undefined : 'OK'),
+    );
+  if (outcome) yield compared('the outcome', outcome, answer.outcome);
+  if (module !== undefined) {
+    const difference = instance && isNamed(instance.url, module) ? undefined : '';
+    yield { what: 'the module', wanted: module, actual: instance?.moduleName, difference };
+  }
+  if (state)
+    yield compared('the state', state, instance?.removed ? 'removed' : (instance?.state ?? 'absent'));
   const life = instance?.lives.at(-1);
   if (process)
-    yield ['the process', process, life?.to !== null ? undefined : life.from > since.seq ? 'new' : 'same'];
-  if (intents)
-    yield [
-      'intents',
-      intents,
-      instance && (await Promise.all(deliveriesTo(lane, events).map((event) => observer.spelledOut(event)))),
-    ];
-  if (result !== undefined) yield ['result', result, answer.result];
+    yield compared(
+      'the process',
+      process,
+      life?.to !== null ? undefined : life.from > since.seq ? 'new' : 'same',
+    );
+  if (intents) {
+    const received = deliveriesTo(lane, events).map((event) => observer.spelledOut(event));
+    yield compared('intents', intents, instance && (await Promise.all(received)));
+  }
+  if (result !== undefined) {
+    const awaited = answer.result === undefined && !answer.error;
+    yield { ...compared('result', result, answer.result), doubt: awaited ? 'awaited' : undefined };
+  }
+  for (const [name, wanted] of Object.entries(links)) yield observeLink(observer, lane, name, false, wanted);
+  for (const [name, wanted] of Object.entries(ownLinks))
+    yield observeLink(observer, lane, name, true, wanted);
+  for (const wanted of toList(text)) {
+    const actual = linesOf(await observer.view(lane));
+    yield { what: "the view's text", wanted, actual, difference: holdsText(actual, wanted) ? undefined : '' };
+  }
+  for (const wanted of toList(log)) yield observeLog(observer, subject, wanted);
+}
 
-  for (const [kind, values] of [
-    ['links', links],
-    ['ownLinks', ownLinks],
-  ] as const) {
-    for (const [name, value] of Object.entries(values)) {
-      yield [
-        `${kind}.${name}`,
-        value,
-        await observer
-          .link(lane, name, kind === 'ownLinks')
-          .catch((error: unknown) => ({ error: failureOf(error).message })),
-      ];
-    }
+async function observeLink(
+  observer: Observer,
+  lane: string,
+  name: string,
+  own: boolean,
+  wanted: unknown,
+): Promise<Observation> {
+  const what = `${own ? 'ownLinks' : 'links'}.${name}`;
+  try {
+    const value = await observer.link(lane, name, own);
+    // An empty link reads as null, but holds nothing for a wildcard to match.
+    return { ...compared(what, wanted, wanted === null ? (value ?? null) : value), actual: value ?? null };
+  } catch (error) {
+    const { status, message } = failureOf(error);
+    // A removed instance has no links; a name that its module does not have is a slip.
+    const doubt = status === 'INVALID_MOD' ? undefined : 'unreadable';
+    return { ...compared(what, wanted, undefined), doubt, reason: message };
   }
-  const lines = toList(text).length > 0 ? linesOf(await observer.view(lane)) : [];
-  for (const wanted of toList(text))
-    yield ["the view's text", wanted, lines.some((line) => line.includes(wanted)) ? wanted : lines];
-  for (const wanted of toList(log)) {
-    const found = (await observer.logs(lane, since, wanted)).some((line) => line.includes(wanted));
-    yield ['the log', wanted, found ? wanted : await observer.logs(lane, since)];
-  }
+}
+
+async function observeLog(
+  observer: Observer,
+  { lane, since }: Subject,
+  pattern: TextPattern,
+): Promise<Observation> {
+  const wanted =
+    typeof pattern === 'string' ? pattern.split('\n').map(visibleText).join('\n') || pattern : pattern;
+  const word = typeof wanted === 'string' && !wanted.includes('\n') ? wanted : undefined;
+  const what = 'the log';
+  if (holdsText(await observer.logs(lane, since, word), wanted))
+    return { what, wanted, actual: wanted, difference: undefined };
+  const { lines, dropped } = await observer.endOfLog(lane, since);
+  return {
+    what,
+    wanted,
+    actual: lines,
+    difference: '',
+    ...(dropped > 0 && {
+      doubt: 'unreadable',
+      reason: `${plural(dropped, 'line')} of it had to be dropped. Raise limits.logBytes in storyscope.json.`,
+    }),
+  };
 }

@@ -1,7 +1,9 @@
+import { visibleText } from '../../common/terminal-text.js';
 import { pathOf } from '../../framework/paths.js';
 import { statedTypes } from '../../framework/resolving/parameter-types.js';
 import { eventsAfter } from '../../protocol/event-paging.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import { MAX_PAGE } from '../../protocol/limits.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { InstanceDescription } from '../../protocol/stories.js';
 import type { Intent, Json, Parameter, View } from '../../protocol/values.js';
@@ -13,6 +15,8 @@ export interface Mark {
 }
 
 export const BEGINNING: Mark = { seq: 0, log: 0 };
+
+const LINES_SHOWN = 20;
 
 /** Looks at one story through the bus, and changes nothing. */
 export class Observer {
@@ -54,19 +58,28 @@ export class Observer {
     );
   }
 
-  async link(lane: string, name: string, own: boolean): Promise<Json> {
-    return (await this.call('link.get', { story: this.story, path: pathOf(lane), name, own })).value ?? null;
+  async link(lane: string, name: string, own: boolean): Promise<Json | undefined> {
+    return (await this.call('link.get', { story: this.story, path: pathOf(lane), name, own })).value;
   }
 
-  /** The lines of a lane since a mark: those that hold `text`, or the last few. */
+  /** A lane's lines since a mark, as a person sees them: all, or those that hold `text` in any letter case. */
   async logs(lane: string, since: Mark, text?: string): Promise<string[]> {
-    const { lines } = await this.call('story.logs', {
-      story: this.story,
-      lane,
-      text,
-      limit: text === undefined ? 20 : undefined,
-    });
-    return lines.filter(({ id }) => id > since.log).map((line) => line.text);
+    const found: string[] = [];
+    for (let after = since.log; ;) {
+      const { lines } = await this.call('story.logs', { story: this.story, lane, text, after });
+      found.push(...lines.map((line) => visibleText(line.text)));
+      if (lines.length < MAX_PAGE) return found;
+      after = lines.at(-1)?.id ?? after;
+    }
+  }
+
+  /** The last few of those lines, and how many of the lane's were never kept. */
+  async endOfLog(lane: string, since: Mark): Promise<{ lines: string[]; dropped: number }> {
+    const { lines, dropped } = await this.call('story.logs', { story: this.story, lane, limit: LINES_SHOWN });
+    return {
+      lines: lines.filter(({ id }) => id > since.log).map(({ text }) => visibleText(text)),
+      dropped: dropped.find((count) => count.lane === lane)?.lines ?? 0,
+    };
   }
 
   /** An intent as its module sees it: each parameter with its type, and an entity with its data. */

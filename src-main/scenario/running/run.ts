@@ -1,5 +1,5 @@
 import { Emitter } from '../../common/emitter.js';
-import { failureOf } from '../../protocol/errors.js';
+import { failureOf, type Failure, type Status } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
@@ -13,13 +13,23 @@ import {
   subjectOf,
   titleOf,
 } from '../reading/steps.js';
-import { substitute } from '../reading/variables.js';
+import { substitute, substituteExpected } from '../reading/variables.js';
 import { describeFailure } from '../reports/summary.js';
 import { noteFailure } from '../traces/export-trace.js';
 import { prepare } from './actions.js';
-import { contradicts, findMismatch, type Answer } from './expectations.js';
+import { contradicts, type Answer } from './answers.js';
+import { findMismatch } from './expectations.js';
 import { BEGINNING, Observer, type Mark } from './observer.js';
 import { retry } from './retry.js';
+
+/** The failures of an action that reached no module. */
+const REFUSALS: Status[] = [
+  'INVALID_COMMAND',
+  'NO_MODULES_FOUND',
+  'UNKNOWN_HANDLER',
+  'TYPE_MISMATCH',
+  'LIMIT_EXCEEDED',
+];
 
 export interface RunOptions {
   call: Call;
@@ -127,7 +137,10 @@ export class ScenarioRun {
     this.changed.emit();
     try {
       if (this.next === 0) await this.setUp();
-      const step = substitute(written, this.variables);
+      const step = {
+        ...substitute(written, this.variables),
+        expect: substituteExpected(written.expect, this.variables),
+      };
       const giveUp = this.deadline(step);
       report.failure =
         (acts(step) ? await this.act(step, report, giveUp) : null) ??
@@ -167,7 +180,14 @@ export class ScenarioRun {
         );
       return null;
     }, giveUp);
-    if (missing || step.wait === false) return missing;
+    if (missing) return missing;
+    if (step.wait === false) {
+      // A refusal needs no handler, so it is answered before a call that was made after it.
+      await this.observer.mark();
+      return answer.error && REFUSALS.includes(answer.error.status)
+        ? this.unforeseen(answer.error, report)
+        : null;
+    }
 
     const unanswered = {
       message: 'The handler did not answer in time. If it answers only later, give the step "wait: false".',
@@ -177,15 +197,22 @@ export class ScenarioRun {
       () => Promise.resolve((answer.error ?? answer.result !== undefined) ? null : unanswered),
       giveUp,
     );
+    return late ?? (answer.error ? this.unforeseen(answer.error, report) : null);
+  }
+
+  /** The failure of the latest action, unless it is expected: by its step or, after `wait: false`, by one that only looks. */
+  private unforeseen({ status, message }: Failure, { seq }: StepReport): Mismatch | null {
+    const { step } = this.last;
+    const later = step.wait === false ? this.scenario.steps.slice(this.next + 1) : [];
+    const nextAction = later.findIndex(acts);
+    const onlookers = substitute(later.slice(0, nextAction < 0 ? undefined : nextAction), this.variables);
     const lane = subjectOf(step);
-    const foreseen = expectationsOf(step).some(({ instance = lane, fails }) => fails && instance === lane);
-    if (late ?? (!answer.error || foreseen)) return late;
-    return {
-      message: `The step failed with ${answer.error?.status}: ${answer.error?.message}`,
-      expected: 'OK',
-      actual: answer.error?.status,
-      seq: report.seq,
-    };
+    const foreseen = [step, ...onlookers]
+      .flatMap(expectationsOf)
+      .some(({ instance = lane, fails }) => fails && instance === lane);
+    return foreseen
+      ? null
+      : { message: `The step failed with ${status}: ${message}`, expected: 'OK', actual: status, seq };
   }
 
   private meet(expectations: Expectation[], giveUp: () => Promise<boolean>): Promise<Mismatch | null> {
@@ -206,9 +233,12 @@ export class ScenarioRun {
     const lane = subjectOf(step) ?? '';
     for (const expected of expectations) {
       const subject =
-        expected.instance === undefined ? { lane, since, answer } : { lane: expected.instance, since };
-      const mismatch = await findMismatch(this.observer, expected, subject);
-      if (mismatch) return mismatch;
+        expected.instance === undefined
+          ? { lane, since, answer, answered: isAnswered(step) }
+          : { lane: expected.instance, since };
+      const found = await findMismatch(this.observer, expected, subject);
+      if (found)
+        return { message: found.message, expected: found.expected, actual: found.actual, seq: found.seq };
     }
     return null;
   }
