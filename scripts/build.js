@@ -6,22 +6,33 @@ import { mustRun, root, tool } from './lib/run.js';
 import { BUILD_STAMP, ensureInstalled, sourceFingerprint } from './lib/setup.js';
 
 /**
+ * Builds one CommonJS file for Node, `out/<folder>/<name>.cjs`.
+ * @param {string} folder
+ * @param {string} name
+ * @param {string} entry
+ * @returns {Promise<void>}
+ */
+async function buildFile(folder, name, entry) {
+  const { build, mergeConfig } = await import('vite');
+  await build(
+    mergeConfig(nodeBuild({ [name]: entry }), {
+      root,
+      configFile: false,
+      logLevel: 'warn',
+      build: { ssr: true, outDir: join(root, 'out', folder), emptyOutDir: false },
+    }),
+  );
+}
+
+/**
  * Builds a library as one CommonJS file, with an ES module that hands out the same objects.
  * @param {string} name
  * @param {string} entry
  * @returns {Promise<void>}
  */
 async function buildLibrary(name, entry) {
-  const { build, mergeConfig } = await import('vite');
+  await buildFile(name, 'index', entry);
   const outDir = join(root, 'out', name);
-  await build(
-    mergeConfig(nodeBuild({ index: entry }), {
-      root,
-      configFile: false,
-      logLevel: 'warn',
-      build: { ssr: true, outDir, emptyOutDir: false },
-    }),
-  );
   /** @type {unknown} */
   const library = createRequire(import.meta.url)(join(outDir, 'index.cjs'));
   const names = Object.keys(library ?? {}).join(', ');
@@ -39,6 +50,7 @@ await Promise.all([
   mustRun(...tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')),
   mustRun(...tool('typescript/bin/tsc', '-p', 'tsconfig.types.json')),
   buildLibrary('sdk', 'src-main/sdk/index.ts'),
+  buildFile('sdk', 'preload', 'src-main/sdk/preload.ts'),
   buildLibrary('playwright', 'src-main/playwright/index.ts'),
 ]);
 chmodSync(join(root, 'out', 'main', 'cli.cjs'), 0o755);

@@ -17,6 +17,7 @@ import asyncio
 import base64
 import contextvars
 import inspect
+import io
 import itertools
 import json
 import os
@@ -79,6 +80,17 @@ def _given(**members: Json) -> dict[str, Json]:
 
 def _say(message: str) -> None:
     print(f"storyscope: {message}", file=sys.stderr, flush=True)
+
+
+def _print_promptly() -> None:
+    """Storyscope sets this up through the environment, which flags such as -E and -I make Python ignore."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
+
+
+if "STORYSCOPE_TOKEN" in os.environ:
+    _print_promptly()
 
 
 class _WebSocket:

@@ -13,14 +13,23 @@ export class ModuleLogs {
     private readonly clock: Clock,
   ) {}
 
-  write({ story, path }: Pick<Placement, 'story' | 'path'>, stream: LogLine['stream'], text: string): void {
-    this.store.find(story)?.logs.add({ time: this.clock.now(), lane: laneOf(path), stream, text });
+  /** Returns the line's number. */
+  write(
+    { story, path }: Pick<Placement, 'story' | 'path'>,
+    stream: LogLine['stream'],
+    text: string,
+  ): number | undefined {
     this.notifier.touch('logs', story);
+    return this.store.find(story)?.logs.add({ time: this.clock.now(), lane: laneOf(path), stream, text });
   }
 
   sinkFor(placement: Placement): OutputSink {
     return {
-      line: (stream, text) => this.write(placement, stream, text),
+      line: (stream, text, replaces) => {
+        // Under a new number, so that whoever has read up to the old one sees it.
+        if (replaces !== undefined) this.store.find(placement.story)?.logs.remove(replaces);
+        return this.write(placement, stream, text);
+      },
       dropped: (lines) => {
         this.store.find(placement.story)?.logs.countDropped(laneOf(placement.path), lines);
         this.notifier.touch('logs', placement.story);

@@ -20,19 +20,32 @@ export interface CommandSource {
   settings: ModuleSettings;
   /** The folder that holds the Python client. */
   pythonPath: string;
+  /** The script that Node is to run before a module. */
+  nodePreload: string;
 }
 
 /** An app started from the Dock has no shell's PATH, and these are where macOS users' tools live. */
 const MACOS_TOOL_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin'];
 
+/** Left alone, Python holds back what it prints to a pipe, and encodes it for the locale. */
+const PYTHON_OUTPUT = { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONIOENCODING: 'utf-8:backslashreplace' };
+
 /** Works out how to start a module, or throws `LAUNCH_FAILED` with the reason that it cannot be. */
-export function commandFor({ workspace, packageRoot, binary, settings, pythonPath }: CommandSource): Command {
+export function commandFor({
+  workspace,
+  packageRoot,
+  binary,
+  settings,
+  pythonPath,
+  nodePreload,
+}: CommandSource): Command {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
     throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
-  const env = { ...inheritedEnvironment(), ...settings.env };
-  // Whatever the command, since a wrapper or a virtual environment may be what starts Python.
+  const env: NodeJS.ProcessEnv = { ...inheritedEnvironment(), ...PYTHON_OUTPUT, ...settings.env };
+  // Whatever the command, since a wrapper or a virtual environment may be what starts Python or Node.
   env.PYTHONPATH = [env.PYTHONPATH, pythonPath].filter(Boolean).join(delimiter);
+  env.NODE_OPTIONS = `--require "${nodePreload.replace(/["\\]/g, '\\$&')}" ${env.NODE_OPTIONS ?? ''}`.trim();
 
   const [program, ...args] = settings.command ?? [];
   if (program !== undefined) return { program: findProgram([program], cwd, env), args, cwd, env };
@@ -54,7 +67,7 @@ export function commandFor({ workspace, packageRoot, binary, settings, pythonPat
         program: python,
         args: [path],
         cwd,
-        env: { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONDONTWRITEBYTECODE: '1', ...env },
+        env: { PYTHONDONTWRITEBYTECODE: '1', ...env },
       };
     }
     case 'native':

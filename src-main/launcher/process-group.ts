@@ -9,29 +9,40 @@ export const STOP_GRACE_MS = 1000;
 /** A descendant that left the group can hold the pipes open for ever. */
 const DRAIN_MS = 500;
 
-export type Exit = { code: number | null; signal: NodeJS.Signals | null } | { spawnError: Error };
+/** A process that outlasts SIGKILL by this long is stuck in the system, or beyond our rights. */
+const UNENDING_MS = 3000;
 
-export function signalGroup(pid: number, signal: 'SIGTERM' | 'SIGKILL'): void {
+export type Exit =
+  { code: number | null; signal: NodeJS.Signals | null } | { spawnError: Error } | { unending: true };
+
+/** Returns whether the signal was sent. It is not if the group is empty, or the system refuses. */
+export function signalGroup(pid: number, signal: 'SIGTERM' | 'SIGKILL'): boolean {
   if (process.platform === 'win32') {
     // Windows has no polite signal for a console program; there, the bus's `stop` does the asking.
-    if (signal === 'SIGKILL') spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], { windowsHide: true });
-    return;
+    if (signal === 'SIGTERM') return true;
+    const options = { windowsHide: true, timeout: UNENDING_MS };
+    return spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], options).status === 0;
   }
   try {
-    process.kill(-pid, signal);
+    return process.kill(-pid, signal);
   } catch {
-    // The group is already empty.
+    return false;
   }
 }
 
-/** A child process with all its descendants. When `exited` settles, none of them is left. */
+/** A child process with all its descendants. When `exited` settles, none is left, unless it says `unending`. */
 export class ProcessGroup {
   readonly exited: Promise<Exit>;
   private readonly child: ChildProcessByStdio<null, Readable, Readable>;
-  private deadline: NodeJS.Timeout | undefined;
-  private over = false;
+  private readonly timers = new Set<NodeJS.Timeout>();
+  private settle!: (exit: Exit) => void;
+  private markKilled!: () => void;
+  private phase: 'running' | 'asked' | 'killed' | 'over' = 'running';
 
-  constructor({ program, args, cwd, env }: Command, output: Output) {
+  constructor(
+    { program, args, cwd, env }: Command,
+    private readonly output: Output,
+  ) {
     // On Windows, Node will not start a .cmd such as npx without a shell; cross-spawn does, and quotes for it.
     this.child = spawn(program, args, {
       cwd,
@@ -40,7 +51,7 @@ export class ProcessGroup {
       detached: process.platform !== 'win32',
       windowsHide: true,
     }) as ProcessGroup['child'];
-    this.exited = this.supervise(output);
+    this.exited = this.supervise();
   }
 
   get pid(): number | undefined {
@@ -49,43 +60,72 @@ export class ProcessGroup {
 
   /** Ends the group after the grace period. `ask` also sends SIGTERM now. */
   terminate(ask: boolean): void {
-    if (this.over) return;
-    if (ask) this.signal('SIGTERM');
-    this.deadline ??= setTimeout(() => this.kill(), STOP_GRACE_MS);
-  }
-
-  private async supervise(output: Output): Promise<Exit> {
-    const { child } = this;
-    const exit = new Promise<Exit>((resolve) => {
-      child.once('error', (spawnError) => resolve({ spawnError }));
-      child.once('exit', (code, signal) => resolve({ code, signal }));
+    if (ask && this.phase !== 'over') this.signal('SIGTERM');
+    if (this.phase !== 'running') return;
+    this.phase = 'asked';
+    this.after(STOP_GRACE_MS, () => {
+      if (this.phase === 'asked' && this.alive)
+        this.output.note(
+          `It had not ended ${STOP_GRACE_MS / 1000} s after it was asked to, so it was killed.`,
+        );
+      this.kill();
     });
-    if (child.pid === undefined) return exit;
-
-    const drained = Promise.all([output.read('stdout', child.stdout), output.read('stderr', child.stderr)]);
-    await exit;
-    // A wrapper that was asked to stop may go before the program it wraps, which keeps its grace period.
-    if (!this.deadline) this.kill();
-    await drained;
-    clearTimeout(this.deadline);
-    this.signal('SIGKILL');
-    this.over = true;
-    return exit;
   }
 
   kill(): void {
-    if (this.over) return;
+    if (this.phase === 'killed' || this.phase === 'over') return;
+    this.phase = 'killed';
     this.signal('SIGKILL');
-    clearTimeout(this.deadline);
-    this.deadline = setTimeout(() => {
-      this.child.stdout.destroy();
-      this.child.stderr.destroy();
-    }, DRAIN_MS);
+    this.markKilled();
+    this.after(UNENDING_MS, () => this.settle({ unending: true }));
+  }
+
+  private get alive(): boolean {
+    return this.child.exitCode === null && this.child.signalCode === null;
+  }
+
+  private async supervise(): Promise<Exit> {
+    const { child, output } = this;
+    const killed = new Promise<void>((resolve) => (this.markKilled = resolve));
+    const exit = new Promise<Exit>((resolve) => (this.settle = resolve));
+    // Later, the same event says that a signal could not be sent.
+    child.on('error', (spawnError) => child.pid === undefined && this.settle({ spawnError }));
+    child.once('exit', (code, signal) => this.settle({ code, signal }));
+    if (child.pid !== undefined) {
+      const drained = Promise.all([output.read('stdout', child.stdout), output.read('stderr', child.stderr)]);
+      await exit;
+      // A wrapper that was asked to stop may go before the program it wraps, which keeps its grace period.
+      if (this.phase === 'running') this.kill();
+      await Promise.race([drained, killed]);
+      output.hurry();
+      this.after(DRAIN_MS, () => this.closePipes());
+      await drained;
+      this.signal('SIGKILL');
+      child.unref();
+    } else await exit;
+    this.phase = 'over';
+    this.timers.forEach(clearTimeout);
+    return exit;
+  }
+
+  private closePipes(): void {
+    const { stdout, stderr } = this.child;
+    if (!this.alive && !(stdout.readableEnded && stderr.readableEnded))
+      this.output.note(
+        'It left a process running that shares its output. What that prints from now on is not logged.',
+      );
+    stdout.destroy();
+    stderr.destroy();
+  }
+
+  /** After a stall of our own, timers fire before news of exits and output is read; the extra turn lets that in first. */
+  private after(milliseconds: number, act: () => void): void {
+    this.timers.add(setTimeout(() => setImmediate(() => this.phase !== 'over' && act()), milliseconds));
   }
 
   private signal(signal: 'SIGTERM' | 'SIGKILL'): void {
     // On Windows a finished process's id may already be another's; a POSIX group's id cannot be.
-    const reusable = process.platform === 'win32' && this.child.exitCode !== null;
-    if (this.pid !== undefined && !reusable) signalGroup(this.pid, signal);
+    if (this.pid === undefined || (process.platform === 'win32' && !this.alive)) return;
+    if (!signalGroup(this.pid, signal) && this.alive) this.child.kill(signal);
   }
 }

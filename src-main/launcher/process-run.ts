@@ -16,6 +16,8 @@ export interface ProcessRunOptions {
   /** From spawn to hello; null waits for ever. */
   timeoutMs: number | null;
   observer: RunObserver;
+  /** Hears of a fault that the user has to act on. */
+  warn(message: string): void;
 }
 
 /** One launched module, from spawn to exit: it must say hello in time, and may not outlive its socket. */
@@ -110,15 +112,23 @@ export class ProcessRun implements Run {
         },
       };
     }
+    if ('unending' in exit) {
+      const message = `${name} will not end: process ${this.pid} is still running after it was killed. End it by hand.`;
+      output.note(message);
+      this.options.warn(message);
+      return { clean: false, failure: { status: 'MODULE_EXITED', message } };
+    }
     const how = exit.signal ? `was killed by ${exit.signal}` : `exited with code ${exit.code}`;
     const { status, message } = this.verdict ?? {
       status: 'MODULE_EXITED',
       message: this.channel ? `${how}.` : `${how} before it said hello.`,
     };
-    const tail = output.stderrTail ? `\nIts last lines on stderr:\n${output.stderrTail}` : '';
+    const { cause, tail } = output.lastWords;
+    const byItself = exit.signal ? exit.signal === 'SIGABRT' : exit.code !== 0;
+    const headline = [name, message, byItself && cause].filter(Boolean).join(' ');
     return {
       clean: !this.verdict && exit.code === 0 && this.channel !== undefined,
-      failure: { status, message: `${name} ${message}${tail}` },
+      failure: { status, message: tail ? `${headline}\nIts last lines on stderr:\n${tail}` : headline },
     };
   }
 }

@@ -129,6 +129,9 @@ export const logLine = z.object({
   text: z.string(),
 });
 
+/** How many of a lane's lines were past the limit, and so not kept. */
+export const droppedLines = z.object({ lane: z.string(), lines: z.int() });
+
 export type Life = z.infer<typeof life>;
 export type InstanceDescription = z.infer<typeof instance>;
 export type StorySummary = z.infer<typeof storySummary>;

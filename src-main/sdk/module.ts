@@ -8,6 +8,7 @@ import type { Call } from '../protocol/methods/index.js';
 import { UnknownMethodError } from '../protocol/peer.js';
 import type { Intent, JsonObject, Parameter, Tap } from '../protocol/values.js';
 import { say, stayAttached } from './attach.js';
+import { writeOutputAtOnce } from './blocking-output.js';
 import { openConnection, type Connection } from './connection.js';
 import { createContext, type ModuleContext } from './context.js';
 import { InstanceBinding } from './instance-binding.js';
@@ -45,6 +46,7 @@ function withoutOwnFrames(report: string): string {
 
 /** Makes this process a module: the one that Storyscope launched or, started by hand, one that attaches. */
 export function startModule(options: ModuleOptions): ModuleContext {
+  writeOutputAtOnce();
   const handling = new AsyncLocalStorage<number | undefined>();
   const binding = new InstanceBinding();
   const module = createContext({

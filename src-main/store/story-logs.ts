@@ -16,7 +16,7 @@ const CANDIDATES = `
   WHERE id > ?1 AND id <= ?2 AND (?3 IS NULL OR lane = ?3)
     AND (?4 IS NULL OR instr(lower(text), ?4) > 0 OR text GLOB '*[^ -~]*')`;
 
-/** What one story's modules printed. Lines are numbered from 1, in order of time. */
+/** What one story's modules printed. Lines are numbered in order of time, from 1 and with gaps. */
 export class StoryLogs {
   private count: number | undefined;
 
@@ -33,7 +33,8 @@ export class StoryLogs {
     return this.count;
   }
 
-  add({ time, lane, stream, text }: Omit<LogLine, 'id'>): void {
+  /** Returns the line's number. */
+  add({ time, lane, stream, text }: Omit<LogLine, 'id'>): number {
     this.count = this.last + 1;
     // SQLite's text functions stop at a NUL.
     const stored = text.replaceAll('\0', '\u2400');
@@ -44,6 +45,11 @@ export class StoryLogs {
       stream,
       stored,
     ]);
+    return this.count;
+  }
+
+  remove(id: number): void {
+    this.database.write('DELETE FROM logs WHERE id = ?', this.key(id));
   }
 
   countDropped(lane: string, lines: number): void {
@@ -75,8 +81,9 @@ export class StoryLogs {
     while (low < high) {
       const middle = Math.ceil((low + high) / 2);
       const line = this.database.get<{ time: number }>(
-        'SELECT time FROM logs WHERE id = ?',
+        'SELECT time FROM logs WHERE id BETWEEN ? AND ? ORDER BY id LIMIT 1',
         this.key(middle),
+        this.key(Infinity),
       );
       if (line && line.time <= time) low = middle;
       else high = middle - 1;

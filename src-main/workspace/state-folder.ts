@@ -28,11 +28,17 @@ export class StateFolder {
     return join(this.path, 'python');
   }
 
+  /** Likewise for any Node but the app's own. */
+  get nodePreload(): string {
+    return join(this.path, 'preload.cjs');
+  }
+
   create(): void {
     mkdirSync(this.path, { recursive: true, mode: 0o700 });
     const ignore = join(this.path, '.gitignore');
     if (!existsSync(ignore)) writeFileSync(ignore, '*\n');
     copyTree(join(installation.resources, 'python'), this.python, (name) => !name.endsWith('.py'));
+    copyTree(join(installation.sdk, 'preload.cjs'), this.nodePreload);
   }
 
   /** The same from run to run, so that an open browser console finds its way back after a restart. */

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import {
   failureOf,
   isAlive,
@@ -98,5 +98,45 @@ describe('orphans', () => {
     const { result: pid } = await add('x', script('a', 'setInterval(() => {}, 1000); return process.pid'));
     child.kill('SIGKILL');
     await expect.poll(() => isAlive(pid)).toBe(false);
+  });
+});
+
+describe('where the system will not end a process group', () => {
+  const STUBBORN = script('a', 'memory.onStop = () => new Promise(() => {}); return process.pid');
+  const NO_GROUP_SIGNALS = `
+    const { kill } = process;
+    process.kill = (pid, signal) => { if (pid < 0) throw new Error('EPERM'); return kill.call(process, pid, signal); };`;
+  // Once it has had SIGUSR2, the host is on a Windows that has no taskkill.
+  const NO_TASKKILL =
+    "process.once('SIGUSR2', () => { Object.defineProperty(process, 'platform', { value: 'win32' }); console.error('on Windows'); });";
+  const hostWith = (preload: string) => {
+    const root = workspaceWith({ ...puppet('a'), '.preload.cjs': preload });
+    return serve(root, { nodeArgs: ['--require', `${root}/.preload.cjs`] });
+  };
+
+  test.each(['story.crashModule', 'story.stopModule'] as const)(
+    '%s ends the child directly, when taskkill fails',
+    async (method) => {
+      const { add, call, child, output } = await hostWith(NO_TASKKILL);
+      const { result: pid } = await add('x', STUBBORN);
+      child.kill('SIGUSR2');
+      await expect.poll(() => output.stderr).toContain('on Windows');
+      await call(method, { story: 's', path: ['x'] });
+      expect(isAlive(pid)).toBe(false);
+    },
+  );
+
+  test('a process that outlasts that too is reported, and its senders are settled', async () => {
+    const { add, call, logs, output } = await hostWith(
+      `${NO_GROUP_SIGNALS} require('node:child_process').ChildProcess.prototype.kill = () => false;`,
+    );
+    const { result: pid } = await add('x', STUBBORN);
+    onTestFinished(() => void process.kill(pid, 'SIGKILL'));
+    const waiting = failureOf(add('x', script('a', NEVER)));
+    await call('story.crashModule', { story: 's', path: ['x'] });
+    const report = `process ${pid} is still running`;
+    expect((await waiting).message).toContain(report);
+    expect(await logs()).toEqual([expect.stringContaining(report)]);
+    await expect.poll(() => output.stderr).toContain(report);
   });
 });

@@ -60,7 +60,8 @@ export const historyHandlers = {
     for (const line of text.split(/\r?\n/)) logs.write({ story: id, path: [] }, 'host', line);
   },
 
-  'story.logs': ({ story, after, around, limit = MAX_PAGE, lane, text }, services) => {
+  'story.logs': async ({ story, after, around, limit = MAX_PAGE, lane, text }, services) => {
+    await services.processes.outputCaughtUp(story);
     const { logs } = services.store.story(services.framework.get(story).id);
     const query = { limit, lane, text };
     let lines = after === undefined ? [] : logs.after(after, query);

@@ -16,7 +16,8 @@ const LOG_PAGE = 250;
 const uploads = new WeakMap<Session, string>();
 
 export const traceHandlers = {
-  'trace.export': ({ story, cursor }, { framework, store }) => {
+  'trace.export': async ({ story, cursor }, { framework, store, processes }) => {
+    if (!cursor) await processes.outputCaughtUp(story);
     const found = framework.get(story);
     const { state } = found.log;
     const { journal, logs } = store.story(story);
@@ -39,19 +40,20 @@ export const traceHandlers = {
         cursor: [0, state.seq, 0, logs.last],
       };
     }
-    const [event = 0, events = 0, line = 0, lines = 0] = cursor;
+    const [event = 0, events = 0, line = 0, lastLine = 0, lines = 0] = cursor;
     const eventPage = event < events ? journal.page(event, Math.min(MAX_PAGE, events - event)).events : [];
-    const logPage =
-      eventPage.length === 0 && line < lines
-        ? logs.after(line, { limit: Math.min(LOG_PAGE, lines - line) })
-        : [];
-    if (eventPage.length + logPage.length === 0)
-      return { text: traceLine({ end: { events: event, logs: line } }), cursor: null };
-    const text = [
-      ...eventPage.map((one) => traceLine({ event: one })),
-      ...logPage.map((log) => traceLine({ log })),
-    ].join('');
-    return { text, cursor: [event + eventPage.length, events, line + logPage.length, lines] };
+    if (eventPage.length > 0) {
+      const text = eventPage.map((one) => traceLine({ event: one })).join('');
+      return { text, cursor: [event + eventPage.length, events, line, lastLine, lines] };
+    }
+    // The last page may pass `lastLine`: a line that was unfinished then has a later number once it is finished.
+    const logPage = logs.after(line, { limit: LOG_PAGE });
+    const text = logPage.map((log) => traceLine({ log })).join('');
+    const [reached = Infinity, count] = [logPage[LOG_PAGE - 1]?.id, lines + logPage.length];
+    if (reached < lastLine) return { text, cursor: [event, events, reached, lastLine, count] };
+    const dropped = logs.dropped();
+    const end = { events: event, logs: count, dropped: dropped.length > 0 ? dropped : undefined };
+    return { text: text + traceLine({ end }), cursor: null };
   },
 
   'trace.import': ({ text, more }, { framework, store }, { session }) => {
@@ -63,10 +65,11 @@ export const traceHandlers = {
       uploads.set(session, whole);
       return { story: null };
     }
-    const { header, events, logs } = readTrace(whole);
+    const { header, events, logs, dropped } = readTrace(whole);
     const story = framework.freeName(`${truncate(header.story, 200)} (trace)`);
     framework.adoptTrace(story, header.modules, events);
     for (const line of logs) store.story(story).logs.add(line);
+    for (const { lane, lines } of dropped) store.story(story).logs.countDropped(lane, lines);
     return { story };
   },
 

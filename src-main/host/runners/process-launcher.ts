@@ -23,11 +23,13 @@ export interface ProcessLauncherOptions {
   logs: ModuleLogs;
   stateFolder: StateFolder;
   busUrl(): string;
+  warn(message: string): void;
 }
 
 /** Starts a module's process with a token of its own, and joins it to the socket that presents it. */
 export class ProcessLauncher {
   private readonly orphans: Orphans;
+  private readonly outputs = new Map<Placement, Output>();
 
   constructor(private readonly options: ProcessLauncherOptions) {
     this.orphans = new Orphans(options.stateFolder.launches);
@@ -51,12 +53,16 @@ export class ProcessLauncher {
     const release = (): void => {
       ticket.revoke();
       launch.ended();
+      this.outputs.delete(placement);
     };
     try {
       const debug = placement.runner === 'debug';
       const command = this.commandFor(placement.url, debug);
       this.offerSdk(placement);
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
+      const sink = logs.sinkFor(placement);
+      const output = new Output(logBytes, debug ? spotInspector(sink, observer) : sink);
+      this.outputs.set(placement, output);
       run = new ProcessRun({
         placement,
         command: {
@@ -68,10 +74,8 @@ export class ProcessLauncher {
             [MARK_VARIABLE]: launch.mark,
           },
         },
-        output: new Output(
-          logBytes,
-          debug ? spotInspector(logs.sinkFor(placement), observer) : logs.sinkFor(placement),
-        ),
+        output,
+        warn: this.options.warn,
         timeoutMs: debug ? null : launchTimeoutMs,
         observer: {
           ...observer,
@@ -88,6 +92,15 @@ export class ProcessLauncher {
       const message = `${quote(laneOf(placement.path))} could not start ${workspace.index.nameOf(placement.url)}. ${messageOf(error)}`;
       return failedRun(message, observer);
     }
+  }
+
+  /** Settles once the story's log has all that its processes have printed. A pipe can lag behind the bus. */
+  async outputCaughtUp(story: string): Promise<void> {
+    await Promise.all(
+      [...this.outputs].flatMap(([placement, output]) =>
+        placement.story === story ? [output.caughtUp()] : [],
+      ),
+    );
   }
 
   /** What to type in a POSIX shell to start the module by hand. */
@@ -138,6 +151,7 @@ export class ProcessLauncher {
       binary: module.binary,
       settings: catalog.settingsOf(url),
       pythonPath: stateFolder.python,
+      nodePreload: stateFolder.nodePreload,
     });
     return debug ? underInspector(command) : command;
   }
@@ -163,11 +177,11 @@ function spotInspector(sink: OutputSink, observer: RunObserver): OutputSink {
   let found = false;
   return {
     ...sink,
-    line(stream, text) {
+    line(stream, text, replaces) {
       const inspector = found ? undefined : /^Debugger listening on (ws:\S+)/.exec(text)?.[1];
       found ||= inspector !== undefined;
       if (inspector) observer.started({ inspector });
-      sink.line(stream, text);
+      return sink.line(stream, text, replaces);
     },
   };
 }

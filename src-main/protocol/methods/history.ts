@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { storyEvent } from '../events.js';
 import { instancePath, intent, seq } from '../intent.js';
 import { MAX_NOTE_LENGTH, MAX_PAGE } from '../limits.js';
-import { inspection, logLine, timelineFilter, timelineRow } from '../stories.js';
+import { droppedLines, inspection, logLine, timelineFilter, timelineRow } from '../stories.js';
 import { method, nothing, ownStory, story } from './method.js';
 
 const limit = z.int().min(1).max(MAX_PAGE, `is limited to ${MAX_PAGE}`).optional();
@@ -52,7 +52,7 @@ export const historyMethods = {
     z.object({
       lines: z.array(logLine),
       earlier: z.boolean(),
-      dropped: z.array(z.object({ lane: z.string(), lines: z.int() })),
+      dropped: z.array(droppedLines),
     }),
   ),
 } as const;

@@ -8,7 +8,7 @@ import { name } from '../../protocol/intent.js';
 import { MAX_NESTING } from '../../protocol/limits.js';
 import { module } from '../../protocol/modules.js';
 import { nestsDeeperThan, pruneBelow } from '../../protocol/nesting.js';
-import { logLine, type LogLine } from '../../protocol/stories.js';
+import { droppedLines, logLine, type LogLine } from '../../protocol/stories.js';
 import { isObject, TOKEN_PATTERN } from '../../protocol/values.js';
 
 export const TRACE_FORMAT = 'storyscope-trace';
@@ -21,7 +21,7 @@ const headerSchema = z.object({
   story: name,
   modules: z.array(module),
 });
-const endingSchema = z.object({ events: z.int(), logs: z.int() });
+const endingSchema = z.object({ events: z.int(), logs: z.int(), dropped: z.array(droppedLines).optional() });
 
 export type TraceHeader = z.infer<typeof headerSchema>;
 export type TraceRecord =
@@ -31,6 +31,7 @@ export interface Trace {
   header: TraceHeader;
   events: StoryEvent[];
   logs: LogLine[];
+  dropped: z.infer<typeof droppedLines>[];
 }
 
 /** A module may have printed or returned its token, and traces are sent to other people. */
@@ -83,7 +84,7 @@ function atLine<T>(line: number, read: () => T): T {
 /** Checks all of a trace before any of it is used. */
 export function readTrace(text: string): Trace {
   const [first = '', ...rest] = text.replace(/^\ufeff/, '').split(/\r\n?|\n/);
-  const trace: Trace = { header: readHeader(first), events: [], logs: [] };
+  const trace: Trace = { header: readHeader(first), events: [], logs: [], dropped: [] };
   let ended = false;
   rest.forEach((line, index) => {
     if (line.trim() === '') return;
@@ -93,9 +94,10 @@ export function readTrace(text: string): Trace {
       if ('event' in record) trace.events.push(readEvent(record.event, trace.events.length + 1));
       else if ('log' in record) trace.logs.push(validate(logLine, record.log, 'log'));
       else {
-        const { events, logs } = validate(endingSchema, record.end, 'end');
+        const { events, logs, dropped = [] } = validate(endingSchema, record.end, 'end');
         if (events !== trace.events.length || logs !== trace.logs.length)
           throw new Error(`it should have ${events} events and ${logs} log lines.`);
+        trace.dropped = dropped;
         ended = true;
       }
     });

@@ -1,0 +1,63 @@
+import { visibleText } from '../common/terminal-text.js';
+import { truncate } from '../common/words.js';
+
+/** Enough to reach back over a long stack to the error's own line. */
+const REMEMBERED_LINES = 300;
+const SHOWN_LINES = 12;
+const LINE_LENGTH = 500;
+/** An error that was printed longer than this before the end is not what the process died of. */
+const RECENT_MS = 1000;
+
+/** How Node, Python, Go, Rust and Java begin the line that names an error. */
+const ERROR_LINE =
+  /^(?:[\w.$]*(?:Error|Exception)(?: \[\w+\])?(?::|$)|FATAL ERROR:|(?:fatal )?error:|panic:|thread '.*panicked|Exception in thread )/;
+/** Node underlines the statement that threw; what was thrown comes next, whether or not it is an Error. */
+const UNDERLINE = /^\s*\^+$/;
+const NOISE = /^\s+at (?:.*\()?node:|^Node\.js v\d|^\(Use `.* --trace-uncaught/;
+
+/** Remembers how a process's stderr ended, to tell its senders why it died. */
+export class LastWords {
+  private lines: { text: string; time: number }[] = [];
+
+  add(written: string[]): void {
+    const time = performance.now();
+    const lines = written
+      .slice(-REMEMBERED_LINES)
+      .map((line) => ({ text: truncate(visibleText(line.slice(0, 4 * LINE_LENGTH)), LINE_LENGTH), time }))
+      .filter(({ text }) => text.trim());
+    this.lines = [...this.lines, ...lines].slice(-REMEMBERED_LINES);
+  }
+
+  /** The line that names the error that the process most likely died of. */
+  get cause(): string | undefined {
+    const recent = this.lines
+      .filter(({ time }) => time > performance.now() - RECENT_MS)
+      .map(({ text }) => text);
+    const lastWhere = (test: (line: string) => boolean): number => recent.map(test).lastIndexOf(true);
+    const named = lastWhere((line) => ERROR_LINE.test(line));
+    const underline = lastWhere((line) => UNDERLINE.test(line));
+    if (underline <= named) return recent[named];
+    const thrown = recent.slice(underline + 1);
+    if (thrown[0]?.startsWith(' ')) return recent[named];
+    // An object that is thrown is printed over several lines.
+    const end = thrown[0]?.endsWith('{') ? thrown.indexOf('}') : 0;
+    return (
+      truncate(
+        thrown
+          .slice(0, end + 1)
+          .join(' ')
+          .replace(/\s+/g, ' '),
+        LINE_LENGTH,
+      ) || undefined
+    );
+  }
+
+  /** The last lines, without the frames of Node's own code. */
+  get tail(): string {
+    return this.lines
+      .map(({ text }) => (NOISE.test(text) ? text.replace(/^.*?( \{)?$/, '$1').trim() : text))
+      .filter(Boolean)
+      .slice(-SHOWN_LINES)
+      .join('\n');
+  }
+}
