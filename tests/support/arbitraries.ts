@@ -90,3 +90,31 @@ export const noise = fc.oneof(
   fc.json(),
   fc.string({ unit: fc.constantFrom(...SLIPS), maxLength: 40 }),
 );
+
+/** A small JSON value, as it is after one trip through JSON. */
+export const jsonValue = fc
+  .letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 2 },
+      fc.oneof(
+        fc.constantFrom(null, true, false, '', 0),
+        fc.integer(),
+        fc.float({ noNaN: true, noDefaultInfinity: true }),
+        anyText,
+      ),
+      fc.array(tie('value'), { maxLength: 3 }),
+      fc.dictionary(word, tie('value'), { maxKeys: 3 }),
+    ),
+  }))
+  .value.map((value) => JSON.parse(JSON.stringify(value)));
+
+/** Copies of a value, each with another of its leaves changed. An empty list or object is a leaf. */
+export function withEachLeafChanged(value: unknown): unknown[] {
+  if (typeof value === 'string') return [`${value}!`];
+  if (typeof value === 'number') return [value === 0 ? 1 : -value, String(value)];
+  if (typeof value !== 'object' || value === null) return [!value, 0];
+  if (Object.keys(value).length === 0) return [Array.isArray(value) ? {} : [], null];
+  return Object.entries(value).flatMap(([key, item]) =>
+    withEachLeafChanged(item).map((changed) => Object.assign(structuredClone(value), { [key]: changed })),
+  );
+}

@@ -1,0 +1,181 @@
+import fc from 'fast-check';
+import { jsonValue, runs, withEachLeafChanged } from '../support/arbitraries.js';
+import { expect, puppet, script, STRING, test, writeFiles } from './fixtures.js';
+
+const NOW = { timeout: 1 };
+const ECHO = `
+import { startModule } from 'storyscope/sdk';
+startModule({
+  async onIntent({ parameters: { data, words } }, module) {
+    console.log(words.value);
+    await module.show([{ type: 'text', text: words.value }]);
+    await module.ownLink('kept').set(data.value);
+    return data.value;
+  },
+});`;
+
+test.beforeEach(({ sandbox }) =>
+  writeFiles(sandbox.workspace, {
+    ...puppet('a'),
+    ...puppet('echo', { echo: { data: 'any', words: STRING } }),
+    'echo/main.mjs': ECHO,
+    'storyscope.json': { modules: {}, limits: { logBytes: 100_000 } },
+  }),
+);
+
+const passes = (assertion: Promise<void>) =>
+  assertion.then(
+    () => true,
+    () => false,
+  );
+
+/** Whether the claim passes, and whether its negation does. */
+const verdicts = async (instance, matcher: string, ...args: unknown[]) => [
+  await passes(expect(instance)[matcher](...args)),
+  await passes(expect(instance).not[matcher](...args)),
+];
+
+test('for every matcher, a true claim passes, a changed leaf fails, and the negation does the opposite', async ({
+  host,
+}) => {
+  const words = fc.stringMatching(/^[a-z]{1,8}( [a-z]{1,8})?$/);
+  let count = 0;
+  await fc.assert(
+    fc.asyncProperty(jsonValue, words, fc.nat(2), async (data, text, history) => {
+      const story = host.story(`s${++count}`);
+      const intent = {
+        action: 'echo',
+        parameters: { data: { type: 'any', value: data }, words: { value: text } },
+      };
+      if (history > 0) await story.add('x', history === 1 ? intent : { action: 'a.run' });
+      await story.add('x', intent);
+      const x = story.instance('x');
+      for (const [index, matcher] of [
+        'toHaveBeenLaunched',
+        'toHaveBeenReused',
+        'toHaveBeenReplaced',
+      ].entries())
+        expect(await verdicts(x, matcher, NOW)).toEqual([index === history, index !== history]);
+      expect(await verdicts(x, 'toBeRunning', 'echo', NOW)).toEqual([true, false]);
+      expect(await verdicts(x, 'toBeRunning', 'a', NOW)).toEqual([false, true]);
+
+      const claims: [string, unknown, (value: unknown) => unknown[]][] = [
+        ['toHaveResult', data, (value) => [value, NOW]],
+        ['toHaveLink', data, (value) => ['data', value, NOW]],
+        ['toHaveLink', data, (value) => ['kept', value, { ...NOW, own: true }]],
+        ['toHaveReceivedIntent', intent, (value) => [value, NOW]],
+        ['toShowText', text, (value) => [value, NOW]],
+        ['toHaveLogged', text, (value) => [value, NOW]],
+      ];
+      for (const [matcher, truth, argumentsFor] of claims) {
+        expect([matcher, await verdicts(x, matcher, ...argumentsFor(truth))]).toEqual([
+          matcher,
+          [true, false],
+        ]);
+        for (const wrong of withEachLeafChanged(truth))
+          expect([matcher, wrong, await verdicts(x, matcher, ...argumentsFor(wrong))]).toEqual([
+            matcher,
+            wrong,
+            [false, true],
+          ]);
+      }
+      await story.stop();
+    }),
+    { ...runs(12), endOnFailure: true },
+  );
+});
+
+test('asymmetric matchers and RegExps work in every matcher', async ({ host }) => {
+  const story = host.story('s');
+  const data = { km: 2.3, via: ['bridge', 'park'], at: '2026-01-02T00:00:00.000Z' };
+  await story.add('x', {
+    action: 'echo',
+    parameters: { data: { type: 'any', value: data }, words: { value: 'ready on port 80' } },
+  });
+  const values = [
+    [{ km: expect.any(Number) }, { km: expect.any(String) }],
+    [{ km: expect.closeTo(2.301) }, { km: expect.closeTo(2.4) }],
+    [{ via: expect.arrayContaining(['park']) }, { via: expect.arrayContaining(['tunnel']) }],
+    [{ via: [/^br/g, expect.anything()] }, { via: [/^pa/, expect.anything()] }],
+    [expect.objectContaining({ km: 2.3 }), expect.not.objectContaining({ km: 2.3 })],
+    [{ at: new Date('2026-01-02') }, { at: new Date('2026-01-03') }],
+    [{ miles: undefined }, { km: undefined }],
+  ];
+  const texts = [
+    [/port \d+$/, /^port/],
+    [expect.stringContaining('on port'), expect.stringMatching(/^on/)],
+  ];
+  const claims = [
+    ...values.flatMap((pair) => [
+      pair.map((value) => ['toHaveResult', value]),
+      pair.map((value) => ['toHaveLink', 'data', value]),
+      pair.map((value) => ['toHaveReceivedIntent', { parameters: { data: { value } } }]),
+    ]),
+    ...texts.flatMap((pair) => [
+      pair.map((text) => ['toShowText', text]),
+      pair.map((text) => ['toHaveLogged', text]),
+    ]),
+    [/^ech/, /^maps/].map((name) => ['toBeRunning', name]),
+    [/^ech/, /^a\./].map((action) => ['toHaveReceivedIntent', { action }]),
+  ] as [string, ...unknown[]][][];
+  const x = story.instance('x');
+  for (const [right, wrong] of claims) {
+    expect([right, await verdicts(x, ...right, NOW)]).toEqual([right, [true, false]]);
+    expect([wrong, await verdicts(x, ...wrong, NOW)]).toEqual([wrong, [false, true]]);
+  }
+  await expect(expect(x).toHaveResult({ km: expect.any(String) }, NOW)).rejects.toThrow(
+    /result\.km[^]*Any<String>/,
+  );
+});
+
+test('a claim that could not fail is refused, with or without .not', async ({ host }) => {
+  const story = host.story('s');
+  await story.add('x', script('a', 'return { tags: {} }'));
+  const x = story.instance('x');
+  for (const [words, matcher, ...args] of [
+    [/at \.tags is a Map/, 'toHaveResult', { tags: new Map([['a', 1]]) }],
+    [/is a Promise/, 'toHaveResult', Promise.resolve(1)],
+    [/at \.tags is a Hidden/, 'toHaveResult', { tags: new (class Hidden {})() }],
+    [/at \[0\] is NaN/, 'toHaveLink', 'script', [NaN]],
+    [/no parameter "scrpit".*Did you mean "script"/, 'toHaveLink', 'scrpit', {}],
+    [/takes text/, 'toShowText', undefined],
+    [/takes text/, 'toHaveLogged', []],
+    [/no "parameter"\. Did you mean "parameters"/, 'toHaveReceivedIntent', { parameter: {} }],
+  ] as [RegExp, string, ...unknown[]][]) {
+    await expect(expect(x)[matcher](...args, NOW)).rejects.toThrow(words);
+    await expect(expect(x).not[matcher](...args, NOW)).rejects.toThrow(words);
+  }
+  await expect(expect(x).not.toBeRunning('ecko')).rejects.toThrow('Did you mean "echo"?');
+  expect(await verdicts(x, 'toHaveResult', undefined, NOW)).toEqual([false, true]);
+  expect(await verdicts(x, 'toBeRunning', NOW)).toEqual([true, false]);
+});
+
+test('.not waits for an answer that is on its way', async ({ host }) => {
+  const story = host.story('s');
+  await story.add('x', { action: 'a.run' });
+  const late = story.add(
+    'x',
+    script('a', "await new Promise((done) => setTimeout(done, 200)); return 'wrong'"),
+  );
+  await expect(expect(story.instance('x')).not.toHaveResult('wrong', { timeout: 2000 })).rejects.toThrow(
+    'not to have the result',
+  );
+  await late;
+});
+
+test('.not.toHaveLogged sees all that was printed before the answer, and says when lines were dropped', async ({
+  host,
+}) => {
+  const story = host.story('s');
+  const x = story.instance('x');
+  await story.add(
+    'x',
+    script('a', "console.log('OOPS\\n' + 'oops\\n'.repeat(9000) + '\\x1b[31mlast\\x1b[0m word')"),
+  );
+  await expect(expect(x).not.toHaveLogged('last word', NOW)).rejects.toThrow('not to have logged');
+  await expect(x).toHaveLogged('OOPS', NOW);
+  await story.add('x', script('a', "console.log('filler\\n'.repeat(9000) + 'ERROR')"));
+  await expect(expect(x).not.toHaveLogged('ERROR', NOW)).rejects.toThrow(
+    /cannot be told[^]*limits\.logBytes/,
+  );
+});

@@ -1,0 +1,134 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { stringify } from 'yaml';
+import { scenarioSchema } from '../../src-main/scenario/reading/definition.js';
+import { escapeReferences } from '../../src-main/scenario/reading/variables.js';
+import { findMismatch } from '../../src-main/scenario/running/expectations.js';
+import { BEGINNING, Observer } from '../../src-main/scenario/running/observer.js';
+import { jsonValue, runs, withEachLeafChanged } from '../support/arbitraries.js';
+import { cli, puppet, run, script, startHost, workspaceWith } from '../support/harness.js';
+
+const modules = { 'storyscope.json': {}, ...puppet('a', { slot: { out: 'any' } }), ...puppet('b') };
+const add = (intent: object) => ({ add: { name: 'x', ...intent } });
+
+/** Runs each list of steps as a scenario, and gives "passed" or the first failure's message. */
+function outcomesOf(scenarios: Record<string, object[]>) {
+  const files = Object.entries(scenarios).map(([name, steps]) => [
+    `${name}.scenario.yaml`,
+    stringify({
+      version: 1,
+      steps: steps.map((step) => ('expect' in step ? { timeoutMs: 3000, ...step } : step)),
+    }),
+  ]);
+  const { json } = cli(['test', '--json', '--workers', '4'], {
+    cwd: workspaceWith({ ...modules, ...Object.fromEntries(files) }),
+  });
+  return Object.fromEntries(
+    json.scenarios.map(({ name, state, steps }) => [
+      name,
+      steps.find(({ failure }) => failure)?.failure.message ?? state,
+    ]),
+  );
+}
+
+test('every kind of expectation holds when it is true, and fails when any one leaf is changed', async () => {
+  const { call, add: send } = await startHost(modules);
+  const kinds = Object.keys(scenarioSchema.shape.steps.element.shape.expect.unwrap().options[0].shape);
+  let count = 0;
+  await fc.assert(
+    fc.asyncProperty(
+      jsonValue,
+      fc.stringMatching(/^[a-z]{1,8}$/),
+      fc.boolean(),
+      async (data, word, throws) => {
+        const story = `s${++count}`;
+        const body = `const data = ${JSON.stringify(data)};
+        console.log('${word}');
+        await module.show([{ type: 'text', text: '${word}' }]);
+        await module.ownLink('kept').set(data);
+        ${throws ? "throw new Error('no')" : 'return data'}`;
+        await send('x', script('a', body), story).catch(() => undefined);
+        const truth = {
+          outcome: 'launched',
+          module: 'a',
+          process: 'new',
+          state: 'running',
+          intents: [script('a', body)],
+          links: { script: body },
+          ownLinks: { kept: data },
+          text: [word],
+          log: [word],
+          ...(throws ? { fails: 'HANDLER_REJECTED' } : { result: data }),
+        };
+        expect(kinds.filter((kind) => !(kind in truth)).sort()).toEqual(
+          throws ? ['instance', 'result'] : ['fails', 'instance'],
+        );
+        const look = (claim, lane = 'x') =>
+          findMismatch(new Observer(call, story), claim, { lane, since: BEGINNING });
+        expect(await look(truth)).toBeNull();
+        for (const wrong of withEachLeafChanged(truth))
+          expect([wrong, await look(wrong)]).toEqual([wrong, expect.anything()]);
+        for (const [kind, value] of Object.entries(truth))
+          expect(await look({ [kind]: value }, 'y')).not.toBeNull();
+        await call('story.stop', { story });
+      },
+    ),
+    { ...runs(20), endOnFailure: true },
+  );
+});
+
+test('a wildcard matches only what is there, and an escaped one only itself', () => {
+  const slot = add({ action: 'slot', parameters: { out: { type: 'any' } } });
+  const returning = (value: string) => add(escapeReferences(script('a', `return '${value}'`)));
+  const soon = (expected: object) => ({ expect: expected, timeoutMs: 50 });
+  expect(
+    outcomesOf({
+      misspelt: [slot, soon({ links: { otu: '${any}' } })],
+      'misspelt-object': [slot, soon({ links: { otu: {} } })],
+      unwritten: [slot, soon({ links: { out: '${any}' } })],
+      empty: [slot, soon({ links: { out: null } })],
+      escaped: [returning('other'), soon({ result: '$${any}' })],
+      itself: [returning('${any}'), soon({ result: '$${any}' })],
+    }),
+  ).toEqual({
+    misspelt: expect.stringContaining('Did you mean "out"?'),
+    'misspelt-object': expect.stringContaining('Did you mean "out"?'),
+    unwritten: expect.stringContaining('links.out is not as expected'),
+    empty: 'passed',
+    escaped: expect.stringContaining('result is not as expected'),
+    itself: 'passed',
+  });
+});
+
+test('an add that is refused fails its step even with wait: false, unless that is expected', () => {
+  const refused = { ...add({ action: 'nothing' }), wait: false };
+  expect(
+    outcomesOf({
+      unseen: [refused, add(run('a'))],
+      foreseen: [refused, { expect: { fails: 'NO_MODULES_FOUND' } }],
+    }),
+  ).toEqual({ unseen: expect.stringContaining('failed with NO_MODULES_FOUND'), foreseen: 'passed' });
+});
+
+test('a log is matched by the text that a person sees, and only since its own step began', () => {
+  const printing = (text: string) => add(script('a', `process.stdout.write(${JSON.stringify(text)})`));
+  expect(
+    outcomesOf({
+      coloured: [printing('\x1b[32mready\x1b[0m on port 80\n'), { expect: { log: 'ready on port' } }],
+      'with-codes': [printing('\x1b[32mready\x1b[0m\n'), { expect: { log: '\x1b[32mready' } }],
+      continued: [printing('working… '), printing('done\n'), { expect: { log: 'working… done' } }],
+      overwritten: [printing('secret\rpublic\n'), { expect: { log: 'secret' }, timeoutMs: 50 }],
+      earlier: [
+        printing(`${'filler\n'.repeat(9000)}early\n`),
+        add(run('a')),
+        { expect: { log: 'early' }, timeoutMs: 500 },
+      ],
+    }),
+  ).toEqual({
+    coloured: 'passed',
+    'with-codes': 'passed',
+    continued: 'passed',
+    overwritten: expect.stringContaining('the log is not as expected'),
+    earlier: expect.stringContaining('the log is not as expected'),
+  });
+});
