@@ -84,7 +84,8 @@ export class BusServer {
     });
     monitor(socket, (responsive) => session.responsiveness.emit(responsive));
     socket.on('message', (data: Buffer, isBinary) => {
-      if (isBinary) session.peer.refuse(null, 'Send JSON-RPC in text frames, not binary ones.');
+      if (isBinary)
+        session.peer.refuseFrame(data.toString(), 'Send JSON-RPC in text frames, not binary ones.');
       else session.peer.receive(data.toString());
     });
     // `ws` closes the socket after any error.

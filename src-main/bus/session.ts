@@ -9,6 +9,7 @@ import { methods, type MethodName, type Params, type Result } from '../protocol/
 import { Peer, UnknownMethodError } from '../protocol/peer.js';
 import { PROTOCOL_VERSION, type Json } from '../protocol/values.js';
 import { CallScheduler, type Flow } from './call-scheduler.js';
+import { guardFrames } from './frame-guard.js';
 import type { Caller, Grant, Tokens } from './tokens.js';
 
 /** Whatever carries a session's frames: a WebSocket, or the window's IPC. */
@@ -63,7 +64,7 @@ export class Session {
         method === 'hello'
           ? this.hello(params, afterReply)
           : this.scheduler.run(() => this.call(method, params)),
-      limitNesting: true,
+      guard: guardFrames((what, error) => this.caller && bus.refused(this.caller, what, error)),
     });
   }
 

@@ -1,3 +1,4 @@
+import { describeDuplicateKey, whyInexact } from '../common/json-text.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 
 export const EXIT = { ok: 0, failure: 1, wrongCall: 2 } as const;
@@ -39,11 +40,17 @@ export function warn(message: string): void {
 }
 
 export function parseJsonOption(option: string, text: string): unknown {
+  let value: unknown;
   try {
-    return JSON.parse(text);
+    value = JSON.parse(text);
   } catch (error) {
     throw new UsageError(`${option} is not JSON: ${messageOf(error)}`);
   }
+  const inexact = whyInexact(text);
+  if (inexact) throw new UsageError(`${option}: ${inexact}`);
+  const duplicate = describeDuplicateKey(text);
+  if (duplicate) warn(`warning: ${option}: ${duplicate}`);
+  return value;
 }
 
 /** Runs a check of the command's own arguments, so that its failure exits as a wrong call. */

@@ -1,8 +1,10 @@
 import { BusServer } from '../bus/server.js';
 import { Session, type Bus, type CallableMethod, type Transport } from '../bus/session.js';
 import { Tokens, type Caller } from '../bus/tokens.js';
+import { truncate } from '../common/words.js';
 import { installation } from '../installation/installation.js';
 import { failureOf, messageOf } from '../protocol/errors.js';
+import { MAX_NOTE_LENGTH } from '../protocol/limits.js';
 import type { Params, Result } from '../protocol/methods/index.js';
 import { unusable } from '../store/open-database.js';
 import { Store } from '../store/store.js';
@@ -77,7 +79,11 @@ export class Host {
       refused: (caller, method, error) => {
         const { status, message } = failureOf(error);
         if (caller.role === 'module' && caller.grant.placement)
-          logs.write(caller.grant.placement, 'host', `${method} was refused with ${status}: ${message}`);
+          logs.write(
+            caller.grant.placement,
+            'host',
+            truncate(`${method} was refused with ${status}: ${message}`, MAX_NOTE_LENGTH),
+          );
       },
     };
     this.ownSession = this.openSession({ send: () => undefined, close: () => undefined });

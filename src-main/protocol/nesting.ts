@@ -25,7 +25,8 @@ export function pruneBelow(text: string, levels: number): string {
   return depth > levels ? pruned : pruned + text.slice(kept);
 }
 
-function endOfString(text: string, start: number): number {
+/** Where the string that opens at `start` closes. */
+export function endOfString(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let backslashes = 0;
     while (text[end - 1 - backslashes] === '\\') backslashes++;

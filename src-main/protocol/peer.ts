@@ -1,6 +1,5 @@
 import { failureOf, messageOf, STATUSES, StoryscopeError } from './errors.js';
-import { MAX_BATCH, MAX_NESTING } from './limits.js';
-import { nestsDeeperThan, pruneBelow } from './nesting.js';
+import { MAX_BATCH } from './limits.js';
 import { isObject, type Json, type JsonObject } from './values.js';
 
 const PARSE_ERROR = -32700;
@@ -10,9 +9,6 @@ const INVALID_PARAMS = -32602;
 const INTERNAL_ERROR = -32603;
 const APPLICATION_ERROR = -32000;
 
-/** A frame this short parses quickly, however it nests. */
-const SAFE_TO_PARSE = 256 * 1024;
-
 type Id = string | number | null;
 
 export class UnknownMethodError extends StoryscopeError {
@@ -21,13 +17,22 @@ export class UnknownMethodError extends StoryscopeError {
   }
 }
 
+/** Checks what the other end sends. */
+export interface FrameGuard {
+  /** Throws if the frame is not JSON. `faultOf` says why one of its messages cannot be taken as it was sent. */
+  parse(frame: string): { parsed: unknown; faultOf(message: unknown): StoryscopeError | undefined };
+  /** What can still be told of a frame that is refused whole. */
+  salvage(frame: string): { id?: number; isRequest: boolean; hint: string };
+  refused(what: string, error: StoryscopeError): void;
+}
+
 export interface PeerOptions {
   /** Sends one text frame. If it throws, the call or reply it carried fails with that error. */
   send(frame: string): void;
   /** Answers a request or takes a notification. `afterReply` defers work until the reply is sent. */
   handle(method: string, params: unknown, afterReply: (work: () => void) => void): unknown;
-  /** Refuse over-deep frames. The host does; its clients trust it. */
-  limitNesting?: boolean;
+  /** The host has one; its clients trust it. */
+  guard?: FrameGuard;
 }
 
 interface PendingCall {
@@ -66,59 +71,71 @@ export class Peer {
   }
 
   receive(frame: string): void {
-    let message: unknown;
+    let read: { parsed: unknown; faultOf?(message: unknown): StoryscopeError | undefined };
     try {
-      message = JSON.parse(
-        this.options.limitNesting && frame.length > SAFE_TO_PARSE
-          ? pruneBelow(frame, MAX_NESTING + 2)
-          : frame,
-      );
+      read = this.options.guard?.parse(frame) ?? { parsed: JSON.parse(frame) };
     } catch (error) {
-      this.refuse(null, `The frame is not JSON: ${messageOf(error)}`, PARSE_ERROR);
+      this.refuseFrame(frame, `The frame is not JSON: ${messageOf(error)}.`, PARSE_ERROR);
       return;
     }
-    const checkNesting = this.options.limitNesting === true && frame.length > 2 * MAX_NESTING;
-    if (!this.acceptsBatches || !Array.isArray(message) || message.length === 0)
-      this.take(message, checkNesting);
-    else if (message.length > MAX_BATCH)
+    const { parsed, faultOf } = read;
+    if (!this.acceptsBatches || !Array.isArray(parsed) || parsed.length === 0)
+      this.take(parsed, faultOf?.(parsed));
+    else if (parsed.length > MAX_BATCH)
       this.sendError(
         null,
         new StoryscopeError('LIMIT_EXCEEDED', `A batch is limited to ${MAX_BATCH} messages.`),
       );
-    else for (const one of message) this.take(one, checkNesting);
+    else for (const one of parsed) this.take(one, faultOf?.(one));
+  }
+
+  /** Refuses a frame that cannot be read. If it seems to answer a call, that call fails, or else it would wait for ever. */
+  refuseFrame(frame: string, message: string, code = INVALID_REQUEST): void {
+    const { id, isRequest, hint = '' } = this.options.guard?.salvage(frame) ?? {};
+    const error = new StoryscopeError('INVALID_COMMAND', message + hint);
+    if (id !== undefined && !isRequest && this.pending.has(id)) this.settle(id, {}, error);
+    else this.options.guard?.refused('A frame', error);
+    this.sendError(null, error, code);
   }
 
   /** Tells the other end that what it sent was no JSON-RPC message. */
-  refuse(id: Id, message: string, code = INVALID_REQUEST): void {
-    this.sendError(id, new StoryscopeError('INVALID_COMMAND', message), code);
+  private refuse(id: Id, message: string): void {
+    const error = new StoryscopeError('INVALID_COMMAND', message);
+    this.options.guard?.refused('A frame', error);
+    this.sendError(id, error, INVALID_REQUEST);
   }
 
-  private take(message: unknown, checkNesting: boolean): void {
+  private take(message: unknown, fault: StoryscopeError | undefined): void {
     if (!isObject(message)) {
       const batch = Array.isArray(message) ? ' A list of them needs the feature "batch" in hello.' : '';
       this.refuse(null, `A frame holds one JSON-RPC 2.0 object.${batch}`);
       return;
     }
     const id = typeof message.id === 'string' || typeof message.id === 'number' ? message.id : null;
-    const tooDeep =
-      checkNesting && nestsDeeperThan(message, MAX_NESTING)
-        ? new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`)
-        : undefined;
-
-    if (message.method === undefined && this.settle(id, message, tooDeep)) return;
+    if (message.method === undefined && this.settle(id, message, fault)) return;
     if (message.jsonrpc !== '2.0') this.refuse(id, 'A message needs "jsonrpc": "2.0".');
     else if (typeof message.method !== 'string') this.refuse(id, 'A request needs a "method", as a string.');
     else if (id === null && message.id != null) this.refuse(null, 'An "id" is a string or a number.');
-    else if (!tooDeep) void this.answer('id' in message ? id : undefined, message.method, message.params);
-    // A notification gets no answer, not even an error.
-    else if ('id' in message) this.sendError(id, tooDeep);
+    else if (!fault) void this.answer('id' in message ? id : undefined, message.method, message.params);
+    else {
+      this.options.guard?.refused(message.method, fault);
+      // A notification gets no answer, not even an error.
+      if ('id' in message) this.sendError(id, fault);
+    }
   }
 
   /** Whether the message was a response. One to no known call is dropped: answering it could loop. */
   private settle(id: Id, message: Record<string, unknown>, refusal: StoryscopeError | undefined): boolean {
     const call = this.pending.get(id);
-    if (!call) return 'result' in message || 'error' in message;
+    if (!call && !('result' in message || 'error' in message)) return false;
+    if (!call) {
+      const words = `No call with the id ${JSON.stringify(id)} is waiting. Answer once, with the id as it was sent.`;
+      if (id !== null && !this.closedWith)
+        this.options.guard?.refused('An answer', new StoryscopeError('INVALID_COMMAND', words));
+      return true;
+    }
     this.pending.delete(id);
+    if (refusal) this.options.guard?.refused('An answer', refusal);
     if (refusal) call.reject(refusal);
     else if (message.error != null) call.reject(fromWire(message.error));
     // `{result: undefined}` loses its key in JSON.stringify, and still means success.
@@ -163,7 +180,7 @@ function fromWire(error: unknown): StoryscopeError {
   const { status, ...details } = (isObject(error.data) ? error.data : {}) as JsonObject;
   return new StoryscopeError(
     STATUSES.find((known) => known === status) ?? 'HANDLER_REJECTED',
-    typeof error.message === 'string' ? error.message : JSON.stringify(error),
+    typeof error.message === 'string' && error.message.trim() ? error.message : JSON.stringify(error),
     details,
   );
 }

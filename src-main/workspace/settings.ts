@@ -1,4 +1,6 @@
+import { stripComments } from 'jsonc-parser';
 import { z } from 'zod';
+import { changedNumbersIn, describeChangedNumber } from '../common/json-text.js';
 import { schemaReference } from '../manifest/definitions.js';
 import type { ModuleNames } from '../manifest/module-names.js';
 import { conform, field } from '../manifest/text/conform.js';
@@ -135,6 +137,10 @@ export function readSettings(source: string, fault?: Diagnostic): SettingsReadin
     return { document, settings: null, diagnostics: fault ? [fault] : findings.list() };
 
   const reporter = new Reporter(document, findings);
+  for (const number of changedNumbersIn(stripComments(source, ' ')))
+    reporter.atValue('inexact-number', number.path, describeChangedNumber(number), () => [
+      reporter.rewrite('offered', number.path, `"${number.written}"`, 'Put it in quotes'),
+    ]);
   const version = field(document.value, 'version');
   let written: Written | undefined;
   if (typeof version === 'number' && version > SETTINGS_VERSION) {

@@ -94,6 +94,8 @@ export function cli(args: string[], options: object = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
+    // The test's own timeout cannot fire while this call blocks.
+    timeout: 170_000,
     ...options,
   });
   return {

@@ -77,6 +77,18 @@ export const CODES = {
     'Remove them if other tools read this file.',
   ),
   'trailing-comma': warning('A comma follows the last item.', 'Remove the comma.'),
+  'inexact-number': warning(
+    'A number cannot travel with all its digits. In a scenario, this is an error.',
+    'Put it in quotes, and have the module take a string.',
+  ),
+  'number-spelling': warning(
+    'YAML reads the text as a number that is spelt otherwise, such as 2134 for 02134.',
+    'Put it in quotes, or spell it as that number.',
+  ),
+  'text-cut-short': warning(
+    'YAML ends the text at a "#" or a comma that seems to be part of it.',
+    'Put the whole text in quotes.',
+  ),
   'duplicate-key': warning('An object has one key twice. The last is used.', 'Remove one of the two.'),
   'key-spelling': warning(
     'A key is in the wrong case or style. It is read as the right one.',

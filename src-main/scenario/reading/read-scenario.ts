@@ -20,7 +20,7 @@ import { ANY_NAME, mapStrings, referencesIn } from './variables.js';
 import { YamlDocument } from './yaml-document.js';
 
 /** A slip that is only a warning in a manifest could make a scenario pass when it should not. */
-const FATAL = ['unknown-key', 'duplicate-key', 'unknown-module'] as const;
+const FATAL = ['unknown-key', 'duplicate-key', 'unknown-module', 'inexact-number'] as const;
 const SUFFIX = /\.scenario\.ya?ml$/i;
 
 export function isScenarioPath(path: string): boolean {

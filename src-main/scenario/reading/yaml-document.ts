@@ -1,28 +1,12 @@
-import {
-  isMap,
-  isNode,
-  isScalar,
-  isSeq,
-  parseDocument,
-  visit,
-  type Document,
-  type ErrorCode,
-  type Node,
-} from 'yaml';
-import { quote } from '../../common/words.js';
-import { replacing, sureFix, type Findings } from '../../manifest/text/findings.js';
+import { isMap, isScalar, isSeq, parseDocument, type Document, type ErrorCode } from 'yaml';
+import { type Findings } from '../../manifest/text/findings.js';
 import { skeleton, START, type Path, type SourceDocument, type Span } from '../../manifest/text/source.js';
 import { messageOf } from '../../protocol/errors.js';
 import { MAX_NESTING } from '../../protocol/limits.js';
 import { nestsDeeperThan } from '../../protocol/nesting.js';
+import { reportSlips, spanOf } from './yaml-slips.js';
 
 const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;
-
-function spanOf(node: unknown): Span | undefined {
-  return isNode(node) && node.range
-    ? { offset: node.range[0], length: Math.max(1, node.range[1] - node.range[0]) }
-    : undefined;
-}
 
 /** Where the text first nests too deep on one line or in brackets. The parser would find it too, but slowly. */
 function findRunaway(text: string): number | undefined {
@@ -76,7 +60,7 @@ export class YamlDocument implements SourceDocument {
     }
     this.document = document;
     try {
-      reportSlips(document, findings);
+      reportSlips(document, text, findings);
       if (findings.errors > 0) return;
       const value: unknown = document.toJS();
       if (nestsDeeperThan(value, MAX_NESTING))
@@ -106,47 +90,4 @@ export class YamlDocument implements SourceDocument {
       part === 'value' && !isMap(node) && !isSeq(node) ? value : (key ?? { offset: value.offset, length: 1 });
     return { offset: Math.min(span.offset, this.text.length), length: span.length };
   }
-}
-
-/** What YAML allows, but would not mean what its writer meant. */
-function reportSlips(document: Document, findings: Findings): void {
-  const at = (node: Node | undefined): Span => spanOf(node) ?? START;
-  visit(document, {
-    Map(_key, map) {
-      const seen = new Set<unknown>();
-      for (const key of map.items.map((pair) => pair.key).filter(isScalar)) {
-        if (seen.has(key.value))
-          findings.add('duplicate-key', () => ({
-            span: at(key),
-            message: `Duplicate key ${quote(String(key.value))}: one of the two would be ignored.`,
-          }));
-        seen.add(key.value);
-      }
-    },
-    Alias(_key, alias) {
-      if (!alias.resolve(document))
-        findings.add('invalid-yaml', () => ({
-          span: at(alias),
-          message: `No anchor &${alias.source} comes before this. Text that starts with "*" needs quotes.`,
-        }));
-    },
-    Scalar(_key, scalar) {
-      const { value, type } = scalar;
-      if (typeof value === 'number' && !Number.isFinite(value)) {
-        findings.add('invalid-value', () => ({
-          span: at(scalar),
-          message: 'JSON has no such number, so it cannot be sent or compared.',
-        }));
-      } else if (type === 'PLAIN' && typeof value === 'string' && /^[“„‘][^\n]*[”“’]$/.test(value)) {
-        findings.add('wrong-quotes', () => ({
-          span: at(scalar),
-          message:
-            'YAML takes curly quotes for part of the text. Use straight ones, around them if you mean them.',
-          fixes: [
-            sureFix('Use straight double quotes', replacing(at(scalar), JSON.stringify(value.slice(1, -1)))),
-          ],
-        }));
-      }
-    },
-  });
 }

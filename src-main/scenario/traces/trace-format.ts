@@ -1,5 +1,6 @@
 // A trace is JSON Lines: a header, each event, each log line, and an ending that counts them.
 import { z } from 'zod';
+import { whyInexact } from '../../common/json-text.js';
 import { validate } from '../../common/validate.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import { messageOf, StoryscopeError } from '../../protocol/errors.js';
@@ -46,6 +47,8 @@ export function traceLine(record: TraceRecord): string {
 function parseLine(line: string): unknown {
   const record: unknown = JSON.parse(pruneBelow(line, MAX_NESTING + 3));
   if (nestsDeeperThan(record, MAX_NESTING + 2)) throw new Error(`it nests more than ${MAX_NESTING} deep.`);
+  const inexact = whyInexact(line);
+  if (inexact) throw new Error(inexact);
   return record;
 }
 
