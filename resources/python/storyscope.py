@@ -20,6 +20,7 @@ import inspect
 import io
 import itertools
 import json
+import math
 import os
 import struct
 import sys
@@ -38,6 +39,8 @@ Handler = Callable[[_T], Union[Json, Awaitable[Json]]]
 
 _MAX_FRAME_BYTES = 16 * 1024 * 1024
 _RETRY_SECONDS = 0.25
+_MAX_NESTING = 128
+_LONGEST_MESSAGE = 16 * 1024
 _handling: contextvars.ContextVar[Json] = contextvars.ContextVar("handling", default=None)
 
 
@@ -80,6 +83,42 @@ def _given(**members: Json) -> dict[str, Json]:
 
 def _say(message: str) -> None:
     print(f"storyscope: {message}", file=sys.stderr, flush=True)
+
+
+def _check_json(value: object, place: str, depth: int = 0) -> None:
+    """Raises where JSON cannot hold a value, and says so where it changes one."""
+    if depth > _MAX_NESTING:
+        raise StoryscopeError("LIMIT_EXCEEDED", f"JSON nesting is limited to {_MAX_NESTING} levels. Does {place[:60]}… hold itself?")
+    if isinstance(value, dict):
+        members = cast("dict[object, object]", value)
+        odd = [key for key in members if not isinstance(key, str)]
+        if odd:
+            _say(f"{place} has the key {odd[0]!r}, which JSON turns into a string.")
+        for key, member in members.items():
+            _check_json(member, f"{place}.{key}", depth + 1)
+    elif isinstance(value, (list, tuple)):
+        for index, item in enumerate(cast("Sequence[object]", value)):
+            _check_json(item, f"{place}[{index}]", depth + 1)
+    elif isinstance(value, float) and not math.isfinite(value):
+        raise ValueError(f"{place} is {value}, which JSON cannot hold. Send None or a string.")
+    elif not (value is None or isinstance(value, (str, int, float))):
+        remedy = "Is an await missing?" if inspect.isawaitable(value) else "Convert it to a dict, list or string."
+        raise TypeError(f"{place} is of type {type(value).__name__}, which JSON cannot hold. {remedy}")
+
+
+def _describe(error: BaseException, depth: int = 0) -> str:
+    """What a sender is told of an exception."""
+    try:
+        words = str(error)
+    except Exception:
+        words = ""
+    if isinstance(error, asyncio.CancelledError):
+        words = f"the handler, or a task that it awaited, was cancelled{f' ({words})' if words else ''}"
+    own = f"{type(error).__name__}: {words}" if words else type(error).__name__
+    group = getattr(error, "exceptions", None) if "Group" in type(error).__name__ else None
+    inner = cast("Sequence[object]", group) if isinstance(group, tuple) else [error.__cause__]
+    causes = [_describe(cause, depth + 1) for cause in inner[:3] if isinstance(cause, BaseException) and depth < 3]
+    return (f"{own} (caused by: {'; '.join(causes)})" if causes else own)[:_LONGEST_MESSAGE]
 
 
 def _print_promptly() -> None:
@@ -164,6 +203,8 @@ class _Peer:
         self._socket.send(frame)
 
     def call(self, method: str, params: JsonObject) -> asyncio.Future[Json]:
+        for key, value in params.items():
+            _check_json(value, f"{method}: {key}")
         number = next(self._ids)
         self.send({"id": number, "method": method, "params": params})
         self._pending[number] = asyncio.get_running_loop().create_future()
@@ -253,6 +294,7 @@ class Module:
         self._watches: dict[int, tuple[str, JsonObject, Handler[JsonObject]]] = {}
         self._watch_ids = itertools.count(1)
         self._tasks: set[asyncio.Future[None]] = set()
+        self._ending = False
 
     def on_intent(self, handler: Handler[Intent]) -> Handler[Intent]:
         """Gets the first intent and every later one. What it returns, or raises, goes back to the sender."""
@@ -361,8 +403,10 @@ class Module:
         self._seat = peer
         for method, params, _ in self._watches.values():
             self._start(self._quietly(method, params))
-        while self._waiting:
-            self._waiting.pop(0).set_result(peer)
+        waiting, self._waiting = self._waiting, []
+        for call in waiting:
+            if not call.cancelled():
+                call.set_result(peer)
 
     def _receive(self, peer: _Peer, message: JsonObject) -> None:
         method, params = message["method"], _object(message.get("params"))
@@ -387,18 +431,28 @@ class Module:
         try:
             result = await _outcome(handler(argument))
             if "id" in message:
+                _check_json(result, "result")
                 peer.send({"id": message["id"], "result": result})
-        except Exception as error:
+        except (SystemExit, KeyboardInterrupt):
+            self._ending = True
+            raise
+        except BaseException as error:
+            # A process that is ending cancels every handler, and the host tells their senders how it ended.
+            if self._ending:
+                raise
             traceback.print_exc()
             if "id" in message:
-                peer.send({"id": message["id"], "error": {"code": -32000, "message": f"{type(error).__name__}: {error}"}})
+                peer.send({"id": message["id"], "error": {"code": -32000, "message": _describe(error)}})
 
     async def _stop(self) -> None:
         try:
             await asyncio.wait_for(_outcome(self._on_stop(self)), 1)
-        except Exception:
+        except SystemExit:
+            pass
+        except BaseException:
             traceback.print_exc()
         sys.stdout.flush()
+        sys.stderr.flush()
         # Other handlers may be waiting on calls that will never be answered.
         os._exit(0)
 

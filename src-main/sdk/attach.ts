@@ -5,12 +5,9 @@ import type { Attachment } from '../protocol/debugging.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Connection } from './connection.js';
 import { findBus } from './find-bus.js';
+import { say } from './say.js';
 
 const RETRY_MS = 250;
-
-export function say(message: string): void {
-  console.error(`storyscope: ${message}`);
-}
 
 /** Keeps a process that was started by hand connected to its workspace's host, whenever one is running. */
 export async function stayAttached(

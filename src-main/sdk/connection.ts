@@ -7,6 +7,8 @@ import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import type { Call, MethodName, Params, Result } from '../protocol/methods/index.js';
 import { Peer } from '../protocol/peer.js';
 import { PROTOCOL_VERSION } from '../protocol/values.js';
+import { jsonLosses } from './json-losses.js';
+import { say } from './say.js';
 
 export type Receiver = (method: string, params: unknown, call: Call) => unknown;
 
@@ -53,8 +55,14 @@ export async function openConnection(
     throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope answers at ${url}: ${messageOf(error)}.`);
   });
 
-  const call: Call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> =>
-    peer.request(method, params) as Promise<Result<M>>;
+  const call: Call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> => {
+    try {
+      for (const loss of jsonLosses(params, [])) say(`${method}: ${loss}`);
+    } catch (error) {
+      return Promise.reject(new StoryscopeError('INVALID_COMMAND', `${method}: ${messageOf(error)}`));
+    }
+    return peer.request(method, params) as Promise<Result<M>>;
+  };
   const close = (): Promise<void> => {
     // After whatever is still waiting to be batched.
     process.nextTick(() => socket.close());

@@ -61,6 +61,6 @@ export function createContext(wire: Wire): ModuleContext {
     show: async (view) => void (await call('view.show', { view })),
     focus: () => focus([]),
     // No answer comes: the process is gone by then.
-    removeSelf: () => setImmediate(() => void remove([]).catch(() => undefined)),
+    removeSelf: () => void setImmediate(() => void remove([]).catch(() => undefined)),
   };
 }

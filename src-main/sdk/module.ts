@@ -1,5 +1,4 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { inspect } from 'node:util';
 import type { BusAddress } from '../protocol/bus-file.js';
 import type { Attachment } from '../protocol/debugging.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
@@ -7,11 +6,14 @@ import type { HostMessage } from '../protocol/host-messages.js';
 import type { Call } from '../protocol/methods/index.js';
 import { UnknownMethodError } from '../protocol/peer.js';
 import type { Intent, JsonObject, Parameter, Tap } from '../protocol/values.js';
-import { say, stayAttached } from './attach.js';
+import { stayAttached } from './attach.js';
 import { writeOutputAtOnce } from './blocking-output.js';
 import { openConnection, type Connection } from './connection.js';
 import { createContext, type ModuleContext } from './context.js';
 import { InstanceBinding } from './instance-binding.js';
+import { jsonLosses } from './json-losses.js';
+import { say } from './say.js';
+import { describeThrown, reportOfThrown } from './thrown.js';
 
 export interface ReceivedIntent extends Intent {
   parameters: Record<string, Parameter>;
@@ -30,20 +32,6 @@ export interface ModuleOptions {
   manifest?: JsonObject;
 }
 
-/** Undefined where a bundler has put the SDK in the module's own file, whose frames are then wanted. */
-const OWN_FILE =
-  typeof __filename === 'string' && /[\\/]sdk[\\/]index\.cjs$/.test(__filename) ? __filename : undefined;
-
-/** Leaves the handler's own file and line as the last thing in the log. */
-function withoutOwnFrames(report: string): string {
-  const isOurs = (line: string): boolean =>
-    /^\s+at .*[^{]$/.test(line) && [OWN_FILE, 'node:'].some((place) => place && line.includes(place));
-  return report
-    .split('\n')
-    .filter((line) => !isOurs(line))
-    .join('\n');
-}
-
 /** Makes this process a module: the one that Storyscope launched or, started by hand, one that attaches. */
 export function startModule(options: ModuleOptions): ModuleContext {
   writeOutputAtOnce();
@@ -56,12 +44,14 @@ export function startModule(options: ModuleOptions): ModuleContext {
   });
   let stopping: Promise<void> | undefined;
 
-  const run = async (seq: number | undefined, handler: () => unknown): Promise<unknown> => {
+  const run = async (seq: number | undefined, handler: () => unknown, isAnswer = false): Promise<unknown> => {
     try {
-      return await handling.run(seq, handler);
+      const result = await handling.run(seq, handler);
+      if (isAnswer) jsonLosses(result, ['result']).forEach(say);
+      return result;
     } catch (error) {
-      console.error(withoutOwnFrames(inspect(error)));
-      throw new StoryscopeError('HANDLER_REJECTED', messageOf(error));
+      console.error(reportOfThrown(error));
+      throw new StoryscopeError('HANDLER_REJECTED', describeThrown(error));
     }
   };
 
@@ -74,11 +64,11 @@ export function startModule(options: ModuleOptions): ModuleContext {
     switch (method) {
       case 'handleIntent': {
         const { intent, seq } = params as HostMessage<'handleIntent'>;
-        return run(seq, () => options.onIntent({ parameters: {}, ...intent }, module));
+        return run(seq, () => options.onIntent({ parameters: {}, ...intent }, module), true);
       }
       case 'handleTap': {
         const { seq, ...tap } = params as HostMessage<'handleTap'>;
-        return run(seq, () => options.onTap?.(tap, module));
+        return run(seq, () => options.onTap?.(tap, module), true);
       }
       case 'watched': {
         const { watch, value, seq } = params as HostMessage<'watched'>;
