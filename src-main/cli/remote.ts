@@ -1,6 +1,6 @@
 // Commands that act on a running host.
 import type { Command } from 'commander';
-import { plural } from '../common/words.js';
+import { formatBytes, plural } from '../common/words.js';
 import { laneOf, pathOf } from '../framework/paths.js';
 import { UserData } from '../installation/user-data.js';
 import { StoryscopeError } from '../protocol/errors.js';
@@ -8,7 +8,7 @@ import type { Intent, SurfaceRelation } from '../protocol/values.js';
 import { connect, type Client } from '../sdk/client.js';
 import { findBus } from '../sdk/find-bus.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
-import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
+import { paint, parseJsonOption, plain, print, printJson, UsageError } from './terminal.js';
 
 /** A host that was killed leaves its address behind. */
 function hasLiveHost(folder: string): boolean {
@@ -46,7 +46,6 @@ export function remoteCommand(program: Command, name: string, description: strin
 const STORY_COMMANDS = [
   ['stop', 'Stopped', "Stop a story's modules."],
   ['resume', 'Resumed', "Relaunch a story's modules, each with its latest intent."],
-  ['delete', 'Deleted', 'Delete a story, with its timeline and logs.'],
 ] as const;
 
 export function addRemoteCommands(program: Command): void {
@@ -86,12 +85,17 @@ export function addRemoteCommands(program: Command): void {
   remoteCommand(program, 'stories', 'List the stories on the running host, with their instances.').action(
     (options: CommonOptions) =>
       withClient(options, async ({ call }) => {
-        const { stories: summaries } = await call('story.list', {});
-        const stories = await Promise.all(summaries.map(({ id }) => call('story.get', { story: id })));
+        const { stories: summaries } = await call('story.list', { sizes: true });
+        const stories = await Promise.all(
+          summaries.map(async ({ id, bytes = 0 }) => ({
+            ...(await call('story.get', { story: id })),
+            bytes,
+          })),
+        );
         if (options.json) return printJson({ stories });
         if (stories.length === 0) print('No stories yet. "storyscope add" starts one.');
-        for (const { id, state, events, instances } of stories) {
-          print(`${paint('bold', id)}  ${state}, ${plural(events, 'event')}`);
+        for (const { id, state, events, bytes, instances } of stories) {
+          print(`${paint('bold', id)}  ${state}, ${plural(events, 'event')}, ${formatBytes(bytes)}`);
           for (const instance of instances.filter(({ removed }) => !removed)) {
             const pid = instance.state === 'running' && instance.pid !== null ? `, pid ${instance.pid}` : '';
             print(
@@ -113,4 +117,20 @@ export function addRemoteCommands(program: Command): void {
         }),
       );
   }
+
+  remoteCommand(program, 'delete', 'Delete a story, with its timeline and logs, and give their space back.')
+    .argument('[story]')
+    .option('--stopped', 'delete every story that is stopped, except opened traces')
+    .action((story: string | undefined, options: CommonOptions & { stopped?: boolean }) => {
+      if ((story === undefined) !== (options.stopped === true))
+        throw new UsageError('Name a story, or give --stopped.');
+      return withClient(options, async ({ call }) => {
+        const { stories } = await call('story.list', {});
+        const stopped = stories.filter(({ state, readOnly }) => state === 'stopped' && !readOnly);
+        const deleted = story === undefined ? stopped.map(({ id }) => id) : [story];
+        for (const id of deleted) await call('story.delete', { story: id });
+        if (options.json) printJson({ status: 'OK', ...(options.stopped && { deleted }) });
+        else print(deleted.map((id) => `Deleted ${plain(id)}.`).join('\n') || 'No story is stopped.');
+      });
+    });
 }

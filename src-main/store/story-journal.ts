@@ -14,6 +14,8 @@ function parse(body: string): StoryEvent {
 
 /** One story's events and snapshots. */
 export class StoryJournal implements Journal {
+  private counted: { bytes: number; last: number } | undefined;
+
   constructor(
     private readonly database: Database,
     readonly id: number,
@@ -89,6 +91,26 @@ export class StoryJournal implements Journal {
       version,
       snapshot,
     );
+  }
+
+  /** Whether events 1 to `last` are all here. */
+  holds(last: number): boolean {
+    const sql = 'SELECT count(*) AS count FROM events WHERE id BETWEEN ? AND ?';
+    return this.database.get<{ count: number }>(sql, this.key(0), this.key(Infinity))?.count === last;
+  }
+
+  /** The bytes of its events and logs. Those of events that were counted before are not read again. */
+  get bytes(): number {
+    const sum = (table: string, column: string, after: number): { bytes: number; last: number | null } =>
+      this.database.get(
+        `SELECT total(octet_length(${column})) AS bytes, max(id) AS last FROM ${table} WHERE id > ? AND id <= ?`,
+        after,
+        this.key(Infinity),
+      ) ?? { bytes: 0, last: null };
+    const counted = this.counted ?? { bytes: 0, last: this.key(0) };
+    const added = sum('events', 'body', counted.last);
+    this.counted = { bytes: counted.bytes + added.bytes, last: added.last ?? counted.last };
+    return this.counted.bytes + sum('logs', 'text', this.key(0)).bytes;
   }
 
   delete(): void {

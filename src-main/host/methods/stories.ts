@@ -55,8 +55,11 @@ export const storyHandlers = {
   'story.resume': ({ story }, { framework }) => framework.active(story).resume(),
   'story.delete': ({ story }, { framework }) => framework.delete(story),
 
-  'story.list': (_params, { framework }) => ({
-    stories: framework.stories.map((story) => summaryOf(story)),
+  'story.list': ({ sizes }, { framework, store }) => ({
+    stories: framework.stories.map((story) => ({
+      ...summaryOf(story),
+      ...(sizes && { bytes: store.story(story.id).journal.bytes }),
+    })),
   }),
 
   'story.get': ({ story, at }, { framework }) => describeStory(framework.get(story), at),

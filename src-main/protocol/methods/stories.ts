@@ -36,9 +36,9 @@ export const storyMethods = {
   'story.create': method('console', 'Creates an empty story, unless it exists.', { story }, nothing),
   'story.list': method(
     'console',
-    'Lists the stories, oldest first.',
-    {},
-    z.object({ stories: z.array(storySummary) }),
+    'Lists the stories, oldest first. With `sizes`, each has the `bytes` of its events and logs.',
+    { sizes: z.boolean().optional() },
+    z.object({ stories: z.array(storySummary.extend({ bytes: z.int().optional() })) }),
   ),
   'story.get': method(
     'console',
