@@ -7,6 +7,7 @@ import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { ModuleLogs } from './module-logs.js';
+import { Notices } from './notices.js';
 import { Notifier } from './notifier.js';
 import { Attachments } from './runners/attachments.js';
 import { ModuleModes } from './runners/module-modes.js';
@@ -24,15 +25,17 @@ export interface Parts {
   stateFolder: StateFolder;
   call: Call;
   busUrl(): string;
-  warn(message: string): void;
+  print(message: string): void;
 }
 
 /** It never runs backwards, and is finer than a millisecond, which reuse often beats. */
 const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
 
 /** Builds a host's services, and tells each what it needs to hear from the others. */
-export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, warn }: Parts): Services {
+export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, print }: Parts): Services {
   const notifier = new Notifier();
+  const notices = new Notices(notifier, print);
+  const warn = (message: string): void => void notices.post('warning', message);
   const logs = new ModuleLogs(store, notifier, clock);
   const modes = new ModuleModes(workspace);
   const attachments = new Attachments(workspace);
@@ -43,12 +46,25 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     warn(messageOf(error)),
   );
 
+  const shrinkDatabase = (): void => {
+    try {
+      store.database.shrink();
+    } catch (error) {
+      warn(
+        `The space of deleted stories could not be given back: ${messageOf(error)}. New stories will use it.`,
+      );
+    }
+  };
+
   framework.changed.subscribe(({ story, event }) => {
     notifier.touch('stories', story);
     // The index shows how many instances each module has.
     if (event?.kind === 'instance' && event.unresponsive === undefined) notifier.touchWorkspace();
-    if (!event && !framework.find(story)) modes.forgetStory(story);
+    if (event || framework.find(story)) return;
+    modes.forgetStory(story);
+    shrinkDatabase();
   });
+  shrinkDatabase();
   workspace.changed.subscribe((paths) => {
     notifier.touchWorkspace();
     for (const path of paths) notifier.touch('files', workspace.catalog.relative(path));
@@ -61,7 +77,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     notifier.touchWorkspace();
   });
   attachments.left.subscribe(() => notifier.touchWorkspace());
-  store.database.failed.subscribe(({ message }) => warn(message));
+  store.database.failed.subscribe(({ message }) => notices.post('error', message));
 
   const scenarios = new ScenarioRuns(workspace, framework, notifier, call);
   const timelines = new Timelines(framework, store);
@@ -70,6 +86,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     store,
     framework,
     notifier,
+    notices,
     logs,
     modes,
     attachments,

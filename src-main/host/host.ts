@@ -11,8 +11,9 @@ import { Store } from '../store/store.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
 import { handlers } from './methods/index.js';
-import { takeOwnership, type Ownership } from './ownership.js';
+import { Ownership } from './ownership.js';
 import type { Services } from './services.js';
+import { StateKeeper } from './state-keeper.js';
 
 export interface HostOptions {
   workspace: string;
@@ -29,11 +30,12 @@ export class Host {
   private readonly bus: Bus;
   private readonly server: BusServer;
   private readonly ownSession: Session;
+  private keeper: StateKeeper | undefined;
   private closing: Promise<void> | undefined;
 
   static async start(options: HostOptions): Promise<Host> {
     const workspace = new Workspace(options.workspace);
-    const ownership = takeOwnership(workspace.root, options.stateDir);
+    const ownership = new Ownership(workspace.root, options.stateDir);
     let store: Store | undefined;
     let host: Host | undefined;
     try {
@@ -50,7 +52,11 @@ export class Host {
       throw error instanceof SyntaxError ? unusable(ownership.folder.database, error) : error;
     }
     host.services.processes.prepareForAttaching();
-    workspace.watch((error) => options.warn(`Changes to files may go unnoticed: ${messageOf(error)}`));
+    host.keeper = new StateKeeper(host.services, ownership);
+    const { notices } = host.services;
+    workspace.watch((error) =>
+      notices.post('warning', `Changes to files may go unnoticed: ${messageOf(error)}`),
+    );
     return host;
   }
 
@@ -68,7 +74,7 @@ export class Host {
       stateFolder: ownership.folder,
       call: (method, params) => this.ownSession.callAsConsole(method, params),
       busUrl: () => this.url,
-      warn,
+      print: warn,
     });
     const { attachments, logs } = this.services;
     this.bus = {
@@ -127,7 +133,8 @@ export class Host {
 
   private async shutDown(): Promise<void> {
     const { framework, workspace, store, notifier, relauncher, scenarios } = this.services;
-    this.ownership.folder.withdraw();
+    this.keeper?.close();
+    if (this.ownership.holds) this.ownership.folder.withdraw();
     await Promise.all([framework.close(), scenarios.close(), workspace.close()]);
     relauncher.close();
     // Senders hear how their intents ended before their sockets close.

@@ -1,36 +1,87 @@
+import { createHash } from 'node:crypto';
+import { lstatSync, mkdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { newToken } from '../bus/tokens.js';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { findBus } from '../sdk/find-bus.js';
-import { lockFile } from '../store/file-lock.js';
+import { lockFile, type FileLock } from '../store/file-lock.js';
 import { StateFolder } from '../workspace/state-folder.js';
 import { plainly } from '../workspace/text-file.js';
 
-export interface Ownership {
-  folder: StateFolder;
-  token: string;
-  release(): void;
-}
-
 /** Makes this process the one host of a workspace, or says who is. */
-export function takeOwnership(root: string, stateFolder = join(root, STATE_FOLDER)): Ownership {
-  const folder = new StateFolder(resolve(stateFolder));
-  let release: (() => void) | null = null;
-  try {
-    folder.create();
-    release = lockFile(folder.lock);
-    if (release) return { folder, token: folder.token(newToken), release };
-  } catch (error) {
-    release?.();
+export class Ownership {
+  readonly folder: StateFolder;
+  readonly token: string;
+  private readonly pathLock: FileLock | null;
+  private lock: FileLock | null = null;
+
+  constructor(root: string, stateFolder = join(root, STATE_FOLDER)) {
+    this.folder = new StateFolder(resolve(stateFolder));
+    this.pathLock = lockPath(this.folder.path);
+    try {
+      if (this.pathLock && this.take()) {
+        this.token = this.folder.token(newToken);
+        return;
+      }
+    } catch (error) {
+      this.release();
+      throw new StoryscopeError(
+        'STORAGE_FAILED',
+        `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${plainly(error)}. Make the workspace writable, or open a copy of it.`,
+      );
+    }
+    this.release();
+    const address = findBus(root)?.url.replace('ws://', '');
     throw new StoryscopeError(
-      'STORAGE_FAILED',
-      `Storyscope keeps its stories in ${folder.path}, and cannot write there: ${plainly(error)}. Make the workspace writable, or open a copy of it.`,
+      'WORKSPACE_IN_USE',
+      `Another Storyscope${address ? `, at ${address},` : ''} already has ${root} open. Use that one, or close it first.`,
     );
   }
-  const address = findBus(root)?.url.replace('ws://', '');
-  throw new StoryscopeError(
-    'WORKSPACE_IN_USE',
-    `Another Storyscope${address ? `, at ${address},` : ''} already has ${root} open. Use that one, or close it first.`,
-  );
+
+  /** Whether the lock in the state folder is ours. */
+  get holds(): boolean {
+    return this.lock?.holds() ?? false;
+  }
+
+  /** Locks and fills the state folder, making it if need be. Returns false if another host has it. */
+  take(): boolean {
+    this.folder.create();
+    if (!this.holds) {
+      this.lock?.release();
+      this.lock = null;
+      this.lock = lockFile(this.folder.lock);
+    }
+    if (this.lock) this.folder.supply();
+    return this.lock !== null;
+  }
+
+  release(): void {
+    this.lock?.release();
+    this.pathLock?.release();
+  }
+}
+
+/**
+ * The lock in the state folder goes when that is deleted. This one is on the folder's path, and is kept
+ * elsewhere, so that no second host can start before the first has noticed.
+ */
+function lockPath(path: string): FileLock | null {
+  const user = process.getuid?.();
+  const folder = join(tmpdir(), `storyscope-locks-${user ?? 'user'}`);
+  const file = join(folder, createHash('sha256').update(path).digest('hex').slice(0, 32));
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    if (user !== undefined && lstatSync(folder).uid !== user) throw new Error('It belongs to another user.');
+    const lock = lockFile(file);
+    const release = (): void => {
+      lock?.release();
+      rmSync(file, { force: true });
+    };
+    return lock && { ...lock, release };
+  } catch {
+    // With no temporary folder to use, the lock in the state folder has to do.
+    return { holds: () => false, release: () => undefined };
+  }
 }

@@ -5,6 +5,7 @@ import type { Call, Params, Result } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { ModuleLogs } from './module-logs.js';
+import type { Notices } from './notices.js';
 import type { Notifier } from './notifier.js';
 import type { Attachments } from './runners/attachments.js';
 import type { ModuleModes } from './runners/module-modes.js';
@@ -23,6 +24,7 @@ export interface Services {
   /** The method table, as a console within the host. */
   call: Call;
   notifier: Notifier;
+  notices: Notices;
   logs: ModuleLogs;
   modes: ModuleModes;
   attachments: Attachments;

@@ -20,7 +20,8 @@ interface MarkedProcess {
 export class Orphans {
   /** A copied workspace has a copy of the file, and must not claim the original's modules. */
   private readonly owner: string;
-  private live = 0;
+  /** The pid of each launch that has not ended, by its mark. */
+  private readonly live = new Map<string, number | undefined>();
 
   constructor(private readonly file: string) {
     this.owner = createHash('sha256')
@@ -46,13 +47,25 @@ export class Orphans {
   /** Call before spawning, for the mark; then `spawned`, and `ended` when the group is gone. */
   begin(): { mark: string; spawned(pid: number | undefined): void; ended(): void } {
     const mark = this.owner + randomBytes(12).toString('hex');
-    this.live++;
+    this.live.set(mark, undefined);
     this.note(mark);
     return {
       mark,
-      spawned: (pid) => pid !== undefined && this.note(`${mark} ${pid}`),
-      ended: () => --this.live === 0 && rmSync(this.file, { force: true }),
+      spawned: (pid) => {
+        this.live.set(mark, pid);
+        if (pid !== undefined) this.note(`${mark} ${pid}`);
+      },
+      ended: () =>
+        this.live.delete(mark) &&
+        this.live.size === 0 &&
+        existsSync(this.file) &&
+        rmSync(this.file, { force: true }),
     };
+  }
+
+  /** For when the file has been deleted. */
+  noteAgain(): void {
+    for (const [mark, pid] of this.live) this.note(pid === undefined ? mark : `${mark} ${pid}`);
   }
 
   private note(line: string): void {

@@ -132,6 +132,15 @@ export const logLine = z.object({
 /** How many of a lane's lines were past the limit, and so not kept. */
 export const droppedLines = z.object({ lane: z.string(), lines: z.int() });
 
+/** Something that the host has to tell the user. After an `error`, it cannot work as it should. */
+export const notice = z.object({
+  id: z.int(),
+  time: z.number(),
+  severity: z.enum(['warning', 'error']),
+  message: z.string(),
+});
+
+export type Notice = z.infer<typeof notice>;
 export type Life = z.infer<typeof life>;
 export type InstanceDescription = z.infer<typeof instance>;
 export type StorySummary = z.infer<typeof storySummary>;

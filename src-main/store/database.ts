@@ -2,6 +2,8 @@ import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructur
 import { append } from '../common/collections.js';
 import { Emitter } from '../common/emitter.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
+import { DatabaseFiles } from './database-files.js';
+import { returnFreeSpace } from './free-space.js';
 import { closeDatabase, openDatabase, unusable } from './open-database.js';
 
 type Value = string | number | null;
@@ -10,6 +12,15 @@ type Value = string | number | null;
 const UNAWAITED_MS = 10;
 const ROWS_PER_INSERT = 64;
 
+/** Whoever makes sure that the file being written is the one that the next host will find. */
+export interface Keeper {
+  /** Set while it is not, and that cannot be mended. */
+  readonly obstacle: StoryscopeError | undefined;
+  /** Set while it is not, and that is about to be mended. */
+  readonly mending: Promise<void> | undefined;
+  beforeCommit(): void;
+}
+
 /**
  * The workspace's SQLite database. Writes are grouped into transactions: one is committed at the end of
  * the turn in which a caller first waits for it. Reads see writes that are not committed yet.
@@ -17,7 +28,9 @@ const ROWS_PER_INSERT = 64;
 export class Database {
   /** Writing failed, for good: the disk is full, say. What was committed before is intact. */
   readonly failed = new Emitter<StoryscopeError>();
-  private readonly connection: DatabaseSyncInstance;
+  readonly files: DatabaseFiles;
+  keeper: Keeper | undefined;
+  private connection: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
   /** Rows not yet handed to SQLite, by `table (columns)`. A call into it costs more than a row does. */
   private readonly queued = new Map<string, Value[][]>();
@@ -26,7 +39,8 @@ export class Database {
   private awaited: { done: Promise<void>; settle(): void } | undefined;
   private readonly fallback = setTimeout(() => this.commit(), UNAWAITED_MS);
   private failure: StoryscopeError | undefined;
-  private losses = 0;
+  /** Those that were lost included. */
+  private writes = 0;
 
   constructor(readonly file: string) {
     try {
@@ -35,6 +49,7 @@ export class Database {
       clearTimeout(this.fallback);
       throw error;
     }
+    this.files = new DatabaseFiles(file);
   }
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
@@ -68,22 +83,26 @@ export class Database {
 
   /** Throws if what is written now could not be stored. */
   requireWritable(): void {
-    if (this.failure) throw this.failure;
+    const refusal = this.failure ?? this.keeper?.obstacle;
+    if (refusal) throw refusal;
   }
 
   /** Runs `work`, and settles as it does once all that was written meanwhile is stored. */
   async durably<T>(work: () => T | Promise<T>): Promise<T> {
-    const losses = this.losses;
+    const writes = this.writes;
     try {
       return await work();
     } finally {
       if (this.dirty) await (this.awaited ??= this.commitSoon()).done;
-      if (this.losses !== losses) this.requireWritable();
+      if (this.writes !== writes && this.keeper?.mending) await this.keeper.mending;
+      if (this.writes !== writes) this.requireWritable();
     }
   }
 
   commit(): void {
     if (!this.dirty) return;
+    this.keeper?.beforeCommit();
+    this.files.noteCommit();
     this.attempt(() => {
       const [only, ...others] = this.queued;
       // A single statement is a transaction by itself, which saves two calls.
@@ -97,6 +116,52 @@ export class Database {
     this.reset();
   }
 
+  /** Shrinks the file by what has been deleted. It throws if there is no room to do that, and nothing is lost. */
+  shrink(): void {
+    this.commit();
+    if (this.failure || this.files.condition !== 'intact') return;
+    try {
+      returnFreeSpace(this.connection);
+    } finally {
+      this.files.adopt();
+    }
+  }
+
+  /** Writes all that is open to a new file, whatever has become of its own. */
+  copyTo(file: string): void {
+    this.commit();
+    this.connection.prepare('VACUUM store INTO ?').run(file);
+  }
+
+  /** Closes the file, lets `replace` put another in its place, and goes on with that. */
+  reopen(replace: () => void): void {
+    this.attempt(() => {
+      this.statements.clear();
+      closeDatabase(this.connection);
+      replace();
+      this.connection = openDatabase(this.file);
+      this.files.adopt();
+    });
+  }
+
+  /** Leaves the file as its other writer made it. Closing would write our log into it, so a copy takes its place. */
+  giveUpOverwritten(): void {
+    const message = `${this.file} was overwritten while it was open, and the stories that it held are gone. Start Storyscope again to open the file that is there now.`;
+    this.fail(new StoryscopeError('STORAGE_FAILED', message));
+    const stranger = this.files.setStrangerAside();
+    closeDatabase(this.connection);
+    if (stranger !== undefined) this.files.replaceWith(stranger);
+  }
+
+  /** Refuses every later write. */
+  fail(error: StoryscopeError): void {
+    this.writes++;
+    this.failure = error;
+    if (this.connection.isOpen && this.connection.isTransaction) this.connection.exec('ROLLBACK');
+    this.reset();
+    this.failed.emit(error);
+  }
+
   close(): void {
     this.commit();
     clearTimeout(this.fallback);
@@ -107,8 +172,8 @@ export class Database {
 
   /** Notes that there is something to commit, and returns whether there can be. */
   private touch(): boolean {
-    if (this.failure) this.losses++;
-    else if (!this.dirty) {
+    this.writes++;
+    if (!this.failure && !this.dirty) {
       this.dirty = true;
       this.fallback.refresh();
     }
@@ -148,14 +213,9 @@ export class Database {
     try {
       work();
     } catch (error) {
-      this.losses++;
-      this.failure = new StoryscopeError(
-        'STORAGE_FAILED',
-        `Cannot write to ${this.file}: ${messageOf(error)}. All that was acknowledged is stored. Free some disk space, then start Storyscope again.`,
-      );
-      if (this.connection.isTransaction) this.connection.exec('ROLLBACK');
-      this.reset();
-      this.failed.emit(this.failure);
+      if (this.connection.isOpen && this.files.condition === 'overwritten') return this.giveUpOverwritten();
+      const message = `Cannot write to ${this.file}: ${messageOf(error)}. All that was acknowledged is stored. Free some disk space, then start Storyscope again.`;
+      this.fail(error instanceof StoryscopeError ? error : new StoryscopeError('STORAGE_FAILED', message));
     }
   }
 

@@ -2,6 +2,10 @@ import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite'
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import { MIGRATIONS } from './schema.js';
 
+export const PAGE_BYTES = 4096;
+/** How long the write-ahead log grows before it is folded into the main file. */
+export const CHECKPOINT_PAGES = 4000;
+
 /**
  * Opens the file, creating or migrating it. One that is damaged, foreign or newer is refused untouched.
  * It is attached as `store`, not opened directly: the library frees prepared statements only in garbage
@@ -23,8 +27,13 @@ export function openDatabase(file: string): DatabaseSyncInstance {
 }
 
 export function closeDatabase(connection: DatabaseSyncInstance): void {
-  if (connection.isTransaction) connection.exec('ROLLBACK');
-  if (connection.location('store')) connection.exec('DETACH store');
+  if (!connection.isOpen) return;
+  try {
+    if (connection.isTransaction) connection.exec('ROLLBACK');
+    if (connection.location('store')) connection.exec('DETACH store');
+  } catch {
+    // A damaged file cannot be detached, and is let go with the connection.
+  }
   connection.close();
 }
 
@@ -54,9 +63,11 @@ function migrate(connection: DatabaseSyncInstance, file: string): void {
       'STORAGE_FAILED',
       `${file} is some other program's database, and has been left as it is. Move it away.`,
     );
+  // It can be chosen only for an empty file, or in a VACUUM.
+  if (tables === 0) connection.exec('PRAGMA store.auto_vacuum = INCREMENTAL');
   // With WAL, NORMAL survives a killed process. A power cut can lose the last commits, but not the database.
   connection.exec(
-    'PRAGMA store.journal_mode = WAL; PRAGMA store.synchronous = NORMAL; PRAGMA wal_autocheckpoint = 4000; PRAGMA store.journal_size_limit = 33554432',
+    `PRAGMA store.journal_mode = WAL; PRAGMA store.synchronous = NORMAL; PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}; PRAGMA store.journal_size_limit = 33554432`,
   );
   MIGRATIONS.slice(version).forEach((migration, step) => {
     connection.exec(`BEGIN; ${migration}; PRAGMA store.user_version = ${version + step + 1}; COMMIT`);

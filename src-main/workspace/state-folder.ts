@@ -33,8 +33,24 @@ export class StateFolder {
     return join(this.path, 'preload.cjs');
   }
 
+  /** Whether the files that `supply` writes are there. */
+  get isSupplied(): boolean {
+    return [join(this.path, '.gitignore'), join(this.python, 'storyscope.py'), this.nodePreload].every(
+      existsSync,
+    );
+  }
+
+  get isAdvertised(): boolean {
+    return existsSync(join(this.path, BUS_FILE));
+  }
+
   create(): void {
     mkdirSync(this.path, { recursive: true, mode: 0o700 });
+  }
+
+  /** Writes what modules need in order to start. */
+  supply(): void {
+    this.create();
     const ignore = join(this.path, '.gitignore');
     if (!existsSync(ignore)) writeFileSync(ignore, '*\n');
     copyTree(join(installation.resources, 'python'), this.python, (name) => !name.endsWith('.py'));
@@ -47,8 +63,12 @@ export class StateFolder {
     const kept = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
     if (new RegExp(`^${TOKEN_PATTERN}$`).test(kept)) return kept;
     const token = create();
-    writeFileAtomic.sync(file, `${token}\n`, PRIVATE);
+    this.keepToken(token);
     return token;
+  }
+
+  keepToken(token: string): void {
+    writeFileAtomic.sync(join(this.path, 'token'), `${token}\n`, PRIVATE);
   }
 
   advertise(address: BusAddress): void {

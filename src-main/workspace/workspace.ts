@@ -47,6 +47,7 @@ export class Workspace implements Surroundings {
   readonly sources: Sources;
   catalog: Catalog;
   private stopWatching: (() => Promise<void>) | undefined;
+  private onWatchError: ((error: unknown) => void) | undefined;
 
   constructor(folder: string) {
     this.root = workspaceRoot(folder);
@@ -64,6 +65,7 @@ export class Workspace implements Surroundings {
   }
 
   watch(onError: (error: unknown) => void): void {
+    this.onWatchError = onError;
     this.stopWatching ??= watchTree(this.root, {
       ready: () => this.refresh([this.root]),
       changed: (paths) => {
@@ -72,6 +74,15 @@ export class Workspace implements Surroundings {
       },
       failed: onError,
     });
+  }
+
+  /** Reads and watches anew, when the folder at the root may be another than before. */
+  startOver(): void {
+    const { onWatchError } = this;
+    void this.stopWatching?.();
+    this.stopWatching = undefined;
+    this.refresh([this.root]);
+    if (onWatchError && existsSync(this.root)) this.watch(onWatchError);
   }
 
   refresh(paths: string[]): void {

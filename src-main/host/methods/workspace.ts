@@ -21,6 +21,7 @@ export const workspaceHandlers = {
       busUrl: services.busUrl(),
       version: installation.version,
       breakpoints: services.framework.breakpoints.list,
+      notices: services.notices.list,
       stubUnrunnable: services.modes.stubUnrunnable,
       defaults: Object.fromEntries(
         Object.entries(settings.defaults).map(([action, handler]) => [

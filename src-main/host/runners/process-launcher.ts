@@ -10,7 +10,7 @@ import { ProcessRun } from '../../launcher/process-run.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { messageOf, StoryscopeError } from '../../protocol/errors.js';
 import { runtimeOf } from '../../workspace/executable.js';
-import { provideSdk } from '../../workspace/provide-sdk.js';
+import { SdkCopy } from '../../workspace/sdk-copy.js';
 import type { StateFolder } from '../../workspace/state-folder.js';
 import { plainly } from '../../workspace/text-file.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -29,11 +29,13 @@ export interface ProcessLauncherOptions {
 /** Starts a module's process with a token of its own, and joins it to the socket that presents it. */
 export class ProcessLauncher {
   private readonly orphans: Orphans;
+  private readonly sdk: SdkCopy;
   private readonly outputs = new Map<Placement, Output>();
 
   constructor(private readonly options: ProcessLauncherOptions) {
     this.orphans = new Orphans(options.stateFolder.launches);
     this.orphans.reap();
+    this.sdk = new SdkCopy(options.workspace.root);
   }
 
   obstacle(url: string, debug: boolean): string | null {
@@ -46,7 +48,7 @@ export class ProcessLauncher {
   }
 
   launch(placement: Placement, observer: RunObserver): Run {
-    const { workspace, tokens, logs } = this.options;
+    const { workspace, tokens, logs, stateFolder } = this.options;
     let run: ProcessRun | undefined;
     const ticket = tokens.issue({ placement, connect: (channel, closed) => run?.connect(channel, closed) });
     const launch = this.orphans.begin();
@@ -58,6 +60,7 @@ export class ProcessLauncher {
     try {
       const debug = placement.runner === 'debug';
       const command = this.commandFor(placement.url, debug);
+      if (!stateFolder.isSupplied) stateFolder.supply();
       this.offerSdk(placement);
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
       const sink = logs.sinkFor(placement);
@@ -120,12 +123,21 @@ export class ProcessLauncher {
     return `cd ${shellWord(cwd)} && env ${words.map(shellWord).join(' ')}`;
   }
 
+  noteLaunchesAgain(): void {
+    this.orphans.noteAgain();
+  }
+
+  /** Puts the SDK's copy back if it has gone, once whatever removed it seems to have finished. */
+  keepSdk(): void {
+    if (this.sdk.wasRemoved) this.prepareForAttaching();
+  }
+
   /** A module that is started by hand has to find the SDK before we have launched anything. */
   prepareForAttaching(): void {
     const { workspace } = this.options;
     try {
       if (workspace.index.modules.some(({ binary }) => runtimeOf(binary ?? '') === 'node'))
-        provideSdk(workspace.root);
+        this.sdk.provide();
     } catch {
       // The first launch tries again, and says why in that module's log.
     }
@@ -161,7 +173,7 @@ export class ProcessLauncher {
     const { workspace, logs } = this.options;
     if (runtimeOf(workspace.index.get(placement.url)?.binary ?? '') === 'python') return;
     try {
-      provideSdk(workspace.root);
+      this.sdk.provide();
     } catch (error) {
       logs.write(
         placement,

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { breakpoint } from '../debugging.js';
 import { text } from '../intent.js';
 import { indexEntry, problem } from '../modules.js';
+import { notice } from '../stories.js';
 import { method, nothing } from './method.js';
 
 export const workspaceMethods = {
@@ -18,6 +19,7 @@ export const workspaceMethods = {
       defaults: z.record(z.string(), z.string()),
       breakpoints: z.array(breakpoint),
       stubUnrunnable: z.boolean(),
+      notices: z.array(notice),
       tour: z.object({ title: z.string(), story: z.string() }).nullable(),
     }),
   ),

@@ -1,0 +1,149 @@
+import { STATE_FOLDER } from '../protocol/bus-file.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { Keeper } from '../store/database.js';
+import { isSameFile, statOf } from '../store/file-identity.js';
+import { restoreDatabase } from '../store/restore-database.js';
+import { isWithin, plainly, toSlashes } from '../workspace/text-file.js';
+import type { Ownership } from './ownership.js';
+import type { Services } from './services.js';
+
+const POLL_MS = 200;
+/** A look costs more than a commit, so those that come in a burst share one. */
+const SHARED_LOOK_MS = 5;
+/** Writing into a folder that is still being deleted would make its deletion fail. */
+const SETTLE_MS = 250;
+
+/**
+ * Notices when the state folder or the whole workspace is deleted, replaced or moved, as by `git clean`.
+ * The open database is still whole then, so it is put back; until it is, no write is acknowledged.
+ */
+export class StateKeeper implements Keeper {
+  obstacle: StoryscopeError | undefined;
+  mending: Promise<void> | undefined;
+  private readonly poll = setInterval(() => this.look(true), POLL_MS);
+  private mendNow: (() => void) | undefined;
+  private takeBackNotice: (() => void) | undefined;
+  private lookedAt = 0;
+  private root: ReturnType<typeof statOf>;
+  private over = false;
+
+  constructor(
+    private readonly services: Services,
+    private readonly ownership: Ownership,
+  ) {
+    this.root = statOf(services.workspace.root);
+    services.store.database.keeper = this;
+    services.store.database.failed.subscribe(() => this.stop());
+  }
+
+  beforeCommit(): void {
+    if (performance.now() - this.lookedAt > SHARED_LOOK_MS) this.look(false);
+  }
+
+  /** Mends what it can for the last time. */
+  close(): void {
+    this.look(false);
+    this.mendNow?.();
+    this.stop();
+  }
+
+  private stop(): void {
+    this.over = true;
+    clearInterval(this.poll);
+  }
+
+  private get hasSameRoot(): boolean {
+    const now = statOf(this.services.workspace.root);
+    return now === this.root || isSameFile(now, this.root);
+  }
+
+  private look(thoroughly: boolean): void {
+    this.lookedAt = performance.now();
+    if (this.over || this.mending) return;
+    const { ownership, services } = this;
+    const isKept = ownership.holds && services.store.database.files.condition === 'intact';
+    const isWhole = (): boolean =>
+      this.hasSameRoot && ownership.folder.isAdvertised && ownership.folder.isSupplied;
+    if (isKept && !this.obstacle && (!thoroughly || isWhole())) {
+      if (thoroughly) services.processes.keepSdk();
+      return;
+    }
+    this.mending = new Promise((resolve) => {
+      const timer = setTimeout(() => this.mendNow?.(), SETTLE_MS);
+      this.mendNow = () => {
+        clearTimeout(timer);
+        this.mend();
+        this.mending = this.mendNow = undefined;
+        resolve();
+      };
+    });
+  }
+
+  private mend(): void {
+    const { workspace } = this.services;
+    const { path } = this.ownership.folder;
+    const isInside = isWithin(workspace.root, toSlashes(path));
+    const now = statOf(workspace.root);
+    // A folder that is made anew may get the number of the one that it replaces.
+    if (!this.hasSameRoot || (now && isInside && !this.ownership.holds)) workspace.startOver();
+    this.root = now;
+    try {
+      if (now || !isInside) this.restore();
+      if (now) this.setObstacle(undefined);
+      else
+        this.setObstacle(
+          `The workspace ${workspace.root} has been moved or deleted, so nothing more is accepted. Put it back and Storyscope goes on, or close Storyscope and open the workspace where it now is.`,
+        );
+    } catch (error) {
+      this.setObstacle(
+        `${path} was deleted or replaced, and cannot be restored: ${plainly(error)}. Until it can, nothing more is accepted. Export the stories that you need before you close Storyscope.`,
+      );
+    }
+  }
+
+  private restore(): void {
+    const { ownership } = this;
+    const { store, framework, processes, notices, busUrl } = this.services;
+    const { database } = store;
+    const { folder } = ownership;
+    const wasWhole = ownership.holds && folder.isAdvertised && folder.isSupplied;
+    if (!ownership.take()) return this.yieldToOtherHost();
+    const isKept = database.files.condition === 'intact';
+    if (wasWhole && isKept) return;
+    const stranger = isKept
+      ? undefined
+      : restoreDatabase(database, () =>
+          framework.stories.every(({ id, log }) => store.story(id).journal.holds(log.state.seq)),
+        );
+    if (this.over) return;
+    if (!isKept) folder.keepToken(ownership.token);
+    folder.advertise({ url: busUrl(), token: ownership.token });
+    processes.noteLaunchesAgain();
+    processes.prepareForAttaching();
+    const name = folder.path.endsWith(STATE_FOLDER) ? STATE_FOLDER : folder.path;
+    notices.post(
+      'warning',
+      `Files in ${name} were deleted or replaced while Storyscope was running. It has restored them, and no story is lost.` +
+        (stranger === undefined ? '' : ` The database that it found there is kept as ${stranger}.`),
+    );
+  }
+
+  private yieldToOtherHost(): void {
+    const { database } = this.services.store;
+    const rescued = database.files.nameBeside('rescued');
+    database.copyTo(rescued);
+    database.fail(
+      new StoryscopeError(
+        'WORKSPACE_IN_USE',
+        `${this.ownership.folder.path} was deleted or replaced, and another Storyscope has taken the workspace since. Close this one; its stories are kept in ${rescued}.`,
+      ),
+    );
+  }
+
+  private setObstacle(message: string | undefined): void {
+    if (message === this.obstacle?.message) return;
+    this.takeBackNotice?.();
+    this.obstacle = message === undefined ? undefined : new StoryscopeError('STORAGE_FAILED', message);
+    this.takeBackNotice = message === undefined ? undefined : this.services.notices.post('error', message);
+  }
+}

@@ -1,0 +1,68 @@
+import { copyFileSync, existsSync, renameSync, rmSync, type Stats } from 'node:fs';
+import { isSameFile, statOf } from './file-identity.js';
+import { CHECKPOINT_PAGES, PAGE_BYTES } from './open-database.js';
+
+/** `gone` is deleted, moved or replaced: what is open is whole, but the next host would not find it. */
+export type Condition = 'intact' | 'gone' | 'overwritten';
+
+/** Tells whether the files at a database's path are still those that are open, and as we left them. */
+export class DatabaseFiles {
+  private main: Stats | undefined;
+  private log: Stats | undefined;
+  private committed = false;
+  private overwritten = false;
+
+  constructor(private readonly file: string) {
+    this.adopt();
+  }
+
+  /** Takes the files as they are now to be ours. */
+  adopt(): void {
+    [this.main, this.log] = [statOf(this.file), statOf(`${this.file}-wal`)];
+    this.committed = this.overwritten = false;
+  }
+
+  /** Call before each commit. */
+  noteCommit(): void {
+    this.committed = true;
+  }
+
+  get condition(): Condition {
+    const [main, log] = [statOf(this.file), statOf(`${this.file}-wal`)];
+    if (this.overwritten) return 'overwritten';
+    if (!isSameFile(this.main, main) || (this.log && !isSameFile(this.log, log))) return 'gone';
+    // SQLite writes to the main file only in a commit that finds its log full.
+    const mayBeOurs = this.committed && (log?.size ?? 0) >= CHECKPOINT_PAGES * PAGE_BYTES;
+    this.overwritten = !mayBeOurs && (main?.mtimeMs !== this.main?.mtimeMs || main?.size !== this.main?.size);
+    if (this.overwritten) return 'overwritten';
+    [this.main, this.log, this.committed] = [main, log, false];
+    return 'intact';
+  }
+
+  /** A name beside the database that no file has, such as `stories.found-20260102T030405.db`. */
+  nameBeside(label: string): string {
+    const stem = `${this.file.replace(/\.db$/, '')}.${label}-${new Date().toISOString().replace(/[-:]|\..*/g, '')}`;
+    let name = `${stem}.db`;
+    for (let number = 2; existsSync(name); number++) name = `${stem}-${number}.db`;
+    return name;
+  }
+
+  /** Keeps, under another name, a database that somebody else has put at our path. Returns that name. */
+  setStrangerAside(): string | undefined {
+    const isOurs = isSameFile(this.main, statOf(this.file));
+    if (!existsSync(this.file) || (isOurs && !this.overwritten)) return undefined;
+    const aside = this.nameBeside('found');
+    // Closing ours will write to the very file that was overwritten, so that one is copied.
+    (isOurs ? copyFileSync : renameSync)(this.file, aside);
+    const log = statOf(`${this.file}-wal`);
+    if (log && !isSameFile(this.log, log)) renameSync(`${this.file}-wal`, `${aside}-wal`);
+    return aside;
+  }
+
+  /** Puts another database at our path. Ours must be closed. */
+  replaceWith(other: string): void {
+    rmSync(`${this.file}-wal`, { force: true });
+    renameSync(other, this.file);
+    if (existsSync(`${other}-wal`)) renameSync(`${other}-wal`, `${this.file}-wal`);
+  }
+}

@@ -1,0 +1,15 @@
+import { statSync, type Stats } from 'node:fs';
+
+/** Undefined for a file that is not there, or cannot be looked at. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether two looks at a path met one file. The system gives a file's number to no other while it is open. */
+export function isSameFile(a: Stats | undefined, b: Stats | undefined): boolean {
+  return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
+}

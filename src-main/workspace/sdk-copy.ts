@@ -1,0 +1,86 @@
+import { createHash } from 'node:crypto';
+import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { copyTree, installation } from '../installation/installation.js';
+import { modifiedAt, readTextFile } from './text-file.js';
+
+const STAMP = '.provided-by-storyscope';
+const ENTRIES = { types: './types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
+/** A package manager that has not touched a folder for this long has probably finished with it. */
+const QUIET_MS = 500;
+let fingerprint: string | undefined;
+
+/** Whether the user installed Storyscope at or above this folder. What is left of a copy of ours is no install. */
+function isInstalledFor(folder: string): boolean {
+  const candidate = join(folder, 'node_modules', 'storyscope');
+  const found = lstatSync(candidate, { throwIfNoEntry: false });
+  if (!found) return dirname(folder) !== folder && isInstalledFor(dirname(folder));
+  const manifest = readTextFile(join(candidate, 'package.json'))?.text;
+  return found.isSymbolicLink() || (manifest !== undefined && !manifest.includes(JSON.stringify(ENTRIES)));
+}
+
+/**
+ * Makes `storyscope/sdk` importable in a workspace that has had no `npm install`, by putting a copy
+ * where Node looks. Unlike a loader hook, that also serves a module started by hand, behind a
+ * wrapper or in an IDE, and gives editors its types. The copy ignores itself in git.
+ */
+export class SdkCopy {
+  private readonly folder: string;
+  private provided = false;
+
+  constructor(private readonly root: string) {
+    this.folder = join(root, 'node_modules', 'storyscope');
+  }
+
+  /** Whether a copy that was provided has gone, and no install of the real package seems to be replacing it. */
+  get wasRemoved(): boolean {
+    if (!this.provided || existsSync(join(this.folder, ENTRIES.require))) return false;
+    const lastChange = Math.max(...[this.root, dirname(this.folder)].map(modifiedAt));
+    const dependencies = readTextFile(join(this.root, 'package.json'))?.text ?? '';
+    return Math.abs(Date.now() - lastChange) > QUIET_MS && !/"storyscope"\s*:/.test(dependencies);
+  }
+
+  provide(): void {
+    this.provided = false;
+    if (!existsSync(this.root) || isInstalledFor(this.root)) return;
+    if (!this.isCurrent) this.write();
+    this.provided = true;
+  }
+
+  private get isCurrent(): boolean {
+    return (
+      readTextFile(join(this.folder, STAMP))?.text === currentFingerprint() &&
+      ['package.json', '.gitignore', ...Object.values(ENTRIES)].every((file) =>
+        existsSync(join(this.folder, file)),
+      )
+    );
+  }
+
+  /** Built aside and moved in whole, since another process may be importing it or doing the same. */
+  private write(): void {
+    const staging = join(dirname(this.folder), `.storyscope-${process.pid}`);
+    mkdirSync(staging, { recursive: true });
+    copyTree(installation.sdk, join(staging, 'sdk'), (name) => !name.startsWith('index.'));
+    for (const folder of ['sdk', 'protocol'])
+      copyTree(join(installation.types, folder), join(staging, 'types', folder));
+    writeFileSync(
+      join(staging, 'package.json'),
+      JSON.stringify({ name: 'storyscope', version: installation.version, exports: { './sdk': ENTRIES } }),
+    );
+    writeFileSync(join(staging, '.gitignore'), '*\n');
+    writeFileSync(join(staging, STAMP), currentFingerprint());
+    try {
+      if (!this.isCurrent) rmSync(this.folder, { recursive: true, force: true });
+      renameSync(staging, this.folder);
+    } catch (error) {
+      rmSync(staging, { recursive: true, force: true });
+      if (!this.isCurrent) throw error;
+    }
+  }
+}
+
+function currentFingerprint(): string {
+  return (fingerprint ??= createHash('sha256')
+    .update(readFileSync(join(installation.sdk, 'index.cjs')))
+    .digest('hex'));
+}
