@@ -39,9 +39,10 @@ export function packageRoot(path: string): string {
   return baseName(folder).toLowerCase() === 'meta' ? parentOf(folder) : folder;
 }
 
-export function moduleUrl(path: string): string {
+/** A package goes by the name of its folder, unless it is given another. */
+export function moduleUrl(path: string, packageName?: string): string {
   const root = packageRoot(path);
-  return `${URL_PREFIX}${baseName(root)}#${path.slice(root.length + 1)}`;
+  return `${URL_PREFIX}${packageName ?? baseName(root)}#${path.slice(root.length + 1)}`;
 }
 
 /** The names by which a person may mean this module, the handiest first. */

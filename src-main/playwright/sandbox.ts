@@ -1,7 +1,10 @@
-import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { isManifestPath } from '../manifest/naming.js';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
+import { GIT_IGNORE_FILE, GitIgnores } from '../workspace/ignore-rules.js';
+import { toSlashes } from '../workspace/text-file.js';
 
 /** The folders of one test's console, which no other test shares. */
 export interface Sandbox {
@@ -21,12 +24,19 @@ export function createSandbox(source: string, copy: boolean): Sandbox {
   // A module's URL holds its folder's name, so the copy keeps that.
   const workspace = copy ? join(folder, 'workspace', basename(original)) : original;
   if (copy) {
+    const git = new GitIgnores(toSlashes(original));
+    const ignored: string[] = [];
     const filter = (from: string, to: string): boolean => {
       const name = basename(from);
+      if (isManifestPath(toSlashes(from)) && git.ignores(toSlashes(from)))
+        ignored.push(toSlashes(relative(dirname(original), from)));
       if (name === 'node_modules') symlinkSync(from, to, 'junction');
       return !['node_modules', '.git', STATE_FOLDER, 'test-results'].includes(name);
     };
     cpSync(original, workspace, { recursive: true, verbatimSymlinks: true, filter });
+    // The rules of the repository around the workspace decide between copies of a manifest, and are not copied with it.
+    const patterns = ignored.map((path) => `/${path.replace(/[*[\]\\]/g, '\\$&')}\n`);
+    writeFileSync(join(dirname(workspace), GIT_IGNORE_FILE), patterns.join(''));
   }
   return {
     workspace,

@@ -4,14 +4,16 @@ import { ModuleIndex, type InvalidManifest } from '../framework/resolving/module
 import { assess, mentionsIn } from '../manifest/assess.js';
 import { needsConversion } from '../manifest/convert.js';
 import { ModuleNames } from '../manifest/module-names.js';
-import { packageRoot } from '../manifest/naming.js';
+import { packageRoot, SETTINGS_FILE } from '../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import type { Template } from '../manifest/template.js';
-import { hasErrors, inOrder } from '../manifest/text/findings.js';
+import { diagnosticAtStart, hasErrors, inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
 import { checkScenarioModules, type Scenario } from '../scenario/reading/read-scenario.js';
-import { checkModuleNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';
+import { matcherOf } from './ignore-rules.js';
+import { checkNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';
 import type { Source, Sources } from './sources.js';
+import { packageFolder, UrlOwners } from './url-owners.js';
 
 export interface CatalogFile {
   path: string;
@@ -41,8 +43,9 @@ export class Catalog {
   readonly settings: Settings;
   private readonly sources: Map<string, Source>;
   private readonly names: ModuleNames;
-  /** The first manifest by path with each URL. */
-  private readonly owners = new Map<string, string>();
+  private readonly obstacles: [string, Diagnostic][];
+  private readonly owners: UrlOwners;
+  private readonly isIgnored: (relative: string) => boolean;
   private readonly templates = new Map<string, Template | 'broken'>();
   private readonly overrides = new Map<string, ModuleSettings>();
   private readonly similarTypes: Map<string, string>;
@@ -52,23 +55,27 @@ export class Catalog {
     private readonly disk: Sources,
     { fallback, overlay }: CatalogOptions = {},
   ) {
+    const all = new Map([...disk.files, ...(overlay ? [overlay] : [])]);
+    const written = all.get(`${disk.root}/${SETTINGS_FILE}`);
+    this.settings =
+      (written?.kind === 'settings' ? (written.settings ?? fallback) : undefined) ?? withDefaults({});
+    const { ignore, packages } = this.settings;
+    this.isIgnored = matcherOf(ignore);
+    const counts = ([path, { kind }]: [string, Source]): boolean =>
+      ignore.length === 0 || kind === 'settings' || disk.named.has(path) || !this.ignores(path);
     this.sources = new Map(
-      [...disk.files, ...disk.announced, ...(overlay ? [overlay] : [])].sort((a, b) =>
-        compareText(a[0], b[0]),
-      ),
+      [...[...all].filter(counts), ...disk.announced].sort((a, b) => compareText(a[0], b[0])),
     );
+    this.obstacles = [...disk.obstacles].filter(([path]) => !this.ignores(path));
+    this.owners = new UrlOwners(this.sources, disk.root, packages);
+
     const typeUses = new Map<string, number>();
-    let settings: Settings | undefined;
     for (const [path, source] of this.sources) {
-      if (source.kind === 'settings') settings = source.settings ?? fallback;
-      else if (source.kind === 'template') this.addTemplate(packageRoot(path), source.template);
-      else if (source.kind === 'manifest' && source.declaration) {
-        if (!this.owners.has(source.url)) this.owners.set(source.url, path);
+      if (source.kind === 'template') this.addTemplate(packageRoot(path), source.template);
+      else if (source.kind === 'manifest' && source.declaration && !this.owners.copies.has(path))
         countTypeUses(source.declaration.filters, typeUses);
-      }
     }
-    this.settings = settings ?? withDefaults({});
-    this.names = new ModuleNames(this.owners.keys());
+    this.names = new ModuleNames(this.owners.byUrl.keys());
     this.similarTypes = findSimilarTypes(typeUses);
     for (const [name, override] of Object.entries(this.settings.modules)) {
       const url = this.names.urlOf(name);
@@ -86,7 +93,12 @@ export class Catalog {
   }
 
   manifestOf(url: string): string | undefined {
-    return this.owners.get(url);
+    return this.owners.byUrl.get(url);
+  }
+
+  /** Whether the `ignore` setting covers a path. */
+  ignores(path: string): boolean {
+    return this.isIgnored(this.relative(path));
   }
 
   isAnnounced(path: string): boolean {
@@ -112,6 +124,11 @@ export class Catalog {
       mentions: source.kind === 'manifest' ? mentionsIn(source) : [],
       convertible: source.kind === 'manifest' && module !== null && needsConversion(source),
     };
+  }
+
+  private isPackage(folder: string): boolean {
+    const root = packageFolder(this.disk.root ?? '', folder);
+    return [...this.sources.values()].some((source) => source.kind === 'manifest' && source.root === root);
   }
 
   private addTemplate(root: string, template: Template | null): void {
@@ -140,11 +157,26 @@ export class Catalog {
         ...NOT_A_MODULE,
         path,
         kind,
-        diagnostics: inOrder([...source.diagnostics, ...checkModuleNames(source, this.names)]),
+        diagnostics: inOrder([
+          ...source.diagnostics,
+          ...checkNames(source, this.names, (folder) => this.isPackage(folder)),
+        ]),
       };
     }
-    const { dialect, declaration, url, root } = source;
-    const owner = this.owners.get(url) ?? path;
+    const { dialect, declaration, root } = source;
+    const url = this.owners.urlOf(path, source);
+    const original = this.owners.copies.get(path);
+    if (original !== undefined) {
+      const message = `Git ignores this file, and ${this.relative(original)} has the same URL, so this one is not indexed.`;
+      return {
+        ...NOT_A_MODULE,
+        path,
+        kind,
+        dialect,
+        diagnostics: [diagnosticAtStart('ignored-copy', message)],
+      };
+    }
+    const owner = this.manifestOf(url) ?? path;
     const cannotRun =
       declaration && !this.settingsOf(url).command && !this.isAnnounced(path)
         ? this.disk.whyNotRunnable(root, declaration.binary)
@@ -177,9 +209,9 @@ export class Catalog {
         });
       }
     }
-    for (const [path, obstacle] of this.disk.obstacles)
+    for (const [path, obstacle] of this.obstacles)
       files.push({ ...NOT_A_MODULE, path, kind: undefined, diagnostics: [obstacle] });
-    if (this.disk.obstacles.size > 0) files.sort((a, b) => compareText(a.path, b.path));
+    if (this.obstacles.length > 0) files.sort((a, b) => compareText(a.path, b.path));
     return { files, index: new ModuleIndex(modules, invalid) };
   }
 }

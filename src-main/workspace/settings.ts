@@ -1,6 +1,7 @@
 import { stripComments } from 'jsonc-parser';
 import { z } from 'zod';
 import { changedNumbersIn, describeChangedNumber } from '../common/json-text.js';
+import { quote } from '../common/words.js';
 import { schemaReference } from '../manifest/definitions.js';
 import type { ModuleNames } from '../manifest/module-names.js';
 import { conform, field } from '../manifest/text/conform.js';
@@ -57,6 +58,17 @@ export const settingsSchema = z.strictObject({
     .describe('"lenient" lets an intent leave declared parameters out, with a warning.'),
   defaults: recordOf(text).optional().describe('For each action, the module that wins when several match.'),
   modules: recordOf(moduleSettings).optional().describe('Settings for single modules, by URL or short name.'),
+  ignore: z
+    .array(text)
+    .optional()
+    .describe(
+      'Files and folders in which to look for no manifests or scenarios, as patterns like those of .gitignore.',
+    ),
+  packages: recordOf(text.regex(/^[^/\\#\p{Cc}]+$/u, 'must not hold "/", "\\" or "#"'))
+    .optional()
+    .describe(
+      "A name for each package that is not to go by its folder's, by that folder's path in the workspace.",
+    ),
   stubUnrunnable: z
     .boolean()
     .optional()
@@ -100,6 +112,8 @@ export interface Settings extends Pick<Written, 'port' | 'tour'> {
   stubUnrunnable: boolean;
   defaults: Record<string, string>;
   modules: Record<string, ModuleSettings>;
+  ignore: string[];
+  packages: Record<string, string>;
   limits: Limits;
 }
 
@@ -108,6 +122,8 @@ export function withDefaults({
   stubUnrunnable = false,
   defaults = {},
   modules = {},
+  ignore = [],
+  packages = {},
   limits,
   port,
   tour,
@@ -117,6 +133,8 @@ export function withDefaults({
     stubUnrunnable,
     defaults,
     modules,
+    ignore,
+    packages,
     limits: { ...DEFAULT_LIMITS, ...limits },
     port,
     tour,
@@ -155,8 +173,12 @@ export function readSettings(source: string, fault?: Diagnostic): SettingsReadin
   return { document, settings: written ? withDefaults(written) : null, diagnostics: findings.list() };
 }
 
-/** Warns of each module name in the settings that means no single module. */
-export function checkModuleNames({ document, settings }: SettingsReading, names: ModuleNames): Diagnostic[] {
+/** Warns of each name in the settings that means no single module, and each folder that is no package. */
+export function checkNames(
+  { document, settings }: SettingsReading,
+  names: ModuleNames,
+  isPackage: (folder: string) => boolean,
+): Diagnostic[] {
   const findings = new Findings(document.text);
   const reporter = new Reporter(document, findings);
   for (const [action, handler] of Object.entries(settings?.defaults ?? {})) {
@@ -165,6 +187,10 @@ export function checkModuleNames({ document, settings }: SettingsReading, names:
   }
   for (const key of Object.keys(settings?.modules ?? {})) {
     if (!names.urlOf(key)) reporter.atKey('unknown-module', ['modules', key], names.explain(key));
+  }
+  for (const folder of Object.keys(settings?.packages ?? {})) {
+    if (!isPackage(folder))
+      reporter.atKey('unknown-package', ['packages', folder], `${quote(folder)} holds no manifest.`);
   }
   return findings.list();
 }

@@ -49,6 +49,8 @@ export class Sources {
   readonly obstacles = new Map<string, Diagnostic>();
   /** Manifests that connected processes gave us, which no file holds. */
   readonly announced = new Map<string, Source>();
+  /** Files that were asked for by name, and so count whatever the settings ignore. */
+  readonly named = new Set<string>();
   private readonly scripts = new Set<string>();
   private readonly executables = new Map<string, Map<string, string | null>>();
 
@@ -88,8 +90,10 @@ export class Sources {
 
   /** Reads a file that was asked for by name, as a manifest unless it is something else, with its templates. */
   include(path: string): void {
-    this.read(path);
-    for (const template of TEMPLATE_FILES) this.read(`${packageRoot(path)}/meta/${template}`);
+    for (const file of [path, ...TEMPLATE_FILES.map((template) => `${packageRoot(path)}/meta/${template}`)]) {
+      this.read(file);
+      this.named.add(file);
+    }
   }
 
   /** Remembered until `refresh` hears of the executable. */

@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { watch } from 'chokidar';
 import { isHiddenName } from '../manifest/naming.js';
+import { GIT_IGNORE_FILE } from './ignore-rules.js';
 import { toSlashes } from './text-file.js';
 
 /** Long enough for an editor's write-then-rename to arrive as one change. */
@@ -21,7 +22,7 @@ export function watchTree(root: string, observer: WatchObserver): () => Promise<
     ignored: (path) =>
       toSlashes(relative(root, path))
         .split('/')
-        .some((name) => name !== '..' && isHiddenName(name)),
+        .some((name) => name !== '..' && name !== GIT_IGNORE_FILE && isHiddenName(name)),
     ignoreInitial: true,
     followSymlinks: false,
     ignorePermissionErrors: true,

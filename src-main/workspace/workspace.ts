@@ -3,12 +3,13 @@ import { dirname, join, resolve } from 'node:path';
 import { Emitter } from '../common/emitter.js';
 import type { Surroundings } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
-import { SETTINGS_FILE } from '../manifest/naming.js';
+import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/modules.js';
 import type { Json } from '../protocol/values.js';
 import { readAnnouncement } from './announced-manifest.js';
 import { Catalog } from './catalog.js';
+import { GIT_IGNORE_FILE } from './ignore-rules.js';
 import type { Settings } from './settings.js';
 import { readSource, Sources, type Source } from './sources.js';
 import { isMissing, plainly, toSlashes } from './text-file.js';
@@ -69,7 +70,8 @@ export class Workspace implements Surroundings {
     this.stopWatching ??= watchTree(this.root, {
       ready: () => this.refresh([this.root]),
       changed: (paths) => {
-        this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root] : paths);
+        const rules = paths.filter((path) => baseName(path) === GIT_IGNORE_FILE);
+        this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root, ...rules] : paths);
         this.touched.emit(paths);
       },
       failed: onError,
@@ -87,7 +89,8 @@ export class Workspace implements Surroundings {
 
   refresh(paths: string[]): void {
     const changed = paths.flatMap((path) => this.sources.refresh(path));
-    if (changed.length > 0) this.rebuild(changed.filter((path) => this.sources.kindOf(path)));
+    if (changed.length > 0 || paths.some((path) => baseName(path) === GIT_IGNORE_FILE))
+      this.rebuild(changed.filter((path) => this.sources.kindOf(path)));
   }
 
   /** Indexes a manifest that is not on disk, until it is withdrawn or announced anew. */

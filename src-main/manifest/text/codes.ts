@@ -60,7 +60,7 @@ export const CODES = {
   ),
   'duplicate-url': error(
     'Another manifest, earlier by path, has the same URL.',
-    'Rename one of the two package folders.',
+    'Name one of the two packages under "packages" in storyscope.json. If one is a copy, list it under "ignore" or in .gitignore.',
   ),
   'newer-format': error('The file was written for a later Storyscope.', 'Update Storyscope.'),
   'invalid-yaml': error('A scenario is not YAML.', 'Correct the text at this place. Indent with spaces.'),
@@ -144,6 +144,14 @@ export const CODES = {
   'unreadable-folder': warning(
     'A folder cannot be listed, so its manifests are not indexed.',
     'Check its permissions.',
+  ),
+  'unknown-package': warning(
+    'The settings name a folder that is no package.',
+    'Give the folder that holds "meta" or the manifest, relative to the workspace.',
+  ),
+  'ignored-copy': info(
+    'Git ignores this manifest, and another has the same URL, so that one is used.',
+    'To hide this note, list the folder under "ignore" in storyscope.json.',
   ),
   'link-not-followed': info(
     'A symbolic link leads out of the workspace.',
