@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { skippedChecks, withSkipped } from '../common/run-outcome.js';
 import { plural } from '../common/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { toHtml } from '../scenario/reports/html.js';
@@ -19,7 +20,7 @@ export interface ReportOptions {
 export function printProgress(result: ScenarioResult, finished: number, total: number): void {
   const { name, file, state, durationMs, trace } = result;
   print(
-    `${paint('dim', `[${finished}/${total}]`)} ${state === 'passed' ? paint('green', '✓') : paint('red', '✗')} ${plain(name)} ${paint('dim', `${file}, ${(durationMs / 1000).toFixed(1)} s`)}`,
+    `${paint('dim', `[${finished}/${total}]`)} ${state === 'passed' ? paint('green', '✓') : paint('red', '✗')} ${plain(name)} ${paint('dim', withSkipped(`${file}, ${(durationMs / 1000).toFixed(1)} s`, skippedChecks(result)))}`,
   );
   const failure = describeFailure(result);
   if (failure) print(`\n${plain(`${failure}\nTrace: ${trace}`).replace(/^/gm, '    ')}\n`);
@@ -43,7 +44,7 @@ export function reportSuite(
   writeReport(junit, () => toJunit(results));
   writeReport(html, () => toHtml(results, coverage));
   const failed = results.filter(({ state }) => state === 'failed').length;
-  const skipped = results.flatMap(({ steps }) => steps.filter(({ state }) => state === 'skipped')).length;
+  const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
   const passed = results.length - failed;
   if (json)
     return printJson({
@@ -64,6 +65,6 @@ export function reportSuite(
   if (unexercised.length > MOST_GAPS_SHOWN)
     print(`  and ${unexercised.length - MOST_GAPS_SHOWN} more; --json lists all`);
   print(
-    `\n${paint(failed > 0 ? 'red' : 'green', `${passed} passed, ${failed} failed`)}${skipped > 0 ? `, ${plural(skipped, 'manual check')} skipped` : ''}`,
+    `\n${withSkipped(paint(failed > 0 ? 'red' : 'green', `${passed} passed, ${failed} failed`), skipped)}`,
   );
 }

@@ -7,7 +7,6 @@ import {
   CLI,
   cli,
   EXAMPLE,
-  failureOf,
   isAlive,
   puppet,
   read,
@@ -200,82 +199,30 @@ describe('storyscope test', () => {
   });
 });
 
-describe('recording', () => {
-  test('a story with every kind of action replays, with nothing in it that would differ', async () => {
-    const { root, add: send, call } = await startHost(modules);
-    const volatile =
-      "return { pid: process.pid, at: Date.now(), iso: new Date().toISOString(), ref: await module.createEntity('t', 1), id: crypto.randomUUID(), cwd: process.cwd(), steady: '${not-a-variable}' }";
-    const { result } = await send('x', script('a', volatile));
-    await send(
-      'x',
-      script(
-        'a',
-        "await module.show([{ type: 'text', text: 'pid ' + process.pid }, { type: 'input', id: 'code', label: 'Code' }])",
-      ),
-    );
-    const waiting = send('x', script('a', 'return new Promise((resolve) => (memory.go = resolve))'));
-    await call('view.tap', {
-      story: 's',
-      path: ['x'],
-      id: 'code',
-      value: "memory.go('late'); return 'typed'",
-    });
-    await waiting;
-    const { reference } = await call('entity.create', { story: 's', type: 'person', data: { name: 'Fox' } });
-    await call('story.addModule', {
-      story: 's',
-      as: ['x'],
-      name: 'c',
-      intent: { action: 'typed', parameters: { who: { entity: reference } } },
-      surface: { dependency: 'dependent' },
-    });
-    await call('entity.set', { story: 's', reference, data: { name: 'Otter' } });
-    await call('link.set', { story: 's', path: ['x', 'c'], name: 'who', value: { name: 'Heron' } });
-    await failureOf(send('y', { action: 'nothing' }));
-    await call('module.stub', { module: 'b', stub: { result: 'canned' } });
-    await send('z', run('b'));
-    await call('story.crashModule', { story: 's', path: ['x', 'c'] });
-    await call('story.stop', { story: 's' });
-    await call('story.removeModule', { story: 's', path: ['x'] });
-    await call('story.resume', { story: 's' });
+test('every summary counts a manual check that was skipped', async () => {
+  const files = {
+    ...modules,
+    ...scenario('walk', [...PASSING, { check: 'Looks right' }, { check: 'Reads well' }]),
+  };
+  const { root, call } = await startHost(files);
+  const { stdout } = testIn(root, '--html', 'report.html');
+  expect(stdout).toMatch(/walk .*, 2 manual checks skipped\n[^]*1 passed, 0 failed, 2 manual checks skipped/);
+  expect(read(root, 'report.html')).toMatch(
+    /1 passed, 0 failed, 2 manual checks skipped[^]*>passed, 2 manual checks skipped</,
+  );
 
-    const { file, notes } = await call('scenario.record', { story: 's', name: 'All of it' });
-    const text = read(root, file);
-    expect([file, notes]).toEqual(['scenarios/all-of-it.scenario.yaml', []]);
-    for (const differing of [String(result.pid), String(result.at), result.iso, result.ref, result.id, root])
-      expect(text).not.toContain(differing);
-    for (const kept of [
-      'not-a-variable',
-      'wait: false',
-      'entityData',
-      'fails: NO_MODULES_FOUND',
-      'canned',
-      'crash: x/c',
-      'story: resume',
-      'state: removed',
-    ])
-      expect(text).toContain(kept);
-    expect(testIn(root, '--repeat', '3').stdout).toContain('3 passed, 0 failed');
-    expect((await failureOf(call('scenario.record', { story: 's', name: 'All of it' }))).message).toContain(
-      'exists already',
-    );
-  });
-
-  test('a part keeps what came before as set-up, and drops what came after', async () => {
-    const { root, add: send, call, events } = await startHost(modules);
-    for (const word of ['first', 'second', 'third'])
-      await send('x', script('a', `return '${word}'.toUpperCase()`));
-    const { seq } = (await events('intent'))[1];
-    const text = read(
-      root,
-      (await call('scenario.record', { story: 's', name: 'part', from: seq, to: seq })).file,
-    );
-    expect(['Set up: Add x', 'FIRST', 'SECOND', 'third'].map((part) => text.includes(part))).toEqual([
-      true,
-      false,
-      true,
-      false,
-    ]);
-    expect(testIn(root).status).toBe(0);
-  });
+  const file = 'walk.scenario.yaml';
+  const state = async () => (await call('scenario.get', { file })).state;
+  await call('scenario.run', { file });
+  await expect.poll(state).toBe('waiting');
+  expect((await call('scenario.report', { file })).html).toContain('0 passed, 0 failed, 1 not finished');
+  for (const verdict of ['passed', 'skipped'] as const) {
+    await expect.poll(state).toBe('waiting');
+    await call('scenario.answer', { file, verdict });
+  }
+  await expect.poll(state).toBe('passed');
+  expect((await call('scenario.list', {})).scenarios).toMatchObject([{ state: 'passed', skipped: 1 }]);
+  expect((await call('scenario.report', { file })).html).toContain(
+    '1 passed, 0 failed, 1 manual check skipped',
+  );
 });

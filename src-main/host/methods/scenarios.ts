@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
-import { quote, startOf } from '../../common/words.js';
+import { skippedChecks } from '../../common/run-outcome.js';
+import { quote, startOf, truncate } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { completeScenario } from '../../scenario/reading/completion.js';
 import { SCENARIO_VERSION } from '../../scenario/reading/definition.js';
+import { escapeReferences } from '../../scenario/reading/variables.js';
 import { recordScenario, toYaml } from '../../scenario/recording/record.js';
 import { toHtml } from '../../scenario/reports/html.js';
 import { pictureOf } from '../../scenario/reports/picture.js';
@@ -32,6 +34,26 @@ function newScenarioFile(workspace: Workspace, name: string, given?: string): { 
   return { path, file };
 }
 
+/** One file that the reader refuses would stop `storyscope test` from running any. */
+function saveScenario(workspace: Workspace, path: string, text: string): void {
+  const { diagnostics } = workspace.check(path, 'scenario', { text });
+  const error = diagnostics.find(({ severity }) => severity === 'error');
+  if (error) {
+    const line = truncate(text.split('\n')[error.line - 1]?.trim() ?? '', 80);
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `Nothing was saved, because the scenario could not be read back. At ${quote(line)}: ${error.message} Save another part of the story, or export its trace.`,
+    );
+  }
+  if (workspace.catalog.ignores(path))
+    throw new StoryscopeError(
+      'FILE_ERROR',
+      `Nothing was saved: "ignore" in storyscope.json covers ${workspace.catalog.relative(path)}, so it would never run.`,
+    );
+  writeText(path, text);
+  workspace.refresh([path]);
+}
+
 /** All of a story's events or, where only an early part is wanted, enough to hold what that part led to. */
 function eventsToRecord(journal: StoryJournal, to = Infinity): StoryEvent[] {
   const events: StoryEvent[] = [];
@@ -49,7 +71,12 @@ function eventsToRecord(journal: StoryJournal, to = Infinity): StoryEvent[] {
 
 export const scenarioHandlers = {
   'scenario.list': (_params, { scenarios }) => ({
-    scenarios: scenarios.reports().map(({ file, name, state }) => ({ file, name, state })),
+    scenarios: scenarios.reports().map((report) => ({
+      file: report.file,
+      name: report.name,
+      state: report.state,
+      skipped: skippedChecks(report),
+    })),
   }),
   'scenario.get': ({ file }, { scenarios }) => scenarios.report(file),
   'scenario.run': ({ file, through, restart = false }, { scenarios }) =>
@@ -76,25 +103,24 @@ export const scenarioHandlers = {
       from,
       to,
       workspace: workspace.root,
-      nameOf: (url) => workspace.index.nameOf(url),
+      index: workspace.index,
     });
-    writeText(path, text);
-    workspace.refresh([path]);
+    saveScenario(workspace, path, text);
     return { file, notes };
   },
 
   'scenario.create': ({ name }, { workspace }) => {
     const { path, file } = newScenarioFile(workspace, name);
     const [action = 'com.example.action'] = workspace.index.actions();
-    writeText(
+    saveScenario(
+      workspace,
       path,
       toYaml({
         version: SCENARIO_VERSION,
         name,
-        steps: [{ add: { name: 'main', action }, expect: { outcome: 'launched' } }],
+        steps: [{ add: { name: 'main', action: escapeReferences(action) }, expect: { outcome: 'launched' } }],
       }),
     );
-    workspace.refresh([path]);
     return { file };
   },
 

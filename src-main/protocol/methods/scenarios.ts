@@ -6,9 +6,13 @@ import { file, method, nothing, story } from './method.js';
 export const scenarioMethods = {
   'scenario.list': method(
     'console',
-    "Lists the workspace's scenarios.",
+    "Lists the workspace's scenarios, each with how its latest run went and the manual checks that it `skipped`.",
     {},
-    z.object({ scenarios: z.array(runReport.pick({ file: true, name: true, state: true })) }),
+    z.object({
+      scenarios: z.array(
+        runReport.pick({ file: true, name: true, state: true }).extend({ skipped: z.int() }),
+      ),
+    }),
   ),
   'scenario.get': method(
     'console',

@@ -1,15 +1,17 @@
 import { Document, isScalar, isSeq, visit } from 'yaml';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/same-json.js';
+import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { thrownIn } from '../../framework/running/rejection.js';
 import type { Stub } from '../../protocol/debugging.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
+import type { Entity } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Step } from '../reading/definition.js';
 import { titleOf } from '../reading/steps.js';
-import { escapeReferences } from '../reading/variables.js';
+import { escapeReferences, substitute } from '../reading/variables.js';
 import { ActionReader } from './recorded-actions.js';
-import { expectationsFrom } from './recorded-expectations.js';
+import { expectationsFrom, type Recording } from './recorded-expectations.js';
 import { Volatility } from './volatility.js';
 
 export interface RecordOptions {
@@ -19,16 +21,25 @@ export interface RecordOptions {
   /** Actions after this event are left out. */
   to?: number;
   workspace: string;
-  nameOf(url: string): string;
+  index: ModuleIndex;
 }
 
 /** Writes what a person did in a story as a scenario that expects what then happened. */
 export function recordScenario(
   events: StoryEvent[],
-  { name, from = 0, to = Infinity, workspace, nameOf }: RecordOptions,
+  { name, from = 0, to = Infinity, workspace, index }: RecordOptions,
 ): { text: string; notes: string[] } {
   const reader = new ActionReader();
-  const recording = { volatility: new Volatility(events, workspace), entities: reader.entities, nameOf };
+  const nameOf = (url: string): string | undefined => {
+    if (index.get(url)) return index.nameOf(url);
+    reader.notes.add(
+      `${url} is not indexed in this workspace. The scenario does not name it, and fails where it is needed.`,
+    );
+    return undefined;
+  };
+  // The reader is an event ahead when a step is closed, and that event may have edited an entity.
+  const entities = new Map<string, Entity>();
+  const recording = { volatility: new Volatility(events, workspace), entities, nameOf };
   const steps: Step[] = [];
   let open: { step: Step; events: StoryEvent[] } | undefined;
 
@@ -36,7 +47,7 @@ export function recordScenario(
     const [action] = open?.events ?? [];
     if (!open || !action) return;
     const { step } = open;
-    const all = expectationsFrom(open.events, recording);
+    const all = expectationsFrom(step, open.events, recording);
     const answered = open.events.some((event) => event.kind === 'result' && event.settles === action.seq);
     if ((action.kind === 'intent' || action.kind === 'tap') && !answered) step.wait = false;
     // Set-up still has to wait for what it starts, and to allow for what failed.
@@ -45,7 +56,7 @@ export function recordScenario(
     );
     const isSetUp = (open.events.at(-1)?.seq ?? 0) < from;
     const kept = isSetUp ? waits : all;
-    if (isSetUp) step.title = `Set up: ${titleOf(step)}`;
+    if (isSetUp) step.title = `Set up: ${escapeReferences(titleOf(substitute(step, new Map())))}`;
     if (kept.length > 0) step.expect = kept.length === 1 ? kept[0] : kept;
   };
 
@@ -57,10 +68,12 @@ export function recordScenario(
       event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
     if (!step) {
       if (!isPrelude) open?.events.push(event);
+      if (event.kind === 'entity') entities.set(event.reference, event);
       continue;
     }
     if (event.seq > to) break;
     close();
+    if (event.kind === 'entity') entities.set(event.reference, event);
     steps.push(...caused);
     open = { step, events: [event] };
   }
@@ -77,7 +90,7 @@ export function recordScenario(
 /** Each module that was stubbed, with the answer that its stub gave. */
 function stubsOf(
   events: StoryEvent[],
-  nameOf: (url: string) => string,
+  nameOf: Recording['nameOf'],
   notes: Set<string>,
 ): Record<string, Stub> | undefined {
   const deliveries = new Map(
@@ -96,11 +109,13 @@ function stubsOf(
   }
   const stubs = [...answers].flatMap(([url, given]) => {
     const stub = given.find((answer) => answer !== null);
-    if (stub && given.some((answer) => !sameJson(answer, stub)))
+    const name = stub && nameOf(url);
+    if (!stub || !name) return [];
+    if (given.some((answer) => !sameJson(answer, stub)))
       notes.add(
-        `${nameOf(url)} was stubbed for part of the story, or its stub changed. A scenario has one stub throughout, so it may need editing.`,
+        `${name} was stubbed for part of the story, or its stub changed. A scenario has one stub throughout, so it may need editing.`,
       );
-    return stub ? [[nameOf(url), escapeReferences(stub)] as const] : [];
+    return [[name, escapeReferences(stub)] as const];
   });
   return stubs.length > 0 ? Object.fromEntries(stubs) : undefined;
 }
@@ -111,6 +126,10 @@ export function toYaml(scenario: object): string {
   const list = document.get('steps');
   const steps = new Set(isSeq(list) ? list.items : []);
   visit(document, {
+    Scalar(_role, scalar) {
+      // Unquoted, the reader would take these for a slip.
+      if (typeof scalar.value === 'string' && /^[“„‘]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
+    },
     Map(position, map) {
       map.spaceBefore = steps.has(map) && position !== 0;
       map.flow =

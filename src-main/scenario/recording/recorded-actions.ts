@@ -1,21 +1,22 @@
 import { getAt, parsePointer } from '../../common/json-pointer.js';
 import { laneOf } from '../../framework/paths.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
-import type { Entity, Intent, LinkContent, View } from '../../protocol/values.js';
+import type { Entity, LinkContent, View } from '../../protocol/values.js';
 import type { Step } from '../reading/definition.js';
 import { escapeReferences } from '../reading/variables.js';
 import { controlsOf, findControls } from '../running/view-text.js';
 
 /** Follows a story's events, and turns those that a person caused into steps. */
 export class ActionReader {
-  readonly entities = new Map<string, Entity>();
+  private readonly entities = new Map<string, Entity>();
   readonly notes = new Set<string>();
   private readonly views = new Map<string, View>();
   /** For each entity, a link that held it last. */
   private readonly holders = new Map<string, { of: string; name: string; own?: boolean }>();
   /** The entities that steps have created, with their variables. */
   private readonly variables = new Map<string, string>();
-  private previous: StoryEvent | undefined;
+  /** The host has closed, and no instance has been started since. */
+  private closing = false;
 
   /** The steps that would cause this event; none if a module or the framework did. */
   read(event: StoryEvent): Step[] {
@@ -32,7 +33,8 @@ export class ActionReader {
       for (const [name, parameter] of Object.entries(event.intent.parameters ?? {}))
         this.noteHolder(parameter, { of: laneOf(event.path), name });
     }
-    this.previous = event;
+    if (event.kind === 'instance' && event.reason === 'host-closed') this.closing = true;
+    if (event.kind === 'intent' || event.kind === 'redelivery') this.closing = false;
     return steps;
   }
 
@@ -63,10 +65,7 @@ export class ActionReader {
           );
         return [];
       case 'instance':
-        if (event.reason === 'host-closed')
-          return this.previous?.kind === 'instance' && this.previous.reason === 'host-closed'
-            ? []
-            : [{ story: 'stop' }];
+        if (event.reason === 'host-closed') return this.closing ? [] : [{ story: 'stop' }];
         if (
           event.reason === 'failed' &&
           (byConsole || (event.cause === undefined && event.error?.message.includes('was killed by')))
@@ -80,10 +79,16 @@ export class ActionReader {
 
   private add({ path, from, intent, ...event }: EventOf<'intent' | 'rejected'>): Step[] {
     const steps: Step[] = [];
-    const { action, handler, parameters }: Intent = escapeReferences(intent);
+    const { action, handler } = escapeReferences({ action: intent.action, handler: intent.handler });
+    const { parameters } = intent;
     const given = Object.entries(parameters ?? {}).map(
       ([name, parameter]) =>
-        [name, parameter.entity ? { entity: this.variableFor(parameter.entity, steps) } : parameter] as const,
+        [
+          name,
+          parameter.entity
+            ? { entity: this.variableFor(parameter.entity, steps) }
+            : escapeReferences(parameter),
+        ] as const,
     );
     const where = escapeReferences({
       name: path.at(-1) ?? '',
@@ -112,7 +117,13 @@ export class ActionReader {
       word !== '' && findControls(controls, word).length === 1 && findControls(controls, word)[0] === control;
     const name = escapeReferences(control && unique(control.label) ? control.label : (control?.id ?? id));
     if (typed) return { type: { in: lane, into: name, text: escapeReferences(value ?? '') } };
-    return { tap: { in: lane, on: name, list: control?.kind === 'item' && !unique(name) ? id : undefined } };
+    return {
+      tap: {
+        in: lane,
+        on: name,
+        list: control?.kind === 'item' && !unique(name) ? escapeReferences(id) : undefined,
+      },
+    };
   }
 
   private setLink({ name, own, pointer, content }: EventOf<'link'>, lane: string): Step[] {
@@ -128,7 +139,10 @@ export class ActionReader {
       content.entity === undefined
         ? escapeReferences(change)
         : { entity: this.variableFor(content.entity, steps) };
-    return [...steps, { setLink: { of: lane, name, own: own || undefined, ...written } }];
+    return [
+      ...steps,
+      { setLink: { of: lane, name: escapeReferences(name), own: own || undefined, ...written } },
+    ];
   }
 
   private editEntity({ reference, data }: EventOf<'entity'>): Step[] {
@@ -141,7 +155,7 @@ export class ActionReader {
   /** References differ on every run, so a step creates the entity anew and a variable stands for it. */
   private variableFor(reference: string, steps: Step[]): string {
     const entity = this.entities.get(reference);
-    if (!entity) return reference;
+    if (!entity) return escapeReferences(reference);
     if (!this.variables.has(reference)) {
       const name = `entity${reference.slice(reference.lastIndexOf('.') + 1)}`;
       this.variables.set(reference, name);

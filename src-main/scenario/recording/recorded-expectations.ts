@@ -1,7 +1,7 @@
 import { laneOf } from '../../framework/paths.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import type { Entity, Json, LinkContent, Parameter } from '../../protocol/values.js';
-import type { Expectation } from '../reading/definition.js';
+import type { Expectation, Step } from '../reading/definition.js';
 import { ANY, escapeReferences } from '../reading/variables.js';
 import { deliveriesTo, latestAnswer } from '../running/answers.js';
 import { linesOf } from '../running/view-text.js';
@@ -12,13 +12,15 @@ const MOST_LINES = 12;
 export interface Recording {
   volatility: Volatility;
   entities: ReadonlyMap<string, Entity>;
-  nameOf(url: string): string;
+  /** Undefined for a module that the workspace does not have, and that a scenario therefore cannot name. */
+  nameOf(url: string): string | undefined;
 }
 
 /** What to expect of an action, from the events between it and the next. The first of them is the action's own. */
-export function expectationsFrom(events: StoryEvent[], recording: Recording): Expectation[] {
+export function expectationsFrom(step: Step, events: StoryEvent[], recording: Recording): Expectation[] {
   const [action] = events;
-  const subject = action && 'path' in action ? laneOf(action.path) : undefined;
+  // The host's closing is recorded as a stop of the story, though each of its events is about one instance.
+  const subject = action && 'path' in action && !step.story ? laneOf(action.path) : undefined;
   const lanes = new Set(events.flatMap((event) => ('path' in event ? [laneOf(event.path)] : [])));
   return [...lanes].flatMap((lane) => {
     const own = events.filter((event) => 'path' in event && laneOf(event.path) === lane);

@@ -1,3 +1,4 @@
+import { skippedChecks, withSkipped } from '../../common/run-outcome.js';
 import { plural } from '../../common/words.js';
 import type { StepReport } from '../../protocol/scenarios.js';
 import { Markup, markup } from './markup.js';
@@ -33,19 +34,22 @@ function stepRow(
 }
 
 function section({ name, file, description, state, steps, picture, trace }: ScenarioResult): Markup {
-  return markup`<section><h2>${name} <span class="${state}">${state}</span></h2><p class="soft">${file}${trace && ` · trace: ${trace}`}</p><p>${description}</p>
+  return markup`<section><h2>${name} <span class="${state}">${withSkipped(state, skippedChecks({ steps }))}</span></h2><p class="soft">${file}${trace && ` · trace: ${trace}`}</p><p>${description}</p>
 <table aria-label="Steps">${steps.map(stepRow)}</table>${picture && markup`<figure>${timelineSvg(picture)}</figure>`}</section>`;
 }
 
 /** One page with no script and nothing to fetch, so it can be attached to a ticket as it is. */
 export function toHtml(results: ScenarioResult[], coverage?: Coverage): string {
   const count = (wanted: string): number => results.filter(({ state }) => state === wanted).length;
+  const unfinished = results.length - count('passed') - count('failed');
+  const summary = `${count('passed')} passed, ${count('failed')} failed${unfinished > 0 ? `, ${unfinished} not finished` : ''}`;
+  const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
   const title = results.length === 1 ? `Scenario report: ${results[0]?.name}` : 'Scenario report';
   const gaps = coverage?.unexercised.map(({ module, action }) => markup`<li>${module}: ${action}</li>`);
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"><title>${title}</title><style>${STYLE}</style></head>
-<body><main><h1>Scenario report</h1><p class="soft">${plural(results.length, 'scenario')}: ${count('passed')} passed, ${count('failed')} failed. Made by Storyscope on ${new Date().toISOString().slice(0, 16).replace('T', ' at ')} UTC.</p>
+<body><main><h1>Scenario report</h1><p class="soft">${plural(results.length, 'scenario')}: ${withSkipped(summary, skipped)}. Made by Storyscope on ${new Date().toISOString().slice(0, 16).replace('T', ' at ')} UTC.</p>
 ${results.map(section)}${coverage && markup`<h2>Coverage</h2><p>${coverage.exercised} of ${plural(coverage.declared, 'declared action')} exercised.${gaps?.length ? ' Not exercised:' : ''}</p><ul>${gaps}</ul>`}</main></body></html>\n`
     .source;
 }

@@ -1,0 +1,12 @@
+import type { RunReport } from '../protocol/scenarios.js';
+import { plural } from './words.js';
+
+/** The manual checks that nobody judged. A run can pass with some, and no summary may leave them out. */
+export function skippedChecks({ steps }: Pick<RunReport, 'steps'>): number {
+  return steps.filter(({ manual, state }) => manual && state === 'skipped').length;
+}
+
+/** Such as "passed, 1 manual check skipped". */
+export function withSkipped(outcome: string, skipped: number): string {
+  return skipped > 0 ? `${outcome}, ${plural(skipped, 'manual check')} skipped` : outcome;
+}
