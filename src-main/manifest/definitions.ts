@@ -1,7 +1,7 @@
 // The one definition of each manifest field. The reader checks files against it, and the JSON
 // Schemas, which give editors their completion and hover, are generated from it.
 import { z } from 'zod';
-import { text } from '../protocol/intent.js';
+import { json, text } from '../protocol/intent.js';
 import { compositionPattern, direction } from '../protocol/modules.js';
 
 export const FACET_KEY = 'fuchsia.module';
@@ -128,6 +128,16 @@ export const templateSchema = z.array(
     doc: z.string().optional().describe('What the action does.'),
     nouns: nouns.describe("The action's parameters."),
     parameters: nouns.describe('Another name for "nouns".'),
+    result: text
+      .optional()
+      .meta({ description: 'The type of what the handler returns.', vocabulary: 'type' }),
+  }),
+);
+
+export const entityTypesSchema = z.array(
+  z.strictObject({
+    name: text.meta({ description: 'The type, as manifests write it.', vocabulary: 'type' }),
+    schema: json.describe('A JSON Schema, or the path of one from the package root.'),
   }),
 );
 

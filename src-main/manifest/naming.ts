@@ -8,9 +8,16 @@ export const TEMPLATE_FILES = [
   'verb_template.json',
 ];
 
+export const TYPES_FILES = ['entity_type', 'entity_type.json'];
+
 const URL_PREFIX = 'fuchsia-pkg://fuchsia.com/';
 const MANIFEST = /(?:\.cmx|(?:^|\/)meta\/module(?:\.json)?|(?:^|[/_.])manifest\.json)$/i;
 const TEMPLATE = /(?:^|\/)meta\/(?:action|verb)_template(?:\.json)?$/i;
+const TYPES = /(?:^|\/)meta\/entity_type(?:\.json)?$/i;
+
+export function isTypesPath(path: string): boolean {
+  return TYPES.test(path);
+}
 
 export function isManifestPath(path: string): boolean {
   return MANIFEST.test(path);

@@ -81,6 +81,15 @@ export const reason = z.object({
   message: z.string(),
 });
 
+/** How a value breaks the schema of its type. */
+export const typeMismatch = z.object({
+  type: z.string(),
+  /** A JSON pointer into the value. */
+  pointer: z.string(),
+  message: z.string(),
+  parameter: z.string().optional(),
+});
+
 export const resolution = z.object({
   status: z.union([z.literal('OK'), status]),
   message: z.string().optional(),
@@ -90,9 +99,12 @@ export const resolution = z.object({
   /** When no module declares the action: the declared ones that are most like it. */
   nearestActions: z.array(z.string()),
   warnings: z.array(z.string()),
+  /** A parameter breaks its schema: the reason for `TYPE_MISMATCH` or, where the settings allow it, a warning. */
+  mismatch: typeMismatch.optional(),
   /** How many candidates and rejections a stored explanation leaves out. */
   omitted: z.int().optional(),
 });
 
+export type TypeMismatch = z.infer<typeof typeMismatch>;
 export type Reason = z.infer<typeof reason>;
 export type Resolution = z.infer<typeof resolution>;

@@ -62,6 +62,22 @@ export const CODES = {
     'Another manifest, earlier by path, has the same URL.',
     'Name one of the two packages under "packages" in storyscope.json. If one is a copy, list it under "ignore" or in .gitignore.',
   ),
+  'invalid-schema': error(
+    'A JSON Schema has a keyword with the wrong kind of value, or never ends.',
+    'Correct it. Until then, values of its type are not checked.',
+  ),
+  'dangling-ref': error(
+    "A schema's path or `$ref` leads to nothing in the package.",
+    'Correct it, or put the schema in the package.',
+  ),
+  'schema-too-large': error(
+    'A schema has too many parts, or nests too deep.',
+    'Leave out the parts that need no checking.',
+  ),
+  'duplicate-type': error(
+    'One type has two different definitions. The first by path is used.',
+    'Keep one: the types of any package serve the whole workspace.',
+  ),
   'newer-format': error('The file was written for a later Storyscope.', 'Update Storyscope.'),
   'invalid-yaml': error('A scenario is not YAML.', 'Correct the text at this place. Indent with spaces.'),
   'invalid-step': error(
@@ -145,12 +161,20 @@ export const CODES = {
     'A folder cannot be listed, so its manifests are not indexed.',
     'Check its permissions.',
   ),
+  'ignored-keyword': warning(
+    'A key of a schema seems meant to check something, and does not.',
+    'Correct or remove the key.',
+  ),
+  'step-would-fail': warning(
+    "A scenario's step resolves to no module, or has a value that breaks its schema.",
+    'Bring the step up to date or, if it is meant to fail, expect that with "fails".',
+  ),
   'unknown-package': warning(
     'The settings name a folder that is no package.',
     'Give the folder that holds "meta" or the manifest, relative to the workspace.',
   ),
   'ignored-copy': info(
-    'Git ignores this manifest, and another has the same URL, so that one is used.',
+    'Git ignores this file, and another has the same URL or type, so that one is used.',
     'To hide this note, list the folder under "ignore" in storyscope.json.',
   ),
   'link-not-followed': info(

@@ -1,0 +1,63 @@
+import { quote } from '../../common/words.js';
+import type { TypeMismatch } from '../../protocol/intent.js';
+import type { Json } from '../../protocol/values.js';
+
+/** One way in which a value breaks a schema. */
+export interface Violation {
+  /** A JSON pointer into the value. */
+  pointer: string;
+  message: string;
+  /** It is not even the right kind of JSON, such as a string in the place of an object. */
+  wrongKind?: true;
+}
+
+/** The workspace's types that have a schema; `broken` where that has errors. */
+export type TypeSchemas = ReadonlyMap<string, { violations(value: Json): Violation[] } | 'broken'>;
+
+const MOST_QUOTED = 3;
+
+export function violationsOf(schemas: TypeSchemas, type: string, value: Json): Violation[] {
+  const schema = schemas.get(type);
+  return schema === undefined || schema === 'broken' ? [] : schema.violations(value);
+}
+
+/** How a value breaks its type or, given several, all of them. `subject` begins the message. An empty slot fits any. */
+export function mismatchOf(
+  schemas: TypeSchemas,
+  types: readonly string[],
+  value: Json | undefined,
+  subject: () => string,
+): TypeMismatch | undefined {
+  if (value === undefined || schemas.size === 0) return undefined;
+  let closest: { type: string; violations: Violation[] } | undefined;
+  for (const type of types) {
+    const violations = violationsOf(schemas, type, value);
+    if (violations.length === 0) return undefined;
+    if (!closest || violations.length < closest.violations.length) closest = { type, violations };
+  }
+  if (!closest) return undefined;
+  const { type, violations } = closest;
+  const words = violations
+    .slice(0, MOST_QUOTED)
+    .map(({ message }, index) => (index === 0 ? message : `Also, ${message}`));
+  return {
+    type,
+    pointer: violations[0]?.pointer ?? '',
+    message: `${subject()} does not fit the type ${type}: ${words.join(' ')}`,
+  };
+}
+
+/** Those of a value's types that its receiver takes; all of them if it does not say. */
+export function takenAs(offered: string[], taken: string[] | null | undefined): string[] {
+  const both = offered.length === 1 ? offered : offered.filter((type) => taken?.includes(type));
+  return both.length > 0 ? both : offered;
+}
+
+/** An entity can be taken as any of its types, so it has to fit each. */
+export function entityMismatch(schemas: TypeSchemas, types: string[], data: Json): TypeMismatch | undefined {
+  return types.map((type) => mismatchOf(schemas, [type], data, () => 'The entity')).find(Boolean);
+}
+
+export function describeUnchecked(type: string): string {
+  return `The schema of ${quote(type)} has errors, so values of that type are not checked.`;
+}

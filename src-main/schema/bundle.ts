@@ -1,0 +1,203 @@
+// Turns a schema as it is written, in any draft and over any files, into one that stands alone.
+import { nearest } from '../common/nearest.js';
+import { quote } from '../common/words.js';
+import { baseName } from '../manifest/naming.js';
+import type { Code } from '../manifest/text/codes.js';
+import type { Path } from '../manifest/text/source.js';
+import { MAX_NESTING } from '../protocol/limits.js';
+import { isObject, type Json, type JsonObject } from '../protocol/values.js';
+import {
+  ADDRESSING,
+  ANNOTATIONS,
+  IN_PLACE,
+  mapSchemasIn,
+  NOT_IN_DRAFT_7,
+  patternRule,
+  RULES,
+  type Schema,
+} from './keywords.js';
+import type { Place, References } from './references.js';
+
+/** Compiling a schema of this many parts takes about a second, in which nothing else is served. */
+export const MAX_SUBSCHEMAS = 5000;
+
+const KNOWN_DRAFT =
+  /json-schema\.org\/(?:draft-0[67]|draft\/(?:2019-09|2020-12))\/schema|json-schema\.org\/schema#?$/;
+
+export type Report = (code: Code, file: string, path: Path, message: string) => void;
+
+interface Target {
+  reference: string;
+  /** The references that it follows before it reaches any part of the value. */
+  inPlace: { target: Target; from: Place; keyword: string }[];
+}
+
+/**
+ * The result is draft 2020-12. Every `$ref` in it is `#` or `#/$defs/<name>`, and it has no keyword but
+ * those that the standard gives a meaning. `schema` is undefined if there were errors.
+ */
+export class Bundle {
+  readonly schema: JsonObject | undefined;
+  size = 0;
+  private readonly targets = new Map<unknown, Target>();
+  private readonly definitions = new Map<string, Schema>();
+  private broken = false;
+
+  /** With `checksOnly`, it reports on the schema and its unused definitions, and follows no reference far. */
+  constructor(
+    private readonly root: Place,
+    private readonly references: References,
+    private readonly report: Report,
+    private readonly checksOnly = false,
+  ) {
+    const own: Target = { reference: '#', inPlace: [] };
+    this.targets.set(root.node, own);
+    const schema = this.convert(root, 0, own);
+    this.forbidLoops();
+    const definitions = this.definitions.size > 0 && { $defs: Object.fromEntries(this.definitions) };
+    if (!this.broken)
+      this.schema = { ...(isObject(schema) ? schema : schema ? {} : { not: {} }), ...definitions };
+  }
+
+  private fail(code: Code, { file, path }: Place, steps: Path, message: string): true {
+    this.report(code, file, [...path, ...steps], message);
+    return (this.broken = true);
+  }
+
+  /** `owner` is the target whose value this schema applies to, if it is not to a part of it. */
+  private convert(place: Place, depth: number, owner: Target | undefined): Schema {
+    const { node } = place;
+    if (typeof node === 'boolean') return node;
+    if (!isObject(node)) {
+      const hint = typeof node === 'string' ? ` Did you mean {"type": ${quote(node)}}?` : '';
+      return this.fail('invalid-schema', place, [], `A schema is an object, true or false.${hint}`);
+    }
+    if (++this.size > MAX_SUBSCHEMAS && !this.checksOnly)
+      return this.fail(
+        'schema-too-large',
+        this.root,
+        [],
+        `With all that it refers to, this schema has over ${MAX_SUBSCHEMAS} parts.`,
+      );
+    if (depth > MAX_NESTING)
+      return this.fail(
+        'schema-too-large',
+        this.root,
+        [],
+        `With all that it refers to, this schema nests over ${MAX_NESTING} deep.`,
+      );
+
+    const converted: JsonObject = {};
+    for (const [keyword, value] of Object.entries(node)) {
+      if (!this.isUsable(place, keyword, value)) continue;
+      if (keyword === '$ref' || keyword === '$dynamicRef') {
+        const $ref = this.follow(place, keyword, String(value), depth, owner);
+        if (converted.$ref === undefined) converted.$ref = $ref;
+      } else if (!ADDRESSING.includes(keyword) || this.checksOnly)
+        converted[keyword] = mapSchemasIn(keyword, value, (inner, steps) =>
+          this.convert(
+            this.references.within(place, [keyword, ...steps], inner),
+            depth + 1,
+            IN_PLACE.includes(keyword) ? owner : undefined,
+          ),
+        );
+    }
+    const { items, additionalItems, ...rest } = converted;
+    const tuple = Array.isArray(items) ? { prefixItems: items, items: additionalItems } : { items };
+    return {
+      ...rest,
+      ...Object.fromEntries(
+        Object.entries(tuple).filter(
+          ([, part]) => part !== undefined && (!Array.isArray(part) || part.length > 0),
+        ),
+      ),
+    } as JsonObject;
+  }
+
+  /** Reports a keyword that is wrong, or would silently do nothing. */
+  private isUsable(place: Place, keyword: string, value: unknown): boolean {
+    const warn = (message: string): false => (
+      this.report('ignored-keyword', place.file, [...place.path, keyword], message),
+      false
+    );
+    const rule = RULES.get(keyword);
+    if (!rule) {
+      const [meant] = keyword.startsWith('x-') || keyword === 'id' ? [] : nearest(keyword, RULES.keys());
+      if (keyword === 'nullable')
+        return warn('"nullable" is not JSON Schema. Add "null" to the "type" instead.');
+      return (
+        meant !== undefined &&
+        warn(`${quote(keyword)} is no keyword, and checks nothing. Did you mean "${meant}"?`)
+      );
+    }
+    const wanted = rule(value);
+    if (wanted !== undefined)
+      return !this.fail('invalid-schema', place, [keyword], `"${keyword}" must be ${wanted}`);
+    for (const pattern of keyword === 'patternProperties' ? Object.keys(value as object) : []) {
+      const fault = patternRule(pattern);
+      if (fault !== undefined)
+        this.fail('invalid-schema', place, [keyword, pattern], `This key must be ${fault}`);
+    }
+    if (keyword === '$schema' && !KNOWN_DRAFT.test(String(value)))
+      return warn(
+        `Storyscope knows drafts 7 and 2020-12, and reads this schema as ${place.draft === 7 ? 'draft 7' : '2020-12'}.`,
+      );
+    if (place.draft !== 7 || ADDRESSING.includes(keyword) || ANNOTATIONS.includes(keyword)) return true;
+    if (NOT_IN_DRAFT_7.includes(keyword))
+      return warn(`Draft 7 has no "${keyword}", so it checks nothing. Use draft 2020-12.`);
+    return (
+      !(isObject(place.node) && '$ref' in place.node) ||
+      warn(`In draft 7, "${keyword}" checks nothing beside "$ref". Put both in "allOf".`)
+    );
+  }
+
+  private follow(
+    from: Place,
+    keyword: string,
+    written: string,
+    depth: number,
+    owner: Target | undefined,
+  ): Json {
+    const found = this.references.resolve(written, from, keyword === '$dynamicRef' ? this.root : undefined);
+    if ('problem' in found)
+      return found.file === undefined
+        ? this.fail('dangling-ref', from, [keyword], found.problem)
+        : (this.broken = true);
+    if (this.checksOnly) return written;
+    let target = this.targets.get(found.node);
+    if (!target) {
+      const name = this.freeName(found);
+      this.targets.set(found.node, (target = { reference: `#/$defs/${name}`, inPlace: [] }));
+      this.definitions.set(name, true);
+      this.definitions.set(name, this.convert(found, depth + 1, target));
+    }
+    owner?.inPlace.push({ target, from, keyword });
+    return target.reference;
+  }
+
+  private freeName({ file, path }: Place): string {
+    const last = path.at(-1);
+    const word = last === undefined ? baseName(file).replace(/\..*/, '') : String(last);
+    const stem = word.replace(/[^A-Za-z0-9]+/g, '-').replace(/^-|-$/g, '') || 'part';
+    return this.definitions.has(stem) ? `${stem}_${this.definitions.size}` : stem;
+  }
+
+  private forbidLoops(): void {
+    const state = new Map<Target, 'open' | 'done'>();
+    const visit = (target: Target): void => {
+      state.set(target, 'open');
+      for (const { target: next, from, keyword } of target.inPlace) {
+        if (state.get(next) === 'open')
+          this.fail(
+            'invalid-schema',
+            from,
+            [keyword],
+            'This reference leads back to itself before it reaches any part of the value, so a check would never end.',
+          );
+        else if (!state.has(next)) visit(next);
+      }
+      state.set(target, 'done');
+    };
+    for (const target of this.targets.values()) if (!state.has(target)) visit(target);
+  }
+}

@@ -1,0 +1,47 @@
+import { append } from '../common/collections.js';
+import { isObject, type Json, type JsonObject } from '../protocol/values.js';
+
+const MOST_EXAMPLES = 2;
+const LONGEST_EXAMPLE = 400;
+/** An object with more keys than this is a table, not a record. */
+const MOST_KEYS = 100;
+const DEEPEST = 12;
+
+const kindOf = (value: Json): string =>
+  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+
+function shapeOf(values: Json[], depth: number): JsonObject {
+  if (values.length === 0 || depth > DEEPEST) return {};
+  const kinds = [...new Set(values.map(kindOf))];
+  const lists = values.filter((value) => Array.isArray(value));
+  const objects = values.filter((value): value is JsonObject => isObject(value));
+  const shape: JsonObject = { type: kinds.length === 1 ? (kinds[0] ?? null) : kinds };
+  if (lists.length > 0) shape.items = shapeOf(lists.flat(), depth + 1);
+  if (objects.length === 0) return shape;
+
+  const members = new Map<string, Json[]>();
+  for (const [key, member] of objects.flatMap((object) => Object.entries(object)))
+    if (depth > 0 || key !== '@type') append(members, key, member);
+  if (members.size > MOST_KEYS)
+    return { ...shape, additionalProperties: shapeOf([...members.values()].flat(), depth + 1) };
+  return {
+    ...shape,
+    properties: Object.fromEntries([...members].map(([key, seen]) => [key, shapeOf(seen, depth + 1)])),
+    required: [...members].filter(([, seen]) => seen.length === objects.length).map(([key]) => key),
+    // Without this, a misspelt optional key would pass.
+    additionalProperties: false,
+  };
+}
+
+/** A first schema that all of these values fit. A key that each of them has is required. */
+export function inferSchema(values: Json[]): JsonObject {
+  const examples = values
+    .filter((value) => JSON.stringify(value).length <= LONGEST_EXAMPLE)
+    .slice(0, MOST_EXAMPLES);
+  return {
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    description: '',
+    ...shapeOf(values, 0),
+    ...(examples.length > 0 && { examples }),
+  };
+}

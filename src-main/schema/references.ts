@@ -1,0 +1,200 @@
+// Finds what a `$ref` means among a package's files. Nothing is ever fetched.
+import { posix } from 'node:path';
+import { getAt, parsePointer } from '../common/json-pointer.js';
+import { didYouMean } from '../common/nearest.js';
+import { quote } from '../common/words.js';
+import type { Path } from '../manifest/text/source.js';
+import { isObject, type Json } from '../protocol/values.js';
+import { mapSchemasIn, type Draft } from './keywords.js';
+import type { SchemaReading } from './schema-file.js';
+
+/** A package's files, by their paths within it. */
+export interface PackageFiles {
+  read(file: string): SchemaReading | undefined;
+  /** Its JSON files, among which to look for an `$id`. */
+  list(): string[];
+}
+
+/** A schema where it is written. */
+export interface Place {
+  file: string;
+  path: Path;
+  node: unknown;
+  /** What its references are relative to. */
+  base: string;
+  draft: Draft;
+}
+
+/** `file` is set where the fault is in that file, and has been reported there. */
+export type Found = Place | { problem: string; file?: string };
+
+const PACKAGE = 'file:///package/';
+
+const uriOf = (file: string): string => PACKAGE + file.split('/').map(encodeURIComponent).join('/');
+
+function resolveUri(reference: string, base: string): string | undefined {
+  try {
+    return new URL(reference, base).href;
+  } catch {
+    return undefined;
+  }
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+const withoutFragment = (uri: string): string => uri.replace(/#.*/s, '');
+
+export class References {
+  /** The files that are part of some type's schema. */
+  readonly used = new Set<string>();
+  private readonly byUri = new Map<string, Place>();
+  private readonly byNode = new Map<unknown, Place>();
+  private readonly dynamicAnchors = new Set<string>();
+  private readonly types = new Map<string, () => Found>();
+  private searched = false;
+
+  constructor(private readonly files: PackageFiles) {}
+
+  /** Makes an entry of `meta/entity_type` known, and returns the way to its schema. */
+  addType(name: string, schema: Json, file: string, path: Path): () => Found {
+    const inline =
+      typeof schema === 'string'
+        ? undefined
+        : this.addResource(schema, file, path, `${PACKAGE}?${file}/${path[0]}`);
+    const find = (): Found => inline ?? this.inFile(schema as string);
+    if (!this.types.has(name)) this.types.set(name, find);
+    return find;
+  }
+
+  /** The place of a schema within another. */
+  within(parent: Place, steps: Path, node: unknown): Place {
+    return this.byNode.get(node) ?? { ...parent, path: [...parent.path, ...steps], node };
+  }
+
+  /** For a `$dynamicRef`, `root` is the schema of the type, which may override the anchor. */
+  resolve(reference: string, from: Place, root?: Place): Found {
+    const [address, fragment] = [withoutFragment(reference), decoded(/#(.*)/s.exec(reference)?.[1] ?? '')];
+    const resource = address === '' ? (this.byUri.get(from.base) ?? from) : this.resource(address, from);
+    if ('problem' in resource) return resource;
+    const isDynamic =
+      root && [resource, root].every(({ base }) => this.dynamicAnchors.has(`${base}#${fragment}`));
+    return this.at(isDynamic ? root : resource, fragment);
+  }
+
+  private inFile(written: string): Found {
+    const file = posix.normalize(withoutFragment(written).replaceAll('\\', '/'));
+    if (/^[a-z][\w+.-]+:/i.test(file))
+      return this.resolve(written, { file, path: [], node: null, base: PACKAGE, draft: 2020 });
+    if (/^(?:\.\.(?:\/|$)|\/|[a-z]:)/i.test(file))
+      return { problem: `${quote(written)} is outside the package.` };
+    const found = this.load(file);
+    if (found) return 'problem' in found ? found : this.at(found, decoded(/#(.*)/s.exec(written)?.[1] ?? ''));
+    const hint = this.files.read(`meta/${file}`)
+      ? ` Paths start at the package root: write "meta/${file}".`
+      : didYouMean(file, this.files.list());
+    return { problem: `The package has no file ${quote(file)}.${hint}` };
+  }
+
+  /** By `$id`, as the standard says; or else as a path beside the file, or as the name of one of the package's types. */
+  private resource(address: string, from: Place): Found {
+    const uris = [resolveUri(address, from.base), resolveUri(address, uriOf(from.file))].filter(
+      (uri) => uri !== undefined,
+    );
+    const fileOf = (uri: string): string | undefined =>
+      uri.startsWith(PACKAGE) ? decoded(uri.slice(PACKAGE.length)) : undefined;
+    const [byId] = uris;
+    const known = (): Place | undefined => this.byUri.get(byId ?? '');
+    if (byId !== undefined && !known() && fileOf(byId) === undefined) this.search();
+    let found: Found | undefined = known();
+    for (const file of uris.map(fileOf)) found ??= file === undefined ? undefined : this.load(file);
+    found ??= this.types.get(address)?.() ?? (this.search(), known());
+    if (found && !('problem' in found)) this.used.add(found.file);
+    if (found) return found;
+    if (/^[a-z][\w+.-]*:/i.test(address)) {
+      const ids = [...this.byUri.keys()].filter((uri) => !uri.startsWith(PACKAGE));
+      return {
+        problem: `No schema in the package has the $id ${quote(address)}, and nothing is fetched.${didYouMean(address, ids)}`,
+      };
+    }
+    const beside = this.files
+      .list()
+      .map((file) => posix.relative(`/${posix.dirname(from.file)}`, `/${file}`));
+    const outside = uris.every((uri) => fileOf(uri) === undefined);
+    return {
+      problem: outside
+        ? `${quote(address)} is outside the package.`
+        : `The package has no file ${quote(address)}.${didYouMean(address, beside)}`,
+    };
+  }
+
+  private at(resource: Place, fragment: string): Found {
+    if (fragment === '') return resource;
+    if (!fragment.startsWith('/'))
+      return (
+        this.byUri.get(`${resource.base}#${fragment}`) ?? {
+          problem: `${resource.file} has no anchor ${quote(fragment)}.`,
+        }
+      );
+    const isPointer = !/~(?![01])/.test(fragment) && fragment.split('/').length < 100;
+    let { node, path } = resource;
+    for (const step of isPointer ? parsePointer(fragment) : [fragment]) {
+      const next = getAt(node as Json, [step]);
+      if (next === undefined)
+        return {
+          problem: `${resource.file} has nothing at ${quote(`#${fragment}`)}.${didYouMean(step, isObject(node) ? Object.keys(node) : [])}`,
+        };
+      [path, node] = [[...path, Array.isArray(node) ? Number(step) : step], next];
+    }
+    return this.byNode.get(node) ?? { ...resource, path, node };
+  }
+
+  private load(file: string, isUsed = true): Found | undefined {
+    const reading = this.files.read(file);
+    if (!reading) return undefined;
+    if (isUsed) this.used.add(file);
+    if (reading.broken) return { problem: `${file} has errors.`, file };
+    return this.byUri.get(uriOf(file)) ?? this.addResource(reading.document.value, file, [], uriOf(file));
+  }
+
+  private search(): void {
+    if (this.searched) return;
+    this.searched = true;
+    for (const file of this.files.list())
+      if (this.files.read(file)?.document.text.includes('$id')) this.load(file, false);
+  }
+
+  private addResource(node: unknown, file: string, path: Path, uri: string): Place {
+    const place = this.register({ file, path, node, base: uri, draft: 2020 });
+    this.byUri.set(uri, place);
+    return place;
+  }
+
+  private register(given: Place): Place {
+    const { node } = given;
+    if (!isObject(node)) return given;
+    const { $schema, $id, $anchor, $dynamicAnchor } = node;
+    const id = typeof $id === 'string' ? resolveUri($id, given.base) : undefined;
+    const place: Place = {
+      ...given,
+      base: id === undefined ? given.base : withoutFragment(id),
+      draft: typeof $schema === 'string' ? (/draft-0\d/.test($schema) ? 7 : 2020) : given.draft,
+    };
+    this.byNode.set(node, place);
+    if (!this.byUri.has(place.base) && place.base !== given.base) this.byUri.set(place.base, place);
+    // In draft 7, an anchor is written as an `$id`.
+    for (const anchor of [$anchor, $dynamicAnchor, /#(.+)/s.exec(id ?? '')?.[1]])
+      if (typeof anchor === 'string') this.byUri.set(`${place.base}#${anchor}`, place);
+    if (typeof $dynamicAnchor === 'string') this.dynamicAnchors.add(`${place.base}#${$dynamicAnchor}`);
+    for (const [keyword, value] of Object.entries(node))
+      mapSchemasIn(keyword, value, (inner, steps) =>
+        this.register({ ...place, path: [...place.path, keyword, ...steps], node: inner }),
+      );
+    return place;
+  }
+}

@@ -1,0 +1,221 @@
+// Ajv's errors as sentences: where the value is wrong, what was expected, and what may have been meant.
+import type { ErrorObject } from 'ajv';
+import { didYouMean, nearest } from '../common/nearest.js';
+import { listOf, plural, quote, truncate } from '../common/words.js';
+import type { Violation } from '../framework/resolving/type-checks.js';
+import { isObject, type Json } from '../protocol/values.js';
+
+/** The errors of a value against the part of a schema that a `$ref` names. */
+export type Validate = (reference: string, value: unknown) => ErrorObject[];
+
+const MOST_VIOLATIONS = 10;
+const MOST_CHOICES = 12;
+const KINDS: Record<string, string> = {
+  object: 'an object',
+  array: 'a list',
+  string: 'a string',
+  number: 'a number',
+  integer: 'a whole number',
+  boolean: 'true or false',
+  null: 'null',
+};
+const BOUNDS: Record<string, string> = { '>=': 'at least', '<=': 'at most', '>': 'above', '<': 'below' };
+
+const below = (pointer: string, key: string): string =>
+  `${pointer}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+const placeOf = (pointer: string): string => truncate(pointer, 200) || 'the value';
+const isChoice = ({ keyword }: ErrorObject): boolean => keyword === 'anyOf' || keyword === 'oneOf';
+const isWithin = (pointer: string, inner: string): boolean =>
+  inner === pointer || inner.startsWith(`${pointer}/`);
+
+function shown(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  return truncate(JSON.stringify(value), 60);
+}
+
+export function explain(validate: Validate, value: Json): Violation[] {
+  const errors = validate('#', value);
+  if (errors.length === 0) return [];
+  const found = new Map(
+    violationsIn(errors, '', validate).map((violation) => [violation.message, violation]),
+  );
+  return found.size > 0
+    ? [...found.values()].slice(0, MOST_VIOLATIONS)
+    : [{ pointer: '', message: 'the value does not fit.' }];
+}
+
+function violationsIn(errors: ErrorObject[], base: string, validate: Validate): Violation[] {
+  // An error that sums up others follows them, and stands for them.
+  const outermost: ErrorObject[] = [];
+  for (const error of errors) {
+    const sumsUp = isChoice(error) || error.keyword === 'contains' || error.keyword === 'propertyNames';
+    const isPart = (earlier: ErrorObject | undefined): boolean =>
+      earlier !== undefined &&
+      isWithin(error.instancePath, earlier.instancePath) &&
+      earlier.parentSchema !== error.parentSchema &&
+      (error.keyword !== 'propertyNames' || earlier.propertyName !== undefined);
+    while (sumsUp && isPart(outermost.at(-1))) outermost.pop();
+    if (error.keyword !== 'if') outermost.push(error);
+  }
+  return outermost.slice(0, MOST_VIOLATIONS).flatMap((error) => {
+    const pointer = base + error.instancePath;
+    return isChoice(error) ? explainChoice(error, pointer, validate) : [describe(error, pointer)];
+  });
+}
+
+/** Goes by the branch that the value comes closest to, since that is likely the one that was meant. */
+function explainChoice(
+  { schema, data, params }: ErrorObject,
+  pointer: string,
+  validate: Validate,
+): Violation[] {
+  if (params.passingSchemas)
+    return [
+      {
+        pointer,
+        message: `${placeOf(pointer)} fits several of the choices in "oneOf", and must fit just one.`,
+      },
+    ];
+  const isOtherKind = ({ keyword }: ErrorObject): boolean => ['type', 'const', 'enum'].includes(keyword);
+  const distance = (errors: ErrorObject[]): number =>
+    errors.reduce(
+      (sum, error) =>
+        sum +
+        (!isOtherKind(error) ? 1 : error.instancePath === '' ? 1e6 : error.keyword === 'type' ? 1 : 1e3),
+      0,
+    );
+  const branches = (schema as { $ref: string }[])
+    .map(({ $ref }) => validate($ref, data))
+    .sort((a, b) => distance(a) - distance(b));
+  const [closest = []] = branches;
+  const telling = closest.find(
+    (error) => isOtherKind(error) && (error.instancePath === '' || error.keyword !== 'type'),
+  );
+  const alike = branches.map((errors) =>
+    errors.filter((error) => isOtherKind(error) && error.instancePath === telling?.instancePath).at(-1),
+  );
+  if (!telling || alike.includes(undefined)) return violationsIn(closest, pointer, validate);
+  return [wrongKind(alike as ErrorObject[], pointer + telling.instancePath, telling.data)];
+}
+
+function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): Violation {
+  const values = errors.flatMap(({ keyword, schema }): unknown[] =>
+    keyword === 'enum' ? (schema as unknown[]) : keyword === 'const' ? [schema] : [],
+  );
+  const kinds = errors.flatMap(({ keyword, schema }) =>
+    keyword === 'type' ? [schema as string | string[]].flat() : [],
+  );
+  const choices = [
+    ...new Set([
+      ...values.map((value) => truncate(JSON.stringify(value), 60)),
+      ...kinds.map((kind) => KINDS[kind] ?? kind),
+    ]),
+  ];
+  const listed =
+    choices.length > MOST_CHOICES
+      ? [...choices.slice(0, MOST_CHOICES), `one of ${choices.length - MOST_CHOICES} more`]
+      : choices;
+  const words = values.filter((value) => typeof value === 'string');
+  const hint = typeof data === 'string' ? didYouMean(data, words) : '';
+  const message = `${placeOf(pointer)} must be ${listOf(listed, 'or')}, not ${shown(data)}.${hint}`;
+  return { pointer, message, ...(words.length === 0 && { wrongKind: true }) };
+}
+
+/** The key that the value has in the place of a missing one, or the reverse. */
+function slipsIn({ data, parentSchema }: ErrorObject): { unknown: string[]; absent: string[] } {
+  const given = Object.keys(isObject(data) ? data : {}).slice(0, 1000);
+  const { properties = {}, required = [] } = parentSchema as { properties?: object; required?: string[] };
+  const declared = new Set([...required, ...Object.keys(properties)]);
+  return {
+    unknown: given.filter((key) => !declared.has(key)),
+    absent: [...declared].filter((key) => !given.includes(key)),
+  };
+}
+
+/** Any letter is one typo from any other, so a slip has to keep something: a likeness, or at least its initial. */
+function likeliest(key: string, others: string[]): string | undefined {
+  const alike = others.filter((other) => other.charAt(0).toLowerCase() === key.charAt(0).toLowerCase());
+  const [near] = nearest(key, key.length > 1 ? others : alike);
+  return near ?? (others.length === 1 ? alike[0] : undefined);
+}
+
+function misspelt(pointer: string, written: string, meant: string): Violation {
+  const at = below(pointer, written);
+  return {
+    pointer: at,
+    message: `${placeOf(at)} is unknown, and ${placeOf(below(pointer, meant))} is missing. Did you mean ${quote(meant)}?`,
+  };
+}
+
+function describe(error: ErrorObject, pointer: string): Violation {
+  const { keyword, data, schema, parentSchema } = error;
+  const params = error.params as Record<string, string | undefined>;
+  const limit = Number(params.limit);
+  const must = (words: string): Violation => ({ pointer, message: `${placeOf(pointer)} must ${words}.` });
+  const bound = keyword.startsWith('min') ? 'at least' : 'at most';
+  switch (keyword) {
+    case 'type':
+    case 'const':
+    case 'enum':
+      return wrongKind([error], pointer, data);
+    case 'required':
+    case 'dependencies':
+    case 'dependentRequired': {
+      const key = params.missingProperty ?? '';
+      const written = likeliest(key, slipsIn(error).unknown);
+      if (written !== undefined) return misspelt(pointer, written, key);
+      const { type } =
+        (parentSchema?.properties as Record<string, { type?: unknown } | undefined> | undefined)?.[key] ?? {};
+      const why = params.property === undefined ? '' : `, which ${quote(params.property)} needs`;
+      const kind = typeof type === 'string' ? ` It must be ${KINDS[type]}.` : '';
+      return {
+        pointer: below(pointer, key),
+        message: `${placeOf(below(pointer, key))} is missing${why}.${kind}`,
+      };
+    }
+    case 'additionalProperties':
+    case 'unevaluatedProperties': {
+      const key = params.additionalProperty ?? params.unevaluatedProperty ?? '';
+      const meant = likeliest(key, slipsIn(error).absent);
+      if (meant !== undefined) return misspelt(pointer, key, meant);
+      const known = Object.keys((parentSchema?.properties as object | undefined) ?? {})
+        .slice(0, MOST_CHOICES)
+        .map(quote);
+      const hint =
+        known.length > 0 && keyword === 'additionalProperties'
+          ? ` The keys here are ${listOf(known, 'and')}.`
+          : '';
+      return { pointer: below(pointer, key), message: `${placeOf(below(pointer, key))} is unknown.${hint}` };
+    }
+    case 'minimum':
+    case 'maximum':
+    case 'exclusiveMinimum':
+    case 'exclusiveMaximum':
+      return must(`be ${BOUNDS[params.comparison ?? '']} ${limit}, not ${shown(data)}`);
+    case 'multipleOf':
+      return must(`be a multiple of ${shown(schema)}, not ${shown(data)}`);
+    case 'minLength':
+    case 'maxLength':
+      return must(`have ${bound} ${plural(limit, 'character')}`);
+    case 'minItems':
+    case 'maxItems':
+    case 'items':
+    case 'unevaluatedItems':
+      return must(`have ${bound} ${plural(limit, 'item')}`);
+    case 'minProperties':
+    case 'maxProperties':
+      return must(`have ${bound} ${plural(limit, 'key')}`);
+    case 'pattern':
+      return must(`match the pattern ${quote(String(schema))}, and ${shown(data)} does not`);
+    case 'uniqueItems':
+      return must(`have no item twice, but items ${params.j} and ${params.i} are equal`);
+    case 'propertyNames':
+      return must(`not have the key ${quote(params.propertyName ?? '')}`);
+    case 'contains':
+      return must(`have as many items that fit "contains" as the schema asks`);
+    case 'not':
+      return must('not be what the schema describes under "not"');
+    default:
+      return must('be left out');
+  }
+}
