@@ -97,7 +97,7 @@ function check(paths: string[], options: CheckOptions): void {
 export function addCheckCommand(program: Command): void {
   program
     .command('check')
-    .description('Check manifests, templates, settings and scenarios. Exits 1 on any error.')
+    .description('Check manifests, templates, types, settings and scenarios. Exits 1 on any error.')
     .argument('<paths...>', 'files or folders')
     .option('--fix', 'apply the fixes that guess nothing, keeping encoding, line ends and comments')
     .option('--strict', 'exit 1 on a warning too')

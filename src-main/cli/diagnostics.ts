@@ -1,3 +1,4 @@
+import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import type { Catalog } from '../workspace/catalog.js';
@@ -55,4 +56,21 @@ export function reportSettingsErrors(catalog: Catalog): boolean {
 export function requireUsableSettings(catalog: Catalog): void {
   if (reportSettingsErrors(catalog))
     throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
+}
+
+/** While a schema has errors, values go unchecked, and a test could pass on a wrong one. */
+export function requireUsableTypes(catalog: Catalog): void {
+  const broken = catalog.files.filter(
+    ({ kind, diagnostics }) => (kind === 'types' || kind === 'schema') && hasErrors(diagnostics),
+  );
+  for (const { path, diagnostics } of broken) {
+    const lines = catalog.sourceOf(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
+    for (const diagnostic of diagnostics)
+      process.stderr.write(`${formatDiagnostic(catalog.relative(path), diagnostic, lines)}\n\n`);
+  }
+  if (broken.length > 0 && catalog.settings.schemaMismatch !== 'warning')
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      "The workspace's entity types have errors, so values could not be checked.",
+    );
 }

@@ -63,7 +63,7 @@ export function readNamedFiles(paths: string[]): NamedFile[] {
         shown,
         named: !isFolder,
         root: group.sources.root,
-        source: group.sources.files.get(file.path),
+        source: group.catalog.sourceOf(file.path),
       });
     }
   }

@@ -4,7 +4,7 @@ import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { isWithin } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { formatDiagnostic, requireUsableSettings } from './diagnostics.js';
+import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from './diagnostics.js';
 import type { Target } from './named-files.js';
 import type { PlannedRun } from './test-suite.js';
 
@@ -21,6 +21,7 @@ export function planRuns(
   { grep, shard, repeat }: Selection,
 ): PlannedRun[] {
   requireUsableSettings(catalog);
+  requireUsableTypes(catalog);
   const found = catalog.files.flatMap((file) => {
     const target =
       file.kind === 'scenario' ? targets.find(({ path }) => isWithin(path, file.path)) : undefined;

@@ -17,12 +17,16 @@ interface TimelineOptions extends CommonOptions {
 
 function printEvent(event: StoryEvent, startedAt: number): void {
   if (!isRow(event) && event.kind !== 'result') return;
-  const { title, label, detail, from, lane, error, runner } = toRow(event, undefined);
+  const { title, label, detail, from, lane, error, warning, runner } = toRow(event, undefined);
   const route =
     event.kind === 'result'
       ? `${laneOf(event.path)} answered #${event.settles}`
       : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
-  const words = error ? `${error.status}: ${error.message.split('\n')[0]}` : detail;
+  const words = error
+    ? `${error.status}: ${error.message.split('\n')[0]}`
+    : warning
+      ? `warning: ${warning}`
+      : detail;
   const stamp = `${`#${event.seq}`.padStart(5)} ${((event.time - startedAt) / 1000).toFixed(3).padStart(9)}`;
   const what = event.kind === 'result' ? '' : `${plain(title)}${runner ? ` [${runner}]` : ''}  `;
   print(

@@ -1,6 +1,7 @@
 import type { Tokens } from '../bus/tokens.js';
 import { Framework } from '../framework/framework.js';
 import type { Clock } from '../framework/host-interfaces.js';
+import { mismatchIn } from '../framework/queries/timeline-rows.js';
 import { messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
@@ -58,6 +59,11 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
 
   framework.changed.subscribe(({ story, event }) => {
     notifier.touch('stories', story);
+    const mismatch = event && mismatchIn(event);
+    if (event && mismatch) {
+      const writer = 'from' in event ? event.from : 'path' in event ? event.path : [];
+      logs.write({ story, path: writer }, 'host', `TYPE_MISMATCH: ${mismatch.message}`);
+    }
     // The index shows how many instances each module has.
     if (event?.kind === 'instance' && event.unresponsive === undefined) notifier.touchWorkspace();
     if (event || framework.find(story)) return;

@@ -11,6 +11,7 @@ import type { Path } from './text/source.js';
 
 interface TemplateAction {
   doc: string | null;
+  result: string | undefined;
   nouns: Map<string, { direction: Direction; required: boolean }>;
 }
 
@@ -43,7 +44,7 @@ export function readTemplate(text: string, fault?: Diagnostic): TemplateReading 
         nouns.set(name, { direction, required });
       });
     }
-    template.set(entry.name, { doc: entry.doc ?? null, nouns });
+    template.set(entry.name, { doc: entry.doc ?? null, result: entry.result, nouns });
   });
   return { template: findings.errors > 0 ? null : template, diagnostics: findings.list() };
 }
@@ -98,7 +99,12 @@ export function applyTemplate(
       ),
     ]);
   }
-  return { action: filter.action, doc: entry?.doc ?? null, parameters };
+  return {
+    action: filter.action,
+    doc: entry?.doc ?? null,
+    parameters,
+    ...(entry?.result !== undefined && { result: entry.result }),
+  };
 }
 
 function reportUnlisted(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { runner } from './debugging.js';
-import { failure, instancePath, intent, json, outcome, resolution, seq } from './intent.js';
+import { failure, instancePath, intent, json, outcome, resolution, seq, typeMismatch } from './intent.js';
 import { linkContent, surfaceRelation, view } from './stage.js';
 
 export const instanceState = z.enum(['starting', 'running', 'stopped', 'failed']);
@@ -31,6 +31,8 @@ const byConsole = z.boolean().optional();
 const add = { path: instancePath, from: instancePath, intent, byConsole };
 const link = { path: instancePath, from: instancePath, name: z.string() };
 const types = z.array(z.string());
+/** The value breaks its schema. Without an `error`, the settings let it through. */
+const mismatch = typeMismatch.optional();
 
 export const storyEvent = z.discriminatedUnion('kind', [
   z.object({
@@ -66,7 +68,14 @@ export const storyEvent = z.discriminatedUnion('kind', [
     runner: runner.optional(),
     why: z.enum(['resumed', 'reloaded', 'attached', 'restarted']),
   }),
-  z.object({ ...stamp, kind: z.literal('released'), path: instancePath, intent, edited: z.boolean() }),
+  z.object({
+    ...stamp,
+    kind: z.literal('released'),
+    path: instancePath,
+    intent,
+    edited: z.boolean(),
+    mismatch,
+  }),
   z.object({
     ...stamp,
     kind: z.literal('result'),
@@ -75,6 +84,9 @@ export const storyEvent = z.discriminatedUnion('kind', [
     settles: seq,
     result: json.optional(),
     error: failure.optional(),
+    mismatch,
+    /** What the handler returned, where that was refused for its `mismatch`. */
+    refused: json.optional(),
     /** How long the delivery waited for its instance before it was sent. */
     waitedMs: z.number().optional(),
   }),
@@ -99,6 +111,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     own: z.boolean(),
     pointer: z.string(),
     content: linkContent,
+    mismatch,
   }),
   z.object({
     ...stamp,
@@ -107,6 +120,8 @@ export const storyEvent = z.discriminatedUnion('kind', [
     error: failure,
     expected: types.optional(),
     actual: types.optional(),
+    mismatch,
+    refused: json.optional(),
   }),
   z.object({
     ...stamp,
@@ -116,6 +131,16 @@ export const storyEvent = z.discriminatedUnion('kind', [
     types,
     data: json,
     edited: z.boolean().optional(),
+    mismatch,
+  }),
+  z.object({
+    ...stamp,
+    kind: z.literal('entity-refused'),
+    from: instancePath,
+    types,
+    error: failure,
+    mismatch,
+    refused: json,
   }),
   z.object({ ...stamp, kind: z.literal('view'), path: instancePath, view }),
   z.object({

@@ -40,6 +40,8 @@ export const intentFilter = z.object({
   action: z.string(),
   doc: z.string().nullable(),
   parameters: z.array(constraint),
+  /** The type of the handler's result, where the template names one. */
+  result: z.string().optional(),
 });
 
 export const module = z.object({
@@ -77,7 +79,7 @@ export const problem = z.object({ file: z.string(), ...diagnostic.shape });
 export const mention = z.object({ kind: z.enum(['action', 'type']), value: z.string(), ...range.shape });
 
 export const fileCheck = z.object({
-  kind: z.enum(['manifest', 'template', 'settings', 'scenario']),
+  kind: z.enum(['manifest', 'template', 'settings', 'scenario', 'types', 'schema']),
   dialect,
   module: module.nullable(),
   diagnostics: z.array(diagnostic),

@@ -83,6 +83,8 @@ export const timelineRow = z.object({
   error: failure.nullable(),
   /** Where a handler threw: its own words, which `error` quotes. */
   thrown: z.string().nullable(),
+  /** A value breaks its schema, and the settings let it through. */
+  warning: z.string().nullable(),
 });
 
 export const timelineFilter = z.strictObject({

@@ -10,6 +10,8 @@ import type { Template } from '../manifest/template.js';
 import { diagnosticAtStart, hasErrors, inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
 import { checkScenarioModules, type Scenario } from '../scenario/reading/read-scenario.js';
+import { checkStepsAgainst } from '../scenario/reading/stale-steps.js';
+import { EntityTypes } from './entity-types.js';
 import { matcherOf } from './ignore-rules.js';
 import { checkNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';
 import type { Source, Sources } from './sources.js';
@@ -41,6 +43,7 @@ export interface CatalogOptions {
 /** The workspace at one moment: every file judged beside the others, and the index that results. */
 export class Catalog {
   readonly settings: Settings;
+  readonly types: EntityTypes;
   private readonly sources: Map<string, Source>;
   private readonly names: ModuleNames;
   private readonly obstacles: [string, Diagnostic][];
@@ -67,6 +70,11 @@ export class Catalog {
       [...[...all].filter(counts), ...disk.announced].sort((a, b) => compareText(a[0], b[0])),
     );
     this.obstacles = [...disk.obstacles].filter(([path]) => !this.ignores(path));
+    this.types = new EntityTypes(this.sources, disk, overlay, (path) => this.relative(path));
+    for (const path of this.types.diagnostics.keys()) {
+      const schema = disk.kindOf(path) || path === overlay?.[0] ? undefined : disk.schemaFiles.get(path);
+      if (schema) this.sources.set(path, { kind: 'schema', ...schema });
+    }
     this.owners = new UrlOwners(this.sources, disk.root, packages);
 
     const typeUses = new Map<string, number>();
@@ -101,6 +109,10 @@ export class Catalog {
     return this.isIgnored(this.relative(path));
   }
 
+  sourceOf(path: string): Source | undefined {
+    return this.sources.get(path);
+  }
+
   isAnnounced(path: string): boolean {
     return this.disk.announced.has(path);
   }
@@ -115,7 +127,9 @@ export class Catalog {
   }
 
   check(path: string, source: Source): FileCheck {
-    const { dialect, module, diagnostics } = this.judge(path, source);
+    const judged = this.judge(path, source);
+    const { dialect, module, diagnostics } =
+      source.kind === 'scenario' ? this.withSteps(judged, this.index) : judged;
     return {
       kind: source.kind,
       dialect,
@@ -142,6 +156,13 @@ export class Catalog {
   private judge(path: string, source: Source): CatalogFile {
     const { kind } = source;
     if (kind === 'template') return { ...NOT_A_MODULE, path, kind, diagnostics: source.diagnostics };
+    if (kind === 'types' || kind === 'schema')
+      return {
+        ...NOT_A_MODULE,
+        path,
+        kind,
+        diagnostics: this.types.diagnostics.get(path) ?? source.diagnostics,
+      };
     if (kind === 'scenario') {
       const diagnostics = inOrder([...source.diagnostics, ...checkScenarioModules(source, this.names)]);
       return {
@@ -211,7 +232,20 @@ export class Catalog {
     }
     for (const [path, obstacle] of this.obstacles)
       files.push({ ...NOT_A_MODULE, path, kind: undefined, diagnostics: [obstacle] });
-    if (this.obstacles.length > 0) files.sort((a, b) => compareText(a.path, b.path));
-    return { files, index: new ModuleIndex(modules, invalid) };
+    if (this.obstacles.length + this.types.diagnostics.size > 0)
+      files.sort((a, b) => compareText(a.path, b.path));
+    const index = new ModuleIndex(modules, invalid, this.types.schemas);
+    return { files: files.map((file) => this.withSteps(file, index)), index };
+  }
+
+  /** A scenario's steps can be judged only once the index is known. */
+  private withSteps(file: CatalogFile, index: ModuleIndex): CatalogFile {
+    const source = file.scenario && this.sources.get(file.path);
+    // A scenario that is checked by itself, outside any workspace, has no modules to be held against.
+    if (source?.kind !== 'scenario' || (this.disk.root === null && index.modules.length === 0)) return file;
+    return {
+      ...file,
+      diagnostics: inOrder([...file.diagnostics, ...checkStepsAgainst(source, index, this.settings)]),
+    };
   }
 }

@@ -1,6 +1,11 @@
 import { z } from 'zod';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
-import { componentSchema, moduleFileSchema, templateSchema } from '../manifest/definitions.js';
+import {
+  componentSchema,
+  entityTypesSchema,
+  moduleFileSchema,
+  templateSchema,
+} from '../manifest/definitions.js';
 import { recordEntries } from '../protocol/intent.js';
 import type { JsonObject } from '../protocol/values.js';
 import { scenarioSchema } from '../scenario/reading/definition.js';
@@ -15,7 +20,7 @@ export function vocabularyOf(index: ModuleIndex): Vocabulary {
   );
   return {
     action: [...index.actions()],
-    type: [...new Set(types)],
+    type: [...new Set([...index.schemas.keys(), ...types])],
     module: index.modules.map(({ url }) => index.nameOf(url)),
   };
 }
@@ -24,6 +29,7 @@ const DEFINITIONS = {
   component: ['Component manifest (.cmx) with a module facet', componentSchema],
   module: ['Module file', moduleFileSchema],
   template: ['Action or verb template', templateSchema],
+  types: ['Entity types', entityTypesSchema],
   settings: ['Storyscope workspace settings', settingsSchema],
   scenario: ['Storyscope scenario', scenarioSchema],
 } as const;

@@ -56,6 +56,10 @@ export const settingsSchema = z.strictObject({
     .enum(['strict', 'lenient'])
     .optional()
     .describe('"lenient" lets an intent leave declared parameters out, with a warning.'),
+  schemaMismatch: z
+    .enum(['error', 'warning'])
+    .optional()
+    .describe('"warning" lets a value through that breaks the schema of its type. The default is "error".'),
   defaults: recordOf(text).optional().describe('For each action, the module that wins when several match.'),
   modules: recordOf(moduleSettings).optional().describe('Settings for single modules, by URL or short name.'),
   ignore: z
@@ -107,7 +111,7 @@ export const settingsSchema = z.strictObject({
 type Written = z.infer<typeof settingsSchema>;
 export type ModuleSettings = z.infer<typeof moduleSettings>;
 
-export interface Settings extends Pick<Written, 'port' | 'tour'> {
+export interface Settings extends Pick<Written, 'port' | 'tour' | 'schemaMismatch'> {
   matching: 'strict' | 'lenient';
   stubUnrunnable: boolean;
   defaults: Record<string, string>;
@@ -127,6 +131,7 @@ export function withDefaults({
   limits,
   port,
   tour,
+  schemaMismatch,
 }: Written): Settings {
   return {
     matching,
@@ -138,6 +143,7 @@ export function withDefaults({
     limits: { ...DEFAULT_LIMITS, ...limits },
     port,
     tour,
+    schemaMismatch,
   };
 }
 

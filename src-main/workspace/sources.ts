@@ -1,24 +1,36 @@
+import { posix } from 'node:path';
 import {
   isManifestPath,
   isTemplatePath,
+  isTypesPath,
   moduleUrl,
   packageRoot,
   SETTINGS_FILE,
   TEMPLATE_FILES,
+  TYPES_FILES,
 } from '../manifest/naming.js';
 import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
 import { readTemplate, type TemplateReading } from '../manifest/template.js';
 import type { Diagnostic, FileKind } from '../protocol/modules.js';
 import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario/reading/read-scenario.js';
+import {
+  readSchemaFile,
+  readTypesFile,
+  type SchemaReading,
+  type TypesReading,
+} from '../schema/schema-file.js';
 import { discover } from './discovery.js';
 import type { DecodedText } from './encoding.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
+import { SchemaFiles } from './schema-files.js';
 import { readSettings, type SettingsReading } from './settings.js';
 import { isWithin, readTextFile } from './text-file.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
   | ({ kind: 'manifest'; url: string; root: string } & ManifestReading)
   | ({ kind: 'template' } & TemplateReading)
+  | ({ kind: 'types' } & TypesReading)
+  | ({ kind: 'schema' } & SchemaReading)
   | ({ kind: 'settings' } & SettingsReading)
   | ({ kind: 'scenario' } & ScenarioReading)
 );
@@ -36,6 +48,10 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
       };
     case 'template':
       return { kind, decoded, ...readTemplate(text, fault) };
+    case 'types':
+      return { kind, decoded, ...readTypesFile(text, fault) };
+    case 'schema':
+      return { kind, decoded, ...readSchemaFile(text, fault) };
     case 'scenario':
       return { kind, decoded, ...readScenario(path, text, fault) };
     case 'settings':
@@ -43,7 +59,7 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
   }
 }
 
-/** What the disk holds: each manifest, template, scenario and settings file, read by itself. Paths are absolute. */
+/** What the disk holds: each manifest, template, list of types, scenario and settings file, read by itself. Paths are absolute. */
 export class Sources {
   readonly files = new Map<string, Source>();
   readonly obstacles = new Map<string, Diagnostic>();
@@ -51,6 +67,7 @@ export class Sources {
   readonly announced = new Map<string, Source>();
   /** Files that were asked for by name, and so count whatever the settings ignore. */
   readonly named = new Set<string>();
+  readonly schemaFiles = new SchemaFiles();
   private readonly scripts = new Set<string>();
   private readonly executables = new Map<string, Map<string, string | null>>();
 
@@ -59,6 +76,7 @@ export class Sources {
 
   kindOf(path: string): FileKind | undefined {
     if (isTemplatePath(path)) return 'template';
+    if (isTypesPath(path)) return 'types';
     if (isManifestPath(path)) return 'manifest';
     if (isScenarioPath(path)) return 'scenario';
     return path === `${this.root}/${SETTINGS_FILE}` ? 'settings' : undefined;
@@ -71,7 +89,7 @@ export class Sources {
       boundary,
       (path) => this.kindOf(path) !== undefined,
     );
-    const changed = files.filter((path) => this.read(path));
+    const changed = [...files.filter((path) => this.read(path)), ...this.schemaFiles.refresh(start)];
     if (files[0] === start && !this.obstacles.has(start) && !this.executables.has(start)) return changed;
 
     const present = new Set(files);
@@ -94,6 +112,13 @@ export class Sources {
       this.read(file);
       this.named.add(file);
     }
+    // It may be a schema, which only the types of a package around it can tell.
+    for (
+      let folder = posix.dirname(path);
+      this.root === null && !this.kindOf(path) && folder.includes('/', 1);
+      folder = posix.dirname(folder)
+    )
+      for (const list of TYPES_FILES) this.read(`${folder}/meta/${list}`);
   }
 
   /** Remembered until `refresh` hears of the executable. */

@@ -90,7 +90,14 @@ export class Workspace implements Surroundings {
   refresh(paths: string[]): void {
     const changed = paths.flatMap((path) => this.sources.refresh(path));
     if (changed.length > 0 || paths.some((path) => baseName(path) === GIT_IGNORE_FILE))
-      this.rebuild(changed.filter((path) => this.sources.kindOf(path)));
+      this.rebuild(changed.filter((path) => this.kindOf(path)));
+  }
+
+  /** A schema is known by a type that leads to it; every other kind of file, by its name. */
+  kindOf(path: string): FileKind | undefined {
+    return (
+      this.sources.kindOf(path) ?? (this.catalog.sourceOf(path)?.kind === 'schema' ? 'schema' : undefined)
+    );
   }
 
   /** Indexes a manifest that is not on disk, until it is withdrawn or announced anew. */

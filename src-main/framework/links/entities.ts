@@ -1,8 +1,25 @@
 import { toList } from '../../common/collections.js';
 import { sameJson } from '../../common/same-json.js';
+import type { TypeMismatch } from '../../protocol/intent.js';
 import type { Json } from '../../protocol/values.js';
+import { entityMismatch } from '../resolving/type-checks.js';
+import { errorFor, refusalOf } from '../running/mismatches.js';
 import type { Story } from '../running/story.js';
 import type { Writer } from './links.js';
+
+/** Throws if the data breaks a schema; or, where the settings allow that, says how it does. */
+function requireFit(
+  story: Story,
+  types: string[],
+  data: Json,
+  { from, cause }: Writer,
+): TypeMismatch | undefined {
+  const mismatch = entityMismatch(story.index.schemas, types, data);
+  const error = refusalOf(mismatch, story.context.surroundings);
+  if (!error) return mismatch;
+  story.log.append({ kind: 'entity-refused', from, types, error, mismatch, refused: data, cause });
+  throw errorFor(error, mismatch);
+}
 
 /** Returns the reference. It holds the story's own number, so it means nothing in any other. */
 export function createEntity(
@@ -11,13 +28,16 @@ export function createEntity(
   data: Json,
   { from, cause }: Writer,
 ): string {
+  const types = toList(type);
+  const mismatch = requireFit(story, types, data, { from, cause });
   const reference = `entity:${story.log.journal.id}.${story.log.state.entities.size + 1}`;
-  story.log.append({ kind: 'entity', from, reference, types: toList(type), data, cause });
+  story.log.append({ kind: 'entity', from, reference, types, data, mismatch, cause });
   return reference;
 }
 
 export function editEntity(story: Story, reference: string, data: Json): void {
   const { types, data: before } = story.now.entity(reference);
-  if (!sameJson(before, data))
-    story.log.append({ kind: 'entity', from: [], reference, types, data, edited: true });
+  if (sameJson(before, data)) return;
+  const mismatch = requireFit(story, types, data, { from: [] });
+  story.log.append({ kind: 'entity', from: [], reference, types, data, edited: true, mismatch });
 }

@@ -8,7 +8,9 @@ import { MAX_FRAME_BYTES, MAX_NESTING } from '../../protocol/limits.js';
 import { nestsDeeperThan } from '../../protocol/nesting.js';
 import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
-import { statedTypes } from '../resolving/parameter-types.js';
+import { statedTypes, STRING_TYPE } from '../resolving/parameter-types.js';
+import { mismatchOf, takenAs, violationsOf, type TypeSchemas } from '../resolving/type-checks.js';
+import { errorFor, refusalOf } from '../running/mismatches.js';
 import type { Story } from '../running/story.js';
 import { NO_RULE, parameterLinks, type LinkRule } from './link-rules.js';
 
@@ -57,7 +59,11 @@ export function writeLink(
   const { path, name, own = false, pointer = '' } = address;
   const rule = ruleOf(story, address);
   const current = peekLink(story, { ...address, pointer: '' });
-  const { content, stated } = contentAfter(story, current, parsePointer(pointer), change);
+  const { allowed } = rule;
+  const { schemas } = story.index;
+  const keptTypes = current.type === undefined ? (allowed ?? []) : takenAs(toList(current.type), allowed);
+  const type = change.type ?? (pointer === '' ? typeOfText(schemas, keptTypes, change.value) : undefined);
+  const { content, stated } = contentAfter(story, current, parsePointer(pointer), { ...change, type });
   const refuse = (error: Failure, types: object = {}): never => {
     story.log.append({ kind: 'link-refused', path, from, name, error, ...types, cause });
     throw new StoryscopeError(error.status, error.message, { ...types });
@@ -71,18 +77,39 @@ export function writeLink(
       message: `The template makes ${quote(name)} an ${rule.direction}, so only ${writer} may write it.`,
     });
   }
-  const { allowed } = rule;
   if (allowed && stated && !stated.some((type) => allowed.includes(type))) {
     const message = `The link ${quote(name)} takes ${listOf(allowed, 'or')}, not ${listOf(stated, 'or')}.`;
     refuse({ status: 'TYPE_MISMATCH', message }, { expected: allowed, actual: stated });
   }
 
-  const next = content.entity === undefined ? { ...content, type: content.type ?? allowed?.[0] } : content;
+  const value = content.entity === undefined ? content.value : story.entityData(content.entity);
+  // An own link that once held text is not bound to that.
+  const types = stated ? takenAs(stated, allowed) : keptTypes.filter((kept) => !own || kept !== STRING_TYPE);
+  const mismatch = mismatchOf(schemas, types, value, () => `The link ${quote(name)}`);
+  const error = refusalOf(mismatch, story.context.surroundings);
+  if (error) {
+    story.log.append({ kind: 'link-refused', path, from, name, error, mismatch, refused: value, cause });
+    throw errorFor(error, mismatch);
+  }
+
+  const firstFitting = (): string | undefined =>
+    allowed?.find((one) => value === undefined || violationsOf(schemas, one, value).length === 0) ??
+    allowed?.[0];
+  const next = content.entity === undefined ? { ...content, type: content.type ?? firstFitting() } : content;
   const unchanged =
     next.entity === current.entity &&
     (next.entity !== undefined ||
       (sameJson(next.value, current.value) && (own || sameJson(next.type, current.type ?? next.type))));
-  if (!unchanged) story.log.append({ kind: 'link', path, from, name, own, pointer, content: next, cause });
+  if (!unchanged)
+    story.log.append({ kind: 'link', path, from, name, own, pointer, content: next, mismatch, cause });
+}
+
+/** A bare string states the string type, unless the link's own type has a schema that describes text. */
+function typeOfText(schemas: TypeSchemas, kept: string[], value: Json | undefined): string | undefined {
+  if (typeof value !== 'string') return undefined;
+  return kept.find(
+    (type) => typeof schemas.get(type) === 'object' && !violationsOf(schemas, type, value)[0]?.wrongKind,
+  );
 }
 
 /** The content after a change, and the types that the change claims for it, if it claims any. */

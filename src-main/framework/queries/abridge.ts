@@ -52,6 +52,7 @@ export function abridge(event: StoryEvent): StoryEvent {
   if ('result' in brief && brief.result !== undefined) brief.result = abridgeValue(brief.result);
   if (brief.kind === 'link' && brief.content.value !== undefined)
     brief.content = { ...brief.content, value: abridgeValue(brief.content.value) };
+  if ('refused' in brief && brief.refused !== undefined) brief.refused = abridgeValue(brief.refused);
   if (brief.kind === 'entity') brief.data = abridgeValue(brief.data);
   if (brief.kind === 'view') brief.view = [];
   if ('error' in brief && brief.error)

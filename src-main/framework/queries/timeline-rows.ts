@@ -3,6 +3,7 @@ import { getAt, parsePointer } from '../../common/json-pointer.js';
 import { truncate } from '../../common/words.js';
 import { shortNames } from '../../manifest/naming.js';
 import type { EventKind, EventOf, StoryEvent } from '../../protocol/events.js';
+import type { TypeMismatch } from '../../protocol/intent.js';
 import type { TimelineRow } from '../../protocol/stories.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
@@ -19,6 +20,7 @@ export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
   link: 'link',
   'link-refused': 'link',
   entity: 'link',
+  'entity-refused': 'link',
   view: 'stage',
   tap: 'stage',
   focus: 'stage',
@@ -52,7 +54,17 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
     durationMs: settlement ? settlement.time - event.time : null,
     error,
     thrown: (error && 'path' in event ? thrownIn(event.path, error) : undefined) ?? null,
+    warning: error ? null : ((mismatchIn(event) ?? settlement?.mismatch)?.message ?? null),
   };
+}
+
+/** How a value that the event carries breaks its schema, if one does. */
+export function mismatchIn(event: StoryEvent): TypeMismatch | undefined {
+  return 'resolution' in event
+    ? event.resolution?.mismatch
+    : 'mismatch' in event
+      ? event.mismatch
+      : undefined;
 }
 
 export function moduleLabel(url: string): string {
@@ -86,7 +98,9 @@ function wordingOf(event: StoryEvent): Wording {
       };
     case 'rejected': {
       const [first] = event.resolution?.rejected ?? [];
-      const detail = first ? `${moduleLabel(first.url)} ${first.reasons[0]?.message}` : '';
+      const detail =
+        event.resolution?.mismatch?.message ??
+        (first ? `${moduleLabel(first.url)} ${first.reasons[0]?.message}` : '');
       return { mark: 'rejected', title: titleOf(event.intent), label: 'refused', detail };
     }
     case 'result':
@@ -115,7 +129,7 @@ function wordingOf(event: StoryEvent): Wording {
     case 'link-refused': {
       const detail = event.expected
         ? `expected ${event.expected.join(' or ')}, got ${event.actual?.join(' or ')}`
-        : '';
+        : (event.mismatch?.message ?? '');
       return { mark: 'rejected', title: event.name, label: 'refused', detail };
     }
     case 'entity':
@@ -124,6 +138,13 @@ function wordingOf(event: StoryEvent): Wording {
         title: event.reference,
         label: event.edited ? 'edited' : 'entity',
         detail: `${preview(event.data)} · ${event.types.join(', ')}`,
+      };
+    case 'entity-refused':
+      return {
+        mark: 'rejected',
+        title: event.types.join(', '),
+        label: 'refused',
+        detail: event.error.message,
       };
     case 'view':
       return { mark: 'none', title: 'view', label: 'shown', detail: '' };

@@ -3,6 +3,7 @@ import { quote } from '../../common/words.js';
 import { ModuleNames } from '../../manifest/module-names.js';
 import { shortNames } from '../../manifest/naming.js';
 import type { Module } from '../../protocol/modules.js';
+import type { TypeSchemas } from './type-checks.js';
 
 /** A manifest that errors keep out of the index. It is remembered so that explanations can name it. */
 export interface InvalidManifest {
@@ -23,6 +24,7 @@ export class ModuleIndex {
   constructor(
     readonly modules: readonly Module[],
     private readonly invalid: readonly InvalidManifest[] = [],
+    readonly schemas: TypeSchemas = new Map(),
   ) {
     for (const module of [...modules].sort((a, b) => compareText(a.url, b.url))) {
       this.byUrl.set(module.url, module);

@@ -2,8 +2,9 @@ import { editDistance } from '../../common/nearest.js';
 import { listOf, plural, quote } from '../../common/words.js';
 import { failureOf, type Status } from '../../protocol/errors.js';
 import type { Resolution } from '../../protocol/intent.js';
-import type { Module } from '../../protocol/modules.js';
-import { own, type Intent } from '../../protocol/values.js';
+import type { IntentFilter, Module } from '../../protocol/modules.js';
+import { own, type Intent, type Json } from '../../protocol/values.js';
+import { withSchemas } from './checked-resolution.js';
 import { bestMatch, type Match, type Matching } from './matching.js';
 import type { ModuleIndex } from './module-index.js';
 import { offeredByAll, type EntityTypes } from './parameter-types.js';
@@ -12,6 +13,8 @@ export interface ResolverSettings {
   matching: Matching;
   /** A handler for each action that has a default. */
   defaults: Record<string, string>;
+  /** What becomes of a value that breaks its schema. The default is an error. */
+  schemaMismatch?: 'error' | 'warning';
 }
 
 const NEAREST_ACTIONS = 3;
@@ -21,6 +24,7 @@ export function resolve(
   index: ModuleIndex,
   settings: ResolverSettings,
   entityTypes: EntityTypes = () => undefined,
+  entityData: (reference: string) => Json | undefined = () => undefined,
 ): Resolution {
   let offered: Map<string, string[]>;
   try {
@@ -33,15 +37,25 @@ export function resolve(
   const matchOf = (module: Module): Match | undefined =>
     action === undefined ? undefined : bestMatch(module, action, offered, settings.matching);
 
-  if (handler === undefined) {
-    return action === undefined
+  const module = handler === undefined ? undefined : index.named(handler);
+  if (handler !== undefined && !module) return failed('UNKNOWN_HANDLER', index.explain(handler));
+  const resolution = module
+    ? tryHandler(module, action, matchOf(module), index)
+    : action === undefined
       ? failed('INVALID_COMMAND', 'An intent needs an action or a handler.')
       : search(action, index, settings, matchOf);
-  }
-  const module = index.named(handler);
-  return module
-    ? tryHandler(module, action, matchOf(module), index)
-    : failed('UNKNOWN_HANDLER', index.explain(handler));
+  if (resolution.status !== 'OK' || index.schemas.size === 0) return resolution;
+
+  const values = Object.entries(intent.parameters ?? {}).map(([name, { value, entity }]) => ({
+    name,
+    types: offered.get(name) ?? [],
+    value: entity === undefined ? value : entityData(entity),
+  }));
+  const filterOf = (url: string): IntentFilter | undefined => {
+    const candidate = index.get(url);
+    return candidate && matchOf(candidate)?.filter;
+  };
+  return withSchemas(resolution, values, filterOf, index.schemas, settings.schemaMismatch ?? 'error');
 }
 
 function tryHandler(

@@ -2,7 +2,7 @@ import { sameJson } from '../../common/same-json.js';
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
-import type { Resolution } from '../../protocol/intent.js';
+import type { Resolution, TypeMismatch } from '../../protocol/intent.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
@@ -11,6 +11,7 @@ import type { Hold, Instance } from './instance.js';
 interface Held extends Hold {
   instance: Instance;
   intent: Intent;
+  mismatch?: TypeMismatch;
 }
 
 /** What held intents need of their story. */
@@ -45,6 +46,7 @@ export class HeldIntents {
           path,
           intent: held.intent,
           edited: !sameJson(held.intent, intent),
+          mismatch: held.mismatch,
           cause: event.seq,
         });
         return { intent: held.intent };
@@ -58,13 +60,16 @@ export class HeldIntents {
   continue(seq: number, edited: Intent | undefined): void {
     const held = this.get(seq);
     if (edited) {
-      const { status, message } = this.story.resolve({ ...edited, handler: held.instance.placement.url });
+      const { status, message, mismatch } = this.story.resolve({
+        ...edited,
+        handler: held.instance.placement.url,
+      });
       if (status !== 'OK')
         throw new StoryscopeError(
           status,
           `The edit is not applied, and the intent is still held. ${message}`,
         );
-      held.intent = edited;
+      [held.intent, held.mismatch] = [edited, mismatch];
     }
     held.waiting = false;
     held.instance.drain();

@@ -1,10 +1,16 @@
 import { quote } from '../../common/words.js';
-import { ConnectionClosedError, failureOf, StoryscopeError, type Failure } from '../../protocol/errors.js';
+import {
+  ConnectionClosedError,
+  failureOf,
+  type Failure,
+  type StoryscopeError,
+} from '../../protocol/errors.js';
 import type { EndReason, StoryEvent } from '../../protocol/events.js';
-import type { Json } from '../../protocol/values.js';
-import type { Channel, Ending, Launcher, Placement, Run } from '../host-interfaces.js';
+import type { Intent, Json } from '../../protocol/values.js';
+import type { Channel, Ending, Launcher, Placement, Run, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
+import { errorFor, judgeResult, type JudgedResult } from './mismatches.js';
 import { describeRejection } from './rejection.js';
 
 /** What keeps a delivery in the queue, and with it all those behind. */
@@ -52,6 +58,7 @@ export class Instance {
   constructor(
     readonly placement: Placement,
     private readonly log: StoryLog,
+    private readonly surroundings: Surroundings,
   ) {
     this.ready = new Promise((resolve) => (this.markReady = resolve));
     this.gone = new Promise((resolve) => (this.markGone = resolve));
@@ -152,10 +159,11 @@ export class Instance {
     const params = channel.features.has('cause')
       ? { ...delivery.params, seq: delivery.seq }
       : delivery.params;
+    const action = (delivery.params as { intent?: Intent }).intent?.action;
     // A handler may sit on this for minutes; the payload need not wait with it.
     delivery.params = {};
     channel.request(delivery.method, params).then(
-      (result) => this.settle(delivery, { result }),
+      (result) => this.settle(delivery, judgeResult(result, action, this.placement, this.surroundings)),
       (error: unknown) => {
         // A lost connection is followed by the run's end, which knows the cause.
         if (error instanceof ConnectionClosedError) return;
@@ -171,7 +179,7 @@ export class Instance {
     );
   }
 
-  private settle(delivery: Delivery, answer: { result: Json } | { error: Failure }): void {
+  private settle(delivery: Delivery, answer: JudgedResult): void {
     if (!this.unanswered.delete(delivery.seq)) return;
     this.log.append({
       kind: 'result',
@@ -180,7 +188,7 @@ export class Instance {
       waitedMs: delivery.waitedMs,
       ...answer,
     });
-    if ('error' in answer) delivery.reject(new StoryscopeError(answer.error.status, answer.error.message));
+    if ('error' in answer) delivery.reject(errorFor(answer.error, answer.mismatch));
     else delivery.resolve(answer.result);
   }
 

@@ -2,7 +2,7 @@ import { quote } from '../../common/words.js';
 import type { Failure } from '../../protocol/errors.js';
 import type { Resolution } from '../../protocol/intent.js';
 import { MAX_PATH_DEPTH } from '../../protocol/limits.js';
-import type { InstancePath, Intent, Outcome } from '../../protocol/values.js';
+import type { InstancePath, Intent, Json, Outcome } from '../../protocol/values.js';
 import type { Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { EntityTypes } from '../resolving/parameter-types.js';
@@ -17,19 +17,20 @@ export interface Situation {
   occupant: { url: string; backlog: number } | undefined;
   liveInstances: number;
   entityTypes?: EntityTypes;
+  entityData?: (reference: string) => Json | undefined;
 }
 
 /** Decides what an add does. The forecast and the add both come here, so they cannot disagree. */
 export function plan(
   path: InstancePath,
   intent: Intent,
-  { occupant, liveInstances, entityTypes }: Situation,
+  { occupant, liveInstances, entityTypes, entityData }: Situation,
   { index, settings }: Surroundings,
 ): Plan {
   if (path.length > MAX_PATH_DEPTH) {
     return overLimit(`Instances nest at most ${MAX_PATH_DEPTH} deep (path depth). Does a module add itself?`);
   }
-  const resolution = resolve(intent, index, settings, entityTypes);
+  const resolution = resolve(intent, index, settings, entityTypes, entityData);
   const [winner] = resolution.candidates;
   if (resolution.status !== 'OK' || !winner) {
     const status = resolution.status === 'OK' ? 'NO_MODULES_FOUND' : resolution.status;

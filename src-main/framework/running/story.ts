@@ -4,7 +4,7 @@ import type { Runner } from '../../protocol/debugging.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Resolution } from '../../protocol/intent.js';
-import type { AddResult, InstancePath, Intent, SurfaceRelation } from '../../protocol/values.js';
+import type { AddResult, InstancePath, Intent, Json, SurfaceRelation } from '../../protocol/values.js';
 import type { Launcher, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
@@ -15,6 +15,7 @@ import type { StoryLog } from '../state/story-log.js';
 import type { Breakpoints } from './breakpoints.js';
 import { HeldIntents } from './held-intents.js';
 import { Instance } from './instance.js';
+import { errorFor } from './mismatches.js';
 import { forTheRecord, plan, type Plan } from './plan.js';
 import { Watches } from './watches.js';
 
@@ -73,6 +74,8 @@ export class Story {
 
   readonly entityTypes = (reference: string): string[] | undefined => this.now.findEntity(reference)?.types;
 
+  readonly entityData = (reference: string): Json | undefined => this.now.findEntity(reference)?.data;
+
   get liveInstances(): Instance[] {
     return [...this.instances.values()].filter((instance) => instance.live);
   }
@@ -97,7 +100,7 @@ export class Story {
 
   resolve(intent: Intent): Resolution {
     const { index, settings } = this.context.surroundings;
-    return resolve(intent, index, settings, this.entityTypes);
+    return resolve(intent, index, settings, this.entityTypes, this.entityData);
   }
 
   plan(path: InstancePath, intent: Intent): Plan {
@@ -106,7 +109,12 @@ export class Story {
     return plan(
       path,
       intent,
-      { occupant, liveInstances: occupant ? 0 : this.context.liveInstances(), entityTypes: this.entityTypes },
+      {
+        occupant,
+        liveInstances: occupant ? 0 : this.context.liveInstances(),
+        entityTypes: this.entityTypes,
+        entityData: this.entityData,
+      },
       this.context.surroundings,
     );
   }
@@ -119,7 +127,8 @@ export class Story {
       const { error } = decided;
       this.log.append({ kind: 'rejected', path, from, intent, error, resolution, byConsole, cause });
       const { rejected = [], nearestActions = [] } = resolution ?? {};
-      throw new StoryscopeError(error.status, error.message, { rejected, nearestActions });
+      const { details } = errorFor(error, resolution?.mismatch);
+      throw new StoryscopeError(error.status, error.message, { rejected, nearestActions, ...details });
     }
 
     const { outcome, url } = decided;
@@ -250,7 +259,11 @@ export class Story {
   private launch(path: InstancePath, url: string, runner: Runner | undefined, { seq }: StoryEvent): Instance {
     const key = laneOf(path);
     const predecessor = this.instances.get(key)?.gone;
-    const instance = new Instance({ story: this.id, path, url, life: seq, runner }, this.log);
+    const instance = new Instance(
+      { story: this.id, path, url, life: seq, runner },
+      this.log,
+      this.context.surroundings,
+    );
     this.instances.set(key, instance);
     void instance.gone.then(() => this.instances.get(key) === instance && this.instances.delete(key));
     void instance.start(this.context.launcher, predecessor);

@@ -66,7 +66,7 @@ export function fold(state: StoryState, event: StoryEvent): void {
   if (event.kind === 'result') state.unsettled.delete(event.settles);
   else if (event.kind === 'entity') state.entities.set(event.reference, event.seq);
   else if (event.kind === 'intent' || event.kind === 'redelivery') foldDelivery(state, event);
-  else if (event.kind !== 'story') foldIntoLane(state, state.lanes.get(laneOf(event.path)), event);
+  else if ('path' in event) foldIntoLane(state, state.lanes.get(laneOf(event.path)), event);
 }
 
 function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>): void {

@@ -20,7 +20,7 @@ import type { HandlersOf } from '../services.js';
 /** File methods reach the files that Storyscope reads, inside the workspace, and no others. */
 export function editable(workspace: Workspace, file: string): { path: string; kind: FileKind; name: string } {
   const path = pathInWorkspace(workspace.root, file);
-  const kind = workspace.sources.kindOf(path);
+  const kind = workspace.kindOf(path);
   if (kind) return { path, kind, name: workspace.catalog.relative(path) };
   throw new StoryscopeError(
     'UNAUTHORIZED',
@@ -46,7 +46,7 @@ export const fileHandlers = {
     const fault =
       Buffer.byteLength(text) > MAX_FILE_BYTES
         ? diagnosticAtStart('file-too-large', 'The text is over the limit of 1 MiB.')
-        : workspace.sources.files.get(path)?.decoded.fault;
+        : (workspace.sources.files.get(path) ?? workspace.catalog.sourceOf(path))?.decoded.fault;
     return workspace.check(path, kind, { text, fault });
   },
 

@@ -39,6 +39,17 @@ export function subjectOf({
     : (tap?.in ?? type?.in ?? setLink?.of ?? remove ?? stop ?? restart ?? crash);
 }
 
+/** Whether a step's failure is expected: by itself or, after `wait: false`, by a step that follows and only looks. */
+export function expectsFailure(steps: Step[], index: number): boolean {
+  const step = steps[index] ?? {};
+  const later = step.wait === false ? steps.slice(index + 1) : [];
+  const nextAction = later.findIndex(acts);
+  const lane = subjectOf(step);
+  return [step, ...later.slice(0, nextAction < 0 ? undefined : nextAction)]
+    .flatMap(expectationsOf)
+    .some(({ instance = lane, fails }) => fails && instance === lane);
+}
+
 export function titleOf(step: Step): string {
   const { title, add, tap, type, setLink, entity, story, check } = step;
   const [verb] = verbsOf(step);

@@ -9,6 +9,7 @@ import {
   acts,
   describeExpectation,
   expectationsOf,
+  expectsFailure,
   isAnswered,
   subjectOf,
   titleOf,
@@ -200,17 +201,9 @@ export class ScenarioRun {
     return late ?? (answer.error ? this.unforeseen(answer.error, report) : null);
   }
 
-  /** The failure of the latest action, unless it is expected: by its step or, after `wait: false`, by one that only looks. */
+  /** The failure of the latest action, unless it is expected. */
   private unforeseen({ status, message }: Failure, { seq }: StepReport): Mismatch | null {
-    const { step } = this.last;
-    const later = step.wait === false ? this.scenario.steps.slice(this.next + 1) : [];
-    const nextAction = later.findIndex(acts);
-    const onlookers = substitute(later.slice(0, nextAction < 0 ? undefined : nextAction), this.variables);
-    const lane = subjectOf(step);
-    const foreseen = [step, ...onlookers]
-      .flatMap(expectationsOf)
-      .some(({ instance = lane, fails }) => fails && instance === lane);
-    return foreseen
+    return expectsFailure(substitute(this.scenario.steps, this.variables), this.next)
       ? null
       : { message: `The step failed with ${status}: ${message}`, expected: 'OK', actual: status, seq };
   }

@@ -1,0 +1,64 @@
+import { quote } from '../../common/words.js';
+import type { Resolution, TypeMismatch } from '../../protocol/intent.js';
+import type { IntentFilter } from '../../protocol/modules.js';
+import type { Json } from '../../protocol/values.js';
+import { describeUnchecked, mismatchOf, takenAs, type TypeSchemas } from './type-checks.js';
+
+export interface OfferedValue {
+  name: string;
+  types: string[];
+  value: Json | undefined;
+}
+
+/** A resolution by names and types, with the values then held against their schemas. */
+export function withSchemas(
+  resolution: Resolution,
+  values: OfferedValue[],
+  filterOf: (url: string) => IntentFilter | undefined,
+  schemas: TypeSchemas,
+  onMismatch: 'error' | 'warning',
+): Resolution {
+  const mismatchFor = (filter: IntentFilter | undefined): TypeMismatch | undefined => {
+    for (const { name, types, value } of values) {
+      const taken = takenAs(types, filter?.parameters.find((declared) => declared.name === name)?.types);
+      const mismatch = mismatchOf(schemas, taken, value, () => `The parameter ${quote(name)}`);
+      if (mismatch) return { ...mismatch, parameter: name };
+    }
+    return undefined;
+  };
+  // Only a value that offers several types can fit one candidate and not another.
+  const isSameForAll = values.every(({ types }) => types.length === 1);
+  const forAll = isSameForAll ? mismatchFor(undefined) : undefined;
+  const broken = values.flatMap(({ types }) => types.filter((type) => schemas.get(type) === 'broken'));
+  if (isSameForAll && !forAll && broken.length === 0) return resolution;
+
+  const warnings = [...resolution.warnings, ...[...new Set(broken)].map(describeUnchecked)];
+  const judged = resolution.candidates.map((candidate) => ({
+    candidate,
+    mismatch: isSameForAll ? forAll : mismatchFor(filterOf(candidate.url)),
+  }));
+  const fitting = judged.flatMap(({ candidate, mismatch }) => (mismatch ? [] : [candidate]));
+  const mismatch = fitting.length === 0 ? judged[0]?.mismatch : undefined;
+  if (mismatch && onMismatch === 'warning')
+    return { ...resolution, mismatch, warnings: [mismatch.message, ...warnings] };
+  if (mismatch)
+    return {
+      ...resolution,
+      status: 'TYPE_MISMATCH',
+      message: mismatch.message,
+      candidates: [],
+      mismatch,
+      warnings,
+    };
+  const unfit = judged.flatMap(({ candidate: { url }, mismatch: own }) =>
+    own
+      ? [
+          {
+            url,
+            reasons: [{ code: 'type-mismatch' as const, message: `cannot take the values. ${own.message}` }],
+          },
+        ]
+      : [],
+  );
+  return { ...resolution, candidates: fitting, rejected: [...unfit, ...resolution.rejected], warnings };
+}

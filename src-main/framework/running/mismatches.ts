@@ -1,0 +1,45 @@
+import { quote } from '../../common/words.js';
+import { StoryscopeError, type Failure } from '../../protocol/errors.js';
+import type { TypeMismatch } from '../../protocol/intent.js';
+import type { Intent, Json } from '../../protocol/values.js';
+import type { Placement, Surroundings } from '../host-interfaces.js';
+import { laneOf } from '../paths.js';
+import { mismatchOf } from '../resolving/type-checks.js';
+
+/** What a handler's result comes to. */
+export type JudgedResult =
+  { result: Json; mismatch?: TypeMismatch } | { error: Failure; mismatch?: TypeMismatch; refused?: Json };
+
+/** The failure that a mismatch is, unless the settings lower it to a warning. */
+export function refusalOf(
+  mismatch: TypeMismatch | undefined,
+  { settings }: Surroundings,
+): Failure | undefined {
+  return mismatch && settings.schemaMismatch !== 'warning'
+    ? { status: 'TYPE_MISMATCH', message: mismatch.message }
+    : undefined;
+}
+
+/** A failure as its caller gets it, with the place of the mismatch if it is one. */
+export function errorFor({ status, message }: Failure, mismatch: TypeMismatch | undefined): StoryscopeError {
+  const { type, pointer, parameter } = mismatch ?? {};
+  const place = type !== undefined && pointer !== undefined && { type, pointer };
+  return new StoryscopeError(status, message, { ...place, ...(parameter !== undefined && { parameter }) });
+}
+
+/** Holds a result against the type that the module's template names for the action. */
+export function judgeResult(
+  result: Json,
+  action: Intent['action'],
+  { url, path, runner }: Placement,
+  surroundings: Surroundings,
+): JudgedResult {
+  const { index } = surroundings;
+  // A stub that was given no result claims none.
+  if (index.schemas.size === 0 || (runner === 'stub' && result === null)) return { result };
+  const type = index.get(url)?.intentFilters.find((filter) => filter.action === action)?.result;
+  const subject = (): string => `The ${runner === 'stub' ? "stub's " : ''}result of ${quote(laneOf(path))}`;
+  const mismatch = type === undefined ? undefined : mismatchOf(index.schemas, [type], result, subject);
+  const error = refusalOf(mismatch, surroundings);
+  return error ? { error, mismatch, refused: result } : { result, mismatch };
+}

@@ -1,0 +1,118 @@
+// Finds, without running anything, the steps that the workspace as it now is would refuse.
+import { toList } from '../../common/collections.js';
+import { parsePointer } from '../../common/json-pointer.js';
+import { quote } from '../../common/words.js';
+import type { ModuleIndex } from '../../framework/resolving/module-index.js';
+import { statedTypes } from '../../framework/resolving/parameter-types.js';
+import { resolve, type ResolverSettings } from '../../framework/resolving/resolver.js';
+import { entityMismatch, mismatchOf } from '../../framework/resolving/type-checks.js';
+import { Findings } from '../../manifest/text/findings.js';
+import { Reporter } from '../../manifest/text/reporter.js';
+import type { Path } from '../../manifest/text/source.js';
+import type { TypeMismatch } from '../../protocol/intent.js';
+import type { Diagnostic, IntentFilter } from '../../protocol/modules.js';
+import { isObject } from '../../protocol/values.js';
+import { scenarioSchema, type Step } from './definition.js';
+import type { ScenarioReading } from './read-scenario.js';
+import { expectsFailure, subjectOf } from './steps.js';
+import { substitute } from './variables.js';
+
+interface Fault {
+  /** From the step. */
+  path: Path;
+  message: string;
+}
+
+const faultAt = (path: Path, mismatch: TypeMismatch | undefined): Fault | undefined =>
+  mismatch && { path: [...path, ...parsePointer(mismatch.pointer)], message: mismatch.message };
+
+export function checkStepsAgainst(
+  { document, scenario }: ScenarioReading,
+  index: ModuleIndex,
+  settings: ResolverSettings,
+): Diagnostic[] {
+  if (!document || !scenario) return [];
+  const reporter = new Reporter(document, new Findings(document.text));
+  const variables = new Map(Object.entries(scenario.variables ?? {}));
+  /** By the reference as it is written, since that stays as it is until a run creates the entity. */
+  const entities = new Map<string, string[]>();
+  const filters = new Map<string | undefined, IntentFilter[]>();
+
+  const judgeAdd = (
+    step: Step,
+    { action, handler, parameters }: NonNullable<Step['add']>,
+  ): Fault | undefined => {
+    const given = Object.values(parameters ?? {});
+    if (given.some(({ entity }) => entity !== undefined && !entities.has(entity))) return undefined;
+    const {
+      status,
+      message = '',
+      mismatch,
+      candidates,
+    } = resolve({ action, handler, parameters }, index, settings, (reference) => entities.get(reference));
+    const declared = candidates.flatMap(({ url }) => index.get(url)?.intentFilters ?? []);
+    filters.set(
+      subjectOf(step),
+      declared.filter((filter) => filter.action === action),
+    );
+    if (mismatch) return faultAt(['add', 'parameters', mismatch.parameter ?? '', 'value'], mismatch);
+    return status === 'OK'
+      ? undefined
+      : { path: ['add', status === 'UNKNOWN_HANDLER' ? 'handler' : 'action'], message };
+  };
+
+  const judgeLink = ({
+    of,
+    name,
+    own,
+    pointer,
+    type,
+    value,
+  }: NonNullable<Step['setLink']>): Fault | undefined => {
+    const declared = (own ? [] : (filters.get(of) ?? [])).flatMap(({ parameters }) =>
+      parameters.filter((parameter) => parameter.name === name),
+    );
+    const types =
+      type === undefined
+        ? ((isObject(value) ? statedTypes(value) : undefined) ?? declared.flatMap((one) => one.types))
+        : toList(type);
+    return pointer
+      ? undefined
+      : faultAt(
+          ['setLink', 'value'],
+          mismatchOf(index.schemas, types, value, () => `The link ${quote(name)}`),
+        );
+  };
+
+  const judge = (step: Step): Fault | undefined => {
+    if (step.add) return judgeAdd(step, step.add);
+    if (step.setLink) return judgeLink(step.setLink);
+    if (!step.entity) return undefined;
+    const { name, type, data } = step.entity;
+    entities.set(`\${${name}}`, toList(type));
+    return faultAt(['entity', 'data'], entityMismatch(index.schemas, toList(type), data));
+  };
+
+  const steps = substitute(scenario.steps, variables).map((step) => (isWellFormed(step) ? step : {}));
+  steps.forEach((step, position) => {
+    const fault = judge(step);
+    if (fault && !expectsFailure(steps, position))
+      reporter.atKey('step-would-fail', ['steps', position, ...fault.path], fault.message);
+  });
+
+  for (const [name, { result = null }] of Object.entries(substitute(scenario.stubs ?? {}, variables))) {
+    const types = index.named(name)?.intentFilters.map((filter) => filter.result ?? '') ?? [];
+    const fault = faultAt(
+      ['stubs', name, 'result'],
+      mismatchOf(index.schemas, types, result ?? undefined, () => "The stub's result"),
+    );
+    const isMeant = steps.some((step) => JSON.stringify(step.expect ?? '').includes('TYPE_MISMATCH'));
+    if (fault && !isMeant) reporter.atKey('step-would-fail', fault.path, fault.message);
+  }
+  return reporter.findings.list();
+}
+
+/** A variable can put any value where a name is due; the run says what is wrong with that. */
+function isWellFormed(step: Step): boolean {
+  return scenarioSchema.shape.steps.element.safeParse(step).success;
+}

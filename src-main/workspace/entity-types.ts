@@ -1,0 +1,87 @@
+import { append } from '../common/collections.js';
+import { quote } from '../common/words.js';
+import type { TypeSchemas } from '../framework/resolving/type-checks.js';
+import { packageRoot } from '../manifest/naming.js';
+import { Findings, inOrder } from '../manifest/text/findings.js';
+import { Reporter } from '../manifest/text/reporter.js';
+import { LineMap } from '../manifest/text/source.js';
+import type { Diagnostic } from '../protocol/modules.js';
+import type { JsonObject } from '../protocol/values.js';
+import type { DefinedType } from '../schema/package-types.js';
+import type { TypesReading } from '../schema/schema-file.js';
+import { GitIgnores } from './ignore-rules.js';
+import type { Source, Sources } from './sources.js';
+
+interface Definition extends DefinedType {
+  /** Its `meta/entity_type`. */
+  list: string;
+  reading: TypesReading;
+}
+
+/** The types of every package, which serve the whole workspace. */
+export class EntityTypes {
+  readonly schemas: TypeSchemas;
+  /** For each `meta/entity_type`, and each file that one leads to. */
+  readonly diagnostics = new Map<string, Diagnostic[]>();
+  private readonly inForce = new Map<string, Definition>();
+
+  /** `sources` are in order of path. */
+  constructor(
+    sources: ReadonlyMap<string, Source>,
+    private readonly disk: Sources,
+    overlay: [string, Source] | undefined,
+    private readonly relative: (path: string) => string,
+  ) {
+    const unsaved =
+      overlay?.[1].kind === 'schema' ? ([overlay[0], overlay[1]] satisfies [string, unknown]) : undefined;
+    const definitions = new Map<string, Definition[]>();
+    for (const [list, reading] of sources) {
+      if (reading.kind !== 'types') continue;
+      const { types, diagnostics } = disk.schemaFiles.typesOf(list, reading, unsaved);
+      for (const [file, found] of diagnostics) this.diagnostics.set(`${packageRoot(list)}/${file}`, found);
+      for (const type of types) append(definitions, type.name, { ...type, list, reading });
+    }
+    const reporters = new Map<string, Reporter>();
+    const git = new GitIgnores(disk.root);
+    for (const [name, all] of definitions) {
+      const first = (all.length > 1 ? all.find(({ list }) => !git.ignores(list)) : undefined) ?? all[0];
+      if (!first) continue;
+      this.inForce.set(name, first);
+      const fingerprint = all.length > 1 ? first.schema?.fingerprint : undefined;
+      for (const { list, reading, index, schema } of fingerprint === undefined ? [] : all) {
+        if (!schema || schema === first.schema || schema.fingerprint === fingerprint) continue;
+        const reporter =
+          reporters.get(list) ?? new Reporter(reading.document, new Findings(reading.document.text));
+        reporters.set(list, reporter);
+        const { line } = new LineMap(first.reading.document.text).range(
+          first.reading.document.span([first.index, 'name'], 'value'),
+        );
+        const code = git.ignores(list) && !git.ignores(first.list) ? 'ignored-copy' : 'duplicate-type';
+        reporter.atValue(
+          code,
+          [index, 'name'],
+          `${relative(first.list)}:${line} defines ${quote(name)} differently, and that definition is used.`,
+        );
+      }
+    }
+    for (const [list, { findings }] of reporters)
+      this.diagnostics.set(list, inOrder([...(this.diagnostics.get(list) ?? []), ...findings.list()]));
+    this.schemas = new Map([...this.inForce].map(([name, { schema }]) => [name, schema ?? 'broken']));
+  }
+
+  /** A type's schema, standing alone; undefined if it has none, or that has errors. */
+  schemaOf(name: string): JsonObject | undefined {
+    return this.inForce.get(name)?.schema?.json;
+  }
+
+  /** Where a type's schema is written. */
+  sourceOf(name: string): { file: string; line: number; column: number } | undefined {
+    const definition = this.inForce.get(name);
+    if (!definition) return undefined;
+    const path = `${packageRoot(definition.list)}/${definition.file}`;
+    const { document } =
+      (path === definition.list ? undefined : this.disk.schemaFiles.get(path)) ?? definition.reading;
+    const { line, column } = new LineMap(document.text).range(document.span(definition.path, 'key'));
+    return { file: this.relative(path), line, column };
+  }
+}
