@@ -7,11 +7,13 @@ import { scenarioHandlers } from './scenarios.js';
 import { stageHandlers } from './stage.js';
 import { storyHandlers } from './stories.js';
 import { traceHandlers } from './traces.js';
+import { typeHandlers } from './types.js';
 import { workspaceHandlers } from './workspace.js';
 
 /** The type checker refuses this while any method of the table lacks an implementation. */
 export const handlers: Handlers = {
   ...workspaceHandlers,
+  ...typeHandlers,
   ...storyHandlers,
   ...historyHandlers,
   ...fileHandlers,

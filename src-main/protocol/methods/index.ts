@@ -9,12 +9,14 @@ import { scenarioMethods } from './scenarios.js';
 import { stageMethods } from './stage.js';
 import { storyMethods } from './stories.js';
 import { traceMethods } from './traces.js';
+import { typeMethods } from './types.js';
 import { workspaceMethods } from './workspace.js';
 
 /** Each subject is implemented in the file of the same name in `host/methods`. */
 export const methods = {
   hello,
   ...workspaceMethods,
+  ...typeMethods,
   ...storyMethods,
   ...historyMethods,
   ...linkMethods,

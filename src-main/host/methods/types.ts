@@ -1,0 +1,46 @@
+import { append, compareText } from '../../common/collections.js';
+import { quote } from '../../common/words.js';
+import { violationsOf } from '../../framework/resolving/type-checks.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { typeMethods } from '../../protocol/methods/types.js';
+import { inferSchema } from '../../schema/infer-schema.js';
+import { addType } from '../../workspace/add-type.js';
+import { seenValues } from '../seen-values.js';
+import type { HandlersOf } from '../services.js';
+
+export const typeHandlers = {
+  'type.list': (_params, { workspace: { index, catalog } }) => {
+    const users = new Map([...index.schemas.keys()].map((name): [string, string[]] => [name, []]));
+    for (const { url, intentFilters } of index.modules) {
+      const used = intentFilters.flatMap(({ parameters, result }) =>
+        [...parameters.flatMap(({ types }) => types), result ?? []].flat(),
+      );
+      for (const name of new Set(used)) append(users, name, url);
+    }
+    return {
+      types: [...users]
+        .sort(([a], [b]) => compareText(a, b))
+        .map(([name, modules]) => ({
+          name,
+          modules,
+          schema: catalog.types.schemaOf(name) ?? null,
+          source: catalog.types.sourceOf(name) ?? null,
+        })),
+    };
+  },
+
+  'type.check': ({ type, value }, { workspace }) => ({
+    violations: violationsOf(workspace.index.schemas, type, value).map(({ pointer, message }) => ({
+      pointer,
+      message,
+    })),
+  }),
+
+  'type.infer': ({ type }, services) => {
+    const source = services.workspace.catalog.types.sourceOf(type);
+    if (source)
+      throw new StoryscopeError('INVALID_COMMAND', `${quote(type)} has a schema already, in ${source.file}.`);
+    const values = seenValues(services, type);
+    return { file: addType(services.workspace, type, inferSchema(values)), values: values.length };
+  },
+} satisfies HandlersOf<typeof typeMethods>;

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { json, text } from '../intent.js';
+import { method } from './method.js';
+
+const entityType = z.object({
+  name: z.string(),
+  /** In draft 2020-12 and standing alone: each `$ref` is `#` or `#/$defs/<name>`. Null if it has none, or that has errors. */
+  schema: json.nullable(),
+  /** Where its schema is written; null if it has none. */
+  source: z.object({ file: z.string(), line: z.int(), column: z.int() }).nullable(),
+  /** The URLs of the modules that take or return it. */
+  modules: z.array(z.string()),
+});
+
+export type EntityType = z.infer<typeof entityType>;
+
+export const typeMethods = {
+  'type.list': method(
+    'console',
+    'Lists the types that have a schema or that a module uses.',
+    {},
+    z.object({ types: z.array(entityType) }),
+  ),
+  'type.check': method(
+    'any',
+    "Says where a value breaks a type's schema, each place as a JSON pointer.",
+    { type: text, value: json },
+    z.object({ violations: z.array(z.object({ pointer: z.string(), message: z.string() })) }),
+  ),
+  'type.infer': method(
+    'console',
+    'Writes a first schema for a type that has none, from the values of it in stories and scenarios.',
+    { type: text },
+    z.object({ file: z.string(), values: z.int() }),
+  ),
+} as const;

@@ -1,0 +1,57 @@
+import { existsSync } from 'node:fs';
+import { posix } from 'node:path';
+import { applyEdits, modify } from 'jsonc-parser';
+import { startOf } from '../common/words.js';
+import { packageRoot } from '../manifest/naming.js';
+import { styleOf } from '../manifest/text/json-edits.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { JsonObject } from '../protocol/values.js';
+import { readTypesFile } from '../schema/schema-file.js';
+import { pathInWorkspace, readForEditing, writeText } from './editable-file.js';
+import type { Workspace } from './workspace.js';
+
+const NEW_LIST = 'types/meta/entity_type.json';
+
+/** Writes a schema to a file of its own, and lists it in the workspace's package of types. Returns the file. */
+export function addType(workspace: Workspace, name: string, schema: JsonObject): string {
+  const { root, catalog } = workspace;
+  const moduleRoots = new Set(
+    catalog.files.filter(({ url }) => url !== null).map(({ path }) => packageRoot(path)),
+  );
+  const existing = catalog.files.find(
+    ({ kind, path }) => kind === 'types' && !moduleRoots.has(packageRoot(path)),
+  );
+  const list = existing?.path ?? pathInWorkspace(root, NEW_LIST);
+  const current = readForEditing(list);
+  const text = current?.text ?? '[]\n';
+  const { broken, entries } = readTypesFile(text, current?.fault);
+  if (broken || catalog.ignores(list))
+    throw new StoryscopeError(
+      'FILE_ERROR',
+      `${catalog.relative(list)} ${broken ? 'has errors' : 'is ignored by the settings'}, so no type was added to it.`,
+    );
+
+  const stem =
+    startOf(
+      name
+        .replace(/^\w+:\/\//, '')
+        .replace(/[^\p{L}\p{N}.]+/gu, '-')
+        .replace(/^[.-]+/, ''),
+      60,
+    ) || 'type';
+  const pathOf = (suffix: string): string => `${packageRoot(list)}/schemas/${stem}${suffix}.schema.json`;
+  let path = pathOf('');
+  for (let number = 2; existsSync(path); number++) path = pathOf(`-${number}`);
+  writeText(pathInWorkspace(root, path), `${JSON.stringify(schema, null, 2)}\n`);
+
+  const { indent, eol } = styleOf(text);
+  const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol };
+  const entry = { name, schema: posix.relative(packageRoot(list), path) };
+  writeText(
+    list,
+    applyEdits(text, modify(text, [entries.length], entry, { formattingOptions, isArrayInsertion: true })),
+    current?.encoding,
+  );
+  workspace.refresh([path, list]);
+  return catalog.relative(path);
+}
