@@ -120,6 +120,8 @@ describe('attach', () => {
   test('a module reaches neither the links of others nor their values in the events', async () => {
     const { host, add, call } = await startHost(puppet('a'));
     await add('other', script('a', "await module.ownLink('k').set('secret'); return 'secret'"));
+    // Left running, it would be taken over by the process that attaches next.
+    await call('story.stopModule', { story: 's', path: ['other'] });
     const { socket, ask } = await rawSocket(host.url);
     await ask('hello', { protocol: 1, token: host.token, attach: { module: 'a' } });
     expect((await ask('story.events', {})).error.data.status).toBe('INVALID_MOD');

@@ -114,7 +114,10 @@ test('a module that floods its log keeps 10 MiB, has the rest counted, and holds
   await expect
     .poll(async () => (await call('story.logs', { story: 's', limit: 1 })).dropped, { timeout: 45_000 })
     .toEqual([{ lane: 'x', lines: 400_000 - kept }]);
-  expect((await call('story.logs', { story: 's', limit: 1 })).lines[0].id).toBe(kept);
+  let count = 0;
+  for (let lines; lines?.length !== 0; count += lines.length)
+    ({ lines } = await call('story.logs', { story: 's', after: lines?.at(-1).id ?? 0 }));
+  expect(count).toBe(kept);
 });
 
 test('huge payload: hundreds of 5 MB parameters do not grow memory, and pages of them stay small', async () => {

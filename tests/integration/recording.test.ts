@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import {
   cli,
+  codesOf,
   EXAMPLE,
   failureOf,
   puppet,
@@ -180,7 +181,7 @@ describe('the recorder never saves what the reader refuses', () => {
       expect.stringContaining('a.cmx is not indexed'),
       expect.stringContaining('b.cmx is not indexed'),
     ]);
-    expect((await call('workspace.problems', {})).problems).toEqual([]);
+    expect(codesOf(first.root)).toEqual(['step-would-fail', 'step-would-fail']);
   });
 
   test('where it cannot write a scenario that reads, it says why and writes none', async () => {

@@ -189,7 +189,7 @@ async function observeLink(
 ): Promise<Observation> {
   const what = `${own ? 'ownLinks' : 'links'}.${name}`;
   try {
-    const value = await observer.link(lane, name, own);
+    const value = await observer.linkValue(lane, name, own);
     // An empty link reads as null, but holds nothing for a wildcard to match.
     return { ...compared(what, wanted, wanted === null ? (value ?? null) : value), actual: value ?? null };
   } catch (error) {

@@ -58,7 +58,12 @@ export class Observer {
     );
   }
 
-  async link(lane: string, name: string, own: boolean): Promise<Json | undefined> {
+  async link(lane: string, name: string, own: boolean): Promise<Json> {
+    return (await this.linkValue(lane, name, own)) ?? null;
+  }
+
+  /** Unlike `link`, it tells an empty link from one that holds null. */
+  async linkValue(lane: string, name: string, own: boolean): Promise<Json | undefined> {
     return (await this.call('link.get', { story: this.story, path: pathOf(lane), name, own })).value;
   }
 
