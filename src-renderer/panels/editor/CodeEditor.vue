@@ -2,7 +2,7 @@
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import type { Tab } from '../../state/file-tab';
 import { JUMP_ACTION } from './manifest-language';
-import { EDITOR_OPTIONS, monaco } from './monaco';
+import { EDITOR_OPTIONS, monaco } from '../../ui/monaco';
 import './scenario-language';
 import { modelOf, toRange, type OpenModel } from './text-models';
 

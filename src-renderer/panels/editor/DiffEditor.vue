@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import { languageOf, type Tab } from '../../state/file-tab';
-import { EDITOR_OPTIONS, monaco } from './monaco';
+import { EDITOR_OPTIONS, monaco } from '../../ui/monaco';
 import { modelOf } from './text-models';
 
 /** The right side is a tab, which can be edited in place, or else plain text. */

@@ -8,7 +8,7 @@ import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import SearchPalette from '../../ui/SearchPalette.vue';
-import { jsonDefaults, monaco } from './monaco';
+import { jsonDefaults, monaco } from '../../ui/monaco';
 import { tabOf, toRange } from './text-models';
 
 const APPLY_FIX = 'storyscope.applyFix';

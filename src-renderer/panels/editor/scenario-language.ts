@@ -2,7 +2,7 @@
 import 'monaco-editor/languages/definitions/yaml/register.js';
 import type { Result } from '@protocol';
 import { useBus } from '../../bus/bus-store';
-import { monaco } from './monaco';
+import { monaco } from '../../ui/monaco';
 
 const bus = useBus();
 

@@ -2,7 +2,7 @@ import type { Diagnostic, Range } from '@protocol';
 import { effectScope, watch, type EffectScope } from 'vue';
 import { languageOf, type Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import { monaco } from './monaco';
+import { monaco } from '../../ui/monaco';
 
 const SEVERITIES = {
   error: monaco.MarkerSeverity.Error,
