@@ -24,6 +24,8 @@ const props = defineProps<{
 const emit = defineEmits<{ close: [] }>();
 const problem = ref('');
 const busy = ref(false);
+/** Once something is entered, a stray click outside no longer closes the dialog. */
+const edited = ref(false);
 
 async function accept(): Promise<void> {
   busy.value = true;
@@ -41,9 +43,9 @@ async function accept(): Promise<void> {
 <template>
   <DialogRoot open @update:open="emit('close')">
     <DialogPortal>
-      <DialogOverlay class="backdrop" />
-      <DialogContent class="sheet" :class="{ wide }">
-        <form class="dialog-form" @submit.prevent="accept">
+      <DialogOverlay class="backdrop" @mousedown.prevent />
+      <DialogContent class="sheet" :class="{ wide }" @interact-outside="edited && $event.preventDefault()">
+        <form class="dialog-form" @input="edited = true" @submit.prevent="accept">
           <DialogTitle class="dialog-title wrap">{{ title }}</DialogTitle>
           <DialogDescription class="soft wrap">{{ description }}</DialogDescription>
           <slot />

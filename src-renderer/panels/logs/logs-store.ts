@@ -14,10 +14,14 @@ export const useLogs = defineStore('logs', () => {
     () => stories.id,
     () => (lane.value = ''),
   );
-  // A filter might hide the lines that were asked for.
+  // A filter might hide the lines that were asked for, so its text is set aside while they are shown.
+  let aside = '';
   watch(
     () => selection.logsAround,
-    (around) => around && ([text.value, lane.value] = ['', '']),
+    (around) => {
+      if (around) [aside, text.value, lane.value] = [text.value || aside, '', ''];
+      else [aside, text.value] = ['', text.value || aside];
+    },
     { flush: 'sync' },
   );
 

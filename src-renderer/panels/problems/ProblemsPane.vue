@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { storeToRefs } from 'pinia';
+import { computed } from 'vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
@@ -8,11 +9,12 @@ import { SEVERITY_ORDER } from '../../ui/severity';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import { matchesAll } from '../../ui/text';
 import VirtualList from '../../ui/VirtualList.vue';
+import { useProblems } from './problems-store';
 
 const toasts = useToasts();
 const workspace = useWorkspace();
 const openFiles = useOpenFiles();
-const query = ref('');
+const { query } = storeToRefs(useProblems());
 
 const problems = computed(() =>
   workspace.problems

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRightToLine } from '@lucide/vue';
 import type { StepReport, Verdict } from '@protocol';
-import { ref, watch } from 'vue';
+import { onMounted, ref, watch } from 'vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
@@ -23,15 +23,13 @@ const navigation = useNavigation();
 const toasts = useToasts();
 const selection = useSelection();
 const scenarios = useScenarios();
-const note = ref('');
 const root = ref<HTMLElement | null>(null);
 
+const reveal = (): void => root.value?.scrollIntoView({ block: 'nearest' });
+onMounted(() => props.step.state === 'waiting' && reveal());
 watch(
   () => props.step.state,
-  (state) => {
-    if (state === 'pending') note.value = '';
-    else if (state !== 'passed') root.value?.scrollIntoView({ block: 'nearest' });
-  },
+  (state) => state !== 'pending' && state !== 'passed' && reveal(),
   { flush: 'post' },
 );
 
@@ -71,7 +69,7 @@ function showEvent(seq: number): void {
 
       <template v-if="step.state === 'waiting'">
         <textarea
-          v-model="note"
+          v-model="scenarios.note"
           class="field"
           rows="2"
           aria-label="Note"
@@ -84,7 +82,7 @@ function showEvent(seq: number): void {
             type="button"
             class="btn"
             :class="{ primary: verdict === 'passed' }"
-            @click="toasts.attempt(() => scenarios.answer(verdict, note))"
+            @click="toasts.attempt(() => scenarios.answer(verdict))"
           >
             {{ label }}
           </button>

@@ -10,6 +10,7 @@ import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { download } from '../../ui/file-transfer';
 import { useRemembered } from '../../ui/use-remembered';
+import { useCheckNote } from './use-check-note';
 
 export const useScenarios = defineStore('scenarios', () => {
   const bus = useBus();
@@ -34,6 +35,7 @@ export const useScenarios = defineStore('scenarios', () => {
     (changes) => changes.workspace || changes.scenarios.includes(file.value ?? ''),
   ).data;
   const current = computed(() => (report.value?.file === file.value ? report.value : null));
+  const note = useCheckNote(current, list);
 
   /** Whether the current story is the one that this scenario's latest run made. */
   const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
@@ -71,13 +73,13 @@ export const useScenarios = defineStore('scenarios', () => {
   }
 
   const stop = (): Promise<unknown> => bus.call('scenario.stop', { file: file.value ?? '' });
-  const answer = (verdict: Verdict, note: string): Promise<unknown> =>
-    bus.call('scenario.answer', { file: file.value ?? '', verdict, note });
+  const answer = (verdict: Verdict): Promise<unknown> =>
+    bus.call('scenario.answer', { file: file.value ?? '', verdict, note: note.value });
 
   async function saveReport(): Promise<void> {
     const { html } = await bus.call('scenario.report', { file: file.value ?? '' });
     download(`${current.value?.name}.report.html`, [html], 'text/html');
   }
 
-  return { list, file, current, showsRun, show, edit, run, step, stop, answer, saveReport };
+  return { list, file, current, note, showsRun, show, edit, run, step, stop, answer, saveReport };
 });

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { History } from '@lucide/vue';
-import type { Frame, StoryDescription, Surface, Tap } from '@protocol';
+import type { Frame, InstanceDescription, StoryDescription, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
@@ -10,13 +10,16 @@ import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
 import { moduleColors } from '../../ui/module-colors';
+import { useStage } from './stage-store';
 import SurfaceCard from './SurfaceCard.vue';
+import ViewBlocks from './ViewBlocks.vue';
 
 const props = defineProps<{ story: StoryDescription }>();
 const bus = useBus();
 const toasts = useToasts();
 const stories = useStories();
 const selection = useSelection();
+const stage = useStage();
 
 const { data } = useQuery(
   'story.stage',
@@ -44,9 +47,28 @@ function place({ x, y, width, height }: Frame, { onTop }: Surface): Record<strin
   };
 }
 
-function tap({ path }: Surface, what: Tap): void {
+function tap({ path }: InstanceDescription, what: Tap): Promise<unknown> {
   selection.following = true;
-  void toasts.attempt(() => bus.call('view.tap', { story: props.story.id, path, ...what }));
+  return bus.call('view.tap', { story: props.story.id, path, ...what });
+}
+
+function edit(instance: InstanceDescription, input: string, unsent: string | undefined): void {
+  // Until a story is chosen, a newer one would take its place under the user's hands.
+  stories.select(props.story.id);
+  stage.keep(props.story.id, instance, input, unsent);
+}
+
+/** Text that the module did not take comes back, unless more has been typed since. */
+async function enter(instance: InstanceDescription, input: string, text: string): Promise<void> {
+  const story = props.story.id;
+  const unsent = stage.unsentIn(story, instance).get(input);
+  stage.keep(story, instance, input, undefined);
+  try {
+    await tap(instance, { id: input, value: text });
+  } catch (error) {
+    stage.keep(story, instance, input, stage.unsentIn(story, instance).get(input) ?? unsent);
+    throw error;
+  }
 }
 </script>
 
@@ -62,13 +84,21 @@ function tap({ path }: Surface, what: Tap): void {
         <template v-for="{ surface, instance } in surfaces" :key="surface.lane">
           <div v-if="surface.frame" class="spot" :style="place(surface.frame, surface)">
             <SurfaceCard
+              v-slot="{ view }"
               :surface="surface"
               :instance="instance"
               :color="colorOf(instance.url)"
-              :read-only="readOnly"
-              @tap="tap(surface, $event)"
               @inspect="selection.select({ lane: surface.lane })"
-            />
+            >
+              <ViewBlocks
+                :view="view"
+                :unsent="readOnly ? undefined : stage.unsentIn(story.id, instance)"
+                :disabled="readOnly || instance.state !== 'running'"
+                @tap="(what) => toasts.attempt(() => tap(instance, what))"
+                @edit="(input, unsent) => edit(instance, input, unsent)"
+                @enter="(input, text) => toasts.attempt(() => enter(instance, input, text))"
+              />
+            </SurfaceCard>
           </div>
         </template>
       </div>

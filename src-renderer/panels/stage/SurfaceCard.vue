@@ -1,19 +1,18 @@
 <script setup lang="ts">
-import type { InstanceDescription, Surface, Tap } from '@protocol';
+import type { InstanceDescription, Surface, View } from '@protocol';
 import { computed } from 'vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import LongName from '../../ui/LongName.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import StateDot from '../../ui/StateDot.vue';
-import ViewBlocks from './ViewBlocks.vue';
 
 const props = defineProps<{
   surface: Surface;
   instance: InstanceDescription;
   color: string;
-  readOnly: boolean;
 }>();
-defineEmits<{ tap: [tap: Tap]; inspect: [] }>();
+defineEmits<{ inspect: [] }>();
+defineSlots<{ default(slot: { view: View }): unknown }>();
 
 const starting = computed(() => props.instance.state === 'starting' && !props.surface.view);
 </script>
@@ -47,12 +46,7 @@ const starting = computed(() => props.instance.state === 'starting' && !props.su
       :style="{ background: surface.placeholderColor ?? undefined }"
     />
     <div v-else class="scroll content" tabindex="0" role="group" :aria-label="`Content of ${surface.lane}`">
-      <ViewBlocks
-        v-if="surface.view"
-        :view="surface.view"
-        :disabled="readOnly || instance.state !== 'running'"
-        @tap="$emit('tap', $event)"
-      />
+      <slot v-if="surface.view" :view="surface.view" />
       <div v-else class="stack">
         <p class="soft">No view. Its latest intent:</p>
         <JsonTree :value="surface.intent" />

@@ -1,10 +1,15 @@
 <script setup lang="ts">
 import type { Tap, View } from '@protocol';
 import { computed } from 'vue';
+import type { Unsent } from './stage-store';
 import ViewInput from './ViewInput.vue';
 
-const props = defineProps<{ view: View; disabled: boolean }>();
-defineEmits<{ tap: [tap: Tap] }>();
+const props = defineProps<{ view: View; unsent: Unsent | undefined; disabled: boolean }>();
+defineEmits<{
+  tap: [tap: Tap];
+  edit: [input: string, unsent: string | undefined];
+  enter: [input: string, text: string];
+}>();
 
 const blocks = computed(() =>
   props.view.map((block, index) => ({ block, key: 'id' in block ? `id:${block.id}` : index })),
@@ -49,8 +54,10 @@ const blocks = computed(() =>
         v-else
         :label="block.label"
         :value="block.value ?? ''"
+        :unsent="unsent?.get(block.id)"
         :disabled="disabled"
-        @enter="$emit('tap', { id: block.id, value: $event })"
+        @edit="$emit('edit', block.id, $event)"
+        @enter="$emit('enter', block.id, $event)"
       />
     </template>
   </div>

@@ -1,23 +1,17 @@
 <script setup lang="ts">
-import { ref, watch } from 'vue';
+import { computed } from 'vue';
 
-const props = defineProps<{ label: string; value: string; disabled: boolean }>();
-const emit = defineEmits<{ enter: [text: string] }>();
-// Held here, so that a redraw of the view does not wipe what is being typed.
-const text = ref(props.value);
-watch(
-  () => props.value,
-  (value) => (text.value = value),
-);
-
-function enter(): void {
-  emit('enter', text.value);
-  text.value = props.value;
-}
+/** `value` is the module's, and gives way to the user's `unsent` text. */
+const props = defineProps<{ label: string; value: string; unsent: string | undefined; disabled: boolean }>();
+const emit = defineEmits<{ edit: [unsent: string | undefined]; enter: [text: string] }>();
+const text = computed({
+  get: () => props.unsent ?? props.value,
+  set: (typed) => emit('edit', typed === props.value ? undefined : typed),
+});
 </script>
 
 <template>
-  <form @submit.prevent="enter">
+  <form @submit.prevent="emit('enter', text)">
     <label class="stack" style="gap: 2px">
       <span class="soft clip">{{ label }}</span>
       <input v-model="text" class="field" placeholder="Type, then press Enter" :disabled="disabled" />

@@ -1,3 +1,4 @@
+import { quote } from '@common/words';
 import type { TimelineFilter } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
@@ -7,6 +8,7 @@ import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
+import { usePerStory } from '../../state/use-per-story';
 import { focusById } from '../../ui/focus';
 
 /** The window holds this many rows, however long the story is. */
@@ -19,7 +21,11 @@ export const useTimeline = defineStore('timeline', () => {
   const toasts = useToasts();
   const stories = useStories();
   const selection = useSelection();
-  const filter = ref<TimelineFilter>({});
+  const filters = usePerStory<TimelineFilter>();
+  const filter = computed({
+    get: (): TimelineFilter => filters.get(stories.id ?? '') ?? {},
+    set: (chosen) => stories.id !== null && filters.set(stories.id, chosen),
+  });
   /** The first visible row. */
   const top = ref(0);
   /** A row that the grid should scroll to. */
@@ -43,7 +49,7 @@ export const useTimeline = defineStore('timeline', () => {
   watch(
     () => stories.id,
     () => {
-      [page.value, filter.value, top.value] = [null, {}, 0];
+      [page.value, top.value] = [null, 0];
     },
     { flush: 'sync' },
   );
@@ -65,16 +71,24 @@ export const useTimeline = defineStore('timeline', () => {
     wanted.value = { index: place };
   }
 
-  /** Selects an event and scrolls to it, dropping the filter, which might hide it. */
+  /** Selects an event and scrolls to it, dropping the filter if that hides it. */
   async function jumpTo(seq: number): Promise<void> {
     if (stories.id === null) return;
-    filter.value = {};
-    const [{ offset: index, rows }] = await Promise.all([
-      bus.call('story.timeline', { story: stories.id, around: seq, limit: 1 }),
-      query.refresh(),
-    ]);
-    selection.select({ seq: rows[0]?.seq ?? seq });
-    wanted.value = { index };
+    const place = { story: stories.id, around: seq, limit: 1 };
+    const among = await bus.call('story.timeline', place);
+    const matched = filtered.value
+      ? await bus.call('story.timeline', { ...place, filter: filter.value })
+      : among;
+    if (stories.id !== place.story) return;
+    const isShown = matched.rows[0]?.seq === among.rows[0]?.seq;
+    if (!isShown) {
+      if (filter.value.text)
+        toasts.tell(`Cleared the filter ${quote(filter.value.text)}, which hid that event.`);
+      filter.value = {};
+    }
+    await query.refresh();
+    selection.select({ seq: among.rows[0]?.seq ?? seq });
+    wanted.value = { index: (isShown ? matched : among).offset };
   }
 
   async function reveal(): Promise<void> {
