@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { withSkipped } from '@common/run-outcome';
 import {
   Circle,
   CircleCheck,
@@ -11,7 +12,8 @@ import {
 } from '@lucide/vue';
 import type { RunReport, StepReport } from '@protocol';
 
-defineProps<{ state: RunReport['state'] | StepReport['state'] }>();
+/** `skipped` counts a run's manual checks that nobody judged. A pass with any is not green. */
+defineProps<{ state: RunReport['state'] | StepReport['state']; skipped?: number }>();
 
 const LOOKS = {
   idle: [Circle, 'grey'],
@@ -28,5 +30,11 @@ const LOOKS = {
 </script>
 
 <template>
-  <component :is="LOOKS[state][0]" class="toned" :class="LOOKS[state][1]" role="img" :aria-label="state" />
+  <component
+    :is="LOOKS[state][0]"
+    class="toned"
+    :class="state === 'passed' && skipped ? 'amber' : LOOKS[state][1]"
+    role="img"
+    :aria-label="withSkipped(state, skipped ?? 0)"
+  />
 </template>

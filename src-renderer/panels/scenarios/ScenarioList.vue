@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { withSkipped } from '@common/run-outcome';
 import { Plus } from '@lucide/vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useToasts } from '../../state/toasts-store';
@@ -34,11 +35,12 @@ const scenarios = useScenarios();
         type="button"
         class="item"
         :aria-current="item.file === scenarios.file"
-        :title="`${item.name}\n${item.file}`"
+        :title="`${item.name}\n${item.file}${item.skipped > 0 ? `\n${withSkipped(item.state, item.skipped)}` : ''}`"
         @click="toasts.attempt(() => scenarios.show(item.file))"
       >
-        <RunStateIcon :state="item.state" />
+        <RunStateIcon :state="item.state" :skipped="item.skipped" />
         <span class="grow clip">{{ item.name }}</span>
+        <span v-if="item.skipped > 0" class="tag amber" aria-hidden="true">{{ item.skipped }} skipped</span>
       </button>
     </VirtualList>
   </section>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { skippedChecks, withSkipped } from '@common/run-outcome';
 import { FileDown, Play, RotateCcw, Square, StepForward } from '@lucide/vue';
 import { computed } from 'vue';
 import { useNavigation } from '../../state/navigation-store';
@@ -26,6 +27,7 @@ const openFiles = useOpenFiles();
 const scenarios = useScenarios();
 const run = computed(() => scenarios.current);
 const busy = computed(() => run.value?.state === 'running' || run.value?.state === 'waiting');
+const skipped = computed(() => (run.value ? skippedChecks(run.value) : 0));
 const problems = computed(() => workspace.problems.filter(({ file }) => file === scenarios.file));
 </script>
 
@@ -33,11 +35,15 @@ const problems = computed(() => workspace.problems.filter(({ file }) => file ===
   <section class="pane" aria-label="Scenario">
     <template v-if="run">
       <div class="block" style="border-bottom: 1px solid var(--border)">
-        <div class="across" style="align-items: flex-start">
-          <h2 class="grow strong wrap">{{ run.name }}</h2>
-          <span class="tag" :class="TONES[run.state] ?? 'grey'" role="status" aria-label="State of the run">{{
-            run.state === 'idle' ? 'not run' : run.state
-          }}</span>
+        <div class="across" :class="{ flow: skipped > 0 }" style="align-items: flex-start">
+          <h2 class="strong wrap" style="flex: 1 1 auto">{{ run.name }}</h2>
+          <span
+            class="tag"
+            :class="run.state === 'passed' && skipped > 0 ? 'amber' : (TONES[run.state] ?? 'grey')"
+            role="status"
+            aria-label="State of the run"
+            >{{ run.state === 'idle' ? 'not run' : withSkipped(run.state, skipped) }}</span
+          >
         </div>
         <p v-if="run.description" class="soft wrap">{{ run.description }}</p>
         <div class="across" style="gap: 4px">
