@@ -5,6 +5,7 @@ import BreakpointsDialog from '../panels/debugging/BreakpointsDialog.vue';
 import NewModuleDialog from '../panels/modules/NewModuleDialog.vue';
 import RecordDialog from '../panels/scenarios/RecordDialog.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
+import FreeSpaceDialog from '../panels/stories/FreeSpaceDialog.vue';
 import NewStoryDialog from '../panels/stories/NewStoryDialog.vue';
 import { useStoryActions } from '../panels/stories/story-actions';
 import { useTraces } from '../panels/stories/traces';
@@ -79,6 +80,7 @@ export function useCommands(): ComputedRef<Command[]> {
       run: () => scenarios.run(),
     },
     { label: 'Open a trace…', run: traces.openTrace },
+    { label: 'Free up space…', run: () => dialogs.show(FreeSpaceDialog) },
     ...(['timeline', 'stage', 'both'] as const).map((layout) => ({
       label: {
         timeline: 'Show the timeline',

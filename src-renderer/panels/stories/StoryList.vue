@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { FolderOpen, Play, Plus } from '@lucide/vue';
+import { FolderOpen, HardDrive, Play, Plus } from '@lucide/vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
@@ -10,7 +10,9 @@ import ListHeading from '../../ui/ListHeading.vue';
 import LongName from '../../ui/LongName.vue';
 import StateDot from '../../ui/StateDot.vue';
 import VirtualList from '../../ui/VirtualList.vue';
+import FreeSpaceDialog from './FreeSpaceDialog.vue';
 import NewStoryDialog from './NewStoryDialog.vue';
+import { storyKind } from './story-kind';
 import { useTraces } from './traces';
 
 const dialogs = useDialogs();
@@ -28,6 +30,12 @@ const workspace = useWorkspace();
         :icon="Play"
         :label="workspace.info.tour.title"
         @click="toasts.attempt(stories.playTour)"
+      />
+      <IconButton
+        v-if="stories.list.length > 0"
+        :icon="HardDrive"
+        label="Free up space"
+        @click="dialogs.show(FreeSpaceDialog)"
       />
       <IconButton :icon="FolderOpen" label="Open a trace" @click="traces.openTrace" />
       <IconButton :icon="Plus" label="New story" @click="dialogs.show(NewStoryDialog)" />
@@ -54,9 +62,7 @@ const workspace = useWorkspace();
         <span v-if="item.live > 0" class="tag green"
           >{{ item.live }}<span class="unseen"> running</span></span
         >
-        <span v-else class="soft" style="font-size: 11px">{{
-          item.readOnly ? 'trace' : item.events > 0 ? 'stopped' : 'empty'
-        }}</span>
+        <span v-else class="soft" style="font-size: 11px">{{ storyKind(item) }}</span>
       </button>
     </VirtualList>
   </section>
