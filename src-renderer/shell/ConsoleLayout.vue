@@ -17,6 +17,7 @@ import { useWorkspace } from '../state/workspace-store';
 import SplitHandle from '../ui/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
 import EditorArea from './EditorArea.vue';
+import NoticeBanners from './NoticeBanners.vue';
 import ScenarioArea from './ScenarioArea.vue';
 import SidePanel from './SidePanel.vue';
 import StoryArea from './StoryArea.vue';
@@ -68,6 +69,7 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
     <p v-if="bus.state === 'lost'" class="banner red" role="alert">
       The host is not answering. This console will reconnect when it is back.
     </p>
+    <NoticeBanners />
     <SplitterGroup as="main" direction="horizontal" auto-save-id="storyscope.v1.columns" class="fill">
       <SplitterPanel :default-size="19" :min-size="12" class="side">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.sidebar">
