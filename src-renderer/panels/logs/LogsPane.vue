@@ -1,18 +1,23 @@
 <script setup lang="ts">
 import { plural } from '@common/words';
 import { computed, nextTick, ref, watch } from 'vue';
+import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
-import { visible } from '../../ui/text';
 import { elapsed, timeOfDay } from '../../ui/time';
 import VirtualList from '../../ui/VirtualList.vue';
+import { startOfEarlierPage } from './earlier-page';
 import { useLogs } from './logs-store';
+import TerminalText from './TerminalText.vue';
 
 const PAGE = 500;
 
+const bus = useBus();
+const toasts = useToasts();
 const stories = useStories();
 const selection = useSelection();
 const logs = useLogs();
@@ -20,19 +25,15 @@ const list = ref<{ scrollTo(index: number, align: 'center' | 'end'): void } | nu
 /** Where the page starts, once the user has left the tail. New lines then wait. */
 const after = ref<number>();
 
+const source = computed(() =>
+  stories.id === null
+    ? null
+    : { story: stories.id, lane: logs.lane || undefined, text: logs.text || undefined },
+);
 const { data } = useQuery(
   'story.logs',
   () =>
-    stories.id === null
-      ? null
-      : {
-          story: stories.id,
-          limit: PAGE,
-          after: after.value,
-          around: selection.logsAround?.seq,
-          lane: logs.lane || undefined,
-          text: logs.text || undefined,
-        },
+    source.value && { ...source.value, limit: PAGE, after: after.value, around: selection.logsAround?.seq },
   (changes) => changes.logs.includes(stories.id ?? '') && following.value,
 );
 const lines = computed(() => data.value?.lines ?? []);
@@ -58,6 +59,17 @@ function hold({ deltaY, currentTarget }: WheelEvent): void {
     after.value = (lines.value[0]?.id ?? 1) - 1;
 }
 
+async function showEarlier(): Promise<void> {
+  const asked = source.value;
+  if (!asked) return;
+  const start = await startOfEarlierPage(
+    lines.value[0]?.id ?? 0,
+    PAGE,
+    async (id) => (await bus.call('story.logs', { ...asked, after: id, limit: 1 })).lines[0]?.id,
+  );
+  if (asked === source.value) after.value = start;
+}
+
 function showLatest(): void {
   [after.value, selection.logsAround] = [undefined, null];
 }
@@ -68,12 +80,7 @@ function showLatest(): void {
     <div class="bar">
       <slot />
       <span class="grow" />
-      <button
-        v-if="data?.earlier"
-        type="button"
-        class="btn quiet small"
-        @click="after = Math.max(0, (lines[0]?.id ?? 0) - PAGE)"
-      >
+      <button v-if="data?.earlier" type="button" class="btn quiet small" @click="toasts.attempt(showEarlier)">
         Earlier
       </button>
       <button
@@ -118,9 +125,10 @@ function showLatest(): void {
         }}</span>
         <LongName class="soft" :title="item.lane" :name="item.lane" />
         <span class="wrap words"
-          ><span v-if="item.stream !== 'stdout'" class="unseen">{{ item.stream }}: </span
-          >{{ visible(item.text) }}</span
-        >
+          ><span v-if="item.stream !== 'stdout'" class="unseen" style="user-select: none"
+            >{{ item.stream }}: </span
+          ><TerminalText :line="item.text"
+        /></span>
       </div>
     </VirtualList>
     <EmptyState
