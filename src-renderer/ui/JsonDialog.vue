@@ -26,6 +26,12 @@ const parsed = computed(() => parseJson<Json>(text.value));
     :submit="() => save(parsed.value ?? null)"
     @close="$emit('close')"
   >
-    <JsonField v-model="text" label="JSON" :rows="14" :problem="text ? parsed.problem : undefined" />
+    <JsonField
+      v-model="text"
+      label="JSON"
+      :rows="14"
+      :problem="text ? parsed.problem : undefined"
+      :warning="parsed.warning"
+    />
   </ModalDialog>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 const text = defineModel<string>({ required: true });
-defineProps<{ label: string; rows: number; problem: string | undefined }>();
+defineProps<{ label: string; rows: number; problem: string | undefined; warning: string | undefined }>();
 </script>
 
 <template>
@@ -13,4 +13,5 @@ defineProps<{ label: string; rows: number; problem: string | undefined }>();
     :aria-invalid="problem !== undefined"
   />
   <p v-if="problem" class="red toned wrap">{{ problem }}</p>
+  <p v-else-if="warning" class="amber toned wrap" role="status">{{ warning }}</p>
 </template>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural } from '@common/words';
+import { plural, startOf } from '@common/words';
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import type { Json } from '@protocol';
 import { computed, ref, watch } from 'vue';
@@ -36,7 +36,7 @@ const summary = computed(() =>
 );
 const hidden = computed(() => (typeof props.value === 'string' ? props.value.length - shownLength.value : 0));
 const leaf = computed(() =>
-  JSON.stringify(typeof props.value === 'string' ? props.value.slice(0, shownLength.value) : props.value),
+  JSON.stringify(typeof props.value === 'string' ? startOf(props.value, shownLength.value) : props.value),
 );
 /** The top of a tree needs no heading of its own. */
 const bare = computed(() => props.depth === 0 && props.name === undefined);

@@ -1,11 +1,18 @@
+import { describeDuplicateKey, whyInexact } from '@common/json-text';
 import { messageOf } from './text';
 
-export type Parsed<T> = { value: T; problem?: undefined } | { value?: undefined; problem: string };
+/** A `problem` keeps the text from being used; a `warning` is only pointed out. */
+export type Parsed<T> =
+  | { value: T; warning?: string; problem?: undefined; malformed?: undefined }
+  | { value?: undefined; warning?: undefined; problem: string; malformed?: true };
 
+/** Reads JSON that the user typed, and says what parsing would change. */
 export function parseJson<T>(text: string): Parsed<T> {
   try {
-    return { value: JSON.parse(text) as T };
+    const value = JSON.parse(text) as T;
+    const problem = whyInexact(text);
+    return problem === undefined ? { value, warning: describeDuplicateKey(text) } : { problem };
   } catch (error) {
-    return { problem: `Not JSON: ${messageOf(error)}` };
+    return { problem: `Not JSON: ${messageOf(error)}`, malformed: true };
   }
 }

@@ -58,6 +58,7 @@ function choicesFor(url: string): MenuItem[] {
     <p v-if="composer.blank" class="soft">Choose an action to see what sending it would do.</p>
     <p v-else-if="composer.intent.problem" class="note red">{{ composer.intent.problem }}</p>
     <template v-else>
+      <p v-if="composer.intent.warning" class="note amber">{{ composer.intent.warning }}</p>
       <p v-if="composer.forecast?.outcome" class="note strong" :class="toneOf(composer.forecast.outcome)">
         {{ sentence }}
       </p>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { truncate } from '@common/words';
 import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { computed, onMounted } from 'vue';
 import { useToasts } from '../../state/toasts-store';
@@ -51,10 +52,12 @@ const handlerOptions = computed(() => {
 const historyItems = computed(() =>
   composer.history.map(({ intent, name, as }): MenuItem => ({
     label: `${lastWord(intent.action ?? intent.handler ?? '')} → ${[...as, name].join('/')}`,
-    hint: Object.values(intent.parameters ?? {})
-      .map(({ value }) => JSON.stringify(value))
-      .join(', ')
-      .slice(0, 120),
+    hint: truncate(
+      Object.values(intent.parameters ?? {})
+        .map(({ value }) => JSON.stringify(value))
+        .join(', '),
+      120,
+    ),
     run: () => composer.load(intent, { name, as }),
   })),
 );
@@ -204,6 +207,11 @@ const copyItems = computed((): MenuItem[] => {
           :icon="Braces"
           label="Raw JSON"
           :aria-pressed="composer.raw !== null"
+          :title="
+            composer.canToggleRaw || composer.intent.problem
+              ? 'Raw JSON'
+              : 'The form cannot hold this intent as it is'
+          "
           :disabled="!composer.canToggleRaw"
           @click="composer.toggleRaw"
         />

@@ -1,10 +1,11 @@
 <script setup lang="ts">
+import { truncate } from '@common/words';
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
 import { useComposer } from './composer-store';
-import { contentOf, parameterOf, toText, type ParameterDraft } from './parameter-draft';
+import { contentOf, parameterOf, rewritten, toText, type ParameterDraft } from './parameter-draft';
 
 const draft = defineModel<ParameterDraft>({ required: true });
 const emit = defineEmits<{ remove: [] }>();
@@ -16,7 +17,7 @@ const PLACEHOLDERS = {
   entity: 'An entity reference',
 };
 
-const problem = computed(() => (draft.value.included ? parameterOf(draft.value).problem : undefined));
+const parsed = computed(() => (draft.value.included ? parameterOf(draft.value) : undefined));
 const rows = computed(() =>
   Math.min(
     8,
@@ -30,12 +31,13 @@ function change(changes: Partial<ParameterDraft>): void {
   draft.value = { ...draft.value, ...changes };
 }
 
+const writeAs = (form: ParameterDraft['form']): void => change({ form, text: rewritten(draft.value, form) });
 const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value;
 
 const menu = computed((): MenuItem[] => {
-  const { name, type, form, text } = draft.value;
+  const { name, type, form } = draft.value;
   const recent = composer.recentValues(name, type).map((parameter) => ({
-    label: toText(parameter.value ?? null).slice(0, 80),
+    label: truncate(toText(parameter.value ?? null), 80),
     hint: 'recent',
     run: () => change({ ...contentOf(parameter, type), included: true }),
   }));
@@ -45,14 +47,10 @@ const menu = computed((): MenuItem[] => {
       label: 'Write as JSON',
       apart: true,
       disabled: form === 'json',
-      run: () => change({ form: 'json', text: form === 'text' ? JSON.stringify(text) : '' }),
+      run: () => writeAs('json'),
     },
-    { label: 'Write as plain text', disabled: form === 'text', run: () => change({ form: 'text' }) },
-    {
-      label: 'Refer to an entity',
-      disabled: form === 'entity',
-      run: () => change({ form: 'entity', text: '' }),
-    },
+    { label: 'Write as plain text', disabled: form === 'text', run: () => writeAs('text') },
+    { label: 'Refer to an entity', disabled: form === 'entity', run: () => writeAs('entity') },
     { label: 'Remove parameter', apart: true, run: () => emit('remove') },
   ];
 });
@@ -94,12 +92,13 @@ const menu = computed((): MenuItem[] => {
       spellcheck="false"
       :rows="rows"
       :aria-label="`Value of ${draft.name}`"
-      :aria-invalid="problem !== undefined"
+      :aria-invalid="parsed?.problem !== undefined"
       :placeholder="PLACEHOLDERS[draft.form]"
       :value="draft.text"
       @input="change({ text: valueOf($event) })"
     />
-    <p v-if="problem" class="red toned wrap">{{ problem }}</p>
+    <p v-if="parsed?.problem" class="red toned wrap">{{ parsed.problem }}</p>
+    <p v-else-if="parsed?.warning" class="amber toned wrap" role="status">{{ parsed.warning }}</p>
   </div>
 </template>
 

@@ -1,5 +1,6 @@
 import { toList } from '@common/collections';
 import { sameJson } from '@common/same-json';
+import { startOf } from '@common/words';
 import type { AddResult, Failure, Intent, Parameter, SurfaceRelation } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
@@ -15,7 +16,8 @@ import { focusById } from '../../ui/focus';
 import { parseJson, type Parsed } from '../../ui/parse-json';
 import { lastWord } from '../../ui/text';
 import type { Send } from './copy-as';
-import { draftFor, draftOf, intentOf, STRING_TYPE, type ParameterDraft } from './parameter-draft';
+import { formOf, intentOf, type IntentForm } from './intent-form';
+import { draftFor, STRING_TYPE, type ParameterDraft } from './parameter-draft';
 
 const FIRST_STORY = 'story-1';
 
@@ -39,6 +41,8 @@ export const useComposer = defineStore('composer', () => {
   const parameters = ref<ParameterDraft[]>([]);
   /** The intent as text, while it is edited as raw JSON. */
   const raw = ref<string | null>(null);
+  /** The name of an intent that was loaded. It is not trimmed, as a typed one is. */
+  const givenName = ref('');
   const sent = shallowRef<Sent | null>(null);
 
   const senders = computed(() => stories.current?.instances.filter(({ removed }) => !removed) ?? []);
@@ -48,21 +52,25 @@ export const useComposer = defineStore('composer', () => {
   );
   const intent = computed((): Parsed<Intent> =>
     raw.value === null
-      ? intentOf(action.value, handler.value, parameters.value)
+      ? intentOf({ action: action.value, handler: handler.value, parameters: parameters.value })
       : parseJson<Intent>(raw.value),
   );
   const blank = computed(() => raw.value === null && !action.value.trim() && !handler.value.trim());
   const defaultName = computed(
     () =>
-      lastWord(String(intent.value.value?.action ?? intent.value.value?.handler ?? ''))
-        .replace(/\.v\d+$/, '')
-        .slice(0, 60) || 'main',
+      startOf(
+        lastWord(String(intent.value.value?.action ?? intent.value.value?.handler ?? '')).replace(
+          /\.v\d+$/,
+          '',
+        ),
+        60,
+      ) || 'main',
   );
   const request = computed((): Send | null => {
     if (blank.value || intent.value.problem !== undefined) return null;
     return {
       story: stories.id ?? FIRST_STORY,
-      name: name.value.trim() || defaultName.value,
+      name: (name.value === givenName.value ? name.value : name.value.trim()) || defaultName.value,
       as: sender.value?.path ?? [],
       intent: intent.value.value,
       surface: Object.values(relation.value).some(Boolean) ? relation.value : undefined,
@@ -145,16 +153,22 @@ export const useComposer = defineStore('composer', () => {
     await reveal('composer-name');
   }
 
-  function fill(given: Intent): void {
-    [action.value, handler.value] = [given.action ?? '', given.handler ?? ''];
-    parameters.value = Object.entries(given.parameters ?? {}).map(([key, parameter]) =>
-      draftOf(key, parameter),
-    );
+  function fill(form: IntentForm): void {
+    [action.value, handler.value, parameters.value, raw.value] = [
+      form.action,
+      form.handler,
+      form.parameters,
+      null,
+    ];
   }
 
+  /** An intent that the form would change is shown as raw JSON. */
   async function load(given: Intent, to?: Addressing): Promise<void> {
-    fill(given);
-    [raw.value, sent.value, name.value] = [null, null, to?.name ?? name.value];
+    const form = formOf(given);
+    if (form) fill(form);
+    else [parameters.value, raw.value] = [[], JSON.stringify(given, null, 2)];
+    sent.value = null;
+    if (to) name.value = givenName.value = to.name;
     if (to) senderLane.value = senders.value.find(({ path }) => sameJson(path, to.as))?.lane ?? '';
     await reveal('composer-name');
   }
@@ -162,15 +176,26 @@ export const useComposer = defineStore('composer', () => {
   /** Switching needs an intent that both the form and the text can hold, so that nothing typed is lost. */
   const canToggleRaw = computed(
     () =>
-      intent.value.problem === undefined &&
-      (raw.value === null || forecastError.value === null || raw.value.trim() === '{}'),
+      intent.value.problem === undefined && (raw.value === null || formOf(intent.value.value) !== undefined),
   );
 
   function toggleRaw(): void {
     const current = intent.value.value;
     if (!current) return;
-    if (raw.value !== null) fill(current);
-    raw.value = raw.value === null ? JSON.stringify(current, null, 2) : null;
+    if (raw.value === null) {
+      raw.value = JSON.stringify(current, null, 2);
+      return;
+    }
+    const form = formOf(current);
+    if (!form) return;
+    // The text has no place for the parameters that are not ticked.
+    const unticked = parameters.value.filter(
+      (draft) => !draft.included && !form.parameters.some((other) => other.name === draft.name),
+    );
+    fill({
+      ...form,
+      parameters: [...form.parameters, ...(form.action === action.value.trim() ? unticked : [])],
+    });
   }
 
   async function send(): Promise<void> {

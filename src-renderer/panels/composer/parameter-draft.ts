@@ -1,6 +1,6 @@
-// The composer's form, and the way between it and an intent.
+// One parameter in the composer's form, and the way between it and a parameter.
 import { toList } from '@common/collections';
-import type { Constraint, Intent, Json, Parameter } from '@protocol';
+import type { Constraint, Json, Parameter } from '@protocol';
 import { parseJson, type Parsed } from '../../ui/parse-json';
 
 export const STRING_TYPE = 'com.google.fuchsia.string';
@@ -11,6 +11,8 @@ export interface ParameterDraft {
   name: string;
   /** Several types are written with ` | ` between them. */
   type: string;
+  /** The type as it came in an intent. It goes out so again, unless `type` is edited. */
+  givenType?: Parameter['type'];
   form: 'json' | 'text' | 'entity';
   text: string;
   /** What the module says of it, such as "optional". */
@@ -35,9 +37,27 @@ export function contentOf({ value, entity }: Parameter, type: string): Pick<Para
   return { form: 'json', text: value === undefined ? '' : toText(value) };
 }
 
+/** The same content in another form, where that form can hold it; else the text as it is. */
+export function rewritten({ form, text }: ParameterDraft, wanted: ParameterDraft['form']): string {
+  if (form === 'text' && wanted === 'json') return JSON.stringify(text);
+  const { value } = form === 'json' && wanted === 'text' ? parseJson<Json>(text) : {};
+  // A text area turns a carriage return into a line feed.
+  return typeof value === 'string' && !value.includes('\r') ? value : text;
+}
+
+const typeText = (type: Parameter['type']): string => toList(type ?? []).join(' | ');
+
 export function draftOf(name: string, parameter: Parameter): ParameterDraft {
-  const type = toList(parameter.type ?? []).join(' | ');
-  return { key: nextKey++, included: true, name, type, note: '', ...contentOf(parameter, type) };
+  const type = typeText(parameter.type);
+  return {
+    key: nextKey++,
+    included: true,
+    name,
+    type,
+    givenType: parameter.type,
+    note: '',
+    ...contentOf(parameter, type),
+  };
 }
 
 export function draftFor(
@@ -49,38 +69,22 @@ export function draftFor(
   const start = isOutput ? {} : (recent ?? (type === STRING_TYPE ? { value: '' } : {}));
   return {
     ...draftOf(name, { ...start, type }),
+    givenType: undefined,
     included: required || isOutput,
     note: isOutput ? 'output' : required ? '' : 'optional',
   };
 }
 
-export function parameterOf({ type, form, text }: ParameterDraft): Parsed<Parameter> {
-  if (form === 'entity') return { value: { entity: text.trim() } };
+export function parameterOf({ type, givenType, form, text }: ParameterDraft): Parsed<Parameter> {
+  const given = givenType !== undefined && typeText(givenType) === type ? { type: givenType } : undefined;
+  if (form === 'entity') return { value: { ...given, entity: text.trim() } };
   const types = type
     .split(' | ')
     .map((one) => one.trim())
     .filter(Boolean);
-  const typed = types.length === 0 ? {} : { type: types.length === 1 ? types[0] : types };
+  const typed = given ?? (types.length === 0 ? {} : { type: types.length === 1 ? types[0] : types });
   if (form === 'text') return { value: { ...typed, value: text } };
   if (!text.trim()) return { value: typed };
-  const { value, problem } = parseJson<Json>(text);
-  return problem === undefined ? { value: { ...typed, value } } : { problem };
-}
-
-export function intentOf(action: string, handler: string, drafts: ParameterDraft[]): Parsed<Intent> {
-  const parameters = new Map<string, Parameter>();
-  for (const draft of drafts.filter(({ included }) => included)) {
-    const { value, problem } = parameterOf(draft);
-    if (!draft.name) return { problem: 'A parameter has no name.' };
-    if (problem !== undefined) return { problem: `The value of “${draft.name}” is not JSON.` };
-    if (parameters.has(draft.name)) return { problem: `Two parameters are named “${draft.name}”.` };
-    parameters.set(draft.name, value);
-  }
-  return {
-    value: {
-      ...(action.trim() && { action: action.trim() }),
-      ...(handler.trim() && { handler: handler.trim() }),
-      ...(parameters.size > 0 && { parameters: Object.fromEntries(parameters) }),
-    },
-  };
+  const parsed = parseJson<Json>(text);
+  return parsed.problem === undefined ? { ...parsed, value: { ...typed, value: parsed.value } } : parsed;
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { truncate } from '@common/words';
 import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
 import type { Inspection, Json, Parameter, StoryEvent, StoryDescription } from '@protocol';
 import { computed, shallowRef } from 'vue';
@@ -46,9 +47,16 @@ const pid = computed(() => {
   return instance && url.value !== null ? lifeAt(instance, row.value.seq)?.pid : undefined;
 });
 
+/** A result may come after the event was loaded whole. */
+const hasPreviews = computed(
+  () =>
+    props.inspection.abridged &&
+    (!whole.value || (props.inspection.settlement !== null && !whole.value.settlement)),
+);
+
 async function loadWhole(): Promise<void> {
-  const { abridged, settlement: brief } = props.inspection;
-  if (!abridged || whole.value) return;
+  const { settlement: brief } = props.inspection;
+  if (!hasPreviews.value) return;
   whole.value = {
     event: await fetchWhole(props.story.id, row.value.seq),
     settlement: brief ? await fetchWhole(props.story.id, brief.seq) : undefined,
@@ -73,7 +81,7 @@ async function copyEvent(): Promise<void> {
 }
 
 const brief = (value: Json | undefined): string =>
-  value === undefined ? 'absent' : JSON.stringify(value).slice(0, 120);
+  value === undefined ? 'absent' : truncate(JSON.stringify(value), 120);
 </script>
 
 <template>
@@ -136,7 +144,7 @@ const brief = (value: Json | undefined): string =>
       <IconButton :icon="Copy" label="Copy the event as JSON" @click="toasts.attempt(copyEvent)" />
     </div>
     <FailureNote v-if="row.error" :failure="row.error" />
-    <p v-if="inspection.abridged && !whole" class="note blue">
+    <p v-if="hasPreviews" class="note blue">
       Large values are shown as previews.
       <button type="button" class="link strong" @click="toasts.attempt(loadWhole)">Load them whole</button>
     </p>

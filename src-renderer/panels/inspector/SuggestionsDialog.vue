@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { startOf } from '@common/words';
 import { Plus } from '@lucide/vue';
 import type { Intent, Parameter } from '@protocol';
 import { useBus } from '../../bus/bus-store';
@@ -24,7 +25,7 @@ const { data, error } = useQuery(
 function add(url: string, intent: Intent): void {
   selection.returnToNow();
   void toasts.attempt(() =>
-    bus.call('story.addModule', { story: props.story, name: workspace.nameOf(url).slice(0, 200), intent }),
+    bus.call('story.addModule', { story: props.story, name: startOf(workspace.nameOf(url), 200), intent }),
   );
   emit('close');
 }

@@ -41,7 +41,14 @@ function save(): Promise<unknown> {
       <label class="across"><input v-model="fails" type="radio" name="answer" :value="true" />Fail</label>
     </div>
     <input v-if="fails" v-model="error" class="field" aria-label="Error message" />
-    <JsonField v-else v-model="result" label="Result" :rows="6" :problem="parsed.problem" />
+    <JsonField
+      v-else
+      v-model="result"
+      label="Result"
+      :rows="6"
+      :problem="parsed.problem"
+      :warning="parsed.warning"
+    />
     <label class="across"
       >Delay
       <input v-model.number="delayMs" class="field" style="width: 90px" type="number" min="0" /> ms</label
