@@ -62,7 +62,9 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     const mismatch = event && mismatchIn(event);
     if (event && mismatch) {
       const writer = 'from' in event ? event.from : 'path' in event ? event.path : [];
-      logs.write({ story, path: writer }, 'host', `TYPE_MISMATCH: ${mismatch.message}`);
+      // A module may not wait for the answer, or drop it, so its log says so too.
+      if (writer.length > 0)
+        logs.write({ story, path: writer }, 'host', `TYPE_MISMATCH: ${mismatch.message}`);
     }
     // The index shows how many instances each module has.
     if (event?.kind === 'instance' && event.unresponsive === undefined) notifier.touchWorkspace();

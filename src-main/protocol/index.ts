@@ -6,7 +6,7 @@ export type * from './host-messages.js';
 export type * from './intent.js';
 export type { DiskFile } from './methods/files.js';
 export type * from './methods/index.js';
-export type { EntityType } from './methods/types.js';
+export type { EntityType, Violation } from './methods/types.js';
 export type * from './modules.js';
 export type * from './scenarios.js';
 export type * from './stage.js';

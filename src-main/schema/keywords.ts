@@ -80,7 +80,7 @@ export const NOT_IN_DRAFT_7 = [
   'maxContains',
 ];
 
-const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'];
+export const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'];
 
 /** Gives what a keyword's value must be, if it is not that. */
 type Rule = (value: unknown) => string | undefined;

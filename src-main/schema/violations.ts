@@ -143,6 +143,7 @@ function misspelt(pointer: string, written: string, meant: string): Violation {
   const at = below(pointer, written);
   return {
     pointer: at,
+    meant: below(pointer, meant),
     message: `${placeOf(at)} is unknown, and ${placeOf(below(pointer, meant))} is missing. Did you mean ${quote(meant)}?`,
   };
 }

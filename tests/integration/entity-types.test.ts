@@ -98,7 +98,7 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
       return module.child('c').link('to').set(${JSON.stringify(SLIP)}).catch((error) => error.status)`;
     expect((await add('p', script('a', child))).result).toBe('TYPE_MISMATCH');
     expect((await call('story.logs', { story: 's', lane: 'p' })).lines).toMatchObject([{ text: MEANT }]);
-    expect(await logs()).toHaveLength(5);
+    expect(await logs()).toHaveLength(1);
   });
 
   test('as an entity, created or edited', async () => {
@@ -185,7 +185,11 @@ test('a setting lowers a mismatch to a warning, which a trace keeps', async () =
   await call('link.set', { ...TO, pointer: '/lat', value: 3 });
   await call('entity.create', { story: 's', type: 'geo.Point', data: SLIP });
   expect((await add('y', returning(SLIP))).result).toEqual(SLIP);
-  const warned = Array(4).fill({ error: null, warning: MEANT });
+  const warned = Array(4).fill({
+    error: null,
+    warning: MEANT,
+    detail: expect.stringMatching(/^\S+: \/lgn is unknown/),
+  });
   expect(await rowsOf(host)).toMatchObject(warned);
   let text = '';
   for (let page; page?.cursor !== null; text += page.text)

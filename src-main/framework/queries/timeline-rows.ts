@@ -7,6 +7,7 @@ import type { TypeMismatch } from '../../protocol/intent.js';
 import type { TimelineRow } from '../../protocol/stories.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
+import { briefly } from '../resolving/type-checks.js';
 import { thrownIn } from '../running/rejection.js';
 
 const DETAIL_LENGTH = 160;
@@ -39,6 +40,7 @@ type Wording = Pick<TimelineRow, 'mark' | 'title' | 'label' | 'detail'>;
 export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefined): TimelineRow {
   const { mark, title, label, detail } = wordingOf(event);
   const error = settlement?.error ?? ('error' in event ? event.error : undefined) ?? null;
+  const mismatch = mismatchIn(event) ?? settlement?.mismatch;
   return {
     seq: event.seq,
     time: event.time,
@@ -48,13 +50,13 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
     from: 'from' in event ? laneOf(event.from) : null,
     title,
     label,
-    detail: truncate(detail, DETAIL_LENGTH),
+    detail: truncate(mismatch ? briefly(mismatch) : detail, DETAIL_LENGTH),
     pending: awaitsResult(event) && !settlement,
     runner: ('runner' in event ? event.runner : undefined) ?? null,
     durationMs: settlement ? settlement.time - event.time : null,
     error,
     thrown: (error && 'path' in event ? thrownIn(event.path, error) : undefined) ?? null,
-    warning: error ? null : ((mismatchIn(event) ?? settlement?.mismatch)?.message ?? null),
+    warning: error ? null : (mismatch?.message ?? null),
   };
 }
 
@@ -98,9 +100,7 @@ function wordingOf(event: StoryEvent): Wording {
       };
     case 'rejected': {
       const [first] = event.resolution?.rejected ?? [];
-      const detail =
-        event.resolution?.mismatch?.message ??
-        (first ? `${moduleLabel(first.url)} ${first.reasons[0]?.message}` : '');
+      const detail = first ? `${moduleLabel(first.url)} ${first.reasons[0]?.message}` : '';
       return { mark: 'rejected', title: titleOf(event.intent), label: 'refused', detail };
     }
     case 'result':
@@ -129,7 +129,7 @@ function wordingOf(event: StoryEvent): Wording {
     case 'link-refused': {
       const detail = event.expected
         ? `expected ${event.expected.join(' or ')}, got ${event.actual?.join(' or ')}`
-        : (event.mismatch?.message ?? '');
+        : '';
       return { mark: 'rejected', title: event.name, label: 'refused', detail };
     }
     case 'entity':

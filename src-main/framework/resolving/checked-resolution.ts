@@ -47,6 +47,7 @@ export function withSchemas(
       status: 'TYPE_MISMATCH',
       message: mismatch.message,
       candidates: [],
+      rejected: [],
       mismatch,
       warnings,
     };

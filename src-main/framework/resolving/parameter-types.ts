@@ -1,9 +1,8 @@
 import { toList } from '../../common/collections.js';
+import { STRING_TYPE } from '../../common/string-type.js';
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { isObject, type Json, type Parameter } from '../../protocol/values.js';
-
-export const STRING_TYPE = 'com.google.fuchsia.string';
 
 /** The types of the entity with this reference, or undefined if there is none. */
 export type EntityTypes = (reference: string) => string[] | undefined;

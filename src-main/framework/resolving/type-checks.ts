@@ -9,12 +9,16 @@ export interface Violation {
   message: string;
   /** It is not even the right kind of JSON, such as a string in the place of an object. */
   wrongKind?: true;
+  /** The pointer that a misspelt key may have been meant to be. */
+  meant?: string;
 }
 
 /** The workspace's types that have a schema; `broken` where that has errors. */
 export type TypeSchemas = ReadonlyMap<string, { violations(value: Json): Violation[] } | 'broken'>;
 
 const MOST_QUOTED = 3;
+
+const leadIn = (type: string): string => ` does not fit the type ${type}: `;
 
 export function violationsOf(schemas: TypeSchemas, type: string, value: Json): Violation[] {
   const schema = schemas.get(type);
@@ -43,8 +47,14 @@ export function mismatchOf(
   return {
     type,
     pointer: violations[0]?.pointer ?? '',
-    message: `${subject()} does not fit the type ${type}: ${words.join(' ')}`,
+    message: subject() + leadIn(type) + words.join(' '),
   };
+}
+
+/** For a timeline row, which says whose value it is already, and cuts off what does not fit. */
+export function briefly({ type, parameter, message }: TypeMismatch): string {
+  const faults = message.slice(message.indexOf(leadIn(type)) + leadIn(type).length);
+  return `${parameter ?? type}: ${faults}`;
 }
 
 /** Those of a value's types that its receiver takes; all of them if it does not say. */

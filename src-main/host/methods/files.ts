@@ -4,6 +4,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';
 import type { FileKind } from '../../protocol/modules.js';
+import { schemaForSchemas } from '../../schema/completion-schema.js';
 import { planConversion } from '../../workspace/convert-file.js';
 import {
   hashOf,
@@ -64,7 +65,10 @@ export const fileHandlers = {
     else store.drafts.keep(name, { text, base });
   },
 
-  'file.schemas': (_params, { workspace }) => jsonSchemas(vocabularyOf(workspace.index)),
+  'file.schemas': (_params, { workspace }) => ({
+    ...jsonSchemas(vocabularyOf(workspace.index)),
+    schema: schemaForSchemas(),
+  }),
 
   'manifest.convert': ({ file, apply: approved }, { workspace }) => {
     const { path } = editable(workspace, file);

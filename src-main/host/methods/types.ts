@@ -30,9 +30,10 @@ export const typeHandlers = {
   },
 
   'type.check': ({ type, value }, { workspace }) => ({
-    violations: violationsOf(workspace.index.schemas, type, value).map(({ pointer, message }) => ({
+    violations: violationsOf(workspace.index.schemas, type, value).map(({ pointer, message, meant }) => ({
       pointer,
       message,
+      meant,
     })),
   }),
 

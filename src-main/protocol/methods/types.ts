@@ -12,7 +12,15 @@ const entityType = z.object({
   modules: z.array(z.string()),
 });
 
+const violation = z.object({
+  pointer: z.string(),
+  message: z.string(),
+  /** For a misspelt key: the pointer that may have been meant. */
+  meant: z.string().optional(),
+});
+
 export type EntityType = z.infer<typeof entityType>;
+export type Violation = z.infer<typeof violation>;
 
 export const typeMethods = {
   'type.list': method(
@@ -25,7 +33,7 @@ export const typeMethods = {
     'any',
     "Says where a value breaks a type's schema, each place as a JSON pointer.",
     { type: text, value: json },
-    z.object({ violations: z.array(z.object({ pointer: z.string(), message: z.string() })) }),
+    z.object({ violations: z.array(violation) }),
   ),
   'type.infer': method(
     'console',

@@ -42,6 +42,7 @@ const written = computed(() =>
       ? event.value.data
       : undefined,
 );
+const refused = computed(() => ('refused' in event.value ? event.value.refused : settlement.value?.refused));
 const pid = computed(() => {
   const instance = props.story.instances.find(({ lane }) => lane === row.value.lane);
   return instance && url.value !== null ? lifeAt(instance, row.value.seq)?.pid : undefined;
@@ -144,6 +145,7 @@ const brief = (value: Json | undefined): string =>
       <IconButton :icon="Copy" label="Copy the event as JSON" @click="toasts.attempt(copyEvent)" />
     </div>
     <FailureNote v-if="row.error" :failure="row.error" />
+    <p v-if="row.warning && !resolution?.mismatch" class="note amber">{{ row.warning }}</p>
     <p v-if="hasPreviews" class="note blue">
       Large values are shown as previews.
       <button type="button" class="link strong" @click="toasts.attempt(loadWhole)">Load them whole</button>
@@ -176,6 +178,11 @@ const brief = (value: Json | undefined): string =>
   <section v-if="written !== undefined" class="block" aria-label="Written">
     <h3 class="caption">Written</h3>
     <JsonTree :value="written" />
+  </section>
+
+  <section v-if="refused !== undefined" class="block" aria-label="Refused value">
+    <h3 class="caption">Refused value</h3>
+    <JsonTree :value="refused" />
   </section>
 
   <section v-if="row.pending || settlement?.result !== undefined" class="block" aria-label="Result">

@@ -32,7 +32,7 @@ defineProps<{ row: TimelineRow; held: boolean }>();
     {{ row.lane }}</span
   >
   <span v-if="row.error" class="grow clip red toned" :title="row.error.message">
-    <template v-if="row.mark === 'rejected' && row.detail"
+    <template v-if="(row.mark === 'rejected' || row.error.status === 'TYPE_MISMATCH') && row.detail"
       ><span class="unseen">{{ row.error.status }}: </span>{{ visible(row.detail) }}</template
     >
     <template v-else-if="row.thrown !== null"
@@ -42,6 +42,9 @@ defineProps<{ row: TimelineRow; held: boolean }>();
       ><code class="strong">{{ row.error.status }}</code> {{ visible(row.error.message) }}</template
     >
   </span>
+  <span v-else-if="row.warning" class="grow clip amber toned" :title="row.warning"
+    ><span class="unseen">Warning: </span>{{ visible(row.detail) }}</span
+  >
   <span v-else class="grow clip soft" :title="row.detail">{{ visible(row.detail) }}</span>
   <span v-if="held" class="tag amber">held</span>
   <span v-else-if="row.pending" class="amber toned timing">waiting…</span>
