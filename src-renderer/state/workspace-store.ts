@@ -17,6 +17,9 @@ export const useWorkspace = defineStore('workspace', () => {
   const diagnostics = useQuery('workspace.problems', () => ({}), isStale).data;
   const listing = useQuery('file.list', () => ({}), isStale).data;
 
+  const typeList = useQuery('type.list', () => ({}), isStale).data;
+  const types = computed(() => new Map(typeList.value?.types.map((type) => [type.name, type])));
+
   const entries = computed(() =>
     [...(index.value?.entries ?? [])].sort((a, b) => compareText(a.name, b.name)),
   );
@@ -40,5 +43,5 @@ export const useWorkspace = defineStore('workspace', () => {
     return byUrl.value.get(url)?.name ?? /([^/]*)#/.exec(url)?.[1] ?? url;
   }
 
-  return { info, entries, byUrl, problems, hasErrors, files, drafts, actions, nameOf };
+  return { info, entries, byUrl, problems, hasErrors, files, drafts, actions, types, nameOf };
 });

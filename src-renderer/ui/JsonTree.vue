@@ -7,9 +7,12 @@ import { computed, ref, watch } from 'vue';
 const STRING_STEP = 500;
 const CHILD_STEP = 50;
 
-const props = withDefaults(defineProps<{ value: Json; name?: string; depth?: number }>(), { depth: 0 });
+const props = withDefaults(
+  defineProps<{ value: Json; name?: string; depth?: number; openDepth?: number }>(),
+  { depth: 0, openDepth: 2 },
+);
 
-const open = ref(props.depth < 2);
+const open = ref(props.depth < props.openDepth);
 const shownLength = ref(STRING_STEP);
 const shownChildren = ref(CHILD_STEP);
 watch(
@@ -56,7 +59,14 @@ const bare = computed(() => props.depth === 0 && props.name === undefined);
       <span class="wrap">{{ name }}{{ open ? '' : `: ${summary}` }}</span>
     </button>
     <div v-if="open" :class="bare ? 'top' : depth < 12 ? 'nested' : ''">
-      <JsonTree v-for="[key, child] in children" :key="key" :name="key" :value="child" :depth="depth + 1" />
+      <JsonTree
+        v-for="[key, child] in children"
+        :key="key"
+        :name="key"
+        :value="child"
+        :depth="depth + 1"
+        :open-depth="openDepth"
+      />
       <button v-if="size > shownChildren" type="button" class="link leaf" @click="shownChildren *= 4">
         … {{ (size - shownChildren).toLocaleString('en-US') }} more
       </button>

@@ -10,6 +10,8 @@ const ABOUT = {
   manifest: 'This file declares no module, so it is not indexed.',
   template:
     "This template lists its package's actions, and says which parameters are optional and which are outputs.",
+  types: 'This file gives types their schemas, for the whole workspace.',
+  schema: 'Values of its type are checked against this schema as soon as it is saved.',
   scenario: 'This scenario has no mistakes. Run it from the Scenarios view.',
   settings: 'These settings apply to the whole workspace as soon as they are saved.',
 };

@@ -8,7 +8,8 @@ import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import SearchPalette from '../../ui/SearchPalette.vue';
-import { jsonDefaults, monaco } from '../../ui/monaco';
+import { monaco } from '../../ui/monaco';
+import { offerSchemas } from '../../ui/monaco-schemas';
 import { tabOf, toRange } from './text-models';
 
 const APPLY_FIX = 'storyscope.applyFix';
@@ -26,22 +27,15 @@ effectScope(true).run(() => {
     () => ({}),
     (changes) => changes.workspace,
   );
-  // Setting schemas restarts the JSON worker, so it is done only when they differ.
-  watch(
-    () => JSON.stringify(data.value),
-    () => {
-      const schemas = Object.entries(data.value ?? {}).map(([kind, schema]) => ({
+  watch(data, (schemas) =>
+    offerSchemas(
+      'files',
+      Object.entries(schemas ?? {}).map(([kind, schema]) => ({
         uri: `storyscope://schemas/${kind}`,
         fileMatch: [`/storyscope-${kind}/**`],
         schema,
-      }));
-      jsonDefaults.setDiagnosticsOptions({
-        validate: false,
-        allowComments: true,
-        enableSchemaRequest: false,
-        schemas,
-      });
-    },
+      })),
+    ),
   );
 });
 

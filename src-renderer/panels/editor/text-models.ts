@@ -23,15 +23,18 @@ export function toRange({ line, column, endLine, endColumn }: Range): monaco.Ran
   return new monaco.Range(line, column, endLine, endColumn);
 }
 
+/** By the name of a file, the schema that completes it. What no name tells is a type's JSON Schema. */
+const SCHEMAS = [
+  ['component', /\.cmx$/i],
+  ['template', /(?:^|\/)meta\/(?:action|verb)_template(?:\.json)?$/i],
+  ['types', /(?:^|\/)meta\/entity_type(?:\.json)?$/i],
+  ['settings', /^storyscope\.json$/],
+  ['module', /(?:(?:^|\/)meta\/module(?:\.json)?|(?:^|[/_.])manifest\.json)$/i],
+] as const;
+
 /** The first folder of the URI says which schema completes the file. */
 function uriOf(file: string): monaco.Uri {
-  const schema = /\.cmx$/i.test(file)
-    ? 'component'
-    : /_template(?:\.json)?$/i.test(file)
-      ? 'template'
-      : file === 'storyscope.json'
-        ? 'settings'
-        : 'module';
+  const [schema] = SCHEMAS.find(([, name]) => name.test(file)) ?? ['schema'];
   return monaco.Uri.from({ scheme: 'workspace', path: `/storyscope-${schema}/${file}` });
 }
 

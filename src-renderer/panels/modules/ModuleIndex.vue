@@ -14,13 +14,14 @@ import { useRemembered } from '../../ui/use-remembered';
 import VirtualList from '../../ui/VirtualList.vue';
 import ModuleRow from './ModuleRow.vue';
 import NewModuleDialog from './NewModuleDialog.vue';
+import TypeRow from './TypeRow.vue';
 
 const dialogs = useDialogs();
 const workspace = useWorkspace();
 const compose = useComposeRequest();
 const stories = useStories();
 const query = ref('');
-const by = useRemembered<'module' | 'action'>('index-by', 'module');
+const by = useRemembered<'module' | 'action' | 'type'>('index-by', 'module');
 
 const wordsOf = ({ action, parameters }: IntentFilter): string =>
   `${action} ${parameters.map(({ types }) => types.join(' ')).join(' ')}`;
@@ -42,18 +43,26 @@ const actions = computed(() =>
       names: [...new Set(declarers.map(({ entry }) => entry.name))],
     })),
 );
+const types = computed(() =>
+  [...workspace.types.values()].filter(
+    ({ name, modules: urls }) => !query.value || matchesAll(`${name} ${urls.join(' ')}`, query.value),
+  ),
+);
+const shown = computed(() => ({ module: modules, action: actions, type: types })[by.value].value.length);
 </script>
 
 <template>
   <section class="pane" aria-label="Module index">
     <ListHeading title="Modules">
       <button
+        v-for="grouping in ['action', 'type'] as const"
+        :key="grouping"
         type="button"
         class="btn quiet small"
-        :aria-pressed="by === 'action'"
-        @click="by = by === 'action' ? 'module' : 'action'"
+        :aria-pressed="by === grouping"
+        @click="by = by === grouping ? 'module' : grouping"
       >
-        By action
+        By {{ grouping }}
       </button>
       <IconButton :icon="Plus" label="New module" @click="dialogs.show(NewModuleDialog)" />
     </ListHeading>
@@ -71,12 +80,12 @@ const actions = computed(() =>
       text="A trace needs no modules, and runs none."
     />
     <EmptyState
-      v-else-if="workspace.entries.length === 0"
+      v-else-if="workspace.entries.length === 0 && shown === 0"
       text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
     >
       <button type="button" class="btn" @click="dialogs.show(NewModuleDialog)">Create a module…</button>
     </EmptyState>
-    <EmptyState v-else-if="(by === 'module' ? modules : actions).length === 0" text="Nothing matches." />
+    <EmptyState v-else-if="shown === 0" text="Nothing matches." />
     <VirtualList
       v-else-if="by === 'module'"
       v-slot="{ item }"
@@ -87,6 +96,17 @@ const actions = computed(() =>
       :row-height="42"
     >
       <ModuleRow :entry="item" />
+    </VirtualList>
+    <VirtualList
+      v-else-if="by === 'type'"
+      v-slot="{ item }"
+      class="inset"
+      label="Types"
+      :items="types"
+      :key-of="({ name }) => name"
+      :row-height="42"
+    >
+      <TypeRow :type="item" />
     </VirtualList>
     <VirtualList
       v-else

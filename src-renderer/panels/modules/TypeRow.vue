@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { STRING_TYPE } from '@common/string-type';
+import type { EntityType } from '@protocol';
+import { computed } from 'vue';
+import { useDialogs } from '../../state/dialogs-store';
+import { useToasts } from '../../state/toasts-store';
+import { useWorkspace } from '../../state/workspace-store';
+import LongName from '../../ui/LongName.vue';
+import SeverityIcon from '../../ui/SeverityIcon.vue';
+import { useEditSchema } from './type-actions';
+import TypeDialog from './TypeDialog.vue';
+
+const MOST_NAMED = 6;
+
+const props = defineProps<{ type: EntityType }>();
+const dialogs = useDialogs();
+const toasts = useToasts();
+const workspace = useWorkspace();
+const editSchema = useEditSchema();
+const users = computed(() => props.type.modules.slice(0, MOST_NAMED).map(workspace.nameOf).join(', '));
+</script>
+
+<template>
+  <div class="item type-row">
+    <button
+      type="button"
+      class="grow main"
+      :title="type.name"
+      @click="dialogs.show(TypeDialog, { name: type.name })"
+    >
+      <span class="across">
+        <SeverityIcon v-if="type.source && !type.schema" severity="error" />
+        <LongName class="name" :name="type.name" />
+      </span>
+      <span class="soft clip users">{{ users || 'No module uses it' }}</span>
+    </button>
+    <button
+      v-if="!type.source && type.name !== STRING_TYPE"
+      type="button"
+      class="btn small"
+      :aria-label="`Infer a schema for ${type.name}`"
+      title="It has no schema. Infer one from the values seen so far."
+      @click="toasts.attempt(() => editSchema(type))"
+    >
+      Infer
+    </button>
+  </div>
+</template>
+
+<style scoped>
+.type-row {
+  gap: 4px;
+  padding: 0 4px 0 0;
+}
+
+.main {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  align-content: center;
+  height: 100%;
+  padding-left: 8px;
+  border-radius: var(--radius);
+}
+
+.name {
+  font-weight: 550;
+}
+
+.users {
+  font-size: 11.5px;
+}
+</style>
