@@ -100,6 +100,11 @@ export class ComposerPanel {
     return this.root.getByRole('textbox', { name: `Value of ${parameter}`, exact: true });
   }
 
+  /** A field of the form that a type's schema gives, such as `end.lat` or `guests[0].name`. */
+  input(path: string): Locator {
+    return this.root.getByLabel(path, { exact: true });
+  }
+
   /** Puts a whole intent in the form, without sending it. */
   async compose(intent: Intent, { name, as }: ComposeOptions): Promise<void> {
     await this.show();

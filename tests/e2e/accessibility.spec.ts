@@ -73,6 +73,10 @@ test('axe finds nothing serious in menus and dialogs', async ({ desktop: { windo
     story: () => runCommand(page, 'New story'),
     breakpoints: () => runCommand(page, 'Intent breakpoints'),
     stub: () => index.choose('maps', 'Stub…'),
+    type: async () => {
+      await index.root.getByRole('button', { name: 'By type' }).click();
+      await index.root.getByTitle('com.fuchsia.geolocation').click();
+    },
   };
   for (const [name, open] of Object.entries(dialogs)) {
     await open();
@@ -81,6 +85,8 @@ test('axe finds nothing serious in menus and dialogs', async ({ desktop: { windo
     await page.keyboard.press('Escape');
     await expect(page.getByRole('dialog')).toBeHidden();
   }
+  await audit(page, 'the index of types');
+  await index.root.getByRole('button', { name: 'By type' }).click();
   await index.root.getByRole('button', { name: 'Actions for maps' }).click();
   await expect(page.getByRole('menu')).toBeVisible();
   await audit(page, 'a menu');

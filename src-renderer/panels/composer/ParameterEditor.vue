@@ -2,14 +2,18 @@
 import { truncate } from '@common/words';
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
+import { useWorkspace } from '../../state/workspace-store';
 import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
 import { useComposer } from './composer-store';
 import { contentOf, parameterOf, rewritten, toText, type ParameterDraft } from './parameter-draft';
+import TypedValue from './TypedValue.vue';
+import { isObject, shapeOf } from './value-shape';
 
 const draft = defineModel<ParameterDraft>({ required: true });
 const emit = defineEmits<{ remove: [] }>();
 const composer = useComposer();
+const workspace = useWorkspace();
 
 const PLACEHOLDERS = {
   json: 'JSON, or nothing for an empty slot',
@@ -34,15 +38,37 @@ function change(changes: Partial<ParameterDraft>): void {
 const writeAs = (form: ParameterDraft['form']): void => change({ form, text: rewritten(draft.value, form) });
 const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value;
 
+const textField = computed(() => ({
+  spellcheck: false,
+  rows: rows.value,
+  'aria-label': `Value of ${draft.value.name}`,
+  'aria-invalid': parsed.value?.problem !== undefined,
+  value: draft.value.text,
+  onInput: (event: Event) => change({ text: valueOf(event) }),
+}));
+
+/** An output is sent as an empty slot, so it gets no form. */
+const schema = computed(() => {
+  const { form, type, note } = draft.value;
+  const found = workspace.types.get(type.trim())?.schema;
+  return form === 'json' && note !== 'output' && isObject(found) ? found : undefined;
+});
+
 const menu = computed((): MenuItem[] => {
-  const { name, type, form } = draft.value;
+  const { name, type, form, withoutForm } = draft.value;
   const recent = composer.recentValues(name, type).map((parameter) => ({
     label: truncate(toText(parameter.value ?? null), 80),
     hint: 'recent',
     run: () => change({ ...contentOf(parameter, type), included: true }),
   }));
+  const formOrJson = {
+    label: withoutForm ? 'Edit in a form' : 'Edit as JSON, with completion',
+    apart: true,
+    run: () => change({ withoutForm: !withoutForm }),
+  };
   return [
     ...recent,
+    ...(schema.value && shapeOf(schema.value) ? [formOrJson] : []),
     {
       label: 'Write as JSON',
       apart: true,
@@ -86,16 +112,22 @@ const menu = computed((): MenuItem[] => {
         ><Ellipsis
       /></MenuButton>
     </div>
+    <TypedValue
+      v-if="draft.included && schema"
+      :name="draft.name"
+      :type="draft.type.trim()"
+      :schema="schema"
+      :as-json="draft.withoutForm ?? false"
+      :model-value="draft.text"
+      @update:model-value="change({ text: $event })"
+    >
+      <textarea v-bind="textField" class="field mono soft as-json" placeholder="The same as JSON" />
+    </TypedValue>
     <textarea
-      v-if="draft.included"
+      v-else-if="draft.included"
+      v-bind="textField"
       class="field mono"
-      spellcheck="false"
-      :rows="rows"
-      :aria-label="`Value of ${draft.name}`"
-      :aria-invalid="parsed?.problem !== undefined"
       :placeholder="PLACEHOLDERS[draft.form]"
-      :value="draft.text"
-      @input="change({ text: valueOf($event) })"
     />
     <p v-if="parsed?.problem" class="red toned wrap">{{ parsed.problem }}</p>
     <p v-else-if="parsed?.warning" class="amber toned wrap" role="status">{{ parsed.warning }}</p>
@@ -105,6 +137,20 @@ const menu = computed((): MenuItem[] => {
 <style scoped>
 .parameter {
   gap: 2px;
+}
+
+.as-json {
+  font-size: 11px;
+}
+
+/* Below a form, it takes one line until it is used. */
+.as-json:not(:focus, [aria-invalid='true']) {
+  height: 26px;
+  overflow: hidden;
+  border-color: var(--border);
+  background: none;
+  white-space: nowrap;
+  resize: none;
 }
 
 .inline {

@@ -1,5 +1,6 @@
 import { toList } from '@common/collections';
 import { sameJson } from '@common/same-json';
+import { STRING_TYPE } from '@common/string-type';
 import { startOf } from '@common/words';
 import type { AddResult, Failure, Intent, Parameter, SurfaceRelation } from '@protocol';
 import { defineStore } from 'pinia';
@@ -17,7 +18,7 @@ import { parseJson, type Parsed } from '../../ui/parse-json';
 import { lastWord } from '../../ui/text';
 import type { Send } from './copy-as';
 import { formOf, intentOf, type IntentForm } from './intent-form';
-import { draftFor, STRING_TYPE, type ParameterDraft } from './parameter-draft';
+import { draftFor, type ParameterDraft } from './parameter-draft';
 
 const FIRST_STORY = 'story-1';
 

@@ -1,9 +1,8 @@
 // One parameter in the composer's form, and the way between it and a parameter.
 import { toList } from '@common/collections';
+import { STRING_TYPE } from '@common/string-type';
 import type { Constraint, Json, Parameter } from '@protocol';
 import { parseJson, type Parsed } from '../../ui/parse-json';
-
-export const STRING_TYPE = 'com.google.fuchsia.string';
 
 export interface ParameterDraft {
   key: number;
@@ -17,6 +16,8 @@ export interface ParameterDraft {
   text: string;
   /** What the module says of it, such as "optional". */
   note: string;
+  /** It is edited as JSON, though its schema would give a form. */
+  withoutForm?: boolean;
 }
 
 let nextKey = 1;

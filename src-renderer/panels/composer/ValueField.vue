@@ -1,0 +1,72 @@
+<script setup lang="ts">
+import { changedNumber } from '@common/json-text';
+import { sameJson } from '@common/same-json';
+import type { Json } from '@protocol';
+import { computed, ref, watch } from 'vue';
+import type { Shape } from './value-shape';
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+
+const props = defineProps<{ shape: Shape; value: Json | undefined; required: boolean }>();
+const emit = defineEmits<{ change: [value: Json | undefined] }>();
+
+const textOf = (value: Json | undefined): string =>
+  typeof value === 'string' ? value : value === undefined || value === null ? '' : JSON.stringify(value);
+
+/** What is no number stays text, so that the schema refuses it by name and nothing typed is dropped. */
+function valueOf(typed: string): Json | undefined {
+  const { shape, required } = props;
+  if (typed === '')
+    return !required ? undefined : shape.nullable ? null : shape.kind === 'text' ? '' : undefined;
+  const isNumber =
+    shape.kind === 'number' && JSON_NUMBER.test(typed.trim()) && changedNumber(typed.trim()) === undefined;
+  return isNumber ? Number(typed) : typed;
+}
+
+/** Kept apart from the value, since "1.50" on its way to "1.505" must not turn into "1.5". */
+const text = ref(textOf(props.value));
+watch(
+  () => props.value,
+  (value) => sameJson(value, valueOf(text.value)) || (text.value = textOf(value)),
+);
+
+const choices = computed(() => (props.shape.kind === 'choice' ? props.shape.choices : []));
+const chosen = computed(() => choices.value.findIndex(({ value }) => sameJson(value, props.value)));
+const placeholder = computed(() => {
+  const [example] = props.shape.examples;
+  return example === undefined
+    ? props.shape.kind === 'number'
+      ? 'A number'
+      : 'Text'
+    : `Such as ${textOf(example)}`;
+});
+
+function type({ target }: Event): void {
+  text.value = (target as HTMLInputElement).value;
+  emit('change', valueOf(text.value));
+}
+</script>
+
+<template>
+  <select
+    v-if="shape.kind === 'choice'"
+    class="field"
+    :value="chosen"
+    @change="emit('change', choices[Number(($event.target as HTMLSelectElement).value)]?.value)"
+  >
+    <option :value="-1">
+      {{ chosen < 0 && value !== undefined ? JSON.stringify(value) : required ? 'Choose…' : 'Left out' }}
+    </option>
+    <option v-for="({ label }, index) in choices" :key="index" :value="index">{{ label }}</option>
+  </select>
+  <textarea v-else-if="/[\r\n]/.test(text)" class="field" rows="3" :value="text" @input="type" />
+  <input
+    v-else
+    class="field"
+    spellcheck="false"
+    :inputmode="shape.kind === 'number' ? 'decimal' : undefined"
+    :placeholder="placeholder"
+    :value="text"
+    @input="type"
+  />
+</template>
