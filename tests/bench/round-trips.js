@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, launchDesktop, launchHost } from 'storyscope/playwright';
 import { bundle, here, interleave, medians, row, senderFor, startPart, workspaceOf } from './harness.js';
+import { intentFor } from './parts/load.js';
 
 const BUSY = { inFlight: 64, ms: 1500 };
 const ALONE = { inFlight: 1, ms: 700 };
@@ -21,8 +22,10 @@ async function watching(client, workspace) {
   await expect.poll(isListed, { timeout: 120_000, intervals: [2000] }).toBe(true);
 }
 
-async function storyscope(modules, launch = launchHost) {
+async function storyscope(modules, launch = launchHost, files = {}) {
   const sandbox = workspaceOf(modules);
+  for (const [file, content] of Object.entries(files))
+    writeFileSync(`${sandbox.workspace}/${file}`, JSON.stringify(content));
   const host = await launch(sandbox);
   await watching(host.client, sandbox.workspace);
   const sender = await senderFor(sandbox);
@@ -59,6 +62,39 @@ export async function roundTrips() {
     row('Round trips with 200 modules, to 10,000', [rate.ours, rate.large], '/s', { atMost: 1.2 }),
     row('Median latency with 10,000 modules, to 200', [latency.large, latency.ours], 'µs', { atMost: 1.2 }),
   ];
+}
+
+const numbers = (...keys) => Object.fromEntries(keys.map((key) => [key, { type: 'number' }]));
+const closed = (properties) => ({
+  type: 'object',
+  properties,
+  required: Object.keys(properties),
+  additionalProperties: false,
+});
+
+/** Both the parameter and the result are checked, and one field has a pattern. */
+const TYPED = {
+  'm0/meta/entity_type': [
+    {
+      name: 'bench.place',
+      schema: closed({ name: { type: 'string', pattern: '^[A-Za-z ]+$' }, ...numbers('lat', 'lng', 'n') }),
+    },
+    { name: 'bench.answer', schema: closed(numbers('n')) },
+  ],
+  'm0/meta/action_template': [
+    { name: 'bench.action0', nouns: [{ name: 'end', required: true }], result: 'bench.answer' },
+  ],
+};
+
+export async function withSchemas() {
+  const contenders = { typed: await storyscope(200, launchHost, TYPED), untyped: await storyscope(200) };
+  const rate = await compare(contenders, BUSY, ({ perSecond }) => perSecond);
+  // It counts only if the values were checked.
+  await expect(contenders.typed.host.client.addModule('bench', 'handler', intentFor({}))).rejects.toThrow(
+    'does not fit',
+  );
+  await Promise.all(Object.values(contenders).map(({ stop }) => stop()));
+  return [row('Round trips with schemas, to without', [rate.typed, rate.untyped], '/s', { atLeast: 0.85 })];
 }
 
 export async function withWindow() {

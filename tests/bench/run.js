@@ -2,11 +2,12 @@ import { cpus } from 'node:os';
 import { indexing } from './indexing.js';
 import { longStory } from './long-story.js';
 import { neighbours } from './neighbours.js';
-import { roundTrips, withWindow } from './round-trips.js';
+import { roundTrips, withSchemas, withWindow } from './round-trips.js';
 import { startUp } from './start-up.js';
 
 const BENCHMARKS = {
   'round-trips': roundTrips,
+  schemas: withSchemas,
   window: withWindow,
   neighbours,
   indexing,
