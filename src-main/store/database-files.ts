@@ -1,6 +1,7 @@
 import { copyFileSync, existsSync, renameSync, rmSync, type Stats } from 'node:fs';
 import { isSameFile, statOf } from './file-identity.js';
 import { CHECKPOINT_PAGES, PAGE_BYTES } from './open-database.js';
+import { wasCutShort } from './write-ahead-log.js';
 
 /** `gone` is deleted, moved or replaced: what is open is whole, but the next host would not find it. */
 export type Condition = 'intact' | 'gone' | 'overwritten';
@@ -11,6 +12,7 @@ export class DatabaseFiles {
   private log: Stats | undefined;
   private committed = false;
   private overwritten = false;
+  private logOverwritten = false;
 
   constructor(private readonly file: string) {
     this.adopt();
@@ -19,7 +21,7 @@ export class DatabaseFiles {
   /** Takes the files as they are now to be ours. */
   adopt(): void {
     [this.main, this.log] = [statOf(this.file), statOf(`${this.file}-wal`)];
-    this.committed = this.overwritten = false;
+    this.committed = this.overwritten = this.logOverwritten = false;
   }
 
   /** Call before each commit. */
@@ -29,11 +31,17 @@ export class DatabaseFiles {
 
   get condition(): Condition {
     const [main, log] = [statOf(this.file), statOf(`${this.file}-wal`)];
-    if (this.overwritten) return 'overwritten';
+    if (this.overwritten) {
+      // A copy of the whole folder reaches the log some time after the main file.
+      this.logOverwritten ||= !!this.log && !!log && log.size < this.log.size;
+      return 'overwritten';
+    }
     if (!isSameFile(this.main, main) || (this.log && !isSameFile(this.log, log))) return 'gone';
     // SQLite writes to the main file only in a commit that finds its log full.
     const mayBeOurs = this.committed && (log?.size ?? 0) >= CHECKPOINT_PAGES * PAGE_BYTES;
-    this.overwritten = !mayBeOurs && (main?.mtimeMs !== this.main?.mtimeMs || main?.size !== this.main?.size);
+    const changed = main?.mtimeMs !== this.main?.mtimeMs || main?.size !== this.main?.size;
+    this.logOverwritten = !!this.log && !!log && wasCutShort(`${this.file}-wal`, this.log, log);
+    this.overwritten = this.logOverwritten || (changed && !mayBeOurs);
     if (this.overwritten) return 'overwritten';
     [this.main, this.log, this.committed] = [main, log, false];
     return 'intact';
@@ -56,10 +64,11 @@ export class DatabaseFiles {
     (isOurs ? copyFileSync : renameSync)(this.file, aside);
     const log = statOf(`${this.file}-wal`);
     if (log && !isSameFile(this.log, log)) renameSync(`${this.file}-wal`, `${aside}-wal`);
+    else if (log && this.logOverwritten) copyFileSync(`${this.file}-wal`, `${aside}-wal`);
     return aside;
   }
 
-  /** Puts another database at our path. Ours must be closed. */
+  /** Puts another database at our path. */
   replaceWith(other: string): void {
     rmSync(`${this.file}-wal`, { force: true });
     renameSync(other, this.file);

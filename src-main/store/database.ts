@@ -3,6 +3,7 @@ import { append } from '../common/collections.js';
 import { Emitter } from '../common/emitter.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import { DatabaseFiles } from './database-files.js';
+import { isSameFile, statOf } from './file-identity.js';
 import { returnFreeSpace } from './free-space.js';
 import { closeDatabase, openDatabase, unusable } from './open-database.js';
 
@@ -133,15 +134,23 @@ export class Database {
     this.connection.prepare('VACUUM store INTO ?').run(file);
   }
 
-  /** Closes the file, lets `replace` put another in its place, and goes on with that. */
-  reopen(replace: () => void): void {
-    this.attempt(() => {
-      this.statements.clear();
-      closeDatabase(this.connection);
-      replace();
-      this.connection = openDatabase(this.file);
-      this.files.adopt();
-    });
+  /**
+   * Puts a copy in the place of the open file, and goes on with that. The open one may be all that there is,
+   * so it is closed last: if this throws, nothing is lost. SQLite writes nothing on closing a file that has moved.
+   */
+  switchTo(copy: string): void {
+    const written = statOf(copy);
+    this.files.replaceWith(copy);
+    const next = openDatabase(this.file);
+    const opened = statOf(this.file);
+    if (!isSameFile(written, opened) || written?.size !== opened?.size) {
+      closeDatabase(next);
+      throw new Error('it was deleted again');
+    }
+    this.statements.clear();
+    closeDatabase(this.connection);
+    this.connection = next;
+    this.files.adopt();
   }
 
   /** Leaves the file as its other writer made it. Closing would write our log into it, so a copy takes its place. */

@@ -5,6 +5,7 @@ import { MIGRATIONS } from './schema.js';
 export const PAGE_BYTES = 4096;
 /** How long the write-ahead log grows before it is folded into the main file. */
 export const CHECKPOINT_PAGES = 4000;
+export const LOG_LIMIT_BYTES = 32 * 1024 * 1024;
 
 /**
  * Opens the file, creating or migrating it. One that is damaged, foreign or newer is refused untouched.
@@ -19,6 +20,8 @@ export function openDatabase(file: string): DatabaseSyncInstance {
     connection.exec('PRAGMA locking_mode = EXCLUSIVE');
     connection.prepare('ATTACH ? AS store').run(file);
     migrate(connection, file);
+    // The first read opens the log, which could not be done once the folder had been deleted.
+    connection.exec('SELECT count(*) FROM store.sqlite_schema');
     return connection;
   } catch (error) {
     if (connection) closeDatabase(connection);
@@ -67,7 +70,7 @@ function migrate(connection: DatabaseSyncInstance, file: string): void {
   if (tables === 0) connection.exec('PRAGMA store.auto_vacuum = INCREMENTAL');
   // With WAL, NORMAL survives a killed process. A power cut can lose the last commits, but not the database.
   connection.exec(
-    `PRAGMA store.journal_mode = WAL; PRAGMA store.synchronous = NORMAL; PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}; PRAGMA store.journal_size_limit = 33554432`,
+    `PRAGMA store.journal_mode = WAL; PRAGMA store.synchronous = NORMAL; PRAGMA wal_autocheckpoint = ${CHECKPOINT_PAGES}; PRAGMA store.journal_size_limit = ${LOG_LIMIT_BYTES}`,
   );
   MIGRATIONS.slice(version).forEach((migration, step) => {
     connection.exec(`BEGIN; ${migration}; PRAGMA store.user_version = ${version + step + 1}; COMMIT`);

@@ -20,6 +20,6 @@ export function restoreDatabase(database: Database, isWhole: () => boolean): str
     return undefined;
   }
   const stranger = files.setStrangerAside();
-  database.reopen(() => files.replaceWith(copy));
+  database.switchTo(copy);
   return stranger;
 }

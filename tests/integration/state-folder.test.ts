@@ -9,6 +9,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  truncateSync,
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -93,6 +94,37 @@ test.each<[string, (root: string) => void]>([
   await host.add('y', saying('after'));
   await host.add('z', pythonScript('return "python"'));
   expect(await resultsIn(await afterKilling(host))).toEqual(['before', 'after', 'python']);
+});
+
+test('a second delete, in the middle of the restoring, loses nothing', async () => {
+  const host = await started();
+  for (let turn = 0; turn < 20; turn++) await host.add('x', script('a', "return 'x'.repeat(1e6)"));
+  const copy = state(host.root, 'stories.db.restoring');
+  remove(state(host.root));
+  // The copy is there for some milliseconds, which polling would miss.
+  for (const end = Date.now() + 20_000; !existsSync(copy) && Date.now() < end;);
+  expect(existsSync(copy)).toBe(true);
+  rmSync(state(host.root), { recursive: true, maxRetries: 5 });
+  await expect.poll(() => host.output.stderr).toContain('no story is lost');
+  await host.add('x', saying('after'));
+  expect(await resultsIn(await afterKilling(host))).toHaveLength(22);
+});
+
+test.each<[string, (backup: string, root: string) => void]>([
+  [
+    'a backup is copied over the folder',
+    (backup, root) => execFileSync('cp', ['-a', `${backup}/.`, state(root)]),
+  ],
+  ['the write-ahead log is emptied', (_, root) => truncateSync(state(root, 'stories.db-wal'))],
+])('when %s, the host says so and loses nothing', async (_, disturb) => {
+  const host = await started();
+  const backup = join(workspaceWith({}), 'backup');
+  execFileSync('cp', ['-a', state(host.root), backup]);
+  for (let turn = 0; turn < 40; turn++) await host.add('x', saying('between'));
+  disturb(backup, host.root);
+  await host.add('x', saying('after'));
+  await expect.poll(() => host.output.stderr).toContain('no story is lost');
+  expect(await resultsIn(await afterKilling(host))).toHaveLength(42);
 });
 
 test('a host that closes before it has noticed still leaves its stories', async () => {
