@@ -1,17 +1,36 @@
 import { join, posix } from 'node:path';
-import { plural } from '../common/words.js';
+import { listOf, plural } from '../common/words.js';
 import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
+import type { Catalog } from '../workspace/catalog.js';
 import { isWithin } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from './diagnostics.js';
 import type { Target } from './named-files.js';
+import { warn } from './terminal.js';
 import type { PlannedRun } from './test-suite.js';
 
 export interface Selection {
   grep?: RegExp;
   shard?: [number, number];
   repeat: number;
+}
+
+/** What makes a green run mean less than it seems to. */
+function warnOfGaps(catalog: Catalog): void {
+  for (const { kind, path, diagnostics } of catalog.files) {
+    if (kind === 'manifest' && hasErrors(diagnostics))
+      warn(
+        `warning: ${catalog.relative(path)} has errors, so its module is left out. "storyscope check" shows them.`,
+      );
+    else if (kind === undefined)
+      for (const { message } of diagnostics) warn(`warning: ${catalog.relative(path)}: ${message}`);
+  }
+  const stubbed = catalog.index.modules.flatMap(({ url }) =>
+    catalog.settingsOf(url).stub ? [catalog.index.nameOf(url)] : [],
+  );
+  if (catalog.settings.stubUnrunnable) stubbed.push('every module that has nothing to run');
+  if (stubbed.length > 0) warn(`warning: storyscope.json stubs ${listOf(stubbed, 'and')}.`);
 }
 
 /** Chooses the scenarios to run. A mistake in any that was asked for stops them all, before anything runs. */
@@ -22,6 +41,7 @@ export function planRuns(
 ): PlannedRun[] {
   requireUsableSettings(catalog);
   requireUsableTypes(catalog);
+  warnOfGaps(catalog);
   const found = catalog.files.flatMap((file) => {
     const target =
       file.kind === 'scenario' ? targets.find(({ path }) => isWithin(path, file.path)) : undefined;
@@ -56,7 +76,7 @@ export function planRuns(
   if (empty)
     throw new StoryscopeError(
       'INVALID_COMMAND',
-      `No scenario was found in ${empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders and node_modules.`,
+      `No scenario was found in ${empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders, node_modules and what storyscope.json ignores.`,
     );
   const matching = found.flatMap(({ shown, scenario }) =>
     scenario && (!grep || grep.test(scenario.name) || grep.test(shown)) ? [{ file: shown, scenario }] : [],

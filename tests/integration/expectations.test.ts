@@ -132,3 +132,45 @@ test('a log is matched by the text that a person sees, and only since its own st
     earlier: expect.stringContaining('the log is not as expected'),
   });
 });
+
+test('a failure that reaches no sender fails the scenario, unless it is expected', () => {
+  const second = (body: string) =>
+    add(script('a', `if (await module.ownLink('n').get()) { ${body} } await module.ownLink('n').set(1)`));
+  const throws = second("throw new Error('not again')");
+  const crashes = [
+    add(script('a', "module.link('script').watch((value) => value === 'go' && process.exit(3))")),
+    { setLink: { of: 'x', name: 'script', value: 'go' } },
+    { add: { name: 'y', ...run('b') } },
+  ];
+  expect(
+    outcomesOf({
+      restart: [throws, { restart: 'x' }],
+      resume: [second('process.exit(3)'), { story: 'stop' }, { story: 'resume' }],
+      expected: [throws, { restart: 'x', expect: { fails: 'HANDLER_REJECTED' } }],
+      waits: [{ ...add(script('a', 'await new Promise(() => {})')), wait: false }, { restart: 'x' }],
+      crash: crashes,
+      'crash-expected': [...crashes, { expect: { instance: 'x', state: 'failed' } }],
+    }),
+  ).toEqual({
+    restart: expect.stringMatching(/^x failed with HANDLER_REJECTED when it got its intent again.*not again/),
+    resume: expect.stringMatching(/^x failed with MODULE_EXITED.*code 3/),
+    expected: 'passed',
+    waits: 'passed',
+    crash: expect.stringMatching(/^x crashed, and no step expects.*code 3/),
+    'crash-expected': 'passed',
+  });
+});
+
+test('a run says what stood in for a module, and which manifests it left out', () => {
+  const root = workspaceWith({
+    ...modules,
+    'storyscope.json': { modules: { a: { stub: {} } } },
+    'c/meta/module.json': '{ "binary": ',
+    'one.scenario.yaml': stringify({ version: 1, steps: [add(run('a'))] }),
+  });
+  const { status, stderr } = cli(['test'], { cwd: root });
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/c\/meta\/module\.json has errors[^]*stubs a\b/),
+  ]);
+});

@@ -43,12 +43,18 @@ function answerOf(
   const sent =
     action ??
     own.filter(({ kind }) => kind === 'intent' || kind === 'rejected' || kind === 'redelivery').at(-1);
-  if (!sent || !('path' in sent) || (action && !['intent', 'rejected', 'tap'].includes(action.kind)))
+  if (
+    !sent ||
+    !('path' in sent) ||
+    (action && !['intent', 'rejected', 'tap', 'redelivery'].includes(action.kind))
+  )
     return {};
   const settled = own.find((event) => event.kind === 'result' && event.settles === sent.seq);
   const { result, error } = settled?.kind === 'result' ? settled : latestAnswer(laneOf(sent.path), [sent]);
   const steady = volatility.steady(result);
   const answer = { fails: error?.status, result: steady === ANY ? undefined : steady };
+  // A restart's own result is null, whatever the handler returns.
+  if (action?.kind === 'redelivery') return { fails: answer.fails };
   if (sent.kind !== 'intent') return answer;
   return {
     outcome: sent.outcome,

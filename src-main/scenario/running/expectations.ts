@@ -114,9 +114,15 @@ function compared(what: string, wanted: unknown, actual: unknown): Observation {
 }
 
 function holdsText(lines: string[], wanted: TextPattern): boolean {
-  return typeof wanted === 'string'
-    ? lines.length > 0 && lines.join('\n').includes(wanted)
-    : lines.some((line) => matches(wanted, line));
+  if (typeof wanted === 'string') return lines.length > 0 && lines.join('\n').includes(wanted);
+  // Such as `expect.not.stringContaining`, which one harmless line would otherwise satisfy.
+  if ('inverse' in wanted && wanted.inverse === true)
+    return lines.length > 0 && lines.every((line) => matches(wanted, line));
+  const spansLines = wanted instanceof RegExp && (wanted.dotAll || wanted.source.includes('\\n'));
+  return (
+    lines.some((line) => matches(wanted, line)) ||
+    (spansLines && lines.length > 1 && matches(wanted, lines.join('\n')))
+  );
 }
 
 export function isNamed(url: string, wanted: TextPattern): boolean {

@@ -1,5 +1,6 @@
 import { Emitter } from '../../common/emitter.js';
 import { failureOf, type Failure, type Status } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
@@ -22,6 +23,7 @@ import { contradicts, type Answer } from './answers.js';
 import { findMismatch } from './expectations.js';
 import { BEGINNING, Observer, type Mark } from './observer.js';
 import { retry } from './retry.js';
+import { findCrash, judgeRedeliveries } from './unheeded.js';
 
 /** The failures of an action that reached no module. */
 const REFUSALS: Status[] = [
@@ -145,7 +147,8 @@ export class ScenarioRun {
       const giveUp = this.deadline(step);
       report.failure =
         (acts(step) ? await this.act(step, report, giveUp) : null) ??
-        (await this.meet(expectationsOf(step), giveUp));
+        (await this.meet(expectationsOf(step), giveUp)) ??
+        (this.next === this.report.steps.length - 1 ? findCrash(await this.allEvents(), this.steps) : null);
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
     }
@@ -198,12 +201,35 @@ export class ScenarioRun {
       () => Promise.resolve((answer.error ?? answer.result !== undefined) ? null : unanswered),
       giveUp,
     );
-    return late ?? (answer.error ? this.unforeseen(answer.error, report) : null);
+    if (late) return late;
+    if (answer.error) return this.unforeseen(answer.error, report);
+    return step.restart !== undefined || step.story === 'resume' ? this.awaitRedeliveries(giveUp) : null;
+  }
+
+  private async awaitRedeliveries(giveUp: () => Promise<boolean>): Promise<Mismatch | null> {
+    const seen: { verdict: Mismatch | 'awaited' | null } = { verdict: null };
+    await retry(async () => {
+      seen.verdict = judgeRedeliveries(
+        await this.allEvents(),
+        this.last.since.seq,
+        this.steps.slice(this.next),
+      );
+      return seen.verdict === 'awaited' ? true : null;
+    }, giveUp);
+    return seen.verdict === 'awaited' ? null : seen.verdict;
+  }
+
+  private allEvents(): Promise<StoryEvent[]> {
+    return this.observer.eventsSince(BEGINNING);
+  }
+
+  private get steps(): Step[] {
+    return substitute(this.scenario.steps, this.variables);
   }
 
   /** The failure of the latest action, unless it is expected. */
   private unforeseen({ status, message }: Failure, { seq }: StepReport): Mismatch | null {
-    return expectsFailure(substitute(this.scenario.steps, this.variables), this.next)
+    return expectsFailure(this.steps, this.next)
       ? null
       : { message: `The step failed with ${status}: ${message}`, expected: 'OK', actual: status, seq };
   }
