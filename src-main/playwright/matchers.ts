@@ -1,24 +1,28 @@
-import { inspect } from 'node:util';
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
-import { toList } from '../common/collections.js';
-import { didYouMean } from '../common/nearest.js';
-import { quote, truncate } from '../common/words.js';
+import { truncate } from '../common/words.js';
 import { failureOf } from '../protocol/errors.js';
-import { intentFields } from '../protocol/intent.js';
-import { isObject, type Intent, type Json } from '../protocol/values.js';
+import { type Intent, type Json } from '../protocol/values.js';
 import { describeMismatch } from '../scenario/reports/summary.js';
 import { deliveriesTo } from '../scenario/running/answers.js';
-import { describeExpected, isMatcher, matches } from '../scenario/running/difference.js';
+import { describeExpected, matches } from '../scenario/running/difference.js';
 import {
-  describeAbsence,
   findMismatch,
-  isNamed,
   type Claim,
   type Finding,
   type TextPattern,
 } from '../scenario/running/expectations.js';
 import { BEGINNING } from '../scenario/running/observer.js';
 import { retry } from '../scenario/running/retry.js';
+import {
+  isTextPattern,
+  mustBeIndexed,
+  mustExist,
+  requireInstance,
+  requireIntent,
+  requireOneText,
+  requireOptions,
+  requireText,
+} from './claim-checks.js';
 import { InstanceHandle } from './story-handle.js';
 
 interface Timing {
@@ -30,45 +34,6 @@ type Outcome = Promise<MatcherReturnType>;
 /** An intent, in which a RegExp or an asymmetric matcher may stand for any part. */
 type ExpectedIntent = { [Key in keyof Intent]?: unknown } | Record<string, unknown>;
 
-/** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
-async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
-  if (!(await observer.instance(path)))
-    throw new Error(`${await describeAbsence(observer, path)} To expect that, use .not.toBeRunning().`);
-}
-
-/** Likewise, a misspelt module is never the one that runs. */
-async function mustBeIndexed({ observer }: InstanceHandle, module: string): Promise<void> {
-  const { entries } = await observer.call('index.list', {});
-  if (entries.some(({ url }) => isNamed(url, module))) return;
-  const names = entries.map(({ name }) => name);
-  throw new Error(`No module is named ${quote(module)}.${didYouMean(module, names)}`);
-}
-
-function requireInstance(instance: unknown): InstanceHandle {
-  if (instance instanceof InstanceHandle) return instance;
-  throw new TypeError('This matcher takes an instance, such as story.instance("list").');
-}
-
-function isTextPattern(given: unknown): given is TextPattern {
-  return typeof given === 'string' || given instanceof RegExp || isMatcher(given);
-}
-
-/** Anything else would expect nothing, and so pass. */
-function requireText<T>(given: T): T {
-  const patterns = toList<unknown>(given);
-  if (patterns.length > 0 && patterns.every(isTextPattern)) return given;
-  throw new TypeError(`This matcher takes text, a RegExp or an asymmetric matcher, not ${inspect(given)}.`);
-}
-
-/** No intent has a misspelt key, so under `.not` one would always pass. */
-function requireIntent(given: unknown): unknown {
-  if (!isObject(given)) throw new TypeError(`This matcher takes an intent, not ${inspect(given)}.`);
-  const keys = Object.keys(intentFields);
-  const unknown = isMatcher(given) ? undefined : Object.keys(given).find((key) => !keys.includes(key));
-  if (unknown === undefined) return given;
-  throw new TypeError(`An intent has no ${quote(unknown)}.${didYouMean(unknown, keys)}`);
-}
-
 /** Looks until the instance is as expected or, after `.not`, until it is known not to be. */
 async function settle(
   state: ExpectMatcherState,
@@ -77,6 +42,7 @@ async function settle(
   timing: Timing | undefined,
   look: () => Promise<Finding | null>,
 ): Outcome {
+  requireOptions(timing);
   const end = Date.now() + (timing?.timeout ?? state.timeout);
   const seen: { finding: Finding | null } = { finding: null };
   await retry(
@@ -109,6 +75,7 @@ async function meets(
   timing?: Timing,
 ): Outcome {
   const instance = requireInstance(given);
+  if (state.isNot) requireOneText(claim.text ?? claim.log);
   if (state.isNot && claim.state === undefined) await mustExist(instance);
   if (state.isNot && typeof claim.module === 'string') await mustBeIndexed(instance, claim.module);
   return settle(state, instance, words, timing, () =>

@@ -141,6 +141,10 @@ test('a claim that could not fail is refused, with or without .not', async ({ ho
     [/takes text/, 'toShowText', undefined],
     [/takes text/, 'toHaveLogged', []],
     [/no "parameter"\. Did you mean "parameters"/, 'toHaveReceivedIntent', { parameter: {} }],
+    [/"script" must be an object with any of value/, 'toHaveReceivedIntent', { parameters: { script: 'x' } }],
+    [/no "vlaue"\. Did you mean "value"/, 'toHaveReceivedIntent', { parameters: { script: { vlaue: 1 } } }],
+    [/last argument must be an object/, 'toBeRunning', ['echo']],
+    [/last argument has no "name"/, 'toBeRunning', { name: 'echo' }],
   ] as [RegExp, string, ...unknown[]][]) {
     await expect(expect(x)[matcher](...args, NOW)).rejects.toThrow(words);
     await expect(expect(x).not[matcher](...args, NOW)).rejects.toThrow(words);
@@ -148,6 +152,16 @@ test('a claim that could not fail is refused, with or without .not', async ({ ho
   await expect(expect(x).not.toBeRunning('ecko')).rejects.toThrow('Did you mean "echo"?');
   expect(await verdicts(x, 'toHaveResult', undefined, NOW)).toEqual([false, true]);
   expect(await verdicts(x, 'toBeRunning', NOW)).toEqual([true, false]);
+});
+
+test('a claim about text is about all of its lines', async ({ host }) => {
+  const story = host.story('s');
+  await story.add('x', script('a', "console.log('ERROR: bad\\nfine')"));
+  const x = story.instance('x');
+  expect(await verdicts(x, 'toHaveLogged', expect.not.stringContaining('ERROR'), NOW)).toEqual([false, true]);
+  expect(await verdicts(x, 'toHaveLogged', expect.not.stringContaining('FATAL'), NOW)).toEqual([true, false]);
+  expect(await verdicts(x, 'toHaveLogged', /bad\nfine/, NOW)).toEqual([true, false]);
+  await expect(expect(x).not.toHaveLogged(['ERROR', 'FATAL'], NOW)).rejects.toThrow('one text at a time');
 });
 
 test('.not waits for an answer that is on its way', async ({ host }) => {

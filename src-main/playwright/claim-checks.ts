@@ -1,0 +1,69 @@
+// Refuses a matcher's arguments where the claim could not fail.
+import { inspect } from 'node:util';
+import { toList } from '../common/collections.js';
+import { didYouMean } from '../common/nearest.js';
+import { quote } from '../common/words.js';
+import { intentFields } from '../protocol/intent.js';
+import { isObject } from '../protocol/values.js';
+import { ANY } from '../scenario/reading/variables.js';
+import { isMatcher } from '../scenario/running/difference.js';
+import { describeAbsence, isNamed, type TextPattern } from '../scenario/running/expectations.js';
+import { InstanceHandle } from './story-handle.js';
+
+/** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
+export async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
+  if (!(await observer.instance(path)))
+    throw new Error(`${await describeAbsence(observer, path)} To expect that, use .not.toBeRunning().`);
+}
+
+/** Likewise, a misspelt module is never the one that runs. */
+export async function mustBeIndexed({ observer }: InstanceHandle, module: string): Promise<void> {
+  const { entries } = await observer.call('index.list', {});
+  if (entries.some(({ url }) => isNamed(url, module))) return;
+  const names = entries.map(({ name }) => name);
+  throw new Error(`No module is named ${quote(module)}.${didYouMean(module, names)}`);
+}
+
+export function requireInstance(instance: unknown): InstanceHandle {
+  if (instance instanceof InstanceHandle) return instance;
+  throw new TypeError('This matcher takes an instance, such as story.instance("list").');
+}
+
+export function isTextPattern(given: unknown): given is TextPattern {
+  return typeof given === 'string' || given instanceof RegExp || isMatcher(given);
+}
+
+/** Anything else would expect nothing, and so pass. */
+export function requireText<T>(given: T): T {
+  const patterns = toList<unknown>(given);
+  if (patterns.length > 0 && patterns.every(isTextPattern)) return given;
+  throw new TypeError(`This matcher takes text, a RegExp or an asymmetric matcher, not ${inspect(given)}.`);
+}
+
+function requireKeys(given: unknown, what: string, keys: string[]): void {
+  if (!isObject(given) || given instanceof RegExp)
+    throw new TypeError(`${what} must be an object with any of ${keys.join(', ')}, not ${inspect(given)}.`);
+  const unknown = isMatcher(given) ? undefined : Object.keys(given).find((key) => !keys.includes(key));
+  if (unknown !== undefined)
+    throw new TypeError(`${what} has no ${quote(unknown)}.${didYouMean(unknown, keys)}`);
+}
+
+/** No intent has a misspelt key, or a bare value as a parameter, so under `.not` those would always pass. */
+export function requireIntent(given: unknown): unknown {
+  requireKeys(given, 'An intent', Object.keys(intentFields));
+  const { parameters } = given as { parameters?: unknown };
+  for (const [name, parameter] of Object.entries(isMatcher(parameters) ? {} : (parameters ?? {})))
+    if (parameter !== undefined && parameter !== ANY)
+      requireKeys(parameter, `The parameter ${quote(name)}`, ['value', 'type', 'entity']);
+  return given;
+}
+
+/** What stands in the place of the options may have been meant as a part of the claim. */
+export function requireOptions(given: unknown): void {
+  if (given !== undefined) requireKeys(given, "A matcher's last argument", ['timeout', 'own']);
+}
+
+/** A list holds when each of its texts does, so its negation would pass for the lack of any one. */
+export function requireOneText(given: unknown): void {
+  if (Array.isArray(given) && given.length > 1) throw new TypeError('After .not, give one text at a time.');
+}
