@@ -15,6 +15,7 @@ from __future__ import annotations
 
 import asyncio
 import base64
+import contextlib
 import contextvars
 import inspect
 import io
@@ -153,6 +154,9 @@ class _WebSocket:
             raise ConnectionError(f"{url} is not a Storyscope bus")
         return cls(reader, writer)
 
+    def close(self) -> None:
+        self._writer.close()
+
     def send(self, payload: bytes, opcode: int = 0x1) -> None:
         size = len(payload)
         if size < 126:
@@ -195,6 +199,9 @@ class _Peer:
         self._socket = socket
         self._ids = itertools.count(1)
         self._pending: dict[int, asyncio.Future[Json]] = {}
+
+    def close(self) -> None:
+        self._socket.close()
 
     def send(self, message: JsonObject) -> None:
         frame = json.dumps({"jsonrpc": "2.0", **message}, allow_nan=False).encode()
@@ -433,14 +440,20 @@ class Module:
             if "id" in message:
                 _check_json(result, "result")
                 peer.send({"id": message["id"], "result": result})
-        except (SystemExit, KeyboardInterrupt):
+        except (SystemExit, KeyboardInterrupt) as ending:
             self._ending = True
+            # A thread can keep the process alive, so its last words and its goodbye do not wait for the exit.
+            peer.close()
+            if isinstance(ending, SystemExit) and not isinstance(ending.code, (int, type(None))):
+                print(ending.code, file=sys.stderr)
+                raise SystemExit(1) from None
             raise
         except BaseException as error:
             # A process that is ending cancels every handler, and the host tells their senders how it ended.
             if self._ending:
                 raise
-            traceback.print_exc()
+            with contextlib.suppress(OSError, ValueError):
+                traceback.print_exc()
             if "id" in message:
                 peer.send({"id": message["id"], "error": {"code": -32000, "message": _describe(error)}})
 
@@ -451,8 +464,9 @@ class Module:
             pass
         except BaseException:
             traceback.print_exc()
-        sys.stdout.flush()
-        sys.stderr.flush()
+        for stream in (sys.stdout, sys.stderr):
+            with contextlib.suppress(OSError, ValueError):
+                stream.flush()
         # Other handlers may be waiting on calls that will never be answered.
         os._exit(0)
 
@@ -466,7 +480,13 @@ class Module:
         # The event loop holds its tasks only weakly.
         task = asyncio.ensure_future(work)
         self._tasks.add(task)
-        task.add_done_callback(self._tasks.discard)
+        task.add_done_callback(self._finished)
+
+    def _finished(self, task: asyncio.Future[None]) -> None:
+        self._tasks.discard(task)
+        # Unless it is asked for, asyncio reports a handler's sys.exit() as an exception that nobody caught.
+        if self._ending and not task.cancelled():
+            task.exception()
 
 
 async def _outcome(result: Json | Awaitable[Json]) -> Json:

@@ -108,7 +108,11 @@ export class Peer {
   private take(message: unknown, fault: StoryscopeError | undefined): void {
     if (!isObject(message)) {
       const batch = Array.isArray(message) ? ' A list of them needs the feature "batch" in hello.' : '';
-      this.refuse(null, `A frame holds one JSON-RPC 2.0 object.${batch}`);
+      const words = `A frame holds one JSON-RPC 2.0 object.${batch}`;
+      for (const part of Array.isArray(message) ? (message as unknown[]) : [])
+        if (isObject(part) && part.method === undefined && this.pending.has(part.id as Id))
+          this.settle(part.id as Id, {}, new StoryscopeError('INVALID_COMMAND', words));
+      this.refuse(null, words);
       return;
     }
     const id = typeof message.id === 'string' || typeof message.id === 'number' ? message.id : null;
@@ -129,9 +133,7 @@ export class Peer {
     const call = this.pending.get(id);
     if (!call && !('result' in message || 'error' in message)) return false;
     if (!call) {
-      const words = `No call with the id ${JSON.stringify(id)} is waiting. Answer once, with the id as it was sent.`;
-      if (id !== null && !this.closedWith)
-        this.options.guard?.refused('An answer', new StoryscopeError('INVALID_COMMAND', words));
+      if (!this.closedWith && (id !== null || 'result' in message)) this.refuseStrayAnswer(id);
       return true;
     }
     this.pending.delete(id);
@@ -141,6 +143,17 @@ export class Peer {
     // `{result: undefined}` loses its key in JSON.stringify, and still means success.
     else call.resolve((message.result ?? null) as Json);
     return true;
+  }
+
+  /** Where it is plain which call was meant, that one fails, or else it would wait for ever. */
+  private refuseStrayAnswer(id: Id): void {
+    const what =
+      id === null ? 'The answer has no "id"' : `No call with the id ${JSON.stringify(id)} is waiting`;
+    const error = new StoryscopeError('INVALID_COMMAND', `${what}. Answer once, with the id as it was sent.`);
+    const [only, other] = this.pending.keys();
+    const meant = id !== null ? Number(id) : other === undefined ? only : undefined;
+    if (meant !== undefined && this.pending.has(meant)) this.settle(meant, {}, error);
+    else this.options.guard?.refused('An answer', error);
   }
 
   private async answer(id: Id | undefined, method: string, params: unknown): Promise<void> {

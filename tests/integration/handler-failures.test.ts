@@ -107,7 +107,13 @@ test.each([
   ],
   ['raise ValueError("long" * 5_000_000)', 'HANDLER_REJECTED', 'ValueError: longlong'],
   ['asyncio.current_task().cancel()\nawait asyncio.sleep(9)', 'HANDLER_REJECTED', 'CancelledError'],
-  ['sys.exit("no licence")', 'MODULE_EXITED', /code 1[^]*no licence/],
+  ['sys.exit("no licence")', 'MODULE_EXITED', /code 1\.\n.*\nno licence$/],
+  [
+    'import threading, time\nthreading.Thread(target=lambda: time.sleep(600)).start()\nsys.exit("bye")',
+    'MODULE_EXITED',
+    'bye',
+  ],
+  ['sys.stderr.close()\nraise ValueError("unprinted")', 'HANDLER_REJECTED', 'ValueError: unprinted'],
 ])('a Python handler that runs %j settles its sender', async (body, status, words) => {
   const { add } = await startHost(python);
   expect(await failureOf(add('x', pythonScript(body)))).toMatchObject({
@@ -143,10 +149,10 @@ test('a bare module whose answer cannot be read does not leave its sender waitin
   for (const [frames, words] of [
     [(id) => [`{"jsonrpc": "2.0", "result": {"id": 99, "mean": NaN}, "id": ${id}}`], 'result.mean is NaN'],
     [(id) => [Buffer.from(`{"jsonrpc": "2.0", "id": ${id}, "result": 1}`)], 'not binary ones'],
-    [
-      (id) => [`{"id": "${id}", "result": 1}`, `{"id": ${id}, "error": {"code": 7, "message": ""}}`],
-      '"code":7',
-    ],
+    [(id) => [`{"id": "${id}", "result": 1}`], 'No call with the id "3" is waiting'],
+    [(id) => [`{"id": ${id}, "error": {"code": 7, "message": ""}}`], '"code":7'],
+    [() => ['{"jsonrpc": "2.0", "result": 1}'], 'has no "id"'],
+    [(id) => [`[{"jsonrpc": "2.0", "id": ${id}, "result": 1}]`], 'needs the feature "batch"'],
   ] as const) {
     answer = frames;
     expect((await failureOf(add('x', run('a')))).message).toContain(words);
