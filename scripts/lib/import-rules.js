@@ -16,7 +16,7 @@ const LAYERS = {
   manifest: ['protocol', 'common'],
   framework: ['protocol', 'common', 'manifest'],
   sdk: ['protocol'],
-  installation: ['protocol', 'common'],
+  installation: ['protocol', 'common', 'manifest'],
   scenario: PURE,
   schema: PURE,
   workspace: [...PURE, 'installation', 'scenario', 'schema'],

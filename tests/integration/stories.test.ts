@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { failureOf, isAlive, puppet, run, script, startHost, urlOf } from '../support/harness.js';
 
 const two = { ...puppet('a', { both: {} }), ...puppet('b', { both: {} }) };
-const NEVER = 'await new Promise(() => {})';
 
 describe('adding', () => {
   test('a name is launched once, then reused; another module replaces it', async () => {
