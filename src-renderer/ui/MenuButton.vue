@@ -45,7 +45,9 @@ function keepMovedFocus(event: Event): void {
             style="height: 1px; margin: 4px; background: var(--border)"
           />
           <DropdownMenuItem class="item" :disabled="item.disabled" @select="run(item)">
-            <span class="clip" style="flex: 1 1 auto">{{ item.label }}</span>
+            <span class="clip" :style="item.hint ? 'flex: 1 0 auto; max-width: 300px' : 'flex: 1 1 auto'">{{
+              item.label
+            }}</span>
             <span v-if="item.hint" class="soft clip" style="flex: 0 9 auto">{{ item.hint }}</span>
           </DropdownMenuItem>
         </template>

@@ -42,7 +42,7 @@ function choicesFor(url: string): MenuItem[] {
       run: () =>
         composer.raw === null
           ? (composer.handler = handler)
-          : composer.load({ ...composer.intent.value, handler }),
+          : (composer.raw = JSON.stringify({ ...composer.intent.value, handler }, null, 2)),
     },
     {
       label: isDefault ? 'Clear the default' : 'Make the default',

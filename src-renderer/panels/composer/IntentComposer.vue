@@ -49,18 +49,20 @@ const handlerOptions = computed(() => {
   }));
 });
 
-const historyItems = computed(() =>
-  composer.history.map(({ intent, name, as }): MenuItem => ({
+const hintOf = (values: string[]): string => truncate(values.join(', '), 120);
+const historyItems = computed((): MenuItem[] => [
+  ...composer.setAside.map((kept) => ({
+    label: `Draft: ${kept.raw === null ? lastWord(kept.action || kept.handler) || 'no action' : 'raw JSON'}`,
+    hint: hintOf(kept.raw === null ? kept.parameters.map(({ text }) => text).filter(Boolean) : [kept.raw]),
+    run: () => composer.restore(kept),
+  })),
+  ...composer.history.map(({ intent, name, as }, index) => ({
     label: `${lastWord(intent.action ?? intent.handler ?? '')} → ${[...as, name].join('/')}`,
-    hint: truncate(
-      Object.values(intent.parameters ?? {})
-        .map(({ value }) => JSON.stringify(value))
-        .join(', '),
-      120,
-    ),
+    hint: hintOf(Object.values(intent.parameters ?? {}).map(({ value }) => JSON.stringify(value))),
+    apart: index === 0,
     run: () => composer.load(intent, { name, as }),
   })),
-);
+]);
 
 const copyItems = computed((): MenuItem[] => {
   const { request } = composer;
@@ -148,7 +150,7 @@ const copyItems = computed((): MenuItem[] => {
         <p v-if="doc && composer.raw === null" class="soft wrap">{{ doc }}</p>
       </div>
 
-      <div v-if="composer.raw !== null" class="block">
+      <div v-if="composer.raw !== null" class="block" @input="composer.edited = true">
         <textarea
           v-model="composer.raw"
           class="field mono"
@@ -158,7 +160,7 @@ const copyItems = computed((): MenuItem[] => {
           :aria-invalid="composer.intent.problem !== undefined"
         />
       </div>
-      <div v-else class="block">
+      <div v-else class="block" @input="composer.edited = true">
         <div class="across">
           <h3 class="caption grow">Parameters</h3>
           <IconButton

@@ -19,6 +19,7 @@ import { lastWord } from '../../ui/text';
 import type { Send } from './copy-as';
 import { formOf, intentOf, type IntentForm } from './intent-form';
 import { draftFor, type ParameterDraft } from './parameter-draft';
+import { useSetAside, type Composition } from './use-set-aside';
 
 const FIRST_STORY = 'story-1';
 
@@ -45,6 +46,9 @@ export const useComposer = defineStore('composer', () => {
   /** The name of an intent that was loaded. It is not trimmed, as a typed one is. */
   const givenName = ref('');
   const sent = shallowRef<Sent | null>(null);
+  const aside = useSetAside();
+  /** The action that the parameters belong to, while another is being typed. */
+  let laidOutFor = '';
 
   const senders = computed(() => stories.current?.instances.filter(({ removed }) => !removed) ?? []);
   const sender = computed(() => senders.value.find(({ lane }) => lane === senderLane.value));
@@ -109,6 +113,31 @@ export const useComposer = defineStore('composer', () => {
     );
   }
 
+  function composition(): Composition {
+    return {
+      action: action.value,
+      handler: handler.value,
+      parameters: [...parameters.value],
+      raw: raw.value,
+      name: name.value,
+      senderLane: senderLane.value,
+      relation: { ...relation.value },
+    };
+  }
+
+  function restore(kept: Composition): void {
+    aside.list.value = aside.list.value.filter((other) => other !== kept);
+    aside.keep(composition());
+    fill(kept);
+    [raw.value, name.value, senderLane.value, relation.value] = [
+      kept.raw,
+      kept.name,
+      kept.senderLane,
+      kept.relation,
+    ];
+    [sent.value, aside.edited.value] = [null, true];
+  }
+
   /** Lays out one filter's parameters, and unticked, those that the action's other filters add. */
   function layOut(chosen?: Declarer): void {
     const declarers = workspace.actions.get(action.value.trim()) ?? [];
@@ -126,7 +155,9 @@ export const useComposer = defineStore('composer', () => {
         );
       }
     }
-    parameters.value = [...drafts.values()];
+    if (parameters.value.some((draft) => draft.text && drafts.get(draft.name)?.text !== draft.text))
+      aside.keep({ ...composition(), action: laidOutFor });
+    [parameters.value, laidOutFor] = [[...drafts.values()], action.value];
   }
 
   function setAction(chosen: string): void {
@@ -143,6 +174,7 @@ export const useComposer = defineStore('composer', () => {
 
   async function start(chosen: string, declarer?: Declarer): Promise<void> {
     const contested = (workspace.actions.get(chosen)?.length ?? 0) > 1;
+    if (raw.value !== null || chosen !== action.value) aside.keep(composition());
     [action.value, handler.value, raw.value, sent.value] = [
       chosen,
       declarer && contested ? declarer.entry.name : '',
@@ -155,6 +187,7 @@ export const useComposer = defineStore('composer', () => {
   }
 
   function fill(form: IntentForm): void {
+    laidOutFor = form.action;
     [action.value, handler.value, parameters.value, raw.value] = [
       form.action,
       form.handler,
@@ -165,6 +198,7 @@ export const useComposer = defineStore('composer', () => {
 
   /** An intent that the form would change is shown as raw JSON. */
   async function load(given: Intent, to?: Addressing): Promise<void> {
+    aside.keep(composition());
     const form = formOf(given);
     if (form) fill(form);
     else [parameters.value, raw.value] = [[], JSON.stringify(given, null, 2)];
@@ -202,14 +236,19 @@ export const useComposer = defineStore('composer', () => {
   async function send(): Promise<void> {
     if (!request.value) return;
     const waiting: Sent = { state: 'waiting' };
-    sent.value = waiting;
+    const wasEdited = aside.edited.value;
+    [sent.value, aside.edited.value] = [waiting, false];
     stories.select(request.value.story);
     selection.returnToNow();
     const outcome = await bus.call('story.addModule', request.value).then(
       (added): Sent => ({ state: 'handled', added }),
       (error: unknown): Sent => ({ state: 'failed', failure: failureOf(error) }),
     );
-    if (sent.value === waiting) sent.value = outcome;
+    if (sent.value === waiting) {
+      sent.value = outcome;
+      // An intent that failed may never have reached the history.
+      aside.edited.value ||= wasEdited && outcome.state === 'failed';
+    }
     await recent.refresh();
   }
 
@@ -255,6 +294,9 @@ export const useComposer = defineStore('composer', () => {
     forecast,
     forecastError,
     history,
+    edited: aside.edited,
+    setAside: aside.list,
+    restore,
     refreshHistory: recent.refresh,
     recentValues,
     setAction,
