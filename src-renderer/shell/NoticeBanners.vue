@@ -55,4 +55,8 @@ function dismiss(notice: Notice): void {
   max-height: 25vh;
   overflow: auto;
 }
+
+.banner {
+  min-height: 33px;
+}
 </style>

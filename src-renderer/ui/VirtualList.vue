@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="T">
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, ref, type ComponentPublicInstance } from 'vue';
+import { computed, onMounted, onUnmounted, ref, type ComponentPublicInstance } from 'vue';
 
 const props = defineProps<{
   items: readonly T[];
@@ -11,6 +11,7 @@ const props = defineProps<{
   /** Keeps a row's focus and open menu with its item when others come and go. */
   keyOf?: (item: T) => string;
 }>();
+const emit = defineEmits<{ resize: [] }>();
 defineSlots<{ default(slot: { item: T; index: number }): unknown }>();
 
 const scroller = ref<HTMLElement | null>(null);
@@ -34,6 +35,11 @@ const rows = computed(() =>
 function measure(element: Element | ComponentPublicInstance | null): void {
   if (props.measured && element instanceof Element) virtualizer.value.measureElement(element);
 }
+
+// A frame later, when the virtualizer has taken the new size too.
+const observer = new ResizeObserver(() => requestAnimationFrame(() => emit('resize')));
+onMounted(() => scroller.value && observer.observe(scroller.value));
+onUnmounted(() => observer.disconnect());
 
 defineExpose({
   scrollTo: (index: number, align: 'center' | 'end') => virtualizer.value.scrollToIndex(index, { align }),

@@ -51,8 +51,12 @@ watch(
 watch(lines, async (current) => {
   await nextTick();
   if (marked.value) list.value?.scrollTo(current.indexOf(marked.value), 'center');
-  else if (following.value && current.length > 0) list.value?.scrollTo(current.length - 1, 'end');
+  else follow();
 });
+
+function follow(): void {
+  if (following.value && lines.value.length > 0) list.value?.scrollTo(lines.value.length - 1, 'end');
+}
 
 function hold({ deltaY, currentTarget }: WheelEvent): void {
   if (deltaY < 0 && following.value && (currentTarget as HTMLElement).scrollTop > 0)
@@ -118,6 +122,7 @@ function showLatest(): void {
       :row-height="19"
       measured
       @wheel.passive="hold"
+      @resize="follow"
     >
       <div class="log mono" :class="[item.stream, { marked: item === marked }]">
         <span class="soft at" :title="timeOfDay(item.time)">{{
