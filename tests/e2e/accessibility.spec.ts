@@ -1,6 +1,7 @@
+import { renameSync, rmSync } from 'node:fs';
 import type { Locator, Page } from '@playwright/test';
 import axe from 'axe-core';
-import { expect, playTour, test } from './fixtures.js';
+import { expect, NAVIGATE, playTour, test } from './fixtures.js';
 
 /** What axe finds of serious or critical impact, in both themes. */
 async function audit(page: Page, view: string) {
@@ -90,6 +91,31 @@ test('axe finds nothing serious in menus and dialogs', async ({ desktop: { windo
   await index.root.getByRole('button', { name: 'Actions for maps' }).click();
   await expect(page.getByRole('menu')).toBeVisible();
   await audit(page, 'a menu');
+});
+
+test('axe finds nothing serious in notices, coloured logs and the sizes of stories', async ({
+  desktop: { window, workspace, client },
+  sandbox,
+}) => {
+  const { page, logs } = window;
+  const notices = page.getByRole('region', { name: 'Notices' });
+  for (const story of ['stopped', 'running']) await client.addModule(story, 'x', NAVIGATE);
+  await client.call('story.stop', { story: 'stopped' });
+  const colors = [0, 1, 2, 3, 4, 5, 6, 7].map((color) => `\x1b[3${color}mcolour ${color}`);
+  await client.call('story.note', { story: 'running', text: colors.join(' ') });
+  await expect(logs).toContainText('colour 7');
+  await runCommand(page, 'Free up space');
+  await expect(page.getByRole('list', { name: 'Stories by size' })).toBeVisible();
+  await audit(page, 'the sizes of stories');
+  await page.keyboard.press('Escape');
+
+  rmSync(sandbox.state, { recursive: true });
+  await expect(notices).toContainText('restored');
+  await audit(page, 'a warning and coloured logs');
+  renameSync(workspace, `${workspace}-moved`);
+  await expect(notices).toContainText('has been moved');
+  await audit(page, 'an error');
+  renameSync(`${workspace}-moved`, workspace);
 });
 
 test('the restaurant story plays by keyboard alone', async ({ desktop: { window } }) => {

@@ -85,7 +85,8 @@ test('odd payload: all of it shows as data', async ({ desktop: { window, client 
     await timeline.rows.nth(row).click();
     await expect(timeline.inspector.getByRole('region', { name: 'Parameters' })).toContainText(shown);
   }
-  await expect(logs).toContainText(`␛[31m${markup}`);
+  await expect(logs.getByText(markup, { exact: true }).last()).toBeVisible();
+  await expect(logs).not.toContainText('[31m');
   expect(
     await page.evaluate(() => [
       document.querySelectorAll('img[src=x]').length,

@@ -109,6 +109,19 @@ test('a walkthrough steps, runs to here, takes a manual check, and ends in a rep
   ).toEqual([]);
 });
 
+test('a pass with a skipped manual check says so, in the heading and in the list', async ({ desktop }) => {
+  const panel = panelOf(desktop);
+  const outcome = 'passed, 1 manual check skipped';
+  await panel.open('Directions are reused');
+  await panel.press('Run');
+  await panel.press('Skip');
+  await expect(panel.state).toHaveText(outcome);
+  const listed = desktop.window.page
+    .getByRole('list', { name: 'Scenarios' })
+    .getByRole('button', { name: outcome });
+  await expect(listed).toContainText('1 skipped');
+});
+
 test("the example's other scenarios pass in the window", async ({ desktop }) => {
   const panel = panelOf(desktop);
   for (const name of ['A picked friend', 'The list copes']) {
