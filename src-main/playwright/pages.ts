@@ -1,6 +1,6 @@
 // Page objects for the console. They go by roles and labels, as a person with a screen reader would.
 import { expect, type Locator, type Page } from '@playwright/test';
-import type { Intent } from '../protocol/values.js';
+import type { IntentInput } from '../sdk/inputs.js';
 
 async function showSection(page: Page, name: string): Promise<void> {
   await page.getByRole('tablist', { name: 'View' }).getByRole('tab', { name }).click();
@@ -106,7 +106,7 @@ export class ComposerPanel {
   }
 
   /** Puts a whole intent in the form, without sending it. */
-  async compose(intent: Intent, { name, as }: ComposeOptions): Promise<void> {
+  async compose(intent: IntentInput, { name, as }: ComposeOptions): Promise<void> {
     await this.show();
     const raw = this.root.getByRole('button', { name: 'Raw JSON' });
     if ((await raw.getAttribute('aria-pressed')) !== 'true') await raw.click();

@@ -1,12 +1,13 @@
 import { pathOf } from '../framework/paths.js';
 import type { Stub } from '../protocol/debugging.js';
-import type { AddResult, Intent, Json } from '../protocol/values.js';
+import type { Intent, Json } from '../protocol/values.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/reading/definition.js';
 import { describeMismatch } from '../scenario/reports/summary.js';
 import { prepare } from '../scenario/running/actions.js';
 import { Observer } from '../scenario/running/observer.js';
 import { retry } from '../scenario/running/retry.js';
 import type { Client } from '../sdk/client.js';
+import type { Controls } from './typed-controls.js';
 
 /** An error from the bus has the socket's stack. Given the caller's, Playwright shows the line of the test. */
 async function fromHere<T>(call: Promise<T>): Promise<T> {
@@ -26,10 +27,12 @@ export class InstanceHandle {
   ) {}
 
   /** Sends an intent as this instance. */
-  add(name: string, intent: Intent): Promise<AddResult> {
+  readonly add: Controls['add'] = (name, intent) => {
     const { call, story } = this.observer;
-    return fromHere(call('story.addModule', { story, as: pathOf(this.path), name, intent }));
-  }
+    return fromHere(
+      call('story.addModule', { story, as: pathOf(this.path), name, intent: intent as Intent }),
+    );
+  };
 
   /** Taps a button or list item by its label, once the view has it. Resolves to the module's answer. */
   tap(on: string): Promise<Json> {
@@ -40,9 +43,9 @@ export class InstanceHandle {
     return this.perform({ type: { in: this.path, into, text } });
   }
 
-  async setLink(name: string, value: Json): Promise<void> {
-    await this.perform({ setLink: { of: this.path, name, value } });
-  }
+  readonly setLink: Controls['setLink'] = async (name, value) => {
+    await this.perform({ setLink: { of: this.path, name, value: value as Json } });
+  };
 
   async crash(): Promise<void> {
     await this.perform({ crash: this.path });
@@ -75,9 +78,7 @@ export class StoryHandle {
     readonly id: string,
   ) {}
 
-  add(name: string, intent: Intent): Promise<AddResult> {
-    return fromHere(this.client.addModule(this.id, name, intent));
-  }
+  readonly add: Controls['add'] = (name, intent) => fromHere(this.client.addModule(this.id, name, intent));
 
   /** `path` is such as `list/directions`. */
   instance(path: string): InstanceHandle {
@@ -98,13 +99,14 @@ export interface HostControls {
   client: Client;
   story(id: string): StoryHandle;
   /** Stands in for a module in every story; null ends that. */
-  stub(module: string, stub: Stub | null): Promise<void>;
+  stub: Controls['stub'];
 }
 
 export function controlsFor(client: Client): HostControls {
   return {
     client,
     story: (id) => new StoryHandle(client, id),
-    stub: async (module, stub) => void (await fromHere(client.call('module.stub', { module, stub }))),
+    stub: async (module, stub) =>
+      void (await fromHere(client.call('module.stub', { module, stub: stub as Stub | null }))),
   };
 }

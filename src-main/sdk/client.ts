@@ -7,13 +7,27 @@ import type { Changes } from '../protocol/host-messages.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { AddResult, Intent } from '../protocol/values.js';
 import { openConnection } from './connection.js';
+import type { IfDeclared } from './declared.js';
 import { findBus } from './find-bus.js';
+import type { IntentInput } from './inputs.js';
+import type { AddedBy, CheckedIntent, SendableAction } from './typed-intents.js';
+
+interface UntypedSender {
+  addModule(story: string, name: string, intent: IntentInput): Promise<AddResult>;
+}
+
+interface TypedSender {
+  addModule<Action extends SendableAction = undefined, Handler extends string = string>(
+    story: string,
+    name: string,
+    intent: CheckedIntent<Action, Handler>,
+  ): Promise<AddedBy<Action, Handler>>;
+}
 
 /** A console's connection to a running host, for scripts and tests. */
-export interface Client {
+export interface Client extends IfDeclared<TypedSender, UntypedSender> {
   /** Any method of the bus. */
   call: Call;
-  addModule(story: string, name: string, intent: Intent): Promise<AddResult>;
   /** All of a story's events after the one numbered `after`. */
   events(story: string, after?: number): Promise<StoryEvent[]>;
   /** Hears what has changed, a few times a second at most. Returns the function that stops it. */
@@ -38,7 +52,7 @@ export async function connect(target: { workspace?: string } | BusAddress = {}):
     call,
     closed,
     close: () => connection.close(),
-    addModule: (story, name, intent) => call('story.addModule', { story, name, intent }),
+    addModule: (story, name, intent) => call('story.addModule', { story, name, intent: intent as Intent }),
     async events(story, after = 0) {
       const events: StoryEvent[] = [];
       for await (const event of eventsAfter(call, story, after)) events.push(event);

@@ -1,37 +1,36 @@
 import type { AddResult, Entity, Intent, Json, SurfaceRelation, View } from '../protocol/values.js';
+import type { Child, ChildState } from './child.js';
+import type { IfDeclared } from './declared.js';
+import type { IntentInput, JsonInput, ViewInput } from './inputs.js';
 import { createLink, type Link, type Wire } from './links.js';
+import type { TypedCalls } from './typed-calls.js';
 
-/** `absent` is before it is added, and after it is removed. */
-export type ChildState = 'absent' | 'starting' | 'running' | 'stopped' | 'failed';
-
-export interface Child {
-  /** One of the child's parameters. */
-  link(name: string): Link;
-  /** Hears its state at once, then each change. Returns the function that stops it. */
-  watch(listener: (state: ChildState) => unknown): () => void;
-  focus(): Promise<void>;
-  stop(): Promise<void>;
-  remove(): Promise<void>;
-}
-
-/** What a module can do in its story. */
-export interface ModuleContext {
+/** The calls that a workspace's declarations replace with `TypedCalls`. */
+interface UntypedCalls {
   /** Adds a child under `name`, or reuses the one of that name. Settles once it has handled the intent. */
-  addModule(name: string, intent: Intent, surface?: SurfaceRelation): Promise<AddResult>;
+  addModule(name: string, intent: IntentInput, surface?: SurfaceRelation): Promise<AddResult>;
   child(name: string): Child;
-  /** One of this module's parameters. */
-  link(name: string): Link;
   /** A link that nobody else reaches. It is still there after a resume or a reload. */
   ownLink(name: string): Link;
+  /** The value of each of an intent's parameters. For an entity, its data. */
+  values(intent: Intent): Promise<Record<string, Json | undefined>>;
   /** Returns the new entity's reference. */
-  createEntity(type: string | string[], data: Json): Promise<string>;
+  createEntity(type: string | readonly string[], data: JsonInput): Promise<string>;
   getEntity(reference: string): Promise<Entity>;
+}
+
+interface CommonCalls {
+  /** One of this module's parameters. */
+  link(name: string): Link;
   /** Sets what this module's surface shows on the Stage. */
-  show(view: View): Promise<void>;
+  show(view: ViewInput): Promise<void>;
   focus(): Promise<void>;
   /** Takes this module out of the story, once the current handler has had the chance to return. */
   removeSelf(): void;
 }
+
+/** What a module can do in its story. */
+export interface ModuleContext extends IfDeclared<TypedCalls, UntypedCalls>, CommonCalls {}
 
 export function createContext(wire: Wire): ModuleContext {
   const { call } = wire;
@@ -39,9 +38,9 @@ export function createContext(wire: Wire): ModuleContext {
     void (await call('story.focus', { path, cause: wire.cause() }));
   const remove = async (path: string[]): Promise<void> =>
     void (await call('story.removeModule', { path, cause: wire.cause() }));
-  return {
+  const context: UntypedCalls & CommonCalls = {
     addModule: (name, intent, surface) =>
-      call('story.addModule', { name, intent, surface, cause: wire.cause() }),
+      call('story.addModule', { name, intent: intent as Intent, surface, cause: wire.cause() }),
     child: (name) => ({
       link: (parameter) => createLink(wire, [name], parameter),
       watch: (listener) =>
@@ -55,12 +54,26 @@ export function createContext(wire: Wire): ModuleContext {
     }),
     link: (name) => createLink(wire, [], name),
     ownLink: (name) => createLink(wire, [], name, true),
+    async values({ parameters = {} }) {
+      const entries = Object.entries(parameters).map(
+        async ([name, { value, entity }]) =>
+          [name, entity === undefined ? value : (await context.getEntity(entity)).data] as const,
+      );
+      return Object.fromEntries(await Promise.all(entries));
+    },
     createEntity: async (type, data) =>
-      (await call('entity.create', { type, data, cause: wire.cause() })).reference,
+      (
+        await call('entity.create', {
+          type: type as string | string[],
+          data: data as Json,
+          cause: wire.cause(),
+        })
+      ).reference,
     getEntity: (reference) => call('entity.get', { reference }),
-    show: async (view) => void (await call('view.show', { view })),
+    show: async (view) => void (await call('view.show', { view: view as View })),
     focus: () => focus([]),
     // No answer comes: the process is gone by then.
     removeSelf: () => void setImmediate(() => void remove([]).catch(() => undefined)),
   };
+  return context;
 }

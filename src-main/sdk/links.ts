@@ -1,12 +1,13 @@
 import type { Call } from '../protocol/methods/index.js';
 import type { InstancePath, Json, LinkContent } from '../protocol/values.js';
+import type { JsonInput } from './inputs.js';
 
 /** One JSON document, shared by an instance and its parent. A pointer is a JSON pointer, such as `/guests/0`. */
 export interface Link {
   /** The value, or undefined if there is none. For an entity, its data. */
   get(pointer?: string): Promise<Json | undefined>;
   /** Fails with `TYPE_MISMATCH` if the type, or else the value's `@type`, is not one that the link takes. */
-  set(value: Json, options?: { pointer?: string; type?: string }): Promise<void>;
+  set(value: JsonInput, options?: { pointer?: string; type?: string }): Promise<void>;
   setEntity(reference: string): Promise<void>;
   erase(pointer?: string): Promise<void>;
   /** Hears the value at once, then each change that others make. Returns the function that stops it. */
@@ -27,7 +28,12 @@ export function createLink(wire: Wire, path: InstancePath, name: string, own = f
   return {
     get: async (pointer) => (await wire.call('link.get', { ...address, pointer })).value,
     set: async (value, options) =>
-      void (await wire.call('link.set', { ...address, ...options, value, cause: wire.cause() })),
+      void (await wire.call('link.set', {
+        ...address,
+        ...options,
+        value: value as Json,
+        cause: wire.cause(),
+      })),
     setEntity: async (entity) =>
       void (await wire.call('link.set', { ...address, entity, cause: wire.cause() })),
     erase: async (pointer) =>

@@ -5,42 +5,35 @@ import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import type { HostMessage } from '../protocol/host-messages.js';
 import type { Call } from '../protocol/methods/index.js';
 import { UnknownMethodError } from '../protocol/peer.js';
-import type { Intent, JsonObject, Parameter, Tap } from '../protocol/values.js';
+import type { JsonObject } from '../protocol/values.js';
 import { stayAttached } from './attach.js';
 import { writeOutputAtOnce } from './blocking-output.js';
 import { openConnection, type Connection } from './connection.js';
 import { createContext, type ModuleContext } from './context.js';
+import type { IfDeclared } from './declared.js';
 import { InstanceBinding } from './instance-binding.js';
 import { jsonLosses } from './json-losses.js';
+import type { ModuleOptions } from './module-options.js';
 import { say } from './say.js';
 import { describeThrown, reportOfThrown } from './thrown.js';
-
-export interface ReceivedIntent extends Intent {
-  parameters: Record<string, Parameter>;
-}
-
-export interface ModuleOptions {
-  /** Gets the first intent and every later one. What it returns, or throws, goes back to the sender. */
-  onIntent(intent: ReceivedIntent, module: ModuleContext): unknown;
-  /** Someone used a button, list or input of the module's view. */
-  onTap?(tap: Tap, module: ModuleContext): unknown;
-  /** The process is about to be ended, and has one second. An attached process is never ended. */
-  onStop?(module: ModuleContext): unknown;
-  /** When started by hand: which module this is, if the path of its program does not tell. */
-  name?: string;
-  /** When started by hand: a manifest that is not on disk, indexed under `name` while connected. */
-  manifest?: JsonObject;
-}
+import type { StartAny, StartNamed, UntypedStart } from './typed-module.js';
 
 /** Makes this process a module: the one that Storyscope launched or, started by hand, one that attaches. */
-export function startModule(options: ModuleOptions): ModuleContext {
+export const startModule: IfDeclared<StartAny, UntypedStart> = start;
+
+/** Tells the compiler which module this is, or which ones share this code. Its `start` is `startModule`. */
+export const moduleNamed: IfDeclared<StartNamed, (...names: string[]) => { start: UntypedStart }> = () => ({
+  start,
+});
+
+function start(options: ModuleOptions): ModuleContext {
   writeOutputAtOnce();
   const handling = new AsyncLocalStorage<number | undefined>();
   const binding = new InstanceBinding();
   const module = createContext({
     call: binding.call,
     cause: () => handling.getStore(),
-    watch: (start, listener) => binding.watch(start, listener),
+    watch: (begin, listener) => binding.watch(begin, listener),
   });
   let stopping: Promise<void> | undefined;
 
@@ -100,7 +93,7 @@ export function startModule(options: ModuleOptions): ModuleContext {
       const attachment = {
         module: name,
         entry: process.argv[1],
-        manifest: options.manifest,
+        manifest: options.manifest as JsonObject | undefined,
         pid: process.pid,
       };
       return stayAttached(

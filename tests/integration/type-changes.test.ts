@@ -42,7 +42,7 @@ testChanges(after, {
     ['a new required option', member('ModuleOptions', 'extra: string;'), /sdk.ModuleOptions, sent[^]*extra/],
     [
       'a narrowed parameter',
-      ['createEntity(type: string | string[]', 'createEntity(type: string'],
+      ['createEntity(type: string | readonly string[]', 'createEntity(type: string'],
       /ModuleContext, read: .*createEntity/,
     ],
     ['a parameter made required', ['erase(pointer?:', 'erase(pointer:'], /sdk.Link, read: .*erase/],

@@ -27,6 +27,11 @@ const options = some<Partial<kit.StoryscopeOptions>>();
 
 const isDeclaredByUs = (symbol: ts.Symbol) => symbol.declarations?.some((one) => isOurs(one.getSourceFile()));
 
+/** The program has no workspace's declarations, and without those these types stand for nothing. */
+const needsDeclarations = ({ declarations: [first] }: ts.Symbol) =>
+  'typeParameters' in first &&
+  (first.typeParameters !== undefined || first.getSourceFile().fileName.endsWith('/declared.d.ts'));
+
 function probe(extra = '') {
   const { program, consumer } = compile(PREAMBLE + PROBES + extra);
   const checker = program.getTypeChecker();
@@ -53,7 +58,7 @@ export function consumerProgram(methods: string[]) {
   const section = (heading: string, lines: string[]) => sections.push([`// ${heading}`, ...lines].join('\n'));
 
   const types = exported
-    .filter(({ symbol }) => symbol.flags & ts.SymbolFlags.Type)
+    .filter(({ symbol }) => symbol.flags & ts.SymbolFlags.Type && !needsDeclarations(symbol))
     .map(({ name, symbol }) => ({ name, type: checker.getDeclaredTypeOfSymbol(symbol) }));
   for (const { name, type } of types) writer.names.set(type, name);
   writer.names.set(typeOf('call'), "sdk.Client['call']");

@@ -111,6 +111,8 @@ export class UsageWriter {
   }
 
   private makeStructure(type: ts.Type): string[] {
+    // `object & …` is how the SDK takes an interface. The index signature beside it makes the literals.
+    if (type.isIntersection() && type.types.some((one) => has(one, TypeFlags.NonPrimitive))) return [];
     if (this.checker.isArrayType(type)) return [`[${this.make(type.getNumberIndexType()).join(', ')}]`];
     const entry = type.getStringIndexType();
     if (entry && !has(entry, TypeFlags.Never))

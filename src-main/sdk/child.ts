@@ -1,0 +1,20 @@
+import type { ActionName, FiltersOf, ModuleName } from './declared.js';
+import type { Link } from './links.js';
+import type { LinksOf } from './typed-links.js';
+
+/** `absent` is before it is added, and after it is removed. */
+export type ChildState = 'absent' | 'starting' | 'running' | 'stopped' | 'failed';
+
+export interface Child {
+  /** One of the child's parameters. */
+  link(name: string): Link;
+  /** Hears its state at once, then each change. Returns the function that stops it. */
+  watch(listener: (state: ChildState) => unknown): () => void;
+  focus(): Promise<void>;
+  stop(): Promise<void>;
+  remove(): Promise<void>;
+}
+
+/** A child that is sent one of these actions. */
+export interface ChildOf<Action extends ActionName>
+  extends Omit<Child, 'link'>, LinksOf<FiltersOf<ModuleName, Action>, 'output'> {}
