@@ -1,0 +1,204 @@
+// Writes a schema that stands alone as a TypeScript type. What a type cannot say, such as a pattern, is left out.
+import { toList } from '../common/collections.js';
+import { isObject, type Json, type JsonObject } from '../protocol/values.js';
+import type { Schema } from './keywords.js';
+import { braced, docComment, propertyKey, stringLiteral } from './typescript-text.js';
+
+interface Written {
+  text: string;
+  /** It needs brackets within another type. */
+  compound?: boolean;
+  /** It says no more than which kinds of JSON it takes. */
+  bare?: boolean;
+}
+
+/** What a branch of `allOf`, `anyOf` or `oneOf` knows from the schema around it. */
+interface Surroundings {
+  kinds?: string[];
+  /** Some part of the whole lists the object's properties. */
+  listed?: boolean;
+  /** A branch may require one of these, and say no more of it. */
+  properties?: ReadonlyMap<string, Written>;
+}
+
+export interface TypeStyle {
+  /** For a value that is sent: arrays are readonly, and any JSON is `JsonInput`. */
+  input: boolean;
+  nameOf(reference: string): string;
+}
+
+/** A type that is written twice at each level of a deep schema would double in length with each. */
+const LONGEST_REPEATED = 500;
+const NEVER: Written = { text: 'never' };
+const OBJECT_KEYWORDS = ['properties', 'required', 'additionalProperties', 'patternProperties'];
+const ARRAY_KEYWORDS = ['items', 'prefixItems'];
+
+const listIn = (value: Json | undefined): Schema[] => (Array.isArray(value) ? (value as Schema[]) : []);
+const namedIn = (value: Json | undefined): [string, Schema][] =>
+  isObject(value) ? (Object.entries(value) as [string, Schema][]) : [];
+const branchesOf = ({ allOf, anyOf, oneOf }: JsonObject): Schema[] => [allOf, anyOf, oneOf].flatMap(listIn);
+const enclosed = ({ text, compound }: Written): string => (compound ? `(${text})` : text);
+const distinct = (parts: Written[]): Written[] => [
+  ...new Map(parts.map((part) => [part.text, part])).values(),
+];
+
+function listsProperties(schema: Schema): boolean {
+  if (typeof schema === 'boolean') return false;
+  return (
+    '$ref' in schema || namedIn(schema.properties).length > 0 || branchesOf(schema).some(listsProperties)
+  );
+}
+
+/** The properties that a schema has only on some condition. A closed type must still let them in. */
+function conditionalNames(schema: JsonObject): string[] {
+  const within = (inner: Json | undefined): string[] =>
+    isObject(inner)
+      ? [
+          ...namedIn(inner.properties).map(([name]) => name),
+          ...listIn(inner.required).map(String),
+          ...conditionalNames(inner),
+          ...branchesOf(inner).flatMap(within),
+        ]
+      : [];
+  const dependents = [schema.dependentSchemas, schema.dependencies].flatMap(namedIn).map(([, one]) => one);
+  return [schema.then, schema.else, ...dependents].flatMap(within);
+}
+
+export function commentOn(schema: Schema, ...more: string[]): string {
+  if (typeof schema === 'boolean') return docComment(more);
+  return docComment([schema.description ?? schema.title, ...more], schema.deprecated ? ['@deprecated'] : []);
+}
+
+/** The SDK's own types are written as members of `sdk`. */
+export function typeScriptOf(schema: Schema, style: TypeStyle): string {
+  return new TypeWriter(style).write(schema).text;
+}
+
+class TypeWriter {
+  private readonly anyJson: Written;
+
+  constructor(private readonly style: TypeStyle) {
+    this.anyJson = { text: style.input ? 'sdk.JsonInput' : 'sdk.Json', bare: true };
+  }
+
+  write(schema: Schema, around: Surroundings = {}): Written {
+    if (typeof schema === 'boolean') return schema ? this.anyJson : NEVER;
+    if (schema.not === true || (isObject(schema.not) && Object.keys(schema.not).length === 0)) return NEVER;
+    if (schema.const !== undefined) return this.literal(schema.const);
+    if (Array.isArray(schema.enum)) return this.union(schema.enum.map((value) => this.literal(value)));
+
+    const stated = schema.type === undefined ? around.kinds : toList(schema.type as string | string[]);
+    const properties = new Map(around.properties);
+    for (const [name, property] of namedIn(schema.properties)) properties.set(name, this.write(property));
+    const within = { kinds: stated, listed: around.listed === true || listsProperties(schema), properties };
+    const kinds = stated ?? [
+      ...(OBJECT_KEYWORDS.some((keyword) => keyword in schema) ? ['object'] : []),
+      ...(ARRAY_KEYWORDS.some((keyword) => keyword in schema) ? ['array'] : []),
+    ];
+    const written = (branches: Json | undefined): Written[] =>
+      listIn(branches).map((branch) => this.write(branch, within));
+    return this.intersection([
+      ...(typeof schema.$ref === 'string' ? [{ text: this.style.nameOf(schema.$ref) }] : []),
+      ...(kinds.length > 0 ? [this.union(kinds.map((kind) => this.ofKind(kind, schema, within)))] : []),
+      ...written(schema.allOf),
+      ...[schema.anyOf, schema.oneOf].flatMap((branches) =>
+        branches ? [this.union(written(branches))] : [],
+      ),
+    ]);
+  }
+
+  private ofKind(kind: string, schema: JsonObject, within: Surroundings): Written {
+    if (kind === 'object') return this.object(schema, within);
+    if (kind === 'array') return this.array(schema);
+    return { text: kind === 'integer' ? 'number' : kind, bare: true };
+  }
+
+  private object(schema: JsonObject, { listed, properties }: Surroundings): Written {
+    const required = new Set(listIn(schema.required).map(String));
+    const own = new Map(namedIn(schema.properties));
+    const members = [...new Set([...own.keys(), ...required, ...conditionalNames(schema)])].map((name) => {
+      const type =
+        (own.has(name) ? properties?.get(name) : this.repeated(properties?.get(name))) ?? this.anyJson;
+      const key = `${propertyKey(name)}${required.has(name) ? '' : '?'}`;
+      return { type, line: `${commentOn(own.get(name) ?? true)}${key}: ${type.text};` };
+    });
+    const known = { text: braced(members.map(({ line }) => line)) };
+
+    const additional = (schema.additionalProperties ?? schema.unevaluatedProperties) as Schema | undefined;
+    const patterned = namedIn(schema.patternProperties).map(([, one]) => one);
+    const others = [...patterned, additional ?? !(listed || patterned.length > 0)].filter(
+      (one) => one !== false,
+    );
+    if (others.length === 0 && members.length > 0) return known;
+    if (others.length === 0 && listed) return { ...this.record(this.anyJson), bare: true };
+    // An index signature covers the named members too.
+    const rest = this.record(
+      this.union([
+        ...others.map((one) => this.write(one)),
+        ...members.map(({ type }) => this.repeated(type)),
+      ]),
+    );
+    return members.length === 0 ? rest : { text: `${known.text} & ${rest.text}`, compound: true };
+  }
+
+  private repeated(type: Written | undefined): Written {
+    return type && type.text.length <= LONGEST_REPEATED ? type : this.anyJson;
+  }
+
+  private record(member: Written): Written {
+    const bare = member.text === this.anyJson.text;
+    return {
+      text: bare && this.style.input ? 'sdk.JsonObjectInput' : `{ [key: string]: ${member.text} }`,
+      bare,
+    };
+  }
+
+  private array(schema: JsonObject): Written {
+    const first = listIn(schema.prefixItems);
+    const rest = this.write((schema.items ?? schema.unevaluatedItems ?? true) as Schema);
+    if (first.length === 0)
+      return { ...this.list(`${enclosed(rest)}[]`), bare: rest.text === this.anyJson.text };
+    const least = Number(schema.minItems ?? 0);
+    const items = first.map((one, index) => {
+      const item = this.write(one);
+      return index < least ? item.text : `${enclosed(item)}?`;
+    });
+    const goesOn = rest.text !== NEVER.text && Number(schema.maxItems ?? Infinity) > first.length;
+    return this.list(`[${[...items, ...(goesOn ? [`...${enclosed(rest)}[]`] : [])].join(', ')}]`);
+  }
+
+  private list(text: string): Written {
+    return this.style.input ? { text: `readonly ${text}`, compound: true } : { text };
+  }
+
+  private literal(value: Json): Written {
+    if (typeof value === 'string') return { text: stringLiteral(value) };
+    if (Array.isArray(value))
+      return this.list(`[${value.map((item) => this.literal(item).text).join(', ')}]`);
+    if (!isObject(value))
+      return { text: value === Infinity || value === -Infinity ? 'number' : String(value) };
+    const members = Object.entries(value).map(
+      ([name, item]) => `${propertyKey(name)}: ${this.literal(item).text}`,
+    );
+    return members.length === 0 ? this.record(NEVER) : { text: `{ ${members.join('; ')} }` };
+  }
+
+  private union(all: Written[]): Written {
+    const parts = distinct(all).filter(({ text }) => text !== NEVER.text);
+    if (parts.some(({ text }) => text === this.anyJson.text)) return this.anyJson;
+    if (parts.length < 2) return parts[0] ?? NEVER;
+    return {
+      text: parts.map(({ text }) => text).join(' | '),
+      compound: true,
+      bare: parts.every(({ bare }) => bare),
+    };
+  }
+
+  /** A bare part is dropped beside one that says more: "any object" would open a closed one. */
+  private intersection(all: Written[]): Written {
+    const telling = distinct(all).filter(({ text }) => text !== this.anyJson.text);
+    const parts = telling.every(({ bare }) => bare) ? telling : telling.filter(({ bare }) => !bare);
+    if (parts.length < 2) return parts[0] ?? this.anyJson;
+    return { text: parts.map(enclosed).join(' & '), compound: true, bare: parts.every(({ bare }) => bare) };
+  }
+}
