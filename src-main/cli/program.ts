@@ -12,6 +12,7 @@ import { addServeCommand } from './serve.js';
 import { addSuggestCommand } from './suggest.js';
 import { addTestCommand } from './test.js';
 import { addTimelineCommand } from './timeline.js';
+import { addTypesCommand } from './types.js';
 
 const EXAMPLES = `
 Examples:
@@ -35,6 +36,7 @@ export function createProgram(): Command {
     addServeCommand,
     addScaffoldCommands,
     addCheckCommand,
+    addTypesCommand,
     addConvertCommand,
     addResolveCommand,
     addSuggestCommand,

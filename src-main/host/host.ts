@@ -10,6 +10,7 @@ import { unusable } from '../store/open-database.js';
 import { Store } from '../store/store.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
+import { keepDeclarationsCurrent } from './declarations-keeper.js';
 import { handlers } from './methods/index.js';
 import { Ownership } from './ownership.js';
 import type { Services } from './services.js';
@@ -54,6 +55,9 @@ export class Host {
     host.services.processes.prepareForAttaching();
     host.keeper = new StateKeeper(host.services, ownership);
     const { notices } = host.services;
+    // A host with its stories elsewhere, such as a test's, is a guest in the workspace.
+    if (options.stateDir === undefined)
+      keepDeclarationsCurrent(workspace, (message) => notices.post('warning', message));
     workspace.watch((error) =>
       notices.post('warning', `Changes to files may go unnoticed: ${messageOf(error)}`),
     );

@@ -9,6 +9,7 @@ import type { FileCheck, FileKind } from '../protocol/modules.js';
 import type { Json } from '../protocol/values.js';
 import { readAnnouncement } from './announced-manifest.js';
 import { Catalog } from './catalog.js';
+import { DeclarationsFile } from './declarations-file.js';
 import { GIT_IGNORE_FILE } from './ignore-rules.js';
 import type { Settings } from './settings.js';
 import { readSource, Sources, type Source } from './sources.js';
@@ -42,8 +43,10 @@ export function enclosingWorkspace(folder: string): string | undefined {
 export class Workspace implements Surroundings {
   /** The catalog is new. Carries the paths whose content changed. */
   readonly changed = new Emitter<string[]>();
-  /** Any file in the tree changed, a module's source included. */
+  /** Any file in the tree changed, a module's source included, but for the declarations: nothing runs those. */
   readonly touched = new Emitter<string[]>();
+  readonly declarationsTouched = new Emitter<void>();
+  readonly declarations: DeclarationsFile;
   readonly root: string;
   readonly sources: Sources;
   catalog: Catalog;
@@ -52,6 +55,7 @@ export class Workspace implements Surroundings {
 
   constructor(folder: string) {
     this.root = workspaceRoot(folder);
+    this.declarations = new DeclarationsFile(this.root);
     this.sources = new Sources(this.root);
     this.sources.refresh(this.root);
     this.catalog = new Catalog(this.sources);
@@ -72,7 +76,9 @@ export class Workspace implements Surroundings {
       changed: (paths) => {
         const rules = paths.filter((path) => baseName(path) === GIT_IGNORE_FILE);
         this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root, ...rules] : paths);
-        this.touched.emit(paths);
+        const others = paths.filter((path) => !this.declarations.covers(path));
+        if (others.length < paths.length) this.declarationsTouched.emit();
+        if (others.length > 0) this.touched.emit(others);
       },
       failed: onError,
     });

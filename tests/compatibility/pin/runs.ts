@@ -17,6 +17,8 @@ export const RUNS: Runs = {
     check: ['check', 'planner/meta/planner.cmx'],
     'check (errors)': ['check', '../slips', '../broken'],
     'check --fix': ['check', '../slips', '--fix', '--strict'],
+    'types --check': ['types', '--check'],
+    types: ['types'],
     convert: ['convert', '../slips'],
     'convert (errors)': ['convert', '../broken'],
     resolve: ['resolve', ...intent('pin.show')],

@@ -1,0 +1,23 @@
+import { messageOf } from '../protocol/errors.js';
+import { declare, filesInTheWay } from '../workspace/declarations-file.js';
+import type { Workspace } from '../workspace/workspace.js';
+
+/** Keeps a workspace's declarations current, if it has any. While files have errors, the last good ones stay. */
+export function keepDeclarationsCurrent(workspace: Workspace, warn: (message: string) => void): void {
+  let lastFailure: string | undefined;
+  const update = (): void => {
+    const { catalog, declarations } = workspace;
+    try {
+      const found = declarations.read();
+      if (found.state !== 'ours' || filesInTheWay(catalog).length > 0) return;
+      const { text } = declare(catalog);
+      if (text !== found.text) declarations.write(text);
+      lastFailure = undefined;
+    } catch (error) {
+      if (messageOf(error) !== lastFailure) warn((lastFailure = messageOf(error)));
+    }
+  };
+  workspace.changed.subscribe(update);
+  workspace.declarationsTouched.subscribe(update);
+  update();
+}

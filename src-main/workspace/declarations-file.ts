@@ -1,0 +1,72 @@
+import { accessSync, constants, lstatSync, readFileSync, statSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { hasErrors } from '../manifest/text/findings.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../schema/declarations.js';
+import type { Catalog, CatalogFile } from './catalog.js';
+import { plainly } from './text-file.js';
+
+export const DECLARATIONS_FILE = 'storyscope-types.d.ts';
+
+/** The files whose errors would leave something out of the declarations. */
+export function filesInTheWay(catalog: Catalog): CatalogFile[] {
+  return catalog.files.filter(
+    ({ path, kind, diagnostics }) =>
+      kind !== undefined && kind !== 'scenario' && !catalog.isAnnounced(path) && hasErrors(diagnostics),
+  );
+}
+
+/** They describe what is on disk, and so leave out the manifests that attached processes announce. */
+export function declare(catalog: Catalog): { text: string; modules: number; types: number } {
+  const declarable: Declarable = {
+    modules: catalog.files.flatMap(({ path, module }) =>
+      module && !catalog.isAnnounced(path) ? module : [],
+    ),
+    schemas: new Map([...catalog.types.schemas.keys()].map((name) => [name, catalog.types.schemaOf(name)])),
+    lenient: catalog.settings.matching === 'lenient',
+  };
+  return {
+    text: declarationsOf(declarable),
+    modules: declarable.modules.length,
+    types: typesIn(declarable).length,
+  };
+}
+
+/** `foreign` is a file of that name which Storyscope did not write. */
+export type Found = { state: 'missing' | 'foreign' } | { state: 'ours'; text: string };
+
+/** A workspace's `storyscope-types.d.ts`. Unlike the files that users write, it may be of any size. */
+export class DeclarationsFile {
+  readonly path: string;
+
+  constructor(root: string) {
+    this.path = `${root}/${DECLARATIONS_FILE}`;
+  }
+
+  /** Whether a path is this file, or the temporary one that it is written through. */
+  covers(path: string): boolean {
+    return path.startsWith(this.path) && /^(?:\.\d+)?$/.test(path.slice(this.path.length));
+  }
+
+  /** The text is without the byte order mark and CRLF that a checkout may have given it. */
+  read(): Found {
+    try {
+      if (!lstatSync(this.path, { throwIfNoEntry: false })) return { state: 'missing' };
+      if (!statSync(this.path, { throwIfNoEntry: false })?.isFile()) return { state: 'foreign' };
+      const text = new TextDecoder().decode(readFileSync(this.path)).replaceAll('\r\n', '\n');
+      return text.startsWith(DECLARATIONS_MARK) ? { state: 'ours', text } : { state: 'foreign' };
+    } catch (error) {
+      throw new StoryscopeError('FILE_ERROR', `${this.path} cannot be read: ${plainly(error)}.`);
+    }
+  }
+
+  write(text: string): void {
+    try {
+      // A rename would replace even a read-only file.
+      if (lstatSync(this.path, { throwIfNoEntry: false })) accessSync(this.path, constants.W_OK);
+      writeFileAtomic.sync(this.path, text);
+    } catch (error) {
+      throw new StoryscopeError('FILE_ERROR', `${this.path} was not written: ${plainly(error)}.`);
+    }
+  }
+}
