@@ -1,4 +1,4 @@
-// Makes docs/screenshot.png, and the app's icon from its SVG, in real Electron.
+// Makes the pictures in docs, and the app's icon from its SVG, in real Electron.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,12 +15,22 @@ const { createSandbox, launchDesktop } = await import('storyscope/playwright');
 const sandbox = createSandbox(join(root, 'resources', 'example'), true);
 const desktop = await launchDesktop(sandbox);
 try {
-  const { page, timeline } = desktop.window;
+  const { page, timeline, composer, index } = desktop.window;
   await page.setViewportSize({ width: 1280, height: 800 });
   await desktop.client.call('workspace.playTour', {});
   await timeline.intentsTo('list/directions').nth(1).click();
   await timeline.inspector.getByRole('region', { name: 'Instances then' }).waitFor();
   await page.screenshot({ path: join(root, 'docs', 'screenshot.png') });
+
+  const type = 'com.fuchsia.geolocation';
+  const start = { type, value: { name: 'Home', lat: 37.3947, lng: -122.0763 } };
+  const end = { type, value: { name: 'Pier', lat: 37.8, lgn: -122.4 } };
+  await composer.compose({ action: 'com.fuchsia.navigate', parameters: { start, end } }, { name: 'way' });
+  await composer.send();
+  await index.root.getByRole('button', { name: 'By type' }).click();
+  await timeline.rows.filter({ hasText: '/lgn' }).waitFor();
+  await composer.value('end').scrollIntoViewIfNeeded();
+  await page.screenshot({ path: join(root, 'docs', 'entity-types.png') });
 
   const icons = join(root, 'resources', 'icons');
   await page.setViewportSize({ width: 512, height: 512 });

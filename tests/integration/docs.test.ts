@@ -1,8 +1,18 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { examplesIn } from '../support/doc-examples.js';
-import { cli, read, ROOT, startHost, startProcess, workspaceWith, writeFiles } from '../support/harness.js';
+import {
+  cli,
+  failureOf,
+  read,
+  ROOT,
+  startHost,
+  startProcess,
+  workspaceWith,
+  writeFiles,
+} from '../support/harness.js';
 
 test("the SDK reference's examples run, in JavaScript and Python", async () => {
   const { root } = await startHost(examplesIn('docs/sdk.md'));
@@ -17,6 +27,27 @@ test('the first module of the guide runs', async () => {
   expect(
     (await add('sky', { action: 'com.example.forecast', parameters: { city: { value: 'Oslo' } } })).result,
   ).toEqual({ city: 'Oslo', sky: 'clear', asked: 1 });
+});
+
+test('the guide leads from an empty folder to two typed modules, and a slip is caught twice', async () => {
+  const root = workspaceWith({});
+  const blocks = read(ROOT, 'docs/typed-modules.md').matchAll(/^```\w+ (?:run|file=(\S+))\n([^]*?)^```$/gm);
+  for (const [, file, code] of blocks) {
+    if (file) writeFiles(root, { [file]: code });
+    else
+      for (const line of code.trim().split('\n'))
+        expect([line, cli(line.split(' ').slice(1), { cwd: root }).status]).toEqual([line, 0]);
+  }
+  const compile = () =>
+    spawnSync(join(ROOT, 'node_modules/.bin/tsc'), { cwd: root, encoding: 'utf8' }).stdout;
+  const order = { action: 'shop.order', parameters: { text: { value: 'Ada' } } };
+  expect(compile()).toBe('');
+  const { add } = await startHost(root);
+  expect((await add('right', order)).result).toBe('Ada pays 12 euros.');
+
+  writeFiles(root, { 'menu/bin/main.ts': read(root, 'menu/bin/main.ts').replace('count', 'cuont') });
+  expect(compile()).toMatch(/^menu.bin.main\.ts\(8,.*cuont/s);
+  expect((await failureOf(add('wrong', order))).message).toContain(read(root, 'refusal.txt').trim());
 });
 
 test("the scenario reference's example passes in the example workspace", () => {
