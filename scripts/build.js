@@ -1,6 +1,7 @@
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { borrowTypes } from './lib/borrowed-types.js';
 import { nodeBuild } from './lib/node-build.js';
 import { mustRun, root, tool } from './lib/run.js';
 import { BUILD_STAMP, ensureInstalled, sourceFingerprint } from './lib/setup.js';
@@ -48,9 +49,10 @@ const builtFrom = sourceFingerprint();
 rmSync(join(root, 'out'), { recursive: true, force: true });
 await Promise.all([
   mustRun(...tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')),
-  mustRun(...tool('typescript/bin/tsc', '-p', 'tsconfig.types.json')),
+  mustRun(...tool('typescript/bin/tsc', '-p', 'tsconfig.types.json')).then(borrowTypes),
   buildLibrary('sdk', 'src-main/sdk/index.ts'),
   buildFile('sdk', 'preload', 'src-main/sdk/preload.ts'),
+  buildFile('sdk', 'typescript', 'src-main/typescript/loader.ts'),
   buildLibrary('playwright', 'src-main/playwright/index.ts'),
 ]);
 chmodSync(join(root, 'out', 'main', 'cli.cjs'), 0o755);

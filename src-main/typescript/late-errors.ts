@@ -1,0 +1,44 @@
+import { pathToFileURL } from 'node:url';
+import { linkedFiles } from './linker.js';
+import { LoadError, positionOfImport } from './load-error.js';
+import { isInPackage } from './resolve.js';
+import { transform } from './transform.js';
+
+/** How Node words it for an ES module, and for CommonJS. */
+const MISSING_EXPORT = [
+  /^The requested module '(?<url>.+)' does not provide an export named '(?<name>.+)'/,
+  /^Named export '(?<name>.+)' not found\. The requested module '(?<url>.+)' is a CommonJS module/,
+];
+
+function missingExport({ message, stack = '' }: SyntaxError): LoadError | undefined {
+  const { url, name } = MISSING_EXPORT.map((wording) => wording.exec(message)?.groups).find(Boolean) ?? {};
+  if (name === undefined) return undefined;
+  const imports = linkedFiles().flatMap((file) =>
+    [...file.targets].flatMap(([specifier, target]) => (target === url ? [{ ...file, specifier }] : [])),
+  );
+  const culprit =
+    imports.find(({ path }) => stack.startsWith(pathToFileURL(path).href)) ??
+    imports.find(({ text }) => text.includes(name));
+  if (!culprit) return undefined;
+  const { source, specifier } = culprit;
+  const cause = `"${specifier}" exports no value named "${name}". If that is a type, mark it with "type".`;
+  return new LoadError(cause, source, positionOfImport(source, specifier));
+}
+
+/** JavaScript and JSON that are required never pass the transformer, and Node's report has no column. */
+function requiredSyntax({ stack = '' }: SyntaxError): LoadError | undefined {
+  const file = /^(?:SyntaxError: )?(.+?\.(?:c?js|json)):[\d ]/.exec(stack)?.[1];
+  if (file === undefined || isInPackage(file) || file.startsWith('file:')) return undefined;
+  try {
+    transform(file, 'require');
+    return undefined;
+  } catch (error) {
+    return error instanceof LoadError && !/ENOENT/.test(error.message) ? error : undefined;
+  }
+}
+
+/** Node finds some faults only as it loads the code. This gives them a place in the user's sources. */
+export function placeOf(error: unknown): LoadError | undefined {
+  if (error instanceof LoadError) return error;
+  return error instanceof SyntaxError ? (missingExport(error) ?? requiredSyntax(error)) : undefined;
+}

@@ -1,0 +1,137 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { cachePath, ensureFile } from './cache.js';
+import { entry } from './entry.js';
+import { resolveImport, type Resolved } from './resolve.js';
+import { TYPESCRIPT_FILE } from './shared.js';
+import { scopeKey, SCOPES, transform, type Transformed } from './transform.js';
+
+interface Scope {
+  meta: object;
+  require: NodeJS.Require;
+  __dirname: string;
+  __filename: string;
+  import(specifier: unknown, options?: ImportCallOptions): Promise<unknown>;
+}
+
+/** A source's stand-in in the cache. */
+interface Linked {
+  source: string;
+  path: string;
+  text: string;
+  /** The URL that each of its specifiers was replaced with. */
+  targets: Map<string, string>;
+}
+
+const scopes: Record<string, Scope> = {};
+Object.defineProperty(globalThis, SCOPES, { value: scopes, configurable: true });
+
+/** By the source's URL. Null stands for one that Node loads by itself after all. */
+const linked = new Map<string, Linked | null>();
+
+export function linkedFiles(): Linked[] {
+  return [...linked.values()].filter((file) => file !== null);
+}
+
+function resolveForMeta(specifier: string, file: string): string {
+  try {
+    return resolveImport(specifier, file).url.href;
+  } catch (error) {
+    // As in Node, a path resolves whether or not anything is there.
+    if (/^(?:\.{0,2}\/|file:)/.test(specifier)) return new URL(specifier, pathToFileURL(file)).href;
+    throw error;
+  }
+}
+
+/** Gives a file that runs from the cache the `import.meta`, `import()` and `require` of its own place. */
+export function openScope(file: string): void {
+  scopes[scopeKey(file)] ??= {
+    require: createRequire(file),
+    __dirname: dirname(file),
+    __filename: file,
+    meta: {
+      url: pathToFileURL(file).href,
+      filename: file,
+      dirname: dirname(file),
+      main: file === entry.file,
+      resolve: (specifier: string) => resolveForMeta(specifier, file),
+    },
+    async import(specifier, options) {
+      try {
+        const resolved = resolveImport(String(specifier), file);
+        const url = link(resolved);
+        return importByNode(url, resolved.source === undefined ? options : undefined);
+      } finally {
+        entry.publishInputs();
+      }
+    },
+  };
+}
+
+function importByNode(url: string, options: ImportCallOptions | undefined): Promise<unknown> {
+  // eslint-disable-next-line storyscope/imports -- It is the user's import, and none of ours.
+  return import(/* @vite-ignore */ url, options);
+}
+
+/** Node finds the names that CommonJS exports by reading it, so the code follows, and never runs. */
+function commonJsStandIn(source: string, code: string): string {
+  const unmapped = code.slice(0, code.lastIndexOf('//# sourceMappingURL='));
+  return `return void Reflect.set(module, "exports", module.require(${JSON.stringify(source)}));\n${unmapped}`;
+}
+
+function withImportsLinked({ code, imports }: Transformed, { source, targets }: Linked): string {
+  let text = '';
+  let copied = 0;
+  for (const { specifier, start, end } of imports) {
+    const target = linkFile(resolveImport(specifier, source));
+    targets.set(specifier, target);
+    text += code.slice(copied, start) + JSON.stringify(target);
+    copied = end;
+  }
+  return text + code.slice(copied);
+}
+
+function write(source: string, url: URL): void {
+  const transformed = transform(source, 'import');
+  const isModule = transformed.format === 'module';
+  if (!isModule && !TYPESCRIPT_FILE.test(source)) return void linked.set(url.href, null);
+  // Each entry has its own, since its tsconfig may give the same imports other meanings.
+  const path = cachePath(source, isModule ? 'mjs' : 'cjs', entry.file);
+  const file: Linked = {
+    source,
+    path,
+    text: '',
+    targets: new Map(),
+  };
+  // Before its imports, which may lead back to it.
+  linked.set(url.href, file);
+  openScope(source);
+  file.text = isModule ? withImportsLinked(transformed, file) : commonJsStandIn(source, transformed.code);
+  ensureFile(file.path, file.text);
+}
+
+function linkFile({ url, source }: Resolved): string {
+  if (source === undefined) return url.href;
+  const known = linked.get(url.href);
+  if (known === undefined) write(source, url);
+  // Node looks for the file even of a module that it has loaded, and the cache may have been deleted.
+  else if (known?.text && !existsSync(known.path)) ensureFile(known.path, known.text);
+  const file = linked.get(url.href);
+  return file ? pathToFileURL(file.path).href + url.search + url.hash : url.href;
+}
+
+/**
+ * Puts a file and all that it imports in the cache as ES modules that import each other, and returns
+ * the URL for Node to load. Imports are resolved afresh in each process; only transforms are kept.
+ */
+export function link(resolved: Resolved): string {
+  const before = linked.size;
+  try {
+    return linkFile(resolved);
+  } catch (error) {
+    for (const url of [...linked.keys()].slice(before)) linked.delete(url);
+    throw error;
+  }
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { LOAD_ERROR } from './shared.js';
+
+/** Both count from 1. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+const START: Position = { line: 1, column: 1 };
+
+/** A fault in the user's sources. Its stack would show only the loader, so it has none. */
+export class LoadError extends Error {
+  constructor(
+    cause: string,
+    file: string,
+    { line, column }: Position = START,
+    /** Node's own code for the fault, since programs test it to treat a package as optional. */
+    readonly code?: string,
+  ) {
+    super(`${file}:${line}:${column}: ${cause}`);
+    this.name = LOAD_ERROR;
+    this.stack = `${LOAD_ERROR}: ${this.message}`;
+  }
+}
+
+/** Where a file names a specifier: in an import if there is one, and outside comments. */
+export function positionOfImport(file: string, specifier: string): Position {
+  const mentions = readFileSync(file, 'utf8')
+    .split('\n')
+    .flatMap((text, index) => {
+      const at = Math.max(...['"', "'", '`'].map((mark) => text.indexOf(mark + specifier + mark)));
+      const before = text.slice(0, at);
+      return at < 0 || /^\s*(?:\/\/|\/?\*)/.test(text) ? [] : [{ line: index + 1, column: at + 1, before }];
+    });
+  const isImport = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*$/;
+  return mentions.find(({ before }) => isImport.test(before)) ?? mentions[0] ?? START;
+}
+
+export function firstLineOf(error: unknown): string {
+  return (error instanceof Error ? error.message : String(error)).split('\n')[0] ?? '';
+}

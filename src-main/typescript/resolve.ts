@@ -1,0 +1,126 @@
+import { realpathSync, statSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { moduleResolve } from 'import-meta-resolve';
+import { entry } from './entry.js';
+import { firstLineOf, LoadError, positionOfImport } from './load-error.js';
+import { DECLARATION_FILE, TYPESCRIPT_FILE } from './shared.js';
+import { projectsOf } from './tsconfig.js';
+
+export interface Resolved {
+  url: URL;
+  /** Set for a file that goes through the transformer. Node loads any other as it is. */
+  source?: string;
+}
+
+const SOURCE_EXTENSIONS: Record<string, string[]> = {
+  '.js': ['.ts', '.tsx'],
+  '.jsx': ['.tsx'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+};
+const IMPLIED_EXTENSIONS = ['.ts', '.tsx', '.js', '.json', '.mts', '.cts', '.mjs', '.cjs'];
+const RELATIVE = /^\.\.?(?:\/|$)/;
+const CONDITIONS = new Set([
+  'node',
+  'import',
+  'node-addons',
+  ...(process.features.require_module ? ['module-sync'] : []),
+]);
+
+export function isInPackage(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** To TypeScript, `x.js` means `x.ts` even where an old build has left both. */
+function candidatesFor(path: string, importer: string): string[] {
+  const extension = extname(path);
+  const sources = (SOURCE_EXTENSIONS[extension] ?? []).map((own) => path.slice(0, -extension.length) + own);
+  return [
+    ...(TYPESCRIPT_FILE.test(importer) ? [...sources, path] : [path, ...sources]),
+    ...IMPLIED_EXTENSIONS.map((implied) => path + implied),
+    ...IMPLIED_EXTENSIONS.map((implied) => join(path, `index${implied}`)),
+  ].filter((candidate) => !DECLARATION_FILE.test(candidate));
+}
+
+function findFile(places: string[], importer: string): string | undefined {
+  for (const candidate of places.flatMap((place) => candidatesFor(place, importer))) {
+    // One that is missing counts too: creating it changes what the import means.
+    entry.dependsOn(candidate);
+    if (isFile(candidate)) return realpathSync(candidate);
+  }
+  return undefined;
+}
+
+function aliasesOf(specifier: string, importer: string): string[] {
+  if (isInPackage(importer)) return [];
+  return [...new Set(projectsOf(importer))].flatMap((project) => project.aliases(specifier));
+}
+
+function resolvePackage(specifier: string, importer: string): URL {
+  try {
+    return moduleResolve(specifier, pathToFileURL(importer), CONDITIONS);
+  } catch (error) {
+    // It knows the place, where the extension may be left out or be that of the compiled file.
+    const { url } = error as { url?: unknown };
+    const file = typeof url === 'string' ? findFile([fileURLToPath(url)], importer) : undefined;
+    if (file !== undefined) return pathToFileURL(file);
+    try {
+      return pathToFileURL(createRequire(importer).resolve(specifier));
+    } catch {
+      const { code } = error as { code?: string };
+      throw unresolved(specifier, importer, code, firstLineOf(error).replace(/ imported from .*/, ''));
+    }
+  }
+}
+
+export function unresolved(
+  specifier: string,
+  importer: string,
+  code: string | undefined,
+  why = 'There is no such file',
+): LoadError {
+  const cause = `Cannot resolve ${JSON.stringify(specifier)}. ${why}.`;
+  return new LoadError(cause, importer, positionOfImport(importer, specifier), code);
+}
+
+export function resolveImport(specifier: string, importer: string): Resolved {
+  if (isBuiltin(specifier)) return { url: new URL(specifier.replace(/^(?:node:)?/, 'node:')) };
+  if (RELATIVE.test(specifier) || /^(?:\/|file:)/.test(specifier)) {
+    const written = new URL(specifier, pathToFileURL(importer));
+    const file = findFile([fileURLToPath(written)], importer);
+    if (file === undefined) throw unresolved(specifier, importer, 'ERR_MODULE_NOT_FOUND');
+    return classify(file, true, written.search + written.hash);
+  }
+  const aliased = findFile(aliasesOf(specifier, importer), importer);
+  if (aliased !== undefined) return classify(aliased, true);
+  const url = resolvePackage(specifier, importer);
+  if (url.protocol !== 'file:') return { url };
+  return classify(fileURLToPath(url), specifier.startsWith('#'), url.search + url.hash);
+}
+
+/** The user's own JavaScript may import TypeScript. A package's is left alone, even where it is linked. */
+function classify(file: string, isOwn: boolean, suffix = ''): Resolved {
+  const isOwnScript = isOwn && /\.(?:[cm]?js|jsx)$/i.test(file) && !isInPackage(file);
+  const isSource = isOwnScript || TYPESCRIPT_FILE.test(file) || /\.json$/i.test(file);
+  return { url: new URL(pathToFileURL(file).href + suffix), source: isSource ? file : undefined };
+}
+
+/** The file that a `require` means by TypeScript's rules, or undefined where Node's own apply. */
+export function resolveRequire(specifier: string, importer: string): string | undefined {
+  if (isBuiltin(specifier)) return undefined;
+  const isPath = RELATIVE.test(specifier) || isAbsolute(specifier);
+  return findFile(
+    isPath ? [resolve(dirname(importer), specifier)] : aliasesOf(specifier, importer),
+    importer,
+  );
+}

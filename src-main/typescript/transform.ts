@@ -1,0 +1,99 @@
+import { readFileSync } from 'node:fs';
+import { parse } from 'es-module-lexer';
+import type { Loader } from 'esbuild';
+import { cachePath, remembered } from './cache.js';
+import { entry } from './entry.js';
+import { runEsbuild, toolchain } from './esbuild.js';
+import { firstLineOf, LoadError } from './load-error.js';
+import { digest, TYPESCRIPT_FILE } from './shared.js';
+import { inlineMap, withOwnMap } from './source-maps.js';
+import { projectsOf } from './tsconfig.js';
+
+/** The global through which transformed code reaches its own `import.meta` and `import()`. */
+export const SCOPES = '__storyscopeFiles';
+/** As long as the keyword that it replaces, so that the source map stays true. */
+const DYNAMIC_IMPORT = '$mport';
+const USES_COMMONJS =
+  /\brequire\s*[(.]|\bmodule\.exports\b|\bexports[.[,]|\b__(?:dir|file)name\b|\btypeof (?:module|exports)\b/;
+
+export interface StaticImport {
+  specifier: string;
+  /** From its opening quote to the end of its attributes. */
+  start: number;
+  end: number;
+}
+
+export interface Transformed {
+  format: 'module' | 'commonjs';
+  code: string;
+  imports: StaticImport[];
+}
+
+export function scopeKey(file: string): string {
+  return `f${digest(file)}`;
+}
+
+function loaderFor(file: string): Loader {
+  if (/\.json$/i.test(file)) return 'json';
+  if (/x$/i.test(file)) return TYPESCRIPT_FILE.test(file) ? 'tsx' : 'jsx';
+  return TYPESCRIPT_FILE.test(file) ? 'ts' : 'js';
+}
+
+function readSource(file: string): string {
+  entry.dependsOn(file);
+  try {
+    const text = readFileSync(file, 'utf8').replace(/^(\ufeff?)#!/, '$1//');
+    return loaderFor(file) === 'js' ? withOwnMap(file, text) : text;
+  } catch (error) {
+    throw new LoadError(firstLineOf(error), file);
+  }
+}
+
+function transformText(file: string, text: string, tsconfigRaw: string, asCommonJs: boolean): Transformed {
+  const scope = `${SCOPES}.${scopeKey(file)}`;
+  const loader = loaderFor(file);
+  // tsc accepts these beside `import`, and much TypeScript is written so.
+  const lent = !asCommonJs && /\.tsx?$/i.test(file) ? ['require', '__dirname', '__filename'] : [];
+  const output = runEsbuild(file, text, {
+    loader,
+    tsconfigRaw,
+    format: asCommonJs ? 'cjs' : loader === 'json' ? 'esm' : undefined,
+    platform: 'node',
+    target: `node${process.versions.node}`,
+    // The linker drops the attributes, so every Node takes them.
+    supported: { 'import-attributes': true, 'import-assertions': true },
+    define: {
+      'import.meta': `${scope}.meta`,
+      ...Object.fromEntries(lent.map((name) => [name, `${scope}.${name}`])),
+    },
+    sourcemap: 'external',
+  });
+
+  const [found, , , hasModuleSyntax] = parse(output.code);
+  const imports: StaticImport[] = [];
+  let { code } = output;
+  for (const one of found) {
+    if (one.type === 'static' || one.type === 'reexport-star')
+      imports.push({ specifier: one.specifier, start: one.start - 1, end: one.importEnd });
+    else if (one.type === 'dynamic' && one.phase === null)
+      code = code.slice(0, one.importStart) + DYNAMIC_IMPORT + code.slice(one.importStart + 'import'.length);
+  }
+  const isModule = hasModuleSyntax || /\.m[jt]s$/i.test(file) || code.includes(`${scope}.meta`);
+  const isCommonJs = asCommonJs || /\.cjs$/i.test(file) || (!isModule && USES_COMMONJS.test(code));
+  if (code !== output.code)
+    code += `function ${DYNAMIC_IMPORT}(...args) { return ${scope}.import(...args); }\n`;
+  return { format: isCommonJs ? 'commonjs' : 'module', code: code + inlineMap(output.map), imports };
+}
+
+/** One file as JavaScript for this Node. The cache goes by content, so no edit can hide behind a date. */
+export function transform(file: string, by: 'import' | 'require'): Transformed {
+  const text = readSource(file);
+  const asCommonJs = by === 'require' || /\.cts$/i.test(file);
+  const { compilerOptions } = projectsOf(file)[0];
+  const tsconfig = JSON.stringify(/^(?:js|json)$/.test(loaderFor(file)) ? {} : { compilerOptions });
+  return remembered(
+    cachePath(file, asCommonJs ? 'require.json' : 'import.json'),
+    digest(toolchain.version, tsconfig, text),
+    () => transformText(file, text, tsconfig, asCommonJs),
+  );
+}
