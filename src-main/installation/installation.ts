@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { version } from '../../package.json';
 
@@ -20,6 +21,11 @@ export const installation = {
   types: join(root, 'out', 'types'),
   resources: join(root, 'resources'),
 };
+
+/** The path of esbuild's main file. A packaged app has it in `node_modules` beside its archive. */
+export function findEsbuild(): string {
+  return createRequire(join(root, 'package.json')).resolve('esbuild');
+}
 
 /** Copies a tree as plain, writable files. `fs.cp` cannot read from a packaged app's archive. */
 export function copyTree(from: string, to: string, skip: (name: string) => boolean = () => false): void {

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
-import { basename, delimiter, resolve } from 'node:path';
+import { delimiter, resolve } from 'node:path';
 import which from 'which';
 import { quote } from '../common/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import { binaryPath, runtimeOf, whyNotRunnable } from '../workspace/executable.js';
+import { binaryPath, namesItsInterpreter, runtimeOf, whyNotRunnable } from '../workspace/executable.js';
 import type { ModuleSettings } from '../workspace/settings.js';
 
 export interface Command {
@@ -11,6 +11,8 @@ export interface Command {
   args: string[];
   cwd: string;
   env: NodeJS.ProcessEnv;
+  /** The binary, if it runs through the TypeScript loader. */
+  typescript?: string;
 }
 
 export interface CommandSource {
@@ -22,6 +24,7 @@ export interface CommandSource {
   pythonPath: string;
   /** The script that Node is to run before a module. */
   nodePreload: string;
+  typescriptLoader: string;
 }
 
 /** An app started from the Dock has no shell's PATH, and these are where macOS users' tools live. */
@@ -38,6 +41,7 @@ export function commandFor({
   settings,
   pythonPath,
   nodePreload,
+  typescriptLoader,
 }: CommandSource): Command {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
@@ -53,14 +57,18 @@ export function commandFor({
   const problem = whyNotRunnable(packageRoot, binary);
   if (problem !== null || binary === null) throw cannotLaunch(problem ?? '');
   const path = binaryPath(packageRoot, binary);
+  const asItself = { program: path, args: [], cwd, env };
+  const onOwnNode = {
+    program: process.execPath,
+    cwd,
+    env: process.versions.electron ? { ...env, ELECTRON_RUN_AS_NODE: '1' } : env,
+  };
   switch (runtimeOf(binary)) {
     case 'node':
-      return {
-        program: process.execPath,
-        args: [path],
-        cwd,
-        env: process.versions.electron ? { ...env, ELECTRON_RUN_AS_NODE: '1' } : env,
-      };
+      return { ...onOwnNode, args: [path] };
+    case 'typescript':
+      if (namesItsInterpreter(path)) return asItself;
+      return { ...onOwnNode, args: ['--require', typescriptLoader, path], typescript: path };
     case 'python': {
       const python = findProgram(process.platform === 'win32' ? ['py', 'python'] : ['python3'], cwd, env);
       return {
@@ -71,18 +79,8 @@ export function commandFor({
       };
     }
     case 'native':
-      return { program: path, args: [], cwd, env };
+      return asItself;
   }
-}
-
-/** The same command, paused under Node's inspector on a free loopback port. */
-export function underInspector(command: Command): Command {
-  if (command.program !== process.execPath && !/^node(?:js|\.exe)?$/i.test(basename(command.program))) {
-    throw cannotLaunch(
-      'A debug launch is for Node modules. Start this one in its own debugger instead, and it attaches.',
-    );
-  }
-  return { ...command, args: ['--inspect-brk=127.0.0.1:0', ...command.args] };
 }
 
 function inheritedEnvironment(): NodeJS.ProcessEnv {

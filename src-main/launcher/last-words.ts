@@ -1,5 +1,6 @@
 import { visibleText } from '../common/terminal-text.js';
 import { truncate } from '../common/words.js';
+import { LOAD_ERROR } from '../typescript/shared.js';
 
 /** Enough to reach back over a long stack to the error's own line. */
 const REMEMBERED_LINES = 300;
@@ -13,6 +14,7 @@ const ERROR_LINE =
   /^(?:[\w.$]*(?:Error|Exception)(?: \[\w+\])?(?::|$)|FATAL ERROR:|(?:fatal )?error:|panic:|thread '.*panicked|Exception in thread )/;
 /** Node underlines the statement that threw; what was thrown comes next, whether or not it is an Error. */
 const UNDERLINE = /^\s*\^+$/;
+const LOAD_ERROR_LINE = new RegExp(`^${LOAD_ERROR}: (.+)`);
 const NOISE = /^\s+at (?:.*\()?node:|^Node\.js v\d|^\(Use `.* --trace-uncaught/;
 
 /** Remembers how a process's stderr ended, to tell its senders why it died. */
@@ -50,6 +52,14 @@ export class LastWords {
         LINE_LENGTH,
       ) || undefined
     );
+  }
+
+  /** The place and the cause of a fault that the TypeScript loader has reported. */
+  get loadError(): string | undefined {
+    return this.lines
+      .map(({ text }) => LOAD_ERROR_LINE.exec(text)?.[1])
+      .filter(Boolean)
+      .pop();
   }
 
   /** The last lines, without the frames of Node's own code. */

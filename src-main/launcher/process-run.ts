@@ -118,6 +118,11 @@ export class ProcessRun implements Run {
       this.options.warn(message);
       return { clean: false, failure: { status: 'MODULE_EXITED', message } };
     }
+    const { loadError } = output.lastWords;
+    if (loadError !== undefined && !this.channel && !this.verdict) {
+      const message = `${name} could not start: ${loadError}`;
+      return { clean: false, failure: { status: 'LAUNCH_FAILED', message } };
+    }
     const how = exit.signal ? `was killed by ${exit.signal}` : `exited with code ${exit.code}`;
     const { status, message } = this.verdict ?? {
       status: 'MODULE_EXITED',

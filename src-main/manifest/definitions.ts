@@ -41,7 +41,7 @@ const binary = z
   .string()
   .optional()
   .describe(
-    'The program to run, relative to the package root. .js, .mjs and .cjs run on Node, .py on Python 3.',
+    'The program to run, relative to the package root. .js, .mjs, .cjs, .ts, .mts and .cts run on Node, .py on Python 3.',
   );
 const version = z
   .int()

@@ -2,3 +2,4 @@
 import { writeOutputAtOnce } from './blocking-output.js';
 
 writeOutputAtOnce();
+process.setSourceMapsEnabled(true);

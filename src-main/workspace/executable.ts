@@ -1,12 +1,24 @@
-import { realpathSync, statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import { quote } from '../common/words.js';
+import { DECLARATION_FILE } from '../typescript/shared.js';
 import { isMissing, isWithin, plainly, toSlashes } from './text-file.js';
 
-export type Runtime = 'node' | 'python' | 'native';
+export type Runtime = 'node' | 'typescript' | 'python' | 'native';
 
 export function runtimeOf(binary: string): Runtime {
+  if (/\.[cm]?ts$/i.test(binary) && !DECLARATION_FILE.test(binary)) return 'typescript';
   return /\.[cm]?js$/i.test(binary) ? 'node' : /\.py$/i.test(binary) ? 'python' : 'native';
+}
+
+export function isForNode(binary: string | null): boolean {
+  return ['node', 'typescript'].includes(runtimeOf(binary ?? ''));
+}
+
+/** Whether a script is executable and has a `#!` line. Windows has no such permission. */
+export function namesItsInterpreter(path: string): boolean {
+  const isExecutable = process.platform === 'win32' || (statSync(path).mode & 0o111) !== 0;
+  return isExecutable && readFileSync(path, 'latin1').startsWith('#!');
 }
 
 export function binaryPath(root: string, binary: string): string {
@@ -19,6 +31,8 @@ export function whyNotRunnable(root: string, binary: string | null): string | nu
   if (posix.isAbsolute(binary) || win32.isAbsolute(binary)) {
     return `The executable ${quote(binary)} is an absolute path; it must be relative to the package root.`;
   }
+  if (DECLARATION_FILE.test(binary))
+    return `${quote(binary)} only declares types, so there is nothing in it to run. Name the source file instead.`;
   const path = binaryPath(root, binary);
   const outside = `The executable ${quote(binary)} is outside its package, which is not allowed.`;
   const missing = `The executable ${quote(binary)} does not exist in the package.`;

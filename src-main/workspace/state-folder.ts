@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { copyTree, installation } from '../installation/installation.js';
+import { copyTree, findEsbuild, installation } from '../installation/installation.js';
 import { BUS_FILE, type BusAddress } from '../protocol/bus-file.js';
 import { TOKEN_PATTERN } from '../protocol/values.js';
+import { digest, TOOLCHAIN_FILE, type Toolchain } from '../typescript/shared.js';
 
 const PRIVATE = { mode: 0o600 };
 
@@ -33,11 +34,24 @@ export class StateFolder {
     return join(this.path, 'preload.cjs');
   }
 
+  /** Its cache is beside it. */
+  get typescriptLoader(): string {
+    return join(this.path, 'typescript', 'loader.cjs');
+  }
+
+  private get toolchain(): string {
+    return join(dirname(this.typescriptLoader), TOOLCHAIN_FILE);
+  }
+
   /** Whether the files that `supply` writes are there. */
   get isSupplied(): boolean {
-    return [join(this.path, '.gitignore'), join(this.python, 'storyscope.py'), this.nodePreload].every(
-      existsSync,
-    );
+    return [
+      join(this.path, '.gitignore'),
+      join(this.python, 'storyscope.py'),
+      this.nodePreload,
+      this.typescriptLoader,
+      this.toolchain,
+    ].every(existsSync);
   }
 
   get isAdvertised(): boolean {
@@ -55,6 +69,17 @@ export class StateFolder {
     if (!existsSync(ignore)) writeFileSync(ignore, '*\n');
     copyTree(join(installation.resources, 'python'), this.python, (name) => !name.endsWith('.py'));
     copyTree(join(installation.sdk, 'preload.cjs'), this.nodePreload);
+    this.supplyTypeScript();
+  }
+
+  private supplyTypeScript(): void {
+    const loader = readFileSync(join(installation.sdk, 'typescript.cjs'), 'utf8');
+    const esbuild = findEsbuild();
+    const esbuildManifest = readFileSync(join(esbuild, '..', '..', 'package.json'), 'utf8');
+    const toolchain: Toolchain = { esbuild, version: digest(loader, esbuildManifest) };
+    mkdirSync(dirname(this.typescriptLoader), { recursive: true });
+    writeFileSync(this.typescriptLoader, loader);
+    writeFileSync(this.toolchain, JSON.stringify(toolchain));
   }
 
   /** The same from run to run, so that an open browser console finds its way back after a restart. */

@@ -3,13 +3,15 @@ import { shellWord } from '../../common/shell.js';
 import { quote } from '../../common/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
-import { commandFor, underInspector, type Command } from '../../launcher/command.js';
+import { commandFor, type Command } from '../../launcher/command.js';
+import { underInspector } from '../../launcher/inspector.js';
 import { MARK_VARIABLE, Orphans } from '../../launcher/orphans.js';
 import { Output, type OutputSink } from '../../launcher/output.js';
 import { ProcessRun } from '../../launcher/process-run.js';
+import { TypeScriptInputs } from '../../launcher/typescript-inputs.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { messageOf, StoryscopeError } from '../../protocol/errors.js';
-import { runtimeOf } from '../../workspace/executable.js';
+import { binaryPath, isForNode, runtimeOf } from '../../workspace/executable.js';
 import { SdkCopy } from '../../workspace/sdk-copy.js';
 import type { StateFolder } from '../../workspace/state-folder.js';
 import { plainly } from '../../workspace/text-file.js';
@@ -28,6 +30,7 @@ export interface ProcessLauncherOptions {
 
 /** Starts a module's process with a token of its own, and joins it to the socket that presents it. */
 export class ProcessLauncher {
+  private readonly inputs: TypeScriptInputs;
   private readonly orphans: Orphans;
   private readonly sdk: SdkCopy;
   private readonly outputs = new Map<Placement, Output>();
@@ -36,6 +39,7 @@ export class ProcessLauncher {
     this.orphans = new Orphans(options.stateFolder.launches);
     this.orphans.reap();
     this.sdk = new SdkCopy(options.workspace.root);
+    this.inputs = new TypeScriptInputs(options.stateFolder.typescriptLoader);
   }
 
   obstacle(url: string, debug: boolean): string | null {
@@ -66,6 +70,9 @@ export class ProcessLauncher {
       const sink = logs.sinkFor(placement);
       const output = new Output(logBytes, debug ? spotInspector(sink, observer) : sink);
       this.outputs.set(placement, output);
+      const noteInputs = (): void => {
+        if (command.typescript !== undefined) this.inputs.refresh(command.typescript);
+      };
       run = new ProcessRun({
         placement,
         command: {
@@ -82,7 +89,12 @@ export class ProcessLauncher {
         timeoutMs: debug ? null : launchTimeoutMs,
         observer: {
           ...observer,
+          connected: (channel) => {
+            noteInputs();
+            observer.connected(channel);
+          },
           ended: (ending) => {
+            noteInputs();
             release();
             observer.ended(ending);
           },
@@ -117,10 +129,19 @@ export class ProcessLauncher {
     };
     const words = [
       ...Object.entries(variables).map(([key, value]) => `${key}=${value}`),
-      program === process.execPath ? 'node' : program,
+      ...(program === process.execPath ? ['node', '--enable-source-maps'] : [program]),
       ...args,
     ];
     return `cd ${shellWord(cwd)} && env ${words.map(shellWord).join(' ')}`;
+  }
+
+  importedAmong(url: string, paths: string[]): string | undefined {
+    const { catalog } = this.options.workspace;
+    const [manifest, binary] = [catalog.manifestOf(url), catalog.index.get(url)?.binary];
+    if (manifest === undefined || !binary || runtimeOf(binary) !== 'typescript') return undefined;
+    const path = binaryPath(packageRoot(manifest), binary);
+    this.inputs.refresh(path);
+    return paths.find((changed) => this.inputs.includes(path, changed));
   }
 
   noteLaunchesAgain(): void {
@@ -136,8 +157,7 @@ export class ProcessLauncher {
   prepareForAttaching(): void {
     const { workspace } = this.options;
     try {
-      if (workspace.index.modules.some(({ binary }) => runtimeOf(binary ?? '') === 'node'))
-        this.sdk.provide();
+      if (workspace.index.modules.some(({ binary }) => isForNode(binary))) this.sdk.provide();
     } catch {
       // The first launch tries again, and says why in that module's log.
     }
@@ -164,6 +184,7 @@ export class ProcessLauncher {
       settings: catalog.settingsOf(url),
       pythonPath: stateFolder.python,
       nodePreload: stateFolder.nodePreload,
+      typescriptLoader: stateFolder.typescriptLoader,
     });
     return debug ? underInspector(command) : command;
   }

@@ -87,7 +87,9 @@ export class Relauncher {
       const { url, runner, end } = seat.lane.life;
       // One that crashed comes back too: the save may be the mend.
       const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
-      const changed = ours ? paths.find((path) => this.isSourceOf(url, path)) : undefined;
+      if (!ours) continue;
+      const changed =
+        paths.find((path) => this.isSourceOf(url, path)) ?? this.runners.importedAmong(url, paths);
       if (changed === undefined) continue;
       if (this.modes.is('reload', url)) this.restart(seat, 'reloaded');
       else if (end === null) this.warnOfOldCode(seat, changed);

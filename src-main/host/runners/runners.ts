@@ -27,6 +27,11 @@ export class Runners implements Launcher {
       : this.processes.obstacle(url, runner === 'debug');
   }
 
+  /** Of these paths, one that the module's TypeScript imports or is configured by. */
+  importedAmong(url: string, paths: string[]): string | undefined {
+    return this.processes.importedAmong(url, paths);
+  }
+
   launch(placement: Placement, observer: RunObserver): Run {
     const { story, url, runner } = placement;
     if (runner === 'stub') return runStub(() => this.modes.stubOf(url, story), observer);

@@ -1,0 +1,35 @@
+import { basename } from 'node:path';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { Command } from './command.js';
+
+const PAUSED = '--inspect-brk=127.0.0.1:0';
+const PACKAGE_RUNNERS = ['npx', 'pnpm', 'pnpx', 'yarn'];
+const TSX_PACKAGE = /^tsx(?:@.+)?$/;
+const TSX_SCRIPT = /[\\/](?:\.bin[\\/]tsx|tsx[\\/]dist[\\/]cli\.[cm]?js)$/;
+
+/** Where Node's own flags go among the arguments. tsx hands those after its name to the Node that it starts. */
+function placeForFlags({ program, args }: Command): number | undefined {
+  const name = basename(program)
+    .toLowerCase()
+    .replace(/\.(?:exe|cmd)$/, '');
+  const afterTsx = (place: number): number => (args[place] === 'watch' ? place + 1 : place);
+  if (name === 'tsx') return afterTsx(0);
+  if (program === process.execPath || name === 'node' || name === 'nodejs')
+    return TSX_SCRIPT.test(args[0] ?? '') ? afterTsx(1) : 0;
+  const tsx = args.findIndex(
+    (word, index) => TSX_PACKAGE.test(word) && !['-p', '--package'].includes(args[index - 1] ?? ''),
+  );
+  return PACKAGE_RUNNERS.includes(name) && tsx >= 0 ? afterTsx(tsx + 1) : undefined;
+}
+
+/** The same command, with the module's own process paused under Node's inspector on a free loopback port. */
+export function underInspector(command: Command): Command {
+  const place = placeForFlags(command);
+  if (place === undefined) {
+    throw new StoryscopeError(
+      'LAUNCH_FAILED',
+      'A debug launch is for Node modules. Start this one in its own debugger instead, and it attaches.',
+    );
+  }
+  return { ...command, args: [...command.args.slice(0, place), PAUSED, ...command.args.slice(place)] };
+}

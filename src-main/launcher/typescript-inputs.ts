@@ -1,0 +1,31 @@
+import { readFileSync, realpathSync } from 'node:fs';
+import { dirname, posix } from 'node:path';
+import { inputsFile } from '../typescript/shared.js';
+import { isWithin, toSlashes } from '../workspace/text-file.js';
+
+const TSCONFIG = /(?:^|\/)tsconfig[^/]*\.json$/;
+
+/** The files that each TypeScript binary imported, or looked for, as its loader last reported. */
+export class TypeScriptInputs {
+  /** Kept here too, since the loader's cache may be deleted at any time. */
+  private readonly known = new Map<string, Set<string>>();
+
+  constructor(private readonly loader: string) {}
+
+  refresh(binary: string): void {
+    try {
+      const file = inputsFile(dirname(this.loader), realpathSync(binary));
+      const inputs = JSON.parse(readFileSync(file, 'utf8')) as string[];
+      this.known.set(binary, new Set(inputs.map(toSlashes)));
+    } catch {
+      // What was known stays.
+    }
+  }
+
+  /** Any tsconfig above an input counts: it may be new, or be one that another extends. */
+  includes(binary: string, path: string): boolean {
+    const inputs = this.known.get(binary) ?? new Set();
+    if (inputs.has(path)) return true;
+    return TSCONFIG.test(path) && [...inputs].some((input) => isWithin(posix.dirname(path), input));
+  }
+}
