@@ -7,6 +7,8 @@ import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { NEW_SETTINGS } from '../workspace/edit-settings.js';
 import { writeText } from '../workspace/editable-file.js';
+import { isForNode } from '../workspace/executable.js';
+import { setUpForNode } from '../workspace/node-setup.js';
 import { scaffoldModule, type NewModule } from '../workspace/scaffold.js';
 import { plainly } from '../workspace/text-file.js';
 import { Workspace } from '../workspace/workspace.js';
@@ -22,14 +24,18 @@ function init(root: string, example: boolean): string[] {
     throw new StoryscopeError('FILE_ERROR', `${join(root, taken)} exists already, so nothing was written.`);
   if (example) {
     copyTree(source, root, isHiddenName);
-    return wanted;
+    return [...wanted, ...setUpForNode(root)];
   }
-  const hasModules = new Workspace(root).catalog.files.some(({ url }) => url !== null);
+  const { catalog } = new Workspace(root);
+  const hasModules = catalog.files.some(({ url }) => url !== null);
   writeText(join(root, SETTINGS_FILE), NEW_SETTINGS);
-  if (hasModules || ['hello', 'scenarios'].some((name) => existsSync(join(root, name)))) return wanted;
-  const { manifest, source: main } = scaffoldModule(root, { name: 'hello' });
+  if (hasModules || ['hello', 'scenarios'].some((name) => existsSync(join(root, name)))) {
+    const usesNode = catalog.index.modules.some(({ binary }) => isForNode(binary));
+    return usesNode ? [...wanted, ...setUpForNode(root)] : wanted;
+  }
+  const { manifest, source: main, others } = scaffoldModule(root, { name: 'hello' });
   copyTree(join(installation.resources, 'templates', 'scenarios'), join(root, 'scenarios'));
-  return [SETTINGS_FILE, manifest, main, 'scenarios/hello.scenario.yaml'];
+  return [SETTINGS_FILE, manifest, main, 'scenarios/hello.scenario.yaml', ...others];
 }
 
 function printCreated(root: string, files: string[]): void {
@@ -63,6 +69,7 @@ export function addScaffoldCommands(program: Command): void {
     .description('Create a module that runs, with its manifest.')
     .argument('<name>', 'the name of its package')
     .option('--action <action>', 'the action that it handles (default: com.example.<name>)')
+    .option('--typescript', 'write it in TypeScript instead of JavaScript')
     .option('--python', 'write it in Python instead of JavaScript')
     .addOption(workspaceOption())
     .addOption(jsonOption())
@@ -70,7 +77,7 @@ export function addScaffoldCommands(program: Command): void {
       const root = rootOf(options);
       const created = scaffoldModule(root, { ...options, name });
       if (options.json) return printJson(created);
-      printCreated(root, [created.manifest, created.source]);
+      printCreated(root, [created.manifest, created.source, ...created.others]);
       print(`\nIt handles ${plain(created.action)}, with the parameter "text".`);
     });
 }

@@ -7,25 +7,33 @@ import { FACET_KEY, LATEST_FACET_VERSION } from '../manifest/definitions.js';
 import { isHiddenName } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { writeText } from './editable-file.js';
+import { setUpForNode } from './node-setup.js';
 import { plainly } from './text-file.js';
 
 export interface NewModule {
   name: string;
   action?: string;
   python?: boolean;
+  typescript?: boolean;
 }
 
 export interface Scaffolded {
   manifest: string;
   source: string;
   action: string;
+  /** What else was created for the workspace. */
+  others: string[];
 }
+
+const BINARIES = { node: 'bin/main.mjs', typescript: 'bin/main.ts', python: 'bin/main.py' };
 
 /** Creates a package with a manifest and a module that runs. Paths are returned relative to `root`. */
 export function scaffoldModule(
   root: string,
-  { name, action = defaultAction(name), python = false }: NewModule,
+  { name, action = defaultAction(name), python = false, typescript = false }: NewModule,
 ): Scaffolded {
+  if (python && typescript)
+    throw new StoryscopeError('INVALID_COMMAND', 'A module is in Python or in TypeScript. Choose one.');
   if (
     !/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}$/u.test(name) ||
     isHiddenName(name) ||
@@ -45,20 +53,18 @@ export function scaffoldModule(
   if (existsSync(folder))
     throw new StoryscopeError('FILE_ERROR', `${folder} exists already. Choose another name.`);
 
-  const binary = python ? 'bin/main.py' : 'bin/main.mjs';
+  const language = python ? 'python' : typescript ? 'typescript' : 'node';
+  const binary = BINARIES[language];
   const filter = { action, parameters: [{ name: 'text', type: STRING_TYPE }] };
   const facet = {
     '@version': LATEST_FACET_VERSION,
     suggestion_headline: `Open ${name}`,
     intent_filters: [filter],
   };
+  const others = python ? [] : setUpForNode(root);
   try {
     mkdirSync(folder);
-    copyTree(
-      join(installation.resources, 'templates', python ? 'python' : 'node'),
-      join(folder, 'bin'),
-      isHiddenName,
-    );
+    copyTree(join(installation.resources, 'templates', language), join(folder, 'bin'), isHiddenName);
   } catch (error) {
     throw new StoryscopeError('FILE_ERROR', `${folder} could not be created: ${plainly(error)}.`);
   }
@@ -67,7 +73,7 @@ export function scaffoldModule(
     join(root, manifest),
     `${JSON.stringify({ program: { binary }, facets: { [FACET_KEY]: facet } }, null, 2)}\n`,
   );
-  return { manifest, source: `${name}/${binary}`, action };
+  return { manifest, source: `${name}/${binary}`, action, others };
 }
 
 function defaultAction(name: string): string {

@@ -63,6 +63,7 @@ export class SdkCopy {
     copyTree(installation.sdk, join(staging, 'sdk'), (name) => !name.startsWith('index.'));
     for (const folder of ['sdk', 'protocol'])
       copyTree(join(installation.types, folder), join(staging, 'types', folder));
+    copyTree(join(installation.types, 'borrowed'), join(staging, 'node_modules'));
     writeFileSync(
       join(staging, 'package.json'),
       JSON.stringify({ name: 'storyscope', version: installation.version, exports: { './sdk': ENTRIES } }),
@@ -82,5 +83,6 @@ export class SdkCopy {
 function currentFingerprint(): string {
   return (fingerprint ??= createHash('sha256')
     .update(readFileSync(join(installation.sdk, 'index.cjs')))
+    .update(readFileSync(join(installation.types, 'sdk', 'index.d.ts')))
     .digest('hex'));
 }

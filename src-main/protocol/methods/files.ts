@@ -62,7 +62,12 @@ export const fileMethods = {
   'module.create': method(
     'console',
     'Creates a package with a manifest and a module that runs.',
-    { name: text, action: text.optional(), python: z.boolean().optional() },
-    z.object({ manifest: z.string(), source: z.string(), action: z.string() }),
+    {
+      name: text,
+      action: text.optional(),
+      python: z.boolean().optional(),
+      typescript: z.boolean().optional(),
+    },
+    z.object({ manifest: z.string(), source: z.string(), action: z.string(), others: z.array(z.string()) }),
   ),
 } as const;
