@@ -1,5 +1,6 @@
 import { cpus } from 'node:os';
 import { indexing } from './indexing.js';
+import { launch } from './launch.js';
 import { longStory } from './long-story.js';
 import { neighbours } from './neighbours.js';
 import { roundTrips, withSchemas, withWindow } from './round-trips.js';
@@ -10,6 +11,7 @@ const BENCHMARKS = {
   schemas: withSchemas,
   window: withWindow,
   neighbours,
+  launch,
   indexing,
   'long-story': longStory,
   'start-up': startUp,

@@ -8,8 +8,10 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { chromium } from '@playwright/test';
 import { ConsoleWindow } from 'storyscope/playwright';
+import { connect } from 'storyscope/sdk';
 import { examplesIn } from '../support/doc-examples.js';
-import { expect, isAlive, pidOf, playTour, read, ROOT, test as base, writeFiles } from './fixtures.js';
+import { FEATURES, featuresResult } from '../support/typescript.js';
+import { expect, isAlive, pidOf, playTour, read, ROOT, run, test as base, writeFiles } from './fixtures.js';
 
 const { version, devDependencies } = JSON.parse(read(ROOT, 'package.json'));
 // What `npm test` put there speaks of this checkout. Settings such as the registry stay.
@@ -51,6 +53,16 @@ const test = base.extend<{ folder: string }>({
 test.setTimeout(900_000);
 test.skip(process.platform === 'win32', 'npm is a batch file there, and these tests use no shell.');
 
+/** Adds a TypeScript module to a workspace whose host is running, and checks its answer. */
+async function runTypeScript(workspace: string) {
+  writeFiles(workspace, FEATURES);
+  const client = await connect({ workspace });
+  await expect(async () => {
+    const { result } = await client.addModule('typescript', 'features', run('features'));
+    expect(result).toEqual(featuresResult(workspace));
+  }).toPass({ timeout: 60_000 });
+}
+
 const ROUTES = {
   'a tarball': async (folder: string) => {
     const [{ filename }] = JSON.parse(
@@ -89,7 +101,6 @@ for (const [route, source] of Object.entries(ROUTES)) {
   }) => {
     const project = join(folder, 'project');
     writeFiles(project, { 'package.json': { private: true }, 'typed.mts': TYPED, 'typed.cts': TYPED });
-    const others = ['@playwright/test', '@types/node'].map((name) => `${name}@${devDependencies[name]}`);
     await output(
       project,
       'npm',
@@ -97,7 +108,7 @@ for (const [route, source] of Object.entries(ROUTES)) {
       '--no-audit',
       '--prefer-offline',
       await source(folder),
-      ...others,
+      `@playwright/test@${devDependencies['@playwright/test']}`,
     );
     const installed = join(project, 'node_modules', 'storyscope');
     expect(readdirSync(installed).sort()).toEqual([
@@ -124,12 +135,15 @@ for (const [route, source] of Object.entries(ROUTES)) {
       '--port=0',
     );
     const page = await fetch(JSON.parse(served.match[0]).consoleUrl).then((response) => response.text());
-    await served.stop();
+    await runTypeScript(join(project, 'modules')).finally(served.stop);
     expect(page).toContain('<title>Storyscope</title>');
 
     const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
     const options = ['--noEmit', '--strict', '--module', 'nodenext', '--types', 'node'];
     await output(project, process.execPath, tsc, ...options, 'typed.mts', 'typed.cts');
+    await output(project, storyscope, 'init', 'fresh');
+    await output(project, storyscope, 'new', 'typed', '--typescript', '--workspace=fresh');
+    await output(join(project, 'fresh'), process.execPath, tsc);
 
     // The guide's tests import the installed fixtures, and one of them drives the installed desktop console.
     writeFiles(project, examplesIn('docs/playwright.md'));
@@ -138,13 +152,16 @@ for (const [route, source] of Object.entries(ROUTES)) {
   });
 }
 
-test('the packaged app plays the restaurant story on its first run', async ({ folder }) => {
+test('the packaged app plays the restaurant story on its first run, and runs TypeScript', async ({
+  folder,
+}) => {
   test.skip(process.platform !== 'linux', 'It knows only the layout of the Linux app.');
   await output(ROOT, 'npm', 'run', 'package', '--', '--dir', `--config.directories.output=${folder}`);
   const unpacked = readdirSync(folder).find((name) => name.endsWith('-unpacked'))!;
   const flags = ['--remote-debugging-port=0', '--port=0', `--user-data-dir=${join(folder, 'user-data')}`];
   if (process.getuid!() === 0) flags.push('--no-sandbox');
   const app = await startUntil(/ws:\/\/\S+\n/, folder, join(folder, unpacked, 'storyscope'), ...flags);
+  const example = join(folder, 'user-data', 'example');
   let pid;
   try {
     const [context] = (await chromium.connectOverCDP(app.match[0].trim(), { noDefaults: true })).contexts();
@@ -159,12 +176,25 @@ test('the packaged app plays the restaurant story on its first run', async ({ fo
     ]);
     pid = await pidOf(window, 'list/directions');
     expect(isAlive(pid)).toBe(true);
+    await runTypeScript(example);
     expect(window.errors).toEqual([]);
   } finally {
     await app.stop();
   }
   expect(isAlive(pid)).toBe(false);
-  const example = join(folder, 'user-data', 'example');
   expect(read(example, '.storyscope', 'stories.db')).toContain('Saffron Garden');
   expect(read(example, 'node_modules', 'storyscope', 'types', 'sdk', 'index.d.ts')).toContain('startModule');
+  const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
+  const types = join('node_modules', 'storyscope', 'types', 'sdk', 'index.d.ts');
+  await output(
+    example,
+    process.execPath,
+    tsc,
+    '--noEmit',
+    '--module',
+    'preserve',
+    '--target',
+    'es2022',
+    types,
+  );
 });
