@@ -11,14 +11,15 @@ const toasts = useToasts();
 const openFiles = useOpenFiles();
 const name = ref('');
 const action = ref('');
-const python = ref(false);
+const language = ref<'javascript' | 'typescript' | 'python'>('javascript');
 const folder = computed(() => name.value.trim());
 
 async function create(): Promise<void> {
   const { manifest, source } = await bus.call('module.create', {
     name: folder.value,
     action: action.value.trim() || undefined,
-    python: python.value,
+    python: language.value === 'python',
+    typescript: language.value === 'typescript',
   });
   await openFiles.open(manifest);
   toasts.tell(`Created ${folder.value}. Its code is in ${source}.`);
@@ -45,9 +46,10 @@ async function create(): Promise<void> {
         :placeholder="`com.example.${folder || 'weather'}`"
       />
       <label for="new-module-language">Language</label>
-      <select id="new-module-language" v-model="python" class="field">
-        <option :value="false">JavaScript</option>
-        <option :value="true">Python</option>
+      <select id="new-module-language" v-model="language" class="field">
+        <option value="javascript">JavaScript</option>
+        <option value="typescript">TypeScript</option>
+        <option value="python">Python</option>
       </select>
     </div>
   </ModalDialog>
