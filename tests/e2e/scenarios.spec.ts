@@ -66,7 +66,7 @@ test('a story recorded in the window replays headless, and the right step fails 
     ).scenarios[0];
   expect(replay().state).toBe('passed');
   writeFiles(desktop.workspace, {
-    'walking/bin/main.mjs': read(desktop.workspace, 'walking/bin/main.mjs').replace('4.8', '9'),
+    'walking/bin/main.ts': read(desktop.workspace, 'walking/bin/main.ts').replace('4.8', '9'),
   });
   const { steps } = replay();
   expect(steps.map(({ state }) => state)).toEqual(['passed', 'passed', 'passed', 'failed']);

@@ -1,3 +1,0 @@
-import { startNavigator } from '../../lib/navigation.mjs';
-
-startNavigator('driving', 30);

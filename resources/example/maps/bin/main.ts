@@ -1,0 +1,3 @@
+import { startNavigator } from '../../lib/navigation.js';
+
+startNavigator('driving', 30);
