@@ -1,5 +1,6 @@
 // The text of a workspace's `storyscope-types.d.ts`. What `sdk/declared.ts` reads in it is written here.
 import { append, compareText } from '../common/collections.js';
+import { ModuleIndex } from '../framework/resolving/module-index.js';
 import { STRING_TYPE } from '../framework/resolving/parameter-types.js';
 import { ModuleNames } from '../manifest/module-names.js';
 import { shortNames } from '../manifest/naming.js';
@@ -47,7 +48,8 @@ export function declarationsOf(workspace: Declarable): string {
     // Within the augmentation, a type's name could mean one of the SDK's.
     `interface $Types ${braced(types.map(({ entry }) => entry))}`,
     `interface $Modules ${braced(moduleEntries(workspace))}`,
-    `declare module "storyscope/sdk" ${braced([`interface Declarations ${braced(['types: $Types;', 'modules: $Modules;'])}`])}`,
+    `interface $Actions ${braced(actionEntries(workspace))}`,
+    `declare module "storyscope/sdk" ${braced([`interface Declarations ${braced(['types: $Types;', 'modules: $Modules;', 'actions: $Actions;'])}`])}`,
     'export {};',
   ];
   // A file that was reformatted would be stale.
@@ -105,6 +107,14 @@ function moduleEntries({ modules, lenient }: Declarable): string[] {
       const members = [`handlers: ${anyOf(handlers)};`, `actions: ${braced(actions)};`];
       return `${propertyKey(names.nameOf(url))}: ${braced(members)};`;
     });
+}
+
+function actionEntries({ modules }: Declarable): string[] {
+  const index = new ModuleIndex(modules);
+  return [...index.actions()].map(
+    (action) =>
+      `${propertyKey(action)}: ${anyOf(index.declaring(action).map(({ url }) => index.nameOf(url)))};`,
+  );
 }
 
 function filterType({ parameters, result }: IntentFilter, lenient: boolean): string {

@@ -1,4 +1,4 @@
-import type { ActionName, FiltersOf, ModuleName } from './declared.js';
+import type { ActionName, FiltersFor } from './declared.js';
 import type { Link } from './links.js';
 import type { LinksOf } from './typed-links.js';
 
@@ -17,4 +17,4 @@ export interface Child {
 
 /** A child that is sent one of these actions. */
 export interface ChildOf<Action extends ActionName>
-  extends Omit<Child, 'link'>, LinksOf<FiltersOf<ModuleName, Action>, 'output'> {}
+  extends Omit<Child, 'link'>, LinksOf<FiltersFor<Action>, 'output'> {}

@@ -2,21 +2,23 @@
 import type { Json } from '../protocol/values.js';
 import type { JsonInput } from './inputs.js';
 
-/** Empty, until a workspace's `storyscope-types.d.ts` gives it `types` and `modules`. */
+/** Empty, until a workspace's `storyscope-types.d.ts` gives it `types`, `modules` and `actions`. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Declarations {}
 
 export type IfDeclared<Typed, Otherwise> = 'modules' extends keyof Declarations ? Typed : Otherwise;
 
+/** Not for the tables below: it would list all their keys at each use. */
 type Member<Of, Key, Otherwise = never> = Key extends keyof Of ? Of[Key] : Otherwise;
 type Types = Member<Declarations, 'types', unknown>;
 type Modules = Member<Declarations, 'modules', unknown>;
+type Actions = Member<Declarations, 'actions', unknown>;
 
 export type StringType = 'com.google.fuchsia.string';
 type NamesIn<Table> = Extract<keyof Table, string> | StringType;
 export type TypeName = NamesIn<Types>;
 export type ModuleName = Extract<keyof Modules, string>;
-export type ActionName = ActionsOf<ModuleName>;
+export type ActionName = Extract<keyof Actions, string>;
 
 /** The action of an intent that went through `untyped`. */
 export type Untyped = string & { readonly '~untyped': true };
@@ -46,13 +48,13 @@ export interface DeclaredFilter {
   result?: string;
 }
 
-type ActionTable<Module> = Member<Member<Modules, Module>, 'actions'>;
+type ActionTable<Module> = Module extends keyof Modules ? Member<Modules[Module], 'actions'> : never;
 
 export type ActionsOf<Module> = Module extends unknown ? keyof ActionTable<Module> & string : never;
 
 /** Each intent filter that one of these modules has for one of these actions. */
-export type FiltersOf<Module, Action = ActionsOf<Module>> = Module extends unknown
-  ? Extract<Member<ActionTable<Module>, Action>, DeclaredFilter>
+export type FiltersOf<Module, Action = string> = Module extends unknown
+  ? Extract<Member<ActionTable<Module>, Extract<ActionsOf<Module>, Action>>, DeclaredFilter>
   : never;
 
 /** Every name that works as the handler for one of these modules. */
@@ -60,11 +62,11 @@ export type HandlersOf<Module> = Module extends keyof Modules
   ? Extract<Member<Modules[Module], 'handlers'>, string>
   : never;
 
-export type ModulesDeclaring<Action, Module = ModuleName> = Module extends unknown
-  ? [Action & ActionsOf<Module>] extends [never]
-    ? never
-    : Module
-  : never;
+/** It is looked up, because searching the modules for each action is too slow in a large workspace. */
+export type ModulesDeclaring<Action> = Action extends keyof Actions ? Actions[Action] : never;
+
+/** Each intent filter, of any module, for one of these actions. */
+export type FiltersFor<Action> = Action extends unknown ? FiltersOf<ModulesDeclaring<Action>, Action> : never;
 
 /** Those of the modules that a handler may name. */
 export type ModulesNamed<Handler, Module = ModuleName> = Module extends unknown

@@ -6,6 +6,7 @@ import type {
   Checked,
   DeclaredFilter,
   DeclaredParameter,
+  FiltersFor,
   FiltersOf,
   HandlersOf,
   IfDeclared,
@@ -109,7 +110,7 @@ type SentParameters<Filter> = [ParameterNames<Filter>] extends [never]
 
 /** An intent to send, for a variable or a function that builds one. */
 export type IntentFor<Action extends ActionName> = Action extends unknown
-  ? { action: Action; handler?: string } & SentParameters<FiltersOf<ModuleName, Action>>
+  ? { action: Action; handler?: string } & SentParameters<FiltersFor<Action>>
   : never;
 
 /** An intent that one of these modules receives. Comparing its `action` narrows its `parameters`. */
@@ -117,7 +118,11 @@ export type IntentOf<
   Module extends ModuleName = ModuleName,
   Action extends ActionsOf<Module> = ActionsOf<Module>,
 > = Action extends unknown
-  ? { action: Action; handler?: string; parameters: ParametersOn<'received', FiltersOf<Module, Action>> }
+  ? {
+      action: Action;
+      handler?: string;
+      parameters: ParametersOn<'received', FiltersOf<Extract<ModulesDeclaring<Action>, Module>, Action>>;
+    }
   : never;
 
 type ValueIn<Parameter> = Parameter extends { entity: string } | { type?: undefined; value: object }
@@ -131,7 +136,7 @@ export type ValuesOf<Parameters> = Parameters extends unknown
   : never;
 
 /** What the modules that declare an action answer. */
-export type ResultOf<Action extends ActionName> = ValueOf<ResultTypes<FiltersOf<ModuleName, Action>>>;
+export type ResultOf<Action extends ActionName> = ValueOf<ResultTypes<FiltersFor<Action>>>;
 
 /** What `addModule` can be told to do. With no action, an intent goes by its handler alone. */
 // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- it is `never` only without declarations
@@ -141,7 +146,7 @@ type Candidates<Action, Handler> = FiltersOf<ModulesNamed<Handler, ModulesDeclar
 
 /** A handler that does not declare the action has its own error, and adds none to the parameters. */
 type Matchable<Action, Handler> = [Candidates<Action, Handler>] extends [never]
-  ? FiltersOf<ModuleName, Action>
+  ? FiltersFor<Action>
   : Candidates<Action, Handler>;
 
 /** It is one signature, not overloads, so that an error is at the key that is wrong. */
@@ -155,7 +160,7 @@ export type CheckedIntent<Action, Handler> = {
         ? HandlersOf<ModuleName>
         : string
   >;
-} & ([Action] extends [ActionName]
+} & (Action extends ActionName
   ? SentParameters<Matchable<Action, Handler>>
   : Pick<IntentInput, 'parameters'>);
 
@@ -164,7 +169,7 @@ export interface Added<Result> extends Omit<AddResult, 'result'> {
 }
 
 export type AddedBy<Action, Handler> = Added<
-  [Action] extends [ActionName] ? ValueOf<ResultTypes<Matchable<Action, Handler>>> : Json
+  Action extends ActionName ? ValueOf<ResultTypes<Matchable<Action, Handler>>> : Json
 >;
 
 export interface UntypedIntent extends Omit<Intent, 'action'> {

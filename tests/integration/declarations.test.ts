@@ -6,12 +6,14 @@ import { examplesIn } from '../support/doc-examples.js';
 import {
   cli,
   facet,
+  moduleFiles,
   puppet,
   read,
   ROOT,
   script,
   serve,
   startHost,
+  STRING,
   workspaceWith,
   writeFiles,
   type Files,
@@ -124,6 +126,17 @@ describe('right code compiles, and wrong code fails where it is wrong', () => {
       });`;
     const root = declared({ ...TYPED_WORKSPACE, 'storyscope.json': { matching: 'lenient' } });
     expectMarkedErrors(root, { 'main.mts': program }, NODE_NEXT);
+  });
+
+  test('in a workspace of 300 modules', () => {
+    const modules = Array.from({ length: 300 }, (_, n) =>
+      moduleFiles(`m${n}`, { [`a${n}`]: { [`p${n}`]: STRING } }, ''),
+    );
+    const program = `import { startModule } from 'storyscope/sdk';
+      const module = startModule({ onIntent: (intent) => intent.action === 'a7' && intent.parameters.p7 });
+      module.addModule('a', { action: 'a9', handler: 'm9', parameters: { p9: { value: 'x' } } });
+      module.addModule('a', { action: 'a9', parameters: { p8: { value: 'x' } } }); // error: 'p8' does not exist`;
+    expectMarkedErrors(declared(Object.assign({}, ...modules)), { 'main.mts': program }, NODE_NEXT);
   });
 
   test('in the SDK reference', () => {
