@@ -1,7 +1,7 @@
 // The text of a workspace's `storyscope-types.d.ts`. What `sdk/declared.ts` reads in it is written here.
 import { append, compareText } from '../common/collections.js';
+import { STRING_TYPE } from '../common/string-type.js';
 import { ModuleIndex } from '../framework/resolving/module-index.js';
-import { STRING_TYPE } from '../framework/resolving/parameter-types.js';
 import { ModuleNames } from '../manifest/module-names.js';
 import { shortNames } from '../manifest/naming.js';
 import type { IntentFilter, Module } from '../protocol/modules.js';
