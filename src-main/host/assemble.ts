@@ -77,7 +77,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     notifier.touchWorkspace();
     for (const path of paths) notifier.touch('files', workspace.catalog.relative(path));
     relauncher.reconcile();
-    processes.prepareForAttaching();
+    processes.offerSdkOnce();
   });
   workspace.touched.subscribe((paths) => relauncher.filesChanged(paths));
   attachments.arrived.subscribe((urls) => {

@@ -32,6 +32,10 @@ export class SdkCopy {
     this.folder = join(root, 'node_modules', 'storyscope');
   }
 
+  get wasProvided(): boolean {
+    return this.provided;
+  }
+
   /** Whether a copy that was provided has gone, and no install of the real package seems to be replacing it. */
   get wasRemoved(): boolean {
     if (!this.provided || existsSync(join(this.folder, ENTRIES.require))) return false;

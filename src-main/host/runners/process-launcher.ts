@@ -153,6 +153,11 @@ export class ProcessLauncher {
     if (this.sdk.wasRemoved) this.prepareForAttaching();
   }
 
+  /** For a workspace that has just got its first Node module. One that is being deleted must not be written to. */
+  offerSdkOnce(): void {
+    if (!this.sdk.wasProvided) this.prepareForAttaching();
+  }
+
   /** A module that is started by hand has to find the SDK before we have launched anything. */
   prepareForAttaching(): void {
     const { workspace } = this.options;
