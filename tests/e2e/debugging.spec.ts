@@ -4,11 +4,12 @@ import { launchHost } from 'storyscope/playwright';
 import { expect, HOME, NAVIGATE, pidOf, playTour, test } from './fixtures.js';
 
 test('an attached process is used, and takes its place again when it restarts', async ({
-  desktop: { window, workspace },
+  desktop: { window, client },
 }) => {
   const { index, composer, timeline } = window;
+  const { command } = await client.call('module.command', { module: 'maps' });
   const start = () =>
-    spawn(process.execPath, [`${workspace}/maps/bin/main.mjs`], { stdio: ['ignore', 'pipe', 'ignore'] });
+    spawn('sh', ['-c', command.replace('&& env', '&& exec env')], { stdio: ['ignore', 'pipe', 'ignore'] });
   let mine = start();
   try {
     await expect(index.module('maps')).toContainText('attached');

@@ -109,7 +109,7 @@ test('quick fixes mend a file from the editor and from the summary; Format lays 
 }) => {
   const { page, editor, index, problems } = window;
   writeFiles(workspace, {
-    [TRANSIT]: '{\r\n\t"binary": "bin/main.mjs" // mine\r\n\t"action": "go", "parameters": [],\r\n}',
+    [TRANSIT]: '{\r\n\t"binary": "bin/main.ts" // mine\r\n\t"action": "go", "parameters": [],\r\n}',
   });
   await page.getByRole('tab', { name: 'Problems' }).click();
   await problems.getByRole('button', { name: /A comma is missing/ }).click();
@@ -128,7 +128,7 @@ test('quick fixes mend a file from the editor and from the summary; Format lays 
   await expect(editor.root.getByText('5', { exact: true })).toBeVisible();
   await editor.save();
   expect(read(workspace, TRANSIT)).toBe(
-    '{\r\n\t"binary": "bin/main.mjs", // mine\r\n\t"action": "go",\r\n\t"parameters": []\r\n}',
+    '{\r\n\t"binary": "bin/main.ts", // mine\r\n\t"action": "go",\r\n\t"parameters": []\r\n}',
   );
   await expect(index.module('transit')).not.toContainText('Not indexed');
 });

@@ -134,7 +134,7 @@ test('the index lists each type with its schema and its modules, and opens the s
     'Degrees north',
   );
   await page.getByRole('button', { name: 'Edit the schema' }).click();
-  await expect(editor.input).toHaveAccessibleName('Editor for types/schemas/geolocation.json');
+  await expect(editor.input).toHaveAccessibleName('Editor for entity-types/schemas/geolocation.json');
   await editor.setText('{"type": "objet"}');
   await expect(editor.summary).toContainText('Did you mean "object"?');
   await editor.setText('{"required": ["altitude"]}');
@@ -147,7 +147,7 @@ test('a workspace with no schemas gets one in a click, from the values seen', as
   desktop: { window, workspace },
 }) => {
   const { index, editor } = window;
-  rmSync(join(workspace, 'types'), { recursive: true });
+  rmSync(join(workspace, 'entity-types'), { recursive: true });
   await playTour(window);
   await index.root.getByRole('button', { name: 'By type' }).click();
   await index.root.getByRole('button', { name: 'Infer a schema for com.fuchsia.geolocation' }).click();

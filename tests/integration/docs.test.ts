@@ -50,6 +50,10 @@ test('the guide leads from an empty folder to two typed modules, and a slip is c
   expect((await failureOf(add('wrong', order))).message).toContain(read(root, 'refusal.txt').trim());
 });
 
+test("the example's declarations are current", () => {
+  expect(cli(['types', '--check', '--workspace', join(ROOT, 'resources/example')]).status).toBe(0);
+});
+
 test("the scenario reference's example passes in the example workspace", () => {
   const root = workspaceWith({});
   cli(['init', '--example', root]);

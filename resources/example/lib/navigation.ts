@@ -1,35 +1,24 @@
 // What the three navigation modules have in common.
-import { startModule } from 'storyscope/sdk';
+import { moduleNamed } from 'storyscope/sdk';
+import type { Geolocation } from '../storyscope-types.js';
 
 const KM_PER_DEGREE = 111.2;
 
-/**
- * @param {import('storyscope/sdk').ReceivedIntent} intent
- * @param {string} name
- * @returns {{ name: string, lat: number, lng: number }}
- */
-function placeOf(intent, name) {
-  const place = /** @type {{ name?: string, lat?: unknown, lng?: unknown } | undefined} */ (
-    intent.parameters[name]?.value
-  );
-  const { lat, lng } = place ?? {};
-  if (typeof lat !== 'number' || typeof lng !== 'number')
-    throw new Error(`"${name}" needs a lat and a lng, such as {"lat": 37.4, "lng": -122.1}.`);
-  return { name: place?.name ?? `${lat}, ${lng}`, lat, lng };
+/** The schema has vouched for a value, but a parameter may also be sent as an empty slot. */
+function placeOf(place: Geolocation | undefined, parameter: string): Required<Geolocation> {
+  if (!place) throw new Error(`"${parameter}" needs a lat and a lng, such as {"lat": 37.4, "lng": -122.1}.`);
+  const { lat, lng, name = `${lat}, ${lng}` } = place;
+  return { name, lat, lng };
 }
 
-/**
- * @param {string} mode
- * @param {number} kmPerHour
- * @returns {void}
- */
-export function startNavigator(mode, kmPerHour) {
+export function startNavigator(mode: string, kmPerHour: number): void {
   // This lives as long as the process, so it counts up for as long as the instance is reused.
   let trips = 0;
-  startModule({
+  moduleNamed('maps', 'walking', 'transit').start({
     async onIntent(intent, module) {
-      const start = placeOf(intent, 'start');
-      const end = placeOf(intent, 'end');
+      const values = await module.values(intent);
+      const start = placeOf(values.start, 'start');
+      const end = placeOf(values.end, 'end');
       const eastward = (end.lng - start.lng) * Math.cos((start.lat * Math.PI) / 180);
       const km = Math.round(Math.hypot(end.lat - start.lat, eastward) * KM_PER_DEGREE * 10) / 10;
       const minutes = Math.ceil((km / kmPerHour) * 60);

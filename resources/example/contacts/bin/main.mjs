@@ -1,11 +1,11 @@
 import { startModule } from 'storyscope/sdk';
 
-/** @type {{ name: string, city: string }[]} */
+/** @type {import('../../storyscope-types.js').Friend[]} */
 let friends = [];
 
 const module = startModule({
   async onIntent() {
-    friends = /** @type {typeof friends | undefined} */ (await module.link('source').get('/friends')) ?? [];
+    friends = (await module.link('source').get('/friends')) ?? [];
     await draw('');
     return { friends: friends.length };
   },
@@ -13,7 +13,8 @@ const module = startModule({
   async onTap({ id, value = '' }) {
     if (id === 'search') return draw(value);
     if (id === 'done') return module.removeSelf();
-    const friend = friends.find(({ name }) => name === value) ?? null;
+    const friend = friends.find(({ name }) => name === value);
+    if (!friend) throw new Error(`No friend is called "${value}".`);
     // "picked" is an output, and the parent is watching it.
     await module.link('picked').setEntity(await module.createEntity('com.example.Friend', friend));
   },

@@ -15,10 +15,12 @@ const module = startModule({
       name: 'My friends',
       friends: FRIENDS,
     });
-    const parameters = { source: { entity: source }, picked: { type: 'com.example.Friend' } };
     await module.addModule(
       'picker',
-      { action: 'com.google.fuchsia.pick.v1', parameters },
+      {
+        action: 'com.google.fuchsia.pick.v1',
+        parameters: { source: { entity: source }, picked: { type: 'com.example.Friend' } },
+      },
       { dependency: 'dependent' },
     );
   },
@@ -30,12 +32,14 @@ module
   .child('picker')
   .link('picked')
   .watch(async (friend, { entity }) => {
-    if (!entity) return;
-    const { name } = /** @type {{ name: string }} */ (friend);
-    await guests.set([...new Set([...(await guestNames()), name])]);
+    if (!friend || !entity) return;
+    await guests.set([...new Set([...(await guestNames()), friend.name])]);
     await draw();
-    const preview = { action: 'com.google.fuchsia.preview.v1', parameters: { entityToPreview: { entity } } };
-    await module.addModule('preview', preview, { dependency: 'dependent' });
+    await module.addModule(
+      'preview',
+      { action: 'com.google.fuchsia.preview.v1', parameters: { entityToPreview: { entity } } },
+      { dependency: 'dependent' },
+    );
   });
 
 /** @returns {Promise<string[]>} */

@@ -1,49 +1,54 @@
-import { startModule, StoryscopeError } from 'storyscope/sdk';
+import { moduleNamed, StoryscopeError, type IntentFor, type Json, type View } from 'storyscope/sdk';
+import type { Geolocation } from '../../storyscope-types.js';
 
-const HOME = { name: 'Home', lat: 37.3947, lng: -122.0763 };
+interface Selection {
+  selected: string;
+  directions: Json;
+  problem?: string;
+}
+
+const HOME: Geolocation = { name: 'Home', lat: 37.3947, lng: -122.0763 };
 const RESTAURANTS = [
   { name: 'Saffron Garden', kitchen: 'Persian', lat: 37.4021, lng: -122.0971 },
   { name: 'Noodle Harbor', kitchen: 'Hand-pulled noodles', lat: 37.3861, lng: -122.0839 },
   { name: 'Casa Limón', kitchen: 'Oaxacan', lat: 37.4143, lng: -122.0695 },
 ];
 
-/** @type {string | undefined} */
-let selected;
+let selected: string | undefined;
 
-const module = startModule({
-  async onIntent({ action, parameters }) {
-    if (action === 'com.example.restaurants.select')
-      return select(parameters.restaurant?.value, parameters.via?.value);
+const module = moduleNamed('restaurants').start({
+  async onIntent(intent) {
+    if (intent.action === 'com.example.restaurants.select') {
+      const { restaurant, via } = await module.values(intent);
+      return select(restaurant, via);
+    }
     console.log(`Listing ${RESTAURANTS.length} restaurants`);
     await draw();
     return { restaurants: RESTAURANTS.map(({ name }) => name) };
   },
 
   async onTap({ id, value }) {
-    if (id === 'restaurants') return select(value, undefined);
+    if (id === 'restaurants') return select(value);
     if (id !== 'reviews') return select(selected, id);
-    const restaurant = { type: 'com.example.Restaurant', value: { name: selected ?? '' } };
     await module.addModule(
       'reviews',
-      { action: 'com.example.reviews.show', parameters: { restaurant } },
+      {
+        action: 'com.example.reviews.show',
+        parameters: { restaurant: { type: 'com.example.Restaurant', value: { name: selected ?? '' } } },
+      },
       { dependency: 'dependent' },
     );
     return null;
   },
 });
 
-/**
- * @param {string} [notice]
- * @returns {Promise<void>}
- */
-function draw(notice) {
+function draw(notice?: string): Promise<void> {
   const items = RESTAURANTS.map(({ name, kitchen }) => ({
     title: name,
     subtitle: kitchen,
     selected: name === selected,
   }));
-  /** @type {import('storyscope/sdk').View} */
-  const view = [
+  const view: View = [
     { type: 'heading', text: 'Restaurants nearby' },
     { type: 'list', id: 'restaurants', items },
   ];
@@ -54,12 +59,8 @@ function draw(notice) {
   return module.show(view);
 }
 
-/**
- * @param {unknown} name
- * @param {unknown} via The navigation module to insist on, if any.
- * @returns {Promise<object>}
- */
-async function select(name, via) {
+/** `via` is the navigation module to insist on, if any. */
+async function select(name: string | undefined, via?: string): Promise<Selection> {
   const restaurant = RESTAURANTS.find((known) => known.name === name);
   if (!restaurant)
     throw new Error(
@@ -68,9 +69,9 @@ async function select(name, via) {
   selected = restaurant.name;
   console.log(`Selected ${selected}`);
   await draw();
-  const intent = {
+  const intent: IntentFor<'com.fuchsia.navigate'> = {
     action: 'com.fuchsia.navigate',
-    handler: typeof via === 'string' ? via : undefined,
+    handler: via,
     parameters: {
       start: { type: 'com.fuchsia.geolocation', value: HOME },
       end: {
