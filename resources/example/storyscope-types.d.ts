@@ -2,7 +2,7 @@
 /* eslint-disable */
 
 // prettier-ignore
-import "storyscope/sdk";
+import type * as sdk from "storyscope/sdk";
 
 // prettier-ignore
 /**
@@ -211,4 +211,4 @@ declare module "storyscope/sdk" {
 }
 
 // prettier-ignore
-export { };
+export {};
