@@ -25,8 +25,10 @@ try {
   const type = 'com.fuchsia.geolocation';
   const start = { type, value: { name: 'Home', lat: 37.3947, lng: -122.0763 } };
   const end = { type, value: { name: 'Pier', lat: 37.8, lgn: -122.4 } };
-  await composer.compose({ action: 'com.fuchsia.navigate', parameters: { start, end } }, { name: 'way' });
-  await composer.send();
+  const intent = { action: 'com.fuchsia.navigate', parameters: { start, end } };
+  await desktop.client.addModule('dinner', 'way', intent).catch(() => undefined);
+  await composer.compose(intent, { name: 'way' });
+  await composer.forecast.getByText('TYPE_MISMATCH').waitFor();
   await index.root.getByRole('button', { name: 'By type' }).click();
   await timeline.rows.filter({ hasText: '/lgn' }).waitFor();
   await composer.value('end').scrollIntoViewIfNeeded();

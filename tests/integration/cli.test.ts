@@ -16,7 +16,7 @@ import {
   workspaceWith,
 } from '../support/harness.js';
 
-const place = { type: 'com.fuchsia.geolocation', value: {} };
+const place = { type: 'com.fuchsia.geolocation', value: { lat: 1, lng: 2 } };
 
 describe('check', () => {
   test('--json has the fixed shape, and nothing is written', () => {

@@ -271,7 +271,7 @@ describe('views', () => {
 });
 
 test('storyscope suggest prints intents that resolve', () => {
-  const place = (name: string) => ({ value: { '@type': 'com.fuchsia.geolocation', name } });
+  const place = (name: string) => ({ value: { '@type': 'com.fuchsia.geolocation', name, lat: 1, lng: 2 } });
   const { status, json } = cli([
     'suggest',
     '--workspace',
