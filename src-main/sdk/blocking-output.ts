@@ -1,3 +1,10 @@
+type Callback = (error?: Error | null) => void;
+
+/** About what a pipe holds. A writer that has sent this much in one turn would have been made to wait. */
+const PIPE_SIZE = 64 * 1024;
+/** The preload and the SDK are separate bundles, and both come here. */
+const PREPARED = Symbol.for('storyscope.output');
+
 /**
  * Makes each write to stdout and stderr finish before it returns. On a pipe that is full, Node would
  * queue it instead, and lose the queue when the process exits, throws or is killed.
@@ -5,6 +12,41 @@
 export function writeOutputAtOnce(): void {
   for (const stream of [process.stdout, process.stderr]) {
     const { _handle: handle } = stream as { _handle?: { setBlocking?(blocking: boolean): void } };
-    handle?.setBlocking?.(true);
+    if (!handle?.setBlocking || PREPARED in stream) continue;
+    handle.setBlocking(true);
+    Object.assign(stream, { [PREPARED]: true });
+    keepBackPressure(stream);
   }
+}
+
+/**
+ * A stream that never fills never makes its writer wait, so a program that writes until it is told to
+ * would starve its event loop. Past a pipe's worth, callbacks and `drain` come only in the next turn.
+ */
+function keepBackPressure(stream: NodeJS.WriteStream): void {
+  const write = stream.write.bind(stream) as (...args: unknown[]) => boolean;
+  const emit = stream.emit.bind(stream) as (...args: unknown[]) => boolean;
+  let written = 0;
+  let waiting: Callback[] = [];
+
+  const endTurn = (): void => {
+    const [wasFull, callbacks] = [written > PIPE_SIZE, waiting];
+    [written, waiting] = [0, []];
+    if (wasFull) emit('drain');
+    for (const callback of callbacks) callback(null);
+  };
+  const inNextTurn =
+    (callback: Callback): Callback =>
+    (error) =>
+      error || written === 0 ? callback(error) : void waiting.push(callback);
+
+  stream.write = (...args: unknown[]): boolean => {
+    if (written === 0) setImmediate(endTurn);
+    written += (args[0] as { length?: number } | null)?.length || 1;
+    if (written <= PIPE_SIZE) return write(...args);
+    write(...args.map((given) => (typeof given === 'function' ? inNextTurn(given as Callback) : given)));
+    return false;
+  };
+  stream.emit = (...args: unknown[]): boolean =>
+    (args[0] === 'drain' && written > PIPE_SIZE) || emit(...args);
 }

@@ -61,6 +61,23 @@ describe('all that was printed is in the log', () => {
 });
 
 test.each([
+  ['its callback', "const flood = () => process.stdout.write('x'.repeat(999) + '\\n', flood); flood();"],
+  [
+    'drain',
+    "const flood = () => { while (process.stdout.write('x\\n')); process.stdout.once('drain', flood); }; flood();",
+  ],
+  [
+    'a pipe of large chunks',
+    "const { Readable } = await import('node:stream'); new Readable({ read() { this.push('x\\n'.repeat(20000)); } }).pipe(process.stdout);",
+  ],
+])('a module that prints without end, paced by %s, still answers', async (_, flood) => {
+  const { add, call } = await startHost(puppet('a'));
+  await add('x', script('a', flood));
+  expect((await call('story.logs', { story: 's', limit: 1 })).lines[0].text).toMatch(/^x/);
+  expect((await add('x', run('a'))).result.nth).toBe(2);
+});
+
+test.each([
   ['a virtual environment', ['.venv/bin/python', 'main.py']],
   ['a shell', ['sh', '-c', 'python3 main.py']],
   ['a flag that ignores the environment', ['python3', '-E', 'main.py']],
