@@ -137,6 +137,7 @@ test('a failure that reaches no sender fails the scenario, unless it is expected
   const second = (body: string) =>
     add(script('a', `if (await module.ownLink('n').get()) { ${body} } await module.ownLink('n').set(1)`));
   const throws = second("throw new Error('not again')");
+  const exits = { ...add(script('a', 'process.exit(4)')), expect: { fails: 'MODULE_EXITED' } };
   const crashes = [
     add(script('a', "module.link('script').watch((value) => value === 'go' && process.exit(3))")),
     { setLink: { of: 'x', name: 'script', value: 'go' } },
@@ -150,6 +151,12 @@ test('a failure that reaches no sender fails the scenario, unless it is expected
       waits: [{ ...add(script('a', 'await new Promise(() => {})')), wait: false }, { restart: 'x' }],
       crash: crashes,
       'crash-expected': [...crashes, { expect: { instance: 'x', state: 'failed' } }],
+      'crash-after-rejection': [
+        { ...add(script('a', "throw new Error('no')")), expect: { fails: 'HANDLER_REJECTED' } },
+        ...crashes,
+      ],
+      'second-crash': [exits, ...crashes],
+      'same-crash-again': [exits, { story: 'resume' }],
     }),
   ).toEqual({
     restart: expect.stringMatching(/^x failed with HANDLER_REJECTED when it got its intent again.*not again/),
@@ -158,6 +165,9 @@ test('a failure that reaches no sender fails the scenario, unless it is expected
     waits: 'passed',
     crash: expect.stringMatching(/^x crashed, and no step expects.*code 3/),
     'crash-expected': 'passed',
+    'crash-after-rejection': expect.stringMatching(/^x crashed.*code 3/),
+    'second-crash': expect.stringMatching(/^x crashed.*code 3/),
+    'same-crash-again': 'passed',
   });
 });
 

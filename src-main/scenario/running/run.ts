@@ -23,7 +23,7 @@ import { contradicts, type Answer } from './answers.js';
 import { findMismatch } from './expectations.js';
 import { BEGINNING, Observer, type Mark } from './observer.js';
 import { retry } from './retry.js';
-import { findCrash, judgeRedeliveries } from './unheeded.js';
+import { crashedLanes, findCrash, judgeRedeliveries, type ExpectedCrash } from './unheeded.js';
 
 /** The failures of an action that reached no module. */
 const REFUSALS: Status[] = [
@@ -81,6 +81,7 @@ export class ScenarioRun {
     answer: {},
   };
   private judge: ((verdict: Verdict, note: string) => void) | undefined;
+  private readonly expectedCrashes: ExpectedCrash[] = [];
   private next = 0;
   private abandoned = false;
 
@@ -148,7 +149,7 @@ export class ScenarioRun {
       report.failure =
         (acts(step) ? await this.act(step, report, giveUp) : null) ??
         (await this.meet(expectationsOf(step), giveUp)) ??
-        (this.next === this.report.steps.length - 1 ? findCrash(await this.allEvents(), this.steps) : null);
+        (await this.accountForCrashes(expectationsOf(step)));
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
     }
@@ -217,6 +218,14 @@ export class ScenarioRun {
       return seen.verdict === 'awaited' ? true : null;
     }, giveUp);
     return seen.verdict === 'awaited' ? null : seen.verdict;
+  }
+
+  /** Notes the crashes that a step has just seen. After the last step, any other crash is a failure. */
+  private async accountForCrashes(expectations: Expectation[]): Promise<Mismatch | null> {
+    for (const lane of crashedLanes(expectations, subjectOf(this.last.step)))
+      this.expectedCrashes.push({ lane, seq: (await this.observer.mark()).seq });
+    const isLast = this.next === this.report.steps.length - 1;
+    return isLast ? findCrash(await this.allEvents(), this.expectedCrashes) : null;
   }
 
   private allEvents(): Promise<StoryEvent[]> {

@@ -2,7 +2,7 @@
 import { laneOf } from '../../framework/paths.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import type { Mismatch } from '../../protocol/scenarios.js';
-import type { Step } from '../reading/definition.js';
+import type { Expectation, Step } from '../reading/definition.js';
 import { expectationsOf, subjectOf } from '../reading/steps.js';
 import { latestAnswer } from './answers.js';
 
@@ -55,22 +55,52 @@ export function judgeRedeliveries(
   return awaited ? 'awaited' : null;
 }
 
-/** A crash that the steps neither caused nor expect, and that no module was told of and could deal with. */
-export function findCrash(events: StoryEvent[], steps: Step[]): Mismatch | null {
-  const excused = failingLanes(steps);
-  const sentByModules = new Set(
-    events.flatMap((event) => (event.kind === 'intent' && event.from.length > 0 ? [event.seq] : [])),
+/** A step saw this lane crashed, or its intent failed by a crash, once the story had reached `seq`. */
+export interface ExpectedCrash {
+  lane: string;
+  seq: number;
+}
+
+const CRASH_STATUSES = ['MODULE_EXITED', 'LAUNCH_FAILED', 'LAUNCH_TIMEOUT', 'LIMIT_EXCEEDED'];
+
+/** The lanes of which these expectations say that they have crashed. */
+export function crashedLanes(expectations: Expectation[], subject: string | undefined): string[] {
+  return expectations.flatMap(({ instance = subject, fails = '', state }) =>
+    instance !== undefined && (state === 'failed' || CRASH_STATUSES.includes(fails)) ? [instance] : [],
   );
-  for (const event of events)
-    if (event.kind === 'result' && event.error && sentByModules.has(event.settles))
-      excused.add(laneOf(event.path));
+}
+
+/** The numbers of the crashes that a step expected, or that a module was told of and could deal with. */
+function heededCrashes(events: StoryEvent[], expected: ExpectedCrash[]): Set<number | undefined> {
+  const heeded = new Set<number | undefined>();
+  const sentByModules = new Set<number>();
+  /** For each lane, its crash, until a new intent begins another life. */
+  const crashes = new Map<string, number>();
   for (const event of events) {
-    if (event.kind !== 'instance' || event.state !== 'failed' || event.byConsole) continue;
-    const lane = laneOf(event.path);
-    if (excused.has(lane)) continue;
+    const lane = 'path' in event ? laneOf(event.path) : '';
+    if (event.kind === 'intent') {
+      crashes.delete(lane);
+      if (event.from.length > 0) sentByModules.add(event.seq);
+    } else if (event.kind === 'instance' && event.state === 'failed') {
+      // A resume gives it the same intent again, and so the same crash.
+      if (crashes.has(lane) && heeded.has(crashes.get(lane))) heeded.add(event.seq);
+      if (!event.byConsole) crashes.set(lane, event.seq);
+    } else if (event.kind === 'result' && event.error && sentByModules.has(event.settles))
+      heeded.add(crashes.get(lane));
+    for (const step of expected) if (step.seq === event.seq) heeded.add(crashes.get(step.lane));
+  }
+  return heeded;
+}
+
+/** A crash that the steps neither caused nor expect, and that no module was told of. */
+export function findCrash(events: StoryEvent[], expected: ExpectedCrash[]): Mismatch | null {
+  const heeded = heededCrashes(events, expected);
+  for (const event of events) {
+    if (event.kind !== 'instance' || event.state !== 'failed' || event.byConsole || heeded.has(event.seq))
+      continue;
     return {
       message:
-        `${lane} crashed, and no step expects "state: failed" of it. ${event.error?.message ?? ''}`.trim(),
+        `${laneOf(event.path)} crashed, and no step expects "state: failed" of it. ${event.error?.message ?? ''}`.trim(),
       expected: 'running',
       actual: 'failed',
       seq: event.seq,
