@@ -19,6 +19,11 @@ export function parsePointer(pointer: string): string[] {
   return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
+/** The pointer to a member of what `pointer` leads to. */
+export function pointerBelow(pointer: string, key: string): string {
+  return `${pointer}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+}
+
 export function getAt(document: Json | undefined, steps: readonly string[]): Json | undefined {
   let current = document;
   for (const step of steps) {

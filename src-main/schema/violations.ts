@@ -1,5 +1,6 @@
 // Ajv's errors as sentences: where the value is wrong, what was expected, and what may have been meant.
 import type { ErrorObject } from 'ajv';
+import { pointerBelow } from '../common/json-pointer.js';
 import { didYouMean, nearest } from '../common/nearest.js';
 import { listOf, plural, quote, truncate } from '../common/words.js';
 import type { Violation } from '../framework/resolving/type-checks.js';
@@ -21,8 +22,6 @@ const KINDS: Record<string, string> = {
 };
 const BOUNDS: Record<string, string> = { '>=': 'at least', '<=': 'at most', '>': 'above', '<': 'below' };
 
-const below = (pointer: string, key: string): string =>
-  `${pointer}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
 const placeOf = (pointer: string): string => truncate(pointer, 200) || 'the value';
 const isChoice = ({ keyword }: ErrorObject): boolean => keyword === 'anyOf' || keyword === 'oneOf';
 const isWithin = (pointer: string, inner: string): boolean =>
@@ -140,11 +139,11 @@ function likeliest(key: string, others: string[]): string | undefined {
 }
 
 function misspelt(pointer: string, written: string, meant: string): Violation {
-  const at = below(pointer, written);
+  const at = pointerBelow(pointer, written);
   return {
     pointer: at,
-    meant: below(pointer, meant),
-    message: `${placeOf(at)} is unknown, and ${placeOf(below(pointer, meant))} is missing. Did you mean ${quote(meant)}?`,
+    meant: pointerBelow(pointer, meant),
+    message: `${placeOf(at)} is unknown, and ${placeOf(pointerBelow(pointer, meant))} is missing. Did you mean ${quote(meant)}?`,
   };
 }
 
@@ -170,8 +169,8 @@ function describe(error: ErrorObject, pointer: string): Violation {
       const why = params.property === undefined ? '' : `, which ${quote(params.property)} needs`;
       const kind = typeof type === 'string' ? ` It must be ${KINDS[type]}.` : '';
       return {
-        pointer: below(pointer, key),
-        message: `${placeOf(below(pointer, key))} is missing${why}.${kind}`,
+        pointer: pointerBelow(pointer, key),
+        message: `${placeOf(pointerBelow(pointer, key))} is missing${why}.${kind}`,
       };
     }
     case 'additionalProperties':
@@ -186,7 +185,10 @@ function describe(error: ErrorObject, pointer: string): Violation {
         known.length > 0 && keyword === 'additionalProperties'
           ? ` The keys here are ${listOf(known, 'and')}.`
           : '';
-      return { pointer: below(pointer, key), message: `${placeOf(below(pointer, key))} is unknown.${hint}` };
+      return {
+        pointer: pointerBelow(pointer, key),
+        message: `${placeOf(pointerBelow(pointer, key))} is unknown.${hint}`,
+      };
     }
     case 'minimum':
     case 'maximum':

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { pointerBelow } from '@common/json-pointer';
 import { Plus, X } from '@lucide/vue';
 import type { Json } from '@protocol';
 import { computed, useId } from 'vue';
@@ -26,7 +27,7 @@ const id = useId();
 
 const items = computed(() => (Array.isArray(props.value) ? props.value : []));
 const isGroup = computed(() => props.shape.kind === 'object' || props.shape.kind === 'list');
-const below = (key: string): string => `${props.pointer}/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+const below = (key: string): string => pointerBelow(props.pointer, key);
 
 /** Keys that the form has no field for stay as they are. An optional object that is emptied is left out. */
 function setMember(key: string, member: Json | undefined): void {
