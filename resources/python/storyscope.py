@@ -46,11 +46,12 @@ _handling: contextvars.ContextVar[Json] = contextvars.ContextVar("handling", def
 
 
 class StoryscopeError(Exception):
-    """A failure with a name, such as NO_MODULES_FOUND, in `status`."""
+    """A failure with a name, such as NO_MODULES_FOUND, in `status`. Where a handler threw, `data["stack"]` is that handler's."""
 
-    def __init__(self, status: str, message: str) -> None:
+    def __init__(self, status: str, message: str, data: JsonObject | None = None) -> None:
         super().__init__(message)
         self.status = status
+        self.data: JsonObject = {**(data or {}), "status": status}
 
 
 @dataclass(frozen=True)
@@ -120,6 +121,17 @@ def _describe(error: BaseException, depth: int = 0) -> str:
     inner = cast("Sequence[object]", group) if isinstance(group, tuple) else [error.__cause__]
     causes = [_describe(cause, depth + 1) for cause in inner[:3] if isinstance(cause, BaseException) and depth < 3]
     return (f"{own} (caused by: {'; '.join(causes)})" if causes else own)[:_LONGEST_MESSAGE]
+
+
+def _stack(error: BaseException) -> str:
+    """What a sender gets as data.stack: the traceback, then that of the handler whose failure it passes on."""
+    try:
+        parts = traceback.format_exception(type(error), error, error.__traceback__, limit=-40)
+    except Exception:
+        return _describe(error)
+    own = "".join(part if len(part) < 2000 else f"{part[:2000]}…\n" for part in parts).rstrip()
+    passed_on = error.data.get("stack") if isinstance(error, StoryscopeError) else None
+    return (f"{own}\nCaused by: {passed_on}" if passed_on else own)[: 2 * _LONGEST_MESSAGE]
 
 
 def _print_promptly() -> None:
@@ -226,7 +238,8 @@ class _Peer:
             elif isinstance(number, int) and (answer := self._pending.pop(number, None)) and not answer.done():
                 error = _object(message.get("error"))
                 if error:
-                    answer.set_exception(StoryscopeError(str(_object(error.get("data")).get("status")), str(error["message"])))
+                    data = _object(error.get("data"))
+                    answer.set_exception(StoryscopeError(str(data.get("status")), str(error["message"]), data))
                 else:
                     answer.set_result(message.get("result"))
         for answer in self._pending.values():
@@ -455,7 +468,8 @@ class Module:
             with contextlib.suppress(OSError, ValueError):
                 traceback.print_exc()
             if "id" in message:
-                peer.send({"id": message["id"], "error": {"code": -32000, "message": _describe(error)}})
+                failure = {"code": -32000, "message": _describe(error), "data": {"stack": _stack(error)}}
+                peer.send({"id": message["id"], "error": failure})
 
     async def _stop(self) -> None:
         try:

@@ -12,6 +12,8 @@ function report(error: unknown): number {
   if (error instanceof StoryscopeError)
     warn(error instanceof UsageError ? `error: ${message}` : `${status}: ${message}`);
   else console.error(error);
+  if (error instanceof StoryscopeError && status === 'HANDLER_REJECTED' && error.data.stack)
+    warn(error.data.stack);
   return error instanceof UsageError ? EXIT.wrongCall : EXIT.failure;
 }
 

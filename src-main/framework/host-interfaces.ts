@@ -4,6 +4,7 @@ import type { Failure } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Limits } from '../protocol/limits.js';
 import type { Module } from '../protocol/modules.js';
+import type { Thrown } from '../protocol/thrown.js';
 import type { InstancePath, Json } from '../protocol/values.js';
 import type { ModuleIndex } from './resolving/module-index.js';
 import type { ResolverSettings } from './resolving/resolver.js';
@@ -43,6 +44,8 @@ export interface Ending {
   clean: boolean;
   /** What its unanswered senders are told. */
   failure: Failure;
+  /** Of the error that it died of, if it printed one. */
+  stack?: string;
 }
 
 /** None of these is called before `launch` returns. `ended` is called once, and last. */
@@ -65,6 +68,8 @@ export interface Launcher {
   runnerFor(story: string, url: string): Runner | undefined;
   /** Why launching this module is expected to fail, or null. */
   obstacle(story: string, url: string): string | null;
+  /** Takes apart the stack of a process that began at the time `launched`. */
+  readThrown(stack: string, launched: number): Thrown;
 }
 
 /** One story's events, in storage. */

@@ -41,7 +41,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
   const modes = new ModuleModes(workspace);
   const attachments = new Attachments(workspace);
   const processes = new ProcessLauncher({ workspace, tokens, logs, stateFolder, busUrl, warn });
-  const runners = new Runners(modes, attachments, processes);
+  const runners = new Runners(workspace.root, modes, attachments, processes);
   const framework = new Framework({ clock, journals: store, launcher: runners, surroundings: workspace });
   const relauncher = new Relauncher(framework, workspace, modes, runners, logs, (error) =>
     warn(messageOf(error)),

@@ -1,6 +1,7 @@
 import { visibleText } from '../common/terminal-text.js';
 import { truncate } from '../common/words.js';
 import { LOAD_ERROR } from '../typescript/shared.js';
+import { PYTHON_CHAIN, PYTHON_HEADER } from './stack-text.js';
 
 /** Enough to reach back over a long stack to the error's own line. */
 const REMEMBERED_LINES = 300;
@@ -15,6 +16,7 @@ const ERROR_LINE =
 /** Node underlines the statement that threw; what was thrown comes next, whether or not it is an Error. */
 const UNDERLINE = /^\s*\^+$/;
 const LOAD_ERROR_LINE = new RegExp(`^${LOAD_ERROR}: (.+)`);
+const SYNTAX_PLACE = /^(?:file:|\/|[a-z]:\\).*:\d+$/i;
 const NOISE = /^\s+at (?:.*\()?node:|^Node\.js v\d|^\(Use `.* --trace-uncaught/;
 
 /** Remembers how a process's stderr ended, to tell its senders why it died. */
@@ -32,9 +34,7 @@ export class LastWords {
 
   /** The line that names the error that the process most likely died of. */
   get cause(): string | undefined {
-    const recent = this.lines
-      .filter(({ time }) => time > performance.now() - RECENT_MS)
-      .map(({ text }) => text);
+    const { recent } = this;
     const lastWhere = (test: (line: string) => boolean): number => recent.map(test).lastIndexOf(true);
     const named = lastWhere((line) => ERROR_LINE.test(line));
     const underline = lastWhere((line) => UNDERLINE.test(line));
@@ -54,6 +54,31 @@ export class LastWords {
     );
   }
 
+  /** The stack of that error, with its causes. */
+  get stack(): string | undefined {
+    const { recent, loadError = '' } = this;
+    const [, place, fault] = /^(.+?:\d+:\d+): (.*)/.exec(loadError) ?? [];
+    if (place !== undefined) return `${LOAD_ERROR}: ${fault}\n    at ${place}`;
+    const lastBefore = (end: number, pattern: RegExp): number =>
+      recent
+        .slice(0, end)
+        .map((line) => pattern.test(line))
+        .lastIndexOf(true);
+    const named = lastBefore(Infinity, ERROR_LINE);
+    let start = lastBefore(Infinity, PYTHON_HEADER);
+    if (start >= 0 && !/^\s+at /.test(recent[named + 1] ?? '')) {
+      while (PYTHON_CHAIN.test(recent[start - 1] ?? '') && lastBefore(start, PYTHON_HEADER) >= 0)
+        start = lastBefore(start, PYTHON_HEADER);
+      return recent.slice(start).join('\n');
+    }
+    if (named < 0 || recent[named] !== this.cause) return undefined;
+    const [headline = '', ...rest] = recent.slice(named).filter((line) => !NOISE.test(line));
+    // A syntax error has no frame of its own. Node names its place above the line that it quotes.
+    const above = headline.startsWith('SyntaxError') ? SYNTAX_PLACE.exec(recent[named - 3] ?? '') : null;
+    const lines = [headline, ...(above ? [`    at ${above[0]}`] : []), ...rest];
+    return lines.some((line) => /^\s+at /.test(line)) ? lines.join('\n') : undefined;
+  }
+
   /** The place and the cause of a fault that the TypeScript loader has reported. */
   get loadError(): string | undefined {
     return this.lines
@@ -69,5 +94,9 @@ export class LastWords {
       .filter(Boolean)
       .slice(-SHOWN_LINES)
       .join('\n');
+  }
+
+  private get recent(): string[] {
+    return this.lines.filter(({ time }) => time > performance.now() - RECENT_MS).map(({ text }) => text);
   }
 }

@@ -121,7 +121,7 @@ export class ProcessRun implements Run {
     const { loadError } = output.lastWords;
     if (loadError !== undefined && !this.channel && !this.verdict) {
       const message = `${name} could not start: ${loadError}`;
-      return { clean: false, failure: { status: 'LAUNCH_FAILED', message } };
+      return { clean: false, failure: { status: 'LAUNCH_FAILED', message }, stack: output.lastWords.stack };
     }
     const how = exit.signal ? `was killed by ${exit.signal}` : `exited with code ${exit.code}`;
     const { status, message } = this.verdict ?? {
@@ -134,6 +134,7 @@ export class ProcessRun implements Run {
     return {
       clean: !this.verdict && exit.code === 0 && this.channel !== undefined,
       failure: { status, message: tail ? `${headline}\nIts last lines on stderr:\n${tail}` : headline },
+      stack: byItself ? output.lastWords.stack : undefined,
     };
   }
 }

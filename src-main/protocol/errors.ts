@@ -38,6 +38,11 @@ export class StoryscopeError extends Error {
   ) {
     super(message);
   }
+
+  /** The `data` of the JSON-RPC error. Where a handler threw, `stack` is that handler's. */
+  get data(): JsonObject & { status: Status; stack?: string } {
+    return { ...this.details, status: this.status };
+  }
 }
 
 /** The call was cut off with its connection, rather than answered. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { runner } from './debugging.js';
 import { failure, instancePath, intent, json, outcome, resolution, seq, typeMismatch } from './intent.js';
 import { linkContent, surfaceRelation, view } from './stage.js';
+import { thrown } from './thrown.js';
 
 export const instanceState = z.enum(['starting', 'running', 'stopped', 'failed']);
 
@@ -84,6 +85,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     settles: seq,
     result: json.optional(),
     error: failure.optional(),
+    thrown: thrown.optional(),
     mismatch,
     /** What the handler returned, where that was refused for its `mismatch`. */
     refused: json.optional(),
@@ -102,6 +104,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     inspector: z.string().optional(),
     unresponsive: z.boolean().optional(),
     error: failure.optional(),
+    thrown: thrown.optional(),
   }),
   z.object({ ...stamp, kind: z.literal('removed'), path: instancePath, from: instancePath }),
   z.object({

@@ -11,4 +11,5 @@ export type * from './modules.js';
 export type * from './scenarios.js';
 export type * from './stage.js';
 export type * from './stories.js';
+export type * from './thrown.js';
 export type * from './values.js';

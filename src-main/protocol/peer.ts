@@ -172,7 +172,7 @@ export class Peer {
   private sendError(id: Id, error: unknown, code = codeFor(error)): void {
     if (this.closedWith) return;
     const { status, message } = failureOf(error);
-    const data = { ...(error instanceof StoryscopeError ? error.details : {}), status };
+    const data = error instanceof StoryscopeError ? error.data : { status };
     try {
       this.options.send(JSON.stringify({ jsonrpc: '2.0', id, error: { code, message, data } }));
     } catch (unsendable) {

@@ -6,6 +6,7 @@ import type { StoryEvent } from '../protocol/events.js';
 import type { Changes } from '../protocol/host-messages.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { AddResult, Intent } from '../protocol/values.js';
+import { withCallSites } from './call-sites.js';
 import { openConnection } from './connection.js';
 import type { IfDeclared } from './declared.js';
 import { findBus } from './find-bus.js';
@@ -47,10 +48,10 @@ export async function connect(target: { workspace?: string } | BusAddress = {}):
       if (method === 'changed') for (const listener of listeners) listener(params as Changes);
     },
   );
-  const { call, closed } = connection;
+  const call = withCallSites(connection.call);
   return {
     call,
-    closed,
+    closed: connection.closed,
     close: () => connection.close(),
     addModule: (story, name, intent) => call('story.addModule', { story, name, intent: intent as Intent }),
     async events(story, after = 0) {

@@ -8,6 +8,7 @@ import { UnknownMethodError } from '../protocol/peer.js';
 import type { JsonObject } from '../protocol/values.js';
 import { stayAttached } from './attach.js';
 import { writeOutputAtOnce } from './blocking-output.js';
+import { withCallSites } from './call-sites.js';
 import { openConnection, type Connection } from './connection.js';
 import { createContext, type ModuleContext } from './context.js';
 import type { IfDeclared } from './declared.js';
@@ -15,7 +16,7 @@ import { InstanceBinding } from './instance-binding.js';
 import { jsonLosses } from './json-losses.js';
 import type { ModuleOptions } from './module-options.js';
 import { say } from './say.js';
-import { describeThrown, reportOfThrown } from './thrown.js';
+import { describeThrown, reportOfThrown, stackOfThrown } from './thrown.js';
 import type { StartAny, StartNamed, UntypedStart } from './typed-module.js';
 
 /** Makes this process a module: the one that Storyscope launched or, started by hand, one that attaches. */
@@ -31,7 +32,7 @@ function start(options: ModuleOptions): ModuleContext {
   const handling = new AsyncLocalStorage<number | undefined>();
   const binding = new InstanceBinding();
   const module = createContext({
-    call: binding.call,
+    call: withCallSites(binding.call),
     cause: () => handling.getStore(),
     watch: (begin, listener) => binding.watch(begin, listener),
   });
@@ -44,7 +45,7 @@ function start(options: ModuleOptions): ModuleContext {
       return result;
     } catch (error) {
       console.error(reportOfThrown(error));
-      throw new StoryscopeError('HANDLER_REJECTED', describeThrown(error));
+      throw new StoryscopeError('HANDLER_REJECTED', describeThrown(error), { stack: stackOfThrown(error) });
     }
   };
 

@@ -3,3 +3,5 @@ import { writeOutputAtOnce } from './blocking-output.js';
 
 writeOutputAtOnce();
 process.setSourceMapsEnabled(true);
+// With V8's ten frames, an error from deep in a library has none of the module's own.
+if (Error.stackTraceLimit === 10) Reflect.set(Error, 'stackTraceLimit', 40);

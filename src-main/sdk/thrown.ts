@@ -1,9 +1,12 @@
 // Words for whatever a handler throws. Anything can be thrown, and looking at it can throw again.
 import { inspect, types } from 'node:util';
+import { StoryscopeError } from '../protocol/errors.js';
 import { isObject } from '../protocol/values.js';
 
 /** The whole of a longer message is in the module's log. */
 const LONGEST_MESSAGE = 16 * 1024;
+/** Leaves room in a stack for the frames. */
+const LONGEST_HEADLINE = 2000;
 const DEEPEST_CAUSE = 3;
 
 /** Undefined where a bundler has put the SDK in the module's own file, whose frames are then wanted. */
@@ -12,20 +15,29 @@ const OWN_FILE =
 
 const onOneLine = (value: unknown): string => inspect(value, { breakLength: Infinity, depth: 3 });
 
+const isError = (thrown: unknown): thrown is Error => thrown instanceof Error || types.isNativeError(thrown);
+const classOf = (error: Error): string => (error.name === 'Error' ? error.constructor.name : error.name);
+const isFrame = (line: string): boolean => /^\s+at /.test(line);
+const isOurs = (line: string): boolean =>
+  isFrame(line) && !line.endsWith('{') && [OWN_FILE, 'node:'].some((place) => place && line.includes(place));
+
+function causesOf(error: Error, depth: number): unknown[] {
+  const causes = error instanceof AggregateError ? (error.errors as unknown[]) : [error.cause];
+  return causes.filter((cause) => cause !== undefined && depth < DEEPEST_CAUSE).slice(0, DEEPEST_CAUSE);
+}
+
 function wordsFor(thrown: unknown, depth: number): string {
   if (typeof thrown === 'string' && thrown.trim()) return thrown;
   if (!isObject(thrown)) return `It threw ${onOneLine(thrown)}.`;
   const { message, ...rest } = thrown;
   const said = typeof message === 'string' && message.trim() ? message : undefined;
-  if (!(thrown instanceof Error) && !types.isNativeError(thrown)) {
+  if (!isError(thrown)) {
     if (said === undefined) return `It threw ${onOneLine(thrown)}.`;
     return Object.keys(rest).length > 0 ? `${said} ${onOneLine(rest)}` : said;
   }
-  const name = thrown.name === 'Error' ? thrown.constructor.name : thrown.name;
+  const name = classOf(thrown);
   const own = said ?? (Object.keys(rest).length > 0 ? `${name} ${onOneLine(rest)}` : name);
-  const causes = (thrown instanceof AggregateError ? (thrown.errors as unknown[]) : [thrown.cause])
-    .filter((cause) => cause !== undefined && depth < DEEPEST_CAUSE)
-    .slice(0, DEEPEST_CAUSE)
+  const causes = causesOf(thrown, depth)
     .map((cause) => wordsFor(cause, depth + 1))
     .filter((words) => !own.includes(words));
   return causes.length > 0 ? `${own} (caused by: ${causes.join('; ')})` : own;
@@ -41,10 +53,48 @@ export function describeThrown(thrown: unknown): string {
   }
 }
 
+/** The frames of an error, which follow a message that may itself quote a stack. */
+function framesOf({ stack, message }: Error): string[] {
+  const text = typeof stack === 'string' ? stack : '';
+  const quoted = text.indexOf(message);
+  return text
+    .slice(quoted < 0 ? 0 : quoted + message.length)
+    .split('\n')
+    .filter(isFrame);
+}
+
+function stacksOf(thrown: unknown, depth: number): string[] {
+  const headline = (name: string, words: string): string =>
+    `${name}: ${words.slice(0, LONGEST_HEADLINE)}`
+      .replace(/^\s+(?=at |\[cause\])/gm, '')
+      .replace(/^(?=Caused by: )/gm, ' ');
+  if (!isError(thrown))
+    return [headline(typeof thrown, typeof thrown === 'string' ? thrown : onOneLine(thrown))];
+  const own = [
+    headline(classOf(thrown), String(thrown.message)),
+    ...framesOf(thrown).filter((line) => !isOurs(line)),
+  ];
+  const ofHandler = thrown instanceof StoryscopeError ? thrown.data.stack : undefined;
+  return [
+    own.join('\n'),
+    ...(ofHandler === undefined ? [] : [ofHandler]),
+    ...causesOf(thrown, depth).flatMap((cause) => stacksOf(cause, depth + 1)),
+  ];
+}
+
+/** What the sender gets as `data.stack`: the error's class, message and frames, then those of each cause. */
+export function stackOfThrown(thrown: unknown): string {
+  try {
+    return stacksOf(thrown, 0)
+      .join('\nCaused by: ')
+      .slice(0, 2 * LONGEST_MESSAGE);
+  } catch {
+    return describeThrown(thrown);
+  }
+}
+
 /** What the module's log gets. The handler's own file and line are the last thing in it. */
 export function reportOfThrown(thrown: unknown): string {
-  const isOurs = (line: string): boolean =>
-    /^\s+at .*[^{]$/.test(line) && [OWN_FILE, 'node:'].some((place) => place && line.includes(place));
   try {
     return inspect(thrown)
       .split('\n')

@@ -57,5 +57,7 @@ export function abridge(event: StoryEvent): StoryEvent {
   if (brief.kind === 'view') brief.view = [];
   if ('error' in brief && brief.error)
     brief.error = { ...brief.error, message: truncate(brief.error.message, 10 * STRING_LENGTH) };
+  if ('thrown' in brief && brief.thrown)
+    brief.thrown = { ...brief.thrown, stack: truncate(brief.thrown.stack, 10 * STRING_LENGTH) };
   return brief;
 }

@@ -13,7 +13,8 @@ export function redactFor(self: InstancePath, event: StoryEvent): StoryEvent {
   if (depth === 0 || (depth === 1 && !(event.kind === 'link' && event.own))) return event;
   if (event.kind === 'link') return { ...event, content: {} };
   if (event.kind === 'link-refused') return { ...event, refused: undefined };
-  if (event.kind === 'result') return { ...event, result: undefined, refused: undefined };
+  if (event.kind === 'result') return { ...event, result: undefined, refused: undefined, thrown: undefined };
+  if (event.kind === 'instance') return { ...event, thrown: undefined };
   if (event.kind === 'view') return { ...event, view: [] };
   return 'intent' in event ? { ...event, intent: { ...event.intent, parameters: undefined } } : event;
 }

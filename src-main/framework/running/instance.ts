@@ -1,11 +1,7 @@
 import { quote } from '../../common/words.js';
-import {
-  ConnectionClosedError,
-  failureOf,
-  type Failure,
-  type StoryscopeError,
-} from '../../protocol/errors.js';
+import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
 import type { EndReason, StoryEvent } from '../../protocol/events.js';
+import type { Thrown } from '../../protocol/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import type { Channel, Ending, Launcher, Placement, Run, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
@@ -54,11 +50,13 @@ export class Instance {
   private endReason: EndReason | undefined;
   private crashed: true | undefined;
   private stopListening: (() => void) | undefined;
+  private launchedAt = 0;
 
   constructor(
     readonly placement: Placement,
     private readonly log: StoryLog,
     private readonly surroundings: Surroundings,
+    private readonly launcher: Launcher,
   ) {
     this.ready = new Promise((resolve) => (this.markReady = resolve));
     this.gone = new Promise((resolve) => (this.markGone = resolve));
@@ -85,14 +83,15 @@ export class Instance {
   }
 
   /** Launches once `predecessor`, the previous process at this path, has gone. */
-  async start(launcher: Launcher, predecessor: Promise<void> | undefined): Promise<void> {
+  async start(predecessor: Promise<void> | undefined): Promise<void> {
     if (predecessor) await predecessor;
     if (!this.live) {
       this.finish(this.stoppedFailure());
       return;
     }
     const { path, url } = this.placement;
-    this.run = launcher.launch(this.placement, {
+    this.launchedAt = this.log.clock.now();
+    this.run = this.launcher.launch(this.placement, {
       started: (details) => {
         if (this.live) this.log.append({ kind: 'instance', path, url, state: 'starting', ...details });
       },
@@ -174,6 +173,7 @@ export class Instance {
             status: status === 'LIMIT_EXCEEDED' ? status : 'HANDLER_REJECTED',
             message: describeRejection(this.placement.path, kind, message),
           },
+          thrown: this.thrownFrom(error instanceof StoryscopeError ? error.details.stack : undefined),
         });
       },
     );
@@ -188,24 +188,32 @@ export class Instance {
       waitedMs: delivery.waitedMs,
       ...answer,
     });
-    if ('error' in answer) delivery.reject(errorFor(answer.error, answer.mismatch));
+    if ('error' in answer) delivery.reject(errorFor(answer.error, answer.mismatch, answer.thrown));
     else delivery.resolve(answer.result);
   }
 
-  private ended({ clean, failure }: Ending): void {
+  private thrownFrom(stack: unknown): Thrown | undefined {
+    return typeof stack === 'string' && stack.trim()
+      ? this.launcher.readThrown(stack, this.launchedAt)
+      : undefined;
+  }
+
+  private ended({ clean, failure, stack }: Ending): void {
     if (!this.live) {
       this.finish(this.stoppedFailure());
       return;
     }
+    const thrown = this.thrownFrom(stack);
     if (clean) this.end('exited', 'stopped');
-    else this.end('failed', 'failed', { error: failure, byConsole: this.crashed, cause: this.handling });
-    this.finish(failure);
+    else
+      this.end('failed', 'failed', { error: failure, thrown, byConsole: this.crashed, cause: this.handling });
+    this.finish(failure, thrown);
   }
 
   private end(
     reason: EndReason,
     state: 'stopped' | 'failed',
-    details: { error?: Failure; byConsole?: true; cause?: number } = {},
+    details: { error?: Failure; thrown?: Thrown; byConsole?: true; cause?: number } = {},
   ): void {
     const { path, url } = this.placement;
     this.endReason = reason;
@@ -213,9 +221,9 @@ export class Instance {
     this.log.append({ kind: 'instance', path, url, state, reason, ...details });
   }
 
-  private finish(error: Failure): void {
+  private finish(error: Failure, thrown?: Thrown): void {
     this.queue = [];
-    for (const delivery of this.unanswered.values()) this.settle(delivery, { error });
+    for (const delivery of this.unanswered.values()) this.settle(delivery, { error, thrown });
     this.markReady();
     this.markGone();
   }

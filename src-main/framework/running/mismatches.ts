@@ -1,6 +1,7 @@
 import { quote } from '../../common/words.js';
 import { StoryscopeError, type Failure } from '../../protocol/errors.js';
 import type { TypeMismatch } from '../../protocol/intent.js';
+import type { Thrown } from '../../protocol/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import type { Placement, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
@@ -8,7 +9,8 @@ import { mismatchOf } from '../resolving/type-checks.js';
 
 /** What a handler's result comes to. */
 export type JudgedResult =
-  { result: Json; mismatch?: TypeMismatch } | { error: Failure; mismatch?: TypeMismatch; refused?: Json };
+  | { result: Json; mismatch?: TypeMismatch }
+  | { error: Failure; thrown?: Thrown; mismatch?: TypeMismatch; refused?: Json };
 
 /** The failure that a mismatch is, unless the settings lower it to a warning. */
 export function refusalOf(
@@ -20,11 +22,19 @@ export function refusalOf(
     : undefined;
 }
 
-/** A failure as its caller gets it, with the place of the mismatch if it is one. */
-export function errorFor({ status, message }: Failure, mismatch: TypeMismatch | undefined): StoryscopeError {
+/** A failure as its caller gets it, with the place of the mismatch or the stack of the throw. */
+export function errorFor(
+  { status, message }: Failure,
+  mismatch: TypeMismatch | undefined,
+  thrown?: Thrown,
+): StoryscopeError {
   const { type, pointer, parameter } = mismatch ?? {};
   const place = type !== undefined && pointer !== undefined && { type, pointer };
-  return new StoryscopeError(status, message, { ...place, ...(parameter !== undefined && { parameter }) });
+  return new StoryscopeError(status, message, {
+    ...place,
+    ...(parameter !== undefined && { parameter }),
+    ...(thrown && { stack: thrown.stack }),
+  });
 }
 
 /** Holds a result against the type that the module's template names for the action. */

@@ -263,10 +263,11 @@ export class Story {
       { story: this.id, path, url, life: seq, runner },
       this.log,
       this.context.surroundings,
+      this.context.launcher,
     );
     this.instances.set(key, instance);
     void instance.gone.then(() => this.instances.get(key) === instance && this.instances.delete(key));
-    void instance.start(this.context.launcher, predecessor);
+    void instance.start(predecessor);
     return instance;
   }
 }

@@ -1,3 +1,4 @@
+import { isSourceName } from '../../common/source-names.js';
 import type { Framework } from '../../framework/framework.js';
 import type { Story } from '../../framework/running/story.js';
 import { isLive, type Lane } from '../../framework/state/fold.js';
@@ -10,8 +11,6 @@ import type { ModuleLogs } from '../module-logs.js';
 import type { ModuleModes } from './module-modes.js';
 import type { Runners } from './runners.js';
 
-/** Not data files: a module that writes those beside itself would restart for ever. */
-const SOURCE = /\.(?:[cm]?[jt]sx?|py|sh|rb|wasm)$/i;
 /** A build or a checkout writes many files; one restart follows the last of them. */
 const QUIET_MS = 100;
 
@@ -118,7 +117,7 @@ export class Relauncher {
       .watch?.some((extra) => isWithin(binaryPath(workspace, extra).replace(/\/$/, ''), path));
     return (
       watched === true ||
-      (isWithin(root, path) && SOURCE.test(path)) ||
+      (isWithin(root, path) && (isSourceName(path) || /\.wasm$/i.test(path))) ||
       path === binaryPath(root, catalog.index.get(url)?.binary ?? '.')
     );
   }

@@ -1,5 +1,7 @@
 import type { Launcher, Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
+import { readThrown } from '../../launcher/thrown.js';
 import type { Runner } from '../../protocol/debugging.js';
+import type { Thrown } from '../../protocol/thrown.js';
 import type { Attachments } from './attachments.js';
 import type { ModuleModes } from './module-modes.js';
 import type { ProcessLauncher } from './process-launcher.js';
@@ -8,6 +10,7 @@ import { failedRun, runStub } from './stub-run.js';
 /** Chooses what answers for an instance: a stub, an attached process, or a process of our own. */
 export class Runners implements Launcher {
   constructor(
+    private readonly root: string,
     private readonly modes: ModuleModes,
     private readonly attachments: Attachments,
     private readonly processes: ProcessLauncher,
@@ -25,6 +28,10 @@ export class Runners implements Launcher {
     return runner === 'stub' || runner === 'attached'
       ? null
       : this.processes.obstacle(url, runner === 'debug');
+  }
+
+  readThrown(stack: string, launched: number): Thrown {
+    return readThrown(this.root, stack, launched);
   }
 
   /** Of these paths, one that the module's TypeScript imports or is configured by. */

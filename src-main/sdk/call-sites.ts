@@ -1,0 +1,37 @@
+import { StoryscopeError } from '../protocol/errors.js';
+import type { Call } from '../protocol/methods/index.js';
+
+/** Taking a stack costs a tenth of a round trip, so a flood of calls takes only its first ones. */
+const STACKS_PER_SECOND = 250;
+
+type Site = { stack?: string };
+
+/** A closed connection fails all of its calls with one error, so each gets a copy. */
+function thrownAt(error: StoryscopeError, { stack }: Site): StoryscopeError {
+  const copy = new StoryscopeError(error.status, error.message, error.details);
+  copy.stack = `${error.name}: ${error.message}${String(stack).replace(/^.*/, '')}`;
+  return Object.setPrototypeOf(copy, Object.getPrototypeOf(error) as object) as StoryscopeError;
+}
+
+/**
+ * Gives a call that fails the frames of the code that made it, since its error is made where the
+ * answer arrives. A call that took no stack still gets the frames of those that await it.
+ */
+export function withCallSites(call: Call): Call {
+  let second = 0;
+  let taken = 0;
+  const traced: Call = async (method, params) => {
+    const now = Math.floor(Date.now() / 1000);
+    if (now !== second) [second, taken] = [now, 0];
+    let site: Site | undefined;
+    if (taken++ < STACKS_PER_SECOND) Error.captureStackTrace((site = {}), traced);
+    try {
+      return await call(method, params);
+    } catch (error) {
+      if (!(error instanceof StoryscopeError)) throw error;
+      if (!site) Error.captureStackTrace((site = {}));
+      throw thrownAt(error, site);
+    }
+  };
+  return traced;
+}
