@@ -1,4 +1,5 @@
 import type { Tokens } from '../bus/tokens.js';
+import { isSourceName } from '../common/source-names.js';
 import { Framework } from '../framework/framework.js';
 import type { Clock } from '../framework/host-interfaces.js';
 import { mismatchIn } from '../framework/queries/timeline-rows.js';
@@ -79,7 +80,10 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     relauncher.reconcile();
     processes.offerSdkOnce();
   });
-  workspace.touched.subscribe((paths) => relauncher.filesChanged(paths));
+  workspace.touched.subscribe((paths) => {
+    relauncher.filesChanged(paths);
+    for (const path of paths.filter(isSourceName)) notifier.touch('files', workspace.catalog.relative(path));
+  });
   attachments.arrived.subscribe((urls) => {
     relauncher.seat(urls);
     notifier.touchWorkspace();

@@ -83,7 +83,7 @@ export function commandFor({
   }
 }
 
-function inheritedEnvironment(): NodeJS.ProcessEnv {
+export function inheritedEnvironment(): NodeJS.ProcessEnv {
   const env = { ...process.env };
   // It would turn any Electron app that a module starts into plain Node.
   delete env.ELECTRON_RUN_AS_NODE;

@@ -79,7 +79,7 @@ export const problem = z.object({ file: z.string(), ...diagnostic.shape });
 export const mention = z.object({ kind: z.enum(['action', 'type']), value: z.string(), ...range.shape });
 
 export const fileCheck = z.object({
-  kind: z.enum(['manifest', 'template', 'settings', 'scenario', 'types', 'schema']),
+  kind: z.enum(['manifest', 'template', 'settings', 'scenario', 'types', 'schema', 'source']),
   dialect,
   module: module.nullable(),
   diagnostics: z.array(diagnostic),
@@ -100,4 +100,5 @@ export type Module = z.infer<typeof module>;
 export type IndexEntry = z.infer<typeof indexEntry>;
 export type Mention = z.infer<typeof mention>;
 export type FileCheck = z.infer<typeof fileCheck>;
-export type FileKind = FileCheck['kind'];
+/** The kinds that Storyscope itself reads. */
+export type FileKind = Exclude<FileCheck['kind'], 'source'>;

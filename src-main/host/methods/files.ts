@@ -1,9 +1,10 @@
 import { quote } from '../../common/words.js';
+import { openInOwnEditor } from '../../launcher/own-editor.js';
 import { diagnosticAtStart } from '../../manifest/text/findings.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';
-import type { FileKind } from '../../protocol/modules.js';
+import type { FileCheck, FileKind } from '../../protocol/modules.js';
 import { schemaForSchemas } from '../../schema/completion-schema.js';
 import { planConversion } from '../../workspace/convert-file.js';
 import {
@@ -15,10 +16,13 @@ import {
 } from '../../workspace/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
 import { scaffoldModule } from '../../workspace/scaffold.js';
+import { sourcePath } from '../../workspace/source-files.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { locateSource, ownerOf, sourcesOf } from '../module-sources.js';
 import type { HandlersOf } from '../services.js';
+import { urlOf } from './debugging.js';
 
-/** File methods reach the files that Storyscope reads, inside the workspace, and no others. */
+/** A file that Storyscope reads, inside the workspace. */
 export function editable(workspace: Workspace, file: string): { path: string; kind: FileKind; name: string } {
   const path = pathInWorkspace(workspace.root, file);
   const kind = workspace.kindOf(path);
@@ -29,6 +33,17 @@ export function editable(workspace: Workspace, file: string): { path: string; ki
   );
 }
 
+/** The editor reaches those, and the modules' sources, and no others. */
+function openable(
+  workspace: Workspace,
+  file: string,
+): { path: string; kind: FileCheck['kind']; name: string } {
+  const path = sourcePath(workspace.root, file);
+  return path === undefined || workspace.kindOf(path)
+    ? editable(workspace, file)
+    : { path, kind: 'source', name: workspace.catalog.relative(path) };
+}
+
 export const fileHandlers = {
   'file.list': (_params, { workspace: { catalog }, store }) => ({
     files: catalog.files
@@ -37,13 +52,33 @@ export const fileHandlers = {
     drafts: store.drafts.files(),
   }),
 
+  'file.sources': ({ module }, { workspace }) => ({
+    files: sourcesOf(workspace, module && urlOf(workspace, module)),
+  }),
+
+  'file.locate': ({ file, module }, { workspace }) => ({
+    file: locateSource(workspace, file, module && workspace.index.named(module)?.url),
+  }),
+
+  'file.openInEditor': ({ file, line = 1, column = 1 }, { workspace }) =>
+    openInOwnEditor(openable(workspace, file).path, line, column),
+
   'file.read': ({ file }, { workspace, store }) => {
-    const { path, name } = editable(workspace, file);
+    const { path, name } = openable(workspace, file);
     return { disk: toDiskFile(readForEditing(path)), draft: store.drafts.get(name) };
   },
 
   'file.check': ({ file, text }, { workspace }) => {
-    const { path, kind } = editable(workspace, file);
+    const { path, kind } = openable(workspace, file);
+    if (kind === 'source')
+      return {
+        kind,
+        dialect: 'none',
+        module: ownerOf(workspace, path),
+        diagnostics: [],
+        mentions: [],
+        convertible: false,
+      };
     const fault =
       Buffer.byteLength(text) > MAX_FILE_BYTES
         ? diagnosticAtStart('file-too-large', 'The text is over the limit of 1 MiB.')
@@ -52,7 +87,7 @@ export const fileHandlers = {
   },
 
   'file.save': ({ file, text, base, toUtf8 }, { workspace, store }) => {
-    const { path, name } = editable(workspace, file);
+    const { path, name } = openable(workspace, file);
     const outcome = saveUnlessChanged(path, text, base, toUtf8);
     if (outcome.saved && store.drafts.get(name)) store.drafts.drop(name);
     workspace.refresh([path]);
@@ -60,7 +95,7 @@ export const fileHandlers = {
   },
 
   'file.keepDraft': ({ file, text, base }, { workspace, store }) => {
-    const { name } = editable(workspace, file);
+    const { name } = openable(workspace, file);
     if (text === null) store.drafts.drop(name);
     else store.drafts.keep(name, { text, base });
   },

@@ -14,6 +14,24 @@ export const fileMethods = {
     {},
     z.object({ files: z.array(z.string()), drafts: z.array(z.string()) }),
   ),
+  'file.sources': method(
+    'console',
+    "Lists the source files in the modules' packages, up to 5,000. For one `module`, its binary is first.",
+    { module: text.optional() },
+    z.object({ files: z.array(z.string()) }),
+  ),
+  'file.locate': method(
+    'console',
+    'Finds the source file that a module means by a path that it printed.',
+    { file, module: text.optional() },
+    z.object({ file: z.string() }),
+  ),
+  'file.openInEditor': method(
+    'console',
+    "Opens a file in the user's own editor, on the host's machine.",
+    { file, line: z.int().min(1).optional(), column: z.int().min(1).optional() },
+    nothing,
+  ),
   'file.read': method(
     'console',
     'Reads a file, and the unsaved text kept for it.',
