@@ -6,6 +6,8 @@ import { modifiedAt, readTextFile } from './text-file.js';
 
 const STAMP = '.provided-by-storyscope';
 const ENTRIES = { types: './types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
+/** Not the package's own node_modules, which `npm install` may empty. */
+const BORROWED = 'types/node_modules';
 /** A package manager that has not touched a folder for this long has probably finished with it. */
 const QUIET_MS = 500;
 let fingerprint: string | undefined;
@@ -54,7 +56,7 @@ export class SdkCopy {
   private get isCurrent(): boolean {
     return (
       readTextFile(join(this.folder, STAMP))?.text === currentFingerprint() &&
-      ['package.json', '.gitignore', ...Object.values(ENTRIES)].every((file) =>
+      ['package.json', '.gitignore', BORROWED, ...Object.values(ENTRIES)].every((file) =>
         existsSync(join(this.folder, file)),
       )
     );
@@ -67,10 +69,11 @@ export class SdkCopy {
     copyTree(installation.sdk, join(staging, 'sdk'), (name) => !name.startsWith('index.'));
     for (const folder of ['sdk', 'protocol'])
       copyTree(join(installation.types, folder), join(staging, 'types', folder));
-    copyTree(join(installation.types, 'borrowed'), join(staging, 'node_modules'));
+    copyTree(join(installation.types, 'borrowed'), join(staging, BORROWED));
     writeFileSync(
       join(staging, 'package.json'),
-      JSON.stringify({ name: 'storyscope', version: installation.version, exports: { './sdk': ENTRIES } }),
+      // With a version, `npm init` would list the copy as a dependency, to be fetched from the registry.
+      JSON.stringify({ name: 'storyscope', exports: { './sdk': ENTRIES } }),
     );
     writeFileSync(join(staging, '.gitignore'), '*\n');
     writeFileSync(join(staging, STAMP), currentFingerprint());

@@ -334,6 +334,19 @@ join(process.pid);`,
     expect((await add('x', intent)).result).toEqual({ greeting: 'Hello, Ada!', count: 1 });
   });
 
+  test('is no dependency to npm, and gets its SDK back after npm has removed that', () => {
+    const root = workspaceWith({});
+    cli(['new', 'x', '--typescript'], { cwd: root });
+    for (const args of [
+      ['init', '-y'],
+      ['install', '--offline', '--no-audit'],
+    ])
+      expect(spawnSync('npm', args, { cwd: root, timeout: 60_000 }).status).toBe(0);
+    expect(JSON.parse(read(root, 'package.json')).dependencies).toBeUndefined();
+    expect(cli(['types'], { cwd: root }).status).toBe(0);
+    expect(tsc(root)).toEqual({ status: 0, stdout: '' });
+  });
+
   test("keeps the user's tsconfig, in it or above it, and Python gets none", () => {
     const root = workspaceWith({ 'tsconfig.json': '{ /* mine */ }' });
     cli(['init', join(root, 'below')]);
