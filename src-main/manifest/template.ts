@@ -1,4 +1,4 @@
-import { didYouMean, nearest } from '../common/nearest.js';
+import { didYouMean, editDistance, nearest } from '../common/nearest.js';
 import { quote } from '../common/words.js';
 import type { Diagnostic, Direction, IntentFilter } from '../protocol/modules.js';
 import { templateSchema } from './definitions.js';
@@ -47,6 +47,30 @@ export function readTemplate(text: string, fault?: Diagnostic): TemplateReading 
     template.set(entry.name, { doc: entry.doc ?? null, result: entry.result, nouns });
   });
   return { template: findings.errors > 0 ? null : template, diagnostics: findings.list() };
+}
+
+/** A result's type that has no schema is not checked, so a slip in its name would pass without a word. */
+export function checkResultTypes(text: string, template: Template, withSchemas: string[]): Diagnostic[] {
+  const slips = [...template.values()].flatMap(({ result }, index) => {
+    const [meant] = result === undefined || withSchemas.includes(result) ? [] : nearest(result, withSchemas);
+    const isSlip =
+      result &&
+      meant &&
+      editDistance(result, meant) === 1 &&
+      result.replace(/\d/g, '') !== meant.replace(/\d/g, '');
+    return isSlip ? [{ path: [index, 'result'], result, meant }] : [];
+  });
+  if (slips.length === 0) return [];
+  const findings = new Findings(text);
+  const reporter = new Reporter(new JsonDocument(text, new Findings(text)), findings);
+  for (const { path, result, meant } of slips)
+    reporter.atValue(
+      'similar-type',
+      path,
+      `${quote(result)} is one typo away from ${quote(meant)}, which has a schema.`,
+      () => [reporter.rewrite('offered', path, JSON.stringify(meant))],
+    );
+  return findings.list();
 }
 
 /** Checks a filter against its package's template, and takes directions and optionality from it. */

@@ -35,9 +35,10 @@ function shown(value: unknown): string {
 export function explain(validate: Validate, value: Json): Violation[] {
   const errors = validate('#', value);
   if (errors.length === 0) return [];
-  const found = new Map(
-    violationsIn(errors, '', validate).map((violation) => [violation.message, violation]),
-  );
+  const all = violationsIn(errors, '', validate);
+  // A misspelt key is seen twice: as unknown, and in the place of a missing one.
+  const slips = new Map(all.filter(({ meant }) => meant).map((slip) => [slip.pointer, slip]));
+  const found = new Map(all.map((one) => slips.get(one.pointer) ?? one).map((one) => [one.message, one]));
   return found.size > 0
     ? [...found.values()].slice(0, MOST_VIOLATIONS)
     : [{ pointer: '', message: 'the value does not fit.' }];
@@ -138,12 +139,13 @@ function likeliest(key: string, others: string[]): string | undefined {
   return near ?? (others.length === 1 ? alike[0] : undefined);
 }
 
-function misspelt(pointer: string, written: string, meant: string): Violation {
+function misspelt(pointer: string, written: string, meant: string, isRequired = true): Violation {
   const at = pointerBelow(pointer, written);
+  const missing = isRequired ? `, and ${placeOf(pointerBelow(pointer, meant))} is missing` : '';
   return {
     pointer: at,
     meant: pointerBelow(pointer, meant),
-    message: `${placeOf(at)} is unknown, and ${placeOf(pointerBelow(pointer, meant))} is missing. Did you mean ${quote(meant)}?`,
+    message: `${placeOf(at)} is unknown${missing}. Did you mean ${quote(meant)}?`,
   };
 }
 
@@ -177,7 +179,13 @@ function describe(error: ErrorObject, pointer: string): Violation {
     case 'unevaluatedProperties': {
       const key = params.additionalProperty ?? params.unevaluatedProperty ?? '';
       const meant = likeliest(key, slipsIn(error).absent);
-      if (meant !== undefined) return misspelt(pointer, key, meant);
+      if (meant !== undefined)
+        return misspelt(
+          pointer,
+          key,
+          meant,
+          (parentSchema?.required as string[] | undefined)?.includes(meant) === true,
+        );
       const known = Object.keys((parentSchema?.properties as object | undefined) ?? {})
         .slice(0, MOST_CHOICES)
         .map(quote);

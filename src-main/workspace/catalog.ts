@@ -6,7 +6,7 @@ import { needsConversion } from '../manifest/convert.js';
 import { ModuleNames } from '../manifest/module-names.js';
 import { packageRoot, SETTINGS_FILE } from '../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
-import type { Template } from '../manifest/template.js';
+import { checkResultTypes, type Template } from '../manifest/template.js';
 import { diagnosticAtStart, hasErrors, inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
 import { checkScenarioModules, type Scenario } from '../scenario/reading/read-scenario.js';
@@ -155,7 +155,12 @@ export class Catalog {
 
   private judge(path: string, source: Source): CatalogFile {
     const { kind } = source;
-    if (kind === 'template') return { ...NOT_A_MODULE, path, kind, diagnostics: source.diagnostics };
+    if (kind === 'template') {
+      const slips =
+        source.template &&
+        checkResultTypes(source.decoded.text, source.template, [...this.types.schemas.keys()]);
+      return { ...NOT_A_MODULE, path, kind, diagnostics: inOrder([...source.diagnostics, ...(slips ?? [])]) };
+    }
     if (kind === 'types' || kind === 'schema')
       return {
         ...NOT_A_MODULE,

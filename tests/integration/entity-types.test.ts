@@ -344,3 +344,39 @@ steps:
     ],
   ]);
 });
+
+test('so is a write through a pointer, and a stub beside a step that expects another mismatch', () => {
+  const text = `version: 1
+stubs:
+  b: { result: { lat: 1 } }
+steps:
+  - add: { name: x, action: go, parameters: { to: { type: geo.Point, value: { lat: 1, lng: 2 } } } }
+  - setLink: { of: x, name: to, pointer: /lat, value: 3 }
+  - setLink: { of: x, name: to, pointer: /lat, value: north }
+  - add: { name: x, action: go, parameters: { to: { type: geo.Point, value: 3 } } }
+    expect: { fails: TYPE_MISMATCH }
+`;
+  const b = {
+    ...puppet('b'),
+    'b/meta/action_template': ['b.run', 'b.script'].map((name) => ({
+      name,
+      nouns: [{ name: 'script' }],
+      result: 'geo.Point',
+    })),
+  };
+  const { json } = cli(['check', 'a.scenario.yaml', '--json'], {
+    cwd: workspaceWith({ ...FILES, ...b, 'a.scenario.yaml': text }),
+  });
+  expect(json.files[0].diagnostics).toMatchObject([
+    { line: 3, message: expect.stringContaining('/lng is missing') },
+    { line: 7, message: expect.stringContaining('/lat must be a number') },
+  ]);
+});
+
+test("a slip in the name of a result's type is a warning", () => {
+  const template = [
+    { name: 'b.run', result: 'geo.Pont' },
+    { name: 'b.script', nouns: [{ name: 'script' }], result: 'Other' },
+  ];
+  expect(codesOf(workspaceWith({ ...FILES, 'b/meta/action_template': template }))).toEqual(['similar-type']);
+});

@@ -63,7 +63,7 @@ test.each([
   [
     { ...POINT, additionalProperties: false },
     { lat: 1, lng: 2, nmae: '' },
-    '/nmae is unknown, and /name is missing. Did you mean "name"?',
+    '/nmae is unknown. Did you mean "name"?',
   ],
   [
     { ...POINT, additionalProperties: false },

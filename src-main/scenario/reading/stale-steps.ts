@@ -1,6 +1,6 @@
 // Finds, without running anything, the steps that the workspace as it now is would refuse.
 import { toList } from '../../common/collections.js';
-import { parsePointer } from '../../common/json-pointer.js';
+import { parsePointer, withValueAt } from '../../common/json-pointer.js';
 import { quote } from '../../common/words.js';
 import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { statedTypes } from '../../framework/resolving/parameter-types.js';
@@ -11,7 +11,7 @@ import { Reporter } from '../../manifest/text/reporter.js';
 import type { Path } from '../../manifest/text/source.js';
 import type { TypeMismatch } from '../../protocol/intent.js';
 import type { Diagnostic, IntentFilter } from '../../protocol/modules.js';
-import { isObject } from '../../protocol/values.js';
+import { isObject, type Intent, type Json } from '../../protocol/values.js';
 import { scenarioSchema, type Step } from './definition.js';
 import type { ScenarioReading } from './read-scenario.js';
 import { expectsFailure, subjectOf } from './steps.js';
@@ -38,6 +38,8 @@ export function checkStepsAgainst(
   const entities = new Map<string, string[]>();
   const filters = new Map<string | undefined, IntentFilter[]>();
 
+  const sent = new Map<string | undefined, Intent['parameters']>();
+
   const judgeAdd = (
     step: Step,
     { action, handler, parameters }: NonNullable<Step['add']>,
@@ -55,10 +57,31 @@ export function checkStepsAgainst(
       subjectOf(step),
       declared.filter((filter) => filter.action === action),
     );
+    if (status === 'OK') sent.set(subjectOf(step), parameters);
     if (mismatch) return faultAt(['add', 'parameters', mismatch.parameter ?? '', 'value'], mismatch);
     return status === 'OK'
       ? undefined
       : { path: ['add', status === 'UNKNOWN_HANDLER' ? 'handler' : 'action'], message };
+  };
+
+  /** The module may have changed the rest of the link since it was sent, so only the written part counts. */
+  const mismatchBelow = (
+    types: string[],
+    before: Json | undefined,
+    pointer: string,
+    value: Json | undefined,
+    subject: () => string,
+  ): TypeMismatch | undefined => {
+    try {
+      if (mismatchOf(index.schemas, types, before, subject) || before === undefined) return undefined;
+      const steps = parsePointer(pointer);
+      const mismatch = mismatchOf(index.schemas, types, withValueAt(before, steps, value), subject);
+      const at = parsePointer(mismatch?.pointer ?? '');
+      return steps.every((step, depth) => step === '-' || step === at[depth]) ? mismatch : undefined;
+    } catch {
+      // The pointer does not lead into the value as it was sent.
+      return undefined;
+    }
   };
 
   const judgeLink = ({
@@ -76,12 +99,16 @@ export function checkStepsAgainst(
       type === undefined
         ? ((isObject(value) ? statedTypes(value) : undefined) ?? declared.flatMap((one) => one.types))
         : toList(type);
-    return pointer
-      ? undefined
-      : faultAt(
-          ['setLink', 'value'],
-          mismatchOf(index.schemas, types, value, () => `The link ${quote(name)}`),
-        );
+    const subject = (): string => `The link ${quote(name)}`;
+    if (!pointer) return faultAt(['setLink', 'value'], mismatchOf(index.schemas, types, value, subject));
+    const mismatch = mismatchBelow(
+      types,
+      own ? undefined : sent.get(of)?.[name]?.value,
+      pointer,
+      value,
+      subject,
+    );
+    return mismatch && { path: ['setLink', 'value'], message: mismatch.message };
   };
 
   const judge = (step: Step): Fault | undefined => {
@@ -94,8 +121,8 @@ export function checkStepsAgainst(
   };
 
   const steps = substitute(scenario.steps, variables).map((step) => (isWellFormed(step) ? step : {}));
-  steps.forEach((step, position) => {
-    const fault = judge(step);
+  const faults = steps.map(judge);
+  faults.forEach((fault, position) => {
     if (fault && !expectsFailure(steps, position))
       reporter.atKey('step-would-fail', ['steps', position, ...fault.path], fault.message);
   });
@@ -106,7 +133,10 @@ export function checkStepsAgainst(
       ['stubs', name, 'result'],
       mismatchOf(index.schemas, types, result ?? undefined, () => "The stub's result"),
     );
-    const isMeant = steps.some((step) => JSON.stringify(step.expect ?? '').includes('TYPE_MISMATCH'));
+    // A step that is refused for its own values never reaches a stub.
+    const isMeant = steps.some(
+      (step, position) => !faults[position] && JSON.stringify(step.expect ?? '').includes('TYPE_MISMATCH'),
+    );
     if (fault && !isMeant) reporter.atKey('step-would-fail', fault.path, fault.message);
   }
   return reporter.findings.list();
