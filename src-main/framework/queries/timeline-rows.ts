@@ -5,10 +5,11 @@ import { shortNames } from '../../manifest/naming.js';
 import type { EventKind, EventOf, StoryEvent } from '../../protocol/events.js';
 import type { TypeMismatch } from '../../protocol/intent.js';
 import type { TimelineRow } from '../../protocol/stories.js';
-import type { Intent, Json } from '../../protocol/values.js';
+import type { Intent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { briefly } from '../resolving/type-checks.js';
 import { thrownIn } from '../running/rejection.js';
+import { preview, valuesOf } from '../value-words.js';
 
 const DETAIL_LENGTH = 160;
 
@@ -184,21 +185,4 @@ function titleOf(intent: Intent): string {
 /** The module, where it is news, and the values sent. */
 function deliveryOf(intent: Intent, url: string | null): string {
   return [url === null ? '' : moduleLabel(url), valuesOf(intent)].filter(Boolean).join(' · ');
-}
-
-export function valuesOf({ parameters = {} }: Pick<Intent, 'parameters'>): string {
-  return Object.entries(parameters)
-    .slice(0, 8)
-    .map(([name, { value, entity }]) => entity ?? (preview(value) || `(${name})`))
-    .join(', ');
-}
-
-/** A value in a few words. An object that has a name or title goes by it. */
-function preview(value: Json | undefined): string {
-  if (value === undefined) return '';
-  const named =
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? (value.name ?? value.title)
-      : value;
-  return truncate(typeof named === 'string' && named ? named : JSON.stringify(value), 80);
 }

@@ -2,7 +2,7 @@
 import { toList } from '../../common/collections.js';
 import { quote, truncate } from '../../common/words.js';
 import { laneOf, pathOf } from '../../framework/paths.js';
-import { valuesOf } from '../../framework/queries/timeline-rows.js';
+import { valuesOf } from '../../framework/value-words.js';
 import { VERBS, type Expectation, type Step } from './definition.js';
 
 export function verbsOf(step: Step): typeof VERBS {

@@ -1,0 +1,19 @@
+import { truncate } from '../common/words.js';
+import type { Intent, Json } from '../protocol/values.js';
+
+export function valuesOf({ parameters = {} }: Pick<Intent, 'parameters'>): string {
+  return Object.entries(parameters)
+    .slice(0, 8)
+    .map(([name, { value, entity }]) => entity ?? (preview(value) || `(${name})`))
+    .join(', ');
+}
+
+/** A value in a few words. An object that has a name or title goes by it. */
+export function preview(value: Json | undefined): string {
+  if (value === undefined) return '';
+  const named =
+    typeof value === 'object' && value !== null && !Array.isArray(value)
+      ? (value.name ?? value.title)
+      : value;
+  return truncate(typeof named === 'string' && named ? named : JSON.stringify(value), 80);
+}
