@@ -287,13 +287,13 @@ class Child:
         return self._module.watch("story.watchModule", {"path": self._path}, lambda news: listener(str(news["state"])))
 
     async def focus(self) -> None:
-        await self._module.call("story.focus", {"path": self._path})
+        await self._module.call("story.focus", _given(path=self._path, cause=_handling.get()))
 
     async def stop(self) -> None:
         await self._module.call("story.stopModule", {"path": self._path})
 
     async def remove(self) -> None:
-        await self._module.call("story.removeModule", {"path": self._path})
+        await self._module.call("story.removeModule", _given(path=self._path, cause=_handling.get()))
 
 
 class Module:
@@ -344,16 +344,16 @@ class Module:
         return Link(self, [], name, own=True)
 
     async def create_entity(self, type: str | Sequence[str], data: Json) -> str:
-        return str(_object(await self.call("entity.create", {"type": type, "data": data}))["reference"])
+        return str(_object(await self.call("entity.create", {"type": type, "data": data, **_given(cause=_handling.get())}))["reference"])
 
     async def get_entity(self, reference: str) -> JsonObject:
         return _object(await self.call("entity.get", {"reference": reference}))
 
     async def show(self, view: Sequence[JsonObject]) -> None:
-        await self.call("view.show", {"view": view})
+        await self.call("view.show", _given(view=view, cause=_handling.get()))
 
     async def focus(self) -> None:
-        await self.call("story.focus", {"path": []})
+        await self.call("story.focus", _given(path=[], cause=_handling.get()))
 
     def remove_self(self) -> None:
         self._start(self._quietly("story.removeModule", {"path": []}))

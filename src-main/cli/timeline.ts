@@ -17,7 +17,7 @@ interface TimelineOptions extends CommonOptions {
 
 function printEvent(event: StoryEvent, startedAt: number): void {
   if (!isRow(event) && event.kind !== 'result') return;
-  const { title, label, detail, from, lane, error, warning, runner } = toRow(event, undefined);
+  const { title, label, detail, from, lane, error, warning, race, runner } = toRow(event, undefined);
   const route =
     event.kind === 'result'
       ? `${laneOf(event.path)} answered #${event.settles}`
@@ -26,7 +26,11 @@ function printEvent(event: StoryEvent, startedAt: number): void {
     ? `${error.status}: ${error.message.split('\n')[0]}`
     : warning
       ? `warning: ${warning}`
-      : detail;
+      : race?.kind === 'overwrote'
+        ? `warning: ${race.message}`
+        : race
+          ? `${detail}  (overtook #${race.seq})`
+          : detail;
   const stamp = `${`#${event.seq}`.padStart(5)} ${((event.time - startedAt) / 1000).toFixed(3).padStart(9)}`;
   const what = event.kind === 'result' ? '' : `${plain(title)}${runner ? ` [${runner}]` : ''}  `;
   print(

@@ -47,15 +47,18 @@ export class TimelineSearch {
   private judge({ event, settlement }: SettledEvent): boolean | 'undecided' {
     const row = toRow(event, settlement);
     const { lane, kind, outcome } = this.filter;
+    const awaited = outcome === 'failed' || outcome === 'raced';
     if (lane !== undefined && row.lane !== lane && row.from !== lane) return false;
-    if ((kind && row.kind !== kind) || (outcome && outcome !== 'failed' && row.mark !== outcome))
-      return false;
+    if ((kind && row.kind !== kind) || (outcome && !awaited && row.mark !== outcome)) return false;
     const payloads = Object.values({ ...event, seq: 0, time: 0, resolution: 0 }).filter(
       (value) => typeof value !== 'number',
     );
     const words = (): string =>
-      `${row.title} ${row.label} ${row.lane} ${JSON.stringify([payloads, settlement?.result, row.error])}`;
-    if ((outcome !== 'failed' || row.error) && (!this.needle || words().toLowerCase().includes(this.needle)))
+      `${row.title} ${row.label} ${row.lane} ${row.race?.message ?? ''} ${JSON.stringify([payloads, settlement?.result, row.error])}`;
+    if (
+      (!awaited || (outcome === 'failed' ? row.error : row.race)) &&
+      (!this.needle || words().toLowerCase().includes(this.needle))
+    )
       return true;
     return row.pending && 'undecided';
   }

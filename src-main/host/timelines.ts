@@ -1,12 +1,43 @@
+import { append } from '../common/collections.js';
 import type { Framework } from '../framework/framework.js';
-import { toRow } from '../framework/queries/timeline-rows.js';
+import { laneOf } from '../framework/paths.js';
+import { awaitsResult, toRow } from '../framework/queries/timeline-rows.js';
+import type { StoryLog } from '../framework/state/story-log.js';
 import type { Params, Result } from '../protocol/methods/index.js';
-import type { TimelineFilter } from '../protocol/stories.js';
+import type { Span, TimelineFilter } from '../protocol/stories.js';
 import type { Store, StoredStory } from '../store/store.js';
+import type { SettledEvent, TimelineRows } from '../store/timeline-rows.js';
 import { TimelineSearch } from './timeline-search.js';
 
 const DEFAULT_PAGE = 100;
 const KEPT_SEARCHES = 4;
+
+/** More than these cannot be told apart on a lifeline. */
+const MOST_EARLIER_SPANS_IN_A_LANE = 4;
+const MOST_EARLIER_SPANS = 100;
+
+/** The handlings that begin on a page, after those that were open when it began. */
+function spansAcross(page: SettledEvent[], log: StoryLog, rows: TimelineRows): Span[] {
+  const open = new Map<string, number[]>();
+  for (const [seq, path] of page[0] ? log.stateAt(page[0].event.seq - 1).unsettled : [])
+    append(open, laneOf(path), seq);
+  const earlier = [...open.values()]
+    .flatMap((seqs) => seqs.slice(-MOST_EARLIER_SPANS_IN_A_LANE))
+    .slice(0, MOST_EARLIER_SPANS)
+    .flatMap((seq) => rows.settled(seq) ?? []);
+  return [...earlier, ...page].flatMap(({ event, settlement }) =>
+    awaitsResult(event) && 'path' in event
+      ? [
+          {
+            lane: laneOf(event.path),
+            from: event.seq,
+            to: settlement?.seq ?? null,
+            failed: settlement?.error !== undefined,
+          },
+        ]
+      : [],
+  );
+}
 
 /** Pages through a story's timeline without ever holding it whole. */
 export class Timelines {
@@ -24,7 +55,8 @@ export class Timelines {
     limit = DEFAULT_PAGE,
     filter = {},
   }: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
-    const { state } = this.framework.get(story).log;
+    const { log } = this.framework.get(story);
+    const { state } = log;
     const stored = this.store.story(story);
     const search = Object.values(filter).some(Boolean) ? this.searchFor(stored, filter) : undefined;
     const searching = (await search?.advance()) ?? false;
@@ -45,6 +77,7 @@ export class Timelines {
       total,
       offset: first,
       searching,
+      spans: search ? [] : spansAcross(found, log, stored.rows),
       rows: found.map(({ event, settlement }) => toRow(event, settlement)),
     };
   }

@@ -35,6 +35,11 @@ const types = z.array(z.string());
 /** The value breaks its schema. Without an `error`, the settings let it through. */
 const mismatch = typeMismatch.optional();
 
+/** An event in a word or two, as a person would name it. */
+const named = z.object({ seq, label: z.string() });
+/** This was written for the `older` of two events, after it had been written for the `newer`. */
+const overwrote = z.object({ older: named, newer: named }).optional();
+
 export const storyEvent = z.discriminatedUnion('kind', [
   z.object({
     ...stamp,
@@ -91,6 +96,8 @@ export const storyEvent = z.discriminatedUnion('kind', [
     refused: json.optional(),
     /** How long the delivery waited for its instance before it was sent. */
     waitedMs: z.number().optional(),
+    /** An earlier delivery of the same kind, which the instance had not answered yet. */
+    overtook: seq.optional(),
   }),
   z.object({
     ...stamp,
@@ -115,6 +122,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     pointer: z.string(),
     content: linkContent,
     mismatch,
+    overwrote,
   }),
   z.object({
     ...stamp,
@@ -145,7 +153,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     mismatch,
     refused: json,
   }),
-  z.object({ ...stamp, kind: z.literal('view'), path: instancePath, view }),
+  z.object({ ...stamp, kind: z.literal('view'), path: instancePath, view, overwrote }),
   z.object({
     ...stamp,
     kind: z.literal('tap'),
@@ -163,6 +171,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
 export type StoryEvent = z.infer<typeof storyEvent>;
 export type EventKind = StoryEvent['kind'];
 export type EventOf<K extends EventKind> = Extract<StoryEvent, { kind: K }>;
+export type Overwrite = NonNullable<z.infer<typeof overwrote>>;
 export type InstanceState = z.infer<typeof instanceState>;
 export type EndReason = z.infer<typeof endReason>;
 

@@ -51,7 +51,7 @@ export const storyDescription = z.object({
 });
 
 export const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
-export const rowOutcome = z.enum([...outcome.options, 'failed']);
+export const rowOutcome = z.enum([...outcome.options, 'failed', 'raced']);
 
 /** A line of the timeline: an event in a few words, with its result folded in. */
 export const timelineRow = z.object({
@@ -85,7 +85,12 @@ export const timelineRow = z.object({
   thrown: z.string().nullable(),
   /** A value breaks its schema, and the settings let it through. */
   warning: z.string().nullable(),
+  /** It overtook the event `seq`, or overwrote what was written for that. */
+  race: z.object({ kind: z.enum(['overtook', 'overwrote']), seq, message: z.string() }).optional(),
 });
+
+/** One handling, from its delivery to its answer. */
+export const span = z.object({ lane: z.string(), from: seq, to: seq.nullable(), failed: z.boolean() });
 
 export const timelineFilter = z.strictObject({
   text: z.string().max(1000).optional(),
@@ -148,6 +153,7 @@ export type InstanceDescription = z.infer<typeof instance>;
 export type StorySummary = z.infer<typeof storySummary>;
 export type StoryDescription = z.infer<typeof storyDescription>;
 export type TimelineRow = z.infer<typeof timelineRow>;
+export type Span = z.infer<typeof span>;
 export type TimelineFilter = z.infer<typeof timelineFilter>;
 export type Change = z.infer<typeof change>;
 export type Inspection = z.infer<typeof inspection>;

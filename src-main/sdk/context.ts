@@ -70,7 +70,7 @@ export function createContext(wire: Wire): ModuleContext {
         })
       ).reference,
     getEntity: (reference) => call('entity.get', { reference }),
-    show: async (view) => void (await call('view.show', { view: view as View })),
+    show: async (view) => void (await call('view.show', { view: view as View, cause: wire.cause() })),
     focus: () => focus([]),
     // No answer comes: the process is gone by then.
     removeSelf: () => void setImmediate(() => void remove([]).catch(() => undefined)),

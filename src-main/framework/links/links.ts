@@ -101,8 +101,20 @@ export function writeLink(
     next.entity === current.entity &&
     (next.entity !== undefined ||
       (sameJson(next.value, current.value) && (own || sameJson(next.type, current.type ?? next.type))));
+  const overwrote = story.overwrites.ofLink(story.lane(path), name, own, pointer, cause);
   if (!unchanged)
-    story.log.append({ kind: 'link', path, from, name, own, pointer, content: next, mismatch, cause });
+    story.log.append({
+      kind: 'link',
+      path,
+      from,
+      name,
+      own,
+      pointer,
+      content: next,
+      mismatch,
+      overwrote,
+      cause,
+    });
 }
 
 /** A bare string states the string type, unless the link's own type has a schema that describes text. */

@@ -11,10 +11,10 @@ export function redactFor(self: InstancePath, event: StoryEvent): StoryEvent {
     ? event.path.length - self.length
     : -1;
   if (depth === 0 || (depth === 1 && !(event.kind === 'link' && event.own))) return event;
-  if (event.kind === 'link') return { ...event, content: {} };
+  if (event.kind === 'link') return { ...event, content: {}, overwrote: undefined };
   if (event.kind === 'link-refused') return { ...event, refused: undefined };
   if (event.kind === 'result') return { ...event, result: undefined, refused: undefined, thrown: undefined };
   if (event.kind === 'instance') return { ...event, thrown: undefined };
-  if (event.kind === 'view') return { ...event, view: [] };
+  if (event.kind === 'view') return { ...event, view: [], overwrote: undefined };
   return 'intent' in event ? { ...event, intent: { ...event.intent, parameters: undefined } } : event;
 }

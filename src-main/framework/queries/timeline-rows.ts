@@ -32,7 +32,7 @@ export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
 };
 
 /** Whether a result event will follow this one. */
-function awaitsResult(event: StoryEvent): boolean {
+export function awaitsResult(event: StoryEvent): boolean {
   return event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap';
 }
 
@@ -58,7 +58,19 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
     error,
     thrown: (error && 'path' in event ? thrownIn(event.path, error) : undefined) ?? null,
     warning: error ? null : (mismatch?.message ?? null),
+    ...raceOf(event, settlement),
   };
+}
+
+function raceOf(event: StoryEvent, settlement: EventOf<'result'> | undefined): Pick<TimelineRow, 'race'> {
+  if ('overwrote' in event && event.overwrote) {
+    const { older, newer } = event.overwrote;
+    const message = `${older.label}'s handler overwrote ${newer.label}'s ${event.kind === 'view' ? 'view' : 'value'}`;
+    return { race: { kind: 'overwrote', seq: newer.seq, message } };
+  }
+  const seq = (event.kind === 'result' ? event : settlement)?.overtook;
+  const message = `Its answer overtook that of an earlier ${event.kind === 'tap' ? 'tap' : event.kind === 'result' ? 'delivery' : 'intent'}`;
+  return seq === undefined ? {} : { race: { kind: 'overtook', seq, message } };
 }
 
 /** How a value that the event carries breaks its schema, if one does. */
@@ -148,7 +160,7 @@ function wordingOf(event: StoryEvent): Wording {
         detail: event.error.message,
       };
     case 'view':
-      return { mark: 'none', title: 'view', label: 'shown', detail: '' };
+      return { mark: 'note', title: 'view', label: 'shown', detail: '' };
     case 'tap':
       return {
         mark: 'tap',

@@ -23,6 +23,7 @@ interface Delivery {
   params: object;
   waitedMs?: number;
   hold?: Hold;
+  sent: boolean;
   resolve(result: Json): void;
   reject(error: StoryscopeError): void;
 }
@@ -112,7 +113,7 @@ export class Instance {
   /** Sends the request now, or after those before it once the module connects. It always settles. */
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
-      const delivery: Delivery = { seq, createdAt: time, method, params, hold, resolve, reject };
+      const delivery: Delivery = { seq, createdAt: time, method, params, hold, sent: false, resolve, reject };
       this.unanswered.set(seq, delivery);
       if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
@@ -161,6 +162,7 @@ export class Instance {
     const action = (delivery.params as { intent?: Intent }).intent?.action;
     // A handler may sit on this for minutes; the payload need not wait with it.
     delivery.params = {};
+    delivery.sent = true;
     channel.request(delivery.method, params).then(
       (result) => this.settle(delivery, judgeResult(result, action, this.placement, this.surroundings)),
       (error: unknown) => {
@@ -181,15 +183,26 @@ export class Instance {
 
   private settle(delivery: Delivery, answer: JudgedResult): void {
     if (!this.unanswered.delete(delivery.seq)) return;
+    const overtook = this.live && delivery.sent ? this.sentBefore(delivery) : undefined;
     this.log.append({
       kind: 'result',
       path: this.placement.path,
       settles: delivery.seq,
       waitedMs: delivery.waitedMs,
+      overtook,
       ...answer,
     });
     if ('error' in answer) delivery.reject(errorFor(answer.error, answer.mismatch, answer.thrown));
     else delivery.resolve(answer.result);
+  }
+
+  /** An intent may well wait for a tap, so only its own kind counts. */
+  private sentBefore({ seq, method }: Delivery): number | undefined {
+    for (const other of this.unanswered.values()) {
+      if (other.seq > seq) break;
+      if (other.method === method) return other.seq;
+    }
+    return undefined;
   }
 
   private thrownFrom(stack: unknown): Thrown | undefined {

@@ -16,6 +16,7 @@ import type { Breakpoints } from './breakpoints.js';
 import { HeldIntents } from './held-intents.js';
 import { Instance } from './instance.js';
 import { errorFor } from './mismatches.js';
+import { Overwrites } from './overwrites.js';
 import { forTheRecord, plan, type Plan } from './plan.js';
 import { Watches } from './watches.js';
 
@@ -43,6 +44,7 @@ export interface AddRequest {
 export class Story {
   readonly watches = new Watches();
   readonly held: HeldIntents = new HeldIntents(this);
+  readonly overwrites = new Overwrites((seq) => this.log.journal.event(seq));
   /** The newest instance at each lane, until its process has gone. */
   private readonly instances = new Map<string, Instance>();
 

@@ -48,9 +48,13 @@ export function isLive(lane: Lane): boolean {
   return lane.state === 'starting' || lane.state === 'running';
 }
 
-/** A result shows on the row it settles, and a replacement or removal on the row that asked for it. */
+/**
+ * A result shows on the row it settles, and a replacement or removal on the row that asked for it.
+ * A view shows on the Stage, and is a row only if it lost a race.
+ */
 export function isRow(event: StoryEvent): boolean {
-  if (event.kind !== 'instance') return event.kind !== 'result' && event.kind !== 'view';
+  if (event.kind === 'view') return event.overwrote !== undefined;
+  if (event.kind !== 'instance') return event.kind !== 'result';
   const { reason, unresponsive } = event;
   return (
     unresponsive !== undefined ||

@@ -17,9 +17,10 @@ export const stageHandlers = {
     story.log.append({ kind: 'focus', path: story.lane(path).path, from, cause });
   },
 
-  'view.show': ({ view }, { framework }, { caller }) => {
-    const { story, base } = senderOf(caller, {}, framework);
-    showView(framework.get(story), base, view);
+  'view.show': (params, { framework }, { caller }) => {
+    senderOf(caller, {}, framework);
+    const { story, path, cause } = targetOf(caller, params, framework);
+    showView(story, path, params.view, cause);
   },
 
   'view.tap': async ({ story, path, id, value }, { framework }) => ({

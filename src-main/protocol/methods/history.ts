@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { storyEvent } from '../events.js';
 import { instancePath, intent, seq } from '../intent.js';
 import { MAX_NOTE_LENGTH, MAX_PAGE } from '../limits.js';
-import { droppedLines, inspection, logLine, timelineFilter, timelineRow } from '../stories.js';
+import { droppedLines, inspection, logLine, span, timelineFilter, timelineRow } from '../stories.js';
 import { method, nothing, ownStory, story } from './method.js';
 
 const limit = z.int().min(1).max(MAX_PAGE, `is limited to ${MAX_PAGE}`).optional();
@@ -22,9 +22,15 @@ export const historyMethods = {
   ),
   'story.timeline': method(
     'console',
-    'Pages through timeline rows. Without `offset` it gives the last page, or the page around the event `around`. While `searching`, call again for more matches.',
+    'Pages through timeline rows. Without `offset` it gives the last page, or the page around the event `around`. While `searching`, call again for more matches. Without a filter, `spans` are the handlings that cross the page.',
     { story, offset: seq.optional(), around: seq.optional(), limit, filter: timelineFilter.optional() },
-    z.object({ total: z.int(), offset: z.int(), rows: z.array(timelineRow), searching: z.boolean() }),
+    z.object({
+      total: z.int(),
+      offset: z.int(),
+      rows: z.array(timelineRow),
+      spans: z.array(span),
+      searching: z.boolean(),
+    }),
   ),
   'story.inspect': method(
     'console',

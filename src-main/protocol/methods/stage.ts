@@ -24,7 +24,7 @@ export const stageMethods = {
     moment,
     z.object({ surfaces: z.array(surface) }),
   ),
-  'view.show': method('module', "Sets what the module's surface shows.", { view }, nothing),
+  'view.show': method('module', "Sets what the module's surface shows.", { view, cause }, nothing),
   'view.tap': method(
     'console',
     "Taps a button or list item, or enters text, and answers with the module's answer.",

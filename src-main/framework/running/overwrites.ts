@@ -1,0 +1,95 @@
+import { truncate } from '../../common/words.js';
+import type { Overwrite, StoryEvent } from '../../protocol/events.js';
+import { own } from '../../protocol/values.js';
+import type { Lane } from '../state/fold.js';
+import { preview, valuesOf } from '../value-words.js';
+
+/** Two watchers that answer each other make a chain without end. */
+const LONGEST_CHAIN = 16;
+const REMEMBERED_PLACES = 64;
+const LONGEST_LABEL = 40;
+
+interface Write {
+  /** Undefined for the view. */
+  link: string | undefined;
+  pointer: string;
+  cause: number | undefined;
+}
+
+const overlap = (a: string, b: string): boolean => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
+
+function named(event: StoryEvent): Overwrite['older'] {
+  const words =
+    event.kind === 'tap'
+      ? (event.typed && event.value) || event.label
+      : 'intent' in event
+        ? valuesOf(event.intent) || event.intent.action
+        : event.kind === 'link' && preview(event.content.value);
+  return { seq: event.seq, label: truncate(words || `event ${event.seq}`, LONGEST_LABEL) };
+}
+
+/**
+ * Notices a view or link that is written for an older event after it was written for a newer one.
+ * It remembers writes that changed nothing, too, which leave no event.
+ */
+export class Overwrites {
+  /** By life, newest first. */
+  private readonly writes = new WeakMap<Lane['life'], Write[]>();
+
+  constructor(private readonly fetch: (seq: number) => StoryEvent | undefined) {}
+
+  ofView(lane: Lane, cause: number | undefined): Overwrite | undefined {
+    return this.between(cause, this.note(lane, { link: undefined, pointer: '', cause })?.cause);
+  }
+
+  ofLink(
+    lane: Lane,
+    name: string,
+    isOwn: boolean,
+    pointer: string,
+    cause: number | undefined,
+  ): Overwrite | undefined {
+    // What is added to the end of a list replaces nothing.
+    if (pointer.endsWith('/-')) return undefined;
+    const last = this.note(lane, { link: `${isOwn}:${name}`, pointer, cause });
+    if (isOwn || lane.links.has(name) || cause === undefined) return this.between(cause, last?.cause);
+    // An intent writes the links of its parameters.
+    const sent = lane.latestIntent === cause ? undefined : this.fetch(lane.latestIntent);
+    const given = sent && 'intent' in sent ? own(sent.intent.parameters, name) : undefined;
+    return this.between(
+      cause,
+      (given?.value ?? given?.entity) === undefined ? last?.cause : lane.latestIntent,
+    );
+  }
+
+  /** Returns the write that this one covers. */
+  private note({ life }: Lane, write: Write): Write | undefined {
+    const earlier = this.writes.get(life) ?? [];
+    const others = earlier.filter(({ link, pointer }) => link !== write.link || pointer !== write.pointer);
+    this.writes.set(life, [write, ...others.slice(0, REMEMBERED_PLACES)]);
+    return earlier.find(({ link, pointer }) => link === write.link && overlap(pointer, write.pointer));
+  }
+
+  /** Which is older is decided where the two chains of causes part: a tap, say, and not the intent that it led to. */
+  private between(cause: number | undefined, previous: number | undefined): Overwrite | undefined {
+    if (cause === undefined || previous === undefined || cause === previous) return undefined;
+    const [ours, theirs] = [this.chainTo(cause), this.chainTo(previous)];
+    const outside = (other: StoryEvent[]) => (event: StoryEvent) =>
+      !other.some(({ seq }) => seq === event.seq);
+    const [older, newer] = [ours.find(outside(theirs)), theirs.find(outside(ours))];
+    const isCut = ours.length === LONGEST_CHAIN || theirs.length === LONGEST_CHAIN;
+    return older && newer && !isCut && older.seq < newer.seq
+      ? { older: named(older), newer: named(newer) }
+      : undefined;
+  }
+
+  /** From the first cause on. A redelivery names the intent that it repeats, but is a new beginning. */
+  private chainTo(seq: number): StoryEvent[] {
+    const chain: StoryEvent[] = [];
+    for (let event = this.fetch(seq); event && chain.length < LONGEST_CHAIN;) {
+      chain.unshift(event);
+      event = event.cause === undefined || event.kind === 'redelivery' ? undefined : this.fetch(event.cause);
+    }
+    return chain;
+  }
+}
