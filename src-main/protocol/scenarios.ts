@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { json, seq } from './intent.js';
+import { change } from './stories.js';
 
 export const verdict = z.enum(['passed', 'failed', 'skipped']);
 
@@ -7,6 +8,8 @@ export const mismatch = z.object({
   message: z.string(),
   expected: json.optional(),
   actual: json.optional(),
+  /** Where within them the two differ. */
+  changes: z.array(change).optional(),
   /** The event to look at. */
   seq: seq.nullable(),
 });

@@ -1,5 +1,5 @@
 import { quote } from '../../common/words.js';
-import { changesBetween } from '../../framework/queries/intent-changes.js';
+import { changesBetween } from '../../framework/queries/changes.js';
 import { redactFor } from '../../framework/queries/redact.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';

@@ -1,5 +1,9 @@
 // The one comparison, for scenarios and Playwright's matchers alike.
+import { differencesBetween, type Comparer, type Difference } from '../../common/value-diff.js';
+import { toChanges } from '../../framework/queries/changes.js';
 import { StoryscopeError } from '../../protocol/errors.js';
+import type { ValuePath } from '../../protocol/places.js';
+import type { Change } from '../../protocol/stories.js';
 import { isObject, own, type Json } from '../../protocol/values.js';
 import { ANY } from '../reading/variables.js';
 
@@ -79,29 +83,39 @@ export function describeExpected(expected: unknown, place = ''): Json {
   }
 }
 
-/**
- * Where a value first departs from what is expected of it, as a path such as `.end.name`; or undefined
- * if it does not. An object may have more keys than expected; a list must have the same length.
- */
-export function firstDifference(expected: unknown, actual: unknown, place = ''): string | undefined {
-  const pattern = patternOf(expected, place);
-  let parts: [string, unknown, unknown][];
+const placeFor = (path: Readonly<ValuePath>): string =>
+  path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
+
+/** An object may have more keys than expected; a list must have the same length. */
+const compareToExpected: Comparer = (expected, actual, path) => {
+  const pattern = patternOf(expected, placeFor(path));
   switch (pattern.kind) {
     case 'test':
-      return pattern.passes(actual) ? undefined : place;
+      return pattern.passes(actual);
     case 'list':
-      if (!Array.isArray(actual) || actual.length !== pattern.items.length) return place;
-      parts = pattern.items.map((item, index) => [`[${index}]`, item, actual[index]]);
-      break;
+      return (
+        Array.isArray(actual) &&
+        actual.length === pattern.items.length &&
+        pattern.items.map((item, index) => [index, item, actual[index]])
+      );
     case 'object':
-      if (!isObject(actual)) return place;
-      parts = pattern.members.map(([key, item]) => [`.${key}`, item, own(actual, key)]);
+      return isObject(actual) && pattern.members.map(([key, item]) => [key, item, own(actual, key)]);
   }
-  for (const [step, wanted, found] of parts) {
-    const difference = firstDifference(wanted, found, place + step);
-    if (difference !== undefined) return difference;
+};
+
+/** Where a value first departs from what is expected of it, as a path such as `.end.name`; or undefined if it does not. */
+export function firstDifference(expected: unknown, actual: unknown): string | undefined {
+  const first = differencesBetween(expected, actual, compareToExpected).next().value;
+  return first && placeFor(first.path);
+}
+
+/** Each place within a value where it departs from what is expected, which is the change's `before`. */
+export function departures(expected: unknown, actual: unknown): Change[] {
+  function* described(): Generator<Difference> {
+    for (const { path, before, after } of differencesBetween(expected, actual, compareToExpected))
+      if (path.length > 0) yield { path, before: describeExpected(before), after };
   }
-  return undefined;
+  return toChanges(described());
 }
 
 export function matches(expected: unknown, actual: unknown): boolean {

@@ -11,7 +11,13 @@ import type { InstanceDescription } from '../../protocol/stories.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation } from '../reading/definition.js';
 import { deliveriesTo, latestAnswer, type Answer } from './answers.js';
-import { describeExpected, firstDifference, matches, type AsymmetricMatcher } from './difference.js';
+import {
+  departures,
+  describeExpected,
+  firstDifference,
+  matches,
+  type AsymmetricMatcher,
+} from './difference.js';
 import type { Mark, Observer } from './observer.js';
 import { linesOf } from './view-text.js';
 
@@ -86,6 +92,7 @@ export async function findMismatch(
         .join(' '),
       expected: describeExpected(wanted),
       actual: actual as Json | undefined,
+      changes: difference ? departures(wanted, actual) : undefined,
       seq,
       doubt,
     };

@@ -265,8 +265,9 @@ export class ScenarioRun {
           ? { lane, since, answer, answered: isAnswered(step) }
           : { lane: expected.instance, since };
       const found = await findMismatch(this.observer, expected, subject);
-      if (found)
-        return { message: found.message, expected: found.expected, actual: found.actual, seq: found.seq };
+      if (!found) continue;
+      const { message, actual, changes, seq } = found;
+      return { message, expected: found.expected, actual, changes, seq };
     }
     return null;
   }

@@ -1,0 +1,34 @@
+import { differencesBetween, type Difference } from '../../common/value-diff.js';
+import type { Change } from '../../protocol/stories.js';
+import { own, type Intent, type Json } from '../../protocol/values.js';
+import { abridgeValue } from './abridge.js';
+
+const MAX_CHANGES = 30;
+
+/** The first few differences, with large values cut to previews. */
+export function toChanges(differences: Iterable<Difference>): Change[] {
+  const brief = (value: unknown): Json | undefined =>
+    value === undefined ? value : abridgeValue(value as Json);
+  const changes: Change[] = [];
+  for (const { path, before, after } of differences)
+    if (changes.push({ where: path.join('.'), before: brief(before), after: brief(after) }) === MAX_CHANGES)
+      break;
+  return changes;
+}
+
+function* differencesOfIntents(before: Intent, after: Intent): Generator<Difference> {
+  const at = (where: string, a: unknown, b: unknown): Iterable<Difference> =>
+    differencesBetween(a, b, undefined, [where]);
+  yield* at('action', before.action, after.action);
+  yield* at('handler', before.handler, after.handler);
+  for (const name of Object.keys({ ...before.parameters, ...after.parameters })) {
+    const [a, b] = [own(before.parameters, name), own(after.parameters, name)];
+    yield* at(name, a?.entity ?? a?.value, b?.entity ?? b?.value);
+    if ((a && b) || (a ?? b)?.value === undefined) yield* at(`${name} (type)`, a?.type, b?.type);
+  }
+}
+
+/** What differs between two intents, leaf by leaf. */
+export function changesBetween(before: Intent, after: Intent): Change[] {
+  return toChanges(differencesOfIntents(before, after));
+}
