@@ -1,3 +1,4 @@
+export type * from './causes.js';
 export type * from './debugging.js';
 export type * from './desktop.js';
 export type * from './errors.js';

@@ -1,5 +1,6 @@
 import { quote } from '../../common/words.js';
 import { changesBetween } from '../../framework/queries/changes.js';
+import { effectsOf } from '../../framework/queries/effects.js';
 import { redactFor } from '../../framework/queries/redact.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
@@ -53,6 +54,17 @@ export const historyHandlers = {
     // The stop that begins a restart belongs to the restart's row, which follows it.
     while (next && until > seq && isRestartStop(journal.event(until))) until--;
     return { row: toRow(event, settlement), until, event, settlement: settlement ?? null, abridged, changes };
+  },
+
+  'story.effects': ({ story, seq }, services) => {
+    const { event } = eventAt(services, story, seq);
+    const { journal, rows } = services.store.story(story);
+    const { log, readOnly } = services.framework.get(story);
+    return effectsOf(event, {
+      later: journal.briefs(seq + 1, log.state.seq),
+      settlementOf: (delivery) => rows.settled(delivery)?.settlement,
+      now: readOnly ? (journal.event(log.state.seq)?.time ?? event.time) : log.clock.now(),
+    });
   },
 
   'story.note': ({ story, text }, { framework, logs }) => {

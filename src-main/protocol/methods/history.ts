@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { effects } from '../causes.js';
 import { storyEvent } from '../events.js';
 import { instancePath, intent, seq } from '../intent.js';
 import { MAX_NOTE_LENGTH, MAX_PAGE } from '../limits.js';
@@ -37,6 +38,12 @@ export const historyMethods = {
     'Gives one event with its result and what it changed.',
     { story, seq },
     inspection,
+  ),
+  'story.effects': method(
+    'console',
+    'Gives the tree of all that an event caused, with launching, waiting and own time apart.',
+    { story, seq },
+    effects,
   ),
   'story.note': method(
     'console',

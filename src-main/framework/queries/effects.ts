@@ -1,0 +1,107 @@
+// The tree of all that an event caused, with where the time went.
+import type { Effect, Effects } from '../../protocol/causes.js';
+import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import { laneOf } from '../paths.js';
+import { awaitsResult, toRow } from './timeline-rows.js';
+
+const MOST_EFFECTS = 200;
+/** Effects are not indexed. Once all of a tree is answered, this many events more are read for late ones. */
+const AFTERMATH = 2000;
+const MOST_READ = 50_000;
+
+interface Node {
+  event: StoryEvent;
+  children: Node[];
+  settlement?: EventOf<'result'>;
+  /** When its instance connected, if that was after the event. */
+  connectedAt?: number;
+}
+
+export interface EffectSource {
+  /** The events after the root, in order. */
+  later: Iterable<StoryEvent>;
+  settlementOf(seq: number): EventOf<'result'> | undefined;
+  /** What pending deliveries run up to. */
+  now: number;
+}
+
+function isConnection(event: StoryEvent): event is EventOf<'instance'> {
+  return (
+    event.kind === 'instance' &&
+    event.state === 'running' &&
+    event.unresponsive === undefined &&
+    !event.inspector
+  );
+}
+
+function growTree(root: Node, { later }: EffectSource): boolean {
+  const nodes = new Map([[root.event.seq, root]]);
+  const pending = new Set(awaitsResult(root.event) ? [root] : []);
+  let latest = root.event.seq;
+  for (const event of later) {
+    if (pending.size === 0 && event.seq > latest + AFTERMATH) break;
+    if (nodes.size >= MOST_EFFECTS || event.seq > root.event.seq + MOST_READ) return false;
+    const settled = event.kind === 'result' && nodes.get(event.settles);
+    if (settled) {
+      [settled.settlement, latest] = [event, event.seq];
+      pending.delete(settled);
+    } else if (isConnection(event)) {
+      for (const node of pending)
+        if ('path' in node.event && laneOf(node.event.path) === laneOf(event.path))
+          node.connectedAt ??= event.time;
+    }
+    // These two name the intent that they carry on, which did not cause them.
+    const parent = event.kind !== 'redelivery' && event.kind !== 'released' && nodes.get(event.cause ?? 0);
+    if (!parent) continue;
+    const node = { event, children: [] };
+    parent.children.push(node);
+    nodes.set((latest = event.seq), node);
+    if (awaitsResult(event)) pending.add(node);
+  }
+  return true;
+}
+
+function phasesOf({ event, settlement, connectedAt, children }: Node, now: number): Effect['phases'] {
+  if (!awaitsResult(event)) return [];
+  const end = settlement?.time ?? now;
+  const isLaunch = event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
+  const phases: Effect['phases'] = [];
+  let at = event.time;
+  const spend = (phase: Effect['phases'][number]['phase'], until: number): void => {
+    const to = Math.min(until, end);
+    if (to > at) phases.push({ phase, from: at, to: (at = to) });
+  };
+  spend('launching', connectedAt ?? (isLaunch ? end : at));
+  const wasHeld = event.kind === 'intent' && event.held;
+  if (wasHeld) spend('waiting', settlement?.waitedMs === undefined ? end : event.time + settlement.waitedMs);
+  for (const child of children.filter((one) => awaitsResult(one.event))) {
+    spend('own', child.event.time);
+    spend('waiting', child.settlement?.time ?? now);
+  }
+  spend('own', end);
+  return phases;
+}
+
+export function effectsOf(event: StoryEvent, source: EffectSource): Effects {
+  const root: Node = { event, children: [] };
+  const isWhole = growTree(root, source);
+  const all: [Node, number][] = [];
+  const visit = (node: Node, depth: number): void => {
+    if (!isWhole && awaitsResult(node.event)) node.settlement ??= source.settlementOf(node.event.seq);
+    all.push([node, depth]);
+    for (const child of node.children) visit(child, depth + 1);
+  };
+  visit(root, 0);
+  const since = (time: number): number => Math.round((time - event.time) * 1000) / 1000;
+  const effects = all.map(([node, depth]) => ({
+    row: toRow(node.event, node.settlement),
+    depth,
+    start: since(node.event.time),
+    phases: phasesOf(node, source.now).map(({ phase, from, to }) => ({
+      phase,
+      from: since(from),
+      to: since(to),
+    })),
+  }));
+  return { effects, cut: !isWhole };
+}

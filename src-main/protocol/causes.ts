@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { seq } from './intent.js';
+import { change, timelineRow } from './stories.js';
+
+/** `waiting` is for an intent that the handler sent, or at a breakpoint. `own` is the rest of its handling. */
+export const phase = z.enum(['launching', 'waiting', 'own']);
+
+/** Times are in milliseconds from the first event of the tree. */
+export const effect = z.object({
+  row: timelineRow,
+  depth: z.int(),
+  start: z.number(),
+  /** Empty for what takes no time, such as a link write. Those of a pending delivery run up to now. */
+  phases: z.array(z.object({ phase, from: z.number(), to: z.number() })),
+});
+
+export const effects = z.object({
+  /** The event, then all that it caused, each after its cause. */
+  effects: z.array(effect),
+  /** The tree is larger than this, or reaches further into the story than was read. */
+  cut: z.boolean(),
+});
+
+export const freshComparison = z.object({
+  /** False if the new process had not answered when it was stopped. */
+  answered: z.boolean(),
+  /** From the instance that had the intent, to the new process. */
+  result: z.array(change),
+  view: z.array(change),
+});
+
+export type Phase = z.infer<typeof phase>;
+export type Effect = z.infer<typeof effect>;
+export type Effects = z.infer<typeof effects>;
+export type FreshComparison = z.infer<typeof freshComparison>;
