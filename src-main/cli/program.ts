@@ -3,6 +3,7 @@ import { installation } from '../installation/installation.js';
 import { addCheckCommand } from './check.js';
 import { addConvertCommand } from './convert.js';
 import { addDesktopCommand } from './desktop.js';
+import { addDiffCommand } from './diff.js';
 import { addExportCommand } from './export.js';
 import { addRecordCommand } from './record.js';
 import { addRemoteCommands } from './remote.js';
@@ -44,6 +45,7 @@ export function createProgram(): Command {
     addTimelineCommand,
     addRecordCommand,
     addExportCommand,
+    addDiffCommand,
     addTestCommand,
   ])
     add(program);

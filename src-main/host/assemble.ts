@@ -8,6 +8,7 @@ import type { Call } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { Comparisons } from './comparisons.js';
 import { ModuleLogs } from './module-logs.js';
 import { Notices } from './notices.js';
 import { Notifier } from './notifier.js';
@@ -105,6 +106,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     processes,
     relauncher,
     timelines,
+    comparisons: new Comparisons(framework, store),
     scenarios,
     call,
     busUrl,

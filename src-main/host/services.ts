@@ -4,6 +4,7 @@ import type { Framework } from '../framework/framework.js';
 import type { Call, Params, Result } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
+import type { Comparisons } from './comparisons.js';
 import type { ModuleLogs } from './module-logs.js';
 import type { Notices } from './notices.js';
 import type { Notifier } from './notifier.js';
@@ -20,6 +21,7 @@ export interface Services {
   store: Store;
   framework: Framework;
   timelines: Timelines;
+  comparisons: Comparisons;
   scenarios: ScenarioRuns;
   /** The method table, as a console within the host. */
   call: Call;

@@ -1,4 +1,5 @@
 export type * from './causes.js';
+export type * from './comparison.js';
 export type * from './debugging.js';
 export type * from './desktop.js';
 export type * from './errors.js';

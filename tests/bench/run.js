@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { comparing } from './comparing.js';
 import { indexing } from './indexing.js';
 import { launch } from './launch.js';
 import { longStory } from './long-story.js';
@@ -14,6 +15,7 @@ const BENCHMARKS = {
   launch,
   indexing,
   'long-story': longStory,
+  comparing,
   'start-up': startUp,
 };
 const asked = process.argv.slice(2);

@@ -73,5 +73,7 @@ export const traceHandlers = {
     return { story };
   },
 
+  'story.compare': (params, { comparisons }) => comparisons.page(params),
+
   'story.mermaid': async ({ story }, { call }) => ({ text: toMermaid(await pictureOf(call, story)) }),
 } satisfies HandlersOf<typeof traceMethods>;

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { comparedLine } from '../comparison.js';
 import { seq } from '../intent.js';
+import { MAX_PAGE } from '../limits.js';
 import { method, story } from './method.js';
 
 export const traceMethods = {
@@ -14,6 +16,24 @@ export const traceMethods = {
     'Opens a trace as a read-only story. Send a large one in pieces, all but the last with `more`.',
     { text: z.string(), more: z.boolean().optional() },
     z.object({ story: z.string().nullable() }),
+  ),
+  'story.compare': method(
+    'console',
+    'Pages through two stories side by side, each up to its event in `until`. `differing` has the places of the first 10,000 lines that differ.',
+    {
+      a: story,
+      b: story,
+      until: z.strictObject({ a: seq, b: seq }).optional(),
+      offset: seq.optional(),
+      limit: z.int().min(1).max(MAX_PAGE).optional(),
+    },
+    z.object({
+      total: z.int(),
+      differences: z.int(),
+      differing: z.array(z.int()),
+      offset: z.int(),
+      lines: z.array(comparedLine),
+    }),
   ),
   'story.mermaid': method(
     'console',

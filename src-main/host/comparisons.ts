@@ -1,0 +1,82 @@
+import { setImmediate } from 'node:timers/promises';
+import { quote } from '../common/words.js';
+import type { Framework } from '../framework/framework.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import { MAX_PAGE } from '../protocol/limits.js';
+import type { Params, Result } from '../protocol/methods/index.js';
+import { Comparison, type ComparedStory } from '../scenario/comparing/comparison.js';
+import type { Store } from '../store/store.js';
+
+/** Both stories are held in memory, and the host does nothing else while it lines them up. */
+const MOST_EVENTS = 250_000;
+const MOST_PLACES = 10_000;
+const KEPT_MS = 60_000;
+
+/** Pages through a comparison of two stories. The latest is kept for as long as it is being read. */
+export class Comparisons {
+  private latest: { key: string; comparison: Promise<Comparison> } | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly framework: Framework,
+    private readonly store: Store,
+  ) {}
+
+  async page({
+    a,
+    b,
+    until,
+    offset = 0,
+    limit = 100,
+  }: Params<'story.compare'>): Promise<Result<'story.compare'>> {
+    const [first, second] = [this.extentOf(a, until?.a), this.extentOf(b, until?.b)];
+    const key = JSON.stringify([first, second]);
+    if (this.latest?.key !== key) {
+      const comparison = Promise.all([this.read(first), this.read(second)]).then(
+        (both) => new Comparison(...both),
+      );
+      this.latest = { key, comparison };
+    }
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => (this.latest = undefined), KEPT_MS).unref();
+    const comparison = await this.latest.comparison;
+    const { total, differing } = comparison;
+    return {
+      total,
+      differences: differing.length,
+      differing: differing.slice(0, MOST_PLACES),
+      offset,
+      lines: comparison.page(offset, limit),
+    };
+  }
+
+  private extentOf(name: string, until = Infinity): Extent {
+    const { journal, state } = this.framework.get(name).log;
+    const last = Math.min(until, state.seq);
+    if (last <= MOST_EVENTS) return { name, id: journal.id, last };
+    throw new StoryscopeError(
+      'LIMIT_EXCEEDED',
+      `${quote(name)} has more than ${MOST_EVENTS.toLocaleString('en-US')} events. Compare it with "storyscope diff".`,
+    );
+  }
+
+  private async read({ name, last }: Extent): Promise<ComparedStory> {
+    const events: StoryEvent[] = [];
+    for (let more = true; more && events.length < last; await setImmediate()) {
+      const page = this.store
+        .story(name)
+        .journal.page(events.length, Math.min(MAX_PAGE, last - events.length));
+      events.push(...page.events);
+      more = page.more;
+    }
+    return { name, events };
+  }
+}
+
+interface Extent {
+  name: string;
+  /** A later story may take the name. */
+  id: number;
+  last: number;
+}

@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import { instancePath, seq } from './intent.js';
+import { change } from './stories.js';
+
+export const difference = z.object({
+  /** The instance; empty for the console. */
+  path: instancePath,
+  /** That of the event, such as `intent`, `result`, `view` or `link`. */
+  kind: z.string(),
+  message: z.string(),
+});
+
+const side = z.object({ seq, lane: z.string(), label: z.string(), title: z.string(), detail: z.string() });
+
+/** One thing that happened in both stories, or in only one. */
+export const comparedLine = z.object({
+  a: side.nullable(),
+  b: side.nullable(),
+  difference: difference.nullable(),
+  /** From `a` to `b`. */
+  changes: z.array(change),
+});
+
+export type StoryDifference = z.infer<typeof difference>;
+export type ComparedLine = z.infer<typeof comparedLine>;

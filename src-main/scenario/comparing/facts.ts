@@ -1,0 +1,136 @@
+// A story as it is compared: what happened in it, without how its processes came and went.
+import { laneOf } from '../../framework/paths.js';
+import type { Failure } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { InstancePath, Intent } from '../../protocol/values.js';
+import type { Circumstances } from './incidentals.js';
+
+export interface Fact {
+  event: StoryEvent;
+  path: InstancePath;
+  /** Deliveries line up by their causes, results by their deliveries, and writes in the order of their stream. */
+  role: 'delivery' | 'result' | 'write';
+  /** The instance, and what of it is concerned. It is the same in two runs. */
+  stream: string;
+  content: object;
+  /** The content with its incidentals blurred. */
+  signature: string;
+  /** The delivery that was being handled, or that a result answers. */
+  cause: Fact | undefined;
+  /** The same fact in the other story. */
+  partner?: Fact;
+}
+
+/** Each machine has its own folders, and what follows the first line is a process's output. */
+export function comparableFailure({ status, message }: Failure): Failure {
+  const [headline = ''] = message.split('\n');
+  return { status, message: headline.replace(/(?<=^|[\s('"])(?:file:\/\/)?(?:\/[^\s/'"]+){2,}\//g, '…/') };
+}
+
+function contentOfIntent({ action, handler, parameters = {} }: Intent): object {
+  const given = Object.entries(parameters);
+  return {
+    action,
+    handler,
+    parameters: Object.fromEntries(given.map(([name, { entity, value }]) => [name, entity ?? value])),
+    types: Object.fromEntries(given.map(([name, { type }]) => [name, type ?? null])),
+  };
+}
+
+type Reading = [role: Fact['role'], subject: string, content: object];
+
+function read(event: StoryEvent): Reading | undefined {
+  const error = 'error' in event && event.error ? comparableFailure(event.error) : undefined;
+  const refused = 'refused' in event ? event.refused : undefined;
+  switch (event.kind) {
+    case 'intent': {
+      const { intent, url, outcome, surface } = event;
+      return ['delivery', '', { ...contentOfIntent(intent), module: url, outcome, surface }];
+    }
+    case 'redelivery':
+      return [
+        'delivery',
+        '',
+        { ...contentOfIntent(event.intent), module: event.url, outcome: 'delivered again' },
+      ];
+    case 'rejected':
+      return ['delivery', '', { ...contentOfIntent(event.intent), error }];
+    case 'tap':
+      return ['delivery', '', { control: event.id, value: event.value }];
+    case 'result':
+      return ['result', '', { result: event.result, error, refused }];
+    case 'released':
+      return event.edited ? ['write', 'edit', contentOfIntent(event.intent)] : undefined;
+    case 'link':
+      return [
+        'write',
+        `link ${event.name}`,
+        { value: event.content.entity ?? event.content.value, type: event.content.type, own: event.own },
+      ];
+    case 'link-refused':
+      return ['write', `link ${event.name}`, { error, refused }];
+    case 'entity':
+      return ['write', 'entity', { reference: event.reference, data: event.data, types: event.types }];
+    case 'entity-refused':
+      return ['write', 'entity', { error, refused, types: event.types }];
+    case 'view':
+      return ['write', 'view', { view: event.view }];
+    case 'focus':
+    case 'removed':
+      return ['write', event.kind, {}];
+    case 'instance':
+      return event.reason === 'failed' || event.reason === 'exited' || event.reason === 'stopped'
+        ? ['write', 'end', { ended: event.reason, error }]
+        : undefined;
+    case 'story':
+      return undefined;
+  }
+}
+
+/** Gives each lane a name that it has in every run, though its own may hold a generated id. */
+function laneNamer(circumstances: Circumstances): (path: InstancePath, time: number) => string {
+  const names = new Map<string, string>();
+  const counts = new Map<string, number>();
+  return (path, time) => {
+    const lane = laneOf(path);
+    let name = names.get(lane);
+    if (name === undefined) {
+      const blurred = circumstances.blur(lane, time);
+      counts.set(blurred, (counts.get(blurred) ?? 0) + 1);
+      names.set(lane, (name = `${blurred}\n${counts.get(blurred)}`));
+    }
+    return name;
+  };
+}
+
+export function factsOf(events: StoryEvent[], circumstances: Circumstances): Fact[] {
+  const facts: Fact[] = [];
+  const nameOf = laneNamer(circumstances);
+  /** For each event, the delivery that it is or that led to it. */
+  const deliveries = new Map<number | undefined, Fact | undefined>();
+  /** The lanes that were stopped with their story. What they had not answered is as good as pending. */
+  const interrupted = new Set<string>();
+  for (const event of events) {
+    const path = 'path' in event ? event.path : 'from' in event ? event.from : [];
+    const lane = nameOf(path, event.time);
+    if (event.kind === 'instance' && (event.reason === 'story-stopped' || event.reason === 'host-closed'))
+      interrupted.add(lane);
+    else if (event.kind === 'intent' || event.kind === 'redelivery') interrupted.delete(lane);
+    const cause =
+      event.kind === 'redelivery'
+        ? undefined
+        : deliveries.get(event.kind === 'result' ? event.settles : event.cause);
+    const reading =
+      event.kind === 'result' && event.error?.status === 'MODULE_EXITED' && interrupted.has(lane)
+        ? undefined
+        : read(event);
+    deliveries.set(event.seq, cause);
+    if (!reading) continue;
+    const [role, subject, content] = reading;
+    const signature = circumstances.blur(JSON.stringify(content), event.time);
+    const fact = { event, path, role, stream: `${lane}\n${subject}`, content, signature, cause };
+    facts.push(fact);
+    if (role === 'delivery') deliveries.set(event.seq, fact);
+  }
+  return facts;
+}

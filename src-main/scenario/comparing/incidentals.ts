@@ -1,0 +1,164 @@
+// What differs between any two runs of one program: pids, times, ports and generated ids.
+import { compareJson, type Comparer, type Part } from '../../common/value-diff.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import { isObject, own, TOKEN_PATTERN } from '../../protocol/values.js';
+import { areSameTime, isClockReading, TIME_PATTERN, type Period } from './times.js';
+
+const UUID = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
+const ENTITY = String.raw`entity:\d+\.\d+`;
+/** A trace has `[token]` where its story had one. */
+const ADDRESS = String.raw`${TOKEN_PATTERN}|\[token\]|(?:127\.0\.0\.1|localhost):\d+`;
+/** Text is cut into pieces alike in both stories, and each is judged by itself. */
+const PIECE = new RegExp(String.raw`(${UUID}|${ENTITY}|${ADDRESS}|${TIME_PATTERN}|\d+\.\d+|[A-Za-z\d]+)`);
+const PIECES = new RegExp(PIECE, 'g');
+const IS_ADDRESS = new RegExp(`^(?:${ADDRESS})$`);
+const IS_ENTITY = new RegExp(`^${ENTITY}$`);
+const IS_PLAINLY_GENERATED = new RegExp(`^(?:${UUID}|(?=.*[a-f])[0-9a-f]{12,})$`);
+const ID_KEY = /^(?:id|uuid|token|nonce)$|[a-z](?:Id|ID|Token)$|[_-](?:id|token)$/;
+const ID_MEMBER = /"([\w-]{2,40})":"([\w-]{8,64})"/g;
+
+/** Letters and digits, or capitals and small letters, take turns more often than in a word or a serial number. */
+const looksRandom = (text: string): boolean =>
+  text.length >= 8 &&
+  (text.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0) + (text.match(/[a-z][A-Z]/g)?.length ?? 0) / 2 >= 2;
+
+/** What one story's values are judged against. */
+export class Circumstances {
+  readonly startedAt: number;
+  private readonly pids = new Set<string>();
+  private readonly ids = new Set<string>();
+
+  constructor(events: StoryEvent[]) {
+    this.startedAt = events[0]?.time ?? 0;
+    for (const event of events) {
+      if (event.kind === 'instance' && event.pid !== undefined) this.pids.add(String(event.pid));
+      const text = JSON.stringify(event);
+      for (const [, key = '', value = ''] of text.matchAll(ID_MEMBER))
+        if (ID_KEY.test(key))
+          for (const id of [value, ...value.split(/[_-]/)].filter(looksRandom)) this.ids.add(id);
+      for (const [id] of text.matchAll(/[0-9a-fA-F][0-9a-fA-F-]{11,}/g))
+        if (IS_PLAINLY_GENERATED.test(id)) this.ids.add(id);
+    }
+  }
+
+  hasPid(piece: string): boolean {
+    return this.pids.has(piece);
+  }
+
+  hasId(piece: string): boolean {
+    return this.ids.has(piece);
+  }
+
+  isId(piece: string): boolean {
+    return (
+      piece.length >= 8 && (this.ids.has(piece) || IS_PLAINLY_GENERATED.test(piece) || IS_ENTITY.test(piece))
+    );
+  }
+
+  /** The text without its incidentals: good enough to line two stories up, not to judge them. */
+  blur(text: string, time: number): string {
+    const period: Period = [this.startedAt, time];
+    const isIncidental = (piece: string): boolean =>
+      this.pids.has(piece) ||
+      (piece.length >= 5 &&
+        (this.isId(piece) || IS_ADDRESS.test(piece) || (/\d/.test(piece) && isClockReading(piece, period))));
+    return text.replace(PIECES, (piece) => (isIncidental(piece) ? '*' : piece));
+  }
+}
+
+/**
+ * Compares the values of two stories. An id of one stands for the first id that it meets in the other,
+ * and for no other after that, so passing the wrong one of two ids is still a difference.
+ */
+export class Incidentals {
+  private readonly partners = { ofA: new Map<string, string>(), ofB: new Map<string, string>() };
+
+  constructor(
+    private readonly a: Circumstances,
+    private readonly b: Circumstances,
+    private readonly ignoredKeys: string[] = [],
+  ) {}
+
+  /** For the values of two events, at these times. */
+  comparer(timeA: number, timeB: number): Comparer {
+    const periods: [Period, Period] = [
+      [this.a.startedAt, timeA],
+      [this.b.startedAt, timeB],
+    ];
+    return (before, after, path) => {
+      const key = String(path.at(-1));
+      if (this.ignoredKeys.includes(key)) return true;
+      if (isObject(before) && isObject(after)) return this.membersOf(before, after, periods);
+      if (typeof before === 'number' && typeof after === 'number')
+        return (
+          before === after ||
+          /^p?pid$/i.test(key) ||
+          this.areSamePiece(String(before), String(after), periods)
+        );
+      if (typeof before === 'string' && typeof after === 'string')
+        return this.areSameText(before, after, periods);
+      return compareJson(before, after, path);
+    };
+  }
+
+  /** Keys that only one side has are paired in order, where they are ids or times. */
+  private membersOf(
+    before: Record<string, unknown>,
+    after: Record<string, unknown>,
+    periods: [Period, Period],
+  ): Part[] {
+    const added = Object.keys(after).filter((key) => !Object.hasOwn(before, key));
+    let next = 0;
+    const parts = Object.keys(before).map((key): Part => {
+      const other = Object.hasOwn(after, key) ? undefined : added[next];
+      const name = other !== undefined && this.areSameText(key, other, periods) ? (next++, other) : key;
+      return [name, before[key], own(after, name)];
+    });
+    return [...parts, ...added.slice(next).map((key): Part => [key, undefined, after[key]])];
+  }
+
+  private areSameText(a: string, b: string, periods: [Period, Period]): boolean {
+    if (a === b && !a.includes('entity:')) return true;
+    if (
+      this.a.hasId(a) &&
+      this.b.hasId(b) &&
+      /[_-]/.test(a + b) &&
+      a.split(/[_-]/)[0] !== b.split(/[_-]/)[0] &&
+      a.length === b.length
+    )
+      return this.areSameId(a, b);
+    const [ours, theirs] = [a.split(PIECE), b.split(PIECE)];
+    return (
+      ours.length === theirs.length &&
+      ours.every((piece, index) => this.areSamePiece(piece, theirs[index] ?? '', periods))
+    );
+  }
+
+  private areSamePiece(a: string, b: string, [periodA, periodB]: [Period, Period]): boolean {
+    if (IS_ENTITY.test(a) && IS_ENTITY.test(b)) return this.pair(a, b);
+    if (a === b || (this.a.hasPid(a) && this.b.hasPid(b)) || (IS_ADDRESS.test(a) && IS_ADDRESS.test(b)))
+      return true;
+    if (areSameTime(a, periodA, b, periodB)) return true;
+    // By chance, a random id may look like a word or a number.
+    return (
+      (this.a.isId(a) || this.b.isId(b)) &&
+      Math.min(a.length, b.length) >= 8 &&
+      Math.abs(a.length - b.length) <= 2 &&
+      this.areSameId(a, b)
+    );
+  }
+
+  /** An id that both stories know was not generated. */
+  private areSameId(a: string, b: string): boolean {
+    return !this.b.hasId(a) && !this.a.hasId(b) && this.pair(a, b);
+  }
+
+  private pair(a: string, b: string): boolean {
+    const { ofA, ofB } = this.partners;
+    if (!ofA.has(a) && !ofB.has(b)) {
+      ofA.set(a, b);
+      ofB.set(b, a);
+    }
+    return ofA.get(a) === b;
+  }
+}

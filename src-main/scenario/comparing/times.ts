@@ -1,0 +1,64 @@
+// Whether two times that differ are only readings of two clocks. A booking at 19:00 and one at 20:00 are not.
+
+/** When a value can have been worked out: from the start of its story to the event that carries it. */
+export type Period = readonly [from: number, to: number];
+
+const MINUTE = 60_000;
+const DAY = 1440 * MINUTE;
+const YEAR = 366 * DAY;
+/** For rounding, and for the time between reading a clock and sending the value. */
+const SLACK = 2000;
+
+const DATE = String.raw`\d{4}-\d\d-\d\d`;
+const STAMP = String.raw`${DATE}[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?|[A-Z][a-z]{2},? (?:[A-Z][a-z]{2} \d\d|\d\d [A-Z][a-z]{2}) \d{4} \d\d:\d\d:\d\d GMT(?:[+-]\d{4})?`;
+const TIME_OF_DAY = String.raw`(?:\d{1,4}[/.]\d\d?[/.]\d{1,4},? )?(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?:\s?([AP])M)?`;
+
+/** Any text that this file judges, as part of a pattern. It has no capturing group. */
+export const TIME_PATTERN = `${STAMP}|${DATE}|${TIME_OF_DAY.replace(/\((?!\?)/g, '(?:')}`;
+
+const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
+const [IS_STAMP, IS_DATE, IS_TIME_OF_DAY] = [whole(STAMP), whole(DATE), whole(TIME_OF_DAY)];
+
+const isWithin = (time: number, [from, to]: Period, precision: number): boolean =>
+  time >= from - precision - SLACK && time <= to + SLACK;
+
+/** A timestamp, or a count of milliseconds or seconds since 1970 that is within a year of the period. */
+function instantOf(text: string, [from]: Period): number | undefined {
+  if (IS_STAMP.test(text)) return Date.parse(text);
+  const count = /^\d{10}/.test(text) ? Number(text) : NaN;
+  return [count, count * 1000].find((time) => Math.abs(time - from) < YEAR);
+}
+
+/** The offsets from UTC that a module is likely to have written its time in. */
+const zonesAt = (time: number): number[] => [0, -new Date(time).getTimezoneOffset() * MINUTE];
+
+/** Whether the text says what the clock said, during the period. */
+export function isClockReading(text: string, period: Period): boolean {
+  const [from, to] = period;
+  const instant = instantOf(text, period);
+  if (instant !== undefined) {
+    // A timestamp with no zone is read as local time, but may have been written as UTC.
+    const zones = /^\d{4}-.*[T ][\d:.]+$/.test(text) ? zonesAt(from) : [0];
+    return zones.some((zone) =>
+      isWithin(instant + zone, period, /:\d\d:\d\d|^\d+\.?\d*$/.test(text) ? 0 : MINUTE),
+    );
+  }
+  if (IS_DATE.test(text)) return zonesAt(from).some((zone) => isWithin(Date.parse(text) - zone, period, DAY));
+  const [, hour, minute, second, half] = IS_TIME_OF_DAY.exec(text) ?? [];
+  if (hour === undefined) return false;
+  const hours = half ? (Number(hour) % 12) + (half === 'P' ? 12 : 0) : Number(hour);
+  const sinceMidnight = (hours * 60 + Number(minute)) * MINUTE + Number(second ?? 0) * 1000;
+  return zonesAt(from).some((zone) => {
+    const latest = Math.floor((to + SLACK + zone - sinceMidnight) / DAY) * DAY + sinceMidnight - zone;
+    return isWithin(latest, period, second === undefined ? MINUTE : 0);
+  });
+}
+
+/** Both are readings of their clocks, or both lie as far from them, as an expiry does. */
+export function areSameTime(a: string, periodA: Period, b: string, periodB: Period): boolean {
+  if (isClockReading(a, periodA) && isClockReading(b, periodB)) return true;
+  const [x, y] = [instantOf(a, periodA), instantOf(b, periodB)];
+  // A time on the minute was chosen, not worked out.
+  if (x === undefined || y === undefined || (x % MINUTE === 0 && y % MINUTE === 0)) return false;
+  return x - periodA[1] - SLACK <= y - periodB[0] && y - periodB[1] - SLACK <= x - periodA[0];
+}
