@@ -1,6 +1,6 @@
 import { Emitter } from '../common/emitter.js';
 import { didYouMean } from '../common/nearest.js';
-import { quote } from '../common/words.js';
+import { quote, truncate } from '../common/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Module } from '../protocol/modules.js';
@@ -9,7 +9,8 @@ import type { Clock, Journal, Journals, Launcher, Surroundings } from './host-in
 import { ModuleIndex } from './resolving/module-index.js';
 import { Breakpoints } from './running/breakpoints.js';
 import { plan } from './running/plan.js';
-import { Story, type AddRequest } from './running/story.js';
+import { scratchLauncher } from './running/scratch-launcher.js';
+import { Story, type AddRequest, type StoryContext } from './running/story.js';
 import { StoryLog } from './state/story-log.js';
 
 export interface FrameworkOptions {
@@ -26,6 +27,7 @@ export class Framework {
   readonly breakpoints = new Breakpoints();
   private readonly byId = new Map<string, Story>();
   private readonly deletions = new Map<string, Promise<void>>();
+  private readonly scratch = new WeakSet<Story>();
   private closing = false;
 
   constructor(private readonly options: FrameworkOptions) {
@@ -36,7 +38,7 @@ export class Framework {
   }
 
   get stories(): Story[] {
-    return [...this.byId.values()];
+    return [...this.byId.values()].filter((story) => !this.scratch.has(story));
   }
 
   /** Those in which something may still be started. */
@@ -74,6 +76,22 @@ export class Framework {
     const story = this.load(id, this.options.journals.create(id));
     this.changed.emit({ story: id });
     return story;
+  }
+
+  /** Lends `work` an empty story that runs modules as `like` does. It is not listed, has no breakpoints, and is deleted after. */
+  async inScratchStory<T>(like: string, work: (story: Story) => Promise<T>): Promise<T> {
+    const id = this.freeName(`${truncate(like, 200)} (fresh)`);
+    this.requireOpen(id);
+    const story = this.load(id, this.options.journals.create(id), {
+      launcher: scratchLauncher(this.options.launcher, like),
+      breakpoints: new Breakpoints(),
+    });
+    this.scratch.add(story);
+    try {
+      return await work(story);
+    } finally {
+      await this.delete(id);
+    }
   }
 
   /** `name`, with a number after it if a story has that already. */
@@ -142,7 +160,7 @@ export class Framework {
     this.closing = true;
     await Promise.all([
       ...this.deletions.values(),
-      ...this.stories.map((story) => story.stop('host-closed')),
+      ...[...this.byId.values()].map((story) => story.stop('host-closed')),
     ]);
     for (const story of this.stories) story.log.snapshot();
   }
@@ -155,10 +173,10 @@ export class Framework {
   }
 
   private liveInstances(): number {
-    return this.stories.reduce((count, story) => count + story.liveInstances.length, 0);
+    return [...this.byId.values()].reduce((count, story) => count + story.liveInstances.length, 0);
   }
 
-  private load(id: string, journal: Journal): Story {
+  private load(id: string, journal: Journal, own: Partial<StoryContext> = {}): Story {
     const { clock, launcher, surroundings: here } = this.options;
     const surroundings = journal.trace
       ? { index: new ModuleIndex(journal.trace), settings: here.settings }
@@ -172,6 +190,7 @@ export class Framework {
       launcher,
       breakpoints: this.breakpoints,
       liveInstances: () => this.liveInstances(),
+      ...own,
     });
     this.byId.set(id, story);
     return story;

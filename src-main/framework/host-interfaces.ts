@@ -63,6 +63,8 @@ export interface Run {
 }
 
 export interface Launcher {
+  /** What has to be waited for before `launch`, if anything. `gone` settles when that life is over. */
+  prepare(placement: Placement, gone: Promise<void>): Promise<unknown> | undefined;
   launch(placement: Placement, observer: RunObserver): Run;
   /** What would answer for this module if it were launched now; undefined for a plain process. */
   runnerFor(story: string, url: string): Runner | undefined;

@@ -9,6 +9,7 @@ import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { Comparisons } from './comparisons.js';
+import { Debuggers } from './debuggers.js';
 import { ModuleLogs } from './module-logs.js';
 import { Notices } from './notices.js';
 import { Notifier } from './notifier.js';
@@ -49,6 +50,8 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     warn(messageOf(error)),
   );
 
+  const debuggers = new Debuggers(framework, processes.ports, modes, notifier);
+
   const shrinkDatabase = (): void => {
     try {
       store.database.shrink();
@@ -61,6 +64,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
 
   framework.changed.subscribe(({ story, event }) => {
     notifier.touch('stories', story);
+    if (event) debuggers.after(story, event);
     const mismatch = event && mismatchIn(event);
     if (event && mismatch) {
       const writer = 'from' in event ? event.from : 'path' in event ? event.path : [];
@@ -79,6 +83,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     notifier.touchWorkspace();
     for (const path of paths) notifier.touch('files', workspace.catalog.relative(path));
     relauncher.reconcile();
+    debuggers.reconcile();
     processes.offerSdkOnce();
   });
   workspace.touched.subscribe((paths) => {
@@ -105,6 +110,7 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     attachments,
     processes,
     relauncher,
+    debuggers,
     timelines,
     comparisons: new Comparisons(framework, store),
     scenarios,

@@ -5,6 +5,7 @@ import type { Call, Params, Result } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Comparisons } from './comparisons.js';
+import type { Debuggers } from './debuggers.js';
 import type { ModuleLogs } from './module-logs.js';
 import type { Notices } from './notices.js';
 import type { Notifier } from './notifier.js';
@@ -32,6 +33,7 @@ export interface Services {
   attachments: Attachments;
   processes: ProcessLauncher;
   relauncher: Relauncher;
+  debuggers: Debuggers;
   busUrl(): string;
 }
 

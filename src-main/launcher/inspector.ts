@@ -2,7 +2,6 @@ import { basename } from 'node:path';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Command } from './command.js';
 
-const PAUSED = '--inspect-brk=127.0.0.1:0';
 const PACKAGE_RUNNERS = ['npx', 'pnpm', 'pnpx', 'yarn'];
 const TSX_PACKAGE = /^tsx(?:@.+)?$/;
 const TSX_SCRIPT = /[\\/](?:\.bin[\\/]tsx|tsx[\\/]dist[\\/]cli\.[cm]?js)$/;
@@ -22,8 +21,8 @@ function placeForFlags({ program, args }: Command): number | undefined {
   return PACKAGE_RUNNERS.includes(name) && tsx >= 0 ? afterTsx(tsx + 1) : undefined;
 }
 
-/** The same command, with the module's own process paused under Node's inspector on a free loopback port. */
-export function underInspector(command: Command): Command {
+/** The same command, with the module's own process paused under Node's inspector on a loopback port. */
+export function underInspector(command: Command, port: number): Command {
   const place = placeForFlags(command);
   if (place === undefined) {
     throw new StoryscopeError(
@@ -31,5 +30,6 @@ export function underInspector(command: Command): Command {
       'A debug launch is for Node modules. Start this one in its own debugger instead, and it attaches.',
     );
   }
-  return { ...command, args: [...command.args.slice(0, place), PAUSED, ...command.args.slice(place)] };
+  const paused = `--inspect-brk=127.0.0.1:${port}`;
+  return { ...command, args: [...command.args.slice(0, place), paused, ...command.args.slice(place)] };
 }

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import { instancePath, intent, json, seq } from './intent.js';
 
-/** What the host sends: `handleIntent` and `handleTap` are requests, the rest are notifications. */
+/** What the host sends: `handleIntent`, `handleTap` and `inspect` are requests, the rest are notifications. */
 export const hostMessages = {
   handleIntent: z.object({ intent, seq: seq.optional() }),
   handleTap: z.object({ id: z.string(), value: z.string().optional(), seq: seq.optional() }),
   watched: z.object({ watch: z.int(), value: json, seq: seq.optional() }),
+  /** Opens Node's inspector, and answers with its address. */
+  inspect: z.object({ port: z.int() }),
   stop: z.object({}),
   /** To an attached process: it now stands for an instance, or no longer does. */
   seated: z.object({ story: z.string(), path: instancePath, url: z.string() }),

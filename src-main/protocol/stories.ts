@@ -48,6 +48,8 @@ export const storyDescription = z.object({
   instances: z.array(instance),
   /** The intents that wait at a breakpoint now. */
   held: z.array(z.object({ seq, lane: z.string() })),
+  /** The lanes that are paused at the start of a handler now, for a debugger. */
+  paused: z.array(z.string()),
 });
 
 export const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
@@ -111,6 +113,8 @@ export const inspection = z.object({
   abridged: z.boolean(),
   /** What differs from the previous intent to the same name; null for the first. */
   changes: z.array(change).nullable(),
+  /** The intent or tap that the event is, or that led to it. */
+  delivery: z.object({ seq, lane: z.string() }).nullable(),
 });
 
 export const forecast = z.object({

@@ -12,6 +12,7 @@ import { withCallSites } from './call-sites.js';
 import { openConnection, type Connection } from './connection.js';
 import { createContext, type ModuleContext } from './context.js';
 import type { IfDeclared } from './declared.js';
+import { offerInspection, openInspector } from './inspection.js';
 import { InstanceBinding } from './instance-binding.js';
 import { jsonLosses } from './json-losses.js';
 import type { ModuleOptions } from './module-options.js';
@@ -36,6 +37,7 @@ function start(options: ModuleOptions): ModuleContext {
     cause: () => handling.getStore(),
     watch: (begin, listener) => binding.watch(begin, listener),
   });
+  offerInspection(options, () => handling.getStore());
   let stopping: Promise<void> | undefined;
 
   const run = async (seq: number | undefined, handler: () => unknown, isAnswer = false): Promise<unknown> => {
@@ -68,6 +70,8 @@ function start(options: ModuleOptions): ModuleContext {
         const { watch, value, seq } = params as HostMessage<'watched'>;
         return run(seq, () => binding.notify(watch, value));
       }
+      case 'inspect':
+        return openInspector((params as HostMessage<'inspect'>).port);
       case 'seated':
         return binding.take(call);
       case 'unseated':
@@ -83,7 +87,7 @@ function start(options: ModuleOptions): ModuleContext {
   };
 
   const open = (address: BusAddress, attach?: Attachment): Promise<Connection> =>
-    openConnection(address, { features: ['stop', 'cause'], attach }, receive);
+    openConnection(address, { features: ['stop', 'cause', 'inspect'], attach }, receive);
   const live = async (): Promise<void> => {
     const {
       STORYSCOPE_URL: url,

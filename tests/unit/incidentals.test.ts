@@ -8,11 +8,7 @@ const iso = (time: number) => new Date(time).toISOString();
 const [U1, U2, U3, U4] = [1, 2, 3, 4].map((n) => `${n}b9d6bcd-bbfd-4b2d-9b5d-ab8dfbbd4bed`);
 
 function agree(a: unknown, b: unknown) {
-  const run = (time: number, pid: number, result: unknown) =>
-    new Circumstances([
-      { kind: 'instance', time, pid },
-      { kind: 'result', time: time + 500, result },
-    ] as never);
+  const run = (time: number, pid: number, result: unknown) => new Circumstances(time, [pid], [{ result }]);
   const comparer = new Incidentals(run(YESTERDAY, 4321, a), run(TODAY, 987, b)).comparer(
     YESTERDAY + 500,
     TODAY + 500,

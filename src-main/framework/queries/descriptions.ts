@@ -10,12 +10,13 @@ export function summaryOf({ id, readOnly, log }: Story, state = log.state): Stor
 }
 
 /** Now, or after the event `at`. */
-export function describeStory(story: Story, at: number | undefined): StoryDescription {
+export function describeStory(story: Story, at: number | undefined, paused: string[]): StoryDescription {
   const { state } = story.at(at);
   return {
     ...summaryOf(story, state),
     startedAt: state.startedAt,
     held: at === undefined ? story.held.list() : [],
+    paused: at === undefined ? paused : [],
     instances: [...state.lanes].map(([key, lane]) => instanceOf(key, lane)),
   };
 }

@@ -8,7 +8,7 @@ import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
 import type { Hold, Instance } from './instance.js';
 
-interface Held extends Hold {
+interface Held extends Required<Hold> {
   instance: Instance;
   intent: Intent;
   mismatch?: TypeMismatch;

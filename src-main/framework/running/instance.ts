@@ -12,8 +12,8 @@ import { describeRejection } from './rejection.js';
 /** What keeps a delivery in the queue, and with it all those behind. */
 export interface Hold {
   waiting: boolean;
-  /** Called as the delivery leaves the queue, for the params to send. */
-  release(): object;
+  /** At a breakpoint: called as the delivery leaves the queue, for the params to send. */
+  release?(): object;
 }
 
 interface Delivery {
@@ -80,12 +80,19 @@ export class Instance {
 
   /** Whether a new delivery would wait behind a held one. */
   get holding(): boolean {
-    return this.queue.some(({ hold }) => hold);
+    return this.queue.some(({ hold }) => hold?.release);
+  }
+
+  /** The connection to its module, while it has one. */
+  get channel(): Channel | undefined {
+    return this.live ? this.connection : undefined;
   }
 
   /** Launches once `predecessor`, the previous process at this path, has gone. */
   async start(predecessor: Promise<void> | undefined): Promise<void> {
     if (predecessor) await predecessor;
+    const preparing = this.live && this.launcher.prepare(this.placement, this.gone);
+    if (preparing) await preparing;
     if (!this.live) {
       this.finish(this.stoppedFailure());
       return;
@@ -149,7 +156,7 @@ export class Instance {
     if (!connection || !this.live) return;
     const held = this.queue.findIndex(({ hold }) => hold?.waiting);
     for (const delivery of this.queue.splice(0, held < 0 ? Infinity : held)) {
-      delivery.params = delivery.hold?.release() ?? delivery.params;
+      delivery.params = delivery.hold?.release?.() ?? delivery.params;
       delivery.waitedMs = Math.round((this.log.clock.now() - delivery.createdAt) * 1000) / 1000;
       this.send(delivery, connection);
     }

@@ -18,6 +18,7 @@ import { Instance } from './instance.js';
 import { errorFor } from './mismatches.js';
 import { Overwrites } from './overwrites.js';
 import { forTheRecord, plan, type Plan } from './plan.js';
+import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import { Watches } from './watches.js';
 
 export interface StoryContext {
@@ -38,6 +39,8 @@ export interface AddRequest {
   /** A console is speaking as the instance `from`. */
   byConsole?: true;
   cause?: number;
+  /** Such an intent passes the breakpoints. */
+  prepare?: Preparation;
 }
 
 /** A story at work: it launches, reuses, replaces and stops instances, and logs all that it does. */
@@ -121,7 +124,7 @@ export class Story {
     );
   }
 
-  async add({ from, name, intent, surface, byConsole, cause }: AddRequest): Promise<AddResult> {
+  async add({ from, name, intent, surface, byConsole, cause, prepare }: AddRequest): Promise<AddResult> {
     const path = [...from, name];
     const decided = this.plan(path, intent);
     const resolution = forTheRecord(decided.resolution);
@@ -140,7 +143,7 @@ export class Story {
     const nth = outcome === 'reused' && lane ? lane.life.intents + 1 : 1;
     const reused = outcome === 'reused' ? occupant : undefined;
     const runner = reused ? reused.placement.runner : this.context.launcher.runnerFor(this.id, url);
-    const waiting = this.context.breakpoints.holds(path, intent);
+    const waiting = !prepare && this.context.breakpoints.holds(path, intent);
     const held = waiting || reused?.holding || undefined;
     const event = this.log.append({
       kind: 'intent',
@@ -161,7 +164,7 @@ export class Story {
     const instance = reused ?? this.launch(path, url, runner, event);
     const result = held
       ? this.held.deliver(instance, event, intent, waiting)
-      : instance.deliver(event, 'handleIntent', { intent });
+      : deliverPrepared(instance, event, 'handleIntent', { intent }, prepare);
     return { outcome, url, path, result: await result };
   }
 

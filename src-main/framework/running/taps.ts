@@ -3,6 +3,7 @@ import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { InstancePath, Json, Tap, View } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
+import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import type { Story } from './story.js';
 
 /** What a person would say was tapped. It throws unless the view has that control. */
@@ -27,7 +28,12 @@ function labelOf(view: View, { id, value }: Tap): string {
 }
 
 /** Passes a tap to the module, in order with its intents, and settles with its answer. */
-export function tap(story: Story, path: InstancePath, { id, value }: Tap): Promise<Json> {
+export function tap(
+  story: Story,
+  path: InstancePath,
+  { id, value }: Tap,
+  prepare?: Preparation,
+): Promise<Json> {
   const view = story.now.view(story.lane(path)) ?? [];
   const instance = story.occupant(path);
   if (!instance)
@@ -37,9 +43,11 @@ export function tap(story: Story, path: InstancePath, { id, value }: Tap): Promi
     );
   const label = labelOf(view, { id, value });
   const typed = view.some((block) => block.type === 'input' && block.id === id);
-  return instance.deliver(
+  return deliverPrepared(
+    instance,
     story.log.append({ kind: 'tap', path, from: [], id, value, label, typed }),
     'handleTap',
     { id, value },
+    prepare,
   );
 }

@@ -1,6 +1,12 @@
+import { requireDelivery, type Delivery } from '../../framework/queries/deliveries.js';
+import type { Story } from '../../framework/running/story.js';
+import { usualPortOf } from '../../launcher/inspector-ports.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';
+import { runtimeOf } from '../../workspace/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { cannotDebug, NOT_NODE } from '../debuggers.js';
+import { sendFresh } from '../fresh-instance.js';
 import type { HandlersOf, Services } from '../services.js';
 
 export function urlOf({ index }: Workspace, name: string): string {
@@ -9,9 +15,23 @@ export function urlOf({ index }: Workspace, name: string): string {
   return module.url;
 }
 
-function applyModes({ relauncher, notifier }: Services): void {
+function applyModes({ relauncher, debuggers, notifier }: Services): void {
   relauncher.reconcile();
+  debuggers.reconcile();
   notifier.touchWorkspace();
+}
+
+/** Refuses what is known not to work before anything is sent. */
+function requireDebuggable({ workspace, modes }: Services, story: Story, delivery: Delivery): void {
+  const { path } = delivery;
+  const occupant = story.occupant(path);
+  const url = occupant?.placement.url ?? (delivery.kind === 'tap' ? '' : delivery.url);
+  if (occupant ? occupant.placement.runner === 'stub' : modes.stubOf(url, story.id))
+    throw cannotDebug(path, 'it is a stub.');
+  const isNode =
+    occupant?.channel?.features.has('inspect') ??
+    runtimeOf(workspace.index.get(url)?.binary ?? '') !== 'python';
+  if (!isNode) throw cannotDebug(path, NOT_NODE);
 }
 
 export const debuggingHandlers = {
@@ -43,6 +63,40 @@ export const debuggingHandlers = {
     framework.active(story).restart(path, 'restarted'),
 
   'story.crashModule': ({ story, path }, { framework }) => framework.get(story).crashModule(path),
+
+  'story.sendFresh': ({ story, seq }, services) => sendFresh(services, story, seq),
+
+  'debugger.open': async ({ story, path }, { framework, debuggers }) => ({
+    address: await debuggers.open(framework.active(story), path),
+  }),
+
+  'debugger.resend': ({ story, seq }, services) => {
+    const found = services.framework.active(story);
+    const delivery = requireDelivery(found, seq);
+    requireDebuggable(services, found, delivery);
+    return services.debuggers.resend(found, delivery);
+  },
+
+  'debugger.continue': ({ story, path }, { framework, debuggers }) =>
+    debuggers.continue(framework.active(story), path),
+
+  'debugger.configuration': ({ module, port }, { workspace }) => {
+    const url = urlOf(workspace, module);
+    return {
+      configuration: {
+        name: `Attach to ${workspace.index.nameOf(url)}`,
+        type: 'node',
+        request: 'attach',
+        address: '127.0.0.1',
+        port: port ?? usualPortOf(url),
+        restart: true,
+        continueOnAttach: true,
+        // TypeScript runs from a cache, which may lie outside the folder that is open.
+        resolveSourceMapLocations: null,
+        skipFiles: ['<node_internals>/**', '**/node_modules/**'],
+      },
+    };
+  },
 
   'breakpoint.set': ({ breakpoint, enabled }, { framework, notifier }) => {
     framework.breakpoints.set(breakpoint, enabled);

@@ -1,5 +1,7 @@
 import { quote } from '../../common/words.js';
+import { laneOf } from '../../framework/paths.js';
 import { changesBetween } from '../../framework/queries/changes.js';
+import { deliveryBehind } from '../../framework/queries/deliveries.js';
 import { effectsOf } from '../../framework/queries/effects.js';
 import { redactFor } from '../../framework/queries/redact.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
@@ -53,7 +55,17 @@ export const historyHandlers = {
     let until = next ? next.event.seq - 1 : services.framework.get(story).log.state.seq;
     // The stop that begins a restart belongs to the restart's row, which follows it.
     while (next && until > seq && isRestartStop(journal.event(until))) until--;
-    return { row: toRow(event, settlement), until, event, settlement: settlement ?? null, abridged, changes };
+    const behind = deliveryBehind(services.framework.get(story), seq);
+    const delivery = behind ? { seq: behind.seq, lane: laneOf(behind.path) } : null;
+    return {
+      row: toRow(event, settlement),
+      until,
+      event,
+      settlement: settlement ?? null,
+      abridged,
+      changes,
+      delivery,
+    };
   },
 
   'story.effects': ({ story, seq }, services) => {

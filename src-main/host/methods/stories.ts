@@ -62,5 +62,6 @@ export const storyHandlers = {
     })),
   }),
 
-  'story.get': ({ story, at }, { framework }) => describeStory(framework.get(story), at),
+  'story.get': ({ story, at }, { framework, debuggers }) =>
+    describeStory(framework.get(story), at, debuggers.pausedIn(story)),
 } satisfies HandlersOf<typeof storyMethods>;

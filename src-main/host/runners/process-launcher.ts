@@ -4,6 +4,7 @@ import { quote } from '../../common/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
 import { commandFor, type Command } from '../../launcher/command.js';
+import { InspectorPorts } from '../../launcher/inspector-ports.js';
 import { underInspector } from '../../launcher/inspector.js';
 import { MARK_VARIABLE, Orphans } from '../../launcher/orphans.js';
 import { Output, type OutputSink } from '../../launcher/output.js';
@@ -30,6 +31,7 @@ export interface ProcessLauncherOptions {
 
 /** Starts a module's process with a token of its own, and joins it to the socket that presents it. */
 export class ProcessLauncher {
+  readonly ports = new InspectorPorts();
   private readonly inputs: TypeScriptInputs;
   private readonly orphans: Orphans;
   private readonly sdk: SdkCopy;
@@ -63,7 +65,7 @@ export class ProcessLauncher {
     };
     try {
       const debug = placement.runner === 'debug';
-      const command = this.commandFor(placement.url, debug);
+      const command = this.commandFor(placement.url, debug, this.ports.portOf(placement));
       if (!stateFolder.isSupplied) stateFolder.supply();
       this.offerSdk(placement);
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
@@ -168,7 +170,7 @@ export class ProcessLauncher {
     }
   }
 
-  private commandFor(url: string, debug: boolean): Command {
+  private commandFor(url: string, debug: boolean, port = 0): Command {
     const {
       workspace: { root, catalog },
       stateFolder,
@@ -191,7 +193,7 @@ export class ProcessLauncher {
       nodePreload: stateFolder.nodePreload,
       typescriptLoader: stateFolder.typescriptLoader,
     });
-    return debug ? underInspector(command) : command;
+    return debug ? underInspector(command, port) : command;
   }
 
   /** A module that has no use for the SDK should not fail for want of it. */

@@ -39,6 +39,10 @@ export class Runners implements Launcher {
     return this.processes.importedAmong(url, paths);
   }
 
+  prepare(placement: Placement, gone: Promise<void>): Promise<unknown> | undefined {
+    return placement.runner === 'debug' ? this.processes.ports.claim(placement, gone) : undefined;
+  }
+
   launch(placement: Placement, observer: RunObserver): Run {
     const { story, url, runner } = placement;
     if (runner === 'stub') return runStub(() => this.modes.stubOf(url, story), observer);

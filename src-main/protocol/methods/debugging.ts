@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { freshComparison } from '../causes.js';
 import { breakpoint, stub } from '../debugging.js';
-import { instancePath, intent, seq, text } from '../intent.js';
+import { instancePath, intent, json, seq, text } from '../intent.js';
 import { method, nothing, story } from './method.js';
 
 export const debuggingMethods = {
@@ -39,6 +40,36 @@ export const debuggingMethods = {
     "Kills an instance's process without warning, to see how its story copes.",
     { story, path: instancePath },
     nothing,
+  ),
+  'story.sendFresh': method(
+    'console',
+    'Sends the intent of an event to a new process, in a scratch story, and says how its result and view differ.',
+    { story, seq },
+    freshComparison,
+  ),
+  'debugger.open': method(
+    'console',
+    "Opens Node's inspector in a running instance, and gives its address.",
+    { story, path: instancePath },
+    z.object({ address: z.string() }),
+  ),
+  'debugger.resend': method(
+    'console',
+    'Sends again the intent or tap that led to an event, and answers once its handler is paused on its first line.',
+    { story, seq },
+    z.object({ address: z.string(), seq }),
+  ),
+  'debugger.continue': method(
+    'console',
+    'Lets an instance go on that waits for a debugger, or is paused.',
+    { story, path: instancePath },
+    nothing,
+  ),
+  'debugger.configuration': method(
+    'console',
+    "Gives an entry for VS Code's launch.json that attaches to a module, on its usual port or on `port`.",
+    { module: text, port: z.int().min(1).max(65535).optional() },
+    z.object({ configuration: json }),
   ),
   'breakpoint.set': method(
     'console',

@@ -76,7 +76,7 @@ export class Comparison {
 
   /** `ignoredKeys` name values that may differ, wherever they are. */
   constructor(a: ComparedStory, b: ComparedStory, ignoredKeys: string[] = []) {
-    const [ofA, ofB] = [new Circumstances(a.events), new Circumstances(b.events)];
+    const [ofA, ofB] = [Circumstances.of(a.events), Circumstances.of(b.events)];
     const incidentals = new Incidentals(ofA, ofB, ignoredKeys);
     this.names = { a: a.name, b: b.name };
     this.lines = align(factsOf(a.events, ofA), factsOf(b.events, ofB));

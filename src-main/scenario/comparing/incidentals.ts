@@ -24,18 +24,26 @@ const looksRandom = (text: string): boolean =>
 
 /** What one story's values are judged against. */
 export class Circumstances {
-  readonly startedAt: number;
-  private readonly pids = new Set<string>();
+  private readonly pids: Set<string>;
   private readonly ids = new Set<string>();
 
-  constructor(events: StoryEvent[]) {
-    this.startedAt = events[0]?.time ?? 0;
-    for (const event of events) {
-      if (event.kind === 'instance' && event.pid !== undefined) this.pids.add(String(event.pid));
-      const text = JSON.stringify(event);
-      for (const [, key = '', value = ''] of text.matchAll(ID_MEMBER))
+  static of(events: StoryEvent[]): Circumstances {
+    const pids = events.flatMap((event) => (event.kind === 'instance' ? (event.pid ?? []) : []));
+    return new Circumstances(events[0]?.time ?? 0, pids, events);
+  }
+
+  /** Its ids are looked for in `values`. */
+  constructor(
+    readonly startedAt: number,
+    pids: number[],
+    values: object[],
+  ) {
+    this.pids = new Set(pids.map(String));
+    for (const value of values) {
+      const text = JSON.stringify(value);
+      for (const [, key = '', member = ''] of text.matchAll(ID_MEMBER))
         if (ID_KEY.test(key))
-          for (const id of [value, ...value.split(/[_-]/)].filter(looksRandom)) this.ids.add(id);
+          for (const id of [member, ...member.split(/[_-]/)].filter(looksRandom)) this.ids.add(id);
       for (const [id] of text.matchAll(/[0-9a-fA-F][0-9a-fA-F-]{11,}/g))
         if (IS_PLAINLY_GENERATED.test(id)) this.ids.add(id);
     }

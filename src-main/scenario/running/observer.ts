@@ -111,12 +111,12 @@ export class Observer {
 
   /** Whether a person has the story stopped at a breakpoint or in a debugger, where no timeout should run. */
   async isBeingDebugged(): Promise<boolean> {
-    const { held, instances } = await this.call('story.get', { story: this.story });
+    const { held, paused, instances } = await this.call('story.get', { story: this.story });
     return (
-      held.length > 0 ||
+      held.length + paused.length > 0 ||
       instances.some(
-        ({ runner, state, unresponsive }) =>
-          (runner === 'debug' && state === 'starting') || (runner !== null && unresponsive),
+        ({ runner, state, unresponsive, inspector }) =>
+          (runner === 'debug' && state === 'starting') || ((runner ?? inspector) !== null && unresponsive),
       )
     );
   }

@@ -1,0 +1,30 @@
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { EventOf } from '../../protocol/events.js';
+import type { Story } from '../running/story.js';
+
+export type Delivery = EventOf<'intent' | 'redelivery' | 'tap'>;
+
+/** Two watchers that answer each other make a chain without end. */
+const LONGEST_CHAIN = 100;
+
+/** The intent or tap that an event is, or that led to it. An intent that was edited at a breakpoint is as edited. */
+export function deliveryBehind({ log: { journal } }: Story, seq: number): Delivery | undefined {
+  const first = journal.event(seq);
+  let event = first;
+  for (let step = 0; event && step < LONGEST_CHAIN; step++) {
+    if (event.kind === 'intent' && first?.kind === 'released') return { ...event, intent: first.intent };
+    if (event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap') return event;
+    event = journal.event((event.kind === 'result' ? event.settles : event.cause) ?? 0);
+  }
+  return undefined;
+}
+
+export function requireDelivery(story: Story, seq: number): Delivery {
+  const delivery = deliveryBehind(story, seq);
+  if (delivery) return delivery;
+  throw new StoryscopeError(
+    'INVALID_COMMAND',
+    `No intent or tap led to event ${seq} of the story ${quote(story.id)}.`,
+  );
+}

@@ -1,0 +1,29 @@
+import { failureOf } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Json } from '../../protocol/values.js';
+import type { Instance } from './instance.js';
+
+/** Work on a connected module that has to be done before it gets the delivery `seq`, such as setting a breakpoint. */
+export type Preparation = (instance: Instance, seq: number) => Promise<void>;
+
+/** The delivery keeps its place in the queue meanwhile, and fails if the preparation does. */
+export function deliverPrepared(
+  instance: Instance,
+  event: StoryEvent,
+  method: string,
+  params: object,
+  prepare: Preparation | undefined,
+): Promise<Json> {
+  if (!prepare) return instance.deliver(event, method, params);
+  const hold = { waiting: true };
+  instance.ready
+    .then(() => (instance.channel ? prepare(instance, event.seq) : undefined))
+    .then(
+      () => {
+        hold.waiting = false;
+        instance.drain();
+      },
+      (error: unknown) => instance.refuse(event.seq, failureOf(error)),
+    );
+  return instance.deliver(event, method, params, hold);
+}

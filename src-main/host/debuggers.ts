@@ -1,0 +1,141 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { quote } from '../common/words.js';
+import type { Framework } from '../framework/framework.js';
+import { laneOf } from '../framework/paths.js';
+import type { Delivery } from '../framework/queries/deliveries.js';
+import type { Instance } from '../framework/running/instance.js';
+import type { Preparation } from '../framework/running/prepared-delivery.js';
+import type { Story } from '../framework/running/story.js';
+import { tap } from '../framework/running/taps.js';
+import { seatOf, type InspectorPorts } from '../launcher/inspector-ports.js';
+import { pauseHandler, resumeProcess, type Pause } from '../launcher/inspector-session.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { InstancePath } from '../protocol/values.js';
+import type { Notifier } from './notifier.js';
+import type { ModuleModes } from './runners/module-modes.js';
+
+/** A module that is stuck in a loop never answers. */
+const PATIENCE_MS = 5000;
+const LOOPBACK = /^ws:\/\/(?:127\.0\.0\.1|0\.0\.0\.0|localhost):(\d+\/[\w-]+)$/;
+
+export function cannotDebug(path: InstancePath, why: string): StoryscopeError {
+  return new StoryscopeError('INVALID_MOD', `${quote(laneOf(path))} cannot be debugged from here: ${why}`);
+}
+
+export const NOT_NODE =
+  'it does not use the Node SDK. Start it in its own debugger instead, and it attaches.';
+
+/** Opens Node's inspector in running instances, and pauses their handlers for a debugger. */
+export class Debuggers {
+  /** The instances whose later processes open their inspectors too, so that an IDE finds them again. */
+  private readonly inspected = new Set<string>();
+  private readonly opening = new WeakMap<Instance, Promise<string>>();
+  private readonly paused = new Map<Pause, Instance>();
+
+  constructor(
+    private readonly framework: Framework,
+    private readonly ports: InspectorPorts,
+    private readonly modes: ModuleModes,
+    private readonly notifier: Notifier,
+  ) {}
+
+  pausedIn(story: string): string[] {
+    const here = [...this.paused.values()].filter(({ placement, live }) => live && placement.story === story);
+    return [...new Set(here.map(({ placement }) => laneOf(placement.path)))];
+  }
+
+  /** The address of a running instance's inspector. */
+  async open(story: Story, path: InstancePath): Promise<string> {
+    const known = story.lane(path).inspector;
+    if (known !== null) return known;
+    const instance = story.occupant(path);
+    await instance?.ready;
+    if (!instance?.channel) throw cannotDebug(path, 'it is not running.');
+    let address = this.opening.get(instance);
+    if (!address) this.opening.set(instance, (address = this.openIn(story, instance)));
+    const stuck = delay(PATIENCE_MS, undefined, { ref: false }).then(() => {
+      throw cannotDebug(
+        path,
+        'it is too busy to answer. Switch on "Debug launch" for its module, and restart it.',
+      );
+    });
+    return Promise.race([address, stuck]);
+  }
+
+  /** Sends an intent or tap again. It settles once the handler is paused, and fails if it is not going to be. */
+  resend(story: Story, delivery: Delivery): Promise<{ address: string; seq: number }> {
+    const { path } = delivery;
+    if (story.occupant(path)?.holding)
+      throw cannotDebug(path, 'an intent to it is held. Continue or reject that first.');
+    return new Promise((resolve, reject) => {
+      let pause: Pause | undefined;
+      const prepare: Preparation = async (instance, seq) => {
+        const address = await this.open(story, path);
+        const set = (pause = await pauseHandler(
+          address,
+          delivery.kind === 'tap' ? 'onTap' : 'onIntent',
+          seq,
+        ));
+        void set.reached.then(() => {
+          this.paused.set(set, instance);
+          this.notifier.touch('stories', story.id);
+          resolve({ address, seq });
+        });
+        void set.over.then(() => this.paused.delete(set) && this.notifier.touch('stories', story.id));
+      };
+      send(story, delivery, prepare)
+        .then(() => reject(cannotDebug(path, 'its handler answered without being paused.')), reject)
+        .finally(() => pause?.cancel());
+    });
+  }
+
+  async continue(story: Story, path: InstancePath): Promise<void> {
+    const { inspector } = story.lane(path);
+    if (inspector !== null) await resumeProcess(inspector);
+  }
+
+  /** Lets go the processes that wait for a debugger, though debug launch is now off. */
+  reconcile(): void {
+    for (const story of this.framework.openStories)
+      for (const { inspector, state, life } of story.log.state.lanes.values())
+        if (inspector !== null && state === 'starting' && !this.modes.is('debug', life.url))
+          resumeProcess(inspector).catch(() => undefined);
+  }
+
+  after(story: string, event: StoryEvent): void {
+    if (event.kind !== 'instance') return;
+    // Debug launch may have been switched off before the process said where it waits.
+    if (event.state === 'starting' && event.inspector !== undefined) this.reconcile();
+    if (event.state !== 'running' || event.inspector !== undefined || this.inspected.size === 0) return;
+    const found = this.framework.get(story);
+    const instance = found.occupant(event.path);
+    if (instance && this.inspected.has(seatOf(instance.placement)))
+      this.open(found, event.path).catch(() => undefined);
+  }
+
+  private async openIn(story: Story, instance: Instance): Promise<string> {
+    const { placement, channel, gone } = instance;
+    const { path, url } = placement;
+    if (!channel?.features.has('inspect'))
+      throw cannotDebug(path, placement.runner === 'stub' ? 'it is a stub.' : NOT_NODE);
+    const given = await channel.request('inspect', { port: await this.ports.claim(placement, gone) });
+    const [, rest] = (typeof given === 'string' && LOOPBACK.exec(given)) || [];
+    if (rest === undefined)
+      throw cannotDebug(path, `its inspector is not on this machine's loopback address.`);
+    const inspector = `ws://127.0.0.1:${rest}`;
+    this.inspected.add(seatOf(placement));
+    if (instance.live) story.log.append({ kind: 'instance', path, url, state: 'running', inspector });
+    return inspector;
+  }
+}
+
+async function send(story: Story, delivery: Delivery, prepare: Preparation): Promise<unknown> {
+  const { path } = delivery;
+  if (delivery.kind === 'tap') return tap(story, path, delivery, prepare);
+  const from = path.slice(0, -1);
+  if (from.length > 0) story.lane(from);
+  const surface = delivery.kind === 'intent' ? delivery.surface : undefined;
+  const byConsole = from.length > 0 || undefined;
+  return story.add({ from, name: path.at(-1) ?? '', intent: delivery.intent, surface, byConsole, prepare });
+}

@@ -1,0 +1,105 @@
+// Sends an intent to a new process, to show what an instance's memory did to its answer.
+import { setTimeout as delay } from 'node:timers/promises';
+import { differencesBetween } from '../common/value-diff.js';
+import { laneOf } from '../framework/paths.js';
+import { toChanges } from '../framework/queries/changes.js';
+import { requireDelivery } from '../framework/queries/deliveries.js';
+import type { Story } from '../framework/running/story.js';
+import type { FreshComparison } from '../protocol/causes.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { EventOf } from '../protocol/events.js';
+import type { View } from '../protocol/values.js';
+import { comparableFailure } from '../scenario/comparing/facts.js';
+import { Circumstances, Incidentals } from '../scenario/comparing/incidentals.js';
+import type { Services } from './services.js';
+
+/** A new process gets twice as long as the old one took, within these bounds. */
+const PATIENCE_MS = { least: 3000, most: 60_000 };
+/** A view that a watcher shows comes just after the answer. */
+const QUIET_MS = 150;
+const MOST_QUIET_WAITS = 10;
+
+type Sent = EventOf<'intent' | 'redelivery'>;
+
+interface Outcome {
+  answered: boolean;
+  answer: object;
+  view: View | null;
+  time: number;
+  circumstances: Circumstances;
+}
+
+function outcomeOf({ store }: Services, story: Story, { seq, path }: Sent): Outcome {
+  const { journal, rows } = store.story(story.id);
+  const brief = rows.settled(seq)?.settlement;
+  const settlement = brief && (journal.event(brief.seq) as EventOf<'result'>);
+  const [next] = settlement ? rows.after(settlement.seq, 1) : [];
+  const moment = story.at(next && next.event.seq - 1);
+  const lane = moment.state.lanes.get(laneOf(path));
+  const view = lane ? moment.view(lane) : null;
+  const began = journal.event(lane?.life.from ?? seq)?.time ?? 0;
+  return {
+    answered: settlement !== undefined,
+    answer: {
+      result: settlement?.result ?? settlement?.refused,
+      error: settlement?.error && comparableFailure(settlement.error),
+    },
+    view,
+    time: journal.event(moment.state.seq)?.time ?? began,
+    circumstances: new Circumstances(began, lane?.life.pid ? [lane.life.pid] : [], [{ view, settlement }]),
+  };
+}
+
+/** The entities that the intent names, and those that they do, as they were when it was sent. */
+function copyEntities(story: Story, { seq, intent }: Sent, scratch: Story): void {
+  const then = story.at(seq);
+  const referencesIn = (value: unknown): string[] => JSON.stringify(value).match(/entity:\d+\.\d+/g) ?? [];
+  const references = new Set(referencesIn(intent));
+  for (const reference of references) {
+    const entity = then.findEntity(reference);
+    if (!entity) continue;
+    scratch.log.append({ kind: 'entity', from: [], ...entity });
+    for (const inner of referencesIn(entity.data)) references.add(inner);
+  }
+}
+
+async function play(scratch: Story, { path, url, intent }: Sent, patience: number): Promise<Sent> {
+  const chosen = scratch.plan(path, intent);
+  const named = chosen.outcome !== null && chosen.url === url ? intent : { ...intent, handler: url };
+  const seq = scratch.log.state.seq + 1;
+  const adding = scratch.add({ from: path.slice(0, -1), name: path.at(-1) ?? '', intent: named });
+  const answered = adding.catch(() => undefined);
+  const sent = scratch.log.journal.event(seq);
+  // It was refused, as it may be if the workspace has changed since.
+  if (sent?.kind !== 'intent') await adding;
+  await scratch.occupant(path)?.ready;
+  await Promise.race([answered, delay(patience, undefined, { ref: false })]);
+  for (let waits = 0, seen = 0; seen !== scratch.log.state.seq && waits < MOST_QUIET_WAITS; waits++) {
+    seen = scratch.log.state.seq;
+    await delay(QUIET_MS);
+  }
+  return sent as Sent;
+}
+
+export async function sendFresh(services: Services, id: string, seq: number): Promise<FreshComparison> {
+  const story = services.framework.get(id);
+  const sent = requireDelivery(story, seq);
+  if (sent.kind === 'tap')
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `Event ${sent.seq} is a tap, and a new process has no view to tap. Choose an intent.`,
+    );
+  const old = outcomeOf(services, story, sent);
+  const took = old.answered ? old.time - sent.time : 0;
+  const patience = Math.min(PATIENCE_MS.most, Math.max(PATIENCE_MS.least, 2 * took));
+  const fresh = await services.framework.inScratchStory(id, async (scratch) => {
+    copyEntities(story, sent, scratch);
+    return outcomeOf(services, scratch, await play(scratch, sent, patience));
+  });
+  const comparer = new Incidentals(old.circumstances, fresh.circumstances).comparer(old.time, fresh.time);
+  return {
+    answered: fresh.answered,
+    result: toChanges(differencesBetween(old.answer, fresh.answer, comparer)),
+    view: toChanges(differencesBetween(old.view, fresh.view, comparer, ['view'])),
+  };
+}

@@ -1,0 +1,112 @@
+// The little that the host says to Node's inspector itself. Debugging is left to DevTools or an IDE.
+import { once } from 'node:events';
+import WebSocket from 'ws';
+import { Emitter } from '../common/emitter.js';
+import { HANDLERS_KEY } from '../protocol/handlers-key.js';
+import { messageOf, StoryscopeError } from '../protocol/errors.js';
+
+const HANDSHAKE_MS = 5000;
+
+interface Message {
+  id?: number;
+  method?: string;
+  params?: { hitBreakpoints?: string[] };
+  result?: { result?: { objectId?: string }; breakpointId?: string };
+  error?: { message: string };
+}
+
+class InspectorSession {
+  readonly heard = new Emitter<Message>();
+  readonly closed: Promise<void>;
+  private nextId = 1;
+
+  private constructor(private readonly socket: WebSocket) {
+    this.closed = new Promise((resolve) => socket.once('close', () => resolve()));
+    // Every error is followed by `close`.
+    socket.on('error', () => undefined);
+    socket.on('message', (data: Buffer) => {
+      try {
+        this.heard.emit(JSON.parse(data.toString()) as Message);
+      } catch {
+        this.close();
+      }
+    });
+  }
+
+  static async open(address: string): Promise<InspectorSession> {
+    const session = new InspectorSession(new WebSocket(address, { handshakeTimeout: HANDSHAKE_MS }));
+    await once(session.socket, 'open').catch((error: unknown) => {
+      throw new StoryscopeError(
+        'INVALID_MOD',
+        `The inspector at ${address} does not answer: ${messageOf(error)}.`,
+      );
+    });
+    return session;
+  }
+
+  /** The answer, which is an error if the inspector goes away first. */
+  send(method: string, params: object = {}): Promise<Message> {
+    const id = this.nextId++;
+    this.socket.send(JSON.stringify({ id, method, params }));
+    return new Promise((resolve) => {
+      this.heard.subscribe((message) => message.id === id && resolve(message));
+      void this.closed.then(() => resolve({ error: { message: 'its inspector closed' } }));
+    });
+  }
+
+  close(): void {
+    this.socket.close();
+  }
+}
+
+export interface Pause {
+  /** Settles when the handler is paused. */
+  reached: Promise<void>;
+  /** Settles when it goes on, or never will be paused. */
+  over: Promise<void>;
+  cancel(): void;
+}
+
+/**
+ * Pauses the handler on its first line when it gets the delivery `seq`. This session holds the pause,
+ * so a debugger may attach before or after it. It ends as soon as anyone steps or resumes.
+ */
+export async function pauseHandler(
+  address: string,
+  handler: 'onIntent' | 'onTap',
+  seq: number,
+): Promise<Pause> {
+  const session = await InspectorSession.open(address);
+  const handlers = `globalThis[Symbol.for(${JSON.stringify(HANDLERS_KEY)})]`;
+  await session.send('Debugger.enable');
+  const found = await session.send('Runtime.evaluate', { expression: `${handlers}.options.${handler}` });
+  const { result, error } = await session.send('Debugger.setBreakpointOnFunctionCall', {
+    objectId: found.result?.result?.objectId,
+    condition: `${handlers}.handling() === ${seq}`,
+  });
+  const breakpoint = result?.breakpointId;
+  if (breakpoint === undefined) {
+    session.close();
+    const why = found.result?.result?.objectId === undefined ? 'the module has none' : error?.message;
+    throw new StoryscopeError('INVALID_MOD', `${handler} could not be paused: ${why}.`);
+  }
+  let isReached = false;
+  const reached = new Promise<void>((resolve) =>
+    session.heard.subscribe(({ method, params }) => {
+      if (method === 'Debugger.paused' && params?.hitBreakpoints?.includes(breakpoint)) {
+        isReached = true;
+        resolve();
+      } else if (method === 'Debugger.resumed' && isReached) session.close();
+    }),
+  );
+  return { reached, over: session.closed, cancel: () => session.close() };
+}
+
+/** Lets a process go on, whether it waits for a debugger or is paused in one. */
+export async function resumeProcess(address: string): Promise<void> {
+  const session = await InspectorSession.open(address);
+  for (const method of ['Runtime.runIfWaitingForDebugger', 'Debugger.enable', 'Debugger.resume'])
+    await session.send(method);
+  session.close();
+  await session.closed;
+}

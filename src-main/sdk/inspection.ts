@@ -1,0 +1,23 @@
+// Node's inspector, opened in a module that is already running.
+import inspector from 'node:inspector';
+import { StoryscopeError } from '../protocol/errors.js';
+import { HANDLERS_KEY } from '../protocol/handlers-key.js';
+import type { ModuleOptions } from './module-options.js';
+
+/** `handling` gives the event that is being handled, so that a breakpoint can be for one delivery. */
+export function offerInspection(options: ModuleOptions, handling: () => number | undefined): void {
+  Object.defineProperty(globalThis, Symbol.for(HANDLERS_KEY), {
+    value: { options, handling },
+    configurable: true,
+  });
+  // Node would wait for the debugger to leave, and the module's senders with it.
+  process.once('exit', () => inspector.url() !== undefined && inspector.close());
+}
+
+/** Returns its address. One that is open already stays as it is. */
+export function openInspector(port: number): string {
+  for (const wanted of [port, 0]) if (inspector.url() === undefined) inspector.open(wanted, '127.0.0.1');
+  const address = inspector.url();
+  if (address !== undefined) return address;
+  throw new StoryscopeError('INVALID_MOD', "Node's inspector did not open.");
+}
