@@ -160,7 +160,7 @@ function wordingOf(event: StoryEvent): Wording {
         detail: event.error.message,
       };
     case 'view':
-      return { mark: 'note', title: 'view', label: 'shown', detail: '' };
+      return { mark: 'none', title: 'view', label: 'shown', detail: '' };
     case 'tap':
       return {
         mark: 'tap',
