@@ -169,7 +169,8 @@ describe('an open localhost port', () => {
       'folder/new.cmx',
       'file.cmx',
       '.storyscope/x.cmx',
-      'bare/main.cjs',
+      'bare/notes.txt',
+      'folder/main.js',
     ]) {
       expect((await failureOf(call('file.read', { file }))).status).toBe('UNAUTHORIZED');
       expect((await failureOf(call('file.save', { file, text: '{}', base: null }))).status).toBe(
