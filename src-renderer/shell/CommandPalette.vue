@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { useQuery } from '../bus/use-query';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useComposeRequest } from '../state/compose-request-store';
 import { useOpenFiles } from '../state/open-files-store';
@@ -15,6 +16,11 @@ const stories = useStories();
 const compose = useComposeRequest();
 const scenarios = useScenarios();
 const openFiles = useOpenFiles();
+const sources = useQuery(
+  'file.sources',
+  () => ({}),
+  () => false,
+).data;
 
 const all = computed((): Command[] => [
   ...props.commands.filter(({ id, disabled }) => !disabled && id !== 'palette'),
@@ -27,7 +33,10 @@ const all = computed((): Command[] => [
     label: `Scenario: ${name}`,
     run: () => scenarios.show(file),
   })),
-  ...workspace.files.map((file) => ({ label: `Open: ${file}`, run: () => openFiles.open(file) })),
+  ...[...workspace.files, ...(sources.value?.files ?? [])].map((file) => ({
+    label: `Open: ${file}`,
+    run: () => openFiles.open(file),
+  })),
 ]);
 </script>
 

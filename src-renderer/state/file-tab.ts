@@ -27,12 +27,23 @@ export function inConflict(tab: Tab): boolean {
 
 /** The file's name, with its package where the name alone says little. */
 export function titleOf(file: string): string {
-  const parts = file.split('/').filter((part) => part !== 'meta');
+  const parts = file
+    .split('/')
+    .filter((part, index) => index === 0 || !['meta', 'bin', 'src'].includes(part));
   const [name = '', folder = ''] = [...parts].reverse();
   const saysEnough = name.startsWith(`${folder}.`) || /\.scenario\.ya?ml$/i.test(name);
   return parts.slice(saysEnough ? -1 : -2).join('/');
 }
 
-export function languageOf(file: string): 'json' | 'yaml' {
-  return /\.ya?ml$/i.test(file) ? 'yaml' : 'json';
+const LANGUAGES = [
+  ['yaml', /\.ya?ml$/i],
+  ['typescript', /\.[cm]?tsx?$/i],
+  ['javascript', /\.[cm]?jsx?$/i],
+  ['python', /\.py$/i],
+  ['shell', /\.sh$/i],
+  ['ruby', /\.rb$/i],
+] as const;
+
+export function languageOf(file: string): (typeof LANGUAGES)[number][0] | 'json' {
+  return LANGUAGES.find(([, name]) => name.test(file))?.[0] ?? 'json';
 }

@@ -1,4 +1,4 @@
-// Monaco with JSON and YAML alone. It is a large chunk, so only the lazily loaded editors import this file.
+// Monaco with no language service but JSON's. It is a large chunk, so only the lazily loaded editors import this file.
 import * as monaco from 'monaco-editor/editor/editor.api.js';
 import 'monaco-editor/features/register.all.js';
 import EditorWorker from 'monaco-editor/editor/editor.worker.js?worker';
@@ -34,7 +34,9 @@ function followSystemTheme(): void {
       token('string.value.json', '--green'),
       token('type.yaml', '--text'),
       token('string.yaml', '--green'),
-      token('keyword.yaml', '--violet'),
+      token('keyword', '--violet'),
+      token('string', '--green'),
+      token('type.identifier', '--cyan'),
       token('number', '--blue'),
       token('keyword.json', '--violet'),
       token('comment', '--text-soft'),

@@ -4,6 +4,7 @@ import type { Tab } from '../../state/file-tab';
 import { JUMP_ACTION } from './manifest-language';
 import { EDITOR_OPTIONS, monaco } from '../../ui/monaco';
 import './scenario-language';
+import './source-languages';
 import { modelOf, toRange, type OpenModel } from './text-models';
 
 const props = defineProps<{ tab: Tab; movedOn: () => boolean }>();
@@ -43,7 +44,10 @@ onBeforeUnmount(() => {
   editor?.dispose();
 });
 
-defineExpose({ format: () => editor?.getAction('editor.action.formatDocument')?.run() });
+defineExpose({
+  format: () => editor?.getAction('editor.action.formatDocument')?.run(),
+  position: () => editor?.getPosition(),
+});
 </script>
 
 <template>

@@ -1,13 +1,16 @@
 <script setup lang="ts">
-import { FileJson } from '@lucide/vue';
+import { isSourceName } from '@common/source-names';
+import { ExternalLink, FileJson } from '@lucide/vue';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { inConflict, isDirty, languageOf } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
+import { useSources } from '../../state/use-sources';
 import EmptyState from '../../ui/EmptyState.vue';
 import { noticeGestures } from '../../ui/gestures';
+import IconButton from '../../ui/IconButton.vue';
 import { MOD } from '../../ui/modifier-key';
 import ConvertDialog from './ConvertDialog.vue';
 import EditorTabs from './EditorTabs.vue';
@@ -21,7 +24,11 @@ const dialogs = useDialogs();
 const toasts = useToasts();
 const openFiles = useOpenFiles();
 const tab = computed(() => openFiles.active);
-const code = ref<{ format(): unknown } | null>(null);
+const sources = useSources();
+const code = ref<{
+  format(): unknown;
+  position(): { lineNumber: number; column: number } | null | undefined;
+} | null>(null);
 
 // Monaco loads on first use. If the user is busy elsewhere by then, it leaves the focus there.
 const movedOn = shallowRef(noticeGestures());
@@ -29,6 +36,11 @@ watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => (movedOn
 
 const save = (overwrite: boolean): Promise<void> =>
   toasts.attempt(() => tab.value && openFiles.save(tab.value, overwrite));
+
+function openInOwnEditor(file: string): Promise<void> {
+  const { lineNumber: line, column } = code.value?.position() ?? {};
+  return sources.openInOwnEditor({ file, line, column });
+}
 
 async function previewConversion(): Promise<void> {
   if (tab.value)
@@ -63,6 +75,12 @@ async function previewConversion(): Promise<void> {
         >
           Format
         </button>
+        <IconButton
+          v-if="isSourceName(tab.file)"
+          :icon="ExternalLink"
+          label="Open in your editor"
+          @click="toasts.attempt(() => openInOwnEditor(tab?.file ?? ''))"
+        />
         <button
           type="button"
           class="btn"

@@ -5,6 +5,7 @@ import { useOpenFiles } from '../../state/open-files-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import ModulePreview from './ModulePreview.vue';
+import SourceSummary from './SourceSummary.vue';
 
 const ABOUT = {
   manifest: 'This file declares no module, so it is not indexed.',
@@ -61,7 +62,8 @@ const broken = computed(() => check.value?.diagnostics.some(({ severity }) => se
           <p v-else class="soft remedy">{{ diagnostic.remedy }}</p>
         </li>
       </ul>
-      <ModulePreview v-if="check.module" :module="check.module" />
+      <SourceSummary v-if="check.kind === 'source'" :module="check.module" />
+      <ModulePreview v-else-if="check.module" :module="check.module" />
       <p v-else class="block soft">
         {{ broken ? 'While it has errors, this file is not used.' : ABOUT[check.kind] }}
       </p>

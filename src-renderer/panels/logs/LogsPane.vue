@@ -6,12 +6,15 @@ import { useQuery } from '../../bus/use-query';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
+import { useSources } from '../../state/use-sources';
+import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
 import { elapsed, timeOfDay } from '../../ui/time';
 import VirtualList from '../../ui/VirtualList.vue';
 import { startOfEarlierPage } from './earlier-page';
 import { useLogs } from './logs-store';
+import { mentionFinder, type Mention } from './source-mentions';
 import TerminalText from './TerminalText.vue';
 
 const PAGE = 500;
@@ -21,6 +24,9 @@ const toasts = useToasts();
 const stories = useStories();
 const selection = useSelection();
 const logs = useLogs();
+const sources = useSources();
+const workspace = useWorkspace();
+const findMentions = computed(() => mentionFinder(workspace.info?.root ?? ''));
 const list = ref<{ scrollTo(index: number, align: 'center' | 'end'): void } | null>(null);
 /** Where the page starts, once the user has left the tail. New lines then wait. */
 const after = ref<number>();
@@ -72,6 +78,12 @@ async function showEarlier(): Promise<void> {
     async (id) => (await bus.call('story.logs', { ...asked, after: id, limit: 1 })).lines[0]?.id,
   );
   if (asked === source.value) after.value = start;
+}
+
+async function open(lane: string, mention: Mention, inOwnEditor: boolean): Promise<void> {
+  const module = stories.current?.instances.find((instance) => instance.lane === lane)?.url;
+  const place = { ...mention, ...(await bus.call('file.locate', { file: mention.file, module })) };
+  await (inOwnEditor ? sources.openInOwnEditor(place) : sources.open(place));
 }
 
 function showLatest(): void {
@@ -132,7 +144,10 @@ function showLatest(): void {
         <span class="wrap words"
           ><span v-if="item.stream !== 'stdout'" class="unseen" style="user-select: none"
             >{{ item.stream }}: </span
-          ><TerminalText :line="item.text"
+          ><TerminalText
+            :line="item.text"
+            :find-mentions="findMentions"
+            @open="(mention, inOwnEditor) => toasts.attempt(() => open(item.lane, mention, inOwnEditor))"
         /></span>
       </div>
     </VirtualList>
