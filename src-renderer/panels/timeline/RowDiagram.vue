@@ -4,12 +4,13 @@ import { computed } from 'vue';
 import { lifeAt } from '../../state/lives';
 import { CONSOLE_WIDTH, lifelinesAt, ROW_HEIGHT, type LaneLayout } from './lanes';
 import RowMark from './RowMark.vue';
+import { barsAt, SPAN_STEP, SPAN_WIDTH, type PlacedSpan } from './spans';
 
 const MIDDLE = ROW_HEIGHT / 2;
 /** The length of an arrow that never arrived. */
 const STUB = 36;
 
-const props = defineProps<{ row: TimelineRow; layout: LaneLayout }>();
+const props = defineProps<{ row: TimelineRow; nextSeq: number; layout: LaneLayout; spans: PlacedSpan[] }>();
 
 const guides = computed(() =>
   [...props.layout.lanes.values()].map(({ x }) => `M${x} 0V${ROW_HEIGHT}`).join(''),
@@ -19,6 +20,15 @@ const target = computed(() => props.layout.lanes.get(props.row.lane ?? ''));
 const source = computed(() =>
   props.row.from === '' ? CONSOLE_WIDTH / 2 : props.layout.lanes.get(props.row.from ?? '')?.x,
 );
+const bars = computed(() =>
+  barsAt(props.spans, props.row.seq, props.nextSeq).flatMap((bar) => {
+    const lane = props.layout.lanes.get(bar.lane);
+    const life = lane && lifeAt(lane.instance, bar.from);
+    const color = bar.failed ? 'var(--red)' : life && props.layout.colorOf(life.url);
+    return lane ? [{ ...bar, x: lane.x + bar.level * SPAN_STEP, color }] : [];
+  }),
+);
+const ownBar = computed(() => bars.value.find(({ from }) => from === props.row.seq));
 const refused = computed(() => props.row.mark === 'rejected');
 const direction = computed(() =>
   props.row.lane === props.row.from ? 0 : Math.sign((target.value?.x ?? Infinity) - (source.value ?? 0)),
@@ -26,10 +36,11 @@ const direction = computed(() =>
 
 // A refused intent stops short of its lane, whose lifeline goes on untouched.
 const markX = computed(() => {
-  if (!refused.value) return props.row.lane === '' ? CONSOLE_WIDTH / 2 : target.value?.x;
+  if (!refused.value) return props.row.lane === '' ? CONSOLE_WIDTH / 2 : (ownBar.value?.x ?? target.value?.x);
   return target.value ? target.value.x - direction.value * 18 : (source.value ?? 0) + STUB;
 });
 const color = computed(() => {
+  if (props.row.race?.kind === 'overwrote') return 'var(--amber)';
   const life = target.value && lifeAt(target.value.instance, props.row.seq);
   return life ? props.layout.colorOf(life.url) : undefined;
 });
@@ -61,6 +72,18 @@ const repeats = computed(() => (props.row.mark === 'reused' ? /×\d+/.exec(props
       :stroke-dasharray="line.dashed ? '4.5 3' : undefined"
       stroke-width="3"
     />
+    <rect
+      v-for="bar in bars"
+      :key="bar.from"
+      class="span"
+      :data-level="bar.level"
+      :x="bar.x - SPAN_WIDTH / 2"
+      :y="bar.top"
+      :width="SPAN_WIDTH"
+      :height="bar.bottom - bar.top"
+      rx="2"
+      :style="{ color: bar.color }"
+    />
     <path
       v-if="arrow"
       :d="arrow"
@@ -70,7 +93,7 @@ const repeats = computed(() => (props.row.mark === 'reused' ? /×\d+/.exec(props
       stroke-linejoin="round"
     />
     <g v-if="markX !== undefined" :transform="`translate(${markX} ${MIDDLE})`" :style="{ color }">
-      <RowMark :mark="row.mark" />
+      <RowMark :mark="row.race?.kind === 'overwrote' ? 'overwrote' : row.mark" />
       <text
         v-if="repeats"
         :x="direction * 10"
@@ -85,3 +108,10 @@ const repeats = computed(() => (props.row.mark === 'reused' ? /×\d+/.exec(props
     </g>
   </svg>
 </template>
+
+<style scoped>
+.span {
+  fill: color-mix(in srgb, currentcolor 22%, var(--bg));
+  stroke: currentcolor;
+}
+</style>

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { TimelineRow } from '@protocol';
 
-defineProps<{ mark: TimelineRow['mark'] }>();
+defineProps<{ mark: TimelineRow['mark'] | 'overwrote' }>();
 </script>
 
 <!-- Each outcome has a shape of its own, drawn around the origin in the current colour. -->
@@ -37,5 +37,9 @@ defineProps<{ mark: TimelineRow['mark'] }>();
     stroke-width="1.8"
   />
   <path v-else-if="mark === 'tap'" d="M-5-5.5 5.5 0-5 5.5Z" fill="currentColor" />
+  <g v-else-if="mark === 'overwrote'" stroke-linejoin="round" stroke-linecap="round">
+    <path d="M0-7.5 8 6.5H-8Z" fill="currentColor" stroke="var(--row-bg, var(--bg))" />
+    <path d="M0-2.5v3.5M0 3.8v.1" stroke="var(--row-bg, var(--bg))" stroke-width="1.7" />
+  </g>
   <path v-else-if="mark === 'note'" d="M-6 0H6" stroke="currentColor" stroke-width="2" />
 </template>

@@ -12,17 +12,17 @@ defineProps<{ row: TimelineRow; held: boolean }>();
   <span class="label"
     ><span
       class="tag"
-      :class="toneOf(row.mark)"
+      :class="row.race?.kind === 'overwrote' ? 'amber' : toneOf(row.mark)"
       :title="
         row.mark === 'reused'
           ? 'The same process. The number counts its intents, the first included.'
           : undefined
       "
-      >{{ row.label }}</span
+      >{{ row.race?.kind === 'overwrote' ? 'race' : row.label }}</span
     ></span
   >
   <RunnerTag :runner="row.runner" />
-  <span class="clip title" :title="row.title">{{
+  <span v-if="row.kind !== 'stage' || row.race?.kind !== 'overwrote'" class="clip title" :title="row.title">{{
     row.kind === 'intent' ? lastWord(row.title) : row.title
   }}</span>
   <span v-if="row.lane !== null" class="unseen"
@@ -42,10 +42,14 @@ defineProps<{ row: TimelineRow; held: boolean }>();
       ><code class="strong">{{ row.error.status }}</code> {{ visible(row.error.message) }}</template
     >
   </span>
+  <span v-else-if="row.race?.kind === 'overwrote'" class="grow clip amber toned" :title="row.race.message">{{
+    visible(row.race.message)
+  }}</span>
   <span v-else-if="row.warning" class="grow clip amber toned" :title="row.warning"
     ><span class="unseen">Warning: </span>{{ visible(row.detail) }}</span
   >
   <span v-else class="grow clip soft" :title="row.detail">{{ visible(row.detail) }}</span>
+  <span v-if="row.race?.kind === 'overtook'" class="tag amber" :title="row.race.message">overtook</span>
   <span v-if="held" class="tag amber">held</span>
   <span v-else-if="row.pending" class="amber toned timing">waiting…</span>
   <span v-else-if="row.durationMs !== null" class="soft numeric timing">{{ duration(row.durationMs) }}</span>

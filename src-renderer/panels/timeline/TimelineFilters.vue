@@ -13,7 +13,7 @@ const timeline = useTimeline();
 const choices = computed((): { key: keyof TimelineFilter; any: string; values: string[] }[] => [
   { key: 'lane', any: 'All lanes', values: props.story.instances.map(({ lane }) => lane) },
   { key: 'kind', any: 'All kinds', values: ['intent', 'link', 'stage', 'instance', 'story'] },
-  { key: 'outcome', any: 'All outcomes', values: ['launched', 'reused', 'replaced', 'failed'] },
+  { key: 'outcome', any: 'All outcomes', values: ['launched', 'reused', 'replaced', 'failed', 'raced'] },
 ]);
 
 function set(key: keyof TimelineFilter, { target }: Event): void {

@@ -8,6 +8,7 @@ import LaneHead from './LaneHead.vue';
 import { CONSOLE_WIDTH, layOutLanes, ROW_HEIGHT } from './lanes';
 import RowDiagram from './RowDiagram.vue';
 import RowSummary from './RowSummary.vue';
+import { placeSpans } from './spans';
 import { useTimeline } from './timeline-store';
 import { useRowWindow } from './use-row-window';
 
@@ -37,11 +38,14 @@ const wordsWidth = computed(() =>
 );
 
 const loaded = computed(() =>
-  (timeline.page?.rows ?? []).map((row, position) => ({
+  (timeline.page?.rows ?? []).map((row, position, rows) => ({
     row,
+    // Under a filter, the next row that is shown says nothing of what came between.
+    nextSeq: timeline.filtered ? row.seq + 1 : (rows[position + 1]?.seq ?? Infinity),
     index: (timeline.page?.offset ?? 0) + position,
   })),
 );
+const spans = computed(() => placeSpans(timeline.page?.spans ?? []));
 const drawn = computed(() =>
   loaded.value.filter(({ index }) => index >= range.value[0] && index < range.value[1]),
 );
@@ -153,7 +157,7 @@ onMounted(async () => {
     </div>
     <div role="rowgroup" class="rows" :style="{ height: `${contentHeight}px` }">
       <div
-        v-for="{ row, index } in drawn"
+        v-for="{ row, nextSeq, index } in drawn"
         :id="`row-${row.seq}`"
         :key="row.seq"
         class="strip event"
@@ -166,7 +170,7 @@ onMounted(async () => {
         <div class="time numeric" role="gridcell" :title="timeOfDay(row.time)">
           {{ elapsed(row.time - (story.startedAt ?? row.time)) }}
         </div>
-        <RowDiagram :row="row" :layout="layout" />
+        <RowDiagram :row="row" :next-seq="nextSeq" :layout="layout" :spans="spans" />
         <div class="words" role="gridcell">
           <RowSummary :row="row" :held="story.held.some(({ seq }) => seq === row.seq)" />
         </div>
