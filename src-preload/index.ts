@@ -19,6 +19,7 @@ const bridge: DesktopBridge = {
   recentFolders: () => ipcRenderer.invoke(CHANNELS.recentFolders) as Promise<string[]>,
   openFolder: (folder) => ipcRenderer.send(CHANNELS.openFolder, folder),
   openExample: () => ipcRenderer.send(CHANNELS.openExample),
+  openDevTools: (instance) => ipcRenderer.send(CHANNELS.openDevTools, instance),
 };
 
 contextBridge.exposeInMainWorld('storyscope', bridge);

@@ -1,7 +1,10 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
 import type { Session } from '../bus/session.js';
+import { validate } from '../common/validate.js';
 import { CHANNELS, type DesktopSession } from '../protocol/desktop.js';
+import { methods } from '../protocol/methods/index.js';
 import type { Desktop } from './desktop.js';
+import { DevToolsWindows } from './devtools-windows.js';
 
 /** All IPC from the window passes here. It carries the bus's frames, and knows none of its methods. */
 export function openGateway(window: BrowserWindow, desktop: Desktop): void {
@@ -32,6 +35,19 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
     void (recent === undefined ? desktop.pickFolder(window) : desktop.open(window, () => recent));
   };
 
+  const devTools = new DevToolsWindows();
+  const openDevTools = async (instance: unknown): Promise<void> => {
+    const { story, path } = validate(methods['debugger.open'].params, instance);
+    const { host } = await desktop.opened;
+    if (host) devTools.open(host, story, path);
+  };
+  desktop.changed.subscribe(() => devTools.closeAll());
+  window.on('closed', () => devTools.closeAll());
+
+  ipcMain.on(
+    CHANNELS.openDevTools,
+    fromConsole((instance) => void openDevTools(instance).catch(console.error)),
+  );
   ipcMain.handle(CHANNELS.connect, fromConsole(connect));
   ipcMain.handle(
     CHANNELS.recentFolders,

@@ -1,3 +1,5 @@
+import type { InstancePath } from './values.js';
+
 export type MenuCommand =
   'palette' | 'new-story' | 'new-module' | 'save' | 'show-story' | 'show-manifests' | 'show-scenarios';
 
@@ -12,6 +14,8 @@ export interface DesktopBridge {
   /** Opens a recent folder, the example, or (given null) one that the user picks. */
   openFolder(folder: string | null): void;
   openExample(): void;
+  /** Opens DevTools on an instance whose inspector is open. */
+  openDevTools(instance: { story: string; path: InstancePath }): void;
 }
 
 export const CHANNELS = {
@@ -21,4 +25,5 @@ export const CHANNELS = {
   recentFolders: 'storyscope:recent-folders',
   openFolder: 'storyscope:open-folder',
   openExample: 'storyscope:open-example',
+  openDevTools: 'storyscope:open-devtools',
 } as const;

@@ -7,6 +7,7 @@ import { useWholeEvents } from '../../bus/use-whole-events';
 import { useDialogs } from '../../state/dialogs-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
+import { useDebugger } from '../../state/use-debugger';
 import JsonDialog from '../../ui/JsonDialog.vue';
 
 const props = defineProps<{ story: StoryDescription }>();
@@ -14,6 +15,7 @@ const bus = useBus();
 const dialogs = useDialogs();
 const toasts = useToasts();
 const selection = useSelection();
+const devTools = useDebugger();
 const fetchWhole = useWholeEvents();
 
 /** The selected one, if it is held; else the one that has waited longest. */
@@ -22,7 +24,10 @@ const held = computed(
 );
 const paused = computed(() =>
   props.story.instances
-    .filter(({ inspector, state }) => inspector !== null && state === 'starting')
+    .filter(
+      ({ lane, inspector, state }) =>
+        inspector !== null && (state === 'starting' || props.story.paused.includes(lane)),
+    )
     .slice(0, 3),
 );
 
@@ -40,8 +45,6 @@ async function edit(seq: number): Promise<void> {
 
 const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number): Promise<void> =>
   toasts.attempt(() => bus.call(method, { story: props.story.id, seq }));
-const devToolsUrl = (address: string): string =>
-  `devtools://devtools/bundled/js_app.html?v8only=true&${address.replace('://', '=')}`;
 </script>
 
 <template>
@@ -66,15 +69,16 @@ const devToolsUrl = (address: string): string =>
     </button>
   </div>
   <div
-    v-for="{ lane, inspector } in paused"
+    v-for="{ lane, path, inspector, state } in paused"
     :key="lane"
     class="banner violet"
     role="group"
-    aria-label="Waiting for a debugger"
+    :aria-label="state === 'starting' ? 'Waiting for a debugger' : 'Paused in a handler'"
   >
     <Bug />
     <span class="grow clip" :title="inspector ?? ''"
-      ><b>{{ lane }}</b> waits for a debugger at <code>{{ inspector }}</code></span
+      ><b>{{ lane }}</b> {{ state === 'starting' ? 'waits for a debugger' : 'is paused in its handler' }} at
+      <code>{{ inspector }}</code></span
     >
     <button
       type="button"
@@ -83,15 +87,15 @@ const devToolsUrl = (address: string): string =>
     >
       Copy address
     </button>
+    <button type="button" class="btn small" @click="toasts.attempt(() => devTools.show(story.id, path))">
+      {{ devTools.label }}
+    </button>
     <button
       type="button"
-      class="btn small"
-      title="Paste it into Chrome's address bar"
-      @click="
-        toasts.attempt(() => toasts.copy(devToolsUrl(inspector ?? ''), 'the link. Paste it into Chrome'))
-      "
+      class="btn small primary"
+      @click="toasts.attempt(() => bus.call('debugger.continue', { story: story.id, path }))"
     >
-      Copy DevTools link
+      Continue
     </button>
   </div>
 </template>

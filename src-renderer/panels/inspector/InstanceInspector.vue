@@ -7,6 +7,7 @@ import { useBus } from '../../bus/bus-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
+import { useDebugger } from '../../state/use-debugger';
 import { useWorkspace } from '../../state/workspace-store';
 import IconButton from '../../ui/IconButton.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
@@ -20,6 +21,7 @@ const toasts = useToasts();
 const workspace = useWorkspace();
 const selection = useSelection();
 const openFiles = useOpenFiles();
+const devTools = useDebugger();
 
 const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
@@ -56,7 +58,17 @@ const control = (
       </template>
       <template v-if="instance.inspector"
         ><dt>Inspector</dt>
-        <dd class="mono">{{ instance.inspector }}</dd></template
+        <dd>
+          <code style="word-break: break-all">{{ instance.inspector }}</code>
+          <button
+            type="button"
+            class="link"
+            style="display: block"
+            @click="toasts.attempt(() => devTools.copyConfiguration(instance.url, instance.inspector))"
+          >
+            Copy VS Code configuration
+          </button>
+        </dd></template
       >
       <dt>Latest intent</dt>
       <dd>
@@ -66,6 +78,16 @@ const control = (
       </dd>
     </dl>
     <div v-if="!instance.removed && !story.readOnly" class="across flow">
+      <button
+        v-if="instance.runner !== 'stub'"
+        type="button"
+        class="btn"
+        :disabled="!live"
+        :title="`${devTools.label}, without restarting it`"
+        @click="toasts.attempt(() => devTools.show(story.id, instance.path))"
+      >
+        Debug
+      </button>
       <button type="button" class="btn" :disabled="!live" @click="control('story.stopModule')">Stop</button>
       <button type="button" class="btn" @click="control('story.restartModule')">Restart</button>
       <button type="button" class="btn" :disabled="!live" @click="control('story.crashModule')">Crash</button>

@@ -4,6 +4,8 @@ import { useComposeRequest } from '../../state/compose-request-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
+import { useDebugger } from '../../state/use-debugger';
+import { useSources } from '../../state/use-sources';
 import type { MenuItem } from '../../ui/menu-item';
 import { lastWord } from '../../ui/text';
 import StubDialog from './StubDialog.vue';
@@ -15,6 +17,8 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
   const toasts = useToasts();
   const compose = useComposeRequest();
   const openFiles = useOpenFiles();
+  const sources = useSources();
+  const { copyConfiguration } = useDebugger();
 
   function debuggingItems(entry: IndexEntry): MenuItem[] {
     const { url: module, stub, reload, debug, cannotRun, file } = entry;
@@ -38,6 +42,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
         disabled,
         run: () => bus.call('module.configure', { module, debug: !debug }),
       },
+      { label: 'Copy VS Code configuration', disabled, run: () => copyConfiguration(module) },
       {
         label: 'Copy command to run it yourself',
         disabled,
@@ -61,6 +66,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
         ? [{ label: 'Compose an intent', run: () => compose.load({ handler: entry.name }) }]
         : composing),
       ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => openFiles.open(file) }]),
+      ...(module && file !== null ? [{ label: 'Open source', run: () => sources.openModule(url) }] : []),
       { label: 'Copy URL', run: () => toasts.copy(url, 'the URL') },
       ...(module ? debuggingItems(entry) : []),
     ];

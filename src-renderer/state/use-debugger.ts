@@ -1,0 +1,40 @@
+import type { InstancePath } from '@protocol';
+import { useBus } from '../bus/bus-store';
+import { useToasts } from './toasts-store';
+
+export interface Debugger {
+  /** What `show` does here. */
+  label: string;
+  /** Opens DevTools on an instance. A browser cannot, and is given the link. */
+  show(story: string, path: InstancePath): Promise<void>;
+  copyConfiguration(module: string, address?: string | null): Promise<void>;
+}
+
+export function useDebugger(): Debugger {
+  const bus = useBus();
+  const toasts = useToasts();
+  const desktop = window.storyscope;
+
+  const copyLink = (address: string): Promise<void> =>
+    toasts.copy(
+      `devtools://devtools/bundled/js_app.html?v8only=true&${address.replace('://', '=')}`,
+      "the link. Paste it into Chrome's address bar",
+    );
+
+  return {
+    label: desktop ? 'Open DevTools' : 'Copy DevTools link',
+    async show(story, path) {
+      const { address } = await bus.call('debugger.open', { story, path });
+      if (desktop) desktop.openDevTools({ story, path: [...path] });
+      else await copyLink(address);
+    },
+    async copyConfiguration(module, address) {
+      const port = address ? Number(new URL(address).port) : undefined;
+      const { configuration } = await bus.call('debugger.configuration', { module, port });
+      await toasts.copy(
+        JSON.stringify(configuration, null, 2),
+        'the configuration. Add it to .vscode/launch.json',
+      );
+    },
+  };
+}
