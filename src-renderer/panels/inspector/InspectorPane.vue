@@ -1,15 +1,18 @@
 <script setup lang="ts">
 import { MousePointerClick } from '@lucide/vue';
 import { computed } from 'vue';
+import { useComparison } from '../../state/comparison-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import EmptyState from '../../ui/EmptyState.vue';
+import DifferenceInspector from './DifferenceInspector.vue';
 import EventInspector from './EventInspector.vue';
 import InstanceInspector from './InstanceInspector.vue';
 import InstanceList from './InstanceList.vue';
 import LinksAndEntities from './LinksAndEntities.vue';
 
 const stories = useStories();
+const comparison = useComparison();
 const selection = useSelection();
 const instance = computed(() =>
   stories.current?.instances.find(({ lane }) => lane === selection.current?.lane),
@@ -24,7 +27,11 @@ const instance = computed(() =>
       text="Once a story has begun, select a row of its timeline, or the head of a lane, to see it in full."
     />
     <div v-else class="scroll" tabindex="0" role="group" aria-label="Details">
-      <template v-if="instance">
+      <template v-if="comparison.current">
+        <DifferenceInspector v-if="comparison.line" :compared="comparison.current" :line="comparison.line" />
+        <p v-else class="block soft">Select a line of the comparison to see it in full.</p>
+      </template>
+      <template v-else-if="instance">
         <InstanceInspector :story="stories.current" :instance="instance" />
         <LinksAndEntities v-if="!instance.removed" :story="stories.current.id" :lane="instance.lane" />
       </template>

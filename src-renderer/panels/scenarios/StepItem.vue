@@ -9,6 +9,7 @@ import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import { visible } from '../../ui/text';
 import { duration } from '../../ui/time';
+import ValueChanges from '../../ui/ValueChanges.vue';
 import RunStateIcon from './RunStateIcon.vue';
 import { useScenarios } from './scenarios-store';
 
@@ -91,6 +92,10 @@ function showEvent(seq: number): void {
 
       <div v-if="step.failure" class="stack" role="alert">
         <p class="note red">{{ visible(step.failure.message) }}</p>
+        <div v-if="step.failure.changes?.length" class="stack" role="group" aria-label="Differences">
+          <p class="soft">From <del>what was expected</del> to <ins>what came</ins>:</p>
+          <ValueChanges :changes="step.failure.changes" />
+        </div>
         <template v-if="step.failure.expected !== undefined">
           <div
             v-for="[label, value] in [

@@ -6,7 +6,14 @@ import { download, pickFile, textOf } from '../../ui/file-transfer';
 /** Even if every character needs escaping, a piece fits a frame. */
 const PIECE = 2 * 1024 * 1024;
 
-export function useTraces(): { exportTrace(story: string): Promise<void>; openTrace(): void } {
+export interface Traces {
+  exportTrace(story: string): Promise<void>;
+  openTrace(): void;
+  /** Asks for a file, and gives `use` the story that it is opened as. */
+  pickTrace(use: (story: string) => unknown): void;
+}
+
+export function useTraces(): Traces {
   const bus = useBus();
   const toasts = useToasts();
   const stories = useStories();
@@ -21,17 +28,18 @@ export function useTraces(): { exportTrace(story: string): Promise<void>; openTr
     download(`${story}.trace.jsonl`, parts, 'application/jsonl');
   }
 
-  async function importTrace(file: File): Promise<void> {
+  async function importTrace(file: File, use: (story: string) => unknown): Promise<void> {
     const text = await textOf(file);
     for (let start = 0, more = true; more; start += PIECE) {
       more = start + PIECE < text.length;
       const { story } = await bus.call('trace.import', { text: text.slice(start, start + PIECE), more });
-      if (story !== null) stories.show(story);
+      if (story !== null) await use(story);
     }
   }
 
-  return {
-    exportTrace,
-    openTrace: () => pickFile('.jsonl', (file) => void toasts.attempt(() => importTrace(file))),
-  };
+  function pickTrace(use: (story: string) => unknown): void {
+    pickFile('.jsonl', (file) => void toasts.attempt(() => importTrace(file, use)));
+  }
+
+  return { exportTrace, pickTrace, openTrace: () => pickTrace(stories.show) };
 }

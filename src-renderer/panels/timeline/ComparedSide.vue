@@ -1,0 +1,64 @@
+<script setup lang="ts">
+import { truncate } from '@common/words';
+import type { ComparedLine } from '@protocol';
+import { computed } from 'vue';
+import { lastWord, visible } from '../../ui/text';
+
+const props = defineProps<{ line: ComparedLine; of: 'a' | 'b' }>();
+const side = computed(() => props.line[props.of]);
+const changed = computed(() =>
+  props.line.changes.slice(0, 3).map((change) => {
+    const value = props.of === 'a' ? change.before : change.after;
+    return { key: lastWord(change.where), text: value === undefined ? 'absent' : truncate(JSON.stringify(value), 80) };
+  }),
+);
+</script>
+
+<template>
+  <div class="across side" :class="[of, { alone: line.difference && side && changed.length === 0 }]" role="gridcell">
+    <template v-if="side">
+      <span class="clip lane" :title="side.lane">{{ side.lane.split(/(?<!\\)\//).at(-1) || 'console' }}</span>
+      <span class="soft label">{{ side.label }}</span>
+      <span v-if="changed.length > 0" class="grow clip mono">
+        <template v-for="({ key, text }, index) in changed" :key="index"
+          ><span class="soft">{{ index > 0 ? ' ' : '' }}{{ visible(key) }}{{ ' ' }}</span
+          ><component :is="of === 'a' ? 'del' : 'ins'">{{ text }}</component></template
+        >
+      </span>
+      <span v-else class="grow clip" :title="side.detail"
+        >{{ ['answered', 'failed', 'shown'].includes(side.label) ? '' : `${lastWord(side.title)} `
+        }}<span class="soft">{{ visible(side.detail) }}</span></span
+      >
+    </template>
+    <span v-else class="soft">—<span class="unseen">did not happen</span></span>
+  </div>
+</template>
+
+<style scoped>
+.side {
+  padding: 0 10px;
+}
+
+.b {
+  border-left: 1px solid var(--border);
+}
+
+.a.alone {
+  background: var(--red-bg);
+}
+
+.b.alone {
+  background: var(--green-bg);
+}
+
+.lane {
+  flex: none;
+  width: 22%;
+  font-weight: 550;
+}
+
+.label {
+  flex: none;
+  min-width: 58px;
+}
+</style>
