@@ -1,24 +1,30 @@
 <script setup lang="ts">
-import { truncate } from '@common/words';
-import { Copy, Pencil, ScrollText, X } from '@lucide/vue';
+import { Bug, Copy, Pencil, ScrollText, Sprout, X } from '@lucide/vue';
 import type { Inspection, Json, Parameter, StoryEvent, StoryDescription } from '@protocol';
-import { computed, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
+import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import { useComposeRequest } from '../../state/compose-request-store';
-import { lifeAt } from '../../state/lives';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
+import { useDebugger } from '../../state/use-debugger';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import ResolutionList from '../../ui/ResolutionList.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
-import { duration, timeOfDay } from '../../ui/time';
 import { toneOf } from '../../ui/tones';
+import ValueChanges from '../../ui/ValueChanges.vue';
+import EffectsWaterfall from './EffectsWaterfall.vue';
+import EventFacts from './EventFacts.vue';
+import FreshComparison from './FreshComparison.vue';
 import IntentDetails from './IntentDetails.vue';
+import ThrownDetails from './ThrownDetails.vue';
 
 const props = defineProps<{ story: StoryDescription; inspection: Inspection }>();
+const bus = useBus();
+const devTools = useDebugger();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const selection = useSelection();
@@ -40,13 +46,14 @@ const written = computed(() =>
     ? (event.value.content.entity ?? event.value.content.value)
     : event.value.kind === 'entity'
       ? event.value.data
-      : undefined,
+      : event.value.kind === 'view' && !hasPreviews.value
+        ? (event.value.view as Json)
+        : undefined,
 );
 const refused = computed(() => ('refused' in event.value ? event.value.refused : settlement.value?.refused));
-const pid = computed(() => {
-  const instance = props.story.instances.find(({ lane }) => lane === row.value.lane);
-  return instance && url.value !== null ? lifeAt(instance, row.value.seq)?.pid : undefined;
-});
+const thrown = computed(() => ('thrown' in event.value ? event.value.thrown : settlement.value?.thrown));
+/** Counts the clicks, so that each one sends again. */
+const freshSends = ref(0);
 
 /** A result may come after the event was loaded whole. */
 const hasPreviews = computed(
@@ -81,8 +88,13 @@ async function copyEvent(): Promise<void> {
   await toasts.copy(JSON.stringify(event.value, null, 2), 'the event');
 }
 
-const brief = (value: Json | undefined): string =>
-  value === undefined ? 'absent' : truncate(JSON.stringify(value), 120);
+async function debug(): Promise<void> {
+  const story = props.story.id;
+  const path = props.story.instances.find(({ lane }) => lane === props.inspection.delivery?.lane)?.path;
+  await bus.call('debugger.resend', { story, seq: row.value.seq });
+  // A browser has the link in the banner that now shows.
+  if (path && window.storyscope) await devTools.show(story, path);
+}
 </script>
 
 <template>
@@ -93,64 +105,55 @@ const brief = (value: Json | undefined): string =>
       <RunnerTag :runner="row.runner" />
       <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
     </div>
-    <dl class="facts">
-      <template v-if="row.lane !== null">
-        <dt>{{ row.from === null || row.from === row.lane ? 'Instance' : 'To' }}</dt>
-        <dd>{{ row.lane || 'the console' }}</dd>
-      </template>
-      <template v-if="row.from !== null && row.from !== row.lane">
-        <dt>From</dt>
-        <dd>{{ row.from || 'the console' }}</dd>
-      </template>
-      <template v-if="intent?.handler">
-        <dt>Handler</dt>
-        <dd>{{ intent.handler }}</dd>
-      </template>
-      <template v-if="url !== null">
-        <dt>Module</dt>
-        <dd :title="url">
-          {{ workspace.nameOf(url) }}<span v-if="pid" class="soft">, pid {{ pid }}</span>
-        </dd>
-      </template>
-      <dt>At</dt>
-      <dd class="numeric">
-        {{ timeOfDay(row.time) }} <span class="soft">event {{ row.seq }}</span>
-      </dd>
-      <template v-if="row.durationMs !== null">
-        <dt>Took</dt>
-        <dd class="numeric">
-          {{ duration(row.durationMs) }}
-          <span v-if="settlement?.waitedMs" class="soft"
-            >({{ duration(settlement.waitedMs) }} waiting,
-            {{ duration(row.durationMs - settlement.waitedMs) }} handling)</span
-          >
-        </dd>
-      </template>
-      <template v-if="event.cause">
-        <dt>Caused by</dt>
-        <dd>
-          <button type="button" class="link" @click="selection.jumpTo(event.cause ?? 0)">
-            event {{ event.cause }}
-          </button>
-        </dd>
-      </template>
-    </dl>
+    <EventFacts :story="story" :row="row" :event="event" :settlement="settlement" />
     <div class="across flow">
-      <button v-if="intent" type="button" class="btn" @click="toasts.attempt(resend)">
+      <button v-if="intent" type="button" class="btn small" @click="toasts.attempt(resend)">
         <Pencil />Edit and resend
       </button>
-      <button type="button" class="btn" @click="selection.showLogsAround(row.seq, row.time)">
+      <button
+        v-if="intent && event.kind !== 'rejected'"
+        type="button"
+        class="btn small"
+        @click="freshSends++"
+      >
+        <Sprout />Send to a fresh instance
+      </button>
+      <button
+        v-if="inspection.delivery && !story.readOnly"
+        type="button"
+        class="btn small"
+        :title="`Send event ${inspection.delivery.seq} to ${inspection.delivery.lane} again, and pause in its handler`"
+        @click="toasts.attempt(debug)"
+      >
+        <Bug />Debug this intent
+      </button>
+      <button type="button" class="btn small" @click="selection.showLogsAround(row.seq, row.time)">
         <ScrollText />Logs
       </button>
-      <IconButton :icon="Copy" label="Copy the event as JSON" @click="toasts.attempt(copyEvent)" />
+      <IconButton
+        class="small"
+        :icon="Copy"
+        label="Copy the event as JSON"
+        @click="toasts.attempt(copyEvent)"
+      />
     </div>
-    <FailureNote v-if="row.error" :failure="row.error" />
+    <FailureNote v-if="row.error && !thrown" :failure="row.error" />
+    <p v-if="row.race" class="note amber">
+      {{ row.race.message }}{{ row.race.kind === 'overtook' ? ',' : ', which was written for the later' }}
+      <button type="button" class="link strong" @click="selection.jumpTo(row.race.seq)">
+        event {{ row.race.seq }}</button
+      >.
+    </p>
     <p v-if="row.warning && !resolution?.mismatch" class="note amber">{{ row.warning }}</p>
     <p v-if="hasPreviews" class="note blue">
       Large values are shown as previews.
       <button type="button" class="link strong" @click="toasts.attempt(loadWhole)">Load them whole</button>
     </p>
   </div>
+
+  <FreshComparison v-if="freshSends > 0" :key="freshSends" :story="story.id" :seq="row.seq" />
+  <ThrownDetails v-if="thrown && row.error" :thrown="thrown" :failure="row.error" />
+  <EffectsWaterfall :story="story.id" :row="row" />
 
   <section
     v-if="event.kind === 'intent' || resolution?.rejected.length"
@@ -167,10 +170,7 @@ const brief = (value: Json | undefined): string =>
   <section v-if="inspection.changes" class="block" aria-label="Changes">
     <h3 class="caption">Since the previous intent</h3>
     <p v-if="inspection.changes.length === 0" class="soft">Nothing changed.</p>
-    <p v-for="{ where, before, after } in inspection.changes" :key="where" class="mono wrap">
-      <span class="soft">{{ where }}</span> <del class="red toned">{{ brief(before) }}</del> →
-      <ins class="green toned" style="text-decoration: none">{{ brief(after) }}</ins>
-    </p>
+    <ValueChanges v-else :changes="inspection.changes" />
   </section>
 
   <IntentDetails v-if="intent" :intent="intent" :whole="wholeParameters" />

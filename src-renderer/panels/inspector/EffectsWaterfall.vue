@@ -1,0 +1,163 @@
+<script setup lang="ts">
+import type { Effect, Phase, TimelineRow } from '@protocol';
+import { computed } from 'vue';
+import { useQuery } from '../../bus/use-query';
+import { useSelection } from '../../state/selection-store';
+import { useStories } from '../../state/stories-store';
+import { lastWord } from '../../ui/text';
+import { duration } from '../../ui/time';
+
+const PHASES: Phase[] = ['launching', 'waiting', 'own'];
+/** Late effects are looked for until the story has gone this far past the event. */
+const LATE_EVENTS = 2000;
+
+const props = defineProps<{ story: string; row: TimelineRow }>();
+const stories = useStories();
+const selection = useSelection();
+
+const { data } = useQuery(
+  'story.effects',
+  () => ({ story: props.story, seq: props.row.seq }),
+  (changes): boolean =>
+    stories.concerns(changes) &&
+    ((stories.current?.events ?? 0) < props.row.seq + LATE_EVENTS ||
+      effects.value.some(({ row }) => row.pending)),
+);
+const effects = computed((): Effect[] => data.value?.effects ?? []);
+const span = computed(() =>
+  Math.max(0.001, ...effects.value.map(({ start, phases }) => phases.at(-1)?.to ?? start)),
+);
+const timeIn = ({ phases }: Effect, wanted: Phase): number =>
+  phases.reduce((sum, { phase, from, to }) => sum + (phase === wanted ? to - from : 0), 0);
+
+/** Waiting is always for something else, so it is never the answer. */
+const longest = computed(() =>
+  effects.value
+    .flatMap((effect) =>
+      (['launching', 'own'] as const).map((phase) => ({ effect, phase, time: timeIn(effect, phase) })),
+    )
+    .sort((a, b) => b.time - a.time)
+    .at(0),
+);
+const percent = (time: number): string => `${(time / span.value) * 100}%`;
+const nameOf = ({ lane }: TimelineRow): string => lane?.split(/(?<!\\)\//).at(-1) || 'console';
+const breakdown = (effect: Effect): string =>
+  PHASES.flatMap((phase) =>
+    timeIn(effect, phase) > 0 ? `${duration(timeIn(effect, phase))} ${phase}` : [],
+  ).join(', ');
+</script>
+
+<template>
+  <section v-if="effects.length > 1" class="block" aria-label="What it caused">
+    <h3 class="caption">What it caused</h3>
+    <p v-if="longest && longest.time > 0">
+      The longest part is <b class="strong">{{ duration(longest.time) }}</b>
+      {{ longest.phase === 'own' ? 'in the handler of' : 'launching' }}
+      <b class="strong">{{ nameOf(longest.effect.row) }}</b>.
+    </p>
+    <ol class="effects">
+      <li v-for="effect in effects" :key="effect.row.seq" :aria-level="effect.depth + 1">
+        <button
+          type="button"
+          class="effect"
+          :title="breakdown(effect)"
+          @click="selection.jumpTo(effect.row.seq)"
+        >
+          <span class="across" :style="{ paddingLeft: `${Math.min(effect.depth, 8) * 10}px` }">
+            <span class="clip name" :class="{ 'red toned': effect.row.error }">{{ nameOf(effect.row) }}</span>
+            <span class="soft clip grow">{{
+              effect.row.kind === 'intent' ? lastWord(effect.row.title) : effect.row.title
+            }}</span>
+            <span v-if="effect.row.pending" class="amber toned">waiting…</span>
+            <span v-else-if="effect.row.durationMs !== null" class="numeric">{{
+              duration(effect.row.durationMs)
+            }}</span>
+            <span v-else class="soft">{{ effect.row.label }}</span>
+          </span>
+          <span
+            class="track"
+            :role="effect.phases.length > 0 ? 'img' : undefined"
+            :aria-label="breakdown(effect) || undefined"
+          >
+            <i
+              v-for="{ phase, from, to } in effect.phases"
+              :key="from"
+              :class="phase"
+              :style="{ left: percent(from), width: percent(to - from) }"
+            />
+            <i v-if="effect.phases.length === 0" class="instant" :style="{ left: percent(effect.start) }" />
+          </span>
+        </button>
+      </li>
+    </ol>
+    <p v-if="data?.cut" class="soft">It caused more than is shown here.</p>
+    <p class="across flow soft legend">
+      <span v-for="phase in PHASES" :key="phase" class="across"
+        ><i :class="phase" />{{ phase === 'own' ? 'own time' : phase }}</span
+      >
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.effects {
+  max-height: 320px;
+  margin: 0 -6px;
+  overflow-y: auto;
+}
+
+.effect {
+  display: block;
+  width: 100%;
+  padding: 2px 6px 4px;
+  border-radius: var(--radius);
+}
+
+.effect:hover {
+  background: var(--bg-hover);
+}
+
+.name {
+  max-width: 50%;
+  font-weight: 550;
+}
+
+.track {
+  position: relative;
+  display: block;
+  height: 6px;
+  margin-right: 2px;
+}
+
+.track i {
+  position: absolute;
+  min-width: 2px;
+  height: 100%;
+}
+
+.legend {
+  gap: 2px 12px;
+  font-size: 11px;
+}
+
+.legend i {
+  width: 10px;
+  height: 6px;
+}
+
+.launching {
+  background: var(--lane-0);
+}
+
+.waiting {
+  background: var(--border-strong);
+}
+
+.own {
+  background: var(--lane-1);
+}
+
+.instant {
+  background: var(--text-soft);
+}
+</style>

@@ -1,0 +1,69 @@
+<script setup lang="ts">
+import type { EventOf, StoryDescription, StoryEvent, TimelineRow } from '@protocol';
+import { computed } from 'vue';
+import { lifeAt } from '../../state/lives';
+import { useSelection } from '../../state/selection-store';
+import { useWorkspace } from '../../state/workspace-store';
+import { duration, timeOfDay } from '../../ui/time';
+
+const props = defineProps<{
+  story: StoryDescription;
+  row: TimelineRow;
+  event: StoryEvent;
+  settlement: EventOf<'result'> | undefined;
+}>();
+const workspace = useWorkspace();
+const selection = useSelection();
+
+const intent = computed(() => ('intent' in props.event ? props.event.intent : undefined));
+const url = computed(() => ('url' in props.event ? props.event.url : null));
+const pid = computed(() => {
+  const instance = props.story.instances.find(({ lane }) => lane === props.row.lane);
+  return instance && url.value !== null ? lifeAt(instance, props.row.seq)?.pid : undefined;
+});
+</script>
+
+<template>
+  <dl class="facts">
+    <template v-if="row.lane !== null">
+      <dt>{{ row.from === null || row.from === row.lane ? 'Instance' : 'To' }}</dt>
+      <dd>{{ row.lane || 'the console' }}</dd>
+    </template>
+    <template v-if="row.from !== null && row.from !== row.lane">
+      <dt>From</dt>
+      <dd>{{ row.from || 'the console' }}</dd>
+    </template>
+    <template v-if="intent?.handler">
+      <dt>Handler</dt>
+      <dd>{{ intent.handler }}</dd>
+    </template>
+    <template v-if="url !== null">
+      <dt>Module</dt>
+      <dd :title="url">
+        {{ workspace.nameOf(url) }}<span v-if="pid" class="soft">, pid {{ pid }}</span>
+      </dd>
+    </template>
+    <dt>At</dt>
+    <dd class="numeric">
+      {{ timeOfDay(row.time) }} <span class="soft">event {{ row.seq }}</span>
+    </dd>
+    <template v-if="row.durationMs !== null">
+      <dt>Took</dt>
+      <dd class="numeric">
+        {{ duration(row.durationMs) }}
+        <span v-if="settlement?.waitedMs" class="soft"
+          >({{ duration(settlement.waitedMs) }} waiting,
+          {{ duration(row.durationMs - settlement.waitedMs) }} handling)</span
+        >
+      </dd>
+    </template>
+    <template v-if="event.cause">
+      <dt>Caused by</dt>
+      <dd>
+        <button type="button" class="link" @click="selection.jumpTo(event.cause ?? 0)">
+          event {{ event.cause }}
+        </button>
+      </dd>
+    </template>
+  </dl>
+</template>

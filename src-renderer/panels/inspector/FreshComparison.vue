@@ -1,0 +1,39 @@
+<script setup lang="ts">
+import type { Failure, FreshComparison } from '@protocol';
+import { shallowRef } from 'vue';
+import { failureOf, useBus } from '../../bus/bus-store';
+import FailureNote from '../../ui/FailureNote.vue';
+import ValueChanges from '../../ui/ValueChanges.vue';
+
+/** It sends the intent once, when it is shown. */
+const props = defineProps<{ story: string; seq: number }>();
+const comparison = shallowRef<FreshComparison>();
+const failure = shallowRef<Failure>();
+
+useBus()
+  .call('story.sendFresh', { story: props.story, seq: props.seq })
+  .then(
+    (answer) => (comparison.value = answer),
+    (error: unknown) => (failure.value = failureOf(error)),
+  );
+</script>
+
+<template>
+  <section class="block" aria-label="In a fresh instance" aria-live="polite">
+    <h3 class="caption">In a fresh instance</h3>
+    <FailureNote v-if="failure" :failure="failure" />
+    <p v-else-if="!comparison" class="soft">Starting a new process…</p>
+    <template v-else>
+      <p v-if="!comparison.answered" class="note amber">
+        The new process did not answer in time, and was stopped.
+      </p>
+      <template v-if="comparison.result.length + comparison.view.length > 0">
+        <p class="soft">From <del>this instance</del> to <ins>a new process</ins>:</p>
+        <ValueChanges :changes="[...comparison.result, ...comparison.view]" />
+      </template>
+      <p v-else class="soft">
+        A new process gives the same {{ comparison.answered ? 'result and ' : '' }}view.
+      </p>
+    </template>
+  </section>
+</template>

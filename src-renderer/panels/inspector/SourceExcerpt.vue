@@ -1,0 +1,58 @@
+<script setup lang="ts">
+import type { Thrown } from '@protocol';
+import { computed } from 'vue';
+import { visible } from '../../ui/text';
+
+const props = defineProps<{ excerpt: NonNullable<Thrown['excerpt']> }>();
+
+/** The panel is narrow, so the indentation that all lines share is left out. */
+const lines = computed(() => {
+  const all = props.excerpt.lines.map((text) => text.replaceAll('\t', '  '));
+  const indent = Math.min(...all.filter((text) => text.trim()).map((text) => text.search(/\S/)));
+  return all.map((text, index) => ({
+    number: props.excerpt.firstLine + index,
+    text: visible(text.slice(indent)),
+  }));
+});
+</script>
+
+<template>
+  <div class="excerpt mono" role="group" tabindex="0" :aria-label="`Lines of ${excerpt.file}`">
+    <div v-for="{ number, text } in lines" :key="number" :aria-current="number === excerpt.line || undefined">
+      <span class="soft">{{ number }}</span><code>{{ text }}</code>
+    </div>
+  </div>
+  <p v-if="excerpt.outdated" class="amber toned">
+    The file had changed since this process began, so it ran other lines.
+  </p>
+</template>
+
+<style scoped>
+.excerpt {
+  display: grid;
+  padding: 3px 0;
+  overflow-x: auto;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  background: var(--bg);
+  white-space: pre;
+}
+
+.excerpt > div {
+  display: flex;
+  gap: 8px;
+  padding-right: 8px;
+}
+
+.excerpt span {
+  flex: none;
+  min-width: 26px;
+  text-align: right;
+  user-select: none;
+}
+
+[aria-current] {
+  background: var(--red-bg);
+  box-shadow: inset 2px 0 var(--red);
+}
+</style>
