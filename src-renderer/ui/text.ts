@@ -21,3 +21,13 @@ export function matchesAll(text: string, query: string): boolean {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** An instance's own name, from its lane. A slash within a name is escaped there. */
+export function ownName(lane: string | null): string {
+  return /(?:\\.|[^/\\])+$/.exec(lane ?? '')?.[0].replace(/\\(.)/g, '$1') ?? 'console';
+}
+
+/** Pieces that end where a long dotted name may be broken across lines. */
+export function breakable(text: string): string[] {
+  return text.split(/(?<=[./_])/);
+}

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
-import { lastWord } from '../../ui/text';
+import { lastWord, ownName } from '../../ui/text';
 import { duration } from '../../ui/time';
 
 const PHASES: Phase[] = ['launching', 'waiting', 'own'];
@@ -40,7 +40,6 @@ const longest = computed(() =>
     .at(0),
 );
 const percent = (time: number): string => `${(time / span.value) * 100}%`;
-const nameOf = ({ lane }: TimelineRow): string => lane?.split(/(?<!\\)\//).at(-1) || 'console';
 const breakdown = (effect: Effect): string =>
   PHASES.flatMap((phase) =>
     timeIn(effect, phase) > 0 ? `${duration(timeIn(effect, phase))} ${phase}` : [],
@@ -53,7 +52,7 @@ const breakdown = (effect: Effect): string =>
     <p v-if="longest && longest.time > 0">
       The longest part is <b class="strong">{{ duration(longest.time) }}</b>
       {{ longest.phase === 'own' ? 'in the handler of' : 'launching' }}
-      <b class="strong">{{ nameOf(longest.effect.row) }}</b>.
+      <b class="strong">{{ ownName(longest.effect.row.lane) }}</b>.
     </p>
     <ol class="effects">
       <li v-for="effect in effects" :key="effect.row.seq" :aria-level="effect.depth + 1">
@@ -64,7 +63,9 @@ const breakdown = (effect: Effect): string =>
           @click="selection.jumpTo(effect.row.seq)"
         >
           <span class="across" :style="{ paddingLeft: `${Math.min(effect.depth, 8) * 10}px` }">
-            <span class="clip name" :class="{ 'red toned': effect.row.error }">{{ nameOf(effect.row) }}</span>
+            <span class="clip name" :class="{ 'red toned': effect.row.error }">{{
+              ownName(effect.row.lane)
+            }}</span>
             <span class="soft clip grow">{{
               effect.row.kind === 'intent' ? lastWord(effect.row.title) : effect.row.title
             }}</span>

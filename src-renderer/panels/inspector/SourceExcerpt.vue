@@ -17,7 +17,7 @@ const lines = computed(() => {
 </script>
 
 <template>
-  <div class="excerpt mono" role="group" tabindex="0" :aria-label="`Lines of ${excerpt.file}`">
+  <div class="excerpt mono" role="group" :aria-label="`Lines of ${excerpt.file}`">
     <div v-for="{ number, text } in lines" :key="number" :aria-current="number === excerpt.line || undefined">
       <span class="soft">{{ number }}</span><code>{{ text }}</code>
     </div>
@@ -31,11 +31,11 @@ const lines = computed(() => {
 .excerpt {
   display: grid;
   padding: 3px 0;
-  overflow-x: auto;
   border: 1px solid var(--border);
   border-radius: var(--radius);
   background: var(--bg);
-  white-space: pre;
+  overflow-wrap: anywhere;
+  white-space: pre-wrap;
 }
 
 .excerpt > div {

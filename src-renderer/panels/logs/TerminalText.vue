@@ -37,7 +37,7 @@ const parts = computed(() => {
   const mentions = props.findMentions(plain);
   return [...mentions, undefined].map((mention, index) => ({
     before: between(mentions[index - 1]?.end ?? 0, mention?.start ?? plain.length),
-    mention: mention && { ...mention, text: plain.slice(mention.start, mention.end) },
+    mention,
   }));
 });
 </script>
@@ -53,9 +53,9 @@ const parts = computed(() => {
     ><a
       v-if="mention"
       href="#"
-      title="Open it. With Alt, in your own editor"
+      :title="`${mention.file}\nWith Alt, it opens in your own editor`"
       @click.prevent="$emit('open', mention, $event.altKey)"
-      >{{ visible(mention.text) }}</a
+      >{{ visible(mention.label) }}</a
     ></template
   >
 </template>

@@ -5,6 +5,8 @@ export interface Mention {
   end: number;
   /** As it was printed. */
   file: string;
+  /** What stands for it: the same, from the workspace's folder on. */
+  label: string;
   line: number;
   column: number | undefined;
 }
@@ -24,6 +26,7 @@ export function mentionFinder(root: string): (text: string) => Mention[] {
     String.raw`((?:${whole}|${relative})${SOURCE_ENDING})(?::|", line )(\d{1,7})(?::(\d{1,7}))?`,
     'gi',
   );
+  const prefix = new RegExp(String.raw`^(?:file:///?)?(?:${roots})[\\/]`, 'i');
   return (text) =>
     [...text.slice(0, LONGEST_SEARCHED).matchAll(pattern)].flatMap(
       ({ 0: all, 1: file = '', 2: line, 3: column, index }) =>
@@ -34,6 +37,7 @@ export function mentionFinder(root: string): (text: string) => Mention[] {
                 start: index,
                 end: index + all.length,
                 file,
+                label: all.replace(prefix, ''),
                 line: Number(line),
                 column: column ? Number(column) : undefined,
               },

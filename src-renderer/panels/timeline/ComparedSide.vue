@@ -2,22 +2,29 @@
 import { truncate } from '@common/words';
 import type { ComparedLine } from '@protocol';
 import { computed } from 'vue';
-import { lastWord, visible } from '../../ui/text';
+import { lastWord, ownName, visible } from '../../ui/text';
 
 const props = defineProps<{ line: ComparedLine; of: 'a' | 'b' }>();
 const side = computed(() => props.line[props.of]);
 const changed = computed(() =>
   props.line.changes.slice(0, 3).map((change) => {
     const value = props.of === 'a' ? change.before : change.after;
-    return { key: lastWord(change.where), text: value === undefined ? 'absent' : truncate(JSON.stringify(value), 80) };
+    return {
+      key: lastWord(change.where),
+      text: value === undefined ? 'absent' : truncate(JSON.stringify(value), 80),
+    };
   }),
 );
 </script>
 
 <template>
-  <div class="across side" :class="[of, { alone: line.difference && side && changed.length === 0 }]" role="gridcell">
+  <div
+    class="across side"
+    :class="[of, { alone: line.difference && side && changed.length === 0 }]"
+    role="gridcell"
+  >
     <template v-if="side">
-      <span class="clip lane" :title="side.lane">{{ side.lane.split(/(?<!\\)\//).at(-1) || 'console' }}</span>
+      <span class="clip lane" :title="side.lane">{{ ownName(side.lane) }}</span>
       <span class="soft label">{{ side.label }}</span>
       <span v-if="changed.length > 0" class="grow clip mono">
         <template v-for="({ key, text }, index) in changed" :key="index"
@@ -59,6 +66,6 @@ const changed = computed(() =>
 
 .label {
   flex: none;
-  min-width: 58px;
+  min-width: 62px;
 }
 </style>

@@ -9,7 +9,7 @@ defineProps<{ row: TimelineRow; held: boolean }>();
 </script>
 
 <template>
-  <span class="label"
+  <span class="label" :class="{ short: row.race?.kind === 'overwrote' }"
     ><span
       class="tag"
       :class="row.race?.kind === 'overwrote' ? 'amber' : toneOf(row.mark)"
@@ -61,6 +61,10 @@ defineProps<{ row: TimelineRow; held: boolean }>();
   display: flex;
   flex: none;
   min-width: 70px;
+}
+
+.short {
+  min-width: 0;
 }
 
 .title {
