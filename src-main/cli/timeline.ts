@@ -16,7 +16,7 @@ interface TimelineOptions extends CommonOptions {
 }
 
 function printEvent(event: StoryEvent, startedAt: number): void {
-  if (!isRow(event) && event.kind !== 'result') return;
+  if (!isRow(event) && event.kind !== 'result' && !('folded' in event)) return;
   const { title, label, detail, from, lane, error, warning, race, runner } = toRow(event, undefined);
   const route =
     event.kind === 'result'

@@ -12,6 +12,7 @@ import type { Notifier } from './notifier.js';
 /** The walkthroughs that consoles drive: for each scenario file, its latest run. */
 export class ScenarioRuns {
   private readonly runs = new Map<string, ScenarioRun>();
+  private readonly starting = new Set<string>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -49,30 +50,34 @@ export class ScenarioRuns {
 
     const previous = this.runs.get(file);
     const unchanged = previous?.scenario === scenario && !previous.finished && !restart;
-    if (unchanged && previous.report.state !== 'paused')
+    if (this.starting.has(file) || (unchanged && previous.report.state !== 'paused'))
       throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is running already.`);
-    const goesOn =
-      unchanged && (through === undefined || previous.report.steps[through]?.state === 'pending');
-    const run = goesOn
-      ? previous
-      : new ScenarioRun(file, scenario, {
-          call: this.call,
-          story: this.framework.freeName(`${truncate(scenario.name.replace(/\p{Cc}/gu, ' '), 200)} (run)`),
-          attended: true,
-        });
-    if (!goesOn) run.changed.subscribe(() => this.notifier.touch('scenarios', file));
+    if (unchanged && (through === undefined || previous.report.steps[through]?.state === 'pending'))
+      return void previous.advance(through);
+
+    const name = `${truncate(scenario.name.replace(/\p{Cc}/gu, ' '), 200)} (run)`;
+    this.starting.add(file);
+    await this.clearAway(previous, name).finally(() => this.starting.delete(file));
+    const run = new ScenarioRun(file, scenario, {
+      call: this.call,
+      story: this.framework.freeName(name),
+      attended: true,
+    });
+    run.changed.subscribe(() => this.notifier.touch('scenarios', file));
     this.runs.set(file, run);
     void run.advance(through);
-    if (goesOn || !previous) return;
-    // A run's story is kept to be looked at, until the next run takes its place.
-    await previous.abandon();
-    const { story } = previous.report;
-    if (story !== null && story !== run.report.story && this.framework.find(story))
-      await this.framework.delete(story);
   }
 
   async close(): Promise<void> {
     await Promise.all([...this.runs.values()].map((run) => run.abandon()));
+  }
+
+  /** A run's story is kept to be looked at until the next run takes its place, even if the host has closed between. */
+  private async clearAway(previous: ScenarioRun | undefined, name: string): Promise<void> {
+    await previous?.abandon();
+    const isTaken = [...this.runs.values()].some((run) => run !== previous && run.report.story === name);
+    for (const story of new Set([previous?.report.story, isTaken ? undefined : name]))
+      if (story && this.framework.find(story)?.readOnly === false) await this.framework.delete(story);
   }
 
   private reportOf({ path, scenario }: CatalogFile): RunReport {

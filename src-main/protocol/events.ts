@@ -108,6 +108,10 @@ export const storyEvent = z.discriminatedUnion('kind', [
     pid: z.int().optional(),
     reason: endReason.optional(),
     byConsole,
+    /** It stopped together with others, and shows on the row before it. */
+    folded: z.boolean().optional(),
+    /** How many are folded into this one. */
+    others: z.int().optional(),
     inspector: z.string().optional(),
     unresponsive: z.boolean().optional(),
     error: failure.optional(),

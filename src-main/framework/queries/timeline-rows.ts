@@ -1,6 +1,6 @@
 // The timeline in words: the window, the CLI and reports all show these rows.
 import { getAt, parsePointer } from '../../common/json-pointer.js';
-import { truncate } from '../../common/words.js';
+import { plural, truncate } from '../../common/words.js';
 import { shortNames } from '../../manifest/naming.js';
 import type { EventKind, EventOf, StoryEvent } from '../../protocol/events.js';
 import type { TypeMismatch } from '../../protocol/intent.js';
@@ -181,7 +181,7 @@ function wordingOf(event: StoryEvent): Wording {
         mark: event.state === 'failed' ? 'crashed' : 'stopped',
         title: moduleLabel(event.url),
         label: event.state,
-        detail: ENDINGS[event.reason ?? ''] ?? '',
+        detail: `${event.others ? `and ${plural(event.others, 'other')}, ` : ''}${ENDINGS[event.reason ?? ''] ?? ''}`,
       };
     case 'removed':
       return { mark: 'removed', title: event.path.at(-1) ?? '', label: 'removed', detail: '' };

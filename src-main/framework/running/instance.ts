@@ -1,6 +1,6 @@
 import { quote } from '../../common/words.js';
 import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
-import type { EndReason, StoryEvent } from '../../protocol/events.js';
+import type { EndReason, EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Thrown } from '../../protocol/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import type { Channel, Ending, Launcher, Placement, Run, Surroundings } from '../host-interfaces.js';
@@ -15,6 +15,11 @@ export interface Hold {
   /** At a breakpoint: called as the delivery leaves the queue, for the params to send. */
   release?(): object;
 }
+
+export type EndDetails = Pick<
+  EventOf<'instance'>,
+  'error' | 'thrown' | 'byConsole' | 'cause' | 'folded' | 'others'
+>;
 
 interface Delivery {
   readonly seq: number;
@@ -127,9 +132,9 @@ export class Instance {
     });
   }
 
-  stop(reason: EndReason, byConsole?: true): Promise<void> {
+  stop(reason: EndReason, details: EndDetails = {}): Promise<void> {
     if (this.live) {
-      this.end(reason, 'stopped', { byConsole });
+      this.end(reason, 'stopped', details);
       this.run?.stop();
     }
     return this.gone;
@@ -137,7 +142,7 @@ export class Instance {
 
   crash(): Promise<void> {
     this.crashed = true;
-    if (!this.run) return this.stop('stopped', true);
+    if (!this.run) return this.stop('stopped', { byConsole: true });
     this.run.crash();
     return this.gone;
   }
@@ -230,11 +235,7 @@ export class Instance {
     this.finish(failure, thrown);
   }
 
-  private end(
-    reason: EndReason,
-    state: 'stopped' | 'failed',
-    details: { error?: Failure; thrown?: Thrown; byConsole?: true; cause?: number } = {},
-  ): void {
+  private end(reason: EndReason, state: 'stopped' | 'failed', details: EndDetails = {}): void {
     const { path, url } = this.placement;
     this.endReason = reason;
     this.stopListening?.();

@@ -14,7 +14,7 @@ import { Moment } from '../state/moment.js';
 import type { StoryLog } from '../state/story-log.js';
 import type { Breakpoints } from './breakpoints.js';
 import { HeldIntents } from './held-intents.js';
-import { Instance } from './instance.js';
+import { Instance, type EndDetails } from './instance.js';
 import { errorFor } from './mismatches.js';
 import { Overwrites } from './overwrites.js';
 import { forTheRecord, plan, type Plan } from './plan.js';
@@ -41,6 +41,11 @@ export interface AddRequest {
   cause?: number;
   /** Such an intent passes the breakpoints. */
   prepare?: Preparation;
+}
+
+/** Of the instances that stop together, the first has a row that stands for all. */
+function inOneRow(place: number, count: number): EndDetails {
+  return place > 0 ? { folded: true } : { others: count - 1 || undefined };
 }
 
 /** A story at work: it launches, reuses, replaces and stops instances, and logs all that it does. */
@@ -169,7 +174,9 @@ export class Story {
   }
 
   async stopModule(path: InstancePath, byConsole: boolean): Promise<void> {
-    await this.instances.get(laneOf(this.lane(path).path))?.stop('stopped', byConsole || undefined);
+    await this.instances
+      .get(laneOf(this.lane(path).path))
+      ?.stop('stopped', { byConsole: byConsole || undefined });
   }
 
   async crashModule(path: InstancePath): Promise<void> {
@@ -202,9 +209,14 @@ export class Story {
   }
 
   async stop(reason: Extract<EndReason, 'story-stopped' | 'host-closed'>): Promise<void> {
-    if (reason === 'story-stopped' && this.liveInstances.length > 0)
-      this.log.append({ kind: 'story', state: 'stopped' });
-    await Promise.all([...this.instances.values()].map((instance) => instance.stop(reason)));
+    const live = this.liveInstances;
+    const hasRow = reason === 'story-stopped' && live.length > 0;
+    if (hasRow) this.log.append({ kind: 'story', state: 'stopped' });
+    live.forEach(
+      (instance, place) =>
+        void instance.stop(reason, hasRow ? { folded: true } : inOneRow(place, live.length)),
+    );
+    await Promise.all([...this.instances.values()].map(({ gone }) => gone));
   }
 
   /** Settles once each relaunched module has connected or failed; their handlers may take longer. */
@@ -218,9 +230,10 @@ export class Story {
 
   /** Closes what a host left open when it died: opening a workspace runs nothing. */
   recover(): void {
-    for (const { path, life } of [...this.log.state.lanes.values()].filter(isLive)) {
-      this.log.append({ kind: 'instance', path, url: life.url, state: 'stopped', reason: 'host-closed' });
-    }
+    [...this.log.state.lanes.values()].filter(isLive).forEach(({ path, life: { url } }, place, all) => {
+      const ending = { state: 'stopped', reason: 'host-closed', ...inOneRow(place, all.length) } as const;
+      this.log.append({ kind: 'instance', path, url, ...ending });
+    });
     for (const [settles, path] of [...this.log.state.unsettled]) {
       const error = {
         status: 'MODULE_EXITED',

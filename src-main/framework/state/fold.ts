@@ -55,7 +55,8 @@ export function isLive(lane: Lane): boolean {
 export function isRow(event: StoryEvent): boolean {
   if (event.kind === 'view') return event.overwrote !== undefined;
   if (event.kind !== 'instance') return event.kind !== 'result';
-  const { reason, unresponsive } = event;
+  const { reason, unresponsive, folded } = event;
+  if (folded) return false;
   return (
     unresponsive !== undefined ||
     (reason !== undefined && reason !== 'replaced' && reason !== 'restarted' && reason !== 'removed')

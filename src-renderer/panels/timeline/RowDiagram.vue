@@ -2,7 +2,7 @@
 import type { TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import { lifeAt } from '../../state/lives';
-import { CONSOLE_WIDTH, lifelinesAt, ROW_HEIGHT, type LaneLayout } from './lanes';
+import { CONSOLE_WIDTH, lifelinesAt, ROW_HEIGHT, stoppedAt, type LaneLayout } from './lanes';
 import RowMark from './RowMark.vue';
 import { barsAt, SPAN_STEP, SPAN_WIDTH, type PlacedSpan } from './spans';
 
@@ -15,7 +15,8 @@ const props = defineProps<{ row: TimelineRow; nextSeq: number; layout: LaneLayou
 const guides = computed(() =>
   [...props.layout.lanes.values()].map(({ x }) => `M${x} 0V${ROW_HEIGHT}`).join(''),
 );
-const lifelines = computed(() => lifelinesAt(props.row, props.layout));
+const stopped = computed(() => stoppedAt(props.row, props.nextSeq, props.layout));
+const lifelines = computed(() => lifelinesAt(props.row, props.layout, stopped.value));
 const target = computed(() => props.layout.lanes.get(props.row.lane ?? ''));
 const source = computed(() =>
   props.row.from === '' ? CONSOLE_WIDTH / 2 : props.layout.lanes.get(props.row.from ?? '')?.x,
@@ -92,6 +93,15 @@ const repeats = computed(() => (props.row.mark === 'reused' ? /×\d+/.exec(props
       :stroke-dasharray="refused ? '4 3' : undefined"
       stroke-linejoin="round"
     />
+    <g
+      v-for="[life, x] in stopped"
+      :key="x"
+      class="stopped"
+      :transform="`translate(${x} ${MIDDLE})`"
+      :style="{ color: layout.colorOf(life.url) }"
+    >
+      <RowMark mark="stopped" />
+    </g>
     <g v-if="markX !== undefined" :transform="`translate(${markX} ${MIDDLE})`" :style="{ color }">
       <RowMark :mark="row.race?.kind === 'overwrote' ? 'overwrote' : row.mark" />
       <text

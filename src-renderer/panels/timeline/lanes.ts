@@ -45,8 +45,23 @@ export interface Lifelines {
   path: string;
 }
 
+/** The lives that end with their story or host, and have this row for it and none of their own. */
+export function stoppedAt(row: TimelineRow, nextSeq: number, layout: LaneLayout): Map<Life, number> {
+  const stopped = new Map<Life, number>();
+  for (const { instance, x } of row.label === 'stopped' ? layout.lanes.values() : []) {
+    const life = lifeAt(instance, row.seq);
+    const isFolded = life?.to && life.to > row.seq && life.to < nextSeq;
+    if (isFolded && (life.end === 'story-stopped' || life.end === 'host-closed')) stopped.set(life, x);
+  }
+  return stopped;
+}
+
 /** The lifelines that cross one row, as one SVG path for each look. */
-export function lifelinesAt(row: TimelineRow, layout: LaneLayout): Map<string, Lifelines> {
+export function lifelinesAt(
+  row: TimelineRow,
+  layout: LaneLayout,
+  stopped: Map<Life, number>,
+): Map<string, Lifelines> {
   const paths = new Map<string, Lifelines>();
   const draw = ({ url, runner }: Life, segment: string): void => {
     const look = { color: layout.colorOf(url), dashed: runner === 'stub' };
@@ -62,7 +77,8 @@ export function lifelinesAt(row: TimelineRow, layout: LaneLayout): Map<string, L
       key === row.lane && ['replaced', 'resumed', 'removed'].includes(row.mark) ? row.seq - 1 : row.seq;
     if (before && (before.to ?? Infinity) >= endedBy)
       draw(before, after === before ? `M${x} 0V${middle}` : `M${x - 6} ${BREAK - 1.5}h12`);
-    if (after && (after.to ?? Infinity) > row.seq) draw(after, `M${x} ${middle}V${ROW_HEIGHT}`);
+    if (after && (after.to ?? Infinity) > row.seq && !stopped.has(after))
+      draw(after, `M${x} ${middle}V${ROW_HEIGHT}`);
   }
   return paths;
 }
