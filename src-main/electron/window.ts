@@ -1,10 +1,11 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme } from 'electron';
+import { BrowserWindow, nativeTheme, type WebContents } from 'electron';
 import { installation } from '../installation/installation.js';
 import type { UserData } from '../installation/user-data.js';
 import { CONSOLE_URL } from './console-protocol.js';
 
-const PERMISSIONS = new Set(['clipboard-sanitized-write']);
+/** Monaco reads the clipboard for the Paste of its own menu. */
+const PERMISSIONS = new Set(['clipboard-sanitized-write', 'clipboard-read']);
 
 /** The console's window, locked to its own page. */
 export function createWindow(userData: UserData): BrowserWindow {
@@ -36,10 +37,12 @@ export function createWindow(userData: UserData): BrowserWindow {
   webContents.on('will-navigate', (event, url) => {
     if (url !== webContents.getURL()) event.preventDefault();
   });
-  webContents.session.setPermissionRequestHandler((_contents, permission, answer) =>
-    answer(PERMISSIONS.has(permission)),
+  const isGranted = (contents: WebContents | null, permission: string): boolean =>
+    PERMISSIONS.has(permission) && (contents === webContents || permission !== 'clipboard-read');
+  webContents.session.setPermissionRequestHandler((contents, permission, answer) =>
+    answer(isGranted(contents, permission)),
   );
-  webContents.session.setPermissionCheckHandler((_contents, permission) => PERMISSIONS.has(permission));
+  webContents.session.setPermissionCheckHandler(isGranted);
   // All that the page held is in the host, drafts included, so a fresh page loses nothing.
   webContents.on(
     'render-process-gone',
