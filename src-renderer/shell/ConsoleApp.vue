@@ -14,7 +14,7 @@ const toasts = useToasts();
 const workspace = useWorkspace();
 const desktop = window.storyscope;
 
-provide(RUN_MENU_ITEM, (item) => toasts.attempt(item.run));
+provide(RUN_MENU_ITEM, (item) => toasts.attempt(item.run, { subject: item.label }));
 // Pasting the link into a tab that is already here changes only the fragment.
 window.addEventListener('hashchange', () => location.reload());
 </script>

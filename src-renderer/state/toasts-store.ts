@@ -1,42 +1,67 @@
 import type { Failure } from '@protocol';
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { shallowRef, watch } from 'vue';
 import { failureOf } from '../bus/bus-store';
 
 const CONFIRMATION_MS = 2500;
-const MOST_TOASTS = 4;
+const MOST_TOASTS = 3;
 
 export interface Toast {
   id: number;
   message: string;
   lasting: boolean;
   status?: Failure['status'];
+  subject?: string;
+  stopWatching?: () => void;
+}
+
+export interface Attempt {
+  /** A failure goes when a later attempt on its subject succeeds. The default is any attempt by the same code. */
+  subject?: string;
+  /** It also goes when this changes, which says that its cause may be gone. */
+  until?: () => unknown;
 }
 
 /** Tells the user how what they asked for went. */
 export const useToasts = defineStore('toasts', () => {
-  const list = ref<Toast[]>([]);
+  const list = shallowRef<Toast[]>([]);
   let nextToast = 1;
 
-  function dismiss(id: number): void {
-    list.value = list.value.filter((toast) => toast.id !== id);
+  function remove(isDone: (toast: Toast, index: number) => boolean): void {
+    const done = list.value.filter(isDone);
+    for (const toast of done) toast.stopWatching?.();
+    if (done.length > 0) list.value = list.value.filter((toast) => !done.includes(toast));
   }
 
-  /** A confirmation goes by itself; a failure stays until it is dismissed. */
-  function tell(news: string | Failure, lasting = typeof news !== 'string'): void {
-    const toast = { id: nextToast++, lasting, ...(typeof news === 'string' ? { message: news } : news) };
-    list.value = [...list.value.filter(({ message }) => message !== toast.message), toast].slice(
-      -MOST_TOASTS,
-    );
-    if (!lasting) setTimeout(() => dismiss(toast.id), CONFIRMATION_MS);
+  function dismiss(id: number): void {
+    remove((toast) => toast.id === id);
+  }
+
+  /** A confirmation goes by itself; a failure stays until it is dismissed or mended. */
+  function tell(
+    news: string | Failure,
+    lasting = typeof news !== 'string',
+    { subject, until }: Attempt = {},
+  ): void {
+    const id = nextToast++;
+    const toast = { id, lasting, subject, ...(typeof news === 'string' ? { message: news } : news) };
+    remove(({ message }) => message === toast.message);
+    remove((_, index) => index <= list.value.length - MOST_TOASTS);
+    list.value = [...list.value, { ...toast, stopWatching: until && watch(until, () => dismiss(id)) }];
+    if (!lasting) setTimeout(() => dismiss(id), CONFIRMATION_MS);
   }
 
   /** Runs something that the user asked for, and tells them if it fails. */
-  async function attempt(work: () => unknown): Promise<void> {
+  async function attempt(
+    work: () => unknown,
+    { subject = String(work), until }: Attempt = {},
+  ): Promise<void> {
+    const began = nextToast;
     try {
       await work();
+      remove((toast) => toast.subject === subject && toast.id < began);
     } catch (error) {
-      tell(failureOf(error));
+      tell(failureOf(error), true, { subject, until });
     }
   }
 

@@ -35,7 +35,9 @@ const movedOn = shallowRef(noticeGestures());
 watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => (movedOn.value = noticeGestures()));
 
 const save = (overwrite: boolean): Promise<void> =>
-  toasts.attempt(() => tab.value && openFiles.save(tab.value, overwrite));
+  toasts.attempt(() => tab.value && openFiles.save(tab.value, overwrite), {
+    subject: `save ${tab.value?.file}`,
+  });
 
 function openInOwnEditor(file: string): Promise<void> {
   const { lineNumber: line, column } = code.value?.position() ?? {};

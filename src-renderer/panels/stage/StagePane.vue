@@ -47,6 +47,14 @@ function place({ x, y, width, height }: Frame, { onTop }: Surface): Record<strin
   };
 }
 
+/** A tap's failure is no longer news once a later tap succeeds, or its module has started anew. */
+function attemptIn({ lane }: InstanceDescription, work: () => unknown): Promise<void> {
+  return toasts.attempt(work, {
+    subject: `tap ${lane}`,
+    until: () => `${stories.id} ${stories.current?.instances.find((one) => one.lane === lane)?.lives.length}`,
+  });
+}
+
 function tap({ path }: InstanceDescription, what: Tap): Promise<unknown> {
   selection.following = true;
   return bus.call('view.tap', { story: props.story.id, path, ...what });
@@ -94,9 +102,9 @@ async function enter(instance: InstanceDescription, input: string, text: string)
                 :view="view"
                 :unsent="readOnly ? undefined : stage.unsentIn(story.id, instance)"
                 :disabled="readOnly || instance.state !== 'running'"
-                @tap="(what) => toasts.attempt(() => tap(instance, what))"
+                @tap="(what) => attemptIn(instance, () => tap(instance, what))"
                 @edit="(input, unsent) => edit(instance, input, unsent)"
-                @enter="(input, text) => toasts.attempt(() => enter(instance, input, text))"
+                @enter="(input, text) => attemptIn(instance, () => enter(instance, input, text))"
               />
             </SurfaceCard>
           </div>
