@@ -1,16 +1,23 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import LogsPane from '../panels/logs/LogsPane.vue';
 import ProblemsPane from '../panels/problems/ProblemsPane.vue';
+import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useNavigation } from '../state/navigation-store';
 import { useWorkspace } from '../state/workspace-store';
 import TabBar from '../ui/TabBar.vue';
 
 const navigation = useNavigation();
 const workspace = useWorkspace();
+const scenarios = useScenarios();
+const idle = computed(() => navigation.screen === 'scenarios' && !scenarios.showsRun);
 </script>
 
 <template>
-  <component :is="navigation.drawer === 'logs' ? LogsPane : ProblemsPane">
+  <component
+    :is="navigation.drawer === 'logs' ? LogsPane : ProblemsPane"
+    v-bind="navigation.drawer === 'logs' ? { idle } : {}"
+  >
     <TabBar
       v-model="navigation.drawer"
       label="Output"

@@ -83,11 +83,11 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       <SplitHandle label="Resize the sidebar" />
       <SplitterPanel :default-size="55" :min-size="30">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.center">
-          <SplitterPanel :default-size="73" :min-size="25"
+          <SplitterPanel :default-size="78" :min-size="25"
             ><component :is="SCREENS[navigation.screen].main"
           /></SplitterPanel>
-          <SplitHandle label="Resize logs and problems" />
-          <SplitterPanel :default-size="27" :min-size="5"><BottomDrawer /></SplitterPanel>
+          <SplitHandle class="drawer-handle" label="Resize logs and problems" />
+          <SplitterPanel :default-size="22" :min-size="5" class="drawer"><BottomDrawer /></SplitterPanel>
         </SplitterGroup>
       </SplitterPanel>
       <SplitHandle label="Resize the side panel" />
@@ -108,6 +108,15 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
 .fill {
   flex: 1;
   min-height: 0;
+}
+
+/* Logs with nothing in them give up their room until there is. The splitter sets its sizes inline. */
+.drawer:has(.blank) {
+  flex: 0 0 var(--bar) !important;
+}
+
+.drawer-handle:has(+ .drawer .blank) {
+  pointer-events: none;
 }
 
 .side {

@@ -64,8 +64,8 @@ const workspaceItems = computed((): MenuItem[] => {
       label="View"
       :tabs="[
         { id: 'story', title: 'Story' },
-        { id: 'manifests', title: 'Manifests', count: openFiles.unsaved, tone: 'amber' },
-        { id: 'scenarios', title: 'Scenarios' },
+        { id: 'manifests', title: 'Manifests', count: openFiles.unsaved.others, tone: 'amber' },
+        { id: 'scenarios', title: 'Scenarios', count: openFiles.unsaved.scenarios, tone: 'amber' },
       ]"
     />
     <span class="grow" />

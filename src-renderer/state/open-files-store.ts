@@ -20,7 +20,11 @@ export const useOpenFiles = defineStore('open-files', () => {
   const activeFile = ref<string | null>(null);
   const find = (file: string | null): Tab | undefined => tabs.find((tab) => tab.file === file);
   const active = computed(() => find(activeFile.value) ?? tabs.at(-1));
-  const unsaved = computed(() => tabs.filter(isDirty).length);
+  const unsaved = computed(() => {
+    const dirty = tabs.filter(isDirty);
+    const scenarios = dirty.filter(({ file }) => languageOf(file) === 'yaml').length;
+    return { scenarios, others: dirty.length - scenarios };
+  });
 
   const verdict = useQuery(
     'file.check',

@@ -4,7 +4,7 @@ defineProps<{ title: string }>();
 
 <template>
   <div class="bar list-heading">
-    <h2 class="caption grow">{{ title }}</h2>
+    <h2 class="caption grow clip">{{ title }}</h2>
     <slot />
   </div>
 </template>

@@ -17,3 +17,13 @@ const brief = (value: Json | undefined): string =>
     </li>
   </ul>
 </template>
+
+<style scoped>
+/* A value that fits a line is not broken over two. */
+del,
+ins {
+  display: inline-block;
+  max-width: 100%;
+  vertical-align: top;
+}
+</style>

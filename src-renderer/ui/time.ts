@@ -1,18 +1,26 @@
+const two = (value: number): string => String(Math.floor(value)).padStart(2, '0');
+
 export function duration(milliseconds: number): string {
+  const seconds = milliseconds / 1000;
   if (milliseconds < 10) return `${milliseconds.toFixed(1)} ms`;
-  if (milliseconds < 1000) return `${Math.round(milliseconds)} ms`;
-  return milliseconds < 60_000 ? `${(milliseconds / 1000).toFixed(1)} s` : elapsed(milliseconds);
+  if (seconds < 1) return `${Math.round(milliseconds)} ms`;
+  if (seconds < 60) return `${seconds.toFixed(1)} s`;
+  return seconds < 3600
+    ? `${Math.floor(seconds / 60)}m${two(seconds % 60)}`
+    : `${Math.floor(seconds / 3600)}h${two((seconds / 60) % 60)}`;
 }
 
-/** Time since a story began, in about five characters. */
+/** Time since a story began, always to the hundredth: `8.25`, `1:38.25`, `26:01:38.25`. */
 export function elapsed(milliseconds: number): string {
-  const seconds = Math.max(0, milliseconds) / 1000;
-  const two = (value: number): string => String(Math.floor(value)).padStart(2, '0');
-  if (seconds < 60) return seconds.toFixed(2);
-  if (seconds < 3600) return `${Math.floor(seconds / 60)}m${two(seconds % 60)}`;
-  return seconds < 86_400
-    ? `${Math.floor(seconds / 3600)}h${two((seconds / 60) % 60)}`
-    : `${Math.floor(seconds / 86_400)}d${two((seconds / 3600) % 24)}`;
+  const hundredths = Math.round(Math.max(0, milliseconds) / 10);
+  const seconds = Math.floor(hundredths / 100);
+  const clock = `${Math.floor(seconds / 3600)}:${two((seconds / 60) % 60)}:${two(seconds % 60)}`;
+  return `${clock.replace(/^[0:]+(?=\d)/, '')}.${two(hundredths % 100)}`;
+}
+
+/** The pixels that a column of such times needs, up to the latest. */
+export function elapsedWidth(latest: number): number {
+  return Math.max(46, 6 + 7 * elapsed(latest).length);
 }
 
 const TIME_OF_DAY = new Intl.DateTimeFormat('en-GB', {

@@ -9,8 +9,9 @@ const workspace = useWorkspace();
 </script>
 
 <template>
-  <button type="button" class="btn quiet" @click="dialogs.show(BreakpointsDialog)">
-    <CirclePause />Breakpoints<span v-if="workspace.info?.breakpoints.length" class="tag amber">{{
+  <button type="button" class="btn quiet" title="Breakpoints" @click="dialogs.show(BreakpointsDialog)">
+    <CirclePause /><span class="spare">Breakpoints</span
+    ><span v-if="workspace.info?.breakpoints.length" class="tag amber">{{
       workspace.info.breakpoints.length
     }}</span>
   </button>

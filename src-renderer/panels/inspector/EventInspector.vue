@@ -22,6 +22,9 @@ import FreshComparison from './FreshComparison.vue';
 import IntentDetails from './IntentDetails.vue';
 import ThrownDetails from './ThrownDetails.vue';
 
+/** Past this, where the time went is likelier to be the question than what was sent. */
+const SLOW_MS = 500;
+
 const props = defineProps<{ story: StoryDescription; inspection: Inspection }>();
 const bus = useBus();
 const devTools = useDebugger();
@@ -52,6 +55,7 @@ const written = computed(() =>
 );
 const refused = computed(() => ('refused' in event.value ? event.value.refused : settlement.value?.refused));
 const thrown = computed(() => ('thrown' in event.value ? event.value.thrown : settlement.value?.thrown));
+const isSlow = computed(() => row.value.pending || (row.value.durationMs ?? 0) > SLOW_MS);
 /** Counts the clicks, so that each one sends again. */
 const freshSends = ref(0);
 
@@ -153,7 +157,7 @@ async function debug(): Promise<void> {
 
   <FreshComparison v-if="freshSends > 0" :key="freshSends" :story="story.id" :seq="row.seq" />
   <ThrownDetails v-if="thrown && row.error" :thrown="thrown" :failure="row.error" />
-  <EffectsWaterfall :story="story.id" :row="row" />
+  <EffectsWaterfall v-if="isSlow" :story="story.id" :row="row" />
 
   <section
     v-if="event.kind === 'intent' || resolution?.rejected.length"
@@ -190,4 +194,6 @@ async function debug(): Promise<void> {
     <JsonTree v-if="settlement?.result !== undefined" :value="settlement.result" />
     <p v-else class="soft">The handler has not answered yet.</p>
   </section>
+
+  <EffectsWaterfall v-if="!isSlow" :story="story.id" :row="row" />
 </template>

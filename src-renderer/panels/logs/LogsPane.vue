@@ -10,7 +10,7 @@ import { useSources } from '../../state/use-sources';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
-import { elapsed, timeOfDay } from '../../ui/time';
+import { elapsed, elapsedWidth, timeOfDay } from '../../ui/time';
 import VirtualList from '../../ui/VirtualList.vue';
 import { startOfEarlierPage } from './earlier-page';
 import { useLogs } from './logs-store';
@@ -19,6 +19,8 @@ import TerminalText from './TerminalText.vue';
 
 const PAGE = 500;
 
+/** `idle` says that the current story is not what the window is about. */
+const props = defineProps<{ idle?: boolean }>();
 const bus = useBus();
 const toasts = useToasts();
 const stories = useStories();
@@ -32,7 +34,7 @@ const list = ref<{ scrollTo(index: number, align: 'center' | 'end'): void } | nu
 const after = ref<number>();
 
 const source = computed(() =>
-  stories.id === null
+  stories.id === null || props.idle
     ? null
     : { story: stories.id, lane: logs.lane || undefined, text: logs.text || undefined },
 );
@@ -43,6 +45,9 @@ const { data } = useQuery(
   (changes) => changes.logs.includes(stories.id ?? '') && following.value,
 );
 const lines = computed(() => data.value?.lines ?? []);
+const isBlank = computed(
+  () => lines.value.length === 0 && !logs.text && !logs.lane && !data.value?.dropped.length,
+);
 const following = computed(() => after.value === undefined && !selection.logsAround);
 const marked = computed(() =>
   selection.logsAround
@@ -92,10 +97,10 @@ function showLatest(): void {
 </script>
 
 <template>
-  <section class="pane" aria-label="Logs">
+  <section class="pane" :class="{ blank: isBlank }" aria-label="Logs">
     <div class="bar">
       <slot />
-      <span class="grow" />
+      <p class="soft grow clip">{{ isBlank ? 'Nothing yet.' : '' }}</p>
       <button v-if="data?.earlier" type="button" class="btn quiet small" @click="toasts.attempt(showEarlier)">
         Earlier
       </button>
@@ -130,6 +135,9 @@ function showLatest(): void {
       ref="list"
       v-slot="{ item }"
       label="Log lines"
+      :style="{
+        '--time': `${elapsedWidth((lines.at(-1)?.time ?? 0) - (stories.current?.startedAt ?? Infinity))}px`,
+      }"
       :items="lines"
       :row-height="19"
       measured
@@ -151,19 +159,14 @@ function showLatest(): void {
         /></span>
       </div>
     </VirtualList>
-    <EmptyState
-      v-else
-      :text="
-        logs.text || logs.lane ? 'No line matches.' : 'What modules print to stdout and stderr appears here.'
-      "
-    />
+    <EmptyState v-else-if="!isBlank" text="No line matches." />
   </section>
 </template>
 
 <style scoped>
 .log {
   display: grid;
-  grid-template-columns: 46px 112px minmax(0, 1fr);
+  grid-template-columns: var(--time) 112px minmax(0, 1fr);
   gap: 10px;
   min-height: 19px;
   padding: 1px 10px 1px 0;

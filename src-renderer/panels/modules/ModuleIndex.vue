@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Plus } from '@lucide/vue';
+import { Plus, Shapes, Zap } from '@lucide/vue';
 import type { IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
 import { useComposeRequest } from '../../state/compose-request-store';
@@ -52,17 +52,21 @@ const shown = computed(() => ({ module: modules, action: actions, type: types })
 </script>
 
 <template>
-  <section class="pane" aria-label="Module index">
+  <section class="pane" style="container: index / inline-size" aria-label="Module index">
     <ListHeading title="Modules">
       <button
         v-for="grouping in ['action', 'type'] as const"
         :key="grouping"
         type="button"
         class="btn quiet small"
+        :title="`By ${grouping}`"
         :aria-pressed="by === grouping"
+        :aria-label="`By ${grouping}`"
         @click="by = by === grouping ? 'module' : grouping"
       >
-        By {{ grouping }}
+        <component :is="grouping === 'action' ? Zap : Shapes" class="tight" /><span class="roomy"
+          >By {{ grouping }}</span
+        >
       </button>
       <IconButton :icon="Plus" label="New module" @click="dialogs.show(NewModuleDialog)" />
     </ListHeading>
@@ -152,5 +156,19 @@ const shown = computed(() => ({ module: modules, action: actions, type: types })
 
 .word {
   font-weight: 550;
+}
+
+.tight {
+  display: none;
+}
+
+@container index (max-width: 230px) {
+  .tight {
+    display: block;
+  }
+
+  .roomy {
+    display: none;
+  }
 }
 </style>

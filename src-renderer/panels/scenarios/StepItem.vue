@@ -7,7 +7,7 @@ import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
-import { visible } from '../../ui/text';
+import { breakable, visible } from '../../ui/text';
 import { duration } from '../../ui/time';
 import ValueChanges from '../../ui/ValueChanges.vue';
 import RunStateIcon from './RunStateIcon.vue';
@@ -50,7 +50,8 @@ function showEvent(seq: number): void {
       :title="`Edit line ${step.line}`"
       @click="toasts.attempt(() => scenarios.edit(step.line))"
     >
-      <span v-if="step.manual" class="tag amber" style="margin-right: 5px">manual</span>{{ step.title }}
+      <span v-if="step.manual" class="tag amber" style="margin-right: 5px">manual</span
+      ><template v-for="(piece, place) in breakable(step.title)" :key="place">{{ piece }}<wbr /></template>
     </button>
     <div class="across" style="gap: 2px; align-self: start">
       <span v-if="step.durationMs !== null && !step.manual" class="soft numeric" style="font-size: 11px">{{

@@ -60,6 +60,7 @@ const starting = computed(() => props.instance.state === 'starting' && !props.su
   display: flex;
   flex-direction: column;
   height: 100%;
+  container: surface / size;
   overflow: hidden;
   border: 1px solid var(--border);
   border-top: 3px solid var(--color);
@@ -98,6 +99,12 @@ const starting = computed(() => props.instance.state === 'starting' && !props.su
 
 .content {
   padding: 10px;
+}
+
+@container surface (max-height: 280px) {
+  .content {
+    padding: 6px 8px;
+  }
 }
 
 .ticker .content {

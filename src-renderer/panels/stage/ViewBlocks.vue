@@ -109,4 +109,25 @@ const blocks = computed(() =>
   flex: 1 1 0;
   text-align: right;
 }
+
+@container surface (max-height: 280px) {
+  .view {
+    gap: 5px 4px;
+  }
+
+  .heading {
+    font-size: 13.5px;
+  }
+
+  .item {
+    height: 23px;
+    min-height: 0;
+  }
+
+  .btn {
+    height: 22px;
+    padding: 0 6px;
+    font-size: 11.5px;
+  }
+}
 </style>

@@ -27,10 +27,12 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
 </script>
 
 <template>
-  <section class="pane" aria-label="Story">
+  <section class="pane" style="container: story / inline-size" aria-label="Story">
     <template v-if="stories.current">
       <div class="bar" style="gap: 2px">
-        <h2 class="strong clip" style="padding: 0 8px 0 4px">{{ stories.current.id }}</h2>
+        <h2 class="strong clip" style="padding: 0 8px 0 4px" :title="stories.current.id">
+          {{ stories.current.id }}
+        </h2>
         <TabBar
           v-model="navigation.layout"
           label="Show"
@@ -46,9 +48,10 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
           v-else-if="navigation.screen === 'story' && stories.current.events > 0"
           type="button"
           class="btn quiet"
+          title="Save as scenario"
           @click="emit('record', stories.current.id)"
         >
-          <ListChecks />Save as scenario
+          <ListChecks /><span class="spare">Save as scenario</span>
         </button>
         <slot name="tools" :story="stories.current" />
         <button
@@ -79,11 +82,11 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
         auto-save-id="storyscope.v1.story"
         style="flex: 1; min-height: 0"
       >
-        <SplitterPanel :default-size="50" :min-size="20"
+        <SplitterPanel :default-size="46" :min-size="20"
           ><slot name="stage" :story="stories.current"
         /></SplitterPanel>
         <SplitHandle label="Resize the Stage" />
-        <SplitterPanel :default-size="50" :min-size="25"
+        <SplitterPanel :default-size="54" :min-size="25"
           ><slot name="timeline" :story="stories.current"
         /></SplitterPanel>
       </SplitterGroup>

@@ -57,7 +57,7 @@ function set(key: keyof TimelineFilter, { target }: Event): void {
       :aria-pressed="selection.following"
       @click="selection.following = !selection.following"
     >
-      <ArrowDownToLine />Follow
+      <ArrowDownToLine /><span :class="{ spare: timeline.filtered }">Follow</span>
     </button>
   </div>
 </template>
@@ -68,9 +68,9 @@ function set(key: keyof TimelineFilter, { target }: Event): void {
 }
 
 .choice {
-  flex: 0 1 auto;
+  flex: none;
   width: auto;
-  max-width: 130px;
+  max-width: 116px;
   color: var(--text-soft);
 }
 </style>

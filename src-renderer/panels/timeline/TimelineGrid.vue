@@ -3,7 +3,7 @@ import type { StoryDescription } from '@protocol';
 import { computed, nextTick, onMounted, ref, watch } from 'vue';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
-import { elapsed, timeOfDay } from '../../ui/time';
+import { elapsed, elapsedWidth, timeOfDay } from '../../ui/time';
 import LaneHead from './LaneHead.vue';
 import { CONSOLE_WIDTH, layOutLanes, ROW_HEIGHT } from './lanes';
 import RowDiagram from './RowDiagram.vue';
@@ -13,7 +13,6 @@ import { useTimeline } from './timeline-store';
 import { useRowWindow } from './use-row-window';
 
 const HEADER_HEIGHT = 58;
-const TIME_WIDTH = 50;
 
 const props = defineProps<{ story: StoryDescription }>();
 const toasts = useToasts();
@@ -21,20 +20,26 @@ const selection = useSelection();
 const timeline = useTimeline();
 const scroller = ref<HTMLElement | null>(null);
 const total = computed(() => timeline.page?.total ?? 0);
-const { contentHeight, width, range, visibleRows, atEnd, topOf, show, onScroll } = useRowWindow(
+const { contentHeight, width, height, range, visibleRows, atEnd, topOf, show, onScroll } = useRowWindow(
   scroller,
   total,
   ROW_HEIGHT,
   HEADER_HEIGHT,
 );
 
+const timeWidth = computed(
+  () => 4 + elapsedWidth((timeline.page?.rows.at(-1)?.time ?? 0) - (props.story.startedAt ?? 0)),
+);
 // The words keep about half the width; lanes that do not fit the rest scroll beneath them.
 const leastWordsWidth = computed(() => Math.round(Math.max(260, Math.min(480, width.value * 0.46))));
 const layout = computed(() =>
-  layOutLanes(props.story, width.value - TIME_WIDTH - Math.max(leastWordsWidth.value, width.value * 0.58)),
+  layOutLanes(
+    props.story,
+    width.value - timeWidth.value - Math.max(leastWordsWidth.value, width.value * 0.58),
+  ),
 );
 const wordsWidth = computed(() =>
-  Math.max(leastWordsWidth.value, width.value - TIME_WIDTH - layout.value.width),
+  Math.max(leastWordsWidth.value, width.value - timeWidth.value - layout.value.width),
 );
 
 const loaded = computed(() =>
@@ -69,7 +74,7 @@ async function follow(): Promise<void> {
 function showLane(lane: string | null | undefined): void {
   const x = layout.value.lanes.get(lane ?? '')?.x;
   if (x === undefined || !scroller.value) return;
-  const room = width.value - TIME_WIDTH - wordsWidth.value;
+  const room = width.value - timeWidth.value - wordsWidth.value;
   const half = layout.value.laneWidth / 2;
   scroller.value.scrollLeft = Math.min(Math.max(scroller.value.scrollLeft, x + half - room), x - half);
 }
@@ -93,7 +98,7 @@ function onKey(event: KeyboardEvent): void {
   void toasts.attempt(() => timeline.selectAt(index));
 }
 
-watch([total, visibleRows, () => selection.following], follow);
+watch([total, height, () => selection.following], follow);
 watch(range, ([first]) => (timeline.top = first));
 watch(() => selected.value?.row.lane ?? selection.current?.lane, showLane);
 // With more lanes than fit, following keeps the newest row's lane visible too.
@@ -129,9 +134,9 @@ onMounted(async () => {
     :aria-rowcount="total + 1"
     :aria-activedescendant="selected && drawn.includes(selected) ? `row-${selected.row.seq}` : undefined"
     :style="{
-      '--time': `${TIME_WIDTH}px`,
+      '--time': `${timeWidth}px`,
       '--words': `${wordsWidth}px`,
-      '--width': `${TIME_WIDTH + layout.width + wordsWidth}px`,
+      '--width': `${timeWidth + layout.width + wordsWidth}px`,
     }"
     @scroll="scrolled"
     @keydown="onKey"

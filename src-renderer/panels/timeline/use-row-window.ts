@@ -10,6 +10,8 @@ const OVERSCAN = 6;
 export interface RowWindow {
   contentHeight: ComputedRef<number>;
   width: Ref<number>;
+  /** Below the header. */
+  height: Ref<number>;
   /** The rows to draw: from the first up to, not including, the second. */
   range: ComputedRef<[number, number]>;
   visibleRows: ComputedRef<number>;
@@ -65,6 +67,7 @@ export function useRowWindow(
   return {
     contentHeight,
     width,
+    height,
     range: computed(() => [
       Math.max(0, Math.floor(virtualTop.value / rowHeight) - OVERSCAN),
       Math.min(total.value, Math.ceil((virtualTop.value + height.value) / rowHeight) + OVERSCAN),
