@@ -82,7 +82,7 @@ async function play(scratch: Story, { path, url, intent }: Sent, patience: numbe
 }
 
 export async function sendFresh(services: Services, id: string, seq: number): Promise<FreshComparison> {
-  const story = services.framework.get(id);
+  const story = services.framework.active(id);
   const sent = requireDelivery(story, seq);
   if (sent.kind === 'tap')
     throw new StoryscopeError(

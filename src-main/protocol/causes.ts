@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { seq } from './intent.js';
 import { change, timelineRow } from './stories.js';
 
 /** `waiting` is for an intent that the handler sent, or at a breakpoint. `own` is the rest of its handling. */

@@ -115,7 +115,7 @@ async function debug(): Promise<void> {
         <Pencil />Edit and resend
       </button>
       <button
-        v-if="intent && event.kind !== 'rejected'"
+        v-if="intent && event.kind !== 'rejected' && !story.readOnly"
         type="button"
         class="btn small"
         @click="freshSends++"
