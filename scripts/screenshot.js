@@ -12,6 +12,9 @@ if (!process.argv.includes('--on-display')) {
 }
 
 const { createSandbox, launchDesktop } = await import('storyscope/playwright');
+const { pictureDebugging } = await import('./lib/debugging-pictures.js');
+await pictureDebugging(join(root, 'docs', 'debugging'), { width: 1180, height: 700 });
+
 const sandbox = createSandbox(join(root, 'resources', 'example'), true);
 const desktop = await launchDesktop(sandbox);
 try {
