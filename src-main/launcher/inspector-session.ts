@@ -11,7 +11,11 @@ interface Message {
   id?: number;
   method?: string;
   params?: { hitBreakpoints?: string[] };
-  result?: { result?: { objectId?: string }; breakpointId?: string };
+  result?: {
+    result?: { objectId?: string };
+    breakpointId?: string;
+    internalProperties?: { name: string; value?: { objectId?: string } }[];
+  };
   error?: { message: string };
 }
 
@@ -59,6 +63,14 @@ class InspectorSession {
   }
 }
 
+/** A function made by `bind` has no lines of its own. */
+async function unbound(session: InspectorSession, objectId: string | undefined): Promise<string | undefined> {
+  const { result } = await session.send('Runtime.getProperties', { objectId, ownProperties: true });
+  const target = result?.internalProperties?.find(({ name }) => name === '[[TargetFunction]]')?.value
+    ?.objectId;
+  return target === undefined ? objectId : unbound(session, target);
+}
+
 export interface Pause {
   /** Settles when the handler is paused. */
   reached: Promise<void>;
@@ -81,7 +93,7 @@ export async function pauseHandler(
   await session.send('Debugger.enable');
   const found = await session.send('Runtime.evaluate', { expression: `${handlers}.options.${handler}` });
   const { result, error } = await session.send('Debugger.setBreakpointOnFunctionCall', {
-    objectId: found.result?.result?.objectId,
+    objectId: await unbound(session, found.result?.result?.objectId),
     condition: `${handlers}.handling() === ${seq}`,
   });
   const breakpoint = result?.breakpointId;

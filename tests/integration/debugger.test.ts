@@ -84,6 +84,16 @@ describe('an intent that is sent again', () => {
     expect(await pausedIn(host)).toEqual([]);
   });
 
+  test('is paused in a method that was bound', async () => {
+    const source =
+      "import { startModule } from 'storyscope/sdk';\nconst app = { handle() {\nreturn 1; } };\nstartModule({ onIntent: app.handle.bind(app) });";
+    const host = await startHost(moduleFiles('a', { 'a.run': {} }, source));
+    await host.add('x', run('a'));
+    const { address } = await host.call('debugger.resend', { story: 's', seq: 1 });
+    expect(await (await attachDebugger(address)).paused()).toMatchObject({ name: 'handle', line: 3 });
+    await host.call('debugger.continue', X);
+  });
+
   test('is refused before anything is sent, for Python, a stub, or an event that no intent led to', async () => {
     const host = await startHost({
       ...python,
