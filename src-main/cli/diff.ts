@@ -11,6 +11,7 @@ import { remoteCommand, withClient } from './remote.js';
 import { EXIT, paint, plain, print, printJson, UsageError } from './terminal.js';
 
 const MOST_PRINTED = 20;
+const MOST_EXAMPLES = 5;
 
 interface DiffOptions extends CommonOptions {
   ignore?: string[];
@@ -42,11 +43,29 @@ async function load(name: string, options: DiffOptions): Promise<ComparedStory> 
 }
 
 async function diff(a: string, b: string, options: DiffOptions): Promise<void> {
-  const { differences } = new Comparison(await load(a, options), await load(b, options), options.ignore);
+  const { differences, generated } = new Comparison(
+    await load(a, options),
+    await load(b, options),
+    options.ignore,
+  );
   if (differences.length > 0) process.exitCode = EXIT.failure;
   if (options.json) return printJson({ differences });
   const [first, ...later] = differences;
-  if (!first) return print(`${plain(a)} and ${plain(b)} agree.`);
+  if (!first) {
+    print(`${plain(a)} and ${plain(b)} agree.`);
+    const examples = generated.slice(0, MOST_EXAMPLES).map(([before, after]) => `  ${before} and ${after}`);
+    if (generated.length > 0)
+      print(
+        paint(
+          'dim',
+          [
+            `${plural(generated.length, 'pair')} of ids differed and seemed generated, such as:`,
+            ...examples,
+          ].join('\n'),
+        ),
+      );
+    return;
+  }
   print(`${paint('bold', 'The first difference')}\n  ${paint('red', first.message)}`);
   if (later.length > 0)
     print(`\n${paint('bold', `${plural(later.length, 'later difference')}, which may follow from it`)}`);

@@ -11,6 +11,7 @@ import type { Store } from '../store/store.js';
 /** Both stories are held in memory, and the host does nothing else while it lines them up. */
 const MOST_EVENTS = 250_000;
 const MOST_PLACES = 10_000;
+const MOST_GENERATED = 100;
 const KEPT_MS = 60_000;
 
 /** Pages through a comparison of two stories. The latest is kept for as long as it is being read. */
@@ -46,6 +47,7 @@ export class Comparisons {
       total,
       differences: differing.length,
       differing: differing.slice(0, MOST_PLACES),
+      generated: comparison.generated.slice(0, MOST_GENERATED).map(([one, other]) => ({ a: one, b: other })),
       offset,
       lines: comparison.page(offset, limit),
     };

@@ -18,6 +18,7 @@ const PATIENCE_MS = { least: 3000, most: 60_000 };
 /** A view that a watcher shows comes just after the answer. */
 const QUIET_MS = 150;
 const MOST_QUIET_WAITS = 10;
+const MOST_LATE_WRITES = 100;
 
 type Sent = EventOf<'intent' | 'redelivery'>;
 
@@ -25,19 +26,34 @@ interface Outcome {
   answered: boolean;
   answer: object;
   view: View | null;
+  /** The parameter links that it wrote, which is where outputs go. */
+  links: object;
+  /** How long after the answer the view came. */
+  viewLag: number;
   time: number;
   circumstances: Circumstances;
 }
 
-function outcomeOf({ store }: Services, story: Story, { seq, path }: Sent): Outcome {
+/** An id that is among the values of `earlier` was remembered, not generated. */
+function outcomeOf(
+  { store }: Services,
+  story: Story,
+  { seq, time, path }: Sent,
+  earlier: object[] = [],
+): Outcome {
   const { journal, rows } = store.story(story.id);
   const brief = rows.settled(seq)?.settlement;
   const settlement = brief && (journal.event(brief.seq) as EventOf<'result'>);
-  const [next] = settlement ? rows.after(settlement.seq, 1) : [];
+  // What its own handler writes after answering still counts.
+  const next =
+    settlement && rows.after(settlement.seq, MOST_LATE_WRITES).find(({ event }) => event.cause !== seq);
   const moment = story.at(next && next.event.seq - 1);
   const lane = moment.state.lanes.get(laneOf(path));
   const view = lane ? moment.view(lane) : null;
-  const began = journal.event(lane?.life.from ?? seq)?.time ?? 0;
+  const links = Object.fromEntries(
+    lane ? [...lane.links.keys()].map((name) => [name, moment.link(lane, name, false).value]) : [],
+  );
+  const shownAt = journal.event(lane?.view ?? 0)?.time ?? 0;
   return {
     answered: settlement !== undefined,
     answer: {
@@ -45,8 +61,13 @@ function outcomeOf({ store }: Services, story: Story, { seq, path }: Sent): Outc
       error: settlement?.error && comparableFailure(settlement.error),
     },
     view,
-    time: journal.event(moment.state.seq)?.time ?? began,
-    circumstances: new Circumstances(began, lane?.life.pid ? [lane.life.pid] : [], [{ view, settlement }]),
+    links,
+    viewLag: settlement ? Math.max(0, shownAt - settlement.time) : 0,
+    time: journal.event(moment.state.seq)?.time ?? time,
+    circumstances: new Circumstances(time, lane?.life.pid ? [lane.life.pid] : [], [
+      { view, settlement, links },
+      ...earlier,
+    ]),
   };
 }
 
@@ -63,7 +84,12 @@ function copyEntities(story: Story, { seq, intent }: Sent, scratch: Story): void
   }
 }
 
-async function play(scratch: Story, { path, url, intent }: Sent, patience: number): Promise<Sent> {
+async function play(
+  scratch: Story,
+  { path, url, intent }: Sent,
+  patience: number,
+  viewLag: number,
+): Promise<Sent> {
   const chosen = scratch.plan(path, intent);
   const named = chosen.outcome !== null && chosen.url === url ? intent : { ...intent, handler: url };
   const seq = scratch.log.state.seq + 1;
@@ -74,6 +100,7 @@ async function play(scratch: Story, { path, url, intent }: Sent, patience: numbe
   if (sent?.kind !== 'intent') await adding;
   await scratch.occupant(path)?.ready;
   await Promise.race([answered, delay(patience, undefined, { ref: false })]);
+  if (viewLag > 0) await delay(Math.min(patience, viewLag * 1.5));
   for (let waits = 0, seen = 0; seen !== scratch.log.state.seq && waits < MOST_QUIET_WAITS; waits++) {
     seen = scratch.log.state.seq;
     await delay(QUIET_MS);
@@ -92,14 +119,21 @@ export async function sendFresh(services: Services, id: string, seq: number): Pr
   const old = outcomeOf(services, story, sent);
   const took = old.answered ? old.time - sent.time : 0;
   const patience = Math.min(PATIENCE_MS.most, Math.max(PATIENCE_MS.least, 2 * took));
+  const previous =
+    sent.kind === 'intent' && services.store.story(id).rows.settled(sent.previous ?? 0)?.settlement;
   const fresh = await services.framework.inScratchStory(id, async (scratch) => {
     copyEntities(story, sent, scratch);
-    return outcomeOf(services, scratch, await play(scratch, sent, patience));
+    const again = await play(scratch, sent, patience, old.viewLag);
+    return { ...outcomeOf(services, scratch, again, previous ? [previous] : []), sentAt: again.time };
   });
-  const comparer = new Incidentals(old.circumstances, fresh.circumstances).comparer(old.time, fresh.time);
+  const comparer = new Incidentals(old.circumstances, fresh.circumstances).comparer(
+    [sent.time, old.time],
+    [fresh.sentAt, fresh.time],
+  );
   return {
     answered: fresh.answered,
     result: toChanges(differencesBetween(old.answer, fresh.answer, comparer)),
     view: toChanges(differencesBetween(old.view, fresh.view, comparer, ['view'])),
+    links: toChanges(differencesBetween(old.links, fresh.links, comparer, ['links'])),
   };
 }

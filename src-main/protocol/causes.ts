@@ -26,6 +26,7 @@ export const freshComparison = z.object({
   /** From the instance that had the intent, to the new process. */
   result: z.array(change),
   view: z.array(change),
+  links: z.array(change),
 });
 
 export type Phase = z.infer<typeof phase>;

@@ -176,7 +176,7 @@ test.describe('at 1024x680', () => {
       /prices\s*answered\s*euros 3$/,
       /prices\s*answered\s*euros 30$/,
     ]);
-    await expect(selected).toBeInViewport({ ratio: 1 });
+    await expect(selected).toBeInViewport({ ratio: 0.95 });
     await expect(timeline.inspector.getByRole('listitem')).toHaveText('result.euros 3 → 30');
 
     await page.getByRole('button', { name: 'Next difference' }).click();

@@ -60,7 +60,12 @@ test('storyscope diff takes stories and traces, and names the cause first', asyn
   await call('story.stop', { story: 'yesterday' });
   const diff = (...args: string[]) => cli(['diff', ...args], { cwd: root });
   cli(['export', 'yesterday', 'old.trace.jsonl'], { cwd: root });
-  expect(diff('yesterday', 'again')).toMatchObject({ status: 0, stdout: 'yesterday and again agree.\n' });
+  expect(diff('yesterday', 'again')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(
+      /^yesterday and again agree\.\n\d+ pairs? of ids differed.*\n  [\w-]{36} and /,
+    ),
+  });
   expect(diff('old.trace.jsonl', 'again', '--json')).toMatchObject({ status: 0, json: { differences: [] } });
 
   const { status, json } = diff('old.trace.jsonl', 'today', '--json');
@@ -142,6 +147,7 @@ describe('lining up', () => {
   const byStory = async (inA: string, inB: string) => {
     const host = await startHost(puppet('a'));
     const body = `const show = (text) => module.show([{ type: 'text', text }]);
+      const put = (pointer, value) => module.ownLink('l').set(value, { pointer });
       const add = (name) => module.addModule(name, { action: 'a.script', parameters: { script: { value: 'return 1' } } });
       if ((await import('node:fs')).existsSync('../second')) { ${inB} } else { ${inA} }`;
     await host.add('x', script('a', body), 'a').catch(() => undefined);
@@ -161,13 +167,37 @@ describe('lining up', () => {
       'views in another order',
       "await show('1'); await show('2')",
       "await show('2'); await show('1')",
-      ['x view', 'x view'],
+      ['x view'],
     ],
     [
       'a child that is left out',
       "await add('p'); await add('q'); return 1",
       "await add('q'); return 2",
       ['x/p intent', 'x/p result', 'x result'],
+    ],
+    [
+      'entities in another order',
+      "await module.createEntity('T', 1); await module.createEntity('T', 2)",
+      "await module.createEntity('T', 2); await module.createEntity('T', 1)",
+      [],
+    ],
+    [
+      'members of a link in another order',
+      "await put('/p', 1); await put('/q', 2)",
+      "await put('/q', 2); await put('/p', 1)",
+      [],
+    ],
+    [
+      'one member in another order',
+      "await put('/p', 1); await put('/p', 2)",
+      "await put('/p', 2); await put('/p', 1)",
+      ['x link'],
+    ],
+    [
+      'a member and the whole in another order',
+      "await put('/p', 1); await put('', {})",
+      "await put('', {}); await put('/p', 1)",
+      ['x link', 'x link'],
     ],
     ['a throw', 'return 1', "throw new Error('no')", ['x result']],
     ['a crash', 'return 1', 'process.exit(1)', ['x instance', 'x result']],

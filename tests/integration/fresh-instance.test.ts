@@ -13,7 +13,7 @@ test('shows what an instance remembers, and leaves the story as it was', async (
     await module.show([{ type: 'heading', text: 'Cart' }, { type: 'text', text: memory.total + ' euros' }]);
     return { total: memory.total, pid: process.pid, at: new Date(), id: crypto.randomUUID() };`;
   await host.add('x', script('a', body));
-  expect(await compareLatest(host)).toEqual({ answered: true, result: [], view: [] });
+  expect(await compareLatest(host)).toEqual({ answered: true, result: [], view: [], links: [] });
   await host.add('x', script('a', body));
   const before = await host.client.events('s');
   await host.call('breakpoint.set', { breakpoint: { name: 'x' }, enabled: true });
@@ -22,6 +22,7 @@ test('shows what an instance remembers, and leaves the story as it was', async (
     answered: true,
     result: [{ where: 'result.total', before: 6, after: 3 }],
     view: [{ where: 'view.1.text', before: '6 euros', after: '3 euros' }],
+    links: [],
   });
   expect(await host.client.events('s')).toEqual(before);
   expect((await host.call('story.list', {})).stories.map(({ id }) => id)).toEqual(['s']);
@@ -57,4 +58,23 @@ test('a new process that fails, or does not answer, says so', async () => {
   expect((await failureOf(host.call('story.sendFresh', { story: 's', seq: 999 }))).message).toContain(
     'event 999',
   );
+});
+
+test('sees an output link and a remembered id, and waits for a view that came late', async () => {
+  const host = await startHost(puppet('a', { give: { script: STRING, out: 'Count' } }));
+  const body = `await module.link('out').set((memory.count = (memory.count ?? 0) + 1));
+    setTimeout(() => module.show([{ type: 'text', text: 'late ' + intent.parameters.out.value }]), 400);
+    return { id: (memory.id ??= crypto.randomUUID()) };`;
+  for (const value of [10, 20]) {
+    await host.add('x', {
+      action: 'give',
+      parameters: { script: { value: body }, out: { type: 'Count', value } },
+    });
+    await expect.poll(async () => (await host.events('view')).length).toBe(value / 10);
+  }
+  expect(await compareLatest(host)).toMatchObject({
+    result: [{ where: 'result.id' }],
+    view: [],
+    links: [{ where: 'links.out', before: 2, after: 1 }],
+  });
 });

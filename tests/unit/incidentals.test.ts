@@ -8,10 +8,11 @@ const iso = (time: number) => new Date(time).toISOString();
 const [U1, U2, U3, U4] = [1, 2, 3, 4].map((n) => `${n}b9d6bcd-bbfd-4b2d-9b5d-ab8dfbbd4bed`);
 
 function agree(a: unknown, b: unknown) {
-  const run = (time: number, pid: number, result: unknown) => new Circumstances(time, [pid], [{ result }]);
+  const run = (time: number, pid: number, result: unknown) =>
+    new Circumstances(time - 600_000, [pid], [{ result }]);
   const comparer = new Incidentals(run(YESTERDAY, 4321, a), run(TODAY, 987, b)).comparer(
-    YESTERDAY + 500,
-    TODAY + 500,
+    [YESTERDAY, YESTERDAY + 500],
+    [TODAY, TODAY + 500],
   );
   return [...differencesBetween(a, b, comparer)].length === 0;
 }
@@ -67,6 +68,12 @@ test.each([
   ['a UUID that both know', { all: [U1, U2], chosen: U1 }, { all: [U1, U2], chosen: U2 }],
   ['an id that is gone', U1, 'undefined'],
   ['a path beside a port', 'http://127.0.0.1:5001/a', 'http://127.0.0.1:5002/b'],
+  ['an id that became a word', { orderId: 'k3j9x2m7q' }, { orderId: 'undefined' }],
+  ['a UUID that became zeros', U1, '00000000-0000-0000-0000-000000000000'],
+  ['a product as an id', { id: 'iPhone15ProMax' }, { id: 'galaxyS24Ultra' }],
+  ['milliseconds that became seconds', YESTERDAY + 100, Math.floor(TODAY / 1000)],
+  ['a timestamp that became a date', iso(YESTERDAY + 100), iso(TODAY).slice(0, 10)],
+  ['a shorter life, in an old story', YESTERDAY + 60_000, TODAY + 15_000],
   ['a type', 4321, '987'],
 ])('%s is a difference', (_, a, b) => {
   expect(agree(a, b)).toBe(false);

@@ -31,6 +31,8 @@ export const traceMethods = {
       total: z.int(),
       differences: z.int(),
       differing: z.array(z.int()),
+      /** The first 100 pairs of ids that were taken as generated. */
+      generated: z.array(z.object({ a: z.string(), b: z.string() })),
       offset: z.int(),
       lines: z.array(comparedLine),
     }),

@@ -36,16 +36,33 @@ function commonPlaces(a: string[], b: string[]): [number, number][] {
   return places;
 }
 
+/** Pairs, in their order, the facts that are the same and only moved. */
+function pairMoved(a: Fact[], b: Fact[], key: Key): void {
+  const waiting = groupBy([...b].reverse(), key);
+  for (const ours of a) {
+    const theirs = waiting.get(key(ours))?.pop();
+    if (theirs) [ours.partner, theirs.partner, ours.moved] = [theirs, ours, true];
+  }
+}
+
 /** Pairs the facts that have the first key in common. Between those, it goes by the next key. */
-function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[]): void {
+function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true): void {
   if (!key || a.length === 0 || b.length === 0) return;
+  const gaps: [Fact[], Fact[]][] = [];
   let [i, j] = [0, 0];
   for (const [x, y] of [...commonPlaces(a.map(key), b.map(key)), [a.length, b.length] as const]) {
-    if (x > i && y > j) pairUp(a.slice(i, x), b.slice(j, y), looser);
+    if (x > i || y > j) gaps.push([a.slice(i, x), b.slice(j, y)]);
     const [ours, theirs] = [a[x], b[y]];
     if (ours && theirs) [ours.partner, theirs.partner] = [theirs, ours];
     [i, j] = [x + 1, y + 1];
   }
+  if (findsMoves && gaps.length > 1)
+    pairMoved(
+      gaps.flatMap(([ours]) => ours),
+      gaps.flatMap(([, theirs]) => theirs),
+      key,
+    );
+  for (const [ours, theirs] of gaps) pairUp(ours.filter(isAlone), theirs.filter(isAlone), looser, false);
 }
 
 function groupBy<K>(facts: Fact[], key: (fact: Fact) => K): Map<K, Fact[]> {

@@ -11,6 +11,7 @@ import { linesOf } from '../running/view-text.js';
 import { align, type Line } from './alignment.js';
 import { factsOf, type Fact } from './facts.js';
 import { Circumstances, Incidentals } from './incidentals.js';
+import type { Period } from './times.js';
 
 const MOST_QUOTED = 3;
 const DETAIL_LENGTH = 160;
@@ -67,10 +68,14 @@ function subjectOf(fact: Fact): string {
 const shown = (value: Json | undefined): string =>
   value === undefined ? 'nothing' : truncate(JSON.stringify(value), 80);
 
+const handlingOf = ({ event, cause }: Fact): Period => [(cause?.event ?? event).time, event.time];
+
 /** Two stories side by side, lined up by instance and cause, in order of time. */
 export class Comparison {
   /** The places of the lines that differ. */
   readonly differing: number[] = [];
+  /** The ids of the first story that were taken as generated, each with its partner. */
+  readonly generated: [string, string][];
   private readonly lines: (Line & { changes?: Change[] })[];
   private readonly names: { a: string; b: string };
 
@@ -82,13 +87,15 @@ export class Comparison {
     this.lines = align(factsOf(a.events, ofA), factsOf(b.events, ofB));
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
-        const comparer = incidentals.comparer(line.a.event.time, line.b.event.time);
+        const comparer = incidentals.comparer(handlingOf(line.a), handlingOf(line.b));
         const changes = toChanges(differencesBetween(line.a.content, line.b.content, comparer));
-        if (changes.length === 0) return;
+        // Entities are known by their references, whatever their order.
+        if (changes.length === 0 && (!line.a.moved || line.a.event.kind === 'entity')) return;
         line.changes = changes;
       }
       this.differing.push(place);
     });
+    this.generated = incidentals.generated;
   }
 
   get total(): number {
@@ -116,9 +123,12 @@ export class Comparison {
     const quoted = changes
       ?.slice(0, MOST_QUOTED)
       .map(({ where, before, after }) => `${where} was ${shown(before)}, and is ${shown(after)}`);
-    const words = quoted
-      ? `differs: ${quoted.join('; ')}${changes && changes.length > MOST_QUOTED ? '; and more' : ''}`
-      : `is only in ${quote(a ? this.names.a : this.names.b)}${detail && `: ${detail}`}`;
+    const words =
+      quoted?.length === 0
+        ? `comes in another order${detail && `: ${detail}`}`
+        : quoted
+          ? `differs: ${quoted.join('; ')}${changes && changes.length > MOST_QUOTED ? '; and more' : ''}`
+          : `is only in ${quote(a ? this.names.a : this.names.b)}${detail && `: ${detail}`}`;
     return {
       path: fact.path,
       kind: fact.event.kind,

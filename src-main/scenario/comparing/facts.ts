@@ -1,4 +1,5 @@
 // A story as it is compared: what happened in it, without how its processes came and went.
+import { getAt, parsePointer } from '../../common/json-pointer.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Failure } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
@@ -19,6 +20,8 @@ export interface Fact {
   cause: Fact | undefined;
   /** The same fact in the other story. */
   partner?: Fact;
+  /** Its partner comes at another place among its siblings. */
+  moved?: boolean;
 }
 
 /** Each machine has its own folders, and what follows the first line is a process's output. */
@@ -37,7 +40,7 @@ function contentOfIntent({ action, handler, parameters = {} }: Intent): object {
   };
 }
 
-type Reading = [role: Fact['role'], subject: string, content: object];
+type Reading = [role: Fact['role'], subject: string, content: object, member?: string];
 
 function read(event: StoryEvent): Reading | undefined {
   const error = 'error' in event && event.error ? comparableFailure(event.error) : undefined;
@@ -61,12 +64,18 @@ function read(event: StoryEvent): Reading | undefined {
       return ['result', '', { result: event.result, error, refused }];
     case 'released':
       return event.edited ? ['write', 'edit', contentOfIntent(event.intent)] : undefined;
-    case 'link':
-      return [
-        'write',
-        `link ${event.name}`,
-        { value: event.content.entity ?? event.content.value, type: event.content.type, own: event.own },
-      ];
+    case 'link': {
+      const { name, pointer, content, own } = event;
+      const [member] = parsePointer(pointer);
+      if (member === undefined)
+        return ['write', `link ${name}`, { value: content.entity ?? content.value, type: content.type, own }];
+      // Writes to different members do not depend on each other's order. An item that is added is its list's last.
+      const written = getAt(content.value, parsePointer(pointer.replace(/\/-$/, '')));
+      const value = pointer.endsWith('/-') && Array.isArray(written) ? written.at(-1) : written;
+      // Erasing an item moves those after it, so there only the whole says what happened.
+      const whole = value === undefined || /\/\d+$/.test(pointer) ? content.value : undefined;
+      return ['write', `link ${name}`, { pointer, value, whole, own }, member];
+    }
     case 'link-refused':
       return ['write', `link ${event.name}`, { error, refused }];
     case 'entity':
@@ -75,6 +84,8 @@ function read(event: StoryEvent): Reading | undefined {
       return ['write', 'entity', { error, refused, types: event.types }];
     case 'view':
       return ['write', 'view', { view: event.view }];
+    case 'threw':
+      return ['write', 'threw', { error }];
     case 'focus':
     case 'removed':
       return ['write', event.kind, {}];
@@ -110,6 +121,8 @@ export function factsOf(events: StoryEvent[], circumstances: Circumstances): Fac
   const deliveries = new Map<number | undefined, Fact | undefined>();
   /** The lanes that were stopped with their story. What they had not answered is as good as pending. */
   const interrupted = new Set<string>();
+  /** A write to part of a link lines up among those that follow the same write of all of it. */
+  const wholeWrites = new Map<string, number>();
   for (const event of events) {
     const path = 'path' in event ? event.path : 'from' in event ? event.from : [];
     const lane = nameOf(path, event.time);
@@ -126,9 +139,13 @@ export function factsOf(events: StoryEvent[], circumstances: Circumstances): Fac
         : read(event);
     deliveries.set(event.seq, cause);
     if (!reading) continue;
-    const [role, subject, content] = reading;
+    const [role, subject, content, member] = reading;
+    let stream = `${lane}\n${subject}`;
+    if (member !== undefined)
+      stream += `\n${wholeWrites.get(stream) ?? 0}\n${circumstances.blur(member, event.time)}`;
+    else if (event.kind === 'link') wholeWrites.set(stream, (wholeWrites.get(stream) ?? 0) + 1);
     const signature = circumstances.blur(JSON.stringify(content), event.time);
-    const fact = { event, path, role, stream: `${lane}\n${subject}`, content, signature, cause };
+    const fact = { event, path, role, stream, content, signature, cause };
     facts.push(fact);
     if (role === 'delivery') deliveries.set(event.seq, fact);
   }

@@ -2,7 +2,7 @@
 import { compareJson, type Comparer, type Part } from '../../common/value-diff.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import { isObject, own, TOKEN_PATTERN } from '../../protocol/values.js';
-import { areSameTime, isClockReading, TIME_PATTERN, type Period } from './times.js';
+import { areSameTime, isClockReading, TIME_PATTERN, type Clock, type Period } from './times.js';
 
 const UUID = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
 const ENTITY = String.raw`entity:\d+\.\d+`;
@@ -18,9 +18,22 @@ const ID_KEY = /^(?:id|uuid|token|nonce)$|[a-z](?:Id|ID|Token)$|[_-](?:id|token)
 const ID_MEMBER = /"([\w-]{2,40})":"([\w-]{8,64})"/g;
 
 /** Letters and digits, or capitals and small letters, take turns more often than in a word or a serial number. */
-const looksRandom = (text: string): boolean =>
-  text.length >= 8 &&
-  (text.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0) + (text.match(/[a-z][A-Z]/g)?.length ?? 0) / 2 >= 2;
+function looksRandom(text: string): boolean {
+  const turns =
+    (text.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0) + (text.match(/[a-z][A-Z]/g)?.length ?? 0) / 2;
+  const isCamelCase =
+    /[A-Z]/.test(text) && (text.match(/[a-z]{4,}/g) ?? []).some((word) => /[aeiou].+[aeiou]/.test(word));
+  return text.length >= 8 && turns >= 2 && !isCamelCase;
+}
+
+/** Whether one generator could have made both: neither is a word such as "undefined", or the UUID of zeros. */
+function areAlike(a: string, b: string): boolean {
+  const isVaried = (id: string): boolean =>
+    id.length >= 8 && new Set(id).size > 4 && /\d|[a-z][A-Z]/.test(id);
+  return isVaried(a) && isVaried(b) && Math.abs(a.length - b.length) <= (a.length < 16 ? 2 : 0);
+}
+
+type Clocks = [Clock, Clock];
 
 /** What one story's values are judged against. */
 export class Circumstances {
@@ -80,6 +93,8 @@ export class Circumstances {
  */
 export class Incidentals {
   private readonly partners = { ofA: new Map<string, string>(), ofB: new Map<string, string>() };
+  /** An expiry that is passed on later is no longer as far from the clock. */
+  private readonly times = new Set<string>();
 
   constructor(
     private readonly a: Circumstances,
@@ -87,49 +102,49 @@ export class Incidentals {
     private readonly ignoredKeys: string[] = [],
   ) {}
 
-  /** For the values of two events, at these times. */
-  comparer(timeA: number, timeB: number): Comparer {
-    const periods: [Period, Period] = [
-      [this.a.startedAt, timeA],
-      [this.b.startedAt, timeB],
+  /** The pairs of ids that were taken as generated, since nothing proves that they were. */
+  get generated(): [string, string][] {
+    return [...this.partners.ofA].filter(([a]) => !IS_ENTITY.test(a));
+  }
+
+  /** For the values of two events, each with the time from the delivery that led to it. */
+  comparer(handlingA: Period, handlingB: Period): Comparer {
+    const clocks: Clocks = [
+      { story: [this.a.startedAt, handlingA[1]], handling: handlingA },
+      { story: [this.b.startedAt, handlingB[1]], handling: handlingB },
     ];
     return (before, after, path) => {
       const key = String(path.at(-1));
       if (this.ignoredKeys.includes(key)) return true;
-      if (isObject(before) && isObject(after)) return this.membersOf(before, after, periods);
+      if (isObject(before) && isObject(after)) return this.membersOf(before, after, clocks);
       if (typeof before === 'number' && typeof after === 'number')
         return (
-          before === after ||
-          /^p?pid$/i.test(key) ||
-          this.areSamePiece(String(before), String(after), periods)
+          before === after || /^p?pid$/i.test(key) || this.areSamePiece(String(before), String(after), clocks)
         );
       if (typeof before === 'string' && typeof after === 'string')
-        return this.areSameText(before, after, periods);
+        return this.areSameText(before, after, clocks);
       return compareJson(before, after, path);
     };
   }
 
   /** Keys that only one side has are paired in order, where they are ids or times. */
-  private membersOf(
-    before: Record<string, unknown>,
-    after: Record<string, unknown>,
-    periods: [Period, Period],
-  ): Part[] {
+  private membersOf(before: Record<string, unknown>, after: Record<string, unknown>, clocks: Clocks): Part[] {
     const added = Object.keys(after).filter((key) => !Object.hasOwn(before, key));
     let next = 0;
     const parts = Object.keys(before).map((key): Part => {
       const other = Object.hasOwn(after, key) ? undefined : added[next];
-      const name = other !== undefined && this.areSameText(key, other, periods) ? (next++, other) : key;
+      const name = other !== undefined && this.areSameText(key, other, clocks) ? (next++, other) : key;
       return [name, before[key], own(after, name)];
     });
     return [...parts, ...added.slice(next).map((key): Part => [key, undefined, after[key]])];
   }
 
-  private areSameText(a: string, b: string, periods: [Period, Period]): boolean {
+  private areSameText(a: string, b: string, clocks: Clocks): boolean {
     if (a === b && !a.includes('entity:')) return true;
     if (
-      this.a.hasId(a) &&
-      this.b.hasId(b) &&
+      (this.a.hasId(a) || this.b.hasId(b)) &&
+      areAlike(a, b) &&
+      /^[\w-]+$/.test(a + b) &&
       /[_-]/.test(a + b) &&
       a.split(/[_-]/)[0] !== b.split(/[_-]/)[0] &&
       a.length === b.length
@@ -138,22 +153,18 @@ export class Incidentals {
     const [ours, theirs] = [a.split(PIECE), b.split(PIECE)];
     return (
       ours.length === theirs.length &&
-      ours.every((piece, index) => this.areSamePiece(piece, theirs[index] ?? '', periods))
+      ours.every((piece, index) => this.areSamePiece(piece, theirs[index] ?? '', clocks))
     );
   }
 
-  private areSamePiece(a: string, b: string, [periodA, periodB]: [Period, Period]): boolean {
+  private areSamePiece(a: string, b: string, [clockA, clockB]: Clocks): boolean {
     if (IS_ENTITY.test(a) && IS_ENTITY.test(b)) return this.pair(a, b);
     if (a === b || (this.a.hasPid(a) && this.b.hasPid(b)) || (IS_ADDRESS.test(a) && IS_ADDRESS.test(b)))
       return true;
-    if (areSameTime(a, periodA, b, periodB)) return true;
-    // By chance, a random id may look like a word or a number.
-    return (
-      (this.a.isId(a) || this.b.isId(b)) &&
-      Math.min(a.length, b.length) >= 8 &&
-      Math.abs(a.length - b.length) <= 2 &&
-      this.areSameId(a, b)
-    );
+    if (this.times.has(`${a} ${b}`)) return true;
+    if (areSameTime(a, clockA, b, clockB)) return this.times.add(`${a} ${b}`).size > 0;
+    // By chance, one of two random ids may look less so.
+    return (this.a.isId(a) || this.b.isId(b)) && areAlike(a, b) && this.areSameId(a, b);
   }
 
   /** An id that both stories know was not generated. */

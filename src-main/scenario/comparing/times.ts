@@ -1,6 +1,6 @@
 // Whether two times that differ are only readings of two clocks. A booking at 19:00 and one at 20:00 are not.
 
-/** When a value can have been worked out: from the start of its story to the event that carries it. */
+/** When a value can have been worked out. */
 export type Period = readonly [from: number, to: number];
 
 const MINUTE = 60_000;
@@ -54,11 +54,27 @@ export function isClockReading(text: string, period: Period): boolean {
   });
 }
 
-/** Both are readings of their clocks, or both lie as far from them, as an expiry does. */
-export function areSameTime(a: string, periodA: Period, b: string, periodB: Period): boolean {
-  if (isClockReading(a, periodA) && isClockReading(b, periodB)) return true;
-  const [x, y] = [instantOf(a, periodA), instantOf(b, periodB)];
+/** Tells a count of seconds from one of milliseconds, and a date from a timestamp or a time of day. */
+function formOf(text: string): string {
+  if (/^[\d.]+$/.test(text)) return Number(text) < 1e11 ? 'seconds' : 'milliseconds';
+  if (IS_STAMP.test(text)) return /^\d/.test(text) ? 'ISO' : 'words';
+  return IS_DATE.test(text) ? 'date' : 'time of day';
+}
+
+/** The clock of one story, at one of its events. */
+export interface Clock {
+  story: Period;
+  /** From the delivery that led to the event. */
+  handling: Period;
+}
+
+/** In one form, both are readings of their clocks, or both lie as far from them, as an expiry does. */
+export function areSameTime(a: string, clockA: Clock, b: string, clockB: Clock): boolean {
+  if (formOf(a) !== formOf(b)) return false;
+  if (isClockReading(a, clockA.story) && isClockReading(b, clockB.story)) return true;
+  const [x, y] = [instantOf(a, clockA.story), instantOf(b, clockB.story)];
   // A time on the minute was chosen, not worked out.
   if (x === undefined || y === undefined || (x % MINUTE === 0 && y % MINUTE === 0)) return false;
-  return x - periodA[1] - SLACK <= y - periodB[0] && y - periodB[1] - SLACK <= x - periodA[0];
+  const [[fromA, toA], [fromB, toB]] = [clockA.handling, clockB.handling];
+  return x - toA - SLACK <= y - fromB && y - toB - SLACK <= x - fromA;
 }

@@ -49,7 +49,8 @@ async function showEvent(story: string, seq: number): Promise<void> {
       <ValueChanges :changes="line.changes" />
     </template>
     <template v-else>
-      <p v-if="line.difference" class="wrap">
+      <p v-if="line.difference && sides.length > 1">This happened in both, but in another order.</p>
+      <p v-else-if="line.difference" class="wrap">
         This happened only in <b class="strong">{{ shown.story }}</b>.
       </p>
       <p class="soft wrap">{{ visible(shown.detail) }}</p>

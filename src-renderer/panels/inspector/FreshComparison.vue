@@ -27,12 +27,12 @@ useBus()
       <p v-if="!comparison.answered" class="note amber">
         The new process did not answer in time, and was stopped.
       </p>
-      <template v-if="comparison.result.length + comparison.view.length > 0">
+      <template v-if="comparison.result.length + comparison.view.length + comparison.links.length > 0">
         <p class="soft">From <del>this instance</del> to <ins>a new process</ins>:</p>
-        <ValueChanges :changes="[...comparison.result, ...comparison.view]" />
+        <ValueChanges :changes="[...comparison.result, ...comparison.view, ...comparison.links]" />
       </template>
       <p v-else class="soft">
-        A new process gives the same {{ comparison.answered ? 'result and ' : '' }}view.
+        A new process gives the same {{ comparison.answered ? 'result, ' : '' }}view and parameter links.
       </p>
     </template>
   </section>

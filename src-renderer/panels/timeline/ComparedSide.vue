@@ -18,11 +18,7 @@ const changed = computed(() =>
 </script>
 
 <template>
-  <div
-    class="across side"
-    :class="[of, { alone: line.difference && side && changed.length === 0 }]"
-    role="gridcell"
-  >
+  <div class="across side" :class="[of, { alone: side && !(line.a && line.b) }]" role="gridcell">
     <template v-if="side">
       <span class="clip lane" :title="side.lane">{{ ownName(side.lane) }}</span>
       <span class="soft label">{{ side.label }}</span>
@@ -33,6 +29,7 @@ const changed = computed(() =>
         >
       </span>
       <span v-else class="grow clip" :title="side.detail"
+        ><span v-if="line.difference && line.a && line.b" class="amber toned">moved: </span
         >{{ ['answered', 'failed', 'shown'].includes(side.label) ? '' : `${lastWord(side.title)} `
         }}<span class="soft">{{ visible(side.detail) }}</span></span
       >

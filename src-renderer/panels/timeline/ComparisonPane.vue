@@ -82,7 +82,9 @@ watch(
 
 <template>
   <div class="bar">
-    <span class="strong numeric" role="status" style="padding-left: 2px">{{ summary }}</span>
+    <span class="strong numeric" role="status" style="padding-left: 2px; white-space: nowrap">{{
+      summary
+    }}</span>
     <template v-if="differing.length > 0">
       <IconButton
         :icon="ChevronUp"
@@ -97,7 +99,18 @@ watch(
         @click="goTo(next)"
       />
     </template>
-    <span class="grow" />
+    <span
+      class="soft grow clip"
+      :title="
+        data?.generated
+          .slice(0, 20)
+          .map(({ a, b }) => `${a} and ${b}`)
+          .join('\n')
+      "
+      >{{
+        data?.generated.length ? `Ids that seem generated are left out, such as ${data.generated[0]?.a}.` : ''
+      }}</span
+    >
     <button
       v-if="hasGrown"
       type="button"
