@@ -60,3 +60,12 @@ test('a large tree says that it is cut, and still has its own end', async () => 
   expect([effects.length, cut, effects[0].row.pending]).toEqual([200, true, false]);
   expect((await failureOf(treeOf(host, 9999))).message).toContain('no event 9999');
 });
+
+test('a handler does not wait for a child that outlasts it', async () => {
+  const host = await startHost(puppet('a'));
+  await host.add(
+    'x',
+    script('a', `${send('child', 'await new Promise(() => {})')}.catch(() => {}); await module.focus()`),
+  );
+  expect((await treeOf(host)).lines[0]).toBe('x launched launching own');
+});

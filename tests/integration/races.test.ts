@@ -144,3 +144,19 @@ test('work in order is no race: a parent after its child, a restart, or a tap wi
   await picking;
   expect(await racesOf(host)).toEqual([]);
 });
+
+test('a write after the answer can lose a race, but a clock that goes on ticking does not', async () => {
+  const host = await startHost(puppet('a'));
+  await host.add(
+    'x',
+    script(
+      'a',
+      `(async () => { for (let n = 0; ; n++) { ${WAIT} await module.show([{ type: 'text', text: 'tick ' + n }]); } })()`,
+    ),
+  );
+  for (const round of [1, 2, 3]) {
+    await host.add('x', script('a', `${show(`new ${round}`)} ${GO}`));
+    await expect.poll(async () => (await host.events('view')).length).toBe(2 * round);
+  }
+  expect(await racesOf(host)).toHaveLength(1);
+});

@@ -74,7 +74,10 @@ function phasesOf({ event, settlement, connectedAt, children }: Node, now: numbe
   spend('launching', connectedAt ?? (isLaunch ? end : at));
   const wasHeld = event.kind === 'intent' && event.held;
   if (wasHeld) spend('waiting', settlement?.waitedMs === undefined ? end : event.time + settlement.waitedMs);
-  for (const child of children.filter((one) => awaitsResult(one.event))) {
+  // A handler that has answered did not wait for a child that had not.
+  const wasAwaited = (child: Node): boolean =>
+    !settlement || settlement.error !== undefined || (child.settlement?.seq ?? Infinity) < settlement.seq;
+  for (const child of children.filter((one) => awaitsResult(one.event) && wasAwaited(one))) {
     spend('own', child.event.time);
     spend('waiting', child.settlement?.time ?? now);
   }

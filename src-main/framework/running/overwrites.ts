@@ -1,8 +1,8 @@
 import { truncate } from '../../common/words.js';
 import type { Overwrite, StoryEvent } from '../../protocol/events.js';
-import { own } from '../../protocol/values.js';
+import { own, type Intent } from '../../protocol/values.js';
 import type { Lane } from '../state/fold.js';
-import { preview, valuesOf } from '../value-words.js';
+import { preview } from '../value-words.js';
 
 /** Two watchers that answer each other make a chain without end. */
 const LONGEST_CHAIN = 16;
@@ -18,12 +18,20 @@ interface Write {
 
 const overlap = (a: string, b: string): boolean => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
 
+/** Its values, where those are words; else its action. */
+function wordsFor({ action, parameters = {} }: Intent): string | undefined {
+  const words = Object.values(parameters)
+    .map(({ value }) => preview(value))
+    .filter((one) => /^[^[{]/.test(one));
+  return words.join(', ') || action;
+}
+
 function named(event: StoryEvent): Overwrite['older'] {
   const words =
     event.kind === 'tap'
       ? (event.typed && event.value) || event.label
       : 'intent' in event
-        ? valuesOf(event.intent) || event.intent.action
+        ? wordsFor(event.intent)
         : event.kind === 'link' && preview(event.content.value);
   return { seq: event.seq, label: truncate(words || `event ${event.seq}`, LONGEST_LABEL) };
 }
@@ -36,10 +44,18 @@ export class Overwrites {
   /** By life, newest first. */
   private readonly writes = new WeakMap<Lane['life'], Write[]>();
 
-  constructor(private readonly fetch: (seq: number) => StoryEvent | undefined) {}
+  /** By life: the deliveries whose timers have written since they were answered, and where. */
+  private readonly lateWriters = new WeakMap<Lane['life'], Set<string>>();
+
+  constructor(
+    private readonly fetch: (seq: number) => StoryEvent | undefined,
+    private readonly isPending: (seq: number) => boolean,
+  ) {}
 
   ofView(lane: Lane, cause: number | undefined): Overwrite | undefined {
-    return this.between(cause, this.note(lane, { link: undefined, pointer: '', cause })?.cause);
+    const write = { link: undefined, pointer: '', cause };
+    const last = this.note(lane, write);
+    return this.isTicking(lane, write) ? undefined : this.between(cause, last?.cause);
   }
 
   ofLink(
@@ -51,7 +67,9 @@ export class Overwrites {
   ): Overwrite | undefined {
     // What is added to the end of a list replaces nothing.
     if (pointer.endsWith('/-')) return undefined;
-    const last = this.note(lane, { link: `${isOwn}:${name}`, pointer, cause });
+    const write = { link: `${isOwn}:${name}`, pointer, cause };
+    const last = this.note(lane, write);
+    if (this.isTicking(lane, write)) return undefined;
     if (isOwn || lane.links.has(name) || cause === undefined) return this.between(cause, last?.cause);
     // An intent writes the links of its parameters.
     const sent = lane.latestIntent === cause ? undefined : this.fetch(lane.latestIntent);
@@ -60,6 +78,20 @@ export class Overwrites {
       cause,
       (given?.value ?? given?.entity) === undefined ? last?.cause : lane.latestIntent,
     );
+  }
+
+  /** A handler that goes on writing after its answer, as a clock does, is drawing the present. Only its first such write counts. */
+  private isTicking({ life }: Lane, { link, cause }: Write): boolean {
+    if (cause === undefined || this.isPending(cause)) return false;
+    const known = this.lateWriters.get(life) ?? new Set();
+    this.lateWriters.set(life, known);
+    const key = `${cause} ${link}`;
+    const was = known.delete(key);
+    known.add(key);
+    for (const oldest of known)
+      if (known.size > REMEMBERED_PLACES) known.delete(oldest);
+      else break;
+    return was;
   }
 
   /** Returns the write that this one covers. */

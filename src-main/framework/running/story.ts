@@ -52,7 +52,10 @@ function inOneRow(place: number, count: number): EndDetails {
 export class Story {
   readonly watches = new Watches();
   readonly held: HeldIntents = new HeldIntents(this);
-  readonly overwrites = new Overwrites((seq) => this.log.journal.event(seq));
+  readonly overwrites = new Overwrites(
+    (seq) => this.log.journal.event(seq),
+    (seq) => this.log.state.unsettled.has(seq),
+  );
   /** The newest instance at each lane, until its process has gone. */
   private readonly instances = new Map<string, Instance>();
 

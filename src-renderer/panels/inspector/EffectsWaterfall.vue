@@ -30,9 +30,13 @@ const span = computed(() =>
 const timeIn = ({ phases }: Effect, wanted: Phase): number =>
   phases.reduce((sum, { phase, from, to }) => sum + (phase === wanted ? to - from : 0), 0);
 
-/** Waiting is always for something else, so it is never the answer. */
+/** Waiting is always for something else, so it is never the answer. Nor is what outlasted the row's own answer. */
 const longest = computed(() =>
   effects.value
+    .filter(
+      ({ row, phases }, _, [root]) =>
+        !root?.row.durationMs || (!row.pending && (phases.at(-1)?.to ?? 0) <= root.row.durationMs + 0.01),
+    )
     .flatMap((effect) =>
       (['launching', 'own'] as const).map((phase) => ({ effect, phase, time: timeIn(effect, phase) })),
     )

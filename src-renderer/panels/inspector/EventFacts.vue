@@ -52,7 +52,7 @@ const pid = computed(() => {
       <dd class="numeric">
         {{ duration(row.durationMs) }}
         <span v-if="settlement?.waitedMs" class="soft"
-          >({{ duration(settlement.waitedMs) }} waiting,
+          >({{ duration(settlement.waitedMs) }} until delivered,
           {{ duration(row.durationMs - settlement.waitedMs) }} handling)</span
         >
       </dd>
