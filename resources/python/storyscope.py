@@ -470,6 +470,8 @@ class Module:
             if "id" in message:
                 failure = {"code": -32000, "message": _describe(error), "data": {"stack": _stack(error)}}
                 peer.send({"id": message["id"], "error": failure})
+            else:
+                await self._quietly("watch.threw", _given(message=_describe(error), stack=_stack(error), cause=_handling.get()))
 
     async def _stop(self) -> None:
         try:

@@ -10,7 +10,7 @@ export interface WrittenError {
   frames: WrittenFrame[];
 }
 
-const MOST_ERRORS = 8;
+const MOST_ERRORS = 24;
 const MOST_FRAMES = 50;
 const LONGEST_LINE = 2000;
 

@@ -168,6 +168,13 @@ export const storyEvent = z.discriminatedUnion('kind', [
     label: z.string(),
     typed: z.boolean(),
   }),
+  z.object({
+    ...stamp,
+    kind: z.literal('threw'),
+    path: instancePath,
+    error: failure,
+    thrown: thrown.optional(),
+  }),
   z.object({ ...stamp, kind: z.literal('focus'), path: instancePath, from: instancePath }),
   z.object({ ...stamp, kind: z.literal('story'), state: z.enum(['stopped', 'resumed']) }),
 ]);

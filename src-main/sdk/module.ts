@@ -68,7 +68,9 @@ function start(options: ModuleOptions): ModuleContext {
       }
       case 'watched': {
         const { watch, value, seq } = params as HostMessage<'watched'>;
-        return run(seq, () => binding.notify(watch, value));
+        return run(seq, () => binding.notify(watch, value)).catch(({ message, data }: StoryscopeError) =>
+          call('watch.threw', { message, stack: data.stack, cause: seq }),
+        );
       }
       case 'inspect':
         return openInspector((params as HostMessage<'inspect'>).port);

@@ -7,7 +7,9 @@ import { isObject } from '../protocol/values.js';
 const LONGEST_MESSAGE = 16 * 1024;
 /** Leaves room in a stack for the frames. */
 const LONGEST_HEADLINE = 2000;
+/** A message names a few causes. A stack has more, and counts the rest. */
 const DEEPEST_CAUSE = 3;
+const MOST_STACKS = 12;
 
 /** Undefined where a bundler has put the SDK in the module's own file, whose frames are then wanted. */
 const OWN_FILE =
@@ -21,9 +23,9 @@ const isFrame = (line: string): boolean => /^\s+at /.test(line);
 const isOurs = (line: string): boolean =>
   isFrame(line) && !line.endsWith('{') && [OWN_FILE, 'node:'].some((place) => place && line.includes(place));
 
-function causesOf(error: Error, depth: number): unknown[] {
+function causesOf(error: Error): unknown[] {
   const causes = error instanceof AggregateError ? (error.errors as unknown[]) : [error.cause];
-  return causes.filter((cause) => cause !== undefined && depth < DEEPEST_CAUSE).slice(0, DEEPEST_CAUSE);
+  return causes.filter((cause) => cause !== undefined);
 }
 
 function wordsFor(thrown: unknown, depth: number): string {
@@ -37,7 +39,8 @@ function wordsFor(thrown: unknown, depth: number): string {
   }
   const name = classOf(thrown);
   const own = said ?? (Object.keys(rest).length > 0 ? `${name} ${onOneLine(rest)}` : name);
-  const causes = causesOf(thrown, depth)
+  const causes = causesOf(thrown)
+    .slice(0, depth < DEEPEST_CAUSE ? DEEPEST_CAUSE : 0)
     .map((cause) => wordsFor(cause, depth + 1))
     .filter((words) => !own.includes(words));
   return causes.length > 0 ? `${own} (caused by: ${causes.join('; ')})` : own;
@@ -63,7 +66,9 @@ function framesOf({ stack, message }: Error): string[] {
     .filter(isFrame);
 }
 
-function stacksOf(thrown: unknown, depth: number): string[] {
+function stacksOf(thrown: unknown, seen: Set<unknown>): string[] {
+  if (seen.has(thrown) || seen.size > 50 * MOST_STACKS) return [];
+  seen.add(thrown);
   const headline = (name: string, words: string): string =>
     `${name}: ${words.slice(0, LONGEST_HEADLINE)}`
       .replace(/^\s+(?=at |\[cause\])/gm, '')
@@ -78,16 +83,18 @@ function stacksOf(thrown: unknown, depth: number): string[] {
   return [
     own.join('\n'),
     ...(ofHandler === undefined ? [] : [ofHandler]),
-    ...causesOf(thrown, depth).flatMap((cause) => stacksOf(cause, depth + 1)),
+    ...causesOf(thrown).flatMap((cause) => stacksOf(cause, seen)),
   ];
 }
 
 /** What the sender gets as `data.stack`: the error's class, message and frames, then those of each cause. */
 export function stackOfThrown(thrown: unknown): string {
   try {
-    return stacksOf(thrown, 0)
-      .join('\nCaused by: ')
-      .slice(0, 2 * LONGEST_MESSAGE);
+    const stacks = stacksOf(thrown, new Set());
+    // The last is the root of them all.
+    const surplus = stacks.length - MOST_STACKS + 1;
+    if (surplus > 1) stacks.splice(MOST_STACKS - 2, surplus, `(${surplus} more errors)`);
+    return stacks.join('\nCaused by: ').slice(0, 2 * LONGEST_MESSAGE);
   } catch {
     return describeThrown(thrown);
   }
@@ -96,7 +103,8 @@ export function stackOfThrown(thrown: unknown): string {
 /** What the module's log gets. The handler's own file and line are the last thing in it. */
 export function reportOfThrown(thrown: unknown): string {
   try {
-    return inspect(thrown)
+    if (thrown instanceof StoryscopeError && thrown.data.stack) return stackOfThrown(thrown);
+    return inspect(thrown, { depth: isError(thrown) && causesOf(thrown).length > 0 ? MOST_STACKS : 2 })
       .split('\n')
       .filter((line) => !isOurs(line))
       .join('\n');

@@ -96,6 +96,18 @@ describe('a throw in Node', () => {
     expect(error.message).toContain(message);
   });
 
+  test('that is wrapped again and again keeps its root, and counts what is left out', async () => {
+    const { outline, logs } = await fail(
+      node('a', [
+        "let error = new Error('disk full');",
+        "for (let n = 0; n < 15; n++) error = new Error('layer', { cause: error });",
+        'startModule({ onIntent() { throw error; } });',
+      ]),
+    );
+    expect(outline.slice(-2).map(([words]) => words)).toEqual([': (5 more errors)', 'Error: disk full']);
+    expect((await logs()).join()).toContain('layer');
+  });
+
   test('of a string says what it was', async () => {
     expect((await fail(node('a', ["startModule({ onIntent() { throw 'Oops: no'; } });"]))).outline).toEqual([
       ['string: Oops: no'],
@@ -229,4 +241,31 @@ test("a module is not shown an unrelated module's stack", async () => {
   const { events } = await call('story.events', { story: 's' });
   expect(JSON.stringify(events)).toContain('"thrown"');
   expect(JSON.stringify(events.map((event) => redactFor(['y'], event)))).not.toContain('"thrown"');
+});
+
+test.each([
+  [
+    'Node',
+    node('a', [
+      "startModule({ onIntent(_, module) { module.ownLink('l').watch(() => {",
+      "throw new Error('blind'); }); } });",
+    ]),
+    'a/main.ts:3',
+  ],
+  [
+    'Python',
+    python('a', ['module.own_link("l").watch(look)'], ['def look(value): raise ValueError("blind")']),
+    'a/main.py:2',
+  ],
+])('a watcher that throws in %s has a red row, with its stack', async (_, files, place) => {
+  const { add, call, events } = await startHost(files);
+  await add('x', run('a'));
+  await expect
+    .poll(() => events('threw'))
+    .toMatchObject([{ thrown: { stack: expect.stringContaining('blind') } }]);
+  const [{ thrown }] = (await events('threw')) as never as { thrown }[];
+  expect(`${thrown.excerpt.file}:${thrown.excerpt.line}`).toBe(place);
+  expect((await call('story.timeline', { story: 's', filter: { outcome: 'failed' } })).rows).toMatchObject([
+    { title: 'watcher', thrown: expect.stringContaining('blind') },
+  ]);
 });

@@ -23,6 +23,7 @@ export const ROW_KINDS: Record<EventKind, TimelineRow['kind']> = {
   'link-refused': 'link',
   entity: 'link',
   'entity-refused': 'link',
+  threw: 'link',
   view: 'stage',
   tap: 'stage',
   focus: 'stage',
@@ -168,6 +169,8 @@ function wordingOf(event: StoryEvent): Wording {
         label: event.typed ? 'typed' : 'tapped',
         detail: event.typed ? (event.value ?? '') : '',
       };
+    case 'threw':
+      return { mark: 'crashed', title: 'watcher', label: 'failed', detail: '' };
     case 'focus':
       return { mark: 'note', title: event.path.at(-1) ?? '', label: 'focused', detail: '' };
     case 'instance':

@@ -3,7 +3,7 @@ import type { Failure } from '../../protocol/errors.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 
-const DELIVERIES = ['intent', 'tap'] as const;
+const DELIVERIES = ['intent', 'tap', 'change'] as const;
 
 /** What a sender is told when a handler throws. */
 export function describeRejection(

@@ -1,7 +1,10 @@
+import { truncate } from '../../common/words.js';
 import { createEntity, editEntity } from '../../framework/links/entities.js';
 import { peekLink, readLink, writeLink } from '../../framework/links/links.js';
 import { entitiesOf, linksOf } from '../../framework/queries/links-and-entities.js';
+import { describeRejection } from '../../framework/running/rejection.js';
 import { StoryscopeError } from '../../protocol/errors.js';
+import { MAX_NOTE_LENGTH } from '../../protocol/limits.js';
 import type { linkMethods } from '../../protocol/methods/links.js';
 import { targetOf } from '../scope.js';
 import type { HandlersOf } from '../services.js';
@@ -29,6 +32,14 @@ export const linkHandlers = {
     const { story, path, from } = targetOf(call.caller, params, framework);
     const self = call.caller.role === 'module' ? from : null;
     startWatch(story, params.watch, { path, self, read: () => peekLink(story, { ...params, path }) }, call);
+  },
+
+  'watch.threw': (params, { framework }, { caller }) => {
+    const { story, path, cause } = targetOf(caller, params, framework);
+    const launched = story.log.journal.event(story.lane(path).life.from)?.time ?? 0;
+    const message = describeRejection(path, 'change', truncate(params.message, MAX_NOTE_LENGTH));
+    const thrown = params.stack ? story.context.launcher.readThrown(params.stack, launched) : undefined;
+    story.log.append({ kind: 'threw', path, error: { status: 'HANDLER_REJECTED', message }, thrown, cause });
   },
 
   unwatch: ({ watch }, _services, { session }) => endWatch(session, watch),

@@ -31,6 +31,12 @@ export const linkMethods = {
     { ...link, watch },
     nothing,
   ),
+  'watch.threw': method(
+    'module',
+    "Puts on the timeline that a watch's listener threw, since no sender hears of that.",
+    { message: z.string(), stack: z.string().optional(), cause },
+    nothing,
+  ),
   unwatch: method('any', 'Ends a watch.', { watch }, nothing),
   'entity.create': method(
     'any',

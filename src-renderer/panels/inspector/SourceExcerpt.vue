@@ -30,6 +30,7 @@ const lines = computed(() => {
 <style scoped>
 .excerpt {
   display: grid;
+  grid-template-columns: minmax(0, 1fr);
   padding: 3px 0;
   border: 1px solid var(--border);
   border-radius: var(--radius);
@@ -49,6 +50,13 @@ const lines = computed(() => {
   min-width: 26px;
   text-align: right;
   user-select: none;
+}
+
+/* Only the faulty line wraps, so that long ones above it do not push it out of sight. */
+.excerpt > :not([aria-current]) code {
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: pre;
 }
 
 [aria-current] {
