@@ -67,8 +67,14 @@ class Intent:
 
 @dataclass(frozen=True)
 class Tap:
+    """A page's tap may have any JSON as its `value`. `json` is the same, with the type for that."""
+
     id: str
     value: str | None
+
+    @property
+    def json(self) -> Json:
+        return self.value
 
 
 def _object(value: Json) -> JsonObject:
@@ -436,7 +442,7 @@ class Module:
             intent = Intent(_text(sent.get("action")), _text(sent.get("handler")), parameters)
             self._start(self._answer(peer, message, self._on_intent, intent))
         elif method == "handleTap":
-            self._start(self._answer(peer, message, self._on_tap, Tap(str(params["id"]), _text(params.get("value")))))
+            self._start(self._answer(peer, message, self._on_tap, Tap(str(params["id"]), cast("str | None", params.get("value")))))
         elif method == "watched" and (watch := self._watches.get(cast(int, params["watch"]))):
             self._start(self._answer(peer, message, watch[2], _object(params["value"])))
         elif method == "seated":

@@ -132,7 +132,8 @@ export class Debuggers {
 
 async function send(story: Story, delivery: Delivery, prepare: Preparation): Promise<unknown> {
   const { path } = delivery;
-  if (delivery.kind === 'tap') return tap(story, path, delivery, prepare);
+  if (delivery.kind === 'tap')
+    return tap(story, path, { ...delivery, value: delivery.value ?? delivery.pageValue }, prepare);
   const from = path.slice(0, -1);
   if (from.length > 0) story.lane(from);
   const surface = delivery.kind === 'intent' ? delivery.surface : undefined;

@@ -16,6 +16,8 @@ export interface DesktopBridge {
   openExample(): void;
   /** Opens DevTools on an instance whose inspector is open. */
   openDevTools(instance: { story: string; path: InstancePath }): void;
+  /** Opens the window's own DevTools on what is at this point, such as a module's page. */
+  inspectAt(point: { x: number; y: number }): void;
 }
 
 export const CHANNELS = {
@@ -26,4 +28,5 @@ export const CHANNELS = {
   openFolder: 'storyscope:open-folder',
   openExample: 'storyscope:open-example',
   openDevTools: 'storyscope:open-devtools',
+  inspectAt: 'storyscope:inspect-at',
 } as const;

@@ -167,6 +167,9 @@ export const storyEvent = z.discriminatedUnion('kind', [
     value: z.string().optional(),
     label: z.string(),
     typed: z.boolean(),
+    /** The page that made it, and in the place of `value`, what that sent. */
+    page: z.string().optional(),
+    pageValue: json.optional(),
   }),
   z.object({
     ...stamp,

@@ -5,6 +5,7 @@ import { instancePath, intent, json, seq } from './intent.js';
 export const hostMessages = {
   handleIntent: z.object({ intent, seq: seq.optional() }),
   handleTap: z.object({ id: z.string(), value: z.string().optional(), seq: seq.optional() }),
+  'handleTap, from a page': z.object({ id: z.string(), value: json.optional(), seq: seq.optional() }),
   watched: z.object({ watch: z.int(), value: json, seq: seq.optional() }),
   /** Opens Node's inspector, and answers with its address. */
   inspect: z.object({ port: z.int() }),

@@ -26,6 +26,13 @@ const listItem = z.strictObject({
   selected: z.boolean().optional(),
 });
 
+const pageSource = text
+  .max(1000, 'is limited to 1,000 characters')
+  .regex(
+    /^(?:\.\/)?(?:[^./\\:\p{Cc}][^/\\:\p{Cc}]*\/)*[^./\\:\p{Cc}][^/\\:\p{Cc}]*\.[hH][tT][mM][lL]?$/u,
+    'must be an .html file within the package, such as "ui/index.html", with no ".." or dot file on the way',
+  );
+
 export const view: z.ZodType<View> = z
   .array(
     z.discriminatedUnion('type', [
@@ -45,6 +52,7 @@ export const view: z.ZodType<View> = z
       }),
       z.strictObject({ type: z.literal('button'), id: name, label: words }),
       z.strictObject({ type: z.literal('input'), id: name, label: words, value: words.optional() }),
+      z.strictObject({ type: z.literal('page'), id: name, src: pageSource, data: json.optional() }),
     ]),
   )
   .max(MAX_BLOCKS, `is limited to ${MAX_BLOCKS} blocks`)
@@ -94,6 +102,9 @@ export const surface = z.object({
   pattern: compositionPattern.nullable(),
   placeholderColor: z.string().nullable(),
   view: view.nullable(),
+  /** The events that began its process, and that showed its view. */
+  life: z.int(),
+  shown: z.int().nullable(),
   /** For a surface without a view: its latest intent, with large values cut. */
   intent: json.nullable(),
 });

@@ -65,14 +65,25 @@ export interface ListItem {
   selected?: boolean;
 }
 
-/** All of it is drawn as text, never as markup. */
+/** A web page of the module's own, in a sandboxed frame. */
+export interface PageBlock {
+  type: 'page';
+  id: string;
+  /** An HTML file, from the package root. Its folder is what the page can load. */
+  src: string;
+  /** What the page's `onData` gets. */
+  data?: Json;
+}
+
+/** Apart from a page, all of it is drawn as text, never as markup. */
 export type ViewBlock =
   | { type: 'heading'; text: string }
   | { type: 'text'; text: string }
   | { type: 'fields'; fields: Record<string, string | number> }
   | { type: 'list'; id: string; items: ListItem[] }
   | { type: 'button'; id: string; label: string }
-  | { type: 'input'; id: string; label: string; value?: string };
+  | { type: 'input'; id: string; label: string; value?: string }
+  | PageBlock;
 
 export type View = ViewBlock[];
 
@@ -81,6 +92,12 @@ export interface Tap {
   id: string;
   /** The id of the list's item, or the text of the input. */
   value?: string;
+}
+
+/** What `onTap` gets in a module that shows a page, whose taps carry any JSON. Give its parameter this type. */
+export interface PageTap {
+  id: string;
+  value?: Json;
 }
 
 /** What a link holds. Where that is an entity, `value` is the entity's data. */

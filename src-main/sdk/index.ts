@@ -8,6 +8,8 @@ export type {
   Json,
   LinkContent,
   Outcome,
+  PageBlock,
+  PageTap,
   Parameter,
   SurfaceRelation,
   Tap,

@@ -34,7 +34,8 @@ export interface IntentInput {
 }
 
 export type ViewInput = readonly (
-  | Exclude<ViewBlock, { type: 'fields' | 'list' }>
+  | Exclude<ViewBlock, { type: 'fields' | 'list' | 'page' }>
+  | { type: 'page'; id: string; src: string; data?: JsonInput }
   | { type: 'fields'; fields: RecordInput<string | number> }
   | { type: 'list'; id: string; items: readonly ListItem[] }
 )[];

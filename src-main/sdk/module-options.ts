@@ -9,7 +9,7 @@ export interface ReceivedIntent extends Intent {
 export interface ModuleOptions {
   /** Gets the first intent and every later one. What it returns, or throws, goes back to the sender. */
   onIntent(intent: ReceivedIntent, module: ModuleContext): unknown;
-  /** Someone used a button, list or input of the module's view. */
+  /** Someone used a button, list or input of the module's view, or its page tapped. For that, take a `PageTap`. */
   onTap?(tap: Tap, module: ModuleContext): unknown;
   /** The process is about to be ended, and has one second. An attached process is never ended. */
   onStop?(module: ModuleContext): unknown;

@@ -20,7 +20,7 @@ export interface OptionsOf<
 > extends Pick<ModuleOptions, 'name' | 'manifest'> {
   /** Gets the first intent and every later one. What it returns, or throws, goes back to the sender. */
   onIntent(intent: IntentOf<Module>, module: ContextOf<Module>): Result;
-  /** Someone used a button, list or input of the module's view. */
+  /** Someone used a button, list or input of the module's view, or its page tapped. For that, take a `PageTap`. */
   onTap?(tap: Tap, module: ContextOf<Module>): unknown;
   /** The process is about to be ended, and has one second. An attached process is never ended. */
   onStop?(module: ContextOf<Module>): unknown;

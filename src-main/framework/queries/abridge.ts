@@ -54,6 +54,7 @@ export function abridge(event: StoryEvent): StoryEvent {
     brief.content = { ...brief.content, value: abridgeValue(brief.content.value) };
   if ('refused' in brief && brief.refused !== undefined) brief.refused = abridgeValue(brief.refused);
   if (brief.kind === 'entity') brief.data = abridgeValue(brief.data);
+  if (brief.kind === 'tap' && brief.pageValue !== undefined) brief.pageValue = abridgeValue(brief.pageValue);
   if (brief.kind === 'view') brief.view = [];
   if ('error' in brief && brief.error)
     brief.error = { ...brief.error, message: truncate(brief.error.message, 10 * STRING_LENGTH) };

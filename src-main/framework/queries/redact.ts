@@ -15,6 +15,7 @@ export function redactFor(self: InstancePath, event: StoryEvent): StoryEvent {
   if (event.kind === 'link-refused') return { ...event, refused: undefined };
   if (event.kind === 'result') return { ...event, result: undefined, refused: undefined, thrown: undefined };
   if (event.kind === 'instance' || event.kind === 'threw') return { ...event, thrown: undefined };
+  if (event.kind === 'tap') return { ...event, pageValue: undefined };
   if (event.kind === 'view') return { ...event, view: [], overwrote: undefined };
   return 'intent' in event ? { ...event, intent: { ...event.intent, parameters: undefined } } : event;
 }

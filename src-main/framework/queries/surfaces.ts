@@ -33,6 +33,8 @@ export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
       pattern,
       placeholderColor: module?.placeholderColor ?? null,
       view,
+      life: lane.life.from,
+      shown: lane.view,
       intent: frame && !view ? (abridgeIntent(moment.latestIntent(lane)) as Json) : null,
     };
   });

@@ -167,7 +167,7 @@ function wordingOf(event: StoryEvent): Wording {
         mark: 'tap',
         title: event.label,
         label: event.typed ? 'typed' : 'tapped',
-        detail: event.typed ? (event.value ?? '') : '',
+        detail: event.typed ? (event.value ?? '') : preview(event.pageValue),
       };
     case 'threw':
       return { mark: 'crashed', title: 'watcher', label: 'failed', detail: '' };

@@ -29,7 +29,7 @@ function wordsFor({ action, parameters = {} }: Intent): string | undefined {
 function named(event: StoryEvent): Overwrite['older'] {
   const words =
     event.kind === 'tap'
-      ? (event.typed && event.value) || event.label
+      ? (event.typed && event.value) || preview(event.pageValue) || event.label
       : 'intent' in event
         ? wordsFor(event.intent)
         : event.kind === 'link' && preview(event.content.value);

@@ -1,14 +1,15 @@
 import { didYouMean } from '../../common/nearest.js';
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { InstancePath, Json, Tap, View } from '../../protocol/values.js';
+import { MAX_NAME_LENGTH } from '../../protocol/limits.js';
+import type { InstancePath, Json, PageTap, View } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import type { Story } from './story.js';
 
 /** What a person would say was tapped. It throws unless the view has that control. */
-function labelOf(view: View, { id, value }: Tap): string {
-  const controls = view.filter((block) => 'id' in block);
+function labelOf(view: View, { id, value }: PageTap): string {
+  const controls = view.flatMap((block) => ('id' in block && block.type !== 'page' ? [block] : []));
   const block = controls.find((control) => control.id === id);
   if (!block)
     throw new StoryscopeError(
@@ -18,20 +19,42 @@ function labelOf(view: View, { id, value }: Tap): string {
         controls.map((control) => control.id),
       )}`,
     );
-  if (block.type === 'button') return block.label;
-  if (value === undefined)
-    throw new StoryscopeError('INVALID_COMMAND', `A tap on the ${block.type} ${quote(id)} needs a "value".`);
-  if (block.type === 'input') return block.label;
+  if (block.type === 'button' && (value === undefined || typeof value === 'string')) return block.label;
+  if (typeof value !== 'string')
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `A tap on the ${block.type} ${quote(id)} needs a string as its "value".`,
+    );
+  if (block.type !== 'list') return block.label;
   const item = block.items.find((candidate) => (candidate.id ?? candidate.title) === value);
   if (item) return item.title;
   throw new StoryscopeError('INVALID_COMMAND', `The list ${quote(id)} has no item ${quote(value)}.`);
+}
+
+export interface TapRequest extends PageTap {
+  page?: string;
+}
+
+/** The page that taps: the one that is named, or else the view's only one if no control has that id. */
+function pageOf(view: View, { id, page }: TapRequest): string | undefined {
+  const pages = view.flatMap((block) => (block.type === 'page' ? [block.id] : []));
+  if (page === undefined)
+    return pages.length === 1 &&
+      !view.some((block) => block.type !== 'page' && 'id' in block && block.id === id)
+      ? pages[0]
+      : undefined;
+  if (pages.includes(page)) return page;
+  throw new StoryscopeError(
+    'INVALID_COMMAND',
+    `The view has no page ${quote(page)}.${didYouMean(page, pages)}`,
+  );
 }
 
 /** Passes a tap to the module, in order with its intents, and settles with its answer. */
 export function tap(
   story: Story,
   path: InstancePath,
-  { id, value }: Tap,
+  request: TapRequest,
   prepare?: Preparation,
 ): Promise<Json> {
   const view = story.now.view(story.lane(path)) ?? [];
@@ -41,13 +64,26 @@ export function tap(
       'INVALID_MOD',
       `${quote(laneOf(path))} is not running. Resume the story first.`,
     );
-  const label = labelOf(view, { id, value });
-  const typed = view.some((block) => block.type === 'input' && block.id === id);
+  const { id, value } = request;
+  const page = pageOf(view, request);
+  if (page !== undefined && id.length > MAX_NAME_LENGTH)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `The id of a tap is limited to ${MAX_NAME_LENGTH} characters.`,
+    );
+  const said =
+    page === undefined
+      ? {
+          label: labelOf(view, request),
+          value: typeof value === 'string' ? value : undefined,
+          typed: view.some((block) => block.type === 'input' && block.id === id),
+        }
+      : { label: id, typed: false, page, pageValue: value };
   return deliverPrepared(
     instance,
-    story.log.append({ kind: 'tap', path, from: [], id, value, label, typed }),
+    story.log.append({ kind: 'tap', path, from: [], id, ...said }),
     'handleTap',
-    { id, value },
+    { id, value: page === undefined ? said.value : value },
     prepare,
   );
 }

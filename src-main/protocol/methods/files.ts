@@ -85,6 +85,7 @@ export const fileMethods = {
       action: text.optional(),
       python: z.boolean().optional(),
       typescript: z.boolean().optional(),
+      page: z.boolean().optional(),
     },
     z.object({ manifest: z.string(), source: z.string(), action: z.string(), others: z.array(z.string()) }),
   ),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { instancePath, intent, json, parameter, recordOf, text } from '../intent.js';
+import { instancePath, intent, json, name, parameter, recordOf, text } from '../intent.js';
+import { MAX_PAGE } from '../limits.js';
 import { surface, view } from '../stage.js';
 import { cause, instance, method, moment, nothing, ownStory, story } from './method.js';
 
@@ -27,8 +28,33 @@ export const stageMethods = {
   'view.show': method('module', "Sets what the module's surface shows.", { view, cause }, nothing),
   'view.tap': method(
     'console',
-    "Taps a button or list item, or enters text, and answers with the module's answer.",
-    { story, path: instancePath, id: text, value: z.string().optional() },
+    "Taps a button or list item, or enters text, and answers with the module's answer. A tap of a `page` may have any `id` and `value`.",
+    { story, path: instancePath, id: text, value: json.optional(), page: text.optional() },
     z.object({ result: json }),
+  ),
+  'page.open': method(
+    'console',
+    'Serves a page of a view, and gives its address or what stands in the way. `version` rises when a file of it is saved. Each `attempt` has another origin, and so leaves behind a process that hangs.',
+    { ...moment, path: instancePath, page: text, attempt: z.int().min(0).optional() },
+    z.object({
+      url: z.string().nullable(),
+      problem: z.string().nullable(),
+      version: z.int(),
+      proxied: z.boolean(),
+    }),
+  ),
+  'page.log': method(
+    'console',
+    "Adds what a page printed to its instance's log.",
+    {
+      story,
+      path: instancePath,
+      page: name,
+      lines: z
+        .array(z.strictObject({ stream: z.enum(['stdout', 'stderr']), text: z.string() }))
+        .max(MAX_PAGE),
+      dropped: z.int().min(0).optional(),
+    },
+    nothing,
   ),
 } as const;

@@ -59,7 +59,7 @@ function read(event: StoryEvent): Reading | undefined {
     case 'rejected':
       return ['delivery', '', { ...contentOfIntent(event.intent), error }];
     case 'tap':
-      return ['delivery', '', { control: event.id, value: event.value }];
+      return ['delivery', '', { control: event.id, value: event.value ?? event.pageValue, page: event.page }];
     case 'result':
       return ['result', '', { result: event.result, error, refused }];
     case 'released':

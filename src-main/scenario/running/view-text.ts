@@ -1,4 +1,4 @@
-import type { Tap, View } from '../../protocol/values.js';
+import type { PageBlock, Tap, View } from '../../protocol/values.js';
 
 /** All the words of a view, a line for each thing that it shows. */
 export function linesOf(view: View): string[] {
@@ -15,8 +15,14 @@ export function linesOf(view: View): string[] {
         return [block.label];
       case 'input':
         return block.value ? [block.label, block.value] : [block.label];
+      case 'page':
+        return [];
     }
   });
+}
+
+export function pagesOf(view: View): PageBlock[] {
+  return view.filter((block) => block.type === 'page');
 }
 
 export interface Control {

@@ -1,0 +1,29 @@
+// What a page's frame and the console say to each other, as JSON text through `postMessage`.
+import type { Failure } from './errors.js';
+import type { Json } from './values.js';
+
+export type Theme = 'light' | 'dark';
+
+export interface PageLine {
+  stream: 'stdout' | 'stderr';
+  text: string;
+}
+
+export type FromPage =
+  | { kind: 'hello' | 'drawn' | 'pong' }
+  | { kind: 'tap'; call: number; id: string; value?: Json }
+  | { kind: 'log'; lines: PageLine[]; dropped: number }
+  | { kind: 'missing'; path: string };
+
+export type ToPage =
+  | { kind: 'data'; data: Json }
+  | { kind: 'theme'; theme: Theme }
+  | { kind: 'ping' }
+  | { kind: 'answer'; call: number; result?: Json; error?: Failure };
+
+/** What the script that is put into each page offers `storyscope/page`, as the global `Symbol.for('storyscope.page')`. */
+export interface PageBridge {
+  onData(listener: (data: Json) => void): () => void;
+  onTheme(listener: (theme: Theme) => void): () => void;
+  tap(id: string, value: unknown): Promise<Json>;
+}
