@@ -43,6 +43,26 @@ async function buildLibrary(name, entry) {
   );
 }
 
+/**
+ * Builds one file for a module's page, into `out/sdk`.
+ * @param {string} file
+ * @param {string} entry
+ * @param {'esm' | 'iife'} format
+ * @returns {Promise<void>}
+ */
+async function buildForPages(file, entry, format) {
+  const { build } = await import('esbuild');
+  await build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    outfile: join('out', 'sdk', file),
+    tsconfig: 'tsconfig.web.json',
+    bundle: true,
+    format,
+    target: 'chrome114',
+  });
+}
+
 await ensureInstalled();
 console.error('Building…');
 const builtFrom = sourceFingerprint();
@@ -53,6 +73,8 @@ await Promise.all([
   buildLibrary('sdk', 'src-main/sdk/index.ts'),
   buildFile('sdk', 'preload', 'src-main/sdk/preload.ts'),
   buildFile('sdk', 'typescript', 'src-main/typescript/loader.ts'),
+  buildForPages('page.mjs', 'src-main/sdk/page.ts', 'esm'),
+  buildForPages('page-bridge.js', 'src-renderer/page-bridge/main.ts', 'iife'),
   buildLibrary('playwright', 'src-main/playwright/index.ts'),
 ]);
 chmodSync(join(root, 'out', 'main', 'cli.cjs'), 0o755);

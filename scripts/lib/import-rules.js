@@ -35,6 +35,7 @@ const LAYERS = {
  * @type {Record<string, string[]>}
  */
 const FLOORS = {
+  'page-bridge': [],
   ui: [],
   bus: [],
   state: ['ui', 'bus'],

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { codeOf, messageOf, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
@@ -16,17 +17,31 @@ const CLOSE_HANDSHAKE_MS = 200;
 /** Past this much that a client has not read, its own calls wait, and intents for it are refused. */
 const MAX_UNREAD_BYTES = 2 * MAX_FRAME_BYTES;
 
-/** The WebSocket bus, and the browser console's files, on one loopback port. */
+/** Answers the requests whose Host is that of a module's page. Nothing of the bus or the console is there. */
+export interface PageHosts {
+  claims(request: IncomingMessage): boolean;
+  answer(request: IncomingMessage, response: ServerResponse): void;
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+  close(): void;
+}
+
+/** The WebSocket bus, the browser console's files and the modules' pages, on one loopback port. */
 export class BusServer {
   private readonly http: Server;
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_FRAME_BYTES });
 
   constructor(
     consoleFolder: string,
+    private readonly pages: PageHosts,
     private readonly openSession: (transport: Transport) => Session,
   ) {
-    this.http = createServer((request, response) => void answerHttp(consoleFolder, request, response));
+    this.http = createServer((request, response) =>
+      pages.claims(request)
+        ? pages.answer(request, response)
+        : void answerHttp(consoleFolder, request, response),
+    );
     this.http.on('upgrade', (request, socket, head) => {
+      if (pages.claims(request)) return pages.upgrade(request, socket, head);
       const refusal = whyForeign(request);
       if (!refusal) {
         this.sockets.handleUpgrade(request, socket, head, (webSocket) => this.accept(webSocket));
@@ -64,6 +79,7 @@ export class BusServer {
     const closed = new Promise((resolve) => this.http.close(resolve));
     for (const socket of this.sockets.clients) socket.close(1001, 'Storyscope is closing.');
     this.http.closeAllConnections();
+    this.pages.close();
     const timer = setTimeout(
       () => this.sockets.clients.forEach((socket) => socket.terminate()),
       CLOSE_HANDSHAKE_MS,

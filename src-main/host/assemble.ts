@@ -13,6 +13,8 @@ import { Debuggers } from './debuggers.js';
 import { ModuleLogs } from './module-logs.js';
 import { Notices } from './notices.js';
 import { Notifier } from './notifier.js';
+import { PageLogs } from './pages/page-logs.js';
+import { PageSites } from './pages/page-sites.js';
 import { Attachments } from './runners/attachments.js';
 import { ModuleModes } from './runners/module-modes.js';
 import { ProcessLauncher } from './runners/process-launcher.js';
@@ -26,6 +28,8 @@ export interface Parts {
   workspace: Workspace;
   store: Store;
   tokens: Tokens;
+  /** The same from start to start, and known to no page. */
+  secret: string;
   stateFolder: StateFolder;
   call: Call;
   busUrl(): string;
@@ -36,7 +40,16 @@ export interface Parts {
 const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
 
 /** Builds a host's services, and tells each what it needs to hear from the others. */
-export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, print }: Parts): Services {
+export function assemble({
+  workspace,
+  store,
+  tokens,
+  secret,
+  stateFolder,
+  call,
+  busUrl,
+  print,
+}: Parts): Services {
   const notifier = new Notifier();
   const notices = new Notices(notifier, print);
   const warn = (message: string): void => void notices.post('warning', message);
@@ -51,6 +64,8 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
   );
 
   const debuggers = new Debuggers(framework, processes.ports, modes, notifier);
+
+  const pages = new PageSites(workspace, secret, busUrl);
 
   const shrinkDatabase = (): void => {
     try {
@@ -87,7 +102,8 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     processes.offerSdkOnce();
   });
   workspace.touched.subscribe((paths) => {
-    relauncher.filesChanged(paths);
+    relauncher.filesChanged(paths.filter((path) => !pages.holds(path)));
+    if (pages.filesChanged(paths)) notifier.touchWorkspace();
     for (const path of paths.filter(isSourceName)) notifier.touch('files', workspace.catalog.relative(path));
   });
   attachments.arrived.subscribe((urls) => {
@@ -111,6 +127,8 @@ export function assemble({ workspace, store, tokens, stateFolder, call, busUrl, 
     processes,
     relauncher,
     debuggers,
+    pages,
+    pageLogs: new PageLogs(logs, workspace),
     timelines,
     comparisons: new Comparisons(framework, store),
     scenarios,

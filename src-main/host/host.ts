@@ -75,6 +75,7 @@ export class Host {
       workspace,
       store,
       tokens,
+      secret: ownership.token,
       stateFolder: ownership.folder,
       call: (method, params) => this.ownSession.callAsConsole(method, params),
       busUrl: () => this.url,
@@ -97,7 +98,9 @@ export class Host {
       },
     };
     this.ownSession = this.openSession({ send: () => undefined, close: () => undefined });
-    this.server = new BusServer(installation.renderer, (transport) => this.openSession(transport));
+    this.server = new BusServer(installation.renderer, this.services.pages, (transport) =>
+      this.openSession(transport),
+    );
   }
 
   get url(): string {

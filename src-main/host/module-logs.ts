@@ -23,7 +23,7 @@ export class ModuleLogs {
     return this.store.find(story)?.logs.add({ time: this.clock.now(), lane: laneOf(path), stream, text });
   }
 
-  sinkFor(placement: Placement): OutputSink {
+  sinkFor(placement: Pick<Placement, 'story' | 'path'>): OutputSink {
     return {
       line: (stream, text, replaces) => {
         // Under a new number, so that whoever has read up to the old one sees it.

@@ -9,6 +9,8 @@ import type { Debuggers } from './debuggers.js';
 import type { ModuleLogs } from './module-logs.js';
 import type { Notices } from './notices.js';
 import type { Notifier } from './notifier.js';
+import type { PageLogs } from './pages/page-logs.js';
+import type { PageSites } from './pages/page-sites.js';
 import type { Attachments } from './runners/attachments.js';
 import type { ModuleModes } from './runners/module-modes.js';
 import type { ProcessLauncher } from './runners/process-launcher.js';
@@ -34,6 +36,8 @@ export interface Services {
   processes: ProcessLauncher;
   relauncher: Relauncher;
   debuggers: Debuggers;
+  pages: PageSites;
+  pageLogs: PageLogs;
   busUrl(): string;
 }
 

@@ -6,6 +6,7 @@ import { modifiedAt, readTextFile } from './text-file.js';
 
 const STAMP = '.provided-by-storyscope';
 const ENTRIES = { types: './types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
+const PAGE_ENTRIES = { types: './types/sdk/page.d.ts', default: './sdk/page.mjs' };
 /** Not the package's own node_modules, which `npm install` may empty. */
 const BORROWED = 'types/node_modules';
 /** A package manager that has not touched a folder for this long has probably finished with it. */
@@ -56,8 +57,8 @@ export class SdkCopy {
   private get isCurrent(): boolean {
     return (
       readTextFile(join(this.folder, STAMP))?.text === currentFingerprint() &&
-      ['package.json', '.gitignore', BORROWED, ...Object.values(ENTRIES)].every((file) =>
-        existsSync(join(this.folder, file)),
+      ['package.json', '.gitignore', BORROWED, PAGE_ENTRIES.default, ...Object.values(ENTRIES)].every(
+        (file) => existsSync(join(this.folder, file)),
       )
     );
   }
@@ -66,14 +67,14 @@ export class SdkCopy {
   private write(): void {
     const staging = join(dirname(this.folder), `.storyscope-${process.pid}`);
     mkdirSync(staging, { recursive: true });
-    copyTree(installation.sdk, join(staging, 'sdk'), (name) => !name.startsWith('index.'));
+    copyTree(installation.sdk, join(staging, 'sdk'), (name) => !/^(?:index|page)\./.test(name));
     for (const folder of ['sdk', 'protocol'])
       copyTree(join(installation.types, folder), join(staging, 'types', folder));
     copyTree(join(installation.types, 'borrowed'), join(staging, BORROWED));
     writeFileSync(
       join(staging, 'package.json'),
       // With a version, `npm init` would list the copy as a dependency, to be fetched from the registry.
-      JSON.stringify({ name: 'storyscope', exports: { './sdk': ENTRIES } }),
+      JSON.stringify({ name: 'storyscope', exports: { './sdk': ENTRIES, './page': PAGE_ENTRIES } }),
     );
     writeFileSync(join(staging, '.gitignore'), '*\n');
     writeFileSync(join(staging, STAMP), currentFingerprint());

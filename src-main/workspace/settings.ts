@@ -42,6 +42,16 @@ const moduleSettings = z.strictObject({
     .optional()
     .describe('More files and folders that count as its source, relative to the workspace.'),
   debug: z.boolean().optional().describe("Launch it paused under Node's inspector."),
+  pageServer: z
+    .string()
+    .regex(
+      /^http:\/\/(?:127\.0\.0\.1|localhost|\[::1\]):(?:[1-5]?\d{1,4}|6[0-4]\d{3}|65[0-4]\d\d|655[0-2]\d|6553[0-5])(?:\/[^\s?#]*)?$/,
+      'must be on this machine and name a port, such as "http://localhost:5173"',
+    )
+    .optional()
+    .describe(
+      "A development server that has its pages' folder at this address, to use in place of the files.",
+    ),
   stub: stub.optional().describe('Answer in its place, instead of running it.'),
 });
 

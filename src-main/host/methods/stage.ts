@@ -1,7 +1,10 @@
+import { quote } from '../../common/words.js';
+import { laneOf } from '../../framework/paths.js';
 import { stageOf } from '../../framework/queries/surfaces.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
 import { tap } from '../../framework/running/taps.js';
 import { showView } from '../../framework/running/views.js';
+import { StoryscopeError } from '../../protocol/errors.js';
 import type { stageMethods } from '../../protocol/methods/stage.js';
 import { scopeOf, senderOf, targetOf } from '../scope.js';
 import type { HandlersOf } from '../services.js';
@@ -23,9 +26,28 @@ export const stageHandlers = {
     showView(story, path, params.view, cause);
   },
 
-  'view.tap': async ({ story, path, id, value }, { framework }) => ({
-    result: await tap(framework.get(story), path, { id, value }),
+  'view.tap': async ({ story, path, ...request }, { framework }) => ({
+    result: await tap(framework.get(story), path, request),
   }),
+
+  'page.open': ({ story, at, path, page, attempt = 0 }, { framework, pages }) => {
+    const moment = framework.get(story).at(at);
+    const lane = moment.state.lanes.get(laneOf(path));
+    const block = lane && moment.view(lane)?.find((one) => one.type === 'page' && one.id === page);
+    if (lane && block?.type === 'page') return pages.open(lane.life.url, block.src, attempt);
+    throw new StoryscopeError('INVALID_COMMAND', `${quote(laneOf(path))} shows no page ${quote(page)}.`);
+  },
+
+  'page.log': ({ story, path, page, lines, dropped = 0 }, { framework, pages, pageLogs }) => {
+    const lane = framework.active(story).lane(path);
+    pageLogs.write(
+      story,
+      lane,
+      page,
+      lines.map((line) => ({ ...line, text: pages.withPaths(line.text) })),
+      dropped,
+    );
+  },
 
   'intent.suggest': ({ story, parameters }, { framework, workspace }, { caller }) => {
     const moment =

@@ -1,0 +1,50 @@
+import { createReadStream, realpathSync, statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import type { ServerResponse } from 'node:http';
+import { posix } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { lookup } from 'mrmime';
+import { isWithin, toSlashes } from '../../workspace/text-file.js';
+import { PAGE_HEADERS, sendHtml } from './page-response.js';
+
+export interface PageFolder {
+  /** The package's root. */
+  root: string;
+  /** The folder of the page's HTML file: the root, or one below it. */
+  folder: string;
+}
+
+const hasDotName = (path: string): boolean => path.split('/').some((name) => name.startsWith('.'));
+
+/** The path that a URL's path names in the folder; undefined if it may not be asked for. */
+export function pathFor({ folder }: PageFolder, pathname: string): string | undefined {
+  try {
+    const asked = decodeURIComponent(pathname);
+    if (/[\\:\0]/.test(asked) || hasDotName(asked)) return undefined;
+    return posix.join(folder, asked, asked.endsWith('/') ? 'index.html' : '');
+  } catch {
+    return undefined;
+  }
+}
+
+/** The real file, if it is one, and no link leads it out of the folder, or the folder out of its package. */
+export function fileAt({ root, folder }: PageFolder, path: string): string | undefined {
+  try {
+    const [realRoot = '', realFolder = '', real = ''] = [root, folder, path].map((one) =>
+      toSlashes(realpathSync.native(one)),
+    );
+    const isInside = isWithin(realRoot, realFolder) && isWithin(realFolder, real);
+    return isInside && !hasDotName(posix.relative(realRoot, real)) && statSync(real).isFile()
+      ? real
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export async function sendFile(response: ServerResponse, file: string): Promise<void> {
+  const type = lookup(file) ?? 'application/octet-stream';
+  if (type === 'text/html') return sendHtml(response, 200, await readFile(file));
+  response.writeHead(200, { ...PAGE_HEADERS, 'content-type': type });
+  await pipeline(createReadStream(file), response);
+}

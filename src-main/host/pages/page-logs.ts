@@ -1,0 +1,31 @@
+import { LONGEST_PAGE_LINE } from '../../common/page-limits.js';
+import { truncate } from '../../common/words.js';
+import type { Lane } from '../../framework/state/fold.js';
+import type { PageLine } from '../../protocol/page-messages.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { ModuleLogs } from '../module-logs.js';
+
+/** Files what pages print under their instances. The pages of one process get as much room as it does. */
+export class PageLogs {
+  private readonly written = new WeakMap<Lane['life'], number>();
+
+  constructor(
+    private readonly logs: ModuleLogs,
+    private readonly workspace: Workspace,
+  ) {}
+
+  write(story: string, { path, life }: Lane, page: string, printed: PageLine[], dropped: number): void {
+    const sink = this.logs.sinkFor({ story, path });
+    let [bytes, lost] = [this.written.get(life) ?? 0, dropped];
+    for (const { stream, text } of printed) {
+      for (const part of truncate(text, LONGEST_PAGE_LINE).split(/\r?\n/)) {
+        const line = `[page ${page}] ${part}`;
+        bytes += Buffer.byteLength(line);
+        if (bytes <= this.workspace.settings.limits.logBytes) sink.line(stream, line);
+        else lost++;
+      }
+    }
+    this.written.set(life, bytes);
+    if (lost > 0) sink.dropped(lost);
+  }
+}

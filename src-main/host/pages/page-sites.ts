@@ -1,0 +1,169 @@
+import { createHmac } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { join, posix } from 'node:path';
+import type { Duplex } from 'node:stream';
+import type { PageHosts } from '../../bus/server.js';
+import { installation } from '../../installation/installation.js';
+import { packageRoot } from '../../manifest/naming.js';
+import { messageOf } from '../../protocol/errors.js';
+import type { Result } from '../../protocol/methods/index.js';
+import { binaryPath } from '../../workspace/executable.js';
+import { isWithin } from '../../workspace/text-file.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { probe, proxy, proxySocket } from './dev-server.js';
+import { fileAt, pathFor, sendFile, type PageFolder } from './page-files.js';
+import { BRIDGE_PATH, PAGE_HEADERS, refuse } from './page-response.js';
+
+/** Any port, as for the console, since a tunnel may map ours to another. */
+const PAGE_HOST = /^([0-9a-f]{32})\.localhost(?::\d{1,5})?$/;
+const PAGE_ORIGINS = /http:\/\/([0-9a-f]{32})\.localhost(?::\d+)?/g;
+const OWN_FILES = new Map([
+  ['/storyscope/page.js', 'page.mjs'],
+  [BRIDGE_PATH, 'page-bridge.js'],
+]);
+const MOST_REMEMBERED_FILES = 5000;
+
+interface Site extends PageFolder {
+  module: string;
+  version: number;
+  /** The files that it has asked for, there or not. Only their changes reload it. */
+  asked: Set<string>;
+}
+
+/**
+ * Serves each folder of pages from an origin of its own, `http://<secret>.localhost`, on the bus's port.
+ * Browsers take each for a separate site, with its own storage, cookies and process.
+ */
+export class PageSites implements PageHosts {
+  private readonly sites = new Map<string, Site>();
+  private readonly sockets = new Set<Duplex>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly secret: string,
+    private readonly busUrl: () => string,
+  ) {}
+
+  async open(module: string, src: string, attempt: number): Promise<Result<'page.open'>> {
+    const { catalog, index } = this.workspace;
+    const manifest = catalog.manifestOf(module);
+    if (manifest === undefined || catalog.isAnnounced(manifest))
+      return {
+        url: null,
+        problem: `This workspace has no package of ${index.nameOf(module)} to take ${src} from.`,
+        version: 0,
+        proxied: false,
+      };
+    const root = packageRoot(manifest);
+    const path = posix.join(root, src);
+    const name = createHmac('sha256', this.secret)
+      .update(JSON.stringify([module, posix.dirname(path), attempt]))
+      .digest('hex')
+      .slice(0, 32);
+    const site = this.sites.get(name) ?? {
+      module,
+      root,
+      folder: posix.dirname(path),
+      version: 0,
+      asked: new Set(),
+    };
+    this.sites.set(name, site);
+    site.asked.add(path);
+
+    const server = this.serverOf(site);
+    const { port } = new URL(this.busUrl());
+    const pathname =
+      (server?.pathname ?? '/').replace(/\/?$/, '/') + encodeURIComponent(posix.basename(path));
+    const problem = !server
+      ? fileAt(site, path)
+        ? null
+        : `${catalog.relative(path)} does not exist, or is a link that leads out of its folder.`
+      : server.port === port
+        ? `"pageServer" names Storyscope's own port, ${port}.`
+        : await probe(new URL(pathname, server.origin));
+    const url = problem === null ? `http://${name}.localhost:${port}${pathname}` : null;
+    return { url, problem, version: site.version, proxied: server !== undefined };
+  }
+
+  /** Whether any page has to be loaded again. A development server sees to its own. */
+  filesChanged(paths: string[]): boolean {
+    const stale = [...this.sites.values()].filter(
+      (site) =>
+        !this.serverOf(site) && paths.some((path) => site.asked.has(path) || isWithin(path, site.folder)),
+    );
+    for (const site of stale) site.version++;
+    return stale.length > 0;
+  }
+
+  /** Whether a file is a page's, and so not the code of its module's process. */
+  holds(path: string): boolean {
+    return [...this.sites.values()].some(({ module, root, folder }) => {
+      const binary = binaryPath(root, this.workspace.index.get(module)?.binary ?? '.');
+      return isWithin(folder, path) && !isWithin(folder, binary);
+    });
+  }
+
+  /** Text with each page's origin replaced by its folder, so that a stack names files. */
+  withPaths(text: string): string {
+    return text.replace(PAGE_ORIGINS, (_, name: string) => {
+      const site = this.sites.get(name);
+      return (site && this.workspace.catalog.relative(site.folder)) || '.';
+    });
+  }
+
+  claims({ headers }: IncomingMessage): boolean {
+    return PAGE_HOST.test(headers.host ?? '');
+  }
+
+  answer(request: IncomingMessage, response: ServerResponse): void {
+    const site = this.siteFor(request);
+    if (!site) return refuse(response, 403, 'No page is served here, or not to that origin.');
+    this.serve(site, request, response).catch((error: unknown) =>
+      response.headersSent
+        ? response.destroy()
+        : refuse(response, 502, `The page cannot be served: ${messageOf(error)}`),
+    );
+  }
+
+  upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    const site = this.siteFor(request);
+    const server = site && this.serverOf(site);
+    if (!server || server.port === new URL(this.busUrl()).port) return void socket.destroy();
+    this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
+    proxySocket(server, request, socket, head);
+  }
+
+  close(): void {
+    for (const socket of this.sockets) socket.destroy();
+  }
+
+  private async serve(site: Site, request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const [pathname = '/'] = request.url?.split('?') ?? [];
+    const own = OWN_FILES.get(pathname);
+    if (own !== undefined) {
+      // Read whole, since a packaged app has it in its archive.
+      const body = await readFile(join(installation.sdk, own));
+      return void response.writeHead(200, { ...PAGE_HEADERS, 'content-type': 'text/javascript' }).end(body);
+    }
+    const server = this.serverOf(site);
+    if (server && server.port !== new URL(this.busUrl()).port) return proxy(server, request, response);
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      return refuse(response, 405, "A page's files can only be read.");
+    const path = pathFor(site, pathname);
+    if (path !== undefined && site.asked.size < MOST_REMEMBERED_FILES) site.asked.add(path);
+    const file = path && fileAt(site, path);
+    return file ? sendFile(response, file) : refuse(response, 404, "The page's folder has no such file.");
+  }
+
+  private siteFor({ headers: { host = '', origin } }: IncomingMessage): Site | undefined {
+    return origin === undefined || origin === `http://${host}`
+      ? this.sites.get(PAGE_HOST.exec(host)?.[1] ?? '')
+      : undefined;
+  }
+
+  private serverOf({ module }: Site): URL | undefined {
+    const { pageServer } = this.workspace.catalog.settingsOf(module);
+    return pageServer === undefined ? undefined : new URL(pageServer);
+  }
+}
