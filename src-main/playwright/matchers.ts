@@ -147,6 +147,16 @@ export const expect = base.extend({
   async toShowText(instance: InstanceHandle, text: TextPattern, timing?: Timing): Outcome {
     return meets(this, instance, `to show ${shown(requireText(text))}`, { text }, timing);
   },
+  async toHavePageData(instance: InstanceHandle, page: string, expected: unknown, timing?: Timing): Outcome {
+    const data = expected ?? null;
+    return meets(
+      this,
+      instance,
+      `to give ${shown(data)} to the page "${page}"`,
+      { pages: { [page]: data } },
+      timing,
+    );
+  },
   async toHaveLogged(instance: InstanceHandle, log: TextPattern, timing?: Timing): Outcome {
     return meets(this, instance, `to have logged ${shown(requireText(log))}`, { log }, timing);
   },

@@ -1,5 +1,5 @@
 // Page objects for the console. They go by roles and labels, as a person with a screen reader would.
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
 import type { IntentInput } from '../sdk/inputs.js';
 
 async function showSection(page: Page, name: string): Promise<void> {
@@ -39,6 +39,11 @@ export class TimelinePanel {
   }
 }
 
+export interface SurfaceLocator extends Locator {
+  /** The inside of its page. Give the block's id if it has several. */
+  frame(id?: string): FrameLocator;
+}
+
 export class StagePanel {
   readonly root: Locator;
 
@@ -51,8 +56,14 @@ export class StagePanel {
     await this.page.getByRole('tab', { name: 'Both' }).click();
   }
 
-  surface(path: string): Locator {
-    return this.root.getByRole('region', { name: `Surface ${path}`, exact: true });
+  surface(path: string): SurfaceLocator {
+    const surface = this.root.getByRole('region', { name: `Surface ${path}`, exact: true });
+    const frame = (id?: string): FrameLocator =>
+      (id === undefined
+        ? surface.locator('iframe')
+        : surface.getByTitle(`Page ${id}`, { exact: true })
+      ).contentFrame();
+    return Object.assign(surface, { frame });
   }
 
   /** Clicks the button or list item that starts with this text. */
@@ -198,6 +209,8 @@ function pasteInto(element: EventTarget, text: string): void {
   element.dispatchEvent(new page.ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
 }
 
+const IN_A_PAGE = /http:\/\/\w+\.localhost\b/;
+
 /** The console's window, in Electron or a browser. */
 export class ConsoleWindow {
   readonly timeline: TimelinePanel;
@@ -207,7 +220,7 @@ export class ConsoleWindow {
   readonly editor: EditorPanel;
   readonly logs: Locator;
   readonly problems: Locator;
-  /** Console errors and uncaught exceptions, CSP violations among them. */
+  /** Console errors and uncaught exceptions, CSP violations among them. Those of modules' pages are in their logs. */
   readonly errors: string[] = [];
 
   constructor(readonly page: Page) {
@@ -218,8 +231,13 @@ export class ConsoleWindow {
     this.editor = new EditorPanel(page);
     this.logs = page.getByRole('list', { name: 'Log lines' });
     this.problems = page.getByRole('list', { name: 'Problems', exact: true });
-    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()));
-    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    const note = (text: string, place: string): unknown => IN_A_PAGE.test(place) || this.errors.push(text);
+    page.on(
+      'console',
+      (message) =>
+        message.type() === 'error' && note(message.text(), message.text() + message.location().url),
+    );
+    page.on('pageerror', ({ message, stack = message }) => note(stack, stack));
   }
 
   show(section: 'Story' | 'Manifests' | 'Scenarios'): Promise<void> {

@@ -7,6 +7,7 @@ import { prepare } from '../scenario/running/actions.js';
 import { Observer } from '../scenario/running/observer.js';
 import { retry } from '../scenario/running/retry.js';
 import type { Client } from '../sdk/client.js';
+import type { JsonInput } from '../sdk/inputs.js';
 import type { Controls } from './typed-controls.js';
 
 /** An error from the bus has the socket's stack. Given the caller's, Playwright shows the line of the test. */
@@ -37,6 +38,11 @@ export class InstanceHandle {
   /** Taps a button or list item by its label, once the view has it. Resolves to the module's answer. */
   tap(on: string): Promise<Json> {
     return this.perform({ tap: { in: this.path, on } });
+  }
+
+  /** Taps as the page with this id would, with no browser. */
+  tapPage(page: string, id: string, value?: JsonInput): Promise<Json> {
+    return this.perform({ tap: { in: this.path, page, on: id, value: value as Json | undefined } });
   }
 
   type(into: string, text: string): Promise<Json> {

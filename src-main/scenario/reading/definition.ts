@@ -53,6 +53,10 @@ const expectation = z
       .describe("The values of the instance's parameter links, by name; null for an empty one."),
     ownLinks: linkValues.optional().describe("The values of the module's own links, by name."),
     text: texts.optional().describe("Text that the instance's view shows."),
+    pages: recordOf(json)
+      .refine((pages) => Object.keys(pages).length > 0, 'must name a page')
+      .optional()
+      .describe("The data of the view's pages, by id. Keys that are left out are not compared."),
     log: texts.optional().describe('Text that the instance has printed since the last action began.'),
   })
   .refine((given) => Object.keys(given).some((key) => key !== 'instance'), 'expects nothing');
@@ -75,10 +79,20 @@ const ACTIONS = {
   tap: z
     .strictObject({
       in: instance('The instance whose view it is'),
-      on: text.describe('The label or id of a button, or the title or id of a list item.'),
+      on: text.describe(
+        'The label or id of a button, the title or id of a list item, or the id that a page taps.',
+      ),
       list: text.optional().describe('The id of the list, where several have such an item.'),
+      page: text
+        .optional()
+        .describe('The id of the page that taps. With a "value", the only page need not be named.'),
+      value: json.optional().describe('What the page sends.'),
     })
-    .describe('Tap a button or list item, once the view has it.'),
+    .refine(
+      ({ list, page, value }) => list === undefined || (page === undefined && value === undefined),
+      'is in a "list" or of a page, not both',
+    )
+    .describe('Tap a button or list item, or tap as a page does, once the view has it.'),
   type: z
     .strictObject({
       in: instance('The instance whose view it is'),

@@ -108,7 +108,9 @@ export class ActionReader {
     ];
   }
 
-  private tap({ path, id, value, typed }: EventOf<'tap'>, lane: string): Step {
+  private tap({ path, id, value, typed, page, pageValue }: EventOf<'tap'>, lane: string): Step {
+    if (page !== undefined)
+      return { tap: { in: lane, ...escapeReferences({ page, on: id, value: pageValue }) } };
     const controls = controlsOf(this.views.get(laneOf(path)) ?? []).filter(
       ({ kind }) => (kind === 'input') === typed,
     );

@@ -1,10 +1,10 @@
 import { laneOf } from '../../framework/paths.js';
 import type { StoryEvent } from '../../protocol/events.js';
-import type { Entity, Json, LinkContent, Parameter } from '../../protocol/values.js';
+import type { Entity, Json, LinkContent, Parameter, View } from '../../protocol/values.js';
 import type { Expectation, Step } from '../reading/definition.js';
 import { ANY, escapeReferences } from '../reading/variables.js';
 import { deliveriesTo, latestAnswer } from '../running/answers.js';
-import { linesOf } from '../running/view-text.js';
+import { linesOf, pagesOf } from '../running/view-text.js';
 import type { Volatility } from './volatility.js';
 
 const MOST_LINES = 12;
@@ -94,29 +94,30 @@ function effectsOn(
   }));
 
   const links = { links: new Map<string, Json>(), ownLinks: new Map<string, Json>() };
-  let text: string[] = [];
+  let view: View = [];
   let state: Expectation['state'];
   for (const event of own) {
     if (event.kind === 'intent') links.links.clear();
-    if (isLaunch(event)) [text, state] = [[], undefined];
+    if (isLaunch(event)) [view, state] = [[], undefined];
     if (event.kind === 'link')
       links[event.own ? 'ownLinks' : 'links'].set(
         event.name,
         volatility.steady(valueOf(event.content) ?? null),
       );
-    if (event.kind === 'view')
-      text = linesOf(event.view).filter((line) => line !== '' && !volatility.isVolatile(line));
+    if (event.kind === 'view') view = event.view;
     if (event.kind === 'instance' && event.reason) state = event.state === 'failed' ? 'failed' : 'stopped';
     if (event.kind === 'removed') return { state: 'removed' };
   }
   const named = (values: Map<string, Json>): Record<string, Json> | undefined =>
     values.size > 0 ? Object.fromEntries(values) : undefined;
+  const text = linesOf(view).filter((line) => line !== '' && !volatility.isVolatile(line));
   const lines = escapeReferences([...new Set(text)].slice(-MOST_LINES));
   return {
     state,
     intents: intents.length > 0 ? intents : undefined,
     links: named(links.links),
     ownLinks: named(links.ownLinks),
+    pages: named(new Map(pagesOf(view).map(({ id, data = null }) => [id, volatility.steady(data)]))),
     text: lines.length > 0 ? lines : undefined,
   };
 }

@@ -8,7 +8,7 @@ import type { Step } from '../reading/definition.js';
 import { subjectOf } from '../reading/steps.js';
 import type { Answer } from './answers.js';
 import type { Observer } from './observer.js';
-import { controlsOf, findControls, type Control } from './view-text.js';
+import { controlsOf, findControls, pagesOf, type Control } from './view-text.js';
 
 /** A step that is ready to be carried out, or what it is still waiting for. */
 export type Prepared = { act(): Promise<Answer> } | { missing: Mismatch };
@@ -68,6 +68,8 @@ export async function prepare(
         call('story.addModule', { story, name, as: path, surface, intent: { action, handler, parameters } }),
     };
   }
+  if (step.tap && (step.tap.page !== undefined || step.tap.value !== undefined))
+    return preparePageTap(step.tap, observer);
   if (step.tap ?? step.type) return prepareTap(step, observer, lane ?? '');
   if (step.setLink) return { act: () => setLink(step, observer, path).then(done) };
   const method = step.remove
@@ -102,6 +104,24 @@ async function prepareTap({ tap, type }: Step, observer: Observer, lane: string)
     ? `The view of ${lane} has several controls called ${quote(wanted)}. Use an id, or name the "list".`
     : `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${didYouMean(wanted, labels)}`;
   return { missing: { message, expected: wanted, actual: labels, seq: (await observer.mark()).seq } };
+}
+
+async function preparePageTap(
+  { in: lane, on: id, page, value }: NonNullable<Step['tap']>,
+  observer: Observer,
+): Promise<Prepared> {
+  const pages = pagesOf(await observer.view(lane)).map((block) => block.id);
+  const [found, other] = pages.filter((one) => page === undefined || one === page);
+  if (found !== undefined && other === undefined)
+    return {
+      act: () =>
+        observer.call('view.tap', { story: observer.story, path: pathOf(lane), id, value, page: found }),
+    };
+  const message =
+    page === undefined
+      ? `The view of ${lane} has ${other === undefined ? 'no page to tap with a "value"' : 'several pages. Name the "page"'}.`
+      : `The view of ${lane} has no page ${quote(page)}.${didYouMean(page, pages)}`;
+  return { missing: { message, expected: page, actual: pages, seq: (await observer.mark()).seq } };
 }
 
 async function setLink(step: Step, { call, story }: Observer, path: string[]): Promise<unknown> {

@@ -19,7 +19,7 @@ import {
   type AsymmetricMatcher,
 } from './difference.js';
 import type { Mark, Observer } from './observer.js';
-import { linesOf } from './view-text.js';
+import { linesOf, pagesOf } from './view-text.js';
 
 /** Part of a line, or a test of a whole one. */
 export type TextPattern = string | RegExp | AsymmetricMatcher;
@@ -27,12 +27,13 @@ export type TextPattern = string | RegExp | AsymmetricMatcher;
 /** An expectation. Unlike a file, a test can put a RegExp or a matcher in the place of any value. */
 export interface Claim extends Omit<
   Expectation,
-  'module' | 'result' | 'links' | 'ownLinks' | 'text' | 'log'
+  'module' | 'result' | 'links' | 'ownLinks' | 'pages' | 'text' | 'log'
 > {
   module?: TextPattern;
   result?: unknown;
   links?: Record<string, unknown>;
   ownLinks?: Record<string, unknown>;
+  pages?: Record<string, unknown>;
   text?: TextPattern | TextPattern[];
   log?: TextPattern | TextPattern[];
 }
@@ -148,6 +149,7 @@ async function* observe(
     intents,
     links = {},
     ownLinks = {},
+    pages = {},
     text = [],
     log = [],
   }: Claim,
@@ -186,6 +188,7 @@ async function* observe(
   for (const [name, wanted] of Object.entries(links)) yield observeLink(observer, lane, name, false, wanted);
   for (const [name, wanted] of Object.entries(ownLinks))
     yield observeLink(observer, lane, name, true, wanted);
+  for (const [id, wanted] of Object.entries(pages)) yield observePage(observer, lane, id, wanted);
   for (const wanted of toList(text)) {
     const actual = linesOf(await observer.view(lane));
     yield { what: "the view's text", wanted, actual, difference: holdsText(actual, wanted) ? undefined : '' };
@@ -211,6 +214,22 @@ async function observeLink(
     const doubt = status === 'INVALID_MOD' ? undefined : 'unreadable';
     return { ...compared(what, wanted, undefined), doubt, reason: message };
   }
+}
+
+async function observePage(
+  observer: Observer,
+  lane: string,
+  id: string,
+  wanted: unknown,
+): Promise<Observation> {
+  const pages = pagesOf(await observer.view(lane));
+  const page = pages.find((block) => block.id === id);
+  if (page) return compared(`pages.${id}`, wanted, page.data ?? null);
+  const reason = `Its view has no page ${quote(id)}.${didYouMean(
+    id,
+    pages.map((block) => block.id),
+  )}`;
+  return { ...compared(`pages.${id}`, wanted, undefined), doubt: 'unreadable', reason };
 }
 
 async function observeLog(
