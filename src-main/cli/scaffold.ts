@@ -71,6 +71,7 @@ export function addScaffoldCommands(program: Command): void {
     .option('--action <action>', 'the action that it handles (default: com.example.<name>)')
     .option('--typescript', 'write it in TypeScript instead of JavaScript')
     .option('--python', 'write it in Python instead of JavaScript')
+    .option('--page', 'give it a web page of its own')
     .addOption(workspaceOption())
     .addOption(jsonOption())
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {

@@ -15,13 +15,14 @@ export interface NewModule {
   action?: string;
   python?: boolean;
   typescript?: boolean;
+  page?: boolean;
 }
 
 export interface Scaffolded {
   manifest: string;
   source: string;
   action: string;
-  /** What else was created for the workspace. */
+  /** What else was created, for it or for the workspace. */
   others: string[];
 }
 
@@ -30,7 +31,7 @@ const BINARIES = { node: 'bin/main.mjs', typescript: 'bin/main.ts', python: 'bin
 /** Creates a package with a manifest and a module that runs. Paths are returned relative to `root`. */
 export function scaffoldModule(
   root: string,
-  { name, action = defaultAction(name), python = false, typescript = false }: NewModule,
+  { name, action = defaultAction(name), python = false, typescript = false, page = false }: NewModule,
 ): Scaffolded {
   if (python && typescript)
     throw new StoryscopeError('INVALID_COMMAND', 'A module is in Python or in TypeScript. Choose one.');
@@ -64,7 +65,9 @@ export function scaffoldModule(
   const others = python ? [] : setUpForNode(root);
   try {
     mkdirSync(folder);
-    copyTree(join(installation.resources, 'templates', language), join(folder, 'bin'), isHiddenName);
+    const templates = join(installation.resources, 'templates', page ? 'with-page' : '');
+    copyTree(join(templates, language), join(folder, 'bin'), isHiddenName);
+    if (page) copyTree(join(templates, 'ui'), join(folder, 'ui'), isHiddenName);
   } catch (error) {
     throw new StoryscopeError('FILE_ERROR', `${folder} could not be created: ${plainly(error)}.`);
   }
@@ -73,7 +76,12 @@ export function scaffoldModule(
     join(root, manifest),
     `${JSON.stringify({ program: { binary }, facets: { [FACET_KEY]: facet } }, null, 2)}\n`,
   );
-  return { manifest, source: `${name}/${binary}`, action, others };
+  return {
+    manifest,
+    source: `${name}/${binary}`,
+    action,
+    others: page ? [`${name}/ui/index.html`, ...others] : others,
+  };
 }
 
 function defaultAction(name: string): string {

@@ -12,6 +12,7 @@ const openFiles = useOpenFiles();
 const name = ref('');
 const action = ref('');
 const language = ref<'javascript' | 'typescript' | 'python'>('javascript');
+const page = ref(false);
 const folder = computed(() => name.value.trim());
 
 async function create(): Promise<void> {
@@ -20,6 +21,7 @@ async function create(): Promise<void> {
     action: action.value.trim() || undefined,
     python: language.value === 'python',
     typescript: language.value === 'typescript',
+    page: page.value,
   });
   await openFiles.open(manifest);
   toasts.tell(`Created ${folder.value}. Its code is in ${source}.`);
@@ -51,6 +53,9 @@ async function create(): Promise<void> {
         <option value="typescript">TypeScript</option>
         <option value="python">Python</option>
       </select>
+      <label class="across" style="grid-column: 2; color: inherit"
+        ><input v-model="page" type="checkbox" />With a web page of its own</label
+      >
     </div>
   </ModalDialog>
 </template>

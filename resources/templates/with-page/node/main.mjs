@@ -1,0 +1,24 @@
+import { startModule } from 'storyscope/sdk';
+
+let name = 'world';
+let waves = 0;
+
+const module = startModule({
+  async onIntent({ parameters }) {
+    name = String(parameters.text?.value ?? name);
+    await draw();
+    return { greeting: `Hello, ${name}!` };
+  },
+  // The page's `tap` arrives here, and resolves to what this returns.
+  async onTap({ id, value }) {
+    if (id === 'wave') waves += Number(value);
+    await draw();
+    return { waves };
+  },
+});
+
+// The module owns the state, and the page draws what it is given.
+/** @returns {Promise<void>} */
+function draw() {
+  return module.show([{ type: 'page', id: 'main', src: 'ui/index.html', data: { name, waves } }]);
+}
