@@ -20,6 +20,7 @@ const bridge: DesktopBridge = {
   openFolder: (folder) => ipcRenderer.send(CHANNELS.openFolder, folder),
   openExample: () => ipcRenderer.send(CHANNELS.openExample),
   openDevTools: (instance) => ipcRenderer.send(CHANNELS.openDevTools, instance),
+  inspectAt: (point) => ipcRenderer.send(CHANNELS.inspectAt, point),
 };
 
 contextBridge.exposeInMainWorld('storyscope', bridge);

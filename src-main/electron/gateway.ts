@@ -48,6 +48,17 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
     CHANNELS.openDevTools,
     fromConsole((instance) => void openDevTools(instance).catch(console.error)),
   );
+  ipcMain.on(
+    CHANNELS.inspectAt,
+    fromConsole((point) => {
+      const { x, y } = Object(point) as { x?: unknown; y?: unknown };
+      const onScreen = (value: unknown): number =>
+        Math.round((Number(value) || 0) * webContents.getZoomFactor());
+      // Docked, it would move what is at that point.
+      webContents.openDevTools({ mode: 'detach' });
+      webContents.inspectElement(onScreen(x), onScreen(y));
+    }),
+  );
   ipcMain.handle(CHANNELS.connect, fromConsole(connect));
   ipcMain.handle(
     CHANNELS.recentFolders,

@@ -37,12 +37,17 @@ export function createWindow(userData: UserData): BrowserWindow {
   webContents.on('will-navigate', (event, url) => {
     if (url !== webContents.getURL()) event.preventDefault();
   });
-  const isGranted = (contents: WebContents | null, permission: string): boolean =>
-    PERMISSIONS.has(permission) && (contents === webContents || permission !== 'clipboard-read');
-  webContents.session.setPermissionRequestHandler((contents, permission, answer) =>
-    answer(isGranted(contents, permission)),
+  // The console's own frame alone: not a module's page, and not DevTools, which may only copy.
+  const isGranted = (contents: WebContents | null, permission: string, isMainFrame: boolean): boolean =>
+    isMainFrame &&
+    PERMISSIONS.has(permission) &&
+    (contents === webContents || permission !== 'clipboard-read');
+  webContents.session.setPermissionRequestHandler((contents, permission, answer, { isMainFrame }) =>
+    answer(isGranted(contents, permission, isMainFrame)),
   );
-  webContents.session.setPermissionCheckHandler(isGranted);
+  webContents.session.setPermissionCheckHandler((contents, permission, _origin, { isMainFrame }) =>
+    isGranted(contents, permission, isMainFrame),
+  );
   // All that the page held is in the host, drafts included, so a fresh page loses nothing.
   webContents.on(
     'render-process-gone',

@@ -51,8 +51,11 @@ const written = computed(() =>
       ? event.value.data
       : event.value.kind === 'view' && !hasPreviews.value
         ? (event.value.view as Json)
-        : undefined,
+        : event.value.kind === 'tap'
+          ? event.value.pageValue
+          : undefined,
 );
+const writtenTitle = computed(() => (event.value.kind === 'tap' ? 'From the page' : 'Written'));
 const refused = computed(() => ('refused' in event.value ? event.value.refused : settlement.value?.refused));
 const thrown = computed(() => ('thrown' in event.value ? event.value.thrown : settlement.value?.thrown));
 const isSlow = computed(() => row.value.pending || (row.value.durationMs ?? 0) > SLOW_MS);
@@ -179,8 +182,8 @@ async function debug(): Promise<void> {
 
   <IntentDetails v-if="intent" :intent="intent" :whole="wholeParameters" />
 
-  <section v-if="written !== undefined" class="block" aria-label="Written">
-    <h3 class="caption">Written</h3>
+  <section v-if="written !== undefined" class="block" :aria-label="writtenTitle">
+    <h3 class="caption">{{ writtenTitle }}</h3>
     <JsonTree :value="written" />
   </section>
 

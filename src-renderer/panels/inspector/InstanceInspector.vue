@@ -81,17 +81,21 @@ const control = (
       <button
         v-if="instance.runner !== 'stub'"
         type="button"
-        class="btn"
+        class="btn small"
         :disabled="!live"
         :title="`${devTools.label}, without restarting it`"
         @click="toasts.attempt(() => devTools.show(story.id, instance.path))"
       >
         Debug
       </button>
-      <button type="button" class="btn" :disabled="!live" @click="control('story.stopModule')">Stop</button>
-      <button type="button" class="btn" @click="control('story.restartModule')">Restart</button>
-      <button type="button" class="btn" :disabled="!live" @click="control('story.crashModule')">Crash</button>
-      <button type="button" class="btn" @click="control('story.removeModule')">Remove</button>
+      <button type="button" class="btn small" :disabled="!live" @click="control('story.stopModule')">
+        Stop
+      </button>
+      <button type="button" class="btn small" @click="control('story.restartModule')">Restart</button>
+      <button type="button" class="btn small" :disabled="!live" @click="control('story.crashModule')">
+        Crash
+      </button>
+      <button type="button" class="btn small" @click="control('story.removeModule')">Remove</button>
     </div>
   </div>
 

@@ -1,160 +1,24 @@
 <script setup lang="ts">
 import { History } from '@lucide/vue';
-import type { Frame, InstanceDescription, StoryDescription, Surface, Tap } from '@protocol';
-import { computed } from 'vue';
-import { useBus } from '../../bus/bus-store';
-import { useQuery } from '../../bus/use-query';
+import type { StoryDescription } from '@protocol';
 import { useSelection } from '../../state/selection-store';
-import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
-import EmptyState from '../../ui/EmptyState.vue';
-import LongName from '../../ui/LongName.vue';
-import { moduleColors } from '../../ui/module-colors';
-import { useStage } from './stage-store';
-import SurfaceCard from './SurfaceCard.vue';
-import ViewBlocks from './ViewBlocks.vue';
+import StageFloor from './StageFloor.vue';
 
-const props = defineProps<{ story: StoryDescription }>();
-const bus = useBus();
-const toasts = useToasts();
-const stories = useStories();
+defineProps<{ story: StoryDescription }>();
 const selection = useSelection();
-const stage = useStage();
-
-const { data } = useQuery(
-  'story.stage',
-  () => ({ story: props.story.id, at: selection.at }),
-  (changes) => changes.workspace || (selection.at === undefined && stories.concerns(changes)),
-);
-const readOnly = computed(() => selection.at !== undefined || props.story.readOnly);
-const colorOf = computed(() => moduleColors(props.story));
-const surfaces = computed(() =>
-  (data.value?.surfaces ?? []).flatMap((surface) =>
-    (selection.storyThen ?? props.story).instances
-      .filter(({ lane }) => lane === surface.lane)
-      .map((instance) => ({ surface, instance })),
-  ),
-);
-const behind = computed(() => surfaces.value.filter(({ surface }) => !surface.frame));
-
-function place({ x, y, width, height }: Frame, { onTop }: Surface): Record<string, string> {
-  return {
-    left: `${x * 100}%`,
-    top: `${y * 100}%`,
-    width: `${width * 100}%`,
-    height: `${height * 100}%`,
-    zIndex: onTop ? '1' : 'auto',
-  };
-}
-
-/** A tap's failure is no longer news once a later tap succeeds, or its module has started anew. */
-function attemptIn({ lane }: InstanceDescription, work: () => unknown): Promise<void> {
-  return toasts.attempt(work, {
-    subject: `tap ${lane}`,
-    until: () => `${stories.id} ${stories.current?.instances.find((one) => one.lane === lane)?.lives.length}`,
-  });
-}
-
-function tap({ path }: InstanceDescription, what: Tap): Promise<unknown> {
-  selection.following = true;
-  return bus.call('view.tap', { story: props.story.id, path, ...what });
-}
-
-function edit(instance: InstanceDescription, input: string, unsent: string | undefined): void {
-  // Until a story is chosen, a newer one would take its place under the user's hands.
-  stories.select(props.story.id);
-  stage.keep(props.story.id, instance, input, unsent);
-}
-
-/** Text that the module did not take comes back, unless more has been typed since. */
-async function enter(instance: InstanceDescription, input: string, text: string): Promise<void> {
-  const story = props.story.id;
-  const unsent = stage.unsentIn(story, instance).get(input);
-  stage.keep(story, instance, input, undefined);
-  try {
-    await tap(instance, { id: input, value: text });
-  } catch (error) {
-    stage.keep(story, instance, input, stage.unsentIn(story, instance).get(input) ?? unsent);
-    throw error;
-  }
-}
 </script>
 
+<!-- The present stays in the document while the past is shown, so that its pages are as they were left. -->
 <template>
-  <section class="pane" aria-label="Stage">
-    <div v-if="selection.at !== undefined" class="banner violet" role="status">
-      <History />
-      <span class="grow">Looking back at event {{ selection.current?.seq }}. The Stage is read-only.</span>
-      <button type="button" class="btn small" @click="selection.clear()">Back to now</button>
-    </div>
-    <div v-if="surfaces.length > 0" class="floor">
-      <div class="boards">
-        <template v-for="{ surface, instance } in surfaces" :key="surface.lane">
-          <div v-if="surface.frame" class="spot" :style="place(surface.frame, surface)">
-            <SurfaceCard
-              v-slot="{ view }"
-              :surface="surface"
-              :instance="instance"
-              :color="colorOf(instance.url)"
-              @inspect="selection.select({ lane: surface.lane })"
-            >
-              <ViewBlocks
-                :view="view"
-                :unsent="readOnly ? undefined : stage.unsentIn(story.id, instance)"
-                :disabled="readOnly || instance.state !== 'running'"
-                @tap="(what) => attemptIn(instance, () => tap(instance, what))"
-                @edit="(input, unsent) => edit(instance, input, unsent)"
-                @enter="(input, text) => attemptIn(instance, () => enter(instance, input, text))"
-              />
-            </SurfaceCard>
-          </div>
-        </template>
+  <section class="pane" style="position: relative" aria-label="Stage">
+    <template v-if="selection.at !== undefined">
+      <div class="banner violet" role="status">
+        <History />
+        <span class="grow">Looking back at event {{ selection.current?.seq }}. The Stage is read-only.</span>
+        <button type="button" class="btn small" @click="selection.clear()">Back to now</button>
       </div>
-      <div v-if="behind.length > 0" class="across behind" role="group" aria-label="Surfaces behind">
-        <span class="soft">Behind</span>
-        <button
-          v-for="{ surface } in behind"
-          :key="surface.lane"
-          type="button"
-          class="btn small"
-          :disabled="readOnly"
-          :title="`Focus ${surface.lane}`"
-          @click="toasts.attempt(() => bus.call('story.focus', { story: story.id, path: surface.path }))"
-        >
-          <LongName style="max-width: 160px" :name="surface.lane" />
-        </button>
-      </div>
-    </div>
-    <EmptyState
-      v-else-if="data"
-      text="No module is in the story. Each one that is added gets a surface here."
-    />
+      <StageFloor :key="story.id" :story="story" :at="selection.at" />
+    </template>
+    <StageFloor :key="story.id" :class="{ 'set-aside': selection.at !== undefined }" :story="story" />
   </section>
 </template>
-
-<style scoped>
-.floor {
-  display: flex;
-  flex: 1;
-  flex-direction: column;
-  min-height: 0;
-  padding: 4px;
-  background: var(--bg-sunken);
-}
-
-.boards {
-  position: relative;
-  flex: 1;
-}
-
-.spot {
-  position: absolute;
-  padding: 4px;
-}
-
-.behind {
-  flex: none;
-  padding: 2px 6px 4px;
-  overflow-x: auto;
-}
-</style>

@@ -1,10 +1,14 @@
 <script setup lang="ts">
-import type { Tap, View } from '@protocol';
+import type { PageBlock, Tap, ViewBlock } from '@protocol';
 import { computed } from 'vue';
 import type { Unsent } from './stage-store';
 import ViewInput from './ViewInput.vue';
 
-const props = defineProps<{ view: View; unsent: Unsent | undefined; disabled: boolean }>();
+const props = defineProps<{
+  view: Exclude<ViewBlock, PageBlock>[];
+  unsent: Unsent | undefined;
+  disabled: boolean;
+}>();
 defineEmits<{
   tap: [tap: Tap];
   edit: [input: string, unsent: string | undefined];
@@ -108,6 +112,15 @@ const blocks = computed(() =>
 .subtitle {
   flex: 1 1 0;
   text-align: right;
+}
+
+.facts {
+  grid-template-columns: minmax(min-content, min(76px, 35%)) minmax(0, 1fr);
+}
+
+.facts > dt {
+  overflow-wrap: break-word;
+  max-width: 120px;
 }
 
 @container surface (max-height: 280px) {

@@ -1,5 +1,7 @@
 import type { InstanceDescription } from '@protocol';
 import { defineStore } from 'pinia';
+import { watch } from 'vue';
+import { useStories } from '../../state/stories-store';
 import { usePerStory } from '../../state/use-per-story';
 
 /** The text in a surface's inputs that has not been sent, by the input's id. */
@@ -7,9 +9,11 @@ export type Unsent = ReadonlyMap<string, string>;
 
 const NOTHING: Unsent = new Map();
 
-/** What has been typed on the Stage. It outlasts the surfaces, which come and go as the user looks around. */
+/** What has been typed on the Stage, and whose pages may run. It outlasts the surfaces, which come and go. */
 export const useStage = defineStore('stage', () => {
   const typed = usePerStory<ReadonlyMap<string, Unsent>>();
+  const stories = useStories();
+  const running = usePerStory<true>();
   // A module that replaces another does not inherit its text.
   const keyOf = ({ lane, url }: InstanceDescription): string => JSON.stringify([lane, url]);
 
@@ -25,5 +29,20 @@ export const useStage = defineStore('stage', () => {
     typed.set(story, new Map(typed.get(story)).set(keyOf(instance), unsent));
   }
 
-  return { unsentIn, keep };
+  /** A story that was only opened runs nothing, and a page is code. */
+  function runsPages(story: string): boolean {
+    return running.has(story);
+  }
+
+  function runPages(story: string): void {
+    running.set(story, true);
+  }
+
+  watch(
+    () => stories.list,
+    (list) => list.forEach(({ id, live }) => live > 0 && runPages(id)),
+    { immediate: true },
+  );
+
+  return { unsentIn, keep, runsPages, runPages };
 });

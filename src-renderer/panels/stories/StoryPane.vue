@@ -2,6 +2,7 @@
 import { Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
 import type { StoryDescription } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
+import { ref, watchEffect } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
@@ -22,6 +23,15 @@ const toasts = useToasts();
 const stories = useStories();
 const actionsFor = useStoryActions((story) => emit('record', story));
 
+/** The story whose Stage has been shown. */
+const staged = ref<string | null>(null);
+watchEffect(() => navigation.layout !== 'timeline' && (staged.value = stories.id));
+
+/** A frame that loses the focus also forgets which of its fields had it. */
+function keepFocusInPage(event: MouseEvent): void {
+  if (document.activeElement instanceof HTMLIFrameElement) event.preventDefault();
+}
+
 const control = (method: 'story.stop' | 'story.resume', story: string): Promise<void> =>
   toasts.attempt(() => bus.call(method, { story }));
 </script>
@@ -41,6 +51,7 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
             { id: 'stage', title: 'Stage' },
             { id: 'both', title: 'Both' },
           ]"
+          @mousedown="keepFocusInPage"
         />
         <span class="grow" />
         <span v-if="stories.current.readOnly" class="tag violet">read-only trace</span>
@@ -74,23 +85,28 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
       </div>
       <slot name="banners" :story="stories.current" />
       <StoryWelcome v-if="stories.current.events === 0" @new-module="emit('newModule')" />
-      <slot v-else-if="navigation.layout === 'timeline'" name="timeline" :story="stories.current" />
-      <slot v-else-if="navigation.layout === 'stage'" name="stage" :story="stories.current" />
-      <SplitterGroup
-        v-else
-        direction="vertical"
-        auto-save-id="storyscope.v1.story"
-        style="flex: 1; min-height: 0"
-      >
-        <SplitterPanel :default-size="46" :min-size="20"
-          ><slot name="stage" :story="stories.current"
+      <!-- Once it has been shown, the Stage keeps its place in the document: its pages would load anew in another. -->
+      <SplitterGroup v-else direction="vertical" auto-save-id="storyscope.v1.story" class="halves">
+        <SplitterPanel
+          :default-size="46"
+          :min-size="20"
+          :class="{ 'set-aside': navigation.layout === 'timeline' }"
+          ><slot v-if="staged === stories.current.id" name="stage" :story="stories.current"
         /></SplitterPanel>
-        <SplitHandle label="Resize the Stage" />
-        <SplitterPanel :default-size="54" :min-size="25"
-          ><slot name="timeline" :story="stories.current"
+        <SplitHandle v-show="navigation.layout === 'both'" label="Resize the Stage" />
+        <SplitterPanel v-show="navigation.layout !== 'stage'" :default-size="54" :min-size="25"
+          ><slot v-if="navigation.layout !== 'stage'" name="timeline" :story="stories.current"
         /></SplitterPanel>
       </SplitterGroup>
     </template>
     <StoryWelcome v-else-if="stories.loaded && stories.id === null" @new-module="emit('newModule')" />
   </section>
 </template>
+
+<style scoped>
+.halves {
+  position: relative;
+  flex: 1;
+  min-height: 0;
+}
+</style>

@@ -1,0 +1,73 @@
+<script setup lang="ts">
+import { compareText } from '@common/collections';
+import type { PageBlock, View, ViewBlock } from '@protocol';
+import { computed } from 'vue';
+
+type PlainBlock = Exclude<ViewBlock, PageBlock>;
+
+const props = defineProps<{ view: View }>();
+defineSlots<{ blocks(slot: { blocks: PlainBlock[] }): unknown; page(slot: { block: PageBlock }): unknown }>();
+
+const parts = computed(() => {
+  const runs: PlainBlock[][] = [[]];
+  const pages: { block: PageBlock; order: number }[] = [];
+  for (const block of props.view) {
+    if (block.type === 'page') pages.push({ block, order: 2 * runs.push([]) - 3 });
+    else runs.at(-1)?.push(block);
+  }
+  return { runs, pages: pages.sort((a, b) => compareText(a.block.id, b.block.id)) };
+});
+</script>
+
+<!-- A frame loads anew if it is moved in the document, so pages keep their places there, and CSS puts them in order. -->
+<template>
+  <div class="parts" :class="{ paged: parts.pages.length > 0 }">
+    <template v-for="(blocks, index) in parts.runs" :key="index">
+      <div v-if="blocks.length > 0" class="run" :style="{ order: 2 * index }">
+        <slot name="blocks" :blocks="blocks" />
+      </div>
+    </template>
+    <div
+      v-for="{ block, order } in parts.pages"
+      :key="`${block.id} ${block.src}`"
+      class="holder"
+      :style="{ order }"
+    >
+      <slot name="page" :block="block" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.parts,
+.holder {
+  display: flex;
+  flex-direction: column;
+  gap: 8px;
+  min-width: 0;
+}
+
+.paged {
+  min-height: 100%;
+}
+
+.holder {
+  flex: 1 0 auto;
+}
+
+/* Where there is width and no height, one page stands beside the blocks instead of between them. */
+@container surface (min-aspect-ratio: 6/5) and (max-height: 340px) and (min-width: 250px) {
+  .parts:has(> .run + .holder:nth-child(2):last-child) {
+    flex-direction: row;
+  }
+
+  .parts:has(> .run + .holder:nth-child(2):last-child) > .run {
+    flex: 0 1 42%;
+    min-width: 0;
+  }
+
+  .parts:has(> .run + .holder:nth-child(2):last-child) > .holder {
+    flex: 1 1 0;
+  }
+}
+</style>
