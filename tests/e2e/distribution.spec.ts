@@ -11,7 +11,17 @@ import { ConsoleWindow } from 'storyscope/playwright';
 import { connect } from 'storyscope/sdk';
 import { examplesIn } from '../support/doc-examples.js';
 import { FEATURES, featuresResult } from '../support/typescript.js';
-import { expect, isAlive, pidOf, playTour, read, ROOT, run, test as base, writeFiles } from './fixtures.js';
+import {
+  expect,
+  expectMapToWork,
+  isAlive,
+  pidOf,
+  read,
+  ROOT,
+  run,
+  test as base,
+  writeFiles,
+} from './fixtures.js';
 
 const { version, devDependencies } = JSON.parse(read(ROOT, 'package.json'));
 // What `npm test` put there speaks of this checkout. Settings such as the registry stay.
@@ -166,13 +176,15 @@ test('the packaged app plays the restaurant story on its first run, and runs Typ
   try {
     const [context] = (await chromium.connectOverCDP(app.match[0].trim(), { noDefaults: true })).contexts();
     const window = new ConsoleWindow(context.pages()[0] ?? (await context.waitForEvent('page')));
-    await playTour(window);
+    await expectMapToWork(window);
+    await window.page.getByRole('tab', { name: 'Timeline' }).click();
     await expect(window.timeline.intentsTo('list/directions')).toHaveText([
       /launched/,
       /reused ×2/,
       /reused ×3/,
       /replaced/,
       /refused/,
+      /reused ×2/,
     ]);
     pid = await pidOf(window, 'list/directions');
     expect(isAlive(pid)).toBe(true);

@@ -29,3 +29,30 @@ export async function playTour({ page, timeline }: ConsoleWindow) {
 
 export const HOME = { type: 'com.fuchsia.geolocation', value: { name: 'Home', lat: 37.39, lng: -122.07 } };
 export const NAVIGATE = { action: 'com.fuchsia.navigate', parameters: { start: HOME, end: HOME } };
+
+/** On a first run: the map moves on reuse, takes a click, and shows the earlier route on looking back. */
+export async function expectMapToWork(window: ConsoleWindow) {
+  const { page, stage, timeline } = window;
+  await playTour(window);
+  const map = stage.surface('list/directions').frame();
+  const route = map.getByRole('img');
+  await expect(route).toHaveAccessibleName('Route from Home to Casa Limón');
+  await route.evaluate((svg) => svg.setAttribute('data-seen', 'yes'));
+  await stage.tap('list', 'Noodle Harbor');
+  await expect(route).toHaveAccessibleName('Route from Home to Noodle Harbor');
+  await expect(route).toHaveAttribute('data-seen', 'yes');
+
+  await map.getByRole('button', { name: 'Way back' }).click();
+  await expect(route).toHaveAccessibleName('Route from Noodle Harbor to Home');
+  await expect(timeline.rows.last()).toContainText(/tapped\s*way-back/);
+
+  await timeline.intentsTo('list/directions').filter({ hasText: 'replaced' }).click();
+  await expect(route).toHaveAccessibleName('Route from Home to Casa Limón');
+  const refusal = await route.evaluate(() =>
+    globalThis[Symbol.for('storyscope.page')].tap('way-back').catch(({ message }) => message),
+  );
+  expect(refusal).toContain('cannot tap');
+  await page.getByRole('button', { name: 'Back to now' }).click();
+  await expect(route).toHaveAttribute('data-seen', 'yes');
+  await expect(timeline.rows.filter({ hasText: 'way-back' })).toHaveCount(1);
+}

@@ -63,7 +63,7 @@ test('storyscope diff takes stories and traces, and names the cause first', asyn
   expect(diff('yesterday', 'again')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(
-      /^yesterday and again agree\.\n\d+ pairs? of ids differed.*\n  [\w-]{36} and /,
+      /^yesterday and again agree\.\n\d+ pairs? of ids differed.*\n {2}[\w-]{36} and /,
     ),
   });
   expect(diff('old.trace.jsonl', 'again', '--json')).toMatchObject({ status: 0, json: { differences: [] } });

@@ -1,0 +1,188 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { createServer } from 'vite';
+import { pageBlock, PAGE, showing } from '../support/pages.js';
+import { expect, expectMapToWork, test, writeFiles } from './fixtures.js';
+import { addPageModules, inPage } from './page-fixtures.js';
+
+test("the example's map works in Electron", async ({ desktop: { window } }) => {
+  await expectMapToWork(window);
+});
+
+test("the example's map works in the browser console", async ({ browserConsole }) => {
+  await expectMapToWork(browserConsole);
+});
+
+test('a page keeps its document, scroll and focus through shows, layouts and time behind another', async ({
+  desktop,
+}) => {
+  const { window, client, workspace } = desktop;
+  const { page, stage, timeline } = window;
+  await addPageModules(window, workspace);
+  await client.addModule('s', 'x', showing('aa', pageBlock(1)));
+  const frame = stage.surface('x').frame();
+  await frame.getByLabel('Note').fill('half a word');
+  await inPage(window, 'x', 'scrollTo(0, 300)');
+  const state = () => inPage(window, 'x', '[born, scrollY, document.activeElement.value]');
+  const before = await state();
+  expect(before).toEqual([expect.any(Number), 300, 'half a word']);
+
+  await client.addModule(
+    's',
+    'x',
+    showing('aa', { type: 'heading', text: 'Above' }, pageBlock(2), { type: 'text', text: 'Below' }),
+  );
+  await expect(frame.locator('output')).toHaveText('2');
+  expect(await inPage(window, 'x', 'document.hasFocus()')).toBe(true);
+  for (const name of ['Stage', 'Timeline', 'Both'])
+    await page.getByRole('tab', { name, exact: true }).click();
+  expect(await state()).toEqual(before);
+  await client.call('story.addModule', {
+    story: 's',
+    as: ['x'],
+    name: 'y',
+    intent: showing('ab'),
+    surface: { arrangement: 'sequential' },
+  });
+  await expect(stage.surface('x')).toBeHidden();
+  await stage.root.getByRole('group', { name: 'Surfaces behind' }).getByRole('button').click();
+  await timeline.rows.first().click();
+  await expect(frame.locator('output')).toHaveText('1');
+  await page.getByRole('button', { name: 'Back to now' }).click();
+  await expect(frame.locator('output')).toHaveText('2');
+  expect((await state()).slice(0, 2)).toEqual(before.slice(0, 2));
+  await expect(desktop.story('s').instance('x')).toHavePageData('main', 2);
+  await expect(desktop.story('s').instance('x')).not.toHavePageData('main', 1);
+  expect(await desktop.story('s').instance('x').tapPage('main', 'choose', [1])).toEqual({
+    got: { id: 'choose', value: [1] },
+  });
+});
+
+test('a replacement loads anew, under its placeholder until it draws', async ({
+  desktop: { window, client, workspace },
+}) => {
+  await addPageModules(window, workspace);
+  await client.addModule('s', 'x', showing('ab', pageBlock('first')));
+  await expect(window.stage.surface('x').frame().locator('output')).toHaveText('"first"');
+  let release!: () => void;
+  const held = new Promise<void>((resolve) => (release = resolve));
+  await window.page.route('**/storyscope/page.js', (route) => held.then(() => route.continue()));
+  await client.addModule('s', 'x', showing('aa', pageBlock('second')));
+  const placeholder = window.stage.surface('x').getByRole('img', { name: 'Loading' });
+  await expect(placeholder).toHaveCSS('background-color', 'rgb(18, 52, 86)');
+  release();
+  await expect(placeholder).toBeHidden();
+  await expect(window.stage.surface('x').frame().locator('output')).toHaveText('"second"');
+});
+
+test('a tap resolves to its result or fails by name, and the page is told the theme', async ({
+  desktop: { window, client, workspace },
+}) => {
+  await addPageModules(window, workspace);
+  await client.addModule('s', 'x', showing('aa', pageBlock(1)));
+  await expect(window.stage.surface('x').frame().locator('output')).toHaveText('1');
+  expect(await inPage(window, 'x', "tap('choose', [null])")).toEqual({
+    got: { id: 'choose', value: [null] },
+  });
+  const statusOf = (call: string) => inPage(window, 'x', `${call}.catch(({ status }) => status)`);
+  expect(await statusOf("tap('fail')")).toBe('HANDLER_REJECTED');
+  expect(await statusOf("tap('choose', 'x'.repeat(6e6))")).toBe('LIMIT_EXCEEDED');
+  expect(await statusOf("tap('choose', JSON.parse('['.repeat(200) + ']'.repeat(200)))")).toBe(
+    'LIMIT_EXCEEDED',
+  );
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await window.page.emulateMedia({ colorScheme });
+    await expect(window.stage.surface('x').frame().locator('html')).toHaveAttribute(
+      'data-theme',
+      colorScheme,
+    );
+    expect(await inPage(window, 'x', 'new Promise(onTheme)')).toBe(colorScheme);
+  }
+});
+
+test('its console and errors reach the log, a missing file is said, and a save reloads it', async ({
+  desktop: { window, client, workspace },
+}) => {
+  await addPageModules(window, workspace, {
+    'aa/ui/index.html': `${PAGE}<script type="module" src="app.js"></script>`,
+  });
+  await client.addModule('s', 'x', showing('aa', pageBlock(1)));
+  const surface = window.stage.surface('x');
+  await expect(surface.getByRole('status')).toContainText('app.js could not be loaded');
+  writeFiles(workspace, { 'aa/ui/app.js': "console.log('hello', { n: 1 });\nnull.x;" });
+  await expect(surface.getByRole('status').filter({ hasText: 'app.js' })).toBeHidden();
+  await expect(window.logs).toContainText('[page main] hello {"n":1}');
+  await expect(window.logs).toContainText(/Uncaught TypeError/);
+  await expect(window.logs.getByRole('link', { name: 'aa/ui/app.js:2:6' }).first()).toBeVisible();
+  rmSync(join(workspace, 'aa/ui/index.html'));
+  await expect(surface).toContainText('aa/ui/index.html does not exist');
+  writeFiles(workspace, { 'aa/ui/index.html': '<p>Back again</p>' });
+  await expect(surface.frame().getByText('Back again')).toBeVisible();
+  expect(
+    await client.events('s').then((events) => events.filter(({ kind }) => kind === 'redelivery')),
+  ).toEqual([]);
+});
+
+test('its DevTools are one click away', async ({ desktop: { window, client, workspace, app } }) => {
+  await addPageModules(window, workspace);
+  await client.addModule('s', 'x', showing('aa', pageBlock(1)));
+  await expect(window.stage.surface('x').frame().locator('output')).toHaveText('1');
+  await window.stage.surface('x').getByRole('button', { name: "Open the page's DevTools" }).click();
+  // All the text of DevTools, which is in shadow roots.
+  const allText = `(function text(node) {
+    return node.localName === 'style' ? '' : node.data ?? [...(node.shadowRoot?.childNodes ?? []), ...node.childNodes].map(text).join('');
+  })(document.body)`;
+  await expect
+    .poll(
+      () =>
+        app.evaluate(
+          ({ BrowserWindow }, code) =>
+            BrowserWindow.getAllWindows()[0].webContents.devToolsWebContents?.executeJavaScript(code),
+          allText,
+        ),
+      { timeout: 30_000 },
+    )
+    .toMatch(/<iframe.*Page main/);
+});
+
+test('Vite serves a page with hot reload, and is said to have stopped', async ({
+  desktop: { window, client, workspace },
+}) => {
+  const source = (word: string) => `import { onData, tap } from 'storyscope/page';
+    const word: string = '${word}';
+    onData<number>((data) => (document.querySelector('output')!.textContent = word + data));
+    document.querySelector('button')!.onclick = () => void tap('choose', 1);
+    import.meta.hot?.accept();`;
+  await addPageModules(window, workspace, {
+    'aa/ui/index.html':
+      '<!doctype html><output></output><button>Choose</button><script>born = Math.random()</script><script type="module" src="/main.ts"></script>',
+    'aa/ui/main.ts': source('old'),
+  });
+  const vite = await createServer({
+    root: join(workspace, 'aa/ui'),
+    configFile: false,
+    logLevel: 'silent',
+    server: { host: '127.0.0.1', port: 0 },
+  });
+  try {
+    await vite.listen();
+    writeFiles(workspace, {
+      'storyscope.json': { modules: { aa: { pageServer: vite.resolvedUrls!.local[0] } } },
+    });
+    await expect.poll(async () => (await client.call('workspace.get', {})).tour).toBeFalsy();
+    await client.addModule('s', 'x', showing('aa', pageBlock(1)));
+    await window.stage.show();
+    const frame = window.stage.surface('x').frame();
+    await expect(frame.locator('output')).toHaveText('old1', { timeout: 30_000 });
+    await expect.poll(() => vite.ws.clients.size).toBe(1);
+    const born = await inPage(window, 'x', 'born');
+    writeFiles(workspace, { 'aa/ui/main.ts': source('new') });
+    await expect(frame.locator('output')).toHaveText('new1');
+    expect(await inPage(window, 'x', 'born')).toBe(born);
+    await frame.getByRole('button').click();
+    await expect(window.timeline.rows.last()).toContainText(/tapped\s*choose/);
+  } finally {
+    await vite.close();
+  }
+  await expect(window.stage.surface('x')).toContainText(/development server at .* is not running/);
+});
