@@ -18,13 +18,22 @@ await pictureDebugging(join(root, 'docs', 'debugging'), { width: 1180, height: 7
 const sandbox = createSandbox(join(root, 'resources', 'example'), true);
 const desktop = await launchDesktop(sandbox);
 try {
-  const { page, timeline, composer, index } = desktop.window;
+  const { page, timeline, stage, composer, index } = desktop.window;
   await page.setViewportSize({ width: 1280, height: 800 });
   await desktop.client.call('workspace.playTour', {});
-  await timeline.intentsTo('list/directions').nth(1).click();
-  await timeline.inspector.getByRole('region', { name: 'Instances then' }).waitFor();
+  await stage.tap('list', 'Saffron Garden');
+  await stage.surface('list/directions').frame().getByText('Saffron Garden').waitFor();
+  await timeline.lane('list/directions').click();
+  await timeline.inspector.getByRole('region', { name: 'Lives' }).waitFor();
+  // Until the map has moved.
+  await page.waitForTimeout(1000);
   await page.screenshot({ path: join(root, 'docs', 'screenshot.png') });
 
+  await page.getByRole('tab', { name: 'Stage' }).click();
+  await page.waitForTimeout(500);
+  await stage.root.screenshot({ path: join(root, 'docs', 'pages.png') });
+
+  await page.getByRole('tab', { name: 'Timeline' }).click();
   const type = 'com.fuchsia.geolocation';
   const start = { type, value: { name: 'Home', lat: 37.3947, lng: -122.0763 } };
   const end = { type, value: { name: 'Pier', lat: 37.8, lgn: -122.4 } };
