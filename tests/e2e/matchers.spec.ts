@@ -8,7 +8,7 @@ import { startModule } from 'storyscope/sdk';
 startModule({
   async onIntent({ parameters: { data, words } }, module) {
     console.log(words.value);
-    await module.show([{ type: 'text', text: words.value }]);
+    await module.show([{ type: 'text', text: words.value }, { type: 'page', id: 'p', src: 'p.html', data: data.value }]);
     await module.ownLink('kept').set(data.value);
     return data.value;
   },
@@ -64,6 +64,7 @@ test('for every matcher, a true claim passes, a changed leaf fails, and the nega
         ['toHaveLink', data, (value) => ['data', value, NOW]],
         ['toHaveLink', data, (value) => ['kept', value, { ...NOW, own: true }]],
         ['toHaveReceivedIntent', intent, (value) => [value, NOW]],
+        ['toHavePageData', data, (value) => ['p', value, NOW]],
         ['toShowText', text, (value) => [value, NOW]],
         ['toHaveLogged', text, (value) => [value, NOW]],
       ];

@@ -44,7 +44,7 @@ test('every kind of expectation holds when it is true, and fails when any one le
         const story = `s${++count}`;
         const body = `const data = ${JSON.stringify(data)};
         console.log('${word}');
-        await module.show([{ type: 'text', text: '${word}' }]);
+        await module.show([{ type: 'text', text: '${word}' }, { type: 'page', id: 'p', src: 'p.html', data }]);
         await module.ownLink('kept').set(data);
         ${throws ? "throw new Error('no')" : 'return data'}`;
         await send('x', script('a', body), story).catch(() => undefined);
@@ -56,6 +56,7 @@ test('every kind of expectation holds when it is true, and fails when any one le
           intents: [script('a', body)],
           links: { script: body },
           ownLinks: { kept: data },
+          pages: { p: data },
           text: [word],
           log: [word],
           ...(throws ? { fails: 'HANDLER_REJECTED' } : { result: data }),
