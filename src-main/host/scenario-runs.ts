@@ -38,6 +38,10 @@ export class ScenarioRuns {
     throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} has not been run.`);
   }
 
+  isRunningIn(story: string): boolean {
+    return [...this.runs.values()].some(({ report, finished }) => report.story === story && !finished);
+  }
+
   /** Goes on with a paused run, or else begins a new one. It does not wait for the steps. */
   async run(file: string, through: number | undefined, restart: boolean): Promise<void> {
     const { scenario, diagnostics } = this.fileOf(file);

@@ -237,7 +237,10 @@ export class ConsoleWindow {
       (message) =>
         message.type() === 'error' && note(message.text(), message.text() + message.location().url),
     );
-    page.on('pageerror', ({ message, stack = message }) => note(stack, stack));
+    page.on('pageerror', ({ message, stack }) => {
+      // An error with no frames, such as a syntax error, does not say where it is from.
+      if (/\n\s+at /.test(stack ?? '') || page.frames().length === 1) note(stack ?? message, stack ?? '');
+    });
   }
 
   show(section: 'Story' | 'Manifests' | 'Scenarios'): Promise<void> {

@@ -13,7 +13,7 @@ export type FromPage =
   | { kind: 'hello' | 'drawn' | 'pong' }
   | { kind: 'tap'; call: number; id: string; value?: Json }
   | { kind: 'log'; lines: PageLine[]; dropped: number }
-  | { kind: 'missing'; path: string };
+  | { kind: 'trouble'; words: string };
 
 export type ToPage =
   | { kind: 'data'; data: Json }

@@ -40,25 +40,53 @@ export function forwardOutput(send: (message: FromPage) => void): void {
       print(STREAMS[method], values);
     };
   }
+
+  function reportUncaught({
+    error,
+    message,
+    filename,
+    lineno,
+    colno,
+  }: Omit<ErrorEvent, 'error'> & { error: unknown }): void {
+    const hint = /specifier .storyscope\/page/.test(message)
+      ? ' With no bundler, import "/storyscope/page.js".'
+      : '';
+    const words = (error instanceof Error ? `Uncaught ${describe(error)}` : message) + hint;
+    print('stderr', [
+      words.includes(filename) || !lineno ? words : `${words}\n    at ${filename}:${lineno}:${colno}`,
+    ]);
+    if (document.readyState !== 'complete')
+      send({ kind: 'trouble', words: `The page failed as it started.${hint || ` ${message}`}` });
+  }
+
+  function reportMissing(element: EventTarget | null): void {
+    const { src, href } = element as { src?: unknown; href?: unknown };
+    // A script also fails when one of its imports does, and only the record of requests names that, a moment later.
+    const requests = performance.getEntriesByType('resource') as PerformanceResourceTiming[];
+    const refused = requests.filter(
+      ({ initiatorType, responseStatus }) =>
+        ['script', 'other'].includes(initiatorType) && responseStatus >= 400,
+    );
+    const url = [element instanceof HTMLScriptElement && refused.at(-1)?.name, src, href].find(
+      (one) => typeof one === 'string' && one !== '',
+    );
+    const words = `${typeof url === 'string' ? url.replace(`${location.origin}/`, '').slice(0, 200) : 'An import'} could not be loaded.`;
+    print('stderr', [words]);
+    send({ kind: 'trouble', words });
+  }
+
+  for (const dialog of ['alert', 'confirm', 'prompt'] as const) {
+    const blocked = window[dialog].bind(window) as () => unknown;
+    const explained = (): unknown => (
+      print('stderr', [`${dialog}() shows nothing in a page. Use a <dialog>.`]),
+      blocked()
+    );
+    Object.assign(window, { [dialog]: explained });
+  }
   addEventListener(
     'error',
-    (event: Event) => {
-      if (event instanceof ErrorEvent) {
-        const { error, message, filename, lineno, colno } = event as { error: unknown } & Omit<
-          ErrorEvent,
-          'error'
-        >;
-        const place = `${filename}:${lineno}:${colno}`;
-        const words = error instanceof Error ? `Uncaught ${describe(error)}` : message;
-        return print('stderr', [words.includes(filename) ? words : `${words}\n    at ${place}`]);
-      }
-      const { src, href } = event.target as { src?: unknown; href?: unknown };
-      const url = [src, href].find((one) => typeof one === 'string' && one !== '');
-      // A module that is written in the HTML has no address, and fails when one of its imports does.
-      const path = typeof url === 'string' ? url.replace(`${location.origin}/`, '') : 'An import';
-      print('stderr', [`${path} could not be loaded.`]);
-      send({ kind: 'missing', path: path.slice(0, 200) });
-    },
+    (event: Event) =>
+      event instanceof ErrorEvent ? reportUncaught(event) : setTimeout(reportMissing, BATCH_MS, event.target),
     true,
   );
   addEventListener('unhandledrejection', ({ reason }) => print('stderr', ['Uncaught (in promise)', reason]));

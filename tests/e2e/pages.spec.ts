@@ -186,3 +186,53 @@ test('Vite serves a page with hot reload, and is said to have stopped', async ({
   }
   await expect(window.stage.surface('x')).toContainText(/development server at .* is not running/);
 });
+
+test('a page that cannot start, or goes where nothing is, says why on its surface', async ({
+  desktop: { window, client, workspace },
+}) => {
+  const pages = {
+    'nope.js could not be loaded': `<script type="module">import './nope.js'</script>`,
+    'failed as it started. Uncaught SyntaxError': '<script>let = = 1</script>',
+    'import "/storyscope/page.js"': `<script type="module">import 'storyscope/page'</script>`,
+    'has no /gone.html': `<script>location = 'gone.html'</script>`,
+    'sent a POST': '<form method="post"></form><script>document.forms[0].submit()</script>',
+  };
+  const files = Object.values(pages).map((html, index) => [`aa/ui/${index}.html`, html]);
+  await addPageModules(window, workspace, Object.fromEntries(files));
+  for (const [index, words] of Object.keys(pages).entries()) {
+    await client.addModule('s', 'x', showing('aa', pageBlock(1, { src: `ui/${index}.html` })));
+    await expect(window.stage.surface('x').getByRole('status').filter({ hasText: words })).toBeVisible();
+  }
+});
+
+test("a router's address gets the page, and confirm says that it shows nothing", async ({
+  desktop: { window, client, workspace },
+}) => {
+  await addPageModules(window, workspace);
+  await client.addModule('s', 'x', showing('aa', pageBlock(1)));
+  const frame = window.stage.surface('x').frame();
+  await expect(frame.locator('output')).toHaveText('1');
+  await inPage(window, 'x', "confirm(); document.body.innerHTML = '<a href=/orders/7>Order</a>'");
+  await expect(window.logs).toContainText('confirm() shows nothing');
+  await frame.getByRole('link').click();
+  await expect(frame.locator('output')).toHaveText('1');
+});
+
+test('a page that taps as it loads does not add a tap to a scenario that is run in the window', async ({
+  desktop: { window, client, workspace },
+}) => {
+  const file = 'load.scenario.yaml';
+  const steps = [
+    { add: { name: 'x', ...showing('aa', pageBlock(1)) } },
+    { tap: { in: 'x', page: 'main', on: 'loaded' } },
+  ];
+  await addPageModules(window, workspace, {
+    'aa/ui/index.html': `${PAGE}<script type="module">tap('loaded').catch(({ message }) => (document.body.textContent = message))</script>`,
+    [file]: { version: 1, steps },
+  });
+  await expect(() => client.call('scenario.run', { file, through: 0 })).toPass();
+  await expect(window.stage.surface('x').frame().locator('body')).toContainText('does not tap by itself');
+  await client.call('scenario.run', { file });
+  await expect.poll(async () => (await client.call('scenario.get', { file })).state).toBe('passed');
+  expect((await client.events('load (run)')).filter(({ kind }) => kind === 'tap')).toHaveLength(1);
+});

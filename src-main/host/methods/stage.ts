@@ -26,9 +26,15 @@ export const stageHandlers = {
     showView(story, path, params.view, cause);
   },
 
-  'view.tap': async ({ story, path, ...request }, { framework }) => ({
-    result: await tap(framework.get(story), path, request),
-  }),
+  'view.tap': async ({ story, path, unprompted, ...request }, { framework, scenarios }) => {
+    // The run sends the taps that were recorded, and has to come out as it does with no window.
+    if (unprompted && scenarios.isRunningIn(story))
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        'While a scenario runs, a page does not tap by itself. The steps tap for it.',
+      );
+    return { result: await tap(framework.get(story), path, request) };
+  },
 
   'page.open': ({ story, at, path, page, attempt = 0 }, { framework, pages }) => {
     const moment = framework.get(story).at(at);

@@ -1,4 +1,5 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { FromPage } from '../../protocol/page-messages.js';
 import { decode } from '../../workspace/encoding.js';
 
 export const BRIDGE_PATH = '/storyscope/bridge.js';
@@ -18,6 +19,19 @@ export function refuse(response: ServerResponse, status: number, words: string):
   response
     .writeHead(status, { ...PAGE_HEADERS, 'content-type': 'text/plain; charset=utf-8' })
     .end(`${words}\n`);
+}
+
+/** For a frame that has gone to what is not there. The surface then says so, and offers the way back. */
+export function refuseNavigation(response: ServerResponse, status: number, words: string): void {
+  const message = JSON.stringify(JSON.stringify({ kind: 'trouble', words } satisfies FromPage)).replaceAll(
+    '<',
+    '\\u003c',
+  );
+  sendHtml(
+    response,
+    status,
+    Buffer.from(`<!doctype html><script>parent.postMessage(${message}, '*')</script>`),
+  );
 }
 
 /** With the bridge as its first script. That adds no line, so the lines of errors stay true. */

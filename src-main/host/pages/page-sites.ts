@@ -13,7 +13,7 @@ import { isWithin } from '../../workspace/text-file.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { probe, proxy, proxySocket } from './dev-server.js';
 import { fileAt, pathFor, sendFile, type PageFolder } from './page-files.js';
-import { BRIDGE_PATH, PAGE_HEADERS, refuse } from './page-response.js';
+import { BRIDGE_PATH, PAGE_HEADERS, refuse, refuseNavigation } from './page-response.js';
 
 /** Any port, as for the console, since a tunnel may map ours to another. */
 const PAGE_HOST = /^([0-9a-f]{32})\.localhost(?::\d{1,5})?$/;
@@ -26,6 +26,8 @@ const MOST_REMEMBERED_FILES = 5000;
 
 interface Site extends PageFolder {
   module: string;
+  /** The HTML file that it was first opened for. */
+  page: string;
   version: number;
   /** The files that it has asked for, there or not. Only their changes reload it. */
   asked: Set<string>;
@@ -63,6 +65,7 @@ export class PageSites implements PageHosts {
       .slice(0, 32);
     const site = this.sites.get(name) ?? {
       module,
+      page: path,
       root,
       folder: posix.dirname(path),
       version: 0,
@@ -148,12 +151,22 @@ export class PageSites implements PageHosts {
     }
     const server = this.serverOf(site);
     if (server && server.port !== new URL(this.busUrl()).port) return proxy(server, request, response);
+    const isNavigation = request.headers['sec-fetch-dest'] === 'iframe';
+    const fail = isNavigation ? refuseNavigation : refuse;
     if (request.method !== 'GET' && request.method !== 'HEAD')
-      return refuse(response, 405, "A page's files can only be read.");
+      return fail(
+        response,
+        405,
+        `The page sent a ${request.method} to ${pathname}, but its files can only be read.`,
+      );
     const path = pathFor(site, pathname);
     if (path !== undefined && site.asked.size < MOST_REMEMBERED_FILES) site.asked.add(path);
-    const file = path && fileAt(site, path);
-    return file ? sendFile(response, file) : refuse(response, 404, "The page's folder has no such file.");
+    // A router's own address, such as /orders/7, is the page's.
+    const isRoute = isNavigation && posix.extname(pathname) === '';
+    const file = (path && fileAt(site, path)) ?? (isRoute ? fileAt(site, site.page) : undefined);
+    return file
+      ? sendFile(response, file)
+      : fail(response, 404, `The page's folder has no ${isNavigation ? pathname : 'such file'}.`);
   }
 
   private siteFor({ headers: { host = '', origin } }: IncomingMessage): Site | undefined {

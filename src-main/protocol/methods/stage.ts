@@ -28,8 +28,15 @@ export const stageMethods = {
   'view.show': method('module', "Sets what the module's surface shows.", { view, cause }, nothing),
   'view.tap': method(
     'console',
-    "Taps a button or list item, or enters text, and answers with the module's answer. A tap of a `page` may have any `id` and `value`.",
-    { story, path: instancePath, id: text, value: json.optional(), page: text.optional() },
+    "Taps a button or list item, or enters text, and answers with the module's answer. A tap of a `page` may have any `id` and `value`. One that the page made `unprompted` is refused in a scenario's run.",
+    {
+      story,
+      path: instancePath,
+      id: text,
+      value: json.optional(),
+      page: text.optional(),
+      unprompted: z.boolean().optional(),
+    },
     z.object({ result: json }),
   ),
   'page.open': method(

@@ -20,7 +20,7 @@ const frame = ref<HTMLIFrameElement | null>(null);
 
 async function tap(id: string, value: Json | undefined): Promise<Json> {
   const { story, at, surface, block, live } = props.place;
-  const isByHand = document.activeElement === frame.value;
+  const isByHand = document.activeElement === frame.value && navigator.userActivation.isActive;
   if (!live && isByHand) toasts.tell('This page is only being looked at, so it cannot tap.');
   if (!live)
     throw new CallError(
@@ -31,10 +31,19 @@ async function tap(id: string, value: Json | undefined): Promise<Json> {
     );
   // A page may also tap by itself, which must not scroll the timeline under its reader.
   if (isByHand) selection.following = true;
-  return (await bus.call('view.tap', { story, path: surface.path, page: block.id, id, value })).result;
+  return (
+    await bus.call('view.tap', {
+      story,
+      path: surface.path,
+      page: block.id,
+      id,
+      value,
+      unprompted: !isByHand,
+    })
+  ).result;
 }
 
-const { state, unresponsive, missing } = usePageChannel(frame, {
+const { state, unresponsive, trouble } = usePageChannel(frame, {
   origin: new URL(props.url).origin,
   data: () => props.place.block.data ?? null,
   shown: () => props.place.surface.shown,
@@ -58,13 +67,13 @@ function inspect(): void {
 </script>
 
 <template>
-  <div v-if="state === 'flooding' || unresponsive || missing !== null" class="banner amber" role="status">
+  <div v-if="state === 'flooding' || unresponsive || trouble !== null" class="banner amber" role="status">
     <span class="grow wrap">{{
       state === 'flooding'
         ? 'The page sent messages without pause, and was stopped.'
         : unresponsive
           ? 'The page is not responding.'
-          : `${visible(missing ?? '')} could not be loaded.`
+          : visible(trouble ?? '')
     }}</span>
     <button type="button" class="btn small" @click="$emit('reload')">Reload</button>
   </div>

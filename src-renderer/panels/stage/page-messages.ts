@@ -1,7 +1,7 @@
 import { LONGEST_PAGE_LINE, LONGEST_PAGE_MESSAGE, MOST_PAGE_LINES } from '@common/page-limits';
 import type { FromPage, PageLine } from '@protocol';
 
-type Unchecked = Partial<Record<'kind' | 'call' | 'id' | 'value' | 'lines' | 'dropped' | 'path', unknown>>;
+type Unchecked = Partial<Record<'kind' | 'call' | 'id' | 'value' | 'lines' | 'dropped' | 'words', unknown>>;
 
 function toLine(given: unknown): PageLine {
   const { stream, text } = Object(given) as Partial<Record<keyof PageLine, unknown>>;
@@ -23,9 +23,9 @@ function parse(data: unknown): Unchecked {
 
 /** A page may post anything. What is not a message of ours, within the limits, is passed over. */
 export function readPageMessage(data: unknown): FromPage | undefined {
-  const { kind, call, id, value, lines, dropped, path } = parse(data);
+  const { kind, call, id, value, lines, dropped, words } = parse(data);
   if (kind === 'hello' || kind === 'drawn' || kind === 'pong') return { kind };
-  if (kind === 'missing' && typeof path === 'string') return { kind, path: path.slice(0, 200) };
+  if (kind === 'trouble' && typeof words === 'string') return { kind, words: words.slice(0, 300) };
   if (kind === 'tap' && typeof call === 'number' && typeof id === 'string')
     return { kind, call, id, value } as FromPage;
   if (kind !== 'log' || !Array.isArray(lines)) return undefined;

@@ -21,13 +21,13 @@ export interface PageSubject {
 export interface PageChannel {
   state: Ref<'loading' | 'drawn' | 'flooding'>;
   unresponsive: Ref<boolean>;
-  /** The first file that it could not load. */
-  missing: Ref<string | null>;
+  /** The first file that it could not load, or the error that kept it from starting. */
+  trouble: Ref<string | null>;
 }
 
 /** The console's end of one frame's messages. It hears only that frame, and speaks only to that origin. */
 export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: PageSubject): PageChannel {
-  const channel: PageChannel = { state: ref('loading'), unresponsive: ref(false), missing: ref(null) };
+  const channel: PageChannel = { state: ref('loading'), unresponsive: ref(false), trouble: ref(null) };
   const dark = matchMedia('(prefers-color-scheme: dark)');
   /** Counts the documents that the frame has had, so that an answer reaches only the one that asked. */
   let documents = 0;
@@ -69,11 +69,11 @@ export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: Pa
     [missedPings, channel.unresponsive.value] = [0, false];
     if (message.kind === 'hello') {
       documents++;
-      channel.missing.value = null;
+      channel.trouble.value = null;
       sendTheme();
       sendData();
     } else if (message.kind === 'drawn') channel.state.value = 'drawn';
-    else if (message.kind === 'missing') channel.missing.value ??= message.path;
+    else if (message.kind === 'trouble') channel.trouble.value ??= message.words;
     else if (message.kind === 'log') subject.log(message.lines, message.dropped);
     else if (message.kind === 'tap') void answer(message);
   }
