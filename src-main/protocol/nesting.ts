@@ -1,9 +1,10 @@
 export function nestsDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
   if (levels === 0) return true;
-  for (const child of Array.isArray(value) ? (value as unknown[]) : Object.values(value)) {
-    if (nestsDeeperThan(child, levels - 1)) return true;
-  }
+  if (Array.isArray(value)) return value.some((item) => nestsDeeperThan(item, levels - 1));
+  // Every call comes through here, and Object.values would make a list for each object in it.
+  for (const key in value)
+    if (nestsDeeperThan((value as Record<string, unknown>)[key], levels - 1)) return true;
   return false;
 }
 
