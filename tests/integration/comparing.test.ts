@@ -253,3 +253,23 @@ describe('a released trace', () => {
     );
   });
 });
+
+test("a count that passes both stories' pids is no difference", () => {
+  const story = (pid: number) => {
+    const sent = Array.from({ length: 9 }, (_, n) => ({
+      kind: 'intent',
+      from: [],
+      url: 'u',
+      outcome: 'reused',
+      intent: { action: 'a', parameters: { n: { value: n } } },
+    }));
+    const events = [{ kind: 'instance', state: 'starting', pid }, ...sent].map((event, index) => ({
+      ...event,
+      path: ['x'],
+      seq: index + 1,
+      time: index,
+    }));
+    return { name: String(pid), events: events as never };
+  };
+  expect(new Comparison(story(2), story(6)).differences).toEqual([]);
+});

@@ -75,6 +75,10 @@ function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact
   const streamOf = ({ role, stream, event }: Fact): string =>
     // A parent's intents and a person's taps reach an instance in an order that neither decides.
     `${role}${role === 'delivery' && 'from' in event && event.from.length > 0 ? ' sent' : ''}\n${stream}`;
+  const [[x], [y]] = [a, b];
+  // Most deliveries lead to their answer and to nothing else.
+  if (a.length + b.length === 2 && x?.role === 'result' && y?.role === 'result')
+    return void ([x.partner, y.partner] = [y, x]);
   const others = groupBy(b, streamOf);
   for (const [stream, ours] of groupBy(a, streamOf)) {
     const theirs = others.get(stream) ?? [];
@@ -132,20 +136,17 @@ function pairWrites(a: Fact[], b: Fact[]): void {
 
 /** One order that keeps each story's own wherever the two agree on it, so that a cause comes before its consequences. */
 function merge(a: Fact[], b: Fact[]): Line[] {
-  const lonersBefore = new Map<Fact | undefined, number>();
   for (const facts of [a, b]) {
     let count = 0;
-    for (const fact of facts) lonersBefore.set(fact, isAlone(fact) ? count++ : count);
+    for (const fact of facts) fact.lonersBefore = isAlone(fact) ? count++ : count;
   }
-  const skipped = (from: Fact, to: Fact | undefined): number =>
-    (lonersBefore.get(to) ?? 0) - (lonersBefore.get(from) ?? 0);
+  const skipped = (from: Fact, to: Fact | undefined): number => (to?.lonersBefore ?? 0) - from.lonersBefore;
   const lines: Line[] = [];
-  const placed = new Set<Fact | undefined>();
   /** What the second story's clock is ahead by, at the latest pair. */
   let lead = (b[0]?.event.time ?? 0) - (a[0]?.event.time ?? 0);
   for (let [i, j] = [0, 0]; ;) {
-    while (i < a.length && placed.has(a[i])) i++;
-    while (j < b.length && placed.has(b[j])) j++;
+    while (a[i]?.placed) i++;
+    while (b[j]?.placed) j++;
     const [x, y] = [a[i], b[j]];
     if (!x && !y) return lines;
     let takesA: boolean;
@@ -155,7 +156,8 @@ function merge(a: Fact[], b: Fact[]): Line[] {
     else takesA = skipped(y, x.partner) <= skipped(x, y.partner);
     const line = takesA ? { a: x, b: x?.partner } : { a: y?.partner, b: y };
     if (line.a && line.b) lead = line.b.event.time - line.a.event.time;
-    placed.add(line.a).add(line.b);
+    if (line.a) line.a.placed = true;
+    if (line.b) line.b.placed = true;
     lines.push(line);
   }
 }

@@ -84,7 +84,10 @@ export class Comparison {
     const [ofA, ofB] = [Circumstances.of(a.events), Circumstances.of(b.events)];
     const incidentals = new Incidentals(ofA, ofB, ignoredKeys);
     this.names = { a: a.name, b: b.name };
-    this.lines = align(factsOf(a.events, ofA), factsOf(b.events, ofB));
+    this.lines = align(
+      factsOf(a.events, (text, time) => ofA.blur(text, time, ofB)),
+      factsOf(b.events, (text, time) => ofB.blur(text, time, ofA)),
+    );
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
         const comparer = incidentals.comparer(handlingOf(line.a), handlingOf(line.b));

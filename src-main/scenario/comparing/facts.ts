@@ -4,7 +4,6 @@ import { laneOf } from '../../framework/paths.js';
 import type { Failure } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import type { InstancePath, Intent } from '../../protocol/values.js';
-import type { Circumstances } from './incidentals.js';
 
 export interface Fact {
   event: StoryEvent;
@@ -14,14 +13,17 @@ export interface Fact {
   /** The instance, and what of it is concerned. It is the same in two runs. */
   stream: string;
   content: object;
-  /** The content with its incidentals blurred. */
+  /** The content with its incidentals blurred. A result needs none. */
   signature: string;
   /** The delivery that was being handled, or that a result answers. */
   cause: Fact | undefined;
   /** The same fact in the other story. */
-  partner?: Fact;
+  partner: Fact | undefined;
   /** Its partner comes at another place among its siblings. */
-  moved?: boolean;
+  moved: boolean;
+  /** How many facts before it have no partner, and whether it has its line yet. Tables of these would be large. */
+  lonersBefore: number;
+  placed: boolean;
 }
 
 /** Each machine has its own folders, and what follows the first line is a process's output. */
@@ -39,6 +41,9 @@ function contentOfIntent({ action, handler, parameters = {} }: Intent): object {
     types: Object.fromEntries(given.map(([name, { type }]) => [name, type ?? null])),
   };
 }
+
+/** Takes the incidentals out of text, given the time of its event. */
+type Blur = (text: string, time: number) => string;
 
 type Reading = [role: Fact['role'], subject: string, content: object, member?: string];
 
@@ -99,14 +104,14 @@ function read(event: StoryEvent): Reading | undefined {
 }
 
 /** Gives each lane a name that it has in every run, though its own may hold a generated id. */
-function laneNamer(circumstances: Circumstances): (path: InstancePath, time: number) => string {
+function laneNamer(blur: Blur): (path: InstancePath, time: number) => string {
   const names = new Map<string, string>();
   const counts = new Map<string, number>();
   return (path, time) => {
     const lane = laneOf(path);
     let name = names.get(lane);
     if (name === undefined) {
-      const blurred = circumstances.blur(lane, time);
+      const blurred = blur(lane, time);
       counts.set(blurred, (counts.get(blurred) ?? 0) + 1);
       names.set(lane, (name = `${blurred}\n${counts.get(blurred)}`));
     }
@@ -114,9 +119,9 @@ function laneNamer(circumstances: Circumstances): (path: InstancePath, time: num
   };
 }
 
-export function factsOf(events: StoryEvent[], circumstances: Circumstances): Fact[] {
+export function factsOf(events: StoryEvent[], blur: Blur): Fact[] {
   const facts: Fact[] = [];
-  const nameOf = laneNamer(circumstances);
+  const nameOf = laneNamer(blur);
   /** For each event, the delivery that it is or that led to it. */
   const deliveries = new Map<number | undefined, Fact | undefined>();
   /** The lanes that were stopped with their story. What they had not answered is as good as pending. */
@@ -141,11 +146,22 @@ export function factsOf(events: StoryEvent[], circumstances: Circumstances): Fac
     if (!reading) continue;
     const [role, subject, content, member] = reading;
     let stream = `${lane}\n${subject}`;
-    if (member !== undefined)
-      stream += `\n${wholeWrites.get(stream) ?? 0}\n${circumstances.blur(member, event.time)}`;
+    if (member !== undefined) stream += `\n${wholeWrites.get(stream) ?? 0}\n${blur(member, event.time)}`;
     else if (event.kind === 'link') wholeWrites.set(stream, (wholeWrites.get(stream) ?? 0) + 1);
-    const signature = circumstances.blur(JSON.stringify(content), event.time);
-    const fact = { event, path, role, stream, content, signature, cause };
+    const signature = role === 'result' ? '' : blur(JSON.stringify(content), event.time);
+    const fact = {
+      event,
+      path,
+      role,
+      stream,
+      content,
+      signature,
+      cause,
+      partner: undefined,
+      moved: false,
+      lonersBefore: 0,
+      placed: false,
+    };
     facts.push(fact);
     if (role === 'delivery') deliveries.set(event.seq, fact);
   }

@@ -76,11 +76,15 @@ export class Circumstances {
     );
   }
 
-  /** The text without its incidentals: good enough to line two stories up, not to judge them. */
-  blur(text: string, time: number): string {
+  /**
+   * The text without its incidentals: good enough to line two stories up, not to judge them. The
+   * other story's pids go too, or a number that is only by chance a pid would be blurred on one side alone.
+   */
+  blur(text: string, time: number, other: Circumstances): string {
     const period: Period = [this.startedAt, time];
     const isIncidental = (piece: string): boolean =>
       this.pids.has(piece) ||
+      other.hasPid(piece) ||
       (piece.length >= 5 &&
         (this.isId(piece) || IS_ADDRESS.test(piece) || (/\d/.test(piece) && isClockReading(piece, period))));
     return text.replace(PIECES, (piece) => (isIncidental(piece) ? '*' : piece));
