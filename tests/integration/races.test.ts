@@ -137,7 +137,7 @@ test('work in order is no race: a parent after its child, a restart, or a tap wi
   await host.call('story.restartModule', { story: 's', path: ['x'] });
   const picking = host.add(
     'y',
-    script('a', `await module.show([{ type: 'input', id: 'in', label: 'In' }]); ${WAIT}`),
+    script('a', `void module.show([{ type: 'input', id: 'in', label: 'In' }]); ${WAIT}`),
   );
   await expect.poll(async () => (await host.events('view')).length).toBe(4);
   await host.call('view.tap', { story: 's', path: ['y'], id: 'in', value: GO });
