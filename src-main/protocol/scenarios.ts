@@ -4,14 +4,29 @@ import { change } from './stories.js';
 
 export const verdict = z.enum(['passed', 'failed', 'skipped']);
 
-export const mismatch = z.object({
+/** A line of a view, as a scenario writes it: `heading: Dinner`. `removed` was expected, and `added` came. */
+export const markedLine = z.object({
+  mark: z.enum(['same', 'removed', 'added']),
+  kind: z.string(),
+  text: z.string(),
+});
+
+const wrong = z.object({
   message: z.string(),
   expected: json.optional(),
   actual: json.optional(),
   /** Where within them the two differ. */
   changes: z.array(change).optional(),
+  /** For a whole view, in the place of `changes`: all its lines, with those that differ marked. */
+  lines: z.array(markedLine).optional(),
   /** The event to look at. */
   seq: seq.nullable(),
+});
+
+/** The first thing that went wrong. */
+export const mismatch = wrong.extend({
+  /** What else the step expected and did not get, in order of time. */
+  others: z.array(wrong).optional(),
 });
 
 export const stepReport = z.object({
@@ -27,6 +42,8 @@ export const stepReport = z.object({
   durationMs: z.number().nullable(),
   /** The first event that it caused. */
   seq: seq.nullable(),
+  /** The story's last event when it ended: looking back there shows what it left. */
+  until: seq.nullable(),
 });
 
 export const runReport = z.object({
@@ -48,6 +65,7 @@ export const completion = z.object({
 });
 
 export type Verdict = z.infer<typeof verdict>;
+export type MarkedLine = z.infer<typeof markedLine>;
 export type Mismatch = z.infer<typeof mismatch>;
 export type StepReport = z.infer<typeof stepReport>;
 export type RunReport = z.infer<typeof runReport>;

@@ -56,6 +56,7 @@ export function idleReport(file: string, scenario: Scenario): RunReport {
     failure: null,
     durationMs: null,
     seq: null,
+    until: null,
   }));
   return {
     file,
@@ -153,6 +154,7 @@ export class ScenarioRun {
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
     }
+    report.until = (await this.observer.mark().catch(() => undefined))?.seq ?? null;
     report.durationMs = Math.round(performance.now() - started);
     this.report.durationMs += report.durationMs;
     if (this.abandoned) [report.state, report.failure] = ['skipped', null];
