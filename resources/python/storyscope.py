@@ -25,6 +25,7 @@ import math
 import os
 import struct
 import sys
+import threading
 import traceback
 from dataclasses import dataclass
 from pathlib import Path
@@ -414,7 +415,7 @@ class Module:
 
     async def _converse(self, url: str, token: str, attachment: JsonObject | None) -> None:
         peer = _Peer(await _WebSocket.open(url))
-        greeting = peer.call("hello", _given(protocol=1, token=token, features=["stop", "cause"], attach=attachment))
+        greeting = peer.call("hello", _given(protocol=1, token=token, features=["stop", "cause", "idle"], attach=attachment))
         if attachment is None:
             self._take_seat(peer)
         listening = asyncio.ensure_future(peer.listen(self._receive))
@@ -445,6 +446,8 @@ class Module:
             self._start(self._answer(peer, message, self._on_tap, Tap(str(params["id"]), cast("str | None", params.get("value")))))
         elif method == "watched" and (watch := self._watches.get(cast(int, params["watch"]))):
             self._start(self._answer(peer, message, watch[2], _object(params["value"])))
+        elif method == "idle":
+            peer.send({"id": message["id"], "result": _is_idle()})
         elif method == "seated":
             self._take_seat(peer)
         elif method == "unseated":
@@ -513,6 +516,14 @@ class Module:
 
 async def _outcome(result: Json | Awaitable[Json]) -> Json:
     return await result if inspect.isawaitable(result) else result
+
+
+def _is_idle() -> bool:
+    """Whether only a message can wake this process. Two tasks are ours: one serves, and one listens."""
+    timers = getattr(asyncio.get_running_loop(), "_scheduled", None)
+    if timers is None or threading.active_count() > 1 or len(asyncio.all_tasks()) > 2:
+        return False
+    return all(timer.cancelled() for timer in timers)
 
 
 def _find_bus(entry: Path) -> JsonObject:

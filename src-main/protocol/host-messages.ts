@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { instancePath, intent, json, seq } from './intent.js';
 
-/** What the host sends: `handleIntent`, `handleTap` and `inspect` are requests, the rest are notifications. */
+/** What the host sends: `handleIntent`, `handleTap`, `inspect` and `idle` are requests, the rest are notifications. */
 export const hostMessages = {
   handleIntent: z.object({ intent, seq: seq.optional() }),
   handleTap: z.object({ id: z.string(), value: z.string().optional(), seq: seq.optional() }),
@@ -9,6 +9,8 @@ export const hostMessages = {
   watched: z.object({ watch: z.int(), value: json, seq: seq.optional() }),
   /** Opens Node's inspector, and answers with its address. */
   inspect: z.object({ port: z.int() }),
+  /** Answers true if only a message can wake the process. */
+  idle: z.object({}),
   stop: z.object({}),
   /** To an attached process: it now stands for an instance, or no longer does. */
   seated: z.object({ story: z.string(), path: instancePath, url: z.string() }),

@@ -12,6 +12,7 @@ import { withCallSites } from './call-sites.js';
 import { openConnection, type Connection } from './connection.js';
 import { createContext, type ModuleContext } from './context.js';
 import type { IfDeclared } from './declared.js';
+import { isIdle } from './idleness.js';
 import { offerInspection, openInspector } from './inspection.js';
 import { InstanceBinding } from './instance-binding.js';
 import { jsonLosses } from './json-losses.js';
@@ -74,6 +75,8 @@ function start(options: ModuleOptions): ModuleContext {
       }
       case 'inspect':
         return openInspector((params as HostMessage<'inspect'>).port);
+      case 'idle':
+        return isIdle();
       case 'seated':
         return binding.take(call);
       case 'unseated':
@@ -89,7 +92,7 @@ function start(options: ModuleOptions): ModuleContext {
   };
 
   const open = (address: BusAddress, attach?: Attachment): Promise<Connection> =>
-    openConnection(address, { features: ['stop', 'cause', 'inspect'], attach }, receive);
+    openConnection(address, { features: ['stop', 'cause', 'inspect', 'idle'], attach }, receive);
   const live = async (): Promise<void> => {
     const {
       STORYSCOPE_URL: url,

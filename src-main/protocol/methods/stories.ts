@@ -46,6 +46,12 @@ export const storyMethods = {
     moment,
     storyDescription,
   ),
+  'story.idle': method(
+    'console',
+    'Says whether a story will stay as it is: every delivery is answered, and each module says that it has no work in hand.',
+    { story },
+    z.object({ idle: z.boolean() }),
+  ),
   'story.stop': method('console', 'Stops every instance.', { story }, nothing),
   'story.resume': method(
     'console',
