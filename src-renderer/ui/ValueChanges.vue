@@ -1,19 +1,33 @@
 <script setup lang="ts">
-import { truncate } from '@common/words';
+import { markWords, shorten, type Piece, type Sides } from '@common/word-diff';
 import type { Change, Json } from '@protocol';
+import { computed } from 'vue';
+import MarkedWords from './MarkedWords.vue';
 import { visible } from './text';
 
-defineProps<{ changes: Change[] }>();
+const BRIEF = 160;
 
-const brief = (value: Json | undefined): string =>
-  value === undefined ? 'absent' : truncate(JSON.stringify(value), 160);
+const props = defineProps<{ changes: Change[] }>();
+
+const whole = (value: Json | undefined): Piece[] => [
+  { text: value === undefined ? 'absent' : JSON.stringify(value), changed: true },
+];
+
+function sidesOf({ before, after }: Change): Sides {
+  return typeof before === typeof after && typeof before !== 'number' && before !== undefined
+    ? markWords(JSON.stringify(before), JSON.stringify(after))
+    : { before: whole(before), after: whole(after) };
+}
+
+const marked = computed(() => props.changes.map((change) => ({ where: change.where, ...sidesOf(change) })));
 </script>
 
 <template>
   <ul class="stack" style="gap: 3px">
-    <li v-for="({ where, before, after }, index) in changes" :key="index" class="mono wrap">
-      <span class="soft">{{ visible(where) }}</span> <del>{{ brief(before) }}</del> →
-      <ins>{{ brief(after) }}</ins>
+    <li v-for="({ where, before, after }, index) in marked" :key="index" class="mono wrap">
+      <span class="soft">{{ visible(where) }}</span>
+      <del><MarkedWords :pieces="shorten(before, BRIEF)" /></del> →
+      <ins><MarkedWords :pieces="shorten(after, BRIEF)" /></ins>
     </li>
   </ul>
 </template>
