@@ -4,7 +4,14 @@ import { useQuery } from '../bus/use-query';
 import { useNavigation } from './navigation-store';
 import { useStories } from './stories-store';
 
-export type Selection = { seq: number; lane?: undefined } | { lane: string; seq?: undefined };
+/** With `until`, the story is shown as it was after that event, and not as the selected row left it. */
+export interface EventChoice {
+  seq: number;
+  until?: number;
+}
+
+export type Selection =
+  (EventChoice & { lane?: undefined }) | { lane: string; seq?: undefined; until?: undefined };
 
 /** Where the user is in the current story: the selected event or instance, and the story as it was then. */
 export const useSelection = defineStore('selection', () => {
@@ -14,7 +21,7 @@ export const useSelection = defineStore('selection', () => {
   /** Whether the timeline keeps up with new events. */
   const following = ref(true);
   /** The latest event that the timeline was asked to find. */
-  const sought = shallowRef<{ seq: number } | null>(null);
+  const sought = shallowRef<EventChoice | null>(null);
   /** The event whose surroundings the logs show, instead of the latest lines. */
   const logsAround = shallowRef<{ seq: number; time: number } | null>(null);
 
@@ -27,11 +34,11 @@ export const useSelection = defineStore('selection', () => {
     // Once it has its result and a row after it, an event never changes.
     (changes): boolean =>
       stories.concerns(changes) &&
-      (inspection.value?.row.pending !== false || at.value === stories.current?.events),
+      (inspection.value?.row.pending !== false || inspection.value.until === stories.current?.events),
   );
   const inspection = computed(() => (current.value?.seq === undefined ? null : inspected.data.value));
   /** The event being looked back at; undefined for the present. */
-  const at = computed(() => inspection.value?.until);
+  const at = computed(() => current.value?.until ?? inspection.value?.until);
   const past = useQuery(
     'story.get',
     () => (stories.id !== null && at.value !== undefined ? { story: stories.id, at: at.value } : null),
@@ -41,7 +48,7 @@ export const useSelection = defineStore('selection', () => {
 
   watch(
     () => stories.id,
-    () => ([current.value, following.value, logsAround.value] = [null, true, null]),
+    () => ([current.value, following.value, sought.value, logsAround.value] = [null, true, null, null]),
     { flush: 'sync' },
   );
 
@@ -55,8 +62,8 @@ export const useSelection = defineStore('selection', () => {
   }
 
   /** Has the timeline select the row that holds an event, and scroll to it. */
-  function jumpTo(seq: number): void {
-    sought.value = { seq };
+  function jumpTo(seq: number, until?: number): void {
+    sought.value = { seq, until };
   }
 
   function returnToNow(): void {

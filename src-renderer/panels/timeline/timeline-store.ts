@@ -5,7 +5,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useNavigation } from '../../state/navigation-store';
-import { useSelection } from '../../state/selection-store';
+import { useSelection, type EventChoice } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import { usePerStory } from '../../state/use-per-story';
@@ -55,7 +55,7 @@ export const useTimeline = defineStore('timeline', () => {
   );
   watch(
     () => selection.sought,
-    (sought) => sought && toasts.attempt(() => jumpTo(sought.seq)),
+    (sought) => sought && toasts.attempt(() => jumpTo(sought)),
     { flush: 'sync' },
   );
 
@@ -72,7 +72,7 @@ export const useTimeline = defineStore('timeline', () => {
   }
 
   /** Selects an event and scrolls to it, dropping the filter if that hides it. */
-  async function jumpTo(seq: number): Promise<void> {
+  async function jumpTo({ seq, until }: EventChoice): Promise<void> {
     if (stories.id === null) return;
     const place = { story: stories.id, around: seq, limit: 1 };
     const among = await bus.call('story.timeline', place);
@@ -87,7 +87,7 @@ export const useTimeline = defineStore('timeline', () => {
       filter.value = {};
     }
     await query.refresh();
-    selection.select({ seq: among.rows[0]?.seq ?? seq });
+    selection.select({ seq: among.rows[0]?.seq ?? seq, until });
     wanted.value = { index: (isShown ? matched : among).offset };
   }
 
