@@ -1,4 +1,4 @@
-import type { RunReport } from '../protocol/scenarios.js';
+import type { RunReport, StepReport } from '../protocol/scenarios.js';
 import { plural } from './words.js';
 
 /** The manual checks that nobody judged. A run can pass with some, and no summary may leave them out. */
@@ -9,4 +9,9 @@ export function skippedChecks({ steps }: Pick<RunReport, 'steps'>): number {
 /** Such as "passed, 1 manual check skipped". */
 export function withSkipped(outcome: string, skipped: number): string {
   return skipped > 0 ? `${outcome}, ${plural(skipped, 'manual check')} skipped` : outcome;
+}
+
+/** What went wrong at a manual check that a person failed. */
+export function failedCheck({ note }: Pick<StepReport, 'note'>): string {
+  return note ? `The manual check was failed: ${note}` : 'The manual check was failed, with no note.';
 }

@@ -23,3 +23,5 @@ export const DEFAULT_LIMITS = {
 export type Limits = typeof DEFAULT_LIMITS;
 /** Room for a failure with its expected and actual values. */
 export const MAX_NOTE_LENGTH = 4000;
+/** As JSON. A story's failure is sent with each description of the story. */
+export const MAX_FAILURE_LENGTH = 64_000;

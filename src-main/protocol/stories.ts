@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { runner } from './debugging.js';
 import { endReason, instanceState, storyEvent } from './events.js';
 import { failure, instancePath, json, outcome, resolution, seq } from './intent.js';
+import { MAX_FAILURE_LENGTH } from './limits.js';
 
 /** One unbroken stretch of a lifeline: one process, from its launch to its end. */
 export const life = z.object({
@@ -41,6 +42,31 @@ export const storySummary = z.object({
   readOnly: z.boolean(),
 });
 
+/** One side is left out where it has nothing. */
+const textDifference = z.object({
+  where: z.string(),
+  expected: z.string().optional(),
+  actual: z.string().optional(),
+});
+
+/** Why the scenario or test that played a story failed. The story's trace opens on it. */
+export const storyFailure = z
+  .object({
+    /** What failed, such as `“Dinner” failed at step 3`. */
+    headline: z.string(),
+    /** The step's title. */
+    step: z.string().optional(),
+    message: z.string().optional(),
+    /** The first few, and how many `more` there are. */
+    differences: z.array(textDifference).optional(),
+    more: z.int().min(0).optional(),
+    /** The event to select. The default is `until`. */
+    seq: seq.optional(),
+    /** The event after which to show the Stage. The default is the latest. */
+    until: seq.optional(),
+  })
+  .refine((given) => JSON.stringify(given).length <= MAX_FAILURE_LENGTH, 'is limited to 64,000 characters');
+
 export const storyDescription = z.object({
   ...storySummary.shape,
   /** The time of the first event. */
@@ -50,6 +76,7 @@ export const storyDescription = z.object({
   held: z.array(z.object({ seq, lane: z.string() })),
   /** The lanes that are paused at the start of a handler now, for a debugger. */
   paused: z.array(z.string()),
+  failure: storyFailure.optional(),
 });
 
 export const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
@@ -155,6 +182,8 @@ export type Notice = z.infer<typeof notice>;
 export type Life = z.infer<typeof life>;
 export type InstanceDescription = z.infer<typeof instance>;
 export type StorySummary = z.infer<typeof storySummary>;
+export type TextDifference = z.infer<typeof textDifference>;
+export type StoryFailure = z.infer<typeof storyFailure>;
 export type StoryDescription = z.infer<typeof storyDescription>;
 export type TimelineRow = z.infer<typeof timelineRow>;
 export type Span = z.infer<typeof span>;

@@ -4,6 +4,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { Module } from '../protocol/modules.js';
 import { Database } from './database.js';
 import { Drafts } from './drafts.js';
+import { NotedFailure } from './noted-failure.js';
 import { StoryJournal } from './story-journal.js';
 import { StoryLogs } from './story-logs.js';
 import { TimelineRows } from './timeline-rows.js';
@@ -12,6 +13,7 @@ export interface StoredStory {
   journal: StoryJournal;
   rows: TimelineRows;
   logs: StoryLogs;
+  failure: NotedFailure;
 }
 
 /** All that a workspace keeps between runs. */
@@ -63,6 +65,7 @@ export class Store implements Journals {
       journal,
       rows: new TimelineRows(this.database, id),
       logs: new StoryLogs(this.database, id),
+      failure: new NotedFailure(this.database, id),
     });
     return journal;
   }

@@ -64,6 +64,8 @@ export const storyHandlers = {
     })),
   }),
 
-  'story.get': ({ story, at }, { framework, debuggers }) =>
-    describeStory(framework.get(story), at, debuggers.pausedIn(story)),
+  'story.get': ({ story, at }, { framework, store, debuggers }) => ({
+    ...describeStory(framework.get(story), at, debuggers.pausedIn(story)),
+    failure: store.story(story).failure.noted,
+  }),
 } satisfies HandlersOf<typeof storyMethods>;

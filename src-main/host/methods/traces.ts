@@ -20,7 +20,7 @@ export const traceHandlers = {
     if (!cursor) await processes.outputCaughtUp(story);
     const found = framework.get(story);
     const { state } = found.log;
-    const { journal, logs } = store.story(story);
+    const { journal, logs, failure } = store.story(story);
     if (!cursor) {
       const urls = new Set(
         [...state.lanes.values()].flatMap(({ life, earlierLives }) =>
@@ -36,6 +36,7 @@ export const traceHandlers = {
           storyscope: installation.version,
           story,
           modules,
+          failure: failure.noted,
         }),
         cursor: [0, state.seq, 0, logs.last],
       };
@@ -68,6 +69,7 @@ export const traceHandlers = {
     const { header, events, logs, dropped } = readTrace(whole);
     const story = framework.freeName(`${truncate(header.story, 200)} (trace)`);
     framework.adoptTrace(story, header.modules, events);
+    if (header.failure) store.story(story).failure.keep(header.failure, events.length);
     for (const line of logs) store.story(story).logs.add(line);
     for (const { lane, lines } of dropped) store.story(story).logs.countDropped(lane, lines);
     return { story };

@@ -3,7 +3,15 @@ import { effects } from '../causes.js';
 import { storyEvent } from '../events.js';
 import { instancePath, intent, seq } from '../intent.js';
 import { MAX_NOTE_LENGTH, MAX_PAGE } from '../limits.js';
-import { droppedLines, inspection, logLine, span, timelineFilter, timelineRow } from '../stories.js';
+import {
+  droppedLines,
+  inspection,
+  logLine,
+  span,
+  storyFailure,
+  timelineFilter,
+  timelineRow,
+} from '../stories.js';
 import { method, nothing, ownStory, story } from './method.js';
 
 const limit = z.int().min(1).max(MAX_PAGE, `is limited to ${MAX_PAGE}`).optional();
@@ -47,8 +55,8 @@ export const historyMethods = {
   ),
   'story.note': method(
     'console',
-    "Adds text to the story's logs, and so to its trace: why a test failed, say.",
-    { story, text: z.string().max(MAX_NOTE_LENGTH) },
+    "Adds text to the story's logs, and so to its trace: why a test failed, say. The trace opens on the first `failure` that was noted, with a banner.",
+    { story, text: z.string().max(MAX_NOTE_LENGTH), failure: storyFailure.optional() },
     nothing,
   ),
   'story.logs': method(

@@ -118,7 +118,13 @@ export class ScenarioRun {
     if (!halted && this.next < steps.length) return this.become('paused');
     await this.cleanUp();
     const failure = describeFailure(this.report);
-    if (failure) await noteFailure(this.options.call, this.options.story, `The scenario failed: ${failure}`);
+    if (failure)
+      await noteFailure(
+        this.options.call,
+        this.options.story,
+        `The scenario failed: ${failure}`,
+        this.report,
+      );
     this.become(failure ? 'failed' : 'passed');
   }
 

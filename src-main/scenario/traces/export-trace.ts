@@ -1,5 +1,8 @@
+import { startOf } from '../../common/words.js';
 import { MAX_NOTE_LENGTH } from '../../protocol/limits.js';
 import type { Call } from '../../protocol/methods/index.js';
+import type { RunReport } from '../../protocol/scenarios.js';
+import { failureOfRun, failureOfText } from './trace-failure.js';
 
 /** A story's trace, in pieces. */
 export async function* traceOf(call: Call, story: string): AsyncGenerator<string> {
@@ -10,7 +13,11 @@ export async function* traceOf(call: Call, story: string): AsyncGenerator<string
   }
 }
 
-/** Puts a failure in the story's logs, so that its trace tells what went wrong. The story may be gone. */
-export async function noteFailure(call: Call, story: string, text: string): Promise<void> {
-  await call('story.note', { story, text: text.slice(0, MAX_NOTE_LENGTH) }).catch(() => undefined);
+/**
+ * Puts a failure in the story's logs, and has its trace open on it: on the failed step of a `run`, or
+ * else on the latest event, under the first line of `text`. The story may be gone.
+ */
+export async function noteFailure(call: Call, story: string, text: string, run?: RunReport): Promise<void> {
+  const failure = (run && failureOfRun(run)) ?? failureOfText(text);
+  await call('story.note', { story, text: startOf(text, MAX_NOTE_LENGTH), failure }).catch(() => undefined);
 }

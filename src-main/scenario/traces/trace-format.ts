@@ -9,7 +9,7 @@ import { name } from '../../protocol/intent.js';
 import { MAX_NESTING } from '../../protocol/limits.js';
 import { module } from '../../protocol/modules.js';
 import { nestsDeeperThan, pruneBelow } from '../../protocol/nesting.js';
-import { droppedLines, logLine, type LogLine } from '../../protocol/stories.js';
+import { droppedLines, logLine, storyFailure, type LogLine } from '../../protocol/stories.js';
 import { isObject, TOKEN_PATTERN } from '../../protocol/values.js';
 
 export const TRACE_FORMAT = 'storyscope-trace';
@@ -21,6 +21,7 @@ const headerSchema = z.object({
   storyscope: z.string(),
   story: name,
   modules: z.array(module),
+  failure: storyFailure.optional(),
 });
 const endingSchema = z.object({ events: z.int(), logs: z.int(), dropped: z.array(droppedLines).optional() });
 
@@ -38,6 +39,11 @@ export interface Trace {
 /** A module may have printed or returned its token, and traces are sent to other people. */
 export function withoutTokens(text: string): string {
   return text.replace(new RegExp(TOKEN_PATTERN, 'g'), '[token]');
+}
+
+/** For a value whose texts are to be cut or taken apart, after which a token would not be recognised. */
+export function cleared<T extends object>(value: T): T {
+  return JSON.parse(withoutTokens(JSON.stringify(value))) as T;
 }
 
 export function traceLine(record: TraceRecord): string {
