@@ -9,6 +9,7 @@ import FileSummary from '../panels/editor/FileSummary.vue';
 import ModuleIndex from '../panels/modules/ModuleIndex.vue';
 import ScenarioList from '../panels/scenarios/ScenarioList.vue';
 import StoryList from '../panels/stories/StoryList.vue';
+import TraceDrop from '../panels/stories/TraceDrop.vue';
 import { useTimeline } from '../panels/timeline/timeline-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
@@ -70,6 +71,7 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
       The host is not answering. This console will reconnect when it is back.
     </p>
     <NoticeBanners />
+    <TraceDrop />
     <SplitterGroup as="main" direction="horizontal" auto-save-id="storyscope.v1.columns" class="fill">
       <SplitterPanel :default-size="19" :min-size="12" class="side">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.sidebar">

@@ -10,6 +10,7 @@ import { useToasts } from '../../state/toasts-store';
 import MenuButton from '../../ui/MenuButton.vue';
 import SplitHandle from '../../ui/SplitHandle.vue';
 import TabBar from '../../ui/TabBar.vue';
+import FailureBanner from './FailureBanner.vue';
 import { useStoryActions } from './story-actions';
 import StoryWelcome from './StoryWelcome.vue';
 
@@ -83,6 +84,11 @@ const control = (method: 'story.stop' | 'story.resume', story: string): Promise<
         </button>
         <MenuButton label="Story actions" :items="actionsFor(stories.current)"><Ellipsis /></MenuButton>
       </div>
+      <FailureBanner
+        v-if="stories.current.readOnly && stories.current.failure"
+        :key="stories.current.id"
+        :failure="stories.current.failure"
+      />
       <slot name="banners" :story="stories.current" />
       <StoryWelcome v-if="stories.current.events === 0" @new-module="emit('newModule')" />
       <!-- Once it has been shown, the Stage keeps its place in the document: its pages would load anew in another. -->

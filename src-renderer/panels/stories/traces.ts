@@ -9,6 +9,8 @@ const PIECE = 2 * 1024 * 1024;
 export interface Traces {
   exportTrace(story: string): Promise<void>;
   openTrace(): void;
+  /** Opens each, and shows the last. */
+  openFiles(files: File[]): void;
   /** Asks for a file, and gives `use` the story that it is opened as. */
   pickTrace(use: (story: string) => unknown): void;
 }
@@ -41,5 +43,11 @@ export function useTraces(): Traces {
     pickFile('.jsonl', (file) => void toasts.attempt(() => importTrace(file, use)));
   }
 
-  return { exportTrace, pickTrace, openTrace: () => pickTrace(stories.show) };
+  function openFiles(files: File[]): void {
+    void toasts.attempt(async () => {
+      for (const file of files) await importTrace(file, stories.show);
+    });
+  }
+
+  return { exportTrace, pickTrace, openFiles, openTrace: () => pickTrace(stories.show) };
 }

@@ -1,0 +1,116 @@
+<script setup lang="ts">
+import { markWords } from '@common/word-diff';
+import { plural } from '@common/words';
+import { CircleX } from '@lucide/vue';
+import type { StoryFailure } from '@protocol';
+import { computed, onMounted } from 'vue';
+import { useComparison } from '../../state/comparison-store';
+import { useNavigation } from '../../state/navigation-store';
+import { useSelection } from '../../state/selection-store';
+import MarkedWords from '../../ui/MarkedWords.vue';
+import { visible } from '../../ui/text';
+
+const props = defineProps<{ failure: StoryFailure }>();
+const comparison = useComparison();
+const navigation = useNavigation();
+const selection = useSelection();
+
+const differences = computed(() =>
+  (props.failure.differences ?? []).map((difference) => ({
+    ...difference,
+    ...markWords(difference.expected ?? '', difference.actual ?? ''),
+  })),
+);
+const isShown = computed(
+  () => navigation.layout === 'both' && selection.current?.until === props.failure.until,
+);
+
+function show(): void {
+  const { seq, until } = props.failure;
+  if (!seq) return;
+  comparison.end();
+  navigation.layout = 'both';
+  selection.jumpTo(seq, until);
+}
+
+// Whoever came here for another event, or for a comparison, is left to it.
+onMounted(() => selection.sought ?? selection.current ?? comparison.current ?? show());
+</script>
+
+<template>
+  <section class="banner red" aria-label="Failure">
+    <CircleX />
+    <div class="scroll words" tabindex="0" role="group" aria-label="What went wrong">
+      <button v-if="failure.seq && !isShown" type="button" class="btn small" @click="show">
+        Show the failure
+      </button>
+      <p class="wrap">
+        <b>{{ visible(failure.headline) }}</b><template v-if="failure.step"
+          >: {{ visible(failure.step) }}</template
+        >
+      </p>
+      <p v-if="failure.message" class="wrap plain">{{ visible(failure.message) }}</p>
+      <ul v-if="differences.length > 0" aria-label="Differences">
+        <li v-for="({ where, expected, actual, before, after }, index) in differences" :key="index">
+          <span v-if="where" class="mono wrap plain">{{ visible(where) }}</span>
+          <span v-if="expected !== undefined" class="side">
+            {{ actual === undefined ? 'missing' : 'expected' }}
+            <del class="mono wrap"><MarkedWords :pieces="before" /></del>
+          </span>
+          <span v-if="actual !== undefined" class="side">
+            {{ expected === undefined ? 'unexpected' : 'got' }}
+            <ins class="mono wrap"><MarkedWords :pieces="after" /></ins>
+          </span>
+        </li>
+      </ul>
+      <p v-if="failure.more" class="side">And {{ plural(failure.more, 'more difference') }}: see the logs.</p>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.banner {
+  flex-wrap: nowrap;
+  align-items: flex-start;
+  padding-block: 7px;
+}
+
+.banner > svg {
+  flex: none;
+  margin-top: 2px;
+}
+
+.words {
+  flex: 1;
+  min-width: 0;
+  max-height: 17vh;
+}
+
+.btn {
+  float: right;
+  margin-left: 8px;
+}
+
+.plain {
+  color: var(--text);
+}
+
+li {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: baseline;
+  gap: 0 8px;
+  margin-top: 2px;
+}
+
+.side {
+  min-width: 0;
+  color: var(--text-soft);
+}
+
+del,
+ins {
+  padding-inline: 4px;
+  background: var(--bg);
+}
+</style>
