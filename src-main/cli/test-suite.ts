@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
 import type { Scenario } from '../scenario/reading/read-scenario.js';
-import { pictureOf } from '../scenario/reports/picture.js';
+import { illustrate } from '../scenario/reports/illustrate.js';
 import type { Coverage, ScenarioResult } from '../scenario/reports/summary.js';
 import { BEGINNING, Observer } from '../scenario/running/observer.js';
 import { ScenarioRun } from '../scenario/running/run.js';
@@ -49,7 +49,7 @@ export async function runSuite(
         timeoutMs: options.timeout,
       });
       await run.advance();
-      const result: ScenarioResult = { ...run.report, picture: await pictureOf(call, story) };
+      const result = await illustrate(call, run.report);
       for (const event of await new Observer(call, story).eventsSince(BEGINNING)) {
         if (event.kind === 'intent' && event.runner !== 'stub')
           exercised.add(`${event.url} ${event.intent.action}`);

@@ -9,7 +9,7 @@ import { SCENARIO_VERSION } from '../../scenario/reading/definition.js';
 import { escapeReferences } from '../../scenario/reading/variables.js';
 import { recordScenario, toYaml } from '../../scenario/recording/record.js';
 import { toHtml } from '../../scenario/reports/html.js';
-import { pictureOf } from '../../scenario/reports/picture.js';
+import { illustrate } from '../../scenario/reports/illustrate.js';
 import type { StoryJournal } from '../../store/story-journal.js';
 import { writeText } from '../../workspace/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
@@ -88,12 +88,9 @@ export const scenarioHandlers = {
       throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is not at a manual check.`);
   },
 
-  'scenario.report': async ({ file }, { scenarios, framework, call }) => {
-    const { report } = scenarios.get(file);
-    const picture =
-      report.story !== null && framework.find(report.story) ? await pictureOf(call, report.story) : undefined;
-    return { html: toHtml([{ ...report, picture }]) };
-  },
+  'scenario.report': async ({ file }, { scenarios, call }) => ({
+    html: toHtml([await illustrate(call, scenarios.get(file).report)]),
+  }),
 
   'scenario.record': ({ story, name, file: given, from, to }, { framework, store, workspace }) => {
     const { path, file } = newScenarioFile(workspace, name, given);

@@ -1,4 +1,5 @@
 import type { Call } from '../../protocol/methods/index.js';
+import type { Surface } from '../../protocol/stage.js';
 import type { StoryDescription, TimelineRow } from '../../protocol/stories.js';
 
 /** A picture of more rows than this is no longer a picture. */
@@ -9,6 +10,17 @@ export interface Picture {
   rows: TimelineRow[];
   /** How many earlier rows are left out. */
   omitted: number;
+}
+
+/** The Stage at one moment, with the story's instances as they were then. */
+export interface StagePicture {
+  story: StoryDescription;
+  surfaces: Surface[];
+}
+
+export interface RunPicture extends Picture {
+  /** By the index of the step at whose end it was. */
+  stages: Map<number, StagePicture>;
 }
 
 export async function pictureOf(call: Call, story: string): Promise<Picture> {
