@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { moduleColors } from '@common/module-colors';
 import type { Frame, InstanceDescription, StoryDescription, Surface, Tap } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
@@ -8,7 +9,6 @@ import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
-import { moduleColors } from '../../ui/module-colors';
 import { useStage } from './stage-store';
 import SurfaceCard from './SurfaceCard.vue';
 import SurfaceView from './SurfaceView.vue';

@@ -1,6 +1,6 @@
+import { moduleColors } from '@common/module-colors';
 import type { InstanceDescription, Life, StoryDescription, TimelineRow } from '@protocol';
 import { lifeAt } from '../../state/lives';
-import { moduleColors } from '../../ui/module-colors';
 
 export const ROW_HEIGHT = 30;
 export const CONSOLE_WIDTH = 56;

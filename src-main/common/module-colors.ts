@@ -1,4 +1,4 @@
-import type { StoryDescription } from '@protocol';
+import type { StoryDescription } from '../protocol/stories.js';
 
 const LANE_COLORS = 8;
 
