@@ -3,17 +3,24 @@ import { inspect } from 'node:util';
 import { toList } from '../common/collections.js';
 import { didYouMean } from '../common/nearest.js';
 import { quote } from '../common/words.js';
+import { messageOf } from '../protocol/errors.js';
 import { intentFields } from '../protocol/intent.js';
 import { isObject } from '../protocol/values.js';
 import { ANY } from '../scenario/reading/variables.js';
 import { isMatcher } from '../scenario/running/difference.js';
 import { describeAbsence, isNamed, type TextPattern } from '../scenario/running/expectations.js';
-import { InstanceHandle } from './story-handle.js';
+import { InstanceHandle } from './instance-handle.js';
+import { realPaths } from './real-names.js';
 
 /** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
 export async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
-  if (!(await observer.instance(path)))
-    throw new Error(`${await describeAbsence(observer, path)} To expect that, use .not.toBeRunning().`);
+  const real = await realPaths(observer, path);
+  if (real === undefined) return;
+  const absence = await describeAbsence(observer, path).then(
+    (words) => `${words} To expect that, use .not.toBeRunning().`,
+    messageOf,
+  );
+  throw new Error(`${absence}\n${real}`);
 }
 
 /** Likewise, a misspelt module is never the one that runs. */
@@ -56,6 +63,16 @@ export function requireIntent(given: unknown): unknown {
     if (parameter !== undefined && parameter !== ANY)
       requireKeys(parameter, `The parameter ${quote(name)}`, ['value', 'type', 'entity']);
   return given;
+}
+
+export function requireIntents(given: unknown): unknown[] {
+  if (Array.isArray(given)) return given.map(requireIntent);
+  throw new TypeError(`This matcher takes a list of intents, not ${inspect(given)}.`);
+}
+
+export function requireOneOf<Word extends string>(given: Word, words: readonly Word[]): Word {
+  if (words.includes(given)) return given;
+  throw new TypeError(`This matcher takes one of ${words.join(', ')}, not ${inspect(given)}.`);
 }
 
 /** What stands in the place of the options may have been meant as a part of the claim. */

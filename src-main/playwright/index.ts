@@ -4,4 +4,5 @@ export { ConsoleWindow } from './pages.js';
 export { createSandbox, type Sandbox } from './sandbox.js';
 export { expect } from './matchers.js';
 export { loadScenarios, type ScenarioTest } from './scenarios.js';
-export type { InstanceHandle, StoryHandle } from './story-handle.js';
+export type { InstanceHandle } from './instance-handle.js';
+export type { StoryHandle } from './story-handle.js';

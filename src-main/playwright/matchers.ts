@@ -1,70 +1,37 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
 import { truncate } from '../common/words.js';
-import { failureOf } from '../protocol/errors.js';
-import { type Intent, type Json } from '../protocol/values.js';
-import { describeMismatch } from '../scenario/reports/summary.js';
-import { deliveriesTo } from '../scenario/running/answers.js';
-import { describeExpected, matches } from '../scenario/running/difference.js';
-import {
-  findMismatch,
-  type Claim,
-  type Finding,
-  type TextPattern,
-} from '../scenario/running/expectations.js';
+import { STATUSES, type Status } from '../protocol/errors.js';
+import type { Intent } from '../protocol/values.js';
+import { describeExpected } from '../scenario/running/difference.js';
+import { findMismatch, type Claim, type TextPattern } from '../scenario/running/expectations.js';
 import { BEGINNING } from '../scenario/running/observer.js';
-import { retry } from '../scenario/running/retry.js';
+import { actualFor } from './actual-values.js';
 import {
   isTextPattern,
   mustBeIndexed,
   mustExist,
   requireInstance,
   requireIntent,
+  requireIntents,
+  requireOneOf,
   requireOneText,
-  requireOptions,
   requireText,
 } from './claim-checks.js';
-import { InstanceHandle } from './story-handle.js';
-
-interface Timing {
-  timeout?: number;
-}
+import type { InstanceHandle } from './instance-handle.js';
+import { failedWith, justReceived, receivedOnce } from './intent-checks.js';
+import { settle, type Check, type Timing } from './settle.js';
 
 type Outcome = Promise<MatcherReturnType>;
 
 /** An intent, in which a RegExp or an asymmetric matcher may stand for any part. */
 type ExpectedIntent = { [Key in keyof Intent]?: unknown } | Record<string, unknown>;
 
-/** Looks until the instance is as expected or, after `.not`, until it is known not to be. */
-async function settle(
-  state: ExpectMatcherState,
-  instance: InstanceHandle,
-  claim: string,
-  timing: Timing | undefined,
-  look: () => Promise<Finding | null>,
-): Outcome {
-  requireOptions(timing);
-  const end = Date.now() + (timing?.timeout ?? state.timeout);
-  const seen: { finding: Finding | null } = { finding: null };
-  await retry(
-    async () => {
-      seen.finding = await look().catch((error: unknown) => {
-        // A story that does not exist yet is waited for; under `.not`, a misspelt name must not pass.
-        if (state.isNot || failureOf(error).status !== 'INVALID_STORY_ID') throw error;
-        return { message: failureOf(error).message, seq: null };
-      });
-      const decided = state.isNot ? seen.finding !== null && !seen.finding.doubt : seen.finding === null;
-      return decided ? null : true;
-    },
-    () => Date.now() > end,
-  );
-  const { finding } = seen;
-  const expected = `Expected ${instance.path} ${state.isNot ? 'not ' : ''}${claim}`;
-  if (state.isNot && finding?.doubt === 'unreadable')
-    throw new Error(`${expected}, but that cannot be told.\n${finding.message}`);
-  return {
-    pass: finding === null,
-    message: () => `${expected}.${finding ? `\n${describeMismatch(finding)}` : ''}`,
-  };
+const STATES = ['running', 'stopped', 'failed', 'removed', 'absent'] as const;
+
+async function passes(state: ExpectMatcherState, given: unknown, check: Check, timing?: Timing): Outcome {
+  const instance = requireInstance(given);
+  if (state.isNot) await mustExist(instance);
+  return settle(state, instance, check, timing);
 }
 
 async function meets(
@@ -76,11 +43,15 @@ async function meets(
 ): Outcome {
   const instance = requireInstance(given);
   if (state.isNot) requireOneText(claim.text ?? claim.log);
-  if (state.isNot && claim.state === undefined) await mustExist(instance);
+  const allowsAbsence = claim.state === 'running' || claim.state === 'absent';
+  if (state.isNot && !allowsAbsence) await mustExist(instance);
   if (state.isNot && typeof claim.module === 'string') await mustBeIndexed(instance, claim.module);
-  return settle(state, instance, words, timing, () =>
-    findMismatch(instance.observer, claim, { lane: instance.path, since: BEGINNING }),
-  );
+  const check: Check = {
+    words,
+    look: ({ observer, path }) => findMismatch(observer, claim, { lane: path, since: BEGINNING }),
+    actual: (found) => actualFor(found, claim),
+  };
+  return settle(state, instance, check, timing);
 }
 
 /** As JSON. It also refuses, before anything is looked at, a value that could match nothing or everything. */
@@ -161,20 +132,20 @@ export const expect = base.extend({
     return meets(this, instance, `to have logged ${shown(requireText(log))}`, { log }, timing);
   },
   async toHaveReceivedIntent(instance: InstanceHandle, intent: ExpectedIntent, timing?: Timing): Outcome {
-    const { observer, path } = requireInstance(instance);
-    const expected = describeExpected(requireIntent(intent));
-    if (this.isNot) await mustExist(instance);
-    return settle(this, instance, 'to have received such an intent', timing, async () => {
-      const received = await Promise.all(
-        deliveriesTo(path, await observer.eventsSince(BEGINNING)).map((event) => observer.spelledOut(event)),
-      );
-      if (received.some((one) => matches(intent, one))) return null;
-      return {
-        message: `None of the ${received.length} that it received matches.`,
-        expected,
-        actual: received.slice(-5) as Json,
-        seq: null,
-      };
-    });
+    return passes(this, instance, receivedOnce(requireIntent(intent)), timing);
+  },
+  async toHaveJustReceived(instance: InstanceHandle, intents: ExpectedIntent[], timing?: Timing): Outcome {
+    const check = justReceived(requireIntents(intents));
+    // A misspelt path has received nothing either.
+    if (intents.length === 0) await mustExist(requireInstance(instance));
+    return passes(this, instance, check, timing);
+  },
+  async toHaveFailed(instance: InstanceHandle, status?: Status | Timing, timing?: Timing): Outcome {
+    return typeof status === 'string'
+      ? passes(this, instance, failedWith(requireOneOf(status, STATUSES)), timing)
+      : passes(this, instance, failedWith(undefined), status ?? timing);
+  },
+  async toHaveState(instance: InstanceHandle, state: (typeof STATES)[number], timing?: Timing): Outcome {
+    return meets(this, instance, `to be ${state}`, { state: requireOneOf(state, STATES) }, timing);
   },
 });

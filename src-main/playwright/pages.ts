@@ -1,6 +1,8 @@
 // Page objects for the console. They go by roles and labels, as a person with a screen reader would.
 import { expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
+import { quote } from '../common/words.js';
 import type { IntentInput } from '../sdk/inputs.js';
+import { inStep } from './test-steps.js';
 
 async function showSection(page: Page, name: string): Promise<void> {
   await page.getByRole('tablist', { name: 'View' }).getByRole('tab', { name }).click();
@@ -34,8 +36,10 @@ export class TimelinePanel {
     });
   }
 
-  async filter(text: string): Promise<void> {
-    await this.page.getByRole('searchbox', { name: 'Filter the timeline' }).fill(text);
+  filter(text: string): Promise<void> {
+    return inStep(`Filter the timeline by ${quote(text)}`, async () => {
+      await this.page.getByRole('searchbox', { name: 'Filter the timeline' }).fill(text);
+    });
   }
 }
 
@@ -52,8 +56,10 @@ export class StagePanel {
   }
 
   /** Shows the Stage above the timeline. */
-  async show(): Promise<void> {
-    await this.page.getByRole('tab', { name: 'Both' }).click();
+  show(): Promise<void> {
+    return inStep('Show the Stage', async () => {
+      await this.page.getByRole('tab', { name: 'Both' }).click();
+    });
   }
 
   surface(path: string): SurfaceLocator {
@@ -67,17 +73,21 @@ export class StagePanel {
   }
 
   /** Clicks the button or list item that starts with this text. */
-  async tap(path: string, text: string): Promise<void> {
-    await this.surface(path)
-      .getByRole('group')
-      .getByRole('button', { name: startingWith(text) })
-      .click();
+  tap(path: string, text: string): Promise<void> {
+    return inStep(`Tap ${quote(text)} in ${path} on the Stage`, async () => {
+      await this.surface(path)
+        .getByRole('group')
+        .getByRole('button', { name: startingWith(text) })
+        .click();
+    });
   }
 
-  async type(path: string, label: string, text: string): Promise<void> {
-    const input = this.surface(path).getByRole('textbox', { name: label });
-    await input.fill(text);
-    await input.press('Enter');
+  type(path: string, label: string, text: string): Promise<void> {
+    return inStep(`Type ${quote(text)} into ${quote(label)} in ${path} on the Stage`, async () => {
+      const input = this.surface(path).getByRole('textbox', { name: label });
+      await input.fill(text);
+      await input.press('Enter');
+    });
   }
 }
 
@@ -98,9 +108,11 @@ export class ComposerPanel {
     this.answer = this.root.getByRole('status', { name: 'Answer' });
   }
 
-  async show(): Promise<void> {
-    await showSection(this.page, 'Story');
-    await this.page.getByRole('tab', { name: 'Compose' }).click();
+  show(): Promise<void> {
+    return inStep('Show the composer', async () => {
+      await showSection(this.page, 'Story');
+      await this.page.getByRole('tab', { name: 'Compose' }).click();
+    });
   }
 
   field(name: 'Action' | 'Name' | 'Handler' | 'Send as'): Locator {
@@ -117,22 +129,26 @@ export class ComposerPanel {
   }
 
   /** Puts a whole intent in the form, without sending it. */
-  async compose(intent: IntentInput, { name, as }: ComposeOptions): Promise<void> {
-    await this.show();
-    const raw = this.root.getByRole('button', { name: 'Raw JSON' });
-    if ((await raw.getAttribute('aria-pressed')) !== 'true') await raw.click();
-    await this.root.getByRole('textbox', { name: 'Intent as JSON' }).fill(JSON.stringify(intent));
-    await raw.click();
-    await this.field('Name').fill(name);
-    await this.page.keyboard.press('Escape');
-    await this.field('Send as').selectOption(as ?? '');
+  compose(intent: IntentInput, { name, as }: ComposeOptions): Promise<void> {
+    return inStep(`Compose an intent for ${name}`, async () => {
+      await this.show();
+      const raw = this.root.getByRole('button', { name: 'Raw JSON' });
+      if ((await raw.getAttribute('aria-pressed')) !== 'true') await raw.click();
+      await this.root.getByRole('textbox', { name: 'Intent as JSON' }).fill(JSON.stringify(intent));
+      await raw.click();
+      await this.field('Name').fill(name);
+      await this.page.keyboard.press('Escape');
+      await this.field('Send as').selectOption(as ?? '');
+    });
   }
 
   /** Sends what is in the form, and waits until it is handled or has failed. */
-  async send(): Promise<void> {
-    await this.root.getByRole('button', { name: 'Send', exact: true }).click();
-    await expect(this.answer).toBeVisible();
-    await expect(this.answer).not.toContainText('Waiting for the module');
+  send(): Promise<void> {
+    return inStep('Send the intent', async () => {
+      await this.root.getByRole('button', { name: 'Send', exact: true }).click();
+      await expect(this.answer).toBeVisible();
+      await expect(this.answer).not.toContainText('Waiting for the module');
+    });
   }
 }
 
@@ -152,13 +168,17 @@ export class IndexPanel {
   }
 
   /** Picks an item of a module's menu, such as "Open manifest". */
-  async choose(name: string, item: string | RegExp): Promise<void> {
-    await this.root.getByRole('button', { name: `Actions for ${name}`, exact: true }).click();
-    await this.page.getByRole('menuitem', { name: item }).click();
+  choose(name: string, item: string | RegExp): Promise<void> {
+    return inStep(`Choose ${String(item)} for ${name}`, async () => {
+      await this.root.getByRole('button', { name: `Actions for ${name}`, exact: true }).click();
+      await this.page.getByRole('menuitem', { name: item }).click();
+    });
   }
 
-  async filter(text: string): Promise<void> {
-    await this.root.getByRole('searchbox', { name: 'Filter modules' }).fill(text);
+  filter(text: string): Promise<void> {
+    return inStep(`Filter the modules by ${quote(text)}`, async () => {
+      await this.root.getByRole('searchbox', { name: 'Filter modules' }).fill(text);
+    });
   }
 }
 
@@ -175,24 +195,30 @@ export class EditorPanel {
   }
 
   /** Opens a file by its path in the workspace. */
-  async open(file: string): Promise<void> {
-    await this.page.getByRole('button', { name: 'Commands' }).click();
-    await this.page.getByRole('dialog').getByLabel('Command', { exact: true }).fill(`Open: ${file}`);
-    await this.page.getByRole('option', { name: `Open: ${file}`, exact: true }).click();
-    await this.root.getByRole('textbox', { name: `Editor for ${file}` }).waitFor({ state: 'attached' });
+  open(file: string): Promise<void> {
+    return inStep(`Open ${file}`, async () => {
+      await this.page.getByRole('button', { name: 'Commands' }).click();
+      await this.page.getByRole('dialog').getByLabel('Command', { exact: true }).fill(`Open: ${file}`);
+      await this.page.getByRole('option', { name: `Open: ${file}`, exact: true }).click();
+      await this.root.getByRole('textbox', { name: `Editor for ${file}` }).waitFor({ state: 'attached' });
+    });
   }
 
   /** Pastes over the whole text. Typing it would have Monaco close brackets and indent on its own. */
-  async setText(text: string): Promise<void> {
-    await this.input.focus();
-    await this.page.keyboard.press('ControlOrMeta+A');
-    await this.input.evaluate(pasteInto, text);
+  setText(text: string): Promise<void> {
+    return inStep("Replace the editor's text", async () => {
+      await this.input.focus();
+      await this.page.keyboard.press('ControlOrMeta+A');
+      await this.input.evaluate(pasteInto, text);
+    });
   }
 
-  async save(): Promise<void> {
-    const button = this.root.getByRole('button', { name: 'Save', exact: true });
-    await button.click();
-    await expect(button).toBeDisabled();
+  save(): Promise<void> {
+    return inStep('Save the file', async () => {
+      const button = this.root.getByRole('button', { name: 'Save', exact: true });
+      await button.click();
+      await expect(button).toBeDisabled();
+    });
   }
 }
 
@@ -244,12 +270,14 @@ export class ConsoleWindow {
   }
 
   show(section: 'Story' | 'Manifests' | 'Scenarios'): Promise<void> {
-    return showSection(this.page, section);
+    return inStep(`Show ${section}`, () => showSection(this.page, section));
   }
 
-  async selectStory(id: string): Promise<void> {
-    await this.show('Story');
-    await this.page.getByRole('list', { name: 'Stories' }).getByTitle(id, { exact: true }).click();
+  selectStory(id: string): Promise<void> {
+    return inStep(`Select the story ${quote(id)}`, async () => {
+      await this.show('Story');
+      await this.page.getByRole('list', { name: 'Stories' }).getByTitle(id, { exact: true }).click();
+    });
   }
 
   /** Waits until the workspace is on screen. */

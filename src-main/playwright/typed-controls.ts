@@ -1,6 +1,6 @@
 // The fixtures' calls that take JSON, with a workspace's declarations and without.
 import type { Stub } from '../protocol/debugging.js';
-import type { AddResult } from '../protocol/values.js';
+import type { AddResult, SurfaceRelation } from '../protocol/values.js';
 import type {
   Checked,
   FiltersOf,
@@ -20,9 +20,27 @@ interface StubOf<Result> extends Omit<Stub, 'result'> {
   result?: Result;
 }
 
+export interface AddOptions {
+  /** How it is placed on the Stage. */
+  surface?: SurfaceRelation;
+}
+
+export interface LinkOptions {
+  /** It is one of the module's own links. */
+  own?: boolean;
+}
+
+export interface WriteOptions extends LinkOptions {
+  /** A JSON pointer into the link, such as `/guests/0`. */
+  pointer?: string;
+  /** The type that the value claims. */
+  type?: string | string[];
+}
+
 interface UntypedControls {
-  add(name: string, intent: IntentInput): Promise<AddResult>;
-  setLink(name: string, value: JsonInput): Promise<void>;
+  add(name: string, intent: IntentInput, options?: AddOptions): Promise<AddResult>;
+  send(name: string, intent: IntentInput, options?: AddOptions): Promise<void>;
+  setLink(name: string, value: JsonInput, options?: WriteOptions): Promise<void>;
   stub(module: string, stub: StubOf<JsonInput> | null): Promise<void>;
 }
 
@@ -32,12 +50,25 @@ interface TypedControls {
   add<Action extends SendableAction = undefined, Handler extends string = string>(
     name: string,
     intent: CheckedIntent<Action, Handler>,
+    options?: AddOptions,
   ): Promise<AddedBy<Action, Handler>>;
+  send<Action extends SendableAction = undefined, Handler extends string = string>(
+    name: string,
+    intent: CheckedIntent<Action, Handler>,
+    options?: AddOptions,
+  ): Promise<void>;
+  /** An own link, or a part of a link, has no declared type. */
+  setLink(
+    name: string,
+    value: JsonInput,
+    options: WriteOptions & ({ own: true } | { pointer: string }),
+  ): Promise<void>;
   setLink<Name extends string>(
     name: Checked<Name, ParameterNames<AnyFilter>>,
     value: Name extends ParameterNames<AnyFilter>
       ? InputOf<ParametersNamed<AnyFilter, Name>['type']>
       : JsonInput,
+    options?: WriteOptions,
   ): Promise<void>;
   stub<Handler extends string>(
     module: Checked<Handler, HandlersOf<ModuleName>>,

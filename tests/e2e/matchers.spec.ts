@@ -194,3 +194,117 @@ test('.not.toHaveLogged sees all that was printed before the answer, and says wh
     /cannot be told[^]*limits\.logBytes/,
   );
 });
+
+const messageOf = (assertion: Promise<unknown>) =>
+  assertion.then(
+    () => 'It passed.',
+    ({ message }) => message as string,
+  );
+
+const echoing = (data: unknown, words = 'ready on port 80') => ({
+  action: 'echo',
+  parameters: { data: { type: 'any', value: data }, words: { value: words } },
+});
+
+test('a failure shows where the value differs and the whole actual value', async ({ host }) => {
+  const story = host.story('s');
+  await story.add('x', echoing({ km: 9, to: 'Depot', by: 'bus' }));
+  await story.add('x', echoing({ km: 2.3, to: 'Casa', by: 'car' }));
+  await story.add('x', echoing({ km: 2.3, to: 'Casa', by: 'car' }, 'other words'));
+  const x = story.instance('x');
+  const wrong = { km: 2.4, to: 'Casa' };
+  for (const [matcher, ...args] of [
+    ['toHaveResult', wrong],
+    ['toHaveLink', 'data', wrong],
+    ['toHavePageData', 'p', wrong],
+    ['toHaveReceivedIntent', echoing(wrong)],
+    ['toHaveJustReceived', [echoing(wrong, 'other words')]],
+  ] as [string, ...unknown[]][])
+    expect(await messageOf(expect(x)[matcher](...args, NOW))).toMatch(
+      /km: expected 2\.4, got 2\.3\nActual: [^]*"by": "car"/,
+    );
+  expect(await messageOf(expect(x).toHaveReceivedIntent(echoing(wrong), NOW))).toContain(
+    'nearest is number 2',
+  );
+});
+
+test('a failure under .not shows the actual value', async ({ host }) => {
+  const story = host.story('s');
+  await story.add('x', echoing({ km: 2.3, by: 'car' }));
+  const x = story.instance('x');
+  for (const [actual, matcher, ...args] of [
+    ['"by": "car"', 'toHaveResult', { km: 2.3 }],
+    ['"by": "car"', 'toHaveLink', 'data', { km: 2.3 }],
+    ['"by": "car"', 'toHavePageData', 'p', { km: 2.3 }],
+    ['"by": "car"', 'toHaveReceivedIntent', { action: 'echo' }],
+    ['"by": "car"', 'toHaveJustReceived', [{ action: 'echo' }]],
+    ['ready on port 80', 'toShowText', /port/],
+    ['ready on port 80', 'toHaveLogged', 'port'],
+    ['"launched"', 'toHaveBeenLaunched'],
+    ['"module": "echo"', 'toBeRunning'],
+    ['"state": "running"', 'toHaveState', 'running'],
+  ] as [string, string, ...unknown[]][]) {
+    const message = await messageOf(expect(x).not[matcher](...args, NOW));
+    expect(message.split('\nActual: ')[1], message).toContain(actual);
+  }
+});
+
+test('a wrong path or story lists the real ones', async ({ host }) => {
+  const story = host.story('dinner');
+  await story.add('list', { action: 'a.run' });
+  await story.instance('list').add('map', echoing(1));
+  await story.instance('list/map').stop();
+  const real = 'The instances of "dinner" are:\n  list (a, running)\n  list/map (echo, stopped)';
+  const wrong = story.instance('directions');
+  const messages = await Promise.all(
+    [
+      expect(wrong).toBeRunning(NOW),
+      expect(wrong).toShowText('x', NOW),
+      expect(wrong).toHaveLink('data', 1, NOW),
+      expect(wrong).toHaveReceivedIntent({}, NOW),
+      expect(wrong).toHaveJustReceived([], NOW),
+      expect(wrong).not.toHaveResult(1, NOW),
+      wrong.tap('Go'),
+    ].map(messageOf),
+  );
+  for (const message of messages) expect(message).toContain(real);
+  const elsewhere = host.story('lunch').instance('list');
+  for (const attempt of [
+    () => expect(elsewhere).toBeRunning(NOW),
+    () => expect(elsewhere).not.toHaveResult(1, NOW),
+    () => elsewhere.crash(),
+  ])
+    expect(await messageOf(attempt())).toContain('The stories are:\n  "dinner"');
+  expect(await messageOf(expect(story.instance('list')).toHaveResult(1, NOW))).not.toContain('instances');
+});
+
+test('states, failures and the intents of the latest action can be expected', async ({ host }) => {
+  const story = host.story('s');
+  const x = story.instance('x');
+  await story.add('x', { action: 'a.run' });
+  expect(await verdicts(x, 'toHaveFailed', NOW)).toEqual([false, true]);
+  expect(await verdicts(x, 'toHaveJustReceived', [{ action: 'a.run' }], NOW)).toEqual([true, false]);
+  await story.add('y', { action: 'a.run' });
+  expect(await verdicts(x, 'toHaveJustReceived', [{ action: 'a.run' }], NOW)).toEqual([false, true]);
+  expect(await verdicts(x, 'toHaveJustReceived', [], NOW)).toEqual([true, false]);
+
+  await story.send(
+    'x',
+    script('a', "await new Promise((done) => setTimeout(done, 100)); throw new Error('no')"),
+  );
+  await expect(expect(x).not.toHaveFailed({ timeout: 1500 })).rejects.toThrow('HANDLER_REJECTED');
+  expect(await verdicts(x, 'toHaveFailed', 'HANDLER_REJECTED', NOW)).toEqual([true, false]);
+  expect(await verdicts(x, 'toHaveFailed', 'MODULE_EXITED', NOW)).toEqual([false, true]);
+  await expect(story.send('x', { action: 'no.such' })).rejects.toMatchObject({ status: 'NO_MODULES_FOUND' });
+
+  const y = story.instance('y');
+  const before = await y.pid();
+  await y.restart();
+  await expect(y).toHaveResult({ pid: await y.pid() }, NOW);
+  expect(await y.pid()).not.toBe(before);
+  await y.stop();
+  expect(await verdicts(y, 'toHaveState', 'stopped', NOW)).toEqual([true, false]);
+  await y.remove();
+  expect(await verdicts(y, 'toHaveState', 'stopped', NOW)).toEqual([false, true]);
+  await expect(expect(y).not.toHaveState('stoped' as 'stopped')).rejects.toThrow('takes one of running');
+});

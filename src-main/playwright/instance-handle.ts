@@ -1,0 +1,91 @@
+import type { Intent, Json } from '../protocol/values.js';
+import type { Observer } from '../scenario/running/observer.js';
+import type { JsonInput } from '../sdk/inputs.js';
+import type { StoryDriver } from './story-driver.js';
+import type { Controls, LinkOptions, WriteOptions } from './typed-controls.js';
+
+export interface Waiting {
+  /** With false, it goes on without the handler's answer, and resolves to null. */
+  wait?: boolean;
+}
+
+export interface TapOptions extends Waiting {
+  /** The id of the list, where several have such an item. */
+  list?: string;
+}
+
+/** An instance by its path. Like a locator, it need not exist yet; pass it to `expect`. */
+export class InstanceHandle {
+  readonly observer: Observer;
+
+  constructor(
+    readonly driver: StoryDriver,
+    readonly path: string,
+  ) {
+    this.observer = driver.observe();
+  }
+
+  /** Sends an intent as this instance. */
+  readonly add: Controls['add'] = (name, intent, options) =>
+    this.driver.add(this.path, name, intent as Intent, options);
+
+  /** Like `add`, without waiting for the handler's answer. */
+  readonly send: Controls['send'] = (name, intent, options) =>
+    this.driver.send(this.path, name, intent as Intent, options);
+
+  /** Taps a button or list item by its label, once the view has it. Resolves to the module's answer. */
+  tap(on: string, { wait, ...which }: TapOptions = {}): Promise<Json> {
+    return this.driver.perform({ tap: { in: this.path, on, ...which }, wait });
+  }
+
+  /** Taps as the page with this id would, with no browser. */
+  tapPage(page: string, id: string, value?: JsonInput, { wait }: Waiting = {}): Promise<Json> {
+    return this.driver.perform({
+      tap: { in: this.path, page, on: id, value: value as Json | undefined },
+      wait,
+    });
+  }
+
+  type(into: string, text: string, { wait, ...which }: Waiting = {}): Promise<Json> {
+    return this.driver.perform({ type: { in: this.path, into, text, ...which }, wait });
+  }
+
+  readonly setLink: Controls['setLink'] = async (name: string, value: unknown, options?: WriteOptions) => {
+    await this.driver.perform({ setLink: { of: this.path, name, value: value as Json, ...options } });
+  };
+
+  async eraseLink(name: string, options?: Omit<WriteOptions, 'type'>): Promise<void> {
+    await this.driver.perform({ setLink: { of: this.path, name, ...options } });
+  }
+
+  /** Puts an entity in a link, by the reference that `createEntity` gave. */
+  async linkEntity(name: string, entity: string, options?: LinkOptions): Promise<void> {
+    await this.driver.perform({ setLink: { of: this.path, name, entity, ...options } });
+  }
+
+  /** Gives new data to the entity that a link holds. */
+  async editEntity(name: string, data: JsonInput, options?: LinkOptions): Promise<void> {
+    await this.driver.perform({ setLink: { of: this.path, name, entityData: data as Json, ...options } });
+  }
+
+  async stop(): Promise<void> {
+    await this.driver.perform({ stop: this.path });
+  }
+
+  /** Relaunches it with its latest intent, and waits until that is handled again. */
+  async restart(): Promise<void> {
+    await this.driver.perform({ restart: this.path });
+  }
+
+  async remove(): Promise<void> {
+    await this.driver.perform({ remove: this.path });
+  }
+
+  async crash(): Promise<void> {
+    await this.driver.perform({ crash: this.path });
+  }
+
+  async pid(): Promise<number | null> {
+    return (await this.observer.instance(this.path))?.pid ?? null;
+  }
+}

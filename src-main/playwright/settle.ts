@@ -1,0 +1,58 @@
+// How every matcher waits, and what it says when it fails.
+import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
+import { failureOf } from '../protocol/errors.js';
+import type { Json } from '../protocol/values.js';
+import { describeMismatch, showValue } from '../scenario/reports/summary.js';
+import type { Finding } from '../scenario/running/expectations.js';
+import { retry } from '../scenario/running/retry.js';
+import { requireOptions } from './claim-checks.js';
+import type { InstanceHandle } from './instance-handle.js';
+import { realPaths } from './real-names.js';
+
+export interface Timing {
+  timeout?: number;
+}
+
+export interface Check {
+  /** What follows "Expected list", such as "to be running". */
+  words: string;
+  /** How the instance is not as claimed, or null if it is. */
+  look(instance: InstanceHandle): Promise<Finding | null>;
+  actual(instance: InstanceHandle): Promise<unknown>;
+}
+
+/** Looks until the instance is as expected or, after `.not`, until it is known not to be. */
+export async function settle(
+  { isNot, timeout }: ExpectMatcherState,
+  instance: InstanceHandle,
+  check: Check,
+  timing: Timing | undefined,
+): Promise<MatcherReturnType> {
+  requireOptions(timing);
+  const end = Date.now() + (timing?.timeout ?? timeout);
+  const seen: { finding: Finding | null } = { finding: null };
+  const undecided = await retry(
+    async () => {
+      seen.finding = await check.look(instance).catch((error: unknown) => {
+        // A story that does not exist yet is waited for; under `.not`, a misspelt name must not pass.
+        if (isNot || failureOf(error).status !== 'INVALID_STORY_ID') throw error;
+        return { message: failureOf(error).message, seq: null };
+      });
+      const decided = isNot ? seen.finding !== null && !seen.finding.doubt : seen.finding === null;
+      return decided ? null : true;
+    },
+    () => Date.now() > end,
+  );
+  const { finding } = seen;
+  const expected = `Expected ${instance.path} ${isNot ? 'not ' : ''}${check.words}`;
+  if (isNot && finding?.doubt === 'unreadable')
+    throw new Error(`${expected}, but that cannot be told.\n${finding.message}`);
+  const details = undecided ? await explain(instance, check, finding) : [];
+  return { pass: finding === null, message: () => [`${expected}.`, ...details].filter(Boolean).join('\n') };
+}
+
+async function explain(instance: InstanceHandle, check: Check, finding: Finding | null): Promise<unknown[]> {
+  return finding
+    ? [describeMismatch(finding), await realPaths(instance.observer, instance.path)]
+    : [`Actual: ${showValue((await check.actual(instance)) as Json | undefined)}`];
+}

@@ -1,0 +1,148 @@
+import { laneOf, pathOf } from '../framework/paths.js';
+import { failureOf, type Status } from '../protocol/errors.js';
+import type { Call } from '../protocol/methods/index.js';
+import type { AddResult, Intent, Json } from '../protocol/values.js';
+import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/reading/definition.js';
+import { subjectOf, titleOf } from '../scenario/reading/steps.js';
+import { describeMismatch } from '../scenario/reports/summary.js';
+import { prepare } from '../scenario/running/actions.js';
+import { latestAnswer } from '../scenario/running/answers.js';
+import { BEGINNING, Observer, type Mark } from '../scenario/running/observer.js';
+import { retry } from '../scenario/running/retry.js';
+import { realPaths } from './real-names.js';
+import { asStep } from './test-steps.js';
+import type { AddOptions } from './typed-controls.js';
+
+/** These need no handler, so they are known at once even to a sender that does not wait. */
+const REFUSALS: Status[] = [
+  'INVALID_COMMAND',
+  'NO_MODULES_FOUND',
+  'UNKNOWN_HANDLER',
+  'INVALID_MOD',
+  'TYPE_MISMATCH',
+  'LIMIT_EXCEEDED',
+];
+
+function deadline(): () => boolean {
+  const end = Date.now() + DEFAULT_TIMEOUT_MS;
+  return () => Date.now() > end;
+}
+
+/** Carries out a test's actions on one story, each as a test step. All the story's handles share it. */
+export class StoryDriver {
+  /** Where the story was when the latest action began. */
+  latestAction: Promise<Mark> = Promise.resolve(BEGINNING);
+
+  constructor(
+    readonly call: Call,
+    readonly story: string,
+  ) {}
+
+  observe(): Observer {
+    return new Observer(this.call, this.story);
+  }
+
+  step<T>(title: string, action: Promise<T>): Promise<T> {
+    return asStep(title, action, `story ${this.story}`);
+  }
+
+  /** `sender` is an instance's path, or empty for the console. */
+  add(sender: string, name: string, intent: Intent, options?: AddOptions): Promise<AddResult> {
+    return this.step(titleOfAdd('Add', sender, name, intent), this.deliver(sender, name, intent, options));
+  }
+
+  send(sender: string, name: string, intent: Intent, options?: AddOptions): Promise<void> {
+    const sent = this.unlessRefused(this.deliver(sender, name, intent, options));
+    return this.step(titleOfAdd('Send to', sender, name, intent), sent);
+  }
+
+  /** Waits for what the step acts on, and resolves to the module's answer. */
+  perform(step: Step): Promise<Json> {
+    return this.step(titleOf(step), this.carryOut(step));
+  }
+
+  async stop(): Promise<void> {
+    this.beginAction();
+    await this.step('Stop the story', this.call('story.stop', { story: this.story }));
+  }
+
+  async resume(): Promise<void> {
+    this.beginAction();
+    await this.step('Resume the story', this.call('story.resume', { story: this.story }));
+  }
+
+  private deliver(sender: string, name: string, intent: Intent, options?: AddOptions): Promise<AddResult> {
+    this.beginAction();
+    return this.call('story.addModule', { story: this.story, as: pathOf(sender), name, intent, ...options });
+  }
+
+  /** A client's calls are taken in order, so the action need not wait for this. */
+  private beginAction(): void {
+    this.latestAction = this.call('story.get', { story: this.story }).then(
+      ({ events }) => ({ ...BEGINNING, seq: events }),
+      () => BEGINNING,
+    );
+  }
+
+  private async carryOut(step: Step): Promise<Json> {
+    const observer = this.observe();
+    const act = await this.waitUntilPossible(step, observer);
+    this.beginAction();
+    const began = this.latestAction;
+    const answer = act();
+    if (step.wait === false) return this.unlessRefused(answer).then(() => null);
+    const { result = null } = await answer;
+    if (step.restart !== undefined) await awaitRedeliveries(observer, await began);
+    return result;
+  }
+
+  private async waitUntilPossible(step: Step, observer: Observer): Promise<() => Promise<{ result?: Json }>> {
+    const giveUp = deadline();
+    const explained = async (message: string): Promise<string> =>
+      [message, await realPaths(observer, subjectOf(step) ?? '')].filter(Boolean).join('\n');
+    const found: { act?: () => Promise<{ result?: Json }> } = {};
+    const missing = await retry(async () => {
+      const prepared = await prepare(step, observer, new Map()).catch(async (error: unknown) => {
+        if (error instanceof Error && failureOf(error).status === 'INVALID_STORY_ID')
+          error.message = await explained(error.message);
+        throw error;
+      });
+      if ('missing' in prepared) return prepared.missing;
+      found.act = () => prepared.act();
+      return null;
+    }, giveUp);
+    if (found.act) return found.act;
+    throw new Error(await explained(missing ? describeMismatch(missing) : ''));
+  }
+
+  private async unlessRefused(answer: Promise<unknown>): Promise<void> {
+    const refusal = answer.then(
+      () => undefined,
+      (error: unknown) => {
+        if (REFUSALS.includes(failureOf(error).status)) throw error;
+      },
+    );
+    await Promise.race([refusal, this.observe().mark()]);
+  }
+}
+
+/** A test may send a wrong intent on purpose, so this reads no more of it than it must. */
+function titleOfAdd(verb: string, sender: string, name: string, intent: Intent | undefined): string {
+  return `${verb} ${laneOf([...pathOf(sender), String(name)])}: ${intent?.action ?? intent?.handler}`;
+}
+
+/** Waits for the answers to the intents that were delivered again, of those that had been answered before. */
+async function awaitRedeliveries(observer: Observer, { seq }: Mark): Promise<void> {
+  await retry(async () => {
+    const events = await observer.eventsSince(BEGINNING);
+    const before = events.filter((event) => event.seq <= seq);
+    const awaited = events.some(
+      (event) =>
+        event.seq > seq &&
+        event.kind === 'redelivery' &&
+        latestAnswer(laneOf(event.path), before).result !== undefined &&
+        !events.some((later) => later.kind === 'result' && later.settles === event.seq),
+    );
+    return awaited || null;
+  }, deadline());
+}
