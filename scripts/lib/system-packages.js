@@ -35,6 +35,8 @@ function missingPackages() {
     libgbm1: libraries.includes('libgbm.so.1'),
     'fonts-dejavu-core': fonts !== '',
     chromium: findBrowser() !== undefined,
+    ffmpeg: findOnPath('ffmpeg') !== undefined,
+    unzip: findOnPath('unzip') !== undefined,
     python3: findOnPath('python3') !== undefined,
     git: findOnPath('git') !== undefined,
   };

@@ -3,9 +3,16 @@ import { pipeline } from 'node:stream/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base, type TestInfo } from '@playwright/test';
 import { noteFailure, traceOf } from '../scenario/traces/export-trace.js';
-import { launchDesktop, launchHost, type DesktopApp, type RunningHost, type ServedHost } from './launch.js';
+import {
+  launchFilmedDesktop,
+  launchHost,
+  type DesktopApp,
+  type RunningHost,
+  type ServedHost,
+} from './launch.js';
 import { ConsoleWindow } from './pages.js';
 import { createSandbox, type Sandbox } from './sandbox.js';
+import { WindowVideo } from './window-video.js';
 
 export interface StoryscopeOptions {
   /** The folder of modules. The default is the current folder. */
@@ -62,10 +69,12 @@ export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
     await finish(host, testInfo);
   },
 
-  desktop: async ({ sandbox }, use, testInfo) => {
-    const desktop = await launchDesktop(sandbox);
+  desktop: async ({ sandbox, video }, use, testInfo) => {
+    const film = new WindowVideo(video, testInfo);
+    const desktop = await launchFilmedDesktop(sandbox, film);
     await use(desktop);
     await finish(desktop, testInfo);
+    await film.attachOrDiscard();
   },
 
   browserConsole: async ({ host, page }, use) => {

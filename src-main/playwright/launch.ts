@@ -10,6 +10,8 @@ import { connect } from '../sdk/client.js';
 import { ConsoleWindow } from './pages.js';
 import type { Sandbox } from './sandbox.js';
 import { controlsFor, type HostControls } from './story-handle.js';
+import { tracesFolder, traceWindow } from './window-trace.js';
+import type { WindowVideo } from './window-video.js';
 
 /** A running host, with a client connected to it. */
 export interface RunningHost extends HostControls {
@@ -55,7 +57,14 @@ export async function launchHost({ workspace, state }: Sandbox, port = 0): Promi
 let electron: string | undefined;
 
 /** Runs the desktop console on a free port. */
-export async function launchDesktop({ workspace, state, userData }: Sandbox): Promise<DesktopApp> {
+export function launchDesktop(sandbox: Sandbox): Promise<DesktopApp> {
+  return launchFilmedDesktop(sandbox);
+}
+
+export async function launchFilmedDesktop(
+  { workspace, state, userData }: Sandbox,
+  video?: WindowVideo,
+): Promise<DesktopApp> {
   const executablePath = (electron ??= process.env.STORYSCOPE_ELECTRON || electronExecutable());
   if (!executablePath)
     throw new Error(
@@ -69,9 +78,17 @@ export async function launchDesktop({ workspace, state, userData }: Sandbox): Pr
     '--port=0',
     ...electronFlags(),
   ];
-  const app = await _electron.launch({ executablePath, args });
+  const app = await _electron.launch({ executablePath, args, tracesDir: tracesFolder() });
+  const quit = async (): Promise<void> => {
+    await video?.stop();
+    await app.close();
+  };
   try {
     const window = new ConsoleWindow(await app.firstWindow());
+    await window.ready();
+    // Whichever starts first sets the size of the frames for both.
+    await video?.start(window.page);
+    await traceWindow(window.page);
     await window.ready();
     const client = await connect({ workspace: dirname(state) });
     let closing: Promise<void> | undefined;
@@ -80,10 +97,10 @@ export async function launchDesktop({ workspace, state, userData }: Sandbox): Pr
       workspace,
       app,
       window,
-      close: () => (closing ??= client.close().then(() => app.close())),
+      close: () => (closing ??= client.close().then(quit)),
     };
   } catch (error) {
-    await app.close();
+    await quit();
     throw error;
   }
 }
