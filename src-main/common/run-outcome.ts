@@ -13,5 +13,5 @@ export function withSkipped(outcome: string, skipped: number): string {
 
 /** What went wrong at a manual check that a person failed. */
 export function failedCheck({ note }: Pick<StepReport, 'note'>): string {
-  return note ? `The manual check was failed: ${note}` : 'The manual check was failed, with no note.';
+  return note ? `The manual check failed: ${note}` : 'The manual check failed, with no note.';
 }

@@ -21,6 +21,8 @@ export interface WordedLine extends MarkedLine {
 const MOST_EDITS = 200;
 /** How many of the lines that came are tried as the counterpart of one that was expected. */
 const MOST_CANDIDATES = 10;
+/** Where less than this is shared, what is shared is chance. */
+const ALIKE = 0.3;
 /** What a scenario writes for any text. */
 const WILDCARD = '${any}';
 /** Scripts that put no space between words are compared by the character. */
@@ -31,6 +33,16 @@ interface Stretch {
   before: string;
   after: string;
   changed: boolean;
+}
+
+/** Of two spaces that match equally well, the comparison may take the far one and leave this one marked. */
+function withoutSharedSpace(stretch: Stretch): Stretch[] {
+  const { before, after, changed } = stretch;
+  if (!changed || !before.endsWith(' ') || !after.endsWith(' ')) return [stretch];
+  return [
+    { before: before.slice(0, -1), after: after.slice(0, -1), changed },
+    { before: ' ', after: ' ', changed: false },
+  ];
 }
 
 function stretchesOf(before: string, after: string): Stretch[] {
@@ -49,7 +61,7 @@ function stretchesOf(before: string, after: string): Stretch[] {
     if (!added) stretch.before += text;
     if (!removed) stretch.after += text;
   }
-  return stretches;
+  return stretches.flatMap(withoutSharedSpace);
 }
 
 /** Each side's pieces spell its text. */
@@ -67,6 +79,14 @@ export function likeness({ before, after }: Sides): number {
   const lengthOf = (pieces: Piece[]): number => pieces.reduce((sum, { text }) => sum + text.length, 0);
   const all = [...before, ...after];
   return all.length === 0 ? 1 : lengthOf(all.filter(({ changed }) => !changed)) / lengthOf(all);
+}
+
+/** Like `markWords`, for a reader: texts that have next to nothing in common get no marks. */
+export function contrast(before: string, after: string): Sides {
+  const sides = markWords(before, after);
+  return likeness(sides) >= ALIKE
+    ? sides
+    : { before: [{ text: before, changed: false }], after: [{ text: after, changed: false }] };
 }
 
 /** At most about `length` characters. What is cut first is the middle of what did not change. */
@@ -123,7 +143,7 @@ export function counterparts(lines: MarkedLine[]): Map<number, number> {
 export function markLines(lines: MarkedLine[]): WordedLine[] {
   const pieces = new Map<number, Piece[]>();
   for (const [from, to] of counterparts(lines)) {
-    const { before, after } = markWords(lines[from]?.text ?? '', lines[to]?.text ?? '');
+    const { before, after } = contrast(lines[from]?.text ?? '', lines[to]?.text ?? '');
     pieces.set(from, before).set(to, after);
   }
   return lines.map((line, index) => ({

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { markWords, shorten, type Piece, type Sides } from '@common/word-diff';
+import { contrast, shorten, type Piece, type Sides } from '@common/word-diff';
 import type { Change, Json } from '@protocol';
 import { computed } from 'vue';
 import MarkedWords from './MarkedWords.vue';
@@ -15,7 +15,7 @@ const whole = (value: Json | undefined): Piece[] => [
 
 function sidesOf({ before, after }: Change): Sides {
   return typeof before === typeof after && typeof before !== 'number' && before !== undefined
-    ? markWords(JSON.stringify(before), JSON.stringify(after))
+    ? contrast(JSON.stringify(before), JSON.stringify(after))
     : { before: whole(before), after: whole(after) };
 }
 
@@ -25,8 +25,10 @@ const marked = computed(() => props.changes.map((change) => ({ where: change.whe
 <template>
   <ul class="stack" style="gap: 3px">
     <li v-for="({ where, before, after }, index) in marked" :key="index" class="mono wrap">
-      <span class="soft">{{ visible(where) }}</span>
-      <del><MarkedWords :pieces="shorten(before, BRIEF)" /></del> →
+      <span class="soft">{{ `${visible(where)} ` }}</span><del
+        ><MarkedWords :pieces="shorten(before, BRIEF)"
+      /></del>
+      →
       <ins><MarkedWords :pieces="shorten(after, BRIEF)" /></ins>
     </li>
   </ul>

@@ -8,6 +8,7 @@ const show = (pieces: Piece[]) => pieces.map(({ text, changed }) => (changed ? `
 test.each([
   ['Restaurants nearby', 'No Restaurants nearby', 'Restaurants nearby', '[No ]Restaurants nearby'],
   ['To Saffron Garden, 4 km', 'To Casa Limón, 4 km', 'To [Saffron Garden], 4 km', 'To [Casa Limón], 4 km'],
+  ['Way to Casa Limón', 'To Casa Limón', '[Way to] Casa Limón', '[To] Casa Limón'],
   ['Маршрут домой', 'Маршрут дальше', 'Маршрут [домой]', 'Маршрут [дальше]'],
   ['東京の天気', '大阪の天気', '[東京]の天気', '[大阪]の天気'],
   ['ok 👍🏻', 'ok 👍🏿', 'ok [👍🏻]', 'ok [👍🏿]'],

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { markWords } from '@common/word-diff';
+import { contrast } from '@common/word-diff';
 import { plural } from '@common/words';
 import { CircleX } from '@lucide/vue';
 import type { StoryFailure } from '@protocol';
@@ -18,7 +18,7 @@ const selection = useSelection();
 const differences = computed(() =>
   (props.failure.differences ?? []).map((difference) => ({
     ...difference,
-    ...markWords(difference.expected ?? '', difference.actual ?? ''),
+    ...contrast(difference.expected ?? '', difference.actual ?? ''),
   })),
 );
 const isShown = computed(
@@ -95,11 +95,17 @@ onMounted(() => selection.sought ?? selection.current ?? comparison.current ?? s
   color: var(--text);
 }
 
+ul,
 li {
   display: flex;
   flex-wrap: wrap;
   align-items: baseline;
-  gap: 0 8px;
+  gap: 2px 6px;
+  min-width: 0;
+}
+
+ul {
+  column-gap: 20px;
   margin-top: 2px;
 }
 
