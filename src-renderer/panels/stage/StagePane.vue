@@ -1,18 +1,24 @@
 <script setup lang="ts">
 import { History } from '@lucide/vue';
 import type { StoryDescription } from '@protocol';
+import { computed } from 'vue';
 import { useSelection } from '../../state/selection-store';
 import StageFloor from './StageFloor.vue';
 
-defineProps<{ story: StoryDescription }>();
+const props = defineProps<{ story: StoryDescription }>();
 const selection = useSelection();
+
+/** A trace's own banner says what moment this is, and the Stage needs the room. */
+const isOnFailure = computed(
+  () => props.story.readOnly && props.story.failure && selection.current?.until === props.story.failure.until,
+);
 </script>
 
 <!-- The present stays in the document while the past is shown, so that its pages are as they were left. -->
 <template>
   <section class="pane" style="position: relative" aria-label="Stage">
     <template v-if="selection.at !== undefined">
-      <div class="banner violet" role="status">
+      <div v-if="!isOnFailure" class="banner violet" role="status">
         <History />
         <span class="grow">Looking back at event {{ selection.current?.seq }}. The Stage is read-only.</span>
         <button type="button" class="btn small" @click="selection.clear()">Back to now</button>

@@ -63,8 +63,10 @@ const url = computed(() => {
     />
     <div v-else-if="!mayRun || problem" class="stack">
       <p v-if="problem" class="note amber" role="status">{{ problem }}</p>
-      <div v-else class="across">
-        <span class="soft grow wrap">The page {{ place.block.src }} is not running. Its data:</span>
+      <div v-else class="across" style="flex-wrap: wrap">
+        <span class="soft wrap" style="flex: 1 1 120px"
+          >The page {{ place.block.src }} is not running. Its data:</span
+        >
         <button type="button" class="btn small" @click="stage.runPages(place.story)">Show the page</button>
       </div>
       <JsonTree :value="place.block.data ?? null" />
