@@ -1,55 +1,108 @@
-import { skippedChecks, withSkipped } from '../../common/run-outcome.js';
-import { plural } from '../../common/words.js';
-import type { StepReport } from '../../protocol/scenarios.js';
-import { Markup, markup } from './markup.js';
-import { showValue, type Coverage, type ScenarioResult } from './summary.js';
-import { timelineSvg } from './timeline-svg.js';
+import { failedCheck, skippedChecks, withSkipped } from '../../common/run-outcome.js';
+import { plural, truncate } from '../../common/words.js';
+import { cleared } from '../traces/trace-format.js';
+import { scenarioHtml, type Entry } from './html-scenario.js';
+import { formatDuration, formatTime, stateIcon } from './html-signs.js';
+import { STYLE } from './html-style.js';
+import { markup, type Markup } from './markup.js';
+import type { Coverage, ScenarioResult } from './summary.js';
 
-const STYLE = new Markup(`
-:root { color-scheme: light dark; --soft: #59616f; --line: #8884; --passed: #13703a; --failed: #b42330; }
-@media (prefers-color-scheme: dark) { :root { --soft: #9fa7b6; --passed: #67d394; --failed: #ff929b; } }
-body { max-width: 1040px; margin: 32px auto; padding: 0 20px; font: 14px/1.5 system-ui, sans-serif; }
-h1 { margin: 0; font-size: 22px; } h2 { margin: 32px 0 0; font-size: 17px; }
-p { margin: 4px 0; white-space: pre-wrap; overflow-wrap: anywhere; }
-table { width: 100%; margin: 12px 0; border-collapse: collapse; }
-td, th { padding: 6px 10px 6px 0; border-top: 1px solid var(--line); text-align: left; vertical-align: baseline; }
-.narrow { width: 1%; white-space: nowrap; }
-.sides { display: grid; grid-template-columns: 1fr 1fr; gap: 10px; }
-pre { margin: 0; padding: 8px; border: 1px solid var(--line); border-radius: 6px; font-size: 12px; white-space: pre-wrap; overflow-wrap: anywhere; }
-blockquote { margin: 4px 0; padding-left: 10px; border-left: 3px solid var(--line); white-space: pre-wrap; }
-figure { margin: 0; overflow-x: auto; }
-.soft, .skipped, .pending { color: var(--soft); } .passed { color: var(--passed); } .failed { color: var(--failed); }
-`);
+/** In the order in which a reader has to attend to them. */
+const GROUPS = {
+  failed: 'Failed',
+  unchecked: 'Passed, with manual checks skipped',
+  unfinished: 'Not finished',
+  passed: 'Passed',
+} as const;
 
-function stepRow(
-  { title, manual, expectations, state, note, failure, durationMs }: StepReport,
-  index: number,
-): Markup {
-  const sides =
-    failure?.expected !== undefined &&
-    markup`<div class="sides"><div>Expected<pre>${showValue(failure.expected)}</pre></div><div>Actual<pre>${showValue(failure.actual)}</pre></div></div>`;
-  return markup`<tr><td class="narrow soft">${index + 1}</td><td class="narrow ${state}">${state === 'pending' ? 'not run' : state}</td>
-<td><p>${manual && markup`<b>Manual check:</b> `}${title}</p>${expectations.map((words) => markup`<p class="soft">${words}</p>`)}${note && markup`<blockquote>${note}</blockquote>`}${failure && markup`<p class="failed">${failure.message}</p>`}${sides}</td>
-<td class="narrow soft">${!manual && durationMs !== null && `${durationMs} ms`}</td></tr>`;
+const REASON_LENGTH = 240;
+/** A longer list of what needs no attention would push what does off the screen. */
+const MOST_UNFOLDED = 24;
+
+/** A run with a failed manual check has failed, even if it was stopped before its end. */
+function standingOf(result: ScenarioResult): Entry['standing'] {
+  if (result.state === 'failed' || result.steps.some(({ state }) => state === 'failed')) return 'failed';
+  if (result.state !== 'passed') return 'unfinished';
+  return skippedChecks(result) > 0 ? 'unchecked' : 'passed';
 }
 
-function section({ name, file, description, state, steps, picture, trace }: ScenarioResult): Markup {
-  return markup`<section><h2>${name} <span class="${state}">${withSkipped(state, skippedChecks({ steps }))}</span></h2><p class="soft">${file}${trace && ` · trace: ${trace}`}</p><p>${description}</p>
-<table aria-label="Steps">${steps.map(stepRow)}</table>${picture && markup`<figure>${timelineSvg(picture)}</figure>`}</section>`;
+/** What is wrong with a scenario, or left to do, with links to those steps. */
+function reasons({ id, standing, result }: Entry): Markup[] {
+  return result.steps.flatMap((step, index) => {
+    const wanted = standing === 'failed' ? step.state === 'failed' : step.manual && step.state === 'skipped';
+    if (!wanted) return [];
+    const why = step.state === 'failed' ? (step.failure?.message ?? failedCheck(step)) : step.title;
+    return markup`<p class="reason"><a href="#${id}-step-${index + 1}">Step ${index + 1}</a> <span>${truncate(why, REASON_LENGTH)}</span></p>`;
+  });
+}
+
+function indexItem(entry: Entry): Markup {
+  const { id, standing, result } = entry;
+  return markup`<li>${stateIcon(standing)}<div><a class="name" href="#${id}">${result.name}</a>${reasons(entry)}</div></li>\n`;
+}
+
+function indexList(standing: string, members: Entry[]): Markup {
+  const list = markup`<ul>${members.map(indexItem)}</ul>`;
+  return standing === 'passed' && members.length > MOST_UNFOLDED
+    ? markup`<details><summary>List them</summary>${list}</details>`
+    : list;
+}
+
+function coverageHtml({ declared, exercised, unexercised }: Coverage): Markup {
+  const gaps = unexercised.map(
+    ({ module, action }) => markup`<li><b>${module}</b> <code>${action}</code></li>`,
+  );
+  return markup`<h2 id="coverage">Coverage</h2><p>${exercised} of ${plural(declared, 'declared action')} exercised.</p>
+${gaps.length > 0 && markup`<details${gaps.length <= MOST_UNFOLDED && markup` open`}><summary>${gaps.length} not exercised</summary><ul class="gaps">${gaps}</ul></details>`}`;
+}
+
+function header(entries: Entry[]): Markup {
+  const count = (...wanted: Entry['standing'][]): number =>
+    entries.filter(({ standing }) => wanted.includes(standing)).length;
+  const results = entries.map(({ result }) => result);
+  const unfinished = count('unfinished') > 0 ? `, ${count('unfinished')} not finished` : '';
+  const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
+  const shares = (['failed', 'unchecked', 'unfinished', 'passed'] as const).map(
+    (standing) =>
+      count(standing) > 0 && markup`<i class="${standing}" style="flex-grow:${count(standing)}"></i>`,
+  );
+  const duration = formatDuration(results.reduce((sum, { durationMs }) => sum + durationMs, 0));
+  return markup`<header><h1>Scenario report</h1>
+<p class="totals">${withSkipped(`${count('passed', 'unchecked')} passed, ${count('failed')} failed${unfinished}`, skipped)}</p>
+${entries.length > 1 && markup`<div class="shares" aria-hidden="true">${shares}</div>`}
+<p class="soft">${plural(entries.length, 'scenario')}, whose steps took ${duration}. Made by Storyscope on ${formatTime(Date.now())}.</p></header>`;
+}
+
+function suiteHtml(entries: Entry[]): Markup {
+  const groups = Object.entries(GROUPS)
+    .map(([standing, title]) => ({
+      standing,
+      title,
+      members: entries.filter((entry) => entry.standing === standing),
+    }))
+    .filter(({ members }) => members.length > 0);
+  const index = groups.map(
+    ({ standing, title, members }) =>
+      markup`<div class="group of-${standing}"><h3>${title} <span class="soft">${members.length}</span></h3>${indexList(standing, members)}</div>`,
+  );
+  const sections = groups.map(
+    ({ title, members }) => markup`<h2>${title}</h2>${members.map((entry) => scenarioHtml(entry, false))}`,
+  );
+  return markup`${entries.length > 0 && markup`<nav id="index" aria-label="Index"><h2 class="unseen">Index</h2>${index}</nav>`}${sections}`;
 }
 
 /** One page with no script and nothing to fetch, so it can be attached to a ticket as it is. */
 export function toHtml(results: ScenarioResult[], coverage?: Coverage): string {
-  const count = (wanted: string): number => results.filter(({ state }) => state === wanted).length;
-  const unfinished = results.length - count('passed') - count('failed');
-  const summary = `${count('passed')} passed, ${count('failed')} failed${unfinished > 0 ? `, ${unfinished} not finished` : ''}`;
-  const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
-  const title = results.length === 1 ? `Scenario report: ${results[0]?.name}` : 'Scenario report';
-  const gaps = coverage?.unexercised.map(({ module, action }) => markup`<li>${module}: ${action}</li>`);
+  const entries = results.map((result, index): Entry => ({
+    id: `scenario-${index + 1}`,
+    standing: standingOf(result),
+    result: { ...result, steps: cleared(result.steps) },
+  }));
+  const only = entries.length === 1 ? entries[0] : undefined;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'"><title>${title}</title><style>${STYLE}</style></head>
-<body><main><h1>Scenario report</h1><p class="soft">${plural(results.length, 'scenario')}: ${withSkipped(summary, skipped)}. Made by Storyscope on ${new Date().toISOString().slice(0, 16).replace('T', ' at ')} UTC.</p>
-${results.map(section)}${coverage && markup`<h2>Coverage</h2><p>${coverage.exercised} of ${plural(coverage.declared, 'declared action')} exercised.${gaps?.length ? ' Not exercised:' : ''}</p><ul>${gaps}</ul>`}</main></body></html>\n`
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Scenario report${only && `: ${only.result.name}`}</title><style>${STYLE}</style></head>
+<body>${header(entries)}<main>${only ? scenarioHtml(only, true) : suiteHtml(entries)}${coverage && coverageHtml(coverage)}</main></body></html>\n`
     .source;
 }

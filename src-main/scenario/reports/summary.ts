@@ -27,10 +27,10 @@ const MOST_LINES = 100;
 const PLACE_LENGTH = 200;
 
 export const NOTHING = '(nothing)';
-export const SIGNS = { same: ' ', removed: '-', added: '+' };
+const SIGNS = { same: ' ', removed: '-', added: '+' };
 
-export function showValue(value: Json | undefined): string {
-  return value === undefined ? NOTHING : truncate(JSON.stringify(value, null, 2), 4000);
+export function showValue(value: Json | undefined, length = 4000): string {
+  return value === undefined ? NOTHING : truncate(JSON.stringify(value, null, 2), length);
 }
 
 function describeLines(lines: MarkedLine[], actual: Json | undefined): string[] {
@@ -69,7 +69,9 @@ function describeWrong(wrong: Wrong): string {
 }
 
 export function describeMismatch({ others = [], ...first }: Mismatch): string {
-  return cleared([first, ...others]).map(describeWrong).join('\n\nAlso: ');
+  return cleared([first, ...others])
+    .map(describeWrong)
+    .join('\n\nAlso: ');
 }
 
 /** The first failure of a run, with its place in the file. */

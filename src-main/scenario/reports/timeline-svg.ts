@@ -1,3 +1,4 @@
+import { moduleColors } from '../../common/module-colors.js';
 import { plural, truncate } from '../../common/words.js';
 import type { Life, TimelineRow } from '../../protocol/stories.js';
 import { markup, type Markup } from './markup.js';
@@ -7,7 +8,6 @@ const ROW = 26;
 const HEAD = 44;
 const LANE = 110;
 const WORDS = 520;
-const COLORS = ['#c2710c', '#2f6fe4', '#17915a', '#9347d6', '#0c8b9e', '#cf3d8b'];
 const CROSS = 'M-5-5 5 5M5-5-5 5';
 const MARKS: Partial<Record<TimelineRow['mark'], string>> = {
   launched: 'M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0',
@@ -30,9 +30,8 @@ export function timelineSvg({ story, rows, omitted }: Picture): Markup {
   const left = xs.size * LANE - 10;
   const height = HEAD + rows.length * ROW;
   const yOf = (index: number): number => HEAD + (index + 0.5) * ROW;
-  const urls = [...new Set(story.instances.flatMap(({ lives }) => lives.map(({ url }) => url)))];
-  const colorOf = (life: Life | undefined): string =>
-    COLORS[urls.indexOf(life?.url ?? '') % COLORS.length] ?? 'currentColor';
+  const colors = moduleColors(story);
+  const colorOf = (life: Life | undefined): string => (life ? colors(life.url) : 'currentColor');
   const yAt = (seq: number | null): number => {
     const index = seq === null ? -1 : rows.findIndex((row) => row.seq >= seq);
     return index < 0 ? height : yOf(index) - (rows[index]?.seq === seq ? 0 : ROW / 2);
@@ -56,14 +55,14 @@ export function timelineSvg({ story, rows, omitted }: Picture): Markup {
       .find((instance) => instance.lane === lane)
       ?.lives.filter((candidate) => candidate.from <= seq)
       .at(-1);
-    const color = MARKS[mark] === CROSS ? '#c62f3e' : colorOf(life);
+    const color = MARKS[mark] === CROSS ? 'var(--red)' : colorOf(life);
     const y = yOf(index);
-    return markup`${way !== 0 && markup`<path d="M${source} ${y}H${x - way * 9}m${-way * 5} -3l${way * 5} 3l${-way * 5} 3" stroke="#7a8394" fill="none"/>`}
-<path transform="translate(${x} ${y})" d="${MARKS[mark] ?? 'M-5 0H5'}" stroke="${color}" stroke-width="2" fill="${mark === 'reused' || mark === 'link' ? 'Canvas' : color}"/>
+    return markup`${way !== 0 && markup`<path d="M${source} ${y}H${x - way * 9}m${-way * 5} -3l${way * 5} 3l${-way * 5} 3" stroke="var(--soft)" fill="none"/>`}
+<path transform="translate(${x} ${y})" d="${MARKS[mark] ?? 'M-5 0H5'}" stroke="${color}" stroke-width="2" fill="${mark === 'reused' || mark === 'link' ? 'var(--bg)' : color}"/>
 <text x="${left}" y="${y + 4}"><tspan font-weight="600">${label}${runner && ` (${runner})`}</tspan> ${truncate(title, 40)} <tspan class="${error ? 'failed' : 'soft'}">${error?.status} ${truncate(detail, 40)}</tspan></text>`;
   });
 
-  return markup`<svg role="img" aria-label="The timeline" width="${left + WORDS}" height="${height}" font-size="12" fill="currentColor">
-<text x="40" y="32" text-anchor="middle" class="soft">console</text><path d="M40 ${HEAD}V${height}" stroke="#aab1be"/>
+  return markup`<svg role="img" aria-label="The timeline" width="${left + WORDS}" height="${height}" viewBox="0 0 ${left + WORDS} ${height}" font-size="12" fill="currentColor">
+<text x="40" y="32" text-anchor="middle" class="soft">console</text><path d="M40 ${HEAD}V${height}" stroke="var(--strong)"/>
 ${omitted > 0 && markup`<text x="${left}" y="32" class="soft">${plural(omitted, 'earlier row')} left out</text>`}${lanes}${drawn}</svg>`;
 }
