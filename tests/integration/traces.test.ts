@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { noteFailure, traceOf } from '../../src-main/scenario/traces/export-trace.js';
 import { damaged, noise, runs } from '../support/arbitraries.js';
 import {
   CLI,
@@ -16,6 +17,12 @@ import {
   startProcess,
   workspaceWith,
 } from '../support/harness.js';
+
+async function textOfTrace(call: Parameters<typeof traceOf>[0], story: string) {
+  let text = '';
+  for await (const piece of traceOf(call, story)) text += piece;
+  return text;
+}
 
 async function exported() {
   const host = await serve(
@@ -80,6 +87,7 @@ test('a damaged or newer trace is refused by name, and nothing of it is kept', a
     [lines.slice(0, 4).join('\n'), /cut off after event 3/],
     [text.slice(0, lines[0].length + 30), /damaged at line 2/],
     [[...lines.slice(0, 2), ...lines.slice(3)].join('\n'), /line 3: event 2 is missing/],
+    [text.replace('"modules":', '"failure":{"headline":7},"modules":'), /line 1: header\.failure\.headline/],
     [text.replace('"outcome":"launched"', '"outcome":7'), /line 2: event\.outcome/],
   ] as const) {
     expect((await failureOf(call('trace.import', { text: given }))).message).toMatch(message);
@@ -145,4 +153,61 @@ test("a failed scenario's trace names the step, with its values, and what was ex
   expect(read(root, 'storyscope-results', trace)).toMatch(
     /The scenario failed: .*Add sky: sky\.script · return 1[^]*Expected: 2[^]*Actual: 1/,
   );
+});
+
+test('a failed manual check is in the trace after a restart, and after each further export', async () => {
+  const file = 'walk.scenario.yaml';
+  const add = { name: 'x', ...run('a') };
+  const first = await startHost({
+    ...puppet('a'),
+    [file]: { version: 1, name: 'Walk', steps: [{ add }, { check: 'It is steady' }, { add }] },
+  });
+  const report = () => first.call('scenario.get', { file });
+  await first.call('scenario.run', { file });
+  await expect.poll(report).toMatchObject({ state: 'waiting' });
+  await first.call('scenario.answer', { file, verdict: 'failed', note: 'It flickered' });
+  await expect.poll(report).toMatchObject({ state: 'failed' });
+  const { story, steps } = await report();
+  await first.host.close();
+
+  let name = story!;
+  for (let round = 0; round < 2; round++) {
+    const { call, host, logs } = await startHost(first.root);
+    name = (await call('trace.import', { text: await textOfTrace(call, name) })).story!;
+    const { failure, events } = await call('story.get', { story: name });
+    expect(failure).toMatchObject({
+      headline: '“Walk” failed at step 2',
+      step: 'It is steady',
+      message: 'The manual check failed: It flickered',
+      seq: steps[1].until,
+      until: steps[1].until,
+    });
+    expect(failure!.until).toBeLessThan(events);
+    expect(await logs(name)).toEqual([expect.stringContaining('step 2'), failure!.message]);
+    await host.close();
+  }
+});
+
+test("a test's failure opens on the latest event; the first is kept, and it goes with its story", async () => {
+  const { add, call } = await startHost(puppet('a'));
+  await add('x', run('a'));
+  const { events } = await call('story.get', { story: 's' });
+  await call('story.note', { story: 's', text: 'No failure' });
+  await noteFailure(call, 's', 'The test "t" failed: Error: no\n\nExpected: 1');
+  await noteFailure(call, 's', 'And so did this');
+  const text = await textOfTrace(call, 's');
+  const failureIn = async (given: string) =>
+    (await call('story.get', { story: (await call('trace.import', { text: given })).story! })).failure;
+  const failure = {
+    headline: 'The test "t" failed: Error: no',
+    message: 'Expected: 1',
+    seq: events,
+    until: events,
+  };
+  expect(await failureIn(text)).toEqual(failure);
+  expect(await failureIn(text.replace(/"until":\d+/, '"until":9999'))).toEqual(failure);
+
+  await call('story.delete', { story: 's' });
+  await add('x', run('a'));
+  expect((await call('story.get', { story: 's' })).failure).toBeUndefined();
 });
