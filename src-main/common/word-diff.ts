@@ -67,9 +67,14 @@ function stretchesOf(before: string, after: string): Stretch[] {
 /** Each side's pieces spell its text. */
 export function markWords(before: string, after: string): Sides {
   const stretches = stretchesOf(before, after);
+  // Where nothing else differs, what stands in a wildcard's place is the fault, such as "undefined".
+  const isExcused = stretches.some((stretch) => stretch.changed && stretch.before !== WILDCARD);
   const side = (name: 'before' | 'after'): Piece[] =>
     stretches
-      .map((stretch) => ({ text: stretch[name], changed: stretch.changed && stretch.before !== WILDCARD }))
+      .map((stretch) => ({
+        text: stretch[name],
+        changed: stretch.changed && !(isExcused && stretch.before === WILDCARD),
+      }))
       .filter(({ text }) => text !== '');
   return { before: side('before'), after: side('after') };
 }

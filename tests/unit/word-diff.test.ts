@@ -9,6 +9,7 @@ test.each([
   ['Restaurants nearby', 'No Restaurants nearby', 'Restaurants nearby', '[No ]Restaurants nearby'],
   ['To Saffron Garden, 4 km', 'To Casa Limón, 4 km', 'To [Saffron Garden], 4 km', 'To [Casa Limón], 4 km'],
   ['Way to Casa Limón', 'To Casa Limón', '[Way to] Casa Limón', '[To] Casa Limón'],
+  ['Trip ${any}', 'Trip undefined', 'Trip [${any}]', 'Trip [undefined]'],
   ['Маршрут домой', 'Маршрут дальше', 'Маршрут [домой]', 'Маршрут [дальше]'],
   ['東京の天気', '大阪の天気', '[東京]の天気', '[大阪]の天気'],
   ['ok 👍🏻', 'ok 👍🏿', 'ok [👍🏻]', 'ok [👍🏿]'],
