@@ -1,6 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { launchDesktop, type ConsoleWindow } from 'storyscope/playwright';
+import { ConsoleWindow, launchDesktop } from 'storyscope/playwright';
 import { FAILING_SUITE, HOSTILE } from '../support/failing-suite.js';
 import { CLI, expect, test, writeFiles } from './fixtures.js';
 
@@ -77,4 +79,41 @@ test('a trace opens by drop, its text stays text, and another file is refused', 
   await expectToBeOnTheFailure(window);
   await drop(join(root, '3.scenario.yaml'));
   await expect(page.getByText('This is not a Storyscope trace')).toBeVisible();
+});
+
+test('"storyscope FILE" opens on a failure that is far from either end of the timeline', async ({
+  host: { client },
+  page,
+}, testInfo) => {
+  for (let count = 1; count <= 400; count++) {
+    await client.addModule('s', 'x', { action: `nobody.does.a${count}` }).catch(() => undefined);
+    if (count === 150)
+      await client.call('story.note', { story: 's', text: '', failure: { headline: 'It went wrong' } });
+  }
+  const file = testInfo.outputPath('long.trace.jsonl');
+  for (let cursor: number[] | null | undefined; cursor !== null;) {
+    const piece = await client.call('trace.export', { story: 's', cursor });
+    writeFileSync(file, piece.text, { flag: 'a' });
+    cursor = piece.cursor;
+  }
+
+  // Without Electron, the console is served to a browser.
+  const child = spawn(process.execPath, [CLI, file, '--port', '0'], {
+    env: { ELECTRON_OVERRIDE_DIST_PATH: '/nowhere', XDG_CONFIG_HOME: testInfo.outputPath('user') },
+  });
+  const exited = once(child, 'exit');
+  try {
+    let printed = '';
+    child.stdout.on('data', (text) => (printed += text));
+    await expect.poll(() => printed).toContain('Bus');
+    await page.goto(/http:\S+/.exec(printed)![0]);
+    const window = new ConsoleWindow(page);
+    await expect(bannerOf(window)).toHaveText('It went wrong');
+    const selected = window.timeline.rows.and(page.locator('[aria-selected="true"]'));
+    await expect(selected).toContainText('a150');
+    await expect(selected).toBeInViewport();
+  } finally {
+    child.kill('SIGTERM');
+    await exited;
+  }
 });
