@@ -18,7 +18,7 @@ const LAYERS = {
   sdk: ['protocol'],
   typescript: [],
   installation: ['protocol', 'common', 'manifest'],
-  scenario: PURE,
+  scenario: [...PURE, 'schema'],
   schema: PURE,
   workspace: [...PURE, 'installation', 'scenario', 'schema', 'typescript'],
   store: PURE,

@@ -3,8 +3,8 @@ import { statedTypes } from '../framework/resolving/parameter-types.js';
 import type { StoryEvent } from '../protocol/events.js';
 import { MAX_PAGE } from '../protocol/limits.js';
 import type { Intent, Json, Parameter } from '../protocol/values.js';
+import { spelledSteps } from '../scenario/reading/plan.js';
 import { expectsFailure } from '../scenario/reading/steps.js';
-import { substitute } from '../scenario/reading/variables.js';
 import type { Services } from './services.js';
 
 const MOST_VALUES = 200;
@@ -38,8 +38,8 @@ function* inStory({ store, workspace }: Services, story: string, last: number): 
 
 function* inFiles({ workspace: { catalog, settings } }: Services): Generator<Parameter> {
   for (const { intent } of settings.tour?.steps ?? []) yield* parametersOf(intent);
-  for (const { scenario } of catalog.files) {
-    const steps = substitute(scenario?.steps ?? [], new Map(Object.entries(scenario?.variables ?? {})));
+  for (const plan of catalog.files.flatMap(({ plans = [] }) => plans)) {
+    const steps = spelledSteps(plan);
     for (const { add, entity } of steps.filter((_, index) => !expectsFailure(steps, index))) {
       if (add) yield* parametersOf(add);
       if (entity) yield { type: entity.type, value: entity.data };

@@ -1,4 +1,5 @@
 import { endOf } from '../common/words.js';
+import { isSharedSteps } from '../scenario/reading/read-scenario.js';
 import { describeFailure } from '../scenario/reports/summary.js';
 import { ScenarioRun } from '../scenario/running/run.js';
 import { Workspace } from '../workspace/workspace.js';
@@ -9,6 +10,8 @@ export interface ScenarioTest {
   title: string;
   /** Its path in the workspace. */
   file: string;
+  /** Its tags as Playwright takes them, in `test(title, { tag }, …)`. */
+  tag: string[];
   /** Runs it on a `host` or `desktop`, each step as a test step. It throws if one fails, or if the file has a mistake. */
   run(on: HostControls): Promise<void>;
 }
@@ -19,30 +22,36 @@ export interface ScenarioTest {
  */
 export function loadScenarios(folder: string): ScenarioTest[] {
   const { root, catalog } = new Workspace(folder);
-  const files = catalog.files.filter(({ kind }) => kind === 'scenario');
+  const files = catalog.files.filter(({ kind, path }) => kind === 'scenario' && !isSharedSteps(path));
   if (files.length === 0) throw new Error(`No *.scenario.yaml file was found in ${root}.`);
 
-  return files.map(({ path, scenario, diagnostics }) => {
+  const runs = files.flatMap((one) => (one.plans ?? [undefined]).map((plan) => ({ ...one, plan })));
+  return runs.map(({ path, plan, diagnostics }) => {
     const file = catalog.relative(path);
     const run = async ({ client }: HostControls): Promise<void> => {
-      if (!scenario)
+      if (!plan)
         throw new Error(
           diagnostics.map(({ line, column, message }) => `${path}:${line}:${column}: ${message}`).join('\n'),
         );
-      const running = new ScenarioRun(file, scenario, {
+      const running = new ScenarioRun(plan, {
         call: client.call,
-        story: endOf(file, 200),
+        story: endOf(plan.row === null ? file : `${file} ${plan.row}`, 200),
         attended: false,
       });
-      for (const [index, { title, line, manual }] of running.report.steps.entries()) {
+      for (const [index, { title, file: written, line, manual }] of running.report.steps.entries()) {
         const runStep = async (): Promise<void> => {
           await running.advance(index);
           if (running.report.state === 'failed') throw new Error(describeFailure(running.report));
         };
-        await test.step(title, runStep, { location: { file: path, line, column: 1 } });
+        await test.step(title, runStep, { location: { file: `${root}/${written}`, line, column: 1 } });
         if (manual) test.info().annotations.push({ type: 'skipped manual check', description: title });
       }
     };
-    return { title: scenario ? `${scenario.name} (${file})` : file, file, run };
+    return {
+      title: plan ? `${plan.name} (${file})` : file,
+      file,
+      tag: (plan?.tags ?? []).map((tag) => `@${tag}`),
+      run,
+    };
   });
 }

@@ -9,7 +9,13 @@ import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import { checkResultTypes, type Template } from '../manifest/template.js';
 import { diagnosticAtStart, hasErrors, inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
-import { checkScenarioModules, type Scenario } from '../scenario/reading/read-scenario.js';
+import { linkScenario, type Library } from '../scenario/reading/link-scenario.js';
+import type { Plan } from '../scenario/reading/plan.js';
+import {
+  checkScenarioModules,
+  isSharedSteps,
+  type ScenarioReading,
+} from '../scenario/reading/read-scenario.js';
 import { checkStepsAgainst } from '../scenario/reading/stale-steps.js';
 import { EntityTypes } from './entity-types.js';
 import { matcherOf } from './ignore-rules.js';
@@ -26,8 +32,8 @@ export interface CatalogFile {
   url: string | null;
   module: Module | null;
   cannotRun: string | null;
-  /** Set for a scenario that has no errors. */
-  scenario?: Scenario;
+  /** Set for a scenario that has no errors: one for each of its rows. Shared steps have none. */
+  plans?: Plan[];
   diagnostics: Diagnostic[];
 }
 
@@ -52,6 +58,7 @@ export class Catalog {
   private readonly templates = new Map<string, Template | 'broken'>();
   private readonly overrides = new Map<string, ModuleSettings>();
   private readonly similarTypes: Map<string, string>;
+  private includable: Library | undefined;
   private judged: { files: CatalogFile[]; index: ModuleIndex } | undefined;
 
   constructor(
@@ -140,6 +147,25 @@ export class Catalog {
     };
   }
 
+  private withModules(reading: ScenarioReading): ScenarioReading {
+    return {
+      ...reading,
+      diagnostics: [...reading.diagnostics, ...checkScenarioModules(reading, this.names)],
+    };
+  }
+
+  private get library(): Library {
+    return (this.includable ??= {
+      files: [...this.sources].flatMap(([path, { kind }]) =>
+        kind === 'scenario' ? [this.relative(path)] : [],
+      ),
+      read: (file) => {
+        const source = this.sources.get(this.disk.root === null ? file : `${this.disk.root}/${file}`);
+        return source?.kind === 'scenario' ? this.withModules(source) : undefined;
+      },
+    });
+  }
+
   private isPackage(folder: string): boolean {
     const root = packageFolder(this.disk.root ?? '', folder);
     return [...this.sources.values()].some((source) => source.kind === 'manifest' && source.root === root);
@@ -169,13 +195,14 @@ export class Catalog {
         diagnostics: this.types.diagnostics.get(path) ?? source.diagnostics,
       };
     if (kind === 'scenario') {
-      const diagnostics = inOrder([...source.diagnostics, ...checkScenarioModules(source, this.names)]);
+      const linked = linkScenario(this.relative(path), source, this.library);
+      const diagnostics = inOrder([...this.withModules(source).diagnostics, ...linked.diagnostics]);
       return {
         ...NOT_A_MODULE,
         path,
         kind,
         diagnostics,
-        scenario: hasErrors(diagnostics) ? undefined : (source.scenario ?? undefined),
+        plans: hasErrors(diagnostics) ? undefined : linked.plans,
       };
     }
     if (kind === 'settings') {
@@ -245,7 +272,7 @@ export class Catalog {
 
   /** A scenario's steps can be judged only once the index is known. */
   private withSteps(file: CatalogFile, index: ModuleIndex): CatalogFile {
-    const source = file.scenario && this.sources.get(file.path);
+    const source = file.plans && !isSharedSteps(file.path) ? this.sources.get(file.path) : undefined;
     // A scenario that is checked by itself, outside any workspace, has no modules to be held against.
     if (source?.kind !== 'scenario' || (this.disk.root === null && index.modules.length === 0)) return file;
     return {

@@ -12,6 +12,7 @@ import {
 import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
 import { readTemplate, type TemplateReading } from '../manifest/template.js';
 import type { Diagnostic, FileKind } from '../protocol/modules.js';
+import { includedPath } from '../scenario/reading/link-scenario.js';
 import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario/reading/read-scenario.js';
 import {
   readSchemaFile,
@@ -111,6 +112,11 @@ export class Sources {
     for (const file of [path, ...TEMPLATE_FILES.map((template) => `${packageRoot(path)}/meta/${template}`)]) {
       this.read(file);
       this.named.add(file);
+    }
+    const source = this.root === null ? this.files.get(path) : undefined;
+    for (const { include } of source?.kind === 'scenario' ? (source.scenario?.steps ?? []) : []) {
+      const included = include && includedPath(path, include);
+      if (included && isScenarioPath(included) && !this.named.has(included)) this.include(included);
     }
     // It may be a schema, which only the types of a package around it can tell.
     for (

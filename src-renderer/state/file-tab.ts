@@ -31,7 +31,7 @@ export function titleOf(file: string): string {
     .split('/')
     .filter((part, index) => index === 0 || !['meta', 'bin', 'src'].includes(part));
   const [name = '', folder = ''] = [...parts].reverse();
-  const saysEnough = name.startsWith(`${folder}.`) || /\.scenario\.ya?ml$/i.test(name);
+  const saysEnough = name.startsWith(`${folder}.`) || /\.(?:scenario|steps)\.ya?ml$/i.test(name);
   return parts.slice(saysEnough ? -1 : -2).join('/');
 }
 

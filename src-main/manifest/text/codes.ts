@@ -84,6 +84,10 @@ export const CODES = {
     "A scenario's step does nothing or two things, or expects what it cannot have.",
     'Rewrite the step as described.',
   ),
+  'invalid-include': error(
+    'A scenario includes a file that is missing or has errors, or that includes it in turn.',
+    'Give the path from the including file, and mend what is named.',
+  ),
   'unknown-variable': error(
     'A scenario uses a variable that is not defined by then.',
     'Define it under "variables", or write $${ for a literal ${.',

@@ -14,8 +14,9 @@ import {
 } from '../../protocol/intent.js';
 import { surfaceRelation } from '../../protocol/stage.js';
 
-export const SCENARIO_VERSION = 1;
+export const SCENARIO_VERSION = 2;
 export const DEFAULT_TIMEOUT_MS = 10_000;
+const MAX_ROWS = 1000;
 
 const instance = (description: string): z.ZodString =>
   text.describe(`${description}, by its path, such as list/directions.`);
@@ -26,6 +27,49 @@ const action = text
 const texts = z.union([text, z.array(text).min(1, 'must not be empty')], 'expected text, or a list of texts');
 const timeoutMs = z.int().min(1).max(3_600_000).optional();
 const linkValues = recordOf(json).refine((links) => Object.keys(links).length > 0, 'must name a link');
+
+const tag = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.:-]*$/u, 'must be one word, with no "@"');
+const nth = z.int().min(1).optional().describe('Which of several that are called the same, counted from 1.');
+
+export const LINE_KINDS = [
+  'heading',
+  'text',
+  'field',
+  'item',
+  'selected',
+  'subtitle',
+  'button',
+  'input',
+  'value',
+  'page',
+] as const;
+
+const viewLine = z
+  .strictObject(Object.fromEntries(LINE_KINDS.map((kind) => [kind, z.string().optional()])))
+  .refine((line) => Object.keys(line).length === 1, 'must be one thing, such as "heading: Dinner"');
+
+/** What can be expected, and under `not` can be expected not to be so. */
+const deniable = {
+  result: json.optional().describe('What the handler returned. Keys that are left out are not compared.'),
+  intents: z
+    .array(
+      z.strictObject({ action, handler: intentFields.handler, parameters: recordOf(parameter).optional() }),
+    )
+    .optional()
+    .describe('All the intents that the instance received since the last action began, in order.'),
+  links: linkValues
+    .optional()
+    .describe("The values of the instance's parameter links, by name; null for an empty one."),
+  ownLinks: linkValues.optional().describe("The values of the module's own links, by name."),
+  text: texts.optional().describe("Text that the instance's view shows."),
+  line: texts.optional().describe('A whole line of the view, exactly.'),
+  pattern: texts.optional().describe('A regular expression that a line of the view matches.'),
+  pages: recordOf(json)
+    .refine((pages) => Object.keys(pages).length > 0, 'must name a page')
+    .optional()
+    .describe("The data of the view's pages, by id. Keys that are left out are not compared."),
+  log: texts.optional().describe('Text that the instance has printed since the last action began.'),
+};
 
 const expectation = z
   .strictObject({
@@ -40,24 +84,17 @@ const expectation = z
       .enum(['running', 'stopped', 'failed', 'removed', 'absent'])
       .optional()
       .describe('The state of the instance.'),
-    result: json.optional().describe('What the handler returned. Keys that are left out are not compared.'),
     fails: status.optional().describe('The status that it is expected to fail with.'),
-    intents: z
-      .array(
-        z.strictObject({ action, handler: intentFields.handler, parameters: recordOf(parameter).optional() }),
-      )
+    ...deniable,
+    view: z
+      .array(viewLine)
       .optional()
-      .describe('All the intents that the instance received since the last action began, in order.'),
-    links: linkValues
+      .describe('The whole view, line by line. Any changed, added or missing line fails.'),
+    not: z
+      .strictObject(deniable)
+      .refine((given) => Object.keys(given).length > 0, 'expects nothing')
       .optional()
-      .describe("The values of the instance's parameter links, by name; null for an empty one."),
-    ownLinks: linkValues.optional().describe("The values of the module's own links, by name."),
-    text: texts.optional().describe("Text that the instance's view shows."),
-    pages: recordOf(json)
-      .refine((pages) => Object.keys(pages).length > 0, 'must name a page')
-      .optional()
-      .describe("The data of the view's pages, by id. Keys that are left out are not compared."),
-    log: texts.optional().describe('Text that the instance has printed since the last action began.'),
+      .describe('What must not be so, such as a text that must not show.'),
   })
   .refine((given) => Object.keys(given).some((key) => key !== 'instance'), 'expects nothing');
 
@@ -83,6 +120,7 @@ const ACTIONS = {
         'The label or id of a button, the title or id of a list item, or the id that a page taps.',
       ),
       list: text.optional().describe('The id of the list, where several have such an item.'),
+      nth,
       page: text
         .optional()
         .describe('The id of the page that taps. With a "value", the only page need not be named.'),
@@ -97,6 +135,7 @@ const ACTIONS = {
     .strictObject({
       in: instance('The instance whose view it is'),
       into: text.describe('The label or id of the input.'),
+      nth,
       text: z.string().describe('What to enter.'),
     })
     .describe('Enter text in an input, once the view has it.'),
@@ -125,6 +164,7 @@ const ACTIONS = {
   crash: instance("Kill an instance's process"),
   story: z.enum(['stop', 'resume']).describe('Stop or resume the whole story.'),
   check: text.describe('A check in words, for a person to judge. Headless runs report it as skipped.'),
+  include: text.describe('Do the steps of another file, by its path from this one.'),
 };
 
 export const VERBS = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];
@@ -132,6 +172,7 @@ export const VERBS = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];
 const step = z.strictObject({
   title: text.optional().describe('What to call the step in reports.'),
   ...z.object(ACTIONS).partial().shape,
+  with: recordOf(json).optional().describe('Values for the variables of the included file.'),
   wait: z.boolean().optional().describe("With false, go on without waiting for the handler's answer."),
   expect: z
     .union(
@@ -150,12 +191,22 @@ export const scenarioSchema = z.strictObject({
     .meta({ description: "This file's format.", examples: [SCENARIO_VERSION] }),
   name: text.optional().describe("The scenario's title. The default is the name of its file."),
   description: z.string().optional().describe('What it shows, and anything a tester should know.'),
+  tags: z.array(tag).optional().describe('Words to select it by, such as smoke.'),
   timeoutMs: timeoutMs.describe(`How long each step may take. The default is ${DEFAULT_TIMEOUT_MS}.`),
   variables: recordOf(json).optional().describe('Values to use in steps and stubs, as ${name}.'),
+  rows: z
+    .array(recordOf(json))
+    .min(1, 'must have a row')
+    .max(MAX_ROWS, `is limited to ${MAX_ROWS} rows`)
+    .optional()
+    .describe('Sets of variables. The scenario runs once for each, with a result of its own.'),
   stubs: recordOf(stub).optional().describe('Modules to stand in for, by URL or short name.'),
   steps: z.array(step).min(1, 'must have a step').describe('What to do, in order.'),
 });
 
 export type Expectation = z.infer<typeof expectation>;
+export type LineKind = (typeof LINE_KINDS)[number];
+/** It has one key, which is a `LineKind`. */
+export type WrittenLine = z.infer<typeof viewLine>;
 export type Step = z.infer<typeof step>;
 export type WrittenScenario = z.infer<typeof scenarioSchema>;

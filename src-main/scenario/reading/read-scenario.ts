@@ -1,4 +1,4 @@
-import { didYouMean } from '../../common/nearest.js';
+import { toList } from '../../common/collections.js';
 import { listOf } from '../../common/words.js';
 import type { ModuleNames } from '../../manifest/module-names.js';
 import { baseName } from '../../manifest/naming.js';
@@ -6,6 +6,7 @@ import { conform, field } from '../../manifest/text/conform.js';
 import { Findings } from '../../manifest/text/findings.js';
 import { Reporter } from '../../manifest/text/reporter.js';
 import { LineMap, type Path } from '../../manifest/text/source.js';
+import { messageOf } from '../../protocol/errors.js';
 import type { Diagnostic } from '../../protocol/modules.js';
 import {
   SCENARIO_VERSION,
@@ -16,15 +17,21 @@ import {
   type WrittenScenario,
 } from './definition.js';
 import { acts, expectationsOf, isAnswered, subjectOf, verbsOf } from './steps.js';
-import { ANY_NAME, mapStrings, referencesIn } from './variables.js';
+import { checkVariables } from './variable-checks.js';
+import { referencesIn } from './variables.js';
 import { YamlDocument } from './yaml-document.js';
 
 /** A slip that is only a warning in a manifest could make a scenario pass when it should not. */
-const FATAL = ['unknown-key', 'duplicate-key', 'unknown-module', 'inexact-number'] as const;
-const SUFFIX = /\.scenario\.ya?ml$/i;
+export const FATAL = ['unknown-key', 'duplicate-key', 'unknown-module', 'inexact-number'] as const;
+const SUFFIX = /\.(?:scenario|steps)\.ya?ml$/i;
 
 export function isScenarioPath(path: string): boolean {
   return SUFFIX.test(path);
+}
+
+/** Such a file is written as a scenario is, but runs only where it is included. */
+export function isSharedSteps(path: string): boolean {
+  return /\.steps\.ya?ml$/i.test(path);
 }
 
 export function defaultNameOf(path: string): string {
@@ -60,7 +67,8 @@ export function readScenario(path: string, text: string, fault?: Diagnostic): Sc
   const written = findings.errors > 0 ? undefined : conform(scenarioSchema, document.value, [], reporter);
   if (written && findings.errors === 0) {
     checkSteps(written.steps, reporter);
-    checkVariables(written, reporter);
+    // What an included file saves is known only once that is found.
+    if (!written.steps.some(({ include }) => include)) checkVariables(written, reporter);
   }
   if (!written || findings.errors > 0) return { document, scenario: null, diagnostics: findings.list() };
   const lineMap = new LineMap(text);
@@ -97,40 +105,50 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
         `This step does nothing. Give it ${listOf([...VERBS, 'expect'], 'or')}.`,
       );
     if (acts(step)) lastAction = step;
+    checkInclude(step, at, reporter);
 
     for (const [expectation, path] of withPaths(step, index)) {
-      if (expectation.instance !== undefined) continue;
+      checkPatterns(expectation.pattern, [...path, 'pattern'], reporter);
+      checkPatterns(expectation.not?.pattern, [...path, 'not', 'pattern'], reporter);
+      if (expectation.instance !== undefined || lastAction?.include) continue;
       const wrong = (key: string, message: string): void =>
         reporter.atKey('invalid-step', [...path, key], `${message} Say which "instance" it is about.`);
       const [aboutInstance] = Object.keys(expectation).filter((key) => key !== 'fails' || !acts(step));
       if (aboutInstance && (!lastAction || subjectOf(lastAction) === undefined))
         wrong(aboutInstance, 'No instance is acted on here.');
       else if (expectation.outcome && !lastAction?.add) wrong('outcome', 'Only an add has an outcome.');
-      else if (expectation.result !== undefined && !isAnswered(lastAction ?? {}))
-        wrong('result', 'Only an add, a tap or typing has a result.');
+      else if (
+        [expectation, expectation.not ?? {}].some((part) => 'result' in part) &&
+        !isAnswered(lastAction ?? {})
+      )
+        wrong('result' in expectation ? 'result' : 'not', 'Only an add, a tap or typing has a result.');
     }
   });
 }
 
-function checkVariables({ variables = {}, stubs, steps }: WrittenScenario, reporter: Reporter): void {
-  const defined = new Set(Object.keys(variables));
-  const check = (value: unknown, base: Path): unknown =>
-    mapStrings(value, (text, path) => {
-      const isWildcard = text === `\${${ANY_NAME}}` && path[0] === 'expect';
-      for (const name of isWildcard
-        ? []
-        : referencesIn(text).filter((reference) => !defined.has(reference))) {
-        reporter.atValue(
-          'unknown-variable',
-          [...base, ...path],
-          `There is no variable "${name}" here.${didYouMean(name, defined)}`,
-        );
-      }
-    });
-  check(stubs, ['stubs']);
-  steps.forEach((step, index) => {
-    check(step, ['steps', index]);
-    if (step.entity) defined.add(step.entity.name);
+function checkInclude(step: Step, at: Path, reporter: Reporter): void {
+  const misplaced = step.include ? (['expect', 'wait', 'timeoutMs'] as const) : (['with'] as const);
+  for (const key of misplaced.filter((one) => step[one] !== undefined))
+    reporter.atKey(
+      'invalid-step',
+      [...at, key],
+      step.include
+        ? `An "include" takes no "${key}".${key === 'expect' ? ' Start a step of its own with "- expect:".' : ''}`
+        : 'Only an "include" takes "with".',
+    );
+}
+
+function checkPatterns(patterns: Expectation['pattern'], at: Path, reporter: Reporter): void {
+  toList(patterns ?? []).forEach((pattern, index) => {
+    try {
+      new RegExp(pattern.replace(/\$\{[^{}]*\}/g, 'x'), 'u');
+    } catch (error) {
+      reporter.atValue(
+        'invalid-value',
+        Array.isArray(patterns) ? [...at, index] : at,
+        `${messageOf(error)}.`,
+      );
+    }
   });
 }
 

@@ -15,7 +15,8 @@ import { isObject, type Intent, type Json } from '../../protocol/values.js';
 import { scenarioSchema, type Step } from './definition.js';
 import type { ScenarioReading } from './read-scenario.js';
 import { expectsFailure, subjectOf } from './steps.js';
-import { substitute } from './variables.js';
+import { referencesIn, substitute } from './variables.js';
+import type { Variables } from './wildcards.js';
 
 interface Fault {
   /** From the step. */
@@ -26,14 +27,36 @@ interface Fault {
 const faultAt = (path: Path, mismatch: TypeMismatch | undefined): Fault | undefined =>
   mismatch && { path: [...path, ...parsePointer(mismatch.pointer)], message: mismatch.message };
 
+/** A step that would fail is said once, for the first row in which it would. */
 export function checkStepsAgainst(
+  reading: ScenarioReading,
+  index: ModuleIndex,
+  settings: ResolverSettings,
+): Diagnostic[] {
+  const found = new Map<string, Diagnostic>();
+  const { rows, variables } = reading.scenario ?? {};
+  for (const [row, cells] of (rows ?? [{}]).entries())
+    for (const one of checkRow(
+      reading,
+      new Map(Object.entries({ ...variables, ...cells })),
+      index,
+      settings,
+    )) {
+      const place = `${one.line}:${one.column}`;
+      if (!found.has(place))
+        found.set(place, rows ? { ...one, message: `In row ${row + 1}: ${one.message}` } : one);
+    }
+  return [...found.values()];
+}
+
+function checkRow(
   { document, scenario }: ScenarioReading,
+  variables: Variables,
   index: ModuleIndex,
   settings: ResolverSettings,
 ): Diagnostic[] {
   if (!document || !scenario) return [];
   const reporter = new Reporter(document, new Findings(document.text));
-  const variables = new Map(Object.entries(scenario.variables ?? {}));
   /** By the reference as it is written, since that stays as it is until a run creates the entity. */
   const entities = new Map<string, string[]>();
   const filters = new Map<string | undefined, IntentFilter[]>();
@@ -121,7 +144,11 @@ export function checkStepsAgainst(
   };
 
   const steps = substitute(scenario.steps, variables).map((step) => (isWellFormed(step) ? step : {}));
-  const faults = steps.map(judge);
+  const created = new Set(steps.map(({ entity }) => entity?.name));
+  // What is saved during a run cannot be known here.
+  const isKnown = (step: Step | undefined): boolean =>
+    referencesIn({ ...step, expect: undefined }).every((name) => variables.has(name) || created.has(name));
+  const faults = steps.map((step, position) => (isKnown(scenario.steps[position]) ? judge(step) : undefined));
   faults.forEach((fault, position) => {
     if (fault && !expectsFailure(steps, position))
       reporter.atKey('step-would-fail', ['steps', position, ...fault.path], fault.message);

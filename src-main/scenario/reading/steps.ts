@@ -39,6 +39,12 @@ export function subjectOf({
     : (tap?.in ?? type?.in ?? setLink?.of ?? remove ?? stop ?? restart ?? crash);
 }
 
+/** For each step, the lane that its expectations are about unless they name one. */
+export function subjectsOf(steps: Step[]): (string | undefined)[] {
+  let subject: string | undefined;
+  return steps.map((step) => (subject = acts(step) ? subjectOf(step) : subject));
+}
+
 /** Whether a step's failure is expected: by itself or, after `wait: false`, by a step that follows and only looks. */
 export function expectsFailure(steps: Step[], index: number): boolean {
   const step = steps[index] ?? {};
@@ -58,8 +64,8 @@ export function titleOf(step: Step): string {
     return [`Add ${subjectOf(step)}: ${add.action ?? add.handler}`, valuesOf(add)]
       .filter(Boolean)
       .join(' · ');
-  if (tap) return `Tap ${quote(tap.on)} in ${tap.in}`;
-  if (type) return `Type ${quote(type.text)} into ${quote(type.into)} in ${type.in}`;
+  if (tap) return `Tap ${quote(String(tap.on))}${tap.nth ? ` (number ${tap.nth})` : ''} in ${tap.in}`;
+  if (type) return `Type ${quote(String(type.text))} into ${quote(String(type.into))} in ${type.in}`;
   if (setLink) return `Set the link ${quote(setLink.name)} of ${setLink.of}`;
   if (entity) return `Create the entity ${entity.name}`;
   if (story) return story === 'stop' ? 'Stop the story' : 'Resume the story';
