@@ -27,15 +27,25 @@ const wrong = z.object({
 export const mismatch = wrong.extend({
   /** What else the step expected and did not get, in order of time. */
   others: z.array(wrong).optional(),
+  /** Only values differ, with no crash or error, so `scenario.update` can take them as they are. */
+  acceptable: z.boolean().optional(),
 });
 
 export const stepReport = z.object({
   title: z.string(),
+  /** The file that it is written in, which is another than the scenario's if it is included. */
+  file: z.string(),
   line: z.int(),
+  /** The step of the scenario's own file that is it, or includes it. */
+  top: z.int(),
   /** A check in words, for a person to judge. */
   manual: z.boolean(),
-  /** What it expects, in words. */
+  /** What it expects, key by key as it is written. */
   expectations: z.array(z.string()),
+  /** The same as sentences. One about a whole view has its lines. */
+  claims: z.array(
+    z.object({ words: z.string(), lines: z.array(markedLine.omit({ mark: true })).optional() }),
+  ),
   state: z.enum(['pending', 'running', 'waiting', ...verdict.options]),
   note: z.string(),
   failure: mismatch.nullable(),
@@ -48,13 +58,32 @@ export const stepReport = z.object({
 
 export const runReport = z.object({
   file: z.string(),
+  /** Its row of the scenario's data, counted from 1; null if that has none. */
+  row: z.int().nullable(),
   name: z.string(),
   description: z.string(),
+  tags: z.array(z.string()),
   /** Null until it is run. */
   story: z.string().nullable(),
   state: z.enum(['invalid', 'idle', 'running', 'paused', 'waiting', 'stopped', 'passed', 'failed']),
+  /** The scenario has been edited since. The steps are the present ones, each with the result that it had. */
+  outOfDate: z.boolean(),
+  startedAt: z.number().nullable(),
   steps: z.array(stepReport),
   durationMs: z.number(),
+});
+
+/** What a scenario's stored results show: that it passes and fails with nothing changed, or when it began to fail. */
+export const trend = z.object({ flaky: z.boolean(), failingSince: z.number().nullable() });
+
+export const pastRun = runReport.pick({ state: true, durationMs: true }).extend({
+  id: z.int(),
+  startedAt: z.number(),
+  skipped: z.int(),
+  /** The title of the step that failed. */
+  failedAt: z.string().nullable(),
+  /** What differs from the run before: the scenario, or the modules' code and manifests. */
+  changed: z.array(z.enum(['scenario', 'modules'])),
 });
 
 export const completion = z.object({
@@ -69,4 +98,6 @@ export type MarkedLine = z.infer<typeof markedLine>;
 export type Mismatch = z.infer<typeof mismatch>;
 export type StepReport = z.infer<typeof stepReport>;
 export type RunReport = z.infer<typeof runReport>;
+export type Trend = z.infer<typeof trend>;
+export type PastRun = z.infer<typeof pastRun>;
 export type Completion = z.infer<typeof completion>;

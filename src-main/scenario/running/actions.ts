@@ -1,17 +1,38 @@
 import { didYouMean } from '../../common/nearest.js';
-import { quote } from '../../common/words.js';
-import { pathOf } from '../../framework/paths.js';
+import { sameJson } from '../../common/same-json.js';
+import { plural, quote } from '../../common/words.js';
+import { laneOf, pathOf } from '../../framework/paths.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Mismatch } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { Step } from '../reading/definition.js';
 import { subjectOf } from '../reading/steps.js';
+import { spell } from '../reading/variables.js';
+import { expectedText, type Variables } from '../reading/wildcards.js';
 import type { Answer } from './answers.js';
+import type { TextPattern } from './difference.js';
 import type { Observer } from './observer.js';
 import { controlsOf, findControls, pagesOf, type Control } from './view-text.js';
 
 /** A step that is ready to be carried out, or what it is still waiting for. */
-export type Prepared = { act(): Promise<Answer> } | { missing: Mismatch };
+export type Prepared = { act(): Promise<Answer>; lane?: string } | { missing: Mismatch };
+
+/** Patterns to find the step's instance and its control by, in the place of the names that it gives. */
+export interface Finders {
+  lane?: TextPattern;
+  label?: TextPattern;
+}
+
+/** The names in a step that have a wildcard. */
+export function findersOf(written: Step, variables: Variables): Finders {
+  const [lane, label] = [
+    written.add ? written.add.as : subjectOf(written),
+    written.tap?.on ?? written.type?.into,
+  ]
+    .map((name) => expectedText(name ?? '', variables))
+    .map((name) => (typeof name === 'string' ? undefined : name));
+  return { lane, label };
+}
 
 const done = (): Answer => ({ result: null });
 
@@ -20,6 +41,7 @@ export async function prepare(
   step: Step,
   observer: Observer,
   variables: Map<string, Json>,
+  finders: Finders = {},
 ): Promise<Prepared> {
   const { call, story } = observer;
   const { add, entity } = step;
@@ -35,7 +57,8 @@ export async function prepare(
     };
   }
 
-  const lane = add ? add.as : subjectOf(step);
+  const matching = finders.lane === undefined ? [] : await observer.lanesLike(finders.lane);
+  const lane = matching.at(-1) ?? (add ? add.as : subjectOf(step));
   const instance = lane === undefined ? undefined : await observer.instance(lane);
   const needsRunning = step.tap ?? step.type ?? step.crash;
   if (
@@ -60,7 +83,19 @@ export async function prepare(
     };
   }
 
-  const path = pathOf(lane ?? '');
+  const prepared = await prepareAt(step, observer, lane ?? '', finders.label);
+  return { ...prepared, lane: add ? laneOf([...pathOf(lane ?? ''), add.name]) : lane };
+}
+
+async function prepareAt(
+  step: Step,
+  observer: Observer,
+  lane: string,
+  label: TextPattern | undefined,
+): Promise<Prepared> {
+  const { call, story } = observer;
+  const { add } = step;
+  const path = pathOf(lane);
   if (add) {
     const { name, surface, action, handler, parameters } = add;
     return {
@@ -69,8 +104,8 @@ export async function prepare(
     };
   }
   if (step.tap && (step.tap.page !== undefined || step.tap.value !== undefined))
-    return preparePageTap(step.tap, observer);
-  if (step.tap ?? step.type) return prepareTap(step, observer, lane ?? '');
+    return preparePageTap({ ...step.tap, in: lane }, observer);
+  if (step.tap ?? step.type) return prepareTap(step, observer, lane, label);
   if (step.setLink) return { act: () => setLink(step, observer, path).then(done) };
   const method = step.remove
     ? 'story.removeModule'
@@ -82,27 +117,38 @@ export async function prepare(
   return { act: () => call(method, { story, path }).then(done) };
 }
 
-async function prepareTap({ tap, type }: Step, observer: Observer, lane: string): Promise<Prepared> {
-  const wanted = tap?.on ?? type?.into ?? '';
+async function prepareTap(
+  { tap, type }: Step,
+  observer: Observer,
+  lane: string,
+  label: TextPattern | undefined,
+): Promise<Prepared> {
+  const wanted = spell(tap?.on ?? type?.into ?? '');
+  const nth = (tap ?? type)?.nth;
   const fits = ({ kind, tap: { id } }: Control): boolean =>
     (kind === 'input') === (type !== undefined) && (tap?.list === undefined || id === tap.list);
   const controls = controlsOf(await observer.view(lane)).filter(fits);
-  const [control, other] = findControls(controls, wanted);
-  if (control && !other) {
+  const found = findControls(controls, label ?? wanted);
+  const control = found[(nth ?? 1) - 1];
+  // Items that have one title and no id of their own all send the same tap.
+  const isAmbiguous = nth === undefined && found.some((other) => !sameJson(other.tap, control?.tap));
+  if (control && !isAmbiguous) {
     return {
       act: () =>
         observer.call('view.tap', {
           story: observer.story,
           path: pathOf(lane),
           ...control.tap,
-          ...(type && { value: type.text }),
+          ...(type && { value: spell(type.text) }),
         }),
     };
   }
-  const labels = controls.map(({ label }) => label);
-  const message = other
-    ? `The view of ${lane} has several controls called ${quote(wanted)}. Use an id, or name the "list".`
-    : `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${didYouMean(wanted, labels)}`;
+  const labels = controls.map((one) => one.label);
+  const message = isAmbiguous
+    ? `The view of ${lane} has several controls called ${quote(wanted)}. Use an id, name the "list", or say which with "nth".`
+    : found.length > 0
+      ? `The view of ${lane} has only ${plural(found.length, 'control')} called ${quote(wanted)}, and the step is for number ${nth}.`
+      : `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${didYouMean(wanted, labels)}`;
   return { missing: { message, expected: wanted, actual: labels, seq: (await observer.mark()).seq } };
 }
 

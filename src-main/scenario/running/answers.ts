@@ -2,7 +2,7 @@ import { laneOf } from '../../framework/paths.js';
 import { type Failure } from '../../protocol/errors.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Json, Outcome } from '../../protocol/values.js';
-import type { Expectation } from '../reading/definition.js';
+import type { Claim } from './claims.js';
 import { matches } from './difference.js';
 
 /** How an add, a tap or another action went. With neither result nor error, it is not answered yet. */
@@ -44,7 +44,7 @@ export function latestAnswer(lane: string, events: StoryEvent[]): Answer {
 }
 
 /** Whether a handler's answer is in, and is not the one expected. No waiting mends that. */
-export function contradicts({ outcome, result, error }: Answer, expected: Expectation): boolean {
+export function contradicts({ outcome, result, error }: Answer, expected: Claim): boolean {
   if (error) return expected.fails !== undefined && expected.fails !== error.status;
   if (result === undefined) return false;
   return (

@@ -12,6 +12,9 @@ export interface AsymmetricMatcher {
   asymmetricMatch(actual: unknown): boolean;
 }
 
+/** Text, or a test of it. */
+export type TextPattern = string | RegExp | AsymmetricMatcher;
+
 /** A value that is expected, taken apart once so that comparing and describing it cannot disagree. */
 type Pattern =
   | { kind: 'test'; passes(actual: unknown): boolean; shown: Json }

@@ -7,6 +7,8 @@ import { MAX_PAGE } from '../../protocol/limits.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { InstanceDescription } from '../../protocol/stories.js';
 import type { Intent, Json, Parameter, View } from '../../protocol/values.js';
+import { TextWithGaps } from '../reading/wildcards.js';
+import { matches, type TextPattern } from './difference.js';
 
 /** A moment in a story, to tell what came after it. */
 export interface Mark {
@@ -48,6 +50,15 @@ export class Observer {
     return (await this.call('story.get', { story: this.story })).instances.find(
       (instance) => instance.lane === lane,
     );
+  }
+
+  /** The lanes that a pattern names, oldest first. A wildcard stays within one name of a path. */
+  async lanesLike(pattern: TextPattern): Promise<string[]> {
+    const depth = pattern instanceof TextWithGaps ? pathOf(pattern.toJSON()).length : undefined;
+    const { instances } = await this.call('story.get', { story: this.story });
+    return instances
+      .filter(({ lane, path }) => (depth ?? path.length) === path.length && matches(pattern, lane))
+      .map(({ lane }) => lane);
   }
 
   async view(lane: string): Promise<View> {

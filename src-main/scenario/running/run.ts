@@ -4,26 +4,22 @@ import type { StoryEvent } from '../../protocol/events.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
-import { DEFAULT_TIMEOUT_MS, type Expectation, type Step } from '../reading/definition.js';
-import type { Scenario } from '../reading/read-scenario.js';
-import {
-  acts,
-  describeExpectation,
-  expectationsOf,
-  expectsFailure,
-  isAnswered,
-  subjectOf,
-  titleOf,
-} from '../reading/steps.js';
-import { substitute, substituteExpected } from '../reading/variables.js';
+import { DEFAULT_TIMEOUT_MS, type Step } from '../reading/definition.js';
+import { variablesOf, type Plan, type PlannedStep } from '../reading/plan.js';
+import { acts, expectationsOf, expectsFailure, subjectOf } from '../reading/steps.js';
+import { substitute } from '../reading/variables.js';
+import type { Variables } from '../reading/wildcards.js';
 import { describeFailure } from '../reports/summary.js';
 import { noteFailure } from '../traces/export-trace.js';
-import { prepare } from './actions.js';
-import { contradicts, type Answer } from './answers.js';
-import { findMismatch } from './expectations.js';
-import { BEGINNING, Observer, type Mark } from './observer.js';
+import { findersOf, prepare } from './actions.js';
+import type { Answer } from './answers.js';
+import { deadlineFor, type Deadline } from './deadline.js';
+import { failureFrom } from './failures.js';
+import { idleReport } from './idle-report.js';
+import { BEGINNING, Observer } from './observer.js';
 import { retry } from './retry.js';
-import { crashedLanes, findCrash, judgeRedeliveries, type ExpectedCrash } from './unheeded.js';
+import { StepJudge, type Action, type Judgement } from './step-judge.js';
+import { expectsCrash, findCrash, findFault, judgeRedeliveries, type ExpectedCrash } from './unheeded.js';
 
 /** The failures of an action that reached no module. */
 const REFUSALS: Status[] = [
@@ -34,6 +30,14 @@ const REFUSALS: Status[] = [
   'LIMIT_EXCEEDED',
 ];
 
+/** A step whose values are not as expected, where nothing has crashed or failed. */
+export interface WrongStep extends Judgement {
+  index: number;
+  action: Action;
+  variables: Variables;
+  observer: Observer;
+}
+
 export interface RunOptions {
   call: Call;
   /** A story that is this run's alone. */
@@ -42,58 +46,38 @@ export interface RunOptions {
   attended: boolean;
   /** For steps of a scenario that sets no timeout of its own. */
   timeoutMs?: number;
+  /** The story stays running after the last step, for someone to go on with. */
+  keepOpen?: boolean;
+  /** May rewrite the plan's steps. If it says that it has, the step's expectations are judged again. */
+  revise?(wrong: WrongStep): Promise<boolean>;
 }
 
-export function idleReport(file: string, scenario: Scenario): RunReport {
-  const variables = new Map(Object.entries(scenario.variables ?? {}));
-  const steps = substitute(scenario.steps, variables).map((step, index): StepReport => ({
-    title: String(titleOf(step)),
-    line: scenario.lines[index] ?? 1,
-    manual: step.check !== undefined,
-    expectations: expectationsOf(step).map(describeExpectation),
-    state: 'pending',
-    note: '',
-    failure: null,
-    durationMs: null,
-    seq: null,
-    until: null,
-  }));
-  return {
-    file,
-    name: scenario.name,
-    description: scenario.description ?? '',
-    story: null,
-    state: 'idle',
-    steps,
-    durationMs: 0,
-  };
+/** Tells a run's story of its failure, if it has one, so that the story's trace opens there. */
+export async function noteOutcome(call: Call, report: RunReport): Promise<void> {
+  const failure = describeFailure(report);
+  if (failure && report.story !== null)
+    await noteFailure(call, report.story, `The scenario failed: ${failure}`, report);
 }
 
 /** One run of a scenario, a step at a time. It uses only the bus's methods, so it runs in the host or beside it. */
 export class ScenarioRun {
   readonly report: RunReport;
   readonly changed = new Emitter();
+  /** The variables that its steps have made. */
+  readonly saved = new Map<string, Json>();
   private readonly observer: Observer;
-  private readonly variables: Map<string, Json>;
-  /** The latest action: expectations are about what has happened since it began. */
-  private last: { step: Step; since: Mark; answer: Answer } = {
-    step: {},
-    since: BEGINNING,
-    answer: {},
-  };
+  private last: Action = { step: {}, lane: '', since: BEGINNING, answer: {} };
   private judge: ((verdict: Verdict, note: string) => void) | undefined;
   private readonly expectedCrashes: ExpectedCrash[] = [];
   private next = 0;
   private abandoned = false;
 
   constructor(
-    file: string,
-    readonly scenario: Scenario,
+    readonly plan: Plan,
     private readonly options: RunOptions,
   ) {
-    this.report = { ...idleReport(file, scenario), story: options.story };
+    this.report = { ...idleReport(plan), story: options.story, startedAt: Date.now() };
     this.observer = new Observer(options.call, options.story);
-    this.variables = new Map(Object.entries(scenario.variables ?? {}));
   }
 
   get finished(): boolean {
@@ -110,22 +94,16 @@ export class ScenarioRun {
       report && this.next <= through && !halted && !this.abandoned;
       report = steps[++this.next]
     ) {
-      await this.runStep(this.scenario.steps[this.next] ?? {}, report);
+      const planned = this.plan.steps[this.next];
+      if (planned) await this.runStep(planned, report);
       // A person's "fail" is a finding, and the walk goes on; a failed action leaves nothing to go on from.
       halted = report.failure !== null;
     }
     if (this.abandoned) return;
-    if (!halted && this.next < steps.length) return this.become('paused');
+    if (!halted && (this.next < steps.length || this.options.keepOpen)) return this.become('paused');
     await this.cleanUp();
-    const failure = describeFailure(this.report);
-    if (failure)
-      await noteFailure(
-        this.options.call,
-        this.options.story,
-        `The scenario failed: ${failure}`,
-        this.report,
-      );
-    this.become(failure ? 'failed' : 'passed');
+    await noteOutcome(this.options.call, this.report);
+    if (!this.abandoned) this.become(steps.some(({ state }) => state === 'failed') ? 'failed' : 'passed');
   }
 
   /** Answers the manual check that is waiting. Returns false if none is. */
@@ -142,21 +120,19 @@ export class ScenarioRun {
     await this.cleanUp();
   }
 
-  private async runStep(written: Step, report: StepReport): Promise<void> {
+  private async runStep(planned: PlannedStep, report: StepReport): Promise<void> {
     const started = performance.now();
     report.state = 'running';
     this.changed.emit();
     try {
       if (this.next === 0) await this.setUp();
-      const step = {
-        ...substitute(written, this.variables),
-        expect: substituteExpected(written.expect, this.variables),
-      };
-      const giveUp = this.deadline(step);
+      const deadline = this.deadline(planned.step);
       report.failure =
-        (acts(step) ? await this.act(step, report, giveUp) : null) ??
-        (await this.meet(expectationsOf(step), giveUp)) ??
-        (await this.accountForCrashes(expectationsOf(step)));
+        (acts(planned.step) ? await this.act(planned, report, deadline) : null) ??
+        (await this.meet(planned, deadline)) ??
+        (this.next === this.plan.steps.length - 1
+          ? findCrash(await this.allEvents(), this.expectedCrashes)
+          : null);
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
     }
@@ -171,20 +147,27 @@ export class ScenarioRun {
   private async setUp(): Promise<void> {
     const { call, story } = this.options;
     await call('story.create', { story });
-    for (const [module, stub] of Object.entries(substitute(this.scenario.stubs ?? {}, this.variables)))
+    for (const [module, stub] of Object.entries(this.plan.stubs))
       await call('module.stub', { module, story, stub });
   }
 
   private async act(
-    step: Step,
+    planned: PlannedStep,
     report: StepReport,
-    giveUp: () => Promise<boolean>,
+    { isPast, giveUp }: Deadline,
   ): Promise<Mismatch | null> {
+    const variables = this.variablesFor(planned);
+    const step = substitute(planned.step, variables);
     const answer: Answer = {};
     const missing = await retry(async () => {
-      const prepared = await prepare(step, this.observer, this.variables);
+      const prepared = await prepare(step, this.observer, this.saved, findersOf(planned.step, variables));
       if ('missing' in prepared) return prepared.missing;
-      this.last = { step, since: await this.observer.mark(), answer };
+      this.last = {
+        step,
+        lane: prepared.lane ?? subjectOf(step) ?? '',
+        since: await this.observer.mark(),
+        answer,
+      };
       report.seq = this.last.since.seq + 1;
       if (!this.abandoned)
         prepared.act().then(
@@ -193,7 +176,7 @@ export class ScenarioRun {
         );
       return null;
     }, giveUp);
-    if (missing) return missing;
+    if (missing) return failureFrom([missing], await this.findFault());
     if (step.wait === false) {
       // A refusal needs no handler, so it is answered before a call that was made after it.
       await this.observer.mark();
@@ -208,11 +191,11 @@ export class ScenarioRun {
     };
     const late = await retry(
       () => Promise.resolve((answer.error ?? answer.result !== undefined) ? null : unanswered),
-      giveUp,
+      isPast,
     );
     if (late) return late;
     if (answer.error) return this.unforeseen(answer.error, report);
-    return step.restart !== undefined || step.story === 'resume' ? this.awaitRedeliveries(giveUp) : null;
+    return step.restart !== undefined || step.story === 'resume' ? this.awaitRedeliveries(isPast) : null;
   }
 
   private async awaitRedeliveries(giveUp: () => Promise<boolean>): Promise<Mismatch | null> {
@@ -228,20 +211,20 @@ export class ScenarioRun {
     return seen.verdict === 'awaited' ? null : seen.verdict;
   }
 
-  /** Notes the crashes that a step has just seen. After the last step, any other crash is a failure. */
-  private async accountForCrashes(expectations: Expectation[]): Promise<Mismatch | null> {
-    for (const lane of crashedLanes(expectations, subjectOf(this.last.step)))
-      this.expectedCrashes.push({ lane, seq: (await this.observer.mark()).seq });
-    const isLast = this.next === this.report.steps.length - 1;
-    return isLast ? findCrash(await this.allEvents(), this.expectedCrashes) : null;
-  }
-
   private allEvents(): Promise<StoryEvent[]> {
     return this.observer.eventsSince(BEGINNING);
   }
 
+  private variablesFor({ scopes }: PlannedStep): Variables {
+    return variablesOf(this.plan, scopes, this.saved);
+  }
+
   private get steps(): Step[] {
-    return substitute(this.scenario.steps, this.variables);
+    return this.plan.steps.map((planned) => substitute(planned.step, this.variablesFor(planned)));
+  }
+
+  private async findFault(): Promise<Mismatch | null> {
+    return findFault(await this.allEvents(), this.last.since.seq, this.steps);
   }
 
   /** The failure of the latest action, unless it is expected. */
@@ -251,42 +234,31 @@ export class ScenarioRun {
       : { message: `The step failed with ${status}: ${message}`, expected: 'OK', actual: status, seq };
   }
 
-  private meet(expectations: Expectation[], giveUp: () => Promise<boolean>): Promise<Mismatch | null> {
-    const { step, answer } = this.last;
-    const aboutAnswer = isAnswered(step) ? expectations.filter(({ instance }) => instance === undefined) : [];
-    let hopeless: Expectation | undefined;
-    return retry(
-      () => {
-        hopeless = aboutAnswer.find((expected) => contradicts(answer, expected));
-        return this.findMismatch(hopeless ? [hopeless] : expectations);
-      },
-      () => hopeless !== undefined || giveUp(),
-    );
-  }
-
-  private async findMismatch(expectations: Expectation[]): Promise<Mismatch | null> {
-    const { step, since, answer } = this.last;
-    const lane = subjectOf(step) ?? '';
-    for (const expected of expectations) {
-      const subject =
-        expected.instance === undefined
-          ? { lane, since, answer, answered: isAnswered(step) }
-          : { lane: expected.instance, since };
-      const found = await findMismatch(this.observer, expected, subject);
-      if (!found) continue;
-      const { message, actual, changes, seq } = found;
-      return { message, expected: found.expected, actual, changes, seq };
+  private async meet(planned: PlannedStep, first: Deadline): Promise<Mismatch | null> {
+    const { observer, last: action } = this;
+    for (let deadline = first; ; deadline = this.deadline(planned.step)) {
+      const [expectations, variables] = [expectationsOf(planned.step), this.variablesFor(planned)];
+      const judgement = await new StepJudge(observer, action, expectations, variables).judge(deadline.giveUp);
+      const { unmet, lanes, saved } = judgement;
+      if (unmet.length === 0) {
+        for (const [name, value] of saved) this.saved.set(name, value);
+        for (const lane of lanes.filter((_, position) => expectsCrash(expectations[position] ?? {})))
+          this.expectedCrashes.push({ lane, seq: (await observer.mark()).seq });
+        return null;
+      }
+      const fault = await this.findFault();
+      const wrong = { ...judgement, index: this.next, action, variables, observer };
+      if (fault || this.abandoned || !(await this.options.revise?.(wrong))) return failureFrom(unmet, fault);
     }
-    return null;
   }
 
-  private deadline(step: Step): () => Promise<boolean> {
-    const allowed = step.timeoutMs ?? this.scenario.timeoutMs ?? this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS;
-    let end = performance.now() + allowed;
-    return async () => {
-      if (this.options.attended && (await this.observer.isBeingDebugged())) end = performance.now() + allowed;
-      return this.abandoned || performance.now() > end;
-    };
+  private deadline({ timeoutMs }: Step): Deadline {
+    return deadlineFor(this.observer, {
+      allowedMs: timeoutMs ?? this.plan.timeoutMs ?? this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+      inFull: timeoutMs !== undefined,
+      attended: this.options.attended,
+      isAbandoned: () => this.abandoned,
+    });
   }
 
   private async ask(report: StepReport): Promise<[Verdict, string]> {

@@ -4,18 +4,28 @@ import type { StoryEvent } from '../../protocol/events.js';
 import type { Mismatch } from '../../protocol/scenarios.js';
 import type { Expectation, Step } from '../reading/definition.js';
 import { expectationsOf, subjectOf } from '../reading/steps.js';
+import { ANY, REFERENCE } from '../reading/variables.js';
+import { expectedText } from '../reading/wildcards.js';
 import { latestAnswer } from './answers.js';
+import { matches } from './difference.js';
 
 /** The lanes of which some steps say that they fail. */
-function failingLanes(steps: Step[]): Set<string | undefined> {
-  const lanes = new Set<string | undefined>();
+function failingLanes(steps: Step[]): { has(lane: string): boolean } {
+  const lanes = new Set<string>();
   let subject: string | undefined;
   for (const step of steps) {
     subject = subjectOf(step) ?? subject;
     for (const { instance = subject, fails, state } of expectationsOf(step))
-      if (fails || state === 'failed') lanes.add(instance);
+      if (instance !== undefined && (fails || state === 'failed')) lanes.add(instance);
   }
-  return lanes;
+  // Any variable that is still in a name stands for a part of it that is made anew in each run.
+  const patterns = [...lanes].map((lane) =>
+    expectedText(
+      lane.replace(REFERENCE, () => ANY),
+      new Map(),
+    ),
+  );
+  return { has: (lane) => lanes.has(lane) || patterns.some((pattern) => matches(pattern, lane)) };
 }
 
 /**
@@ -63,11 +73,8 @@ export interface ExpectedCrash {
 
 const CRASH_STATUSES = ['MODULE_EXITED', 'LAUNCH_FAILED', 'LAUNCH_TIMEOUT', 'LIMIT_EXCEEDED'];
 
-/** The lanes of which these expectations say that they have crashed. */
-export function crashedLanes(expectations: Expectation[], subject: string | undefined): string[] {
-  return expectations.flatMap(({ instance = subject, fails = '', state }) =>
-    instance !== undefined && (state === 'failed' || CRASH_STATUSES.includes(fails)) ? [instance] : [],
-  );
+export function expectsCrash({ fails, state }: Expectation): boolean {
+  return state === 'failed' || CRASH_STATUSES.includes(fails ?? '');
 }
 
 /** The numbers of the crashes that a step expected, or that a module was told of and could deal with. */
@@ -104,6 +111,37 @@ export function findCrash(events: StoryEvent[], expected: ExpectedCrash[]): Mism
       expected: 'running',
       actual: 'failed',
       seq: event.seq,
+    };
+  }
+  return null;
+}
+
+function describeFault(event: StoryEvent, isRecent: boolean): string | undefined {
+  if (event.kind === 'instance' && event.state === 'failed' && !event.byConsole)
+    return `crashed: ${event.error?.message ?? ''}`;
+  // An instance that ends with work unanswered has an event of its own, which says whether that was a crash.
+  if (event.kind === 'result' && event.error && event.error.status !== 'MODULE_EXITED')
+    return `failed with ${event.error.status}: ${event.error.message}`;
+  if (isRecent && (event.kind === 'rejected' || event.kind === 'threw' || event.kind === 'link-refused'))
+    return `failed with ${event.error.status}: ${event.error.message}`;
+  return undefined;
+}
+
+/**
+ * The first crash or error that no step expects: the likely cause of a wrong value that follows it.
+ * A refusal, which a module may well have dealt with, counts only if it came after `since`.
+ */
+export function findFault(events: StoryEvent[], since: number, steps: Step[]): Mismatch | null {
+  const expected = failingLanes(steps);
+  for (const event of events) {
+    const words = describeFault(event, event.seq > since);
+    if (words === undefined || !('path' in event)) continue;
+    // A failure that a parent passes on is expected of the parent.
+    if (event.path.some((_, depth) => expected.has(laneOf(event.path.slice(0, depth + 1))))) continue;
+    const when = event.seq > since ? '' : 'In an earlier step, ';
+    return {
+      message: `${when}${laneOf(event.path)} ${words}`,
+      seq: event.kind === 'result' ? event.settles : event.seq,
     };
   }
   return null;
