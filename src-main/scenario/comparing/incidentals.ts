@@ -4,10 +4,10 @@ import type { StoryEvent } from '../../protocol/events.js';
 import { isObject, own, TOKEN_PATTERN } from '../../protocol/values.js';
 import { areSameTime, isClockReading, TIME_PATTERN, type Clock, type Period } from './times.js';
 
-const UUID = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
-const ENTITY = String.raw`entity:\d+\.\d+`;
+export const UUID = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
+export const ENTITY = String.raw`entity:\d+\.\d+`;
 /** A trace has `[token]` where its story had one. */
-const ADDRESS = String.raw`${TOKEN_PATTERN}|\[token\]|(?:127\.0\.0\.1|localhost):\d+`;
+export const ADDRESS = String.raw`${TOKEN_PATTERN}|\[token\]|(?:127\.0\.0\.1|localhost):\d+`;
 /** Text is cut into pieces alike in both stories, and each is judged by itself. */
 const PIECE = new RegExp(String.raw`(${UUID}|${ENTITY}|${ADDRESS}|${TIME_PATTERN}|\d+\.\d+|[A-Za-z\d]+)`);
 const PIECES = new RegExp(PIECE, 'g');
@@ -18,7 +18,7 @@ const ID_KEY = /^(?:id|uuid|token|nonce)$|[a-z](?:Id|ID|Token)$|[_-](?:id|token)
 const ID_MEMBER = /"([\w-]{2,40})":"([\w-]{8,64})"/g;
 
 /** Letters and digits, or capitals and small letters, take turns more often than in a word or a serial number. */
-function looksRandom(text: string): boolean {
+export function looksRandom(text: string): boolean {
   const turns =
     (text.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0) + (text.match(/[a-z][A-Z]/g)?.length ?? 0) / 2;
   const isCamelCase =
@@ -60,6 +60,10 @@ export class Circumstances {
       for (const [id] of text.matchAll(/[0-9a-fA-F][0-9a-fA-F-]{11,}/g))
         if (IS_PLAINLY_GENERATED.test(id)) this.ids.add(id);
     }
+  }
+
+  get generatedIds(): string[] {
+    return [...this.ids];
   }
 
   hasPid(piece: string): boolean {

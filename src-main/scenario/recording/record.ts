@@ -1,90 +1,166 @@
-import { Document, isScalar, isSeq, visit } from 'yaml';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/same-json.js';
+import { listOf, quote } from '../../common/words.js';
+import { laneOf } from '../../framework/paths.js';
 import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { thrownIn } from '../../framework/running/rejection.js';
 import type { Stub } from '../../protocol/debugging.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
-import type { Entity } from '../../protocol/values.js';
-import { SCENARIO_VERSION, type Step } from '../reading/definition.js';
-import { titleOf } from '../reading/steps.js';
+import type { Entity, Json, View } from '../../protocol/values.js';
+import { Circumstances } from '../comparing/incidentals.js';
+import { toYaml } from '../editing/yaml-style.js';
+import { SCENARIO_VERSION, type Expectation, type Step } from '../reading/definition.js';
+import { inWords } from '../reading/sentences.js';
+import { expectationsOf, titleOf } from '../reading/steps.js';
+import { savedBy } from '../reading/variable-checks.js';
 import { escapeReferences, substitute } from '../reading/variables.js';
+import { GeneratedValues, type Origins } from './generated-values.js';
 import { ActionReader } from './recorded-actions.js';
-import { expectationsFrom, type Recording } from './recorded-expectations.js';
+import { expectationsFrom, isLaunch, type Recording } from './recorded-expectations.js';
 import { Volatility } from './volatility.js';
 
+const MOST_IDS_NAMED = 3;
+
 export interface RecordOptions {
-  name: string;
   /** Actions before this event are kept only as set-up, with no expectations of their own. */
   from?: number;
   /** Actions after this event are left out. */
   to?: number;
+  /** To go on with a scenario: its run has made the events up to `seq`, and saved these variables. */
+  continuing?: { seq: number; saved: ReadonlyMap<string, Json>; names: string[] };
   workspace: string;
   index: ModuleIndex;
+}
+
+export interface Recorded {
+  steps: Step[];
+  stubs: Record<string, Stub> | undefined;
+  /** What may keep it from replaying. */
+  notes: string[];
+}
+
+/** A step, with the events from its own up to the next step's. */
+interface Deed {
+  step: Step;
+  events: StoryEvent[];
 }
 
 /** Writes what a person did in a story as a scenario that expects what then happened. */
 export function recordScenario(
   events: StoryEvent[],
-  { name, from = 0, to = Infinity, workspace, index }: RecordOptions,
+  name: string,
+  options: RecordOptions,
 ): { text: string; notes: string[] } {
-  const reader = new ActionReader();
+  const { steps, stubs, notes } = recordSteps(events, options);
+  return { text: toYaml({ version: SCENARIO_VERSION, name, stubs, steps }), notes };
+}
+
+export function recordSteps(events: StoryEvent[], options: RecordOptions): Recorded {
+  const { from = 0, continuing, workspace, index } = options;
+  const notes = new Set<string>();
   const nameOf = (url: string): string | undefined => {
     if (index.get(url)) return index.nameOf(url);
-    reader.notes.add(
+    notes.add(
       `${url} is not indexed in this workspace. The scenario does not name it, and fails where it is needed.`,
     );
     return undefined;
   };
-  // The reader is an event ahead when a step is closed, and that event may have edited an entity.
-  const entities = new Map<string, Entity>();
-  const recording = { volatility: new Volatility(events, workspace), entities, nameOf };
-  const steps: Step[] = [];
-  let open: { step: Step; events: StoryEvent[] } | undefined;
-
-  const close = (): void => {
-    const [action] = open?.events ?? [];
-    if (!open || !action) return;
-    const { step } = open;
-    const all = expectationsFrom(step, open.events, recording);
-    const answered = open.events.some((event) => event.kind === 'result' && event.settles === action.seq);
-    if ((action.kind === 'intent' || action.kind === 'tap') && !answered) step.wait = false;
-    // Set-up still has to wait for what it starts, and to allow for what failed.
-    const waits = all.flatMap(({ instance, outcome, fails }) =>
-      (instance && outcome) || fails ? [{ instance, outcome, fails }] : [],
-    );
-    const isSetUp = (open.events.at(-1)?.seq ?? 0) < from;
-    const kept = isSetUp ? waits : all;
-    if (isSetUp) step.title = `Set up: ${escapeReferences(titleOf(substitute(step, new Map())))}`;
-    if (kept.length > 0) step.expect = kept.length === 1 ? kept[0] : kept;
+  const actions = new Set<StoryEvent>();
+  const texts = events.map((event) => JSON.stringify({ ...event, time: undefined }));
+  const origins: Origins = {
+    volatility: new Volatility(events, workspace),
+    known: continuing?.saved ?? new Map(),
+    taken: new Set(continuing?.names),
+    isFromModule: (part) => {
+      const first = events[texts.findIndex((text) => text.includes(part))];
+      return (
+        first !== undefined && !actions.has(first) && !(first.kind === 'entity' && first.from.length === 0)
+      );
+    },
+    notes,
   };
 
-  for (const event of events) {
-    const caused = reader.read(event);
-    const step = caused.at(-1);
-    // A replacement or removal ends the old process just before its own event; that ending belongs to it.
-    const isPrelude =
-      event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
-    if (!step) {
-      if (!isPrelude) open?.events.push(event);
-      if (event.kind === 'entity') entities.set(event.reference, event);
-      continue;
-    }
-    if (event.seq > to) break;
-    close();
-    if (event.kind === 'entity') entities.set(event.reference, event);
-    steps.push(...caused);
-    open = { step, events: [event] };
-  }
-  close();
-  if (steps.length === 0)
+  const deeds = readDeeds(events, new ActionReader(origins), actions, nameOf, options);
+  if (deeds.length === 0)
     throw new StoryscopeError(
       'INVALID_COMMAND',
       'There is nothing to record: nobody did anything in that part of the story.',
     );
-  const stubs = stubsOf(events, nameOf, reader.notes);
-  return { text: toYaml({ version: SCENARIO_VERSION, name, stubs, steps }), notes: [...reader.notes] };
+  const steps = new GeneratedValues(origins).generalise(deeds.map(({ step }) => step)).map((step, place) => {
+    const isSetUp = (deeds[place]?.events.at(-1)?.seq ?? Infinity) < from;
+    const kept = isSetUp ? expectationsOf(step).flatMap(neededForSetUp) : expectationsOf(step);
+    return {
+      ...(isSetUp && { title: `Set up: ${escapeReferences(inWords(titleOf(substitute(step, new Map()))))}` }),
+      ...step,
+      expect: kept.length > 1 ? kept : kept[0],
+    };
+  });
+
+  const written = JSON.stringify(steps);
+  const doubtful = Circumstances.of(events).generatedIds.filter(
+    (id) => written.includes(id) && origins.isFromModule(id),
+  );
+  if (doubtful.length > 0)
+    notes.add(
+      `${listOf(doubtful.slice(0, MOST_IDS_NAMED).map(quote), 'and')} may be made anew in each run. Replay it, to turn what differs into wildcards.`,
+    );
+  const stubs = stubsOf(events, nameOf, notes);
+  return { steps, stubs, notes: [...notes] };
+}
+
+/** Set-up still has to wait for what it starts, to allow for what failed, and to save what is used later. */
+function neededForSetUp(expectation: Expectation): Expectation[] {
+  const { instance, outcome, fails, state } = expectation;
+  const saving = Object.entries(expectation).filter(
+    ([key, value]) => savedBy({ expect: { [key]: value } }).length > 0,
+  );
+  const crashed = state === 'failed' ? state : undefined;
+  return (instance && outcome) || fails || crashed || saving.length > 0
+    ? [{ instance, outcome, fails, state: crashed, ...Object.fromEntries(saving) }]
+    : [];
+}
+
+/** Each step expects what followed it, with every value as it was. The events that steps stand for go to `actions`. */
+function readDeeds(
+  events: StoryEvent[],
+  reader: ActionReader,
+  actions: Set<StoryEvent>,
+  nameOf: Recording['nameOf'],
+  { to = Infinity, continuing }: RecordOptions,
+): Deed[] {
+  // The reader is an event ahead when a step is closed, and that event may have edited an entity.
+  const recording = { views: new Map<string, View>(), entities: new Map<string, Entity>(), nameOf };
+  const deeds: Deed[] = [];
+  const close = (): void => {
+    const { step, events: [action, ...effects] = [] } = deeds.at(-1) ?? {};
+    if (!step || !action) return;
+    const answered = effects.some((event) => event.kind === 'result' && event.settles === action.seq);
+    if ((action.kind === 'intent' || action.kind === 'tap') && !answered) step.wait = false;
+    step.expect = expectationsFrom(step, [action, ...effects], recording);
+  };
+
+  const start = continuing?.seq ?? 0;
+  for (const event of events) {
+    if (event.seq === start + 1) reader.startHere();
+    const caused = reader.read(event);
+    // A replacement or removal ends the old process just before its own event; that ending belongs to it.
+    const isPrelude =
+      event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
+    if (caused.length > 0) actions.add(event);
+    if (caused.length > 0 && event.seq > start) {
+      if (event.seq > to) break;
+      close();
+      deeds.push(
+        ...caused.map((step, place) => ({ step, events: place === caused.length - 1 ? [event] : [] })),
+      );
+    } else if (!isPrelude) deeds.at(-1)?.events.push(event);
+    if (event.kind === 'entity') recording.entities.set(event.reference, event);
+    if (event.kind === 'view') recording.views.set(laneOf(event.path), event.view);
+    if (isLaunch(event) && 'path' in event) recording.views.delete(laneOf(event.path));
+  }
+  close();
+  return deeds;
 }
 
 /** Each module that was stubbed, with the answer that its stub gave. */
@@ -118,26 +194,4 @@ function stubsOf(
     return [[name, escapeReferences(stub)] as const];
   });
   return stubs.length > 0 ? Object.fromEntries(stubs) : undefined;
-}
-
-/** Short collections of plain values go on one line, and a blank line parts the steps. */
-export function toYaml(scenario: object): string {
-  const document = new Document(scenario, { aliasDuplicateObjects: false });
-  const list = document.get('steps');
-  const steps = new Set(isSeq(list) ? list.items : []);
-  visit(document, {
-    Scalar(_role, scalar) {
-      // Unquoted, the reader would take these for a slip.
-      if (typeof scalar.value === 'string' && /^[“„‘]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
-    },
-    Map(position, map) {
-      map.spaceBefore = steps.has(map) && position !== 0;
-      map.flow =
-        !steps.has(map) &&
-        map !== document.contents &&
-        map.items.every(({ value }) => isScalar(value)) &&
-        JSON.stringify(map.toJSON()).length < 80;
-    },
-  });
-  return document.toString({ lineWidth: 0 });
 }

@@ -4,12 +4,13 @@ import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Entity, LinkContent, View } from '../../protocol/values.js';
 import type { Step } from '../reading/definition.js';
 import { escapeReferences } from '../reading/variables.js';
-import { controlsOf, findControls } from '../running/view-text.js';
+import { controlsOf } from '../running/view-text.js';
+import { freeName, type Origins } from './generated-values.js';
+import { nameControl, type Naming } from './name-control.js';
 
 /** Follows a story's events, and turns those that a person caused into steps. */
 export class ActionReader {
   private readonly entities = new Map<string, Entity>();
-  readonly notes = new Set<string>();
   private readonly views = new Map<string, View>();
   /** For each entity, a link that held it last. */
   private readonly holders = new Map<string, { of: string; name: string; own?: boolean }>();
@@ -17,6 +18,15 @@ export class ActionReader {
   private readonly variables = new Map<string, string>();
   /** The host has closed, and no instance has been started since. */
   private closing = false;
+
+  constructor(private readonly origins: Origins) {}
+
+  /** The steps so far are not being recorded, so only the entities that the scenario has made have variables. */
+  startHere(): void {
+    this.variables.clear();
+    for (const [name, value] of this.origins.known)
+      if (typeof value === 'string') this.variables.set(value, name);
+  }
 
   /** The steps that would cause this event; none if a module or the framework did. */
   read(event: StoryEvent): Step[] {
@@ -60,7 +70,7 @@ export class ActionReader {
         return event.why === 'resumed' ? [] : [{ restart: lane }];
       case 'released':
         if (event.edited)
-          this.notes.add(
+          this.origins.notes.add(
             'An intent was edited at a breakpoint. A replay sends it as it first was, so what followed may differ.',
           );
         return [];
@@ -115,17 +125,12 @@ export class ActionReader {
       ({ kind }) => (kind === 'input') === typed,
     );
     const control = controls.find(({ tap }) => tap.id === id && (typed || tap.value === value));
-    const unique = (word: string): boolean =>
-      word !== '' && findControls(controls, word).length === 1 && findControls(controls, word)[0] === control;
-    const name = escapeReferences(control && unique(control.label) ? control.label : (control?.id ?? id));
-    if (typed) return { type: { in: lane, into: name, text: escapeReferences(value ?? '') } };
-    return {
-      tap: {
-        in: lane,
-        on: name,
-        list: control?.kind === 'item' && !unique(name) ? escapeReferences(id) : undefined,
-      },
-    };
+    const { name, list, nth } = escapeReferences<Naming>(
+      control ? nameControl(control, controls, this.origins.volatility) : { name: id },
+    );
+    return typed
+      ? { type: { in: lane, into: name, nth, text: escapeReferences(value ?? '') } }
+      : { tap: { in: lane, on: name, list, nth } };
   }
 
   private setLink({ name, own, pointer, content }: EventOf<'link'>, lane: string): Step[] {
@@ -159,7 +164,7 @@ export class ActionReader {
     const entity = this.entities.get(reference);
     if (!entity) return escapeReferences(reference);
     if (!this.variables.has(reference)) {
-      const name = `entity${reference.slice(reference.lastIndexOf('.') + 1)}`;
+      const name = freeName(`entity${reference.slice(reference.lastIndexOf('.') + 1)}`, this.origins.taken);
       this.variables.set(reference, name);
       steps.push({
         entity: {

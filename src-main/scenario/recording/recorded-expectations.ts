@@ -2,15 +2,13 @@ import { laneOf } from '../../framework/paths.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import type { Entity, Json, LinkContent, Parameter, View } from '../../protocol/values.js';
 import type { Expectation, Step } from '../reading/definition.js';
-import { ANY, escapeReferences } from '../reading/variables.js';
+import { escapeReferences } from '../reading/variables.js';
 import { deliveriesTo, latestAnswer } from '../running/answers.js';
-import { linesOf, pagesOf } from '../running/view-text.js';
-import type { Volatility } from './volatility.js';
-
-const MOST_LINES = 12;
+import { pagesOf, viewLines, writeLine } from '../running/view-text.js';
 
 export interface Recording {
-  volatility: Volatility;
+  /** What each lane shows when the step is over. */
+  views: ReadonlyMap<string, View>;
   entities: ReadonlyMap<string, Entity>;
   /** Undefined for a module that the workspace does not have, and that a scenario therefore cannot name. */
   nameOf(url: string): string | undefined;
@@ -35,11 +33,7 @@ export function expectationsFrom(step: Step, events: StoryEvent[], recording: Re
   });
 }
 
-function answerOf(
-  own: StoryEvent[],
-  action: StoryEvent | undefined,
-  { volatility, nameOf }: Recording,
-): Expectation {
+function answerOf(own: StoryEvent[], action: StoryEvent | undefined, { nameOf }: Recording): Expectation {
   const sent =
     action ??
     own.filter(({ kind }) => kind === 'intent' || kind === 'rejected' || kind === 'redelivery').at(-1);
@@ -51,8 +45,7 @@ function answerOf(
     return {};
   const settled = own.find((event) => event.kind === 'result' && event.settles === sent.seq);
   const { result, error } = settled?.kind === 'result' ? settled : latestAnswer(laneOf(sent.path), [sent]);
-  const steady = volatility.steady(result);
-  const answer = { fails: error?.status, result: steady === ANY ? undefined : steady };
+  const answer = { fails: error?.status, result: escapeReferences(result) };
   // A restart's own result is null, whatever the handler returns.
   if (action?.kind === 'redelivery') return { fails: answer.fails };
   if (sent.kind !== 'intent') return answer;
@@ -70,20 +63,20 @@ function answerOf(
 }
 
 const isEnding = (event: StoryEvent): boolean => event.kind === 'instance' && event.reason !== undefined;
-const isLaunch = (event: StoryEvent): boolean =>
+export const isLaunch = (event: StoryEvent): boolean =>
   event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
 
 function effectsOn(
   lane: string,
   own: StoryEvent[],
   sentByStep: boolean,
-  { volatility, entities }: Recording,
+  { views, entities }: Recording,
 ): Expectation {
   const valueOf = ({ entity, value }: LinkContent): Json | undefined =>
     entity === undefined ? value : entities.get(entity)?.data;
   const asSeen = (parameter: Parameter): Parameter => ({
     type: parameter.entity === undefined ? parameter.type : undefined,
-    value: volatility.steady(valueOf(parameter)),
+    value: escapeReferences(valueOf(parameter)),
   });
   const deliveries = sentByStep || !own.some(({ kind }) => kind === 'intent') ? [] : deliveriesTo(lane, own);
   const intents = deliveries.map(({ intent: { action, handler, parameters } }) => ({
@@ -94,30 +87,29 @@ function effectsOn(
   }));
 
   const links = { links: new Map<string, Json>(), ownLinks: new Map<string, Json>() };
-  let view: View = [];
   let state: Expectation['state'];
   for (const event of own) {
     if (event.kind === 'intent') links.links.clear();
-    if (isLaunch(event)) [view, state] = [[], undefined];
+    if (isLaunch(event)) state = undefined;
     if (event.kind === 'link')
       links[event.own ? 'ownLinks' : 'links'].set(
         event.name,
-        volatility.steady(valueOf(event.content) ?? null),
+        escapeReferences(valueOf(event.content) ?? null),
       );
-    if (event.kind === 'view') view = event.view;
     if (event.kind === 'instance' && event.reason) state = event.state === 'failed' ? 'failed' : 'stopped';
     if (event.kind === 'removed') return { state: 'removed' };
   }
   const named = (values: Map<string, Json>): Record<string, Json> | undefined =>
     values.size > 0 ? Object.fromEntries(values) : undefined;
-  const text = linesOf(view).filter((line) => line !== '' && !volatility.isVolatile(line));
-  const lines = escapeReferences([...new Set(text)].slice(-MOST_LINES));
+  // A module that was spoken to and showed nothing new is to show nothing new in a replay.
+  const isConcerned = own.some(({ kind }) => ['view', 'intent', 'tap'].includes(kind));
+  const view = isConcerned ? views.get(lane) : undefined;
   return {
     state,
     intents: intents.length > 0 ? intents : undefined,
     links: named(links.links),
     ownLinks: named(links.ownLinks),
-    pages: named(new Map(pagesOf(view).map(({ id, data = null }) => [id, volatility.steady(data)]))),
-    text: lines.length > 0 ? lines : undefined,
+    view: view && escapeReferences(viewLines(view).map(writeLine)),
+    pages: named(new Map(pagesOf(view ?? []).map(({ id, data = null }) => [id, escapeReferences(data)]))),
   };
 }
