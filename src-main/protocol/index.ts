@@ -11,6 +11,7 @@ export type * from './methods/index.js';
 export type { EntityType, Violation } from './methods/types.js';
 export type * from './modules.js';
 export type * from './page-messages.js';
+export type * from './scenario-edits.js';
 export type * from './scenarios.js';
 export type * from './stage.js';
 export type * from './stories.js';

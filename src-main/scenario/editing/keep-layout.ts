@@ -1,0 +1,50 @@
+// The YAML library writes a whole document in its own layout. This keeps the author's wherever nothing changed.
+import { diffArrays } from 'diff';
+
+interface Hunk {
+  /** The lines of the common text that give way to `lines`. */
+  from: number;
+  to: number;
+  lines: string[];
+}
+
+function hunksBetween(before: string[], after: string[]): Hunk[] {
+  const hunks: Hunk[] = [];
+  let at = 0;
+  for (const { added, removed, value } of diffArrays(before, after)) {
+    const last = hunks.at(-1);
+    const hunk = added || removed ? (last?.to === at ? last : { from: at, to: at, lines: [] }) : undefined;
+    if (hunk && hunk !== last) hunks.push(hunk);
+    if (!added) at += value.length;
+    if (hunk) Object.assign(hunk, { to: at, lines: added ? [...hunk.lines, ...value] : hunk.lines });
+  }
+  // Lines that differ one for one can be kept or dropped one by one.
+  return hunks.flatMap((hunk) =>
+    hunk.lines.length === hunk.to - hunk.from
+      ? hunk.lines.map((line, index) => ({
+          from: hunk.from + index,
+          to: hunk.from + index + 1,
+          lines: [line],
+        }))
+      : [hunk],
+  );
+}
+
+const overlap = (a: Hunk, b: Hunk): boolean => a.from < b.to && b.from < a.to;
+
+export function countDifferingLines(a: string, b: string): number {
+  const lines = new Set(b.split('\n'));
+  return a.split('\n').filter((line) => !lines.has(line)).length;
+}
+
+/** Makes in `original` the change that leads from `before` to `after`, where `before` is the original laid out anew. */
+export function keepLayout(original: string, before: string, after: string): string {
+  const lines = before.split('\n');
+  const edits = hunksBetween(lines, after.split('\n'));
+  const layout = hunksBetween(lines, original.split('\n')).filter(
+    (hunk) => !edits.some((edit) => overlap(edit, hunk)),
+  );
+  for (const { from, to, lines: put } of [...edits, ...layout].sort((a, b) => b.from - a.from || b.to - a.to))
+    lines.splice(from, to - from, ...put);
+  return lines.join('\n');
+}

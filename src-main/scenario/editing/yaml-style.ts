@@ -1,0 +1,40 @@
+// How Storyscope writes the YAML of a scenario.
+import { Document, isMap, isNode, isPair, isScalar, isSeq, visit, type Node, type Scalar } from 'yaml';
+
+/** Unquoted, the reader would take text that starts with a curly quote for a slip. */
+export function styleScalar(scalar: Scalar): void {
+  if (typeof scalar.value === 'string' && /^[“„‘]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
+}
+
+function isLineOfView(ancestors: readonly unknown[]): boolean {
+  const pair = ancestors.at(-2);
+  return isSeq(ancestors.at(-1)) && isPair(pair) && isScalar(pair.key) && pair.key.value === 'view';
+}
+
+/** Short collections of plain values go on one line. With `spread`, the outermost never does. */
+export function nodeFor(value: unknown, spread = false): Node {
+  const { contents } = new Document(value, { aliasDuplicateObjects: false });
+  visit(contents, {
+    Scalar: (_role, scalar) => styleScalar(scalar),
+    Map(_role, map, ancestors) {
+      map.flow =
+        !(spread && map === contents) &&
+        !isLineOfView(ancestors) &&
+        map.items.every((pair) => isScalar(pair.value)) &&
+        JSON.stringify(map.toJSON()).length < 80;
+    },
+  });
+  return contents as Node;
+}
+
+/** A blank line parts the steps. */
+export function toYaml(scenario: object): string {
+  const document = new Document();
+  document.contents = nodeFor(scenario, true);
+  const steps = document.get('steps');
+  for (const [index, step] of isSeq(steps) ? steps.items.entries() : []) {
+    if (isNode(step)) step.spaceBefore = index > 0;
+    if (isMap(step)) step.flow = false;
+  }
+  return document.toString({ lineWidth: 0 });
+}

@@ -1,0 +1,44 @@
+import { quote, truncate } from '../common/words.js';
+import { StoryscopeError } from '../protocol/errors.js';
+import type { Rewrite } from '../protocol/scenario-edits.js';
+import type { TextEdits } from '../scenario/editing/edits.js';
+import { ScenarioText } from '../scenario/editing/scenario-text.js';
+import type { Catalog } from './catalog.js';
+import { hashOf, readForEditing, writeText } from './editable-file.js';
+import type { Workspace } from './workspace.js';
+
+/** The first error that a scenario would have with this text, with the line that it is about. */
+export function whyUnreadable(workspace: Workspace, path: string, text: string): string | undefined {
+  const error = workspace
+    .check(path, 'scenario', { text })
+    .diagnostics.find(({ severity }) => severity === 'error');
+  return (
+    error && `At ${quote(truncate(text.split('\n')[error.line - 1]?.trim() ?? '', 80))}: ${error.message}`
+  );
+}
+
+/** Makes edits that were worked out from the files as they were in `basis`. If any cannot be made, none is. */
+export function rewriteScenarios(workspace: Workspace, basis: Catalog, edits: TextEdits): Rewrite[] {
+  const ready = [...edits].flatMap(([file, changes]) => {
+    const path = `${workspace.root}/${file}`;
+    const disk = readForEditing(path);
+    if (!disk || disk.text !== basis.sourceOf(path)?.decoded.text)
+      throw new StoryscopeError(
+        'FILE_ERROR',
+        `${file} has changed meanwhile, so it is left as it is. Try again.`,
+      );
+    const text = new ScenarioText(file, disk.text);
+    for (const change of changes) change(text);
+    const after = text.toString();
+    const problem = whyUnreadable(workspace, path, after);
+    if (problem)
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        `${file} is left as it is, since that would break it. ${problem}`,
+      );
+    return after === disk.text ? [] : [{ file, path, disk, after }];
+  });
+  for (const { path, disk, after } of ready) writeText(path, after, disk.encoding);
+  workspace.refresh(ready.map(({ path }) => path));
+  return ready.map(({ file, disk, after }) => ({ file, before: disk.text, after, hash: hashOf(after) }));
+}
