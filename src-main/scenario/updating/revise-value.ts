@@ -1,0 +1,151 @@
+// Changes an expected value, view or list of texts as little as will make it match.
+import { diffArrays } from 'diff';
+import { toList } from '../../common/collections.js';
+import { counterparts, likeness, markWords } from '../../common/word-diff.js';
+import type { MarkedLine } from '../../protocol/scenarios.js';
+import { isObject, own } from '../../protocol/values.js';
+import type { WrittenLine } from '../reading/definition.js';
+import { soleReferenceOf, spell, substitute } from '../reading/variables.js';
+import { expectedText, expectedValue } from '../reading/wildcards.js';
+import { matches } from '../running/difference.js';
+import { alignLines, readLine, writeLine, type ViewLine } from '../running/view-text.js';
+import { reviseText, type Revising } from './revise-text.js';
+
+/** Below this, a line is another one, and not the same reworded. */
+const ALIKE = 0.4;
+
+function take(old: unknown, actual: unknown, { volatility, changes }: Revising): unknown {
+  const steady = volatility.steady(actual);
+  changes.push(JSON.stringify([old, steady]));
+  return steady;
+}
+
+function reviseList(written: unknown[], actual: unknown[], revising: Revising): unknown[] {
+  if (written.length === actual.length)
+    return written.map((item, index) => reviseValue(item, actual[index], revising));
+  if (revising.mode === 'loosen') return written;
+  const comparator = (a: unknown, b: unknown): boolean => matches(expectedValue(a, revising.variables), b);
+  const [rest, revised] = [[...written], [] as unknown[]];
+  let gone: unknown[] = [];
+  for (const { added, removed, count, value } of diffArrays(written, actual, { comparator })) {
+    if (added)
+      revised.push(
+        ...value.map((item) =>
+          gone.length > 0 ? reviseValue(gone.shift(), item, revising) : take(undefined, item, revising),
+        ),
+      );
+    else if (removed) gone = rest.splice(0, count);
+    else {
+      gone = [];
+      revised.push(...rest.splice(0, count));
+    }
+  }
+  revising.changes.push(`length ${actual.length - written.length}`);
+  return revised;
+}
+
+function reviseObject(
+  written: Record<string, unknown>,
+  actual: Record<string, unknown>,
+  revising: Revising,
+): unknown {
+  const gone =
+    revising.mode === 'accept' ? Object.keys(written).filter((key) => own(actual, key) === undefined) : [];
+  const kept = Object.entries(written).filter(([key]) => !gone.includes(key));
+  const revised = Object.fromEntries(
+    kept.map(([key, item]) => [key, reviseValue(item, own(actual, key), revising)]),
+  );
+  if (gone.length === 0) return revised;
+  // A key that has gone may have been renamed, and without its heir nothing would be checked in its place.
+  const others = Object.fromEntries(Object.entries(actual).filter(([key]) => !Object.hasOwn(written, key)));
+  revising.changes.push(JSON.stringify([gone, Object.keys(others)]));
+  return { ...revised, ...revising.volatility.steady(others) };
+}
+
+export function reviseValue(written: unknown, actual: unknown, revising: Revising): unknown {
+  const { mode, variables, volatility } = revising;
+  if (actual === undefined || matches(expectedValue(written, variables), actual)) return written;
+  if (Array.isArray(written) && Array.isArray(actual)) return reviseList(written, actual, revising);
+  if (isObject(written) && isObject(actual)) return reviseObject(written, actual, revising);
+  const name = typeof written === 'string' ? soleReferenceOf(written) : undefined;
+  if (mode === 'accept' && name !== undefined && revising.isFree(name) && !volatility.isVolatile(actual)) {
+    revising.assign(name, actual);
+    return written;
+  }
+  if (typeof written === 'string' && typeof actual === 'string') return reviseText(written, actual, revising);
+  if (mode === 'accept') return take(written, actual, revising);
+  const isAlike =
+    typeof written === typeof actual && (typeof written === 'number' || typeof written === 'boolean');
+  return isAlike ? revising.wildcardFor(typeof written === 'number' ? written : '') : written;
+}
+
+/** `renamed` hears of each line that has other words now. */
+export function reviseView(
+  written: WrittenLine[],
+  actual: ViewLine[],
+  revising: Revising,
+  renamed: (before: ViewLine, after: ViewLine) => void,
+): WrittenLine[] {
+  const { mode, variables } = revising;
+  const wanted = written
+    .map(readLine)
+    .map((source) => ({ kind: source.kind, text: expectedText(source.text, variables), source }));
+  const revise = (source: ViewLine, { kind, text }: ViewLine): ViewLine => {
+    const line = { kind, text: reviseText(source.text, text, revising) };
+    renamed(source, line);
+    return line;
+  };
+  // Lines that change in every run may swap their likenesses, but not their places.
+  if (mode === 'loosen')
+    return wanted.length === actual.length
+      ? wanted.map(({ kind, text, source }, index) => {
+          const came = actual[index];
+          return writeLine(came?.kind !== kind || matches(text, came.text) ? source : revise(source, came));
+        })
+      : written;
+
+  return alignLines(wanted, actual).flatMap((stretch) => {
+    const old = stretch.wanted.map(({ source }) => source);
+    if (stretch.same) return old.map(writeLine);
+    const marked = (lines: ViewLine[], mark: MarkedLine['mark']): MarkedLine[] =>
+      lines.map(({ kind, text }) => ({ mark, kind: kind === 'selected' ? 'item' : kind, text }));
+    const pairs = counterparts([...marked(old, 'removed'), ...marked(stretch.actual, 'added')]);
+    const sources = new Map([...pairs].map(([from, to]) => [to - old.length, old[from]]));
+    for (const line of old.filter((_, index) => !pairs.has(index))) take(line, undefined, revising);
+    return stretch.actual.map((line, index) => {
+      const source = sources.get(index);
+      if (source && source.kind !== line.kind) revising.changes.push(JSON.stringify([source, line.kind]));
+      return writeLine(source ? revise(source, line) : (take(undefined, line, revising) as ViewLine));
+    });
+  });
+}
+
+/**
+ * For `text`, `line` and `log`, which say nothing of the place: each text that is missing gives way to the line that
+ * is most like it. Undefined if there is no telling which line that is.
+ */
+export function reviseTexts(
+  written: string | string[],
+  lines: string[],
+  within: boolean,
+  revising: Revising,
+): string[] | undefined {
+  const holds = (text: string, line: string): boolean => {
+    const wanted = expectedText(text, revising.variables, undefined, within);
+    return within && typeof wanted === 'string' ? line.includes(wanted) : matches(wanted, line);
+  };
+  const texts = toList(written);
+  const spare = lines.filter((line) => line !== '' && !texts.some((text) => holds(text, line)));
+  const revised: string[] = [];
+  for (const text of texts) {
+    const score = (line: string): number =>
+      likeness(markWords(spell(substitute(text, revising.variables)), line));
+    const [closest] = spare.sort((a, b) => score(b) - score(a));
+    if (lines.some((line) => holds(text, line)) || (within && holds(text, lines.join('\n'))))
+      revised.push(text);
+    else if (closest === undefined && revising.mode === 'accept') take(text, undefined, revising);
+    else if (closest === undefined || (spare.length > 1 && score(closest) < ALIKE)) return undefined;
+    else revised.push(reviseText(text, spare.shift() ?? '', revising));
+  }
+  return revised.length > 0 ? revised : undefined;
+}

@@ -1,0 +1,67 @@
+// Runs scenarios, and works out what to rewrite in their files so that they expect what their modules now do.
+import { append } from '../../common/collections.js';
+import { listOf, quote } from '../../common/words.js';
+import type { Call } from '../../protocol/methods/index.js';
+import type { RunReport } from '../../protocol/scenarios.js';
+import type { TextEdits } from '../editing/edits.js';
+import { spelledSteps, type Plan } from '../reading/plan.js';
+import { BEGINNING, Observer } from '../running/observer.js';
+import { ScenarioRun, type RunOptions } from '../running/run.js';
+import { findFault } from '../running/unheeded.js';
+import { keyOf, Reviser, type ReviserOptions, type Vote } from './reviser.js';
+
+export interface Trial {
+  report: RunReport;
+  votes: Vote[];
+  /** A module crashed, or failed where no step expects that. */
+  faulted: boolean;
+}
+
+/** Runs a plan to its end or to the first thing that cannot be revised. Its story is deleted afterwards. */
+export async function tryRevising(
+  plan: Plan,
+  options: ReviserOptions & Pick<RunOptions, 'story' | 'timeoutMs'> & { call: Call },
+): Promise<Trial> {
+  const { call, story, timeoutMs } = options;
+  const reviser = new Reviser(plan, options);
+  const run = new ScenarioRun(reviser.plan, {
+    call,
+    story,
+    timeoutMs,
+    attended: false,
+    revise: (wrong) => reviser.revise(wrong),
+  });
+  try {
+    await run.advance();
+    const { report } = run;
+    const events = report.state === 'failed' ? await new Observer(call, story).eventsSince(BEGINNING) : [];
+    const since = Math.max(0, ...report.steps.map(({ seq }) => (seq ?? 0) - 1));
+    const faulted = findFault(events, since, spelledSteps(plan)) !== null;
+    return { report, votes: reviser.votes(report), faulted };
+  } finally {
+    await call('story.delete', { story }).catch(() => undefined);
+  }
+}
+
+/** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
+export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[] } {
+  const byPlace = new Map<string, (Vote & { name: string })[]>();
+  for (const { votes, report } of trials)
+    for (const vote of votes) append(byPlace, keyOf(vote), { ...vote, name: report.name });
+  const edits: TextEdits = new Map();
+  const notes: string[] = [];
+  for (const votes of byPlace.values()) {
+    const wanted = votes.find(({ changed }) => changed);
+    if (!wanted) continue;
+    const { file, path, value } = wanted;
+    const other = votes.find((vote) => JSON.stringify(vote.value) !== JSON.stringify(value));
+    const place =
+      path.length === 2 && path[0] === 'steps' ? `step ${Number(path[1]) + 1}` : quote(String(path.at(-1)));
+    if (other)
+      notes.push(
+        `${file}: ${place} is left as it is, since it comes out in more than one way in ${listOf([...new Set([wanted.name, other.name])].map(quote), 'and')}. Put what differs in a variable of each row or include.`,
+      );
+    else append(edits, file, (text) => text.set(path, value));
+  }
+  return { edits, notes };
+}
