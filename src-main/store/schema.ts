@@ -47,6 +47,14 @@ export const MIGRATIONS: readonly string[] = [
     base TEXT
   );
   `,
+  `
+  CREATE TABLE store.results (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    scenario TEXT NOT NULL,  -- its file and row, as JSON
+    summary TEXT NOT NULL,   -- what a list needs of it, as JSON
+    report TEXT NOT NULL
+  );
+  `,
 ];
 
 /** A result within this many events of its delivery is found by scanning; `late_results` has the others. */

@@ -5,6 +5,7 @@ import type { Module } from '../protocol/modules.js';
 import { Database } from './database.js';
 import { Drafts } from './drafts.js';
 import { NotedFailure } from './noted-failure.js';
+import { Results } from './results.js';
 import { StoryJournal } from './story-journal.js';
 import { StoryLogs } from './story-logs.js';
 import { TimelineRows } from './timeline-rows.js';
@@ -20,11 +21,13 @@ export interface StoredStory {
 export class Store implements Journals {
   readonly database: Database;
   readonly drafts: Drafts;
+  readonly results: Results;
   private readonly stories = new Map<string, StoredStory>();
 
   constructor(file: string) {
     this.database = new Database(file);
     this.drafts = new Drafts(this.database);
+    this.results = new Results(this.database);
   }
 
   existing(): Map<string, StoryJournal> {

@@ -1,0 +1,70 @@
+import { append } from '../common/collections.js';
+import type { PastRun, RunReport } from '../protocol/scenarios.js';
+import type { Database } from './database.js';
+
+/** Enough to see a pattern in, for each scenario. */
+export const KEPT_RUNS = 20;
+/** The results of a scenario that is gone stay, since another branch may bring it back, until newer ones push them out. */
+const KEPT_IN_ALL = 20_000;
+
+export interface ResultSummary extends Omit<PastRun, 'changed'> {
+  /** Hashes of the scenario, and of the modules' code, as they were. */
+  edition: string;
+  code: string;
+  /** Whether a step other than a manual check failed. */
+  broken: boolean;
+  /** Its story's name and number. A name can be given again once that story is deleted; a number cannot. */
+  story: [string, number] | null;
+}
+
+export interface StoredReport {
+  report: RunReport;
+  /** For each step, hashes of its action and of what it expects. */
+  marks: [string, string][];
+}
+
+/** The results of the scenarios that consoles have run, newest first. */
+export class Results {
+  private loaded: Map<string, ResultSummary[]> | undefined;
+
+  constructor(private readonly database: Database) {}
+
+  of(scenario: string): ResultSummary[] {
+    return this.all.get(scenario) ?? [];
+  }
+
+  report(id: number): StoredReport | undefined {
+    const row = this.database.get<{ report: string }>('SELECT report FROM results WHERE id = ?', id);
+    return row && (JSON.parse(row.report) as StoredReport);
+  }
+
+  /** Adds a result or, given its `id`, replaces it. Returns that id. */
+  keep(scenario: string, summary: Omit<ResultSummary, 'id'>, stored: StoredReport, known?: number): number {
+    const earlier = this.of(scenario).filter((other) => other.id !== known);
+    const written = this.database.write(
+      'INSERT OR REPLACE INTO results (id, scenario, summary, report) VALUES (?, ?, ?, ?)',
+      known ?? null,
+      scenario,
+      JSON.stringify(summary),
+      JSON.stringify(stored),
+    );
+    const id = known ?? written;
+    const runs = [{ ...summary, id }, ...earlier].sort((a, b) => b.id - a.id);
+    for (const old of runs.splice(KEPT_RUNS)) this.database.write('DELETE FROM results WHERE id = ?', old.id);
+    this.all.set(scenario, runs);
+    return id;
+  }
+
+  private get all(): Map<string, ResultSummary[]> {
+    if (this.loaded) return this.loaded;
+    const rows = this.database.all<{ id: number; scenario: string; summary: string }>(
+      'SELECT id, scenario, summary FROM results ORDER BY id DESC',
+    );
+    const [oldest] = rows.splice(KEPT_IN_ALL);
+    if (oldest) this.database.write('DELETE FROM results WHERE id <= ?', oldest.id);
+    this.loaded = new Map();
+    for (const { id, scenario, summary } of rows)
+      append(this.loaded, scenario, { ...(JSON.parse(summary) as ResultSummary), id });
+    return this.loaded;
+  }
+}
