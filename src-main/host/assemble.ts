@@ -20,7 +20,8 @@ import { ModuleModes } from './runners/module-modes.js';
 import { ProcessLauncher } from './runners/process-launcher.js';
 import { Relauncher } from './runners/relauncher.js';
 import { Runners } from './runners/runners.js';
-import { ScenarioRuns } from './scenario-runs.js';
+import { ScenarioResults } from './scenarios/results.js';
+import { ScenarioRuns } from './scenarios/runs.js';
 import type { Services } from './services.js';
 import { Timelines } from './timelines.js';
 
@@ -113,7 +114,7 @@ export function assemble({
   attachments.left.subscribe(() => notifier.touchWorkspace());
   store.database.failed.subscribe(({ message }) => notices.post('error', message));
 
-  const scenarios = new ScenarioRuns(workspace, framework, notifier, call);
+  const scenarios = new ScenarioRuns(workspace, framework, new ScenarioResults(store), notifier, call);
   const timelines = new Timelines(framework, store);
   return {
     workspace,

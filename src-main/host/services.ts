@@ -15,7 +15,7 @@ import type { Attachments } from './runners/attachments.js';
 import type { ModuleModes } from './runners/module-modes.js';
 import type { ProcessLauncher } from './runners/process-launcher.js';
 import type { Relauncher } from './runners/relauncher.js';
-import type { ScenarioRuns } from './scenario-runs.js';
+import type { ScenarioRuns } from './scenarios/runs.js';
 import type { Timelines } from './timelines.js';
 
 /** The parts of a running host that methods work with. */

@@ -1,24 +1,22 @@
 import { existsSync } from 'node:fs';
-import { skippedChecks } from '../../common/run-outcome.js';
-import { quote, startOf, truncate } from '../../common/words.js';
+import { quote, startOf } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
+import { toYaml } from '../../scenario/editing/yaml-style.js';
 import { completeScenario } from '../../scenario/reading/completion.js';
 import { SCENARIO_VERSION } from '../../scenario/reading/definition.js';
 import { escapeReferences } from '../../scenario/reading/variables.js';
-import { recordScenario, toYaml } from '../../scenario/recording/record.js';
+import { recordScenario } from '../../scenario/recording/record.js';
 import { toHtml } from '../../scenario/reports/html.js';
 import { illustrate } from '../../scenario/reports/illustrate.js';
-import type { StoryJournal } from '../../store/story-journal.js';
 import { writeText } from '../../workspace/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
+import { whyUnreadable } from '../../workspace/rewrite-scenarios.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { editScenario, updateScenario } from '../scenarios/editing.js';
+import { eventsToRecord } from '../scenarios/recorded-events.js';
 import type { HandlersOf } from '../services.js';
 import { editable } from './files.js';
-
-/** A story of more would not fit a scenario file. */
-const MOST_RECORDED_EVENTS = 20_000;
 
 function newScenarioFile(workspace: Workspace, name: string, given?: string): { path: string; file: string } {
   const words = name
@@ -36,15 +34,12 @@ function newScenarioFile(workspace: Workspace, name: string, given?: string): { 
 
 /** One file that the reader refuses would stop `storyscope test` from running any. */
 function saveScenario(workspace: Workspace, path: string, text: string): void {
-  const { diagnostics } = workspace.check(path, 'scenario', { text });
-  const error = diagnostics.find(({ severity }) => severity === 'error');
-  if (error) {
-    const line = truncate(text.split('\n')[error.line - 1]?.trim() ?? '', 80);
+  const problem = whyUnreadable(workspace, path, text);
+  if (problem)
     throw new StoryscopeError(
       'INVALID_COMMAND',
-      `Nothing was saved, because the scenario could not be read back. At ${quote(line)}: ${error.message} Save another part of the story, or export its trace.`,
+      `Nothing was saved, because the scenario could not be read back. ${problem} Save another part of the story, or export its trace.`,
     );
-  }
   if (workspace.catalog.ignores(path))
     throw new StoryscopeError(
       'FILE_ERROR',
@@ -54,49 +49,34 @@ function saveScenario(workspace: Workspace, path: string, text: string): void {
   workspace.refresh([path]);
 }
 
-/** All of a story's events or, where only an early part is wanted, enough to hold what that part led to. */
-function eventsToRecord(journal: StoryJournal, to = Infinity): StoryEvent[] {
-  const events: StoryEvent[] = [];
-  while (events.length < MOST_RECORDED_EVENTS) {
-    const page = journal.page(events.length, MOST_RECORDED_EVENTS - events.length);
-    events.push(...page.events);
-    if (!page.more) return events;
-  }
-  if (to < MOST_RECORDED_EVENTS / 2) return events;
-  throw new StoryscopeError(
-    'LIMIT_EXCEEDED',
-    `Recording is limited to ${MOST_RECORDED_EVENTS} events. Save an early part of the story.`,
-  );
-}
-
 export const scenarioHandlers = {
-  'scenario.list': (_params, { scenarios }) => ({
-    scenarios: scenarios.reports().map((report) => ({
-      file: report.file,
-      name: report.name,
-      state: report.state,
-      skipped: skippedChecks(report),
-    })),
-  }),
-  'scenario.get': ({ file }, { scenarios }) => scenarios.report(file),
-  'scenario.run': ({ file, through, restart = false }, { scenarios }) =>
-    scenarios.run(file, through, restart),
-  'scenario.stop': ({ file }, { scenarios }) => scenarios.get(file).abandon(),
+  'scenario.list': (_params, { scenarios }) => scenarios.list(),
+  'scenario.get': (params, { scenarios }) => scenarios.describe(params),
+  'scenario.run': (params, { scenarios }) => scenarios.run(params),
+  'scenario.runAll': (params, { scenarios }) => scenarios.runAll(params.scenarios),
+  'scenario.stop': (params, { scenarios }) => scenarios.stop(scenarios.entry(params)),
+  'scenario.stopAll': (_params, { scenarios }) => scenarios.stopAll(),
+  'scenario.answer': (params, { scenarios }) => scenarios.answer(params),
+  'scenario.edit': editScenario,
+  'scenario.update': updateScenario,
 
-  'scenario.answer': ({ file, verdict, note = '' }, { scenarios }) => {
-    if (!scenarios.get(file).answer(verdict, note))
-      throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is not at a manual check.`);
+  'scenario.report': async ({ file, row, scenarios: chosen }, { scenarios, call }) => {
+    const choices = file === undefined ? (chosen ?? scenarios.list().scenarios) : [{ file, row }];
+    const reports = choices.map((choice) => scenarios.report(scenarios.entry(choice)));
+    if (reports.every(({ startedAt }) => startedAt === null))
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        file === undefined ? 'None of these scenarios has been run.' : `${quote(file)} has not been run.`,
+      );
+    const results = [];
+    for (const report of reports) results.push(await illustrate(call, report));
+    return { html: toHtml(results) };
   },
-
-  'scenario.report': async ({ file }, { scenarios, call }) => ({
-    html: toHtml([await illustrate(call, scenarios.get(file).report)]),
-  }),
 
   'scenario.record': ({ story, name, file: given, from, to }, { framework, store, workspace }) => {
     const { path, file } = newScenarioFile(workspace, name, given);
     const events = eventsToRecord(store.story(framework.get(story).id).journal, to);
-    const { text, notes } = recordScenario(events, {
-      name,
+    const { text, notes } = recordScenario(events, name, {
       from,
       to,
       workspace: workspace.root,

@@ -1,43 +1,83 @@
 import { z } from 'zod';
 import { name, seq } from '../intent.js';
-import { completion, runReport, verdict } from '../scenarios.js';
+import { rewrite, scenarioEdit } from '../scenario-edits.js';
+import { completion, pastRun, runReport, trend, verdict } from '../scenarios.js';
 import { file, method, nothing, story } from './method.js';
+
+/** In a scenario that has rows, the first is meant unless another is given. */
+const scenario = { file, row: z.int().min(1).nullable().optional() };
+const selection = z.array(z.strictObject(scenario));
+const rewritten = { rewrites: z.array(rewrite), notes: z.array(z.string()) };
 
 export const scenarioMethods = {
   'scenario.list': method(
     'console',
-    "Lists the workspace's scenarios, each with how its latest run went and the manual checks that it `skipped`.",
+    "Lists the workspace's scenarios, a row of data at a time, each with how its latest run went and the manual checks that it `skipped`. `suite` is how far `scenario.runAll` has got.",
     {},
     z.object({
       scenarios: z.array(
-        runReport.pick({ file: true, name: true, state: true }).extend({ skipped: z.int() }),
+        runReport
+          .pick({ file: true, row: true, name: true, tags: true, state: true, outOfDate: true, story: true })
+          .extend({ skipped: z.int(), queued: z.boolean(), ...trend.shape }),
       ),
+      suite: z.object({ total: z.int(), finished: z.int() }).nullable(),
     }),
   ),
   'scenario.get': method(
     'console',
-    "Gives a scenario's steps, with how each went in its latest run.",
-    { file },
-    runReport,
+    "Gives a scenario's steps, with how each went in its latest run or in the earlier one `run`, and its `history`, newest first.",
+    { ...scenario, run: z.int().optional() },
+    runReport.extend({
+      /** It changes with the scenario. */
+      edition: z.string(),
+      /** The step after which more are being recorded. */
+      recordingAfter: z.int().nullable(),
+      history: z.array(pastRun),
+      ...trend.shape,
+    }),
   ),
   'scenario.run': method(
     'console',
-    'Starts or continues a run, to its end or `through` a step, counted from 0. It answers at once.',
-    { file, through: z.int().min(-1).optional(), restart: z.boolean().optional() },
+    'Starts or continues a run, to its end or `through` a step, counted from 0. It answers at once. To `record` is to leave the story running there, for more steps to be played.',
+    {
+      ...scenario,
+      through: z.int().min(-1).optional(),
+      restart: z.boolean().optional(),
+      record: z.boolean().optional(),
+    },
+    nothing,
+  ),
+  'scenario.runAll': method(
+    'console',
+    'Runs these scenarios, or all, a few at a time. Manual checks are skipped, and can be judged afterwards. It answers at once.',
+    { scenarios: selection.optional() },
     nothing,
   ),
   'scenario.answer': method(
     'console',
-    'Judges the manual check that a run is waiting at.',
-    { file, verdict, note: z.string().max(10_000).optional() },
+    'Judges the manual check that a run is waiting at, or the `step` that it skipped.',
+    { ...scenario, verdict, note: z.string().max(10_000).optional(), step: z.int().min(0).optional() },
     nothing,
   ),
-  'scenario.stop': method('console', 'Abandons a run, and stops its story.', { file }, nothing),
+  'scenario.stop': method('console', 'Abandons a run, and stops its story.', scenario, nothing),
+  'scenario.stopAll': method('console', 'Abandons what `scenario.runAll` has not finished.', {}, nothing),
   'scenario.report': method(
     'console',
-    'Gives a run as a self-contained HTML page.',
-    { file },
+    'Gives the latest run of one scenario, of several or of all as a self-contained HTML page.',
+    { ...scenario, file: file.optional(), scenarios: selection.optional() },
     z.object({ html: z.string() }),
+  ),
+  'scenario.edit': method(
+    'console',
+    "Changes a scenario's file, and keeps its comments. It is refused if the scenario is no longer that `edition`.",
+    { ...scenario, edition: z.string().optional(), edit: scenarioEdit },
+    z.object(rewritten),
+  ),
+  'scenario.update': method(
+    'console',
+    "Runs a scenario and rewrites what it expects. It accepts the latest run's `failure` wherever that recurs, or `all` wrong values, or puts `wildcards` where they differ.",
+    { ...scenario, accept: z.enum(['failure', 'all', 'wildcards']) },
+    z.object({ ...rewritten, failure: z.string().nullable() }),
   ),
   'scenario.record': method(
     'console',

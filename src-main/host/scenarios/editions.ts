@@ -1,0 +1,72 @@
+// Tells whether a scenario, a step of it or the modules' code is as it was when a result was stored.
+import { statSync } from 'node:fs';
+import { diffArrays } from 'diff';
+import { isSourceName } from '../../common/source-names.js';
+import type { RunReport } from '../../protocol/scenarios.js';
+import type { Plan } from '../../scenario/reading/plan.js';
+import { idleReport } from '../../scenario/running/idle-report.js';
+import type { StoredReport } from '../../store/results.js';
+import { discover } from '../../workspace/discovery.js';
+import { hashOf } from '../../workspace/editable-file.js';
+import type { Workspace } from '../../workspace/workspace.js';
+
+const briefHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);
+const editions = new WeakMap<Plan, string>();
+
+/** Comments, layout and the other rows are no part of it. */
+export function editionOf(plan: Plan): string {
+  const steps = plan.steps.map(({ step, scopes }) => [
+    step,
+    scopes.map(({ defaults, given }) => [defaults, given]),
+  ]);
+  const edition = editions.get(plan) ?? briefHash({ ...plan, steps });
+  editions.set(plan, edition);
+  return edition;
+}
+
+export function marksOf({ steps }: Plan): StoredReport['marks'] {
+  return steps.map(({ step }) => [
+    briefHash({ ...step, title: undefined, expect: undefined }),
+    briefHash(step.expect),
+  ]);
+}
+
+/** It goes by the sizes and times of source and JSON files, so it reads none of them. */
+export function codeOf({ root, index }: Workspace): string {
+  const { files } = discover(root, root, (path) => isSourceName(path) || path.endsWith('.json'));
+  const stamps = files.sort().map((path) => {
+    const { size, mtimeMs } = statSync(path, { throwIfNoEntry: false }) ?? {};
+    return [path, size, mtimeMs];
+  });
+  return briefHash([stamps, index.modules]);
+}
+
+/** For each step of a plan, the place that it had in an earlier edition; undefined for a new or moved one. */
+export function formerPlaces(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
+  const actions = (all: StoredReport['marks']): string[] => all.map(([action]) => action);
+  let place = 0;
+  return diffArrays(actions(marks), actions(marksOf(plan))).flatMap(({ added, removed, value }) => {
+    const places = value.map(() => (added ? undefined : place++));
+    return removed ? [] : places;
+  });
+}
+
+/** The steps as they now are, each with the result that it had. One that expects something else keeps only its moment. */
+export function carriedOver(plan: Plan, { report, marks }: StoredReport, outOfDate: boolean): RunReport {
+  const present = idleReport(plan);
+  const [places, now] = [formerPlaces(plan, marks), marksOf(plan)];
+  const steps = present.steps.map((step, index) => {
+    const place = places[index] ?? -1;
+    const old = report.steps[place];
+    if (!old) return step;
+    const { state, note, failure, durationMs, seq, until } = old;
+    return {
+      ...step,
+      seq,
+      until,
+      ...(marks[place]?.[1] === now[index]?.[1] && { state, note, failure, durationMs }),
+    };
+  });
+  const { story, state, startedAt, durationMs } = report;
+  return { ...present, story, state, startedAt, durationMs, outOfDate, steps };
+}

@@ -1,0 +1,68 @@
+// What the stored results of a scenario say.
+import { skippedChecks } from '../../common/run-outcome.js';
+import { abridgeValue, LARGE_VALUE } from '../../framework/queries/abridge.js';
+import type { PastRun, RunReport, Trend } from '../../protocol/scenarios.js';
+import type { Json } from '../../protocol/values.js';
+import type { ResultSummary } from '../../store/results.js';
+
+export function summaryOf(report: RunReport): Omit<ResultSummary, 'id' | 'edition' | 'code' | 'story'> {
+  const { state, steps, startedAt, durationMs } = report;
+  return {
+    state,
+    durationMs,
+    startedAt: startedAt ?? 0,
+    skipped: skippedChecks(report),
+    failedAt: steps.find((step) => step.state === 'failed')?.title ?? null,
+    broken: steps.some(({ failure }) => failure),
+  };
+}
+
+/** As it is stored: one that has not ended is taken to have been stopped, and large values are cut to previews. */
+export function forKeeping(report: RunReport): RunReport {
+  const brief = (value: Json | undefined): Json | undefined =>
+    value !== undefined && JSON.stringify(value).length > LARGE_VALUE ? abridgeValue(value) : value;
+  const briefly = <T extends { expected?: Json; actual?: Json }>(wrong: T): T => ({
+    ...wrong,
+    expected: brief(wrong.expected),
+    actual: brief(wrong.actual),
+  });
+  return {
+    ...report,
+    state: report.state === 'passed' || report.state === 'failed' ? report.state : 'stopped',
+    steps: report.steps.map((step) => ({
+      ...step,
+      state: step.state === 'running' || step.state === 'waiting' ? 'skipped' : step.state,
+      failure: step.failure && { ...briefly(step.failure), others: step.failure.others?.map(briefly) },
+    })),
+  };
+}
+
+export function historyOf(runs: ResultSummary[]): PastRun[] {
+  return runs.map(({ id, state, startedAt, durationMs, skipped, failedAt, edition, code }, index) => {
+    const before = runs[index + 1] ?? { edition, code };
+    const changed: PastRun['changed'] = [
+      ...(before.edition === edition ? [] : ['scenario' as const]),
+      ...(before.code === code ? [] : ['modules' as const]),
+    ];
+    return { id, state, startedAt, durationMs, skipped, failedAt, changed };
+  });
+}
+
+/** A scenario is flaky if, as it now is, it has failed and then passed with no change to the modules. */
+export function trendOf(runs: ResultSummary[], edition: string): Trend {
+  const ended = runs.filter(({ state }) => state === 'passed' || state === 'failed');
+  const flaky = ended.some((run, index) => {
+    const before = ended[index + 1];
+    return (
+      before?.broken === true &&
+      !run.broken &&
+      before.code === run.code &&
+      [run, before].every((one) => one.edition === edition)
+    );
+  });
+  const lastPass = ended.findIndex(({ state }) => state === 'passed');
+  return {
+    flaky,
+    failingSince: ended.slice(0, lastPass < 0 ? undefined : lastPass).at(-1)?.startedAt ?? null,
+  };
+}

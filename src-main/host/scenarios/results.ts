@@ -1,0 +1,68 @@
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { RunReport, Verdict } from '../../protocol/scenarios.js';
+import type { Plan } from '../../scenario/reading/plan.js';
+import type { ResultSummary, StoredReport } from '../../store/results.js';
+import type { Store } from '../../store/store.js';
+import { carriedOver, editionOf, formerPlaces, marksOf } from './editions.js';
+import { forKeeping, summaryOf } from './history.js';
+
+/** Scenarios' results in the store, as they read beside the files and stories that there are now. */
+export class ScenarioResults {
+  constructor(private readonly store: Store) {}
+
+  runsOf(key: string): ResultSummary[] {
+    return this.store.results.of(key);
+  }
+
+  /** Null once it has been deleted. */
+  storyOf(summary: ResultSummary | undefined): string | null {
+    const [name = '', number] = summary?.story ?? [];
+    return number !== undefined && this.store.find(name)?.journal.id === number ? name : null;
+  }
+
+  /** Stores a run as far as it has got, in the place of what `id` had of it. Returns its id. */
+  keep(key: string, plan: Plan, running: RunReport, code: string, id?: number): number {
+    const report = forKeeping(running);
+    const number = this.store.find(report.story ?? '')?.journal.id;
+    const story: ResultSummary['story'] = number === undefined ? null : [report.story ?? '', number];
+    const summary = { ...summaryOf(report), edition: editionOf(plan), code, story };
+    return this.store.results.keep(key, summary, { report, marks: marksOf(plan) }, id);
+  }
+
+  latest(key: string, plan: Plan): RunReport | undefined {
+    const [summary] = this.runsOf(key);
+    const stored = summary && this.read(summary);
+    return stored && carriedOver(plan, stored, summary.edition !== editionOf(plan));
+  }
+
+  /** An earlier run, with the steps that it had. */
+  earlier(key: string, id: number): RunReport {
+    const summary = this.runsOf(key).find((run) => run.id === id);
+    const stored = summary && this.read(summary);
+    if (stored) return stored.report;
+    throw new StoryscopeError('INVALID_COMMAND', `That run is no longer in the history.`);
+  }
+
+  /** Gives a verdict on a manual check that the latest run skipped. Returns that run. */
+  judge(key: string, plan: Plan, index: number, verdict: Verdict, note: string): RunReport {
+    const [summary] = this.runsOf(key);
+    const stored = summary && this.read(summary);
+    const step = stored?.report.steps[formerPlaces(plan, stored.marks)[index] ?? -1];
+    if (!summary || !stored || !step?.manual || step.state !== 'skipped')
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        `Step ${index + 1} of ${quote(plan.file)} is not a manual check that was skipped.`,
+      );
+    const { report } = stored;
+    Object.assign(step, { state: verdict, note });
+    if (verdict === 'failed') report.state = 'failed';
+    this.store.results.keep(key, { ...summary, ...summaryOf(report) }, stored, summary.id);
+    return report;
+  }
+
+  private read(summary: ResultSummary): StoredReport | undefined {
+    const stored = this.store.results.report(summary.id);
+    return stored && { ...stored, report: { ...stored.report, story: this.storyOf(summary) } };
+  }
+}

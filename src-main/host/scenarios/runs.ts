@@ -1,0 +1,243 @@
+import { skippedChecks } from '../../common/run-outcome.js';
+import { quote, truncate } from '../../common/words.js';
+import type { Framework } from '../../framework/framework.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Call, Params, Result } from '../../protocol/methods/index.js';
+import type { RunReport, Verdict } from '../../protocol/scenarios.js';
+import type { Plan } from '../../scenario/reading/plan.js';
+import { defaultNameOf } from '../../scenario/reading/read-scenario.js';
+import { idleReport } from '../../scenario/running/idle-report.js';
+import { noteOutcome, ScenarioRun } from '../../scenario/running/run.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { Notifier } from '../notifier.js';
+import { carriedOver, codeOf, editionOf, marksOf } from './editions.js';
+import { historyOf, trendOf } from './history.js';
+import type { ScenarioResults } from './results.js';
+import { entriesOf, entryOf, planOf, type Choice, type Entry } from './shelf.js';
+import { Suite } from './suite.js';
+
+/** A run that has not ended. */
+export interface LiveRun {
+  run: ScenarioRun;
+  /** The step after which a person goes on with its story, to record more. Such a run leaves no result. */
+  recordingAfter: number | null;
+}
+
+interface Start {
+  attended: boolean;
+  code: string;
+  recordingAfter?: number;
+}
+
+/** A name for a story of a scenario's own. */
+export const storyFor = ({ name }: Plan, purpose: string): string =>
+  `${truncate(name.replace(/\p{Cc}/gu, ' '), 200)} (${purpose})`;
+
+function invalidReport(file: string): RunReport {
+  const name = defaultNameOf(file);
+  return {
+    file,
+    row: null,
+    name,
+    description: '',
+    tags: [],
+    story: null,
+    state: 'invalid',
+    outOfDate: false,
+    startedAt: null,
+    steps: [],
+    durationMs: 0,
+  };
+}
+
+/** The runs that consoles drive. Each leaves its result, and its story until the next run of that scenario. */
+export class ScenarioRuns {
+  readonly suite: Suite;
+  private readonly live = new Map<string, LiveRun>();
+  private readonly starting = new Set<string>();
+  private closed = false;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly framework: Framework,
+    private readonly results: ScenarioResults,
+    private readonly notifier: Notifier,
+    private readonly call: Call,
+  ) {
+    this.suite = new Suite(({ file }) => notifier.touch('scenarios', file));
+  }
+
+  entry(choice: Choice): Entry {
+    return entryOf(this.workspace.catalog, choice);
+  }
+
+  list(): Result<'scenario.list'> {
+    const scenarios = entriesOf(this.workspace.catalog).map(({ key, file, plan }) => {
+      const { row, name, tags } = plan ?? invalidReport(file);
+      const [runs, run] = [this.results.runsOf(key), this.live.get(key)?.run];
+      const [edition, latest] = [plan ? editionOf(plan) : '', runs[0]];
+      return {
+        file,
+        row,
+        name,
+        tags,
+        state: run?.report.state ?? (plan ? (latest?.state ?? 'idle') : 'invalid'),
+        skipped: run ? skippedChecks(run.report) : (latest?.skipped ?? 0),
+        outOfDate:
+          plan !== undefined && edition !== (run ? editionOf(run.plan) : (latest?.edition ?? edition)),
+        story: run?.report.story ?? this.results.storyOf(latest),
+        queued: this.suite.isWaiting(key),
+        ...trendOf(runs, edition),
+      };
+    });
+    return { scenarios, suite: this.suite.progress };
+  }
+
+  report({ key, file, plan }: Entry): RunReport {
+    const run = this.live.get(key)?.run;
+    if (!plan) return run?.report ?? invalidReport(file);
+    if (!run) return this.results.latest(key, plan) ?? idleReport(plan);
+    return carriedOver(
+      plan,
+      { report: run.report, marks: marksOf(run.plan) },
+      editionOf(plan) !== editionOf(run.plan),
+    );
+  }
+
+  describe({ run: earlier, ...choice }: Params<'scenario.get'>): Result<'scenario.get'> {
+    const entry = this.entry(choice);
+    const [runs, edition] = [this.results.runsOf(entry.key), entry.plan ? editionOf(entry.plan) : ''];
+    return {
+      ...(earlier === undefined ? this.report(entry) : this.results.earlier(entry.key, earlier)),
+      edition,
+      recordingAfter: this.live.get(entry.key)?.recordingAfter ?? null,
+      history: historyOf(runs),
+      ...trendOf(runs, edition),
+    };
+  }
+
+  liveRun({ key }: Entry): LiveRun | undefined {
+    return this.live.get(key);
+  }
+
+  /** While a person records more, their pages tap as in any story. */
+  isRunningIn(story: string): boolean {
+    return [...this.live.values()].some(
+      ({ run: { report }, recordingAfter }) =>
+        report.story === story && (recordingAfter === null || report.state !== 'paused'),
+    );
+  }
+
+  /** Goes on with a paused run, or else begins a new one. It does not wait for the steps. */
+  async run({ through, restart = false, record = false, ...choice }: Params<'scenario.run'>): Promise<void> {
+    const entry = this.entry(choice);
+    const plan = planOf(entry);
+    const { run: previous, recordingAfter } = this.live.get(entry.key) ?? {};
+    const goesOn =
+      previous &&
+      editionOf(previous.plan) === editionOf(plan) &&
+      !restart &&
+      !record &&
+      recordingAfter === null;
+    if (this.starting.has(entry.key) || (goesOn && previous.report.state !== 'paused'))
+      throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} is running already.`);
+    if (goesOn && (through === undefined || previous.report.steps[through]?.state === 'pending'))
+      return void previous.advance(through);
+
+    // New steps go into the scenario's own file, and so after all that one step of it includes.
+    const top = plan.steps[through ?? plan.steps.length - 1]?.top ?? -1;
+    const last = record ? plan.steps.filter((planned) => planned.top <= top).length - 1 : undefined;
+    const run = await this.start(entry, {
+      attended: !record,
+      code: codeOf(this.workspace),
+      recordingAfter: last,
+    });
+    void run?.advance(last ?? through);
+  }
+
+  runAll(choices: Choice[] | undefined): void {
+    const entries = choices?.map((choice) => this.entry(choice)) ?? entriesOf(this.workspace.catalog);
+    const code = codeOf(this.workspace);
+    this.suite.add(
+      entries.filter(({ plan }) => plan),
+      async ({ key }) => {
+        // It may have been edited while it waited, or be in a person's hands.
+        const entry = entriesOf(this.workspace.catalog).find((now) => now.key === key);
+        if (!entry?.plan || this.starting.has(key) || typeof this.live.get(key)?.recordingAfter === 'number')
+          return;
+        await (await this.start(entry, { attended: false, code }))?.advance();
+      },
+    );
+  }
+
+  async answer({ verdict, note = '', step, ...choice }: Params<'scenario.answer'>): Promise<void> {
+    const entry = this.entry(choice);
+    const run = this.live.get(entry.key)?.run;
+    if (run || step === undefined) return this.answerLive(entry, run, verdict, note);
+    const report = this.results.judge(entry.key, planOf(entry), step, verdict, note);
+    this.notifier.touch('scenarios', entry.file);
+    await noteOutcome(this.call, report);
+  }
+
+  async stop(entry: Entry): Promise<void> {
+    const run = this.live.get(entry.key)?.run;
+    if (!run && this.results.runsOf(entry.key).length === 0)
+      throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} has not been run.`);
+    await run?.abandon();
+  }
+
+  async stopAll(): Promise<void> {
+    await Promise.all(this.suite.clear().map(async (key) => this.live.get(key)?.run.abandon()));
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    this.suite.clear();
+    await Promise.all([...this.live.values()].map(({ run }) => run.abandon()));
+  }
+
+  private answerLive({ file }: Entry, run: ScenarioRun | undefined, verdict: Verdict, note: string): void {
+    if (!run?.answer(verdict, note))
+      throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is not at a manual check.`);
+  }
+
+  private async start(
+    entry: Entry,
+    { attended, code, recordingAfter }: Start,
+  ): Promise<ScenarioRun | undefined> {
+    const [{ key, file }, plan, isRecording] = [entry, planOf(entry), recordingAfter !== undefined];
+    this.starting.add(key);
+    await this.clearAway(key, isRecording).finally(() => this.starting.delete(key));
+    if (this.closed) return undefined;
+    const story = this.framework.open(
+      this.framework.freeName(storyFor(plan, isRecording ? 'recording' : 'run')),
+    ).id;
+    const run = new ScenarioRun(plan, { call: this.call, story, attended, keepOpen: isRecording });
+    let [id, verdicts] = [undefined as number | undefined, 0];
+    run.changed.subscribe(() => {
+      this.notifier.touch('scenarios', file);
+      if (this.live.get(key)?.run !== run) return;
+      // A person's verdict is stored at once, so that it outlasts a host that is killed.
+      const judged = run.report.steps.filter(
+        ({ manual, state }) => manual && (state === 'passed' || state === 'failed'),
+      ).length;
+      const hasResult = !isRecording || run.report.state === 'failed';
+      if (hasResult && (run.finished || judged > verdicts))
+        [id, verdicts] = [this.results.keep(key, plan, run.report, code, id), judged];
+      if (!run.finished) return;
+      this.live.delete(key);
+      if (!hasResult && !this.closed) void this.framework.delete(story).catch(() => undefined);
+    });
+    this.live.set(key, { run, recordingAfter: recordingAfter ?? null });
+    return run;
+  }
+
+  /** A run's story is kept to be looked at until the next run takes its place, even if the host has closed between. */
+  private async clearAway(key: string, keepsStories: boolean): Promise<void> {
+    await this.live.get(key)?.run.abandon();
+    for (const summary of keepsStories ? [] : this.results.runsOf(key)) {
+      const story = this.results.storyOf(summary);
+      if (story !== null) await this.framework.delete(story);
+    }
+  }
+}

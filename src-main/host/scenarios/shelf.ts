@@ -1,0 +1,50 @@
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Plan } from '../../scenario/reading/plan.js';
+import { isSharedSteps } from '../../scenario/reading/read-scenario.js';
+import type { Catalog } from '../../workspace/catalog.js';
+
+export interface Choice {
+  file: string;
+  row?: number | null;
+}
+
+/** What has a result of its own: a scenario, or one row of one. */
+export interface Entry {
+  key: string;
+  file: string;
+  /** Undefined if the file has errors; `problem` is then the first. */
+  plan: Plan | undefined;
+  problem: string;
+}
+
+const shelves = new WeakMap<Catalog, Entry[]>();
+
+export function entriesOf(catalog: Catalog): Entry[] {
+  const entries =
+    shelves.get(catalog) ??
+    catalog.files.flatMap(({ kind, path, plans = [undefined], diagnostics }) => {
+      if (kind !== 'scenario' || isSharedSteps(path)) return [];
+      const file = catalog.relative(path);
+      const error = diagnostics.find(({ severity }) => severity === 'error');
+      const problem = `${file}:${error?.line}:${error?.column}: ${error?.message}`;
+      return plans.map((plan) => ({ key: JSON.stringify([file, plan?.row ?? null]), file, plan, problem }));
+    });
+  shelves.set(catalog, entries);
+  return entries;
+}
+
+export function entryOf(catalog: Catalog, { file, row }: Choice): Entry {
+  const rows = entriesOf(catalog).filter((entry) => entry.file === file);
+  const found = rows[rows[0]?.plan && row ? row - 1 : 0];
+  if (found) return found;
+  throw new StoryscopeError(
+    'FILE_ERROR',
+    rows.length > 0 ? `${quote(file)} has no row ${row}.` : `The workspace has no scenario ${quote(file)}.`,
+  );
+}
+
+export function planOf({ plan, problem }: Entry): Plan {
+  if (plan) return plan;
+  throw new StoryscopeError('INVALID_COMMAND', problem);
+}
