@@ -1,18 +1,27 @@
 import type { Command } from 'commander';
 import type { CommonOptions } from './options.js';
 import { remoteCommand, withClient } from './remote.js';
-import { plain, print, printJson, warn } from './terminal.js';
+import { EXIT, plain, print, printJson, warn } from './terminal.js';
+import { changesIn, printChanges } from './test-update.js';
 
 export function addRecordCommand(program: Command): void {
   remoteCommand(program, 'record', 'Save a story of the running host as a scenario.')
     .argument('<story>')
     .option('--name <name>', "the scenario's name (default: the story's)")
-    .action((story: string, options: CommonOptions & { name?: string }) =>
+    .option('--replay', 'replay it at once, and turn what differs into wildcards')
+    .action((story: string, options: CommonOptions & { name?: string; replay?: boolean }) =>
       withClient(options, async ({ call }) => {
         const recorded = await call('scenario.record', { story, name: options.name ?? story });
-        if (options.json) return printJson(recorded);
+        const replay = options.replay
+          ? await call('scenario.update', { file: recorded.file, accept: 'wildcards' })
+          : undefined;
+        const updated = replay?.rewrites.map(changesIn);
+        if (replay?.failure) process.exitCode = EXIT.failure;
+        if (options.json) return printJson({ ...recorded, updated, failure: replay?.failure });
         print(`Saved ${plain(recorded.file)}`);
-        recorded.notes.forEach(warn);
+        updated?.forEach(printChanges);
+        if (replay && !replay.failure) print('It replays.');
+        else [...recorded.notes, ...(replay ? [`It does not replay. ${replay.failure}`] : [])].forEach(warn);
       }),
     );
 }

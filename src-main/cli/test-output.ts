@@ -8,6 +8,7 @@ import { toJunit } from '../scenario/reports/junit.js';
 import { describeFailure, type Coverage, type ScenarioResult } from '../scenario/reports/summary.js';
 import { plainly } from '../workspace/text-file.js';
 import { paint, plain, print, printJson } from './terminal.js';
+import type { Updated } from './test-update.js';
 
 const MOST_GAPS_SHOWN = 20;
 
@@ -40,6 +41,7 @@ export function reportSuite(
   results: ScenarioResult[],
   coverage: Coverage,
   { json, junit, html }: ReportOptions,
+  updated?: Updated[],
 ): void {
   writeReport(junit, () => toJunit(results));
   writeReport(html, () => toHtml(results, coverage));
@@ -54,6 +56,7 @@ export function reportSuite(
       skipped,
       scenarios: results.map((result) => ({ ...result, picture: undefined })),
       coverage,
+      updated,
     });
 
   const { declared, exercised, unexercised } = coverage;

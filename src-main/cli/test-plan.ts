@@ -1,7 +1,9 @@
 import { join, posix } from 'node:path';
-import { listOf, plural } from '../common/words.js';
+import { didYouMean } from '../common/nearest.js';
+import { listOf, plural, quote } from '../common/words.js';
 import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
+import { isSharedSteps } from '../scenario/reading/read-scenario.js';
 import type { Catalog } from '../workspace/catalog.js';
 import { isWithin } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -12,6 +14,8 @@ import type { PlannedRun } from './test-suite.js';
 
 export interface Selection {
   grep?: RegExp;
+  tag?: string[];
+  skipTag?: string[];
   shard?: [number, number];
   repeat: number;
 }
@@ -37,11 +41,12 @@ function warnOfGaps(catalog: Catalog): void {
 export function planRuns(
   { catalog, sources }: Workspace,
   targets: Target[],
-  { grep, shard, repeat }: Selection,
+  { grep, tag = [], skipTag = [], shard, repeat }: Selection,
+  hasWarned = false,
 ): PlannedRun[] {
   requireUsableSettings(catalog);
   requireUsableTypes(catalog);
-  warnOfGaps(catalog);
+  if (!hasWarned) warnOfGaps(catalog);
   const found = catalog.files.flatMap((file) => {
     const target =
       file.kind === 'scenario' ? targets.find(({ path }) => isWithin(path, file.path)) : undefined;
@@ -49,7 +54,7 @@ export function planRuns(
   });
 
   const broken = found.filter(({ diagnostics }) => hasErrors(diagnostics));
-  for (const { path, shown, diagnostics } of found) {
+  for (const { path, shown, diagnostics } of hasWarned ? broken : found) {
     const lines = sources.files.get(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
     for (const diagnostic of diagnostics)
       process.stderr.write(`${formatDiagnostic(shown, diagnostic, lines)}\n\n`);
@@ -72,17 +77,43 @@ export function planRuns(
     );
   }
 
-  const empty = targets.find((target) => !found.some(({ path }) => isWithin(target.path, path)));
+  const empty = targets.find(
+    (target) => !found.some(({ path, plans }) => plans?.length && isWithin(target.path, path)),
+  );
+  if (empty && isSharedSteps(empty.path))
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `${empty.given} holds shared steps, which run only where a scenario includes them.`,
+    );
   if (empty)
     throw new StoryscopeError(
       'INVALID_COMMAND',
       `No scenario was found in ${empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders, node_modules and what storyscope.json ignores.`,
     );
-  const matching = found.flatMap(({ shown, scenario }) =>
-    scenario && (!grep || grep.test(scenario.name) || grep.test(shown)) ? [{ file: shown, scenario }] : [],
-  );
-  if (matching.length === 0)
-    throw new StoryscopeError('INVALID_COMMAND', `No scenario matches --grep ${grep?.source}.`);
+  const known = new Set(catalog.files.flatMap(({ plans = [] }) => plans.flatMap(({ tags }) => tags)));
+  // A misspelt tag would leave scenarios out, or in, without a word.
+  const unknown = [...tag, ...skipTag].find((one) => !known.has(one));
+  if (unknown !== undefined)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `No scenario has the tag ${quote(unknown)}.${didYouMean(unknown, known)}`,
+    );
+  const matching = found
+    .flatMap(({ shown, plans = [] }) => plans.map((plan) => ({ file: shown, plan })))
+    .filter(({ file, plan }) => !grep || grep.test(plan.name) || grep.test(file))
+    .filter(
+      ({ plan: { tags } }) =>
+        (tag.length === 0 || tags.some((one) => tag.includes(one))) &&
+        !tags.some((one) => skipTag.includes(one)),
+    );
+  if (matching.length === 0) {
+    const asked = [
+      grep ? [`--grep ${grep.source}`] : [],
+      tag.map((one) => `--tag ${one}`),
+      skipTag.map((one) => `--skip-tag ${one}`),
+    ];
+    throw new StoryscopeError('INVALID_COMMAND', `No scenario matches ${asked.flat().join(' ')}.`);
+  }
   const [part, parts] = shard ?? [1, 1];
   return matching
     .filter((_, index) => index % parts === part - 1)

@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
-import type { Scenario } from '../scenario/reading/read-scenario.js';
+import type { Plan } from '../scenario/reading/plan.js';
 import { illustrate } from '../scenario/reports/illustrate.js';
 import type { Coverage, ScenarioResult } from '../scenario/reports/summary.js';
 import { BEGINNING, Observer } from '../scenario/running/observer.js';
@@ -12,7 +12,7 @@ import { saveTrace } from './export.js';
 export interface PlannedRun {
   /** As the user would write it. */
   file: string;
-  scenario: Scenario;
+  plan: Plan;
 }
 
 export interface SuiteOptions {
@@ -21,6 +21,25 @@ export interface SuiteOptions {
   /** Where the traces of failures go. */
   output: string;
   onResult(result: ScenarioResult, finished: number): void;
+}
+
+export async function sideBySide<T>(
+  items: T[],
+  workers: number,
+  work: (item: T, index: number) => Promise<void>,
+): Promise<void> {
+  const queue = items.entries();
+  const worker = async (): Promise<void> => {
+    for (const [index, item] of queue) await work(item, index);
+  };
+  await Promise.all(Array.from({ length: workers }, worker));
+}
+
+/** The plan with its files named from where the user is, and not from the workspace. */
+function asShown(plan: Plan, file: string): Plan {
+  const shown = (other: string): string =>
+    other === plan.file ? file : join(dirname(file), posix.relative(posix.dirname(plan.file), other));
+  return { ...plan, file, steps: plan.steps.map((planned) => ({ ...planned, file: shown(planned.file) })) };
 }
 
 /** Runs scenarios side by side on one host, each in a story of its own. Results are in the order given. */
@@ -32,38 +51,34 @@ export async function runSuite(
   const { call, workspace, framework } = host.services;
   const results: ScenarioResult[] = [];
   const exercised = new Set<string>();
-  const queue = planned.entries();
   let finished = 0;
 
-  const work = async (): Promise<void> => {
-    for (const [index, { file, scenario }] of queue) {
-      const stem = file
-        .replace(/\.scenario\.ya?ml$/i, '')
-        .replace(/[^\p{L}\p{N}]+/gu, '-')
-        .replace(/^-/, '');
-      const story = framework.freeName(`${endOf(stem, 100)}-${index + 1}`);
-      const run = new ScenarioRun(file, scenario, {
-        call,
-        story,
-        attended: false,
-        timeoutMs: options.timeout,
-      });
-      await run.advance();
-      const result = await illustrate(call, run.report);
-      for (const event of await new Observer(call, story).eventsSince(BEGINNING)) {
-        if (event.kind === 'intent' && event.runner !== 'stub')
-          exercised.add(`${event.url} ${event.intent.action}`);
-      }
-      if (result.state === 'failed') {
-        mkdirSync(options.output, { recursive: true });
-        await saveTrace(call, story, (result.trace = join(options.output, `${story}.trace.jsonl`)));
-      }
-      await call('story.delete', { story });
-      results[index] = result;
-      options.onResult(result, ++finished);
+  await sideBySide(planned, options.workers, async ({ file, plan }, index) => {
+    const stem = file
+      .replace(/\.scenario\.ya?ml$/i, '')
+      .replace(/[^\p{L}\p{N}]+/gu, '-')
+      .replace(/^-/, '');
+    const story = framework.freeName(`${endOf(stem, 100)}-${index + 1}`);
+    const run = new ScenarioRun(asShown(plan, file), {
+      call,
+      story,
+      attended: false,
+      timeoutMs: options.timeout,
+    });
+    await run.advance();
+    const result = await illustrate(call, run.report);
+    for (const event of await new Observer(call, story).eventsSince(BEGINNING)) {
+      if (event.kind === 'intent' && event.runner !== 'stub')
+        exercised.add(`${event.url} ${event.intent.action}`);
     }
-  };
-  await Promise.all(Array.from({ length: options.workers }, work));
+    if (result.state === 'failed') {
+      mkdirSync(options.output, { recursive: true });
+      await saveTrace(call, story, (result.trace = join(options.output, `${story}.trace.jsonl`)));
+    }
+    await call('story.delete', { story });
+    results[index] = result;
+    options.onResult(result, ++finished);
+  });
 
   const { index } = workspace;
   const declared = index.modules.flatMap(({ url, intentFilters }) =>

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Host } from '../host/host.js';
 import { messageOf } from '../protocol/errors.js';
 import { isWithin, toSlashes } from '../workspace/text-file.js';
@@ -13,10 +13,12 @@ import { EXIT, print, UsageError, warn } from './terminal.js';
 import { printProgress, reportSuite, type ReportOptions } from './test-output.js';
 import { planRuns, type Selection } from './test-plan.js';
 import { runSuite } from './test-suite.js';
+import { updateSuite } from './test-update.js';
 
 interface TestOptions extends Selection, ReportOptions {
   workspace?: string;
   watch?: boolean;
+  update?: boolean;
   workers: number;
   timeout?: number;
   output: string;
@@ -24,16 +26,18 @@ interface TestOptions extends Selection, ReportOptions {
 
 async function runOnce(host: Host, targets: Target[], options: TestOptions): Promise<void> {
   const { workspace, modes } = host.services;
-  const planned = planRuns(workspace, targets, options);
+  let planned = planRuns(workspace, targets, options);
   if (planned.length === 0)
     warn(`Shard ${options.shard?.join('/')} has no scenario: there are fewer scenarios than shards.`);
   // A setting meant for the console must not pause or restart a module in the middle of a test.
   for (const { url } of workspace.index.modules) modes.switch(url, { debug: false, reload: false });
+  const updated = options.update ? await updateSuite(host, planned, options) : undefined;
+  if (updated?.length) planned = planRuns(workspace, targets, options, true);
   const { results, coverage } = await runSuite(host, planned, {
     ...options,
     onResult: (result, finished) => options.json || printProgress(result, finished, planned.length),
   });
-  reportSuite(results, coverage, options);
+  reportSuite(results, coverage, options, updated);
   process.exitCode = results.some(({ state }) => state !== 'passed') ? EXIT.failure : EXIT.ok;
 }
 
@@ -85,6 +89,10 @@ function pattern(text: string): RegExp {
   }
 }
 
+function tags(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((tag) => tag.trim().replace(/^@/, ''))];
+}
+
 function shard(text: string): [number, number] {
   const [part = 0, parts = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
   if (part >= 1 && part <= parts) return [part, parts];
@@ -104,6 +112,14 @@ export function addTestCommand(program: Command): void {
       '-g, --grep <pattern>',
       'only scenarios whose name or file matches this regular expression',
       pattern,
+    )
+    .option('--tag <tag>', 'only scenarios that have this tag, or any of several', tags)
+    .option('--skip-tag <tag>', 'leave out scenarios that have this tag', tags)
+    .addOption(
+      new Option(
+        '-u, --update',
+        'rewrite expected values and views to what the modules now give, then run',
+      ).conflicts('watch'),
     )
     .option('--watch', 'run again whenever a file of the workspace changes')
     .option(
