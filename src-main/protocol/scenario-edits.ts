@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seq, text } from './intent.js';
+import { json, seq, text } from './intent.js';
 
 const words = text.max(10_000);
 /** Counted from 0, among the steps of a report. */
@@ -22,9 +22,22 @@ const expectedValue = z.strictObject({
   absent: z.boolean().optional(),
 });
 
+const expectedLink = z.strictObject({
+  kind: z.literal('link'),
+  step,
+  lane: text,
+  name: text,
+  own: z.boolean(),
+  /** What the link holds, and the way to the part of that which is meant. */
+  value: json,
+  path: z.array(z.string()),
+  absent: z.boolean().optional(),
+});
+
 export const scenarioEdit = z.discriminatedUnion('kind', [
   expectedText,
   expectedValue,
+  expectedLink,
   z.strictObject({ kind: z.literal('unexpect'), step, claim: z.int().min(0) }),
   z.strictObject({ kind: z.literal('check'), step, text: words }),
   z.strictObject({ kind: z.literal('title'), step, title: z.string().max(10_000) }),
@@ -46,4 +59,5 @@ export const rewrite = z.object({
 export type ScenarioEdit = z.infer<typeof scenarioEdit>;
 export type ExpectedText = z.infer<typeof expectedText>;
 export type ExpectedValue = z.infer<typeof expectedValue>;
+export type ExpectedLink = z.infer<typeof expectedLink>;
 export type Rewrite = z.infer<typeof rewrite>;

@@ -62,7 +62,7 @@ function withoutClaim(planned: PlannedStep, claim: number): TextEdits {
 /** An included step is moved and deleted with the others of its file, and otherwise changed where it is written. */
 export function editsFor(
   plan: Plan,
-  edit: Exclude<ScenarioEdit, { kind: 'text' | 'value' | 'recorded' }>,
+  edit: Exclude<ScenarioEdit, { kind: 'text' | 'value' | 'link' | 'recorded' }>,
 ): TextEdits {
   if (edit.kind === 'tags')
     return editOf(plan.file, (text) => text.set(['tags'], edit.tags.length > 0 ? edit.tags : undefined));

@@ -4,7 +4,7 @@ import { getAt } from '../../common/json-pointer.js';
 import { laneOf } from '../../framework/paths.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
-import type { ExpectedText, ExpectedValue } from '../../protocol/scenario-edits.js';
+import type { ExpectedLink, ExpectedText, ExpectedValue } from '../../protocol/scenario-edits.js';
 import type { StepReport } from '../../protocol/scenarios.js';
 import { isObject, own, type Json } from '../../protocol/values.js';
 import type { Expectation } from '../reading/definition.js';
@@ -160,6 +160,19 @@ function claimFor(
   );
 }
 
+/** Adds a claim with one key to an expectation, or beside it if that key is taken. */
+function claiming(claim: Expectation, absent = false): (old: Expectation) => Expectation[] {
+  const [key = 'result'] = Object.keys(claim) as (keyof Expectation)[];
+  return (old) => {
+    const { instance } = old;
+    if (!absent) return old[key] === undefined ? [{ ...old, ...claim }] : [old, { instance, ...claim }];
+    const rest = old[key] === undefined ? old : { ...old, [key]: allowing(old[key], claim[key]) };
+    return old.not?.[key as 'result'] === undefined
+      ? [{ ...rest, not: { ...old.not, ...claim } }]
+      : [rest, { instance, not: claim }];
+  };
+}
+
 export function expectValue(plan: Plan, edit: ExpectedValue, played: Played): TextEdits {
   const { steps, events, volatility } = played;
   const index = steps.reduce(
@@ -173,15 +186,12 @@ export function expectValue(plan: Plan, edit: ExpectedValue, played: Played): Te
   // A replacement's first event is the end of the old process.
   const window = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');
   const claim = claimFor(event, window, edit, volatility);
-  const [key = 'result'] = Object.keys(claim) as (keyof Expectation)[];
-  const byName = key === 'result' && !(event === window[0] && isAnswered(stepAt(plan, index).step));
-  const change = (old: Expectation): Expectation[] => {
-    const { instance } = old;
-    if (!edit.absent) return old[key] === undefined ? [{ ...old, ...claim }] : [old, { instance, ...claim }];
-    const rest = old[key] === undefined ? old : { ...old, [key]: allowing(old[key], claim[key]) };
-    return old.not?.[key as 'result'] === undefined
-      ? [{ ...rest, not: { ...old.not, ...claim } }]
-      : [rest, { instance, not: claim }];
-  };
-  return amend(plan, index, laneOf(event.path), played, change, byName);
+  const byName = 'result' in claim && !(event === window[0] && isAnswered(stepAt(plan, index).step));
+  return amend(plan, index, laneOf(event.path), played, claiming(claim, edit.absent), byName);
+}
+
+export function expectLink(plan: Plan, edit: ExpectedLink, played: Played): TextEdits {
+  const part = partOf(edit.value, edit.path, played.volatility) as Json;
+  const claim = { [edit.own ? 'ownLinks' : 'links']: { [escapeReferences(edit.name)]: part } };
+  return amend(plan, edit.step, edit.lane, played, claiming(claim, edit.absent));
 }
