@@ -33,6 +33,11 @@ export class Results {
     return this.all.get(scenario) ?? [];
   }
 
+  /** The numbers of the stories that the runs made. */
+  stories(): number[] {
+    return [...this.all.values()].flat().flatMap(({ story }) => (story ? [story[1]] : []));
+  }
+
   report(id: number): StoredReport | undefined {
     const row = this.database.get<{ report: string }>('SELECT report FROM results WHERE id = ?', id);
     return row && (JSON.parse(row.report) as StoredReport);

@@ -57,9 +57,10 @@ export const storyHandlers = {
   'story.resume': ({ story }, { framework }) => framework.active(story).resume(),
   'story.delete': ({ story }, { framework }) => framework.delete(story),
 
-  'story.list': ({ sizes }, { framework, store }) => ({
+  'story.list': ({ sizes }, { framework, store, scenarios }) => ({
     stories: framework.stories.map((story) => ({
       ...summaryOf(story),
+      ...(scenarios.owns(story.id) && { ofScenario: true }),
       ...(sizes && { bytes: store.story(story.id).journal.bytes }),
     })),
   }),

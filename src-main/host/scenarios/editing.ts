@@ -3,7 +3,7 @@ import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { editsFor, insertAfter, type TextEdits } from '../../scenario/editing/edits.js';
-import { expectText, expectValue, type Played } from '../../scenario/editing/picked-claims.js';
+import { expectLink, expectText, expectValue, type Played } from '../../scenario/editing/picked-claims.js';
 import type { Plan } from '../../scenario/reading/plan.js';
 import { savedBy } from '../../scenario/reading/variable-checks.js';
 import { recordSteps } from '../../scenario/recording/record.js';
@@ -15,7 +15,6 @@ import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
 import type { Services } from '../services.js';
 import { editionOf } from './editions.js';
 import { eventsToRecord } from './recorded-events.js';
-import { storyFor } from './runs.js';
 import { entriesOf, planOf, type Entry } from './shelf.js';
 
 /** A value of few choices can come out the same in two runs, so wildcards are sought until a run needs no more. */
@@ -73,7 +72,9 @@ export async function editScenario(
       ? expectText(plan, edit, playedIn(entry, services))
       : edit.kind === 'value'
         ? expectValue(plan, edit, playedIn(entry, services))
-        : editsFor(plan, edit);
+        : edit.kind === 'link'
+          ? expectLink(plan, edit, playedIn(entry, services))
+          : editsFor(plan, edit);
   return { rewrites: rewriteScenarios(workspace, workspace.catalog, edits), notes: [] };
 }
 
@@ -90,7 +91,7 @@ export async function updateScenario(
   { accept, ...choice }: Params<'scenario.update'>,
   services: Services,
 ): Promise<Result<'scenario.update'>> {
-  const { workspace, scenarios, framework, call } = services;
+  const { workspace, scenarios, call } = services;
   const failed = scenarios.report(scenarios.entry(choice)).steps.findIndex(({ failure }) => failure);
   if (accept === 'failure' && failed < 0)
     throw new StoryscopeError('INVALID_COMMAND', `${quote(choice.file)} has no failure to accept.`);
@@ -102,7 +103,7 @@ export async function updateScenario(
       mode,
       workspace: workspace.root,
       allows: allowsFor(isChosen),
-      story: framework.open(framework.freeName(storyFor(plan, 'trial'))).id,
+      story: scenarios.openStory(plan, 'trial'),
     });
 
   const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null };

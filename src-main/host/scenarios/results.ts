@@ -9,7 +9,18 @@ import { forKeeping, summaryOf } from './history.js';
 
 /** Scenarios' results in the store, as they read beside the files and stories that there are now. */
 export class ScenarioResults {
+  private madeStories: Set<number> | undefined;
+
   constructor(private readonly store: Store) {}
+
+  /** Notes that a run has made this story. */
+  adopt(story: string): void {
+    this.made.add(this.store.story(story).journal.id);
+  }
+
+  owns(story: string): boolean {
+    return this.made.has(this.store.story(story).journal.id);
+  }
 
   runsOf(key: string): ResultSummary[] {
     return this.store.results.of(key);
@@ -59,6 +70,10 @@ export class ScenarioResults {
     if (verdict === 'failed') report.state = 'failed';
     this.store.results.keep(key, { ...summary, ...summaryOf(report) }, stored, summary.id);
     return report;
+  }
+
+  private get made(): Set<number> {
+    return (this.madeStories ??= new Set(this.store.results.stories()));
   }
 
   private read(summary: ResultSummary): StoredReport | undefined {

@@ -29,10 +29,6 @@ interface Start {
   recordingAfter?: number;
 }
 
-/** A name for a story of a scenario's own. */
-export const storyFor = ({ name }: Plan, purpose: string): string =>
-  `${truncate(name.replace(/\p{Cc}/gu, ' '), 200)} (${purpose})`;
-
 function invalidReport(file: string): RunReport {
   const name = defaultNameOf(file);
   return {
@@ -85,7 +81,6 @@ export class ScenarioRuns {
         skipped: run ? skippedChecks(run.report) : (latest?.skipped ?? 0),
         outOfDate:
           plan !== undefined && edition !== (run ? editionOf(run.plan) : (latest?.edition ?? edition)),
-        story: run?.report.story ?? this.results.storyOf(latest),
         queued: this.suite.isWaiting(key),
         ...trendOf(runs, edition),
       };
@@ -114,6 +109,18 @@ export class ScenarioRuns {
       history: historyOf(runs),
       ...trendOf(runs, edition),
     };
+  }
+
+  /** Opens a story of a scenario's own. */
+  openStory({ name }: Plan, purpose: 'run' | 'recording' | 'trial'): string {
+    const title = `${truncate(name.replace(/\p{Cc}/gu, ' '), 200)} (${purpose})`;
+    const { id } = this.framework.open(this.framework.freeName(title));
+    this.results.adopt(id);
+    return id;
+  }
+
+  owns(story: string): boolean {
+    return this.results.owns(story);
   }
 
   liveRun({ key }: Entry): LiveRun | undefined {
@@ -209,9 +216,7 @@ export class ScenarioRuns {
     this.starting.add(key);
     await this.clearAway(key, isRecording).finally(() => this.starting.delete(key));
     if (this.closed) return undefined;
-    const story = this.framework.open(
-      this.framework.freeName(storyFor(plan, isRecording ? 'recording' : 'run')),
-    ).id;
+    const story = this.openStory(plan, isRecording ? 'recording' : 'run');
     const run = new ScenarioRun(plan, { call: this.call, story, attended, keepOpen: isRecording });
     let [id, verdicts] = [undefined as number | undefined, 0];
     run.changed.subscribe(() => {

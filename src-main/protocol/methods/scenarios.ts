@@ -17,7 +17,7 @@ export const scenarioMethods = {
     z.object({
       scenarios: z.array(
         runReport
-          .pick({ file: true, row: true, name: true, tags: true, state: true, outOfDate: true, story: true })
+          .pick({ file: true, row: true, name: true, tags: true, state: true, outOfDate: true })
           .extend({ skipped: z.int(), queued: z.boolean(), ...trend.shape }),
       ),
       suite: z.object({ total: z.int(), finished: z.int() }).nullable(),
