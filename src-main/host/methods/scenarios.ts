@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { quote, startOf } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
-import { toYaml } from '../../scenario/editing/yaml-style.js';
+import { toYaml } from '../../scenario/recording/yaml-style.js';
 import { completeScenario } from '../../scenario/reading/completion.js';
 import { SCENARIO_VERSION } from '../../scenario/reading/definition.js';
 import { escapeReferences } from '../../scenario/reading/variables.js';

@@ -22,7 +22,7 @@ import { isObject, own } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Step } from '../reading/definition.js';
 import { needsVersion2 } from '../reading/versions.js';
 import { countDifferingLines, keepLayout } from './keep-layout.js';
-import { nodeFor, styleScalar } from './yaml-style.js';
+import { nodeFor, styleScalar } from '../recording/yaml-style.js';
 
 const LAYOUTS: ToStringOptions[] = [2, 4].flatMap((indent) =>
   [true, false].flatMap((indentSeq) =>

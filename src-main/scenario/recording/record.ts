@@ -9,7 +9,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import type { Entity, Json, View } from '../../protocol/values.js';
 import { Circumstances } from '../comparing/incidentals.js';
-import { toYaml } from '../editing/yaml-style.js';
+import { toYaml } from './yaml-style.js';
 import { SCENARIO_VERSION, type Expectation, type Step } from '../reading/definition.js';
 import { inWords } from '../reading/sentences.js';
 import { expectationsOf, titleOf } from '../reading/steps.js';
