@@ -33,7 +33,8 @@ function outcomesOf(scenarios: Record<string, object[]>) {
 
 test('every kind of expectation holds when it is true, and fails when any one leaf is changed', async () => {
   const { call, add: send } = await startHost(modules);
-  const kinds = Object.keys(scenarioSchema.shape.steps.element.shape.expect.unwrap().options[0].shape);
+  const { shape } = scenarioSchema.shape.steps.element.shape.expect.unwrap().options[0];
+  const [kinds, deniable] = [Object.keys(shape), Object.keys(shape.not.unwrap().shape)];
   let count = 0;
   await fc.assert(
     fc.asyncProperty(
@@ -58,11 +59,17 @@ test('every kind of expectation holds when it is true, and fails when any one le
           ownLinks: { kept: data },
           pages: { p: data },
           text: [word],
+          line: [word],
+          pattern: [new RegExp(`^${word}$`)],
+          view: [
+            { kind: 'text', text: word },
+            { kind: 'page', text: 'p' },
+          ],
           log: [word],
           ...(throws ? { fails: 'HANDLER_REJECTED' } : { result: data }),
         };
         expect(kinds.filter((kind) => !(kind in truth)).sort()).toEqual(
-          throws ? ['instance', 'result'] : ['fails', 'instance'],
+          throws ? ['instance', 'not', 'result'] : ['fails', 'instance', 'not'],
         );
         const look = (claim, lane = 'x') =>
           findMismatch(new Observer(call, story), claim, { lane, since: BEGINNING });
@@ -71,6 +78,13 @@ test('every kind of expectation holds when it is true, and fails when any one le
           expect([wrong, await look(wrong)]).toEqual([wrong, expect.anything()]);
         for (const [kind, value] of Object.entries(truth))
           expect(await look({ [kind]: value }, 'y')).not.toBeNull();
+        for (const kind of deniable.filter((one) => one in truth)) {
+          const part = { [kind]: truth[kind] };
+          expect([kind, await look({ not: part })]).toEqual([kind, expect.anything()]);
+          expect([kind, await look({ not: part }, 'y')]).toEqual([kind, expect.anything()]);
+        }
+        const other = `${word}!`;
+        expect(await look({ not: { text: other, line: other, log: other } })).toBeNull();
         await call('story.stop', { story });
       },
     ),

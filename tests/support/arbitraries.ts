@@ -111,6 +111,7 @@ export const jsonValue = fc
 /** Copies of a value, each with another of its leaves changed. An empty list or object is a leaf. */
 export function withEachLeafChanged(value: unknown): unknown[] {
   if (typeof value === 'string') return [`${value}!`];
+  if (value instanceof RegExp) return [new RegExp(`!${value.source}`)];
   if (typeof value === 'number') return [value === 0 ? 1 : -value, String(value)];
   if (typeof value !== 'object' || value === null) return [!value, 0];
   if (Object.keys(value).length === 0) return [Array.isArray(value) ? {} : [], null];

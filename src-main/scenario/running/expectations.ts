@@ -6,7 +6,7 @@ import type { Mismatch } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import { latestAnswer, type Answer } from './answers.js';
 import type { Claim } from './claims.js';
-import { departures, describeExpected, matches, type TextPattern } from './difference.js';
+import { departures, describeExpected, matches } from './difference.js';
 import { observe, type Observation, type Seen, type Subject } from './observations.js';
 import type { Observer } from './observer.js';
 
@@ -91,7 +91,7 @@ function describeForbidden({ key: [key], what, wanted, actual }: Observation): s
   if (key !== 'text' && key !== 'line' && key !== 'pattern')
     return `${what} has ${shown}, which it must not.`;
   const line = (actual as string[]).find((one) =>
-    key === 'text' && typeof wanted === 'string' ? one.includes(wanted) : matches(wanted as TextPattern, one),
+    key === 'text' && typeof wanted === 'string' ? one.includes(wanted) : matches(wanted, one),
   );
   return `the view shows ${line === undefined ? shown : quote(line)}, which it must not.`;
 }
