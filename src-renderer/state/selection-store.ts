@@ -8,10 +8,13 @@ import { useStories } from './stories-store';
 export interface EventChoice {
   seq: number;
   until?: number;
+  /** The step of a scenario that it stands for. The steps then stay in sight, and not the inspector. */
+  step?: number;
 }
 
 export type Selection =
-  (EventChoice & { lane?: undefined }) | { lane: string; seq?: undefined; until?: undefined };
+  | (EventChoice & { lane?: undefined })
+  | { lane: string; seq?: undefined; until?: undefined; step?: undefined };
 
 /** Where the user is in the current story: the selected event or instance, and the story as it was then. */
 export const useSelection = defineStore('selection', () => {
@@ -54,7 +57,7 @@ export const useSelection = defineStore('selection', () => {
 
   function select(chosen: Selection): void {
     current.value = chosen;
-    navigation.side = 'inspect';
+    if (chosen.step === undefined) navigation.side = 'inspect';
   }
 
   function clear(): void {
@@ -62,8 +65,8 @@ export const useSelection = defineStore('selection', () => {
   }
 
   /** Has the timeline select the row that holds an event, and scroll to it. */
-  function jumpTo(seq: number, until?: number): void {
-    sought.value = { seq, until };
+  function jumpTo(seq: number, until?: number, step?: number): void {
+    sought.value = { seq, until, step };
   }
 
   function returnToNow(): void {

@@ -20,10 +20,16 @@ export const useStories = defineStore('stories', () => {
   );
   const list = computed(() => summaries.data.value?.stories ?? []);
   const loaded = computed(() => summaries.data.value !== null);
-  /** The chosen story or, until one is chosen, the newest. */
+  /** The chosen story or, until one is chosen, the newest that no scenario made. */
   const id = computed(
-    () => (list.value.find((story) => story.id === chosen.value) ?? list.value.at(-1))?.id ?? null,
+    () =>
+      (
+        list.value.find((story) => story.id === chosen.value) ??
+        list.value.filter(({ ofScenario }) => !ofScenario).at(-1)
+      )?.id ?? null,
   );
+  /** Those to choose from. A scenario's story is reached through the scenario. */
+  const offered = computed(() => list.value.filter((story) => !story.ofScenario || story.id === id.value));
   const concerns = ({ stories }: Changes): boolean => id.value !== null && stories.includes(id.value);
   const fetched = useQuery(
     'story.get',
@@ -52,5 +58,5 @@ export const useStories = defineStore('stories', () => {
     await bus.call('workspace.playTour', {});
   }
 
-  return { list, loaded, id, current, concerns, select, show, create, playTour };
+  return { list, offered, loaded, id, current, concerns, select, show, create, playTour };
 });

@@ -3,12 +3,20 @@ import { plural, startOf } from '@common/words';
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import type { Json } from '@protocol';
 import { computed, ref, watch } from 'vue';
+import PickableText from './PickableText.vue';
 
 const STRING_STEP = 500;
 const CHILD_STEP = 50;
 
 const props = withDefaults(
-  defineProps<{ value: Json; name?: string; depth?: number; openDepth?: number }>(),
+  defineProps<{
+    value: Json;
+    name?: string;
+    depth?: number;
+    openDepth?: number;
+    /** Makes each value at the end of a branch a button, which gives the way to it. */
+    pick?: (path: string[], value: Json) => void;
+  }>(),
   { depth: 0, openDepth: 2 },
 );
 
@@ -48,7 +56,7 @@ const bare = computed(() => props.depth === 0 && props.name === undefined);
 <template>
   <div v-if="size === 0" class="mono wrap" :class="{ leaf: !bare }">
     <span v-if="name !== undefined" class="soft">{{ name }}: </span
-    ><span :class="`is-${typeof value}`">{{ leaf }}</span>
+    ><PickableText :class="`is-${typeof value}`" :text="leaf" :pick="pick && (() => pick?.([], value))" />
     <button v-if="hidden > 0" type="button" class="link more" @click="shownLength *= 10">
       … {{ plural(hidden, 'more character') }}
     </button>
@@ -66,6 +74,7 @@ const bare = computed(() => props.depth === 0 && props.name === undefined);
         :value="child"
         :depth="depth + 1"
         :open-depth="openDepth"
+        :pick="pick && ((path, picked) => pick?.([key, ...path], picked))"
       />
       <button v-if="size > shownChildren" type="button" class="link leaf" @click="shownChildren *= 4">
         … {{ (size - shownChildren).toLocaleString('en-US') }} more

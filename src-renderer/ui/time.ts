@@ -33,3 +33,14 @@ const TIME_OF_DAY = new Intl.DateTimeFormat('en-GB', {
 export function timeOfDay(time: number): string {
   return TIME_OF_DAY.format(time);
 }
+
+const CLOCK = { hour: '2-digit', minute: '2-digit' } as const;
+
+/** Such as `14:05` for today, and `3 Mar, 14:05` for another day. */
+export function when(time: number): string {
+  const isToday = new Date(time).toDateString() === new Date().toDateString();
+  return new Date(time).toLocaleString(
+    'en-GB',
+    isToday ? CLOCK : { day: 'numeric', month: 'short', ...CLOCK },
+  );
+}

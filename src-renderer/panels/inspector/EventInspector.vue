@@ -5,6 +5,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import { useComposeRequest } from '../../state/compose-request-store';
+import { usePicking } from '../../state/picking-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useDebugger } from '../../state/use-debugger';
@@ -31,6 +32,7 @@ const devTools = useDebugger();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const selection = useSelection();
+const picking = usePicking();
 const compose = useComposeRequest();
 const fetchWhole = useWholeEvents();
 
@@ -68,6 +70,10 @@ const hasPreviews = computed(
     props.inspection.abridged &&
     (!whole.value || (props.inspection.settlement !== null && !whole.value.settlement)),
 );
+
+/** A preview's parts are not the value's. */
+const pickIn = (part: string): ReturnType<typeof picking.inEvent> =>
+  hasPreviews.value ? undefined : picking.inEvent(row.value.seq, part);
 
 async function loadWhole(): Promise<void> {
   const { settlement: brief } = props.inspection;
@@ -180,11 +186,14 @@ async function debug(): Promise<void> {
     <ValueChanges v-else :changes="inspection.changes" />
   </section>
 
-  <IntentDetails v-if="intent" :intent="intent" :whole="wholeParameters" />
+  <IntentDetails v-if="intent" :intent="intent" :whole="wholeParameters" :pick="pickIn('parameters')" />
 
   <section v-if="written !== undefined" class="block" :aria-label="writtenTitle">
     <h3 class="caption">{{ writtenTitle }}</h3>
-    <JsonTree :value="written" />
+    <JsonTree
+      :value="written"
+      :pick="event.kind === 'link' || event.kind === 'view' ? pickIn('written') : undefined"
+    />
   </section>
 
   <section v-if="refused !== undefined" class="block" aria-label="Refused value">
@@ -194,7 +203,7 @@ async function debug(): Promise<void> {
 
   <section v-if="row.pending || settlement?.result !== undefined" class="block" aria-label="Result">
     <h3 class="caption">Result</h3>
-    <JsonTree v-if="settlement?.result !== undefined" :value="settlement.result" />
+    <JsonTree v-if="settlement?.result !== undefined" :value="settlement.result" :pick="pickIn('result')" />
     <p v-else class="soft">The handler has not answered yet.</p>
   </section>
 

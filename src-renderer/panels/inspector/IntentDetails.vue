@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { toList } from '@common/collections';
-import type { Intent, Parameter } from '@protocol';
+import type { Intent, Json, Parameter } from '@protocol';
 import JsonTree from '../../ui/JsonTree.vue';
 import SuggestButton from './SuggestButton.vue';
 
 /** `whole` gives the parameters with large values in full. */
-const props = defineProps<{ intent: Intent; whole: () => Promise<Record<string, Parameter>> }>();
+const props = defineProps<{
+  intent: Intent;
+  whole: () => Promise<Record<string, Parameter>>;
+  pick?: (path: string[], value: Json) => void;
+}>();
 
 const only = async (name: string): Promise<Record<string, Parameter>> =>
   Object.fromEntries(Object.entries(await props.whole()).filter(([key]) => key === name));
@@ -33,7 +37,11 @@ const only = async (name: string): Promise<Record<string, Parameter>> =>
           toList(type ?? []).join(', ')
         }}</code><SuggestButton :subject="name" :values="() => only(name)" />
       </div>
-      <JsonTree v-if="value !== undefined" :value="value" />
+      <JsonTree
+        v-if="value !== undefined"
+        :value="value"
+        :pick="pick && ((path, picked) => pick?.([name, ...path], picked))"
+      />
       <code v-else-if="entity" class="wrap">{{ entity }}</code>
       <span v-else class="soft">an empty slot</span>
     </div>

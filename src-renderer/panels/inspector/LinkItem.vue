@@ -5,6 +5,7 @@ import type { Json, LinkContent, LinkDescription, Parameter } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useDialogs } from '../../state/dialogs-store';
+import { usePicking } from '../../state/picking-store';
 import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import JsonDialog from '../../ui/JsonDialog.vue';
@@ -14,6 +15,7 @@ import SuggestButton from './SuggestButton.vue';
 const props = defineProps<{ story: string; link: LinkDescription; readOnly: boolean; withLane: boolean }>();
 const bus = useBus();
 const dialogs = useDialogs();
+const picking = usePicking();
 const toasts = useToasts();
 
 const address = computed(() => ({
@@ -25,6 +27,9 @@ const address = computed(() => ({
 const types = computed(() => toList(props.link.content.type ?? props.link.allowed ?? []).join(' | '));
 const whole = async (): Promise<LinkContent> =>
   props.link.abridged ? bus.call('link.get', address.value) : props.link.content;
+
+const pick = (path: string[], value: Json): void =>
+  picking.take?.({ kind: 'link', link: props.link, path, value });
 
 async function asParameter(): Promise<Record<string, Parameter>> {
   const { entity, type, value } = await whole();
@@ -81,7 +86,11 @@ async function edit(): Promise<void> {
     <code v-if="types" class="soft clip" style="display: block" :title="types"
       >{{ link.content.entity ? `${link.content.entity} · ` : '' }}{{ types }}</code
     >
-    <JsonTree v-if="link.content.value !== undefined" :value="link.content.value" :depth="0" />
+    <JsonTree
+      v-if="link.content.value !== undefined"
+      :value="link.content.value"
+      :pick="picking.take && !link.abridged ? pick : undefined"
+    />
     <span v-else class="soft">empty</span>
   </div>
 </template>

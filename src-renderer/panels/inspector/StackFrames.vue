@@ -50,8 +50,4 @@ const placeOf = ({ file, line }: StackFrame): string => (line === null ? file : 
 .frame {
   min-height: 22px;
 }
-
-summary {
-  cursor: pointer;
-}
 </style>

@@ -4,6 +4,7 @@ import type { Frame, InstanceDescription, StoryDescription, Surface, Tap } from 
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import { usePicking } from '../../state/picking-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
@@ -23,6 +24,7 @@ const bus = useBus();
 const toasts = useToasts();
 const stories = useStories();
 const selection = useSelection();
+const picking = usePicking();
 const stage = useStage();
 
 const { data } = useQuery(
@@ -111,6 +113,11 @@ async function enter(instance: InstanceDescription, input: string, text: string)
                     :view="blocks"
                     :unsent="readOnly ? undefined : stage.unsentIn(story.id, instance)"
                     :disabled="readOnly || instance.state !== 'running'"
+                    :pick="
+                      picking.take
+                        ? (text) => picking.take?.({ kind: 'text', lane: surface.lane, text })
+                        : undefined
+                    "
                     @tap="(what) => attemptIn(instance, () => tap(instance, what))"
                     @edit="(input, unsent) => edit(instance, input, unsent)"
                     @enter="(input, text) => attemptIn(instance, () => enter(instance, input, text))"

@@ -12,6 +12,10 @@ const selection = useSelection();
 const isOnFailure = computed(
   () => props.story.readOnly && props.story.failure && selection.current?.until === props.story.failure.until,
 );
+const moment = computed(() => {
+  const { seq, step } = selection.current ?? {};
+  return step === undefined ? `event ${seq}` : `step ${step + 1}`;
+});
 </script>
 
 <!-- The present stays in the document while the past is shown, so that its pages are as they were left. -->
@@ -20,7 +24,7 @@ const isOnFailure = computed(
     <template v-if="selection.at !== undefined">
       <div v-if="!isOnFailure" class="banner violet" role="status">
         <History />
-        <span class="grow">Looking back at event {{ selection.current?.seq }}. The Stage is read-only.</span>
+        <span class="grow">Looking back at {{ moment }}. The Stage is read-only.</span>
         <button type="button" class="btn small" @click="selection.clear()">Back to now</button>
       </div>
       <StageFloor :key="story.id" :story="story" :at="selection.at" />

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { PageBlock, Tap, ViewBlock } from '@protocol';
 import { computed } from 'vue';
+import PickableText from '../../ui/PickableText.vue';
 import type { Unsent } from './stage-store';
 import ViewInput from './ViewInput.vue';
 
@@ -8,6 +9,8 @@ const props = defineProps<{
   view: Exclude<ViewBlock, PageBlock>[];
   unsent: Unsent | undefined;
   disabled: boolean;
+  /** Takes a line that was clicked. A control's label is one only while the control is disabled. */
+  pick?: (line: string) => void;
 }>();
 defineEmits<{
   tap: [tap: Tap];
@@ -18,22 +21,35 @@ defineEmits<{
 const blocks = computed(() =>
   props.view.map((block, index) => ({ block, key: 'id' in block ? `id:${block.id}` : index })),
 );
+const picksControls = computed(() => props.disabled && props.pick !== undefined);
+const picker = (line: string): (() => void) | undefined => props.pick && (() => props.pick?.(line));
 </script>
 
 <template>
   <div class="view">
     <template v-for="{ block, key } in blocks" :key="key">
-      <h3 v-if="block.type === 'heading'" class="wrap heading">{{ block.text }}</h3>
-      <p v-else-if="block.type === 'text'" class="wrap">{{ block.text }}</p>
+      <h3 v-if="block.type === 'heading'" class="wrap heading">
+        <PickableText :text="block.text" :pick="picker(block.text)" />
+      </h3>
+      <p v-else-if="block.type === 'text'" class="wrap">
+        <PickableText :text="block.text" :pick="picker(block.text)" />
+      </p>
       <dl v-else-if="block.type === 'fields'" class="facts">
         <template v-for="[name, value] in Object.entries(block.fields)" :key="name">
           <dt class="wrap">{{ name }}</dt>
-          <dd>{{ value }}</dd>
+          <dd><PickableText :text="String(value)" :pick="picker(`${name}: ${value}`)" /></dd>
         </template>
       </dl>
       <ul v-else-if="block.type === 'list'" class="choices" :aria-label="block.id">
         <li v-for="(item, index) in block.items" :key="index">
+          <div v-if="picksControls" class="item" :aria-current="item.selected === true">
+            <PickableText class="clip title" :text="item.title" :pick="picker(item.title)" />
+            <span class="soft clip subtitle"
+              ><PickableText v-if="item.subtitle" :text="item.subtitle" :pick="picker(item.subtitle)"
+            /></span>
+          </div>
           <button
+            v-else
             type="button"
             class="item"
             :aria-current="item.selected === true"
@@ -45,6 +61,9 @@ const blocks = computed(() =>
           </button>
         </li>
       </ul>
+      <span v-else-if="block.type === 'button' && picksControls" class="btn inert"
+        ><PickableText class="clip" :text="block.label" :pick="picker(block.label)"
+      /></span>
       <button
         v-else-if="block.type === 'button'"
         type="button"
@@ -60,6 +79,7 @@ const blocks = computed(() =>
         :value="block.value ?? ''"
         :unsent="unsent?.get(block.id)"
         :disabled="disabled"
+        :pick="picksControls ? pick : undefined"
         @edit="$emit('edit', block.id, $event)"
         @enter="$emit('enter', block.id, $event)"
       />
@@ -83,6 +103,11 @@ const blocks = computed(() =>
 
 .btn {
   max-width: 100%;
+}
+
+.inert {
+  border-color: var(--border);
+  color: var(--text-soft);
 }
 
 .heading {

@@ -72,7 +72,7 @@ export const useTimeline = defineStore('timeline', () => {
   }
 
   /** Selects an event and scrolls to it, dropping the filter if that hides it. */
-  async function jumpTo({ seq, until }: EventChoice): Promise<void> {
+  async function jumpTo({ seq, until, step }: EventChoice): Promise<void> {
     if (stories.id === null) return;
     const place = { story: stories.id, around: seq, limit: 1 };
     const among = await bus.call('story.timeline', place);
@@ -87,7 +87,7 @@ export const useTimeline = defineStore('timeline', () => {
       filter.value = {};
     }
     await query.refresh();
-    selection.select({ seq: among.rows[0]?.seq ?? seq, until });
+    selection.select({ seq: among.rows[0]?.seq ?? seq, until, step });
     wanted.value = { index: (isShown ? matched : among).offset };
   }
 
