@@ -29,9 +29,9 @@ const all = computed((): Command[] => [
     label: `Compose: ${action}`,
     run: () => compose.start(action),
   })),
-  ...scenarios.list.map(({ file, name }) => ({
-    label: `Scenario: ${name}`,
-    run: () => scenarios.show(file),
+  ...scenarios.list.map((scenario) => ({
+    label: `Scenario: ${scenario.name}`,
+    run: () => scenarios.show(scenario),
   })),
   ...[...workspace.files, ...(sources.value?.files ?? [])].map((file) => ({
     label: `Open: ${file}`,

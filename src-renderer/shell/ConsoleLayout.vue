@@ -28,7 +28,7 @@ import { useCommands } from './use-commands';
 const SCREENS = {
   story: { list: StoryList, main: StoryArea, side: SidePanel },
   manifests: { list: FileList, main: EditorArea, side: FileSummary },
-  scenarios: { list: ScenarioList, main: ScenarioArea, side: SidePanel },
+  scenarios: { main: ScenarioArea, side: SidePanel },
 };
 
 const navigation = useNavigation();
@@ -74,7 +74,8 @@ watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} –
     <TraceDrop />
     <SplitterGroup as="main" direction="horizontal" auto-save-id="storyscope.v1.columns" class="fill">
       <SplitterPanel :default-size="19" :min-size="12" class="side">
-        <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.sidebar">
+        <ScenarioList v-if="navigation.screen === 'scenarios'" />
+        <SplitterGroup v-else direction="vertical" auto-save-id="storyscope.v1.sidebar">
           <SplitterPanel :default-size="32" :min-size="12"
             ><component :is="SCREENS[navigation.screen].list"
           /></SplitterPanel>

@@ -13,7 +13,7 @@ const name = ref('');
 
 async function create(): Promise<void> {
   const { file } = await bus.call('scenario.create', { name: name.value.trim() });
-  await scenarios.show(file);
+  await scenarios.show({ file });
   await openFiles.open(file);
 }
 </script>

@@ -1,17 +1,15 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useOpenFiles } from '../../state/open-files-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
-import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import { useScenarios } from './scenarios-store';
 
 const props = defineProps<{ story: string }>();
 defineEmits<{ close: [] }>();
 const bus = useBus();
-const toasts = useToasts();
-const openFiles = useOpenFiles();
+const navigation = useNavigation();
 const scenarios = useScenarios();
 const selected = useSelection().current?.seq;
 const name = ref(props.story);
@@ -23,9 +21,8 @@ async function save(): Promise<void> {
     name: name.value.trim(),
     ...(part.value !== 'all' && { [part.value]: selected }),
   });
-  await scenarios.show(file);
-  await openFiles.open(file);
-  toasts.tell([`Saved ${file}.`, ...notes].join('\n'), notes.length > 0);
+  [scenarios.recorded, navigation.editingScenario] = [{ file, notes }, false];
+  await scenarios.show({ file });
 }
 </script>
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { withSkipped } from '@common/run-outcome';
-import { Plus } from '@lucide/vue';
+import { FileDown, Play, Plus, Square } from '@lucide/vue';
+import { computed } from 'vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -8,40 +8,163 @@ import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 import NewScenarioDialog from './NewScenarioDialog.vue';
-import RunStateIcon from './RunStateIcon.vue';
-import { useScenarios } from './scenarios-store';
+import ScenarioRow from './ScenarioRow.vue';
+import { keyOf, useScenarios } from './scenarios-store';
+import { useSuite } from './suite-store';
+
+const COUNTED = {
+  failed: 'failed',
+  invalid: 'with errors',
+  passed: 'passed',
+  stopped: 'stopped',
+  idle: 'not run',
+};
 
 const dialogs = useDialogs();
 const toasts = useToasts();
 const scenarios = useScenarios();
+const suite = useSuite();
+
+const tally = computed(() => {
+  const skipped = suite.shown.reduce((sum, one) => sum + one.skipped, 0);
+  const counts = Object.entries(COUNTED).map(
+    ([counted, words]) => [suite.shown.filter(({ state }) => state === counted).length, words] as const,
+  );
+  return [
+    ...counts,
+    [suite.shown.filter(({ outOfDate }) => outOfDate).length, 'out of date'] as const,
+    [skipped, skipped === 1 ? 'check skipped' : 'checks skipped'] as const,
+  ]
+    .flatMap(([count, words]) => (count > 0 ? [`${count}\u00a0${words.replaceAll(' ', '\u00a0')}`] : []))
+    .join(', ');
+});
 </script>
 
 <template>
   <section class="pane" aria-label="Scenario list">
-    <ListHeading title="Scenarios"
-      ><IconButton :icon="Plus" label="New scenario" @click="dialogs.show(NewScenarioDialog)"
-    /></ListHeading>
+    <ListHeading title="Scenarios">
+      <IconButton
+        :icon="FileDown"
+        label="Save the suite's report"
+        :disabled="
+          scenarios.progress !== null ||
+          suite.selected.every(({ state }) => state === 'idle' || state === 'invalid')
+        "
+        @click="toasts.attempt(() => suite.saveReport(suite.selected))"
+      />
+      <IconButton :icon="Plus" label="New scenario" @click="dialogs.show(NewScenarioDialog)" />
+    </ListHeading>
     <EmptyState v-if="scenarios.list.length === 0" text="No scenarios yet." />
-    <VirtualList
-      v-else
-      v-slot="{ item }"
-      class="inset"
-      label="Scenarios"
-      :items="scenarios.list"
-      :key-of="({ file }) => file"
-      :row-height="28"
-    >
-      <button
-        type="button"
-        class="item"
-        :aria-current="item.file === scenarios.file"
-        :title="`${item.name}\n${item.file}${item.skipped > 0 ? `\n${withSkipped(item.state, item.skipped)}` : ''}`"
-        @click="toasts.attempt(() => scenarios.show(item.file))"
+    <template v-else>
+      <div class="stack controls">
+        <div v-if="scenarios.progress" class="across">
+          <progress
+            class="grow"
+            aria-label="Progress of the suite"
+            :value="scenarios.progress.finished"
+            :max="scenarios.progress.total"
+          />
+          <span class="soft numeric"
+            >{{ scenarios.progress.finished }} of {{ scenarios.progress.total }}</span
+          >
+          <IconButton :icon="Square" label="Stop the suite" @click="toasts.attempt(suite.stop)" />
+        </div>
+        <div v-else class="across flow" style="gap: 4px">
+          <button
+            type="button"
+            class="btn"
+            :disabled="suite.selected.length === 0"
+            @click="toasts.attempt(() => suite.run(suite.selected))"
+          >
+            <Play />Run {{ suite.selected.length === scenarios.list.length ? 'all' : suite.selected.length }}
+          </button>
+          <button
+            v-if="suite.failed.length > 0"
+            type="button"
+            class="btn"
+            @click="toasts.attempt(() => suite.run(suite.failed))"
+          >
+            Run failed
+          </button>
+        </div>
+        <input
+          v-model="suite.filter"
+          class="field"
+          type="search"
+          aria-label="Filter the scenarios"
+          placeholder="Filter"
+        />
+        <div v-if="suite.tags.length > 0" class="across flow tags" role="group" aria-label="Tags">
+          <button
+            v-for="tag in suite.tags"
+            :key="tag"
+            type="button"
+            class="btn small"
+            :aria-pressed="suite.pressedTags.has(tag)"
+            @click="suite.toggleTag(tag)"
+          >
+            <span class="clip">{{ tag }}</span>
+          </button>
+        </div>
+      </div>
+      <EmptyState v-if="suite.shown.length === 0" text="No scenario matches." />
+      <VirtualList
+        v-else
+        v-slot="{ item }"
+        class="inset"
+        label="Scenarios"
+        :items="suite.shown"
+        :key-of="keyOf"
+        :row-height="45"
+        measured
       >
-        <RunStateIcon :state="item.state" :skipped="item.skipped" />
-        <span class="grow clip">{{ item.name }}</span>
-        <span v-if="item.skipped > 0" class="tag amber" aria-hidden="true">{{ item.skipped }} skipped</span>
-      </button>
-    </VirtualList>
+        <ScenarioRow :scenario="item" />
+      </VirtualList>
+      <p v-if="tally" class="soft tally" role="status" aria-label="Results">{{ tally }}</p>
+    </template>
   </section>
 </template>
+
+<style scoped>
+.controls {
+  flex: none;
+  padding: 0 10px 8px;
+}
+
+progress {
+  height: 4px;
+  overflow: hidden;
+  border-radius: 2px;
+  appearance: none;
+  border: 0;
+  background: var(--border);
+}
+
+progress::-webkit-progress-bar {
+  background: var(--border);
+}
+
+progress::-webkit-progress-value {
+  background: var(--accent-fill);
+}
+
+.tags {
+  gap: 4px;
+  max-height: 76px;
+  overflow: auto;
+}
+
+.tags .btn {
+  max-width: 100%;
+  border-color: var(--border);
+  border-radius: 11px;
+  font-weight: 400;
+}
+
+.tally {
+  flex: none;
+  padding: 8px 12px;
+  border-top: 1px solid var(--border);
+  font-size: 11.5px;
+}
+</style>

@@ -1,6 +1,6 @@
-import type { Params, Verdict } from '@protocol';
+import type { Params, Result } from '@protocol';
 import { defineStore } from 'pinia';
-import { computed, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { isDirty } from '../../state/file-tab';
@@ -8,78 +8,133 @@ import { useNavigation } from '../../state/navigation-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
-import { download } from '../../ui/file-transfer';
 import { useRemembered } from '../../ui/use-remembered';
-import { useCheckNote } from './use-check-note';
 
+export type Listed = Result<'scenario.list'>['scenarios'][number];
+/** A scenario, or one row of its data. */
+export type Choice = Pick<Listed, 'file' | 'row'>;
+
+export const choiceOf = ({ file, row }: Choice): Choice => ({ file, row });
+export const keyOf = ({ file, row }: Choice): string => JSON.stringify([file, row]);
+
+/** The workspace's scenarios, and the one that is chosen, with its run. */
 export const useScenarios = defineStore('scenarios', () => {
   const bus = useBus();
   const navigation = useNavigation();
   const stories = useStories();
   const selection = useSelection();
   const openFiles = useOpenFiles();
-  const chosen = useRemembered<string>('scenario', '');
+  const chosenFile = useRemembered<string>('scenario', '');
+  const chosenRow = useRemembered<string>('scenario-row', '');
+  /** The run from the history that is shown instead of the latest. */
+  const earlier = ref<number>();
+  /** The scenario that has just been recorded, with what was said about it. */
+  const recorded = ref<{ file: string; notes: string[] } | null>(null);
 
   const listing = useQuery(
     'scenario.list',
     () => ({}),
     (changes) => changes.workspace || changes.scenarios.length > 0,
-  ).data;
-  const list = computed(() => listing.value?.scenarios ?? []);
-  const file = computed(
-    () => (list.value.find((scenario) => scenario.file === chosen.value) ?? list.value[0])?.file ?? null,
   );
+  const list = computed(() => listing.data.value?.scenarios ?? []);
+  const progress = computed(() => listing.data.value?.suite ?? null);
+  const choice = computed(() => {
+    const rows = list.value.filter(({ file }) => file === chosenFile.value);
+    const found = rows.find(({ row }) => String(row) === chosenRow.value) ?? rows[0] ?? list.value[0];
+    return found ? choiceOf(found) : null;
+  });
+  const key = computed(() => choice.value && keyOf(choice.value));
   const report = useQuery(
     'scenario.get',
-    () => (file.value === null ? null : { file: file.value }),
-    (changes) => changes.workspace || changes.scenarios.includes(file.value ?? ''),
-  ).data;
-  const current = computed(() => (report.value?.file === file.value ? report.value : null));
-  const note = useCheckNote(current, list);
-
-  /** Whether the current story is the one that this scenario's latest run made. */
+    () => choice.value && { ...choice.value, run: earlier.value },
+    (changes) => changes.workspace || changes.scenarios.includes(choice.value?.file ?? ''),
+  );
+  const current = computed(() =>
+    report.data.value && keyOf(report.data.value) === key.value ? report.data.value : null,
+  );
+  const isBusy = computed(() => current.value?.state === 'running' || current.value?.state === 'waiting');
+  const isRecording = computed(() => typeof current.value?.recordingAfter === 'number');
+  /** Whether the current story is the one that this scenario's run made. */
   const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
 
+  // Newer runs may push the earlier one out of the history.
+  watch([key, report.error], () => (earlier.value = undefined), { flush: 'sync' });
   watch(
     [() => current.value?.story, () => navigation.screen],
     ([story, screen]) => story && screen === 'scenarios' && stories.select(story),
   );
 
-  async function show(scenario: string): Promise<void> {
-    [chosen.value, navigation.screen, navigation.side] = [scenario, 'scenarios', 'compose'];
-    if (navigation.editingScenario) await openFiles.open(scenario);
+  async function show({ file, row = null }: Pick<Choice, 'file'> & Partial<Choice>): Promise<void> {
+    [chosenFile.value, chosenRow.value] = [file, String(row)];
+    [navigation.screen, navigation.side] = ['scenarios', 'compose'];
+    if (navigation.editingScenario) await openFiles.open(file);
   }
 
-  async function edit(line?: number): Promise<void> {
-    if (file.value !== null)
-      await openFiles.open(file.value, line ? { line, column: 1, endLine: line, endColumn: 1 } : undefined);
+  async function openFile(file = choice.value?.file, line?: number): Promise<void> {
+    if (file !== undefined)
+      await openFiles.open(file, line ? { line, column: 1, endLine: line, endColumn: 1 } : undefined);
   }
 
-  /** What runs is the file on disk, so unsaved text is saved first. */
-  async function run(options: Omit<Params<'scenario.run'>, 'file'> = {}): Promise<void> {
-    const tab = openFiles.tabs.find((open) => open.file === file.value);
-    if (file.value === null || (tab && isDirty(tab) && !(await openFiles.save(tab)))) return;
-    await bus.call('scenario.run', { file: file.value, ...options });
-    navigation.editingScenario = false;
+  /** What runs, and what is edited, is the files on disk. Any scenario may include a file of shared steps. */
+  async function saveOpenFiles(files = [choice.value?.file]): Promise<void> {
+    const used = new Set([...files, ...(current.value?.steps.map(({ file }) => file) ?? [])]);
+    for (const tab of openFiles.tabs.filter(({ file }) => used.has(file) || /\.steps\.ya?ml$/.test(file))) {
+      if (!isDirty(tab) || (await openFiles.save(tab))) continue;
+      await openFiles.open(tab.file);
+      throw new Error(`${tab.file} has changed both here and on disk. Choose which to keep.`);
+    }
+  }
+
+  /** Has the window follow a run that has just begun. */
+  function follow(): void {
+    [navigation.editingScenario, earlier.value, recorded.value] = [false, undefined, null];
     selection.returnToNow();
+  }
+
+  async function run(options: Omit<Params<'scenario.run'>, keyof Choice> = {}): Promise<void> {
+    await saveOpenFiles();
+    if (choice.value) await bus.call('scenario.run', { ...choice.value, ...options });
+    follow();
   }
 
   function step(): Promise<void> {
     const { state, steps = [] } = current.value ?? {};
-    return run({
-      through: state === 'paused' ? steps.findIndex((one) => one.state === 'pending') : 0,
-      restart: state !== 'paused',
-    });
+    const next = steps.findIndex(({ until }) => until === null);
+    return run(state === 'paused' && next >= 0 ? { through: next } : { through: 0, restart: true });
   }
 
-  const stop = (): Promise<unknown> => bus.call('scenario.stop', { file: file.value ?? '' });
-  const answer = (verdict: Verdict): Promise<unknown> =>
-    bus.call('scenario.answer', { file: file.value ?? '', verdict, note: note.value });
-
-  async function saveReport(): Promise<void> {
-    const { html } = await bus.call('scenario.report', { file: file.value ?? '' });
-    download(`${current.value?.name}.report.html`, [html], 'text/html');
+  async function stop(): Promise<void> {
+    if (choice.value) await bus.call('scenario.stop', choice.value);
   }
 
-  return { list, file, current, note, showsRun, show, edit, run, step, stop, answer, saveReport };
+  /** Shows the Stage and the timeline as a step left them. Returns false if there is no such moment. */
+  function lookBack(index: number): boolean {
+    const { seq, until } = current.value?.steps[index] ?? {};
+    if (!until || !showsRun.value) return false;
+    navigation.editingScenario = false;
+    selection.jumpTo(Math.min(seq ?? until, until), until, index);
+    return true;
+  }
+
+  return {
+    list,
+    progress,
+    choice,
+    key,
+    current,
+    earlier,
+    recorded,
+    isBusy,
+    isRecording,
+    showsRun,
+    refresh: report.refresh,
+    show,
+    openFile,
+    saveOpenFiles,
+    follow,
+    run,
+    step,
+    stop,
+    lookBack,
+  };
 });

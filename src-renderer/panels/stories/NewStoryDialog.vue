@@ -5,7 +5,7 @@ import ModalDialog from '../../ui/ModalDialog.vue';
 
 defineEmits<{ close: [] }>();
 const stories = useStories();
-let number = stories.list.length + 1;
+let number = stories.offered.length + 1;
 while (stories.list.some(({ id }) => id === `story-${number}`)) number++;
 const name = ref(`story-${number}`);
 </script>

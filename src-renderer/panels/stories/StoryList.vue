@@ -40,13 +40,13 @@ const workspace = useWorkspace();
       <IconButton :icon="FolderOpen" label="Open a trace" @click="traces.openTrace" />
       <IconButton :icon="Plus" label="New story" @click="dialogs.show(NewStoryDialog)" />
     </ListHeading>
-    <EmptyState v-if="stories.list.length === 0" text="No stories yet. Your first intent starts one." />
+    <EmptyState v-if="stories.offered.length === 0" text="No stories yet. Your first intent starts one." />
     <VirtualList
       v-else
       v-slot="{ item }"
       class="inset"
       label="Stories"
-      :items="stories.list"
+      :items="stories.offered"
       :key-of="({ id }) => id"
       :row-height="28"
     >

@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { useToasts } from '../../state/toasts-store';
+import { when } from '../../ui/time';
+import RunStateIcon from './RunStateIcon.vue';
+import { keyOf, useScenarios, type Listed } from './scenarios-store';
+import { useSuite } from './suite-store';
+
+const props = defineProps<{ scenario: Listed }>();
+const toasts = useToasts();
+const scenarios = useScenarios();
+const suite = useSuite();
+
+const remarks = computed(() => {
+  const { state, queued, outOfDate, flaky, failingSince, skipped } = props.scenario;
+  const all: [words: string | false, tone: string][] = [
+    [queued && 'queued', 'blue'],
+    [state === 'invalid' && 'has errors', 'red'],
+    [outOfDate && 'out of date', 'amber'],
+    [flaky && 'flaky', 'amber'],
+    [state === 'failed' && failingSince !== null && `failing since ${when(failingSince)}`, 'red'],
+    [skipped > 0 && `${skipped} skipped`, 'amber'],
+  ];
+  const own = all.flatMap(([words, tone]) => (words ? [{ words, tone }] : []));
+  const rest = [...(own.length > 0 ? [] : [state === 'idle' ? 'not run' : state]), ...props.scenario.tags];
+  return [...own, ...rest.map((words) => ({ words, tone: 'grey' }))];
+});
+</script>
+
+<template>
+  <div class="item scenario" :class="{ chosen: keyOf(scenario) === scenarios.key }">
+    <button
+      type="button"
+      class="grow main"
+      :aria-current="keyOf(scenario) === scenarios.key"
+      :title="`${scenario.name}\n${scenario.file}`"
+      @click="toasts.attempt(() => scenarios.show(scenario))"
+    >
+      <RunStateIcon
+        :state="scenario.state"
+        :skipped="scenario.skipped"
+        :class="{ faded: scenario.outOfDate || scenario.queued }"
+      />
+      <span class="wrap name">{{ scenario.name }}</span>
+      <span class="clip soft remarks"
+        ><template v-for="({ words, tone }, place) in remarks" :key="place"
+          >{{ place > 0 ? ' · ' : '' }}<span class="toned" :class="tone">{{ words }}</span></template
+        ></span
+      >
+    </button>
+    <input
+      type="checkbox"
+      :class="{ spare: suite.ticked.size === 0 }"
+      :aria-label="`Select ${scenario.name}`"
+      :checked="suite.ticked.has(keyOf(scenario))"
+      @change="suite.toggleTick(scenario)"
+    />
+  </div>
+</template>
+
+<style scoped>
+.scenario {
+  align-items: flex-start;
+  gap: 4px;
+  padding: 0 6px 0 0;
+}
+
+.chosen {
+  background: var(--bg-selected);
+}
+
+.main {
+  display: grid;
+  grid-template-columns: 14px minmax(0, 1fr);
+  gap: 0 7px;
+  padding: 5px 0 5px 8px;
+  border-radius: var(--radius);
+}
+
+.main > .lucide {
+  margin-top: 2px;
+}
+
+.faded {
+  opacity: 0.5;
+}
+
+.remarks {
+  grid-column: 2;
+  font-size: 11.5px;
+}
+
+.scenario input {
+  margin-top: 8px;
+}
+
+.scenario:not(:hover, :focus-within) .spare {
+  opacity: 0;
+}
+</style>

@@ -1,0 +1,74 @@
+import { compareText } from '@common/collections';
+import { defineStore } from 'pinia';
+import { computed, ref, shallowReactive } from 'vue';
+import { useBus } from '../../bus/bus-store';
+import { useWorkspace } from '../../state/workspace-store';
+import { download } from '../../ui/file-transfer';
+import { matchesAll } from '../../ui/text';
+import { choiceOf, keyOf, useScenarios, type Listed } from './scenarios-store';
+
+/** The words that a scenario is found by, besides its name and file. */
+function marksOf({ state, flaky, outOfDate, tags }: Listed): string[] {
+  return [
+    state === 'idle' ? 'not run' : state,
+    flaky ? 'flaky' : '',
+    outOfDate ? 'out of date' : '',
+    ...tags,
+  ];
+}
+
+/** Which scenarios the list shows, and running and reporting several at once. */
+export const useSuite = defineStore('suite', () => {
+  const bus = useBus();
+  const workspace = useWorkspace();
+  const scenarios = useScenarios();
+  const filter = ref('');
+  const pressedTags = shallowReactive(new Set<string>());
+  const ticked = shallowReactive(new Set<string>());
+
+  const tags = computed(() => [...new Set(scenarios.list.flatMap((one) => one.tags))].sort(compareText));
+  const shown = computed(() => {
+    const wanted = tags.value.filter((tag) => pressedTags.has(tag));
+    return scenarios.list.filter(
+      (one) =>
+        (wanted.length === 0 || wanted.some((tag) => one.tags.includes(tag))) &&
+        matchesAll([one.name, one.file, ...marksOf(one)].join(' '), filter.value),
+    );
+  });
+  /** Those that are shown and ticked or, if none is, all that are shown. */
+  const selected = computed(() => {
+    const some = shown.value.filter((one) => ticked.has(keyOf(one)));
+    return some.length > 0 ? some : shown.value;
+  });
+  const failed = computed(() => shown.value.filter(({ state }) => state === 'failed'));
+
+  function toggle(set: Set<string>, member: string): void {
+    if (!set.delete(member)) set.add(member);
+  }
+
+  async function run(chosen: Listed[]): Promise<void> {
+    await scenarios.saveOpenFiles(chosen.map(({ file }) => file));
+    await bus.call('scenario.runAll', { scenarios: chosen.map(choiceOf) });
+    if (chosen.some((one) => keyOf(one) === scenarios.key)) scenarios.follow();
+  }
+
+  async function saveReport(chosen: Pick<Listed, 'file' | 'row' | 'name'>[]): Promise<void> {
+    const { html } = await bus.call('scenario.report', { scenarios: chosen.map(choiceOf) });
+    download(`${(chosen.length === 1 ? chosen[0] : workspace.info)?.name}.report.html`, [html], 'text/html');
+  }
+
+  return {
+    filter,
+    pressedTags,
+    ticked,
+    tags,
+    shown,
+    selected,
+    failed,
+    run,
+    saveReport,
+    toggleTag: (tag: string) => toggle(pressedTags, tag),
+    toggleTick: (one: Listed) => toggle(ticked, keyOf(one)),
+    stop: () => bus.call('scenario.stopAll', {}),
+  };
+});
