@@ -3,6 +3,7 @@ import BreakpointsButton from '../panels/debugging/BreakpointsButton.vue';
 import DebugBanners from '../panels/debugging/DebugBanners.vue';
 import NewModuleDialog from '../panels/modules/NewModuleDialog.vue';
 import RecordDialog from '../panels/scenarios/RecordDialog.vue';
+import RecordingBanner from '../panels/scenarios/RecordingBanner.vue';
 import StagePane from '../panels/stage/StagePane.vue';
 import StoryPane from '../panels/stories/StoryPane.vue';
 import TimelinePane from '../panels/timeline/TimelinePane.vue';
@@ -17,7 +18,7 @@ const dialogs = useDialogs();
     @record="dialogs.show(RecordDialog, { story: $event })"
   >
     <template #tools="{ story }"><BreakpointsButton v-if="!story.readOnly" /></template>
-    <template #banners="{ story }"><DebugBanners :story="story" /></template>
+    <template #banners="{ story }"><RecordingBanner /><DebugBanners :story="story" /></template>
     <template #stage="{ story }"><StagePane :story="story" /></template>
     <template #timeline="{ story }"><TimelinePane :story="story" /></template>
   </StoryPane>

@@ -4,7 +4,8 @@ import { useComposer } from '../panels/composer/composer-store';
 import BreakpointsDialog from '../panels/debugging/BreakpointsDialog.vue';
 import NewModuleDialog from '../panels/modules/NewModuleDialog.vue';
 import RecordDialog from '../panels/scenarios/RecordDialog.vue';
-import { useScenarios } from '../panels/scenarios/scenarios-store';
+import { useScenarios, type Listed } from '../panels/scenarios/scenarios-store';
+import { useSuite } from '../panels/scenarios/suite-store';
 import FreeSpaceDialog from '../panels/stories/FreeSpaceDialog.vue';
 import NewStoryDialog from '../panels/stories/NewStoryDialog.vue';
 import { useStoryActions } from '../panels/stories/story-actions';
@@ -32,8 +33,14 @@ export function useCommands(): ComputedRef<Command[]> {
   const composer = useComposer();
   const openFiles = useOpenFiles();
   const scenarios = useScenarios();
+  const suite = useSuite();
   const traces = useTraces();
   const desktop = window.storyscope;
+
+  function runSuite(chosen: Listed[]): Promise<void> {
+    navigation.screen = 'scenarios';
+    return suite.run(chosen);
+  }
 
   const commands = computed((): Command[] => [
     ...(workspace.info?.tour ? [{ label: workspace.info.tour.title, run: stories.playTour }] : []),
@@ -76,8 +83,18 @@ export function useCommands(): ComputedRef<Command[]> {
     {
       label: 'Run the scenario',
       key: 'Enter',
-      disabled: navigation.screen !== 'scenarios' || scenarios.file === null,
+      disabled: navigation.screen !== 'scenarios' || scenarios.choice === null || scenarios.isRecording,
       run: () => scenarios.run(),
+    },
+    {
+      label: 'Run all scenarios',
+      disabled: scenarios.list.length === 0,
+      run: () => runSuite(scenarios.list),
+    },
+    {
+      label: 'Run the failed scenarios',
+      disabled: suite.failed.length === 0,
+      run: () => runSuite(suite.failed),
     },
     { label: 'Open a trace…', run: traces.openTrace },
     { label: 'Free up space…', run: () => dialogs.show(FreeSpaceDialog) },

@@ -1,99 +1,74 @@
 <script setup lang="ts">
-import { skippedChecks, withSkipped } from '@common/run-outcome';
-import { FileDown, Play, RotateCcw, Square, StepForward } from '@lucide/vue';
-import { computed } from 'vue';
-import { useNavigation } from '../../state/navigation-store';
+import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
+import { useDialogs } from '../../state/dialogs-store';
 import { useOpenFiles } from '../../state/open-files-store';
+import { usePicking } from '../../state/picking-store';
+import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import IconButton from '../../ui/IconButton.vue';
+import { useEdits } from './edits-store';
+import ScenarioHeading from './ScenarioHeading.vue';
 import { useScenarios } from './scenarios-store';
 import StepItem from './StepItem.vue';
 
-const TONES: Record<string, string> = {
-  passed: 'green',
-  failed: 'red',
-  invalid: 'red',
-  waiting: 'amber',
-  running: 'blue',
-  paused: 'blue',
-};
-
-const navigation = useNavigation();
+const dialogs = useDialogs();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const openFiles = useOpenFiles();
+const picking = usePicking();
+const selection = useSelection();
 const scenarios = useScenarios();
+const edits = useEdits();
 const run = computed(() => scenarios.current);
-const busy = computed(() => run.value?.state === 'running' || run.value?.state === 'waiting');
-const skipped = computed(() => (run.value ? skippedChecks(run.value) : 0));
-const problems = computed(() => workspace.problems.filter(({ file }) => file === scenarios.file));
+const problems = computed(() => workspace.problems.filter(({ file }) => file === scenarios.choice?.file));
+
+/** The step that shows all that it expects. If it has been run, the story is shown as it left it. */
+const opened = ref(selection.current?.step);
+watch(
+  () => selection.current?.step,
+  (step, before) => (step !== undefined || before === opened.value) && (opened.value = step),
+);
+watch(
+  () => scenarios.key,
+  () => (opened.value = undefined),
+);
+
+function toggle(index: number): void {
+  opened.value = opened.value === index ? undefined : index;
+  if (opened.value === undefined || !scenarios.lookBack(index)) selection.returnToNow();
+}
+
+function sourceOf(index: number): string | undefined {
+  const [before, step] = [run.value?.steps[index - 1], run.value?.steps[index]];
+  const isNews = step?.file !== before?.file || step?.top !== before?.top;
+  return isNews && step?.file !== run.value?.file ? step?.file : undefined;
+}
+
+/** A field or an editor keeps these keys for its own text. */
+function onKey(event: KeyboardEvent): void {
+  const isTyping = event.target instanceof Element && event.target.closest('input, textarea, .monaco-editor');
+  const key = event.key.toLowerCase();
+  if (
+    !(event.ctrlKey || event.metaKey) ||
+    !['z', 'y'].includes(key) ||
+    isTyping ||
+    dialogs.current ||
+    !edits.allowed
+  )
+    return;
+  event.preventDefault();
+  void toasts.attempt(() => edits.move(key === 'y' || event.shiftKey ? 'redo' : 'undo'));
+}
+onMounted(() => window.addEventListener('keydown', onKey));
+onUnmounted(() => window.removeEventListener('keydown', onKey));
 </script>
 
 <template>
   <section class="pane" aria-label="Scenario">
     <template v-if="run">
-      <div class="block" style="border-bottom: 1px solid var(--border)">
-        <div class="across" :class="{ flow: skipped > 0 }" style="align-items: flex-start">
-          <h2 class="strong wrap" style="flex: 1 1 auto">{{ run.name }}</h2>
-          <span
-            class="tag"
-            :class="run.state === 'passed' && skipped > 0 ? 'amber' : (TONES[run.state] ?? 'grey')"
-            role="status"
-            aria-label="State of the run"
-            >{{ run.state === 'idle' ? 'not run' : withSkipped(run.state, skipped) }}</span
-          >
-        </div>
-        <p v-if="run.description" class="soft wrap">{{ run.description }}</p>
-        <div class="across" style="gap: 4px">
-          <button
-            type="button"
-            class="btn primary"
-            :disabled="busy"
-            @click="toasts.attempt(() => scenarios.run())"
-          >
-            <Play />{{ run.state === 'paused' ? 'Continue' : 'Run' }}
-          </button>
-          <button type="button" class="btn" :disabled="busy" @click="toasts.attempt(scenarios.step)">
-            <StepForward />Step
-          </button>
-          <IconButton
-            :icon="RotateCcw"
-            label="Restart"
-            :disabled="run.story === null"
-            @click="toasts.attempt(() => scenarios.run({ restart: true }))"
-          />
-          <IconButton
-            :icon="Square"
-            label="Stop the run"
-            :disabled="!busy && run.state !== 'paused'"
-            @click="toasts.attempt(scenarios.stop)"
-          />
-          <span class="grow" />
-          <button
-            type="button"
-            class="btn quiet"
-            :aria-pressed="navigation.editingScenario"
-            @click="
-              navigation.editingScenario
-                ? (navigation.editingScenario = false)
-                : toasts.attempt(() => scenarios.edit())
-            "
-          >
-            Edit
-          </button>
-        </div>
-        <button
-          v-if="run.state === 'passed' || run.state === 'failed' || run.state === 'stopped'"
-          type="button"
-          class="btn"
-          @click="toasts.attempt(scenarios.saveReport)"
-        >
-          <FileDown />Save the report
-        </button>
-      </div>
-      <div class="scroll">
+      <ScenarioHeading :run="run" />
+      <div class="scroll" style="position: relative">
         <div v-if="run.state === 'invalid'" class="block">
           <button
             v-for="(problem, index) in problems"
@@ -108,14 +83,20 @@ const problems = computed(() => workspace.problems.filter(({ file }) => file ===
         <ol v-else aria-label="Steps">
           <StepItem
             v-for="(step, index) in run.steps"
-            :key="`${run.file}/${index}`"
+            :key="`${scenarios.key}/${index}`"
             :step="step"
             :index="index"
-            :busy="busy"
+            :open="opened === index"
+            :source="sourceOf(index)"
+            @toggle="toggle(index)"
           />
         </ol>
+        <p v-if="picking.take" class="block soft">
+          Click a step to see the story as it was then. Click text on the Stage, or a value in the inspector,
+          to expect it.
+        </p>
       </div>
     </template>
-    <EmptyState v-else-if="scenarios.file === null" text="A scenario's steps appear here." />
+    <EmptyState v-else-if="scenarios.choice === null" text="A scenario's steps appear here." />
   </section>
 </template>

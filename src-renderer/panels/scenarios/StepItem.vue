@@ -1,127 +1,90 @@
 <script setup lang="ts">
-import { ArrowRightToLine } from '@lucide/vue';
-import type { StepReport, Verdict } from '@protocol';
-import { onMounted, ref, watch } from 'vue';
-import { useNavigation } from '../../state/navigation-store';
-import { useSelection } from '../../state/selection-store';
+import { ArrowRightToLine, Ellipsis } from '@lucide/vue';
+import type { StepReport } from '@protocol';
+import { computed, onMounted, ref, watch } from 'vue';
 import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
-import JsonTree from '../../ui/JsonTree.vue';
+import MenuButton from '../../ui/MenuButton.vue';
 import { breakable, visible } from '../../ui/text';
 import { duration } from '../../ui/time';
-import ValueChanges from '../../ui/ValueChanges.vue';
+import CheckVerdict from './CheckVerdict.vue';
 import RunStateIcon from './RunStateIcon.vue';
+import { useScenarioActions } from './scenario-actions';
 import { useScenarios } from './scenarios-store';
+import StepClaims from './StepClaims.vue';
+import StepFailure from './StepFailure.vue';
 
-const VERDICTS: [Verdict, string][] = [
-  ['passed', 'Pass'],
-  ['failed', 'Fail'],
-  ['skipped', 'Skip'],
-];
-
-const props = defineProps<{ step: StepReport; index: number; busy: boolean }>();
-const navigation = useNavigation();
+/** `source` is the file that it is included from, where that is news. */
+const props = defineProps<{ step: StepReport; index: number; open: boolean; source?: string }>();
+defineEmits<{ toggle: [] }>();
 const toasts = useToasts();
-const selection = useSelection();
 const scenarios = useScenarios();
+const actions = useScenarioActions();
 const root = ref<HTMLElement | null>(null);
 
+const canBeJudgedLate = computed(
+  () =>
+    props.step.manual &&
+    props.step.state === 'skipped' &&
+    scenarios.earlier === undefined &&
+    ['passed', 'failed', 'stopped'].includes(scenarios.current?.state ?? ''),
+);
+
 const reveal = (): void => root.value?.scrollIntoView({ block: 'nearest' });
-onMounted(() => props.step.state === 'waiting' && reveal());
+onMounted(() => (props.step.state === 'waiting' || props.step.failure) && reveal());
 watch(
   () => props.step.state,
   (state) => state !== 'pending' && state !== 'passed' && reveal(),
   { flush: 'post' },
 );
-
-function showEvent(seq: number): void {
-  navigation.editingScenario = false;
-  if (navigation.layout === 'stage') navigation.layout = 'both';
-  selection.jumpTo(seq);
-}
 </script>
 
 <template>
-  <li ref="root" class="step" :class="step.state">
+  <li ref="root" class="step" :class="[step.state, { open }]">
+    <p v-if="source" class="soft clip source" :title="source">From {{ source }}</p>
     <RunStateIcon :state="step.state" />
-    <button
-      type="button"
-      class="wrap title"
-      :title="`Edit line ${step.line}`"
-      @click="toasts.attempt(() => scenarios.edit(step.line))"
-    >
-      <span v-if="step.manual" class="tag amber" style="margin-right: 5px">manual</span
-      ><template v-for="(piece, place) in breakable(step.title)" :key="place">{{ piece }}<wbr /></template>
+    <button type="button" class="wrap title" :aria-expanded="open" @click="$emit('toggle')">
+      <span class="soft numeric number">{{ index + 1 }}</span><span
+        v-if="step.manual"
+        class="tag amber"
+        style="margin-right: 5px"
+        >manual</span
+      ><template v-for="(piece, place) in breakable(visible(step.title))" :key="place"
+        >{{ piece }}<wbr
+      /></template>
     </button>
-    <div class="across" style="gap: 2px; align-self: start">
-      <span v-if="step.durationMs !== null && !step.manual" class="soft numeric" style="font-size: 11px">{{
-        duration(step.durationMs)
-      }}</span>
+    <div class="across tools">
       <IconButton
         class="small"
         :icon="ArrowRightToLine"
         :label="`Run to step ${index + 1}`"
-        :disabled="busy"
+        :disabled="scenarios.isBusy || scenarios.isRecording || scenarios.earlier !== undefined"
         @click="toasts.attempt(() => scenarios.run({ through: index }))"
       />
+      <MenuButton class="small" :label="`Actions for step ${index + 1}`" :items="actions.forStep(index)"
+        ><Ellipsis
+      /></MenuButton>
     </div>
     <div class="stack details">
-      <p v-for="words in step.expectations" :key="words" class="soft clip" :title="words">{{ words }}</p>
+      <StepClaims
+        v-if="step.claims.length > 0 && (open || !step.failure)"
+        :step="index"
+        :claims="step.claims"
+        :open="open"
+      />
+      <p v-if="open && step.durationMs !== null && !step.manual" class="soft numeric" style="font-size: 11px">
+        Took {{ duration(step.durationMs) }}
+      </p>
       <p v-if="step.note" class="note grey">{{ step.note }}</p>
-
-      <template v-if="step.state === 'waiting'">
-        <textarea
-          v-model="scenarios.note"
-          class="field"
-          rows="2"
-          aria-label="Note"
-          placeholder="A note for the report"
-        />
-        <div class="across">
-          <button
-            v-for="[verdict, label] in VERDICTS"
-            :key="verdict"
-            type="button"
-            class="btn"
-            :class="{ primary: verdict === 'passed' }"
-            @click="toasts.attempt(() => scenarios.answer(verdict))"
-          >
-            {{ label }}
-          </button>
-        </div>
-      </template>
-
-      <div v-if="step.failure" class="stack" role="alert">
-        <p class="note red">{{ visible(step.failure.message) }}</p>
-        <div v-if="step.failure.changes?.length" class="stack" role="group" aria-label="Differences">
-          <p class="soft">From <del>what was expected</del> to <ins>what came</ins>:</p>
-          <ValueChanges :changes="step.failure.changes" />
-        </div>
-        <template v-if="step.failure.expected !== undefined">
-          <div
-            v-for="[label, value] in [
-              ['Expected', step.failure.expected],
-              ['Actual', step.failure.actual],
-            ] as const"
-            :key="label"
-            role="group"
-            :aria-label="label"
-          >
-            <h3 class="caption">{{ label }}</h3>
-            <JsonTree v-if="value !== undefined" :value="value" />
-            <span v-else class="soft">nothing</span>
-          </div>
-        </template>
-        <button
-          v-if="step.failure.seq !== null"
-          type="button"
-          class="btn"
-          style="align-self: flex-start"
-          @click="showEvent(step.failure.seq)"
-        >
-          Show the event
-        </button>
-      </div>
+      <CheckVerdict
+        v-if="step.state === 'waiting' || (open && canBeJudgedLate)"
+        :step="index"
+        :late="canBeJudgedLate"
+      />
+      <button v-else-if="canBeJudgedLate" type="button" class="link" @click="$emit('toggle')">
+        Judge it now
+      </button>
+      <StepFailure v-if="step.failure" :failure="step.failure" />
     </div>
   </li>
 </template>
@@ -155,5 +118,29 @@ function showEvent(seq: number): void {
   align-self: start;
   padding-top: 2px;
   font-weight: 500;
+}
+
+.open {
+  background: var(--bg);
+  box-shadow: inset 3px 0 var(--accent);
+}
+
+.number {
+  margin-right: 6px;
+  font-weight: 400;
+}
+
+.tools {
+  align-self: start;
+  gap: 0;
+}
+
+.tools :deep(.btn) {
+  padding: 0 3px;
+}
+
+.source {
+  grid-column: 2 / 4;
+  font-size: 11px;
 }
 </style>

@@ -1,0 +1,136 @@
+<script setup lang="ts">
+import { skippedChecks, withSkipped } from '@common/run-outcome';
+import { Ellipsis, FileDown, Play, Redo2, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
+import type { Result } from '@protocol';
+import { computed } from 'vue';
+import { useNavigation } from '../../state/navigation-store';
+import { useToasts } from '../../state/toasts-store';
+import IconButton from '../../ui/IconButton.vue';
+import MenuButton from '../../ui/MenuButton.vue';
+import { when } from '../../ui/time';
+import { useEdits } from './edits-store';
+import RunHistory from './RunHistory.vue';
+import { useScenarioActions } from './scenario-actions';
+import { useScenarios } from './scenarios-store';
+import { useSuite } from './suite-store';
+
+const TONES: Record<string, string> = {
+  passed: 'green',
+  failed: 'red',
+  invalid: 'red',
+  waiting: 'amber',
+  running: 'blue',
+  paused: 'blue',
+};
+
+const props = defineProps<{ run: Result<'scenario.get'> }>();
+const navigation = useNavigation();
+const toasts = useToasts();
+const scenarios = useScenarios();
+const suite = useSuite();
+const edits = useEdits();
+const actions = useScenarioActions();
+
+const skipped = computed(() => skippedChecks(props.run));
+const isUpdating = computed(() => edits.updating === scenarios.key);
+const isTaken = computed(() => scenarios.isBusy || scenarios.isRecording || isUpdating.value);
+const hasEnded = computed(() => ['passed', 'failed', 'stopped'].includes(props.run.state));
+const status = computed((): [words: string, tone: string] => {
+  const { state, outOfDate } = props.run;
+  if (isUpdating.value || scenarios.isRecording) return [isUpdating.value ? 'updating' : 'recording', 'blue'];
+  const tone =
+    outOfDate && hasEnded.value ? 'grey' : state === 'passed' && skipped.value > 0 ? 'amber' : TONES[state];
+  return [state === 'idle' ? 'not run' : withSkipped(state, skipped.value), tone ?? 'grey'];
+});
+
+function toggleFile(): void {
+  if (navigation.editingScenario) navigation.editingScenario = false;
+  else void toasts.attempt(() => scenarios.openFile());
+}
+</script>
+
+<template>
+  <div class="block heading">
+    <div class="across" :class="{ flow: skipped > 0 }" style="align-items: flex-start">
+      <h2 class="strong wrap" style="flex: 1 1 auto">{{ run.name }}</h2>
+      <span class="tag" :class="status[1]" role="status" aria-label="State of the run">{{ status[0] }}</span>
+    </div>
+    <p v-if="run.description" class="soft wrap">{{ run.description }}</p>
+    <div class="across" style="gap: 4px">
+      <button
+        type="button"
+        class="btn primary"
+        :disabled="isTaken"
+        @click="toasts.attempt(() => scenarios.run())"
+      >
+        <Play />{{ run.state === 'paused' && !scenarios.isRecording ? 'Continue' : 'Run' }}
+      </button>
+      <button type="button" class="btn" :disabled="isTaken" @click="toasts.attempt(scenarios.step)">
+        <StepForward />Step
+      </button>
+      <IconButton
+        :icon="RotateCcw"
+        label="Restart"
+        :disabled="run.story === null || scenarios.isRecording || isUpdating"
+        @click="toasts.attempt(() => scenarios.run({ restart: true }))"
+      />
+      <IconButton
+        :icon="Square"
+        label="Stop the run"
+        :disabled="(!scenarios.isBusy && run.state !== 'paused') || scenarios.isRecording"
+        @click="toasts.attempt(scenarios.stop)"
+      />
+    </div>
+    <div class="across editing">
+      <button
+        type="button"
+        class="btn quiet"
+        title="Edit the file"
+        :aria-pressed="navigation.editingScenario"
+        @click="toggleFile"
+      >
+        Edit
+      </button>
+      <IconButton
+        :icon="Undo2"
+        label="Undo"
+        :disabled="!edits.can.undo || !edits.allowed"
+        @click="toasts.attempt(() => edits.move('undo'))"
+      />
+      <IconButton
+        :icon="Redo2"
+        label="Redo"
+        :disabled="!edits.can.redo || !edits.allowed"
+        @click="toasts.attempt(() => edits.move('redo'))"
+      />
+      <span class="grow" />
+      <IconButton
+        :icon="FileDown"
+        label="Save the report"
+        :disabled="!hasEnded || scenarios.earlier !== undefined"
+        @click="toasts.attempt(() => suite.saveReport([run]))"
+      />
+      <MenuButton label="Scenario actions" :items="actions.forScenario()"><Ellipsis /></MenuButton>
+    </div>
+    <RunHistory v-if="run.history.length > 0" :runs="run.history" :trend="run" />
+  </div>
+  <p v-if="scenarios.earlier !== undefined" class="banner violet">
+    <span class="grow">The run of {{ when(run.startedAt ?? 0) }}</span>
+    <button type="button" class="btn small" @click="scenarios.earlier = undefined">Back to the latest</button>
+  </p>
+  <p v-else-if="run.outOfDate && hasEnded" class="banner amber">
+    Out of date: it has been edited since this run.
+  </p>
+</template>
+
+<style scoped>
+.heading {
+  flex: none;
+  border-bottom: 1px solid var(--border);
+}
+
+.editing {
+  gap: 0;
+  margin: -2px -6px;
+}
+</style>

@@ -1,0 +1,62 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import type { StepReport } from '@protocol';
+import { useToasts } from '../../state/toasts-store';
+import IconButton from '../../ui/IconButton.vue';
+import { visible } from '../../ui/text';
+import { useEdits } from './edits-store';
+import ViewLines from './ViewLines.vue';
+
+/** Until the step is `open`, each takes one line. */
+const props = defineProps<{ step: number; claims: StepReport['claims']; open: boolean }>();
+const toasts = useToasts();
+const edits = useEdits();
+
+const remove = (claim: number): Promise<void> =>
+  toasts.attempt(() => edits.edit({ kind: 'unexpect', step: props.step, claim }));
+</script>
+
+<template>
+  <div class="stack claims" :class="{ open }" role="group" aria-label="Expectations">
+    <template v-for="({ words, lines }, index) in claims" :key="index">
+      <div class="across claim">
+        <p class="grow soft" :class="open ? 'wrap' : 'clip'" :title="open ? undefined : words">
+          {{ visible(words) }}
+        </p>
+        <IconButton
+          v-if="open && edits.allowed"
+          class="small"
+          :icon="X"
+          :label="`Remove: ${words}`"
+          @click="remove(index)"
+        />
+      </div>
+      <ViewLines
+        v-if="open && lines?.length"
+        label="The view"
+        :lines="lines.map((line) => ({ ...line, mark: 'same' }))"
+      />
+    </template>
+  </div>
+</template>
+
+<style scoped>
+.claims {
+  gap: 0;
+  font-size: 12px;
+}
+
+.open {
+  gap: 4px;
+}
+
+.claim {
+  align-items: flex-start;
+  gap: 2px;
+}
+
+.btn {
+  height: 18px;
+  padding: 0 2px;
+}
+</style>

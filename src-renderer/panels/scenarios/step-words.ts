@@ -1,0 +1,6 @@
+import { truncate } from '@common/words';
+import type { RunReport } from '@protocol';
+
+export function afterStep(run: RunReport | null, index: number): string {
+  return `After step ${index + 1}: ${truncate(run?.steps[index]?.title ?? '', 200)}`;
+}

@@ -1,0 +1,36 @@
+import { onScopeDispose, watchEffect } from 'vue';
+import { useDialogs } from '../../state/dialogs-store';
+import { usePicking, type Picked } from '../../state/picking-store';
+import { useSelection } from '../../state/selection-store';
+import { useEdits } from './edits-store';
+import ExpectTextDialog from './ExpectTextDialog.vue';
+import ExpectValueDialog from './ExpectValueDialog.vue';
+import { useScenarios } from './scenarios-store';
+
+/** For as long as its component is shown, a text or value that is clicked in a run is offered as an expectation. */
+export function useExpecting(): void {
+  const dialogs = useDialogs();
+  const picking = usePicking();
+  const selection = useSelection();
+  const scenarios = useScenarios();
+  const edits = useEdits();
+
+  /** The step that was last to begin by an event. */
+  function stepBy(event: number): number {
+    const begun = scenarios.current?.steps.map(({ seq }) => seq !== null && seq <= event) ?? [];
+    return Math.max(0, begun.lastIndexOf(true));
+  }
+
+  function offer(picked: Picked): void {
+    const step =
+      picked.kind === 'value'
+        ? stepBy(picked.seq)
+        : (selection.current?.step ?? stepBy(selection.at ?? Infinity));
+    if (picked.kind === 'text')
+      dialogs.show(ExpectTextDialog, { step, lane: picked.lane, line: picked.text });
+    else dialogs.show(ExpectValueDialog, { step, picked });
+  }
+
+  watchEffect(() => (picking.take = scenarios.showsRun && edits.allowed ? offer : null));
+  onScopeDispose(() => (picking.take = null));
+}
