@@ -2,38 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { DesktopApp } from 'storyscope/playwright';
 import { examplesIn } from '../support/doc-examples.js';
 import { CLI, expect, isAlive, playTour, read, ROOT, test, writeFiles } from './fixtures.js';
-
-/** Answers Electron's save dialog, which Playwright cannot drive. */
-async function savingTo({ app }: DesktopApp, path: string, click: () => Promise<void>) {
-  await app.evaluate(({ session }, target) => {
-    globalThis.saved = new Promise((done) =>
-      session.defaultSession.once(
-        'will-download',
-        (_event, item) => (item.setSavePath(target), item.once('done', (_done, state) => done(state))),
-      ),
-    );
-  }, path);
-  await click();
-  expect(await app.evaluate(() => globalThis.saved)).toBe('completed');
-}
-
-function panelOf({ window: { page } }: DesktopApp) {
-  const root = page.getByRole('region', { name: 'Scenario', exact: true });
-  return {
-    root,
-    state: root.getByRole('status', { name: 'State of the run' }),
-    steps: root.getByRole('list', { name: 'Steps' }).getByRole('listitem'),
-    press: (name: string) => root.getByRole('button', { name, exact: true }).click(),
-    open: async (name: string) => {
-      await page.getByRole('tab', { name: 'Scenarios' }).click();
-      await page.getByRole('list', { name: 'Scenarios' }).getByRole('button', { name }).click();
-      await expect(root.getByRole('heading', { level: 2 })).toContainText(name);
-    },
-  };
-}
+import { panelOf, savingTo } from './scenario-panel.js';
 
 test('a story recorded in the window replays headless, and the right step fails when a module changes', async ({
   desktop,

@@ -1,0 +1,55 @@
+import type { DesktopApp } from 'storyscope/playwright';
+import { expect } from './fixtures.js';
+
+/** Answers Electron's save dialog, which Playwright cannot drive. */
+export async function savingTo({ app }: DesktopApp, path: string, click: () => Promise<void>) {
+  await app.evaluate(({ session }, target) => {
+    globalThis.saved = new Promise((done) =>
+      session.defaultSession.once(
+        'will-download',
+        (_event, item) => (item.setSavePath(target), item.once('done', (_done, state) => done(state))),
+      ),
+    );
+  }, path);
+  await click();
+  expect(await app.evaluate(() => globalThis.saved)).toBe('completed');
+}
+
+export function panelOf({ window: { page } }: DesktopApp) {
+  const root = page.getByRole('region', { name: 'Scenario', exact: true });
+  const sidebar = page.getByRole('region', { name: 'Scenario list' });
+  const steps = root.getByRole('list', { name: 'Steps' }).locator('> li');
+  const dialog = page.getByRole('dialog');
+  const press = (name: string) => root.getByRole('button', { name, exact: true }).click();
+  return {
+    root,
+    sidebar,
+    dialog,
+    steps,
+    press,
+    state: root.getByRole('status', { name: 'State of the run' }),
+    rows: sidebar.getByRole('listitem'),
+    results: sidebar.getByRole('status', { name: 'Results' }),
+    open: async (name: string) => {
+      await page.getByRole('tab', { name: 'Scenarios' }).click();
+      await page.getByRole('list', { name: 'Scenarios' }).getByRole('button', { name }).click();
+      await expect(root.getByRole('heading', { level: 2 })).toContainText(name);
+    },
+    /** Steps are counted from 1, as the window counts them. */
+    lookAt: (step: number) =>
+      steps
+        .nth(step - 1)
+        .getByRole('button')
+        .first()
+        .click(),
+    choose: async (step: number | 'scenario', name: string) => {
+      await press(step === 'scenario' ? 'Scenario actions' : `Actions for step ${step}`);
+      await page.getByRole('menuitem', { name }).click();
+    },
+    confirm: async (name: string, text?: string) => {
+      if (text !== undefined) await dialog.getByRole('textbox').first().fill(text);
+      await dialog.getByRole('button', { name, exact: true }).click();
+      await expect(dialog).toBeHidden();
+    },
+  };
+}
