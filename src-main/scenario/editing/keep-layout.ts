@@ -40,10 +40,18 @@ export function countDifferingLines(a: string, b: string): number {
 /** Makes in `original` the change that leads from `before` to `after`, where `before` is the original laid out anew. */
 export function keepLayout(original: string, before: string, after: string): string {
   const lines = before.split('\n');
-  const edits = hunksBetween(lines, after.split('\n'));
-  const layout = hunksBetween(lines, original.split('\n')).filter(
-    (hunk) => !edits.some((edit) => overlap(edit, hunk)),
+  const authors = hunksBetween(lines, original.split('\n'));
+  // A line that only moves keeps its layout too.
+  const asWritten = new Map(
+    authors.flatMap(({ from, to, lines: [line, more] }) =>
+      to === from + 1 && line && more === undefined && lines[from] ? [[lines[from], line] as const] : [],
+    ),
   );
+  const edits = hunksBetween(lines, after.split('\n')).map((edit) => ({
+    ...edit,
+    lines: edit.lines.map((line) => asWritten.get(line) ?? line),
+  }));
+  const layout = authors.filter((hunk) => !edits.some((edit) => overlap(edit, hunk)));
   for (const { from, to, lines: put } of [...edits, ...layout].sort((a, b) => b.from - a.from || b.to - a.to))
     lines.splice(from, to - from, ...put);
   return lines.join('\n');

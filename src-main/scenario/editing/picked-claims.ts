@@ -160,12 +160,25 @@ function claimFor(
   );
 }
 
-/** Adds a claim with one key to an expectation, or beside it if that key is taken. */
+/** One expected value that says what two do. Undefined where they disagree. */
+function joined(a: unknown, b: unknown): unknown {
+  if (a === undefined || a === ANY) return b === undefined ? a : b;
+  if (b === undefined || b === ANY || a === b) return a;
+  const join = (key: string): unknown => joined(getAt(a as Json, [key]), getAt(b as Json, [key]));
+  const isList = Array.isArray(a) && Array.isArray(b) && a.length === b.length;
+  if (!isList && !(isObject(a) && isObject(b))) return undefined;
+  const parts = Object.keys({ ...a, ...b }).map((key) => [key, join(key)] as const);
+  if (parts.some(([, part]) => part === undefined)) return undefined;
+  return isList ? parts.map(([, part]) => part) : Object.fromEntries(parts);
+}
+
+/** Adds a claim with one key to an expectation, or beside it if the two cannot be said as one. */
 function claiming(claim: Expectation, absent = false): (old: Expectation) => Expectation[] {
   const [key = 'result'] = Object.keys(claim) as (keyof Expectation)[];
   return (old) => {
     const { instance } = old;
-    if (!absent) return old[key] === undefined ? [{ ...old, ...claim }] : [old, { instance, ...claim }];
+    const both = joined(old[key], claim[key]);
+    if (!absent) return both === undefined ? [old, { instance, ...claim }] : [{ ...old, [key]: both }];
     const rest = old[key] === undefined ? old : { ...old, [key]: allowing(old[key], claim[key]) };
     return old.not?.[key as 'result'] === undefined
       ? [{ ...rest, not: { ...old.not, ...claim } }]

@@ -67,11 +67,9 @@ export class ScenarioText {
     this.original = source.replace(/\r\n?/g, '\n');
     this.document = parse(this.original);
     this.intended = plain(this.document.toJS()) as Record<string, unknown>;
-    const misfits = LAYOUTS.map((layout) =>
-      countDifferingLines(this.original, this.document.toString(layout)),
-    );
+    const misfits = LAYOUTS.map((layout) => countDifferingLines(this.original, this.write(layout)));
     this.layout = LAYOUTS[misfits.indexOf(Math.min(...misfits))];
-    this.before = this.document.toString(this.layout);
+    this.before = this.write(this.layout);
   }
 
   get(path: Path): unknown {
@@ -113,7 +111,7 @@ export class ScenarioText {
 
   toString(): string {
     if (this.intended.version === 1 && needsVersion2(this.intended)) this.set(['version'], SCENARIO_VERSION);
-    const after = this.tryTo(() => this.document.toString(this.layout)) ?? '';
+    const after = this.tryTo(() => this.write(this.layout)) ?? '';
     const isRight = (text: string): boolean => {
       const document = parse(text);
       return (
@@ -128,6 +126,12 @@ export class ScenarioText {
         `${this.file} was not changed: that part has a YAML anchor, so other parts depend on it. Change it in the editor.`,
       );
     return text.replaceAll('\n', /\r\n?/.exec(this.source)?.[0] ?? '\n');
+  }
+
+  /** The library puts a blank line before a closing comment, whether the author did or not. */
+  private write(layout: ToStringOptions | undefined): string {
+    const [text, spacedEnd] = [this.document.toString(layout), /\n(\n#.*(?:\n#.*)*\n?)$/];
+    return spacedEnd.test(this.original) ? text : text.replace(spacedEnd, '$1');
   }
 
   /** An alias that has lost its anchor can be neither written nor read. */

@@ -16,6 +16,9 @@ export function nodeFor(value: unknown, spread = false): Node {
   const { contents } = new Document(value, { aliasDuplicateObjects: false });
   visit(contents, {
     Scalar: (_role, scalar) => styleScalar(scalar),
+    Seq(_role, list) {
+      list.flow = list.items.every(isScalar) && JSON.stringify(list.toJSON()).length < 60;
+    },
     Map(_role, map, ancestors) {
       map.flow =
         !(spread && map === contents) &&
