@@ -55,19 +55,23 @@ export class ScenarioResults {
     throw new StoryscopeError('INVALID_COMMAND', `That run is no longer in the history.`);
   }
 
-  /** Gives a verdict on a manual check that the latest run skipped. Returns that run. */
+  /** Gives a verdict on a manual check that the latest run reached, or changes one. Returns that run. */
   judge(key: string, plan: Plan, index: number, verdict: Verdict, note: string): RunReport {
     const [summary] = this.runsOf(key);
     const stored = summary && this.read(summary);
     const step = stored?.report.steps[formerPlaces(plan, stored.marks)[index] ?? -1];
-    if (!summary || !stored || !step?.manual || step.state !== 'skipped')
+    if (!summary || !stored || !step?.manual || step.state === 'pending')
       throw new StoryscopeError(
         'INVALID_COMMAND',
-        `Step ${index + 1} of ${quote(plan.file)} is not a manual check that was skipped.`,
+        `Step ${index + 1} of ${quote(plan.file)} is not a manual check that its last run reached.`,
       );
     const { report } = stored;
     Object.assign(step, { state: verdict, note });
-    if (verdict === 'failed') report.state = 'failed';
+    const isCutShort =
+      report.state === 'stopped' ||
+      report.steps.some(({ state, manual }) => state === 'pending' || (state === 'skipped' && !manual));
+    const hasFailed = report.steps.some(({ state }) => state === 'failed');
+    report.state = hasFailed ? 'failed' : isCutShort ? 'stopped' : 'passed';
     this.store.results.keep(key, { ...summary, ...summaryOf(report) }, stored, summary.id);
     return report;
   }

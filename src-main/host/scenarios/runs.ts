@@ -3,7 +3,7 @@ import { quote, truncate } from '../../common/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call, Params, Result } from '../../protocol/methods/index.js';
-import type { RunReport, Verdict } from '../../protocol/scenarios.js';
+import type { RunReport } from '../../protocol/scenarios.js';
 import type { Plan } from '../../scenario/reading/plan.js';
 import { defaultNameOf } from '../../scenario/reading/read-scenario.js';
 import { idleReport } from '../../scenario/running/idle-report.js';
@@ -167,12 +167,13 @@ export class ScenarioRuns {
     const code = codeOf(this.workspace);
     this.suite.add(
       entries.filter(({ plan }) => plan),
-      async ({ key }) => {
+      async ({ key }, signal) => {
         // It may have been edited while it waited, or be in a person's hands.
         const entry = entriesOf(this.workspace.catalog).find((now) => now.key === key);
         if (!entry?.plan || this.starting.has(key) || typeof this.live.get(key)?.recordingAfter === 'number')
           return;
-        await (await this.start(entry, { attended: false, code }))?.advance();
+        const run = await this.start(entry, { attended: false, code });
+        await (signal.aborted ? run?.abandon() : run?.advance());
       },
     );
   }
@@ -180,7 +181,14 @@ export class ScenarioRuns {
   async answer({ verdict, note = '', step, ...choice }: Params<'scenario.answer'>): Promise<void> {
     const entry = this.entry(choice);
     const run = this.live.get(entry.key)?.run;
-    if (run || step === undefined) return this.answerLive(entry, run, verdict, note);
+    if (run || step === undefined) {
+      const isThere = step === undefined || this.report(entry).steps[step]?.state === 'waiting';
+      if (isThere && run?.answer(verdict, note)) return;
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        `${quote(entry.file)} is not at a manual check${step === undefined ? '' : ` in step ${step + 1}`}.`,
+      );
+    }
     const report = this.results.judge(entry.key, planOf(entry), step, verdict, note);
     this.notifier.touch('scenarios', entry.file);
     await noteOutcome(this.call, report);
@@ -201,11 +209,6 @@ export class ScenarioRuns {
     this.closed = true;
     this.suite.clear();
     await Promise.all([...this.live.values()].map(({ run }) => run.abandon()));
-  }
-
-  private answerLive({ file }: Entry, run: ScenarioRun | undefined, verdict: Verdict, note: string): void {
-    if (!run?.answer(verdict, note))
-      throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is not at a manual check.`);
   }
 
   private async start(

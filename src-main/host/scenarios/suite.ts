@@ -3,12 +3,12 @@ import type { Entry } from './shelf.js';
 
 const WORKERS = Math.min(4, availableParallelism());
 
-type Work = (entry: Entry) => Promise<void>;
+type Work = (entry: Entry, signal: AbortSignal) => Promise<void>;
 
 /** The queue of scenarios that were asked for together. */
 export class Suite {
   private readonly waiting = new Map<string, { entry: Entry; work: Work }>();
-  private readonly running = new Set<string>();
+  private readonly running = new Map<string, AbortController>();
   private finished = 0;
 
   constructor(private readonly changed: (entry: Entry) => void) {}
@@ -31,18 +31,20 @@ export class Suite {
     this.fill();
   }
 
-  /** Drops those that wait. Returns the keys of those that are running. */
+  /** Drops those that wait, and signals to those that are running. Returns the keys of these. */
   clear(): string[] {
     for (const { entry } of this.waiting.values()) this.changed(entry);
     this.waiting.clear();
-    return [...this.running];
+    for (const control of this.running.values()) control.abort();
+    return [...this.running.keys()];
   }
 
   private fill(): void {
     for (const [key, { entry, work }] of this.waiting) {
       if (this.running.size >= WORKERS) return;
       this.waiting.delete(key);
-      this.running.add(key);
+      const control = new AbortController();
+      this.running.set(key, control);
       const done = (): void => {
         this.running.delete(key);
         this.finished++;
@@ -50,7 +52,7 @@ export class Suite {
         this.fill();
       };
       // A run that cannot start has found the store failed, which the host reports itself.
-      work(entry).then(done, done);
+      work(entry, control.signal).then(done, done);
     }
   }
 }

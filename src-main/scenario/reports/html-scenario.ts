@@ -38,27 +38,28 @@ function stageOf({ picture }: ScenarioResult, step: StepReport, index: number): 
 }
 
 function stepRow({ id, result }: Entry, step: StepReport, index: number): Markup {
-  const { title, manual, expectations, state, note, failure, durationMs, line } = step;
+  const { title, manual, claims, state, note, failure, durationMs, file, line } = step;
   const standing = standingOf(step);
   return markup`<tr id="${id}-step-${index + 1}" class="step-${standing}"><th scope="row">${index + 1}</th>
 <td class="state ${standing}"><span>${stateIcon(standing)}${STATE_WORDS[state] ?? state}</span></td>
 <td><div class="what"><p class="title">${manual && markup`<b>Manual check:</b> `}${title}</p>${!manual && durationMs !== null && markup`<span class="soft time">${formatDuration(durationMs)}</span>`}</div>
-${state !== 'pending' && expectations.map((words) => markup`<p class="soft">${words}</p>`)}
-${state === 'failed' && markup`<p class="soft"><code>${result.file}:${line}</code></p>`}
+${state !== 'pending' && claims.map(({ words }) => markup`<p class="soft">${words}</p>`)}
+${state === 'failed' && markup`<p class="soft"><code>${file}:${line}</code></p>`}
 ${note && markup`<blockquote>${note}</blockquote>`}${failure && mismatchHtml(failure)}${stageOf(result, step, index)}</td></tr>\n`;
 }
 
 /** A scenario that passed is folded away, unless it is `alone` in the report. A link to it unfolds it. */
 export function scenarioHtml(entry: Entry, alone: boolean): Markup {
   const { id, standing, result } = entry;
-  const { name, file, description, state, steps, durationMs, picture, trace } = result;
+  const { name, file, description, state, steps, durationMs, picture, trace, tags, outOfDate } = result;
   const words = STATE_WORDS[state] ?? state;
   const outcome = standing === 'failed' && state !== 'failed' ? `failed, ${words}` : words;
   const level = alone ? 2 : 3;
   return markup`<details class="scenario"${(alone || standing !== 'passed') && markup` open`}>
 <summary>${stateIcon(standing)}<h${level}>${name}</h${level}><span class="${standing}">${withSkipped(outcome, skippedChecks(result))}</span><span class="soft time">${formatDuration(durationMs)}</span></summary>
 <div id="${id}" class="within">${description && markup`<p>${description}</p>`}
-<p class="soft facts"><code>${file}</code>${trace && markup`<span>Trace: <code>${trace}</code></span>`}</p>
+<p class="soft facts"><code>${file}</code>${tags.length > 0 && markup`<span>Tags: ${tags.join(', ')}</span>`}${trace && markup`<span>Trace: <code>${trace}</code></span>`}</p>
+${outOfDate && markup`<p class="unchecked">Out of date: it has been edited since this run.</p>`}
 ${steps.length > 0 && markup`<table aria-label="Steps">${steps.map((step, index) => stepRow(entry, step, index))}</table>`}
 ${picture && picture.rows.length > 0 && markup`<details${alone && markup` open`}><summary>Timeline</summary><div class="timeline" tabindex="0">${timelineSvg(picture)}</div></details>`}
 ${!alone && markup`<a class="back" href="#index">Back to the index</a>`}</div></details>\n`;

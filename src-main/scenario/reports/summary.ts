@@ -75,11 +75,11 @@ export function describeMismatch({ others = [], ...first }: Mismatch): string {
 }
 
 /** The first failure of a run, with its place in the file. */
-export function describeFailure({ file, steps }: RunReport): string | undefined {
+export function describeFailure({ steps }: RunReport): string | undefined {
   const index = steps.findIndex(({ state }) => state === 'failed');
   const step = steps[index];
   return (
     step &&
-    `${file}:${step.line}: step ${index + 1}, ${step.title}\n${step.failure ? describeMismatch(step.failure) : failedCheck(step)}`
+    `${step.file}:${step.line}: step ${index + 1}, ${step.title}\n${step.failure ? describeMismatch(step.failure) : failedCheck(step)}`
   );
 }

@@ -48,6 +48,8 @@ export interface RunOptions {
   timeoutMs?: number;
   /** The story stays running after the last step, for someone to go on with. */
   keepOpen?: boolean;
+  /** It is a part of a test, which judges crashes and ends the story itself. */
+  isPart?: boolean;
   /** May rewrite the plan's steps. If it says that it has, the step's expectations are judged again. */
   revise?(wrong: WrongStep): Promise<boolean>;
 }
@@ -89,9 +91,17 @@ export class ScenarioRun {
     const { steps } = this.report;
     let halted = false;
     this.become('running');
+    // Even before the first step there are the stubs. If they cannot be set, that step says why.
+    const last =
+      through < 0
+        ? await this.setUp().then(
+            () => through,
+            () => 0,
+          )
+        : through;
     for (
       let report = steps[this.next];
-      report && this.next <= through && !halted && !this.abandoned;
+      report && this.next <= last && !halted && !this.abandoned;
       report = steps[++this.next]
     ) {
       const planned = this.plan.steps[this.next];
@@ -99,7 +109,7 @@ export class ScenarioRun {
       // A person's "fail" is a finding, and the walk goes on; a failed action leaves nothing to go on from.
       halted = report.failure !== null;
     }
-    if (this.abandoned) return;
+    if (this.abandoned || this.options.isPart) return;
     if (!halted && (this.next < steps.length || this.options.keepOpen)) return this.become('paused');
     await this.cleanUp();
     await noteOutcome(this.options.call, this.report);
@@ -130,7 +140,7 @@ export class ScenarioRun {
       report.failure =
         (acts(planned.step) ? await this.act(planned, report, deadline) : null) ??
         (await this.meet(planned, deadline)) ??
-        (this.next === this.plan.steps.length - 1
+        (this.next === this.plan.steps.length - 1 && !this.options.isPart
           ? findCrash(await this.allEvents(), this.expectedCrashes)
           : null);
     } catch (error) {
