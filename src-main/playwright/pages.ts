@@ -8,6 +8,17 @@ async function showSection(page: Page, name: string): Promise<void> {
   await page.getByRole('tablist', { name: 'View' }).getByRole('tab', { name }).click();
 }
 
+/** The list of scenarios takes the place of the module index. */
+async function showIndex(page: Page): Promise<void> {
+  if (await page.getByRole('region', { name: 'Scenario list' }).isVisible()) await showSection(page, 'Story');
+}
+
+async function runCommand(page: Page, name: string): Promise<void> {
+  await page.getByRole('button', { name: 'Commands' }).click();
+  await page.getByRole('dialog').getByLabel('Command', { exact: true }).fill(name);
+  await page.getByRole('option', { name, exact: true }).click();
+}
+
 function startingWith(text: string): RegExp {
   return new RegExp(`^${text.replace(/[.*+?^${}()|[\]\\/]/g, '\\$&')}`);
 }
@@ -170,6 +181,7 @@ export class IndexPanel {
   /** Picks an item of a module's menu, such as "Open manifest". */
   choose(name: string, item: string | RegExp): Promise<void> {
     return inStep(`Choose ${String(item)} for ${name}`, async () => {
+      await showIndex(this.page);
       await this.root.getByRole('button', { name: `Actions for ${name}`, exact: true }).click();
       await this.page.getByRole('menuitem', { name: item }).click();
     });
@@ -177,6 +189,7 @@ export class IndexPanel {
 
   filter(text: string): Promise<void> {
     return inStep(`Filter the modules by ${quote(text)}`, async () => {
+      await showIndex(this.page);
       await this.root.getByRole('searchbox', { name: 'Filter modules' }).fill(text);
     });
   }
@@ -197,9 +210,7 @@ export class EditorPanel {
   /** Opens a file by its path in the workspace. */
   open(file: string): Promise<void> {
     return inStep(`Open ${file}`, async () => {
-      await this.page.getByRole('button', { name: 'Commands' }).click();
-      await this.page.getByRole('dialog').getByLabel('Command', { exact: true }).fill(`Open: ${file}`);
-      await this.page.getByRole('option', { name: `Open: ${file}`, exact: true }).click();
+      await runCommand(this.page, `Open: ${file}`);
       await this.root.getByRole('textbox', { name: `Editor for ${file}` }).waitFor({ state: 'attached' });
     });
   }
@@ -276,12 +287,14 @@ export class ConsoleWindow {
   selectStory(id: string): Promise<void> {
     return inStep(`Select the story ${quote(id)}`, async () => {
       await this.show('Story');
-      await this.page.getByRole('list', { name: 'Stories' }).getByTitle(id, { exact: true }).click();
+      const listed = this.page.getByRole('list', { name: 'Stories' }).getByTitle(id, { exact: true });
+      // The list leaves out the stories of scenarios, and draws only the rows in view.
+      await ((await listed.isVisible()) ? listed.click() : runCommand(this.page, `Story: ${id}`));
     });
   }
 
   /** Waits until the workspace is on screen. */
   async ready(): Promise<void> {
-    await this.index.root.waitFor();
+    await this.index.root.or(this.page.getByRole('region', { name: 'Scenario list' })).waitFor();
   }
 }

@@ -20,12 +20,13 @@ export const useStories = defineStore('stories', () => {
   );
   const list = computed(() => summaries.data.value?.stories ?? []);
   const loaded = computed(() => summaries.data.value !== null);
-  /** The chosen story or, until one is chosen, the newest that no scenario made. */
+  /** The chosen story or, until one is chosen, the newest. A scenario's runs do not displace a person's own. */
   const id = computed(
     () =>
       (
         list.value.find((story) => story.id === chosen.value) ??
-        list.value.filter(({ ofScenario }) => !ofScenario).at(-1)
+        list.value.filter(({ ofScenario }) => !ofScenario).at(-1) ??
+        list.value.at(-1)
       )?.id ?? null,
   );
   /** Those to choose from. A scenario's story is reached through the scenario. */

@@ -153,7 +153,7 @@ test('at 1024x680, names, filters, Stage buttons and step titles are whole', asy
   for (const button of buttons) await expect(button).toBeInViewport({ ratio: 1 });
 
   await window.show('Scenarios');
-  const titles = page.getByRole('button', { name: /^Add .*com\./ });
+  const titles = page.getByRole('button', { name: /Add .*com\./ });
   await titles.first().waitFor();
   const brokenWords = await titles.evaluateAll((all) =>
     all

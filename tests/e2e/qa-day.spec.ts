@@ -81,7 +81,7 @@ test("QA's whole day takes clicks, and no YAML", async ({ desktop, sandbox, page
       await later.open('Dinner for two');
       await later.root.getByText('History').click();
       const runs = later.root.getByRole('list', { name: 'History' }).getByRole('button');
-      await expect(runs).toHaveText([/scenario changed/, /modules changed/, /scenario changed/, /\d$/]);
+      await expect(runs).toHaveText([/scenario changed/, /modules changed/, /scenario changed/, /passed$/]);
       await runs.nth(1).click();
       await expect(later.steps.first()).toContainText('No Restaurants nearby');
       await expect(later.state).toHaveText('failed');

@@ -41,7 +41,9 @@ test('a story recorded in the window replays headless, and the right step fails 
   });
   const { steps } = replay();
   expect(steps.map(({ state }) => state)).toEqual(['passed', 'passed', 'passed', 'failed']);
-  expect(steps[3].failure.message).toContain('minutes is not as expected');
+  expect(steps[3].failure.lines.filter(({ mark }) => mark === 'added')).toMatchObject([
+    { text: expect.stringMatching(/^Time: /) },
+  ]);
 });
 
 test('a walkthrough steps, runs to here, takes a manual check, and ends in a report', async ({
@@ -65,7 +67,7 @@ test('a walkthrough steps, runs to here, takes a manual check, and ends in a rep
   await expect(panel.steps.last().getByRole('img', { name: 'passed' })).toBeVisible();
 
   const report = testInfo.outputPath('report.html');
-  await savingTo(desktop, report, () => panel.press('Save the report'));
+  await savingTo(desktop, report, () => panel.choose('scenario', 'Save the report'));
   await browser.goto(pathToFileURL(report).href);
   await expect(browser.getByRole('row').nth(3)).toContainText(/failed.*Manual check.*It <i>flickered<\/i>/s);
   await expect(browser.getByRole('img', { name: 'The timeline' })).toContainText('reused ×2');

@@ -9,7 +9,7 @@ const VERDICTS: [Verdict, string][] = [
   ['skipped', 'Skip'],
 ];
 
-/** A check that is judged `late` has been skipped already. */
+/** A check that is judged `late` was skipped, or judged already. */
 defineProps<{ step: number; late: boolean }>();
 const toasts = useToasts();
 const verdicts = useVerdicts();

@@ -48,8 +48,9 @@ const verdict = computed(() => {
         >
           <RunStateIcon :state="run.state" :skipped="run.skipped" />
           <span class="numeric" style="flex: none">{{ when(run.startedAt) }}</span>
-          <span v-if="run.changed.length > 0" class="soft clip"
-            >{{ listOf(run.changed, 'and') }} changed</span
+          <span class="soft clip"
+            >{{ run.state
+            }}{{ run.changed.length > 0 ? `, ${listOf(run.changed, 'and')} changed` : '' }}</span
           >
         </button>
       </li>

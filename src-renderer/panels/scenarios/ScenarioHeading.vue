@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { skippedChecks, withSkipped } from '@common/run-outcome';
-import { Ellipsis, FileDown, Play, Redo2, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
+import { Ellipsis, FileCode, Play, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
 import type { Result } from '@protocol';
 import { computed } from 'vue';
 import { useNavigation } from '../../state/navigation-store';
@@ -12,7 +12,6 @@ import { useEdits } from './edits-store';
 import RunHistory from './RunHistory.vue';
 import { useScenarioActions } from './scenario-actions';
 import { useScenarios } from './scenarios-store';
-import { useSuite } from './suite-store';
 
 const TONES: Record<string, string> = {
   passed: 'green',
@@ -27,7 +26,6 @@ const props = defineProps<{ run: Result<'scenario.get'> }>();
 const navigation = useNavigation();
 const toasts = useToasts();
 const scenarios = useScenarios();
-const suite = useSuite();
 const edits = useEdits();
 const actions = useScenarioActions();
 
@@ -56,7 +54,7 @@ function toggleFile(): void {
       <span class="tag" :class="status[1]" role="status" aria-label="State of the run">{{ status[0] }}</span>
     </div>
     <p v-if="run.description" class="soft wrap">{{ run.description }}</p>
-    <div class="across" style="gap: 4px">
+    <div class="across flow" style="gap: 4px">
       <button
         type="button"
         class="btn primary"
@@ -69,48 +67,35 @@ function toggleFile(): void {
         <StepForward />Step
       </button>
       <IconButton
+        v-if="run.story !== null"
         :icon="RotateCcw"
         label="Restart"
-        :disabled="run.story === null || scenarios.isRecording || isUpdating"
+        :disabled="scenarios.isRecording || isUpdating"
         @click="toasts.attempt(() => scenarios.run({ restart: true }))"
       />
       <IconButton
+        v-if="(scenarios.isBusy || run.state === 'paused') && !scenarios.isRecording"
         :icon="Square"
         label="Stop the run"
-        :disabled="(!scenarios.isBusy && run.state !== 'paused') || scenarios.isRecording"
         @click="toasts.attempt(scenarios.stop)"
       />
-    </div>
-    <div class="across editing">
-      <button
-        type="button"
-        class="btn quiet"
-        title="Edit the file"
-        :aria-pressed="navigation.editingScenario"
-        @click="toggleFile"
-      >
-        Edit
-      </button>
-      <IconButton
-        :icon="Undo2"
-        label="Undo"
-        :disabled="!edits.can.undo || !edits.allowed"
-        @click="toasts.attempt(() => edits.move('undo'))"
-      />
-      <IconButton
-        :icon="Redo2"
-        label="Redo"
-        :disabled="!edits.can.redo || !edits.allowed"
-        @click="toasts.attempt(() => edits.move('redo'))"
-      />
-      <span class="grow" />
-      <IconButton
-        :icon="FileDown"
-        label="Save the report"
-        :disabled="!hasEnded || scenarios.earlier !== undefined"
-        @click="toasts.attempt(() => suite.saveReport([run]))"
-      />
-      <MenuButton label="Scenario actions" :items="actions.forScenario()"><Ellipsis /></MenuButton>
+      <div class="across editing">
+        <IconButton
+          v-if="edits.can.undo"
+          :icon="Undo2"
+          label="Undo"
+          :disabled="!edits.allowed"
+          @click="toasts.attempt(() => edits.move('undo'))"
+        />
+        <IconButton
+          :icon="FileCode"
+          label="Edit"
+          title="Edit the file"
+          :aria-pressed="navigation.editingScenario"
+          @click="toggleFile"
+        />
+        <MenuButton label="Scenario actions" :items="actions.forScenario()"><Ellipsis /></MenuButton>
+      </div>
     </div>
     <RunHistory v-if="run.history.length > 0" :runs="run.history" :trend="run" />
   </div>
@@ -131,6 +116,6 @@ function toggleFile(): void {
 
 .editing {
   gap: 0;
-  margin: -2px -6px;
+  margin: 0 -6px 0 auto;
 }
 </style>

@@ -61,7 +61,7 @@ const remarks = computed(() => {
 <style scoped>
 .scenario {
   align-items: flex-start;
-  gap: 4px;
+  gap: 6px;
   padding: 0 6px 0 0;
 }
 

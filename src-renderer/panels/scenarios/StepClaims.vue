@@ -1,24 +1,30 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import type { StepReport } from '@protocol';
+import { computed } from 'vue';
 import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import { visible } from '../../ui/text';
 import { useEdits } from './edits-store';
 import ViewLines from './ViewLines.vue';
 
-/** Until the step is `open`, each takes one line. */
+const MOST_FOLDED = 4;
+
+/** Until the step is `open`, the first few take one line each. */
 const props = defineProps<{ step: number; claims: StepReport['claims']; open: boolean }>();
 const toasts = useToasts();
 const edits = useEdits();
 
+const shown = computed(() =>
+  props.open || props.claims.length <= MOST_FOLDED ? props.claims : props.claims.slice(0, MOST_FOLDED - 1),
+);
 const remove = (claim: number): Promise<void> =>
   toasts.attempt(() => edits.edit({ kind: 'unexpect', step: props.step, claim }));
 </script>
 
 <template>
-  <div class="stack claims" :class="{ open }" role="group" aria-label="Expectations">
-    <template v-for="({ words, lines }, index) in claims" :key="index">
+  <div class="stack claims" :class="{ spread: open }" role="group" aria-label="Expectations">
+    <template v-for="({ words, lines }, index) in shown" :key="index">
       <div class="across claim">
         <p class="grow soft" :class="open ? 'wrap' : 'clip'" :title="open ? undefined : words">
           {{ visible(words) }}
@@ -37,6 +43,7 @@ const remove = (claim: number): Promise<void> =>
         :lines="lines.map((line) => ({ ...line, mark: 'same' }))"
       />
     </template>
+    <p v-if="shown.length < claims.length" class="soft">and {{ claims.length - shown.length }} more</p>
   </div>
 </template>
 
@@ -46,7 +53,7 @@ const remove = (claim: number): Promise<void> =>
   font-size: 12px;
 }
 
-.open {
+.spread {
   gap: 4px;
 }
 

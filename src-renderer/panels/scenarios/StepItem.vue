@@ -25,7 +25,7 @@ const root = ref<HTMLElement | null>(null);
 const canBeJudgedLate = computed(
   () =>
     props.step.manual &&
-    props.step.state === 'skipped' &&
+    props.step.state !== 'pending' &&
     scenarios.earlier === undefined &&
     ['passed', 'failed', 'stopped'].includes(scenarios.current?.state ?? ''),
 );
@@ -75,13 +75,18 @@ watch(
       <p v-if="open && step.durationMs !== null && !step.manual" class="soft numeric" style="font-size: 11px">
         Took {{ duration(step.durationMs) }}
       </p>
-      <p v-if="step.note" class="note grey">{{ step.note }}</p>
+      <p v-if="step.note && !(open && canBeJudgedLate)" class="note grey">{{ step.note }}</p>
       <CheckVerdict
         v-if="step.state === 'waiting' || (open && canBeJudgedLate)"
         :step="index"
         :late="canBeJudgedLate"
       />
-      <button v-else-if="canBeJudgedLate" type="button" class="link" @click="$emit('toggle')">
+      <button
+        v-else-if="canBeJudgedLate && step.state === 'skipped'"
+        type="button"
+        class="link"
+        @click="$emit('toggle')"
+      >
         Judge it now
       </button>
       <StepFailure v-if="step.failure" :failure="step.failure" />
@@ -111,6 +116,7 @@ watch(
 .details {
   grid-column: 2 / 4;
   gap: 4px;
+  margin-top: 2px;
   padding-right: 6px;
 }
 

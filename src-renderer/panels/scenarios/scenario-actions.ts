@@ -5,6 +5,7 @@ import { useEdits } from './edits-store';
 import ExpectTextDialog from './ExpectTextDialog.vue';
 import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';
+import { useSuite } from './suite-store';
 
 export interface ScenarioActions {
   forScenario(): MenuItem[];
@@ -15,13 +16,16 @@ export interface ScenarioActions {
 export function useScenarioActions(): ScenarioActions {
   const dialogs = useDialogs();
   const scenarios = useScenarios();
+  const suite = useSuite();
   const edits = useEdits();
   const editing = (items: MenuItem[]): MenuItem[] =>
     items.map((item) => ({ ...item, disabled: item.disabled || !edits.allowed }));
   const record = (through?: number): Promise<void> => scenarios.run({ through, record: true });
 
   function forScenario(): MenuItem[] {
-    const { tags = [], edition } = scenarios.current ?? {};
+    const run = scenarios.current;
+    if (!run) return [];
+    const { tags, edition, state } = run;
     const askForTags = (): void =>
       dialogs.show(PromptDialog, {
         title: 'Tags',
@@ -34,13 +38,23 @@ export function useScenarioActions(): ScenarioActions {
         save: (text: string) =>
           edits.edit({ kind: 'tags', tags: [...new Set(text.match(/[^\s,@]+/g))] }, edition),
       });
-    return editing([
-      { label: 'Edit tags…', run: askForTags },
-      { label: 'Record more at the end', apart: true, run: () => record() },
-      { label: 'Record more at the start', run: () => record(-1) },
-      { label: 'Accept every change', hint: 'runs it', apart: true, run: () => edits.update('all') },
-      { label: 'Turn what differs into wildcards', hint: 'runs it', run: () => edits.update('wildcards') },
-    ]);
+    const report = {
+      label: 'Save the report',
+      disabled: !['passed', 'failed', 'stopped'].includes(state) || scenarios.earlier !== undefined,
+      run: () => suite.saveReport([run]),
+    };
+    return [
+      report,
+      ...editing([
+        { label: 'Undo', apart: true, disabled: !edits.can.undo, run: () => edits.move('undo') },
+        { label: 'Redo', disabled: !edits.can.redo, run: () => edits.move('redo') },
+        { label: 'Edit tags…', run: askForTags },
+        { label: 'Record more at the end', apart: true, run: () => record() },
+        { label: 'Record more at the start', run: () => record(-1) },
+        { label: 'Accept every change', hint: 'runs it', apart: true, run: () => edits.update('all') },
+        { label: 'Turn what differs into wildcards', hint: 'runs it', run: () => edits.update('wildcards') },
+      ]),
+    ];
   }
 
   function forStep(step: number): MenuItem[] {

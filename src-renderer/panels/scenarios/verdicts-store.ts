@@ -12,7 +12,8 @@ export const useVerdicts = defineStore('verdicts', () => {
   const checkAt = (step: number): string =>
     JSON.stringify([scenarios.key, scenarios.current?.startedAt, scenarios.current?.steps[step]?.title]);
 
-  const noteFor = (step: number): string => notes.get(checkAt(step)) ?? '';
+  const noteFor = (step: number): string =>
+    notes.get(checkAt(step)) ?? scenarios.current?.steps[step]?.note ?? '';
   const write = (step: number, note: string): void => void notes.set(checkAt(step), note);
 
   async function give(step: number, verdict: Verdict): Promise<void> {

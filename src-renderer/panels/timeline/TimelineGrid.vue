@@ -55,6 +55,14 @@ const drawn = computed(() =>
   loaded.value.filter(({ index }) => index >= range.value[0] && index < range.value[1]),
 );
 const selected = computed(() => loaded.value.find(({ row }) => row.seq === selection.current?.seq));
+/** While a scenario's step is in view, what came after it recedes. */
+const stepEnd = computed(() =>
+  selection.current?.step === undefined ? Infinity : (selection.at ?? Infinity),
+);
+const thenByLane = computed(() => {
+  const instances = stepEnd.value < Infinity ? selection.storyThen?.instances : undefined;
+  return new Map(instances?.map((instance) => [instance.lane, instance]));
+});
 
 let lastTop = 0;
 function scrolled(): void {
@@ -152,7 +160,7 @@ onMounted(async () => {
         :style="{ width: `${layout.laneWidth}px` }"
       >
         <LaneHead
-          :instance="instance"
+          :instance="thenByLane.get(lane) ?? instance"
           :color="layout.colorOf(instance.url)"
           :selected="selection.current?.lane === lane"
           @click="selection.select({ lane })"
@@ -166,6 +174,7 @@ onMounted(async () => {
         :id="`row-${row.seq}`"
         :key="row.seq"
         class="strip event"
+        :class="{ later: row.seq > stepEnd }"
         role="row"
         :aria-rowindex="index + 2"
         :aria-selected="row.seq === selection.current?.seq"
@@ -225,6 +234,12 @@ onMounted(async () => {
 .event {
   position: absolute;
   cursor: pointer;
+}
+
+.later {
+  --row-bg: var(--bg-side);
+  color: var(--text-soft);
+  filter: grayscale(1);
 }
 
 .event:hover {
