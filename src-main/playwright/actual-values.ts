@@ -5,7 +5,7 @@ import { deliveriesTo, latestAnswer, type Answer } from '../scenario/running/ans
 import { matches } from '../scenario/running/difference.js';
 import type { Claim, TextPattern } from '../scenario/running/expectations.js';
 import { BEGINNING, type Mark } from '../scenario/running/observer.js';
-import { linesOf, pagesOf } from '../scenario/running/view-text.js';
+import { linesOf, pagesOf, viewLines, writeLine } from '../scenario/running/view-text.js';
 import type { InstanceHandle } from './instance-handle.js';
 
 const MOST_LOG_LINES = 20;
@@ -40,6 +40,7 @@ export async function actualFor(instance: InstanceHandle, claim: Claim): Promise
   if (link !== undefined) return observer.link(path, link, claim.ownLinks !== undefined);
   if (page !== undefined)
     return pagesOf(await observer.view(path)).find(({ id }) => id === page)?.data ?? null;
+  if (claim.view) return viewLines(await observer.view(path)).map(writeLine);
   if (claim.text !== undefined) return linesOf(await observer.view(path));
   if (claim.log !== undefined) return loggedLines(instance, toList(claim.log));
   const found = await observer.instance(path);

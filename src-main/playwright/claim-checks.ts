@@ -6,9 +6,11 @@ import { quote } from '../common/words.js';
 import { messageOf } from '../protocol/errors.js';
 import { intentFields } from '../protocol/intent.js';
 import { isObject } from '../protocol/values.js';
+import { LINE_KINDS, type LineKind } from '../scenario/reading/definition.js';
 import { ANY } from '../scenario/reading/variables.js';
 import { isMatcher } from '../scenario/running/difference.js';
 import { describeAbsence, isNamed, type TextPattern } from '../scenario/running/expectations.js';
+import type { ViewLine } from '../scenario/running/view-text.js';
 import { InstanceHandle } from './instance-handle.js';
 import { realPaths } from './real-names.js';
 
@@ -68,6 +70,17 @@ export function requireIntent(given: unknown): unknown {
 export function requireIntents(given: unknown): unknown[] {
   if (Array.isArray(given)) return given.map(requireIntent);
   throw new TypeError(`This matcher takes a list of intents, not ${inspect(given)}.`);
+}
+
+export function requireLines(given: unknown): ViewLine<TextPattern>[] {
+  if (!Array.isArray(given))
+    throw new TypeError(`This matcher takes a list of lines, not ${inspect(given)}.`);
+  return given.map((line: unknown) => {
+    requireKeys(line, 'A line', [...LINE_KINDS]);
+    const [[kind, text] = [], other] = Object.entries(line as Record<string, unknown>);
+    if (!other && isTextPattern(text)) return { kind: kind as LineKind, text };
+    throw new TypeError(`A line is one text, such as { heading: 'Dinner' }, not ${inspect(line)}.`);
+  });
 }
 
 export function requireOneOf<Word extends string>(given: Word, words: readonly Word[]): Word {

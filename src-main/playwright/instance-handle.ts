@@ -9,7 +9,12 @@ export interface Waiting {
   wait?: boolean;
 }
 
-export interface TapOptions extends Waiting {
+export interface TypeOptions extends Waiting {
+  /** Which of several that are called the same, counted from 1. */
+  nth?: number;
+}
+
+export interface TapOptions extends TypeOptions {
   /** The id of the list, where several have such an item. */
   list?: string;
 }
@@ -46,7 +51,7 @@ export class InstanceHandle {
     });
   }
 
-  type(into: string, text: string, { wait, ...which }: Waiting = {}): Promise<Json> {
+  type(into: string, text: string, { wait, ...which }: TypeOptions = {}): Promise<Json> {
     return this.driver.perform({ type: { in: this.path, into, text, ...which }, wait });
   }
 

@@ -1,7 +1,8 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
-import { truncate } from '../common/words.js';
+import { plural, truncate } from '../common/words.js';
 import { STATUSES, type Status } from '../protocol/errors.js';
 import type { Intent } from '../protocol/values.js';
+import type { LineKind } from '../scenario/reading/definition.js';
 import { describeExpected } from '../scenario/running/difference.js';
 import { findMismatch, type Claim, type TextPattern } from '../scenario/running/expectations.js';
 import { BEGINNING } from '../scenario/running/observer.js';
@@ -13,6 +14,7 @@ import {
   requireInstance,
   requireIntent,
   requireIntents,
+  requireLines,
   requireOneOf,
   requireOneText,
   requireText,
@@ -25,6 +27,9 @@ type Outcome = Promise<MatcherReturnType>;
 
 /** An intent, in which a RegExp or an asymmetric matcher may stand for any part. */
 type ExpectedIntent = { [Key in keyof Intent]?: unknown } | Record<string, unknown>;
+
+/** One thing that a view shows, such as `{ heading: 'Dinner' }`. */
+type ExpectedLine = Partial<Record<LineKind, TextPattern>>;
 
 const STATES = ['running', 'stopped', 'failed', 'removed', 'absent'] as const;
 
@@ -117,6 +122,10 @@ export const expect = base.extend({
   },
   async toShowText(instance: InstanceHandle, text: TextPattern, timing?: Timing): Outcome {
     return meets(this, instance, `to show ${shown(requireText(text))}`, { text }, timing);
+  },
+  async toShowView(instance: InstanceHandle, lines: ExpectedLine[], timing?: Timing): Outcome {
+    const view = requireLines(lines);
+    return meets(this, instance, `to show exactly ${plural(view.length, 'such line')}`, { view }, timing);
   },
   async toHavePageData(instance: InstanceHandle, page: string, expected: unknown, timing?: Timing): Outcome {
     const data = expected ?? null;

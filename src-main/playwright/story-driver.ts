@@ -1,7 +1,7 @@
 import { laneOf, pathOf } from '../framework/paths.js';
 import { failureOf, type Status } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
-import type { AddResult, Intent, Json } from '../protocol/values.js';
+import type { AddResult, Intent, Json, JsonObject } from '../protocol/values.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/reading/definition.js';
 import { subjectOf, titleOf } from '../scenario/reading/steps.js';
 import { describeMismatch } from '../scenario/reports/summary.js';
@@ -9,6 +9,8 @@ import { prepare } from '../scenario/running/actions.js';
 import { latestAnswer } from '../scenario/running/answers.js';
 import { BEGINNING, Observer, type Mark } from '../scenario/running/observer.js';
 import { retry } from '../scenario/running/retry.js';
+import { ScenarioRun } from '../scenario/running/run.js';
+import { planOfStep } from './lone-step.js';
 import { realPaths } from './real-names.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';
@@ -59,6 +61,19 @@ export class StoryDriver {
   /** Waits for what the step acts on, and resolves to the module's answer. */
   perform(step: Step): Promise<Json> {
     return this.step(titleOf(step), this.carryOut(step));
+  }
+
+  /** Runs a scenario's step as a scenario would. Resolves to the variables that it saves. */
+  async play(step: Step, variables: JsonObject): Promise<JsonObject> {
+    const plan = planOfStep(step, variables);
+    this.beginAction();
+    const run = new ScenarioRun(plan, { call: this.call, story: this.story, attended: false, isPart: true });
+    const played = run.advance().then(() => {
+      const failure = run.report.steps[0]?.failure;
+      if (failure) throw new Error(describeMismatch(failure));
+    });
+    await this.step(run.report.steps[0]?.title ?? '', played);
+    return Object.fromEntries(run.saved);
   }
 
   async stop(): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Stub } from '../protocol/debugging.js';
 import type { Intent, Json } from '../protocol/values.js';
+import type { Step } from '../scenario/reading/definition.js';
 import type { Client } from '../sdk/client.js';
 import type { JsonInput } from '../sdk/inputs.js';
 import { InstanceHandle } from './instance-handle.js';
@@ -9,6 +10,8 @@ import type { Controls } from './typed-controls.js';
 
 export class StoryHandle {
   readonly id: string;
+  /** What the wildcards of `step` have saved, by name. */
+  readonly saved: Record<string, Json> = {};
 
   constructor(private readonly driver: StoryDriver) {
     this.id = driver.story;
@@ -33,6 +36,11 @@ export class StoryHandle {
       call('entity.create', { story, type, data: data as Json }),
     );
     return (await this.driver.step(`Create an entity: ${String(type)}`, created)).reference;
+  }
+
+  /** Does one step of a scenario, with its expectations, variables and wildcards. */
+  async step(step: Step): Promise<void> {
+    Object.assign(this.saved, await this.driver.play(step, this.saved));
   }
 
   stop(): Promise<void> {

@@ -66,6 +66,7 @@ test('for every matcher, a true claim passes, a changed leaf fails, and the nega
         ['toHaveReceivedIntent', intent, (value) => [value, NOW]],
         ['toHavePageData', data, (value) => ['p', value, NOW]],
         ['toShowText', text, (value) => [value, NOW]],
+        ['toShowView', [{ text }, { page: 'p' }], (value) => [value, NOW]],
         ['toHaveLogged', text, (value) => [value, NOW]],
       ];
       for (const [matcher, truth, argumentsFor] of claims) {

@@ -4,9 +4,12 @@ import { installation } from '../../installation/installation.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { traceMethods } from '../../protocol/methods/traces.js';
+import { toPlaywrightTest } from '../../scenario/recording/playwright-test.js';
+import { recordSteps } from '../../scenario/recording/record.js';
 import { toMermaid } from '../../scenario/reports/mermaid.js';
 import { pictureOf } from '../../scenario/reports/picture.js';
 import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../scenario/traces/trace-format.js';
+import { eventsToRecord } from '../scenarios/recorded-events.js';
 import type { HandlersOf } from '../services.js';
 
 /** A trace is checked whole before it is stored, so it has to fit in memory. */
@@ -78,4 +81,10 @@ export const traceHandlers = {
   'story.compare': (params, { comparisons }) => comparisons.page(params),
 
   'story.mermaid': async ({ story }, { call }) => ({ text: toMermaid(await pictureOf(call, story)) }),
+
+  'story.playwright': ({ story }, { framework, store, workspace: { root, index } }) => {
+    const { id } = framework.get(story);
+    const recorded = recordSteps(eventsToRecord(store.story(id).journal), { workspace: root, index });
+    return { text: toPlaywrightTest(id, root, recorded) };
+  },
 } satisfies HandlersOf<typeof traceMethods>;

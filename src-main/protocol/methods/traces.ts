@@ -43,4 +43,10 @@ export const traceMethods = {
     { story },
     z.object({ text: z.string() }),
   ),
+  'story.playwright': method(
+    'console',
+    'Gives what was done in a story as a Playwright test that expects what then happened.',
+    { story },
+    z.object({ text: z.string() }),
+  ),
 } as const;

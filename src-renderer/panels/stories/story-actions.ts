@@ -63,6 +63,11 @@ export function useStoryActions(record: (story: string) => void): (story: StoryS
       disabled: events === 0,
       run: async () => toasts.copy((await bus.call('story.mermaid', { story })).text, 'the diagram'),
     },
+    {
+      label: 'Copy as Playwright test',
+      disabled: events === 0,
+      run: async () => toasts.copy((await bus.call('story.playwright', { story })).text, 'the test'),
+    },
     ...comparingItems(story, events),
     {
       label: 'Delete story…',
