@@ -1,14 +1,21 @@
-version: 1
+version: 2
 name: A picked friend flows back to the invitation
+tags: [smoke]
 variables:
   friend: Heron
 steps:
   - add: { name: invite, action: com.example.invite.plan }
+    expect:
+      view:
+        - heading: Dinner guests
+        - text: Nobody is invited yet.
+        - button: Pick a friend
 
   - tap: { in: invite, on: Pick a friend }
     expect: { instance: invite/picker, module: contacts, links: { picked: null } }
 
   - type: { in: invite/picker, into: Search, text: her }
+    expect: { line: Heron, not: { text: Fox } }
 
   - tap: { in: invite/picker, on: '${friend}' }
     expect:

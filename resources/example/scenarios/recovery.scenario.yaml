@@ -1,9 +1,9 @@
-version: 1
+version: 2
 name: The list copes with a crash and a failing module
 stubs:
   walking: { error: The footpath is closed. }
 steps:
-  - add: { name: list, action: com.example.restaurants.browse }
+  - include: open-list.steps.yaml
 
   - tap: { in: list, on: Casa Limón }
 

@@ -1,12 +1,12 @@
-version: 1
+version: 2
 name: Directions are reused by name
 description: Choosing another restaurant reaches the same process, and naming another module replaces it.
+tags: [smoke]
 steps:
-  - add: { name: list, action: com.example.restaurants.browse }
-    expect: { outcome: launched, module: restaurants, text: Noodle Harbor }
+  - include: open-list.steps.yaml
 
   - tap: { in: list, on: Saffron Garden }
-    expect: { instance: list/directions, outcome: launched, module: maps, text: To Saffron Garden }
+    expect: { instance: list/directions, outcome: launched, module: maps, line: To Saffron Garden }
 
   - tap: { in: list, on: Noodle Harbor }
     expect:
