@@ -13,7 +13,9 @@ if (!process.argv.includes('--on-display')) {
 
 const { createSandbox, launchDesktop } = await import('storyscope/playwright');
 const { pictureDebugging } = await import('./lib/debugging-pictures.js');
+const { pictureQa } = await import('./lib/qa-pictures.js');
 await pictureDebugging(join(root, 'docs', 'debugging'), { width: 1180, height: 700 });
+await pictureQa(join(root, 'docs', 'qa'), { width: 1280, height: 800 });
 
 const sandbox = createSandbox(join(root, 'resources', 'example'), true);
 const desktop = await launchDesktop(sandbox);

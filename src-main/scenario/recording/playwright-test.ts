@@ -74,7 +74,8 @@ class TestWriter {
     if (story) return `story.${story}()`;
     if (entity) return callText('story.createEntity', entity.type, entity.data);
     if (add) {
-      const { name, as: _, surface, ...intent } = add;
+      const { name, surface, action, handler, parameters } = add;
+      const intent = { action, handler, parameters };
       const sender = step.add?.as === undefined ? 'story' : this.instance(step.add.as);
       return callText(`${sender}.${wait === false ? 'send' : 'add'}`, name, intent, ...options({ surface }));
     }

@@ -1,0 +1,54 @@
+// The pictures of docs/qa.md.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createSandbox, launchDesktop } from 'storyscope/playwright';
+import { root } from './run.js';
+
+/**
+ * @param {string} folder
+ * @param {{ width: number, height: number }} size
+ */
+export async function pictureQa(folder, size) {
+  const sandbox = createSandbox(join(root, 'resources', 'example'), true);
+  const { window, client, close } = await launchDesktop(sandbox);
+  const { page, stage } = window;
+  const sidebar = page.getByRole('region', { name: 'Scenario list' });
+  const scenario = page.getByRole('region', { name: 'Scenario', exact: true });
+  const steps = scenario.getByRole('list', { name: 'Steps' }).locator('> li');
+  /** @param {string} name */
+  const picture = async (name) => {
+    await page.mouse.move(0, 0);
+    await page.screenshot({ path: join(folder, `${name}.png`) });
+  };
+  const runAll = async () => {
+    await sidebar.getByRole('button', { name: 'Run all' }).click();
+    await sidebar.getByRole('progressbar').waitFor();
+    await sidebar.getByRole('progressbar').waitFor({ state: 'hidden' });
+  };
+  try {
+    await page.setViewportSize(size);
+    await page.getByRole('tab', { name: 'Scenarios' }).click();
+    await sidebar.getByRole('button', { name: 'Directions are reused by name' }).click();
+    await runAll();
+    await steps.nth(1).getByRole('button').first().click();
+    await stage.surface('list/directions').getByRole('button', { name: 'To Saffron Garden' }).click();
+    await page.getByRole('dialog').waitFor();
+    await picture('expect');
+    await page.keyboard.press('Escape');
+
+    const source = join(sandbox.workspace, 'restaurants', 'bin', 'main.ts');
+    writeFileSync(
+      source,
+      readFileSync(source, 'utf8').replace('Restaurants nearby', 'No Restaurants nearby'),
+    );
+    await runAll();
+    await scenario.getByRole('group', { name: 'Differences' }).waitFor();
+    await picture('failure');
+
+    await page.setContent((await client.call('scenario.report', {})).html);
+    await picture('report');
+  } finally {
+    await close();
+    sandbox.remove();
+  }
+}
