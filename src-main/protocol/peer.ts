@@ -50,6 +50,10 @@ export class Peer {
 
   constructor(private readonly options: PeerOptions) {}
 
+  get isWaiting(): boolean {
+    return this.pending.size > 0;
+  }
+
   request(method: string, params: unknown): Promise<Json> {
     return new Promise((resolve, reject) => {
       if (this.closedWith) throw this.closedWith;

@@ -10,7 +10,8 @@ import { PROTOCOL_VERSION } from '../protocol/values.js';
 import { jsonLosses } from './json-losses.js';
 import { say } from './say.js';
 
-export type Receiver = (method: string, params: unknown, call: Call) => unknown;
+/** `isWaiting` says whether a call of ours is unanswered. */
+export type Receiver = (method: string, params: unknown, call: Call, isWaiting: boolean) => unknown;
 
 /** A socket to the bus that has said hello. */
 export interface Connection {
@@ -28,7 +29,7 @@ export async function openConnection(
 ): Promise<Connection> {
   const socket = new WebSocket(url, { perMessageDeflate: false });
   const send = batching((frame) => socket.send(frame), process.nextTick);
-  const peer = new Peer({
+  const peer: Peer = new Peer({
     send: (frame) => {
       // The host would close the socket on it; an error here leaves the connection usable.
       if (frame.length * 3 > MAX_FRAME_BYTES && Buffer.byteLength(frame) > MAX_FRAME_BYTES) {
@@ -39,7 +40,7 @@ export async function openConnection(
       }
       send(frame);
     },
-    handle: (method, params) => receive(method, params, call),
+    handle: (method, params) => receive(method, params, call, peer.isWaiting),
   });
   peer.acceptsBatches = true;
   const closed = new Promise<void>((resolve) => {

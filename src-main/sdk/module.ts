@@ -57,7 +57,7 @@ function start(options: ModuleOptions): ModuleContext {
   const stop = (): Promise<void> =>
     (stopping ??= run(undefined, () => options.onStop?.(module)).then(exit, exit));
 
-  const receive = (method: string, params: unknown, call: Call): unknown => {
+  const receive = (method: string, params: unknown, call: Call, isWaiting: boolean): unknown => {
     switch (method) {
       case 'handleIntent': {
         const { intent, seq } = params as HostMessage<'handleIntent'>;
@@ -76,7 +76,7 @@ function start(options: ModuleOptions): ModuleContext {
       case 'inspect':
         return openInspector((params as HostMessage<'inspect'>).port);
       case 'idle':
-        return isIdle();
+        return !isWaiting && isIdle();
       case 'seated':
         return binding.take(call);
       case 'unseated':
