@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { sideBySide } from '../common/collections.js';
 import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
 import type { Plan } from '../scenario/reading/plan.js';
@@ -21,18 +22,6 @@ export interface SuiteOptions {
   /** Where the traces of failures go. */
   output: string;
   onResult(result: ScenarioResult, finished: number): void;
-}
-
-export async function sideBySide<T>(
-  items: T[],
-  workers: number,
-  work: (item: T, index: number) => Promise<void>,
-): Promise<void> {
-  const queue = items.entries();
-  const worker = async (): Promise<void> => {
-    for (const [index, item] of queue) await work(item, index);
-  };
-  await Promise.all(Array.from({ length: workers }, worker));
 }
 
 /** The plan with its files named from where the user is, and not from the workspace. */

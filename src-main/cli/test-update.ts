@@ -1,11 +1,13 @@
 import { structuredPatch } from 'diff';
+import { sideBySide } from '../common/collections.js';
 import { plural } from '../common/words.js';
 import type { Host } from '../host/host.js';
 import type { Rewrite } from '../protocol/scenario-edits.js';
-import { agreedEdits, tryRevising, type Trial } from '../scenario/updating/update.js';
+import type { Plan } from '../scenario/reading/plan.js';
+import { agreedEdits, tryRevising, withSharers, type Trial } from '../scenario/updating/update.js';
 import { rewriteScenarios } from '../workspace/rewrite-scenarios.js';
 import { paint, plain, print, warn } from './terminal.js';
-import { sideBySide, type PlannedRun } from './test-suite.js';
+import type { PlannedRun } from './test-suite.js';
 
 export interface Updated {
   file: string;
@@ -42,19 +44,21 @@ export async function updateSuite(
 ): Promise<Updated[]> {
   const { catalog } = workspace;
   const trials: Trial[] = [];
-  await sideBySide([...new Set(planned)], workers, async ({ plan }, index) => {
-    const story = framework.freeName(`update-${index + 1}`);
-    trials[index] = await tryRevising(plan, {
-      call,
-      story,
-      mode: 'accept',
-      workspace: workspace.root,
-      timeoutMs: timeout,
-    });
-  });
+  const attempt = (plan: Plan): Promise<Trial> => {
+    const { id: story } = framework.open(framework.freeName('update'));
+    return tryRevising(plan, { call, story, mode: 'accept', workspace: workspace.root, timeoutMs: timeout });
+  };
+  const chosen = [...new Set(planned.map(({ plan }) => plan))];
+  await sideBySide(chosen, workers, async (plan, index) => void (trials[index] = await attempt(plan)));
   // What differed before a crash or an error may have been its first sign.
   const faulted = trials.filter((trial) => trial.faulted);
-  const { edits, notes } = agreedEdits(trials.filter((trial) => !faulted.includes(trial)));
+  const others = catalog.files.flatMap(({ plans = [] }) => plans).filter((plan) => !chosen.includes(plan));
+  const voters = await withSharers(
+    trials.filter((trial) => !trial.faulted),
+    others,
+    attempt,
+  );
+  const { edits, notes } = agreedEdits(voters.filter((trial) => !trial.faulted));
   const updated = rewriteScenarios(workspace, catalog, edits).map(changesIn);
   for (const { report } of faulted)
     warn(

@@ -12,3 +12,16 @@ export function compareText(a: string, b: string): number {
 export function toList<T>(value: T | T[]): T[] {
   return Array.isArray(value) ? value : [value];
 }
+
+/** Works through the items with a few in hand at a time. */
+export async function sideBySide<T>(
+  items: T[],
+  workers: number,
+  work: (item: T, index: number) => Promise<void>,
+): Promise<void> {
+  const queue = items.entries();
+  const worker = async (): Promise<void> => {
+    for (const [index, item] of queue) await work(item, index);
+  };
+  await Promise.all(Array.from({ length: workers }, worker));
+}

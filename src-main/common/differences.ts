@@ -27,7 +27,7 @@ function wholeText(root: Json | undefined, where: string, brief: Json | undefine
 }
 
 /** Where a text was sought among lines, the one that was nearly it. */
-function nearestLine({ expected, actual }: Wrong): string | undefined {
+export function nearestLine({ expected, actual }: Wrong): string | undefined {
   if (typeof expected !== 'string' || !Array.isArray(actual)) return undefined;
   const lines = actual.filter((line) => typeof line === 'string');
   if (lines.length < actual.length || lines.includes(expected)) return undefined;

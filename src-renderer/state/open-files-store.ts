@@ -1,7 +1,7 @@
 import type { DiskFile, Fix, Range } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
-import { useBus } from '../bus/bus-store';
+import { CallError, useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
 import { inConflict, isDirty, languageOf, type Tab } from './file-tab';
 import { useNavigation } from './navigation-store';
@@ -40,7 +40,7 @@ export const useOpenFiles = defineStore('open-files', () => {
   async function load(file: string, blank?: string): Promise<Tab> {
     const { disk, draft } = await bus.call('file.read', { file });
     const text = draft?.text ?? disk?.text ?? blank;
-    if (text === undefined) throw new Error(`${file} does not exist.`);
+    if (text === undefined) throw new CallError('FILE_ERROR', `${file} does not exist.`);
     const base = draft ? draft.base : (disk?.hash ?? null);
     const tab =
       find(file) ??

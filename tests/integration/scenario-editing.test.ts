@@ -193,3 +193,19 @@ describe('recording more', () => {
     expect(await instances(story!)).toHaveLength(2);
   });
 });
+
+test('a picked line keeps the wildcard that its view has, and a step that another needs stays', async () => {
+  const steps = [
+    { ...send('open'), expect: { view: [{ text: 'Ticket ${any as ticket} is yours' }] } },
+    send('say', '${ticket}'),
+  ];
+  const root = suiteWith(
+    desk({ open: "await show('Ticket 635 is yours')", say: '' }),
+    scenarios({ a: steps }),
+  );
+  const { edit, play, text } = await consoleFor(root);
+  await play();
+  await edit({ kind: 'text', step: 0, lane: 'x', how: 'line', text: 'Ticket 635 is yours' });
+  expect(text()).toMatch(/line"?: "?Ticket \$\{any\} is yours/);
+  await expect(edit({ kind: 'delete', step: 0 })).rejects.toThrow('step 2 uses a value that it saves');
+});

@@ -187,3 +187,13 @@ test('a database of format 1 keeps every row, and then takes results', async () 
   await second.host.close();
   expect((await (await consoleFor(root, file)).get()).history).toMatchObject([{ state: 'passed' }]);
 });
+
+test('a check that a person failed stays failed in a run that nobody attends', async () => {
+  const root = suiteWith(desk({ open: '' }), scenarios({ a: [send('open'), { check: 'It looks right' }] }));
+  const { call, file, play } = await consoleFor(root);
+  await play();
+  await call('scenario.answer', { file, step: 1, verdict: 'failed', note: 'Blurred' });
+  expect(await play()).toMatchObject({ state: 'failed', steps: [{}, { state: 'failed', note: 'Blurred' }] });
+  await call('scenario.answer', { file, step: 1, verdict: 'passed' });
+  expect(await play()).toMatchObject({ state: 'passed', steps: [{}, { state: 'skipped' }] });
+});

@@ -108,3 +108,93 @@ test('Accept takes one failure, and leaves the next to be read', async () => {
   writeFiles(root, desk({ ...ACTS, order: 'process.exit(1)' }));
   expect(await accept()).toMatchObject({ rewrites: [], failure: expect.stringContaining('MODULE_EXITED') });
 });
+
+test('Accept writes nothing that was not shown', async () => {
+  const greeting = (text: string) => desk({ open: `await show('${text}')` });
+  const root = suiteWith(
+    greeting('Bye'),
+    scenarios({ a: [{ ...send('open'), expect: { view: [{ text: 'Hello' }] } }] }),
+  );
+  const { call, file, play, text } = await consoleFor(root);
+  await play();
+  writeFiles(root, greeting('BROKEN'));
+  expect(await call('scenario.update', { file, accept: 'failure' })).toMatchObject({
+    rewrites: [],
+    notes: [expect.stringContaining('something else than was shown')],
+  });
+  writeFiles(root, greeting('Bye'));
+  await call('scenario.update', { file, accept: 'failure' });
+  expect(text()).toContain('Bye');
+});
+
+test('a value that has changed gets no wildcard, though one beside it is random', async () => {
+  const root = suiteWith(
+    desk({ roll: 'return Math.random()', pay: "await show('Payment declined'); return { ok: false }" }),
+    scenarios({
+      a: [
+        { ...send('roll'), expect: { result: 0.5 } },
+        { ...send('pay'), expect: { result: { ok: true }, view: [{ text: 'Payment accepted' }] } },
+      ],
+    }),
+  );
+  const { call, file, text } = await consoleFor(root);
+  const { notes, failure } = await call('scenario.update', { file, accept: 'wildcards' });
+  expect([notes, failure]).toEqual([
+    [expect.stringContaining('Step 2 gets no wildcard')],
+    expect.stringContaining('declined'),
+  ]);
+  expect(parse(text()).steps.map((step) => step.expect.result)).toEqual(['${any}', { ok: true }]);
+});
+
+test('a wildcard and a comment stay with their own value, and no comment is lost', () => {
+  const root = suiteWith(
+    desk({ open: "await show('Kode ' + Math.random(), 'Total 6'); return ['new', 'a', 'B', Math.random()]" }),
+    {
+      [FILE]: `version: 2
+steps:
+  - add: { name: x, action: open }
+    expect:
+      result: [a, b, '\${any}']
+      view:
+        - text: Beta notice # remove after launch
+        - text: Code \${any} # generated
+        - text: Total 5 # the price
+`,
+    },
+  );
+  expect(testIn(root, '--update').status).toBe(0);
+  expect(read(root, FILE)).toContain(`result: [ new, a, B, '\${any}' ]
+      view:
+        # remove after launch
+        - text: Kode \${any} # generated
+        - text: Total 6 # the price
+`);
+});
+
+test.each(['undefined', '$NaN', 'ord-undefined', '[object Object]', 'null'])(
+  '%s is neither a wildcard nor accepted for one',
+  (slip) => {
+    const root = suiteWith(
+      desk({ open: `await show('Total ${slip}')` }),
+      scenarios({ a: [{ ...send('open'), expect: { view: [{ text: 'Total ${any}' }] } }] }),
+    );
+    expect(testIn(root, '--update', '--json')).toMatchObject({ status: 1, json: { updated: [] } });
+  },
+);
+
+test('a scenario that was not selected still has a say in the steps that it shares', () => {
+  const including = (word: string) => [{ include: 'shared.steps.yaml', with: { word } }];
+  const shared = {
+    version: 2,
+    variables: { word: '' },
+    steps: [{ ...send('say', '${word}'), expect: { result: 'FOX' } }],
+  };
+  const root = suiteWith(
+    desk(ACTS),
+    { 'shared.steps.yaml': shared },
+    scenarios({ a: including('fox'), b: including('badger') }),
+  );
+  const { json, stderr } = testIn(root, 'b.scenario.yaml', '--update', '--json');
+  expect(json).toMatchObject({ failed: 1, updated: [] });
+  expect(stderr).toContain('comes out in more than one way');
+});

@@ -7,7 +7,8 @@ import type { Expectation, Step } from '../reading/definition.js';
 import type { Plan, PlannedStep } from '../reading/plan.js';
 import { sentencesOf } from '../reading/sentences.js';
 import { expectationsOf, verbsOf } from '../reading/steps.js';
-import { escapeReferences } from '../reading/variables.js';
+import { savedBy } from '../reading/variable-checks.js';
+import { escapeReferences, referencesIn } from '../reading/variables.js';
 import type { ScenarioText } from './scenario-text.js';
 
 /** For each file, what to do to it. */
@@ -59,6 +60,20 @@ function withoutClaim(planned: PlannedStep, claim: number): TextEdits {
   return withExpectations(planned, expectations);
 }
 
+function requireUnneeded({ steps }: Plan, top: number): void {
+  const saved = steps.flatMap((planned) => (planned.top === top ? savedBy(planned.step) : []));
+  const isOnlyFromThere = (name: string): boolean =>
+    saved.includes(name) && steps.every((other) => other.top === top || !savedBy(other.step).includes(name));
+  const user = steps.findIndex(
+    (planned) => planned.top > top && referencesIn(planned.step).some(isOnlyFromThere),
+  );
+  if (user >= 0)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `That step stays, because step ${user + 1} uses a value that it saves.`,
+    );
+}
+
 /** An included step is moved and deleted with the others of its file, and otherwise changed where it is written. */
 export function editsFor(
   plan: Plan,
@@ -81,6 +96,7 @@ export function editsFor(
     case 'move':
       return editOf(plan.file, (text) => text.moveStep(top, stepAt(plan, edit.to).top));
     case 'delete':
+      requireUnneeded(plan, top);
       return editOf(plan.file, (text) => text.removeStep(top));
     case 'check':
       return insertAfter(plan, edit.step, [{ check: escapeReferences(edit.text) }]);

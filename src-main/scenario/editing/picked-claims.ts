@@ -84,8 +84,15 @@ const added = (old: string | string[] | undefined, text: string): string | strin
   old === undefined ? text : toList(old).includes(text) ? old : [...toList(old), text];
 
 export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, played: Played): TextEdits {
-  const written = how === 'pattern' ? escapeReferences(text) : played.volatility.steady(text);
   return amend(plan, step, lane, played, (old) => {
+    // The recorded view may know that a part of this line differs from run to run.
+    const known = old.view
+      ?.map((line) => readLine(line).text.replace(/(?<!\$)\$\{any as [^{}]+\}/g, () => ANY))
+      .find((line) => line !== ANY && line.includes(ANY) && matches(expectedText(line, new Map()), text));
+    const written =
+      how === 'pattern'
+        ? escapeReferences(text)
+        : (how !== 'absent' && known) || played.volatility.steady(text);
     if (how !== 'absent') return [{ ...old, [how]: added(old[how], written) }];
     // A view that was recorded with the text would contradict this.
     const view = old.view?.filter((line) => readLine(line).text !== written);

@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { diffArrays } from 'diff';
 import {
   isAlias,
   isCollection,
@@ -21,6 +20,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import { isObject, own } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Step } from '../reading/definition.js';
 import { needsVersion2 } from '../reading/versions.js';
+import { formerPlaces, leaveComments, passComments } from './comments.js';
 import { countDifferingLines, keepLayout } from './keep-layout.js';
 import { nodeFor, styleScalar } from '../recording/yaml-style.js';
 
@@ -40,16 +40,6 @@ const parse = (text: string): Document =>
 
 /** As JSON has it, with no member that is undefined. */
 const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
-
-function passComments(from: unknown, to: Node): Node {
-  if (isNode(from))
-    Object.assign(to, {
-      comment: from.comment,
-      commentBefore: from.commentBefore,
-      spaceBefore: from.spaceBefore,
-    });
-  return to;
-}
 
 /** A scenario's text, to change by its values. Comments stay, and so does the layout of all that is not changed. */
 export class ScenarioText {
@@ -223,30 +213,29 @@ export class ScenarioText {
         );
       if (isCollection(value) && !value.flow) map.flow = false;
     }
+    const hasHeir = more.length === 0 && Object.keys(after).some((key) => !Object.hasOwn(before, key));
+    for (const pair of gone && !hasHeir && path.includes('expect') ? [gone, ...more] : [])
+      leaveComments(pair, undefined, map);
     return map;
   }
 
   private reconcileList(list: YAMLSeq, before: unknown[], after: unknown[], path: Path): YAMLSeq {
     const old = list.items;
     if (before.length === 0 && path.at(-1) === 'view') list.flow = false;
-    const kept = diffArrays(before, after, { comparator: isDeepStrictEqual });
-    let [from, freed] = [0, [] as number[]];
-    list.items = [];
-    for (const { added, removed, value } of before.length === after.length ? [] : kept) {
-      const places = added ? [] : value.map(() => from++);
-      if (removed) freed = places;
-      else if (!added) [freed, list.items] = [[], [...list.items, ...places.map((place) => old[place])]];
-      for (const item of added ? value : []) {
-        const [place, at] = [freed.shift(), [...path, list.items.length]];
-        list.items.push(
-          place === undefined ? this.create(item, at) : this.reconcile(old[place], before[place], item, at),
-        );
-      }
-    }
-    if (before.length === after.length)
-      list.items = old.map((item, index) =>
-        this.reconcile(item, before[index], after[index], [...path, index]),
-      );
+    const places = formerPlaces(before, after);
+    const [first] = old;
+    // The parser gives the comment above the first item to the list.
+    if (isNode(first) && list.commentBefore && places.indexOf(0) > 0 && !first.commentBefore)
+      [first.commentBefore, list.commentBefore] = [list.commentBefore, undefined];
+    list.items = after.map((item, index) => {
+      const [place, at] = [places[index], [...path, index]];
+      return place === undefined
+        ? this.create(item, at)
+        : this.reconcile(old[place], before[place], item, at);
+    });
+    for (const [place, item] of [...old.entries()].reverse())
+      if (!places.includes(place))
+        leaveComments(item, list.items[places.findIndex((other = -1) => other > place)], list);
     return list;
   }
 }

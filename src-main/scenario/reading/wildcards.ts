@@ -5,7 +5,7 @@ import { ANY, mapStrings, REFERENCE, soleReferenceOf, spell, substitute, wildcar
 export type Variables = ReadonlyMap<string, Json>;
 
 /** What a faulty module prints in the place of an id or a time. A wildcard within text would otherwise hide it. */
-const SLIPS = new Set(['undefined', 'null', 'NaN', 'None', 'Invalid Date', '[object Object]']);
+export const SLIP = /^(?:null|None)$|\b(?:undefined|NaN|Invalid Date)\b|\[object Object\]/;
 
 /** Text with gaps in it. It has the shape of an asymmetric matcher, so the one comparison takes it. */
 export class TextWithGaps {
@@ -34,7 +34,7 @@ export class TextWithGaps {
       gaps.push(actual.slice(at, found));
       at = found + piece.length;
     }
-    if (gaps.some((gap) => SLIPS.has(gap))) return false;
+    if (gaps.some((gap) => SLIP.test(gap))) return false;
     this.names.forEach((name, index) => name !== undefined && this.saved.set(name, gaps[index] ?? ''));
     return true;
   }

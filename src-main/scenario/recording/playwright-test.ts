@@ -14,6 +14,9 @@ import {
 import { callText, Code, escaped, isIdentifier, options, stringLiteral } from './javascript-text.js';
 import type { Recorded } from './record.js';
 
+/** As in a scenario, a wildcard does not take the commonest slips. */
+const GAP = '(?:(?!undefined|NaN|null).)+';
+
 const OUTCOMES = {
   launched: 'toHaveBeenLaunched',
   reused: 'toHaveBeenReused',
@@ -150,7 +153,7 @@ class TestWriter {
     const parts = written.split(REFERENCE) as (string | undefined)[];
     const [isPattern, isName] = [names.includes(ANY_NAME), (place: number): boolean => place % 2 === 1];
     const spelled = parts.map((part, place) => {
-      if (isName(place) && part !== undefined) return isPattern ? '.+' : `\${${this.variable(part)}}`;
+      if (isName(place) && part !== undefined) return isPattern ? GAP : `\${${this.variable(part)}}`;
       const text = escaped(part ?? '${');
       return isPattern ? text.replace(/[$()*+./?[\]^{|}]/g, '\\$&') : text.replace(/[`$]/g, '\\$&');
     });

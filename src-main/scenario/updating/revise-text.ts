@@ -1,7 +1,7 @@
 // Changes an expected text as little as will make it match, so that its variables and wildcards stay.
 import { diffArrays } from 'diff';
 import { ANY, escapeReferences, referencesIn, spell } from '../reading/variables.js';
-import { expectedText, type Variables } from '../reading/wildcards.js';
+import { expectedText, SLIP, type Variables } from '../reading/wildcards.js';
 import { followedBy, type Volatility } from '../recording/volatility.js';
 import { matches } from '../running/difference.js';
 
@@ -10,6 +10,9 @@ const WILDCARD = /(?<!\$)\$\{any(?: as [^{}]+)?\}/;
 /** What an id or a number often has before it, such as "order-" or "#", and after it. */
 const LEAD = /^(?:\p{L}{2,}[-_:=/]|[^\p{L}\p{N}$_-])*/u;
 const TAIL = /[.,;:!?)\]"”%]*$/;
+
+export const hasWildcard = (written: string): boolean => WILDCARD.test(written);
+const hasSlip = (text: string): boolean => [text, ...text.split(/\s/)].some((part) => SLIP.test(part));
 
 /** What one round of revising has to go by. */
 export interface Revising {
@@ -102,6 +105,8 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
 
 export function reviseText(written: string, actual: string, revising: Revising): string {
   const { mode, variables, changes } = revising;
+  // A slip where a wildcard stood is the very fault that the wildcard is there to catch.
+  if (hasWildcard(written) && hasSlip(actual) && !hasSlip(written)) return written;
   if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
   const came = asWritten(actual, written, revising);
   const comparator = (a: string, b: string): boolean =>

@@ -1,18 +1,19 @@
 // Changes an expected value, view or list of texts as little as will make it match.
-import { diffArrays } from 'diff';
+import { diffArrays, diffChars } from 'diff';
 import { toList } from '../../common/collections.js';
 import { counterparts, likeness, markWords } from '../../common/word-diff.js';
 import type { MarkedLine } from '../../protocol/scenarios.js';
 import { isObject, own } from '../../protocol/values.js';
 import type { WrittenLine } from '../reading/definition.js';
-import { soleReferenceOf, spell, substitute } from '../reading/variables.js';
+import { REFERENCE, soleReferenceOf, spell, substitute, wildcardOf } from '../reading/variables.js';
 import { expectedText, expectedValue } from '../reading/wildcards.js';
 import { matches } from '../running/difference.js';
 import { alignLines, readLine, writeLine, type ViewLine } from '../running/view-text.js';
-import { reviseText, type Revising } from './revise-text.js';
+import { hasWildcard, reviseText, type Revising } from './revise-text.js';
 
 /** Below this, a line is another one, and not the same reworded. */
 const ALIKE = 0.4;
+const MOST_EDITS = 400;
 
 function take(old: unknown, actual: unknown, { volatility, changes }: Revising): unknown {
   const steady = volatility.steady(actual);
@@ -24,24 +25,61 @@ function reviseList(written: unknown[], actual: unknown[], revising: Revising): 
   if (written.length === actual.length)
     return written.map((item, index) => reviseValue(item, actual[index], revising));
   if (revising.mode === 'loosen') return written;
-  const comparator = (a: unknown, b: unknown): boolean => matches(expectedValue(a, revising.variables), b);
+  // A wildcard by itself matches anything, so it says nothing of where it belongs.
+  const isOpen = (item: unknown): boolean =>
+    typeof item === 'string' && wildcardOf(soleReferenceOf(item) ?? '') !== undefined;
+  const comparator = (a: unknown, b: unknown): boolean =>
+    !isOpen(a) && matches(expectedValue(a, revising.variables), b);
   const [rest, revised] = [[...written], [] as unknown[]];
   let gone: unknown[] = [];
   for (const { added, removed, count, value } of diffArrays(written, actual, { comparator })) {
-    if (added)
+    if (added) {
+      const offset = isOpen(gone.at(-1)) && !isOpen(gone[0]) ? gone.length - count : 0;
       revised.push(
-        ...value.map((item) =>
-          gone.length > 0 ? reviseValue(gone.shift(), item, revising) : take(undefined, item, revising),
+        ...value.map((item, index) =>
+          index + offset in gone
+            ? reviseValue(gone[index + offset], item, revising)
+            : take(undefined, item, revising),
         ),
       );
-    else if (removed) gone = rest.splice(0, count);
-    else {
-      gone = [];
-      revised.push(...rest.splice(0, count));
     }
+    gone = removed ? rest.splice(0, count) : [];
+    if (!added && !removed) revised.push(...rest.splice(0, count));
   }
   revising.changes.push(`length ${actual.length - written.length}`);
   return revised;
+}
+
+/** For each line that came, the one that it has taken the place of. A wildcard goes only to a line that is plainly its own. */
+function forerunners(old: ViewLine[], came: ViewLine[]): Map<number, ViewLine> {
+  const kindOf = ({ kind }: ViewLine): ViewLine['kind'] => (kind === 'selected' ? 'item' : kind);
+  const alikeIn = (lines: ViewLine[], line: ViewLine): ViewLine[] =>
+    lines.filter((other) => kindOf(other) === kindOf(line));
+  const found = new Map<number, ViewLine>();
+  for (const line of old.filter(({ text }) => hasWildcard(text))) {
+    const literal = line.text.replace(REFERENCE, '');
+    const score = ({ text }: ViewLine): number =>
+      (diffChars(literal, text, { maxEditLength: MOST_EDITS }) ?? []).reduce(
+        (sum, { added, removed, count }) => (added || removed ? sum : sum + count),
+        0,
+      );
+    const free = alikeIn(
+      came.filter((_, index) => !found.has(index)),
+      line,
+    );
+    const [best] = free.sort((a, b) => score(b) - score(a));
+    const isOnly = alikeIn(old, line).length === 1 && free.length === 1;
+    if (best && (isOnly || score(best) > literal.length / 2)) found.set(came.indexOf(best), line);
+  }
+  const [plain, rest] = [
+    old.filter(({ text }) => !hasWildcard(text)),
+    came.filter((_, index) => !found.has(index)),
+  ];
+  const marked = (lines: ViewLine[], mark: MarkedLine['mark']): MarkedLine[] =>
+    lines.map((line) => ({ mark, kind: kindOf(line), text: line.text }));
+  for (const [from, to] of counterparts([...marked(plain, 'removed'), ...marked(rest, 'added')]))
+    found.set(came.indexOf(rest[to - plain.length] as ViewLine), plain[from] as ViewLine);
+  return found;
 }
 
 function reviseObject(
@@ -76,6 +114,7 @@ export function reviseValue(written: unknown, actual: unknown, revising: Revisin
   if (mode === 'accept') return take(written, actual, revising);
   const isAlike =
     typeof written === typeof actual && (typeof written === 'number' || typeof written === 'boolean');
+  if (isAlike) revising.changes.push(JSON.stringify([written, actual]));
   return isAlike ? revising.wildcardFor(typeof written === 'number' ? written : '') : written;
 }
 
@@ -107,11 +146,9 @@ export function reviseView(
   return alignLines(wanted, actual).flatMap((stretch) => {
     const old = stretch.wanted.map(({ source }) => source);
     if (stretch.same) return old.map(writeLine);
-    const marked = (lines: ViewLine[], mark: MarkedLine['mark']): MarkedLine[] =>
-      lines.map(({ kind, text }) => ({ mark, kind: kind === 'selected' ? 'item' : kind, text }));
-    const pairs = counterparts([...marked(old, 'removed'), ...marked(stretch.actual, 'added')]);
-    const sources = new Map([...pairs].map(([from, to]) => [to - old.length, old[from]]));
-    for (const line of old.filter((_, index) => !pairs.has(index))) take(line, undefined, revising);
+    const sources = forerunners(old, stretch.actual);
+    for (const line of old.filter((one) => ![...sources.values()].includes(one)))
+      take(line, undefined, revising);
     return stretch.actual.map((line, index) => {
       const source = sources.get(index);
       if (source && source.kind !== line.kind) revising.changes.push(JSON.stringify([source, line.kind]));

@@ -31,7 +31,7 @@ export interface ReviserOptions {
   mode: Revising['mode'];
   workspace: string;
   /** Says whether the changes to a step are wanted. The default is that all are. */
-  allows?(index: number, changes: string[]): boolean;
+  allows?(index: number, changes: string[], came: unknown[]): boolean;
 }
 
 export const keyOf = ({ file, path }: Origin): string => JSON.stringify([file, ...path]);
@@ -109,7 +109,11 @@ export class Reviser {
     if (
       (same(step, planned.step) && assignments.size === 0) ||
       !stillSaves ||
-      !allows(index, revising.changes)
+      !allows(
+        index,
+        revising.changes,
+        unmet.map(({ actual }) => revising.volatility.steady(actual)),
+      )
     )
       return false;
     planned.step = JSON.parse(JSON.stringify(step)) as Step;

@@ -43,6 +43,25 @@ export async function tryRevising(
   }
 }
 
+/** The trials, with those of the `others` that share a changed file. These have to agree to its change, and get no other. */
+export async function withSharers(
+  trials: Trial[],
+  others: Plan[],
+  attempt: (plan: Plan) => Promise<Trial>,
+): Promise<Trial[]> {
+  const files = new Set(
+    trials
+      .flatMap(({ votes }) => votes)
+      .flatMap(({ file, path, changed }) => (changed && path[0] !== 'rows' ? [file] : [])),
+  );
+  const all = [...trials];
+  for (const other of others.filter(({ steps }) => steps.some(({ file }) => files.has(file)))) {
+    const trial = await attempt(other);
+    all.push({ ...trial, votes: trial.votes.filter(({ file }) => files.has(file)) });
+  }
+  return all;
+}
+
 /** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
 export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[] } {
   const byPlace = new Map<string, (Vote & { name: string })[]>();

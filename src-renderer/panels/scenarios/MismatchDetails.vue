@@ -1,25 +1,34 @@
 <script setup lang="ts">
-import type { Wrong } from '@common/differences';
+import { nearestLine, type Wrong } from '@common/differences';
+import type { MarkedLine } from '@protocol';
+import { computed } from 'vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import { visible } from '../../ui/text';
 import ValueChanges from '../../ui/ValueChanges.vue';
 import ViewLines from './ViewLines.vue';
 
-defineProps<{ wrong: Wrong }>();
+const props = defineProps<{ wrong: Wrong }>();
+const nearMiss = computed((): MarkedLine[] | undefined => {
+  const text = nearestLine(props.wrong);
+  if (text === undefined || props.wrong.lines) return undefined;
+  return [
+    { mark: 'removed', kind: 'line', text: String(props.wrong.expected) },
+    { mark: 'added', kind: 'line', text },
+  ];
+});
+const isMarked = computed(() => Boolean(nearMiss.value ?? props.wrong.changes?.length));
 </script>
 
 <template>
   <p class="note red">{{ visible(wrong.message) }}</p>
   <ViewLines v-if="wrong.lines" :lines="wrong.lines" label="Differences" />
+  <ViewLines v-else-if="nearMiss" :lines="nearMiss" label="Differences" />
   <div v-else-if="wrong.changes?.length" class="stack" role="group" aria-label="Differences">
     <p class="soft">From <del>what was expected</del> to <ins>what came</ins>:</p>
     <ValueChanges :changes="wrong.changes" />
   </div>
-  <component
-    :is="wrong.changes?.length ? 'details' : 'div'"
-    v-if="!wrong.lines && wrong.expected !== undefined"
-  >
-    <summary v-if="wrong.changes?.length" class="soft">Both values, whole</summary>
+  <component :is="isMarked ? 'details' : 'div'" v-if="!wrong.lines && wrong.expected !== undefined">
+    <summary v-if="isMarked" class="soft">Both values, whole</summary>
     <div
       v-for="[label, value] in [
         ['Expected', wrong.expected],

@@ -1,5 +1,5 @@
-import { listOf } from '@common/words';
-import type { Params, ScenarioEdit } from '@protocol';
+import { listOf, truncate } from '@common/words';
+import type { Params, Rewrite, ScenarioEdit } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
@@ -9,6 +9,18 @@ import { useScenarios } from './scenarios-store';
 import { useUndo, type Direction } from './use-undo';
 
 type Acceptance = Params<'scenario.update'>['accept'];
+
+const MOST_LINES = 6;
+
+function newLinesIn(rewrites: Rewrite[]): string[] {
+  const lines = rewrites.flatMap(({ before, after }) =>
+    after.split('\n').filter((line) => !before.includes(line)),
+  );
+  const shown = [...new Set(lines.map((line) => truncate(line.replace(/^[\s-]+/, ''), 100)))];
+  return shown.length > MOST_LINES
+    ? [...shown.slice(0, MOST_LINES), `and ${shown.length - MOST_LINES} more`]
+    : shown;
+}
 
 /** Changes to the chosen scenario. The host makes them in its YAML. */
 export const useEdits = defineStore('scenario-edits', () => {
@@ -56,8 +68,10 @@ export const useEdits = defineStore('scenario-edits', () => {
         accept === 'wildcards'
           ? [`What differs between runs is now a wildcard in ${files}.`, 'The replay needed no wildcards.']
           : [`Updated ${files}.`, 'Nothing was changed.'];
-      const news = rewrites.length > 0 ? [changed] : failure ? [] : [same];
-      if (news.length + notes.length > 0) toasts.tell([...news, ...notes].join('\n'), notes.length > 0);
+      const loosened = accept === 'wildcards' ? newLinesIn(rewrites) : [];
+      const news = rewrites.length > 0 ? [changed, ...loosened] : failure ? [] : [same];
+      if (news.length + notes.length > 0)
+        toasts.tell([...news, ...notes].join('\n'), notes.length + loosened.length > 0);
       await bus.call('scenario.runAll', { scenarios: [choice] });
       if (scenarios.key === key) scenarios.follow();
     } finally {

@@ -1,7 +1,7 @@
 import type { Params, Result } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import { useBus } from '../../bus/bus-store';
+import { CallError, useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { isDirty } from '../../state/file-tab';
 import { useNavigation } from '../../state/navigation-store';
@@ -81,7 +81,10 @@ export const useScenarios = defineStore('scenarios', () => {
     for (const tab of openFiles.tabs.filter(({ file }) => used.has(file) || /\.steps\.ya?ml$/.test(file))) {
       if (!isDirty(tab) || (await openFiles.save(tab))) continue;
       await openFiles.open(tab.file);
-      throw new Error(`${tab.file} has changed both here and on disk. Choose which to keep.`);
+      throw new CallError(
+        'FILE_ERROR',
+        `${tab.file} has changed both here and on disk. Choose which to keep.`,
+      );
     }
   }
 

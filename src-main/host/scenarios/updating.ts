@@ -1,0 +1,115 @@
+// Carries out Accept, and the turning of what differs into wildcards.
+import { quote } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Params, Result } from '../../protocol/methods/index.js';
+import type { Plan } from '../../scenario/reading/plan.js';
+import { ANY } from '../../scenario/reading/variables.js';
+import { expectedValue } from '../../scenario/reading/wildcards.js';
+import { describeFailure } from '../../scenario/reports/summary.js';
+import { matches } from '../../scenario/running/difference.js';
+import type { ReviserOptions } from '../../scenario/updating/reviser.js';
+import { agreedEdits, tryRevising, withSharers, type Trial } from '../../scenario/updating/update.js';
+import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
+import type { Services } from '../services.js';
+import { entriesOf, planOf, type Entry } from './shelf.js';
+
+/** A value of few choices can come out the same in two runs, so wildcards are sought until a run needs no more. */
+const MOST_REPLAYS = 3;
+/** A difference that comes out the same in this many runs is taken for a change. */
+const RUNS_TO_BE_STEADY = 5;
+
+type Allows = NonNullable<ReviserOptions['allows']>;
+
+/** Which changes may be made, to the chosen scenario and to those that share its steps, and why any was not. */
+interface Licence {
+  chosen?: Allows;
+  others?: Allows;
+  notes: Set<string>;
+}
+
+/** The changes to the failed step, and then only those again. What is accepted has to be what was shown. */
+function forFailure(entry: Entry, { scenarios }: Services): Licence {
+  const { steps } = scenarios.report(entry);
+  const failed = steps.findIndex(({ failure }) => failure);
+  const failure = steps[failed]?.failure;
+  if (!failure)
+    throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} has no failure to accept.`);
+  const shown = [failure, ...(failure.others ?? [])].map(({ actual }) => actual);
+  const [seen, notes] = [new Set<string>(), new Set<string>()];
+  let isTrusted = !scenarios.haveModulesChanged(entry);
+  const others: Allows = (_index, changes) => changes.every((change) => seen.has(change));
+  const chosen: Allows = (index, changes, came) => {
+    isTrusted ||= index === failed && matches(expectedValue(came, new Map()), shown);
+    if (index === failed && isTrusted) for (const change of changes) seen.add(change);
+    else if (index === failed)
+      notes.add('Nothing was accepted, because the modules now give something else than was shown.');
+    return others(index, changes, came);
+  };
+  return { chosen, others, notes };
+}
+
+/** Only what varies. A value that differs from the scenario's, and is the same in every run, has changed. */
+async function forWildcards(probe: (allows: Allows) => Promise<unknown>): Promise<Licence> {
+  const keysOf = (index: number, changes: string[]): string[] =>
+    changes.filter((change) => !change.includes(ANY)).map((change) => `${index} ${change}`);
+  let steady: Set<string> | undefined;
+  for (let run = 0; run < RUNS_TO_BE_STEADY && steady?.size !== 0; run++) {
+    const again = new Set<string>();
+    await probe(
+      (index, changes) => (
+        keysOf(index, changes).forEach((key) => (steady?.has(key) ?? true) && again.add(key)),
+        true
+      ),
+    );
+    steady = again;
+  }
+  const notes = new Set<string>();
+  const chosen: Allows = (index, changes) => {
+    const hasChanged = keysOf(index, changes).some((key) => steady?.has(key));
+    if (hasChanged)
+      notes.add(
+        `Step ${index + 1} gets no wildcard: what differs there was the same in ${RUNS_TO_BE_STEADY} replays, so it has changed.`,
+      );
+    return !hasChanged;
+  };
+  return { chosen, notes };
+}
+
+export async function updateScenario(
+  { accept, ...choice }: Params<'scenario.update'>,
+  services: Services,
+): Promise<Result<'scenario.update'>> {
+  const { workspace, scenarios, call } = services;
+  const mode = accept === 'wildcards' ? 'loosen' : 'accept';
+  const attempt = (plan: Plan, allows: Allows | undefined): Promise<Trial> =>
+    tryRevising(plan, {
+      call,
+      mode,
+      workspace: workspace.root,
+      allows,
+      story: scenarios.openStory(plan, 'trial'),
+    });
+  const licence: Licence =
+    accept === 'failure'
+      ? forFailure(scenarios.entry(choice), services)
+      : accept === 'wildcards'
+        ? await forWildcards((allows) => attempt(planOf(scenarios.entry(choice)), allows))
+        : { notes: new Set() };
+
+  const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null };
+  for (let replay = 0; replay < (mode === 'loosen' ? MOST_REPLAYS : 1); replay++) {
+    const { catalog } = workspace;
+    const plan = planOf(scenarios.entry(choice));
+    const trial = await attempt(plan, licence.chosen);
+    outcome.failure = describeFailure(trial.report) ?? null;
+    const others = entriesOf(catalog).flatMap(({ plan: other }) => (other && other !== plan ? [other] : []));
+    const { edits, notes } = agreedEdits(
+      await withSharers([trial], others, (other) => attempt(other, licence.others)),
+    );
+    const rewrites = rewriteScenarios(workspace, catalog, edits);
+    outcome.rewrites.push(...rewrites);
+    outcome.notes = [...licence.notes, ...notes];
+    if (rewrites.length === 0) break;
+  }
+  return outcome;
+}
