@@ -1,5 +1,5 @@
 import { endOf } from '../common/words.js';
-import { isSharedSteps } from '../scenario/reading/read-scenario.js';
+import { isFinding, isSharedSteps } from '../scenario/reading/read-scenario.js';
 import { describeFailure } from '../scenario/reports/summary.js';
 import { ScenarioRun } from '../scenario/running/run.js';
 import { Workspace } from '../workspace/workspace.js';
@@ -22,7 +22,9 @@ export interface ScenarioTest {
  */
 export function loadScenarios(folder: string): ScenarioTest[] {
   const { root, catalog } = new Workspace(folder);
-  const files = catalog.files.filter(({ kind, path }) => kind === 'scenario' && !isSharedSteps(path));
+  const files = catalog.files.filter(
+    ({ kind, path }) => kind === 'scenario' && !isSharedSteps(path) && !isFinding(catalog.relative(path)),
+  );
   if (files.length === 0) throw new Error(`No *.scenario.yaml file was found in ${root}.`);
 
   const runs = files.flatMap((one) => (one.plans ?? [undefined]).map((plan) => ({ ...one, plan })));

@@ -2,15 +2,15 @@ import { laneOf, pathOf } from '../framework/paths.js';
 import { failureOf, type Status } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { AddResult, Intent, Json, JsonObject } from '../protocol/values.js';
-import { DEFAULT_TIMEOUT_MS, type Step } from '../scenario/reading/definition.js';
+import { DEFAULT_TIMEOUT_MS, SCENARIO_VERSION, type Step } from '../scenario/reading/definition.js';
 import { subjectOf, titleOf } from '../scenario/reading/steps.js';
 import { describeMismatch } from '../scenario/reports/summary.js';
 import { prepare } from '../scenario/running/actions.js';
 import { latestAnswer } from '../scenario/running/answers.js';
 import { BEGINNING, Observer, type Mark } from '../scenario/running/observer.js';
 import { retry } from '../scenario/running/retry.js';
+import { planOfText } from '../scenario/reading/link-scenario.js';
 import { ScenarioRun } from '../scenario/running/run.js';
-import { planOfStep } from './lone-step.js';
 import { realPaths } from './real-names.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';
@@ -65,7 +65,7 @@ export class StoryDriver {
 
   /** Runs a scenario's step as a scenario would. Resolves to the variables that it saves. */
   async play(step: Step, variables: JsonObject): Promise<JsonObject> {
-    const plan = planOfStep(step, variables);
+    const plan = planOfText(JSON.stringify({ version: SCENARIO_VERSION, variables, steps: [step] }));
     this.beginAction();
     const run = new ScenarioRun(plan, { call: this.call, story: this.story, attended: false, isPart: true });
     const played = run.advance().then(() => {

@@ -4,6 +4,7 @@ export type * from './debugging.js';
 export type * from './desktop.js';
 export type * from './errors.js';
 export type * from './events.js';
+export type * from './exploring.js';
 export type * from './host-messages.js';
 export type * from './intent.js';
 export type { DiskFile } from './methods/files.js';

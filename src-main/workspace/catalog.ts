@@ -13,6 +13,7 @@ import { linkScenario, type Library } from '../scenario/reading/link-scenario.js
 import type { Plan } from '../scenario/reading/plan.js';
 import {
   checkScenarioModules,
+  isFinding,
   isSharedSteps,
   type ScenarioReading,
 } from '../scenario/reading/read-scenario.js';
@@ -72,7 +73,11 @@ export class Catalog {
     const { ignore, packages } = this.settings;
     this.isIgnored = matcherOf(ignore);
     const counts = ([path, { kind }]: [string, Source]): boolean =>
-      ignore.length === 0 || kind === 'settings' || disk.named.has(path) || !this.ignores(path);
+      ignore.length === 0 ||
+      kind === 'settings' ||
+      (kind === 'scenario' && isFinding(this.relative(path))) ||
+      disk.named.has(path) ||
+      !this.ignores(path);
     this.sources = new Map(
       [...[...all].filter(counts), ...disk.announced].sort((a, b) => compareText(a[0], b[0])),
     );
@@ -126,6 +131,13 @@ export class Catalog {
 
   settingsOf(url: string): ModuleSettings {
     return this.overrides.get(url) ?? {};
+  }
+
+  /** By URL. */
+  get waivers(): Record<string, string[]> {
+    return Object.fromEntries(
+      [...this.overrides].flatMap(([url, { waive }]) => (waive ? [[url, waive]] : [])),
+    );
   }
 
   /** A path as users see it: relative to the workspace. */

@@ -52,6 +52,10 @@ const moduleSettings = z.strictObject({
     .describe(
       "A development server that has its pages' folder at this address, to use in place of the files.",
     ),
+  waive: z
+    .array(text)
+    .optional()
+    .describe('Refusals that are meant, and so no finding of an exploration, each by a part of its message.'),
   stub: stub.optional().describe('Answer in its place, instead of running it.'),
 });
 

@@ -13,8 +13,9 @@ import { writeText } from '../../workspace/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
 import { whyUnreadable } from '../../workspace/rewrite-scenarios.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { editScenario, updateScenario } from '../scenarios/editing.js';
+import { editScenario } from '../scenarios/editing.js';
 import { eventsToRecord } from '../scenarios/recorded-events.js';
+import { updateScenario } from '../scenarios/updating.js';
 import type { HandlersOf } from '../services.js';
 import { editable } from './files.js';
 
@@ -61,7 +62,10 @@ export const scenarioHandlers = {
   'scenario.update': updateScenario,
 
   'scenario.report': async ({ file, row, scenarios: chosen }, { scenarios, call }) => {
-    const choices = file === undefined ? (chosen ?? scenarios.list().scenarios) : [{ file, row }];
+    const choices =
+      file === undefined
+        ? (chosen ?? scenarios.list().scenarios.filter(({ finding }) => !finding))
+        : [{ file, row }];
     const reports = choices.map((choice) => scenarios.report(scenarios.entry(choice)));
     if (reports.every(({ startedAt }) => startedAt === null))
       throw new StoryscopeError(

@@ -2,7 +2,7 @@ import { laneOf } from '../../framework/paths.js';
 import { describeStory, summaryOf } from '../../framework/queries/descriptions.js';
 import { resolve } from '../../framework/resolving/resolver.js';
 import type { storyMethods } from '../../protocol/methods/stories.js';
-import { isIdle } from '../idleness.js';
+import { idlenessOf } from '../idleness.js';
 import { senderOf, targetOf } from '../scope.js';
 import type { HandlersOf } from '../services.js';
 import { startWatch } from '../session-watches.js';
@@ -52,7 +52,7 @@ export const storyHandlers = {
   },
 
   'story.create': ({ story }, { framework }) => void framework.open(story),
-  'story.idle': async ({ story }, { framework }) => ({ idle: await isIdle(framework.get(story)) }),
+  'story.idle': ({ story }, { framework }) => idlenessOf(framework.get(story)),
   'story.stop': ({ story }, { framework }) => framework.get(story).stop('story-stopped'),
   'story.resume': ({ story }, { framework }) => framework.active(story).resume(),
   'story.delete': ({ story }, { framework }) => framework.delete(story),

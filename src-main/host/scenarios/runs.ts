@@ -5,7 +5,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call, Params, Result } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/scenarios.js';
 import type { Plan } from '../../scenario/reading/plan.js';
-import { defaultNameOf } from '../../scenario/reading/read-scenario.js';
+import { defaultNameOf, isFinding } from '../../scenario/reading/read-scenario.js';
 import { idleReport } from '../../scenario/running/idle-report.js';
 import { noteOutcome, ScenarioRun } from '../../scenario/running/run.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -82,6 +82,7 @@ export class ScenarioRuns {
         outOfDate:
           plan !== undefined && edition !== (run ? editionOf(run.plan) : (latest?.edition ?? edition)),
         queued: this.suite.isWaiting(key),
+        finding: isFinding(file),
         ...trendOf(runs, edition),
       };
     });
@@ -117,6 +118,11 @@ export class ScenarioRuns {
     const { id } = this.framework.open(this.framework.freeName(title));
     this.results.adopt(id);
     return id;
+  }
+
+  /** Since its latest run began. */
+  haveModulesChanged({ key }: Entry): boolean {
+    return this.results.runsOf(key)[0]?.code !== codeOf(this.workspace);
   }
 
   owns(story: string): boolean {
@@ -163,7 +169,9 @@ export class ScenarioRuns {
   }
 
   runAll(choices: Choice[] | undefined): void {
-    const entries = choices?.map((choice) => this.entry(choice)) ?? entriesOf(this.workspace.catalog);
+    const entries =
+      choices?.map((choice) => this.entry(choice)) ??
+      entriesOf(this.workspace.catalog).filter(({ file }) => !isFinding(file));
     const code = codeOf(this.workspace);
     this.suite.add(
       entries.filter(({ plan }) => plan),
@@ -205,6 +213,14 @@ export class ScenarioRuns {
     await Promise.all(this.suite.clear().map(async (key) => this.live.get(key)?.run.abandon()));
   }
 
+  /** Ends its runs and deletes their stories, before its file goes. */
+  async forgetFinding(file: string): Promise<void> {
+    for (const { key } of entriesOf(this.workspace.catalog).filter(
+      (entry) => entry.file === file && isFinding(file),
+    ))
+      await this.clearAway(key, false);
+  }
+
   async close(): Promise<void> {
     this.closed = true;
     this.suite.clear();
@@ -216,11 +232,12 @@ export class ScenarioRuns {
     { attended, code, recordingAfter }: Start,
   ): Promise<ScenarioRun | undefined> {
     const [{ key, file }, plan, isRecording] = [entry, planOf(entry), recordingAfter !== undefined];
+    const earlier = this.report(entry).steps;
     this.starting.add(key);
     await this.clearAway(key, isRecording).finally(() => this.starting.delete(key));
     if (this.closed) return undefined;
     const story = this.openStory(plan, isRecording ? 'recording' : 'run');
-    const run = new ScenarioRun(plan, { call: this.call, story, attended, keepOpen: isRecording });
+    const run = new ScenarioRun(plan, { call: this.call, story, attended, keepOpen: isRecording, earlier });
     let [id, verdicts] = [undefined as number | undefined, 0];
     run.changed.subscribe(() => {
       this.notifier.touch('scenarios', file);

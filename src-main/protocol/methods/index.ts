@@ -1,6 +1,7 @@
 // The one API. The window, the browser console, the CLI, modules and tests all call this table.
 import type { z } from 'zod';
 import { debuggingMethods } from './debugging.js';
+import { exploringMethods } from './exploring.js';
 import { fileMethods } from './files.js';
 import { hello } from './hello.js';
 import { historyMethods } from './history.js';
@@ -23,6 +24,7 @@ export const methods = {
   ...stageMethods,
   ...debuggingMethods,
   ...scenarioMethods,
+  ...exploringMethods,
   ...traceMethods,
   ...fileMethods,
 } as const;

@@ -12,13 +12,13 @@ const rewritten = { rewrites: z.array(rewrite), notes: z.array(z.string()) };
 export const scenarioMethods = {
   'scenario.list': method(
     'console',
-    "Lists the workspace's scenarios, a row of data at a time, each with how its latest run went and the manual checks that it `skipped`. `suite` is how far `scenario.runAll` has got.",
+    "Lists the workspace's scenarios, a row of data at a time, each with how its latest run went and the manual checks that it `skipped`. A `finding` is no part of the suite. `suite` is how far `scenario.runAll` has got.",
     {},
     z.object({
       scenarios: z.array(
         runReport
           .pick({ file: true, row: true, name: true, tags: true, state: true, outOfDate: true })
-          .extend({ skipped: z.int(), queued: z.boolean(), ...trend.shape }),
+          .extend({ skipped: z.int(), queued: z.boolean(), finding: z.boolean(), ...trend.shape }),
       ),
       suite: z.object({ total: z.int(), finished: z.int() }).nullable(),
     }),

@@ -52,9 +52,9 @@ export const storyMethods = {
   ),
   'story.idle': method(
     'console',
-    'Says whether a story will stay as it is: every delivery is answered, and each module says that it has no work in hand.',
+    'Says whether a story will stay as it is: every delivery is answered, and each module says that it has no work in hand. It is `stalled` if they say so with a delivery unanswered.',
     { story },
-    z.object({ idle: z.boolean() }),
+    z.object({ idle: z.boolean(), stalled: z.boolean() }),
   ),
   'story.stop': method('console', 'Stops every instance.', { story }, nothing),
   'story.resume': method(

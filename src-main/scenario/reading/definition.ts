@@ -31,6 +31,11 @@ const linkValues = recordOf(json).refine((links) => Object.keys(links).length > 
 const tag = z.string().regex(/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.:-]*$/u, 'must be one word, with no "@"');
 const nth = z.int().min(1).optional().describe('Which of several that are called the same, counted from 1.');
 
+const optional = z
+  .boolean()
+  .optional()
+  .describe('With true, the action is left out if the view has no such control.');
+
 export const LINE_KINDS = [
   'heading',
   'text',
@@ -85,6 +90,11 @@ const expectation = z
       .optional()
       .describe('The state of the instance.'),
     fails: status.optional().describe('The status that it is expected to fail with.'),
+    sound: z
+      .literal(true)
+      .optional()
+      .describe('Once the story has settled, no module in it has crashed, thrown or broken a contract.'),
+    answered: z.literal(true).optional().describe('Every intent and tap in the story has been answered.'),
     ...deniable,
     view: z
       .array(viewLine)
@@ -121,6 +131,7 @@ const ACTIONS = {
       ),
       list: text.optional().describe('The id of the list, where several have such an item.'),
       nth,
+      optional,
       page: text
         .optional()
         .describe('The id of the page that taps. With a "value", the only page need not be named.'),
@@ -136,6 +147,7 @@ const ACTIONS = {
       in: instance('The instance whose view it is'),
       into: text.describe('The label or id of the input.'),
       nth,
+      optional,
       text: z.string().describe('What to enter.'),
     })
     .describe('Enter text in an input, once the view has it.'),

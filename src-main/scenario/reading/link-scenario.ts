@@ -9,7 +9,7 @@ import type { Path } from '../../manifest/text/source.js';
 import type { Diagnostic } from '../../protocol/modules.js';
 import type { JsonObject } from '../../protocol/values.js';
 import { variablesOf, type Plan, type PlannedStep, type Scope } from './plan.js';
-import { FATAL, isSharedSteps, type Scenario, type ScenarioReading } from './read-scenario.js';
+import { FATAL, isSharedSteps, readScenario, type Scenario, type ScenarioReading } from './read-scenario.js';
 import { checkVariables } from './variable-checks.js';
 import { substitute } from './variables.js';
 
@@ -145,4 +145,16 @@ export function linkScenario(file: string, reading: ScenarioReading, library: Li
     steps,
   }));
   return { plans, diagnostics };
+}
+
+/** The first plan of a scenario that no file holds. It is checked as a file's would be, and a mistake throws. */
+export function planOfText(text: string): Plan {
+  const file = 'unsaved.scenario.yaml';
+  const reading = readScenario(file, text);
+  const { plans: [plan] = [], diagnostics } = linkScenario(file, reading, {
+    files: [],
+    read: () => undefined,
+  });
+  if (plan) return plan;
+  throw new TypeError([...reading.diagnostics, ...diagnostics].map(({ message }) => message).join('\n'));
 }

@@ -34,6 +34,14 @@ export function isSharedSteps(path: string): boolean {
   return /\.steps\.ya?ml$/i.test(path);
 }
 
+/** What runs leave behind goes here. */
+export const RESULTS_FOLDER = 'storyscope-results';
+
+/** A scenario among the results was written by an exploration. It is no part of the suite until someone keeps it. */
+export function isFinding(pathInWorkspace: string): boolean {
+  return pathInWorkspace.split('/').includes(RESULTS_FOLDER);
+}
+
 export function defaultNameOf(path: string): string {
   return baseName(path).replace(SUFFIX, '');
 }
@@ -113,7 +121,9 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
       if (expectation.instance !== undefined || lastAction?.include) continue;
       const wrong = (key: string, message: string): void =>
         reporter.atKey('invalid-step', [...path, key], `${message} Say which "instance" it is about.`);
-      const [aboutInstance] = Object.keys(expectation).filter((key) => key !== 'fails' || !acts(step));
+      const [aboutInstance] = Object.keys(expectation).filter(
+        (key) => key !== 'sound' && key !== 'answered' && (key !== 'fails' || !acts(step)),
+      );
       if (aboutInstance && (!lastAction || subjectOf(lastAction) === undefined))
         wrong(aboutInstance, 'No instance is acted on here.');
       else if (expectation.outcome && !lastAction?.add) wrong('outcome', 'Only an add has an outcome.');

@@ -111,6 +111,10 @@ export function sentencesOf(step: Step, subject: string | undefined): Sentence[]
       keys,
       words: truncate(`${who} ${words}`, LONGEST),
     }));
+    if (expectation.answered)
+      sentences.push({ position, keys: [['answered']], words: 'Every intent and tap is answered' });
+    if (expectation.sound)
+      sentences.push({ position, keys: [['sound']], words: 'No crash, throw or broken contract' });
     const lines = expectation.view
       ?.flatMap(Object.entries)
       .map(([kind, text]) => ({ kind, text: inWords(String(text)) }));

@@ -11,7 +11,15 @@ export function needsVersion2({ tags, rows, steps = [] }: Partial<WrittenScenari
   const keys = steps.flatMap((step) => [
     step.include,
     (step.tap ?? step.type)?.nth,
-    ...expectationsOf(step).flatMap(({ view, line, pattern, not }) => [view, line, pattern, not]),
+    (step.tap ?? step.type)?.optional,
+    ...expectationsOf(step).flatMap(({ view, line, pattern, not, sound, answered }) => [
+      view,
+      line,
+      pattern,
+      not,
+      sound,
+      answered,
+    ]),
   ]);
   return hasGaps || [tags, rows, ...keys].some((given) => given !== undefined);
 }

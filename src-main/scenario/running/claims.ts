@@ -26,7 +26,8 @@ export interface Deniable {
 }
 
 /** An expectation. Unlike a file, a test can put a RegExp or a matcher in the place of any value. */
-export interface Claim extends Deniable, Pick<Expectation, 'outcome' | 'process' | 'state' | 'fails'> {
+export interface Claim
+  extends Deniable, Pick<Expectation, 'outcome' | 'process' | 'state' | 'fails' | 'sound' | 'answered'> {
   instance?: string;
   module?: TextPattern;
   view?: ViewLine<TextPattern>[];

@@ -9,6 +9,7 @@ import type { Claim } from './claims.js';
 import { departures, describeExpected, matches } from './difference.js';
 import { observe, type Observation, type Seen, type Subject } from './observations.js';
 import type { Observer } from './observer.js';
+import { findUnanswered, findUnsoundness } from './soundness.js';
 
 export type { Claim } from './claims.js';
 export type { TextPattern } from './difference.js';
@@ -71,6 +72,13 @@ export async function* mismatchesOf(
     };
   };
 
+  for (const [key, find] of [
+    ['sound', findUnsoundness],
+    ['answered', findUnanswered],
+  ] as const) {
+    const wrong = claim[key] && (await find(observer));
+    if (wrong) yield { ...wrong, key: [key], at: wrong.seq };
+  }
   for await (const observation of observe(observer, claim, subject, seen)) {
     const { what, difference } = observation;
     if (difference !== undefined) yield finding(`${what}${difference} is not as expected.`, observation);

@@ -18,7 +18,7 @@ import { failureFrom } from './failures.js';
 import { idleReport } from './idle-report.js';
 import { BEGINNING, Observer } from './observer.js';
 import { retry } from './retry.js';
-import { StepJudge, type Action, type Judgement } from './step-judge.js';
+import { isUnsound, StepJudge, type Action, type Judgement } from './step-judge.js';
 import { expectsCrash, findCrash, findFault, judgeRedeliveries, type ExpectedCrash } from './unheeded.js';
 
 /** The failures of an action that reached no module. */
@@ -44,6 +44,8 @@ export interface RunOptions {
   story: string;
   /** Whether a person is there to judge manual checks. If not, they are skipped. */
   attended: boolean;
+  /** The steps as the last run left them. A check that a person failed stays so until a person judges it again. */
+  earlier?: StepReport[];
   /** For steps of a scenario that sets no timeout of its own. */
   timeoutMs?: number;
   /** The story stays running after the last step, for someone to go on with. */
@@ -118,8 +120,9 @@ export class ScenarioRun {
 
   /** Answers the manual check that is waiting. Returns false if none is. */
   answer(verdict: Verdict, note: string): boolean {
-    this.judge?.(verdict, note);
-    return this.judge !== undefined;
+    const { judge } = this;
+    judge?.(verdict, note);
+    return judge !== undefined;
   }
 
   async abandon(): Promise<void> {
@@ -151,7 +154,10 @@ export class ScenarioRun {
     this.report.durationMs += report.durationMs;
     if (this.abandoned) [report.state, report.failure] = ['skipped', null];
     else if (report.failure) report.state = 'failed';
-    else [report.state, report.note] = report.manual ? await this.ask(report) : ['passed', ''];
+    else
+      [report.state, report.note] = report.manual
+        ? await this.ask(report)
+        : [report.note ? 'skipped' : 'passed', report.note];
   }
 
   private async setUp(): Promise<void> {
@@ -186,6 +192,10 @@ export class ScenarioRun {
         );
       return null;
     }, giveUp);
+    if (missing && (step.tap ?? step.type)?.optional) {
+      report.note = `It was left out. ${missing.message}`;
+      return null;
+    }
     if (missing) return failureFrom([missing], await this.findFault());
     if (step.wait === false) {
       // A refusal needs no handler, so it is answered before a call that was made after it.
@@ -256,6 +266,7 @@ export class ScenarioRun {
           this.expectedCrashes.push({ lane, seq: (await observer.mark()).seq });
         return null;
       }
+      if (unmet.some(isUnsound)) return failureFrom(unmet, null);
       const fault = await this.findFault();
       const wrong = { ...judgement, index: this.next, action, variables, observer };
       if (fault || this.abandoned || !(await this.options.revise?.(wrong))) return failureFrom(unmet, fault);
@@ -272,16 +283,19 @@ export class ScenarioRun {
   }
 
   private async ask(report: StepReport): Promise<[Verdict, string]> {
-    if (!this.options.attended) return ['skipped', ''];
+    const earlier = this.options.earlier?.[this.next];
+    if (!this.options.attended)
+      return earlier?.state === 'failed' && !earlier.failure ? ['failed', earlier.note] : ['skipped', ''];
     report.state = 'waiting';
-    const judged = new Promise<[Verdict, string]>(
-      (resolve) => (this.judge = (...judgement) => resolve(judgement)),
-    );
-    this.become('waiting');
-    const judgement = await judged;
-    this.judge = undefined;
-    if (!this.abandoned) this.become('running');
-    return judgement;
+    return new Promise((resolve) => {
+      // Whoever stores the run hears of a verdict before its giver is answered.
+      this.judge = (...judgement) => {
+        [this.judge, report.state, report.note] = [undefined, ...judgement];
+        if (!this.abandoned) this.become('running');
+        resolve(judgement);
+      };
+      this.become('waiting');
+    });
   }
 
   private async cleanUp(): Promise<void> {

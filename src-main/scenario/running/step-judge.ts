@@ -9,6 +9,7 @@ import { untilIdle } from './deadline.js';
 import { mismatchesOf, type Finding } from './expectations.js';
 import type { Mark, Observer } from './observer.js';
 import { retry } from './retry.js';
+import { untilSettled } from './soundness.js';
 
 /** How long a module that is still busy gets to spoil what already holds, or to finish after a wrong answer. */
 const AFTERMATH_MS = { view: 300, not: 1000 };
@@ -35,6 +36,8 @@ export interface Judgement {
   saved: Map<string, Json>;
 }
 
+export const isUnsound = ({ key }: Finding): boolean => key?.[0] === 'sound';
+
 /** Holds a story against the expectations of one step. */
 export class StepJudge {
   constructor(
@@ -46,6 +49,7 @@ export class StepJudge {
 
   /** Looks until all of them hold, the handler's answer rules that out, or `giveUp` says to stop. */
   async judge(giveUp: () => Promise<boolean>): Promise<Judgement> {
+    if (this.expectations.some(({ sound }) => sound)) await untilSettled(this.observer, giveUp);
     let aftermath = this.aftermath();
     let latest: Judgement = { unmet: [], lanes: [], saved: new Map() };
     await retry(async () => {
@@ -57,7 +61,7 @@ export class StepJudge {
         aftermath = 0;
         latest = await this.look();
       }
-      return latest.unmet.length === 0 || hopeless ? null : true;
+      return latest.unmet.length === 0 || hopeless || latest.unmet.some(isUnsound) ? null : true;
     }, giveUp);
     return latest;
   }
