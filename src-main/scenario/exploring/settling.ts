@@ -1,0 +1,87 @@
+// Waits after a move for its story to come to rest, and watches for a fault meanwhile.
+import { laneOf } from '../../framework/paths.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import { FaultReader, unansweredIn, type Delivery, type Fault } from '../running/faults.js';
+import { BEGINNING, type Observer } from '../running/observer.js';
+import { retry } from '../running/retry.js';
+import { toBlame } from '../running/soundness.js';
+import { kindOf, type Habits } from './habits.js';
+import type { Subject } from './subject.js';
+
+const LONGEST_PAUSE_MS = 20;
+/** A handler that waits for a person has shown what it will once its process has been at rest for this long. */
+const STALLED_MS = 30;
+const MOST = { instances: 12, events: 5000 };
+
+export class Settling {
+  readonly faults: FaultReader;
+  events: StoryEvent[] = [];
+  fault: Fault | undefined;
+  /** Set if the story has outgrown what an exploration allows. */
+  excess: string | undefined;
+
+  constructor(
+    private readonly observer: Observer,
+    private readonly subject: Subject,
+    private readonly habits: Habits,
+  ) {
+    this.faults = new FaultReader(subject.waivers);
+  }
+
+  get isOver(): boolean {
+    return this.fault !== undefined || this.excess !== undefined;
+  }
+
+  get unanswered(): Delivery[] {
+    return toBlame(unansweredIn(this.events));
+  }
+
+  /** The state that each instance is in, by lane. */
+  get states(): Map<string, string> {
+    return new Map(
+      this.events.flatMap((event): [string, string][] => {
+        const isLaunch =
+          event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
+        if (event.kind === 'instance') return [[laneOf(event.path), event.state]];
+        return isLaunch ? [[laneOf(event.path), 'starting']] : [];
+      }),
+    );
+  }
+
+  async look(): Promise<void> {
+    this.subject.signal.throwIfAborted();
+    this.events = await this.observer.eventsSince(BEGINNING);
+    this.fault ??= this.faults.read(this.events);
+    const live = [...this.states.values()].filter((state) => state === 'starting' || state === 'running');
+    if (live.length > MOST.instances) this.excess = `over ${MOST.instances} processes`;
+    if (this.events.length > MOST.events) this.excess = `over ${MOST.events} events`;
+  }
+
+  /** Waits for the answers, for `patienceMs` from when all processes have started, and then for the modules to be idle. */
+  async settle(patienceMs: number, isLast = false): Promise<void> {
+    const { habits } = this;
+    const { call, story } = this.observer;
+    let [started, answered, worked] = [performance.now(), undefined as number | undefined, performance.now()];
+    const isUnsettled = async (): Promise<boolean> => {
+      const { idle, stalled } = await call('story.idle', { story });
+      await this.look();
+      const [now, { unanswered }] = [performance.now(), this];
+      if (this.isOver || idle) return false;
+      if (!stalled) worked = now;
+      if ([...this.states.values()].includes('starting')) started = now;
+      if (unanswered.length > 0) {
+        const isPatient = unanswered.every((one) => habits.patient.has(kindOf(one)));
+        return now - started < patienceMs && !(isPatient && now - worked > STALLED_MS);
+      }
+      answered = Math.max(answered ?? now, started);
+      if (now - answered < habits.graceMs(isLast)) return true;
+      habits.outlastedGrace();
+      return false;
+    };
+    await retry(
+      async () => (await isUnsettled()) || null,
+      () => false,
+      LONGEST_PAUSE_MS,
+    );
+  }
+}
