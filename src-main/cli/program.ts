@@ -4,6 +4,7 @@ import { addCheckCommand } from './check.js';
 import { addConvertCommand } from './convert.js';
 import { addDesktopCommand } from './desktop.js';
 import { addDiffCommand } from './diff.js';
+import { addExploreCommand } from './explore.js';
 import { addExportCommand } from './export.js';
 import { addRecordCommand } from './record.js';
 import { addRemoteCommands } from './remote.js';
@@ -23,6 +24,7 @@ Examples:
   storyscope add dinner list --intent '{"action":"com.example.restaurants.browse"}'
   storyscope timeline dinner --follow
   storyscope test --junit report.xml    run every scenario, headless
+  storyscope explore maps               look for a module's bugs
 
 Exit codes: 0 success, 1 a finding or failure, 2 a wrong call.`;
 
@@ -47,6 +49,7 @@ export function createProgram(): Command {
     addExportCommand,
     addDiffCommand,
     addTestCommand,
+    addExploreCommand,
   ])
     add(program);
   return program;

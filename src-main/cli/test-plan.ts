@@ -3,7 +3,7 @@ import { didYouMean } from '../common/nearest.js';
 import { listOf, plural, quote } from '../common/words.js';
 import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import { isSharedSteps } from '../scenario/reading/read-scenario.js';
+import { isFinding, isSharedSteps } from '../scenario/reading/read-scenario.js';
 import type { Catalog } from '../workspace/catalog.js';
 import { isWithin } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -21,7 +21,7 @@ export interface Selection {
 }
 
 /** What makes a green run mean less than it seems to. */
-function warnOfGaps(catalog: Catalog): void {
+export function warnOfGaps(catalog: Catalog): void {
   for (const { kind, path, diagnostics } of catalog.files) {
     if (kind === 'manifest' && hasErrors(diagnostics))
       warn(
@@ -48,8 +48,10 @@ export function planRuns(
   requireUsableTypes(catalog);
   if (!hasWarned) warnOfGaps(catalog);
   const found = catalog.files.flatMap((file) => {
-    const target =
-      file.kind === 'scenario' ? targets.find(({ path }) => isWithin(path, file.path)) : undefined;
+    const means = ({ path }: Target): boolean =>
+      isWithin(path, file.path) &&
+      isFinding(catalog.relative(path)) === isFinding(catalog.relative(file.path));
+    const target = file.kind === 'scenario' ? targets.find(means) : undefined;
     return target ? [{ ...file, shown: join(target.given, posix.relative(target.path, file.path)) }] : [];
   });
 

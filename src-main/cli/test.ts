@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Host } from '../host/host.js';
 import { messageOf } from '../protocol/errors.js';
+import { RESULTS_FOLDER } from '../scenario/reading/read-scenario.js';
 import { isWithin, toSlashes } from '../workspace/text-file.js';
 import { enclosingWorkspace } from '../workspace/workspace.js';
 import { locate, type Target } from './named-files.js';
@@ -62,7 +63,10 @@ async function test(paths: string[], options: TestOptions): Promise<void> {
   const targets = (paths.length > 0 ? paths : [options.workspace ?? '.']).map(locate);
   const [{ path: first, isFolder }] = targets as [Target];
   const here = rootOf({ workspace: '.' });
-  const folder = isFolder ? first : dirname(first);
+  // Findings are kept at the top of their workspace.
+  const [folder = first] = `${isFolder ? first : dirname(first)}/`
+    .split(`/${RESULTS_FOLDER}/`)
+    .map((part) => part.replace(/(?<=.)\/$/, ''));
   const root = rootOf({
     workspace: options.workspace ?? enclosingWorkspace(folder) ?? (isWithin(here, first) ? here : folder),
   });
@@ -136,7 +140,7 @@ export function addTestCommand(program: Command): void {
     )
     .option('--junit <file>', 'write a JUnit report')
     .option('--html <file>', 'write a self-contained HTML report')
-    .option('--output <dir>', 'where the traces of failures go', 'storyscope-results')
+    .option('--output <dir>', 'where the traces of failures go', RESULTS_FOLDER)
     .addOption(jsonOption())
     .action((paths: string[], options: Omit<TestOptions, 'workers'> & { workers?: number }) =>
       test(paths, { workers: Math.min(4, availableParallelism()), ...options }),

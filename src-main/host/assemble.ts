@@ -5,11 +5,13 @@ import type { Clock } from '../framework/host-interfaces.js';
 import { mismatchIn } from '../framework/queries/timeline-rows.js';
 import { messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
+import { RESULTS_FOLDER } from '../scenario/reading/read-scenario.js';
 import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { Comparisons } from './comparisons.js';
 import { Debuggers } from './debuggers.js';
+import { Explorations } from './exploring/explorations.js';
 import { ModuleLogs } from './module-logs.js';
 import { Notices } from './notices.js';
 import { Notifier } from './notifier.js';
@@ -115,6 +117,8 @@ export function assemble({
   store.database.failed.subscribe(({ message }) => notices.post('error', message));
 
   const scenarios = new ScenarioRuns(workspace, framework, new ScenarioResults(store), notifier, call);
+  const explorations = new Explorations({ workspace, framework, modes, processes, call });
+  explorations.changed.subscribe(() => notifier.touch('scenarios', RESULTS_FOLDER));
   const timelines = new Timelines(framework, store);
   return {
     workspace,
@@ -133,6 +137,7 @@ export function assemble({
     timelines,
     comparisons: new Comparisons(framework, store),
     scenarios,
+    explorations,
     call,
     busUrl,
   };

@@ -139,10 +139,10 @@ export class Host {
   }
 
   private async shutDown(): Promise<void> {
-    const { framework, workspace, store, notifier, relauncher, scenarios } = this.services;
+    const { framework, workspace, store, notifier, relauncher, scenarios, explorations } = this.services;
     this.keeper?.close();
     if (this.ownership.holds) this.ownership.folder.withdraw();
-    await Promise.all([framework.close(), scenarios.close(), workspace.close()]);
+    await Promise.all([explorations.stop(), framework.close(), scenarios.close(), workspace.close()]);
     relauncher.close();
     // Senders hear how their intents ended before their sockets close.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));

@@ -6,6 +6,7 @@ import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Comparisons } from './comparisons.js';
 import type { Debuggers } from './debuggers.js';
+import type { Explorations } from './exploring/explorations.js';
 import type { ModuleLogs } from './module-logs.js';
 import type { Notices } from './notices.js';
 import type { Notifier } from './notifier.js';
@@ -26,6 +27,7 @@ export interface Services {
   timelines: Timelines;
   comparisons: Comparisons;
   scenarios: ScenarioRuns;
+  explorations: Explorations;
   /** The method table, as a console within the host. */
   call: Call;
   notifier: Notifier;

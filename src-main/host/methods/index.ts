@@ -1,5 +1,6 @@
 import type { Handlers } from '../services.js';
 import { debuggingHandlers } from './debugging.js';
+import { exploringHandlers } from './exploring.js';
 import { fileHandlers } from './files.js';
 import { historyHandlers } from './history.js';
 import { linkHandlers } from './links.js';
@@ -21,5 +22,6 @@ export const handlers: Handlers = {
   ...stageHandlers,
   ...debuggingHandlers,
   ...scenarioHandlers,
+  ...exploringHandlers,
   ...traceHandlers,
 };

@@ -1,0 +1,184 @@
+// A host's exploration: which modules, how many at once, and where what it finds is saved.
+import { randomInt } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { sideBySide } from '../../common/collections.js';
+import { Emitter } from '../../common/emitter.js';
+import { quote } from '../../common/words.js';
+import { failureOf, messageOf, StoryscopeError } from '../../protocol/errors.js';
+import type { Exploration, ModuleCoverage } from '../../protocol/exploring.js';
+import type { Module } from '../../protocol/modules.js';
+import type { Budget, Subject } from '../../scenario/exploring/subject.js';
+import type { TypeValues } from '../../scenario/exploring/type-values.js';
+import { DEFAULT_TIMEOUT_MS } from '../../scenario/reading/definition.js';
+import { writtenValues } from '../seen-values.js';
+import type { Services } from '../services.js';
+import { saveFinding } from './finding-files.js';
+
+export const DEFAULT_BUDGET = { steps: 250, timeMs: 25_000, timeoutMs: DEFAULT_TIMEOUT_MS };
+/** A module spends much of its time waiting, so there are more than cores. */
+const WORKERS = Math.min(8, 2 * availableParallelism());
+
+export interface Request extends Partial<Budget> {
+  modules?: string[];
+  workers?: number;
+}
+
+type Parts = Pick<Services, 'workspace' | 'framework' | 'modes' | 'processes' | 'call'>;
+type Engine = typeof import('../../scenario/exploring/index.js');
+
+export class Explorations {
+  latest: Exploration | null = null;
+  readonly changed = new Emitter();
+  private control = new AbortController();
+  private ended: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly parts: Parts) {}
+
+  /** It throws at once if it cannot begin. */
+  start({ modules: names, workers = WORKERS, ...asked }: Request): Promise<Exploration> {
+    if (this.latest?.state === 'running')
+      throw new StoryscopeError(
+        'INVALID_COMMAND',
+        'An exploration is running already. Stop it, or wait for it.',
+      );
+    const modules = this.choose(names);
+    const {
+      seed = randomInt(100_000),
+      steps = DEFAULT_BUDGET.steps,
+      timeMs = DEFAULT_BUDGET.timeMs,
+      timeoutMs = DEFAULT_BUDGET.timeoutMs,
+    } = asked;
+    const report: Exploration = {
+      seed,
+      state: 'running',
+      total: modules.length,
+      running: [],
+      progress: 0,
+      findings: [],
+      coverage: [],
+    };
+    [this.latest, this.control] = [report, new AbortController()];
+    const running = this.run(report, modules, { seed, steps, timeMs, timeoutMs }, workers);
+    this.ended = running.catch(() => undefined);
+    this.changed.emit();
+    return running;
+  }
+
+  async stop(): Promise<void> {
+    this.control.abort();
+    await this.ended;
+  }
+
+  private choose(names: string[] = []): Module[] {
+    const { index, root } = this.parts.workspace;
+    const named = names.map((name) => {
+      const module = index.named(name);
+      if (!module) throw new StoryscopeError('UNKNOWN_HANDLER', index.explain(name));
+      return module;
+    });
+    const modules = names.length > 0 ? [...new Set(named)] : [...index.modules];
+    if (modules.length === 0)
+      throw new StoryscopeError('INVALID_COMMAND', `${quote(root)} has no module to explore.`);
+    return modules;
+  }
+
+  private async run(
+    report: Exploration,
+    modules: Module[],
+    budget: Budget,
+    workers: number,
+  ): Promise<Exploration> {
+    const { workspace } = this.parts;
+    const { signal } = this.control;
+    const [claimed, shares] = [new Set<string>(), new Map<string, number>()];
+    const failures: unknown[] = [];
+    try {
+      // fast-check is large, and nothing else needs it.
+      const engine = await import('../../scenario/exploring/index.js');
+      const source = {
+        schemaOf: (type: string) => workspace.catalog.types.schemaOf(type),
+        samplesOf: (type: string) => writtenValues(this.parts, type),
+      };
+      const values = new engine.TypeValues(source, budget.seed);
+      await sideBySide(modules, workers, async (module) => {
+        if (signal.aborted) return;
+        const subject = this.subjectFor(module, values, budget);
+        const advanced = (share: number): void => {
+          shares.set(module.url, share);
+          report.progress = [...shares.values()].reduce((sum, one) => sum + one, 0) / modules.length;
+          this.changed.emit();
+        };
+        report.running.push(subject.name);
+        advanced(0);
+        try {
+          report.coverage.push(await this.explore(engine, subject, report, claimed, advanced));
+        } catch (error) {
+          failures.push(error);
+          this.control.abort();
+        }
+        report.running.splice(report.running.indexOf(subject.name), 1);
+        advanced(1);
+      });
+    } finally {
+      const place = ({ url }: { url: string }): number => modules.findIndex((module) => module.url === url);
+      for (const list of [report.findings, report.coverage]) list.sort((a, b) => place(a) - place(b));
+      report.state = signal.aborted ? 'stopped' : 'finished';
+      this.changed.emit();
+    }
+    if (failures.length > 0) throw failures[0];
+    return report;
+  }
+
+  private async explore(
+    engine: Engine,
+    subject: Subject,
+    report: Exploration,
+    claimed: Set<string>,
+    advanced: (share: number) => void,
+  ): Promise<ModuleCoverage> {
+    const { modes, processes, workspace } = this.parts;
+    const { url, name, signal } = subject;
+    const obstacle = modes.stubOf(url) ? 'It is stubbed.' : processes.obstacle(url, false);
+    if (obstacle !== null) return engine.emptyCoverage(url, name, obstacle);
+    const explorer = new engine.ModuleExplorer(subject, {
+      advanced,
+      claim: (...cause) => claimed.size < claimed.add(cause.join(' ')).size,
+      release: (...cause) => void claimed.delete(cause.join(' ')),
+      found: (account) => {
+        report.findings.push(saveFinding(workspace, account, engine.scenarioOf(subject, account)));
+        this.changed.emit();
+      },
+    });
+    await explorer.explore().catch((error: unknown) => {
+      if (!signal.aborted)
+        throw new StoryscopeError(
+          failureOf(error).status,
+          `${name} could not be explored: ${messageOf(error)}`,
+        );
+      explorer.coverage.notCovered.push({ message: 'It was stopped before its end.' });
+    });
+    return explorer.coverage;
+  }
+
+  private subjectFor({ url, intentFilters }: Module, values: TypeValues, budget: Budget): Subject {
+    const { workspace, framework, modes, call } = this.parts;
+    const { index, catalog, root } = workspace;
+    return {
+      ...budget,
+      url,
+      name: index.nameOf(url),
+      filters: intentFilters,
+      values,
+      waivers: catalog.waivers,
+      workspace: root,
+      call,
+      signal: this.control.signal,
+      inStory: (work) => framework.inScratchStory('Exploring', ({ id }) => work(id)),
+      nameOf: (other) => index.nameOf(other),
+      switchedStub: (other) => {
+        const stub = modes.stubOf(other) ?? {};
+        return stub === catalog.settingsOf(other).stub ? undefined : stub;
+      },
+    };
+  }
+}

@@ -1,0 +1,54 @@
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { posix } from 'node:path';
+import { quote, startOf } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Finding } from '../../protocol/exploring.js';
+import type { Account } from '../../scenario/exploring/finding-scenario.js';
+import { isFinding, RESULTS_FOLDER } from '../../scenario/reading/read-scenario.js';
+import { hashOf, writeText } from '../../workspace/editable-file.js';
+import { plainly } from '../../workspace/text-file.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { entryOf } from '../scenarios/shelf.js';
+
+/** One cause has one name, so finding it again leaves no second file. */
+export function saveFinding(workspace: Workspace, account: Account, text: string): Finding {
+  const { url, kind, message, cause, frame = null, played, intermittent } = account;
+  const module = workspace.index.nameOf(url);
+  const stem = startOf(module.replace(/[^\p{L}\p{N}]+/gu, '-'), 60);
+  const scenario = `${RESULTS_FOLDER}/${stem}-${kind}-${hashOf(`${url} ${cause}`).slice(0, 6)}.scenario.yaml`;
+  writeText(`${workspace.root}/${scenario}`, text);
+  workspace.refresh([`${workspace.root}/${scenario}`]);
+  return { url, module, kind, message, frame, scenario, steps: played.deeds.length, intermittent };
+}
+
+function changeFinding(workspace: Workspace, file: string, change: (path: string) => string[]): void {
+  if (!isFinding(entryOf(workspace.catalog, { file }).file))
+    throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is part of the suite, and no finding.`);
+  try {
+    workspace.refresh(change(`${workspace.root}/${file}`));
+  } catch (error) {
+    throw new StoryscopeError('FILE_ERROR', `${file} is left as it was: ${plainly(error)}.`);
+  }
+}
+
+export function keepFinding(workspace: Workspace, file: string): string {
+  const name = posix.basename(file);
+  let kept = `${workspace.root}/scenarios/${name}`;
+  for (let number = 2; existsSync(kept); number++)
+    kept = `${workspace.root}/scenarios/${name.replace(/(?=\.scenario\.ya?ml$)/i, `-${number}`)}`;
+  if (workspace.catalog.ignores(kept))
+    throw new StoryscopeError(
+      'FILE_ERROR',
+      'It was not moved: "ignore" in storyscope.json covers scenarios/, so it would never run.',
+    );
+  changeFinding(workspace, file, (path) => {
+    mkdirSync(posix.dirname(kept), { recursive: true });
+    renameSync(path, kept);
+    return [path, kept];
+  });
+  return workspace.catalog.relative(kept);
+}
+
+export function discardFinding(workspace: Workspace, file: string): void {
+  changeFinding(workspace, file, (path) => (rmSync(path), [path]));
+}
