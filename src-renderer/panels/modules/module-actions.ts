@@ -8,6 +8,7 @@ import { useDebugger } from '../../state/use-debugger';
 import { useSources } from '../../state/use-sources';
 import type { MenuItem } from '../../ui/menu-item';
 import { lastWord } from '../../ui/text';
+import ExploreDialog from './ExploreDialog.vue';
 import StubDialog from './StubDialog.vue';
 
 /** What can be done with a row of the index. */
@@ -25,8 +26,13 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
     const disabled = cannotRun !== null || file === null;
     return [
       {
-        label: stub ? 'Edit stub…' : 'Stub…',
+        label: 'Explore…',
         apart: true,
+        disabled: disabled || stub !== null,
+        run: () => dialogs.show(ExploreDialog, { entry }),
+      },
+      {
+        label: stub ? 'Edit stub…' : 'Stub…',
         run: () => dialogs.show(StubDialog, { entry }),
       },
       ...(stub ? [{ label: 'Remove stub', run: () => bus.call('module.stub', { module, stub: null }) }] : []),

@@ -9,6 +9,7 @@ import IconButton from '../../ui/IconButton.vue';
 import MenuButton from '../../ui/MenuButton.vue';
 import { when } from '../../ui/time';
 import { useEdits } from './edits-store';
+import { useFindings } from './findings-store';
 import RunHistory from './RunHistory.vue';
 import { useScenarioActions } from './scenario-actions';
 import { useScenarios } from './scenarios-store';
@@ -27,6 +28,7 @@ const navigation = useNavigation();
 const toasts = useToasts();
 const scenarios = useScenarios();
 const edits = useEdits();
+const findings = useFindings();
 const actions = useScenarioActions();
 
 const skipped = computed(() => skippedChecks(props.run));
@@ -99,6 +101,15 @@ function toggleFile(): void {
     </div>
     <RunHistory v-if="run.history.length > 0" :runs="run.history" :trend="run" />
   </div>
+  <p v-if="findings.isChosen" class="banner violet">
+    <span class="grow">Not in the suite</span>
+    <button type="button" class="btn small" @click="toasts.attempt(() => findings.keep(run.file))">
+      Keep it
+    </button>
+    <button type="button" class="btn small" @click="toasts.attempt(() => findings.discard(run.file))">
+      Discard
+    </button>
+  </p>
   <p v-if="scenarios.earlier !== undefined" class="banner violet">
     <span class="grow">The run of {{ when(run.startedAt ?? 0) }}</span>
     <button type="button" class="btn small" @click="scenarios.earlier = undefined">Back to the latest</button>

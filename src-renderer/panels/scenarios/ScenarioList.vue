@@ -7,6 +7,7 @@ import EmptyState from '../../ui/EmptyState.vue';
 import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import VirtualList from '../../ui/VirtualList.vue';
+import FindingList from './FindingList.vue';
 import NewScenarioDialog from './NewScenarioDialog.vue';
 import ScenarioRow from './ScenarioRow.vue';
 import { keyOf, useScenarios } from './scenarios-store';
@@ -42,6 +43,7 @@ const tally = computed(() => {
 
 <template>
   <section class="pane" aria-label="Scenario list">
+    <FindingList />
     <ListHeading title="Scenarios">
       <IconButton
         :icon="FileDown"
@@ -54,7 +56,7 @@ const tally = computed(() => {
       />
       <IconButton :icon="Plus" label="New scenario" @click="dialogs.show(NewScenarioDialog)" />
     </ListHeading>
-    <EmptyState v-if="scenarios.list.length === 0" text="No scenarios yet." />
+    <EmptyState v-if="suite.all.length === 0" text="No scenarios yet." />
     <template v-else>
       <div class="stack controls">
         <div v-if="scenarios.progress" class="across">
@@ -76,7 +78,7 @@ const tally = computed(() => {
             :disabled="suite.selected.length === 0"
             @click="toasts.attempt(() => suite.run(suite.selected))"
           >
-            <Play />Run {{ suite.selected.length === scenarios.list.length ? 'all' : suite.selected.length }}
+            <Play />Run {{ suite.selected.length === suite.all.length ? 'all' : suite.selected.length }}
           </button>
           <button
             v-if="suite.failed.length > 0"
@@ -129,23 +131,6 @@ const tally = computed(() => {
 .controls {
   flex: none;
   padding: 0 10px 8px;
-}
-
-progress {
-  height: 4px;
-  overflow: hidden;
-  border-radius: 2px;
-  appearance: none;
-  border: 0;
-  background: var(--border);
-}
-
-progress::-webkit-progress-bar {
-  background: var(--border);
-}
-
-progress::-webkit-progress-value {
-  background: var(--accent-fill);
 }
 
 .tags {

@@ -49,6 +49,7 @@ const remarks = computed(() => {
       >
     </button>
     <input
+      v-if="!scenario.finding"
       type="checkbox"
       :class="{ spare: suite.ticked.size === 0 }"
       :aria-label="`Select ${scenario.name}`"

@@ -26,10 +26,11 @@ export const useSuite = defineStore('suite', () => {
   const pressedTags = shallowReactive(new Set<string>());
   const ticked = shallowReactive(new Set<string>());
 
-  const tags = computed(() => [...new Set(scenarios.list.flatMap((one) => one.tags))].sort(compareText));
+  const all = computed(() => scenarios.list.filter(({ finding }) => !finding));
+  const tags = computed(() => [...new Set(all.value.flatMap((one) => one.tags))].sort(compareText));
   const shown = computed(() => {
     const wanted = tags.value.filter((tag) => pressedTags.has(tag));
-    return scenarios.list.filter(
+    return all.value.filter(
       (one) =>
         (wanted.length === 0 || wanted.some((tag) => one.tags.includes(tag))) &&
         matchesAll([one.name, one.file, ...marksOf(one)].join(' '), filter.value),
@@ -58,6 +59,7 @@ export const useSuite = defineStore('suite', () => {
   }
 
   return {
+    all,
     filter,
     pressedTags,
     ticked,

@@ -1,0 +1,75 @@
+<script setup lang="ts">
+import { describeCoverage, describeExploration } from '@common/exploration-words';
+import { Square } from '@lucide/vue';
+import { useToasts } from '../../state/toasts-store';
+import IconButton from '../../ui/IconButton.vue';
+import ListHeading from '../../ui/ListHeading.vue';
+import { useFindings } from './findings-store';
+import ScenarioRow from './ScenarioRow.vue';
+
+const toasts = useToasts();
+const findings = useFindings();
+</script>
+
+<template>
+  <section v-if="findings.exploration || findings.list.length > 0" class="findings" aria-label="Findings">
+    <ListHeading title="Findings" />
+    <div class="scrolled">
+      <div v-if="findings.exploration?.state === 'running'" class="status">
+        <div class="across">
+          <progress
+            class="grow"
+            aria-label="Progress of the exploration"
+            :value="findings.exploration.progress"
+          />
+          <IconButton :icon="Square" label="Stop exploring" @click="toasts.attempt(findings.stop)" />
+        </div>
+        <p class="soft clip">Exploring {{ findings.exploration.running.join(', ') }}</p>
+      </div>
+      <details v-else-if="findings.exploration" class="status">
+        <summary>
+          <span role="status" aria-label="Result of the exploration">{{
+            describeExploration(findings.exploration)
+          }}</span>
+        </summary>
+        <div v-for="one in findings.exploration.coverage" :key="one.url" class="wrap covered">
+          <p class="strong">{{ one.module }}</p>
+          <p class="soft">{{ describeCoverage(one) }}</p>
+          <p v-for="{ message } in one.notCovered" :key="message" class="toned amber">
+            Not covered: {{ message }}
+          </p>
+        </div>
+      </details>
+      <ul v-if="findings.list.length > 0" class="rows" aria-label="Findings">
+        <li v-for="finding in findings.list" :key="finding.file"><ScenarioRow :scenario="finding" /></li>
+      </ul>
+    </div>
+  </section>
+</template>
+
+<style scoped>
+.findings {
+  display: flex;
+  flex: none;
+  flex-direction: column;
+  max-height: 50%;
+  border-bottom: 1px solid var(--border);
+}
+
+.scrolled {
+  overflow: auto;
+}
+
+.status {
+  padding: 0 10px 8px 12px;
+  font-size: 11.5px;
+}
+
+.covered {
+  margin-top: 6px;
+}
+
+.rows {
+  padding: 0 6px 6px;
+}
+</style>
