@@ -44,7 +44,7 @@ export function commonText(texts: string[], isCounter: Counters, key = ''): stri
   let kept: (string | null)[] = first.map((piece, index) => (agrees(index, false) ? piece : null));
   if (all.some(({ length }) => length !== first.length)) {
     // The gap must have something to match in the shortest, too.
-    const room = Math.max(0, Math.min(...all.map(({ length }) => length)) - 2);
+    const room = Math.max(0, Math.min(...all.map(({ length }) => length)) - 1);
     const start = Math.min(room, kept.includes(null) ? kept.indexOf(null) : Infinity);
     const end = Math.max(
       first.length - (room - start),

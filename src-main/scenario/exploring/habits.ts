@@ -26,6 +26,11 @@ export class Habits {
     return Math.max(LEAST_PATIENCE_MS, 3 * this.slowestMs);
   }
 
+  /** Intents that wait for a person cannot be had in turn. */
+  waitsForPeople(url: string): boolean {
+    return [...this.patient].some((kind) => kind.startsWith(`1 ${url} `));
+  }
+
   graceMs(isLast: boolean): number {
     return this.neverIdle < 2 ? LINGERING_MS.answered : isLast ? RESTLESS_MS.last : RESTLESS_MS.between;
   }

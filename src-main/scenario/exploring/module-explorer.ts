@@ -53,6 +53,7 @@ export class ModuleExplorer {
   private began = 0;
   private spent = 0;
   private taken = 0;
+  private neverStarts = false;
 
   constructor(
     private readonly subject: Subject,
@@ -83,14 +84,19 @@ export class ModuleExplorer {
     this.began = performance.now();
     for (let number = 0; this.goesOn(); number++) {
       await this.hear(await play(subject, habits, this.whileAllowed(sequences.sequence(number)), { uses }));
-      if (!isHunting || number % SEQUENCES_IN_A_ROUND !== 0 || !this.goesOn() || habits.patient.size > 0)
+      if (
+        !isHunting ||
+        number % SEQUENCES_IN_A_ROUND !== 0 ||
+        !this.goesOn() ||
+        habits.waitsForPeople(subject.url)
+      )
         continue;
       const suspect = await hunt.round(Math.floor(number / SEQUENCES_IN_A_ROUND), () => this.share < 1);
       if (suspect)
         isHunting = !(await this.offTheClock((hasTime) => this.takeUpRace(hunt, suspect, hasTime)));
     }
-    coverage.outOfTime =
-      coverage.skipped === null && this.spent < subject.steps && this.taken < MOST_FINDINGS;
+    coverage.outOfTime = this.hasMoreToTry;
+    if (this.neverStarts) this.note('All that comes after its start.');
     if (this.taken >= MOST_FINDINGS)
       this.note(`The search ended after ${MOST_FINDINGS} faults. Mend these, and explore again.`);
     const unsent = coverage.actions.filter(({ intents }) => intents === 0).map(({ action }) => action);
@@ -102,13 +108,17 @@ export class ModuleExplorer {
     return (performance.now() - this.began) / this.subject.timeMs;
   }
 
-  private goesOn(): boolean {
+  private get hasMoreToTry(): boolean {
     return (
       this.coverage.skipped === null &&
+      !this.neverStarts &&
       this.spent < this.subject.steps &&
-      this.share < 1 &&
       this.taken < MOST_FINDINGS
     );
+  }
+
+  private goesOn(): boolean {
+    return this.hasMoreToTry && this.share < 1;
   }
 
   private *whileAllowed(moves: Iterable<Move>): Generator<Move> {
@@ -151,6 +161,10 @@ export class ModuleExplorer {
       for (const { id } of event.kind === 'view' && event.path.length === 1 ? pagesOf(event.view) : [])
         this.note(`The controls within its page ${quote(id)}.`);
 
+    this.neverStarts =
+      fault !== undefined &&
+      fault.kind !== 'unstartable' &&
+      !events.some((event) => event.kind === 'instance' && event.state === 'running');
     if (fault?.kind === 'unstartable') {
       if (fault.url === subject.url) coverage.skipped = fault.message;
       else

@@ -111,7 +111,9 @@ export class RaceHunt {
     });
     for (const { pair, index, weight } of suspects.sort((a, b) => b.weight - a.weight).slice(0, 2)) {
       if (!hasTime() || (this.cleared[weight] ?? 0) >= MOST_CLEARED) break;
-      const verdict = await this.judge(pair);
+      let verdict = await this.judge(pair);
+      // A write that was seen out of order may be so only by chance.
+      for (let tries = 1; verdict === 'same' && tries <= weight; tries++) verdict = await this.judge(pair);
       if (typeof verdict === 'object') return { moves: pair, ...verdict };
       // It may take a process that has been used.
       const warm = [...(pairs[index - 1] ?? []).slice(-1), ...pair];
@@ -137,7 +139,11 @@ export class RaceHunt {
   }
 
   private async run(moves: Move[], options?: TrialOptions): Promise<Run | undefined> {
-    const played = await play(this.subject, this.habits, moves, { ...options, snapshots: true });
+    const played = await play(this.subject, this.habits, moves, {
+      ...options,
+      snapshots: true,
+      lingers: true,
+    });
     const end = played.snapshots.at(-1);
     // Taps among the moves were needed for an answer, and such intents cannot be had in turn.
     return end && !played.fault && played.moves.length === moves.length ? { ...played, end } : undefined;

@@ -19,6 +19,8 @@ export class Settling {
   fault: Fault | undefined;
   /** Set if the story has outgrown what an exploration allows. */
   excess: string | undefined;
+  /** When last asked, the modules owed an answer and had no work in hand. */
+  isStalled = false;
 
   constructor(
     private readonly observer: Observer,
@@ -66,6 +68,7 @@ export class Settling {
       const { idle, stalled } = await call('story.idle', { story });
       await this.look();
       const [now, { unanswered }] = [performance.now(), this];
+      this.isStalled = stalled;
       if (this.isOver || idle) return false;
       if (!stalled) worked = now;
       if ([...this.states.values()].includes('starting')) started = now;

@@ -7,7 +7,7 @@ import { isAnswered } from '../reading/steps.js';
 import { prepare } from '../running/actions.js';
 import type { Delivery, Fault } from '../running/faults.js';
 import { Observer } from '../running/observer.js';
-import { describeUnanswered } from '../running/soundness.js';
+import { describeUnanswered, LINGERING_MS } from '../running/soundness.js';
 import { pagesOf } from '../running/view-text.js';
 import { choose, keyOf, offeredOn, stepNow, type Offered } from './controls.js';
 import { kindOf, type Habits } from './habits.js';
@@ -45,6 +45,8 @@ export interface TrialOptions {
   /** How often each control has been used. A search counts on it, and a replay leaves it out. */
   uses?: Map<string, number>;
   snapshots?: boolean;
+  /** Gives a module that is never idle as long after each move as after the last. */
+  lingers?: boolean;
   /** Waits this long before the last move, so that whatever follows the clock has changed. */
   pause?: { before: number; ms: number };
 }
@@ -82,7 +84,7 @@ class Trial {
       const done = await this.make(move, hurried);
       if (done) played.moves.push(done);
       if (hurried || !(done ?? next.done)) continue;
-      await this.rest(next.done === true);
+      await this.rest(next.done === true || options.lingers === true);
       if (options.snapshots && !settling.isOver)
         played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
     }
@@ -97,9 +99,13 @@ class Trial {
 
   private async rest(isLast: boolean): Promise<void> {
     const { settling, habits } = this;
+    const isAtRest = (): boolean =>
+      settling.isOver || settling.unanswered.every((one) => habits.patient.has(kindOf(one)));
     await settling.settle(habits.patienceMs, isLast);
-    if (settling.isOver || settling.unanswered.every((one) => habits.patient.has(kindOf(one)))) return;
-    await this.pursueAnswers();
+    // An answer that is only slow would seem to have been brought by whatever tap came before it.
+    if (!isAtRest() && !habits.hasHung && !settling.isStalled)
+      await settling.settle(LINGERING_MS.offering, isLast);
+    if (!isAtRest()) await this.pursueAnswers();
   }
 
   private async make(move: Move, hurried: boolean): Promise<Move | undefined> {

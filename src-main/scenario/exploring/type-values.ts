@@ -97,7 +97,7 @@ export class TypeValues {
     private readonly seed: number,
   ) {}
 
-  /** A few examples and samples come first, then the most varied. It is empty for a type that would have to be guessed. */
+  /** A few examples and samples come first, then the leanest, then the most varied. It is empty for a type that would have to be guessed. */
   of(type: string): Json[] {
     return this.load(type).values;
   }
@@ -142,7 +142,16 @@ export class TypeValues {
     const valid = (values: (Json | undefined)[]): Json[] =>
       values.filter((value): value is Json => value !== undefined && !schema?.violations(value).length);
     const ranked = byNovelty(valid(made));
-    const values = [...valid(given).slice(0, 3), ...ranked.slice(0, MOST_RANKED), ...valid(given), ...ranked];
+    const leanest = [...ranked]
+      .sort((a, b) => JSON.stringify(a).length - JSON.stringify(b).length)
+      .slice(0, 1);
+    const values = [
+      ...valid(given).slice(0, 3),
+      ...leanest,
+      ...ranked.slice(0, MOST_RANKED),
+      ...valid(given),
+      ...ranked,
+    ];
     const texts = JSON.stringify(json ?? {}).includes('"format":"')
       ? new Set(values.flatMap(textsIn))
       : undefined;

@@ -69,7 +69,8 @@ export const useEdits = defineStore('scenario-edits', () => {
           ? [`What differs between runs is now a wildcard in ${files}.`, 'The replay needed no wildcards.']
           : [`Updated ${files}.`, 'Nothing was changed.'];
       const loosened = accept === 'wildcards' ? newLinesIn(rewrites) : [];
-      const news = rewrites.length > 0 ? [changed, ...loosened] : failure ? [] : [same];
+      const news =
+        rewrites.length > 0 ? [changed, loosened.join(' · ')].filter(Boolean) : failure ? [] : [same];
       if (news.length + notes.length > 0)
         toasts.tell([...news, ...notes].join('\n'), notes.length + loosened.length > 0);
       await bus.call('scenario.runAll', { scenarios: [choice] });

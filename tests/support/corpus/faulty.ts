@@ -119,16 +119,14 @@ module.link('city').watch((city) => say(city ? city.country.toUpperCase() : ''))
     language: 'py',
     actions: { visit: { city: 'City' } },
     source: `
-seen = {}
+cache = {}
 @module.on_intent
 async def visit(intent):
-    name = given(intent, "city")["name"]
-    seen[name] = name.upper()
-    last = await module.own_link("last").get()
-    if last:
-        print(seen[last["name"]])
-    await module.own_link("last").set({"name": name})`,
-    fault: { kind: 'throw', mend: ['seen[last["name"]]', 'last["name"].upper()'] },
+    if not await module.own_link("ready").get():
+        cache["greeting"] = "Hello"
+        await module.own_link("ready").set(True)
+    print(cache["greeting"], given(intent, "city")["name"])`,
+    fault: { kind: 'throw', mend: ['if not await', 'if not cache or not await'] },
   },
   {
     name: 'fifth-intent',
@@ -326,5 +324,31 @@ const module = startModule({
   },
 });`,
     fault: { kind: 'race', mend: ['if (busy) return;', 'while (busy) await sleep(5);'] },
+  },
+  {
+    name: 'uneven-latency',
+    language: 'mjs',
+    actions: { show: { city: 'City' } },
+    source: `
+let latest;
+const module = startModule({
+  async onIntent(intent) {
+    latest = intent;
+    await sleep(Math.random() * 40);
+    await say(given(intent, 'city').name, button('Refresh'));
+  },
+});`,
+    fault: { kind: 'race', mend: ["given(intent, 'city')", "given(latest, 'city')"] },
+  },
+  {
+    name: 'silent-button',
+    language: 'ts',
+    actions: { open: {} },
+    source: `
+const module = startModule({
+  onIntent: () => say(button('Undo'), button('Save')),
+  onTap: ({ id }) => new Promise<void>((done) => id === 'Undo' && done()),
+});`,
+    fault: { kind: 'hang', mend: ["id === 'Undo' && ", ''] },
   },
 ];
