@@ -1,4 +1,4 @@
-// The pictures of docs/qa.md.
+// The pictures of docs/qa.md and docs/exploring.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSandbox, launchDesktop } from 'storyscope/playwright';
@@ -45,7 +45,22 @@ export async function pictureQa(folder, size) {
     await scenario.getByRole('group', { name: 'Differences' }).waitFor();
     await picture('failure');
 
-    await page.setContent((await client.call('scenario.report', {})).html);
+    const { html } = await client.call('scenario.report', {});
+
+    const contacts = join(sandbox.workspace, 'contacts', 'bin', 'main.mjs');
+    writeFileSync(
+      contacts,
+      readFileSync(contacts, 'utf8').replace('subtitle: city', 'subtitle: city.trim()'),
+    );
+    await client.call('explore.start', { modules: ['contacts'], seed: 1 });
+    const findings = page.getByRole('region', { name: 'Findings' });
+    await findings.getByRole('status').click({ timeout: 120_000 });
+    await findings.getByRole('button', { name: 'contacts throws' }).click();
+    await scenario.getByRole('button', { name: 'Run', exact: true }).click();
+    await scenario.getByText('History').waitFor();
+    await picture('finding');
+
+    await page.setContent(html);
     await picture('report');
   } finally {
     await close();

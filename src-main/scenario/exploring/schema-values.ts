@@ -19,7 +19,7 @@ const TYPES_BY_KEYWORD = {
 };
 
 const nothing: Values = fc.constant(undefined);
-const asObject = (value: Json | undefined): JsonObject => (isObject(value) ? (value as JsonObject) : {});
+const asObject = (value: Json | undefined): JsonObject => (isObject(value) ? value : {});
 const asList = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
 const among = (values: Json[]): Values => (values.length > 0 ? fc.constantFrom(...values) : nothing);
 const mostly = (usual: Values, weight: number, rare: Values): Values =>
@@ -112,10 +112,10 @@ class Maker {
     const types = toList(
       schema.type ?? (implied.length > 0 ? implied : ['string', 'number', 'boolean', 'null']),
     );
-    return fc.oneof(...types.map((type) => this.ofType(String(type), schema, depth)));
+    return fc.oneof(...types.map((type) => this.ofType(type, schema, depth)));
   }
 
-  private ofType(type: string, schema: JsonObject, depth: number): Values {
+  private ofType(type: Json, schema: JsonObject, depth: number): Values {
     if (type === 'object') return this.object(schema, depth);
     if (type === 'array') return this.list(schema, depth);
     if (type === 'string') return textFor(schema);

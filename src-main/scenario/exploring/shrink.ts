@@ -1,5 +1,6 @@
 // Cuts a sequence down to the fewest moves and the simplest values that still show what it found.
 import { STRING_TYPE } from '../../common/string-type.js';
+import { spell } from '../reading/variables.js';
 import type { Argument, Move } from './moves.js';
 import type { TypeValues } from './type-values.js';
 
@@ -45,7 +46,7 @@ function* simplerMoves(move: Move | undefined, values: TypeValues): Generator<Mo
   if (move?.kind === 'link')
     for (const writes of simplerArguments(move.writes, values, false)) yield { ...move, writes };
   if (move?.kind === 'tap')
-    for (const text of values.simpler(STRING_TYPE, move.text)) yield { ...move, text: String(text) };
+    for (const text of values.simpler(STRING_TYPE, move.text)) yield { ...move, text: spell(text) };
 }
 
 /** Where a fault takes equal values, they have to change together. */

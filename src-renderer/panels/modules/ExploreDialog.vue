@@ -44,6 +44,6 @@ async function start(): Promise<void> {
     </div>
     <p v-if="!isSeed" class="note red">A seed is a whole number, of up to nine digits.</p>
     <label class="across"><input v-model="all" type="checkbox" />Every module of the workspace</label>
-    <p class="note amber">This runs real code on made-up input. Stub any module that must not run.</p>
+    <p class="note amber">This runs real code on made-up input. Stubbed modules do not run.</p>
   </ModalDialog>
 </template>

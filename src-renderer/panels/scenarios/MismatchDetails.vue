@@ -10,9 +10,10 @@ import ViewLines from './ViewLines.vue';
 const props = defineProps<{ wrong: Wrong }>();
 const nearMiss = computed((): MarkedLine[] | undefined => {
   const text = nearestLine(props.wrong);
-  if (text === undefined || props.wrong.lines) return undefined;
+  const { expected, lines } = props.wrong;
+  if (text === undefined || typeof expected !== 'string' || lines) return undefined;
   return [
-    { mark: 'removed', kind: 'line', text: String(props.wrong.expected) },
+    { mark: 'removed', kind: 'line', text: expected },
     { mark: 'added', kind: 'line', text },
   ];
 });
