@@ -14,12 +14,12 @@ export function followProgress(explorations: Explorations): void {
     const { coverage, findings, total, running, progress, state } = explorations.latest;
     if (stdout.isTTY) stdout.write('\r\x1b[K');
     for (const one of coverage.filter(({ url }) => !printed.has(url))) {
-      const mark =
-        one.skipped !== null
+      const isPartial = one.skipped !== null || one.cutShort;
+      const mark = findings.some(({ url }) => url === one.url)
+        ? paint('red', '✗')
+        : isPartial
           ? paint('yellow', '-')
-          : findings.some(({ url }) => url === one.url)
-            ? paint('red', '✗')
-            : paint('green', '✓');
+          : paint('green', '✓');
       print(
         `${paint('dim', `[${printed.add(one.url).size}/${total}]`)} ${mark} ${plain(one.module)} ${paint('dim', describeCoverage(one))}`,
       );

@@ -22,6 +22,7 @@ export function describeCoverage(coverage: ModuleCoverage): string {
 /** Such as "2 findings in 8 modules, with seed 41". */
 export function describeExploration({ seed, state, total, findings, coverage }: Exploration): string {
   const explored = coverage.filter(({ skipped }) => skipped === null).length;
+  if (explored === 0 && state === 'finished') return 'No module could be explored';
   const found = findings.length > 0 ? plural(findings.length, 'finding') : 'No findings';
   const modules = `${explored === total ? '' : `${explored} of `}${plural(total, 'module')}`;
   return `${state === 'stopped' ? 'Stopped. ' : ''}${found} in ${modules}, with seed ${seed}`;

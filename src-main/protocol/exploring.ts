@@ -25,6 +25,8 @@ export const moduleCoverage = z.object({
   steps: z.int(),
   /** Its time ran out before its steps did. */
   outOfTime: z.boolean(),
+  /** It was stopped, or another module ended some of its sequences. */
+  cutShort: z.boolean(),
   actions: z.array(z.object({ action: z.string(), intents: z.int() })),
   /** How many different ones were used. */
   controls: z.int(),

@@ -251,3 +251,18 @@ test(
     });
   },
 );
+
+test('a misspelt stub stops it before anything runs, and a race can be waived', { timeout: LONG }, () => {
+  const withSettings = (modules: object) =>
+    workspaceWith({ ...filesOf(named('drops-the-newer')), 'storyscope.json': { modules } });
+  expect(explore(withSettings({ 'drops-the-nwer': { stub: {} } }))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('Nothing was run'),
+  });
+  expect(
+    explore(withSettings({ 'drops-the-newer': { waive: ['When two intents overlap'] } }), '--json'),
+  ).toMatchObject({
+    status: 0,
+    json: { coverage: [{ waived: 1 }] },
+  });
+});

@@ -70,7 +70,14 @@ export class Explorations {
   }
 
   private choose(names: string[] = []): Module[] {
-    const { index, root } = this.parts.workspace;
+    const { index, root, settings } = this.parts.workspace;
+    // The module that was meant would run for real.
+    for (const [name, { stub }] of Object.entries(settings.modules))
+      if (stub && !index.named(name))
+        throw new StoryscopeError(
+          'INVALID_COMMAND',
+          `Nothing was run, because a stub in storyscope.json is for no module. ${index.explain(name)}`,
+        );
     const named = names.map((name) => {
       const module = index.named(name);
       if (!module) throw new StoryscopeError('UNKNOWN_HANDLER', index.explain(name));
@@ -155,6 +162,7 @@ export class Explorations {
           failureOf(error).status,
           `${name} could not be explored: ${messageOf(error)}`,
         );
+      explorer.coverage.cutShort = true;
       explorer.coverage.notCovered.push({ message: 'It was stopped before its end.' });
     });
     return explorer.coverage;

@@ -5,7 +5,8 @@ import { followedBy } from '../recording/volatility.js';
 import type { Snapshot } from './snapshot.js';
 
 /** A word, an id, a decimal or a time is one piece. What lies between two is a piece too. */
-const piecesOf = (text: string): string[] => text.split(/([\p{L}\p{M}\p{N}_-]+(?:[.:]\d+)*)/u);
+const piecesOf = (text: string): string[] =>
+  text.split(/([\p{L}\p{M}\p{N}_-]+(?:[.:][\p{L}\p{M}\p{N}_-]+)*)/u);
 
 /** A number is known by the word before it and by the word after, either of which may stay the same. */
 function marksAt(pieces: string[], index: number, key: string): string[] {

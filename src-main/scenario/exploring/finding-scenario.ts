@@ -17,6 +17,7 @@ import type { Deed, Played } from './trial.js';
 
 /** For a finding that does not show in every run. */
 export const ATTEMPTS = 10;
+const LATE_MS = 350;
 
 const HEADLINES: Record<FindingKind, string> = {
   crash: 'crashes',
@@ -26,6 +27,13 @@ const HEADLINES: Record<FindingKind, string> = {
   race: 'has a race',
 };
 
+/** The fault came from a timer that outlasts the usual wait, or may have. */
+function isLate({ fault, events }: Played): boolean {
+  const timeOf = (seq: number): number => events.find((event) => event.seq === seq)?.time ?? 0;
+  const answer = events.filter(({ kind, seq }) => kind === 'result' && seq < (fault?.seq ?? 0)).at(-1);
+  return fault !== undefined && answer !== undefined && timeOf(fault.seq) - answer.time > LATE_MS;
+}
+
 export interface Account extends Pick<Fault, 'url' | 'message' | 'frame' | 'cause'> {
   kind: FindingKind;
   played: Played;
@@ -34,7 +42,9 @@ export interface Account extends Pick<Fault, 'url' | 'message' | 'frame' | 'caus
   intermittent: boolean;
 }
 
-function stepsOf(subject: Subject, { kind, played: { deeds, events }, expected = [] }: Account): Step[] {
+function stepsOf(subject: Subject, { kind, played, expected = [] }: Account): Step[] {
+  const { deeds, events } = played;
+  const timeoutMs = kind !== 'hang' && isLate(played) ? DEFAULT_TIMEOUT_MS : undefined;
   const volatility = new Volatility(events, subject.workspace);
   const wasAnswered = ({ seq }: Deed, before: number): boolean =>
     events.some(
@@ -56,7 +66,7 @@ function stepsOf(subject: Subject, { kind, played: { deeds, events }, expected =
       instance === laneFor(subject) ? rest : { instance, ...rest },
     );
     const last: Expectation = kind === 'hang' ? { answered: true } : { sound: true };
-    return { ...written, wait, expect: own.length > 0 ? [last, ...own] : last };
+    return { ...written, wait, timeoutMs, expect: own.length > 0 ? [last, ...own] : last };
   });
 }
 

@@ -1,6 +1,7 @@
 // Explores one module: searches, shrinks what it finds, and confirms that by replay.
 import { listOf, quote } from '../../common/words.js';
 import type { ModuleCoverage } from '../../protocol/exploring.js';
+import { own } from '../../protocol/values.js';
 import type { Fault } from '../running/faults.js';
 import { pagesOf } from '../running/view-text.js';
 import { ATTEMPTS, reproduces, type Account } from './finding-scenario.js';
@@ -35,6 +36,7 @@ export function emptyCoverage(url: string, module: string, skipped: string | nul
     skipped,
     steps: 0,
     outOfTime: false,
+    cutShort: false,
     actions: [],
     controls: 0,
     linkWrites: 0,
@@ -83,7 +85,12 @@ export class ModuleExplorer {
     let isHunting = true;
     this.began = performance.now();
     for (let number = 0; this.goesOn(); number++) {
-      await this.hear(await play(subject, habits, this.whileAllowed(sequences.sequence(number)), { uses }));
+      await this.hear(
+        await play(subject, habits, this.whileAllowed(sequences.sequence(number)), {
+          uses,
+          waitsLong: number < 2,
+        }),
+      );
       if (
         !isHunting ||
         number % SEQUENCES_IN_A_ROUND !== 0 ||
@@ -165,6 +172,10 @@ export class ModuleExplorer {
       fault !== undefined &&
       fault.kind !== 'unstartable' &&
       !events.some((event) => event.kind === 'instance' && event.state === 'running');
+    if (fault && fault.url !== subject.url) {
+      coverage.cutShort = true;
+      if (fault.kind !== 'unstartable') this.note(`What follows a fault in ${subject.nameOf(fault.url)}.`);
+    }
     if (fault?.kind === 'unstartable') {
       if (fault.url === subject.url) coverage.skipped = fault.message;
       else
@@ -180,8 +191,12 @@ export class ModuleExplorer {
   private async takeUp({ url, cause }: Fault, found: Played, hasTime: () => boolean): Promise<void> {
     const { subject, habits } = this;
     let small = found;
+    // A crash with no delivery in hand comes from a timer, which any earlier move may have set.
+    const waitsLong = found.events.some(
+      (event) => event.seq === found.fault?.seq && event.kind === 'instance' && event.cause === undefined,
+    );
     const check = async (moves: Move[]): Promise<Move[] | undefined> => {
-      const played = await play(subject, habits, moves);
+      const played = await play(subject, habits, moves, { waitsLong });
       return played.fault?.url === url && played.fault.cause === cause ? (small = played).moves : undefined;
     };
     await shrink(found.moves, subject.values, check, hasTime);
@@ -216,6 +231,10 @@ export class ModuleExplorer {
       expected: race.claims.map(({ expectation }) => expectation),
       intermittent: race.intermittent,
     };
+    if (own(this.subject.waivers, account.url)?.some((text) => account.message.includes(text))) {
+      this.coverage.waived++;
+      return true;
+    }
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       if (!(await reproduces(this.subject, account))) continue;
       this.listener.found({ ...account, intermittent: account.intermittent || attempt > 0 });

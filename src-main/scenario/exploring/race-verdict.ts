@@ -5,7 +5,7 @@ import type { Expectation } from '../reading/definition.js';
 import { inWords } from '../reading/sentences.js';
 import { ANY } from '../reading/variables.js';
 import { expectedText, expectedValue } from '../reading/wildcards.js';
-import { matches } from '../running/difference.js';
+import { departures, matches } from '../running/difference.js';
 import { isSameLine, writeLine, type ViewLine } from '../running/view-text.js';
 import { commonText, commonValue, type Counters } from './common-ground.js';
 import type { Place, Snapshot } from './snapshot.js';
@@ -62,8 +62,14 @@ function valueClaim(at: string, wanted: Json): Claim {
   return {
     expectation: { instance, [key]: { [name]: wanted } },
     holds: ({ values }) => matches(expectedValue(wanted, new Map()), values.get(at) ?? null),
-    describe: ({ values }) =>
-      `the ${key === 'pages' ? 'page' : 'link'} ${quote(name)} of ${instance} has ${shown(values.get(at))} in the place of ${shown(wanted)}`,
+    describe: ({ values }) => {
+      const actual = values.get(at) ?? null;
+      const [{ where = '', before = wanted, after = actual } = {}] = departures(
+        expectedValue(wanted, new Map()),
+        actual,
+      );
+      return `the ${key === 'pages' ? 'page' : 'link'} ${quote(name)} of ${instance} has ${shown(after)}${where && ` at ${where}`} in the place of ${shown(before)}`;
+    },
   };
 }
 

@@ -60,7 +60,7 @@ export class Settling {
   }
 
   /** Waits for the answers, for `patienceMs` from when all processes have started, and then for the modules to be idle. */
-  async settle(patienceMs: number, isLast = false): Promise<void> {
+  async settle(patienceMs: number, graceMs = this.habits.graceMs(false)): Promise<void> {
     const { habits } = this;
     const { call, story } = this.observer;
     let [started, answered, worked] = [performance.now(), undefined as number | undefined, performance.now()];
@@ -77,7 +77,7 @@ export class Settling {
         return now - started < patienceMs && !(isPatient && now - worked > STALLED_MS);
       }
       answered = Math.max(answered ?? now, started);
-      if (now - answered < habits.graceMs(isLast)) return true;
+      if (now - answered < graceMs) return true;
       habits.outlastedGrace();
       return false;
     };

@@ -89,6 +89,7 @@ export async function shrink(
     }
     return false;
   };
+  await improve([allSimplest(best.slice(0, 1), values)]);
   for (let before: Move[] | undefined; before !== best;) {
     before = best;
     while (await improve(shorter(best)));

@@ -19,6 +19,7 @@ import { laneFor, type Subject } from './subject.js';
 /** Enough to get through a short form, or a dialog or two. */
 const MOST_PROBES = 16;
 const PROBE_MS = 100;
+const LONG_WAIT_MS = 3500;
 
 /** A step as it was carried out. */
 export interface Deed {
@@ -47,6 +48,8 @@ export interface TrialOptions {
   snapshots?: boolean;
   /** Gives a module that is never idle as long after each move as after the last. */
   lingers?: boolean;
+  /** After the last move, it waits for timers that would take too long to wait for every time. */
+  waitsLong?: boolean;
   /** Waits this long before the last move, so that whatever follows the clock has changed. */
   pause?: { before: number; ms: number };
 }
@@ -84,7 +87,11 @@ class Trial {
       const done = await this.make(move, hurried);
       if (done) played.moves.push(done);
       if (hurried || !(done ?? next.done)) continue;
-      await this.rest(next.done === true || options.lingers === true);
+      await this.rest(
+        next.done && options.waitsLong
+          ? LONG_WAIT_MS
+          : habits.graceMs(next.done === true || options.lingers === true),
+      );
       if (options.snapshots && !settling.isOver)
         played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
     }
@@ -97,14 +104,14 @@ class Trial {
     return { ...played, events, fault, waived: faults.waived.length };
   }
 
-  private async rest(isLast: boolean): Promise<void> {
+  private async rest(graceMs: number): Promise<void> {
     const { settling, habits } = this;
     const isAtRest = (): boolean =>
       settling.isOver || settling.unanswered.every((one) => habits.patient.has(kindOf(one)));
-    await settling.settle(habits.patienceMs, isLast);
+    await settling.settle(habits.patienceMs, graceMs);
     // An answer that is only slow would seem to have been brought by whatever tap came before it.
     if (!isAtRest() && !habits.hasHung && !settling.isStalled)
-      await settling.settle(LINGERING_MS.offering, isLast);
+      await settling.settle(LINGERING_MS.offering, graceMs);
     if (!isAtRest()) await this.pursueAnswers();
   }
 
@@ -227,7 +234,7 @@ class Trial {
       habits.patient.add(kind);
       const url = settling.faults.urlAt(laneOf(delivery.path));
       this.played.notes.push(
-        `${subject.nameOf(url)} ${describeUnanswered(delivery)}. It may be waiting for a person.`,
+        `${url === subject.url ? 'It' : subject.nameOf(url)} ${describeUnanswered(delivery)}. It may be waiting for a person.`,
       );
     }
   }

@@ -35,7 +35,11 @@ async function isOffering({ call, story }: Observer): Promise<boolean> {
 }
 
 /** Waits until all is answered and the modules are idle, or they seem to wait for a person. */
-export async function untilSettled(observer: Observer, isPast: () => Promise<boolean>): Promise<void> {
+export async function untilSettled(
+  observer: Observer,
+  isPast: () => Promise<boolean>,
+  lingerMs = LINGERING_MS.answered,
+): Promise<void> {
   const { call, story } = observer;
   const began = performance.now();
   let [working, starting] = [began, began];
@@ -49,7 +53,7 @@ export async function untilSettled(observer: Observer, isPast: () => Promise<boo
     return hasPaused && (await isOffering(observer)) ? null : true;
   }, isPast);
   if (!unanswered && unansweredIn(await observer.eventsSince(BEGINNING)).length === 0)
-    await untilIdle(observer, LINGERING_MS.answered);
+    await untilIdle(observer, lingerMs);
 }
 
 type Unsoundness = { message: string; seq: number };

@@ -49,7 +49,8 @@ export class StepJudge {
 
   /** Looks until all of them hold, the handler's answer rules that out, or `giveUp` says to stop. */
   async judge(giveUp: () => Promise<boolean>): Promise<Judgement> {
-    if (this.expectations.some(({ sound }) => sound)) await untilSettled(this.observer, giveUp);
+    if (this.expectations.some(({ sound }) => sound))
+      await untilSettled(this.observer, giveUp, this.action.step.timeoutMs);
     let aftermath = this.aftermath();
     let latest: Judgement = { unmet: [], lanes: [], saved: new Map() };
     await retry(async () => {

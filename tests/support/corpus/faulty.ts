@@ -351,4 +351,14 @@ const module = startModule({
 });`,
     fault: { kind: 'hang', mend: ["id === 'Undo' && ", ''] },
   },
+  {
+    name: 'slow-autosave',
+    language: 'mjs',
+    actions: { edit: { person: 'Person' } },
+    source: `
+const module = startModule({
+  onIntent: (intent) => void setTimeout(() => console.log(given(intent, 'person').email.length), 2000),
+});`,
+    fault: { kind: 'crash', mend: ['email.length', 'email?.length'] },
+  },
 ];
