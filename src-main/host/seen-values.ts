@@ -1,18 +1,10 @@
-import { toList } from '../common/collections.js';
-import { statedTypes } from '../framework/resolving/parameter-types.js';
 import type { StoryEvent } from '../protocol/events.js';
 import { MAX_PAGE } from '../protocol/limits.js';
-import type { Intent, Json, Parameter } from '../protocol/values.js';
-import { spelledSteps } from '../scenario/reading/plan.js';
-import { isFinding } from '../scenario/reading/read-scenario.js';
-import { expectsFailure } from '../scenario/reading/steps.js';
-import { referencesIn } from '../scenario/reading/variables.js';
+import type { Json, Parameter } from '../protocol/values.js';
 import type { Services } from './services.js';
+import { inFiles, parametersOf, valuesIn } from './written-values.js';
 
-const MOST_VALUES = 200;
 const RECENT = { stories: 20, events: 5 * MAX_PAGE };
-
-const parametersOf = ({ parameters = {} }: Intent): Parameter[] => Object.values(parameters);
 
 /** What a story's latest events carried. Intents that were refused or failed are left out: they may be why. */
 function* inStory({ store, workspace }: Services, story: string, last: number): Generator<Parameter> {
@@ -38,44 +30,11 @@ function* inStory({ store, workspace }: Services, story: string, last: number): 
   for (const { intent } of sent.values()) yield* parametersOf(intent);
 }
 
-function* inFiles({ workspace: { catalog, settings } }: Pick<Services, 'workspace'>): Generator<Parameter> {
-  for (const { intent } of settings.tour?.steps ?? []) yield* parametersOf(intent);
-  for (const plan of catalog.files
-    .flatMap(({ plans = [] }) => plans)
-    .filter(({ file }) => !isFinding(file))) {
-    const steps = spelledSteps(plan);
-    for (const { add, entity, setLink } of steps.filter((_, index) => !expectsFailure(steps, index))) {
-      if (add) yield* parametersOf(add);
-      if (setLink && !setLink.pointer && !setLink.own) yield { type: setLink.type, value: setLink.value };
-      if (entity) yield { type: entity.type, value: entity.data };
-    }
-  }
-}
-
-function valuesIn(sources: Iterable<Parameter>[], wanted: string): Json[] {
-  const seen = new Map<string, Json>();
-  for (const source of sources) {
-    for (const { type, value } of source) {
-      const types = type === undefined ? statedTypes(value) : toList(type);
-      if (value !== undefined && types?.includes(wanted)) seen.set(JSON.stringify(value), value);
-      if (seen.size === MOST_VALUES) return [...seen.values()];
-    }
-  }
-  return [...seen.values()];
-}
-
 /** The different values of a type in the latest stories, the scenarios and the tour. */
 export function seenValues(services: Services, wanted: string): Json[] {
   const stories = services.framework.stories.slice(-RECENT.stories).reverse();
   return valuesIn(
-    [...stories.map(({ id, log }) => inStory(services, id, log.state.seq)), inFiles(services)],
+    [...stories.map(({ id, log }) => inStory(services, id, log.state.seq)), inFiles(services.workspace)],
     wanted,
-  );
-}
-
-/** Those in the scenarios and the tour, without any that only a run can spell out. */
-export function writtenValues(services: Pick<Services, 'workspace'>, wanted: string): Json[] {
-  return valuesIn([inFiles(services)], wanted).filter(
-    (value) => referencesIn(value).length === 0 && !JSON.stringify(value).includes('"entity:'),
   );
 }

@@ -69,7 +69,8 @@ test('every kind of expectation holds when it is true, and fails when any one le
           ...(throws ? { fails: 'HANDLER_REJECTED' } : { result: data }),
         };
         expect(kinds.filter((kind) => !(kind in truth)).sort()).toEqual(
-          throws ? ['instance', 'not', 'result'] : ['fails', 'instance', 'not'],
+          // "answered" and "sound" are about a whole story, and are tested with exploring.
+          ['answered', 'instance', 'not', 'sound', throws ? 'result' : 'fails'].sort(),
         );
         const look = (claim, lane = 'x') =>
           findMismatch(new Observer(call, story), claim, { lane, since: BEGINNING });

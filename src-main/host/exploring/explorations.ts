@@ -4,14 +4,18 @@ import { availableParallelism } from 'node:os';
 import { sideBySide } from '../../common/collections.js';
 import { Emitter } from '../../common/emitter.js';
 import { quote } from '../../common/words.js';
+import type { Framework } from '../../framework/framework.js';
 import { failureOf, messageOf, StoryscopeError } from '../../protocol/errors.js';
 import type { Exploration, ModuleCoverage } from '../../protocol/exploring.js';
+import type { Call } from '../../protocol/methods/index.js';
 import type { Module } from '../../protocol/modules.js';
 import type { Budget, Subject } from '../../scenario/exploring/subject.js';
 import type { TypeValues } from '../../scenario/exploring/type-values.js';
 import { DEFAULT_TIMEOUT_MS } from '../../scenario/reading/definition.js';
-import { writtenValues } from '../seen-values.js';
-import type { Services } from '../services.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { ModuleModes } from '../runners/module-modes.js';
+import type { ProcessLauncher } from '../runners/process-launcher.js';
+import { writtenValues } from '../written-values.js';
 import { saveFinding } from './finding-files.js';
 
 export const DEFAULT_BUDGET = { steps: 250, timeMs: 25_000, timeoutMs: DEFAULT_TIMEOUT_MS };
@@ -23,7 +27,14 @@ export interface Request extends Partial<Budget> {
   workers?: number;
 }
 
-type Parts = Pick<Services, 'workspace' | 'framework' | 'modes' | 'processes' | 'call'>;
+interface Parts {
+  workspace: Workspace;
+  framework: Framework;
+  modes: ModuleModes;
+  processes: ProcessLauncher;
+  call: Call;
+}
+
 type Engine = typeof import('../../scenario/exploring/index.js');
 
 export class Explorations {
@@ -104,7 +115,7 @@ export class Explorations {
       const engine = await import('../../scenario/exploring/index.js');
       const source = {
         schemaOf: (type: string) => workspace.catalog.types.schemaOf(type),
-        samplesOf: (type: string) => writtenValues(this.parts, type),
+        samplesOf: (type: string) => writtenValues(workspace, type),
       };
       const values = new engine.TypeValues(source, budget.seed);
       await sideBySide(modules, workers, async (module) => {
