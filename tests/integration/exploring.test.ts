@@ -9,7 +9,7 @@ import { score } from '../support/corpus/score.js';
 import { SOUND } from '../support/corpus/sound.js';
 import { filesOf } from '../support/corpus/specimen.js';
 import { CLI, cli, EXAMPLE, isAlive, moduleFiles, read, workspaceWith } from '../support/harness.js';
-import { desk, failuresIn, scenarios, send, suiteWith, testIn } from '../support/scenarios.js';
+import { consoleFor, desk, failuresIn, scenarios, send, suiteWith, testIn } from '../support/scenarios.js';
 
 const LONG = 300_000;
 /** The steps, and not the clock, end each search, so that a slow machine gives the same result. */
@@ -265,4 +265,20 @@ test('a misspelt stub stops it before anything runs, and a race can be waived', 
     status: 0,
     json: { coverage: [{ waived: 1 }] },
   });
+});
+
+test('only a finding can be kept, and keeping it overwrites no scenario', async () => {
+  const [mine, found] = ['mine', 'found'].map((name) => ({ version: 2, name, steps: [send('open')] }));
+  const root = suiteWith(desk({ open: '' }), {
+    'scenarios/a.scenario.yaml': mine,
+    'storyscope-results/a.scenario.yaml': found,
+  });
+  const { call } = await consoleFor(root);
+  await expect(call('explore.keep', { file: '.' })).rejects.toThrow('has no scenario');
+  await expect(call('explore.keep', { file: 'scenarios/a.scenario.yaml' })).rejects.toThrow(
+    'part of the suite',
+  );
+  const { file } = await call('explore.keep', { file: 'storyscope-results/a.scenario.yaml' });
+  expect([file, parse(read(root, file)).name]).toEqual(['scenarios/a-2.scenario.yaml', 'found']);
+  expect(parse(read(root, 'scenarios/a.scenario.yaml')).name).toBe('mine');
 });

@@ -21,9 +21,12 @@ export function saveFinding(workspace: Workspace, account: Account, text: string
   return { url, module, kind, message, frame, scenario, steps: played.deeds.length, intermittent };
 }
 
-function changeFinding(workspace: Workspace, file: string, change: (path: string) => string[]): void {
+function requireFinding(workspace: Workspace, file: string): void {
   if (!isFinding(entryOf(workspace.catalog, { file }).file))
     throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is part of the suite, and no finding.`);
+}
+
+function changeFinding(workspace: Workspace, file: string, change: (path: string) => string[]): void {
   try {
     workspace.refresh(change(`${workspace.root}/${file}`));
   } catch (error) {
@@ -32,6 +35,7 @@ function changeFinding(workspace: Workspace, file: string, change: (path: string
 }
 
 export function keepFinding(workspace: Workspace, file: string): string {
+  requireFinding(workspace, file);
   const name = posix.basename(file);
   let kept = `${workspace.root}/scenarios/${name}`;
   for (let number = 2; existsSync(kept); number++)
@@ -50,5 +54,6 @@ export function keepFinding(workspace: Workspace, file: string): string {
 }
 
 export function discardFinding(workspace: Workspace, file: string): void {
+  requireFinding(workspace, file);
   changeFinding(workspace, file, (path) => (rmSync(path), [path]));
 }

@@ -16,7 +16,8 @@ import { play, type Played } from './trial.js';
 const SEQUENCES_IN_A_ROUND = 4;
 /** A launch costs as much as many steps, and a module that fails at once would otherwise have one for each. */
 const LEAST_COST = { sound: 10, faulty: 20 };
-const SHRINKING_MS = 12_000;
+/** A finding may take half as long to shrink as its search may, and at least this. */
+const LEAST_SHRINKING_MS = 12_000;
 const MOST_FINDINGS = 6;
 const SURE_REPLAYS = 3;
 
@@ -143,7 +144,9 @@ export class ModuleExplorer {
 
   private async offTheClock<T>(work: (hasTime: () => boolean) => Promise<T>): Promise<T> {
     const from = performance.now();
-    const result = await work(() => performance.now() - from < SHRINKING_MS);
+    const result = await work(
+      () => performance.now() - from < Math.max(LEAST_SHRINKING_MS, this.subject.timeMs / 2),
+    );
     this.began += performance.now() - from;
     return result;
   }
