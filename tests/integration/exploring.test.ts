@@ -30,7 +30,7 @@ test(
       'drops-the-newer',
       'lost-update',
     );
-    const { findings } = score(specimens, 1, '--steps', '100', ...BOUNDS);
+    const { findings } = score(specimens, 1, '--steps', '250', ...BOUNDS);
     expect(
       findings.map(({ module, kind, steps, failsNow, passesMended }) => [
         module,
