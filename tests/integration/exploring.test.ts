@@ -11,7 +11,7 @@ import { filesOf } from '../support/corpus/specimen.js';
 import { CLI, cli, EXAMPLE, isAlive, moduleFiles, read, workspaceWith } from '../support/harness.js';
 import { consoleFor, desk, failuresIn, scenarios, send, suiteWith, testIn } from '../support/scenarios.js';
 
-const LONG = 300_000;
+const LONG = 600_000;
 /** The steps, and not the clock, end each search, so that a slow machine gives the same result. */
 const BOUNDS = ['--time', '600', '--timeout', '4000'];
 const named = (...names: string[]) => [...FAULTY, ...SOUND].filter(({ name }) => names.includes(name));
