@@ -2,6 +2,7 @@
 import type { Effect, Effects } from '../../protocol/causes.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import { laneOf } from '../paths.js';
+import { isLaunch } from '../state/launches.js';
 import { awaitsResult, toRow } from './timeline-rows.js';
 
 const MOST_EFFECTS = 200;
@@ -64,14 +65,13 @@ function growTree(root: Node, { later }: EffectSource): boolean {
 function phasesOf({ event, settlement, connectedAt, children }: Node, now: number): Effect['phases'] {
   if (!awaitsResult(event)) return [];
   const end = settlement?.time ?? now;
-  const isLaunch = event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
   const phases: Effect['phases'] = [];
   let at = event.time;
   const spend = (phase: Effect['phases'][number]['phase'], until: number): void => {
     const to = Math.min(until, end);
     if (to > at) phases.push({ phase, from: at, to: (at = to) });
   };
-  spend('launching', connectedAt ?? (isLaunch ? end : at));
+  spend('launching', connectedAt ?? (isLaunch(event) ? end : at));
   const wasHeld = event.kind === 'intent' && event.held;
   if (wasHeld) spend('waiting', settlement?.waitedMs === undefined ? end : event.time + settlement.waitedMs);
   // A handler that has answered did not wait for a child that had not.

@@ -42,7 +42,7 @@ export function codeOf({ root, index }: Workspace): string {
 }
 
 /** For each step of a plan, the place that it had in an earlier edition; undefined for a new or moved one. */
-export function formerPlaces(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
+export function placesInEdition(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
   const actions = (all: StoredReport['marks']): string[] => all.map(([action]) => action);
   let place = 0;
   return diffArrays(actions(marks), actions(marksOf(plan))).flatMap(({ added, removed, value }) => {
@@ -54,7 +54,7 @@ export function formerPlaces(plan: Plan, marks: StoredReport['marks']): (number 
 /** The steps as they now are, each with the result that it had. One that expects something else keeps only its moment. */
 export function carriedOver(plan: Plan, { report, marks }: StoredReport, outOfDate: boolean): RunReport {
   const present = idleReport(plan);
-  const [places, now] = [formerPlaces(plan, marks), marksOf(plan)];
+  const [places, now] = [placesInEdition(plan, marks), marksOf(plan)];
   const steps = present.steps.map((step, index) => {
     const place = places[index] ?? -1;
     const old = report.steps[place];

@@ -4,7 +4,7 @@ import type { RunReport, Verdict } from '../../protocol/scenarios.js';
 import type { Plan } from '../../scenario/reading/plan.js';
 import type { ResultSummary, StoredReport } from '../../store/results.js';
 import type { Store } from '../../store/store.js';
-import { carriedOver, editionOf, formerPlaces, marksOf } from './editions.js';
+import { carriedOver, editionOf, placesInEdition, marksOf } from './editions.js';
 import { forKeeping, summaryOf } from './history.js';
 
 /** Scenarios' results in the store, as they read beside the files and stories that there are now. */
@@ -59,7 +59,7 @@ export class ScenarioResults {
   judge(key: string, plan: Plan, index: number, verdict: Verdict, note: string): RunReport {
     const [summary] = this.runsOf(key);
     const stored = summary && this.read(summary);
-    const step = stored?.report.steps[formerPlaces(plan, stored.marks)[index] ?? -1];
+    const step = stored?.report.steps[placesInEdition(plan, stored.marks)[index] ?? -1];
     if (!summary || !stored || !step?.manual || step.state === 'pending')
       throw new StoryscopeError(
         'INVALID_COMMAND',

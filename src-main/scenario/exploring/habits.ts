@@ -1,6 +1,6 @@
 // What an exploration learns of a module's pace, so that it waits no longer than it must.
 import type { StoryEvent } from '../../protocol/events.js';
-import type { Delivery } from '../running/faults.js';
+import type { Delivery } from '../running/progress.js';
 import { laneOf } from '../../framework/paths.js';
 import { LINGERING_MS } from '../running/soundness.js';
 

@@ -1,10 +1,9 @@
 // Waits after a move for its story to come to rest, and watches for a fault meanwhile.
-import { laneOf } from '../../framework/paths.js';
 import type { StoryEvent } from '../../protocol/events.js';
-import { FaultReader, unansweredIn, type Delivery, type Fault } from '../running/faults.js';
+import { FaultReader, type Fault } from '../running/faults.js';
 import { BEGINNING, type Observer } from '../running/observer.js';
+import { Progress } from '../running/progress.js';
 import { retry } from '../running/retry.js';
-import { toBlame } from '../running/soundness.js';
 import { kindOf, type Habits } from './habits.js';
 import type { Subject } from './subject.js';
 
@@ -15,6 +14,7 @@ const MOST = { instances: 12, events: 5000 };
 
 export class Settling {
   readonly faults: FaultReader;
+  readonly progress = new Progress();
   events: StoryEvent[] = [];
   fault: Fault | undefined;
   /** Set if the story has outgrown what an exploration allows. */
@@ -34,27 +34,12 @@ export class Settling {
     return this.fault !== undefined || this.excess !== undefined;
   }
 
-  get unanswered(): Delivery[] {
-    return toBlame(unansweredIn(this.events));
-  }
-
-  /** The state that each instance is in, by lane. */
-  get states(): Map<string, string> {
-    return new Map(
-      this.events.flatMap((event): [string, string][] => {
-        const isLaunch =
-          event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
-        if (event.kind === 'instance') return [[laneOf(event.path), event.state]];
-        return isLaunch ? [[laneOf(event.path), 'starting']] : [];
-      }),
-    );
-  }
-
   async look(): Promise<void> {
     this.subject.signal.throwIfAborted();
     this.events = await this.observer.eventsSince(BEGINNING);
     this.fault ??= this.faults.read(this.events);
-    const live = [...this.states.values()].filter((state) => state === 'starting' || state === 'running');
+    const { states } = this.progress.read(this.events);
+    const live = [...states.values()].filter((state) => state === 'starting' || state === 'running');
     if (live.length > MOST.instances) this.excess = `over ${MOST.instances} processes`;
     if (this.events.length > MOST.events) this.excess = `over ${MOST.events} events`;
   }
@@ -67,11 +52,11 @@ export class Settling {
     const isUnsettled = async (): Promise<boolean> => {
       const { idle, stalled } = await call('story.idle', { story });
       await this.look();
-      const [now, { unanswered }] = [performance.now(), this];
+      const [now, { unanswered }] = [performance.now(), this.progress];
       this.isStalled = stalled;
       if (this.isOver || idle) return false;
       if (!stalled) worked = now;
-      if ([...this.states.values()].includes('starting')) started = now;
+      if (this.progress.isStarting) started = now;
       if (unanswered.length > 0) {
         const isPatient = unanswered.every((one) => habits.patient.has(kindOf(one)));
         return now - started < patienceMs && !(isPatient && now - worked > STALLED_MS);

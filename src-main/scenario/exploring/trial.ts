@@ -5,7 +5,8 @@ import type { StoryEvent } from '../../protocol/events.js';
 import type { Step } from '../reading/definition.js';
 import { isAnswered } from '../reading/steps.js';
 import { prepare } from '../running/actions.js';
-import type { Delivery, Fault } from '../running/faults.js';
+import type { Fault } from '../running/faults.js';
+import type { Delivery } from '../running/progress.js';
 import { Observer } from '../running/observer.js';
 import { describeUnanswered, LINGERING_MS } from '../running/soundness.js';
 import { pagesOf } from '../running/view-text.js';
@@ -95,7 +96,7 @@ class Trial {
       if (options.snapshots && !settling.isOver)
         played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
     }
-    if (!settling.isOver && settling.unanswered.length > 0) await this.pursueAnswers();
+    if (!settling.isOver && settling.progress.unanswered.length > 0) await this.pursueAnswers();
     // The stack of a refused call comes with the failure of its handler.
     if (settling.fault?.kind === 'contract') await delay(PROBE_MS / 4).then(() => settling.look());
     const { events, fault, excess, faults } = settling;
@@ -107,7 +108,7 @@ class Trial {
   private async rest(graceMs: number): Promise<void> {
     const { settling, habits } = this;
     const isAtRest = (): boolean =>
-      settling.isOver || settling.unanswered.every((one) => habits.patient.has(kindOf(one)));
+      settling.isOver || settling.progress.unanswered.every((one) => habits.patient.has(kindOf(one)));
     await settling.settle(habits.patienceMs, graceMs);
     // An answer that is only slow would seem to have been brought by whatever tap came before it.
     if (!isAtRest() && !habits.hasHung && !settling.isStalled)
@@ -126,7 +127,7 @@ class Trial {
 
   private async isRunning(): Promise<boolean> {
     await this.settling.look();
-    return this.settling.states.get(laneFor(this.subject)) === 'running';
+    return this.settling.progress.states.get(laneFor(this.subject)) === 'running';
   }
 
   private async send(move: IntentMove, hurried: boolean): Promise<Move> {
@@ -153,7 +154,7 @@ class Trial {
 
   private async offered(): Promise<{ offered: Offered[]; hasPage: boolean }> {
     const { call, story } = this.observer;
-    const { states } = this.settling;
+    const { states } = this.settling.progress;
     const surfaces = (await call('story.stage', { story })).surfaces.filter(
       ({ lane }) => states.get(lane) === 'running',
     );
@@ -212,9 +213,9 @@ class Trial {
     const mayWait = (delivery: Delivery): boolean =>
       hasPage ||
       offered.some((one) => delivery.kind !== 'tap' || !this.before.get(delivery.seq)?.has(keyOf(one)));
-    const waiting = settling.unanswered;
+    const waiting = settling.progress.unanswered;
     const isOpen = (delivery: Delivery): boolean =>
-      settling.unanswered.some(({ seq }) => seq === delivery.seq);
+      settling.progress.unanswered.some(({ seq }) => seq === delivery.seq);
     const needed = await this.probe(waiting.filter(mayWait), isOpen);
     if (!settling.isOver && waiting.some((one) => isOpen(one) && !habits.patient.has(kindOf(one))))
       await settling.settle(habits.hasHung ? habits.patienceMs : subject.timeoutMs);

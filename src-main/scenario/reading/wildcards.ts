@@ -5,7 +5,13 @@ import { ANY, mapStrings, REFERENCE, soleReferenceOf, spell, substitute, wildcar
 export type Variables = ReadonlyMap<string, Json>;
 
 /** What a faulty module prints in the place of an id or a time. A wildcard within text would otherwise hide it. */
-export const SLIP = /^(?:null|None)$|\b(?:undefined|NaN|Invalid Date)\b|\[object Object\]/;
+const SLIPS = {
+  alone: 'null|None',
+  anywhere: String.raw`\b(?:undefined|NaN|Invalid Date)\b|\[object Object\]`,
+};
+export const SLIP = new RegExp(`^(?:${SLIPS.alone})$|${SLIPS.anywhere}`);
+/** A gap as part of a regular expression, for code that has no `TextWithGaps`. */
+export const GAP = String.raw`(?!(?:${SLIPS.alone})\b)(?:(?!${SLIPS.anywhere}).)+`;
 
 /** Text with gaps in it. It has the shape of an asymmetric matcher, so the one comparison takes it. */
 export class TextWithGaps {

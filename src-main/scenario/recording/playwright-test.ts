@@ -11,11 +11,9 @@ import {
   soleReferenceOf,
   substitute,
 } from '../reading/variables.js';
+import { GAP } from '../reading/wildcards.js';
 import { callText, Code, escaped, isIdentifier, options, stringLiteral } from './javascript-text.js';
 import type { Recorded } from './record.js';
-
-/** As in a scenario, a wildcard does not take the commonest slips. */
-const GAP = '(?:(?!undefined|NaN|null).)+';
 
 const OUTCOMES = {
   launched: 'toHaveBeenLaunched',

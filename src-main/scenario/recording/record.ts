@@ -2,6 +2,7 @@ import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/same-json.js';
 import { listOf, quote } from '../../common/words.js';
 import { laneOf } from '../../framework/paths.js';
+import { isLaunch } from '../../framework/state/launches.js';
 import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { thrownIn } from '../../framework/running/rejection.js';
 import type { Stub } from '../../protocol/debugging.js';
@@ -17,7 +18,7 @@ import { savedBy } from '../reading/variable-checks.js';
 import { escapeReferences, substitute } from '../reading/variables.js';
 import { GeneratedValues, type Origins } from './generated-values.js';
 import { ActionReader } from './recorded-actions.js';
-import { expectationsFrom, isLaunch, type Recording } from './recorded-expectations.js';
+import { expectationsFrom, type Recording } from './recorded-expectations.js';
 import { Volatility } from './volatility.js';
 
 const MOST_IDS_NAMED = 3;

@@ -1,4 +1,5 @@
 import { laneOf } from '../../framework/paths.js';
+import { isLaunch } from '../../framework/state/launches.js';
 import type { StoryEvent } from '../../protocol/events.js';
 import type { Entity, Json, LinkContent, Parameter, View } from '../../protocol/values.js';
 import type { Expectation, Step } from '../reading/definition.js';
@@ -63,8 +64,6 @@ function answerOf(own: StoryEvent[], action: StoryEvent | undefined, { nameOf }:
 }
 
 const isEnding = (event: StoryEvent): boolean => event.kind === 'instance' && event.reason !== undefined;
-export const isLaunch = (event: StoryEvent): boolean =>
-  event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
 
 function effectsOn(
   lane: string,

@@ -9,7 +9,6 @@ import { own } from '../../protocol/values.js';
 
 /** By URL: texts, one of which is in the message of each refusal that is meant. */
 export type Waivers = Record<string, string[]>;
-export type Delivery = EventOf<'intent' | 'redelivery' | 'tap'>;
 
 export interface Fault {
   /** A module that has nothing to run is `unstartable`, which is no fault of its code. */
@@ -32,15 +31,6 @@ const topFrame = (thrown: Thrown | undefined): StackFrame | undefined =>
 function inWords(thrown: Thrown | undefined, otherwise: string): string {
   const [error] = thrown?.errors ?? [];
   return error ? [error.name, error.message].filter(Boolean).join(': ') : otherwise;
-}
-
-export function unansweredIn(events: StoryEvent[]): Delivery[] {
-  const open = new Map<number, Delivery>();
-  for (const event of events)
-    if (event.kind === 'result') open.delete(event.settles);
-    else if (event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap')
-      open.set(event.seq, event);
-  return [...open.values()];
 }
 
 interface Life {

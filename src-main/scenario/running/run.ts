@@ -154,10 +154,8 @@ export class ScenarioRun {
     this.report.durationMs += report.durationMs;
     if (this.abandoned) [report.state, report.failure] = ['skipped', null];
     else if (report.failure) report.state = 'failed';
-    else
-      [report.state, report.note] = report.manual
-        ? await this.ask(report)
-        : [report.note ? 'skipped' : 'passed', report.note];
+    else if (report.manual) [report.state, report.note] = await this.ask(report);
+    else if (report.state === 'running') report.state = 'passed';
   }
 
   private async setUp(): Promise<void> {
@@ -193,7 +191,7 @@ export class ScenarioRun {
       return null;
     }, giveUp);
     if (missing && (step.tap ?? step.type)?.optional) {
-      report.note = `It was left out. ${missing.message}`;
+      [report.state, report.note] = ['skipped', `It was left out. ${missing.message}`];
       return null;
     }
     if (missing) return failureFrom([missing], await this.findFault());

@@ -3,8 +3,9 @@ import { quote } from '../../common/words.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Surface } from '../../protocol/stage.js';
 import { untilIdle } from './deadline.js';
-import { describeFault, FaultReader, unansweredIn, type Delivery } from './faults.js';
+import { describeFault, FaultReader } from './faults.js';
 import { BEGINNING, type Observer } from './observer.js';
+import { Progress, type Delivery } from './progress.js';
 import { retry } from './retry.js';
 import { controlsOf, pagesOf } from './view-text.js';
 
@@ -20,16 +21,6 @@ export function describeUnanswered(delivery: Delivery): string {
   return `did not answer ${delivery.kind === 'tap' ? `the tap on ${quote(delivery.label)}` : `the intent ${delivery.intent.action ?? ''}`.trim()}`;
 }
 
-/** A handler that waits for its child is not the one to blame. */
-export function toBlame(unanswered: Delivery[]): Delivery[] {
-  return unanswered.filter(({ path }) =>
-    unanswered.every(
-      (other) =>
-        other.path.length <= path.length || laneOf(other.path.slice(0, path.length)) !== laneOf(path),
-    ),
-  );
-}
-
 async function isOffering({ call, story }: Observer): Promise<boolean> {
   return (await call('story.stage', { story })).surfaces.some(offersSomething);
 }
@@ -42,24 +33,23 @@ export async function untilSettled(
 ): Promise<void> {
   const { call, story } = observer;
   const began = performance.now();
+  const progress = new Progress();
   let [working, starting] = [began, began];
-  const unanswered = await retry(async () => {
+  await retry(async () => {
     const now = performance.now();
-    if (unansweredIn(await observer.eventsSince(BEGINNING)).length === 0) return null;
+    if (progress.read(await observer.eventsSince(BEGINNING)).unanswered.length === 0) return null;
     if (!(await call('story.idle', { story })).stalled) working = now;
-    if ((await call('story.get', { story })).instances.some(({ state }) => state === 'starting'))
-      starting = now;
+    if (progress.isStarting) starting = now;
     const hasPaused = now - working > STALLED_MS || now - starting > LINGERING_MS.offering;
     return hasPaused && (await isOffering(observer)) ? null : true;
   }, isPast);
-  if (!unanswered && unansweredIn(await observer.eventsSince(BEGINNING)).length === 0)
-    await untilIdle(observer, lingerMs);
+  if (progress.unanswered.length === 0) await untilIdle(observer, lingerMs);
 }
 
 type Unsoundness = { message: string; seq: number };
 
 export async function findUnanswered(observer: Observer): Promise<Unsoundness | undefined> {
-  const [delivery] = toBlame(unansweredIn(await observer.eventsSince(BEGINNING)));
+  const [delivery] = new Progress().read(await observer.eventsSince(BEGINNING)).unanswered;
   return (
     delivery && { message: `${laneOf(delivery.path)} ${describeUnanswered(delivery)}.`, seq: delivery.seq }
   );
