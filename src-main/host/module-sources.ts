@@ -51,7 +51,7 @@ export function ownerOf(workspace: Workspace, path: string): Module | null {
 export function locateSource(workspace: Workspace, printed: string, url: string | undefined): string {
   const { root, catalog } = workspace;
   const cwd = url === undefined ? undefined : catalog.settingsOf(url).cwd;
-  const file = printed.startsWith('file:///') ? decodeUrl(printed) : printed;
+  const file = printed.startsWith('file://') ? decodeUrl(printed) : printed;
   for (const folder of [cwd && resolve(root, cwd), packageOf(workspace, url), root]) {
     const path = folder && sourcePath(root, resolve(folder, file));
     if (path && existsSync(path)) return catalog.relative(path);

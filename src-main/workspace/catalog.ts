@@ -180,7 +180,9 @@ export class Catalog {
 
   private isPackage(folder: string): boolean {
     const root = packageFolder(this.disk.root ?? '', folder);
-    return [...this.sources.values()].some((source) => source.kind === 'manifest' && source.root === root);
+    return [...this.sources.values()].some(
+      (source) => source.kind === 'manifest' && source.root.normalize() === root,
+    );
   }
 
   private addTemplate(root: string, template: Template | null): void {

@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
+import { joinPaths } from '../common/join-paths.js';
 import { packageRoot } from '../manifest/naming.js';
 import { diagnosticAtStart } from '../manifest/text/findings.js';
 import { readPackageTypes, type PackageTypes } from '../schema/package-types.js';
@@ -33,7 +34,7 @@ export class SchemaFiles {
     if (known) return known;
     const files: PackageFiles = {
       read: (file) =>
-        overlay?.[0] === `${root}/${file}` ? overlay[1] : this.read(root, posix.join(root, file)),
+        overlay?.[0] === `${root}/${file}` ? overlay[1] : this.read(root, joinPaths(root, file)),
       list: () => this.list(root).map((path) => posix.relative(root, path)),
     };
     const types = readPackageTypes(posix.relative(root, list), reading, files);

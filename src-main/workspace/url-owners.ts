@@ -1,5 +1,5 @@
-import { posix } from 'node:path';
 import { append } from '../common/collections.js';
+import { joinPaths } from '../common/join-paths.js';
 import { moduleUrl } from '../manifest/naming.js';
 import { hasErrors } from '../manifest/text/findings.js';
 import { GitIgnores } from './ignore-rules.js';
@@ -39,12 +39,12 @@ export class UrlOwners {
   }
 
   urlOf(path: string, { url, root }: Manifest): string {
-    const name = this.names.get(root);
+    const name = this.names.get(root.normalize());
     return name === undefined ? url : moduleUrl(path, name);
   }
 }
 
-/** The absolute form of a key of the `packages` setting. */
+/** The absolute form of a key of the `packages` setting, with its accents composed. */
 export function packageFolder(root: string, written: string): string {
-  return posix.join(root, written.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
+  return joinPaths(root, written.replaceAll('\\', '/')).normalize();
 }

@@ -4,6 +4,7 @@ import type { ServerResponse } from 'node:http';
 import { posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { lookup } from 'mrmime';
+import { joinPaths } from '../../common/join-paths.js';
 import { isWithin, toSlashes } from '../../workspace/text-file.js';
 import { PAGE_HEADERS, sendHtml } from './page-response.js';
 
@@ -21,7 +22,7 @@ export function pathFor({ folder }: PageFolder, pathname: string): string | unde
   try {
     const asked = decodeURIComponent(pathname);
     if (/[\\:\0]/.test(asked) || hasDotName(asked)) return undefined;
-    return posix.join(folder, asked, asked.endsWith('/') ? 'index.html' : '');
+    return joinPaths(folder, asked, asked.endsWith('/') ? 'index.html' : '');
   } catch {
     return undefined;
   }

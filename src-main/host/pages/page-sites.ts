@@ -4,6 +4,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, posix } from 'node:path';
 import type { Duplex } from 'node:stream';
 import type { PageHosts } from '../../bus/server.js';
+import { joinPaths } from '../../common/join-paths.js';
 import { installation } from '../../installation/installation.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { messageOf } from '../../protocol/errors.js';
@@ -58,7 +59,7 @@ export class PageSites implements PageHosts {
         proxied: false,
       };
     const root = packageRoot(manifest);
-    const path = posix.join(root, src);
+    const path = joinPaths(root, src);
     const name = createHmac('sha256', this.secret)
       .update(JSON.stringify([module, posix.dirname(path), attempt]))
       .digest('hex')

@@ -1,5 +1,6 @@
 // Follows a scenario's includes, and makes a plan for each of its rows.
 import { posix } from 'node:path';
+import { joinPaths } from '../../common/join-paths.js';
 import { didYouMean } from '../../common/nearest.js';
 import { quote, truncate } from '../../common/words.js';
 import { preview } from '../../framework/value-words.js';
@@ -36,7 +37,7 @@ interface Expansion {
 }
 
 export function includedPath(file: string, include: string): string {
-  return posix.join(posix.dirname(file), include.replaceAll('\\', '/'));
+  return joinPaths(posix.dirname(file), include.replaceAll('\\', '/'));
 }
 
 class Linker {
