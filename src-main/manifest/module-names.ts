@@ -14,7 +14,7 @@ export class ModuleNames {
 
   urlOf(name: string): string | undefined {
     if (this.urls.has(name)) return name;
-    const matches = this.byName().get(name);
+    const matches = this.byName().get(name.normalize());
     return matches?.length === 1 ? matches[0] : undefined;
   }
 
@@ -26,16 +26,16 @@ export class ModuleNames {
 
   /** Why `urlOf` finds nothing. */
   explain(name: string): string {
-    const matches = this.byName().get(name);
+    const matches = this.byName().get(name.normalize());
     if (matches) return `${quote(name)} is ambiguous: it could be ${listOf(matches.slice(0, 5), 'or')}.`;
-    return `No module is named ${quote(name)}.${didYouMean(name, name.includes('://') ? this.urls : this.byName().keys())}`;
+    return `No module is named ${quote(name)}.${didYouMean(name, name.includes('://') ? this.urls : [...this.urls].flatMap(shortNames))}`;
   }
 
   private byName(): Map<string, string[]> {
     if (this.table) return this.table;
     this.table = new Map();
     for (const url of this.urls) {
-      for (const name of shortNames(url)) append(this.table, name, url);
+      for (const name of [...shortNames(url), url.normalize()]) append(this.table, name, url);
     }
     return this.table;
   }

@@ -52,9 +52,9 @@ export function moduleUrl(path: string, packageName?: string): string {
   return `${URL_PREFIX}${packageName ?? baseName(root)}#${path.slice(root.length + 1)}`;
 }
 
-/** The names by which a person may mean this module, the handiest first. */
+/** The names by which a person may mean this module, the handiest first. macOS may store "é" as two characters, and a keyboard types one. */
 export function shortNames(url: string): string[] {
-  const rest = url.slice(URL_PREFIX.length);
+  const rest = url.slice(URL_PREFIX.length).normalize();
   const inMeta = rest.toLowerCase().lastIndexOf('#meta/');
   const split = inMeta >= 0 ? inMeta : rest.lastIndexOf('#');
   const packageName = rest.slice(0, split);
