@@ -1,5 +1,6 @@
 import { Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
 import { CHANNELS, type MenuCommand } from '../protocol/desktop.js';
+import { thisPlatform } from '../installation/this-platform.js';
 import type { Desktop } from './desktop.js';
 
 export function installMenu(window: BrowserWindow, desktop: Desktop): void {
@@ -19,11 +20,11 @@ export function installMenu(window: BrowserWindow, desktop: Desktop): void {
     if (host) await shell.openPath(host.services.workspace.root);
   };
   const separator = { type: 'separator' } as const;
-  const isMac = process.platform === 'darwin';
+  const { hasAppMenu } = thisPlatform;
 
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
-      ...(isMac ? [{ role: 'appMenu' } as const] : []),
+      ...(hasAppMenu ? [{ role: 'appMenu' } as const] : []),
       {
         label: '&File',
         submenu: [
@@ -37,7 +38,7 @@ export function installMenu(window: BrowserWindow, desktop: Desktop): void {
           separator,
           command('Save', 'save', 'CmdOrCtrl+S'),
           separator,
-          { role: isMac ? 'close' : 'quit' },
+          { role: hasAppMenu ? 'close' : 'quit' },
         ],
       },
       { role: 'editMenu' },

@@ -36,6 +36,7 @@ export interface Parts {
   stateFolder: StateFolder;
   call: Call;
   busUrl(): string;
+  quit?(): void;
   print(message: string): void;
 }
 
@@ -51,6 +52,7 @@ export function assemble({
   stateFolder,
   call,
   busUrl,
+  quit,
   print,
 }: Parts): Services {
   const notifier = new Notifier();
@@ -140,5 +142,6 @@ export function assemble({
     explorations,
     call,
     busUrl,
+    quit,
   };
 }

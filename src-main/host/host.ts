@@ -21,6 +21,8 @@ export interface HostOptions {
   port?: number;
   /** Keeps stories apart from the workspace's own, so that it can be open elsewhere too. */
   stateDir?: string;
+  /** Ends the program that runs this host, when a console asks for that. */
+  quit?(): void;
   /** Hears of faults that no caller is waiting on. */
   warn(message: string): void;
 }
@@ -68,7 +70,7 @@ export class Host {
     workspace: Workspace,
     private readonly ownership: Ownership,
     store: Store,
-    { warn }: HostOptions,
+    { warn, quit }: HostOptions,
   ) {
     const tokens = new Tokens(ownership.token);
     this.services = assemble({
@@ -79,6 +81,7 @@ export class Host {
       stateFolder: ownership.folder,
       call: (method, params) => this.ownSession.callAsConsole(method, params),
       busUrl: () => this.url,
+      quit,
       print: warn,
     });
     const { attachments, logs } = this.services;

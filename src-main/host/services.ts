@@ -41,6 +41,7 @@ export interface Services {
   pages: PageSites;
   pageLogs: PageLogs;
   busUrl(): string;
+  quit?(): void;
 }
 
 export interface CallContext {

@@ -5,6 +5,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
 import { copyTree, installation } from './installation.js';
+import { thisPlatform } from './this-platform.js';
 
 const RECENT_FOLDERS = 10;
 
@@ -18,10 +19,11 @@ const preferencesSchema = z.looseObject({
 type Preferences = z.infer<typeof preferencesSchema>;
 
 /** Where Electron would put it, so that the desktop and browser consoles share one example. */
-function defaultFolder(): string {
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Storyscope');
-  const base = process.platform === 'win32' ? process.env.APPDATA : process.env.XDG_CONFIG_HOME;
-  return join(base || join(homedir(), '.config'), 'Storyscope');
+export function defaultFolder({ appData } = thisPlatform, env = process.env): string {
+  return join(
+    (appData.variable && env[appData.variable]) || join(homedir(), appData.belowHome),
+    'Storyscope',
+  );
 }
 
 /** What Storyscope remembers for the user, outside any workspace. */

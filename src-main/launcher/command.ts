@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
-import which from 'which';
-import { quote } from '../common/words.js';
+import { thisPlatform } from '../installation/this-platform.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { binaryPath, namesItsInterpreter, runtimeOf, whyNotRunnable } from '../workspace/executable.js';
 import type { ModuleSettings } from '../workspace/settings.js';
+import { findProgram } from './find-program.js';
 
 export interface Command {
   program: string;
@@ -27,22 +27,14 @@ export interface CommandSource {
   typescriptLoader: string;
 }
 
-/** An app started from the Dock has no shell's PATH, and these are where macOS users' tools live. */
-const MACOS_TOOL_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin'];
-
 /** Left alone, Python holds back what it prints to a pipe, and encodes it for the locale. */
 const PYTHON_OUTPUT = { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONIOENCODING: 'utf-8:backslashreplace' };
 
 /** Works out how to start a module, or throws `LAUNCH_FAILED` with the reason that it cannot be. */
-export function commandFor({
-  workspace,
-  packageRoot,
-  binary,
-  settings,
-  pythonPath,
-  nodePreload,
-  typescriptLoader,
-}: CommandSource): Command {
+export function commandFor(
+  { workspace, packageRoot, binary, settings, pythonPath, nodePreload, typescriptLoader }: CommandSource,
+  platform = thisPlatform,
+): Command {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
     throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
@@ -52,9 +44,9 @@ export function commandFor({
   env.NODE_OPTIONS = `--require "${nodePreload.replace(/["\\]/g, '\\$&')}" ${env.NODE_OPTIONS ?? ''}`.trim();
 
   const [program, ...args] = settings.command ?? [];
-  if (program !== undefined) return { program: findProgram([program], cwd, env), args, cwd, env };
+  if (program !== undefined) return { program: findProgram([program], cwd, env, platform), args, cwd, env };
 
-  const problem = whyNotRunnable(packageRoot, binary);
+  const problem = whyNotRunnable(packageRoot, binary, platform);
   if (problem !== null || binary === null) throw cannotLaunch(problem ?? '');
   const path = binaryPath(packageRoot, binary);
   const asItself = { program: path, args: [], cwd, env };
@@ -67,10 +59,10 @@ export function commandFor({
     case 'node':
       return { ...onOwnNode, args: [path] };
     case 'typescript':
-      if (namesItsInterpreter(path)) return asItself;
+      if (namesItsInterpreter(path, platform)) return asItself;
       return { ...onOwnNode, args: ['--require', typescriptLoader, path], typescript: path };
     case 'python': {
-      const python = findProgram(process.platform === 'win32' ? ['py', 'python'] : ['python3'], cwd, env);
+      const python = findProgram(platform.pythonCommands, cwd, env, platform);
       return {
         program: python,
         args: [path],
@@ -87,23 +79,7 @@ export function inheritedEnvironment(): NodeJS.ProcessEnv {
   const env = { ...process.env };
   // It would turn any Electron app that a module starts into plain Node.
   delete env.ELECTRON_RUN_AS_NODE;
-  if (process.platform === 'darwin')
-    env.PATH = [...new Set([...(env.PATH?.split(delimiter) ?? []), ...MACOS_TOOL_FOLDERS])].join(delimiter);
   return env;
-}
-
-function findProgram(names: [string, ...string[]], cwd: string, env: NodeJS.ProcessEnv): string {
-  const path = env.PATH ?? env.Path ?? '';
-  const hasFolder = /[\\/]/.test(names[0]);
-  for (const name of names) {
-    const found = which.sync(hasFolder ? resolve(cwd, name) : name, { path, nothrow: true });
-    if (found) return found;
-  }
-  throw cannotLaunch(
-    hasFolder
-      ? `The command ${quote(names[0])} is no executable file in ${cwd}.`
-      : `The command ${quote(names[0])} was not found. Install it, or give its full path in storyscope.json. PATH is ${path}`,
-  );
 }
 
 function cannotLaunch(message: string): StoryscopeError {

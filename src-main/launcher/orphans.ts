@@ -1,29 +1,31 @@
-import { spawnSync } from 'node:child_process';
 import { createHash, randomBytes } from 'node:crypto';
-import { appendFileSync, existsSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { thisPlatform } from '../installation/this-platform.js';
+import { findLeftovers, type Launch } from './leftovers.js';
 import { signalGroup } from './process-group.js';
 
-export const MARK_VARIABLE = 'STORYSCOPE_LAUNCH';
-const MARK = new RegExp(`(?:^|[\\0 ])${MARK_VARIABLE}=(\\w+)`);
-
-interface MarkedProcess {
-  group: number;
-  mark: string | undefined;
+export interface NotedLaunch {
+  mark: string;
+  spawned(pid: number | undefined): void;
+  connected(): void;
+  /** Its group is gone. */
+  ended(): void;
 }
 
 /**
  * Lets the next host end the modules that a killed one left. Each launch gets a random mark in its
- * environment, noted in a file first. A process is ours only if it bears such a mark, so one that
- * merely has the same pid is safe.
+ * environment, noted in a file first.
  */
 export class Orphans {
   /** A copied workspace has a copy of the file, and must not claim the original's modules. */
   private readonly owner: string;
-  /** The pid of each launch that has not ended, by its mark. */
-  private readonly live = new Map<string, number | undefined>();
+  private readonly live = new Set<Launch>();
 
-  constructor(private readonly file: string) {
+  constructor(
+    private readonly file: string,
+    private readonly platform = thisPlatform,
+  ) {
     this.owner = createHash('sha256')
       .update(realpathSync(dirname(file)))
       .digest('hex')
@@ -32,73 +34,45 @@ export class Orphans {
 
   reap(): void {
     if (!existsSync(this.file)) return;
-    const lines = readFileSync(this.file, 'utf8')
-      .split('\n')
-      .filter((line) => line.startsWith(this.owner));
-    const groups = new Map(lines.map((line) => line.split(' ') as [string, string | undefined]));
-    for (const { group, mark } of listProcesses()) {
-      // What left its module's group is no longer ours, as on any stop. A launch cut short has no group noted.
-      if (mark !== undefined && groups.has(mark) && group === Number(groups.get(mark) ?? group) && group > 1)
-        signalGroup(group, 'SIGKILL');
+    const launches = new Map<string, Launch>();
+    for (const line of readFileSync(this.file, 'utf8').split('\n')) {
+      const [mark = '', ...numbers] = line.split(' ');
+      const [pid, began, seenAlive] = numbers.map(Number);
+      if (mark.startsWith(this.owner)) launches.set(mark, { mark, pid, began, seenAlive });
     }
+    for (const group of findLeftovers([...launches.values()], this.platform))
+      signalGroup(group, 'SIGKILL', this.platform);
     rmSync(this.file, { force: true });
   }
 
-  /** Call before spawning, for the mark; then `spawned`, and `ended` when the group is gone. */
-  begin(): { mark: string; spawned(pid: number | undefined): void; ended(): void } {
-    const mark = this.owner + randomBytes(12).toString('hex');
-    this.live.set(mark, undefined);
-    this.note(mark);
+  /** Call before spawning, for the mark. */
+  begin(): NotedLaunch {
+    const launch: Launch = { mark: this.owner + randomBytes(12).toString('hex'), began: Date.now() };
+    const update = (news: Partial<Launch>): void => this.note(Object.assign(launch, news));
+    this.live.add(launch);
+    this.note(launch);
     return {
-      mark,
-      spawned: (pid) => {
-        this.live.set(mark, pid);
-        if (pid !== undefined) this.note(`${mark} ${pid}`);
+      mark: launch.mark,
+      spawned: (pid) => update({ pid, seenAlive: Date.now() }),
+      connected: () => update({ seenAlive: Date.now() }),
+      ended: () => {
+        if (this.live.delete(launch) && this.live.size === 0 && existsSync(this.file))
+          rmSync(this.file, { force: true });
       },
-      ended: () =>
-        this.live.delete(mark) &&
-        this.live.size === 0 &&
-        existsSync(this.file) &&
-        rmSync(this.file, { force: true }),
     };
   }
 
   /** For when the file has been deleted. */
   noteAgain(): void {
-    for (const [mark, pid] of this.live) this.note(pid === undefined ? mark : `${mark} ${pid}`);
+    for (const launch of this.live) this.note(launch);
   }
 
-  private note(line: string): void {
+  private note({ mark, pid, began, seenAlive }: Launch): void {
+    const line = pid === undefined ? mark : [mark, pid, began, seenAlive].join(' ');
     try {
       appendFileSync(this.file, `${line}\n`);
     } catch {
       // On a full disk the module still runs; the database's own failure tells the user.
     }
   }
-}
-
-/** Windows has no need of this: there, a job object ends Node's children with it. */
-function listProcesses(): MarkedProcess[] {
-  if (process.platform === 'darwin') {
-    const { stdout } = spawnSync('/bin/ps', ['-xEww', '-o', 'pgid=,command='], {
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-    });
-    return stdout.split('\n').map((line) => ({ group: parseInt(line, 10), mark: MARK.exec(line)?.[1] }));
-  }
-  return (process.platform === 'linux' ? readdirSync('/proc') : [])
-    .filter((name) => /^\d+$/.test(name))
-    .flatMap((pid) => {
-      try {
-        const [, , group] = readFileSync(`/proc/${pid}/stat`, 'latin1')
-          .replace(/^.*\) /s, '')
-          .split(' ');
-        return [
-          { group: Number(group), mark: MARK.exec(readFileSync(`/proc/${pid}/environ`, 'latin1'))?.[1] },
-        ];
-      } catch {
-        // It has ended, or is another user's.
-        return [];
-      }
-    });
 }

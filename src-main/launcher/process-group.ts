@@ -1,6 +1,7 @@
-import { spawnSync, type ChildProcessByStdio } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcessByStdio } from 'node:child_process';
 import type { Readable } from 'node:stream';
-import spawn from 'cross-spawn';
+import spawnAnything from 'cross-spawn';
+import { thisPlatform } from '../installation/this-platform.js';
 import type { Command } from './command.js';
 import type { Output } from './output.js';
 
@@ -16,8 +17,12 @@ export type Exit =
   { code: number | null; signal: NodeJS.Signals | null } | { spawnError: Error } | { unending: true };
 
 /** Returns whether the signal was sent. It is not if the group is empty, or the system refuses. */
-export function signalGroup(pid: number, signal: 'SIGTERM' | 'SIGKILL'): boolean {
-  if (process.platform === 'win32') {
+export function signalGroup(
+  pid: number,
+  signal: 'SIGTERM' | 'SIGKILL',
+  { hasSignals } = thisPlatform,
+): boolean {
+  if (!hasSignals) {
     // Windows has no polite signal for a console program; there, the bus's `stop` does the asking.
     if (signal === 'SIGTERM') return true;
     const options = { windowsHide: true, timeout: UNENDING_MS };
@@ -42,13 +47,15 @@ export class ProcessGroup {
   constructor(
     { program, args, cwd, env }: Command,
     private readonly output: Output,
+    private readonly platform = thisPlatform,
   ) {
     // On Windows, Node will not start a .cmd such as npx without a shell; cross-spawn does, and quotes for it.
-    this.child = spawn(program, args, {
+    // It would do the same for an .exe that it cannot look at, and then take its exit code 1 for "not found".
+    this.child = (/\.exe$/i.test(program) ? spawn : spawnAnything)(program, args, {
       cwd,
       env,
       stdio: ['ignore', 'pipe', 'pipe'],
-      detached: process.platform !== 'win32',
+      detached: platform.hasSignals,
       windowsHide: true,
     }) as ProcessGroup['child'];
     this.exited = this.supervise();
@@ -125,7 +132,7 @@ export class ProcessGroup {
 
   private signal(signal: 'SIGTERM' | 'SIGKILL'): void {
     // On Windows a finished process's id may already be another's; a POSIX group's id cannot be.
-    if (this.pid === undefined || (process.platform === 'win32' && !this.alive)) return;
-    if (!signalGroup(this.pid, signal) && this.alive) this.child.kill(signal);
+    if (this.pid === undefined || (!this.platform.hasSignals && !this.alive)) return;
+    if (!signalGroup(this.pid, signal, this.platform) && this.alive) this.child.kill(signal);
   }
 }

@@ -1,6 +1,8 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
+import { joinPaths } from '../common/join-paths.js';
 import { quote } from '../common/words.js';
+import { thisPlatform } from '../installation/this-platform.js';
 import { DECLARATION_FILE } from '../typescript/shared.js';
 import { isMissing, isWithin, plainly, toSlashes } from './text-file.js';
 
@@ -16,17 +18,21 @@ export function isForNode(binary: string | null): boolean {
 }
 
 /** Whether a script is executable and has a `#!` line. Windows has no such permission. */
-export function namesItsInterpreter(path: string): boolean {
-  const isExecutable = process.platform === 'win32' || (statSync(path).mode & 0o111) !== 0;
+export function namesItsInterpreter(path: string, { hasPermissions } = thisPlatform): boolean {
+  const isExecutable = !hasPermissions || (statSync(path).mode & 0o111) !== 0;
   return isExecutable && readFileSync(path, 'latin1').startsWith('#!');
 }
 
 export function binaryPath(root: string, binary: string): string {
-  return posix.join(root, toSlashes(binary));
+  return joinPaths(root, toSlashes(binary));
 }
 
 /** Why a manifest's `binary` cannot be run from this package root, or null if it can. */
-export function whyNotRunnable(root: string, binary: string | null): string | null {
+export function whyNotRunnable(
+  root: string,
+  binary: string | null,
+  { hasPermissions } = thisPlatform,
+): string | null {
   if (!binary) return 'The manifest names no "binary", so there is nothing to run.';
   if (posix.isAbsolute(binary) || win32.isAbsolute(binary)) {
     return `The executable ${quote(binary)} is an absolute path; it must be relative to the package root.`;
@@ -43,7 +49,7 @@ export function whyNotRunnable(root: string, binary: string | null): string | nu
     if (!stats.isFile()) return `The executable ${quote(binary)} is not a file.`;
     const real = toSlashes(realpathSync.native(path));
     if (real !== path && !isWithin(toSlashes(realpathSync.native(root)), real)) return outside;
-    const needsPermission = runtimeOf(binary) === 'native' && process.platform !== 'win32';
+    const needsPermission = runtimeOf(binary) === 'native' && hasPermissions;
     return needsPermission && (stats.mode & 0o111) === 0
       ? `${quote(binary)} is not executable. Run chmod +x on it.`
       : null;

@@ -1,4 +1,5 @@
 import { installation } from '../../installation/installation.js';
+import { thisPlatform } from '../../installation/this-platform.js';
 import { baseName } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { workspaceMethods } from '../../protocol/methods/workspace.js';
@@ -20,6 +21,7 @@ export const workspaceHandlers = {
       name: baseName(root),
       busUrl: services.busUrl(),
       version: installation.version,
+      shell: thisPlatform.shell,
       breakpoints: services.framework.breakpoints.list,
       notices: services.notices.list,
       stubUnrunnable: services.modes.stubUnrunnable,
@@ -31,6 +33,12 @@ export const workspaceHandlers = {
       ),
       tour: settings.tour ? { title: settings.tour.title, story: settings.tour.story } : null,
     };
+  },
+
+  'host.quit': (_params, { quit }) => {
+    if (!quit)
+      throw new StoryscopeError('INVALID_COMMAND', 'This host ends with the command that started it.');
+    quit();
   },
 
   'workspace.problems': (_params, { workspace: { catalog } }) => ({

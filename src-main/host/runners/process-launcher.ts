@@ -1,12 +1,13 @@
 import type { Tokens } from '../../bus/tokens.js';
-import { shellWord } from '../../common/shell.js';
 import { quote } from '../../common/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
 import { commandFor, type Command } from '../../launcher/command.js';
+import { commandByHand } from '../../launcher/command-by-hand.js';
 import { InspectorPorts } from '../../launcher/inspector-ports.js';
 import { underInspector } from '../../launcher/inspector.js';
-import { MARK_VARIABLE, Orphans } from '../../launcher/orphans.js';
+import { MARK_VARIABLE } from '../../launcher/leftovers.js';
+import { Orphans } from '../../launcher/orphans.js';
 import { Output, type OutputSink } from '../../launcher/output.js';
 import { ProcessRun } from '../../launcher/process-run.js';
 import { TypeScriptInputs } from '../../launcher/typescript-inputs.js';
@@ -92,6 +93,7 @@ export class ProcessLauncher {
         observer: {
           ...observer,
           connected: (channel) => {
+            launch.connected();
             noteInputs();
             observer.connected(channel);
           },
@@ -120,21 +122,13 @@ export class ProcessLauncher {
     );
   }
 
-  /** What to type in a POSIX shell to start the module by hand. */
   commandLine(url: string): string {
     const { workspace, stateFolder } = this.options;
-    const { program, args, cwd } = this.commandFor(url, false);
     const variables = {
       ...workspace.catalog.settingsOf(url).env,
       STORYSCOPE_MODULE: workspace.index.nameOf(url),
-      ...(/python/i.test(program) && { PYTHONPATH: stateFolder.python }),
     };
-    const words = [
-      ...Object.entries(variables).map(([key, value]) => `${key}=${value}`),
-      ...(program === process.execPath ? ['node', '--enable-source-maps'] : [program]),
-      ...args,
-    ];
-    return `cd ${shellWord(cwd)} && env ${words.map(shellWord).join(' ')}`;
+    return commandByHand(this.commandFor(url, false), variables, stateFolder.python);
   }
 
   importedAmong(url: string, paths: string[]): string | undefined {

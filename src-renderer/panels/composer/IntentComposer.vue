@@ -72,7 +72,7 @@ const copyItems = computed((): MenuItem[] => {
       label: 'CLI command',
       run: () =>
         toasts.copy(
-          asCliCommand(request, workspace.info?.root ?? '.', composer.sender?.lane ?? ''),
+          asCliCommand(request, workspace.info ?? { root: '.', shell: 'posix' }, composer.sender?.lane ?? ''),
           'the command',
         ),
     },

@@ -1,4 +1,4 @@
-import { shellWord } from '@common/shell';
+import { shellWord, type Shell } from '@common/shell';
 import type { InstancePath, Intent, SurfaceRelation } from '@protocol';
 
 export interface Send {
@@ -9,22 +9,35 @@ export interface Send {
   surface?: SurfaceRelation;
 }
 
+/** Windows PowerShell pipes only ASCII. */
+function inAscii(json: string): string {
+  return json.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 export function asCliCommand(
   { story, name, intent, surface }: Send,
-  workspace: string,
+  { root, shell }: { root: string; shell: Shell },
   senderLane: string,
 ): string {
+  const word = (text: string): string => shellWord(text, shell);
+  const option = (key: string, value: string): string =>
+    shell === 'posix' ? `--${key}=${word(value)}` : word(`--${key}=${value}`);
+  const values = Object.entries(surface ? { intent, surface } : { intent }).map(([key, value]) => ({
+    key,
+    json: JSON.stringify(value),
+  }));
+  // Windows PowerShell drops the double quotes from a program's arguments, so there the JSON is piped.
+  const isPiped = shell === 'powershell';
   const options = [
-    `--workspace=${shellWord(workspace)}`,
-    ...(senderLane ? [`--as=${shellWord(senderLane)}`] : []),
-    ...(surface ? [`--surface=${shellWord(JSON.stringify(surface))}`] : []),
-    `--intent=${shellWord(JSON.stringify(intent))}`,
+    option('workspace', root),
+    ...(senderLane ? [option('as', senderLane)] : []),
+    ...values.map(({ key, json }) => option(key, isPiped ? '-' : json)),
   ];
   const optionLike = story.startsWith('-') || name.startsWith('-');
-  const words = [story, name].map(shellWord);
-  return ['storyscope', 'add', ...(optionLike ? [...options, '--', ...words] : [...words, ...options])].join(
-    ' ',
-  );
+  const words = [story, name].map(word);
+  const rest = optionLike ? [...options, word('--'), ...words] : [...words, ...options];
+  const pipe = isPiped ? [values.map(({ json }) => word(inAscii(json))).join(', '), '|'] : [];
+  return [...pipe, 'storyscope', 'add', ...rest].join(' ');
 }
 
 function literal(value: unknown): string {

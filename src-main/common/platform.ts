@@ -1,0 +1,71 @@
+// All that differs between operating systems, as facts. Code asks for a fact, and never for a system's name.
+import type { Shell } from './shell.js';
+
+export interface Platform {
+  /** Electron's executable, within the folder that its download unpacks to. */
+  electronFile: string;
+  /** Tried in this order. */
+  pythonCommands: [string, ...string[]];
+  /** What a copied command is written for. */
+  shell: Shell;
+  /** Whether there are process groups, and signals that ask. Without them, `kill` ends one process on the spot. */
+  hasSignals: boolean;
+  /** Whether a file is runnable by its permissions, and not by its ending. */
+  hasPermissions: boolean;
+  /** How to find what a killed host's modules left running. */
+  processListing: 'proc' | 'ps' | 'powershell';
+  /** Whether a window needs `DISPLAY` or `WAYLAND_DISPLAY`. */
+  needsDisplay: boolean;
+  /** Whether the first menu is the app's own. */
+  hasAppMenu: boolean;
+  /** The shell that knows the user's PATH, unless `SHELL` names one. Null where every app gets that PATH. */
+  loginShell: string | null;
+  /** Where users' tools are likely to be, should the login shell not say. */
+  toolFolders: string[];
+  /** Where apps keep a user's data: in the folder that the variable names, or else in this one below home. */
+  appData: { variable: string | null; belowHome: string };
+}
+
+const LINUX: Platform = {
+  electronFile: 'electron',
+  pythonCommands: ['python3'],
+  shell: 'posix',
+  hasSignals: true,
+  hasPermissions: true,
+  processListing: 'proc',
+  needsDisplay: true,
+  hasAppMenu: false,
+  loginShell: '/bin/sh',
+  toolFolders: [],
+  appData: { variable: 'XDG_CONFIG_HOME', belowHome: '.config' },
+};
+
+const MACOS: Platform = {
+  ...LINUX,
+  electronFile: 'Electron.app/Contents/MacOS/Electron',
+  processListing: 'ps',
+  needsDisplay: false,
+  hasAppMenu: true,
+  loginShell: '/bin/zsh',
+  toolFolders: ['/opt/homebrew/bin', '/usr/local/bin'],
+  appData: { variable: null, belowHome: 'Library/Application Support' },
+};
+
+const WINDOWS: Platform = {
+  electronFile: 'electron.exe',
+  pythonCommands: ['py', 'python'],
+  shell: 'powershell',
+  hasSignals: false,
+  hasPermissions: false,
+  processListing: 'powershell',
+  needsDisplay: false,
+  hasAppMenu: false,
+  loginShell: null,
+  toolFolders: [],
+  appData: { variable: 'APPDATA', belowHome: 'AppData/Roaming' },
+};
+
+/** `name` is as Node gives it. */
+export function platformOf(name: string): Platform {
+  return name === 'win32' ? WINDOWS : name === 'darwin' ? MACOS : LINUX;
+}

@@ -1,0 +1,3 @@
+import { platformOf } from '../common/platform.js';
+
+export const thisPlatform = platformOf(process.platform);

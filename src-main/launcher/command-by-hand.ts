@@ -1,0 +1,21 @@
+import { shellCommand } from '../common/shell.js';
+import { thisPlatform } from '../installation/this-platform.js';
+import type { Command } from './command.js';
+
+/** What to type in a terminal to start a module. `pythonPath` is the folder that holds the Python client. */
+export function commandByHand(
+  { program, args, cwd }: Command,
+  variables: Record<string, string>,
+  pythonPath: string,
+  { shell } = thisPlatform,
+): string {
+  const isPython = /python|[\\/]pyw?\.exe$/i.test(program) || args.some((arg) => /\.py$/i.test(arg));
+  return shellCommand(
+    {
+      cwd,
+      variables: { ...variables, ...(isPython && { PYTHONPATH: pythonPath }) },
+      words: [...(program === process.execPath ? ['node', '--enable-source-maps'] : [program]), ...args],
+    },
+    shell,
+  );
+}
