@@ -68,6 +68,20 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src-main/**'],
+    ignores: ['src-main/installation/this-platform.ts'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        {
+          object: 'process',
+          property: 'platform',
+          message: 'Add a fact to common/platform.ts, and ask thisPlatform.',
+        },
+      ],
+    },
+  },
   { files: ['src-renderer/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['tests/**'],

@@ -1,8 +1,11 @@
 import { spawn } from 'node:child_process';
+import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url)).replace(/[\\/]$/, '');
+/** For large downloads, which every clone shares. */
+export const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'storyscope');
 
 /**
  * Runs a command to its end, passing on the signals that would stop us, and returns its exit code.
@@ -13,8 +16,9 @@ export const root = fileURLToPath(new URL('../..', import.meta.url)).replace(/[\
  */
 export function run(command, args, options = {}) {
   const child = spawn(command, args, { cwd: root, stdio: 'inherit', ...options });
+  // On Windows, Ctrl+C reaches the child too, and `kill` would end it before it has cleaned up.
   /** @param {NodeJS.Signals} signal */
-  const forward = (signal) => void child.kill(signal);
+  const forward = (signal) => void (process.platform !== 'win32' && child.kill(signal));
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
   for (const signal of signals) process.on(signal, forward);
   return new Promise((resolve) => {

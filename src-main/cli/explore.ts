@@ -7,9 +7,8 @@ import { MAX_SEED } from '../protocol/methods/exploring.js';
 import { requireUsableSettings, requireUsableTypes } from './diagnostics.js';
 import { followProgress, printExploration } from './explore-output.js';
 import { jsonOption, rootOf, wholeNumber, workspaceOption, type CommonOptions } from './options.js';
-import { STOP_SIGNALS } from './serve.js';
 import { inTemporaryFolder, withHost } from './temporary-host.js';
-import { checkingUsage, EXIT, printJson, warn } from './terminal.js';
+import { checkingUsage, EXIT, printJson, warn, STOP_SIGNALS } from './terminal.js';
 import { warnOfGaps } from './test-plan.js';
 
 interface ExploreOptions extends CommonOptions {

@@ -7,8 +7,9 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { Intent, SurfaceRelation } from '../protocol/values.js';
 import { connect, type Client } from '../sdk/client.js';
 import { findBus } from '../sdk/find-bus.js';
+import { parseJsonOptions } from './json-options.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
-import { paint, parseJsonOption, plain, print, printJson, UsageError } from './terminal.js';
+import { paint, plain, print, printJson, UsageError } from './terminal.js';
 
 /** A host that was killed leaves its address behind. */
 function hasLiveHost(folder: string): boolean {
@@ -52,9 +53,12 @@ export function addRemoteCommands(program: Command): void {
   remoteCommand(program, 'add', 'Add a module to a story on the running host, and print its result.')
     .argument('<story>', 'the story; it is created on first use')
     .argument('<name>', 'the instance name; a running one is reused')
-    .requiredOption('-i, --intent <json>', 'the intent')
+    .requiredOption('-i, --intent <json>', 'the intent, or - to read it from standard input')
     .option('--as <path>', 'send as this instance, such as list/directions')
-    .option('--surface <json>', 'its surface relation: {arrangement, dependency, emphasis}')
+    .option(
+      '--surface <json>',
+      'its surface relation: {arrangement, dependency, emphasis}; - reads the next line of input',
+    )
     .action(
       (
         story: string,
@@ -62,11 +66,10 @@ export function addRemoteCommands(program: Command): void {
         options: CommonOptions & { intent: string; as?: string; surface?: string },
       ) => {
         // The host checks it, as it does for every caller.
-        const intent = parseJsonOption('--intent', options.intent) as Intent;
-        const surface =
-          options.surface === undefined
-            ? undefined
-            : (parseJsonOption('--surface', options.surface) as SurfaceRelation);
+        const [intent, surface] = parseJsonOptions({
+          '--intent': options.intent,
+          '--surface': options.surface,
+        }) as [Intent, SurfaceRelation?];
         return withClient(options, async ({ call }) => {
           const added = await call('story.addModule', {
             story,

@@ -7,8 +7,9 @@ import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/nesting.js';
 import { Workspace } from '../workspace/workspace.js';
 import { requireUsableSettings } from './diagnostics.js';
+import { parseJsonOptions } from './json-options.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
-import { EXIT, paint, parseJsonOption, plain, print, printJson } from './terminal.js';
+import { EXIT, paint, plain, print, printJson } from './terminal.js';
 
 /** Reads a workspace for a command that needs no host. */
 export function readWorkspace(options: CommonOptions): Workspace {
@@ -57,7 +58,7 @@ export function addResolveCommand(program: Command): void {
     .addOption(workspaceOption())
     .addOption(jsonOption())
     .action((options: CommonOptions & { intent: string }) => {
-      const resolution = resolveGiven(parseJsonOption('--intent', options.intent), options);
+      const resolution = resolveGiven(parseJsonOptions({ '--intent': options.intent })[0], options);
       if (options.json) printJson(resolution);
       else printResolution(resolution);
       if (resolution.candidates.length === 0) process.exitCode = EXIT.failure;

@@ -2,9 +2,7 @@ import type { Command } from 'commander';
 import { Host } from '../host/host.js';
 import { reportSettingsErrors } from './diagnostics.js';
 import { jsonOption, portOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
-import { plain, print, printJson, warn } from './terminal.js';
-
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+import { plain, print, printJson, STOP_SIGNALS, warn } from './terminal.js';
 
 interface ServeOptions {
   port?: number;
@@ -12,10 +10,12 @@ interface ServeOptions {
   json?: boolean;
 }
 
-/** Runs a host with no window, until a signal stops it. */
+/** Runs a host with no window, until a signal or a console stops it. */
 export async function serve(workspace: string, { port, stateDir, json }: ServeOptions): Promise<void> {
-  const stopped = new Promise((resolve) => STOP_SIGNALS.forEach((signal) => process.on(signal, resolve)));
-  const host = await Host.start({ workspace, port, stateDir, warn });
+  let quit!: () => void;
+  const stopped = new Promise<void>((resolve) => (quit = resolve));
+  for (const signal of STOP_SIGNALS) process.on(signal, quit);
+  const host = await Host.start({ workspace, port, stateDir, warn, quit });
   reportSettingsErrors(host.services.workspace.catalog);
   if (json) {
     printJson({ url: host.url, token: host.token, consoleUrl: host.consoleUrl });

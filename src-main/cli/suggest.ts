@@ -2,9 +2,10 @@ import type { Command } from 'commander';
 import { validate } from '../common/validate.js';
 import { suggest } from '../framework/resolving/suggestions.js';
 import { parameter, recordOf } from '../protocol/intent.js';
+import { parseJsonOptions } from './json-options.js';
 import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { readWorkspace, requireShallow } from './resolve.js';
-import { paint, parseJsonOption, plain, print, printJson } from './terminal.js';
+import { paint, plain, print, printJson } from './terminal.js';
 
 export function addSuggestCommand(program: Command): void {
   program
@@ -17,7 +18,7 @@ export function addSuggestCommand(program: Command): void {
     .addOption(workspaceOption())
     .addOption(jsonOption())
     .action((options: CommonOptions & { parameters: string }) => {
-      const given = requireShallow(parseJsonOption('--parameters', options.parameters));
+      const given = requireShallow(parseJsonOptions({ '--parameters': options.parameters })[0]);
       const { index } = readWorkspace(options);
       const suggestions = suggest(
         validate(recordOf(parameter), Array.isArray(given) ? { ...given } : given, 'parameters'),

@@ -1,7 +1,7 @@
-import { describeDuplicateKey, whyInexact } from '../common/json-text.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 
 export const EXIT = { ok: 0, failure: 1, wrongCall: 2 } as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 /** The command was called wrongly, as opposed to having found something wrong. */
 export class UsageError extends StoryscopeError {
@@ -37,20 +37,6 @@ export function printJson(value: unknown): void {
 
 export function warn(message: string): void {
   process.stderr.write(`${plain(message)}\n`);
-}
-
-export function parseJsonOption(option: string, text: string): unknown {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw new UsageError(`${option} is not JSON: ${messageOf(error)}`);
-  }
-  const inexact = whyInexact(text);
-  if (inexact) throw new UsageError(`${option}: ${inexact}`);
-  const duplicate = describeDuplicateKey(text);
-  if (duplicate) warn(`warning: ${option}: ${duplicate}`);
-  return value;
 }
 
 /** Runs a check of the command's own arguments, so that its failure exits as a wrong call. */

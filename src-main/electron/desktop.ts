@@ -1,11 +1,18 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { Emitter } from '../common/emitter.js';
 import { Host } from '../host/host.js';
+import { loginPath } from '../installation/login-path.js';
 import type { UserData } from '../installation/user-data.js';
 import { messageOf } from '../protocol/errors.js';
 import type { LaunchArguments } from './launch-arguments.js';
 
 export type Opened = { host: Host } | { host?: undefined; error: string };
+
+/** The command line and the fixtures hand their own PATH to an app that is not packaged. */
+async function adoptLoginPath(): Promise<void> {
+  const path = app.isPackaged ? await loginPath(process.env) : undefined;
+  if (path !== undefined) process.env.PATH = path;
+}
 
 /** The workspace that the window shows, and the way to another. */
 export class Desktop {
@@ -17,7 +24,9 @@ export class Desktop {
     readonly userData: UserData,
     private readonly launch: LaunchArguments,
   ) {
-    this.opened = this.start(() => launch.folder ?? userData.startingFolder(), launch.stateDir);
+    this.opened = adoptLoginPath().then(() =>
+      this.start(() => launch.folder ?? userData.startingFolder(), launch.stateDir),
+    );
   }
 
   async open(window: BrowserWindow, folder: () => string): Promise<void> {
@@ -45,6 +54,7 @@ export class Desktop {
         workspace: folder(),
         port: this.launch.port,
         stateDir,
+        quit: () => app.quit(),
         warn: (message) => console.error(message),
       });
       const { root } = host.services.workspace;

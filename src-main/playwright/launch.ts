@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, type ElectronApplication } from '@playwright/test';
-import { electronExecutable, electronFlags } from '../installation/electron-binary.js';
+import { electronFlags, findElectron } from '../installation/electron-binary.js';
 import { installation } from '../installation/installation.js';
 import type { BusAddress } from '../protocol/bus-file.js';
 import { connect } from '../sdk/client.js';
@@ -47,14 +47,15 @@ export async function launchHost({ workspace, state }: Sandbox, port = 0): Promi
     throw new Error(`Storyscope did not start: ${message ?? 'see its standard error.'}`);
   const client = await connect({ url, token });
   const close = async (): Promise<void> => {
+    // On Windows a signal would end it on the spot, with its modules not stopped.
+    await client.call('host.quit', {}).catch(() => child.kill('SIGTERM'));
     await client.close();
-    child.kill('SIGTERM');
     await exited;
   };
   return { ...controlsFor(client), workspace, consoleUrl, close };
 }
 
-let electron: string | undefined;
+let electron: ReturnType<typeof findElectron> | undefined;
 
 /** Runs the desktop console on a free port. */
 export function launchDesktop(sandbox: Sandbox): Promise<DesktopApp> {
@@ -65,11 +66,9 @@ export async function launchFilmedDesktop(
   { workspace, state, userData }: Sandbox,
   video?: WindowVideo,
 ): Promise<DesktopApp> {
-  const executablePath = (electron ??= process.env.STORYSCOPE_ELECTRON || electronExecutable());
-  if (!executablePath)
-    throw new Error(
-      'Electron could not be downloaded. Set STORYSCOPE_ELECTRON to its executable, or use the `host` fixture, which needs none.',
-    );
+  electron ??= findElectron();
+  if ('cause' in electron)
+    throw new Error(`${electron.cause}. ${electron.remedy} The \`host\` fixture needs no Electron.`);
   const args = [
     installation.root,
     workspace,
@@ -78,7 +77,11 @@ export async function launchFilmedDesktop(
     '--port=0',
     ...electronFlags(),
   ];
-  const app = await _electron.launch({ executablePath, args, tracesDir: tracesFolder() });
+  const app = await _electron.launch({
+    executablePath: electron.executable,
+    args,
+    tracesDir: tracesFolder(),
+  });
   const quit = async (): Promise<void> => {
     await video?.stop();
     await app.close();

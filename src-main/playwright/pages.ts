@@ -219,7 +219,9 @@ export class EditorPanel {
   setText(text: string): Promise<void> {
     return inStep("Replace the editor's text", async () => {
       await this.input.focus();
-      await this.page.keyboard.press('ControlOrMeta+A');
+      // Monaco goes by the user agent, which a device may set, and Playwright's ControlOrMeta by the system.
+      const isMac = await this.page.evaluate<boolean>('navigator.userAgent.includes("Macintosh")');
+      await this.page.keyboard.press(isMac ? 'Meta+A' : 'Control+A');
       await this.input.evaluate(pasteInto, text);
     });
   }

@@ -8,6 +8,8 @@ import { TOOLCHAIN_FILE, type Toolchain } from './shared.js';
 
 export const toolchain = JSON.parse(readFileSync(join(__dirname, TOOLCHAIN_FILE), 'utf8')) as Toolchain;
 
+const REMEDY = 'Install Storyscope again on this machine, and check that no virus scanner blocks esbuild.';
+
 let esbuild: typeof Esbuild | undefined;
 
 /**
@@ -34,7 +36,8 @@ export function runEsbuild(
     return esbuild.transformSync(text, { ...options, sourcefile: pathToFileURL(file).href });
   } catch (error) {
     const [first] = (error as Partial<Esbuild.TransformFailure>).errors ?? [];
-    if (!first?.location) throw new LoadError(`esbuild failed: ${first?.text ?? firstLineOf(error)}`, file);
+    if (!first) throw new LoadError(`esbuild could not run: ${firstLineOf(error)}. ${REMEDY}`, file);
+    if (!first.location) throw new LoadError(`esbuild failed: ${first.text}`, file);
     const { line, column: bytes, lineText } = first.location;
     const column = Buffer.from(lineText).subarray(0, bytes).toString().length + 1;
     throw new LoadError(first.text, file, { line, column });

@@ -1,0 +1,42 @@
+import { spawn } from 'node:child_process';
+import { delimiter } from 'node:path';
+import { thisPlatform } from './this-platform.js';
+
+/** A start-up file may wait for input or the network, and the window waits for this. */
+const PATIENCE_MS = 5000;
+/** Start-up files print what they like, and fish has a syntax of its own, so a plain program does the printing. */
+const SCRIPT = 'echo "<path>"; /usr/bin/printenv PATH; echo "</path>"';
+
+function ask(shell: string, env: NodeJS.ProcessEnv, patienceMs: number): Promise<string | undefined> {
+  const child = spawn(shell, ['-ilc', SCRIPT], { env, stdio: ['ignore', 'pipe', 'ignore'], detached: true });
+  let printed = '';
+  let timer: NodeJS.Timeout;
+  return new Promise<string | undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), patienceMs);
+    child.on('error', () => resolve(undefined)).on('close', () => resolve(undefined));
+    child.stdout.setEncoding('utf8').on('data', (text: string) => {
+      const [, path] = /<path>\n(.+)\n<\/path>/.exec((printed += text)) ?? [];
+      if (path !== undefined) resolve(path);
+    });
+  }).finally(() => {
+    clearTimeout(timer);
+    child.stdout.destroy();
+    // An interactive shell ignores SIGTERM.
+    child.kill('SIGKILL');
+  });
+}
+
+/**
+ * The PATH that the user has in a terminal. An app started from the Dock or a launcher has only the system's,
+ * without Homebrew, nvm, fnm or Volta.
+ */
+export async function loginPath(
+  env: NodeJS.ProcessEnv,
+  { loginShell, toolFolders } = thisPlatform,
+  patienceMs = PATIENCE_MS,
+): Promise<string | undefined> {
+  const isFromTerminal = env.TERM !== undefined && !['dumb', 'linux'].includes(env.TERM);
+  if (loginShell === null || isFromTerminal) return env.PATH;
+  const first = (await ask(env.SHELL || loginShell, env, patienceMs))?.split(delimiter) ?? toolFolders;
+  return [...new Set([...first, ...(env.PATH?.split(delimiter) ?? [])])].join(delimiter);
+}
