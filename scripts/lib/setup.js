@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { mustRun, npm, root } from './run.js';
 
 const BUILD_INPUTS = [
@@ -45,6 +45,17 @@ export function sourceFingerprint() {
   return fingerprint(BUILD_INPUTS);
 }
 
+/**
+ * npm only warns, and the bundler and Electron's installer then fail obscurely: both `require` an ES module.
+ * @param {string} version Node's.
+ * @returns {string | undefined}
+ */
+export function whyUnsupported(version) {
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return undefined;
+  return `This is Node ${version}. Storyscope needs 22.12 or later, or 20.19 or a later 20. Install one from nodejs.org.`;
+}
+
 /** @returns {boolean} Whether npm has installed since the lock file last changed. */
 function installedByHand() {
   const record = statSync(join(root, 'node_modules', '.package-lock.json'), { throwIfNoEntry: false });
@@ -57,6 +68,11 @@ function installedByHand() {
 
 /** @returns {Promise<void>} */
 export async function ensureInstalled() {
+  const problem = whyUnsupported(process.versions.node);
+  if (problem) {
+    console.error(problem);
+    process.exit(1);
+  }
   const expected = fingerprint(['package-lock.json']);
   if (isCurrent(INSTALL_STAMP, expected)) return;
   if (!installedByHand()) {
@@ -75,4 +91,23 @@ export async function ensureBuilt() {
   await ensureInstalled();
   if (!isCurrent(BUILD_STAMP, sourceFingerprint()))
     await mustRun(process.execPath, [join(root, 'scripts', 'build.js')], { stdio: ['ignore', 2, 2] });
+}
+
+/**
+ * Installs the packages of a folder that is kept out of the product's own install.
+ * @param {string} folder
+ * @param {string} what
+ * @param {string[]} flags
+ * @returns {Promise<void>}
+ */
+export async function ensureInstalledIn(folder, what, ...flags) {
+  const stamp = join(folder, 'node_modules', '.storyscope-installed');
+  const expected = fingerprint([relative(root, join(folder, 'package-lock.json'))]);
+  if (isCurrent(stamp, expected)) return;
+  console.error(`Installing ${what}…`);
+  await mustRun(...npm('ci', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', ...flags), {
+    cwd: folder,
+    stdio: ['ignore', 2, 2],
+  });
+  writeFileSync(stamp, expected);
 }

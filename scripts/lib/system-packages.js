@@ -3,8 +3,6 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { mustRun } from './run.js';
 
-const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-
 /**
  * @param {string[]} names
  * @returns {string | undefined}
@@ -16,9 +14,37 @@ export function findOnPath(...names) {
     .find((path) => existsSync(path));
 }
 
+/**
+ * Where a Chromium may be.
+ * @param {string} platform
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {string[]}
+ */
+export function browserPlaces(platform, env) {
+  /** @type {(folders: (string | undefined)[], files: string[]) => string[]} */
+  const within = (folders, files) =>
+    files.flatMap((file) => folders.flatMap((folder) => (folder ? [join(folder, file)] : [])));
+  if (platform === 'darwin')
+    return within(
+      ['/Applications', env.HOME && join(env.HOME, 'Applications')],
+      ['Google Chrome', 'Chromium', 'Microsoft Edge'].map((name) => `${name}.app/Contents/MacOS/${name}`),
+    );
+  if (platform === 'win32')
+    return within(
+      [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA],
+      ['Google/Chrome/Application/chrome.exe', 'Microsoft/Edge/Application/msedge.exe'],
+    );
+  return within(env.PATH?.split(delimiter) ?? [], [
+    'chromium',
+    'chromium-browser',
+    'google-chrome',
+    'google-chrome-stable',
+  ]);
+}
+
 /** @returns {string | undefined} A Chromium for the browser console's tests. */
 export function findBrowser() {
-  return process.env.STORYSCOPE_BROWSER || findOnPath(...BROWSERS);
+  return process.env.STORYSCOPE_BROWSER || browserPlaces(process.platform, process.env).find(existsSync);
 }
 
 /** @returns {string[]} The Debian packages that hold what this Linux machine lacks. */
@@ -44,11 +70,19 @@ function missingPackages() {
 }
 
 /**
- * Installs what Electron and the tests need on Linux, where that takes no password; else says what to install.
+ * Installs what Electron and the tests need on Linux.
  * @returns {Promise<void>}
  */
 export async function ensureSystemPackages() {
-  const missing = process.platform === 'linux' ? missingPackages() : [];
+  if (process.platform === 'linux') await installPackages(missingPackages());
+}
+
+/**
+ * Installs Debian packages where that takes no password; else says what to install, and ends the script.
+ * @param {string[]} missing
+ * @returns {Promise<void>}
+ */
+export async function installPackages(missing) {
   if (missing.length === 0) return;
   if (process.getuid?.() !== 0 || !findOnPath('apt-get')) {
     console.error(
