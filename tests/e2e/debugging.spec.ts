@@ -1,11 +1,12 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { launchHost } from 'storyscope/playwright';
-import { expect, HOME, NAVIGATE, pidOf, playTour, test } from './fixtures.js';
+import { expect, IS_POSIX, HOME, NAVIGATE, pidOf, playTour, test } from './fixtures.js';
 
 test('an attached process is used, and takes its place again when it restarts', async ({
   desktop: { window, client },
 }) => {
+  test.skip(!IS_POSIX, 'It runs the command in sh.');
   const { index, composer, timeline } = window;
   const { command } = await client.call('module.command', { module: 'maps' });
   const start = () =>

@@ -1,15 +1,14 @@
 // Storyscope as its users get it: from a tarball, from git, and as a packaged app.
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import { chromium } from '@playwright/test';
 import { ConsoleWindow } from 'storyscope/playwright';
 import { connect } from 'storyscope/sdk';
 import { examplesIn } from '../support/doc-examples.js';
+import { gitUrlIn, output, tarballIn, usersEnv } from '../support/installing.js';
 import { FEATURES, featuresResult } from '../support/typescript.js';
 import {
   expect,
@@ -24,24 +23,13 @@ import {
 } from './fixtures.js';
 
 const { version, devDependencies } = JSON.parse(read(ROOT, 'package.json'));
-// What `npm test` put there speaks of this checkout. Settings such as the registry stay.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|INIT_CWD|TEST_|PW_)/.test(name),
-  ),
-);
-
-async function output(cwd: string, command: string, ...args: string[]) {
-  const finished = promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 26 });
-  const { stdout } = await finished.catch((error) => {
-    throw new Error(`${error.message}\n${error.stdout}`);
-  });
-  return stdout.trim();
-}
 
 /** Starts a program, and waits until it has printed something that matches. */
 async function startUntil(printed: RegExp, cwd: string, command: string, ...args: string[]) {
-  const child = spawn(command, args, { cwd, env: { ...env, STORYSCOPE_USER_DATA: join(cwd, 'user-data') } });
+  const child = spawn(command, args, {
+    cwd,
+    env: { ...usersEnv, STORYSCOPE_USER_DATA: join(cwd, 'user-data') },
+  });
   const exited = once(child, 'exit');
   const stop = () => (child.kill(), exited);
   let text = '';
@@ -73,25 +61,7 @@ async function runTypeScript(workspace: string) {
   }).toPass({ timeout: 60_000 });
 }
 
-const ROUTES = {
-  'a tarball': async (folder: string) => {
-    const [{ filename }] = JSON.parse(
-      await output(ROOT, 'npm', 'pack', '--json', '--pack-destination', folder),
-    );
-    return join(folder, filename);
-  },
-  'a git URL': async (folder: string) => {
-    // A repository of the working tree, so that uncommitted changes are tested too.
-    const repository = join(folder, 'repository');
-    const files = await output(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
-    for (const file of files.split('\0'))
-      if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
-    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
-    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '--no-gpg-sign', '-m', 'Test']])
-      await output(repository, 'git', ...args);
-    return `git+${pathToFileURL(repository)}`;
-  },
-};
+const ROUTES = { 'a tarball': tarballIn, 'a git URL': gitUrlIn };
 
 const TYPED = `import { connect, startModule } from 'storyscope/sdk';
 import { expect, test } from 'storyscope/playwright';
@@ -117,6 +87,7 @@ for (const [route, source] of Object.entries(ROUTES)) {
       'install',
       '--no-audit',
       '--prefer-offline',
+      '--allow-git=root',
       await source(folder),
       `@playwright/test@${devDependencies['@playwright/test']}`,
     );

@@ -224,3 +224,18 @@ test('New Module appears in the index at once, and runs', async ({ desktop: { wi
   await composer.send();
   await expect(composer.answer).toContainText('Hello, Oslo!');
 });
+
+for (const system of ['Macintosh; Intel Mac OS X 10_15_7', 'Windows NT 10.0; Win64; x64'])
+  test.describe(() => {
+    test.use({ userAgent: `Mozilla/5.0 (${system}) AppleWebKit/537.36 Chrome/140.0.0.0 Safari/537.36` });
+
+    test(`setText replaces the text in a browser that says it is on ${system}`, async ({
+      browserConsole: { editor },
+      host: { workspace },
+    }) => {
+      await editor.open(TRANSIT);
+      await editor.setText('{}');
+      await editor.save();
+      expect(read(workspace, TRANSIT)).toBe('{}');
+    });
+  });

@@ -4,6 +4,7 @@ import {
   CLI,
   EXAMPLE,
   expect,
+  IS_POSIX,
   NAVIGATE,
   playTour,
   puppet,
@@ -96,6 +97,7 @@ test('proxies over IPC: nested parameters are sent and resent through the real p
 test('"Copy as" gives a command that works, whatever the text holds', async ({
   desktop: { app, window, workspace },
 }) => {
+  test.skip(!IS_POSIX, 'It runs the command in sh.');
   const { page, composer, index } = window;
   writeFiles(workspace, {
     ...puppet('a'),

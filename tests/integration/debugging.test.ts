@@ -5,6 +5,7 @@ import {
   failureOf,
   isAlive,
   moduleFiles,
+  posixTest,
   PUPPET,
   puppet,
   rawSocket,
@@ -144,7 +145,7 @@ describe('attach', () => {
   });
 });
 
-test('idle drop: a paused module is marked unresponsive, never dropped, and recovers', async () => {
+posixTest('idle drop: a paused module is marked unresponsive, never dropped, and recovers', async () => {
   const { add, instance } = await startHost({
     ...puppet('a'),
     'storyscope.json': { limits: { launchTimeoutMs: 2000 } },

@@ -6,6 +6,7 @@ import {
   failureOf,
   isAlive,
   moduleFiles,
+  posixTest,
   puppet,
   PUPPET,
   run,
@@ -27,7 +28,7 @@ describe('late listener', () => {
     expect((await add('x', { action: 'slow' })).result.nth).toBe(2);
   });
 
-  test('one that never does gives LAUNCH_TIMEOUT, with its last stderr lines', async () => {
+  posixTest('one that never does gives LAUNCH_TIMEOUT, with its last stderr lines', async () => {
     const { add, instance } = await startHost({
       'mute/meta/module': { binary: 'main.sh', action: 'mute', parameters: [] },
       'mute/main.sh': '#!/bin/sh\necho "waiting for a database" >&2\nsleep 60\n',
@@ -113,7 +114,7 @@ describe('launching', () => {
     expect(result).toEqual(['$HOME; echo', 'mint', `${root}/elsewhere`]);
   });
 
-  test.each([
+  posixTest.each([
     ['is missing', 'gone.mjs', /does not exist/],
     ['leaves its package', '../a/main.mjs', /outside its package/],
     ['is absolute', '/bin/true', /absolute path/],

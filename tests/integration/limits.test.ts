@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import {
   failureOf,
+  posixTest,
   puppet,
   rawSocket,
   run,
@@ -145,7 +146,7 @@ test('a client that asks for much and stops reading holds nobody up, and gets it
   await expect.poll(() => answers, { timeout: 45_000 }).toBe(100);
 });
 
-test('a module that stops reading is sent only so much; then its senders are refused', async () => {
+posixTest('a module that stops reading is sent only so much; then its senders are refused', async () => {
   const { add, stillServes } = await capped();
   const { pid } = (await add('x', run('a'))).result;
   process.kill(pid, 'SIGSTOP');

@@ -4,6 +4,7 @@ import {
   facet,
   failureOf,
   isAlive,
+  posixTest,
   puppet,
   run,
   script,
@@ -43,15 +44,18 @@ describe('all that was printed is in the log', () => {
     expect(await printed(call)).toEqual(numbered(5000));
   });
 
-  test('when Node is started by a wrapper, with no SDK, in a folder with spaces and quotes', async () => {
-    const files = {
-      'w/meta/w.cmx': facet({ w: {} }, {}, 'run.sh'),
-      'w/run.sh': `#!/bin/sh\n"${process.execPath}" -e "${PRINT} process.exit(1)"\n`,
-    };
-    const { add, call } = await startHost(workspaceWith(files, 'my "own" é'));
-    await failureOf(add('x', { action: 'w' }));
-    expect(await printed(call)).toEqual(numbered(5000));
-  });
+  posixTest(
+    'when Node is started by a wrapper, with no SDK, in a folder with spaces and quotes',
+    async () => {
+      const files = {
+        'w/meta/w.cmx': facet({ w: {} }, {}, 'run.sh'),
+        'w/run.sh': `#!/bin/sh\n"${process.execPath}" -e "${PRINT} process.exit(1)"\n`,
+      };
+      const { add, call } = await startHost(workspaceWith(files, 'my "own" é'));
+      await failureOf(add('x', { action: 'w' }));
+      expect(await printed(call)).toEqual(numbered(5000));
+    },
+  );
 
   test('as soon as the module has answered', async () => {
     const { add, call } = await startHost(puppet('a'));
@@ -77,7 +81,7 @@ test.each([
   expect((await add('x', run('a'))).result.nth).toBe(2);
 });
 
-test.each([
+posixTest.each([
   ['a virtual environment', ['.venv/bin/python', 'main.py']],
   ['a shell', ['sh', '-c', 'python3 main.py']],
   ['a flag that ignores the environment', ['python3', '-E', 'main.py']],

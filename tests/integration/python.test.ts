@@ -3,6 +3,7 @@ import {
   cli,
   facet,
   failureOf,
+  posixTest,
   puppet,
   startHost,
   startProcess,
@@ -74,16 +75,19 @@ test('it adds and watches children, gets named errors, rejects, and saves as it 
   expect((await call('link.get', { story: 's', path: ['x'], name: 'state', own: true })).value).toBe('saved');
 });
 
-test('the command that the console offers attaches it, and it comes back after a host restart', async () => {
-  const first = await startHost(workspaceWith(files, "it's here"));
-  const { command } = await first.call('module.command', { module: 'py' });
-  const mine = startProcess('sh', ['-c', command.replace('&& env', '&& exec env')]);
-  await expect.poll(() => mine.output.stderr).toContain('attached as');
-  const [pid] = (await first.add('x', saying('hi'))).result;
-  await first.host.close();
-  const { instance } = await startHost(first.root);
-  await expect.poll(() => instance('x')).toMatchObject({ state: 'running', runner: 'attached', pid });
-});
+posixTest(
+  'the command that the console offers attaches it, and it comes back after a host restart',
+  async () => {
+    const first = await startHost(workspaceWith(files, "it's here"));
+    const { command } = await first.call('module.command', { module: 'py' });
+    const mine = startProcess('sh', ['-c', command.replace('&& env', '&& exec env')]);
+    await expect.poll(() => mine.output.stderr).toContain('attached as');
+    const [pid] = (await first.add('x', saying('hi'))).result;
+    await first.host.close();
+    const { instance } = await startHost(first.root);
+    await expect.poll(() => instance('x')).toMatchObject({ state: 'running', runner: 'attached', pid });
+  },
+);
 
 test('storyscope new --python runs; without Python, the error asks for it', async () => {
   const root = workspaceWith({});

@@ -2,7 +2,16 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { failureOf, puppet, read, serve, startHost, urlOf, workspaceWith } from '../support/harness.js';
+import {
+  failureOf,
+  posixTest,
+  puppet,
+  read,
+  serve,
+  startHost,
+  urlOf,
+  workspaceWith,
+} from '../support/harness.js';
 
 const FILES = {
   ...puppet('a'),
@@ -45,7 +54,7 @@ test('finds a source by each way in which a module may print it', async () => {
   );
 });
 
-test("opens the user's own editor at the line, with the name as one argument", async () => {
+posixTest("opens the user's own editor at the line, with the name as one argument", async () => {
   const file = 'a/it is; $(x).ts';
   const root = workspaceWith({
     ...FILES,

@@ -17,6 +17,7 @@ import {
   cli,
   failureOf,
   isAlive,
+  posixTest,
   puppet,
   read,
   ROOT,
@@ -127,7 +128,7 @@ test.each<[string, (backup: string, root: string) => void]>([
   expect(await resultsIn(await afterKilling(host))).toHaveLength(42);
 });
 
-test('a host that closes before it has noticed still leaves its stories', async () => {
+posixTest('a host that closes before it has noticed still leaves its stories', async () => {
   const host = await started();
   host.child.kill('SIGSTOP');
   remove(state(host.root));
@@ -185,7 +186,7 @@ describe('a database that is put in the place of the open one is never destroyed
 });
 
 describe('two hosts never own one workspace', () => {
-  test('a second is refused even before the first has noticed', async () => {
+  posixTest('a second is refused even before the first has noticed', async () => {
     const host = await started();
     host.child.kill('SIGSTOP');
     remove(state(host.root));
@@ -197,23 +198,26 @@ describe('two hosts never own one workspace', () => {
     expect((await host.add('x', run('a'))).outcome).toBe('reused');
   });
 
-  test('if one gets in, from a container say, the first gives way and says where its stories are', async () => {
-    const first = await started();
-    first.child.kill('SIGSTOP');
-    remove(state(first.root));
-    const second = await serve(first.root, { env: { ...process.env, TMPDIR: workspaceWith({}) } });
-    first.child.kill('SIGCONT');
-    const { status, message } = await failureOf(first.add('x', saying('refused')));
-    expect(status).toBe('WORKSPACE_IN_USE');
-    first.child.kill();
-    await first.exited;
-    expect(JSON.parse(read(state(first.root, 'bus.json'))).url).toBe(second.ready.url);
+  posixTest(
+    'if one gets in, from a container say, the first gives way and says where its stories are',
+    async () => {
+      const first = await started();
+      first.child.kill('SIGSTOP');
+      remove(state(first.root));
+      const second = await serve(first.root, { env: { ...process.env, TMPDIR: workspaceWith({}) } });
+      first.child.kill('SIGCONT');
+      const { status, message } = await failureOf(first.add('x', saying('refused')));
+      expect(status).toBe('WORKSPACE_IN_USE');
+      first.child.kill();
+      await first.exited;
+      expect(JSON.parse(read(state(first.root, 'bus.json'))).url).toBe(second.ready.url);
 
-    const elsewhere = workspaceWith({});
-    mkdirSync(state(elsewhere));
-    copyFileSync(/kept in (.*)\.$/.exec(message)![1], state(elsewhere, 'stories.db'));
-    expect((await resultsIn(await startHost(elsewhere)))[0]).toBe('before');
-  });
+      const elsewhere = workspaceWith({});
+      mkdirSync(state(elsewhere));
+      copyFileSync(/kept in (.*)\.$/.exec(message)![1], state(elsewhere, 'stories.db'));
+      expect((await resultsIn(await startHost(elsewhere)))[0]).toBe('before');
+    },
+  );
 });
 
 test.each<[string, (root: string) => void, (root: string) => void]>([

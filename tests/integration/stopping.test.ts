@@ -2,6 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import {
   failureOf,
   isAlive,
+  posixTest,
   PUPPET,
   puppet,
   run,
@@ -74,14 +75,17 @@ describe('orphans', () => {
     'w/main.mjs': PUPPET,
   });
 
-  test.each(['stop', 'quit'])('a module behind a shell wrapper leaves no descendant on %s', async (how) => {
-    const { add, call, host, logs } = await startHost(wrapped(`"${process.execPath}" main.mjs`));
-    const { result } = await add('x', { action: 'w' });
-    const pids = [result.pid, Number((await logs())[0])];
-    expect(pids.map(isAlive)).toEqual([true, true]);
-    await (how === 'stop' ? call('story.stop', { story: 's' }) : host.close());
-    await expect.poll(() => pids.filter(isAlive)).toEqual([]);
-  });
+  posixTest.each(['stop', 'quit'])(
+    'a module behind a shell wrapper leaves no descendant on %s',
+    async (how) => {
+      const { add, call, host, logs } = await startHost(wrapped(`"${process.execPath}" main.mjs`));
+      const { result } = await add('x', { action: 'w' });
+      const pids = [result.pid, Number((await logs())[0])];
+      expect(pids.map(isAlive)).toEqual([true, true]);
+      await (how === 'stop' ? call('story.stop', { story: 's' }) : host.close());
+      await expect.poll(() => pids.filter(isAlive)).toEqual([]);
+    },
+  );
 
   test.each(['stop', 'quit'])('nor does one that is still starting, on %s', async (how) => {
     const { add, call, host, logs } = await startHost(wrapped('sleep 600'));

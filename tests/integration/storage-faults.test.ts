@@ -7,6 +7,7 @@ import {
   CLI,
   cli,
   failureOf,
+  posixTest,
   puppet,
   run,
   script,
@@ -27,48 +28,51 @@ async function withStory() {
   return { root, file: join(root, '.storyscope/stories.db') };
 }
 
-test('a full disk fails the add by name; what was acknowledged can be read, then and later', async () => {
-  const root = workspaceWith(puppet('a'));
-  await (await startHost(root)).host.close();
-  // A limit on file size gives the same failed write as a disk with no room.
-  const { output, child, exited } = startProcess('sh', [
-    '-c',
-    'ulimit -f 1024; exec "$@"',
-    'sh',
-    process.execPath,
-    CLI,
-    'serve',
-    '--port',
-    '0',
-    '--workspace',
-    root,
-    '--json',
-  ]);
-  await expect.poll(() => output.stdout).toContain('\n');
-  const client = await connect(JSON.parse(output.stdout));
-  let acknowledged = 0;
-  const fill = async () => {
-    while (
-      acknowledged < 1000 &&
-      (await client.addModule('s', 'x', script('a', "return 'x'.repeat(10_000)")))
-    )
-      acknowledged++;
-  };
-  expect(await failureOf(fill())).toMatchObject({
-    status: 'STORAGE_FAILED',
-    message: expect.stringContaining('Free some disk space'),
-  });
-  expect((await failureOf(client.addModule('s', 'x', run('a')))).status).toBe('STORAGE_FAILED');
-  const answered = (events) => events.filter(({ kind, result }) => kind === 'result' && result).length;
-  expect([acknowledged > 0, answered(await client.events('s'))]).toEqual([true, acknowledged]);
-  await expect.poll(() => output.stderr).toContain('Cannot write to');
-  child.kill();
-  expect(await exited).toEqual([0, null]);
+posixTest(
+  'a full disk fails the add by name; what was acknowledged can be read, then and later',
+  async () => {
+    const root = workspaceWith(puppet('a'));
+    await (await startHost(root)).host.close();
+    // A limit on file size gives the same failed write as a disk with no room.
+    const { output, child, exited } = startProcess('sh', [
+      '-c',
+      'ulimit -f 1024; exec "$@"',
+      'sh',
+      process.execPath,
+      CLI,
+      'serve',
+      '--port',
+      '0',
+      '--workspace',
+      root,
+      '--json',
+    ]);
+    await expect.poll(() => output.stdout).toContain('\n');
+    const client = await connect(JSON.parse(output.stdout));
+    let acknowledged = 0;
+    const fill = async () => {
+      while (
+        acknowledged < 1000 &&
+        (await client.addModule('s', 'x', script('a', "return 'x'.repeat(10_000)")))
+      )
+        acknowledged++;
+    };
+    expect(await failureOf(fill())).toMatchObject({
+      status: 'STORAGE_FAILED',
+      message: expect.stringContaining('Free some disk space'),
+    });
+    expect((await failureOf(client.addModule('s', 'x', run('a')))).status).toBe('STORAGE_FAILED');
+    const answered = (events) => events.filter(({ kind, result }) => kind === 'result' && result).length;
+    expect([acknowledged > 0, answered(await client.events('s'))]).toEqual([true, acknowledged]);
+    await expect.poll(() => output.stderr).toContain('Cannot write to');
+    child.kill();
+    expect(await exited).toEqual([0, null]);
 
-  const again = await startHost(root);
-  expect(answered(await again.client.events('s'))).toBe(acknowledged);
-  expect((await again.add('x', run('a'))).outcome).toBe('launched');
-});
+    const again = await startHost(root);
+    expect(answered(await again.client.events('s'))).toBe(acknowledged);
+    expect((await again.add('x', run('a'))).outcome).toBe('launched');
+  },
+);
 
 test('a read-only workspace is named, and can still be checked', () => {
   const root = workspaceWith(puppet('a'));

@@ -5,8 +5,9 @@ import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import {
   cli,
-  failureOf,
   facet,
+  failureOf,
+  posixTest,
   rawSocket,
   read,
   ROOT,
@@ -64,7 +65,7 @@ describe('a TypeScript binary', () => {
     expect(await launch()).toEqual([join(root, 'a'), true, 1, 2, 'MODULE_NOT_FOUND']);
   });
 
-  test('runs as itself if it is executable and has a #! line', async () => {
+  posixTest('runs as itself if it is executable and has a #! line', async () => {
     const { root, launch, add, logs } = await hostWith(packageOf('a', 'main.ts', '#!/bin/sh\necho by sh'));
     await failureOf(add('sh', run('a')));
     expect(await logs()).toEqual(['by sh']);
@@ -257,7 +258,7 @@ describe('a debug launch', () => {
   });
 });
 
-test('the copied command attaches a TypeScript module, which is known by its path too', async () => {
+posixTest('the copied command attaches a TypeScript module, which is known by its path too', async () => {
   const { call, add } = await startHost(
     packageOf('a', 'main.ts', answering('[process.pid, E.A]', 'enum E { A = 7 }')),
   );

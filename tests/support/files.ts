@@ -89,3 +89,6 @@ export function isAlive(pid: number) {
     return false;
   }
 }
+
+/** Whether there is `sh`, with `#!` lines, process groups and SIGSTOP. */
+export const IS_POSIX = process.platform !== 'win32';

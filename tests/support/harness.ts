@@ -4,13 +4,15 @@ import { chmodSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { expect, onTestFinished } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import WebSocket from 'ws';
 import { Host } from '../../src-main/host/host.js';
 import { connect, StoryscopeError, type Intent } from '../../src-main/sdk/index.js';
-import { CLI, isAlive, writeFiles, type Files } from './files.js';
+import { CLI, IS_POSIX, isAlive, writeFiles, type Files } from './files.js';
 
 export * from './files.js';
+
+export const posixTest = test.runIf(IS_POSIX);
 
 export function workspaceWith(files: Files, name = 'workspace') {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'storyscope-test-')));
@@ -68,7 +70,7 @@ export function startProcess(command: string, args: string[], options: object = 
   for (const stream of ['stdout', 'stderr'] as const)
     child[stream]!.on('data', (chunk) => (output[stream] += chunk));
   onTestFinished(async () => {
-    child.kill('SIGCONT');
+    if (IS_POSIX) child.kill('SIGCONT');
     child.kill('SIGTERM');
     await exited;
   });
