@@ -33,11 +33,15 @@ export function getAt(document: Json | undefined, steps: readonly string[]): Jso
   return current;
 }
 
-/** Sets a value, making the objects on the way to it; or, given undefined, erases it. */
+/**
+ * Sets a value, making the objects on the way to it; or, given undefined, erases it.
+ * `copies` gathers the objects and lists that it copied, and a later write changes those in place.
+ */
 export function withValueAt(
   document: Json | undefined,
   steps: readonly string[],
   value: Json | undefined,
+  copies?: Set<Json>,
 ): Json | undefined {
   const [step, ...rest] = steps;
   if (step === undefined) return value;
@@ -50,23 +54,25 @@ export function withValueAt(
       `The pointer cannot go on to ${quote(step)}: what holds it is a ${typeof container}, not an object or a list.`,
     );
   }
-  const child = withValueAt(getAt(container, [step]), rest, value);
-  if (!Array.isArray(container)) {
-    const members = new Map(Object.entries(container));
-    if (child === undefined) members.delete(step);
-    else members.set(step, child);
-    return Object.fromEntries(members);
-  }
-  const index = step === '-' ? container.length : INDEX.test(step) ? Number(step) : Infinity;
-  if (index > container.length) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `${quote(step)} is no place in a list of ${container.length}. Use 0 to ${container.length}, or "-" for the end.`,
-    );
-  }
-  return [
-    ...container.slice(0, index),
-    ...(child === undefined ? [] : [child]),
-    ...container.slice(index + 1),
-  ];
+  const child = withValueAt(getAt(container, [step]), rest, value, copies);
+  const copy = copies?.has(container)
+    ? container
+    : Array.isArray(container)
+      ? container.slice()
+      : { ...container };
+  copies?.add(copy);
+  if (Array.isArray(copy)) copy.splice(placeIn(copy, step), 1, ...(child === undefined ? [] : [child]));
+  else if (child === undefined) delete copy[step];
+  else
+    Object.defineProperty(copy, step, { value: child, enumerable: true, writable: true, configurable: true });
+  return copy;
+}
+
+function placeIn({ length }: Json[], step: string): number {
+  const index = step === '-' ? length : INDEX.test(step) ? Number(step) : Infinity;
+  if (index <= length) return index;
+  throw new StoryscopeError(
+    'INVALID_COMMAND',
+    `${quote(step)} is no place in a list of ${length}. Use 0 to ${length}, or "-" for the end.`,
+  );
 }

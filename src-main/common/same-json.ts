@@ -3,6 +3,8 @@ export function sameJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b || Array.isArray(a) !== Array.isArray(b))
     return false;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, index) => sameJson(item, b[index]));
   const defined = (value: object): [string, unknown][] =>
     Object.entries(value).filter(([, member]) => member !== undefined);
   const members = defined(a);

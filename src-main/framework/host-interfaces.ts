@@ -74,6 +74,15 @@ export interface Launcher {
   readThrown(stack: string, launched: number): Thrown;
 }
 
+/** How a link event's value came from that of the event `base`, by a write at its pointer. A journal may store just this. */
+export interface LinkPatch {
+  base: number;
+  /** Undefined for an erasure. */
+  value?: Json;
+  /** Of the whole value, as JSON. */
+  length: number;
+}
+
 /** One story's events, in storage. */
 export interface Journal {
   /** No other story of the workspace has had this number. */
@@ -81,8 +90,11 @@ export interface Journal {
   /** Set for a story that was opened from a trace: the modules as they were where it ran. */
   readonly trace: Module[] | undefined;
   /** `row` is the event's place on the timeline, if it has one. */
-  append(event: StoryEvent, row: number | null): void;
+  append(event: StoryEvent, row: number | null, patch?: LinkPatch): void;
+  /** It may be shared with other readers, so it must not be changed. */
   event(seq: number): StoryEvent | undefined;
+  /** Cheap whatever the event's size, since large payloads are cut to previews. */
+  brief(seq: number): StoryEvent | undefined;
   /** The latest snapshot at or before `seq`, and the events from there to `seq`, possibly abridged. */
   replay(seq: number, version: number): { snapshot: string | undefined; events: Iterable<StoryEvent> };
   saveSnapshot(seq: number, version: number, snapshot: string): void;

@@ -55,6 +55,8 @@ export const MIGRATIONS: readonly string[] = [
     report TEXT NOT NULL
   );
   `,
+  // No table changes, but an earlier version would misread a body that is a patch: see event-bodies.ts.
+  'SELECT 1',
 ];
 
 /** A result within this many events of its delivery is found by scanning; `late_results` has the others. */

@@ -4,6 +4,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { Module } from '../protocol/modules.js';
 import { Database } from './database.js';
 import { Drafts } from './drafts.js';
+import { EventBodies } from './event-bodies.js';
 import { NotedFailure } from './noted-failure.js';
 import { Results } from './results.js';
 import { StoryJournal } from './story-journal.js';
@@ -22,10 +23,12 @@ export class Store implements Journals {
   readonly database: Database;
   readonly drafts: Drafts;
   readonly results: Results;
+  private readonly bodies: EventBodies;
   private readonly stories = new Map<string, StoredStory>();
 
   constructor(file: string) {
     this.database = new Database(file);
+    this.bodies = new EventBodies(this.database);
     this.drafts = new Drafts(this.database);
     this.results = new Results(this.database);
   }
@@ -63,7 +66,7 @@ export class Store implements Journals {
   }
 
   private track(name: string, id: number, trace: Module[] | undefined): StoryJournal {
-    const journal = new StoryJournal(this.database, id, trace, () => this.stories.delete(name));
+    const journal = new StoryJournal(this.database, this.bodies, id, trace, () => this.stories.delete(name));
     this.stories.set(name, {
       journal,
       rows: new TimelineRows(this.database, id),

@@ -1,16 +1,12 @@
-import type { Journal } from '../framework/host-interfaces.js';
-import { abridge, LARGE_VALUE } from '../framework/queries/abridge.js';
+import type { Journal, LinkPatch } from '../framework/host-interfaces.js';
 import type { StoryEvent } from '../protocol/events.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import type { Module } from '../protocol/modules.js';
 import type { Database } from './database.js';
+import type { EventBodies } from './event-bodies.js';
 import { keyOf, withinStory } from './schema.js';
 
 const REPLAY_PAGE = 2000;
-
-function parse(body: string): StoryEvent {
-  return JSON.parse(body) as StoryEvent;
-}
 
 /** One story's events and snapshots. */
 export class StoryJournal implements Journal {
@@ -18,27 +14,26 @@ export class StoryJournal implements Journal {
 
   constructor(
     private readonly database: Database,
+    private readonly bodies: EventBodies,
     readonly id: number,
     readonly trace: Module[] | undefined,
     private readonly onDelete: () => void,
   ) {}
 
-  append(event: StoryEvent, row: number | null): void {
-    const body = JSON.stringify(event);
+  append(event: StoryEvent, row: number | null, patch?: LinkPatch): void {
+    const id = this.key(event.seq);
+    const { brief, body } = this.bodies.write(id, event, patch);
     const settles = event.kind === 'result' ? this.key(event.settles) : null;
-    const brief = body.length > LARGE_VALUE ? JSON.stringify(abridge(event)) : null;
-    this.database.insert('events (id, row, settles, brief, body)', [
-      this.key(event.seq),
-      row,
-      settles,
-      brief,
-      body,
-    ]);
+    this.database.insert('events (id, row, settles, brief, body)', [id, row, settles, brief, body]);
   }
 
   event(seq: number): StoryEvent | undefined {
-    const row = this.database.get<{ body: string }>('SELECT body FROM events WHERE id = ?', this.key(seq));
-    return row && parse(row.body);
+    return this.bodies.read(this.key(seq));
+  }
+
+  brief(seq: number): StoryEvent | undefined {
+    const [event] = this.briefs(seq, seq);
+    return event;
   }
 
   /** Whole events after `after`: up to `limit`, and fewer if they would not fit a frame. */
@@ -53,12 +48,13 @@ export class StoryJournal implements Journal {
     const fitting = sizes
       .slice(0, limit)
       .filter(({ bytes }, index) => (total += bytes) < MAX_FRAME_BYTES / 2 || index === 0);
-    const rows = this.database.all<{ body: string }>(
-      'SELECT body FROM events WHERE id > ? AND id <= ? ORDER BY id',
+    const rows = this.database.all<{ id: number; body: string }>(
+      'SELECT id, body FROM events WHERE id > ? AND id <= ? ORDER BY id',
       this.key(after),
       fitting.at(-1)?.id ?? 0,
     );
-    return { events: rows.map(({ body }) => parse(body)), more: sizes.length > fitting.length };
+    const events = this.bodies.readPage(rows, MAX_FRAME_BYTES / 2);
+    return { events, more: sizes.length > events.length };
   }
 
   /** Events from `first` to `last`, large ones abridged. */
@@ -69,7 +65,7 @@ export class StoryJournal implements Journal {
         this.key(from),
         this.key(Math.min(last, from + REPLAY_PAGE - 1)),
       );
-      for (const { event } of rows) yield parse(event);
+      for (const { event } of rows) yield JSON.parse(event) as StoryEvent;
       if (rows.length < REPLAY_PAGE) return;
     }
   }
@@ -101,16 +97,16 @@ export class StoryJournal implements Journal {
 
   /** The bytes of its events and logs. Those of events that were counted before are not read again. */
   get bytes(): number {
-    const sum = (table: string, column: string, after: number): { bytes: number; last: number | null } =>
+    const sum = (table: string, size: string, after: number): { bytes: number; last: number | null } =>
       this.database.get(
-        `SELECT total(octet_length(${column})) AS bytes, max(id) AS last FROM ${table} WHERE id > ? AND id <= ?`,
+        `SELECT total(${size}) AS bytes, max(id) AS last FROM ${table} WHERE id > ? AND id <= ?`,
         after,
         this.key(Infinity),
       ) ?? { bytes: 0, last: null };
     const counted = this.counted ?? { bytes: 0, last: this.key(0) };
-    const added = sum('events', 'body', counted.last);
+    const added = sum('events', 'octet_length(body) + coalesce(octet_length(brief), 0)', counted.last);
     this.counted = { bytes: counted.bytes + added.bytes, last: added.last ?? counted.last };
-    return this.counted.bytes + sum('logs', 'text', this.key(0)).bytes;
+    return this.counted.bytes + sum('logs', 'octet_length(text)', this.key(0)).bytes;
   }
 
   delete(): void {

@@ -1,12 +1,10 @@
 import { toList } from '../../common/collections.js';
-import { getAt, parsePointer, withValueAt } from '../../common/json-pointer.js';
+import { getAt, parsePointer } from '../../common/json-pointer.js';
 import { didYouMean } from '../../common/nearest.js';
 import { sameJson } from '../../common/same-json.js';
 import { STRING_TYPE } from '../../common/string-type.js';
 import { listOf, quote } from '../../common/words.js';
 import { StoryscopeError, type Failure } from '../../protocol/errors.js';
-import { MAX_FRAME_BYTES, MAX_NESTING } from '../../protocol/limits.js';
-import { nestsDeeperThan } from '../../protocol/nesting.js';
 import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { statedTypes } from '../resolving/parameter-types.js';
@@ -14,9 +12,7 @@ import { mismatchOf, takenAs, violationsOf, type TypeSchemas } from '../resolvin
 import { errorFor, refusalOf } from '../running/mismatches.js';
 import type { Story } from '../running/story.js';
 import { NO_RULE, parameterLinks, type LinkRule } from './link-rules.js';
-
-/** Room for the frame that carries a link's value. */
-const ENVELOPE = { levels: 8, bytes: 4096 };
+import { write, type Written } from './link-writes.js';
 
 export interface LinkAddress {
   path: InstancePath;
@@ -64,7 +60,10 @@ export function writeLink(
   const { schemas } = story.index;
   const keptTypes = current.type === undefined ? (allowed ?? []) : takenAs(toList(current.type), allowed);
   const type = change.type ?? (pointer === '' ? typeOfText(schemas, keptTypes, change.value) : undefined);
-  const { content, stated } = contentAfter(story, current, parsePointer(pointer), { ...change, type });
+  const { content, stated, written } = contentAfter(story, current, parsePointer(pointer), {
+    ...change,
+    type,
+  });
   const refuse = (error: Failure, types: object = {}): never => {
     story.log.append({ kind: 'link-refused', path, from, name, error, ...types, cause });
     throw new StoryscopeError(error.status, error.message, { ...types });
@@ -100,21 +99,15 @@ export function writeLink(
   const unchanged =
     next.entity === current.entity &&
     (next.entity !== undefined ||
-      (sameJson(next.value, current.value) && (own || sameJson(next.type, current.type ?? next.type))));
-  const overwrote = story.overwrites.ofLink(story.lane(path), name, own, pointer, cause);
-  if (!unchanged)
-    story.log.append({
-      kind: 'link',
-      path,
-      from,
-      name,
-      own,
-      pointer,
-      content: next,
-      mismatch,
-      overwrote,
-      cause,
-    });
+      (written?.isSame && (own || sameJson(next.type, current.type ?? next.type))));
+  const lane = story.lane(path);
+  const overwrote = story.overwrites.ofLink(lane, name, own, pointer, cause);
+  if (unchanged) return;
+  const [base, length] = [(own ? lane.ownLinks : lane.links).get(name), written?.length];
+  story.log.append(
+    { kind: 'link', path, from, name, own, pointer, content: next, mismatch, overwrote, cause },
+    base === undefined || length === undefined ? undefined : { base, value: change.value, length },
+  );
 }
 
 /** A bare string states the string type, unless the link's own type has a schema that describes text. */
@@ -131,7 +124,7 @@ function contentAfter(
   current: LinkContent,
   steps: string[],
   { value, type, entity }: LinkChange,
-): { content: LinkContent; stated?: string[] } {
+): { content: LinkContent; stated?: string[]; written?: Written } {
   if (steps.length > 0 && (entity ?? current.entity) !== undefined) {
     throw new StoryscopeError(
       'INVALID_COMMAND',
@@ -140,22 +133,14 @@ function contentAfter(
   }
   if (entity !== undefined) return { content: { entity }, stated: story.now.entity(entity).types };
 
-  const document = withValueAt(current.value, steps, value);
-  const tooDeep = nestsDeeperThan(document, MAX_NESTING - ENVELOPE.levels);
-  if (
-    tooDeep ||
-    (steps.length > 0 && JSON.stringify(document ?? null).length > MAX_FRAME_BYTES - ENVELOPE.bytes)
-  ) {
-    throw new StoryscopeError(
-      'LIMIT_EXCEEDED',
-      `A link's value has to fit a frame: ${tooDeep ? `${MAX_NESTING - ENVELOPE.levels} levels of nesting` : '16 MiB'}.`,
-    );
-  }
+  const written = write(current.value, steps, value);
+  const { document } = written;
   const restates = steps.length === 0 || steps[0] === '@type';
   const stated = type === undefined ? (restates ? statedTypes(document) : undefined) : toList(type);
   return {
     content: { type: stated ? (stated.length === 1 ? stated[0] : stated) : current.type, value: document },
     stated,
+    written,
   };
 }
 

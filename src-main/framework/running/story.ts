@@ -53,7 +53,7 @@ export class Story {
   readonly watches = new Watches();
   readonly held: HeldIntents = new HeldIntents(this);
   readonly overwrites = new Overwrites(
-    (seq) => this.log.journal.event(seq),
+    (seq) => this.log.journal.brief(seq),
     (seq) => this.log.state.unsettled.has(seq),
   );
   /** The newest instance at each lane, until its process has gone. */

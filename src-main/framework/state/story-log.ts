@@ -1,6 +1,6 @@
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { EventDraft, StoryEvent } from '../../protocol/events.js';
-import type { Clock, Journal } from '../host-interfaces.js';
+import type { Clock, Journal, LinkPatch } from '../host-interfaces.js';
 import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryState } from './fold.js';
 
 /** Restoring or looking back folds at most this many events, however long the story. */
@@ -35,18 +35,18 @@ export class StoryLog {
       );
   }
 
-  append(draft: EventDraft): StoryEvent {
+  append(draft: EventDraft, patch?: LinkPatch): StoryEvent {
     this.requireWritable();
     const event = stamped(draft, this.state.seq + 1, this.clock.now());
-    this.store(event);
+    this.store(event, patch);
     this.onEvent(event);
     return event;
   }
 
-  store(event: StoryEvent): void {
+  store(event: StoryEvent, patch?: LinkPatch): void {
     const row = this.state.rows;
     fold(this.state, event);
-    this.journal.append(event, this.state.rows > row ? row : null);
+    this.journal.append(event, this.state.rows > row ? row : null, patch);
     if (event.seq - this.snapshotSeq >= SNAPSHOT_INTERVAL) this.snapshot();
   }
 

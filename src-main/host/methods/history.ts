@@ -1,5 +1,6 @@
 import { quote } from '../../common/words.js';
 import { laneOf } from '../../framework/paths.js';
+import { abridge } from '../../framework/queries/abridge.js';
 import { changesBetween } from '../../framework/queries/changes.js';
 import { deliveryBehind } from '../../framework/queries/deliveries.js';
 import { effectsOf } from '../../framework/queries/effects.js';
@@ -43,8 +44,10 @@ export const historyHandlers = {
   'story.timeline': (params, { timelines }) => timelines.page(params),
 
   'story.inspect': ({ story, seq }, services) => {
-    const { event, settlement, abridged } = eventAt(services, story, seq);
+    const { event: brief, settlement, abridged } = eventAt(services, story, seq);
     const { journal, rows } = services.store.story(story);
+    // The stored brief of a write to a large link has only the part that was written.
+    const event = abridged && brief.kind === 'link' ? abridge(journal.event(seq) ?? brief) : brief;
     const [before, after] =
       event.kind === 'intent' && event.previous ? [journal.event(event.previous), journal.event(seq)] : [];
     const changes =
@@ -58,7 +61,7 @@ export const historyHandlers = {
     const behind = deliveryBehind(services.framework.get(story), seq);
     const delivery = behind ? { seq: behind.seq, lane: laneOf(behind.path) } : null;
     return {
-      row: toRow(event, settlement),
+      row: toRow(brief, settlement),
       until,
       event,
       settlement: settlement ?? null,

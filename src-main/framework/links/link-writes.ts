@@ -1,0 +1,64 @@
+// What a write makes of a link's value, at the cost of the part that is written and not of the whole.
+import { getAt, withValueAt } from '../../common/json-pointer.js';
+import { sameJson } from '../../common/same-json.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { MAX_FRAME_BYTES, MAX_NESTING } from '../../protocol/limits.js';
+import { nestsDeeperThan } from '../../protocol/nesting.js';
+import type { Json } from '../../protocol/values.js';
+
+/** Room for the frame that carries a link's value. */
+const ENVELOPE = { levels: 8, bytes: 4096 };
+
+/** A link's value is never changed in place, so its length holds for as long as it lives. */
+const lengths = new WeakMap<object, number>();
+
+function lengthOf(value: Json | undefined): number {
+  if (typeof value !== 'object' || value === null)
+    return value === undefined ? 0 : JSON.stringify(value).length;
+  const length = lengths.get(value) ?? JSON.stringify(value).length;
+  lengths.set(value, length);
+  return length;
+}
+
+/** How much longer the JSON has become. It may be out by a comma. */
+function growth(
+  before: Json | undefined,
+  after: Json | undefined,
+  steps: string[],
+  isErasure: boolean,
+): number {
+  const [step, ...rest] = steps;
+  if (before === after) return 0;
+  if (step === undefined || typeof before !== 'object' || before === null)
+    return lengthOf(after) - lengthOf(before);
+  const overhead = Array.isArray(before) ? 1 : JSON.stringify(step).length + 2;
+  const was = getAt(before, [step]);
+  if (isErasure && rest.length === 0) return -lengthOf(was) - overhead;
+  const now = Array.isArray(after) && step === '-' ? after.at(-1) : getAt(after, [step]);
+  return was === undefined ? lengthOf(now) + overhead : growth(was, now, rest, isErasure);
+}
+
+function tooLarge(limit: string): StoryscopeError {
+  return new StoryscopeError('LIMIT_EXCEEDED', `A link's value has to fit a frame: ${limit}.`);
+}
+
+export interface Written {
+  document: Json | undefined;
+  isSame: boolean;
+  /** Of the document as JSON, after a write at a pointer. */
+  length?: number;
+}
+
+/** Undefined erases. */
+export function write(before: Json | undefined, steps: string[], value: Json | undefined): Written {
+  const document = withValueAt(before, steps, value);
+  const levels = MAX_NESTING - ENVELOPE.levels;
+  if (value !== undefined && (steps.length > levels || nestsDeeperThan(value, levels - steps.length)))
+    throw tooLarge(`${levels} levels of nesting`);
+  const isSame = sameJson(value, getAt(before, steps));
+  if (steps.length === 0) return { document, isSame };
+  const length = lengthOf(before) + growth(before, document, steps, value === undefined);
+  if (length > MAX_FRAME_BYTES - ENVELOPE.bytes) throw tooLarge('16 MiB');
+  if (typeof document === 'object' && document !== null) lengths.set(document, length);
+  return { document, isSame, length };
+}
