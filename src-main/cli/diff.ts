@@ -5,7 +5,7 @@ import { messageOf } from '../protocol/errors.js';
 import { Comparison, type ComparedStory } from '../scenario/comparing/comparison.js';
 import { readTrace } from '../scenario/traces/trace-format.js';
 import { decode } from '../workspace/encoding.js';
-import { plainly } from '../workspace/text-file.js';
+import { plainly } from '../workspace/paths.js';
 import type { CommonOptions } from './options.js';
 import { remoteCommand, withClient } from './remote.js';
 import { EXIT, paint, plain, print, printJson, UsageError } from './terminal.js';

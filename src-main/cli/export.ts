@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import { traceOf } from '../scenario/traces/export-trace.js';
-import { plainly } from '../workspace/text-file.js';
+import { plainly } from '../workspace/paths.js';
 import type { CommonOptions } from './options.js';
 import { remoteCommand, withClient } from './remote.js';
 import { plain, print, printJson } from './terminal.js';

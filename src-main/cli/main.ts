@@ -1,6 +1,7 @@
-import { CommanderError } from 'commander';
+import { CommanderError, type Command } from 'commander';
 import { codeOf, failureOf, StoryscopeError } from '../protocol/errors.js';
-import { createProgram } from './program.js';
+import { bareProgram } from './bare-program.js';
+import { addRemoteCommands } from './remote.js';
 import { EXIT, printJson, UsageError, warn } from './terminal.js';
 
 function report(error: unknown): number {
@@ -26,6 +27,16 @@ process.stdout.on('error', (error) => {
 // Past a file size limit, the write must fail with an error instead of ending the process.
 process.on('SIGXFSZ', () => undefined);
 
-createProgram()
-  .parseAsync(process.argv.slice(2), { from: 'user' })
+/** Scripts run the commands that only call a host many times over, so those load none of the others. */
+async function programFor([first]: string[]): Promise<Command> {
+  const quick = bareProgram();
+  addRemoteCommands(quick);
+  const isEnough =
+    first === '--version' || first === '-V' || quick.commands.some((one) => one.name() === first);
+  return isEnough ? quick : (await import('./program.js')).createProgram();
+}
+
+const args = process.argv.slice(2);
+programFor(args)
+  .then((program) => program.parseAsync(args, { from: 'user' }))
   .catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { workspaceRoot } from '../workspace/workspace.js';
+import { workspaceRoot } from '../workspace/root.js';
 import { checkingUsage } from './terminal.js';
 
 export interface CommonOptions {

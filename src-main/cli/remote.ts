@@ -2,10 +2,9 @@
 import type { Command } from 'commander';
 import { formatBytes, plural } from '../common/words.js';
 import { laneOf, pathOf } from '../framework/paths.js';
-import { UserData } from '../installation/user-data.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Intent, SurfaceRelation } from '../protocol/values.js';
-import { connect, type Client } from '../sdk/client.js';
+import type { Client } from '../sdk/client.js';
 import { findBus } from '../sdk/find-bus.js';
 import { parseJsonOptions } from './json-options.js';
 import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
@@ -21,17 +20,23 @@ function hasLiveHost(folder: string): boolean {
   }
 }
 
+async function openElsewhere(): Promise<string | undefined> {
+  const { UserData } = await import('../installation/user-data.js');
+  return new UserData().recent.find(hasLiveHost);
+}
+
 export async function withClient(
   options: CommonOptions,
   work: (client: Client) => Promise<void>,
 ): Promise<void> {
   const workspace = rootOf(options);
-  const elsewhere = findBus(workspace) ? undefined : new UserData().recent.find(hasLiveHost);
+  const elsewhere = findBus(workspace) ? undefined : await openElsewhere();
   if (elsewhere !== undefined)
     throw new StoryscopeError(
       'BUS_UNAVAILABLE',
       `No Storyscope has ${workspace} open. One has ${elsewhere}: name that with --workspace.`,
     );
+  const { connect } = await import('../sdk/client.js');
   const client = await connect({ workspace });
   try {
     await work(client);

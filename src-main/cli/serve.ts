@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { Host } from '../host/host.js';
 import { reportSettingsErrors } from './diagnostics.js';
 import { jsonOption, portOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
 import { plain, print, printJson, STOP_SIGNALS, warn } from './terminal.js';
@@ -15,6 +14,7 @@ export async function serve(workspace: string, { port, stateDir, json }: ServeOp
   let quit!: () => void;
   const stopped = new Promise<void>((resolve) => (quit = resolve));
   for (const signal of STOP_SIGNALS) process.on(signal, quit);
+  const { Host } = await import('../host/host.js');
   const host = await Host.start({ workspace, port, stateDir, warn, quit });
   reportSettingsErrors(host.services.workspace.catalog);
   if (json) {

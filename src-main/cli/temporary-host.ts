@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Host } from '../host/host.js';
+import type { Host } from '../host/host.js';
 import { warn } from './terminal.js';
 
 export async function inTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
@@ -19,6 +19,7 @@ export async function withHost<T>(
   stateDir: string | undefined,
   work: (host: Host) => Promise<T>,
 ): Promise<T> {
+  const { Host } = await import('../host/host.js');
   const host = await Host.start({ workspace, stateDir, port: 0, warn });
   try {
     return await work(host);

@@ -6,7 +6,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import { toHtml } from '../scenario/reports/html.js';
 import { toJunit } from '../scenario/reports/junit.js';
 import { describeFailure, type Coverage, type ScenarioResult } from '../scenario/reports/summary.js';
-import { plainly } from '../workspace/text-file.js';
+import { plainly } from '../workspace/paths.js';
 import { paint, plain, print, printJson } from './terminal.js';
 import type { Updated } from './test-update.js';
 

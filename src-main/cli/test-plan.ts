@@ -5,7 +5,7 @@ import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { isFinding, isSharedSteps } from '../scenario/reading/read-scenario.js';
 import type { Catalog } from '../workspace/catalog.js';
-import { isWithin } from '../workspace/text-file.js';
+import { isWithin } from '../workspace/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from './diagnostics.js';
 import type { Target } from './named-files.js';

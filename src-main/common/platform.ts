@@ -14,6 +14,10 @@ export interface Platform {
   hasPermissions: boolean;
   /** How to find what a killed host's modules left running. */
   processListing: 'proc' | 'ps' | 'powershell';
+  /** Whether one watch can follow a whole tree. Otherwise each folder needs its own. */
+  watchesTrees: boolean;
+  /** Whether a watch takes the reading of a file for a change. */
+  reportsReads: boolean;
   /** Whether a window needs `DISPLAY` or `WAYLAND_DISPLAY`. */
   needsDisplay: boolean;
   /** Whether the first menu is the app's own. */
@@ -33,6 +37,8 @@ const LINUX: Platform = {
   hasSignals: true,
   hasPermissions: true,
   processListing: 'proc',
+  watchesTrees: false,
+  reportsReads: false,
   needsDisplay: true,
   hasAppMenu: false,
   loginShell: '/bin/sh',
@@ -44,6 +50,7 @@ const MACOS: Platform = {
   ...LINUX,
   electronFile: 'Electron.app/Contents/MacOS/Electron',
   processListing: 'ps',
+  watchesTrees: true,
   needsDisplay: false,
   hasAppMenu: true,
   loginShell: '/bin/zsh',
@@ -58,6 +65,8 @@ const WINDOWS: Platform = {
   hasSignals: false,
   hasPermissions: false,
   processListing: 'powershell',
+  watchesTrees: true,
+  reportsReads: true,
   needsDisplay: false,
   hasAppMenu: false,
   loginShell: null,

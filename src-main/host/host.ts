@@ -3,11 +3,13 @@ import { Session, type Bus, type CallableMethod, type Transport } from '../bus/s
 import { Tokens, type Caller } from '../bus/tokens.js';
 import { truncate } from '../common/words.js';
 import { installation } from '../installation/installation.js';
-import { failureOf, messageOf } from '../protocol/errors.js';
+import { failureOf } from '../protocol/errors.js';
 import { MAX_NOTE_LENGTH } from '../protocol/limits.js';
 import type { Params, Result } from '../protocol/methods/index.js';
 import { unusable } from '../store/open-database.js';
 import { Store } from '../store/store.js';
+import { workspaceRoot } from '../workspace/root.js';
+import { describeWatchError } from '../workspace/watcher.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
 import { keepDeclarationsCurrent } from './declarations-keeper.js';
@@ -37,11 +39,15 @@ export class Host {
   private closing: Promise<void> | undefined;
 
   static async start(options: HostOptions): Promise<Host> {
-    const workspace = new Workspace(options.workspace);
-    const ownership = new Ownership(workspace.root, options.stateDir);
+    const ownership = new Ownership(workspaceRoot(options.workspace), options.stateDir);
+    let workspace: Workspace | undefined;
     let store: Store | undefined;
     let host: Host | undefined;
     try {
+      // A watch may fail during the first reading, before there is a host to say so.
+      workspace = new Workspace(options.workspace, (error) =>
+        queueMicrotask(() => host?.services.notices.post('warning', describeWatchError(error))),
+      );
       store = new Store(ownership.folder.database);
       host = new Host(workspace, ownership, store, options);
       await host.server.listen(options.port ?? workspace.settings.port);
@@ -49,6 +55,7 @@ export class Host {
     } catch (error) {
       if (host) await host.close();
       else {
+        workspace?.close();
         store?.database.close();
         ownership.release();
       }
@@ -60,9 +67,6 @@ export class Host {
     // A host with its stories elsewhere, such as a test's, is a guest in the workspace.
     if (options.stateDir === undefined)
       keepDeclarationsCurrent(workspace, (message) => notices.post('warning', message));
-    workspace.watch((error) =>
-      notices.post('warning', `Changes to files may go unnoticed: ${messageOf(error)}`),
-    );
     return host;
   }
 
@@ -145,7 +149,8 @@ export class Host {
     const { framework, workspace, store, notifier, relauncher, scenarios, explorations } = this.services;
     this.keeper?.close();
     if (this.ownership.holds) this.ownership.folder.withdraw();
-    await Promise.all([explorations.stop(), framework.close(), scenarios.close(), workspace.close()]);
+    workspace.close();
+    await Promise.all([explorations.stop(), framework.close(), scenarios.close()]);
     relauncher.close();
     // Senders hear how their intents ended before their sockets close.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));

@@ -7,8 +7,8 @@ import { packageRoot } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Module } from '../protocol/modules.js';
 import { binaryPath } from '../workspace/executable.js';
+import { isWithin } from '../workspace/paths.js';
 import { sourcePath, sourcesIn } from '../workspace/source-files.js';
-import { isWithin } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 const MOST_SOURCES = 5000;

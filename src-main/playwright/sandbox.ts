@@ -4,7 +4,7 @@ import { basename, dirname, join, relative, resolve } from 'node:path';
 import { isManifestPath } from '../manifest/naming.js';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
 import { GIT_IGNORE_FILE, GitIgnores } from '../workspace/ignore-rules.js';
-import { toSlashes } from '../workspace/text-file.js';
+import { toSlashes } from '../workspace/paths.js';
 
 /** The folders of one test's console, which no other test shares. */
 export interface Sandbox {

@@ -4,7 +4,7 @@ import { hasErrors } from '../manifest/text/findings.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../schema/declarations.js';
 import type { Catalog, CatalogFile } from './catalog.js';
-import { plainly } from './text-file.js';
+import { plainly } from './paths.js';
 
 export const DECLARATIONS_FILE = 'storyscope-types.d.ts';
 

@@ -3,9 +3,11 @@ import { isHiddenName } from '../manifest/naming.js';
 import { diagnosticAtStart } from '../manifest/text/findings.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import { runtimeOf } from './executable.js';
-import { isMissing, isWithin, plainly, toSlashes } from './text-file.js';
+import { isMissing, isWithin, plainly, toSlashes } from './paths.js';
 
 type Kind = Pick<Dirent, 'isDirectory' | 'isFile' | 'isSymbolicLink'>;
+
+export type FolderLister = (folder: string) => Dirent[];
 
 export interface Discovered {
   files: string[];
@@ -19,7 +21,12 @@ export interface Discovered {
  * Finds the wanted files at or below `start`. Links to folders are not followed: what they lead to
  * within `boundary` is found by its own name, and a loop is then no danger.
  */
-export function discover(start: string, boundary: string, wanted: (path: string) => boolean): Discovered {
+export function discover(
+  start: string,
+  boundary: string,
+  wanted: (path: string) => boolean,
+  entriesOf: FolderLister = (folder) => readdirSync(folder, { withFileTypes: true }),
+): Discovered {
   const found: Discovered = { files: [], scripts: [], obstacles: new Map() };
 
   const visit = (path: string, kind: Kind): void => {
@@ -31,7 +38,7 @@ export function discover(start: string, boundary: string, wanted: (path: string)
 
   const list = (folder: string): void => {
     try {
-      for (const entry of readdirSync(folder, { withFileTypes: true })) {
+      for (const entry of entriesOf(folder)) {
         if (!isHiddenName(entry.name)) visit(`${folder}/${entry.name}`, entry);
       }
     } catch (error) {

@@ -8,7 +8,8 @@ import { StoryscopeError } from '../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../protocol/limits.js';
 import type { DiskFile } from '../protocol/methods/files.js';
 import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from './encoding.js';
-import { isWithin, plainly, readTextFile, toSlashes } from './text-file.js';
+import { isWithin, plainly, toSlashes } from './paths.js';
+import { readTextFile } from './text-file.js';
 
 /** The absolute path of a file in the workspace. It refuses any that leads out, by `..` or by a link. */
 export function pathInWorkspace(root: string, file: string): string {

@@ -4,7 +4,7 @@ import { joinPaths } from '../common/join-paths.js';
 import { quote } from '../common/words.js';
 import { thisPlatform } from '../installation/this-platform.js';
 import { DECLARATION_FILE } from '../typescript/shared.js';
-import { isMissing, isWithin, plainly, toSlashes } from './text-file.js';
+import { isMissing, isWithin, plainly, toSlashes } from './paths.js';
 
 export type Runtime = 'node' | 'typescript' | 'python' | 'native';
 

@@ -8,7 +8,7 @@ import { isHiddenName } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { writeText } from './editable-file.js';
 import { setUpForNode } from './node-setup.js';
-import { plainly } from './text-file.js';
+import { plainly } from './paths.js';
 
 export interface NewModule {
   name: string;

@@ -8,7 +8,8 @@ import type { PackageFiles } from '../schema/references.js';
 import { readSchemaFile, type SchemaReading, type TypesReading } from '../schema/schema-file.js';
 import { discover } from './discovery.js';
 import type { DecodedText } from './encoding.js';
-import { isWithin, readTextFile, toSlashes } from './text-file.js';
+import { isWithin, toSlashes } from './paths.js';
+import { readTextFile } from './text-file.js';
 
 /** A package may hold any amount of JSON data, and all that is searched for an `$id` is kept. */
 const MOST_SEARCHED = 1000;

@@ -20,12 +20,13 @@ import {
   type SchemaReading,
   type TypesReading,
 } from '../schema/schema-file.js';
-import { discover } from './discovery.js';
+import { discover, type FolderLister } from './discovery.js';
 import type { DecodedText } from './encoding.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
+import { isWithin } from './paths.js';
 import { SchemaFiles } from './schema-files.js';
 import { readSettings, type SettingsReading } from './settings.js';
-import { isWithin, readTextFile } from './text-file.js';
+import { readTextFile } from './text-file.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
   | ({ kind: 'manifest'; url: string; root: string } & ManifestReading)
@@ -73,7 +74,10 @@ export class Sources {
   private readonly executables = new Map<string, Map<string, string | null>>();
 
   /** `root` is the workspace's folder, or null for files that belong to none. */
-  constructor(readonly root: string | null) {}
+  constructor(
+    readonly root: string | null,
+    private readonly lister?: FolderLister,
+  ) {}
 
   kindOf(path: string): FileKind | undefined {
     if (isTemplatePath(path)) return 'template';
@@ -89,6 +93,7 @@ export class Sources {
       start,
       boundary,
       (path) => this.kindOf(path) !== undefined,
+      this.lister,
     );
     const changed = [...files.filter((path) => this.read(path)), ...this.schemaFiles.refresh(start)];
     if (files[0] === start && !this.obstacles.has(start) && !this.executables.has(start)) return changed;

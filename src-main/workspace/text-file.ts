@@ -1,43 +1,13 @@
-import { closeSync, constants, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { sep } from 'node:path';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { diagnosticAtStart } from '../manifest/text/findings.js';
-import { codeOf, messageOf } from '../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../protocol/limits.js';
 import { decode, UTF8, type DecodedText } from './encoding.js';
+import { isMissing, plainly } from './paths.js';
 
 /** Enough of an over-size file to tell whether it was meant to be a manifest. */
 const SAMPLE_BYTES = 64 * 1024;
 
 const scratch = Buffer.allocUnsafeSlow(MAX_FILE_BYTES + 1);
-
-export function toSlashes(path: string): string {
-  return sep === '/' ? path : path.replaceAll(sep, '/');
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  return (
-    path.startsWith(folder) &&
-    (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'))
-  );
-}
-
-export function isMissing(error: unknown): boolean {
-  return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
-}
-
-/** 0 for a file that cannot be looked at. */
-export function modifiedAt(path: string): number {
-  try {
-    return statSync(path).mtimeMs;
-  } catch {
-    return 0;
-  }
-}
-
-/** A system error in plain words: "permission denied" rather than "EACCES: permission denied, open '…'". */
-export function plainly(error: unknown): string {
-  return /^E[A-Z]+: ([^,]+),/.exec(messageOf(error))?.[1] ?? messageOf(error);
-}
 
 /** Reads a user's file, never more than the limit of it. Null if it does not exist; it never throws. */
 export function readTextFile(path: string): DecodedText | null {

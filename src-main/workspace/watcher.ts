@@ -1,45 +1,162 @@
-import { relative } from 'node:path';
-import { watch } from 'chokidar';
-import { isHiddenName } from '../manifest/naming.js';
+import { lstatSync, readdirSync, watch, type Dirent, type FSWatcher, type Stats } from 'node:fs';
+import { thisPlatform } from '../installation/this-platform.js';
+import { baseName, isHiddenName } from '../manifest/naming.js';
+import { codeOf, messageOf } from '../protocol/errors.js';
 import { GIT_IGNORE_FILE } from './ignore-rules.js';
-import { toSlashes } from './text-file.js';
+import { isMissing, toSlashes } from './paths.js';
 
 /** Long enough for an editor's write-then-rename to arrive as one change. */
 const SETTLE_MS = 25;
 
 export interface WatchObserver {
-  /** Watching has begun. Anything may have changed before then. */
-  ready(): void;
   changed(paths: string[]): void;
   failed(error: unknown): void;
 }
 
-/** Follows a folder tree, and returns the function that stops following. */
-export function watchTree(root: string, observer: WatchObserver): () => Promise<void> {
-  const changed = new Set<string>();
-  let timer: NodeJS.Timeout | undefined;
-  const watcher = watch(root, {
-    ignored: (path) =>
-      toSlashes(relative(root, path))
-        .split('/')
-        .some((name) => name !== '..' && name !== GIT_IGNORE_FILE && isHiddenName(name)),
-    ignoreInitial: true,
-    followSymlinks: false,
-    ignorePermissionErrors: true,
-  });
-  watcher.on('ready', () => observer.ready());
-  watcher.on('error', (error) => observer.failed(error));
-  watcher.on('all', (_event, path) => {
-    changed.add(toSlashes(path));
-    timer ??= setTimeout(() => {
-      const paths = [...changed];
-      changed.clear();
-      timer = undefined;
-      observer.changed(paths);
-    }, SETTLE_MS);
-  });
-  return () => {
-    clearTimeout(timer);
-    return watcher.close();
+interface Folder {
+  watcher: FSWatcher | undefined;
+  /** What it has been seen to hold, so that all of that can be reported if it is moved away. */
+  names: Set<string>;
+}
+
+/** Editors keep their backups under a name that ends in a tilde. */
+const isFollowed = (name: string): boolean =>
+  name === GIT_IGNORE_FILE || !(isHiddenName(name) || name.endsWith('~'));
+
+export function describeWatchError(error: unknown): string {
+  const remedy =
+    codeOf(error) === 'ENOSPC'
+      ? '. Each folder takes one watch: raise fs.inotify.max_user_watches with sysctl.'
+      : '';
+  return `Changes to files may go unnoticed: ${messageOf(error)}${remedy}`;
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Follows the folders that are listed through it. A watch begins just before its folder is first listed, so the
+ * walk that reads a workspace also watches it, and no change can fall between the two.
+ */
+export class Watcher {
+  private readonly folders = new Map<string, Folder>();
+  /** Each path that the system has named, with whether it may have been created, moved or deleted. */
+  private pending = new Map<string, boolean>();
+  private readonly stamps = new Map<string, string>();
+  private readonly began = Date.now();
+  private timer: NodeJS.Timeout | undefined;
+  private hasFailed = false;
+  private isClosed = false;
+
+  constructor(
+    private readonly root: string,
+    private readonly observer: WatchObserver,
+    private readonly platform = thisPlatform,
+  ) {}
+
+  readonly list = (path: string): Dirent[] => {
+    let folder = this.folders.get(path);
+    if (!folder) this.folders.set(path, (folder = { watcher: this.follow(path), names: new Set() }));
+    const entries = readdirSync(path, { withFileTypes: true });
+    for (const { name } of entries) if (isFollowed(name)) folder.names.add(name);
+    return entries;
   };
+
+  /** Ends every watch. Listing a folder begins one anew. */
+  clear(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.pending.clear();
+    for (const { watcher } of this.folders.values()) watcher?.close();
+    this.folders.clear();
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.clear();
+  }
+
+  private follow(folder: string): FSWatcher | undefined {
+    const recursive = this.platform.watchesTrees;
+    if (this.isClosed || (recursive && folder !== this.root)) return undefined;
+    try {
+      const watcher = watch(folder, { recursive }, (kind, name) =>
+        this.hear(folder, name, kind === 'rename'),
+      );
+      return watcher.on('error', this.fail);
+    } catch (error) {
+      this.fail(error);
+      return undefined;
+    }
+  }
+
+  /** A folder that has gone or is forbidden is reported by whoever lists it. */
+  private readonly fail = (error: unknown): void => {
+    if (this.hasFailed || isMissing(error) || codeOf(error) === 'EACCES' || codeOf(error) === 'EPERM') return;
+    this.hasFailed = true;
+    this.observer.failed(error);
+  };
+
+  /** With no name, the system has lost count, and anything in the folder may have changed. */
+  private hear(folder: string, name: string | null, isRename: boolean): void {
+    if (name && !toSlashes(name).split('/').every(isFollowed)) return;
+    const path = name ? `${folder}/${toSlashes(name)}` : folder;
+    this.pending.set(path, isRename || this.pending.get(path) === true);
+    this.timer ??= setTimeout(() => this.report(), SETTLE_MS);
+  }
+
+  private report(): void {
+    const { pending } = this;
+    [this.pending, this.timer] = [new Map<string, boolean>(), undefined];
+    const changed = new Set<string>();
+    for (const [path, isRename] of pending) if (!changed.has(path)) this.examine(path, isRename, changed);
+    if (changed.size > 0) this.observer.changed([...changed]);
+  }
+
+  private examine(path: string, isRename: boolean, changed: Set<string>): void {
+    const name = baseName(path);
+    const siblings = this.folders.get(path.slice(0, -name.length - 1))?.names;
+    const stats = statOf(path);
+    const isKnown = siblings?.has(name) === true;
+    if (path === this.root) return void changed.add(path);
+    // Such as the temporary file of a save.
+    if (!stats && !isKnown) return;
+    if (stats && isKnown && !isRename && (stats.isDirectory() || this.wasOnlyRead(path, stats))) return;
+    // A folder of this name may be another than the one that is watched.
+    this.drop(path, changed);
+    if (stats) siblings?.add(name);
+    else siblings?.delete(name);
+    if (stats?.isDirectory()) this.enter(path, changed);
+  }
+
+  private wasOnlyRead(path: string, { ctimeMs, mtimeMs, size }: Stats): boolean {
+    if (!this.platform.reportsReads) return false;
+    const [before, stamp] = [this.stamps.get(path), `${ctimeMs} ${mtimeMs} ${size}`];
+    this.stamps.set(path, stamp);
+    return before === undefined ? Math.max(ctimeMs, mtimeMs) < this.began : before === stamp;
+  }
+
+  private drop(path: string, changed: Set<string>): void {
+    changed.add(path);
+    const folder = this.folders.get(path);
+    this.folders.delete(path);
+    folder?.watcher?.close();
+    for (const name of folder?.names ?? []) this.drop(`${path}/${name}`, changed);
+  }
+
+  private enter(path: string, changed: Set<string>): void {
+    try {
+      for (const entry of this.list(path).filter(({ name }) => isFollowed(name))) {
+        changed.add(`${path}/${entry.name}`);
+        if (entry.isDirectory()) this.enter(`${path}/${entry.name}`, changed);
+      }
+    } catch {
+      // The workspace lists it next, and says why it cannot be.
+    }
+  }
 }

@@ -1,9 +1,7 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
 import { Emitter } from '../common/emitter.js';
 import type { Surroundings } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
-import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
+import { baseName } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/modules.js';
 import type { Json } from '../protocol/values.js';
@@ -11,33 +9,13 @@ import { readAnnouncement } from './announced-manifest.js';
 import { Catalog } from './catalog.js';
 import { DeclarationsFile } from './declarations-file.js';
 import { GIT_IGNORE_FILE } from './ignore-rules.js';
+import { workspaceRoot } from './root.js';
 import type { Settings } from './settings.js';
 import { readSource, Sources, type Source } from './sources.js';
-import { isMissing, plainly, toSlashes } from './text-file.js';
-import { watchTree } from './watcher.js';
+import { Watcher } from './watcher.js';
 
 /** Past this many changes at once, one walk of the tree is cheaper than one look at each. */
 const RESCAN_THRESHOLD = 200;
-
-/** The real, absolute form of a workspace's folder, with forward slashes. */
-export function workspaceRoot(folder: string): string {
-  try {
-    const root = realpathSync.native(folder);
-    if (statSync(root).isDirectory()) return toSlashes(root);
-  } catch (error) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `The workspace ${resolve(folder)} ${isMissing(error) ? 'does not exist' : `cannot be opened: ${plainly(error)}`}.`,
-    );
-  }
-  throw new StoryscopeError('INVALID_COMMAND', `The workspace ${resolve(folder)} is not a folder.`);
-}
-
-/** The nearest folder at or above `folder` that has a settings file. */
-export function enclosingWorkspace(folder: string): string | undefined {
-  if (existsSync(join(folder, SETTINGS_FILE))) return folder;
-  return dirname(folder) === folder ? undefined : enclosingWorkspace(dirname(folder));
-}
 
 /** A folder of modules, read once and then, if asked, kept in step with the disk. */
 export class Workspace implements Surroundings {
@@ -50,13 +28,16 @@ export class Workspace implements Surroundings {
   readonly root: string;
   readonly sources: Sources;
   catalog: Catalog;
-  private stopWatching: (() => Promise<void>) | undefined;
-  private onWatchError: ((error: unknown) => void) | undefined;
+  private readonly watcher: Watcher | undefined;
 
-  constructor(folder: string) {
+  /** With `onWatchError`, it follows the disk until it is closed. */
+  constructor(folder: string, onWatchError?: (error: unknown) => void) {
     this.root = workspaceRoot(folder);
     this.declarations = new DeclarationsFile(this.root);
-    this.sources = new Sources(this.root);
+    this.watcher =
+      onWatchError &&
+      new Watcher(this.root, { changed: (paths) => this.follow(paths), failed: onWatchError });
+    this.sources = new Sources(this.root, this.watcher?.list);
     this.sources.refresh(this.root);
     this.catalog = new Catalog(this.sources);
   }
@@ -69,28 +50,10 @@ export class Workspace implements Surroundings {
     return this.catalog.settings;
   }
 
-  watch(onError: (error: unknown) => void): void {
-    this.onWatchError = onError;
-    this.stopWatching ??= watchTree(this.root, {
-      ready: () => this.refresh([this.root]),
-      changed: (paths) => {
-        const rules = paths.filter((path) => baseName(path) === GIT_IGNORE_FILE);
-        this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root, ...rules] : paths);
-        const others = paths.filter((path) => !this.declarations.covers(path));
-        if (others.length < paths.length) this.declarationsTouched.emit();
-        if (others.length > 0) this.touched.emit(others);
-      },
-      failed: onError,
-    });
-  }
-
   /** Reads and watches anew, when the folder at the root may be another than before. */
   startOver(): void {
-    const { onWatchError } = this;
-    void this.stopWatching?.();
-    this.stopWatching = undefined;
+    this.watcher?.clear();
     this.refresh([this.root]);
-    if (onWatchError && existsSync(this.root)) this.watch(onWatchError);
   }
 
   refresh(paths: string[]): void {
@@ -133,8 +96,16 @@ export class Workspace implements Surroundings {
     );
   }
 
-  async close(): Promise<void> {
-    await this.stopWatching?.();
+  close(): void {
+    this.watcher?.close();
+  }
+
+  private follow(paths: string[]): void {
+    const rules = paths.filter((path) => baseName(path) === GIT_IGNORE_FILE);
+    this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root, ...rules] : paths);
+    const others = paths.filter((path) => !this.declarations.covers(path));
+    if (others.length < paths.length) this.declarationsTouched.emit();
+    if (others.length > 0) this.touched.emit(others);
   }
 
   private rebuild(changed: string[]): void {

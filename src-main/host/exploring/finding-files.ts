@@ -6,7 +6,7 @@ import type { Finding } from '../../protocol/exploring.js';
 import type { Account } from '../../scenario/exploring/finding-scenario.js';
 import { isFinding, RESULTS_FOLDER } from '../../scenario/reading/read-scenario.js';
 import { hashOf, writeText } from '../../workspace/editable-file.js';
-import { plainly } from '../../workspace/text-file.js';
+import { plainly } from '../../workspace/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { entryOf } from '../scenarios/shelf.js';
 

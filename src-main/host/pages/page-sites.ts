@@ -10,7 +10,7 @@ import { packageRoot } from '../../manifest/naming.js';
 import { messageOf } from '../../protocol/errors.js';
 import type { Result } from '../../protocol/methods/index.js';
 import { binaryPath } from '../../workspace/executable.js';
-import { isWithin } from '../../workspace/text-file.js';
+import { isWithin } from '../../workspace/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { probe, proxy, proxySocket } from './dev-server.js';
 import { fileAt, pathFor, sendFile, type PageFolder } from './page-files.js';

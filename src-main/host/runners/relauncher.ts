@@ -5,7 +5,7 @@ import { isLive, type Lane } from '../../framework/state/fold.js';
 import { packageRoot } from '../../manifest/naming.js';
 import type { Life } from '../../protocol/stories.js';
 import { binaryPath } from '../../workspace/executable.js';
-import { isWithin, modifiedAt } from '../../workspace/text-file.js';
+import { isWithin, modifiedAt } from '../../workspace/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { ModuleLogs } from '../module-logs.js';
 import type { ModuleModes } from './module-modes.js';
