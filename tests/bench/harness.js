@@ -93,11 +93,13 @@ export function workspaceOf(count) {
 
 export const senderFor = ({ workspace }) => startPart(here('parts/storyscope-sender.js'), workspace);
 
-/** A line of the table: two readings, their ratio, and whether that meets its target. */
+/** A line of the table: two readings, their ratio, and whether that meets its target, if it has one. */
 export function row(measure, [ours, theirs], unit, target) {
   const ratio = ours / theirs;
-  const met = target.atLeast === undefined ? ratio <= target.atMost : ratio >= target.atLeast;
   const number = (value) => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+  const readings = `| ${measure} | ${number(ours)} against ${number(theirs)} ${unit} | ${ratio.toFixed(2)} |`;
+  if (!target) return `${readings} | |`;
+  const met = target.atLeast === undefined ? ratio <= target.atMost : ratio >= target.atLeast;
   const wanted = target.atLeast === undefined ? `≤ ${target.atMost}` : `≥ ${target.atLeast}`;
-  return `| ${measure} | ${number(ours)} against ${number(theirs)} ${unit} | ${ratio.toFixed(2)} | ${wanted} | ${met ? 'met' : '**missed**'} |`;
+  return `${readings} ${wanted} | ${met ? 'met' : '**missed**'} |`;
 }

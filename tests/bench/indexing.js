@@ -14,10 +14,16 @@ export async function indexing() {
   const readings = await interleave(7, {
     small: timed('index', small, 1000),
     large: timed('index', large, 10_000),
+    watch: timed('watch', large, 10_000),
     parse: timed('parse', large, 10_000),
   });
   const time = medians(readings, ({ ms }) => ms);
+  const memory = medians(readings, ({ megabytes }) => megabytes);
   return [
+    row('Until 10,000 modules are indexed and watched, to indexed alone', [time.watch, time.large], 'ms', {
+      atMost: 1.5,
+    }),
+    row('Memory by then', [memory.watch, memory.large], 'MiB'),
     row('Indexing 10,000 manifests, to reading and parsing them', [time.large, time.parse], 'ms', {
       atMost: 5,
     }),

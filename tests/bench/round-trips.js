@@ -1,36 +1,48 @@
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, launchDesktop, launchHost } from 'storyscope/playwright';
-import { bundle, here, interleave, medians, row, senderFor, startPart, workspaceOf } from './harness.js';
+import {
+  bundle,
+  here,
+  interleave,
+  medians,
+  row,
+  scratch,
+  senderFor,
+  startPart,
+  workspaceOf,
+} from './harness.js';
 import { intentFor } from './parts/load.js';
 
 const BUSY = { inFlight: 64, ms: 1500 };
 const ALONE = { inFlight: 1, ms: 700 };
 const ROUNDS = 9;
 
-async function peer(file, argument) {
-  const broker = await startPart(file, 'broker', argument);
-  const handler = await startPart(file, 'handler', broker.first);
-  const sender = await startPart(file, 'sender', broker.first);
+async function peer(file, argument, mode) {
+  const broker = await startPart(file, 'broker', argument, mode);
+  const handler = await startPart(file, 'handler', broker.first, mode);
+  const sender = await startPart(file, 'sender', broker.first, mode);
   return { ask: sender.ask, stop: () => Promise.all([sender, handler, broker].map((part) => part.stop())) };
 }
 
-/** Waits until the host has set up its watches, which takes a core for seconds in a large workspace. */
-async function watching(client, workspace) {
-  writeFileSync(`${workspace}/late.cmx`, '{');
-  const isListed = async () =>
-    (await client.call('index.list', {})).entries.some(({ file }) => file.endsWith('late.cmx'));
-  await expect.poll(isListed, { timeout: 120_000, intervals: [2000] }).toBe(true);
-}
+const relay = async (mode) => peer(await bundle('parts/relay.js'), join(scratch, 'relay.db'), mode);
+const fdc3 = async () => peer(await bundle('peers/fdc3.js'), 200);
 
-async function storyscope(modules, launch = launchHost, files = {}) {
+async function storyscope(modules, { launch = launchHost, files = {}, sender = senderFor } = {}) {
   const sandbox = workspaceOf(modules);
   for (const [file, content] of Object.entries(files))
     writeFileSync(`${sandbox.workspace}/${file}`, JSON.stringify(content));
   const host = await launch(sandbox);
-  await watching(host.client, sandbox.workspace);
-  const sender = await senderFor(sandbox);
-  return { host, ask: sender.ask, stop: () => sender.stop().then(host.close) };
+  const { ask, stop } = await sender(sandbox);
+  return { host, ask, stop: () => stop().then(host.close) };
 }
+
+const PLAIN = {
+  files: {
+    'storyscope.json': { modules: { m0: { command: [process.execPath, here('parts/plain-client.js')] } } },
+  },
+  sender: ({ workspace }) => startPart(here('parts/plain-client.js'), workspace),
+};
 
 async function compare(contenders, load, pick) {
   // The first round warms each one up, and is not counted.
@@ -42,26 +54,6 @@ async function compare(contenders, load, pick) {
     ),
     pick,
   );
-}
-
-export async function roundTrips() {
-  const contenders = {
-    large: await storyscope(10_000),
-    ours: await storyscope(200),
-    relay: await peer(here('parts/relay.js')),
-    fdc3: await peer(await bundle('peers/fdc3.js'), 200),
-  };
-  const rate = await compare(contenders, BUSY, ({ perSecond }) => perSecond);
-  const latency = await compare(contenders, ALONE, ({ medianUs }) => medianUs);
-  await Promise.all(Object.values(contenders).map(({ stop }) => stop()));
-  return [
-    row('Round trips, 64 in flight, to FDC3', [rate.ours, rate.fdc3], '/s', { atLeast: 3 }),
-    row('Round trips, 64 in flight, to the relay', [rate.ours, rate.relay], '/s', { atLeast: 0.7 }),
-    row('Median latency, to the relay', [latency.ours, latency.relay], 'µs', { atMost: 1.5 }),
-    row('Median latency, to FDC3', [latency.ours, latency.fdc3], 'µs', { atMost: 1 }),
-    row('Round trips with 200 modules, to 10,000', [rate.ours, rate.large], '/s', { atMost: 1.2 }),
-    row('Median latency with 10,000 modules, to 200', [latency.large, latency.ours], 'µs', { atMost: 1.2 }),
-  ];
 }
 
 const numbers = (...keys) => Object.fromEntries(keys.map((key) => [key, { type: 'number' }]));
@@ -86,19 +78,52 @@ const TYPED = {
   ],
 };
 
-export async function withSchemas() {
-  const contenders = { typed: await storyscope(200, launchHost, TYPED), untyped: await storyscope(200) };
+export async function roundTrips() {
+  const contenders = {
+    sdk: await storyscope(200),
+    typed: await storyscope(200, { files: TYPED }),
+    large: await storyscope(10_000),
+    plain: await storyscope(200, PLAIN),
+    relay: await relay('plain'),
+    batched: await relay('batched'),
+    storing: await relay('storing'),
+    fdc3: await fdc3(),
+  };
+  const { sdk, large, plain, storing } = contenders;
   const rate = await compare(contenders, BUSY, ({ perSecond }) => perSecond);
+  const alone = { sdk, large, plain, storing, relay: contenders.relay, fdc3: contenders.fdc3 };
+  const latency = await compare(alone, ALONE, ({ medianUs }) => medianUs);
   // It counts only if the values were checked.
   await expect(contenders.typed.host.client.addModule('bench', 'handler', intentFor({}))).rejects.toThrow(
     'does not fit',
   );
   await Promise.all(Object.values(contenders).map(({ stop }) => stop()));
-  return [row('Round trips with schemas, to without', [rate.typed, rate.untyped], '/s', { atLeast: 0.85 })];
+  const rates = (measure, ours, theirs, target) =>
+    row(`Round trips ${measure}`, [rate[ours], rate[theirs]], '/s', target);
+  const waits = (measure, ours, theirs, target) =>
+    row(`Median latency ${measure}`, [latency[ours], latency[theirs]], 'µs', target);
+  return [
+    rates('through the SDK, to FDC3', 'sdk', 'fdc3', { atLeast: 5 }),
+    rates('through the SDK with schemas, to FDC3', 'typed', 'fdc3', { atLeast: 4 }),
+    rates('through the SDK, to a relay that batches likewise', 'sdk', 'batched'),
+    rates('with one message a frame, to FDC3', 'plain', 'fdc3', { atLeast: 2.5 }),
+    rates('with one message a frame, to the relay', 'plain', 'relay'),
+    rates('with one message a frame, to the storing relay', 'plain', 'storing'),
+    rates('with schemas, to without', 'typed', 'sdk', { atLeast: 0.85 }),
+    rates('with 200 modules, to 10,000', 'sdk', 'large', { atMost: 1.2 }),
+    waits('through the SDK, to the relay', 'sdk', 'relay', { atMost: 1.5 }),
+    waits('with no SDK, to the relay', 'plain', 'relay', { atMost: 1.5 }),
+    waits('through the SDK, to the storing relay', 'sdk', 'storing'),
+    waits('through the SDK, to FDC3', 'sdk', 'fdc3', { atMost: 1 }),
+    waits('with 10,000 modules, to 200', 'large', 'sdk', { atMost: 1.2 }),
+  ];
 }
 
 export async function withWindow() {
-  const contenders = { following: await storyscope(200, launchDesktop), none: await storyscope(200) };
+  const contenders = {
+    following: await storyscope(200, { launch: launchDesktop }),
+    none: await storyscope(200),
+  };
   const rate = await compare(contenders, BUSY, ({ perSecond }) => perSecond);
   // It counts only if the window did follow.
   const { client, window } = contenders.following.host;

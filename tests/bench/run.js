@@ -1,15 +1,18 @@
 import { cpus } from 'node:os';
+import { commands } from './commands.js';
 import { comparing } from './comparing.js';
 import { indexing } from './indexing.js';
 import { launch } from './launch.js';
+import { links } from './links.js';
 import { longStory } from './long-story.js';
 import { neighbours } from './neighbours.js';
-import { roundTrips, withSchemas, withWindow } from './round-trips.js';
+import { roundTrips, withWindow } from './round-trips.js';
 import { startUp } from './start-up.js';
 
 const BENCHMARKS = {
   'round-trips': roundTrips,
-  schemas: withSchemas,
+  commands,
+  links,
   window: withWindow,
   neighbours,
   launch,

@@ -1,39 +1,68 @@
-// The transport's floor: a broker that passes frames along unread, one message a frame, and stores nothing.
+// The transport's floor: a broker that passes frames along unread.
+//   plain    one message a frame
+//   batched  its clients put a burst of messages in one frame, as Storyscope's SDK does
+//   storing  one message a frame, and each exchange is committed to SQLite before its answer is passed on
 import { once } from 'node:events';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { WebSocket, WebSocketServer } from 'ws';
+import { batching } from '../../../src-main/protocol/batching.js';
 import { intentFor, serveLoads } from './load.js';
 
-const [role, port] = process.argv.slice(2);
+const [role, argument, mode] = process.argv.slice(2);
 
-if (role === 'broker') {
+/** With the settings that Storyscope's database has. The handler answers in order. */
+function storeIn(file) {
+  const database = new DatabaseSync(file);
+  database.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;
+    PRAGMA wal_autocheckpoint = 4000; CREATE TABLE exchanges (id INTEGER PRIMARY KEY, request TEXT, answer TEXT)`);
+  const insert = database.prepare('INSERT INTO exchanges (request, answer) VALUES (?, ?)');
+  const requests = [];
+  // The statement does not keep its database from being collected.
+  process.on('exit', () => database.close());
+  return (from, data) =>
+    from === '/sender' ? requests.push(String(data)) : insert.run(requests.shift(), String(data));
+}
+
+function broker() {
   const sockets = {};
+  const store = mode === 'storing' ? storeIn(argument) : undefined;
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }, () =>
     process.send(server.address().port),
   );
   server.on('connection', (socket, { url }) => {
     sockets[url] = socket;
-    socket.on('message', (data) =>
-      sockets[url === '/sender' ? '/handler' : '/sender'].send(data, { binary: false }),
-    );
+    socket.on('message', (data) => {
+      store?.(url, data);
+      sockets[url === '/sender' ? '/handler' : '/sender'].send(data, { binary: false });
+    });
   });
-} else {
-  const socket = new WebSocket(`ws://127.0.0.1:${port}/${role}`);
+}
+
+async function client() {
+  const socket = new WebSocket(`ws://127.0.0.1:${argument}/${role}`);
+  const sendFrame = (frame) => socket.send(frame);
+  const send = mode === 'batched' ? batching(sendFrame, process.nextTick) : sendFrame;
   const waiting = new Map();
-  await once(socket, 'open');
-  socket.on('message', (data) => {
-    const { id, params, result } = JSON.parse(data);
+  const take = ({ id, params, result }) => {
     if (role === 'handler')
-      return socket.send(JSON.stringify({ id, result: { n: params.intent.parameters.end.value.n } }));
+      return send(JSON.stringify({ id, result: { n: params.intent.parameters.end.value.n } }));
     waiting.get(id)(result.n);
     waiting.delete(id);
+  };
+  await once(socket, 'open');
+  socket.on('message', (data) => {
+    const parsed = JSON.parse(data);
+    if (Array.isArray(parsed)) parsed.forEach(take);
+    else take(parsed);
   });
-  const send = (value) =>
-    new Promise(
-      (resolve) => (
-        waiting.set(value.n, resolve),
-        socket.send(JSON.stringify({ id: value.n, params: { intent: intentFor(value) } }))
-      ),
-    );
-  if (role === 'handler') process.send('ready');
-  else serveLoads(send);
+  if (role === 'handler') return process.send('ready');
+  serveLoads(
+    (value) =>
+      new Promise((resolve) => {
+        waiting.set(value.n, resolve);
+        send(JSON.stringify({ id: value.n, params: { intent: intentFor(value) } }));
+      }),
+  );
 }
+
+void (role === 'broker' ? broker() : client());
