@@ -38,6 +38,8 @@ test('the restaurant story plays in Firefox, with its page, and the editor opens
   await expect.poll(timeline).toContain('way-back');
   await page.screenshot({ path: '/tmp/firefox.png' });
 
+  // Keys go to the module's page until something else has the focus.
+  await page.click('[role=grid]');
   await page.keyboard.down('Control');
   await page.keyboard.press('k');
   await page.keyboard.up('Control');

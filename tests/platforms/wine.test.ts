@@ -126,7 +126,12 @@ test("init, check and the example's scenarios, with Python stubbed", async () =>
 });
 
 test('serve runs a TypeScript module, and the command line reaches it', async () => {
-  const { add, quit } = await serve(workspace('typed modules', FEATURES));
+  const addon = {
+    'features/node_modules/addon-package/index.js': String(
+      FEATURES['features/node_modules/addon-package/index.js'],
+    ).replace(ROOT, `Z:${ROOT}`),
+  };
+  const { add, quit } = await serve(workspace('typed modules', { ...FEATURES, ...addon }));
   const { result } = await add('f', run('features'));
   const intent = JSON.stringify(run('features'));
   const again = await storyscope('add', 's', 'f', '--json', '--workspace=typed modules', '--intent', intent);
