@@ -1,24 +1,45 @@
-import type { Page } from '@playwright/test';
+import { test, type Page } from '@playwright/test';
 import axe from 'axe-core';
 import { expect } from './fixtures.js';
 
-/** What axe finds of serious or critical impact, in both themes. */
+const SIZES = [
+  { width: 1024, height: 680 },
+  { width: 1920, height: 1080 },
+];
+
+async function seriousViolations(page: Page) {
+  const { violations, passes } = await page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    const ending = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations === 1);
+    await Promise.allSettled(ending.map(({ finished }) => finished));
+    return globalThis.axe.run({ resultTypes: ['violations'] });
+  });
+  expect(passes.length).toBeGreaterThan(0);
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`));
+}
+
+/**
+ * In both themes, in a small window and a large one: axe finds nothing serious, and nothing sticks out of the window.
+ * With PICTURES set to a folder, it leaves a screenshot of each there.
+ */
 export async function audit(page: Page, view: string) {
+  test.setTimeout(test.info().timeout + 30_000);
   if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
-  for (const colorScheme of ['light', 'dark'] as const) {
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    const { violations, passes } = await page.evaluate(async () => {
-      await new Promise(requestAnimationFrame);
-      const ending = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations === 1);
-      await Promise.allSettled(ending.map(({ finished }) => finished));
-      return globalThis.axe.run({ resultTypes: ['violations'] });
-    });
-    const serious = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) =>
-        nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
-      );
-    expect(passes.length).toBeGreaterThan(0);
-    expect.soft(serious, `${view}, ${colorScheme}`).toEqual([]);
+  const before = await page.evaluate(() => ({ width: innerWidth, height: innerHeight }));
+  for (const size of SIZES) {
+    await page.setViewportSize(size);
+    for (const colorScheme of ['light', 'dark'] as const) {
+      const name = `${view}, ${size.width}, ${colorScheme}`;
+      await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+      expect.soft(await seriousViolations(page), name).toEqual([]);
+      if (process.env.PICTURES) await page.screenshot({ path: `${process.env.PICTURES}/${name}.png` });
+    }
+    const whole = await page
+      .locator('html')
+      .evaluate((html) => ({ width: html.scrollWidth, height: html.scrollHeight }));
+    expect.soft(whole, view).toEqual(size);
   }
+  await page.setViewportSize(before);
 }

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { launchHost } from 'storyscope/playwright';
+import { audit } from './audit.js';
 import { expect, IS_POSIX, HOME, NAVIGATE, pidOf, playTour, test } from './fixtures.js';
 
 test('an attached process is used, and takes its place again when it restarts', async ({
@@ -63,6 +64,7 @@ test('a breakpoint holds an intent, which is edited and continued', async ({
     value: 'Casa Limón',
   });
   await expect(timeline.intentsTo('list/directions')).toHaveText([/held/]);
+  await audit(page, 'a held intent');
   await page.getByRole('group', { name: 'Held intent' }).getByRole('button', { name: 'Edit…' }).click();
   const text = page.getByRole('textbox', { name: 'JSON' });
   await expect(text).toHaveValue(/Casa Limón/);

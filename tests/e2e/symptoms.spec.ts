@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { audit } from './audit.js';
 import { expect, read, test } from './fixtures.js';
 
 test.use({ workspace: fileURLToPath(new URL('../support/shop', import.meta.url)) });
@@ -25,6 +26,7 @@ test.describe('at 1024x680', () => {
     await expect(error).toContainText(/TypeError\s*Cannot read properties of undefined/);
     await expect(error.locator('[aria-current]')).toHaveText(/14\s*return euros \+ taxes\[item\]\.rate/);
     await expect(error.locator('[aria-current]')).toBeInViewport();
+    await audit(window.page, 'a throw');
     await error.getByRole('button', { name: 'cart/main.ts:14' }).click();
 
     await expect(editor.root.locator('.active-line-number')).toHaveText('14');
@@ -138,6 +140,7 @@ test.describe('at 1024x680', () => {
     await expect(caused).toContainText(/The longest part is .* in the handler of prices/);
     await expect(caused.getByRole('img').nth(0)).toHaveAccessibleName(/waiting, .* own$/);
     await expect(caused.getByRole('img').nth(1)).toHaveAccessibleName(/launching, .* own$/);
+    await audit(window.page, 'what a tap caused');
     await caused.getByRole('button', { name: /prices/ }).click();
     await expect(timeline.intentsTo('menu/prices')).toHaveAttribute('aria-selected', 'true');
   });
@@ -178,6 +181,7 @@ test.describe('at 1024x680', () => {
     ]);
     await expect(selected).toBeInViewport({ ratio: 0.95 });
     await expect(timeline.inspector.getByRole('listitem')).toHaveText('result.euros 3 → 30');
+    await audit(page, 'a comparison');
 
     await page.getByRole('button', { name: 'Next difference' }).click();
     await expect(page.getByRole('status').filter({ hasText: 'Difference' })).toHaveText('Difference 2 of 3');
