@@ -1,6 +1,7 @@
-// npm run test:platforms [-- arguments for Vitest]: real runs on Windows' Node, on other Nodes and npm, and in Firefox.
+// npm run test:platforms [-- arguments for Vitest]: real runs under Wine, on other Nodes and npm, in PowerShell and in Firefox.
 import { join } from 'node:path';
-import { root, run, tool } from './lib/run.js';
+import { ensureFromCondaForge } from './lib/conda-forge.js';
+import { cache, root, run, tool } from './lib/run.js';
 import { ensureBuilt, ensureInstalledIn } from './lib/setup.js';
 import { findOnPath, installPackages } from './lib/system-packages.js';
 
@@ -15,8 +16,12 @@ await installPackages([
   ...(findOnPath('wine') ? [] : ['wine', 'wine64']),
   ...(findOnPath('firefox-esr') ? [] : ['firefox-esr']),
 ]);
-// npm refuses a package for another system unless it is forced.
-await ensureInstalledIn(join(folder, 'runtimes'), 'other Nodes and npm', '--force', '--no-bin-links');
+const programs = join(cache, 'programs');
+await ensureFromCondaForge(join(programs, 'node-22'), 'linux-64', 'nodejs=22.22.3');
+await ensureFromCondaForge(join(programs, 'node-24'), 'linux-64', 'nodejs=24.16.0');
+await ensureFromCondaForge(join(programs, 'powershell'), 'linux-64', 'powershell=7.6.6');
+await ensureFromCondaForge(join(programs, 'windows'), 'win-64', 'nodejs=20.20.0', 'python=3.12.14');
+await ensureInstalledIn(join(folder, 'runtimes'), 'the current npm and Puppeteer');
 process.exitCode = await run(
   ...tool('vitest/vitest.mjs', 'run', '--config', join(folder, 'vitest.config.ts'), ...process.argv.slice(2)),
 );

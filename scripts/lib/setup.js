@@ -97,15 +97,14 @@ export async function ensureBuilt() {
  * Installs the packages of a folder that is kept out of the product's own install.
  * @param {string} folder
  * @param {string} what
- * @param {string[]} flags
  * @returns {Promise<void>}
  */
-export async function ensureInstalledIn(folder, what, ...flags) {
+export async function ensureInstalledIn(folder, what) {
   const stamp = join(folder, 'node_modules', '.storyscope-installed');
   const expected = fingerprint([relative(root, join(folder, 'package-lock.json'))]);
   if (isCurrent(stamp, expected)) return;
   console.error(`Installing ${what}…`);
-  await mustRun(...npm('ci', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error', ...flags), {
+  await mustRun(...npm('ci', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'), {
     cwd: folder,
     stdio: ['ignore', 2, 2],
   });

@@ -5,13 +5,14 @@ import { expect, test } from 'vitest';
 import { read, ROOT, workspaceWith, writeFiles } from '../support/harness.js';
 import { gitUrlIn, runningWith, tarballIn, usersEnv } from '../support/installing.js';
 import { FEATURES, featuresResult } from '../support/typescript.js';
+import { installed } from './programs.js';
 
 const RUNTIMES = join(ROOT, 'tests/platforms/runtimes/node_modules');
 
 /** A machine whose `node`, `npm` and `npx` are these. */
 function machineWith(major: number) {
   const bin = workspaceWith({}, 'bin');
-  symlinkSync(join(RUNTIMES, `node-${major}/bin/node`), join(bin, 'node'));
+  symlinkSync(installed(`node-${major}/bin/node`), join(bin, 'node'));
   for (const name of ['npm', 'npx']) symlinkSync(join(RUNTIMES, `npm/bin/${name}-cli.js`), join(bin, name));
   return runningWith({ ...usersEnv, PATH: bin + delimiter + usersEnv.PATH });
 }

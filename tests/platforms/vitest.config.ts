@@ -1,6 +1,8 @@
+import { resolve } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  resolve: { alias: { '@common': resolve('src-main/common') } },
   test: {
     include: ['tests/platforms/*.test.ts'],
     testTimeout: 900_000,

@@ -1,4 +1,4 @@
-// Windows' own Node, under Wine, in a folder with spaces. Wine is not Windows: docs/install.md says where they part.
+// Windows' own Node and Python, under Wine, in a folder with spaces. Wine is not Windows: docs/install.md says where they part.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, rmSync } from 'node:fs';
@@ -20,9 +20,11 @@ import {
 import { output, tarballIn } from '../support/installing.js';
 import { FEATURES } from '../support/typescript.js';
 import { forwardingDll } from './forwarding-dll.js';
+import { installed } from './programs.js';
 
-const NODE = join(ROOT, 'tests/platforms/runtimes/node_modules/node-windows/bin/node.exe');
-const WINDOWS_NODE = `Z:${NODE.replaceAll('/', '\\')}`;
+const inWine = (path: string) => `Z:${path.replaceAll('/', '\\')}`;
+const NODE = installed('windows/node.exe');
+const WINDOWS_NODE = inWine(NODE);
 const CLI = 'C:\\my project\\node_modules\\storyscope\\out\\main\\cli.cjs';
 const home = mkdtempSync(join(tmpdir(), 'storyscope-wine-'));
 const env = {
@@ -31,6 +33,7 @@ const env = {
   LANG: 'C.UTF-8',
   WINEPREFIX: join(home, 'prefix'),
   WINEDEBUG: '-all',
+  WINEPATH: inWine(installed('windows')),
 };
 const project = join(env.WINEPREFIX, 'drive_c', 'my project');
 let started = 0;
@@ -106,20 +109,9 @@ test("it is Windows' Node", async () => {
   );
 });
 
-/** A scenario types into this module, and a stub in the settings has no view. */
-const REVIEWS = `import { startModule } from 'storyscope/sdk';
-const draw = (module, text) => module.show([{ type: 'text', text }, { type: 'input', id: 'review', label: 'Your review' }]);
-startModule({
-  onIntent: (_, module) => draw(module, 'No review yet.'),
-  onTap: ({ value }, module) => draw(module, value).then(() => ({ reviewed: true })),
-});`;
-
-test("init, check and the example's scenarios, with Python stubbed", async () => {
+test("init, check and the example's scenarios, with its Python module", async () => {
   expect((await storyscope('init', '--example', 'the example')).code).toBe(0);
   expect(await storyscope('check', 'the example')).toEqual(succeeding('0 errors'));
-  const settings = JSON.parse(read(project, 'the example/storyscope.json'));
-  settings.modules.reviews = { command: [WINDOWS_NODE, 'stub.mjs'] };
-  writeFiles(join(project, 'the example'), { 'storyscope.json': settings, 'reviews/stub.mjs': REVIEWS });
   expect(await storyscope('test', 'the example', '--timeout=60000', '--workers=1')).toEqual(
     succeeding('3 passed, 0 failed'),
   );
