@@ -36,7 +36,6 @@ test('the restaurant story plays in Firefox, with its page, and the editor opens
   await click(map(), 'Way back');
   await expect.poll(route).toBe('Route from Noodle Harbor to Home');
   await expect.poll(timeline).toContain('way-back');
-  await page.screenshot({ path: '/tmp/firefox.png' });
 
   // Keys go to the module's page until something else has the focus.
   await page.click('[role=grid]');
