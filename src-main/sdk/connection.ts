@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import WebSocket from 'ws';
 import { batching } from '../protocol/batching.js';
 import type { BusAddress } from '../protocol/bus-file.js';
 import { ConnectionClosedError, messageOf, StoryscopeError } from '../protocol/errors.js';
@@ -9,6 +7,7 @@ import { Peer } from '../protocol/peer.js';
 import { PROTOCOL_VERSION } from '../protocol/values.js';
 import { jsonLosses } from './json-losses.js';
 import { say } from './say.js';
+import { openSocket } from './socket.js';
 
 /** `isWaiting` says whether a call of ours is unanswered. */
 export type Receiver = (method: string, params: unknown, call: Call, isWaiting: boolean) => unknown;
@@ -27,7 +26,9 @@ export async function openConnection(
   hello: Pick<Params<'hello'>, 'features' | 'attach'>,
   receive: Receiver,
 ): Promise<Connection> {
-  const socket = new WebSocket(url, { perMessageDeflate: false });
+  const socket = await openSocket(url).catch((error: unknown) => {
+    throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope answers at ${url}: ${messageOf(error)}.`);
+  });
   const send = batching((frame) => socket.send(frame), process.nextTick);
   const peer: Peer = new Peer({
     send: (frame) => {
@@ -43,18 +44,10 @@ export async function openConnection(
     handle: (method, params) => receive(method, params, call, peer.isWaiting),
   });
   peer.acceptsBatches = true;
-  const closed = new Promise<void>((resolve) => {
-    socket.once('close', () => {
-      peer.close(new ConnectionClosedError('The connection to Storyscope closed.'));
-      resolve();
-    });
-  });
-  socket.on('message', (data: Buffer) => peer.receive(data.toString()));
-  // Every error is followed by `close`.
-  socket.on('error', () => undefined);
-  await once(socket, 'open').catch((error: unknown) => {
-    throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope answers at ${url}: ${messageOf(error)}.`);
-  });
+  socket.listen((frame) => peer.receive(frame));
+  const closed = socket.closed.then(() =>
+    peer.close(new ConnectionClosedError('The connection to Storyscope closed.')),
+  );
 
   const call: Call = <M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> => {
     try {

@@ -1,0 +1,67 @@
+// A WebSocket client's frames, as RFC 6455 lays them out.
+export const OPCODE = { continuation: 0, text: 1, close: 8, ping: 9, pong: 10 } as const;
+
+const FINAL = 0x80;
+const MASKED = 0x80;
+const MASK_BYTES = 4;
+/** In place of a length, these say that it follows in 2 or in 8 bytes. */
+const LENGTH_IN_2 = 126;
+const LENGTH_IN_8 = 127;
+
+/** Its mask is zero, which leaves the payload as it is. Masks protect proxies from web pages, and this is neither. */
+export function frameOf(opcode: number, payload: string | Buffer): Buffer {
+  const length = Buffer.byteLength(payload);
+  const lengthBytes = length < LENGTH_IN_2 ? 0 : length <= 0xffff ? 2 : 8;
+  const start = 2 + lengthBytes + MASK_BYTES;
+  const frame = Buffer.allocUnsafe(start + length).fill(0, 0, start);
+  frame[0] = FINAL | opcode;
+  frame[1] = MASKED | (lengthBytes === 0 ? length : lengthBytes === 2 ? LENGTH_IN_2 : LENGTH_IN_8);
+  if (lengthBytes === 2) frame.writeUInt16BE(length, 2);
+  if (lengthBytes === 8) frame.writeUIntBE(length, 4, 6);
+  if (typeof payload === 'string') frame.write(payload, start);
+  else payload.copy(frame, start);
+  return frame;
+}
+
+/** Where the payload of the frame at `at` lies, once enough of its header is there to tell. */
+function payloadOf(bytes: Buffer, at: number): { start: number; end: number } | undefined {
+  const length = bytes[at + 1];
+  if (length === undefined) return undefined;
+  const start = at + (length === LENGTH_IN_8 ? 10 : length === LENGTH_IN_2 ? 4 : 2);
+  if (start > bytes.length) return undefined;
+  if (length === LENGTH_IN_8) return { start, end: start + bytes.readUIntBE(at + 4, 6) };
+  return { start, end: start + (length === LENGTH_IN_2 ? bytes.readUInt16BE(at + 2) : length) };
+}
+
+/**
+ * Gives the function that takes a server's bytes, however they are cut, and passes on each whole message.
+ * Neither keeps the bytes that it is given, so the caller may read into the same buffer again.
+ */
+export function frameReader(take: (opcode: number, payload: Buffer) => void): (chunk: Buffer) => void {
+  let held: Buffer[] = [];
+  let missing = 0;
+  let fragments: Buffer[] = [];
+  const assemble = (head: number, payload: Buffer): void => {
+    const opcode = head & 0x0f;
+    if (!(head & FINAL)) fragments.push(Buffer.from(payload));
+    else if (opcode !== OPCODE.continuation) take(opcode, payload);
+    else {
+      const whole = Buffer.concat([...fragments, payload]);
+      fragments = [];
+      take(OPCODE.text, whole);
+    }
+  };
+  return (chunk) => {
+    missing -= chunk.length;
+    if (missing > 0) return void held.push(Buffer.from(chunk));
+    const bytes = held.length > 0 ? Buffer.concat([...held, chunk]) : chunk;
+    let at = 0;
+    let next = payloadOf(bytes, at);
+    for (; next && next.end <= bytes.length; next = payloadOf(bytes, at)) {
+      assemble(bytes.readUInt8(at), bytes.subarray(next.start, next.end));
+      at = next.end;
+    }
+    held = at < bytes.length ? [Buffer.from(bytes.subarray(at))] : [];
+    missing = next ? next.end - bytes.length : 0;
+  };
+}
