@@ -6,8 +6,9 @@ import { Comparison, type ComparedStory } from '../scenario/comparing/comparison
 import { readTrace } from '../scenario/traces/trace-format.js';
 import { decode } from '../workspace/encoding.js';
 import { plainly } from '../workspace/paths.js';
+import { withClient } from './find-host.js';
 import type { CommonOptions } from './options.js';
-import { remoteCommand, withClient } from './remote.js';
+import { remoteCommand } from './remote.js';
 import { EXIT, paint, plain, print, printJson, UsageError } from './terminal.js';
 
 const MOST_PRINTED = 20;

@@ -5,8 +5,9 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import { traceOf } from '../scenario/traces/export-trace.js';
 import { plainly } from '../workspace/paths.js';
+import { withClient } from './find-host.js';
 import type { CommonOptions } from './options.js';
-import { remoteCommand, withClient } from './remote.js';
+import { remoteCommand } from './remote.js';
 import { plain, print, printJson } from './terminal.js';
 
 export async function saveTrace(call: Call, story: string, file: string): Promise<void> {

@@ -1,12 +1,9 @@
-import { CommanderError, type Command } from 'commander';
+import { version } from '../../package.json';
 import { codeOf, failureOf, StoryscopeError } from '../protocol/errors.js';
-import { bareProgram } from './bare-program.js';
-import { addRemoteCommands } from './remote.js';
-import { EXIT, printJson, UsageError, warn } from './terminal.js';
+import { add, plainAddArguments } from './add.js';
+import { EXIT, print, printJson, UsageError, warn } from './terminal.js';
 
 function report(error: unknown): number {
-  // Commander has printed its own message, or the help.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
   const { status, message } = failureOf(error);
   if (process.argv.includes('--json'))
     printJson({ status, message, ...(error instanceof StoryscopeError && error.details) });
@@ -27,16 +24,12 @@ process.stdout.on('error', (error) => {
 // Past a file size limit, the write must fail with an error instead of ending the process.
 process.on('SIGXFSZ', () => undefined);
 
-/** Scripts run the commands that only call a host many times over, so those load none of the others. */
-async function programFor([first]: string[]): Promise<Command> {
-  const quick = bareProgram();
-  addRemoteCommands(quick);
-  const isEnough =
-    first === '--version' || first === '-V' || quick.commands.some((one) => one.name() === first);
-  return isEnough ? quick : (await import('./program.js')).createProgram();
+/** Scripts run `add` many times over, and loading the parser of all commands would take as long as the rest of it. */
+async function main(args: string[]): Promise<void> {
+  const [first, ...rest] = args;
+  if (first === '--version' || first === '-V') return print(version);
+  const added = first === 'add' && plainAddArguments(rest);
+  return added ? add(...added) : (await import('./parse.js')).parseAndRun(args);
 }
 
-const args = process.argv.slice(2);
-programFor(args)
-  .then((program) => program.parseAsync(args, { from: 'user' }))
-  .catch((error: unknown) => (process.exitCode = report(error)));
+main(process.argv.slice(2)).catch((error: unknown) => (process.exitCode = report(error)));

@@ -1,6 +1,4 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { workspaceRoot } from '../workspace/root.js';
-import { checkingUsage } from './terminal.js';
 
 export interface CommonOptions {
   workspace: string;
@@ -27,8 +25,4 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Expected a whole number from ${least} to ${most}.`);
   };
-}
-
-export function rootOf({ workspace }: CommonOptions): string {
-  return checkingUsage(() => workspaceRoot(workspace));
 }

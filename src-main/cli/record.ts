@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
+import { withClient } from './find-host.js';
 import type { CommonOptions } from './options.js';
-import { remoteCommand, withClient } from './remote.js';
+import { remoteCommand } from './remote.js';
 import { EXIT, plain, print, printJson, warn } from './terminal.js';
 import { changesIn, printChanges } from './test-update.js';
 

@@ -1,49 +1,10 @@
 // Commands that act on a running host.
 import type { Command } from 'commander';
 import { formatBytes, plural } from '../common/words.js';
-import { laneOf, pathOf } from '../framework/paths.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Intent, SurfaceRelation } from '../protocol/values.js';
-import type { Client } from '../sdk/client.js';
-import { findBus } from '../sdk/find-bus.js';
-import { parseJsonOptions } from './json-options.js';
-import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { add } from './add.js';
+import { withClient } from './find-host.js';
+import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { paint, plain, print, printJson, UsageError } from './terminal.js';
-
-/** A host that was killed leaves its address behind. */
-function hasLiveHost(folder: string): boolean {
-  const pid = findBus(folder)?.pid;
-  try {
-    return typeof pid === 'number' && process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
-
-async function openElsewhere(): Promise<string | undefined> {
-  const { UserData } = await import('../installation/user-data.js');
-  return new UserData().recent.find(hasLiveHost);
-}
-
-export async function withClient(
-  options: CommonOptions,
-  work: (client: Client) => Promise<void>,
-): Promise<void> {
-  const workspace = rootOf(options);
-  const elsewhere = findBus(workspace) ? undefined : await openElsewhere();
-  if (elsewhere !== undefined)
-    throw new StoryscopeError(
-      'BUS_UNAVAILABLE',
-      `No Storyscope has ${workspace} open. One has ${elsewhere}: name that with --workspace.`,
-    );
-  const { connect } = await import('../sdk/client.js');
-  const client = await connect({ workspace });
-  try {
-    await work(client);
-  } finally {
-    await client.close();
-  }
-}
 
 export function remoteCommand(program: Command, name: string, description: string): Command {
   return program.command(name).description(description).addOption(workspaceOption()).addOption(jsonOption());
@@ -64,31 +25,7 @@ export function addRemoteCommands(program: Command): void {
       '--surface <json>',
       'its surface relation: {arrangement, dependency, emphasis}; - reads the next line of input',
     )
-    .action(
-      (
-        story: string,
-        name: string,
-        options: CommonOptions & { intent: string; as?: string; surface?: string },
-      ) => {
-        // The host checks it, as it does for every caller.
-        const [intent, surface] = parseJsonOptions({
-          '--intent': options.intent,
-          '--surface': options.surface,
-        }) as [Intent, SurfaceRelation?];
-        return withClient(options, async ({ call }) => {
-          const added = await call('story.addModule', {
-            story,
-            name,
-            intent,
-            surface,
-            as: options.as === undefined ? undefined : pathOf(options.as),
-          });
-          if (options.json) return printJson(added);
-          print(`${paint('green', added.outcome)} ${plain(laneOf(added.path))} ${paint('dim', added.url)}`);
-          print(plain(JSON.stringify(added.result, null, 2)));
-        });
-      },
-    );
+    .action(add);
 
   remoteCommand(program, 'stories', 'List the stories on the running host, with their instances.').action(
     (options: CommonOptions) =>

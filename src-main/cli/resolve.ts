@@ -7,8 +7,9 @@ import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/nesting.js';
 import { Workspace } from '../workspace/workspace.js';
 import { requireUsableSettings } from './diagnostics.js';
+import { rootOf } from './find-host.js';
 import { parseJsonOptions } from './json-options.js';
-import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { EXIT, paint, plain, print, printJson } from './terminal.js';
 
 /** Reads a workspace for a command that needs no host. */

@@ -12,7 +12,8 @@ import { setUpForNode } from '../workspace/node-setup.js';
 import { plainly } from '../workspace/paths.js';
 import { scaffoldModule, type NewModule } from '../workspace/scaffold.js';
 import { Workspace } from '../workspace/workspace.js';
-import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { rootOf } from './find-host.js';
+import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { plain, print, printJson, UsageError } from './terminal.js';
 
 /** Returns what it created, relative to the folder. */

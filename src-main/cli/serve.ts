@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { reportSettingsErrors } from './diagnostics.js';
-import { jsonOption, portOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { rootOf } from './find-host.js';
+import { jsonOption, portOption, workspaceOption, type CommonOptions } from './options.js';
 import { plain, print, printJson, STOP_SIGNALS, warn } from './terminal.js';
 
 interface ServeOptions {

@@ -6,8 +6,9 @@ import { StoryscopeError } from '../protocol/errors.js';
 import { eventsAfter } from '../protocol/event-paging.js';
 import type { StoryEvent } from '../protocol/events.js';
 import type { Client } from '../sdk/client.js';
+import { withClient } from './find-host.js';
 import { wholeNumber, type CommonOptions } from './options.js';
-import { remoteCommand, withClient } from './remote.js';
+import { remoteCommand } from './remote.js';
 import { paint, plain, print, printJson } from './terminal.js';
 
 interface TimelineOptions extends CommonOptions {

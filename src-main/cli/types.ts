@@ -7,7 +7,8 @@ import { plainly } from '../workspace/paths.js';
 import { SdkCopy } from '../workspace/sdk-copy.js';
 import { Workspace } from '../workspace/workspace.js';
 import { formatDiagnostic } from './diagnostics.js';
-import { jsonOption, rootOf, workspaceOption, type CommonOptions } from './options.js';
+import { rootOf } from './find-host.js';
+import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { EXIT, print, printJson } from './terminal.js';
 
 interface TypesOptions extends CommonOptions {

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launchHost } from 'storyscope/playwright';
 import { here, interleave, medians, row, scratch, workspaceOf } from './harness.js';
@@ -24,9 +24,11 @@ export async function commands() {
   const intent = intentFor({ n: 7 });
   await host.client.addModule('bench', 'handler', intent);
   writeFileSync(join(scratch, 'empty.cjs'), '');
+  const { url } = JSON.parse(readFileSync(join(host.workspace, '.storyscope/bus.json'), 'utf8'));
   const time = medians(
     await interleave(41, {
       empty: timed([join(scratch, 'empty.cjs')], /^$/),
+      socket: timed([here('parts/bare-socket.cjs'), url], / 101 /),
       version: timed([CLI, '--version'], /^\d/),
       add: timed(
         [CLI, 'add', 'bench', 'handler', '-w', host.workspace, '-i', JSON.stringify(intent)],
@@ -38,5 +40,6 @@ export async function commands() {
   return [
     row('`storyscope --version`, to an empty Node script', [time.version, time.empty], 'ms', { atMost: 1.6 }),
     row('`storyscope add`, to an empty Node script', [time.add, time.empty], 'ms', { atMost: 1.6 }),
+    row('A script that only opens a socket to the host, to an empty one', [time.socket, time.empty], 'ms'),
   ];
 }

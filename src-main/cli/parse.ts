@@ -1,0 +1,23 @@
+import { CommanderError, type Command } from 'commander';
+import { bareProgram } from './bare-program.js';
+import { addRemoteCommands } from './remote.js';
+import { EXIT } from './terminal.js';
+
+/** The commands that only call a host load none of the others. */
+async function programFor([first]: string[]): Promise<Command> {
+  const quick = bareProgram();
+  addRemoteCommands(quick);
+  return quick.commands.some((one) => one.name() === first)
+    ? quick
+    : (await import('./program.js')).createProgram();
+}
+
+export async function parseAndRun(args: string[]): Promise<void> {
+  try {
+    await (await programFor(args)).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    // Commander has printed its own message, or the help.
+    process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
+  }
+}
