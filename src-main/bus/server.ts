@@ -6,6 +6,7 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { codeOf, messageOf, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import { readConsoleFile } from './console-files.js';
+import { CORKED_BYTES, corking } from './corking.js';
 import { whyForeign } from './origin.js';
 import { monitor } from './responsiveness.js';
 import type { Session, Transport } from './session.js';
@@ -44,7 +45,7 @@ export class BusServer {
       if (pages.claims(request)) return pages.upgrade(request, socket, head);
       const refusal = whyForeign(request);
       if (!refusal) {
-        this.sockets.handleUpgrade(request, socket, head, (webSocket) => this.accept(webSocket));
+        this.sockets.handleUpgrade(request, socket, head, (webSocket) => this.accept(webSocket, socket));
         return;
       }
       socket.on('error', () => socket.destroy());
@@ -88,10 +89,14 @@ export class BusServer {
     clearTimeout(timer);
   }
 
-  private accept(socket: WebSocket): void {
+  private accept(socket: WebSocket, stream: Duplex): void {
+    const joinBurst = corking(stream);
     const session = this.openSession({
-      // As bytes, so that what waits for a slow reader is outside the heap.
-      send: (frame) => socket.send(socket.bufferedAmount > 0 ? Buffer.from(frame) : frame, { binary: false }),
+      send: (frame) => {
+        joinBurst(frame.length);
+        // As bytes, so that what waits for a slow reader is outside the heap.
+        socket.send(socket.bufferedAmount > CORKED_BYTES ? Buffer.from(frame) : frame, { binary: false });
+      },
       close: () => socket.close(1008),
       flow: {
         congested: () => socket.bufferedAmount > MAX_UNREAD_BYTES,
