@@ -1,15 +1,20 @@
 import { parseArgs } from 'node:util';
 import { laneOf, pathOf } from '../framework/paths.js';
-import type { Intent, SurfaceRelation } from '../protocol/values.js';
+import type { AddResult, Intent, SurfaceRelation } from '../protocol/values.js';
 import { withClient } from './find-host.js';
 import { parseJsonOptions } from './json-options.js';
 import type { CommonOptions } from './options.js';
-import { paint, plain, print, printJson } from './terminal.js';
+import { paint, plain, printAndExit } from './terminal.js';
 
 interface AddOptions extends CommonOptions {
   intent: string;
   as?: string;
   surface?: string;
+}
+
+function describe({ outcome, path, url, result }: AddResult): string {
+  const heading = `${paint('green', outcome)} ${plain(laneOf(path))} ${paint('dim', url)}`;
+  return `${heading}\n${plain(JSON.stringify(result, null, 2))}`;
 }
 
 export function add(story: string, name: string, options: AddOptions): Promise<void> {
@@ -21,9 +26,8 @@ export function add(story: string, name: string, options: AddOptions): Promise<v
   return withClient(options, async ({ call }) => {
     const as = options.as === undefined ? undefined : pathOf(options.as);
     const added = await call('story.addModule', { story, name, intent, surface, as });
-    if (options.json) return printJson(added);
-    print(`${paint('green', added.outcome)} ${plain(laneOf(added.path))} ${paint('dim', added.url)}`);
-    print(plain(JSON.stringify(added.result, null, 2)));
+    // The add is stored by now, so nothing is gained by waiting for the socket to close.
+    await printAndExit(options.json ? JSON.stringify(added) : describe(added));
   });
 }
 

@@ -31,6 +31,11 @@ export function print(line = ''): void {
   process.stdout.write(`${line}\n`);
 }
 
+/** Ends the process once the line has been written, however long it is. */
+export function printAndExit(line: string): Promise<never> {
+  return new Promise(() => process.stdout.write(`${line}\n`, () => process.exit()));
+}
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value));
 }
