@@ -39,5 +39,4 @@ export const thrown = z.object({
 });
 
 export type StackFrame = z.infer<typeof stackFrame>;
-export type ThrownError = z.infer<typeof thrownError>;
 export type Thrown = z.infer<typeof thrown>;
