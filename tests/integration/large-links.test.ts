@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withValueAt } from '../../src-main/common/json-pointer.js';
 import { write } from '../../src-main/framework/links/link-writes.js';
+import { abridgeValue } from '../../src-main/framework/queries/abridge.js';
 import { cli, failureOf, puppet, read, run, serve, startHost } from '../support/harness.js';
 
 const LINK = { story: 's', path: ['a'], name: 'table', own: true };
@@ -78,7 +79,10 @@ test('every write to a part of a large link reads back whole: in events, in the 
     .map((line) => line.event ?? line);
   expect(texts(traced.filter(({ kind }) => kind === 'link')).slice(0, -1)).toEqual(versions);
   const past = await served.call('story.links', { story: 's', at: written[150].seq });
-  expect(past.links[0].content.value.rows[7]).toEqual(JSON.parse(versions[150]).rows[7]);
+  // A list of links gives a preview of a large one.
+  const previewAt = (place: number) => abridgeValue(JSON.parse(versions[place]));
+  expect(past.links[0].content.value).toEqual(previewAt(150));
+  expect(previewAt(150)).not.toEqual(previewAt(versions.length - 1));
 });
 
 test('such a write stores little, and its row says what was written', async () => {
