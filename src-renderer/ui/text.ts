@@ -26,8 +26,3 @@ export function messageOf(error: unknown): string {
 export function ownName(lane: string | null): string {
   return /(?:\\.|[^/\\])+$/.exec(lane ?? '')?.[0].replace(/\\(.)/g, '$1') ?? 'console';
 }
-
-/** Pieces that end where a long dotted name may be broken across lines. */
-export function breakable(text: string): string[] {
-  return text.split(/(?<=[./_])/);
-}

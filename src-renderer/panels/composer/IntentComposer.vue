@@ -108,7 +108,7 @@ const copyItems = computed((): MenuItem[] => {
           <SuggestField
             id="composer-name"
             v-model="composer.name"
-            :placeholder="composer.blank ? 'The instance to launch or reuse' : composer.defaultName"
+            :placeholder="composer.blank ? 'A name to reuse it by' : composer.defaultName"
             :options="nameOptions"
           />
           <template v-if="composer.raw === null">

@@ -10,6 +10,7 @@ import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useDebugger } from '../../state/use-debugger';
 import { useWorkspace } from '../../state/workspace-store';
+import DottedName from '../../ui/DottedName.vue';
 import FailureNote from '../../ui/FailureNote.vue';
 import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
@@ -114,7 +115,7 @@ async function debug(): Promise<void> {
   <div class="block">
     <div class="across">
       <span class="tag" :class="toneOf(row.mark)">{{ row.label }}</span>
-      <h2 class="grow mono strong wrap">{{ row.title }}</h2>
+      <h2 class="grow mono strong wrap"><DottedName :name="row.title" /></h2>
       <RunnerTag :runner="row.runner" />
       <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
     </div>

@@ -3,9 +3,10 @@ import { ArrowRightToLine, Ellipsis } from '@lucide/vue';
 import type { StepReport } from '@protocol';
 import { computed, onMounted, ref, watch } from 'vue';
 import { useToasts } from '../../state/toasts-store';
+import DottedName from '../../ui/DottedName.vue';
 import IconButton from '../../ui/IconButton.vue';
 import MenuButton from '../../ui/MenuButton.vue';
-import { breakable, visible } from '../../ui/text';
+import { visible } from '../../ui/text';
 import { duration } from '../../ui/time';
 import CheckVerdict from './CheckVerdict.vue';
 import RunStateIcon from './RunStateIcon.vue';
@@ -49,9 +50,7 @@ watch(
         class="tag amber"
         style="margin-right: 5px"
         >manual</span
-      ><template v-for="(piece, place) in breakable(visible(step.title))" :key="place"
-        >{{ piece }}<wbr
-      /></template>
+      ><DottedName :name="visible(step.title)" />
     </button>
     <div class="across tools">
       <IconButton

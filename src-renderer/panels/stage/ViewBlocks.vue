@@ -157,6 +157,10 @@ const picker = (line: string): (() => void) | undefined => props.pick && (() => 
     font-size: 13.5px;
   }
 
+  .facts {
+    font-size: 12px;
+  }
+
   .item {
     height: 23px;
     min-height: 0;
