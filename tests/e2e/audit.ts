@@ -9,7 +9,8 @@ const SIZES = [
 
 async function seriousViolations(page: Page) {
   const { violations, passes } = await page.evaluate(async () => {
-    await new Promise(requestAnimationFrame);
+    // A new theme is noticed as a frame begins, and Monaco colours its lines again later in that frame.
+    await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
     const ending = document.getAnimations().filter(({ effect }) => effect.getTiming().iterations === 1);
     await Promise.allSettled(ending.map(({ finished }) => finished));
     return globalThis.axe.run({ resultTypes: ['violations'] });
