@@ -5,6 +5,7 @@ import { useComposeRequest } from '../../state/compose-request-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
+import DottedName from '../../ui/DottedName.vue';
 import IconButton from '../../ui/IconButton.vue';
 
 const MOST_OTHERS = 8;
@@ -25,7 +26,7 @@ const own = (action: string): Declarer | undefined =>
 <template>
   <dl class="block facts">
     <dt>URL</dt>
-    <dd class="mono">{{ module.url }}</dd>
+    <dd class="mono"><DottedName :name="module.url" /></dd>
     <dt>Runs</dt>
     <dd :class="module.binary ? 'mono' : 'soft'">{{ module.binary ?? 'nothing' }}</dd>
     <template v-if="module.suggestionHeadline">
