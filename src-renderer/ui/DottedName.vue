@@ -4,5 +4,5 @@ defineProps<{ name: string }>();
 </script>
 
 <template>
-  <template v-for="(piece, place) in name.split(/(?<=[./_])/)" :key="place">{{ piece }}<wbr /></template>
+  <template v-for="(piece, place) in name.split(/(?<=[./_#])/)" :key="place">{{ piece }}<wbr /></template>
 </template>

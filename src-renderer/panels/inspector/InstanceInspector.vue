@@ -9,6 +9,7 @@ import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useDebugger } from '../../state/use-debugger';
 import { useWorkspace } from '../../state/workspace-store';
+import DottedName from '../../ui/DottedName.vue';
 import IconButton from '../../ui/IconButton.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { STATE_TONES } from '../../ui/tones';
@@ -43,7 +44,7 @@ const control = (
     </div>
     <dl class="facts">
       <dt>Module</dt>
-      <dd class="mono">{{ instance.url }}</dd>
+      <dd class="mono"><DottedName :name="instance.url" /></dd>
       <template v-if="file">
         <dt>Manifest</dt>
         <dd>
