@@ -1,8 +1,11 @@
 /** One client's calls run this long in a turn of the event loop; then the others have theirs. */
 const SLICE_MS = 10;
-const CONGESTED_POLL_MS = 20;
+/** The others have this long between two slices of a client that is behind with its reading. */
+const REST_MS = 20;
 
 export interface Flow {
+  /** Whether the client has much left to read, so that more answers are of no use to it yet. */
+  behind(): boolean;
   /** Whether so much is waiting for the client to read that it should be given no more. */
   congested(): boolean;
   /** Stops or resumes reading from the client. */
@@ -32,13 +35,17 @@ export class CallScheduler {
   }
 
   private mayRun(): boolean {
-    const congested = this.flow?.congested() ?? false;
     if (this.sliceEnd === undefined) {
       this.sliceEnd = performance.now() + SLICE_MS;
-      if (congested) setTimeout(() => this.nextTurn(), CONGESTED_POLL_MS);
-      else setImmediate(() => this.nextTurn());
+      setImmediate(() => this.endSlice());
     }
-    return !congested && performance.now() < this.sliceEnd;
+    return !this.flow?.congested() && performance.now() < this.sliceEnd;
+  }
+
+  /** A client that is behind is slowed, not stopped: it may not read until it has sent all its calls. */
+  private endSlice(): void {
+    if (this.waiting.length > 0 && this.flow?.behind()) setTimeout(() => this.nextTurn(), REST_MS);
+    else this.nextTurn();
   }
 
   private nextTurn(): void {

@@ -15,6 +15,8 @@ export const DEFAULT_PORT = 7421;
 /** An address, never `localhost`: that may resolve to ::1, where nothing listens. */
 const ADDRESS = '127.0.0.1';
 const CLOSE_HANDSHAKE_MS = 200;
+/** Past this much that a client has not read, its calls give way to those of others. */
+const BEHIND_BYTES = 1024 * 1024;
 /** Past this much that a client has not read, its own calls wait, and intents for it are refused. */
 const MAX_UNREAD_BYTES = 2 * MAX_FRAME_BYTES;
 
@@ -99,6 +101,7 @@ export class BusServer {
       },
       close: () => socket.close(1008),
       flow: {
+        behind: () => socket.bufferedAmount > BEHIND_BYTES,
         congested: () => socket.bufferedAmount > MAX_UNREAD_BYTES,
         setPaused: (paused) => (paused ? socket.pause() : socket.resume()),
       },
