@@ -1,5 +1,7 @@
 /** One client's calls run this long in a turn of the event loop; then the others have theirs. */
 const SLICE_MS = 10;
+/** Calls run this long in all before a slice begins. Ending one costs a turn of the loop, which a lone call would feel. */
+const GRACE_MS = 1;
 /** The others have this long between two slices of a client that is behind with its reading. */
 const REST_MS = 20;
 
@@ -16,13 +18,17 @@ export interface Flow {
 export class CallScheduler {
   private waiting: (() => void)[] = [];
   private sliceEnd: number | undefined;
+  private graceMs = GRACE_MS;
   private closed = false;
 
   constructor(private readonly flow: Flow | undefined) {}
 
   run(call: () => unknown): unknown {
-    if (this.waiting.length === 0 && this.mayRun()) return call();
-    if (this.waiting.length === 0) this.flow?.setPaused(true);
+    if (this.waiting.length === 0) {
+      if (this.graceMs > 0 && !this.flow?.behind()) return this.runOnGrace(call);
+      if (this.mayRun()) return call();
+      this.flow?.setPaused(true);
+    }
     return new Promise((resolve) =>
       this.waiting.push(() => resolve(new Promise((answer) => answer(call())))),
     );
@@ -34,12 +40,25 @@ export class CallScheduler {
     this.waiting = [];
   }
 
-  private mayRun(): boolean {
-    if (this.sliceEnd === undefined) {
-      this.sliceEnd = performance.now() + SLICE_MS;
-      setImmediate(() => this.endSlice());
+  private runOnGrace(call: () => unknown): unknown {
+    const start = performance.now();
+    try {
+      return call();
+    } finally {
+      this.graceMs -= performance.now() - start;
+      if (this.graceMs <= 0) this.slice(start);
     }
-    return !this.flow?.congested() && performance.now() < this.sliceEnd;
+  }
+
+  private mayRun(): boolean {
+    const now = performance.now();
+    return now < this.slice(now) && !this.flow?.congested();
+  }
+
+  /** When the slice is used up. If there is none, one begins at `start`. */
+  private slice(start: number): number {
+    if (this.sliceEnd === undefined) setImmediate(() => this.endSlice());
+    return (this.sliceEnd ??= start + SLICE_MS);
   }
 
   /** A client that is behind is slowed, not stopped: it may not read until it has sent all its calls. */
@@ -50,6 +69,7 @@ export class CallScheduler {
 
   private nextTurn(): void {
     this.sliceEnd = undefined;
+    if (this.waiting.length === 0) this.graceMs = GRACE_MS;
     if (this.closed || this.waiting.length === 0) return;
     let started = 0;
     while (started < this.waiting.length && this.mayRun()) this.waiting[started++]?.();

@@ -23,8 +23,8 @@ export interface Keeper {
 }
 
 /**
- * The workspace's SQLite database. Writes are grouped into transactions: one is committed at the end of
- * the turn in which a caller first waits for it. Reads see writes that are not committed yet.
+ * The workspace's SQLite database. Writes are grouped into transactions: one is committed when the last caller
+ * at work waits for it, or at the end of the turn in which the first does. Reads see writes that are not committed yet.
  */
 export class Database {
   /** Writing failed, for good: the disk is full, say. What was committed before is intact. */
@@ -37,6 +37,7 @@ export class Database {
   private readonly queued = new Map<string, Value[][]>();
   private inTransaction = false;
   private dirty = false;
+  private callers = 0;
   private awaited: { done: Promise<void>; settle(): void } | undefined;
   private readonly fallback = setTimeout(() => this.commit(), UNAWAITED_MS);
   private failure: StoryscopeError | undefined;
@@ -91,9 +92,11 @@ export class Database {
   /** Runs `work`, and settles as it does once all that was written meanwhile is stored. */
   async durably<T>(work: () => T | Promise<T>): Promise<T> {
     const writes = this.writes;
+    this.callers++;
     try {
       return await work();
     } finally {
+      if (--this.callers === 0) this.commit();
       if (this.dirty) await (this.awaited ??= this.commitSoon()).done;
       if (this.writes !== writes && this.keeper?.mending) await this.keeper.mending;
       if (this.writes !== writes) this.requireWritable();
@@ -215,7 +218,8 @@ export class Database {
         (statement = this.connection.prepare(`INSERT INTO ${into} VALUES ${tuples.join(', ')}`)),
       );
     }
-    statement.run(...([] as Value[]).concat(...rows));
+    // `run` would build an object of counts, which adds a sixth to a small commit.
+    statement.get(...([] as Value[]).concat(...rows));
   }
 
   private attempt(work: () => void): void {

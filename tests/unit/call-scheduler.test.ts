@@ -61,3 +61,14 @@ test('a congested client is served nothing until it has read', async () => {
   await turns(2);
   expect(started).toEqual(['a', 'b', 'c']);
 });
+
+test('quick calls add up, so a flood of them gives way too', async () => {
+  const scheduler = new CallScheduler(undefined);
+  for (let flood = 0; flood < 2; flood++) {
+    const began = now;
+    for (let call = 0; call < 100; call++) scheduler.run(() => (now += 0.25));
+    expect(now - began).toBe(10.75);
+    await turns(4);
+    expect(now - began).toBe(25);
+  }
+});
