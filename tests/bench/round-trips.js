@@ -25,7 +25,7 @@ async function peer(file, argument, mode) {
   return { ask: sender.ask, stop: () => Promise.all([sender, handler, broker].map((part) => part.stop())) };
 }
 
-const relay = async (mode) => peer(await bundle('parts/relay.js'), join(scratch, 'relay.db'), mode);
+const relay = async (mode) => peer(await bundle('parts/relay.js'), join(scratch, `${mode}.db`), mode);
 const fdc3 = async () => peer(await bundle('peers/fdc3.js'), 200);
 
 async function storyscope(modules, { launch = launchHost, files = {}, sender = senderFor } = {}) {
@@ -87,12 +87,13 @@ export async function roundTrips() {
     relay: await relay('plain'),
     batched: await relay('batched'),
     storing: await relay('storing'),
+    recording: await relay('recording'),
     fdc3: await fdc3(),
   };
-  const { sdk, large, plain, storing } = contenders;
-  const rate = await compare(contenders, BUSY, ({ perSecond }) => perSecond);
-  const alone = { sdk, large, plain, storing, relay: contenders.relay, fdc3: contenders.fdc3 };
-  const latency = await compare(alone, ALONE, ({ medianUs }) => medianUs);
+  const without = (...names) =>
+    Object.fromEntries(Object.entries(contenders).filter(([name]) => !names.includes(name)));
+  const rate = await compare(without('recording'), BUSY, ({ perSecond }) => perSecond);
+  const latency = await compare(without('typed', 'batched'), ALONE, ({ medianUs }) => medianUs);
   // It counts only if the values were checked.
   await expect(contenders.typed.host.client.addModule('bench', 'handler', intentFor({}))).rejects.toThrow(
     'does not fit',
@@ -114,6 +115,8 @@ export async function roundTrips() {
     waits('through the SDK, to the relay', 'sdk', 'relay', { atMost: 1.5 }),
     waits('with no SDK, to the relay', 'plain', 'relay', { atMost: 1.5 }),
     waits('through the SDK, to the storing relay', 'sdk', 'storing'),
+    waits('through the SDK, to the recording relay', 'sdk', 'recording'),
+    waits('of the recording relay, to the relay', 'recording', 'relay'),
     waits('through the SDK, to FDC3', 'sdk', 'fdc3', { atMost: 1 }),
     waits('with 10,000 modules, to 200', 'large', 'sdk', { atMost: 1.2 }),
   ];

@@ -1,7 +1,8 @@
-// The transport's floor: a broker that passes frames along unread.
-//   plain    one message a frame
-//   batched  its clients put a burst of messages in one frame, as Storyscope's SDK does
-//   storing  one message a frame, and each exchange is committed to SQLite before its answer is passed on
+// The transport's floor: a broker that passes frames along. Only the last of these reads them.
+//   plain      one message a frame
+//   batched    its clients put a burst of messages in one frame, as Storyscope's SDK does
+//   storing    one message a frame, and each exchange is committed to SQLite before its answer is passed on
+//   recording  the same, but each message is parsed, stored as an event and written anew, with no check
 import { once } from 'node:events';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { WebSocket, WebSocketServer } from 'ws';
@@ -23,18 +24,36 @@ function storeIn(file) {
     from === '/sender' ? requests.push(String(data)) : insert.run(requests.shift(), String(data));
 }
 
+/** Each gives the function that turns a frame into the one to pass on. */
+const WAYS = {
+  storing() {
+    const store = storeIn(argument);
+    return (from, data) => (store(from, data), data);
+  },
+  recording() {
+    const store = storeIn(argument);
+    let seq = 0;
+    return (from, data) => {
+      const message = JSON.parse(data);
+      const { params, result } = message;
+      const time = performance.timeOrigin + performance.now();
+      store(from, JSON.stringify({ seq: ++seq, time, path: ['handler'], intent: params?.intent, result }));
+      return JSON.stringify(message);
+    };
+  },
+};
+
 function broker() {
   const sockets = {};
-  const store = mode === 'storing' ? storeIn(argument) : undefined;
+  const pass = WAYS[mode]?.() ?? ((_from, data) => data);
   const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }, () =>
     process.send(server.address().port),
   );
   server.on('connection', (socket, { url }) => {
     sockets[url] = socket;
-    socket.on('message', (data) => {
-      store?.(url, data);
-      sockets[url === '/sender' ? '/handler' : '/sender'].send(data, { binary: false });
-    });
+    socket.on('message', (data) =>
+      sockets[url === '/sender' ? '/handler' : '/sender'].send(pass(url, data), { binary: false }),
+    );
   });
 }
 
