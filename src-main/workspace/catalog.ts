@@ -22,6 +22,7 @@ import { EntityTypes } from './entity-types.js';
 import { matcherOf } from './ignore-rules.js';
 import { checkNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';
 import type { Source, Sources } from './sources.js';
+import { atOnce, type Steps } from './steps.js';
 import { packageFolder, UrlOwners } from './url-owners.js';
 
 export interface CatalogFile {
@@ -36,6 +37,11 @@ export interface CatalogFile {
   /** Set for a scenario that has no errors: one for each of its rows. Shared steps have none. */
   plans?: Plan[];
   diagnostics: Diagnostic[];
+}
+
+interface Judged {
+  files: CatalogFile[];
+  index: ModuleIndex;
 }
 
 const NOT_A_MODULE = { dialect: 'none', url: null, module: null, cannotRun: null } as const;
@@ -60,7 +66,7 @@ export class Catalog {
   private readonly overrides = new Map<string, ModuleSettings>();
   private readonly similarTypes: Map<string, string>;
   private includable: Library | undefined;
-  private judged: { files: CatalogFile[]; index: ModuleIndex } | undefined;
+  private judged: Judged | undefined;
 
   constructor(
     private readonly disk: Sources,
@@ -105,11 +111,11 @@ export class Catalog {
 
   /** In order of path. */
   get files(): CatalogFile[] {
-    return (this.judged ??= this.judgeAll()).files;
+    return (this.judged ?? atOnce(this.judging())).files;
   }
 
   get index(): ModuleIndex {
-    return (this.judged ??= this.judgeAll()).index;
+    return (this.judged ?? atOnce(this.judging())).index;
   }
 
   manifestOf(url: string): string | undefined {
@@ -259,11 +265,13 @@ export class Catalog {
     return { path, kind, dialect, url: meantAsModule ? url : null, module, cannotRun, diagnostics };
   }
 
-  private judgeAll(): { files: CatalogFile[]; index: ModuleIndex } {
+  /** Works out `files` and `index` a file at a time, which their first use would otherwise do at once. */
+  *judging(): Steps<Judged> {
     const files: CatalogFile[] = [];
     const modules: Module[] = [];
     const invalid: InvalidManifest[] = [];
     for (const [path, source] of this.sources) {
+      yield;
       const file = this.judge(path, source);
       files.push(file);
       if (file.module) modules.push(file.module);
@@ -281,7 +289,7 @@ export class Catalog {
     if (this.obstacles.length + this.types.diagnostics.size > 0)
       files.sort((a, b) => compareText(a.path, b.path));
     const index = new ModuleIndex(modules, invalid, this.types.schemas);
-    return { files: files.map((file) => this.withSteps(file, index)), index };
+    return (this.judged = { files: files.map((file) => this.withSteps(file, index)), index });
   }
 
   /** A scenario's steps can be judged only once the index is known. */

@@ -4,6 +4,7 @@ import { diagnosticAtStart } from '../manifest/text/findings.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import { runtimeOf } from './executable.js';
 import { isMissing, isWithin, plainly, toSlashes } from './paths.js';
+import { atOnce, type Steps } from './steps.js';
 
 type Kind = Pick<Dirent, 'isDirectory' | 'isFile' | 'isSymbolicLink'>;
 
@@ -21,25 +22,32 @@ export interface Discovered {
  * Finds the wanted files at or below `start`. Links to folders are not followed: what they lead to
  * within `boundary` is found by its own name, and a loop is then no danger.
  */
-export function discover(
+export function discover(...search: Parameters<typeof discovering>): Discovered {
+  return atOnce(discovering(...search));
+}
+
+/** The same, a folder at a time. */
+export function* discovering(
   start: string,
   boundary: string,
   wanted: (path: string) => boolean,
   entriesOf: FolderLister = (folder) => readdirSync(folder, { withFileTypes: true }),
-): Discovered {
+): Steps<Discovered> {
   const found: Discovered = { files: [], scripts: [], obstacles: new Map() };
 
-  const visit = (path: string, kind: Kind): void => {
-    if (kind.isDirectory()) list(path);
-    else if (kind.isSymbolicLink()) follow(path);
+  const note = (path: string, kind: Kind): void => {
+    if (kind.isSymbolicLink()) follow(path);
     else if (kind.isFile() && wanted(path)) found.files.push(path);
     else if (kind.isFile() && runtimeOf(path) !== 'native') found.scripts.push(path);
   };
 
-  const list = (folder: string): void => {
+  function* list(folder: string): Steps {
+    yield;
     try {
       for (const entry of entriesOf(folder)) {
-        if (!isHiddenName(entry.name)) visit(`${folder}/${entry.name}`, entry);
+        if (isHiddenName(entry.name)) continue;
+        if (entry.isDirectory()) yield* list(`${folder}/${entry.name}`);
+        else note(`${folder}/${entry.name}`, entry);
       }
     } catch (error) {
       if (!isMissing(error))
@@ -48,7 +56,7 @@ export function discover(
           diagnosticAtStart('unreadable-folder', `The folder cannot be listed: ${plainly(error)}.`),
         );
     }
-  };
+  }
 
   const follow = (link: string): void => {
     try {
@@ -76,7 +84,9 @@ export function discover(
   };
 
   try {
-    visit(start, lstatSync(start));
+    const kind = lstatSync(start);
+    if (kind.isDirectory()) yield* list(start);
+    else note(start, kind);
   } catch (error) {
     if (!isMissing(error))
       found.obstacles.set(

@@ -20,12 +20,13 @@ import {
   type SchemaReading,
   type TypesReading,
 } from '../schema/schema-file.js';
-import { discover, type FolderLister } from './discovery.js';
+import { discovering, type FolderLister } from './discovery.js';
 import type { DecodedText } from './encoding.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
 import { isWithin } from './paths.js';
 import { SchemaFiles } from './schema-files.js';
 import { readSettings, type SettingsReading } from './settings.js';
+import { atOnce, type Steps } from './steps.js';
 import { readTextFile } from './text-file.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
@@ -88,14 +89,24 @@ export class Sources {
   }
 
   /** Brings a file, or all below a folder, into line with the disk. Returns the paths that changed. */
-  refresh(start: string, boundary = this.root ?? start): string[] {
-    const { files, scripts, obstacles } = discover(
+  refresh(start: string, boundary?: string): string[] {
+    return atOnce(this.refreshing(start, boundary));
+  }
+
+  /** The same, a folder or a file at a time. */
+  *refreshing(start: string, boundary = this.root ?? start): Steps<string[]> {
+    const { files, scripts, obstacles } = yield* discovering(
       start,
       boundary,
       (path) => this.kindOf(path) !== undefined,
       this.lister,
     );
-    const changed = [...files.filter((path) => this.read(path)), ...this.schemaFiles.refresh(start)];
+    const changed: string[] = [];
+    for (const path of files) {
+      if (this.read(path)) changed.push(path);
+      yield;
+    }
+    changed.push(...this.schemaFiles.refresh(start));
     if (files[0] === start && !this.obstacles.has(start) && !this.executables.has(start)) return changed;
 
     const present = new Set(files);

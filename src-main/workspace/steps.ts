@@ -1,0 +1,25 @@
+import { setImmediate } from 'node:timers/promises';
+
+/** Work that can be put down wherever it yields, as after each file. */
+export type Steps<Result = void> = Generator<void, Result>;
+
+/** A few milliseconds of reading. */
+const STEPS_PER_TURN = 100;
+/** Enough for some 250 modules, so that most workspaces are read before anything else happens. */
+const STEPS_AT_FIRST = 1000;
+
+export function atOnce<Result>(steps: Steps<Result>): Result {
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+/** Begins at once, and lets the event loop turn now and then. It gives up when the work is no longer wanted. */
+export async function inTurns(steps: Steps, isWanted: () => boolean): Promise<void> {
+  for (let left = STEPS_AT_FIRST; isWanted() && !steps.next().done; left--) {
+    if (left > 0) continue;
+    left = STEPS_PER_TURN;
+    await setImmediate();
+  }
+}
