@@ -19,19 +19,30 @@ export class CallScheduler {
   private waiting: (() => void)[] = [];
   private sliceEnd: number | undefined;
   private graceMs = GRACE_MS;
+  private held = false;
   private closed = false;
 
   constructor(private readonly flow: Flow | undefined) {}
 
   run(call: () => unknown): unknown {
     if (this.waiting.length === 0) {
-      if (this.graceMs > 0 && !this.flow?.behind()) return this.runOnGrace(call);
+      if (this.graceMs > 0 && !this.held && !this.flow?.behind()) return this.runOnGrace(call);
       if (this.mayRun()) return call();
       this.flow?.setPaused(true);
     }
     return new Promise((resolve) =>
       this.waiting.push(() => resolve(new Promise((answer) => answer(call())))),
     );
+  }
+
+  /** No call begins until `release` has settled. */
+  holdUntil(release: Promise<void>): void {
+    if (this.held) return;
+    this.held = true;
+    void release.then(() => {
+      this.held = false;
+      this.nextTurn();
+    });
   }
 
   /** Calls that have not begun are dropped: nobody is left to answer. */
@@ -52,7 +63,7 @@ export class CallScheduler {
 
   private mayRun(): boolean {
     const now = performance.now();
-    return now < this.slice(now) && !this.flow?.congested();
+    return !this.held && now < this.slice(now) && !this.flow?.congested();
   }
 
   /** When the slice is used up. If there is none, one begins at `start`. */

@@ -30,6 +30,8 @@ export interface Attached {
 export interface Bus {
   workspace: string;
   tokens: Tokens;
+  /** What a call has to wait for, if the host cannot take it yet. Its params are not checked by then. */
+  readyFor(method: string, params: unknown): Promise<void> | undefined;
   attach(attachment: Attachment): Attached;
   dispatch<M extends CallableMethod>(
     method: M,
@@ -60,10 +62,13 @@ export class Session {
     this.scheduler = new CallScheduler(transport.flow);
     this.peer = new Peer({
       send: (frame) => this.send(frame),
-      handle: (method, params, afterReply) =>
-        method === 'hello'
-          ? this.hello(params, afterReply)
-          : this.scheduler.run(() => this.call(method, params)),
+      handle: (method, params, afterReply) => {
+        const ready = bus.readyFor(method, params);
+        if (ready) this.scheduler.holdUntil(ready);
+        return this.scheduler.run(() =>
+          method === 'hello' ? this.hello(params, afterReply) : this.call(method, params),
+        );
+      },
       guard: guardFrames((what, error) => this.caller && bus.refused(this.caller, what, error)),
     });
   }

@@ -13,6 +13,7 @@ import { describeWatchError } from '../workspace/watcher.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
 import { keepDeclarationsCurrent } from './declarations-keeper.js';
+import { needsModules } from './early-calls.js';
 import { handlers } from './methods/index.js';
 import { Ownership } from './ownership.js';
 import type { Services } from './services.js';
@@ -36,8 +37,11 @@ export class Host {
   private readonly server: BusServer;
   private readonly ownSession: Session;
   private keeper: StateKeeper | undefined;
+  private markStarted!: () => void;
+  private starting: Promise<void> | undefined = new Promise((resolve) => (this.markStarted = resolve));
   private closing: Promise<void> | undefined;
 
+  /** Settles once the workspace has been read. The bus is open before that. */
   static async start(options: HostOptions): Promise<Host> {
     const ownership = new Ownership(workspaceRoot(options.workspace), options.stateDir);
     let workspace: Workspace | undefined;
@@ -48,10 +52,13 @@ export class Host {
       workspace = new Workspace(options.workspace, (error) =>
         queueMicrotask(() => host?.services.notices.post('warning', describeWatchError(error))),
       );
+      // It is awaited below, unless something else fails first.
+      workspace.ready.catch(() => undefined);
       store = new Store(ownership.folder.database);
       host = new Host(workspace, ownership, store, options);
       await host.server.listen(options.port ?? workspace.settings.port);
       ownership.folder.advertise({ url: host.url, token: host.token });
+      await workspace.ready;
     } catch (error) {
       if (host) await host.close();
       else {
@@ -67,6 +74,8 @@ export class Host {
     // A host with its stories elsewhere, such as a test's, is a guest in the workspace.
     if (options.stateDir === undefined)
       keepDeclarationsCurrent(workspace, (message) => notices.post('warning', message));
+    host.starting = undefined;
+    host.markStarted();
     return host;
   }
 
@@ -92,6 +101,8 @@ export class Host {
     this.bus = {
       workspace: workspace.root,
       tokens,
+      readyFor: (method, params) =>
+        this.starting && needsModules(method, params) ? this.starting : undefined,
       attach: (attachment) => attachments.accept(attachment),
       dispatch: (method, params, caller, session) => this.dispatch(method, params, caller, session),
       refused: (caller, method, error) => {

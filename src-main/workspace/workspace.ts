@@ -1,7 +1,7 @@
 import { Emitter } from '../common/emitter.js';
 import type { Surroundings } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
-import { baseName } from '../manifest/naming.js';
+import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/modules.js';
 import type { Json } from '../protocol/values.js';
@@ -12,6 +12,7 @@ import { GIT_IGNORE_FILE } from './ignore-rules.js';
 import { workspaceRoot } from './root.js';
 import type { Settings } from './settings.js';
 import { readSource, Sources, type Source } from './sources.js';
+import { inTurns, type Steps } from './steps.js';
 import { Watcher } from './watcher.js';
 
 /** Past this many changes at once, one walk of the tree is cheaper than one look at each. */
@@ -28,9 +29,14 @@ export class Workspace implements Surroundings {
   readonly root: string;
   readonly sources: Sources;
   catalog: Catalog;
+  /** Settles once all of it has been read. Until then the catalog holds only the settings. */
+  readonly ready: Promise<void>;
   private readonly watcher: Watcher | undefined;
+  /** What has changed on the disk during the first reading, while that lasts. */
+  private changedMeanwhile: Set<string> | undefined;
+  private isClosed = false;
 
-  /** With `onWatchError`, it follows the disk until it is closed. */
+  /** With `onWatchError`, it is read in turns and follows the disk until it is closed. Without, it is read at once. */
   constructor(folder: string, onWatchError?: (error: unknown) => void) {
     this.root = workspaceRoot(folder);
     this.declarations = new DeclarationsFile(this.root);
@@ -38,8 +44,9 @@ export class Workspace implements Surroundings {
       onWatchError &&
       new Watcher(this.root, { changed: (paths) => this.follow(paths), failed: onWatchError });
     this.sources = new Sources(this.root, this.watcher?.list);
-    this.sources.refresh(this.root);
+    this.sources.refresh(this.watcher ? `${this.root}/${SETTINGS_FILE}` : this.root);
     this.catalog = new Catalog(this.sources);
+    this.ready = this.watcher ? inTurns(this.reading(), () => !this.isClosed) : Promise.resolve();
   }
 
   get index(): ModuleIndex {
@@ -97,10 +104,23 @@ export class Workspace implements Surroundings {
   }
 
   close(): void {
+    this.isClosed = true;
     this.watcher?.close();
   }
 
+  private *reading(): Steps {
+    const meanwhile = (this.changedMeanwhile = new Set<string>());
+    yield* this.sources.refreshing(this.root);
+    const catalog = new Catalog(this.sources);
+    yield* catalog.judging();
+    this.catalog = catalog;
+    this.changedMeanwhile = undefined;
+    if (meanwhile.size > 0) this.follow([...meanwhile]);
+  }
+
   private follow(paths: string[]): void {
+    const { changedMeanwhile } = this;
+    if (changedMeanwhile) return paths.forEach((path) => changedMeanwhile.add(path));
     const rules = paths.filter((path) => baseName(path) === GIT_IGNORE_FILE);
     this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root, ...rules] : paths);
     const others = paths.filter((path) => !this.declarations.covers(path));

@@ -1,4 +1,27 @@
-import { bundle, interleave, medians, row, startPart, workspaceOf } from './harness.js';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { launchHost } from 'storyscope/playwright';
+import { connect } from 'storyscope/sdk';
+import { bundle, interleave, median, medians, row, startPart, workspaceOf } from './harness.js';
+
+/** Starts a host, and calls it every 5 ms from when its bus opens until it says that it is ready. */
+async function callWhileStarting(sandbox) {
+  let ready;
+  const launching = launchHost(sandbox).then((host) => ((ready = performance.now()), host));
+  while (!existsSync(join(sandbox.state, 'bus.json'))) await Promise.race([setTimeout(5), launching]);
+  const opened = performance.now();
+  const client = await connect(sandbox);
+  const waits = [performance.now() - opened];
+  while (ready === undefined) {
+    const asked = performance.now();
+    await client.call('story.list', {});
+    waits.push(performance.now() - asked);
+    await setTimeout(5);
+  }
+  await (await launching).close();
+  return { longest: Math.max(...waits), reading: ready - opened };
+}
 
 export async function indexing() {
   const part = await bundle('parts/indexing.ts');
@@ -19,11 +42,14 @@ export async function indexing() {
   });
   const time = medians(readings, ({ ms }) => ms);
   const memory = medians(readings, ({ megabytes }) => megabytes);
+  const { starts } = await interleave(5, { starts: () => callWhileStarting(large) });
+  const meanwhile = ['longest', 'reading'].map((key) => median(starts.map((start) => start[key])));
   return [
     row('Until 10,000 modules are indexed and watched, to indexed alone', [time.watch, time.large], 'ms', {
       atMost: 1.5,
     }),
     row('Memory by then', [memory.watch, memory.large], 'MiB'),
+    row('The longest wait of a call meanwhile, to the whole reading', meanwhile, 'ms'),
     row('Indexing 10,000 manifests, to reading and parsing them', [time.large, time.parse], 'ms', {
       atMost: 5,
     }),

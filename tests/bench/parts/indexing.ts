@@ -13,12 +13,14 @@ if (mode === 'parse') {
   const workspace = new Workspace(root, (error) => {
     throw error;
   });
-  const { length } = workspace.index.modules;
-  const [ms, megabytes] = [performance.now() - started, process.memoryUsage().rss / 2 ** 20];
-  // It counts only if a change in the folder that was listed last is heard.
-  workspace.changed.subscribe(() => process.send!({ ms, megabytes, count: length }));
-  const last = [...workspace.sources.files.keys()].at(-1)!;
-  writeFileSync(last, `${readFileSync(last, 'utf8')} `);
+  void workspace.ready.then(() => {
+    const { length } = workspace.index.modules;
+    const [ms, megabytes] = [performance.now() - started, process.memoryUsage().rss / 2 ** 20];
+    // It counts only if a change in the folder that was listed last is heard.
+    workspace.changed.subscribe(() => process.send!({ ms, megabytes, count: length }));
+    const last = [...workspace.sources.files.keys()].at(-1)!;
+    writeFileSync(last, `${readFileSync(last, 'utf8')} `);
+  });
 } else {
   const workspace = new Workspace(root);
   const indexed = workspace.index.modules.length;
