@@ -185,3 +185,19 @@ test("the editor's own menu pastes", async ({ desktop: { window, app, workspace 
   await editor.save();
   expect(JSON.parse(read(workspace, 'storyscope.json'))).toEqual({ version: 1, port: 0 });
 });
+
+test('the selected row stays in sight when the window shrinks', async ({ desktop: { window, client } }) => {
+  const { page, timeline } = window;
+  await page.setViewportSize({ width: 1280, height: 1000 });
+  for (let count = 0; count < 14; count++) await client.addModule('s', 'x', NAVIGATE);
+  await expect(timeline.rows).toHaveCount(14);
+  await timeline.rows.nth(1).click();
+  const selected = page.locator('#timeline [aria-selected="true"]');
+  await expect(selected).toBeVisible();
+  await page.setViewportSize({ width: 1280, height: 680 });
+  const [grid, header] = [page.locator('#timeline'), page.locator('#timeline .heads')];
+  await expect(timeline.rows.last()).not.toBeInViewport();
+  const [row, above, around] = await Promise.all([selected, header, grid].map((one) => one.boundingBox()));
+  expect(row!.y).toBeGreaterThanOrEqual(above!.y + above!.height - 1);
+  expect(row!.y + row!.height).toBeLessThanOrEqual(around!.y + around!.height + 1);
+});

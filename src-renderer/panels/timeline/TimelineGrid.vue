@@ -20,12 +20,8 @@ const selection = useSelection();
 const timeline = useTimeline();
 const scroller = ref<HTMLElement | null>(null);
 const total = computed(() => timeline.page?.total ?? 0);
-const { contentHeight, width, height, range, visibleRows, atEnd, topOf, show, onScroll } = useRowWindow(
-  scroller,
-  total,
-  ROW_HEIGHT,
-  HEADER_HEIGHT,
-);
+const { contentHeight, width, height, range, visibleRows, atEnd, topOf, isInSight, show, onScroll } =
+  useRowWindow(scroller, total, ROW_HEIGHT, HEADER_HEIGHT);
 
 const timeWidth = computed(
   () => 4 + elapsedWidth((timeline.page?.rows.at(-1)?.time ?? 0) - (props.story.startedAt ?? 0)),
@@ -106,7 +102,18 @@ function onKey(event: KeyboardEvent): void {
   void toasts.attempt(() => timeline.selectAt(index));
 }
 
-watch([total, height, () => selection.following], follow);
+/** When the grid loses height, the selected row stays in sight if it was. */
+async function keepSelected(before: number): Promise<void> {
+  const index = selected.value?.index;
+  const wasInSight = index !== undefined && isInSight(index, before);
+  await follow();
+  if (!wasInSight) return;
+  show(index);
+  if (!atEnd.value) selection.following = false;
+}
+
+watch([total, () => selection.following], follow);
+watch(height, (_now, before) => keepSelected(before));
 watch(range, ([first]) => (timeline.top = first));
 watch(() => selected.value?.row.lane ?? selection.current?.lane, showLane);
 // With more lanes than fit, following keeps the newest row's lane visible too.

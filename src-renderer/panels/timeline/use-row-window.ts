@@ -17,6 +17,8 @@ export interface RowWindow {
   visibleRows: ComputedRef<number>;
   atEnd: ComputedRef<boolean>;
   topOf(index: number): number;
+  /** Whether all of the row shows, given this much height. */
+  isInSight(index: number, within: number): boolean;
   /** Scrolls no further than it takes to show the row. */
   show(index: number): void;
   onScroll(): void;
@@ -75,6 +77,8 @@ export function useRowWindow(
     visibleRows: computed(() => Math.max(1, Math.floor(height.value / rowHeight))),
     atEnd: computed(() => scrollRange.value - scrollTop.value < 2),
     topOf: (index) => Math.round(position.value + index * rowHeight - virtualTop.value),
+    isInSight: (index, within) =>
+      index * rowHeight >= virtualTop.value - 1 && (index + 1) * rowHeight <= virtualTop.value + within + 1,
     show,
     onScroll,
   };
