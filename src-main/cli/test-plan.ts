@@ -90,7 +90,7 @@ export function planRuns(
   if (empty)
     throw new StoryscopeError(
       'INVALID_COMMAND',
-      `No scenario was found in ${empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders, node_modules and what storyscope.json ignores.`,
+      `No scenario was found in ${empty.given === '.' ? 'this folder' : empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders, node_modules and what storyscope.json ignores.`,
     );
   const known = new Set(catalog.files.flatMap(({ plans = [] }) => plans.flatMap(({ tags }) => tags)));
   // A misspelt tag would leave scenarios out, or in, without a word.

@@ -186,8 +186,9 @@ describe('storyscope test', () => {
     });
     expect(testIn(root, 'a')).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining('No scenario was found'),
+      stderr: expect.stringContaining('No scenario was found in a.'),
     });
+    expect(testIn(workspaceWith(modules)).stderr).toContain('No scenario was found in this folder.');
   });
 
   test('--watch runs again when a module changes', async () => {
