@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { plural } from '../common/words.js';
+import { keepDeclarationsCurrent } from '../host/declarations-keeper.js';
 import { copyTree, installation } from '../installation/installation.js';
 import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
@@ -14,7 +15,7 @@ import { scaffoldModule, type NewModule } from '../workspace/scaffold.js';
 import { Workspace } from '../workspace/workspace.js';
 import { rootOf } from './find-host.js';
 import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
-import { plain, print, printJson, UsageError } from './terminal.js';
+import { plain, print, printJson, UsageError, warn } from './terminal.js';
 
 /** Returns what it created, relative to the folder. */
 function init(root: string, example: boolean): string[] {
@@ -78,8 +79,10 @@ export function addScaffoldCommands(program: Command): void {
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
       const root = rootOf(options);
       const created = scaffoldModule(root, { ...options, name });
+      keepDeclarationsCurrent(new Workspace(root), warn);
       if (options.json) return printJson(created);
       printCreated(root, [created.manifest, created.source, ...created.others]);
       print(`\nIt handles ${plain(created.action)}, with the parameter "text".`);
+      if (options.page) print('Send it an intent, and its page is on the Stage.');
     });
 }

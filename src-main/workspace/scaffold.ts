@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STRING_TYPE } from '../common/string-type.js';
 import { quote } from '../common/words.js';
@@ -68,6 +68,7 @@ export function scaffoldModule(
     const templates = join(installation.resources, 'templates', page ? 'with-page' : '');
     copyTree(join(templates, language), join(folder, 'bin'), isHiddenName);
     if (page) copyTree(join(templates, 'ui'), join(folder, 'ui'), isHiddenName);
+    if (typescript) nameModule(join(folder, binary), name);
   } catch (error) {
     throw new StoryscopeError('FILE_ERROR', `${folder} could not be created: ${plainly(error)}.`);
   }
@@ -82,6 +83,14 @@ export function scaffoldModule(
     action,
     others: page ? [`${name}/ui/index.html`, ...others] : others,
   };
+}
+
+/** Without its name, the compiler would take it for any module of the workspace. */
+function nameModule(source: string, name: string): void {
+  writeFileSync(
+    source,
+    readFileSync(source, 'utf8').replace("moduleNamed('hello')", `moduleNamed('${name}')`),
+  );
 }
 
 function defaultAction(name: string): string {

@@ -7,6 +7,7 @@ import {
   cli,
   facet,
   failureOf,
+  moduleFiles,
   posixTest,
   rawSocket,
   read,
@@ -333,6 +334,15 @@ join(process.pid);`,
     const { add } = await startHost(root);
     const intent = { action: 'com.example.typed', parameters: { text: { value: 'Ada' } } };
     expect((await add('x', intent)).result).toEqual({ greeting: 'Hello, Ada!', count: 1 });
+  });
+
+  test('passes tsc among declared modules that take other parameters', () => {
+    const root = workspaceWith(moduleFiles('till', { 'shop.price': { order: 'shop.Order' } }, ''));
+    cli(['types'], { cwd: root });
+    cli(['new', 'plain', '--typescript'], { cwd: root });
+    cli(['new', 'pagé.2', '--typescript', '--page'], { cwd: root });
+    expect(tsc(root)).toEqual({ status: 0, stdout: '' });
+    expect(cli(['types', '--check'], { cwd: root }).status).toBe(0);
   });
 
   test('is no dependency to npm, and gets its SDK back after npm has removed that', () => {

@@ -1,4 +1,4 @@
-import { startModule } from 'storyscope/sdk';
+import { moduleNamed } from 'storyscope/sdk';
 
 interface Greeting {
   greeting: string;
@@ -7,7 +7,7 @@ interface Greeting {
 
 let count = 0;
 
-startModule({
+moduleNamed('hello').start({
   // The first intent arrives here, and so does each later one sent to the same name.
   onIntent({ action, parameters }): Greeting {
     const text = parameters.text?.value;

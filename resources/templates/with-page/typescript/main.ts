@@ -1,9 +1,9 @@
-import { startModule, type PageTap } from 'storyscope/sdk';
+import { moduleNamed, type PageTap } from 'storyscope/sdk';
 
 let name = 'world';
 let waves = 0;
 
-const module = startModule({
+const module = moduleNamed('hello').start({
   async onIntent({ parameters }) {
     name = String(parameters.text?.value ?? name);
     await draw();
