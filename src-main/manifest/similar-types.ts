@@ -19,10 +19,15 @@ export function countTypeUses(filters: DeclaredFilter[], uses: Map<string, numbe
 
 /**
  * Maps each type that looks like a slip to the type it is one typo from. Of two, the rarer is the
- * slip; when they are as common, each points at the other. Types that differ only in their numbers,
+ * slip; when they are as common, each points at the other. One that has a schema is never a slip. Types that differ only in their numbers,
  * such as `v1` and `v2`, are meant to differ.
  */
-export function findSimilarTypes(uses: ReadonlyMap<string, number>): Map<string, string> {
+export function findSimilarTypes(
+  counted: ReadonlyMap<string, number>,
+  withSchemas: Iterable<string> = [],
+): Map<string, string> {
+  const uses = new Map(counted);
+  for (const type of withSchemas) uses.set(type, Infinity);
   const byShape = new Map<string, string[]>();
   for (const type of uses.keys()) {
     if (type.length >= SHORTEST && type.length <= LONGEST) append(byShape, shapeOf(type), type);
@@ -49,7 +54,7 @@ export function findSimilarTypes(uses: ReadonlyMap<string, number>): Map<string,
         const meant = types.find(
           (other) => other !== type && count(other) >= count(type) && editDistance(type, other) === 1,
         );
-        if (meant !== undefined && !similar.has(type)) similar.set(type, meant);
+        if (meant !== undefined && count(type) < Infinity && !similar.has(type)) similar.set(type, meant);
       }
     }
   }

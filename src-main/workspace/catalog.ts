@@ -102,7 +102,7 @@ export class Catalog {
         countTypeUses(source.declaration.filters, typeUses);
     }
     this.names = new ModuleNames(this.owners.byUrl.keys());
-    this.similarTypes = findSimilarTypes(typeUses);
+    this.similarTypes = findSimilarTypes(typeUses, this.types.schemas.keys());
     for (const [name, override] of Object.entries(this.settings.modules)) {
       const url = this.names.urlOf(name);
       if (url) this.overrides.set(url, override);

@@ -5,6 +5,7 @@ import {
   cli,
   codesOf,
   failureOf,
+  moduleFiles,
   puppet,
   read,
   run,
@@ -379,4 +380,16 @@ test("a slip in the name of a result's type is a warning", () => {
     { name: 'b.script', nouns: [{ name: 'script' }], result: 'Other' },
   ];
   expect(codesOf(workspaceWith({ ...FILES, 'b/meta/action_template': template }))).toEqual(['similar-type']);
+});
+
+test.each([
+  ['shop.Ordr', ['similar-type']],
+  ['shop.order', ['similar-type']],
+  ['shop.Order', []],
+  ['shop.Border', []],
+  ['shop.Orders', []],
+])("a manifest's type %s is held against the types that have schemas", (type, codes) => {
+  const types = ['shop.Order', 'shop.Orders'].map((name) => ({ name, schema: { type: 'object' } }));
+  const till = moduleFiles('till', { 'shop.price': { order: type } }, '');
+  expect(codesOf(workspaceWith({ ...till, 'types/meta/entity_type.json': types }))).toEqual(codes);
 });
