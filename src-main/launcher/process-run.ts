@@ -130,11 +130,20 @@ export class ProcessRun implements Run {
     };
     const { cause, tail } = output.lastWords;
     const byItself = exit.signal ? exit.signal === 'SIGABRT' : exit.code !== 0;
-    const headline = [name, message, byItself && cause].filter(Boolean).join(' ');
+    const remedy = !this.channel && !this.verdict && remedyFor(exit.code, cause);
+    const headline = [name, message, byItself && cause, remedy].filter(Boolean).join(' ');
     return {
       clean: !this.verdict && exit.code === 0 && this.channel !== undefined,
       failure: { status, message: tail ? `${headline}\nIts last lines on stderr:\n${tail}` : headline },
       stack: byItself ? output.lastWords.stack : undefined,
     };
   }
+}
+
+/** For the usual ways in which a first module ends before it has connected. */
+function remedyFor(code: number | null, cause = ''): string | undefined {
+  if (code === 0) return 'A module has to connect to the bus: call startModule, or run() in Python.';
+  return /No "exports" main defined in .*storyscope.package\.json/.test(cause)
+    ? 'The SDK is imported from "storyscope/sdk".'
+    : undefined;
 }

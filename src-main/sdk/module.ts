@@ -29,6 +29,14 @@ export const moduleNamed: IfDeclared<StartNamed, (...names: string[]) => { start
   start,
 });
 
+/** Plain JavaScript has no compiler to notice a misspelt handler. */
+function withOnIntent(options: ModuleOptions): ModuleOptions {
+  if (typeof options.onIntent === 'function') return options;
+  throw new TypeError(
+    `startModule needs a function named onIntent, and was given {${Object.keys(options).join(', ')}}.`,
+  );
+}
+
 function start(options: ModuleOptions): ModuleContext {
   writeOutputAtOnce();
   const handling = new AsyncLocalStorage<number | undefined>();
@@ -61,7 +69,7 @@ function start(options: ModuleOptions): ModuleContext {
     switch (method) {
       case 'handleIntent': {
         const { intent, seq } = params as HostMessage<'handleIntent'>;
-        return run(seq, () => options.onIntent({ parameters: {}, ...intent }, module), true);
+        return run(seq, () => withOnIntent(options).onIntent({ parameters: {}, ...intent }, module), true);
       }
       case 'handleTap': {
         const { seq, ...tap } = params as HostMessage<'handleTap'>;

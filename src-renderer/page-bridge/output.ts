@@ -70,7 +70,12 @@ export function forwardOutput(send: (message: FromPage) => void): void {
     const url = [element instanceof HTMLScriptElement && refused.at(-1)?.name, src, href].find(
       (one) => typeof one === 'string' && one !== '',
     );
-    const words = `${typeof url === 'string' ? url.replace(`${location.origin}/`, '').slice(0, 200) : 'An import'} could not be loaded.`;
+    const name = typeof url === 'string' ? url.replace(`${location.origin}/`, '').slice(0, 200) : 'An import';
+    const hint =
+      refused.length === 0 && /\.(?:m?ts|[jt]sx|vue)$/.test(name)
+        ? ' A browser cannot run it as it is: bundle it, or set "pageServer" to a development server.'
+        : '';
+    const words = `${name} could not be loaded.${hint}`;
     print('stderr', [words]);
     send({ kind: 'trouble', words });
   }

@@ -192,13 +192,14 @@ test('a page that cannot start, or goes where nothing is, says why on its surfac
 }) => {
   const pages = {
     'nope.js could not be loaded': `<script type="module">import './nope.js'</script>`,
+    'app.ts could not be loaded. A browser cannot run it as it is': `<script type="module" src="app.ts"></script>`,
     'failed as it started. Uncaught SyntaxError': '<script>let = = 1</script>',
     'import "/storyscope/page.js"': `<script type="module">import 'storyscope/page'</script>`,
     'has no /gone.html': `<script>location = 'gone.html'</script>`,
     'sent a POST': '<form method="post"></form><script>document.forms[0].submit()</script>',
   };
   const files = Object.values(pages).map((html, index) => [`aa/ui/${index}.html`, html]);
-  await addPageModules(window, workspace, Object.fromEntries(files));
+  await addPageModules(window, workspace, { ...Object.fromEntries(files), 'aa/ui/app.ts': 'let a: number;' });
   for (const [index, words] of Object.keys(pages).entries()) {
     await client.addModule('s', 'x', showing('aa', pageBlock(1, { src: `ui/${index}.html` })));
     await expect(window.stage.surface('x').getByRole('status').filter({ hasText: words })).toBeVisible();

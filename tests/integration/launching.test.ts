@@ -142,6 +142,18 @@ describe('launching', () => {
     });
   });
 
+  test.each([
+    ['', 'exited with code 0 before it said hello. A module has to connect to the bus: call startModule'],
+    ["import { startModule } from 'storyscope';", 'The SDK is imported from "storyscope/sdk".'],
+    [
+      "import { startModule } from 'storyscope/sdk'; startModule({ onintent() {} });",
+      'startModule needs a function named onIntent, and was given {onintent}.',
+    ],
+  ])('a first module that is written as %j is told the remedy', async (source, remedy) => {
+    const { add } = await startHost(moduleFiles('first', { first: {} }, source));
+    expect((await failureOf(add('x', { action: 'first' }))).message).toContain(remedy);
+  });
+
   test('a CommonJS module finds the SDK too', async () => {
     const { add } = await startHost({
       'c/meta/module': { binary: 'main.cjs' },
