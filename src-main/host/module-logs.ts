@@ -5,6 +5,10 @@ import type { LogLine } from '../protocol/stories.js';
 import type { Store } from '../store/store.js';
 import type { Notifier } from './notifier.js';
 
+/** Node says these on stderr, where they would look like a module's errors. */
+const INSPECTOR_TALK =
+  /^(?:Debugger (?:listening on ws:|ending on ws:|attached\.$)|Waiting for the debugger to disconnect\.|For help, see: https:\/\/nodejs\.org\/)/;
+
 /** Files what modules print, and what the host has to tell their developers, under their lanes. */
 export class ModuleLogs {
   constructor(
@@ -28,7 +32,11 @@ export class ModuleLogs {
       line: (stream, text, replaces) => {
         // Under a new number, so that whoever has read up to the old one sees it.
         if (replaces !== undefined) this.store.find(placement.story)?.logs.remove(replaces);
-        return this.write(placement, stream, text);
+        return this.write(
+          placement,
+          stream === 'stderr' && INSPECTOR_TALK.test(text) ? 'host' : stream,
+          text,
+        );
       },
       dropped: (lines) => {
         this.store.find(placement.story)?.logs.countDropped(laneOf(placement.path), lines);

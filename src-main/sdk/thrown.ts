@@ -103,7 +103,7 @@ export function stackOfThrown(thrown: unknown): string {
 /** What the module's log gets. The handler's own file and line are the last thing in it. */
 export function reportOfThrown(thrown: unknown): string {
   try {
-    if (thrown instanceof StoryscopeError && thrown.data.stack) return stackOfThrown(thrown);
+    if (thrown instanceof StoryscopeError) return stackOfThrown(thrown);
     return inspect(thrown, { depth: isError(thrown) && causesOf(thrown).length > 0 ? MOST_STACKS : 2 })
       .split('\n')
       .filter((line) => !isOurs(line))

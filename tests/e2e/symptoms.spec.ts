@@ -206,8 +206,8 @@ test('a running instance is debugged as it is', async ({ desktop: { window, clie
   await window.timeline.inspector.getByRole('button', { name: 'Debug', exact: true }).click();
   await opened;
   await expect
-    .poll(async () => (await client.call('story.logs', { story: 'shop' })).lines.map(({ text }) => text))
-    .toContain('Debugger attached.');
+    .poll(async () => (await client.call('story.logs', { story: 'shop' })).lines)
+    .toContainEqual(expect.objectContaining({ stream: 'host', text: 'Debugger attached.' }));
   await window.timeline.inspector.getByRole('button', { name: 'Copy VS Code configuration' }).click();
   const { inspector } = (await client.call('story.get', { story: 'shop' })).instances[0];
   await expect
