@@ -4,16 +4,14 @@ import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { computed, onMounted } from 'vue';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
-import FailureNote from '../../ui/FailureNote.vue';
 import IconButton from '../../ui/IconButton.vue';
-import JsonTree from '../../ui/JsonTree.vue';
 import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
 import { MOD } from '../../ui/modifier-key';
 import SuggestField from '../../ui/SuggestField.vue';
 import { lastWord } from '../../ui/text';
-import { toneOf } from '../../ui/tones';
 import { useComposer } from './composer-store';
+import ComposerAnswer from './ComposerAnswer.vue';
 import { asCliCommand, asClientCall, asModuleCall } from './copy-as';
 import ForecastBox from './ForecastBox.vue';
 import { draftOf } from './parameter-draft';
@@ -184,20 +182,7 @@ const copyItems = computed((): MenuItem[] => {
         />
       </div>
 
-      <div v-if="composer.sent" class="block" role="status" aria-label="Answer">
-        <div class="across">
-          <h3 class="caption">Answer</h3>
-          <template v-if="composer.sent.state === 'handled'">
-            <span class="tag" :class="toneOf(composer.sent.added.outcome)">{{
-              composer.sent.added.outcome
-            }}</span>
-            <span class="soft clip">{{ workspace.nameOf(composer.sent.added.url) }}</span>
-          </template>
-        </div>
-        <JsonTree v-if="composer.sent.state === 'handled'" :value="composer.sent.added.result" :depth="0" />
-        <FailureNote v-else-if="composer.sent.state === 'failed'" :failure="composer.sent.failure" />
-        <p v-else class="soft">Waiting for the module…</p>
-      </div>
+      <ComposerAnswer />
     </div>
 
     <div class="stack foot">

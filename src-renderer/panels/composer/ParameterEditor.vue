@@ -39,6 +39,7 @@ const writeAs = (form: ParameterDraft['form']): void => change({ form, text: rew
 const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value;
 
 const textField = computed(() => ({
+  id: `composer-value-${draft.value.key}`,
   spellcheck: false,
   rows: rows.value,
   'aria-label': `Value of ${draft.value.name}`,
@@ -93,7 +94,7 @@ const menu = computed((): MenuItem[] => {
       />
       <input
         class="field inline strong"
-        style="width: 32%"
+        :style="{ width: `clamp(20%, ${draft.name.length + 1}ch, 45%)` }"
         aria-label="Parameter name"
         placeholder="name"
         :value="draft.name"

@@ -19,6 +19,7 @@ import { lastWord } from '../../ui/text';
 import type { Send } from './copy-as';
 import { formOf, intentOf, type IntentForm } from './intent-form';
 import { draftFor, type ParameterDraft } from './parameter-draft';
+import { useRedelivery, type LastSend } from './use-redelivery';
 import { useSetAside, type Composition } from './use-set-aside';
 
 const FIRST_STORY = 'story-1';
@@ -46,6 +47,8 @@ export const useComposer = defineStore('composer', () => {
   /** The name of an intent that was loaded. It is not trimmed, as a typed one is. */
   const givenName = ref('');
   const sent = shallowRef<Sent | null>(null);
+  const lastSend = shallowRef<LastSend | null>(null);
+  const redelivery = useRedelivery(lastSend);
   const aside = useSetAside();
   /** The action that the parameters belong to, while another is being typed. */
   let laidOutFor = '';
@@ -183,7 +186,8 @@ export const useComposer = defineStore('composer', () => {
     ];
     await recent.refresh();
     layOut(declarer);
-    await reveal('composer-name');
+    const empty = parameters.value.find(({ included, form, text }) => included && form === 'text' && !text);
+    await reveal(empty ? `composer-value-${empty.key}` : 'composer-name');
   }
 
   function fill(form: IntentForm): void {
@@ -238,6 +242,7 @@ export const useComposer = defineStore('composer', () => {
     const waiting: Sent = { state: 'waiting' };
     const wasEdited = aside.edited.value;
     [sent.value, aside.edited.value] = [waiting, false];
+    lastSend.value = { request: request.value, after: stories.current?.events ?? 0 };
     stories.select(request.value.story);
     selection.returnToNow();
     const outcome = await bus.call('story.addModule', request.value).then(
@@ -282,6 +287,7 @@ export const useComposer = defineStore('composer', () => {
     parameters,
     raw,
     sent,
+    redelivery,
     senders,
     sender,
     siblings,
