@@ -1,5 +1,5 @@
 // What the window shows is whole, current and in reach, at the sizes that people use.
-import type { Locator } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { launchHost } from 'storyscope/playwright';
 import { expect, moduleFiles, NAVIGATE, playTour, read, test, writeFiles } from './fixtures.js';
 
@@ -186,18 +186,60 @@ test("the editor's own menu pastes", async ({ desktop: { window, app, workspace 
   expect(JSON.parse(read(workspace, 'storyscope.json'))).toEqual({ version: 1, port: 0 });
 });
 
-test('the selected row stays in sight when the window shrinks', async ({ desktop: { window, client } }) => {
-  const { page, timeline } = window;
-  await page.setViewportSize({ width: 1280, height: 1000 });
-  for (let count = 0; count < 14; count++) await client.addModule('s', 'x', NAVIGATE);
-  await expect(timeline.rows).toHaveCount(14);
-  await timeline.rows.nth(1).click();
-  const selected = page.locator('#timeline [aria-selected="true"]');
-  await expect(selected).toBeVisible();
-  await page.setViewportSize({ width: 1280, height: 680 });
-  const [grid, header] = [page.locator('#timeline'), page.locator('#timeline .heads')];
-  await expect(timeline.rows.last()).not.toBeInViewport();
-  const [row, above, around] = await Promise.all([selected, header, grid].map((one) => one.boundingBox()));
-  expect(row!.y).toBeGreaterThanOrEqual(above!.y + above!.height - 1);
-  expect(row!.y + row!.height).toBeLessThanOrEqual(around!.y + around!.height + 1);
+test.describe('a timeline that follows its story', () => {
+  const follow = (page: Page) => page.getByRole('button', { name: 'Follow' });
+
+  test.beforeEach(async ({ desktop: { window, client } }) => {
+    await window.page.setViewportSize({ width: 1280, height: 1000 });
+    for (let count = 0; count < 14; count++) await client.addModule('s', 'x', NAVIGATE);
+    await expect(window.timeline.rows.last()).toContainText('×14');
+    await expect(window.timeline.rows.last()).toBeInViewport();
+  });
+
+  test('goes on following when it grows', async ({ desktop: { window } }) => {
+    await expect(window.timeline.rows.first()).not.toBeInViewport();
+    await window.page.getByRole('tab', { name: 'Timeline' }).click();
+    await expect(window.timeline.rows.first()).toBeInViewport();
+    await expect(follow(window.page)).toHaveAttribute('aria-pressed', 'true');
+  });
+
+  test('keeps the selected row in sight when it shrinks', async ({ desktop: { window } }) => {
+    const { page, timeline } = window;
+    const selected = timeline.rows.filter({ hasText: 'reused ×8' });
+    await selected.click();
+    await expect(page.getByText('Looking back')).toBeVisible();
+    await expect(follow(page)).toHaveAttribute('aria-pressed', 'true');
+    await page.setViewportSize({ width: 1280, height: 680 });
+    await expect(follow(page)).toHaveAttribute('aria-pressed', 'false');
+    const header = (await page.locator('#timeline .heads').boundingBox())!;
+    expect((await selected.boundingBox())!.y).toBeGreaterThanOrEqual(header.y + header.height - 1);
+    await expect(selected).toBeInViewport({ ratio: 0.9 });
+  });
+});
+
+test('the composer starts at the empty value, and its answer follows a reload', async ({
+  desktop: { window, client, workspace },
+}) => {
+  const { page } = window;
+  const answering = (body: string) =>
+    `import { startModule } from 'storyscope/sdk'; startModule({ onIntent({ parameters }) { ${body} } });`;
+  const filters = { forecast: { city: 'com.google.fuchsia.string' } };
+  writeFiles(
+    workspace,
+    moduleFiles('weather', filters, answering('return `${parameters.city.value}: clear`')),
+  );
+  await window.index.module('weather').click();
+  await expect(page.getByLabel('Value of city')).toBeFocused();
+  expect(await isCut(page.getByLabel('Type of city'))).toBe(false);
+  await page.keyboard.type('Paris');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  const answer = page.getByRole('status', { name: 'Answer' });
+  await expect(answer).toContainText('Paris: clear');
+  await client.call('module.configure', { module: 'weather', reload: true });
+  writeFiles(workspace, { 'weather/main.mjs': answering("throw new Error('no sky')") });
+  await expect(answer).toContainText(/reloaded.*no sky/);
+  writeFiles(workspace, { 'weather/main.mjs': answering('return `${parameters.city.value}: rain`') });
+  await expect(answer).toContainText(/reloaded.*Paris: rain/);
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(answer).toContainText(/reused.*Paris: rain/);
 });

@@ -21,7 +21,7 @@ defineProps<{ row: TimelineRow; held: boolean }>();
       >{{ row.race?.kind === 'overwrote' ? 'race' : row.label }}</span
     ></span
   >
-  <RunnerTag :runner="row.runner" />
+  <RunnerTag v-if="row.runner !== row.label" :runner="row.runner" />
   <span v-if="row.kind !== 'stage' || row.race?.kind !== 'overwrote'" class="clip title" :title="row.title">{{
     row.kind === 'intent' ? lastWord(row.title) : row.title
   }}</span>

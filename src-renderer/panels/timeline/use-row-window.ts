@@ -43,6 +43,8 @@ export function useRowWindow(
   const virtualTop = computed(() => position.value * scale.value);
 
   function onScroll(): void {
+    // An element that has grown is scrolled before the observer hears of its size.
+    measure();
     scrollTop.value = scroller.value?.scrollTop ?? 0;
   }
 
