@@ -8,6 +8,7 @@ import type { Catalog } from '../workspace/catalog.js';
 import { isWithin } from '../workspace/paths.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from './diagnostics.js';
+import { warnOfMisnamed } from './misnamed-scenarios.js';
 import type { Target } from './named-files.js';
 import { warn } from './terminal.js';
 import type { PlannedRun } from './test-suite.js';
@@ -39,14 +40,18 @@ export function warnOfGaps(catalog: Catalog): void {
 
 /** Chooses the scenarios to run. A mistake in any that was asked for stops them all, before anything runs. */
 export function planRuns(
-  { catalog, sources }: Workspace,
+  workspace: Workspace,
   targets: Target[],
   { grep, tag = [], skipTag = [], shard, repeat }: Selection,
   hasWarned = false,
 ): PlannedRun[] {
+  const { catalog, sources } = workspace;
   requireUsableSettings(catalog);
   requireUsableTypes(catalog);
-  if (!hasWarned) warnOfGaps(catalog);
+  if (!hasWarned) {
+    warnOfGaps(catalog);
+    warnOfMisnamed(workspace, targets);
+  }
   const found = catalog.files.flatMap((file) => {
     const means = ({ path }: Target): boolean =>
       isWithin(path, file.path) &&

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { scenarioSchema } from '../../src-main/scenario/reading/definition.js';
+import { readScenario } from '../../src-main/scenario/reading/read-scenario.js';
 import { escapeReferences } from '../../src-main/scenario/reading/variables.js';
 import { findMismatch } from '../../src-main/scenario/running/expectations.js';
 import { BEGINNING, Observer } from '../../src-main/scenario/running/observer.js';
@@ -199,4 +200,39 @@ test('a run says what stood in for a module, and which manifests it left out', (
     0,
     expect.stringMatching(/c\/meta\/module\.json has errors[^]*stubs a\b/),
   ]);
+});
+
+test.each([
+  [{ variables: { dish: 'a' }, rows: [{ dsih: 'b' }] }, 'this row leaves "dish" at its default'],
+  [{ variables: { dish: 'a' }, rows: [{ dish: 'b', label: 'c' }, { label: 'd' }] }, undefined],
+  [{ absent: 'list/directoins' }, 'Did you mean "list/directions"?'],
+  [{ absent: 'directions' }, 'Did you mean "list/directions"?'],
+  [{ absent: 'list/directions' }, undefined],
+  [{ absent: 'list/directions2' }, undefined],
+  [{ absent: 'list/reviews' }, undefined],
+])('a name that may check nothing gets a warning: %j', ({ absent = 'none', ...rest }, warning) => {
+  const steps = [
+    { add: { name: 'list', ...run('a') }, expect: { instance: absent, state: 'absent' } },
+    { expect: { instance: 'list/directions', text: '${dish}' } },
+  ];
+  const text = stringify({ version: 2, variables: { dish: 'a' }, ...rest, steps });
+  const { diagnostics, scenario } = readScenario('a.scenario.yaml', text);
+  expect(scenario).not.toBeNull();
+  expect(diagnostics).toMatchObject(
+    warning ? [{ code: 'likely-slip', message: expect.stringContaining(warning) }] : [],
+  );
+});
+
+test('a scenario that its name keeps from running gets a warning, and other YAML does not', () => {
+  const text = stringify({ version: 1, steps: [add(run('a'))] });
+  const cwd = workspaceWith({
+    ...modules,
+    'one.scenario.yaml': text,
+    'more/two.scenarios.yaml': text,
+    'pipeline.yml': 'steps:\n  - script: make\n',
+  });
+  expect(cli(['test'], { cwd })).toMatchObject({
+    status: 0,
+    stderr: 'warning: more/two.scenarios.yaml is not run, because its name does not end in .scenario.yaml.\n',
+  });
 });

@@ -173,6 +173,10 @@ export const CODES = {
     "A scenario's step resolves to no module, or has a value that breaks its schema.",
     'Bring the step up to date or, if it is meant to fail, expect that with "fails".',
   ),
+  'likely-slip': warning(
+    'A column or an absent instance of a scenario is named almost as another, so it may check nothing.',
+    'Correct the name. If it is meant, use one that differs more.',
+  ),
   'unknown-package': warning(
     'The settings name a folder that is no package.',
     'Give the folder that holds "meta" or the manifest, relative to the workspace.',

@@ -16,7 +16,8 @@ import {
   type Step,
   type WrittenScenario,
 } from './definition.js';
-import { acts, expectationsOf, isAnswered, subjectOf, verbsOf } from './steps.js';
+import { checkLikelySlips } from './likely-slips.js';
+import { acts, expectationsWithPaths, isAnswered, subjectOf, verbsOf } from './steps.js';
 import { checkVariables } from './variable-checks.js';
 import { referencesIn } from './variables.js';
 import { YamlDocument } from './yaml-document.js';
@@ -75,6 +76,7 @@ export function readScenario(path: string, text: string, fault?: Diagnostic): Sc
   const written = findings.errors > 0 ? undefined : conform(scenarioSchema, document.value, [], reporter);
   if (written && findings.errors === 0) {
     checkSteps(written.steps, reporter);
+    checkLikelySlips(written, reporter);
     // What an included file saves is known only once that is found.
     if (!written.steps.some(({ include }) => include)) checkVariables(written, reporter);
   }
@@ -86,13 +88,6 @@ export function readScenario(path: string, text: string, fault?: Diagnostic): Sc
     scenario: { ...written, name: written.name ?? defaultNameOf(path), lines },
     diagnostics: findings.list(),
   };
-}
-
-function withPaths(step: Step, index: number): [Expectation, Path][] {
-  return expectationsOf(step).map((expectation, position) => [
-    expectation,
-    ['steps', index, 'expect', ...(Array.isArray(step.expect) ? [position] : [])],
-  ]);
 }
 
 function checkSteps(steps: Step[], reporter: Reporter): void {
@@ -115,7 +110,7 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
     if (acts(step)) lastAction = step;
     checkInclude(step, at, reporter);
 
-    for (const [expectation, path] of withPaths(step, index)) {
+    for (const [expectation, path] of expectationsWithPaths(step, index)) {
       checkPatterns(expectation.pattern, [...path, 'pattern'], reporter);
       checkPatterns(expectation.not?.pattern, [...path, 'not', 'pattern'], reporter);
       if (expectation.instance !== undefined || lastAction?.include) continue;
@@ -173,7 +168,7 @@ export function checkScenarioModules(
   const unknown = (name: string): boolean => referencesIn(name).length === 0 && !names.urlOf(name);
   for (const name of Object.keys(scenario.stubs ?? {}).filter(unknown))
     reporter.atKey('unknown-module', ['stubs', name], names.explain(name));
-  for (const [{ module }, path] of scenario.steps.flatMap(withPaths)) {
+  for (const [{ module }, path] of scenario.steps.flatMap(expectationsWithPaths)) {
     if (module !== undefined && unknown(module))
       reporter.atValue('unknown-module', [...path, 'module'], names.explain(module));
   }

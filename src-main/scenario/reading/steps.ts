@@ -3,6 +3,7 @@ import { toList } from '../../common/collections.js';
 import { quote, truncate } from '../../common/words.js';
 import { laneOf, pathOf } from '../../framework/paths.js';
 import { valuesOf } from '../../framework/value-words.js';
+import type { Path } from '../../manifest/text/source.js';
 import { VERBS, type Expectation, type Step } from './definition.js';
 
 export function verbsOf(step: Step): typeof VERBS {
@@ -21,6 +22,14 @@ export function isAnswered({ add, tap, type }: Step): boolean {
 
 export function expectationsOf(step: Step): Expectation[] {
   return toList(step.expect ?? []);
+}
+
+/** Each with its place in the file. */
+export function expectationsWithPaths(step: Step, index: number): [Expectation, Path][] {
+  return expectationsOf(step).map((expectation, position) => [
+    expectation,
+    ['steps', index, 'expect', ...(Array.isArray(step.expect) ? [position] : [])],
+  ]);
 }
 
 /** The lane that a step acts on, if it acts on one. */
