@@ -31,7 +31,7 @@ export function addDesktopCommand(program: Command): void {
     .action(async (dir: string | undefined, { port }: { port?: number }) => {
       if (dir !== undefined && !existsSync(dir)) {
         throw new UsageError(
-          `"${dir}" is neither a folder nor a command.${didYouMean(
+          `"${dir}" is neither a folder, a trace file nor a command.${didYouMean(
             dir,
             program.commands.map((command) => command.name()),
           )}`,

@@ -11,7 +11,7 @@ const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as con
 export function formatDiagnostic(file: string, diagnostic: Diagnostic, lines: readonly string[]): string {
   const { severity, code, message, line, column, remedy, fixes } = diagnostic;
   const color = SEVERITY_COLORS[severity];
-  const fixable = fixes.some(({ safe }) => safe) ? paint('dim', ' (--fix does this)') : '';
+  const fixable = fixes.some(({ safe }) => safe) ? paint('dim', ' ("storyscope check --fix" does this)') : '';
   return [
     `${paint('bold', `${file}:${line}:${column}`)}: ${paint(color, severity)} ${paint('dim', code)}: ${plain(message)}`,
     ...codeFrame(diagnostic, lines[line - 1] ?? '', (mark) => paint(color, mark)),

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { skippedChecks, withSkipped } from '../common/run-outcome.js';
 import { plural } from '../common/words.js';
@@ -34,6 +34,17 @@ function writeReport(file: string | undefined, render: () => string): void {
     writeFileSync(file, render());
   } catch (error) {
     throw new StoryscopeError('FILE_ERROR', `The report ${file} could not be written: ${plainly(error)}.`);
+  }
+}
+
+/** A run that ends before it reports must not leave an earlier run's passes for CI to publish. */
+export function removeReports({ junit, html }: ReportOptions): void {
+  for (const file of [junit, html]) {
+    try {
+      if (file !== undefined && lstatSync(file).isFile()) rmSync(file);
+    } catch {
+      // It is not there, or writing it will say what is in the way.
+    }
   }
 }
 

@@ -11,7 +11,7 @@ import { locate, type Target } from './named-files.js';
 import { jsonOption, wholeNumber } from './options.js';
 import { inTemporaryFolder, withHost } from './temporary-host.js';
 import { EXIT, print, UsageError, warn, STOP_SIGNALS } from './terminal.js';
-import { printProgress, reportSuite, type ReportOptions } from './test-output.js';
+import { printProgress, removeReports, reportSuite, type ReportOptions } from './test-output.js';
 import { planRuns, type Selection } from './test-plan.js';
 import { runSuite } from './test-suite.js';
 import { updateSuite } from './test-update.js';
@@ -27,6 +27,7 @@ interface TestOptions extends Selection, ReportOptions {
 
 async function runOnce(host: Host, targets: Target[], options: TestOptions): Promise<void> {
   const { workspace, modes } = host.services;
+  removeReports(options);
   let planned = planRuns(workspace, targets, options);
   if (planned.length === 0)
     warn(`Shard ${options.shard?.join('/')} has no scenario: there are fewer scenarios than shards.`);

@@ -1,8 +1,19 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toHtml } from '../../src-main/scenario/reports/html.js';
 import { illustrate } from '../../src-main/scenario/reports/illustrate.js';
 import { FAILING_SUITE } from '../support/failing-suite.js';
-import { cli, puppet, read, script, startHost, workspaceWith } from '../support/harness.js';
+import {
+  cli,
+  moduleFiles,
+  puppet,
+  read,
+  script,
+  startHost,
+  workspaceWith,
+  writeFiles,
+} from '../support/harness.js';
 
 async function failedRun() {
   const host = await startHost(FAILING_SUITE);
@@ -63,4 +74,49 @@ test('no report holds a token, though marking takes texts apart, and --json has 
     expect(read(root, file)).toContain('[token]');
     expect(read(root, file)).not.toContain(read(root, 'a/token').slice(4, 16));
   }
+});
+
+test("a run that a mistake stops leaves no earlier run's reports, and names the command that mends it", () => {
+  const scenario = (key: string) => ({
+    'a.scenario.yaml': `version: 1\nsteps:\n  - add: { name: x, action: a.run }\n    expect: { ${key}: launched }\n`,
+  });
+  const cwd = workspaceWith({ 'storyscope.json': {}, ...puppet('a'), ...scenario('outcome') });
+  const reports = () => ['r.xml', 'r.html'].filter((file) => existsSync(join(cwd, file)));
+  const run = () => cli(['test', '--junit', 'r.xml', '--html', 'r.html'], { cwd });
+  expect(run().status).toBe(0);
+  expect(reports()).toHaveLength(2);
+  writeFiles(cwd, scenario('outcmoe'));
+  expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining('storyscope check --fix') });
+  expect(reports()).toEqual([]);
+});
+
+test('the report says what is wrong with a scenario that has a mistake', async () => {
+  const { root, call } = await failedRun();
+  writeFiles(root, { 'slip.scenario.yaml': 'version: 1\nsteps:\n  - stpo: x\n' });
+  await expect
+    .poll(async () => (await call('scenario.report', {})).html)
+    .toMatch(/slip\.scenario\.yaml:3.*stpo/);
+});
+
+test("a failure that follows a child's throw names its line, and takes few lines of the log", async () => {
+  const parent = `await module.addModule('child', { action: 'boom' }).catch(() => {}); return { list: [1, 2, 3] }`;
+  const steps = [{ add: { name: 'x', ...script('a', parent) }, expect: { result: { list: [] } } }];
+  const { call, logs } = await startHost({
+    ...puppet('a'),
+    ...moduleFiles(
+      'boom',
+      { boom: {} },
+      "import { startModule } from 'storyscope/sdk';\nstartModule({ onIntent() { throw new Error('no'); } });",
+    ),
+    'a.scenario.yaml': JSON.stringify({ version: 1, steps }),
+  });
+  const report = () => call('scenario.get', { file: 'a.scenario.yaml' });
+  await call('scenario.run', { file: 'a.scenario.yaml' });
+  await expect.poll(report).toMatchObject({ state: 'failed' });
+  const {
+    story,
+    steps: [step],
+  } = await report();
+  expect(step.failure!.message).toMatch(/\nThrown at boom\/main\.mjs:2$/);
+  await expect.poll(() => logs(story!)).toContain('Actual: { "list": [ 1, 2, 3 ] }');
 });

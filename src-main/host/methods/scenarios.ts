@@ -66,7 +66,11 @@ export const scenarioHandlers = {
       file === undefined
         ? (chosen ?? scenarios.list().scenarios.filter(({ finding }) => !finding))
         : [{ file, row }];
-    const reports = choices.map((choice) => scenarios.report(scenarios.entry(choice)));
+    const reports = choices.map((choice) => {
+      const entry = scenarios.entry(choice);
+      const report = scenarios.report(entry);
+      return report.state === 'invalid' ? { ...report, description: entry.problem } : report;
+    });
     if (reports.every(({ startedAt }) => startedAt === null))
       throw new StoryscopeError(
         'INVALID_COMMAND',

@@ -116,6 +116,12 @@ export function findCrash(events: StoryEvent[], expected: ExpectedCrash[]): Mism
   return null;
 }
 
+/** The line of a module's own code that threw, as a line to add to a message. */
+function placeOfThrow(event: StoryEvent): string {
+  const excerpt = 'thrown' in event ? event.thrown?.excerpt : undefined;
+  return excerpt ? `\nThrown at ${excerpt.file}:${excerpt.line}` : '';
+}
+
 function describeFault(event: StoryEvent, isRecent: boolean): string | undefined {
   if (event.kind === 'instance' && event.state === 'failed' && !event.byConsole)
     return `crashed: ${event.error?.message ?? ''}`;
@@ -140,7 +146,7 @@ export function findFault(events: StoryEvent[], since: number, steps: Step[]): M
     if (event.path.some((_, depth) => expected.has(laneOf(event.path.slice(0, depth + 1))))) continue;
     const when = event.seq > since ? '' : 'In an earlier step, ';
     return {
-      message: `${when}${laneOf(event.path)} ${words}`,
+      message: `${when}${laneOf(event.path)} ${words}${placeOfThrow(event)}`,
       seq: event.kind === 'result' ? event.settles : event.seq,
     };
   }

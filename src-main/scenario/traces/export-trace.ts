@@ -19,5 +19,14 @@ export async function* traceOf(call: Call, story: string): AsyncGenerator<string
  */
 export async function noteFailure(call: Call, story: string, text: string, run?: RunReport): Promise<void> {
   const failure = (run && failureOfRun(run)) ?? failureOfText(text);
-  await call('story.note', { story, text: startOf(text, MAX_NOTE_LENGTH), failure }).catch(() => undefined);
+  await call('story.note', { story, text: startOf(compacted(text), MAX_NOTE_LENGTH), failure }).catch(
+    () => undefined,
+  );
+}
+
+/** Puts each value of a failure on one line, so that it does not push the modules' own lines out of sight. */
+function compacted(failure: string): string {
+  return failure.replace(/^(?:Actual|Expected): [[{](?:\n .*)+(?:\n[\]}]$)?/gm, (value) =>
+    value.replace(/\n */g, ' '),
+  );
 }
