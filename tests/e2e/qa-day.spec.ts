@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { launchDesktop } from 'storyscope/playwright';
-import { expect, read, test, writeFiles } from './fixtures.js';
+import { expect, puppet, read, script, test, writeFiles } from './fixtures.js';
 import { panelOf, savingTo } from './scenario-panel.js';
 
 const SOURCE = 'restaurants/bin/main.ts';
@@ -102,4 +102,21 @@ test("QA's whole day takes clicks, and no YAML", async ({ desktop, sandbox, page
   } finally {
     await again.close();
   }
+});
+
+test('a replay names each value that it has turned into a wildcard', async ({ desktop }) => {
+  const { window, client, workspace } = desktop;
+  writeFiles(workspace, puppet('a'));
+  await expect(window.index.module('a')).toBeVisible();
+  const varying = `const minutes = Math.floor(Math.random() * 1e8);
+    await module.show([{ type: 'fields', fields: { Time: minutes + ' min' } }]);
+    return { trip: { to: 'Casa', minutes } };`;
+  await client.addModule('s', 'x', script('a', varying));
+  await window.page.getByRole('button', { name: 'Save as scenario' }).click();
+  await panelOf(desktop).confirm('Save', 'Trip');
+  await window.page.getByRole('button', { name: 'Replay it now' }).click();
+  await expect(window.page.getByRole('region', { name: 'Messages' })).toContainText(
+    /that is a bug: undo this\.\s+minutes: \$\{any\} · field: Time: \$\{any\} min/,
+    RUNS,
+  );
 });

@@ -10,15 +10,20 @@ import { useUndo, type Direction } from './use-undo';
 
 type Acceptance = Params<'scenario.update'>['accept'];
 
-const MOST_LINES = 6;
+const MOST_PLACES = 6;
 
-function newLinesIn(rewrites: Rewrite[]): string[] {
+/** The members and lines that have gained a wildcard, such as `minutes: ${any}`, each once. */
+function loosenedIn(rewrites: Rewrite[]): string[] {
   const lines = rewrites.flatMap(({ before, after }) =>
     after.split('\n').filter((line) => !before.includes(line)),
   );
-  const shown = [...new Set(lines.map((line) => truncate(line.replace(/^[\s-]+/, ''), 100)))];
-  return shown.length > MOST_LINES
-    ? [...shown.slice(0, MOST_LINES), `and ${shown.length - MOST_LINES} more`]
+  const members = lines.flatMap((line) => line.match(/(?:\$\{[^{}]*\}|[^{}[\],])+/g) ?? []);
+  const places = members
+    .filter((member) => member.includes('${'))
+    .map((member) => truncate(member.replace(/^[\s-]+|["']/g, '').trim(), 60));
+  const shown = [...new Set(places)];
+  return shown.length > MOST_PLACES
+    ? [...shown.slice(0, MOST_PLACES), `and ${shown.length - MOST_PLACES} more`]
     : shown;
 }
 
@@ -66,9 +71,12 @@ export const useEdits = defineStore('scenario-edits', () => {
       const files = listOf([...new Set(rewrites.map(({ file }) => file))], 'and');
       const [changed, same] =
         accept === 'wildcards'
-          ? [`What differs between runs is now a wildcard in ${files}.`, 'The replay needed no wildcards.']
+          ? [
+              `What differs between runs is now a wildcard in ${files}. If one of these should never vary, that is a bug: undo this.`,
+              'The replay needed no wildcards.',
+            ]
           : [`Updated ${files}.`, 'Nothing was changed.'];
-      const loosened = accept === 'wildcards' ? newLinesIn(rewrites) : [];
+      const loosened = accept === 'wildcards' ? loosenedIn(rewrites) : [];
       const news =
         rewrites.length > 0 ? [changed, loosened.join(' · ')].filter(Boolean) : failure ? [] : [same];
       if (news.length + notes.length > 0)
