@@ -30,3 +30,11 @@ export function didYouMean(word: string, known: Iterable<string>): string {
   const [match] = nearest(word, known);
   return match === undefined ? '' : ` Did you mean "${match}"?`;
 }
+
+/** The known name that is one typo from this one, which is not itself known. `item1` and `item2` are meant to differ. */
+export function lookalikeOf(name: string, known: string[]): string | undefined {
+  const letters = (text: string): string => text.replace(/\d/g, '');
+  const isSlip = (other: string): boolean =>
+    letters(other) !== letters(name) && editDistance(name, other) === 1;
+  return known.includes(name) ? undefined : known.find(isSlip);
+}

@@ -1,7 +1,7 @@
 // Refuses a matcher's arguments where the claim could not fail.
 import { inspect } from 'node:util';
 import { toList } from '../common/collections.js';
-import { didYouMean } from '../common/nearest.js';
+import { didYouMean, lookalikeOf } from '../common/nearest.js';
 import { quote } from '../common/words.js';
 import { messageOf } from '../protocol/errors.js';
 import { intentFields } from '../protocol/intent.js';
@@ -13,6 +13,7 @@ import { describeAbsence, isNamed, type TextPattern } from '../scenario/running/
 import type { ViewLine } from '../scenario/running/view-text.js';
 import { InstanceHandle } from './instance-handle.js';
 import { realPaths } from './real-names.js';
+import { runningTest } from './test-steps.js';
 
 /** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
 export async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
@@ -31,6 +32,36 @@ export async function mustBeIndexed({ observer }: InstanceHandle, module: string
   if (entries.some(({ url }) => isNamed(url, module))) return;
   const names = entries.map(({ name }) => name);
   throw new Error(`No module is named ${quote(module)}.${didYouMean(module, names)}`);
+}
+
+/** An action or a parameter need not be declared, so one that is a typo away from a declared one is only warned of. */
+export async function warnOfSlips(instance: InstanceHandle, intent: unknown): Promise<void> {
+  if (!isObject(intent) || isMatcher(intent)) return;
+  const { action, handler, parameters } = intent;
+  const { entries } = await instance.observer.call('index.list', {});
+  const filters = entries.flatMap(({ module }) => module?.intentFilters ?? []);
+  const look = (kind: string, name: string, declared: string[]): void => {
+    const meant = lookalikeOf(name, declared);
+    if (meant === undefined) return;
+    const description = `The workspace has no ${kind} ${quote(name)}, so this may check nothing. Did you mean ${quote(meant)}?`;
+    runningTest()?.annotations.push({ type: 'likely slip', description });
+    console.warn(`Storyscope: .not.toHaveReceivedIntent: ${description}`);
+  };
+  if (typeof action === 'string')
+    look(
+      'action',
+      action,
+      filters.map((filter) => filter.action),
+    );
+  const declared = filters.flatMap((filter) => filter.parameters.map(({ name }) => name));
+  for (const name of isObject(parameters) && !isMatcher(parameters) ? Object.keys(parameters) : [])
+    look('parameter', name, declared);
+  if (typeof handler === 'string')
+    look(
+      'handler',
+      handler,
+      entries.map(({ name }) => name),
+    );
 }
 
 export function requireInstance(instance: unknown): InstanceHandle {

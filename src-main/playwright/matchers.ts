@@ -18,6 +18,7 @@ import {
   requireOneOf,
   requireOneText,
   requireText,
+  warnOfSlips,
 } from './claim-checks.js';
 import type { InstanceHandle } from './instance-handle.js';
 import { failedWith, justReceived, receivedOnce } from './intent-checks.js';
@@ -141,7 +142,9 @@ export const expect = base.extend({
     return meets(this, instance, `to have logged ${shown(requireText(log))}`, { log }, timing);
   },
   async toHaveReceivedIntent(instance: InstanceHandle, intent: ExpectedIntent, timing?: Timing): Outcome {
-    return passes(this, instance, receivedOnce(requireIntent(intent)), timing);
+    const outcome = await passes(this, instance, receivedOnce(requireIntent(intent)), timing);
+    if (this.isNot && !outcome.pass) await warnOfSlips(instance, intent);
+    return outcome;
   },
   async toHaveJustReceived(instance: InstanceHandle, intents: ExpectedIntent[], timing?: Timing): Outcome {
     const check = justReceived(requireIntents(intents));

@@ -309,3 +309,13 @@ test('states, failures and the intents of the latest action can be expected', as
   expect(await verdicts(y, 'toHaveState', 'stopped', NOW)).toEqual([false, true]);
   await expect(expect(y).not.toHaveState('stoped' as 'stopped')).rejects.toThrow('takes one of running');
 });
+
+test('a denied intent with a misspelt name gets a warning', async ({ host }, { annotations }) => {
+  await host.story('s').add('x', script('a', ''));
+  const slips = [{ action: 'a.scirpt' }, { parameters: { scrip: {} } }, { handler: 'ecoh' }];
+  for (const intent of [...slips, { action: 'a.run' }, { action: 'a.run2' }, { action: 'undeclared' }])
+    await expect(host.story('s').instance('x')).not.toHaveReceivedIntent(intent);
+  expect(annotations.map(({ description }) => description)).toEqual(
+    ['a.script', 'script', 'echo'].map((meant) => expect.stringContaining(`Did you mean "${meant}"?`)),
+  );
+});

@@ -1,5 +1,5 @@
 // Names that are allowed, but that would let a scenario pass without checking what it seems to.
-import { nearest } from '../../common/nearest.js';
+import { lookalikeOf } from '../../common/nearest.js';
 import { quote } from '../../common/words.js';
 import type { Reporter } from '../../manifest/text/reporter.js';
 import type { WrittenScenario } from './definition.js';
@@ -9,12 +9,6 @@ import { referencesIn } from './variables.js';
 export function checkLikelySlips(scenario: WrittenScenario, reporter: Reporter): void {
   checkColumns(scenario, reporter);
   checkAbsences(scenario, reporter);
-}
-
-/** `item1` and `item2` are meant to differ. */
-function lookalikeOf(name: string, known: string[]): string | undefined {
-  const others = known.filter((other) => other.replace(/\d/g, '') !== name.replace(/\d/g, ''));
-  return nearest(name, others)[0];
 }
 
 /** With a misspelt column, the row runs on the variable's default. */
