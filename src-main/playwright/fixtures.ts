@@ -53,6 +53,26 @@ async function finish({ client, close }: RunningHost, testInfo: TestInfo): Promi
   }
 }
 
+const hosts = new WeakMap<Sandbox, RunningHost>();
+
+/** A second host would be refused the sandbox, and in a window that would show only as a timeout. */
+async function onlyHost<Host extends RunningHost>(
+  sandbox: Sandbox,
+  launch: () => Promise<Host>,
+): Promise<Host> {
+  const isTaken = await hosts
+    .get(sandbox)
+    ?.client.call('story.list', {})
+    .then(Boolean, () => false);
+  if (isTaken)
+    throw new Error(
+      'A test and its hooks can use either "desktop", or "host" and "browserConsole". "desktop" has all that "host" has, such as story() and stub().',
+    );
+  const host = await launch();
+  hosts.set(sandbox, host);
+  return host;
+}
+
 export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
   workspace: ['.', { option: true }],
   copyWorkspace: [true, { option: true }],
@@ -64,14 +84,15 @@ export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
   },
 
   host: async ({ sandbox }, use, testInfo) => {
-    const host = await launchHost(sandbox);
+    const host = await onlyHost(sandbox, () => launchHost(sandbox));
     await use(host);
     await finish(host, testInfo);
   },
 
-  desktop: async ({ sandbox, video }, use, testInfo) => {
+  desktop: async ({ sandbox, video, actionTimeout }, use, testInfo) => {
     const film = new WindowVideo(video, testInfo);
-    const desktop = await launchFilmedDesktop(sandbox, film);
+    const desktop = await onlyHost(sandbox, () => launchFilmedDesktop(sandbox, film));
+    if (actionTimeout) desktop.window.page.setDefaultTimeout(actionTimeout);
     await use(desktop);
     await finish(desktop, testInfo);
     await film.attachOrDiscard();

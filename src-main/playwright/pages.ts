@@ -83,22 +83,33 @@ export class StagePanel {
     return Object.assign(surface, { frame });
   }
 
-  /** Clicks the button or list item that starts with this text. */
+  /** Clicks the button or list item that has this label or, if none has, the one that starts with it. */
   tap(path: string, text: string): Promise<void> {
     return inStep(`Tap ${quote(text)} in ${path} on the Stage`, async () => {
-      await this.surface(path)
+      await this.showIfHidden();
+      const starting = this.surface(path)
         .getByRole('group')
-        .getByRole('button', { name: startingWith(text) })
-        .click();
+        .getByRole('button', { name: startingWith(text) });
+      const label = this.page.locator('span:first-child').and(this.page.getByText(text, { exact: true }));
+      const named = starting.filter({ has: label });
+      await starting.first().waitFor();
+      await ((await named.count()) > 0 ? named : starting).click();
     });
   }
 
   type(path: string, label: string, text: string): Promise<void> {
     return inStep(`Type ${quote(text)} into ${quote(label)} in ${path} on the Stage`, async () => {
+      await this.showIfHidden();
       const input = this.surface(path).getByRole('textbox', { name: label });
       await input.fill(text);
       await input.press('Enter');
     });
+  }
+
+  private async showIfHidden(): Promise<void> {
+    const alone = this.page.getByRole('tab', { name: 'Timeline', exact: true, selected: true });
+    await this.root.or(alone).first().waitFor();
+    if (await alone.isVisible()) await this.show();
   }
 }
 
@@ -146,7 +157,8 @@ export class ComposerPanel {
       const raw = this.root.getByRole('button', { name: 'Raw JSON' });
       if ((await raw.getAttribute('aria-pressed')) !== 'true') await raw.click();
       await this.root.getByRole('textbox', { name: 'Intent as JSON' }).fill(JSON.stringify(intent));
-      await raw.click();
+      // An intent that the form cannot hold stays as text, and the forecast says what is wrong with it.
+      if (await raw.isEnabled()) await raw.click();
       await this.field('Name').fill(name);
       await this.page.keyboard.press('Escape');
       await this.field('Send as').selectOption(as ?? '');

@@ -1,4 +1,6 @@
 import type { Stub } from '../protocol/debugging.js';
+import { ConnectionClosedError, failureOf, messageOf } from '../protocol/errors.js';
+import type { Call } from '../protocol/methods/index.js';
 import type { Intent, Json } from '../protocol/values.js';
 import type { Step } from '../scenario/reading/definition.js';
 import type { Client } from '../sdk/client.js';
@@ -60,12 +62,22 @@ export interface HostControls {
   stub: Controls['stub'];
 }
 
+/** The fixtures close the connection when a test ends, which fails whatever it has left under way. */
+function withAwaitHint(call: Call): Call {
+  return (method, params) =>
+    call(method, params).catch((error: unknown) => {
+      if (failureOf(error).status !== 'BUS_UNAVAILABLE') throw error;
+      const hint = 'If the test had ended by then, one of its actions or matchers may lack an await.';
+      throw new ConnectionClosedError(`${messageOf(error)} ${hint}`);
+    });
+}
+
 export function controlsFor(client: Client): HostControls {
   const stories = new Map<string, StoryHandle>();
   return {
     client,
     story: (id) => {
-      const story = stories.get(id) ?? new StoryHandle(new StoryDriver(client.call, id));
+      const story = stories.get(id) ?? new StoryHandle(new StoryDriver(withAwaitHint(client.call), id));
       stories.set(id, story);
       return story;
     },
