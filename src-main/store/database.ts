@@ -34,7 +34,8 @@ export class Database {
   private connection: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
   /** Rows not yet handed to SQLite, by `table (columns)`. A call into it costs more than a row does. */
-  private readonly queued = new Map<string, Value[][]>();
+  // It is replaced and never cleared, for the reason that protocol/renewed.ts gives.
+  private queued = new Map<string, Value[][]>();
   private inTransaction = false;
   private dirty = false;
   private callers = 0;
@@ -205,7 +206,7 @@ export class Database {
       for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
         this.insertRows(into, rows.slice(start, start + ROWS_PER_INSERT));
     }
-    this.queued.clear();
+    this.queued = new Map();
   }
 
   private insertRows(into: string, rows: Value[][]): void {
@@ -233,7 +234,7 @@ export class Database {
   }
 
   private reset(): void {
-    this.queued.clear();
+    this.queued = new Map();
     this.inTransaction = this.dirty = false;
     this.awaited?.settle();
     this.awaited = undefined;

@@ -1,6 +1,7 @@
 import { quote } from '../../common/words.js';
 import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/events.js';
+import { renewed } from '../../protocol/renewed.js';
 import type { Thrown } from '../../protocol/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import type { Channel, Ending, Launcher, Placement, Run, Surroundings } from '../host-interfaces.js';
@@ -50,7 +51,8 @@ export class Instance {
   private markReady!: () => void;
   private markGone!: () => void;
   private queue: Delivery[] = [];
-  private readonly unanswered = new Map<number, Delivery>();
+  private unanswered = new Map<number, Delivery>();
+  private deliveries = 0;
   private connection: Channel | undefined;
   private run: Run | undefined;
   private endReason: EndReason | undefined;
@@ -126,7 +128,7 @@ export class Instance {
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
       const delivery: Delivery = { seq, createdAt: time, method, params, hold, sent: false, resolve, reject };
-      this.unanswered.set(seq, delivery);
+      this.unanswered = renewed(this.unanswered, ++this.deliveries).set(seq, delivery);
       if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
     });

@@ -1,6 +1,7 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
 import type { EventOf, InstanceState, StoryEvent } from '../../protocol/events.js';
+import { renewed } from '../../protocol/renewed.js';
 import type { Life } from '../../protocol/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
@@ -78,8 +79,7 @@ function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>
   const key = laneOf(event.path);
   let lane = state.lanes.get(key);
   if (!lane || !isLive(lane)) state.lanes.set(key, (lane = beginLife(lane, event)));
-  lane.life.intents++;
-  state.unsettled.set(event.seq, event.path);
+  state.unsettled = renewed(state.unsettled, ++lane.life.intents).set(event.seq, event.path);
   if (event.kind === 'redelivery') return;
   lane.focusedAt = event.seq;
   lane.relation = event.surface ?? lane.relation;
