@@ -52,6 +52,19 @@ test('test --update rewrites values and views, keeps the rest, prints what chang
   expect(read(root, FILE)).toBe(AFTER);
 });
 
+test('it says when what it has accepted looks like a bug', () => {
+  const files = scenarios({
+    slip: [{ ...send('time'), expect: { view: [{ text: '4 min' }] } }],
+    sound: [{ ...send('order'), expect: { view: [{ text: 'Thanks' }], not: { text: 'undefined' } } }],
+  });
+  const root = suiteWith(desk({ ...ACTS, time: "await show(Number('four') + ' min')" }), files);
+  expect(testIn(root, '--update')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Updated 2 files'),
+    stderr: 'slip.scenario.yaml: step 1 now expects "NaN min", which looks like a bug in a module.\n',
+  });
+});
+
 test('it never accepts a crash, an error, or what must not be so', () => {
   const wrong = { ...send('say', 'a'), expect: { result: 'old' } };
   const files = scenarios({

@@ -3,8 +3,11 @@ import { append } from '../../common/collections.js';
 import { listOf, quote } from '../../common/words.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/scenarios.js';
+import { isObject } from '../../protocol/values.js';
 import type { TextEdits } from '../editing/edits.js';
 import { spelledSteps, type Plan } from '../reading/plan.js';
+import { mapStrings } from '../reading/variables.js';
+import { SLIP } from '../reading/wildcards.js';
 import { BEGINNING, Observer } from '../running/observer.js';
 import { ScenarioRun, type RunOptions } from '../running/run.js';
 import { findFault } from '../running/unheeded.js';
@@ -62,6 +65,14 @@ export async function withSharers(
   return all;
 }
 
+/** The first text, such as `NaN min`, that a step or a variable expects and that a sound module would hardly give. */
+function slipIn(value: unknown, isStep: boolean): string | undefined {
+  const slips: string[] = [];
+  const expected = isStep && isObject(value) ? value.expect : value;
+  mapStrings(expected, (text, path) => SLIP.test(text) && !path.includes('not') && slips.push(text));
+  return slips[0];
+}
+
 /** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
 export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[] } {
   const byPlace = new Map<string, (Vote & { name: string })[]>();
@@ -81,6 +92,8 @@ export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[
         `${file}: ${place} is left as it is, since it comes out in more than one way in ${listOf([...new Set([wanted.name, other.name])].map(quote), 'and')}. Put what differs in a variable of each row or include.`,
       );
     else append(edits, file, (text) => text.set(path, value));
+    const slip = other ? undefined : slipIn(value, path[0] === 'steps');
+    if (slip) notes.push(`${file}: ${place} now expects ${quote(slip)}, which looks like a bug in a module.`);
   }
   return { edits, notes };
 }
