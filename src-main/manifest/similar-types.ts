@@ -19,8 +19,8 @@ export function countTypeUses(filters: DeclaredFilter[], uses: Map<string, numbe
 
 /**
  * Maps each type that looks like a slip to the type it is one typo from. Of two, the rarer is the
- * slip; when they are as common, each points at the other. One that has a schema is never a slip. Types that differ only in their numbers,
- * such as `v1` and `v2`, are meant to differ.
+ * slip; when they are as common, each points at the other. One that has a schema is never a slip.
+ * Types that differ only in their numbers, such as `v1` and `v2`, are meant to differ.
  */
 export function findSimilarTypes(
   counted: ReadonlyMap<string, number>,

@@ -1,4 +1,4 @@
-import { didYouMean, editDistance, nearest } from '../common/nearest.js';
+import { didYouMean, lookalikeOf, nearest } from '../common/nearest.js';
 import { quote } from '../common/words.js';
 import type { Diagnostic, Direction, IntentFilter } from '../protocol/modules.js';
 import { templateSchema } from './definitions.js';
@@ -52,13 +52,9 @@ export function readTemplate(text: string, fault?: Diagnostic): TemplateReading 
 /** A result's type that has no schema is not checked, so a slip in its name would pass without a word. */
 export function checkResultTypes(text: string, template: Template, withSchemas: string[]): Diagnostic[] {
   const slips = [...template.values()].flatMap(({ result }, index) => {
-    const [meant] = result === undefined || withSchemas.includes(result) ? [] : nearest(result, withSchemas);
-    const isSlip =
-      result &&
-      meant &&
-      editDistance(result, meant) === 1 &&
-      result.replace(/\d/g, '') !== meant.replace(/\d/g, '');
-    return isSlip ? [{ path: [index, 'result'], result, meant }] : [];
+    if (result === undefined) return [];
+    const meant = lookalikeOf(result, withSchemas);
+    return meant === undefined ? [] : [{ path: [index, 'result'], result, meant }];
   });
   if (slips.length === 0) return [];
   const findings = new Findings(text);
