@@ -6,6 +6,7 @@ import { keepDeclarationsCurrent } from '../host/declarations-keeper.js';
 import { copyTree, installation } from '../installation/installation.js';
 import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
+import { DECLARATIONS_FILE } from '../workspace/declarations-file.js';
 import { NEW_SETTINGS } from '../workspace/edit-settings.js';
 import { writeText } from '../workspace/editable-file.js';
 import { isForNode } from '../workspace/executable.js';
@@ -79,7 +80,7 @@ export function addScaffoldCommands(program: Command): void {
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
       const root = rootOf(options);
       const created = scaffoldModule(root, { ...options, name });
-      keepDeclarationsCurrent(new Workspace(root), warn);
+      if (existsSync(join(root, DECLARATIONS_FILE))) keepDeclarationsCurrent(new Workspace(root), warn);
       if (options.json) return printJson(created);
       printCreated(root, [created.manifest, created.source, ...created.others]);
       print(`\nIt handles ${plain(created.action)}, with the parameter "text".`);

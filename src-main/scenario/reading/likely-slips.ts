@@ -3,7 +3,7 @@ import { lookalikeOf } from '../../common/nearest.js';
 import { quote } from '../../common/words.js';
 import type { Reporter } from '../../manifest/text/reporter.js';
 import type { WrittenScenario } from './definition.js';
-import { expectationsOf, expectationsWithPaths, subjectOf } from './steps.js';
+import { expectationsWithPaths, subjectOf } from './steps.js';
 import { referencesIn } from './variables.js';
 
 export function checkLikelySlips(scenario: WrittenScenario, reporter: Reporter): void {
@@ -12,10 +12,8 @@ export function checkLikelySlips(scenario: WrittenScenario, reporter: Reporter):
 }
 
 /** With a misspelt column, the row runs on the variable's default. */
-function checkColumns(
-  { variables = {}, rows = [], stubs, steps }: WrittenScenario,
-  reporter: Reporter,
-): void {
+function checkColumns({ variables = {}, rows, stubs, steps }: WrittenScenario, reporter: Reporter): void {
+  if (!rows) return;
   const used = new Set([...referencesIn([stubs, steps]), ...Object.keys(variables)]);
   rows.forEach((row, index) => {
     const unset = Object.keys(variables).filter((name) => !Object.hasOwn(row, name));
@@ -33,18 +31,14 @@ function checkColumns(
 
 /** A misspelt instance is always absent. */
 function checkAbsences({ steps }: WrittenScenario, reporter: Reporter): void {
-  const present = new Set(
-    steps
-      .flatMap((step) => [
-        subjectOf(step) ?? [],
-        expectationsOf(step).flatMap(({ instance, state }) => (state === 'absent' ? [] : (instance ?? []))),
-      ])
-      .flat(),
-  );
-  for (const [{ instance, state }, path] of steps.flatMap(expectationsWithPaths)) {
-    if (state !== 'absent' || instance === undefined || present.has(instance)) continue;
-    const meant =
-      [...present].find((lane) => lane.endsWith(`/${instance}`)) ?? lookalikeOf(instance, [...present]);
+  const expectations = steps.flatMap(expectationsWithPaths);
+  const present = [
+    ...steps.flatMap((step) => subjectOf(step) ?? []),
+    ...expectations.flatMap(([{ instance, state }]) => (state === 'absent' ? [] : (instance ?? []))),
+  ];
+  for (const [{ instance, state }, path] of expectations) {
+    if (state !== 'absent' || instance === undefined || present.includes(instance)) continue;
+    const meant = present.find((lane) => lane.endsWith(`/${instance}`)) ?? lookalikeOf(instance, present);
     if (meant !== undefined)
       reporter.atValue(
         'likely-slip',
