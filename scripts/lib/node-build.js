@@ -1,3 +1,25 @@
+import { basename } from 'node:path';
+
+/** What `cli.cjs` loads only when it needs to. These are built with the desktop app, whose code they share. */
+export const LOADED_BY_CLI = {
+  parse: 'src-main/cli/parse.ts',
+  'user-data': 'src-main/installation/user-data.ts',
+};
+
+const LOADED_FILES = Object.keys(LOADED_BY_CLI).map((name) => new RegExp(`/${name}\\.js$`));
+
+/**
+ * Keeps `cli.cjs` one small file, since each file that it loads adds a few percent to `storyscope add`.
+ * @type {import('vite').BuildEnvironmentOptions['rolldownOptions']}
+ */
+export const SMALL_CLI = {
+  external: LOADED_FILES,
+  output: {
+    paths: (id) => (LOADED_FILES.some((file) => file.test(id)) ? `./${basename(id, '.js')}.cjs` : id),
+    dynamicImportInCjs: false,
+  },
+};
+
 /**
  * Build settings for code that runs on Node: CommonJS, with all but native code bundled in.
  * @param {Record<string, string>} entries
@@ -14,6 +36,8 @@ export function nodeBuild(entries) {
       target: 'node18',
       externalizeDeps: false,
       reportCompressedSize: false,
+      // Several builds write to one folder.
+      emptyOutDir: false,
       rolldownOptions: {
         input: entries,
         external: ['electron', '@photostructure/sqlite', '@playwright/test', 'bufferutil', 'utf-8-validate'],

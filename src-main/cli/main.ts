@@ -1,19 +1,9 @@
+// This is built as one small file of its own, which shares no code with the bundle behind `parse.ts`.
 import { version } from '../../package.json';
-import { codeOf, failureOf, StoryscopeError } from '../protocol/errors.js';
+import { codeOf } from '../protocol/errors.js';
 import { add, plainAddArguments } from './add.js';
-import { EXIT, print, printJson, UsageError, warn } from './terminal.js';
-
-function report(error: unknown): number {
-  const { status, message } = failureOf(error);
-  if (process.argv.includes('--json'))
-    printJson({ status, message, ...(error instanceof StoryscopeError && error.details) });
-  if (error instanceof StoryscopeError)
-    warn(error instanceof UsageError ? `error: ${message}` : `${status}: ${message}`);
-  else console.error(error);
-  if (error instanceof StoryscopeError && status === 'HANDLER_REJECTED' && error.data.stack)
-    warn(error.data.stack);
-  return error instanceof UsageError ? EXIT.wrongCall : EXIT.failure;
-}
+import { reportError } from './report-error.js';
+import { print } from './terminal.js';
 
 // A reader such as `head` may leave early. A host lives on regardless; other commands are done.
 process.stdout.on('error', (error) => {
@@ -32,4 +22,4 @@ async function main(args: string[]): Promise<void> {
   return added ? add(...added) : (await import('./parse.js')).parseAndRun(args);
 }
 
-main(process.argv.slice(2)).catch((error: unknown) => (process.exitCode = report(error)));
+main(process.argv.slice(2)).catch(reportError);

@@ -1,6 +1,7 @@
 import { CommanderError, type Command } from 'commander';
 import { bareProgram } from './bare-program.js';
 import { addRemoteCommands } from './remote.js';
+import { reportError } from './report-error.js';
 import { EXIT } from './terminal.js';
 
 /** The commands that only call a host load none of the others. */
@@ -12,11 +13,12 @@ async function programFor([first]: string[]): Promise<Command> {
     : (await import('./program.js')).createProgram();
 }
 
+/** It reports its own errors: `main.ts` has other copies of their classes, and would not know them. */
 export async function parseAndRun(args: string[]): Promise<void> {
   try {
     await (await programFor(args)).parseAsync(args, { from: 'user' });
   } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
+    if (!(error instanceof CommanderError)) return reportError(error);
     // Commander has printed its own message, or the help.
     process.exitCode = error.exitCode === 0 ? EXIT.ok : EXIT.wrongCall;
   }

@@ -194,3 +194,16 @@ test('a command run outside the open workspace names it, unless its host was kil
   await exited;
   expect(cli(['stories'], { cwd: userData, env }).stderr).toContain('Start one there');
 });
+
+test('a plain add loads one file', async () => {
+  const { root } = await serve(
+    workspaceWith({
+      ...puppet('a'),
+      'count.cjs':
+        "process.on('exit', () => console.error(JSON.stringify(Object.keys(require.cache).slice(1))))",
+    }),
+  );
+  const env = { ...process.env, NODE_OPTIONS: '--require ./count.cjs' };
+  const { status, stderr } = cli(['add', 's', 'x', '-i', JSON.stringify(run('a'))], { cwd: root, env });
+  expect([status, JSON.parse(stderr)]).toEqual([0, [CLI]]);
+});
