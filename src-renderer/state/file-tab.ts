@@ -42,6 +42,8 @@ const LANGUAGES = [
   ['python', /\.py$/i],
   ['shell', /\.sh$/i],
   ['ruby', /\.rb$/i],
+  ['html', /\.html?$/i],
+  ['css', /\.css$/i],
 ] as const;
 
 export function languageOf(file: string): (typeof LANGUAGES)[number][0] | 'json' {

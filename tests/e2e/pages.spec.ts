@@ -100,6 +100,25 @@ test('a tap resolves to its result or fails by name, and the page is told the th
   }
 });
 
+test("an error in a page's HTML leads to its line, and mending it there reloads only the page", async ({
+  desktop: { window, client, workspace },
+}) => {
+  await addPageModules(window, workspace, {
+    'aa/ui/index.html': '<p>Broken</p>\n<script>null.x</script>',
+    'storyscope.json': { modules: { aa: { reload: true } } },
+  });
+  await client.addModule('s', 'x', showing('aa', pageBlock(1)));
+  await window.stage.show();
+  await window.logs.getByRole('link', { name: 'aa/ui/index.html:2:' }).first().click();
+  await expect(window.editor.input).toHaveAccessibleName('Editor for aa/ui/index.html');
+  await expect(window.page.getByText('Saving reloads each page that has loaded it.')).toBeVisible();
+  await window.editor.setText('<p>Mended</p>');
+  await window.editor.save();
+  await window.page.getByRole('tablist', { name: 'View' }).getByRole('tab', { name: 'Stor' }).click();
+  await expect(window.stage.surface('x').frame().getByText('Mended')).toBeVisible();
+  expect((await client.events('s')).filter(({ kind }) => kind === 'redelivery')).toEqual([]);
+});
+
 test('its console and errors reach the log, a missing file is said, and a save reloads it', async ({
   desktop: { window, client, workspace },
 }) => {

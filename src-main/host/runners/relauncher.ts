@@ -1,4 +1,4 @@
-import { isSourceName } from '../../common/source-names.js';
+import { isCodeName } from '../../common/source-names.js';
 import type { Framework } from '../../framework/framework.js';
 import type { Story } from '../../framework/running/story.js';
 import { isLive, type Lane } from '../../framework/state/fold.js';
@@ -117,7 +117,7 @@ export class Relauncher {
       .watch?.some((extra) => isWithin(binaryPath(workspace, extra).replace(/\/$/, ''), path));
     return (
       watched === true ||
-      (isWithin(root, path) && (isSourceName(path) || /\.wasm$/i.test(path))) ||
+      (isWithin(root, path) && (isCodeName(path) || /\.wasm$/i.test(path))) ||
       path === binaryPath(root, catalog.index.get(url)?.binary ?? '.')
     );
   }

@@ -1,7 +1,7 @@
 // Tells whether a scenario, a step of it or the modules' code is as it was when a result was stored.
 import { statSync } from 'node:fs';
 import { diffArrays } from 'diff';
-import { isSourceName } from '../../common/source-names.js';
+import { isCodeName } from '../../common/source-names.js';
 import type { RunReport } from '../../protocol/scenarios.js';
 import type { Plan } from '../../scenario/reading/plan.js';
 import { idleReport } from '../../scenario/running/idle-report.js';
@@ -33,7 +33,7 @@ export function marksOf({ steps }: Plan): StoredReport['marks'] {
 
 /** It goes by the sizes and times of source and JSON files, so it reads none of them. */
 export function codeOf({ root, index }: Workspace): string {
-  const { files } = discover(root, root, (path) => isSourceName(path) || path.endsWith('.json'));
+  const { files } = discover(root, root, (path) => isCodeName(path) || path.endsWith('.json'));
   const stamps = files.sort().map((path) => {
     const { size, mtimeMs } = statSync(path, { throwIfNoEntry: false }) ?? {};
     return [path, size, mtimeMs];

@@ -1,11 +1,12 @@
 <script setup lang="ts">
+import { isCodeName } from '@common/source-names';
 import type { Module } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 
-const props = defineProps<{ module: Module | null }>();
+const props = defineProps<{ file: string; module: Module | null }>();
 const bus = useBus();
 const toasts = useToasts();
 const workspace = useWorkspace();
@@ -22,16 +23,19 @@ function setReload(module: string, { target }: Event): Promise<void> {
     <p>
       This is a source of <b class="strong">{{ entry.name }}</b>.
     </p>
-    <label class="across">
-      <input type="checkbox" :checked="entry.reload" @change="setReload(entry.url, $event)" />Reload on save
-    </label>
-    <p class="soft">
-      {{
-        entry.reload
-          ? 'Saving restarts its instances, each with its latest intent.'
-          : 'Instances that are running keep the old code until they are restarted.'
-      }}
-    </p>
+    <template v-if="isCodeName(file)">
+      <label class="across">
+        <input type="checkbox" :checked="entry.reload" @change="setReload(entry.url, $event)" />Reload on save
+      </label>
+      <p class="soft">
+        {{
+          entry.reload
+            ? 'Saving restarts its instances, each with its latest intent.'
+            : 'Instances that are running keep the old code until they are restarted.'
+        }}
+      </p>
+    </template>
+    <p v-else class="soft">Saving reloads each page that has loaded it.</p>
   </div>
   <p v-else class="block soft">This source is in no module's package.</p>
 </template>
