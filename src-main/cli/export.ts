@@ -1,4 +1,4 @@
-import { createWriteStream } from 'node:fs';
+import { createWriteStream, lstatSync, renameSync, rmSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { StoryscopeError } from '../protocol/errors.js';
@@ -10,8 +10,17 @@ import type { CommonOptions } from './options.js';
 import { remoteCommand } from './remote.js';
 import { plain, print, printJson } from './terminal.js';
 
+/** A file that is there stays as it is until the whole trace has been written. A link, pipe or device is written through. */
 export async function saveTrace(call: Call, story: string, file: string): Promise<void> {
-  await pipeline(traceOf(call, story), createWriteStream(file));
+  const present = lstatSync(file, { throwIfNoEntry: false });
+  if (present && !present.isFile()) return pipeline(traceOf(call, story), createWriteStream(file));
+  const partial = `${file}.${process.pid}.tmp`;
+  try {
+    await pipeline(traceOf(call, story), createWriteStream(partial, { mode: present?.mode }));
+    renameSync(partial, file);
+  } finally {
+    rmSync(partial, { force: true });
+  }
 }
 
 export function addExportCommand(program: Command): void {

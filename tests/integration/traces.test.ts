@@ -8,6 +8,7 @@ import {
   CLI,
   cli,
   failureOf,
+  posixTest,
   puppet,
   read,
   run,
@@ -41,6 +42,23 @@ async function exported() {
   expect(cli(['export', 's', file, '--workspace', host.root]).status).toBe(0);
   return { ...host, file, text: read(file) };
 }
+
+posixTest('an export that fails midway leaves the earlier trace whole, and no other file', async () => {
+  const { root, file, text, add } = await exported();
+  await add('x', script('a', "return 'x'.repeat(100_000)"));
+  const before = readdirSync(root);
+  const limited = startProcess(
+    'sh',
+    ['-c', 'ulimit -f 50; exec "$@"', 'sh', process.execPath, CLI, 'export', 's', file],
+    { cwd: root },
+  );
+  expect((await limited.exited)[0]).toBe(1);
+  await expect.poll(() => limited.output.stderr).toContain(`${file} could not be written`);
+  expect([read(file), readdirSync(root)]).toEqual([text, before]);
+
+  expect(cli(['export', 's', file], { cwd: root }).status).toBe(0);
+  expect(read(file)).toContain('x'.repeat(100_000));
+});
 
 test('a trace holds no token, and shows the same story elsewhere, read-only and across a restart', async () => {
   const { text, call: there } = await exported();
