@@ -38,6 +38,7 @@ test("QA's whole day takes clicks, and no YAML", async ({ desktop, sandbox, page
     await panel.confirm('Add', 'The map moved to the harbour.');
     await expect(panel.steps.nth(3)).toContainText('The map moved to the harbour.');
     await expect(mine).toContainText('out of date');
+    await expect(panel.results).toHaveText('1 out of date, 3 not run');
   });
 
   await test.step('run all, and judge the check', async () => {

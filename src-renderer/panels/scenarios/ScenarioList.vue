@@ -18,6 +18,7 @@ const COUNTED = {
   invalid: 'with errors',
   passed: 'passed',
   stopped: 'stopped',
+  outOfDate: 'out of date',
   idle: 'not run',
 };
 
@@ -28,14 +29,14 @@ const suite = useSuite();
 
 const tally = computed(() => {
   const skipped = suite.shown.reduce((sum, one) => sum + one.skipped, 0);
-  const counts = Object.entries(COUNTED).map(
-    ([counted, words]) => [suite.shown.filter(({ state }) => state === counted).length, words] as const,
+  // An edited scenario has neither passed nor failed as it now is.
+  const states = suite.shown.map(({ state, outOfDate }) =>
+    outOfDate && state !== 'invalid' ? 'outOfDate' : state,
   );
-  return [
-    ...counts,
-    [suite.shown.filter(({ outOfDate }) => outOfDate).length, 'out of date'] as const,
-    [skipped, skipped === 1 ? 'check skipped' : 'checks skipped'] as const,
-  ]
+  const counts = Object.entries(COUNTED).map(
+    ([counted, words]) => [states.filter((state) => state === counted).length, words] as const,
+  );
+  return [...counts, [skipped, skipped === 1 ? 'check skipped' : 'checks skipped'] as const]
     .flatMap(([count, words]) => (count > 0 ? [`${count}\u00a0${words.replaceAll(' ', '\u00a0')}`] : []))
     .join(', ');
 });
