@@ -56,11 +56,13 @@ test('it says when what it has accepted looks like a bug', () => {
   const files = scenarios({
     slip: [{ ...send('time'), expect: { view: [{ text: '4 min' }] } }],
     sound: [{ ...send('order'), expect: { view: [{ text: 'Thanks' }], not: { text: 'undefined' } } }],
+    meant: [{ ...send('tip'), expect: { view: [{ text: 'Tips' }, { text: 'None' }] } }],
   });
-  const root = suiteWith(desk({ ...ACTS, time: "await show(Number('four') + ' min')" }), files);
+  const acts = { ...ACTS, time: "await show(Number('four') + ' min')", tip: "await show('Tip', 'None')" };
+  const root = suiteWith(desk(acts), files);
   expect(testIn(root, '--update')).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('Updated 2 files'),
+    stdout: expect.stringContaining('Updated 3 files'),
     stderr: 'slip.scenario.yaml: step 1 now expects "NaN min", which looks like a bug in a module.\n',
   });
 });

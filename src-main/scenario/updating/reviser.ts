@@ -24,6 +24,8 @@ const CONTROLS = ['button', 'item', 'selected', 'input'];
 /** What one run would have written at a place, which may be what is there. */
 export interface Vote extends Origin {
   value: unknown;
+  /** For a step: what it was. */
+  before?: Step;
   changed: boolean;
 }
 
@@ -125,14 +127,15 @@ export class Reviser {
   /** Of each step that it passed or changed, and each variable that those expect. */
   votes({ steps }: RunReport): Vote[] {
     const votes = this.plan.steps.flatMap(({ step, file, index, scopes }, place): Vote[] => {
-      const changed = !same(step, this.original.steps[place]?.step);
+      const before = this.original.steps[place]?.step;
+      const changed = !same(step, before);
       if (!changed && !['passed', 'skipped'].includes(steps[place]?.state ?? '')) return [];
       const variables = referencesIn(step.expect).flatMap((name) =>
         originsOf(this.plan, scopes, name)
           .filter((origin) => origin.whole && !this.assigned.has(keyOf(origin)))
           .map((origin) => ({ ...origin, value: variablesOf(this.plan, scopes).get(name), changed: false })),
       );
-      return [{ file, path: ['steps', index], value: step, changed }, ...variables];
+      return [{ file, path: ['steps', index], value: step, before, changed }, ...variables];
     });
     return [...votes, ...this.assigned.values()];
   }

@@ -65,12 +65,12 @@ export async function withSharers(
   return all;
 }
 
-/** The first text, such as `NaN min`, that a step or a variable expects and that a sound module would hardly give. */
-function slipIn(value: unknown, isStep: boolean): string | undefined {
+/** The texts, such as `NaN min`, that a step or a variable expects and that a sound module would hardly give. */
+function slipsIn(value: unknown, isStep: boolean): string[] {
   const slips: string[] = [];
   const expected = isStep && isObject(value) ? value.expect : value;
   mapStrings(expected, (text, path) => SLIP.test(text) && !path.includes('not') && slips.push(text));
-  return slips[0];
+  return slips;
 }
 
 /** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
@@ -83,7 +83,7 @@ export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[
   for (const votes of byPlace.values()) {
     const wanted = votes.find(({ changed }) => changed);
     if (!wanted) continue;
-    const { file, path, value } = wanted;
+    const { file, path, value, before } = wanted;
     const other = votes.find((vote) => JSON.stringify(vote.value) !== JSON.stringify(value));
     const place =
       path.length === 2 && path[0] === 'steps' ? `step ${Number(path[1]) + 1}` : quote(String(path.at(-1)));
@@ -92,7 +92,10 @@ export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[
         `${file}: ${place} is left as it is, since it comes out in more than one way in ${listOf([...new Set([wanted.name, other.name])].map(quote), 'and')}. Put what differs in a variable of each row or include.`,
       );
     else append(edits, file, (text) => text.set(path, value));
-    const slip = other ? undefined : slipIn(value, path[0] === 'steps');
+    const known = slipsIn(before, true);
+    const slip = other
+      ? undefined
+      : slipsIn(value, path[0] === 'steps').find((text) => !known.includes(text));
     if (slip) notes.push(`${file}: ${place} now expects ${quote(slip)}, which looks like a bug in a module.`);
   }
   return { edits, notes };
