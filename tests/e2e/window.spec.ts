@@ -68,6 +68,7 @@ test('bad input is named where the user is looking', async ({ desktop: { window,
   await expect(composer.forecast).toContainText('"gone.mjs" does not exist');
   await composer.send();
   await expect(composer.answer).toContainText('LAUNCH_FAILED');
+  await expect(timeline.rows.first()).toContainText(/LAUNCH_FAILED: could not start ghost\. .*gone\.mjs/);
 
   await composer.compose(script('a', "console.error('out of cheese'); process.exit(7)"), { name: 'y' });
   await composer.send();

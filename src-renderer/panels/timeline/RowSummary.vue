@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { quote } from '@common/words';
 import type { TimelineRow } from '@protocol';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { lastWord, visible } from '../../ui/text';
@@ -6,6 +7,12 @@ import { duration } from '../../ui/time';
 import { toneOf } from '../../ui/tones';
 
 defineProps<{ row: TimelineRow; held: boolean }>();
+
+/** The row shows its lane already, and has little room for the cause. */
+function afterLane(message: string, lane: string | null): string {
+  const start = `${quote(lane ?? '')} `;
+  return message.startsWith(start) ? message.slice(start.length) : message;
+}
 </script>
 
 <template>
@@ -37,6 +44,10 @@ defineProps<{ row: TimelineRow; held: boolean }>();
     >
     <template v-else-if="row.thrown !== null"
       ><span class="unseen">{{ row.error.status }}: </span>threw: {{ visible(row.thrown) }}</template
+    >
+    <template v-else-if="row.error.status === 'LAUNCH_FAILED'"
+      ><span class="unseen">{{ row.error.status }}: </span
+      >{{ visible(afterLane(row.error.message, row.lane)) }}</template
     >
     <template v-else
       ><code class="strong">{{ row.error.status }}</code> {{ visible(row.error.message) }}</template
