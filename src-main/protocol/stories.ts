@@ -3,6 +3,7 @@ import { runner } from './debugging.js';
 import { endReason, instanceState, storyEvent } from './events.js';
 import { failure, instancePath, json, outcome, resolution, seq } from './intent.js';
 import { MAX_FAILURE_LENGTH } from './limits.js';
+import { entity } from './stage.js';
 
 /** One unbroken stretch of a lifeline: one process, from its launch to its end. */
 export const life = z.object({
@@ -140,6 +141,8 @@ export const inspection = z.object({
   abridged: z.boolean(),
   /** What differs from the previous intent to the same name; null for the first. */
   changes: z.array(change).nullable(),
+  /** The entities that its parameters or its write refer to, as they were then. Large data is cut to a preview. */
+  entities: z.array(entity),
   /** The intent or tap that the event is, or that led to it. */
   delivery: z.object({ seq, lane: z.string() }).nullable(),
 });

@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { audit } from './audit.js';
-import { expect, read, test } from './fixtures.js';
+import { expect, puppet, read, test, writeFiles } from './fixtures.js';
 
 test.use({ workspace: fileURLToPath(new URL('../support/shop', import.meta.url)) });
 
@@ -234,4 +234,21 @@ test('the browser console gives the link to a paused handler', async ({
     .toMatch(/^devtools:.*ws=127\.0\.0\.1:\d+\//);
   await banner.getByRole('button', { name: 'Continue' }).click();
   await expect(timeline.intentsTo('cart').last()).toContainText(/reused ×2.*\d m?s$/);
+});
+
+test('the inspector shows the entity that an intent was sent, not what it has become', async ({
+  desktop: { window, workspace, client },
+}) => {
+  writeFiles(workspace, puppet('greeter', { greet: { who: 'person' } }));
+  await expect(window.index.module('greeter')).toBeVisible();
+  const { reference } = await client.call('entity.create', {
+    story: 's',
+    type: 'person',
+    data: { name: 'Fox' },
+  });
+  await client.addModule('s', 'x', { action: 'greet', parameters: { who: { entity: reference } } });
+  await client.call('entity.set', { story: 's', reference, data: { name: 'Otter' } });
+  await window.timeline.rows.filter({ hasText: 'greet' }).click();
+  const parameters = window.page.getByRole('region', { name: 'Parameters' });
+  await expect(parameters.getByRole('group', { name: 'who' })).toContainText(/person.*Fox/);
 });

@@ -179,6 +179,22 @@ describe('entities', () => {
     expect((await failureOf(add('x', intent, 'elsewhere'))).status).toBe('INVALID_COMMAND');
   });
 
+  test('inspecting an intent or a write gives its entities as they were then', async () => {
+    const { add, call, events } = await startHost(puppet('a', { greet: { who: 'person' } }));
+    const { reference } = await call('entity.create', { story: 's', type: 'person', data: 'Fox' });
+    const edit = (data: string) => call('entity.set', { story: 's', reference, data });
+    await add('x', { action: 'greet', parameters: { who: { entity: reference } } });
+    await edit('Otter');
+    await call('link.set', { story: 's', path: ['x'], name: 'kept', own: true, entity: reference });
+    await edit('Heron');
+    await failureOf(add('x', { action: 'greet', parameters: { who: { entity: 'none' } } }));
+    const entitiesAt = async (kind: string) =>
+      (await call('story.inspect', { story: 's', seq: (await events(kind))[0].seq })).entities;
+    expect(await entitiesAt('intent')).toEqual([{ reference, types: ['person'], data: 'Fox' }]);
+    expect(await entitiesAt('link')).toEqual([{ reference, types: ['person'], data: 'Otter' }]);
+    expect(await entitiesAt('rejected')).toEqual([]);
+  });
+
   test('an edit reaches the watchers of links that hold the entity', async () => {
     const { asParent, asChild, call } = await family();
     const reference = await asChild(

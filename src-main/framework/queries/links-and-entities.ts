@@ -1,3 +1,4 @@
+import type { StoryEvent } from '../../protocol/events.js';
 import type { LinkDescription } from '../../protocol/stage.js';
 import type { Entity } from '../../protocol/values.js';
 import { NO_RULE, parameterLinks } from '../links/link-rules.js';
@@ -26,10 +27,25 @@ export function linksOf(moment: Moment, index: ModuleIndex, only: string | undef
     });
 }
 
+const previewed = (entity: Entity): Entity => ({ ...entity, data: previewOf(entity.data).value ?? null });
+
 /** The newest entities, with large data cut to previews. */
 export function entitiesOf(moment: Moment): Entity[] {
-  return [...moment.state.entities.keys()].slice(-MOST_ENTITIES).map((reference) => {
-    const entity = moment.entity(reference);
-    return { ...entity, data: previewOf(entity.data).value ?? null };
-  });
+  return [...moment.state.entities.keys()]
+    .slice(-MOST_ENTITIES)
+    .map((reference) => previewed(moment.entity(reference)));
+}
+
+/** The entities that an event refers to. `then` is asked only if there are any, since looking back takes time. */
+export function entitiesIn(event: StoryEvent, then: () => Moment): Entity[] {
+  const holders =
+    'intent' in event
+      ? Object.values(event.intent.parameters ?? {})
+      : event.kind === 'link'
+        ? [event.content]
+        : [];
+  const references = new Set(holders.flatMap(({ entity }) => entity ?? []));
+  if (references.size === 0) return [];
+  const moment = then();
+  return [...references].flatMap((reference) => moment.findEntity(reference) ?? []).map(previewed);
 }

@@ -4,6 +4,7 @@ import { abridge } from '../../framework/queries/abridge.js';
 import { changesBetween } from '../../framework/queries/changes.js';
 import { deliveryBehind } from '../../framework/queries/deliveries.js';
 import { effectsOf } from '../../framework/queries/effects.js';
+import { entitiesIn } from '../../framework/queries/links-and-entities.js';
 import { redactFor } from '../../framework/queries/redact.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
@@ -67,6 +68,7 @@ export const historyHandlers = {
       settlement: settlement ?? null,
       abridged,
       changes,
+      entities: entitiesIn(event, () => services.framework.get(story).at(seq)),
       delivery,
     };
   },

@@ -22,6 +22,7 @@ import EffectsWaterfall from './EffectsWaterfall.vue';
 import EventFacts from './EventFacts.vue';
 import FreshComparison from './FreshComparison.vue';
 import IntentDetails from './IntentDetails.vue';
+import ReferredEntity from './ReferredEntity.vue';
 import ThrownDetails from './ThrownDetails.vue';
 
 /** Past this, where the time went is likelier to be the question than what was sent. */
@@ -187,11 +188,23 @@ async function debug(): Promise<void> {
     <ValueChanges v-else :changes="inspection.changes" />
   </section>
 
-  <IntentDetails v-if="intent" :intent="intent" :whole="wholeParameters" :pick="pickIn('parameters')" />
+  <IntentDetails
+    v-if="intent"
+    :intent="intent"
+    :entities="inspection.entities"
+    :whole="wholeParameters"
+    :pick="pickIn('parameters')"
+  />
 
   <section v-if="written !== undefined" class="block" :aria-label="writtenTitle">
     <h3 class="caption">{{ writtenTitle }}</h3>
+    <ReferredEntity
+      v-if="event.kind === 'link' && event.content.entity"
+      :reference="event.content.entity"
+      :entities="inspection.entities"
+    />
     <JsonTree
+      v-else
       :value="written"
       :pick="event.kind === 'link' || event.kind === 'view' ? pickIn('written') : undefined"
     />

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { toList } from '@common/collections';
-import type { Intent, Json, Parameter } from '@protocol';
+import type { Inspection, Intent, Json, Parameter } from '@protocol';
 import JsonTree from '../../ui/JsonTree.vue';
+import ReferredEntity from './ReferredEntity.vue';
 import SuggestButton from './SuggestButton.vue';
 
 /** `whole` gives the parameters with large values in full. */
 const props = defineProps<{
   intent: Intent;
+  entities: Inspection['entities'];
   whole: () => Promise<Record<string, Parameter>>;
   pick?: (path: string[], value: Json) => void;
 }>();
@@ -42,7 +44,7 @@ const only = async (name: string): Promise<Record<string, Parameter>> =>
         :value="value"
         :pick="pick && ((path, picked) => pick?.([name, ...path], picked))"
       />
-      <code v-else-if="entity" class="wrap">{{ entity }}</code>
+      <ReferredEntity v-else-if="entity" :reference="entity" :entities="entities" />
       <span v-else class="soft">an empty slot</span>
     </div>
   </section>
