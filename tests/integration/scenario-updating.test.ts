@@ -52,6 +52,24 @@ test('test --update rewrites values and views, keeps the rest, prints what chang
   expect(read(root, FILE)).toBe(AFTER);
 });
 
+test('a tap follows its button to a new label and says so, but not to another button', () => {
+  const tapping = (action: string, label: string) => [
+    { ...send(action), expect: { view: [{ button: label }] } },
+    { tap: { in: 'x', on: label } },
+  ];
+  const button = (id: string, label: string) =>
+    `await show(${JSON.stringify({ type: 'button', id, label })})`;
+  const root = suiteWith(
+    desk({ route: button('driving', 'By car'), edit: button('erase', 'Delete'), driving: '', erase: '' }),
+    scenarios({ renamed: tapping('route', 'Drive'), swapped: tapping('edit', 'Save') }),
+  );
+  const { status, stdout, stderr } = testIn(root, '--update');
+  expect(stderr).toBe('renamed.scenario.yaml: step 2 now taps "By car" instead of "Drive".\n');
+  expect(parse(read(root, 'renamed.scenario.yaml')).steps).toEqual(tapping('route', 'By car'));
+  expect(parse(read(root, 'swapped.scenario.yaml')).steps[1]).toEqual({ tap: { in: 'x', on: 'Save' } });
+  expect([status, stdout]).toEqual([1, expect.stringContaining('has no button or item "Save"')]);
+});
+
 test('it says when what it has accepted looks like a bug', () => {
   const files = scenarios({
     slip: [{ ...send('time'), expect: { view: [{ text: '4 min' }] } }],

@@ -7,13 +7,16 @@ import { originsOf, variablesOf, type Origin, type Plan, type PlannedStep } from
 import { expectationsOf } from '../reading/steps.js';
 import { savedBy } from '../reading/variable-checks.js';
 import { ANY, referencesIn, savingAs } from '../reading/variables.js';
+import { expectedText } from '../reading/wildcards.js';
 import { freeName } from '../recording/generated-values.js';
 import { Volatility } from '../recording/volatility.js';
+import { matches } from '../running/difference.js';
 import { isAcceptable } from '../running/failures.js';
 import { BEGINNING } from '../running/observer.js';
 import type { WrongStep } from '../running/run.js';
-import { viewLines } from '../running/view-text.js';
+import { controlsOf, viewLines } from '../running/view-text.js';
 import { needs, withLabel, withVariable } from './later-steps.js';
+import { isRelabelled } from './relabelling.js';
 import { reviseExpectation } from './revise-expectation.js';
 import { reviseText, type Revising } from './revise-text.js';
 
@@ -89,13 +92,17 @@ export class Reviser {
     const isRenamed = mode === 'loosen' && (await this.findInstances(expectations, wrong, revising));
     if (!isRenamed && !unmet.every(isAcceptable)) return false;
     for (const one of isRenamed ? [] : unmet) {
+      const view = await observer.view(one.lane);
       expectations[one.position] = reviseExpectation(
         expectations[one.position] ?? {},
         one,
         {
-          lines: viewLines(await observer.view(one.lane)),
+          lines: viewLines(view),
           renamed: (before, after) => {
-            if (CONTROLS.includes(before.kind))
+            const label = expectedText(after.text, wrong.variables);
+            const id = controlsOf(view).find((control) => matches(label, control.label))?.id ?? '';
+            const isSame = mode === 'loosen' || isRelabelled(before.text, { label: after.text, id });
+            if (CONTROLS.includes(before.kind) && isSame)
               later = later.map((step) => withLabel(step, one.lane, before.text, after.text));
           },
         },

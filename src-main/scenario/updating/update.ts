@@ -5,6 +5,7 @@ import type { Call } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/scenarios.js';
 import { isObject } from '../../protocol/values.js';
 import type { TextEdits } from '../editing/edits.js';
+import type { Step } from '../reading/definition.js';
 import { spelledSteps, type Plan } from '../reading/plan.js';
 import { mapStrings } from '../reading/variables.js';
 import { SLIP } from '../reading/wildcards.js';
@@ -73,6 +74,15 @@ function slipsIn(value: unknown, isStep: boolean): string[] {
   return slips;
 }
 
+/** An action that has changed is no part of the difference that was shown, so it is said. */
+function describeRetargeting({ before, value }: Vote): string | undefined {
+  const [old, present] = [before, before && (value as Step)].map((step) => step?.tap?.on ?? step?.type?.into);
+  // A label that has become a variable is the same control.
+  if (old === undefined || present === undefined || old === present || present.includes('${'))
+    return undefined;
+  return `now ${before?.tap ? 'taps' : 'types into'} ${quote(present)} instead of ${quote(old)}`;
+}
+
 /** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
 export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[] } {
   const byPlace = new Map<string, (Vote & { name: string })[]>();
@@ -92,6 +102,8 @@ export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[
         `${file}: ${place} is left as it is, since it comes out in more than one way in ${listOf([...new Set([wanted.name, other.name])].map(quote), 'and')}. Put what differs in a variable of each row or include.`,
       );
     else append(edits, file, (text) => text.set(path, value));
+    const retargeting = other ? undefined : describeRetargeting(wanted);
+    if (retargeting) notes.push(`${file}: ${place} ${retargeting}.`);
     const known = slipsIn(before, true);
     const slip = other
       ? undefined
