@@ -50,6 +50,7 @@ function connect(): PageBridge {
   const [data, theme] = [new Latest<Json>(), new Latest<Theme>()];
   const calls = new Map<number, { resolve(result: Json): void; reject(error: Error): void }>();
   let nextCall = 1;
+  let isDrawn = false;
 
   const send = (message: FromPage): void => {
     const text = JSON.stringify(message, message.kind === 'tap' ? warnOfLoss : undefined);
@@ -59,7 +60,8 @@ function connect(): PageBridge {
     parent.postMessage(text, '*');
   };
   const sayIfDrawn = (): void => {
-    if (data.isKnown && document.readyState === 'complete') send({ kind: 'drawn' });
+    isDrawn = data.isKnown && document.readyState === 'complete';
+    if (isDrawn) send({ kind: 'drawn' });
   };
 
   function receive(message: ToPage): void {
@@ -77,7 +79,7 @@ function connect(): PageBridge {
     }
   }
 
-  forwardOutput(send);
+  forwardOutput(send, () => !isDrawn);
   theme.listen((name) => (document.documentElement.dataset.theme = name));
   addEventListener('message', (event: MessageEvent<string>) => {
     if (event.source !== parent) return;

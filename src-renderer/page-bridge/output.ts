@@ -18,7 +18,7 @@ function describe(value: unknown): string {
 }
 
 /** Sends on what the page prints, its uncaught errors, and the files that it fails to load. */
-export function forwardOutput(send: (message: FromPage) => void): void {
+export function forwardOutput(send: (message: FromPage) => void, isStarting: () => boolean): void {
   let lines: PageLine[] = [];
   let dropped = 0;
 
@@ -55,7 +55,7 @@ export function forwardOutput(send: (message: FromPage) => void): void {
     print('stderr', [
       words.includes(filename) || !lineno ? words : `${words}\n    at ${filename}:${lineno}:${colno}`,
     ]);
-    if (document.readyState !== 'complete')
+    if (isStarting())
       send({ kind: 'trouble', words: `The page failed as it started.${hint || ` ${message}`}` });
   }
 

@@ -213,6 +213,8 @@ test('a page that cannot start, or goes where nothing is, says why on its surfac
     'nope.js could not be loaded': `<script type="module">import './nope.js'</script>`,
     'app.ts could not be loaded. A browser cannot run it as it is': `<script type="module" src="app.ts"></script>`,
     'failed as it started. Uncaught SyntaxError': '<script>let = = 1</script>',
+    // With nothing to fetch, it has loaded before its data comes.
+    'failed as it started. Uncaught TypeError': `<script>window[Symbol.for('storyscope.page')].onData(() => null.x)</script>`,
     'import "/storyscope/page.js"': `<script type="module">import 'storyscope/page'</script>`,
     'has no /gone.html': `<script>location = 'gone.html'</script>`,
     'sent a POST': '<form method="post"></form><script>document.forms[0].submit()</script>',
