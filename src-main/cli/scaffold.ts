@@ -15,6 +15,7 @@ import { plainly } from '../workspace/paths.js';
 import { scaffoldModule, type NewModule } from '../workspace/scaffold.js';
 import { Workspace } from '../workspace/workspace.js';
 import { rootOf } from './find-host.js';
+import { warnOfNearbyWorkspace } from './nearby-workspace.js';
 import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { plain, print, printJson, UsageError, warn } from './terminal.js';
 
@@ -79,6 +80,7 @@ export function addScaffoldCommands(program: Command): void {
     .addOption(jsonOption())
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
       const root = rootOf(options);
+      warnOfNearbyWorkspace(root);
       const created = scaffoldModule(root, { ...options, name });
       if (existsSync(join(root, DECLARATIONS_FILE))) keepDeclarationsCurrent(new Workspace(root), warn);
       if (options.json) return printJson(created);

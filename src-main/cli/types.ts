@@ -8,6 +8,7 @@ import { SdkCopy } from '../workspace/sdk-copy.js';
 import { Workspace } from '../workspace/workspace.js';
 import { formatDiagnostic } from './diagnostics.js';
 import { rootOf } from './find-host.js';
+import { warnOfNearbyWorkspace } from './nearby-workspace.js';
 import { jsonOption, workspaceOption, type CommonOptions } from './options.js';
 import { EXIT, print, printJson } from './terminal.js';
 
@@ -52,6 +53,7 @@ function provideSdk(root: string): void {
 
 function types(options: TypesOptions): void {
   const { root, catalog, declarations } = new Workspace(rootOf(options));
+  warnOfNearbyWorkspace(root);
   requireSoundFiles(catalog, options.json);
   const found = declarations.read();
   if (found.state === 'foreign')

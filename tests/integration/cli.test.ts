@@ -207,3 +207,14 @@ test('a plain add loads one file', async () => {
   const { status, stderr } = cli(['add', 's', 'x', '-i', JSON.stringify(run('a'))], { cwd: root, env });
   expect([status, JSON.parse(stderr)]).toEqual([0, [CLI]]);
 });
+
+test.each([['new', 'card'], ['types']])(
+  '%s warns when it is run beside or within the workspace',
+  (...args) => {
+    const project = workspaceWith({ 'modules/storyscope.json': {}, 'modules/lib/notes.txt': '' });
+    const runIn = (folder: string) => cli(args, { cwd: join(project, folder) });
+    expect(runIn('modules')).toMatchObject({ status: 0, stderr: '' });
+    expect(runIn('modules/lib').stderr).toMatch(/^warning: .* use --workspace \.\.\n/);
+    expect(runIn('.').stderr).toMatch(/^warning: .* use --workspace modules\n/);
+  },
+);
