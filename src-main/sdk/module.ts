@@ -25,8 +25,10 @@ import type { StartAny, StartNamed, UntypedStart } from './typed-module.js';
 export const startModule: IfDeclared<StartAny, UntypedStart> = start;
 
 /** Tells the compiler which module this is, or which ones share this code. Its `start` is `startModule`. */
-export const moduleNamed: IfDeclared<StartNamed, (...names: string[]) => { start: UntypedStart }> = () => ({
-  start,
+export const moduleNamed: IfDeclared<StartNamed, (...names: string[]) => { start: UntypedStart }> = (
+  ...names: string[]
+) => ({
+  start: (options: ModuleOptions) => start(options, names),
 });
 
 /** Plain JavaScript has no compiler to notice a misspelt handler. */
@@ -37,7 +39,17 @@ function withOnIntent(options: ModuleOptions): ModuleOptions {
   );
 }
 
-function start(options: ModuleOptions): ModuleContext {
+/** Code that was copied from another module, name and all, compiles against that one's manifest. */
+function checkNames(names: string[], url: string): void {
+  const wordsOf = (text: string): string[] => text.normalize().split(/[/#._]/);
+  const isOwn = (name: string): boolean => wordsOf(String(name)).every((word) => wordsOf(url).includes(word));
+  if (names.length > 0 && !names.some(isOwn))
+    say(
+      `this code says moduleNamed(${JSON.stringify(names).slice(1, -1)}), but it runs as ${url}, so its types are another module's.`,
+    );
+}
+
+function start(options: ModuleOptions, names: string[] = []): ModuleContext {
   writeOutputAtOnce();
   const handling = new AsyncLocalStorage<number | undefined>();
   const binding = new InstanceBinding();
@@ -120,7 +132,8 @@ function start(options: ModuleOptions): ModuleContext {
         () => binding.leave(),
       );
     }
-    const { call, closed } = await open({ url, token });
+    const { call, closed, identity } = await open({ url, token });
+    if (identity.role === 'module') checkNames(names, identity.url);
     binding.take(call);
     await closed;
     // The host has gone, and nobody is left to make this process stop.

@@ -162,3 +162,23 @@ describe('launching', () => {
     expect((await add('x', { handler: 'c' })).result).toBe('cjs');
   });
 });
+
+test('code that names another module than its own says so in its log', async () => {
+  const naming = (name: string, names: string) =>
+    moduleFiles(
+      name,
+      { [`${name}.run`]: {} },
+      `import { moduleNamed } from 'storyscope/sdk'; moduleNamed(${names}).start({ onIntent: () => console.error('ran') })`,
+    );
+  const { add, logs } = await startHost({
+    ...naming('card', "'till', 'card'"),
+    ...naming('card2', "'card'"),
+  });
+  await add('x', run('card'));
+  await expect.poll(() => logs()).toEqual(['ran']);
+  await add('y', run('card2'));
+  await expect.poll(() => logs()).toHaveLength(3);
+  expect((await logs()).filter((line) => line !== 'ran')).toEqual([
+    expect.stringMatching(/moduleNamed\("card"\), but it runs as .*card2/),
+  ]);
+});
