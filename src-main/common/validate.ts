@@ -39,5 +39,7 @@ function describe(issue: z.core.$ZodIssue): string {
     return `${issue.message.replace(/^Invalid (?:input|option): /, '').replace(', received undefined', ', but it is missing')}.`;
   }
   const [meant] = nearest(issue.keys[0] ?? '', COMMON_KEYS).filter((key) => key !== issue.keys[0]);
-  return `unknown key ${listOf(issue.keys.slice(0, 5).map(quote), 'and')}.${meant ? ` Did you mean "${meant}"?` : ''}`;
+  const shape = /^expected (.+)/.exec(issue.message)?.[1];
+  const hint = meant ? ` Did you mean "${meant}"?` : shape ? ` Write ${shape}.` : '';
+  return `unknown key ${listOf(issue.keys.slice(0, 5).map(quote), 'and')}.${hint}`;
 }

@@ -5,11 +5,14 @@ import { json, text } from './intent.js';
 export const runner = z.enum(['stub', 'attached', 'debug']);
 
 export const stub = z
-  .strictObject({
-    result: json.optional().describe('What every intent returns. The default is null.'),
-    error: text.optional().describe('Fail every intent with this message instead.'),
-    delayMs: z.int().min(0).max(3_600_000).optional().describe('How long each answer takes.'),
-  })
+  .strictObject(
+    {
+      result: json.optional().describe('What every intent returns. The default is null.'),
+      error: text.optional().describe('Fail every intent with this message instead.'),
+      delayMs: z.int().min(0).max(3_600_000).optional().describe('How long each answer takes.'),
+    },
+    'expected {result}, {error} or {delayMs}',
+  )
   .refine(
     ({ result, error }) => result === undefined || error === undefined,
     'has both "result" and "error"',

@@ -46,10 +46,7 @@ export const parameter: z.ZodType<Parameter> = z
       value: json.optional().describe('Any JSON.'),
       entity: text.optional().describe('A reference to an entity in the same story.'),
     },
-    {
-      error: (issue) =>
-        issue.code === 'invalid_type' ? 'expected {type, value}, {value}, {entity} or {type}' : undefined,
-    },
+    'expected {type, value}, {value}, {entity} or {type}',
   )
   .refine(
     (given) => given.entity === undefined || given.value === undefined,

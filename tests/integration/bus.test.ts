@@ -278,3 +278,11 @@ describe('port taken', () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining(`Port ${port} is already in use`)]);
   });
 });
+
+test('data in the place of a parameter or a stub is told the shape to have', async () => {
+  const { add, call } = await startHost(puppet('a'));
+  const order = await failureOf(add('x', { action: 'a.run', parameters: { order: { dish: 'tea' } } }));
+  expect(order.message).toMatch(/order: unknown key "dish"\. Write \{type, value\}/);
+  const stub = await failureOf(call('module.stub', { module: 'a', stub: { euros: 1 } }));
+  expect(stub.message).toMatch(/stub: unknown key "euros"\. Write \{result\}/);
+});
