@@ -58,6 +58,9 @@ export function failedWith(status: Status | undefined): Check {
         ? { message: 'It has not answered.', seq: null, doubt: 'awaited' }
         : { message: 'It succeeded.', actual: result, seq: null };
     },
-    actual: async (instance) => (await answerOf(instance)).error,
+    async actual(instance) {
+      const { error } = await answerOf(instance);
+      return error && { ...error, thrownAt: await instance.driver.placeOf(error) };
+    },
   };
 }

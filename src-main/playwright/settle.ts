@@ -33,10 +33,13 @@ export async function settle(
   const seen: { finding: Finding | null } = { finding: null };
   const undecided = await retry(
     async () => {
-      seen.finding = await check.look(instance).catch((error: unknown) => {
+      seen.finding = await check.look(instance).catch(async (error: unknown) => {
+        const { status, message } = failureOf(error);
+        if (status !== 'INVALID_STORY_ID') throw error;
         // A story that does not exist yet is waited for; under `.not`, a misspelt name must not pass.
-        if (isNot || failureOf(error).status !== 'INVALID_STORY_ID') throw error;
-        return { message: failureOf(error).message, seq: null };
+        if (isNot)
+          throw new Error(`${message}\n${(await realPaths(instance.observer, instance.path)) ?? ''}`);
+        return { message, seq: null };
       });
       const decided = isNot ? seen.finding !== null && !seen.finding.doubt : seen.finding === null;
       return decided ? null : true;

@@ -1,5 +1,5 @@
 import { laneOf, pathOf } from '../framework/paths.js';
-import { failureOf, type Status } from '../protocol/errors.js';
+import { failureOf, StoryscopeError, type Failure, type Status } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { AddResult, Intent, Json, JsonObject } from '../protocol/values.js';
 import { DEFAULT_TIMEOUT_MS, SCENARIO_VERSION, type Step } from '../scenario/reading/definition.js';
@@ -11,6 +11,7 @@ import { BEGINNING, Observer, type Mark } from '../scenario/running/observer.js'
 import { retry } from '../scenario/running/retry.js';
 import { planOfText } from '../scenario/reading/link-scenario.js';
 import { ScenarioRun } from '../scenario/running/run.js';
+import { answerWith, placeOfThrow } from '../scenario/running/thrown-place.js';
 import { realPaths } from './real-names.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';
@@ -45,7 +46,22 @@ export class StoryDriver {
   }
 
   step<T>(title: string, action: Promise<T>): Promise<T> {
-    return asStep(title, action, `story ${this.story}`);
+    const placed = action.catch(async (error: unknown) => {
+      // As its cause, because tests match the message.
+      const place = error instanceof StoryscopeError && (await this.placeOf(error));
+      if (place) error.cause = Object.assign(new Error(`Thrown at ${place}`), { stack: '' });
+      throw error;
+    });
+    return asStep(title, placed, `story ${this.story}`);
+  }
+
+  /** The line of a module's own code that a failure comes from, if it is known. */
+  async placeOf(failure: Failure): Promise<string | undefined> {
+    if (REFUSALS.includes(failure.status)) return undefined;
+    const events = await this.observe()
+      .eventsSince(BEGINNING)
+      .catch(() => []);
+    return placeOfThrow(answerWith(events, failure));
   }
 
   /** `sender` is an instance's path, or empty for the console. */

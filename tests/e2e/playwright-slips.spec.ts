@@ -1,5 +1,6 @@
 // The mistakes that the author of a first test makes are named at once.
-import { EXAMPLE, expect, puppet, script, test, writeFiles } from './fixtures.js';
+import { pageBlock, pageModule, showing } from '../support/pages.js';
+import { EXAMPLE, expect, moduleFiles, puppet, run, script, test, writeFiles } from './fixtures.js';
 import { createProject, errorOf, runProject } from './nested-project.js';
 
 const SLIPS = `import { expect, test } from 'storyscope/playwright';
@@ -51,4 +52,54 @@ test('an intent that the form cannot hold is composed as text, and its fault is 
 }) => {
   await window.composer.compose({ action: 'a', parameters: { item: 'tea' } } as never, { name: 'x' });
   await expect(window.composer.root).toContainText('expected {type, value}');
+});
+
+test("a handler's throw is given its line by an action, a matcher and a step, and a child's its own", async ({
+  host,
+}) => {
+  writeFiles(host.workspace, {
+    ...puppet('a'),
+    ...moduleFiles(
+      'b',
+      { 'b.run': {} },
+      "import { startModule } from 'storyscope/sdk';\nstartModule({ onIntent() {\n  null.x;\n} });",
+    ),
+  });
+  await expect
+    .poll(async () => (await host.client.call('index.list', {})).entries.map(({ name }) => name))
+    .toEqual(expect.arrayContaining(['a', 'b']));
+  const story = host.story('s');
+  const place = 'b/main.mjs:3';
+  const passingOn = script('a', "await module.addModule('child', { action: 'b.run' })");
+  for (const intent of [run('b'), passingOn]) {
+    const error = await story.add('x', intent).catch((thrown) => thrown);
+    expect([error.message, error.cause.message]).toEqual([
+      expect.stringMatching(/'x'\)$/),
+      `Thrown at ${place}`,
+    ]);
+    const x = story.instance('x');
+    await expect(expect(x).toHaveResult(1, { timeout: 1 })).rejects.toThrow(place);
+    await expect(expect(x).not.toHaveFailed({ timeout: 1 })).rejects.toThrow(place);
+    await expect(story.step({ add: { name: 'x', ...intent } })).rejects.toThrow(place);
+  }
+});
+
+test('text and taps that can only be within a page are said to be, and a wrong story lists the others', async ({
+  host,
+}) => {
+  writeFiles(host.workspace, pageModule('aa'));
+  await expect
+    .poll(async () => (await host.client.call('index.list', {})).entries.map(({ name }) => name))
+    .toContain('aa');
+  const story = host.story('s');
+  await story.add('x', showing('aa', pageBlock('Ada')));
+  const x = story.instance('x');
+  for (const claim of [expect(x), expect(x).not])
+    await expect(claim.toShowText('Ada', { timeout: 1 })).rejects.toThrow('Text within its page is not read');
+  await expect(story.step({ tap: { in: 'x', on: 'Choose' }, timeoutMs: 1 })).rejects.toThrow(
+    'tap the page "main"',
+  );
+  await expect(expect(host.story('other').instance('x')).not.toBeRunning()).rejects.toThrow(
+    'The stories are:\n  "s"',
+  );
 });

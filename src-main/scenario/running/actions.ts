@@ -127,7 +127,8 @@ async function prepareTap(
   const nth = (tap ?? type)?.nth;
   const fits = ({ kind, tap: { id } }: Control): boolean =>
     (kind === 'input') === (type !== undefined) && (tap?.list === undefined || id === tap.list);
-  const controls = controlsOf(await observer.view(lane)).filter(fits);
+  const view = await observer.view(lane);
+  const controls = controlsOf(view).filter(fits);
   const found = findControls(controls, label ?? wanted);
   const control = found[(nth ?? 1) - 1];
   // Items that have one title and no id of their own all send the same tap.
@@ -144,11 +145,15 @@ async function prepareTap(
     };
   }
   const labels = controls.map((one) => one.label);
+  const [page] = pagesOf(view);
+  const hint =
+    didYouMean(wanted, labels) ||
+    (page ? ` For a control within its page, tap the page ${quote(page.id)} with the id that it sends.` : '');
   const message = isAmbiguous
     ? `The view of ${lane} has several controls called ${quote(wanted)}. Use an id, name the "list", or say which with "nth".`
     : found.length > 0
       ? `The view of ${lane} has only ${plural(found.length, 'control')} called ${quote(wanted)}, and the step is for number ${nth}.`
-      : `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${didYouMean(wanted, labels)}`;
+      : `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${hint}`;
   return { missing: { message, expected: wanted, actual: labels, seq: (await observer.mark()).seq } };
 }
 

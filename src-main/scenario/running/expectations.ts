@@ -10,6 +10,7 @@ import { departures, describeExpected, matches } from './difference.js';
 import { observe, type Observation, type Seen, type Subject } from './observations.js';
 import type { Observer } from './observer.js';
 import { findUnanswered, findUnsoundness } from './soundness.js';
+import { answerWith, thrownAt } from './thrown-place.js';
 
 export type { Claim } from './claims.js';
 export type { TextPattern } from './difference.js';
@@ -55,7 +56,7 @@ export async function* mismatchesOf(
   const finding = async (words: string, observation: Observation): Promise<Finding> => {
     const { key, at, wanted, actual, difference, lines, doubt, reason } = observation;
     const why = answer.error
-      ? `It failed with ${answer.error.status}: ${answer.error.message}`
+      ? `It failed with ${answer.error.status}: ${answer.error.message}${thrownAt(answerWith(events, answer.error))}`
       : instance || !lane
         ? undefined
         : await describeAbsence(observer, lane);

@@ -52,6 +52,9 @@ export interface Observation extends Reading {
   at: number | undefined;
 }
 
+const WITHIN_PAGE =
+  "Text within its page is not read. Expect the page's data instead, or test the page in a browser.";
+
 /** What is not there matches nothing, not even a matcher such as `expect.not.objectContaining`. */
 function compared(what: string, wanted: unknown, actual: unknown): Reading {
   return { what, wanted, actual, difference: actual === undefined ? '' : firstDifference(wanted, actual) };
@@ -129,13 +132,19 @@ export async function* observe(
     yield of(['pages', id], ['view'], await observePage(observer, lane, id, wanted));
   for (const key of ['text', 'line', 'pattern'] as const)
     for (const [index, wanted] of toList(claim[key] ?? []).entries()) {
-      const actual = linesOf(await observer.view(lane));
+      const view = await observer.view(lane);
+      const actual = linesOf(view);
       const holds = key === 'text' ? holdsText(actual, wanted) : actual.some((line) => matches(wanted, line));
       yield of([key, index], ['view'], {
         what: "the view's text",
         wanted,
         actual,
         difference: holds ? undefined : '',
+        ...(!holds &&
+          pagesOf(view).length > 0 && {
+            reason: WITHIN_PAGE,
+            doubt: actual.length === 0 ? 'unreadable' : undefined,
+          }),
       });
     }
   for (const [index, wanted] of toList(claim.log ?? []).entries())

@@ -19,6 +19,7 @@ import { idleReport } from './idle-report.js';
 import { BEGINNING, Observer } from './observer.js';
 import { retry } from './retry.js';
 import { isUnsound, StepJudge, type Action, type Judgement } from './step-judge.js';
+import { answerWith, thrownAt } from './thrown-place.js';
 import { expectsCrash, findCrash, findFault, judgeRedeliveries, type ExpectedCrash } from './unheeded.js';
 
 /** The failures of an action that reached no module. */
@@ -246,10 +247,16 @@ export class ScenarioRun {
   }
 
   /** The failure of the latest action, unless it is expected. */
-  private unforeseen({ status, message }: Failure, { seq }: StepReport): Mismatch | null {
-    return expectsFailure(this.steps, this.next)
-      ? null
-      : { message: `The step failed with ${status}: ${message}`, expected: 'OK', actual: status, seq };
+  private async unforeseen(failure: Failure, { seq }: StepReport): Promise<Mismatch | null> {
+    if (expectsFailure(this.steps, this.next)) return null;
+    const { status, message } = failure;
+    const place = thrownAt(answerWith(await this.observer.eventsSince(this.last.since), failure));
+    return {
+      message: `The step failed with ${status}: ${message}${place}`,
+      expected: 'OK',
+      actual: status,
+      seq,
+    };
   }
 
   private async meet(planned: PlannedStep, first: Deadline): Promise<Mismatch | null> {

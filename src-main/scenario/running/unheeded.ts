@@ -8,6 +8,7 @@ import { ANY, REFERENCE } from '../reading/variables.js';
 import { expectedText } from '../reading/wildcards.js';
 import { latestAnswer } from './answers.js';
 import { matches } from './difference.js';
+import { thrownAt } from './thrown-place.js';
 
 /** The lanes of which some steps say that they fail. */
 function failingLanes(steps: Step[]): { has(lane: string): boolean } {
@@ -56,7 +57,7 @@ export function judgeRedeliveries(
     if (answer?.kind !== 'result' || !answer.error || wasStopped) continue;
     const { status, message } = answer.error;
     return {
-      message: `${lane} failed with ${status} when it got its intent again: ${message}`,
+      message: `${lane} failed with ${status} when it got its intent again: ${message}${thrownAt(answer)}`,
       expected: 'OK',
       actual: status,
       seq: event.seq,
@@ -107,19 +108,14 @@ export function findCrash(events: StoryEvent[], expected: ExpectedCrash[]): Mism
       continue;
     return {
       message:
-        `${laneOf(event.path)} crashed, and no step expects "state: failed" of it. ${event.error?.message ?? ''}`.trim(),
+        `${laneOf(event.path)} crashed, and no step expects "state: failed" of it. ${event.error?.message ?? ''}`.trim() +
+        thrownAt(event),
       expected: 'running',
       actual: 'failed',
       seq: event.seq,
     };
   }
   return null;
-}
-
-/** The line of a module's own code that threw, as a line to add to a message. */
-function placeOfThrow(event: StoryEvent): string {
-  const excerpt = 'thrown' in event ? event.thrown?.excerpt : undefined;
-  return excerpt ? `\nThrown at ${excerpt.file}:${excerpt.line}` : '';
 }
 
 function describeFault(event: StoryEvent, isRecent: boolean): string | undefined {
@@ -146,7 +142,7 @@ export function findFault(events: StoryEvent[], since: number, steps: Step[]): M
     if (event.path.some((_, depth) => expected.has(laneOf(event.path.slice(0, depth + 1))))) continue;
     const when = event.seq > since ? '' : 'In an earlier step, ';
     return {
-      message: `${when}${laneOf(event.path)} ${words}${placeOfThrow(event)}`,
+      message: `${when}${laneOf(event.path)} ${words}${thrownAt(event)}`,
       seq: event.kind === 'result' ? event.settles : event.seq,
     };
   }
