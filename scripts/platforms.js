@@ -19,6 +19,7 @@ await installPackages([
 const programs = join(cache, 'programs');
 await ensureFromCondaForge(join(programs, 'node-22'), 'linux-64', 'nodejs=22.22.3');
 await ensureFromCondaForge(join(programs, 'node-24'), 'linux-64', 'nodejs=24.16.0');
+await ensureFromCondaForge(join(programs, 'node-26'), 'linux-64', 'nodejs=26.10.0');
 await ensureFromCondaForge(join(programs, 'powershell'), 'linux-64', 'powershell=7.6.6');
 await ensureFromCondaForge(join(programs, 'windows'), 'win-64', 'nodejs=20.20.0', 'python=3.12.14');
 await ensureInstalledIn(join(folder, 'runtimes'), 'the current npm and Puppeteer');

@@ -28,6 +28,7 @@ const documented = (route: RegExp) =>
 test.each([
   { major: 22, route: 'a tarball', source: tarballIn, args: documented(/\.tgz/) },
   { major: 24, route: 'git', source: gitUrlIn, args: documented(/git\+/) },
+  { major: 26, route: 'a tarball', source: tarballIn, args: documented(/\.tgz/) },
 ])('on Node $major, npm 12 installs it from $route, and it runs', async ({ major, source, args }) => {
   const run = machineWith(major);
   const folder = workspaceWith({ 'my project/package.json': { private: true } });
