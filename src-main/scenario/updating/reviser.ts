@@ -100,8 +100,9 @@ export class Reviser {
           lines: viewLines(view),
           renamed: (before, after) => {
             const label = expectedText(after.text, wrong.variables);
-            const id = controlsOf(view).find((control) => matches(label, control.label))?.id ?? '';
-            const isSame = mode === 'loosen' || isRelabelled(before.text, { label: after.text, id });
+            const control = controlsOf(view).find((other) => matches(label, other.label));
+            const isSame =
+              mode === 'loosen' || (control && isRelabelled(before.text, { ...control, label: after.text }));
             if (CONTROLS.includes(before.kind) && isSame)
               later = later.map((step) => withLabel(step, one.lane, before.text, after.text));
           },
