@@ -23,9 +23,9 @@ class Latest<T> {
     return () => void this.listeners.delete(listener);
   }
 
-  private tell(listener: (value: T) => void): void {
+  private tell(listener: (value: T) => unknown): void {
     try {
-      if (this.current) listener(this.current.value);
+      if (this.current) Promise.resolve(listener(this.current.value)).catch(reportError);
     } catch (error) {
       reportError(error);
     }
@@ -60,8 +60,10 @@ function connect(): PageBridge {
     parent.postMessage(text, '*');
   };
   const sayIfDrawn = (): void => {
-    isDrawn = data.isKnown && document.readyState === 'complete';
-    if (isDrawn) send({ kind: 'drawn' });
+    if (!data.isKnown || document.readyState !== 'complete') return;
+    send({ kind: 'drawn' });
+    // An async listener's throw is heard only after this.
+    setTimeout(() => (isDrawn = true));
   };
 
   function receive(message: ToPage): void {

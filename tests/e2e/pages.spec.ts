@@ -215,6 +215,10 @@ test('a page that cannot start, or goes where nothing is, says why on its surfac
     'failed as it started. Uncaught SyntaxError': '<script>let = = 1</script>',
     // With nothing to fetch, it has loaded before its data comes.
     'failed as it started. Uncaught TypeError': `<script>window[Symbol.for('storyscope.page')].onData(() => null.x)</script>`,
+    'failed as it started. Uncaught RangeError': `<script type="module">
+      import { onData } from '/storyscope/page.js';
+      onData(async () => Array(-1));
+      </script>`,
     'import "/storyscope/page.js"': `<script type="module">import 'storyscope/page'</script>`,
     'has no /gone.html': `<script>location = 'gone.html'</script>`,
     'sent a POST': '<form method="post"></form><script>document.forms[0].submit()</script>',
