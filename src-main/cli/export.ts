@@ -1,4 +1,13 @@
-import { createWriteStream, lstatSync, renameSync, rmSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  createWriteStream,
+  fstatSync,
+  lstatSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { StoryscopeError } from '../protocol/errors.js';
@@ -14,6 +23,8 @@ import { plain, print, printJson } from './terminal.js';
 export async function saveTrace(call: Call, story: string, file: string): Promise<void> {
   const present = lstatSync(file, { throwIfNoEntry: false });
   if (present && !present.isFile()) return pipeline(traceOf(call, story), createWriteStream(file));
+  // Renaming would replace even a read-only file.
+  if (present) accessSync(file, constants.W_OK);
   const partial = `${file}.${process.pid}.tmp`;
   try {
     await pipeline(traceOf(call, story), createWriteStream(partial, { mode: present?.mode }));
@@ -39,6 +50,9 @@ export function addExportCommand(program: Command): void {
             ? error
             : new StoryscopeError('FILE_ERROR', `${file} could not be written: ${plainly(error)}.`);
         });
+        // Where the file is standard output, a word more would spoil the trace.
+        const [written, output] = [statSync(file), fstatSync(process.stdout.fd)];
+        if (written.dev === output.dev && written.ino === output.ino) return;
         if (options.json) printJson({ file });
         else print(`Saved ${plain(file)}`);
       }),

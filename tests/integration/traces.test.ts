@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -58,6 +59,12 @@ posixTest('an export that fails midway leaves the earlier trace whole, and no ot
 
   expect(cli(['export', 's', file], { cwd: root }).status).toBe(0);
   expect(read(file)).toContain('x'.repeat(100_000));
+});
+
+posixTest('an export to standard output is the trace alone', async () => {
+  const { root, text } = await exported();
+  const command = ['-c', '"$@" | cat', 'sh', process.execPath, CLI, 'export', 's', '/dev/stdout'];
+  expect(execFileSync('sh', command, { cwd: root, encoding: 'utf8' })).toBe(text);
 });
 
 test('a trace holds no token, and shows the same story elsewhere, read-only and across a restart', async () => {
