@@ -14,6 +14,7 @@ import {
   serve,
   startHost,
   workspaceWith,
+  writeFiles,
 } from '../support/harness.js';
 
 const two = { ...puppet('a', { both: {} }), ...puppet('b', { both: {} }) };
@@ -181,4 +182,17 @@ test('code that names another module than its own says so in its log', async () 
   expect((await logs()).filter((line) => line !== 'ran')).toEqual([
     expect.stringMatching(/moduleNamed\("card"\), but it runs as .*card2/),
   ]);
+});
+
+test('a save reloads the instance that had the old code, and not one that was launched just after it', async () => {
+  const { root, host, add, events } = await startHost({
+    ...puppet('a'),
+    'storyscope.json': { modules: { a: { reload: true } } },
+  });
+  await add('old', run('a'));
+  const heard = new Promise((resolve) => host.services.workspace.touched.subscribe(resolve));
+  writeFiles(root, { 'a/lib.mjs': '' });
+  await heard;
+  await add('new', run('a'));
+  await expect.poll(() => events('redelivery')).toMatchObject([{ path: ['old'] }]);
 });

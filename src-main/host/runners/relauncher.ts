@@ -1,3 +1,4 @@
+import { append } from '../../common/collections.js';
 import { isCodeName } from '../../common/source-names.js';
 import type { Framework } from '../../framework/framework.js';
 import type { Story } from '../../framework/running/story.js';
@@ -21,7 +22,8 @@ interface Seat {
 
 /** Restarts instances when what should answer for them has changed. Each gets its latest intent again. */
 export class Relauncher {
-  private readonly changedPaths = new Set<string>();
+  /** The changes since the last reload, for each process that was there to miss them. A later one has read them. */
+  private missed = new Map<Life, string[][]>();
   /** Processes whose source has changed since they began. */
   private readonly outdated = new WeakSet<Life>();
   private timer: NodeJS.Timeout | undefined;
@@ -70,7 +72,7 @@ export class Relauncher {
   }
 
   filesChanged(paths: string[]): void {
-    for (const path of paths) this.changedPaths.add(path);
+    for (const { lane } of this.seats()) append(this.missed, lane.life, paths);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.reload(), QUIET_MS);
   }
@@ -80,13 +82,14 @@ export class Relauncher {
   }
 
   private reload(): void {
-    const paths = [...this.changedPaths];
-    this.changedPaths.clear();
+    const { missed } = this;
+    this.missed = new Map();
     for (const seat of this.seats()) {
       const { url, runner, end } = seat.lane.life;
       // One that crashed comes back too: the save may be the mend.
       const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
-      if (!ours) continue;
+      const paths = missed.get(seat.lane.life)?.flat();
+      if (!ours || !paths) continue;
       const changed =
         paths.find((path) => this.isSourceOf(url, path)) ?? this.runners.importedAmong(url, paths);
       if (changed === undefined) continue;
