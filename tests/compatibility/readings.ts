@@ -1,6 +1,7 @@
 // A reading is a call and what a release answered. A later build is asked the same.
 import { expect } from 'vitest';
 import { serve, workspaceWith } from '../support/harness.js';
+import { withTodaysDrawnValues } from './drawn-values.js';
 import type { Release } from './releases.js';
 
 export type Host = Awaited<ReturnType<typeof serve>>;
@@ -32,12 +33,14 @@ function payloadsOf(answer, released): unknown[] {
   });
 }
 
-/** An object may have gained members. A list keeps its length, and every other value stays as it was. */
+/** An object may have gained members. A list keeps its length, and every value that is not only drawn stays as it was. */
+export function expectReading({ method, params, result }: Reading, answer: unknown) {
+  const expected = withTodaysDrawnValues(method, result, answer);
+  const place = `${method} ${JSON.stringify(params)}`;
+  expect(answer, place).toMatchObject(expected);
+  expect(payloadsOf(answer, expected), place).toEqual(payloadsOf(expected, expected));
+}
+
 export async function expectReadings({ call }: Host, readings: Reading[]) {
-  for (const { method, params, result } of readings) {
-    const answer = await call(method, params);
-    const place = `${method} ${JSON.stringify(params)}`;
-    expect(answer, place).toMatchObject(result);
-    expect(payloadsOf(answer, result), place).toEqual(payloadsOf(result, result));
-  }
+  for (const reading of readings) expectReading(reading, await call(reading.method, reading.params));
 }

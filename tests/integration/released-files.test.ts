@@ -51,7 +51,17 @@ describe.each(pinnedReleases())('$name', (release) => {
   });
 
   test('its settings, manifests and scenarios read as they did', async () => {
-    await expectReadings(await serve(workspace()), release.json('readings/workspace.json.gz'));
+    const host = await serve(workspace());
+    const readings = release.json('readings/workspace.json.gz');
+    await expectReadings(host, readings);
+    // A title that a person wrote is data, unlike one that the host made for a step.
+    for (const { params, result } of readings.filter(({ method }) => method === 'scenario.get')) {
+      const written = ({ steps }) =>
+        steps.map(({ title }) => title).filter((title) => read(host.root, params.file).includes(title));
+      expect(written(await host.call('scenario.get', params))).toEqual(
+        expect.arrayContaining(written(result)),
+      );
+    }
   });
 
   test('its scenarios pass, with modules written for its Node and Python SDKs', () => {
