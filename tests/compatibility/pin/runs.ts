@@ -8,6 +8,15 @@ export const RUNS: Runs = {
   files: {
     '../slips/meta/module.json': '{ "binary": "main.mjs", "action": "pin.slip", "parameters": [], }',
     '../broken/meta/module.json': '{ "action": ',
+    'fragile/meta/module.json': JSON.stringify({
+      binary: 'main.mjs',
+      intent_filters: [
+        { action: 'pin.break', parameters: [] },
+        { action: 'pin.guess', parameters: [{ name: 'unknown', type: 'pin.Unknown' }] },
+      ],
+    }),
+    'fragile/main.mjs':
+      "import { startModule } from 'storyscope/sdk';\nstartModule({ onIntent() { throw new Error('Broken'); } });\n",
     'failing.scenario.yaml':
       'version: 1\nsteps:\n  - add: { name: a, action: pin.greet }\n    expect: { result: Goodbye }\n  - check: Never reached.\n',
   },
@@ -30,12 +39,20 @@ export const RUNS: Runs = {
     'add (failure)': ['add', 'cli', 'lost', ...intent('pin.shov'), '--as', 'greeter'],
     stories: ['stories'],
     record: ['record', 'cli', '--name', 'From the command line'],
+    'record --replay': ['record', 'cli', '--name', 'Replayed', '--replay'],
     stop: ['stop', 'cli'],
     timeline: ['timeline', 'cli', '--after', '0'],
     resume: ['resume', 'cli'],
     export: ['export', 'cli', '../cli.trace.jsonl'],
+    diff: ['diff', '../cli.trace.jsonl', '../cli.trace.jsonl', '--ignore', 'took'],
+    'add (other)': ['add', 'other', 'greeter', ...intent('pin.can')],
+    'diff (different)': ['diff', '../cli.trace.jsonl', 'other'],
     delete: ['delete', 'cli'],
+    'stop (other)': ['stop', 'other'],
+    'delete --stopped': ['delete', '--stopped'],
     test: ['test', 'scenarios', '--grep', 'settings', '--workers', '1', '--shard', '1/1'],
     'test (failure)': ['test', 'failing.scenario.yaml', '--output', '../results'],
+    'test --update': ['test', 'failing.scenario.yaml', '--update'],
+    explore: ['explore', 'fragile', '--seed', '1', '--steps', '5'],
   },
 };

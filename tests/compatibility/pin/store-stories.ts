@@ -1,7 +1,7 @@
 // Has the built host store all that it can: stories, recorded scenarios, a trace, a draft and a setting.
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { cli, failureOf, read, serve } from '../../support/harness.js';
+import { cli, failureOf, read, serve, writeFiles } from '../../support/harness.js';
 import { shutDown, type Host } from '../readings.js';
 
 /** With these, the story passes the event at which a snapshot is taken. */
@@ -12,18 +12,51 @@ const plan = (city: string) => ({
   parameters: { trip: { type: 'pin.Trip', value: { city } } },
 });
 
-async function playAndRecord({ call }: Host, name: string) {
+/** Runs a scenario, and gives each manual check this verdict. */
+async function play({ call }: Host, name: string, verdict = 'passed', note?: string) {
   const file = `scenarios/${name}.scenario.yaml`;
-  await call('scenario.run', { file });
+  await call('scenario.run', { file, restart: true });
   const state = async () => {
     const report = await call('scenario.get', { file });
-    if (report.state === 'waiting') await call('scenario.answer', { file, verdict: 'passed' });
+    if (report.state === 'waiting') await call('scenario.answer', { file, verdict, note });
     return report.state;
   };
-  await expect.poll(state, { timeout: 60_000 }).toBe('passed');
-  const { story } = await call('scenario.get', { file });
-  await call('scenario.record', { story, name: `Recorded ${name}` });
+  await expect.poll(state, { timeout: 60_000 }).toBe(verdict);
+  return (await call('scenario.get', { file })).story;
+}
+
+async function playAndRecord(host: Host, name: string) {
+  const story = await play(host, name);
+  await host.call('scenario.record', { story, name: `Recorded ${name}` });
   return story;
+}
+
+/** A value that breaks its schema is let through, and then refused under the other setting. */
+async function addMismatches({ root, call, add }: Host, story: string) {
+  const fare = { type: 'pin.Fare', value: { cents: -1 } };
+  const intent = { action: 'pin.price', parameters: { fare } };
+  await add('fares', intent, story);
+
+  const refusal = async () => (await call('story.forecast', { story, name: 'fares', intent })).error?.status;
+  const settings = read(root, 'storyscope.json');
+  writeFiles(root, { 'storyscope.json': settings.replace('"warning"', '"error"') });
+  await expect.poll(refusal).toBe('TYPE_MISMATCH');
+  await failureOf(call('entity.create', { story, type: fare.type, data: fare.value }));
+  writeFiles(root, { 'storyscope.json': settings });
+  await expect.poll(refusal).toBeUndefined();
+}
+
+/** A watcher throws, one intent overtakes another, and a large link is written in part. */
+async function addOddities({ call, add, events }: Host, story: string) {
+  const write = (name: string, value: unknown, pointer?: string) =>
+    call('link.set', { story, path: ['odd'], name, own: true, value, pointer });
+  await add('odd', { action: 'pin.watch' }, story);
+  await write('alarm', 'a bell');
+  await expect.poll(() => events('threw', story)).toHaveLength(1);
+  await Promise.all([1, 2].map(() => add('odd', { action: 'pin.dawdle' }, story)));
+  await write('large', { text: 'long '.repeat(4000), list: [1] });
+  await write('large', 2, '/list/-');
+  await call('link.erase', { story, path: ['odd'], name: 'large', own: true, pointer: '/list/0' });
 }
 
 /** What no scenario does: failures, a breakpoint, a large value and more output than is kept. */
@@ -32,6 +65,9 @@ async function addMishaps({ call, add }: Host, story: string) {
   await failureOf(add('plan', { action: 'pin.fail' }, story));
   await add('loud', { action: 'pin.shout' }, story);
   await call('story.note', { story, text: 'A note\nof two lines' });
+  const differences = [{ where: 'city', expected: 'Oslo', actual: 'Rome' }];
+  const failure = { headline: 'A test failed', step: 'Plan', message: 'Another city', differences, seq: 1 };
+  await call('story.note', { story, text: 'Why it failed', failure });
 
   const breakpoint = { action: 'pin.plan' };
   await call('breakpoint.set', { breakpoint, enabled: true });
@@ -46,8 +82,13 @@ async function addMishaps({ call, add }: Host, story: string) {
 export async function storeStories(root: string) {
   const host = await serve(root);
   const { call, add } = host;
-  await playAndRecord(host, 'python');
+  for (const name of ['python', 'page', 'request', 'resume']) await playAndRecord(host, name);
+  await play(host, 'typescript');
+  await play(host, 'judged');
+  await play(host, 'judged', 'failed', 'It is curt.');
   const story = await playAndRecord(host, 'steps');
+  await addMismatches(host, story);
+  await addOddities(host, story);
   await addMishaps(host, story);
 
   const traceFile = join(root, '../story.trace.jsonl');

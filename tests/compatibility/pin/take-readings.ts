@@ -27,6 +27,23 @@ export async function storyReadings(host: Host, story: string) {
   ]);
 }
 
+/** Each scenario, with its latest result and the earlier ones. */
+async function scenarioReadings(host: Host) {
+  const { scenarios } = await host.call('scenario.list', {});
+  const readings = await take(host, [['scenario.list', {}]]);
+  for (const { file, row } of scenarios) {
+    const { history } = await host.call('scenario.get', { file, row });
+    const runs = [undefined, ...history.map(({ id }) => id)];
+    readings.push(
+      ...(await take(
+        host,
+        runs.map((run) => ['scenario.get', { file, row, run }]),
+      )),
+    );
+  }
+  return readings;
+}
+
 export async function databaseReadings(host: Host) {
   const { stories } = await host.call('story.list', {});
   const { drafts } = await host.call('file.list', {});
@@ -37,18 +54,17 @@ export async function databaseReadings(host: Host) {
     ...drafts.map((file) => ['file.read', { file }]),
   ]);
   for (const { id } of stories) readings.push(...(await storyReadings(host, id)));
-  return readings;
+  return [...readings, ...(await scenarioReadings(host))];
 }
 
 export async function workspaceReadings(host: Host) {
-  const { scenarios } = await host.call('scenario.list', {});
   const readings = await take(host, [
     ['workspace.get', {}],
     ['index.list', {}],
     ['intent.resolve', { intent: { action: 'pin.show' } }],
-    ['scenario.list', {}],
-    ...scenarios.map(({ file }) => ['scenario.get', { file }]),
+    ['type.check', { type: 'pin.Fare', value: { cents: -1 } }],
+    ['module.waivers', {}],
   ]);
-  for (const ofThisRun of ['root', 'busUrl', 'version']) delete readings[0].result[ofThisRun];
-  return readings;
+  for (const ofThisRun of ['root', 'busUrl', 'version', 'shell']) delete readings[0].result[ofThisRun];
+  return [...readings, ...(await scenarioReadings(host))];
 }

@@ -17,7 +17,9 @@ export function expectNothingLeftOut(release: Release) {
   const { scenario, settings } = release.json('surface/file-formats.json');
   const root = withDatabase(release);
 
-  const { steps } = parse(read(root, 'scenarios/steps.scenario.yaml'));
+  const scenarios = readdirSync(join(root, 'scenarios')).map((file) => parse(read(root, 'scenarios', file)));
+  expect(unused(scenario, scenarios), 'keys that no scenario has').toEqual([]);
+  const steps = scenarios.flatMap((one) => one.steps);
   const step = scenario.properties.steps.items;
   expect(unused(step, steps), 'kinds of step that no scenario has').toEqual([]);
   const expectations = steps.flatMap((one) => one.expect ?? []);

@@ -6,6 +6,24 @@ Error.stackTraceLimit = 0;
 
 const heard = {};
 let stopWatching;
+let overtake;
+
+/** An error with one frame, whose path is relative. */
+function errorWithFrame(message) {
+  Error.stackTraceLimit = 1;
+  const error = new Error(message);
+  Error.stackTraceLimit = 0;
+  error.stack = error.stack.replace(import.meta.url, 'main.mjs');
+  return error;
+}
+
+/** The first of two such intents answers, and draws, after the second. */
+async function dawdle(module) {
+  const isFirst = !overtake;
+  if (isFirst) await new Promise((resolve) => (overtake = resolve));
+  await module.show([{ type: 'text', text: isFirst ? 'Stale' : 'Fresh' }]);
+  if (!isFirst) setImmediate(overtake);
+}
 
 const taps = {
   async cities(module, name) {
@@ -42,7 +60,12 @@ const taps = {
 
 startModule({
   async onIntent({ action, parameters }, module) {
-    if (action === 'pin.fail') throw new Error('No plan.');
+    if (action === 'pin.fail') throw errorWithFrame('No plan.');
+    if (action === 'pin.dawdle') return dawdle(module);
+    if (action === 'pin.watch')
+      return void module.ownLink('alarm').watch((alarm) => {
+        if (alarm) throw new Error(`The watcher heard ${alarm}.`);
+      });
     if (action === 'pin.shout') {
       for (let line = 0; line < 100; line++) console.log(`Line ${line}: more than the log's limit keeps`);
       return 'loud '.repeat(4000);

@@ -14,3 +14,12 @@ steps:
   - title: A module with nothing to run is stubbed
     add: { name: unbuilt, action: pin.build }
     expect: { outcome: launched, result: null }
+  - title: A value that breaks its schema goes through
+    add: { name: fares, action: pin.price, parameters: { fare: { type: pin.Fare, value: { cents: -50 } } } }
+    expect: { result: { price: -0.5 EUR } }
+  - title: An ignored manifest is not indexed
+    add: { name: draft, action: pin.draft }
+    expect: { fails: NO_MODULES_FOUND }
+  - title: A package has the name that it is given
+    add: { name: vendor, handler: 'fuchsia-pkg://fuchsia.com/bought#meta/module.json' }
+    expect: { outcome: launched }
