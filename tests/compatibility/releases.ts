@@ -19,6 +19,10 @@ export function releaseIn(name: string, folder = join(RELEASES_FOLDER, name)) {
     bytes,
     text: (file: string) => String(bytes(file)),
     json: (file: string) => JSON.parse(String(bytes(file))),
+    programs: () =>
+      readdirSync(join(folder, 'surface'))
+        .filter((file) => file.endsWith('.ts.txt'))
+        .map((file) => `surface/${file}`),
     preferences: (home: string) =>
       String(bytes('preferences.json')).replaceAll(HOME, JSON.stringify(home).slice(1, -1)),
     copyWorkspace(to: string) {

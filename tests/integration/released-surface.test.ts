@@ -26,8 +26,8 @@ describe.each(pinnedReleases())('$name', (release) => {
     expect(outputBreaks(release.json('surface/json-output.json'), outputSurface(outputs))).toEqual([]);
   });
 
-  test('a program that uses all of its types still compiles', () => {
-    const consumer = release.text('surface/consumer.ts.txt');
+  test.each(release.programs())('%s, a program that uses its types, still compiles', (file) => {
+    const consumer = release.text(file);
     expect([...typeBreaks(consumer), ...declarationErrors(consumer)]).toEqual([]);
   });
 });

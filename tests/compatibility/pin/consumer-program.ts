@@ -8,6 +8,7 @@ import { block, UsageWriter, using } from './usage-writer.js';
 const PREAMBLE = `// The entries
 import type * as playwright from '@playwright/test';
 import * as sdk from 'storyscope/sdk';
+import * as page from 'storyscope/page';
 import * as kit from 'storyscope/playwright';
 
 declare function some<T>(): T;
@@ -21,6 +22,7 @@ const HANDLES = ['kit.Sandbox', 'kit.InstanceHandle'];
 /** What is generic is used through these instead, one instance at a time. */
 const PROBES = `
 const call = some<sdk.Client['call']>();
+const inPage = { ...page, onData: page.onData<page.Json>, tap: page.tap<page.Json> };
 const matchers = kit.expect(some<kit.InstanceHandle>());
 const options = some<Partial<kit.StoryscopeOptions>>();
 `;
@@ -44,15 +46,16 @@ function probe(extra = '') {
     }));
   return {
     checker,
-    exported: ['sdk', 'kit'].flatMap(exportsOf),
+    exportsOf,
     typeOf: (name: string) => checker.getTypeOfSymbol(find(name)),
   };
 }
 
 export function consumerProgram(methods: string[]) {
-  const { checker, exported, typeOf } = probe(
+  const { checker, exportsOf, typeOf } = probe(
     methods.map((name, index) => `const call${index} = call<'${name}'>;`).join('\n'),
   );
+  const exported = ['sdk', 'kit'].flatMap(exportsOf);
   const writer = new UsageWriter(checker);
   const sections: string[] = [];
   const section = (heading: string, lines: string[]) => sections.push([`// ${heading}`, ...lines].join('\n'));
@@ -82,6 +85,17 @@ export function consumerProgram(methods: string[]) {
       `kit.expect ${matcher.name}`,
       writer.read(`kit.expect(some<kit.InstanceHandle>()).${matcher.name}`, checker.getTypeOfSymbol(matcher)),
     );
+  for (const { name } of typeOf('inPage').getProperties())
+    section(
+      `page.${name}`,
+      writer.read(`page.${name}`, checker.getTypeOfPropertyOfType(typeOf('inPage'), name)),
+    );
+  section(
+    'page types',
+    exportsOf('page')
+      .filter(({ isTypeOnly }) => isTypeOnly)
+      .map(({ name }) => `some<${name}>();`),
+  );
   section('kit.test', [
     block(
       "kit.test('', (fixtures) => {",

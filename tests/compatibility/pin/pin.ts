@@ -3,7 +3,7 @@ import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { cli, ROOT, serve, workspaceWith, writeFiles } from '../../support/harness.js';
+import { cli, read, ROOT, serve, workspaceWith, writeFiles } from '../../support/harness.js';
 import { withDatabase } from '../readings.js';
 import { releaseIn, RELEASES_FOLDER, type Release } from '../releases.js';
 import { messageSurface, methodSurface } from '../surface/bus.js';
@@ -55,6 +55,13 @@ async function pinReadings(release: Release, folder: string) {
   });
 }
 
+/** The declarations that the release writes for its workspace, and then a program that relies on them. */
+function typedProgram(release: Release) {
+  const cwd = release.copyWorkspace(workspaceWith({}));
+  expect(cli(['types'], { cwd }).status).toBe(0);
+  return `${read(cwd, 'storyscope-types.d.ts')}\n${read(ROOT, 'tests/compatibility/pin/typed-program.ts.txt')}`;
+}
+
 async function pinSurface(release: Release, folder: string) {
   const methods = methodSurface();
   writeFiles(folder, {
@@ -67,6 +74,7 @@ async function pinSurface(release: Release, folder: string) {
     'surface/package-entries.json': byLine(packageSurface()),
     'surface/python.json': byLine(pythonSurface()),
     'surface/consumer.ts.txt': consumerProgram(Object.keys(methods)),
+    'surface/typed-consumer.ts.txt': typedProgram(release),
   });
 }
 
@@ -79,7 +87,7 @@ test('pins the release', { timeout: 600_000 }, async () => {
 
   expectNothingLeftOut(release);
   expectNothingPrivate(release, folder);
-  expect(typeBreaks(release.text('surface/consumer.ts.txt'))).toEqual([]);
+  for (const file of release.programs()) expect(typeBreaks(release.text(file)), file).toEqual([]);
   const { status, stdout } = cli(['test'], { cwd: release.copyWorkspace(workspaceWith({})) });
   expect(status, stdout).toBe(0);
   cpSync(folder, join(RELEASES_FOLDER, release.name), { recursive: true });

@@ -6,6 +6,11 @@ const has = (type: ts.Type, flags: ts.TypeFlags) => (type.flags & flags) !== 0;
 const partsOf = (type: ts.Type) => (type.isUnion() ? type.types : [type]);
 const isStructured = (type: ts.Type) => has(type, TypeFlags.Object | TypeFlags.Intersection);
 const isPromise = ({ symbol }: ts.Type) => symbol?.name === 'Promise';
+const isPlaywrights = (declaration?: ts.Node) =>
+  declaration?.getSourceFile().fileName.includes('/node_modules/playwright');
+
+/** Members that only the matchers use. No document offers them to programs. */
+const INTERNAL = { InstanceHandle: ['driver', 'observer'] };
 
 export function block(head: string, lines: string[], tail = '}') {
   return lines.length === 0
@@ -102,7 +107,11 @@ export class UsageWriter {
     if (this.checker.isArrayType(type))
       return [`${value} satisfies unknown[];`, ...this.read(`${value}[0]`, type.getNumberIndexType())];
     if (type.getStringIndexType()) return this.read(`${value}[some<string>()]`, type.getStringIndexType());
+    const bases = (type.isClassOrInterface() ? type.getBaseTypes() : []).flatMap(
+      (base) => this.foreignName(base) ?? [],
+    );
     return [
+      ...bases.map((base) => `${value} satisfies ${base};`),
       ...type.getCallSignatures().flatMap((signature) => this.call(value, signature)),
       ...this.members(type)
         .filter(({ name }) => name !== except)
@@ -166,15 +175,18 @@ export class UsageWriter {
 
   private foreignName({ symbol }: ts.Type) {
     if (symbol?.name === 'RegExp') return symbol.name;
-    const file = symbol?.declarations?.find(ts.isInterfaceDeclaration)?.getSourceFile().fileName;
-    return file?.includes('/node_modules/playwright') ? `playwright.${symbol.name}` : undefined;
+    return isPlaywrights(symbol?.declarations?.find(ts.isInterfaceDeclaration))
+      ? `playwright.${symbol.name}`
+      : undefined;
   }
 
   private members(type: ts.Type) {
     const isPublic = ({ valueDeclaration }: ts.Symbol) =>
       !valueDeclaration ||
       !(ts.getCombinedModifierFlags(valueDeclaration) & ts.ModifierFlags.NonPublicAccessibilityModifier);
-    return type.getProperties().filter(isPublic);
+    const isOffered = ({ name, declarations }: ts.Symbol) =>
+      !isPlaywrights(declarations?.[0]) && !INTERNAL[type.symbol?.name]?.includes(name);
+    return type.getProperties().filter(isPublic).filter(isOffered);
   }
 
   private member(type: ts.Type, name: string) {
