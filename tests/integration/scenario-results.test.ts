@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { KEPT_RUNS } from '../../src-main/store/results.js';
 import { MIGRATIONS } from '../../src-main/store/schema.js';
 import { withDatabase } from '../compatibility/readings.js';
-import { pinnedReleases } from '../compatibility/releases.js';
+import { FIRST_RELEASE } from '../compatibility/releases.js';
 import { failureOf, serve, workspaceWith, writeFiles } from '../support/harness.js';
 import { consoleFor, desk, scenarios, send, suiteWith } from '../support/scenarios.js';
 
@@ -165,7 +165,7 @@ test('an edit marks a result out of date and keeps what still applies; a comment
 });
 
 test('a database of format 1 keeps every row, and then takes results', async () => {
-  const root = withDatabase(pinnedReleases()[0]);
+  const root = withDatabase(FIRST_RELEASE);
   const contents = () => {
     const copy = workspaceWith({});
     cpSync(join(root, '.storyscope'), copy, { recursive: true });
