@@ -20,7 +20,7 @@ import {
   run,
   test as base,
   writeFiles,
-} from './fixtures.js';
+} from '../e2e/fixtures.js';
 
 const { version, devDependencies } = JSON.parse(read(ROOT, 'package.json'));
 
