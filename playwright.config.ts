@@ -1,5 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from '@playwright/test';
 import type { StoryscopeOptions } from 'storyscope/playwright';
+import { findOnPath } from './scripts/lib/system-packages.js';
+import { timeReporters } from './scripts/lib/times.js';
+
+const canMakeDisplays = process.platform === 'linux' && findOnPath('Xvfb') !== undefined;
 
 export default defineConfig<StoryscopeOptions>({
   testDir: 'tests/e2e',
@@ -7,11 +12,11 @@ export default defineConfig<StoryscopeOptions>({
   tsconfig: 'tsconfig.base.json',
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,
-  // Windows share one display, and so one keyboard focus.
-  workers: 1,
+  // Each worker needs a display of its own. A test also waits, so there is one more worker than there are cores.
+  workers: canMakeDisplays ? Math.min(availableParallelism() + 1, 6) : 1,
   timeout: 90_000,
   expect: { timeout: 10_000 },
-  reporter: 'list',
+  reporter: [['list'], ...timeReporters('e2e')],
   use: {
     workspace: 'resources/example',
     viewport: { width: 1280, height: 800 },

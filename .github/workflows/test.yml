@@ -36,6 +36,7 @@ jobs:
       - name: Download the official Electron
         run: node node_modules/electron/install.js
       - run: npm test
+      - run: npm test -- install
       - if: ${{ !cancelled() }}
         run: npm run package
         env:

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { mustRun, npm, root } from './run.js';
+import { timed } from './times.js';
 
 const BUILD_INPUTS = [
   'src-main',
@@ -78,9 +79,9 @@ export async function ensureInstalled() {
   if (!installedByHand()) {
     console.error('Installing dependencies…');
     // No dependency needs its script: native code comes prebuilt, and Electron fetches itself on first use.
-    await mustRun(
-      ...npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'),
-      { stdio: ['ignore', 2, 2] },
+    const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
+    await timed('Installing dependencies', () =>
+      mustRun(...npm('ci', ...flags), { stdio: ['ignore', 2, 2] }),
     );
   }
   writeFileSync(INSTALL_STAMP, expected);
@@ -90,7 +91,9 @@ export async function ensureInstalled() {
 export async function ensureBuilt() {
   await ensureInstalled();
   if (!isCurrent(BUILD_STAMP, sourceFingerprint()))
-    await mustRun(process.execPath, [join(root, 'scripts', 'build.js')], { stdio: ['ignore', 2, 2] });
+    await timed('Building', () =>
+      mustRun(process.execPath, [join(root, 'scripts', 'build.js')], { stdio: ['ignore', 2, 2] }),
+    );
 }
 
 /**

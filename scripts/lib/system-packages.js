@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { mustRun } from './run.js';
+import { timed } from './times.js';
 
 /**
  * @param {string[]} names
@@ -74,7 +75,8 @@ function missingPackages() {
  * @returns {Promise<void>}
  */
 export async function ensureSystemPackages() {
-  if (process.platform === 'linux') await installPackages(missingPackages());
+  const missing = process.platform === 'linux' ? missingPackages() : [];
+  if (missing.length > 0) await timed('Installing system packages', () => installPackages(missing));
 }
 
 /**

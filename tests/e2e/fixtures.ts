@@ -1,10 +1,20 @@
 import { expect, test as base, type ConsoleWindow } from 'storyscope/playwright';
+import { startOwnDisplay } from './own-display.js';
 
 export { expect };
 export * from '../support/files.js';
 
 /** The published fixtures, and any console error or CSP violation fails the test. */
-export const test = base.extend({
+export const test = base.extend<object, { display: void }>({
+  // A display has one keyboard focus and one clipboard, so workers cannot share it.
+  display: [
+    async ({}, use, { config }) => {
+      const stop = process.platform === 'linux' && config.workers > 1 ? await startOwnDisplay() : undefined;
+      await use();
+      await stop?.();
+    },
+    { scope: 'worker', auto: true },
+  ],
   desktop: async ({ desktop }, use) => {
     await use(desktop);
     expect(desktop.window.errors).toEqual([]);

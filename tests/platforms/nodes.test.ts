@@ -1,9 +1,9 @@
 // The installed package on the Nodes and the npm that most users have.
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { read, ROOT, workspaceWith, writeFiles } from '../support/harness.js';
-import { gitUrlIn, runningWith, tarballIn, usersEnv } from '../support/installing.js';
+import { gitUrlIn, PACKAGED, runningWith, tarballIn, usersEnv } from '../support/installing.js';
 import { FEATURES, featuresResult } from '../support/typescript.js';
 import { installed } from './programs.js';
 
@@ -35,7 +35,8 @@ test.each([
   const project = join(folder, 'my project');
   expect(await run(project, 'node', '--version')).toMatch(`v${major}.`);
   expect(await run(project, 'npm', '--version')).toMatch(/^12\./);
-  await run(project, 'npm', ...args, '--no-audit', '--prefer-offline', await source(folder, run));
+  await run(project, 'npm', ...args, '--no-audit', '--prefer-offline', await source(folder));
+  expect(readdirSync(join(project, 'node_modules/storyscope')).sort()).toEqual(PACKAGED);
 
   const storyscope = (...words: string[]) => run(project, 'npx', '--no', 'storyscope', ...words);
   await storyscope('init', '--example', 'modules');

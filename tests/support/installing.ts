@@ -27,20 +27,29 @@ export const runningWith =
     return stdout.trim();
   };
 
+/** All that an installed package may hold at its top level. */
+export const PACKAGED = ['LICENSE', 'README.md', 'out', 'package.json', 'resources'];
+
 export const output = runningWith(usersEnv);
 
-export async function tarballIn(folder: string, run = output) {
+/** The tarball that the script which started the tests has packed, or else a new one. */
+export async function tarballIn(folder: string) {
+  if (process.env.TEST_TARBALL) return process.env.TEST_TARBALL;
   // npm 12 prints an object by name, and earlier ones a list.
-  const packed = JSON.parse(await run(ROOT, 'npm', 'pack', '--json', '--pack-destination', folder));
+  const packed = JSON.parse(await output(ROOT, 'npm', 'pack', '--json', '--pack-destination', folder));
   return join(folder, Object.values<{ filename: string }>(packed)[0].filename);
 }
 
-/** A repository of the working tree, so that uncommitted changes are tested too. */
-export async function gitUrlIn(folder: string) {
-  const repository = join(folder, 'repository');
+/** Copies the files that git would take, uncommitted changes included. */
+export async function copyWorkingTree(to: string) {
   const files = await output(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
   for (const file of files.split('\0'))
-    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(repository, file));
+    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(to, file));
+  return to;
+}
+
+export async function gitUrlIn(folder: string) {
+  const repository = await copyWorkingTree(join(folder, 'repository'));
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
   for (const args of [['init'], ['add', '.'], [...identity, 'commit', '--no-gpg-sign', '-m', 'Test']])
     await output(repository, 'git', ...args);

@@ -1,0 +1,5 @@
+// node scripts/times.js <folder> <seconds>    prints the times that a run of that length noted in the folder
+import { describeTimes } from './lib/times.js';
+
+const [folder = '', seconds] = process.argv.slice(2);
+console.log(`\n${describeTimes(folder, Number(seconds))}`);
