@@ -16,7 +16,7 @@ interface Policy {
 
 const always = (): boolean => true;
 
-const POLICIES: Record<VideoMode, Policy> = {
+export const VIDEO_POLICIES: Record<VideoMode, Policy> = {
   off: { records: () => false, keeps: always },
   on: { records: always, keeps: always },
   'on-first-retry': { records: (retry) => retry === 1, keeps: always },
@@ -71,7 +71,7 @@ export class WindowVideo {
 
   async start(page: Page): Promise<void> {
     const { mode, size, fps, show } = this.settings;
-    if (!POLICIES[mode].records(this.testInfo.retry)) return;
+    if (!VIDEO_POLICIES[mode].records(this.testInfo.retry)) return;
     try {
       await page.screencast.start({ path: this.path, fps, size: size ?? (await page.evaluate(windowSize)) });
       this.recording = page;
@@ -100,7 +100,7 @@ export class WindowVideo {
   async attachOrDiscard(): Promise<void> {
     if (!this.saved) return;
     const { status, expectedStatus, retry, attachments } = this.testInfo;
-    if (POLICIES[this.settings.mode].keeps(status !== expectedStatus, retry))
+    if (VIDEO_POLICIES[this.settings.mode].keeps(status !== expectedStatus, retry))
       attachments.push({ name: 'video', path: this.path, contentType: 'video/webm' });
     else await rm(this.path, { force: true });
   }

@@ -1,10 +1,15 @@
 import { test, type Page } from '@playwright/test';
 import axe from 'axe-core';
-import { expect } from './fixtures.js';
+import { expect, IS_SOAK } from './fixtures.js';
 
-const SIZES = [
-  { width: 1024, height: 680 },
-  { width: 1920, height: 1080 },
+const BOTH_THEMES = ['light', 'dark'] as const;
+/** Colours do not depend on the size, so the large window is checked in one theme unless all four are asked for. */
+const LOOKS = [
+  { size: { width: 1024, height: 680 }, themes: BOTH_THEMES },
+  {
+    size: { width: 1920, height: 1080 },
+    themes: IS_SOAK || process.env.PICTURES ? BOTH_THEMES : (['dark'] as const),
+  },
 ];
 
 async function seriousViolations(page: Page) {
@@ -29,9 +34,9 @@ export async function audit(page: Page, view: string) {
   test.setTimeout(test.info().timeout + 30_000);
   if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
   const before = await page.evaluate(() => ({ width: innerWidth, height: innerHeight }));
-  for (const size of SIZES) {
+  for (const { size, themes } of LOOKS) {
     await page.setViewportSize(size);
-    for (const colorScheme of ['light', 'dark'] as const) {
+    for (const colorScheme of themes) {
       const name = `${view}, ${size.width}, ${colorScheme}`;
       await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
       expect.soft(await seriousViolations(page), name).toEqual([]);

@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import which from 'which';
-import { EXAMPLE, expect, read, ROOT, test } from './fixtures.js';
+import { KEPT_BY_MODE } from '../support/artifact-modes.js';
+import { EXAMPLE, expect, IS_SOAK, read, ROOT, test } from './fixtures.js';
 import { attached, createProject, errorOf, runProject } from './nested-project.js';
 
 const HEAD = "import { expect, test } from 'storyscope/playwright';\n";
@@ -67,16 +68,12 @@ test("the desktop's trace has styled snapshots and a filmstrip, beside a video a
   expect(read(attached(result, 'screenshot')!)).toContain('PNG');
 });
 
-// Whether the failed first attempt, and then the retry that passes, each keep theirs.
-for (const [mode, kept] of Object.entries({
-  off: [false, false],
-  'retain-on-failure': [true, false],
-  'retain-on-first-failure': [true, false],
-  'retain-on-failure-and-retries': [true, true],
-  'on-first-retry': [false, true],
-  'on-all-retries': [false, true],
-}))
+// A unit test has the videos' rules for every mode.
+const MODES = IS_SOAK ? Object.keys(KEPT_BY_MODE) : ['retain-on-failure', 'on-first-retry'];
+
+for (const mode of MODES)
   test(`traces and videos follow the mode ${mode}`, async ({ sandbox }) => {
+    const kept = KEPT_BY_MODE[mode];
     const use = {
       workspace: EXAMPLE,
       trace: { mode, screenshots: false },

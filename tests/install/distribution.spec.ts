@@ -8,11 +8,12 @@ import { chromium } from '@playwright/test';
 import { ConsoleWindow } from 'storyscope/playwright';
 import { connect } from 'storyscope/sdk';
 import { examplesIn } from '../support/doc-examples.js';
-import { gitUrlIn, output, tarballIn, usersEnv } from '../support/installing.js';
+import { gitUrlIn, output, PACKAGED, tarballIn, usersEnv } from '../support/installing.js';
 import { FEATURES, featuresResult } from '../support/typescript.js';
 import {
   expect,
   expectMapToWork,
+  IS_SOAK,
   isAlive,
   pidOf,
   read,
@@ -48,7 +49,6 @@ const test = base.extend<{ folder: string }>({
     rmSync(folder, { recursive: true, force: true });
   },
 });
-test.setTimeout(900_000);
 test.skip(process.platform === 'win32', 'npm is a batch file there, and these tests use no shell.');
 
 /** Adds a TypeScript module to a workspace whose host is running, and checks its answer. */
@@ -61,7 +61,8 @@ async function runTypeScript(workspace: string) {
   }).toPass({ timeout: 60_000 });
 }
 
-const ROUTES = { 'a tarball': tarballIn, 'a git URL': gitUrlIn };
+// An install from git builds everything again. tests/platforms/nodes.test.ts has one, with npm 12.
+const ROUTES = { 'a tarball': tarballIn, ...(IS_SOAK && { 'a git URL': gitUrlIn }) };
 
 const TYPED = `import { connect, startModule } from 'storyscope/sdk';
 import { expect, test } from 'storyscope/playwright';
@@ -92,13 +93,7 @@ for (const [route, source] of Object.entries(ROUTES)) {
       `@playwright/test@${devDependencies['@playwright/test']}`,
     );
     const installed = join(project, 'node_modules', 'storyscope');
-    expect(readdirSync(installed).sort()).toEqual([
-      'LICENSE',
-      'README.md',
-      'out',
-      'package.json',
-      'resources',
-    ]);
+    expect(readdirSync(installed).sort()).toEqual(PACKAGED);
 
     const storyscope = join(project, 'node_modules', '.bin', 'storyscope');
     expect(await output(project, storyscope, '--version')).toBe(version);

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import {
   failureOf,
+  IS_SOAK,
   posixTest,
   puppet,
   rawSocket,
@@ -121,11 +122,11 @@ test('a module that floods its log keeps 10 MiB, has the rest counted, and holds
   expect(count).toBe(kept);
 });
 
-test('huge payload: hundreds of 5 MB parameters do not grow memory, and pages of them stay small', async () => {
+test('huge payload: 5 MB parameters that add up to twice the heap do not grow memory, and pages of them stay small', async () => {
   const { add, call } = await capped();
   await call('module.stub', { module: 'a', stub: {} });
   const value = 'x'.repeat(5_000_000);
-  for (let n = 0; n < 200; n++) await add('x', big(value));
+  for (let n = 0; n < (IS_SOAK ? 200 : 60); n++) await add('x', big(value));
   expect(JSON.stringify(await call('story.timeline', { story: 's', limit: 200 })).length).toBeLessThan(
     200_000,
   );

@@ -92,3 +92,6 @@ export function isAlive(pid: number) {
 
 /** Whether there is `sh`, with `#!` lines, process groups and SIGSTOP. */
 export const IS_POSIX = process.platform !== 'win32';
+
+/** `npm run soak` also runs the second variants of slow checks. */
+export const IS_SOAK = Boolean(process.env.SOAK);
