@@ -1,9 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { examplesIn } from '../support/doc-examples.js';
-import { CLI, expect, isAlive, playTour, read, ROOT, test, writeFiles } from './fixtures.js';
+import { CLI, EXAMPLE, expect, isAlive, playTour, read, test, writeFiles } from './fixtures.js';
+import { attached, createProject, runProject } from './nested-project.js';
 import { panelOf, savingTo } from './scenario-panel.js';
 
 test('a story recorded in the window replays headless, and the right step fails when a module changes', async ({
@@ -204,32 +202,11 @@ test('matchers retry, negate and explain', async ({ host }) => {
   expect(stack).toContain('scenarios.spec.ts');
 });
 
-test("the Playwright guide's examples pass in a project of their own, and a failure attaches its trace", async ({
-  sandbox,
-}) => {
-  const project = join(sandbox.userData, 'project');
+test("a test that fails has its story's trace attached", async ({ sandbox }) => {
   const failing =
-    "import { test } from 'storyscope/playwright'; test.use({ workspace: 'modules' }); test('fails', ({ host }) => host.story('s').add('x', { action: 'nothing' }));";
-  writeFiles(project, {
-    ...examplesIn('docs/playwright.md'),
-    'failing.spec.mjs': failing,
-    'package.json': {},
-    'playwright.config.mjs': 'export default { workers: 1 }',
-  });
-  mkdirSync(join(project, 'node_modules'));
-  symlinkSync(ROOT, join(project, 'node_modules/storyscope'));
-  spawnSync(process.execPath, [CLI, 'init', '--example', 'modules'], { cwd: project });
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(PW|TEST_)/.test(name)));
-  const { stats, suites } = JSON.parse(
-    spawnSync(
-      process.execPath,
-      [join(ROOT, 'node_modules/@playwright/test/cli.js'), 'test', '--reporter=json'],
-      { cwd: project, env, encoding: 'utf8' },
-    ).stdout,
-  );
-  expect(stats).toMatchObject({ expected: 5, unexpected: 1 });
-  const { attachments } = suites.find(({ file }) => file === 'failing.spec.mjs').specs[0].tests[0].results[0];
-  expect(read(attachments.find(({ name }) => name === 'Storyscope trace: s').path)).toContain(
-    'NO_MODULES_FOUND',
-  );
+    "import { test } from 'storyscope/playwright'; test('fails', ({ host }) => host.story('s').add('x', { action: 'nothing' }));";
+  const project = createProject(sandbox.userData, { use: { workspace: EXAMPLE } }, { 'a.spec.mjs': failing });
+  const [result] = (await runProject(project)).fails;
+  expect(result.status).toBe('failed');
+  expect(read(attached(result, 'Storyscope trace: s')!)).toContain('NO_MODULES_FOUND');
 });
