@@ -5,6 +5,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { importRule, PURE } from './scripts/lib/import-rules.js';
+import { vueScriptParser } from './scripts/lib/vue-script-parser.js';
 
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results', 'playwright-report', '**/node_modules'] },
@@ -37,7 +38,7 @@ export default defineConfig(
   {
     files: ['**/*.vue'],
     extends: [vue.configs['flat/base']],
-    languageOptions: { parserOptions: { parser: typescript.parser } },
+    languageOptions: { parserOptions: { parser: vueScriptParser } },
     rules: { 'vue/no-v-html': 'error', 'vue/require-default-prop': 'off' },
   },
   {
