@@ -1,0 +1,6 @@
+// npm run check:static    lints every file, and checks formatting and types
+import { ensureBuilt } from './lib/setup.js';
+import { runStaticChecks } from './lib/static-checks.js';
+
+await ensureBuilt();
+process.exitCode = await runStaticChecks();
