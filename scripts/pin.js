@@ -1,8 +1,8 @@
 // npm run pin [-- commit]    keeps a release's files and surface in tests/releases/<commit>; the default is HEAD
-import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { runWithDesktop } from './lib/desktop-environment.js';
+import { changedSince, findCommit } from './lib/git.js';
 import { root, tool } from './lib/run.js';
 import { ensureBuilt } from './lib/setup.js';
 
@@ -17,24 +17,10 @@ function refuse(message) {
   process.exit(2);
 }
 
-/**
- * @param {string[]} args
- * @returns {string}
- */
-function git(...args) {
-  try {
-    return execFileSync('git', args, { cwd: root, encoding: 'utf8' }).trim();
-  } catch {
-    return refuse('Usage: npm run pin [-- commit]');
-  }
-}
-
-const release = git('rev-parse', '--verify', '--short=7', `${process.argv[2] ?? 'HEAD'}^{commit}`);
+const release = findCommit(process.argv[2] ?? 'HEAD') ?? refuse('Usage: npm run pin [-- commit]');
 if (existsSync(join(root, 'tests', 'releases', release)))
   refuse(`tests/releases/${release} exists. A release is pinned once.`);
-const changed =
-  git('diff', '--name-only', release, '--', ...PRODUCT) ||
-  git('ls-files', '--others', '--exclude-standard', '--', ...PRODUCT);
+const changed = changedSince(release, ...PRODUCT).join('\n');
 if (changed) refuse(`Only a release's own build can pin it, and these differ from ${release}:\n${changed}`);
 
 await ensureBuilt();

@@ -57,7 +57,7 @@ async function playRestaurantStory(window: ConsoleWindow) {
   await expect(inspector.getByRole('region', { name: 'Result' })).toContainText('trip: 2');
 }
 
-test('the restaurant story plays in Electron', async ({ desktop }) => {
+test('the restaurant story plays in Electron', { tag: '@smoke' }, async ({ desktop }) => {
   await playRestaurantStory(desktop.window);
 });
 
