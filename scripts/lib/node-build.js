@@ -1,4 +1,5 @@
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
+import { root } from './run.js';
 
 /** What `cli.cjs` loads only when it needs to. These are built with the desktop app, whose code they share. */
 export const LOADED_BY_CLI = {
@@ -12,7 +13,7 @@ const LOADED_FILES = Object.keys(LOADED_BY_CLI).map((name) => new RegExp(`/${nam
  * Keeps `cli.cjs` one small file, since each file that it loads adds a few percent to `storyscope add`.
  * @type {import('vite').BuildEnvironmentOptions['rolldownOptions']}
  */
-export const SMALL_CLI = {
+const SMALL_CLI = {
   external: LOADED_FILES,
   output: {
     paths: (id) => (LOADED_FILES.some((file) => file.test(id)) ? `./${basename(id, '.js')}.cjs` : id),
@@ -50,4 +51,35 @@ export function nodeBuild(entries) {
       },
     },
   };
+}
+
+/**
+ * Builds one CommonJS file for Node, `out/<folder>/<name>.cjs`.
+ * @param {string} folder
+ * @param {string} name
+ * @param {string} entry
+ * @param {import('vite').BuildEnvironmentOptions} [options]
+ * @returns {Promise<void>}
+ */
+export async function buildFile(folder, name, entry, options = {}) {
+  const { build, mergeConfig } = await import('vite');
+  await build(
+    mergeConfig(nodeBuild({ [name]: entry }), {
+      root,
+      configFile: false,
+      logLevel: 'warn',
+      build: { ssr: true, outDir: join(root, 'out', folder), ...options },
+    }),
+  );
+}
+
+/**
+ * @param {{watch?: boolean}} [options] With `watch`, it builds again at each change, until this process exits.
+ * @returns {Promise<void>}
+ */
+export function buildCli({ watch = false } = {}) {
+  return buildFile('main', 'cli', 'src-main/cli/main.ts', {
+    rolldownOptions: SMALL_CLI,
+    watch: watch ? {} : null,
+  });
 }
