@@ -4,7 +4,7 @@ import { posix, relative, sep } from 'node:path';
 import { root } from './run.js';
 
 /** These folders of src-main use no Node, Electron or DOM. */
-export const PURE = ['protocol', 'common', 'manifest', 'framework'];
+export const PURE = ['protocol', 'common', 'diagnostics', 'manifest', 'framework'];
 
 /**
  * What each folder of src-main may import, besides itself. Imports point at the pure core.
@@ -13,11 +13,12 @@ export const PURE = ['protocol', 'common', 'manifest', 'framework'];
 const LAYERS = {
   protocol: [],
   common: ['protocol'],
-  manifest: ['protocol', 'common'],
-  framework: ['protocol', 'common', 'manifest'],
+  diagnostics: ['protocol', 'common'],
+  manifest: ['protocol', 'common', 'diagnostics'],
+  framework: ['protocol', 'common', 'diagnostics', 'manifest'],
   sdk: ['protocol'],
   typescript: [],
-  installation: ['protocol', 'common', 'manifest'],
+  installation: ['protocol', 'common', 'diagnostics', 'manifest'],
   scenario: [...PURE, 'schema'],
   schema: PURE,
   workspace: [...PURE, 'installation', 'scenario', 'schema', 'typescript'],

@@ -17,6 +17,7 @@ export const TESTS_BY_PATH = {
   'src-main/bus': 'bus bus-fuzz limits pages',
   'src-main/cli': 'cli check convert output scenarios reports scaffold released-surface',
   'src-main/common': 'values stories expectations comparing platforms e2e/exact-values',
+  'src-main/diagnostics': 'check settings entity-types e2e/editor',
   'src-main/electron': 'e2e/window e2e/page-isolation e2e/storage e2e/released-preferences',
   'src-main/framework': 'stories story-model links large-links timeline races effects values e2e/stage',
   'src-main/host': 'stories debugging bus stopping state-folder fresh-instance debugger sources large-start',

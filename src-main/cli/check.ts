@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { plural } from '../common/words.js';
-import { fixAll } from '../manifest/text/fix-all.js';
+import { fixAll } from '../diagnostics/fix-all.js';
 import { messageOf } from '../protocol/errors.js';
 import type { Diagnostic, Module } from '../protocol/modules.js';
 import { readForEditing, writeText } from '../workspace/editable-file.js';

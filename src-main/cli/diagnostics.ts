@@ -1,4 +1,4 @@
-import { hasErrors } from '../manifest/text/findings.js';
+import { hasErrors } from '../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import type { Catalog } from '../workspace/catalog.js';

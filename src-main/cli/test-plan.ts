@@ -1,7 +1,7 @@
 import { join, posix } from 'node:path';
 import { didYouMean } from '../common/nearest.js';
 import { listOf, plural, quote } from '../common/words.js';
-import { hasErrors } from '../manifest/text/findings.js';
+import { hasErrors } from '../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { isFinding, isSharedSteps } from '../scenario/reading/read-scenario.js';
 import type { Catalog } from '../workspace/catalog.js';

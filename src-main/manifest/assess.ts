@@ -1,11 +1,11 @@
 import { quote } from '../common/words.js';
+import { Findings, hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import { LineMap } from '../diagnostics/source.js';
 import type { Diagnostic, Mention, Module } from '../protocol/modules.js';
 import { typesIn } from './filters.js';
 import type { ManifestReading } from './read-manifest.js';
 import { applyTemplate, type Template } from './template.js';
-import { Findings, hasErrors, inOrder } from './text/findings.js';
-import { Reporter } from './text/reporter.js';
-import { LineMap } from './text/source.js';
 
 /** What the rest of the workspace means for one manifest. */
 export interface Surroundings {

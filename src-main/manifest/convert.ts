@@ -1,15 +1,15 @@
 import { createScanner } from 'jsonc-parser';
 import { listOf, plural, quote } from '../common/words.js';
+import { field } from '../diagnostics/conform.js';
+import { replacing } from '../diagnostics/diagnostic-list.js';
+import { applyTextEdits, styleOf } from '../diagnostics/json-edits.js';
+import { skeleton, type Path } from '../diagnostics/source.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { isObject } from '../protocol/values.js';
 import { FACET_KEY, LATEST_FACET_VERSION, MISTAKEN_FACET_KEY, moduleFileSchema } from './definitions.js';
 import type { DeclaredFilter } from './filters.js';
 import { baseName, moduleUrl, packageRoot, shortNames } from './naming.js';
 import type { Declaration, ManifestReading } from './read-manifest.js';
-import { field } from './text/conform.js';
-import { replacing } from './text/findings.js';
-import { applyTextEdits, styleOf } from './text/json-edits.js';
-import { skeleton, type Path } from './text/source.js';
 
 /** Past this, filters made from lists of types would bury the manifest. */
 const MOST_FILTERS = 64;

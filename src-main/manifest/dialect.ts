@@ -1,7 +1,7 @@
+import { field } from '../diagnostics/conform.js';
 import type { Dialect } from '../protocol/modules.js';
 import { isObject } from '../protocol/values.js';
 import { FACET_KEY, MISTAKEN_FACET_KEY } from './definitions.js';
-import { field } from './text/conform.js';
 
 const MODULE_KEY =
   /["'“”](?:binary|intent_filters|verb|noun_constraints|suggestion_headline|fuchsia\.modul(?:e|ar))["'“”]\s*:/i;

@@ -1,7 +1,7 @@
 import { quote } from '../common/words.js';
+import type { Reporter } from '../diagnostics/reporter.js';
+import type { Path } from '../diagnostics/source.js';
 import type { WrittenConstraint, WrittenDeclaration } from './definitions.js';
-import type { Reporter } from './text/reporter.js';
-import type { Path } from './text/source.js';
 
 export interface DeclaredParameter {
   name: string;

@@ -1,5 +1,10 @@
 import { nearest } from '../common/nearest.js';
 import { quote } from '../common/words.js';
+import { conform, field } from '../diagnostics/conform.js';
+import { Findings } from '../diagnostics/diagnostic-list.js';
+import { JsonDocument } from '../diagnostics/json-document.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import type { Path } from '../diagnostics/source.js';
 import { compositionPattern, type Diagnostic, type Dialect, type Module } from '../protocol/modules.js';
 import { isObject } from '../protocol/values.js';
 import {
@@ -15,11 +20,6 @@ import {
 import { actionsIn, dialectOf, mentionsModuleKey } from './dialect.js';
 import { readFilters, type DeclaredFilter } from './filters.js';
 import { baseName } from './naming.js';
-import { conform, field } from './text/conform.js';
-import { Findings } from './text/findings.js';
-import { JsonDocument } from './text/json-document.js';
-import { Reporter } from './text/reporter.js';
-import type { Path } from './text/source.js';
 
 export interface Declaration extends Omit<Module, 'url' | 'intentFilters'> {
   filters: DeclaredFilter[];

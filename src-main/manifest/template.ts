@@ -1,13 +1,13 @@
 import { didYouMean, lookalikeOf, nearest } from '../common/nearest.js';
 import { quote } from '../common/words.js';
+import { conform } from '../diagnostics/conform.js';
+import { Findings } from '../diagnostics/diagnostic-list.js';
+import { JsonDocument } from '../diagnostics/json-document.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import type { Path } from '../diagnostics/source.js';
 import type { Diagnostic, Direction, IntentFilter } from '../protocol/modules.js';
 import { templateSchema } from './definitions.js';
 import type { DeclaredFilter } from './filters.js';
-import { conform } from './text/conform.js';
-import { Findings } from './text/findings.js';
-import { JsonDocument } from './text/json-document.js';
-import { Reporter } from './text/reporter.js';
-import type { Path } from './text/source.js';
 
 interface TemplateAction {
   doc: string | null;

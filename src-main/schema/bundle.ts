@@ -1,9 +1,9 @@
 // Turns a schema as it is written, in any draft and over any files, into one that stands alone.
 import { nearest } from '../common/nearest.js';
 import { quote } from '../common/words.js';
+import type { Code } from '../diagnostics/codes.js';
+import type { Path } from '../diagnostics/source.js';
 import { baseName } from '../manifest/naming.js';
-import type { Code } from '../manifest/text/codes.js';
-import type { Path } from '../manifest/text/source.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 import {

@@ -1,6 +1,6 @@
-import { Findings, inOrder } from '../manifest/text/findings.js';
-import { Reporter } from '../manifest/text/reporter.js';
-import type { Path } from '../manifest/text/source.js';
+import { Findings, inOrder } from '../diagnostics/diagnostic-list.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import type { Path } from '../diagnostics/source.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import { Bundle, MAX_SUBSCHEMAS, type Report } from './bundle.js';
 import { References, type PackageFiles, type Place } from './references.js';

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { getAt, parsePointer } from '../common/json-pointer.js';
 import { didYouMean } from '../common/nearest.js';
 import { quote } from '../common/words.js';
-import type { Path } from '../manifest/text/source.js';
+import type { Path } from '../diagnostics/source.js';
 import { isObject, type Json } from '../protocol/values.js';
 import { mapSchemasIn, type Draft } from './keywords.js';
 import type { SchemaReading } from './schema-file.js';

@@ -1,8 +1,8 @@
+import { conform } from '../diagnostics/conform.js';
+import { Findings } from '../diagnostics/diagnostic-list.js';
+import { JsonDocument } from '../diagnostics/json-document.js';
+import { Reporter } from '../diagnostics/reporter.js';
 import { entityTypesSchema } from '../manifest/definitions.js';
-import { conform } from '../manifest/text/conform.js';
-import { Findings } from '../manifest/text/findings.js';
-import { JsonDocument } from '../manifest/text/json-document.js';
-import { Reporter } from '../manifest/text/reporter.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import type { Json } from '../protocol/values.js';
 

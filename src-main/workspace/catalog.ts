@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { compareText } from '../common/collections.js';
+import { diagnosticAtStart, hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
 import { ModuleIndex, type InvalidManifest } from '../framework/resolving/module-index.js';
 import { assess, mentionsIn } from '../manifest/assess.js';
 import { needsConversion } from '../manifest/convert.js';
@@ -7,7 +8,6 @@ import { ModuleNames } from '../manifest/module-names.js';
 import { packageRoot, SETTINGS_FILE } from '../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import { checkResultTypes, type Template } from '../manifest/template.js';
-import { diagnosticAtStart, hasErrors, inOrder } from '../manifest/text/findings.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
 import { linkScenario, type Library } from '../scenario/reading/link-scenario.js';
 import type { Plan } from '../scenario/reading/plan.js';

@@ -1,6 +1,6 @@
 import { accessSync, constants, lstatSync, readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
-import { hasErrors } from '../manifest/text/findings.js';
+import { hasErrors } from '../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../schema/declarations.js';
 import type { Catalog, CatalogFile } from './catalog.js';

@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { diagnosticAtStart } from '../diagnostics/diagnostic-list.js';
 import { isHiddenName } from '../manifest/naming.js';
-import { diagnosticAtStart } from '../manifest/text/findings.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import { runtimeOf } from './executable.js';
 import { isMissing, isWithin, plainly, toSlashes } from './paths.js';

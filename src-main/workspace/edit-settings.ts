@@ -1,6 +1,6 @@
 import { applyEdits, modify } from 'jsonc-parser';
+import { styleOf } from '../diagnostics/json-edits.js';
 import { SETTINGS_FILE } from '../manifest/naming.js';
-import { styleOf } from '../manifest/text/json-edits.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Json } from '../protocol/values.js';
 import { pathInWorkspace, readForEditing, writeText } from './editable-file.js';

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { Findings, offeredFix } from '../manifest/text/findings.js';
+import { Findings, offeredFix } from '../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Diagnostic } from '../protocol/modules.js';
 

@@ -1,10 +1,10 @@
 import { append } from '../common/collections.js';
 import { quote } from '../common/words.js';
+import { Findings, inOrder } from '../diagnostics/diagnostic-list.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import { LineMap } from '../diagnostics/source.js';
 import type { TypeSchemas } from '../framework/resolving/type-checks.js';
 import { packageRoot } from '../manifest/naming.js';
-import { Findings, inOrder } from '../manifest/text/findings.js';
-import { Reporter } from '../manifest/text/reporter.js';
-import { LineMap } from '../manifest/text/source.js';
 import type { Diagnostic } from '../protocol/modules.js';
 import type { JsonObject } from '../protocol/values.js';
 import type { DefinedType } from '../schema/package-types.js';

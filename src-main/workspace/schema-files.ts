@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { joinPaths } from '../common/join-paths.js';
+import { diagnosticAtStart } from '../diagnostics/diagnostic-list.js';
 import { packageRoot } from '../manifest/naming.js';
-import { diagnosticAtStart } from '../manifest/text/findings.js';
 import { readPackageTypes, type PackageTypes } from '../schema/package-types.js';
 import type { PackageFiles } from '../schema/references.js';
 import { readSchemaFile, type SchemaReading, type TypesReading } from '../schema/schema-file.js';

@@ -1,7 +1,7 @@
 import { append } from '../common/collections.js';
 import { joinPaths } from '../common/join-paths.js';
+import { hasErrors } from '../diagnostics/diagnostic-list.js';
 import { moduleUrl } from '../manifest/naming.js';
-import { hasErrors } from '../manifest/text/findings.js';
 import { GitIgnores } from './ignore-rules.js';
 import type { Source } from './sources.js';
 

@@ -1,8 +1,8 @@
+import { fixAll } from '../../src-main/diagnostics/fix-all.js';
 import { assess } from '../../src-main/manifest/assess.js';
 import { moduleUrl } from '../../src-main/manifest/naming.js';
 import { readManifest } from '../../src-main/manifest/read-manifest.js';
 import { readTemplate } from '../../src-main/manifest/template.js';
-import { fixAll } from '../../src-main/manifest/text/fix-all.js';
 import { decode } from '../../src-main/workspace/encoding.js';
 
 export const PATH = '/w/pkg/meta/module';

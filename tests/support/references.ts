@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { createProgram } from '../../src-main/cli/program.js';
-import { CODES } from '../../src-main/manifest/text/codes.js';
+import { CODES } from '../../src-main/diagnostics/codes.js';
 import { storyEvent } from '../../src-main/protocol/events.js';
 import { methods } from '../../src-main/protocol/methods/index.js';
 

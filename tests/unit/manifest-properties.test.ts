@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { applyTextEdits } from '../../src-main/diagnostics/json-edits.js';
 import { convertToFacet, needsConversion } from '../../src-main/manifest/convert.js';
 import { readManifest } from '../../src-main/manifest/read-manifest.js';
 import { readTemplate } from '../../src-main/manifest/template.js';
-import { applyTextEdits } from '../../src-main/manifest/text/json-edits.js';
 import { readSettings } from '../../src-main/workspace/settings.js';
 import { damaged, manifestText, noise, runs } from '../support/arbitraries.js';
 import { fixed, PATH, reading } from '../support/reading.js';

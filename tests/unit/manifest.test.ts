@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { applyTextEdits } from '../../src-main/diagnostics/json-edits.js';
 import { countTypeUses, findSimilarTypes } from '../../src-main/manifest/similar-types.js';
 import { readTemplate } from '../../src-main/manifest/template.js';
-import { applyTextEdits } from '../../src-main/manifest/text/json-edits.js';
 import { fixed, reading } from '../support/reading.js';
 
 const to = { name: 'to', type: 'place' };

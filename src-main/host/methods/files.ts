@@ -1,6 +1,6 @@
 import { quote } from '../../common/words.js';
+import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { openInOwnEditor } from '../../launcher/own-editor.js';
-import { diagnosticAtStart } from '../../manifest/text/findings.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';

@@ -1,5 +1,5 @@
 // What each edit that a console can ask for does to a scenario's files.
-import type { Path } from '../../manifest/text/source.js';
+import type { Path } from '../../diagnostics/source.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { ScenarioEdit } from '../../protocol/scenario-edits.js';
 import { isObject } from '../../protocol/values.js';

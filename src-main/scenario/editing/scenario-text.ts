@@ -15,14 +15,14 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
-import type { Path } from '../../manifest/text/source.js';
+import type { Path } from '../../diagnostics/source.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { isObject, own } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Step } from '../reading/definition.js';
 import { needsVersion2 } from '../reading/versions.js';
+import { nodeFor, styleScalar } from '../recording/yaml-style.js';
 import { formerPlaces, leaveComments, passComments } from './comments.js';
 import { countDifferingLines, keepLayout } from './keep-layout.js';
-import { nodeFor, styleScalar } from '../recording/yaml-style.js';
 
 const LAYOUTS: ToStringOptions[] = [2, 4].flatMap((indent) =>
   [true, false].flatMap((indentSeq) =>

@@ -1,7 +1,7 @@
 // Names that are allowed, but that would let a scenario pass without checking what it seems to.
 import { lookalikeOf } from '../../common/nearest.js';
 import { quote } from '../../common/words.js';
-import type { Reporter } from '../../manifest/text/reporter.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
 import type { WrittenScenario } from './definition.js';
 import { expectationsWithPaths, subjectOf } from './steps.js';
 import { referencesIn } from './variables.js';

@@ -1,5 +1,5 @@
 // A scenario as it runs: for one row of its data, with the steps that it includes in their places.
-import type { Path } from '../../manifest/text/source.js';
+import type { Path } from '../../diagnostics/source.js';
 import type { Stub } from '../../protocol/debugging.js';
 import { own, type Json, type JsonObject } from '../../protocol/values.js';
 import type { Step } from './definition.js';

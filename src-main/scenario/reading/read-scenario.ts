@@ -1,11 +1,11 @@
 import { toList } from '../../common/collections.js';
 import { listOf } from '../../common/words.js';
+import { conform, field } from '../../diagnostics/conform.js';
+import { Findings } from '../../diagnostics/diagnostic-list.js';
+import { Reporter } from '../../diagnostics/reporter.js';
+import { LineMap, type Path } from '../../diagnostics/source.js';
 import type { ModuleNames } from '../../manifest/module-names.js';
 import { baseName } from '../../manifest/naming.js';
-import { conform, field } from '../../manifest/text/conform.js';
-import { Findings } from '../../manifest/text/findings.js';
-import { Reporter } from '../../manifest/text/reporter.js';
-import { LineMap, type Path } from '../../manifest/text/source.js';
 import { messageOf } from '../../protocol/errors.js';
 import type { Diagnostic } from '../../protocol/modules.js';
 import {

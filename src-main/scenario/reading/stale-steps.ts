@@ -2,13 +2,13 @@
 import { toList } from '../../common/collections.js';
 import { parsePointer, withValueAt } from '../../common/json-pointer.js';
 import { quote } from '../../common/words.js';
+import { Findings } from '../../diagnostics/diagnostic-list.js';
+import { Reporter } from '../../diagnostics/reporter.js';
+import type { Path } from '../../diagnostics/source.js';
 import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { statedTypes } from '../../framework/resolving/parameter-types.js';
 import { resolve, type ResolverSettings } from '../../framework/resolving/resolver.js';
 import { entityMismatch, mismatchOf } from '../../framework/resolving/type-checks.js';
-import { Findings } from '../../manifest/text/findings.js';
-import { Reporter } from '../../manifest/text/reporter.js';
-import type { Path } from '../../manifest/text/source.js';
 import type { TypeMismatch } from '../../protocol/intent.js';
 import type { Diagnostic, IntentFilter } from '../../protocol/modules.js';
 import { isObject, type Intent, type Json } from '../../protocol/values.js';

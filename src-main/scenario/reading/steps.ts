@@ -1,9 +1,9 @@
 // What a step is about, and how it reads.
 import { toList } from '../../common/collections.js';
 import { quote, truncate } from '../../common/words.js';
+import type { Path } from '../../diagnostics/source.js';
 import { laneOf, pathOf } from '../../framework/paths.js';
 import { valuesOf } from '../../framework/value-words.js';
-import type { Path } from '../../manifest/text/source.js';
 import { VERBS, type Expectation, type Step } from './definition.js';
 
 export function verbsOf(step: Step): typeof VERBS {

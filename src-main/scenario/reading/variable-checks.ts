@@ -1,6 +1,6 @@
 import { didYouMean } from '../../common/nearest.js';
-import type { Reporter } from '../../manifest/text/reporter.js';
-import type { Path } from '../../manifest/text/source.js';
+import type { Reporter } from '../../diagnostics/reporter.js';
+import type { Path } from '../../diagnostics/source.js';
 import type { Step, WrittenScenario } from './definition.js';
 import { mapStrings, referencesIn, wildcardOf } from './variables.js';
 

@@ -1,4 +1,4 @@
-import type { Path } from '../../manifest/text/source.js';
+import type { Path } from '../../diagnostics/source.js';
 import { isObject, type Json } from '../../protocol/values.js';
 
 /** `$${` is a literal `${`. */

@@ -1,6 +1,6 @@
 import { isMap, isScalar, isSeq, parseDocument, type Document, type ErrorCode } from 'yaml';
-import { type Findings } from '../../manifest/text/findings.js';
-import { skeleton, START, type Path, type SourceDocument, type Span } from '../../manifest/text/source.js';
+import { type Findings } from '../../diagnostics/diagnostic-list.js';
+import { skeleton, START, type Path, type SourceDocument, type Span } from '../../diagnostics/source.js';
 import { messageOf } from '../../protocol/errors.js';
 import { MAX_NESTING } from '../../protocol/limits.js';
 import { nestsDeeperThan } from '../../protocol/nesting.js';

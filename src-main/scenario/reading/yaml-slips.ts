@@ -2,8 +2,8 @@
 import { isNode, isPair, isScalar, visit, type Document, type Scalar, type YAMLMap } from 'yaml';
 import { changedNumber, describeChangedNumber } from '../../common/json-text.js';
 import { quote } from '../../common/words.js';
-import { offeredFix, replacing, sureFix, type Findings } from '../../manifest/text/findings.js';
-import { START, type Span } from '../../manifest/text/source.js';
+import { offeredFix, replacing, sureFix, type Findings } from '../../diagnostics/diagnostic-list.js';
+import { START, type Span } from '../../diagnostics/source.js';
 
 /** Below these keys stands any JSON, so a string is as likely to be meant as a number. */
 const FREE_VALUES = ['value', 'data', 'entityData', 'result', 'links', 'ownLinks', 'variables'];

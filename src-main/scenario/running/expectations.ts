@@ -1,7 +1,7 @@
 import { didYouMean } from '../../common/nearest.js';
 import { quote, truncate } from '../../common/words.js';
+import type { Path } from '../../diagnostics/source.js';
 import { laneOf } from '../../framework/paths.js';
-import type { Path } from '../../manifest/text/source.js';
 import type { Mismatch } from '../../protocol/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import { latestAnswer, type Answer } from './answers.js';

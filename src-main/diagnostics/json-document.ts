@@ -1,6 +1,6 @@
 import { getNodeValue, parseTree, type Node, type ParseError } from 'jsonc-parser';
-import { MAX_NESTING } from '../../protocol/limits.js';
-import type { Findings } from './findings.js';
+import { MAX_NESTING } from '../protocol/limits.js';
+import type { Findings } from './diagnostic-list.js';
 import { scanForSlips } from './json-scan.js';
 import { reportDuplicateKeys, reportParseErrors } from './json-syntax.js';
 import { skeleton, START, type Path, type SourceDocument, type Span } from './source.js';

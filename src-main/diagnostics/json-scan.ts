@@ -1,6 +1,6 @@
-import { plural } from '../../common/words.js';
-import { MAX_NESTING } from '../../protocol/limits.js';
-import { inserting, offeredFix, replacing, sureFix, type Findings } from './findings.js';
+import { plural } from '../common/words.js';
+import { MAX_NESTING } from '../protocol/limits.js';
+import { inserting, offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
 import type { Span } from './source.js';
 
 const TOKEN = new RegExp(

@@ -1,6 +1,6 @@
 import { createScanner, type Node } from 'jsonc-parser';
-import type { TextEdit } from '../../protocol/modules.js';
-import { inserting, replacing } from './findings.js';
+import type { TextEdit } from '../protocol/modules.js';
+import { inserting, replacing } from './diagnostic-list.js';
 
 export interface TextStyle {
   indent: string;

@@ -1,6 +1,6 @@
 import { printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { quote } from '../../common/words.js';
-import { inserting, offeredFix, replacing, sureFix, type Findings } from './findings.js';
+import { quote } from '../common/words.js';
+import { inserting, offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
 import { removeProperty } from './json-edits.js';
 
 const MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {

@@ -1,6 +1,6 @@
-import type { Fix } from '../../protocol/modules.js';
+import type { Fix } from '../protocol/modules.js';
 import type { Code } from './codes.js';
-import { offeredFix, replacing, sureFix, type Findings } from './findings.js';
+import { offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
 import { JsonDocument } from './json-document.js';
 import { insertMember, removeProperty } from './json-edits.js';
 import type { Path, SourceDocument } from './source.js';
