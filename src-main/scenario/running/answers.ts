@@ -2,8 +2,6 @@ import { laneOf } from '../../framework/paths.js';
 import { type Failure } from '../../protocol/errors.js';
 import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import type { Json, Outcome } from '../../protocol/values.js';
-import type { Claim } from './claims.js';
-import { matches } from './difference.js';
 
 /** How an add, a tap or another action went. With neither result nor error, it is not answered yet. */
 export interface Answer {
@@ -41,15 +39,4 @@ export function latestAnswer(lane: string, events: StoryEvent[]): Answer {
     outcome: sent?.kind === 'intent' ? sent.outcome : undefined,
     ...(settled?.kind === 'result' && { result: settled.result, error: settled.error }),
   };
-}
-
-/** Whether a handler's answer is in, and is not the one expected. No waiting mends that. */
-export function contradicts({ outcome, result, error }: Answer, expected: Claim): boolean {
-  if (error) return expected.fails !== undefined && expected.fails !== error.status;
-  if (result === undefined) return false;
-  return (
-    expected.fails !== undefined ||
-    (expected.outcome !== undefined && expected.outcome !== outcome) ||
-    (expected.result !== undefined && !matches(expected.result, result))
-  );
 }

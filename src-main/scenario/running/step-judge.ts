@@ -3,9 +3,10 @@ import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../reading/definition.js';
 import { isAnswered } from '../reading/steps.js';
 import { expectedText, type Variables } from '../reading/wildcards.js';
-import { contradicts, type Answer } from './answers.js';
-import { claimOf } from './claims.js';
+import type { Answer } from './answers.js';
+import { claimOf, type Claim } from './claims.js';
 import { untilIdle } from './deadline.js';
+import { matches } from './difference.js';
 import { mismatchesOf, type Finding } from './expectations.js';
 import type { Mark, Observer } from './observer.js';
 import { retry } from './retry.js';
@@ -37,6 +38,17 @@ export interface Judgement {
 }
 
 export const isUnsound = ({ key }: Finding): boolean => key?.[0] === 'sound';
+
+/** Whether a handler's answer is in, and is not the one expected. Waiting cannot change that. */
+function contradicts({ outcome, result, error }: Answer, expected: Claim): boolean {
+  if (error) return expected.fails !== undefined && expected.fails !== error.status;
+  if (result === undefined) return false;
+  return (
+    expected.fails !== undefined ||
+    (expected.outcome !== undefined && expected.outcome !== outcome) ||
+    (expected.result !== undefined && !matches(expected.result, result))
+  );
+}
 
 /** Holds a story against the expectations of one step. */
 export class StepJudge {
