@@ -5,6 +5,8 @@ import { root } from './run.js';
 
 /** These folders of src-main use no Node, Electron or DOM. */
 export const PURE = ['protocol', 'common', 'diagnostics', 'manifest', 'framework'];
+/** What reads, runs and reports on scenarios. */
+const TESTING = ['scenario-format', 'automation', 'trace', 'reports', 'scenario'];
 
 /**
  * What each folder of src-main may import, besides itself. Imports point at the pure core.
@@ -19,15 +21,20 @@ const LAYERS = {
   sdk: ['protocol'],
   typescript: [],
   installation: ['protocol', 'common', 'diagnostics', 'manifest'],
-  scenario: [...PURE, 'schema'],
   schema: PURE,
-  workspace: [...PURE, 'installation', 'scenario', 'schema', 'typescript'],
+  'scenario-format': [...PURE, 'schema'],
+  automation: [...PURE, 'scenario-format'],
+  trace: [...PURE, 'automation'],
+  reports: [...PURE, 'trace'],
+  scenario: [...PURE, 'scenario-format', 'automation', 'trace', 'reports'],
+  explorer: [...PURE, 'schema', 'scenario-format', 'automation', 'scenario'],
+  workspace: [...PURE, 'installation', 'scenario-format', 'schema', 'typescript'],
   store: PURE,
   bus: PURE,
   launcher: [...PURE, 'installation', 'workspace', 'typescript'],
-  host: [...PURE, 'installation', 'scenario', 'schema', 'workspace', 'store', 'bus', 'launcher', 'sdk'],
-  cli: [...PURE, 'installation', 'scenario', 'workspace', 'host', 'sdk'],
-  playwright: [...PURE, 'installation', 'scenario', 'workspace', 'sdk'],
+  host: [...PURE, ...TESTING, 'explorer', 'installation', 'schema', 'workspace', 'store', 'bus', 'launcher', 'sdk'],
+  cli: [...PURE, ...TESTING, 'installation', 'workspace', 'host', 'sdk'],
+  playwright: [...PURE, ...TESTING, 'installation', 'workspace', 'sdk'],
   electron: [...PURE, 'installation', 'workspace', 'host', 'bus'],
 };
 

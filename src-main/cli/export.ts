@@ -12,7 +12,7 @@ import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
-import { traceOf } from '../scenario/traces/export-trace.js';
+import { traceOf } from '../trace/export-trace.js';
 import { plainly } from '../workspace/paths.js';
 import { withClient } from './find-host.js';
 import type { CommonOptions } from './options.js';

@@ -1,4 +1,4 @@
-import { isScenarioPath } from '../scenario/reading/read-scenario.js';
+import { isScenarioPath } from '../scenario-format/read-scenario.js';
 import { discover } from '../workspace/discovery.js';
 import { readTextFile } from '../workspace/text-file.js';
 import type { Workspace } from '../workspace/workspace.js';

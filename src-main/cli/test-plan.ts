@@ -3,7 +3,7 @@ import { didYouMean } from '../common/nearest.js';
 import { listOf, plural, quote } from '../common/words.js';
 import { hasErrors } from '../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import { isFinding, isSharedSteps } from '../scenario/reading/read-scenario.js';
+import { isFinding, isSharedSteps } from '../scenario-format/read-scenario.js';
 import type { Catalog } from '../workspace/catalog.js';
 import { isWithin } from '../workspace/paths.js';
 import type { Workspace } from '../workspace/workspace.js';

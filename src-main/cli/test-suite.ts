@@ -1,13 +1,13 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
+import { BEGINNING, Observer } from '../automation/observer.js';
 import { sideBySide } from '../common/collections.js';
 import { endOf } from '../common/words.js';
 import type { Host } from '../host/host.js';
-import type { Plan } from '../scenario/reading/plan.js';
-import { illustrate } from '../scenario/reports/illustrate.js';
-import type { Coverage, ScenarioResult } from '../scenario/reports/summary.js';
-import { BEGINNING, Observer } from '../scenario/running/observer.js';
-import { ScenarioRun } from '../scenario/running/run.js';
+import { illustrate } from '../reports/illustrate.js';
+import type { Coverage, ScenarioResult } from '../reports/summary.js';
+import { ScenarioRun } from '../scenario/runner/run.js';
+import type { Plan } from '../scenario-format/plan.js';
 import { saveTrace } from './export.js';
 
 export interface PlannedRun {

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Host } from '../host/host.js';
 import { messageOf } from '../protocol/errors.js';
-import { RESULTS_FOLDER } from '../scenario/reading/read-scenario.js';
+import { RESULTS_FOLDER } from '../scenario-format/read-scenario.js';
 import { isWithin, toSlashes } from '../workspace/paths.js';
 import { enclosingWorkspace } from '../workspace/root.js';
 import { rootOf } from './find-host.js';

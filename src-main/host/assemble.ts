@@ -5,7 +5,7 @@ import type { Clock } from '../framework/host-interfaces.js';
 import { mismatchIn } from '../framework/queries/timeline-rows.js';
 import { messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
-import { RESULTS_FOLDER } from '../scenario/reading/read-scenario.js';
+import { RESULTS_FOLDER } from '../scenario-format/read-scenario.js';
 import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';

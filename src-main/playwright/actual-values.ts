@@ -1,11 +1,11 @@
 // What an instance has, for the message of a `.not` that failed: a claim that holds has no mismatch to show.
+import { deliveriesTo, latestAnswer, type Answer } from '../automation/answers.js';
+import { matches } from '../automation/match.js';
+import { BEGINNING, type Mark } from '../automation/observer.js';
+import { linesOf, pagesOf, viewLines, writeLine } from '../automation/view-lines.js';
 import { toList } from '../common/collections.js';
 import type { Intent } from '../protocol/values.js';
-import { deliveriesTo, latestAnswer, type Answer } from '../scenario/running/answers.js';
-import { matches } from '../scenario/running/difference.js';
-import type { Claim, TextPattern } from '../scenario/running/expectations.js';
-import { BEGINNING, type Mark } from '../scenario/running/observer.js';
-import { linesOf, pagesOf, viewLines, writeLine } from '../scenario/running/view-text.js';
+import type { Claim, TextPattern } from '../scenario/expectations/expectations.js';
 import type { InstanceHandle } from './instance-handle.js';
 
 const MOST_LOG_LINES = 20;

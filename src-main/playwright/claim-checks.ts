@@ -1,16 +1,16 @@
 // Refuses a matcher's arguments where the claim could not fail.
 import { inspect } from 'node:util';
+import { isMatcher } from '../automation/match.js';
+import type { ViewLine } from '../automation/view-lines.js';
 import { toList } from '../common/collections.js';
 import { didYouMean, lookalikeOf } from '../common/nearest.js';
 import { quote } from '../common/words.js';
 import { messageOf } from '../protocol/errors.js';
 import { intentFields } from '../protocol/intent.js';
 import { isObject } from '../protocol/values.js';
-import { LINE_KINDS, type LineKind } from '../scenario/reading/definition.js';
-import { ANY } from '../scenario/reading/variables.js';
-import { isMatcher } from '../scenario/running/difference.js';
-import { describeAbsence, isNamed, type TextPattern } from '../scenario/running/expectations.js';
-import type { ViewLine } from '../scenario/running/view-text.js';
+import { describeAbsence, isNamed, type TextPattern } from '../scenario/expectations/expectations.js';
+import { LINE_KINDS, type LineKind } from '../scenario-format/definition.js';
+import { ANY } from '../scenario-format/variables.js';
 import { InstanceHandle } from './instance-handle.js';
 import { realPaths } from './real-names.js';
 import { runningTest } from './test-steps.js';

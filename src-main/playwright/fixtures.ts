@@ -2,7 +2,7 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base, type TestInfo } from '@playwright/test';
-import { noteFailure, traceOf } from '../scenario/traces/export-trace.js';
+import { noteFailure, traceOf } from '../trace/export-trace.js';
 import {
   launchFilmedDesktop,
   launchHost,

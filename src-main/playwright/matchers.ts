@@ -1,11 +1,11 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
+import { describeExpected } from '../automation/match.js';
+import { BEGINNING } from '../automation/observer.js';
 import { plural, truncate } from '../common/words.js';
 import { STATUSES, type Status } from '../protocol/errors.js';
 import type { Intent } from '../protocol/values.js';
-import type { LineKind } from '../scenario/reading/definition.js';
-import { describeExpected } from '../scenario/running/difference.js';
-import { findMismatch, type Claim, type TextPattern } from '../scenario/running/expectations.js';
-import { BEGINNING } from '../scenario/running/observer.js';
+import { findMismatch, type Claim, type TextPattern } from '../scenario/expectations/expectations.js';
+import type { LineKind } from '../scenario-format/definition.js';
 import { actualFor } from './actual-values.js';
 import {
   isTextPattern,

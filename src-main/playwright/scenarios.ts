@@ -1,7 +1,7 @@
 import { endOf } from '../common/words.js';
-import { isFinding, isSharedSteps } from '../scenario/reading/read-scenario.js';
-import { describeFailure } from '../scenario/reports/summary.js';
-import { ScenarioRun } from '../scenario/running/run.js';
+import { describeFailure } from '../reports/summary.js';
+import { ScenarioRun } from '../scenario/runner/run.js';
+import { isFinding, isSharedSteps } from '../scenario-format/read-scenario.js';
 import { Workspace } from '../workspace/workspace.js';
 import { test } from './fixtures.js';
 import type { HostControls } from './story-handle.js';

@@ -2,7 +2,7 @@ import type { Stub } from '../protocol/debugging.js';
 import { ConnectionClosedError, failureOf, messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { Intent, Json } from '../protocol/values.js';
-import type { Step } from '../scenario/reading/definition.js';
+import type { Step } from '../scenario-format/definition.js';
 import type { Client } from '../sdk/client.js';
 import type { JsonInput } from '../sdk/inputs.js';
 import { InstanceHandle } from './instance-handle.js';

@@ -2,7 +2,7 @@
 import { rm } from 'node:fs/promises';
 import type { Page, PlaywrightWorkerOptions, TestInfo, VideoMode } from '@playwright/test';
 import { failureOf } from '../protocol/errors.js';
-import { markup } from '../scenario/reports/markup.js';
+import { markup } from '../reports/markup.js';
 import { explainMissing } from './missing-artifact.js';
 
 type VideoOption = PlaywrightWorkerOptions['video'];

@@ -9,15 +9,15 @@ import { packageRoot, SETTINGS_FILE } from '../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
 import { checkResultTypes, type Template } from '../manifest/template.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
-import { linkScenario, type Library } from '../scenario/reading/link-scenario.js';
-import type { Plan } from '../scenario/reading/plan.js';
+import { linkScenario, type Library } from '../scenario-format/expand-includes.js';
+import type { Plan } from '../scenario-format/plan.js';
 import {
   checkScenarioModules,
   isFinding,
   isSharedSteps,
   type ScenarioReading,
-} from '../scenario/reading/read-scenario.js';
-import { checkStepsAgainst } from '../scenario/reading/stale-steps.js';
+} from '../scenario-format/read-scenario.js';
+import { checkStepsAgainst } from '../scenario-format/stale-steps.js';
 import { EntityTypes } from './entity-types.js';
 import { matcherOf } from './ignore-rules.js';
 import { checkNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';

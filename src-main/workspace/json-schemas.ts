@@ -8,7 +8,7 @@ import {
 } from '../manifest/definitions.js';
 import { recordEntries } from '../protocol/intent.js';
 import type { JsonObject } from '../protocol/values.js';
-import { scenarioSchema } from '../scenario/reading/definition.js';
+import { scenarioSchema } from '../scenario-format/definition.js';
 import { settingsSchema } from './settings.js';
 
 /** The names that a workspace uses, to offer as completions. */

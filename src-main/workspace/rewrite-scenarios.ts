@@ -1,8 +1,8 @@
 import { quote, truncate } from '../common/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Rewrite } from '../protocol/scenario-edits.js';
-import type { TextEdits } from '../scenario/editing/edits.js';
-import { ScenarioText } from '../scenario/editing/scenario-text.js';
+import type { TextEdits } from '../scenario-format/editor/edits.js';
+import { ScenarioText } from '../scenario-format/editor/scenario-text.js';
 import type { Catalog } from './catalog.js';
 import { hashOf, readForEditing, writeText } from './editable-file.js';
 import type { Workspace } from './workspace.js';

@@ -12,8 +12,8 @@ import {
 import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
 import { readTemplate, type TemplateReading } from '../manifest/template.js';
 import type { Diagnostic, FileKind } from '../protocol/modules.js';
-import { includedPath } from '../scenario/reading/link-scenario.js';
-import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario/reading/read-scenario.js';
+import { includedPath } from '../scenario-format/expand-includes.js';
+import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario-format/read-scenario.js';
 import {
   readSchemaFile,
   readTypesFile,

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Comparison } from '../../src-main/scenario/comparing/comparison.js';
-import { readTrace } from '../../src-main/scenario/traces/trace-format.js';
+import { Comparison } from '../../src-main/trace/compare/comparison.js';
+import { readTrace } from '../../src-main/trace/trace-format.js';
 import {
   cli,
   moduleFiles,

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
-import { scenarioSchema } from '../../src-main/scenario/reading/definition.js';
-import { readScenario } from '../../src-main/scenario/reading/read-scenario.js';
-import { escapeReferences } from '../../src-main/scenario/reading/variables.js';
-import { findMismatch } from '../../src-main/scenario/running/expectations.js';
-import { BEGINNING, Observer } from '../../src-main/scenario/running/observer.js';
+import { BEGINNING, Observer } from '../../src-main/automation/observer.js';
+import { findMismatch } from '../../src-main/scenario/expectations/expectations.js';
+import { scenarioSchema } from '../../src-main/scenario-format/definition.js';
+import { readScenario } from '../../src-main/scenario-format/read-scenario.js';
+import { escapeReferences } from '../../src-main/scenario-format/variables.js';
 import { jsonValue, runs, withEachLeafChanged } from '../support/arbitraries.js';
 import { cli, puppet, run, script, startHost, workspaceWith } from '../support/harness.js';
 

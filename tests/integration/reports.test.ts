@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { toHtml } from '../../src-main/scenario/reports/html.js';
-import { illustrate } from '../../src-main/scenario/reports/illustrate.js';
+import { toHtml } from '../../src-main/reports/html/report.js';
+import { illustrate } from '../../src-main/reports/illustrate.js';
 import { FAILING_SUITE } from '../support/failing-suite.js';
 import {
   cli,

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { noteFailure, traceOf } from '../../src-main/scenario/traces/export-trace.js';
+import { noteFailure, traceOf } from '../../src-main/trace/export-trace.js';
 import { damaged, noise, runs } from '../support/arbitraries.js';
 import {
   CLI,

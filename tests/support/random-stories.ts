@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { controlsOf } from '../../src-main/scenario/running/view-text.js';
+import { controlsOf } from '../../src-main/automation/view-lines.js';
 
 const OPENINGS = { list: 'com.example.restaurants.browse', invite: 'com.example.invite.plan' };
 const TEXTS = ['her', '', 'Très bon: ${5}', '- no', '0123'];

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { commonText } from '../../src-main/scenario/exploring/common-ground.js';
-import { TypeValues } from '../../src-main/scenario/exploring/type-values.js';
-import { expectedText } from '../../src-main/scenario/reading/wildcards.js';
-import { matches } from '../../src-main/scenario/running/difference.js';
+import { matches } from '../../src-main/automation/match.js';
+import { commonText } from '../../src-main/explorer/races/generalize.js';
+import { TypeValues } from '../../src-main/explorer/values/type-values.js';
+import { expectedText } from '../../src-main/scenario-format/wildcards.js';
 import { TypeSchema } from '../../src-main/schema/type-schema.js';
 import { TYPES } from '../support/corpus/specimen.js';
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { departures } from '../../src-main/automation/match.js';
 import { differencesOf } from '../../src-main/common/differences.js';
 import type { MarkedLine } from '../../src-main/protocol/scenarios.js';
-import { mismatchHtml } from '../../src-main/scenario/reports/html-mismatch.js';
-import { describeMismatch } from '../../src-main/scenario/reports/summary.js';
-import { departures } from '../../src-main/scenario/running/difference.js';
+import { mismatchHtml } from '../../src-main/reports/html/mismatch.js';
+import { describeMismatch } from '../../src-main/reports/summary.js';
 
 const wrong = { message: 'Wrong.', seq: null };
 const lines: MarkedLine[] = [

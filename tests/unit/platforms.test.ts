@@ -10,7 +10,7 @@ import { shellCommand } from '../../src-main/common/shell.js';
 import { explainFailedStart } from '../../src-main/installation/electron-failure.js';
 import { defaultFolder } from '../../src-main/installation/user-data.js';
 import { commandByHand } from '../../src-main/launcher/command-by-hand.js';
-import { includedPath } from '../../src-main/scenario/reading/link-scenario.js';
+import { includedPath } from '../../src-main/scenario-format/expand-includes.js';
 import { binaryPath } from '../../src-main/workspace/executable.js';
 import { packageFolder } from '../../src-main/workspace/url-owners.js';
 import { ROOT } from '../support/files.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isRelabelled } from '../../src-main/scenario/updating/relabelling.js';
+import { isRelabelled } from '../../src-main/scenario/accept/relabelling.js';
 
 test.each([
   ['Order', 'Order now', 'b1'],

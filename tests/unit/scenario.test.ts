@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { completeScenario } from '../../src-main/scenario/reading/completion.js';
-import { readScenario } from '../../src-main/scenario/reading/read-scenario.js';
-import { escapeReferences, substitute } from '../../src-main/scenario/reading/variables.js';
-import { firstDifference } from '../../src-main/scenario/running/difference.js';
+import { firstDifference } from '../../src-main/automation/match.js';
+import { completeScenario } from '../../src-main/scenario-format/completion.js';
+import { readScenario } from '../../src-main/scenario-format/read-scenario.js';
+import { escapeReferences, substitute } from '../../src-main/scenario-format/variables.js';
 import { decode } from '../../src-main/workspace/encoding.js';
 import { jsonSchemas } from '../../src-main/workspace/json-schemas.js';
 import { damaged, noise, runs } from '../support/arbitraries.js';

@@ -4,14 +4,14 @@ import { availableParallelism } from 'node:os';
 import { sideBySide } from '../../common/collections.js';
 import { Emitter } from '../../common/emitter.js';
 import { quote } from '../../common/words.js';
+import type { Budget, Subject } from '../../explorer/context.js';
+import type { TypeValues } from '../../explorer/values/type-values.js';
 import type { Framework } from '../../framework/framework.js';
 import { failureOf, messageOf, StoryscopeError } from '../../protocol/errors.js';
 import type { Exploration, ModuleCoverage } from '../../protocol/exploring.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { Module } from '../../protocol/modules.js';
-import type { Budget, Subject } from '../../scenario/exploring/subject.js';
-import type { TypeValues } from '../../scenario/exploring/type-values.js';
-import { DEFAULT_TIMEOUT_MS } from '../../scenario/reading/definition.js';
+import { DEFAULT_TIMEOUT_MS } from '../../scenario-format/definition.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 import type { ProcessLauncher } from '../runners/process-launcher.js';
@@ -35,7 +35,7 @@ interface Parts {
   call: Call;
 }
 
-type Engine = typeof import('../../scenario/exploring/index.js');
+type Engine = typeof import('../../explorer/index.js');
 
 export class Explorations {
   latest: Exploration | null = null;
@@ -112,7 +112,7 @@ export class Explorations {
     const failures: unknown[] = [];
     try {
       // fast-check is large, and nothing else needs it.
-      const engine = await import('../../scenario/exploring/index.js');
+      const engine = await import('../../explorer/index.js');
       const source = {
         schemaOf: (type: string) => workspace.catalog.types.schemaOf(type),
         samplesOf: (type: string) => writtenValues(workspace, type),

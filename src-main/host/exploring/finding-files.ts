@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
 import { quote, startOf } from '../../common/words.js';
+import type { Account } from '../../explorer/finding-scenario.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Finding } from '../../protocol/exploring.js';
-import type { Account } from '../../scenario/exploring/finding-scenario.js';
-import { isFinding, RESULTS_FOLDER } from '../../scenario/reading/read-scenario.js';
+import { isFinding, RESULTS_FOLDER } from '../../scenario-format/read-scenario.js';
 import { hashOf, writeText } from '../../workspace/editable-file.js';
 import { plainly } from '../../workspace/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';

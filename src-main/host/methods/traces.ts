@@ -4,11 +4,11 @@ import { installation } from '../../installation/installation.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { traceMethods } from '../../protocol/methods/traces.js';
-import { toPlaywrightTest } from '../../scenario/recording/playwright-test.js';
-import { recordSteps } from '../../scenario/recording/record.js';
-import { toMermaid } from '../../scenario/reports/mermaid.js';
-import { pictureOf } from '../../scenario/reports/picture.js';
-import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../scenario/traces/trace-format.js';
+import { toMermaid } from '../../reports/mermaid.js';
+import { pictureOf } from '../../reports/picture.js';
+import { toPlaywrightTest } from '../../scenario/codegen/playwright-test.js';
+import { recordSteps } from '../../scenario/recorder/record.js';
+import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../trace/trace-format.js';
 import { eventsToRecord } from '../scenarios/recorded-events.js';
 import type { HandlersOf } from '../services.js';
 

@@ -1,12 +1,17 @@
 // Carries out the edits that consoles ask for.
+import { Volatility } from '../../automation/variable-values/volatility.js';
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
-import { editsFor, insertAfter, type TextEdits } from '../../scenario/editing/edits.js';
-import { expectLink, expectText, expectValue, type Played } from '../../scenario/editing/picked-claims.js';
-import { savedBy } from '../../scenario/reading/variable-checks.js';
-import { recordSteps } from '../../scenario/recording/record.js';
-import { Volatility } from '../../scenario/recording/volatility.js';
+import {
+  expectLink,
+  expectText,
+  expectValue,
+  type Played,
+} from '../../scenario/recorder/picked-expectations.js';
+import { recordSteps } from '../../scenario/recorder/record.js';
+import { editsFor, insertAfter, type TextEdits } from '../../scenario-format/editor/edits.js';
+import { savedBy } from '../../scenario-format/variable-checks.js';
 import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
 import type { Services } from '../services.js';
 import { editionOf } from './editions.js';

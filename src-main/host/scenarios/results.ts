@@ -1,7 +1,7 @@
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { RunReport, Verdict } from '../../protocol/scenarios.js';
-import type { Plan } from '../../scenario/reading/plan.js';
+import type { Plan } from '../../scenario-format/plan.js';
 import type { ResultSummary, StoredReport } from '../../store/results.js';
 import type { Store } from '../../store/store.js';
 import { carriedOver, editionOf, placesInEdition, marksOf } from './editions.js';

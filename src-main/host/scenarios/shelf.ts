@@ -1,7 +1,7 @@
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Plan } from '../../scenario/reading/plan.js';
-import { isSharedSteps } from '../../scenario/reading/read-scenario.js';
+import type { Plan } from '../../scenario-format/plan.js';
+import { isSharedSteps } from '../../scenario-format/read-scenario.js';
 import type { Catalog } from '../../workspace/catalog.js';
 
 export interface Choice {

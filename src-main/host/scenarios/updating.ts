@@ -1,14 +1,14 @@
 // Carries out Accept, and the turning of what differs into wildcards.
+import { matches } from '../../automation/match.js';
 import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
-import type { Plan } from '../../scenario/reading/plan.js';
-import { ANY } from '../../scenario/reading/variables.js';
-import { expectedValue } from '../../scenario/reading/wildcards.js';
-import { describeFailure } from '../../scenario/reports/summary.js';
-import { matches } from '../../scenario/running/difference.js';
-import type { ReviserOptions } from '../../scenario/updating/reviser.js';
-import { agreedEdits, tryRevising, withSharers, type Trial } from '../../scenario/updating/update.js';
+import { describeFailure } from '../../reports/summary.js';
+import type { ReviserOptions } from '../../scenario/accept/reviser.js';
+import { agreedEdits, tryRevising, withSharers, type Trial } from '../../scenario/accept/update.js';
+import type { Plan } from '../../scenario-format/plan.js';
+import { ANY } from '../../scenario-format/variables.js';
+import { expectedValue } from '../../scenario-format/wildcards.js';
 import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
 import type { Services } from '../services.js';
 import { entriesOf, planOf, type Entry } from './shelf.js';

@@ -1,0 +1,134 @@
+import { visibleText } from '../common/terminal-text.js';
+import { pathOf } from '../framework/paths.js';
+import { statedTypes } from '../framework/resolving/parameter-types.js';
+import { eventsAfter } from '../protocol/event-paging.js';
+import type { EventOf, StoryEvent } from '../protocol/events.js';
+import { MAX_PAGE } from '../protocol/limits.js';
+import type { Call } from '../protocol/methods/index.js';
+import type { InstanceDescription } from '../protocol/stories.js';
+import type { Intent, Json, Parameter, View } from '../protocol/values.js';
+import { TextWithGaps } from '../scenario-format/wildcards.js';
+import { matches, type TextPattern } from './match.js';
+
+/** A moment in a story, to tell what came after it. */
+export interface Mark {
+  seq: number;
+  log: number;
+}
+
+export const BEGINNING: Mark = { seq: 0, log: 0 };
+
+const LINES_SHOWN = 20;
+
+/** Looks at one story through the bus, and changes nothing. */
+export class Observer {
+  private cached: { after: number; events: StoryEvent[] } = { after: 0, events: [] };
+
+  constructor(
+    readonly call: Call,
+    readonly story: string,
+  ) {}
+
+  async mark(): Promise<Mark> {
+    const { story } = this;
+    const [{ events }, { lines }] = await Promise.all([
+      this.call('story.get', { story }),
+      this.call('story.logs', { story, limit: 1 }),
+    ]);
+    return { seq: events, log: lines[0]?.id ?? 0 };
+  }
+
+  async eventsSince({ seq }: Mark): Promise<StoryEvent[]> {
+    const events = this.cached.after === seq ? [...this.cached.events] : [];
+    for await (const event of eventsAfter(this.call, this.story, events.at(-1)?.seq ?? seq))
+      events.push(event);
+    this.cached = { after: seq, events };
+    return events;
+  }
+
+  async instance(lane: string): Promise<InstanceDescription | undefined> {
+    return (await this.call('story.get', { story: this.story })).instances.find(
+      (instance) => instance.lane === lane,
+    );
+  }
+
+  /** The lanes that a pattern names, oldest first. A wildcard stays within one name of a path. */
+  async lanesLike(pattern: TextPattern): Promise<string[]> {
+    const depth = pattern instanceof TextWithGaps ? pathOf(pattern.toJSON()).length : undefined;
+    const { instances } = await this.call('story.get', { story: this.story });
+    return instances
+      .filter(({ lane, path }) => (depth ?? path.length) === path.length && matches(pattern, lane))
+      .map(({ lane }) => lane);
+  }
+
+  async view(lane: string): Promise<View> {
+    return (
+      (await this.call('story.stage', { story: this.story })).surfaces.find(
+        (surface) => surface.lane === lane,
+      )?.view ?? []
+    );
+  }
+
+  async link(lane: string, name: string, own: boolean): Promise<Json> {
+    return (await this.linkValue(lane, name, own)) ?? null;
+  }
+
+  /** Unlike `link`, it tells an empty link from one that holds null. */
+  async linkValue(lane: string, name: string, own: boolean): Promise<Json | undefined> {
+    return (await this.call('link.get', { story: this.story, path: pathOf(lane), name, own })).value;
+  }
+
+  /** A lane's lines since a mark, as a person sees them: all, or those that hold `text` in any letter case. */
+  async logs(lane: string, since: Mark, text?: string): Promise<string[]> {
+    const found: string[] = [];
+    for (let after = since.log; ;) {
+      const { lines } = await this.call('story.logs', { story: this.story, lane, text, after });
+      found.push(...lines.map((line) => visibleText(line.text)));
+      if (lines.length < MAX_PAGE) return found;
+      after = lines.at(-1)?.id ?? after;
+    }
+  }
+
+  /** The last few of those lines, and how many of the lane's were never kept. */
+  async endOfLog(lane: string, since: Mark): Promise<{ lines: string[]; dropped: number }> {
+    const { lines, dropped } = await this.call('story.logs', { story: this.story, lane, limit: LINES_SHOWN });
+    return {
+      lines: lines.filter(({ id }) => id > since.log).map(({ text }) => visibleText(text)),
+      dropped: dropped.find((count) => count.lane === lane)?.lines ?? 0,
+    };
+  }
+
+  /** An intent as its module sees it: each parameter with its type, and an entity with its data. */
+  async spelledOut({ intent }: EventOf<'intent' | 'redelivery' | 'released'>): Promise<Intent> {
+    const parameters = Object.entries(intent.parameters ?? {}).map(
+      async ([name, given]): Promise<[string, Parameter]> => {
+        const entity =
+          given.entity === undefined
+            ? undefined
+            : await this.call('entity.get', { story: this.story, reference: given.entity });
+        const types = entity?.types ?? statedTypes(given.value);
+        return [
+          name,
+          {
+            ...given,
+            type: given.type ?? (types?.length === 1 ? types[0] : types),
+            value: entity ? entity.data : given.value,
+          },
+        ];
+      },
+    );
+    return { ...intent, parameters: Object.fromEntries(await Promise.all(parameters)) };
+  }
+
+  /** Whether a person has the story stopped at a breakpoint or in a debugger, where no timeout should run. */
+  async isBeingDebugged(): Promise<boolean> {
+    const { held, paused, instances } = await this.call('story.get', { story: this.story });
+    return (
+      held.length + paused.length > 0 ||
+      instances.some(
+        ({ runner, state, unresponsive, inspector }) =>
+          (runner === 'debug' && state === 'starting') || ((runner ?? inspector) !== null && unresponsive),
+      )
+    );
+  }
+}

@@ -1,0 +1,94 @@
+// Chooses a control of a story's views, finds it again in a replay, and writes the step that uses it.
+import { nameControl, type Naming } from '../automation/name-control.js';
+import { looksRandom } from '../automation/variable-values/incidentals.js';
+import type { Volatility } from '../automation/variable-values/volatility.js';
+import { controlsOf, findControls, type Control } from '../automation/view-lines.js';
+import type { Surface } from '../protocol/stage.js';
+import type { Step } from '../scenario-format/definition.js';
+import { ANY, escapeReferences } from '../scenario-format/variables.js';
+import { expectedText } from '../scenario-format/wildcards.js';
+import { nth, type TapMove, type Target } from './moves.js';
+
+export interface Offered {
+  lane: string;
+  control: Control;
+  /** Those of its view that the same kind of step could mean. */
+  rivals: Control[];
+  target: Target;
+}
+
+export const keyOf = ({ target }: Offered): string => `${target.surface} ${target.block}`;
+const isRandom = (text: string): boolean => text.split(/[^\p{L}\p{N}]/u).some(looksRandom);
+
+/** One with neither a label nor an id is left out, since no step could name it. */
+export function offeredOn(surfaces: Surface[]): Offered[] {
+  return surfaces.flatMap(({ lane, view }, surface) => {
+    const controls = controlsOf(view ?? []);
+    return controls.flatMap((control, position) => {
+      const block = control.tap.id;
+      const item = position - controls.findIndex(({ tap }) => tap.id === block);
+      const rivals = controls.filter(({ kind }) => (kind === 'input') === (control.kind === 'input'));
+      return control.label || control.id
+        ? [{ lane, control, rivals, target: { surface, block, item, position } }]
+        : [];
+    });
+  });
+}
+
+export function choose(
+  offered: Offered[],
+  { target, pick }: TapMove,
+  uses: Map<string, number>,
+  last: Target | undefined,
+): Offered | undefined {
+  const again = ({ surface, block, item, position }: Target): Offered | undefined => {
+    const there = offered.filter((one) => one.target.surface === surface);
+    return isRandom(block)
+      ? there.find((one) => one.target.position === position)
+      : there.filter((one) => one.target.block === block && one.target.item <= item).at(-1);
+  };
+  if (typeof target === 'object') return again(target);
+  const repeated = target === 'again' && last ? again(last) : undefined;
+  const keys = [...new Set(offered.map(keyOf))];
+  const fewest = Math.min(...keys.map((key) => uses.get(key) ?? 0));
+  const key = nth(target === 'rarest' ? keys.filter((one) => (uses.get(one) ?? 0) === fewest) : keys, pick);
+  const items = offered.filter((one) => keyOf(one) === key);
+  const style = Math.floor(pick / keys.length);
+  return repeated ?? (style % 4 === 0 ? items.at(-1) : nth(items, Math.floor(style / 4)));
+}
+
+function stepWith({ lane, control }: Offered, { name, ...rest }: Naming, text: string): Step {
+  return control.kind === 'input'
+    ? { type: { in: lane, into: name, nth: rest.nth, text } }
+    : { tap: { in: lane, on: name, ...rest } };
+}
+
+/** The step for this very run. */
+export function stepNow(offered: Offered, text: string): Step {
+  const { control, rivals } = offered;
+  const list = control.kind === 'item' ? control.tap.id : undefined;
+  const name = control.label || control.id;
+  const alike = findControls(
+    rivals.filter(({ tap }) => list === undefined || tap.id === list),
+    name,
+  );
+  return stepWith(offered, { name, list, nth: alike.indexOf(control) + 1 || 1 }, text);
+}
+
+/** The step for any run. A label with a number in it may read otherwise once the module is mended. */
+export function stepForFile(offered: Offered, text: string, volatility: Volatility): Step {
+  const { control, rivals, lane } = offered;
+  const isCounting =
+    control.kind !== 'item' && /\d/.test(control.label) && findControls(rivals, control.id)[0] === control;
+  const naming = isCounting ? { name: control.id } : nameControl(control, rivals, volatility);
+  const place = findControls(rivals, expectedText(ANY, new Map())).indexOf(control) + 1;
+  const isSteady = place === 0 || !(isRandom(naming.name) || volatility.isVolatile(naming.name));
+  const steadyLane = volatility
+    .steady(lane)
+    .replace(/[\p{L}\p{N}]+/gu, (word) => (looksRandom(word) ? ANY : word));
+  return stepWith(
+    { ...offered, lane: steadyLane },
+    isSteady ? escapeReferences(naming) : { name: ANY, nth: place },
+    escapeReferences(text),
+  );
+}

@@ -1,0 +1,112 @@
+// Writes what a trial played as a scenario, and replays that as `storyscope test` would.
+import { FaultReader, type Fault } from '../automation/faults.js';
+import { BEGINNING, Observer } from '../automation/observer.js';
+import { Volatility } from '../automation/variable-values/volatility.js';
+import { truncate } from '../common/words.js';
+import { baseName } from '../manifest/naming.js';
+import type { FindingKind } from '../protocol/exploring.js';
+import { ScenarioRun } from '../scenario/runner/run.js';
+import {
+  DEFAULT_TIMEOUT_MS,
+  SCENARIO_VERSION,
+  type Expectation,
+  type Step,
+} from '../scenario-format/definition.js';
+import { toYaml } from '../scenario-format/editor/yaml-style.js';
+import { planOfText } from '../scenario-format/expand-includes.js';
+import { isAnswered } from '../scenario-format/steps.js';
+import { escapeReferences } from '../scenario-format/variables.js';
+import { laneFor, type Subject } from './context.js';
+import { stepForFile } from './controls.js';
+import type { Deed, Played } from './trial.js';
+
+/** For a finding that does not show in every run. */
+export const ATTEMPTS = 10;
+const LATE_MS = 350;
+
+const HEADLINES: Record<FindingKind, string> = {
+  crash: 'crashes',
+  throw: 'throws',
+  hang: 'hangs',
+  contract: 'breaks a contract',
+  race: 'has a race',
+};
+
+/** The fault came from a timer that outlasts the usual wait, or may have. */
+function isLate({ fault, events }: Played): boolean {
+  const timeOf = (seq: number): number => events.find((event) => event.seq === seq)?.time ?? 0;
+  const answer = events.filter(({ kind, seq }) => kind === 'result' && seq < (fault?.seq ?? 0)).at(-1);
+  return fault !== undefined && answer !== undefined && timeOf(fault.seq) - answer.time > LATE_MS;
+}
+
+export interface Account extends Pick<Fault, 'url' | 'message' | 'frame' | 'cause'> {
+  kind: FindingKind;
+  played: Played;
+  /** For a race, what the same intents in turn leave. */
+  expected?: Expectation[];
+  intermittent: boolean;
+}
+
+function stepsOf(subject: Subject, { kind, played, expected = [] }: Account): Step[] {
+  const { deeds, events } = played;
+  const timeoutMs = kind !== 'hang' && isLate(played) ? DEFAULT_TIMEOUT_MS : undefined;
+  const volatility = new Volatility(events, subject.workspace);
+  const wasAnswered = ({ seq }: Deed, before: number): boolean =>
+    events.some(
+      (event) => event.kind === 'result' && event.settles === seq && !event.error && event.seq < before,
+    );
+  return deeds.map((deed, index) => {
+    const { step, offered, hurried } = deed;
+    const next = deeds[index + 1];
+    const written = offered
+      ? stepForFile(offered, step.type?.text ?? '', volatility)
+      : escapeReferences(step);
+    if (hurried && next) return { ...written, wait: false };
+    if (step.story === 'stop') return written;
+    const wait = isAnswered(step) && !(next && wasAnswered(deed, next.seq)) ? false : undefined;
+    if (next) return { ...written, wait, expect: { sound: true } };
+    // One way to mend a control that throws is not to show it.
+    for (const control of [written.tap, written.type]) if (control) control.optional = true;
+    const own = expected.map(({ instance, ...rest }) =>
+      instance === laneFor(subject) ? rest : { instance, ...rest },
+    );
+    const last: Expectation = kind === 'hang' ? { answered: true } : { sound: true };
+    return { ...written, wait, timeoutMs, expect: own.length > 0 ? [last, ...own] : last };
+  });
+}
+
+export function scenarioOf(subject: Subject, account: Account): string {
+  const { url, kind, message, frame, played, intermittent } = account;
+  const stubs = played.events.flatMap((event) => {
+    const stub = event.kind === 'intent' && event.runner === 'stub' && subject.switchedStub(event.url);
+    return stub ? [[subject.nameOf(event.url), escapeReferences(stub)] as const] : [];
+  });
+  return toYaml({
+    version: SCENARIO_VERSION,
+    name: `${subject.nameOf(url)} ${HEADLINES[kind]}${frame ? ` at ${baseName(frame.file)}:${frame.line}` : ''}`,
+    description: `${truncate(message, 1000).replace(/\.?$/, '.')}${intermittent ? ' It shows only in some runs.' : ''} Found by exploring ${subject.name} with seed ${subject.seed}.`,
+    timeoutMs: subject.timeoutMs === DEFAULT_TIMEOUT_MS ? undefined : subject.timeoutMs,
+    rows: intermittent ? Array.from({ length: ATTEMPTS }, (_, index) => ({ attempt: index + 1 })) : undefined,
+    stubs: stubs.length > 0 ? Object.fromEntries(stubs) : undefined,
+    steps: stepsOf(subject, account),
+  });
+}
+
+/** Whether its scenario fails, and for this very reason. */
+export function reproduces(subject: Subject, account: Account): Promise<boolean> {
+  const { call, waivers, signal } = subject;
+  const plan = planOfText(scenarioOf(subject, account));
+  signal.throwIfAborted();
+  return subject.inStory(async (story) => {
+    const run = new ScenarioRun(plan, { call, story, attended: false, isPart: true });
+    const abandon = (): void => void run.abandon();
+    signal.addEventListener('abort', abandon);
+    await run.advance().finally(() => signal.removeEventListener('abort', abandon));
+    signal.throwIfAborted();
+    const failed = run.report.steps.findIndex(({ failure }) => failure);
+    const fault = new FaultReader(waivers).read(await new Observer(call, story).eventsSince(BEGINNING));
+    if (failed < 0) return false;
+    if (fault) return fault.url === account.url && fault.cause === account.cause;
+    return ['hang', 'race'].includes(account.kind) && failed === plan.steps.length - 1;
+  });
+}

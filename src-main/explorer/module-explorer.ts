@@ -1,0 +1,248 @@
+// Explores one module: searches, shrinks what it finds, and confirms that by replay.
+import type { Fault } from '../automation/faults.js';
+import { pagesOf } from '../automation/view-lines.js';
+import { listOf, quote } from '../common/words.js';
+import type { ModuleCoverage } from '../protocol/exploring.js';
+import { own } from '../protocol/values.js';
+import type { Subject } from './context.js';
+import { ATTEMPTS, reproduces, type Account } from './finding-scenario.js';
+import { Sequences, type Move } from './moves.js';
+import { RaceHunt, type Suspect } from './races/races.js';
+import { Habits } from './response-times.js';
+import { shrink } from './shrink.js';
+import { play, type Played } from './trial.js';
+
+/** A round of the hunt for races follows this many sequences. */
+const SEQUENCES_IN_A_ROUND = 4;
+/** A launch costs as much as many steps, and a module that fails at once would otherwise have one for each. */
+const LEAST_COST = { sound: 10, faulty: 20 };
+/** A finding may take half as long to shrink as its search may, and at least this. */
+const LEAST_SHRINKING_MS = 12_000;
+const MOST_FINDINGS = 6;
+const SURE_REPLAYS = 3;
+
+export interface Listener {
+  /** False if that cause has been taken up already, perhaps in the exploration of another module. */
+  claim(url: string, cause: string): boolean;
+  release(url: string, cause: string): void;
+  found(account: Account): void;
+  /** From 0 to 1. */
+  advanced(share: number): void;
+}
+
+export function emptyCoverage(url: string, module: string, skipped: string | null): ModuleCoverage {
+  return {
+    url,
+    module,
+    skipped,
+    steps: 0,
+    outOfTime: false,
+    cutShort: false,
+    actions: [],
+    controls: 0,
+    linkWrites: 0,
+    overlaps: 0,
+    resumes: 0,
+    waived: 0,
+    notCovered: [],
+  };
+}
+
+export class ModuleExplorer {
+  readonly coverage: ModuleCoverage;
+  private readonly habits = new Habits();
+  private readonly uses = new Map<string, number>();
+  private readonly sequences: Sequences;
+  private began = 0;
+  private spent = 0;
+  private taken = 0;
+  private neverStarts = false;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly listener: Listener,
+  ) {
+    const { url, name, filters, values, seed } = subject;
+    this.sequences = new Sequences(filters, values, seed);
+    const actions = [...new Set(filters.map(({ action }) => action))].map((action) => ({
+      action,
+      intents: 0,
+    }));
+    this.coverage = { ...emptyCoverage(url, name, null), actions };
+    const inputs = filters.flatMap(({ parameters }) =>
+      parameters.filter(({ direction }) => direction !== 'output'),
+    );
+    for (const type of new Set(inputs.flatMap(({ types }) => types)))
+      if (values.of(type).length === 0)
+        this.coverage.notCovered.push({ type, message: `The type ${type}: ${values.whyNone(type)}.` });
+    if (this.sequences.filters.length === 0)
+      this.coverage.skipped =
+        filters.length === 0 ? 'It declares no action.' : 'No valid intent could be made for it.';
+  }
+
+  async explore(): Promise<void> {
+    const { subject, habits, sequences, uses, coverage } = this;
+    const hunt = new RaceHunt(subject, habits, sequences, (played) => this.hear(played));
+    let isHunting = true;
+    this.began = performance.now();
+    for (let number = 0; this.goesOn(); number++) {
+      await this.hear(
+        await play(subject, habits, this.whileAllowed(sequences.sequence(number)), {
+          uses,
+          waitsLong: number < 2,
+        }),
+      );
+      if (
+        !isHunting ||
+        number % SEQUENCES_IN_A_ROUND !== 0 ||
+        !this.goesOn() ||
+        habits.waitsForPeople(subject.url)
+      )
+        continue;
+      const suspect = await hunt.round(Math.floor(number / SEQUENCES_IN_A_ROUND), () => this.share < 1);
+      if (suspect)
+        isHunting = !(await this.offTheClock((hasTime) => this.takeUpRace(hunt, suspect, hasTime)));
+    }
+    coverage.outOfTime = this.hasMoreToTry;
+    if (this.neverStarts) this.note('All that comes after its start.');
+    if (this.taken >= MOST_FINDINGS)
+      this.note(`The search ended after ${MOST_FINDINGS} faults. Mend these, and explore again.`);
+    const unsent = coverage.actions.filter(({ intents }) => intents === 0).map(({ action }) => action);
+    if (unsent.length > 0 && coverage.skipped === null)
+      this.note(`No intent was sent for ${listOf(unsent, 'or')}.`);
+  }
+
+  private get share(): number {
+    return (performance.now() - this.began) / this.subject.timeMs;
+  }
+
+  private get hasMoreToTry(): boolean {
+    return (
+      this.coverage.skipped === null &&
+      !this.neverStarts &&
+      this.spent < this.subject.steps &&
+      this.taken < MOST_FINDINGS
+    );
+  }
+
+  private goesOn(): boolean {
+    return this.hasMoreToTry && this.share < 1;
+  }
+
+  private *whileAllowed(moves: Iterable<Move>): Generator<Move> {
+    let left = this.subject.steps - this.spent;
+    for (const move of moves) {
+      yield move;
+      if (--left <= 0 || this.share >= 1) return;
+    }
+  }
+
+  private note(message: string): void {
+    const { notCovered } = this.coverage;
+    if (!notCovered.some((one) => one.message === message)) notCovered.push({ message });
+  }
+
+  private async offTheClock<T>(work: (hasTime: () => boolean) => Promise<T>): Promise<T> {
+    const from = performance.now();
+    const result = await work(
+      () => performance.now() - from < Math.max(LEAST_SHRINKING_MS, this.subject.timeMs / 2),
+    );
+    this.began += performance.now() - from;
+    return result;
+  }
+
+  private async hear(played: Played): Promise<void> {
+    const { coverage, subject } = this;
+    const { moves, events, fault } = played;
+    for (const move of moves) {
+      const sent = move.kind === 'intent' && coverage.actions.find(({ action }) => action === move.action);
+      if (sent) sent.intents++;
+      if (move.kind === 'intent' && move.hurried) coverage.overlaps++;
+      if (move.kind === 'link') coverage.linkWrites++;
+      if (move.kind === 'resume') coverage.resumes++;
+    }
+    coverage.steps += moves.length;
+    coverage.controls = this.uses.size;
+    coverage.waived += played.waived;
+    this.spent += Math.max(fault ? LEAST_COST.faulty : LEAST_COST.sound, moves.length);
+    this.listener.advanced(Math.min(1, Math.max(this.share, this.spent / subject.steps)));
+    played.notes.forEach((note) => this.note(note));
+    for (const event of events)
+      for (const { id } of event.kind === 'view' && event.path.length === 1 ? pagesOf(event.view) : [])
+        this.note(`The controls within its page ${quote(id)}.`);
+
+    this.neverStarts =
+      fault !== undefined &&
+      fault.kind !== 'unstartable' &&
+      !events.some((event) => event.kind === 'instance' && event.state === 'running');
+    if (fault && fault.url !== subject.url) {
+      coverage.cutShort = true;
+      if (fault.kind !== 'unstartable') this.note(`What follows a fault in ${subject.nameOf(fault.url)}.`);
+    }
+    if (fault?.kind === 'unstartable') {
+      if (fault.url === subject.url) coverage.skipped = fault.message;
+      else
+        this.note(
+          `What follows an intent to ${subject.nameOf(fault.url)}, which cannot start. A stub can stand in for it.`,
+        );
+    } else if (fault && this.listener.claim(fault.url, fault.cause)) {
+      this.taken++;
+      await this.offTheClock((hasTime) => this.takeUp(fault, played, hasTime));
+    }
+  }
+
+  private async takeUp({ url, cause }: Fault, found: Played, hasTime: () => boolean): Promise<void> {
+    const { subject, habits } = this;
+    let small = found;
+    // A crash with no delivery in hand comes from a timer, which any earlier move may have set.
+    const waitsLong = found.events.some(
+      (event) => event.seq === found.fault?.seq && event.kind === 'instance' && event.cause === undefined,
+    );
+    const check = async (moves: Move[]): Promise<Move[] | undefined> => {
+      const played = await play(subject, habits, moves, { waitsLong });
+      return played.fault?.url === url && played.fault.cause === cause ? (small = played).moves : undefined;
+    };
+    await shrink(found.moves, subject.values, check, hasTime);
+
+    for (const played of new Set([small, found])) {
+      const { fault } = played;
+      if (!fault || fault.kind === 'unstartable') continue;
+      const account: Account = { ...fault, kind: fault.kind, played, intermittent: false };
+      // Each replay of a hang takes all the time that a handler is allowed.
+      const [sure, most] = fault.kind === 'hang' ? [1, 2] : [SURE_REPLAYS, ATTEMPTS];
+      let [replays, shown] = [0, 0];
+      for (; replays < sure || (shown === 0 && replays < most); replays++)
+        if (await reproduces(subject, account)) shown++;
+      if (shown > 0) return this.listener.found({ ...account, intermittent: shown < replays });
+    }
+    // It was slower than it had been, and no more.
+    habits.hasHung = false;
+    this.listener.release(url, cause);
+    this.note(`Seen once, and not in a replay: ${found.fault?.message}`);
+  }
+
+  private async takeUpRace(hunt: RaceHunt, suspect: Suspect, hasTime: () => boolean): Promise<boolean> {
+    const race = await hunt.confirm(suspect, hasTime);
+    const [claim, end] = [race?.claims[0], race?.played.snapshots.at(-1)];
+    if (!race || !claim || !end) return false;
+    const account: Account = {
+      url: this.subject.url,
+      kind: 'race',
+      cause: 'race',
+      message: `When two intents overlap, ${claim.describe(end)}.`,
+      played: race.played,
+      expected: race.claims.map(({ expectation }) => expectation),
+      intermittent: race.intermittent,
+    };
+    if (own(this.subject.waivers, account.url)?.some((text) => account.message.includes(text))) {
+      this.coverage.waived++;
+      return true;
+    }
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      if (!(await reproduces(this.subject, account))) continue;
+      this.listener.found({ ...account, intermittent: account.intermittent || attempt > 0 });
+      return true;
+    }
+    return false;
+  }
+}

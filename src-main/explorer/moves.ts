@@ -1,0 +1,185 @@
+// What an exploration does to a module, and the seeded sequences of that.
+import fc from 'fast-check';
+import { STRING_TYPE } from '../common/string-type.js';
+import type { Constraint, IntentFilter } from '../protocol/modules.js';
+import type { Json } from '../protocol/values.js';
+import type { TypeValues } from './values/type-values.js';
+
+export interface Argument {
+  name: string;
+  type: string;
+  /** An output has none. */
+  value?: Json;
+  optional: boolean;
+}
+
+export interface IntentMove {
+  kind: 'intent';
+  action: string;
+  given: Argument[];
+  /** If an intent follows, that is sent without waiting for this one. */
+  hurried?: boolean;
+}
+
+/** A control, in terms that still hold when the values on show have been simplified. */
+export interface Target {
+  surface: number;
+  block: string;
+  item: number;
+  position: number;
+}
+
+export interface TapMove {
+  kind: 'tap';
+  /** Until it has been played, it only knows how to choose: the control used least, the last one again, or any. */
+  target: Target | 'rarest' | 'again' | 'any';
+  pick: number;
+  /** For an input. */
+  text: string;
+}
+
+export interface LinkMove {
+  kind: 'link';
+  /** One for each action, since the links are those of the latest intent. Once played, only the one that was made. */
+  writes: (Argument & { action: string })[];
+}
+
+export type Move = IntentMove | TapMove | LinkMove | { kind: 'resume' };
+
+/** Each sequence leans one way, since an even mix never does one thing many times over. */
+const MIXES = [
+  { intent: 6, tap: 24, link: 2, resume: 1, length: 24, hurry: 0 },
+  { intent: 1, tap: 0, link: 0, resume: 0, length: 24, hurry: 0 },
+  { intent: 12, tap: 7, link: 6, resume: 1, length: 16, hurry: 3 },
+  { intent: 3, tap: 2, link: 1, resume: 2, length: 6, hurry: 2 },
+  { intent: 1, tap: 20, link: 0, resume: 0, length: 20, hurry: 0 },
+  { intent: 8, tap: 2, link: 1, resume: 0, length: 12, hurry: 6 },
+] as const;
+
+const dice = fc.record({
+  kind: fc.nat(),
+  pick: fc.nat(),
+  style: fc.nat(9),
+  hurry: fc.nat(9),
+  picks: fc.array(fc.nat(), { minLength: 8, maxLength: 8 }),
+});
+type Dice = typeof dice extends fc.Arbitrary<infer T> ? T : never;
+
+export const nth = <T>(list: readonly T[], index: number): T | undefined => list[index % list.length];
+
+export class Sequences {
+  /** Those for which every required input has a value. */
+  readonly filters: IntentFilter[];
+  /** How far each filter's intents have got through the ranked values. */
+  private readonly swept = new Map<IntentFilter, number>();
+  private typed = 0;
+
+  constructor(
+    filters: IntentFilter[],
+    private readonly values: TypeValues,
+    private readonly seed: number,
+  ) {
+    this.filters = filters.filter(({ parameters }) =>
+      parameters.every((one) => !one.required || this.typesOf(one).length > 0),
+    );
+  }
+
+  /** It is lazy, so that values which a sequence never came to are left for the next. */
+  *sequence(number: number): Generator<Move> {
+    const mix = nth(MIXES, number) ?? MIXES[0];
+    const kinds = (['intent', 'tap', 'link', 'resume'] as const).flatMap((kind) =>
+      Array<typeof kind>(mix[kind]).fill(kind),
+    );
+    let previous: IntentMove | undefined;
+    for (const roll of this.rolls(number, mix.length)) {
+      const kind = previous ? nth(kinds, roll.kind) : 'intent';
+      if (kind === 'resume') yield { kind };
+      else if (kind === 'link') yield { kind, writes: this.writes(roll) };
+      else if (kind === 'tap') yield this.tap(roll);
+      else {
+        // Every action gets its turn at being a process's first.
+        const filter = previous ? roll.pick : number + Math.floor(number / MIXES.length);
+        previous = previous && roll.style === 0 ? previous : this.intent(filter, roll, roll.style > 3);
+        yield { ...previous, hurried: roll.hurry < mix.hurry };
+      }
+    }
+  }
+
+  /** Pairs of intents to overlap. Two of every three are of one action. */
+  pairs(round: number, count: number): [IntentMove, IntentMove][] {
+    const rolls = this.rolls(-1 - round, 2 * count);
+    return rolls.slice(0, count).map((roll, index) => {
+      const [filter, other] = [round + index, rolls[count + index] ?? roll];
+      return [this.intent(filter, roll), this.intent(index % 3 === 2 ? other.pick : filter, other)];
+    });
+  }
+
+  /** The same action with other values, where it has any. */
+  varied(move: IntentMove, variant: number): IntentMove {
+    const given = move.given.map((one, index) => {
+      const others = this.values
+        .of(one.type)
+        .filter((value) => JSON.stringify(value) !== JSON.stringify(one.value));
+      return one.value === undefined || others.length === 0
+        ? one
+        : { ...one, value: nth(others, variant + index) };
+    });
+    return { ...move, given };
+  }
+
+  private rolls(number: number, count: number): Dice[] {
+    return fc.sample(dice, {
+      seed: (Math.imul(this.seed, 1_000_003) + number) | 0,
+      numRuns: count,
+      unbiased: true,
+    });
+  }
+
+  private typesOf({ types, direction }: Constraint): string[] {
+    return types.filter((type) => direction === 'output' || this.values.of(type).length > 0);
+  }
+
+  private argument(constraint: Constraint, pick: number): Argument | undefined {
+    const { name, required, direction } = constraint;
+    const types = this.typesOf(constraint);
+    const type = nth(types, pick);
+    if (type === undefined) return undefined;
+    if (direction === 'output') return { name, type, optional: false };
+    return {
+      name,
+      type,
+      value: nth(this.values.of(type), Math.floor(pick / types.length)),
+      optional: !required,
+    };
+  }
+
+  private intent(index: number, { picks }: Dice, sweeps = false): IntentMove {
+    const filter = nth(this.filters, index);
+    if (!filter) throw new RangeError('No intent can be made for this module.');
+    const turn = this.swept.get(filter) ?? 0;
+    if (sweeps) this.swept.set(filter, turn + 1);
+    const given = filter.parameters.flatMap((constraint, place) => {
+      const pick = nth(picks, place) ?? 0;
+      const made = this.argument(constraint, sweeps ? turn : Math.floor(pick / 3));
+      return made && !(made.optional && pick % 3 === 0) ? [made] : [];
+    });
+    return { kind: 'intent', action: filter.action, given };
+  }
+
+  private writes({ pick, picks: [value = 0] }: Dice): LinkMove['writes'] {
+    return this.filters.flatMap(({ action, parameters }) => {
+      const input = nth(
+        parameters.filter(({ direction }) => direction !== 'output'),
+        pick,
+      );
+      const made = input && this.argument(input, value);
+      return made ? [{ ...made, action }] : [];
+    });
+  }
+
+  private tap({ pick, style }: Dice): TapMove {
+    const target = style < 4 ? 'rarest' : style < 7 ? 'again' : 'any';
+    const text = nth(this.values.of(STRING_TYPE).slice(0, 24), style % 2 ? pick : this.typed++);
+    return { kind: 'tap', target, pick, text: typeof text === 'string' ? text : '' };
+  }
+}

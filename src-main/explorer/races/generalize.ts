@@ -1,0 +1,87 @@
+// What several runs have in common, written as a scenario would expect it: `${any}` stands for each part that differs.
+import { followedBy } from '../../automation/variable-values/volatility.js';
+import { isObject, own, type Json } from '../../protocol/values.js';
+import { ANY, escapeReferences } from '../../scenario-format/variables.js';
+import type { Snapshot } from './snapshot.js';
+
+/** A word, an id, a decimal or a time is one piece. What lies between two is a piece too. */
+const piecesOf = (text: string): string[] =>
+  text.split(/([\p{L}\p{M}\p{N}_-]+(?:[.:][\p{L}\p{M}\p{N}_-]+)*)/u);
+
+/** A number is known by the word before it and by the word after, either of which may stay the same. */
+function marksAt(pieces: string[], index: number, key: string): string[] {
+  const [before, piece = '', after] = [pieces[index - 2], pieces[index], pieces[index + 2]];
+  if (!/\d/.test(piece)) return [];
+  const marks = [...(before ? [`${before}<${piece}`] : []), ...(after ? [`${piece}>${after}`] : [])];
+  return marks.length > 0 ? marks : [`${key}=${piece}`];
+}
+
+function marksIn(value: Json, key: string): string[] {
+  if (typeof value === 'number') return [`${key}=${value}`];
+  if (typeof value === 'string')
+    return piecesOf(value).flatMap((_, index, pieces) => marksAt(pieces, index, key));
+  if (Array.isArray(value)) return value.flatMap((item) => marksIn(item, key));
+  return isObject(value) ? Object.entries(value).flatMap(([name, item]) => marksIn(item, name)) : [];
+}
+
+/** Says of a number whether it is a counter. */
+export type Counters = (mark: string) => boolean;
+
+/** A number that a run with other values has too does not come from the values. It counts something. */
+export function countersIn({ lines, values }: Snapshot): Counters {
+  const marks = new Set([
+    ...lines.flatMap(({ text }) => marksIn(text, '')),
+    ...[...values].flatMap(([place, value]) => marksIn(value, place)),
+  ]);
+  return (mark) => marks.has(mark);
+}
+
+export function commonText(texts: string[], isCounter: Counters, key = ''): string {
+  const all = texts.map(piecesOf);
+  const [first = []] = all;
+  const agrees = (index: number, fromEnd: boolean): boolean =>
+    !marksAt(first, index, key).some(isCounter) &&
+    all.every((pieces) => pieces.at(fromEnd ? index - first.length : index) === first[index]);
+  let kept: (string | null)[] = first.map((piece, index) => (agrees(index, false) ? piece : null));
+  if (all.some(({ length }) => length !== first.length)) {
+    // The gap must have something to match in the shortest, too.
+    const room = Math.max(0, Math.min(...all.map(({ length }) => length)) - 1);
+    const start = Math.min(room, kept.includes(null) ? kept.indexOf(null) : Infinity);
+    const end = Math.max(
+      first.length - (room - start),
+      first.map((_, index) => agrees(index, true)).lastIndexOf(false) + 1,
+    );
+    kept = [...first.slice(0, start), null, ...first.slice(end)];
+  }
+  return kept.reduce<string>(
+    (text, piece) =>
+      piece !== null ? text + escapeReferences(piece) : text.endsWith(ANY) ? text : followedBy(text, ANY),
+    '',
+  );
+}
+
+export function commonValue(values: Json[], isCounter: Counters, key: string): Json {
+  const [first = null] = values;
+  if (values.every((value) => typeof value === 'string')) return commonText(values, isCounter, key);
+  if (Array.isArray(first))
+    return values.every((value) => Array.isArray(value) && value.length === first.length)
+      ? first.map((_, index) =>
+          commonValue(
+            values.map((value) => (value as Json[])[index] ?? null),
+            isCounter,
+            key,
+          ),
+        )
+      : ANY;
+  if (!isObject(first))
+    return values.every((value) => value === first) && !marksIn(first, key).some(isCounter) ? first : ANY;
+  if (!values.every(isObject)) return ANY;
+  return Object.fromEntries(
+    Object.keys(first).flatMap((name) => {
+      const members = values.map((value) => own(value as Record<string, Json>, name));
+      return members.every((member) => member !== undefined)
+        ? [[name, commonValue(members, isCounter, name)]]
+        : [];
+    }),
+  );
+}

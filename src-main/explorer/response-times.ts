@@ -1,0 +1,60 @@
+// What an exploration learns of a module's pace, so that it waits no longer than it must.
+import type { Delivery } from '../automation/pending-deliveries.js';
+import { LINGERING_MS } from '../automation/story-health.js';
+import { laneOf } from '../framework/paths.js';
+import type { StoryEvent } from '../protocol/events.js';
+
+/** For a module that is never idle, as one with a clock is not: between two moves, and after the last. */
+const RESTLESS_MS = { between: 30, last: 400 };
+const LEAST_PATIENCE_MS = 400;
+
+export const kindOf = (delivery: Delivery): string =>
+  `${delivery.path.length} ${delivery.kind === 'tap' ? `tap ${delivery.id}` : `${delivery.url} ${delivery.intent.action}`}`;
+
+export class Habits {
+  /** Kinds of delivery that were answered with nobody's help. */
+  readonly prompt = new Set<string>();
+  /** Kinds whose answer waits for a person, as a picker's does. */
+  readonly patient = new Set<string>();
+  /** A hang is known, so another need not be waited out. */
+  hasHung = false;
+  private slowestMs = 0;
+  private neverIdle = 0;
+
+  /** How long to wait for an answer before suspecting that none will come. */
+  get patienceMs(): number {
+    return Math.max(LEAST_PATIENCE_MS, 3 * this.slowestMs);
+  }
+
+  /** Intents that wait for a person cannot be had in turn. */
+  waitsForPeople(url: string): boolean {
+    return [...this.patient].some((kind) => kind.startsWith(`1 ${url} `));
+  }
+
+  graceMs(isLast: boolean): number {
+    return this.neverIdle < 2 ? LINGERING_MS.answered : isLast ? RESTLESS_MS.last : RESTLESS_MS.between;
+  }
+
+  outlastedGrace(): void {
+    this.neverIdle++;
+  }
+
+  /** An answer that follows a later move of ours may have needed it, and says nothing of the module's pace. */
+  learn(events: StoryEvent[]): void {
+    const open = new Map<number, Delivery>();
+    const running = new Map<string, number>();
+    for (const event of events) {
+      if (event.kind === 'tap' || (event.kind === 'intent' && event.from.length === 0)) open.clear();
+      if (event.kind === 'tap' || event.kind === 'intent' || event.kind === 'redelivery')
+        open.set(event.seq, event);
+      if (event.kind === 'instance' && event.state === 'running') running.set(laneOf(event.path), event.time);
+      const delivery = event.kind === 'result' && !event.error ? open.get(event.settles) : undefined;
+      if (!delivery) continue;
+      this.prompt.add(kindOf(delivery));
+      this.slowestMs = Math.max(
+        this.slowestMs,
+        event.time - Math.max(delivery.time, running.get(laneOf(delivery.path)) ?? 0),
+      );
+    }
+  }
+}

@@ -1,0 +1,101 @@
+// Cuts a sequence down to the fewest moves and the simplest values that still show what it found.
+import { STRING_TYPE } from '../common/string-type.js';
+import { spell } from '../scenario-format/variables.js';
+import type { Argument, Move } from './moves.js';
+import type { TypeValues } from './values/type-values.js';
+
+/** Plays some moves. If the finding is still there, it gives them as they were played, which may be fewer. */
+export type Check = (moves: Move[]) => Promise<Move[] | undefined>;
+
+const replaced = <T>(list: T[], index: number, ...items: T[]): T[] => [
+  ...list.slice(0, index),
+  ...items,
+  ...list.slice(index + 1),
+];
+
+function* shorter(moves: Move[]): Generator<Move[]> {
+  const { length } = moves;
+  // Most often it takes only the last move or two, after the intent that led up to them.
+  const intent = moves.filter((move, index) => move.kind === 'intent' && index < length - 1).at(-1);
+  if (length > 1) yield moves.slice(-1);
+  if (length > 2 && intent) yield [intent, ...moves.slice(-1)];
+  if (length > 3 && intent) yield* [moves.slice(-2), [intent, ...moves.slice(-2)]];
+  for (let size = Math.floor(length / 2); size > 0; size = size > 1 ? Math.ceil(size / 2) : 0)
+    for (let from = 0; from < length; from += size)
+      yield [...moves.slice(0, from), ...moves.slice(from + size)];
+  for (const [index, move] of moves.entries())
+    if (move.kind === 'intent' && move.hurried) yield replaced(moves, index, { ...move, hurried: false });
+}
+
+function* simplerArguments<T extends Argument>(
+  given: T[],
+  values: TypeValues,
+  canOmit: boolean,
+): Generator<T[]> {
+  for (const [index, one] of given.entries()) {
+    if (one.optional && canOmit) yield replaced(given, index);
+    if (one.value !== undefined)
+      for (const value of values.simpler(one.type, one.value))
+        yield replaced(given, index, { ...one, value });
+  }
+}
+
+function* simplerMoves(move: Move | undefined, values: TypeValues): Generator<Move> {
+  if (move?.kind === 'intent')
+    for (const given of simplerArguments(move.given, values, true)) yield { ...move, given };
+  if (move?.kind === 'link')
+    for (const writes of simplerArguments(move.writes, values, false)) yield { ...move, writes };
+  if (move?.kind === 'tap')
+    for (const text of values.simpler(STRING_TYPE, move.text)) yield { ...move, text: spell(text) };
+}
+
+/** Where a fault takes equal values, they have to change together. */
+function* simplerAt(moves: Move[], index: number, values: TypeValues): Generator<Move[]> {
+  const textOf = (move: Move | undefined): string => JSON.stringify({ ...move, hurried: undefined });
+  const twins = moves.map((move) => textOf(move) === textOf(moves[index]));
+  for (const simpler of simplerMoves(moves[index], values)) {
+    if (twins.filter(Boolean).length > 1)
+      yield moves.map((move, other) =>
+        !twins[other] ? move : { ...simpler, ...('hurried' in move && { hurried: move.hurried }) },
+      );
+    else yield replaced(moves, index, simpler);
+  }
+}
+
+/** Where only the number of moves matters, one trial does for all their values. */
+function allSimplest(moves: Move[], values: TypeValues): Move[] {
+  return moves.map((move) => {
+    for (let next: Move | undefined = move; next; [next] = simplerMoves(move, values)) move = next;
+    return move;
+  });
+}
+
+export async function shrink(
+  found: Move[],
+  values: TypeValues,
+  check: Check,
+  hasTime: () => boolean,
+): Promise<Move[]> {
+  let best = found;
+  const tried = new Set([JSON.stringify(found)]);
+  const improve = async (candidates: Iterable<Move[]>): Promise<boolean> => {
+    for (const moves of candidates) {
+      if (!hasTime()) break;
+      const key = JSON.stringify(moves);
+      if (moves[0]?.kind !== 'intent' || tried.has(key)) continue;
+      tried.add(key);
+      const played = await check(moves);
+      if (played) return Boolean((best = played));
+    }
+    return false;
+  };
+  await improve([allSimplest(best.slice(0, 1), values)]);
+  for (let before: Move[] | undefined; before !== best;) {
+    before = best;
+    while (await improve(shorter(best)));
+    await improve([allSimplest(best, values)]);
+    for (let index = best.length - 1; index >= 0; index--)
+      while (await improve(simplerAt(best, index, values)));
+  }
+  return best;
+}

@@ -1,0 +1,292 @@
+// Plays one sequence of moves in a story of its own, with the scenario runner's actions, up to its first fault.
+import { setTimeout as delay } from 'node:timers/promises';
+import { prepare } from '../automation/actions.js';
+import type { Fault } from '../automation/faults.js';
+import { Observer } from '../automation/observer.js';
+import type { Delivery } from '../automation/pending-deliveries.js';
+import { describeUnanswered, LINGERING_MS } from '../automation/story-health.js';
+import { pagesOf } from '../automation/view-lines.js';
+import { laneOf } from '../framework/paths.js';
+import type { StoryEvent } from '../protocol/events.js';
+import type { Step } from '../scenario-format/definition.js';
+import { isAnswered } from '../scenario-format/steps.js';
+import { laneFor, type Subject } from './context.js';
+import { choose, keyOf, offeredOn, stepNow, type Offered } from './controls.js';
+import type { IntentMove, LinkMove, Move, TapMove, Target } from './moves.js';
+import { snapshotOf, type Snapshot } from './races/snapshot.js';
+import { kindOf, type Habits } from './response-times.js';
+import { Settling } from './settling.js';
+
+/** Enough to get through a short form, or a dialog or two. */
+const MOST_PROBES = 16;
+const PROBE_MS = 100;
+const LONG_WAIT_MS = 3500;
+
+/** A step as it was carried out. */
+export interface Deed {
+  step: Step;
+  offered?: Offered;
+  hurried?: boolean;
+  /** Its first event. */
+  seq: number;
+}
+
+export interface Played {
+  moves: Move[];
+  deeds: Deed[];
+  events: StoryEvent[];
+  fault: Fault | undefined;
+  /** How the story stood after each move that was waited for, if that was asked for. */
+  snapshots: Snapshot[];
+  waived: number;
+  /** What could not be looked into. */
+  notes: string[];
+}
+
+export interface TrialOptions {
+  /** How often each control has been used. A search counts on it, and a replay leaves it out. */
+  uses?: Map<string, number>;
+  snapshots?: boolean;
+  /** Gives a module that is never idle as long after each move as after the last. */
+  lingers?: boolean;
+  /** After the last move, it waits for timers that would take too long to wait for every time. */
+  waitsLong?: boolean;
+  /** Waits this long before the last move, so that whatever follows the clock has changed. */
+  pause?: { before: number; ms: number };
+}
+
+class Trial {
+  private readonly played: Pick<Played, 'moves' | 'deeds' | 'snapshots' | 'notes'> = {
+    moves: [],
+    deeds: [],
+    snapshots: [],
+    notes: [],
+  };
+  private readonly settling: Settling;
+  private action: string | undefined;
+  private lastTarget: Target | undefined;
+  /** For each tap, the controls that were on show before it. */
+  private readonly before = new Map<number, Set<string>>();
+
+  constructor(
+    private readonly observer: Observer,
+    private readonly subject: Subject,
+    private readonly habits: Habits,
+    private readonly options: TrialOptions,
+  ) {
+    this.settling = new Settling(observer, subject, habits);
+  }
+
+  async play(moves: Iterable<Move>): Promise<Played> {
+    const { settling, played, habits, options } = this;
+    const rest = moves[Symbol.iterator]();
+    for (let now = rest.next(), index = 0; !now.done && !settling.isOver; index++) {
+      const [move, next] = [now.value, (now = rest.next())];
+      const hurried =
+        move.kind === 'intent' && move.hurried === true && !next.done && next.value.kind === 'intent';
+      if (options.pause?.before === index) await delay(options.pause.ms);
+      const done = await this.make(move, hurried);
+      if (done) played.moves.push(done);
+      if (hurried || !(done ?? next.done)) continue;
+      await this.rest(
+        next.done && options.waitsLong
+          ? LONG_WAIT_MS
+          : habits.graceMs(next.done === true || options.lingers === true),
+      );
+      if (options.snapshots && !settling.isOver)
+        played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
+    }
+    if (!settling.isOver && settling.progress.unanswered.length > 0) await this.pursueAnswers();
+    // The stack of a refused call comes with the failure of its handler.
+    if (settling.fault?.kind === 'contract') await delay(PROBE_MS / 4).then(() => settling.look());
+    const { events, fault, excess, faults } = settling;
+    if (excess) played.notes.push(`A sequence was cut short at ${excess}.`);
+    habits.learn(events);
+    return { ...played, events, fault, waived: faults.waived.length };
+  }
+
+  private async rest(graceMs: number): Promise<void> {
+    const { settling, habits } = this;
+    const isAtRest = (): boolean =>
+      settling.isOver || settling.progress.unanswered.every((one) => habits.patient.has(kindOf(one)));
+    await settling.settle(habits.patienceMs, graceMs);
+    // An answer that is only slow would seem to have been brought by whatever tap came before it.
+    if (!isAtRest() && !habits.hasHung && !settling.isStalled)
+      await settling.settle(LINGERING_MS.offering, graceMs);
+    if (!isAtRest()) await this.pursueAnswers();
+  }
+
+  private async make(move: Move, hurried: boolean): Promise<Move | undefined> {
+    if (move.kind === 'intent') return this.send(move, hurried);
+    if (move.kind === 'tap') return this.tap(move);
+    if (move.kind === 'link') return this.write(move);
+    if (!(await this.isRunning())) return undefined;
+    for (const story of ['stop', 'resume'] as const) await this.act({ step: { story } });
+    return move;
+  }
+
+  private async isRunning(): Promise<boolean> {
+    await this.settling.look();
+    return this.settling.progress.states.get(laneFor(this.subject)) === 'running';
+  }
+
+  private async send(move: IntentMove, hurried: boolean): Promise<Move> {
+    const { action, given } = move;
+    const parameters =
+      given.length > 0
+        ? Object.fromEntries(given.map(({ name, type, value }) => [name, { type, value }]))
+        : undefined;
+    this.action = action;
+    await this.act({
+      step: { add: { name: laneFor(this.subject), handler: this.subject.name, action, parameters } },
+      hurried,
+    });
+    return { ...move, hurried };
+  }
+
+  private async write({ writes }: LinkMove): Promise<Move | undefined> {
+    const write = writes.find(({ action }) => action === this.action);
+    if (!write || !(await this.isRunning())) return undefined;
+    const { name, type, value } = write;
+    const isDone = await this.act({ step: { setLink: { of: laneFor(this.subject), name, type, value } } });
+    return isDone ? { kind: 'link', writes: [write] } : undefined;
+  }
+
+  private async offered(): Promise<{ offered: Offered[]; hasPage: boolean }> {
+    const { call, story } = this.observer;
+    const { states } = this.settling.progress;
+    const surfaces = (await call('story.stage', { story })).surfaces.filter(
+      ({ lane }) => states.get(lane) === 'running',
+    );
+    return {
+      offered: offeredOn(surfaces),
+      hasPage: surfaces.some(({ view }) => pagesOf(view ?? []).length > 0),
+    };
+  }
+
+  private async tap(
+    move: TapMove,
+    uses = this.options.uses ?? new Map<string, number>(),
+  ): Promise<Move | undefined> {
+    const { offered } = await this.offered();
+    const chosen = choose(offered, move, uses, this.lastTarget);
+    if (!chosen || !(await this.act({ step: stepNow(chosen, move.text), offered: chosen }))) return undefined;
+    this.before.set(this.played.deeds.at(-1)?.seq ?? 0, new Set(offered.map(keyOf)));
+    uses.set(keyOf(chosen), (uses.get(keyOf(chosen)) ?? 0) + 1);
+    this.lastTarget = chosen.target;
+    return {
+      kind: 'tap',
+      target: chosen.target,
+      pick: 0,
+      text: chosen.control.kind === 'input' ? move.text : 'a',
+    };
+  }
+
+  /** False if the story has moved on, as a view that redraws itself may, and the step can no longer be done. */
+  private async act(deed: Omit<Deed, 'seq'>): Promise<boolean> {
+    const { settling, observer } = this;
+    const prepared = await prepare(deed.step, observer, new Map());
+    if ('missing' in prepared) return false;
+    const after = settling.events.length;
+    const acting = prepared.act().then(
+      () => true,
+      () => false,
+    );
+    const isDone = isAnswered(deed.step) || (await acting);
+    await settling.look();
+    const own = settling.events
+      .slice(after)
+      .find((event) =>
+        deed.offered
+          ? event.kind === 'tap'
+          : !deed.step.add || (event.kind === 'intent' && event.from.length === 0),
+      );
+    if (!isDone || (isAnswered(deed.step) && !own)) return false;
+    this.played.deeds.push({ ...deed, seq: own?.seq ?? after });
+    return true;
+  }
+
+  /** A handler may be waiting for a person, so the controls are tried before it is said to hang. */
+  private async pursueAnswers(): Promise<void> {
+    const { settling, habits, subject } = this;
+    const { offered, hasPage } = await this.offered();
+    const mayWait = (delivery: Delivery): boolean =>
+      hasPage ||
+      offered.some((one) => delivery.kind !== 'tap' || !this.before.get(delivery.seq)?.has(keyOf(one)));
+    const waiting = settling.progress.unanswered;
+    const isOpen = (delivery: Delivery): boolean =>
+      settling.progress.unanswered.some(({ seq }) => seq === delivery.seq);
+    const needed = await this.probe(waiting.filter(mayWait), isOpen);
+    if (!settling.isOver && waiting.some((one) => isOpen(one) && !habits.patient.has(kindOf(one))))
+      await settling.settle(habits.hasHung ? habits.patienceMs : subject.timeoutMs);
+    if (settling.isOver) return;
+
+    for (const delivery of waiting.filter(isOpen)) {
+      const kind = kindOf(delivery);
+      const isOvertaken = settling.events.some(
+        (event) => event.kind === 'result' && event.overtook === delivery.seq && delivery.kind !== 'tap',
+      );
+      const isPrompt = habits.prompt.has(kind) && !habits.patient.has(kind);
+      if (isOvertaken || isPrompt || !mayWait(delivery)) {
+        this.played.moves.length = needed.moves;
+        this.played.deeds.length = needed.deeds;
+        return this.hang(delivery);
+      }
+      habits.patient.add(kind);
+      const url = settling.faults.urlAt(laneOf(delivery.path));
+      this.played.notes.push(
+        `${url === subject.url ? 'It' : subject.nameOf(url)} ${describeUnanswered(delivery)}. It may be waiting for a person.`,
+      );
+    }
+  }
+
+  /** Returns how much had been played by the last tap that brought an answer. A hang needs none after that. */
+  private async probe(
+    waiting: Delivery[],
+    isOpen: (delivery: Delivery) => boolean,
+  ): Promise<{ moves: number; deeds: number }> {
+    const { settling, habits, played } = this;
+    const uses = new Map<string, number>();
+    let needed = { moves: played.moves.length, deeds: played.deeds.length };
+    habits.learn(settling.events);
+    for (let open = waiting, count = 0; open.length > 0 && count < MOST_PROBES; count++) {
+      const move = await this.tap({ kind: 'tap', target: 'rarest', pick: 0, text: 'a' }, uses);
+      if (!move) break;
+      played.moves.push(move);
+      await settling.settle(PROBE_MS);
+      if (settling.isOver) break;
+      for (const one of open.filter((delivery) => !isOpen(delivery))) {
+        habits.patient.add(kindOf(one));
+        needed = { moves: played.moves.length, deeds: played.deeds.length };
+      }
+      open = Math.min(...uses.values()) > 2 ? [] : open.filter(isOpen);
+    }
+    return needed;
+  }
+
+  private hang(delivery: Delivery): void {
+    const lane = laneOf(delivery.path);
+    const message = `It ${describeUnanswered(delivery)} within ${this.subject.timeoutMs / 1000} s.`;
+    this.settling.fault = {
+      kind: 'hang',
+      url: this.settling.faults.urlAt(lane),
+      lane,
+      seq: delivery.seq,
+      message,
+      cause: 'hang',
+    };
+    this.habits.hasHung = true;
+  }
+}
+
+export function play(
+  subject: Subject,
+  habits: Habits,
+  moves: Iterable<Move>,
+  options: TrialOptions = {},
+): Promise<Played> {
+  subject.signal.throwIfAborted();
+  return subject.inStory((story) =>
+    new Trial(new Observer(subject.call, story), subject, habits, options).play(moves),
+  );
+}

@@ -1,0 +1,197 @@
+// Makes values for a JSON Schema that stands alone. They favour its edges. Some may not fit, so each is validated after.
+import fc from 'fast-check';
+import { toList } from '../../common/collections.js';
+import { isObject, own, type Json, type JsonObject } from '../../protocol/values.js';
+import { anyText, textFor } from './edge-case-strings.js';
+
+/** Undefined where no value could be made. */
+type Values = fc.Arbitrary<Json | undefined>;
+
+/** Below `lean`, only what is required is made, so that a recursive type ends. */
+const DEPTH = { lean: 4, most: 16 };
+const LONG_LIST = 12;
+const MOST_ITEMS = 100;
+const TYPES_BY_KEYWORD = {
+  object: ['properties', 'required', 'additionalProperties', 'patternProperties', 'minProperties'],
+  array: ['items', 'prefixItems', 'contains', 'minItems', 'maxItems'],
+  string: ['pattern', 'format', 'minLength', 'maxLength'],
+  number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
+};
+
+const nothing: Values = fc.constant(undefined);
+const asObject = (value: Json | undefined): JsonObject => (isObject(value) ? value : {});
+const asList = (value: Json | undefined): Json[] => (Array.isArray(value) ? value : []);
+const among = (values: Json[]): Values => (values.length > 0 ? fc.constantFrom(...values) : nothing);
+const mostly = (usual: Values, weight: number, rare: Values): Values =>
+  fc.oneof({ arbitrary: usual, weight }, { arbitrary: rare, weight: 1 });
+
+/** One schema that asks what both do, as far as making a value needs. */
+function merge(a: JsonObject, b: JsonObject): JsonObject {
+  const both = Object.keys(b).flatMap((key): [string, Json][] => {
+    const [ours, theirs] = [own(a, key), b[key] ?? null];
+    if (ours === undefined) return [];
+    if (key === 'required' || key === 'allOf') return [[key, [...asList(ours), ...asList(theirs)]]];
+    if (key === 'items') return [[key, { allOf: [ours, theirs] }]];
+    if (/^(?:min|exclusiveMin)/.test(key)) return [[key, Math.max(Number(ours), Number(theirs))]];
+    if (/^(?:max|exclusiveMax)/.test(key)) return [[key, Math.min(Number(ours), Number(theirs))]];
+    if (key !== 'properties') return [];
+    const names = Object.keys({ ...asObject(ours), ...asObject(theirs) });
+    const parts = (name: string): Json[] => [ours, theirs].map((side) => own(asObject(side), name) ?? true);
+    return [[key, Object.fromEntries(names.map((name) => [name, { allOf: parts(name) }]))]];
+  });
+  return { ...a, ...b, ...Object.fromEntries(both) };
+}
+
+function numberFor(schema: JsonObject, isWhole: boolean): Values {
+  const step = Number(schema.multipleOf ?? (isWhole ? 1 : 0.01));
+  const inSteps = (key: string, fallback: number): number => Number(schema[key] ?? fallback) / step;
+  const least = Math.max(
+    Math.ceil(inSteps('minimum', -Infinity) - 1e-9),
+    Math.floor(inSteps('exclusiveMinimum', -Infinity)) + 1,
+  );
+  const most = Math.min(
+    Math.floor(inSteps('maximum', Infinity) + 1e-9),
+    Math.ceil(inSteps('exclusiveMaximum', Infinity)) - 1,
+  );
+  const valueAt = (steps: number): number => {
+    const value = Math.min(most, Math.max(least, Math.round(steps))) * step;
+    // Adding 0 turns -0 into 0.
+    return (Number.isInteger(value) ? value : Number(value.toPrecision(12))) + 0;
+  };
+  const bounds = [least, most].filter(Number.isFinite).map(valueAt);
+  const edges = [0, 0, 1, -1, 2, 0.5, 10, 100, 1000].map((value) => valueAt(value / step));
+  const from = Number.isFinite(least) ? least : Math.min(most, 100 / step) - 200 / step;
+  const span = Number.isFinite(most) && Number.isFinite(least) ? most - least : 200 / step;
+  const between = fc.nat(1000).map((part) => valueAt(from + (span * part) / 1000));
+  return fc.oneof(among([...bounds, ...bounds, ...edges]), between);
+}
+
+class Maker {
+  constructor(private readonly root: JsonObject) {}
+
+  /** It looks into a part of the schema only when a value needs that part. */
+  of(schema: Json | undefined, depth: number): Values {
+    let built: Values | undefined;
+    if (schema === false || depth > DEPTH.most) return nothing;
+    return fc.constant(null).chain(() => (built ??= this.build(this.flatten(asObject(schema)), depth)));
+  }
+
+  private flatten({ $ref, allOf, ...rest }: JsonObject): JsonObject {
+    const name = typeof $ref === 'string' ? $ref.split('/')[2] : undefined;
+    const target = name === undefined ? this.root : own(asObject(this.root.$defs), name);
+    return [...($ref === undefined ? [] : [target]), ...asList(allOf)]
+      .map((part) => this.flatten(asObject(part)))
+      .reduce(merge, rest);
+  }
+
+  private build(schema: JsonObject, depth: number): Values {
+    const { examples, default: usual, ...rest } = schema;
+    const given = [...asList(examples), ...(usual === undefined ? [] : [usual])];
+    const made = this.choose(rest, depth);
+    return given.length === 0
+      ? made
+      : mostly(made, 3, among(given)).map((value) => (value === undefined ? given[0] : value));
+  }
+
+  private choose(schema: JsonObject, depth: number): Values {
+    const either = (rest: JsonObject, branches: Json[]): Values =>
+      fc.oneof(
+        ...branches.map((branch) => (branch === false ? nothing : this.of({ allOf: [rest, branch] }, depth))),
+      );
+    if (schema.const !== undefined) return fc.constant(schema.const);
+    if (schema.enum !== undefined) return among(asList(schema.enum));
+    for (const keyword of ['oneOf', 'anyOf']) {
+      const { [keyword]: branches, ...rest } = schema;
+      if (asList(branches).length > 0) return either(rest, asList(branches));
+    }
+    const { if: condition, then = true, else: otherwise = true, ...rest } = schema;
+    if (condition !== undefined) return either(rest, [{ allOf: [condition, then] }, otherwise]);
+    const implied = Object.entries(TYPES_BY_KEYWORD).flatMap(([type, keywords]) =>
+      keywords.some((keyword) => keyword in schema) ? [type] : [],
+    );
+    const types = toList(
+      schema.type ?? (implied.length > 0 ? implied : ['string', 'number', 'boolean', 'null']),
+    );
+    return fc.oneof(...types.map((type) => this.ofType(type, schema, depth)));
+  }
+
+  private ofType(type: Json, schema: JsonObject, depth: number): Values {
+    if (type === 'object') return this.object(schema, depth);
+    if (type === 'array') return this.list(schema, depth);
+    if (type === 'string') return textFor(schema);
+    if (type === 'number' || type === 'integer') return numberFor(schema, type === 'integer');
+    return type === 'boolean' ? fc.boolean() : fc.constant(null);
+  }
+
+  private object(schema: JsonObject, depth: number): Values {
+    const { additionalProperties: extra, propertyNames } = schema;
+    const [properties, required] = [asObject(schema.properties), asList(schema.required).map(String)];
+    const isLean = depth >= DEPTH.lean;
+    const member = (name: Values, value: Json | undefined): fc.Arbitrary<(Json | undefined)[]> =>
+      fc.tuple(name, this.of(value, depth + 1));
+    const named = [...new Set([...Object.keys(properties), ...required])].map((name) => {
+      const made = member(fc.constant(name), own(properties, name) ?? extra);
+      return required.includes(name)
+        ? made
+        : isLean
+          ? fc.constant([])
+          : fc.option(made, { nil: [], freq: 3 });
+    });
+    const key =
+      propertyNames === undefined ? anyText : this.of({ type: 'string', ...asObject(propertyNames) }, depth);
+    const others = [
+      ...(isObject(extra) ? [member(key, extra)] : []),
+      ...Object.entries(asObject(schema.patternProperties)).map(([pattern, value]) =>
+        member(textFor({ pattern }), value),
+      ),
+    ];
+    const minLength = Math.min(MOST_ITEMS, Number(schema.minProperties ?? 0));
+    const more =
+      others.length === 0
+        ? fc.constant([])
+        : fc.array(fc.oneof(...others), { minLength, maxLength: minLength + (isLean ? 0 : 3) });
+    return fc
+      .tuple(more, fc.tuple(...named))
+      .map((members) =>
+        Object.fromEntries(
+          members
+            .flat()
+            .flatMap(([name, value]) =>
+              typeof name === 'string' && value !== undefined ? [[name, value]] : [],
+            ),
+        ),
+      );
+  }
+
+  private list(schema: JsonObject, depth: number): Values {
+    const { items, contains, uniqueItems, maxItems } = schema;
+    const first = [
+      ...asList(schema.prefixItems),
+      ...(contains === undefined ? [] : [{ allOf: [items ?? true, contains] }]),
+    ];
+    const least = Math.min(MOST_ITEMS, Math.max(first.length, Number(schema.minItems ?? 0)));
+    const longest = Math.min(MOST_ITEMS, Number(maxItems ?? LONG_LIST));
+    const isClosed = depth >= DEPTH.lean || (schema.prefixItems !== undefined && !isObject(items));
+    const lengths = isClosed
+      ? [least]
+      : [0, 0, 1, 1, 2, 3, depth > 1 ? 2 : longest].map((length) =>
+          Math.max(least, Math.min(longest, length)),
+        );
+    const [heads, item] = [first.map((part) => this.of(part, depth + 1)), this.of(items, depth + 1)];
+    const made = fc
+      .constantFrom(...lengths)
+      .chain((length) => fc.tuple(...Array.from({ length }, (_, index) => heads[index] ?? item)))
+      .map((list) => list.filter((one) => one !== undefined));
+    if (uniqueItems === true)
+      return made.map((list) => [...new Map(list.map((one) => [JSON.stringify(one), one])).values()]);
+    return mostly(
+      made,
+      8,
+      made.map((list) => list.map((one, index) => (index === 1 ? (list[0] ?? one) : one))),
+    );
+  }
+}
+
+export function valuesFor(schema: JsonObject): Values {
+  return new Maker(schema).of(schema, 0);
+}

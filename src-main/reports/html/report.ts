@@ -1,0 +1,108 @@
+import { failedCheck, skippedChecks, withSkipped } from '../../common/run-outcome.js';
+import { plural, truncate } from '../../common/words.js';
+import { cleared } from '../../trace/trace-format.js';
+import { markup, type Markup } from '../markup.js';
+import type { Coverage, ScenarioResult } from '../summary.js';
+import { scenarioHtml, type Entry } from './scenario.js';
+import { formatDuration, formatTime, stateIcon } from './signs.js';
+import { STYLE } from './style.js';
+
+/** In the order in which a reader has to attend to them. */
+const GROUPS = {
+  failed: 'Failed',
+  unchecked: 'Passed, with manual checks skipped',
+  unfinished: 'Not finished',
+  passed: 'Passed',
+} as const;
+
+const REASON_LENGTH = 240;
+/** A longer list of what needs no attention would push what does off the screen. */
+const MOST_UNFOLDED = 24;
+
+/** A run with a failed manual check has failed, even if it was stopped before its end. */
+function standingOf(result: ScenarioResult): Entry['standing'] {
+  if (result.state === 'failed' || result.steps.some(({ state }) => state === 'failed')) return 'failed';
+  if (result.state !== 'passed') return 'unfinished';
+  return skippedChecks(result) > 0 ? 'unchecked' : 'passed';
+}
+
+/** What is wrong with a scenario, or left to do, with links to those steps. */
+function reasons({ id, standing, result }: Entry): Markup[] {
+  return result.steps.flatMap((step, index) => {
+    const wanted = standing === 'failed' ? step.state === 'failed' : step.manual && step.state === 'skipped';
+    if (!wanted) return [];
+    const why = step.state === 'failed' ? (step.failure?.message ?? failedCheck(step)) : step.title;
+    return markup`<p class="reason"><a href="#${id}-step-${index + 1}">Step ${index + 1}</a> <span>${truncate(why, REASON_LENGTH)}</span></p>`;
+  });
+}
+
+function indexItem(entry: Entry): Markup {
+  const { id, standing, result } = entry;
+  return markup`<li>${stateIcon(standing)}<div><a class="name" href="#${id}">${result.name}</a>${reasons(entry)}</div></li>\n`;
+}
+
+function indexList(standing: string, members: Entry[]): Markup {
+  const list = markup`<ul>${members.map(indexItem)}</ul>`;
+  return standing === 'passed' && members.length > MOST_UNFOLDED
+    ? markup`<details><summary>List them</summary>${list}</details>`
+    : list;
+}
+
+function coverageHtml({ declared, exercised, unexercised }: Coverage): Markup {
+  const gaps = unexercised.map(
+    ({ module, action }) => markup`<li><b>${module}</b> <code>${action}</code></li>`,
+  );
+  return markup`<h2 id="coverage">Coverage</h2><p>${exercised} of ${plural(declared, 'declared action')} exercised.</p>
+${gaps.length > 0 && markup`<details${gaps.length <= MOST_UNFOLDED && markup` open`}><summary>${gaps.length} not exercised</summary><ul class="gaps">${gaps}</ul></details>`}`;
+}
+
+function header(entries: Entry[]): Markup {
+  const count = (...wanted: Entry['standing'][]): number =>
+    entries.filter(({ standing }) => wanted.includes(standing)).length;
+  const results = entries.map(({ result }) => result);
+  const unfinished = count('unfinished') > 0 ? `, ${count('unfinished')} not finished` : '';
+  const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
+  const shares = (['failed', 'unchecked', 'unfinished', 'passed'] as const).map(
+    (standing) =>
+      count(standing) > 0 && markup`<i class="${standing}" style="flex-grow:${count(standing)}"></i>`,
+  );
+  const duration = formatDuration(results.reduce((sum, { durationMs }) => sum + durationMs, 0));
+  return markup`<header><h1>Scenario report</h1>
+<p class="totals">${withSkipped(`${count('passed', 'unchecked')} passed, ${count('failed')} failed${unfinished}`, skipped)}</p>
+${entries.length > 1 && markup`<div class="shares" aria-hidden="true">${shares}</div>`}
+<p class="soft">${plural(entries.length, 'scenario')}, whose steps took ${duration}. Made by Storyscope on ${formatTime(Date.now())}.</p></header>`;
+}
+
+function suiteHtml(entries: Entry[]): Markup {
+  const groups = Object.entries(GROUPS)
+    .map(([standing, title]) => ({
+      standing,
+      title,
+      members: entries.filter((entry) => entry.standing === standing),
+    }))
+    .filter(({ members }) => members.length > 0);
+  const index = groups.map(
+    ({ standing, title, members }) =>
+      markup`<div class="group of-${standing}"><h3>${title} <span class="soft">${members.length}</span></h3>${indexList(standing, members)}</div>`,
+  );
+  const sections = groups.map(
+    ({ title, members }) => markup`<h2>${title}</h2>${members.map((entry) => scenarioHtml(entry, false))}`,
+  );
+  return markup`${entries.length > 0 && markup`<nav id="index" aria-label="Index"><h2 class="unseen">Index</h2>${index}</nav>`}${sections}`;
+}
+
+/** One page with no script and nothing to fetch, so it can be attached to a ticket as it is. */
+export function toHtml(results: ScenarioResult[], coverage?: Coverage): string {
+  const entries = results.map((result, index): Entry => ({
+    id: `scenario-${index + 1}`,
+    standing: standingOf(result),
+    result: { ...result, steps: cleared(result.steps) },
+  }));
+  const only = entries.length === 1 ? entries[0] : undefined;
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>Scenario report${only && `: ${only.result.name}`}</title><style>${STYLE}</style></head>
+<body>${header(entries)}<main>${only ? scenarioHtml(only, true) : suiteHtml(entries)}${coverage && coverageHtml(coverage)}</main></body></html>\n`
+    .source;
+}

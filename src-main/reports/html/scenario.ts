@@ -1,0 +1,66 @@
+// One scenario of the HTML report: its steps, with what went wrong and the Stage, and its timeline.
+import { skippedChecks, withSkipped } from '../../common/run-outcome.js';
+import type { RunReport, StepReport } from '../../protocol/scenarios.js';
+import { markup, type Markup } from '../markup.js';
+import type { ScenarioResult } from '../summary.js';
+import { mismatchHtml } from './mismatch.js';
+import { formatDuration, stateIcon, type Standing } from './signs.js';
+import { stageHtml } from './stage.js';
+import { timelineSvg } from './timeline-svg.js';
+
+export interface Entry {
+  /** What links lead to. */
+  id: string;
+  standing: Standing;
+  result: ScenarioResult;
+}
+
+const STATE_WORDS: Partial<Record<RunReport['state'] | StepReport['state'], string>> = {
+  pending: 'not run',
+  idle: 'not run',
+  invalid: 'has a mistake',
+};
+
+function standingOf({ state, manual }: StepReport): Standing {
+  if (state === 'passed' || state === 'failed') return state;
+  return manual && state === 'skipped' ? 'unchecked' : 'unfinished';
+}
+
+function stageOf({ picture }: ScenarioResult, step: StepReport, index: number): Markup | false {
+  const stage = picture?.stages.get(index);
+  if (stage)
+    return stageHtml(stage, step.manual ? 'The Stage at this check' : 'The Stage when the step failed');
+  const isMissed = step.until !== null && (step.manual || step.state === 'failed');
+  return (
+    isMissed &&
+    markup`<p class="soft">The Stage cannot be shown, because the run's story is no longer kept.</p>`
+  );
+}
+
+function stepRow({ id, result }: Entry, step: StepReport, index: number): Markup {
+  const { title, manual, claims, state, note, failure, durationMs, file, line } = step;
+  const standing = standingOf(step);
+  return markup`<tr id="${id}-step-${index + 1}" class="step-${standing}"><th scope="row">${index + 1}</th>
+<td class="state ${standing}"><span>${stateIcon(standing)}${STATE_WORDS[state] ?? state}</span></td>
+<td><div class="what"><p class="title">${manual && markup`<b>Manual check:</b> `}${title}</p>${!manual && durationMs !== null && markup`<span class="soft time">${formatDuration(durationMs)}</span>`}</div>
+${state !== 'pending' && claims.map(({ words }) => markup`<p class="soft">${words}</p>`)}
+${state === 'failed' && markup`<p class="soft"><code>${file}:${line}</code></p>`}
+${note && markup`<blockquote>${note}</blockquote>`}${failure && mismatchHtml(failure)}${stageOf(result, step, index)}</td></tr>\n`;
+}
+
+/** A scenario that passed is folded away, unless it is `alone` in the report. A link to it unfolds it. */
+export function scenarioHtml(entry: Entry, alone: boolean): Markup {
+  const { id, standing, result } = entry;
+  const { name, file, description, state, steps, durationMs, picture, trace, tags, outOfDate } = result;
+  const words = STATE_WORDS[state] ?? state;
+  const outcome = standing === 'failed' && state !== 'failed' ? `failed, ${words}` : words;
+  const level = alone ? 2 : 3;
+  return markup`<details class="scenario"${(alone || standing !== 'passed') && markup` open`}>
+<summary>${stateIcon(standing)}<h${level}>${name}</h${level}><span class="${standing}">${withSkipped(outcome, skippedChecks(result))}</span><span class="soft time">${formatDuration(durationMs)}</span></summary>
+<div id="${id}" class="within">${description && markup`<p>${description}</p>`}
+<p class="soft facts"><code>${file}</code>${tags.length > 0 && markup`<span>Tags: ${tags.join(', ')}</span>`}${trace && markup`<span>Trace: <code>${trace}</code></span>`}</p>
+${outOfDate && markup`<p class="unchecked">Out of date: it has been edited since this run.</p>`}
+${steps.length > 0 && markup`<table aria-label="Steps">${steps.map((step, index) => stepRow(entry, step, index))}</table>`}
+${picture && picture.rows.length > 0 && markup`<details${alone && markup` open`}><summary>Timeline</summary><div class="timeline" tabindex="0">${timelineSvg(picture)}</div></details>`}
+${!alone && markup`<a class="back" href="#index">Back to the index</a>`}</div></details>\n`;
+}

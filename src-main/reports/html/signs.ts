@@ -1,0 +1,30 @@
+// How the HTML report shows a state, a duration and a time.
+import { markup, type Markup } from '../markup.js';
+
+/** A scenario is `unchecked` if it passed with manual checks that nobody judged. */
+export type Standing = 'failed' | 'unchecked' | 'unfinished' | 'passed';
+
+const SHAPES: Record<Standing, string> = {
+  failed: 'M5.7 5.7l4.6 4.6m0-4.6-4.6 4.6',
+  unchecked: 'M5 8h6',
+  unfinished: '',
+  passed: 'M5 8.2l2.1 2.1L11 6',
+};
+
+/** For the eye alone: words beside it say the same. */
+export function stateIcon(standing: Standing): Markup {
+  return markup`<svg class="icon ${standing}" viewBox="0 0 16 16" aria-hidden="true"><circle cx="8" cy="8" r="7"/><path d="${SHAPES[standing]}"/></svg>`;
+}
+
+export function formatDuration(milliseconds: number): string {
+  if (milliseconds < 1000) return `${Math.round(milliseconds)} ms`;
+  const seconds = Math.round(milliseconds / 1000);
+  return seconds < 60
+    ? `${(milliseconds / 1000).toFixed(1)} s`
+    : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
+/** In UTC, since the report is read elsewhere and can run nothing. */
+export function formatTime(time: number): string {
+  return `${new Date(time).toISOString().slice(0, 16).replace('T', ' at ')} UTC`;
+}

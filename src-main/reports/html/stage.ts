@@ -1,0 +1,103 @@
+// The Stage as a still picture. Nothing in it is a control, and a page is shown as its data, since nothing may run.
+import { moduleColors } from '../../common/module-colors.js';
+import { truncate } from '../../common/words.js';
+import type { Frame, Surface } from '../../protocol/stage.js';
+import type { InstanceDescription } from '../../protocol/stories.js';
+import { isObject, type Json, type ViewBlock } from '../../protocol/values.js';
+import { cleared } from '../../trace/trace-format.js';
+import { markup, type Markup } from '../markup.js';
+import type { StagePicture } from '../picture.js';
+
+/** The least height, in pixels. The Stage grows with what it holds, since paper does not scroll. */
+const HEIGHT = 180;
+/** A trace's modules come from elsewhere, and anything else could end the declaration that it is put in. */
+const HEX_COLOR = /^#[\da-f]{3,8}$/i;
+
+const DATA_LENGTH = 4000;
+
+/** A line for each member: indented JSON would make a route of ten points the tallest thing on the Stage. */
+function briefly(data: Json): string {
+  const lines = isObject(data)
+    ? Object.entries(data).map(([key, value]) => `${key}: ${JSON.stringify(value)}`)
+    : [];
+  return truncate(lines.join('\n') || JSON.stringify(data), DATA_LENGTH);
+}
+
+function blockHtml(block: ViewBlock): Markup {
+  switch (block.type) {
+    case 'heading':
+      return markup`<p class="heading">${block.text}</p>`;
+    case 'text':
+      return markup`<p>${block.text}</p>`;
+    case 'fields':
+      return markup`<dl>${Object.entries(block.fields).map(([name, value]) => markup`<dt>${name}</dt><dd>${value}</dd>`)}</dl>`;
+    case 'list':
+      return markup`<ul>${block.items.map(
+        ({ title, subtitle, selected }) =>
+          markup`<li aria-current="${String(selected === true)}"><b>${title}</b> <span class="soft">${subtitle}</span></li>`,
+      )}</ul>`;
+    case 'button':
+      return markup`<span class="button">${block.label}</span>`;
+    case 'input':
+      return markup`<div><p class="soft">${block.label}</p><p class="input">${block.value}</p></div>`;
+    case 'page':
+      return markup`<div class="page"><p class="soft">The page <code>${block.src}</code>, ${block.data === undefined ? 'with no data' : 'as its data'}</p>${block.data !== undefined && markup`<pre>${briefly(block.data)}</pre>`}</div>`;
+  }
+}
+
+function contentHtml({ view, intent, placeholderColor }: Surface, { state }: InstanceDescription): Markup {
+  if (view) return markup`<div class="view" tabindex="0">${view.map(blockHtml)}</div>`;
+  if (state !== 'starting')
+    return markup`<div class="view" tabindex="0"><p class="soft">No view. Its latest intent:</p><pre>${briefly(intent)}</pre></div>`;
+  const color = HEX_COLOR.test(placeholderColor ?? '') && markup` style="background:${placeholderColor}"`;
+  return markup`<div class="placeholder" role="img" aria-label="Starting"${color}></div>`;
+}
+
+function surfaceHtml(surface: Surface, instance: InstanceDescription, style: string): Markup {
+  const { lane, path, onTop, pattern } = surface;
+  const { moduleName, runner, state } = instance;
+  return markup`<div class="surface${onTop && ' on-top'}${pattern === 'ticker' && ' ticker'}" role="group" aria-label="Surface ${lane}" style="${style}">
+<p class="bar"><b>${path.at(-1)}</b> ${moduleName !== path.at(-1) && markup`<span class="soft">${moduleName}</span> `}${runner && markup`<span class="tag">${runner}</span> `}${state !== 'running' && markup`<span class="tag${state === 'failed' && ' failed'}">${state}</span>`}</p>
+${contentHtml(surface, instance)}</div>`;
+}
+
+/** The tracks of a grid, along one axis, on whose lines every frame begins and ends. */
+function tracksOf(
+  frames: Frame[],
+  start: 'x' | 'y',
+  size: 'width' | 'height',
+): { sizes: number[]; lines(frame: Frame): string } {
+  const edgesOf = (frame: Frame): number[] =>
+    [frame[start], frame[start] + frame[size]].map((fraction) => Math.round(fraction * 1000));
+  const edges = [...new Set([0, 1000, ...frames.flatMap(edgesOf)])].sort((a, b) => a - b);
+  return {
+    sizes: edges.slice(1).map((edge, index) => (edge - (edges[index] ?? 0)) / 1000),
+    lines: (frame) =>
+      edgesOf(frame)
+        .map((edge) => edges.indexOf(edge) + 1)
+        .join('/'),
+  };
+}
+
+export function stageHtml({ story, surfaces }: StagePicture, caption: string): Markup {
+  const frames = surfaces.flatMap(({ frame }) => frame ?? []);
+  const [columns, rows] = [tracksOf(frames, 'x', 'width'), tracksOf(frames, 'y', 'height')];
+  const colorOf = moduleColors(story);
+  const cards = cleared(surfaces).map((surface) => {
+    const { frame } = surface;
+    const instance = story.instances.find(({ lane }) => lane === surface.lane);
+    if (!frame || !instance) return false;
+    const style = `grid-column:${columns.lines(frame)};grid-row:${rows.lines(frame)};--color:${colorOf(instance.url)}`;
+    return surfaceHtml(surface, instance, style);
+  });
+  const grid = [
+    rows.sizes.map((size) => `minmax(${Math.round(size * HEIGHT)}px,auto)`),
+    columns.sizes.map((size) => `minmax(0,${size}fr)`),
+  ].map((tracks) => tracks.join(' '));
+  const behind = surfaces.flatMap(({ frame, lane }) =>
+    frame ? [] : markup` <span class="button">${lane}</span>`,
+  );
+  return markup`<figure><figcaption>${caption}</figcaption><div class="stage">
+${surfaces.length === 0 ? markup`<p class="soft behind">No module is in the story.</p>` : markup`<div class="boards" style="grid-template:${grid.join('/')}">${cards}</div>`}
+${behind.length > 0 && markup`<p class="behind"><span class="soft">Behind</span>${behind}</p>`}</div></figure>`;
+}

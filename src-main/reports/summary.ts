@@ -1,0 +1,85 @@
+import { placesOf, shortened, type Wrong } from '../common/differences.js';
+import { failedCheck } from '../common/run-outcome.js';
+import { plural, truncate } from '../common/words.js';
+import type { MarkedLine, Mismatch, RunReport } from '../protocol/scenarios.js';
+import type { TextDifference } from '../protocol/stories.js';
+import type { Json } from '../protocol/values.js';
+import { cleared } from '../trace/trace-format.js';
+import { foldUnchanged } from './fold-lines.js';
+import type { RunPicture } from './picture.js';
+
+/** A run, with what a report shows beside it. */
+export interface ScenarioResult extends RunReport {
+  picture?: RunPicture;
+  /** The file that holds the trace of a failure. */
+  trace?: string;
+}
+
+/** The declared actions that no scenario delivered to a real module. */
+export interface Coverage {
+  declared: number;
+  exercised: number;
+  unexercised: { url: string; module: string; action: string }[];
+}
+
+/** Enough to read in a terminal; the HTML report has them all. */
+const MOST_LINES = 100;
+const PLACE_LENGTH = 200;
+
+export const NOTHING = '(nothing)';
+const SIGNS = { same: ' ', removed: '-', added: '+' };
+
+export function showValue(value: Json | undefined, length = 4000): string {
+  return value === undefined ? NOTHING : truncate(JSON.stringify(value, null, 2), length);
+}
+
+function describeLines(lines: MarkedLine[], actual: Json | undefined): string[] {
+  const folded = foldUnchanged(lines);
+  const shown = folded
+    .slice(0, MOST_LINES)
+    .map((line) =>
+      Array.isArray(line)
+        ? `  … ${plural(line.length, 'line')} as expected`
+        : `${SIGNS[line.mark]} ${line.kind}: ${line.text.replace(/\r?\n/g, '\\n')}`,
+    );
+  if (folded.length > MOST_LINES) shown.push('  …');
+  const isWhole = folded.length === lines.length && folded.length <= MOST_LINES;
+  const came = lines.filter(({ mark }) => mark !== 'removed').map(({ kind, text }) => `${kind}: ${text}`);
+  return ['- expected, + actual', ...shown, ...(isWhole ? [] : [`Actual: ${showValue(actual ?? came)}`])];
+}
+
+function describePlace(difference: TextDifference): string {
+  const { where, expected = NOTHING, actual = NOTHING } = shortened(difference, PLACE_LENGTH);
+  return `  ${where}: expected ${expected}, got ${actual}`;
+}
+
+function describeWrong(wrong: Wrong): string {
+  const { message, expected, actual, lines } = wrong;
+  if (lines) return [message, ...describeLines(lines, actual)].join('\n');
+  if (expected === undefined)
+    return actual === undefined ? message : `${message}\nActual: ${showValue(actual)}`;
+  const places = placesOf(wrong).map(describePlace);
+  return [
+    message,
+    ...places,
+    // Within an object or a list, the places say all that was expected and did not come.
+    ...(places.length > 0 && typeof expected === 'object' ? [] : [`Expected: ${showValue(expected)}`]),
+    `Actual: ${showValue(actual)}`,
+  ].join('\n');
+}
+
+export function describeMismatch({ others = [], ...first }: Mismatch): string {
+  return cleared([first, ...others])
+    .map(describeWrong)
+    .join('\n\nAlso: ');
+}
+
+/** The first failure of a run, with its place in the file. */
+export function describeFailure({ steps }: RunReport): string | undefined {
+  const index = steps.findIndex(({ state }) => state === 'failed');
+  const step = steps[index];
+  return (
+    step &&
+    `${step.file}:${step.line}: step ${index + 1}, ${step.title}\n${step.failure ? describeMismatch(step.failure) : failedCheck(step)}`
+  );
+}

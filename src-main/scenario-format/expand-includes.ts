@@ -1,0 +1,161 @@
+// Follows a scenario's includes, and makes a plan for each of its rows.
+import { posix } from 'node:path';
+import { joinPaths } from '../common/join-paths.js';
+import { didYouMean } from '../common/nearest.js';
+import { quote, truncate } from '../common/words.js';
+import { Findings } from '../diagnostics/diagnostic-list.js';
+import { Reporter } from '../diagnostics/reporter.js';
+import type { Path } from '../diagnostics/source.js';
+import { preview } from '../framework/value-words.js';
+import type { Diagnostic } from '../protocol/modules.js';
+import type { JsonObject } from '../protocol/values.js';
+import { variablesOf, type Plan, type PlannedStep, type Scope } from './plan.js';
+import { FATAL, isSharedSteps, readScenario, type Scenario, type ScenarioReading } from './read-scenario.js';
+import { checkVariables } from './variable-checks.js';
+import { substitute } from './variables.js';
+
+/** A few files that each include the next twice would otherwise make millions. */
+const MAX_STEPS = 20_000;
+
+export interface Library {
+  /** Every scenario and file of shared steps, by its path in the workspace. */
+  files: string[];
+  read(file: string): ScenarioReading | undefined;
+}
+
+export interface Linked {
+  /** Undefined when it has errors. Shared steps have none of their own. */
+  plans: Plan[] | undefined;
+  /** Only those that come of its includes. */
+  diagnostics: Diagnostic[];
+}
+
+interface Expansion {
+  steps: PlannedStep[];
+  stubs: { scopes: Scope[]; stubs: Scenario['stubs'] }[];
+  diagnostics: Diagnostic[];
+}
+
+export function includedPath(file: string, include: string): string {
+  return joinPaths(posix.dirname(file), include.replaceAll('\\', '/'));
+}
+
+class Linker {
+  private readonly done = new Map<string, Expansion>();
+
+  constructor(private readonly library: Library) {}
+
+  /** `trail` has the files that led here, and this one last. */
+  expand({ document, scenario, diagnostics }: ScenarioReading, trail: string[]): Expansion {
+    const file = trail.at(-1) ?? '';
+    if (!document || !scenario) return { steps: [], stubs: [], diagnostics };
+    const reporter = new Reporter(document, new Findings(document.text, FATAL));
+    const whole: Expansion = { steps: [], stubs: [], diagnostics: [] };
+    scenario.steps.forEach((step, index) => {
+      if (step.include === undefined)
+        return void whole.steps.push({
+          step,
+          file,
+          index,
+          line: scenario.lines[index] ?? 1,
+          top: index,
+          scopes: [],
+        });
+      const at = ['steps', index];
+      const found = this.include(step.include, step.with ?? {}, at, trail, reporter);
+      if (!found) return;
+      if (whole.steps.length + found.steps.length > MAX_STEPS)
+        return reporter.atValue(
+          'invalid-include',
+          [...at, 'include'],
+          `This makes more than ${MAX_STEPS} steps.`,
+        );
+      for (const inner of found.steps)
+        whole.steps.push({ ...inner, top: index, scopes: [found.scope, ...inner.scopes] });
+      for (const inner of found.stubs) whole.stubs.push({ ...inner, scopes: [found.scope, ...inner.scopes] });
+    });
+    if (scenario.stubs) whole.stubs.push({ scopes: [], stubs: scenario.stubs });
+    if (reporter.findings.errors === 0 && scenario.steps.some(({ include }) => include))
+      checkVariables(scenario, reporter, (index) =>
+        whole.steps.flatMap(({ top, step }) => (top === index ? [step] : [])),
+      );
+    return { ...whole, diagnostics: reporter.findings.list() };
+  }
+
+  private include(
+    written: string,
+    given: JsonObject,
+    at: Path,
+    trail: string[],
+    reporter: Reporter,
+  ): (Expansion & { scope: Scope }) | undefined {
+    const from = trail.at(-1) ?? '';
+    const file = includedPath(from, written);
+    const refuse = (message: string): undefined =>
+      void reporter.atValue('invalid-include', [...at, 'include'], message);
+    if (trail.includes(file))
+      return refuse(`This include is a loop: ${[...trail.slice(trail.indexOf(file)), file].join(' → ')}.`);
+    const reading = this.library.read(file);
+    if (!reading) {
+      const known = this.library.files.map((other) => posix.relative(posix.dirname(from), other));
+      const namesake = known.find((other) => posix.basename(other) === posix.basename(file));
+      return refuse(
+        `There is no ${quote(file)} to include.${namesake ? ` Did you mean "${namesake}"?` : didYouMean(written, known) || ' It must be a *.steps.yaml or *.scenario.yaml file in the workspace.'}`,
+      );
+    }
+    const expansion = this.done.get(file) ?? this.expand(reading, [...trail, file]);
+    this.done.set(file, expansion);
+    const error = [...reading.diagnostics, ...expansion.diagnostics].find(
+      ({ severity }) => severity === 'error',
+    );
+    if (error) return refuse(`${file}:${error.line}:${error.column}: ${error.message}`);
+    if (reading.scenario?.rows) return refuse(`${file} has rows, and so cannot be included.`);
+    const defaults = reading.scenario?.variables ?? {};
+    for (const name of Object.keys(given).filter((key) => !Object.hasOwn(defaults, key)))
+      reporter.atKey(
+        'unknown-variable',
+        [...at, 'with', name],
+        `${file} has no "${name}" under "variables".${didYouMean(name, Object.keys(defaults))}`,
+      );
+    return { ...expansion, scope: { file, defaults, given, by: { file: from, path: at } } };
+  }
+}
+
+export function linkScenario(file: string, reading: ScenarioReading, library: Library): Linked {
+  const { scenario } = reading;
+  if (!scenario) return { plans: undefined, diagnostics: [] };
+  const { steps, stubs, diagnostics } = new Linker(library).expand(reading, [file]);
+  if (diagnostics.length > 0) return { plans: undefined, diagnostics };
+  const { name, description = '', tags = [], timeoutMs, variables: defaults = {}, rows } = scenario;
+  const plans = (isSharedSteps(file) ? [] : (rows ?? [{}])).map((cells, index): Plan => ({
+    file,
+    row: rows ? index + 1 : null,
+    name: rows
+      ? `${name} [${index + 1}: ${truncate(Object.values(cells).map(preview).join(', '), 60)}]`
+      : name,
+    description,
+    tags,
+    timeoutMs,
+    defaults,
+    cells,
+    stubs: Object.fromEntries(
+      stubs.flatMap((set) =>
+        Object.entries(substitute(set.stubs ?? {}, variablesOf({ defaults, cells }, set.scopes))),
+      ),
+    ),
+    steps,
+  }));
+  return { plans, diagnostics };
+}
+
+/** The first plan of a scenario that no file holds. It is checked as a file's would be, and a mistake throws. */
+export function planOfText(text: string): Plan {
+  const file = 'unsaved.scenario.yaml';
+  const reading = readScenario(file, text);
+  const { plans: [plan] = [], diagnostics } = linkScenario(file, reading, {
+    files: [],
+    read: () => undefined,
+  });
+  if (plan) return plan;
+  throw new TypeError([...reading.diagnostics, ...diagnostics].map(({ message }) => message).join('\n'));
+}

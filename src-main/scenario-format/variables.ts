@@ -1,0 +1,61 @@
+import type { Path } from '../diagnostics/source.js';
+import { isObject, type Json } from '../protocol/values.js';
+
+/** `$${` is a literal `${`. */
+export const REFERENCE = /\$\$\{|\$\{([^{}]*)\}/g;
+
+/** `${any}` in an expected value matches whatever is there. */
+export const ANY_NAME = 'any';
+export const ANY = `\${${ANY_NAME}}`;
+
+/** `${any as order}` matches as `${any}` does, and saves what it matched as the variable `order`. */
+export function wildcardOf(reference: string): { saves: string | undefined } | undefined {
+  const match = /^any(?: as ([^\s{}]+))?$/.exec(reference);
+  return match ? { saves: match[1] } : undefined;
+}
+
+export const savingAs = (name: string): string => `\${${ANY_NAME} as ${name}}`;
+
+/** The name in a string that is one reference and nothing else. */
+export function soleReferenceOf(text: string): string | undefined {
+  return /^\$\{([^{}]*)\}$/.exec(text)?.[1];
+}
+
+export const spell = (value: Json | undefined): string =>
+  typeof value === 'string' ? value : JSON.stringify(value);
+
+export function mapStrings(
+  value: unknown,
+  change: (text: string, path: Path) => unknown,
+  path: Path = [],
+): unknown {
+  if (typeof value === 'string') return change(value, path);
+  if (Array.isArray(value)) return value.map((item, index) => mapStrings(item, change, [...path, index]));
+  return isObject(value)
+    ? Object.fromEntries(
+        Object.entries(value).map(([key, item]) => [key, mapStrings(item, change, [...path, key])]),
+      )
+    : value;
+}
+
+/** The names that are referred to, anywhere in a value. */
+export function referencesIn(value: unknown): string[] {
+  const names: string[] = [];
+  mapStrings(value, (text) => names.push(...[...text.matchAll(REFERENCE)].flatMap(([, name]) => name ?? [])));
+  return names;
+}
+
+/** A string that is one reference becomes that value, of any type; within other text, a value is spelt out. */
+export function substitute<T>(value: T, variables: ReadonlyMap<string, Json>): T {
+  return mapStrings(value, (text) => {
+    const whole = soleReferenceOf(text);
+    if (whole !== undefined && variables.has(whole)) return variables.get(whole);
+    return text.replace(REFERENCE, (written, name: string | undefined) => {
+      return name === undefined ? '${' : variables.has(name) ? spell(variables.get(name)) : written;
+    });
+  }) as T;
+}
+
+export function escapeReferences<T>(value: T): T {
+  return mapStrings(value, (text) => text.replaceAll('${', () => '$${')) as T;
+}

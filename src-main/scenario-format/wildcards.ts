@@ -1,0 +1,95 @@
+// Expected text and values in which `${any}` stands for a part that differs from run to run.
+import type { Json } from '../protocol/values.js';
+import { ANY, mapStrings, REFERENCE, soleReferenceOf, spell, substitute, wildcardOf } from './variables.js';
+
+export type Variables = ReadonlyMap<string, Json>;
+
+/** What a faulty module prints in the place of an id or a time. A wildcard within text would otherwise hide it. */
+const SLIPS = {
+  alone: 'null|None',
+  anywhere: String.raw`\b(?:undefined|NaN|Invalid Date)\b|\[object Object\]`,
+};
+export const SLIP = new RegExp(`^(?:${SLIPS.alone})$|${SLIPS.anywhere}`);
+/** A gap as part of a regular expression, for code that has no `TextWithGaps`. */
+export const GAP = String.raw`(?!(?:${SLIPS.alone})\b)(?:(?!${SLIPS.anywhere}).)+`;
+
+/** Text with gaps in it. It has the shape of an asymmetric matcher, so the one comparison takes it. */
+export class TextWithGaps {
+  constructor(
+    /** The text around the gaps: one more than there are of those. */
+    private readonly pieces: string[],
+    /** For each gap, the variable that saves it. */
+    private readonly names: (string | undefined)[],
+    private readonly saved: Map<string, Json>,
+    /** Whether it may be any part of a line. */
+    private readonly within: boolean,
+  ) {}
+
+  /** Each gap takes as little as it can. That finds a match if there is one, in linear time. */
+  asymmetricMatch(actual: unknown): boolean {
+    if (typeof actual !== 'string') return false;
+    const [first = '', ...rest] = this.pieces;
+    const start = this.within ? actual.indexOf(first) : actual.startsWith(first) ? 0 : -1;
+    if (start < 0) return false;
+    let at = start + first.length;
+    const gaps: string[] = [];
+    for (const [index, piece] of rest.entries()) {
+      const isEnd = index === rest.length - 1 && (!this.within || piece === '');
+      const found = isEnd ? actual.length - piece.length : actual.indexOf(piece, at + 1);
+      if (found <= at || !actual.startsWith(piece, found)) return false;
+      gaps.push(actual.slice(at, found));
+      at = found + piece.length;
+    }
+    if (gaps.some((gap) => SLIP.test(gap))) return false;
+    this.names.forEach((name, index) => name !== undefined && this.saved.set(name, gaps[index] ?? ''));
+    return true;
+  }
+
+  toJSON(): string {
+    return this.pieces.join(ANY);
+  }
+}
+
+/** Text as it is expected: plain if it has no wildcard. What its wildcards save goes to `saved` when it matches. */
+export function expectedText(
+  written: string,
+  variables: Variables,
+  saved = new Map<string, Json>(),
+  within = false,
+): string | TextWithGaps {
+  const pieces: string[] = [];
+  const names: (string | undefined)[] = [];
+  let [piece, at] = ['', 0];
+  for (const { 0: whole, 1: name, index } of written.matchAll(REFERENCE)) {
+    piece += written.slice(at, index);
+    at = index + whole.length;
+    const wildcard = name === undefined || variables.has(name) ? undefined : wildcardOf(name);
+    if (wildcard) {
+      pieces.push(piece);
+      names.push(wildcard.saves);
+      piece = '';
+    } else piece += name === undefined ? '${' : variables.has(name) ? spell(variables.get(name)) : whole;
+  }
+  piece += written.slice(at);
+  return names.length === 0 ? piece : new TextWithGaps([...pieces, piece], names, saved, within);
+}
+
+/** Like `substitute`, for a value that is compared. A wildcard that is a whole string matches a value of any type. */
+export function expectedValue(
+  written: unknown,
+  variables: Variables,
+  saved = new Map<string, Json>(),
+): unknown {
+  return mapStrings(written, (text) => {
+    if (text === `$${ANY}`)
+      return { asymmetricMatch: (actual: unknown) => actual === ANY, toJSON: () => ANY };
+    const name = soleReferenceOf(text);
+    if (name === undefined) return expectedText(text, variables, saved);
+    const saves = variables.has(name) ? undefined : wildcardOf(name)?.saves;
+    if (saves === undefined) return substitute(text, variables);
+    return {
+      asymmetricMatch: (actual: unknown) => actual !== undefined && Boolean(saved.set(saves, actual as Json)),
+      toJSON: () => ANY,
+    };
+  });
+}

@@ -1,0 +1,93 @@
+import { isMap, isScalar, isSeq, parseDocument, type Document, type ErrorCode } from 'yaml';
+import { type Findings } from '../diagnostics/diagnostic-list.js';
+import { skeleton, START, type Path, type SourceDocument, type Span } from '../diagnostics/source.js';
+import { messageOf } from '../protocol/errors.js';
+import { MAX_NESTING } from '../protocol/limits.js';
+import { nestsDeeperThan } from '../protocol/nesting.js';
+import { reportSlips, spanOf } from './yaml-pitfalls.js';
+
+const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;
+
+/** Where the text first nests too deep on one line or in brackets. The parser would find it too, but slowly. */
+function findRunaway(text: string): number | undefined {
+  let depth = 0;
+  for (const { 0: bracket, index } of text.matchAll(/[[\]{}]/g)) {
+    depth = Math.max(0, depth + ('[{'.includes(bracket) ? 1 : -1));
+    if (depth > 4 * MAX_NESTING) return index;
+  }
+  return new RegExp(`(?:[-?] +){${MAX_NESTING + 1}}`).exec(text)?.index;
+}
+
+/** The likely slip, where the parser's own words do not name it. */
+function hintFor(code: ErrorCode, restOfLine: string): string {
+  if (restOfLine.startsWith('```')) return ' Remove the Markdown fence around the scenario.';
+  if (/:[^\S \t]/.test(restOfLine))
+    return ' A no-break or other unusual space follows ":". Type a plain one.';
+  return code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text that holds ": " needs quotes.' : '';
+}
+
+/** YAML that stands for JSON, with the place of each value. */
+export class YamlDocument implements SourceDocument {
+  readonly value: unknown;
+  private readonly document: Document | undefined;
+
+  constructor(
+    readonly text: string,
+    findings: Findings,
+  ) {
+    const runaway = findRunaway(text);
+    if (runaway !== undefined) {
+      findings.add('too-deep', () => ({ span: { offset: runaway, length: 1 }, message: TOO_DEEP }));
+      return;
+    }
+    // The parser's own check for duplicate keys takes quadratic time.
+    const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
+      prettyErrors: false,
+      uniqueKeys: false,
+      resolveKnownTags: false,
+      stringKeys: true,
+      schema: 'core',
+    });
+    const [problem] = [...document.errors, ...document.warnings];
+    if (problem) {
+      const offset = Math.min(problem.pos[0], text.length);
+      const hint = hintFor(problem.code, /^.*/.exec(text.slice(offset))?.[0] ?? '');
+      findings.add('invalid-yaml', () => ({
+        span: { offset, length: 1 },
+        message: `${problem.message}.${hint}`,
+      }));
+      return;
+    }
+    this.document = document;
+    try {
+      reportSlips(document, text, findings);
+      if (findings.errors > 0) return;
+      const value: unknown = document.toJS();
+      if (nestsDeeperThan(value, MAX_NESTING))
+        findings.add('too-deep', () => ({ span: START, message: TOO_DEEP }));
+      else this.value = value;
+    } catch (error) {
+      findings.add('invalid-yaml', () => ({ span: START, message: `${messageOf(error)}.` }));
+    }
+  }
+
+  span(path: Path, part: 'key' | 'value'): Span {
+    let node: unknown = this.document?.contents;
+    let key: Span | undefined;
+    for (const step of path) {
+      const pairs = isMap(node) ? node.items : [];
+      const named = (test: (written: string) => boolean): (typeof pairs)[number] | undefined =>
+        pairs.find((pair) => isScalar(pair.key) && test(String(pair.key.value)));
+      const pair =
+        named((written) => written === step) ??
+        named((written) => skeleton(written) === skeleton(String(step)));
+      const child = isSeq(node) ? node.items[Number(step)] : pair?.value;
+      if (!pair && child === undefined) return key ?? { offset: spanOf(node)?.offset ?? 0, length: 1 };
+      [node, key] = [child, spanOf(pair?.key)];
+    }
+    const value = spanOf(node) ?? key ?? START;
+    const span =
+      part === 'value' && !isMap(node) && !isSeq(node) ? value : (key ?? { offset: value.offset, length: 1 });
+    return { offset: Math.min(span.offset, this.text.length), length: span.length };
+  }
+}

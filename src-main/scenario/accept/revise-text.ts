@@ -1,0 +1,143 @@
+// Changes an expected text as little as will make it match, so that its variables and wildcards stay.
+import { diffArrays } from 'diff';
+import { matches } from '../../automation/match.js';
+import { followedBy, type Volatility } from '../../automation/variable-values/volatility.js';
+import { ANY, escapeReferences, referencesIn, spell } from '../../scenario-format/variables.js';
+import { expectedText, SLIP, type Variables } from '../../scenario-format/wildcards.js';
+
+const WORD = /(?:\$\{[^{}]*\}|\S)+|\s+/g;
+const WILDCARD = /(?<!\$)\$\{any(?: as [^{}]+)?\}/;
+/** What an id or a number often has before it, such as "order-" or "#", and after it. */
+const LEAD = /^(?:\p{L}{2,}[-_:=/]|[^\p{L}\p{N}$_-])*/u;
+const TAIL = /[.,;:!?)\]"”%]*$/;
+
+export const hasWildcard = (written: string): boolean => WILDCARD.test(written);
+const hasSlip = (text: string): boolean => [text, ...text.split(/\s/)].some((part) => SLIP.test(part));
+
+/** What one round of revising has to go by. */
+export interface Revising {
+  /** To `accept` takes what came. To `loosen` puts a wildcard wherever that differs. */
+  mode: 'accept' | 'loosen';
+  variables: Variables;
+  volatility: Volatility;
+  /** Each smallest change that has been made, in a form that is equal for equal changes. */
+  changes: string[];
+  /** The wildcard to put in the place of a generated value. It saves a variable if later steps need the value. */
+  wildcardFor(old: string | number): string;
+  /** Whether the written value of this variable may change with what is expected. */
+  isFree(name: string): boolean;
+  assign(name: string, value: unknown): void;
+}
+
+/** The text that came, written with the variables of the one that was expected. */
+function asWritten(actual: string, written: string, { variables, volatility }: Revising): string {
+  let pieces = [actual];
+  for (const name of new Set(referencesIn(written).filter((one) => variables.has(one)))) {
+    const value = spell(variables.get(name));
+    pieces = pieces.flatMap((piece, index) =>
+      index % 2 === 1 || value === '' || piece.includes(`$${value}`)
+        ? [piece]
+        : piece
+            .split(value)
+            .flatMap((part) => [name, part])
+            .slice(1),
+    );
+  }
+  return pieces
+    .map((piece, index) =>
+      index % 2 === 1 ? `\${${piece}}` : volatility.rewrite(escapeReferences(piece), () => ANY),
+    )
+    .join('');
+}
+
+function loosenWords(old: string, came: string, revising: Revising): string {
+  const shared = (part: RegExp, test: (text: string) => boolean): string =>
+    [part.exec(old)?.[0] ?? ''].find(test) ?? '';
+  const lead = shared(
+    LEAD,
+    (text) => came.startsWith(text) && text.length < Math.min(old.length, came.length),
+  );
+  const tail = shared(
+    TAIL,
+    (text) => came.endsWith(text) && lead.length + text.length < Math.min(old.length, came.length),
+  );
+  return `${lead}${revising.wildcardFor(old.slice(lead.length, old.length - tail.length))}${tail}`;
+}
+
+function acceptWords(old: string[], came: string[]): string {
+  const place = old.findIndex((word) => WILDCARD.test(word));
+  if (place < 0 || came.length === 0) return came.join('');
+  if (old.length === 1 && /^\$\{[^{}]*\}$/.test(old[0] ?? '')) return old.join('');
+  const wildcard = WILDCARD.exec(old[place] ?? '')?.[0] ?? ANY;
+  const heir = came.findIndex((word) => word.includes(ANY));
+  if (heir >= 0)
+    return came.map((word, index) => (index === heir ? word.replace(ANY, () => wildcard) : word)).join('');
+  const at = place === 0 ? 0 : came.length - 1;
+  return came
+    .map((word, index) =>
+      index === at ? word.replace(/[\p{L}\p{N}](?:.*[\p{L}\p{N}])?/u, () => wildcard) : word,
+    )
+    .join('');
+}
+
+/** Where only a variable that is free to change stands in the way, changes that instead of the text. */
+function assignWithin(written: string, actual: string, revising: Revising): boolean {
+  const { variables } = revising;
+  const free = referencesIn(written).filter((name) => revising.isFree(name));
+  const found = new Map<string, string>();
+  const saving = free.reduce(
+    (text, name) => text.replaceAll(`\${${name}}`, () => `\${any as ${name}}`),
+    written,
+  );
+  if (
+    free.length === 0 ||
+    revising.volatility.isVolatile(actual) ||
+    !matches(expectedText(saving, variables, found), actual)
+  )
+    return false;
+  for (const name of free) {
+    const text = found.get(name) ?? '';
+    const isNumber = typeof variables.get(name) === 'number' && String(Number(text)) === text;
+    if (text !== spell(variables.get(name))) revising.assign(name, isNumber ? Number(text) : text);
+  }
+  return true;
+}
+
+export function reviseText(written: string, actual: string, revising: Revising): string {
+  const { mode, variables, changes } = revising;
+  // A slip where a wildcard stood is the very fault that the wildcard is there to catch.
+  if (hasWildcard(written) && hasSlip(actual) && !hasSlip(written)) return written;
+  if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
+  const came = asWritten(actual, written, revising);
+  const comparator = (a: string, b: string): boolean =>
+    a === b || (WILDCARD.test(a) && /\d|\$\{any/.test(b) && matches(expectedText(a, variables), b));
+  const [old, words] = [[...(written.match(WORD) ?? [])], [...(came.match(WORD) ?? [])]];
+  let revised = '';
+  let [gone, added]: [string[], string[]] = [[], []];
+  const flush = (): void => {
+    if (gone.length + added.length === 0) return;
+    changes.push(JSON.stringify([gone.join(''), added.join('')]));
+    const put =
+      mode === 'accept' ? acceptWords(gone, added) : loosenWords(gone.join(''), added.join(''), revising);
+    revised = put.startsWith('${') ? followedBy(revised, put) : revised + put;
+    [gone, added] = [[], []];
+  };
+  for (const part of diffArrays([...old], [...words], { comparator })) {
+    const [left, right] = [
+      part.added ? [] : old.splice(0, part.count),
+      part.removed ? [] : words.splice(0, part.count),
+    ];
+    if (part.added || part.removed)
+      [gone, added] = [
+        [...gone, ...left],
+        [...added, ...right],
+      ];
+    else {
+      flush();
+      revised += left.join('');
+    }
+  }
+  flush();
+  const fallback = mode === 'accept' ? came : ANY;
+  return [revised, fallback].find((text) => matches(expectedText(text, variables), actual)) ?? written;
+}

@@ -1,0 +1,206 @@
+import { matches } from '../../automation/match.js';
+import { BEGINNING } from '../../automation/observer.js';
+import { Volatility } from '../../automation/variable-values/volatility.js';
+import { controlsOf, viewLines } from '../../automation/view-lines.js';
+import { sameJson } from '../../common/same-json.js';
+import { laneOf, pathOf } from '../../framework/paths.js';
+import type { RunReport } from '../../protocol/scenarios.js';
+import type { Json } from '../../protocol/values.js';
+import type { Expectation, Step } from '../../scenario-format/definition.js';
+import {
+  originsOf,
+  variablesOf,
+  type Origin,
+  type Plan,
+  type PlannedStep,
+} from '../../scenario-format/plan.js';
+import { expectationsOf } from '../../scenario-format/steps.js';
+import { savedBy } from '../../scenario-format/variable-checks.js';
+import { ANY, referencesIn, savingAs } from '../../scenario-format/variables.js';
+import { expectedText } from '../../scenario-format/wildcards.js';
+import { isAcceptable } from '../expectations/failures.js';
+import { freeName } from '../recorder/generated-values.js';
+import type { WrongStep } from '../runner/run.js';
+import { needs, withLabel, withVariable } from './later-steps.js';
+import { isRelabelled } from './relabelling.js';
+import { reviseExpectation } from './revise-expectation.js';
+import { reviseText, type Revising } from './revise-text.js';
+
+/** One round finds an instance, the next its values. A value that keeps changing would go on for ever. */
+const MOST_ROUNDS = 4;
+const CONTROLS = ['button', 'item', 'selected', 'input'];
+
+/** What one run would have written at a place, which may be what is there. */
+export interface Vote extends Origin {
+  value: unknown;
+  /** For a step: what it was. */
+  before?: Step;
+  changed: boolean;
+}
+
+export interface ReviserOptions {
+  mode: Revising['mode'];
+  workspace: string;
+  /** Says whether the changes to a step are wanted. The default is that all are. */
+  allows?(index: number, changes: string[], came: unknown[]): boolean;
+}
+
+export const keyOf = ({ file, path }: Origin): string => JSON.stringify([file, ...path]);
+const same = (a: unknown, b: unknown): boolean =>
+  sameJson(JSON.parse(JSON.stringify(a)), JSON.parse(JSON.stringify(b)));
+
+/** Rewrites its own copy of a plan as that runs, so that the run goes on past each wrong value. */
+export class Reviser {
+  readonly plan: Plan;
+  private readonly assigned = new Map<string, Vote>();
+  private readonly rounds = new Map<number, number>();
+
+  constructor(
+    private readonly original: Plan,
+    private readonly options: ReviserOptions,
+  ) {
+    const { steps, ...rest } = structuredClone(original);
+    this.plan = { ...rest, steps: steps.map((planned) => ({ ...planned })) };
+  }
+
+  /** Returns whether it has changed anything. It changes all of a step's unmet expectations, or none. */
+  async revise(wrong: WrongStep): Promise<boolean> {
+    const { index, unmet, observer } = wrong;
+    const { mode, workspace, allows = () => true } = this.options;
+    const round = (this.rounds.get(index) ?? 0) + 1;
+    this.rounds.set(index, round);
+    const [planned, ...rest] = this.plan.steps.slice(index);
+    if (!planned || round > MOST_ROUNDS) return false;
+
+    let later = rest.map(({ step }) => step);
+    const assignments = new Map<string, unknown>();
+    const taken = new Set([
+      ...wrong.variables.keys(),
+      ...this.plan.steps.flatMap(({ step }) => savedBy(step)),
+    ]);
+    const revising: Revising = {
+      mode,
+      variables: wrong.variables,
+      volatility: new Volatility(await observer.eventsSince(BEGINNING), workspace),
+      changes: [],
+      isFree: (name) => this.freeOrigin(planned, index, name) !== undefined,
+      assign: (name, value) =>
+        void (assignments.set(name, value), revising.changes.push(JSON.stringify([name, value]))),
+      wildcardFor: (old) => {
+        if (!needs(later, old)) return ANY;
+        const name = freeName('id', taken);
+        later = later.map((step) => withVariable(step, old, name));
+        return savingAs(name);
+      },
+    };
+
+    const expectations = [...expectationsOf(planned.step)];
+    const isRenamed = mode === 'loosen' && (await this.findInstances(expectations, wrong, revising));
+    if (!isRenamed && !unmet.every(isAcceptable)) return false;
+    for (const one of isRenamed ? [] : unmet) {
+      const view = await observer.view(one.lane);
+      expectations[one.position] = reviseExpectation(
+        expectations[one.position] ?? {},
+        one,
+        {
+          lines: viewLines(view),
+          renamed: (before, after) => {
+            const label = expectedText(after.text, wrong.variables);
+            const control = controlsOf(view).find((other) => matches(label, other.label));
+            const isSame =
+              mode === 'loosen' || (control && isRelabelled(before.text, { ...control, label: after.text }));
+            if (CONTROLS.includes(before.kind) && isSame)
+              later = later.map((step) => withLabel(step, one.lane, before.text, after.text));
+          },
+        },
+        revising,
+      );
+    }
+
+    const step: Step = {
+      ...planned.step,
+      expect: Array.isArray(planned.step.expect) ? expectations : expectations[0],
+    };
+    const stillSaves = savedBy(planned.step).every((name) => savedBy(step).includes(name));
+    if (
+      (same(step, planned.step) && assignments.size === 0) ||
+      !stillSaves ||
+      !allows(
+        index,
+        revising.changes,
+        unmet.map(({ actual }) => revising.volatility.steady(actual)),
+      )
+    )
+      return false;
+    planned.step = JSON.parse(JSON.stringify(step)) as Step;
+    rest.forEach((other, place) => (other.step = later[place] ?? other.step));
+    for (const [name, value] of assignments) this.assign(planned, index, name, value as Json);
+    return true;
+  }
+
+  /** Of each step that it passed or changed, and each variable that those expect. */
+  votes({ steps }: RunReport): Vote[] {
+    const votes = this.plan.steps.flatMap(({ step, file, index, scopes }, place): Vote[] => {
+      const before = this.original.steps[place]?.step;
+      const changed = !same(step, before);
+      if (!changed && !['passed', 'skipped'].includes(steps[place]?.state ?? '')) return [];
+      const variables = referencesIn(step.expect).flatMap((name) =>
+        originsOf(this.plan, scopes, name)
+          .filter((origin) => origin.whole && !this.assigned.has(keyOf(origin)))
+          .map((origin) => ({ ...origin, value: variablesOf(this.plan, scopes).get(name), changed: false })),
+      );
+      return [{ file, path: ['steps', index], value: step, before, changed }, ...variables];
+    });
+    return [...votes, ...this.assigned.values()];
+  }
+
+  /** Loosens the path of each instance that is absent to that of one which has come in its place. */
+  private async findInstances(
+    expectations: Expectation[],
+    { lanes, action, observer }: WrongStep,
+    revising: Revising,
+  ): Promise<boolean> {
+    const events = await observer.eventsSince(action.since);
+    const others = [
+      ...new Set(events.flatMap((event) => (event.kind === 'intent' ? [laneOf(event.path)] : []))),
+    ].filter((lane) => lane !== action.lane && !lanes.includes(lane));
+    let found = false;
+    for (const [position, expectation] of expectations.entries()) {
+      const names = expectation.instance?.split('/') ?? [];
+      const heir = others.findIndex((lane) => pathOf(lane).length === names.length);
+      if (heir < 0 || (await observer.instance(lanes[position] ?? ''))) continue;
+      const came = others.splice(heir, 1).join().split('/');
+      const instance = names.map((name, depth) => reviseText(name, came[depth] ?? '', revising)).join('/');
+      expectations[position] = { ...expectation, instance };
+      found = true;
+    }
+    return found;
+  }
+
+  /** Where a variable is written, if it may change: no action uses it, and no earlier step has relied on it. */
+  private freeOrigin({ scopes }: PlannedStep, index: number, name: string): Origin | undefined {
+    const [origin] = originsOf(this.plan, scopes, name);
+    if (!origin?.whole) return undefined;
+    const isBound = this.plan.steps.some(({ step, scopes: own }, place) =>
+      referencesIn(place < index ? step : { ...step, expect: null }).some((used) =>
+        originsOf(this.plan, own, used).some((other) => keyOf(other) === keyOf(origin)),
+      ),
+    );
+    return isBound ? undefined : origin;
+  }
+
+  private assign(planned: PlannedStep, index: number, name: string, value: Json): void {
+    const origin = this.freeOrigin(planned, index, name);
+    if (!origin) return;
+    const { file, path } = origin;
+    const { scopes } = planned;
+    const holder =
+      path[0] === 'rows'
+        ? this.plan.cells
+        : path[0] === 'steps'
+          ? scopes.find(({ by }) => by.file === file)?.given
+          : (scopes.find((scope) => scope.file === file)?.defaults ?? this.plan.defaults);
+    Object.assign(holder ?? {}, { [String(path.at(-1))]: value });
+    this.assigned.set(keyOf(origin), { file, path, value, changed: true });
+  }
+}

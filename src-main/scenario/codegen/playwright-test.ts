@@ -1,0 +1,186 @@
+// Writes recorded steps as a Playwright test.
+import { pathOf } from '../../framework/paths.js';
+import type { Expectation, Step } from '../../scenario-format/definition.js';
+import { expectationsOf, isAnswered, subjectOf } from '../../scenario-format/steps.js';
+import { savedBy } from '../../scenario-format/variable-checks.js';
+import {
+  ANY_NAME,
+  mapStrings,
+  REFERENCE,
+  referencesIn,
+  soleReferenceOf,
+  substitute,
+} from '../../scenario-format/variables.js';
+import { GAP } from '../../scenario-format/wildcards.js';
+import type { Recorded } from '../recorder/record.js';
+import { callText, Code, escaped, isIdentifier, options, stringLiteral } from './javascript-text.js';
+
+const OUTCOMES = {
+  launched: 'toHaveBeenLaunched',
+  reused: 'toHaveBeenReused',
+  replaced: 'toHaveBeenReplaced',
+};
+const TAKEN = `test expect host story answer arguments eval undefined await break case catch class const continue debugger default
+  delete do else enum export extends false finally for function if implements import in instanceof interface let new null package
+  private protected public return static super switch this throw true try typeof var void while with yield`;
+
+/** Whether the fixtures' own calls cannot say it: it saves a value, finds something by a wildcard, or expects a passing view. */
+function needsScenarioStep(step: Step): boolean {
+  const expectations = expectationsOf(step);
+  return (
+    savedBy({ expect: step.expect }).length > 0 ||
+    referencesIn([{ ...step, expect: null }, expectations.map(({ instance }) => instance)]).includes(
+      ANY_NAME,
+    ) ||
+    (step.wait === false && expectations.some(({ view }) => view))
+  );
+}
+
+class TestWriter {
+  /** The constants that stand for instances, by their paths. */
+  readonly instances = new Map<string, string>();
+  private readonly entities = new Map<string, string>();
+  private readonly taken = new Set(TAKEN.split(/\s+/));
+
+  statements(step: Step): string[] {
+    if (needsScenarioStep(step)) {
+      const withEntities = mapStrings(step, (text) => {
+        const entity = this.entities.get(soleReferenceOf(text) ?? '');
+        return entity === undefined ? text : new Code(entity);
+      });
+      return [`await ${callText('story.step', withEntities)}`];
+    }
+    const [subject = '', expectations] = [subjectOf(step), expectationsOf(step)];
+    const own = expectations.find(({ instance }) => instance === undefined) ?? {};
+    const action = this.action(step, subject);
+    const isOwnAnswer = isAnswered(step) && step.wait !== false;
+    const rest = expectations.flatMap((one) => {
+      // An action's failure is its rejection, and a tap's result is not that of an intent.
+      const { fails, result } =
+        one === own && isOwnAnswer ? { fails: undefined, result: step.add && one.result } : one;
+      return this.matchers({ ...one, fails, result }, this.instance(one.instance ?? subject));
+    });
+    if (step.entity) return [`const ${this.entities.get(step.entity.name)} = await ${action}`];
+    if (isOwnAnswer && own.fails)
+      return [`await expect(${action}).rejects.${callText('toMatchObject', { status: own.fails })}`, ...rest];
+    if (!isOwnAnswer || step.add || own.result === undefined || own.result === null)
+      return [`await ${action}`, ...rest];
+    const matcher = typeof own.result === 'object' ? 'toMatchObject' : 'toEqual';
+    return [callText(`expect(await ${action}).${matcher}`, this.value(own.result)), ...rest];
+  }
+
+  private action(step: Step, subject: string): string {
+    if (step.entity) this.entities.set(step.entity.name, this.freeName(step.entity.name));
+    const { add, tap, type, setLink, entity, story, wait } = this.value(step) as Step;
+    if (story) return `story.${story}()`;
+    if (entity) return callText('story.createEntity', entity.type, entity.data);
+    if (add) {
+      const { name, surface, action, handler, parameters } = add;
+      const intent = { action, handler, parameters };
+      const sender = step.add?.as === undefined ? 'story' : this.instance(step.add.as);
+      return callText(`${sender}.${wait === false ? 'send' : 'add'}`, name, intent, ...options({ surface }));
+    }
+    const call = (method: string, ...given: unknown[]): string =>
+      callText(`${this.instance(subject)}.${method}`, ...given);
+    if (tap?.page !== undefined) return call('tapPage', tap.page, tap.on, tap.value, ...options({ wait }));
+    if (tap) return call('tap', tap.on, ...options({ list: tap.list, nth: tap.nth, wait }));
+    if (type) return call('type', type.into, type.text, ...options({ nth: type.nth, wait }));
+    if (!setLink)
+      return call(step.remove ? 'remove' : step.stop ? 'stop' : step.restart ? 'restart' : 'crash');
+    const { name, own, pointer, value, entityData } = setLink;
+    if (setLink.entity !== undefined) return call('linkEntity', name, setLink.entity, ...options({ own }));
+    if (entityData !== undefined) return call('editEntity', name, entityData, ...options({ own }));
+    return value === undefined
+      ? call('eraseLink', name, ...options({ own, pointer }))
+      : call('setLink', name, value, ...options({ own, pointer, type: setLink.type }));
+  }
+
+  /** The intents come first: until they have arrived, the rest would be held against earlier ones. */
+  private matchers(expectation: Expectation, instance: string): string[] {
+    const { intents, outcome, module, fails, result, state, links, ownLinks, view, pages } = this.value(
+      expectation,
+    ) as Expectation;
+    const call = (matcher: string, ...given: unknown[]): string =>
+      `await ${callText(`expect(${instance}).${matcher}`, ...given)}`;
+    return [
+      intents && call('toHaveJustReceived', intents),
+      outcome && call(OUTCOMES[outcome]),
+      fails && call('toHaveFailed', fails),
+      result !== undefined && call('toHaveResult', result),
+      state ? call('toHaveState', state) : module && outcome !== 'reused' && call('toBeRunning', module),
+      ...Object.entries(links ?? {}).map((link) => call('toHaveLink', ...link)),
+      ...Object.entries(ownLinks ?? {}).map((link) => call('toHaveLink', ...link, { own: true })),
+      view && call('toShowView', view),
+      ...Object.entries(pages ?? {}).map((page) => call('toHavePageData', ...page)),
+    ].filter((statement) => typeof statement === 'string');
+  }
+
+  private instance(lane: string): string {
+    const path = this.text(lane);
+    if (path instanceof Code) return `story.instance(${path.text})`;
+    const name = this.instances.get(path) ?? this.freeName(pathOf(path).at(-1) ?? '');
+    this.instances.set(path, name);
+    return name;
+  }
+
+  private freeName(words: string): string {
+    const joined = words.replace(/[^A-Za-z\d]+(.?)/g, (_, next: string) => next.toUpperCase());
+    const stem = isIdentifier(joined) ? joined : `instance${joined.replace(/\W/g, '')}`;
+    let name = stem;
+    for (let count = 2; this.taken.has(name); count++) name = `${stem}${count}`;
+    this.taken.add(name);
+    return name;
+  }
+
+  private value(written: unknown): unknown {
+    return mapStrings(written, (text) => this.text(text));
+  }
+
+  private variable(name: string): string {
+    return (
+      this.entities.get(name) ?? `story.saved${isIdentifier(name) ? `.${name}` : `[${stringLiteral(name)}]`}`
+    );
+  }
+
+  /** A variable becomes an expression, and a wildcard a matcher. */
+  private text(written: string): string | Code {
+    const [sole, names] = [soleReferenceOf(written), referencesIn(written)];
+    if (sole !== undefined) return new Code(sole === ANY_NAME ? 'expect.anything()' : this.variable(sole));
+    if (names.length === 0) return substitute(written, new Map());
+    // Splitting gives text and references in turn; the latter is undefined for a literal "${".
+    const parts = written.split(REFERENCE) as (string | undefined)[];
+    const [isPattern, isName] = [names.includes(ANY_NAME), (place: number): boolean => place % 2 === 1];
+    const spelled = parts.map((part, place) => {
+      if (isName(place) && part !== undefined) return isPattern ? GAP : `\${${this.variable(part)}}`;
+      const text = escaped(part ?? '${');
+      return isPattern ? text.replace(/[$()*+./?[\]^{|}]/g, '\\$&') : text.replace(/[`$]/g, '\\$&');
+    });
+    return new Code(
+      isPattern ? `expect.stringMatching(/^${spelled.join('')}$/s)` : `\`${spelled.join('')}\``,
+    );
+  }
+}
+
+export function toPlaywrightTest(
+  story: string,
+  workspace: string,
+  { steps, stubs, notes }: Recorded,
+): string {
+  const writer = new TestWriter();
+  const body = steps.map((step) => writer.statements(JSON.parse(JSON.stringify(step)) as Step));
+  const setUp = [
+    ...Object.entries(substitute(stubs ?? {}, new Map())).map(
+      (stub) => `await ${callText('host.stub', ...stub)}`,
+    ),
+    `const story = ${callText('host.story', story)}`,
+    ...[...writer.instances].map(([path, name]) => `const ${name} = ${callText('story.instance', path)}`),
+  ];
+  return `import { expect, test } from 'storyscope/playwright';
+
+// Before you commit this, make the path relative to where Playwright is run.
+test.use({ workspace: ${stringLiteral(workspace)} });
+
+${notes.map((note) => `// ${escaped(note)}\n`).join('')}test(${stringLiteral(story)}, async ({ host }) => {
+${[setUp, ...body].map((statements) => statements.map((statement) => `  ${statement};\n`).join('')).join('\n')}});
+`;
+}

@@ -1,0 +1,106 @@
+import { latestAnswer, type Answer } from '../../automation/answers.js';
+import { departures, describeExpected, matches } from '../../automation/match.js';
+import type { Observer } from '../../automation/observer.js';
+import { findUnanswered, findUnsoundness } from '../../automation/story-health.js';
+import { answerWith, thrownAt } from '../../automation/thrown-place.js';
+import { didYouMean } from '../../common/nearest.js';
+import { quote, truncate } from '../../common/words.js';
+import type { Path } from '../../diagnostics/source.js';
+import { laneOf } from '../../framework/paths.js';
+import type { Mismatch } from '../../protocol/scenarios.js';
+import type { Json } from '../../protocol/values.js';
+import type { Claim } from './claims.js';
+import { observe, type Observation, type Seen, type Subject } from './observations.js';
+
+export type { Claim } from './claims.js';
+export type { TextPattern } from '../../automation/match.js';
+export { isNamed } from './observations.js';
+
+export interface Finding extends Mismatch, Pick<Observation, 'doubt'> {
+  /** The part of the claim that does not hold. */
+  key?: Path;
+  /** The event that went wrong; undefined where the fault is that nothing happened. */
+  at?: number;
+}
+
+/** Says that the story has no such lane, and which one may be meant. */
+export async function describeAbsence({ call, story }: Observer, lane: string): Promise<string> {
+  const lanes = (await call('story.get', { story })).instances.map((other) => other.lane);
+  return `The story has no instance ${quote(lane)}.${didYouMean(lane, lanes)}`;
+}
+
+/** The first way in which the story is not, at this moment, as claimed; or null. */
+export async function findMismatch(
+  observer: Observer,
+  claim: Claim,
+  subject: Subject,
+): Promise<Finding | null> {
+  return (await mismatchesOf(observer, claim, subject).next()).value ?? null;
+}
+
+/** Every such way. */
+export async function* mismatchesOf(
+  observer: Observer,
+  claim: Claim,
+  subject: Subject,
+): AsyncGenerator<Finding, undefined> {
+  const { lane, since } = subject;
+  const all = await observer.eventsSince(since);
+  const instance = await observer.instance(lane);
+  const latest = latestAnswer(lane, all);
+  const answer: Answer = { ...(subject.answered ? { outcome: latest.outcome } : latest), ...subject.answer };
+  const events = all.filter((event) => 'path' in event && laneOf(event.path) === lane);
+  const sent = events.filter(({ kind }) => kind === 'intent' || kind === 'rejected').at(-1);
+  const seen: Seen = { events, instance, answer };
+
+  const finding = async (words: string, observation: Observation): Promise<Finding> => {
+    const { key, at, wanted, actual, difference, lines, doubt, reason } = observation;
+    const why = answer.error
+      ? `It failed with ${answer.error.status}: ${answer.error.message}${thrownAt(answerWith(events, answer.error))}`
+      : instance || !lane
+        ? undefined
+        : await describeAbsence(observer, lane);
+    return {
+      message: [`${lane || 'The step'}: ${words}`, instance && reason, why].filter(Boolean).join(' '),
+      expected: describeExpected(wanted),
+      actual: actual as Json | undefined,
+      changes: difference ? departures(wanted, actual) : undefined,
+      lines,
+      seq: (sent ?? events.at(-1) ?? all.at(-1))?.seq ?? null,
+      doubt,
+      key,
+      at,
+    };
+  };
+
+  for (const [key, find] of [
+    ['sound', findUnsoundness],
+    ['answered', findUnanswered],
+  ] as const) {
+    const wrong = claim[key] && (await find(observer));
+    if (wrong) yield { ...wrong, key: [key], at: wrong.seq };
+  }
+  for await (const observation of observe(observer, claim, subject, seen)) {
+    const { what, difference } = observation;
+    if (difference !== undefined) yield finding(`${what}${difference} is not as expected.`, observation);
+  }
+  for await (const observation of observe(observer, claim.not ?? {}, subject, seen)) {
+    const { key, difference, doubt, what, wanted } = observation;
+    // Nothing is so of an instance that never was, so a misspelt path would always pass.
+    if (difference !== undefined && instance && !doubt) continue;
+    const words = difference === undefined ? describeForbidden(observation) : `${what} cannot be told.`;
+    const denial = { ...observation, key: ['not', ...key], wanted: { not: wanted }, difference: '' };
+    yield finding(words, denial);
+  }
+}
+
+function describeForbidden({ key: [key], what, wanted, actual }: Observation): string {
+  const shown = truncate(JSON.stringify(describeExpected(wanted)), 200);
+  if (key === 'log') return `it printed ${shown}, which it must not.`;
+  if (key !== 'text' && key !== 'line' && key !== 'pattern')
+    return `${what} has ${shown}, which it must not.`;
+  const line = (actual as string[]).find((one) =>
+    key === 'text' && typeof wanted === 'string' ? one.includes(wanted) : matches(wanted, one),
+  );
+  return `the view shows ${line === undefined ? shown : quote(line)}, which it must not.`;
+}

@@ -1,3 +1,0 @@
-export { scenarioOf } from './finding-scenario.js';
-export { emptyCoverage, ModuleExplorer } from './module-explorer.js';
-export { TypeValues } from './type-values.js';

@@ -1,0 +1,138 @@
+// Makes recorded steps replay although ids and times differ: a wildcard where one comes, a variable where it is sent back.
+import type { Volatility } from '../../automation/variable-values/volatility.js';
+import { quote } from '../../common/words.js';
+import type { Json } from '../../protocol/values.js';
+import type { Expectation, Step } from '../../scenario-format/definition.js';
+import { expectationsOf } from '../../scenario-format/steps.js';
+import { ANY, mapStrings, REFERENCE, savingAs, spell, wildcardOf } from '../../scenario-format/variables.js';
+
+/** The keys of an action that name an instance or a control. */
+const FINDS = new Set([
+  'add.as',
+  'tap.in',
+  'tap.on',
+  'type.in',
+  'type.into',
+  'setLink.of',
+  'remove',
+  'stop',
+  'restart',
+  'crash',
+]);
+
+export function freeName(wanted: string, taken: Set<string>): string {
+  let name = wanted;
+  for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
+  taken.add(name);
+  return name;
+}
+
+export interface Origins {
+  volatility: Volatility;
+  /** Variables that earlier steps have saved already. */
+  known: ReadonlyMap<string, Json>;
+  /** Every name that is in use. */
+  taken: Set<string>;
+  /** Whether a module made this text, and not the person. */
+  isFromModule(part: string): boolean;
+  notes: Set<string>;
+}
+
+export class GeneratedValues {
+  /** For each generated value that has been expected, the variable that could save it. */
+  private readonly names = new Map<string, string>();
+  private readonly used = new Set<string>();
+  /** Ids that the person gave, and that are therefore the same in every run. */
+  private readonly given = new Set<string>();
+
+  constructor(private readonly origins: Origins) {
+    for (const [name, value] of origins.known) this.names.set(spell(value), name);
+  }
+
+  /** Rewrites the steps, in which values are still as they were. Only what is used later is saved. */
+  generalise(steps: Step[]): Step[] {
+    const saving = steps.map(({ expect, ...action }) => ({
+      ...(this.inAction(action, '') as Step),
+      expect: expect && this.inExpectations(expectationsOf({ expect })),
+    }));
+    // The name of an instance is saved in any case, which tells two of one shape apart.
+    return mapStrings(saving, (text, path) =>
+      path.length === 4 && path[3] === 'instance'
+        ? text
+        : text.replace(REFERENCE, (written, name = '') => {
+            const saves = wildcardOf(name as string)?.saves;
+            return saves === undefined || this.used.has(saves) ? written : ANY;
+          }),
+    ) as Step[];
+  }
+
+  private inAction(value: unknown, place: string): unknown {
+    const { volatility, notes } = this.origins;
+    const refer = (part: string): string | undefined => {
+      const name = this.names.get(part);
+      // A label may show the time anew at any moment.
+      if (name !== undefined && (volatility.isId(part) || !/^(?:tap.on|type.into)$/.test(place)))
+        return this.use(name);
+      if (!this.origins.isFromModule(part)) return void this.given.add(part);
+      if (FINDS.has(place)) return ANY;
+      notes.add(
+        `A step sends ${quote(part)}, which a module made but no earlier step expects. A replay sends the same again.`,
+      );
+      return undefined;
+    };
+    if (typeof value === 'string') return volatility.rewrite(value, refer);
+    if (typeof value === 'number') return (volatility.isVolatile(value) && refer(String(value))) || value;
+    if (Array.isArray(value)) return value.map((item) => this.inAction(item, `${place}.`));
+    if (typeof value !== 'object' || value === null) return value;
+    for (const key of Object.keys(value).filter((one) => this.names.has(one)))
+      notes.add(
+        `A step sends the generated ${quote(key)} as a key, where no variable can stand. A replay sends the same again.`,
+      );
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, this.inAction(item, place ? `${place}.${key}` : key)]),
+    );
+  }
+
+  private inExpectations(expectations: Expectation[]): Expectation[] {
+    const { volatility, taken } = this.origins;
+    const fresh = new Map<string, string>();
+    // A value that stands alone is saved with its type, and cannot run into its neighbours.
+    const alone = new Set<string>();
+    volatility.mapLeaves(expectations, (leaf) => alone.add(String(leaf)));
+
+    const refer = (part: string, key: string, maySave: boolean): string | undefined => {
+      const isId = volatility.isId(part);
+      const name = this.names.get(part);
+      if (isId && this.given.has(part)) return undefined;
+      if (name !== undefined) return isId || key === 'instance' ? this.use(name) : ANY;
+      if (fresh.has(part) || !maySave) return ANY;
+      const saves = freeName(
+        /^(?:id|[a-z]\w*(?:Id|At|_id|_at))$/.test(key) ? key : isId ? 'id' : 'value',
+        taken,
+      );
+      fresh.set(part, saves);
+      return savingAs(saves);
+    };
+    const lanes = expectations.map(
+      ({ instance }) => instance && volatility.rewrite(instance, (part) => refer(part, 'instance', true)),
+    );
+    const rewritten = expectations.map((expectation, position) => {
+      const values = volatility.mapLeaves({ ...expectation, instance: undefined }, (leaf, key) => {
+        if (typeof leaf === 'number')
+          return volatility.isVolatile(leaf) ? refer(String(leaf), key, true) : leaf;
+        return volatility.rewrite(leaf, (part) => refer(part, key, part === leaf || !alone.has(part)));
+      });
+      return {
+        ...(lanes[position] !== undefined && { instance: lanes[position] }),
+        ...(values as Expectation),
+      };
+    });
+    for (const [part, name] of fresh) this.names.set(part, name);
+    return rewritten;
+  }
+
+  private use(name: string): string {
+    this.used.add(name);
+    return `\${${name}}`;
+  }
+}

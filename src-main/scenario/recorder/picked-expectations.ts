@@ -1,0 +1,217 @@
+// Turns a text on the Stage, or a value in the inspector, into an expectation of the step that led to it.
+import { deliveriesTo } from '../../automation/answers.js';
+import { matches } from '../../automation/match.js';
+import type { Volatility } from '../../automation/variable-values/volatility.js';
+import { readLine } from '../../automation/view-lines.js';
+import { toList } from '../../common/collections.js';
+import { getAt } from '../../common/json-pointer.js';
+import { laneOf } from '../../framework/paths.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { ExpectedLink, ExpectedText, ExpectedValue } from '../../protocol/scenario-edits.js';
+import type { StepReport } from '../../protocol/scenarios.js';
+import { isObject, own, type Json } from '../../protocol/values.js';
+import type { Expectation } from '../../scenario-format/definition.js';
+import { stepAt, withExpectations, type TextEdits } from '../../scenario-format/editor/edits.js';
+import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
+import { expectationsOf, isAnswered, subjectsOf } from '../../scenario-format/steps.js';
+import { ANY, escapeReferences, REFERENCE, wildcardOf } from '../../scenario-format/variables.js';
+import { expectedText } from '../../scenario-format/wildcards.js';
+
+/** The run in whose story something was picked. Without one, only typed text can be expected. */
+export interface Played {
+  steps: StepReport[];
+  events: StoryEvent[];
+  volatility: Volatility;
+}
+
+const refusal = (message: string): StoryscopeError => new StoryscopeError('INVALID_COMMAND', message);
+
+function names(written: string | undefined, lane: string): boolean {
+  return (
+    written !== undefined &&
+    (written === lane ||
+      matches(
+        expectedText(
+          written.replace(REFERENCE, () => ANY),
+          new Map(),
+        ),
+        lane,
+      ))
+  );
+}
+
+/** A lane as the scenario writes it, so that a part of it that is generated stays a variable. */
+function writtenLane(plan: Plan, index: number, lane: string, { volatility }: Played): string {
+  const { scopes } = stepAt(plan, index);
+  const earlier = plan.steps.slice(0, index).filter((planned) => planned.scopes.at(-1) === scopes.at(-1));
+  const written = earlier
+    .flatMap(({ step }) => expectationsOf(step).map(({ instance }) => instance))
+    .find((one) => names(one, lane));
+  return (
+    written?.replace(REFERENCE, (reference, name: string | undefined) => {
+      const saves = wildcardOf(name ?? '')?.saves;
+      return saves === undefined ? reference : `\${${saves}}`;
+    }) ?? volatility.steady(lane)
+  );
+}
+
+/** Has `change` rewrite the step's expectation of a lane, or add one beside it by giving two. */
+function amend(
+  plan: Plan,
+  index: number,
+  lane: string,
+  played: Played,
+  change: (old: Expectation) => Expectation[],
+  byName = false,
+): TextEdits {
+  const planned = stepAt(plan, index);
+  const spelled = spelledSteps(plan);
+  const subject = byName ? undefined : subjectsOf(spelled)[index];
+  const all = expectationsOf(planned.step);
+  const position = expectationsOf(spelled[index] ?? {}).findIndex(({ instance = subject }) =>
+    names(instance, lane),
+  );
+  const blank = names(subject, lane) ? {} : { instance: writtenLane(plan, index, lane, played) };
+  const amended =
+    position < 0
+      ? [...all, ...change(blank)]
+      : all.flatMap((one, place) => (place === position ? change(one) : [one]));
+  return withExpectations(planned, amended);
+}
+
+const added = (old: string | string[] | undefined, text: string): string | string[] =>
+  old === undefined ? text : toList(old).includes(text) ? old : [...toList(old), text];
+
+export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, played: Played): TextEdits {
+  return amend(plan, step, lane, played, (old) => {
+    // The recorded view may know that a part of this line differs from run to run.
+    const known = old.view
+      ?.map((line) => readLine(line).text.replace(/(?<!\$)\$\{any as [^{}]+\}/g, () => ANY))
+      .find((line) => line !== ANY && line.includes(ANY) && matches(expectedText(line, new Map()), text));
+    const written =
+      how === 'pattern'
+        ? escapeReferences(text)
+        : (how !== 'absent' && known) || played.volatility.steady(text);
+    if (how !== 'absent') return [{ ...old, [how]: added(old[how], written) }];
+    // A view that was recorded with the text would contradict this.
+    const view = old.view?.filter((line) => readLine(line).text !== written);
+    return [{ ...old, view, not: { ...old.not, text: added(old.not?.text, written) } }];
+  });
+}
+
+/** Just the part of a value at a path. A list keeps its length, so its other items are wildcards. */
+function partOf(value: unknown, [step, ...rest]: string[], volatility: Volatility): unknown {
+  if (step === undefined) return volatility.steady(value);
+  const part = partOf(getAt(value as Json, [step]), rest, volatility);
+  return Array.isArray(value)
+    ? value.map((_, index) => (String(index) === step ? part : ANY))
+    : { [step]: part };
+}
+
+/** What is expected, with a wildcard in the place of each value that must now not be. */
+function allowing(expected: unknown, denied: unknown): unknown {
+  if (denied === undefined || denied === ANY) return expected;
+  if (Array.isArray(expected) && Array.isArray(denied))
+    return expected.map((item, index) => allowing(item, denied[index]));
+  if (!isObject(expected) || !isObject(denied)) return expected === denied ? ANY : expected;
+  return Object.fromEntries(
+    Object.entries(expected).map(([key, item]) => [key, allowing(item, own(denied, key))]),
+  );
+}
+
+function claimFor(
+  event: StoryEvent,
+  window: StoryEvent[],
+  { path }: ExpectedValue,
+  volatility: Volatility,
+): Expectation {
+  const [part, ...rest] = path;
+  const lane = 'path' in event ? laneOf(event.path) : '';
+  const later = window.filter(
+    (other) => other.seq > event.seq && 'path' in other && laneOf(other.path) === lane,
+  );
+  const superseded = (): StoryscopeError =>
+    refusal('Another took its place within the same step, and a step expects only the last.');
+  if (part === 'result') {
+    const settled = later.find((other) => other.kind === 'result' && other.settles === event.seq);
+    if (event !== window[0] && later.some(({ kind }) => kind === 'intent')) throw superseded();
+    if (settled?.kind === 'result') return { result: partOf(settled.result, rest, volatility) as Json };
+  }
+  if (part === 'parameters' && 'intent' in event) {
+    const [name = '', ...within] = rest;
+    const value = partOf(own(event.intent.parameters, name)?.value, within, volatility) as Json;
+    return {
+      intents: deliveriesTo(lane, window).map((one) =>
+        one === event ? { parameters: { [name]: { value } } } : {},
+      ),
+    };
+  }
+  if (part === 'written' && event.kind === 'link' && event.content.entity === undefined) {
+    if (later.some((other) => other.kind === 'link' && other.name === event.name && other.own === event.own))
+      throw superseded();
+    return {
+      [event.own ? 'ownLinks' : 'links']: { [event.name]: partOf(event.content.value, rest, volatility) },
+    };
+  }
+  if (part === 'written' && event.kind === 'view') {
+    const [place, key, ...within] = rest;
+    const block = event.view[Number(place)];
+    if (later.some(({ kind }) => kind === 'view')) throw superseded();
+    if (block?.type === 'page' && key === 'data')
+      return { pages: { [block.id]: partOf(block.data, within, volatility) as Json } };
+    throw refusal('To expect a text of a view, select the step and click the text on the Stage.');
+  }
+  throw refusal(
+    "A step can expect a result, a parameter, a link's value or a page's data, and this is none of them.",
+  );
+}
+
+/** One expected value that says what two do. Undefined where they disagree. */
+function joined(a: unknown, b: unknown): unknown {
+  if (a === undefined || a === ANY) return b === undefined ? a : b;
+  if (b === undefined || b === ANY || a === b) return a;
+  const join = (key: string): unknown => joined(getAt(a as Json, [key]), getAt(b as Json, [key]));
+  const isList = Array.isArray(a) && Array.isArray(b) && a.length === b.length;
+  if (!isList && !(isObject(a) && isObject(b))) return undefined;
+  const parts = Object.keys({ ...a, ...b }).map((key) => [key, join(key)] as const);
+  if (parts.some(([, part]) => part === undefined)) return undefined;
+  return isList ? parts.map(([, part]) => part) : Object.fromEntries(parts);
+}
+
+/** Adds a claim with one key to an expectation, or beside it if the two cannot be said as one. */
+function claiming(claim: Expectation, absent = false): (old: Expectation) => Expectation[] {
+  const [key = 'result'] = Object.keys(claim) as (keyof Expectation)[];
+  return (old) => {
+    const { instance } = old;
+    const both = joined(old[key], claim[key]);
+    if (!absent) return both === undefined ? [old, { instance, ...claim }] : [{ ...old, [key]: both }];
+    const rest = old[key] === undefined ? old : { ...old, [key]: allowing(old[key], claim[key]) };
+    return old.not?.[key as 'result'] === undefined
+      ? [{ ...rest, not: { ...old.not, ...claim } }]
+      : [rest, { instance, not: claim }];
+  };
+}
+
+export function expectValue(plan: Plan, edit: ExpectedValue, played: Played): TextEdits {
+  const { steps, events, volatility } = played;
+  const index = steps.reduce(
+    (found, { seq }, place) => (seq !== null && seq <= edit.seq ? place : found),
+    -1,
+  );
+  const [from, event] = [steps[index]?.seq ?? 0, events.find(({ seq }) => seq === edit.seq)];
+  if (!event || index < 0 || !('path' in event))
+    throw refusal('No step of the scenario led to this event. Run it again.');
+  const to = steps.slice(index + 1).find(({ seq }) => seq !== null)?.seq ?? Infinity;
+  // A replacement's first event is the end of the old process.
+  const window = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');
+  const claim = claimFor(event, window, edit, volatility);
+  const byName = 'result' in claim && !(event === window[0] && isAnswered(stepAt(plan, index).step));
+  return amend(plan, index, laneOf(event.path), played, claiming(claim, edit.absent), byName);
+}
+
+export function expectLink(plan: Plan, edit: ExpectedLink, played: Played): TextEdits {
+  const part = partOf(edit.value, edit.path, played.volatility) as Json;
+  const claim = { [edit.own ? 'ownLinks' : 'links']: { [escapeReferences(edit.name)]: part } };
+  return amend(plan, edit.step, edit.lane, played, claiming(claim, edit.absent));
+}

@@ -1,0 +1,198 @@
+import { Circumstances } from '../../automation/variable-values/incidentals.js';
+import { Volatility } from '../../automation/variable-values/volatility.js';
+import { append } from '../../common/collections.js';
+import { sameJson } from '../../common/same-json.js';
+import { listOf, quote } from '../../common/words.js';
+import { laneOf } from '../../framework/paths.js';
+import type { ModuleIndex } from '../../framework/resolving/module-index.js';
+import { thrownIn } from '../../framework/running/rejection.js';
+import { isLaunch } from '../../framework/state/launches.js';
+import type { Stub } from '../../protocol/debugging.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Entity, Json, View } from '../../protocol/values.js';
+import { SCENARIO_VERSION, type Expectation, type Step } from '../../scenario-format/definition.js';
+import { toYaml } from '../../scenario-format/editor/yaml-style.js';
+import { inWords } from '../../scenario-format/sentences.js';
+import { expectationsOf, titleOf } from '../../scenario-format/steps.js';
+import { savedBy } from '../../scenario-format/variable-checks.js';
+import { escapeReferences, substitute } from '../../scenario-format/variables.js';
+import { GeneratedValues, type Origins } from './generated-values.js';
+import { ActionReader } from './recorded-actions.js';
+import { expectationsFrom, type Recording } from './recorded-expectations.js';
+
+const MOST_IDS_NAMED = 3;
+
+export interface RecordOptions {
+  /** Actions before this event are kept only as set-up, with no expectations of their own. */
+  from?: number;
+  /** Actions after this event are left out. */
+  to?: number;
+  /** To go on with a scenario: its run has made the events up to `seq`, and saved these variables. */
+  continuing?: { seq: number; saved: ReadonlyMap<string, Json>; names: string[] };
+  workspace: string;
+  index: ModuleIndex;
+}
+
+export interface Recorded {
+  steps: Step[];
+  stubs: Record<string, Stub> | undefined;
+  /** What may keep it from replaying. */
+  notes: string[];
+}
+
+/** A step, with the events from its own up to the next step's. */
+interface Deed {
+  step: Step;
+  events: StoryEvent[];
+}
+
+/** Writes what a person did in a story as a scenario that expects what then happened. */
+export function recordScenario(
+  events: StoryEvent[],
+  name: string,
+  options: RecordOptions,
+): { text: string; notes: string[] } {
+  const { steps, stubs, notes } = recordSteps(events, options);
+  return { text: toYaml({ version: SCENARIO_VERSION, name, stubs, steps }), notes };
+}
+
+export function recordSteps(events: StoryEvent[], options: RecordOptions): Recorded {
+  const { from = 0, continuing, workspace, index } = options;
+  const notes = new Set<string>();
+  const nameOf = (url: string): string | undefined => {
+    if (index.get(url)) return index.nameOf(url);
+    notes.add(
+      `${url} is not indexed in this workspace. The scenario does not name it, and fails where it is needed.`,
+    );
+    return undefined;
+  };
+  const actions = new Set<StoryEvent>();
+  const texts = events.map((event) => JSON.stringify({ ...event, time: undefined }));
+  const origins: Origins = {
+    volatility: new Volatility(events, workspace),
+    known: continuing?.saved ?? new Map(),
+    taken: new Set(continuing?.names),
+    isFromModule: (part) => {
+      const first = events[texts.findIndex((text) => text.includes(part))];
+      return (
+        first !== undefined && !actions.has(first) && !(first.kind === 'entity' && first.from.length === 0)
+      );
+    },
+    notes,
+  };
+
+  const deeds = readDeeds(events, new ActionReader(origins), actions, nameOf, options);
+  if (deeds.length === 0)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      'There is nothing to record: nobody did anything in that part of the story.',
+    );
+  const steps = new GeneratedValues(origins).generalise(deeds.map(({ step }) => step)).map((step, place) => {
+    const isSetUp = (deeds[place]?.events.at(-1)?.seq ?? Infinity) < from;
+    const kept = isSetUp ? expectationsOf(step).flatMap(neededForSetUp) : expectationsOf(step);
+    return {
+      ...(isSetUp && { title: `Set up: ${escapeReferences(inWords(titleOf(substitute(step, new Map()))))}` }),
+      ...step,
+      expect: kept.length > 1 ? kept : kept[0],
+    };
+  });
+
+  const written = JSON.stringify(steps);
+  const doubtful = Circumstances.of(events).generatedIds.filter(
+    (id) => written.includes(id) && origins.isFromModule(id),
+  );
+  if (doubtful.length > 0)
+    notes.add(
+      `${listOf(doubtful.slice(0, MOST_IDS_NAMED).map(quote), 'and')} may be made anew in each run. Replay it, to turn what differs into wildcards.`,
+    );
+  const stubs = stubsOf(events, nameOf, notes);
+  return { steps, stubs, notes: [...notes] };
+}
+
+/** Set-up still has to wait for what it starts, to allow for what failed, and to save what is used later. */
+function neededForSetUp(expectation: Expectation): Expectation[] {
+  const { instance, outcome, fails, state } = expectation;
+  const saving = Object.entries(expectation).filter(
+    ([key, value]) => savedBy({ expect: { [key]: value } }).length > 0,
+  );
+  const crashed = state === 'failed' ? state : undefined;
+  return (instance && outcome) || fails || crashed || saving.length > 0
+    ? [{ instance, outcome, fails, state: crashed, ...Object.fromEntries(saving) }]
+    : [];
+}
+
+/** Each step expects what followed it, with every value as it was. The events that steps stand for go to `actions`. */
+function readDeeds(
+  events: StoryEvent[],
+  reader: ActionReader,
+  actions: Set<StoryEvent>,
+  nameOf: Recording['nameOf'],
+  { to = Infinity, continuing }: RecordOptions,
+): Deed[] {
+  // The reader is an event ahead when a step is closed, and that event may have edited an entity.
+  const recording = { views: new Map<string, View>(), entities: new Map<string, Entity>(), nameOf };
+  const deeds: Deed[] = [];
+  const close = (): void => {
+    const { step, events: [action, ...effects] = [] } = deeds.at(-1) ?? {};
+    if (!step || !action) return;
+    const answered = effects.some((event) => event.kind === 'result' && event.settles === action.seq);
+    if ((action.kind === 'intent' || action.kind === 'tap') && !answered) step.wait = false;
+    step.expect = expectationsFrom(step, [action, ...effects], recording);
+  };
+
+  const start = continuing?.seq ?? 0;
+  for (const event of events) {
+    if (event.seq === start + 1) reader.startHere();
+    const caused = reader.read(event);
+    // A replacement or removal ends the old process just before its own event; that ending belongs to it.
+    const isPrelude =
+      event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
+    if (caused.length > 0) actions.add(event);
+    if (caused.length > 0 && event.seq > start) {
+      if (event.seq > to) break;
+      close();
+      deeds.push(
+        ...caused.map((step, place) => ({ step, events: place === caused.length - 1 ? [event] : [] })),
+      );
+    } else if (!isPrelude) deeds.at(-1)?.events.push(event);
+    if (event.kind === 'entity') recording.entities.set(event.reference, event);
+    if (event.kind === 'view') recording.views.set(laneOf(event.path), event.view);
+    if (isLaunch(event) && 'path' in event) recording.views.delete(laneOf(event.path));
+  }
+  close();
+  return deeds;
+}
+
+/** Each module that was stubbed, with the answer that its stub gave. */
+function stubsOf(
+  events: StoryEvent[],
+  nameOf: Recording['nameOf'],
+  notes: Set<string>,
+): Record<string, Stub> | undefined {
+  const deliveries = new Map(
+    events.flatMap((event) =>
+      event.kind === 'intent' || event.kind === 'redelivery' ? [[event.seq, event] as const] : [],
+    ),
+  );
+  const answers = new Map<string, (Stub | null)[]>();
+  for (const event of events) {
+    const delivery = event.kind === 'result' ? deliveries.get(event.settles) : undefined;
+    if (event.kind !== 'result' || !delivery || event.error?.status === 'MODULE_EXITED') continue;
+    const answer = event.error
+      ? { error: thrownIn(event.path, event.error) ?? event.error.message }
+      : { result: event.result };
+    append(answers, delivery.url, delivery.runner === 'stub' ? answer : null);
+  }
+  const stubs = [...answers].flatMap(([url, given]) => {
+    const stub = given.find((answer) => answer !== null);
+    const name = stub && nameOf(url);
+    if (!stub || !name) return [];
+    if (given.some((answer) => !sameJson(answer, stub)))
+      notes.add(
+        `${name} was stubbed for part of the story, or its stub changed. A scenario has one stub throughout, so it may need editing.`,
+      );
+    return [[name, escapeReferences(stub)] as const];
+  });
+  return stubs.length > 0 ? Object.fromEntries(stubs) : undefined;
+}

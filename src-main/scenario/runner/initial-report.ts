@@ -1,0 +1,51 @@
+import type { RunReport, StepReport } from '../../protocol/scenarios.js';
+import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
+import { inWords, sentencesOf } from '../../scenario-format/sentences.js';
+import { describeExpectation, expectationsOf, subjectsOf, titleOf } from '../../scenario-format/steps.js';
+import { referencesIn } from '../../scenario-format/variables.js';
+
+export function idleSteps(plan: Plan): StepReport[] {
+  const steps = spelledSteps(plan);
+  const subjects = subjectsOf(steps);
+  const references = new Set(steps.flatMap(({ entity }) => entity?.name ?? []));
+  return plan.steps.map(({ file, line, top, step: written }, index) => {
+    const step = steps[index] ?? {};
+    const title = String(titleOf(step));
+    const hasGaps = referencesIn(titleOf(written)).some(
+      (name) => !references.has(name) && title.includes(`\${${name}}`),
+    );
+    return {
+      title: hasGaps ? inWords(title) : title,
+      file,
+      line,
+      top,
+      manual: step.check !== undefined,
+      expectations: expectationsOf(step).map(describeExpectation),
+      claims: sentencesOf(step, subjects[index]).map(({ words, lines }) => ({ words, lines })),
+      state: 'pending',
+      note: '',
+      failure: null,
+      durationMs: null,
+      seq: null,
+      until: null,
+    };
+  });
+}
+
+/** The report of a scenario that has not run. */
+export function idleReport(plan: Plan): RunReport {
+  const { file, row, name, description, tags } = plan;
+  return {
+    file,
+    row,
+    name,
+    description,
+    tags,
+    story: null,
+    state: 'idle',
+    outOfDate: false,
+    startedAt: null,
+    steps: idleSteps(plan),
+    durationMs: 0,
+  };
+}

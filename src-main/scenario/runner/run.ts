@@ -1,0 +1,321 @@
+import { findersOf, prepare } from '../../automation/actions.js';
+import type { Answer } from '../../automation/answers.js';
+import { deadlineFor, type Deadline } from '../../automation/deadline.js';
+import { BEGINNING, Observer } from '../../automation/observer.js';
+import { retry } from '../../automation/retry.js';
+import { answerWith, thrownAt } from '../../automation/thrown-place.js';
+import { Emitter } from '../../common/emitter.js';
+import { failureOf, type Failure, type Status } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Call } from '../../protocol/methods/index.js';
+import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/scenarios.js';
+import type { Json } from '../../protocol/values.js';
+import { describeFailure } from '../../reports/summary.js';
+import { DEFAULT_TIMEOUT_MS, type Step } from '../../scenario-format/definition.js';
+import { variablesOf, type Plan, type PlannedStep } from '../../scenario-format/plan.js';
+import { acts, expectationsOf, expectsFailure, subjectOf } from '../../scenario-format/steps.js';
+import { substitute } from '../../scenario-format/variables.js';
+import type { Variables } from '../../scenario-format/wildcards.js';
+import { noteFailure } from '../../trace/export-trace.js';
+import { failureFrom } from '../expectations/failures.js';
+import { idleReport } from './initial-report.js';
+import { isUnsound, StepJudge, type Action, type Judgement } from './step-judge.js';
+import {
+  expectsCrash,
+  findCrash,
+  findFault,
+  judgeRedeliveries,
+  type ExpectedCrash,
+} from './unexpected-failures.js';
+
+/** The failures of an action that reached no module. */
+const REFUSALS: Status[] = [
+  'INVALID_COMMAND',
+  'NO_MODULES_FOUND',
+  'UNKNOWN_HANDLER',
+  'TYPE_MISMATCH',
+  'LIMIT_EXCEEDED',
+];
+
+/** A step whose values are not as expected, where nothing has crashed or failed. */
+export interface WrongStep extends Judgement {
+  index: number;
+  action: Action;
+  variables: Variables;
+  observer: Observer;
+}
+
+export interface RunOptions {
+  call: Call;
+  /** A story that is this run's alone. */
+  story: string;
+  /** Whether a person is there to judge manual checks. If not, they are skipped. */
+  attended: boolean;
+  /** The steps as the last run left them. A check that a person failed stays so until a person judges it again. */
+  earlier?: StepReport[];
+  /** For steps of a scenario that sets no timeout of its own. */
+  timeoutMs?: number;
+  /** The story stays running after the last step, for someone to go on with. */
+  keepOpen?: boolean;
+  /** It is a part of a test, which judges crashes and ends the story itself. */
+  isPart?: boolean;
+  /** May rewrite the plan's steps. If it says that it has, the step's expectations are judged again. */
+  revise?(wrong: WrongStep): Promise<boolean>;
+}
+
+/** Tells a run's story of its failure, if it has one, so that the story's trace opens there. */
+export async function noteOutcome(call: Call, report: RunReport): Promise<void> {
+  const failure = describeFailure(report);
+  if (failure && report.story !== null)
+    await noteFailure(call, report.story, `The scenario failed: ${failure}`, report);
+}
+
+/** One run of a scenario, a step at a time. It uses only the bus's methods, so it runs in the host or beside it. */
+export class ScenarioRun {
+  readonly report: RunReport;
+  readonly changed = new Emitter();
+  /** The variables that its steps have made. */
+  readonly saved = new Map<string, Json>();
+  private readonly observer: Observer;
+  private last: Action = { step: {}, lane: '', since: BEGINNING, answer: {} };
+  private judge: ((verdict: Verdict, note: string) => void) | undefined;
+  private readonly expectedCrashes: ExpectedCrash[] = [];
+  private next = 0;
+  private abandoned = false;
+
+  constructor(
+    readonly plan: Plan,
+    private readonly options: RunOptions,
+  ) {
+    this.report = { ...idleReport(plan), story: options.story, startedAt: Date.now() };
+    this.observer = new Observer(options.call, options.story);
+  }
+
+  get finished(): boolean {
+    return this.report.state === 'passed' || this.report.state === 'failed' || this.abandoned;
+  }
+
+  /** Runs up to and including a step, and pauses. After a failure or the last step, it stops the story. */
+  async advance(through = Infinity): Promise<void> {
+    const { steps } = this.report;
+    let halted = false;
+    this.become('running');
+    // Even before the first step there are the stubs. If they cannot be set, that step says why.
+    const last =
+      through < 0
+        ? await this.setUp().then(
+            () => through,
+            () => 0,
+          )
+        : through;
+    for (
+      let report = steps[this.next];
+      report && this.next <= last && !halted && !this.abandoned;
+      report = steps[++this.next]
+    ) {
+      const planned = this.plan.steps[this.next];
+      if (planned) await this.runStep(planned, report);
+      // A person's "fail" is a finding, and the walk goes on; a failed action leaves nothing to go on from.
+      halted = report.failure !== null;
+    }
+    if (this.abandoned || this.options.isPart) return;
+    if (!halted && (this.next < steps.length || this.options.keepOpen)) return this.become('paused');
+    await this.cleanUp();
+    await noteOutcome(this.options.call, this.report);
+    if (!this.abandoned) this.become(steps.some(({ state }) => state === 'failed') ? 'failed' : 'passed');
+  }
+
+  /** Answers the manual check that is waiting. Returns false if none is. */
+  answer(verdict: Verdict, note: string): boolean {
+    const { judge } = this;
+    judge?.(verdict, note);
+    return judge !== undefined;
+  }
+
+  async abandon(): Promise<void> {
+    if (this.finished) return;
+    this.abandoned = true;
+    this.answer('skipped', '');
+    this.become('stopped');
+    await this.cleanUp();
+  }
+
+  private async runStep(planned: PlannedStep, report: StepReport): Promise<void> {
+    const started = performance.now();
+    report.state = 'running';
+    this.changed.emit();
+    try {
+      if (this.next === 0) await this.setUp();
+      const deadline = this.deadline(planned.step);
+      report.failure =
+        (acts(planned.step) ? await this.act(planned, report, deadline) : null) ??
+        (await this.meet(planned, deadline)) ??
+        (this.next === this.plan.steps.length - 1 && !this.options.isPart
+          ? findCrash(await this.allEvents(), this.expectedCrashes)
+          : null);
+    } catch (error) {
+      report.failure = { message: failureOf(error).message, seq: null };
+    }
+    report.until = (await this.observer.mark().catch(() => undefined))?.seq ?? null;
+    report.durationMs = Math.round(performance.now() - started);
+    this.report.durationMs += report.durationMs;
+    if (this.abandoned) [report.state, report.failure] = ['skipped', null];
+    else if (report.failure) report.state = 'failed';
+    else if (report.manual) [report.state, report.note] = await this.ask(report);
+    else if (report.state === 'running') report.state = 'passed';
+  }
+
+  private async setUp(): Promise<void> {
+    const { call, story } = this.options;
+    await call('story.create', { story });
+    for (const [module, stub] of Object.entries(this.plan.stubs))
+      await call('module.stub', { module, story, stub });
+  }
+
+  private async act(
+    planned: PlannedStep,
+    report: StepReport,
+    { isPast, giveUp }: Deadline,
+  ): Promise<Mismatch | null> {
+    const variables = this.variablesFor(planned);
+    const step = substitute(planned.step, variables);
+    const answer: Answer = {};
+    const missing = await retry(async () => {
+      const prepared = await prepare(step, this.observer, this.saved, findersOf(planned.step, variables));
+      if ('missing' in prepared) return prepared.missing;
+      this.last = {
+        step,
+        lane: prepared.lane ?? subjectOf(step) ?? '',
+        since: await this.observer.mark(),
+        answer,
+      };
+      report.seq = this.last.since.seq + 1;
+      if (!this.abandoned)
+        prepared.act().then(
+          (answered) => Object.assign(answer, answered),
+          (error: unknown) => (answer.error = failureOf(error)),
+        );
+      return null;
+    }, giveUp);
+    if (missing && (step.tap ?? step.type)?.optional) {
+      [report.state, report.note] = ['skipped', `It was left out. ${missing.message}`];
+      return null;
+    }
+    if (missing) return failureFrom([missing], await this.findFault());
+    if (step.wait === false) {
+      // A refusal needs no handler, so it is answered before a call that was made after it.
+      await this.observer.mark();
+      return answer.error && REFUSALS.includes(answer.error.status)
+        ? this.unforeseen(answer.error, report)
+        : null;
+    }
+
+    const unanswered = {
+      message: 'The handler did not answer in time. If it answers only later, give the step "wait: false".',
+      seq: report.seq,
+    };
+    const late = await retry(
+      () => Promise.resolve((answer.error ?? answer.result !== undefined) ? null : unanswered),
+      isPast,
+    );
+    if (late) return late;
+    if (answer.error) return this.unforeseen(answer.error, report);
+    return step.restart !== undefined || step.story === 'resume' ? this.awaitRedeliveries(isPast) : null;
+  }
+
+  private async awaitRedeliveries(giveUp: () => Promise<boolean>): Promise<Mismatch | null> {
+    const seen: { verdict: Mismatch | 'awaited' | null } = { verdict: null };
+    await retry(async () => {
+      seen.verdict = judgeRedeliveries(
+        await this.allEvents(),
+        this.last.since.seq,
+        this.steps.slice(this.next),
+      );
+      return seen.verdict === 'awaited' ? true : null;
+    }, giveUp);
+    return seen.verdict === 'awaited' ? null : seen.verdict;
+  }
+
+  private allEvents(): Promise<StoryEvent[]> {
+    return this.observer.eventsSince(BEGINNING);
+  }
+
+  private variablesFor({ scopes }: PlannedStep): Variables {
+    return variablesOf(this.plan, scopes, this.saved);
+  }
+
+  private get steps(): Step[] {
+    return this.plan.steps.map((planned) => substitute(planned.step, this.variablesFor(planned)));
+  }
+
+  private async findFault(): Promise<Mismatch | null> {
+    return findFault(await this.allEvents(), this.last.since.seq, this.steps);
+  }
+
+  /** The failure of the latest action, unless it is expected. */
+  private async unforeseen(failure: Failure, { seq }: StepReport): Promise<Mismatch | null> {
+    if (expectsFailure(this.steps, this.next)) return null;
+    const { status, message } = failure;
+    const place = thrownAt(answerWith(await this.observer.eventsSince(this.last.since), failure));
+    return {
+      message: `The step failed with ${status}: ${message}${place}`,
+      expected: 'OK',
+      actual: status,
+      seq,
+    };
+  }
+
+  private async meet(planned: PlannedStep, first: Deadline): Promise<Mismatch | null> {
+    const { observer, last: action } = this;
+    for (let deadline = first; ; deadline = this.deadline(planned.step)) {
+      const [expectations, variables] = [expectationsOf(planned.step), this.variablesFor(planned)];
+      const judgement = await new StepJudge(observer, action, expectations, variables).judge(deadline.giveUp);
+      const { unmet, lanes, saved } = judgement;
+      if (unmet.length === 0) {
+        for (const [name, value] of saved) this.saved.set(name, value);
+        for (const lane of lanes.filter((_, position) => expectsCrash(expectations[position] ?? {})))
+          this.expectedCrashes.push({ lane, seq: (await observer.mark()).seq });
+        return null;
+      }
+      if (unmet.some(isUnsound)) return failureFrom(unmet, null);
+      const fault = await this.findFault();
+      const wrong = { ...judgement, index: this.next, action, variables, observer };
+      if (fault || this.abandoned || !(await this.options.revise?.(wrong))) return failureFrom(unmet, fault);
+    }
+  }
+
+  private deadline({ timeoutMs }: Step): Deadline {
+    return deadlineFor(this.observer, {
+      allowedMs: timeoutMs ?? this.plan.timeoutMs ?? this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+      inFull: timeoutMs !== undefined,
+      attended: this.options.attended,
+      isAbandoned: () => this.abandoned,
+    });
+  }
+
+  private async ask(report: StepReport): Promise<[Verdict, string]> {
+    const earlier = this.options.earlier?.[this.next];
+    if (!this.options.attended)
+      return earlier?.state === 'failed' && !earlier.failure ? ['failed', earlier.note] : ['skipped', ''];
+    report.state = 'waiting';
+    return new Promise((resolve) => {
+      // Whoever stores the run hears of a verdict before its giver is answered.
+      this.judge = (...judgement) => {
+        [this.judge, report.state, report.note] = [undefined, ...judgement];
+        if (!this.abandoned) this.become('running');
+        resolve(judgement);
+      };
+      this.become('waiting');
+    });
+  }
+
+  private async cleanUp(): Promise<void> {
+    // If the story or the host is gone, so are its processes.
+    await this.options.call('story.stop', { story: this.options.story }).catch(() => undefined);
+  }
+
+  private become(state: RunReport['state']): void {
+    this.report.state = state;
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,156 @@
+import type { Answer } from '../../automation/answers.js';
+import { untilIdle } from '../../automation/deadline.js';
+import { matches } from '../../automation/match.js';
+import type { Mark, Observer } from '../../automation/observer.js';
+import { retry } from '../../automation/retry.js';
+import { untilSettled } from '../../automation/story-health.js';
+import { laneOf } from '../../framework/paths.js';
+import type { Json } from '../../protocol/values.js';
+import type { Expectation, Step } from '../../scenario-format/definition.js';
+import { isAnswered } from '../../scenario-format/steps.js';
+import { expectedText, type Variables } from '../../scenario-format/wildcards.js';
+import { claimOf, type Claim } from '../expectations/claims.js';
+import { mismatchesOf, type Finding } from '../expectations/expectations.js';
+
+/** How long a module that is still busy gets to spoil what already holds, or to finish after a wrong answer. */
+const AFTERMATH_MS = { view: 300, not: 1000 };
+
+/** The latest action: expectations are about what has happened since it began. */
+export interface Action {
+  step: Step;
+  lane: string;
+  since: Mark;
+  answer: Answer;
+}
+
+/** A finding, with the expectation that it is about. */
+export interface Unmet extends Finding {
+  position: number;
+  lane: string;
+}
+
+export interface Judgement {
+  /** In order of time. */
+  unmet: Unmet[];
+  /** For each expectation, the instance that it was held against. */
+  lanes: string[];
+  saved: Map<string, Json>;
+}
+
+export const isUnsound = ({ key }: Finding): boolean => key?.[0] === 'sound';
+
+/** Whether a handler's answer is in, and is not the one expected. Waiting cannot change that. */
+function contradicts({ outcome, result, error }: Answer, expected: Claim): boolean {
+  if (error) return expected.fails !== undefined && expected.fails !== error.status;
+  if (result === undefined) return false;
+  return (
+    expected.fails !== undefined ||
+    (expected.outcome !== undefined && expected.outcome !== outcome) ||
+    (expected.result !== undefined && !matches(expected.result, result))
+  );
+}
+
+/** Holds a story against the expectations of one step. */
+export class StepJudge {
+  constructor(
+    private readonly observer: Observer,
+    private readonly action: Action,
+    private readonly expectations: Expectation[],
+    private readonly variables: Variables,
+  ) {}
+
+  /** Looks until all of them hold, the handler's answer rules that out, or `giveUp` says to stop. */
+  async judge(giveUp: () => Promise<boolean>): Promise<Judgement> {
+    if (this.expectations.some(({ sound }) => sound))
+      await untilSettled(this.observer, giveUp, this.action.step.timeoutMs);
+    let aftermath = this.aftermath();
+    let latest: Judgement = { unmet: [], lanes: [], saved: new Map() };
+    await retry(async () => {
+      const hopeless = this.isHopeless();
+      if (hopeless) await untilIdle(this.observer, AFTERMATH_MS.view);
+      latest = await this.look();
+      if (latest.unmet.length === 0 && aftermath > 0) {
+        await untilIdle(this.observer, aftermath);
+        aftermath = 0;
+        latest = await this.look();
+      }
+      return latest.unmet.length === 0 || hopeless || latest.unmet.some(isUnsound) ? null : true;
+    }, giveUp);
+    return latest;
+  }
+
+  /** A view that is right may get one line more, and a text that must not show may be on its way. */
+  private aftermath(): number {
+    if (this.action.step.wait === false && this.action.answer.result === undefined) return 0;
+    return Math.max(
+      0,
+      ...this.expectations.map(({ view, not }) => (not ? AFTERMATH_MS.not : view ? AFTERMATH_MS.view : 0)),
+    );
+  }
+
+  private isHopeless(): boolean {
+    const { step, answer } = this.action;
+    return (
+      isAnswered(step) &&
+      this.expectations.some(
+        (one) => one.instance === undefined && contradicts(answer, claimOf(one, this.variables)),
+      )
+    );
+  }
+
+  private async look(): Promise<Judgement> {
+    const judgement: Judgement = { unmet: [], lanes: [], saved: new Map() };
+    for (const [position, expectation] of this.expectations.entries()) {
+      let best: { lane: string; found: Finding[]; saved: Map<string, Json> } | undefined;
+      for (const lane of await this.candidates(expectation, judgement.lanes)) {
+        const saved = new Map<string, Json>();
+        const found = await this.hold(expectation, lane, saved);
+        if (!best || found.length < best.found.length) best = { lane, found, saved };
+        if (found.length === 0) break;
+      }
+      const { lane = '', found = [], saved = [] } = best ?? {};
+      judgement.lanes.push(lane);
+      judgement.unmet.push(...found.map((finding) => ({ ...finding, position, lane })));
+      for (const [name, value] of saved) judgement.saved.set(name, value);
+    }
+    judgement.unmet.sort((a, b) => (a.at ?? Number.MAX_VALUE) - (b.at ?? Number.MAX_VALUE));
+    return judgement;
+  }
+
+  /**
+   * The lanes that an expectation may be about. Where its path has a wildcard, those that the action touched
+   * come first, and one that another path of this step has taken is left to that.
+   */
+  private async candidates({ instance }: Expectation, taken: string[]): Promise<string[]> {
+    const pattern = instance === undefined ? this.action.lane : expectedText(instance, this.variables);
+    if (typeof pattern === 'string') return [pattern];
+    const events = await this.observer.eventsSince(this.action.since);
+    const touched = new Set(events.flatMap((event) => ('path' in event ? [laneOf(event.path)] : [])));
+    const free = (await this.observer.lanesLike(pattern)).filter((lane) =>
+      taken.every((other, position) => other !== lane || this.expectations[position]?.instance === instance),
+    );
+    // A refused intent has a lane and no instance.
+    const refused = events.flatMap((event) => (event.kind === 'rejected' ? [laneOf(event.path)] : []));
+    const recent = [...touched].filter(
+      (lane) => free.includes(lane) || (refused.includes(lane) && pattern.asymmetricMatch(lane)),
+    );
+    return recent.length > 0 ? recent : [free.at(-1) ?? pattern.toJSON()];
+  }
+
+  private async hold(expectation: Expectation, lane: string, saved: Map<string, Json>): Promise<Finding[]> {
+    const { step, since, answer } = this.action;
+    const { instance } = expectation;
+    const path = instance === undefined ? lane : expectedText(instance, this.variables, saved);
+    if (typeof path !== 'string') path.asymmetricMatch(lane);
+    const own = instance === undefined && { answer, answered: isAnswered(step) };
+    const subject = { lane, since, fleeting: step.wait === false, ...own };
+    const found: Finding[] = [];
+    for await (const finding of mismatchesOf(
+      this.observer,
+      claimOf(expectation, this.variables, saved),
+      subject,
+    ))
+      found.push(finding);
+    return found;
+  }
+}

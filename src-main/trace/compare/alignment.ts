@@ -1,0 +1,171 @@
+// Finds each fact's partner in the other story, and puts the two stories in one order.
+import { diffArrays } from 'diff';
+import { append } from '../../common/collections.js';
+import type { Fact } from './comparable-events.js';
+
+/** Past this many insertions and removals in one list, its facts are paired by their places. */
+const MOST_EDITS = 500;
+
+type Key = (fact: Fact) => string;
+
+export interface Line {
+  a?: Fact;
+  b?: Fact;
+}
+
+/** The places of the longest run of keys, in order, that two lists share. */
+function commonPlaces(a: string[], b: string[]): [number, number][] {
+  if (a.length === b.length && a.every((key, index) => key === b[index]))
+    return a.map((_, index) => [index, index]);
+  const placesIn = (keys: string[], other: Set<string>): number[] =>
+    keys.flatMap((key, index) => (other.has(key) ? [index] : []));
+  const [inA, inB] = [placesIn(a, new Set(b)), placesIn(b, new Set(a))];
+  const edits = diffArrays(inA, inB, { comparator: (x, y) => a[x] === b[y], maxEditLength: MOST_EDITS });
+  const places: [number, number][] = [];
+  let [i, j] = [0, 0];
+  for (const { count, added, removed } of edits ?? [
+    { count: Math.min(inA.length, inB.length), added: false, removed: false },
+  ]) {
+    for (let step = 0; step < count && !added && !removed; step++) {
+      const [x = 0, y = 0] = [inA[i + step], inB[j + step]];
+      if (a[x] === b[y]) places.push([x, y]);
+    }
+    if (!added) i += count;
+    if (!removed) j += count;
+  }
+  return places;
+}
+
+/** Pairs, in their order, the facts that are the same and only moved. */
+function pairMoved(a: Fact[], b: Fact[], key: Key): void {
+  const waiting = groupBy([...b].reverse(), key);
+  for (const ours of a) {
+    const theirs = waiting.get(key(ours))?.pop();
+    if (theirs) [ours.partner, theirs.partner, ours.moved] = [theirs, ours, true];
+  }
+}
+
+/** Pairs the facts that have the first key in common. Between those, it goes by the next key. */
+function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true): void {
+  if (!key || a.length === 0 || b.length === 0) return;
+  const gaps: [Fact[], Fact[]][] = [];
+  let [i, j] = [0, 0];
+  for (const [x, y] of [...commonPlaces(a.map(key), b.map(key)), [a.length, b.length] as const]) {
+    if (x > i || y > j) gaps.push([a.slice(i, x), b.slice(j, y)]);
+    const [ours, theirs] = [a[x], b[y]];
+    if (ours && theirs) [ours.partner, theirs.partner] = [theirs, ours];
+    [i, j] = [x + 1, y + 1];
+  }
+  if (findsMoves && gaps.length > 1)
+    pairMoved(
+      gaps.flatMap(([ours]) => ours),
+      gaps.flatMap(([, theirs]) => theirs),
+      key,
+    );
+  for (const [ours, theirs] of gaps) pairUp(ours.filter(isAlone), theirs.filter(isAlone), looser, false);
+}
+
+function groupBy<K>(facts: Fact[], key: (fact: Fact) => K): Map<K, Fact[]> {
+  const groups = new Map<K, Fact[]>();
+  for (const fact of facts) append(groups, key(fact), fact);
+  return groups;
+}
+
+function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact[]) => Key[]): void {
+  const streamOf = ({ role, stream, event }: Fact): string =>
+    // A parent's intents and a person's taps reach an instance in an order that neither decides.
+    `${role}${role === 'delivery' && 'from' in event && event.from.length > 0 ? ' sent' : ''}\n${stream}`;
+  const [[x], [y]] = [a, b];
+  // Most deliveries lead to their answer and to nothing else.
+  if (a.length + b.length === 2 && x?.role === 'result' && y?.role === 'result')
+    return void ([x.partner, y.partner] = [y, x]);
+  const others = groupBy(b, streamOf);
+  for (const [stream, ours] of groupBy(a, streamOf)) {
+    const theirs = others.get(stream) ?? [];
+    pairUp(ours, theirs, keysFor(ours, theirs));
+  }
+}
+
+const bySignature: Key = ({ signature }) => signature;
+const DELIVERY_KEYS: Key[] = [
+  bySignature,
+  ({ event }) =>
+    'intent' in event ? `intent ${event.intent.action}` : event.kind === 'tap' ? `tap ${event.id}` : '',
+  ({ event }) => String(event.kind === 'tap'),
+];
+
+/** From the deliveries that nothing caused, down through what each pair of them led to. */
+function pairDeliveries(a: Fact[], b: Fact[]): void {
+  const [effectsA, effectsB] = [groupBy(a, ({ cause }) => cause), groupBy(b, ({ cause }) => cause)];
+  const done = new Set<Fact>();
+  const descend = (): void => {
+    // A cause comes before its effects, so one pass reaches every depth.
+    for (const fact of a) {
+      if (!fact.partner || done.has(fact)) continue;
+      done.add(fact);
+      const [ours, theirs] = [effectsA.get(fact), effectsB.get(fact.partner)];
+      if (ours && theirs) pairByStream(ours.filter(isAlone), theirs.filter(isAlone), () => DELIVERY_KEYS);
+    }
+  };
+  const alone = (facts: Fact[], hasCause: boolean): Fact[] =>
+    facts.filter(
+      (fact) => isAlone(fact) && fact.role === 'delivery' && (fact.cause !== undefined) === hasCause,
+    );
+  pairByStream(alone(a, false), alone(b, false), () => DELIVERY_KEYS);
+  descend();
+  // Outside a handler, a call's cause is the host's guess, which one run may have and the other not.
+  pairByStream(alone(a, false), alone(b, true), () => [bySignature]);
+  pairByStream(alone(a, true), alone(b, false), () => [bySignature]);
+  descend();
+}
+
+const isAlone = ({ partner }: Fact): boolean => partner === undefined;
+
+/** The order of writes to one place decides what is there in the end, so it is kept. */
+function pairWrites(a: Fact[], b: Fact[]): void {
+  const inA = new Set(a);
+  const byCause: Key = (fact) =>
+    String((inA.has(fact) ? fact.cause : fact.cause?.partner)?.event.seq ?? -(fact.cause?.event.seq ?? 0));
+  pairByStream(a, b, (ours, theirs) =>
+    // The views of an older trace have no causes.
+    [ours, theirs].every((facts) => facts.some(({ cause }) => cause))
+      ? [(fact) => `${byCause(fact)} ${fact.signature}`, byCause, bySignature]
+      : [bySignature, () => ''],
+  );
+}
+
+/** One order that keeps each story's own wherever the two agree on it, so that a cause comes before its consequences. */
+function merge(a: Fact[], b: Fact[]): Line[] {
+  for (const facts of [a, b]) {
+    let count = 0;
+    for (const fact of facts) fact.lonersBefore = isAlone(fact) ? count++ : count;
+  }
+  const skipped = (from: Fact, to: Fact | undefined): number => (to?.lonersBefore ?? 0) - from.lonersBefore;
+  const lines: Line[] = [];
+  /** What the second story's clock is ahead by, at the latest pair. */
+  let lead = (b[0]?.event.time ?? 0) - (a[0]?.event.time ?? 0);
+  for (let [i, j] = [0, 0]; ;) {
+    while (a[i]?.placed) i++;
+    while (b[j]?.placed) j++;
+    const [x, y] = [a[i], b[j]];
+    if (!x && !y) return lines;
+    let takesA: boolean;
+    if (!x || !y) takesA = x !== undefined;
+    else if (isAlone(x) && isAlone(y)) takesA = x.event.time + lead <= y.event.time;
+    else if (isAlone(x) || isAlone(y)) takesA = isAlone(x);
+    else takesA = skipped(y, x.partner) <= skipped(x, y.partner);
+    const line = takesA ? { a: x, b: x?.partner } : { a: y?.partner, b: y };
+    if (line.a && line.b) lead = line.b.event.time - line.a.event.time;
+    if (line.a) line.a.placed = true;
+    if (line.b) line.b.placed = true;
+    lines.push(line);
+  }
+}
+
+export function align(a: Fact[], b: Fact[]): Line[] {
+  const writes = (facts: Fact[], wanted: boolean): Fact[] =>
+    facts.filter(({ role }) => (role === 'write') === wanted);
+  pairDeliveries(writes(a, false), writes(b, false));
+  pairWrites(writes(a, true), writes(b, true));
+  return merge(a, b);
+}

@@ -1,0 +1,141 @@
+import { Circumstances, Incidentals } from '../../automation/variable-values/incidentals.js';
+import type { Period } from '../../automation/variable-values/times.js';
+import { linesOf } from '../../automation/view-lines.js';
+import { differencesBetween } from '../../common/value-diff.js';
+import { quote, truncate } from '../../common/words.js';
+import { laneOf } from '../../framework/paths.js';
+import { toChanges } from '../../framework/queries/changes.js';
+import { toRow } from '../../framework/queries/timeline-rows.js';
+import type { ComparedLine, StoryDifference } from '../../protocol/comparison.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Change } from '../../protocol/stories.js';
+import type { Json } from '../../protocol/values.js';
+import { align, type Line } from './alignment.js';
+import { factsOf, type Fact } from './comparable-events.js';
+
+const MOST_QUOTED = 3;
+const DETAIL_LENGTH = 160;
+
+export interface ComparedStory {
+  name: string;
+  events: StoryEvent[];
+}
+
+function sideOf({ event, path, cause }: Fact): NonNullable<ComparedLine['a']> {
+  const { label, title, detail, error, thrown, race } = toRow(event, undefined);
+  const words = error
+    ? (thrown ?? error.message)
+    : event.kind === 'view'
+      ? (race?.message ?? linesOf(event.view).join(' · '))
+      : event.kind === 'result'
+        ? JSON.stringify(event.result)
+        : detail;
+  return {
+    seq: event.seq,
+    lane: laneOf(path),
+    label: event.kind === 'result' && !error ? 'answered' : event.kind === 'intent' ? event.outcome : label,
+    title: event.kind === 'result' && cause ? toRow(cause.event, undefined).title : title,
+    detail: truncate(words ?? '', DETAIL_LENGTH),
+  };
+}
+
+function subjectOf(fact: Fact): string {
+  const { title, label } = sideOf(fact);
+  switch (fact.event.kind) {
+    case 'intent':
+    case 'rejected':
+    case 'redelivery':
+      return `the intent ${title}`;
+    case 'released':
+      return `the edit of ${title}`;
+    case 'tap':
+      return `the tap on ${quote(title)}`;
+    case 'result':
+      return `the answer to ${fact.cause?.event.kind === 'tap' ? `the tap on ${quote(title)}` : title}`;
+    case 'link':
+    case 'link-refused':
+      return `the write to the link ${quote(fact.event.name)}`;
+    case 'entity':
+    case 'entity-refused':
+      return 'the entity';
+    case 'view':
+      return 'the view';
+    default:
+      return `the event ${quote(label)}`;
+  }
+}
+
+const shown = (value: Json | undefined): string =>
+  value === undefined ? 'nothing' : truncate(JSON.stringify(value), 80);
+
+const handlingOf = ({ event, cause }: Fact): Period => [(cause?.event ?? event).time, event.time];
+
+/** Two stories side by side, lined up by instance and cause, in order of time. */
+export class Comparison {
+  /** The places of the lines that differ. */
+  readonly differing: number[] = [];
+  /** The ids of the first story that were taken as generated, each with its partner. */
+  readonly generated: [string, string][];
+  private readonly lines: (Line & { changes?: Change[] })[];
+  private readonly names: { a: string; b: string };
+
+  /** `ignoredKeys` name values that may differ, wherever they are. */
+  constructor(a: ComparedStory, b: ComparedStory, ignoredKeys: string[] = []) {
+    const [ofA, ofB] = [Circumstances.of(a.events), Circumstances.of(b.events)];
+    const incidentals = new Incidentals(ofA, ofB, ignoredKeys);
+    this.names = { a: a.name, b: b.name };
+    this.lines = align(
+      factsOf(a.events, (text, time) => ofA.blur(text, time, ofB)),
+      factsOf(b.events, (text, time) => ofB.blur(text, time, ofA)),
+    );
+    this.lines.forEach((line, place) => {
+      if (line.a && line.b) {
+        const comparer = incidentals.comparer(handlingOf(line.a), handlingOf(line.b));
+        const changes = toChanges(differencesBetween(line.a.content, line.b.content, comparer));
+        // Entities are known by their references, whatever their order.
+        if (changes.length === 0 && (!line.a.moved || line.a.event.kind === 'entity')) return;
+        line.changes = changes;
+      }
+      this.differing.push(place);
+    });
+    this.generated = incidentals.generated;
+  }
+
+  get total(): number {
+    return this.lines.length;
+  }
+
+  get differences(): StoryDifference[] {
+    return this.differing.flatMap((place) => this.differenceAt(place) ?? []);
+  }
+
+  page(offset: number, limit: number): ComparedLine[] {
+    return this.lines.slice(offset, offset + limit).map(({ a, b, changes = [] }, index) => ({
+      a: a ? sideOf(a) : null,
+      b: b ? sideOf(b) : null,
+      difference: this.differenceAt(offset + index),
+      changes,
+    }));
+  }
+
+  private differenceAt(place: number): StoryDifference | null {
+    const { a, b, changes } = this.lines[place] ?? {};
+    const fact = b ?? a;
+    if (!fact || (a && b && !changes)) return null;
+    const { detail } = sideOf(fact);
+    const quoted = changes
+      ?.slice(0, MOST_QUOTED)
+      .map(({ where, before, after }) => `${where} was ${shown(before)}, and is ${shown(after)}`);
+    const words =
+      quoted?.length === 0
+        ? `comes in another order${detail && `: ${detail}`}`
+        : quoted
+          ? `differs: ${quoted.join('; ')}${changes && changes.length > MOST_QUOTED ? '; and more' : ''}`
+          : `is only in ${quote(a ? this.names.a : this.names.b)}${detail && `: ${detail}`}`;
+    return {
+      path: fact.path,
+      kind: fact.event.kind,
+      message: `${laneOf(fact.path) || 'The console'}: ${subjectOf(fact)} ${words}`,
+    };
+  }
+}
