@@ -22,7 +22,7 @@ export const TESTS_BY_PATH = {
   'src-main/electron': 'e2e/window e2e/page-isolation e2e/storage e2e/released-preferences',
   'src-main/framework': 'stories story-model links large-links timeline races effects values e2e/stage',
   'src-main/host': 'stories debugging bus stopping state-folder fresh-instance debugger sources large-start',
-  'src-main/host/exploring': 'exploring e2e/exploring',
+  'src-main/host/explorer': 'exploring e2e/exploring',
   'src-main/host/pages': 'pages e2e/pages e2e/page-isolation',
   'src-main/host/scenarios':
     'scenario-results scenario-editing scenario-updating e2e/scenarios e2e/authoring',

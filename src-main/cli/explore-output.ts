@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { describeCoverage, describeExploration } from '../common/exploration-words.js';
 import { plural, truncate } from '../common/words.js';
-import type { Explorations } from '../host/exploring/explorations.js';
+import type { Explorations } from '../host/explorer/explorations.js';
 import type { Exploration, Finding } from '../protocol/exploring.js';
 import { paint, plain, print } from './terminal.js';
 

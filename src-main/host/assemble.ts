@@ -9,12 +9,10 @@ import { RESULTS_FOLDER } from '../scenario-format/read-scenario.js';
 import type { Store } from '../store/store.js';
 import type { StateFolder } from '../workspace/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { Comparisons } from './comparisons.js';
-import { Debuggers } from './debuggers.js';
-import { Explorations } from './exploring/explorations.js';
-import { ModuleLogs } from './module-logs.js';
-import { Notices } from './notices.js';
-import { Notifier } from './notifier.js';
+import { Notices } from './calls/notices.js';
+import { Notifier } from './calls/notifier.js';
+import { Debuggers } from './debugging/debuggers.js';
+import { Explorations } from './explorer/explorations.js';
 import { PageLogs } from './pages/page-logs.js';
 import { PageSites } from './pages/page-sites.js';
 import { Attachments } from './runners/attachments.js';
@@ -25,7 +23,9 @@ import { Runners } from './runners/runners.js';
 import { ScenarioResults } from './scenarios/results.js';
 import { ScenarioRuns } from './scenarios/runs.js';
 import type { Services } from './services.js';
-import { Timelines } from './timelines.js';
+import { Comparisons } from './timeline/comparisons.js';
+import { ModuleLogs } from './timeline/module-logs.js';
+import { Timelines } from './timeline/timelines.js';
 
 export interface Parts {
   workspace: Workspace;

@@ -12,12 +12,12 @@ import { workspaceRoot } from '../workspace/root.js';
 import { describeWatchError } from '../workspace/watcher.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
-import { keepDeclarationsCurrent } from './declarations-keeper.js';
-import { needsModules } from './early-calls.js';
+import { Ownership } from './lifecycle/ownership.js';
+import { needsModules } from './lifecycle/startup-gate.js';
+import { StateKeeper } from './lifecycle/state-folder-guard.js';
 import { handlers } from './methods/index.js';
-import { Ownership } from './ownership.js';
 import type { Services } from './services.js';
-import { StateKeeper } from './state-keeper.js';
+import { keepDeclarationsCurrent } from './types/declarations-keeper.js';
 
 export interface HostOptions {
   workspace: string;

@@ -4,12 +4,10 @@ import type { Framework } from '../framework/framework.js';
 import type { Call, Params, Result } from '../protocol/methods/index.js';
 import type { Store } from '../store/store.js';
 import type { Workspace } from '../workspace/workspace.js';
-import type { Comparisons } from './comparisons.js';
-import type { Debuggers } from './debuggers.js';
-import type { Explorations } from './exploring/explorations.js';
-import type { ModuleLogs } from './module-logs.js';
-import type { Notices } from './notices.js';
-import type { Notifier } from './notifier.js';
+import type { Notices } from './calls/notices.js';
+import type { Notifier } from './calls/notifier.js';
+import type { Debuggers } from './debugging/debuggers.js';
+import type { Explorations } from './explorer/explorations.js';
 import type { PageLogs } from './pages/page-logs.js';
 import type { PageSites } from './pages/page-sites.js';
 import type { Attachments } from './runners/attachments.js';
@@ -17,7 +15,9 @@ import type { ModuleModes } from './runners/module-modes.js';
 import type { ProcessLauncher } from './runners/process-launcher.js';
 import type { Relauncher } from './runners/relauncher.js';
 import type { ScenarioRuns } from './scenarios/runs.js';
-import type { Timelines } from './timelines.js';
+import type { Comparisons } from './timeline/comparisons.js';
+import type { ModuleLogs } from './timeline/module-logs.js';
+import type { Timelines } from './timeline/timelines.js';
 
 /** The parts of a running host that methods work with. */
 export interface Services {

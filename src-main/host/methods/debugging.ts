@@ -5,8 +5,8 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';
 import { runtimeOf } from '../../workspace/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { cannotDebug, NOT_NODE } from '../debuggers.js';
-import { sendFresh } from '../fresh-instance.js';
+import { cannotDebug, NOT_NODE } from '../debugging/debuggers.js';
+import { sendFresh } from '../debugging/fresh-instance.js';
 import type { HandlersOf, Services } from '../services.js';
 
 export function urlOf({ index }: Workspace, name: string): string {

@@ -1,6 +1,6 @@
 import { messageOf } from '../../protocol/errors.js';
 import type { exploringMethods } from '../../protocol/methods/exploring.js';
-import { discardFinding, keepFinding } from '../exploring/finding-files.js';
+import { discardFinding, keepFinding } from '../explorer/finding-files.js';
 import type { HandlersOf } from '../services.js';
 
 export const exploringHandlers = {

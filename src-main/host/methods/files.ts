@@ -18,7 +18,7 @@ import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
 import { scaffoldModule } from '../../workspace/scaffold.js';
 import { sourcePath } from '../../workspace/source-files.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { locateSource, ownerOf, sourcesOf } from '../module-sources.js';
+import { locateSource, ownerOf, sourcesOf } from '../debugging/module-sources.js';
 import type { HandlersOf } from '../services.js';
 import { urlOf } from './debugging.js';
 

@@ -12,7 +12,7 @@ import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { historyMethods } from '../../protocol/methods/history.js';
 import type { SettledEvent } from '../../store/timeline-rows.js';
-import { scopeOf } from '../scope.js';
+import { scopeOf } from '../calls/scope.js';
 import type { HandlersOf, Services } from '../services.js';
 
 const HISTORY_LENGTH = 50;

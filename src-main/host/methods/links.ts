@@ -6,9 +6,9 @@ import { describeRejection } from '../../framework/running/rejection.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_NOTE_LENGTH } from '../../protocol/limits.js';
 import type { linkMethods } from '../../protocol/methods/links.js';
-import { targetOf } from '../scope.js';
+import { targetOf } from '../calls/scope.js';
+import { endWatch, startWatch } from '../calls/session-watches.js';
 import type { HandlersOf } from '../services.js';
-import { endWatch, startWatch } from '../session-watches.js';
 
 export const linkHandlers = {
   'link.get': (params, { framework }, { caller }) => {

@@ -6,7 +6,7 @@ import { tap } from '../../framework/running/taps.js';
 import { showView } from '../../framework/running/views.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { stageMethods } from '../../protocol/methods/stage.js';
-import { scopeOf, senderOf, targetOf } from '../scope.js';
+import { scopeOf, senderOf, targetOf } from '../calls/scope.js';
 import type { HandlersOf } from '../services.js';
 
 export const stageHandlers = {

@@ -2,10 +2,10 @@ import { laneOf } from '../../framework/paths.js';
 import { describeStory, summaryOf } from '../../framework/queries/descriptions.js';
 import { resolve } from '../../framework/resolving/resolver.js';
 import type { storyMethods } from '../../protocol/methods/stories.js';
-import { idlenessOf } from '../idleness.js';
-import { senderOf, targetOf } from '../scope.js';
+import { senderOf, targetOf } from '../calls/scope.js';
+import { startWatch } from '../calls/session-watches.js';
+import { idlenessOf } from '../runners/idleness.js';
 import type { HandlersOf } from '../services.js';
-import { startWatch } from '../session-watches.js';
 
 export const storyHandlers = {
   'intent.resolve': ({ intent }, { workspace }) => resolve(intent, workspace.index, workspace.settings),

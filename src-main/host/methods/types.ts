@@ -5,8 +5,8 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { typeMethods } from '../../protocol/methods/types.js';
 import { inferSchema } from '../../schema/infer-schema.js';
 import { addType } from '../../workspace/add-type.js';
-import { seenValues } from '../seen-values.js';
 import type { HandlersOf } from '../services.js';
+import { seenValues } from '../types/type-samples.js';
 
 export const typeHandlers = {
   'type.list': (_params, { workspace: { index, catalog } }) => {

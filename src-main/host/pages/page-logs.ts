@@ -3,7 +3,7 @@ import { truncate } from '../../common/words.js';
 import type { Lane } from '../../framework/state/fold.js';
 import type { PageLine } from '../../protocol/page-messages.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { ModuleLogs } from '../module-logs.js';
+import type { ModuleLogs } from '../timeline/module-logs.js';
 
 /** Files what pages print under their instances. The pages of one process get as much room as it does. */
 export class PageLogs {

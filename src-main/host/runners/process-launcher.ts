@@ -4,8 +4,8 @@ import type { Placement, Run, RunObserver } from '../../framework/host-interface
 import { laneOf } from '../../framework/paths.js';
 import { commandFor, type Command } from '../../launcher/command.js';
 import { commandByHand } from '../../launcher/command-by-hand.js';
-import { InspectorPorts } from '../../launcher/inspector-ports.js';
 import { underInspector } from '../../launcher/inspector.js';
+import { InspectorPorts } from '../../launcher/inspector-ports.js';
 import { MARK_VARIABLE } from '../../launcher/leftovers.js';
 import { Orphans } from '../../launcher/orphans.js';
 import { Output, type OutputSink } from '../../launcher/output.js';
@@ -18,7 +18,7 @@ import { plainly } from '../../workspace/paths.js';
 import { SdkCopy } from '../../workspace/sdk-copy.js';
 import type { StateFolder } from '../../workspace/state-folder.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { ModuleLogs } from '../module-logs.js';
+import type { ModuleLogs } from '../timeline/module-logs.js';
 import { failedRun } from './stub-run.js';
 
 export interface ProcessLauncherOptions {

@@ -8,7 +8,7 @@ import type { Life } from '../../protocol/stories.js';
 import { binaryPath } from '../../workspace/executable.js';
 import { isWithin, modifiedAt } from '../../workspace/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { ModuleLogs } from '../module-logs.js';
+import type { ModuleLogs } from '../timeline/module-logs.js';
 import type { ModuleModes } from './module-modes.js';
 import type { Runners } from './runners.js';
 

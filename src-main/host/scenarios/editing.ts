@@ -14,9 +14,9 @@ import { editsFor, insertAfter, type TextEdits } from '../../scenario-format/edi
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
 import type { Services } from '../services.js';
-import { editionOf } from './editions.js';
+import { editionOf } from './fingerprints.js';
 import { eventsToRecord } from './recorded-events.js';
-import { planOf, type Entry } from './shelf.js';
+import { planOf, type Entry } from './scenario-list.js';
 
 function playedIn(entry: Entry, { scenarios, store, workspace }: Services): Played {
   const { story, steps } = scenarios.report(entry);

@@ -4,7 +4,7 @@ import type { RunReport, Verdict } from '../../protocol/scenarios.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { ResultSummary, StoredReport } from '../../store/results.js';
 import type { Store } from '../../store/store.js';
-import { carriedOver, editionOf, placesInEdition, marksOf } from './editions.js';
+import { carriedOver, editionOf, placesInEdition, marksOf } from './fingerprints.js';
 import { forKeeping, summaryOf } from './history.js';
 
 /** Scenarios' results in the store, as they read beside the files and stories that there are now. */

@@ -9,11 +9,11 @@ import { noteOutcome, ScenarioRun } from '../../scenario/runner/run.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { defaultNameOf, isFinding } from '../../scenario-format/read-scenario.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { Notifier } from '../notifier.js';
-import { carriedOver, codeOf, editionOf, marksOf } from './editions.js';
+import type { Notifier } from '../calls/notifier.js';
+import { carriedOver, codeOf, editionOf, marksOf } from './fingerprints.js';
 import { historyOf, trendOf } from './history.js';
 import type { ScenarioResults } from './results.js';
-import { entriesOf, entryOf, planOf, type Choice, type Entry } from './shelf.js';
+import { entriesOf, entryOf, planOf, type Choice, type Entry } from './scenario-list.js';
 import { Suite } from './suite.js';
 
 /** A run that has not ended. */

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Entry } from './shelf.js';
+import type { Entry } from './scenario-list.js';
 
 const WORKERS = Math.min(4, availableParallelism());
 

@@ -11,7 +11,7 @@ import { ANY } from '../../scenario-format/variables.js';
 import { expectedValue } from '../../scenario-format/wildcards.js';
 import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
 import type { Services } from '../services.js';
-import { entriesOf, planOf, type Entry } from './shelf.js';
+import { entriesOf, planOf, type Entry } from './scenario-list.js';
 
 /** A value of few choices can come out the same in two runs, so wildcards are sought until a run needs no more. */
 const MOST_REPLAYS = 3;

@@ -1,17 +1,17 @@
 // Sends an intent to a new process, to show what an instance's memory did to its answer.
 import { setTimeout as delay } from 'node:timers/promises';
-import { Circumstances, Incidentals } from '../automation/variable-values/incidentals.js';
-import { differencesBetween } from '../common/value-diff.js';
-import { laneOf } from '../framework/paths.js';
-import { toChanges } from '../framework/queries/changes.js';
-import { requireDelivery } from '../framework/queries/deliveries.js';
-import type { Story } from '../framework/running/story.js';
-import type { FreshComparison } from '../protocol/causes.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { EventOf } from '../protocol/events.js';
-import type { View } from '../protocol/values.js';
-import { comparableFailure } from '../trace/compare/comparable-events.js';
-import type { Services } from './services.js';
+import { Circumstances, Incidentals } from '../../automation/variable-values/incidentals.js';
+import { differencesBetween } from '../../common/value-diff.js';
+import { laneOf } from '../../framework/paths.js';
+import { toChanges } from '../../framework/queries/changes.js';
+import { requireDelivery } from '../../framework/queries/deliveries.js';
+import type { Story } from '../../framework/running/story.js';
+import type { FreshComparison } from '../../protocol/causes.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { EventOf } from '../../protocol/events.js';
+import type { View } from '../../protocol/values.js';
+import { comparableFailure } from '../../trace/compare/comparable-events.js';
+import type { Services } from '../services.js';
 
 /** A new process gets twice as long as the old one took, within these bounds. */
 const PATIENCE_MS = { least: 3000, most: 60_000 };

@@ -2,14 +2,14 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { quote } from '../common/words.js';
-import { packageRoot } from '../manifest/naming.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Module } from '../protocol/modules.js';
-import { binaryPath } from '../workspace/executable.js';
-import { isWithin } from '../workspace/paths.js';
-import { sourcePath, sourcesIn } from '../workspace/source-files.js';
-import type { Workspace } from '../workspace/workspace.js';
+import { quote } from '../../common/words.js';
+import { packageRoot } from '../../manifest/naming.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Module } from '../../protocol/modules.js';
+import { binaryPath } from '../../workspace/executable.js';
+import { isWithin } from '../../workspace/paths.js';
+import { sourcePath, sourcesIn } from '../../workspace/source-files.js';
+import type { Workspace } from '../../workspace/workspace.js';
 
 const MOST_SOURCES = 5000;
 

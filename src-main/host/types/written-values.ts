@@ -1,11 +1,11 @@
-import { toList } from '../common/collections.js';
-import { statedTypes } from '../framework/resolving/parameter-types.js';
-import type { Intent, Json, Parameter } from '../protocol/values.js';
-import { spelledSteps } from '../scenario-format/plan.js';
-import { isFinding } from '../scenario-format/read-scenario.js';
-import { expectsFailure } from '../scenario-format/steps.js';
-import { referencesIn } from '../scenario-format/variables.js';
-import type { Workspace } from '../workspace/workspace.js';
+import { toList } from '../../common/collections.js';
+import { statedTypes } from '../../framework/resolving/parameter-types.js';
+import type { Intent, Json, Parameter } from '../../protocol/values.js';
+import { spelledSteps } from '../../scenario-format/plan.js';
+import { isFinding } from '../../scenario-format/read-scenario.js';
+import { expectsFailure } from '../../scenario-format/steps.js';
+import { referencesIn } from '../../scenario-format/variables.js';
+import type { Workspace } from '../../workspace/workspace.js';
 
 const MOST_VALUES = 200;
 

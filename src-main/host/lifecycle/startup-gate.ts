@@ -1,5 +1,5 @@
-import type { MethodName } from '../protocol/methods/index.js';
-import { isObject } from '../protocol/values.js';
+import type { MethodName } from '../../protocol/methods/index.js';
+import { isObject } from '../../protocol/values.js';
 
 /** These change nothing, and read only what is stored. */
 const WITHOUT_MODULES: ReadonlySet<string> = new Set<MethodName>([

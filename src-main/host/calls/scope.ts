@@ -1,10 +1,10 @@
-import type { Caller } from '../bus/tokens.js';
-import { quote } from '../common/words.js';
-import type { Framework } from '../framework/framework.js';
-import { laneOf } from '../framework/paths.js';
-import type { Story } from '../framework/running/story.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { InstancePath } from '../protocol/values.js';
+import type { Caller } from '../../bus/tokens.js';
+import { quote } from '../../common/words.js';
+import type { Framework } from '../../framework/framework.js';
+import { laneOf } from '../../framework/paths.js';
+import type { Story } from '../../framework/running/story.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { InstancePath } from '../../protocol/values.js';
 
 /** Where a call takes place. A module is held to its own story, and its paths start at itself. */
 export interface Scope {

@@ -15,7 +15,7 @@ import { DEFAULT_TIMEOUT_MS } from '../../scenario-format/definition.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 import type { ProcessLauncher } from '../runners/process-launcher.js';
-import { writtenValues } from '../written-values.js';
+import { writtenValues } from '../types/written-values.js';
 import { saveFinding } from './finding-files.js';
 
 export const DEFAULT_BUDGET = { steps: 250, timeMs: 25_000, timeoutMs: DEFAULT_TIMEOUT_MS };

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { toRow } from '../framework/queries/timeline-rows.js';
-import type { TimelineFilter } from '../protocol/stories.js';
-import type { SettledEvent, TimelineRows } from '../store/timeline-rows.js';
+import { toRow } from '../../framework/queries/timeline-rows.js';
+import type { TimelineFilter } from '../../protocol/stories.js';
+import type { SettledEvent, TimelineRows } from '../../store/timeline-rows.js';
 
 const ROWS_PER_TURN = 250;
 /** One call searches this long, then answers with what it has; the next call goes on from there. */

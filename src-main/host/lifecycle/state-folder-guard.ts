@@ -1,11 +1,11 @@
-import { STATE_FOLDER } from '../protocol/bus-file.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Keeper } from '../store/database.js';
-import { isSameFile, statOf } from '../store/file-identity.js';
-import { restoreDatabase } from '../store/restore-database.js';
-import { isWithin, plainly, toSlashes } from '../workspace/paths.js';
+import { STATE_FOLDER } from '../../protocol/bus-file.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Keeper } from '../../store/database.js';
+import { isSameFile, statOf } from '../../store/file-identity.js';
+import { restoreDatabase } from '../../store/restore-database.js';
+import { isWithin, plainly, toSlashes } from '../../workspace/paths.js';
+import type { Services } from '../services.js';
 import type { Ownership } from './ownership.js';
-import type { Services } from './services.js';
 
 const POLL_MS = 200;
 /** A look costs more than a commit, so those that come in a burst share one. */

@@ -1,19 +1,19 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { quote } from '../common/words.js';
-import type { Framework } from '../framework/framework.js';
-import { laneOf } from '../framework/paths.js';
-import type { Delivery } from '../framework/queries/deliveries.js';
-import type { Instance } from '../framework/running/instance.js';
-import type { Preparation } from '../framework/running/prepared-delivery.js';
-import type { Story } from '../framework/running/story.js';
-import { tap } from '../framework/running/taps.js';
-import { seatOf, type InspectorPorts } from '../launcher/inspector-ports.js';
-import { pauseHandler, resumeProcess, type Pause } from '../launcher/inspector-session.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
-import type { InstancePath } from '../protocol/values.js';
-import type { Notifier } from './notifier.js';
-import type { ModuleModes } from './runners/module-modes.js';
+import { quote } from '../../common/words.js';
+import type { Framework } from '../../framework/framework.js';
+import { laneOf } from '../../framework/paths.js';
+import type { Delivery } from '../../framework/queries/deliveries.js';
+import type { Instance } from '../../framework/running/instance.js';
+import type { Preparation } from '../../framework/running/prepared-delivery.js';
+import type { Story } from '../../framework/running/story.js';
+import { tap } from '../../framework/running/taps.js';
+import { seatOf, type InspectorPorts } from '../../launcher/inspector-ports.js';
+import { pauseHandler, resumeProcess, type Pause } from '../../launcher/inspector-session.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { InstancePath } from '../../protocol/values.js';
+import type { Notifier } from '../calls/notifier.js';
+import type { ModuleModes } from '../runners/module-modes.js';
 
 /** A module that is stuck in a loop never answers. */
 const PATIENCE_MS = 5000;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Instance } from '../framework/running/instance.js';
-import type { Story } from '../framework/running/story.js';
-import type { Result } from '../protocol/methods/index.js';
+import type { Instance } from '../../framework/running/instance.js';
+import type { Story } from '../../framework/running/story.js';
+import type { Result } from '../../protocol/methods/index.js';
 
 /** A module that takes longer to say whether it is busy, is. */
 const ANSWER_MS = 250;

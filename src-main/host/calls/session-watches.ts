@@ -1,8 +1,8 @@
-import type { Session } from '../bus/session.js';
-import type { Story } from '../framework/running/story.js';
-import type { Watch } from '../framework/running/watches.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { CallContext } from './services.js';
+import type { Session } from '../../bus/session.js';
+import type { Story } from '../../framework/running/story.js';
+import type { Watch } from '../../framework/running/watches.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { CallContext } from '../services.js';
 
 /** Each watch is looked at after every event on its lane, so a leak of them would slow the story. */
 const MAX_WATCHES = 1000;

@@ -1,7 +1,7 @@
-import type { StoryEvent } from '../protocol/events.js';
-import { MAX_PAGE } from '../protocol/limits.js';
-import type { Json, Parameter } from '../protocol/values.js';
-import type { Services } from './services.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import { MAX_PAGE } from '../../protocol/limits.js';
+import type { Json, Parameter } from '../../protocol/values.js';
+import type { Services } from '../services.js';
 import { inFiles, parametersOf, valuesIn } from './written-values.js';
 
 const RECENT = { stories: 20, events: 5 * MAX_PAGE };

@@ -1,6 +1,6 @@
-import { messageOf } from '../protocol/errors.js';
-import { declare, filesInTheWay } from '../workspace/declarations-file.js';
-import type { Workspace } from '../workspace/workspace.js';
+import { messageOf } from '../../protocol/errors.js';
+import { declare, filesInTheWay } from '../../workspace/declarations-file.js';
+import type { Workspace } from '../../workspace/workspace.js';
 
 /** Keeps a workspace's declarations current, if it has any. While files have errors, the last good ones stay. */
 export function keepDeclarationsCurrent(workspace: Workspace, warn: (message: string) => void): void {

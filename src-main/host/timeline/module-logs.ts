@@ -1,9 +1,9 @@
-import type { Clock, Placement } from '../framework/host-interfaces.js';
-import { laneOf } from '../framework/paths.js';
-import type { OutputSink } from '../launcher/output.js';
-import type { LogLine } from '../protocol/stories.js';
-import type { Store } from '../store/store.js';
-import type { Notifier } from './notifier.js';
+import type { Clock, Placement } from '../../framework/host-interfaces.js';
+import { laneOf } from '../../framework/paths.js';
+import type { OutputSink } from '../../launcher/output.js';
+import type { LogLine } from '../../protocol/stories.js';
+import type { Store } from '../../store/store.js';
+import type { Notifier } from '../calls/notifier.js';
 
 /** Node says these on stderr, where they would look like a module's errors. */
 const INSPECTOR_TALK =

@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import { quote } from '../common/words.js';
-import type { Framework } from '../framework/framework.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
-import { MAX_PAGE } from '../protocol/limits.js';
-import type { Params, Result } from '../protocol/methods/index.js';
-import type { Store } from '../store/store.js';
-import { Comparison, type ComparedStory } from '../trace/compare/comparison.js';
+import { quote } from '../../common/words.js';
+import type { Framework } from '../../framework/framework.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import { MAX_PAGE } from '../../protocol/limits.js';
+import type { Params, Result } from '../../protocol/methods/index.js';
+import type { Store } from '../../store/store.js';
+import { Comparison, type ComparedStory } from '../../trace/compare/comparison.js';
 
 /** Both stories are held in memory, and the host does nothing else while it lines them up. */
 const MOST_EVENTS = 250_000;

@@ -8,7 +8,7 @@ import { isFinding, RESULTS_FOLDER } from '../../scenario-format/read-scenario.j
 import { hashOf, writeText } from '../../workspace/editable-file.js';
 import { plainly } from '../../workspace/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { entryOf } from '../scenarios/shelf.js';
+import { entryOf } from '../scenarios/scenario-list.js';
 
 /** One cause has one name, so finding it again leaves no second file. */
 export function saveFinding(workspace: Workspace, account: Account, text: string): Finding {

@@ -2,13 +2,13 @@ import { createHash } from 'node:crypto';
 import { lstatSync, mkdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { newToken } from '../bus/tokens.js';
-import { STATE_FOLDER } from '../protocol/bus-file.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import { findBus } from '../sdk/find-bus.js';
-import { lockFile, type FileLock } from '../store/file-lock.js';
-import { plainly } from '../workspace/paths.js';
-import { StateFolder } from '../workspace/state-folder.js';
+import { newToken } from '../../bus/tokens.js';
+import { STATE_FOLDER } from '../../protocol/bus-file.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { findBus } from '../../sdk/find-bus.js';
+import { lockFile, type FileLock } from '../../store/file-lock.js';
+import { plainly } from '../../workspace/paths.js';
+import { StateFolder } from '../../workspace/state-folder.js';
 
 /** Makes this process the one host of a workspace, or says who is. */
 export class Ownership {
