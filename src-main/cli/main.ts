@@ -1,9 +1,9 @@
 // This is built as one small file of its own, which shares no code with the bundle behind `parse.ts`.
 import { version } from '../../package.json';
 import { codeOf } from '../protocol/errors.js';
-import { add, plainAddArguments } from './add.js';
-import { reportError } from './report-error.js';
-import { print } from './terminal.js';
+import { add, plainAddArguments } from './commands/add.js';
+import { reportError } from './output/report-error.js';
+import { print } from './output/terminal.js';
 
 // A reader such as `head` may leave early. A host lives on regardless; other commands are done.
 process.stdout.on('error', (error) => {

@@ -1,8 +1,8 @@
 import { CommanderError, type Command } from 'commander';
 import { bareProgram } from './bare-program.js';
-import { addRemoteCommands } from './remote.js';
-import { reportError } from './report-error.js';
-import { EXIT } from './terminal.js';
+import { addRemoteCommands } from './commands/remote.js';
+import { reportError } from './output/report-error.js';
+import { EXIT } from './output/terminal.js';
 
 /** The commands that only call a host load none of the others. */
 async function programFor([first]: string[]): Promise<Command> {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { plainAddArguments } from '../../src-main/cli/add.js';
 import { bareProgram } from '../../src-main/cli/bare-program.js';
-import { addRemoteCommands } from '../../src-main/cli/remote.js';
+import { plainAddArguments } from '../../src-main/cli/commands/add.js';
+import { addRemoteCommands } from '../../src-main/cli/commands/remote.js';
 
 function byCommander(args: string[]) {
   const program = bareProgram().configureOutput({ writeOut() {}, writeErr() {} });

@@ -1,0 +1,106 @@
+import type { Command } from 'commander';
+import { plural } from '../../common/words.js';
+import { fixAll } from '../../diagnostics/fix-all.js';
+import { messageOf } from '../../protocol/errors.js';
+import type { Diagnostic, Module } from '../../protocol/modules.js';
+import { readForEditing, writeText } from '../../workspace/editable-file.js';
+import { readSource } from '../../workspace/sources.js';
+import { formatDiagnostic } from '../output/diagnostics.js';
+import { EXIT, paint, plain, print, printJson, warn } from '../output/terminal.js';
+import { readNamedFiles, type NamedFile } from '../support/named-files.js';
+import { jsonOption } from '../support/options.js';
+
+interface CheckOptions {
+  json?: boolean;
+  fix?: boolean;
+  strict?: boolean;
+}
+
+/** The fixed shape of a module in `check --json`. */
+function moduleAsJson(module: Module): object {
+  const intentFilters = module.intentFilters.map(({ action, parameters }) => ({
+    action,
+    parameters: parameters.map(({ name, types }) => ({ name, types })),
+  }));
+  return { ...module, intentFilters };
+}
+
+function printAsJson(files: NamedFile[], fixed: Map<string, string[]>): void {
+  printJson({
+    files: files.map(({ shown, dialect, module, diagnostics }) => ({
+      file: shown,
+      fixed: fixed.get(shown),
+      dialect,
+      module: module && moduleAsJson(module),
+      diagnostics: diagnostics.map(({ fixes, ...rest }) => ({
+        ...rest,
+        fixable: fixes.some(({ safe }) => safe),
+      })),
+    })),
+  });
+}
+
+function printAsText(files: NamedFile[], count: (severity: Diagnostic['severity']) => number): void {
+  for (const { shown, diagnostics, source } of files) {
+    const lines = diagnostics.length > 0 ? (source?.decoded.text.split(/\r\n?|\n/) ?? []) : [];
+    for (const diagnostic of diagnostics) print(`${formatDiagnostic(shown, diagnostic, lines)}\n`);
+  }
+  const modules = files.filter(({ module }) => module).length;
+  const found = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`;
+  const color = count('error') > 0 ? 'red' : count('warning') > 0 ? 'yellow' : 'green';
+  print(
+    files.length === 0
+      ? 'No manifest was found, and no problem in any other file.'
+      : `${plural(files.length, 'file')}, ${plural(modules, 'module')}: ${paint(color, found)}`,
+  );
+}
+
+/** Applies the safe fixes in place, and returns their titles by file. */
+function fixFiles(files: NamedFile[]): Map<string, string[]> {
+  const fixed = new Map<string, string[]>();
+  for (const { path, shown, kind, diagnostics } of files) {
+    const decoded =
+      kind && diagnostics.some(({ fixes }) => fixes.some(({ safe }) => safe)) ? readForEditing(path) : null;
+    if (!kind || !decoded) continue;
+    const { text, applied } = fixAll(
+      decoded.text,
+      (current) => readSource(path, kind, { text: current }).diagnostics,
+    );
+    try {
+      writeText(path, text, decoded.encoding);
+      fixed.set(shown, applied);
+    } catch (error) {
+      warn(messageOf(error));
+      process.exitCode = EXIT.failure;
+    }
+  }
+  return fixed;
+}
+
+function check(paths: string[], options: CheckOptions): void {
+  const fixed = options.fix ? fixFiles(readNamedFiles(paths)) : new Map<string, string[]>();
+  for (const [file, titles] of options.json ? [] : fixed) {
+    print(`${paint('green', 'Fixed')} ${plain(file)}: ${plain([...new Set(titles)].join('; '))}`);
+  }
+  // Any other kind of file is listed only when it was named or has something to say.
+  const files = readNamedFiles(paths).filter(
+    ({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0,
+  );
+  const diagnostics = files.flatMap((file) => file.diagnostics);
+  const count = (severity: Diagnostic['severity']): number =>
+    diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+  if (options.json) printAsJson(files, fixed);
+  else printAsText(files, count);
+  if (count('error') > 0 || (options.strict && count('warning') > 0)) process.exitCode = EXIT.failure;
+}
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command('check')
+    .description('Check manifests, templates, types, settings and scenarios. Exits 1 on any error.')
+    .argument('<paths...>', 'files or folders')
+    .option('--fix', 'apply the fixes that guess nothing, keeping encoding, line ends and comments')
+    .option('--strict', 'exit 1 on a warning too')
+    .addOption(jsonOption())
+    .action(check);
+}

@@ -1,0 +1,91 @@
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import type { Command } from 'commander';
+import { plural } from '../../common/words.js';
+import { keepDeclarationsCurrent } from '../../host/types/declarations-keeper.js';
+import { copyTree, installation } from '../../installation/installation.js';
+import { isHiddenName, SETTINGS_FILE } from '../../manifest/naming.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { DECLARATIONS_FILE } from '../../workspace/declarations-file.js';
+import { NEW_SETTINGS } from '../../workspace/edit-settings.js';
+import { writeText } from '../../workspace/editable-file.js';
+import { isForNode } from '../../workspace/executable.js';
+import { setUpForNode } from '../../workspace/node-setup.js';
+import { plainly } from '../../workspace/paths.js';
+import { scaffoldModule, type NewModule } from '../../workspace/scaffold.js';
+import { Workspace } from '../../workspace/workspace.js';
+import { plain, print, printJson, UsageError, warn } from '../output/terminal.js';
+import { rootOf } from '../support/find-host.js';
+import { warnOfNearbyWorkspace } from '../support/nearby-workspace.js';
+import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';
+
+/** Returns what it created, relative to the folder. */
+function init(root: string, example: boolean): string[] {
+  const source = join(installation.resources, 'example');
+  const wanted = example ? readdirSync(source).filter((name) => !isHiddenName(name)) : [SETTINGS_FILE];
+  const taken = wanted.find((name) => existsSync(join(root, name)));
+  if (taken !== undefined)
+    throw new StoryscopeError('FILE_ERROR', `${join(root, taken)} exists already, so nothing was written.`);
+  if (example) {
+    copyTree(source, root, isHiddenName);
+    return [...wanted, ...setUpForNode(root)];
+  }
+  const { catalog } = new Workspace(root);
+  const hasModules = catalog.files.some(({ url }) => url !== null);
+  writeText(join(root, SETTINGS_FILE), NEW_SETTINGS);
+  if (hasModules || ['hello', 'scenarios'].some((name) => existsSync(join(root, name)))) {
+    const usesNode = catalog.index.modules.some(({ binary }) => isForNode(binary));
+    return usesNode ? [...wanted, ...setUpForNode(root)] : wanted;
+  }
+  const { manifest, source: main, others } = scaffoldModule(root, { name: 'hello' });
+  copyTree(join(installation.resources, 'templates', 'scenarios'), join(root, 'scenarios'));
+  return [SETTINGS_FILE, manifest, main, 'scenarios/hello.scenario.yaml', ...others];
+}
+
+function printCreated(root: string, files: string[]): void {
+  for (const file of files) print(`Created ${plain(relative('.', join(root, file)))}`);
+}
+
+export function addScaffoldCommands(program: Command): void {
+  program
+    .command('init')
+    .description('Make a folder a workspace. One with no modules gets a first one.')
+    .argument('[dir]', 'the folder; it is created if need be', '.')
+    .option('--example', 'copy the example workspace instead')
+    .addOption(jsonOption())
+    .action((dir: string, { example = false, json }: { example?: boolean; json?: boolean }) => {
+      try {
+        mkdirSync(dir, { recursive: true });
+      } catch (error) {
+        throw new UsageError(`The folder ${dir} cannot be created: ${plainly(error)}.`);
+      }
+      const root = rootOf({ workspace: dir });
+      const created = init(root, example);
+      if (json) return printJson({ workspace: root, created });
+      printCreated(root, created);
+      print(
+        `\nThe workspace has ${plural(new Workspace(root).index.modules.length, 'module')}. Run "storyscope" in it to open the console.`,
+      );
+    });
+
+  program
+    .command('new')
+    .description('Create a module that runs, with its manifest.')
+    .argument('<name>', 'the name of its package')
+    .option('--action <action>', 'the action that it handles (default: com.example.<name>)')
+    .option('--typescript', 'write it in TypeScript instead of JavaScript')
+    .option('--python', 'write it in Python instead of JavaScript')
+    .option('--page', 'give it a web page of its own')
+    .addOption(workspaceOption())
+    .addOption(jsonOption())
+    .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
+      const root = rootOf(options);
+      warnOfNearbyWorkspace(root);
+      const created = scaffoldModule(root, { ...options, name });
+      if (existsSync(join(root, DECLARATIONS_FILE))) keepDeclarationsCurrent(new Workspace(root), warn);
+      if (options.json) return printJson(created);
+      printCreated(root, [created.manifest, created.source, ...created.others]);
+      print(`\nIt handles ${plain(created.action)}, with the parameter "text".`);
+      if (options.page) print('Send it an intent, and its page is on the Stage.');
+    });
+}

@@ -1,0 +1,44 @@
+import type { Command } from 'commander';
+import { reportSettingsErrors } from '../output/diagnostics.js';
+import { plain, print, printJson, STOP_SIGNALS, warn } from '../output/terminal.js';
+import { rootOf } from '../support/find-host.js';
+import { jsonOption, portOption, workspaceOption, type CommonOptions } from '../support/options.js';
+
+interface ServeOptions {
+  port?: number;
+  stateDir?: string;
+  json?: boolean;
+}
+
+/** Runs a host with no window, until a signal or a console stops it. */
+export async function serve(workspace: string, { port, stateDir, json }: ServeOptions): Promise<void> {
+  let quit!: () => void;
+  const stopped = new Promise<void>((resolve) => (quit = resolve));
+  for (const signal of STOP_SIGNALS) process.on(signal, quit);
+  const { Host } = await import('../../host/host.js');
+  const host = await Host.start({ workspace, port, stateDir, warn, quit });
+  reportSettingsErrors(host.services.workspace.catalog);
+  if (json) {
+    printJson({ url: host.url, token: host.token, consoleUrl: host.consoleUrl });
+  } else {
+    print(`Storyscope is serving ${plain(host.services.workspace.root)}. Press Ctrl+C to stop.`);
+    print(`  Console  ${host.consoleUrl}`);
+    print(`  Bus      ${host.url}`);
+  }
+  await stopped;
+  await host.close();
+}
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('Run the host with no window, and serve the console to a browser.')
+    .addOption(workspaceOption())
+    .addOption(portOption())
+    .option(
+      '--state-dir <dir>',
+      'keep stories here instead of in .storyscope, so that the workspace can be open elsewhere too',
+    )
+    .addOption(jsonOption())
+    .action((options: CommonOptions & ServeOptions) => serve(rootOf(options), options));
+}

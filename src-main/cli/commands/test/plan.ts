@@ -1,0 +1,128 @@
+import { join, posix } from 'node:path';
+import { didYouMean } from '../../../common/nearest.js';
+import { listOf, plural, quote } from '../../../common/words.js';
+import { hasErrors } from '../../../diagnostics/diagnostic-list.js';
+import { StoryscopeError } from '../../../protocol/errors.js';
+import { isFinding, isSharedSteps } from '../../../scenario-format/read-scenario.js';
+import type { Catalog } from '../../../workspace/catalog.js';
+import { isWithin } from '../../../workspace/paths.js';
+import type { Workspace } from '../../../workspace/workspace.js';
+import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from '../../output/diagnostics.js';
+import { warn } from '../../output/terminal.js';
+import type { Target } from '../../support/named-files.js';
+import { warnOfMisnamed } from './misnamed-scenarios.js';
+import type { PlannedRun } from './suite.js';
+
+export interface Selection {
+  grep?: RegExp;
+  tag?: string[];
+  skipTag?: string[];
+  shard?: [number, number];
+  repeat: number;
+}
+
+/** What makes a green run mean less than it seems to. */
+export function warnOfGaps(catalog: Catalog): void {
+  for (const { kind, path, diagnostics } of catalog.files) {
+    if (kind === 'manifest' && hasErrors(diagnostics))
+      warn(
+        `warning: ${catalog.relative(path)} has errors, so its module is left out. "storyscope check" shows them.`,
+      );
+    else if (kind === undefined)
+      for (const { message } of diagnostics) warn(`warning: ${catalog.relative(path)}: ${message}`);
+  }
+  const stubbed = catalog.index.modules.flatMap(({ url }) =>
+    catalog.settingsOf(url).stub ? [catalog.index.nameOf(url)] : [],
+  );
+  if (catalog.settings.stubUnrunnable) stubbed.push('every module that has nothing to run');
+  if (stubbed.length > 0) warn(`warning: storyscope.json stubs ${listOf(stubbed, 'and')}.`);
+}
+
+/** Chooses the scenarios to run. A mistake in any that was asked for stops them all, before anything runs. */
+export function planRuns(
+  workspace: Workspace,
+  targets: Target[],
+  { grep, tag = [], skipTag = [], shard, repeat }: Selection,
+  hasWarned = false,
+): PlannedRun[] {
+  const { catalog, sources } = workspace;
+  requireUsableSettings(catalog);
+  requireUsableTypes(catalog);
+  if (!hasWarned) {
+    warnOfGaps(catalog);
+    warnOfMisnamed(workspace, targets);
+  }
+  const found = catalog.files.flatMap((file) => {
+    const means = ({ path }: Target): boolean =>
+      isWithin(path, file.path) &&
+      isFinding(catalog.relative(path)) === isFinding(catalog.relative(file.path));
+    const target = file.kind === 'scenario' ? targets.find(means) : undefined;
+    return target ? [{ ...file, shown: join(target.given, posix.relative(target.path, file.path)) }] : [];
+  });
+
+  const broken = found.filter(({ diagnostics }) => hasErrors(diagnostics));
+  for (const { path, shown, diagnostics } of hasWarned ? broken : found) {
+    const lines = sources.files.get(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
+    for (const diagnostic of diagnostics)
+      process.stderr.write(`${formatDiagnostic(shown, diagnostic, lines)}\n\n`);
+  }
+  if (broken.length > 0) {
+    const diagnostics = broken.flatMap(({ shown, diagnostics: own }) =>
+      own.map(({ severity, code, message, line, column }) => ({
+        file: shown,
+        severity,
+        code,
+        message,
+        line,
+        column,
+      })),
+    );
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `${plural(broken.length, 'scenario')} with errors, so nothing was run.`,
+      { diagnostics },
+    );
+  }
+
+  const empty = targets.find(
+    (target) => !found.some(({ path, plans }) => plans?.length && isWithin(target.path, path)),
+  );
+  if (empty && isSharedSteps(empty.path))
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `${empty.given} holds shared steps, which run only where a scenario includes them.`,
+    );
+  if (empty)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `No scenario was found in ${empty.given === '.' ? 'this folder' : empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders, node_modules and what storyscope.json ignores.`,
+    );
+  const known = new Set(catalog.files.flatMap(({ plans = [] }) => plans.flatMap(({ tags }) => tags)));
+  // A misspelt tag would leave scenarios out, or in, without a word.
+  const unknown = [...tag, ...skipTag].find((one) => !known.has(one));
+  if (unknown !== undefined)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `No scenario has the tag ${quote(unknown)}.${didYouMean(unknown, known)}`,
+    );
+  const matching = found
+    .flatMap(({ shown, plans = [] }) => plans.map((plan) => ({ file: shown, plan })))
+    .filter(({ file, plan }) => !grep || grep.test(plan.name) || grep.test(file))
+    .filter(
+      ({ plan: { tags } }) =>
+        (tag.length === 0 || tags.some((one) => tag.includes(one))) &&
+        !tags.some((one) => skipTag.includes(one)),
+    );
+  if (matching.length === 0) {
+    const asked = [
+      grep ? [`--grep ${grep.source}`] : [],
+      tag.map((one) => `--tag ${one}`),
+      skipTag.map((one) => `--skip-tag ${one}`),
+    ];
+    throw new StoryscopeError('INVALID_COMMAND', `No scenario matches ${asked.flat().join(' ')}.`);
+  }
+  const [part, parts] = shard ?? [1, 1];
+  return matching
+    .filter((_, index) => index % parts === part - 1)
+    .flatMap((run) => Array.from({ length: repeat }, () => run));
+}

@@ -1,0 +1,149 @@
+import { availableParallelism } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Host } from '../../../host/host.js';
+import { messageOf } from '../../../protocol/errors.js';
+import { RESULTS_FOLDER } from '../../../scenario-format/read-scenario.js';
+import { isWithin, toSlashes } from '../../../workspace/paths.js';
+import { enclosingWorkspace } from '../../../workspace/root.js';
+import { EXIT, print, UsageError, warn, STOP_SIGNALS } from '../../output/terminal.js';
+import { rootOf } from '../../support/find-host.js';
+import { locate, type Target } from '../../support/named-files.js';
+import { jsonOption, wholeNumber } from '../../support/options.js';
+import { inTemporaryFolder, withHost } from '../../support/temporary-host.js';
+import { printProgress, removeReports, reportSuite, type ReportOptions } from './output.js';
+import { planRuns, type Selection } from './plan.js';
+import { runSuite } from './suite.js';
+import { updateSuite } from './update.js';
+
+interface TestOptions extends Selection, ReportOptions {
+  workspace?: string;
+  watch?: boolean;
+  update?: boolean;
+  workers: number;
+  timeout?: number;
+  output: string;
+}
+
+async function runOnce(host: Host, targets: Target[], options: TestOptions): Promise<void> {
+  const { workspace, modes } = host.services;
+  removeReports(options);
+  let planned = planRuns(workspace, targets, options);
+  if (planned.length === 0)
+    warn(`Shard ${options.shard?.join('/')} has no scenario: there are fewer scenarios than shards.`);
+  // A setting meant for the console must not pause or restart a module in the middle of a test.
+  for (const { url } of workspace.index.modules) modes.switch(url, { debug: false, reload: false });
+  const updated = options.update ? await updateSuite(host, planned, options) : undefined;
+  if (updated?.length) planned = planRuns(workspace, targets, options, true);
+  const { results, coverage } = await runSuite(host, planned, {
+    ...options,
+    onResult: (result, finished) => options.json || printProgress(result, finished, planned.length),
+  });
+  reportSuite(results, coverage, options, updated);
+  process.exitCode = results.some(({ state }) => state !== 'passed') ? EXIT.failure : EXIT.ok;
+}
+
+async function runOnEveryChange(host: Host, targets: Target[], options: TestOptions): Promise<never> {
+  const ours = [options.output, options.junit, options.html].flatMap((path) =>
+    path === undefined ? [] : toSlashes(resolve(path)),
+  );
+  let wake: (value?: unknown) => void = () => undefined;
+  host.services.workspace.touched.subscribe(
+    (paths) =>
+      paths.some((path) => !ours.some((own) => isWithin(own, path) || isWithin(path, own))) && wake(),
+  );
+  for (;;) {
+    const changed = new Promise((done) => (wake = done));
+    await runOnce(host, targets, options).catch((error: unknown) => warn(messageOf(error)));
+    if (!options.json) print('\nWatching for changes. Press Ctrl+C to stop.\n');
+    await changed;
+  }
+}
+
+async function test(paths: string[], options: TestOptions): Promise<void> {
+  const targets = (paths.length > 0 ? paths : [options.workspace ?? '.']).map(locate);
+  const [{ path: first, isFolder }] = targets as [Target];
+  const here = rootOf({ workspace: '.' });
+  // Findings are kept at the top of their workspace.
+  const [folder = first] = `${isFolder ? first : dirname(first)}/`
+    .split(`/${RESULTS_FOLDER}/`)
+    .map((part) => part.replace(/(?<=.)\/$/, ''));
+  const root = rootOf({
+    workspace: options.workspace ?? enclosingWorkspace(folder) ?? (isWithin(here, first) ? here : folder),
+  });
+  const outside = targets.find(({ path }) => !isWithin(root, path));
+  if (outside) throw new UsageError(`${outside.given} is outside the workspace ${root}.`);
+
+  const interrupted = new Promise<void>((done) =>
+    STOP_SIGNALS.forEach((signal) => process.on(signal, () => done())),
+  ).then(() => {
+    process.exitCode = options.watch ? EXIT.ok : EXIT.failure;
+  });
+  await inTemporaryFolder((state) =>
+    withHost(root, state, (host) =>
+      Promise.race([interrupted, (options.watch ? runOnEveryChange : runOnce)(host, targets, options)]),
+    ),
+  );
+}
+
+function pattern(text: string): RegExp {
+  try {
+    return new RegExp(text, 'i');
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}.`);
+  }
+}
+
+function tags(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((tag) => tag.trim().replace(/^@/, ''))];
+}
+
+function shard(text: string): [number, number] {
+  const [part = 0, parts = 0] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (part >= 1 && part <= parts) return [part, parts];
+  throw new InvalidArgumentError('Expected i/n, such as 2/4, with i from 1 to n.');
+}
+
+export function addTestCommand(program: Command): void {
+  program
+    .command('test')
+    .description('Run scenarios with no window. It works while a console has the workspace open.')
+    .argument('[paths...]', 'scenario files or folders (default: the current folder)')
+    .option(
+      '-w, --workspace <dir>',
+      'the folder of modules (default: the nearest with a storyscope.json, else the current one)',
+    )
+    .option(
+      '-g, --grep <pattern>',
+      'only scenarios whose name or file matches this regular expression',
+      pattern,
+    )
+    .option('--tag <tag>', 'only scenarios that have this tag, or any of several', tags)
+    .option('--skip-tag <tag>', 'leave out scenarios that have this tag', tags)
+    .addOption(
+      new Option(
+        '-u, --update',
+        'rewrite expected values and views to what the modules now give, then run',
+      ).conflicts('watch'),
+    )
+    .option('--watch', 'run again whenever a file of the workspace changes')
+    .option(
+      '--workers <n>',
+      'how many to run at once (default: the number of cores, up to 4)',
+      wholeNumber(1, 64),
+    )
+    .option('--shard <i/n>', 'run the i-th of n equal parts', shard)
+    .option('--repeat <n>', 'run each this many times', wholeNumber(1, 10_000), 1)
+    .option(
+      '--timeout <ms>',
+      'for each step of a scenario that sets none (default: 10000)',
+      wholeNumber(1, 3_600_000),
+    )
+    .option('--junit <file>', 'write a JUnit report')
+    .option('--html <file>', 'write a self-contained HTML report')
+    .option('--output <dir>', 'where the traces of failures go', RESULTS_FOLDER)
+    .addOption(jsonOption())
+    .action((paths: string[], options: Omit<TestOptions, 'workers'> & { workers?: number }) =>
+      test(paths, { workers: Math.min(4, availableParallelism()), ...options }),
+    );
+}

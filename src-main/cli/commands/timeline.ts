@@ -1,0 +1,77 @@
+import type { Command } from 'commander';
+import { laneOf } from '../../framework/paths.js';
+import { toRow } from '../../framework/queries/timeline-rows.js';
+import { isRow } from '../../framework/state/fold.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { eventsAfter } from '../../protocol/event-paging.js';
+import type { StoryEvent } from '../../protocol/events.js';
+import type { Client } from '../../sdk/client.js';
+import { paint, plain, print, printJson } from '../output/terminal.js';
+import { withClient } from '../support/find-host.js';
+import { wholeNumber, type CommonOptions } from '../support/options.js';
+import { remoteCommand } from './remote.js';
+
+interface TimelineOptions extends CommonOptions {
+  follow?: boolean;
+  after?: number;
+}
+
+function printEvent(event: StoryEvent, startedAt: number): void {
+  if (!isRow(event) && event.kind !== 'result' && !('folded' in event)) return;
+  const { title, label, detail, from, lane, error, warning, race, runner } = toRow(event, undefined);
+  const route =
+    event.kind === 'result'
+      ? `${laneOf(event.path)} answered #${event.settles}`
+      : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
+  const words = error
+    ? `${error.status}: ${error.message.split('\n')[0]}`
+    : warning
+      ? `warning: ${warning}`
+      : race?.kind === 'overwrote'
+        ? `warning: ${race.message}`
+        : race
+          ? `${detail}  (overtook #${race.seq})`
+          : detail;
+  const stamp = `${`#${event.seq}`.padStart(5)} ${((event.time - startedAt) / 1000).toFixed(3).padStart(9)}`;
+  const what = event.kind === 'result' ? '' : `${plain(title)}${runner ? ` [${runner}]` : ''}  `;
+  print(
+    `${paint('dim', stamp)}  ${paint(error ? 'red' : 'green', label.padEnd(11))} ${what}${plain(route)}  ${paint('dim', words)}`.trimEnd(),
+  );
+}
+
+async function showTimeline(client: Client, story: string, options: TimelineOptions): Promise<void> {
+  let after = options.after ?? 0;
+  let startedAt: number | null = null;
+  const catchUp = async (): Promise<void> => {
+    for await (const event of eventsAfter(client.call, story, after)) {
+      startedAt ??= (await client.call('story.get', { story })).startedAt;
+      if (options.json) printJson(event);
+      else printEvent(event, startedAt ?? event.time);
+      after = event.seq;
+    }
+  };
+  if (!options.follow) return catchUp();
+
+  let wake: (open: boolean) => void = () => undefined;
+  await client.onChange(({ stories }) => stories.includes(story) && wake(true));
+  void client.closed.then(() => wake(false));
+  for (let open = true; open;) {
+    const next = new Promise<boolean>((resolve) => (wake = resolve));
+    await catchUp().catch((error: unknown) => {
+      // A story that does not exist yet is waited for.
+      if (!(error instanceof StoryscopeError && error.status === 'INVALID_STORY_ID' && startedAt === null))
+        throw error;
+    });
+    open = await next;
+  }
+}
+
+export function addTimelineCommand(program: Command): void {
+  remoteCommand(program, 'timeline', "Print a story's timeline; with --json, one event a line.")
+    .argument('<story>')
+    .option('-f, --follow', 'go on printing until the host closes')
+    .option('--after <seq>', 'start after this event', wholeNumber(0, 2 ** 32))
+    .action((story: string, options: TimelineOptions) =>
+      withClient(options, (client) => showTimeline(client, story, options)),
+    );
+}

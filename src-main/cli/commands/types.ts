@@ -1,0 +1,89 @@
+import type { Command } from 'commander';
+import { plural } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Catalog } from '../../workspace/catalog.js';
+import { declare, DECLARATIONS_FILE, filesInTheWay } from '../../workspace/declarations-file.js';
+import { plainly } from '../../workspace/paths.js';
+import { SdkCopy } from '../../workspace/sdk-copy.js';
+import { Workspace } from '../../workspace/workspace.js';
+import { formatDiagnostic } from '../output/diagnostics.js';
+import { EXIT, print, printJson } from '../output/terminal.js';
+import { rootOf } from '../support/find-host.js';
+import { warnOfNearbyWorkspace } from '../support/nearby-workspace.js';
+import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';
+
+interface TypesOptions extends CommonOptions {
+  check?: boolean;
+}
+
+const WORDS = {
+  written: 'is written',
+  current: 'is current',
+  stale: 'is out of date',
+  missing: 'is missing',
+};
+
+function requireSoundFiles(catalog: Catalog, json = false): void {
+  const problems = filesInTheWay(catalog).flatMap(({ path, diagnostics }) => {
+    const file = catalog.relative(path);
+    const lines = catalog.sourceOf(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    if (!json)
+      for (const error of errors) process.stderr.write(`${formatDiagnostic(file, error, lines)}\n\n`);
+    return errors.map(({ line, column, code, message }) => ({ file, line, column, code, message }));
+  });
+  if (problems.length > 0)
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      `The workspace has ${plural(problems.length, 'error')}, so its declarations would be incomplete.`,
+      { problems },
+    );
+}
+
+function provideSdk(root: string): void {
+  try {
+    new SdkCopy(root).provide();
+  } catch (error) {
+    throw new StoryscopeError(
+      'FILE_ERROR',
+      `The SDK was not copied to ${root}/node_modules: ${plainly(error)}.`,
+    );
+  }
+}
+
+function types(options: TypesOptions): void {
+  const { root, catalog, declarations } = new Workspace(rootOf(options));
+  warnOfNearbyWorkspace(root);
+  requireSoundFiles(catalog, options.json);
+  const found = declarations.read();
+  if (found.state === 'foreign')
+    throw new StoryscopeError(
+      'FILE_ERROR',
+      `Storyscope did not write ${declarations.path}, and leaves it alone. Rename or delete it.`,
+    );
+  const { text, ...counts } = declare(catalog);
+  let state: keyof typeof WORDS =
+    found.state !== 'ours' ? 'missing' : found.text === text ? 'current' : 'stale';
+  if (!options.check) {
+    if (state !== 'current') {
+      declarations.write(text);
+      state = 'written';
+    }
+    provideSdk(root);
+  }
+  const failed = state === 'stale' || state === 'missing';
+  if (failed) process.exitCode = EXIT.failure;
+  const summary = `${plural(counts.modules, 'module')}, ${plural(counts.types, 'type')}`;
+  if (options.json) printJson({ file: DECLARATIONS_FILE, state, ...counts });
+  else print(`${DECLARATIONS_FILE} ${WORDS[state]}${failed ? '. Run "storyscope types"' : `: ${summary}`}.`);
+}
+
+export function addTypesCommand(program: Command): void {
+  program
+    .command('types')
+    .description(`Write ${DECLARATIONS_FILE}, which types the SDK and the fixtures for this workspace.`)
+    .addOption(workspaceOption())
+    .option('--check', 'write nothing, and exit 1 if the file is missing or out of date')
+    .addOption(jsonOption())
+    .action(types);
+}

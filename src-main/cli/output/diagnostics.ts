@@ -1,0 +1,76 @@
+import { hasErrors } from '../../diagnostics/diagnostic-list.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Diagnostic } from '../../protocol/modules.js';
+import type { Catalog } from '../../workspace/catalog.js';
+import { paint, plain, warn } from './terminal.js';
+
+const FRAME_WIDTH = 100;
+const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
+
+/** `file:line:column`, the message, the line with its fault underlined, and the remedy. */
+export function formatDiagnostic(file: string, diagnostic: Diagnostic, lines: readonly string[]): string {
+  const { severity, code, message, line, column, remedy, fixes } = diagnostic;
+  const color = SEVERITY_COLORS[severity];
+  const fixable = fixes.some(({ safe }) => safe) ? paint('dim', ' ("storyscope check --fix" does this)') : '';
+  return [
+    `${paint('bold', `${file}:${line}:${column}`)}: ${paint(color, severity)} ${paint('dim', code)}: ${plain(message)}`,
+    ...codeFrame(diagnostic, lines[line - 1] ?? '', (mark) => paint(color, mark)),
+    `  Remedy: ${remedy}${fixable}`,
+  ].join('\n');
+}
+
+function codeFrame(
+  { line, column, endLine, endColumn }: Diagnostic,
+  source: string,
+  highlight: (mark: string) => string,
+): string[] {
+  if (!source.trim()) return [];
+  const start = column > FRAME_WIDTH ? column - FRAME_WIDTH / 2 : 0;
+  const shown = (from: number, to: number): string => plain(source.slice(from, to)).replaceAll('\t', '  ');
+  const end = Math.min(endLine === line ? endColumn - 1 : source.length, start + FRAME_WIDTH + 20);
+  const mark = '^'.repeat(Math.max(1, widthOf(shown(column - 1, end))));
+  return [
+    `  ${paint('dim', `${line} |`)} ${shown(start, start + FRAME_WIDTH + 20)}`,
+    `  ${paint('dim', `${' '.repeat(String(line).length)} |`)} ${' '.repeat(widthOf(shown(start, column - 1)))}${highlight(mark)}`,
+  ];
+}
+
+/** Terminal cells: none for a combining mark, two for an ideograph or emoji. */
+function widthOf(text: string): number {
+  return (
+    [...text.replace(/\p{M}/gu, '')].length +
+    (text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu)?.length ??
+      0)
+  );
+}
+
+/** Says on standard error what is wrong with the settings, and returns whether they are unusable. */
+export function reportSettingsErrors(catalog: Catalog): boolean {
+  const { path = '', diagnostics = [] } = catalog.files.find(({ kind }) => kind === 'settings') ?? {};
+  for (const { severity, line, column, message } of diagnostics)
+    warn(`${path}:${line}:${column}: ${severity}: ${message}`);
+  return diagnostics.some(({ severity }) => severity === 'error');
+}
+
+/** For commands that broken settings would lead to a wrong answer. */
+export function requireUsableSettings(catalog: Catalog): void {
+  if (reportSettingsErrors(catalog))
+    throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
+}
+
+/** While a schema has errors, values go unchecked, and a test could pass on a wrong one. */
+export function requireUsableTypes(catalog: Catalog): void {
+  const broken = catalog.files.filter(
+    ({ kind, diagnostics }) => (kind === 'types' || kind === 'schema') && hasErrors(diagnostics),
+  );
+  for (const { path, diagnostics } of broken) {
+    const lines = catalog.sourceOf(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
+    for (const diagnostic of diagnostics)
+      process.stderr.write(`${formatDiagnostic(catalog.relative(path), diagnostic, lines)}\n\n`);
+  }
+  if (broken.length > 0 && catalog.settings.schemaMismatch !== 'warning')
+    throw new StoryscopeError(
+      'INVALID_COMMAND',
+      "The workspace's entity types have errors, so values could not be checked.",
+    );
+}

@@ -1,0 +1,63 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { electronFlags, findElectron, type Obstacle } from '../../installation/electron-binary.js';
+import { explainFailedStart } from '../../installation/electron-failure.js';
+import { installation } from '../../installation/installation.js';
+import { thisPlatform } from '../../installation/this-platform.js';
+import { UserData } from '../../installation/user-data.js';
+import { connect } from '../../sdk/client.js';
+import { findBus } from '../../sdk/find-bus.js';
+import { EXIT, STOP_SIGNALS, warn } from '../output/terminal.js';
+
+/** A failure this soon means Electron could not start here, not that Storyscope failed. */
+const STARTUP_MS = 5000;
+const KEPT_OUTPUT = 8192;
+
+/** Asks over the bus, since on Windows a signal would leave the modules unstopped. The window may have moved to another folder. */
+async function askToQuit(child: ChildProcess): Promise<void> {
+  const workspace = new UserData().recent.find((folder) => findBus(folder)?.pid === child.pid);
+  if (workspace === undefined) throw new Error('It has no workspace open.');
+  const client = await connect({ workspace });
+  await client.call('host.quit', {}).finally(() => client.close());
+}
+
+/** Runs the desktop app to its end. Returns why it could not start, if it could not. */
+export async function runElectron(args: string[], platform = thisPlatform): Promise<Obstacle | undefined> {
+  const env = { ...process.env };
+  delete env.ELECTRON_RUN_AS_NODE;
+  if (platform.needsDisplay && !env.DISPLAY && !env.WAYLAND_DISPLAY)
+    return { cause: 'There is no display', remedy: '' };
+  const electron = findElectron({ platform, onDownload: () => warn('Downloading Electron, once…') });
+  if ('cause' in electron) return electron;
+  const flags = electronFlags();
+  if (flags.length > 0) warn("As root, Chromium's sandbox cannot run, so the window has none.");
+  const child = spawn(electron.executable, [installation.root, ...args, ...flags], {
+    env,
+    stdio: ['ignore', 'inherit', 'pipe'],
+  });
+  const started = Date.now();
+  let printed = '';
+  let isAsked = false;
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    printed = (printed + text).slice(-KEPT_OUTPUT);
+    process.stderr.write(text);
+  });
+  const stop = (): void => {
+    if (platform.hasSignals || isAsked) child.kill('SIGTERM');
+    else askToQuit(child).catch(() => child.kill('SIGTERM'));
+    isAsked = true;
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  return new Promise((resolve) => {
+    child.once('error', (error) => resolve(explainFailedStart(electron.executable, error.message)));
+    // Its last words may come after its exit, within the same turn.
+    child.once('exit', (code) =>
+      setImmediate(() => {
+        const hasFailed = code !== 0 && !isAsked;
+        if (hasFailed && Date.now() - started < STARTUP_MS)
+          return resolve(explainFailedStart(electron.executable, printed));
+        if (hasFailed) process.exitCode = EXIT.failure;
+        resolve(undefined);
+      }),
+    );
+  });
+}
