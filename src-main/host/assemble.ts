@@ -7,7 +7,7 @@ import { messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import { RESULTS_FOLDER } from '../scenario-format/read-scenario.js';
 import type { Store } from '../store/store.js';
-import type { StateFolder } from '../workspace/state-folder.js';
+import type { StateFolder } from '../workspace/fs/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { Notices } from './calls/notices.js';
 import { Notifier } from './calls/notifier.js';

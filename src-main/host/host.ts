@@ -9,7 +9,7 @@ import type { Params, Result } from '../protocol/methods/index.js';
 import { unusable } from '../store/open-database.js';
 import { Store } from '../store/store.js';
 import { workspaceRoot } from '../workspace/root.js';
-import { describeWatchError } from '../workspace/watcher.js';
+import { describeWatchError } from '../workspace/scan/watcher.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
 import { Ownership } from './lifecycle/ownership.js';

@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { thisPlatform } from '../installation/this-platform.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import { binaryPath, namesItsInterpreter, runtimeOf, whyNotRunnable } from '../workspace/executable.js';
-import type { ModuleSettings } from '../workspace/settings.js';
+import { binaryPath, namesItsInterpreter, runtimeOf, whyNotRunnable } from '../workspace/scan/executable.js';
+import type { ModuleSettings } from '../workspace/settings/settings.js';
 import { findProgram } from './find-program.js';
 
 export interface Command {

@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { truncate } from '../common/words.js';
 import type { StackFrame, Thrown } from '../protocol/thrown.js';
-import { isWithin, modifiedAt, toSlashes } from '../workspace/paths.js';
-import { sourcePath } from '../workspace/source-files.js';
-import { readTextFile } from '../workspace/text-file.js';
+import { isWithin, modifiedAt, toSlashes } from '../workspace/fs/paths.js';
+import { readTextFile } from '../workspace/fs/text-file.js';
+import { sourcePath } from '../workspace/scan/source-files.js';
 import { readStack, type WrittenFrame } from './stack-text.js';
 
 const LONGEST_STACK = 32 * 1024;

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { dirname, posix } from 'node:path';
 import { inputsFile } from '../typescript/shared.js';
-import { isWithin, toSlashes } from '../workspace/paths.js';
+import { isWithin, toSlashes } from '../workspace/fs/paths.js';
 
 const TSCONFIG = /(?:^|\/)tsconfig[^/]*\.json$/;
 

@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { isManifestPath } from '../manifest/naming.js';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
-import { GIT_IGNORE_FILE, GitIgnores } from '../workspace/ignore-rules.js';
-import { toSlashes } from '../workspace/paths.js';
+import { GIT_IGNORE_FILE, GitIgnores } from '../workspace/fs/ignore-rules.js';
+import { toSlashes } from '../workspace/fs/paths.js';
 
 /** The folders of one test's console, which no other test shares. */
 export interface Sandbox {

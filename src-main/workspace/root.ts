@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import { isMissing, plainly, toSlashes } from './paths.js';
+import { isMissing, plainly, toSlashes } from './fs/paths.js';
 
 /** The real, absolute form of a workspace's folder, with forward slashes. */
 export function workspaceRoot(folder: string): string {

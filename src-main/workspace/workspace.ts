@@ -5,15 +5,15 @@ import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/modules.js';
 import type { Json } from '../protocol/values.js';
-import { readAnnouncement } from './announced-manifest.js';
-import { Catalog } from './catalog.js';
-import { DeclarationsFile } from './declarations-file.js';
-import { GIT_IGNORE_FILE } from './ignore-rules.js';
+import { Catalog } from './catalog/catalog.js';
+import { DeclarationsFile } from './catalog/declarations-file.js';
+import { GIT_IGNORE_FILE } from './fs/ignore-rules.js';
 import { workspaceRoot } from './root.js';
-import type { Settings } from './settings.js';
-import { readSource, Sources, type Source } from './sources.js';
-import { inTurns, type Steps } from './steps.js';
-import { Watcher } from './watcher.js';
+import { readAnnouncement } from './scan/announced-manifest.js';
+import { inTurns, type Steps } from './scan/incremental.js';
+import { readSource, Sources, type Source } from './scan/parsed-files.js';
+import { Watcher } from './scan/watcher.js';
+import type { Settings } from './settings/settings.js';
 
 /** Past this many changes at once, one walk of the tree is cheaper than one look at each. */
 const RESCAN_THRESHOLD = 200;

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { platformOf } from '../../src-main/common/platform.js';
 import { thisPlatform } from '../../src-main/installation/this-platform.js';
-import { discover } from '../../src-main/workspace/discovery.js';
-import { toSlashes } from '../../src-main/workspace/paths.js';
-import { Watcher } from '../../src-main/workspace/watcher.js';
+import { toSlashes } from '../../src-main/workspace/fs/paths.js';
+import { discover } from '../../src-main/workspace/scan/discovery.js';
+import { Watcher } from '../../src-main/workspace/scan/watcher.js';
 import { workspaceWith, writeFiles } from '../support/harness.js';
 
 function watched(platform = thisPlatform) {

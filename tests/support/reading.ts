@@ -3,7 +3,7 @@ import { assess } from '../../src-main/manifest/assess.js';
 import { moduleUrl } from '../../src-main/manifest/naming.js';
 import { readManifest } from '../../src-main/manifest/read-manifest.js';
 import { readTemplate } from '../../src-main/manifest/template.js';
-import { decode } from '../../src-main/workspace/encoding.js';
+import { decode } from '../../src-main/workspace/fs/encoding.js';
 
 export const PATH = '/w/pkg/meta/module';
 

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { jsonSchemas } from '../../src-main/workspace/json-schemas.js';
+import { jsonSchemas } from '../../src-main/workspace/settings/json-schemas.js';
 import { EXAMPLE } from '../support/files.js';
 import { REFERENCES } from '../support/references.js';
 

@@ -4,7 +4,7 @@ import { applyTextEdits } from '../../src-main/diagnostics/json-edits.js';
 import { convertToFacet, needsConversion } from '../../src-main/manifest/convert.js';
 import { readManifest } from '../../src-main/manifest/read-manifest.js';
 import { readTemplate } from '../../src-main/manifest/template.js';
-import { readSettings } from '../../src-main/workspace/settings.js';
+import { readSettings } from '../../src-main/workspace/settings/settings.js';
 import { damaged, manifestText, noise, runs } from '../support/arbitraries.js';
 import { fixed, PATH, reading } from '../support/reading.js';
 

@@ -11,8 +11,8 @@ import { explainFailedStart } from '../../src-main/installation/electron-failure
 import { defaultFolder } from '../../src-main/installation/user-data.js';
 import { commandByHand } from '../../src-main/launcher/command-by-hand.js';
 import { includedPath } from '../../src-main/scenario-format/expand-includes.js';
-import { binaryPath } from '../../src-main/workspace/executable.js';
-import { packageFolder } from '../../src-main/workspace/url-owners.js';
+import { packageFolder } from '../../src-main/workspace/catalog/url-owners.js';
+import { binaryPath } from '../../src-main/workspace/scan/executable.js';
 import { ROOT } from '../support/files.js';
 
 const [MACOS, WINDOWS, LINUX] = ['darwin', 'win32', 'linux'].map(platformOf);

@@ -4,8 +4,8 @@ import { firstDifference } from '../../src-main/automation/match.js';
 import { completeScenario } from '../../src-main/scenario-format/completion.js';
 import { readScenario } from '../../src-main/scenario-format/read-scenario.js';
 import { escapeReferences, substitute } from '../../src-main/scenario-format/variables.js';
-import { decode } from '../../src-main/workspace/encoding.js';
-import { jsonSchemas } from '../../src-main/workspace/json-schemas.js';
+import { decode } from '../../src-main/workspace/fs/encoding.js';
+import { jsonSchemas } from '../../src-main/workspace/settings/json-schemas.js';
 import { damaged, noise, runs } from '../support/arbitraries.js';
 import { EXAMPLE, read } from '../support/files.js';
 

@@ -5,7 +5,7 @@ import { plural } from '../../common/words.js';
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
 import { needsConversion } from '../../manifest/convert.js';
 import { messageOf } from '../../protocol/errors.js';
-import { planConversion } from '../../workspace/convert-file.js';
+import { planConversion } from '../../workspace/edit/convert-file.js';
 import { EXIT, paint, plain, print, printJson } from '../output/terminal.js';
 import { readNamedFiles, type NamedFile } from '../support/named-files.js';
 import { jsonOption } from '../support/options.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { didYouMean } from '../../common/nearest.js';
 import { UserData } from '../../installation/user-data.js';
-import { decode } from '../../workspace/encoding.js';
+import { decode } from '../../workspace/fs/encoding.js';
 import { UsageError, warn } from '../output/terminal.js';
 import { runElectron } from '../support/electron-process.js';
 import { rootOf } from '../support/find-host.js';

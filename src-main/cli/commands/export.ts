@@ -13,7 +13,7 @@ import type { Command } from 'commander';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 import { traceOf } from '../../trace/export-trace.js';
-import { plainly } from '../../workspace/paths.js';
+import { plainly } from '../../workspace/fs/paths.js';
 import { plain, print, printJson } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
 import type { CommonOptions } from '../support/options.js';

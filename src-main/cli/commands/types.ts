@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { plural } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Catalog } from '../../workspace/catalog.js';
-import { declare, DECLARATIONS_FILE, filesInTheWay } from '../../workspace/declarations-file.js';
-import { plainly } from '../../workspace/paths.js';
-import { SdkCopy } from '../../workspace/sdk-copy.js';
+import type { Catalog } from '../../workspace/catalog/catalog.js';
+import { declare, DECLARATIONS_FILE, filesInTheWay } from '../../workspace/catalog/declarations-file.js';
+import { plainly } from '../../workspace/fs/paths.js';
+import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { Workspace } from '../../workspace/workspace.js';
 import { formatDiagnostic } from '../output/diagnostics.js';
 import { EXIT, print, printJson } from '../output/terminal.js';

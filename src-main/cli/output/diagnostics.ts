@@ -1,7 +1,7 @@
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Diagnostic } from '../../protocol/modules.js';
-import type { Catalog } from '../../workspace/catalog.js';
+import type { Catalog } from '../../workspace/catalog/catalog.js';
 import { paint, plain, warn } from './terminal.js';
 
 const FRAME_WIDTH = 100;

@@ -1,9 +1,9 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, posix, resolve } from 'node:path';
-import { Catalog, type CatalogFile } from '../../workspace/catalog.js';
-import { isMissing, isWithin, plainly, toSlashes } from '../../workspace/paths.js';
+import { Catalog, type CatalogFile } from '../../workspace/catalog/catalog.js';
+import { isMissing, isWithin, plainly, toSlashes } from '../../workspace/fs/paths.js';
 import { enclosingWorkspace } from '../../workspace/root.js';
-import { Sources, type Source } from '../../workspace/sources.js';
+import { Sources, type Source } from '../../workspace/scan/parsed-files.js';
 import { UsageError } from '../output/terminal.js';
 
 export interface NamedFile extends CatalogFile {

@@ -6,9 +6,9 @@ import { quote } from '../../common/words.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Module } from '../../protocol/modules.js';
-import { binaryPath } from '../../workspace/executable.js';
-import { isWithin } from '../../workspace/paths.js';
-import { sourcePath, sourcesIn } from '../../workspace/source-files.js';
+import { isWithin } from '../../workspace/fs/paths.js';
+import { binaryPath } from '../../workspace/scan/executable.js';
+import { sourcePath, sourcesIn } from '../../workspace/scan/source-files.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 const MOST_SOURCES = 5000;

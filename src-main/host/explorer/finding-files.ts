@@ -5,8 +5,8 @@ import type { Account } from '../../explorer/finding-scenario.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Finding } from '../../protocol/exploring.js';
 import { isFinding, RESULTS_FOLDER } from '../../scenario-format/read-scenario.js';
-import { hashOf, writeText } from '../../workspace/editable-file.js';
-import { plainly } from '../../workspace/paths.js';
+import { hashOf, writeText } from '../../workspace/fs/editable-file.js';
+import { plainly } from '../../workspace/fs/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { entryOf } from '../scenarios/scenario-list.js';
 

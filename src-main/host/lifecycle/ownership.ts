@@ -7,8 +7,8 @@ import { STATE_FOLDER } from '../../protocol/bus-file.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { findBus } from '../../sdk/find-bus.js';
 import { lockFile, type FileLock } from '../../store/file-lock.js';
-import { plainly } from '../../workspace/paths.js';
-import { StateFolder } from '../../workspace/state-folder.js';
+import { plainly } from '../../workspace/fs/paths.js';
+import { StateFolder } from '../../workspace/fs/state-folder.js';
 
 /** Makes this process the one host of a workspace, or says who is. */
 export class Ownership {

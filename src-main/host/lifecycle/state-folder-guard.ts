@@ -3,7 +3,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Keeper } from '../../store/database.js';
 import { isSameFile, statOf } from '../../store/file-identity.js';
 import { restoreDatabase } from '../../store/restore-database.js';
-import { isWithin, plainly, toSlashes } from '../../workspace/paths.js';
+import { isWithin, plainly, toSlashes } from '../../workspace/fs/paths.js';
 import type { Services } from '../services.js';
 import type { Ownership } from './ownership.js';
 

@@ -3,7 +3,7 @@ import type { Story } from '../../framework/running/story.js';
 import { usualPortOf } from '../../launcher/inspector-ports.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';
-import { runtimeOf } from '../../workspace/executable.js';
+import { runtimeOf } from '../../workspace/scan/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { cannotDebug, NOT_NODE } from '../debugging/debuggers.js';
 import { sendFresh } from '../debugging/fresh-instance.js';

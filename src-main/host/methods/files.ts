@@ -6,17 +6,17 @@ import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';
 import type { FileCheck, FileKind } from '../../protocol/modules.js';
 import { schemaForSchemas } from '../../schema/completion-schema.js';
-import { planConversion } from '../../workspace/convert-file.js';
+import { planConversion } from '../../workspace/edit/convert-file.js';
 import {
   hashOf,
   pathInWorkspace,
   readForEditing,
   saveUnlessChanged,
   toDiskFile,
-} from '../../workspace/editable-file.js';
-import { jsonSchemas, vocabularyOf } from '../../workspace/json-schemas.js';
-import { scaffoldModule } from '../../workspace/scaffold.js';
-import { sourcePath } from '../../workspace/source-files.js';
+} from '../../workspace/fs/editable-file.js';
+import { scaffoldModule } from '../../workspace/scaffold/scaffold.js';
+import { sourcePath } from '../../workspace/scan/source-files.js';
+import { jsonSchemas, vocabularyOf } from '../../workspace/settings/json-schemas.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { locateSource, ownerOf, sourcesOf } from '../debugging/module-sources.js';
 import type { HandlersOf } from '../services.js';

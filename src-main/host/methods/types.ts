@@ -4,7 +4,7 @@ import { violationsOf } from '../../framework/resolving/type-checks.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { typeMethods } from '../../protocol/methods/types.js';
 import { inferSchema } from '../../schema/infer-schema.js';
-import { addType } from '../../workspace/add-type.js';
+import { addType } from '../../workspace/edit/add-type.js';
 import type { HandlersOf } from '../services.js';
 import { seenValues } from '../types/type-samples.js';
 

@@ -4,7 +4,7 @@ import { baseName } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { workspaceMethods } from '../../protocol/methods/workspace.js';
 import type { Diagnostic, IndexEntry } from '../../protocol/modules.js';
-import { editSettings } from '../../workspace/edit-settings.js';
+import { editSettings } from '../../workspace/edit/edit-settings.js';
 import type { HandlersOf } from '../services.js';
 import { urlOf } from './debugging.js';
 

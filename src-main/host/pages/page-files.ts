@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { lookup } from 'mrmime';
 import { joinPaths } from '../../common/join-paths.js';
-import { isWithin, toSlashes } from '../../workspace/paths.js';
+import { isWithin, toSlashes } from '../../workspace/fs/paths.js';
 import { PAGE_HEADERS, sendHtml } from './page-response.js';
 
 export interface PageFolder {

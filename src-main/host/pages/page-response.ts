@@ -1,6 +1,6 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FromPage } from '../../protocol/page-messages.js';
-import { decode } from '../../workspace/encoding.js';
+import { decode } from '../../workspace/fs/encoding.js';
 
 export const BRIDGE_PATH = '/storyscope/bridge.js';
 

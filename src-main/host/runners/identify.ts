@@ -3,8 +3,8 @@ import { listOf, quote } from '../../common/words.js';
 import { packageRoot } from '../../manifest/naming.js';
 import type { Attachment } from '../../protocol/debugging.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import { binaryPath } from '../../workspace/executable.js';
-import { isWithin, toSlashes } from '../../workspace/paths.js';
+import { isWithin, toSlashes } from '../../workspace/fs/paths.js';
+import { binaryPath } from '../../workspace/scan/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 /** The modules that a process stands for: the one it names, those whose binary it is, or the one whose package holds it. */

@@ -12,7 +12,7 @@ import {
 import { recordSteps } from '../../scenario/recorder/record.js';
 import { editsFor, insertAfter, type TextEdits } from '../../scenario-format/editor/edits.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
-import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
+import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import type { Services } from '../services.js';
 import { editionOf } from './fingerprints.js';
 import { eventsToRecord } from './recorded-events.js';

@@ -6,8 +6,8 @@ import type { RunReport } from '../../protocol/scenarios.js';
 import { idleReport } from '../../scenario/runner/initial-report.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { StoredReport } from '../../store/results.js';
-import { discover } from '../../workspace/discovery.js';
-import { hashOf } from '../../workspace/editable-file.js';
+import { hashOf } from '../../workspace/fs/editable-file.js';
+import { discover } from '../../workspace/scan/discovery.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 const briefHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);

@@ -2,7 +2,7 @@ import { quote } from '../../common/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { isSharedSteps } from '../../scenario-format/read-scenario.js';
-import type { Catalog } from '../../workspace/catalog.js';
+import type { Catalog } from '../../workspace/catalog/catalog.js';
 
 export interface Choice {
   file: string;

@@ -9,7 +9,7 @@ import { agreedEdits, tryRevising, withSharers, type Trial } from '../../scenari
 import type { Plan } from '../../scenario-format/plan.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { expectedValue } from '../../scenario-format/wildcards.js';
-import { rewriteScenarios } from '../../workspace/rewrite-scenarios.js';
+import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import type { Services } from '../services.js';
 import { entriesOf, planOf, type Entry } from './scenario-list.js';
 

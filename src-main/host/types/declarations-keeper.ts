@@ -1,5 +1,5 @@
 import { messageOf } from '../../protocol/errors.js';
-import { declare, filesInTheWay } from '../../workspace/declarations-file.js';
+import { declare, filesInTheWay } from '../../workspace/catalog/declarations-file.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 /** Keeps a workspace's declarations current, if it has any. While files have errors, the last good ones stay. */

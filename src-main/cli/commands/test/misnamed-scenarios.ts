@@ -1,6 +1,6 @@
 import { isScenarioPath } from '../../../scenario-format/read-scenario.js';
-import { discover } from '../../../workspace/discovery.js';
-import { readTextFile } from '../../../workspace/text-file.js';
+import { readTextFile } from '../../../workspace/fs/text-file.js';
+import { discover } from '../../../workspace/scan/discovery.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { warn } from '../../output/terminal.js';
 import type { Target } from '../../support/named-files.js';

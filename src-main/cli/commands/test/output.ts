@@ -6,7 +6,7 @@ import { StoryscopeError } from '../../../protocol/errors.js';
 import { toHtml } from '../../../reports/html/report.js';
 import { toJunit } from '../../../reports/junit.js';
 import { describeFailure, type Coverage, type ScenarioResult } from '../../../reports/summary.js';
-import { plainly } from '../../../workspace/paths.js';
+import { plainly } from '../../../workspace/fs/paths.js';
 import { paint, plain, print, printJson } from '../../output/terminal.js';
 import type { Updated } from './update.js';
 

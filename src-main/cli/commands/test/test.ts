@@ -4,7 +4,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Host } from '../../../host/host.js';
 import { messageOf } from '../../../protocol/errors.js';
 import { RESULTS_FOLDER } from '../../../scenario-format/read-scenario.js';
-import { isWithin, toSlashes } from '../../../workspace/paths.js';
+import { isWithin, toSlashes } from '../../../workspace/fs/paths.js';
 import { enclosingWorkspace } from '../../../workspace/root.js';
 import { EXIT, print, UsageError, warn, STOP_SIGNALS } from '../../output/terminal.js';
 import { rootOf } from '../../support/find-host.js';

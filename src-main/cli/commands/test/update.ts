@@ -5,7 +5,7 @@ import type { Host } from '../../../host/host.js';
 import type { Rewrite } from '../../../protocol/scenario-edits.js';
 import { agreedEdits, tryRevising, withSharers, type Trial } from '../../../scenario/accept/update.js';
 import type { Plan } from '../../../scenario-format/plan.js';
-import { rewriteScenarios } from '../../../workspace/rewrite-scenarios.js';
+import { rewriteScenarios } from '../../../workspace/edit/rewrite-scenarios.js';
 import { paint, plain, print, warn } from '../../output/terminal.js';
 import type { PlannedRun } from './suite.js';
 

@@ -8,26 +8,26 @@ import {
   SETTINGS_FILE,
   TEMPLATE_FILES,
   TYPES_FILES,
-} from '../manifest/naming.js';
-import { readManifest, type ManifestReading } from '../manifest/read-manifest.js';
-import { readTemplate, type TemplateReading } from '../manifest/template.js';
-import type { Diagnostic, FileKind } from '../protocol/modules.js';
-import { includedPath } from '../scenario-format/expand-includes.js';
-import { isScenarioPath, readScenario, type ScenarioReading } from '../scenario-format/read-scenario.js';
+} from '../../manifest/naming.js';
+import { readManifest, type ManifestReading } from '../../manifest/read-manifest.js';
+import { readTemplate, type TemplateReading } from '../../manifest/template.js';
+import type { Diagnostic, FileKind } from '../../protocol/modules.js';
+import { includedPath } from '../../scenario-format/expand-includes.js';
+import { isScenarioPath, readScenario, type ScenarioReading } from '../../scenario-format/read-scenario.js';
 import {
   readSchemaFile,
   readTypesFile,
   type SchemaReading,
   type TypesReading,
-} from '../schema/schema-file.js';
+} from '../../schema/schema-file.js';
+import type { DecodedText } from '../fs/encoding.js';
+import { isWithin } from '../fs/paths.js';
+import { readTextFile } from '../fs/text-file.js';
+import { readSettings, type SettingsReading } from '../settings/settings.js';
 import { discovering, type FolderLister } from './discovery.js';
-import type { DecodedText } from './encoding.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
-import { isWithin } from './paths.js';
+import { atOnce, type Steps } from './incremental.js';
 import { SchemaFiles } from './schema-files.js';
-import { readSettings, type SettingsReading } from './settings.js';
-import { atOnce, type Steps } from './steps.js';
-import { readTextFile } from './text-file.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
   | ({ kind: 'manifest'; url: string; root: string } & ManifestReading)

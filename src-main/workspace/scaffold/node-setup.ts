@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { writeText } from './editable-file.js';
+import { writeText } from '../fs/editable-file.js';
 import { SdkCopy } from './sdk-copy.js';
 
 const TSCONFIG_FILE = 'tsconfig.json';

@@ -1,16 +1,16 @@
-import { append } from '../common/collections.js';
-import { quote } from '../common/words.js';
-import { Findings, inOrder } from '../diagnostics/diagnostic-list.js';
-import { Reporter } from '../diagnostics/reporter.js';
-import { LineMap } from '../diagnostics/source.js';
-import type { TypeSchemas } from '../framework/resolving/type-checks.js';
-import { packageRoot } from '../manifest/naming.js';
-import type { Diagnostic } from '../protocol/modules.js';
-import type { JsonObject } from '../protocol/values.js';
-import type { DefinedType } from '../schema/package-types.js';
-import type { TypesReading } from '../schema/schema-file.js';
-import { GitIgnores } from './ignore-rules.js';
-import type { Source, Sources } from './sources.js';
+import { append } from '../../common/collections.js';
+import { quote } from '../../common/words.js';
+import { Findings, inOrder } from '../../diagnostics/diagnostic-list.js';
+import { Reporter } from '../../diagnostics/reporter.js';
+import { LineMap } from '../../diagnostics/source.js';
+import type { TypeSchemas } from '../../framework/resolving/type-checks.js';
+import { packageRoot } from '../../manifest/naming.js';
+import type { Diagnostic } from '../../protocol/modules.js';
+import type { JsonObject } from '../../protocol/values.js';
+import type { DefinedType } from '../../schema/package-types.js';
+import type { TypesReading } from '../../schema/schema-file.js';
+import { GitIgnores } from '../fs/ignore-rules.js';
+import type { Source, Sources } from '../scan/parsed-files.js';
 
 interface Definition extends DefinedType {
   /** Its `meta/entity_type`. */

@@ -1,28 +1,28 @@
 import { posix } from 'node:path';
-import { compareText } from '../common/collections.js';
-import { diagnosticAtStart, hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
-import { ModuleIndex, type InvalidManifest } from '../framework/resolving/module-index.js';
-import { assess, mentionsIn } from '../manifest/assess.js';
-import { needsConversion } from '../manifest/convert.js';
-import { ModuleNames } from '../manifest/module-names.js';
-import { packageRoot, SETTINGS_FILE } from '../manifest/naming.js';
-import { countTypeUses, findSimilarTypes } from '../manifest/similar-types.js';
-import { checkResultTypes, type Template } from '../manifest/template.js';
-import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../protocol/modules.js';
-import { linkScenario, type Library } from '../scenario-format/expand-includes.js';
-import type { Plan } from '../scenario-format/plan.js';
+import { compareText } from '../../common/collections.js';
+import { diagnosticAtStart, hasErrors, inOrder } from '../../diagnostics/diagnostic-list.js';
+import { ModuleIndex, type InvalidManifest } from '../../framework/resolving/module-index.js';
+import { assess, mentionsIn } from '../../manifest/assess.js';
+import { needsConversion } from '../../manifest/convert.js';
+import { ModuleNames } from '../../manifest/module-names.js';
+import { packageRoot, SETTINGS_FILE } from '../../manifest/naming.js';
+import { countTypeUses, findSimilarTypes } from '../../manifest/similar-types.js';
+import { checkResultTypes, type Template } from '../../manifest/template.js';
+import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../../protocol/modules.js';
+import { linkScenario, type Library } from '../../scenario-format/expand-includes.js';
+import type { Plan } from '../../scenario-format/plan.js';
 import {
   checkScenarioModules,
   isFinding,
   isSharedSteps,
   type ScenarioReading,
-} from '../scenario-format/read-scenario.js';
-import { checkStepsAgainst } from '../scenario-format/stale-steps.js';
+} from '../../scenario-format/read-scenario.js';
+import { checkStepsAgainst } from '../../scenario-format/stale-steps.js';
+import { matcherOf } from '../fs/ignore-rules.js';
+import { atOnce, type Steps } from '../scan/incremental.js';
+import type { Source, Sources } from '../scan/parsed-files.js';
+import { checkNames, withDefaults, type ModuleSettings, type Settings } from '../settings/settings.js';
 import { EntityTypes } from './entity-types.js';
-import { matcherOf } from './ignore-rules.js';
-import { checkNames, withDefaults, type ModuleSettings, type Settings } from './settings.js';
-import type { Source, Sources } from './sources.js';
-import { atOnce, type Steps } from './steps.js';
 import { packageFolder, UrlOwners } from './url-owners.js';
 
 export interface CatalogFile {

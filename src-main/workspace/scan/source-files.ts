@@ -1,8 +1,8 @@
 // The modules' own code. Storyscope does not index it, but the editor opens it.
 import { posix } from 'node:path';
-import { isSourceName } from '../common/source-names.js';
+import { isSourceName } from '../../common/source-names.js';
+import { pathInWorkspace } from '../fs/editable-file.js';
 import { discover } from './discovery.js';
-import { pathInWorkspace } from './editable-file.js';
 
 /** The absolute path of a source file that may be opened; undefined for any other. */
 export function sourcePath(root: string, file: string): string | undefined {

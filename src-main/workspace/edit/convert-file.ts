@@ -1,10 +1,10 @@
 import { existsSync, rmSync } from 'node:fs';
-import { convertToFacet, type Conversion } from '../manifest/convert.js';
-import { moduleUrl, SETTINGS_FILE } from '../manifest/naming.js';
-import { readManifest } from '../manifest/read-manifest.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import { readForEditing, writeText } from './editable-file.js';
-import { readTextFile } from './text-file.js';
+import { convertToFacet, type Conversion } from '../../manifest/convert.js';
+import { moduleUrl, SETTINGS_FILE } from '../../manifest/naming.js';
+import { readManifest } from '../../manifest/read-manifest.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { readForEditing, writeText } from '../fs/editable-file.js';
+import { readTextFile } from '../fs/text-file.js';
 
 export interface PlannedConversion extends Conversion {
   before: string;

@@ -1,11 +1,11 @@
-import { quote, truncate } from '../common/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Rewrite } from '../protocol/scenario-edits.js';
-import type { TextEdits } from '../scenario-format/editor/edits.js';
-import { ScenarioText } from '../scenario-format/editor/scenario-text.js';
-import type { Catalog } from './catalog.js';
-import { hashOf, readForEditing, writeText } from './editable-file.js';
-import type { Workspace } from './workspace.js';
+import { quote, truncate } from '../../common/words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Rewrite } from '../../protocol/scenario-edits.js';
+import type { TextEdits } from '../../scenario-format/editor/edits.js';
+import { ScenarioText } from '../../scenario-format/editor/scenario-text.js';
+import type { Catalog } from '../catalog/catalog.js';
+import { hashOf, readForEditing, writeText } from '../fs/editable-file.js';
+import type { Workspace } from '../workspace.js';
 
 /** The first error that a scenario would have with this text, with the line that it is about. */
 export function whyUnreadable(workspace: Workspace, path: string, text: string): string | undefined {

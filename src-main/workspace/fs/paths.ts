@@ -1,7 +1,7 @@
 // Paths with forward slashes, and what the system says about them.
 import { statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { codeOf, messageOf } from '../protocol/errors.js';
+import { codeOf, messageOf } from '../../protocol/errors.js';
 
 export function toSlashes(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/');

@@ -1,10 +1,10 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
-import { diagnosticAtStart } from '../diagnostics/diagnostic-list.js';
-import { isHiddenName } from '../manifest/naming.js';
-import type { Diagnostic } from '../protocol/modules.js';
+import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
+import { isHiddenName } from '../../manifest/naming.js';
+import type { Diagnostic } from '../../protocol/modules.js';
+import { isMissing, isWithin, plainly, toSlashes } from '../fs/paths.js';
 import { runtimeOf } from './executable.js';
-import { isMissing, isWithin, plainly, toSlashes } from './paths.js';
-import { atOnce, type Steps } from './steps.js';
+import { atOnce, type Steps } from './incremental.js';
 
 type Kind = Pick<Dirent, 'isDirectory' | 'isFile' | 'isSymbolicLink'>;
 

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { copyTree, findEsbuild, installation } from '../installation/installation.js';
-import { BUS_FILE, type BusAddress } from '../protocol/bus-file.js';
-import { TOKEN_PATTERN } from '../protocol/values.js';
-import { digest, TOOLCHAIN_FILE, type Toolchain } from '../typescript/shared.js';
+import { copyTree, findEsbuild, installation } from '../../installation/installation.js';
+import { BUS_FILE, type BusAddress } from '../../protocol/bus-file.js';
+import { TOKEN_PATTERN } from '../../protocol/values.js';
+import { digest, TOOLCHAIN_FILE, type Toolchain } from '../../typescript/shared.js';
 
 const PRIVATE = { mode: 0o600 };
 

@@ -1,9 +1,9 @@
 import { lstatSync, readdirSync, watch, type Dirent, type FSWatcher, type Stats } from 'node:fs';
-import { thisPlatform } from '../installation/this-platform.js';
-import { baseName, isHiddenName } from '../manifest/naming.js';
-import { codeOf, messageOf } from '../protocol/errors.js';
-import { GIT_IGNORE_FILE } from './ignore-rules.js';
-import { isMissing, toSlashes } from './paths.js';
+import { thisPlatform } from '../../installation/this-platform.js';
+import { baseName, isHiddenName } from '../../manifest/naming.js';
+import { codeOf, messageOf } from '../../protocol/errors.js';
+import { GIT_IGNORE_FILE } from '../fs/ignore-rules.js';
+import { isMissing, toSlashes } from '../fs/paths.js';
 
 /** Long enough for an editor's write-then-rename to arrive as one change. */
 const SETTLE_MS = 25;

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
-import { startOf } from '../common/words.js';
-import { styleOf } from '../diagnostics/json-edits.js';
-import { packageRoot } from '../manifest/naming.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { JsonObject } from '../protocol/values.js';
-import { readTypesFile } from '../schema/schema-file.js';
-import { pathInWorkspace, readForEditing, writeText } from './editable-file.js';
-import type { Workspace } from './workspace.js';
+import { startOf } from '../../common/words.js';
+import { styleOf } from '../../diagnostics/json-edits.js';
+import { packageRoot } from '../../manifest/naming.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { JsonObject } from '../../protocol/values.js';
+import { readTypesFile } from '../../schema/schema-file.js';
+import { pathInWorkspace, readForEditing, writeText } from '../fs/editable-file.js';
+import type { Workspace } from '../workspace.js';
 
 const NEW_LIST = 'types/meta/entity_type.json';
 

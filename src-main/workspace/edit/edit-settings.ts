@@ -1,11 +1,11 @@
 import { applyEdits, modify } from 'jsonc-parser';
-import { styleOf } from '../diagnostics/json-edits.js';
-import { SETTINGS_FILE } from '../manifest/naming.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Json } from '../protocol/values.js';
-import { pathInWorkspace, readForEditing, writeText } from './editable-file.js';
-import { readSettings, SETTINGS_VERSION } from './settings.js';
-import type { Workspace } from './workspace.js';
+import { styleOf } from '../../diagnostics/json-edits.js';
+import { SETTINGS_FILE } from '../../manifest/naming.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Json } from '../../protocol/values.js';
+import { pathInWorkspace, readForEditing, writeText } from '../fs/editable-file.js';
+import { readSettings, SETTINGS_VERSION } from '../settings/settings.js';
+import type { Workspace } from '../workspace.js';
 
 export const NEW_SETTINGS = `{\n  "version": ${SETTINGS_VERSION}\n}\n`;
 

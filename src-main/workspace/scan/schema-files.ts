@@ -1,15 +1,15 @@
 import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import { joinPaths } from '../common/join-paths.js';
-import { diagnosticAtStart } from '../diagnostics/diagnostic-list.js';
-import { packageRoot } from '../manifest/naming.js';
-import { readPackageTypes, type PackageTypes } from '../schema/package-types.js';
-import type { PackageFiles } from '../schema/references.js';
-import { readSchemaFile, type SchemaReading, type TypesReading } from '../schema/schema-file.js';
+import { joinPaths } from '../../common/join-paths.js';
+import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
+import { packageRoot } from '../../manifest/naming.js';
+import { readPackageTypes, type PackageTypes } from '../../schema/package-types.js';
+import type { PackageFiles } from '../../schema/references.js';
+import { readSchemaFile, type SchemaReading, type TypesReading } from '../../schema/schema-file.js';
+import type { DecodedText } from '../fs/encoding.js';
+import { isWithin, toSlashes } from '../fs/paths.js';
+import { readTextFile } from '../fs/text-file.js';
 import { discover } from './discovery.js';
-import type { DecodedText } from './encoding.js';
-import { isWithin, toSlashes } from './paths.js';
-import { readTextFile } from './text-file.js';
 
 /** A package may hold any amount of JSON data, and all that is searched for an `$id` is kept. */
 const MOST_SEARCHED = 1000;

@@ -1,9 +1,9 @@
-import { append } from '../common/collections.js';
-import { joinPaths } from '../common/join-paths.js';
-import { hasErrors } from '../diagnostics/diagnostic-list.js';
-import { moduleUrl } from '../manifest/naming.js';
-import { GitIgnores } from './ignore-rules.js';
-import type { Source } from './sources.js';
+import { append } from '../../common/collections.js';
+import { joinPaths } from '../../common/join-paths.js';
+import { hasErrors } from '../../diagnostics/diagnostic-list.js';
+import { moduleUrl } from '../../manifest/naming.js';
+import { GitIgnores } from '../fs/ignore-rules.js';
+import type { Source } from '../scan/parsed-files.js';
 
 type Manifest = Extract<Source, { kind: 'manifest' }>;
 

@@ -1,9 +1,9 @@
-import { quote } from '../common/words.js';
-import { moduleUrl } from '../manifest/naming.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import { MAX_FILE_BYTES } from '../protocol/limits.js';
-import { isObject, type Json } from '../protocol/values.js';
-import { readSource, type Source } from './sources.js';
+import { quote } from '../../common/words.js';
+import { moduleUrl } from '../../manifest/naming.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { MAX_FILE_BYTES } from '../../protocol/limits.js';
+import { isObject, type Json } from '../../protocol/values.js';
+import { readSource, type Source } from './parsed-files.js';
 
 /** A manifest that a connected process gave us, as if it were a file in a folder that is never read. */
 export function readAnnouncement(

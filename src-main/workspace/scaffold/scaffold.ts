@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { STRING_TYPE } from '../common/string-type.js';
-import { quote } from '../common/words.js';
-import { copyTree, installation } from '../installation/installation.js';
-import { FACET_KEY, LATEST_FACET_VERSION } from '../manifest/definitions.js';
-import { isHiddenName } from '../manifest/naming.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import { writeText } from './editable-file.js';
+import { STRING_TYPE } from '../../common/string-type.js';
+import { quote } from '../../common/words.js';
+import { copyTree, installation } from '../../installation/installation.js';
+import { FACET_KEY, LATEST_FACET_VERSION } from '../../manifest/definitions.js';
+import { isHiddenName } from '../../manifest/naming.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { writeText } from '../fs/editable-file.js';
+import { plainly } from '../fs/paths.js';
 import { setUpForNode } from './node-setup.js';
-import { plainly } from './paths.js';
 
 export interface NewModule {
   name: string;

@@ -1,14 +1,14 @@
 import { z } from 'zod';
-import type { ModuleIndex } from '../framework/resolving/module-index.js';
+import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import {
   componentSchema,
   entityTypesSchema,
   moduleFileSchema,
   templateSchema,
-} from '../manifest/definitions.js';
-import { recordEntries } from '../protocol/intent.js';
-import type { JsonObject } from '../protocol/values.js';
-import { scenarioSchema } from '../scenario-format/definition.js';
+} from '../../manifest/definitions.js';
+import { recordEntries } from '../../protocol/intent.js';
+import type { JsonObject } from '../../protocol/values.js';
+import { scenarioSchema } from '../../scenario-format/definition.js';
 import { settingsSchema } from './settings.js';
 
 /** The names that a workspace uses, to offer as completions. */

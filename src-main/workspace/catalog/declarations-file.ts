@@ -1,10 +1,10 @@
 import { accessSync, constants, lstatSync, readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
-import { hasErrors } from '../diagnostics/diagnostic-list.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../schema/declarations.js';
+import { hasErrors } from '../../diagnostics/diagnostic-list.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../../schema/declarations.js';
+import { plainly } from '../fs/paths.js';
 import type { Catalog, CatalogFile } from './catalog.js';
-import { plainly } from './paths.js';
 
 export const DECLARATIONS_FILE = 'storyscope-types.d.ts';
 

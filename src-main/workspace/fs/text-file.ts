@@ -1,6 +1,6 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import { diagnosticAtStart } from '../diagnostics/diagnostic-list.js';
-import { MAX_FILE_BYTES } from '../protocol/limits.js';
+import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
+import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import { decode, UTF8, type DecodedText } from './encoding.js';
 import { isMissing, plainly } from './paths.js';
 

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { copyTree, installation } from '../installation/installation.js';
-import { modifiedAt } from './paths.js';
-import { readTextFile } from './text-file.js';
+import { copyTree, installation } from '../../installation/installation.js';
+import { modifiedAt } from '../fs/paths.js';
+import { readTextFile } from '../fs/text-file.js';
 
 const STAMP = '.provided-by-storyscope';
 const ENTRIES = { types: './types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
