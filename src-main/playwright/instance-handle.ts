@@ -1,6 +1,6 @@
 import type { Observer } from '../automation/observer.js';
 import type { Intent, Json } from '../protocol/values.js';
-import type { JsonInput } from '../sdk/inputs.js';
+import type { JsonInput } from '../sdk/api/inputs.js';
 import type { StoryDriver } from './story-driver.js';
 import type { Controls, LinkOptions, WriteOptions } from './typed-controls.js';
 

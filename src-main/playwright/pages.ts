@@ -1,7 +1,7 @@
 // Page objects for the console. They go by roles and labels, as a person with a screen reader would.
 import { expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
 import { quote } from '../common/words.js';
-import type { IntentInput } from '../sdk/inputs.js';
+import type { IntentInput } from '../sdk/api/inputs.js';
 import { inStep } from './test-steps.js';
 
 async function showSection(page: Page, name: string): Promise<void> {

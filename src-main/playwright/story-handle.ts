@@ -3,8 +3,8 @@ import { ConnectionClosedError, failureOf, messageOf } from '../protocol/errors.
 import type { Call } from '../protocol/methods/index.js';
 import type { Intent, Json } from '../protocol/values.js';
 import type { Step } from '../scenario-format/definition.js';
+import type { JsonInput } from '../sdk/api/inputs.js';
 import type { Client } from '../sdk/client.js';
-import type { JsonInput } from '../sdk/inputs.js';
 import { InstanceHandle } from './instance-handle.js';
 import { StoryDriver } from './story-driver.js';
 import { asStep } from './test-steps.js';

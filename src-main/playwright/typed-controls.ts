@@ -12,9 +12,9 @@ import type {
   ParameterNames,
   ParametersNamed,
   ResultTypes,
-} from '../sdk/declared.js';
-import type { IntentInput, JsonInput } from '../sdk/inputs.js';
-import type { AddedBy, CheckedIntent, SendableAction } from '../sdk/typed-intents.js';
+} from '../sdk/api/declared.js';
+import type { IntentInput, JsonInput } from '../sdk/api/inputs.js';
+import type { AddedBy, CheckedIntent, SendableAction } from '../sdk/api/typed-intents.js';
 
 interface StubOf<Result> extends Omit<Stub, 'result'> {
   result?: Result;

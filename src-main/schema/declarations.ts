@@ -1,4 +1,4 @@
-// The text of a workspace's `storyscope-types.d.ts`. What `sdk/declared.ts` reads in it is written here.
+// The text of a workspace's `storyscope-types.d.ts`. What `sdk/api/declared.ts` reads in it is written here.
 import { append, compareText } from '../common/collections.js';
 import { STRING_TYPE } from '../common/string-type.js';
 import { ModuleIndex } from '../framework/resolving/module-index.js';

@@ -6,12 +6,12 @@ import type { StoryEvent } from '../protocol/events.js';
 import type { Changes } from '../protocol/host-messages.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { AddResult, Intent } from '../protocol/values.js';
-import { withCallSites } from './call-sites.js';
-import { openConnection } from './connection.js';
-import type { IfDeclared } from './declared.js';
-import { findBus } from './find-bus.js';
-import type { IntentInput } from './inputs.js';
-import type { AddedBy, CheckedIntent, SendableAction } from './typed-intents.js';
+import type { IfDeclared } from './api/declared.js';
+import type { IntentInput } from './api/inputs.js';
+import type { AddedBy, CheckedIntent, SendableAction } from './api/typed-intents.js';
+import { withCallSites } from './transport/call-sites.js';
+import { openConnection } from './transport/connection.js';
+import { findBus } from './transport/find-bus.js';
 
 interface UntypedSender {
   addModule(story: string, name: string, intent: IntentInput): Promise<AddResult>;

@@ -16,14 +16,20 @@ export type {
   View,
   ViewBlock,
 } from '../protocol/values.js';
-export type { Child, ChildState, ChildOf } from './child.js';
+export type { Child, ChildState, ChildOf } from './api/child.js';
 export { connect, type Client } from './client.js';
-export type { ModuleContext } from './context.js';
-export type { ActionName, Declarations, InputOf, ModuleName, TypeName, ValueOf } from './declared.js';
-export type { IntentInput, JsonInput, JsonObjectInput, ViewInput } from './inputs.js';
-export type { Link } from './links.js';
-export type { ModuleOptions, ReceivedIntent } from './module-options.js';
-export { startModule, moduleNamed } from './module.js';
-export { untyped, type IntentFor, type IntentOf, type Reference, type ResultOf } from './typed-intents.js';
-export type { ReadonlyLink, TypedLink } from './typed-links.js';
-export type { ContextOf, OptionsOf } from './typed-module.js';
+export type { ModuleContext } from './api/context.js';
+export type { ActionName, Declarations, InputOf, ModuleName, TypeName, ValueOf } from './api/declared.js';
+export type { IntentInput, JsonInput, JsonObjectInput, ViewInput } from './api/inputs.js';
+export type { Link } from './api/links.js';
+export type { ModuleOptions, ReceivedIntent } from './api/module-options.js';
+export { startModule, moduleNamed } from './module/module.js';
+export {
+  untyped,
+  type IntentFor,
+  type IntentOf,
+  type Reference,
+  type ResultOf,
+} from './api/typed-intents.js';
+export type { ReadonlyLink, TypedLink } from './api/typed-links.js';
+export type { ContextOf, OptionsOf } from './api/typed-module.js';

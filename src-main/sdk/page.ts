@@ -1,7 +1,7 @@
 // What a module's page imports, as `storyscope/page` or `/storyscope/page.js`. It uses nothing of Node.
 import type { PageBridge, Theme } from '../protocol/page-messages.js';
 import type { Json } from '../protocol/values.js';
-import type { JsonInput } from './inputs.js';
+import type { JsonInput } from './api/inputs.js';
 
 export type { Json, Theme };
 

@@ -6,8 +6,8 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { connect } from '../../src-main/sdk/index.js';
-import { frameReader } from '../../src-main/sdk/socket-frames.js';
-import { openSocket } from '../../src-main/sdk/socket.js';
+import { openSocket } from '../../src-main/sdk/transport/socket.js';
+import { frameReader } from '../../src-main/sdk/transport/socket-frames.js';
 import { failureOf } from '../support/harness.js';
 
 const LENGTHS = [0, 1, 125, 126, 127, 65_535, 65_536, 65_537, 3_000_000];

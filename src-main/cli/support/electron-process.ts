@@ -5,7 +5,7 @@ import { installation } from '../../installation/installation.js';
 import { thisPlatform } from '../../installation/this-platform.js';
 import { UserData } from '../../installation/user-data.js';
 import { connect } from '../../sdk/client.js';
-import { findBus } from '../../sdk/find-bus.js';
+import { findBus } from '../../sdk/transport/find-bus.js';
 import { EXIT, STOP_SIGNALS, warn } from '../output/terminal.js';
 
 /** A failure this soon means Electron could not start here, not that Storyscope failed. */

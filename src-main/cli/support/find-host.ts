@@ -1,7 +1,7 @@
 // The workspace that a command names, and the host that has it open.
 import { StoryscopeError } from '../../protocol/errors.js';
 import { connect, type Client } from '../../sdk/client.js';
-import { findBus } from '../../sdk/find-bus.js';
+import { findBus } from '../../sdk/transport/find-bus.js';
 import { workspaceRoot } from '../../workspace/root.js';
 import { checkingUsage } from '../output/terminal.js';
 import type { CommonOptions } from './options.js';

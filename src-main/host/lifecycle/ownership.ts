@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { newToken } from '../../bus/tokens.js';
 import { STATE_FOLDER } from '../../protocol/bus-file.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import { findBus } from '../../sdk/find-bus.js';
+import { findBus } from '../../sdk/transport/find-bus.js';
 import { lockFile, type FileLock } from '../../store/file-lock.js';
 import { plainly } from '../../workspace/fs/paths.js';
 import { StateFolder } from '../../workspace/fs/state-folder.js';

@@ -1,4 +1,4 @@
-import type { AddResult, Entity, Intent, Json, SurfaceRelation, View } from '../protocol/values.js';
+import type { AddResult, Entity, Intent, Json, SurfaceRelation, View } from '../../protocol/values.js';
 import type { Child, ChildState } from './child.js';
 import type { IfDeclared } from './declared.js';
 import type { IntentInput, JsonInput, ViewInput } from './inputs.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { BUS_FILE, STATE_FOLDER, type BusAddress } from '../protocol/bus-file.js';
-import { isObject } from '../protocol/values.js';
+import { BUS_FILE, STATE_FOLDER, type BusAddress } from '../../protocol/bus-file.js';
+import { isObject } from '../../protocol/values.js';
 
 /** The bus of the workspace that holds `folder`, if a host has advertised one. */
 export function findBus(folder: string): (BusAddress & { workspace: string; pid: unknown }) | undefined {

@@ -1,5 +1,5 @@
-import type { Call } from '../protocol/methods/index.js';
-import type { InstancePath, Json, LinkContent } from '../protocol/values.js';
+import type { Call } from '../../protocol/methods/index.js';
+import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import type { JsonInput } from './inputs.js';
 
 /** One JSON document, shared by an instance and its parent. A pointer is a JSON pointer, such as `/guests/0`. */

@@ -1,6 +1,6 @@
-import { StoryscopeError } from '../protocol/errors.js';
-import { MAX_NESTING } from '../protocol/limits.js';
-import { placeOf, type ValuePath } from '../protocol/places.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { MAX_NESTING } from '../../protocol/limits.js';
+import { placeOf, type ValuePath } from '../../protocol/places.js';
 
 /** A list of a thousand NaNs is one mistake. */
 const MOST_REPORTED = 5;

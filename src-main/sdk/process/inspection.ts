@@ -1,8 +1,8 @@
 // Node's inspector, opened in a module that is already running.
 import inspector from 'node:inspector';
-import { StoryscopeError } from '../protocol/errors.js';
-import { HANDLERS_KEY } from '../protocol/handlers-key.js';
-import type { ModuleOptions } from './module-options.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { HANDLERS_KEY } from '../../protocol/handlers-key.js';
+import type { ModuleOptions } from '../api/module-options.js';
 
 /** `handling` gives the event that is being handled, so that a breakpoint can be for one delivery. */
 export function offerInspection(options: ModuleOptions, handling: () => number | undefined): void {

@@ -1,12 +1,12 @@
-import { batching } from '../protocol/batching.js';
-import type { BusAddress } from '../protocol/bus-file.js';
-import { ConnectionClosedError, messageOf, StoryscopeError } from '../protocol/errors.js';
-import { MAX_FRAME_BYTES } from '../protocol/limits.js';
-import type { Call, MethodName, Params, Result } from '../protocol/methods/index.js';
-import { Peer } from '../protocol/peer.js';
-import { PROTOCOL_VERSION } from '../protocol/values.js';
+import { batching } from '../../protocol/batching.js';
+import type { BusAddress } from '../../protocol/bus-file.js';
+import { ConnectionClosedError, messageOf, StoryscopeError } from '../../protocol/errors.js';
+import { MAX_FRAME_BYTES } from '../../protocol/limits.js';
+import type { Call, MethodName, Params, Result } from '../../protocol/methods/index.js';
+import { Peer } from '../../protocol/peer.js';
+import { PROTOCOL_VERSION } from '../../protocol/values.js';
+import { say } from '../process/say.js';
 import { jsonLosses } from './json-losses.js';
-import { say } from './say.js';
 import { openSocket } from './socket.js';
 
 /** `isWaiting` says whether a call of ours is unanswered. */

@@ -1,4 +1,4 @@
-import type { Entity, SurfaceRelation } from '../protocol/values.js';
+import type { Entity, SurfaceRelation } from '../../protocol/values.js';
 import type { ChildOf } from './child.js';
 import type { ActionName, InputOf, TypeName, ValueOf } from './declared.js';
 import type { JsonInput } from './inputs.js';

@@ -1,5 +1,5 @@
 // Look-ups in what `storyscope types` declares of a workspace.
-import type { Json } from '../protocol/values.js';
+import type { Json } from '../../protocol/values.js';
 import type { JsonInput } from './inputs.js';
 
 /** Empty, until a workspace's `storyscope-types.d.ts` gives it `types`, `modules` and `actions`. */

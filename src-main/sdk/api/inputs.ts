@@ -1,5 +1,5 @@
 // What a program may hand to the SDK. It is wider than what the SDK hands back, which is plain and mutable.
-import type { ListItem, ViewBlock } from '../protocol/values.js';
+import type { ListItem, ViewBlock } from '../../protocol/values.js';
 
 /**
  * TypeScript matches no interface to an index signature, so this takes any object but those that JSON

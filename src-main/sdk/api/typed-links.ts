@@ -1,5 +1,5 @@
 // Links as the declarations describe them.
-import type { Json, LinkContent } from '../protocol/values.js';
+import type { Json, LinkContent } from '../../protocol/values.js';
 import type {
   Checked,
   DeclaredParameter,

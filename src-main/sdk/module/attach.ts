@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import type { BusAddress } from '../protocol/bus-file.js';
-import type { Attachment } from '../protocol/debugging.js';
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Connection } from './connection.js';
-import { findBus } from './find-bus.js';
-import { say } from './say.js';
+import type { BusAddress } from '../../protocol/bus-file.js';
+import type { Attachment } from '../../protocol/debugging.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { say } from '../process/say.js';
+import type { Connection } from '../transport/connection.js';
+import { findBus } from '../transport/find-bus.js';
 
 const RETRY_MS = 250;
 

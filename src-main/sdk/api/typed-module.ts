@@ -1,5 +1,5 @@
 // A module's handlers and context, as the declarations describe them.
-import type { Tap } from '../protocol/values.js';
+import type { Tap } from '../../protocol/values.js';
 import type { ModuleContext } from './context.js';
 import type { Checked, FiltersOf, InputOf, ModuleName, ResultTypes } from './declared.js';
 import type { ModuleOptions } from './module-options.js';

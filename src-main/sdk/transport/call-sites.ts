@@ -1,5 +1,5 @@
-import { StoryscopeError } from '../protocol/errors.js';
-import type { Call } from '../protocol/methods/index.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import type { Call } from '../../protocol/methods/index.js';
 
 /** Taking a stack costs a tenth of a round trip, so a flood of calls takes only its first ones. */
 const STACKS_PER_SECOND = 250;

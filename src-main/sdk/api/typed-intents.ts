@@ -1,5 +1,5 @@
 // Intents as the declarations describe them, to their sender and to their handler.
-import type { AddResult, Intent, Json } from '../protocol/values.js';
+import type { AddResult, Intent, Json } from '../../protocol/values.js';
 import type {
   ActionName,
   ActionsOf,

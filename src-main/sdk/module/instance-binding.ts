@@ -1,4 +1,4 @@
-import type { Call } from '../protocol/methods/index.js';
+import type { Call } from '../../protocol/methods/index.js';
 
 interface Watcher {
   start(watch: number): Promise<unknown>;

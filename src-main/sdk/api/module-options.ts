@@ -1,4 +1,4 @@
-import type { Intent, Parameter, Tap } from '../protocol/values.js';
+import type { Intent, Parameter, Tap } from '../../protocol/values.js';
 import type { ModuleContext } from './context.js';
 import type { JsonObjectInput } from './inputs.js';
 

@@ -1,7 +1,7 @@
 // Words for whatever a handler throws. Anything can be thrown, and looking at it can throw again.
 import { inspect, types } from 'node:util';
-import { StoryscopeError } from '../protocol/errors.js';
-import { isObject } from '../protocol/values.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { isObject } from '../../protocol/values.js';
 
 /** The whole of a longer message is in the module's log. */
 const LONGEST_MESSAGE = 16 * 1024;
