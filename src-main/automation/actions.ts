@@ -1,9 +1,9 @@
-import { didYouMean } from '../common/nearest.js';
-import { sameJson } from '../common/same-json.js';
-import { plural, quote } from '../common/words.js';
+import { sameJson } from '../common/json/same-json.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { plural, quote } from '../common/text/words.js';
 import { laneOf, pathOf } from '../framework/paths.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import type { Mismatch } from '../protocol/scenarios.js';
+import type { Mismatch } from '../protocol/schemas/scenarios.js';
 import type { Json } from '../protocol/values.js';
 import type { Step } from '../scenario-format/definition.js';
 import { subjectOf } from '../scenario-format/steps.js';

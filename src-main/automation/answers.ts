@@ -1,6 +1,6 @@
 import { laneOf } from '../framework/paths.js';
 import { type Failure } from '../protocol/errors.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
+import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { Json, Outcome } from '../protocol/values.js';
 
 /** How an add, a tap or another action went. With neither result nor error, it is not answered yet. */

@@ -2,9 +2,9 @@
 import { laneOf } from '../framework/paths.js';
 import { thrownIn } from '../framework/running/rejection.js';
 import type { Failure } from '../protocol/errors.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
-import type { FindingKind } from '../protocol/exploring.js';
-import type { StackFrame, Thrown } from '../protocol/thrown.js';
+import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
+import type { FindingKind } from '../protocol/schemas/exploring.js';
+import type { StackFrame, Thrown } from '../protocol/schemas/thrown.js';
 import { own } from '../protocol/values.js';
 
 /** By URL: texts, one of which is in the message of each refusal that is meant. */

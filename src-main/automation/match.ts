@@ -1,9 +1,9 @@
 // The one comparison, for scenarios and Playwright's matchers alike.
-import { differencesBetween, type Comparer, type Difference } from '../common/value-diff.js';
+import { differencesBetween, type Comparer, type Difference } from '../common/diff/value-diff.js';
 import { toChanges } from '../framework/queries/changes.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { ValuePath } from '../protocol/places.js';
-import type { Change } from '../protocol/stories.js';
+import type { Change } from '../protocol/schemas/stories.js';
 import { isObject, own, type Json } from '../protocol/values.js';
 import { ANY } from '../scenario-format/variables.js';
 

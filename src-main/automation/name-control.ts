@@ -1,4 +1,4 @@
-import { sameJson } from '../common/same-json.js';
+import { sameJson } from '../common/json/same-json.js';
 import { ANY, escapeReferences } from '../scenario-format/variables.js';
 import { expectedText } from '../scenario-format/wildcards.js';
 import { looksRandom } from './variable-values/incidentals.js';

@@ -1,11 +1,11 @@
-import { visibleText } from '../common/terminal-text.js';
+import { visibleText } from '../common/text/terminal-text.js';
 import { pathOf } from '../framework/paths.js';
 import { statedTypes } from '../framework/resolving/parameter-types.js';
 import { eventsAfter } from '../protocol/event-paging.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
 import { MAX_PAGE } from '../protocol/limits.js';
 import type { Call } from '../protocol/methods/index.js';
-import type { InstanceDescription } from '../protocol/stories.js';
+import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
+import type { InstanceDescription } from '../protocol/schemas/stories.js';
 import type { Intent, Json, Parameter, View } from '../protocol/values.js';
 import { TextWithGaps } from '../scenario-format/wildcards.js';
 import { matches, type TextPattern } from './match.js';

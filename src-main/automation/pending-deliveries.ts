@@ -1,7 +1,7 @@
 // What a story still owes, and which of its instances are up.
 import { laneOf } from '../framework/paths.js';
 import { isLaunch } from '../framework/state/launches.js';
-import type { EventOf, StoryEvent } from '../protocol/events.js';
+import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 
 export type Delivery = EventOf<'intent' | 'redelivery' | 'tap'>;
 

@@ -1,7 +1,7 @@
 // The expectations `sound` and `answered`, which are about a whole story.
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import { laneOf } from '../framework/paths.js';
-import type { Surface } from '../protocol/stage.js';
+import type { Surface } from '../protocol/schemas/stage.js';
 import { untilIdle } from './deadline.js';
 import { describeFault, FaultReader } from './faults.js';
 import { BEGINNING, type Observer } from './observer.js';

@@ -1,6 +1,6 @@
 // The line of a module's own code that threw, for the message of a failure.
 import type { Failure } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
+import type { StoryEvent } from '../protocol/schemas/events.js';
 
 /** As `file:line`. Where a parent passed on its child's failure, it is the child's line. */
 export function placeOfThrow(event: StoryEvent | undefined): string | undefined {

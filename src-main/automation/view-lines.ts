@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff';
-import type { MarkedLine } from '../protocol/scenarios.js';
+import type { MarkedLine } from '../protocol/schemas/scenarios.js';
 import type { PageBlock, Tap, View } from '../protocol/values.js';
 import type { LineKind, WrittenLine } from '../scenario-format/definition.js';
 import { spell } from '../scenario-format/variables.js';

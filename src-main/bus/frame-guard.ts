@@ -1,10 +1,10 @@
-import { changedNumbersIn, describeChangedNumber, scalarsOf } from '../common/json-text.js';
-import { truncate } from '../common/words.js';
+import { changedNumbersIn, describeChangedNumber, scalarsOf } from '../common/json/json-text.js';
+import { truncate } from '../common/text/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
-import { nestsDeeperThan, pruneBelow } from '../protocol/nesting.js';
-import type { FrameGuard } from '../protocol/peer.js';
 import { placeOf } from '../protocol/places.js';
+import { nestsDeeperThan, pruneBelow } from '../protocol/rpc/nesting.js';
+import type { FrameGuard } from '../protocol/rpc/peer.js';
 
 /** A frame this short parses quickly, however it nests. */
 const SAFE_TO_PARSE = 256 * 1024;

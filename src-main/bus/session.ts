@@ -1,12 +1,12 @@
 import { Emitter } from '../common/emitter.js';
-import { didYouMean } from '../common/nearest.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { quote } from '../common/text/words.js';
 import { validate } from '../common/validate.js';
-import { quote } from '../common/words.js';
-import { batching } from '../protocol/batching.js';
-import type { Attachment } from '../protocol/debugging.js';
 import { ConnectionClosedError, StoryscopeError, type Failure } from '../protocol/errors.js';
 import { methods, type MethodName, type Params, type Result } from '../protocol/methods/index.js';
-import { Peer, UnknownMethodError } from '../protocol/peer.js';
+import { batching } from '../protocol/rpc/batching.js';
+import { Peer, UnknownMethodError } from '../protocol/rpc/peer.js';
+import type { Attachment } from '../protocol/schemas/debugging.js';
 import { PROTOCOL_VERSION, type Json } from '../protocol/values.js';
 import { CallScheduler, type Flow } from './call-scheduler.js';
 import { guardFrames } from './frame-guard.js';

@@ -1,4 +1,4 @@
-import type { StoryDescription } from '../protocol/stories.js';
+import type { StoryDescription } from '../protocol/schemas/stories.js';
 
 const LANE_COLORS = 8;
 

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
-import { compiled } from '../protocol/compiled.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import { nearest } from './nearest.js';
-import { listOf, quote } from './words.js';
+import { compiled } from '../protocol/schemas/compiled.js';
+import { nearest } from './text/nearest.js';
+import { listOf, quote } from './text/words.js';
 
 /** Keys that people misspell in a call, to suggest from. */
 const COMMON_KEYS = [

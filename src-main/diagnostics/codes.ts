@@ -1,4 +1,4 @@
-import type { Diagnostic } from '../protocol/modules.js';
+import type { Diagnostic } from '../protocol/schemas/modules.js';
 
 interface CodeDefinition {
   severity: Diagnostic['severity'];

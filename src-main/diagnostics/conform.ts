@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { didYouMean, editDistance, nearest } from '../common/nearest.js';
-import { listOf, quote } from '../common/words.js';
-import { compiled } from '../protocol/compiled.js';
-import { recordEntries } from '../protocol/intent.js';
-import type { Fix } from '../protocol/modules.js';
+import { didYouMean, editDistance, nearest } from '../common/text/nearest.js';
+import { listOf, quote } from '../common/text/words.js';
+import { compiled } from '../protocol/schemas/compiled.js';
+import { recordEntries } from '../protocol/schemas/intent.js';
+import type { Fix } from '../protocol/schemas/modules.js';
 import { isObject, own } from '../protocol/values.js';
 import type { Reporter } from './reporter.js';
 import { skeleton, type Path } from './source.js';

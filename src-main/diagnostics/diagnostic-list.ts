@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix, TextEdit } from '../protocol/modules.js';
+import type { Diagnostic, Fix, TextEdit } from '../protocol/schemas/modules.js';
 import { CODES, type Code } from './codes.js';
 import { LineMap, START, type Span } from './source.js';
 

@@ -1,4 +1,4 @@
-import type { Diagnostic, TextEdit } from '../protocol/modules.js';
+import type { Diagnostic, TextEdit } from '../protocol/schemas/modules.js';
 import { applyTextEdits } from './json-edits.js';
 
 /** Mending syntax uncovers the next layer of problems; no real file has this many layers. */

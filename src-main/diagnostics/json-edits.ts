@@ -1,5 +1,5 @@
 import { createScanner, type Node } from 'jsonc-parser';
-import type { TextEdit } from '../protocol/modules.js';
+import type { TextEdit } from '../protocol/schemas/modules.js';
 import { inserting, replacing } from './diagnostic-list.js';
 
 export interface TextStyle {

@@ -1,4 +1,4 @@
-import { plural } from '../common/words.js';
+import { plural } from '../common/text/words.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { inserting, offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
 import type { Span } from './source.js';

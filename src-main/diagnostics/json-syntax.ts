@@ -1,5 +1,5 @@
 import { printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import { inserting, offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
 import { removeProperty } from './json-edits.js';
 

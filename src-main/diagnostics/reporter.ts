@@ -1,4 +1,4 @@
-import type { Fix } from '../protocol/modules.js';
+import type { Fix } from '../protocol/schemas/modules.js';
 import type { Code } from './codes.js';
 import { offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
 import { JsonDocument } from './json-document.js';

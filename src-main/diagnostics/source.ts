@@ -1,4 +1,4 @@
-import type { Range } from '../protocol/modules.js';
+import type { Range } from '../protocol/schemas/modules.js';
 
 export type Path = readonly (string | number)[];
 

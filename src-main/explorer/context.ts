@@ -1,7 +1,7 @@
 import type { Waivers } from '../automation/faults.js';
-import type { Stub } from '../protocol/debugging.js';
 import type { Call } from '../protocol/methods/index.js';
-import type { IntentFilter } from '../protocol/modules.js';
+import type { Stub } from '../protocol/schemas/debugging.js';
+import type { IntentFilter } from '../protocol/schemas/modules.js';
 import type { TypeValues } from './values/type-values.js';
 
 export interface Budget {

@@ -3,7 +3,7 @@ import { nameControl, type Naming } from '../automation/name-control.js';
 import { looksRandom } from '../automation/variable-values/incidentals.js';
 import type { Volatility } from '../automation/variable-values/volatility.js';
 import { controlsOf, findControls, type Control } from '../automation/view-lines.js';
-import type { Surface } from '../protocol/stage.js';
+import type { Surface } from '../protocol/schemas/stage.js';
 import type { Step } from '../scenario-format/definition.js';
 import { ANY, escapeReferences } from '../scenario-format/variables.js';
 import { expectedText } from '../scenario-format/wildcards.js';

@@ -2,9 +2,9 @@
 import { FaultReader, type Fault } from '../automation/faults.js';
 import { BEGINNING, Observer } from '../automation/observer.js';
 import { Volatility } from '../automation/variable-values/volatility.js';
-import { truncate } from '../common/words.js';
+import { truncate } from '../common/text/words.js';
 import { baseName } from '../manifest/naming.js';
-import type { FindingKind } from '../protocol/exploring.js';
+import type { FindingKind } from '../protocol/schemas/exploring.js';
 import { ScenarioRun } from '../scenario/runner/run.js';
 import {
   DEFAULT_TIMEOUT_MS,

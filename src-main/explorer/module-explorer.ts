@@ -1,8 +1,8 @@
 // Explores one module: searches, shrinks what it finds, and confirms that by replay.
 import type { Fault } from '../automation/faults.js';
 import { pagesOf } from '../automation/view-lines.js';
-import { listOf, quote } from '../common/words.js';
-import type { ModuleCoverage } from '../protocol/exploring.js';
+import { listOf, quote } from '../common/text/words.js';
+import type { ModuleCoverage } from '../protocol/schemas/exploring.js';
 import { own } from '../protocol/values.js';
 import type { Subject } from './context.js';
 import { ATTEMPTS, reproduces, type Account } from './finding-scenario.js';

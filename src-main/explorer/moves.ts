@@ -1,7 +1,7 @@
 // What an exploration does to a module, and the seeded sequences of that.
 import fc from 'fast-check';
 import { STRING_TYPE } from '../common/string-type.js';
-import type { Constraint, IntentFilter } from '../protocol/modules.js';
+import type { Constraint, IntentFilter } from '../protocol/schemas/modules.js';
 import type { Json } from '../protocol/values.js';
 import type { TypeValues } from './values/type-values.js';
 

@@ -2,7 +2,7 @@
 import type { Delivery } from '../automation/pending-deliveries.js';
 import { LINGERING_MS } from '../automation/story-health.js';
 import { laneOf } from '../framework/paths.js';
-import type { StoryEvent } from '../protocol/events.js';
+import type { StoryEvent } from '../protocol/schemas/events.js';
 
 /** For a module that is never idle, as one with a clock is not: between two moves, and after the last. */
 const RESTLESS_MS = { between: 30, last: 400 };

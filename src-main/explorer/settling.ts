@@ -3,7 +3,7 @@ import { FaultReader, type Fault } from '../automation/faults.js';
 import { BEGINNING, type Observer } from '../automation/observer.js';
 import { Progress } from '../automation/pending-deliveries.js';
 import { retry } from '../automation/retry.js';
-import type { StoryEvent } from '../protocol/events.js';
+import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Subject } from './context.js';
 import { kindOf, type Habits } from './response-times.js';
 

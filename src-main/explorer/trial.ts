@@ -7,7 +7,7 @@ import type { Delivery } from '../automation/pending-deliveries.js';
 import { describeUnanswered, LINGERING_MS } from '../automation/story-health.js';
 import { pagesOf } from '../automation/view-lines.js';
 import { laneOf } from '../framework/paths.js';
-import type { StoryEvent } from '../protocol/events.js';
+import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Step } from '../scenario-format/definition.js';
 import { isAnswered } from '../scenario-format/steps.js';
 import { laneFor, type Subject } from './context.js';

@@ -1,10 +1,10 @@
 import { Emitter } from '../common/emitter.js';
-import { didYouMean } from '../common/nearest.js';
-import { quote, truncate } from '../common/words.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { quote, truncate } from '../common/text/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
-import type { Module } from '../protocol/modules.js';
-import type { Forecast } from '../protocol/stories.js';
+import type { StoryEvent } from '../protocol/schemas/events.js';
+import type { Module } from '../protocol/schemas/modules.js';
+import type { Forecast } from '../protocol/schemas/stories.js';
 import type { Clock, Journal, Journals, Launcher, Surroundings } from './host-interfaces.js';
 import { ModuleIndex } from './resolving/module-index.js';
 import { Breakpoints } from './running/breakpoints.js';

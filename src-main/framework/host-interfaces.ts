@@ -1,10 +1,10 @@
 // What the framework needs from outside. It imports no runtime of its own.
-import type { Runner } from '../protocol/debugging.js';
 import type { Failure } from '../protocol/errors.js';
-import type { StoryEvent } from '../protocol/events.js';
 import type { Limits } from '../protocol/limits.js';
-import type { Module } from '../protocol/modules.js';
-import type { Thrown } from '../protocol/thrown.js';
+import type { Runner } from '../protocol/schemas/debugging.js';
+import type { StoryEvent } from '../protocol/schemas/events.js';
+import type { Module } from '../protocol/schemas/modules.js';
+import type { Thrown } from '../protocol/schemas/thrown.js';
 import type { InstancePath, Json } from '../protocol/values.js';
 import type { ModuleIndex } from './resolving/module-index.js';
 import type { ResolverSettings } from './resolving/resolver.js';

@@ -1,4 +1,4 @@
-import { truncate } from '../common/words.js';
+import { truncate } from '../common/text/words.js';
 import type { Intent, Json } from '../protocol/values.js';
 
 export function valuesOf({ parameters = {} }: Pick<Intent, 'parameters'>): string {

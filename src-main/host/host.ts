@@ -1,7 +1,7 @@
 import { BusServer } from '../bus/server.js';
 import { Session, type Bus, type CallableMethod, type Transport } from '../bus/session.js';
 import { Tokens, type Caller } from '../bus/tokens.js';
-import { truncate } from '../common/words.js';
+import { truncate } from '../common/text/words.js';
 import { installation } from '../installation/installation.js';
 import { failureOf } from '../protocol/errors.js';
 import { MAX_NOTE_LENGTH } from '../protocol/limits.js';

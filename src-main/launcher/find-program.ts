@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import which from 'which';
 import type { Platform } from '../common/platform.js';
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
 
 /** The path of the first of these commands that exists. Throws `LAUNCH_FAILED` if none does. */

@@ -1,5 +1,5 @@
-import { visibleText } from '../common/terminal-text.js';
-import { truncate } from '../common/words.js';
+import { visibleText } from '../common/text/terminal-text.js';
+import { truncate } from '../common/text/words.js';
 import { LOAD_ERROR } from '../typescript/shared.js';
 import { PYTHON_CHAIN, PYTHON_HEADER } from './stack-text.js';
 

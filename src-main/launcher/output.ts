@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
-import { asLeftOnScreen } from '../common/terminal-text.js';
-import { startOf } from '../common/words.js';
+import { asLeftOnScreen } from '../common/text/terminal-text.js';
+import { startOf } from '../common/text/words.js';
 import { LastWords } from './last-words.js';
 
 export type Stream = 'stdout' | 'stderr';

@@ -4,7 +4,7 @@ import spawn from 'cross-spawn';
 import argumentsFor from 'launch-editor/get-args.js';
 import guessEditor from 'launch-editor/guess.js';
 import which from 'which';
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import { inheritedEnvironment } from './command.js';
 

@@ -1,4 +1,4 @@
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import type { Channel, Ending, Placement, Run, RunObserver } from '../framework/host-interfaces.js';
 import { laneOf } from '../framework/paths.js';
 import { messageOf, type Failure } from '../protocol/errors.js';

@@ -1,6 +1,6 @@
 // Reads the stacks that Node and Python print. A cause may be in the other language than its effect.
-import { truncate } from '../common/words.js';
-import type { StackFrame } from '../protocol/thrown.js';
+import { truncate } from '../common/text/words.js';
+import type { StackFrame } from '../protocol/schemas/thrown.js';
 
 export type WrittenFrame = Omit<StackFrame, 'origin'>;
 

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { truncate } from '../common/words.js';
-import type { StackFrame, Thrown } from '../protocol/thrown.js';
+import { truncate } from '../common/text/words.js';
+import type { StackFrame, Thrown } from '../protocol/schemas/thrown.js';
 import { isWithin, modifiedAt, toSlashes } from '../workspace/fs/paths.js';
 import { readTextFile } from '../workspace/fs/text-file.js';
 import { sourcePath } from '../workspace/scan/source-files.js';

@@ -1,8 +1,8 @@
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import { Findings, hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import { LineMap } from '../diagnostics/source.js';
-import type { Diagnostic, Mention, Module } from '../protocol/modules.js';
+import type { Diagnostic, Mention, Module } from '../protocol/schemas/modules.js';
 import { typesIn } from './filters.js';
 import type { ManifestReading } from './read-manifest.js';
 import { applyTemplate, type Template } from './template.js';

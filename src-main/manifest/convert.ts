@@ -1,5 +1,5 @@
 import { createScanner } from 'jsonc-parser';
-import { listOf, plural, quote } from '../common/words.js';
+import { listOf, plural, quote } from '../common/text/words.js';
 import { field } from '../diagnostics/conform.js';
 import { replacing } from '../diagnostics/diagnostic-list.js';
 import { applyTextEdits, styleOf } from '../diagnostics/json-edits.js';

@@ -1,8 +1,8 @@
 // The one definition of each manifest field. The reader checks files against it, and the JSON
 // Schemas, which give editors their completion and hover, are generated from it.
 import { z } from 'zod';
-import { json, text } from '../protocol/intent.js';
-import { compositionPattern, direction } from '../protocol/modules.js';
+import { json, text } from '../protocol/schemas/intent.js';
+import { compositionPattern, direction } from '../protocol/schemas/modules.js';
 
 export const FACET_KEY = 'fuchsia.module';
 export const MISTAKEN_FACET_KEY = 'fuchsia.modular';

@@ -1,5 +1,5 @@
 import { field } from '../diagnostics/conform.js';
-import type { Dialect } from '../protocol/modules.js';
+import type { Dialect } from '../protocol/schemas/modules.js';
 import { isObject } from '../protocol/values.js';
 import { FACET_KEY, MISTAKEN_FACET_KEY } from './definitions.js';
 

@@ -1,4 +1,4 @@
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { WrittenConstraint, WrittenDeclaration } from './definitions.js';

@@ -1,6 +1,6 @@
 import { append } from '../common/collections.js';
-import { didYouMean } from '../common/nearest.js';
-import { listOf, quote } from '../common/words.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { listOf, quote } from '../common/text/words.js';
 import { shortNames } from './naming.js';
 
 /** Turns what a person types, a URL or a short name, into the URL of one module. */

@@ -1,11 +1,16 @@
-import { nearest } from '../common/nearest.js';
-import { quote } from '../common/words.js';
+import { nearest } from '../common/text/nearest.js';
+import { quote } from '../common/text/words.js';
 import { conform, field } from '../diagnostics/conform.js';
 import { Findings } from '../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../diagnostics/json-document.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
-import { compositionPattern, type Diagnostic, type Dialect, type Module } from '../protocol/modules.js';
+import {
+  compositionPattern,
+  type Diagnostic,
+  type Dialect,
+  type Module,
+} from '../protocol/schemas/modules.js';
 import { isObject } from '../protocol/values.js';
 import {
   COLOR,

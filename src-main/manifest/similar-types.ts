@@ -1,5 +1,5 @@
 import { append } from '../common/collections.js';
-import { editDistance } from '../common/nearest.js';
+import { editDistance } from '../common/text/nearest.js';
 import { typesIn, type DeclaredFilter } from './filters.js';
 
 /** Short names differ by one letter on purpose (`int`, `uint`), and very long ones are not typed. */

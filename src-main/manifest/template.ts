@@ -1,11 +1,11 @@
-import { didYouMean, lookalikeOf, nearest } from '../common/nearest.js';
-import { quote } from '../common/words.js';
+import { didYouMean, lookalikeOf, nearest } from '../common/text/nearest.js';
+import { quote } from '../common/text/words.js';
 import { conform } from '../diagnostics/conform.js';
 import { Findings } from '../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../diagnostics/json-document.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
-import type { Diagnostic, Direction, IntentFilter } from '../protocol/modules.js';
+import type { Diagnostic, Direction, IntentFilter } from '../protocol/schemas/modules.js';
 import { templateSchema } from './definitions.js';
 import type { DeclaredFilter } from './filters.js';
 

@@ -1,7 +1,7 @@
 // The checks of what an instance received, and of how it answered.
 import { departures, describeExpected, matches } from '../automation/match.js';
 import { BEGINNING } from '../automation/observer.js';
-import { plural } from '../common/words.js';
+import { plural } from '../common/text/words.js';
 import type { Status } from '../protocol/errors.js';
 import type { Json } from '../protocol/values.js';
 import { answerOf, intentsOf } from './actual-values.js';

@@ -1,7 +1,7 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
 import { describeExpected } from '../automation/match.js';
 import { BEGINNING } from '../automation/observer.js';
-import { plural, truncate } from '../common/words.js';
+import { plural, truncate } from '../common/text/words.js';
 import { STATUSES, type Status } from '../protocol/errors.js';
 import type { Intent } from '../protocol/values.js';
 import { findMismatch, type Claim, type TextPattern } from '../scenario/expectations/expectations.js';

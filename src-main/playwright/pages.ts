@@ -1,6 +1,6 @@
 // Page objects for the console. They go by roles and labels, as a person with a screen reader would.
 import { expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import type { IntentInput } from '../sdk/api/inputs.js';
 import { inStep } from './test-steps.js';
 

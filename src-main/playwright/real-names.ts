@@ -1,6 +1,6 @@
 // What there is, for an error about a name that is not there.
 import type { Observer } from '../automation/observer.js';
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 
 const MOST_LISTED = 30;
 

@@ -1,4 +1,4 @@
-import { endOf } from '../common/words.js';
+import { endOf } from '../common/text/words.js';
 import { describeFailure } from '../reports/summary.js';
 import { ScenarioRun } from '../scenario/runner/run.js';
 import { isFinding, isSharedSteps } from '../scenario-format/read-scenario.js';

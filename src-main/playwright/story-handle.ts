@@ -1,6 +1,6 @@
-import type { Stub } from '../protocol/debugging.js';
 import { ConnectionClosedError, failureOf, messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
+import type { Stub } from '../protocol/schemas/debugging.js';
 import type { Intent, Json } from '../protocol/values.js';
 import type { Step } from '../scenario-format/definition.js';
 import type { JsonInput } from '../sdk/api/inputs.js';

@@ -1,5 +1,5 @@
 // The fixtures' calls that take JSON, with a workspace's declarations and without.
-import type { Stub } from '../protocol/debugging.js';
+import type { Stub } from '../protocol/schemas/debugging.js';
 import type { AddResult, SurfaceRelation } from '../protocol/values.js';
 import type {
   Checked,

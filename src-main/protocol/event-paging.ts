@@ -1,5 +1,5 @@
-import type { StoryEvent } from './events.js';
 import type { Call } from './methods/index.js';
+import type { StoryEvent } from './schemas/events.js';
 
 /** A story's events after the one numbered `after`, oldest first. It holds one page at a time. */
 export async function* eventsAfter(call: Call, story: string, after: number): AsyncGenerator<StoryEvent> {

@@ -1,4 +1,4 @@
-import type { MarkedLine } from '../protocol/scenarios.js';
+import type { MarkedLine } from '../protocol/schemas/scenarios.js';
 
 /** The lines kept on each side of a change, to find it by. */
 const CONTEXT = 3;

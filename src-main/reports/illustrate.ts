@@ -1,6 +1,6 @@
 import { failureOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
-import type { RunReport, StepReport } from '../protocol/scenarios.js';
+import type { RunReport, StepReport } from '../protocol/schemas/scenarios.js';
 import { pictureOf, type RunPicture, type StagePicture } from './picture.js';
 import type { ScenarioResult } from './summary.js';
 

@@ -1,4 +1,4 @@
-import { plural } from '../common/words.js';
+import { plural } from '../common/text/words.js';
 import { withoutTokens } from '../trace/trace-format.js';
 import type { Picture } from './picture.js';
 

@@ -1,6 +1,6 @@
 import type { Call } from '../protocol/methods/index.js';
-import type { Surface } from '../protocol/stage.js';
-import type { StoryDescription, TimelineRow } from '../protocol/stories.js';
+import type { Surface } from '../protocol/schemas/stage.js';
+import type { StoryDescription, TimelineRow } from '../protocol/schemas/stories.js';
 
 /** A picture of more rows than this is no longer a picture. */
 const PICTURED_ROWS = 300;

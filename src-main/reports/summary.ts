@@ -1,8 +1,8 @@
-import { placesOf, shortened, type Wrong } from '../common/differences.js';
-import { failedCheck } from '../common/run-outcome.js';
-import { plural, truncate } from '../common/words.js';
-import type { MarkedLine, Mismatch, RunReport } from '../protocol/scenarios.js';
-import type { TextDifference } from '../protocol/stories.js';
+import { placesOf, shortened, type Wrong } from '../common/diff/differences.js';
+import { failedCheck } from '../common/text/run-outcome.js';
+import { plural, truncate } from '../common/text/words.js';
+import type { MarkedLine, Mismatch, RunReport } from '../protocol/schemas/scenarios.js';
+import type { TextDifference } from '../protocol/schemas/stories.js';
 import type { Json } from '../protocol/values.js';
 import { cleared } from '../trace/trace-format.js';
 import { foldUnchanged } from './fold-lines.js';

@@ -1,5 +1,5 @@
-import { quote } from '../common/words.js';
-import type { Completion } from '../protocol/scenarios.js';
+import { quote } from '../common/text/words.js';
+import type { Completion } from '../protocol/schemas/scenarios.js';
 import { isObject, own } from '../protocol/values.js';
 
 const ITEM = '-';

@@ -1,6 +1,6 @@
 // The scenario format. The reader, the JSON Schema and the editor's completion all come from here.
 import { z } from 'zod';
-import { stub } from '../protocol/debugging.js';
+import { stub } from '../protocol/schemas/debugging.js';
 import {
   intentFields,
   json,
@@ -11,8 +11,8 @@ import {
   recordOf,
   status,
   text,
-} from '../protocol/intent.js';
-import { surfaceRelation } from '../protocol/stage.js';
+} from '../protocol/schemas/intent.js';
+import { surfaceRelation } from '../protocol/schemas/stage.js';
 
 export const SCENARIO_VERSION = 2;
 export const DEFAULT_TIMEOUT_MS = 10_000;

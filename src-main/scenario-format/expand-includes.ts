@@ -1,13 +1,13 @@
 // Follows a scenario's includes, and makes a plan for each of its rows.
 import { posix } from 'node:path';
 import { joinPaths } from '../common/join-paths.js';
-import { didYouMean } from '../common/nearest.js';
-import { quote, truncate } from '../common/words.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { quote, truncate } from '../common/text/words.js';
 import { Findings } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import { preview } from '../framework/value-words.js';
-import type { Diagnostic } from '../protocol/modules.js';
+import type { Diagnostic } from '../protocol/schemas/modules.js';
 import type { JsonObject } from '../protocol/values.js';
 import { variablesOf, type Plan, type PlannedStep, type Scope } from './plan.js';
 import { FATAL, isSharedSteps, readScenario, type Scenario, type ScenarioReading } from './read-scenario.js';

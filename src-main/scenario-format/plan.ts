@@ -1,6 +1,6 @@
 // A scenario as it runs: for one row of its data, with the steps that it includes in their places.
 import type { Path } from '../diagnostics/source.js';
-import type { Stub } from '../protocol/debugging.js';
+import type { Stub } from '../protocol/schemas/debugging.js';
 import { own, type Json, type JsonObject } from '../protocol/values.js';
 import type { Step } from './definition.js';
 import { referencesIn, soleReferenceOf, substitute } from './variables.js';

@@ -1,5 +1,5 @@
 import { toList } from '../common/collections.js';
-import { listOf } from '../common/words.js';
+import { listOf } from '../common/text/words.js';
 import { conform, field } from '../diagnostics/conform.js';
 import { Findings } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
@@ -7,7 +7,7 @@ import { LineMap, type Path } from '../diagnostics/source.js';
 import type { ModuleNames } from '../manifest/module-names.js';
 import { baseName } from '../manifest/naming.js';
 import { messageOf } from '../protocol/errors.js';
-import type { Diagnostic } from '../protocol/modules.js';
+import type { Diagnostic } from '../protocol/schemas/modules.js';
 import {
   SCENARIO_VERSION,
   scenarioSchema,

@@ -1,8 +1,8 @@
 // A step's expectations as a person would say them.
 import { toList } from '../common/collections.js';
-import { listOf, plural, truncate } from '../common/words.js';
+import { listOf, plural, truncate } from '../common/text/words.js';
 import type { Path } from '../diagnostics/source.js';
-import type { StepReport } from '../protocol/scenarios.js';
+import type { StepReport } from '../protocol/schemas/scenarios.js';
 import { isObject } from '../protocol/values.js';
 import type { Expectation, Step } from './definition.js';
 import { expectationsOf } from './steps.js';

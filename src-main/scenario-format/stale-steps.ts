@@ -1,7 +1,7 @@
 // Finds, without running anything, the steps that the workspace as it now is would refuse.
 import { toList } from '../common/collections.js';
-import { parsePointer, withValueAt } from '../common/json-pointer.js';
-import { quote } from '../common/words.js';
+import { parsePointer, withValueAt } from '../common/json/json-pointer.js';
+import { quote } from '../common/text/words.js';
 import { Findings } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
@@ -9,8 +9,8 @@ import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { statedTypes } from '../framework/resolving/parameter-types.js';
 import { resolve, type ResolverSettings } from '../framework/resolving/resolver.js';
 import { entityMismatch, mismatchOf } from '../framework/resolving/type-checks.js';
-import type { TypeMismatch } from '../protocol/intent.js';
-import type { Diagnostic, IntentFilter } from '../protocol/modules.js';
+import type { TypeMismatch } from '../protocol/schemas/intent.js';
+import type { Diagnostic, IntentFilter } from '../protocol/schemas/modules.js';
 import { isObject, type Intent, type Json } from '../protocol/values.js';
 import { scenarioSchema, type Step } from './definition.js';
 import type { ScenarioReading } from './read-scenario.js';

@@ -1,6 +1,6 @@
 // What a step is about, and how it reads.
 import { toList } from '../common/collections.js';
-import { quote, truncate } from '../common/words.js';
+import { quote, truncate } from '../common/text/words.js';
 import type { Path } from '../diagnostics/source.js';
 import { laneOf, pathOf } from '../framework/paths.js';
 import { valuesOf } from '../framework/value-words.js';

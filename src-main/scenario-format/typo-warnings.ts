@@ -1,6 +1,6 @@
 // Names that are allowed, but that would let a scenario pass without checking what it seems to.
-import { lookalikeOf } from '../common/nearest.js';
-import { quote } from '../common/words.js';
+import { lookalikeOf } from '../common/text/nearest.js';
+import { quote } from '../common/text/words.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { WrittenScenario } from './definition.js';
 import { expectationsWithPaths, subjectOf } from './steps.js';

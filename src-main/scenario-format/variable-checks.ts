@@ -1,4 +1,4 @@
-import { didYouMean } from '../common/nearest.js';
+import { didYouMean } from '../common/text/nearest.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Step, WrittenScenario } from './definition.js';

@@ -3,7 +3,7 @@ import { type Findings } from '../diagnostics/diagnostic-list.js';
 import { skeleton, START, type Path, type SourceDocument, type Span } from '../diagnostics/source.js';
 import { messageOf } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
-import { nestsDeeperThan } from '../protocol/nesting.js';
+import { nestsDeeperThan } from '../protocol/rpc/nesting.js';
 import { reportSlips, spanOf } from './yaml-pitfalls.js';
 
 const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;

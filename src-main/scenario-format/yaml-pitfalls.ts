@@ -1,7 +1,7 @@
 // What YAML allows, but would not mean what its writer meant.
 import { isNode, isPair, isScalar, visit, type Document, type Scalar, type YAMLMap } from 'yaml';
-import { changedNumber, describeChangedNumber } from '../common/json-text.js';
-import { quote } from '../common/words.js';
+import { changedNumber, describeChangedNumber } from '../common/json/json-text.js';
+import { quote } from '../common/text/words.js';
 import { offeredFix, replacing, sureFix, type Findings } from '../diagnostics/diagnostic-list.js';
 import { START, type Span } from '../diagnostics/source.js';
 

@@ -1,6 +1,6 @@
 // Turns a schema as it is written, in any draft and over any files, into one that stands alone.
-import { nearest } from '../common/nearest.js';
-import { quote } from '../common/words.js';
+import { nearest } from '../common/text/nearest.js';
+import { quote } from '../common/text/words.js';
 import type { Code } from '../diagnostics/codes.js';
 import type { Path } from '../diagnostics/source.js';
 import { baseName } from '../manifest/naming.js';

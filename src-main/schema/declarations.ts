@@ -4,7 +4,7 @@ import { STRING_TYPE } from '../common/string-type.js';
 import { ModuleIndex } from '../framework/resolving/module-index.js';
 import { ModuleNames } from '../manifest/module-names.js';
 import { shortNames } from '../manifest/naming.js';
-import type { IntentFilter, Module } from '../protocol/modules.js';
+import type { IntentFilter, Module } from '../protocol/schemas/modules.js';
 import type { JsonObject } from '../protocol/values.js';
 import { ANNOTATIONS, type Schema } from './keywords.js';
 import { TypeNames } from './type-names.js';

@@ -1,6 +1,6 @@
 // JSON Schema's keywords in drafts 7 and 2020-12, and what each must hold.
-import { didYouMean } from '../common/nearest.js';
-import { listOf, quote } from '../common/words.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { listOf, quote } from '../common/text/words.js';
 import type { Path } from '../diagnostics/source.js';
 import { messageOf } from '../protocol/errors.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';

@@ -1,7 +1,7 @@
 import { Findings, inOrder } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
-import type { Diagnostic } from '../protocol/modules.js';
+import type { Diagnostic } from '../protocol/schemas/modules.js';
 import { Bundle, MAX_SUBSCHEMAS, type Report } from './bundle.js';
 import { References, type PackageFiles, type Place } from './references.js';
 import type { TypesReading } from './schema-file.js';

@@ -1,8 +1,8 @@
 // Finds what a `$ref` means among a package's files. Nothing is ever fetched.
 import { posix } from 'node:path';
-import { getAt, parsePointer } from '../common/json-pointer.js';
-import { didYouMean } from '../common/nearest.js';
-import { quote } from '../common/words.js';
+import { getAt, parsePointer } from '../common/json/json-pointer.js';
+import { didYouMean } from '../common/text/nearest.js';
+import { quote } from '../common/text/words.js';
 import type { Path } from '../diagnostics/source.js';
 import { isObject, type Json } from '../protocol/values.js';
 import { mapSchemasIn, type Draft } from './keywords.js';

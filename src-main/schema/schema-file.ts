@@ -3,7 +3,7 @@ import { Findings } from '../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../diagnostics/json-document.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import { entityTypesSchema } from '../manifest/definitions.js';
-import type { Diagnostic } from '../protocol/modules.js';
+import type { Diagnostic } from '../protocol/schemas/modules.js';
 import type { Json } from '../protocol/values.js';
 
 /** A JSON file that holds schemas, read by itself. */

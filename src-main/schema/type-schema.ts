@@ -1,5 +1,5 @@
 import { _, Ajv2020, Name, type ErrorObject } from 'ajv/dist/2020.js';
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import type { Violation } from '../framework/resolving/type-checks.js';
 import { messageOf } from '../protocol/errors.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';

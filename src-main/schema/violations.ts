@@ -1,8 +1,8 @@
 // Ajv's errors as sentences: where the value is wrong, what was expected, and what may have been meant.
 import type { ErrorObject } from 'ajv';
-import { pointerBelow } from '../common/json-pointer.js';
-import { didYouMean, nearest } from '../common/nearest.js';
-import { listOf, plural, quote, truncate } from '../common/words.js';
+import { pointerBelow } from '../common/json/json-pointer.js';
+import { didYouMean, nearest } from '../common/text/nearest.js';
+import { listOf, plural, quote, truncate } from '../common/text/words.js';
 import type { Violation } from '../framework/resolving/type-checks.js';
 import { isObject, type Json } from '../protocol/values.js';
 

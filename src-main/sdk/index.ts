@@ -1,5 +1,5 @@
 export { StoryscopeError, type Status } from '../protocol/errors.js';
-export type { StoryEvent } from '../protocol/events.js';
+export type { StoryEvent } from '../protocol/schemas/events.js';
 export type {
   AddResult,
   Entity,

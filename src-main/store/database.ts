@@ -34,7 +34,7 @@ export class Database {
   private connection: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
   /** Rows not yet handed to SQLite, by `table (columns)`. A call into it costs more than a row does. */
-  // It is replaced and never cleared, for the reason that protocol/renewed.ts gives.
+  // It is replaced and never cleared, for the reason that protocol/rpc/renewed.ts gives.
   private queued = new Map<string, Value[][]>();
   private inTransaction = false;
   private dirty = false;

@@ -1,4 +1,4 @@
-import type { StoryFailure } from '../protocol/stories.js';
+import type { StoryFailure } from '../protocol/schemas/stories.js';
 import type { Database } from './database.js';
 import { keyOf } from './schema.js';
 

@@ -1,5 +1,5 @@
 import { append } from '../common/collections.js';
-import type { PastRun, RunReport } from '../protocol/scenarios.js';
+import type { PastRun, RunReport } from '../protocol/schemas/scenarios.js';
 import type { Database } from './database.js';
 
 /** Enough to see a pattern in, for each scenario. */

@@ -1,7 +1,7 @@
-import { quote } from '../common/words.js';
+import { quote } from '../common/text/words.js';
 import type { Journals } from '../framework/host-interfaces.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import type { Module } from '../protocol/modules.js';
+import type { Module } from '../protocol/schemas/modules.js';
 import { Database } from './database.js';
 import { Drafts } from './drafts.js';
 import { EventBodies } from './event-bodies.js';

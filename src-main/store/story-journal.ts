@@ -1,7 +1,7 @@
 import type { Journal, LinkPatch } from '../framework/host-interfaces.js';
-import type { StoryEvent } from '../protocol/events.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
-import type { Module } from '../protocol/modules.js';
+import type { StoryEvent } from '../protocol/schemas/events.js';
+import type { Module } from '../protocol/schemas/modules.js';
 import type { Database } from './database.js';
 import type { EventBodies } from './event-bodies.js';
 import { keyOf, withinStory } from './schema.js';

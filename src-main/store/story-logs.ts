@@ -1,6 +1,6 @@
-import { visibleText } from '../common/terminal-text.js';
+import { visibleText } from '../common/text/terminal-text.js';
 import { MAX_PAGE } from '../protocol/limits.js';
-import type { LogLine } from '../protocol/stories.js';
+import type { LogLine } from '../protocol/schemas/stories.js';
 import type { Database } from './database.js';
 import { keyOf, withinStory } from './schema.js';
 

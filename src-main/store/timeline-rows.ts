@@ -1,4 +1,4 @@
-import type { EventOf, StoryEvent } from '../protocol/events.js';
+import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { Database } from './database.js';
 import { keyOf, NEAR, withinStory } from './schema.js';
 

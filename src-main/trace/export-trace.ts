@@ -1,7 +1,7 @@
-import { startOf } from '../common/words.js';
+import { startOf } from '../common/text/words.js';
 import { MAX_NOTE_LENGTH } from '../protocol/limits.js';
 import type { Call } from '../protocol/methods/index.js';
-import type { RunReport } from '../protocol/scenarios.js';
+import type { RunReport } from '../protocol/schemas/scenarios.js';
 import { failureOfRun, failureOfText } from './trace-failure.js';
 
 /** A story's trace, in pieces. */

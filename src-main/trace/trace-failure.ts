@@ -1,9 +1,9 @@
 // What the banner of a failure's trace says.
-import { differencesOf, shortened } from '../common/differences.js';
-import { failedCheck } from '../common/run-outcome.js';
-import { truncate } from '../common/words.js';
-import type { RunReport } from '../protocol/scenarios.js';
-import type { StoryFailure } from '../protocol/stories.js';
+import { differencesOf, shortened } from '../common/diff/differences.js';
+import { failedCheck } from '../common/text/run-outcome.js';
+import { truncate } from '../common/text/words.js';
+import type { RunReport } from '../protocol/schemas/scenarios.js';
+import type { StoryFailure } from '../protocol/schemas/stories.js';
 import { cleared } from './trace-format.js';
 
 // A banner has little room. The story's logs have the rest.

@@ -1,15 +1,15 @@
 // A trace is JSON Lines: a header, each event, each log line, and an ending that counts them.
 import { z } from 'zod';
-import { whyInexact } from '../common/json-text.js';
+import { whyInexact } from '../common/json/json-text.js';
 import { validate } from '../common/validate.js';
 import { toRow } from '../framework/queries/timeline-rows.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
-import { storyEvent, type StoryEvent } from '../protocol/events.js';
-import { name } from '../protocol/intent.js';
 import { MAX_NESTING } from '../protocol/limits.js';
-import { module } from '../protocol/modules.js';
-import { nestsDeeperThan, pruneBelow } from '../protocol/nesting.js';
-import { droppedLines, logLine, storyFailure, type LogLine } from '../protocol/stories.js';
+import { nestsDeeperThan, pruneBelow } from '../protocol/rpc/nesting.js';
+import { storyEvent, type StoryEvent } from '../protocol/schemas/events.js';
+import { name } from '../protocol/schemas/intent.js';
+import { module } from '../protocol/schemas/modules.js';
+import { droppedLines, logLine, storyFailure, type LogLine } from '../protocol/schemas/stories.js';
 import { isObject, TOKEN_PATTERN } from '../protocol/values.js';
 
 export const TRACE_FORMAT = 'storyscope-trace';

@@ -3,7 +3,7 @@ import type { Surroundings } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import type { FileCheck, FileKind } from '../protocol/modules.js';
+import type { FileCheck, FileKind } from '../protocol/schemas/modules.js';
 import type { Json } from '../protocol/values.js';
 import { Catalog } from './catalog/catalog.js';
 import { DeclarationsFile } from './catalog/declarations-file.js';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural, startOf } from '@common/words';
+import { plural, startOf } from '@common/text/words';
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import type { Json } from '@protocol';
 import { computed, ref, watch } from 'vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Piece } from '@common/word-diff';
+import type { Piece } from '@common/diff/word-diff';
 import { visible } from './text';
 
 defineProps<{ pieces: Piece[] }>();

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural } from '@common/words';
+import { plural } from '@common/text/words';
 import { Check, Minus, X } from '@lucide/vue';
 import type { Resolution } from '@protocol';
 import { computed } from 'vue';

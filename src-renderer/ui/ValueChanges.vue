@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { contrast, shorten, type Piece, type Sides } from '@common/word-diff';
+import { contrast, shorten, type Piece, type Sides } from '@common/diff/word-diff';
 import type { Change, Json } from '@protocol';
 import { computed } from 'vue';
 import MarkedWords from './MarkedWords.vue';

@@ -1,4 +1,4 @@
-import { describeDuplicateKey, whyInexact } from '@common/json-text';
+import { describeDuplicateKey, whyInexact } from '@common/json/json-text';
 import { messageOf } from './text';
 
 /** A `problem` keeps the text from being used; a `warning` is only pointed out. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { withValueAt } from '../../src-main/common/json-pointer.js';
+import { withValueAt } from '../../src-main/common/json/json-pointer.js';
 import { write } from '../../src-main/framework/links/link-writes.js';
 import { abridgeValue } from '../../src-main/framework/queries/abridge.js';
 import { cli, failureOf, puppet, read, run, serve, startHost } from '../support/harness.js';

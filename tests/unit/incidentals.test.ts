@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Circumstances, Incidentals } from '../../src-main/automation/variable-values/incidentals.js';
-import { differencesBetween } from '../../src-main/common/value-diff.js';
+import { differencesBetween } from '../../src-main/common/diff/value-diff.js';
 
 const YESTERDAY = Date.parse('2026-03-04T10:15:20.123Z');
 const TODAY = Date.parse('2026-03-05T10:15:47.456Z');

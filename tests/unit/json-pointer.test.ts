@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { getAt, parsePointer, withValueAt } from '../../src-main/common/json-pointer.js';
+import { getAt, parsePointer, withValueAt } from '../../src-main/common/json/json-pointer.js';
 
 describe('pointers', () => {
   const document = { 'a/b': { '~': 1 }, list: [1, 2], n: 3 };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { changedNumbersIn, describeDuplicateKey, scalarsOf } from '../../src-main/common/json-text.js';
+import { changedNumbersIn, describeDuplicateKey, scalarsOf } from '../../src-main/common/json/json-text.js';
 import { noise, runs } from '../support/arbitraries.js';
 
 test.each([

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { asLeftOnScreen, styledRuns, visibleText } from '../../src-main/common/terminal-text.js';
+import { asLeftOnScreen, styledRuns, visibleText } from '../../src-main/common/text/terminal-text.js';
 import { runs } from '../support/arbitraries.js';
 
 test.each([

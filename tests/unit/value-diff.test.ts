@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { departures } from '../../src-main/automation/match.js';
-import { sameJson } from '../../src-main/common/same-json.js';
-import { differencesBetween } from '../../src-main/common/value-diff.js';
+import { differencesBetween } from '../../src-main/common/diff/value-diff.js';
+import { sameJson } from '../../src-main/common/json/same-json.js';
 
 const listed = (a: unknown, b: unknown) =>
   [...differencesBetween(a, b)].map(({ path, before, after }) => [path.join('.'), before, after]);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { markLines, markWords, shorten, type Piece } from '../../src-main/common/word-diff.js';
+import { markLines, markWords, shorten, type Piece } from '../../src-main/common/diff/word-diff.js';
 import { runs } from '../support/arbitraries.js';
 
 const show = (pieces: Piece[]) => pieces.map(({ text, changed }) => (changed ? `[${text}]` : text)).join('');

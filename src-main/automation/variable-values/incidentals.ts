@@ -1,6 +1,6 @@
 // What differs between any two runs of one program: pids, times, ports and generated ids.
-import { compareJson, type Comparer, type Part } from '../../common/value-diff.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import { compareJson, type Comparer, type Part } from '../../common/diff/value-diff.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { isObject, own, TOKEN_PATTERN } from '../../protocol/values.js';
 import { areSameTime, isClockReading, TIME_PATTERN, type Clock, type Period } from './times.js';
 

@@ -1,4 +1,4 @@
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { isObject } from '../../protocol/values.js';
 import { ANY, escapeReferences } from '../../scenario-format/variables.js';
 import { ADDRESS, ENTITY, UUID } from './incidentals.js';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { plural } from '../../common/words.js';
+import { plural } from '../../common/text/words.js';
 import { fixAll } from '../../diagnostics/fix-all.js';
 import { messageOf } from '../../protocol/errors.js';
-import type { Diagnostic, Module } from '../../protocol/modules.js';
+import type { Diagnostic, Module } from '../../protocol/schemas/modules.js';
 import { readForEditing, writeText } from '../../workspace/fs/editable-file.js';
 import { readSource } from '../../workspace/scan/parsed-files.js';
 import { formatDiagnostic } from '../output/diagnostics.js';

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import type { Command } from 'commander';
 import { createTwoFilesPatch } from 'diff';
-import { plural } from '../../common/words.js';
+import { plural } from '../../common/text/words.js';
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
 import { needsConversion } from '../../manifest/convert.js';
 import { messageOf } from '../../protocol/errors.js';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { didYouMean } from '../../common/nearest.js';
+import { didYouMean } from '../../common/text/nearest.js';
 import { UserData } from '../../installation/user-data.js';
 import { decode } from '../../workspace/fs/encoding.js';
 import { UsageError, warn } from '../output/terminal.js';

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { plural } from '../../common/words.js';
+import { plural } from '../../common/text/words.js';
 import { messageOf } from '../../protocol/errors.js';
 import { Comparison, type ComparedStory } from '../../trace/compare/comparison.js';
 import { readTrace } from '../../trace/trace-format.js';

@@ -1,6 +1,6 @@
 // Commands that act on a running host.
 import type { Command } from 'commander';
-import { formatBytes, plural } from '../../common/words.js';
+import { formatBytes, plural } from '../../common/text/words.js';
 import { paint, plain, print, printJson, UsageError } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
 import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
-import { plural } from '../../common/words.js';
+import { plural } from '../../common/text/words.js';
 import { keepDeclarationsCurrent } from '../../host/types/declarations-keeper.js';
 import { copyTree, installation } from '../../installation/installation.js';
 import { isHiddenName, SETTINGS_FILE } from '../../manifest/naming.js';

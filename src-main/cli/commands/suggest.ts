@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { validate } from '../../common/validate.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
-import { parameter, recordOf } from '../../protocol/intent.js';
+import { parameter, recordOf } from '../../protocol/schemas/intent.js';
 import { paint, plain, print, printJson } from '../output/terminal.js';
 import { parseJsonOptions } from '../support/json-options.js';
 import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';

@@ -4,7 +4,7 @@ import { toRow } from '../../framework/queries/timeline-rows.js';
 import { isRow } from '../../framework/state/fold.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { eventsAfter } from '../../protocol/event-paging.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Client } from '../../sdk/client.js';
 import { paint, plain, print, printJson } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';

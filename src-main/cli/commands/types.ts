@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { plural } from '../../common/words.js';
+import { plural } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
 import { declare, DECLARATIONS_FILE, filesInTheWay } from '../../workspace/catalog/declarations-file.js';

@@ -1,6 +1,6 @@
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Diagnostic } from '../../protocol/modules.js';
+import type { Diagnostic } from '../../protocol/schemas/modules.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
 import { paint, plain, warn } from './terminal.js';
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describeDuplicateKey, whyInexact } from '../../common/json-text.js';
+import { describeDuplicateKey, whyInexact } from '../../common/json/json-text.js';
 import { messageOf } from '../../protocol/errors.js';
 import { UsageError, warn } from '../output/terminal.js';
 

@@ -1,6 +1,6 @@
 import { toList } from '../../common/collections.js';
-import { sameJson } from '../../common/same-json.js';
-import type { TypeMismatch } from '../../protocol/intent.js';
+import { sameJson } from '../../common/json/same-json.js';
+import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Json } from '../../protocol/values.js';
 import { entityMismatch } from '../resolving/type-checks.js';
 import { errorFor, refusalOf } from '../running/mismatches.js';

@@ -1,4 +1,4 @@
-import type { Direction } from '../../protocol/modules.js';
+import type { Direction } from '../../protocol/schemas/modules.js';
 import { bestMatch } from '../resolving/matching.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
 import { offeredByAll } from '../resolving/parameter-types.js';

@@ -1,9 +1,9 @@
 // What a write makes of a link's value, at the cost of the part that is written and not of the whole.
-import { getAt, withValueAt } from '../../common/json-pointer.js';
-import { sameJson } from '../../common/same-json.js';
+import { getAt, withValueAt } from '../../common/json/json-pointer.js';
+import { sameJson } from '../../common/json/same-json.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FRAME_BYTES, MAX_NESTING } from '../../protocol/limits.js';
-import { nestsDeeperThan } from '../../protocol/nesting.js';
+import { nestsDeeperThan } from '../../protocol/rpc/nesting.js';
 import type { Json } from '../../protocol/values.js';
 
 /** Room for the frame that carries a link's value. */

@@ -1,9 +1,9 @@
 import { toList } from '../../common/collections.js';
-import { getAt, parsePointer } from '../../common/json-pointer.js';
-import { didYouMean } from '../../common/nearest.js';
-import { sameJson } from '../../common/same-json.js';
+import { getAt, parsePointer } from '../../common/json/json-pointer.js';
+import { sameJson } from '../../common/json/same-json.js';
 import { STRING_TYPE } from '../../common/string-type.js';
-import { listOf, quote } from '../../common/words.js';
+import { didYouMean } from '../../common/text/nearest.js';
+import { listOf, quote } from '../../common/text/words.js';
 import { StoryscopeError, type Failure } from '../../protocol/errors.js';
 import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';

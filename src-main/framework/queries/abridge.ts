@@ -1,5 +1,5 @@
-import { plural, truncate } from '../../common/words.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import { plural, truncate } from '../../common/text/words.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Intent, Json } from '../../protocol/values.js';
 
 /** Past this many characters of JSON, lists and folds are given a preview. */

@@ -1,5 +1,5 @@
-import { differencesBetween, type Difference } from '../../common/value-diff.js';
-import type { Change } from '../../protocol/stories.js';
+import { differencesBetween, type Difference } from '../../common/diff/value-diff.js';
+import type { Change } from '../../protocol/schemas/stories.js';
 import { own, type Intent, type Json } from '../../protocol/values.js';
 import { abridgeValue } from './abridge.js';
 

@@ -1,6 +1,6 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { EventOf } from '../../protocol/events.js';
+import type { EventOf } from '../../protocol/schemas/events.js';
 import type { Story } from '../running/story.js';
 
 export type Delivery = EventOf<'intent' | 'redelivery' | 'tap'>;

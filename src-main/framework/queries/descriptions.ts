@@ -1,5 +1,5 @@
 // A story as consoles are shown it.
-import type { InstanceDescription, StoryDescription, StorySummary } from '../../protocol/stories.js';
+import type { InstanceDescription, StoryDescription, StorySummary } from '../../protocol/schemas/stories.js';
 import type { Story } from '../running/story.js';
 import { isLive, type Lane } from '../state/fold.js';
 import { moduleLabel } from './timeline-rows.js';

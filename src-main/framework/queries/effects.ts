@@ -1,6 +1,6 @@
 // The tree of all that an event caused, with where the time went.
-import type { Effect, Effects } from '../../protocol/causes.js';
-import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import type { Effect, Effects } from '../../protocol/schemas/causes.js';
+import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import { laneOf } from '../paths.js';
 import { isLaunch } from '../state/launches.js';
 import { awaitsResult, toRow } from './timeline-rows.js';

@@ -1,5 +1,5 @@
-import type { Module } from '../../protocol/modules.js';
-import type { Frame } from '../../protocol/stage.js';
+import type { Module } from '../../protocol/schemas/modules.js';
+import type { Frame } from '../../protocol/schemas/stage.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 

@@ -1,5 +1,5 @@
-import type { StoryEvent } from '../../protocol/events.js';
-import type { LinkDescription } from '../../protocol/stage.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { LinkDescription } from '../../protocol/schemas/stage.js';
 import type { Entity } from '../../protocol/values.js';
 import { NO_RULE, parameterLinks } from '../links/link-rules.js';
 import type { ModuleIndex } from '../resolving/module-index.js';

@@ -1,4 +1,4 @@
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath } from '../../protocol/values.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { Surface } from '../../protocol/stage.js';
+import type { Surface } from '../../protocol/schemas/stage.js';
 import type { Json } from '../../protocol/values.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
 import type { Moment } from '../state/moment.js';

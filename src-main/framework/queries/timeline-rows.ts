@@ -1,10 +1,10 @@
 // The timeline in words: the window, the CLI and reports all show these rows.
-import { getAt, parsePointer } from '../../common/json-pointer.js';
-import { plural, truncate } from '../../common/words.js';
+import { getAt, parsePointer } from '../../common/json/json-pointer.js';
+import { plural, truncate } from '../../common/text/words.js';
 import { shortNames } from '../../manifest/naming.js';
-import type { EventKind, EventOf, StoryEvent } from '../../protocol/events.js';
-import type { TypeMismatch } from '../../protocol/intent.js';
-import type { TimelineRow } from '../../protocol/stories.js';
+import type { EventKind, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { TypeMismatch } from '../../protocol/schemas/intent.js';
+import type { TimelineRow } from '../../protocol/schemas/stories.js';
 import type { Intent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { briefly } from '../resolving/type-checks.js';

@@ -1,6 +1,6 @@
-import { quote } from '../../common/words.js';
-import type { Resolution, TypeMismatch } from '../../protocol/intent.js';
-import type { IntentFilter } from '../../protocol/modules.js';
+import { quote } from '../../common/text/words.js';
+import type { Resolution, TypeMismatch } from '../../protocol/schemas/intent.js';
+import type { IntentFilter } from '../../protocol/schemas/modules.js';
 import type { Json } from '../../protocol/values.js';
 import { describeUnchecked, mismatchOf, takenAs, type TypeSchemas } from './type-checks.js';
 

@@ -1,7 +1,7 @@
-import { didYouMean } from '../../common/nearest.js';
-import { listOf, quote } from '../../common/words.js';
-import type { Reason } from '../../protocol/intent.js';
-import type { IntentFilter, Module } from '../../protocol/modules.js';
+import { didYouMean } from '../../common/text/nearest.js';
+import { listOf, quote } from '../../common/text/words.js';
+import type { Reason } from '../../protocol/schemas/intent.js';
+import type { IntentFilter, Module } from '../../protocol/schemas/modules.js';
 
 export type Matching = 'strict' | 'lenient';
 

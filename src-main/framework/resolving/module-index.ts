@@ -1,8 +1,8 @@
 import { append, compareText } from '../../common/collections.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { ModuleNames } from '../../manifest/module-names.js';
 import { shortNames } from '../../manifest/naming.js';
-import type { Module } from '../../protocol/modules.js';
+import type { Module } from '../../protocol/schemas/modules.js';
 import type { TypeSchemas } from './type-checks.js';
 
 /** A manifest that errors keep out of the index. It is remembered so that explanations can name it. */

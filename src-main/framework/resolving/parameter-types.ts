@@ -1,6 +1,6 @@
 import { toList } from '../../common/collections.js';
 import { STRING_TYPE } from '../../common/string-type.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { isObject, type Json, type Parameter } from '../../protocol/values.js';
 

@@ -1,8 +1,8 @@
-import { editDistance } from '../../common/nearest.js';
-import { listOf, plural, quote } from '../../common/words.js';
+import { editDistance } from '../../common/text/nearest.js';
+import { listOf, plural, quote } from '../../common/text/words.js';
 import { failureOf, type Status } from '../../protocol/errors.js';
-import type { Resolution } from '../../protocol/intent.js';
-import type { IntentFilter, Module } from '../../protocol/modules.js';
+import type { Resolution } from '../../protocol/schemas/intent.js';
+import type { IntentFilter, Module } from '../../protocol/schemas/modules.js';
 import { own, type Intent, type Json } from '../../protocol/values.js';
 import { withSchemas } from './checked-resolution.js';
 import { bestMatch, type Match, type Matching } from './matching.js';

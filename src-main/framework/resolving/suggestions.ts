@@ -1,6 +1,6 @@
-import { getAt } from '../../common/json-pointer.js';
-import { truncate } from '../../common/words.js';
-import type { Constraint, IntentFilter, Module } from '../../protocol/modules.js';
+import { getAt } from '../../common/json/json-pointer.js';
+import { truncate } from '../../common/text/words.js';
+import type { Constraint, IntentFilter, Module } from '../../protocol/schemas/modules.js';
 import type { Entity, Intent, Json, Parameter } from '../../protocol/values.js';
 import { own } from '../../protocol/values.js';
 import type { ModuleIndex } from './module-index.js';

@@ -1,5 +1,5 @@
-import { quote } from '../../common/words.js';
-import type { TypeMismatch } from '../../protocol/intent.js';
+import { quote } from '../../common/text/words.js';
+import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Json } from '../../protocol/values.js';
 
 /** One way in which a value breaks a schema. */

@@ -1,5 +1,5 @@
-import { sameJson } from '../../common/same-json.js';
-import type { Breakpoint } from '../../protocol/debugging.js';
+import { sameJson } from '../../common/json/same-json.js';
+import type { Breakpoint } from '../../protocol/schemas/debugging.js';
 import type { InstancePath, Intent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 

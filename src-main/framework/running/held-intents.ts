@@ -1,8 +1,8 @@
-import { sameJson } from '../../common/same-json.js';
-import { quote } from '../../common/words.js';
+import { sameJson } from '../../common/json/same-json.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
-import type { Resolution, TypeMismatch } from '../../protocol/intent.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { Resolution, TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';

@@ -1,8 +1,8 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
-import type { EndReason, EventOf, StoryEvent } from '../../protocol/events.js';
-import { renewed } from '../../protocol/renewed.js';
-import type { Thrown } from '../../protocol/thrown.js';
+import { renewed } from '../../protocol/rpc/renewed.js';
+import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import type { Channel, Ending, Launcher, Placement, Run, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';

@@ -1,7 +1,7 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError, type Failure } from '../../protocol/errors.js';
-import type { TypeMismatch } from '../../protocol/intent.js';
-import type { Thrown } from '../../protocol/thrown.js';
+import type { TypeMismatch } from '../../protocol/schemas/intent.js';
+import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import type { Placement, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';

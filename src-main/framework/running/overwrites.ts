@@ -1,5 +1,5 @@
-import { truncate } from '../../common/words.js';
-import type { Overwrite, StoryEvent } from '../../protocol/events.js';
+import { truncate } from '../../common/text/words.js';
+import type { Overwrite, StoryEvent } from '../../protocol/schemas/events.js';
 import { own, type Intent } from '../../protocol/values.js';
 import type { Lane } from '../state/fold.js';
 import { preview } from '../value-words.js';

@@ -1,7 +1,7 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Failure } from '../../protocol/errors.js';
-import type { Resolution } from '../../protocol/intent.js';
 import { MAX_PATH_DEPTH } from '../../protocol/limits.js';
+import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { InstancePath, Intent, Json, Outcome } from '../../protocol/values.js';
 import type { Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';

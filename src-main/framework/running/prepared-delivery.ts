@@ -1,5 +1,5 @@
 import { failureOf } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Json } from '../../protocol/values.js';
 import type { Instance } from './instance.js';
 

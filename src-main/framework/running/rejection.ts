@@ -1,4 +1,4 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Failure } from '../../protocol/errors.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';

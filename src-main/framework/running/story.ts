@@ -1,9 +1,9 @@
-import { didYouMean } from '../../common/nearest.js';
-import { quote } from '../../common/words.js';
-import type { Runner } from '../../protocol/debugging.js';
+import { didYouMean } from '../../common/text/nearest.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { EndReason, EventOf, StoryEvent } from '../../protocol/events.js';
-import type { Resolution } from '../../protocol/intent.js';
+import type { Runner } from '../../protocol/schemas/debugging.js';
+import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { AddResult, InstancePath, Intent, Json, SurfaceRelation } from '../../protocol/values.js';
 import type { Launcher, Surroundings } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';

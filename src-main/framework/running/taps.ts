@@ -1,5 +1,5 @@
-import { didYouMean } from '../../common/nearest.js';
-import { quote } from '../../common/words.js';
+import { didYouMean } from '../../common/text/nearest.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_NAME_LENGTH } from '../../protocol/limits.js';
 import type { InstancePath, Json, PageTap, View } from '../../protocol/values.js';

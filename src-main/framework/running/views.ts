@@ -1,4 +1,4 @@
-import { sameJson } from '../../common/same-json.js';
+import { sameJson } from '../../common/json/same-json.js';
 import type { InstancePath, View } from '../../protocol/values.js';
 import type { Story } from './story.js';
 

@@ -1,5 +1,5 @@
-import { sameJson } from '../../common/same-json.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import { sameJson } from '../../common/json/same-json.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 

@@ -1,8 +1,8 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
-import type { EventOf, InstanceState, StoryEvent } from '../../protocol/events.js';
-import { renewed } from '../../protocol/renewed.js';
-import type { Life } from '../../protocol/stories.js';
+import { renewed } from '../../protocol/rpc/renewed.js';
+import type { EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/events.js';
+import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 

@@ -1,4 +1,4 @@
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 
 /** Whether the event starts a new life in its lane. */
 export const isLaunch = (event: StoryEvent): boolean =>

@@ -1,5 +1,5 @@
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { EventDraft, StoryEvent } from '../../protocol/events.js';
+import type { EventDraft, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Clock, Journal, LinkPatch } from '../host-interfaces.js';
 import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryState } from './fold.js';
 

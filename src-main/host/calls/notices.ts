@@ -1,4 +1,4 @@
-import type { Notice } from '../../protocol/stories.js';
+import type { Notice } from '../../protocol/schemas/stories.js';
 import type { Notifier } from './notifier.js';
 
 const KEPT = 20;

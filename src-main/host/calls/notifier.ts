@@ -1,5 +1,5 @@
 import type { Session } from '../../bus/session.js';
-import type { Changes } from '../../protocol/host-messages.js';
+import type { Changes } from '../../protocol/schemas/host-messages.js';
 
 /** A console hears this often at most, and then asks for what it shows. */
 const INTERVAL_MS = 40;

@@ -1,5 +1,5 @@
 import type { Caller } from '../../bus/tokens.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Story } from '../../framework/running/story.js';

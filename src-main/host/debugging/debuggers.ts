@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Delivery } from '../../framework/queries/deliveries.js';
@@ -10,7 +10,7 @@ import { tap } from '../../framework/running/taps.js';
 import { seatOf, type InspectorPorts } from '../../launcher/inspector-ports.js';
 import { pauseHandler, resumeProcess, type Pause } from '../../launcher/inspector-session.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath } from '../../protocol/values.js';
 import type { Notifier } from '../calls/notifier.js';
 import type { ModuleModes } from '../runners/module-modes.js';

@@ -1,14 +1,14 @@
 // Sends an intent to a new process, to show what an instance's memory did to its answer.
 import { setTimeout as delay } from 'node:timers/promises';
 import { Circumstances, Incidentals } from '../../automation/variable-values/incidentals.js';
-import { differencesBetween } from '../../common/value-diff.js';
+import { differencesBetween } from '../../common/diff/value-diff.js';
 import { laneOf } from '../../framework/paths.js';
 import { toChanges } from '../../framework/queries/changes.js';
 import { requireDelivery } from '../../framework/queries/deliveries.js';
 import type { Story } from '../../framework/running/story.js';
-import type { FreshComparison } from '../../protocol/causes.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { EventOf } from '../../protocol/events.js';
+import type { FreshComparison } from '../../protocol/schemas/causes.js';
+import type { EventOf } from '../../protocol/schemas/events.js';
 import type { View } from '../../protocol/values.js';
 import { comparableFailure } from '../../trace/compare/comparable-events.js';
 import type { Services } from '../services.js';

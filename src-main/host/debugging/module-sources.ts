@@ -2,10 +2,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Module } from '../../protocol/modules.js';
+import type { Module } from '../../protocol/schemas/modules.js';
 import { isWithin } from '../../workspace/fs/paths.js';
 import { binaryPath } from '../../workspace/scan/executable.js';
 import { sourcePath, sourcesIn } from '../../workspace/scan/source-files.js';

@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
-import { quote, startOf } from '../../common/words.js';
+import { quote, startOf } from '../../common/text/words.js';
 import type { Account } from '../../explorer/finding-scenario.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Finding } from '../../protocol/exploring.js';
+import type { Finding } from '../../protocol/schemas/exploring.js';
 import { isFinding, RESULTS_FOLDER } from '../../scenario-format/read-scenario.js';
 import { hashOf, writeText } from '../../workspace/fs/editable-file.js';
 import { plainly } from '../../workspace/fs/paths.js';

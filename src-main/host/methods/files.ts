@@ -1,10 +1,10 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { openInOwnEditor } from '../../launcher/own-editor.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';
-import type { FileCheck, FileKind } from '../../protocol/modules.js';
+import type { FileCheck, FileKind } from '../../protocol/schemas/modules.js';
 import { schemaForSchemas } from '../../schema/completion-schema.js';
 import { planConversion } from '../../workspace/edit/convert-file.js';
 import {

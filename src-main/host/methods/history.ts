@@ -1,4 +1,4 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { laneOf } from '../../framework/paths.js';
 import { abridge } from '../../framework/queries/abridge.js';
 import { changesBetween } from '../../framework/queries/changes.js';
@@ -8,9 +8,9 @@ import { entitiesIn } from '../../framework/queries/links-and-entities.js';
 import { redactFor } from '../../framework/queries/redact.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { EventOf, StoryEvent } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { historyMethods } from '../../protocol/methods/history.js';
+import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { SettledEvent } from '../../store/timeline-rows.js';
 import { scopeOf } from '../calls/scope.js';
 import type { HandlersOf, Services } from '../services.js';

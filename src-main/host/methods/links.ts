@@ -1,4 +1,4 @@
-import { truncate } from '../../common/words.js';
+import { truncate } from '../../common/text/words.js';
 import { createEntity, editEntity } from '../../framework/links/entities.js';
 import { peekLink, readLink, writeLink } from '../../framework/links/links.js';
 import { entitiesOf, linksOf } from '../../framework/queries/links-and-entities.js';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { quote, startOf } from '../../common/words.js';
+import { quote, startOf } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { toHtml } from '../../reports/html/report.js';

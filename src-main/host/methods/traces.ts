@@ -1,5 +1,5 @@
 import type { Session } from '../../bus/session.js';
-import { truncate } from '../../common/words.js';
+import { truncate } from '../../common/text/words.js';
 import { installation } from '../../installation/installation.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';

@@ -1,5 +1,5 @@
 import { append, compareText } from '../../common/collections.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { violationsOf } from '../../framework/resolving/type-checks.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { typeMethods } from '../../protocol/methods/types.js';

@@ -3,7 +3,7 @@ import { thisPlatform } from '../../installation/this-platform.js';
 import { baseName } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { workspaceMethods } from '../../protocol/methods/workspace.js';
-import type { Diagnostic, IndexEntry } from '../../protocol/modules.js';
+import type { Diagnostic, IndexEntry } from '../../protocol/schemas/modules.js';
 import { editSettings } from '../../workspace/edit/edit-settings.js';
 import type { HandlersOf } from '../services.js';
 import { urlOf } from './debugging.js';

@@ -1,5 +1,5 @@
 import { LONGEST_PAGE_LINE } from '../../common/page-limits.js';
-import { truncate } from '../../common/words.js';
+import { truncate } from '../../common/text/words.js';
 import type { Lane } from '../../framework/state/fold.js';
 import type { PageLine } from '../../protocol/page-messages.js';
 import type { Workspace } from '../../workspace/workspace.js';

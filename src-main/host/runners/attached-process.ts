@@ -1,5 +1,5 @@
 import type { Grant } from '../../bus/tokens.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Channel, Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Failure } from '../../protocol/errors.js';

@@ -1,6 +1,6 @@
 import type { Attached } from '../../bus/session.js';
 import { Emitter } from '../../common/emitter.js';
-import type { Attachment } from '../../protocol/debugging.js';
+import type { Attachment } from '../../protocol/schemas/debugging.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { AttachedProcess } from './attached-process.js';
 import { identify } from './identify.js';

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { listOf, quote } from '../../common/words.js';
+import { listOf, quote } from '../../common/text/words.js';
 import { packageRoot } from '../../manifest/naming.js';
-import type { Attachment } from '../../protocol/debugging.js';
 import { StoryscopeError } from '../../protocol/errors.js';
+import type { Attachment } from '../../protocol/schemas/debugging.js';
 import { isWithin, toSlashes } from '../../workspace/fs/paths.js';
 import { binaryPath } from '../../workspace/scan/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';

@@ -1,4 +1,4 @@
-import type { Stub } from '../../protocol/debugging.js';
+import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 interface Modes {

@@ -1,5 +1,5 @@
 import type { Tokens } from '../../bus/tokens.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
 import { commandFor, type Command } from '../../launcher/command.js';

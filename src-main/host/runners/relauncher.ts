@@ -4,7 +4,7 @@ import type { Framework } from '../../framework/framework.js';
 import type { Story } from '../../framework/running/story.js';
 import { isLive, type Lane } from '../../framework/state/fold.js';
 import { packageRoot } from '../../manifest/naming.js';
-import type { Life } from '../../protocol/stories.js';
+import type { Life } from '../../protocol/schemas/stories.js';
 import { isWithin, modifiedAt } from '../../workspace/fs/paths.js';
 import { binaryPath } from '../../workspace/scan/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';

@@ -1,7 +1,7 @@
 import type { Launcher, Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { readThrown } from '../../launcher/thrown.js';
-import type { Runner } from '../../protocol/debugging.js';
-import type { Thrown } from '../../protocol/thrown.js';
+import type { Runner } from '../../protocol/schemas/debugging.js';
+import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Attachments } from './attachments.js';
 import type { ModuleModes } from './module-modes.js';
 import type { ProcessLauncher } from './process-launcher.js';

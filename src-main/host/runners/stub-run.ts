@@ -1,5 +1,5 @@
 import type { Run, RunObserver } from '../../framework/host-interfaces.js';
-import type { Stub } from '../../protocol/debugging.js';
+import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { Json } from '../../protocol/values.js';
 
 /** Answers in a module's place, with whatever its stub says at the time. */

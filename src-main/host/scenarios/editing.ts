@@ -1,6 +1,6 @@
 // Carries out the edits that consoles ask for.
 import { Volatility } from '../../automation/variable-values/volatility.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import {

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { diffArrays } from 'diff';
 import { isCodeName } from '../../common/source-names.js';
-import type { RunReport } from '../../protocol/scenarios.js';
+import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { idleReport } from '../../scenario/runner/initial-report.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { StoredReport } from '../../store/results.js';

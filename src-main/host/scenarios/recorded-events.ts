@@ -1,5 +1,5 @@
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { StoryJournal } from '../../store/story-journal.js';
 
 /** A story of more would not fit a scenario file. */

@@ -1,6 +1,6 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { RunReport, Verdict } from '../../protocol/scenarios.js';
+import type { RunReport, Verdict } from '../../protocol/schemas/scenarios.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { ResultSummary, StoredReport } from '../../store/results.js';
 import type { Store } from '../../store/store.js';

@@ -1,9 +1,9 @@
-import { skippedChecks } from '../../common/run-outcome.js';
-import { quote, truncate } from '../../common/words.js';
+import { skippedChecks } from '../../common/text/run-outcome.js';
+import { quote, truncate } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call, Params, Result } from '../../protocol/methods/index.js';
-import type { RunReport } from '../../protocol/scenarios.js';
+import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { idleReport } from '../../scenario/runner/initial-report.js';
 import { noteOutcome, ScenarioRun } from '../../scenario/runner/run.js';
 import type { Plan } from '../../scenario-format/plan.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { isSharedSteps } from '../../scenario-format/read-scenario.js';

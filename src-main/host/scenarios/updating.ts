@@ -1,6 +1,6 @@
 // Carries out Accept, and the turning of what differs into wildcards.
 import { matches } from '../../automation/match.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { describeFailure } from '../../reports/summary.js';

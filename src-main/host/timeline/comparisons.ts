@@ -1,10 +1,10 @@
 import { setImmediate } from 'node:timers/promises';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Store } from '../../store/store.js';
 import { Comparison, type ComparedStory } from '../../trace/compare/comparison.js';
 

@@ -1,7 +1,7 @@
 import type { Clock, Placement } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
 import type { OutputSink } from '../../launcher/output.js';
-import type { LogLine } from '../../protocol/stories.js';
+import type { LogLine } from '../../protocol/schemas/stories.js';
 import type { Store } from '../../store/store.js';
 import type { Notifier } from '../calls/notifier.js';
 

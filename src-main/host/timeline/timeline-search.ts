@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { toRow } from '../../framework/queries/timeline-rows.js';
-import type { TimelineFilter } from '../../protocol/stories.js';
+import type { TimelineFilter } from '../../protocol/schemas/stories.js';
 import type { SettledEvent, TimelineRows } from '../../store/timeline-rows.js';
 
 const ROWS_PER_TURN = 250;

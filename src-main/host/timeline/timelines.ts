@@ -4,7 +4,7 @@ import { laneOf } from '../../framework/paths.js';
 import { awaitsResult, toRow } from '../../framework/queries/timeline-rows.js';
 import type { StoryLog } from '../../framework/state/story-log.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
-import type { Span, TimelineFilter } from '../../protocol/stories.js';
+import type { Span, TimelineFilter } from '../../protocol/schemas/stories.js';
 import type { Store, StoredStory } from '../../store/store.js';
 import type { SettledEvent, TimelineRows } from '../../store/timeline-rows.js';
 import { TimelineSearch } from './timeline-search.js';

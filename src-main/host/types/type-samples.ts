@@ -1,5 +1,5 @@
-import type { StoryEvent } from '../../protocol/events.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Json, Parameter } from '../../protocol/values.js';
 import type { Services } from '../services.js';
 import { inFiles, parametersOf, valuesIn } from './written-values.js';

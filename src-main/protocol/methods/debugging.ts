@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { freshComparison } from '../causes.js';
-import { breakpoint, stub } from '../debugging.js';
-import { instancePath, intent, json, seq, text } from '../intent.js';
+import { freshComparison } from '../schemas/causes.js';
+import { breakpoint, stub } from '../schemas/debugging.js';
+import { instancePath, intent, json, seq, text } from '../schemas/intent.js';
 import { method, nothing, story } from './method.js';
 
 export const debuggingMethods = {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { exploration } from '../exploring.js';
-import { text } from '../intent.js';
+import { exploration } from '../schemas/exploring.js';
+import { text } from '../schemas/intent.js';
 import { file, method, nothing } from './method.js';
 
 export const MAX_SEED = 2 ** 31 - 1;

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { json, text } from '../intent.js';
-import { fileCheck } from '../modules.js';
+import { json, text } from '../schemas/intent.js';
+import { fileCheck } from '../schemas/modules.js';
 import { file, method, nothing } from './method.js';
 
 const diskFile = z.object({ text: z.string(), hash: z.string(), encoding: z.string() });

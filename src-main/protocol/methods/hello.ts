@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { attachment } from '../debugging.js';
-import { instancePath } from '../intent.js';
+import { attachment } from '../schemas/debugging.js';
+import { instancePath } from '../schemas/intent.js';
 import { PROTOCOL_VERSION } from '../values.js';
 import { type Method } from './method.js';
 

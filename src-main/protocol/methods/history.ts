@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { effects } from '../causes.js';
-import { storyEvent } from '../events.js';
-import { instancePath, intent, seq } from '../intent.js';
 import { MAX_NOTE_LENGTH, MAX_PAGE } from '../limits.js';
+import { effects } from '../schemas/causes.js';
+import { storyEvent } from '../schemas/events.js';
+import { instancePath, intent, seq } from '../schemas/intent.js';
 import {
   droppedLines,
   inspection,
@@ -11,7 +11,7 @@ import {
   storyFailure,
   timelineFilter,
   timelineRow,
-} from '../stories.js';
+} from '../schemas/stories.js';
 import { method, nothing, ownStory, story } from './method.js';
 
 const limit = z.int().min(1).max(MAX_PAGE, `is limited to ${MAX_PAGE}`).optional();

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { json, name, offeredTypes, text } from '../intent.js';
-import { entity, linkContent, linkDescription } from '../stage.js';
+import { json, name, offeredTypes, text } from '../schemas/intent.js';
+import { entity, linkContent, linkDescription } from '../schemas/stage.js';
 import { cause, instance, method, moment, nothing, ownStory, story, watch } from './method.js';
 
 const link = { ...instance, name, own: z.boolean().optional(), pointer: z.string().optional() };

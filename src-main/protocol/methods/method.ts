@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { instancePath, name, seq, text } from '../intent.js';
+import { instancePath, name, seq, text } from '../schemas/intent.js';
 
 /** Who may call a method: holders of the workspace's token, modules, or both. */
 export type Access = 'console' | 'module' | 'any';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { name, seq } from '../intent.js';
-import { rewrite, scenarioEdit } from '../scenario-edits.js';
-import { completion, pastRun, runReport, trend, verdict } from '../scenarios.js';
+import { name, seq } from '../schemas/intent.js';
+import { rewrite, scenarioEdit } from '../schemas/scenario-edits.js';
+import { completion, pastRun, runReport, trend, verdict } from '../schemas/scenarios.js';
 import { file, method, nothing, story } from './method.js';
 
 /** In a scenario that has rows, the first is meant unless another is given. */

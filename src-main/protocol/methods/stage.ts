@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { instancePath, intent, json, name, parameter, recordOf, text } from '../intent.js';
 import { MAX_PAGE } from '../limits.js';
-import { surface, view } from '../stage.js';
+import { instancePath, intent, json, name, parameter, recordOf, text } from '../schemas/intent.js';
+import { surface, view } from '../schemas/stage.js';
 import { cause, instance, method, moment, nothing, ownStory, story } from './method.js';
 
 export const stageMethods = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { addResult, instancePath, intent, name, resolution } from '../intent.js';
-import { surfaceRelation } from '../stage.js';
-import { forecast, storyDescription, storySummary } from '../stories.js';
+import { addResult, instancePath, intent, name, resolution } from '../schemas/intent.js';
+import { surfaceRelation } from '../schemas/stage.js';
+import { forecast, storyDescription, storySummary } from '../schemas/stories.js';
 import { cause, instance, method, moment, nothing, ownStory, story, watch } from './method.js';
 
 const add = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { comparedLine } from '../comparison.js';
-import { seq } from '../intent.js';
 import { MAX_PAGE } from '../limits.js';
+import { comparedLine } from '../schemas/comparison.js';
+import { seq } from '../schemas/intent.js';
 import { method, story } from './method.js';
 
 export const traceMethods = {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { json, text } from '../intent.js';
+import { json, text } from '../schemas/intent.js';
 import { method } from './method.js';
 
 const entityType = z.object({

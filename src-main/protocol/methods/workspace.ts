@@ -1,8 +1,8 @@
 import { z } from 'zod';
-import { breakpoint } from '../debugging.js';
-import { text } from '../intent.js';
-import { indexEntry, problem } from '../modules.js';
-import { notice } from '../stories.js';
+import { breakpoint } from '../schemas/debugging.js';
+import { text } from '../schemas/intent.js';
+import { indexEntry, problem } from '../schemas/modules.js';
+import { notice } from '../schemas/stories.js';
 import { method, nothing } from './method.js';
 
 export const workspaceMethods = {

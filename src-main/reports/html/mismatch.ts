@@ -1,9 +1,9 @@
 // What went wrong in a step, with just the difference marked.
-import { differencesOf, type Wrong } from '../../common/differences.js';
-import { contrast, markLines, shorten, type Piece, type WordedLine } from '../../common/word-diff.js';
-import { plural } from '../../common/words.js';
-import type { MarkedLine, Mismatch } from '../../protocol/scenarios.js';
-import type { TextDifference } from '../../protocol/stories.js';
+import { differencesOf, type Wrong } from '../../common/diff/differences.js';
+import { contrast, markLines, shorten, type Piece, type WordedLine } from '../../common/diff/word-diff.js';
+import { plural } from '../../common/text/words.js';
+import type { MarkedLine, Mismatch } from '../../protocol/schemas/scenarios.js';
+import type { TextDifference } from '../../protocol/schemas/stories.js';
 import { foldUnchanged } from '../fold-lines.js';
 import { markup, type Markup } from '../markup.js';
 import { NOTHING, showValue } from '../summary.js';

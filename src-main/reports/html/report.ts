@@ -1,5 +1,5 @@
-import { failedCheck, skippedChecks, withSkipped } from '../../common/run-outcome.js';
-import { plural, truncate } from '../../common/words.js';
+import { failedCheck, skippedChecks, withSkipped } from '../../common/text/run-outcome.js';
+import { plural, truncate } from '../../common/text/words.js';
 import { cleared } from '../../trace/trace-format.js';
 import { markup, type Markup } from '../markup.js';
 import type { Coverage, ScenarioResult } from '../summary.js';

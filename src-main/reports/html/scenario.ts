@@ -1,6 +1,6 @@
 // One scenario of the HTML report: its steps, with what went wrong and the Stage, and its timeline.
-import { skippedChecks, withSkipped } from '../../common/run-outcome.js';
-import type { RunReport, StepReport } from '../../protocol/scenarios.js';
+import { skippedChecks, withSkipped } from '../../common/text/run-outcome.js';
+import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { markup, type Markup } from '../markup.js';
 import type { ScenarioResult } from '../summary.js';
 import { mismatchHtml } from './mismatch.js';

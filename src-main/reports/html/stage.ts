@@ -1,8 +1,8 @@
 // The Stage as a still picture. Nothing in it is a control, and a page is shown as its data, since nothing may run.
 import { moduleColors } from '../../common/module-colors.js';
-import { truncate } from '../../common/words.js';
-import type { Frame, Surface } from '../../protocol/stage.js';
-import type { InstanceDescription } from '../../protocol/stories.js';
+import { truncate } from '../../common/text/words.js';
+import type { Frame, Surface } from '../../protocol/schemas/stage.js';
+import type { InstanceDescription } from '../../protocol/schemas/stories.js';
 import { isObject, type Json, type ViewBlock } from '../../protocol/values.js';
 import { cleared } from '../../trace/trace-format.js';
 import { markup, type Markup } from '../markup.js';

@@ -1,6 +1,6 @@
 import { moduleColors } from '../../common/module-colors.js';
-import { plural, truncate } from '../../common/words.js';
-import type { Life, TimelineRow } from '../../protocol/stories.js';
+import { plural, truncate } from '../../common/text/words.js';
+import type { Life, TimelineRow } from '../../protocol/schemas/stories.js';
 import { markup, type Markup } from '../markup.js';
 import type { Picture } from '../picture.js';
 

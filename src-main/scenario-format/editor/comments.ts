@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { diffArrays } from 'diff';
 import { isNode, isPair, visit, type Node, type YAMLMap, type YAMLSeq } from 'yaml';
-import { likeness, markWords } from '../../common/word-diff.js';
+import { likeness, markWords } from '../../common/diff/word-diff.js';
 import { isObject } from '../../protocol/values.js';
 
 /** Past this many pairs, the items of a stretch are paired in order. */

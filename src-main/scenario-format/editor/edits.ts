@@ -1,7 +1,7 @@
 // What each edit that a console can ask for does to a scenario's files.
 import type { Path } from '../../diagnostics/source.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { ScenarioEdit } from '../../protocol/scenario-edits.js';
+import type { ScenarioEdit } from '../../protocol/schemas/scenario-edits.js';
 import { isObject } from '../../protocol/values.js';
 import type { Expectation, Step } from '../definition.js';
 import type { Plan, PlannedStep } from '../plan.js';

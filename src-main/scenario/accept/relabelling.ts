@@ -1,5 +1,5 @@
 import type { Control } from '../../automation/view-lines.js';
-import { editDistance } from '../../common/nearest.js';
+import { editDistance } from '../../common/text/nearest.js';
 
 /** Enough to know `driving` for "Drive". */
 const STEM_LENGTH = 4;

@@ -3,8 +3,8 @@ import { diffArrays, diffChars } from 'diff';
 import { matches } from '../../automation/match.js';
 import { alignLines, readLine, writeLine, type ViewLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
-import { counterparts, likeness, markWords } from '../../common/word-diff.js';
-import type { MarkedLine } from '../../protocol/scenarios.js';
+import { counterparts, likeness, markWords } from '../../common/diff/word-diff.js';
+import type { MarkedLine } from '../../protocol/schemas/scenarios.js';
 import { isObject, own } from '../../protocol/values.js';
 import type { WrittenLine } from '../../scenario-format/definition.js';
 import {

@@ -2,9 +2,9 @@ import { matches } from '../../automation/match.js';
 import { BEGINNING } from '../../automation/observer.js';
 import { Volatility } from '../../automation/variable-values/volatility.js';
 import { controlsOf, viewLines } from '../../automation/view-lines.js';
-import { sameJson } from '../../common/same-json.js';
+import { sameJson } from '../../common/json/same-json.js';
 import { laneOf, pathOf } from '../../framework/paths.js';
-import type { RunReport } from '../../protocol/scenarios.js';
+import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import {

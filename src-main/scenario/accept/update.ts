@@ -1,9 +1,9 @@
 // Runs scenarios, and works out what to rewrite in their files so that they expect what their modules now do.
 import { BEGINNING, Observer } from '../../automation/observer.js';
 import { append } from '../../common/collections.js';
-import { listOf, quote } from '../../common/words.js';
+import { listOf, quote } from '../../common/text/words.js';
 import type { Call } from '../../protocol/methods/index.js';
-import type { RunReport } from '../../protocol/scenarios.js';
+import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { isObject } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/edits.js';

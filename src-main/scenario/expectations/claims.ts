@@ -1,7 +1,7 @@
 import type { AsymmetricMatcher, TextPattern } from '../../automation/match.js';
 import { readLine, type ViewLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation } from '../../scenario-format/definition.js';

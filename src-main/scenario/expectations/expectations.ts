@@ -3,11 +3,11 @@ import { departures, describeExpected, matches } from '../../automation/match.js
 import type { Observer } from '../../automation/observer.js';
 import { findUnanswered, findUnsoundness } from '../../automation/story-health.js';
 import { answerWith, thrownAt } from '../../automation/thrown-place.js';
-import { didYouMean } from '../../common/nearest.js';
-import { quote, truncate } from '../../common/words.js';
+import { didYouMean } from '../../common/text/nearest.js';
+import { quote, truncate } from '../../common/text/words.js';
 import type { Path } from '../../diagnostics/source.js';
 import { laneOf } from '../../framework/paths.js';
-import type { Mismatch } from '../../protocol/scenarios.js';
+import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { Claim } from './claims.js';
 import { observe, type Observation, type Seen, type Subject } from './observations.js';

@@ -1,4 +1,4 @@
-import type { Mismatch } from '../../protocol/scenarios.js';
+import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Finding } from './expectations.js';
 
 /** Past these, the rest are consequences. */

@@ -12,15 +12,15 @@ import {
   type ViewLine,
 } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
-import { didYouMean } from '../../common/nearest.js';
-import { visibleText } from '../../common/terminal-text.js';
-import { plural, quote } from '../../common/words.js';
+import { didYouMean } from '../../common/text/nearest.js';
+import { visibleText } from '../../common/text/terminal-text.js';
+import { plural, quote } from '../../common/text/words.js';
 import type { Path } from '../../diagnostics/source.js';
 import { shortNames } from '../../manifest/naming.js';
 import { failureOf } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
-import type { MarkedLine } from '../../protocol/scenarios.js';
-import type { InstanceDescription } from '../../protocol/stories.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { MarkedLine } from '../../protocol/schemas/scenarios.js';
+import type { InstanceDescription } from '../../protocol/schemas/stories.js';
 import type { Claim } from './claims.js';
 
 export interface Subject {

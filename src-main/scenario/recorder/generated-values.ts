@@ -1,6 +1,6 @@
 // Makes recorded steps replay although ids and times differ: a wildcard where one comes, a variable where it is sent back.
 import type { Volatility } from '../../automation/variable-values/volatility.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { expectationsOf } from '../../scenario-format/steps.js';

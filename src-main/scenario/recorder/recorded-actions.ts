@@ -1,8 +1,8 @@
 import { nameControl, type Naming } from '../../automation/name-control.js';
 import { controlsOf } from '../../automation/view-lines.js';
-import { getAt, parsePointer } from '../../common/json-pointer.js';
+import { getAt, parsePointer } from '../../common/json/json-pointer.js';
 import { laneOf } from '../../framework/paths.js';
-import type { EventOf, StoryEvent } from '../../protocol/events.js';
+import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Entity, LinkContent, View } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import { escapeReferences } from '../../scenario-format/variables.js';

@@ -2,7 +2,7 @@ import { deliveriesTo, latestAnswer } from '../../automation/answers.js';
 import { pagesOf, viewLines, writeLine } from '../../automation/view-lines.js';
 import { laneOf } from '../../framework/paths.js';
 import { isLaunch } from '../../framework/state/launches.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Entity, Json, LinkContent, Parameter, View } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { escapeReferences } from '../../scenario-format/variables.js';

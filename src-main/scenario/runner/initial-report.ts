@@ -1,4 +1,4 @@
-import type { RunReport, StepReport } from '../../protocol/scenarios.js';
+import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
 import { inWords, sentencesOf } from '../../scenario-format/sentences.js';
 import { describeExpectation, expectationsOf, subjectsOf, titleOf } from '../../scenario-format/steps.js';

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { BusAddress } from '../../protocol/bus-file.js';
-import type { Attachment } from '../../protocol/debugging.js';
 import { StoryscopeError } from '../../protocol/errors.js';
+import type { Attachment } from '../../protocol/schemas/debugging.js';
 import { say } from '../process/say.js';
 import type { Connection } from '../transport/connection.js';
 import { findBus } from '../transport/find-bus.js';

@@ -1,10 +1,10 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { BusAddress } from '../../protocol/bus-file.js';
-import type { Attachment } from '../../protocol/debugging.js';
 import { messageOf, StoryscopeError } from '../../protocol/errors.js';
-import type { HostMessage } from '../../protocol/host-messages.js';
 import type { Call } from '../../protocol/methods/index.js';
-import { UnknownMethodError } from '../../protocol/peer.js';
+import { UnknownMethodError } from '../../protocol/rpc/peer.js';
+import type { Attachment } from '../../protocol/schemas/debugging.js';
+import type { HostMessage } from '../../protocol/schemas/host-messages.js';
 import type { JsonObject } from '../../protocol/values.js';
 import { createContext, type ModuleContext } from '../api/context.js';
 import type { IfDeclared } from '../api/declared.js';

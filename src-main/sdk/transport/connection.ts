@@ -1,9 +1,9 @@
-import { batching } from '../../protocol/batching.js';
 import type { BusAddress } from '../../protocol/bus-file.js';
 import { ConnectionClosedError, messageOf, StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../../protocol/limits.js';
 import type { Call, MethodName, Params, Result } from '../../protocol/methods/index.js';
-import { Peer } from '../../protocol/peer.js';
+import { batching } from '../../protocol/rpc/batching.js';
+import { Peer } from '../../protocol/rpc/peer.js';
 import { PROTOCOL_VERSION } from '../../protocol/values.js';
 import { say } from '../process/say.js';
 import { jsonLosses } from './json-losses.js';

@@ -1,8 +1,8 @@
 // A story as it is compared: what happened in it, without how its processes came and went.
-import { getAt, parsePointer } from '../../common/json-pointer.js';
+import { getAt, parsePointer } from '../../common/json/json-pointer.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Failure } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/events.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath, Intent } from '../../protocol/values.js';
 
 export interface Fact {

@@ -8,7 +8,7 @@ import { ModuleNames } from '../../manifest/module-names.js';
 import { packageRoot, SETTINGS_FILE } from '../../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../../manifest/similar-types.js';
 import { checkResultTypes, type Template } from '../../manifest/template.js';
-import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../../protocol/modules.js';
+import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../../protocol/schemas/modules.js';
 import { linkScenario, type Library } from '../../scenario-format/expand-includes.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import {

@@ -1,11 +1,11 @@
 import { append } from '../../common/collections.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { Findings, inOrder } from '../../diagnostics/diagnostic-list.js';
 import { Reporter } from '../../diagnostics/reporter.js';
 import { LineMap } from '../../diagnostics/source.js';
 import type { TypeSchemas } from '../../framework/resolving/type-checks.js';
 import { packageRoot } from '../../manifest/naming.js';
-import type { Diagnostic } from '../../protocol/modules.js';
+import type { Diagnostic } from '../../protocol/schemas/modules.js';
 import type { JsonObject } from '../../protocol/values.js';
 import type { DefinedType } from '../../schema/package-types.js';
 import type { TypesReading } from '../../schema/schema-file.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
-import { startOf } from '../../common/words.js';
+import { startOf } from '../../common/text/words.js';
 import { styleOf } from '../../diagnostics/json-edits.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';

@@ -1,6 +1,6 @@
-import { quote, truncate } from '../../common/words.js';
+import { quote, truncate } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Rewrite } from '../../protocol/scenario-edits.js';
+import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import type { TextEdits } from '../../scenario-format/editor/edits.js';
 import { ScenarioText } from '../../scenario-format/editor/scenario-text.js';
 import type { Catalog } from '../catalog/catalog.js';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { accessSync, constants, existsSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { isHiddenName } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';

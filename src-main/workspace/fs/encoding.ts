@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { Findings, offeredFix } from '../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Diagnostic } from '../../protocol/modules.js';
+import type { Diagnostic } from '../../protocol/schemas/modules.js';
 
 export interface Encoding {
   charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'windows-1252';

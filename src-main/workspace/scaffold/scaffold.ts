@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STRING_TYPE } from '../../common/string-type.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { copyTree, installation } from '../../installation/installation.js';
 import { FACET_KEY, LATEST_FACET_VERSION } from '../../manifest/definitions.js';
 import { isHiddenName } from '../../manifest/naming.js';

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { isHiddenName } from '../../manifest/naming.js';
-import type { Diagnostic } from '../../protocol/modules.js';
+import type { Diagnostic } from '../../protocol/schemas/modules.js';
 import { isMissing, isWithin, plainly, toSlashes } from '../fs/paths.js';
 import { runtimeOf } from './executable.js';
 import { atOnce, type Steps } from './incremental.js';

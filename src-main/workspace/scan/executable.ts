@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import { joinPaths } from '../../common/join-paths.js';
-import { quote } from '../../common/words.js';
+import { quote } from '../../common/text/words.js';
 import { thisPlatform } from '../../installation/this-platform.js';
 import { DECLARATION_FILE } from '../../typescript/shared.js';
 import { isMissing, isWithin, plainly, toSlashes } from '../fs/paths.js';

@@ -11,7 +11,7 @@ import {
 } from '../../manifest/naming.js';
 import { readManifest, type ManifestReading } from '../../manifest/read-manifest.js';
 import { readTemplate, type TemplateReading } from '../../manifest/template.js';
-import type { Diagnostic, FileKind } from '../../protocol/modules.js';
+import type { Diagnostic, FileKind } from '../../protocol/schemas/modules.js';
 import { includedPath } from '../../scenario-format/expand-includes.js';
 import { isScenarioPath, readScenario, type ScenarioReading } from '../../scenario-format/read-scenario.js';
 import {

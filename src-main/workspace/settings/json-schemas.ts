@@ -6,7 +6,7 @@ import {
   moduleFileSchema,
   templateSchema,
 } from '../../manifest/definitions.js';
-import { recordEntries } from '../../protocol/intent.js';
+import { recordEntries } from '../../protocol/schemas/intent.js';
 import type { JsonObject } from '../../protocol/values.js';
 import { scenarioSchema } from '../../scenario-format/definition.js';
 import { settingsSchema } from './settings.js';

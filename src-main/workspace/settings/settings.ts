@@ -1,17 +1,17 @@
 import { stripComments } from 'jsonc-parser';
 import { z } from 'zod';
-import { changedNumbersIn, describeChangedNumber } from '../../common/json-text.js';
-import { quote } from '../../common/words.js';
+import { changedNumbersIn, describeChangedNumber } from '../../common/json/json-text.js';
+import { quote } from '../../common/text/words.js';
 import { conform, field } from '../../diagnostics/conform.js';
 import { Findings } from '../../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../../diagnostics/json-document.js';
 import { Reporter } from '../../diagnostics/reporter.js';
 import { schemaReference } from '../../manifest/definitions.js';
 import type { ModuleNames } from '../../manifest/module-names.js';
-import { stub } from '../../protocol/debugging.js';
-import { intent, name, recordOf, text } from '../../protocol/intent.js';
 import { DEFAULT_LIMITS, type Limits } from '../../protocol/limits.js';
-import type { Diagnostic } from '../../protocol/modules.js';
+import { stub } from '../../protocol/schemas/debugging.js';
+import { intent, name, recordOf, text } from '../../protocol/schemas/intent.js';
+import type { Diagnostic } from '../../protocol/schemas/modules.js';
 
 export const SETTINGS_VERSION = 1;
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { truncate } from '@common/words';
+import { truncate } from '@common/text/words';
 import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { computed, onMounted } from 'vue';
 import { useToasts } from '../../state/toasts-store';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { parsePointer } from '@common/json-pointer';
+import { parsePointer } from '@common/json/json-pointer';
 import type { Json, Violation } from '@protocol';
 import { findNodeAtLocation, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { onBeforeUnmount, onMounted, ref, useId, watch, watchEffect } from 'vue';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { truncate } from '@common/words';
+import { truncate } from '@common/text/words';
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import { useWorkspace } from '../../state/workspace-store';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { truncate } from '@common/words';
+import { truncate } from '@common/text/words';
 import type { Json, JsonObject } from '@protocol';
 import { computed, defineAsyncComponent } from 'vue';
 import { useQuery } from '../../bus/use-query';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { changedNumber } from '@common/json-text';
-import { sameJson } from '@common/same-json';
+import { changedNumber } from '@common/json/json-text';
+import { sameJson } from '@common/json/same-json';
 import type { Json } from '@protocol';
 import { computed, ref, watch } from 'vue';
 import type { Shape } from './value-shape';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { pointerBelow } from '@common/json-pointer';
+import { pointerBelow } from '@common/json/json-pointer';
 import { Plus, X } from '@lucide/vue';
 import type { Json } from '@protocol';
 import { computed, useId } from 'vue';

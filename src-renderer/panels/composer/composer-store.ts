@@ -1,7 +1,7 @@
 import { toList } from '@common/collections';
-import { sameJson } from '@common/same-json';
+import { sameJson } from '@common/json/same-json';
 import { STRING_TYPE } from '@common/string-type';
-import { startOf } from '@common/words';
+import { startOf } from '@common/text/words';
 import type { AddResult, Failure, Intent, Parameter, SurfaceRelation } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';

@@ -1,5 +1,5 @@
 // The way between the composer's form and a whole intent.
-import { sameJson } from '@common/same-json';
+import { sameJson } from '@common/json/same-json';
 import type { Intent, Parameter } from '@protocol';
 import type { Parsed } from '../../ui/parse-json';
 import { draftOf, parameterOf, type ParameterDraft } from './parameter-draft';

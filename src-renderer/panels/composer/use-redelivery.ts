@@ -1,4 +1,4 @@
-import { sameJson } from '@common/same-json';
+import { sameJson } from '@common/json/same-json';
 import type { Result } from '@protocol';
 import { computed, type ComputedRef, type Ref } from 'vue';
 import { useQuery } from '../../bus/use-query';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural } from '@common/words';
+import { plural } from '@common/text/words';
 import { ExternalLink } from '@lucide/vue';
 import type { StackFrame } from '@protocol';
 import { computed } from 'vue';

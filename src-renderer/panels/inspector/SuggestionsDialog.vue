@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { startOf } from '@common/words';
+import { startOf } from '@common/text/words';
 import { Plus } from '@lucide/vue';
 import type { Intent, Parameter } from '@protocol';
 import { useBus } from '../../bus/bus-store';

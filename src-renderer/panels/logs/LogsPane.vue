@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural } from '@common/words';
+import { plural } from '@common/text/words';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';

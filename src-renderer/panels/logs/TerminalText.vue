@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { styledRuns } from '@common/terminal-text';
+import { styledRuns } from '@common/text/terminal-text';
 import { computed } from 'vue';
 import { visible } from '../../ui/text';
 import type { Mention } from './source-mentions';

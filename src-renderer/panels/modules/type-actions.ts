@@ -1,4 +1,4 @@
-import { plural } from '@common/words';
+import { plural } from '@common/text/words';
 import type { EntityType } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useOpenFiles } from '../../state/open-files-store';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { describeCoverage, describeExploration } from '@common/exploration-words';
+import { describeCoverage, describeExploration } from '@common/text/exploration-words';
 import { Square } from '@lucide/vue';
 import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';

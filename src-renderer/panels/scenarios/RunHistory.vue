@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { withSkipped } from '@common/run-outcome';
-import { listOf } from '@common/words';
+import { withSkipped } from '@common/text/run-outcome';
+import { listOf } from '@common/text/words';
 import type { PastRun, Trend } from '@protocol';
 import { computed } from 'vue';
 import { when } from '../../ui/time';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { withSkipped } from '@common/run-outcome';
+import { withSkipped } from '@common/text/run-outcome';
 import {
   Circle,
   CircleCheck,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { skippedChecks, withSkipped } from '@common/run-outcome';
+import { skippedChecks, withSkipped } from '@common/text/run-outcome';
 import { Ellipsis, FileCode, Play, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
 import type { Result } from '@protocol';
 import { computed } from 'vue';

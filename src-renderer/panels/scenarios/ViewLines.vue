@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { markLines } from '@common/word-diff';
-import { plural } from '@common/words';
+import { markLines } from '@common/diff/word-diff';
+import { plural } from '@common/text/words';
 import type { MarkedLine } from '@protocol';
 import { computed, ref } from 'vue';
 import MarkedWords from '../../ui/MarkedWords.vue';

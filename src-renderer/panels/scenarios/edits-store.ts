@@ -1,4 +1,4 @@
-import { listOf, truncate } from '@common/words';
+import { listOf, truncate } from '@common/text/words';
 import type { Params, Rewrite, ScenarioEdit } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';

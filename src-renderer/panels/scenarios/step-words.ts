@@ -1,4 +1,4 @@
-import { truncate } from '@common/words';
+import { truncate } from '@common/text/words';
 import type { RunReport } from '@protocol';
 
 export function afterStep(run: RunReport | null, index: number): string {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { contrast } from '@common/word-diff';
-import { plural } from '@common/words';
+import { contrast } from '@common/diff/word-diff';
+import { plural } from '@common/text/words';
 import { CircleX } from '@lucide/vue';
 import type { StoryFailure } from '@protocol';
 import { computed, onMounted } from 'vue';

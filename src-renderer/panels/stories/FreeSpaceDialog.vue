@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { formatBytes, listOf, quote } from '@common/words';
+import { formatBytes, listOf, quote } from '@common/text/words';
 import type { StorySummary } from '@protocol';
 import { computed, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';

@@ -1,4 +1,4 @@
-import { plural } from '@common/words';
+import { plural } from '@common/text/words';
 import type { StorySummary } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useComparison } from '../../state/comparison-store';

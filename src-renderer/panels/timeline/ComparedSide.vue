@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { truncate } from '@common/words';
+import { truncate } from '@common/text/words';
 import type { ComparedLine } from '@protocol';
 import { computed } from 'vue';
 import { lastWord, ownName, visible } from '../../ui/text';

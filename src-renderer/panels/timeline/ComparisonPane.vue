@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { plural } from '@common/words';
+import { plural } from '@common/text/words';
 import { ChevronDown, ChevronUp, X } from '@lucide/vue';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { quote } from '@common/words';
+import { quote } from '@common/text/words';
 import type { TimelineRow } from '@protocol';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { lastWord, visible } from '../../ui/text';

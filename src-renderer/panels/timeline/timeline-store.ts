@@ -1,4 +1,4 @@
-import { quote } from '@common/words';
+import { quote } from '@common/text/words';
 import type { TimelineFilter } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';

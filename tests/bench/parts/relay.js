@@ -6,7 +6,7 @@
 import { once } from 'node:events';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { WebSocket, WebSocketServer } from 'ws';
-import { batching } from '../../../src-main/protocol/batching.js';
+import { batching } from '../../../src-main/protocol/rpc/batching.js';
 import { intentFor, serveLoads } from './load.js';
 
 const [role, argument, mode] = process.argv.slice(2);

@@ -1,8 +1,8 @@
 // The methods and the host's messages. Events and statuses are part of the results that carry them.
 import { z } from 'zod';
-import { hostMessages } from '../../../src-main/protocol/host-messages.js';
-import { recordEntries } from '../../../src-main/protocol/intent.js';
 import { methods } from '../../../src-main/protocol/methods/index.js';
+import { hostMessages } from '../../../src-main/protocol/schemas/host-messages.js';
+import { recordEntries } from '../../../src-main/protocol/schemas/intent.js';
 import { breaksByName, mapValues } from './records.js';
 import { bare, schemaBreaks } from './schema-breaks.js';
 

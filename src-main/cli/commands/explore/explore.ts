@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { plural } from '../../../common/words.js';
+import { plural } from '../../../common/text/words.js';
 import { DEFAULT_BUDGET } from '../../../host/explorer/explorations.js';
 import type { Host } from '../../../host/host.js';
 import { MAX_SEED } from '../../../protocol/methods/exploring.js';

@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
-import { describeCoverage, describeExploration } from '../../../common/exploration-words.js';
-import { plural, truncate } from '../../../common/words.js';
+import { describeCoverage, describeExploration } from '../../../common/text/exploration-words.js';
+import { plural, truncate } from '../../../common/text/words.js';
 import type { Explorations } from '../../../host/explorer/explorations.js';
-import type { Exploration, Finding } from '../../../protocol/exploring.js';
+import type { Exploration, Finding } from '../../../protocol/schemas/exploring.js';
 import { paint, plain, print } from '../../output/terminal.js';
 
 /** Prints a line for each module as it ends. A terminal also gets one, below those, that says how far it has got. */

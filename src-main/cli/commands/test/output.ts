@@ -1,7 +1,7 @@
 import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { skippedChecks, withSkipped } from '../../../common/run-outcome.js';
-import { plural } from '../../../common/words.js';
+import { skippedChecks, withSkipped } from '../../../common/text/run-outcome.js';
+import { plural } from '../../../common/text/words.js';
 import { StoryscopeError } from '../../../protocol/errors.js';
 import { toHtml } from '../../../reports/html/report.js';
 import { toJunit } from '../../../reports/junit.js';

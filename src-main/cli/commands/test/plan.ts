@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path';
-import { didYouMean } from '../../../common/nearest.js';
-import { listOf, plural, quote } from '../../../common/words.js';
+import { didYouMean } from '../../../common/text/nearest.js';
+import { listOf, plural, quote } from '../../../common/text/words.js';
 import { hasErrors } from '../../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../../protocol/errors.js';
 import { isFinding, isSharedSteps } from '../../../scenario-format/read-scenario.js';

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { BEGINNING, Observer } from '../../../automation/observer.js';
 import { sideBySide } from '../../../common/collections.js';
-import { endOf } from '../../../common/words.js';
+import { endOf } from '../../../common/text/words.js';
 import type { Host } from '../../../host/host.js';
 import { illustrate } from '../../../reports/illustrate.js';
 import type { Coverage, ScenarioResult } from '../../../reports/summary.js';

@@ -1,8 +1,8 @@
 import { structuredPatch } from 'diff';
 import { sideBySide } from '../../../common/collections.js';
-import { plural } from '../../../common/words.js';
+import { plural } from '../../../common/text/words.js';
 import type { Host } from '../../../host/host.js';
-import type { Rewrite } from '../../../protocol/scenario-edits.js';
+import type { Rewrite } from '../../../protocol/schemas/scenario-edits.js';
 import { agreedEdits, tryRevising, withSharers, type Trial } from '../../../scenario/accept/update.js';
 import type { Plan } from '../../../scenario-format/plan.js';
 import { rewriteScenarios } from '../../../workspace/edit/rewrite-scenarios.js';

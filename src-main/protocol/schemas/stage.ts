@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import type { Entity, LinkContent, SurfaceRelation, View } from '../values.js';
 import { instancePath, json, name, offeredTypes, recordOf, text } from './intent.js';
 import { compositionPattern, direction } from './modules.js';
-import type { Entity, LinkContent, SurfaceRelation, View } from './values.js';
 
 const MAX_BLOCKS = 100;
 const MAX_ITEMS = 500;

@@ -1,7 +1,7 @@
 // The one walk that finds where two values differ: for the inspector, scenarios and comparing stories.
-import type { ValuePath } from '../protocol/places.js';
-import { isObject, own } from '../protocol/values.js';
-import { sameJson } from './same-json.js';
+import type { ValuePath } from '../../protocol/places.js';
+import { isObject, own } from '../../protocol/values.js';
+import { sameJson } from '../json/same-json.js';
 
 export interface Difference {
   path: ValuePath;

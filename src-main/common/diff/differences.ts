@@ -1,7 +1,7 @@
 // What differs in a mismatch, as texts: the same for a terminal, a report and a trace's banner.
-import type { Mismatch } from '../protocol/scenarios.js';
-import type { TextDifference } from '../protocol/stories.js';
-import { isObject, own, type Json } from '../protocol/values.js';
+import type { Mismatch } from '../../protocol/schemas/scenarios.js';
+import type { TextDifference } from '../../protocol/schemas/stories.js';
+import { isObject, own, type Json } from '../../protocol/values.js';
 import { counterparts, likeness, markWords, shorten, type Piece } from './word-diff.js';
 
 export type Wrong = Omit<Mismatch, 'others'>;

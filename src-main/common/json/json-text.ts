@@ -1,7 +1,7 @@
 // What JSON text holds that JSON.parse would change without a word.
-import { endOfString } from '../protocol/nesting.js';
-import { placeOf, type ValuePath } from '../protocol/places.js';
-import { truncate } from './words.js';
+import { placeOf, type ValuePath } from '../../protocol/places.js';
+import { endOfString } from '../../protocol/rpc/nesting.js';
+import { truncate } from '../text/words.js';
 
 export interface Scalar {
   /** The same list for every scalar of a text: copy it to keep it. */

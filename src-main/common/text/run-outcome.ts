@@ -1,4 +1,4 @@
-import type { RunReport, StepReport } from '../protocol/scenarios.js';
+import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { plural } from './words.js';
 
 /** The manual checks that nobody judged. A run can pass with some, and no summary may leave them out. */

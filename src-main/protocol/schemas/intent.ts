@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { STATUSES } from '../errors.js';
+import { MAX_NAME_LENGTH, MAX_PATH_DEPTH } from '../limits.js';
+import { isObject, type AddResult, type Intent, type Json, type Parameter } from '../values.js';
 import { compiled } from './compiled.js';
-import { STATUSES } from './errors.js';
-import { MAX_NAME_LENGTH, MAX_PATH_DEPTH } from './limits.js';
-import { isObject, type AddResult, type Intent, type Json, type Parameter } from './values.js';
 
 /** Any JSON. It came from a parser, so there is nothing to check and no reason to copy it. */
 export const json = z.custom<Json>((value) => value !== undefined, 'a value is required');

@@ -1,4 +1,4 @@
-import type { Exploration, ModuleCoverage } from '../protocol/exploring.js';
+import type { Exploration, ModuleCoverage } from '../../protocol/schemas/exploring.js';
 import { plural } from './words.js';
 
 /** Such as "300 steps: 2 of 2 actions, 3 controls, 12 overlaps". */

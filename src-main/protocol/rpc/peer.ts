@@ -1,7 +1,7 @@
-import { failureOf, messageOf, STATUSES, StoryscopeError } from './errors.js';
-import { MAX_BATCH } from './limits.js';
+import { failureOf, messageOf, STATUSES, StoryscopeError } from '../errors.js';
+import { MAX_BATCH } from '../limits.js';
+import { isObject, type Json, type JsonObject } from '../values.js';
 import { renewed } from './renewed.js';
-import { isObject, type Json, type JsonObject } from './values.js';
 
 const PARSE_ERROR = -32700;
 const INVALID_REQUEST = -32600;

@@ -1,8 +1,8 @@
 import { z } from 'zod';
+import { MAX_FAILURE_LENGTH } from '../limits.js';
 import { runner } from './debugging.js';
 import { endReason, instanceState, storyEvent } from './events.js';
 import { failure, instancePath, json, outcome, resolution, seq } from './intent.js';
-import { MAX_FAILURE_LENGTH } from './limits.js';
 import { entity } from './stage.js';
 
 /** One unbroken stretch of a lifeline: one process, from its launch to its end. */

@@ -1,8 +1,8 @@
 // JSON Pointer (RFC 6901). Writes copy what they change, and a key such as `__proto__` is only a key.
-import { StoryscopeError } from '../protocol/errors.js';
-import { MAX_NESTING } from '../protocol/limits.js';
-import { own, type Json } from '../protocol/values.js';
-import { quote } from './words.js';
+import { StoryscopeError } from '../../protocol/errors.js';
+import { MAX_NESTING } from '../../protocol/limits.js';
+import { own, type Json } from '../../protocol/values.js';
+import { quote } from '../text/words.js';
 
 const INDEX = /^(?:0|[1-9]\d*)$/;
 

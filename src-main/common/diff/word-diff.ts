@@ -1,7 +1,7 @@
 // Marks the words in which two texts differ: for the window and for reports alike.
 import { diffArrays } from 'diff';
-import type { MarkedLine } from '../protocol/scenarios.js';
-import { endOf, startOf } from './words.js';
+import type { MarkedLine } from '../../protocol/schemas/scenarios.js';
+import { endOf, startOf } from '../text/words.js';
 
 export interface Piece {
   text: string;
