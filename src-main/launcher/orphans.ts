@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { thisPlatform } from '../installation/this-platform.js';
-import { findLeftovers, type Launch } from './leftovers.js';
+import { findLeftovers, type Launch } from './find-orphans.js';
 import { signalGroup } from './process-group.js';
 
 export interface NotedLaunch {

@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { asLeftOnScreen } from '../common/text/terminal-text.js';
 import { startOf } from '../common/text/words.js';
-import { LastWords } from './last-words.js';
+import { LastWords } from './crash-output.js';
 
 export type Stream = 'stdout' | 'stderr';
 

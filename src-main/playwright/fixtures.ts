@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base, type TestInfo } from '@playwright/test';
 import { noteFailure, traceOf } from '../trace/export-trace.js';
+import { WindowVideo } from './artifacts/window-video.js';
 import {
   launchFilmedDesktop,
   launchHost,
@@ -10,9 +11,8 @@ import {
   type RunningHost,
   type ServedHost,
 } from './launch.js';
-import { ConsoleWindow } from './pages.js';
+import { ConsoleWindow } from './page-objects.js';
 import { createSandbox, type Sandbox } from './sandbox.js';
-import { WindowVideo } from './window-video.js';
 
 export interface StoryscopeOptions {
   /** The folder of modules. The default is the current folder. */

@@ -7,11 +7,11 @@ import { electronFlags, findElectron } from '../installation/electron-binary.js'
 import { installation } from '../installation/installation.js';
 import type { BusAddress } from '../protocol/bus-file.js';
 import { connect } from '../sdk/client.js';
-import { ConsoleWindow } from './pages.js';
+import { tracesFolder, traceWindow } from './artifacts/window-trace.js';
+import type { WindowVideo } from './artifacts/window-video.js';
+import { ConsoleWindow } from './page-objects.js';
 import type { Sandbox } from './sandbox.js';
 import { controlsFor, type HostControls } from './story-handle.js';
-import { tracesFolder, traceWindow } from './window-trace.js';
-import type { WindowVideo } from './window-video.js';
 
 /** A running host, with a client connected to it. */
 export interface RunningHost extends HostControls {

@@ -12,7 +12,7 @@ import { ScenarioRun } from '../scenario/runner/run.js';
 import { DEFAULT_TIMEOUT_MS, SCENARIO_VERSION, type Step } from '../scenario-format/definition.js';
 import { planOfText } from '../scenario-format/expand-includes.js';
 import { subjectOf, titleOf } from '../scenario-format/steps.js';
-import { realPaths } from './real-names.js';
+import { realPaths } from './name-hints.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { VIDEO_POLICIES } from '../../src-main/playwright/window-video.js';
+import { VIDEO_POLICIES } from '../../src-main/playwright/artifacts/window-video.js';
 import { KEPT_BY_MODE } from '../support/artifact-modes.js';
 
 test.each(Object.entries(KEPT_BY_MODE))('videos follow the mode %s', (mode, kept) => {

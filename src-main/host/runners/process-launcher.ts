@@ -4,9 +4,9 @@ import type { Placement, Run, RunObserver } from '../../framework/host-interface
 import { laneOf } from '../../framework/paths.js';
 import { commandFor, type Command } from '../../launcher/command.js';
 import { commandByHand } from '../../launcher/command-by-hand.js';
+import { MARK_VARIABLE } from '../../launcher/find-orphans.js';
 import { underInspector } from '../../launcher/inspector.js';
 import { InspectorPorts } from '../../launcher/inspector-ports.js';
-import { MARK_VARIABLE } from '../../launcher/leftovers.js';
 import { Orphans } from '../../launcher/orphans.js';
 import { Output, type OutputSink } from '../../launcher/output.js';
 import { ProcessRun } from '../../launcher/process-run.js';

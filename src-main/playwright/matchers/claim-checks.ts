@@ -1,19 +1,19 @@
 // Refuses a matcher's arguments where the claim could not fail.
 import { inspect } from 'node:util';
-import { isMatcher } from '../automation/match.js';
-import type { ViewLine } from '../automation/view-lines.js';
-import { toList } from '../common/collections.js';
-import { didYouMean, lookalikeOf } from '../common/text/nearest.js';
-import { quote } from '../common/text/words.js';
-import { messageOf } from '../protocol/errors.js';
-import { intentFields } from '../protocol/schemas/intent.js';
-import { isObject } from '../protocol/values.js';
-import { describeAbsence, isNamed, type TextPattern } from '../scenario/expectations/expectations.js';
-import { LINE_KINDS, type LineKind } from '../scenario-format/definition.js';
-import { ANY } from '../scenario-format/variables.js';
-import { InstanceHandle } from './instance-handle.js';
-import { realPaths } from './real-names.js';
-import { runningTest } from './test-steps.js';
+import { isMatcher } from '../../automation/match.js';
+import type { ViewLine } from '../../automation/view-lines.js';
+import { toList } from '../../common/collections.js';
+import { didYouMean, lookalikeOf } from '../../common/text/nearest.js';
+import { quote } from '../../common/text/words.js';
+import { messageOf } from '../../protocol/errors.js';
+import { intentFields } from '../../protocol/schemas/intent.js';
+import { isObject } from '../../protocol/values.js';
+import { describeAbsence, isNamed, type TextPattern } from '../../scenario/expectations/expectations.js';
+import { LINE_KINDS, type LineKind } from '../../scenario-format/definition.js';
+import { ANY } from '../../scenario-format/variables.js';
+import { InstanceHandle } from '../instance-handle.js';
+import { realPaths } from '../name-hints.js';
+import { runningTest } from '../test-steps.js';
 
 /** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
 export async function mustExist({ observer, path }: InstanceHandle): Promise<void> {

@@ -1,11 +1,12 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
-import { describeExpected } from '../automation/match.js';
-import { BEGINNING } from '../automation/observer.js';
-import { plural, truncate } from '../common/text/words.js';
-import { STATUSES, type Status } from '../protocol/errors.js';
-import type { Intent } from '../protocol/values.js';
-import { findMismatch, type Claim, type TextPattern } from '../scenario/expectations/expectations.js';
-import type { LineKind } from '../scenario-format/definition.js';
+import { describeExpected } from '../../automation/match.js';
+import { BEGINNING } from '../../automation/observer.js';
+import { plural, truncate } from '../../common/text/words.js';
+import { STATUSES, type Status } from '../../protocol/errors.js';
+import type { Intent } from '../../protocol/values.js';
+import { findMismatch, type Claim, type TextPattern } from '../../scenario/expectations/expectations.js';
+import type { LineKind } from '../../scenario-format/definition.js';
+import type { InstanceHandle } from '../instance-handle.js';
 import { actualFor } from './actual-values.js';
 import {
   isTextPattern,
@@ -20,9 +21,8 @@ import {
   requireText,
   warnOfSlips,
 } from './claim-checks.js';
-import type { InstanceHandle } from './instance-handle.js';
 import { failedWith, justReceived, receivedOnce } from './intent-checks.js';
-import { settle, type Check, type Timing } from './settle.js';
+import { settle, type Check, type Timing } from './poll-matcher.js';
 
 type Outcome = Promise<MatcherReturnType>;
 

@@ -1,8 +1,8 @@
 // Playwright's `video` option, for the desktop window. The runner itself applies it only to its browser's pages.
 import { rm } from 'node:fs/promises';
 import type { Page, PlaywrightWorkerOptions, TestInfo, VideoMode } from '@playwright/test';
-import { failureOf } from '../protocol/errors.js';
-import { markup } from '../reports/markup.js';
+import { failureOf } from '../../protocol/errors.js';
+import { markup } from '../../reports/markup.js';
 import { explainMissing } from './missing-artifact.js';
 
 type VideoOption = PlaywrightWorkerOptions['video'];

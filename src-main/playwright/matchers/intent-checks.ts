@@ -1,12 +1,12 @@
 // The checks of what an instance received, and of how it answered.
-import { departures, describeExpected, matches } from '../automation/match.js';
-import { BEGINNING } from '../automation/observer.js';
-import { plural } from '../common/text/words.js';
-import type { Status } from '../protocol/errors.js';
-import type { Json } from '../protocol/values.js';
+import { departures, describeExpected, matches } from '../../automation/match.js';
+import { BEGINNING } from '../../automation/observer.js';
+import { plural } from '../../common/text/words.js';
+import type { Status } from '../../protocol/errors.js';
+import type { Json } from '../../protocol/values.js';
+import type { InstanceHandle } from '../instance-handle.js';
 import { answerOf, intentsOf } from './actual-values.js';
-import type { InstanceHandle } from './instance-handle.js';
-import type { Check } from './settle.js';
+import type { Check } from './poll-matcher.js';
 
 export function receivedOnce(intent: unknown): Check {
   const expected = describeExpected(intent);

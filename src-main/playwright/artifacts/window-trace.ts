@@ -1,8 +1,8 @@
 // Playwright's runner traces only the contexts that it is told of, and `_electron.launch` does not tell it. There is
 // no public way to, and a trace made beside the runner's would lack the test's steps. So its internals are used, here alone.
 import type { BrowserContext, Page } from '@playwright/test';
+import { runningTest } from '../test-steps.js';
 import { explainMissing } from './missing-artifact.js';
-import { runningTest } from './test-steps.js';
 
 interface RunnerInternals {
   _tracing?: { traceOptions?(): object | undefined; tracesDir?(): string };

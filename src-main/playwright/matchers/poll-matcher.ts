@@ -1,13 +1,13 @@
 // How every matcher waits, and what it says when it fails.
 import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
-import { retry } from '../automation/retry.js';
-import { failureOf } from '../protocol/errors.js';
-import type { Json } from '../protocol/values.js';
-import { describeMismatch, showValue } from '../reports/summary.js';
-import type { Finding } from '../scenario/expectations/expectations.js';
+import { retry } from '../../automation/retry.js';
+import { failureOf } from '../../protocol/errors.js';
+import type { Json } from '../../protocol/values.js';
+import { describeMismatch, showValue } from '../../reports/summary.js';
+import type { Finding } from '../../scenario/expectations/expectations.js';
+import type { InstanceHandle } from '../instance-handle.js';
+import { realPaths } from '../name-hints.js';
 import { requireOptions } from './claim-checks.js';
-import type { InstanceHandle } from './instance-handle.js';
-import { realPaths } from './real-names.js';
 
 export interface Timing {
   timeout?: number;

@@ -1,12 +1,12 @@
 // What an instance has, for the message of a `.not` that failed: a claim that holds has no mismatch to show.
-import { deliveriesTo, latestAnswer, type Answer } from '../automation/answers.js';
-import { matches } from '../automation/match.js';
-import { BEGINNING, type Mark } from '../automation/observer.js';
-import { linesOf, pagesOf, viewLines, writeLine } from '../automation/view-lines.js';
-import { toList } from '../common/collections.js';
-import type { Intent } from '../protocol/values.js';
-import type { Claim, TextPattern } from '../scenario/expectations/expectations.js';
-import type { InstanceHandle } from './instance-handle.js';
+import { deliveriesTo, latestAnswer, type Answer } from '../../automation/answers.js';
+import { matches } from '../../automation/match.js';
+import { BEGINNING, type Mark } from '../../automation/observer.js';
+import { linesOf, pagesOf, viewLines, writeLine } from '../../automation/view-lines.js';
+import { toList } from '../../common/collections.js';
+import type { Intent } from '../../protocol/values.js';
+import type { Claim, TextPattern } from '../../scenario/expectations/expectations.js';
+import type { InstanceHandle } from '../instance-handle.js';
 
 const MOST_LOG_LINES = 20;
 
