@@ -7,47 +7,58 @@
  * @type {Record<string, string>}
  */
 export const TESTS_BY_PATH = {
-  'README.md': 'docs',
-  docs: 'docs',
-  'resources/example': 'cli recording declarations e2e/restaurant-story e2e/example-scenarios',
-  'resources/python': 'python handler-failures python-lint stacks',
-  'resources/templates': 'scaffold cli docs',
-  'scripts/lint-python.js': 'python-lint',
-  'scripts/lib/vue-script-parser.js': 'vue-lint',
-  'src-main/automation': 'scenarios expectations scenario-views comparing exploring e2e/matchers',
-  'src-main/bus': 'bus bus-fuzz limits pages',
-  'src-main/cli': 'cli check convert output scenarios reports scaffold released-surface',
-  'src-main/common': 'values stories expectations comparing platforms e2e/exact-values',
-  'src-main/diagnostics': 'check settings entity-types e2e/editor',
+  'README.md': 'project/docs',
+  docs: 'project/docs',
+  'resources/example':
+    'cli/cli scenario/recording schema/declarations e2e/restaurant-story e2e/example-scenarios',
+  'resources/python': 'sdk/python sdk/handler-failures project/python-lint launcher/stacks',
+  'resources/templates': 'cli/scaffold cli/cli project/docs',
+  'scripts/lint-python.js': 'project/python-lint',
+  'scripts/lib/vue-script-parser.js': 'project/vue-lint',
+  'src-main/automation':
+    'scenario/scenarios scenario/expectations scenario/views trace/comparing explorer/exploring e2e/matchers',
+  'src-main/bus': 'bus/bus bus/bus-fuzz bus/limits host/pages',
+  'src-main/cli':
+    'cli/cli cli/check cli/convert launcher/output scenario/scenarios scenario/reports cli/scaffold compatibility/released-surface',
+  'src-main/common':
+    'bus/values framework/stories scenario/expectations trace/comparing launcher/platforms e2e/exact-values',
+  'src-main/diagnostics': 'cli/check workspace/settings schema/entity-types e2e/editor',
   'src-main/electron': 'e2e/window e2e/page-isolation e2e/storage e2e/released-preferences',
-  'src-main/framework': 'stories story-model links large-links timeline races effects values e2e/stage',
-  'src-main/host': 'stories debugging bus stopping state-folder fresh-instance debugger sources large-start',
-  'src-main/host/explorer': 'exploring e2e/exploring',
-  'src-main/host/pages': 'pages e2e/pages e2e/page-isolation',
+  'src-main/framework':
+    'framework/stories framework/story-model framework/links framework/large-links framework/timeline framework/races framework/effects bus/values e2e/stage',
+  'src-main/host':
+    'framework/stories host/debugging bus/bus launcher/stopping host/state-folder host/fresh-instance host/debugger host/sources host/large-start',
+  'src-main/host/explorer': 'explorer/exploring e2e/exploring',
+  'src-main/host/pages': 'host/pages e2e/pages e2e/page-isolation',
   'src-main/host/scenarios':
-    'scenario-results scenario-editing scenario-updating e2e/scenarios e2e/authoring',
-  'src-main/installation': 'platforms cli e2e/window e2e/released-preferences',
-  'src-main/launcher': 'launching stopping output stacks killed-host platforms debugger python',
-  'src-main/manifest': 'check convert live-index duplicate-urls e2e/editor',
-  'src-main/playwright': 'type-changes e2e/matchers e2e/playwright-slips e2e/playwright-artifacts',
-  'src-main/protocol': 'bus released-surface surface-changes values bus-fuzz stories released-files',
-  'src-main/scenario': 'scenarios expectations scenario-views scenario-composing e2e/matchers',
-  'src-main/trace/compare': 'comparing recording e2e/symptoms',
-  'src-main/scenario-format': 'scenarios scenario-composing scenario-editing e2e/scenarios',
-  'src-main/scenario-format/editor': 'scenario-editing scenario-updating e2e/authoring',
-  'src-main/explorer': 'exploring e2e/exploring',
+    'scenario/results scenario/editing scenario/accepting e2e/scenarios e2e/authoring',
+  'src-main/installation': 'launcher/platforms cli/cli e2e/window e2e/released-preferences',
+  'src-main/launcher':
+    'launcher/launching launcher/stopping launcher/output launcher/stacks launcher/killed-host launcher/platforms host/debugger sdk/python',
+  'src-main/manifest': 'cli/check cli/convert workspace/live-index workspace/duplicate-urls e2e/editor',
+  'src-main/playwright':
+    'compatibility/type-changes e2e/matchers e2e/playwright-slips e2e/playwright-artifacts',
+  'src-main/protocol':
+    'bus/bus compatibility/released-surface compatibility/surface-changes bus/values bus/bus-fuzz framework/stories compatibility/released-files',
+  'src-main/scenario':
+    'scenario/scenarios scenario/expectations scenario/views scenario/composing e2e/matchers',
+  'src-main/trace/compare': 'trace/comparing scenario/recording e2e/symptoms',
+  'src-main/scenario-format': 'scenario/scenarios scenario/composing scenario/editing e2e/scenarios',
+  'src-main/scenario-format/editor': 'scenario/editing scenario/accepting e2e/authoring',
+  'src-main/explorer': 'explorer/exploring e2e/exploring',
   'src-main/scenario/codegen': 'e2e/copy-as-test',
-  'src-main/scenario/recorder': 'recording replaying e2e/copy-as-test',
-  'src-main/reports': 'reports scenarios e2e/report',
-  'src-main/trace': 'traces released-files e2e/failure-trace',
-  'src-main/scenario/accept': 'scenario-updating e2e/qa-day',
-  'src-main/schema': 'entity-types declarations e2e/entity-types',
-  'src-main/sdk': 'stories links sdk-socket handler-failures bus released-surface type-changes e2e/pages',
+  'src-main/scenario/recorder': 'scenario/recording scenario/replaying e2e/copy-as-test',
+  'src-main/reports': 'scenario/reports scenario/scenarios e2e/report',
+  'src-main/trace': 'trace/traces compatibility/released-files e2e/failure-trace',
+  'src-main/scenario/accept': 'scenario/accepting e2e/qa-day',
+  'src-main/schema': 'schema/entity-types schema/declarations e2e/entity-types',
+  'src-main/sdk':
+    'framework/stories framework/links bus/sdk-socket sdk/handler-failures bus/bus compatibility/released-surface compatibility/type-changes e2e/pages',
   'src-main/store':
-    'storage-faults killed-host state-folder disk-space large-links released-files e2e/storage',
-  'src-main/typescript': 'typescript declarations stacks e2e/typescript',
+    'store/storage-faults launcher/killed-host host/state-folder store/disk-space framework/large-links compatibility/released-files e2e/storage',
+  'src-main/typescript': 'sdk/typescript schema/declarations launcher/stacks e2e/typescript',
   'src-main/workspace':
-    'live-index watcher settings saving check duplicate-urls large-start scaffold sources',
+    'workspace/live-index workspace/watcher workspace/settings workspace/saving cli/check workspace/duplicate-urls host/large-start cli/scaffold host/sources',
   'src-preload': 'e2e/window',
   'src-renderer': 'e2e/window e2e/fit e2e/accessibility e2e/focus',
   'src-renderer/page-bridge': 'e2e/pages e2e/page-isolation',
@@ -60,9 +71,10 @@ export const TESTS_BY_PATH = {
   'src-renderer/panels/scenarios': 'e2e/scenarios e2e/authoring e2e/qa-day',
   'src-renderer/panels/stage': 'e2e/stage e2e/pages e2e/unsent-text',
   'src-renderer/panels/timeline': 'e2e/restaurant-story e2e/fit e2e/payloads',
-  'tests/compatibility': 'released-files released-surface surface-changes type-changes',
-  'tests/releases': 'released-files released-surface e2e/released-preferences',
-  'tests/support/corpus': 'exploring',
+  'tests/compatibility':
+    'compatibility/released-files compatibility/released-surface compatibility/surface-changes compatibility/type-changes',
+  'tests/releases': 'compatibility/released-files compatibility/released-surface e2e/released-preferences',
+  'tests/support/corpus': 'explorer/exploring',
   'tests/support/shop': 'e2e/symptoms',
 };
 

@@ -1,0 +1,55 @@
+import { describe, expect, test } from 'vitest';
+import { failureOf, puppet, run, script, startHost } from '../../support/harness.js';
+
+const two = { ...puppet('a', { both: {} }), ...puppet('b', { both: {} }) };
+
+describe('the timeline', () => {
+  test('pages, filters and finds the row of an event', async () => {
+    const { add, call, events } = await startHost(two);
+    for (let turn = 0; turn < 5; turn++) await add('x', script('a', `return 'turn-${turn}'`));
+    await failureOf(add('y', script('b', "throw new Error('oh no')")));
+    const labels = async (params: object) =>
+      (await call('story.timeline', { story: 's', ...params })).rows.map(({ label }) => label);
+
+    expect(await labels({ offset: 1, limit: 2 })).toEqual(['reused ×2', 'reused ×3']);
+    expect(await labels({ limit: 2 })).toEqual(['reused ×5', 'launched']);
+    expect(await labels({ around: (await events('intent'))[2].seq, limit: 1 })).toEqual(['reused ×3']);
+    expect(await labels({ filter: { text: 'TURN-3' } })).toEqual(['reused ×4']);
+    expect(await labels({ filter: { lane: 'x', outcome: 'launched' } })).toEqual(['launched']);
+    expect((await call('story.timeline', { story: 's', filter: { outcome: 'failed' } })).rows).toMatchObject([
+      { lane: 'y', error: { status: 'HANDLER_REJECTED' } },
+    ]);
+  });
+
+  test('a row joins a filter when its result makes it match', async () => {
+    const { add, call } = await startHost(two);
+    const failed = async () =>
+      (await call('story.timeline', { story: 's', filter: { outcome: 'failed' } })).total;
+    const waiting = failureOf(
+      add('x', script('a', 'await new Promise((_, reject) => (memory.fail = reject))')),
+    );
+    expect(await failed()).toBe(0);
+    await add('x', script('a', "memory.fail(new Error('late'))"));
+    await waiting;
+    expect(await failed()).toBe(1);
+  });
+
+  test('the inspector says what changed since the previous intent to that name', async () => {
+    const { add, call, events } = await startHost(puppet('a', { go: { to: 'place' } }));
+    for (const lat of [1, 2])
+      await add('x', { action: 'go', parameters: { to: { type: 'place', value: { lat, lng: 5 } } } });
+    const { changes } = await call('story.inspect', { story: 's', seq: (await events('intent'))[1].seq });
+    expect(changes).toEqual([{ where: 'to.lat', before: 1, after: 2 }]);
+  });
+});
+
+test('the row before a restart looks back on a running instance', async () => {
+  const { add, call, events } = await startHost(puppet('sky'));
+  await add('sky', run('sky'));
+  await call('story.restartModule', { story: 's', path: ['sky'] });
+  const [{ seq }] = await events('intent');
+  const { until } = await call('story.inspect', { story: 's', seq });
+  expect((await call('story.get', { story: 's', at: until })).instances).toMatchObject([
+    { state: 'running' },
+  ]);
+});

@@ -1,0 +1,107 @@
+import { expect, test } from 'vitest';
+import {
+  cli,
+  facet,
+  failureOf,
+  posixTest,
+  puppet,
+  startHost,
+  startProcess,
+  STRING,
+  workspaceWith,
+} from '../../support/harness.js';
+
+const SOURCE = `
+import os
+from storyscope import Module, StoryscopeError
+
+module = Module()
+seen = []
+module.child("c").watch(seen.append)
+
+@module.on_intent
+async def handle(intent):
+    text = intent.value("text")
+    if text == "raise":
+        raise ValueError("bad text")
+    if text == "child":
+        added = await module.add_module("c", {"action": "a.run"}, {"dependency": "dependent"})
+        try:
+            await module.add_module("d", {"action": "nothing"})
+        except StoryscopeError as error:
+            return [added["outcome"], error.status, seen]
+    print("got", len(text))
+    return [os.getpid(), text]
+
+@module.on_stop
+async def save(module):
+    await module.own_link("state").set("saved")
+
+module.run()
+`;
+
+const files = {
+  'py/meta/py.cmx': facet({ py: { text: STRING } }, {}, 'main.py'),
+  'py/main.py': SOURCE,
+  ...puppet('a'),
+};
+const saying = (value: string) => ({ action: 'py', parameters: { text: { value } } });
+
+test('a Python module is launched, reused, and carries text of every size of frame', async () => {
+  const { add, logs } = await startHost(files);
+  const pids = new Set();
+  for (const text of ['é家🙂', 'x'.repeat(200), 'y'.repeat(3_000_000)]) {
+    const { result } = await add('x', saying(text));
+    pids.add(result[0]);
+    expect(result[1] === text).toBe(true);
+  }
+  expect(pids.size).toBe(1);
+  await expect.poll(() => logs()).toEqual(['got 3', 'got 200', 'got 3000000']);
+});
+
+test('it adds and watches children, gets named errors, rejects, and saves as it stops', async () => {
+  const { add, call, events } = await startHost(files);
+  expect((await add('x', saying('child'))).result).toEqual([
+    'launched',
+    'NO_MODULES_FOUND',
+    ['absent', 'starting', 'running'],
+  ]);
+  expect((await events('intent'))[1].cause).toBe(1);
+  expect(await failureOf(add('x', saying('raise')))).toMatchObject({
+    status: 'HANDLER_REJECTED',
+    message: expect.stringContaining('ValueError: bad text'),
+  });
+  await call('story.stop', { story: 's' });
+  expect((await call('link.get', { story: 's', path: ['x'], name: 'state', own: true })).value).toBe('saved');
+});
+
+posixTest(
+  'the command that the console offers attaches it, and it comes back after a host restart',
+  async () => {
+    const first = await startHost(workspaceWith(files, "it's here"));
+    const { command } = await first.call('module.command', { module: 'py' });
+    const mine = startProcess('sh', ['-c', command.replace('&& env', '&& exec env')]);
+    await expect.poll(() => mine.output.stderr).toContain('attached as');
+    const [pid] = (await first.add('x', saying('hi'))).result;
+    await first.host.close();
+    const { instance } = await startHost(first.root);
+    await expect.poll(() => instance('x')).toMatchObject({ state: 'running', runner: 'attached', pid });
+  },
+);
+
+test('storyscope new --python runs; without Python, the error asks for it', async () => {
+  const root = workspaceWith({});
+  cli(['new', 'one', '--python', '--workspace', root]);
+  const { add } = await startHost(root);
+  expect(
+    (await add('x', { action: 'com.example.one', parameters: { text: { value: 'Ada' } } })).result,
+  ).toEqual({ greeting: 'Hello, Ada!', count: 1 });
+
+  const bare = await startHost({
+    ...files,
+    'storyscope.json': { modules: { py: { env: { PATH: '/nowhere' } } } },
+  });
+  expect((await failureOf(bare.add('x', saying('hi')))).message).toMatch(
+    /"python3" was not found\. Install it/,
+  );
+});
