@@ -19,6 +19,6 @@ test('components share one program, which knows the types of what they import', 
   const { ast, services } = parseScript('panels/stage/StagePane.vue');
   const { specifiers } = ast.body.find(({ source }) => source?.value.includes('-store'));
   const type = services.getTypeAtLocation(specifiers[0].local);
-  expect(services.program.getTypeChecker().typeToString(type)).toMatch(/^StoreDefinition</);
+  expect(services.program.getTypeChecker().typeToString(type)).toMatch(/StoreDefinition<"selection"/);
   expect(parseScript('panels/stories/StoryPane.vue').services.program === services.program).toBe(true);
 });
