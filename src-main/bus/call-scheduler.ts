@@ -69,7 +69,8 @@ export class CallScheduler {
   /** When the slice is used up. If there is none, one begins at `start`. */
   private slice(start: number): number {
     if (this.sliceEnd === undefined) setImmediate(() => this.endSlice());
-    return (this.sliceEnd ??= start + SLICE_MS);
+    this.sliceEnd ??= start + SLICE_MS;
+    return this.sliceEnd;
   }
 
   /** A client that is behind is slowed, not stopped: it may not read until it has sent all its calls. */

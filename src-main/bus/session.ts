@@ -58,7 +58,9 @@ export class Session {
     private readonly bus: Bus,
     private readonly transport: Transport,
   ) {
-    this.closed = new Promise((resolve) => (this.markClosed = resolve));
+    this.closed = new Promise((resolve) => {
+      this.markClosed = resolve;
+    });
     this.scheduler = new CallScheduler(transport.flow);
     this.peer = new Peer({
       send: (frame) => this.send(frame),

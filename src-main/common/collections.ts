@@ -6,7 +6,9 @@ export function append<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
 
 /** Orders by code unit, so results do not depend on the machine's locale. */
 export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
+  if (a < b) return -1;
+  if (a > b) return 1;
+  return 0;
 }
 
 export function toList<T>(value: T | T[]): T[] {
@@ -24,4 +26,13 @@ export async function sideBySide<T>(
     for (const [index, item] of queue) await work(item, index);
   };
   await Promise.all(Array.from({ length: workers }, worker));
+}
+
+/** The map's value for a key. If it has none, `create` makes one, and the map keeps it. */
+export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+  const found = map.get(key);
+  if (found !== undefined) return found;
+  const created = create();
+  map.set(key, created);
+  return created;
 }

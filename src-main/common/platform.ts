@@ -76,5 +76,7 @@ const WINDOWS: Platform = {
 
 /** `name` is as Node gives it. */
 export function platformOf(name: string): Platform {
-  return name === 'win32' ? WINDOWS : name === 'darwin' ? MACOS : LINUX;
+  if (name === 'win32') return WINDOWS;
+  if (name === 'darwin') return MACOS;
+  return LINUX;
 }

@@ -30,7 +30,8 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, subject = ''):
     .map(String)
     .join('.');
   const limit = issue?.code === 'too_big' && place !== 'story';
-  const status = place === 'story' ? 'INVALID_STORY_ID' : limit ? 'LIMIT_EXCEEDED' : 'INVALID_COMMAND';
+  const otherwise = limit ? 'LIMIT_EXCEEDED' : 'INVALID_COMMAND';
+  const status = place === 'story' ? 'INVALID_STORY_ID' : otherwise;
   throw new StoryscopeError(status, `${place || 'params'}: ${issue ? describe(issue) : 'is not valid'}`);
 }
 
@@ -40,6 +41,7 @@ function describe(issue: z.core.$ZodIssue): string {
   }
   const [meant] = nearest(issue.keys[0] ?? '', COMMON_KEYS).filter((key) => key !== issue.keys[0]);
   const shape = /^expected (.+)/.exec(issue.message)?.[1];
-  const hint = meant ? ` Did you mean "${meant}"?` : shape ? ` Write ${shape}.` : '';
+  const advice = shape ? ` Write ${shape}.` : '';
+  const hint = meant ? ` Did you mean "${meant}"?` : advice;
   return `unknown key ${listOf(issue.keys.slice(0, 5).map(quote), 'and')}.${hint}`;
 }

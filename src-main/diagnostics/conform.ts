@@ -167,12 +167,7 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
       ],
     );
   } else if (issue.code === 'invalid_type' && issue.message.startsWith('Invalid input')) {
-    const quoted =
-      typeof found === 'string' && unquoted(issue.expected, found)
-        ? ' Remove the quotes.'
-        : issue.expected === 'string' && typeof found !== 'object'
-          ? ' Put it in quotes.'
-          : '';
+    const quoted = adviceOnQuotes(issue.expected, found);
     const message = `${subject} must be ${KINDS[issue.expected] ?? issue.expected}, not ${kindOf(found)}.${quoted}`;
     reporter.atValue('wrong-type', path, message, () => [retype(issue.expected, found, path, reporter)]);
   } else if (issue.code === 'invalid_value') {
@@ -198,13 +193,13 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
 }
 
 function unquoted(expected: string, found: string): string | undefined {
-  const pattern =
-    expected === 'boolean'
-      ? /^(true|false)$/
-      : expected === 'number' || expected === 'int'
-        ? /^(0|[1-9]\d*)$/
-        : undefined;
-  return pattern?.exec(found.trim())?.[0];
+  if (expected === 'boolean') return /^(true|false)$/.exec(found.trim())?.[0];
+  return expected === 'number' || expected === 'int' ? /^(0|[1-9]\d*)$/.exec(found.trim())?.[0] : undefined;
+}
+
+function adviceOnQuotes(expected: string, found: unknown): string {
+  if (typeof found === 'string' && unquoted(expected, found)) return ' Remove the quotes.';
+  return expected === 'string' && typeof found !== 'object' ? ' Put it in quotes.' : '';
 }
 
 function retype(expected: string, found: unknown, path: Path, reporter: Reporter): Fix | undefined {

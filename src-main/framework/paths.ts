@@ -1,3 +1,4 @@
+import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { InstancePath } from '../protocol/values.js';
 
 /** A path as one string. A slash within a name is escaped, so no two paths share a lane. */
@@ -7,6 +8,12 @@ export function laneOf(path: InstancePath): string {
 
 export function pathOf(lane: string): InstancePath {
   return (lane.match(/(?:\\.|[^/\\])+/g) ?? []).map((name) => name.replace(/\\(.)/g, '$1'));
+}
+
+/** The instance that an event is about or, for an entity, the one that wrote it. The console's path is empty. */
+export function pathOfEvent(event: StoryEvent): InstancePath | undefined {
+  if ('path' in event) return event.path;
+  return 'from' in event ? event.from : undefined;
 }
 
 /** Every event comes through here several times, and few names have anything to escape. */

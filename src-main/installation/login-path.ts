@@ -15,7 +15,8 @@ function ask(shell: string, env: NodeJS.ProcessEnv, patienceMs: number): Promise
     timer = setTimeout(() => resolve(undefined), patienceMs);
     child.on('error', () => resolve(undefined)).on('close', () => resolve(undefined));
     child.stdout.setEncoding('utf8').on('data', (text: string) => {
-      const [, path] = /<path>\n(.+)\n<\/path>/.exec((printed += text)) ?? [];
+      printed += text;
+      const [, path] = /<path>\n(.+)\n<\/path>/.exec(printed) ?? [];
       if (path !== undefined) resolve(path);
     });
   }).finally(() => {

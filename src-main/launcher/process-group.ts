@@ -93,8 +93,12 @@ export class ProcessGroup {
 
   private async supervise(): Promise<Exit> {
     const { child, output } = this;
-    const killed = new Promise<void>((resolve) => (this.markKilled = resolve));
-    const exit = new Promise<Exit>((resolve) => (this.settle = resolve));
+    const killed = new Promise<void>((resolve) => {
+      this.markKilled = resolve;
+    });
+    const exit = new Promise<Exit>((resolve) => {
+      this.settle = resolve;
+    });
     // Later, the same event says that a signal could not be sent.
     child.on('error', (spawnError) => child.pid === undefined && this.settle({ spawnError }));
     child.once('exit', (code, signal) => this.settle({ code, signal }));

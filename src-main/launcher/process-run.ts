@@ -90,7 +90,9 @@ export class ProcessRun implements Run {
     if (this.socketClosed) {
       await Promise.race([
         this.socketClosed,
-        new Promise((resolve) => (this.timer = setTimeout(resolve, COMPANION_MS))),
+        new Promise((resolve) => {
+          this.timer = setTimeout(resolve, COMPANION_MS);
+        }),
       ]);
       clearTimeout(this.timer);
     }

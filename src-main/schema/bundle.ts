@@ -55,13 +55,14 @@ export class Bundle {
     const schema = this.convert(root, 0, own);
     this.forbidLoops();
     const definitions = this.definitions.size > 0 && { $defs: Object.fromEntries(this.definitions) };
-    if (!this.broken)
-      this.schema = { ...(isObject(schema) ? schema : schema ? {} : { not: {} }), ...definitions };
+    const forBoolean: JsonObject = schema ? {} : { not: {} };
+    if (!this.broken) this.schema = { ...(isObject(schema) ? schema : forBoolean), ...definitions };
   }
 
   private fail(code: Code, { file, path }: Place, steps: Path, message: string): true {
     this.report(code, file, [...path, ...steps], message);
-    return (this.broken = true);
+    this.broken = true;
+    return true;
   }
 
   /** `owner` is the target whose value this schema applies to, if it is not to a part of it. */
@@ -116,10 +117,10 @@ export class Bundle {
 
   /** Reports a keyword that is wrong, or would silently do nothing. */
   private isUsable(place: Place, keyword: string, value: unknown): boolean {
-    const warn = (message: string): false => (
-      this.report('ignored-keyword', place.file, [...place.path, keyword], message),
-      false
-    );
+    const warn = (message: string): false => {
+      this.report('ignored-keyword', place.file, [...place.path, keyword], message);
+      return false;
+    };
     const rule = RULES.get(keyword);
     if (!rule) {
       const [meant] = keyword.startsWith('x-') || keyword === 'id' ? [] : nearest(keyword, RULES.keys());
@@ -159,15 +160,17 @@ export class Bundle {
     owner: Target | undefined,
   ): Json {
     const found = this.references.resolve(written, from, keyword === '$dynamicRef' ? this.root : undefined);
-    if ('problem' in found)
-      return found.file === undefined
-        ? this.fail('dangling-ref', from, [keyword], found.problem)
-        : (this.broken = true);
+    if ('problem' in found) {
+      if (found.file === undefined) return this.fail('dangling-ref', from, [keyword], found.problem);
+      this.broken = true;
+      return true;
+    }
     if (this.checksOnly) return written;
     let target = this.targets.get(found.node);
     if (!target) {
       const name = this.freeName(found);
-      this.targets.set(found.node, (target = { reference: `#/$defs/${name}`, inPlace: [] }));
+      target = { reference: `#/$defs/${name}`, inPlace: [] };
+      this.targets.set(found.node, target);
       this.definitions.set(name, true);
       this.definitions.set(name, this.convert(found, depth + 1, target));
     }

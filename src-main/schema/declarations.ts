@@ -31,7 +31,8 @@ export function declarationsOf(workspace: Declarable): string {
   const types = [...names.forTypes(typesIn(workspace))].map(([type, name]) => {
     const schema = workspace.schemas.get(type);
     const parts = partsOf(name, schema, names);
-    const [values, inputs] = [aliases(type, parts, false), aliases(type, parts, true)];
+    const values = aliases(type, parts, false);
+    const inputs = aliases(type, parts, true);
     const differs = inputs.join() !== values.join();
     const entry = `${propertyKey(type)}: { value: ${name}; input: ${differs ? `${INPUTS}.` : ''}${name} };`;
     return { values, inputs: differs ? inputs : [], entry };

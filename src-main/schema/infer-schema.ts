@@ -7,8 +7,11 @@ const LONGEST_EXAMPLE = 400;
 const MOST_KEYS = 100;
 const DEEPEST = 12;
 
-const kindOf = (value: Json): string =>
-  value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
+const kindOf = (value: Json): string => {
+  if (value === null) return 'null';
+  if (Array.isArray(value)) return 'array';
+  return typeof value;
+};
 
 function shapeOf(values: Json[], depth: number): JsonObject {
   if (values.length === 0 || depth > DEEPEST) return {};

@@ -79,7 +79,8 @@ export class References {
 
   /** For a `$dynamicRef`, `root` is the schema of the type, which may override the anchor. */
   resolve(reference: string, from: Place, root?: Place): Found {
-    const [address, fragment] = [withoutFragment(reference), decoded(/#(.*)/s.exec(reference)?.[1] ?? '')];
+    const address = withoutFragment(reference);
+    const fragment = decoded(/#(.*)/s.exec(reference)?.[1] ?? '');
     const resource = address === '' ? (this.byUri.get(from.base) ?? from) : this.resource(address, from);
     if ('problem' in resource) return resource;
     const isDynamic =
@@ -113,7 +114,11 @@ export class References {
     if (byId !== undefined && !known() && fileOf(byId) === undefined) this.search();
     let found: Found | undefined = known();
     for (const file of uris.map(fileOf)) found ??= file === undefined ? undefined : this.load(file);
-    found ??= this.types.get(address)?.() ?? (this.search(), known());
+    found ??= this.types.get(address)?.();
+    if (!found) {
+      this.search();
+      found = known();
+    }
     if (found && !('problem' in found)) this.used.add(found.file);
     if (found) return found;
     if (/^[a-z][\w+.-]*:/i.test(address)) {
@@ -149,7 +154,8 @@ export class References {
         return {
           problem: `${resource.file} has nothing at ${quote(`#${fragment}`)}.${didYouMean(step, isObject(node) ? Object.keys(node) : [])}`,
         };
-      [path, node] = [[...path, Array.isArray(node) ? Number(step) : step], next];
+      path = [...path, Array.isArray(node) ? Number(step) : step];
+      node = next;
     }
     return this.byNode.get(node) ?? { ...resource, path, node };
   }
@@ -180,10 +186,11 @@ export class References {
     if (!isObject(node)) return given;
     const { $schema, $id, $anchor, $dynamicAnchor } = node;
     const id = typeof $id === 'string' ? resolveUri($id, given.base) : undefined;
+    const namedDraft = typeof $schema === 'string' && /draft-0\d/.test($schema) ? 7 : 2020;
     const place: Place = {
       ...given,
       base: id === undefined ? given.base : withoutFragment(id),
-      draft: typeof $schema === 'string' ? (/draft-0\d/.test($schema) ? 7 : 2020) : given.draft,
+      draft: typeof $schema === 'string' ? namedDraft : given.draft,
     };
     this.byNode.set(node, place);
     if (!this.byUri.has(place.base) && place.base !== given.base) this.byUri.set(place.base, place);

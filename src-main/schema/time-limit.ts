@@ -15,7 +15,9 @@ let watchdog: { script: Script; context: Context } | undefined;
 
 /** Call before work of about this size. */
 export function spend(work: number): void {
-  if (allowance !== Infinity && (allowance -= work) < 0) throw NEEDS_WATCHDOG;
+  if (allowance === Infinity) return;
+  allowance -= work;
+  if (allowance < 0) throw NEEDS_WATCHDOG;
 }
 
 /** Gives what `check` does, or undefined if that takes longer than `milliseconds` says. It may be run twice. */
@@ -28,7 +30,8 @@ export function withinTime<T>(milliseconds: () => number, check: () => T): T | u
   } finally {
     allowance = Infinity;
   }
-  const { script, context } = (watchdog ??= { script: new Script('check()'), context: createContext({}) });
+  watchdog ??= { script: new Script('check()'), context: createContext({}) };
+  const { script, context } = watchdog;
   context.check = check;
   try {
     return script.runInContext(context, { timeout: milliseconds() }) as T;

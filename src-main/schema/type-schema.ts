@@ -79,7 +79,8 @@ export class TypeSchema {
           (JSON.stringify(value).length / 1e6) * LIMIT_MS.perMegabyte,
       );
     try {
-      const validate = (this.validate ??= this.compile());
+      this.validate ??= this.compile();
+      const { validate } = this;
       const found = withinTime(limit, () => explain(validate, value));
       if (found) return found;
     } catch (error) {
@@ -103,7 +104,8 @@ export class TypeSchema {
 
   private compile(): Validate {
     const regExp = (pattern: string): { test(text: string): boolean; toString(): string } => {
-      const [compiled, cost] = [regExpOf(pattern), costOf(pattern)];
+      const compiled = regExpOf(pattern);
+      const cost = costOf(pattern);
       const test = (text: string): boolean => {
         spend(cost(text.length));
         this.lastPattern = pattern;
@@ -149,8 +151,10 @@ export class TypeSchema {
     };
     // Compiling must not be cut short by the time limit.
     const root = ajv.getSchema(ROOT);
-    return (reference, value) =>
-      reference === '#' && root ? (root(value) ? [] : (root.errors as ErrorObject[])) : run(reference, value);
+    return (reference, value) => {
+      if (reference !== '#' || !root) return run(reference, value);
+      return root(value) ? [] : (root.errors as ErrorObject[]);
+    };
   }
 }
 

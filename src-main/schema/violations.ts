@@ -77,13 +77,12 @@ function explainChoice(
       },
     ];
   const isOtherKind = ({ keyword }: ErrorObject): boolean => ['type', 'const', 'enum'].includes(keyword);
-  const distance = (errors: ErrorObject[]): number =>
-    errors.reduce(
-      (sum, error) =>
-        sum +
-        (!isOtherKind(error) ? 1 : error.instancePath === '' ? 1e6 : error.keyword === 'type' ? 1 : 1e3),
-      0,
-    );
+  const weightOf = (error: ErrorObject): number => {
+    if (!isOtherKind(error)) return 1;
+    if (error.instancePath === '') return 1e6;
+    return error.keyword === 'type' ? 1 : 1e3;
+  };
+  const distance = (errors: ErrorObject[]): number => errors.reduce((sum, error) => sum + weightOf(error), 0);
   const branches = (schema as { $ref: string }[])
     .map(({ $ref }) => validate($ref, data))
     .sort((a, b) => distance(a) - distance(b));
@@ -99,9 +98,11 @@ function explainChoice(
 }
 
 function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): Violation {
-  const values = errors.flatMap(({ keyword, schema }): unknown[] =>
-    keyword === 'enum' ? (schema as unknown[]) : keyword === 'const' ? [schema] : [],
-  );
+  const values = errors.flatMap(({ keyword, schema }): unknown[] => {
+    if (keyword === 'enum') return schema as unknown[];
+    if (keyword === 'const') return [schema];
+    return [];
+  });
   const kinds = errors.flatMap(({ keyword, schema }) =>
     keyword === 'type' ? [schema as string | string[]].flat() : [],
   );

@@ -20,8 +20,11 @@ export class DatabaseFiles {
 
   /** Takes the files as they are now to be ours. */
   adopt(): void {
-    [this.main, this.log] = [statOf(this.file), statOf(`${this.file}-wal`)];
-    this.committed = this.overwritten = this.logOverwritten = false;
+    this.main = statOf(this.file);
+    this.log = statOf(`${this.file}-wal`);
+    this.committed = false;
+    this.overwritten = false;
+    this.logOverwritten = false;
   }
 
   /** Call before each commit. */
@@ -30,7 +33,8 @@ export class DatabaseFiles {
   }
 
   get condition(): Condition {
-    const [main, log] = [statOf(this.file), statOf(`${this.file}-wal`)];
+    const main = statOf(this.file);
+    const log = statOf(`${this.file}-wal`);
     if (this.overwritten) {
       // A copy of the whole folder reaches the log some time after the main file.
       this.logOverwritten ||= !!this.log && !!log && log.size < this.log.size;
@@ -43,7 +47,9 @@ export class DatabaseFiles {
     this.logOverwritten = !!this.log && !!log && wasCutShort(`${this.file}-wal`, this.log, log);
     this.overwritten = this.logOverwritten || (changed && !mayBeOurs);
     if (this.overwritten) return 'overwritten';
-    [this.main, this.log, this.committed] = [main, log, false];
+    this.main = main;
+    this.log = log;
+    this.committed = false;
     return 'intact';
   }
 

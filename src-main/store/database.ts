@@ -1,5 +1,5 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
-import { append } from '../common/collections.js';
+import { append, getOrCreate } from '../common/collections.js';
 import { Emitter } from '../common/emitter.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import { DatabaseFiles } from './database-files.js';
@@ -98,7 +98,10 @@ export class Database {
       return await work();
     } finally {
       if (--this.callers === 0) this.commit();
-      if (this.dirty) await (this.awaited ??= this.commitSoon()).done;
+      if (this.dirty) {
+        this.awaited ??= this.commitSoon();
+        await this.awaited.done;
+      }
       if (this.writes !== writes && this.keeper?.mending) await this.keeper.mending;
       if (this.writes !== writes) this.requireWritable();
     }
@@ -196,7 +199,12 @@ export class Database {
   private commitSoon(): { done: Promise<void>; settle(): void } {
     let settle!: () => void;
     setImmediate(() => this.commit());
-    return { done: new Promise<void>((resolve) => (settle = resolve)), settle: () => settle() };
+    return {
+      done: new Promise<void>((resolve) => {
+        settle = resolve;
+      }),
+      settle: () => settle(),
+    };
   }
 
   private drain(): void {
@@ -211,14 +219,10 @@ export class Database {
 
   private insertRows(into: string, rows: Value[][]): void {
     const key = `${rows.length} ${into}`;
-    let statement = this.statements.get(key);
-    if (!statement) {
+    const statement = getOrCreate(this.statements, key, () => {
       const tuples = rows.map((row) => `(${row.map(() => '?').join(', ')})`);
-      this.statements.set(
-        key,
-        (statement = this.connection.prepare(`INSERT INTO ${into} VALUES ${tuples.join(', ')}`)),
-      );
-    }
+      return this.connection.prepare(`INSERT INTO ${into} VALUES ${tuples.join(', ')}`);
+    });
     // `run` would build an object of counts, which adds a sixth to a small commit.
     statement.get(...([] as Value[]).concat(...rows));
   }
@@ -235,14 +239,13 @@ export class Database {
 
   private reset(): void {
     this.queued = new Map();
-    this.inTransaction = this.dirty = false;
+    this.inTransaction = false;
+    this.dirty = false;
     this.awaited?.settle();
     this.awaited = undefined;
   }
 
   private statement(sql: string): StatementSyncInstance {
-    let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.connection.prepare(sql)));
-    return statement;
+    return getOrCreate(this.statements, sql, () => this.connection.prepare(sql));
   }
 }

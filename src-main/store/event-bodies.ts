@@ -93,7 +93,8 @@ export class EventBodies {
 
   private parse(id: number, body: string, atHand?: Map<number, Parsed>): Parsed {
     const patches: Patched[] = [];
-    let [text, chain] = [body, 0];
+    let text = body;
+    let chain = 0;
     let start: Parsed | undefined;
     while (!start) {
       const event = JSON.parse(text) as StoryEvent | Patched;

@@ -42,11 +42,11 @@ export function closeDatabase(connection: DatabaseSyncInstance): void {
 
 export function unusable(file: string, error: unknown): StoryscopeError {
   const cause = messageOf(error);
-  const advice = /not a database|malformed|corrupt|JSON/i.test(cause)
-    ? 'It is damaged, and has been left as it is. Restore it, or move it away to start with no stories.'
-    : /locked/i.test(cause)
-      ? 'Close the other program that has it open.'
-      : 'Check the free space and permissions there.';
+  let advice = 'Check the free space and permissions there.';
+  if (/not a database|malformed|corrupt|JSON/i.test(cause))
+    advice =
+      'It is damaged, and has been left as it is. Restore it, or move it away to start with no stories.';
+  else if (/locked/i.test(cause)) advice = 'Close the other program that has it open.';
   return new StoryscopeError('STORAGE_FAILED', `Cannot read the story database ${file}: ${cause}. ${advice}`);
 }
 

@@ -45,9 +45,10 @@ export class StoryJournal implements Journal {
       limit + 1,
     );
     let total = 0;
-    const fitting = sizes
-      .slice(0, limit)
-      .filter(({ bytes }, index) => (total += bytes) < MAX_FRAME_BYTES / 2 || index === 0);
+    const fitting = sizes.slice(0, limit).filter(({ bytes }, index) => {
+      total += bytes;
+      return total < MAX_FRAME_BYTES / 2 || index === 0;
+    });
     const rows = this.database.all<{ id: number; body: string }>(
       'SELECT id, body FROM events WHERE id > ? AND id <= ? ORDER BY id',
       this.key(after),

@@ -63,7 +63,8 @@ export class TimelineRows {
   }
 
   private withResults(stored: Stored[]): SettledEvent[] {
-    const [first, last] = [stored[0]?.id ?? 0, stored.at(-1)?.id ?? 0];
+    const first = stored[0]?.id ?? 0;
+    const last = stored.at(-1)?.id ?? 0;
     const near = `${STORED} WHERE id > ?1 AND id <= ?2 + ${NEAR} AND +settles BETWEEN ?1 AND ?2`;
     const far = `${STORED} WHERE settles BETWEEN ?1 AND ?2 AND id - settles > ${NEAR}`;
     const results = new Map(

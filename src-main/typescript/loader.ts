@@ -42,7 +42,8 @@ process.on('uncaughtExceptionMonitor', (error) => {
 // Node then has the user's code as its main module, so that is where a debug launch pauses.
 Module.runMain = (main = process.argv[1]) => {
   if (main === undefined || !TYPESCRIPT_FILE.test(String(main)) || !existsSync(main)) return runMain(main);
-  const file = (entry.file = realpathSync(resolve(main)));
+  const file = realpathSync(resolve(main));
+  entry.file = file;
   const linked = linkEntry(file);
   return linked.endsWith('.cjs') ? runCommonJs(file) : runMain(linked);
 };

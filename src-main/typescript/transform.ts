@@ -54,10 +54,11 @@ function transformText(file: string, text: string, tsconfigRaw: string, asCommon
   const loader = loaderFor(file);
   // tsc accepts these beside `import`, and much TypeScript is written so.
   const lent = !asCommonJs && /\.tsx?$/i.test(file) ? ['require', '__dirname', '__filename'] : [];
+  const moduleFormat = loader === 'json' ? 'esm' : undefined;
   const output = runEsbuild(file, text, {
     loader,
     tsconfigRaw,
-    format: asCommonJs ? 'cjs' : loader === 'json' ? 'esm' : undefined,
+    format: asCommonJs ? 'cjs' : moduleFormat,
     platform: 'node',
     target: `node${process.versions.node}`,
     // The linker drops the attributes, so every Node takes them.

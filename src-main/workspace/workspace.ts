@@ -109,7 +109,8 @@ export class Workspace implements Surroundings {
   }
 
   private *reading(): Steps {
-    const meanwhile = (this.changedMeanwhile = new Set<string>());
+    const meanwhile = new Set<string>();
+    this.changedMeanwhile = meanwhile;
     yield* this.sources.refreshing(this.root);
     const catalog = new Catalog(this.sources);
     yield* catalog.judging();

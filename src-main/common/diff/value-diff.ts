@@ -21,7 +21,8 @@ function itemsOf(before: unknown[], after: unknown[]): Part[] {
   let shared = 0;
   if (before.length !== after.length)
     while (shared < shorter && sameJson(before.at(-1 - shared), after.at(-1 - shared))) shared++;
-  const [a, b] = [before.slice(0, before.length - shared), after.slice(0, after.length - shared)];
+  const a = before.slice(0, before.length - shared);
+  const b = after.slice(0, after.length - shared);
   return Array.from({ length: Math.max(a.length, b.length) }, (_, index) => [index, a[index], b[index]]);
 }
 

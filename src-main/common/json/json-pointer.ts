@@ -55,11 +55,8 @@ export function withValueAt(
     );
   }
   const child = withValueAt(getAt(container, [step]), rest, value, copies);
-  const copy = copies?.has(container)
-    ? container
-    : Array.isArray(container)
-      ? container.slice()
-      : { ...container };
+  let copy = container;
+  if (!copies?.has(container)) copy = Array.isArray(container) ? container.slice() : { ...container };
   copies?.add(copy);
   if (Array.isArray(copy)) copy.splice(placeIn(copy, step), 1, ...(child === undefined ? [] : [child]));
   else if (child === undefined) delete copy[step];
@@ -69,8 +66,8 @@ export function withValueAt(
 }
 
 function placeIn({ length }: Json[], step: string): number {
-  const index = step === '-' ? length : INDEX.test(step) ? Number(step) : Infinity;
-  if (index <= length) return index;
+  if (step === '-') return length;
+  if (INDEX.test(step) && Number(step) <= length) return Number(step);
   throw new StoryscopeError(
     'INVALID_COMMAND',
     `${quote(step)} is no place in a list of ${length}. Use 0 to ${length}, or "-" for the end.`,

@@ -64,7 +64,8 @@ export function changedNumber(written: string): string | undefined {
   if (value === 0) return '0';
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return undefined;
   const carried = String(value);
-  const [plain, exact] = [String(Math.abs(value)), BigInt(Math.abs(value)).toString()];
+  const plain = String(Math.abs(value));
+  const exact = BigInt(Math.abs(value)).toString();
   if (fraction === undefined && exponent === undefined) return digits === plain ? undefined : carried;
   const significant = digits.replace(/0+$/, '');
   const isDouble =

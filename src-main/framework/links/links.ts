@@ -103,7 +103,8 @@ export function writeLink(
   const lane = story.lane(path);
   const overwrote = story.overwrites.ofLink(lane, name, own, pointer, cause);
   if (unchanged) return;
-  const [base, length] = [(own ? lane.ownLinks : lane.links).get(name), written?.length];
+  const base = (own ? lane.ownLinks : lane.links).get(name);
+  const length = written?.length;
   story.log.append(
     { kind: 'link', path, from, name, own, pointer, content: next, mismatch, overwrote, cause },
     base === undefined || length === undefined ? undefined : { base, value: change.value, length },
@@ -136,9 +137,11 @@ function contentAfter(
   const written = write(current.value, steps, value);
   const { document } = written;
   const restates = steps.length === 0 || steps[0] === '@type';
-  const stated = type === undefined ? (restates ? statedTypes(document) : undefined) : toList(type);
+  const inDocument = restates ? statedTypes(document) : undefined;
+  const stated = type === undefined ? inDocument : toList(type);
+  const newType = stated?.length === 1 ? stated[0] : stated;
   return {
-    content: { type: stated ? (stated.length === 1 ? stated[0] : stated) : current.type, value: document },
+    content: { type: newType ?? current.type, value: document },
     stated,
     written,
   };

@@ -22,7 +22,8 @@ function* differencesOfIntents(before: Intent, after: Intent): Generator<Differe
   yield* at('action', before.action, after.action);
   yield* at('handler', before.handler, after.handler);
   for (const name of Object.keys({ ...before.parameters, ...after.parameters })) {
-    const [a, b] = [own(before.parameters, name), own(after.parameters, name)];
+    const a = own(before.parameters, name);
+    const b = own(after.parameters, name);
     yield* at(name, a?.entity ?? a?.value, b?.entity ?? b?.value);
     if ((a && b) || (a ?? b)?.value === undefined) yield* at(`${name} (type)`, a?.type, b?.type);
   }

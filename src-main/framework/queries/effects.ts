@@ -44,7 +44,8 @@ function growTree(root: Node, { later }: EffectSource): boolean {
     if (nodes.size >= MOST_EFFECTS || event.seq > root.event.seq + MOST_READ) return false;
     const settled = event.kind === 'result' && nodes.get(event.settles);
     if (settled) {
-      [settled.settlement, latest] = [event, event.seq];
+      settled.settlement = event;
+      latest = event.seq;
       pending.delete(settled);
     } else if (isConnection(event)) {
       for (const node of pending)
@@ -56,7 +57,8 @@ function growTree(root: Node, { later }: EffectSource): boolean {
     if (!parent) continue;
     const node = { event, children: [] };
     parent.children.push(node);
-    nodes.set((latest = event.seq), node);
+    latest = event.seq;
+    nodes.set(event.seq, node);
     if (awaitsResult(event)) pending.add(node);
   }
   return true;
@@ -69,7 +71,9 @@ function phasesOf({ event, settlement, connectedAt, children }: Node, now: numbe
   let at = event.time;
   const spend = (phase: Effect['phases'][number]['phase'], until: number): void => {
     const to = Math.min(until, end);
-    if (to > at) phases.push({ phase, from: at, to: (at = to) });
+    if (to <= at) return;
+    phases.push({ phase, from: at, to });
+    at = to;
   };
   spend('launching', connectedAt ?? (isLaunch(event) ? end : at));
   const wasHeld = event.kind === 'intent' && event.held;

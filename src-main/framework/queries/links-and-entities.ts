@@ -38,12 +38,8 @@ export function entitiesOf(moment: Moment): Entity[] {
 
 /** The entities that an event refers to. `then` is asked only if there are any, since looking back takes time. */
 export function entitiesIn(event: StoryEvent, then: () => Moment): Entity[] {
-  const holders =
-    'intent' in event
-      ? Object.values(event.intent.parameters ?? {})
-      : event.kind === 'link'
-        ? [event.content]
-        : [];
+  const parameters = 'intent' in event ? Object.values(event.intent.parameters ?? {}) : [];
+  const holders = event.kind === 'link' ? [event.content] : parameters;
   const references = new Set(holders.flatMap(({ entity }) => entity ?? []));
   if (references.size === 0) return [];
   const moment = then();

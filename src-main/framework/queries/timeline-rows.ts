@@ -6,7 +6,7 @@ import type { EventKind, EventOf, StoryEvent } from '../../protocol/schemas/even
 import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { TimelineRow } from '../../protocol/schemas/stories.js';
 import type { Intent } from '../../protocol/values.js';
-import { laneOf } from '../paths.js';
+import { laneOf, pathOfEvent } from '../paths.js';
 import { briefly } from '../resolving/type-checks.js';
 import { thrownIn } from '../running/rejection.js';
 import { preview, valuesOf } from '../value-words.js';
@@ -43,12 +43,13 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
   const { mark, title, label, detail } = wordingOf(event);
   const error = settlement?.error ?? ('error' in event ? event.error : undefined) ?? null;
   const mismatch = mismatchIn(event) ?? settlement?.mismatch;
+  const path = pathOfEvent(event);
   return {
     seq: event.seq,
     time: event.time,
     kind: ROW_KINDS[event.kind],
     mark,
-    lane: 'path' in event ? laneOf(event.path) : 'from' in event ? laneOf(event.from) : null,
+    lane: path ? laneOf(path) : null,
     from: 'from' in event ? laneOf(event.from) : null,
     title,
     label,
@@ -70,17 +71,17 @@ function raceOf(event: StoryEvent, settlement: EventOf<'result'> | undefined): P
     return { race: { kind: 'overwrote', seq: newer.seq, message } };
   }
   const seq = (event.kind === 'result' ? event : settlement)?.overtook;
-  const message = `Its answer overtook that of an earlier ${event.kind === 'tap' ? 'tap' : event.kind === 'result' ? 'delivery' : 'intent'}`;
+  let earlier = event.kind === 'tap' ? 'tap' : 'intent';
+  if (event.kind === 'result') earlier = 'delivery';
+  const message = `Its answer overtook that of an earlier ${earlier}`;
   return seq === undefined ? {} : { race: { kind: 'overtook', seq, message } };
 }
 
 /** How a value that the event carries breaks its schema, if one does. */
 export function mismatchIn(event: StoryEvent): TypeMismatch | undefined {
-  return 'resolution' in event
-    ? event.resolution?.mismatch
-    : 'mismatch' in event
-      ? event.mismatch
-      : undefined;
+  if ('resolution' in event) return event.resolution?.mismatch;
+  if ('mismatch' in event) return event.mismatch;
+  return undefined;
 }
 
 export function moduleLabel(url: string): string {

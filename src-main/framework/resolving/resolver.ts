@@ -39,11 +39,10 @@ export function resolve(
 
   const module = handler === undefined ? undefined : index.named(handler);
   if (handler !== undefined && !module) return failed('UNKNOWN_HANDLER', index.explain(handler));
-  const resolution = module
-    ? tryHandler(module, action, matchOf(module), index)
-    : action === undefined
-      ? failed('INVALID_COMMAND', 'An intent needs an action or a handler.')
-      : search(action, index, settings, matchOf);
+  let resolution: Resolution;
+  if (module) resolution = tryHandler(module, action, matchOf(module), index);
+  else if (action === undefined) return failed('INVALID_COMMAND', 'An intent needs an action or a handler.');
+  else resolution = search(action, index, settings, matchOf);
   if (resolution.status !== 'OK' || index.schemas.size === 0) return resolution;
 
   const values = Object.entries(intent.parameters ?? {}).map(([name, { value, entity }]) => ({
@@ -98,8 +97,9 @@ function search(
     const { url } = module;
     const match = matchOf(module);
     if (!match) continue;
+    const rank = match.excused.length === 0 ? 1 : 2;
     if (match.reasons.length > 0) rejected.push({ url, reasons: match.reasons });
-    else fitting.push({ url, match, rank: url === defaultUrl ? 0 : match.excused.length === 0 ? 1 : 2 });
+    else fitting.push({ url, match, rank: url === defaultUrl ? 0 : rank });
   }
   for (const { url, problem } of index.invalidDeclaring(action)) {
     rejected.push({

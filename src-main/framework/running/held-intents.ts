@@ -69,7 +69,8 @@ export class HeldIntents {
           status,
           `The edit is not applied, and the intent is still held. ${message}`,
         );
-      [held.intent, held.mismatch] = [edited, mismatch];
+      held.intent = edited;
+      held.mismatch = mismatch;
     }
     held.waiting = false;
     held.instance.drain();

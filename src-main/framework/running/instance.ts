@@ -66,8 +66,12 @@ export class Instance {
     private readonly surroundings: Surroundings,
     private readonly launcher: Launcher,
   ) {
-    this.ready = new Promise((resolve) => (this.markReady = resolve));
-    this.gone = new Promise((resolve) => (this.markGone = resolve));
+    this.ready = new Promise((resolve) => {
+      this.markReady = resolve;
+    });
+    this.gone = new Promise((resolve) => {
+      this.markGone = resolve;
+    });
   }
 
   /** Starting or running. A stopping instance is no longer live, though its process may be. */

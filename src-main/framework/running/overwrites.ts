@@ -26,14 +26,14 @@ function wordsFor({ action, parameters = {} }: Intent): string | undefined {
   return words.join(', ') || action;
 }
 
+function wordsOf(event: StoryEvent): string | undefined {
+  if (event.kind === 'tap') return (event.typed && event.value) || preview(event.pageValue) || event.label;
+  if ('intent' in event) return wordsFor(event.intent);
+  return event.kind === 'link' ? preview(event.content.value) : undefined;
+}
+
 function named(event: StoryEvent): Overwrite['older'] {
-  const words =
-    event.kind === 'tap'
-      ? (event.typed && event.value) || preview(event.pageValue) || event.label
-      : 'intent' in event
-        ? wordsFor(event.intent)
-        : event.kind === 'link' && preview(event.content.value);
-  return { seq: event.seq, label: truncate(words || `event ${event.seq}`, LONGEST_LABEL) };
+  return { seq: event.seq, label: truncate(wordsOf(event) || `event ${event.seq}`, LONGEST_LABEL) };
 }
 
 /**
@@ -105,10 +105,12 @@ export class Overwrites {
   /** Which is older is decided where the two chains of causes part: a tap, say, and not the intent that it led to. */
   private between(cause: number | undefined, previous: number | undefined): Overwrite | undefined {
     if (cause === undefined || previous === undefined || cause === previous) return undefined;
-    const [ours, theirs] = [this.chainTo(cause), this.chainTo(previous)];
+    const ours = this.chainTo(cause);
+    const theirs = this.chainTo(previous);
     const outside = (other: StoryEvent[]) => (event: StoryEvent) =>
       !other.some(({ seq }) => seq === event.seq);
-    const [older, newer] = [ours.find(outside(theirs)), theirs.find(outside(ours))];
+    const older = ours.find(outside(theirs));
+    const newer = theirs.find(outside(ours));
     const isCut = ours.length === LONGEST_CHAIN || theirs.length === LONGEST_CHAIN;
     return older && newer && !isCut && older.seq < newer.seq
       ? { older: named(older), newer: named(newer) }

@@ -78,7 +78,10 @@ export function fold(state: StoryState, event: StoryEvent): void {
 function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>): void {
   const key = laneOf(event.path);
   let lane = state.lanes.get(key);
-  if (!lane || !isLive(lane)) state.lanes.set(key, (lane = beginLife(lane, event)));
+  if (!lane || !isLive(lane)) {
+    lane = beginLife(lane, event);
+    state.lanes.set(key, lane);
+  }
   state.unsettled = renewed(state.unsettled, ++lane.life.intents).set(event.seq, event.path);
   if (event.kind === 'redelivery') return;
   lane.focusedAt = event.seq;

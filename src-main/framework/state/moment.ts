@@ -48,16 +48,12 @@ export class Moment {
   link(lane: Lane, name: string, isOwn: boolean): LinkContent {
     const written = (isOwn ? lane.ownLinks : lane.links).get(name);
     const event = written === undefined ? undefined : this.fetch(written);
-    const content =
-      event?.kind === 'link'
-        ? event.content
-        : isOwn
-          ? {}
-          : (own(this.latestIntent(lane).parameters, name) ?? {});
+    let content: LinkContent = {};
+    if (event?.kind === 'link') content = event.content;
+    else if (!isOwn) content = own(this.latestIntent(lane).parameters, name) ?? {};
     const entity = content.entity === undefined ? undefined : this.findEntity(content.entity);
-    const types =
-      entity?.types ??
-      (content.type === undefined ? (isOwn ? undefined : statedTypes(content.value)) : toList(content.type));
+    const inValue = isOwn ? undefined : statedTypes(content.value);
+    const types = entity?.types ?? (content.type === undefined ? inValue : toList(content.type));
     return {
       type: types?.length === 1 ? types[0] : types,
       value: entity ? entity.data : content.value,

@@ -156,7 +156,8 @@ export class Peer {
       id === null ? 'The answer has no "id"' : `No call with the id ${JSON.stringify(id)} is waiting`;
     const error = new StoryscopeError('INVALID_COMMAND', `${what}. Answer once, with the id as it was sent.`);
     const [only, other] = this.pending.keys();
-    const meant = id !== null ? Number(id) : other === undefined ? only : undefined;
+    const onlyWaiting = other === undefined ? only : undefined;
+    const meant = id === null ? onlyWaiting : Number(id);
     if (meant !== undefined && this.pending.has(meant)) this.settle(meant, {}, error);
     else this.options.guard?.refused('An answer', error);
   }
@@ -164,7 +165,9 @@ export class Peer {
   private async answer(id: Id | undefined, method: string, params: unknown): Promise<void> {
     let deferred: (() => void) | undefined;
     try {
-      const result = await this.options.handle(method, params, (work) => (deferred = work));
+      const result = await this.options.handle(method, params, (work) => {
+        deferred = work;
+      });
       if (id !== undefined && !this.closedWith) {
         this.options.send(JSON.stringify({ jsonrpc: '2.0', id, result: result ?? null }));
       }

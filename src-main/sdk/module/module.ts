@@ -74,8 +74,10 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
 
   // It exits a turn later, so that answers given meanwhile are sent.
   const exit = (): void => void setImmediate(() => process.exit());
-  const stop = (): Promise<void> =>
-    (stopping ??= run(undefined, () => options.onStop?.(module)).then(exit, exit));
+  const stop = (): Promise<void> => {
+    stopping ??= run(undefined, () => options.onStop?.(module)).then(exit, exit);
+    return stopping;
+  };
 
   const receive = (method: string, params: unknown, call: Call, isWaiting: boolean): unknown => {
     switch (method) {

@@ -30,8 +30,10 @@ function keepBackPressure(stream: NodeJS.WriteStream): void {
   let waiting: Callback[] = [];
 
   const endTurn = (): void => {
-    const [wasFull, callbacks] = [written > PIPE_SIZE, waiting];
-    [written, waiting] = [0, []];
+    const wasFull = written > PIPE_SIZE;
+    const callbacks = waiting;
+    written = 0;
+    waiting = [];
     if (wasFull) emit('drain');
     for (const callback of callbacks) callback(null);
   };

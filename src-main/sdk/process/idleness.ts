@@ -5,6 +5,7 @@ const MOST_STREAMS = 3;
 export function isIdle(): boolean {
   const held = process.getActiveResourcesInfo();
   const count = (...kinds: string[]): number => held.filter((kind) => kinds.includes(kind)).length;
-  const [streams, sockets] = [count('PipeWrap', 'TTYWrap'), count('TCPSocketWrap')];
+  const streams = count('PipeWrap', 'TTYWrap');
+  const sockets = count('TCPSocketWrap');
   return streams <= MOST_STREAMS && sockets <= 1 && streams + sockets === held.length;
 }

@@ -22,14 +22,18 @@ export function withCallSites(call: Call): Call {
   let taken = 0;
   const traced: Call = async (method, params) => {
     const now = Math.floor(Date.now() / 1000);
-    if (now !== second) [second, taken] = [now, 0];
-    let site: Site | undefined;
-    if (taken++ < STACKS_PER_SECOND) Error.captureStackTrace((site = {}), traced);
+    if (now !== second) {
+      second = now;
+      taken = 0;
+    }
+    const site: Site = {};
+    if (taken < STACKS_PER_SECOND) Error.captureStackTrace(site, traced);
+    taken++;
     try {
       return await call(method, params);
     } catch (error) {
       if (!(error instanceof StoryscopeError)) throw error;
-      if (!site) Error.captureStackTrace((site = {}));
+      if (!('stack' in site)) Error.captureStackTrace(site);
       throw thrownAt(error, site);
     }
   };

@@ -38,10 +38,15 @@ export function jsonLosses(value: unknown, root: ValuePath): string[] {
     ancestors.push(object);
     const depth = path.length;
     if (Array.isArray(object))
-      for (let index = 0; index < object.length; index++) visit(object[(path[depth] = index)], true);
+      for (let index = 0; index < object.length; index++) {
+        path[depth] = index;
+        visit(object[index], true);
+      }
     else
-      for (const key of Object.keys(object))
-        visit((object as Record<string, unknown>)[(path[depth] = key)], false);
+      for (const key of Object.keys(object)) {
+        path[depth] = key;
+        visit((object as Record<string, unknown>)[key], false);
+      }
     path.length = depth;
     ancestors.pop();
   };

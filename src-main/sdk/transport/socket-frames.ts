@@ -7,15 +7,22 @@ const MASK_BYTES = 4;
 /** In place of a length, these say that it follows in 2 or in 8 bytes. */
 const LENGTH_IN_2 = 126;
 const LENGTH_IN_8 = 127;
+const LENGTH_BYTES: Record<number, number> = { [LENGTH_IN_2]: 2, [LENGTH_IN_8]: 8 };
+
+function lengthCodeOf(length: number): number {
+  if (length < LENGTH_IN_2) return length;
+  return length <= 0xffff ? LENGTH_IN_2 : LENGTH_IN_8;
+}
 
 /** Its mask is zero, which leaves the payload as it is. Masks protect proxies from web pages, and this is neither. */
 export function frameOf(opcode: number, payload: string | Buffer): Buffer {
   const length = Buffer.byteLength(payload);
-  const lengthBytes = length < LENGTH_IN_2 ? 0 : length <= 0xffff ? 2 : 8;
+  const lengthCode = lengthCodeOf(length);
+  const lengthBytes = LENGTH_BYTES[lengthCode] ?? 0;
   const start = 2 + lengthBytes + MASK_BYTES;
   const frame = Buffer.allocUnsafe(start + length).fill(0, 0, start);
   frame[0] = FINAL | opcode;
-  frame[1] = MASKED | (lengthBytes === 0 ? length : lengthBytes === 2 ? LENGTH_IN_2 : LENGTH_IN_8);
+  frame[1] = MASKED | lengthCode;
   if (lengthBytes === 2) frame.writeUInt16BE(length, 2);
   if (lengthBytes === 8) frame.writeUIntBE(length, 4, 6);
   if (typeof payload === 'string') frame.write(payload, start);
@@ -27,7 +34,7 @@ export function frameOf(opcode: number, payload: string | Buffer): Buffer {
 function payloadOf(bytes: Buffer, at: number): { start: number; end: number } | undefined {
   const length = bytes[at + 1];
   if (length === undefined) return undefined;
-  const start = at + (length === LENGTH_IN_8 ? 10 : length === LENGTH_IN_2 ? 4 : 2);
+  const start = at + 2 + (LENGTH_BYTES[length] ?? 0);
   if (start > bytes.length) return undefined;
   if (length === LENGTH_IN_8) return { start, end: start + bytes.readUIntBE(at + 4, 6) };
   return { start, end: start + (length === LENGTH_IN_2 ? bytes.readUInt16BE(at + 2) : length) };

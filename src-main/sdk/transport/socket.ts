@@ -88,7 +88,9 @@ export async function openSocket(address: string): Promise<BusSocket> {
   });
   return {
     send: (text) => write(OPCODE.text, text),
-    listen: (listener) => (receive = listener),
+    listen: (listener) => {
+      receive = listener;
+    },
     close,
     closed,
   };

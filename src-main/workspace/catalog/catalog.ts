@@ -173,7 +173,7 @@ export class Catalog {
   }
 
   private get library(): Library {
-    return (this.includable ??= {
+    this.includable ??= {
       files: [...this.sources].flatMap(([path, { kind }]) =>
         kind === 'scenario' ? [this.relative(path)] : [],
       ),
@@ -181,7 +181,8 @@ export class Catalog {
         const source = this.sources.get(this.disk.root === null ? file : `${this.disk.root}/${file}`);
         return source?.kind === 'scenario' ? this.withModules(source) : undefined;
       },
-    });
+    };
+    return this.includable;
   }
 
   private isPackage(folder: string): boolean {
@@ -289,7 +290,8 @@ export class Catalog {
     if (this.obstacles.length + this.types.diagnostics.size > 0)
       files.sort((a, b) => compareText(a.path, b.path));
     const index = new ModuleIndex(modules, invalid, this.types.schemas);
-    return (this.judged = { files: files.map((file) => this.withSteps(file, index)), index });
+    this.judged = { files: files.map((file) => this.withSteps(file, index)), index };
+    return this.judged;
   }
 
   /** A scenario's steps can be judged only once the index is known. */

@@ -33,6 +33,12 @@ export function describeEncoding({ charset, bom }: Encoding): string {
     : `${charset.toUpperCase()}${bom ? ' with BOM' : ''}`;
 }
 
+/** These formats start with an ASCII character, so a zero byte beside it gives UTF-16 away. */
+function unmarkedCharset(bytes: Buffer): 'utf-8' | 'utf-16be' | 'utf-16le' {
+  if (bytes[0] === 0) return 'utf-16be';
+  return bytes[1] === 0 ? 'utf-16le' : 'utf-8';
+}
+
 /** The one place where users' files become text. */
 export function decode(bytes: Buffer): DecodedText {
   const first = bytes[0] ?? 1;
@@ -41,8 +47,7 @@ export function decode(bytes: Buffer): DecodedText {
       ? MARKS.find(([, start]) => bytes.subarray(0, start.length).equals(start))
       : undefined) ?? [];
   const body = bytes.subarray(mark?.length ?? 0);
-  // These formats start with an ASCII character, so a zero byte beside it gives UTF-16 away.
-  const charset = marked ?? (bytes[0] === 0 ? 'utf-16be' : bytes[1] === 0 ? 'utf-16le' : 'utf-8');
+  const charset = marked ?? unmarkedCharset(bytes);
   const encoding = { charset, bom: mark !== undefined };
   if (charset !== 'utf-8') return { text: iconv.decode(body, charset, { stripBOM: false }), encoding };
   return isUtf8(body) ? { text: body.toString(), encoding } : decodeLegacy(body);

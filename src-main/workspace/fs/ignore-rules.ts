@@ -46,10 +46,8 @@ export class GitIgnores {
         ...(isTop ? [personal, `${folder}/.git/info/exclude`] : []),
         `${folder}/${GIT_IGNORE_FILE}`,
       ];
-      this.layers.set(
-        folder,
-        (rules = rulesOf(files.map((file) => readTextFile(file)?.text ?? '').join('\n'))),
-      );
+      rules = rulesOf(files.map((file) => readTextFile(file)?.text ?? '').join('\n'));
+      this.layers.set(folder, rules);
     }
     return rules;
   }

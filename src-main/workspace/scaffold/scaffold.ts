@@ -54,7 +54,8 @@ export function scaffoldModule(
   if (existsSync(folder))
     throw new StoryscopeError('FILE_ERROR', `${folder} exists already. Choose another name.`);
 
-  const language = python ? 'python' : typescript ? 'typescript' : 'node';
+  const onNode = typescript ? 'typescript' : 'node';
+  const language = python ? 'python' : onNode;
   const binary = BINARIES[language];
   const filter = { action, parameters: [{ name: 'text', type: STRING_TYPE }] };
   const facet = {

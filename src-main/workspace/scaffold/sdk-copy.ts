@@ -90,8 +90,9 @@ export class SdkCopy {
 }
 
 function currentFingerprint(): string {
-  return (fingerprint ??= createHash('sha256')
+  fingerprint ??= createHash('sha256')
     .update(readFileSync(join(installation.sdk, 'index.cjs')))
     .update(readFileSync(join(installation.types, 'sdk', 'index.d.ts')))
-    .digest('hex'));
+    .digest('hex');
+  return fingerprint;
 }

@@ -10,7 +10,9 @@ export type Runtime = 'node' | 'typescript' | 'python' | 'native';
 
 export function runtimeOf(binary: string): Runtime {
   if (/\.[cm]?ts$/i.test(binary) && !DECLARATION_FILE.test(binary)) return 'typescript';
-  return /\.[cm]?js$/i.test(binary) ? 'node' : /\.py$/i.test(binary) ? 'python' : 'native';
+  if (/\.[cm]?js$/i.test(binary)) return 'node';
+  if (/\.py$/i.test(binary)) return 'python';
+  return 'native';
 }
 
 export function isForNode(binary: string | null): boolean {

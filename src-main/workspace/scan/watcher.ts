@@ -1,4 +1,5 @@
 import { lstatSync, readdirSync, watch, type Dirent, type FSWatcher, type Stats } from 'node:fs';
+import { getOrCreate } from '../../common/collections.js';
 import { thisPlatform } from '../../installation/this-platform.js';
 import { baseName, isHiddenName } from '../../manifest/naming.js';
 import { codeOf, messageOf } from '../../protocol/errors.js';
@@ -60,8 +61,10 @@ export class Watcher {
   ) {}
 
   readonly list = (path: string): Dirent[] => {
-    let folder = this.folders.get(path);
-    if (!folder) this.folders.set(path, (folder = { watcher: this.follow(path), names: new Set() }));
+    const folder = getOrCreate(this.folders, path, () => ({
+      watcher: this.follow(path),
+      names: new Set<string>(),
+    }));
     const entries = readdirSync(path, { withFileTypes: true });
     for (const { name } of entries) if (isFollowed(name)) folder.names.add(name);
     return entries;
@@ -112,7 +115,8 @@ export class Watcher {
 
   private report(): void {
     const { pending } = this;
-    [this.pending, this.timer] = [new Map<string, boolean>(), undefined];
+    this.pending = new Map<string, boolean>();
+    this.timer = undefined;
     const changed = new Set<string>();
     for (const [path, isRename] of pending) if (!changed.has(path)) this.examine(path, isRename, changed);
     if (changed.size > 0) this.observer.changed([...changed]);
@@ -136,7 +140,8 @@ export class Watcher {
 
   private wasOnlyRead(path: string, { ctimeMs, mtimeMs, size }: Stats): boolean {
     if (!this.platform.reportsReads) return false;
-    const [before, stamp] = [this.stamps.get(path), `${ctimeMs} ${mtimeMs} ${size}`];
+    const before = this.stamps.get(path);
+    const stamp = `${ctimeMs} ${mtimeMs} ${size}`;
     this.stamps.set(path, stamp);
     return before === undefined ? Math.max(ctimeMs, mtimeMs) < this.began : before === stamp;
   }
