@@ -6,7 +6,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { Mismatch } from '../protocol/schemas/scenarios.js';
 import type { Json } from '../protocol/values.js';
 import type { Step } from '../scenario-format/definition.js';
-import { subjectOf } from '../scenario-format/steps.js';
+import { instanceVerbOf, subjectOf } from '../scenario-format/steps.js';
 import { spell } from '../scenario-format/variables.js';
 import { expectedText, type Variables } from '../scenario-format/wildcards.js';
 import type { Answer } from './answers.js';
@@ -34,6 +34,13 @@ export function findersOf(written: Step, variables: Variables): Finders {
   return { lane, label };
 }
 
+const INSTANCE_METHODS = {
+  remove: 'story.removeModule',
+  stop: 'story.stopModule',
+  restart: 'story.restartModule',
+  crash: 'story.crashModule',
+} as const;
+
 const done = (): Answer => ({ result: null });
 
 /** Finds what a step acts on. Like a person, a step waits for its instance and its control to be there. */
@@ -51,9 +58,10 @@ export async function prepare(
     const { name, type, data } = entity;
     return {
       act: () =>
-        call('entity.create', { story, type, data }).then(
-          ({ reference }) => (variables.set(name, reference), done()),
-        ),
+        call('entity.create', { story, type, data }).then(({ reference }) => {
+          variables.set(name, reference);
+          return done();
+        }),
     };
   }
 
@@ -107,13 +115,7 @@ async function prepareAt(
     return preparePageTap({ ...step.tap, in: lane }, observer);
   if (step.tap ?? step.type) return prepareTap(step, observer, lane, label);
   if (step.setLink) return { act: () => setLink(step, observer, path).then(done) };
-  const method = step.remove
-    ? 'story.removeModule'
-    : step.stop
-      ? 'story.stopModule'
-      : step.restart
-        ? 'story.restartModule'
-        : 'story.crashModule';
+  const method = INSTANCE_METHODS[instanceVerbOf(step)];
   return { act: () => call(method, { story, path }).then(done) };
 }
 
@@ -149,11 +151,11 @@ async function prepareTap(
   const hint =
     didYouMean(wanted, labels) ||
     (page ? ` For a control within its page, tap the page ${quote(page.id)} with the id that it sends.` : '');
-  const message = isAmbiguous
-    ? `The view of ${lane} has several controls called ${quote(wanted)}. Use an id, name the "list", or say which with "nth".`
-    : found.length > 0
-      ? `The view of ${lane} has only ${plural(found.length, 'control')} called ${quote(wanted)}, and the step is for number ${nth}.`
-      : `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${hint}`;
+  let message = `The view of ${lane} has no ${type ? 'input' : 'button or item'} ${quote(wanted)}.${hint}`;
+  if (isAmbiguous)
+    message = `The view of ${lane} has several controls called ${quote(wanted)}. Use an id, name the "list", or say which with "nth".`;
+  else if (found.length > 0)
+    message = `The view of ${lane} has only ${plural(found.length, 'control')} called ${quote(wanted)}, and the step is for number ${nth}.`;
   return { missing: { message, expected: wanted, actual: labels, seq: (await observer.mark()).seq } };
 }
 

@@ -22,7 +22,9 @@ export async function untilIdle(observer: Observer, longestMs: number): Promise<
 function settlingOf(observer: Observer): () => Promise<boolean> {
   let quiet: (Mark & { since: number }) | undefined;
   return async () => {
-    const [idle, mark, now] = [await isIdle(observer), await observer.mark(), performance.now()];
+    const idle = await isIdle(observer);
+    const mark = await observer.mark();
+    const now = performance.now();
     if (!idle) quiet = undefined;
     else if (quiet?.seq !== mark.seq || quiet.log !== mark.log) quiet = { ...mark, since: now };
     return quiet !== undefined && now - quiet.since >= QUIET_MS;

@@ -34,7 +34,8 @@ export async function untilSettled(
   const { call, story } = observer;
   const began = performance.now();
   const progress = new Progress();
-  let [working, starting] = [began, began];
+  let working = began;
+  let starting = began;
   await retry(async () => {
     const now = performance.now();
     if (progress.read(await observer.eventsSince(BEGINNING)).unanswered.length === 0) return null;

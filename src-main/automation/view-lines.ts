@@ -63,7 +63,8 @@ export function alignLines<Wanted extends ViewLine<TextPattern>>(
   actual: ViewLine[],
 ): Stretch<Wanted>[] {
   const stretches: Stretch<Wanted>[] = [];
-  const [restWanted, restActual] = [[...wanted], [...actual]];
+  const restWanted = [...wanted];
+  const restActual = [...actual];
   const comparator = (a: ViewLine<TextPattern>, b: ViewLine<TextPattern>): boolean =>
     isSameLine(a, b as ViewLine);
   for (const { added, removed, count } of diffArrays<ViewLine<TextPattern>>(wanted, actual, { comparator })) {

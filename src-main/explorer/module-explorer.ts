@@ -200,7 +200,9 @@ export class ModuleExplorer {
     );
     const check = async (moves: Move[]): Promise<Move[] | undefined> => {
       const played = await play(subject, habits, moves, { waitsLong });
-      return played.fault?.url === url && played.fault.cause === cause ? (small = played).moves : undefined;
+      if (played.fault?.url !== url || played.fault.cause !== cause) return undefined;
+      small = played;
+      return played.moves;
     };
     await shrink(found.moves, subject.values, check, hasTime);
 
@@ -210,7 +212,8 @@ export class ModuleExplorer {
       const account: Account = { ...fault, kind: fault.kind, played, intermittent: false };
       // Each replay of a hang takes all the time that a handler is allowed.
       const [sure, most] = fault.kind === 'hang' ? [1, 2] : [SURE_REPLAYS, ATTEMPTS];
-      let [replays, shown] = [0, 0];
+      let replays = 0;
+      let shown = 0;
       for (; replays < sure || (shown === 0 && replays < most); replays++)
         if (await reproduces(subject, account)) shown++;
       if (shown > 0) return this.listener.found({ ...account, intermittent: shown < replays });
@@ -223,7 +226,8 @@ export class ModuleExplorer {
 
   private async takeUpRace(hunt: RaceHunt, suspect: Suspect, hasTime: () => boolean): Promise<boolean> {
     const race = await hunt.confirm(suspect, hasTime);
-    const [claim, end] = [race?.claims[0], race?.played.snapshots.at(-1)];
+    const claim = race?.claims[0];
+    const end = race?.played.snapshots.at(-1);
     if (!race || !claim || !end) return false;
     const account: Account = {
       url: this.subject.url,

@@ -109,7 +109,8 @@ export class Sequences {
   pairs(round: number, count: number): [IntentMove, IntentMove][] {
     const rolls = this.rolls(-1 - round, 2 * count);
     return rolls.slice(0, count).map((roll, index) => {
-      const [filter, other] = [round + index, rolls[count + index] ?? roll];
+      const filter = round + index;
+      const other = rolls[count + index] ?? roll;
       return [this.intent(filter, roll), this.intent(index % 3 === 2 ? other.pick : filter, other)];
     });
   }
@@ -178,7 +179,9 @@ export class Sequences {
   }
 
   private tap({ pick, style }: Dice): TapMove {
-    const target = style < 4 ? 'rarest' : style < 7 ? 'again' : 'any';
+    let target: TapMove['target'] = 'any';
+    if (style < 4) target = 'rarest';
+    else if (style < 7) target = 'again';
     const text = nth(this.values.of(STRING_TYPE).slice(0, 24), style % 2 ? pick : this.typed++);
     return { kind: 'tap', target, pick, text: typeof text === 'string' ? text : '' };
   }

@@ -32,7 +32,9 @@ export class Habits {
   }
 
   graceMs(isLast: boolean): number {
-    return this.neverIdle < 2 ? LINGERING_MS.answered : isLast ? RESTLESS_MS.last : RESTLESS_MS.between;
+    if (this.neverIdle < 2) return LINGERING_MS.answered;
+    if (isLast) return RESTLESS_MS.last;
+    return RESTLESS_MS.between;
   }
 
   outlastedGrace(): void {

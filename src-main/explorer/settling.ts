@@ -48,11 +48,14 @@ export class Settling {
   async settle(patienceMs: number, graceMs = this.habits.graceMs(false)): Promise<void> {
     const { habits } = this;
     const { call, story } = this.observer;
-    let [started, answered, worked] = [performance.now(), undefined as number | undefined, performance.now()];
+    let started = performance.now();
+    let answered = undefined as number | undefined;
+    let worked = performance.now();
     const isUnsettled = async (): Promise<boolean> => {
       const { idle, stalled } = await call('story.idle', { story });
       await this.look();
-      const [now, { unanswered }] = [performance.now(), this.progress];
+      const now = performance.now();
+      const { unanswered } = this.progress;
       this.isStalled = stalled;
       if (this.isOver || idle) return false;
       if (!stalled) worked = now;

@@ -85,7 +85,9 @@ export async function shrink(
       if (moves[0]?.kind !== 'intent' || tried.has(key)) continue;
       tried.add(key);
       const played = await check(moves);
-      if (played) return Boolean((best = played));
+      if (!played) continue;
+      best = played;
+      return true;
     }
     return false;
   };

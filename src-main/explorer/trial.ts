@@ -81,7 +81,9 @@ class Trial {
     const { settling, played, habits, options } = this;
     const rest = moves[Symbol.iterator]();
     for (let now = rest.next(), index = 0; !now.done && !settling.isOver; index++) {
-      const [move, next] = [now.value, (now = rest.next())];
+      const move = now.value;
+      const next = rest.next();
+      now = next;
       const hurried =
         move.kind === 'intent' && move.hurried === true && !next.done && next.value.kind === 'intent';
       if (options.pause?.before === index) await delay(options.pause.ms);

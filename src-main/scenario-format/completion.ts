@@ -22,11 +22,13 @@ function placeAt(before: string): { path: string[]; inValue: boolean } {
     // A list may stand at the same indentation as its key.
     if (key !== undefined && (keyColumn < column || (inItem && keyColumn === column))) {
       path.unshift(key);
-      [column, inItem] = [keyColumn, false];
+      column = keyColumn;
+      inItem = false;
     }
     if (dash && space.length < column && keyColumn <= column) {
       path.unshift(ITEM);
-      [column, inItem] = [space.length, true];
+      column = space.length;
+      inItem = true;
     }
   }
 

@@ -30,14 +30,12 @@ function valueInWords(value: unknown, nested = false): string {
   if (typeof value === 'string')
     return /^\$\{[^{}]*\}$/.test(value) ? inWords(value).replace('…', 'anything') : `“${inWords(value)}”`;
   if (value === null) return 'nothing';
+  if (!Array.isArray(value) && !isObject(value)) return JSON.stringify(value);
   const parts = Array.isArray(value)
     ? value.map((item) => valueInWords(item, true))
-    : isObject(value)
-      ? Object.entries(value).flatMap(([key, item]) =>
-          item === undefined ? [] : [`${key} ${valueInWords(item, true)}`],
-        )
-      : undefined;
-  if (!parts) return JSON.stringify(value);
+    : Object.entries(value).flatMap(([key, item]) =>
+        item === undefined ? [] : [`${key} ${valueInWords(item, true)}`],
+      );
   if (parts.length === 0) return Array.isArray(value) ? 'an empty list' : 'any object';
   return nested ? `(${parts.join(', ')})` : listOf(parts, 'and');
 }

@@ -51,7 +51,10 @@ export function subjectOf({
 /** For each step, the lane that its expectations are about unless they name one. */
 export function subjectsOf(steps: Step[]): (string | undefined)[] {
   let subject: string | undefined;
-  return steps.map((step) => (subject = acts(step) ? subjectOf(step) : subject));
+  return steps.map((step) => {
+    if (acts(step)) subject = subjectOf(step);
+    return subject;
+  });
 }
 
 /** Whether a step's failure is expected: by itself or, after `wait: false`, by a step that follows and only looks. */
@@ -86,4 +89,9 @@ export function describeExpectation({ instance, ...expected }: Expectation): str
     ([key, value]) => `${key} ${truncate(typeof value === 'string' ? value : JSON.stringify(value), 400)}`,
   );
   return `${instance === undefined ? '' : `${instance}: `}${parts.join(', ')}`;
+}
+
+/** The verb of a step that ends or restarts an instance. */
+export function instanceVerbOf(step: Step): 'remove' | 'stop' | 'restart' | 'crash' {
+  return (['remove', 'stop', 'restart'] as const).find((verb) => step[verb]) ?? 'crash';
 }

@@ -51,7 +51,9 @@ export function substitute<T>(value: T, variables: ReadonlyMap<string, Json>): T
     const whole = soleReferenceOf(text);
     if (whole !== undefined && variables.has(whole)) return variables.get(whole);
     return text.replace(REFERENCE, (written, name: string | undefined) => {
-      return name === undefined ? '${' : variables.has(name) ? spell(variables.get(name)) : written;
+      if (name === undefined) return '${';
+      if (variables.has(name)) return spell(variables.get(name));
+      return written;
     });
   }) as T;
 }

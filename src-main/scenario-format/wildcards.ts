@@ -29,8 +29,8 @@ export class TextWithGaps {
   asymmetricMatch(actual: unknown): boolean {
     if (typeof actual !== 'string') return false;
     const [first = '', ...rest] = this.pieces;
-    const start = this.within ? actual.indexOf(first) : actual.startsWith(first) ? 0 : -1;
-    if (start < 0) return false;
+    const start = actual.indexOf(first);
+    if (start < 0 || (start > 0 && !this.within)) return false;
     let at = start + first.length;
     const gaps: string[] = [];
     for (const [index, piece] of rest.entries()) {
@@ -59,7 +59,8 @@ export function expectedText(
 ): string | TextWithGaps {
   const pieces: string[] = [];
   const names: (string | undefined)[] = [];
-  let [piece, at] = ['', 0];
+  let piece = '';
+  let at = 0;
   for (const { 0: whole, 1: name, index } of written.matchAll(REFERENCE)) {
     piece += written.slice(at, index);
     at = index + whole.length;
@@ -68,7 +69,8 @@ export function expectedText(
       pieces.push(piece);
       names.push(wildcard.saves);
       piece = '';
-    } else piece += name === undefined ? '${' : variables.has(name) ? spell(variables.get(name)) : whole;
+    } else if (name === undefined) piece += '${';
+    else piece += variables.has(name) ? spell(variables.get(name)) : whole;
   }
   piece += written.slice(at);
   return names.length === 0 ? piece : new TextWithGaps([...pieces, piece], names, saved, within);

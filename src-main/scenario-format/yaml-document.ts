@@ -83,7 +83,8 @@ export class YamlDocument implements SourceDocument {
         named((written) => skeleton(written) === skeleton(String(step)));
       const child = isSeq(node) ? node.items[Number(step)] : pair?.value;
       if (!pair && child === undefined) return key ?? { offset: spanOf(node)?.offset ?? 0, length: 1 };
-      [node, key] = [child, spanOf(pair?.key)];
+      node = child;
+      key = spanOf(pair?.key);
     }
     const value = spanOf(node) ?? key ?? START;
     const span =

@@ -141,8 +141,10 @@ export class Incidentals {
     let next = 0;
     const parts = Object.keys(before).map((key): Part => {
       const other = Object.hasOwn(after, key) ? undefined : added[next];
-      const name = other !== undefined && this.areSameText(key, other, clocks) ? (next++, other) : key;
-      return [name, before[key], own(after, name)];
+      if (other === undefined || !this.areSameText(key, other, clocks))
+        return [key, before[key], own(after, key)];
+      next++;
+      return [other, before[key], own(after, other)];
     });
     return [...parts, ...added.slice(next).map((key): Part => [key, undefined, after[key]])];
   }
@@ -158,7 +160,8 @@ export class Incidentals {
       a.length === b.length
     )
       return this.areSameId(a, b);
-    const [ours, theirs] = [a.split(PIECE), b.split(PIECE)];
+    const ours = a.split(PIECE);
+    const theirs = b.split(PIECE);
     return (
       ours.length === theirs.length &&
       ours.every((piece, index) => this.areSamePiece(piece, theirs[index] ?? '', clocks))

@@ -17,7 +17,9 @@ const TIME_OF_DAY = String.raw`(?:\d{1,4}[/.]\d\d?[/.]\d{1,4},? )?(\d\d?):(\d\d)
 export const TIME_PATTERN = `${STAMP}|${DATE}|${TIME_OF_DAY.replace(/\((?!\?)/g, '(?:')}`;
 
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
-const [IS_STAMP, IS_DATE, IS_TIME_OF_DAY] = [whole(STAMP), whole(DATE), whole(TIME_OF_DAY)];
+const IS_STAMP = whole(STAMP);
+const IS_DATE = whole(DATE);
+const IS_TIME_OF_DAY = whole(TIME_OF_DAY);
 
 const isWithin = (time: number, [from, to]: Period, precision: number): boolean =>
   time >= from - precision - SLACK && time <= to + SLACK;
@@ -72,9 +74,11 @@ export interface Clock {
 export function areSameTime(a: string, clockA: Clock, b: string, clockB: Clock): boolean {
   if (formOf(a) !== formOf(b)) return false;
   if (isClockReading(a, clockA.story) && isClockReading(b, clockB.story)) return true;
-  const [x, y] = [instantOf(a, clockA.story), instantOf(b, clockB.story)];
+  const x = instantOf(a, clockA.story);
+  const y = instantOf(b, clockB.story);
   // A time on the minute was chosen, not worked out.
   if (x === undefined || y === undefined || (x % MINUTE === 0 && y % MINUTE === 0)) return false;
-  const [[fromA, toA], [fromB, toB]] = [clockA.handling, clockB.handling];
+  const [fromA, toA] = clockA.handling;
+  const [fromB, toB] = clockB.handling;
   return x - toA - SLACK <= y - fromB && y - toB - SLACK <= x - fromA;
 }

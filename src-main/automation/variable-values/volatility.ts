@@ -55,7 +55,8 @@ export class Volatility {
 
   /** The text with each part that would differ rewritten. Where `change` gives nothing, the part stays. */
   rewrite(text: string, change: (part: string) => string | undefined): string {
-    let [rewritten, at] = ['', 0];
+    let rewritten = '';
+    let at = 0;
     for (const { 0: part, index } of text.matchAll(this.candidates)) {
       const reference = this.differs(part) ? change(part) : undefined;
       if (reference === undefined) continue;
@@ -89,13 +90,11 @@ export class Volatility {
 
   /** The value as an expectation: `${any}` stands for each part that would differ. */
   steady<T>(value: T): T {
-    return this.mapLeaves(value, (leaf) =>
-      typeof leaf === 'string'
-        ? this.rewrite(escapeReferences(leaf), () => ANY)
-        : this.isVolatile(leaf)
-          ? ANY
-          : leaf,
-    ) as T;
+    return this.mapLeaves(value, (leaf) => {
+      if (typeof leaf === 'string') return this.rewrite(escapeReferences(leaf), () => ANY);
+      if (this.isVolatile(leaf)) return ANY;
+      return leaf;
+    }) as T;
   }
 
   private differs(part: string): boolean {

@@ -10,7 +10,9 @@ const piecesOf = (text: string): string[] =>
 
 /** A number is known by the word before it and by the word after, either of which may stay the same. */
 function marksAt(pieces: string[], index: number, key: string): string[] {
-  const [before, piece = '', after] = [pieces[index - 2], pieces[index], pieces[index + 2]];
+  const before = pieces[index - 2];
+  const piece = pieces[index] ?? '';
+  const after = pieces[index + 2];
   if (!/\d/.test(piece)) return [];
   const marks = [...(before ? [`${before}<${piece}`] : []), ...(after ? [`${piece}>${after}`] : [])];
   return marks.length > 0 ? marks : [`${key}=${piece}`];
@@ -53,11 +55,11 @@ export function commonText(texts: string[], isCounter: Counters, key = ''): stri
     );
     kept = [...first.slice(0, start), null, ...first.slice(end)];
   }
-  return kept.reduce<string>(
-    (text, piece) =>
-      piece !== null ? text + escapeReferences(piece) : text.endsWith(ANY) ? text : followedBy(text, ANY),
-    '',
-  );
+  return kept.reduce<string>((text, piece) => {
+    if (piece !== null) return text + escapeReferences(piece);
+    if (text.endsWith(ANY)) return text;
+    return followedBy(text, ANY);
+  }, '');
 }
 
 export function commonValue(values: Json[], isCounter: Counters, key: string): Json {

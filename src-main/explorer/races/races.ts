@@ -63,7 +63,8 @@ function workOf({ deeds, events }: Played): { writes: number; answer: Json } {
 
 /** A handler that gives way writes less than it would have, or answers otherwise. A number in its answer may be a counter. */
 function gaveWay(overlapped: Played, inTurn: Played): boolean {
-  const [now, usually] = [workOf(overlapped), workOf(inTurn)];
+  const now = workOf(overlapped);
+  const usually = workOf(inTurn);
   const shapeOf = (answer: Json): Json => commonValue([answer], () => true, '');
   return (
     usually.writes === 0 ||
@@ -104,7 +105,8 @@ export class RaceHunt {
     }
     const [overlapped, inTurn] = runs as [Played, Played];
     const suspects = pairs.flatMap((pair, index) => {
-      const [a, b] = [overlapped.snapshots[index], inTurn.snapshots[2 * index + 1]];
+      const a = overlapped.snapshots[index];
+      const b = inTurn.snapshots[2 * index + 1];
       return a && b && !isDeepStrictEqual(a, b)
         ? [{ pair, index, weight: weightOf(overlapped, index, a, b) }]
         : [];
@@ -128,7 +130,9 @@ export class RaceHunt {
     let small = found;
     const check = async (moves: Move[]): Promise<Move[] | undefined> => {
       const verdict = moves.length > 1 && (await this.judge(moves, found.evidence));
-      return typeof verdict === 'object' ? (small = { moves, ...verdict }).moves : undefined;
+      if (typeof verdict !== 'object') return undefined;
+      small = { moves, ...verdict };
+      return small.moves;
     };
     await shrink(found.moves, this.subject.values, check, hasTime);
     if (small === found) return this.replay(found);
@@ -154,7 +158,8 @@ export class RaceHunt {
    * could add nothing.
    */
   private async judge(moves: Move[], known?: Evidence): Promise<Verdict | 'same' | 'cleared'> {
-    const [run, usual] = [await this.run(withHurry(moves, true)), await this.run(withHurry(moves, false))];
+    const run = await this.run(withHurry(moves, true));
+    const usual = await this.run(withHurry(moves, false));
     if (run && usual && isDeepStrictEqual(run.end, usual.end)) return 'same';
     const alone =
       run && usual && (await this.run(withHurry([...moves.slice(0, -2), ...moves.slice(-1)], false)));
@@ -184,12 +189,11 @@ export class RaceHunt {
   /** What is random with few outcomes can pass for a race once, but not while the same in turn never varies. */
   private async replay({ moves, run, evidence }: Suspect): Promise<Race | undefined> {
     const overlaps: Snapshot[] = [];
-    let [claims, shown] = [brokenClaims(run.end, evidence), 0];
+    let claims = brokenClaims(run.end, evidence);
+    let shown = 0;
     while (overlaps.length < (shown === overlaps.length ? REPLAYS.sure : REPLAYS.most)) {
-      const [again, usual] = [
-        await this.run(withHurry(moves, true)),
-        await this.run(withHurry(moves, false)),
-      ];
+      const again = await this.run(withHurry(moves, true));
+      const usual = await this.run(withHurry(moves, false));
       if (!again || !usual) return undefined;
       overlaps.push(again.end);
       evidence.inTurn.push(usual.end);

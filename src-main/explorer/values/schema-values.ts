@@ -28,7 +28,8 @@ const mostly = (usual: Values, weight: number, rare: Values): Values =>
 /** One schema that asks what both do, as far as making a value needs. */
 function merge(a: JsonObject, b: JsonObject): JsonObject {
   const both = Object.keys(b).flatMap((key): [string, Json][] => {
-    const [ours, theirs] = [own(a, key), b[key] ?? null];
+    const ours = own(a, key);
+    const theirs = b[key] ?? null;
     if (ours === undefined) return [];
     if (key === 'required' || key === 'allOf') return [[key, [...asList(ours), ...asList(theirs)]]];
     if (key === 'items') return [[key, { allOf: [ours, theirs] }]];
@@ -73,7 +74,10 @@ class Maker {
   of(schema: Json | undefined, depth: number): Values {
     let built: Values | undefined;
     if (schema === false || depth > DEPTH.most) return nothing;
-    return fc.constant(null).chain(() => (built ??= this.build(this.flatten(asObject(schema)), depth)));
+    return fc.constant(null).chain(() => {
+      built ??= this.build(this.flatten(asObject(schema)), depth);
+      return built;
+    });
   }
 
   private flatten({ $ref, allOf, ...rest }: JsonObject): JsonObject {
@@ -125,17 +129,16 @@ class Maker {
 
   private object(schema: JsonObject, depth: number): Values {
     const { additionalProperties: extra, propertyNames } = schema;
-    const [properties, required] = [asObject(schema.properties), asList(schema.required).map(String)];
+    const properties = asObject(schema.properties);
+    const required = asList(schema.required).map(String);
     const isLean = depth >= DEPTH.lean;
     const member = (name: Values, value: Json | undefined): fc.Arbitrary<(Json | undefined)[]> =>
       fc.tuple(name, this.of(value, depth + 1));
     const named = [...new Set([...Object.keys(properties), ...required])].map((name) => {
       const made = member(fc.constant(name), own(properties, name) ?? extra);
-      return required.includes(name)
-        ? made
-        : isLean
-          ? fc.constant([])
-          : fc.option(made, { nil: [], freq: 3 });
+      if (required.includes(name)) return made;
+      if (isLean) return fc.constant([]);
+      return fc.option(made, { nil: [], freq: 3 });
     });
     const key =
       propertyNames === undefined ? anyText : this.of({ type: 'string', ...asObject(propertyNames) }, depth);
@@ -177,7 +180,8 @@ class Maker {
       : [0, 0, 1, 1, 2, 3, depth > 1 ? 2 : longest].map((length) =>
           Math.max(least, Math.min(longest, length)),
         );
-    const [heads, item] = [first.map((part) => this.of(part, depth + 1)), this.of(items, depth + 1)];
+    const heads = first.map((part) => this.of(part, depth + 1));
+    const item = this.of(items, depth + 1);
     const made = fc
       .constantFrom(...lengths)
       .chain((length) => fc.tuple(...Array.from({ length }, (_, index) => heads[index] ?? item)))

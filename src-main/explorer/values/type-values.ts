@@ -30,7 +30,8 @@ function traitsOf(value: Json, place = ''): string[] {
 /** Each next value has the most traits that none before it has. A trait that came up only once is chance, and no edge. */
 function byNovelty(values: Json[]): Json[] {
   const rest = values.map((value) => ({ value, traits: [...new Set(traitsOf(value))] }));
-  const [met, wanted] = [new Set<string>(), new Set<string>()];
+  const met = new Set<string>();
+  const wanted = new Set<string>();
   for (const trait of rest.flatMap(({ traits }) => traits)) (met.has(trait) ? wanted : met).add(trait);
   const ranked: Json[] = [];
   while (wanted.size > 0 && ranked.length < MOST_RANKED) {

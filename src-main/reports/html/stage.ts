@@ -81,7 +81,8 @@ function tracksOf(
 
 export function stageHtml({ story, surfaces }: StagePicture, caption: string): Markup {
   const frames = surfaces.flatMap(({ frame }) => frame ?? []);
-  const [columns, rows] = [tracksOf(frames, 'x', 'width'), tracksOf(frames, 'y', 'height')];
+  const columns = tracksOf(frames, 'x', 'width');
+  const rows = tracksOf(frames, 'y', 'height');
   const colorOf = moduleColors(story);
   const cards = cleared(surfaces).map((surface) => {
     const { frame } = surface;

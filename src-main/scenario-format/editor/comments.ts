@@ -52,7 +52,8 @@ function pairUp(gone: [number, string][], came: string[]): (number | undefined)[
 export function formerPlaces(before: unknown[], after: unknown[]): (number | undefined)[] {
   const changed = after.filter((item, index) => !isDeepStrictEqual(item, before[index]));
   if (before.length === after.length && changed.length <= 1) return [...after.keys()];
-  let [from, gone] = [0, [] as [number, string][]];
+  let from = 0;
+  let gone = [] as [number, string][];
   return diffArrays(before, after, { comparator: isDeepStrictEqual }).flatMap(({ added, removed, value }) => {
     const places = added ? pairUp(gone, value.map(wordsOf)) : value.map(() => from++);
     gone = removed ? places.map((place = 0) => [place, wordsOf(before[place])]) : [];

@@ -42,11 +42,9 @@ function without(value: unknown, [step, ...rest]: Path): unknown {
     const kept: unknown = key === String(step) ? without(item, rest) : item;
     return kept === undefined ? [] : [[key, kept]];
   });
-  return parts.length === 0
-    ? undefined
-    : Array.isArray(value)
-      ? parts.map(([, item]) => item)
-      : Object.fromEntries(parts);
+  if (parts.length === 0) return undefined;
+  if (Array.isArray(value)) return parts.map(([, item]) => item);
+  return Object.fromEntries(parts);
 }
 
 function withoutClaim(planned: PlannedStep, claim: number): TextEdits {

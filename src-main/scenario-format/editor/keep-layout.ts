@@ -12,11 +12,16 @@ function hunksBetween(before: string[], after: string[]): Hunk[] {
   const hunks: Hunk[] = [];
   let at = 0;
   for (const { added, removed, value } of diffArrays(before, after)) {
+    if (!added && !removed) {
+      at += value.length;
+      continue;
+    }
     const last = hunks.at(-1);
-    const hunk = added || removed ? (last?.to === at ? last : { from: at, to: at, lines: [] }) : undefined;
-    if (hunk && hunk !== last) hunks.push(hunk);
-    if (!added) at += value.length;
-    if (hunk) Object.assign(hunk, { to: at, lines: added ? [...hunk.lines, ...value] : hunk.lines });
+    const hunk: (typeof hunks)[number] = last?.to === at ? last : { from: at, to: at, lines: [] };
+    if (hunk !== last) hunks.push(hunk);
+    if (added) hunk.lines = [...hunk.lines, ...value];
+    else at += value.length;
+    hunk.to = at;
   }
   // Lines that differ one for one can be kept or dropped one by one.
   return hunks.flatMap((hunk) =>

@@ -120,7 +120,8 @@ export class ScenarioText {
 
   /** The library puts a blank line before a closing comment, whether the author did or not. */
   private write(layout: ToStringOptions | undefined): string {
-    const [text, spacedEnd] = [this.document.toString(layout), /\n(\n#.*(?:\n#.*)*\n?)$/];
+    const text = this.document.toString(layout);
+    const spacedEnd = /\n(\n#.*(?:\n#.*)*\n?)$/;
     return spacedEnd.test(this.original) ? text : text.replace(spacedEnd, '$1');
   }
 
@@ -140,14 +141,15 @@ export class ScenarioText {
     const isSpaced = list.items.length === 1 || list.items.slice(1).some(({ spaceBefore }) => spaceBefore);
     const old = new Set(list.items.slice(1));
     // The parser gives the comment above the first step to the list.
-    if (first && !first.commentBefore)
-      [first.commentBefore, list.commentBefore] = [list.commentBefore, undefined];
+    if (first && !first.commentBefore) {
+      first.commentBefore = list.commentBefore;
+      list.commentBefore = undefined;
+    }
     change(list.items, true);
     change(this.intended.steps as unknown[], false);
-    list.items.forEach(
-      (step, index) =>
-        (step.spaceBefore = index > 0 && (old.has(step) ? step.spaceBefore : isSpaced && !list.flow)),
-    );
+    list.items.forEach((step, index) => {
+      step.spaceBefore = index > 0 && (old.has(step) ? step.spaceBefore : isSpaced && !list.flow);
+    });
   }
 
   /** Gives the node that says `after`, which is `node` itself wherever that can be changed. */
@@ -225,10 +227,13 @@ export class ScenarioText {
     const places = formerPlaces(before, after);
     const [first] = old;
     // The parser gives the comment above the first item to the list.
-    if (isNode(first) && list.commentBefore && places.indexOf(0) > 0 && !first.commentBefore)
-      [first.commentBefore, list.commentBefore] = [list.commentBefore, undefined];
+    if (isNode(first) && list.commentBefore && places.indexOf(0) > 0 && !first.commentBefore) {
+      first.commentBefore = list.commentBefore;
+      list.commentBefore = undefined;
+    }
     list.items = after.map((item, index) => {
-      const [place, at] = [places[index], [...path, index]];
+      const place = places[index];
+      const at = [...path, index];
       return place === undefined
         ? this.create(item, at)
         : this.reconcile(old[place], before[place], item, at);

@@ -39,13 +39,11 @@ export function needs(steps: Step[], value: string | number): boolean {
 
 export function withVariable(step: Step, value: string | number, name: string): Step {
   const reference = `\${${name}}`;
-  return mapLeaves(step, (leaf) =>
-    leaf === value
-      ? reference
-      : typeof leaf === 'string'
-        ? leaf.replace(standingAlone(String(value)), () => reference)
-        : leaf,
-  ) as Step;
+  return mapLeaves(step, (leaf) => {
+    if (leaf === value) return reference;
+    if (typeof leaf === 'string') return leaf.replace(standingAlone(String(value)), () => reference);
+    return leaf;
+  }) as Step;
 }
 
 /** A step that taps a control of `lane` by its old label, by the new one. */

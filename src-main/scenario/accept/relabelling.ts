@@ -15,7 +15,8 @@ const stemOf = (word: string): string => word.slice(0, STEM_LENGTH);
  * A scenario keeps no ids, so this goes by the words: of the new label, or of an id that still tells of the old one.
  */
 export function isRelabelled(before: string, { kind, label, id }: Omit<Control, 'tap'>): boolean {
-  const [old, present] = [wordsOf(before), wordsOf(label)];
+  const old = wordsOf(before);
+  const present = wordsOf(label);
   const lost = old.filter((word) => !present.includes(word));
   const gained = present.filter((word) => !old.includes(word));
   const changed = [...lost, ...gained];

@@ -111,28 +111,27 @@ export function reviseText(written: string, actual: string, revising: Revising):
   const came = asWritten(actual, written, revising);
   const comparator = (a: string, b: string): boolean =>
     a === b || (WILDCARD.test(a) && /\d|\$\{any/.test(b) && matches(expectedText(a, variables), b));
-  const [old, words] = [[...(written.match(WORD) ?? [])], [...(came.match(WORD) ?? [])]];
+  const old = [...(written.match(WORD) ?? [])];
+  const words = [...(came.match(WORD) ?? [])];
   let revised = '';
-  let [gone, added]: [string[], string[]] = [[], []];
+  let gone: string[] = [];
+  let added: string[] = [];
   const flush = (): void => {
     if (gone.length + added.length === 0) return;
     changes.push(JSON.stringify([gone.join(''), added.join('')]));
     const put =
       mode === 'accept' ? acceptWords(gone, added) : loosenWords(gone.join(''), added.join(''), revising);
     revised = put.startsWith('${') ? followedBy(revised, put) : revised + put;
-    [gone, added] = [[], []];
+    gone = [];
+    added = [];
   };
   for (const part of diffArrays([...old], [...words], { comparator })) {
-    const [left, right] = [
-      part.added ? [] : old.splice(0, part.count),
-      part.removed ? [] : words.splice(0, part.count),
-    ];
-    if (part.added || part.removed)
-      [gone, added] = [
-        [...gone, ...left],
-        [...added, ...right],
-      ];
-    else {
+    const left = part.added ? [] : old.splice(0, part.count);
+    const right = part.removed ? [] : words.splice(0, part.count);
+    if (part.added || part.removed) {
+      gone = [...gone, ...left];
+      added = [...added, ...right];
+    } else {
       flush();
       revised += left.join('');
     }

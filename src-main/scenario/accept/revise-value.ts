@@ -36,7 +36,8 @@ function reviseList(written: unknown[], actual: unknown[], revising: Revising): 
     typeof item === 'string' && wildcardOf(soleReferenceOf(item) ?? '') !== undefined;
   const comparator = (a: unknown, b: unknown): boolean =>
     !isOpen(a) && matches(expectedValue(a, revising.variables), b);
-  const [rest, revised] = [[...written], [] as unknown[]];
+  const rest = [...written];
+  const revised = [] as unknown[];
   let gone: unknown[] = [];
   for (const { added, removed, count, value } of diffArrays(written, actual, { comparator })) {
     if (added) {
@@ -77,10 +78,8 @@ function forerunners(old: ViewLine[], came: ViewLine[]): Map<number, ViewLine> {
     const isOnly = alikeIn(old, line).length === 1 && free.length === 1;
     if (best && (isOnly || score(best) > literal.length / 2)) found.set(came.indexOf(best), line);
   }
-  const [plain, rest] = [
-    old.filter(({ text }) => !hasWildcard(text)),
-    came.filter((_, index) => !found.has(index)),
-  ];
+  const plain = old.filter(({ text }) => !hasWildcard(text));
+  const rest = came.filter((_, index) => !found.has(index));
   const marked = (lines: ViewLine[], mark: MarkedLine['mark']): MarkedLine[] =>
     lines.map((line) => ({ mark, kind: kindOf(line), text: line.text }));
   for (const [from, to] of counterparts([...marked(plain, 'removed'), ...marked(rest, 'added')]))

@@ -84,8 +84,10 @@ export class Reviser {
       volatility: new Volatility(await observer.eventsSince(BEGINNING), workspace),
       changes: [],
       isFree: (name) => this.freeOrigin(planned, index, name) !== undefined,
-      assign: (name, value) =>
-        void (assignments.set(name, value), revising.changes.push(JSON.stringify([name, value]))),
+      assign: (name, value) => {
+        assignments.set(name, value);
+        revising.changes.push(JSON.stringify([name, value]));
+      },
       wildcardFor: (old) => {
         if (!needs(later, old)) return ANY;
         const name = freeName('id', taken);
@@ -133,7 +135,9 @@ export class Reviser {
     )
       return false;
     planned.step = JSON.parse(JSON.stringify(step)) as Step;
-    rest.forEach((other, place) => (other.step = later[place] ?? other.step));
+    rest.forEach((other, place) => {
+      other.step = later[place] ?? other.step;
+    });
     for (const [name, value] of assignments) this.assign(planned, index, name, value as Json);
     return true;
   }
@@ -194,12 +198,10 @@ export class Reviser {
     if (!origin) return;
     const { file, path } = origin;
     const { scopes } = planned;
-    const holder =
-      path[0] === 'rows'
-        ? this.plan.cells
-        : path[0] === 'steps'
-          ? scopes.find(({ by }) => by.file === file)?.given
-          : (scopes.find((scope) => scope.file === file)?.defaults ?? this.plan.defaults);
+    let holder: object | undefined;
+    if (path[0] === 'rows') holder = this.plan.cells;
+    else if (path[0] === 'steps') holder = scopes.find(({ by }) => by.file === file)?.given;
+    else holder = scopes.find((scope) => scope.file === file)?.defaults ?? this.plan.defaults;
     Object.assign(holder ?? {}, { [String(path.at(-1))]: value });
     this.assigned.set(keyOf(origin), { file, path, value, changed: true });
   }

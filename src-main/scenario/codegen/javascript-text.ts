@@ -22,7 +22,9 @@ export const stringLiteral = (text: string): string => `'${escaped(text).replace
 
 function keyText(key: string): string {
   // Written plainly, it would set the object's prototype.
-  return key === '__proto__' ? "['__proto__']" : isIdentifier(key) ? key : stringLiteral(key);
+  if (key === '__proto__') return "['__proto__']";
+  if (isIdentifier(key)) return key;
+  return stringLiteral(key);
 }
 
 /** On one line if that fits after `taken` characters, and otherwise a line for each member. */

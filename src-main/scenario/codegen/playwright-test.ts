@@ -1,7 +1,7 @@
 // Writes recorded steps as a Playwright test.
 import { pathOf } from '../../framework/paths.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
-import { expectationsOf, isAnswered, subjectOf } from '../../scenario-format/steps.js';
+import { expectationsOf, instanceVerbOf, isAnswered, subjectOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import {
   ANY_NAME,
@@ -50,7 +50,8 @@ class TestWriter {
       });
       return [`await ${callText('story.step', withEntities)}`];
     }
-    const [subject = '', expectations] = [subjectOf(step), expectationsOf(step)];
+    const subject = subjectOf(step) ?? '';
+    const expectations = expectationsOf(step);
     const own = expectations.find(({ instance }) => instance === undefined) ?? {};
     const action = this.action(step, subject);
     const isOwnAnswer = isAnswered(step) && step.wait !== false;
@@ -85,8 +86,7 @@ class TestWriter {
     if (tap?.page !== undefined) return call('tapPage', tap.page, tap.on, tap.value, ...options({ wait }));
     if (tap) return call('tap', tap.on, ...options({ list: tap.list, nth: tap.nth, wait }));
     if (type) return call('type', type.into, type.text, ...options({ nth: type.nth, wait }));
-    if (!setLink)
-      return call(step.remove ? 'remove' : step.stop ? 'stop' : step.restart ? 'restart' : 'crash');
+    if (!setLink) return call(instanceVerbOf(step));
     const { name, own, pointer, value, entityData } = setLink;
     if (setLink.entity !== undefined) return call('linkEntity', name, setLink.entity, ...options({ own }));
     if (entityData !== undefined) return call('editEntity', name, entityData, ...options({ own }));
@@ -144,12 +144,14 @@ class TestWriter {
 
   /** A variable becomes an expression, and a wildcard a matcher. */
   private text(written: string): string | Code {
-    const [sole, names] = [soleReferenceOf(written), referencesIn(written)];
+    const sole = soleReferenceOf(written);
+    const names = referencesIn(written);
     if (sole !== undefined) return new Code(sole === ANY_NAME ? 'expect.anything()' : this.variable(sole));
     if (names.length === 0) return substitute(written, new Map());
     // Splitting gives text and references in turn; the latter is undefined for a literal "${".
     const parts = written.split(REFERENCE) as (string | undefined)[];
-    const [isPattern, isName] = [names.includes(ANY_NAME), (place: number): boolean => place % 2 === 1];
+    const isPattern = names.includes(ANY_NAME);
+    const isName = (place: number): boolean => place % 2 === 1;
     const spelled = parts.map((part, place) => {
       if (isName(place) && part !== undefined) return isPattern ? GAP : `\${${this.variable(part)}}`;
       const text = escaped(part ?? '${');

@@ -39,12 +39,16 @@ function patternOf(written: string, variables: Variables): AsymmetricMatcher {
   const source = written.replace(REFERENCE, (_, name: string | undefined) =>
     (name === undefined ? '${' : spell(variables.get(name))).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&'),
   );
-  const [pattern, cost] = [new RegExp(source, 'u'), costOf(source)];
+  const pattern = new RegExp(source, 'u');
+  const cost = costOf(source);
   const asymmetricMatch = (line: unknown): boolean => {
     const text = String(line);
     const verdict = withinTime(
       () => PATTERN_MS,
-      () => (spend(cost(text.length)), pattern.test(text)),
+      () => {
+        spend(cost(text.length));
+        return pattern.test(text);
+      },
     );
     if (verdict !== undefined) return verdict;
     throw new StoryscopeError(

@@ -55,11 +55,10 @@ export async function* mismatchesOf(
 
   const finding = async (words: string, observation: Observation): Promise<Finding> => {
     const { key, at, wanted, actual, difference, lines, doubt, reason } = observation;
-    const why = answer.error
-      ? `It failed with ${answer.error.status}: ${answer.error.message}${thrownAt(answerWith(events, answer.error))}`
-      : instance || !lane
-        ? undefined
-        : await describeAbsence(observer, lane);
+    let why: string | undefined;
+    if (answer.error)
+      why = `It failed with ${answer.error.status}: ${answer.error.message}${thrownAt(answerWith(events, answer.error))}`;
+    else if (lane && !instance) why = await describeAbsence(observer, lane);
     return {
       message: [`${lane || 'The step'}: ${words}`, instance && reason, why].filter(Boolean).join(' '),
       expected: describeExpected(wanted),

@@ -118,7 +118,9 @@ export async function* observe(
   const actualState = instance?.removed ? 'removed' : (instance?.state ?? 'absent');
   if (state) yield of(['state'], ['instance', 'removed'], compared('the state', state, actualState));
   const life = instance?.lives.at(-1);
-  const age = life?.to !== null ? undefined : life.from > since.seq ? 'new' : 'same';
+  const isNew = life !== undefined && life.from > since.seq;
+  const ageIfLive = isNew ? 'new' : 'same';
+  const age = life?.to === null ? ageIfLive : undefined;
   if (process) yield of(['process'], ['intent'], compared('the process', process, age));
   if (intents) {
     const received = deliveriesTo(lane, events).map((event) => observer.spelledOut(event));

@@ -106,10 +106,8 @@ export class GeneratedValues {
       if (isId && this.given.has(part)) return undefined;
       if (name !== undefined) return isId || key === 'instance' ? this.use(name) : ANY;
       if (fresh.has(part) || !maySave) return ANY;
-      const saves = freeName(
-        /^(?:id|[a-z]\w*(?:Id|At|_id|_at))$/.test(key) ? key : isId ? 'id' : 'value',
-        taken,
-      );
+      const plainName = isId ? 'id' : 'value';
+      const saves = freeName(/^(?:id|[a-z]\w*(?:Id|At|_id|_at))$/.test(key) ? key : plainName, taken);
       fresh.set(part, saves);
       return savingAs(saves);
     };

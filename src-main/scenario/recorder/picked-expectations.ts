@@ -80,8 +80,11 @@ function amend(
   return withExpectations(planned, amended);
 }
 
-const added = (old: string | string[] | undefined, text: string): string | string[] =>
-  old === undefined ? text : toList(old).includes(text) ? old : [...toList(old), text];
+const added = (old: string | string[] | undefined, text: string): string | string[] => {
+  if (old === undefined) return text;
+  if (toList(old).includes(text)) return old;
+  return [...toList(old), text];
+};
 
 export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, played: Played): TextEdits {
   return amend(plan, step, lane, played, (old) => {
@@ -199,7 +202,8 @@ export function expectValue(plan: Plan, edit: ExpectedValue, played: Played): Te
     (found, { seq }, place) => (seq !== null && seq <= edit.seq ? place : found),
     -1,
   );
-  const [from, event] = [steps[index]?.seq ?? 0, events.find(({ seq }) => seq === edit.seq)];
+  const from = steps[index]?.seq ?? 0;
+  const event = events.find(({ seq }) => seq === edit.seq);
   if (!event || index < 0 || !('path' in event))
     throw refusal('No step of the scenario led to this event. Run it again.');
   const to = steps.slice(index + 1).find(({ seq }) => seq !== null)?.seq ?? Infinity;

@@ -50,15 +50,11 @@ function answerOf(own: StoryEvent[], action: StoryEvent | undefined, { nameOf }:
   // A restart's own result is null, whatever the handler returns.
   if (action?.kind === 'redelivery') return { fails: answer.fails };
   if (sent.kind !== 'intent') return answer;
+  const keptProcess = sent.outcome === 'reused' && !error && !own.some(isEnding) && !own.some(isLaunch);
   return {
     outcome: sent.outcome,
     module: escapeReferences(nameOf(sent.url)),
-    process:
-      error || own.some(isEnding)
-        ? undefined
-        : sent.outcome === 'reused' && !own.some(isLaunch)
-          ? 'same'
-          : undefined,
+    process: keptProcess ? 'same' : undefined,
     ...answer,
   };
 }

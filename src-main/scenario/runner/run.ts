@@ -159,8 +159,10 @@ export class ScenarioRun {
     report.until = (await this.observer.mark().catch(() => undefined))?.seq ?? null;
     report.durationMs = Math.round(performance.now() - started);
     this.report.durationMs += report.durationMs;
-    if (this.abandoned) [report.state, report.failure] = ['skipped', null];
-    else if (report.failure) report.state = 'failed';
+    if (this.abandoned) {
+      report.state = 'skipped';
+      report.failure = null;
+    } else if (report.failure) report.state = 'failed';
     else if (report.manual) [report.state, report.note] = await this.ask(report);
     else if (report.state === 'running') report.state = 'passed';
   }
@@ -193,12 +195,15 @@ export class ScenarioRun {
       if (!this.abandoned)
         prepared.act().then(
           (answered) => Object.assign(answer, answered),
-          (error: unknown) => (answer.error = failureOf(error)),
+          (error: unknown) => {
+            answer.error = failureOf(error);
+          },
         );
       return null;
     }, giveUp);
     if (missing && (step.tap ?? step.type)?.optional) {
-      [report.state, report.note] = ['skipped', `It was left out. ${missing.message}`];
+      report.state = 'skipped';
+      report.note = `It was left out. ${missing.message}`;
       return null;
     }
     if (missing) return failureFrom([missing], await this.findFault());
@@ -268,7 +273,8 @@ export class ScenarioRun {
   private async meet(planned: PlannedStep, first: Deadline): Promise<Mismatch | null> {
     const { observer, last: action } = this;
     for (let deadline = first; ; deadline = this.deadline(planned.step)) {
-      const [expectations, variables] = [expectationsOf(planned.step), this.variablesFor(planned)];
+      const expectations = expectationsOf(planned.step);
+      const variables = this.variablesFor(planned);
       const judgement = await new StepJudge(observer, action, expectations, variables).judge(deadline.giveUp);
       const { unmet, lanes, saved } = judgement;
       if (unmet.length === 0) {
@@ -300,10 +306,12 @@ export class ScenarioRun {
     report.state = 'waiting';
     return new Promise((resolve) => {
       // Whoever stores the run hears of a verdict before its giver is answered.
-      this.judge = (...judgement) => {
-        [this.judge, report.state, report.note] = [undefined, ...judgement];
+      this.judge = (verdict, note) => {
+        this.judge = undefined;
+        report.state = verdict;
+        report.note = note;
         if (!this.abandoned) this.become('running');
-        resolve(judgement);
+        resolve([verdict, note]);
       };
       this.become('waiting');
     });

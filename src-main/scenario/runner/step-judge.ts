@@ -84,7 +84,11 @@ export class StepJudge {
     if (this.action.step.wait === false && this.action.answer.result === undefined) return 0;
     return Math.max(
       0,
-      ...this.expectations.map(({ view, not }) => (not ? AFTERMATH_MS.not : view ? AFTERMATH_MS.view : 0)),
+      ...this.expectations.map(({ view, not }) => {
+        if (not) return AFTERMATH_MS.not;
+        if (view) return AFTERMATH_MS.view;
+        return 0;
+      }),
     );
   }
 

@@ -19,15 +19,18 @@ function commonPlaces(a: string[], b: string[]): [number, number][] {
     return a.map((_, index) => [index, index]);
   const placesIn = (keys: string[], other: Set<string>): number[] =>
     keys.flatMap((key, index) => (other.has(key) ? [index] : []));
-  const [inA, inB] = [placesIn(a, new Set(b)), placesIn(b, new Set(a))];
+  const inA = placesIn(a, new Set(b));
+  const inB = placesIn(b, new Set(a));
   const edits = diffArrays(inA, inB, { comparator: (x, y) => a[x] === b[y], maxEditLength: MOST_EDITS });
   const places: [number, number][] = [];
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   for (const { count, added, removed } of edits ?? [
     { count: Math.min(inA.length, inB.length), added: false, removed: false },
   ]) {
     for (let step = 0; step < count && !added && !removed; step++) {
-      const [x = 0, y = 0] = [inA[i + step], inB[j + step]];
+      const x = inA[i + step] ?? 0;
+      const y = inB[j + step] ?? 0;
       if (a[x] === b[y]) places.push([x, y]);
     }
     if (!added) i += count;
@@ -41,7 +44,11 @@ function pairMoved(a: Fact[], b: Fact[], key: Key): void {
   const waiting = groupBy([...b].reverse(), key);
   for (const ours of a) {
     const theirs = waiting.get(key(ours))?.pop();
-    if (theirs) [ours.partner, theirs.partner, ours.moved] = [theirs, ours, true];
+    if (theirs) {
+      ours.partner = theirs;
+      theirs.partner = ours;
+      ours.moved = true;
+    }
   }
 }
 
@@ -49,12 +56,18 @@ function pairMoved(a: Fact[], b: Fact[], key: Key): void {
 function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true): void {
   if (!key || a.length === 0 || b.length === 0) return;
   const gaps: [Fact[], Fact[]][] = [];
-  let [i, j] = [0, 0];
+  let i = 0;
+  let j = 0;
   for (const [x, y] of [...commonPlaces(a.map(key), b.map(key)), [a.length, b.length] as const]) {
     if (x > i || y > j) gaps.push([a.slice(i, x), b.slice(j, y)]);
-    const [ours, theirs] = [a[x], b[y]];
-    if (ours && theirs) [ours.partner, theirs.partner] = [theirs, ours];
-    [i, j] = [x + 1, y + 1];
+    const ours = a[x];
+    const theirs = b[y];
+    if (ours && theirs) {
+      ours.partner = theirs;
+      theirs.partner = ours;
+    }
+    i = x + 1;
+    j = y + 1;
   }
   if (findsMoves && gaps.length > 1)
     pairMoved(
@@ -75,10 +88,14 @@ function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact
   const streamOf = ({ role, stream, event }: Fact): string =>
     // A parent's intents and a person's taps reach an instance in an order that neither decides.
     `${role}${role === 'delivery' && 'from' in event && event.from.length > 0 ? ' sent' : ''}\n${stream}`;
-  const [[x], [y]] = [a, b];
+  const [x] = a;
+  const [y] = b;
   // Most deliveries lead to their answer and to nothing else.
-  if (a.length + b.length === 2 && x?.role === 'result' && y?.role === 'result')
-    return void ([x.partner, y.partner] = [y, x]);
+  if (a.length + b.length === 2 && x?.role === 'result' && y?.role === 'result') {
+    x.partner = y;
+    y.partner = x;
+    return;
+  }
   const others = groupBy(b, streamOf);
   for (const [stream, ours] of groupBy(a, streamOf)) {
     const theirs = others.get(stream) ?? [];
@@ -89,21 +106,26 @@ function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact
 const bySignature: Key = ({ signature }) => signature;
 const DELIVERY_KEYS: Key[] = [
   bySignature,
-  ({ event }) =>
-    'intent' in event ? `intent ${event.intent.action}` : event.kind === 'tap' ? `tap ${event.id}` : '',
+  ({ event }) => {
+    if ('intent' in event) return `intent ${event.intent.action}`;
+    if (event.kind === 'tap') return `tap ${event.id}`;
+    return '';
+  },
   ({ event }) => String(event.kind === 'tap'),
 ];
 
 /** From the deliveries that nothing caused, down through what each pair of them led to. */
 function pairDeliveries(a: Fact[], b: Fact[]): void {
-  const [effectsA, effectsB] = [groupBy(a, ({ cause }) => cause), groupBy(b, ({ cause }) => cause)];
+  const effectsA = groupBy(a, ({ cause }) => cause);
+  const effectsB = groupBy(b, ({ cause }) => cause);
   const done = new Set<Fact>();
   const descend = (): void => {
     // A cause comes before its effects, so one pass reaches every depth.
     for (const fact of a) {
       if (!fact.partner || done.has(fact)) continue;
       done.add(fact);
-      const [ours, theirs] = [effectsA.get(fact), effectsB.get(fact.partner)];
+      const ours = effectsA.get(fact);
+      const theirs = effectsB.get(fact.partner);
       if (ours && theirs) pairByStream(ours.filter(isAlone), theirs.filter(isAlone), () => DELIVERY_KEYS);
     }
   };
@@ -144,10 +166,11 @@ function merge(a: Fact[], b: Fact[]): Line[] {
   const lines: Line[] = [];
   /** What the second story's clock is ahead by, at the latest pair. */
   let lead = (b[0]?.event.time ?? 0) - (a[0]?.event.time ?? 0);
-  for (let [i, j] = [0, 0]; ;) {
+  for (let i = 0, j = 0; ;) {
     while (a[i]?.placed) i++;
     while (b[j]?.placed) j++;
-    const [x, y] = [a[i], b[j]];
+    const x = a[i];
+    const y = b[j];
     if (!x && !y) return lines;
     let takesA: boolean;
     if (!x || !y) takesA = x !== undefined;

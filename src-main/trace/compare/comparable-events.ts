@@ -1,6 +1,7 @@
 // A story as it is compared: what happened in it, without how its processes came and went.
+import { getOrCreate } from '../../common/collections.js';
 import { getAt, parsePointer } from '../../common/json/json-pointer.js';
-import { laneOf } from '../../framework/paths.js';
+import { laneOf, pathOfEvent } from '../../framework/paths.js';
 import type { Failure } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath, Intent } from '../../protocol/values.js';
@@ -109,13 +110,11 @@ function laneNamer(blur: Blur): (path: InstancePath, time: number) => string {
   const counts = new Map<string, number>();
   return (path, time) => {
     const lane = laneOf(path);
-    let name = names.get(lane);
-    if (name === undefined) {
+    return getOrCreate(names, lane, () => {
       const blurred = blur(lane, time);
       counts.set(blurred, (counts.get(blurred) ?? 0) + 1);
-      names.set(lane, (name = `${blurred}\n${counts.get(blurred)}`));
-    }
-    return name;
+      return `${blurred}\n${counts.get(blurred)}`;
+    });
   };
 }
 
@@ -129,7 +128,7 @@ export function factsOf(events: StoryEvent[], blur: Blur): Fact[] {
   /** A write to part of a link lines up among those that follow the same write of all of it. */
   const wholeWrites = new Map<string, number>();
   for (const event of events) {
-    const path = 'path' in event ? event.path : 'from' in event ? event.from : [];
+    const path = pathOfEvent(event) ?? [];
     const lane = nameOf(path, event.time);
     if (event.kind === 'instance' && (event.reason === 'story-stopped' || event.reason === 'host-closed'))
       interrupted.add(lane);

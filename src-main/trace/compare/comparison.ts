@@ -23,17 +23,15 @@ export interface ComparedStory {
 
 function sideOf({ event, path, cause }: Fact): NonNullable<ComparedLine['a']> {
   const { label, title, detail, error, thrown, race } = toRow(event, undefined);
-  const words = error
-    ? (thrown ?? error.message)
-    : event.kind === 'view'
-      ? (race?.message ?? linesOf(event.view).join(' · '))
-      : event.kind === 'result'
-        ? JSON.stringify(event.result)
-        : detail;
+  let words: string | undefined = detail;
+  if (error) words = thrown ?? error.message;
+  else if (event.kind === 'view') words = race?.message ?? linesOf(event.view).join(' · ');
+  else if (event.kind === 'result') words = JSON.stringify(event.result);
+  const otherLabel = event.kind === 'intent' ? event.outcome : label;
   return {
     seq: event.seq,
     lane: laneOf(path),
-    label: event.kind === 'result' && !error ? 'answered' : event.kind === 'intent' ? event.outcome : label,
+    label: event.kind === 'result' && !error ? 'answered' : otherLabel,
     title: event.kind === 'result' && cause ? toRow(cause.event, undefined).title : title,
     detail: truncate(words ?? '', DETAIL_LENGTH),
   };
@@ -81,7 +79,8 @@ export class Comparison {
 
   /** `ignoredKeys` name values that may differ, wherever they are. */
   constructor(a: ComparedStory, b: ComparedStory, ignoredKeys: string[] = []) {
-    const [ofA, ofB] = [Circumstances.of(a.events), Circumstances.of(b.events)];
+    const ofA = Circumstances.of(a.events);
+    const ofB = Circumstances.of(b.events);
     const incidentals = new Incidentals(ofA, ofB, ignoredKeys);
     this.names = { a: a.name, b: b.name };
     this.lines = align(
@@ -126,12 +125,11 @@ export class Comparison {
     const quoted = changes
       ?.slice(0, MOST_QUOTED)
       .map(({ where, before, after }) => `${where} was ${shown(before)}, and is ${shown(after)}`);
-    const words =
-      quoted?.length === 0
-        ? `comes in another order${detail && `: ${detail}`}`
-        : quoted
-          ? `differs: ${quoted.join('; ')}${changes && changes.length > MOST_QUOTED ? '; and more' : ''}`
-          : `is only in ${quote(a ? this.names.a : this.names.b)}${detail && `: ${detail}`}`;
+    const about = detail && `: ${detail}`;
+    const more = changes && changes.length > MOST_QUOTED ? '; and more' : '';
+    let words = `is only in ${quote(a ? this.names.a : this.names.b)}${about}`;
+    if (quoted)
+      words = quoted.length === 0 ? `comes in another order${about}` : `differs: ${quoted.join('; ')}${more}`;
     return {
       path: fact.path,
       kind: fact.event.kind,
