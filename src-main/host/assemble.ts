@@ -2,6 +2,7 @@ import type { Tokens } from '../bus/tokens.js';
 import { isSourceName } from '../common/source-names.js';
 import { Framework } from '../framework/framework.js';
 import type { Clock } from '../framework/host-interfaces.js';
+import { pathOfEvent } from '../framework/paths.js';
 import { mismatchIn } from '../framework/queries/timeline-rows.js';
 import { messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
@@ -87,7 +88,7 @@ export function assemble({
     if (event) debuggers.after(story, event);
     const mismatch = event && mismatchIn(event);
     if (event && mismatch) {
-      const writer = 'from' in event ? event.from : 'path' in event ? event.path : [];
+      const writer = 'from' in event ? event.from : (pathOfEvent(event) ?? []);
       // A module may not wait for the answer, or drop it, so its log says so too.
       if (writer.length > 0)
         logs.write({ story, path: writer }, 'host', `TYPE_MISMATCH: ${mismatch.message}`);

@@ -38,7 +38,9 @@ export class Host {
   private readonly ownSession: Session;
   private keeper: StateKeeper | undefined;
   private markStarted!: () => void;
-  private starting: Promise<void> | undefined = new Promise((resolve) => (this.markStarted = resolve));
+  private starting: Promise<void> | undefined = new Promise((resolve) => {
+    this.markStarted = resolve;
+  });
   private closing: Promise<void> | undefined;
 
   /** Settles once the workspace has been read. The bus is open before that. */
@@ -140,7 +142,8 @@ export class Host {
 
   /** Stops every module, and leaves nothing running or open. */
   close(): Promise<void> {
-    return (this.closing ??= this.shutDown());
+    this.closing ??= this.shutDown();
+    return this.closing;
   }
 
   private dispatch<M extends CallableMethod>(

@@ -100,7 +100,10 @@ export async function launchFilmedDesktop(
       workspace,
       app,
       window,
-      close: () => (closing ??= client.close().then(quit)),
+      close: () => {
+        closing ??= client.close().then(quit);
+        return closing;
+      },
     };
   } catch (error) {
     await quit();

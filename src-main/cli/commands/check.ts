@@ -6,7 +6,7 @@ import type { Diagnostic, Module } from '../../protocol/schemas/modules.js';
 import { readForEditing, writeText } from '../../workspace/fs/editable-file.js';
 import { readSource } from '../../workspace/scan/parsed-files.js';
 import { formatDiagnostic } from '../output/diagnostics.js';
-import { EXIT, paint, plain, print, printJson, warn } from '../output/terminal.js';
+import { colorOfResult, EXIT, paint, plain, print, printJson, warn } from '../output/terminal.js';
 import { readNamedFiles, type NamedFile } from '../support/named-files.js';
 import { jsonOption } from '../support/options.js';
 
@@ -47,7 +47,7 @@ function printAsText(files: NamedFile[], count: (severity: Diagnostic['severity'
   }
   const modules = files.filter(({ module }) => module).length;
   const found = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`;
-  const color = count('error') > 0 ? 'red' : count('warning') > 0 ? 'yellow' : 'green';
+  const color = colorOfResult(count('error') > 0, count('warning') > 0);
   print(
     files.length === 0
       ? 'No manifest was found, and no problem in any other file.'

@@ -31,10 +31,10 @@ function printOutcome(outcome: Outcome): void {
   const diff = written
     ? []
     : createTwoFilesPatch(file, target, before, text).trimEnd().split(/\r?\n/).slice(1);
-  for (const line of diff)
-    print(
-      line.startsWith('+') ? paint('green', line) : line.startsWith('-') ? paint('red', line) : plain(line),
-    );
+  for (const line of diff) {
+    if (line.startsWith('+')) print(paint('green', line));
+    else print(line.startsWith('-') ? paint('red', line) : plain(line));
+  }
   for (const note of notes) print(`${paint('yellow', 'Note:')} ${plain(note)}`);
   print();
 }

@@ -32,7 +32,10 @@ async function load(name: string, options: DiffOptions): Promise<ComparedStory> 
   const isTrace = isFile(name) || /\.jsonl$/i.test(name);
   try {
     if (isTrace) story.events = readTrace(decode(readFileSync(name)).text).events;
-    else await withClient(options, async (client) => void (story.events = await client.events(name)));
+    else
+      await withClient(options, async (client) => {
+        story.events = await client.events(name);
+      });
   } catch (error) {
     throw new UsageError(
       isTrace

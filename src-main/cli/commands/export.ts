@@ -51,7 +51,8 @@ export function addExportCommand(program: Command): void {
             : new StoryscopeError('FILE_ERROR', `${file} could not be written: ${plainly(error)}.`);
         });
         // Where the file is standard output, a word more would spoil the trace.
-        const [written, output] = [statSync(file), fstatSync(process.stdout.fd)];
+        const written = statSync(file);
+        const output = fstatSync(process.stdout.fd);
         if (written.dev === output.dev && written.ino === output.ino) return;
         if (options.json) printJson({ file });
         else print(`Saved ${plain(file)}`);

@@ -13,7 +13,9 @@ interface ServeOptions {
 /** Runs a host with no window, until a signal or a console stops it. */
 export async function serve(workspace: string, { port, stateDir, json }: ServeOptions): Promise<void> {
   let quit!: () => void;
-  const stopped = new Promise<void>((resolve) => (quit = resolve));
+  const stopped = new Promise<void>((resolve) => {
+    quit = resolve;
+  });
   for (const signal of STOP_SIGNALS) process.on(signal, quit);
   const { Host } = await import('../../host/host.js');
   const host = await Host.start({ workspace, port, stateDir, warn, quit });

@@ -23,15 +23,11 @@ function printEvent(event: StoryEvent, startedAt: number): void {
     event.kind === 'result'
       ? `${laneOf(event.path)} answered #${event.settles}`
       : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
-  const words = error
-    ? `${error.status}: ${error.message.split('\n')[0]}`
-    : warning
-      ? `warning: ${warning}`
-      : race?.kind === 'overwrote'
-        ? `warning: ${race.message}`
-        : race
-          ? `${detail}  (overtook #${race.seq})`
-          : detail;
+  let words = detail;
+  if (error) words = `${error.status}: ${error.message.split('\n')[0]}`;
+  else if (warning) words = `warning: ${warning}`;
+  else if (race?.kind === 'overwrote') words = `warning: ${race.message}`;
+  else if (race) words = `${detail}  (overtook #${race.seq})`;
   const stamp = `${`#${event.seq}`.padStart(5)} ${((event.time - startedAt) / 1000).toFixed(3).padStart(9)}`;
   const what = event.kind === 'result' ? '' : `${plain(title)}${runner ? ` [${runner}]` : ''}  `;
   print(
@@ -56,7 +52,9 @@ async function showTimeline(client: Client, story: string, options: TimelineOpti
   await client.onChange(({ stories }) => stories.includes(story) && wake(true));
   void client.closed.then(() => wake(false));
   for (let open = true; open;) {
-    const next = new Promise<boolean>((resolve) => (wake = resolve));
+    const next = new Promise<boolean>((resolve) => {
+      wake = resolve;
+    });
     await catchUp().catch((error: unknown) => {
       // A story that does not exist yet is waited for.
       if (!(error instanceof StoryscopeError && error.status === 'INVALID_STORY_ID' && startedAt === null))

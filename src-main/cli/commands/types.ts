@@ -62,8 +62,8 @@ function types(options: TypesOptions): void {
       `Storyscope did not write ${declarations.path}, and leaves it alone. Rename or delete it.`,
     );
   const { text, ...counts } = declare(catalog);
-  let state: keyof typeof WORDS =
-    found.state !== 'ours' ? 'missing' : found.text === text ? 'current' : 'stale';
+  let state: keyof typeof WORDS = 'missing';
+  if (found.state === 'ours') state = found.text === text ? 'current' : 'stale';
   if (!options.check) {
     if (state !== 'current') {
       declarations.write(text);

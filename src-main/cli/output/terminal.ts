@@ -52,3 +52,9 @@ export function checkingUsage<T>(check: () => T): T {
     throw new UsageError(messageOf(error));
   }
 }
+
+/** Red for a failure, yellow for a result with reservations, and green otherwise. */
+export function colorOfResult(hasFailed: boolean, hasReservations: boolean): 'red' | 'yellow' | 'green' {
+  if (hasFailed) return 'red';
+  return hasReservations ? 'yellow' : 'green';
+}

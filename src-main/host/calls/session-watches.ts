@@ -18,7 +18,8 @@ export function startWatch(
 ): void {
   let own = removers.get(session);
   if (!own) {
-    const created = (own = new Map<number, () => void>());
+    const created = new Map<number, () => void>();
+    own = created;
     removers.set(session, created);
     void session.closed.then(() => created.forEach((remove) => remove()));
   }

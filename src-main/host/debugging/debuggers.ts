@@ -52,8 +52,8 @@ export class Debuggers {
     const instance = story.occupant(path);
     await instance?.ready;
     if (!instance?.channel) throw cannotDebug(path, 'it is not running.');
-    let address = this.opening.get(instance);
-    if (!address) this.opening.set(instance, (address = this.openIn(story, instance)));
+    const address = this.opening.get(instance) ?? this.openIn(story, instance);
+    this.opening.set(instance, address);
     const stuck = delay(PATIENCE_MS, undefined, { ref: false }).then(() => {
       throw cannotDebug(
         path,
@@ -72,11 +72,8 @@ export class Debuggers {
       let pause: Pause | undefined;
       const prepare: Preparation = async (instance, seq) => {
         const address = await this.open(story, path);
-        const set = (pause = await pauseHandler(
-          address,
-          delivery.kind === 'tap' ? 'onTap' : 'onIntent',
-          seq,
-        ));
+        const set = await pauseHandler(address, delivery.kind === 'tap' ? 'onTap' : 'onIntent', seq);
+        pause = set;
         void set.reached.then(() => {
           this.paused.set(set, instance);
           this.notifier.touch('stories', story.id);

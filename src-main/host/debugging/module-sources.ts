@@ -19,7 +19,8 @@ function packageOf({ catalog }: Workspace, url: string | undefined): string | un
 }
 
 function binaryOf(workspace: Workspace, url: string | undefined): string | undefined {
-  const [folder, binary] = [packageOf(workspace, url), workspace.index.get(url ?? '')?.binary];
+  const folder = packageOf(workspace, url);
+  const binary = workspace.index.get(url ?? '')?.binary;
   return folder !== undefined && binary ? binaryPath(folder, binary) : undefined;
 }
 

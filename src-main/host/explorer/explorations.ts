@@ -68,7 +68,8 @@ export class Explorations {
       findings: [],
       coverage: [],
     };
-    [this.latest, this.control] = [report, new AbortController()];
+    this.latest = report;
+    this.control = new AbortController();
     const running = this.run(report, modules, { seed, steps, timeMs, timeoutMs }, workers);
     this.ended = running.catch(() => undefined);
     this.changed.emit();
@@ -108,7 +109,8 @@ export class Explorations {
   ): Promise<Exploration> {
     const { workspace } = this.parts;
     const { signal } = this.control;
-    const [claimed, shares] = [new Set<string>(), new Map<string, number>()];
+    const claimed = new Set<string>();
+    const shares = new Map<string, number>();
     const failures: unknown[] = [];
     try {
       // fast-check is large, and nothing else needs it.

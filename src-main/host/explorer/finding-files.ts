@@ -55,5 +55,8 @@ export function keepFinding(workspace: Workspace, file: string): string {
 
 export function discardFinding(workspace: Workspace, file: string): void {
   requireFinding(workspace, file);
-  changeFinding(workspace, file, (path) => (rmSync(path), [path]));
+  changeFinding(workspace, file, (path) => {
+    rmSync(path);
+    return [path];
+  });
 }

@@ -73,7 +73,8 @@ export class StateKeeper implements Keeper {
       this.mendNow = () => {
         clearTimeout(timer);
         this.mend();
-        this.mending = this.mendNow = undefined;
+        this.mending = undefined;
+        this.mendNow = undefined;
         resolve();
       };
     });

@@ -53,7 +53,8 @@ export const traceHandlers = {
     // The last page may pass `lastLine`: a line that was unfinished then has a later number once it is finished.
     const logPage = logs.after(line, { limit: LOG_PAGE });
     const text = logPage.map((log) => traceLine({ log })).join('');
-    const [reached = Infinity, count] = [logPage[LOG_PAGE - 1]?.id, lines + logPage.length];
+    const reached = logPage[LOG_PAGE - 1]?.id ?? Infinity;
+    const count = lines + logPage.length;
     if (reached < lastLine) return { text, cursor: [event, events, reached, lastLine, count] };
     const dropped = logs.dropped();
     const end = { events: event, logs: count, dropped: dropped.length > 0 ? dropped : undefined };

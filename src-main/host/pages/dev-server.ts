@@ -71,7 +71,10 @@ export async function proxy(server: URL, request: IncomingMessage, response: Ser
 /** For the socket of hot reload. */
 export function proxySocket(server: URL, request: IncomingMessage, socket: Duplex, head: Buffer): void {
   const forwarded = forward(server, request);
-  const end = (): void => void (socket.destroy(), forwarded.destroy());
+  const end = (): void => {
+    socket.destroy();
+    forwarded.destroy();
+  };
   socket.on('error', end).once('close', end);
   forwarded.on('error', end).once('response', end);
   forwarded.once('upgrade', (answer, other, otherHead) => {

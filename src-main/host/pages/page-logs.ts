@@ -16,7 +16,8 @@ export class PageLogs {
 
   write(story: string, { path, life }: Lane, page: string, printed: PageLine[], dropped: number): void {
     const sink = this.logs.sinkFor({ story, path });
-    let [bytes, lost] = [this.written.get(life) ?? 0, dropped];
+    let bytes = this.written.get(life) ?? 0;
+    let lost = dropped;
     for (const { stream, text } of printed) {
       for (const part of truncate(text, LONGEST_PAGE_LINE).split(/\r?\n/)) {
         const line = `[page ${page}] ${part}`;

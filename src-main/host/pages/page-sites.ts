@@ -79,13 +79,11 @@ export class PageSites implements PageHosts {
     const { port } = new URL(this.busUrl());
     const pathname =
       (server?.pathname ?? '/').replace(/\/?$/, '/') + encodeURIComponent(posix.basename(path));
-    const problem = !server
-      ? fileAt(site, path)
-        ? null
-        : `${catalog.relative(path)} does not exist, or is a link that leads out of its folder.`
-      : server.port === port
-        ? `"pageServer" names Storyscope's own port, ${port}.`
-        : await probe(new URL(pathname, server.origin));
+    let problem: string | null = null;
+    if (server?.port === port) problem = `"pageServer" names Storyscope's own port, ${port}.`;
+    else if (server) problem = await probe(new URL(pathname, server.origin));
+    else if (!fileAt(site, path))
+      problem = `${catalog.relative(path)} does not exist, or is a link that leads out of its folder.`;
     const url = problem === null ? `http://${name}.localhost:${port}${pathname}` : null;
     return { url, problem, version: site.version, proxied: server !== undefined };
   }

@@ -32,7 +32,8 @@ export class AttachedProcess implements Grant {
   }
 
   seat(placement: Placement, observer: RunObserver, channel: Channel): Run {
-    [this.placement, this.observer] = [placement, observer];
+    this.placement = placement;
+    this.observer = observer;
     const { story, path, url } = placement;
     queueMicrotask(() => {
       if (this.placement !== placement) return;
@@ -56,7 +57,8 @@ export class AttachedProcess implements Grant {
 
   private leave(failure: Failure, clean: boolean): void {
     const { observer } = this;
-    this.placement = this.observer = undefined;
+    this.placement = undefined;
+    this.observer = undefined;
     queueMicrotask(() => observer?.ended({ clean, failure }));
   }
 }

@@ -133,7 +133,8 @@ export class ProcessLauncher {
 
   importedAmong(url: string, paths: string[]): string | undefined {
     const { catalog } = this.options.workspace;
-    const [manifest, binary] = [catalog.manifestOf(url), catalog.index.get(url)?.binary];
+    const manifest = catalog.manifestOf(url);
+    const binary = catalog.index.get(url)?.binary;
     if (manifest === undefined || !binary || runtimeOf(binary) !== 'typescript') return undefined;
     const path = binaryPath(packageRoot(manifest), binary);
     this.inputs.refresh(path);

@@ -65,13 +65,10 @@ export async function editScenario(
     await scenarios.stop(entry);
     return { rewrites, notes };
   }
-  const edits =
-    edit.kind === 'text'
-      ? expectText(plan, edit, playedIn(entry, services))
-      : edit.kind === 'value'
-        ? expectValue(plan, edit, playedIn(entry, services))
-        : edit.kind === 'link'
-          ? expectLink(plan, edit, playedIn(entry, services))
-          : editsFor(plan, edit);
+  let edits: ReturnType<typeof editsFor>;
+  if (edit.kind === 'text') edits = expectText(plan, edit, playedIn(entry, services));
+  else if (edit.kind === 'value') edits = expectValue(plan, edit, playedIn(entry, services));
+  else if (edit.kind === 'link') edits = expectLink(plan, edit, playedIn(entry, services));
+  else edits = editsFor(plan, edit);
   return { rewrites: rewriteScenarios(workspace, workspace.catalog, edits), notes: [] };
 }

@@ -54,7 +54,8 @@ export function placesInEdition(plan: Plan, marks: StoredReport['marks']): (numb
 /** The steps as they now are, each with the result that it had. One that expects something else keeps only its moment. */
 export function carriedOver(plan: Plan, { report, marks }: StoredReport, outOfDate: boolean): RunReport {
   const present = idleReport(plan);
-  const [places, now] = [placesInEdition(plan, marks), marksOf(plan)];
+  const places = placesInEdition(plan, marks);
+  const now = marksOf(plan);
   const steps = present.steps.map((step, index) => {
     const place = places[index] ?? -1;
     const old = report.steps[place];

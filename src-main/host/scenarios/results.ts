@@ -71,13 +71,15 @@ export class ScenarioResults {
       report.state === 'stopped' ||
       report.steps.some(({ state, manual }) => state === 'pending' || (state === 'skipped' && !manual));
     const hasFailed = report.steps.some(({ state }) => state === 'failed');
-    report.state = hasFailed ? 'failed' : isCutShort ? 'stopped' : 'passed';
+    if (hasFailed) report.state = 'failed';
+    else report.state = isCutShort ? 'stopped' : 'passed';
     this.store.results.keep(key, { ...summary, ...summaryOf(report) }, stored, summary.id);
     return report;
   }
 
   private get made(): Set<number> {
-    return (this.madeStories ??= new Set(this.store.results.stories()));
+    this.madeStories ??= new Set(this.store.results.stories());
+    return this.madeStories;
   }
 
   private read(summary: ResultSummary): StoredReport | undefined {

@@ -70,8 +70,10 @@ export class ScenarioRuns {
   list(): Result<'scenario.list'> {
     const scenarios = entriesOf(this.workspace.catalog).map(({ key, file, plan }) => {
       const { row, name, tags } = plan ?? invalidReport(file);
-      const [runs, run] = [this.results.runsOf(key), this.live.get(key)?.run];
-      const [edition, latest] = [plan ? editionOf(plan) : '', runs[0]];
+      const runs = this.results.runsOf(key);
+      const run = this.live.get(key)?.run;
+      const edition = plan ? editionOf(plan) : '';
+      const latest = runs[0];
       return {
         file,
         row,
@@ -102,7 +104,8 @@ export class ScenarioRuns {
 
   describe({ run: earlier, ...choice }: Params<'scenario.get'>): Result<'scenario.get'> {
     const entry = this.entry(choice);
-    const [runs, edition] = [this.results.runsOf(entry.key), entry.plan ? editionOf(entry.plan) : ''];
+    const runs = this.results.runsOf(entry.key);
+    const edition = entry.plan ? editionOf(entry.plan) : '';
     return {
       ...(earlier === undefined ? this.report(entry) : this.results.earlier(entry.key, earlier)),
       edition,
@@ -231,14 +234,17 @@ export class ScenarioRuns {
     entry: Entry,
     { attended, code, recordingAfter }: Start,
   ): Promise<ScenarioRun | undefined> {
-    const [{ key, file }, plan, isRecording] = [entry, planOf(entry), recordingAfter !== undefined];
+    const { key, file } = entry;
+    const plan = planOf(entry);
+    const isRecording = recordingAfter !== undefined;
     const earlier = this.report(entry).steps;
     this.starting.add(key);
     await this.clearAway(key, isRecording).finally(() => this.starting.delete(key));
     if (this.closed) return undefined;
     const story = this.openStory(plan, isRecording ? 'recording' : 'run');
     const run = new ScenarioRun(plan, { call: this.call, story, attended, keepOpen: isRecording, earlier });
-    let [id, verdicts] = [undefined as number | undefined, 0];
+    let id = undefined as number | undefined;
+    let verdicts = 0;
     run.changed.subscribe(() => {
       this.notifier.touch('scenarios', file);
       if (this.live.get(key)?.run !== run) return;
@@ -247,8 +253,10 @@ export class ScenarioRuns {
         ({ manual, state }) => manual && (state === 'passed' || state === 'failed'),
       ).length;
       const hasResult = !isRecording || run.report.state === 'failed';
-      if (hasResult && (run.finished || judged > verdicts))
-        [id, verdicts] = [this.results.keep(key, plan, run.report, code, id), judged];
+      if (hasResult && (run.finished || judged > verdicts)) {
+        id = this.results.keep(key, plan, run.report, code, id);
+        verdicts = judged;
+      }
       if (!run.finished) return;
       this.live.delete(key);
       if (!hasResult && !this.closed) void this.framework.delete(story).catch(() => undefined);

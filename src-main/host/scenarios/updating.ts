@@ -35,7 +35,8 @@ function forFailure(entry: Entry, { scenarios }: Services): Licence {
   if (!failure)
     throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} has no failure to accept.`);
   const shown = [failure, ...(failure.others ?? [])].map(({ actual }) => actual);
-  const [seen, notes] = [new Set<string>(), new Set<string>()];
+  const seen = new Set<string>();
+  const notes = new Set<string>();
   let isTrusted = !scenarios.haveModulesChanged(entry);
   const others: Allows = (_index, changes) => changes.every((change) => seen.has(change));
   const chosen: Allows = (index, changes, came) => {
@@ -55,12 +56,10 @@ async function forWildcards(probe: (allows: Allows) => Promise<unknown>): Promis
   let steady: Set<string> | undefined;
   for (let run = 0; run < RUNS_TO_BE_STEADY && steady?.size !== 0; run++) {
     const again = new Set<string>();
-    await probe(
-      (index, changes) => (
-        keysOf(index, changes).forEach((key) => (steady?.has(key) ?? true) && again.add(key)),
-        true
-      ),
-    );
+    await probe((index, changes) => {
+      keysOf(index, changes).forEach((key) => (steady?.has(key) ?? true) && again.add(key));
+      return true;
+    });
     steady = again;
   }
   const notes = new Set<string>();
@@ -89,12 +88,10 @@ export async function updateScenario(
       allows,
       story: scenarios.openStory(plan, 'trial'),
     });
-  const licence: Licence =
-    accept === 'failure'
-      ? forFailure(scenarios.entry(choice), services)
-      : accept === 'wildcards'
-        ? await forWildcards((allows) => attempt(planOf(scenarios.entry(choice)), allows))
-        : { notes: new Set() };
+  let licence: Licence = { notes: new Set() };
+  if (accept === 'failure') licence = forFailure(scenarios.entry(choice), services);
+  if (accept === 'wildcards')
+    licence = await forWildcards((allows) => attempt(planOf(scenarios.entry(choice)), allows));
 
   const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null };
   for (let replay = 0; replay < (mode === 'loosen' ? MOST_REPLAYS : 1); replay++) {

@@ -31,7 +31,8 @@ export class Comparisons {
     offset = 0,
     limit = 100,
   }: Params<'story.compare'>): Promise<Result<'story.compare'>> {
-    const [first, second] = [this.extentOf(a, until?.a), this.extentOf(b, until?.b)];
+    const first = this.extentOf(a, until?.a);
+    const second = this.extentOf(b, until?.b);
     const key = JSON.stringify([first, second]);
     if (this.latest?.key !== key) {
       const comparison = Promise.all([this.read(first), this.read(second)]).then(
@@ -40,7 +41,9 @@ export class Comparisons {
       this.latest = { key, comparison };
     }
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => (this.latest = undefined), KEPT_MS).unref();
+    this.timer = setTimeout(() => {
+      this.latest = undefined;
+    }, KEPT_MS).unref();
     const comparison = await this.latest.comparison;
     const { total, differing } = comparison;
     return {

@@ -14,7 +14,8 @@ export function keepDeclarationsCurrent(workspace: Workspace, warn: (message: st
       if (text !== found.text) declarations.write(text);
       lastFailure = undefined;
     } catch (error) {
-      if (messageOf(error) !== lastFailure) warn((lastFailure = messageOf(error)));
+      if (messageOf(error) !== lastFailure) warn(messageOf(error));
+      lastFailure = messageOf(error);
     }
   };
   workspace.changed.subscribe(update);

@@ -3,7 +3,7 @@ import { describeCoverage, describeExploration } from '../../../common/text/expl
 import { plural, truncate } from '../../../common/text/words.js';
 import type { Explorations } from '../../../host/explorer/explorations.js';
 import type { Exploration, Finding } from '../../../protocol/schemas/exploring.js';
-import { paint, plain, print } from '../../output/terminal.js';
+import { colorOfResult, paint, plain, print } from '../../output/terminal.js';
 
 /** Prints a line for each module as it ends. A terminal also gets one, below those, that says how far it has got. */
 export function followProgress(explorations: Explorations): void {
@@ -15,13 +15,14 @@ export function followProgress(explorations: Explorations): void {
     if (stdout.isTTY) stdout.write('\r\x1b[K');
     for (const one of coverage.filter(({ url }) => !printed.has(url))) {
       const isPartial = one.skipped !== null || one.cutShort;
-      const mark = findings.some(({ url }) => url === one.url)
-        ? paint('red', '✗')
-        : isPartial
-          ? paint('yellow', '-')
-          : paint('green', '✓');
+      const color = colorOfResult(
+        findings.some(({ url }) => url === one.url),
+        isPartial,
+      );
+      const mark = paint(color, { red: '✗', yellow: '-', green: '✓' }[color]);
+      printed.add(one.url);
       print(
-        `${paint('dim', `[${printed.add(one.url).size}/${total}]`)} ${mark} ${plain(one.module)} ${paint('dim', describeCoverage(one))}`,
+        `${paint('dim', `[${printed.size}/${total}]`)} ${mark} ${plain(one.module)} ${paint('dim', describeCoverage(one))}`,
       );
     }
     if (stdout.isTTY && state === 'running')
@@ -57,9 +58,7 @@ export function printExploration(exploration: Exploration): void {
   if (gaps.length > 0) print(`\nNot covered:\n${plain(gaps.join('\n'))}`);
   findings.forEach(printFinding);
   const isWhole = state === 'finished' && coverage.every(({ skipped }) => skipped === null);
-  print(
-    `\n${paint(findings.length > 0 ? 'red' : isWhole ? 'green' : 'yellow', describeExploration(exploration))}.`,
-  );
+  print(`\n${paint(colorOfResult(findings.length > 0, !isWhole), describeExploration(exploration))}.`);
   if (findings.length > 0)
     print('Give a file to "storyscope test" to replay it. It passes once the module is mended.');
   if (findings.some(({ kind }) => kind === 'throw' || kind === 'contract'))

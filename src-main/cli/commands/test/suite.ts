@@ -62,7 +62,8 @@ export async function runSuite(
     }
     if (result.state === 'failed') {
       mkdirSync(options.output, { recursive: true });
-      await saveTrace(call, story, (result.trace = join(options.output, `${story}.trace.jsonl`)));
+      result.trace = join(options.output, `${story}.trace.jsonl`);
+      await saveTrace(call, story, result.trace);
     }
     await call('story.delete', { story });
     results[index] = result;

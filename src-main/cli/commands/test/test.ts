@@ -53,7 +53,9 @@ async function runOnEveryChange(host: Host, targets: Target[], options: TestOpti
       paths.some((path) => !ours.some((own) => isWithin(own, path) || isWithin(path, own))) && wake(),
   );
   for (;;) {
-    const changed = new Promise((done) => (wake = done));
+    const changed = new Promise((done) => {
+      wake = done;
+    });
     await runOnce(host, targets, options).catch((error: unknown) => warn(messageOf(error)));
     if (!options.json) print('\nWatching for changes. Press Ctrl+C to stop.\n');
     await changed;

@@ -49,7 +49,9 @@ export async function updateSuite(
     return tryRevising(plan, { call, story, mode: 'accept', workspace: workspace.root, timeoutMs: timeout });
   };
   const chosen = [...new Set(planned.map(({ plan }) => plan))];
-  await sideBySide(chosen, workers, async (plan, index) => void (trials[index] = await attempt(plan)));
+  await sideBySide(chosen, workers, async (plan, index) => {
+    trials[index] = await attempt(plan);
+  });
   // What differed before a crash or an error may have been its first sign.
   const faulted = trials.filter((trial) => trial.faulted);
   const others = catalog.files.flatMap(({ plans = [] }) => plans).filter((plan) => !chosen.includes(plan));
