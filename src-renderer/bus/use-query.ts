@@ -30,24 +30,30 @@ export function useQuery<M extends MethodName>(
     const given = params();
     try {
       const answer = given === null ? null : await bus.call(method, given);
-      if (asked === question.value) [data.value, error.value] = [answer, null];
+      if (asked === question.value) {
+        data.value = answer;
+        error.value = null;
+      }
     } catch (thrown) {
       const failure = failureOf(thrown);
-      if (asked === question.value && failure.status !== 'BUS_UNAVAILABLE')
-        [data.value, error.value] = [null, failure];
+      if (asked === question.value && failure.status !== 'BUS_UNAVAILABLE') {
+        data.value = null;
+        error.value = failure;
+      }
     }
   }
 
   function refresh(): Promise<void> {
     again = true;
-    return (running ??= (async () => {
+    running ??= (async () => {
       await Promise.resolve();
       while (again && bus.state === 'open') {
         again = false;
         await ask();
       }
       running = undefined;
-    })());
+    })();
+    return running;
   }
 
   watch([question, () => bus.state], refresh, { immediate: true });

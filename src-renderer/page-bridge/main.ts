@@ -47,7 +47,8 @@ function warnOfLoss(key: string, value: unknown): unknown {
 }
 
 function connect(): PageBridge {
-  const [data, theme] = [new Latest<Json>(), new Latest<Theme>()];
+  const data = new Latest<Json>();
+  const theme = new Latest<Theme>();
   const calls = new Map<number, { resolve(result: Json): void; reject(error: Error): void }>();
   let nextCall = 1;
   let isDrawn = false;
@@ -63,7 +64,9 @@ function connect(): PageBridge {
     if (!data.isKnown || document.readyState !== 'complete') return;
     send({ kind: 'drawn' });
     // An async listener's throw is heard only after this.
-    setTimeout(() => (isDrawn = true));
+    setTimeout(() => {
+      isDrawn = true;
+    });
   };
 
   function receive(message: ToPage): void {
@@ -82,7 +85,9 @@ function connect(): PageBridge {
   }
 
   forwardOutput(send, () => !isDrawn);
-  theme.listen((name) => (document.documentElement.dataset.theme = name));
+  theme.listen((name) => {
+    document.documentElement.dataset.theme = name;
+  });
   addEventListener('message', (event: MessageEvent<string>) => {
     if (event.source !== parent) return;
     event.stopImmediatePropagation();

@@ -24,7 +24,8 @@ export function forwardOutput(send: (message: FromPage) => void, isStarting: () 
 
   function flush(): void {
     if (lines.length > 0) send({ kind: 'log', lines, dropped });
-    [lines, dropped] = [[], 0];
+    lines = [];
+    dropped = 0;
   }
 
   function print(stream: PageLine['stream'], values: unknown[]): void {
@@ -82,10 +83,10 @@ export function forwardOutput(send: (message: FromPage) => void, isStarting: () 
 
   for (const dialog of ['alert', 'confirm', 'prompt'] as const) {
     const blocked = window[dialog].bind(window) as () => unknown;
-    const explained = (): unknown => (
-      print('stderr', [`${dialog}() shows nothing in a page. Use a <dialog>.`]),
-      blocked()
-    );
+    const explained = (): unknown => {
+      print('stderr', [`${dialog}() shows nothing in a page. Use a <dialog>.`]);
+      return blocked();
+    };
     Object.assign(window, { [dialog]: explained });
   }
   addEventListener(

@@ -61,7 +61,9 @@ window.storyscope?.onMenu(runCommand);
 // Captured, so that these keys also work from within Monaco.
 onMounted(() => window.addEventListener('keydown', onKey, true));
 onUnmounted(() => window.removeEventListener('keydown', onKey, true));
-watchEffect(() => (document.title = workspace.info ? `${workspace.info.name} – Storyscope` : 'Storyscope'));
+watchEffect(() => {
+  document.title = workspace.info ? `${workspace.info.name} – Storyscope` : 'Storyscope';
+});
 </script>
 
 <template>

@@ -21,7 +21,9 @@ const workspace = useWorkspace();
 const openFiles = useOpenFiles();
 const desktop = window.storyscope;
 const recent = ref<string[]>([]);
-onMounted(async () => (recent.value = (await desktop?.recentFolders()) ?? []));
+onMounted(async () => {
+  recent.value = (await desktop?.recentFolders()) ?? [];
+});
 
 const workspaceItems = computed((): MenuItem[] => {
   const root = workspace.info?.root ?? '';

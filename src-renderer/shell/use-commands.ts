@@ -67,18 +67,29 @@ export function useCommands(): ComputedRef<Command[]> {
         ),
       run: () => openFiles.active && openFiles.save(openFiles.active),
     },
-    { id: 'show-story', label: 'View: Story', key: '1', run: () => (navigation.screen = 'story') },
+    {
+      id: 'show-story',
+      label: 'View: Story',
+      key: '1',
+      run: () => {
+        navigation.screen = 'story';
+      },
+    },
     {
       id: 'show-manifests',
       label: 'View: Manifests',
       key: '2',
-      run: () => (navigation.screen = 'manifests'),
+      run: () => {
+        navigation.screen = 'manifests';
+      },
     },
     {
       id: 'show-scenarios',
       label: 'View: Scenarios',
       key: '3',
-      run: () => (navigation.screen = 'scenarios'),
+      run: () => {
+        navigation.screen = 'scenarios';
+      },
     },
     {
       label: 'Run the scenario',
@@ -104,15 +115,27 @@ export function useCommands(): ComputedRef<Command[]> {
         stage: 'Show the Stage',
         both: 'Show the Stage and the timeline',
       }[layout],
-      run: () => (navigation.layout = layout),
+      run: () => {
+        navigation.layout = layout;
+      },
     })),
     { label: 'Intent breakpoints…', run: () => dialogs.show(BreakpointsDialog) },
     {
       label: `${workspace.info?.stubUnrunnable ? 'Stop stubbing' : 'Stub'} the modules that cannot run`,
       run: () => bus.call('workspace.stubUnrunnable', { enabled: !workspace.info?.stubUnrunnable }),
     },
-    { label: 'Show logs', run: () => (navigation.drawer = 'logs') },
-    { label: 'Show problems', run: () => (navigation.drawer = 'problems') },
+    {
+      label: 'Show logs',
+      run: () => {
+        navigation.drawer = 'logs';
+      },
+    },
+    {
+      label: 'Show problems',
+      run: () => {
+        navigation.drawer = 'problems';
+      },
+    },
     { label: 'Open workspace settings', hint: 'storyscope.json', key: ',', run: openFiles.openSettings },
     ...(desktop
       ? [

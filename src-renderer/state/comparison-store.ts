@@ -22,7 +22,13 @@ export const useComparison = defineStore('comparison', () => {
   const current = computed(() => chosen.get(stories.id ?? ''));
   const line = shallowRef<ComparedLine | null>(null);
 
-  watch(current, () => (line.value = null), { flush: 'sync' });
+  watch(
+    current,
+    () => {
+      line.value = null;
+    },
+    { flush: 'sync' },
+  );
 
   async function start(a: string, b: string): Promise<void> {
     const lengthOf = async (story: string): Promise<number> =>
@@ -37,7 +43,8 @@ export const useComparison = defineStore('comparison', () => {
   }
 
   function select(selected: ComparedLine): void {
-    [line.value, navigation.side] = [selected, 'inspect'];
+    line.value = selected;
+    navigation.side = 'inspect';
   }
 
   return { current, line, start, end, select };

@@ -21,7 +21,9 @@ export const useNavigation = defineStore('navigation', () => {
   const layout = computed({
     // A workspace with a tour is meant to be shown, so until the user chooses, it has its Stage up.
     get: (): Layout => screenLayout().value || (workspace.info?.tour ? 'both' : 'timeline'),
-    set: (chosen) => (screenLayout().value = chosen),
+    set: (chosen) => {
+      screenLayout().value = chosen;
+    },
   });
   const drawer = useRemembered<'logs' | 'problems'>('drawer', 'logs');
 

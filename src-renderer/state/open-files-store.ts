@@ -33,7 +33,9 @@ export const useOpenFiles = defineStore('open-files', () => {
   );
   watch(
     verdict.data,
-    (check) => check && active.value && (active.value.checked = { text: active.value.text, check }),
+    (check) => {
+      if (check && active.value) active.value.checked = { text: active.value.text, check };
+    },
     { flush: 'sync' },
   );
 
@@ -119,7 +121,10 @@ export const useOpenFiles = defineStore('open-files', () => {
   function takeDisk(tab: Tab, disk: DiskFile | null): void {
     const clean = !isDirty(tab);
     tab.disk = disk;
-    if (disk && (clean || disk.text === tab.text)) [tab.text, tab.base] = [disk.text, disk.hash];
+    if (disk && (clean || disk.text === tab.text)) {
+      tab.text = disk.text;
+      tab.base = disk.hash;
+    }
     if (!inConflict(tab)) tab.comparing = false;
   }
 
@@ -132,8 +137,12 @@ export const useOpenFiles = defineStore('open-files', () => {
       base,
       toUtf8: tab.toUtf8,
     });
-    [tab.disk, tab.comparing] = [disk, !saved];
-    if (saved) [tab.base, tab.toUtf8] = [disk?.hash ?? null, false];
+    tab.disk = disk;
+    tab.comparing = !saved;
+    if (saved) {
+      tab.base = disk?.hash ?? null;
+      tab.toUtf8 = false;
+    }
     if (isDirty(tab)) keepDraft(tab);
     return saved;
   }

@@ -51,7 +51,12 @@ export const useSelection = defineStore('selection', () => {
 
   watch(
     () => stories.id,
-    () => ([current.value, following.value, sought.value, logsAround.value] = [null, true, null, null]),
+    () => {
+      current.value = null;
+      following.value = true;
+      sought.value = null;
+      logsAround.value = null;
+    },
     { flush: 'sync' },
   );
 

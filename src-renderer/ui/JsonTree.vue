@@ -25,7 +25,9 @@ const shownLength = ref(STRING_STEP);
 const shownChildren = ref(CHILD_STEP);
 watch(
   () => props.value,
-  () => (shownLength.value = STRING_STEP),
+  () => {
+    shownLength.value = STRING_STEP;
+  },
 );
 
 const keys = computed(() =>

@@ -17,8 +17,11 @@ const candidates = computed(() => {
   const all = props.resolution.candidates;
   // A running instance is reused even when another module would have won a launch.
   const overruled = props.chosen !== null && all[0]?.url !== props.chosen;
-  const why = ({ url, why: own }: Resolution['candidates'][number]): string =>
-    !overruled ? own : url === props.chosen ? 'already runs under this name' : 'also matches';
+  const why = ({ url, why: own }: Resolution['candidates'][number]): string => {
+    if (!overruled) return own;
+    if (url === props.chosen) return 'already runs under this name';
+    return 'also matches';
+  };
   return [...all]
     .sort((a, b) => Number(b.url === props.chosen) - Number(a.url === props.chosen))
     .slice(0, MOST_SHOWN)

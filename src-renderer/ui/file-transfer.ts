@@ -16,7 +16,6 @@ export function pickFile(accept: string, onPick: (file: File) => void): void {
 /** A file's text, in UTF-8 or, if its byte-order mark says so, UTF-16. */
 export async function textOf(file: File): Promise<string> {
   const bytes = new Uint8Array(await file.arrayBuffer());
-  return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(
-    bytes,
-  );
+  const marked: Record<number, string> = { 0xff: 'utf-16le', 0xfe: 'utf-16be' };
+  return new TextDecoder(marked[bytes[0] ?? 0] ?? 'utf-8').decode(bytes);
 }

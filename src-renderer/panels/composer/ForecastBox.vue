@@ -19,10 +19,10 @@ const composer = useComposer();
 const sentence = computed(() => {
   const { outcome, url, current, runner, path = [] } = composer.forecast ?? {};
   if (!outcome || !url) return '';
-  const [name, module] = [
-    `“${path.at(-1)}”`,
-    `${runner === 'stub' ? 'the stub of ' : runner === 'attached' ? 'the attached ' : ''}${workspace.nameOf(url)}`,
-  ];
+  const name = `“${path.at(-1)}”`;
+  let module = workspace.nameOf(url);
+  if (runner === 'stub') module = `the stub of ${module}`;
+  if (runner === 'attached') module = `the attached ${module}`;
   if (outcome === 'launched') return `Launches ${module} as ${name}`;
   return outcome === 'reused'
     ? `Reuses ${name} (${module})`
@@ -39,10 +39,10 @@ function choicesFor(url: string): MenuItem[] {
     {
       label: 'Use this time',
       hint: 'sets the handler',
-      run: () =>
-        composer.raw === null
-          ? (composer.handler = handler)
-          : (composer.raw = JSON.stringify({ ...composer.intent.value, handler }, null, 2)),
+      run: () => {
+        if (composer.raw === null) composer.handler = handler;
+        else composer.raw = JSON.stringify({ ...composer.intent.value, handler }, null, 2);
+      },
     },
     {
       label: isDefault ? 'Clear the default' : 'Make the default',

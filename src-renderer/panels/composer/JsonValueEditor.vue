@@ -54,7 +54,9 @@ function markers(): monaco.editor.IMarkerData[] {
 watchEffect(() =>
   offerSchemas(path, [{ uri: `storyscope://schemas${path}`, fileMatch: [path], schema: props.schema }]),
 );
-model.onDidChangeContent(() => (text.value = model.getValue()));
+model.onDidChangeContent(() => {
+  text.value = model.getValue();
+});
 watch(
   [text, () => props.violations],
   () => {

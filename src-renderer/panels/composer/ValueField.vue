@@ -10,14 +10,21 @@ const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 const props = defineProps<{ shape: Shape; value: Json | undefined; required: boolean }>();
 const emit = defineEmits<{ change: [value: Json | undefined] }>();
 
-const textOf = (value: Json | undefined): string =>
-  typeof value === 'string' ? value : value === undefined || value === null ? '' : JSON.stringify(value);
+const textOf = (value: Json | undefined): string => {
+  if (typeof value === 'string') return value;
+  if (value === undefined || value === null) return '';
+  return JSON.stringify(value);
+};
 
 /** What is no number stays text, so that the schema refuses it by name and nothing typed is dropped. */
 function valueOf(typed: string): Json | undefined {
   const { shape, required } = props;
-  if (typed === '')
-    return !required ? undefined : shape.nullable ? null : shape.kind === 'text' ? '' : undefined;
+  if (typed === '') {
+    if (!required) return undefined;
+    if (shape.nullable) return null;
+    if (shape.kind === 'text') return '';
+    return undefined;
+  }
   const isNumber =
     shape.kind === 'number' && JSON_NUMBER.test(typed.trim()) && changedNumber(typed.trim()) === undefined;
   return isNumber ? Number(typed) : typed;
@@ -27,18 +34,17 @@ function valueOf(typed: string): Json | undefined {
 const text = ref(textOf(props.value));
 watch(
   () => props.value,
-  (value) => sameJson(value, valueOf(text.value)) || (text.value = textOf(value)),
+  (value) => {
+    if (!sameJson(value, valueOf(text.value))) text.value = textOf(value);
+  },
 );
 
 const choices = computed(() => (props.shape.kind === 'choice' ? props.shape.choices : []));
 const chosen = computed(() => choices.value.findIndex(({ value }) => sameJson(value, props.value)));
 const placeholder = computed(() => {
   const [example] = props.shape.examples;
-  return example === undefined
-    ? props.shape.kind === 'number'
-      ? 'A number'
-      : 'Text'
-    : `Such as ${textOf(example)}`;
+  if (example !== undefined) return `Such as ${textOf(example)}`;
+  return props.shape.kind === 'number' ? 'A number' : 'Text';
 });
 
 function type({ target }: Event): void {

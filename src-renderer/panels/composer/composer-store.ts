@@ -132,13 +132,12 @@ export const useComposer = defineStore('composer', () => {
     aside.list.value = aside.list.value.filter((other) => other !== kept);
     aside.keep(composition());
     fill(kept);
-    [raw.value, name.value, senderLane.value, relation.value] = [
-      kept.raw,
-      kept.name,
-      kept.senderLane,
-      kept.relation,
-    ];
-    [sent.value, aside.edited.value] = [null, true];
+    raw.value = kept.raw;
+    name.value = kept.name;
+    senderLane.value = kept.senderLane;
+    relation.value = kept.relation;
+    sent.value = null;
+    aside.edited.value = true;
   }
 
   /** Lays out one filter's parameters, and unticked, those that the action's other filters add. */
@@ -160,7 +159,8 @@ export const useComposer = defineStore('composer', () => {
     }
     if (parameters.value.some((draft) => draft.text && drafts.get(draft.name)?.text !== draft.text))
       aside.keep({ ...composition(), action: laidOutFor });
-    [parameters.value, laidOutFor] = [[...drafts.values()], action.value];
+    parameters.value = [...drafts.values()];
+    laidOutFor = action.value;
   }
 
   function setAction(chosen: string): void {
@@ -178,12 +178,10 @@ export const useComposer = defineStore('composer', () => {
   async function start(chosen: string, declarer?: Declarer): Promise<void> {
     const contested = (workspace.actions.get(chosen)?.length ?? 0) > 1;
     if (raw.value !== null || chosen !== action.value) aside.keep(composition());
-    [action.value, handler.value, raw.value, sent.value] = [
-      chosen,
-      declarer && contested ? declarer.entry.name : '',
-      null,
-      null,
-    ];
+    action.value = chosen;
+    handler.value = declarer && contested ? declarer.entry.name : '';
+    raw.value = null;
+    sent.value = null;
     await recent.refresh();
     layOut(declarer);
     const empty = parameters.value.find(({ included, form, text }) => included && form === 'text' && !text);
@@ -192,12 +190,10 @@ export const useComposer = defineStore('composer', () => {
 
   function fill(form: IntentForm): void {
     laidOutFor = form.action;
-    [action.value, handler.value, parameters.value, raw.value] = [
-      form.action,
-      form.handler,
-      form.parameters,
-      null,
-    ];
+    action.value = form.action;
+    handler.value = form.handler;
+    parameters.value = form.parameters;
+    raw.value = null;
   }
 
   /** An intent that the form would change is shown as raw JSON. */
@@ -205,9 +201,15 @@ export const useComposer = defineStore('composer', () => {
     aside.keep(composition());
     const form = formOf(given);
     if (form) fill(form);
-    else [parameters.value, raw.value] = [[], JSON.stringify(given, null, 2)];
+    else {
+      parameters.value = [];
+      raw.value = JSON.stringify(given, null, 2);
+    }
     sent.value = null;
-    if (to) name.value = givenName.value = to.name;
+    if (to) {
+      givenName.value = to.name;
+      name.value = to.name;
+    }
     if (to) senderLane.value = senders.value.find(({ path }) => sameJson(path, to.as))?.lane ?? '';
     await reveal('composer-name');
   }
@@ -241,7 +243,8 @@ export const useComposer = defineStore('composer', () => {
     if (!request.value) return;
     const waiting: Sent = { state: 'waiting' };
     const wasEdited = aside.edited.value;
-    [sent.value, aside.edited.value] = [waiting, false];
+    sent.value = waiting;
+    aside.edited.value = false;
     lastSend.value = { request: request.value, after: stories.current?.events ?? 0 };
     stories.select(request.value.story);
     selection.returnToNow();
@@ -275,7 +278,9 @@ export const useComposer = defineStore('composer', () => {
   );
   watch(
     () => stories.id,
-    (_now, before) => before !== null && (sent.value = null),
+    (_now, before) => {
+      if (before !== null) sent.value = null;
+    },
   );
 
   return {

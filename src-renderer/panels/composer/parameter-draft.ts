@@ -68,11 +68,12 @@ export function draftFor(
   const type = types[0] ?? '';
   const isOutput = direction === 'output';
   const start = isOutput ? {} : (recent ?? (type === STRING_TYPE ? { value: '' } : {}));
+  const inputNote = required ? '' : 'optional';
   return {
     ...draftOf(name, { ...start, type }),
     givenType: undefined,
     included: required || isOutput,
-    note: isOutput ? 'output' : required ? '' : 'optional',
+    note: isOutput ? 'output' : inputNote,
   };
 }
 

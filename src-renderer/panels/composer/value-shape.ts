@@ -83,8 +83,8 @@ export function shapeOf(root: JsonObject): Shape | undefined {
     if (!isObject(given) || depth > DEEPEST || ++fields > MOST_FIELDS) return undefined;
     const { $ref, ...own } = given;
     if (typeof $ref === 'string') {
-      const target =
-        $ref === '#' ? root : isObject(root.$defs) ? root.$defs[$ref.slice('#/$defs/'.length)] : undefined;
+      const definitions = isObject(root.$defs) ? root.$defs : {};
+      const target = $ref === '#' ? root : definitions[$ref.slice('#/$defs/'.length)];
       return isObject(target) && !(target.properties && own.properties)
         ? visit({ ...target, ...own }, depth)
         : undefined;

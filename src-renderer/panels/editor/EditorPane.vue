@@ -32,7 +32,9 @@ const code = ref<{
 
 // Monaco loads on first use. If the user is busy elsewhere by then, it leaves the focus there.
 const movedOn = shallowRef(noticeGestures());
-watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => (movedOn.value = noticeGestures()));
+watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => {
+  movedOn.value = noticeGestures();
+});
 
 const save = (overwrite: boolean): Promise<void> =>
   toasts.attempt(() => tab.value && openFiles.save(tab.value, overwrite), {

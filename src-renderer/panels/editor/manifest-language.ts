@@ -127,7 +127,8 @@ export const JUMP_ACTION: monaco.editor.IActionDescriptor = {
   keybindings: [monaco.KeyCode.F12],
   contextMenuGroupId: 'navigation',
   run(codeEditor) {
-    const [model, position] = [codeEditor.getModel(), codeEditor.getPosition()];
+    const model = codeEditor.getModel();
+    const position = codeEditor.getPosition();
     const mention = model && position && mentionAt(model, position);
     if (!mention)
       return toasts.tell('Put the cursor on an action or a type to jump to the other modules that have it.');

@@ -48,17 +48,13 @@ const settlement = computed(() => {
 const intent = computed(() => ('intent' in event.value ? event.value.intent : undefined));
 const url = computed(() => ('url' in event.value ? event.value.url : null));
 const resolution = computed(() => ('resolution' in event.value ? event.value.resolution : undefined));
-const written = computed(() =>
-  event.value.kind === 'link'
-    ? (event.value.content.entity ?? event.value.content.value)
-    : event.value.kind === 'entity'
-      ? event.value.data
-      : event.value.kind === 'view' && !hasPreviews.value
-        ? (event.value.view as Json)
-        : event.value.kind === 'tap'
-          ? event.value.pageValue
-          : undefined,
-);
+const written = computed(() => {
+  if (event.value.kind === 'link') return event.value.content.entity ?? event.value.content.value;
+  if (event.value.kind === 'entity') return event.value.data;
+  if (event.value.kind === 'view' && !hasPreviews.value) return event.value.view as Json;
+  if (event.value.kind === 'tap') return event.value.pageValue;
+  return undefined;
+});
 const writtenTitle = computed(() => (event.value.kind === 'tap' ? 'From the page' : 'Written'));
 const refused = computed(() => ('refused' in event.value ? event.value.refused : settlement.value?.refused));
 const thrown = computed(() => ('thrown' in event.value ? event.value.thrown : settlement.value?.thrown));

@@ -13,8 +13,12 @@ const failure = shallowRef<Failure>();
 useBus()
   .call('story.sendFresh', { story: props.story, seq: props.seq })
   .then(
-    (answer) => (comparison.value = answer),
-    (error: unknown) => (failure.value = failureOf(error)),
+    (answer) => {
+      comparison.value = answer;
+    },
+    (error: unknown) => {
+      failure.value = failureOf(error);
+    },
   );
 </script>
 

@@ -55,10 +55,9 @@ const marked = computed(() =>
     : undefined,
 );
 
-watch(
-  [() => stories.id, () => logs.text, () => logs.lane, () => selection.logsAround],
-  () => (after.value = undefined),
-);
+watch([() => stories.id, () => logs.text, () => logs.lane, () => selection.logsAround], () => {
+  after.value = undefined;
+});
 watch(lines, async (current) => {
   await nextTick();
   if (marked.value) list.value?.scrollTo(current.indexOf(marked.value), 'center');
@@ -92,7 +91,8 @@ async function open(lane: string, mention: Mention, inOwnEditor: boolean): Promi
 }
 
 function showLatest(): void {
-  [after.value, selection.logsAround] = [undefined, null];
+  after.value = undefined;
+  selection.logsAround = null;
 }
 </script>
 

@@ -8,7 +8,8 @@ export async function startOfEarlierPage(
   idAfter: (id: number) => Promise<number | undefined>,
 ): Promise<number> {
   const hasEarlier = async (after: number): Promise<boolean> => ((await idAfter(after)) ?? first) < first;
-  let [low, high] = [0, Math.max(0, first - size)];
+  let low = 0;
+  let high = Math.max(0, first - size);
   if (await hasEarlier(high)) return high;
   while (high - low > size) {
     const middle = Math.floor((low + high) / 2);

@@ -12,15 +12,23 @@ export const useLogs = defineStore('logs', () => {
 
   watch(
     () => stories.id,
-    () => (lane.value = ''),
+    () => {
+      lane.value = '';
+    },
   );
   // A filter might hide the lines that were asked for, so its text is set aside while they are shown.
   let aside = '';
   watch(
     () => selection.logsAround,
     (around) => {
-      if (around) [aside, text.value, lane.value] = [text.value || aside, '', ''];
-      else [aside, text.value] = ['', text.value || aside];
+      if (around) {
+        aside = text.value || aside;
+        text.value = '';
+        lane.value = '';
+      } else {
+        text.value ||= aside;
+        aside = '';
+      }
     },
     { flush: 'sync' },
   );

@@ -33,7 +33,9 @@ const startFor = (way: ExpectedText['how']): string =>
   way === 'pattern' && props.line
     ? `^${props.line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`
     : (props.line ?? '');
-watch(how, (way, before) => text.value === startFor(before) && (text.value = startFor(way)));
+watch(how, (way, before) => {
+  if (text.value === startFor(before)) text.value = startFor(way);
+});
 
 const save = (): Promise<void> =>
   edits.edit(

@@ -21,7 +21,8 @@ async function save(): Promise<void> {
     name: name.value.trim(),
     ...(part.value !== 'all' && { [part.value]: selected }),
   });
-  [scenarios.recorded, navigation.editingScenario] = [{ file, notes }, false];
+  scenarios.recorded = { file, notes };
+  navigation.editingScenario = false;
   await scenarios.show({ file });
 }
 </script>

@@ -38,8 +38,8 @@ const hasEnded = computed(() => ['passed', 'failed', 'stopped'].includes(props.r
 const status = computed((): [words: string, tone: string] => {
   const { state, outOfDate } = props.run;
   if (isUpdating.value || scenarios.isRecording) return [isUpdating.value ? 'updating' : 'recording', 'blue'];
-  const tone =
-    outOfDate && hasEnded.value ? 'grey' : state === 'passed' && skipped.value > 0 ? 'amber' : TONES[state];
+  const currentTone = state === 'passed' && skipped.value > 0 ? 'amber' : TONES[state];
+  const tone = outOfDate && hasEnded.value ? 'grey' : currentTone;
   return [state === 'idle' ? 'not run' : withSkipped(state, skipped.value), tone ?? 'grey'];
 });
 

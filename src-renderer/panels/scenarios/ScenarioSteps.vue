@@ -27,11 +27,15 @@ const problems = computed(() => workspace.problems.filter(({ file }) => file ===
 const opened = ref(selection.current?.step);
 watch(
   () => selection.current?.step,
-  (step, before) => (step !== undefined || before === opened.value) && (opened.value = step),
+  (step, before) => {
+    if (step !== undefined || before === opened.value) opened.value = step;
+  },
 );
 watch(
   () => scenarios.key,
-  () => (opened.value = undefined),
+  () => {
+    opened.value = undefined;
+  },
 );
 
 function toggle(index: number): void {
@@ -40,7 +44,8 @@ function toggle(index: number): void {
 }
 
 function sourceOf(index: number): string | undefined {
-  const [before, step] = [run.value?.steps[index - 1], run.value?.steps[index]];
+  const before = run.value?.steps[index - 1];
+  const step = run.value?.steps[index];
   const isNews = step?.file !== before?.file || step?.top !== before?.top;
   return isNews && step?.file !== run.value?.file ? step?.file : undefined;
 }

@@ -77,8 +77,8 @@ export const useEdits = defineStore('scenario-edits', () => {
             ]
           : [`Updated ${files}.`, 'Nothing was changed.'];
       const loosened = accept === 'wildcards' ? loosenedIn(rewrites) : [];
-      const news =
-        rewrites.length > 0 ? [changed, loosened.join(' · ')].filter(Boolean) : failure ? [] : [same];
+      const unchanged = failure ? [] : [same];
+      const news = rewrites.length > 0 ? [changed, loosened.join(' · ')].filter(Boolean) : unchanged;
       if (news.length + notes.length > 0)
         toasts.tell([...news, ...notes].join('\n'), notes.length + loosened.length > 0);
       await bus.call('scenario.runAll', { scenarios: [choice] });

@@ -58,15 +58,23 @@ export const useScenarios = defineStore('scenarios', () => {
   const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
 
   // Newer runs may push the earlier one out of the history.
-  watch([key, report.error], () => (earlier.value = undefined), { flush: 'sync' });
+  watch(
+    [key, report.error],
+    () => {
+      earlier.value = undefined;
+    },
+    { flush: 'sync' },
+  );
   watch(
     [() => current.value?.story, () => navigation.screen],
     ([story, screen]) => story && screen === 'scenarios' && stories.select(story),
   );
 
   async function show({ file, row = null }: Pick<Choice, 'file'> & Partial<Choice>): Promise<void> {
-    [chosenFile.value, chosenRow.value] = [file, String(row)];
-    [navigation.screen, navigation.side] = ['scenarios', 'compose'];
+    chosenFile.value = file;
+    chosenRow.value = String(row);
+    navigation.screen = 'scenarios';
+    navigation.side = 'compose';
     if (navigation.editingScenario) await openFiles.open(file);
   }
 
@@ -90,7 +98,9 @@ export const useScenarios = defineStore('scenarios', () => {
 
   /** Has the window follow a run that has just begun. */
   function follow(): void {
-    [navigation.editingScenario, earlier.value, recorded.value] = [false, undefined, null];
+    navigation.editingScenario = false;
+    earlier.value = undefined;
+    recorded.value = null;
     selection.returnToNow();
   }
 

@@ -31,6 +31,10 @@ export function useExpecting(): void {
     else dialogs.show(ExpectValueDialog, { step, picked });
   }
 
-  watchEffect(() => (picking.take = scenarios.showsRun && edits.allowed ? offer : null));
-  onScopeDispose(() => (picking.take = null));
+  watchEffect(() => {
+    picking.take = scenarios.showsRun && edits.allowed ? offer : null;
+  });
+  onScopeDispose(() => {
+    picking.take = null;
+  });
 }

@@ -31,7 +31,9 @@ export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: Pa
   const dark = matchMedia('(prefers-color-scheme: dark)');
   /** Counts the documents that the frame has had, so that an answer reaches only the one that asked. */
   let documents = 0;
-  let [heard, missedPings, unanswered] = [0, 0, 0];
+  let heard = 0;
+  let missedPings = 0;
+  let unanswered = 0;
   let timer: number | undefined;
 
   function send(message: ToPage): void {
@@ -66,7 +68,8 @@ export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: Pa
         ? readPageMessage(event.data)
         : undefined;
     if (!message) return;
-    [missedPings, channel.unresponsive.value] = [0, false];
+    missedPings = 0;
+    channel.unresponsive.value = false;
     if (message.kind === 'hello') {
       documents++;
       channel.trouble.value = null;

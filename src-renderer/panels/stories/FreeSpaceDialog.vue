@@ -23,7 +23,9 @@ const spent = computed(() => idsOf(stopped.value.filter(({ readOnly }) => !readO
 const ticked = ref(spent.value);
 const allTicked = computed({
   get: () => spent.value.length > 0 && spent.value.every((id) => ticked.value.includes(id)),
-  set: (all) => (ticked.value = all ? [...new Set([...ticked.value, ...spent.value])] : []),
+  set: (all) => {
+    ticked.value = all ? [...new Set([...ticked.value, ...spent.value])] : [];
+  },
 });
 let deleting = false;
 

@@ -26,7 +26,9 @@ const actionsFor = useStoryActions((story) => emit('record', story));
 
 /** The story whose Stage has been shown. */
 const staged = ref<string | null>(null);
-watchEffect(() => navigation.layout !== 'timeline' && (staged.value = stories.id));
+watchEffect(() => {
+  if (navigation.layout !== 'timeline') staged.value = stories.id;
+});
 
 /** A frame that loses the focus also forgets which of its fields had it. */
 function keepFocusInPage(event: MouseEvent): void {

@@ -2,5 +2,7 @@ import type { StorySummary } from '@protocol';
 
 /** A word for a story in which nothing runs. */
 export function storyKind({ readOnly, events }: StorySummary): 'trace' | 'stopped' | 'empty' {
-  return readOnly ? 'trace' : events > 0 ? 'stopped' : 'empty';
+  if (readOnly) return 'trace';
+  if (events > 0) return 'stopped';
+  return 'empty';
 }

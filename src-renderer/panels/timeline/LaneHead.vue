@@ -6,16 +6,16 @@ import StateDot from '../../ui/StateDot.vue';
 
 const props = defineProps<{ instance: InstanceDescription; color: string; selected: boolean }>();
 
-const state = computed(() =>
-  props.instance.removed ? 'removed' : props.instance.unresponsive ? 'unresponsive' : props.instance.state,
-);
-const process = computed(() =>
-  state.value !== 'running'
-    ? state.value
-    : props.instance.pid === null
-      ? (props.instance.runner ?? 'running')
-      : `pid ${props.instance.pid}`,
-);
+const state = computed(() => {
+  if (props.instance.removed) return 'removed';
+  if (props.instance.unresponsive) return 'unresponsive';
+  return props.instance.state;
+});
+const process = computed(() => {
+  if (state.value !== 'running') return state.value;
+  if (props.instance.pid === null) return props.instance.runner ?? 'running';
+  return `pid ${props.instance.pid}`;
+});
 const module = computed(() => {
   const { moduleName, runner } = props.instance;
   // A running stub says so where a process has its pid.

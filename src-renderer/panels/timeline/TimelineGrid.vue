@@ -85,8 +85,10 @@ function showLane(lane: string | null | undefined): void {
 
 function onKey(event: KeyboardEvent): void {
   const from = selected.value?.index;
-  const step = (by: number): number =>
-    from === undefined ? (by > 0 ? range.value[0] : range.value[1] - 1) : from + by;
+  const step = (by: number): number => {
+    if (from !== undefined) return from + by;
+    return by > 0 ? range.value[0] : range.value[1] - 1;
+  };
   const moves: Record<string, number> = {
     ArrowDown: step(1),
     ArrowUp: step(-1),
@@ -114,7 +116,9 @@ async function keepSelected(before: number): Promise<void> {
 
 watch([total, () => selection.following], follow);
 watch(height, (_now, before) => keepSelected(before));
-watch(range, ([first]) => (timeline.top = first));
+watch(range, ([first]) => {
+  timeline.top = first;
+});
 watch(() => selected.value?.row.lane ?? selection.current?.lane, showLane);
 // With more lanes than fit, following keeps the newest row's lane visible too.
 watch(

@@ -49,7 +49,8 @@ export const useTimeline = defineStore('timeline', () => {
   watch(
     () => stories.id,
     () => {
-      [page.value, top.value] = [null, 0];
+      page.value = null;
+      top.value = 0;
     },
     { flush: 'sync' },
   );
