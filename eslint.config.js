@@ -14,6 +14,25 @@ export default defineConfig(
   vue.configs['flat/recommended'],
   { languageOptions: { globals: globals.node } },
   {
+    rules: {
+      'no-nested-ternary': 'error',
+      'no-return-assign': ['error', 'always'],
+      'no-sequences': ['error', { allowInParentheses: false }],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
+          message: 'Give an assignment a statement of its own.',
+        },
+        {
+          selector:
+            'AssignmentExpression[left.type="ArrayPattern"][right.type="ArrayExpression"], VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"][init.elements.length>1]',
+          message: 'Assign one value in each statement.',
+        },
+      ],
+    },
+  },
+  {
     files: ['src-*/**/*.ts', 'src-renderer/**/*.vue'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: {

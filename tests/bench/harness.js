@@ -37,7 +37,10 @@ export function medians(readings, pick = (reading) => reading) {
 function nextMessage(child) {
   return new Promise((resolve, reject) => {
     const died = (code) => reject(new Error(`${child.spawnargs.join(' ')} exited with ${code}.`));
-    child.once('exit', died).once('message', (message) => (child.off('exit', died), resolve(message)));
+    child.once('exit', died).once('message', (message) => {
+      child.off('exit', died);
+      return resolve(message);
+    });
   });
 }
 
@@ -48,8 +51,14 @@ export async function startPart(file, ...args) {
   parts.push(child);
   return {
     first: await nextMessage(child),
-    ask: (message) => (child.send(message), nextMessage(child)),
-    stop: () => (child.kill(), exited),
+    ask: (message) => {
+      child.send(message);
+      return nextMessage(child);
+    },
+    stop: () => {
+      child.kill();
+      return exited;
+    },
   };
 }
 

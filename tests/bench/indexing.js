@@ -8,7 +8,10 @@ import { bundle, interleave, median, medians, row, startPart, workspaceOf } from
 /** Starts a host, and calls it every 5 ms from when its bus opens until it says that it is ready. */
 async function callWhileStarting(sandbox) {
   let ready;
-  const launching = launchHost(sandbox).then((host) => ((ready = performance.now()), host));
+  const launching = launchHost(sandbox).then((host) => {
+    ready = performance.now();
+    return host;
+  });
   while (!existsSync(join(sandbox.state, 'bus.json'))) await Promise.race([setTimeout(5), launching]);
   const opened = performance.now();
   const client = await connect(sandbox);
@@ -25,7 +28,8 @@ async function callWhileStarting(sandbox) {
 
 export async function indexing() {
   const part = await bundle('parts/indexing.ts');
-  const [small, large] = [workspaceOf(1000), workspaceOf(10_000)];
+  const small = workspaceOf(1000);
+  const large = workspaceOf(10_000);
   const timed =
     (mode, { workspace }, count) =>
     async () => {

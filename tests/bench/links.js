@@ -4,7 +4,8 @@ import { interleave, medians, row, workspaceOf } from './harness.js';
 import { intentFor } from './parts/load.js';
 
 /** Enough for the large link to be stored whole again several times, so that the means include that. */
-const [ROUNDS, WRITES] = [7, 3000];
+const ROUNDS = 7;
+const WRITES = 3000;
 
 async function linkOf(client, count) {
   const story = `rows-${count}`;
@@ -34,7 +35,8 @@ async function linkOf(client, count) {
 
 export async function links() {
   const { client, close } = await launchHost(workspaceOf(1));
-  const [small, large] = [await linkOf(client, 100), await linkOf(client, 10_000)];
+  const small = await linkOf(client, 100);
+  const large = await linkOf(client, 10_000);
   const time = medians(await interleave(ROUNDS, { small: small.write, large: large.write }));
   const bytes = [await large.bytesPerWrite(), await small.bytesPerWrite()];
   await close();

@@ -56,7 +56,8 @@ async function visit(sandbox) {
 }
 
 export async function longStory() {
-  const [short, long] = [workspaceOf(200), workspaceOf(200)];
+  const short = workspaceOf(200);
+  const long = workspaceOf(200);
   const [early, late] = await memoryWhileGrowing(long);
   const host = await launchHost(short);
   const sender = await senderFor(short);

@@ -98,7 +98,8 @@ test('no reconnect: a reloaded window carries on, with no duplicate rows', async
   desktop: { window },
 }) => {
   await playTour(window);
-  const [rows, pid] = [await window.timeline.rows.allInnerTexts(), await pidOf(window, 'list')];
+  const rows = await window.timeline.rows.allInnerTexts();
+  const pid = await pidOf(window, 'list');
   await window.page.reload();
   await expect.poll(() => window.timeline.rows.allInnerTexts()).toEqual(rows);
   expect(await pidOf(window, 'list')).toBe(pid);

@@ -104,7 +104,9 @@ test('"storyscope FILE" opens on a failure that is far from either end of the ti
   const exited = once(child, 'exit');
   try {
     let printed = '';
-    child.stdout.on('data', (text) => (printed += text));
+    child.stdout.on('data', (text) => {
+      printed += text;
+    });
     await expect.poll(() => printed).toContain('Bus');
     await page.goto(/http:\S+/.exec(printed)![0]);
     const window = new ConsoleWindow(page);

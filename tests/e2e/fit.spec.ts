@@ -34,7 +34,8 @@ test('times keep their fractions after a minute and after a day', async ({ deskt
   let text = '';
   for (let cursor; cursor !== null;) {
     const page = await client.call('trace.export', { story: 's', cursor });
-    [text, cursor] = [text + page.text, page.cursor];
+    text = text + page.text;
+    cursor = page.cursor;
   }
   const offsets = [0, 98_250, 93_698_040];
   let nth = -1;

@@ -5,7 +5,9 @@ import { expect, read, test, writeFiles } from './fixtures.js';
 /** Keeps Monaco from loading until the returned function is called. */
 async function holdEditor(page: Page) {
   let release!: () => void;
-  const released = new Promise<void>((resolve) => (release = resolve));
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
   await page.route('**/CodeEditor-*.js', (route) => released.then(() => route.continue()));
   return release;
 }

@@ -18,4 +18,4 @@ export const inPage = ({ stage }: ConsoleWindow, path: string, code: string) =>
     .surface(path)
     .frame()
     .locator('html')
-    .evaluate((_, text) => (0, eval)(text), code);
+    .evaluate((_, text) => globalThis.eval(text), code);

@@ -138,7 +138,8 @@ test('an opened workspace or trace runs no page until its story is resumed, or t
     let text = '';
     for (let cursor; cursor !== null;) {
       const piece = await client.call('trace.export', { story: 's', cursor });
-      [text, cursor] = [text + piece.text, piece.cursor];
+      text = text + piece.text;
+      cursor = piece.cursor;
     }
     await client.call('story.resume', { story: 's' });
     await expect(surface.frame().locator('output')).toHaveText('"x"');

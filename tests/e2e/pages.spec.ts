@@ -65,7 +65,9 @@ test('a replacement loads anew, under its placeholder until it draws', async ({
   await client.addModule('s', 'x', showing('ab', pageBlock('first')));
   await expect(window.stage.surface('x').frame().locator('output')).toHaveText('"first"');
   let release!: () => void;
-  const held = new Promise<void>((resolve) => (release = resolve));
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
   await window.page.route('**/storyscope/page.js', (route) => held.then(() => route.continue()));
   await client.addModule('s', 'x', showing('aa', pageBlock('second')));
   const placeholder = window.stage.surface('x').getByRole('img', { name: 'Loading' });

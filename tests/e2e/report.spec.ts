@@ -85,7 +85,11 @@ for (const [size, args] of [
     page,
   }, testInfo) => {
     await openReport(page, testInfo.outputPath('suite'), ...args);
-    await page.evaluate(() => document.querySelectorAll('details').forEach((fold) => (fold.open = true)));
+    await page.evaluate(() =>
+      document.querySelectorAll('details').forEach((fold) => {
+        fold.open = true;
+      }),
+    );
     await page.evaluate(axe.source);
     for (const colorScheme of ['light', 'dark'] as const) {
       await page.emulateMedia({ colorScheme });

@@ -5,10 +5,10 @@ import { expect } from './fixtures.js';
 export async function savingTo({ app }: DesktopApp, path: string, click: () => Promise<void>) {
   await app.evaluate(({ session }, target) => {
     globalThis.saved = new Promise((done) =>
-      session.defaultSession.once(
-        'will-download',
-        (_event, item) => (item.setSavePath(target), item.once('done', (_done, state) => done(state))),
-      ),
+      session.defaultSession.once('will-download', (_event, item) => {
+        item.setSavePath(target);
+        return item.once('done', (_done, state) => done(state));
+      }),
     );
   }, path);
   await click();

@@ -11,7 +11,8 @@ test('clicking restaurants on the Stage changes the directions in place', async 
   await stage.tap('list', 'Saffron Garden');
   const directions = stage.surface('list/directions');
   await expect(directions).toContainText(/To Saffron Garden.*driving/s);
-  const [pid, place] = [await pidOf(window, 'list/directions'), await directions.boundingBox()];
+  const pid = await pidOf(window, 'list/directions');
+  const place = await directions.boundingBox();
 
   await stage.tap('list', 'Casa Limón');
   await expect(directions).toContainText('To Casa Limón');
@@ -26,10 +27,8 @@ test('clicking restaurants on the Stage changes the directions in place', async 
   await stage.tap('list', 'Reviews');
   await stage.type('list/reviews', 'Your review', '<b>Superb</b> mole');
   await expect(stage.surface('list/reviews')).toContainText('<b>Superb</b> mole');
-  const [reviews, whole] = [
-    (await stage.surface('list/reviews').boundingBox())!,
-    (await stage.root.boundingBox())!,
-  ];
+  const reviews = (await stage.surface('list/reviews').boundingBox())!;
+  const whole = (await stage.root.boundingBox())!;
   expect((reviews.x - whole.x) / whole.width).toBeCloseTo(0.7, 1);
 });
 
@@ -46,7 +45,8 @@ test("the contact picker's output flows back to its parent, and the inspector ed
   await expect(stage.surface('invite')).toContainText('Coming: Heron');
   const ticker = stage.surface('invite/preview');
   await expect(ticker).toContainText('Heron lives in Lisbon');
-  const [strip, whole] = [(await ticker.boundingBox())!, (await stage.root.boundingBox())!];
+  const strip = (await ticker.boundingBox())!;
+  const whole = (await stage.root.boundingBox())!;
   expect((strip.y - whole.y) / whole.height).toBeCloseTo(0.85, 1);
 
   await timeline.lane('invite/picker').click();

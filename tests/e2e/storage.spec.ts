@@ -14,7 +14,8 @@ test('Free up space shows sizes, and deletes only the ticked stories that are st
   let text = '';
   for (let cursor: number[] | null | undefined; cursor !== null;) {
     const piece = await client.call('trace.export', { story: 'small', cursor });
-    [text, cursor] = [text + piece.text, piece.cursor];
+    text = text + piece.text;
+    cursor = piece.cursor;
   }
   const { story: trace } = await client.call('trace.import', { text, more: false });
   const list = page.getByRole('list', { name: 'Stories', exact: true }).getByRole('listitem');

@@ -180,10 +180,9 @@ test('Open Folder switches workspace, and the last one is then recent', async ({
   const other = `${sandbox.userData}/other`;
   writeFiles(other, puppet('a'));
   // Playwright cannot drive the system's own file chooser.
-  await app.evaluate(
-    ({ dialog }, folder) => (dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [folder] })),
-    other,
-  );
+  await app.evaluate(({ dialog }, folder) => {
+    dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [folder] });
+  }, other);
   await page.getByRole('button', { name: 'Workspace example' }).click();
   await page.getByRole('menuitem', { name: 'Open folder' }).click();
   await expect(index.rows).toHaveText([/^a/]);

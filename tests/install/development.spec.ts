@@ -14,7 +14,10 @@ test('"npm run dev" rebuilds the command line as it is edited', async ({ sandbox
   const dev = spawn(process.execPath, args, { cwd: clone, env: usersEnv, detached: true });
   const closed = once(dev, 'close');
   let printed = '';
-  for (const stream of [dev.stdout, dev.stderr]) stream.on('data', (chunk) => (printed += chunk));
+  for (const stream of [dev.stdout, dev.stderr])
+    stream.on('data', (chunk) => {
+      printed += chunk;
+    });
   try {
     await expect.poll(() => printed, { timeout: 300_000 }).toContain('starting electron app');
     const main = 'src-main/cli/main.ts';

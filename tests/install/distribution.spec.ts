@@ -32,9 +32,15 @@ async function startUntil(printed: RegExp, cwd: string, command: string, ...args
     env: { ...usersEnv, STORYSCOPE_USER_DATA: join(cwd, 'user-data') },
   });
   const exited = once(child, 'exit');
-  const stop = () => (child.kill(), exited);
+  const stop = () => {
+    child.kill();
+    return exited;
+  };
   let text = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (text += chunk));
+  for (const stream of [child.stdout, child.stderr])
+    stream.on('data', (chunk) => {
+      text += chunk;
+    });
   await expect
     .poll(() => text, { timeout: 60_000 })
     .toMatch(printed)

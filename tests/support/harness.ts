@@ -68,7 +68,9 @@ export function startProcess(command: string, args: string[], options: object = 
   const exited = once(child, 'exit');
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const)
-    child[stream]!.on('data', (chunk) => (output[stream] += chunk));
+    child[stream]!.on('data', (chunk) => {
+      output[stream] += chunk;
+    });
   onTestFinished(async () => {
     if (IS_POSIX) child.kill('SIGCONT');
     child.kill('SIGTERM');

@@ -23,10 +23,8 @@ export const moves = fc.array(
 export async function playInExample(call, story: string, played: [string, number][]) {
   const settle = async () => {
     for (let seen = -1; ;) {
-      const [{ idle }, { events }] = [
-        await call('story.idle', { story }),
-        await call('story.get', { story }),
-      ];
+      const { idle } = await call('story.idle', { story });
+      const { events } = await call('story.get', { story });
       if (idle && events === seen) return;
       seen = idle ? events : -1;
     }

@@ -1,7 +1,8 @@
 // A workspace with every shape of type and filter, and programs for it. `// error: text` marks a line that must fail.
 import { moduleFiles, STRING, type Files } from './files.js';
 
-const [text, number] = [{ type: 'string' }, { type: 'number' }];
+const text = { type: 'string' };
+const number = { type: 'number' };
 const object = (properties: object, required = Object.keys(properties)) => ({
   type: 'object',
   properties,

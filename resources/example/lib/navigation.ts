@@ -33,8 +33,10 @@ function offsetOf(place: Geolocation, from: Geolocation): Point {
 /** Along the streets, with as many corners on every trip, so that the page can move one route into the next. */
 function routeBetween(start: Place, end: Place): Point[] {
   const street = (km: number): number => Math.round(km / KM_BETWEEN_STREETS) * KM_BETWEEN_STREETS;
-  const [[x0, y0], [x1, y1]] = [offsetOf(start, TOWN), offsetOf(end, TOWN)];
-  const [x, y] = [street((x0 + x1) / 2), street((y0 + y1) / 2)];
+  const [x0, y0] = offsetOf(start, TOWN);
+  const [x1, y1] = offsetOf(end, TOWN);
+  const x = street((x0 + x1) / 2);
+  const y = street((y0 + y1) / 2);
   const corners: Point[] = [
     [x0, y0],
     [x0, y],

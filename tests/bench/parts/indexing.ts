@@ -15,7 +15,8 @@ if (mode === 'parse') {
   });
   void workspace.ready.then(() => {
     const { length } = workspace.index.modules;
-    const [ms, megabytes] = [performance.now() - started, process.memoryUsage().rss / 2 ** 20];
+    const ms = performance.now() - started;
+    const megabytes = process.memoryUsage().rss / 2 ** 20;
     // It counts only if a change in the folder that was listed last is heard.
     workspace.changed.subscribe(() => process.send!({ ms, megabytes, count: length }));
     const last = [...workspace.sources.files.keys()].at(-1)!;

@@ -28,7 +28,10 @@ function storeIn(file) {
 const WAYS = {
   storing() {
     const store = storeIn(argument);
-    return (from, data) => (store(from, data), data);
+    return (from, data) => {
+      store(from, data);
+      return data;
+    };
   },
   recording() {
     const store = storeIn(argument);

@@ -34,7 +34,7 @@ function describeCommand(command: Command) {
       flag,
       {
         required: option.mandatory,
-        value: option.required ? 'needed' : option.optional ? 'optional' : 'none',
+        value: (option.required && 'needed') || (option.optional && 'optional') || 'none',
         ...((option.required || option.optional) && describeValue(option)),
       },
     ]),

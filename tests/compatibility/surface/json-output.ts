@@ -10,7 +10,11 @@ export interface Runs {
   commands: Record<string, string[]>;
 }
 
-const typeOf = (value: unknown) => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
+const typeOf = (value: unknown) => {
+  if (value === null) return 'null';
+  if (Array.isArray(value)) return 'array';
+  return typeof value;
+};
 
 /** The narrowest schema, in types and members, that all the samples meet. */
 function infer(samples: unknown[]) {

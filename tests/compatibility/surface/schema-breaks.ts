@@ -67,7 +67,8 @@ function continues(released, today, tag?: string) {
 const fewest = (attempts: string[][]) => attempts.toSorted((a, b) => a.length - b.length)[0];
 
 export function schemaBreaks(direction: Direction, released, today, place: string): string[] {
-  const [before, now] = [casesOf(released), casesOf(today)];
+  const before = casesOf(released);
+  const now = casesOf(today);
   const tag = tagOf(before);
   const compare = (old, current) => {
     const at = old.type === 'object' && tag ? `${place}(${nameOf(old, tag)})` : place;

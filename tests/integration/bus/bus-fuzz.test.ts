@@ -48,7 +48,9 @@ test('no frame crashes or hangs the bus, before or after hello', async () => {
       fc.asyncProperty(fc.oneof(damaged(valid), noise), async (frame) => {
         socket.send(frame);
         socket.send('{"jsonrpc":"2.0","id":"probe","method":"story.list"}');
-        await new Promise<void>((resolve) => (onProbe = resolve));
+        await new Promise<void>((resolve) => {
+          onProbe = resolve;
+        });
       }),
       runs(1000),
     );
@@ -102,11 +104,8 @@ test('no params make a method fail without a name', async () => {
   );
   const calls = fc.constantFrom(...names).chain((name) => {
     const fields = Object.entries(methods[name].params.shape).map(([key, schema]) => {
-      const usual = likely[key]
-        ? fc.constantFrom(...likely[key])
-        : schema.safeParse(undefined).success
-          ? fc.constant(undefined)
-          : odd;
+      const leftOut = schema.safeParse(undefined).success ? fc.constant(undefined) : odd;
+      const usual = likely[key] ? fc.constantFrom(...likely[key]) : leftOut;
       return [key, fc.oneof({ weight: 3, arbitrary: usual }, { weight: 1, arbitrary: odd })];
     });
     return fc.tuple(fc.constant(name), fc.record(Object.fromEntries(fields)));

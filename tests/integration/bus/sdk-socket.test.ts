@@ -62,12 +62,11 @@ test.each(['near', 'far'] as const)(
 
 test('frames are read alike wherever the stream is cut, from a buffer that is used again', () => {
   const texts = LENGTHS.slice(0, -1).map((length, at) => String(at).repeat(length));
-  const headerOf = ({ length }: string) =>
-    length < 126
-      ? [length]
-      : length < 65_536
-        ? [126, length >> 8, length & 255]
-        : [127, 0, 0, 0, 0, 0, length >> 16, (length >> 8) & 255, length & 255];
+  const headerOf = ({ length }: string) => {
+    if (length < 126) return [length];
+    if (length < 65_536) return [126, length >> 8, length & 255];
+    return [127, 0, 0, 0, 0, 0, length >> 16, (length >> 8) & 255, length & 255];
+  };
   const frames = texts.map((text) =>
     Buffer.concat([Buffer.from([0x81, ...headerOf(text)]), Buffer.from(text)]),
   );

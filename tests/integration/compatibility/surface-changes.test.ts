@@ -27,8 +27,9 @@ function changed(value, change) {
 }
 
 describe('methods', () => {
-  const edit = (name: string, part: string, change) => (table) =>
-    (table[name] = { ...table[name], [part]: change(table[name][part]) });
+  const edit = (name: string, part: string, change) => (table) => {
+    table[name] = { ...table[name], [part]: change(table[name][part]) };
+  };
   const params = (name: string, shape: object) => edit(name, 'params', (schema) => schema.extend(shape));
   const result = (name: string, shape: object) => edit(name, 'result', (schema) => schema.extend(shape));
   const kinds = (change) =>
@@ -164,7 +165,12 @@ describe('methods', () => {
         ],
       ],
       accepted: [
-        ['a new method', (table) => (table['extra.method'] = table['story.stop'])],
+        [
+          'a new method',
+          (table) => {
+            table['extra.method'] = table['story.stop'];
+          },
+        ],
         ['wider access', edit('story.get', 'access', () => 'any')],
         ['a new optional param', params('story.stop', { extra: z.string().optional() })],
         ['a param made optional', edit('story.stop', 'params', (schema) => schema.partial())],
@@ -197,18 +203,32 @@ describe("the host's messages", () => {
         ['a removed message', (table) => delete table.stop, 'stop: is gone'],
         [
           'a lost member',
-          (table) => (table.changed = table.changed.omit({ logs: true })),
+          (table) => {
+            table.changed = table.changed.omit({ logs: true });
+          },
           'changed.logs: is gone',
         ],
         [
           'a member made optional',
-          (table) => (table.handleTap = table.handleTap.partial()),
+          (table) => {
+            table.handleTap = table.handleTap.partial();
+          },
           'handleTap.id: is now optional',
         ],
       ],
       accepted: [
-        ['a new message', (table) => (table.extra = z.object({}))],
-        ['a new member', (table) => (table.stop = table.stop.extend({ extra: z.string() }))],
+        [
+          'a new message',
+          (table) => {
+            table.extra = z.object({});
+          },
+        ],
+        [
+          'a new member',
+          (table) => {
+            table.stop = table.stop.extend({ extra: z.string() });
+          },
+        ],
       ],
     },
   );
@@ -224,17 +244,23 @@ describe('settings, scenarios and manifests', () => {
       ["a removed module's setting", (all) => delete perModule(all).cwd, 'settings.modules.*.cwd: is gone'],
       [
         'a required setting',
-        ({ settings }) => (settings.required = ['version']),
+        ({ settings }) => {
+          settings.required = ['version'];
+        },
         'settings.version: is now required',
       ],
       [
         'a removed value',
-        ({ settings }) => (settings.properties.matching.enum = ['strict']),
+        ({ settings }) => {
+          settings.properties.matching.enum = ['strict'];
+        },
         'settings.matching: no longer takes "lenient"',
       ],
       [
         'a higher minimum',
-        ({ settings }) => (settings.properties.port.minimum = 1024),
+        ({ settings }) => {
+          settings.properties.port.minimum = 1024;
+        },
         'settings.port: minimum is now 1024',
       ],
       ['a removed step', (all) => delete step(all).crash, 'scenario.steps[].crash: is gone'],
@@ -251,12 +277,24 @@ describe('settings, scenarios and manifests', () => {
       ['a removed key of a manifest', ({ module }) => delete module.properties.verb, 'module.verb: is gone'],
     ],
     accepted: [
-      ['a new setting', (all) => (perModule(all).extra = { type: 'string' })],
+      [
+        'a new setting',
+        (all) => {
+          perModule(all).extra = { type: 'string' };
+        },
+      ],
       ['a new value', ({ settings }) => settings.properties.matching.enum.push('extra')],
-      ['a new step', (all) => (step(all).extra = { type: 'object', required: ['name'] })],
+      [
+        'a new step',
+        (all) => {
+          step(all).extra = { type: 'object', required: ['name'] };
+        },
+      ],
       [
         'a second form of a setting',
-        (all) => (perModule(all).cwd = { anyOf: [{ type: 'null' }, perModule(all).cwd] }),
+        (all) => {
+          perModule(all).cwd = { anyOf: [{ type: 'null' }, perModule(all).cwd] };
+        },
       ],
     ],
   });
@@ -298,7 +336,9 @@ describe('commands', () => {
         ],
         [
           'a switch that needs a value',
-          ({ check }) => (flag(check, '--fix').required = true),
+          ({ check }) => {
+            flag(check, '--fix').required = true;
+          },
           'check --fix: its value is now needed',
         ],
         [
@@ -323,7 +363,9 @@ describe('commands', () => {
         ],
         [
           'a list made one argument',
-          ({ check }) => (check.registeredArguments[0].variadic = false),
+          ({ check }) => {
+            check.registeredArguments[0].variadic = false;
+          },
           'check argument 1: takes only one value',
         ],
         [
@@ -369,23 +411,49 @@ describe('JSON output', () => {
           (all) => delete first(all, 'resolve').candidates[0].url,
           'resolve output.candidates[].url: is now optional',
         ],
-        ['another type', (all) => (first(all, 'test').passed = '1'), 'test output.passed: may now be string'],
+        [
+          'another type',
+          (all) => {
+            first(all, 'test').passed = '1';
+          },
+          'test output.passed: may now be string',
+        ],
         [
           'null for an object',
-          (all) => (first(all, 'check').files[0].module = null),
+          (all) => {
+            first(all, 'check').files[0].module = null;
+          },
           'check output.files[].module: may now be null',
         ],
         [
           'a list that stays empty',
-          (all) => (first(all, 'suggest').suggestions = []),
+          (all) => {
+            first(all, 'suggest').suggestions = [];
+          },
           'suggest output.suggestions[]',
         ],
-        ['another exit code', (all) => (all['check (errors)'].exit = 0), 'check (errors): exits 0, not 1'],
+        [
+          'another exit code',
+          (all) => {
+            all['check (errors)'].exit = 0;
+          },
+          'check (errors): exits 0, not 1',
+        ],
       ],
       accepted: [
-        ['a new member', (all) => (first(all, 'check').files[0].extra = null)],
+        [
+          'a new member',
+          (all) => {
+            first(all, 'check').files[0].extra = null;
+          },
+        ],
         ['a new kind of event', (all) => all.timeline.lines.push({ seq: 99, time: 1, kind: 'extra' })],
-        ['another value', (all) => (first(all, 'add').outcome = 'extra')],
+        [
+          'another value',
+          (all) => {
+            first(all, 'add').outcome = 'extra';
+          },
+        ],
       ],
     },
   );
@@ -396,7 +464,13 @@ describe('package.json', () => {
     (change) => packageBreaks(released('package-entries'), packageSurface(changed(MANIFEST, change))),
     {
       refused: [
-        ['a renamed bin', (json) => (json.bin = { extra: json.bin.storyscope }), 'bin storyscope: is gone'],
+        [
+          'a renamed bin',
+          (json) => {
+            json.bin = { extra: json.bin.storyscope };
+          },
+          'bin storyscope: is gone',
+        ],
         ['a removed export', ({ exports }) => delete exports['./schemas/*'], 'storyscope/schemas/*: is gone'],
         [
           'a removed condition',
@@ -405,18 +479,32 @@ describe('package.json', () => {
         ],
         [
           'a target that is not built',
-          ({ exports }) => (exports['./sdk'].types = './extra.d.ts'),
+          ({ exports }) => {
+            exports['./sdk'].types = './extra.d.ts';
+          },
           'storyscope/sdk types: is gone',
         ],
         [
           'an entry without a function',
-          ({ exports }) => (exports['./playwright'] = exports['./sdk']),
+          ({ exports }) => {
+            exports['./playwright'] = exports['./sdk'];
+          },
           'storyscope/playwright import: launchHost is gone',
         ],
       ],
       accepted: [
-        ['a new bin', ({ bin }) => (bin.extra = bin.storyscope)],
-        ['a new export', ({ exports }) => (exports['./extra'] = exports['./sdk'])],
+        [
+          'a new bin',
+          ({ bin }) => {
+            bin.extra = bin.storyscope;
+          },
+        ],
+        [
+          'a new export',
+          ({ exports }) => {
+            exports['./extra'] = exports['./sdk'];
+          },
+        ],
       ],
     },
   );

@@ -193,7 +193,9 @@ test('Ctrl+C leaves no process behind, not even one that loops for ever', { time
   );
   const child = spawn(process.execPath, [CLI, 'explore', '--json', '--timeout', '600000'], { cwd: root });
   let printed = '';
-  child.stdout.on('data', (chunk) => (printed += chunk));
+  child.stdout.on('data', (chunk) => {
+    printed += chunk;
+  });
   await expect
     .poll(() => existsSync(join(root, 'desk/pid')) && read(root, 'desk/pid'), { timeout: 60_000 })
     .toBeTruthy();
@@ -222,7 +224,8 @@ test(
       waits: "await show({ type: 'button', id: 'fine', label: 'OK' }); await new Promise(() => {})",
       mute: 'await new Promise(() => {})',
     };
-    const [sound, unwaited] = [{ expect: { sound: true } }, { wait: false, timeoutMs: 3000 }];
+    const sound = { expect: { sound: true } };
+    const unwaited = { wait: false, timeoutMs: 3000 };
     const failures = failuresIn(
       suiteWith(
         desk(acts),

@@ -84,7 +84,8 @@ describe('adding', () => {
 
   test('replacing a module that is still starting settles its senders, and leaves one process', async () => {
     const { add, instance } = await startHost(two);
-    const [first, second] = [failureOf(add('x', run('a'))), failureOf(add('x', run('b')))];
+    const first = failureOf(add('x', run('a')));
+    const second = failureOf(add('x', run('b')));
     const last = await add('x', run('a'));
     expect([(await first).status, (await second).status]).toEqual(['MODULE_EXITED', 'MODULE_EXITED']);
     expect((await instance('x'))!.lives.flatMap(({ pid }) => pid ?? []).filter(isAlive)).toEqual([

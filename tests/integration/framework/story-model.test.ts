@@ -44,7 +44,7 @@ test('random adds, removes, crashes, stops, resumes and manifest edits agree wit
         const life = reused ? there : { module: candidates[0], live: true, received: 0 };
         model.set(name, life);
         return {
-          outcome: reused ? 'reused' : there?.live ? 'replaced' : 'launched',
+          outcome: (reused && 'reused') || (there?.live ? 'replaced' : 'launched'),
           life,
           nth: ++life.received,
         };

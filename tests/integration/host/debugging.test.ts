@@ -299,7 +299,8 @@ describe('breakpoints', () => {
 
   test('an edit that does not suit the module is refused; a rejection settles the sender and frees the rest', async () => {
     const { add, call, held } = await holding();
-    const [rejected, behind] = [failureOf(add('x', numbered(1))), add('x', numbered(2, 'free'))];
+    const rejected = failureOf(add('x', numbered(1)));
+    const behind = add('x', numbered(2, 'free'));
     const [seq] = await held();
     expect(
       (await failureOf(call('breakpoint.continue', { story: 's', seq, intent: { action: 'held' } }))).message,
@@ -326,7 +327,10 @@ test('an edit to a running module that does not reload is pointed out, and switc
   const { root, add, call, logs, events } = await startHost(puppet('sky'));
   await add('sky', run('sky'));
   // Saved anew until it is noticed, since watching may not have begun.
-  const saveAndRead = () => (writeFiles(root, { 'sky/main.mjs': `${PUPPET}\n` }), logs());
+  const saveAndRead = () => {
+    writeFiles(root, { 'sky/main.mjs': `${PUPPET}\n` });
+    return logs();
+  };
   await expect
     .poll(saveAndRead, { interval: 400 })
     .toContainEqual(expect.stringMatching(/^sky\/main\.mjs has changed.*Reload on save/));

@@ -31,7 +31,9 @@ function largeWorkspace() {
 async function starting(root: string) {
   let isReady = false;
   const started = Host.start({ workspace: root, port: 0, warn: expect.unreachable });
-  void started.then(() => (isReady = true));
+  void started.then(() => {
+    isReady = true;
+  });
   onTestFinished(async () => (await started).close());
   while (!existsSync(join(root, '.storyscope/bus.json'))) await setImmediate();
   return { started, isReady: () => isReady, client: await connect({ workspace: root }) };

@@ -155,11 +155,15 @@ describe('a database that is put in the place of the open one is never destroyed
   test.each<[string, (from: string, root: string) => void]>([
     [
       'with its folder',
-      (from, root) => (remove(state(root)), cpSync(from, state(root), { recursive: true })),
+      (from, root) => {
+        remove(state(root));
+        return cpSync(from, state(root), { recursive: true });
+      },
     ],
     ['by copying over it', (from, root) => copyFileSync(join(from, 'stories.db'), state(root, 'stories.db'))],
   ])('%s', async (_, put) => {
-    const [theirs, host] = [await otherDatabase(), await started()];
+    const theirs = await otherDatabase();
+    const host = await started();
     put(theirs, host.root);
     await expect.poll(() => host.output.stderr).toContain('The database that it found there is kept as');
     await host.add('x', saying('after'));

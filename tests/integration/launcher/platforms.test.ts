@@ -79,13 +79,14 @@ describe('finding Electron', () => {
 
   async function refusingServer() {
     const asked: string[] = [];
-    const server = createServer(
-      (request, response) => (asked.push(request.url!), response.writeHead(403).end()),
-    );
-    server.on(
-      'connect',
-      (request, socket) => (asked.push(`CONNECT ${request.url}`), socket.end('HTTP/1.1 403 No\r\n\r\n')),
-    );
+    const server = createServer((request, response) => {
+      asked.push(request.url!);
+      return response.writeHead(403).end();
+    });
+    server.on('connect', (request, socket) => {
+      asked.push(`CONNECT ${request.url}`);
+      return socket.end('HTTP/1.1 403 No\r\n\r\n');
+    });
     await once(server.listen(0, '127.0.0.1'), 'listening');
     onTestFinished(() => void server.close());
     return { server, asked, address: `127.0.0.1:${(server.address() as AddressInfo).port}` };
@@ -103,7 +104,8 @@ describe('finding Electron', () => {
   });
 
   test.each(['HTTPS_PROXY', 'npm_config_https_proxy'])('a download goes through %s', async (variable) => {
-    const [mirror, proxy] = [await refusingServer(), await refusingServer()];
+    const mirror = await refusingServer();
+    const proxy = await refusingServer();
     await download({ ELECTRON_MIRROR: `https://${mirror.address}/`, [variable]: `http://${proxy.address}` });
     expect(proxy.asked).toContain(`CONNECT ${mirror.address}`);
   });
@@ -238,7 +240,8 @@ describe("a killed host's leftovers", () => {
 });
 
 test('a folder whose accents are stored apart answers to its name as typed', async () => {
-  const [typed, stored] = ['café', 'café'.normalize('NFD')];
+  const typed = 'café';
+  const stored = 'café'.normalize('NFD');
   const settings = { modules: { [typed]: { env: { SEEN: 'yes' } } } };
   const { root, add } = await startHost({
     ...moduleFiles(stored, { 'c.script': { script: STRING } }, PUPPET),

@@ -35,7 +35,8 @@ function outcomesOf(scenarios: Record<string, object[]>) {
 test('every kind of expectation holds when it is true, and fails when any one leaf is changed', async () => {
   const { call, add: send } = await startHost(modules);
   const { shape } = scenarioSchema.shape.steps.element.shape.expect.unwrap().options[0];
-  const [kinds, deniable] = [Object.keys(shape), Object.keys(shape.not.unwrap().shape)];
+  const kinds = Object.keys(shape);
+  const deniable = Object.keys(shape.not.unwrap().shape);
   let count = 0;
   await fc.assert(
     fc.asyncProperty(

@@ -40,7 +40,8 @@ test.each([
     "view.push({ type: 'text', text: 'ERROR: undefined' });\n  if (notice) view",
   ],
 ])("the example's scenarios notice %s", (_, old, changed) => {
-  const [root, file] = [exampleCopy(), 'restaurants/bin/main.ts'];
+  const root = exampleCopy();
+  const file = 'restaurants/bin/main.ts';
   writeFiles(root, { [file]: read(root, file).replace(old, changed) });
   expect(
     Object.values(failuresIn(root, '--grep', 'restaurants|recovery')).map((one) => one?.message),

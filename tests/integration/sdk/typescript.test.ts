@@ -249,7 +249,10 @@ describe('a debug launch', () => {
       if (address) writeFiles(root, { [`a/${binary}`]: saying(word) });
       const previous = address;
       await expect
-        .poll(async () => (address = (await instance('x'))?.inspector) && address !== previous)
+        .poll(async () => {
+          address = (await instance('x'))?.inspector;
+          return address && address !== previous;
+        })
         .toBe(true);
       const maps = await debug(address!);
       if (!command) expect(maps.flatMap((map) => map.sourcesContent)).toEqual([saying(word)]);

@@ -77,7 +77,8 @@ posixTest(
 test('a read-only workspace is named, and can still be checked', () => {
   const root = workspaceWith(puppet('a'));
   chmodSync(root, 0o555);
-  const [served, checked] = [serveOnce(root, withoutRoot(root)), cli(['check', root], withoutRoot(root))];
+  const served = serveOnce(root, withoutRoot(root));
+  const checked = cli(['check', root], withoutRoot(root));
   chmodSync(root, 0o755);
   expect(served).toMatchObject({
     status: 1,

@@ -125,9 +125,10 @@ test('no text crashes the trace reader: it is refused, or opens and can be looke
   const { call } = await startHost({});
   await fc.assert(
     fc.asyncProperty(fc.oneof(damaged(fc.constant(text)), noise), async (given) => {
-      const { story } = await call('trace.import', { text: given }).catch(
-        ({ status }) => (expect(status).toBe('INVALID_COMMAND'), { story: null }),
-      );
+      const { story } = await call('trace.import', { text: given }).catch(({ status }) => {
+        expect(status).toBe('INVALID_COMMAND');
+        return { story: null };
+      });
       if (story === null) return;
       for (const method of [
         'story.get',

@@ -61,7 +61,10 @@ describe('of two files with one URL, the one that git does not ignore wins', () 
   test('as soon as the rule is saved', async () => {
     const host = await startHost(BOTH);
     // Saved anew until it is noticed, since watching may not have begun.
-    const saveAndRead = () => (writeFiles(host.root, { '.gitignore': 'dist' }), indexedIn(host));
+    const saveAndRead = () => {
+      writeFiles(host.root, { '.gitignore': 'dist' });
+      return indexedIn(host);
+    };
     await expect.poll(saveAndRead, { interval: 200 }).toEqual(['weather/meta/main.cmx']);
   });
 

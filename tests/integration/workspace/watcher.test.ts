@@ -68,6 +68,9 @@ test.each(['darwin', 'win32'])('on %s, one watch follows the tree', async (name)
   const { root, heard } = watched(platformOf(name));
   // Linux's Node makes such a watch up from many, and not at once.
   await expect
-    .poll(() => (writeFileSync(join(root, 'a/b/file'), String(performance.now())), heard))
+    .poll(() => {
+      writeFileSync(join(root, 'a/b/file'), String(performance.now()));
+      return heard;
+    })
     .toContain('a/b/file');
 });

@@ -17,7 +17,9 @@ function scheduled(client) {
   const scheduler = new CallScheduler({
     behind: () => client.behind,
     congested: () => client.congested,
-    setPaused: (paused) => (client.paused = paused),
+    setPaused: (paused) => {
+      client.paused = paused;
+    },
   });
   for (const name of ['a', 'b', 'c'])
     scheduler.run(() => {
@@ -66,7 +68,10 @@ test('quick calls add up, so a flood of them gives way too', async () => {
   const scheduler = new CallScheduler(undefined);
   for (let flood = 0; flood < 2; flood++) {
     const began = now;
-    for (let call = 0; call < 100; call++) scheduler.run(() => (now += 0.25));
+    for (let call = 0; call < 100; call++)
+      scheduler.run(() => {
+        now += 0.25;
+      });
     expect(now - began).toBe(10.75);
     await turns(4);
     expect(now - began).toBe(25);

@@ -9,7 +9,9 @@ function byCommander(args: string[]) {
   addRemoteCommands(program);
   let read: unknown;
   const add = program.commands.find((command) => command.name() === 'add')!;
-  add.action((story, name, options) => void (read = [story, name, options]));
+  add.action((story, name, options) => {
+    read = [story, name, options];
+  });
   program.parse(['add', ...args], { from: 'user' });
   return read;
 }

@@ -56,10 +56,8 @@ test('lines far from a change are folded, and the actual view is still given', (
 
 test('a value is given by its places, even where a long text differs near its end', () => {
   const long = 'word '.repeat(200);
-  const [expected, actual] = [
-    { a: { b: 1 }, c: `${long}old`, gone: true },
-    { a: { b: 2 }, c: `${long}new`, extra: 0 },
-  ];
+  const expected = { a: { b: 1 }, c: `${long}old`, gone: true };
+  const actual = { a: { b: 2 }, c: `${long}new`, extra: 0 };
   const text = describeMismatch({ ...wrong, expected, actual, changes: departures(expected, actual) });
   expect(text.split('\n').slice(0, 5)).toEqual([
     'Wrong.',
