@@ -1,7 +1,8 @@
 // Turns events into stored text and back. A write to a part of a large link is stored as that part alone.
 import { parsePointer, withValueAt } from '../common/json/json-pointer.js';
+import { abridge } from '../framework/event-kinds/index.js';
+import { abridgeValue, LARGE_VALUE } from '../framework/event-kinds/previews.js';
 import type { LinkPatch } from '../framework/host-interfaces.js';
-import { abridge, abridgeValue, LARGE_VALUE } from '../framework/queries/abridge.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { Json } from '../protocol/values.js';

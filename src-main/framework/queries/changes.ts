@@ -1,7 +1,7 @@
 import { differencesBetween, type Difference } from '../../common/diff/value-diff.js';
 import type { Change } from '../../protocol/schemas/stories.js';
 import { own, type Intent, type Json } from '../../protocol/values.js';
-import { abridgeValue } from './abridge.js';
+import { abridgeValue } from '../event-kinds/previews.js';
 
 const MAX_CHANGES = 30;
 

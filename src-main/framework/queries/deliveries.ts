@@ -1,9 +1,7 @@
 import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { EventOf } from '../../protocol/schemas/events.js';
 import type { Story } from '../running/story.js';
-
-export type Delivery = EventOf<'intent' | 'redelivery' | 'tap'>;
+import { isDelivery, type Delivery } from '../state/launches.js';
 
 /** Two watchers that answer each other make a chain without end. */
 const LONGEST_CHAIN = 100;
@@ -14,7 +12,7 @@ export function deliveryBehind({ log: { journal } }: Story, seq: number): Delive
   let event = first;
   for (let step = 0; event && step < LONGEST_CHAIN; step++) {
     if (event.kind === 'intent' && first?.kind === 'released') return { ...event, intent: first.intent };
-    if (event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap') return event;
+    if (isDelivery(event)) return event;
     event = journal.event((event.kind === 'result' ? event.settles : event.cause) ?? 0);
   }
   return undefined;

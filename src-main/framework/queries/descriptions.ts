@@ -1,8 +1,8 @@
 // A story as consoles are shown it.
 import type { InstanceDescription, StoryDescription, StorySummary } from '../../protocol/schemas/stories.js';
+import { moduleLabel } from '../event-kinds/shared.js';
 import type { Story } from '../running/story.js';
 import { isLive, type Lane } from '../state/fold.js';
-import { moduleLabel } from './timeline-rows.js';
 
 export function summaryOf({ id, readOnly, log }: Story, state = log.state): StorySummary {
   const live = readOnly ? 0 : [...state.lanes.values()].filter(isLive).length;

@@ -2,8 +2,8 @@
 import type { Effect, Effects } from '../../protocol/schemas/causes.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import { laneOf } from '../paths.js';
-import { isLaunch } from '../state/launches.js';
-import { awaitsResult, toRow } from './timeline-rows.js';
+import { isDelivery, isLaunch } from '../state/launches.js';
+import { toRow } from './timeline-rows.js';
 
 const MOST_EFFECTS = 200;
 /** Effects are not indexed. Once all of a tree is answered, this many events more are read for late ones. */
@@ -37,7 +37,7 @@ function isConnection(event: StoryEvent): event is EventOf<'instance'> {
 
 function growTree(root: Node, { later }: EffectSource): boolean {
   const nodes = new Map([[root.event.seq, root]]);
-  const pending = new Set(awaitsResult(root.event) ? [root] : []);
+  const pending = new Set(isDelivery(root.event) ? [root] : []);
   let latest = root.event.seq;
   for (const event of later) {
     if (pending.size === 0 && event.seq > latest + AFTERMATH) break;
@@ -59,13 +59,13 @@ function growTree(root: Node, { later }: EffectSource): boolean {
     parent.children.push(node);
     latest = event.seq;
     nodes.set(event.seq, node);
-    if (awaitsResult(event)) pending.add(node);
+    if (isDelivery(event)) pending.add(node);
   }
   return true;
 }
 
 function phasesOf({ event, settlement, connectedAt, children }: Node, now: number): Effect['phases'] {
-  if (!awaitsResult(event)) return [];
+  if (!isDelivery(event)) return [];
   const end = settlement?.time ?? now;
   const phases: Effect['phases'] = [];
   let at = event.time;
@@ -81,7 +81,7 @@ function phasesOf({ event, settlement, connectedAt, children }: Node, now: numbe
   // A handler that has answered did not wait for a child that had not.
   const wasAwaited = (child: Node): boolean =>
     !settlement || settlement.error !== undefined || (child.settlement?.seq ?? Infinity) < settlement.seq;
-  for (const child of children.filter((one) => awaitsResult(one.event) && wasAwaited(one))) {
+  for (const child of children.filter((one) => isDelivery(one.event) && wasAwaited(one))) {
     spend('own', child.event.time);
     spend('waiting', child.settlement?.time ?? now);
   }
@@ -94,7 +94,7 @@ export function effectsOf(event: StoryEvent, source: EffectSource): Effects {
   const isWhole = growTree(root, source);
   const all: [Node, number][] = [];
   const visit = (node: Node, depth: number): void => {
-    if (!isWhole && awaitsResult(node.event)) node.settlement ??= source.settlementOf(node.event.seq);
+    if (!isWhole && isDelivery(node.event)) node.settlement ??= source.settlementOf(node.event.seq);
     all.push([node, depth]);
     for (const child of node.children) visit(child, depth + 1);
   };

@@ -1,10 +1,10 @@
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { LinkDescription } from '../../protocol/schemas/stage.js';
 import type { Entity } from '../../protocol/values.js';
+import { previewOf } from '../event-kinds/previews.js';
 import { NO_RULE, parameterLinks } from '../links/link-rules.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
 import type { Moment } from '../state/moment.js';
-import { previewOf } from './abridge.js';
 
 const MOST_ENTITIES = 100;
 

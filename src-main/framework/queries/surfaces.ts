@@ -1,8 +1,8 @@
 import type { Surface } from '../../protocol/schemas/stage.js';
 import type { Json } from '../../protocol/values.js';
+import { abridgeIntent } from '../event-kinds/previews.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
 import type { Moment } from '../state/moment.js';
-import { abridgeIntent } from './abridge.js';
 import { layOut } from './layout.js';
 
 export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {

@@ -1,4 +1,10 @@
-import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+
+/** An event that a handler answers. A `result` event follows it. */
+export type Delivery = EventOf<'intent' | 'redelivery' | 'tap'>;
+
+export const isDelivery = (event: StoryEvent): event is Delivery =>
+  event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap';
 
 /** Whether the event starts a new life in its lane. */
 export const isLaunch = (event: StoryEvent): boolean =>

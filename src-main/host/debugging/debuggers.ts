@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
-import type { Delivery } from '../../framework/queries/deliveries.js';
+import type { Delivery } from '../../framework/state/launches.js';
 import type { Instance } from '../../framework/running/instance.js';
 import type { Preparation } from '../../framework/running/prepared-delivery.js';
 import type { Story } from '../../framework/running/story.js';

@@ -1,5 +1,6 @@
-import { requireDelivery, type Delivery } from '../../framework/queries/deliveries.js';
+import { requireDelivery } from '../../framework/queries/deliveries.js';
 import type { Story } from '../../framework/running/story.js';
+import type { Delivery } from '../../framework/state/launches.js';
 import { usualPortOf } from '../../launcher/inspector-ports.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';

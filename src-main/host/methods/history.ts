@@ -1,6 +1,6 @@
 import { quote } from '../../common/text/words.js';
+import { abridge } from '../../framework/event-kinds/index.js';
 import { laneOf } from '../../framework/paths.js';
-import { abridge } from '../../framework/queries/abridge.js';
 import { changesBetween } from '../../framework/queries/changes.js';
 import { deliveryBehind } from '../../framework/queries/deliveries.js';
 import { effectsOf } from '../../framework/queries/effects.js';

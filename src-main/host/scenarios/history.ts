@@ -1,6 +1,6 @@
 // What the stored results of a scenario say.
 import { skippedChecks } from '../../common/text/run-outcome.js';
-import { abridgeValue, LARGE_VALUE } from '../../framework/queries/abridge.js';
+import { abridgeValue, LARGE_VALUE } from '../../framework/event-kinds/previews.js';
 import type { PastRun, RunReport, Trend } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { ResultSummary } from '../../store/results.js';

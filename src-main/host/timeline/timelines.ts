@@ -1,7 +1,8 @@
 import { append } from '../../common/collections.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
-import { awaitsResult, toRow } from '../../framework/queries/timeline-rows.js';
+import { toRow } from '../../framework/queries/timeline-rows.js';
+import { isDelivery } from '../../framework/state/launches.js';
 import type { StoryLog } from '../../framework/state/story-log.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import type { Span, TimelineFilter } from '../../protocol/schemas/stories.js';
@@ -26,7 +27,7 @@ function spansAcross(page: SettledEvent[], log: StoryLog, rows: TimelineRows): S
     .slice(0, MOST_EARLIER_SPANS)
     .flatMap((seq) => rows.settled(seq) ?? []);
   return [...earlier, ...page].flatMap(({ event, settlement }) =>
-    awaitsResult(event) && 'path' in event
+    isDelivery(event)
       ? [
           {
             lane: laneOf(event.path),

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { withValueAt } from '../../../src-main/common/json/json-pointer.js';
+import { abridgeValue } from '../../../src-main/framework/event-kinds/previews.js';
 import { write } from '../../../src-main/framework/links/link-writes.js';
-import { abridgeValue } from '../../../src-main/framework/queries/abridge.js';
 import { cli, failureOf, puppet, read, run, serve, startHost } from '../../support/harness.js';
 
 const LINK = { story: 's', path: ['a'], name: 'table', own: true };

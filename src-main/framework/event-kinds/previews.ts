@@ -1,5 +1,6 @@
 import { plural, truncate } from '../../common/text/words.js';
-import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { Failure } from '../../protocol/errors.js';
+import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 
 /** Past this many characters of JSON, lists and folds are given a preview. */
@@ -45,20 +46,16 @@ export function abridgeIntent(intent: Intent): Intent {
   return { ...intent, parameters: Object.fromEntries(parameters) };
 }
 
-/** The event with its payloads cut to previews. All that the fold and the timeline read is kept. */
-export function abridge(event: StoryEvent): StoryEvent {
-  const brief = { ...event };
-  if ('intent' in brief && brief.intent) brief.intent = abridgeIntent(brief.intent);
-  if ('result' in brief && brief.result !== undefined) brief.result = abridgeValue(brief.result);
-  if (brief.kind === 'link' && brief.content.value !== undefined)
-    brief.content = { ...brief.content, value: abridgeValue(brief.content.value) };
-  if ('refused' in brief && brief.refused !== undefined) brief.refused = abridgeValue(brief.refused);
-  if (brief.kind === 'entity') brief.data = abridgeValue(brief.data);
-  if (brief.kind === 'tap' && brief.pageValue !== undefined) brief.pageValue = abridgeValue(brief.pageValue);
-  if (brief.kind === 'view') brief.view = [];
-  if ('error' in brief && brief.error)
-    brief.error = { ...brief.error, message: truncate(brief.error.message, 10 * STRING_LENGTH) };
-  if ('thrown' in brief && brief.thrown)
-    brief.thrown = { ...brief.thrown, stack: truncate(brief.thrown.stack, 10 * STRING_LENGTH) };
-  return brief;
+export function abridgeIfAny(value: Json | undefined): Json | undefined {
+  return value === undefined ? undefined : abridgeValue(value);
+}
+
+/** The same event, with its error's message and stack cut short. */
+export function abridgeFailure<Event extends { error?: Failure; thrown?: Thrown }>(event: Event): Event {
+  const { error, thrown } = event;
+  return {
+    ...event,
+    ...(error && { error: { ...error, message: truncate(error.message, 10 * STRING_LENGTH) } }),
+    ...(thrown && { thrown: { ...thrown, stack: truncate(thrown.stack, 10 * STRING_LENGTH) } }),
+  };
 }

@@ -1,0 +1,45 @@
+import type { EventKind, StoryEvent } from '../../protocol/schemas/events.js';
+import { entityKind } from './entity.js';
+import { entityRefusedKind } from './entity-refused.js';
+import { focusKind } from './focus.js';
+import { instanceKind } from './instance.js';
+import { intentKind } from './intent.js';
+import type { KindOfEvent } from './kind.js';
+import { linkKind } from './link.js';
+import { linkRefusedKind } from './link-refused.js';
+import { redeliveryKind } from './redelivery.js';
+import { rejectedKind } from './rejected.js';
+import { releasedKind } from './released.js';
+import { removedKind } from './removed.js';
+import { resultKind } from './result.js';
+import { storyKind } from './story.js';
+import { tapKind } from './tap.js';
+import { threwKind } from './threw.js';
+import { viewKind } from './view.js';
+
+export const EVENT_KINDS: { [Kind in EventKind]: KindOfEvent<Kind> } = {
+  intent: intentKind,
+  rejected: rejectedKind,
+  redelivery: redeliveryKind,
+  released: releasedKind,
+  result: resultKind,
+  instance: instanceKind,
+  removed: removedKind,
+  link: linkKind,
+  'link-refused': linkRefusedKind,
+  entity: entityKind,
+  'entity-refused': entityRefusedKind,
+  view: viewKind,
+  tap: tapKind,
+  threw: threwKind,
+  focus: focusKind,
+  story: storyKind,
+};
+
+export function kindOfEvent<Kind extends EventKind>({ kind }: { kind: Kind }): KindOfEvent<Kind> {
+  return EVENT_KINDS[kind];
+}
+
+export function abridge(event: StoryEvent): StoryEvent {
+  return kindOfEvent(event).abridge(event);
+}

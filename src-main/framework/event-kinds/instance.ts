@@ -1,0 +1,24 @@
+import { plural } from '../../common/text/words.js';
+import type { KindOfEvent } from './kind.js';
+import { abridgeFailure } from './previews.js';
+import { moduleLabel } from './shared.js';
+
+const ENDINGS: Record<string, string> = {
+  'story-stopped': 'with the story',
+  'host-closed': 'when Storyscope closed',
+  exited: 'by itself',
+};
+
+export const instanceKind: KindOfEvent<'instance'> = {
+  rowKind: 'instance',
+  wording: ({ url, state, reason, others, unresponsive }) => {
+    const title = moduleLabel(url);
+    if (unresponsive)
+      return { mark: 'note', title, label: 'unresponsive', detail: 'paused in a debugger, or busy' };
+    if (unresponsive === false) return { mark: 'note', title, label: 'responsive', detail: '' };
+    const detail = `${others ? `and ${plural(others, 'other')}, ` : ''}${ENDINGS[reason ?? ''] ?? ''}`;
+    return { mark: state === 'failed' ? 'crashed' : 'stopped', title, label: state, detail };
+  },
+  abridge: abridgeFailure,
+  redact: (event) => ({ ...event, thrown: undefined }),
+};

@@ -1,0 +1,27 @@
+// What the kinds that carry an intent share.
+import { shortNames } from '../../manifest/naming.js';
+import type { Intent } from '../../protocol/values.js';
+import { valuesOf } from '../value-words.js';
+import { abridgeIntent } from './previews.js';
+
+export function moduleLabel(url: string): string {
+  const [packageName = url, manifestName = packageName] = shortNames(url);
+  return /\.cmx$/i.test(url) && !/\.cmx$/i.test(manifestName) ? manifestName : packageName;
+}
+
+export function intentTitle(intent: Intent): string {
+  return intent.action ?? `handler ${intent.handler}`;
+}
+
+/** The module, where it is news, and the values sent. */
+export function intentDetail(intent: Intent, url: string | null): string {
+  return [url === null ? '' : moduleLabel(url), valuesOf(intent)].filter(Boolean).join(' · ');
+}
+
+export function abridgeParameters<Event extends { intent: Intent }>(event: Event): Event {
+  return { ...event, intent: abridgeIntent(event.intent) };
+}
+
+export function redactParameters<Event extends { intent: Intent }>(event: Event): Event {
+  return { ...event, intent: { ...event.intent, parameters: undefined } };
+}

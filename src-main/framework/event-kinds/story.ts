@@ -1,0 +1,8 @@
+import { unchanged, type KindOfEvent } from './kind.js';
+
+export const storyKind: KindOfEvent<'story'> = {
+  rowKind: 'story',
+  wording: ({ state }) => ({ mark: 'none', title: 'story', label: state, detail: '' }),
+  abridge: unchanged,
+  redact: unchanged,
+};
