@@ -16,7 +16,7 @@ export const TESTS_BY_PATH = {
   'scripts/lint-python.js': 'project/python-lint',
   'scripts/lib/vue-script-parser.js': 'project/vue-lint',
   'src-main/automation':
-    'scenario/scenarios scenario/expectations scenario/views trace/comparing explorer/exploring e2e/matchers',
+    'automation/history scenario/scenarios scenario/expectations scenario/views trace/comparing explorer/exploring e2e/matchers',
   'src-main/bus': 'bus/bus bus/bus-fuzz bus/limits host/pages',
   'src-main/cli':
     'cli/cli cli/check cli/convert launcher/output scenario/scenarios scenario/reports cli/scaffold compatibility/released-surface',

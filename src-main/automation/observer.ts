@@ -8,6 +8,7 @@ import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { InstanceDescription } from '../protocol/schemas/stories.js';
 import type { Intent, Json, Parameter, View } from '../protocol/values.js';
 import { TextWithGaps } from '../scenario-format/wildcards.js';
+import { StoryHistory } from './history.js';
 import { matches, type TextPattern } from './match.js';
 
 /** A moment in a story, to tell what came after it. */
@@ -22,7 +23,7 @@ const LINES_SHOWN = 20;
 
 /** Looks at one story through the bus, and changes nothing. */
 export class Observer {
-  private cached: { after: number; events: StoryEvent[] } = { after: 0, events: [] };
+  private known = new StoryHistory();
 
   constructor(
     readonly call: Call,
@@ -38,12 +39,24 @@ export class Observer {
     return { seq: events, log: lines[0]?.id ?? 0 };
   }
 
+  /** Brought up to date. */
+  async history(): Promise<StoryHistory> {
+    const { known } = this;
+    const last = known.events.at(-1);
+    // The last known event is read again, to notice a story that was deleted and made anew under its name.
+    let isSameStory = last === undefined;
+    for await (const event of eventsAfter(this.call, this.story, last ? last.seq - 1 : 0)) {
+      isSameStory ||= event.seq === last?.seq && event.time === last.time;
+      if (!isSameStory) break;
+      known.append(event);
+    }
+    if (isSameStory) return known;
+    this.known = new StoryHistory();
+    return this.history();
+  }
+
   async eventsSince({ seq }: Mark): Promise<StoryEvent[]> {
-    const events = this.cached.after === seq ? [...this.cached.events] : [];
-    for await (const event of eventsAfter(this.call, this.story, events.at(-1)?.seq ?? seq))
-      events.push(event);
-    this.cached = { after: seq, events };
-    return events;
+    return (await this.history()).since(seq);
   }
 
   async instance(lane: string): Promise<InstanceDescription | undefined> {

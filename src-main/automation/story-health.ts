@@ -1,11 +1,12 @@
 // The expectations `sound` and `answered`, which are about a whole story.
 import { quote } from '../common/text/words.js';
 import { laneOf } from '../framework/paths.js';
+import type { Delivery } from '../framework/state/launches.js';
 import type { Surface } from '../protocol/schemas/stage.js';
+import { blame } from './blame.js';
 import { untilIdle } from './deadline.js';
-import { describeFault, FaultReader } from './faults.js';
-import { BEGINNING, type Observer } from './observer.js';
-import { Progress, type Delivery } from './pending-deliveries.js';
+import { describeFault } from './faults.js';
+import type { Observer } from './observer.js';
 import { retry } from './retry.js';
 import { controlsOf, pagesOf } from './view-lines.js';
 
@@ -33,24 +34,25 @@ export async function untilSettled(
 ): Promise<void> {
   const { call, story } = observer;
   const began = performance.now();
-  const progress = new Progress();
+
   let working = began;
   let starting = began;
   await retry(async () => {
     const now = performance.now();
-    if (progress.read(await observer.eventsSince(BEGINNING)).unanswered.length === 0) return null;
+    const history = await observer.history();
+    if (history.unanswered.length === 0) return null;
     if (!(await call('story.idle', { story })).stalled) working = now;
-    if (progress.isStarting) starting = now;
+    if (history.isStarting) starting = now;
     const hasPaused = now - working > STALLED_MS || now - starting > LINGERING_MS.offering;
     return hasPaused && (await isOffering(observer)) ? null : true;
   }, isPast);
-  if (progress.unanswered.length === 0) await untilIdle(observer, lingerMs);
+  if ((await observer.history()).unanswered.length === 0) await untilIdle(observer, lingerMs);
 }
 
 type Unsoundness = { message: string; seq: number };
 
 export async function findUnanswered(observer: Observer): Promise<Unsoundness | undefined> {
-  const [delivery] = new Progress().read(await observer.eventsSince(BEGINNING)).unanswered;
+  const [delivery] = (await observer.history()).unanswered;
   return (
     delivery && { message: `${laneOf(delivery.path)} ${describeUnanswered(delivery)}.`, seq: delivery.seq }
   );
@@ -58,7 +60,7 @@ export async function findUnanswered(observer: Observer): Promise<Unsoundness | 
 
 export async function findUnsoundness(observer: Observer): Promise<Unsoundness | undefined> {
   const { waivers } = await observer.call('module.waivers', {});
-  const fault = new FaultReader(waivers).read(await observer.eventsSince(BEGINNING));
+  const { fault } = blame((await observer.history()).faults, waivers);
   if (fault) return { message: describeFault(fault), seq: fault.seq };
   return (await isOffering(observer)) ? undefined : findUnanswered(observer);
 }

@@ -1,4 +1,4 @@
-import type { Waivers } from '../automation/faults.js';
+import type { Waivers } from '../automation/blame.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { Stub } from '../protocol/schemas/debugging.js';
 import type { IntentFilter } from '../protocol/schemas/modules.js';

@@ -1,6 +1,7 @@
 // Writes what a trial played as a scenario, and replays that as `storyscope test` would.
-import { FaultReader, type Fault } from '../automation/faults.js';
-import { BEGINNING, Observer } from '../automation/observer.js';
+import { blame } from '../automation/blame.js';
+import type { Fault } from '../automation/faults.js';
+import { Observer } from '../automation/observer.js';
 import { Volatility } from '../automation/variable-values/volatility.js';
 import { truncate } from '../common/text/words.js';
 import { baseName } from '../manifest/naming.js';
@@ -104,7 +105,7 @@ export function reproduces(subject: Subject, account: Account): Promise<boolean>
     await run.advance().finally(() => signal.removeEventListener('abort', abandon));
     signal.throwIfAborted();
     const failed = run.report.steps.findIndex(({ failure }) => failure);
-    const fault = new FaultReader(waivers).read(await new Observer(call, story).eventsSince(BEGINNING));
+    const { fault } = blame((await new Observer(call, story).history()).faults, waivers);
     if (failed < 0) return false;
     if (fault) return fault.url === account.url && fault.cause === account.cause;
     return ['hang', 'race'].includes(account.kind) && failed === plan.steps.length - 1;

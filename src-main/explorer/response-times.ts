@@ -1,7 +1,7 @@
 // What an exploration learns of a module's pace, so that it waits no longer than it must.
-import type { Delivery } from '../automation/pending-deliveries.js';
 import { LINGERING_MS } from '../automation/story-health.js';
 import { laneOf } from '../framework/paths.js';
+import { isDelivery, type Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 
 /** For a module that is never idle, as one with a clock is not: between two moves, and after the last. */
@@ -47,8 +47,7 @@ export class Habits {
     const running = new Map<string, number>();
     for (const event of events) {
       if (event.kind === 'tap' || (event.kind === 'intent' && event.from.length === 0)) open.clear();
-      if (event.kind === 'tap' || event.kind === 'intent' || event.kind === 'redelivery')
-        open.set(event.seq, event);
+      if (isDelivery(event)) open.set(event.seq, event);
       if (event.kind === 'instance' && event.state === 'running') running.set(laneOf(event.path), event.time);
       const delivery = event.kind === 'result' && !event.error ? open.get(event.settles) : undefined;
       if (!delivery) continue;

@@ -1,9 +1,9 @@
 // Waits after a move for its story to come to rest, and watches for a fault meanwhile.
-import { FaultReader, type Fault } from '../automation/faults.js';
-import { BEGINNING, type Observer } from '../automation/observer.js';
-import { Progress } from '../automation/pending-deliveries.js';
+import { blame } from '../automation/blame.js';
+import type { Fault } from '../automation/faults.js';
+import { StoryHistory } from '../automation/history.js';
+import type { Observer } from '../automation/observer.js';
 import { retry } from '../automation/retry.js';
-import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Subject } from './context.js';
 import { kindOf, type Habits } from './response-times.js';
 
@@ -13,9 +13,9 @@ const STALLED_MS = 30;
 const MOST = { instances: 12, events: 5000 };
 
 export class Settling {
-  readonly faults: FaultReader;
-  readonly progress = new Progress();
-  events: StoryEvent[] = [];
+  /** As of the last look. */
+  history = new StoryHistory();
+  waived = 0;
   fault: Fault | undefined;
   /** Set if the story has outgrown what an exploration allows. */
   excess: string | undefined;
@@ -26,9 +26,7 @@ export class Settling {
     private readonly observer: Observer,
     private readonly subject: Subject,
     private readonly habits: Habits,
-  ) {
-    this.faults = new FaultReader(subject.waivers);
-  }
+  ) {}
 
   get isOver(): boolean {
     return this.fault !== undefined || this.excess !== undefined;
@@ -36,12 +34,12 @@ export class Settling {
 
   async look(): Promise<void> {
     this.subject.signal.throwIfAborted();
-    this.events = await this.observer.eventsSince(BEGINNING);
-    this.fault ??= this.faults.read(this.events);
-    const { states } = this.progress.read(this.events);
-    const live = [...states.values()].filter((state) => state === 'starting' || state === 'running');
-    if (live.length > MOST.instances) this.excess = `over ${MOST.instances} processes`;
-    if (this.events.length > MOST.events) this.excess = `over ${MOST.events} events`;
+    this.history = await this.observer.history();
+    const { fault, waived } = blame(this.history.faults, this.subject.waivers);
+    this.fault = fault ?? this.fault;
+    this.waived = waived;
+    if (this.history.liveInstances > MOST.instances) this.excess = `over ${MOST.instances} processes`;
+    if (this.history.events.length > MOST.events) this.excess = `over ${MOST.events} events`;
   }
 
   /** Waits for the answers, for `patienceMs` from when all processes have started, and then for the modules to be idle. */
@@ -49,17 +47,17 @@ export class Settling {
     const { habits } = this;
     const { call, story } = this.observer;
     let started = performance.now();
-    let answered = undefined as number | undefined;
+    let answered: number | undefined;
     let worked = performance.now();
     const isUnsettled = async (): Promise<boolean> => {
       const { idle, stalled } = await call('story.idle', { story });
       await this.look();
       const now = performance.now();
-      const { unanswered } = this.progress;
+      const { unanswered } = this.history;
       this.isStalled = stalled;
       if (this.isOver || idle) return false;
       if (!stalled) worked = now;
-      if (this.progress.isStarting) started = now;
+      if (this.history.isStarting) started = now;
       if (unanswered.length > 0) {
         const isPatient = unanswered.every((one) => habits.patient.has(kindOf(one)));
         return now - started < patienceMs && !(isPatient && now - worked > STALLED_MS);

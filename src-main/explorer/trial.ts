@@ -1,12 +1,12 @@
-// Plays one sequence of moves in a story of its own, with the scenario runner's actions, up to its first fault.
+// Plays one sequence of moves in a story of its own, with the scenarios' own driver, up to its first fault.
 import { setTimeout as delay } from 'node:timers/promises';
-import { prepare } from '../automation/actions.js';
+import { startStep } from '../automation/driver.js';
 import type { Fault } from '../automation/faults.js';
 import { Observer } from '../automation/observer.js';
-import type { Delivery } from '../automation/pending-deliveries.js';
 import { describeUnanswered, LINGERING_MS } from '../automation/story-health.js';
 import { pagesOf } from '../automation/view-lines.js';
 import { laneOf } from '../framework/paths.js';
+import type { Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Step } from '../scenario-format/definition.js';
 import { isAnswered } from '../scenario-format/steps.js';
@@ -98,19 +98,24 @@ class Trial {
       if (options.snapshots && !settling.isOver)
         played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
     }
-    if (!settling.isOver && settling.progress.unanswered.length > 0) await this.pursueAnswers();
+    if (!settling.isOver && settling.history.unanswered.length > 0) await this.pursueAnswers();
     // The stack of a refused call comes with the failure of its handler.
     if (settling.fault?.kind === 'contract') await delay(PROBE_MS / 4).then(() => settling.look());
-    const { events, fault, excess, faults } = settling;
+    const {
+      history: { events },
+      fault,
+      excess,
+      waived,
+    } = settling;
     if (excess) played.notes.push(`A sequence was cut short at ${excess}.`);
     habits.learn(events);
-    return { ...played, events, fault, waived: faults.waived.length };
+    return { ...played, events, fault, waived };
   }
 
   private async rest(graceMs: number): Promise<void> {
     const { settling, habits } = this;
     const isAtRest = (): boolean =>
-      settling.isOver || settling.progress.unanswered.every((one) => habits.patient.has(kindOf(one)));
+      settling.isOver || settling.history.unanswered.every((one) => habits.patient.has(kindOf(one)));
     await settling.settle(habits.patienceMs, graceMs);
     // An answer that is only slow would seem to have been brought by whatever tap came before it.
     if (!isAtRest() && !habits.hasHung && !settling.isStalled)
@@ -129,7 +134,7 @@ class Trial {
 
   private async isRunning(): Promise<boolean> {
     await this.settling.look();
-    return this.settling.progress.states.get(laneFor(this.subject)) === 'running';
+    return this.settling.history.stateOf(laneFor(this.subject)) === 'running';
   }
 
   private async send(move: IntentMove, hurried: boolean): Promise<Move> {
@@ -156,9 +161,9 @@ class Trial {
 
   private async offered(): Promise<{ offered: Offered[]; hasPage: boolean }> {
     const { call, story } = this.observer;
-    const { states } = this.settling.progress;
+
     const surfaces = (await call('story.stage', { story })).surfaces.filter(
-      ({ lane }) => states.get(lane) === 'running',
+      ({ lane }) => this.settling.history.stateOf(lane) === 'running',
     );
     return {
       offered: offeredOn(surfaces),
@@ -187,17 +192,17 @@ class Trial {
   /** False if the story has moved on, as a view that redraws itself may, and the step can no longer be done. */
   private async act(deed: Omit<Deed, 'seq'>): Promise<boolean> {
     const { settling, observer } = this;
-    const prepared = await prepare(deed.step, observer, new Map());
-    if ('missing' in prepared) return false;
-    const after = settling.events.length;
-    const acting = prepared.act().then(
+    const after = settling.history.events.length;
+    const started = await startStep(deed.step, observer);
+    if ('missing' in started) return false;
+    const acting = started.answered.then(
       () => true,
       () => false,
     );
     const isDone = isAnswered(deed.step) || (await acting);
     await settling.look();
-    const own = settling.events
-      .slice(after)
+    const own = settling.history
+      .since(after)
       .find((event) =>
         deed.offered
           ? event.kind === 'tap'
@@ -215,9 +220,9 @@ class Trial {
     const mayWait = (delivery: Delivery): boolean =>
       hasPage ||
       offered.some((one) => delivery.kind !== 'tap' || !this.before.get(delivery.seq)?.has(keyOf(one)));
-    const waiting = settling.progress.unanswered;
+    const waiting = settling.history.unanswered;
     const isOpen = (delivery: Delivery): boolean =>
-      settling.progress.unanswered.some(({ seq }) => seq === delivery.seq);
+      settling.history.unanswered.some(({ seq }) => seq === delivery.seq);
     const needed = await this.probe(waiting.filter(mayWait), isOpen);
     if (!settling.isOver && waiting.some((one) => isOpen(one) && !habits.patient.has(kindOf(one))))
       await settling.settle(habits.hasHung ? habits.patienceMs : subject.timeoutMs);
@@ -225,7 +230,7 @@ class Trial {
 
     for (const delivery of waiting.filter(isOpen)) {
       const kind = kindOf(delivery);
-      const isOvertaken = settling.events.some(
+      const isOvertaken = settling.history.events.some(
         (event) => event.kind === 'result' && event.overtook === delivery.seq && delivery.kind !== 'tap',
       );
       const isPrompt = habits.prompt.has(kind) && !habits.patient.has(kind);
@@ -235,7 +240,7 @@ class Trial {
         return this.hang(delivery);
       }
       habits.patient.add(kind);
-      const url = settling.faults.urlAt(laneOf(delivery.path));
+      const url = settling.history.urlOf(laneOf(delivery.path));
       this.played.notes.push(
         `${url === subject.url ? 'It' : subject.nameOf(url)} ${describeUnanswered(delivery)}. It may be waiting for a person.`,
       );
@@ -250,7 +255,7 @@ class Trial {
     const { settling, habits, played } = this;
     const uses = new Map<string, number>();
     let needed = { moves: played.moves.length, deeds: played.deeds.length };
-    habits.learn(settling.events);
+    habits.learn(settling.history.events);
     for (let open = waiting, count = 0; open.length > 0 && count < MOST_PROBES; count++) {
       const move = await this.tap({ kind: 'tap', target: 'rarest', pick: 0, text: 'a' }, uses);
       if (!move) break;
@@ -271,7 +276,7 @@ class Trial {
     const message = `It ${describeUnanswered(delivery)} within ${this.subject.timeoutMs / 1000} s.`;
     this.settling.fault = {
       kind: 'hang',
-      url: this.settling.faults.urlAt(lane),
+      url: this.settling.history.urlOf(lane),
       lane,
       seq: delivery.seq,
       message,

@@ -1,10 +1,15 @@
-import { prepare } from '../automation/actions.js';
-import { latestAnswer } from '../automation/answers.js';
+import {
+  isRefusal,
+  redeliveriesAfter,
+  startStep,
+  unlessRefused,
+  type StartedStep,
+} from '../automation/driver.js';
 import { BEGINNING, Observer, type Mark } from '../automation/observer.js';
 import { retry } from '../automation/retry.js';
 import { answerWith, placeOfThrow } from '../automation/thrown-place.js';
 import { laneOf, pathOf } from '../framework/paths.js';
-import { failureOf, StoryscopeError, type Failure, type Status } from '../protocol/errors.js';
+import { failureOf, StoryscopeError, type Failure } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { AddResult, Intent, Json, JsonObject } from '../protocol/values.js';
 import { describeMismatch } from '../reports/summary.js';
@@ -15,16 +20,6 @@ import { subjectOf, titleOf } from '../scenario-format/steps.js';
 import { realPaths } from './name-hints.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';
-
-/** These need no handler, so they are known at once even to a sender that does not wait. */
-const REFUSALS: Status[] = [
-  'INVALID_COMMAND',
-  'NO_MODULES_FOUND',
-  'UNKNOWN_HANDLER',
-  'INVALID_MOD',
-  'TYPE_MISMATCH',
-  'LIMIT_EXCEEDED',
-];
 
 function deadline(): () => boolean {
   const end = Date.now() + DEFAULT_TIMEOUT_MS;
@@ -57,7 +52,7 @@ export class StoryDriver {
 
   /** The line of a module's own code that a failure comes from, if it is known. */
   async placeOf(failure: Failure): Promise<string | undefined> {
-    if (REFUSALS.includes(failure.status)) return undefined;
+    if (isRefusal(failure)) return undefined;
     const events = await this.observe()
       .eventsSince(BEGINNING)
       .catch(() => []);
@@ -70,7 +65,7 @@ export class StoryDriver {
   }
 
   send(sender: string, name: string, intent: Intent, options?: AddOptions): Promise<void> {
-    const sent = this.unlessRefused(this.deliver(sender, name, intent, options));
+    const sent = unlessRefused(this.deliver(sender, name, intent, options), this.observe());
     return this.step(titleOfAdd('Send to', sender, name, intent), sent);
   }
 
@@ -117,43 +112,25 @@ export class StoryDriver {
 
   private async carryOut(step: Step): Promise<Json> {
     const observer = this.observe();
-    const act = await this.waitUntilPossible(step, observer);
-    this.beginAction();
-    const began = this.latestAction;
-    const answer = act();
-    if (step.wait === false) return this.unlessRefused(answer).then(() => null);
-    const { result = null } = await answer;
-    if (step.restart !== undefined) await awaitRedeliveries(observer, await began);
+    const { since, answered } = await this.start(step, observer);
+    this.latestAction = Promise.resolve({ ...BEGINNING, seq: since.seq });
+    if (step.wait === false) return unlessRefused(answered, observer).then(() => null);
+    const { result = null } = await answered;
+    if (step.restart !== undefined) await awaitRedeliveries(observer, since);
     return result;
   }
 
-  private async waitUntilPossible(step: Step, observer: Observer): Promise<() => Promise<{ result?: Json }>> {
-    const giveUp = deadline();
+  /** A step that cannot be done fails with the story's real paths. */
+  private async start(step: Step, observer: Observer): Promise<StartedStep> {
     const explained = async (message: string): Promise<string> =>
       [message, await realPaths(observer, subjectOf(step) ?? '')].filter(Boolean).join('\n');
-    const found: { act?: () => Promise<{ result?: Json }> } = {};
-    const missing = await retry(async () => {
-      const prepared = await prepare(step, observer, new Map()).catch(async (error: unknown) => {
-        if (error instanceof Error && failureOf(error).status === 'INVALID_STORY_ID')
-          error.message = await explained(error.message);
-        throw error;
-      });
-      if ('missing' in prepared) return prepared.missing;
-      found.act = () => prepared.act();
-      return null;
-    }, giveUp);
-    if (found.act) return found.act;
-    throw new Error(await explained(missing ? describeMismatch(missing) : ''));
-  }
-
-  private async unlessRefused(answer: Promise<unknown>): Promise<void> {
-    const refusal = answer.then(
-      () => undefined,
-      (error: unknown) => {
-        if (REFUSALS.includes(failureOf(error).status)) throw error;
-      },
-    );
-    await Promise.race([refusal, this.observe().mark()]);
+    const started = await startStep(step, observer, { giveUp: deadline() }).catch(async (error: unknown) => {
+      if (error instanceof Error && failureOf(error).status === 'INVALID_STORY_ID')
+        error.message = await explained(error.message);
+      throw error;
+    });
+    if ('missing' in started) throw new Error(await explained(describeMismatch(started.missing)));
+    return started;
   }
 }
 
@@ -162,18 +139,10 @@ function titleOfAdd(verb: string, sender: string, name: string, intent: Intent |
   return `${verb} ${laneOf([...pathOf(sender), String(name)])}: ${intent?.action ?? intent?.handler}`;
 }
 
-/** Waits for the answers to the intents that were delivered again, of those that had been answered before. */
+/** Unlike a scenario, a test does not fail here if an answer is an error. Its own matchers say that. */
 async function awaitRedeliveries(observer: Observer, { seq }: Mark): Promise<void> {
   await retry(async () => {
-    const events = await observer.eventsSince(BEGINNING);
-    const before = events.filter((event) => event.seq <= seq);
-    const awaited = events.some(
-      (event) =>
-        event.seq > seq &&
-        event.kind === 'redelivery' &&
-        latestAnswer(laneOf(event.path), before).result !== undefined &&
-        !events.some((later) => later.kind === 'result' && later.settles === event.seq),
-    );
-    return awaited || null;
+    const history = await observer.history();
+    return redeliveriesAfter(history, seq).some((event) => !history.resultOf(event)) || null;
   }, deadline());
 }

@@ -1,5 +1,5 @@
 // Runs scenarios, and works out what to rewrite in their files so that they expect what their modules now do.
-import { BEGINNING, Observer } from '../../automation/observer.js';
+import { Observer } from '../../automation/observer.js';
 import { append } from '../../common/collections.js';
 import { listOf, quote } from '../../common/text/words.js';
 import type { Call } from '../../protocol/methods/index.js';
@@ -38,9 +38,11 @@ export async function tryRevising(
   try {
     await run.advance();
     const { report } = run;
-    const events = report.state === 'failed' ? await new Observer(call, story).eventsSince(BEGINNING) : [];
+
     const since = Math.max(0, ...report.steps.map(({ seq }) => (seq ?? 0) - 1));
-    const faulted = findFault(events, since, spelledSteps(plan)) !== null;
+    const faulted =
+      report.state === 'failed' &&
+      findFault(await new Observer(call, story).history(), since, spelledSteps(plan)) !== null;
     return { report, votes: reviser.votes(report), faulted };
   } finally {
     await call('story.delete', { story }).catch(() => undefined);

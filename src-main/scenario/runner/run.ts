@@ -1,19 +1,19 @@
-import { findersOf, prepare } from '../../automation/actions.js';
+import { findersOf } from '../../automation/actions.js';
 import type { Answer } from '../../automation/answers.js';
 import { deadlineFor, type Deadline } from '../../automation/deadline.js';
+import { startStep, unlessRefused } from '../../automation/driver.js';
 import { BEGINNING, Observer } from '../../automation/observer.js';
 import { retry } from '../../automation/retry.js';
 import { answerWith, thrownAt } from '../../automation/thrown-place.js';
 import { Emitter } from '../../common/emitter.js';
-import { failureOf, type Failure, type Status } from '../../protocol/errors.js';
+import { failureOf, type Failure } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
-import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import { describeFailure } from '../../reports/summary.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from '../../scenario-format/definition.js';
 import { variablesOf, type Plan, type PlannedStep } from '../../scenario-format/plan.js';
-import { acts, expectationsOf, expectsFailure, subjectOf } from '../../scenario-format/steps.js';
+import { acts, expectationsOf, expectsFailure } from '../../scenario-format/steps.js';
 import { substitute } from '../../scenario-format/variables.js';
 import type { Variables } from '../../scenario-format/wildcards.js';
 import { noteFailure } from '../../trace/export-trace.js';
@@ -27,15 +27,6 @@ import {
   judgeRedeliveries,
   type ExpectedCrash,
 } from './unexpected-failures.js';
-
-/** The failures of an action that reached no module. */
-const REFUSALS: Status[] = [
-  'INVALID_COMMAND',
-  'NO_MODULES_FOUND',
-  'UNKNOWN_HANDLER',
-  'TYPE_MISMATCH',
-  'LIMIT_EXCEEDED',
-];
 
 /** A step whose values are not as expected, where nothing has crashed or failed. */
 export interface WrongStep extends Judgement {
@@ -151,7 +142,7 @@ export class ScenarioRun {
         (acts(planned.step) ? await this.act(planned, report, deadline) : null) ??
         (await this.meet(planned, deadline)) ??
         (this.next === this.plan.steps.length - 1 && !this.options.isPart
-          ? findCrash(await this.allEvents(), this.expectedCrashes)
+          ? findCrash(await this.observer.history(), this.expectedCrashes)
           : null);
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
@@ -181,39 +172,31 @@ export class ScenarioRun {
   ): Promise<Mismatch | null> {
     const variables = this.variablesFor(planned);
     const step = substitute(planned.step, variables);
-    const answer: Answer = {};
-    const missing = await retry(async () => {
-      const prepared = await prepare(step, this.observer, this.saved, findersOf(planned.step, variables));
-      if ('missing' in prepared) return prepared.missing;
-      this.last = {
-        step,
-        lane: prepared.lane ?? subjectOf(step) ?? '',
-        since: await this.observer.mark(),
-        answer,
-      };
-      report.seq = this.last.since.seq + 1;
-      if (!this.abandoned)
-        prepared.act().then(
-          (answered) => Object.assign(answer, answered),
-          (error: unknown) => {
-            answer.error = failureOf(error);
-          },
-        );
-      return null;
-    }, giveUp);
-    if (missing && (step.tap ?? step.type)?.optional) {
+    const started = await startStep(step, this.observer, {
+      giveUp,
+      isAbandoned: () => this.abandoned,
+      saved: this.saved,
+      finders: findersOf(planned.step, variables),
+    });
+    if ('missing' in started) {
+      if (!(step.tap ?? step.type)?.optional) return failureFrom([started.missing], await this.findFault());
       report.state = 'skipped';
-      report.note = `It was left out. ${missing.message}`;
+      report.note = `It was left out. ${started.missing.message}`;
       return null;
     }
-    if (missing) return failureFrom([missing], await this.findFault());
-    if (step.wait === false) {
-      // A refusal needs no handler, so it is answered before a call that was made after it.
-      await this.observer.mark();
-      return answer.error && REFUSALS.includes(answer.error.status)
-        ? this.unforeseen(answer.error, report)
-        : null;
-    }
+    const { lane, since, answered } = started;
+    const answer: Answer = {};
+    this.last = { step, lane, since, answer };
+    report.seq = since.seq + 1;
+    answered.then(
+      (came) => Object.assign(answer, came),
+      (error: unknown) => Object.assign(answer, { error: failureOf(error) }),
+    );
+    if (step.wait === false)
+      return unlessRefused(answered, this.observer).then(
+        () => null,
+        (error: unknown) => this.unforeseen(failureOf(error), report),
+      );
 
     const unanswered = {
       message: 'The handler did not answer in time. If it answers only later, give the step "wait: false".',
@@ -232,17 +215,13 @@ export class ScenarioRun {
     const seen: { verdict: Mismatch | 'awaited' | null } = { verdict: null };
     await retry(async () => {
       seen.verdict = judgeRedeliveries(
-        await this.allEvents(),
+        await this.observer.history(),
         this.last.since.seq,
         this.steps.slice(this.next),
       );
       return seen.verdict === 'awaited' ? true : null;
     }, giveUp);
     return seen.verdict === 'awaited' ? null : seen.verdict;
-  }
-
-  private allEvents(): Promise<StoryEvent[]> {
-    return this.observer.eventsSince(BEGINNING);
   }
 
   private variablesFor({ scopes }: PlannedStep): Variables {
@@ -254,7 +233,7 @@ export class ScenarioRun {
   }
 
   private async findFault(): Promise<Mismatch | null> {
-    return findFault(await this.allEvents(), this.last.since.seq, this.steps);
+    return findFault(await this.observer.history(), this.last.since.seq, this.steps);
   }
 
   /** The failure of the latest action, unless it is expected. */

@@ -1,9 +1,11 @@
 // Failures that reach no sender, so that no step's own answer shows them.
-import { latestAnswer } from '../../automation/answers.js';
+import { redeliveriesAfter } from '../../automation/driver.js';
+import type { ListedFault } from '../../automation/faults.js';
+import type { StoryHistory } from '../../automation/history.js';
 import { matches } from '../../automation/match.js';
 import { thrownAt } from '../../automation/thrown-place.js';
 import { laneOf } from '../../framework/paths.js';
-import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { Delivery } from '../../framework/state/launches.js';
 import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { expectationsOf, subjectOf } from '../../scenario-format/steps.js';
@@ -29,44 +31,41 @@ function failingLanes(steps: Step[]): { has(lane: string): boolean } {
   return { has: (lane) => lanes.has(lane) || patterns.some((pattern) => matches(pattern, lane)) };
 }
 
+/** Whether a redelivered intent's instance was then stopped, as a parent that starts again may do to its child. */
+function wasStopped(history: StoryHistory, { seq, path }: Delivery): boolean {
+  const ending = history
+    .since(seq)
+    .filter((event) => event.kind === 'instance')
+    .find((event) => event.reason && laneOf(event.path) === laneOf(path));
+  return ending !== undefined && ending.reason !== 'failed' && ending.reason !== 'exited';
+}
+
 /**
  * How the intents went that a restart or resume delivered again after `since`: a failure that the steps
- * do not expect, or else whether any is `awaited`. Only those count that had succeeded the time before.
+ * do not expect, or else whether any is `awaited`.
  */
 export function judgeRedeliveries(
-  events: StoryEvent[],
+  history: StoryHistory,
   since: number,
   steps: Step[],
 ): Mismatch | 'awaited' | null {
-  const before = events.filter(({ seq }) => seq <= since);
   const expected = failingLanes(steps);
-  let awaited = false;
-  for (const event of events) {
-    if (event.seq <= since || event.kind !== 'redelivery') continue;
-    const lane = laneOf(event.path);
-    if (expected.has(lane) || latestAnswer(lane, before).result === undefined) continue;
-    const answer = events.find((later) => later.kind === 'result' && later.settles === event.seq);
-    awaited ||= !answer;
-    // A parent that starts again may replace or remove its child before that has answered.
-    const ending = events.find(
-      (later) =>
-        later.seq > event.seq && later.kind === 'instance' && laneOf(later.path) === lane && later.reason,
-    );
-    const wasStopped =
-      ending?.kind === 'instance' && ending.reason !== 'failed' && ending.reason !== 'exited';
-    if (answer?.kind !== 'result' || !answer.error || wasStopped) continue;
-    const { status, message } = answer.error;
+  const redeliveries = redeliveriesAfter(history, since).filter(({ path }) => !expected.has(laneOf(path)));
+  for (const redelivery of redeliveries) {
+    const result = history.resultOf(redelivery);
+    if (!result?.error || wasStopped(history, redelivery)) continue;
+    const { status, message } = result.error;
     return {
-      message: `${lane} failed with ${status} when it got its intent again: ${message}${thrownAt(answer)}`,
+      message: `${laneOf(result.path)} failed with ${status} when it got its intent again: ${message}${thrownAt(result)}`,
       expected: 'OK',
       actual: status,
-      seq: event.seq,
+      seq: redelivery.seq,
     };
   }
-  return awaited ? 'awaited' : null;
+  return redeliveries.some((redelivery) => !history.resultOf(redelivery)) ? 'awaited' : null;
 }
 
-/** A step saw this lane crashed, or its intent failed by a crash, once the story had reached `seq`. */
+/** A step or a module saw that this lane had crashed, once the story had reached `seq`. */
 export interface ExpectedCrash {
   lane: string;
   seq: number;
@@ -78,71 +77,55 @@ export function expectsCrash({ fails, state }: Expectation): boolean {
   return state === 'failed' || CRASH_STATUSES.includes(fails ?? '');
 }
 
-/** The numbers of the crashes that a step expected, or that a module was told of and could deal with. */
-function heededCrashes(events: StoryEvent[], expected: ExpectedCrash[]): Set<number | undefined> {
-  const heeded = new Set<number | undefined>();
-  const sentByModules = new Set<number>();
-  /** For each lane, its crash, until a new intent begins another life. */
-  const crashes = new Map<string, number>();
-  for (const event of events) {
-    const lane = 'path' in event ? laneOf(event.path) : '';
-    if (event.kind === 'intent') {
-      crashes.delete(lane);
-      if (event.from.length > 0) sentByModules.add(event.seq);
-    } else if (event.kind === 'instance' && event.state === 'failed') {
-      // A resume gives it the same intent again, and so the same crash.
-      if (crashes.has(lane) && heeded.has(crashes.get(lane))) heeded.add(event.seq);
-      if (!event.byConsole) crashes.set(lane, event.seq);
-    } else if (event.kind === 'result' && event.error && sentByModules.has(event.settles))
-      heeded.add(crashes.get(lane));
-    for (const step of expected) if (step.seq === event.seq) heeded.add(crashes.get(step.lane));
-  }
-  return heeded;
+const isCrash = ({ event, excuse }: ListedFault): boolean =>
+  event.kind === 'instance' && event.state === 'failed' && excuse !== 'console';
+
+/** Whether it is the failure of an intent that a module sent, so that the module was told and could deal with it. */
+function reachedParent(history: StoryHistory, { event }: ListedFault): boolean {
+  const delivery = event.kind === 'result' && event.error ? history.deliveryOf(event) : undefined;
+  return delivery?.kind === 'intent' && delivery.from.length > 0;
 }
 
-/** A crash that the steps neither caused nor expect, and that no module was told of. */
-export function findCrash(events: StoryEvent[], expected: ExpectedCrash[]): Mismatch | null {
-  const heeded = heededCrashes(events, expected);
-  for (const event of events) {
-    if (event.kind !== 'instance' || event.state !== 'failed' || event.byConsole || heeded.has(event.seq))
-      continue;
-    return {
-      message:
-        `${laneOf(event.path)} crashed, and no step expects "state: failed" of it. ${event.error?.message ?? ''}`.trim() +
-        thrownAt(event),
-      expected: 'running',
-      actual: 'failed',
-      seq: event.seq,
-    };
-  }
-  return null;
+/** The first crash that the steps neither caused nor expect, and that no module was told of. */
+export function findCrash(history: StoryHistory, expected: ExpectedCrash[]): Mismatch | null {
+  const crashes = history.faults.filter(isCrash);
+  const noticed = [...expected, ...history.faults.filter((fault) => reachedParent(history, fault))];
+  // A resume gives an instance the same intent again, and so the same crash. After a new intent, a crash is news.
+  const covers = ({ lane, seq }: ExpectedCrash, crash: ListedFault): boolean => {
+    const seen = crashes.filter((one) => one.lane === lane && one.seq <= seq).at(-1);
+    if (lane !== crash.lane || !seen || seen.seq > crash.seq) return false;
+    const until = Math.max(seq, crash.seq);
+    return !history
+      .since(seen.seq)
+      .some((event) => event.seq <= until && event.kind === 'intent' && laneOf(event.path) === lane);
+  };
+  const crash = crashes.find((one) => !noticed.some((notice) => covers(notice, one)));
+  if (!crash) return null;
+  const { lane, error, event, seq } = crash;
+  const message =
+    `${lane} crashed, and no step expects "state: failed" of it. ${error?.message ?? ''}`.trim();
+  return { message: message + thrownAt(event), expected: 'running', actual: 'failed', seq };
 }
 
-function describeFault(event: StoryEvent, isRecent: boolean): string | undefined {
-  if (event.kind === 'instance' && event.state === 'failed' && !event.byConsole)
-    return `crashed: ${event.error?.message ?? ''}`;
-  // An instance that ends with work unanswered has an event of its own, which says whether that was a crash.
-  if (event.kind === 'result' && event.error && event.error.status !== 'MODULE_EXITED')
-    return `failed with ${event.error.status}: ${event.error.message}`;
-  if (isRecent && (event.kind === 'rejected' || event.kind === 'threw' || event.kind === 'link-refused'))
-    return `failed with ${event.error.status}: ${event.error.message}`;
-  return undefined;
+/** A refusal, which a module may well have dealt with, counts only if it is recent. */
+function mayExplainMismatch(fault: ListedFault, isRecent: boolean): boolean {
+  const { event, excuse } = fault;
+  if (event.kind === 'instance') return isCrash(fault);
+  return event.kind === 'result' ? excuse !== 'interrupted' : isRecent;
 }
 
-/**
- * The first crash or error that no step expects: the likely cause of a wrong value that follows it.
- * A refusal, which a module may well have dealt with, counts only if it came after `since`.
- */
-export function findFault(events: StoryEvent[], since: number, steps: Step[]): Mismatch | null {
+/** The first crash or error that no step expects: the likely cause of a wrong value that follows it. */
+export function findFault(history: StoryHistory, since: number, steps: Step[]): Mismatch | null {
   const expected = failingLanes(steps);
-  for (const event of events) {
-    const words = describeFault(event, event.seq > since);
-    if (words === undefined || !('path' in event)) continue;
+  for (const fault of history.faults) {
+    const { event, error } = fault;
+    const isRecent = event.seq > since;
+    if (!error || !('path' in event) || !mayExplainMismatch(fault, isRecent)) continue;
     // A failure that a parent passes on is expected of the parent.
     if (event.path.some((_, depth) => expected.has(laneOf(event.path.slice(0, depth + 1))))) continue;
-    const when = event.seq > since ? '' : 'In an earlier step, ';
+    const what = event.kind === 'instance' ? 'crashed' : `failed with ${error.status}`;
     return {
-      message: `${when}${laneOf(event.path)} ${words}${thrownAt(event)}`,
+      message: `${isRecent ? '' : 'In an earlier step, '}${laneOf(event.path)} ${what}: ${error.message}${thrownAt(event)}`,
       seq: event.kind === 'result' ? event.settles : event.seq,
     };
   }
