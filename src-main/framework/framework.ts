@@ -1,4 +1,5 @@
 import { Emitter } from '../common/emitter.js';
+import { firstFreeName } from '../common/text/names.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote, truncate } from '../common/text/words.js';
 import { StoryscopeError } from '../protocol/errors.js';
@@ -96,9 +97,11 @@ export class Framework {
 
   /** `name`, with a number after it if a story has that already. */
   freeName(name: string): string {
-    let free = name;
-    for (let number = 2; this.byId.has(free); number++) free = `${name} ${number}`;
-    return free;
+    return firstFreeName(
+      (suffix) => name + suffix,
+      ' ',
+      (id) => this.byId.has(id),
+    );
   }
 
   /** Keeps the events of a story that ran elsewhere, read-only. */

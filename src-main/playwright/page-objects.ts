@@ -1,5 +1,6 @@
 // Page objects for the console. They go by roles and labels, as a person with a screen reader would.
 import { expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
+import { escapeRegExp } from '../common/text/regexp.js';
 import { quote } from '../common/text/words.js';
 import type { IntentInput } from '../sdk/api/inputs.js';
 import { inStep } from './test-steps.js';
@@ -20,7 +21,7 @@ async function runCommand(page: Page, name: string): Promise<void> {
 }
 
 function startingWith(text: string): RegExp {
-  return new RegExp(`^${text.replace(/[.*+?^${}()|[\]\\/]/g, '\\$&')}`);
+  return new RegExp(`^${escapeRegExp(text)}`);
 }
 
 export class TimelinePanel {

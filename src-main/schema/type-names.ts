@@ -1,3 +1,4 @@
+import { takeName } from '../common/text/names.js';
 import { typeIdentifier } from './typescript-text.js';
 
 /** Gives out TypeScript names, each once. */
@@ -27,10 +28,7 @@ export class TypeNames {
   }
 
   free(wanted: string): string {
-    let name = wanted;
-    for (let count = 2; this.taken.has(name); count++) name = `${wanted}_${count}`;
-    this.taken.add(name);
-    return name;
+    return takeName(wanted, this.taken, '_');
   }
 }
 

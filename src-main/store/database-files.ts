@@ -1,4 +1,5 @@
 import { copyFileSync, existsSync, renameSync, rmSync, type Stats } from 'node:fs';
+import { firstFreeName } from '../common/text/names.js';
 import { isSameFile, statOf } from './file-identity.js';
 import { CHECKPOINT_PAGES, PAGE_BYTES } from './open-database.js';
 import { wasCutShort } from './write-ahead-log.js';
@@ -56,9 +57,7 @@ export class DatabaseFiles {
   /** A name beside the database that no file has, such as `stories.found-20260102T030405.db`. */
   nameBeside(label: string): string {
     const stem = `${this.file.replace(/\.db$/, '')}.${label}-${new Date().toISOString().replace(/[-:]|\..*/g, '')}`;
-    let name = `${stem}.db`;
-    for (let number = 2; existsSync(name); number++) name = `${stem}-${number}.db`;
-    return name;
+    return firstFreeName((suffix) => `${stem}${suffix}.db`, '-', existsSync);
   }
 
   /** Keeps, under another name, a database that somebody else has put at our path. Returns that name. */

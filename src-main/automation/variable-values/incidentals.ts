@@ -173,7 +173,10 @@ export class Incidentals {
     if (a === b || (this.a.hasPid(a) && this.b.hasPid(b)) || (IS_ADDRESS.test(a) && IS_ADDRESS.test(b)))
       return true;
     if (this.times.has(`${a} ${b}`)) return true;
-    if (areSameTime(a, clockA, b, clockB)) return this.times.add(`${a} ${b}`).size > 0;
+    if (areSameTime(a, clockA, b, clockB)) {
+      this.times.add(`${a} ${b}`);
+      return true;
+    }
     // By chance, one of two random ids may look less so.
     return (this.a.isId(a) || this.b.isId(b)) && areAlike(a, b) && this.areSameId(a, b);
   }

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../../common/text/regexp.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { isObject } from '../../protocol/values.js';
 import { ANY, escapeReferences } from '../../scenario-format/variables.js';
@@ -9,8 +10,6 @@ const IS_ID = new RegExp(`^(?:${UUID}|${ENTITY})$`);
 const IS_ADDRESS = new RegExp(`^(?:${ADDRESS})$`);
 /** A time on the minute was chosen, unless the clock said so too. */
 const HAS_SECONDS = /\d:\d\d:(?!00(?:\.0+)?(?![.\d]))\d\d/;
-
-const literally = (text: string): string => text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
 
 /** The usual ways to write a day, other than in ISO's form. */
 function spellingsOf(time: number): string[] {
@@ -41,9 +40,9 @@ export class Volatility {
     this.period = [events[0]?.time ?? 0, events.at(-1)?.time ?? 0];
     const days = this.period.flatMap(spellingsOf).sort((a, b) => b.length - a.length);
     this.spelled = new Set([workspace, ...days]);
-    const dates = [TIME_PATTERN, ...new Set(days.map(literally))].join('|');
+    const dates = [TIME_PATTERN, ...new Set(days.map(escapeRegExp))].join('|');
     this.candidates = new RegExp(
-      String.raw`${literally(workspace)}|${UUID}|${ENTITY}|${ADDRESS}|(?<!\d)(?:${dates})(?!\d)|(?<![\d.])\d{3,}(?:\.\d+)?`,
+      String.raw`${escapeRegExp(workspace)}|${UUID}|${ENTITY}|${ADDRESS}|(?<!\d)(?:${dates})(?!\d)|(?<![\d.])\d{3,}(?:\.\d+)?`,
       'g',
     );
   }

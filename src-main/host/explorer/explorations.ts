@@ -162,7 +162,12 @@ export class Explorations {
     if (obstacle !== null) return engine.emptyCoverage(url, name, obstacle);
     const explorer = new engine.ModuleExplorer(subject, {
       advanced,
-      claim: (...cause) => claimed.size < claimed.add(cause.join(' ')).size,
+      claim: (...cause) => {
+        const key = cause.join(' ');
+        const isNew = !claimed.has(key);
+        claimed.add(key);
+        return isNew;
+      },
       release: (...cause) => void claimed.delete(cause.join(' ')),
       found: (account) => {
         report.findings.push(saveFinding(workspace, account, engine.scenarioOf(subject, account)));

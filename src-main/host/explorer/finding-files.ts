@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
+import { firstFreeName, slugOf } from '../../common/text/names.js';
 import { quote, startOf } from '../../common/text/words.js';
 import type { Account } from '../../explorer/finding-scenario.js';
 import { StoryscopeError } from '../../protocol/errors.js';
@@ -14,7 +15,7 @@ import { entryOf } from '../scenarios/scenario-list.js';
 export function saveFinding(workspace: Workspace, account: Account, text: string): Finding {
   const { url, kind, message, cause, frame = null, played, intermittent } = account;
   const module = workspace.index.nameOf(url);
-  const stem = startOf(module.replace(/[^\p{L}\p{N}]+/gu, '-'), 60);
+  const stem = startOf(slugOf(module), 60);
   const scenario = `${RESULTS_FOLDER}/${stem}-${kind}-${hashOf(`${url} ${cause}`).slice(0, 6)}.scenario.yaml`;
   writeText(`${workspace.root}/${scenario}`, text);
   workspace.refresh([`${workspace.root}/${scenario}`]);
@@ -37,9 +38,11 @@ function changeFinding(workspace: Workspace, file: string, change: (path: string
 export function keepFinding(workspace: Workspace, file: string): string {
   requireFinding(workspace, file);
   const name = posix.basename(file);
-  let kept = `${workspace.root}/scenarios/${name}`;
-  for (let number = 2; existsSync(kept); number++)
-    kept = `${workspace.root}/scenarios/${name.replace(/(?=\.scenario\.ya?ml$)/i, `-${number}`)}`;
+  const kept = firstFreeName(
+    (suffix) => `${workspace.root}/scenarios/${name.replace(/(?=\.scenario\.ya?ml$)/i, suffix)}`,
+    '-',
+    existsSync,
+  );
   if (workspace.catalog.ignores(kept))
     throw new StoryscopeError(
       'FILE_ERROR',

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { slugOf } from '../../common/text/names.js';
 import { quote, startOf } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
@@ -20,11 +21,7 @@ import type { HandlersOf } from '../services.js';
 import { editable } from './files.js';
 
 function newScenarioFile(workspace: Workspace, name: string, given?: string): { path: string; file: string } {
-  const words = name
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, '-')
-    .replace(/^-|-$/g, '');
-  const slug = startOf(words, 60) || 'untitled';
+  const slug = startOf(slugOf(name.toLowerCase()), 60) || 'untitled';
   const { path, kind, name: file } = editable(workspace, given ?? `scenarios/${slug}.scenario.yaml`);
   if (kind !== 'scenario')
     throw new StoryscopeError('INVALID_COMMAND', "A scenario's file name ends in .scenario.yaml.");

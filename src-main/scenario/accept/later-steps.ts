@@ -1,5 +1,6 @@
 // What a revision of one step means for those after it.
 import { matches } from '../../automation/match.js';
+import { escapeRegExp } from '../../common/text/regexp.js';
 import { isObject } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
@@ -16,7 +17,7 @@ function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown 
 }
 
 const standingAlone = (text: string): RegExp =>
-  new RegExp(`(?<![\\p{L}\\p{N}$])${text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')}(?![\\p{L}\\p{N}])`, 'gu');
+  new RegExp(`(?<![\\p{L}\\p{N}$])${escapeRegExp(text)}(?![\\p{L}\\p{N}])`, 'gu');
 
 /** Whether the steps send a generated value back, or name an instance by it, so that a variable like it would serve. */
 export function needs(steps: Step[], value: string | number): boolean {

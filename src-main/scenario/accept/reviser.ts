@@ -3,6 +3,7 @@ import { BEGINNING } from '../../automation/observer.js';
 import { Volatility } from '../../automation/variable-values/volatility.js';
 import { controlsOf, viewLines } from '../../automation/view-lines.js';
 import { sameJson } from '../../common/json/same-json.js';
+import { takeName } from '../../common/text/names.js';
 import { laneOf, pathOf } from '../../framework/paths.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
@@ -19,7 +20,6 @@ import { savedBy } from '../../scenario-format/variable-checks.js';
 import { ANY, referencesIn, savingAs } from '../../scenario-format/variables.js';
 import { expectedText } from '../../scenario-format/wildcards.js';
 import { isAcceptable } from '../expectations/failures.js';
-import { freeName } from '../recorder/generated-values.js';
 import type { WrongStep } from '../runner/run.js';
 import { needs, withLabel, withVariable } from './later-steps.js';
 import { isRelabelled } from './relabelling.js';
@@ -90,7 +90,7 @@ export class Reviser {
       },
       wildcardFor: (old) => {
         if (!needs(later, old)) return ANY;
-        const name = freeName('id', taken);
+        const name = takeName('id', taken);
         later = later.map((step) => withVariable(step, old, name));
         return savingAs(name);
       },

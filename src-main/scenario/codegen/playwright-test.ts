@@ -1,4 +1,5 @@
 // Writes recorded steps as a Playwright test.
+import { takeName } from '../../common/text/names.js';
 import { pathOf } from '../../framework/paths.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { expectationsOf, instanceVerbOf, isAnswered, subjectOf } from '../../scenario-format/steps.js';
@@ -126,10 +127,7 @@ class TestWriter {
   private freeName(words: string): string {
     const joined = words.replace(/[^A-Za-z\d]+(.?)/g, (_, next: string) => next.toUpperCase());
     const stem = isIdentifier(joined) ? joined : `instance${joined.replace(/\W/g, '')}`;
-    let name = stem;
-    for (let count = 2; this.taken.has(name); count++) name = `${stem}${count}`;
-    this.taken.add(name);
-    return name;
+    return takeName(stem, this.taken);
   }
 
   private value(written: unknown): unknown {

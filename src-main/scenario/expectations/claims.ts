@@ -1,6 +1,7 @@
 import type { AsymmetricMatcher, TextPattern } from '../../automation/match.js';
 import { readLine, type ViewLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
+import { escapeRegExp } from '../../common/text/regexp.js';
 import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Json } from '../../protocol/values.js';
@@ -37,7 +38,7 @@ export interface Claim
 /** A variable stands for its text, letter for letter. A pattern that backtracks for ever fails its step, not the host. */
 function patternOf(written: string, variables: Variables): AsymmetricMatcher {
   const source = written.replace(REFERENCE, (_, name: string | undefined) =>
-    (name === undefined ? '${' : spell(variables.get(name))).replace(/[$()*+./?[\\\]^{|}]/g, '\\$&'),
+    escapeRegExp(name === undefined ? '${' : spell(variables.get(name))),
   );
   const pattern = new RegExp(source, 'u');
   const cost = costOf(source);

@@ -1,5 +1,6 @@
 // Makes recorded steps replay although ids and times differ: a wildcard where one comes, a variable where it is sent back.
 import type { Volatility } from '../../automation/variable-values/volatility.js';
+import { takeName } from '../../common/text/names.js';
 import { quote } from '../../common/text/words.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
@@ -19,13 +20,6 @@ const FINDS = new Set([
   'restart',
   'crash',
 ]);
-
-export function freeName(wanted: string, taken: Set<string>): string {
-  let name = wanted;
-  for (let count = 2; taken.has(name); count++) name = `${wanted}${count}`;
-  taken.add(name);
-  return name;
-}
 
 export interface Origins {
   volatility: Volatility;
@@ -107,7 +101,7 @@ export class GeneratedValues {
       if (name !== undefined) return isId || key === 'instance' ? this.use(name) : ANY;
       if (fresh.has(part) || !maySave) return ANY;
       const plainName = isId ? 'id' : 'value';
-      const saves = freeName(/^(?:id|[a-z]\w*(?:Id|At|_id|_at))$/.test(key) ? key : plainName, taken);
+      const saves = takeName(/^(?:id|[a-z]\w*(?:Id|At|_id|_at))$/.test(key) ? key : plainName, taken);
       fresh.set(part, saves);
       return savingAs(saves);
     };

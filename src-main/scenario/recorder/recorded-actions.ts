@@ -1,12 +1,13 @@
 import { nameControl, type Naming } from '../../automation/name-control.js';
 import { controlsOf } from '../../automation/view-lines.js';
 import { getAt, parsePointer } from '../../common/json/json-pointer.js';
+import { takeName } from '../../common/text/names.js';
 import { laneOf } from '../../framework/paths.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Entity, LinkContent, View } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
-import { freeName, type Origins } from './generated-values.js';
+import { type Origins } from './generated-values.js';
 
 /** Follows a story's events, and turns those that a person caused into steps. */
 export class ActionReader {
@@ -164,7 +165,7 @@ export class ActionReader {
     const entity = this.entities.get(reference);
     if (!entity) return escapeReferences(reference);
     if (!this.variables.has(reference)) {
-      const name = freeName(`entity${reference.slice(reference.lastIndexOf('.') + 1)}`, this.origins.taken);
+      const name = takeName(`entity${reference.slice(reference.lastIndexOf('.') + 1)}`, this.origins.taken);
       this.variables.set(reference, name);
       steps.push({
         entity: {

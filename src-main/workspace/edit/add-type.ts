@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
 import { applyEdits, modify } from 'jsonc-parser';
+import { firstFreeName } from '../../common/text/names.js';
 import { startOf } from '../../common/text/words.js';
 import { styleOf } from '../../diagnostics/json-edits.js';
 import { packageRoot } from '../../manifest/naming.js';
@@ -40,8 +41,7 @@ export function addType(workspace: Workspace, name: string, schema: JsonObject):
       60,
     ) || 'type';
   const pathOf = (suffix: string): string => `${packageRoot(list)}/schemas/${stem}${suffix}.schema.json`;
-  let path = pathOf('');
-  for (let number = 2; existsSync(path); number++) path = pathOf(`-${number}`);
+  const path = firstFreeName(pathOf, '-', existsSync);
   writeText(pathInWorkspace(root, path), `${JSON.stringify(schema, null, 2)}\n`);
 
   const { indent, eol } = styleOf(text);

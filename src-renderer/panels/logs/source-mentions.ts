@@ -1,4 +1,5 @@
 import { SOURCE_ENDING } from '@common/source-names';
+import { escapeRegExp } from '@common/text/regexp';
 
 export interface Mention {
   start: number;
@@ -12,12 +13,11 @@ export interface Mention {
 }
 
 const LONGEST_SEARCHED = 2000;
-const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** Finds `file:line`, and Python's `"file", line 3`, where the file can be a source in the workspace. */
 export function mentionFinder(root: string): (text: string) => Mention[] {
   const roots = [...new Set([root, encodeURI(root)])]
-    .map((form) => literally(form).replaceAll('/', '[\\\\/]'))
+    .map((form) => escapeRegExp(form).replaceAll('/', '[\\\\/]'))
     .join('|');
   // Only the root is known to be a path, so only below it may a name have spaces or brackets.
   const whole = String.raw`(?:file:///?)?(?:${roots})[\\/][^:"]{1,300}?`;

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { ExpectedText } from '@protocol';
 import { computed, ref, watch } from 'vue';
+import { escapeRegExp } from '@common/text/regexp';
 import { useStories } from '../../state/stories-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import SuggestField from '../../ui/SuggestField.vue';
@@ -30,9 +31,7 @@ const how = ref<ExpectedText['how']>(props.line === undefined ? 'text' : 'line')
 const text = ref(props.line ?? '');
 
 const startFor = (way: ExpectedText['how']): string =>
-  way === 'pattern' && props.line
-    ? `^${props.line.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`
-    : (props.line ?? '');
+  way === 'pattern' && props.line ? `^${escapeRegExp(props.line)}$` : (props.line ?? '');
 watch(how, (way, before) => {
   if (text.value === startFor(before)) text.value = startFor(way);
 });

@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { BEGINNING, Observer } from '../../../automation/observer.js';
 import { sideBySide } from '../../../common/collections.js';
+import { slugOf } from '../../../common/text/names.js';
 import { endOf } from '../../../common/text/words.js';
 import type { Host } from '../../../host/host.js';
 import { illustrate } from '../../../reports/illustrate.js';
@@ -43,10 +44,7 @@ export async function runSuite(
   let finished = 0;
 
   await sideBySide(planned, options.workers, async ({ file, plan }, index) => {
-    const stem = file
-      .replace(/\.scenario\.ya?ml$/i, '')
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-/, '');
+    const stem = slugOf(file.replace(/\.scenario\.ya?ml$/i, ''));
     const story = framework.freeName(`${endOf(stem, 100)}-${index + 1}`);
     const run = new ScenarioRun(asShown(plan, file), {
       call,
