@@ -9,7 +9,7 @@ import { readConsoleFile } from './console-files.js';
 import { CORKED_BYTES, corking } from './corking.js';
 import { whyForeign } from './origin.js';
 import { monitor } from './responsiveness.js';
-import type { Session, Transport } from './session.js';
+import type { Session, SessionTransport } from './session.js';
 
 export const DEFAULT_PORT = 7421;
 /** An address, never `localhost`: that may resolve to ::1, where nothing listens. */
@@ -36,7 +36,7 @@ export class BusServer {
   constructor(
     consoleFolder: string,
     private readonly pages: PageHosts,
-    private readonly openSession: (transport: Transport) => Session,
+    private readonly openSession: (transport: SessionTransport) => Session,
   ) {
     this.http = createServer((request, response) =>
       pages.claims(request)

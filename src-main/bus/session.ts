@@ -13,7 +13,7 @@ import { guardFrames } from './frame-guard.js';
 import type { Caller, Grant, Tokens } from './tokens.js';
 
 /** Whatever carries a session's frames: a WebSocket, or the window's IPC. */
-export interface Transport {
+export interface SessionTransport {
   send(frame: string): void;
   close(): void;
   flow?: Flow;
@@ -56,7 +56,7 @@ export class Session {
 
   constructor(
     private readonly bus: Bus,
-    private readonly transport: Transport,
+    private readonly transport: SessionTransport,
   ) {
     this.closed = new Promise((resolve) => {
       this.markClosed = resolve;

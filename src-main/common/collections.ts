@@ -16,7 +16,7 @@ export function toList<T>(value: T | T[]): T[] {
 }
 
 /** Works through the items with a few in hand at a time. */
-export async function sideBySide<T>(
+export async function forEachConcurrently<T>(
   items: T[],
   workers: number,
   work: (item: T, index: number) => Promise<void>,

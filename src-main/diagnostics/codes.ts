@@ -86,7 +86,7 @@ export const CODES = {
   ),
   'invalid-include': error(
     'A scenario includes a file that is missing or has errors, or that includes it in turn.',
-    'Give the path from the including file, and mend what is named.',
+    'Give the path from the including file, and fix what is named.',
   ),
   'unknown-variable': error(
     'A scenario uses a variable that is not defined by then.',
@@ -155,7 +155,7 @@ export const CODES = {
   ),
   'template-not-applied': warning(
     "The package's template has errors, so it is not applied.",
-    'Mend the template.',
+    'Fix the template.',
   ),
   'unknown-module': warning(
     'A setting or scenario names no single module of the workspace.',
@@ -193,7 +193,7 @@ export const CODES = {
     'The file declares a contract, the form that came before intents.',
     'Declare an action to make it a module.',
   ),
-  'more-problems': info('The file has more problems than are listed.', 'Mend those listed to see the rest.'),
+  'more-problems': info('The file has more problems than are listed.', 'Fix those listed to see the rest.'),
 } satisfies Record<string, CodeDefinition>;
 
 export type Code = keyof typeof CODES;

@@ -1,12 +1,12 @@
 import type { Diagnostic, Fix, TextEdit } from '../protocol/schemas/modules.js';
 import { CODES, type Code } from './codes.js';
-import { LineMap, START, type Span } from './source.js';
+import { LineMap, START, type TextSpan } from './source.js';
 
 /** More than anyone reads, and it bounds the work that a hostile file can cause. */
 const MAX_FINDINGS = 200;
 
 /** Collects one file's diagnostics. */
-export class Findings {
+export class DiagnosticList {
   private readonly found: Diagnostic[] = [];
   private lines: LineMap | undefined;
   private dropped = false;
@@ -27,7 +27,7 @@ export class Findings {
   }
 
   /** `describe` runs only while there is room, since finding a place and a fix can be slow. */
-  add(code: Code, describe: () => { span: Span; message: string; fixes?: (Fix | undefined)[] }): void {
+  add(code: Code, describe: () => { span: TextSpan; message: string; fixes?: (Fix | undefined)[] }): void {
     const severity = this.fatal.includes(code) ? 'error' : CODES[code].severity;
     const firstError = severity === 'error' && this.errorCount++ === 0;
     if (this.found.length >= MAX_FINDINGS && !firstError) {
@@ -68,7 +68,7 @@ export function diagnosticAtStart(code: Code, message: string): Diagnostic {
   return { severity, code, message, ...new LineMap('').range(START), remedy, fixes: [] };
 }
 
-export function replacing({ offset, length }: Span, text: string): TextEdit {
+export function replacing({ offset, length }: TextSpan, text: string): TextEdit {
   return { offset, length, text };
 }
 

@@ -1,7 +1,7 @@
 import type { Diagnostic, TextEdit } from '../protocol/schemas/modules.js';
 import { applyTextEdits } from './json-edits.js';
 
-/** Mending syntax uncovers the next layer of problems; no real file has this many layers. */
+/** Fixing syntax uncovers the next layer of problems; no real file has this many layers. */
 const MOST_ROUNDS = 100;
 
 /** Applies every safe fix, and those that they uncover. Returns the text and the titles of the fixes. */

@@ -1,9 +1,9 @@
 import { getNodeValue, parseTree, type Node, type ParseError } from 'jsonc-parser';
 import { MAX_NESTING } from '../protocol/limits.js';
-import type { Findings } from './diagnostic-list.js';
+import type { DiagnosticList } from './diagnostic-list.js';
 import { scanForSlips } from './json-scan.js';
 import { reportDuplicateKeys, reportParseErrors } from './json-syntax.js';
-import { skeleton, START, type Path, type SourceDocument, type Span } from './source.js';
+import { skeleton, START, type Path, type SourceDocument, type TextSpan } from './source.js';
 
 /** JSON as people write it. Positions are worked out only when a diagnostic needs one. */
 export class JsonDocument implements SourceDocument {
@@ -14,7 +14,7 @@ export class JsonDocument implements SourceDocument {
 
   constructor(
     readonly text: string,
-    findings: Findings,
+    findings: DiagnosticList,
   ) {
     this.value = parsePlain(text);
     if (this.value !== undefined) return;
@@ -36,7 +36,7 @@ export class JsonDocument implements SourceDocument {
     return complete ? node : undefined;
   }
 
-  span(path: Path, part: 'key' | 'value'): Span {
+  span(path: Path, part: 'key' | 'value'): TextSpan {
     const { node, complete } = this.walk(path);
     if (!node) return START;
     const key = node.parent?.type === 'property' ? node.parent.children?.[0] : undefined;

@@ -1,7 +1,7 @@
 import { plural } from '../common/text/words.js';
 import { MAX_NESTING } from '../protocol/limits.js';
-import { inserting, offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
-import type { Span } from './source.js';
+import { inserting, offeredFix, replacing, sureFix, type DiagnosticList } from './diagnostic-list.js';
+import type { TextSpan } from './source.js';
 
 const TOKEN = new RegExp(
   [
@@ -32,15 +32,15 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
  * The result has the same length, so a parser's offsets into it hold for the original.
  * Returns null if the text nests too deep to parse.
  */
-export function scanForSlips(text: string, findings: Findings): string | null {
+export function scanForSlips(text: string, findings: DiagnosticList): string | null {
   const patches: { offset: number; text: string }[] = [];
-  const blank = ({ offset, length }: Span): number => patches.push({ offset, text: ' '.repeat(length) });
-  const comments: Span[] = [];
+  const blank = ({ offset, length }: TextSpan): number => patches.push({ offset, text: ' '.repeat(length) });
+  const comments: TextSpan[] = [];
   let depth = 0;
   let previous = '';
-  let lastComma: Span | undefined;
+  let lastComma: TextSpan | undefined;
 
-  const requote = (span: Span): void => {
+  const requote = (span: TextSpan): void => {
     const written = text.slice(span.offset, span.offset + span.length);
     const inner = written.slice(1, -1);
     const kind = written.startsWith("'") ? 'single' : 'curly';
@@ -54,7 +54,7 @@ export function scanForSlips(text: string, findings: Findings): string | null {
     patches.push({ offset: span.offset, text: `"${inner.replaceAll('"', "'")}"` });
   };
 
-  const scanString = (span: Span, written: string, closed: boolean): void => {
+  const scanString = (span: TextSpan, written: string, closed: boolean): void => {
     const end = span.offset + span.length;
     if (closed && matchesAt(DELIMITER, text, end)) return;
     const curly = CURLY_END.exec(written);
@@ -128,7 +128,7 @@ export function scanForSlips(text: string, findings: Findings): string | null {
 }
 
 /** Reports a string that runs to the end of its line, and returns a closed one of the same length. */
-function closeString(text: string, span: Span, findings: Findings): string {
+function closeString(text: string, span: TextSpan, findings: DiagnosticList): string {
   const written = text.slice(span.offset, span.offset + span.length).trimEnd();
   const hasComma = written.endsWith(',');
   const end = span.offset + written.length - (hasComma ? 1 : 0);
@@ -149,7 +149,7 @@ function closeString(text: string, span: Span, findings: Findings): string {
     : '0,'.slice(0, span.length);
 }
 
-function reportTrailingComma(span: Span, findings: Findings): Span {
+function reportTrailingComma(span: TextSpan, findings: DiagnosticList): TextSpan {
   findings.add('trailing-comma', () => ({
     span,
     message: 'A trailing comma is not plain JSON.',
@@ -158,7 +158,7 @@ function reportTrailingComma(span: Span, findings: Findings): Span {
   return span;
 }
 
-function reportComments(text: string, comments: Span[], findings: Findings): void {
+function reportComments(text: string, comments: TextSpan[], findings: DiagnosticList): void {
   const [span] = comments;
   if (!span) return;
   findings.add('comment', () => {

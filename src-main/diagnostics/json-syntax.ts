@@ -1,6 +1,6 @@
 import { printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { quote } from '../common/text/words.js';
-import { inserting, offeredFix, replacing, sureFix, type Findings } from './diagnostic-list.js';
+import { inserting, offeredFix, replacing, sureFix, type DiagnosticList } from './diagnostic-list.js';
 import { removeProperty } from './json-edits.js';
 
 const MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
@@ -18,7 +18,7 @@ const MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
 };
 
 /** Reports a parser's errors up to the first it cannot recover from; those after it are echoes. */
-export function reportParseErrors(patched: string, errors: ParseError[], findings: Findings): void {
+export function reportParseErrors(patched: string, errors: ParseError[], findings: DiagnosticList): void {
   for (const { error, offset, length } of errors) {
     const name = printParseErrorCode(error);
     const found = patched.slice(offset, offset + length);
@@ -48,7 +48,7 @@ export function reportParseErrors(patched: string, errors: ParseError[], finding
   }
 }
 
-export function reportDuplicateKeys(text: string, node: Node, findings: Findings): void {
+export function reportDuplicateKeys(text: string, node: Node, findings: DiagnosticList): void {
   const seen = new Map<unknown, Node>();
   const written = (property: Node): string => text.slice(property.offset, property.offset + property.length);
   for (const child of node.children ?? []) {

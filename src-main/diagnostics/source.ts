@@ -2,12 +2,12 @@ import type { Range } from '../protocol/schemas/modules.js';
 
 export type Path = readonly (string | number)[];
 
-export interface Span {
+export interface TextSpan {
   offset: number;
   length: number;
 }
 
-export const START: Span = { offset: 0, length: 1 };
+export const START: TextSpan = { offset: 0, length: 1 };
 
 /** A parsed file that can say where each of its values stands. */
 export interface SourceDocument {
@@ -15,7 +15,7 @@ export interface SourceDocument {
   /** The best reading there is, even of broken text. */
   readonly value: unknown;
   /** Where the path's key or value is; where the path ends early, its last existing step. */
-  span(path: Path, part: 'key' | 'value'): Span;
+  span(path: Path, part: 'key' | 'value'): TextSpan;
 }
 
 /** A key with its case and separators removed: `intentFilters` and `intent_filters` have one skeleton. */
@@ -30,7 +30,7 @@ export class LineMap {
     for (const { index, 0: lineEnd } of text.matchAll(/\r\n?|\n/g)) this.starts.push(index + lineEnd.length);
   }
 
-  range({ offset, length }: Span): Range {
+  range({ offset, length }: TextSpan): Range {
     const [line, column] = this.position(offset);
     const [endLine, endColumn] = this.position(offset + length);
     return { line, column, endLine, endColumn };

@@ -15,7 +15,7 @@ export interface Budget {
 }
 
 /** The module that is explored, and all that its exploration is given. */
-export interface Subject extends Budget {
+export interface ExploredModule extends Budget {
   url: string;
   /** It works as a handler. */
   name: string;
@@ -32,4 +32,5 @@ export interface Subject extends Budget {
   switchedStub(url: string): Stub | undefined;
 }
 
-export const laneFor = ({ name }: Subject): string => (/^[\p{L}\p{N}_.-]{1,60}$/u.test(name) ? name : 'main');
+export const laneFor = ({ name }: ExploredModule): string =>
+  /^[\p{L}\p{N}_.-]{1,60}$/u.test(name) ? name : 'main';

@@ -7,17 +7,17 @@ import type { Surface } from '../protocol/schemas/stage.js';
 import type { Step } from '../scenario-format/definition.js';
 import { ANY, escapeReferences } from '../scenario-format/variables.js';
 import { expectedText } from '../scenario-format/wildcards.js';
-import { nth, type TapMove, type Target } from './moves.js';
+import { nth, type ControlAddress, type TapMove } from './moves.js';
 
 export interface Offered {
   lane: string;
   control: Control;
   /** Those of its view that the same kind of step could mean. */
   rivals: Control[];
-  target: Target;
+  target: ControlAddress;
 }
 
-export const keyOf = ({ target }: Offered): string => `${target.surface} ${target.block}`;
+export const controlKey = ({ target }: Offered): string => `${target.surface} ${target.block}`;
 const isRandom = (text: string): boolean => text.split(/[^\p{L}\p{N}]/u).some(looksRandom);
 
 /** One with neither a label nor an id is left out, since no step could name it. */
@@ -39,9 +39,9 @@ export function choose(
   offered: Offered[],
   { target, pick }: TapMove,
   uses: Map<string, number>,
-  last: Target | undefined,
+  last: ControlAddress | undefined,
 ): Offered | undefined {
-  const again = ({ surface, block, item, position }: Target): Offered | undefined => {
+  const again = ({ surface, block, item, position }: ControlAddress): Offered | undefined => {
     const there = offered.filter((one) => one.target.surface === surface);
     return isRandom(block)
       ? there.find((one) => one.target.position === position)
@@ -49,10 +49,10 @@ export function choose(
   };
   if (typeof target === 'object') return again(target);
   const repeated = target === 'again' && last ? again(last) : undefined;
-  const keys = [...new Set(offered.map(keyOf))];
+  const keys = [...new Set(offered.map(controlKey))];
   const fewest = Math.min(...keys.map((key) => uses.get(key) ?? 0));
   const key = nth(target === 'rarest' ? keys.filter((one) => (uses.get(one) ?? 0) === fewest) : keys, pick);
-  const items = offered.filter((one) => keyOf(one) === key);
+  const items = offered.filter((one) => controlKey(one) === key);
   const style = Math.floor(pick / keys.length);
   return repeated ?? (style % 4 === 0 ? items.at(-1) : nth(items, Math.floor(style / 4)));
 }
@@ -75,7 +75,7 @@ export function stepNow(offered: Offered, text: string): Step {
   return stepWith(offered, { name, list, nth: alike.indexOf(control) + 1 || 1 }, text);
 }
 
-/** The step for any run. A label with a number in it may read otherwise once the module is mended. */
+/** The step for any run. A label with a number in it may read otherwise once the module is fixed. */
 export function stepForFile(offered: Offered, text: string, volatility: Volatility): Step {
   const { control, rivals, lane } = offered;
   const isCounting =

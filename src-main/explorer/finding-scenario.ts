@@ -17,9 +17,9 @@ import { toYaml } from '../scenario-format/editor/yaml-style.js';
 import { planOfText } from '../scenario-format/expand-includes.js';
 import { isAnswered } from '../scenario-format/steps.js';
 import { escapeReferences } from '../scenario-format/variables.js';
-import { laneFor, type Subject } from './context.js';
+import { laneFor, type ExploredModule } from './context.js';
 import { stepForFile } from './controls.js';
-import type { Deed, Played } from './trial.js';
+import type { PerformedStep, Played } from './trial.js';
 
 /** For a finding that does not show in every run. */
 export const ATTEMPTS = 10;
@@ -40,7 +40,7 @@ function isLate({ fault, events }: Played): boolean {
   return fault !== undefined && answer !== undefined && timeOf(fault.seq) - answer.time > LATE_MS;
 }
 
-export interface Account extends Pick<Fault, 'url' | 'message' | 'frame' | 'cause'> {
+export interface FindingDraft extends Pick<Fault, 'url' | 'message' | 'frame' | 'cause'> {
   kind: FindingKind;
   played: Played;
   /** For a race, what the same intents in turn leave. */
@@ -48,25 +48,25 @@ export interface Account extends Pick<Fault, 'url' | 'message' | 'frame' | 'caus
   intermittent: boolean;
 }
 
-function stepsOf(subject: Subject, { kind, played, expected = [] }: Account): Step[] {
-  const { deeds, events } = played;
+function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: FindingDraft): Step[] {
+  const { steps, events } = played;
   const timeoutMs = kind !== 'hang' && isLate(played) ? DEFAULT_TIMEOUT_MS : undefined;
   const volatility = new Volatility(events, subject.workspace);
-  const wasAnswered = ({ seq }: Deed, before: number): boolean =>
+  const wasAnswered = ({ seq }: PerformedStep, before: number): boolean =>
     events.some(
       (event) => event.kind === 'result' && event.settles === seq && !event.error && event.seq < before,
     );
-  return deeds.map((deed, index) => {
-    const { step, offered, hurried } = deed;
-    const next = deeds[index + 1];
+  return steps.map((performed, index) => {
+    const { step, offered, hurried } = performed;
+    const next = steps[index + 1];
     const written = offered
       ? stepForFile(offered, step.type?.text ?? '', volatility)
       : escapeReferences(step);
     if (hurried && next) return { ...written, wait: false };
     if (step.story === 'stop') return written;
-    const wait = isAnswered(step) && !(next && wasAnswered(deed, next.seq)) ? false : undefined;
+    const wait = isAnswered(step) && !(next && wasAnswered(performed, next.seq)) ? false : undefined;
     if (next) return { ...written, wait, expect: { sound: true } };
-    // One way to mend a control that throws is not to show it.
+    // One way to fix a control that throws is not to show it.
     for (const control of [written.tap, written.type]) if (control) control.optional = true;
     const own = expected.map(({ instance, ...rest }) =>
       instance === laneFor(subject) ? rest : { instance, ...rest },
@@ -76,8 +76,8 @@ function stepsOf(subject: Subject, { kind, played, expected = [] }: Account): St
   });
 }
 
-export function scenarioOf(subject: Subject, account: Account): string {
-  const { url, kind, message, frame, played, intermittent } = account;
+export function scenarioOf(subject: ExploredModule, draft: FindingDraft): string {
+  const { url, kind, message, frame, played, intermittent } = draft;
   const stubs = played.events.flatMap((event) => {
     const stub = event.kind === 'intent' && event.runner === 'stub' && subject.switchedStub(event.url);
     return stub ? [[subject.nameOf(event.url), escapeReferences(stub)] as const] : [];
@@ -89,14 +89,14 @@ export function scenarioOf(subject: Subject, account: Account): string {
     timeoutMs: subject.timeoutMs === DEFAULT_TIMEOUT_MS ? undefined : subject.timeoutMs,
     rows: intermittent ? Array.from({ length: ATTEMPTS }, (_, index) => ({ attempt: index + 1 })) : undefined,
     stubs: stubs.length > 0 ? Object.fromEntries(stubs) : undefined,
-    steps: stepsOf(subject, account),
+    steps: stepsOf(subject, draft),
   });
 }
 
 /** Whether its scenario fails, and for this very reason. */
-export function reproduces(subject: Subject, account: Account): Promise<boolean> {
+export function reproduces(subject: ExploredModule, draft: FindingDraft): Promise<boolean> {
   const { call, waivers, signal } = subject;
-  const plan = planOfText(scenarioOf(subject, account));
+  const plan = planOfText(scenarioOf(subject, draft));
   signal.throwIfAborted();
   return subject.inStory(async (story) => {
     const run = new ScenarioRun(plan, { call, story, attended: false, isPart: true });
@@ -107,7 +107,7 @@ export function reproduces(subject: Subject, account: Account): Promise<boolean>
     const failed = run.report.steps.findIndex(({ failure }) => failure);
     const { fault } = blame((await new Observer(call, story).history()).faults, waivers);
     if (failed < 0) return false;
-    if (fault) return fault.url === account.url && fault.cause === account.cause;
-    return ['hang', 'race'].includes(account.kind) && failed === plan.steps.length - 1;
+    if (fault) return fault.url === draft.url && fault.cause === draft.cause;
+    return ['hang', 'race'].includes(draft.kind) && failed === plan.steps.length - 1;
   });
 }

@@ -4,11 +4,11 @@ import { pagesOf } from '../automation/view-lines.js';
 import { listOf, quote } from '../common/text/words.js';
 import type { ModuleCoverage } from '../protocol/schemas/exploring.js';
 import { own } from '../protocol/values.js';
-import type { Subject } from './context.js';
-import { ATTEMPTS, reproduces, type Account } from './finding-scenario.js';
+import type { ExploredModule } from './context.js';
+import { ATTEMPTS, reproduces, type FindingDraft } from './finding-scenario.js';
 import { Sequences, type Move } from './moves.js';
 import { RaceHunt, type Suspect } from './races/races.js';
-import { Habits } from './response-times.js';
+import { ResponseTimes } from './response-times.js';
 import { shrink } from './shrink.js';
 import { play, type Played } from './trial.js';
 
@@ -25,7 +25,7 @@ export interface Listener {
   /** False if that cause has been taken up already, perhaps in the exploration of another module. */
   claim(url: string, cause: string): boolean;
   release(url: string, cause: string): void;
-  found(account: Account): void;
+  found(draft: FindingDraft): void;
   /** From 0 to 1. */
   advanced(share: number): void;
 }
@@ -50,7 +50,7 @@ export function emptyCoverage(url: string, module: string, skipped: string | nul
 
 export class ModuleExplorer {
   readonly coverage: ModuleCoverage;
-  private readonly habits = new Habits();
+  private readonly times = new ResponseTimes();
   private readonly uses = new Map<string, number>();
   private readonly sequences: Sequences;
   private began = 0;
@@ -59,7 +59,7 @@ export class ModuleExplorer {
   private neverStarts = false;
 
   constructor(
-    private readonly subject: Subject,
+    private readonly subject: ExploredModule,
     private readonly listener: Listener,
   ) {
     const { url, name, filters, values, seed } = subject;
@@ -81,13 +81,13 @@ export class ModuleExplorer {
   }
 
   async explore(): Promise<void> {
-    const { subject, habits, sequences, uses, coverage } = this;
-    const hunt = new RaceHunt(subject, habits, sequences, (played) => this.hear(played));
+    const { subject, times, sequences, uses, coverage } = this;
+    const hunt = new RaceHunt(subject, times, sequences, (played) => this.record(played));
     let isHunting = true;
     this.began = performance.now();
-    for (let number = 0; this.goesOn(); number++) {
-      await this.hear(
-        await play(subject, habits, this.whileAllowed(sequences.sequence(number)), {
+    for (let number = 0; this.shouldContinue(); number++) {
+      await this.record(
+        await play(subject, times, this.whileAllowed(sequences.sequence(number)), {
           uses,
           waitsLong: number < 2,
         }),
@@ -95,18 +95,18 @@ export class ModuleExplorer {
       if (
         !isHunting ||
         number % SEQUENCES_IN_A_ROUND !== 0 ||
-        !this.goesOn() ||
-        habits.waitsForPeople(subject.url)
+        !this.shouldContinue() ||
+        times.waitsForPeople(subject.url)
       )
         continue;
       const suspect = await hunt.round(Math.floor(number / SEQUENCES_IN_A_ROUND), () => this.share < 1);
       if (suspect)
-        isHunting = !(await this.offTheClock((hasTime) => this.takeUpRace(hunt, suspect, hasTime)));
+        isHunting = !(await this.offTheClock((hasTime) => this.confirmRace(hunt, suspect, hasTime)));
     }
     coverage.outOfTime = this.hasMoreToTry;
     if (this.neverStarts) this.note('All that comes after its start.');
     if (this.taken >= MOST_FINDINGS)
-      this.note(`The search ended after ${MOST_FINDINGS} faults. Mend these, and explore again.`);
+      this.note(`The search ended after ${MOST_FINDINGS} faults. Fix these, and explore again.`);
     const unsent = coverage.actions.filter(({ intents }) => intents === 0).map(({ action }) => action);
     if (unsent.length > 0 && coverage.skipped === null)
       this.note(`No intent was sent for ${listOf(unsent, 'or')}.`);
@@ -125,7 +125,7 @@ export class ModuleExplorer {
     );
   }
 
-  private goesOn(): boolean {
+  private shouldContinue(): boolean {
     return this.hasMoreToTry && this.share < 1;
   }
 
@@ -151,7 +151,7 @@ export class ModuleExplorer {
     return result;
   }
 
-  private async hear(played: Played): Promise<void> {
+  private async record(played: Played): Promise<void> {
     const { coverage, subject } = this;
     const { moves, events, fault } = played;
     for (const move of moves) {
@@ -187,19 +187,23 @@ export class ModuleExplorer {
         );
     } else if (fault && this.listener.claim(fault.url, fault.cause)) {
       this.taken++;
-      await this.offTheClock((hasTime) => this.takeUp(fault, played, hasTime));
+      await this.offTheClock((hasTime) => this.shrinkAndConfirm(fault, played, hasTime));
     }
   }
 
-  private async takeUp({ url, cause }: Fault, found: Played, hasTime: () => boolean): Promise<void> {
-    const { subject, habits } = this;
+  private async shrinkAndConfirm(
+    { url, cause }: Fault,
+    found: Played,
+    hasTime: () => boolean,
+  ): Promise<void> {
+    const { subject, times } = this;
     let small = found;
     // A crash with no delivery in hand comes from a timer, which any earlier move may have set.
     const waitsLong = found.events.some(
       (event) => event.seq === found.fault?.seq && event.kind === 'instance' && event.cause === undefined,
     );
     const check = async (moves: Move[]): Promise<Move[] | undefined> => {
-      const played = await play(subject, habits, moves, { waitsLong });
+      const played = await play(subject, times, moves, { waitsLong });
       if (played.fault?.url !== url || played.fault.cause !== cause) return undefined;
       small = played;
       return played.moves;
@@ -209,27 +213,27 @@ export class ModuleExplorer {
     for (const played of new Set([small, found])) {
       const { fault } = played;
       if (!fault || fault.kind === 'unstartable') continue;
-      const account: Account = { ...fault, kind: fault.kind, played, intermittent: false };
+      const draft: FindingDraft = { ...fault, kind: fault.kind, played, intermittent: false };
       // Each replay of a hang takes all the time that a handler is allowed.
       const [sure, most] = fault.kind === 'hang' ? [1, 2] : [SURE_REPLAYS, ATTEMPTS];
       let replays = 0;
       let shown = 0;
       for (; replays < sure || (shown === 0 && replays < most); replays++)
-        if (await reproduces(subject, account)) shown++;
-      if (shown > 0) return this.listener.found({ ...account, intermittent: shown < replays });
+        if (await reproduces(subject, draft)) shown++;
+      if (shown > 0) return this.listener.found({ ...draft, intermittent: shown < replays });
     }
     // It was slower than it had been, and no more.
-    habits.hasHung = false;
+    times.hasHung = false;
     this.listener.release(url, cause);
     this.note(`Seen once, and not in a replay: ${found.fault?.message}`);
   }
 
-  private async takeUpRace(hunt: RaceHunt, suspect: Suspect, hasTime: () => boolean): Promise<boolean> {
+  private async confirmRace(hunt: RaceHunt, suspect: Suspect, hasTime: () => boolean): Promise<boolean> {
     const race = await hunt.confirm(suspect, hasTime);
     const claim = race?.claims[0];
     const end = race?.played.snapshots.at(-1);
     if (!race || !claim || !end) return false;
-    const account: Account = {
+    const draft: FindingDraft = {
       url: this.subject.url,
       kind: 'race',
       cause: 'race',
@@ -238,13 +242,13 @@ export class ModuleExplorer {
       expected: race.claims.map(({ expectation }) => expectation),
       intermittent: race.intermittent,
     };
-    if (own(this.subject.waivers, account.url)?.some((text) => account.message.includes(text))) {
+    if (own(this.subject.waivers, draft.url)?.some((text) => draft.message.includes(text))) {
       this.coverage.waived++;
       return true;
     }
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      if (!(await reproduces(this.subject, account))) continue;
-      this.listener.found({ ...account, intermittent: account.intermittent || attempt > 0 });
+      if (!(await reproduces(this.subject, draft))) continue;
+      this.listener.found({ ...draft, intermittent: draft.intermittent || attempt > 0 });
       return true;
     }
     return false;

@@ -22,7 +22,7 @@ export interface IntentMove {
 }
 
 /** A control, in terms that still hold when the values on show have been simplified. */
-export interface Target {
+export interface ControlAddress {
   surface: number;
   block: string;
   item: number;
@@ -32,7 +32,7 @@ export interface Target {
 export interface TapMove {
   kind: 'tap';
   /** Until it has been played, it only knows how to choose: the control used least, the last one again, or any. */
-  target: Target | 'rarest' | 'again' | 'any';
+  target: ControlAddress | 'rarest' | 'again' | 'any';
   pick: number;
   /** For an input. */
   text: string;

@@ -8,14 +8,14 @@ import type { StoryEvent } from '../protocol/schemas/events.js';
 const RESTLESS_MS = { between: 30, last: 400 };
 const LEAST_PATIENCE_MS = 400;
 
-export const kindOf = (delivery: Delivery): string =>
+export const kindOfDelivery = (delivery: Delivery): string =>
   `${delivery.path.length} ${delivery.kind === 'tap' ? `tap ${delivery.id}` : `${delivery.url} ${delivery.intent.action}`}`;
 
-export class Habits {
+export class ResponseTimes {
   /** Kinds of delivery that were answered with nobody's help. */
-  readonly prompt = new Set<string>();
+  readonly answersAlone = new Set<string>();
   /** Kinds whose answer waits for a person, as a picker's does. */
-  readonly patient = new Set<string>();
+  readonly waitsForInput = new Set<string>();
   /** A hang is known, so another need not be waited out. */
   hasHung = false;
   private slowestMs = 0;
@@ -28,7 +28,7 @@ export class Habits {
 
   /** Intents that wait for a person cannot be had in turn. */
   waitsForPeople(url: string): boolean {
-    return [...this.patient].some((kind) => kind.startsWith(`1 ${url} `));
+    return [...this.waitsForInput].some((kind) => kind.startsWith(`1 ${url} `));
   }
 
   graceMs(isLast: boolean): number {
@@ -51,7 +51,7 @@ export class Habits {
       if (event.kind === 'instance' && event.state === 'running') running.set(laneOf(event.path), event.time);
       const delivery = event.kind === 'result' && !event.error ? open.get(event.settles) : undefined;
       if (!delivery) continue;
-      this.prompt.add(kindOf(delivery));
+      this.answersAlone.add(kindOfDelivery(delivery));
       this.slowestMs = Math.max(
         this.slowestMs,
         event.time - Math.max(delivery.time, running.get(laneOf(delivery.path)) ?? 0),

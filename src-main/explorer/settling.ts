@@ -4,8 +4,8 @@ import type { Fault } from '../automation/faults.js';
 import { StoryHistory } from '../automation/history.js';
 import type { Observer } from '../automation/observer.js';
 import { retry } from '../automation/retry.js';
-import type { Subject } from './context.js';
-import { kindOf, type Habits } from './response-times.js';
+import type { ExploredModule } from './context.js';
+import { kindOfDelivery, type ResponseTimes } from './response-times.js';
 
 const LONGEST_PAUSE_MS = 20;
 /** A handler that waits for a person has shown what it will once its process has been at rest for this long. */
@@ -24,8 +24,8 @@ export class Settling {
 
   constructor(
     private readonly observer: Observer,
-    private readonly subject: Subject,
-    private readonly habits: Habits,
+    private readonly subject: ExploredModule,
+    private readonly times: ResponseTimes,
   ) {}
 
   get isOver(): boolean {
@@ -43,8 +43,8 @@ export class Settling {
   }
 
   /** Waits for the answers, for `patienceMs` from when all processes have started, and then for the modules to be idle. */
-  async settle(patienceMs: number, graceMs = this.habits.graceMs(false)): Promise<void> {
-    const { habits } = this;
+  async settle(patienceMs: number, graceMs = this.times.graceMs(false)): Promise<void> {
+    const { times } = this;
     const { call, story } = this.observer;
     let started = performance.now();
     let answered: number | undefined;
@@ -59,12 +59,12 @@ export class Settling {
       if (!stalled) worked = now;
       if (this.history.isStarting) started = now;
       if (unanswered.length > 0) {
-        const isPatient = unanswered.every((one) => habits.patient.has(kindOf(one)));
-        return now - started < patienceMs && !(isPatient && now - worked > STALLED_MS);
+        const mayNeedInput = unanswered.every((one) => times.waitsForInput.has(kindOfDelivery(one)));
+        return now - started < patienceMs && !(mayNeedInput && now - worked > STALLED_MS);
       }
       answered = Math.max(answered ?? now, started);
       if (now - answered < graceMs) return true;
-      habits.outlastedGrace();
+      times.outlastedGrace();
       return false;
     };
     await retry(

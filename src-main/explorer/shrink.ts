@@ -5,7 +5,7 @@ import type { Argument, Move } from './moves.js';
 import type { TypeValues } from './values/type-values.js';
 
 /** Plays some moves. If the finding is still there, it gives them as they were played, which may be fewer. */
-export type Check = (moves: Move[]) => Promise<Move[] | undefined>;
+export type Reproduces = (moves: Move[]) => Promise<Move[] | undefined>;
 
 const replaced = <T>(list: T[], index: number, ...items: T[]): T[] => [
   ...list.slice(0, index),
@@ -73,7 +73,7 @@ function allSimplest(moves: Move[], values: TypeValues): Move[] {
 export async function shrink(
   found: Move[],
   values: TypeValues,
-  check: Check,
+  check: Reproduces,
   hasTime: () => boolean,
 ): Promise<Move[]> {
   let best = found;

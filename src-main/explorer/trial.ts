@@ -10,11 +10,11 @@ import type { Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Step } from '../scenario-format/definition.js';
 import { isAnswered } from '../scenario-format/steps.js';
-import { laneFor, type Subject } from './context.js';
-import { choose, keyOf, offeredOn, stepNow, type Offered } from './controls.js';
-import type { IntentMove, LinkMove, Move, TapMove, Target } from './moves.js';
+import { laneFor, type ExploredModule } from './context.js';
+import { choose, controlKey, offeredOn, stepNow, type Offered } from './controls.js';
+import type { ControlAddress, IntentMove, LinkMove, Move, TapMove } from './moves.js';
 import { snapshotOf, type Snapshot } from './races/snapshot.js';
-import { kindOf, type Habits } from './response-times.js';
+import { kindOfDelivery, type ResponseTimes } from './response-times.js';
 import { Settling } from './settling.js';
 
 /** Enough to get through a short form, or a dialog or two. */
@@ -23,7 +23,7 @@ const PROBE_MS = 100;
 const LONG_WAIT_MS = 3500;
 
 /** A step as it was carried out. */
-export interface Deed {
+export interface PerformedStep {
   step: Step;
   offered?: Offered;
   hurried?: boolean;
@@ -33,7 +33,7 @@ export interface Deed {
 
 export interface Played {
   moves: Move[];
-  deeds: Deed[];
+  steps: PerformedStep[];
   events: StoryEvent[];
   fault: Fault | undefined;
   /** How the story stood after each move that was waited for, if that was asked for. */
@@ -56,29 +56,29 @@ export interface TrialOptions {
 }
 
 class Trial {
-  private readonly played: Pick<Played, 'moves' | 'deeds' | 'snapshots' | 'notes'> = {
+  private readonly played: Pick<Played, 'moves' | 'steps' | 'snapshots' | 'notes'> = {
     moves: [],
-    deeds: [],
+    steps: [],
     snapshots: [],
     notes: [],
   };
   private readonly settling: Settling;
   private action: string | undefined;
-  private lastTarget: Target | undefined;
+  private lastTarget: ControlAddress | undefined;
   /** For each tap, the controls that were on show before it. */
   private readonly before = new Map<number, Set<string>>();
 
   constructor(
     private readonly observer: Observer,
-    private readonly subject: Subject,
-    private readonly habits: Habits,
+    private readonly subject: ExploredModule,
+    private readonly times: ResponseTimes,
     private readonly options: TrialOptions,
   ) {
-    this.settling = new Settling(observer, subject, habits);
+    this.settling = new Settling(observer, subject, times);
   }
 
   async play(moves: Iterable<Move>): Promise<Played> {
-    const { settling, played, habits, options } = this;
+    const { settling, played, times, options } = this;
     const rest = moves[Symbol.iterator]();
     for (let now = rest.next(), index = 0; !now.done && !settling.isOver; index++) {
       const move = now.value;
@@ -93,7 +93,7 @@ class Trial {
       await this.rest(
         next.done && options.waitsLong
           ? LONG_WAIT_MS
-          : habits.graceMs(next.done === true || options.lingers === true),
+          : times.graceMs(next.done === true || options.lingers === true),
       );
       if (options.snapshots && !settling.isOver)
         played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
@@ -108,17 +108,18 @@ class Trial {
       waived,
     } = settling;
     if (excess) played.notes.push(`A sequence was cut short at ${excess}.`);
-    habits.learn(events);
+    times.learn(events);
     return { ...played, events, fault, waived };
   }
 
   private async rest(graceMs: number): Promise<void> {
-    const { settling, habits } = this;
+    const { settling, times } = this;
     const isAtRest = (): boolean =>
-      settling.isOver || settling.history.unanswered.every((one) => habits.patient.has(kindOf(one)));
-    await settling.settle(habits.patienceMs, graceMs);
+      settling.isOver ||
+      settling.history.unanswered.every((one) => times.waitsForInput.has(kindOfDelivery(one)));
+    await settling.settle(times.patienceMs, graceMs);
     // An answer that is only slow would seem to have been brought by whatever tap came before it.
-    if (!isAtRest() && !habits.hasHung && !settling.isStalled)
+    if (!isAtRest() && !times.hasHung && !settling.isStalled)
       await settling.settle(LINGERING_MS.offering, graceMs);
     if (!isAtRest()) await this.pursueAnswers();
   }
@@ -178,8 +179,8 @@ class Trial {
     const { offered } = await this.offered();
     const chosen = choose(offered, move, uses, this.lastTarget);
     if (!chosen || !(await this.act({ step: stepNow(chosen, move.text), offered: chosen }))) return undefined;
-    this.before.set(this.played.deeds.at(-1)?.seq ?? 0, new Set(offered.map(keyOf)));
-    uses.set(keyOf(chosen), (uses.get(keyOf(chosen)) ?? 0) + 1);
+    this.before.set(this.played.steps.at(-1)?.seq ?? 0, new Set(offered.map(controlKey)));
+    uses.set(controlKey(chosen), (uses.get(controlKey(chosen)) ?? 0) + 1);
     this.lastTarget = chosen.target;
     return {
       kind: 'tap',
@@ -190,56 +191,59 @@ class Trial {
   }
 
   /** False if the story has moved on, as a view that redraws itself may, and the step can no longer be done. */
-  private async act(deed: Omit<Deed, 'seq'>): Promise<boolean> {
+  private async act(performed: Omit<PerformedStep, 'seq'>): Promise<boolean> {
     const { settling, observer } = this;
     const after = settling.history.events.length;
-    const started = await startStep(deed.step, observer);
+    const started = await startStep(performed.step, observer);
     if ('missing' in started) return false;
     const acting = started.answered.then(
       () => true,
       () => false,
     );
-    const isDone = isAnswered(deed.step) || (await acting);
+    const isDone = isAnswered(performed.step) || (await acting);
     await settling.look();
     const own = settling.history
       .since(after)
       .find((event) =>
-        deed.offered
+        performed.offered
           ? event.kind === 'tap'
-          : !deed.step.add || (event.kind === 'intent' && event.from.length === 0),
+          : !performed.step.add || (event.kind === 'intent' && event.from.length === 0),
       );
-    if (!isDone || (isAnswered(deed.step) && !own)) return false;
-    this.played.deeds.push({ ...deed, seq: own?.seq ?? after });
+    if (!isDone || (isAnswered(performed.step) && !own)) return false;
+    this.played.steps.push({ ...performed, seq: own?.seq ?? after });
     return true;
   }
 
   /** A handler may be waiting for a person, so the controls are tried before it is said to hang. */
   private async pursueAnswers(): Promise<void> {
-    const { settling, habits, subject } = this;
+    const { settling, times, subject } = this;
     const { offered, hasPage } = await this.offered();
     const mayWait = (delivery: Delivery): boolean =>
       hasPage ||
-      offered.some((one) => delivery.kind !== 'tap' || !this.before.get(delivery.seq)?.has(keyOf(one)));
+      offered.some((one) => delivery.kind !== 'tap' || !this.before.get(delivery.seq)?.has(controlKey(one)));
     const waiting = settling.history.unanswered;
     const isOpen = (delivery: Delivery): boolean =>
       settling.history.unanswered.some(({ seq }) => seq === delivery.seq);
     const needed = await this.probe(waiting.filter(mayWait), isOpen);
-    if (!settling.isOver && waiting.some((one) => isOpen(one) && !habits.patient.has(kindOf(one))))
-      await settling.settle(habits.hasHung ? habits.patienceMs : subject.timeoutMs);
+    if (
+      !settling.isOver &&
+      waiting.some((one) => isOpen(one) && !times.waitsForInput.has(kindOfDelivery(one)))
+    )
+      await settling.settle(times.hasHung ? times.patienceMs : subject.timeoutMs);
     if (settling.isOver) return;
 
     for (const delivery of waiting.filter(isOpen)) {
-      const kind = kindOf(delivery);
+      const kind = kindOfDelivery(delivery);
       const isOvertaken = settling.history.events.some(
         (event) => event.kind === 'result' && event.overtook === delivery.seq && delivery.kind !== 'tap',
       );
-      const isPrompt = habits.prompt.has(kind) && !habits.patient.has(kind);
-      if (isOvertaken || isPrompt || !mayWait(delivery)) {
+      const needsNoInput = times.answersAlone.has(kind) && !times.waitsForInput.has(kind);
+      if (isOvertaken || needsNoInput || !mayWait(delivery)) {
         this.played.moves.length = needed.moves;
-        this.played.deeds.length = needed.deeds;
+        this.played.steps.length = needed.steps;
         return this.hang(delivery);
       }
-      habits.patient.add(kind);
+      times.waitsForInput.add(kind);
       const url = settling.history.urlOf(laneOf(delivery.path));
       this.played.notes.push(
         `${url === subject.url ? 'It' : subject.nameOf(url)} ${describeUnanswered(delivery)}. It may be waiting for a person.`,
@@ -251,11 +255,11 @@ class Trial {
   private async probe(
     waiting: Delivery[],
     isOpen: (delivery: Delivery) => boolean,
-  ): Promise<{ moves: number; deeds: number }> {
-    const { settling, habits, played } = this;
+  ): Promise<{ moves: number; steps: number }> {
+    const { settling, times, played } = this;
     const uses = new Map<string, number>();
-    let needed = { moves: played.moves.length, deeds: played.deeds.length };
-    habits.learn(settling.history.events);
+    let needed = { moves: played.moves.length, steps: played.steps.length };
+    times.learn(settling.history.events);
     for (let open = waiting, count = 0; open.length > 0 && count < MOST_PROBES; count++) {
       const move = await this.tap({ kind: 'tap', target: 'rarest', pick: 0, text: 'a' }, uses);
       if (!move) break;
@@ -263,8 +267,8 @@ class Trial {
       await settling.settle(PROBE_MS);
       if (settling.isOver) break;
       for (const one of open.filter((delivery) => !isOpen(delivery))) {
-        habits.patient.add(kindOf(one));
-        needed = { moves: played.moves.length, deeds: played.deeds.length };
+        times.waitsForInput.add(kindOfDelivery(one));
+        needed = { moves: played.moves.length, steps: played.steps.length };
       }
       open = Math.min(...uses.values()) > 2 ? [] : open.filter(isOpen);
     }
@@ -282,18 +286,18 @@ class Trial {
       message,
       cause: 'hang',
     };
-    this.habits.hasHung = true;
+    this.times.hasHung = true;
   }
 }
 
 export function play(
-  subject: Subject,
-  habits: Habits,
+  subject: ExploredModule,
+  times: ResponseTimes,
   moves: Iterable<Move>,
   options: TrialOptions = {},
 ): Promise<Played> {
   subject.signal.throwIfAborted();
   return subject.inStory((story) =>
-    new Trial(new Observer(subject.call, story), subject, habits, options).play(moves),
+    new Trial(new Observer(subject.call, story), subject, times, options).play(moves),
   );
 }

@@ -6,7 +6,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Module } from '../protocol/schemas/modules.js';
 import type { Forecast } from '../protocol/schemas/stories.js';
-import type { Clock, Journal, Journals, Launcher, Surroundings } from './host-interfaces.js';
+import type { Clock, Journal, Journals, Launcher, WorkspaceView } from './host-interfaces.js';
 import { ModuleIndex } from './resolving/module-index.js';
 import { Breakpoints } from './running/breakpoints.js';
 import { plan } from './running/plan.js';
@@ -18,7 +18,7 @@ export interface FrameworkOptions {
   clock: Clock;
   journals: Journals;
   launcher: Launcher;
-  surroundings: Surroundings;
+  surroundings: WorkspaceView;
 }
 
 /** All the stories of a workspace. */

@@ -15,7 +15,7 @@ export interface Clock {
 }
 
 /** The workspace as it is now. Both may change between any two calls. */
-export interface Surroundings {
+export interface WorkspaceView {
   readonly index: ModuleIndex;
   readonly settings: ResolverSettings & { limits: Limits };
 }

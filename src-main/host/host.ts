@@ -1,5 +1,5 @@
 import { BusServer } from '../bus/server.js';
-import { Session, type Bus, type CallableMethod, type Transport } from '../bus/session.js';
+import { Session, type Bus, type CallableMethod, type SessionTransport } from '../bus/session.js';
 import { Tokens, type Caller } from '../bus/tokens.js';
 import { truncate } from '../common/text/words.js';
 import { installation } from '../installation/installation.js';
@@ -14,7 +14,7 @@ import { Workspace } from '../workspace/workspace.js';
 import { assemble } from './assemble.js';
 import { Ownership } from './lifecycle/ownership.js';
 import { needsModules } from './lifecycle/startup-gate.js';
-import { StateKeeper } from './lifecycle/state-folder-guard.js';
+import { StateFolderGuard } from './lifecycle/state-folder-guard.js';
 import { handlers } from './methods/index.js';
 import type { Services } from './services.js';
 import { keepDeclarationsCurrent } from './types/declarations-keeper.js';
@@ -36,7 +36,7 @@ export class Host {
   private readonly bus: Bus;
   private readonly server: BusServer;
   private readonly ownSession: Session;
-  private keeper: StateKeeper | undefined;
+  private keeper: StateFolderGuard | undefined;
   private markStarted!: () => void;
   private starting: Promise<void> | undefined = new Promise((resolve) => {
     this.markStarted = resolve;
@@ -71,7 +71,7 @@ export class Host {
       throw error instanceof SyntaxError ? unusable(ownership.folder.database, error) : error;
     }
     host.services.processes.prepareForAttaching();
-    host.keeper = new StateKeeper(host.services, ownership);
+    host.keeper = new StateFolderGuard(host.services, ownership);
     const { notices } = host.services;
     // A host with its stories elsewhere, such as a test's, is a guest in the workspace.
     if (options.stateDir === undefined)
@@ -136,7 +136,7 @@ export class Host {
     return `http://${this.server.authority}/#token=${this.token}`;
   }
 
-  openSession(transport: Transport): Session {
+  openSession(transport: SessionTransport): Session {
     return new Session(this.bus, transport);
   }
 

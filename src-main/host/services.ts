@@ -61,4 +61,4 @@ export type Handlers = {
 };
 
 /** The implementations of one subject's methods: all of those, and no others. */
-export type HandlersOf<Subject> = Pick<Handlers, keyof Subject & CallableMethod>;
+export type MethodHandlers<Subject> = Pick<Handlers, keyof Subject & CallableMethod>;

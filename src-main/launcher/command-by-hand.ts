@@ -1,10 +1,10 @@
 import { shellCommand } from '../common/shell.js';
 import { thisPlatform } from '../installation/this-platform.js';
-import type { Command } from './command.js';
+import type { LaunchCommand } from './command.js';
 
 /** What to type in a terminal to start a module. `pythonPath` is the folder that holds the Python client. */
 export function commandByHand(
-  { program, args, cwd }: Command,
+  { program, args, cwd }: LaunchCommand,
   variables: Record<string, string>,
   pythonPath: string,
   { shell } = thisPlatform,

@@ -6,7 +6,7 @@ import { binaryPath, namesItsInterpreter, runtimeOf, whyNotRunnable } from '../w
 import type { ModuleSettings } from '../workspace/settings/settings.js';
 import { findProgram } from './find-program.js';
 
-export interface Command {
+export interface LaunchCommand {
   program: string;
   args: string[];
   cwd: string;
@@ -34,7 +34,7 @@ const PYTHON_OUTPUT = { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONIOENCODING
 export function commandFor(
   { workspace, packageRoot, binary, settings, pythonPath, nodePreload, typescriptLoader }: CommandSource,
   platform = thisPlatform,
-): Command {
+): LaunchCommand {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
     throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);

@@ -1,13 +1,13 @@
 import { basename } from 'node:path';
 import { StoryscopeError } from '../protocol/errors.js';
-import type { Command } from './command.js';
+import type { LaunchCommand } from './command.js';
 
 const PACKAGE_RUNNERS = ['npx', 'pnpm', 'pnpx', 'yarn'];
 const TSX_PACKAGE = /^tsx(?:@.+)?$/;
 const TSX_SCRIPT = /[\\/](?:\.bin[\\/]tsx|tsx[\\/]dist[\\/]cli\.[cm]?js)$/;
 
 /** Where Node's own flags go among the arguments. tsx hands those after its name to the Node that it starts. */
-function placeForFlags({ program, args }: Command): number | undefined {
+function placeForFlags({ program, args }: LaunchCommand): number | undefined {
   const name = basename(program)
     .toLowerCase()
     .replace(/\.(?:exe|cmd)$/, '');
@@ -22,7 +22,7 @@ function placeForFlags({ program, args }: Command): number | undefined {
 }
 
 /** The same command, with the module's own process paused under Node's inspector on a loopback port. */
-export function underInspector(command: Command, port: number): Command {
+export function underInspector(command: LaunchCommand, port: number): LaunchCommand {
   const place = placeForFlags(command);
   if (place === undefined) {
     throw new StoryscopeError(

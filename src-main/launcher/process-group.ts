@@ -2,7 +2,7 @@ import { spawn, spawnSync, type ChildProcessByStdio } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import spawnAnything from 'cross-spawn';
 import { thisPlatform } from '../installation/this-platform.js';
-import type { Command } from './command.js';
+import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
 
 /** How long a module has between being asked to stop and being made to. */
@@ -45,7 +45,7 @@ export class ProcessGroup {
   private phase: 'running' | 'asked' | 'killed' | 'over' = 'running';
 
   constructor(
-    { program, args, cwd, env }: Command,
+    { program, args, cwd, env }: LaunchCommand,
     private readonly output: Output,
     private readonly platform = thisPlatform,
   ) {

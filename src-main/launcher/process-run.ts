@@ -2,7 +2,7 @@ import { quote } from '../common/text/words.js';
 import type { Channel, Ending, Placement, Run, RunObserver } from '../framework/host-interfaces.js';
 import { laneOf } from '../framework/paths.js';
 import { messageOf, type Failure } from '../protocol/errors.js';
-import type { Command } from './command.js';
+import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
 import { ProcessGroup, type Exit } from './process-group.js';
 
@@ -11,7 +11,7 @@ const COMPANION_MS = 300;
 
 export interface ProcessRunOptions {
   placement: Placement;
-  command: Command;
+  command: LaunchCommand;
   output: Output;
   /** From spawn to hello; null waits for ever. */
   timeoutMs: number | null;

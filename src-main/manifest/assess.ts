@@ -1,14 +1,14 @@
 import { quote } from '../common/text/words.js';
-import { Findings, hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList, hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import { LineMap } from '../diagnostics/source.js';
 import type { Diagnostic, Mention, Module } from '../protocol/schemas/modules.js';
-import { typesIn } from './filters.js';
+import { typesOfFilter } from './filters.js';
 import type { ManifestReading } from './read-manifest.js';
 import { applyTemplate, type Template } from './template.js';
 
 /** What the rest of the workspace means for one manifest. */
-export interface Surroundings {
+export interface ManifestContext {
   url: string;
   /** The earlier file with the same URL, if there is one. */
   urlTakenBy: string | undefined;
@@ -26,11 +26,11 @@ export interface Assessment {
 
 export function assess(
   { document, declaration, diagnostics: own }: ManifestReading,
-  surroundings: Surroundings,
+  surroundings: ManifestContext,
 ): Assessment {
   if (!declaration) return { module: null, diagnostics: own };
   const { url, urlTakenBy, template, cannotRun, similarTypes } = surroundings;
-  const findings = new Findings(document.text);
+  const findings = new DiagnosticList(document.text);
   const reporter = new Reporter(document, findings);
 
   if (urlTakenBy !== undefined)
@@ -51,7 +51,7 @@ export function assess(
     else reporter.atValue('cannot-run', declaration.binaryPath, cannotRun);
   }
   const intentFilters = declaration.filters.map((filter) => {
-    for (const { type, path } of typesIn(filter)) {
+    for (const { type, path } of typesOfFilter(filter)) {
       const meant = similarTypes.get(type);
       if (meant === undefined) continue;
       reporter.atValue(
@@ -75,7 +75,7 @@ export function mentionsIn({ document, declaration }: ManifestReading): Mention[
   const lines = new LineMap(document.text);
   return (declaration?.filters ?? []).flatMap((filter): Mention[] => [
     { kind: 'action', value: filter.action, ...lines.range(document.span(filter.actionPath, 'value')) },
-    ...typesIn(filter).map(({ type, path }): Mention => ({
+    ...typesOfFilter(filter).map(({ type, path }): Mention => ({
       kind: 'type',
       value: type,
       ...lines.range(document.span(path, 'value')),

@@ -7,7 +7,7 @@ import { skeleton, type Path } from '../diagnostics/source.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { isObject } from '../protocol/values.js';
 import { FACET_KEY, LATEST_FACET_VERSION, MISTAKEN_FACET_KEY, moduleFileSchema } from './definitions.js';
-import type { DeclaredFilter } from './filters.js';
+import type { WrittenFilter } from './filters.js';
 import { baseName, moduleUrl, packageRoot, shortNames } from './naming.js';
 import type { Declaration, ManifestReading } from './read-manifest.js';
 
@@ -25,7 +25,7 @@ export interface Conversion {
 export function needsConversion({ declaration }: ManifestReading): boolean {
   if (!declaration) return false;
   const { version, bodyPath, filters } = declaration;
-  const isLegacy = ({ actionPath, parameters }: DeclaredFilter): boolean =>
+  const isLegacy = ({ actionPath, parameters }: WrittenFilter): boolean =>
     !actionPath.includes('intent_filters') ||
     parameters.some(({ types }) => types.some(({ path }) => path.includes('types')));
   return version !== LATEST_FACET_VERSION || bodyPath.includes(MISTAKEN_FACET_KEY) || filters.some(isLegacy);

@@ -3,22 +3,22 @@ import type { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { WrittenConstraint, WrittenDeclaration } from './definitions.js';
 
-export interface DeclaredParameter {
+export interface WrittenParameter {
   name: string;
   path: Path;
   types: { type: string; path: Path }[];
 }
 
 /** An intent filter as any dialect declares it, with the place of each part. */
-export interface DeclaredFilter {
+export interface WrittenFilter {
   action: string;
   actionPath: Path;
   parametersPath: Path;
-  parameters: DeclaredParameter[];
+  parameters: WrittenParameter[];
 }
 
 // What is read here is kept for every manifest, so lists are built with `concat`: a spread leaves spare room in each.
-export function readFilters(written: WrittenDeclaration, path: Path, reporter: Reporter): DeclaredFilter[] {
+export function readFilters(written: WrittenDeclaration, path: Path, reporter: Reporter): WrittenFilter[] {
   const filters = (written.intent_filters ?? []).map((filter, index) => {
     const at = path.concat('intent_filters', index);
     return readFilter(
@@ -74,7 +74,7 @@ function readFilter(
   written: WrittenConstraint[] | undefined,
   parametersPath: Path,
   reporter: Reporter,
-): DeclaredFilter {
+): WrittenFilter {
   const [foreign] = /\P{ASCII}/u.exec(action) ?? [];
   if (foreign) {
     const plain = action
@@ -111,7 +111,7 @@ function readFilter(
   }
 
   const names = new Set<string>();
-  const parameters = (written ?? []).map((constraint, index): DeclaredParameter => {
+  const parameters = (written ?? []).map((constraint, index): WrittenParameter => {
     const path = parametersPath.concat(index);
     const { name } = constraint;
     if (names.has(name)) {
@@ -144,8 +144,8 @@ function checkForSpace(word: string, path: Path, reporter: Reporter): void {
 }
 
 /** Each type that a filter's parameters name, with its place. */
-export function typesIn({ parameters }: DeclaredFilter): DeclaredParameter['types'] {
-  const all: DeclaredParameter['types'] = [];
+export function typesOfFilter({ parameters }: WrittenFilter): WrittenParameter['types'] {
+  const all: WrittenParameter['types'] = [];
   for (const { types } of parameters) for (const type of types) all.push(type);
   return all;
 }
@@ -154,7 +154,7 @@ function readTypes(
   { name, type, types }: WrittenConstraint,
   path: Path,
   reporter: Reporter,
-): DeclaredParameter['types'] {
+): WrittenParameter['types'] {
   if (type === undefined && !types)
     reporter.atKey('missing-field', path, `The parameter ${quote(name)} has no "type", which is required.`);
   if (type !== undefined && types) {

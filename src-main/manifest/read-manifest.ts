@@ -1,7 +1,7 @@
 import { nearest } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import { conform, field } from '../diagnostics/conform.js';
-import { Findings } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../diagnostics/json-document.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
@@ -23,11 +23,11 @@ import {
   type WrittenDeclaration,
 } from './definitions.js';
 import { actionsIn, dialectOf, mentionsModuleKey } from './dialect.js';
-import { readFilters, type DeclaredFilter } from './filters.js';
+import { readFilters, type WrittenFilter } from './filters.js';
 import { baseName } from './naming.js';
 
 export interface Declaration extends Omit<Module, 'url' | 'intentFilters'> {
-  filters: DeclaredFilter[];
+  filters: WrittenFilter[];
   /** Where the executable is named, or would be. */
   binaryPath: Path;
   /** Where the module's own fields are: the facet, or the top of the file. */
@@ -49,7 +49,7 @@ export interface ManifestReading {
 
 /** `fault` is what was wrong with the file's bytes, if anything; `text` is then a guess or a part. */
 export function readManifest(path: string, text: string, fault?: Diagnostic): ManifestReading {
-  const findings = new Findings(text);
+  const findings = new DiagnosticList(text);
   const document = new JsonDocument(text, findings);
   const dialect = dialectOf(document.value);
   const broken = document.broken || fault !== undefined;

@@ -1,15 +1,15 @@
 import { append } from '../common/collections.js';
 import { editDistance } from '../common/text/nearest.js';
-import { typesIn, type DeclaredFilter } from './filters.js';
+import { typesOfFilter, type WrittenFilter } from './filters.js';
 
 /** Short names differ by one letter on purpose (`int`, `uint`), and very long ones are not typed. */
 const SHORTEST = 5;
 const LONGEST = 200;
 
 /** A type in the namespace of its own action counts a little more: that spelling has a second witness. */
-export function countTypeUses(filters: DeclaredFilter[], uses: Map<string, number>): void {
+export function countTypeUses(filters: WrittenFilter[], uses: Map<string, number>): void {
   for (const filter of filters) {
-    for (const { type } of typesIn(filter)) {
+    for (const { type } of typesOfFilter(filter)) {
       const witnessed =
         type.includes('.') && filter.action.startsWith(type.slice(0, type.lastIndexOf('.') + 1));
       uses.set(type, (uses.get(type) ?? 0) + (witnessed ? 1.25 : 1));

@@ -1,13 +1,13 @@
 import { didYouMean, lookalikeOf, nearest } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import { conform } from '../diagnostics/conform.js';
-import { Findings } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../diagnostics/json-document.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Diagnostic, Direction, IntentFilter } from '../protocol/schemas/modules.js';
 import { templateSchema } from './definitions.js';
-import type { DeclaredFilter } from './filters.js';
+import type { WrittenFilter } from './filters.js';
 
 interface TemplateAction {
   doc: string | null;
@@ -25,7 +25,7 @@ export interface TemplateReading {
 
 export function readTemplate(text: string, fault?: Diagnostic): TemplateReading {
   if (fault) return { template: null, diagnostics: [fault] };
-  const findings = new Findings(text);
+  const findings = new DiagnosticList(text);
   const document = new JsonDocument(text, findings);
   const reporter = new Reporter(document, findings);
   const template: Template = new Map();
@@ -57,8 +57,8 @@ export function checkResultTypes(text: string, template: Template, withSchemas: 
     return meant === undefined ? [] : [{ path: [index, 'result'], result, meant }];
   });
   if (slips.length === 0) return [];
-  const findings = new Findings(text);
-  const reporter = new Reporter(new JsonDocument(text, new Findings(text)), findings);
+  const findings = new DiagnosticList(text);
+  const reporter = new Reporter(new JsonDocument(text, new DiagnosticList(text)), findings);
   for (const { path, result, meant } of slips)
     reporter.atValue(
       'similar-type',
@@ -71,7 +71,7 @@ export function checkResultTypes(text: string, template: Template, withSchemas: 
 
 /** Checks a filter against its package's template, and takes directions and optionality from it. */
 export function applyTemplate(
-  filter: DeclaredFilter,
+  filter: WrittenFilter,
   template: Template | undefined,
   reporter: Reporter,
 ): IntentFilter {

@@ -3,13 +3,13 @@ import { posix } from 'node:path';
 import { joinPaths } from '../common/join-paths.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote, truncate } from '../common/text/words.js';
-import { Findings } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import { preview } from '../framework/value-words.js';
 import type { Diagnostic } from '../protocol/schemas/modules.js';
 import type { JsonObject } from '../protocol/values.js';
-import { variablesOf, type Plan, type PlannedStep, type Scope } from './plan.js';
+import { variablesOf, type Inclusion, type Plan, type PlannedStep } from './plan.js';
 import { FATAL, isSharedSteps, readScenario, type Scenario, type ScenarioReading } from './read-scenario.js';
 import { checkVariables } from './variable-checks.js';
 import { substitute } from './variables.js';
@@ -32,7 +32,7 @@ export interface Linked {
 
 interface Expansion {
   steps: PlannedStep[];
-  stubs: { scopes: Scope[]; stubs: Scenario['stubs'] }[];
+  stubs: { scopes: Inclusion[]; stubs: Scenario['stubs'] }[];
   diagnostics: Diagnostic[];
 }
 
@@ -49,7 +49,7 @@ class Linker {
   expand({ document, scenario, diagnostics }: ScenarioReading, trail: string[]): Expansion {
     const file = trail.at(-1) ?? '';
     if (!document || !scenario) return { steps: [], stubs: [], diagnostics };
-    const reporter = new Reporter(document, new Findings(document.text, FATAL));
+    const reporter = new Reporter(document, new DiagnosticList(document.text, FATAL));
     const whole: Expansion = { steps: [], stubs: [], diagnostics: [] };
     scenario.steps.forEach((step, index) => {
       if (step.include === undefined)
@@ -88,7 +88,7 @@ class Linker {
     at: Path,
     trail: string[],
     reporter: Reporter,
-  ): (Expansion & { scope: Scope }) | undefined {
+  ): (Expansion & { scope: Inclusion }) | undefined {
     const from = trail.at(-1) ?? '';
     const file = includedPath(from, written);
     const refuse = (message: string): undefined =>

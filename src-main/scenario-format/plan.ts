@@ -13,7 +13,7 @@ export interface Origin {
 }
 
 /** One inclusion of a file. */
-export interface Scope {
+export interface Inclusion {
   file: string;
   defaults: JsonObject;
   given: JsonObject;
@@ -30,7 +30,7 @@ export interface PlannedStep {
   /** The step of the scenario's own file that is it, or includes it. */
   top: number;
   /** The inclusions that lead to it, outermost first. */
-  scopes: Scope[];
+  scopes: Inclusion[];
 }
 
 export interface Plan {
@@ -52,7 +52,7 @@ type Values = Pick<Plan, 'defaults' | 'cells'>;
 /** The variables that a step sees. An included one sees its own file's, and what has been `saved`. */
 export function variablesOf(
   { defaults, cells }: Values,
-  scopes: Scope[],
+  scopes: Inclusion[],
   saved: Variables = new Map(),
 ): Map<string, Json> {
   return scopes.reduce(
@@ -63,7 +63,7 @@ export function variablesOf(
 }
 
 /** The written values that a variable is made of. There is one, and it is `whole`, unless an argument puts several together. */
-export function originsOf(plan: Plan, scopes: Scope[], name: string): (Origin & { whole: boolean })[] {
+export function originsOf(plan: Plan, scopes: Inclusion[], name: string): (Origin & { whole: boolean })[] {
   const scope = scopes.at(-1);
   const at = (file: string, ...path: Path): (Origin & { whole: boolean })[] => [{ file, path, whole: true }];
   if (!scope) {

@@ -1,7 +1,7 @@
 import { toList } from '../common/collections.js';
 import { listOf } from '../common/text/words.js';
 import { conform, field } from '../diagnostics/conform.js';
-import { Findings } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import { LineMap, type Path } from '../diagnostics/source.js';
 import type { ModuleNames } from '../manifest/module-names.js';
@@ -62,7 +62,7 @@ export interface ScenarioReading {
 
 export function readScenario(path: string, text: string, fault?: Diagnostic): ScenarioReading {
   if (fault) return { document: undefined, scenario: null, diagnostics: [fault] };
-  const findings = new Findings(text, FATAL);
+  const findings = new DiagnosticList(text, FATAL);
   const document = new YamlDocument(text, findings);
   const reporter = new Reporter(document, findings);
   const version = field(document.value, 'version');
@@ -163,7 +163,7 @@ export function checkScenarioModules(
   names: ModuleNames,
 ): Diagnostic[] {
   if (!document || !scenario) return [];
-  const findings = new Findings(document.text, FATAL);
+  const findings = new DiagnosticList(document.text, FATAL);
   const reporter = new Reporter(document, findings);
   const unknown = (name: string): boolean => referencesIn(name).length === 0 && !names.urlOf(name);
   for (const name of Object.keys(scenario.stubs ?? {}).filter(unknown))

@@ -2,7 +2,7 @@
 import { toList } from '../common/collections.js';
 import { parsePointer, withValueAt } from '../common/json/json-pointer.js';
 import { quote } from '../common/text/words.js';
-import { Findings } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
@@ -56,7 +56,7 @@ function checkRow(
   settings: ResolverSettings,
 ): Diagnostic[] {
   if (!document || !scenario) return [];
-  const reporter = new Reporter(document, new Findings(document.text));
+  const reporter = new Reporter(document, new DiagnosticList(document.text));
   /** By the reference as it is written, since that stays as it is until a run creates the entity. */
   const entities = new Map<string, string[]>();
   const filters = new Map<string | undefined, IntentFilter[]>();

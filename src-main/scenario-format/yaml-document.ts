@@ -1,6 +1,6 @@
 import { isMap, isScalar, isSeq, parseDocument, type Document, type ErrorCode } from 'yaml';
-import { type Findings } from '../diagnostics/diagnostic-list.js';
-import { skeleton, START, type Path, type SourceDocument, type Span } from '../diagnostics/source.js';
+import { type DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import { skeleton, START, type Path, type SourceDocument, type TextSpan } from '../diagnostics/source.js';
 import { messageOf } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/rpc/nesting.js';
@@ -33,7 +33,7 @@ export class YamlDocument implements SourceDocument {
 
   constructor(
     readonly text: string,
-    findings: Findings,
+    findings: DiagnosticList,
   ) {
     const runaway = findRunaway(text);
     if (runaway !== undefined) {
@@ -71,9 +71,9 @@ export class YamlDocument implements SourceDocument {
     }
   }
 
-  span(path: Path, part: 'key' | 'value'): Span {
+  span(path: Path, part: 'key' | 'value'): TextSpan {
     let node: unknown = this.document?.contents;
-    let key: Span | undefined;
+    let key: TextSpan | undefined;
     for (const step of path) {
       const pairs = isMap(node) ? node.items : [];
       const named = (test: (written: string) => boolean): (typeof pairs)[number] | undefined =>

@@ -2,21 +2,21 @@
 import { isNode, isPair, isScalar, visit, type Document, type Scalar, type YAMLMap } from 'yaml';
 import { changedNumber, describeChangedNumber } from '../common/json/json-text.js';
 import { quote } from '../common/text/words.js';
-import { offeredFix, replacing, sureFix, type Findings } from '../diagnostics/diagnostic-list.js';
-import { START, type Span } from '../diagnostics/source.js';
+import { offeredFix, replacing, sureFix, type DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import { START, type TextSpan } from '../diagnostics/source.js';
 
 /** Below these keys stands any JSON, so a string is as likely to be meant as a number. */
 const FREE_VALUES = ['value', 'data', 'entityData', 'result', 'links', 'ownLinks', 'variables'];
 
-export function spanOf(node: unknown): Span | undefined {
+export function spanOf(node: unknown): TextSpan | undefined {
   return isNode(node) && node.range
     ? { offset: node.range[0], length: Math.max(1, node.range[1] - node.range[0]) }
     : undefined;
 }
 
-const at = (node: unknown): Span => spanOf(node) ?? START;
+const at = (node: unknown): TextSpan => spanOf(node) ?? START;
 
-export function reportSlips(document: Document, text: string, findings: Findings): void {
+export function reportSlips(document: Document, text: string, findings: DiagnosticList): void {
   visit(document, {
     Map: (_key, map) => checkKeys(map, findings),
     Alias(_key, alias) {
@@ -41,7 +41,7 @@ export function reportSlips(document: Document, text: string, findings: Findings
   });
 }
 
-function checkKeys({ items, flow }: YAMLMap, findings: Findings): void {
+function checkKeys({ items, flow }: YAMLMap, findings: DiagnosticList): void {
   const seen = new Set<unknown>();
   for (const { key, value } of items) {
     if (!isScalar(key)) continue;
@@ -60,7 +60,7 @@ function checkKeys({ items, flow }: YAMLMap, findings: Findings): void {
   }
 }
 
-function checkNumber(scalar: Scalar, value: number, isFree: boolean, findings: Findings): void {
+function checkNumber(scalar: Scalar, value: number, isFree: boolean, findings: DiagnosticList): void {
   const written = scalar.source ?? String(value);
   if (written === String(value) && Number.isFinite(value)) return;
   const span = at(scalar);
@@ -92,7 +92,7 @@ function checkNumber(scalar: Scalar, value: number, isFree: boolean, findings: F
   }
 }
 
-function checkPlainText({ value, range }: Scalar, text: string, findings: Findings): void {
+function checkPlainText({ value, range }: Scalar, text: string, findings: DiagnosticList): void {
   const [start = 0, end = 0] = range ?? [];
   if (typeof value === 'string' && /^[“„‘][^\n]*[”“’]$/.test(value)) {
     const span = { offset: start, length: end - start };

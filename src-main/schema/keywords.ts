@@ -6,7 +6,7 @@ import { messageOf } from '../protocol/errors.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 
 export type Schema = JsonObject | boolean;
-export type Draft = 7 | 2020;
+export type SchemaDraft = 7 | 2020;
 
 /** Keywords that hold one schema, a list of them, or one for each name. */
 export const HOLDS_ONE = [

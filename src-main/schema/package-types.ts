@@ -1,4 +1,4 @@
-import { Findings, inOrder } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList, inOrder } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Diagnostic } from '../protocol/schemas/modules.js';
@@ -38,7 +38,7 @@ export function readPackageTypes(list: string, reading: TypesReading, files: Pac
     const document = readingOf(file)?.document;
     if (reported.has(key) || !document) return;
     reported.add(key);
-    const reporter = reporters.get(file) ?? new Reporter(document, new Findings(document.text));
+    const reporter = reporters.get(file) ?? new Reporter(document, new DiagnosticList(document.text));
     reporters.set(file, reporter);
     if (code === 'ignored-keyword' || code === 'schema-too-large') reporter.atKey(code, path, message);
     else reporter.atValue(code, path, message);

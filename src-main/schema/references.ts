@@ -5,7 +5,7 @@ import { didYouMean } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import type { Path } from '../diagnostics/source.js';
 import { isObject, type Json } from '../protocol/values.js';
-import { mapSchemasIn, type Draft } from './keywords.js';
+import { mapSchemasIn, type SchemaDraft } from './keywords.js';
 import type { SchemaReading } from './schema-file.js';
 
 /** A package's files, by their paths within it. */
@@ -22,11 +22,11 @@ export interface Place {
   node: unknown;
   /** What its references are relative to. */
   base: string;
-  draft: Draft;
+  draft: SchemaDraft;
 }
 
 /** `file` is set where the fault is in that file, and has been reported there. */
-export type Found = Place | { problem: string; file?: string };
+export type ResolvedReference = Place | { problem: string; file?: string };
 
 const PACKAGE = 'file:///package/';
 
@@ -56,18 +56,18 @@ export class References {
   private readonly byUri = new Map<string, Place>();
   private readonly byNode = new Map<unknown, Place>();
   private readonly dynamicAnchors = new Set<string>();
-  private readonly types = new Map<string, () => Found>();
+  private readonly types = new Map<string, () => ResolvedReference>();
   private searched = false;
 
   constructor(private readonly files: PackageFiles) {}
 
   /** Makes an entry of `meta/entity_type` known, and returns the way to its schema. */
-  addType(name: string, schema: Json, file: string, path: Path): () => Found {
+  addType(name: string, schema: Json, file: string, path: Path): () => ResolvedReference {
     const inline =
       typeof schema === 'string'
         ? undefined
         : this.addResource(schema, file, path, `${PACKAGE}?${file}/${path[0]}`);
-    const find = (): Found => inline ?? this.inFile(schema as string);
+    const find = (): ResolvedReference => inline ?? this.inFile(schema as string);
     if (!this.types.has(name)) this.types.set(name, find);
     return find;
   }
@@ -78,7 +78,7 @@ export class References {
   }
 
   /** For a `$dynamicRef`, `root` is the schema of the type, which may override the anchor. */
-  resolve(reference: string, from: Place, root?: Place): Found {
+  resolve(reference: string, from: Place, root?: Place): ResolvedReference {
     const address = withoutFragment(reference);
     const fragment = decoded(/#(.*)/s.exec(reference)?.[1] ?? '');
     const resource = address === '' ? (this.byUri.get(from.base) ?? from) : this.resource(address, from);
@@ -88,7 +88,7 @@ export class References {
     return this.at(isDynamic ? root : resource, fragment);
   }
 
-  private inFile(written: string): Found {
+  private inFile(written: string): ResolvedReference {
     const file = posix.normalize(withoutFragment(written).replaceAll('\\', '/'));
     if (/^[a-z][\w+.-]+:/i.test(file))
       return this.resolve(written, { file, path: [], node: null, base: PACKAGE, draft: 2020 });
@@ -103,7 +103,7 @@ export class References {
   }
 
   /** By `$id`, as the standard says; or else as a path beside the file, or as the name of one of the package's types. */
-  private resource(address: string, from: Place): Found {
+  private resource(address: string, from: Place): ResolvedReference {
     const uris = [resolveUri(address, from.base), resolveUri(address, uriOf(from.file))].filter(
       (uri) => uri !== undefined,
     );
@@ -112,7 +112,7 @@ export class References {
     const [byId] = uris;
     const known = (): Place | undefined => this.byUri.get(byId ?? '');
     if (byId !== undefined && !known() && fileOf(byId) === undefined) this.search();
-    let found: Found | undefined = known();
+    let found: ResolvedReference | undefined = known();
     for (const file of uris.map(fileOf)) found ??= file === undefined ? undefined : this.load(file);
     found ??= this.types.get(address)?.();
     if (!found) {
@@ -138,7 +138,7 @@ export class References {
     };
   }
 
-  private at(resource: Place, fragment: string): Found {
+  private at(resource: Place, fragment: string): ResolvedReference {
     if (fragment === '') return resource;
     if (!fragment.startsWith('/'))
       return (
@@ -160,7 +160,7 @@ export class References {
     return this.byNode.get(node) ?? { ...resource, path, node };
   }
 
-  private load(file: string, isUsed = true): Found | undefined {
+  private load(file: string, isUsed = true): ResolvedReference | undefined {
     const reading = this.files.read(file);
     if (!reading) return undefined;
     if (isUsed) this.used.add(file);

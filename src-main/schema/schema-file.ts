@@ -1,5 +1,5 @@
 import { conform } from '../diagnostics/conform.js';
-import { Findings } from '../diagnostics/diagnostic-list.js';
+import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../diagnostics/json-document.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import { entityTypesSchema } from '../manifest/definitions.js';
@@ -23,7 +23,7 @@ function read<T>(
   fault: Diagnostic | undefined,
   more: (reporter: Reporter) => T,
 ): SchemaReading & { value?: T } {
-  const findings = new Findings(text);
+  const findings = new DiagnosticList(text);
   const document = new JsonDocument(fault ? 'null' : text, findings);
   if (fault || document.broken)
     return { document, broken: true, diagnostics: fault ? [fault] : findings.list() };

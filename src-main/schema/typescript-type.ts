@@ -163,8 +163,8 @@ class TypeWriter {
       const item = this.write(one);
       return index < least ? item.text : `${enclosed(item)}?`;
     });
-    const goesOn = rest.text !== NEVER.text && Number(schema.maxItems ?? Infinity) > first.length;
-    return this.list(`[${[...items, ...(goesOn ? [`...${enclosed(rest)}[]`] : [])].join(', ')}]`);
+    const hasRest = rest.text !== NEVER.text && Number(schema.maxItems ?? Infinity) > first.length;
+    return this.list(`[${[...items, ...(hasRest ? [`...${enclosed(rest)}[]`] : [])].join(', ')}]`);
   }
 
   private list(text: string): Written {

@@ -15,10 +15,10 @@ const ROWS_PER_INSERT = 64;
 
 /** Whoever makes sure that the file being written is the one that the next host will find. */
 export interface Keeper {
-  /** Set while it is not, and that cannot be mended. */
+  /** Set while it is not, and that cannot be repaired. */
   readonly obstacle: StoryscopeError | undefined;
-  /** Set while it is not, and that is about to be mended. */
-  readonly mending: Promise<void> | undefined;
+  /** Set while it is not, and that is about to be repaired. */
+  readonly repairing: Promise<void> | undefined;
   beforeCommit(): void;
 }
 
@@ -102,7 +102,7 @@ export class Database {
         this.awaited ??= this.commitSoon();
         await this.awaited.done;
       }
-      if (this.writes !== writes && this.keeper?.mending) await this.keeper.mending;
+      if (this.writes !== writes && this.keeper?.repairing) await this.keeper.repairing;
       if (this.writes !== writes) this.requireWritable();
     }
   }

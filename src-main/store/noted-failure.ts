@@ -1,6 +1,6 @@
 import type { StoryFailure } from '../protocol/schemas/stories.js';
 import type { Database } from './database.js';
-import { keyOf } from './schema.js';
+import { rowKey } from './schema.js';
 
 /**
  * Why the scenario or test that played a story failed. It is line 0 of the story's logs, as JSON: the
@@ -26,7 +26,7 @@ export class NotedFailure {
     const failure = { ...given, until, seq: Math.min(given.seq ?? until, until) };
     this.known = { failure };
     this.database.insert('logs (id, time, lane, stream, text)', [
-      keyOf(this.story, 0),
+      rowKey(this.story, 0),
       0,
       '',
       'host',
@@ -37,7 +37,7 @@ export class NotedFailure {
   private read(): StoryFailure | undefined {
     const row = this.database.get<{ text: string }>(
       'SELECT text FROM logs WHERE id = ?',
-      keyOf(this.story, 0),
+      rowKey(this.story, 0),
     );
     return row && (JSON.parse(row.text) as StoryFailure);
   }

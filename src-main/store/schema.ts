@@ -65,7 +65,7 @@ export const NEAR = 256;
 const STORY_SPAN = 2 ** 32;
 
 /** One integer key for a story and a number within it, so a story's rows lie together and in order. */
-export function keyOf(story: number, within: number): number {
+export function rowKey(story: number, within: number): number {
   return story * STORY_SPAN + Math.min(within, STORY_SPAN - 1);
 }
 

@@ -4,7 +4,7 @@ import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Module } from '../protocol/schemas/modules.js';
 import type { Database } from './database.js';
 import type { EventBodies } from './event-bodies.js';
-import { keyOf, withinStory } from './schema.js';
+import { rowKey, withinStory } from './schema.js';
 
 const REPLAY_PAGE = 2000;
 
@@ -120,6 +120,6 @@ export class StoryJournal implements Journal {
   }
 
   private key(within: number): number {
-    return keyOf(this.id, within);
+    return rowKey(this.id, within);
   }
 }

@@ -2,7 +2,7 @@ import { visibleText } from '../common/text/terminal-text.js';
 import { MAX_PAGE } from '../protocol/limits.js';
 import type { LogLine } from '../protocol/schemas/stories.js';
 import type { Database } from './database.js';
-import { keyOf, withinStory } from './schema.js';
+import { rowKey, withinStory } from './schema.js';
 
 export interface LogQuery {
   limit: number;
@@ -117,6 +117,6 @@ export class StoryLogs {
   }
 
   private key(within: number): number {
-    return keyOf(this.story, within);
+    return rowKey(this.story, within);
   }
 }

@@ -1,6 +1,6 @@
 import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { Database } from './database.js';
-import { keyOf, NEAR, withinStory } from './schema.js';
+import { NEAR, rowKey, withinStory } from './schema.js';
 
 export interface SettledEvent {
   event: StoryEvent;
@@ -83,6 +83,6 @@ export class TimelineRows {
   }
 
   private key(within: number): number {
-    return keyOf(this.story, within);
+    return rowKey(this.story, within);
   }
 }

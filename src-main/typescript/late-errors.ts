@@ -38,7 +38,7 @@ function requiredSyntax({ stack = '' }: SyntaxError): LoadError | undefined {
 }
 
 /** Node finds some faults only as it loads the code. This gives them a place in the user's sources. */
-export function placeOf(error: unknown): LoadError | undefined {
+export function asLoadError(error: unknown): LoadError | undefined {
   if (error instanceof LoadError) return error;
   return error instanceof SyntaxError ? (missingExport(error) ?? requiredSyntax(error)) : undefined;
 }

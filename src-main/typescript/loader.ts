@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isMainThread } from 'node:worker_threads';
 import { entry } from './entry.js';
-import { placeOf } from './late-errors.js';
+import { asLoadError } from './late-errors.js';
 import { link } from './linker.js';
 import { LoadError } from './load-error.js';
 import { hookRequire, runCommonJs } from './require-hook.js';
@@ -35,7 +35,7 @@ process.setSourceMapsEnabled(true);
 hookRequire();
 
 process.on('uncaughtExceptionMonitor', (error) => {
-  const placed = placeOf(error);
+  const placed = asLoadError(error);
   if (placed) report(placed);
 });
 

@@ -1,5 +1,5 @@
 import { Emitter } from '../common/emitter.js';
-import type { Surroundings } from '../framework/host-interfaces.js';
+import type { WorkspaceView } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
@@ -11,7 +11,7 @@ import { GIT_IGNORE_FILE } from './fs/ignore-rules.js';
 import { workspaceRoot } from './root.js';
 import { readAnnouncement } from './scan/announced-manifest.js';
 import { inTurns, type Steps } from './scan/incremental.js';
-import { readSource, Sources, type Source } from './scan/parsed-files.js';
+import { ParsedFiles, readSource, type Source } from './scan/parsed-files.js';
 import { Watcher } from './scan/watcher.js';
 import type { Settings } from './settings/settings.js';
 
@@ -19,7 +19,7 @@ import type { Settings } from './settings/settings.js';
 const RESCAN_THRESHOLD = 200;
 
 /** A folder of modules, read once and then, if asked, kept in step with the disk. */
-export class Workspace implements Surroundings {
+export class Workspace implements WorkspaceView {
   /** The catalog is new. Carries the paths whose content changed. */
   readonly changed = new Emitter<string[]>();
   /** Any file in the tree changed, a module's source included, but for the declarations: nothing runs those. */
@@ -27,7 +27,7 @@ export class Workspace implements Surroundings {
   readonly declarationsTouched = new Emitter<void>();
   readonly declarations: DeclarationsFile;
   readonly root: string;
-  readonly sources: Sources;
+  readonly sources: ParsedFiles;
   catalog: Catalog;
   /** Settles once all of it has been read. Until then the catalog holds only the settings. */
   readonly ready: Promise<void>;
@@ -43,7 +43,7 @@ export class Workspace implements Surroundings {
     this.watcher =
       onWatchError &&
       new Watcher(this.root, { changed: (paths) => this.follow(paths), failed: onWatchError });
-    this.sources = new Sources(this.root, this.watcher?.list);
+    this.sources = new ParsedFiles(this.root, this.watcher?.list);
     this.sources.refresh(this.watcher ? `${this.root}/${SETTINGS_FILE}` : this.root);
     this.catalog = new Catalog(this.sources);
     this.ready = this.watcher ? inTurns(this.reading(), () => !this.isClosed) : Promise.resolve();

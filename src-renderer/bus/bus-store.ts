@@ -30,7 +30,7 @@ interface Frame {
   error?: { message: string; data: { status: Status } };
 }
 
-/** The connection to the host, which mends itself. */
+/** The connection to the host, which reconnects by itself. */
 export const useBus = defineStore('bus', () => {
   const state = ref<'connecting' | 'open' | 'lost' | 'refused'>('connecting');
   const refusal = ref('');

@@ -26,7 +26,7 @@ export function inConflict(tab: Tab): boolean {
 }
 
 /** The file's name, with its package where the name alone says little. */
-export function titleOf(file: string): string {
+export function tabTitle(file: string): string {
   const parts = file
     .split('/')
     .filter((part, index) => index === 0 || !['meta', 'bin', 'src'].includes(part));

@@ -37,7 +37,7 @@ export const useToasts = defineStore('toasts', () => {
     remove((toast) => toast.id === id);
   }
 
-  /** A confirmation goes by itself; a failure stays until it is dismissed or mended. */
+  /** A confirmation goes by itself; a failure stays until it is dismissed or fixed. */
   function tell(
     news: string | Failure,
     lasting = typeof news !== 'string',

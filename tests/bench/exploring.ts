@@ -21,7 +21,7 @@ const total = { planted: 0, found: 0, falseAlarms: 0, doubles: 0, seconds: 0, st
 for (let seed = Number(values.from); seed < Number(values.from) + Number(values.seeds); seed++) {
   const { findings, coverage, seconds } = score(specimens, seed);
   const good = findings.filter(
-    ({ isPlanted, failsNow, passesMended }) => isPlanted && failsNow && passesMended,
+    ({ isPlanted, failsNow, passesFixed }) => isPlanted && failsNow && passesFixed,
   );
   const missed = faulty.filter(({ name }) => !good.some(({ module }) => module === name));
   const wrong = findings.filter((finding) => !good.includes(finding));
@@ -34,8 +34,8 @@ for (let seed = Number(values.from); seed < Number(values.from) + Number(values.
   console.log(
     `Seed ${seed}: ${Math.round(seconds)} s. Missed: ${missed.map(({ name }) => name).join(', ') || 'none'}.`,
   );
-  for (const { text, isPlanted, failsNow, passesMended } of values.verbose ? findings : wrong)
-    console.log(JSON.stringify({ isPlanted, failsNow, passesMended }), `\n${text}`);
+  for (const { text, isPlanted, failsNow, passesFixed } of values.verbose ? findings : wrong)
+    console.log(JSON.stringify({ isPlanted, failsNow, passesFixed }), `\n${text}`);
   if (values.verbose)
     for (const { module, steps, outOfTime, notCovered } of coverage)
       console.log(module, steps, outOfTime ? 'out of time' : '', ...notCovered.map(({ message }) => message));

@@ -104,7 +104,7 @@ test('hover explains a field and an action, a colour has its swatch, and F12 jum
   await expect(editor.summary).toContainText('walking#meta/module.json');
 });
 
-test('quick fixes mend a file from the editor and from the summary; Format lays it out', async ({
+test('quick fixes fix a file from the editor and from the summary; Format lays it out', async ({
   desktop: { window, workspace },
 }) => {
   const { page, editor, index, problems } = window;

@@ -9,7 +9,7 @@ import { panelOf } from './scenario-panel.js';
 const RUNS = { timeout: 90_000 };
 const specimen = FAULTY.filter(({ name }) => name === 'dead-button');
 
-test('a module is explored from its menu, and its finding is stepped through, kept and mended', async ({
+test('a module is explored from its menu, and its finding is stepped through, kept and fixed', async ({
   desktop,
 }) => {
   test.slow();

@@ -102,7 +102,7 @@ test('a tap resolves to its result or fails by name, and the page is told the th
   }
 });
 
-test("an error in a page's HTML leads to its line, and mending it there reloads only the page", async ({
+test("an error in a page's HTML leads to its line, and fixing it there reloads only the page", async ({
   desktop: { window, client, workspace },
 }) => {
   await addPageModules(window, workspace, {
@@ -114,10 +114,10 @@ test("an error in a page's HTML leads to its line, and mending it there reloads 
   await window.logs.getByRole('link', { name: 'aa/ui/index.html:2:' }).first().click();
   await expect(window.editor.input).toHaveAccessibleName('Editor for aa/ui/index.html');
   await expect(window.page.getByText('Saving reloads each page that has loaded it.')).toBeVisible();
-  await window.editor.setText('<p>Mended</p>');
+  await window.editor.setText('<p>Fixed</p>');
   await window.editor.save();
   await window.page.getByRole('tablist', { name: 'View' }).getByRole('tab', { name: 'Stor' }).click();
-  await expect(window.stage.surface('x').frame().getByText('Mended')).toBeVisible();
+  await expect(window.stage.surface('x').frame().getByText('Fixed')).toBeVisible();
   expect((await client.events('s')).filter(({ kind }) => kind === 'redelivery')).toEqual([]);
 });
 

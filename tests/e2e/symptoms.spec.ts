@@ -15,7 +15,7 @@ const order = (value: string) => ({
 test.describe('at 1024x680', () => {
   test.beforeEach(({ desktop }) => desktop.window.page.setViewportSize({ width: 1024, height: 680 }));
 
-  test('a throw leads to its line, which is mended there', async ({
+  test('a throw leads to its line, which is fixed there', async ({
     desktop: { window, client },
     sandbox,
   }) => {

@@ -2,7 +2,7 @@
 import { compareJson, type Comparer, type Part } from '../../common/diff/value-diff.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { isObject, own, TOKEN_PATTERN } from '../../protocol/values.js';
-import { areSameTime, isClockReading, TIME_PATTERN, type Clock, type Period } from './times.js';
+import { areSameTime, isClockReading, TIME_PATTERN, type EventClock, type Period } from './times.js';
 
 export const UUID = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
 export const ENTITY = String.raw`entity:\d+\.\d+`;
@@ -33,16 +33,16 @@ function areAlike(a: string, b: string): boolean {
   return isVaried(a) && isVaried(b) && Math.abs(a.length - b.length) <= (a.length < 16 ? 2 : 0);
 }
 
-type Clocks = [Clock, Clock];
+type Clocks = [EventClock, EventClock];
 
 /** What one story's values are judged against. */
-export class Circumstances {
+export class RunContext {
   private readonly pids: Set<string>;
   private readonly ids = new Set<string>();
 
-  static of(events: StoryEvent[]): Circumstances {
+  static of(events: StoryEvent[]): RunContext {
     const pids = events.flatMap((event) => (event.kind === 'instance' ? (event.pid ?? []) : []));
-    return new Circumstances(events[0]?.time ?? 0, pids, events);
+    return new RunContext(events[0]?.time ?? 0, pids, events);
   }
 
   /** Its ids are looked for in `values`. */
@@ -84,7 +84,7 @@ export class Circumstances {
    * The text without its incidentals: good enough to line two stories up, not to judge them. The
    * other story's pids go too, or a number that is only by chance a pid would be blurred on one side alone.
    */
-  blur(text: string, time: number, other: Circumstances): string {
+  blur(text: string, time: number, other: RunContext): string {
     const period: Period = [this.startedAt, time];
     const isIncidental = (piece: string): boolean =>
       this.pids.has(piece) ||
@@ -105,8 +105,8 @@ export class Incidentals {
   private readonly times = new Set<string>();
 
   constructor(
-    private readonly a: Circumstances,
-    private readonly b: Circumstances,
+    private readonly a: RunContext,
+    private readonly b: RunContext,
     private readonly ignoredKeys: string[] = [],
   ) {}
 

@@ -64,14 +64,14 @@ function formOf(text: string): string {
 }
 
 /** The clock of one story, at one of its events. */
-export interface Clock {
+export interface EventClock {
   story: Period;
   /** From the delivery that led to the event. */
   handling: Period;
 }
 
 /** In one form, both are readings of their clocks, or both lie as far from them, as an expiry does. */
-export function areSameTime(a: string, clockA: Clock, b: string, clockB: Clock): boolean {
+export function areSameTime(a: string, clockA: EventClock, b: string, clockB: EventClock): boolean {
   if (formOf(a) !== formOf(b)) return false;
   if (isClockReading(a, clockA.story) && isClockReading(b, clockB.story)) return true;
   const x = instantOf(a, clockA.story);

@@ -3,7 +3,7 @@ import { basename, dirname, join, posix, resolve } from 'node:path';
 import { Catalog, type CatalogFile } from '../../workspace/catalog/catalog.js';
 import { isMissing, isWithin, plainly, toSlashes } from '../../workspace/fs/paths.js';
 import { enclosingWorkspace } from '../../workspace/root.js';
-import { Sources, type Source } from '../../workspace/scan/parsed-files.js';
+import { ParsedFiles, type Source } from '../../workspace/scan/parsed-files.js';
 import { UsageError } from '../output/terminal.js';
 
 export interface NamedFile extends CatalogFile {
@@ -16,13 +16,13 @@ export interface NamedFile extends CatalogFile {
   source: Source | undefined;
 }
 
-export interface Target {
+export interface NamedPath {
   given: string;
   path: string;
   isFolder: boolean;
 }
 
-export function locate(given: string): Target {
+export function locate(given: string): NamedPath {
   try {
     const isFolder = statSync(given).isDirectory();
     const path = isFolder
@@ -41,10 +41,10 @@ export function locate(given: string): Target {
  * of it, as the editor judges them; the others, with each other.
  */
 export function readNamedFiles(paths: string[]): NamedFile[] {
-  const groups = new Map<string | null, { sources: Sources; catalog?: Catalog }>();
+  const groups = new Map<string | null, { sources: ParsedFiles; catalog?: Catalog }>();
   const placed = paths.map(locate).map((target) => {
     const root = enclosingWorkspace(target.isFolder ? target.path : dirname(target.path)) ?? null;
-    const group = groups.get(root) ?? { sources: new Sources(root) };
+    const group = groups.get(root) ?? { sources: new ParsedFiles(root) };
     if (!groups.has(root) && root !== null) group.sources.refresh(root);
     groups.set(root, group);
     if (!target.isFolder) group.sources.include(target.path);

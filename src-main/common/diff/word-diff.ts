@@ -145,7 +145,7 @@ export function counterparts(lines: MarkedLine[]): Map<number, number> {
 }
 
 /** A view's lines. In one that took the place of another, the words that differ are `changed`. */
-export function markLines(lines: MarkedLine[]): WordedLine[] {
+export function markChangedWords(lines: MarkedLine[]): WordedLine[] {
   const pieces = new Map<number, Piece[]>();
   for (const [from, to] of counterparts(lines)) {
     const { before, after } = contrast(lines[from]?.text ?? '', lines[to]?.text ?? '');

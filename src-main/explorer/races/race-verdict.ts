@@ -8,13 +8,13 @@ import { inWords } from '../../scenario-format/sentences.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { expectedText, expectedValue } from '../../scenario-format/wildcards.js';
 import { commonText, commonValue, type Counters } from './generalize.js';
-import type { Place, Snapshot } from './snapshot.js';
+import type { Snapshot, ValueAddress } from './snapshot.js';
 
 const MOST_CLAIMS = 3;
 const NO_COUNTERS: Counters = () => false;
 
 /** One thing that holds after the intents in turn. */
-export interface Claim {
+export interface RaceExpectation {
   expectation: Expectation;
   holds(snapshot: Snapshot): boolean;
   /** How a snapshot departs from it. */
@@ -37,7 +37,7 @@ const patternOf = ({ kind, text }: ViewLine): Parameters<typeof isSameLine>[0] =
 });
 const shown = (value: Json | undefined): string => truncate(inWords(JSON.stringify(value ?? null)), 120);
 
-function lineClaim(wanted: ViewLine, position: number): Claim {
+function lineClaim(wanted: ViewLine, position: number): RaceExpectation {
   return {
     expectation: { line: wanted.text },
     holds: ({ lines }) => lines.some(({ text }) => matches(patternOf(wanted).text, text)),
@@ -46,7 +46,7 @@ function lineClaim(wanted: ViewLine, position: number): Claim {
   };
 }
 
-function viewClaim(wanted: ViewLine[]): Claim {
+function viewClaim(wanted: ViewLine[]): RaceExpectation {
   return {
     expectation: { view: wanted.map(writeLine) },
     holds: ({ lines }) =>
@@ -57,8 +57,8 @@ function viewClaim(wanted: ViewLine[]): Claim {
   };
 }
 
-function valueClaim(at: string, wanted: Json): Claim {
-  const [instance, key, name] = JSON.parse(at) as Place;
+function valueClaim(at: string, wanted: Json): RaceExpectation {
+  const [instance, key, name] = JSON.parse(at) as ValueAddress;
   return {
     expectation: { instance, [key]: { [name]: wanted } },
     holds: ({ values }) => matches(expectedValue(wanted, new Map()), values.get(at) ?? null),
@@ -73,7 +73,7 @@ function valueClaim(at: string, wanted: Json): Claim {
   };
 }
 
-function valueClaims(snapshots: Snapshot[], isCounter: Counters): Claim[] {
+function valueClaims(snapshots: Snapshot[], isCounter: Counters): RaceExpectation[] {
   return [...(snapshots[0]?.values.keys() ?? [])].flatMap((at) => {
     const values = snapshots.map((snapshot) => snapshot.values.get(at));
     const wanted = values.every((value) => value !== undefined) ? commonValue(values, isCounter, at) : ANY;
@@ -82,7 +82,10 @@ function valueClaims(snapshots: Snapshot[], isCounter: Counters): Claim[] {
 }
 
 /** Where the runs have different lines, each of the first's is expected as it is; those that the others lack fall away later. */
-function viewClaims(snapshots: Snapshot[], isCounter: Counters): { lines: Claim[]; whole: Claim[] } {
+function viewClaims(
+  snapshots: Snapshot[],
+  isCounter: Counters,
+): { lines: RaceExpectation[]; whole: RaceExpectation[] } {
   const shapeOf = ({ lines }: Snapshot): string => lines.map(({ kind }) => kind).join();
   const [first] = snapshots;
   const alike = snapshots.filter((snapshot) => first && shapeOf(snapshot) === shapeOf(first));
@@ -102,13 +105,16 @@ function viewClaims(snapshots: Snapshot[], isCounter: Counters): { lines: Claim[
 }
 
 /**
- * What the overlap got wrong; nothing if it is no race. A module may be mended by dropping the earlier intent or by
+ * What the overlap got wrong; nothing if it is no race. A module may be fixed by dropping the earlier intent or by
  * taking both in turn, so claims that hold either way come first.
  */
-export function brokenClaims(overlapped: Snapshot, { inTurn, alone, isCounter, gaveWay }: Evidence): Claim[] {
+export function brokenClaims(
+  overlapped: Snapshot,
+  { inTurn, alone, isCounter, gaveWay }: Evidence,
+): RaceExpectation[] {
   const either = [...inTurn, alone];
   const { lines, whole } = viewClaims(inTurn, isCounter);
-  const tiers: [Claim[], Snapshot[]][] = [
+  const tiers: [RaceExpectation[], Snapshot[]][] = [
     [[...viewClaims(either, isCounter).lines, ...valueClaims(either, isCounter)], either],
   ];
   if (!gaveWay)

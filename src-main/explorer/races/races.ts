@@ -1,13 +1,13 @@
 // Looks for two intents that leave another view or links when they overlap than when they come in turn.
 import { isDeepStrictEqual } from 'node:util';
 import type { Json } from '../../protocol/values.js';
-import type { Subject } from '../context.js';
+import type { ExploredModule } from '../context.js';
 import type { IntentMove, Move, Sequences } from '../moves.js';
-import type { Habits } from '../response-times.js';
+import type { ResponseTimes } from '../response-times.js';
 import { shrink } from '../shrink.js';
 import { play, type Played, type TrialOptions } from '../trial.js';
 import { commonValue, countersIn } from './generalize.js';
-import { brokenClaims, type Claim, type Evidence } from './race-verdict.js';
+import { brokenClaims, type Evidence, type RaceExpectation } from './race-verdict.js';
 import type { Snapshot } from './snapshot.js';
 
 const PAIRS_IN_A_ROUND = 4;
@@ -19,7 +19,7 @@ const REPLAYS = { sure: 6, most: 16, least: 3 };
 
 export interface Race {
   played: Played;
-  claims: Claim[];
+  claims: RaceExpectation[];
   intermittent: boolean;
 }
 
@@ -33,8 +33,8 @@ interface Verdict {
 export type Suspect = Verdict & { moves: Move[] };
 
 /** A write out of order is the best lead, and a difference in numbers alone the worst. */
-function weightOf({ deeds, events }: Played, pair: number, ...ends: Snapshot[]): number {
-  const [from = 0, to = Infinity] = [pair, pair + 1].map((index) => deeds[2 * index]?.seq);
+function weightOf({ steps, events }: Played, pair: number, ...ends: Snapshot[]): number {
+  const [from = 0, to = Infinity] = [pair, pair + 1].map((index) => steps[2 * index]?.seq);
   if (events.some((event) => event.seq > from && event.seq < to && 'overwrote' in event && event.overwrote))
     return 2;
   const [a, b] = ends.map(({ lines, values }) =>
@@ -49,8 +49,8 @@ const withHurry = (moves: Move[], hurried: boolean): Move[] =>
   );
 
 /** What the earlier of the last two intents wrote and answered. */
-function workOf({ deeds, events }: Played): { writes: number; answer: Json } {
-  const seq = deeds.at(-2)?.seq;
+function workOf({ steps, events }: Played): { writes: number; answer: Json } {
+  const seq = steps.at(-2)?.seq;
   const writes = events.filter(
     ({ kind, cause }) => cause === seq && ['view', 'link', 'intent'].includes(kind),
   ).length;
@@ -78,8 +78,8 @@ export class RaceHunt {
   private readonly cleared: number[] = [];
 
   constructor(
-    private readonly subject: Subject,
-    private readonly habits: Habits,
+    private readonly subject: ExploredModule,
+    private readonly times: ResponseTimes,
     private readonly sequences: Sequences,
     /** Hears of each sequence that is played in the search, which may show a fault of another kind. */
     private readonly heard: (played: Played) => Promise<void>,
@@ -96,7 +96,7 @@ export class RaceHunt {
       runs.push(
         await play(
           this.subject,
-          this.habits,
+          this.times,
           pairs.flatMap((pair) => withHurry(pair, hurried)),
           { snapshots: true },
         ),
@@ -143,7 +143,7 @@ export class RaceHunt {
   }
 
   private async run(moves: Move[], options?: TrialOptions): Promise<Run | undefined> {
-    const played = await play(this.subject, this.habits, moves, {
+    const played = await play(this.subject, this.times, moves, {
       ...options,
       snapshots: true,
       lingers: true,

@@ -3,7 +3,7 @@ import { pagesOf, viewLines, type ViewLine } from '../../automation/view-lines.j
 import type { Json } from '../../protocol/values.js';
 
 /** Where a value is, in the words of an expectation. */
-export type Place = [lane: string, key: 'links' | 'ownLinks' | 'pages', name: string];
+export type ValueAddress = [lane: string, key: 'links' | 'ownLinks' | 'pages', name: string];
 
 /** What an instance has to show for itself: its view, its links, and those that it shares with its children. */
 export interface Snapshot {

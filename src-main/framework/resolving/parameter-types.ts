@@ -5,7 +5,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import { isObject, type Json, type Parameter } from '../../protocol/values.js';
 
 /** The types of the entity with this reference, or undefined if there is none. */
-export type EntityTypes = (reference: string) => string[] | undefined;
+export type TypesOfEntity = (reference: string) => string[] | undefined;
 
 /** The types that a value states by itself: an object's `@type`, or that of a bare string. */
 export function statedTypes(value: Json | undefined): string[] | undefined {
@@ -15,7 +15,7 @@ export function statedTypes(value: Json | undefined): string[] | undefined {
   return types.length > 0 && types.length === stated.length ? types : undefined;
 }
 
-export function offeredBy(name: string, parameter: Parameter, entityTypes: EntityTypes): string[] {
+export function offeredBy(name: string, parameter: Parameter, entityTypes: TypesOfEntity): string[] {
   if (parameter.entity !== undefined) {
     const types = entityTypes(parameter.entity);
     if (types) return types;
@@ -34,7 +34,7 @@ export function offeredBy(name: string, parameter: Parameter, entityTypes: Entit
 
 export function offeredByAll(
   parameters: Record<string, Parameter> | undefined,
-  entityTypes: EntityTypes,
+  entityTypes: TypesOfEntity,
 ): Map<string, string[]> {
   const offered = new Map<string, string[]>();
   for (const [name, parameter] of Object.entries(parameters ?? {}))

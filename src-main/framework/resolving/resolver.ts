@@ -7,7 +7,7 @@ import { own, type Intent, type Json } from '../../protocol/values.js';
 import { withSchemas } from './checked-resolution.js';
 import { bestMatch, type Match, type Matching } from './matching.js';
 import type { ModuleIndex } from './module-index.js';
-import { offeredByAll, type EntityTypes } from './parameter-types.js';
+import { offeredByAll, type TypesOfEntity } from './parameter-types.js';
 
 export interface ResolverSettings {
   matching: Matching;
@@ -23,7 +23,7 @@ export function resolve(
   intent: Intent,
   index: ModuleIndex,
   settings: ResolverSettings,
-  entityTypes: EntityTypes = () => undefined,
+  entityTypes: TypesOfEntity = () => undefined,
   entityData: (reference: string) => Json | undefined = () => undefined,
 ): Resolution {
   let offered: Map<string, string[]>;

@@ -4,7 +4,7 @@ import { renewed } from '../../protocol/rpc/renewed.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
-import type { Channel, Ending, Launcher, Placement, Run, Surroundings } from '../host-interfaces.js';
+import type { Channel, Ending, Launcher, Placement, Run, WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
 import { errorFor, judgeResult, type JudgedResult } from './mismatches.js';
@@ -63,7 +63,7 @@ export class Instance {
   constructor(
     readonly placement: Placement,
     private readonly log: StoryLog,
-    private readonly surroundings: Surroundings,
+    private readonly surroundings: WorkspaceView,
     private readonly launcher: Launcher,
   ) {
     this.ready = new Promise((resolve) => {

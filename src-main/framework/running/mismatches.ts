@@ -3,7 +3,7 @@ import { StoryscopeError, type Failure } from '../../protocol/errors.js';
 import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
-import type { Placement, Surroundings } from '../host-interfaces.js';
+import type { Placement, WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import { mismatchOf } from '../resolving/type-checks.js';
 
@@ -15,7 +15,7 @@ export type JudgedResult =
 /** The failure that a mismatch is, unless the settings lower it to a warning. */
 export function refusalOf(
   mismatch: TypeMismatch | undefined,
-  { settings }: Surroundings,
+  { settings }: WorkspaceView,
 ): Failure | undefined {
   return mismatch && settings.schemaMismatch !== 'warning'
     ? { status: 'TYPE_MISMATCH', message: mismatch.message }
@@ -42,7 +42,7 @@ export function judgeResult(
   result: Json,
   action: Intent['action'],
   { url, path, runner }: Placement,
-  surroundings: Surroundings,
+  surroundings: WorkspaceView,
 ): JudgedResult {
   const { index } = surroundings;
   // A stub that was given no result claims none.

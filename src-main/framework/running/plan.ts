@@ -3,12 +3,12 @@ import type { Failure } from '../../protocol/errors.js';
 import { MAX_PATH_DEPTH } from '../../protocol/limits.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { InstancePath, Intent, Json, Outcome } from '../../protocol/values.js';
-import type { Surroundings } from '../host-interfaces.js';
+import type { WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
-import type { EntityTypes } from '../resolving/parameter-types.js';
+import type { TypesOfEntity } from '../resolving/parameter-types.js';
 import { resolve } from '../resolving/resolver.js';
 
-export type Plan =
+export type AddPlan =
   | { outcome: Outcome; url: string; resolution: Resolution }
   | { outcome: null; error: Failure; resolution?: Resolution };
 
@@ -16,7 +16,7 @@ export interface Situation {
   /** The live instance at the path, if there is one. */
   occupant: { url: string; backlog: number } | undefined;
   liveInstances: number;
-  entityTypes?: EntityTypes;
+  entityTypes?: TypesOfEntity;
   entityData?: (reference: string) => Json | undefined;
 }
 
@@ -25,8 +25,8 @@ export function plan(
   path: InstancePath,
   intent: Intent,
   { occupant, liveInstances, entityTypes, entityData }: Situation,
-  { index, settings }: Surroundings,
-): Plan {
+  { index, settings }: WorkspaceView,
+): AddPlan {
   if (path.length > MAX_PATH_DEPTH) {
     return overLimit(`Instances nest at most ${MAX_PATH_DEPTH} deep (path depth). Does a module add itself?`);
   }
@@ -54,7 +54,7 @@ export function plan(
       );
 }
 
-function overLimit(message: string): Plan {
+function overLimit(message: string): AddPlan {
   return { outcome: null, error: { status: 'LIMIT_EXCEEDED', message } };
 }
 

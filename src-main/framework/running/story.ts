@@ -5,7 +5,7 @@ import type { Runner } from '../../protocol/schemas/debugging.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { AddResult, InstancePath, Intent, Json, SurfaceRelation } from '../../protocol/values.js';
-import type { Launcher, Surroundings } from '../host-interfaces.js';
+import type { Launcher, WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
 import { resolve } from '../resolving/resolver.js';
@@ -17,12 +17,12 @@ import { HeldIntents } from './held-intents.js';
 import { Instance, type EndDetails } from './instance.js';
 import { errorFor } from './mismatches.js';
 import { Overwrites } from './overwrites.js';
-import { forTheRecord, plan, type Plan } from './plan.js';
+import { forTheRecord, plan, type AddPlan } from './plan.js';
 import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import { Watches } from './watches.js';
 
 export interface StoryContext {
-  surroundings: Surroundings;
+  surroundings: WorkspaceView;
   launcher: Launcher;
   breakpoints: Breakpoints;
   /** Across all stories. */
@@ -116,7 +116,7 @@ export class Story {
     return resolve(intent, index, settings, this.entityTypes, this.entityData);
   }
 
-  plan(path: InstancePath, intent: Intent): Plan {
+  plan(path: InstancePath, intent: Intent): AddPlan {
     const instance = this.occupant(path);
     const occupant = instance && { url: instance.placement.url, backlog: instance.backlog };
     return plan(

@@ -51,7 +51,7 @@ function pageOf(view: View, { id, page }: TapRequest): string | undefined {
 }
 
 /** Passes a tap to the module, in order with its intents, and settles with its answer. */
-export function tap(
+export function deliverTap(
   story: Story,
   path: InstancePath,
   request: TapRequest,

@@ -6,7 +6,7 @@ import type { Delivery } from '../../framework/state/launches.js';
 import type { Instance } from '../../framework/running/instance.js';
 import type { Preparation } from '../../framework/running/prepared-delivery.js';
 import type { Story } from '../../framework/running/story.js';
-import { tap } from '../../framework/running/taps.js';
+import { deliverTap } from '../../framework/running/taps.js';
 import { seatOf, type InspectorPorts } from '../../launcher/inspector-ports.js';
 import { pauseHandler, resumeProcess, type Pause } from '../../launcher/inspector-session.js';
 import { StoryscopeError } from '../../protocol/errors.js';
@@ -130,7 +130,7 @@ export class Debuggers {
 async function send(story: Story, delivery: Delivery, prepare: Preparation): Promise<unknown> {
   const { path } = delivery;
   if (delivery.kind === 'tap')
-    return tap(story, path, { ...delivery, value: delivery.value ?? delivery.pageValue }, prepare);
+    return deliverTap(story, path, { ...delivery, value: delivery.value ?? delivery.pageValue }, prepare);
   const from = path.slice(0, -1);
   if (from.length > 0) story.lane(from);
   const surface = delivery.kind === 'intent' ? delivery.surface : undefined;

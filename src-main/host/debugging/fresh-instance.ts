@@ -1,6 +1,6 @@
 // Sends an intent to a new process, to show what an instance's memory did to its answer.
 import { setTimeout as delay } from 'node:timers/promises';
-import { Circumstances, Incidentals } from '../../automation/variable-values/incidentals.js';
+import { Incidentals, RunContext } from '../../automation/variable-values/incidentals.js';
 import { differencesBetween } from '../../common/diff/value-diff.js';
 import { laneOf } from '../../framework/paths.js';
 import { toChanges } from '../../framework/queries/changes.js';
@@ -31,7 +31,7 @@ interface Outcome {
   /** How long after the answer the view came. */
   viewLag: number;
   time: number;
-  circumstances: Circumstances;
+  circumstances: RunContext;
 }
 
 /** An id that is among the values of `earlier` was remembered, not generated. */
@@ -64,7 +64,7 @@ function outcomeOf(
     links,
     viewLag: settlement ? Math.max(0, shownAt - settlement.time) : 0,
     time: journal.event(moment.state.seq)?.time ?? time,
-    circumstances: new Circumstances(time, lane?.life.pid ? [lane.life.pid] : [], [
+    circumstances: new RunContext(time, lane?.life.pid ? [lane.life.pid] : [], [
       { view, settlement, links },
       ...earlier,
     ]),

@@ -1,10 +1,10 @@
 // A host's exploration: which modules, how many at once, and where what it finds is saved.
 import { randomInt } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { sideBySide } from '../../common/collections.js';
+import { forEachConcurrently } from '../../common/collections.js';
 import { Emitter } from '../../common/emitter.js';
 import { quote } from '../../common/text/words.js';
-import type { Budget, Subject } from '../../explorer/context.js';
+import type { Budget, ExploredModule } from '../../explorer/context.js';
 import type { TypeValues } from '../../explorer/values/type-values.js';
 import type { Framework } from '../../framework/framework.js';
 import { failureOf, messageOf, StoryscopeError } from '../../protocol/errors.js';
@@ -120,7 +120,7 @@ export class Explorations {
         samplesOf: (type: string) => writtenValues(workspace, type),
       };
       const values = new engine.TypeValues(source, budget.seed);
-      await sideBySide(modules, workers, async (module) => {
+      await forEachConcurrently(modules, workers, async (module) => {
         if (signal.aborted) return;
         const subject = this.subjectFor(module, values, budget);
         const advanced = (share: number): void => {
@@ -151,7 +151,7 @@ export class Explorations {
 
   private async explore(
     engine: Engine,
-    subject: Subject,
+    subject: ExploredModule,
     report: Exploration,
     claimed: Set<string>,
     advanced: (share: number) => void,
@@ -169,8 +169,8 @@ export class Explorations {
         return isNew;
       },
       release: (...cause) => void claimed.delete(cause.join(' ')),
-      found: (account) => {
-        report.findings.push(saveFinding(workspace, account, engine.scenarioOf(subject, account)));
+      found: (draft) => {
+        report.findings.push(saveFinding(workspace, draft, engine.scenarioOf(subject, draft)));
         this.changed.emit();
       },
     });
@@ -186,7 +186,7 @@ export class Explorations {
     return explorer.coverage;
   }
 
-  private subjectFor({ url, intentFilters }: Module, values: TypeValues, budget: Budget): Subject {
+  private subjectFor({ url, intentFilters }: Module, values: TypeValues, budget: Budget): ExploredModule {
     const { workspace, framework, modes, call } = this.parts;
     const { index, catalog, root } = workspace;
     return {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
 import { firstFreeName, slugOf } from '../../common/text/names.js';
 import { quote, startOf } from '../../common/text/words.js';
-import type { Account } from '../../explorer/finding-scenario.js';
+import type { FindingDraft } from '../../explorer/finding-scenario.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Finding } from '../../protocol/schemas/exploring.js';
 import { isFinding, RESULTS_FOLDER } from '../../scenario-format/read-scenario.js';
@@ -12,14 +12,14 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { entryOf } from '../scenarios/scenario-list.js';
 
 /** One cause has one name, so finding it again leaves no second file. */
-export function saveFinding(workspace: Workspace, account: Account, text: string): Finding {
-  const { url, kind, message, cause, frame = null, played, intermittent } = account;
+export function saveFinding(workspace: Workspace, draft: FindingDraft, text: string): Finding {
+  const { url, kind, message, cause, frame = null, played, intermittent } = draft;
   const module = workspace.index.nameOf(url);
   const stem = startOf(slugOf(module), 60);
   const scenario = `${RESULTS_FOLDER}/${stem}-${kind}-${hashOf(`${url} ${cause}`).slice(0, 6)}.scenario.yaml`;
   writeText(`${workspace.root}/${scenario}`, text);
   workspace.refresh([`${workspace.root}/${scenario}`]);
-  return { url, module, kind, message, frame, scenario, steps: played.deeds.length, intermittent };
+  return { url, module, kind, message, frame, scenario, steps: played.steps.length, intermittent };
 }
 
 function requireFinding(workspace: Workspace, file: string): void {

@@ -17,11 +17,11 @@ const SETTLE_MS = 250;
  * Notices when the state folder or the whole workspace is deleted, replaced or moved, as by `git clean`.
  * The open database is still whole then, so it is put back; until it is, no write is acknowledged.
  */
-export class StateKeeper implements Keeper {
+export class StateFolderGuard implements Keeper {
   obstacle: StoryscopeError | undefined;
-  mending: Promise<void> | undefined;
+  repairing: Promise<void> | undefined;
   private readonly poll = setInterval(() => this.look(true), POLL_MS);
-  private mendNow: (() => void) | undefined;
+  private repairNow: (() => void) | undefined;
   private takeBackNotice: (() => void) | undefined;
   private lookedAt = 0;
   private root: ReturnType<typeof statOf>;
@@ -40,10 +40,10 @@ export class StateKeeper implements Keeper {
     if (performance.now() - this.lookedAt > SHARED_LOOK_MS) this.look(false);
   }
 
-  /** Mends what it can for the last time. */
+  /** Repairs what it can for the last time. */
   close(): void {
     this.look(false);
-    this.mendNow?.();
+    this.repairNow?.();
     this.stop();
   }
 
@@ -59,7 +59,7 @@ export class StateKeeper implements Keeper {
 
   private look(thoroughly: boolean): void {
     this.lookedAt = performance.now();
-    if (this.over || this.mending) return;
+    if (this.over || this.repairing) return;
     const { ownership, services } = this;
     const isKept = ownership.holds && services.store.database.files.condition === 'intact';
     const isWhole = (): boolean =>
@@ -68,19 +68,19 @@ export class StateKeeper implements Keeper {
       if (thoroughly) services.processes.keepSdk();
       return;
     }
-    this.mending = new Promise((resolve) => {
-      const timer = setTimeout(() => this.mendNow?.(), SETTLE_MS);
-      this.mendNow = () => {
+    this.repairing = new Promise((resolve) => {
+      const timer = setTimeout(() => this.repairNow?.(), SETTLE_MS);
+      this.repairNow = () => {
         clearTimeout(timer);
-        this.mend();
-        this.mending = undefined;
-        this.mendNow = undefined;
+        this.repair();
+        this.repairing = undefined;
+        this.repairNow = undefined;
         resolve();
       };
     });
   }
 
-  private mend(): void {
+  private repair(): void {
     const { workspace } = this.services;
     const { path } = this.ownership.folder;
     const isInside = isWithin(workspace.root, toSlashes(path));

@@ -8,7 +8,7 @@ import { runtimeOf } from '../../workspace/scan/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { cannotDebug, NOT_NODE } from '../debugging/debuggers.js';
 import { sendFresh } from '../debugging/fresh-instance.js';
-import type { HandlersOf, Services } from '../services.js';
+import type { MethodHandlers, Services } from '../services.js';
 
 export function urlOf({ index }: Workspace, name: string): string {
   const module = index.named(name);
@@ -112,4 +112,4 @@ export const debuggingHandlers = {
 
   'breakpoint.reject': ({ story, seq, message }, { framework }) =>
     framework.get(story).held.reject(seq, message),
-} satisfies HandlersOf<typeof debuggingMethods>;
+} satisfies MethodHandlers<typeof debuggingMethods>;

@@ -1,7 +1,7 @@
 import { messageOf } from '../../protocol/errors.js';
 import type { exploringMethods } from '../../protocol/methods/exploring.js';
 import { discardFinding, keepFinding } from '../explorer/finding-files.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 
 export const exploringHandlers = {
   'explore.start': (params, { explorations, notices }) =>
@@ -17,4 +17,4 @@ export const exploringHandlers = {
     discardFinding(workspace, file);
   },
   'module.waivers': (_params, { workspace }) => ({ waivers: workspace.catalog.waivers }),
-} satisfies HandlersOf<typeof exploringMethods>;
+} satisfies MethodHandlers<typeof exploringMethods>;

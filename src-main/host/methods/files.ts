@@ -19,7 +19,7 @@ import { sourcePath } from '../../workspace/scan/source-files.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/settings/json-schemas.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { locateSource, ownerOf, sourcesOf } from '../debugging/module-sources.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 import { urlOf } from './debugging.js';
 
 /** A file that Storyscope reads, inside the workspace. */
@@ -127,4 +127,4 @@ export const fileHandlers = {
     workspace.refresh([`${workspace.root}/${params.name}`]);
     return created;
   },
-} satisfies HandlersOf<typeof fileMethods>;
+} satisfies MethodHandlers<typeof fileMethods>;

@@ -13,7 +13,7 @@ import type { historyMethods } from '../../protocol/methods/history.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { SettledEvent } from '../../store/timeline-rows.js';
 import { scopeOf } from '../calls/scope.js';
-import type { HandlersOf, Services } from '../services.js';
+import type { MethodHandlers, Services } from '../services.js';
 
 const HISTORY_LENGTH = 50;
 const HISTORY_STORIES = 20;
@@ -121,4 +121,4 @@ export const historyHandlers = {
     const distinct = new Map(recent.map((sent) => [JSON.stringify(sent), sent]));
     return { intents: [...distinct.values()].slice(0, HISTORY_LENGTH) };
   },
-} satisfies HandlersOf<typeof historyMethods>;
+} satisfies MethodHandlers<typeof historyMethods>;

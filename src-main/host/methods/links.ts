@@ -8,7 +8,7 @@ import { MAX_NOTE_LENGTH } from '../../protocol/limits.js';
 import type { linkMethods } from '../../protocol/methods/links.js';
 import { targetOf } from '../calls/scope.js';
 import { endWatch, startWatch } from '../calls/session-watches.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 
 export const linkHandlers = {
   'link.get': (params, { framework }, { caller }) => {
@@ -60,4 +60,4 @@ export const linkHandlers = {
     const moment = framework.get(story).at(at);
     return { links: linksOf(moment, framework.get(story).index, lane), entities: entitiesOf(moment) };
   },
-} satisfies HandlersOf<typeof linkMethods>;
+} satisfies MethodHandlers<typeof linkMethods>;

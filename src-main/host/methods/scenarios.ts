@@ -17,7 +17,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { editScenario } from '../scenarios/editing.js';
 import { eventsToRecord } from '../scenarios/recorded-events.js';
 import { updateScenario } from '../scenarios/updating.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 import { editable } from './files.js';
 
 function newScenarioFile(workspace: Workspace, name: string, given?: string): { path: string; file: string } {
@@ -108,4 +108,4 @@ export const scenarioHandlers = {
 
   'scenario.complete': ({ text, offset }, { workspace }) =>
     completeScenario(jsonSchemas(vocabularyOf(workspace.index)).scenario ?? {}, text, offset),
-} satisfies HandlersOf<typeof scenarioMethods>;
+} satisfies MethodHandlers<typeof scenarioMethods>;

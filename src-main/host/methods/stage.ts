@@ -2,12 +2,12 @@ import { quote } from '../../common/text/words.js';
 import { laneOf } from '../../framework/paths.js';
 import { stageOf } from '../../framework/queries/surfaces.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
-import { tap } from '../../framework/running/taps.js';
+import { deliverTap } from '../../framework/running/taps.js';
 import { showView } from '../../framework/running/views.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { stageMethods } from '../../protocol/methods/stage.js';
 import { scopeOf, senderOf, targetOf } from '../calls/scope.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 
 export const stageHandlers = {
   'story.stage': ({ story, at }, { framework }) => {
@@ -33,7 +33,7 @@ export const stageHandlers = {
         'INVALID_COMMAND',
         'While a scenario runs, a page does not tap by itself. The steps tap for it.',
       );
-    return { result: await tap(framework.get(story), path, request) };
+    return { result: await deliverTap(framework.get(story), path, request) };
   },
 
   'page.open': ({ story, at, path, page, attempt = 0 }, { framework, pages }) => {
@@ -64,4 +64,4 @@ export const stageHandlers = {
       suggestions: suggest(parameters, workspace.index, (reference) => moment?.findEntity(reference)),
     };
   },
-} satisfies HandlersOf<typeof stageMethods>;
+} satisfies MethodHandlers<typeof stageMethods>;

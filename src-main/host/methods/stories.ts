@@ -5,7 +5,7 @@ import type { storyMethods } from '../../protocol/methods/stories.js';
 import { senderOf, targetOf } from '../calls/scope.js';
 import { startWatch } from '../calls/session-watches.js';
 import { idlenessOf } from '../runners/idleness.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 
 export const storyHandlers = {
   'intent.resolve': ({ intent }, { workspace }) => resolve(intent, workspace.index, workspace.settings),
@@ -69,4 +69,4 @@ export const storyHandlers = {
     ...describeStory(framework.get(story), at, debuggers.pausedIn(story)),
     failure: store.story(story).failure.noted,
   }),
-} satisfies HandlersOf<typeof storyMethods>;
+} satisfies MethodHandlers<typeof storyMethods>;

@@ -10,7 +10,7 @@ import { toPlaywrightTest } from '../../scenario/codegen/playwright-test.js';
 import { recordSteps } from '../../scenario/recorder/record.js';
 import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../trace/trace-format.js';
 import { eventsToRecord } from '../scenarios/recorded-events.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 
 /** A trace is checked whole before it is stored, so it has to fit in memory. */
 const MAX_TRACE_LENGTH = 256 * 1024 * 1024;
@@ -88,4 +88,4 @@ export const traceHandlers = {
     const recorded = recordSteps(eventsToRecord(store.story(id).journal), { workspace: root, index });
     return { text: toPlaywrightTest(id, root, recorded) };
   },
-} satisfies HandlersOf<typeof traceMethods>;
+} satisfies MethodHandlers<typeof traceMethods>;

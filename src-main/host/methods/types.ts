@@ -5,7 +5,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { typeMethods } from '../../protocol/methods/types.js';
 import { inferSchema } from '../../schema/infer-schema.js';
 import { addType } from '../../workspace/edit/add-type.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 import { seenValues } from '../types/type-samples.js';
 
 export const typeHandlers = {
@@ -44,4 +44,4 @@ export const typeHandlers = {
     const values = seenValues(services, type);
     return { file: addType(services.workspace, type, inferSchema(values)), values: values.length };
   },
-} satisfies HandlersOf<typeof typeMethods>;
+} satisfies MethodHandlers<typeof typeMethods>;

@@ -5,7 +5,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { workspaceMethods } from '../../protocol/methods/workspace.js';
 import type { Diagnostic, IndexEntry } from '../../protocol/schemas/modules.js';
 import { editSettings } from '../../workspace/edit/edit-settings.js';
-import type { HandlersOf } from '../services.js';
+import type { MethodHandlers } from '../services.js';
 import { urlOf } from './debugging.js';
 
 const count = (diagnostics: Diagnostic[], severity: Diagnostic['severity']): number =>
@@ -101,4 +101,4 @@ export const workspaceHandlers = {
     );
     return { entries };
   },
-} satisfies HandlersOf<typeof workspaceMethods>;
+} satisfies MethodHandlers<typeof workspaceMethods>;

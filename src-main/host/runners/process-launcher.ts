@@ -2,7 +2,7 @@ import type { Tokens } from '../../bus/tokens.js';
 import { quote } from '../../common/text/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
-import { commandFor, type Command } from '../../launcher/command.js';
+import { commandFor, type LaunchCommand } from '../../launcher/command.js';
 import { commandByHand } from '../../launcher/command-by-hand.js';
 import { MARK_VARIABLE } from '../../launcher/find-orphans.js';
 import { underInspector } from '../../launcher/inspector.js';
@@ -165,7 +165,7 @@ export class ProcessLauncher {
     }
   }
 
-  private commandFor(url: string, debug: boolean, port = 0): Command {
+  private commandFor(url: string, debug: boolean, port = 0): LaunchCommand {
     const {
       workspace: { root, catalog },
       stateFolder,

@@ -86,7 +86,7 @@ export class Relauncher {
     this.missed = new Map();
     for (const seat of this.seats()) {
       const { url, runner, end } = seat.lane.life;
-      // One that crashed comes back too: the save may be the mend.
+      // One that crashed comes back too: the save may be the fix.
       const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
       const paths = missed.get(seat.lane.life)?.flat();
       if (!ours || !paths) continue;

@@ -7,30 +7,30 @@ import {
   expectLink,
   expectText,
   expectValue,
-  type Played,
+  type FinishedRun,
 } from '../../scenario/recorder/picked-expectations.js';
 import { recordSteps } from '../../scenario/recorder/record.js';
 import { editsFor, insertAfter, type TextEdits } from '../../scenario-format/editor/edits.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import type { Services } from '../services.js';
-import { editionOf } from './fingerprints.js';
+import { planHash } from './fingerprints.js';
 import { eventsToRecord } from './recorded-events.js';
-import { planOf, type Entry } from './scenario-list.js';
+import { planOf, type ListedScenario } from './scenario-list.js';
 
-function playedIn(entry: Entry, { scenarios, store, workspace }: Services): Played {
+function playedIn(entry: ListedScenario, { scenarios, store, workspace }: Services): FinishedRun {
   const { story, steps } = scenarios.report(entry);
   const events = story === null ? [] : eventsToRecord(store.story(story).journal, 0);
   return { steps, events, volatility: new Volatility(events, workspace.root) };
 }
 
-function recordedEdits(entry: Entry, services: Services): { edits: TextEdits; notes: string[] } {
+function recordedEdits(entry: ListedScenario, services: Services): { edits: TextEdits; notes: string[] } {
   const { workspace, scenarios } = services;
   const plan = planOf(entry);
   const { run, recordingAfter = null } = scenarios.liveRun(entry) ?? {};
   if (!run || recordingAfter === null || run.report.state !== 'paused')
     throw new StoryscopeError('INVALID_COMMAND', `Nothing is being recorded for ${quote(entry.file)}.`);
-  if (editionOf(run.plan) !== editionOf(plan))
+  if (planHash(run.plan) !== planHash(plan))
     throw new StoryscopeError(
       'FILE_ERROR',
       `${entry.file} has been edited since the recording began. Undo that, or save the story as a new scenario.`,
@@ -54,7 +54,7 @@ export async function editScenario(
   const { workspace, scenarios } = services;
   const entry = scenarios.entry(choice);
   const plan = planOf(entry);
-  if (edition !== undefined && edition !== editionOf(plan))
+  if (edition !== undefined && edition !== planHash(plan))
     throw new StoryscopeError(
       'FILE_ERROR',
       `${entry.file} has changed meanwhile, so it is left as it is. Try again.`,

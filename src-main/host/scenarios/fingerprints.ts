@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { diffArrays } from 'diff';
 import { isCodeName } from '../../common/source-names.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
-import { idleReport } from '../../scenario/runner/initial-report.js';
+import { initialReport } from '../../scenario/runner/initial-report.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { StoredReport } from '../../store/results.js';
 import { hashOf } from '../../workspace/fs/editable-file.js';
@@ -14,7 +14,7 @@ const briefHash = (value: unknown): string => hashOf(JSON.stringify(value ?? nul
 const editions = new WeakMap<Plan, string>();
 
 /** Comments, layout and the other rows are no part of it. */
-export function editionOf(plan: Plan): string {
+export function planHash(plan: Plan): string {
   const steps = plan.steps.map(({ step, scopes }) => [
     step,
     scopes.map(({ defaults, given }) => [defaults, given]),
@@ -24,7 +24,7 @@ export function editionOf(plan: Plan): string {
   return edition;
 }
 
-export function marksOf({ steps }: Plan): StoredReport['marks'] {
+export function stepHashes({ steps }: Plan): StoredReport['marks'] {
   return steps.map(({ step }) => [
     briefHash({ ...step, title: undefined, expect: undefined }),
     briefHash(step.expect),
@@ -32,7 +32,7 @@ export function marksOf({ steps }: Plan): StoredReport['marks'] {
 }
 
 /** It goes by the sizes and times of source and JSON files, so it reads none of them. */
-export function codeOf({ root, index }: Workspace): string {
+export function sourcesHash({ root, index }: Workspace): string {
   const { files } = discover(root, root, (path) => isCodeName(path) || path.endsWith('.json'));
   const stamps = files.sort().map((path) => {
     const { size, mtimeMs } = statSync(path, { throwIfNoEntry: false }) ?? {};
@@ -45,7 +45,7 @@ export function codeOf({ root, index }: Workspace): string {
 export function placesInEdition(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
   const actions = (all: StoredReport['marks']): string[] => all.map(([action]) => action);
   let place = 0;
-  return diffArrays(actions(marks), actions(marksOf(plan))).flatMap(({ added, removed, value }) => {
+  return diffArrays(actions(marks), actions(stepHashes(plan))).flatMap(({ added, removed, value }) => {
     const places = value.map(() => (added ? undefined : place++));
     return removed ? [] : places;
   });
@@ -53,9 +53,9 @@ export function placesInEdition(plan: Plan, marks: StoredReport['marks']): (numb
 
 /** The steps as they now are, each with the result that it had. One that expects something else keeps only its moment. */
 export function carriedOver(plan: Plan, { report, marks }: StoredReport, outOfDate: boolean): RunReport {
-  const present = idleReport(plan);
+  const present = initialReport(plan);
   const places = placesInEdition(plan, marks);
-  const now = marksOf(plan);
+  const now = stepHashes(plan);
   const steps = present.steps.map((step, index) => {
     const place = places[index] ?? -1;
     const old = report.steps[place];

@@ -5,7 +5,7 @@ import type { PastRun, RunReport, Trend } from '../../protocol/schemas/scenarios
 import type { Json } from '../../protocol/values.js';
 import type { ResultSummary } from '../../store/results.js';
 
-export function summaryOf(report: RunReport): Omit<ResultSummary, 'id' | 'edition' | 'code' | 'story'> {
+export function summarizeRun(report: RunReport): Omit<ResultSummary, 'id' | 'edition' | 'code' | 'story'> {
   const { state, steps, startedAt, durationMs } = report;
   return {
     state,

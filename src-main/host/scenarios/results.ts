@@ -4,8 +4,8 @@ import type { RunReport, Verdict } from '../../protocol/schemas/scenarios.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { ResultSummary, StoredReport } from '../../store/results.js';
 import type { Store } from '../../store/store.js';
-import { carriedOver, editionOf, placesInEdition, marksOf } from './fingerprints.js';
-import { forKeeping, summaryOf } from './history.js';
+import { carriedOver, placesInEdition, planHash, stepHashes } from './fingerprints.js';
+import { forKeeping, summarizeRun } from './history.js';
 
 /** Scenarios' results in the store, as they read beside the files and stories that there are now. */
 export class ScenarioResults {
@@ -37,14 +37,14 @@ export class ScenarioResults {
     const report = forKeeping(running);
     const number = this.store.find(report.story ?? '')?.journal.id;
     const story: ResultSummary['story'] = number === undefined ? null : [report.story ?? '', number];
-    const summary = { ...summaryOf(report), edition: editionOf(plan), code, story };
-    return this.store.results.keep(key, summary, { report, marks: marksOf(plan) }, id);
+    const summary = { ...summarizeRun(report), edition: planHash(plan), code, story };
+    return this.store.results.keep(key, summary, { report, marks: stepHashes(plan) }, id);
   }
 
   latest(key: string, plan: Plan): RunReport | undefined {
     const [summary] = this.runsOf(key);
     const stored = summary && this.read(summary);
-    return stored && carriedOver(plan, stored, summary.edition !== editionOf(plan));
+    return stored && carriedOver(plan, stored, summary.edition !== planHash(plan));
   }
 
   /** An earlier run, with the steps that it had. */
@@ -73,7 +73,7 @@ export class ScenarioResults {
     const hasFailed = report.steps.some(({ state }) => state === 'failed');
     if (hasFailed) report.state = 'failed';
     else report.state = isCutShort ? 'stopped' : 'passed';
-    this.store.results.keep(key, { ...summary, ...summaryOf(report) }, stored, summary.id);
+    this.store.results.keep(key, { ...summary, ...summarizeRun(report) }, stored, summary.id);
     return report;
   }
 

@@ -4,16 +4,16 @@ import type { Framework } from '../../framework/framework.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call, Params, Result } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
-import { idleReport } from '../../scenario/runner/initial-report.js';
+import { initialReport } from '../../scenario/runner/initial-report.js';
 import { noteOutcome, ScenarioRun } from '../../scenario/runner/run.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { defaultNameOf, isFinding } from '../../scenario-format/read-scenario.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Notifier } from '../calls/notifier.js';
-import { carriedOver, codeOf, editionOf, marksOf } from './fingerprints.js';
+import { carriedOver, planHash, sourcesHash, stepHashes } from './fingerprints.js';
 import { historyOf, trendOf } from './history.js';
 import type { ScenarioResults } from './results.js';
-import { entriesOf, entryOf, planOf, type Choice, type Entry } from './scenario-list.js';
+import { entriesOf, entryOf, planOf, type ListedScenario, type ScenarioRef } from './scenario-list.js';
 import { Suite } from './suite.js';
 
 /** A run that has not ended. */
@@ -63,7 +63,7 @@ export class ScenarioRuns {
     this.suite = new Suite(({ file }) => notifier.touch('scenarios', file));
   }
 
-  entry(choice: Choice): Entry {
+  entry(choice: ScenarioRef): ListedScenario {
     return entryOf(this.workspace.catalog, choice);
   }
 
@@ -72,7 +72,7 @@ export class ScenarioRuns {
       const { row, name, tags } = plan ?? invalidReport(file);
       const runs = this.results.runsOf(key);
       const run = this.live.get(key)?.run;
-      const edition = plan ? editionOf(plan) : '';
+      const edition = plan ? planHash(plan) : '';
       const latest = runs[0];
       return {
         file,
@@ -82,7 +82,7 @@ export class ScenarioRuns {
         state: run?.report.state ?? (plan ? (latest?.state ?? 'idle') : 'invalid'),
         skipped: run ? skippedChecks(run.report) : (latest?.skipped ?? 0),
         outOfDate:
-          plan !== undefined && edition !== (run ? editionOf(run.plan) : (latest?.edition ?? edition)),
+          plan !== undefined && edition !== (run ? planHash(run.plan) : (latest?.edition ?? edition)),
         queued: this.suite.isWaiting(key),
         finding: isFinding(file),
         ...trendOf(runs, edition),
@@ -91,21 +91,21 @@ export class ScenarioRuns {
     return { scenarios, suite: this.suite.progress };
   }
 
-  report({ key, file, plan }: Entry): RunReport {
+  report({ key, file, plan }: ListedScenario): RunReport {
     const run = this.live.get(key)?.run;
     if (!plan) return run?.report ?? invalidReport(file);
-    if (!run) return this.results.latest(key, plan) ?? idleReport(plan);
+    if (!run) return this.results.latest(key, plan) ?? initialReport(plan);
     return carriedOver(
       plan,
-      { report: run.report, marks: marksOf(run.plan) },
-      editionOf(plan) !== editionOf(run.plan),
+      { report: run.report, marks: stepHashes(run.plan) },
+      planHash(plan) !== planHash(run.plan),
     );
   }
 
   describe({ run: earlier, ...choice }: Params<'scenario.get'>): Result<'scenario.get'> {
     const entry = this.entry(choice);
     const runs = this.results.runsOf(entry.key);
-    const edition = entry.plan ? editionOf(entry.plan) : '';
+    const edition = entry.plan ? planHash(entry.plan) : '';
     return {
       ...(earlier === undefined ? this.report(entry) : this.results.earlier(entry.key, earlier)),
       edition,
@@ -124,15 +124,15 @@ export class ScenarioRuns {
   }
 
   /** Since its latest run began. */
-  haveModulesChanged({ key }: Entry): boolean {
-    return this.results.runsOf(key)[0]?.code !== codeOf(this.workspace);
+  haveModulesChanged({ key }: ListedScenario): boolean {
+    return this.results.runsOf(key)[0]?.code !== sourcesHash(this.workspace);
   }
 
   owns(story: string): boolean {
     return this.results.owns(story);
   }
 
-  liveRun({ key }: Entry): LiveRun | undefined {
+  liveRun({ key }: ListedScenario): LiveRun | undefined {
     return this.live.get(key);
   }
 
@@ -149,15 +149,15 @@ export class ScenarioRuns {
     const entry = this.entry(choice);
     const plan = planOf(entry);
     const { run: previous, recordingAfter } = this.live.get(entry.key) ?? {};
-    const goesOn =
+    const continuesRun =
       previous &&
-      editionOf(previous.plan) === editionOf(plan) &&
+      planHash(previous.plan) === planHash(plan) &&
       !restart &&
       !record &&
       recordingAfter === null;
-    if (this.starting.has(entry.key) || (goesOn && previous.report.state !== 'paused'))
+    if (this.starting.has(entry.key) || (continuesRun && previous.report.state !== 'paused'))
       throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} is running already.`);
-    if (goesOn && (through === undefined || previous.report.steps[through]?.state === 'pending'))
+    if (continuesRun && (through === undefined || previous.report.steps[through]?.state === 'pending'))
       return void previous.advance(through);
 
     // New steps go into the scenario's own file, and so after all that one step of it includes.
@@ -165,17 +165,17 @@ export class ScenarioRuns {
     const last = record ? plan.steps.filter((planned) => planned.top <= top).length - 1 : undefined;
     const run = await this.start(entry, {
       attended: !record,
-      code: codeOf(this.workspace),
+      code: sourcesHash(this.workspace),
       recordingAfter: last,
     });
     void run?.advance(last ?? through);
   }
 
-  runAll(choices: Choice[] | undefined): void {
+  runAll(choices: ScenarioRef[] | undefined): void {
     const entries =
       choices?.map((choice) => this.entry(choice)) ??
       entriesOf(this.workspace.catalog).filter(({ file }) => !isFinding(file));
-    const code = codeOf(this.workspace);
+    const code = sourcesHash(this.workspace);
     this.suite.add(
       entries.filter(({ plan }) => plan),
       async ({ key }, signal) => {
@@ -205,7 +205,7 @@ export class ScenarioRuns {
     await noteOutcome(this.call, report);
   }
 
-  async stop(entry: Entry): Promise<void> {
+  async stop(entry: ListedScenario): Promise<void> {
     const run = this.live.get(entry.key)?.run;
     if (!run && this.results.runsOf(entry.key).length === 0)
       throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} has not been run.`);
@@ -231,7 +231,7 @@ export class ScenarioRuns {
   }
 
   private async start(
-    entry: Entry,
+    entry: ListedScenario,
     { attended, code, recordingAfter }: Start,
   ): Promise<ScenarioRun | undefined> {
     const { key, file } = entry;

@@ -4,13 +4,13 @@ import type { Plan } from '../../scenario-format/plan.js';
 import { isSharedSteps } from '../../scenario-format/read-scenario.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
 
-export interface Choice {
+export interface ScenarioRef {
   file: string;
   row?: number | null;
 }
 
 /** What has a result of its own: a scenario, or one row of one. */
-export interface Entry {
+export interface ListedScenario {
   key: string;
   file: string;
   /** Undefined if the file has errors; `problem` is then the first. */
@@ -18,9 +18,9 @@ export interface Entry {
   problem: string;
 }
 
-const shelves = new WeakMap<Catalog, Entry[]>();
+const shelves = new WeakMap<Catalog, ListedScenario[]>();
 
-export function entriesOf(catalog: Catalog): Entry[] {
+export function entriesOf(catalog: Catalog): ListedScenario[] {
   const entries =
     shelves.get(catalog) ??
     catalog.files.flatMap(({ kind, path, plans = [undefined], diagnostics }) => {
@@ -34,7 +34,7 @@ export function entriesOf(catalog: Catalog): Entry[] {
   return entries;
 }
 
-export function entryOf(catalog: Catalog, { file, row }: Choice): Entry {
+export function entryOf(catalog: Catalog, { file, row }: ScenarioRef): ListedScenario {
   const rows = entriesOf(catalog).filter((entry) => entry.file === file);
   const found = rows[rows[0]?.plan && row ? row - 1 : 0];
   if (found) return found;
@@ -44,7 +44,7 @@ export function entryOf(catalog: Catalog, { file, row }: Choice): Entry {
   );
 }
 
-export function planOf({ plan, problem }: Entry): Plan {
+export function planOf({ plan, problem }: ListedScenario): Plan {
   if (plan) return plan;
   throw new StoryscopeError('INVALID_COMMAND', problem);
 }

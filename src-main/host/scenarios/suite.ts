@@ -1,17 +1,17 @@
 import { availableParallelism } from 'node:os';
-import type { Entry } from './scenario-list.js';
+import type { ListedScenario } from './scenario-list.js';
 
 const WORKERS = Math.min(4, availableParallelism());
 
-type Work = (entry: Entry, signal: AbortSignal) => Promise<void>;
+type Work = (entry: ListedScenario, signal: AbortSignal) => Promise<void>;
 
 /** The queue of scenarios that were asked for together. */
 export class Suite {
-  private readonly waiting = new Map<string, { entry: Entry; work: Work }>();
+  private readonly waiting = new Map<string, { entry: ListedScenario; work: Work }>();
   private readonly running = new Map<string, AbortController>();
   private finished = 0;
 
-  constructor(private readonly changed: (entry: Entry) => void) {}
+  constructor(private readonly changed: (entry: ListedScenario) => void) {}
 
   get progress(): { total: number; finished: number } | null {
     const left = this.waiting.size + this.running.size;
@@ -22,7 +22,7 @@ export class Suite {
     return this.waiting.has(key);
   }
 
-  add(entries: Entry[], work: Work): void {
+  add(entries: ListedScenario[], work: Work): void {
     if (!this.progress) this.finished = 0;
     for (const entry of entries.filter(({ key }) => !this.running.has(key))) {
       this.waiting.set(entry.key, { entry, work });

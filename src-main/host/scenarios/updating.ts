@@ -5,13 +5,13 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { describeFailure } from '../../reports/summary.js';
 import type { ReviserOptions } from '../../scenario/accept/reviser.js';
-import { agreedEdits, tryRevising, withSharers, type Trial } from '../../scenario/accept/update.js';
+import { agreedEdits, tryRevising, withSharers, type RevisedRun } from '../../scenario/accept/update.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { expectedValue } from '../../scenario-format/wildcards.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import type { Services } from '../services.js';
-import { entriesOf, planOf, type Entry } from './scenario-list.js';
+import { entriesOf, planOf, type ListedScenario } from './scenario-list.js';
 
 /** A value of few choices can come out the same in two runs, so wildcards are sought until a run needs no more. */
 const MOST_REPLAYS = 3;
@@ -21,14 +21,14 @@ const RUNS_TO_BE_STEADY = 5;
 type Allows = NonNullable<ReviserOptions['allows']>;
 
 /** Which changes may be made, to the chosen scenario and to those that share its steps, and why any was not. */
-interface Licence {
+interface AcceptPolicy {
   chosen?: Allows;
   others?: Allows;
   notes: Set<string>;
 }
 
 /** The changes to the failed step, and then only those again. What is accepted has to be what was shown. */
-function forFailure(entry: Entry, { scenarios }: Services): Licence {
+function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolicy {
   const { steps } = scenarios.report(entry);
   const failed = steps.findIndex(({ failure }) => failure);
   const failure = steps[failed]?.failure;
@@ -50,7 +50,7 @@ function forFailure(entry: Entry, { scenarios }: Services): Licence {
 }
 
 /** Only what varies. A value that differs from the scenario's, and is the same in every run, has changed. */
-async function forWildcards(probe: (allows: Allows) => Promise<unknown>): Promise<Licence> {
+async function forWildcards(probe: (allows: Allows) => Promise<unknown>): Promise<AcceptPolicy> {
   const keysOf = (index: number, changes: string[]): string[] =>
     changes.filter((change) => !change.includes(ANY)).map((change) => `${index} ${change}`);
   let steady: Set<string> | undefined;
@@ -80,7 +80,7 @@ export async function updateScenario(
 ): Promise<Result<'scenario.update'>> {
   const { workspace, scenarios, call } = services;
   const mode = accept === 'wildcards' ? 'loosen' : 'accept';
-  const attempt = (plan: Plan, allows: Allows | undefined): Promise<Trial> =>
+  const attempt = (plan: Plan, allows: Allows | undefined): Promise<RevisedRun> =>
     tryRevising(plan, {
       call,
       mode,
@@ -88,24 +88,24 @@ export async function updateScenario(
       allows,
       story: scenarios.openStory(plan, 'trial'),
     });
-  let licence: Licence = { notes: new Set() };
-  if (accept === 'failure') licence = forFailure(scenarios.entry(choice), services);
+  let policy: AcceptPolicy = { notes: new Set() };
+  if (accept === 'failure') policy = forFailure(scenarios.entry(choice), services);
   if (accept === 'wildcards')
-    licence = await forWildcards((allows) => attempt(planOf(scenarios.entry(choice)), allows));
+    policy = await forWildcards((allows) => attempt(planOf(scenarios.entry(choice)), allows));
 
   const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null };
   for (let replay = 0; replay < (mode === 'loosen' ? MOST_REPLAYS : 1); replay++) {
     const { catalog } = workspace;
     const plan = planOf(scenarios.entry(choice));
-    const trial = await attempt(plan, licence.chosen);
+    const trial = await attempt(plan, policy.chosen);
     outcome.failure = describeFailure(trial.report) ?? null;
     const others = entriesOf(catalog).flatMap(({ plan: other }) => (other && other !== plan ? [other] : []));
     const { edits, notes } = agreedEdits(
-      await withSharers([trial], others, (other) => attempt(other, licence.others)),
+      await withSharers([trial], others, (other) => attempt(other, policy.others)),
     );
     const rewrites = rewriteScenarios(workspace, catalog, edits);
     outcome.rewrites.push(...rewrites);
-    outcome.notes = [...licence.notes, ...notes];
+    outcome.notes = [...policy.notes, ...notes];
     if (rewrites.length === 0) break;
   }
   return outcome;

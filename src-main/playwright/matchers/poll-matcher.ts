@@ -4,7 +4,7 @@ import { retry } from '../../automation/retry.js';
 import { failureOf } from '../../protocol/errors.js';
 import type { Json } from '../../protocol/values.js';
 import { describeMismatch, showValue } from '../../reports/summary.js';
-import type { Finding } from '../../scenario/expectations/expectations.js';
+import type { ExpectationMismatch } from '../../scenario/expectations/expectations.js';
 import type { InstanceHandle } from '../instance-handle.js';
 import { realPaths } from '../name-hints.js';
 import { requireOptions } from './claim-checks.js';
@@ -17,7 +17,7 @@ export interface Check {
   /** What follows "Expected list", such as "to be running". */
   words: string;
   /** How the instance is not as claimed, or null if it is. */
-  look(instance: InstanceHandle): Promise<Finding | null>;
+  look(instance: InstanceHandle): Promise<ExpectationMismatch | null>;
   actual(instance: InstanceHandle): Promise<unknown>;
 }
 
@@ -30,7 +30,7 @@ export async function settle(
 ): Promise<MatcherReturnType> {
   requireOptions(timing);
   const end = Date.now() + (timing?.timeout ?? timeout);
-  const seen: { finding: Finding | null } = { finding: null };
+  const seen: { finding: ExpectationMismatch | null } = { finding: null };
   const undecided = await retry(
     async () => {
       seen.finding = await check.look(instance).catch(async (error: unknown) => {
@@ -54,7 +54,11 @@ export async function settle(
   return { pass: finding === null, message: () => [`${expected}.`, ...details].filter(Boolean).join('\n') };
 }
 
-async function explain(instance: InstanceHandle, check: Check, finding: Finding | null): Promise<unknown[]> {
+async function explain(
+  instance: InstanceHandle,
+  check: Check,
+  finding: ExpectationMismatch | null,
+): Promise<unknown[]> {
   return finding
     ? [describeMismatch(finding), await realPaths(instance.observer, instance.path)]
     : [`Actual: ${showValue((await check.actual(instance)) as Json | undefined)}`];

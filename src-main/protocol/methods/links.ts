@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { json, name, offeredTypes, text } from '../schemas/intent.js';
 import { entity, linkContent, linkDescription } from '../schemas/stage.js';
-import { cause, instance, method, moment, nothing, ownStory, story, watch } from './method.js';
+import { cause, instanceParams, method, moment, nothing, ownStory, story, watch } from './method.js';
 
-const link = { ...instance, name, own: z.boolean().optional(), pointer: z.string().optional() };
+const link = { ...instanceParams, name, own: z.boolean().optional(), pointer: z.string().optional() };
 
 export const linkMethods = {
   'story.links': method(

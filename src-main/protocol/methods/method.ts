@@ -28,6 +28,6 @@ export const ownStory = story.optional();
 export const file = text;
 export const cause = seq.optional();
 /** A module's paths start at itself: `[]` is itself, and `["map"]` its child. */
-export const instance = { story: ownStory, path: instancePath };
+export const instanceParams = { story: ownStory, path: instancePath };
 export const watch = z.int();
 export const moment = { story, at: seq.optional() };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { MAX_PAGE } from '../limits.js';
 import { instancePath, intent, json, name, parameter, recordOf, text } from '../schemas/intent.js';
 import { surface, view } from '../schemas/stage.js';
-import { cause, instance, method, moment, nothing, ownStory, story } from './method.js';
+import { cause, instanceParams, method, moment, nothing, ownStory, story } from './method.js';
 
 export const stageMethods = {
   'intent.suggest': method(
@@ -16,7 +16,7 @@ export const stageMethods = {
   'story.focus': method(
     'any',
     "Brings an instance's surface forward on the Stage.",
-    { ...instance, cause },
+    { ...instanceParams, cause },
     nothing,
   ),
   'story.stage': method(

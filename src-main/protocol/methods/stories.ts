@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { addResult, instancePath, intent, name, resolution } from '../schemas/intent.js';
 import { surfaceRelation } from '../schemas/stage.js';
 import { forecast, storyDescription, storySummary } from '../schemas/stories.js';
-import { cause, instance, method, moment, nothing, ownStory, story, watch } from './method.js';
+import { cause, instanceParams, method, moment, nothing, ownStory, story, watch } from './method.js';
 
 const add = {
   story: ownStory,
@@ -29,10 +29,10 @@ export const storyMethods = {
   'story.removeModule': method(
     'any',
     'Stops an instance and takes it out of the story, with its dependent children.',
-    { ...instance, cause },
+    { ...instanceParams, cause },
     nothing,
   ),
-  'story.stopModule': method('any', 'Stops an instance, which stays in the story.', instance, nothing),
+  'story.stopModule': method('any', 'Stops an instance, which stays in the story.', instanceParams, nothing),
   'story.create': method('console', 'Creates an empty story, unless it exists.', { story }, nothing),
   'story.list': method(
     'console',
@@ -72,7 +72,7 @@ export const storyMethods = {
   'story.watchModule': method(
     'any',
     "Sends `watched` with an instance's `{state}`, at once and as it changes.",
-    { ...instance, watch },
+    { ...instanceParams, watch },
     nothing,
   ),
 } as const;

@@ -1,6 +1,12 @@
 // What went wrong in a step, with just the difference marked.
 import { differencesOf, type Wrong } from '../../common/diff/differences.js';
-import { contrast, markLines, shorten, type Piece, type WordedLine } from '../../common/diff/word-diff.js';
+import {
+  contrast,
+  markChangedWords,
+  shorten,
+  type Piece,
+  type WordedLine,
+} from '../../common/diff/word-diff.js';
 import { plural } from '../../common/text/words.js';
 import type { MarkedLine, Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { TextDifference } from '../../protocol/schemas/stories.js';
@@ -24,7 +30,7 @@ function row(mark: MarkedLine['mark'], label: string, pieces: Piece[]): Markup {
 
 function viewRows(lines: MarkedLine[]): Markup[] {
   const lineRow = ({ mark, kind, pieces }: WordedLine): Markup => row(mark, kind, pieces);
-  return foldUnchanged(markLines(lines)).map((part) =>
+  return foldUnchanged(markChangedWords(lines)).map((part) =>
     Array.isArray(part)
       ? markup`<details><summary>${plural(part.length, 'line')} as expected</summary>${part.map(lineRow)}</details>`
       : lineRow(part),

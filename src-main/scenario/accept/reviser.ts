@@ -31,7 +31,7 @@ const MOST_ROUNDS = 4;
 const CONTROLS = ['button', 'item', 'selected', 'input'];
 
 /** What one run would have written at a place, which may be what is there. */
-export interface Vote extends Origin {
+export interface ProposedEdit extends Origin {
   value: unknown;
   /** For a step: what it was. */
   before?: Step;
@@ -45,14 +45,14 @@ export interface ReviserOptions {
   allows?(index: number, changes: string[], came: unknown[]): boolean;
 }
 
-export const keyOf = ({ file, path }: Origin): string => JSON.stringify([file, ...path]);
+export const originKey = ({ file, path }: Origin): string => JSON.stringify([file, ...path]);
 const same = (a: unknown, b: unknown): boolean =>
   sameJson(JSON.parse(JSON.stringify(a)), JSON.parse(JSON.stringify(b)));
 
 /** Rewrites its own copy of a plan as that runs, so that the run goes on past each wrong value. */
 export class Reviser {
   readonly plan: Plan;
-  private readonly assigned = new Map<string, Vote>();
+  private readonly assigned = new Map<string, ProposedEdit>();
   private readonly rounds = new Map<number, number>();
 
   constructor(
@@ -143,14 +143,14 @@ export class Reviser {
   }
 
   /** Of each step that it passed or changed, and each variable that those expect. */
-  votes({ steps }: RunReport): Vote[] {
-    const votes = this.plan.steps.flatMap(({ step, file, index, scopes }, place): Vote[] => {
+  votes({ steps }: RunReport): ProposedEdit[] {
+    const votes = this.plan.steps.flatMap(({ step, file, index, scopes }, place): ProposedEdit[] => {
       const before = this.original.steps[place]?.step;
       const changed = !same(step, before);
       if (!changed && !['passed', 'skipped'].includes(steps[place]?.state ?? '')) return [];
       const variables = referencesIn(step.expect).flatMap((name) =>
         originsOf(this.plan, scopes, name)
-          .filter((origin) => origin.whole && !this.assigned.has(keyOf(origin)))
+          .filter((origin) => origin.whole && !this.assigned.has(originKey(origin)))
           .map((origin) => ({ ...origin, value: variablesOf(this.plan, scopes).get(name), changed: false })),
       );
       return [{ file, path: ['steps', index], value: step, before, changed }, ...variables];
@@ -187,7 +187,7 @@ export class Reviser {
     if (!origin?.whole) return undefined;
     const isBound = this.plan.steps.some(({ step, scopes: own }, place) =>
       referencesIn(place < index ? step : { ...step, expect: null }).some((used) =>
-        originsOf(this.plan, own, used).some((other) => keyOf(other) === keyOf(origin)),
+        originsOf(this.plan, own, used).some((other) => originKey(other) === originKey(origin)),
       ),
     );
     return isBound ? undefined : origin;
@@ -203,6 +203,6 @@ export class Reviser {
     else if (path[0] === 'steps') holder = scopes.find(({ by }) => by.file === file)?.given;
     else holder = scopes.find((scope) => scope.file === file)?.defaults ?? this.plan.defaults;
     Object.assign(holder ?? {}, { [String(path.at(-1))]: value });
-    this.assigned.set(keyOf(origin), { file, path, value, changed: true });
+    this.assigned.set(originKey(origin), { file, path, value, changed: true });
   }
 }

@@ -12,11 +12,11 @@ import { mapStrings } from '../../scenario-format/variables.js';
 import { SLIP } from '../../scenario-format/wildcards.js';
 import { ScenarioRun, type RunOptions } from '../runner/run.js';
 import { findFault } from '../runner/unexpected-failures.js';
-import { keyOf, Reviser, type ReviserOptions, type Vote } from './reviser.js';
+import { originKey, Reviser, type ProposedEdit, type ReviserOptions } from './reviser.js';
 
-export interface Trial {
+export interface RevisedRun {
   report: RunReport;
-  votes: Vote[];
+  votes: ProposedEdit[];
   /** A module crashed, or failed where no step expects that. */
   faulted: boolean;
 }
@@ -25,7 +25,7 @@ export interface Trial {
 export async function tryRevising(
   plan: Plan,
   options: ReviserOptions & Pick<RunOptions, 'story' | 'timeoutMs'> & { call: Call },
-): Promise<Trial> {
+): Promise<RevisedRun> {
   const { call, story, timeoutMs } = options;
   const reviser = new Reviser(plan, options);
   const run = new ScenarioRun(reviser.plan, {
@@ -51,10 +51,10 @@ export async function tryRevising(
 
 /** The trials, with those of the `others` that share a changed file. These have to agree to its change, and get no other. */
 export async function withSharers(
-  trials: Trial[],
+  trials: RevisedRun[],
   others: Plan[],
-  attempt: (plan: Plan) => Promise<Trial>,
-): Promise<Trial[]> {
+  attempt: (plan: Plan) => Promise<RevisedRun>,
+): Promise<RevisedRun[]> {
   const files = new Set(
     trials
       .flatMap(({ votes }) => votes)
@@ -77,7 +77,7 @@ function slipsIn(value: unknown, isStep: boolean): string[] {
 }
 
 /** An action that has changed is no part of the difference that was shown, so it is said. */
-function describeRetargeting({ before, value }: Vote): string | undefined {
+function describeRetargeting({ before, value }: ProposedEdit): string | undefined {
   const [old, present] = [before, before && (value as Step)].map((step) => step?.tap?.on ?? step?.type?.into);
   // A label that has become a variable is the same control.
   if (old === undefined || present === undefined || old === present || present.includes('${'))
@@ -86,10 +86,10 @@ function describeRetargeting({ before, value }: Vote): string | undefined {
 }
 
 /** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
-export function agreedEdits(trials: Trial[]): { edits: TextEdits; notes: string[] } {
-  const byPlace = new Map<string, (Vote & { name: string })[]>();
+export function agreedEdits(trials: RevisedRun[]): { edits: TextEdits; notes: string[] } {
+  const byPlace = new Map<string, (ProposedEdit & { name: string })[]>();
   for (const { votes, report } of trials)
-    for (const vote of votes) append(byPlace, keyOf(vote), { ...vote, name: report.name });
+    for (const vote of votes) append(byPlace, originKey(vote), { ...vote, name: report.name });
   const edits: TextEdits = new Map();
   const notes: string[] = [];
   for (const votes of byPlace.values()) {

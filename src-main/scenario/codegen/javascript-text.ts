@@ -4,7 +4,7 @@ import { isObject } from '../../protocol/values.js';
 const WIDTH = 100;
 
 /** An expression, which is written as it is. */
-export class Code {
+export class Expression {
   constructor(readonly text: string) {}
 }
 
@@ -18,19 +18,19 @@ export function escaped(text: string): string {
     .replace(/[\u2028\u2029]/g, (character) => `\\u${character.charCodeAt(0).toString(16)}`);
 }
 
-export const stringLiteral = (text: string): string => `'${escaped(text).replaceAll("'", "\\'")}'`;
+export const singleQuoted = (text: string): string => `'${escaped(text).replaceAll("'", "\\'")}'`;
 
 function keyText(key: string): string {
   // Written plainly, it would set the object's prototype.
   if (key === '__proto__') return "['__proto__']";
   if (isIdentifier(key)) return key;
-  return stringLiteral(key);
+  return singleQuoted(key);
 }
 
 /** On one line if that fits after `taken` characters, and otherwise a line for each member. */
 export function valueText(value: unknown, indent = '', taken = 0): string {
-  if (value instanceof Code) return value.text;
-  if (typeof value === 'string') return stringLiteral(value);
+  if (value instanceof Expression) return value.text;
+  if (typeof value === 'string') return singleQuoted(value);
   if (!Array.isArray(value) && !isObject(value)) return String(value);
   const inner = `${indent}  `;
   const members = Object.entries(value).flatMap(([key, item]) => {

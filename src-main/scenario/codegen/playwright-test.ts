@@ -14,7 +14,7 @@ import {
 } from '../../scenario-format/variables.js';
 import { GAP } from '../../scenario-format/wildcards.js';
 import type { Recorded } from '../recorder/record.js';
-import { callText, Code, escaped, isIdentifier, options, stringLiteral } from './javascript-text.js';
+import { callText, escaped, Expression, isIdentifier, options, singleQuoted } from './javascript-text.js';
 
 const OUTCOMES = {
   launched: 'toHaveBeenLaunched',
@@ -47,7 +47,7 @@ class TestWriter {
     if (needsScenarioStep(step)) {
       const withEntities = mapStrings(step, (text) => {
         const entity = this.entities.get(soleReferenceOf(text) ?? '');
-        return entity === undefined ? text : new Code(entity);
+        return entity === undefined ? text : new Expression(entity);
       });
       return [`await ${callText('story.step', withEntities)}`];
     }
@@ -118,7 +118,7 @@ class TestWriter {
 
   private instance(lane: string): string {
     const path = this.text(lane);
-    if (path instanceof Code) return `story.instance(${path.text})`;
+    if (path instanceof Expression) return `story.instance(${path.text})`;
     const name = this.instances.get(path) ?? this.freeName(pathOf(path).at(-1) ?? '');
     this.instances.set(path, name);
     return name;
@@ -136,15 +136,16 @@ class TestWriter {
 
   private variable(name: string): string {
     return (
-      this.entities.get(name) ?? `story.saved${isIdentifier(name) ? `.${name}` : `[${stringLiteral(name)}]`}`
+      this.entities.get(name) ?? `story.saved${isIdentifier(name) ? `.${name}` : `[${singleQuoted(name)}]`}`
     );
   }
 
   /** A variable becomes an expression, and a wildcard a matcher. */
-  private text(written: string): string | Code {
+  private text(written: string): string | Expression {
     const sole = soleReferenceOf(written);
     const names = referencesIn(written);
-    if (sole !== undefined) return new Code(sole === ANY_NAME ? 'expect.anything()' : this.variable(sole));
+    if (sole !== undefined)
+      return new Expression(sole === ANY_NAME ? 'expect.anything()' : this.variable(sole));
     if (names.length === 0) return substitute(written, new Map());
     // Splitting gives text and references in turn; the latter is undefined for a literal "${".
     const parts = written.split(REFERENCE) as (string | undefined)[];
@@ -155,7 +156,7 @@ class TestWriter {
       const text = escaped(part ?? '${');
       return isPattern ? text.replace(/[$()*+./?[\]^{|}]/g, '\\$&') : text.replace(/[`$]/g, '\\$&');
     });
-    return new Code(
+    return new Expression(
       isPattern ? `expect.stringMatching(/^${spelled.join('')}$/s)` : `\`${spelled.join('')}\``,
     );
   }
@@ -178,9 +179,9 @@ export function toPlaywrightTest(
   return `import { expect, test } from 'storyscope/playwright';
 
 // Before you commit this, make the path relative to where Playwright is run.
-test.use({ workspace: ${stringLiteral(workspace)} });
+test.use({ workspace: ${singleQuoted(workspace)} });
 
-${notes.map((note) => `// ${escaped(note)}\n`).join('')}test(${stringLiteral(story)}, async ({ host }) => {
+${notes.map((note) => `// ${escaped(note)}\n`).join('')}test(${singleQuoted(story)}, async ({ host }) => {
 ${[setUp, ...body].map((statements) => statements.map((statement) => `  ${statement};\n`).join('')).join('\n')}});
 `;
 }

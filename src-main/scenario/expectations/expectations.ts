@@ -16,7 +16,7 @@ export type { Claim } from './claims.js';
 export type { TextPattern } from '../../automation/match.js';
 export { isNamed } from './observations.js';
 
-export interface Finding extends Mismatch, Pick<Observation, 'doubt'> {
+export interface ExpectationMismatch extends Mismatch, Pick<Observation, 'doubt'> {
   /** The part of the claim that does not hold. */
   key?: Path;
   /** The event that went wrong; undefined where the fault is that nothing happened. */
@@ -34,7 +34,7 @@ export async function findMismatch(
   observer: Observer,
   claim: Claim,
   subject: Subject,
-): Promise<Finding | null> {
+): Promise<ExpectationMismatch | null> {
   return (await mismatchesOf(observer, claim, subject).next()).value ?? null;
 }
 
@@ -43,7 +43,7 @@ export async function* mismatchesOf(
   observer: Observer,
   claim: Claim,
   subject: Subject,
-): AsyncGenerator<Finding, undefined> {
+): AsyncGenerator<ExpectationMismatch, undefined> {
   const { lane, since } = subject;
   const all = await observer.eventsSince(since);
   const instance = await observer.instance(lane);
@@ -53,7 +53,7 @@ export async function* mismatchesOf(
   const sent = events.filter(({ kind }) => kind === 'intent' || kind === 'rejected').at(-1);
   const seen: Seen = { events, instance, answer };
 
-  const finding = async (words: string, observation: Observation): Promise<Finding> => {
+  const finding = async (words: string, observation: Observation): Promise<ExpectationMismatch> => {
     const { key, at, wanted, actual, difference, lines, doubt, reason } = observation;
     let why: string | undefined;
     if (answer.error)

@@ -1,5 +1,5 @@
 import type { Mismatch } from '../../protocol/schemas/scenarios.js';
-import type { Finding } from './expectations.js';
+import type { ExpectationMismatch } from './expectations.js';
 
 /** Past these, the rest are consequences. */
 const MOST_OTHERS = 20;
@@ -21,12 +21,12 @@ const VALUES = new Set([
 ]);
 
 /** Whether what came could be written in the place of what was expected. */
-export function isAcceptable({ key = [], actual, doubt }: Finding): boolean {
+export function isAcceptable({ key = [], actual, doubt }: ExpectationMismatch): boolean {
   return VALUES.has(String(key[0])) && actual !== undefined && !doubt;
 }
 
 /** A step's failure. A crash or an error comes first, since the wrong values follow from it. */
-export function failureFrom(findings: Finding[], fault: Mismatch | null): Mismatch | null {
+export function failureFrom(findings: ExpectationMismatch[], fault: Mismatch | null): Mismatch | null {
   const [first, ...others] = [...(fault ? [fault] : []), ...findings].map(
     ({ message, expected, actual, changes, lines, seq }) => ({
       message,

@@ -19,7 +19,7 @@ import { ANY, escapeReferences, REFERENCE, wildcardOf } from '../../scenario-for
 import { expectedText } from '../../scenario-format/wildcards.js';
 
 /** The run in whose story something was picked. Without one, only typed text can be expected. */
-export interface Played {
+export interface FinishedRun {
   steps: StepReport[];
   events: StoryEvent[];
   volatility: Volatility;
@@ -42,7 +42,7 @@ function names(written: string | undefined, lane: string): boolean {
 }
 
 /** A lane as the scenario writes it, so that a part of it that is generated stays a variable. */
-function writtenLane(plan: Plan, index: number, lane: string, { volatility }: Played): string {
+function writtenLane(plan: Plan, index: number, lane: string, { volatility }: FinishedRun): string {
   const { scopes } = stepAt(plan, index);
   const earlier = plan.steps.slice(0, index).filter((planned) => planned.scopes.at(-1) === scopes.at(-1));
   const written = earlier
@@ -61,7 +61,7 @@ function amend(
   plan: Plan,
   index: number,
   lane: string,
-  played: Played,
+  played: FinishedRun,
   change: (old: Expectation) => Expectation[],
   byName = false,
 ): TextEdits {
@@ -86,7 +86,11 @@ const added = (old: string | string[] | undefined, text: string): string | strin
   return [...toList(old), text];
 };
 
-export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, played: Played): TextEdits {
+export function expectText(
+  plan: Plan,
+  { step, lane, how, text }: ExpectedText,
+  played: FinishedRun,
+): TextEdits {
   return amend(plan, step, lane, played, (old) => {
     // The recorded view may know that a part of this line differs from run to run.
     const known = old.view
@@ -196,7 +200,7 @@ function claiming(claim: Expectation, absent = false): (old: Expectation) => Exp
   };
 }
 
-export function expectValue(plan: Plan, edit: ExpectedValue, played: Played): TextEdits {
+export function expectValue(plan: Plan, edit: ExpectedValue, played: FinishedRun): TextEdits {
   const { steps, events, volatility } = played;
   const index = steps.reduce(
     (found, { seq }, place) => (seq !== null && seq <= edit.seq ? place : found),
@@ -214,7 +218,7 @@ export function expectValue(plan: Plan, edit: ExpectedValue, played: Played): Te
   return amend(plan, index, laneOf(event.path), played, claiming(claim, edit.absent), byName);
 }
 
-export function expectLink(plan: Plan, edit: ExpectedLink, played: Played): TextEdits {
+export function expectLink(plan: Plan, edit: ExpectedLink, played: FinishedRun): TextEdits {
   const part = partOf(edit.value, edit.path, played.volatility) as Json;
   const claim = { [edit.own ? 'ownLinks' : 'links']: { [escapeReferences(edit.name)]: part } };
   return amend(plan, edit.step, edit.lane, played, claiming(claim, edit.absent));

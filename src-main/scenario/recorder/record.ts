@@ -1,4 +1,4 @@
-import { Circumstances } from '../../automation/variable-values/incidentals.js';
+import { RunContext } from '../../automation/variable-values/incidentals.js';
 import { Volatility } from '../../automation/variable-values/volatility.js';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
@@ -42,7 +42,7 @@ export interface Recorded {
 }
 
 /** A step, with the events from its own up to the next step's. */
-interface Deed {
+interface RecordedStep {
   step: Step;
   events: StoryEvent[];
 }
@@ -82,24 +82,28 @@ export function recordSteps(events: StoryEvent[], options: RecordOptions): Recor
     notes,
   };
 
-  const deeds = readDeeds(events, new ActionReader(origins), actions, nameOf, options);
-  if (deeds.length === 0)
+  const recordedSteps = readDeeds(events, new ActionReader(origins), actions, nameOf, options);
+  if (recordedSteps.length === 0)
     throw new StoryscopeError(
       'INVALID_COMMAND',
       'There is nothing to record: nobody did anything in that part of the story.',
     );
-  const steps = new GeneratedValues(origins).generalise(deeds.map(({ step }) => step)).map((step, place) => {
-    const isSetUp = (deeds[place]?.events.at(-1)?.seq ?? Infinity) < from;
-    const kept = isSetUp ? expectationsOf(step).flatMap(neededForSetUp) : expectationsOf(step);
-    return {
-      ...(isSetUp && { title: `Set up: ${escapeReferences(inWords(titleOf(substitute(step, new Map()))))}` }),
-      ...step,
-      expect: kept.length > 1 ? kept : kept[0],
-    };
-  });
+  const steps = new GeneratedValues(origins)
+    .generalise(recordedSteps.map(({ step }) => step))
+    .map((step, place) => {
+      const isSetUp = (recordedSteps[place]?.events.at(-1)?.seq ?? Infinity) < from;
+      const kept = isSetUp ? expectationsOf(step).flatMap(neededForSetUp) : expectationsOf(step);
+      return {
+        ...(isSetUp && {
+          title: `Set up: ${escapeReferences(inWords(titleOf(substitute(step, new Map()))))}`,
+        }),
+        ...step,
+        expect: kept.length > 1 ? kept : kept[0],
+      };
+    });
 
   const written = JSON.stringify(steps);
-  const doubtful = Circumstances.of(events).generatedIds.filter(
+  const doubtful = RunContext.of(events).generatedIds.filter(
     (id) => written.includes(id) && origins.isFromModule(id),
   );
   if (doubtful.length > 0)
@@ -129,12 +133,12 @@ function readDeeds(
   actions: Set<StoryEvent>,
   nameOf: Recording['nameOf'],
   { to = Infinity, continuing }: RecordOptions,
-): Deed[] {
+): RecordedStep[] {
   // The reader is an event ahead when a step is closed, and that event may have edited an entity.
   const recording = { views: new Map<string, View>(), entities: new Map<string, Entity>(), nameOf };
-  const deeds: Deed[] = [];
+  const recordedSteps: RecordedStep[] = [];
   const close = (): void => {
-    const { step, events: [action, ...effects] = [] } = deeds.at(-1) ?? {};
+    const { step, events: [action, ...effects] = [] } = recordedSteps.at(-1) ?? {};
     if (!step || !action) return;
     const answered = effects.some((event) => event.kind === 'result' && event.settles === action.seq);
     if ((action.kind === 'intent' || action.kind === 'tap') && !answered) step.wait = false;
@@ -152,16 +156,16 @@ function readDeeds(
     if (caused.length > 0 && event.seq > start) {
       if (event.seq > to) break;
       close();
-      deeds.push(
+      recordedSteps.push(
         ...caused.map((step, place) => ({ step, events: place === caused.length - 1 ? [event] : [] })),
       );
-    } else if (!isPrelude) deeds.at(-1)?.events.push(event);
+    } else if (!isPrelude) recordedSteps.at(-1)?.events.push(event);
     if (event.kind === 'entity') recording.entities.set(event.reference, event);
     if (event.kind === 'view') recording.views.set(laneOf(event.path), event.view);
     if (isLaunch(event) && 'path' in event) recording.views.delete(laneOf(event.path));
   }
   close();
-  return deeds;
+  return recordedSteps;
 }
 
 /** Each module that was stubbed, with the answer that its stub gave. */

@@ -33,7 +33,7 @@ export function idleSteps(plan: Plan): StepReport[] {
 }
 
 /** The report of a scenario that has not run. */
-export function idleReport(plan: Plan): RunReport {
+export function initialReport(plan: Plan): RunReport {
   const { file, row, name, description, tags } = plan;
   return {
     file,

@@ -18,7 +18,7 @@ import { substitute } from '../../scenario-format/variables.js';
 import type { Variables } from '../../scenario-format/wildcards.js';
 import { noteFailure } from '../../trace/export-trace.js';
 import { failureFrom } from '../expectations/failures.js';
-import { idleReport } from './initial-report.js';
+import { initialReport } from './initial-report.js';
 import { isUnsound, StepJudge, type Action, type Judgement } from './step-judge.js';
 import {
   expectsCrash,
@@ -78,7 +78,7 @@ export class ScenarioRun {
     readonly plan: Plan,
     private readonly options: RunOptions,
   ) {
-    this.report = { ...idleReport(plan), story: options.story, startedAt: Date.now() };
+    this.report = { ...initialReport(plan), story: options.story, startedAt: Date.now() };
     this.observer = new Observer(options.call, options.story);
   }
 

@@ -10,7 +10,7 @@ import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { isAnswered } from '../../scenario-format/steps.js';
 import { expectedText, type Variables } from '../../scenario-format/wildcards.js';
 import { claimOf, type Claim } from '../expectations/claims.js';
-import { mismatchesOf, type Finding } from '../expectations/expectations.js';
+import { mismatchesOf, type ExpectationMismatch } from '../expectations/expectations.js';
 
 /** How long a module that is still busy gets to spoil what already holds, or to finish after a wrong answer. */
 const AFTERMATH_MS = { view: 300, not: 1000 };
@@ -24,7 +24,7 @@ export interface Action {
 }
 
 /** A finding, with the expectation that it is about. */
-export interface Unmet extends Finding {
+export interface Unmet extends ExpectationMismatch {
   position: number;
   lane: string;
 }
@@ -37,7 +37,7 @@ export interface Judgement {
   saved: Map<string, Json>;
 }
 
-export const isUnsound = ({ key }: Finding): boolean => key?.[0] === 'sound';
+export const isUnsound = ({ key }: ExpectationMismatch): boolean => key?.[0] === 'sound';
 
 /** Whether a handler's answer is in, and is not the one expected. Waiting cannot change that. */
 function contradicts({ outcome, result, error }: Answer, expected: Claim): boolean {
@@ -105,7 +105,7 @@ export class StepJudge {
   private async look(): Promise<Judgement> {
     const judgement: Judgement = { unmet: [], lanes: [], saved: new Map() };
     for (const [position, expectation] of this.expectations.entries()) {
-      let best: { lane: string; found: Finding[]; saved: Map<string, Json> } | undefined;
+      let best: { lane: string; found: ExpectationMismatch[]; saved: Map<string, Json> } | undefined;
       for (const lane of await this.candidates(expectation, judgement.lanes)) {
         const saved = new Map<string, Json>();
         const found = await this.hold(expectation, lane, saved);
@@ -141,14 +141,18 @@ export class StepJudge {
     return recent.length > 0 ? recent : [free.at(-1) ?? pattern.toJSON()];
   }
 
-  private async hold(expectation: Expectation, lane: string, saved: Map<string, Json>): Promise<Finding[]> {
+  private async hold(
+    expectation: Expectation,
+    lane: string,
+    saved: Map<string, Json>,
+  ): Promise<ExpectationMismatch[]> {
     const { step, since, answer } = this.action;
     const { instance } = expectation;
     const path = instance === undefined ? lane : expectedText(instance, this.variables, saved);
     if (typeof path !== 'string') path.asymmetricMatch(lane);
     const own = instance === undefined && { answer, answered: isAnswered(step) };
     const subject = { lane, since, fleeting: step.wait === false, ...own };
-    const found: Finding[] = [];
+    const found: ExpectationMismatch[] = [];
     for await (const finding of mismatchesOf(
       this.observer,
       claimOf(expectation, this.variables, saved),

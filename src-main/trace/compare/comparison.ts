@@ -1,4 +1,4 @@
-import { Circumstances, Incidentals } from '../../automation/variable-values/incidentals.js';
+import { Incidentals, RunContext } from '../../automation/variable-values/incidentals.js';
 import type { Period } from '../../automation/variable-values/times.js';
 import { linesOf } from '../../automation/view-lines.js';
 import { differencesBetween } from '../../common/diff/value-diff.js';
@@ -79,8 +79,8 @@ export class Comparison {
 
   /** `ignoredKeys` name values that may differ, wherever they are. */
   constructor(a: ComparedStory, b: ComparedStory, ignoredKeys: string[] = []) {
-    const ofA = Circumstances.of(a.events);
-    const ofB = Circumstances.of(b.events);
+    const ofA = RunContext.of(a.events);
+    const ofB = RunContext.of(b.events);
     const incidentals = new Incidentals(ofA, ofB, ignoredKeys);
     this.names = { a: a.name, b: b.name };
     this.lines = align(

@@ -20,7 +20,7 @@ import {
 import { checkStepsAgainst } from '../../scenario-format/stale-steps.js';
 import { matcherOf } from '../fs/ignore-rules.js';
 import { atOnce, type Steps } from '../scan/incremental.js';
-import type { Source, Sources } from '../scan/parsed-files.js';
+import type { ParsedFiles, Source } from '../scan/parsed-files.js';
 import { checkNames, withDefaults, type ModuleSettings, type Settings } from '../settings/settings.js';
 import { EntityTypes } from './entity-types.js';
 import { packageFolder, UrlOwners } from './url-owners.js';
@@ -69,7 +69,7 @@ export class Catalog {
   private judged: Judged | undefined;
 
   constructor(
-    private readonly disk: Sources,
+    private readonly disk: ParsedFiles,
     { fallback, overlay }: CatalogOptions = {},
   ) {
     const all = new Map([...disk.files, ...(overlay ? [overlay] : [])]);

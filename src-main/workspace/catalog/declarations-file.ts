@@ -33,7 +33,7 @@ export function declare(catalog: Catalog): { text: string; modules: number; type
 }
 
 /** `foreign` is a file of that name which Storyscope did not write. */
-export type Found = { state: 'missing' | 'foreign' } | { state: 'ours'; text: string };
+export type DeclarationsOnDisk = { state: 'missing' | 'foreign' } | { state: 'ours'; text: string };
 
 /** A workspace's `storyscope-types.d.ts`. Unlike the files that users write, it may be of any size. */
 export class DeclarationsFile {
@@ -49,7 +49,7 @@ export class DeclarationsFile {
   }
 
   /** The text is without the byte order mark and CRLF that a checkout may have given it. */
-  read(): Found {
+  read(): DeclarationsOnDisk {
     try {
       if (!lstatSync(this.path, { throwIfNoEntry: false })) return { state: 'missing' };
       if (!statSync(this.path, { throwIfNoEntry: false })?.isFile()) return { state: 'foreign' };

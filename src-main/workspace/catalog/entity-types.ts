@@ -1,6 +1,6 @@
 import { append } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
-import { Findings, inOrder } from '../../diagnostics/diagnostic-list.js';
+import { DiagnosticList, inOrder } from '../../diagnostics/diagnostic-list.js';
 import { Reporter } from '../../diagnostics/reporter.js';
 import { LineMap } from '../../diagnostics/source.js';
 import type { TypeSchemas } from '../../framework/resolving/type-checks.js';
@@ -10,7 +10,7 @@ import type { JsonObject } from '../../protocol/values.js';
 import type { DefinedType } from '../../schema/package-types.js';
 import type { TypesReading } from '../../schema/schema-file.js';
 import { GitIgnores } from '../fs/ignore-rules.js';
-import type { Source, Sources } from '../scan/parsed-files.js';
+import type { ParsedFiles, Source } from '../scan/parsed-files.js';
 
 interface Definition extends DefinedType {
   /** Its `meta/entity_type`. */
@@ -28,7 +28,7 @@ export class EntityTypes {
   /** `sources` are in order of path. */
   constructor(
     sources: ReadonlyMap<string, Source>,
-    private readonly disk: Sources,
+    private readonly disk: ParsedFiles,
     overlay: [string, Source] | undefined,
     private readonly relative: (path: string) => string,
   ) {
@@ -51,7 +51,7 @@ export class EntityTypes {
       for (const { list, reading, index, schema } of fingerprint === undefined ? [] : all) {
         if (!schema || schema === first.schema || schema.fingerprint === fingerprint) continue;
         const reporter =
-          reporters.get(list) ?? new Reporter(reading.document, new Findings(reading.document.text));
+          reporters.get(list) ?? new Reporter(reading.document, new DiagnosticList(reading.document.text));
         reporters.set(list, reporter);
         const { line } = new LineMap(first.reading.document.text).range(
           first.reading.document.span([first.index, 'name'], 'value'),

@@ -18,7 +18,7 @@ export function editSettings(workspace: Workspace, keys: string[], value: Json |
   if (!settings)
     throw new StoryscopeError(
       'FILE_ERROR',
-      `${SETTINGS_FILE} has errors, so it was not changed. Mend it first.`,
+      `${SETTINGS_FILE} has errors, so it was not changed. Fix it first.`,
     );
   if (value === undefined && !document.node(keys)) return;
 

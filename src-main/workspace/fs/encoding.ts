@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { Findings, offeredFix } from '../../diagnostics/diagnostic-list.js';
+import { DiagnosticList, offeredFix } from '../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
 
@@ -56,13 +56,13 @@ export function decode(bytes: Buffer): DecodedText {
 /** Nothing in a file says which code page it is in, so the text is shown as a guess and not indexed. */
 function decodeLegacy(bytes: Buffer): DecodedText {
   const text = iconv.decode(bytes, 'windows-1252');
-  const mended = Buffer.from(bytes.toString());
+  const reencoded = Buffer.from(bytes.toString());
   let offset = Math.max(
     0,
-    bytes.findIndex((byte, index) => byte !== mended[index]),
+    bytes.findIndex((byte, index) => byte !== reencoded[index]),
   );
   while (offset > 0 && (bytes[offset] ?? 0) < 0x80) offset--;
-  const findings = new Findings(text);
+  const findings = new DiagnosticList(text);
   findings.add('legacy-encoding', () => ({
     span: { offset, length: 1 },
     message: `The byte 0x${bytes[offset]?.toString(16).toUpperCase()} is not UTF-8: the file's encoding is a legacy code page. In Windows-1252 it would be "${text[offset]}".`,

@@ -63,7 +63,7 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
 }
 
 /** What the disk holds: each manifest, template, list of types, scenario and settings file, read by itself. Paths are absolute. */
-export class Sources {
+export class ParsedFiles {
   readonly files = new Map<string, Source>();
   readonly obstacles = new Map<string, Diagnostic>();
   /** Manifests that connected processes gave us, which no file holds. */

@@ -89,7 +89,7 @@ export class Watcher {
     if (this.isClosed || (recursive && folder !== this.root)) return undefined;
     try {
       const watcher = watch(folder, { recursive }, (kind, name) =>
-        this.hear(folder, name, kind === 'rename'),
+        this.onChange(folder, name, kind === 'rename'),
       );
       return watcher.on('error', this.fail);
     } catch (error) {
@@ -106,7 +106,7 @@ export class Watcher {
   };
 
   /** With no name, the system has lost count, and anything in the folder may have changed. */
-  private hear(folder: string, name: string | null, isRename: boolean): void {
+  private onChange(folder: string, name: string | null, isRename: boolean): void {
     if (name && !toSlashes(name).split('/').every(isFollowed)) return;
     const path = name ? `${folder}/${toSlashes(name)}` : folder;
     this.pending.set(path, isRename || this.pending.get(path) === true);

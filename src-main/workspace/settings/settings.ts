@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { changedNumbersIn, describeChangedNumber } from '../../common/json/json-text.js';
 import { quote } from '../../common/text/words.js';
 import { conform, field } from '../../diagnostics/conform.js';
-import { Findings } from '../../diagnostics/diagnostic-list.js';
+import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
 import { JsonDocument } from '../../diagnostics/json-document.js';
 import { Reporter } from '../../diagnostics/reporter.js';
 import { schemaReference } from '../../manifest/definitions.js';
@@ -169,7 +169,7 @@ export interface SettingsReading {
 }
 
 export function readSettings(source: string, fault?: Diagnostic): SettingsReading {
-  const findings = new Findings(source);
+  const findings = new DiagnosticList(source);
   const document = new JsonDocument(source, findings);
   if (fault || document.broken)
     return { document, settings: null, diagnostics: fault ? [fault] : findings.list() };
@@ -199,7 +199,7 @@ export function checkNames(
   names: ModuleNames,
   isPackage: (folder: string) => boolean,
 ): Diagnostic[] {
-  const findings = new Findings(document.text);
+  const findings = new DiagnosticList(document.text);
   const reporter = new Reporter(document, findings);
   for (const [action, handler] of Object.entries(settings?.defaults ?? {})) {
     if (!names.urlOf(handler))

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import { useDialogs } from '../../state/dialogs-store';
-import { isDirty, titleOf, type Tab } from '../../state/file-tab';
+import { isDirty, tabTitle, type Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import CloseTabDialog from './CloseTabDialog.vue';
@@ -27,13 +27,13 @@ function close(tab: Tab): void {
         @click="openFiles.open(tab.file)"
         @auxclick="close(tab)"
       >
-        <span class="clip">{{ titleOf(tab.file) }}</span>
+        <span class="clip">{{ tabTitle(tab.file) }}</span>
         <span v-if="isDirty(tab)" class="unsaved" role="img" aria-label="unsaved" />
       </button>
       <button
         type="button"
         class="btn quiet small"
-        :aria-label="`Close ${titleOf(tab.file)}`"
+        :aria-label="`Close ${tabTitle(tab.file)}`"
         @click="close(tab)"
       >
         <X />

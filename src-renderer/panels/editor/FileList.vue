@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { titleOf } from '../../state/file-tab';
+import { tabTitle } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
@@ -43,7 +43,7 @@ const worst = computed(() => {
         :title="item"
         @click="toasts.attempt(() => openFiles.open(item))"
       >
-        <span class="grow clip">{{ titleOf(item) }}</span>
+        <span class="grow clip">{{ tabTitle(item) }}</span>
         <SeverityIcon v-if="worst.has(item)" :severity="worst.get(item) ?? 'info'" />
       </button>
     </VirtualList>

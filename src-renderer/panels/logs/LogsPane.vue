@@ -14,7 +14,7 @@ import { elapsed, elapsedWidth, timeOfDay } from '../../ui/time';
 import VirtualList from '../../ui/VirtualList.vue';
 import { startOfEarlierPage } from './earlier-page';
 import { useLogs } from './logs-store';
-import { mentionFinder, type Mention } from './source-mentions';
+import { mentionFinder, type SourceMention } from './source-mentions';
 import TerminalText from './TerminalText.vue';
 
 const PAGE = 500;
@@ -84,7 +84,7 @@ async function showEarlier(): Promise<void> {
   if (asked === source.value) after.value = start;
 }
 
-async function open(lane: string, mention: Mention, inOwnEditor: boolean): Promise<void> {
+async function open(lane: string, mention: SourceMention, inOwnEditor: boolean): Promise<void> {
   const module = stories.current?.instances.find((instance) => instance.lane === lane)?.url;
   const place = { ...mention, ...(await bus.call('file.locate', { file: mention.file, module })) };
   await (inOwnEditor ? sources.openInOwnEditor(place) : sources.open(place));

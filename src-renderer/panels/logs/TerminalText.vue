@@ -2,7 +2,7 @@
 import { styledRuns } from '@common/text/terminal-text';
 import { computed } from 'vue';
 import { visible } from '../../ui/text';
-import type { Mention } from './source-mentions';
+import type { SourceMention } from './source-mentions';
 
 const COLORS = {
   red: 'var(--red)',
@@ -15,8 +15,8 @@ const COLORS = {
 /** A line that changes colour more often than this is drawn plain from there on, to bound its cost. */
 const MOST_RUNS = 500;
 
-const props = defineProps<{ line: string; findMentions: (text: string) => Mention[] }>();
-defineEmits<{ open: [mention: Mention, inOwnEditor: boolean] }>();
+const props = defineProps<{ line: string; findMentions: (text: string) => SourceMention[] }>();
+defineEmits<{ open: [mention: SourceMention, inOwnEditor: boolean] }>();
 const runs = computed(() => {
   const all = styledRuns(props.line);
   const rest = all.splice(MOST_RUNS).map(({ text }) => text);

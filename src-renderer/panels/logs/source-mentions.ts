@@ -1,7 +1,7 @@
 import { SOURCE_ENDING } from '@common/source-names';
 import { escapeRegExp } from '@common/text/regexp';
 
-export interface Mention {
+export interface SourceMention {
   start: number;
   end: number;
   /** As it was printed. */
@@ -15,7 +15,7 @@ export interface Mention {
 const LONGEST_SEARCHED = 2000;
 
 /** Finds `file:line`, and Python's `"file", line 3`, where the file can be a source in the workspace. */
-export function mentionFinder(root: string): (text: string) => Mention[] {
+export function mentionFinder(root: string): (text: string) => SourceMention[] {
   const roots = [...new Set([root, encodeURI(root)])]
     .map((form) => escapeRegExp(form).replaceAll('/', '[\\\\/]'))
     .join('|');

@@ -10,7 +10,7 @@ import VirtualList from '../../ui/VirtualList.vue';
 import FindingList from './FindingList.vue';
 import NewScenarioDialog from './NewScenarioDialog.vue';
 import ScenarioRow from './ScenarioRow.vue';
-import { keyOf, useScenarios } from './scenarios-store';
+import { scenarioKey, useScenarios } from './scenarios-store';
 import { useSuite } from './suite-store';
 
 const COUNTED = {
@@ -117,7 +117,7 @@ const tally = computed(() => {
         class="inset"
         label="Scenarios"
         :items="suite.shown"
-        :key-of="keyOf"
+        :key-of="scenarioKey"
         :row-height="45"
         measured
       >

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { useToasts } from '../../state/toasts-store';
 import { when } from '../../ui/time';
 import RunStateIcon from './RunStateIcon.vue';
-import { keyOf, useScenarios, type Listed } from './scenarios-store';
+import { scenarioKey, useScenarios, type Listed } from './scenarios-store';
 import { useSuite } from './suite-store';
 
 const props = defineProps<{ scenario: Listed }>();
@@ -28,11 +28,11 @@ const remarks = computed(() => {
 </script>
 
 <template>
-  <div class="item scenario" :class="{ chosen: keyOf(scenario) === scenarios.key }">
+  <div class="item scenario" :class="{ chosen: scenarioKey(scenario) === scenarios.key }">
     <button
       type="button"
       class="grow main"
-      :aria-current="keyOf(scenario) === scenarios.key"
+      :aria-current="scenarioKey(scenario) === scenarios.key"
       :title="`${scenario.name}\n${scenario.file}`"
       @click="toasts.attempt(() => scenarios.show(scenario))"
     >
@@ -53,7 +53,7 @@ const remarks = computed(() => {
       type="checkbox"
       :class="{ spare: suite.ticked.size === 0 }"
       :aria-label="`Select ${scenario.name}`"
-      :checked="suite.ticked.has(keyOf(scenario))"
+      :checked="suite.ticked.has(scenarioKey(scenario))"
       @change="suite.toggleTick(scenario)"
     />
   </div>

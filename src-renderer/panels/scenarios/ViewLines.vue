@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { markLines } from '@common/diff/word-diff';
+import { markChangedWords } from '@common/diff/word-diff';
 import { plural } from '@common/text/words';
 import type { MarkedLine } from '@protocol';
 import { computed, ref } from 'vue';
@@ -11,7 +11,7 @@ const MEANINGS = { same: '', removed: 'Expected ', added: 'Got ' } as const;
 
 const props = defineProps<{ lines: MarkedLine[]; label: string }>();
 const whole = ref(false);
-const worded = computed(() => markLines(props.lines));
+const worded = computed(() => markChangedWords(props.lines));
 const differs = computed(() => props.lines.some(({ mark }) => mark !== 'same'));
 const shown = computed(() =>
   worded.value.filter(({ mark }) => whole.value || !differs.value || mark !== 'same'),

@@ -6,7 +6,7 @@ import { useBus } from '../../bus/bus-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useScenarios } from './scenarios-store';
-import { useUndo, type Direction } from './use-undo';
+import { useUndo, type UndoDirection } from './use-undo';
 
 type Acceptance = Params<'scenario.update'>['accept'];
 
@@ -89,7 +89,7 @@ export const useEdits = defineStore('scenario-edits', () => {
   }
 
   /** A key that is held down asks again before the last one is done. */
-  function move(direction: Direction): Promise<void> {
+  function move(direction: UndoDirection): Promise<void> {
     const done = lastMove.then(async () => {
       await scenarios.saveOpenFiles();
       await history.go(direction);

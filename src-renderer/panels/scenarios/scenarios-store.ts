@@ -15,7 +15,7 @@ export type Listed = Result<'scenario.list'>['scenarios'][number];
 export type Choice = Pick<Listed, 'file' | 'row'>;
 
 export const choiceOf = ({ file, row }: Choice): Choice => ({ file, row });
-export const keyOf = ({ file, row }: Choice): string => JSON.stringify([file, row]);
+export const scenarioKey = ({ file, row }: Choice): string => JSON.stringify([file, row]);
 
 /** The workspace's scenarios, and the one that is chosen, with its run. */
 export const useScenarios = defineStore('scenarios', () => {
@@ -43,14 +43,14 @@ export const useScenarios = defineStore('scenarios', () => {
     const found = rows.find(({ row }) => String(row) === chosenRow.value) ?? rows[0] ?? list.value[0];
     return found ? choiceOf(found) : null;
   });
-  const key = computed(() => choice.value && keyOf(choice.value));
+  const key = computed(() => choice.value && scenarioKey(choice.value));
   const report = useQuery(
     'scenario.get',
     () => choice.value && { ...choice.value, run: earlier.value },
     (changes) => changes.workspace || changes.scenarios.includes(choice.value?.file ?? ''),
   );
   const current = computed(() =>
-    report.data.value && keyOf(report.data.value) === key.value ? report.data.value : null,
+    report.data.value && scenarioKey(report.data.value) === key.value ? report.data.value : null,
   );
   const isBusy = computed(() => current.value?.state === 'running' || current.value?.state === 'waiting');
   const isRecording = computed(() => typeof current.value?.recordingAfter === 'number');

@@ -5,7 +5,7 @@ import { useBus } from '../../bus/bus-store';
 import { useWorkspace } from '../../state/workspace-store';
 import { download } from '../../ui/file-transfer';
 import { matchesAll } from '../../ui/text';
-import { choiceOf, keyOf, useScenarios, type Listed } from './scenarios-store';
+import { choiceOf, scenarioKey, useScenarios, type Listed } from './scenarios-store';
 
 /** The words that a scenario is found by, besides its name and file. */
 function marksOf({ state, flaky, outOfDate, tags }: Listed): string[] {
@@ -38,7 +38,7 @@ export const useSuite = defineStore('suite', () => {
   });
   /** Those that are shown and ticked or, if none is, all that are shown. */
   const selected = computed(() => {
-    const some = shown.value.filter((one) => ticked.has(keyOf(one)));
+    const some = shown.value.filter((one) => ticked.has(scenarioKey(one)));
     return some.length > 0 ? some : shown.value;
   });
   const failed = computed(() => shown.value.filter(({ state }) => state === 'failed'));
@@ -50,7 +50,7 @@ export const useSuite = defineStore('suite', () => {
   async function run(chosen: Listed[]): Promise<void> {
     await scenarios.saveOpenFiles(chosen.map(({ file }) => file));
     await bus.call('scenario.runAll', { scenarios: chosen.map(choiceOf) });
-    if (chosen.some((one) => keyOf(one) === scenarios.key)) scenarios.follow();
+    if (chosen.some((one) => scenarioKey(one) === scenarios.key)) scenarios.follow();
   }
 
   async function saveReport(chosen: Pick<Listed, 'file' | 'row' | 'name'>[]): Promise<void> {
@@ -70,7 +70,7 @@ export const useSuite = defineStore('suite', () => {
     run,
     saveReport,
     toggleTag: (tag: string) => toggle(pressedTags, tag),
-    toggleTick: (one: Listed) => toggle(ticked, keyOf(one)),
+    toggleTick: (one: Listed) => toggle(ticked, scenarioKey(one)),
     stop: () => bus.call('scenario.stopAll', {}),
   };
 });

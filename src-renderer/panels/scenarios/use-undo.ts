@@ -4,12 +4,12 @@ import { CallError, useBus } from '../../bus/bus-store';
 
 const MOST_CHANGES = 100;
 
-export type Direction = 'undo' | 'redo';
+export type UndoDirection = 'undo' | 'redo';
 
 export interface Undo {
-  can: ComputedRef<Record<Direction, boolean>>;
+  can: ComputedRef<Record<UndoDirection, boolean>>;
   note(scenario: string, rewrites: Rewrite[]): void;
-  go(direction: Direction): Promise<void>;
+  go(direction: UndoDirection): Promise<void>;
 }
 
 /** One for each file, from its first text to its last. */
@@ -22,8 +22,8 @@ function merged(rewrites: Rewrite[]): Rewrite[] {
 /** The changes that the window has made to each scenario's files. `scenario` gives the one that is chosen. */
 export function useUndo(scenario: () => string): Undo {
   const bus = useBus();
-  const stacks = shallowReactive(new Map<string, Record<Direction, Rewrite[][]>>());
-  const stacksOf = (file: string): Record<Direction, Rewrite[][]> =>
+  const stacks = shallowReactive(new Map<string, Record<UndoDirection, Rewrite[][]>>());
+  const stacksOf = (file: string): Record<UndoDirection, Rewrite[][]> =>
     stacks.get(file) ?? { undo: [], redo: [] };
 
   /** Puts the files back as they were, unless any has been changed since. Returns that as a change. */

@@ -15,7 +15,7 @@ import {
 } from '../../support/harness.js';
 
 describe('check', () => {
-  test('--fix mends what is safe, and keeps encoding, line ends and comments', () => {
+  test('--fix fixes what is safe, and keeps encoding, line ends and comments', () => {
     const root = workspaceWith({
       'a/meta/module': utf16('{\r\n\t// é\r\n\t"Binary": "x.js"\r\n\t"action": "go",\r\n}'),
       'a/x.js': '',

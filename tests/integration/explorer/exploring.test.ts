@@ -19,7 +19,7 @@ const explore = (root: string, ...args: string[]) =>
   cli(['explore', '--seed', '1', '--steps', '70', ...BOUNDS, ...args], { cwd: root, timeout: LONG });
 
 test(
-  'each kind of fault is one finding, cut to its fewest steps, that fails now and passes once mended',
+  'each kind of fault is one finding, cut to its fewest steps, that fails now and passes once fixed',
   { timeout: LONG },
   () => {
     const specimens = named(
@@ -32,11 +32,11 @@ test(
     );
     const { findings } = score(specimens, 1, '--steps', '250', ...BOUNDS);
     expect(
-      findings.map(({ module, kind, steps, failsNow, passesMended }) => [
+      findings.map(({ module, kind, steps, failsNow, passesFixed }) => [
         module,
         kind,
         steps,
-        failsNow && passesMended,
+        failsNow && passesFixed,
       ]),
     ).toEqual([
       ['dead-button', 'throw', 3, true],

@@ -76,7 +76,7 @@ test('no report holds a token, though marking takes texts apart, and --json has 
   }
 });
 
-test("a run that a mistake stops leaves no earlier run's reports, and names the command that mends it", () => {
+test("a run that a mistake stops leaves no earlier run's reports, and names the command that fixes it", () => {
   const scenario = (key: string) => ({
     'a.scenario.yaml': `version: 1\nsteps:\n  - add: { name: x, action: a.run }\n    expect: { ${key}: launched }\n`,
   });

@@ -106,7 +106,7 @@ test('a verdict that was given afterwards can be put right', async () => {
   expect((await failureOf(notManual)).message).toContain('Step 1 of "a.scenario.yaml" is not a manual check');
 });
 
-test('the history shows when a scenario began to fail, and mending a module is not flakiness', async () => {
+test('the history shows when a scenario began to fail, and fixing a module is not flakiness', async () => {
   const root = suiteWith(deskThat('1'), scenarios({ a: [ONE] }));
   const { play, call, file } = await consoleFor(root);
   await play();

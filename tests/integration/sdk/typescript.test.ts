@@ -185,7 +185,7 @@ describe('a launch fails with the place and the cause', () => {
   });
 });
 
-test('reload on save follows imports and the tsconfig, and a mend brings the instance back', async () => {
+test('reload on save follows imports and the tsconfig, and a fix brings the instance back', async () => {
   const aliasTo = (file: string) => ({ 'tsconfig.json': { compilerOptions: { paths: { alias: [file] } } } });
   const { root, add, instance, lastResult } = await hostWith({
     ...packageOf('a', 'main.ts', answering('word', `import { word } from 'alias';`)),

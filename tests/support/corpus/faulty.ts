@@ -13,7 +13,7 @@ const module = startModule({
     return say(person.name, person.address!.town);
   },
 });`,
-    fault: { kind: 'throw', mend: ['person.address!.town', "person.address?.town ?? ''"] },
+    fault: { kind: 'throw', fix: ['person.address!.town', "person.address?.town ?? ''"] },
   },
   {
     name: 'empty-list',
@@ -23,7 +23,7 @@ const module = startModule({
 const module = startModule({
   onIntent: (intent) => say('Best: ' + given(intent, 'scores').reduce((a, b) => Math.max(a, b))),
 });`,
-    fault: { kind: 'throw', mend: ['Math.max(a, b))', 'Math.max(a, b), 0)'] },
+    fault: { kind: 'throw', fix: ['Math.max(a, b))', 'Math.max(a, b), 0)'] },
   },
   {
     name: 'upper-bound',
@@ -34,7 +34,7 @@ WORDS = ["none", "poor", "fair", "good", "fine"]
 @module.on_intent
 async def rate(intent):
     await say(WORDS[given(intent, "stars")])`,
-    fault: { kind: 'throw', mend: ['"fine"]', '"fine", "superb"]'] },
+    fault: { kind: 'throw', fix: ['"fine"]', '"fine", "superb"]'] },
   },
   {
     name: 'missing-choice',
@@ -50,7 +50,7 @@ const module = startModule({
     return say(amount * UNITS[unit].metres + ' m');
   },
 });`,
-    fault: { kind: 'throw', mend: ['m: { metres: 1 },', 'm: { metres: 1 }, yd: { metres: 0.9 },'] },
+    fault: { kind: 'throw', fix: ['m: { metres: 1 },', 'm: { metres: 1 }, yd: { metres: 0.9 },'] },
   },
   {
     name: 'other-script',
@@ -60,7 +60,7 @@ const module = startModule({
 @module.on_intent
 async def greet(intent):
     await say("%d bytes" % len(given(intent, "name").encode("latin-1")))`,
-    fault: { kind: 'throw', mend: ['latin-1', 'utf-8'] },
+    fault: { kind: 'throw', fix: ['latin-1', 'utf-8'] },
   },
   {
     name: 'second-action',
@@ -74,7 +74,7 @@ const module = startModule({
     return say('Closed ' + current.name);
   },
 });`,
-    fault: { kind: 'throw', mend: ['current.name);', 'current?.name);'] },
+    fault: { kind: 'throw', fix: ['current.name);', 'current?.name);'] },
   },
   {
     name: 'dead-button',
@@ -90,7 +90,7 @@ const module = startModule({
     return draw();
   },
 });`,
-    fault: { kind: 'throw', mend: ["button('Remove'),", "...(items.length > 0 ? [button('Remove')] : []),"] },
+    fault: { kind: 'throw', fix: ["button('Remove'),", "...(items.length > 0 ? [button('Remove')] : []),"] },
   },
   {
     name: 'typed-pattern',
@@ -102,7 +102,7 @@ const module = startModule({
   onIntent: () => say(field),
   onTap: ({ value }) => say(field, ...['tea', 'cake'].filter((dish) => new RegExp(value).test(dish))),
 });`,
-    fault: { kind: 'throw', mend: ['new RegExp(value).test(dish)', 'dish.includes(value)'] },
+    fault: { kind: 'throw', fix: ['new RegExp(value).test(dish)', 'dish.includes(value)'] },
   },
   {
     name: 'stale-watcher',
@@ -112,7 +112,7 @@ const module = startModule({
 let sent;
 const module = startModule({ onIntent: (intent) => void (sent = given(intent, 'city')) });
 module.link('city').watch((city) => say(city ? city.country.toUpperCase() : ''));`,
-    fault: { kind: 'throw', mend: ['city.country.toUpperCase()', "(city.country ?? '').toUpperCase()"] },
+    fault: { kind: 'throw', fix: ['city.country.toUpperCase()', "(city.country ?? '').toUpperCase()"] },
   },
   {
     name: 'after-resume',
@@ -126,7 +126,7 @@ async def visit(intent):
         cache["greeting"] = "Hello"
         await module.own_link("ready").set(True)
     print(cache["greeting"], given(intent, "city")["name"])`,
-    fault: { kind: 'throw', mend: ['if not await', 'if not cache or not await'] },
+    fault: { kind: 'throw', fix: ['if not await', 'if not cache or not await'] },
   },
   {
     name: 'fifth-intent',
@@ -140,7 +140,7 @@ const module = startModule({
     return say(...recent);
   },
 });`,
-    fault: { kind: 'crash', mend: ['process.exit(3)', 'recent.shift()'] },
+    fault: { kind: 'crash', fix: ['process.exit(3)', 'recent.shift()'] },
   },
   {
     name: 'late-timer',
@@ -154,7 +154,7 @@ const module = startModule({
     setTimeout(() => console.log(email.split('@')[1]), 60);
   },
 });`,
-    fault: { kind: 'crash', mend: ['email.split', 'email?.split'] },
+    fault: { kind: 'crash', fix: ['email.split', 'email?.split'] },
   },
   {
     name: 'quiet-exit',
@@ -168,7 +168,7 @@ async def open_(intent):
 async def tap(tap):
     if tap.id == "done":
         os._exit(0)`,
-    fault: { kind: 'crash', mend: ['os._exit(0)', 'module.remove_self()'] },
+    fault: { kind: 'crash', fix: ['os._exit(0)', 'module.remove_self()'] },
   },
   {
     name: 'once-only',
@@ -183,7 +183,7 @@ const module = startModule({
     await say(given(intent, 'city').name, button('Refresh'));
   },
 });`,
-    fault: { kind: 'hang', mend: ['announce ? undefined', 'announce ? done()'] },
+    fault: { kind: 'hang', fix: ['announce ? undefined', 'announce ? done()'] },
   },
   {
     name: 'kept-lock',
@@ -200,7 +200,7 @@ async def total(intent):
         return None
     await say("Sum: %d" % sum(given(intent, "scores")))
     locks[0].release()`,
-    fault: { kind: 'hang', mend: ['        return None', '        return locks[0].release()'] },
+    fault: { kind: 'hang', fix: ['        return None', '        return locks[0].release()'] },
   },
   {
     name: 'endless-loop',
@@ -214,7 +214,7 @@ const module = startModule({
     return say('Counted');
   },
 });`,
-    fault: { kind: 'hang', mend: ['left !== 0', 'left > 0'] },
+    fault: { kind: 'hang', fix: ['left !== 0', 'left > 0'] },
   },
   {
     name: 'wrong-result',
@@ -228,7 +228,7 @@ const module = startModule({
     return { total: scores.reduce((a, b) => a + b, 0) - 1 };
   },
 });`,
-    fault: { kind: 'contract', mend: [' - 1 }', ' }'] },
+    fault: { kind: 'contract', fix: [' - 1 }', ' }'] },
   },
   {
     name: 'wrong-output',
@@ -245,7 +245,7 @@ async def tap(tap):
         await module.link("picked").set({"title": tap.value}, type="corpus.City")
     except Exception as error:
         print(error)`,
-    fault: { kind: 'contract', mend: ['{"title": tap.value}', '{"name": tap.value}'] },
+    fault: { kind: 'contract', fix: ['{"title": tap.value}', '{"name": tap.value}'] },
   },
   {
     name: 'nobody-handles',
@@ -258,7 +258,7 @@ const module = startModule({
 });`,
     fault: {
       kind: 'contract',
-      mend: ["module.addModule('share', { action: 'corpus.share' }).catch(() => null)", "say('Shared')"],
+      fix: ["module.addModule('share', { action: 'corpus.share' }).catch(() => null)", "say('Shared')"],
     },
   },
   {
@@ -274,7 +274,7 @@ const module = startModule({
     await say('Weather in ' + name, 'Request ' + mine, 'At ' + new Date().toISOString());
   },
 });`,
-    fault: { kind: 'race', mend: ['    await say(', '    if (mine === latest) await say('] },
+    fault: { kind: 'race', fix: ['    await say(', '    if (mine === latest) await say('] },
   },
   {
     name: 'cold-cache',
@@ -289,7 +289,7 @@ async function handle(intent) {
 const module = startModule({ onIntent: handle });`,
     fault: {
       kind: 'race',
-      mend: ['onIntent: handle', 'onIntent: (intent) => (queue = queue.then(() => handle(intent)))'],
+      fix: ['onIntent: handle', 'onIntent: (intent) => (queue = queue.then(() => handle(intent)))'],
     },
   },
   {
@@ -306,7 +306,7 @@ async def add(intent):
         visited = await module.own_link("visited").get() or []
         await asyncio.sleep(0.01)
         await module.own_link("visited").set(visited + [given(intent, "city")["name"]])`,
-    fault: { kind: 'race', mend: ['async with asyncio.Lock()', 'async with locks[0]'] },
+    fault: { kind: 'race', fix: ['async with asyncio.Lock()', 'async with locks[0]'] },
   },
   {
     name: 'drops-the-newer',
@@ -323,7 +323,7 @@ const module = startModule({
     busy = false;
   },
 });`,
-    fault: { kind: 'race', mend: ['if (busy) return;', 'while (busy) await sleep(5);'] },
+    fault: { kind: 'race', fix: ['if (busy) return;', 'while (busy) await sleep(5);'] },
   },
   {
     name: 'uneven-latency',
@@ -338,7 +338,7 @@ const module = startModule({
     await say(given(intent, 'city').name, button('Refresh'));
   },
 });`,
-    fault: { kind: 'race', mend: ["given(intent, 'city')", "given(latest, 'city')"] },
+    fault: { kind: 'race', fix: ["given(intent, 'city')", "given(latest, 'city')"] },
   },
   {
     name: 'silent-button',
@@ -349,7 +349,7 @@ const module = startModule({
   onIntent: () => say(button('Undo'), button('Save')),
   onTap: ({ id }) => new Promise<void>((done) => id === 'Undo' && done()),
 });`,
-    fault: { kind: 'hang', mend: ["id === 'Undo' && ", ''] },
+    fault: { kind: 'hang', fix: ["id === 'Undo' && ", ''] },
   },
   {
     name: 'slow-autosave',
@@ -359,6 +359,6 @@ const module = startModule({
 const module = startModule({
   onIntent: (intent) => void setTimeout(() => console.log(given(intent, 'person').email.length), 2000),
 });`,
-    fault: { kind: 'crash', mend: ['email.length', 'email?.length'] },
+    fault: { kind: 'crash', fix: ['email.length', 'email?.length'] },
   },
 ];

@@ -15,7 +15,7 @@ const json = (...args: string[]) => {
   return printed;
 };
 
-/** Explores some specimens, and replays each finding before and after they are mended. */
+/** Explores some specimens, and replays each finding before and after they are fixed. */
 export function score(specimens: Specimen[], seed: number, ...options: string[]) {
   const root = mkdtempSync(join(tmpdir(), 'storyscope-corpus-'));
   try {
@@ -37,7 +37,7 @@ export function score(specimens: Specimen[], seed: number, ...options: string[])
       text: read(finding.scenario),
       isPlanted: specimens.some(({ name, fault }) => name === finding.module && fault?.kind === finding.kind),
       failsNow: before.includes(basename(finding.scenario)),
-      passesMended: !after.includes(basename(finding.scenario)),
+      passesFixed: !after.includes(basename(finding.scenario)),
     }));
     return { findings: judged, coverage, seconds };
   } finally {

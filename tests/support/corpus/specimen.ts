@@ -7,8 +7,8 @@ export interface Specimen {
   actions: Record<string, Record<string, string>>;
   result?: string;
   source: string;
-  /** What is wrong with it, and the edit that mends that. */
-  fault?: { kind: string; mend: [from: string, to: string] };
+  /** What is wrong with it, and the edit that fixes that. */
+  fault?: { kind: string; fix: [from: string, to: string] };
 }
 
 const text = { type: 'string' };
@@ -66,7 +66,7 @@ def given(intent, name):
 const typeName = (type: string) => (type === 'string' ? 'com.google.fuchsia.string' : `corpus.${type}`);
 
 /** The files of a workspace that has these modules. */
-export function filesOf(specimens: Specimen[], mended = false): Record<string, string> {
+export function filesOf(specimens: Specimen[], fixed = false): Record<string, string> {
   const types = Object.entries(TYPES).map(([name, schema]) => ({ name: typeName(name), schema }));
   const files: Record<string, unknown> = {
     'storyscope.json': { version: 1 },
@@ -95,8 +95,8 @@ export function filesOf(specimens: Specimen[], mended = false): Record<string, s
         required: bare(parameter) === parameter,
       })),
     }));
-    if (fault && !source.includes(fault.mend[0])) throw new Error(`The mend of ${name} does not apply.`);
-    const code = mended && fault ? source.replace(fault.mend[0], () => fault.mend[1]) : source;
+    if (fault && !source.includes(fault.fix[0])) throw new Error(`The fix of ${name} does not apply.`);
+    const code = fixed && fault ? source.replace(fault.fix[0], () => fault.fix[1]) : source;
     files[`${name}/main.${language}`] =
       language === 'py' ? `${PRELUDES.py}${code}\nmodule.run()\n` : `${PRELUDES.js}${code}\n`;
   }

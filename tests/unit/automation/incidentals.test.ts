@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Circumstances, Incidentals } from '../../../src-main/automation/variable-values/incidentals.js';
+import { Incidentals, RunContext } from '../../../src-main/automation/variable-values/incidentals.js';
 import { differencesBetween } from '../../../src-main/common/diff/value-diff.js';
 
 const YESTERDAY = Date.parse('2026-03-04T10:15:20.123Z');
@@ -9,7 +9,7 @@ const [U1, U2, U3, U4] = [1, 2, 3, 4].map((n) => `${n}b9d6bcd-bbfd-4b2d-9b5d-ab8
 
 function agree(a: unknown, b: unknown) {
   const run = (time: number, pid: number, result: unknown) =>
-    new Circumstances(time - 600_000, [pid], [{ result }]);
+    new RunContext(time - 600_000, [pid], [{ result }]);
   const comparer = new Incidentals(run(YESTERDAY, 4321, a), run(TODAY, 987, b)).comparer(
     [YESTERDAY, YESTERDAY + 500],
     [TODAY, TODAY + 500],

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { markLines, markWords, shorten, type Piece } from '../../../src-main/common/diff/word-diff.js';
+import { markChangedWords, markWords, shorten, type Piece } from '../../../src-main/common/diff/word-diff.js';
 import { runs } from '../../support/arbitraries.js';
 
 const show = (pieces: Piece[]) => pieces.map(({ text, changed }) => (changed ? `[${text}]` : text)).join('');
@@ -41,7 +41,7 @@ test('a long text is shortened around its change', () => {
 });
 
 test('a changed line is compared with the likest line of its kind', () => {
-  const lines = markLines([
+  const lines = markChangedWords([
     { mark: 'removed', kind: 'text', text: 'It is 4 km away' },
     { mark: 'added', kind: 'heading', text: 'It is 4 km away' },
     { mark: 'added', kind: 'text', text: 'ERROR: undefined' },

@@ -222,7 +222,7 @@ describe('files as people save them', () => {
 });
 
 describe('fixes', () => {
-  test('a trailing comma and a missing one are both pointed at, and both mended', () => {
+  test('a trailing comma and a missing one are both pointed at, and both fixed', () => {
     const text =
       '{\n  "binary": "x",\n  "intent_filters": [\n    {\n      "action": "go",\n      "parameters": [],\n    }\n  ]\n  "composition_pattern": "ticker"\n}';
     expect(reading(text).places).toEqual(['6:23 trailing-comma', '9:3 missing-comma']);
@@ -277,7 +277,7 @@ describe('fixes', () => {
       '{"binary": "x", "composition_pattern": "comments_right"}',
       '{"binary": "x", "composition_pattern": "comments-right"}',
     ],
-  ])('%s is mended in %j', (code, before, after) => {
+  ])('%s is fixed in %j', (code, before, after) => {
     expect(reading(before).codes).toEqual([code]);
     expect(fixed(before)).toBe(after);
     expect(reading(after).codes).toEqual([]);

@@ -60,7 +60,7 @@ export function printExploration(exploration: Exploration): void {
   const isWhole = state === 'finished' && coverage.every(({ skipped }) => skipped === null);
   print(`\n${paint(colorOfResult(findings.length > 0, !isWhole), describeExploration(exploration))}.`);
   if (findings.length > 0)
-    print('Give a file to "storyscope test" to replay it. It passes once the module is mended.');
+    print('Give a file to "storyscope test" to replay it. It passes once the module is fixed.');
   if (findings.some(({ kind }) => kind === 'throw' || kind === 'contract'))
     print('If a refusal is meant, add a part of its message to modules.<name>.waive in storyscope.json.');
 }

@@ -3,14 +3,14 @@ import { readTextFile } from '../../../workspace/fs/text-file.js';
 import { discover } from '../../../workspace/scan/discovery.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { warn } from '../../output/terminal.js';
-import type { Target } from '../../support/named-files.js';
+import type { NamedPath } from '../../support/named-files.js';
 
 /** A pipeline's file has steps too, but none of these. */
 const readsAsScenario = (text: string): boolean =>
   /^steps\s*:/m.test(text) && /^\s*(?:-\s+)?(?:add|tap)\s*:/m.test(text);
 
 /** Warns of each YAML file that is written as a scenario, and that its name keeps from running. */
-export function warnOfMisnamed({ root, catalog }: Workspace, targets: Target[]): void {
+export function warnOfMisnamed({ root, catalog }: Workspace, targets: NamedPath[]): void {
   const isOtherYaml = (path: string): boolean =>
     /\.ya?ml$/i.test(path) && !isScenarioPath(path) && !catalog.ignores(path);
   const folders = targets.filter(({ isFolder }) => isFolder);

@@ -9,11 +9,11 @@ import { isWithin } from '../../../workspace/fs/paths.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from '../../output/diagnostics.js';
 import { warn } from '../../output/terminal.js';
-import type { Target } from '../../support/named-files.js';
+import type { NamedPath } from '../../support/named-files.js';
 import { warnOfMisnamed } from './misnamed-scenarios.js';
 import type { PlannedRun } from './suite.js';
 
-export interface Selection {
+export interface TestFilter {
   grep?: RegExp;
   tag?: string[];
   skipTag?: string[];
@@ -41,8 +41,8 @@ export function warnOfGaps(catalog: Catalog): void {
 /** Chooses the scenarios to run. A mistake in any that was asked for stops them all, before anything runs. */
 export function planRuns(
   workspace: Workspace,
-  targets: Target[],
-  { grep, tag = [], skipTag = [], shard, repeat }: Selection,
+  targets: NamedPath[],
+  { grep, tag = [], skipTag = [], shard, repeat }: TestFilter,
   hasWarned = false,
 ): PlannedRun[] {
   const { catalog, sources } = workspace;
@@ -53,7 +53,7 @@ export function planRuns(
     warnOfMisnamed(workspace, targets);
   }
   const found = catalog.files.flatMap((file) => {
-    const means = ({ path }: Target): boolean =>
+    const means = ({ path }: NamedPath): boolean =>
       isWithin(path, file.path) &&
       isFinding(catalog.relative(path)) === isFinding(catalog.relative(file.path));
     const target = file.kind === 'scenario' ? targets.find(means) : undefined;

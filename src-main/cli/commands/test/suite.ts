@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { BEGINNING, Observer } from '../../../automation/observer.js';
-import { sideBySide } from '../../../common/collections.js';
+import { forEachConcurrently } from '../../../common/collections.js';
 import { slugOf } from '../../../common/text/names.js';
 import { endOf } from '../../../common/text/words.js';
 import type { Host } from '../../../host/host.js';
@@ -43,7 +43,7 @@ export async function runSuite(
   const exercised = new Set<string>();
   let finished = 0;
 
-  await sideBySide(planned, options.workers, async ({ file, plan }, index) => {
+  await forEachConcurrently(planned, options.workers, async ({ file, plan }, index) => {
     const stem = slugOf(file.replace(/\.scenario\.ya?ml$/i, ''));
     const story = framework.freeName(`${endOf(stem, 100)}-${index + 1}`);
     const run = new ScenarioRun(asShown(plan, file), {

@@ -8,15 +8,15 @@ import { isWithin, toSlashes } from '../../../workspace/fs/paths.js';
 import { enclosingWorkspace } from '../../../workspace/root.js';
 import { EXIT, print, UsageError, warn, STOP_SIGNALS } from '../../output/terminal.js';
 import { rootOf } from '../../support/find-host.js';
-import { locate, type Target } from '../../support/named-files.js';
+import { locate, type NamedPath } from '../../support/named-files.js';
 import { jsonOption, wholeNumber } from '../../support/options.js';
 import { inTemporaryFolder, withHost } from '../../support/temporary-host.js';
 import { printProgress, removeReports, reportSuite, type ReportOptions } from './output.js';
-import { planRuns, type Selection } from './plan.js';
+import { planRuns, type TestFilter } from './plan.js';
 import { runSuite } from './suite.js';
 import { updateSuite } from './update.js';
 
-interface TestOptions extends Selection, ReportOptions {
+interface TestOptions extends TestFilter, ReportOptions {
   workspace?: string;
   watch?: boolean;
   update?: boolean;
@@ -25,7 +25,7 @@ interface TestOptions extends Selection, ReportOptions {
   output: string;
 }
 
-async function runOnce(host: Host, targets: Target[], options: TestOptions): Promise<void> {
+async function runOnce(host: Host, targets: NamedPath[], options: TestOptions): Promise<void> {
   const { workspace, modes } = host.services;
   removeReports(options);
   let planned = planRuns(workspace, targets, options);
@@ -43,7 +43,7 @@ async function runOnce(host: Host, targets: Target[], options: TestOptions): Pro
   process.exitCode = results.some(({ state }) => state !== 'passed') ? EXIT.failure : EXIT.ok;
 }
 
-async function runOnEveryChange(host: Host, targets: Target[], options: TestOptions): Promise<never> {
+async function runOnEveryChange(host: Host, targets: NamedPath[], options: TestOptions): Promise<never> {
   const ours = [options.output, options.junit, options.html].flatMap((path) =>
     path === undefined ? [] : toSlashes(resolve(path)),
   );
@@ -64,7 +64,7 @@ async function runOnEveryChange(host: Host, targets: Target[], options: TestOpti
 
 async function test(paths: string[], options: TestOptions): Promise<void> {
   const targets = (paths.length > 0 ? paths : [options.workspace ?? '.']).map(locate);
-  const [{ path: first, isFolder }] = targets as [Target];
+  const [{ path: first, isFolder }] = targets as [NamedPath];
   const here = rootOf({ workspace: '.' });
   // Findings are kept at the top of their workspace.
   const [folder = first] = `${isFolder ? first : dirname(first)}/`

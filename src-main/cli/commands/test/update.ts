@@ -1,9 +1,9 @@
 import { structuredPatch } from 'diff';
-import { sideBySide } from '../../../common/collections.js';
+import { forEachConcurrently } from '../../../common/collections.js';
 import { plural } from '../../../common/text/words.js';
 import type { Host } from '../../../host/host.js';
 import type { Rewrite } from '../../../protocol/schemas/scenario-edits.js';
-import { agreedEdits, tryRevising, withSharers, type Trial } from '../../../scenario/accept/update.js';
+import { agreedEdits, tryRevising, withSharers, type RevisedRun } from '../../../scenario/accept/update.js';
 import type { Plan } from '../../../scenario-format/plan.js';
 import { rewriteScenarios } from '../../../workspace/edit/rewrite-scenarios.js';
 import { paint, plain, print, warn } from '../../output/terminal.js';
@@ -43,13 +43,13 @@ export async function updateSuite(
   { workers, timeout, json }: { workers: number; timeout?: number; json?: boolean },
 ): Promise<Updated[]> {
   const { catalog } = workspace;
-  const trials: Trial[] = [];
-  const attempt = (plan: Plan): Promise<Trial> => {
+  const trials: RevisedRun[] = [];
+  const attempt = (plan: Plan): Promise<RevisedRun> => {
     const { id: story } = framework.open(framework.freeName('update'));
     return tryRevising(plan, { call, story, mode: 'accept', workspace: workspace.root, timeoutMs: timeout });
   };
   const chosen = [...new Set(planned.map(({ plan }) => plan))];
-  await sideBySide(chosen, workers, async (plan, index) => {
+  await forEachConcurrently(chosen, workers, async (plan, index) => {
     trials[index] = await attempt(plan);
   });
   // What differed before a crash or an error may have been its first sign.
