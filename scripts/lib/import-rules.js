@@ -26,7 +26,7 @@ const LAYERS = {
   automation: [...PURE, 'scenario-format'],
   trace: [...PURE, 'automation'],
   reports: [...PURE, 'trace'],
-  scenario: [...PURE, 'scenario-format', 'automation', 'trace', 'reports'],
+  scenario: [...PURE, 'schema', 'scenario-format', 'automation', 'trace', 'reports'],
   explorer: [...PURE, 'schema', 'scenario-format', 'automation', 'scenario'],
   workspace: [...PURE, 'installation', 'scenario-format', 'schema', 'typescript'],
   store: PURE,
