@@ -14,6 +14,8 @@ export default defineConfig(
   vue.configs['flat/recommended'],
   { languageOptions: { globals: globals.node } },
   {
+    // A pinned release's files are never changed.
+    ignores: ['tests/releases/**'],
     rules: {
       'no-nested-ternary': 'error',
       'no-return-assign': ['error', 'always'],

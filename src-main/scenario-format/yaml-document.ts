@@ -48,7 +48,7 @@ export class YamlDocument implements SourceDocument {
       stringKeys: true,
       schema: 'core',
     });
-    const [problem] = [...document.errors, ...document.warnings];
+    const problem = document.errors[0] ?? document.warnings[0];
     if (problem) {
       const offset = Math.min(problem.pos[0], text.length);
       const hint = hintFor(problem.code, /^.*/.exec(text.slice(offset))?.[0] ?? '');

@@ -4,7 +4,9 @@ import { connect, StoryscopeError } from 'storyscope/sdk';
 
 const client = await connect();
 let changed;
-const heard = new Promise((resolve) => (changed = resolve));
+const heard = new Promise((resolve) => {
+  changed = resolve;
+});
 const stopHearing = await client.onChange(({ stories }) => stories.includes('script') && changed());
 
 const { outcome, result } = await client.addModule('script', 'greeter', { action: 'pin.greet' });

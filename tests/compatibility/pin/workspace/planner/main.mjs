@@ -20,7 +20,10 @@ function errorWithFrame(message) {
 /** The first of two such intents answers, and draws, after the second. */
 async function dawdle(module) {
   const isFirst = !overtake;
-  if (isFirst) await new Promise((resolve) => (overtake = resolve));
+  if (isFirst)
+    await new Promise((resolve) => {
+      overtake = resolve;
+    });
   await module.show([{ type: 'text', text: isFirst ? 'Stale' : 'Fresh' }]);
   if (!isFirst) setImmediate(overtake);
 }
@@ -74,7 +77,8 @@ startModule({
     await module.ownLink('visits').set(visits);
     stopWatching?.();
     stopWatching = module.link('trip').watch((city) => {
-      if (city !== heard.city) console.log(`Heading for ${(heard.city = city)}`);
+      if (city !== heard.city) console.log(`Heading for ${city}`);
+      heard.city = city;
     }, '/city');
     await module.show([
       { type: 'heading', text: 'Planner' },
