@@ -1,6 +1,6 @@
 import { _, Ajv2020, Name, type ErrorObject } from 'ajv/dist/2020.js';
 import { quote } from '../common/text/words.js';
-import type { Violation } from '../framework/resolving/type-checks.js';
+import type { SchemaViolation } from '../framework/resolving/type-checks.js';
 import { messageOf } from '../protocol/errors.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 import { ANNOTATIONS, mapSubschemas, regExpOf, type Schema } from './keywords.js';
@@ -68,9 +68,9 @@ export class TypeSchema {
   }
 
   /** The ways in which a value breaks it, the most telling first. A value that cannot be checked does not fit. */
-  violations(given: Json): Violation[] {
+  violations(given: Json): SchemaViolation[] {
     const value = this.withoutTypeKey(given);
-    const unchecked = (why: string): Violation[] => [
+    const unchecked = (why: string): SchemaViolation[] => [
       { pointer: '', message: `it could not be checked: ${why}.` },
     ];
     const limit = (): number =>

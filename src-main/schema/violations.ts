@@ -3,7 +3,7 @@ import type { ErrorObject } from 'ajv';
 import { pointerBelow } from '../common/json/json-pointer.js';
 import { didYouMean, nearest } from '../common/text/nearest.js';
 import { listOf, plural, quote, truncate } from '../common/text/words.js';
-import type { Violation } from '../framework/resolving/type-checks.js';
+import type { SchemaViolation } from '../framework/resolving/type-checks.js';
 import { isObject, type Json } from '../protocol/values.js';
 
 /** The errors of a value against the part of a schema that a `$ref` names. */
@@ -32,7 +32,7 @@ function shown(value: unknown): string {
   return truncate(JSON.stringify(value), 60);
 }
 
-export function explain(validate: Validate, value: Json): Violation[] {
+export function explain(validate: Validate, value: Json): SchemaViolation[] {
   const errors = validate('#', value);
   if (errors.length === 0) return [];
   const all = violationsIn(errors, '', validate);
@@ -44,7 +44,7 @@ export function explain(validate: Validate, value: Json): Violation[] {
     : [{ pointer: '', message: 'the value does not fit.' }];
 }
 
-function violationsIn(errors: ErrorObject[], base: string, validate: Validate): Violation[] {
+function violationsIn(errors: ErrorObject[], base: string, validate: Validate): SchemaViolation[] {
   // An error that sums up others follows them, and stands for them.
   const outermost: ErrorObject[] = [];
   for (const error of errors) {
@@ -68,7 +68,7 @@ function explainChoice(
   { schema, data, params }: ErrorObject,
   pointer: string,
   validate: Validate,
-): Violation[] {
+): SchemaViolation[] {
   if (params.passingSchemas)
     return [
       {
@@ -97,7 +97,7 @@ function explainChoice(
   return [wrongKind(alike as ErrorObject[], pointer + telling.instancePath, telling.data)];
 }
 
-function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): Violation {
+function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): SchemaViolation {
   const values = errors.flatMap(({ keyword, schema }): unknown[] => {
     if (keyword === 'enum') return schema as unknown[];
     if (keyword === 'const') return [schema];
@@ -140,7 +140,7 @@ function likeliest(key: string, others: string[]): string | undefined {
   return near ?? (others.length === 1 ? alike[0] : undefined);
 }
 
-function misspelt(pointer: string, written: string, meant: string, isRequired = true): Violation {
+function misspelt(pointer: string, written: string, meant: string, isRequired = true): SchemaViolation {
   const at = pointerBelow(pointer, written);
   const missing = isRequired ? `, and ${placeOf(pointerBelow(pointer, meant))} is missing` : '';
   return {
@@ -150,11 +150,14 @@ function misspelt(pointer: string, written: string, meant: string, isRequired = 
   };
 }
 
-function describe(error: ErrorObject, pointer: string): Violation {
+function describe(error: ErrorObject, pointer: string): SchemaViolation {
   const { keyword, data, schema, parentSchema } = error;
   const params = error.params as Record<string, string | undefined>;
   const limit = Number(params.limit);
-  const must = (words: string): Violation => ({ pointer, message: `${placeOf(pointer)} must ${words}.` });
+  const must = (words: string): SchemaViolation => ({
+    pointer,
+    message: `${placeOf(pointer)} must ${words}.`,
+  });
   const bound = keyword.startsWith('min') ? 'at least' : 'at most';
   switch (keyword) {
     case 'type':

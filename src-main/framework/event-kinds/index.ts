@@ -12,7 +12,7 @@ import { rejectedKind } from './rejected.js';
 import { releasedKind } from './released.js';
 import { removedKind } from './removed.js';
 import { resultKind } from './result.js';
-import { storyKind } from './story.js';
+import { storyEventKind } from './story.js';
 import { tapKind } from './tap.js';
 import { threwKind } from './threw.js';
 import { viewKind } from './view.js';
@@ -33,7 +33,7 @@ export const EVENT_KINDS: { [Kind in EventKind]: KindOfEvent<Kind> } = {
   tap: tapKind,
   threw: threwKind,
   focus: focusKind,
-  story: storyKind,
+  story: storyEventKind,
 };
 
 export function kindOfEvent<Kind extends EventKind>({ kind }: { kind: Kind }): KindOfEvent<Kind> {

@@ -1,6 +1,6 @@
 import { unchanged, type KindOfEvent } from './kind.js';
 
-export const storyKind: KindOfEvent<'story'> = {
+export const storyEventKind: KindOfEvent<'story'> = {
   rowKind: 'story',
   wording: ({ state }) => ({ mark: 'none', title: 'story', label: state, detail: '' }),
   abridge: unchanged,

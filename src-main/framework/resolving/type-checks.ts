@@ -3,7 +3,7 @@ import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Json } from '../../protocol/values.js';
 
 /** One way in which a value breaks a schema. */
-export interface Violation {
+export interface SchemaViolation {
   /** A JSON pointer into the value. */
   pointer: string;
   message: string;
@@ -14,13 +14,13 @@ export interface Violation {
 }
 
 /** The workspace's types that have a schema; `broken` where that has errors. */
-export type TypeSchemas = ReadonlyMap<string, { violations(value: Json): Violation[] } | 'broken'>;
+export type TypeSchemas = ReadonlyMap<string, { violations(value: Json): SchemaViolation[] } | 'broken'>;
 
 const MOST_QUOTED = 3;
 
 const leadIn = (type: string): string => ` does not fit the type ${type}: `;
 
-export function violationsOf(schemas: TypeSchemas, type: string, value: Json): Violation[] {
+export function violationsOf(schemas: TypeSchemas, type: string, value: Json): SchemaViolation[] {
   const schema = schemas.get(type);
   return schema === undefined || schema === 'broken' ? [] : schema.violations(value);
 }
@@ -33,7 +33,7 @@ export function mismatchOf(
   subject: () => string,
 ): TypeMismatch | undefined {
   if (value === undefined || schemas.size === 0) return undefined;
-  let closest: { type: string; violations: Violation[] } | undefined;
+  let closest: { type: string; violations: SchemaViolation[] } | undefined;
   for (const type of types) {
     const violations = violationsOf(schemas, type, value);
     if (violations.length === 0) return undefined;

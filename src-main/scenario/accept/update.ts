@@ -38,7 +38,6 @@ export async function tryRevising(
   try {
     await run.advance();
     const { report } = run;
-
     const since = Math.max(0, ...report.steps.map(({ seq }) => (seq ?? 0) - 1));
     const faulted =
       report.state === 'failed' &&
