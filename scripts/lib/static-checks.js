@@ -1,4 +1,4 @@
-// The linters, the formatter and the type checkers. They run side by side, and print only what is wrong.
+// The linters, the formatter, the type checkers and the search for dead code. They run concurrently, and print only what is wrong.
 import { existsSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { root, run, tool } from './run.js';
@@ -64,17 +64,18 @@ function checkPython() {
 }
 
 /**
- * @param {string[]} [changed] Existing files, from the root. Without them, every file is checked. Types always are.
+ * @param {string[]} [changed] Existing files, from the root. Without them, every file is checked. Types and dead code always are.
  * @returns {Promise<number>} The exit code.
  */
 export function runStaticChecks(changed) {
   const files = changed?.some((file) => SETTINGS.test(file)) ? undefined : changed;
   const hasPython = files?.some((file) => PYTHON.test(file)) ?? true;
-  return timed('Lint, format and types', () =>
+  return timed('Static checks', () =>
     together([
       lint(files?.filter((file) => LINTED.test(file))),
       checkFormat(files ?? ['.']),
       checkTypes(),
+      run(...tool('knip/bin/knip.js', '--no-progress')),
       ...(hasPython ? [checkPython()] : []),
     ]),
   );

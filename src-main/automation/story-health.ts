@@ -15,7 +15,7 @@ export const LINGERING_MS = { answered: 1500, offering: 3000 };
 /** Covers work that a process does not count, such as hashing on Node's thread pool. */
 const STALLED_MS = 300;
 
-export const offersSomething = ({ view }: Pick<Surface, 'view'>): boolean =>
+const offersSomething = ({ view }: Pick<Surface, 'view'>): boolean =>
   controlsOf(view ?? []).length + pagesOf(view ?? []).length > 0;
 
 export function describeUnanswered(delivery: Delivery): string {

@@ -11,7 +11,7 @@ import { whyForeign } from './origin.js';
 import { monitor } from './responsiveness.js';
 import type { Session, SessionTransport } from './session.js';
 
-export const DEFAULT_PORT = 7421;
+const DEFAULT_PORT = 7421;
 /** An address, never `localhost`: that may resolve to ::1, where nothing listens. */
 const ADDRESS = '127.0.0.1';
 const CLOSE_HANDSHAKE_MS = 200;

@@ -6,7 +6,7 @@ import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
 
 /** How long a module has between being asked to stop and being made to. */
-export const STOP_GRACE_MS = 1000;
+const STOP_GRACE_MS = 1000;
 /** A descendant that left the group can hold the pipes open for ever. */
 const DRAIN_MS = 500;
 

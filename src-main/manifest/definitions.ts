@@ -77,7 +77,7 @@ const declaration = {
   parameters,
 };
 
-export const facetSchema = z.strictObject({ '@version': version, ...declaration });
+const facetSchema = z.strictObject({ '@version': version, ...declaration });
 
 export const moduleFileSchema = z.strictObject({
   $schema: schemaReference,

@@ -17,7 +17,7 @@ import { tapKind } from './tap.js';
 import { threwKind } from './threw.js';
 import { viewKind } from './view.js';
 
-export const EVENT_KINDS: { [Kind in EventKind]: KindOfEvent<Kind> } = {
+const EVENT_KINDS: { [Kind in EventKind]: KindOfEvent<Kind> } = {
   intent: intentKind,
   rejected: rejectedKind,
   redelivery: redeliveryKind,

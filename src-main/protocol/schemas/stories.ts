@@ -80,8 +80,8 @@ export const storyDescription = z.object({
   failure: storyFailure.optional(),
 });
 
-export const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
-export const rowOutcome = z.enum([...outcome.options, 'failed', 'raced']);
+const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
+const rowOutcome = z.enum([...outcome.options, 'failed', 'raced']);
 
 /** A line of the timeline: an event in a few words, with its result folded in. */
 export const timelineRow = z.object({

@@ -11,7 +11,7 @@ export const stackFrame = z.object({
   origin: z.enum(['source', 'elsewhere', 'library']),
 });
 
-export const thrownError = z.object({
+const thrownError = z.object({
   /** Its class. */
   name: z.string(),
   message: z.string(),

@@ -28,7 +28,7 @@ function keyText(key: string): string {
 }
 
 /** On one line if that fits after `taken` characters, and otherwise a line for each member. */
-export function valueText(value: unknown, indent = '', taken = 0): string {
+function valueText(value: unknown, indent = '', taken = 0): string {
   if (value instanceof Expression) return value.text;
   if (typeof value === 'string') return singleQuoted(value);
   if (!Array.isArray(value) && !isObject(value)) return String(value);

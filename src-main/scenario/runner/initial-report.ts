@@ -4,7 +4,7 @@ import { inWords, sentencesOf } from '../../scenario-format/sentences.js';
 import { describeExpectation, expectationsOf, subjectsOf, titleOf } from '../../scenario-format/steps.js';
 import { referencesIn } from '../../scenario-format/variables.js';
 
-export function idleSteps(plan: Plan): StepReport[] {
+function idleSteps(plan: Plan): StepReport[] {
   const steps = spelledSteps(plan);
   const subjects = subjectsOf(steps);
   const references = new Set(steps.flatMap(({ entity }) => entity?.name ?? []));
