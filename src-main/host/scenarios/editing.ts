@@ -3,14 +3,15 @@ import { Volatility } from '../../automation/variable-values/volatility.js';
 import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
+import { editsFor, insertAfter } from '../../scenario/editor/edits.js';
 import {
   expectLink,
   expectText,
   expectValue,
   type FinishedRun,
-} from '../../scenario/recorder/picked-expectations.js';
+} from '../../scenario/editor/picked-expectations.js';
 import { recordSteps } from '../../scenario/recorder/record.js';
-import { editsFor, insertAfter, type TextEdits } from '../../scenario-format/editor/edits.js';
+import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import type { Services } from '../services.js';

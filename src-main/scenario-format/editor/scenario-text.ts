@@ -244,3 +244,6 @@ export class ScenarioText {
     return list;
   }
 }
+
+/** For each file, what to do to it. */
+export type TextEdits = Map<string, ((text: ScenarioText) => void)[]>;

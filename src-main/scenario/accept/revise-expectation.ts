@@ -1,9 +1,9 @@
 import { writeLine, type ViewLine } from '../../automation/view-lines.js';
 import { isObject, own, type Json } from '../../protocol/values.js';
 import type { Expectation } from '../../scenario-format/definition.js';
+import type { Revising } from '../expectations/revising/revise-text.js';
+import { reviseTexts, reviseValue, reviseView } from '../expectations/revising/revise-value.js';
 import type { Unmet } from '../runner/step-judge.js';
-import type { Revising } from './revise-text.js';
-import { reviseTexts, reviseValue, reviseView } from './revise-value.js';
 
 /** The instance's view, and who is to hear of a line that has other words now. */
 export interface Shown {

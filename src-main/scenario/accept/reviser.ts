@@ -20,11 +20,11 @@ import { savedBy } from '../../scenario-format/variable-checks.js';
 import { ANY, referencesIn, savingAs } from '../../scenario-format/variables.js';
 import { expectedText } from '../../scenario-format/wildcards.js';
 import { isAcceptable } from '../expectations/failures.js';
+import { reviseText, type Revising } from '../expectations/revising/revise-text.js';
 import type { WrongStep } from '../runner/run.js';
 import { needs, withLabel, withVariable } from './later-steps.js';
 import { isRelabelled } from './relabelling.js';
 import { reviseExpectation } from './revise-expectation.js';
-import { reviseText, type Revising } from './revise-text.js';
 
 /** One round finds an instance, the next its values. A value that keeps changing would go on for ever. */
 const MOST_ROUNDS = 4;

@@ -6,7 +6,7 @@ import type { Call } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { isObject } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
-import type { TextEdits } from '../../scenario-format/editor/edits.js';
+import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
 import { mapStrings } from '../../scenario-format/variables.js';
 import { SLIP } from '../../scenario-format/wildcards.js';

@@ -1,8 +1,7 @@
 import { quote, truncate } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
-import type { TextEdits } from '../../scenario-format/editor/edits.js';
-import { ScenarioText } from '../../scenario-format/editor/scenario-text.js';
+import { ScenarioText, type TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { hashOf, readForEditing, writeText } from '../fs/editable-file.js';
 import type { Workspace } from '../workspace.js';

@@ -1,20 +1,20 @@
 // Changes an expected value, view or list of texts as little as will make it match.
 import { diffArrays, diffChars } from 'diff';
-import { matches } from '../../automation/match.js';
-import { alignLines, readLine, writeLine, type ViewLine } from '../../automation/view-lines.js';
-import { toList } from '../../common/collections.js';
-import { counterparts, likeness, markWords } from '../../common/diff/word-diff.js';
-import type { MarkedLine } from '../../protocol/schemas/scenarios.js';
-import { isObject, own } from '../../protocol/values.js';
-import type { WrittenLine } from '../../scenario-format/definition.js';
+import { matches } from '../../../automation/match.js';
+import { alignLines, readLine, writeLine, type ViewLine } from '../../../automation/view-lines.js';
+import { toList } from '../../../common/collections.js';
+import { counterparts, likeness, markWords } from '../../../common/diff/word-diff.js';
+import type { MarkedLine } from '../../../protocol/schemas/scenarios.js';
+import { isObject, own } from '../../../protocol/values.js';
+import type { WrittenLine } from '../../../scenario-format/definition.js';
 import {
   REFERENCE,
   soleReferenceOf,
   spell,
   substitute,
   wildcardOf,
-} from '../../scenario-format/variables.js';
-import { expectedText, expectedValue } from '../../scenario-format/wildcards.js';
+} from '../../../scenario-format/variables.js';
+import { expectedText, expectedValue } from '../../../scenario-format/wildcards.js';
 import { hasWildcard, reviseText, type Revising } from './revise-text.js';
 
 /** Below this, a line is another one, and not the same reworded. */

@@ -1,9 +1,9 @@
 // Changes an expected text as little as will make it match, so that its variables and wildcards stay.
 import { diffArrays } from 'diff';
-import { matches } from '../../automation/match.js';
-import { followedBy, type Volatility } from '../../automation/variable-values/volatility.js';
-import { ANY, escapeReferences, referencesIn, spell } from '../../scenario-format/variables.js';
-import { expectedText, SLIP, type Variables } from '../../scenario-format/wildcards.js';
+import { matches } from '../../../automation/match.js';
+import { followedBy, type Volatility } from '../../../automation/variable-values/volatility.js';
+import { ANY, escapeReferences, referencesIn, spell } from '../../../scenario-format/variables.js';
+import { expectedText, SLIP, type Variables } from '../../../scenario-format/wildcards.js';
 
 const WORD = /(?:\$\{[^{}]*\}|\S)+|\s+/g;
 const WILDCARD = /(?<!\$)\$\{any(?: as [^{}]+)?\}/;

@@ -3,16 +3,13 @@ import type { Path } from '../../diagnostics/source.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { ScenarioEdit } from '../../protocol/schemas/scenario-edits.js';
 import { isObject } from '../../protocol/values.js';
-import type { Expectation, Step } from '../definition.js';
-import type { Plan, PlannedStep } from '../plan.js';
-import { sentencesOf } from '../sentences.js';
-import { expectationsOf, verbsOf } from '../steps.js';
-import { savedBy } from '../variable-checks.js';
-import { escapeReferences, referencesIn } from '../variables.js';
-import type { ScenarioText } from './scenario-text.js';
-
-/** For each file, what to do to it. */
-export type TextEdits = Map<string, ((text: ScenarioText) => void)[]>;
+import type { Expectation, Step } from '../../scenario-format/definition.js';
+import type { ScenarioText, TextEdits } from '../../scenario-format/editor/scenario-text.js';
+import type { Plan, PlannedStep } from '../../scenario-format/plan.js';
+import { sentencesOf } from '../../scenario-format/sentences.js';
+import { expectationsOf, verbsOf } from '../../scenario-format/steps.js';
+import { savedBy } from '../../scenario-format/variable-checks.js';
+import { escapeReferences, referencesIn } from '../../scenario-format/variables.js';
 
 const editOf = (file: string, change: (text: ScenarioText) => void): TextEdits => new Map([[file, [change]]]);
 

@@ -12,11 +12,12 @@ import type { ExpectedLink, ExpectedText, ExpectedValue } from '../../protocol/s
 import type { StepReport } from '../../protocol/schemas/scenarios.js';
 import { isObject, own, type Json } from '../../protocol/values.js';
 import type { Expectation } from '../../scenario-format/definition.js';
-import { stepAt, withExpectations, type TextEdits } from '../../scenario-format/editor/edits.js';
+import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
 import { expectationsOf, isAnswered, subjectsOf } from '../../scenario-format/steps.js';
 import { ANY, escapeReferences, REFERENCE, wildcardOf } from '../../scenario-format/variables.js';
 import { expectedText } from '../../scenario-format/wildcards.js';
+import { stepAt, withExpectations } from './edits.js';
 
 /** The run in whose story something was picked. Without one, only typed text can be expected. */
 export interface FinishedRun {
