@@ -46,6 +46,9 @@ export const TESTS_BY_PATH = {
   'src-main/scenario-format': 'scenario/scenarios scenario/composing scenario/editing e2e/scenarios',
   'src-main/scenario-format/editor': 'scenario/editing scenario/accepting e2e/authoring',
   'src-main/explorer': 'explorer/exploring e2e/exploring',
+  'src-main/scenario/editor': 'scenario/editing e2e/authoring',
+  'src-main/scenario/expectations':
+    'scenario/expectations scenario/views scenario/accepting scenario/recording scenario/editing e2e/matchers',
   'src-main/scenario/codegen': 'e2e/copy-as-test',
   'src-main/scenario/recorder': 'scenario/recording scenario/replaying e2e/copy-as-test',
   'src-main/reports': 'scenario/reports scenario/scenarios e2e/report',

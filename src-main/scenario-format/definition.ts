@@ -217,6 +217,8 @@ export const scenarioSchema = z.strictObject({
 });
 
 export type Expectation = z.infer<typeof expectation>;
+/** Each has a file in scenario/expectations/kinds. */
+export type ExpectationKey = Exclude<keyof Expectation, 'instance' | 'not'>;
 export type LineKind = (typeof LINE_KINDS)[number];
 /** It has one key, which is a `LineKind`. */
 export type WrittenLine = z.infer<typeof viewLine>;

@@ -1,7 +1,7 @@
 // Writes recorded steps as a Playwright test.
 import { takeName } from '../../common/text/names.js';
 import { pathOf } from '../../framework/paths.js';
-import type { Expectation, Step } from '../../scenario-format/definition.js';
+import type { Expectation, ExpectationKey, Step } from '../../scenario-format/definition.js';
 import { expectationsOf, instanceVerbOf, isAnswered, subjectOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import {
@@ -13,14 +13,12 @@ import {
   substitute,
 } from '../../scenario-format/variables.js';
 import { GAP } from '../../scenario-format/wildcards.js';
+import { keysIn } from '../expectations/claims.js';
+import type { MatcherCall, Written } from '../expectations/kind.js';
+import { kindOfExpectation } from '../expectations/kinds/index.js';
 import type { Recorded } from '../recorder/record.js';
 import { callText, escaped, Expression, isIdentifier, options, singleQuoted } from './javascript-text.js';
 
-const OUTCOMES = {
-  launched: 'toHaveBeenLaunched',
-  reused: 'toHaveBeenReused',
-  replaced: 'toHaveBeenReplaced',
-};
 const TAKEN = `test expect host story answer arguments eval undefined await break case catch class const continue debugger default
   delete do else enum export extends false finally for function if implements import in instanceof interface let new null package
   private protected public return static super switch this throw true try typeof var void while with yield`;
@@ -98,22 +96,13 @@ class TestWriter {
 
   /** The intents come first: until they have arrived, the rest would be held against earlier ones. */
   private matchers(expectation: Expectation, instance: string): string[] {
-    const { intents, outcome, module, fails, result, state, links, ownLinks, view, pages } = this.value(
-      expectation,
-    ) as Expectation;
-    const call = (matcher: string, ...given: unknown[]): string =>
-      `await ${callText(`expect(${instance}).${matcher}`, ...given)}`;
-    return [
-      intents && call('toHaveJustReceived', intents),
-      outcome && call(OUTCOMES[outcome]),
-      fails && call('toHaveFailed', fails),
-      result !== undefined && call('toHaveResult', result),
-      state ? call('toHaveState', state) : module && outcome !== 'reused' && call('toBeRunning', module),
-      ...Object.entries(links ?? {}).map((link) => call('toHaveLink', ...link)),
-      ...Object.entries(ownLinks ?? {}).map((link) => call('toHaveLink', ...link, { own: true })),
-      view && call('toShowView', view),
-      ...Object.entries(pages ?? {}).map((page) => call('toHavePageData', ...page)),
-    ].filter((statement) => typeof statement === 'string');
+    const given = this.value(expectation) as Expectation;
+    const callsFor = <Key extends ExpectationKey>(key: Key): MatcherCall[] =>
+      kindOfExpectation(key).toMatchers?.(given[key] as Written<Key>, given) ?? [];
+    return keysIn(given)
+      .sort((a, b) => Number(b === 'intents') - Number(a === 'intents'))
+      .flatMap(callsFor)
+      .map(([matcher, ...values]) => `await ${callText(`expect(${instance}).${matcher}`, ...values)}`);
   }
 
   private instance(lane: string): string {

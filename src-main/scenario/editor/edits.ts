@@ -6,10 +6,10 @@ import { isObject } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import type { ScenarioText, TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import type { Plan, PlannedStep } from '../../scenario-format/plan.js';
-import { sentencesOf } from '../../scenario-format/sentences.js';
 import { expectationsOf, verbsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { escapeReferences, referencesIn } from '../../scenario-format/variables.js';
+import { sentencesOf } from '../expectations/sentences.js';
 
 const editOf = (file: string, change: (text: ScenarioText) => void): TextEdits => new Map([[file, [change]]]);
 

@@ -1,7 +1,6 @@
 import { latestAnswer, type Answer } from '../../automation/answers.js';
 import { departures, describeExpected, matches } from '../../automation/match.js';
 import type { Observer } from '../../automation/observer.js';
-import { findUnanswered, findUnsoundness } from '../../automation/story-health.js';
 import { answerWith, thrownAt } from '../../automation/thrown-place.js';
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote, truncate } from '../../common/text/words.js';
@@ -9,8 +8,10 @@ import type { Path } from '../../diagnostics/source.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
-import type { Claim } from './claims.js';
-import { observe, type Observation, type Seen, type Subject } from './observations.js';
+import type { ExpectationKey } from '../../scenario-format/definition.js';
+import { keysIn, type Claim } from './claims.js';
+import type { Observation, Situation, StoryProblem, Subject } from './kind.js';
+import { kindOfExpectation, type Claimed } from './kinds/index.js';
 
 export type { Claim } from './claims.js';
 export type { TextPattern } from '../../automation/match.js';
@@ -21,6 +22,23 @@ export interface ExpectationMismatch extends Mismatch, Pick<Observation, 'doubt'
   key?: Path;
   /** The event that went wrong; undefined where the fault is that nothing happened. */
   at?: number;
+}
+
+/** With the part of the claim that it is about. */
+type Keyed<T> = T & { key: Path };
+
+async function* observe(
+  claim: Claim,
+  situation: Situation,
+): AsyncGenerator<Keyed<Observation | StoryProblem>> {
+  const observeKind = async <Key extends ExpectationKey>(key: Key): Promise<(Observation | StoryProblem)[]> =>
+    kindOfExpectation(key).observe(claim[key] as Claimed<Key>, situation);
+  for (const key of keysIn(claim))
+    for (const observed of await observeKind(key))
+      yield {
+        ...observed,
+        key: 'part' in observed && observed.part !== undefined ? [key, observed.part] : [key],
+      };
 }
 
 /** Says that the story has no such lane, and which one may be meant. */
@@ -51,9 +69,9 @@ export async function* mismatchesOf(
   const answer: Answer = { ...(subject.answered ? { outcome: latest.outcome } : latest), ...subject.answer };
   const events = all.filter((event) => 'path' in event && laneOf(event.path) === lane);
   const sent = events.filter(({ kind }) => kind === 'intent' || kind === 'rejected').at(-1);
-  const seen: Seen = { events, instance, answer };
+  const situation: Situation = { ...subject, observer, events, instance, answer };
 
-  const finding = async (words: string, observation: Observation): Promise<ExpectationMismatch> => {
+  const mismatch = async (words: string, observation: Keyed<Observation>): Promise<ExpectationMismatch> => {
     const { key, at, wanted, actual, difference, lines, doubt, reason } = observation;
     let why: string | undefined;
     if (answer.error)
@@ -72,28 +90,23 @@ export async function* mismatchesOf(
     };
   };
 
-  for (const [key, find] of [
-    ['sound', findUnsoundness],
-    ['answered', findUnanswered],
-  ] as const) {
-    const wrong = claim[key] && (await find(observer));
-    if (wrong) yield { ...wrong, key: [key], at: wrong.seq };
+  for await (const observation of observe(claim, situation)) {
+    if ('message' in observation) yield { ...observation, at: observation.seq };
+    else if (observation.difference !== undefined)
+      yield mismatch(`${observation.what}${observation.difference} is not as expected.`, observation);
   }
-  for await (const observation of observe(observer, claim, subject, seen)) {
-    const { what, difference } = observation;
-    if (difference !== undefined) yield finding(`${what}${difference} is not as expected.`, observation);
-  }
-  for await (const observation of observe(observer, claim.not ?? {}, subject, seen)) {
+  for await (const observation of observe(claim.not ?? {}, situation)) {
+    if ('message' in observation) continue;
     const { key, difference, doubt, what, wanted } = observation;
     // Nothing is so of an instance that never was, so a misspelt path would always pass.
     if (difference !== undefined && instance && !doubt) continue;
     const words = difference === undefined ? describeForbidden(observation) : `${what} cannot be told.`;
     const denial = { ...observation, key: ['not', ...key], wanted: { not: wanted }, difference: '' };
-    yield finding(words, denial);
+    yield mismatch(words, denial);
   }
 }
 
-function describeForbidden({ key: [key], what, wanted, actual }: Observation): string {
+function describeForbidden({ key: [key], what, wanted, actual }: Keyed<Observation>): string {
   const shown = truncate(JSON.stringify(describeExpected(wanted)), 200);
   if (key === 'log') return `it printed ${shown}, which it must not.`;
   if (key !== 'text' && key !== 'line' && key !== 'pattern')

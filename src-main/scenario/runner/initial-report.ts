@@ -1,8 +1,9 @@
 import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
-import { inWords, sentencesOf } from '../../scenario-format/sentences.js';
+import { inWords } from '../../scenario-format/sentences.js';
 import { describeExpectation, expectationsOf, subjectsOf, titleOf } from '../../scenario-format/steps.js';
 import { referencesIn } from '../../scenario-format/variables.js';
+import { sentencesOf } from '../expectations/sentences.js';
 
 function idleSteps(plan: Plan): StepReport[] {
   const steps = spelledSteps(plan);

@@ -23,7 +23,7 @@ export interface Action {
   answer: Answer;
 }
 
-/** A finding, with the expectation that it is about. */
+/** A mismatch, with the expectation that it is about. */
 export interface Unmet extends ExpectationMismatch {
   position: number;
   lane: string;
@@ -114,7 +114,7 @@ export class StepJudge {
       }
       const { lane = '', found = [], saved = [] } = best ?? {};
       judgement.lanes.push(lane);
-      judgement.unmet.push(...found.map((finding) => ({ ...finding, position, lane })));
+      judgement.unmet.push(...found.map((mismatch) => ({ ...mismatch, position, lane })));
       for (const [name, value] of saved) judgement.saved.set(name, value);
     }
     judgement.unmet.sort((a, b) => (a.at ?? Number.MAX_VALUE) - (b.at ?? Number.MAX_VALUE));
@@ -153,12 +153,12 @@ export class StepJudge {
     const own = instance === undefined && { answer, answered: isAnswered(step) };
     const subject = { lane, since, fleeting: step.wait === false, ...own };
     const found: ExpectationMismatch[] = [];
-    for await (const finding of mismatchesOf(
+    for await (const mismatch of mismatchesOf(
       this.observer,
       claimOf(expectation, this.variables, saved),
       subject,
     ))
-      found.push(finding);
+      found.push(mismatch);
     return found;
   }
 }

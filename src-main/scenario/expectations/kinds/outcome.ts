@@ -1,0 +1,20 @@
+import type { KindOfExpectation } from '../kind.js';
+import { compared, latestOf } from '../observations.js';
+import { describeIdentity, readValue, replaceWithActual } from './shared.js';
+
+const MATCHERS = {
+  launched: 'toHaveBeenLaunched',
+  reused: 'toHaveBeenReused',
+  replaced: 'toHaveBeenReplaced',
+};
+
+export const outcomeExpectation: KindOfExpectation<'outcome', keyof typeof MATCHERS> = {
+  read: readValue,
+  observe: (claimed, { answer, events }) => [
+    { ...compared('the outcome', claimed, answer.outcome), at: latestOf(events, 'intent', 'rejected') },
+  ],
+  describe: (_written, _isDenied, whole) => describeIdentity(whole),
+  revise: replaceWithActual('outcome'),
+  record: ({ sent }) => (sent?.kind === 'intent' ? sent.outcome : undefined),
+  toMatchers: (outcome) => [[MATCHERS[outcome]]],
+};
