@@ -107,7 +107,8 @@ export async function pauseHandler(
     session.heard.subscribe(({ method, params }) => {
       if (method === 'Debugger.paused' && params?.hitBreakpoints?.includes(breakpoint)) {
         isReached = true;
-        resolve();
+        // Removing a breakpoint cancels a step that is under way in its function, and closing the session would remove it.
+        void session.send('Debugger.removeBreakpoint', { breakpointId: breakpoint }).then(() => resolve());
       } else if (method === 'Debugger.resumed' && isReached) session.close();
     }),
   );

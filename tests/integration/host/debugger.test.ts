@@ -4,7 +4,16 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { usualPortOf } from '../../../src-main/launcher/inspector-ports.js';
-import { failureOf, moduleFiles, puppet, run, script, startHost, urlOf } from '../../support/harness.js';
+import {
+  failureOf,
+  moduleFiles,
+  puppet,
+  run,
+  script,
+  startHost,
+  urlOf,
+  writeFiles,
+} from '../../support/harness.js';
 import { attachDebugger } from '../../support/inspector.js';
 import { python, pythonScript } from '../../support/python.js';
 
@@ -58,6 +67,33 @@ describe('an intent that is sent again', () => {
     expect((await devtools.paused()).line).toBe(5);
     await host.call('debugger.continue', X);
     await expect.poll(() => results(host)).toEqual([2, 4, 5, 7]);
+  });
+
+  test('a step over a slow first line stops at the next, though the host lets go meanwhile', async () => {
+    const source = `import { existsSync } from 'node:fs';
+import { startModule } from 'storyscope/sdk';
+let count = 0;
+function untilTold() { while (count++ > 0 && !existsSync('told')); }
+startModule({ onIntent() {
+  untilTold();
+  return 1;
+} });`;
+    const host = await startHost(moduleFiles('a', { 'a.run': {} }, source));
+    await host.add('x', run('a'));
+    const { address } = await host.call('debugger.resend', { story: 's', seq: 1 });
+    const devtools = await attachDebugger(address);
+    expect((await devtools.paused()).line).toBe(6);
+    await devtools.send('Debugger.stepOver');
+    await expect.poll(() => pausedIn(host)).toEqual([]);
+    // It is answered after the module has dealt with the host's leaving.
+    await devtools.send('Runtime.getIsolateId');
+    writeFiles(host.root, { 'a/told': '' });
+    let line;
+    void devtools.paused().then((frame) => {
+      line = frame.line;
+    });
+    await expect.poll(() => line).toBe(7);
+    await devtools.send('Debugger.resume');
   });
 
   test('launches its instance if that has stopped, passes intent breakpoints, and goes on with no debugger', async () => {
