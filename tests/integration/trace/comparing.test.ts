@@ -1,10 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Comparison } from '../../../src-main/trace/compare/comparison.js';
 import { readTrace } from '../../../src-main/trace/trace-format.js';
+import { FIRST_RELEASE } from '../../compatibility/releases.js';
 import {
   cli,
   moduleFiles,
@@ -220,9 +220,7 @@ describe('lining up', () => {
 });
 
 describe('a released trace', () => {
-  const { events } = readTrace(
-    gunzipSync(readFileSync(new URL('../releases/a159cff/story.trace.jsonl.gz', import.meta.url))).toString(),
-  );
+  const { events } = readTrace(FIRST_RELEASE.text('story.trace.jsonl.gz'));
   const against = (other) => new Comparison({ name: 'a', events }, { name: 'b', events: other }).differences;
 
   test('agrees with itself where its views have gained causes', () => {
