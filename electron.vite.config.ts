@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
-import { LOADED_BY_CLI, nodeBuild } from './scripts/lib/node-build.js';
+import { nodeBuild } from './scripts/lib/node-build.js';
 
 // One build runs on current Electron and on Electron 25 (Node 18, Chromium 114).
 export default defineConfig({
-  main: nodeBuild({ electron: 'src-main/electron/main.ts', ...LOADED_BY_CLI }),
+  main: nodeBuild({ electron: 'src-main/electron/main.ts', cli: 'src-main/cli/main.ts' }),
   preload: nodeBuild({ index: 'src-preload/index.ts' }),
   renderer: {
     root: 'src-renderer',

@@ -2,9 +2,28 @@ import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { borrowTypes } from './lib/borrowed-types.js';
-import { buildCli, buildFile } from './lib/node-build.js';
+import { nodeBuild } from './lib/node-build.js';
 import { mustRun, root, tool } from './lib/run.js';
 import { BUILD_STAMP, ensureInstalled, sourceFingerprint } from './lib/setup.js';
+
+/**
+ * Builds one CommonJS file for Node, `out/<folder>/<name>.cjs`.
+ * @param {string} folder
+ * @param {string} name
+ * @param {string} entry
+ * @returns {Promise<void>}
+ */
+async function buildFile(folder, name, entry) {
+  const { build, mergeConfig } = await import('vite');
+  await build(
+    mergeConfig(nodeBuild({ [name]: entry }), {
+      root,
+      configFile: false,
+      logLevel: 'warn',
+      build: { ssr: true, outDir: join(root, 'out', folder) },
+    }),
+  );
+}
 
 /**
  * Builds a library as one CommonJS file, with an ES module that hands out the same objects.
@@ -51,7 +70,6 @@ rmSync(join(root, 'out'), { recursive: true, force: true });
 await Promise.all([
   mustRun(...tool('electron-vite/bin/electron-vite.js', 'build', '--logLevel', 'warn')),
   mustRun(...tool('typescript/bin/tsc', '-p', 'tsconfig.types.json')).then(borrowTypes),
-  buildCli(),
   buildLibrary('sdk', 'src-main/sdk/index.ts'),
   buildFile('sdk', 'preload', 'src-main/sdk/preload.ts'),
   buildFile('sdk', 'typescript', 'src-main/typescript/loader.ts'),

@@ -1,7 +1,6 @@
-// The window reloads as the renderer is edited, the app restarts as the main process is, and the command line is rebuilt.
+// The window reloads as the renderer is edited, and the app and the command line are rebuilt as src-main is.
 import { rmSync } from 'node:fs';
 import { usersElectron } from './lib/electron-runtime.js';
-import { buildCli } from './lib/node-build.js';
 import { run, tool } from './lib/run.js';
 import { BUILD_STAMP, ensureBuilt } from './lib/setup.js';
 
@@ -15,10 +14,7 @@ const asRoot = process.getuid?.() === 0 ? ['--noSandbox'] : [];
 const env = { ...process.env, ELECTRON_EXEC_PATH: electron.executable };
 // Watch mode overwrites the built files, so the next `npm start` has to build again.
 rmSync(BUILD_STAMP);
-// Vite sets NODE_ENV to "production" here, so this comes after the window's variables have been copied.
-await buildCli({ watch: true });
-const code = await run(
+process.exitCode = await run(
   ...tool('electron-vite/bin/electron-vite.js', 'dev', '--watch', ...asRoot, '--', ...process.argv.slice(2)),
   { env },
 );
-process.exit(code);

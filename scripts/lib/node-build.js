@@ -1,26 +1,3 @@
-import { basename, join } from 'node:path';
-import { root } from './run.js';
-
-/** What `cli.cjs` loads only when it needs to. These are built with the desktop app, whose code they share. */
-export const LOADED_BY_CLI = {
-  parse: 'src-main/cli/parse.ts',
-  'user-data': 'src-main/installation/user-data.ts',
-};
-
-const LOADED_FILES = Object.keys(LOADED_BY_CLI).map((name) => new RegExp(`/${name}\\.js$`));
-
-/**
- * Keeps `cli.cjs` one small file, since each file that it loads adds a few percent to `storyscope add`.
- * @type {import('vite').BuildEnvironmentOptions['rolldownOptions']}
- */
-const SMALL_CLI = {
-  external: LOADED_FILES,
-  output: {
-    paths: (id) => (LOADED_FILES.some((file) => file.test(id)) ? `./${basename(id, '.js')}.cjs` : id),
-    dynamicImportInCjs: false,
-  },
-};
-
 /**
  * Build settings for code that runs on Node: CommonJS, with all but native code bundled in.
  * @param {Record<string, string>} entries
@@ -51,35 +28,4 @@ export function nodeBuild(entries) {
       },
     },
   };
-}
-
-/**
- * Builds one CommonJS file for Node, `out/<folder>/<name>.cjs`.
- * @param {string} folder
- * @param {string} name
- * @param {string} entry
- * @param {import('vite').BuildEnvironmentOptions} [options]
- * @returns {Promise<void>}
- */
-export async function buildFile(folder, name, entry, options = {}) {
-  const { build, mergeConfig } = await import('vite');
-  await build(
-    mergeConfig(nodeBuild({ [name]: entry }), {
-      root,
-      configFile: false,
-      logLevel: 'warn',
-      build: { ssr: true, outDir: join(root, 'out', folder), ...options },
-    }),
-  );
-}
-
-/**
- * @param {{watch?: boolean}} [options] With `watch`, it builds again at each change, until this process exits.
- * @returns {Promise<void>}
- */
-export function buildCli({ watch = false } = {}) {
-  return buildFile('main', 'cli', 'src-main/cli/main.ts', {
-    rolldownOptions: SMALL_CLI,
-    watch: watch ? {} : null,
-  });
 }

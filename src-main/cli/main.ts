@@ -1,7 +1,5 @@
-// This is built as one small file of its own, which shares no code with the bundle behind `parse.ts`.
 import { version } from '../../package.json';
 import { codeOf } from '../protocol/errors.js';
-import { add, plainAddArguments } from './commands/add.js';
 import { reportError } from './output/report-error.js';
 import { print } from './output/terminal.js';
 
@@ -14,12 +12,9 @@ process.stdout.on('error', (error) => {
 // Past a file size limit, the write must fail with an error instead of ending the process.
 process.on('SIGXFSZ', () => undefined);
 
-/** Scripts run `add` many times over, and loading the parser of all commands would take as long as the rest of it. */
 async function main(args: string[]): Promise<void> {
-  const [first, ...rest] = args;
-  if (first === '--version' || first === '-V') return print(version);
-  const added = first === 'add' && plainAddArguments(rest);
-  return added ? add(...added) : (await import('./parse.js')).parseAndRun(args);
+  if (args[0] === '--version' || args[0] === '-V') return print(version);
+  return (await import('./program.js')).parseAndRun(args);
 }
 
 main(process.argv.slice(2)).catch(reportError);

@@ -1,4 +1,3 @@
-import { parseArgs } from 'node:util';
 import { laneOf, pathOf } from '../../framework/paths.js';
 import type { AddResult, Intent, SurfaceRelation } from '../../protocol/values.js';
 import { paint, plain, printAndExit } from '../output/terminal.js';
@@ -29,26 +28,4 @@ export function add(story: string, name: string, options: AddOptions): Promise<v
     // The add is stored by now, so nothing is gained by waiting for the socket to close.
     await printAndExit(options.json ? JSON.stringify(added) : describe(added));
   });
-}
-
-const OPTIONS = {
-  intent: { type: 'string', short: 'i' },
-  workspace: { type: 'string', short: 'w' },
-  json: { type: 'boolean' },
-  as: { type: 'string' },
-  surface: { type: 'string' },
-} as const;
-
-/** The arguments of a call that is plainly right. Any other is left to Commander, which has the help and the errors. */
-export function plainAddArguments(args: string[]): Parameters<typeof add> | undefined {
-  try {
-    const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-    const { intent, workspace = '.' } = values;
-    const [story, name, extra] = positionals;
-    if (story === undefined || name === undefined || intent === undefined || extra !== undefined)
-      return undefined;
-    return [story, name, { ...values, intent, workspace }];
-  } catch {
-    return undefined;
-  }
 }

@@ -1,9 +1,10 @@
 // The command line's commands, arguments and flags.
 import type { Argument, Command, Option } from 'commander';
-import { createProgram } from '../../../src-main/cli/program.js';
+import { createProgram, loadCommands } from '../../../src-main/cli/program.js';
 import { breaksByName } from './records.js';
 
-export { createProgram };
+const commands = await loadCommands();
+export const wholeProgram = () => createProgram(commands);
 
 /** A parser is code, so it is known by which of these it takes. */
 const PROBES = ['0', '1', '64', '10000', '65535', '3600000', '1/1', '2/4', 'a.*', 'some/path', '{}'];
@@ -49,7 +50,7 @@ function describeCommand(command: Command) {
   };
 }
 
-export function commandSurface(program = createProgram()) {
+export function commandSurface(program = wholeProgram()) {
   const named = (command: Command, prefix: string) =>
     [command.name(), ...command.aliases()].flatMap((name) => [
       [prefix + name, describeCommand(command)],

@@ -8,6 +8,7 @@ import {
   facet,
   isAlive,
   puppet,
+  read,
   run,
   script,
   serve,
@@ -195,7 +196,7 @@ test('a command run outside the open workspace names it, unless its host was kil
   expect(cli(['stories'], { cwd: userData, env }).stderr).toContain('Start one there');
 });
 
-test('a plain add loads one file', async () => {
+test('add loads no part of a host', async () => {
   const { root } = await serve(
     workspaceWith({
       ...puppet('a'),
@@ -205,7 +206,9 @@ test('a plain add loads one file', async () => {
   );
   const env = { ...process.env, NODE_OPTIONS: '--require ./count.cjs' };
   const { status, stderr } = cli(['add', 's', 'x', '-i', JSON.stringify(run('a'))], { cwd: root, env });
-  expect([status, JSON.parse(stderr)]).toEqual([0, [CLI]]);
+  const loaded = JSON.parse(stderr);
+  expect([status, loaded[0]]).toEqual([0, CLI]);
+  expect(loaded.filter((file) => /class Host\b/.test(read(file)))).toEqual([]);
 });
 
 test.each([['new', 'card'], ['types']])(

@@ -10,7 +10,7 @@ import {
   methodBreaks,
   methodSurface,
 } from '../../compatibility/surface/bus.js';
-import { commandBreaks, commandSurface, createProgram } from '../../compatibility/surface/commands.js';
+import { commandBreaks, commandSurface, wholeProgram } from '../../compatibility/surface/commands.js';
 import { formatBreaks, formatSurface } from '../../compatibility/surface/file-formats.js';
 import { outputBreaks, outputSurface, runCommands } from '../../compatibility/surface/json-output.js';
 import { MANIFEST, packageBreaks, packageSurface } from '../../compatibility/surface/package-entries.js';
@@ -307,7 +307,7 @@ describe('commands', () => {
 
   testChanges(
     (change) => {
-      const program = createProgram();
+      const program = wholeProgram();
       change(Object.fromEntries(program.commands.map((command) => [command.name(), command])), program);
       return commandBreaks(released('commands'), commandSurface(program));
     },
