@@ -18,8 +18,16 @@ const LINES_PER_TURN = 50;
 const PAUSE_WHILE_DROPPING_MS = 4;
 /** A prompt or a progress bar has no line feed. It is shown after this long, and again as it changes. */
 const UNFINISHED_MS = 100;
-/** A module may print for ever, so nobody waits longer than this for its output to be read. */
+/**
+ * A module may print for ever, so nobody waits longer than this for its output to be read. It is processor time: on a
+ * busy machine, the clock would run out early, and one step's lines would count as the next one's.
+ */
 const CATCH_UP_MS = 500;
+
+function processorMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
 
 /** The line that a stream is in the middle of. */
 interface Unfinished {
@@ -74,9 +82,9 @@ export class Output {
 
   /** Settles once all that the process has written so far is in the log. */
   async caughtUp(): Promise<void> {
-    const end = performance.now() + CATCH_UP_MS;
+    const end = processorMs() + CATCH_UP_MS;
     // A pipe that was full is read again only in the turn after its buffer has been emptied.
-    for (let idleTurns = 0; idleTurns < 2 && this.remainingBytes >= 0 && performance.now() < end;) {
+    for (let idleTurns = 0; idleTurns < 2 && this.remainingBytes >= 0 && processorMs() < end;) {
       await nextTurn();
       idleTurns = this.busy > 0 ? 0 : idleTurns + 1;
     }
