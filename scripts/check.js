@@ -31,6 +31,7 @@ const sources = new Map(tests.filter(exists).map((file) => [file, readFileSync(j
 const { chosen, left } = relatedTests(changed, sources);
 const e2e = chosen.filter(isE2e);
 console.error(`Files that differ from ${base}: ${changed.length}.`);
+console.error(['After the static checks, these tests run:', 'tests/unit', ...chosen].join('\n  '));
 
 await ensureBuilt();
 process.exitCode =

@@ -43,7 +43,8 @@ export const TESTS_BY_PATH = {
   'src-main/scenario':
     'scenario/scenarios scenario/expectations scenario/views scenario/composing e2e/matchers',
   'src-main/trace/compare': 'trace/comparing scenario/recording e2e/symptoms',
-  'src-main/scenario-format': 'scenario/scenarios scenario/composing scenario/editing e2e/scenarios',
+  'src-main/scenario-format':
+    'scenario/scenarios compatibility/released-files scenario/composing scenario/editing e2e/scenarios',
   'src-main/scenario-format/editor': 'scenario/editing scenario/accepting e2e/authoring',
   'src-main/explorer': 'explorer/exploring e2e/exploring',
   'src-main/scenario/editor': 'scenario/editing e2e/authoring',

@@ -13,6 +13,17 @@ const SETTINGS =
   /^(?:eslint\.config\.js|\.prettier\w+(?:\.json)?|package-lock\.json|scripts\/lib\/import-rules\.js)$/;
 
 /**
+ * @param {string} advice Printed if it fails, since the output of concurrent checks does not say whose it is.
+ * @param {Promise<number>} check
+ * @returns {Promise<number>}
+ */
+async function explained(advice, check) {
+  const code = await check;
+  if (code !== 0) console.error(advice);
+  return code;
+}
+
+/**
  * @param {Promise<number>[]} runs
  * @returns {Promise<number>} The first exit code that is not 0.
  */
@@ -72,11 +83,11 @@ export function runStaticChecks(changed) {
   const hasPython = files?.some((file) => PYTHON.test(file)) ?? true;
   return timed('Static checks', () =>
     together([
-      lint(files?.filter((file) => LINTED.test(file))),
-      checkFormat(files ?? ['.']),
-      checkTypes(),
-      run(...tool('knip/bin/knip.js', '--no-progress')),
-      ...(hasPython ? [checkPython()] : []),
+      explained('ESLint failed.', lint(files?.filter((file) => LINTED.test(file)))),
+      explained('Prettier failed. "npm run format" fixes formatting.', checkFormat(files ?? ['.'])),
+      explained('The type check failed.', checkTypes()),
+      explained('Knip found dead code.', run(...tool('knip/bin/knip.js', '--no-progress'))),
+      ...(hasPython ? [explained('Ruff or Pyright failed.', checkPython())] : []),
     ]),
   );
 }
