@@ -114,11 +114,16 @@ type Observed = (Observation | StoryProblem)[];
 
 /** `Claimed` is what is expected once variables are put in. A test may have a RegExp or a matcher there. */
 export interface KindOfExpectation<Key extends ExpectationKey, Claimed> {
+  /** Puts in the variables, and turns wildcards into matchers. */
   read: (written: Written<Key>, scope: ReadScope) => Claimed;
+  /** Reads what the story has now, beside what is claimed. It is called again and again, and must change nothing. */
   observe: (claimed: Claimed, situation: Situation) => Observed | Promise<Observed>;
   /** `isDenied` says that it stands under `not`. */
   describe: (written: Written<Key>, isDenied: boolean, whole: Expectation) => Phrase[];
-  /** The keys to change so that it expects what came. Null for a rule that someone set, which is never accepted. */
+  /**
+   * For Accept and `test --update`: the keys to change so that it expects what came. Null for a rule that someone
+   * set, which is never accepted.
+   */
   revise: ((written: Written<Key>, context: ReviseContext) => Expectation) | null;
   /** Null if a recording never has it. */
   record: ((lane: RecordedLane) => Expectation[Key]) | null;
