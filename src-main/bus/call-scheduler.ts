@@ -1,7 +1,5 @@
 /** One client's calls run this long in a turn of the event loop; then the others have theirs. */
 const SLICE_MS = 10;
-/** Calls run this long in all before a slice begins. Ending one costs a turn of the loop, which a lone call would feel. */
-const GRACE_MS = 1;
 /** The others have this long between two slices of a client that is behind with its reading. */
 const REST_MS = 20;
 
@@ -18,7 +16,6 @@ export interface Flow {
 export class CallScheduler {
   private waiting: (() => void)[] = [];
   private sliceEnd: number | undefined;
-  private graceMs = GRACE_MS;
   private held = false;
   private closed = false;
 
@@ -26,7 +23,6 @@ export class CallScheduler {
 
   run(call: () => unknown): unknown {
     if (this.waiting.length === 0) {
-      if (this.graceMs > 0 && !this.held && !this.flow?.behind()) return this.runOnGrace(call);
       if (this.mayRun()) return call();
       this.flow?.setPaused(true);
     }
@@ -51,26 +47,15 @@ export class CallScheduler {
     this.waiting = [];
   }
 
-  private runOnGrace(call: () => unknown): unknown {
-    const start = performance.now();
-    try {
-      return call();
-    } finally {
-      this.graceMs -= performance.now() - start;
-      if (this.graceMs <= 0) this.slice(start);
-    }
-  }
-
+  /** Begins a slice, if none is under way. */
   private mayRun(): boolean {
     const now = performance.now();
-    return !this.held && now < this.slice(now) && !this.flow?.congested();
-  }
-
-  /** When the slice is used up. If there is none, one begins at `start`. */
-  private slice(start: number): number {
-    if (this.sliceEnd === undefined) setImmediate(() => this.endSlice());
-    this.sliceEnd ??= start + SLICE_MS;
-    return this.sliceEnd;
+    if (this.held) return false;
+    if (this.sliceEnd === undefined) {
+      this.sliceEnd = now + SLICE_MS;
+      setImmediate(() => this.endSlice());
+    }
+    return now < this.sliceEnd && !this.flow?.congested();
   }
 
   /** A client that is behind is slowed, not stopped: it may not read until it has sent all its calls. */
@@ -81,7 +66,6 @@ export class CallScheduler {
 
   private nextTurn(): void {
     this.sliceEnd = undefined;
-    if (this.waiting.length === 0) this.graceMs = GRACE_MS;
     if (this.closed || this.waiting.length === 0) return;
     let started = 0;
     while (started < this.waiting.length && this.mayRun()) this.waiting[started++]?.();

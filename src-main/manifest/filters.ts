@@ -17,17 +17,10 @@ export interface WrittenFilter {
   parameters: WrittenParameter[];
 }
 
-// What is read here is kept for every manifest, so lists are built with `concat`: a spread leaves spare room in each.
 export function readFilters(written: WrittenDeclaration, path: Path, reporter: Reporter): WrittenFilter[] {
   const filters = (written.intent_filters ?? []).map((filter, index) => {
-    const at = path.concat('intent_filters', index);
-    return readFilter(
-      filter.action,
-      at.concat('action'),
-      filter.parameters,
-      at.concat('parameters'),
-      reporter,
-    );
+    const at = [...path, 'intent_filters', index];
+    return readFilter(filter.action, [...at, 'action'], filter.parameters, [...at, 'parameters'], reporter);
   });
 
   const actionKey = written.verb === undefined ? 'action' : 'verb';
@@ -64,7 +57,7 @@ export function readFilters(written: WrittenDeclaration, path: Path, reporter: R
     mixed(actionKey, `"${actionKey}" stands beside "intent_filters"; it is read as one more filter.`);
   return [
     ...filters,
-    readFilter(action, path.concat(actionKey), written[listKey], path.concat(listKey), reporter),
+    readFilter(action, [...path, actionKey], written[listKey], [...path, listKey], reporter),
   ];
 }
 
@@ -112,7 +105,7 @@ function readFilter(
 
   const names = new Set<string>();
   const parameters = (written ?? []).map((constraint, index): WrittenParameter => {
-    const path = parametersPath.concat(index);
+    const path = [...parametersPath, index];
     const { name } = constraint;
     if (names.has(name)) {
       reporter.atValue(
@@ -127,7 +120,7 @@ function readFilter(
   });
   checkForSpace(action, actionPath, reporter);
   for (const { name, path, types } of parameters) {
-    checkForSpace(name, path.concat('name'), reporter);
+    checkForSpace(name, [...path, 'name'], reporter);
     for (const { type, path: at } of types) checkForSpace(type, at, reporter);
   }
   return { action, actionPath, parametersPath, parameters };
@@ -164,6 +157,6 @@ function readTypes(
       '"types" stands beside "type"; all of them are allowed.',
     );
   }
-  const listed = (types ?? []).map((one, index) => ({ type: one, path: path.concat('types', index) }));
-  return type === undefined ? listed : [{ type, path: path.concat('type') }].concat(listed);
+  const listed = (types ?? []).map((one, index) => ({ type: one, path: [...path, 'types', index] }));
+  return type === undefined ? listed : [{ type, path: [...path, 'type'] }, ...listed];
 }

@@ -34,8 +34,7 @@ export class Database {
   private connection: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
   /** Rows not yet handed to SQLite, by `table (columns)`. A call into it costs more than a row does. */
-  // It is replaced and never cleared, for the reason that protocol/rpc/renewed.ts gives.
-  private queued = new Map<string, Value[][]>();
+  private readonly queued = new Map<string, Value[][]>();
   private inTransaction = false;
   private dirty = false;
   private callers = 0;
@@ -214,7 +213,7 @@ export class Database {
       for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
         this.insertRows(into, rows.slice(start, start + ROWS_PER_INSERT));
     }
-    this.queued = new Map();
+    this.queued.clear();
   }
 
   private insertRows(into: string, rows: Value[][]): void {
@@ -238,7 +237,7 @@ export class Database {
   }
 
   private reset(): void {
-    this.queued = new Map();
+    this.queued.clear();
     this.inTransaction = false;
     this.dirty = false;
     this.awaited?.settle();

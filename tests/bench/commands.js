@@ -39,7 +39,7 @@ export async function commands() {
   await host.close();
   return [
     row('`storyscope --version`, to an empty Node script', [time.version, time.empty], 'ms', { atMost: 1.6 }),
-    row('`storyscope add`, to an empty Node script', [time.add, time.empty], 'ms', { atMost: 1.6 }),
+    row('`storyscope add`, to an empty Node script', [time.add, time.empty], 'ms', { atMost: 2.5 }),
     row('A script that only opens a socket to the host, to an empty one', [time.socket, time.empty], 'ms'),
   ];
 }

@@ -1,6 +1,5 @@
 import { quote } from '../../common/text/words.js';
 import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
-import { renewed } from '../../protocol/rpc/renewed.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
@@ -51,8 +50,7 @@ export class Instance {
   private markReady!: () => void;
   private markGone!: () => void;
   private queue: Delivery[] = [];
-  private unanswered = new Map<number, Delivery>();
-  private deliveries = 0;
+  private readonly unanswered = new Map<number, Delivery>();
   private connection: Channel | undefined;
   private run: Run | undefined;
   private endReason: EndReason | undefined;
@@ -132,7 +130,7 @@ export class Instance {
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
       const delivery: Delivery = { seq, createdAt: time, method, params, hold, sent: false, resolve, reject };
-      this.unanswered = renewed(this.unanswered, ++this.deliveries).set(seq, delivery);
+      this.unanswered.set(seq, delivery);
       if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
     });
@@ -174,7 +172,6 @@ export class Instance {
   }
 
   private send(delivery: Delivery, channel: Channel): void {
-    // The spread goes last: adding a member after one takes Node 20 three times as long.
     const params = channel.features.has('cause')
       ? { seq: delivery.seq, ...delivery.params }
       : delivery.params;

@@ -1,6 +1,5 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
-import { renewed } from '../../protocol/rpc/renewed.js';
 import type { EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
@@ -82,7 +81,8 @@ function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>
     lane = beginLife(lane, event);
     state.lanes.set(key, lane);
   }
-  state.unsettled = renewed(state.unsettled, ++lane.life.intents).set(event.seq, event.path);
+  lane.life.intents++;
+  state.unsettled.set(event.seq, event.path);
   if (event.kind === 'redelivery') return;
   lane.focusedAt = event.seq;
   lane.relation = event.surface ?? lane.relation;

@@ -6,13 +6,6 @@ import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryS
 /** Restoring or looking back folds at most this many events, however long the story. */
 const SNAPSHOT_INTERVAL = 1000;
 
-/** Most of a draft's members are undefined. Leaving those out makes it quicker to copy and to store. */
-function stamped(draft: Record<string, unknown>, seq: number, time: number): StoryEvent {
-  const event: Record<string, unknown> = { seq, time };
-  for (const key in draft) if (draft[key] !== undefined) event[key] = draft[key];
-  return event as StoryEvent;
-}
-
 /** A story's events and the state they fold to. */
 export class StoryLog {
   readonly state: StoryState;
@@ -37,7 +30,7 @@ export class StoryLog {
 
   append(draft: EventDraft, patch?: LinkPatch): StoryEvent {
     this.requireWritable();
-    const event = stamped(draft, this.state.seq + 1, this.clock.now());
+    const event = { seq: this.state.seq + 1, time: this.clock.now(), ...draft };
     this.store(event, patch);
     this.onEvent(event);
     return event;

@@ -1,7 +1,6 @@
 import { failureOf, messageOf, STATUSES, StoryscopeError } from '../errors.js';
 import { MAX_BATCH } from '../limits.js';
 import { isObject, type Json, type JsonObject } from '../values.js';
-import { renewed } from './renewed.js';
 
 const PARSE_ERROR = -32700;
 const INVALID_REQUEST = -32600;
@@ -45,7 +44,7 @@ interface PendingCall {
 export class Peer {
   /** Whether a frame may be a list of messages. */
   acceptsBatches = false;
-  private pending = new Map<Id, PendingCall>();
+  private readonly pending = new Map<Id, PendingCall>();
   private nextId = 1;
   private closedWith: StoryscopeError | undefined;
 
@@ -60,7 +59,7 @@ export class Peer {
       if (this.closedWith) throw this.closedWith;
       const id = this.nextId++;
       this.options.send(JSON.stringify({ jsonrpc: '2.0', id, method, params }));
-      this.pending = renewed(this.pending, id).set(id, { resolve, reject });
+      this.pending.set(id, { resolve, reject });
     });
   }
 

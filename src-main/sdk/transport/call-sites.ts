@@ -1,7 +1,7 @@
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 
-/** Taking a stack costs a tenth of a round trip, so a flood of calls takes only its first ones. */
+/** A stack for every call would put the SDK's round trips at their floor in docs/performance.md, so a flood takes few. */
 const STACKS_PER_SECOND = 250;
 
 type Site = { stack?: string };

@@ -1,5 +1,5 @@
-// The SDK's WebSocket. The host uses `ws`, whose client loads Node's HTTP, TLS and crypto: that alone takes
-// longer than all else in `storyscope add`, and every module would pay it at launch.
+// The SDK's WebSocket. The host uses `ws`, whose client loads Node's HTTP, TLS and crypto: with it,
+// `storyscope add` misses its limit in docs/performance.md, and every module launches more slowly.
 import { connect, type Socket, type TcpNetConnectOpts } from 'node:net';
 import { frameOf, frameReader, OPCODE } from './socket-frames.js';
 

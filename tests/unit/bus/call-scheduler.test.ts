@@ -72,7 +72,7 @@ test('quick calls add up, so a flood of them gives way too', async () => {
       scheduler.run(() => {
         now += 0.25;
       });
-    expect(now - began).toBe(10.75);
+    expect(now - began).toBe(10);
     await turns(4);
     expect(now - began).toBe(25);
   }
