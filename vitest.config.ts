@@ -1,9 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { timeReporters } from './scripts/lib/times.js';
+
+/** With no earlier times to go by, Vitest starts the largest files first. The explorer's are small, and take longest. */
+class ExplorerFirst extends BaseSequencer {
+  async sort(files: TestSpecification[]) {
+    const isExplorer = ({ moduleId }: TestSpecification) =>
+      Number(moduleId.includes('/integration/explorer/'));
+    return (await super.sort(files)).sort((a, b) => isExplorer(b) - isExplorer(a));
+  }
+}
 
 export default defineConfig({
   test: {
+    sequence: { sequencer: ExplorerFirst },
     include: ['tests/{unit,integration}/**/*.test.ts'],
     // Much of a test's time is spent waiting for a process, so one worker would not keep a core busy.
     maxWorkers: Math.min(availableParallelism() * 2, 8),

@@ -46,7 +46,7 @@ export const TESTS_BY_PATH = {
   'src-main/scenario-format':
     'scenario/scenarios compatibility/released-files scenario/composing scenario/editing e2e/scenarios',
   'src-main/scenario-format/editor': 'scenario/editing scenario/accepting e2e/authoring',
-  'src-main/explorer': 'explorer/exploring e2e/exploring',
+  'src-main/explorer': 'explorer/corpus explorer/exploring e2e/exploring',
   'src-main/scenario/editor': 'scenario/editing e2e/authoring',
   'src-main/scenario/expectations':
     'scenario/expectations scenario/views scenario/accepting scenario/recording scenario/editing e2e/matchers',
@@ -78,11 +78,11 @@ export const TESTS_BY_PATH = {
   'tests/compatibility':
     'compatibility/released-files compatibility/released-surface compatibility/surface-changes compatibility/type-changes',
   'tests/releases': 'compatibility/released-files compatibility/released-surface e2e/released-preferences',
-  'tests/support/corpus': 'explorer/exploring',
+  'tests/support/corpus': 'explorer/corpus explorer/exploring',
   'tests/support/shop': 'e2e/symptoms',
 };
 
-/** How many integration files fit in a quick check. An Electron file counts as three. */
+/** How many integration files fit in a quick check. A file of Electron or explorer tests counts as three. */
 const ROOM = 12;
 const SLOW_TEST = /^tests\/(?:integration\/.*\.test|e2e\/.*\.spec)\.ts$/;
 
@@ -138,7 +138,7 @@ export function relatedTests(changed, sources) {
   const found = { chosen: [], left: [] };
   let room = ROOM;
   for (const file of new Set([...changed.filter((file) => tests.has(file)), ...inOrder])) {
-    const size = isE2e(file) ? 3 : 1;
+    const size = isE2e(file) || file.includes('/explorer/') ? 3 : 1;
     if (size > room) {
       found.left.push(file);
     } else {

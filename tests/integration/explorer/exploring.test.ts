@@ -4,71 +4,10 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { FAULTY } from '../../support/corpus/faulty.js';
-import { score } from '../../support/corpus/score.js';
-import { SOUND } from '../../support/corpus/sound.js';
 import { filesOf } from '../../support/corpus/specimen.js';
-import { CLI, cli, EXAMPLE, isAlive, moduleFiles, read, workspaceWith } from '../../support/harness.js';
+import { explore, LONG, named } from '../../support/exploring.js';
+import { CLI, EXAMPLE, isAlive, moduleFiles, read, workspaceWith } from '../../support/harness.js';
 import { consoleFor, desk, failuresIn, scenarios, send, suiteWith, testIn } from '../../support/scenarios.js';
-
-const LONG = 600_000;
-/** The steps, and not the clock, end each search, so that a slow machine gives the same result. */
-const BOUNDS = ['--time', '600', '--timeout', '4000'];
-const named = (...names: string[]) => [...FAULTY, ...SOUND].filter(({ name }) => names.includes(name));
-const explore = (root: string, ...args: string[]) =>
-  cli(['explore', '--seed', '1', '--steps', '70', ...BOUNDS, ...args], { cwd: root, timeout: LONG });
-
-test(
-  'each kind of fault is one finding, cut to its fewest steps, that fails now and passes once fixed',
-  { timeout: LONG },
-  () => {
-    const specimens = named(
-      'dead-button',
-      'late-timer',
-      'kept-lock',
-      'wrong-output',
-      'drops-the-newer',
-      'lost-update',
-    );
-    const { findings } = score(specimens, 1, '--steps', '250', ...BOUNDS);
-    expect(
-      findings.map(({ module, kind, steps, failsNow, passesFixed }) => [
-        module,
-        kind,
-        steps,
-        failsNow && passesFixed,
-      ]),
-    ).toEqual([
-      ['dead-button', 'throw', 3, true],
-      ['drops-the-newer', 'race', 2, true],
-      ['kept-lock', 'hang', 2, true],
-      ['late-timer', 'crash', 1, true],
-      ['lost-update', 'race', 2, true],
-      ['wrong-output', 'contract', 2, true],
-    ]);
-    const { frame, text } = findings[3];
-    expect(frame).toMatchObject({ file: 'late-timer/main.ts', line: 11 });
-    expect(parse(text).steps[0].add.parameters.person.value).toEqual({ name: 'a' });
-  },
-);
-
-test(
-  'a counter, a clock, a random id, a dropped intent and a wait for a tap are no findings',
-  { timeout: LONG },
-  () => {
-    const specimens = named(
-      'counter',
-      'clock',
-      'random-ids',
-      'drops-superseded',
-      'cancels-superseded',
-      'waits-for-a-tap',
-    );
-    const { findings, coverage } = score(specimens, 1, '--steps', '70', ...BOUNDS);
-    expect(findings).toEqual([]);
-    expect(coverage.filter(({ steps }) => steps >= 40)).toHaveLength(6);
-  },
-);
 
 test('a seed gives the same again, and only a test that names the finding runs it', { timeout: LONG }, () => {
   const root = workspaceWith({
