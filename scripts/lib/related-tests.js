@@ -16,7 +16,7 @@ export const TESTS_BY_PATH = {
   'scripts/lint-python.js': 'project/python-lint',
   'scripts/lib/vue-script-parser.js': 'project/vue-lint',
   'src-main/automation':
-    'automation/history scenario/scenarios scenario/expectations scenario/views trace/comparing explorer/exploring e2e/matchers',
+    'automation/history scenario/scenarios scenario/expectations trace/comparing explorer/corpus e2e/matchers',
   'src-main/bus': 'bus/bus bus/bus-fuzz bus/limits host/pages',
   'src-main/cli':
     'cli/cli cli/check cli/convert launcher/output scenario/scenarios scenario/reports cli/scaffold compatibility/released-surface',
@@ -46,7 +46,7 @@ export const TESTS_BY_PATH = {
   'src-main/scenario-format':
     'scenario/scenarios compatibility/released-files scenario/composing scenario/editing e2e/scenarios',
   'src-main/scenario-format/editor': 'scenario/editing scenario/accepting e2e/authoring',
-  'src-main/explorer': 'explorer/corpus explorer/exploring e2e/exploring',
+  'src-main/explorer': 'explorer/corpus explorer/exploring',
   'src-main/scenario/editor': 'scenario/editing e2e/authoring',
   'src-main/scenario/expectations':
     'scenario/expectations scenario/views scenario/accepting scenario/recording scenario/editing e2e/matchers',
@@ -82,7 +82,7 @@ export const TESTS_BY_PATH = {
   'tests/support/shop': 'e2e/symptoms',
 };
 
-/** How many integration files fit in a quick check. A file of Electron or explorer tests counts as three. */
+/** How many integration files fit in a quick check. One of Electron tests counts as three, and one of the explorer's as five. */
 const ROOM = 12;
 const SLOW_TEST = /^tests\/(?:integration\/.*\.test|e2e\/.*\.spec)\.ts$/;
 
@@ -138,7 +138,8 @@ export function relatedTests(changed, sources) {
   const found = { chosen: [], left: [] };
   let room = ROOM;
   for (const file of new Set([...changed.filter((file) => tests.has(file)), ...inOrder])) {
-    const size = isE2e(file) || file.includes('/explorer/') ? 3 : 1;
+    let size = isE2e(file) ? 3 : 1;
+    if (file.includes('/explorer/')) size = 5;
     if (size > room) {
       found.left.push(file);
     } else {
