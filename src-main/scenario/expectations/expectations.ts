@@ -11,7 +11,7 @@ import type { Json } from '../../protocol/values.js';
 import type { ExpectationKey } from '../../scenario-format/definition.js';
 import { keysIn, type Claim } from './claims.js';
 import type { Observation, Situation, StoryProblem, Subject } from './kind.js';
-import { kindOfExpectation, type Claimed } from './kinds/index.js';
+import { kindOfExpectation } from './kinds/index.js';
 
 export type { Claim } from './claims.js';
 export type { TextPattern } from '../../automation/match.js';
@@ -32,7 +32,7 @@ async function* observe(
   situation: Situation,
 ): AsyncGenerator<Keyed<Observation | StoryProblem>> {
   const observeKind = async <Key extends ExpectationKey>(key: Key): Promise<(Observation | StoryProblem)[]> =>
-    kindOfExpectation(key).observe(claim[key] as Claimed<Key>, situation);
+    kindOfExpectation(key).observe(claim[key], situation);
   for (const key of keysIn(claim))
     for (const observed of await observeKind(key))
       yield {
