@@ -11,7 +11,7 @@ export interface PageLine {
 
 export type FromPage =
   | { kind: 'hello' | 'drawn' | 'pong' }
-  | { kind: 'tap'; call: number; id: string; value?: Json }
+  | { kind: 'tap'; call: number; id: string; value?: Json; unprompted: boolean }
   | { kind: 'log'; lines: PageLine[]; dropped: number }
   | { kind: 'trouble'; words: string };
 

@@ -3,7 +3,11 @@ import { LONGEST_PAGE_MESSAGE } from '@common/page-limits';
 import type { FromPage, Json, PageBridge, Theme, ToPage } from '@protocol';
 import { forwardOutput } from './output';
 
-/** A value that its listeners hear at once, if it is known, and whenever it is set. */
+/** A tap this soon after a person's input counts as theirs. Browsers allow as long for opening a window. */
+const PROMPTED_MS = 5000;
+const INPUT_EVENTS = ['pointerdown', 'pointerup', 'click', 'keydown', 'input'];
+
+/** A value that its listeners get at once, if it is known, and whenever it is set. */
 class Latest<T> {
   private current: { value: T } | undefined;
   private readonly listeners = new Set<(value: T) => void>();
@@ -52,6 +56,7 @@ function connect(): PageBridge {
   const calls = new Map<number, { resolve(result: Json): void; reject(error: Error): void }>();
   let nextCall = 1;
   let isDrawn = false;
+  let lastInput = -Infinity;
 
   const send = (message: FromPage): void => {
     const text = JSON.stringify(message, message.kind === 'tap' ? warnOfLoss : undefined);
@@ -93,6 +98,10 @@ function connect(): PageBridge {
     event.stopImmediatePropagation();
     receive(JSON.parse(event.data) as ToPage);
   });
+  const noteInput = ({ isTrusted }: Event): void => {
+    if (isTrusted) lastInput = performance.now();
+  };
+  for (const type of INPUT_EVENTS) addEventListener(type, noteInput, true);
   addEventListener('load', sayIfDrawn);
   send({ kind: 'hello' });
 
@@ -104,7 +113,8 @@ function connect(): PageBridge {
         if (typeof id !== 'string' || id === '')
           throw new TypeError('tap takes an id as text, and then a value.');
         const call = nextCall++;
-        send({ kind: 'tap', call, id, value: value as Json });
+        const unprompted = performance.now() - lastInput > PROMPTED_MS;
+        send({ kind: 'tap', call, id, value: value as Json, unprompted });
         calls.set(call, { resolve, reject });
       }),
   };

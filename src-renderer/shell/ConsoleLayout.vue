@@ -17,18 +17,16 @@ import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import SplitHandle from '../ui/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
-import EditorArea from './EditorArea.vue';
+import MainArea from './MainArea.vue';
 import NoticeBanners from './NoticeBanners.vue';
-import ScenarioArea from './ScenarioArea.vue';
 import SidePanel from './SidePanel.vue';
-import StoryArea from './StoryArea.vue';
 import TopBar from './TopBar.vue';
 import { useCommands } from './use-commands';
 
 const SCREENS = {
-  story: { list: StoryList, main: StoryArea, side: SidePanel },
-  manifests: { list: FileList, main: EditorArea, side: FileSummary },
-  scenarios: { main: ScenarioArea, side: SidePanel },
+  story: { list: StoryList, side: SidePanel },
+  manifests: { list: FileList, side: FileSummary },
+  scenarios: { side: SidePanel },
 };
 
 const navigation = useNavigation();
@@ -88,9 +86,7 @@ watchEffect(() => {
       <SplitHandle label="Resize the sidebar" />
       <SplitterPanel :default-size="55" :min-size="30">
         <SplitterGroup direction="vertical" auto-save-id="storyscope.v1.center">
-          <SplitterPanel :default-size="78" :min-size="25"
-            ><component :is="SCREENS[navigation.screen].main"
-          /></SplitterPanel>
+          <SplitterPanel :default-size="78" :min-size="25"><MainArea /></SplitterPanel>
           <SplitHandle class="drawer-handle" label="Resize logs and problems" />
           <SplitterPanel :default-size="22" :min-size="5" class="drawer"><BottomDrawer /></SplitterPanel>
         </SplitterGroup>

@@ -9,11 +9,13 @@ import StoryPane from '../panels/stories/StoryPane.vue';
 import TimelinePane from '../panels/timeline/TimelinePane.vue';
 import { useDialogs } from '../state/dialogs-store';
 
+defineProps<{ isVisible: boolean }>();
 const dialogs = useDialogs();
 </script>
 
 <template>
   <StoryPane
+    :is-visible="isVisible"
     @new-module="dialogs.show(NewModuleDialog)"
     @record="dialogs.show(RecordDialog, { story: $event })"
   >

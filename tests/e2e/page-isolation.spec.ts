@@ -146,7 +146,7 @@ test('an opened workspace or trace runs no page until its story is resumed, or t
 
     await window.selectStory((await client.call('trace.import', { text })).story!);
     await expect(surface).toContainText('is not running');
-    await expect(window.page.locator('iframe')).toHaveCount(0);
+    await expect(surface.locator('iframe')).toHaveCount(0);
     await surface.getByRole('button', { name: 'Show the page' }).click();
     await expect(surface.frame().locator('output')).toHaveText('"x"');
     expect(await inPage(window, 'x', "tap('choose').catch(({ message }) => message)")).toContain(

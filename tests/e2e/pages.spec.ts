@@ -13,7 +13,7 @@ test("the example's map works in the browser console", async ({ browserConsole }
   await expectMapToWork(browserConsole);
 });
 
-test('a page keeps its document, scroll and focus through shows, layouts and time behind another', async ({
+test('a page keeps its document, scroll and focus through shows, layouts, screens and other stories', async ({
   desktop,
 }) => {
   const { window, client, workspace } = desktop;
@@ -51,6 +51,20 @@ test('a page keeps its document, scroll and focus through shows, layouts and tim
   await page.getByRole('button', { name: 'Back to now' }).click();
   await expect(frame.locator('output')).toHaveText('2');
   expect((await state()).slice(0, 2)).toEqual(before.slice(0, 2));
+
+  await window.show('Manifests');
+  await expect(stage.root).toBeHidden();
+  await window.show('Scenarios');
+  await client.addModule('other', 'x', showing('aa', pageBlock('other')));
+  await window.selectStory('other');
+  await expect(frame.locator('output')).toHaveText('"other"');
+  await expect(page.getByText('Above', { exact: true })).toHaveCount(0);
+  await window.selectStory('s');
+  await expect(frame.getByLabel('Note')).toHaveValue('half a word');
+  expect((await state()).slice(0, 2)).toEqual(before.slice(0, 2));
+  await stage.surface('x').getByRole('group').focus();
+  await page.keyboard.press('Tab');
+  await expect(stage.surface('x').locator('iframe')).toBeFocused();
   await expect(desktop.story('s').instance('x')).toHavePageData('main', 2);
   await expect(desktop.story('s').instance('x')).not.toHavePageData('main', 1);
   expect(await desktop.story('s').instance('x').tapPage('main', 'choose', [1])).toEqual({

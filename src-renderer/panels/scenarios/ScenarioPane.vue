@@ -7,7 +7,8 @@ import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
 import { useExpecting } from './use-expecting';
 
-defineSlots<{ editor(): unknown; story(): unknown }>();
+// While a run is shown, this draws nothing, and the run's story takes its place.
+defineSlots<{ editor(): unknown }>();
 const navigation = useNavigation();
 const toasts = useToasts();
 const scenarios = useScenarios();
@@ -17,8 +18,7 @@ useExpecting();
 
 <template>
   <slot v-if="navigation.editingScenario" name="editor" />
-  <slot v-else-if="scenarios.showsRun" name="story" />
-  <div v-else class="pane">
+  <div v-else-if="!scenarios.showsRun" class="pane">
     <EmptyState
       v-if="scenarios.choice === null"
       :icon="ListChecks"

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { Code } from '@lucide/vue';
-import type { Json } from '@protocol';
-import { ref, watch } from 'vue';
+import type { Json, PageBlock } from '@protocol';
+import { computed, ref, watch } from 'vue';
 import { CallError, useBus } from '../../bus/bus-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import { visible } from '../../ui/text';
-import type { PagePlace } from './page-place';
-import { usePageChannel } from './use-page-channel';
+import type { SurfacePlace } from './surface-place';
+import { usePageChannel, type PageTap } from './use-page-channel';
 
-const props = defineProps<{ place: PagePlace; url: string }>();
+const props = defineProps<{ place: SurfacePlace; block: PageBlock; url: string }>();
 const emit = defineEmits<{ reload: []; hangs: [hangs: boolean] }>();
 const bus = useBus();
 const selection = useSelection();
@@ -18,44 +18,42 @@ const toasts = useToasts();
 const desktop = window.storyscope;
 const frame = ref<HTMLIFrameElement | null>(null);
 
-async function tap(id: string, value: Json | undefined): Promise<Json> {
-  const { story, at, surface, block, live } = props.place;
-  const isByHand = document.activeElement === frame.value && navigator.userActivation.isActive;
-  if (!live && isByHand) toasts.tell('This page is only being looked at, so it cannot tap.');
-  if (!live)
+/** A live page may tap, and what it prints is kept. */
+const isLive = computed(
+  () => !props.place.readOnly && ['starting', 'running'].includes(props.place.instance.state),
+);
+const address = { story: props.place.story.id, path: props.place.surface.path, page: props.block.id };
+
+async function tap({ id, value, unprompted }: PageTap): Promise<Json> {
+  if (!isLive.value) {
+    if (!unprompted) toasts.tell('This page is only being looked at, so it cannot tap.');
     throw new CallError(
       'INVALID_COMMAND',
-      at === undefined
+      props.place.at === undefined
         ? 'The page cannot tap, since its module is not running.'
         : 'The page shows an earlier moment, so it cannot tap.',
     );
-  // A page may also tap by itself, which must not scroll the timeline under its reader.
-  if (isByHand) selection.following = true;
-  return (
-    await bus.call('view.tap', {
-      story,
-      path: surface.path,
-      page: block.id,
-      id,
-      value,
-      unprompted: !isByHand,
-    })
-  ).result;
+  }
+  // A page that taps by itself must not scroll the timeline while someone reads it.
+  if (!unprompted && props.place.isVisible) selection.following = true;
+  const { result } = await bus.call('view.tap', { ...address, id, value, unprompted });
+  return result;
 }
 
 const { state, unresponsive, trouble } = usePageChannel(frame, {
   origin: new URL(props.url).origin,
-  data: () => props.place.block.data ?? null,
+  data: () => props.block.data ?? null,
   shown: () => props.place.surface.shown,
   tap,
   log(lines, dropped) {
-    const { story, surface, block, live } = props.place;
-    // The story may have gone meanwhile, and its logs with it.
-    if (live)
-      bus
-        .call('page.log', { story, path: surface.path, page: block.id, lines, dropped })
-        .catch(() => undefined);
+    // The story may have been deleted meanwhile, and its logs with it.
+    if (isLive.value) bus.call('page.log', { ...address, lines, dropped }).catch(() => undefined);
   },
+});
+
+const warning = computed(() => {
+  if (state.value === 'flooding') return 'The page sent messages without pause, and was stopped.';
+  return unresponsive.value ? 'The page is not responding.' : trouble.value;
 });
 
 watch(unresponsive, (hangs) => emit('hangs', hangs));
@@ -67,14 +65,8 @@ function inspect(): void {
 </script>
 
 <template>
-  <div v-if="state === 'flooding' || unresponsive || trouble !== null" class="banner amber" role="status">
-    <span class="grow wrap">{{
-      state === 'flooding'
-        ? 'The page sent messages without pause, and was stopped.'
-        : unresponsive
-          ? 'The page is not responding.'
-          : visible(trouble ?? '')
-    }}</span>
+  <div v-if="place.isVisible && warning !== null" class="banner amber" role="status">
+    <span class="grow wrap">{{ visible(warning) }}</span>
     <button type="button" class="btn small" @click="$emit('reload')">Reload</button>
   </div>
   <div v-if="state !== 'flooding'" class="window">
@@ -82,7 +74,7 @@ function inspect(): void {
     <iframe
       ref="frame"
       :src="url"
-      :title="`Page ${place.block.id}`"
+      :title="`Page ${block.id}`"
       sandbox="allow-scripts allow-same-origin allow-forms"
       referrerpolicy="no-referrer"
     />

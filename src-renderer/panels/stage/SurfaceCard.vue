@@ -1,30 +1,34 @@
 <script setup lang="ts">
-import type { InstanceDescription, Surface, View } from '@protocol';
 import { computed } from 'vue';
+import { useSelection } from '../../state/selection-store';
 import JsonTree from '../../ui/JsonTree.vue';
 import LongName from '../../ui/LongName.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import StateDot from '../../ui/StateDot.vue';
+import type { SurfacePlace } from './surface-place';
+import SurfaceView from './SurfaceView.vue';
 
-const props = defineProps<{
-  surface: Surface;
-  instance: InstanceDescription;
-  color: string;
-}>();
-defineEmits<{ inspect: [] }>();
-defineSlots<{ default(slot: { view: View }): unknown }>();
+const props = defineProps<{ place: SurfacePlace }>();
+const selection = useSelection();
 
-const starting = computed(() => props.instance.state === 'starting' && !props.surface.view);
+const surface = computed(() => props.place.surface);
+const instance = computed(() => props.place.instance);
 </script>
 
 <template>
   <section
     class="card"
     :class="{ 'on-top': surface.onTop, ticker: surface.pattern === 'ticker' }"
-    :style="{ '--color': color }"
+    :style="{ '--color': place.color }"
     :aria-label="`Surface ${surface.lane}`"
   >
-    <button type="button" class="across title" :title="`Inspect ${surface.lane}`" @click="$emit('inspect')">
+    <button
+      v-if="place.isVisible"
+      type="button"
+      class="across title"
+      :title="`Inspect ${surface.lane}`"
+      @click="selection.select({ lane: surface.lane })"
+    >
       <StateDot :state="instance.state" />
       <LongName class="strong" :name="surface.path.at(-1) ?? ''" />
       <span v-if="instance.moduleName !== surface.path.at(-1)" class="soft clip" style="flex: 0 9 auto">{{
@@ -39,14 +43,14 @@ const starting = computed(() => props.instance.state === 'starting' && !props.su
       >
     </button>
     <div
-      v-if="starting"
+      v-if="instance.state === 'starting' && !surface.view"
       class="placeholder"
       role="img"
       aria-label="Starting"
       :style="{ background: surface.placeholderColor ?? undefined }"
     />
     <div v-else class="scroll content" tabindex="0" role="group" :aria-label="`Content of ${surface.lane}`">
-      <slot v-if="surface.view" :view="surface.view" />
+      <SurfaceView v-if="surface.view" :place="place" :view="surface.view" />
       <div v-else class="stack">
         <p class="soft">No view. Its latest intent:</p>
         <JsonTree :value="surface.intent" />

@@ -2,29 +2,34 @@
 import { compareText } from '@common/collections';
 import type { PageBlock, View, ViewBlock } from '@protocol';
 import { computed } from 'vue';
+import type { SurfacePlace } from './surface-place';
+import ViewBlocks from './ViewBlocks.vue';
+import ViewPage from './ViewPage.vue';
 
 type PlainBlock = Exclude<ViewBlock, PageBlock>;
 
-const props = defineProps<{ view: View }>();
-defineSlots<{ blocks(slot: { blocks: PlainBlock[] }): unknown; page(slot: { block: PageBlock }): unknown }>();
+const props = defineProps<{ place: SurfacePlace; view: View }>();
 
+/** The pages, and the runs of other blocks between them. Runs have the even orders, and pages the odd. */
 const parts = computed(() => {
   const runs: PlainBlock[][] = [[]];
   const pages: { block: PageBlock; order: number }[] = [];
   for (const block of props.view) {
-    if (block.type === 'page') pages.push({ block, order: 2 * runs.push([]) - 3 });
-    else runs.at(-1)?.push(block);
+    if (block.type === 'page') {
+      pages.push({ block, order: 2 * runs.length - 1 });
+      runs.push([]);
+    } else runs.at(-1)?.push(block);
   }
   return { runs, pages: pages.sort((a, b) => compareText(a.block.id, b.block.id)) };
 });
 </script>
 
-<!-- A frame loads anew if it is moved in the document, so pages keep their places there, and CSS puts them in order. -->
+<!-- A frame reloads when it is moved in the document, so pages are sorted by id there, and CSS orders them. -->
 <template>
   <div class="parts" :class="{ paged: parts.pages.length > 0 }">
     <template v-for="(blocks, index) in parts.runs" :key="index">
-      <div v-if="blocks.length > 0" class="run" :style="{ order: 2 * index }">
-        <slot name="blocks" :blocks="blocks" />
+      <div v-if="place.isVisible && blocks.length > 0" class="run" :style="{ order: 2 * index }">
+        <ViewBlocks :place="place" :view="blocks" />
       </div>
     </template>
     <div
@@ -33,7 +38,7 @@ const parts = computed(() => {
       class="holder"
       :style="{ order }"
     >
-      <slot name="page" :block="block" />
+      <ViewPage :key="place.surface.life" :place="place" :block="block" />
     </div>
   </div>
 </template>

@@ -1,28 +1,40 @@
 <script setup lang="ts">
-import type { PageBlock, Tap, ViewBlock } from '@protocol';
+import type { PageBlock, ViewBlock } from '@protocol';
 import { computed } from 'vue';
+import { usePicking } from '../../state/picking-store';
+import { useStories } from '../../state/stories-store';
+import { useToasts } from '../../state/toasts-store';
 import PickableText from '../../ui/PickableText.vue';
-import type { Unsent } from './stage-store';
+import type { SurfacePlace } from './surface-place';
+import { useTaps } from './use-taps';
 import ViewInput from './ViewInput.vue';
 
-const props = defineProps<{
-  view: Exclude<ViewBlock, PageBlock>[];
-  unsent: Unsent | undefined;
-  disabled: boolean;
-  /** Takes a line that was clicked. A control's label is one only while the control is disabled. */
-  pick?: (line: string) => void;
-}>();
-defineEmits<{
-  tap: [tap: Tap];
-  edit: [input: string, unsent: string | undefined];
-  enter: [input: string, text: string];
-}>();
+const props = defineProps<{ place: SurfacePlace; view: Exclude<ViewBlock, PageBlock>[] }>();
+const picking = usePicking();
+const stories = useStories();
+const toasts = useToasts();
+const taps = useTaps(() => props.place);
 
 const blocks = computed(() =>
   props.view.map((block, index) => ({ block, key: 'id' in block ? `id:${block.id}` : index })),
 );
-const picksControls = computed(() => props.disabled && props.pick !== undefined);
-const picker = (line: string): (() => void) | undefined => props.pick && (() => props.pick?.(line));
+const disabled = computed(() => props.place.readOnly || props.place.instance.state !== 'running');
+/** A control's label can be picked only while the control is disabled. */
+const picksControls = computed(() => disabled.value && picking.take !== null);
+
+function picker(text: string): (() => void) | undefined {
+  const { take } = picking;
+  return take ? () => take({ kind: 'text', lane: props.place.surface.lane, text }) : undefined;
+}
+
+/** A tap's failure is dismissed when a later tap succeeds, or its module restarts. */
+function attempt(work: () => unknown): Promise<void> {
+  const { lane } = props.place.surface;
+  return toasts.attempt(work, {
+    subject: `tap ${lane}`,
+    until: () => `${stories.id} ${stories.current?.instances.find((one) => one.lane === lane)?.lives.length}`,
+  });
+}
 </script>
 
 <template>
@@ -54,7 +66,7 @@ const picker = (line: string): (() => void) | undefined => props.pick && (() => 
             class="item"
             :aria-current="item.selected === true"
             :disabled="disabled"
-            @click="$emit('tap', { id: block.id, value: item.id ?? item.title })"
+            @click="attempt(() => taps.tap({ id: block.id, value: item.id ?? item.title }))"
           >
             <span class="clip title">{{ item.title }}</span>
             <span class="soft clip subtitle">{{ item.subtitle }}</span>
@@ -69,7 +81,7 @@ const picker = (line: string): (() => void) | undefined => props.pick && (() => 
         type="button"
         class="btn"
         :disabled="disabled"
-        @click="$emit('tap', { id: block.id })"
+        @click="attempt(() => taps.tap({ id: block.id }))"
       >
         <span class="clip">{{ block.label }}</span>
       </button>
@@ -77,11 +89,11 @@ const picker = (line: string): (() => void) | undefined => props.pick && (() => 
         v-else
         :label="block.label"
         :value="block.value ?? ''"
-        :unsent="unsent?.get(block.id)"
+        :draft="taps.draftOf(block.id)"
         :disabled="disabled"
-        :pick="picksControls ? pick : undefined"
-        @edit="$emit('edit', block.id, $event)"
-        @enter="$emit('enter', block.id, $event)"
+        :picker="picksControls ? picker : undefined"
+        @edit="taps.type(block.id, $event)"
+        @enter="attempt(() => taps.enter(block.id, $event))"
       />
     </template>
   </div>

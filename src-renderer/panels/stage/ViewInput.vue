@@ -2,26 +2,26 @@
 import { computed } from 'vue';
 import PickableText from '../../ui/PickableText.vue';
 
-/** `value` is the module's, and gives way to the user's `unsent` text. */
+/** It shows the user's `draft` if there is one, and otherwise the module's `value`. */
 const props = defineProps<{
   label: string;
   value: string;
-  unsent: string | undefined;
+  draft: string | undefined;
   disabled: boolean;
-  pick?: (line: string) => void;
+  picker?: (line: string) => (() => void) | undefined;
 }>();
-const emit = defineEmits<{ edit: [unsent: string | undefined]; enter: [text: string] }>();
+const emit = defineEmits<{ edit: [draft: string | undefined]; enter: [text: string] }>();
 const text = computed({
-  get: () => props.unsent ?? props.value,
+  get: () => props.draft ?? props.value,
   set: (typed) => emit('edit', typed === props.value ? undefined : typed),
 });
 </script>
 
 <template>
-  <div v-if="pick" class="stack" style="gap: 2px">
-    <span class="soft clip"><PickableText :text="label" :pick="() => pick?.(label)" /></span>
+  <div v-if="picker" class="stack" style="gap: 2px">
+    <span class="soft clip"><PickableText :text="label" :pick="picker(label)" /></span>
     <span class="field across"
-      ><PickableText v-if="value" class="clip" :text="value" :pick="() => pick?.(value)"
+      ><PickableText v-if="value" class="clip" :text="value" :pick="picker(value)"
     /></span>
   </div>
   <form v-else @submit.prevent="emit('enter', text)">

@@ -1,36 +1,34 @@
 <script setup lang="ts">
+import type { PageBlock } from '@protocol';
 import { computed, onUnmounted, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import JsonTree from '../../ui/JsonTree.vue';
-import type { PagePlace } from './page-place';
 import PageFrame from './PageFrame.vue';
-import { useStage } from './stage-store';
+import { usePages } from './pages-store';
+import type { SurfacePlace } from './surface-place';
 
 /** Nothing tells the host when a development server stops or starts. */
 const SERVER_CHECK_MS = 2000;
 
-const props = defineProps<{ place: PagePlace }>();
-const stage = useStage();
+const props = defineProps<{ place: SurfacePlace; block: PageBlock }>();
+const pages = usePages();
 const reloads = ref(0);
 const hangs = ref(false);
 const attempt = ref(0);
-const mayRun = computed(() => stage.runsPages(props.place.story));
+const mayRun = computed(() => pages.mayRun(props.place.story.id));
 
-// The component goes with its process and its file, so the first moment that it was shown at will do.
-const {
-  story,
-  surface: { path, shown },
-  block: { id },
-} = props.place;
+// A new process or file gets a new component, so the moment at which this one was first drawn stays valid.
+const { story, surface } = props.place;
+const page = { story: story.id, at: surface.shown ?? undefined, path: surface.path, page: props.block.id };
 const { data, error, refresh } = useQuery(
   'page.open',
-  () => (mayRun.value ? { story, at: shown ?? undefined, path, page: id, attempt: attempt.value } : null),
+  () => (mayRun.value ? { ...page, attempt: attempt.value } : null),
   (changes) => changes.workspace,
 );
 const timer = setInterval(() => data.value?.proxied && void refresh(), SERVER_CHECK_MS);
 onUnmounted(() => clearInterval(timer));
 
-/** The same origin would be loaded into the process that hangs. */
+/** A new attempt has a new origin. The old origin would load into the process that hangs. */
 function reload(): void {
   if (hangs.value) attempt.value++;
   else reloads.value++;
@@ -52,24 +50,25 @@ const url = computed(() => {
 </script>
 
 <template>
-  <div class="page" :class="{ resting: !mayRun || problem }">
+  <div class="page" :class="{ 'not-running': !mayRun || problem }">
     <PageFrame
       v-if="url"
       :key="`${url} ${data?.version} ${reloads}`"
       :place="place"
+      :block="block"
       :url="url"
       @reload="reload"
       @hangs="hangs = $event"
     />
-    <div v-else-if="!mayRun || problem" class="stack">
+    <div v-else-if="place.isVisible && (!mayRun || problem)" class="stack">
       <p v-if="problem" class="note amber" role="status">{{ problem }}</p>
       <div v-else class="across" style="flex-wrap: wrap">
         <span class="soft wrap" style="flex: 1 1 120px"
-          >The page {{ place.block.src }} is not running. Its data:</span
+          >The page {{ block.src }} is not running. Its data:</span
         >
-        <button type="button" class="btn small" @click="stage.runPages(place.story)">Show the page</button>
+        <button type="button" class="btn small" @click="pages.allow(place.story.id)">Show the page</button>
       </div>
-      <JsonTree :value="place.block.data ?? null" />
+      <JsonTree :value="block.data ?? null" />
     </div>
     <div v-else class="grow" :style="{ background: place.surface.placeholderColor ?? 'var(--bg-hover)' }" />
   </div>
@@ -84,7 +83,7 @@ const url = computed(() => {
   border-radius: var(--radius);
 }
 
-.resting {
+.not-running {
   flex: none;
 }
 </style>

@@ -1,7 +1,9 @@
 import { LONGEST_PAGE_LINE, LONGEST_PAGE_MESSAGE, MOST_PAGE_LINES } from '@common/page-limits';
 import type { FromPage, PageLine } from '@protocol';
 
-type Unchecked = Partial<Record<'kind' | 'call' | 'id' | 'value' | 'lines' | 'dropped' | 'words', unknown>>;
+type Unchecked = Partial<
+  Record<'kind' | 'call' | 'id' | 'value' | 'unprompted' | 'lines' | 'dropped' | 'words', unknown>
+>;
 
 function toLine(given: unknown): PageLine {
   const { stream, text } = Object(given) as Partial<Record<keyof PageLine, unknown>>;
@@ -21,13 +23,13 @@ function parse(data: unknown): Unchecked {
   }
 }
 
-/** A page may post anything. What is not a message of ours, within the limits, is passed over. */
+/** A page may post anything. What is not a message of ours, within the limits, is ignored. */
 export function readPageMessage(data: unknown): FromPage | undefined {
-  const { kind, call, id, value, lines, dropped, words } = parse(data);
+  const { kind, call, id, value, unprompted, lines, dropped, words } = parse(data);
   if (kind === 'hello' || kind === 'drawn' || kind === 'pong') return { kind };
   if (kind === 'trouble' && typeof words === 'string') return { kind, words: words.slice(0, 300) };
   if (kind === 'tap' && typeof call === 'number' && typeof id === 'string')
-    return { kind, call, id, value } as FromPage;
+    return { kind, call, id, value, unprompted: unprompted !== false } as FromPage;
   if (kind !== 'log' || !Array.isArray(lines)) return undefined;
   const counted = typeof dropped === 'number' && dropped > 0 ? Math.floor(Math.min(dropped, 1e9)) : 0;
   return {

@@ -9,12 +9,14 @@ const MOST_MISSED_PINGS = 4;
 const MOST_MESSAGES_A_SECOND = 1000;
 const MOST_UNANSWERED_TAPS = 100;
 
+export type PageTap = Extract<FromPage, { kind: 'tap' }>;
+
 export interface PageSubject {
   origin: string;
   data(): Json;
   /** Changes with each show. */
   shown(): unknown;
-  tap(id: string, value: Json | undefined): Promise<Json>;
+  tap(tap: PageTap): Promise<Json>;
   log(lines: PageLine[], dropped: number): void;
 }
 
@@ -25,13 +27,13 @@ export interface PageChannel {
   trouble: Ref<string | null>;
 }
 
-/** The console's end of one frame's messages. It hears only that frame, and speaks only to that origin. */
+/** The console's end of one frame's messages. It receives only from that frame, and sends only to that origin. */
 export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: PageSubject): PageChannel {
   const channel: PageChannel = { state: ref('loading'), unresponsive: ref(false), trouble: ref(null) };
   const dark = matchMedia('(prefers-color-scheme: dark)');
   /** Counts the documents that the frame has had, so that an answer reaches only the one that asked. */
   let documents = 0;
-  let heard = 0;
+  let messagesThisSecond = 0;
   let missedPings = 0;
   let unanswered = 0;
   let timer: number | undefined;
@@ -43,26 +45,28 @@ export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: Pa
     send({ kind: 'theme', theme: (dark.matches ? 'dark' : 'light') satisfies Theme });
   const sendData = (): void => send({ kind: 'data', data: subject.data() });
 
-  async function answer({ call, id, value }: Extract<FromPage, { kind: 'tap' }>): Promise<void> {
+  async function answer(tap: PageTap): Promise<void> {
     const asker = documents;
     let outcome: Pick<Extract<ToPage, { kind: 'answer' }>, 'result' | 'error'>;
+    unanswered++;
     try {
-      if (++unanswered > MOST_UNANSWERED_TAPS)
+      if (unanswered > MOST_UNANSWERED_TAPS)
         throw new CallError(
           'LIMIT_EXCEEDED',
           `A page is limited to ${MOST_UNANSWERED_TAPS} unanswered taps.`,
         );
-      outcome = { result: await subject.tap(id, value) };
+      outcome = { result: await subject.tap(tap) };
     } catch (error) {
       outcome = { error: failureOf(error) };
     }
     unanswered--;
-    if (asker === documents) send({ kind: 'answer', call, ...outcome });
+    if (asker === documents) send({ kind: 'answer', call: tap.call, ...outcome });
   }
 
   function receive(event: MessageEvent<unknown>): void {
     if (!event.source || event.source !== frame.value?.contentWindow) return;
-    if (++heard > MOST_MESSAGES_A_SECOND) channel.state.value = 'flooding';
+    messagesThisSecond++;
+    if (messagesThisSecond > MOST_MESSAGES_A_SECOND) channel.state.value = 'flooding';
     const message =
       event.origin === subject.origin && channel.state.value !== 'flooding'
         ? readPageMessage(event.data)
@@ -82,8 +86,9 @@ export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: Pa
   }
 
   function tick(): void {
-    heard = 0;
-    channel.unresponsive.value = missedPings++ >= MOST_MISSED_PINGS;
+    messagesThisSecond = 0;
+    channel.unresponsive.value = missedPings >= MOST_MISSED_PINGS;
+    missedPings++;
     send({ kind: 'ping' });
   }
 

@@ -1,0 +1,63 @@
+import { defineStore } from 'pinia';
+import { shallowReactive } from 'vue';
+import { useWorkspace } from './workspace-store';
+
+/** A draft may be megabytes long, so it is not written at each key. */
+const WRITE_DELAY_MS = 500;
+
+type DraftKind = 'file' | 'composer' | 'stage-input' | 'check-note';
+
+/** Drafts of one kind, by an id of the caller's choice. A draft is plain JSON. */
+export interface Drafts<T> {
+  get(id: string): T | undefined;
+  /** Undefined removes the draft. */
+  set(id: string, draft: T | undefined): void;
+  ids(): string[];
+}
+
+/**
+ * All that a person has typed and not yet sent or saved. It is kept in `sessionStorage`, which outlasts a
+ * reload, needs no host, and is not shared with other windows.
+ */
+export const useDrafts = defineStore('drafts', () => {
+  const prefix = `storyscope.v1.draft ${JSON.stringify(useWorkspace().info?.root)} `;
+  const drafts = shallowReactive(new Map<string, unknown>());
+  const unwritten = new Set<string>();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  for (let index = 0; index < sessionStorage.length; index++) {
+    const key = sessionStorage.key(index);
+    if (key?.startsWith(prefix)) drafts.set(key, JSON.parse(sessionStorage.getItem(key) ?? ''));
+  }
+
+  function write(): void {
+    for (const key of unwritten) {
+      sessionStorage.removeItem(key);
+      try {
+        if (drafts.has(key)) sessionStorage.setItem(key, JSON.stringify(drafts.get(key)));
+      } catch {
+        // The draft is over the browser's quota. It stays in memory, and the others are still written.
+      }
+    }
+    unwritten.clear();
+  }
+
+  function ofKind<T>(kind: DraftKind): Drafts<T> {
+    const start = `${prefix}${kind} `;
+    return {
+      get: (id) => drafts.get(start + id) as T | undefined,
+      set(id, draft) {
+        if (draft === undefined) drafts.delete(start + id);
+        else drafts.set(start + id, draft);
+        unwritten.add(start + id);
+        clearTimeout(timer);
+        timer = setTimeout(write, WRITE_DELAY_MS);
+      },
+      ids: () =>
+        [...drafts.keys()].filter((key) => key.startsWith(start)).map((key) => key.slice(start.length)),
+    };
+  }
+
+  window.addEventListener('pagehide', write);
+  return { ofKind };
+});
