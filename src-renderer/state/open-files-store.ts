@@ -3,6 +3,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, watch } from 'vue';
 import { CallError, useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
+import { useDrafts } from './drafts-store';
 import { inConflict, isDirty, languageOf, type Tab } from './file-tab';
 import { useNavigation } from './navigation-store';
 import { useToasts } from './toasts-store';
@@ -16,6 +17,7 @@ export const useOpenFiles = defineStore('open-files', () => {
   const navigation = useNavigation();
   const toasts = useToasts();
   const workspace = useWorkspace();
+  const drafts = useDrafts().ofKind<Pick<Tab, 'text' | 'base'>>('file');
   const tabs = shallowReactive<Tab[]>([]);
   const activeFile = ref<string | null>(null);
   const find = (file: string | null): Tab | undefined => tabs.find((tab) => tab.file === file);
@@ -26,13 +28,13 @@ export const useOpenFiles = defineStore('open-files', () => {
     return { scenarios, others: dirty.length - scenarios };
   });
 
-  const verdict = useQuery(
+  const checked = useQuery(
     'file.check',
     () => (active.value ? { file: active.value.file, text: active.value.text } : null),
     (changes) => changes.workspace,
   );
   watch(
-    verdict.data,
+    checked.data,
     (check) => {
       if (check && active.value) active.value.checked = { text: active.value.text, check };
     },
@@ -40,7 +42,8 @@ export const useOpenFiles = defineStore('open-files', () => {
   );
 
   async function load(file: string, blank?: string): Promise<Tab> {
-    const { disk, draft } = await bus.call('file.read', { file });
+    const { disk, draft: stored } = await bus.call('file.read', { file });
+    const draft = drafts.get(file) ?? stored;
     const text = draft?.text ?? disk?.text ?? blank;
     if (text === undefined) throw new CallError('FILE_ERROR', `${file} does not exist.`);
     const base = draft ? draft.base : (disk?.hash ?? null);
@@ -57,6 +60,7 @@ export const useOpenFiles = defineStore('open-files', () => {
         comparing: false,
       });
     if (!tabs.includes(tab)) tabs.push(tab);
+    if (draft) keepDraft(tab);
     return tab;
   }
 
@@ -81,14 +85,15 @@ export const useOpenFiles = defineStore('open-files', () => {
 
   const openSettings = (): Promise<void> => open(SETTINGS_FILE, undefined, '{\n  "version": 1\n}\n');
 
-  /** Every change goes to the host at once, so that neither a closed window nor a crash loses it. */
+  /** The host gets a copy of each change at once, so that neither a closed window nor a crash loses it. */
   function keepDraft(tab: Tab): void {
-    const kept = bus.call('file.keepDraft', {
-      file: tab.file,
-      text: tab.text === tab.disk?.text ? null : tab.text,
-      base: tab.base,
-    });
-    // While the host is away the tab keeps the text, and `catchUp` sends it later.
+    const { file, text, base } = tab;
+    const draft = text === tab.disk?.text ? undefined : { text, base };
+    // The host's copy may be another window's.
+    if (!draft && !drafts.get(file)) return;
+    drafts.set(file, draft);
+    const kept = bus.call('file.keepDraft', { file, text: draft?.text ?? null, base });
+    // While the host is away, `catchUp` sends it later.
     if (bus.state === 'open') void toasts.attempt(() => kept);
     else kept.catch(() => undefined);
   }
@@ -143,7 +148,7 @@ export const useOpenFiles = defineStore('open-files', () => {
       tab.base = disk?.hash ?? null;
       tab.toUtf8 = false;
     }
-    if (isDirty(tab)) keepDraft(tab);
+    keepDraft(tab);
     return saved;
   }
 
@@ -155,13 +160,14 @@ export const useOpenFiles = defineStore('open-files', () => {
 
   async function discard(tab: Tab): Promise<void> {
     await bus.call('file.keepDraft', { file: tab.file, text: null, base: null });
+    drafts.set(tab.file, undefined);
     if (tabs.includes(tab)) tabs.splice(tabs.indexOf(tab), 1);
   }
 
   async function catchUp(stale: Tab[]): Promise<void> {
     for (const tab of stale) {
       takeDisk(tab, (await bus.call('file.read', { file: tab.file })).disk);
-      if (isDirty(tab)) keepDraft(tab);
+      keepDraft(tab);
     }
   }
 
@@ -176,10 +182,10 @@ export const useOpenFiles = defineStore('open-files', () => {
   let restored = false;
   watch(
     () => workspace.drafts,
-    (drafts) => {
-      if (restored || !drafts) return;
+    (stored) => {
+      if (restored || !stored) return;
       restored = true;
-      for (const file of drafts) void toasts.attempt(() => load(file));
+      for (const file of new Set([...stored, ...drafts.ids()])) void toasts.attempt(() => load(file));
     },
     { immediate: true },
   );
