@@ -1,6 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useComposer } from '../panels/composer/composer-store';
+import { useSending } from '../panels/composer/sending-store';
 import BreakpointsDialog from '../panels/debugging/BreakpointsDialog.vue';
 import NewModuleDialog from '../panels/modules/NewModuleDialog.vue';
 import RecordDialog from '../panels/scenarios/RecordDialog.vue';
@@ -31,6 +32,7 @@ export function useCommands(): ComputedRef<Command[]> {
   const timeline = useTimeline();
   const compose = useComposeRequest();
   const composer = useComposer();
+  const sending = useSending();
   const openFiles = useOpenFiles();
   const scenarios = useScenarios();
   const suite = useSuite();
@@ -48,8 +50,8 @@ export function useCommands(): ComputedRef<Command[]> {
     {
       label: 'Send the composed intent',
       key: 'Enter',
-      disabled: navigation.screen !== 'story' || !composer.canSend,
-      run: composer.send,
+      disabled: navigation.screen !== 'story' || !composer.request,
+      run: sending.send,
     },
     { label: 'Go to the timeline', key: 'j', run: timeline.reveal },
     { id: 'new-story', label: 'New story…', run: () => dialogs.show(NewStoryDialog) },

@@ -5,7 +5,7 @@ import { useWorkspace } from './workspace-store';
 /** A draft may be megabytes long, so it is not written at each key. */
 const WRITE_DELAY_MS = 500;
 
-type DraftKind = 'file' | 'composer' | 'stage-input' | 'check-note';
+type DraftKind = 'file' | 'composer' | 'displaced' | 'stage-input' | 'check-note';
 
 /** Drafts of one kind, by an id of the caller's choice. A draft is plain JSON. */
 export interface Drafts<T> {
@@ -25,9 +25,8 @@ export const useDrafts = defineStore('drafts', () => {
   const unwritten = new Set<string>();
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  for (let index = 0; index < sessionStorage.length; index++) {
-    const key = sessionStorage.key(index);
-    if (key?.startsWith(prefix)) drafts.set(key, JSON.parse(sessionStorage.getItem(key) ?? ''));
+  for (const [key, text] of Object.entries<string>(sessionStorage)) {
+    if (key.startsWith(prefix)) drafts.set(key, JSON.parse(text));
   }
 
   function write(): void {

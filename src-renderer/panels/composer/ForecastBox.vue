@@ -2,6 +2,8 @@
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import { useQuery } from '../../bus/use-query';
+import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
@@ -14,10 +16,16 @@ import { useComposer } from './composer-store';
 const bus = useBus();
 const toasts = useToasts();
 const workspace = useWorkspace();
+const stories = useStories();
 const composer = useComposer();
+const { data: forecast, error } = useQuery(
+  'story.forecast',
+  () => composer.request,
+  (changes) => changes.workspace || stories.concerns(changes),
+);
 
 const sentence = computed(() => {
-  const { outcome, url, current, runner, path = [] } = composer.forecast ?? {};
+  const { outcome, url, current, runner, path = [] } = forecast.value ?? {};
   if (!outcome || !url) return '';
   const name = `“${path.at(-1)}”`;
   let module = workspace.nameOf(url);
@@ -28,8 +36,8 @@ const sentence = computed(() => {
     ? `Reuses ${name} (${module})`
     : `Replaces ${name}: stops ${workspace.nameOf(current ?? '')}, launches ${module}`;
 });
-const failure = computed(() => composer.forecastError ?? composer.forecast?.error);
-const resolution = computed(() => composer.forecast?.resolution);
+const failure = computed(() => error.value ?? forecast.value?.error);
+const resolution = computed(() => forecast.value?.resolution);
 
 function choicesFor(url: string): MenuItem[] {
   const action = composer.intent.value?.action ?? '';
@@ -40,8 +48,9 @@ function choicesFor(url: string): MenuItem[] {
       label: 'Use this time',
       hint: 'sets the handler',
       run: () => {
-        if (composer.raw === null) composer.handler = handler;
-        else composer.raw = JSON.stringify({ ...composer.intent.value, handler }, null, 2);
+        const { composition } = composer;
+        if (composition.raw === null) composition.handler = handler;
+        else composition.raw = JSON.stringify({ ...composer.intent.value, handler }, null, 2);
       },
     },
     {
@@ -59,7 +68,7 @@ function choicesFor(url: string): MenuItem[] {
     <p v-else-if="composer.intent.problem" class="note red">{{ composer.intent.problem }}</p>
     <template v-else>
       <p v-if="composer.intent.warning" class="note amber">{{ composer.intent.warning }}</p>
-      <p v-if="composer.forecast?.outcome" class="note strong" :class="toneOf(composer.forecast.outcome)">
+      <p v-if="forecast?.outcome" class="note strong" :class="toneOf(forecast.outcome)">
         {{ sentence }}
       </p>
       <FailureNote
@@ -68,14 +77,12 @@ function choicesFor(url: string): MenuItem[] {
           resolution?.rejected.length ? { ...failure, message: 'No module can handle this intent.' } : failure
         "
       />
-      <p v-if="composer.forecast?.cannotRun" class="note amber">
-        The launch will fail. {{ composer.forecast.cannotRun }}
+      <p v-if="forecast?.cannotRun" class="note amber">
+        The launch will fail. {{ forecast.cannotRun }}
         <button
           type="button"
           class="link strong"
-          @click="
-            toasts.attempt(() => bus.call('module.stub', { module: composer.forecast?.url ?? '', stub: {} }))
-          "
+          @click="toasts.attempt(() => bus.call('module.stub', { module: forecast?.url ?? '', stub: {} }))"
         >
           Stub it</button
         >, or
@@ -87,11 +94,11 @@ function choicesFor(url: string): MenuItem[] {
           stub all such modules</button
         >.
       </p>
-      <p v-if="composer.forecast?.held" class="note amber">It will be held at a breakpoint.</p>
+      <p v-if="forecast?.held" class="note amber">It will be held at a breakpoint.</p>
       <ResolutionList
         v-if="resolution"
         :resolution="resolution"
-        :chosen="composer.forecast?.url ?? null"
+        :chosen="forecast?.url ?? null"
         :name-of="workspace.nameOf"
       >
         <template v-if="resolution.candidates.length > 1" #candidate="{ url }">
@@ -104,7 +111,7 @@ function choicesFor(url: string): MenuItem[] {
           /></MenuButton>
         </template>
       </ResolutionList>
-      <template v-if="composer.raw === null">
+      <template v-if="composer.composition.raw === null">
         <button
           v-for="action in resolution?.nearestActions"
           :key="action"

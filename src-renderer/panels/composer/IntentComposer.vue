@@ -1,6 +1,8 @@
 <script setup lang="ts">
+import { sameJson } from '@common/json/same-json';
 import { truncate } from '@common/text/words';
 import { Braces, Copy, History, Plus } from '@lucide/vue';
+import { storeToRefs } from 'pinia';
 import { computed, onMounted } from 'vue';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
@@ -14,15 +16,19 @@ import { useComposer } from './composer-store';
 import ComposerAnswer from './ComposerAnswer.vue';
 import { asCliCommand, asClientCall, asModuleCall } from './copy-as';
 import ForecastBox from './ForecastBox.vue';
+import { useIntentHistory } from './history-store';
 import { draftOf } from './parameter-draft';
 import ParameterEditor from './ParameterEditor.vue';
+import { useSending } from './sending-store';
 
 const toasts = useToasts();
 const workspace = useWorkspace();
 const composer = useComposer();
-onMounted(composer.refreshHistory);
+const history = useIntentHistory();
+const sending = useSending();
+const { composition, declarers } = storeToRefs(composer);
+onMounted(history.refresh);
 
-const declarers = computed(() => workspace.actions.get(composer.action.trim()) ?? []);
 const doc = computed(() => declarers.value.find(({ filter }) => filter.doc)?.filter.doc);
 const actionOptions = computed(() =>
   [...workspace.actions].map(([value, all]) => ({
@@ -31,10 +37,12 @@ const actionOptions = computed(() =>
   })),
 );
 const nameOptions = computed(() =>
-  composer.siblings.map(({ path, moduleName, state }) => ({
-    value: path.at(-1) ?? '',
-    hint: `${moduleName}, ${state}`,
-  })),
+  composer.senders
+    .filter(({ path }) => sameJson(path.slice(0, -1), composer.sender?.path ?? []))
+    .map(({ path, moduleName, state }) => ({
+      value: path.at(-1) ?? '',
+      hint: `${moduleName}, ${state}`,
+    })),
 );
 const handlerOptions = computed(() => {
   const entries =
@@ -49,12 +57,12 @@ const handlerOptions = computed(() => {
 
 const hintOf = (values: string[]): string => truncate(values.join(', '), 120);
 const historyItems = computed((): MenuItem[] => [
-  ...composer.setAside.map((kept) => ({
+  ...history.displaced.map((kept) => ({
     label: `Draft: ${kept.raw === null ? lastWord(kept.action || kept.handler) || 'no action' : 'raw JSON'}`,
     hint: hintOf(kept.raw === null ? kept.parameters.map(({ text }) => text).filter(Boolean) : [kept.raw]),
     run: () => composer.restore(kept),
   })),
-  ...composer.history.map(({ intent, name, as }, index) => ({
+  ...history.sent.map(({ intent, name, as }, index) => ({
     label: `${lastWord(intent.action ?? intent.handler ?? '')} → ${[...as, name].join('/')}`,
     hint: hintOf(Object.values(intent.parameters ?? {}).map(({ value }) => JSON.stringify(value))),
     apart: index === 0,
@@ -85,19 +93,19 @@ const copyItems = computed((): MenuItem[] => {
   <section
     class="pane"
     aria-label="Intent composer"
-    @pointerenter="composer.refreshHistory"
-    @focusin="composer.refreshHistory"
+    @pointerenter="history.refresh"
+    @focusin="history.refresh"
   >
     <div class="scroll">
       <div class="block">
         <div class="form">
-          <template v-if="composer.raw === null">
+          <template v-if="composition.raw === null">
             <label for="composer-action">Action</label>
             <SuggestField
               id="composer-action"
               class="mono"
               placeholder="Choose or type an action"
-              :model-value="composer.action"
+              :model-value="composition.action"
               :options="actionOptions"
               @update:model-value="composer.setAction"
             />
@@ -105,15 +113,15 @@ const copyItems = computed((): MenuItem[] => {
           <label for="composer-name">Name</label>
           <SuggestField
             id="composer-name"
-            v-model="composer.name"
+            v-model="composition.name"
             :placeholder="composer.blank ? 'A name to reuse it by' : composer.defaultName"
             :options="nameOptions"
           />
-          <template v-if="composer.raw === null">
+          <template v-if="composition.raw === null">
             <label for="composer-handler">Handler</label>
             <SuggestField
               id="composer-handler"
-              v-model="composer.handler"
+              v-model="composition.handler"
               placeholder="Any module that matches"
               :options="handlerOptions"
             />
@@ -123,21 +131,21 @@ const copyItems = computed((): MenuItem[] => {
             id="composer-sender"
             class="field"
             :value="composer.sender?.lane ?? ''"
-            @change="composer.senderLane = ($event.target as HTMLSelectElement).value"
+            @change="composition.senderLane = ($event.target as HTMLSelectElement).value"
           >
             <option value="">the console</option>
             <option v-for="{ lane } in composer.senders" :key="lane" :value="lane">{{ lane }}</option>
           </select>
           <label for="composer-surface">Surface</label>
           <div class="across">
-            <select id="composer-surface" v-model="composer.relation.arrangement" class="field">
+            <select id="composer-surface" v-model="composition.relation.arrangement" class="field">
               <option :value="undefined">copresent</option>
               <option>sequential</option>
               <option>ontop</option>
             </select>
             <label v-if="composer.sender" class="across" style="flex: none" title="Removed with its parent">
               <input
-                v-model="composer.relation.dependency"
+                v-model="composition.relation.dependency"
                 type="checkbox"
                 true-value="dependent"
                 false-value="none"
@@ -145,12 +153,12 @@ const copyItems = computed((): MenuItem[] => {
             </label>
           </div>
         </div>
-        <p v-if="doc && composer.raw === null" class="soft wrap">{{ doc }}</p>
+        <p v-if="doc && composition.raw === null" class="soft wrap">{{ doc }}</p>
       </div>
 
-      <div v-if="composer.raw !== null" class="block" @input="composer.edited = true">
+      <div v-if="composition.raw !== null" class="block" @input="composition.isEdited = true">
         <textarea
-          v-model="composer.raw"
+          v-model="composition.raw"
           class="field mono"
           rows="16"
           aria-label="Intent as JSON"
@@ -158,27 +166,27 @@ const copyItems = computed((): MenuItem[] => {
           :aria-invalid="composer.intent.problem !== undefined"
         />
       </div>
-      <div v-else class="block" @input="composer.edited = true">
+      <div v-else class="block" @input="composition.isEdited = true">
         <div class="across">
           <h3 class="caption grow">Parameters</h3>
           <IconButton
             class="small"
             :icon="Plus"
             label="Add a parameter"
-            @click="composer.parameters.push(draftOf('', {}))"
+            @click="composition.parameters.push(draftOf('', {}))"
           />
         </div>
-        <p v-if="composer.parameters.length === 0" class="soft">
+        <p v-if="composition.parameters.length === 0" class="soft">
           {{
             declarers.length > 0 ? 'This action takes none.' : 'Choosing an action lays out its parameters.'
           }}
         </p>
         <ParameterEditor
-          v-for="(draft, index) in composer.parameters"
+          v-for="(draft, index) in composition.parameters"
           :key="draft.key"
           :model-value="draft"
-          @update:model-value="composer.parameters[index] = $event"
-          @remove="composer.parameters.splice(index, 1)"
+          @update:model-value="composition.parameters[index] = $event"
+          @remove="composition.parameters.splice(index, 1)"
         />
       </div>
 
@@ -193,7 +201,7 @@ const copyItems = computed((): MenuItem[] => {
         <IconButton
           :icon="Braces"
           label="Raw JSON"
-          :aria-pressed="composer.raw !== null"
+          :aria-pressed="composition.raw !== null"
           :title="
             composer.canToggleRaw || composer.intent.problem
               ? 'Raw JSON'
@@ -207,8 +215,8 @@ const copyItems = computed((): MenuItem[] => {
           type="button"
           class="btn primary"
           :aria-keyshortcuts="`${MOD === 'Ctrl+' ? 'Control' : 'Meta'}+Enter`"
-          :disabled="!composer.canSend"
-          @click="composer.send"
+          :disabled="!composer.request"
+          @click="sending.send"
         >
           Send <kbd aria-hidden="true">{{ MOD }}↵</kbd>
         </button>

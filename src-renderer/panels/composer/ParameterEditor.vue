@@ -5,14 +5,14 @@ import { computed } from 'vue';
 import { useWorkspace } from '../../state/workspace-store';
 import type { MenuItem } from '../../ui/menu-item';
 import MenuButton from '../../ui/MenuButton.vue';
-import { useComposer } from './composer-store';
+import { useIntentHistory } from './history-store';
 import { contentOf, parameterOf, rewritten, toText, type ParameterDraft } from './parameter-draft';
 import TypedValue from './TypedValue.vue';
 import { isObject, shapeOf } from './value-shape';
 
 const draft = defineModel<ParameterDraft>({ required: true });
 const emit = defineEmits<{ remove: [] }>();
-const composer = useComposer();
+const history = useIntentHistory();
 const workspace = useWorkspace();
 
 const PLACEHOLDERS = {
@@ -57,7 +57,7 @@ const schema = computed(() => {
 
 const menu = computed((): MenuItem[] => {
   const { name, type, form, withoutForm } = draft.value;
-  const recent = composer.recentValues(name, type).map((parameter) => ({
+  const recent = history.recentValues(name, type).map((parameter) => ({
     label: truncate(toText(parameter.value ?? null), 80),
     hint: 'recent',
     run: () => change({ ...contentOf(parameter, type), included: true }),

@@ -1,4 +1,4 @@
-// The way between the composer's form and a whole intent.
+// Converts between the composer's form and a whole intent.
 import { sameJson } from '@common/json/same-json';
 import type { Intent, Parameter } from '@protocol';
 import type { Parsed } from '../../ui/parse-json';

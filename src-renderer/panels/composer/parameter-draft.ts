@@ -1,4 +1,4 @@
-// One parameter in the composer's form, and the way between it and a parameter.
+// One parameter in the composer's form, and its conversion to and from a parameter.
 import { toList } from '@common/collections';
 import { STRING_TYPE } from '@common/string-type';
 import type { Constraint, Json, Parameter } from '@protocol';
@@ -20,7 +20,8 @@ export interface ParameterDraft {
   withoutForm?: boolean;
 }
 
-let nextKey = 1;
+/** It starts from the time, so that drafts from before a reload have other keys. */
+let nextKey = Date.now();
 
 /** Short values on one line, long ones laid out, and huge ones left compact. */
 export function toText(value: Json): string {
