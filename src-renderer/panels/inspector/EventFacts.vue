@@ -1,25 +1,25 @@
 <script setup lang="ts">
-import type { EventOf, StoryDescription, StoryEvent, TimelineRow } from '@protocol';
+import type { EventOf, StoryDescription, TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import { lifeAt } from '../../state/lives';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
 import { duration, timeOfDay } from '../../ui/time';
+import type { EventDetails } from './event-details';
 
 const props = defineProps<{
   story: StoryDescription;
   row: TimelineRow;
-  event: StoryEvent;
+  details: EventDetails;
+  cause: number | undefined;
   settlement: EventOf<'result'> | undefined;
 }>();
 const workspace = useWorkspace();
 const selection = useSelection();
 
-const intent = computed(() => ('intent' in props.event ? props.event.intent : undefined));
-const url = computed(() => ('url' in props.event ? props.event.url : null));
 const pid = computed(() => {
   const instance = props.story.instances.find(({ lane }) => lane === props.row.lane);
-  return instance && url.value !== null ? lifeAt(instance, props.row.seq)?.pid : undefined;
+  return instance && props.details.url ? lifeAt(instance, props.row.seq)?.pid : undefined;
 });
 </script>
 
@@ -33,14 +33,14 @@ const pid = computed(() => {
       <dt>From</dt>
       <dd>{{ row.from || 'the console' }}</dd>
     </template>
-    <template v-if="intent?.handler">
+    <template v-if="details.intent?.handler">
       <dt>Handler</dt>
-      <dd>{{ intent.handler }}</dd>
+      <dd>{{ details.intent.handler }}</dd>
     </template>
-    <template v-if="url !== null">
+    <template v-if="details.url">
       <dt>Module</dt>
-      <dd :title="url">
-        {{ workspace.nameOf(url) }}<span v-if="pid" class="soft">, pid {{ pid }}</span>
+      <dd :title="details.url">
+        {{ workspace.nameOf(details.url) }}<span v-if="pid" class="soft">, pid {{ pid }}</span>
       </dd>
     </template>
     <dt>At</dt>
@@ -57,12 +57,10 @@ const pid = computed(() => {
         >
       </dd>
     </template>
-    <template v-if="event.cause">
+    <template v-if="cause">
       <dt>Caused by</dt>
       <dd>
-        <button type="button" class="link" @click="selection.jumpTo(event.cause ?? 0)">
-          event {{ event.cause }}
-        </button>
+        <button type="button" class="link" @click="selection.jumpTo(cause)">event {{ cause }}</button>
       </dd>
     </template>
   </dl>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Bug, Copy, Pencil, ScrollText, Sprout, X } from '@lucide/vue';
-import type { Inspection, Json, Parameter, StoryEvent, StoryDescription } from '@protocol';
+import type { Inspection, Parameter, StoryEvent, StoryDescription } from '@protocol';
 import { computed, ref, shallowRef } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
@@ -19,13 +19,14 @@ import RunnerTag from '../../ui/RunnerTag.vue';
 import { toneOf } from '../../ui/tones';
 import ValueChanges from '../../ui/ValueChanges.vue';
 import EffectsWaterfall from './EffectsWaterfall.vue';
+import { detailsOf } from './event-details';
 import EventFacts from './EventFacts.vue';
 import FreshComparison from './FreshComparison.vue';
 import IntentDetails from './IntentDetails.vue';
 import ReferredEntity from './ReferredEntity.vue';
 import ThrownDetails from './ThrownDetails.vue';
 
-/** Past this, where the time went is likelier to be the question than what was sent. */
+/** An event that took longer shows where the time went first, and what was sent after that. */
 const SLOW_MS = 500;
 
 const props = defineProps<{ story: StoryDescription; inspection: Inspection }>();
@@ -45,19 +46,11 @@ const settlement = computed(() => {
   const found = whole.value?.settlement ?? props.inspection.settlement;
   return found?.kind === 'result' ? found : undefined;
 });
-const intent = computed(() => ('intent' in event.value ? event.value.intent : undefined));
-const url = computed(() => ('url' in event.value ? event.value.url : null));
-const resolution = computed(() => ('resolution' in event.value ? event.value.resolution : undefined));
-const written = computed(() => {
-  if (event.value.kind === 'link') return event.value.content.entity ?? event.value.content.value;
-  if (event.value.kind === 'entity') return event.value.data;
-  if (event.value.kind === 'view' && !hasPreviews.value) return event.value.view as Json;
-  if (event.value.kind === 'tap') return event.value.pageValue;
-  return undefined;
+const details = computed(() => detailsOf(event.value, settlement.value));
+const payload = computed(() => {
+  const given = details.value.payload;
+  return given?.needsWhole && hasPreviews.value ? undefined : given;
 });
-const writtenTitle = computed(() => (event.value.kind === 'tap' ? 'From the page' : 'Written'));
-const refused = computed(() => ('refused' in event.value ? event.value.refused : settlement.value?.refused));
-const thrown = computed(() => ('thrown' in event.value ? event.value.thrown : settlement.value?.thrown));
 const isSlow = computed(() => row.value.pending || (row.value.durationMs ?? 0) > SLOW_MS);
 /** Counts the clicks, so that each one sends again. */
 const freshSends = ref(0);
@@ -69,7 +62,7 @@ const hasPreviews = computed(
     (!whole.value || (props.inspection.settlement !== null && !whole.value.settlement)),
 );
 
-/** A preview's parts are not the value's. */
+/** A part of a preview cannot become an expectation. */
 const pickIn = (part: string): ReturnType<typeof picking.inEvent> =>
   hasPreviews.value ? undefined : picking.inEvent(row.value.seq, part);
 
@@ -84,14 +77,13 @@ async function loadWhole(): Promise<void> {
 
 async function resend(): Promise<void> {
   await loadWhole();
-  const sent = event.value;
-  if (intent.value && 'path' in sent)
-    compose.load(intent.value, { name: sent.path.at(-1) ?? '', as: sent.path.slice(0, -1) });
+  const { intent, path } = details.value;
+  if (intent && path) compose.load(intent, { name: path.at(-1) ?? '', as: path.slice(0, -1) });
 }
 
 async function wholeParameters(): Promise<Record<string, Parameter>> {
   await loadWhole();
-  return intent.value?.parameters ?? {};
+  return details.value.intent?.parameters ?? {};
 }
 
 async function copyEvent(): Promise<void> {
@@ -116,13 +108,13 @@ async function debug(): Promise<void> {
       <RunnerTag :runner="row.runner" />
       <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
     </div>
-    <EventFacts :story="story" :row="row" :event="event" :settlement="settlement" />
+    <EventFacts :story="story" :row="row" :details="details" :cause="event.cause" :settlement="settlement" />
     <div class="across flow">
-      <button v-if="intent" type="button" class="btn small" @click="toasts.attempt(resend)">
+      <button v-if="details.intent" type="button" class="btn small" @click="toasts.attempt(resend)">
         <Pencil />Edit and resend
       </button>
       <button
-        v-if="intent && event.kind !== 'rejected' && !story.readOnly"
+        v-if="details.intent && details.choice !== 'refused' && !story.readOnly"
         type="button"
         class="btn small"
         @click="freshSends++"
@@ -148,14 +140,14 @@ async function debug(): Promise<void> {
         @click="toasts.attempt(copyEvent)"
       />
     </div>
-    <FailureNote v-if="row.error && !thrown" :failure="row.error" />
+    <FailureNote v-if="row.error && !details.thrown" :failure="row.error" />
     <p v-if="row.race" class="note amber">
       {{ row.race.message }}{{ row.race.kind === 'overtook' ? ',' : ', which was written for the later' }}
       <button type="button" class="link strong" @click="selection.jumpTo(row.race.seq)">
         event {{ row.race.seq }}</button
       >.
     </p>
-    <p v-if="row.warning && !resolution?.mismatch" class="note amber">{{ row.warning }}</p>
+    <p v-if="row.warning && !details.resolution?.mismatch" class="note amber">{{ row.warning }}</p>
     <p v-if="hasPreviews" class="note blue">
       Large values are shown as previews.
       <button type="button" class="link strong" @click="toasts.attempt(loadWhole)">Load them whole</button>
@@ -163,18 +155,27 @@ async function debug(): Promise<void> {
   </div>
 
   <FreshComparison v-if="freshSends > 0" :key="freshSends" :story="story.id" :seq="row.seq" />
-  <ThrownDetails v-if="thrown && row.error" :thrown="thrown" :failure="row.error" />
+  <ThrownDetails v-if="details.thrown && row.error" :thrown="details.thrown" :failure="row.error" />
   <EffectsWaterfall v-if="isSlow" :story="story.id" :row="row" />
 
   <section
-    v-if="event.kind === 'intent' || resolution?.rejected.length"
+    v-if="details.choice === 'made' || details.resolution?.rejected.length"
     class="block"
     aria-label="Resolution"
   >
-    <h3 class="caption">{{ url === null ? 'Why no module' : 'Why this module' }}</h3>
-    <ResolutionList v-if="resolution" :resolution="resolution" :chosen="url" :name-of="workspace.nameOf" />
+    <h3 class="caption">{{ details.choice === 'refused' ? 'Why no module' : 'Why this module' }}</h3>
+    <ResolutionList
+      v-if="details.resolution"
+      :resolution="details.resolution"
+      :chosen="details.url ?? null"
+      :name-of="workspace.nameOf"
+    />
     <p v-else class="soft">
-      {{ intent?.handler ? 'The intent named it as the handler.' : 'No other module declared this action.' }}
+      {{
+        details.intent?.handler
+          ? 'The intent named it as the handler.'
+          : 'No other module declared this action.'
+      }}
     </p>
   </section>
 
@@ -185,30 +186,22 @@ async function debug(): Promise<void> {
   </section>
 
   <IntentDetails
-    v-if="intent"
-    :intent="intent"
+    v-if="details.intent"
+    :intent="details.intent"
     :entities="inspection.entities"
     :whole="wholeParameters"
     :pick="pickIn('parameters')"
   />
 
-  <section v-if="written !== undefined" class="block" :aria-label="writtenTitle">
-    <h3 class="caption">{{ writtenTitle }}</h3>
-    <ReferredEntity
-      v-if="event.kind === 'link' && event.content.entity"
-      :reference="event.content.entity"
-      :entities="inspection.entities"
-    />
-    <JsonTree
-      v-else
-      :value="written"
-      :pick="event.kind === 'link' || event.kind === 'view' ? pickIn('written') : undefined"
-    />
+  <section v-if="payload?.value !== undefined" class="block" :aria-label="payload.title">
+    <h3 class="caption">{{ payload.title }}</h3>
+    <ReferredEntity v-if="payload.entity" :reference="payload.entity" :entities="inspection.entities" />
+    <JsonTree v-else :value="payload.value" :pick="payload.isPickable ? pickIn('written') : undefined" />
   </section>
 
-  <section v-if="refused !== undefined" class="block" aria-label="Refused value">
+  <section v-if="details.refused !== undefined" class="block" aria-label="Refused value">
     <h3 class="caption">Refused value</h3>
-    <JsonTree :value="refused" />
+    <JsonTree :value="details.refused" />
   </section>
 
   <section v-if="row.pending || settlement?.result !== undefined" class="block" aria-label="Result">

@@ -1,0 +1,67 @@
+// What the inspector shows of each kind of event.
+import type {
+  EventKind,
+  EventOf,
+  InstancePath,
+  Intent,
+  Json,
+  Resolution,
+  StoryEvent,
+  Thrown,
+} from '@protocol';
+
+interface Payload {
+  title: string;
+  value: Json | undefined;
+  /** It is shown as the entity that this refers to. */
+  entity?: string;
+  /** A click on a part of it can become an expectation. */
+  isPickable?: boolean;
+  /** Its preview says nothing, so it is shown only in full. */
+  needsWhole?: boolean;
+}
+
+export interface EventDetails {
+  /** The intent, and where it was sent. */
+  intent?: Intent;
+  path?: InstancePath;
+  /** The module that it concerns. */
+  url?: string;
+  /** The event chose a module for its intent, or found none. */
+  choice?: 'made' | 'refused';
+  resolution?: Resolution;
+  payload?: Payload;
+  refused?: Json;
+  thrown?: Thrown;
+}
+
+const nothing = (): EventDetails => ({});
+
+const DETAILS: { [K in EventKind]: (event: EventOf<K>) => EventDetails } = {
+  intent: ({ intent, path, url, resolution }) => ({ intent, path, url, resolution, choice: 'made' }),
+  rejected: ({ intent, path, resolution }) => ({ intent, path, resolution, choice: 'refused' }),
+  redelivery: ({ intent, path, url }) => ({ intent, path, url }),
+  released: ({ intent, path }) => ({ intent, path }),
+  result: ({ refused, thrown }) => ({ refused, thrown }),
+  instance: ({ url, thrown }) => ({ url, thrown }),
+  removed: nothing,
+  link: ({ content: { entity, value } }) => ({
+    payload: { title: 'Written', value: entity ?? value, entity, isPickable: true },
+  }),
+  'link-refused': ({ refused }) => ({ refused }),
+  entity: ({ data }) => ({ payload: { title: 'Written', value: data } }),
+  'entity-refused': ({ refused }) => ({ refused }),
+  view: ({ view }) => ({
+    payload: { title: 'Written', value: view as Json, isPickable: true, needsWhole: true },
+  }),
+  tap: ({ pageValue }) => ({ payload: { title: 'From the page', value: pageValue } }),
+  threw: ({ thrown }) => ({ thrown }),
+  focus: nothing,
+  story: nothing,
+};
+
+/** A delivery's `result` adds what was thrown or refused. */
+export function detailsOf(event: StoryEvent, result: EventOf<'result'> | undefined): EventDetails {
+  const describe = DETAILS[event.kind] as (event: StoryEvent) => EventDetails;
+  return { ...(result && DETAILS.result(result)), ...describe(event) };
+}
