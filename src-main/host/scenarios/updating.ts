@@ -4,6 +4,7 @@ import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { describeFailure } from '../../reports/summary.js';
+import { loosenedValues } from '../../scenario/accept/loosened-values.js';
 import type { ReviserOptions } from '../../scenario/accept/reviser.js';
 import { agreedEdits, tryRevising, withSharers, type RevisedRun } from '../../scenario/accept/update.js';
 import type { Plan } from '../../scenario-format/plan.js';
@@ -93,7 +94,8 @@ export async function updateScenario(
   if (accept === 'wildcards')
     policy = await forWildcards((allows) => attempt(planOf(scenarios.entry(choice)), allows));
 
-  const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null };
+  const original = planOf(scenarios.entry(choice));
+  const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null, loosened: [] };
   for (let replay = 0; replay < (mode === 'loosen' ? MOST_REPLAYS : 1); replay++) {
     const { catalog } = workspace;
     const plan = planOf(scenarios.entry(choice));
@@ -108,5 +110,6 @@ export async function updateScenario(
     outcome.notes = [...policy.notes, ...notes];
     if (rewrites.length === 0) break;
   }
+  if (mode === 'loosen') outcome.loosened = loosenedValues(original, planOf(scenarios.entry(choice)));
   return outcome;
 }

@@ -77,7 +77,14 @@ export const scenarioMethods = {
     'console',
     "Runs a scenario and rewrites what it expects. It accepts the latest run's `failure` wherever that recurs, or `all` wrong values, or puts `wildcards` where they differ.",
     { ...scenario, accept: z.enum(['failure', 'all', 'wildcards']) },
-    z.object({ ...rewritten, failure: z.string().nullable() }),
+    z.object({
+      ...rewritten,
+      failure: z.string().nullable(),
+      /** With `wildcards`: the values that have gained a wildcard or a variable, by their path in a step. */
+      loosened: z.array(
+        z.object({ step: z.int(), path: z.array(z.union([z.string(), z.int()])), text: z.string() }),
+      ),
+    }),
   ),
   'scenario.record': method(
     'console',

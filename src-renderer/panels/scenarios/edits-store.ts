@@ -1,5 +1,5 @@
 import { listOf, truncate } from '@common/text/words';
-import type { Params, Rewrite, ScenarioEdit } from '@protocol';
+import type { Params, Result, ScenarioEdit } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
@@ -10,21 +10,28 @@ import { useUndo, type UndoDirection } from './use-undo';
 
 type Acceptance = Params<'scenario.update'>['accept'];
 
+type Update = Result<'scenario.update'>;
+
 const MOST_PLACES = 6;
 
-/** The members and lines that have gained a wildcard, such as `minutes: ${any}`, each once. */
-function loosenedIn(rewrites: Rewrite[]): string[] {
-  const lines = rewrites.flatMap(({ before, after }) =>
-    after.split('\n').filter((line) => !before.includes(line)),
+/** Such as `minutes: ${any} · text: Order ${any}`, each once. */
+function describeLoosened(loosened: Update['loosened']): string {
+  const places = new Set(
+    loosened.map(({ path, text }) => {
+      const key = path.at(-1);
+      return truncate(typeof key === 'string' ? `${key}: ${text}` : text, 60);
+    }),
   );
-  const members = lines.flatMap((line) => line.match(/(?:\$\{[^{}]*\}|[^{}[\],])+/g) ?? []);
-  const places = members
-    .filter((member) => member.includes('${'))
-    .map((member) => truncate(member.replace(/^[\s-]+|["']/g, '').trim(), 60));
-  const shown = [...new Set(places)];
-  return shown.length > MOST_PLACES
-    ? [...shown.slice(0, MOST_PLACES), `and ${shown.length - MOST_PLACES} more`]
-    : shown;
+  const more = places.size > MOST_PLACES ? [`and ${places.size - MOST_PLACES} more`] : [];
+  return [...[...places].slice(0, MOST_PLACES), ...more].join(' · ');
+}
+
+function describeUpdate(accept: Acceptance, { rewrites, loosened, failure }: Update): string {
+  const files = listOf([...new Set(rewrites.map(({ file }) => file))], 'and');
+  if (rewrites.length === 0 && failure) return '';
+  if (accept !== 'wildcards') return rewrites.length > 0 ? `Updated ${files}.` : 'Nothing was changed.';
+  if (rewrites.length === 0) return 'The replay needed no wildcards.';
+  return `What differs between runs is now a wildcard in ${files}. If one of these should never vary, that is a bug: undo this.\n${describeLoosened(loosened)}`;
 }
 
 /** Changes to the chosen scenario. The host makes them in its YAML. */
@@ -47,7 +54,7 @@ export const useEdits = defineStore('scenario-edits', () => {
       updating.value !== scenarios.key,
   );
 
-  /** `edition` is the one in which the user chose the step, which a dialog may have outlasted. */
+  /** `edition` is the version of the file in which the user chose the step. It may change while a dialog is open. */
   async function edit(change: ScenarioEdit, edition = scenarios.current?.edition): Promise<void> {
     const { choice } = scenarios;
     if (!choice) return;
@@ -59,28 +66,18 @@ export const useEdits = defineStore('scenario-edits', () => {
     await scenarios.refresh();
   }
 
-  /** Rewrites what the scenario expects, and then runs it to show how it stands. */
+  /** Rewrites what the scenario expects, and then runs it again. */
   async function update(accept: Acceptance): Promise<void> {
     const { choice, key } = scenarios;
     if (!choice) return;
     await scenarios.saveOpenFiles();
     updating.value = key;
     try {
-      const { rewrites, notes, failure } = await bus.call('scenario.update', { ...choice, accept });
+      const result = await bus.call('scenario.update', { ...choice, accept });
+      const { rewrites, notes, loosened } = result;
       history.note(choice.file, rewrites);
-      const files = listOf([...new Set(rewrites.map(({ file }) => file))], 'and');
-      const [changed, same] =
-        accept === 'wildcards'
-          ? [
-              `What differs between runs is now a wildcard in ${files}. If one of these should never vary, that is a bug: undo this.`,
-              'The replay needed no wildcards.',
-            ]
-          : [`Updated ${files}.`, 'Nothing was changed.'];
-      const loosened = accept === 'wildcards' ? loosenedIn(rewrites) : [];
-      const unchanged = failure ? [] : [same];
-      const news = rewrites.length > 0 ? [changed, loosened.join(' · ')].filter(Boolean) : unchanged;
-      if (news.length + notes.length > 0)
-        toasts.tell([...news, ...notes].join('\n'), notes.length + loosened.length > 0);
+      const message = [describeUpdate(accept, result), ...notes].join('\n').trim();
+      if (message) toasts.tell(message, notes.length + loosened.length > 0);
       await bus.call('scenario.runAll', { scenarios: [choice] });
       if (scenarios.key === key) scenarios.follow();
     } finally {
@@ -88,7 +85,7 @@ export const useEdits = defineStore('scenario-edits', () => {
     }
   }
 
-  /** A key that is held down asks again before the last one is done. */
+  /** Undoes or redoes. Calls are queued, since a key that is held down repeats before the last one is done. */
   function move(direction: UndoDirection): Promise<void> {
     const done = lastMove.then(async () => {
       await scenarios.saveOpenFiles();
