@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { getAt } from '../common/json/json-pointer.js';
 import { didYouMean, editDistance, nearest } from '../common/text/nearest.js';
 import { listOf, quote } from '../common/text/words.js';
 import { compiled } from '../protocol/schemas/compiled.js';
 import { recordEntries } from '../protocol/schemas/intent.js';
 import type { Fix } from '../protocol/schemas/modules.js';
-import { isObject, own } from '../protocol/values.js';
+import { isObject, type Json } from '../protocol/values.js';
 import type { Reporter } from './reporter.js';
 import { skeleton, type Path } from './source.js';
 
@@ -23,7 +24,7 @@ export function conform<T>(
   if (parsed.success) return parsed.data;
   for (const issue of parsed.error.issues.flatMap(withinUnion)) {
     const inner = issue.path.filter((step) => typeof step !== 'symbol');
-    reportIssue(issue, valueAt(respelt, inner), [...path, ...inner], reporter);
+    reportIssue(issue, getAt(respelt as Json, inner.map(String)), [...path, ...inner], reporter);
   }
   return undefined;
 }
@@ -39,15 +40,6 @@ function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
   return (
     fitting?.flatMap((inner) => withinUnion({ ...inner, path: [...issue.path, ...inner.path] })) ?? [issue]
   );
-}
-
-function valueAt(value: unknown, path: Path): unknown {
-  let current = value;
-  for (const step of path) {
-    if (Array.isArray(current)) current = current[Number(step)];
-    else current = isObject(current) ? own(current, String(step)) : undefined;
-  }
-  return current;
 }
 
 /** Looks a key up as `conform` reads it: exactly, or else by skeleton. */
@@ -158,14 +150,10 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
   const subject = subjectOf(path);
   if (found === undefined && path.length > 0) {
     const parent = path.slice(0, -1);
-    reporter.atKey(
-      'missing-field',
-      path,
-      `${subjectOf(parent)} has no ${subject}, which is required.`,
-      () => [
-        path.at(-1) === '@version' ? reporter.insert('sure', parent, '"@version": 2', 'first') : undefined,
-      ],
-    );
+    const message = `${subjectOf(parent)} has no ${subject}, which is required.`;
+    reporter.atKey('missing-field', path, message, () => [
+      path.at(-1) === '@version' ? reporter.insert('sure', parent, '"@version": 2', 'first') : undefined,
+    ]);
   } else if (issue.code === 'invalid_type' && issue.message.startsWith('Invalid input')) {
     const quoted = adviceOnQuotes(issue.expected, found);
     const message = `${subject} must be ${KINDS[issue.expected] ?? issue.expected}, not ${kindOf(found)}.${quoted}`;
@@ -173,18 +161,12 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
   } else if (issue.code === 'invalid_value') {
     const allowed = issue.values.map(String);
     const hint = typeof found === 'string' ? didYouMean(found, allowed) : '';
-    const choices = listOf(
-      issue.values.map((value) => JSON.stringify(value)),
-      'or',
-    );
-    reporter.atValue(
-      'invalid-value',
-      path,
-      `${subject} must be ${choices}, not ${kindOf(found)}.${hint}`,
-      () =>
-        nearest(String(found), allowed).map((value) =>
-          reporter.rewrite('offered', path, JSON.stringify(value)),
-        ),
+    const choices = issue.values.map((value) => JSON.stringify(value));
+    const message = `${subject} must be ${listOf(choices, 'or')}, not ${kindOf(found)}.${hint}`;
+    reporter.atValue('invalid-value', path, message, () =>
+      nearest(String(found), allowed).map((value) =>
+        reporter.rewrite('offered', path, JSON.stringify(value)),
+      ),
     );
   } else if (issue.code !== 'custom' || reporter.findings.errors === 0) {
     // After an error, a rule about the whole would only echo it: a misspelt key leaves "expects nothing".

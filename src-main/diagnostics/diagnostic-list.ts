@@ -7,20 +7,16 @@ const MAX_FINDINGS = 200;
 
 /** Collects one file's diagnostics. */
 export class DiagnosticList {
+  errors = 0;
   private readonly found: Diagnostic[] = [];
   private lines: LineMap | undefined;
   private dropped = false;
-  private errorCount = 0;
 
   constructor(
     private readonly text: string,
     /** Codes that are errors in this kind of file, whatever they are elsewhere. */
     private readonly fatal: readonly Code[] = [],
   ) {}
-
-  get errors(): number {
-    return this.errorCount;
-  }
 
   has(code: Code): boolean {
     return this.found.some((diagnostic) => diagnostic.code === code);
@@ -29,7 +25,8 @@ export class DiagnosticList {
   /** `describe` runs only while there is room, since finding a place and a fix can be slow. */
   add(code: Code, describe: () => { span: TextSpan; message: string; fixes?: (Fix | undefined)[] }): void {
     const severity = this.fatal.includes(code) ? 'error' : CODES[code].severity;
-    const firstError = severity === 'error' && this.errorCount++ === 0;
+    const firstError = severity === 'error' && this.errors === 0;
+    if (severity === 'error') this.errors++;
     if (this.found.length >= MAX_FINDINGS && !firstError) {
       this.dropped = true;
       return;

@@ -1,13 +1,9 @@
-import { createScanner, type Node } from 'jsonc-parser';
+import { applyEdits, createScanner, modify, type Node } from 'jsonc-parser';
+import type { ValuePath } from '../protocol/places.js';
 import type { TextEdit } from '../protocol/schemas/modules.js';
 import { inserting, replacing } from './diagnostic-list.js';
 
-export interface TextStyle {
-  indent: string;
-  eol: string;
-}
-
-export function styleOf(text: string): TextStyle {
+export function styleOf(text: string): { indent: string; eol: string } {
   return { indent: /^[ \t]+(?=["{[])/m.exec(text)?.[0] ?? '  ', eol: text.includes('\r\n') ? '\r\n' : '\n' };
 }
 
@@ -19,6 +15,13 @@ export function applyTextEdits(text: string, edits: readonly TextEdit[]): string
     cursor = edit.offset + edit.length;
   }
   return edited + text.slice(cursor);
+}
+
+/** Sets the value at a path, or removes it if `value` is undefined. Comments and layout are kept. */
+export function setJsonValue(text: string, path: ValuePath, value: unknown): string {
+  const { indent, eol } = styleOf(text);
+  const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol };
+  return applyEdits(text, modify(text, path, value, { formattingOptions }));
 }
 
 /** The white space that stands right before a node, back to and including one line end. */
@@ -42,8 +45,8 @@ export function removeProperty(text: string, node: Node): TextEdit[] {
   const endsLine = /^\s*?,?[ \t]*[\r\n]/.test(
     text.slice(node.offset + node.length, node.offset + node.length + 200),
   );
-  const space =
-    endsLine || !/[\r\n]/.test(spaceBefore(text, node.offset)) ? spaceBefore(text, node.offset).length : 0;
+  const leading = spaceBefore(text, node.offset);
+  const space = endsLine || !/[\r\n]/.test(leading) ? leading.length : 0;
   const edits = [replacing({ offset: node.offset - space, length: node.length + space }, '')];
   return comma === undefined ? edits : [...edits, replacing({ offset: comma, length: 1 }, '')];
 }

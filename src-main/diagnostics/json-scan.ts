@@ -1,6 +1,7 @@
 import { plural } from '../common/text/words.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { inserting, offeredFix, replacing, sureFix, type DiagnosticList } from './diagnostic-list.js';
+import { applyTextEdits } from './json-edits.js';
 import type { TextSpan } from './source.js';
 
 const TOKEN = new RegExp(
@@ -118,13 +119,8 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
   }
 
   reportComments(text, comments, findings);
-  let cursor = 0;
-  let patched = '';
-  for (const patch of patches.sort((a, b) => a.offset - b.offset)) {
-    patched += text.slice(cursor, patch.offset) + patch.text;
-    cursor = patch.offset + patch.text.length;
-  }
-  return patched + text.slice(cursor);
+  const edits = patches.map((patch) => ({ ...patch, length: patch.text.length }));
+  return applyTextEdits(text, edits);
 }
 
 /** Reports a string that runs to the end of its line, and returns a closed one of the same length. */

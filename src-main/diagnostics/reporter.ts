@@ -1,6 +1,6 @@
 import type { Fix } from '../protocol/schemas/modules.js';
 import type { Code } from './codes.js';
-import { offeredFix, replacing, sureFix, type DiagnosticList } from './diagnostic-list.js';
+import { DiagnosticList, offeredFix, replacing, sureFix } from './diagnostic-list.js';
 import { JsonDocument } from './json-document.js';
 import { insertMember, removeProperty } from './json-edits.js';
 import type { Path, SourceDocument } from './source.js';
@@ -14,7 +14,7 @@ const FIX = { sure: sureFix, offered: offeredFix };
 export class Reporter {
   constructor(
     readonly document: SourceDocument,
-    readonly findings: DiagnosticList,
+    readonly findings = new DiagnosticList(document.text),
   ) {}
 
   atKey(code: Code, path: Path, message: string, fixes?: Fixes): void {

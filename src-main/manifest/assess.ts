@@ -1,5 +1,5 @@
 import { quote } from '../common/text/words.js';
-import { DiagnosticList, hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
+import { hasErrors, inOrder } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import { LineMap } from '../diagnostics/source.js';
 import type { Diagnostic, Mention, Module } from '../protocol/schemas/modules.js';
@@ -26,12 +26,10 @@ export interface Assessment {
 
 export function assess(
   { document, declaration, diagnostics: own }: ManifestReading,
-  surroundings: ManifestContext,
+  { url, urlTakenBy, template, cannotRun, similarTypes }: ManifestContext,
 ): Assessment {
   if (!declaration) return { module: null, diagnostics: own };
-  const { url, urlTakenBy, template, cannotRun, similarTypes } = surroundings;
-  const findings = new DiagnosticList(document.text);
-  const reporter = new Reporter(document, findings);
+  const reporter = new Reporter(document);
 
   if (urlTakenBy !== undefined)
     reporter.atKey(
@@ -64,7 +62,7 @@ export function assess(
     return applyTemplate(filter, template === 'broken' ? undefined : template, reporter);
   });
 
-  const diagnostics = inOrder([...own, ...findings.list()]);
+  const diagnostics = inOrder([...own, ...reporter.findings.list()]);
   const { binary, suggestionHeadline, compositionPattern, placeholderColor } = declaration;
   const module = { url, binary, suggestionHeadline, compositionPattern, placeholderColor, intentFilters };
   return { module: hasErrors(diagnostics) ? null : module, diagnostics };

@@ -91,12 +91,12 @@ function facetOf(root: unknown, { bodyPath, filters, version }: Declaration, not
     );
   const carried = new Set<string>();
   const extras = (path: Path, known: string[]): object => {
-    const value = at(path);
-    const read = new Set(
-      known.map((key) => (Object.keys(isObject(value) ? value : {}).includes(key) ? key : skeleton(key))),
-    );
-    const entries = Object.entries(isObject(value) ? value : {}).filter(
-      ([key]) => !known.includes(key) && !read.has(skeleton(key)),
+    const found = at(path);
+    const value = isObject(found) ? found : {};
+    // A known key that is absent may be written in another case or style, and is then read all the same.
+    const respelt = known.filter((key) => !Object.hasOwn(value, key)).map(skeleton);
+    const entries = Object.entries(value).filter(
+      ([key]) => !known.includes(key) && !respelt.includes(skeleton(key)),
     );
     for (const [key] of entries) carried.add(key);
     return Object.fromEntries(entries);

@@ -74,33 +74,19 @@ function readFilter(
       .normalize('NFKD')
       .replace(/\p{M}|\p{Cf}/gu, '')
       .replace(/\p{Pd}/gu, '-');
-    reporter.atValue(
-      'non-ascii-action',
-      actionPath,
-      `An action must be ASCII, and ${quote(action)} has ${quote(foreign)}.`,
-      () => [
-        /^\p{ASCII}+$/u.test(plain)
-          ? reporter.rewrite('offered', actionPath, JSON.stringify(plain))
-          : undefined,
-      ],
+    const message = `An action must be ASCII, and ${quote(action)} has ${quote(foreign)}.`;
+    reporter.atValue('non-ascii-action', actionPath, message, () =>
+      /^\p{ASCII}+$/u.test(plain) ? [reporter.rewrite('offered', actionPath, JSON.stringify(plain))] : [],
     );
   }
   if (!written) {
     const key = String(parametersPath.at(-1));
-    reporter.atKey(
-      'missing-parameters',
-      actionPath,
-      `${quote(action)} has no "${key}", so it is read as taking none.`,
-      () => [
-        // Beside an unknown key, the list may only be misspelt; an empty one would bury it.
-        reporter.insert(
-          reporter.findings.has('unknown-key') ? 'offered' : 'sure',
-          parametersPath.slice(0, -1),
-          `"${key}": []`,
-          'last',
-        ),
-      ],
-    );
+    const message = `${quote(action)} has no "${key}", so it is read as taking none.`;
+    // An unknown key may be the misspelt list. Adding an empty list would then hide the mistake.
+    const certainty = reporter.findings.has('unknown-key') ? 'offered' : 'sure';
+    reporter.atKey('missing-parameters', actionPath, message, () => [
+      reporter.insert(certainty, parametersPath.slice(0, -1), `"${key}": []`, 'last'),
+    ]);
   }
 
   const names = new Set<string>();
@@ -138,9 +124,7 @@ function checkForSpace(word: string, path: Path, reporter: Reporter): void {
 
 /** Each type that a filter's parameters name, with its place. */
 export function typesOfFilter({ parameters }: WrittenFilter): WrittenParameter['types'] {
-  const all: WrittenParameter['types'] = [];
-  for (const { types } of parameters) for (const type of types) all.push(type);
-  return all;
+  return parameters.flatMap(({ types }) => types);
 }
 
 function readTypes(

@@ -1,9 +1,9 @@
 import { nearest } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import { conform, field } from '../diagnostics/conform.js';
-import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { JsonDocument } from '../diagnostics/json-document.js';
-import { Reporter } from '../diagnostics/reporter.js';
+import type { JsonDocument } from '../diagnostics/json-document.js';
+import { readJson } from '../diagnostics/read-json.js';
+import type { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import {
   compositionPattern,
@@ -47,38 +47,30 @@ export interface ManifestReading {
   diagnostics: Diagnostic[];
 }
 
-/** `fault` is what was wrong with the file's bytes, if anything; `text` is then a guess or a part. */
 export function readManifest(path: string, text: string, fault?: Diagnostic): ManifestReading {
-  const findings = new DiagnosticList(text);
-  const document = new JsonDocument(text, findings);
+  const { document, content, broken, diagnostics } = readJson(text, fault, (reporter) =>
+    readDeclaration(reporter, path),
+  );
   const dialect = dialectOf(document.value);
-  const broken = document.broken || fault !== undefined;
-  const reading = (declaration: Declaration | null, diagnostics: Diagnostic[]): ManifestReading => ({
-    document,
-    dialect,
-    declaration,
-    actions: actionsIn(document.value),
-    diagnostics,
-  });
-
-  const someoneElses =
+  // Other tools, such as browser extensions, have a manifest.json too.
+  const isForOtherTool =
     baseName(path).toLowerCase() === 'manifest.json' &&
     dialect === 'none' &&
     !(broken && mentionsModuleKey(text));
-  if (someoneElses) return reading(null, []);
-  if (broken) return reading(null, fault ? [fault] : findings.list());
-
-  const declaration = READERS[dialect](new Reporter(document, findings), path);
-  return reading(declaration, findings.list());
+  return {
+    document,
+    dialect,
+    declaration: content ?? null,
+    actions: actionsIn(document.value),
+    diagnostics: isForOtherTool ? [] : diagnostics,
+  };
 }
 
-const READERS: Record<Dialect, (reporter: Reporter, path: string) => Declaration | null> = {
-  facet: readFacet,
-  'intent-filters': readModuleFile,
-  action: readModuleFile,
-  verb: readModuleFile,
-  none: readOther,
-};
+function readDeclaration(reporter: Reporter, path: string): Declaration | null {
+  const dialect = dialectOf(reporter.document.value);
+  if (dialect === 'none') return readOther(reporter, path);
+  return dialect === 'facet' ? readFacet(reporter) : readModuleFile(reporter);
+}
 
 /** A file that declares no module may still have been meant to. */
 function readOther(reporter: Reporter, path: string): null {
@@ -120,35 +112,21 @@ function readFacet(reporter: Reporter): Declaration | null {
     const fate = proper
       ? `It is ignored here too, since "${FACET_KEY}" is present.`
       : `It is read as "${FACET_KEY}".`;
-    reporter.atKey(
-      'wrong-facet-key',
-      at,
-      `Fuchsia ignores the facet key "${MISTAKEN_FACET_KEY}". ${fate}`,
-      () => [
-        proper
-          ? reporter.remove(at, `Remove "${MISTAKEN_FACET_KEY}"`)
-          : reporter.rename('sure', at, FACET_KEY),
-      ],
-    );
+    const message = `Fuchsia ignores the facet key "${MISTAKEN_FACET_KEY}". ${fate}`;
+    reporter.atKey('wrong-facet-key', at, message, () => [
+      proper ? reporter.remove(at, `Remove "${MISTAKEN_FACET_KEY}"`) : reporter.rename('sure', at, FACET_KEY),
+    ]);
   }
   const path = ['facets', proper ? FACET_KEY : MISTAKEN_FACET_KEY];
   const version = written['@version'];
   checkVersionIsKnown(written, path, reporter);
   for (const key of version === 1 ? VERSION_2_FIELDS : []) {
     if (written[key] === undefined) continue;
-    reporter.atKey(
-      'field-above-version',
-      [...path, key],
-      `"${key}" needs "@version": 2, and this facet is version 1.`,
-      () => [
-        reporter.rewrite(
-          written.action === undefined ? 'sure' : 'offered',
-          [...path, '@version'],
-          '2',
-          'Raise "@version" to 2',
-        ),
-      ],
-    );
+    const message = `"${key}" needs "@version": 2, and this facet is version 1.`;
+    const certainty = written.action === undefined ? 'sure' : 'offered';
+    reporter.atKey('field-above-version', [...path, key], message, () => [
+      reporter.rewrite(certainty, [...path, '@version'], '2', 'Raise "@version" to 2'),
+    ]);
   }
   if (version !== 1 && written.action !== undefined && !written.intent_filters) {
     reporter.atKey(
@@ -199,16 +177,13 @@ function readPattern(
   const known = compositionPattern.options.find((pattern) => pattern === written);
   if (written === undefined || known) return known ?? null;
   const [meant] = nearest(written, compositionPattern.options);
-  reporter.atValue(
-    'unknown-pattern',
-    path,
-    `${quote(written)} is not a composition pattern, so it is ignored.`,
-    () =>
-      meant
-        ? [reporter.rewrite('sure', path, JSON.stringify(meant))]
-        : compositionPattern.options.map((pattern) =>
-            reporter.rewrite('offered', path, JSON.stringify(pattern)),
-          ),
+  const message = `${quote(written)} is not a composition pattern, so it is ignored.`;
+  reporter.atValue('unknown-pattern', path, message, () =>
+    meant
+      ? [reporter.rewrite('sure', path, JSON.stringify(meant))]
+      : compositionPattern.options.map((pattern) =>
+          reporter.rewrite('offered', path, JSON.stringify(pattern)),
+        ),
   );
   return null;
 }

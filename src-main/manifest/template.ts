@@ -1,8 +1,7 @@
 import { didYouMean, lookalikeOf, nearest } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import { conform } from '../diagnostics/conform.js';
-import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { JsonDocument } from '../diagnostics/json-document.js';
+import { readJson, type JsonReading } from '../diagnostics/read-json.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Diagnostic, Direction, IntentFilter } from '../protocol/schemas/modules.js';
@@ -17,25 +16,24 @@ interface TemplateAction {
 
 export type Template = Map<string, TemplateAction>;
 
-export interface TemplateReading {
+export interface TemplateReading extends JsonReading {
   /** Null when the file has errors. */
   template: Template | null;
-  diagnostics: Diagnostic[];
 }
 
 export function readTemplate(text: string, fault?: Diagnostic): TemplateReading {
-  if (fault) return { template: null, diagnostics: [fault] };
-  const findings = new DiagnosticList(text);
-  const document = new JsonDocument(text, findings);
-  const reporter = new Reporter(document, findings);
+  const { content = null, ...reading } = readJson(text, fault, readEntries);
+  return { ...reading, template: reading.broken ? null : content };
+}
+
+function readEntries(reporter: Reporter): Template {
   const template: Template = new Map();
   const twice = (path: Path, name: string): void =>
     reporter.atValue('duplicate-template-entry', [...path, 'name'], `${quote(name)} is listed twice.`, () => [
       reporter.remove(path, 'Remove this entry'),
     ]);
 
-  const entries = document.broken ? [] : (conform(templateSchema, document.value, [], reporter) ?? []);
-  entries.forEach((entry, index) => {
+  conform(templateSchema, reporter.document.value, [], reporter)?.forEach((entry, index) => {
     if (template.has(entry.name)) twice([index], entry.name);
     const nouns: TemplateAction['nouns'] = new Map();
     for (const key of ['nouns', 'parameters'] as const) {
@@ -46,27 +44,26 @@ export function readTemplate(text: string, fault?: Diagnostic): TemplateReading 
     }
     template.set(entry.name, { doc: entry.doc ?? null, result: entry.result, nouns });
   });
-  return { template: findings.errors > 0 ? null : template, diagnostics: findings.list() };
+  return template;
 }
 
-/** A result's type that has no schema is not checked, so a slip in its name would pass without a word. */
-export function checkResultTypes(text: string, template: Template, withSchemas: string[]): Diagnostic[] {
-  const slips = [...template.values()].flatMap(({ result }, index) => {
-    if (result === undefined) return [];
+/** A result whose type has no schema is not checked, so a typo in the type's name would go unnoticed. */
+export function checkResultTypes(
+  { document, template }: TemplateReading,
+  withSchemas: string[],
+): Diagnostic[] {
+  const reporter = new Reporter(document);
+  for (const [index, { result }] of [...(template?.values() ?? [])].entries()) {
+    if (result === undefined) continue;
     const meant = lookalikeOf(result, withSchemas);
-    return meant === undefined ? [] : [{ path: [index, 'result'], result, meant }];
-  });
-  if (slips.length === 0) return [];
-  const findings = new DiagnosticList(text);
-  const reporter = new Reporter(new JsonDocument(text, new DiagnosticList(text)), findings);
-  for (const { path, result, meant } of slips)
-    reporter.atValue(
-      'similar-type',
-      path,
-      `${quote(result)} is one typo away from ${quote(meant)}, which has a schema.`,
-      () => [reporter.rewrite('offered', path, JSON.stringify(meant))],
-    );
-  return findings.list();
+    if (meant === undefined) continue;
+    const path = [index, 'result'];
+    const message = `${quote(result)} is one typo away from ${quote(meant)}, which has a schema.`;
+    reporter.atValue('similar-type', path, message, () => [
+      reporter.rewrite('offered', path, JSON.stringify(meant)),
+    ]);
+  }
+  return reporter.findings.list();
 }
 
 /** Checks a filter against its package's template, and takes directions and optionality from it. */
@@ -77,27 +74,16 @@ export function applyTemplate(
 ): IntentFilter {
   const entry = template?.get(filter.action);
   if (template && !entry) {
-    reportUnlisted(
-      'action-not-in-template',
-      filter.action,
-      filter.actionPath,
-      [...template.keys()],
-      "the package's template",
-      reporter,
-    );
+    const { action, actionPath } = filter;
+    const where = "the package's template";
+    reportUnlisted('action-not-in-template', action, actionPath, [...template.keys()], where, reporter);
   }
   const parameters = filter.parameters.map(({ name, path, types }) => {
     const noun = entry?.nouns.get(name);
     if (entry && !noun) {
       const where = `the template's entry for ${quote(filter.action)}`;
-      reportUnlisted(
-        'parameter-not-in-template',
-        name,
-        [...path, 'name'],
-        [...entry.nouns.keys()],
-        where,
-        reporter,
-      );
+      const listed = [...entry.nouns.keys()];
+      reportUnlisted('parameter-not-in-template', name, [...path, 'name'], listed, where, reporter);
     }
     return {
       name,
@@ -110,13 +96,9 @@ export function applyTemplate(
     if (filter.parameters.some((declared) => declared.name === name)) continue;
     const code = required ? 'required-parameter-undeclared' : 'optional-parameter-undeclared';
     const message = `The template gives ${quote(filter.action)} the ${required ? 'required' : 'optional'} parameter ${quote(name)}, which is not declared here.`;
+    const member = `{ "name": ${JSON.stringify(name)}, "type": "" }`;
     reporter.atKey(code, filter.parametersPath, message, () => [
-      reporter.insert(
-        'offered',
-        filter.parametersPath,
-        `{ "name": ${JSON.stringify(name)}, "type": "" }`,
-        'last',
-      ),
+      reporter.insert('offered', filter.parametersPath, member, 'last'),
     ]);
   }
   return {

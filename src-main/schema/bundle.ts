@@ -73,20 +73,11 @@ export class Bundle {
       const hint = typeof node === 'string' ? ` Did you mean {"type": ${quote(node)}}?` : '';
       return this.fail('invalid-schema', place, [], `A schema is an object, true or false.${hint}`);
     }
-    if (++this.size > MAX_SUBSCHEMAS && !this.checksOnly)
-      return this.fail(
-        'schema-too-large',
-        this.root,
-        [],
-        `With all that it refers to, this schema has over ${MAX_SUBSCHEMAS} parts.`,
-      );
-    if (depth > MAX_NESTING)
-      return this.fail(
-        'schema-too-large',
-        this.root,
-        [],
-        `With all that it refers to, this schema nests over ${MAX_NESTING} deep.`,
-      );
+    const tooLarge = (how: string): true =>
+      this.fail('schema-too-large', this.root, [], `With all that it refers to, this schema ${how}.`);
+    this.size++;
+    if (this.size > MAX_SUBSCHEMAS && !this.checksOnly) return tooLarge(`has over ${MAX_SUBSCHEMAS} parts`);
+    if (depth > MAX_NESTING) return tooLarge(`nests over ${MAX_NESTING} deep`);
 
     const converted: JsonObject = {};
     for (const [keyword, value] of Object.entries(node)) {
@@ -103,16 +94,12 @@ export class Bundle {
           ),
         );
     }
-    const { items, additionalItems, ...rest } = converted;
-    const tuple = Array.isArray(items) ? { prefixItems: items, items: additionalItems } : { items };
-    return {
-      ...rest,
-      ...Object.fromEntries(
-        Object.entries(tuple).filter(
-          ([, part]) => part !== undefined && (!Array.isArray(part) || part.length > 0),
-        ),
-      ),
-    } as JsonObject;
+    // Draft 7 writes a tuple as a list under `items`, and what follows the tuple under `additionalItems`.
+    const { items, additionalItems, ...schema } = converted;
+    const laterItems = Array.isArray(items) ? additionalItems : items;
+    if (Array.isArray(items) && items.length > 0) schema.prefixItems = items;
+    if (laterItems !== undefined) schema.items = laterItems;
+    return schema;
   }
 
   /** Reports a keyword that is wrong, or would silently do nothing. */

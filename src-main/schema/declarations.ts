@@ -1,13 +1,14 @@
 // The text of a workspace's `storyscope-types.d.ts`. What `sdk/api/declared.ts` reads in it is written here.
 import { append, compareText } from '../common/collections.js';
 import { STRING_TYPE } from '../common/string-type.js';
+import { takeName } from '../common/text/names.js';
 import { ModuleIndex } from '../framework/resolving/module-index.js';
 import { ModuleNames } from '../manifest/module-names.js';
 import { shortNames } from '../manifest/naming.js';
 import type { IntentFilter, Module } from '../protocol/schemas/modules.js';
 import type { JsonObject } from '../protocol/values.js';
 import { ANNOTATIONS, type Schema } from './keywords.js';
-import { TypeNames } from './type-names.js';
+import { nameTypes } from './type-names.js';
 import { braced, docComment, propertyKey, stringLiteral, typeIdentifier } from './typescript-text.js';
 import { commentOn, typeScriptOf } from './typescript-type.js';
 
@@ -27,10 +28,10 @@ export interface Declarable {
 }
 
 export function declarationsOf(workspace: Declarable): string {
-  const names = new TypeNames([INPUTS]);
-  const types = [...names.forTypes(typesIn(workspace))].map(([type, name]) => {
+  const taken = new Set([INPUTS]);
+  const types = [...nameTypes(typesIn(workspace), taken)].map(([type, name]) => {
     const schema = workspace.schemas.get(type);
-    const parts = partsOf(name, schema, names);
+    const parts = partsOf(name, schema, taken);
     const values = aliases(type, parts, false);
     const inputs = aliases(type, parts, true);
     const differs = inputs.join() !== values.join();
@@ -67,7 +68,7 @@ export function typesIn({ modules, schemas }: Declarable): string[] {
 type Parts = Map<string, { name: string; schema: Schema }>;
 
 /** A schema and its definitions, by the reference to each. One that only refers to another shares its name. */
-function partsOf(name: string, whole: JsonObject | undefined, names: TypeNames): Parts {
+function partsOf(name: string, whole: JsonObject | undefined, taken: Set<string>): Parts {
   const { $defs = {}, ...schema } = whole ?? {};
   const { $ref, ...beside } = schema;
   const onlyRefers = Object.keys(beside).every((keyword) => ANNOTATIONS.includes(keyword));
@@ -78,7 +79,8 @@ function partsOf(name: string, whole: JsonObject | undefined, names: TypeNames):
     if (onlyRefers && reference === $ref && typeof definition !== 'boolean') {
       root.schema = { ...definition, ...beside };
       parts.set(reference, root);
-    } else parts.set(reference, { name: names.free(name + typeIdentifier(key)), schema: definition });
+    } else
+      parts.set(reference, { name: takeName(name + typeIdentifier(key), taken, '_'), schema: definition });
   }
   return parts;
 }

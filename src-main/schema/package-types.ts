@@ -1,4 +1,5 @@
-import { DiagnosticList, inOrder } from '../diagnostics/diagnostic-list.js';
+import { getOrCreate } from '../common/collections.js';
+import { inOrder } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Diagnostic } from '../protocol/schemas/modules.js';
@@ -38,8 +39,7 @@ export function readPackageTypes(list: string, reading: TypesReading, files: Pac
     const document = readingOf(file)?.document;
     if (reported.has(key) || !document) return;
     reported.add(key);
-    const reporter = reporters.get(file) ?? new Reporter(document, new DiagnosticList(document.text));
-    reporters.set(file, reporter);
+    const reporter = getOrCreate(reporters, file, () => new Reporter(document));
     if (code === 'ignored-keyword' || code === 'schema-too-large') reporter.atKey(code, path, message);
     else reporter.atValue(code, path, message);
   };
@@ -67,12 +67,8 @@ export function readPackageTypes(list: string, reading: TypesReading, files: Pac
     }
     if (size <= MAX_PACKAGE_SUBSCHEMAS)
       return { name, index, file: found.file, path: found.path, schema: bundle(found) };
-    report(
-      'schema-too-large',
-      list,
-      unusable.path,
-      `The package's schemas have over ${MAX_PACKAGE_SUBSCHEMAS} parts in all.`,
-    );
+    const message = `The package's schemas have over ${MAX_PACKAGE_SUBSCHEMAS} parts in all.`;
+    report('schema-too-large', list, unusable.path, message);
     return unusable;
   });
 

@@ -3,14 +3,14 @@ import { posix } from 'node:path';
 import { getAt, parsePointer } from '../common/json/json-pointer.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
+import type { JsonReading } from '../diagnostics/read-json.js';
 import type { Path } from '../diagnostics/source.js';
 import { isObject, type Json } from '../protocol/values.js';
 import { mapSchemasIn, type SchemaDraft } from './keywords.js';
-import type { SchemaReading } from './schema-file.js';
 
 /** A package's files, by their paths within it. */
 export interface PackageFiles {
-  read(file: string): SchemaReading | undefined;
+  read(file: string): JsonReading | undefined;
   /** Its JSON files, among which to look for an `$id`. */
   list(): string[];
 }
@@ -49,6 +49,7 @@ function decoded(text: string): string {
 }
 
 const withoutFragment = (uri: string): string => uri.replace(/#.*/s, '');
+const fragmentOf = (uri: string): string => decoded(/#(.*)/s.exec(uri)?.[1] ?? '');
 
 export class References {
   /** The files that are part of some type's schema. */
@@ -80,7 +81,7 @@ export class References {
   /** For a `$dynamicRef`, `root` is the schema of the type, which may override the anchor. */
   resolve(reference: string, from: Place, root?: Place): ResolvedReference {
     const address = withoutFragment(reference);
-    const fragment = decoded(/#(.*)/s.exec(reference)?.[1] ?? '');
+    const fragment = fragmentOf(reference);
     const resource = address === '' ? (this.byUri.get(from.base) ?? from) : this.resource(address, from);
     if ('problem' in resource) return resource;
     const isDynamic =
@@ -95,7 +96,7 @@ export class References {
     if (/^(?:\.\.(?:\/|$)|\/|[a-z]:)/i.test(file))
       return { problem: `${quote(written)} is outside the package.` };
     const found = this.load(file);
-    if (found) return 'problem' in found ? found : this.at(found, decoded(/#(.*)/s.exec(written)?.[1] ?? ''));
+    if (found) return 'problem' in found ? found : this.at(found, fragmentOf(written));
     const hint = this.files.read(`meta/${file}`)
       ? ` Paths start at the package root: write "meta/${file}".`
       : didYouMean(file, this.files.list());

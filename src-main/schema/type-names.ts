@@ -1,35 +1,19 @@
 import { takeName } from '../common/text/names.js';
 import { typeIdentifier } from './typescript-text.js';
 
-/** Gives out TypeScript names, each once. */
-export class TypeNames {
-  private readonly taken: Set<string>;
-
-  constructor(reserved: string[]) {
-    this.taken = new Set(reserved);
+/**
+ * Gives each type a TypeScript name, and adds that to `taken`. The name has as few of the type's last words
+ * as make it unique. If two types share a short name, neither gets it, so a new type never takes over a name.
+ */
+export function nameTypes(types: string[], taken: Set<string>): Map<string, string> {
+  const uses = new Map<string, number>();
+  for (const name of types.flatMap(choicesFor)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const names = new Map<string, string>();
+  for (const type of types) {
+    const unique = choicesFor(type).find((name) => uses.get(name) === 1 && !taken.has(name));
+    names.set(type, takeName(unique ?? typeIdentifier(type), taken, '_'));
   }
-
-  /**
-   * Each type is named by as few of its last words as tell it from the rest. Neither of two namesakes
-   * gets the short name, so adding a type never changes what a name means.
-   */
-  forTypes(types: string[]): Map<string, string> {
-    const choices = new Map(types.map((type) => [type, choicesFor(type)]));
-    const claims = new Map<string, number>();
-    for (const name of [...choices.values()].flat()) claims.set(name, (claims.get(name) ?? 0) + 1);
-    return new Map(
-      [...choices].map(([type, names]) => [
-        type,
-        this.free(
-          names.find((name) => claims.get(name) === 1 && !this.taken.has(name)) ?? typeIdentifier(type),
-        ),
-      ]),
-    );
-  }
-
-  free(wanted: string): string {
-    return takeName(wanted, this.taken, '_');
-  }
+  return names;
 }
 
 /** Shortest first. A version, as in `shop.order.v2`, is no name by itself. */

@@ -1,4 +1,5 @@
 import { _, Ajv2020, Name, type ErrorObject } from 'ajv/dist/2020.js';
+import { toList } from '../common/collections.js';
 import { quote } from '../common/text/words.js';
 import type { SchemaViolation } from '../framework/resolving/type-checks.js';
 import { messageOf } from '../protocol/errors.js';
@@ -47,16 +48,10 @@ export class TypeSchema {
         if (ANNOTATIONS.includes(keyword)) return [];
         if (keyword === '$ref' && typeof value === 'string')
           return [[keyword, order.includes(value) ? order.indexOf(value) : order.push(value) - 1]];
-        if (['required', 'enum', 'type'].includes(keyword))
-          return [
-            [
-              keyword,
-              [value]
-                .flat()
-                .map((item) => JSON.stringify(item))
-                .sort(),
-            ],
-          ];
+        if (['required', 'enum', 'type'].includes(keyword)) {
+          const items = toList(value).map((item) => JSON.stringify(item));
+          return [[keyword, items.sort()]];
+        }
         return [[keyword, isObject(value) ? sorted(value) : value]];
       });
       return mapSubschemas(Object.fromEntries(members), describe);
@@ -145,15 +140,11 @@ export class TypeSchema {
       },
     });
     ajv.addSchema(prepare(this.json), ROOT);
-    const run: Validate = (reference, value) => {
+    // This compiles the schema now, so that the time limit of a check cannot interrupt the compiler.
+    ajv.getSchema(ROOT);
+    return (reference, value) => {
       const validate = ajv.getSchema(reference === '#' ? ROOT : ROOT + reference);
       return !validate || validate(value) ? [] : (validate.errors as ErrorObject[]);
-    };
-    // Compiling must not be cut short by the time limit.
-    const root = ajv.getSchema(ROOT);
-    return (reference, value) => {
-      if (reference !== '#' || !root) return run(reference, value);
-      return root(value) ? [] : (root.errors as ErrorObject[]);
     };
   }
 }
@@ -166,7 +157,9 @@ function prepare(root: JsonObject): JsonObject {
     const isMetered = isObject(inner) && (REPEATED.includes(keyword) || inner.uniqueItems === true);
     const metered = isMetered ? { ...inner, [METER]: true } : inner;
     if (keyword !== 'anyOf' && keyword !== 'oneOf') return metered;
-    return { $ref: `#/$defs/_${branches.push([`_${branches.length}`, metered]) - 1}` };
+    const name = `_${branches.length}`;
+    branches.push([name, metered]);
+    return { $ref: `#/$defs/${name}` };
   };
   const prepared = visit(root, '$defs') as JsonObject;
   return {

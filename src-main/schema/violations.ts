@@ -69,13 +69,10 @@ function explainChoice(
   pointer: string,
   validate: Validate,
 ): SchemaViolation[] {
-  if (params.passingSchemas)
-    return [
-      {
-        pointer,
-        message: `${placeOf(pointer)} fits several of the choices in "oneOf", and must fit just one.`,
-      },
-    ];
+  if (params.passingSchemas) {
+    const message = `${placeOf(pointer)} fits several of the choices in "oneOf", and must fit just one.`;
+    return [{ pointer, message }];
+  }
   const isOtherKind = ({ keyword }: ErrorObject): boolean => ['type', 'const', 'enum'].includes(keyword);
   const weightOf = (error: ErrorObject): number => {
     if (!isOtherKind(error)) return 1;
@@ -158,6 +155,10 @@ function describe(error: ErrorObject, pointer: string): SchemaViolation {
     pointer,
     message: `${placeOf(pointer)} must ${words}.`,
   });
+  const ofKey = (key: string, words: string): SchemaViolation => ({
+    pointer: pointerBelow(pointer, key),
+    message: `${placeOf(pointerBelow(pointer, key))} ${words}`,
+  });
   const bound = keyword.startsWith('min') ? 'at least' : 'at most';
   switch (keyword) {
     case 'type':
@@ -174,22 +175,14 @@ function describe(error: ErrorObject, pointer: string): SchemaViolation {
         (parentSchema?.properties as Record<string, { type?: unknown } | undefined> | undefined)?.[key] ?? {};
       const why = params.property === undefined ? '' : `, which ${quote(params.property)} needs`;
       const kind = typeof type === 'string' ? ` It must be ${KINDS[type]}.` : '';
-      return {
-        pointer: pointerBelow(pointer, key),
-        message: `${placeOf(pointerBelow(pointer, key))} is missing${why}.${kind}`,
-      };
+      return ofKey(key, `is missing${why}.${kind}`);
     }
     case 'additionalProperties':
     case 'unevaluatedProperties': {
       const key = params.additionalProperty ?? params.unevaluatedProperty ?? '';
       const meant = likeliest(key, slipsIn(error).absent);
-      if (meant !== undefined)
-        return misspelt(
-          pointer,
-          key,
-          meant,
-          (parentSchema?.required as string[] | undefined)?.includes(meant) === true,
-        );
+      const required = (parentSchema?.required ?? []) as string[];
+      if (meant !== undefined) return misspelt(pointer, key, meant, required.includes(meant));
       const known = Object.keys((parentSchema?.properties as object | undefined) ?? {})
         .slice(0, MOST_CHOICES)
         .map(quote);
@@ -197,10 +190,7 @@ function describe(error: ErrorObject, pointer: string): SchemaViolation {
         known.length > 0 && keyword === 'additionalProperties'
           ? ` The keys here are ${listOf(known, 'and')}.`
           : '';
-      return {
-        pointer: pointerBelow(pointer, key),
-        message: `${placeOf(pointerBelow(pointer, key))} is unknown.${hint}`,
-      };
+      return ofKey(key, `is unknown.${hint}`);
     }
     case 'minimum':
     case 'maximum':

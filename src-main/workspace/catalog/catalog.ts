@@ -44,7 +44,9 @@ interface Judged {
   index: ModuleIndex;
 }
 
-const NOT_A_MODULE = { dialect: 'none', url: null, module: null, cannotRun: null } as const;
+function nonModule(path: string, kind: FileKind | undefined, diagnostics: Diagnostic[]): CatalogFile {
+  return { path, kind, dialect: 'none', url: null, module: null, cannotRun: null, diagnostics };
+}
 
 export interface CatalogOptions {
   /** What stays in force while the settings file has errors. */
@@ -203,52 +205,27 @@ export class Catalog {
   private judge(path: string, source: Source): CatalogFile {
     const { kind } = source;
     if (kind === 'template') {
-      const slips =
-        source.template &&
-        checkResultTypes(source.decoded.text, source.template, [...this.types.schemas.keys()]);
-      return { ...NOT_A_MODULE, path, kind, diagnostics: inOrder([...source.diagnostics, ...(slips ?? [])]) };
+      const typos = checkResultTypes(source, [...this.types.schemas.keys()]);
+      return nonModule(path, kind, inOrder([...source.diagnostics, ...typos]));
     }
     if (kind === 'types' || kind === 'schema')
-      return {
-        ...NOT_A_MODULE,
-        path,
-        kind,
-        diagnostics: this.types.diagnostics.get(path) ?? source.diagnostics,
-      };
+      return nonModule(path, kind, this.types.diagnostics.get(path) ?? source.diagnostics);
     if (kind === 'scenario') {
       const linked = linkScenario(this.relative(path), source, this.library);
       const diagnostics = inOrder([...this.withModules(source).diagnostics, ...linked.diagnostics]);
-      return {
-        ...NOT_A_MODULE,
-        path,
-        kind,
-        diagnostics,
-        plans: hasErrors(diagnostics) ? undefined : linked.plans,
-      };
+      const plans = hasErrors(diagnostics) ? undefined : linked.plans;
+      return { ...nonModule(path, kind, diagnostics), plans };
     }
     if (kind === 'settings') {
-      return {
-        ...NOT_A_MODULE,
-        path,
-        kind,
-        diagnostics: inOrder([
-          ...source.diagnostics,
-          ...checkNames(source, this.names, (folder) => this.isPackage(folder)),
-        ]),
-      };
+      const unknownNames = checkNames(source, this.names, (folder) => this.isPackage(folder));
+      return nonModule(path, kind, inOrder([...source.diagnostics, ...unknownNames]));
     }
     const { dialect, declaration, root } = source;
     const url = this.owners.urlOf(path, source);
     const original = this.owners.copies.get(path);
     if (original !== undefined) {
       const message = `Git ignores this file, and ${this.relative(original)} has the same URL, so this one is not indexed.`;
-      return {
-        ...NOT_A_MODULE,
-        path,
-        kind,
-        dialect,
-        diagnostics: [diagnosticAtStart('ignored-copy', message)],
-      };
+      return { ...nonModule(path, kind, [diagnosticAtStart('ignored-copy', message)]), dialect };
     }
     const owner = this.manifestOf(url) ?? path;
     const cannotRun =
@@ -285,10 +262,8 @@ export class Catalog {
         });
       }
     }
-    for (const [path, obstacle] of this.obstacles)
-      files.push({ ...NOT_A_MODULE, path, kind: undefined, diagnostics: [obstacle] });
-    if (this.obstacles.length + this.types.diagnostics.size > 0)
-      files.sort((a, b) => compareText(a.path, b.path));
+    for (const [path, obstacle] of this.obstacles) files.push(nonModule(path, undefined, [obstacle]));
+    files.sort((a, b) => compareText(a.path, b.path));
     const index = new ModuleIndex(modules, invalid, this.types.schemas);
     this.judged = { files: files.map((file) => this.withSteps(file, index)), index };
     return this.judged;

@@ -1,6 +1,6 @@
-import { append } from '../../common/collections.js';
+import { append, getOrCreate } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
-import { DiagnosticList, inOrder } from '../../diagnostics/diagnostic-list.js';
+import { inOrder } from '../../diagnostics/diagnostic-list.js';
 import { Reporter } from '../../diagnostics/reporter.js';
 import { LineMap } from '../../diagnostics/source.js';
 import type { TypeSchemas } from '../../framework/resolving/type-checks.js';
@@ -47,12 +47,11 @@ export class EntityTypes {
       const first = (all.length > 1 ? all.find(({ list }) => !git.ignores(list)) : undefined) ?? all[0];
       if (!first) continue;
       this.inForce.set(name, first);
-      const fingerprint = all.length > 1 ? first.schema?.fingerprint : undefined;
-      for (const { list, reading, index, schema } of fingerprint === undefined ? [] : all) {
+      if (all.length === 1 || !first.schema) continue;
+      const { fingerprint } = first.schema;
+      for (const { list, reading, index, schema } of all) {
         if (!schema || schema === first.schema || schema.fingerprint === fingerprint) continue;
-        const reporter =
-          reporters.get(list) ?? new Reporter(reading.document, new DiagnosticList(reading.document.text));
-        reporters.set(list, reporter);
+        const reporter = getOrCreate(reporters, list, () => new Reporter(reading.document));
         const { line } = new LineMap(first.reading.document.text).range(
           first.reading.document.span([first.index, 'name'], 'value'),
         );

@@ -1,9 +1,8 @@
 import { existsSync } from 'node:fs';
 import { posix } from 'node:path';
-import { applyEdits, modify } from 'jsonc-parser';
 import { firstFreeName } from '../../common/text/names.js';
 import { startOf } from '../../common/text/words.js';
-import { styleOf } from '../../diagnostics/json-edits.js';
+import { setJsonValue } from '../../diagnostics/json-edits.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { JsonObject } from '../../protocol/values.js';
@@ -44,14 +43,8 @@ export function addType(workspace: Workspace, name: string, schema: JsonObject):
   const path = firstFreeName(pathOf, '-', existsSync);
   writeText(pathInWorkspace(root, path), `${JSON.stringify(schema, null, 2)}\n`);
 
-  const { indent, eol } = styleOf(text);
-  const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol };
   const entry = { name, schema: posix.relative(packageRoot(list), path) };
-  writeText(
-    list,
-    applyEdits(text, modify(text, [entries.length], entry, { formattingOptions, isArrayInsertion: true })),
-    current?.encoding,
-  );
+  writeText(list, setJsonValue(text, [entries.length], entry), current?.encoding);
   workspace.refresh([path, list]);
   return catalog.relative(path);
 }

@@ -1,5 +1,4 @@
-import { applyEdits, modify } from 'jsonc-parser';
-import { styleOf } from '../../diagnostics/json-edits.js';
+import { setJsonValue } from '../../diagnostics/json-edits.js';
 import { SETTINGS_FILE } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Json } from '../../protocol/values.js';
@@ -21,9 +20,6 @@ export function editSettings(workspace: Workspace, keys: string[], value: Json |
       `${SETTINGS_FILE} has errors, so it was not changed. Fix it first.`,
     );
   if (value === undefined && !document.node(keys)) return;
-
-  const { indent, eol } = styleOf(text);
-  const formattingOptions = { insertSpaces: !indent.startsWith('\t'), tabSize: indent.length, eol };
-  writeText(path, applyEdits(text, modify(text, keys, value, { formattingOptions })), current?.encoding);
+  writeText(path, setJsonValue(text, keys, value), current?.encoding);
   workspace.refresh([path]);
 }

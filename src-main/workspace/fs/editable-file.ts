@@ -52,11 +52,7 @@ export function hashOf(text: string): string {
 export function toDiskFile(decoded: DecodedText | null): DiskFile | null {
   if (!decoded) return null;
   const { text, encoding } = decoded;
-  return {
-    text,
-    hash: hashOf(text),
-    encoding: describeEncoding(encoding),
-  };
+  return { text, hash: hashOf(text), encoding: describeEncoding(encoding) };
 }
 
 /** Replaces the file in one step, keeping its permissions, and writing through a link. */

@@ -41,11 +41,7 @@ function unmarkedCharset(bytes: Buffer): 'utf-8' | 'utf-16be' | 'utf-16le' {
 
 /** The one place where users' files become text. */
 export function decode(bytes: Buffer): DecodedText {
-  const first = bytes[0] ?? 1;
-  const [marked, mark] =
-    (first === 0 || first > 0x7f
-      ? MARKS.find(([, start]) => bytes.subarray(0, start.length).equals(start))
-      : undefined) ?? [];
+  const [marked, mark] = MARKS.find(([, start]) => bytes.subarray(0, start.length).equals(start)) ?? [];
   const body = bytes.subarray(mark?.length ?? 0);
   const charset = marked ?? unmarkedCharset(bytes);
   const encoding = { charset, bom: mark !== undefined };

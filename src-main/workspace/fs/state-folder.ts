@@ -10,37 +10,24 @@ const PRIVATE = { mode: 0o600 };
 
 /** Where a host keeps its files: `.storyscope/` in the workspace, unless it is told otherwise. */
 export class StateFolder {
-  constructor(readonly path: string) {}
+  readonly database: string;
+  readonly launches: string;
+  readonly lock: string;
+  /** The Python client and the preload are copied here, since other programs cannot read a packaged app's archive. */
+  readonly python: string;
+  readonly nodePreload: string;
+  /** The loader keeps its cache in the same folder. */
+  readonly typescriptLoader: string;
+  private readonly toolchain: string;
 
-  get database(): string {
-    return join(this.path, 'stories.db');
-  }
-
-  get launches(): string {
-    return join(this.path, 'launches');
-  }
-
-  get lock(): string {
-    return join(this.path, 'host.lock');
-  }
-
-  /** Holds the Python client. A packaged app's own copy is in an archive that Python cannot read. */
-  get python(): string {
-    return join(this.path, 'python');
-  }
-
-  /** Likewise for any Node but the app's own. */
-  get nodePreload(): string {
-    return join(this.path, 'preload.cjs');
-  }
-
-  /** Its cache is beside it. */
-  get typescriptLoader(): string {
-    return join(this.path, 'typescript', 'loader.cjs');
-  }
-
-  private get toolchain(): string {
-    return join(dirname(this.typescriptLoader), TOOLCHAIN_FILE);
+  constructor(readonly path: string) {
+    this.database = join(path, 'stories.db');
+    this.launches = join(path, 'launches');
+    this.lock = join(path, 'host.lock');
+    this.python = join(path, 'python');
+    this.nodePreload = join(path, 'preload.cjs');
+    this.typescriptLoader = join(path, 'typescript', 'loader.cjs');
+    this.toolchain = join(path, 'typescript', TOOLCHAIN_FILE);
   }
 
   /** Whether the files that `supply` writes are there. */

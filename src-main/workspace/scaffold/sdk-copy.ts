@@ -29,30 +29,26 @@ function isInstalledFor(folder: string): boolean {
  * wrapper or in an IDE, and gives editors its types. The copy ignores itself in git.
  */
 export class SdkCopy {
+  wasProvided = false;
   private readonly folder: string;
-  private provided = false;
 
   constructor(private readonly root: string) {
     this.folder = join(root, 'node_modules', 'storyscope');
   }
 
-  get wasProvided(): boolean {
-    return this.provided;
-  }
-
   /** Whether a copy that was provided has gone, and no install of the real package seems to be replacing it. */
   get wasRemoved(): boolean {
-    if (!this.provided || existsSync(join(this.folder, ENTRIES.require))) return false;
+    if (!this.wasProvided || existsSync(join(this.folder, ENTRIES.require))) return false;
     const lastChange = Math.max(...[this.root, dirname(this.folder)].map(modifiedAt));
     const dependencies = readTextFile(join(this.root, 'package.json'))?.text ?? '';
     return Math.abs(Date.now() - lastChange) > QUIET_MS && !/"storyscope"\s*:/.test(dependencies);
   }
 
   provide(): void {
-    this.provided = false;
+    this.wasProvided = false;
     if (!existsSync(this.root) || isInstalledFor(this.root)) return;
     if (!this.isCurrent) this.write();
-    this.provided = true;
+    this.wasProvided = true;
   }
 
   private get isCurrent(): boolean {

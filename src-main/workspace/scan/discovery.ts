@@ -1,4 +1,5 @@
 import { lstatSync, readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import type { Code } from '../../diagnostics/codes.js';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { isHiddenName } from '../../manifest/naming.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
@@ -34,6 +35,8 @@ export function* discovering(
   entriesOf: FolderLister = (folder) => readdirSync(folder, { withFileTypes: true }),
 ): Steps<Discovered> {
   const found: Discovered = { files: [], scripts: [], obstacles: new Map() };
+  const report = (path: string, code: Code, message: string): void =>
+    void found.obstacles.set(path, diagnosticAtStart(code, message));
 
   const note = (path: string, kind: Kind): void => {
     if (kind.isSymbolicLink()) follow(path);
@@ -51,10 +54,7 @@ export function* discovering(
       }
     } catch (error) {
       if (!isMissing(error))
-        found.obstacles.set(
-          folder,
-          diagnosticAtStart('unreadable-folder', `The folder cannot be listed: ${plainly(error)}.`),
-        );
+        report(folder, 'unreadable-folder', `The folder cannot be listed: ${plainly(error)}.`);
     }
   }
 
@@ -64,22 +64,13 @@ export function* discovering(
       const isFolder = statSync(target).isDirectory();
       if (!isFolder && !wanted(link)) return;
       if (!isWithin(boundary, target)) {
-        found.obstacles.set(
-          link,
-          diagnosticAtStart(
-            'link-not-followed',
-            `This link leads out of the workspace, to ${target}, and is not followed.`,
-          ),
-        );
+        const message = `This link leads out of the workspace, to ${target}, and is not followed.`;
+        report(link, 'link-not-followed', message);
       } else if (!isFolder) {
         found.files.push(link);
       }
     } catch (error) {
-      if (wanted(link))
-        found.obstacles.set(
-          link,
-          diagnosticAtStart('unreadable-file', `This link leads nowhere: ${plainly(error)}.`),
-        );
+      if (wanted(link)) report(link, 'unreadable-file', `This link leads nowhere: ${plainly(error)}.`);
     }
   };
 
@@ -88,11 +79,7 @@ export function* discovering(
     if (kind.isDirectory()) yield* list(start);
     else note(start, kind);
   } catch (error) {
-    if (!isMissing(error))
-      found.obstacles.set(
-        start,
-        diagnosticAtStart('unreadable-folder', `This cannot be looked at: ${plainly(error)}.`),
-      );
+    if (!isMissing(error)) report(start, 'unreadable-folder', `This cannot be looked at: ${plainly(error)}.`);
   }
   return found;
 }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { readJson, type JsonReading } from '../../diagnostics/read-json.js';
 import {
   isManifestPath,
   isTemplatePath,
@@ -14,12 +15,7 @@ import { readTemplate, type TemplateReading } from '../../manifest/template.js';
 import type { Diagnostic, FileKind } from '../../protocol/schemas/modules.js';
 import { includedPath } from '../../scenario-format/expand-includes.js';
 import { isScenarioPath, readScenario, type ScenarioReading } from '../../scenario-format/read-scenario.js';
-import {
-  readSchemaFile,
-  readTypesFile,
-  type SchemaReading,
-  type TypesReading,
-} from '../../schema/schema-file.js';
+import { readTypesFile, type TypesReading } from '../../schema/schema-file.js';
 import type { DecodedText } from '../fs/encoding.js';
 import { isWithin } from '../fs/paths.js';
 import { readTextFile } from '../fs/text-file.js';
@@ -33,7 +29,7 @@ export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
   | ({ kind: 'manifest'; url: string; root: string } & ManifestReading)
   | ({ kind: 'template' } & TemplateReading)
   | ({ kind: 'types' } & TypesReading)
-  | ({ kind: 'schema' } & SchemaReading)
+  | ({ kind: 'schema' } & JsonReading)
   | ({ kind: 'settings' } & SettingsReading)
   | ({ kind: 'scenario' } & ScenarioReading)
 );
@@ -54,7 +50,7 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
     case 'types':
       return { kind, decoded, ...readTypesFile(text, fault) };
     case 'schema':
-      return { kind, decoded, ...readSchemaFile(text, fault) };
+      return { kind, decoded, ...readJson(text, fault) };
     case 'scenario':
       return { kind, decoded, ...readScenario(path, text, fault) };
     case 'settings':
@@ -135,11 +131,8 @@ export class ParsedFiles {
       if (included && isScenarioPath(included) && !this.named.has(included)) this.include(included);
     }
     // It may be a schema, which only the types of a package around it can tell.
-    for (
-      let folder = posix.dirname(path);
-      this.root === null && !this.kindOf(path) && folder.includes('/', 1);
-      folder = posix.dirname(folder)
-    )
+    if (this.root !== null || this.kindOf(path)) return;
+    for (let folder = posix.dirname(path); folder.includes('/', 1); folder = posix.dirname(folder))
       for (const list of TYPES_FILES) this.read(`${folder}/meta/${list}`);
   }
 

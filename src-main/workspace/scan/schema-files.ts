@@ -2,10 +2,11 @@ import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { joinPaths } from '../../common/join-paths.js';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
+import { readJson, type JsonReading } from '../../diagnostics/read-json.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { readPackageTypes, type PackageTypes } from '../../schema/package-types.js';
 import type { PackageFiles } from '../../schema/references.js';
-import { readSchemaFile, type SchemaReading, type TypesReading } from '../../schema/schema-file.js';
+import type { TypesReading } from '../../schema/schema-file.js';
 import type { DecodedText } from '../fs/encoding.js';
 import { isWithin, toSlashes } from '../fs/paths.js';
 import { readTextFile } from '../fs/text-file.js';
@@ -14,7 +15,7 @@ import { discover } from './discovery.js';
 /** A package may hold any amount of JSON data, and all that is searched for an `$id` is kept. */
 const MOST_SEARCHED = 1000;
 
-export type SchemaSource = SchemaReading & { decoded: Pick<DecodedText, 'text' | 'fault'> };
+export type SchemaSource = JsonReading & { decoded: Pick<DecodedText, 'text' | 'fault'> };
 
 /** The files that entity types lead to. Any file can be one, so each is read when it is first asked for. */
 export class SchemaFiles {
@@ -28,7 +29,7 @@ export class SchemaFiles {
   }
 
   /** The types of one `meta/entity_type`. `unsaved` is judged in the place of its file. */
-  typesOf(list: string, reading: TypesReading, unsaved?: [string, SchemaReading]): PackageTypes {
+  typesOf(list: string, reading: TypesReading, unsaved?: [string, JsonReading]): PackageTypes {
     const root = packageRoot(list);
     const overlay = unsaved && isWithin(root, unsaved[0]) ? unsaved : undefined;
     const known = overlay ? undefined : this.packages.get(reading);
@@ -72,7 +73,7 @@ export class SchemaFiles {
         'This link leads out of its package, and is not followed.',
       );
       const decoded = read && leadsOut(root, path) ? { text: '', fault } : read;
-      this.files.set(path, decoded && { decoded, ...readSchemaFile(decoded.text, decoded.fault) });
+      this.files.set(path, decoded && { decoded, ...readJson(decoded.text, decoded.fault) });
     }
     return this.get(path);
   }

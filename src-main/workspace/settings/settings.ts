@@ -3,8 +3,7 @@ import { z } from 'zod';
 import { changedNumbersIn, describeChangedNumber } from '../../common/json/json-text.js';
 import { quote } from '../../common/text/words.js';
 import { conform, field } from '../../diagnostics/conform.js';
-import { DiagnosticList } from '../../diagnostics/diagnostic-list.js';
-import { JsonDocument } from '../../diagnostics/json-document.js';
+import { readJson, type JsonReading } from '../../diagnostics/read-json.js';
 import { Reporter } from '../../diagnostics/reporter.js';
 import { schemaReference } from '../../manifest/definitions.js';
 import type { ModuleNames } from '../../manifest/module-names.js';
@@ -135,62 +134,43 @@ export interface Settings extends Pick<Written, 'port' | 'tour' | 'schemaMismatc
   limits: Limits;
 }
 
-export function withDefaults({
-  matching = 'strict',
-  stubUnrunnable = false,
-  defaults = {},
-  modules = {},
-  ignore = [],
-  packages = {},
-  limits,
-  port,
-  tour,
-  schemaMismatch,
-}: Written): Settings {
+export function withDefaults(written: Written): Settings {
   return {
-    matching,
-    stubUnrunnable,
-    defaults,
-    modules,
-    ignore,
-    packages,
-    limits: { ...DEFAULT_LIMITS, ...limits },
-    port,
-    tour,
-    schemaMismatch,
+    matching: written.matching ?? 'strict',
+    stubUnrunnable: written.stubUnrunnable ?? false,
+    defaults: written.defaults ?? {},
+    modules: written.modules ?? {},
+    ignore: written.ignore ?? [],
+    packages: written.packages ?? {},
+    limits: { ...DEFAULT_LIMITS, ...written.limits },
+    port: written.port,
+    tour: written.tour,
+    schemaMismatch: written.schemaMismatch,
   };
 }
 
-export interface SettingsReading {
-  document: JsonDocument;
+export interface SettingsReading extends JsonReading {
   /** Null when the file has errors. */
   settings: Settings | null;
-  diagnostics: Diagnostic[];
 }
 
 export function readSettings(source: string, fault?: Diagnostic): SettingsReading {
-  const findings = new DiagnosticList(source);
-  const document = new JsonDocument(source, findings);
-  if (fault || document.broken)
-    return { document, settings: null, diagnostics: fault ? [fault] : findings.list() };
+  const { content, ...reading } = readJson(source, fault, checkSettings);
+  return { ...reading, settings: content ? withDefaults(content) : null };
+}
 
-  const reporter = new Reporter(document, findings);
-  for (const number of changedNumbersIn(stripComments(source, ' ')))
+function checkSettings(reporter: Reporter): Written | undefined {
+  const { document } = reporter;
+  for (const number of changedNumbersIn(stripComments(document.text, ' ')))
     reporter.atValue('inexact-number', number.path, describeChangedNumber(number), () => [
       reporter.rewrite('offered', number.path, `"${number.written}"`, 'Put it in quotes'),
     ]);
   const version = field(document.value, 'version');
-  let written: Written | undefined;
-  if (typeof version === 'number' && version > SETTINGS_VERSION) {
-    reporter.atValue(
-      'newer-format',
-      ['version'],
-      `These settings are version ${version}; this Storyscope reads up to ${SETTINGS_VERSION}.`,
-    );
-  } else {
-    written = conform(settingsSchema, document.value, [], reporter);
-  }
-  return { document, settings: written ? withDefaults(written) : null, diagnostics: findings.list() };
+  if (typeof version !== 'number' || version <= SETTINGS_VERSION)
+    return conform(settingsSchema, document.value, [], reporter);
+  const message = `These settings are version ${version}; this Storyscope reads up to ${SETTINGS_VERSION}.`;
+  reporter.atValue('newer-format', ['version'], message);
+  return undefined;
 }
 
 /** Warns of each name in the settings that means no single module, and each folder that is no package. */
@@ -199,8 +179,7 @@ export function checkNames(
   names: ModuleNames,
   isPackage: (folder: string) => boolean,
 ): Diagnostic[] {
-  const findings = new DiagnosticList(document.text);
-  const reporter = new Reporter(document, findings);
+  const reporter = new Reporter(document);
   for (const [action, handler] of Object.entries(settings?.defaults ?? {})) {
     if (!names.urlOf(handler))
       reporter.atValue('unknown-module', ['defaults', action], names.explain(handler));
@@ -212,5 +191,5 @@ export function checkNames(
     if (!isPackage(folder))
       reporter.atKey('unknown-package', ['packages', folder], `${quote(folder)} holds no manifest.`);
   }
-  return findings.list();
+  return reporter.findings.list();
 }

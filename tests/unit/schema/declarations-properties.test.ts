@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { declarationsOf, typesIn } from '../../../src-main/schema/declarations.js';
-import { TypeNames } from '../../../src-main/schema/type-names.js';
+import { nameTypes } from '../../../src-main/schema/type-names.js';
 import { runs } from '../../support/arbitraries.js';
 
 const AWKWARD = [
@@ -120,5 +120,5 @@ test('a type is named by as few words as tell it from the others', () => {
     '3d': 'Type3d',
     class: 'Class',
   };
-  expect(Object.fromEntries(new TypeNames(['Input']).forTypes(Object.keys(names)))).toEqual(names);
+  expect(Object.fromEntries(nameTypes(Object.keys(names), new Set(['Input'])))).toEqual(names);
 });

@@ -2,9 +2,10 @@ import Ajv from 'ajv';
 import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { readJson } from '../../../src-main/diagnostics/read-json.js';
 import { inferSchema } from '../../../src-main/schema/infer-schema.js';
 import { readPackageTypes } from '../../../src-main/schema/package-types.js';
-import { readSchemaFile, readTypesFile } from '../../../src-main/schema/schema-file.js';
+import { readTypesFile } from '../../../src-main/schema/schema-file.js';
 import { damaged, jsonValue, runs } from '../../support/arbitraries.js';
 
 const DRAFT_7 = 'http://json-schema.org/draft-07/schema#';
@@ -18,7 +19,7 @@ function typeOf(
   list = textOf([{ name: 't', schema }]),
 ) {
   const readings = new Map(
-    Object.entries(files).map(([file, content]) => [file, readSchemaFile(textOf(content))]),
+    Object.entries(files).map(([file, content]) => [file, readJson(textOf(content), undefined)]),
   );
   const { types, diagnostics } = readPackageTypes('meta/entity_type', readTypesFile(list), {
     read: (file) => readings.get(file),
