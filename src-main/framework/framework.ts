@@ -122,16 +122,10 @@ export class Framework {
       plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, surroundings);
     const occupant = story?.occupant(path);
     const common = { path, current: occupant?.placement.url ?? null, resolution: decided.resolution ?? null };
-    if (decided.outcome === null)
-      return {
-        ...common,
-        outcome: null,
-        url: null,
-        error: decided.error,
-        cannotRun: null,
-        runner: null,
-        held: false,
-      };
+    if (decided.outcome === null) {
+      const { error } = decided;
+      return { ...common, outcome: null, url: null, error, cannotRun: null, runner: null, held: false };
+    }
     const { outcome, url } = decided;
     const reused = outcome === 'reused' ? occupant : undefined;
     return {

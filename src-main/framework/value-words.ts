@@ -1,5 +1,5 @@
 import { truncate } from '../common/text/words.js';
-import type { Intent, Json } from '../protocol/values.js';
+import { isObject, type Intent, type Json } from '../protocol/values.js';
 
 export function valuesOf({ parameters = {} }: Pick<Intent, 'parameters'>): string {
   return Object.entries(parameters)
@@ -11,9 +11,6 @@ export function valuesOf({ parameters = {} }: Pick<Intent, 'parameters'>): strin
 /** A value in a few words. An object that has a name or title goes by it. */
 export function preview(value: Json | undefined): string {
   if (value === undefined) return '';
-  const named =
-    typeof value === 'object' && value !== null && !Array.isArray(value)
-      ? (value.name ?? value.title)
-      : value;
+  const named = isObject(value) ? (value.name ?? value.title) : value;
   return truncate(typeof named === 'string' && named ? named : JSON.stringify(value), 80);
 }

@@ -2,7 +2,6 @@
 import { toList } from '../common/collections.js';
 import { parsePointer, withValueAt } from '../common/json/json-pointer.js';
 import { quote } from '../common/text/words.js';
-import { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
@@ -56,9 +55,9 @@ function checkRow(
   settings: ResolverSettings,
 ): Diagnostic[] {
   if (!document || !scenario) return [];
-  const reporter = new Reporter(document, new DiagnosticList(document.text));
+  const reporter = new Reporter(document);
   /** By the reference as it is written, since that stays as it is until a run creates the entity. */
-  const entities = new Map<string, string[]>();
+  const entities = new Map<string, { types: string[] }>();
   const filters = new Map<string | undefined, IntentFilter[]>();
 
   const sent = new Map<string | undefined, Intent['parameters']>();
@@ -93,7 +92,7 @@ function checkRow(
     before: Json | undefined,
     pointer: string,
     value: Json | undefined,
-    subject: () => string,
+    subject: string,
   ): TypeMismatch | undefined => {
     try {
       if (mismatchOf(index.schemas, types, before, subject) || before === undefined) return undefined;
@@ -122,7 +121,7 @@ function checkRow(
       type === undefined
         ? ((isObject(value) ? statedTypes(value) : undefined) ?? declared.flatMap((one) => one.types))
         : toList(type);
-    const subject = (): string => `The link ${quote(name)}`;
+    const subject = `The link ${quote(name)}`;
     if (!pointer) return faultAt(['setLink', 'value'], mismatchOf(index.schemas, types, value, subject));
     const mismatch = mismatchBelow(
       types,
@@ -139,7 +138,7 @@ function checkRow(
     if (step.setLink) return judgeLink(step.setLink);
     if (!step.entity) return undefined;
     const { name, type, data } = step.entity;
-    entities.set(`\${${name}}`, toList(type));
+    entities.set(`\${${name}}`, { types: toList(type) });
     return faultAt(['entity', 'data'], entityMismatch(index.schemas, toList(type), data));
   };
 
@@ -158,7 +157,7 @@ function checkRow(
     const types = index.named(name)?.intentFilters.map((filter) => filter.result ?? '') ?? [];
     const fault = faultAt(
       ['stubs', name, 'result'],
-      mismatchOf(index.schemas, types, result ?? undefined, () => "The stub's result"),
+      mismatchOf(index.schemas, types, result ?? undefined, "The stub's result"),
     );
     // A step that is refused for its own values never reaches a stub.
     const isMeant = steps.some(

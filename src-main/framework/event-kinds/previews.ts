@@ -38,10 +38,8 @@ export function previewOf(value: Json | undefined): { value: Json | undefined; a
 
 export function abridgeIntent(intent: Intent): Intent {
   if (!intent.parameters) return intent;
-  const parameters = Object.entries(intent.parameters).map(([name, parameter]) =>
-    parameter.value === undefined
-      ? ([name, parameter] as const)
-      : ([name, { ...parameter, value: abridgeValue(parameter.value) }] as const),
+  const parameters = Object.entries(intent.parameters).map(
+    ([name, parameter]) => [name, { ...parameter, value: abridgeIfAny(parameter.value) }] as const,
   );
   return { ...intent, parameters: Object.fromEntries(parameters) };
 }

@@ -18,7 +18,7 @@ export function parameterLinks(moment: Moment, lane: Lane, index: ModuleIndex): 
   const { action, parameters = {} } = moment.latestIntent(lane);
   const rules = new Map([...Object.keys(parameters), ...lane.links.keys()].map((name) => [name, NO_RULE]));
   const module = index.get(lane.life.url);
-  const offered = offeredByAll(parameters, (reference) => moment.findEntity(reference)?.types);
+  const offered = offeredByAll(parameters, (reference) => moment.findEntity(reference));
   const match = module && action !== undefined ? bestMatch(module, action, offered, 'lenient') : undefined;
   for (const { name, types, direction } of match?.filter.parameters ?? [])
     rules.set(name, { allowed: types, direction });

@@ -60,10 +60,8 @@ export function writeLink(
   const { schemas } = story.index;
   const keptTypes = current.type === undefined ? (allowed ?? []) : takenAs(toList(current.type), allowed);
   const type = change.type ?? (pointer === '' ? typeOfText(schemas, keptTypes, change.value) : undefined);
-  const { content, stated, written } = contentAfter(story, current, parsePointer(pointer), {
-    ...change,
-    type,
-  });
+  const steps = parsePointer(pointer);
+  const { content, stated, written } = contentAfter(story, current, steps, { ...change, type });
   const refuse = (error: Failure, types: object = {}): never => {
     story.log.append({ kind: 'link-refused', path, from, name, error, ...types, cause });
     throw new StoryscopeError(error.status, error.message, { ...types });
@@ -82,10 +80,10 @@ export function writeLink(
     refuse({ status: 'TYPE_MISMATCH', message }, { expected: allowed, actual: stated });
   }
 
-  const value = content.entity === undefined ? content.value : story.entityData(content.entity);
+  const value = content.entity === undefined ? content.value : story.findEntity(content.entity)?.data;
   // An own link that once held text is not bound to that.
   const types = stated ? takenAs(stated, allowed) : keptTypes.filter((kept) => !own || kept !== STRING_TYPE);
-  const mismatch = mismatchOf(schemas, types, value, () => `The link ${quote(name)}`);
+  const mismatch = mismatchOf(schemas, types, value, `The link ${quote(name)}`);
   const error = refusalOf(mismatch, story.context.surroundings);
   if (error) {
     story.log.append({ kind: 'link-refused', path, from, name, error, mismatch, refused: value, cause });
@@ -140,11 +138,7 @@ function contentAfter(
   const inDocument = restates ? statedTypes(document) : undefined;
   const stated = type === undefined ? inDocument : toList(type);
   const newType = stated?.length === 1 ? stated[0] : stated;
-  return {
-    content: { type: newType ?? current.type, value: document },
-    stated,
-    written,
-  };
+  return { content: { type: newType ?? current.type, value: document }, stated, written };
 }
 
 function ruleOf(story: Story, { path, name, own }: LinkAddress): LinkRule {

@@ -1,18 +1,18 @@
 import { differencesBetween, type Difference } from '../../common/diff/value-diff.js';
 import type { Change } from '../../protocol/schemas/stories.js';
 import { own, type Intent, type Json } from '../../protocol/values.js';
-import { abridgeValue } from '../event-kinds/previews.js';
+import { abridgeIfAny } from '../event-kinds/previews.js';
 
 const MAX_CHANGES = 30;
 
 /** The first few differences, with large values cut to previews. */
 export function toChanges(differences: Iterable<Difference>): Change[] {
-  const brief = (value: unknown): Json | undefined =>
-    value === undefined ? value : abridgeValue(value as Json);
+  const brief = (value: unknown): Json | undefined => abridgeIfAny(value as Json | undefined);
   const changes: Change[] = [];
-  for (const { path, before, after } of differences)
-    if (changes.push({ where: path.join('.'), before: brief(before), after: brief(after) }) === MAX_CHANGES)
-      break;
+  for (const { path, before, after } of differences) {
+    changes.push({ where: path.join('.'), before: brief(before), after: brief(after) });
+    if (changes.length === MAX_CHANGES) break;
+  }
   return changes;
 }
 

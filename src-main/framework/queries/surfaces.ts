@@ -8,15 +8,8 @@ import { layOut } from './layout.js';
 export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
   const surfaces = moment.lanes.map(([key, lane]) => {
     const module = index.get(lane.life.url);
-    return {
-      key,
-      lane,
-      module,
-      path: lane.path,
-      relation: lane.relation,
-      focusedAt: lane.focusedAt,
-      pattern: module?.compositionPattern ?? null,
-    };
+    const { path, relation, focusedAt } = lane;
+    return { key, lane, module, path, relation, focusedAt, pattern: module?.compositionPattern ?? null };
   });
   const frames = layOut(surfaces);
   const latest = surfaces.reduce((most, { focusedAt }) => Math.max(most, focusedAt), 0);

@@ -1,8 +1,8 @@
 import { quote } from '../../common/text/words.js';
-import type { Resolution, TypeMismatch } from '../../protocol/schemas/intent.js';
+import type { Reason, Resolution, TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { IntentFilter } from '../../protocol/schemas/modules.js';
 import type { Json } from '../../protocol/values.js';
-import { describeUnchecked, mismatchOf, takenAs, type TypeSchemas } from './type-checks.js';
+import { mismatchOf, takenAs, type TypeSchemas } from './type-checks.js';
 
 export interface OfferedValue {
   name: string;
@@ -21,7 +21,7 @@ export function withSchemas(
   const mismatchFor = (filter: IntentFilter | undefined): TypeMismatch | undefined => {
     for (const { name, types, value } of values) {
       const taken = takenAs(types, filter?.parameters.find((declared) => declared.name === name)?.types);
-      const mismatch = mismatchOf(schemas, taken, value, () => `The parameter ${quote(name)}`);
+      const mismatch = mismatchOf(schemas, taken, value, `The parameter ${quote(name)}`);
       if (mismatch) return { ...mismatch, parameter: name };
     }
     return undefined;
@@ -30,9 +30,10 @@ export function withSchemas(
   const isSameForAll = values.every(({ types }) => types.length === 1);
   const forAll = isSameForAll ? mismatchFor(undefined) : undefined;
   const broken = values.flatMap(({ types }) => types.filter((type) => schemas.get(type) === 'broken'));
-  if (isSameForAll && !forAll && broken.length === 0) return resolution;
+  const warnings = [...resolution.warnings];
+  for (const type of new Set(broken))
+    warnings.push(`The schema of ${quote(type)} has errors, so values of that type are not checked.`);
 
-  const warnings = [...resolution.warnings, ...[...new Set(broken)].map(describeUnchecked)];
   const judged = resolution.candidates.map((candidate) => ({
     candidate,
     mismatch: isSameForAll ? forAll : mismatchFor(filterOf(candidate.url)),
@@ -51,15 +52,10 @@ export function withSchemas(
       mismatch,
       warnings,
     };
-  const unfit = judged.flatMap(({ candidate: { url }, mismatch: own }) =>
-    own
-      ? [
-          {
-            url,
-            reasons: [{ code: 'type-mismatch' as const, message: `cannot take the values. ${own.message}` }],
-          },
-        ]
-      : [],
-  );
+  const unfit = judged.flatMap(({ candidate: { url }, mismatch: own }) => {
+    if (!own) return [];
+    const reason: Reason = { code: 'type-mismatch', message: `cannot take the values. ${own.message}` };
+    return [{ url, reasons: [reason] }];
+  });
   return { ...resolution, candidates: fitting, rejected: [...unfit, ...resolution.rejected], warnings };
 }

@@ -24,13 +24,14 @@ export function bestMatch(
   for (const filter of module.intentFilters) {
     if (filter.action !== action) continue;
     const match = matchFilter(filter, offered, matching);
-    if (
-      !best ||
-      (match.reasons.length - best.reasons.length || match.excused.length - best.excused.length) < 0
-    )
-      best = match;
+    if (!best || isBetter(match, best)) best = match;
   }
   return best;
+}
+
+function isBetter(a: Match, b: Match): boolean {
+  if (a.reasons.length !== b.reasons.length) return a.reasons.length < b.reasons.length;
+  return a.excused.length < b.excused.length;
 }
 
 function matchFilter(

@@ -2,7 +2,7 @@ import { append, compareText } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
 import { ModuleNames } from '../../manifest/module-names.js';
 import { shortNames } from '../../manifest/naming.js';
-import type { Module } from '../../protocol/schemas/modules.js';
+import type { Constraint, Module } from '../../protocol/schemas/modules.js';
 import type { TypeSchemas } from './type-checks.js';
 
 /** A manifest that errors keep out of the index. It is remembered so that explanations can name it. */
@@ -17,9 +17,7 @@ export interface InvalidManifest {
 export class ModuleIndex {
   private readonly byUrl = new Map<string, Module>();
   private readonly byAction = new Map<string, Module[]>();
-  private readonly invalidByAction = new Map<string, InvalidManifest[]>();
   private readonly names: ModuleNames;
-  private byType: Map<string, Module[]> | undefined;
 
   constructor(
     readonly modules: readonly Module[],
@@ -32,9 +30,6 @@ export class ModuleIndex {
         append(this.byAction, action, module);
     }
     this.names = new ModuleNames(this.byUrl.keys());
-    for (const manifest of invalid) {
-      for (const action of new Set(manifest.actions)) append(this.invalidByAction, action, manifest);
-    }
   }
 
   get(url: string): Module | undefined {
@@ -48,21 +43,14 @@ export class ModuleIndex {
 
   /** The modules with a parameter of any of these types, in order of URL. */
   taking(types: string[]): Module[] {
-    if (!this.byType) {
-      this.byType = new Map();
-      for (const module of this.modules) {
-        for (const { types: taken } of module.intentFilters.flatMap(({ parameters }) => parameters)) {
-          for (const type of taken) append(this.byType, type, module);
-        }
-      }
-    }
-    return [...new Set(types.flatMap((type) => this.byType?.get(type) ?? []))].sort((a, b) =>
-      compareText(a.url, b.url),
+    const fits = (parameter: Constraint): boolean => parameter.types.some((type) => types.includes(type));
+    return [...this.byUrl.values()].filter(({ intentFilters }) =>
+      intentFilters.some(({ parameters }) => parameters.some(fits)),
     );
   }
 
   invalidDeclaring(action: string): readonly InvalidManifest[] {
-    return this.invalidByAction.get(action) ?? [];
+    return this.invalid.filter(({ actions }) => actions.includes(action));
   }
 
   actions(): Iterable<string> {

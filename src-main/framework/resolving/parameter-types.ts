@@ -4,8 +4,8 @@ import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { isObject, type Json, type Parameter } from '../../protocol/values.js';
 
-/** The types of the entity with this reference, or undefined if there is none. */
-export type TypesOfEntity = (reference: string) => string[] | undefined;
+/** `data` is left out where only the types are known, as in a scenario that has not run. */
+export type FindEntity = (reference: string) => { types: string[]; data?: Json } | undefined;
 
 /** The types that a value states by itself: an object's `@type`, or that of a bare string. */
 export function statedTypes(value: Json | undefined): string[] | undefined {
@@ -15,10 +15,10 @@ export function statedTypes(value: Json | undefined): string[] | undefined {
   return types.length > 0 && types.length === stated.length ? types : undefined;
 }
 
-export function offeredBy(name: string, parameter: Parameter, entityTypes: TypesOfEntity): string[] {
+export function offeredBy(name: string, parameter: Parameter, findEntity: FindEntity): string[] {
   if (parameter.entity !== undefined) {
-    const types = entityTypes(parameter.entity);
-    if (types) return types;
+    const entity = findEntity(parameter.entity);
+    if (entity) return entity.types;
     throw new StoryscopeError(
       'INVALID_COMMAND',
       `The parameter ${quote(name)} refers to ${quote(parameter.entity)}, which is no entity of this story.`,
@@ -34,10 +34,10 @@ export function offeredBy(name: string, parameter: Parameter, entityTypes: Types
 
 export function offeredByAll(
   parameters: Record<string, Parameter> | undefined,
-  entityTypes: TypesOfEntity,
+  findEntity: FindEntity,
 ): Map<string, string[]> {
   const offered = new Map<string, string[]>();
   for (const [name, parameter] of Object.entries(parameters ?? {}))
-    offered.set(name, offeredBy(name, parameter, entityTypes));
+    offered.set(name, offeredBy(name, parameter, findEntity));
   return offered;
 }

@@ -3,11 +3,11 @@ import { listOf, plural, quote } from '../../common/text/words.js';
 import { failureOf, type Status } from '../../protocol/errors.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { IntentFilter, Module } from '../../protocol/schemas/modules.js';
-import { own, type Intent, type Json } from '../../protocol/values.js';
+import { own, type Intent } from '../../protocol/values.js';
 import { withSchemas } from './checked-resolution.js';
 import { bestMatch, type Match, type Matching } from './matching.js';
 import type { ModuleIndex } from './module-index.js';
-import { offeredByAll, type TypesOfEntity } from './parameter-types.js';
+import { offeredByAll, type FindEntity } from './parameter-types.js';
 
 export interface ResolverSettings {
   matching: Matching;
@@ -23,12 +23,11 @@ export function resolve(
   intent: Intent,
   index: ModuleIndex,
   settings: ResolverSettings,
-  entityTypes: TypesOfEntity = () => undefined,
-  entityData: (reference: string) => Json | undefined = () => undefined,
+  findEntity: FindEntity = () => undefined,
 ): Resolution {
   let offered: Map<string, string[]>;
   try {
-    offered = offeredByAll(intent.parameters, entityTypes);
+    offered = offeredByAll(intent.parameters, findEntity);
   } catch (error) {
     const { status, message } = failureOf(error);
     return failed(status, message);
@@ -48,7 +47,7 @@ export function resolve(
   const values = Object.entries(intent.parameters ?? {}).map(([name, { value, entity }]) => ({
     name,
     types: offered.get(name) ?? [],
-    value: entity === undefined ? value : entityData(entity),
+    value: entity === undefined ? value : findEntity(entity)?.data,
   }));
   const filterOf = (url: string): IntentFilter | undefined => {
     const candidate = index.get(url);

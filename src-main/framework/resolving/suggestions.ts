@@ -1,10 +1,9 @@
 import { getAt } from '../../common/json/json-pointer.js';
 import { truncate } from '../../common/text/words.js';
 import type { Constraint, IntentFilter, Module } from '../../protocol/schemas/modules.js';
-import type { Entity, Intent, Json, Parameter } from '../../protocol/values.js';
-import { own } from '../../protocol/values.js';
+import { own, type Intent, type Json, type Parameter } from '../../protocol/values.js';
 import type { ModuleIndex } from './module-index.js';
-import { offeredBy } from './parameter-types.js';
+import { offeredBy, type FindEntity } from './parameter-types.js';
 
 const MOST_PER_FILTER = 24;
 const MOST_SUGGESTIONS = 500;
@@ -28,16 +27,13 @@ interface Input {
 export function suggest(
   parameters: Record<string, Parameter>,
   index: ModuleIndex,
-  findEntity: (reference: string) => Entity | undefined = () => undefined,
+  findEntity: FindEntity = () => undefined,
 ): Suggestion[] {
-  const inputs = Object.entries(parameters).map(([name, parameter]): Input => {
-    const entity = parameter.entity === undefined ? undefined : findEntity(parameter.entity);
-    return {
-      parameter,
-      types: offeredBy(name, parameter, () => entity?.types),
-      value: entity ? entity.data : parameter.value,
-    };
-  });
+  const inputs = Object.entries(parameters).map(([name, parameter]): Input => ({
+    parameter,
+    types: offeredBy(name, parameter, findEntity),
+    value: parameter.entity === undefined ? parameter.value : findEntity(parameter.entity)?.data,
+  }));
   const suggestions: Suggestion[] = [];
   for (const module of index.taking(inputs.flatMap(({ types }) => types))) {
     for (const filter of module.intentFilters) {
@@ -81,10 +77,10 @@ function assignments({ parameters }: IntentFilter, inputs: Input[]): Map<string,
   let steps = 0;
   const extend = (chosen: [string, Input][]): void => {
     const slot = slots[chosen.length];
-    if (!slot) found.push(new Map(chosen));
-    for (const input of slot?.options ?? []) {
+    if (!slot) return void found.push(new Map(chosen));
+    for (const input of slot.options) {
       if (found.length === MOST_PER_FILTER || ++steps > MOST_STEPS) return;
-      if (slot && !chosen.some(([, taken]) => taken === input)) extend([...chosen, [slot.name, input]]);
+      if (!chosen.some(([, taken]) => taken === input)) extend([...chosen, [slot.name, input]]);
     }
   };
   extend([]);

@@ -1,16 +1,11 @@
-import { quote } from '../../common/text/words.js';
+import type { Violation } from '../../protocol/methods/types.js';
 import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Json } from '../../protocol/values.js';
 
 /** One way in which a value breaks a schema. */
-export interface SchemaViolation {
-  /** A JSON pointer into the value. */
-  pointer: string;
-  message: string;
-  /** It is not even the right kind of JSON, such as a string in the place of an object. */
+export interface SchemaViolation extends Violation {
+  /** The value is the wrong kind of JSON, such as a string in the place of an object. */
   wrongKind?: true;
-  /** The pointer that a misspelt key may have been meant to be. */
-  meant?: string;
 }
 
 /** The workspace's types that have a schema; `broken` where that has errors. */
@@ -30,9 +25,9 @@ export function mismatchOf(
   schemas: TypeSchemas,
   types: readonly string[],
   value: Json | undefined,
-  subject: () => string,
+  subject: string,
 ): TypeMismatch | undefined {
-  if (value === undefined || schemas.size === 0) return undefined;
+  if (value === undefined) return undefined;
   let closest: { type: string; violations: SchemaViolation[] } | undefined;
   for (const type of types) {
     const violations = violationsOf(schemas, type, value);
@@ -44,11 +39,7 @@ export function mismatchOf(
   const words = violations
     .slice(0, MOST_QUOTED)
     .map(({ message }, index) => (index === 0 ? message : `Also, ${message}`));
-  return {
-    type,
-    pointer: violations[0]?.pointer ?? '',
-    message: subject() + leadIn(type) + words.join(' '),
-  };
+  return { type, pointer: violations[0]?.pointer ?? '', message: subject + leadIn(type) + words.join(' ') };
 }
 
 /** For a timeline row, which says whose value it is already, and cuts off what does not fit. */
@@ -59,15 +50,11 @@ export function briefly({ type, parameter, message }: TypeMismatch): string {
 
 /** Those of a value's types that its receiver takes; all of them if it does not say. */
 export function takenAs(offered: string[], taken: string[] | null | undefined): string[] {
-  const both = offered.length === 1 ? offered : offered.filter((type) => taken?.includes(type));
+  const both = offered.filter((type) => taken?.includes(type));
   return both.length > 0 ? both : offered;
 }
 
 /** An entity can be taken as any of its types, so it has to fit each. */
 export function entityMismatch(schemas: TypeSchemas, types: string[], data: Json): TypeMismatch | undefined {
-  return types.map((type) => mismatchOf(schemas, [type], data, () => 'The entity')).find(Boolean);
-}
-
-export function describeUnchecked(type: string): string {
-  return `The schema of ${quote(type)} has errors, so values of that type are not checked.`;
+  return types.map((type) => mismatchOf(schemas, [type], data, 'The entity')).find(Boolean);
 }

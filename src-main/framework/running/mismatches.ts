@@ -48,7 +48,7 @@ export function judgeResult(
   // A stub that was given no result claims none.
   if (index.schemas.size === 0 || (runner === 'stub' && result === null)) return { result };
   const type = index.get(url)?.intentFilters.find((filter) => filter.action === action)?.result;
-  const subject = (): string => `The ${runner === 'stub' ? "stub's " : ''}result of ${quote(laneOf(path))}`;
+  const subject = `The ${runner === 'stub' ? "stub's " : ''}result of ${quote(laneOf(path))}`;
   const mismatch = type === undefined ? undefined : mismatchOf(index.schemas, [type], result, subject);
   const error = refusalOf(mismatch, surroundings);
   return error ? { error, mismatch, refused: result } : { result, mismatch };

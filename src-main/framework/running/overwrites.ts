@@ -74,10 +74,8 @@ export class Overwrites {
     // An intent writes the links of its parameters.
     const sent = lane.latestIntent === cause ? undefined : this.fetch(lane.latestIntent);
     const given = sent && 'intent' in sent ? own(sent.intent.parameters, name) : undefined;
-    return this.between(
-      cause,
-      (given?.value ?? given?.entity) === undefined ? last?.cause : lane.latestIntent,
-    );
+    const isGiven = (given?.value ?? given?.entity) !== undefined;
+    return this.between(cause, isGiven ? lane.latestIntent : last?.cause);
   }
 
   /** A handler that goes on writing after its answer, as a clock does, is drawing the present. Only its first such write counts. */
@@ -86,12 +84,11 @@ export class Overwrites {
     const known = this.lateWriters.get(life) ?? new Set();
     this.lateWriters.set(life, known);
     const key = `${cause} ${link}`;
-    const was = known.delete(key);
+    const isRepeated = known.delete(key);
     known.add(key);
-    for (const oldest of known)
-      if (known.size > REMEMBERED_PLACES) known.delete(oldest);
-      else break;
-    return was;
+    const [oldest = key] = known;
+    if (known.size > REMEMBERED_PLACES) known.delete(oldest);
+    return isRepeated;
   }
 
   /** Returns the write that this one covers. */

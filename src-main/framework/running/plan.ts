@@ -2,10 +2,10 @@ import { quote } from '../../common/text/words.js';
 import type { Failure } from '../../protocol/errors.js';
 import { MAX_PATH_DEPTH } from '../../protocol/limits.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
-import type { InstancePath, Intent, Json, Outcome } from '../../protocol/values.js';
+import type { InstancePath, Intent, Outcome } from '../../protocol/values.js';
 import type { WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
-import type { TypesOfEntity } from '../resolving/parameter-types.js';
+import type { FindEntity } from '../resolving/parameter-types.js';
 import { resolve } from '../resolving/resolver.js';
 
 export type AddPlan =
@@ -16,21 +16,20 @@ export interface Situation {
   /** The live instance at the path, if there is one. */
   occupant: { url: string; backlog: number } | undefined;
   liveInstances: number;
-  entityTypes?: TypesOfEntity;
-  entityData?: (reference: string) => Json | undefined;
+  findEntity?: FindEntity;
 }
 
 /** Decides what an add does. The forecast and the add both come here, so they cannot disagree. */
 export function plan(
   path: InstancePath,
   intent: Intent,
-  { occupant, liveInstances, entityTypes, entityData }: Situation,
+  { occupant, liveInstances, findEntity }: Situation,
   { index, settings }: WorkspaceView,
 ): AddPlan {
   if (path.length > MAX_PATH_DEPTH) {
     return overLimit(`Instances nest at most ${MAX_PATH_DEPTH} deep (path depth). Does a module add itself?`);
   }
-  const resolution = resolve(intent, index, settings, entityTypes, entityData);
+  const resolution = resolve(intent, index, settings, findEntity);
   const [winner] = resolution.candidates;
   if (resolution.status !== 'OK' || !winner) {
     const status = resolution.status === 'OK' ? 'NO_MODULES_FOUND' : resolution.status;
@@ -68,12 +67,11 @@ export function forTheRecord(resolution: Resolution | undefined): Resolution | u
   const omitted =
     Math.max(0, candidates.length - EXPLAINED_MODULES) + Math.max(0, rejected.length - EXPLAINED_MODULES);
   if (omitted === 0) return resolution;
-  const first = <T>(items: T[]): T[] => items.slice(0, EXPLAINED_MODULES);
   return {
     ...resolution,
-    candidates: first(candidates),
-    rejected: first(rejected),
-    warnings: first(warnings),
+    candidates: candidates.slice(0, EXPLAINED_MODULES),
+    rejected: rejected.slice(0, EXPLAINED_MODULES),
+    warnings: warnings.slice(0, EXPLAINED_MODULES),
     omitted,
   };
 }

@@ -4,7 +4,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Runner } from '../../protocol/schemas/debugging.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
-import type { AddResult, InstancePath, Intent, Json, SurfaceRelation } from '../../protocol/values.js';
+import type { AddResult, Entity, InstancePath, Intent, SurfaceRelation } from '../../protocol/values.js';
 import type { Launcher, WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
@@ -44,8 +44,8 @@ export interface AddRequest {
 }
 
 /** Of the instances that stop together, the first has a row that stands for all. */
-function inOneRow(place: number, count: number): EndDetails {
-  return place > 0 ? { folded: true } : { others: count - 1 || undefined };
+function inOneRow(position: number, count: number): EndDetails {
+  return position > 0 ? { folded: true } : { others: count - 1 || undefined };
 }
 
 /** A story at work: it launches, reuses, replaces and stops instances, and logs all that it does. */
@@ -85,9 +85,7 @@ export class Story {
     );
   }
 
-  readonly entityTypes = (reference: string): string[] | undefined => this.now.findEntity(reference)?.types;
-
-  readonly entityData = (reference: string): Json | undefined => this.now.findEntity(reference)?.data;
+  readonly findEntity = (reference: string): Entity | undefined => this.now.findEntity(reference);
 
   get liveInstances(): Instance[] {
     return [...this.instances.values()].filter((instance) => instance.live);
@@ -113,23 +111,16 @@ export class Story {
 
   resolve(intent: Intent): Resolution {
     const { index, settings } = this.context.surroundings;
-    return resolve(intent, index, settings, this.entityTypes, this.entityData);
+    return resolve(intent, index, settings, this.findEntity);
   }
 
   plan(path: InstancePath, intent: Intent): AddPlan {
     const instance = this.occupant(path);
     const occupant = instance && { url: instance.placement.url, backlog: instance.backlog };
-    return plan(
-      path,
-      intent,
-      {
-        occupant,
-        liveInstances: occupant ? 0 : this.context.liveInstances(),
-        entityTypes: this.entityTypes,
-        entityData: this.entityData,
-      },
-      this.context.surroundings,
-    );
+    // Counting takes time, and the count matters only for a launch.
+    const liveInstances = occupant ? 0 : this.context.liveInstances();
+    const { findEntity, context } = this;
+    return plan(path, intent, { occupant, liveInstances, findEntity }, context.surroundings);
   }
 
   async add({ from, name, intent, surface, byConsole, cause, prepare }: AddRequest): Promise<AddResult> {
@@ -215,10 +206,8 @@ export class Story {
     const live = this.liveInstances;
     const hasRow = reason === 'story-stopped' && live.length > 0;
     if (hasRow) this.log.append({ kind: 'story', state: 'stopped' });
-    live.forEach(
-      (instance, place) =>
-        void instance.stop(reason, hasRow ? { folded: true } : inOneRow(place, live.length)),
-    );
+    for (const [position, instance] of live.entries())
+      void instance.stop(reason, hasRow ? { folded: true } : inOneRow(position, live.length));
     await Promise.all([...this.instances.values()].map(({ gone }) => gone));
   }
 
@@ -233,17 +222,14 @@ export class Story {
 
   /** Closes what a host left open when it died: opening a workspace runs nothing. */
   recover(): void {
-    [...this.log.state.lanes.values()].filter(isLive).forEach(({ path, life: { url } }, place, all) => {
-      const ending = { state: 'stopped', reason: 'host-closed', ...inOneRow(place, all.length) } as const;
-      this.log.append({ kind: 'instance', path, url, ...ending });
-    });
-    for (const [settles, path] of [...this.log.state.unsettled]) {
-      const error = {
-        status: 'MODULE_EXITED',
-        message: 'Storyscope ended before this was answered.',
-      } as const;
-      this.log.append({ kind: 'result', path, settles, error });
+    const live = [...this.log.state.lanes.values()].filter(isLive);
+    for (const [position, { path, life }] of live.entries()) {
+      const ending = { state: 'stopped', reason: 'host-closed', ...inOneRow(position, live.length) } as const;
+      this.log.append({ kind: 'instance', path, url: life.url, ...ending });
     }
+    const error = { status: 'MODULE_EXITED', message: 'Storyscope ended before this was answered.' } as const;
+    for (const [settles, path] of [...this.log.state.unsettled])
+      this.log.append({ kind: 'result', path, settles, error });
   }
 
   private requireRoomFor(count: number): void {
@@ -256,21 +242,11 @@ export class Story {
   }
 
   private relaunch(lane: Lane, why: Why): Instance {
-    const {
-      path,
-      life: { url },
-    } = lane;
+    const { path, latestIntent: cause } = lane;
+    const { url } = lane.life;
     const intent = this.now.latestIntent(lane);
     const runner = this.context.launcher.runnerFor(this.id, url);
-    const event = this.log.append({
-      kind: 'redelivery',
-      path,
-      url,
-      intent,
-      runner,
-      why,
-      cause: lane.latestIntent,
-    });
+    const event = this.log.append({ kind: 'redelivery', path, url, intent, runner, why, cause });
     const instance = this.launch(path, url, runner, event);
     // Nobody waits for this answer; the timeline shows it.
     instance.deliver(event, 'handleIntent', { intent }).catch(() => undefined);
@@ -280,12 +256,8 @@ export class Story {
   private launch(path: InstancePath, url: string, runner: Runner | undefined, { seq }: StoryEvent): Instance {
     const key = laneOf(path);
     const predecessor = this.instances.get(key)?.gone;
-    const instance = new Instance(
-      { story: this.id, path, url, life: seq, runner },
-      this.log,
-      this.context.surroundings,
-      this.context.launcher,
-    );
+    const placement = { story: this.id, path, url, life: seq, runner };
+    const instance = new Instance(placement, this.log, this.context.surroundings, this.context.launcher);
     this.instances.set(key, instance);
     void instance.gone.then(() => this.instances.get(key) === instance && this.instances.delete(key));
     void instance.start(predecessor);

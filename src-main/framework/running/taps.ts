@@ -11,14 +11,13 @@ import type { Story } from './story.js';
 function labelOf(view: View, { id, value }: PageTap): string {
   const controls = view.flatMap((block) => ('id' in block && block.type !== 'page' ? [block] : []));
   const block = controls.find((control) => control.id === id);
-  if (!block)
+  if (!block) {
+    const ids = controls.map((control) => control.id);
     throw new StoryscopeError(
       'INVALID_COMMAND',
-      `The view has no control ${quote(id)}.${didYouMean(
-        id,
-        controls.map((control) => control.id),
-      )}`,
+      `The view has no control ${quote(id)}.${didYouMean(id, ids)}`,
     );
+  }
   if (block.type === 'button' && (value === undefined || typeof value === 'string')) return block.label;
   if (typeof value !== 'string')
     throw new StoryscopeError(
@@ -38,11 +37,10 @@ export interface TapRequest extends PageTap {
 /** The page that taps: the one that is named, or else the view's only one if no control has that id. */
 function pageOf(view: View, { id, page }: TapRequest): string | undefined {
   const pages = view.flatMap((block) => (block.type === 'page' ? [block.id] : []));
-  if (page === undefined)
-    return pages.length === 1 &&
-      !view.some((block) => block.type !== 'page' && 'id' in block && block.id === id)
-      ? pages[0]
-      : undefined;
+  if (page === undefined) {
+    const isControl = view.some((block) => block.type !== 'page' && 'id' in block && block.id === id);
+    return pages.length === 1 && !isControl ? pages[0] : undefined;
+  }
   if (pages.includes(page)) return page;
   throw new StoryscopeError(
     'INVALID_COMMAND',
@@ -79,11 +77,7 @@ export function deliverTap(
           typed: view.some((block) => block.type === 'input' && block.id === id),
         }
       : { label: id, typed: false, page, pageValue: value };
-  return deliverPrepared(
-    instance,
-    story.log.append({ kind: 'tap', path, from: [], id, ...said }),
-    'handleTap',
-    { id, value: page === undefined ? said.value : value },
-    prepare,
-  );
+  const event = story.log.append({ kind: 'tap', path, from: [], id, ...said });
+  const params = { id, value: page === undefined ? said.value : value };
+  return deliverPrepared(instance, event, 'handleTap', params, prepare);
 }

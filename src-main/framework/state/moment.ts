@@ -2,8 +2,7 @@ import { toList } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
-import type { Entity, Intent, LinkContent, View } from '../../protocol/values.js';
-import { own } from '../../protocol/values.js';
+import { own, type Entity, type Intent, type LinkContent, type View } from '../../protocol/values.js';
 import { statedTypes } from '../resolving/parameter-types.js';
 import type { Lane, StoryState } from './fold.js';
 
