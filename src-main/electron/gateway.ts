@@ -16,6 +16,11 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
     (event: IpcMainEvent | IpcMainInvokeEvent, argument: unknown): T | undefined =>
       event.sender === webContents && !event.senderFrame?.parent ? handle(argument) : undefined;
 
+  const on = (channel: string, handle: (argument: unknown) => unknown): void =>
+    void ipcMain.on(channel, fromConsole(handle));
+  const answer = (channel: string, handle: () => unknown): void =>
+    ipcMain.handle(channel, fromConsole(handle));
+
   const connect = async (): Promise<DesktopSession> => {
     session?.end();
     session = undefined;
@@ -44,33 +49,18 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
   desktop.changed.subscribe(() => devTools.closeAll());
   window.on('closed', () => devTools.closeAll());
 
-  ipcMain.on(
-    CHANNELS.openDevTools,
-    fromConsole((instance) => void openDevTools(instance).catch(console.error)),
-  );
-  ipcMain.on(
-    CHANNELS.inspectAt,
-    fromConsole((point) => {
-      const { x, y } = Object(point) as { x?: unknown; y?: unknown };
-      const onScreen = (value: unknown): number =>
-        Math.round((Number(value) || 0) * webContents.getZoomFactor());
-      // Docked, it would move what is at that point.
-      webContents.openDevTools({ mode: 'detach' });
-      webContents.inspectElement(onScreen(x), onScreen(y));
-    }),
-  );
-  ipcMain.handle(CHANNELS.connect, fromConsole(connect));
-  ipcMain.handle(
-    CHANNELS.recentFolders,
-    fromConsole(() => desktop.userData.recent),
-  );
-  ipcMain.on(
-    CHANNELS.frame,
-    fromConsole((frame) => typeof frame === 'string' && session?.peer.receive(frame)),
-  );
-  ipcMain.on(CHANNELS.openFolder, fromConsole(openFolder));
-  ipcMain.on(
-    CHANNELS.openExample,
-    fromConsole(() => void desktop.open(window, () => desktop.userData.example())),
-  );
+  on(CHANNELS.openDevTools, (instance) => openDevTools(instance).catch(console.error));
+  on(CHANNELS.inspectAt, (point) => {
+    const { x, y } = Object(point) as { x?: unknown; y?: unknown };
+    const onScreen = (value: unknown): number =>
+      Math.round((Number(value) || 0) * webContents.getZoomFactor());
+    // Docked DevTools would resize the page, and so move the element that is at that point.
+    webContents.openDevTools({ mode: 'detach' });
+    webContents.inspectElement(onScreen(x), onScreen(y));
+  });
+  answer(CHANNELS.connect, connect);
+  answer(CHANNELS.recentFolders, () => desktop.userData.recent);
+  on(CHANNELS.frame, (frame) => typeof frame === 'string' && session?.peer.receive(frame));
+  on(CHANNELS.openFolder, openFolder);
+  on(CHANNELS.openExample, () => desktop.open(window, () => desktop.userData.example()));
 }

@@ -63,12 +63,7 @@ export function commandFor(
       return { ...onOwnNode, args: ['--require', typescriptLoader, path], typescript: path };
     case 'python': {
       const python = findProgram(platform.pythonCommands, cwd, env, platform);
-      return {
-        program: python,
-        args: [path],
-        cwd,
-        env: { PYTHONDONTWRITEBYTECODE: '1', ...env },
-      };
+      return { program: python, args: [path], cwd, env: { PYTHONDONTWRITEBYTECODE: '1', ...env } };
     }
     case 'native':
       return asItself;

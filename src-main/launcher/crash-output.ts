@@ -19,6 +19,10 @@ const LOAD_ERROR_LINE = new RegExp(`^${LOAD_ERROR}: (.+)`);
 const SYNTAX_PLACE = /^(?:file:|\/|[a-z]:\\).*:\d+$/i;
 const NOISE = /^\s+at (?:.*\()?node:|^Node\.js v\d|^\(Use `.* --trace-uncaught/;
 
+function lastMatch(lines: string[], pattern: RegExp): number {
+  return lines.map((line) => pattern.test(line)).lastIndexOf(true);
+}
+
 /** Remembers how a process's stderr ended, to tell its senders why it died. */
 export class LastWords {
   private lines: { text: string; time: number }[] = [];
@@ -35,23 +39,15 @@ export class LastWords {
   /** The line that names the error that the process most likely died of. */
   get cause(): string | undefined {
     const { recent } = this;
-    const lastWhere = (test: (line: string) => boolean): number => recent.map(test).lastIndexOf(true);
-    const named = lastWhere((line) => ERROR_LINE.test(line));
-    const underline = lastWhere((line) => UNDERLINE.test(line));
+    const named = lastMatch(recent, ERROR_LINE);
+    const underline = lastMatch(recent, UNDERLINE);
     if (underline <= named) return recent[named];
     const thrown = recent.slice(underline + 1);
     if (thrown[0]?.startsWith(' ')) return recent[named];
     // An object that is thrown is printed over several lines.
     const end = thrown[0]?.endsWith('{') ? thrown.indexOf('}') : 0;
-    return (
-      truncate(
-        thrown
-          .slice(0, end + 1)
-          .join(' ')
-          .replace(/\s+/g, ' '),
-        LINE_LENGTH,
-      ) || undefined
-    );
+    const text = thrown.slice(0, end + 1).join(' ');
+    return truncate(text.replace(/\s+/g, ' '), LINE_LENGTH) || undefined;
   }
 
   /** The stack of that error, with its causes. */
@@ -59,16 +55,12 @@ export class LastWords {
     const { recent, loadError = '' } = this;
     const [, place, fault] = /^(.+?:\d+:\d+): (.*)/.exec(loadError) ?? [];
     if (place !== undefined) return `${LOAD_ERROR}: ${fault}\n    at ${place}`;
-    const lastBefore = (end: number, pattern: RegExp): number =>
-      recent
-        .slice(0, end)
-        .map((line) => pattern.test(line))
-        .lastIndexOf(true);
-    const named = lastBefore(Infinity, ERROR_LINE);
-    let start = lastBefore(Infinity, PYTHON_HEADER);
+    const named = lastMatch(recent, ERROR_LINE);
+    const tracebackBefore = (end: number): number => lastMatch(recent.slice(0, end), PYTHON_HEADER);
+    let start = tracebackBefore(recent.length);
     if (start >= 0 && !/^\s+at /.test(recent[named + 1] ?? '')) {
-      while (PYTHON_CHAIN.test(recent[start - 1] ?? '') && lastBefore(start, PYTHON_HEADER) >= 0)
-        start = lastBefore(start, PYTHON_HEADER);
+      while (PYTHON_CHAIN.test(recent[start - 1] ?? '') && tracebackBefore(start) >= 0)
+        start = tracebackBefore(start);
       return recent.slice(start).join('\n');
     }
     if (named < 0 || recent[named] !== this.cause) return undefined;

@@ -1,7 +1,8 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { appendFileSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { thisPlatform } from '../installation/this-platform.js';
+import { digest } from '../typescript/shared.js';
 import { findLeftovers, type Launch } from './find-orphans.js';
 import { signalGroup } from './process-group.js';
 
@@ -26,10 +27,7 @@ export class Orphans {
     private readonly file: string,
     private readonly platform = thisPlatform,
   ) {
-    this.owner = createHash('sha256')
-      .update(realpathSync(dirname(file)))
-      .digest('hex')
-      .slice(0, 12);
+    this.owner = digest(realpathSync(dirname(file))).slice(0, 12);
   }
 
   reap(): void {

@@ -106,13 +106,8 @@ export class ProcessRun implements Run {
       const hint = /ENOENT/.test(exit.spawnError.message)
         ? ' If it is a script, check the interpreter on its #! line.'
         : '';
-      return {
-        clean: false,
-        failure: {
-          status: 'LAUNCH_FAILED',
-          message: `${name} could not start ${command.program}: ${messageOf(exit.spawnError)}.${hint}`,
-        },
-      };
+      const message = `${name} could not start ${command.program}: ${messageOf(exit.spawnError)}.${hint}`;
+      return { clean: false, failure: { status: 'LAUNCH_FAILED', message } };
     }
     if ('unending' in exit) {
       const message = `${name} will not end: process ${this.pid} is still running after it was killed. End it by hand.`;

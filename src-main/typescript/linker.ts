@@ -99,12 +99,7 @@ function write(source: string, url: URL): void {
   if (!isModule && !TYPESCRIPT_FILE.test(source)) return void linked.set(url.href, null);
   // Each entry has its own, since its tsconfig may give the same imports other meanings.
   const path = cachePath(source, isModule ? 'mjs' : 'cjs', entry.file);
-  const file: Linked = {
-    source,
-    path,
-    text: '',
-    targets: new Map(),
-  };
+  const file: Linked = { source, path, text: '', targets: new Map() };
   // Before its imports, which may lead back to it.
   linked.set(url.href, file);
   openScope(source);

@@ -61,14 +61,11 @@ export function createContext(wire: Wire): ModuleContext {
       );
       return Object.fromEntries(await Promise.all(entries));
     },
-    createEntity: async (type, data) =>
-      (
-        await call('entity.create', {
-          type: type as string | string[],
-          data: data as Json,
-          cause: wire.cause(),
-        })
-      ).reference,
+    async createEntity(type, data) {
+      const entity = { type: type as string | string[], data: data as Json };
+      const { reference } = await call('entity.create', { ...entity, cause: wire.cause() });
+      return reference;
+    },
     getEntity: (reference) => call('entity.get', { reference }),
     show: async (view) => void (await call('view.show', { view: view as View, cause: wire.cause() })),
     focus: () => focus([]),

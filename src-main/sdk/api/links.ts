@@ -25,19 +25,14 @@ export interface Wire {
 
 export function createLink(wire: Wire, path: InstancePath, name: string, own = false): Link {
   const address = { path, name, own };
+  const write = async (method: 'link.set' | 'link.erase', change: object): Promise<void> => {
+    await wire.call(method, { ...address, ...change, cause: wire.cause() });
+  };
   return {
     get: async (pointer) => (await wire.call('link.get', { ...address, pointer })).value,
-    set: async (value, options) =>
-      void (await wire.call('link.set', {
-        ...address,
-        ...options,
-        value: value as Json,
-        cause: wire.cause(),
-      })),
-    setEntity: async (entity) =>
-      void (await wire.call('link.set', { ...address, entity, cause: wire.cause() })),
-    erase: async (pointer) =>
-      void (await wire.call('link.erase', { ...address, pointer, cause: wire.cause() })),
+    set: (value, options) => write('link.set', { ...options, value }),
+    setEntity: (entity) => write('link.set', { entity }),
+    erase: (pointer) => write('link.erase', { pointer }),
     watch: (listener, pointer) =>
       wire.watch<LinkContent>(
         (watch) => wire.call('link.watch', { ...address, pointer, watch }),

@@ -63,17 +63,9 @@ export async function openConnection(
     return closed;
   };
   try {
-    return {
-      identity: await call('hello', {
-        protocol: PROTOCOL_VERSION,
-        token,
-        ...hello,
-        features: [...(hello.features ?? []), 'batch'],
-      }),
-      call,
-      closed,
-      close,
-    };
+    const features = [...(hello.features ?? []), 'batch'];
+    const identity = await call('hello', { protocol: PROTOCOL_VERSION, token, ...hello, features });
+    return { identity, call, closed, close };
   } catch (error) {
     await close();
     throw error;

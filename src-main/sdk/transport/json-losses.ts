@@ -36,18 +36,12 @@ export function jsonLosses(value: unknown, root: ValuePath): string[] {
     // The host refuses anything deeper.
     if (ancestors.length > MAX_NESTING) return;
     ancestors.push(object);
-    const depth = path.length;
-    if (Array.isArray(object))
-      for (let index = 0; index < object.length; index++) {
-        path[depth] = index;
-        visit(object[index], true);
-      }
-    else
-      for (const key of Object.keys(object)) {
-        path[depth] = key;
-        visit((object as Record<string, unknown>)[key], false);
-      }
-    path.length = depth;
+    const isList = Array.isArray(object);
+    for (const key of isList ? object.keys() : Object.keys(object)) {
+      path.push(key);
+      visit(Reflect.get(object, key), isList);
+      path.pop();
+    }
     ancestors.pop();
   };
 
