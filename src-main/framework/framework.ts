@@ -23,7 +23,7 @@ export interface FrameworkOptions {
 
 /** All the stories of a workspace. */
 export class Framework {
-  /** A story had an event or, with no event, was created or deleted. */
+  /** Emitted for each event of a story. Without `event`, the story was created or deleted. */
   readonly changed = new Emitter<{ story: string; event?: StoryEvent }>();
   readonly breakpoints = new Breakpoints();
   private readonly byId = new Map<string, Story>();
@@ -42,7 +42,7 @@ export class Framework {
     return [...this.byId.values()].filter((story) => !this.scratch.has(story));
   }
 
-  /** Those in which something may still be started. */
+  /** The stories in which modules may still be launched. */
   get openStories(): Story[] {
     return this.closing
       ? []
@@ -53,7 +53,6 @@ export class Framework {
     return this.byId.get(id);
   }
 
-  /** A story to read. */
   get(id: string): Story {
     const story = this.byId.get(id);
     if (story) return story;
@@ -63,7 +62,7 @@ export class Framework {
     );
   }
 
-  /** A story to start something in. */
+  /** Like `get`, but throws if no module may be launched in the story. */
   active(id: string): Story {
     this.requireOpen(id);
     return this.get(id);
@@ -79,7 +78,7 @@ export class Framework {
     return story;
   }
 
-  /** Lends `work` an empty story that runs modules as `like` does. It is not listed, has no breakpoints, and is deleted after. */
+  /** Runs `work` in a temporary, unlisted story, which has the stubs of the story `like` and no breakpoints. */
   async inScratchStory<T>(like: string, work: (story: Story) => Promise<T>): Promise<T> {
     const id = this.freeName(`${truncate(like, 200)} (fresh)`);
     this.requireOpen(id);
@@ -104,7 +103,7 @@ export class Framework {
     );
   }
 
-  /** Keeps the events of a story that ran elsewhere, read-only. */
+  /** Stores the events of a trace as a read-only story. */
   adoptTrace(id: string, modules: Module[], events: StoryEvent[]): void {
     const { log } = this.load(id, this.options.journals.create(id, modules));
     for (const event of events) log.store(event);

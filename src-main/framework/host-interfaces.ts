@@ -1,4 +1,4 @@
-// What the framework needs from outside. It imports no runtime of its own.
+// What the host gives to the framework, which itself imports nothing of Node.
 import type { Failure } from '../protocol/errors.js';
 import type { Limits } from '../protocol/limits.js';
 import type { Runner } from '../protocol/schemas/debugging.js';
@@ -14,7 +14,7 @@ export interface Clock {
   now(): number;
 }
 
-/** The workspace as it is now. Both may change between any two calls. */
+/** The workspace as it is now. Do not cache its members: a saved file replaces them. */
 export interface WorkspaceView {
   readonly index: ModuleIndex;
   readonly settings: ResolverSettings & { limits: Limits };
@@ -22,11 +22,11 @@ export interface WorkspaceView {
 
 /** A connected module. */
 export interface Channel {
-  /** What the module opted into at `hello`. */
+  /** The features that the module listed in its `hello`. */
   readonly features: ReadonlySet<string>;
   request(method: string, params: object): Promise<Json>;
   notify(method: string, params: object): void;
-  /** Hears when the module stops answering pings, and when it starts again. Returns the remover. */
+  /** Reports when the module stops or resumes answering pings. Returns a function that unsubscribes. */
   onResponsiveness(listener: (responsive: boolean) => void): () => void;
 }
 
@@ -34,17 +34,17 @@ export interface Placement {
   story: string;
   path: InstancePath;
   url: string;
-  /** The event that began this life; it tells one process at a path from the next. */
+  /** The number of the event that began this life. A relaunch at the same path has another number. */
   life: number;
   runner?: Runner;
 }
 
 export interface Ending {
-  /** It ended by its own choice, without error. */
+  /** The module exited by itself, with no error. */
   clean: boolean;
-  /** What its unanswered senders are told. */
+  /** The error for each delivery that the module had not answered. */
   failure: Failure;
-  /** Of the error that it died of, if it printed one. */
+  /** The stack of the error that ended the process, if the process printed one. */
   stack?: string;
 }
 
@@ -56,44 +56,44 @@ export interface RunObserver {
 }
 
 export interface Run {
-  /** Asks the module to end, then makes it. */
+  /** Asks the module to end, and kills it if it does not. */
   stop(): void;
-  /** Ends it at once, as a crash would. */
+  /** Kills the module at once, to simulate a crash. */
   crash(): void;
 }
 
 export interface Launcher {
-  /** What has to be waited for before `launch`, if anything. `gone` settles when that life is over. */
+  /** A promise to await before `launch`, if there is work to do first. `gone` resolves when the life has ended. */
   prepare(placement: Placement, gone: Promise<void>): Promise<unknown> | undefined;
   launch(placement: Placement, observer: RunObserver): Run;
   /** What would answer for this module if it were launched now; undefined for a plain process. */
   runnerFor(story: string, url: string): Runner | undefined;
   /** Why launching this module is expected to fail, or null. */
   obstacle(story: string, url: string): string | null;
-  /** Takes apart the stack of a process that began at the time `launched`. */
+  /** Parses the stack of a process. `launched` is the time when the process started. */
   readThrown(stack: string, launched: number): Thrown;
 }
 
-/** How a link event's value came from that of the event `base`, by a write at its pointer. A journal may store just this. */
+/** A write at a link event's pointer, to the value of the event `base`. It may be stored in place of the value. */
 export interface LinkPatch {
   base: number;
   /** Undefined for an erasure. */
   value?: Json;
-  /** Of the whole value, as JSON. */
+  /** The length of the link's whole value, as JSON. */
   length: number;
 }
 
 /** One story's events, in storage. */
 export interface Journal {
-  /** No other story of the workspace has had this number. */
+  /** Unique in the workspace, and never reused. */
   readonly id: number;
   /** Set for a story that was opened from a trace: the modules as they were where it ran. */
   readonly trace: Module[] | undefined;
   /** `row` is the event's place on the timeline, if it has one. */
   append(event: StoryEvent, row: number | null, patch?: LinkPatch): void;
-  /** It may be shared with other readers, so it must not be changed. */
+  /** The returned event may be shared with other readers, so do not change it. */
   event(seq: number): StoryEvent | undefined;
-  /** Cheap whatever the event's size, since large payloads are cut to previews. */
+  /** The event with large payloads cut to previews, so that it is always cheap to read. */
   brief(seq: number): StoryEvent | undefined;
   /** The latest snapshot at or before `seq`, and the events from there to `seq`, possibly abridged. */
   replay(seq: number, version: number): { snapshot: string | undefined; events: Iterable<StoryEvent> };

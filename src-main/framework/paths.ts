@@ -10,13 +10,13 @@ export function pathOf(lane: string): InstancePath {
   return (lane.match(/(?:\\.|[^/\\])+/g) ?? []).map((name) => name.replace(/\\(.)/g, '$1'));
 }
 
-/** The instance that an event is about or, for an entity, the one that wrote it. The console's path is empty. */
+/** The path of the instance that an event is about. For an entity, that of the writer; the console's is empty. */
 export function pathOfEvent(event: StoryEvent): InstancePath | undefined {
   if ('path' in event) return event.path;
   return 'from' in event ? event.from : undefined;
 }
 
-/** Every event comes through here several times, and few names have anything to escape. */
+/** This runs several times for each event, so it avoids the regular expression when it can. */
 function escape(name: string): string {
   return name.includes('/') || name.includes('\\') ? name.replace(/[\\/]/g, '\\$&') : name;
 }

@@ -8,7 +8,7 @@ export function valuesOf({ parameters = {} }: Pick<Intent, 'parameters'>): strin
     .join(', ');
 }
 
-/** A value in a few words. An object that has a name or title goes by it. */
+/** A value in a few words. An object with a `name` or `title` is shown as that. */
 export function preview(value: Json | undefined): string {
   if (value === undefined) return '';
   const named = isObject(value) ? (value.name ?? value.title) : value;

@@ -3,7 +3,7 @@ import type { Failure } from '../../protocol/errors.js';
 import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 
-/** Past this many characters of JSON, lists and folds are given a preview. */
+/** A value with more characters of JSON than this is shown, and replayed, as a preview. */
 export const LARGE_VALUE = 16 * 1024;
 const STRING_LENGTH = 400;
 const CHILDREN = 25;
@@ -30,7 +30,7 @@ export function abridgeValue(value: Json, budget = { nodes: NODES }): Json {
   return Array.isArray(value) ? kept.map(([, item]) => item) : Object.fromEntries(kept);
 }
 
-/** A value whole if it is small, else its start. */
+/** The whole value if it is small, or else a preview. */
 export function previewOf(value: Json | undefined): { value: Json | undefined; abridged: boolean } {
   const abridged = value !== undefined && JSON.stringify(value).length > LARGE_VALUE;
   return { value: abridged ? abridgeValue(value) : value, abridged };
@@ -48,7 +48,7 @@ export function abridgeIfAny(value: Json | undefined): Json | undefined {
   return value === undefined ? undefined : abridgeValue(value);
 }
 
-/** The same event, with its error's message and stack cut short. */
+/** Shortens the event's error message and stack. */
 export function abridgeFailure<Event extends { error?: Failure; thrown?: Thrown }>(event: Event): Event {
   const { error, thrown } = event;
   return {

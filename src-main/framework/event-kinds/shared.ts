@@ -1,4 +1,4 @@
-// What the kinds that carry an intent share.
+// Helpers for the kinds of event that carry an intent.
 import { shortNames } from '../../manifest/naming.js';
 import type { Intent } from '../../protocol/values.js';
 import { valuesOf } from '../value-words.js';
@@ -13,7 +13,7 @@ export function intentTitle(intent: Intent): string {
   return intent.action ?? `handler ${intent.handler}`;
 }
 
-/** The module, where it is news, and the values sent. */
+/** The module's name, unless `url` is null, and the values that were sent. */
 export function intentDetail(intent: Intent, url: string | null): string {
   return [url === null ? '' : moduleLabel(url), valuesOf(intent)].filter(Boolean).join(' · ');
 }

@@ -7,7 +7,7 @@ import { errorFor, refusalOf } from '../running/mismatches.js';
 import type { Story } from '../running/story.js';
 import type { Writer } from './links.js';
 
-/** Throws if the data breaks a schema; or, where the settings allow that, says how it does. */
+/** Throws if the data breaks a schema. If the settings make that a warning, returns the mismatch instead. */
 function requireFit(
   story: Story,
   types: string[],
@@ -21,7 +21,7 @@ function requireFit(
   throw errorFor(error, mismatch);
 }
 
-/** Returns the reference. It holds the story's own number, so it means nothing in any other. */
+/** Returns the entity's reference. The reference includes the story's id, so it is not valid in other stories. */
 export function createEntity(
   story: Story,
   type: string | string[],

@@ -13,7 +13,7 @@ export interface LinkRule {
 
 export const NO_RULE: LinkRule = { allowed: null, direction: null };
 
-/** An instance's parameter links: those of its latest intent, and those that the filter it matched declares. */
+/** The links for the parameters of an instance's latest intent, and for those of the filter that it matched. */
 export function parameterLinks(moment: Moment, lane: Lane, index: ModuleIndex): Map<string, LinkRule> {
   const { action, parameters = {} } = moment.latestIntent(lane);
   const rules = new Map([...Object.keys(parameters), ...lane.links.keys()].map((name) => [name, NO_RULE]));

@@ -1,4 +1,4 @@
-// What a write makes of a link's value, at the cost of the part that is written and not of the whole.
+// Applies a write to a link's value. The work depends on the size of the written part, not of the whole value.
 import { getAt, withValueAt } from '../../common/json/json-pointer.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { StoryscopeError } from '../../protocol/errors.js';
@@ -6,10 +6,10 @@ import { MAX_FRAME_BYTES, MAX_NESTING } from '../../protocol/limits.js';
 import { nestsDeeperThan } from '../../protocol/rpc/nesting.js';
 import type { Json } from '../../protocol/values.js';
 
-/** Room for the frame that carries a link's value. */
+/** What is reserved for the message around a link's value. */
 const ENVELOPE = { levels: 8, bytes: 4096 };
 
-/** A link's value is never changed in place, so its length holds for as long as it lives. */
+/** A link's value is never changed in place, so its length as JSON can be cached. */
 const lengths = new WeakMap<object, number>();
 
 function lengthOf(value: Json | undefined): number {
@@ -20,7 +20,7 @@ function lengthOf(value: Json | undefined): number {
   return length;
 }
 
-/** How much longer the JSON has become. It may be out by a comma. */
+/** How many characters longer the JSON has become. The count may be wrong by one comma. */
 function growth(
   before: Json | undefined,
   after: Json | undefined,
@@ -45,11 +45,11 @@ function tooLarge(limit: string): StoryscopeError {
 export interface Written {
   document: Json | undefined;
   isSame: boolean;
-  /** Of the document as JSON, after a write at a pointer. */
+  /** The length of the document as JSON. Set only after a write at a pointer. */
   length?: number;
 }
 
-/** Undefined erases. */
+/** An undefined `value` erases. */
 export function write(before: Json | undefined, steps: string[], value: Json | undefined): Written {
   const document = withValueAt(before, steps, value);
   const levels = MAX_NESTING - ENVELOPE.levels;

@@ -21,20 +21,20 @@ export interface LinkAddress {
   pointer?: string;
 }
 
-/** Who writes. The console, whose path is empty, is a debugger: direction does not bind it. */
+/** The writer of a link. The console has an empty path, and may write whatever the link's direction is. */
 export interface Writer {
   from: InstancePath;
   cause?: number;
 }
 
-/** A value, an entity or, with neither, an erasure. */
+/** Has a value or an entity. With neither, it erases. */
 export interface LinkChange {
   value?: Json;
   type?: string | string[];
   entity?: string;
 }
 
-/** The content at the address. A link that is not there yet reads as empty. */
+/** Like `readLink`, but a link or instance that does not exist reads as empty. */
 export function peekLink(story: Story, { path, name, own = false, pointer = '' }: LinkAddress): LinkContent {
   const steps = parsePointer(pointer);
   const lane = story.log.state.lanes.get(laneOf(path));
@@ -81,7 +81,7 @@ export function writeLink(
   }
 
   const value = content.entity === undefined ? content.value : story.findEntity(content.entity)?.data;
-  // An own link that once held text is not bound to that.
+  // An own link that held a string before may hold any other value now.
   const types = stated ? takenAs(stated, allowed) : keptTypes.filter((kept) => !own || kept !== STRING_TYPE);
   const mismatch = mismatchOf(schemas, types, value, `The link ${quote(name)}`);
   const error = refusalOf(mismatch, story.context.surroundings);
@@ -109,7 +109,7 @@ export function writeLink(
   );
 }
 
-/** A bare string states the string type, unless the link's own type has a schema that describes text. */
+/** For a string: the link's current type whose schema accepts strings. Otherwise the string type applies. */
 function typeOfText(schemas: TypeSchemas, kept: string[], value: Json | undefined): string | undefined {
   if (typeof value !== 'string') return undefined;
   return kept.find(
@@ -117,7 +117,7 @@ function typeOfText(schemas: TypeSchemas, kept: string[], value: Json | undefine
   );
 }
 
-/** The content after a change, and the types that the change claims for it, if it claims any. */
+/** The content after a change, and the types that the change states, if any. */
 function contentAfter(
   story: Story,
   current: LinkContent,

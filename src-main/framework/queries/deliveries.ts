@@ -3,10 +3,10 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Story } from '../running/story.js';
 import { isDelivery, type Delivery } from '../state/launches.js';
 
-/** Two watchers that answer each other make a chain without end. */
+/** Two watchers that react to each other's writes would make an endless chain of causes. */
 const LONGEST_CHAIN = 100;
 
-/** The intent or tap that an event is, or that led to it. An intent that was edited at a breakpoint is as edited. */
+/** The delivery that led to an event, or the event itself if it is one. It includes an edit made at a breakpoint. */
 export function deliveryBehind({ log: { journal } }: Story, seq: number): Delivery | undefined {
   const first = journal.event(seq);
   let event = first;

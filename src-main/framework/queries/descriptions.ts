@@ -1,4 +1,3 @@
-// A story as consoles are shown it.
 import type { InstanceDescription, StoryDescription, StorySummary } from '../../protocol/schemas/stories.js';
 import { moduleLabel } from '../event-kinds/shared.js';
 import type { Story } from '../running/story.js';
@@ -9,7 +8,7 @@ export function summaryOf({ id, readOnly, log }: Story, state = log.state): Stor
   return { id, state: live > 0 ? 'running' : 'stopped', live, events: state.seq, readOnly };
 }
 
-/** Now, or after the event `at`. */
+/** Describes the story as it is now, or as it was after the event `at`. */
 export function describeStory(story: Story, at: number | undefined, paused: string[]): StoryDescription {
   const { state } = story.at(at);
   return {

@@ -6,7 +6,7 @@ import { isDelivery, isLaunch } from '../state/launches.js';
 import { toRow } from './timeline-rows.js';
 
 const MOST_EFFECTS = 200;
-/** Effects are not indexed. Once all of a tree is answered, this many events more are read for late ones. */
+/** Effects have no index, so events are scanned. After the last result, this many more are scanned for late ones. */
 const AFTERMATH = 2000;
 const MOST_READ = 50_000;
 
@@ -14,7 +14,7 @@ interface Node {
   event: StoryEvent;
   children: Node[];
   settlement?: EventOf<'result'>;
-  /** When its instance connected, if that was after the event. */
+  /** The time when the event's instance connected, if that was after the event. */
   connectedAt?: number;
 }
 
@@ -22,7 +22,7 @@ export interface EffectSource {
   /** The events after the root, in order. */
   later: Iterable<StoryEvent>;
   settlementOf(seq: number): EventOf<'result'> | undefined;
-  /** What pending deliveries run up to. */
+  /** The end time to use for deliveries that have no result yet. */
   now: number;
 }
 
@@ -52,7 +52,7 @@ function growTree(root: Node, { later }: EffectSource): boolean {
         if ('path' in node.event && laneOf(node.event.path) === laneOf(event.path))
           node.connectedAt ??= event.time;
     }
-    // These two name the intent that they carry on, which did not cause them.
+    // The `cause` of these two kinds is the intent that they continue, so they are no effect of it.
     const parent = event.kind !== 'redelivery' && event.kind !== 'released' && nodes.get(event.cause ?? 0);
     if (!parent) continue;
     const node = { event, children: [] };
@@ -78,7 +78,7 @@ function phasesOf({ event, settlement, connectedAt, children }: Node, now: numbe
   spend('launching', connectedAt ?? (isLaunch(event) ? end : at));
   const wasHeld = event.kind === 'intent' && event.held;
   if (wasHeld) spend('waiting', settlement?.waitedMs === undefined ? end : event.time + settlement.waitedMs);
-  // A handler that has answered did not wait for a child that had not.
+  // If a handler returned before a child answered, the handler was not waiting for that child.
   const wasAwaited = (child: Node): boolean =>
     !settlement || settlement.error !== undefined || (child.settlement?.seq ?? Infinity) < settlement.seq;
   for (const child of children.filter((one) => isDelivery(one.event) && wasAwaited(one))) {

@@ -5,7 +5,7 @@ import { laneOf } from '../paths.js';
 
 const TICKER_HEIGHT = 0.15;
 const COMMENTS_WIDTH = 0.3;
-/** More than this side by side are too narrow to use; those focused longest ago go behind. */
+/** More surfaces than this would be too narrow to use, so the least recently focused are hidden. */
 const MOST_IN_A_ROW = 3;
 const ON_TOP_INSET = 0.1;
 
@@ -13,11 +13,11 @@ export interface Placeable {
   path: InstancePath;
   pattern: Module['compositionPattern'];
   relation: SurfaceRelation;
-  /** The event that last brought it forward. */
+  /** The number of the event that last focused the surface. */
   focusedAt: number;
 }
 
-/** Lays surfaces out as a story shell would. One that is behind others gets no frame. */
+/** Lays surfaces out as a story shell would. A surface that is hidden behind others gets no frame. */
 export function layOut<T extends Placeable>(surfaces: T[]): Map<T, Frame> {
   const byLane = new Map(surfaces.map((surface) => [laneOf(surface.path), surface]));
   const parentOf = (surface: T): T | undefined => byLane.get(laneOf(surface.path.slice(0, -1)));
@@ -52,7 +52,7 @@ export function layOut<T extends Placeable>(surfaces: T[]): Map<T, Frame> {
   share(tickers, { x: 0, y: height, width: 1, height: TICKER_HEIGHT }, 'x');
   share(comments, { x: width, y: 0, width: COMMENTS_WIDTH, height }, 'y');
 
-  // A sequential surface begins a screen of its own, and the screen with the focus is the one shown.
+  // Each sequential surface starts a new screen. Only the screen that has the focus is shown.
   const ordinary = surfaces.filter(({ pattern }) => pattern === null);
   const screenOf = (surface: T | undefined): T | undefined =>
     lineage(surface).find(({ relation }) => relation.arrangement === 'sequential');

@@ -36,7 +36,7 @@ export function entitiesOf(moment: Moment): Entity[] {
     .map((reference) => previewed(moment.entity(reference)));
 }
 
-/** The entities that an event refers to. `then` is asked only if there are any, since looking back takes time. */
+/** The entities that an event refers to. `then` replays the story, so it is called only if there are any. */
 export function entitiesIn(event: StoryEvent, then: () => Moment): Entity[] {
   const parameters = 'intent' in event ? Object.values(event.intent.parameters ?? {}) : [];
   const holders = event.kind === 'link' ? [event.content] : parameters;

@@ -3,8 +3,8 @@ import type { InstancePath } from '../../protocol/values.js';
 import { kindOfEvent } from '../event-kinds/index.js';
 
 /**
- * An event as one module may see it. Parameters are links, so it keeps the values only of the links
- * that the module shares: its own, and the parameters of its children.
+ * An event as the module at `self` may see it. It has values only for that module's links and for the
+ * parameters of its children.
  */
 export function redactFor(self: InstancePath, event: StoryEvent): StoryEvent {
   const path = 'path' in event ? event.path : [];

@@ -50,7 +50,7 @@ function raceOf(event: StoryEvent, settlement: EventOf<'result'> | undefined): P
   return seq === undefined ? {} : { race: { kind: 'overtook', seq, message } };
 }
 
-/** How a value that the event carries breaks its schema, if one does. */
+/** The schema mismatch of the event's value, if it has one. */
 export function mismatchIn(event: StoryEvent): TypeMismatch | undefined {
   if ('resolution' in event) return event.resolution?.mismatch;
   if ('mismatch' in event) return event.mismatch;

@@ -10,7 +10,7 @@ export interface OfferedValue {
   value: Json | undefined;
 }
 
-/** A resolution by names and types, with the values then held against their schemas. */
+/** Checks the values of a resolved intent against their schemas, and drops the candidates that they do not fit. */
 export function withSchemas(
   resolution: Resolution,
   values: OfferedValue[],
@@ -26,7 +26,7 @@ export function withSchemas(
     }
     return undefined;
   };
-  // Only a value that offers several types can fit one candidate and not another.
+  // If each value has one type, all candidates get the same answer, so the values are checked only once.
   const isSameForAll = values.every(({ types }) => types.length === 1);
   const forAll = isSameForAll ? mismatchFor(undefined) : undefined;
   const broken = values.flatMap(({ types }) => types.filter((type) => schemas.get(type) === 'broken'));

@@ -5,7 +5,7 @@ import { shortNames } from '../../manifest/naming.js';
 import type { Constraint, Module } from '../../protocol/schemas/modules.js';
 import type { TypeSchemas } from './type-checks.js';
 
-/** A manifest that errors keep out of the index. It is remembered so that explanations can name it. */
+/** A manifest that is not indexed because it has errors. It is kept so that error messages can name it. */
 export interface InvalidManifest {
   url: string;
   actions: string[];
@@ -13,7 +13,7 @@ export interface InvalidManifest {
   problem: string;
 }
 
-/** The workspace's modules at one moment, arranged so that no lookup depends on how many there are. */
+/** A snapshot of the workspace's modules, indexed by URL, name and action. */
 export class ModuleIndex {
   private readonly byUrl = new Map<string, Module>();
   private readonly byAction = new Map<string, Module[]>();

@@ -13,7 +13,7 @@ export interface ResolverSettings {
   matching: Matching;
   /** A handler for each action that has a default. */
   defaults: Record<string, string>;
-  /** What becomes of a value that breaks its schema. The default is an error. */
+  /** How to treat a value that breaks its schema. The default is `error`. */
   schemaMismatch?: 'error' | 'warning';
 }
 
@@ -153,7 +153,7 @@ function nothingFits(action: string, rejected: Resolution['rejected'], index: Mo
   };
 }
 
-/** A misspelt key leaves a module indexed with no action at all. If the action bears its name, it is the suspect. */
+/** A misspelt key can leave a module with no actions. Points to such a module if the action contains its name. */
 function silentNamesake(action: string, index: ModuleIndex): string {
   const words = action.split('.');
   const suspect = index.modules.find(

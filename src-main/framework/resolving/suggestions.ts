@@ -23,7 +23,7 @@ interface Input {
   value: Json | undefined;
 }
 
-/** What can be done with these values. Their names are ignored. */
+/** Lists the intents that these values could fill. The values' names are ignored. */
 export function suggest(
   parameters: Record<string, Parameter>,
   index: ModuleIndex,
@@ -69,7 +69,7 @@ function assignments({ parameters }: IntentFilter, inputs: Input[]): Map<string,
   if (parameters.length === 0 || parameters.length > inputs.length) return [];
   const fitting = ({ types }: Constraint): Input[] =>
     inputs.filter((input) => input.types.some((type) => types.includes(type)));
-  // The choosiest first, so that dead ends show early.
+  // Parameters with the fewest options come first, so that a search that cannot succeed ends early.
   const slots = parameters
     .map((parameter) => ({ name: parameter.name, options: fitting(parameter) }))
     .sort((a, b) => a.options.length - b.options.length);
@@ -87,7 +87,7 @@ function assignments({ parameters }: IntentFilter, inputs: Input[]): Map<string,
   return found;
 }
 
-/** Fills `{parameter}` and `{parameter.field}`. One that has no value stays as it is written. */
+/** Fills in `{parameter}` and `{parameter.field}`. A placeholder that has no value is left as it is. */
 function fillIn(headline: string, inputs: Record<string, Input>): string {
   return headline.replace(/\{([^{}]+)\}/g, (placeholder, reference: string) => {
     const [name = '', ...fields] = Object.hasOwn(inputs, reference) ? [reference] : reference.split('.');

@@ -8,7 +8,7 @@ export interface SchemaViolation extends Violation {
   wrongKind?: true;
 }
 
-/** The workspace's types that have a schema; `broken` where that has errors. */
+/** The schema of each type that has one, or `broken` if the schema has errors. */
 export type TypeSchemas = ReadonlyMap<string, { violations(value: Json): SchemaViolation[] } | 'broken'>;
 
 const MOST_QUOTED = 3;
@@ -20,7 +20,7 @@ export function violationsOf(schemas: TypeSchemas, type: string, value: Json): S
   return schema === undefined || schema === 'broken' ? [] : schema.violations(value);
 }
 
-/** How a value breaks its type or, given several, all of them. `subject` begins the message. An empty slot fits any. */
+/** Undefined if there is no value, or it fits any of the types. `subject` is the start of the message. */
 export function mismatchOf(
   schemas: TypeSchemas,
   types: readonly string[],
@@ -42,13 +42,13 @@ export function mismatchOf(
   return { type, pointer: violations[0]?.pointer ?? '', message: subject + leadIn(type) + words.join(' ') };
 }
 
-/** For a timeline row, which says whose value it is already, and cuts off what does not fit. */
+/** A short form for a timeline row, which has little room and already names the instance. */
 export function briefly({ type, parameter, message }: TypeMismatch): string {
   const faults = message.slice(message.indexOf(leadIn(type)) + leadIn(type).length);
   return `${parameter ?? type}: ${faults}`;
 }
 
-/** Those of a value's types that its receiver takes; all of them if it does not say. */
+/** The offered types that the receiver accepts. If it accepts none or lists none, all the offered types. */
 export function takenAs(offered: string[], taken: string[] | null | undefined): string[] {
   const both = offered.filter((type) => taken?.includes(type));
   return both.length > 0 ? both : offered;

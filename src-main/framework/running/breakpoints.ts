@@ -3,7 +3,7 @@ import type { Breakpoint } from '../../protocol/schemas/debugging.js';
 import type { InstancePath, Intent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 
-/** Which deliveries are held, in every story. A name is an instance's own, or its whole path. */
+/** The breakpoints of all stories. A breakpoint's `name` is an instance's name or its whole path. */
 export class Breakpoints {
   list: Breakpoint[] = [];
 

@@ -14,20 +14,19 @@ interface Held extends Required<Hold> {
   mismatch?: TypeMismatch;
 }
 
-/** What held intents need of their story. */
 export interface HoldingStory {
   id: string;
   log: StoryLog;
   resolve(intent: Intent): Resolution;
 }
 
-/** One story's intents that wait at a breakpoint, or behind one that does. */
+/** The intents of one story that wait at a breakpoint, or are queued behind an intent that does. */
 export class HeldIntents {
   private readonly held = new Map<number, Held>();
 
   constructor(private readonly story: HoldingStory) {}
 
-  /** Those that wait for the user. */
+  /** The intents that are at a breakpoint, without those queued behind them. */
   list(): { seq: number; lane: string }[] {
     return [...this.held]
       .filter(([, { waiting }]) => waiting)
@@ -56,7 +55,7 @@ export class HeldIntents {
     return instance.deliver(event, 'handleIntent', {}, held).finally(() => this.held.delete(event.seq));
   }
 
-  /** The module has been chosen already, so an edit has to suit that one. */
+  /** The module is already chosen, so an edited intent must match that same module. */
   continue(seq: number, edited: Intent | undefined): void {
     const held = this.get(seq);
     if (edited) {

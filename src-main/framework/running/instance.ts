@@ -9,10 +9,10 @@ import type { StoryLog } from '../state/story-log.js';
 import { errorFor, judgeResult, type JudgedResult } from './mismatches.js';
 import { describeRejection } from './rejection.js';
 
-/** What keeps a delivery in the queue, and with it all those behind. */
+/** While `waiting`, a delivery stays in the queue, and so do all later deliveries. */
 export interface Hold {
   waiting: boolean;
-  /** At a breakpoint: called as the delivery leaves the queue, for the params to send. */
+  /** Set at a breakpoint. Called when the delivery leaves the queue, and returns the params to send. */
   release?(): object;
 }
 
@@ -43,9 +43,9 @@ const STOPPED_BECAUSE: Partial<Record<EndReason, string>> = {
 
 /** One life of a module at a path: its queue, its unanswered deliveries and its end. */
 export class Instance {
-  /** Settles when the module has connected, or never will. */
+  /** Resolves when the module has connected, or has ended without connecting. */
   readonly ready: Promise<void>;
-  /** Settles when its process has ended, and every sender has been told. */
+  /** Resolves when the process has ended and every delivery has a result. */
   readonly gone: Promise<void>;
   private markReady!: () => void;
   private markGone!: () => void;
@@ -72,7 +72,7 @@ export class Instance {
     });
   }
 
-  /** Starting or running. A stopping instance is no longer live, though its process may be. */
+  /** Starting or running. False as soon as a stop begins, though the process may still run. */
   get live(): boolean {
     return this.endReason === undefined;
   }
@@ -81,7 +81,7 @@ export class Instance {
     return this.unanswered.size;
   }
 
-  /** What the module is most likely working on: the only delivery that it has not answered. */
+  /** The number of the unanswered delivery, if there is exactly one. The module is probably handling it. */
   get handling(): number | undefined {
     const [only] = this.unanswered.size === 1 ? this.unanswered.keys() : [];
     return only;
@@ -92,7 +92,6 @@ export class Instance {
     return this.queue.some(({ hold }) => hold?.release);
   }
 
-  /** The connection to its module, while it has one. */
   get channel(): Channel | undefined {
     return this.live ? this.connection : undefined;
   }
@@ -126,7 +125,7 @@ export class Instance {
     });
   }
 
-  /** Sends the request now, or after those before it once the module connects. It always settles. */
+  /** Sends the request, or queues it until the module connects. The promise settles even if the module dies. */
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
       const delivery: Delivery = { seq, createdAt: time, method, params, hold, sent: false, resolve, reject };
@@ -176,13 +175,13 @@ export class Instance {
       ? { seq: delivery.seq, ...delivery.params }
       : delivery.params;
     const action = (delivery.params as { intent?: Intent }).intent?.action;
-    // A handler may sit on this for minutes; the payload need not wait with it.
+    // A handler may take minutes, so free the payload now.
     delivery.params = {};
     delivery.sent = true;
     channel.request(delivery.method, params).then(
       (result) => this.settle(delivery, judgeResult(result, action, this.placement, this.surroundings)),
       (error: unknown) => {
-        // A lost connection is followed by the run's end, which knows the cause.
+        // After a lost connection the process ends, and `ended` then reports the real cause.
         if (error instanceof ConnectionClosedError) return;
         const { status, message } = failureOf(error);
         const kind = delivery.method === 'handleTap' ? 'tap' : 'intent';
@@ -212,7 +211,7 @@ export class Instance {
     else delivery.resolve(answer.result);
   }
 
-  /** An intent may well wait for a tap, so only its own kind counts. */
+  /** An earlier unanswered delivery of the same kind. It is normal for a tap to overtake an intent that awaits it. */
   private sentBefore({ seq, method }: Delivery): number | undefined {
     for (const other of this.unanswered.values()) {
       if (other.seq > seq) break;

@@ -7,12 +7,12 @@ import type { Placement, WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import { mismatchOf } from '../resolving/type-checks.js';
 
-/** What a handler's result comes to. */
+/** A handler's result after the check against its schema. */
 export type JudgedResult =
   | { result: Json; mismatch?: TypeMismatch }
   | { error: Failure; thrown?: Thrown; mismatch?: TypeMismatch; refused?: Json };
 
-/** The failure that a mismatch is, unless the settings lower it to a warning. */
+/** Turns a mismatch into a failure, unless the settings make mismatches warnings. */
 export function refusalOf(
   mismatch: TypeMismatch | undefined,
   { settings }: WorkspaceView,
@@ -22,7 +22,7 @@ export function refusalOf(
     : undefined;
 }
 
-/** A failure as its caller gets it, with the place of the mismatch or the stack of the throw. */
+/** The error to throw for a failure, with the place of the mismatch or the handler's stack as details. */
 export function errorFor(
   { status, message }: Failure,
   mismatch: TypeMismatch | undefined,
@@ -37,7 +37,7 @@ export function errorFor(
   });
 }
 
-/** Holds a result against the type that the module's template names for the action. */
+/** Checks a result against the type that the module's template names for the action. */
 export function judgeResult(
   result: Json,
   action: Intent['action'],
@@ -45,7 +45,7 @@ export function judgeResult(
   surroundings: WorkspaceView,
 ): JudgedResult {
   const { index } = surroundings;
-  // A stub that was given no result claims none.
+  // A stub with no configured result returns null, which is not checked.
   if (index.schemas.size === 0 || (runner === 'stub' && result === null)) return { result };
   const type = index.get(url)?.intentFilters.find((filter) => filter.action === action)?.result;
   const subject = `The ${runner === 'stub' ? "stub's " : ''}result of ${quote(laneOf(path))}`;

@@ -4,7 +4,7 @@ import { own, type Intent } from '../../protocol/values.js';
 import type { Lane } from '../state/fold.js';
 import { preview } from '../value-words.js';
 
-/** Two watchers that answer each other make a chain without end. */
+/** Two watchers that react to each other's writes would make an endless chain of causes. */
 const LONGEST_CHAIN = 16;
 const REMEMBERED_PLACES = 64;
 const LONGEST_LABEL = 40;
@@ -18,7 +18,7 @@ interface Write {
 
 const overlap = (a: string, b: string): boolean => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
 
-/** Its values, where those are words; else its action. */
+/** The intent's simple values as text, or its action if it has none. */
 function wordsFor({ action, parameters = {} }: Intent): string | undefined {
   const words = Object.values(parameters)
     .map(({ value }) => preview(value))
@@ -37,14 +37,14 @@ function named(event: StoryEvent): Overwrite['older'] {
 }
 
 /**
- * Notices a view or link that is written for an older event after it was written for a newer one.
- * It remembers writes that changed nothing, too, which leave no event.
+ * Detects a race: the handler of an older event writes a view or link after the handler of a newer event did.
+ * Writes that change nothing have no event, so they are remembered here.
  */
 export class Overwrites {
-  /** By life, newest first. */
+  /** The recent writes of each life, newest first. */
   private readonly writes = new WeakMap<Lane['life'], Write[]>();
 
-  /** By life: the deliveries whose timers have written since they were answered, and where. */
+  /** For each life, the pairs of delivery and link where a handler wrote after it had answered. */
   private readonly lateWriters = new WeakMap<Lane['life'], Set<string>>();
 
   constructor(
@@ -65,7 +65,7 @@ export class Overwrites {
     pointer: string,
     cause: number | undefined,
   ): Overwrite | undefined {
-    // What is added to the end of a list replaces nothing.
+    // Appending to a list overwrites nothing.
     if (pointer.endsWith('/-')) return undefined;
     const write = { link: `${isOwn}:${name}`, pointer, cause };
     const last = this.note(lane, write);
@@ -78,7 +78,7 @@ export class Overwrites {
     return this.between(cause, isGiven ? lane.latestIntent : last?.cause);
   }
 
-  /** A handler that goes on writing after its answer, as a clock does, is drawing the present. Only its first such write counts. */
+  /** A handler that keeps writing after its result, such as a clock, is no race. Only its first late write counts. */
   private isTicking({ life }: Lane, { link, cause }: Write): boolean {
     if (cause === undefined || this.isPending(cause)) return false;
     const known = this.lateWriters.get(life) ?? new Set();
@@ -91,7 +91,7 @@ export class Overwrites {
     return isRepeated;
   }
 
-  /** Returns the write that this one covers. */
+  /** Records a write, and returns the latest earlier write to an overlapping place. */
   private note({ life }: Lane, write: Write): Write | undefined {
     const earlier = this.writes.get(life) ?? [];
     const others = earlier.filter(({ link, pointer }) => link !== write.link || pointer !== write.pointer);
@@ -99,7 +99,7 @@ export class Overwrites {
     return earlier.find(({ link, pointer }) => link === write.link && overlap(pointer, write.pointer));
   }
 
-  /** Which is older is decided where the two chains of causes part: a tap, say, and not the intent that it led to. */
+  /** Compares the first events in which the two chains of causes differ: two taps, not the intents that they sent. */
   private between(cause: number | undefined, previous: number | undefined): Overwrite | undefined {
     if (cause === undefined || previous === undefined || cause === previous) return undefined;
     const ours = this.chainTo(cause);
@@ -114,7 +114,7 @@ export class Overwrites {
       : undefined;
   }
 
-  /** From the first cause on. A redelivery names the intent that it repeats, but is a new beginning. */
+  /** The causes of an event, oldest first. A redelivery starts a chain: its `cause` is only the intent it repeats. */
   private chainTo(seq: number): StoryEvent[] {
     const chain: StoryEvent[] = [];
     for (let event = this.fetch(seq); event && chain.length < LONGEST_CHAIN;) {

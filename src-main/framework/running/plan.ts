@@ -59,7 +59,7 @@ function overLimit(message: string): AddPlan {
 
 const EXPLAINED_MODULES = 20;
 
-/** The part of an explanation worth storing with every event: nothing if it was plain, and never much. */
+/** The part of a resolution to store in an event. Undefined for a simple match; long lists are cut. */
 export function forTheRecord(resolution: Resolution | undefined): Resolution | undefined {
   if (!resolution) return undefined;
   const { candidates, rejected, warnings } = resolution;

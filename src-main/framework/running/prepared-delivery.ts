@@ -6,7 +6,7 @@ import type { Instance } from './instance.js';
 /** Work on a connected module that has to be done before it gets the delivery `seq`, such as setting a breakpoint. */
 export type Preparation = (instance: Instance, seq: number) => Promise<void>;
 
-/** The delivery keeps its place in the queue meanwhile, and fails if the preparation does. */
+/** Delivers after `prepare` is done. The delivery keeps its place in the queue, and fails if `prepare` fails. */
 export function deliverPrepared(
   instance: Instance,
   event: StoryEvent,

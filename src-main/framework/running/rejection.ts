@@ -5,7 +5,7 @@ import { laneOf } from '../paths.js';
 
 const DELIVERIES = ['intent', 'tap', 'change'] as const;
 
-/** What a sender is told when a handler throws. */
+/** The error message that a sender gets when a handler throws. */
 export function describeRejection(
   path: InstancePath,
   delivery: (typeof DELIVERIES)[number],
@@ -14,7 +14,7 @@ export function describeRejection(
   return `${quote(laneOf(path))} rejected the ${delivery}: ${thrown}`;
 }
 
-/** The handler's own words in a failure at this path; undefined if no handler threw. */
+/** The reverse of `describeRejection`: the thrown message alone. Undefined if the handler did not throw. */
 export function thrownIn(path: InstancePath, { status, message }: Failure): string | undefined {
   const prefix = DELIVERIES.map((delivery) => describeRejection(path, delivery, '')).find((start) =>
     message.startsWith(start),

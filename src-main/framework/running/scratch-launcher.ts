@@ -1,6 +1,6 @@
 import type { Launcher } from '../host-interfaces.js';
 
-/** Launches as for `story`, stubs included, but always a process of its own: none that is attached, or waits for a debugger. */
+/** A launcher that uses the stubs of `story`, but never an attached process or a debug launch. */
 export function scratchLauncher(launcher: Launcher, story: string): Launcher {
   return {
     prepare: () => undefined,

@@ -25,7 +25,7 @@ export interface StoryContext {
   surroundings: WorkspaceView;
   launcher: Launcher;
   breakpoints: Breakpoints;
-  /** Across all stories. */
+  /** Counts the live instances of all stories. */
   liveInstances(): number;
 }
 
@@ -36,19 +36,19 @@ export interface AddRequest {
   name: string;
   intent: Intent;
   surface?: SurfaceRelation;
-  /** A console is speaking as the instance `from`. */
+  /** A console sent the intent on behalf of the instance `from`. */
   byConsole?: true;
   cause?: number;
-  /** Such an intent passes the breakpoints. */
+  /** An intent with a preparation does not stop at breakpoints. */
   prepare?: Preparation;
 }
 
-/** Of the instances that stop together, the first has a row that stands for all. */
+/** Instances that stop together share one timeline row, that of the first. */
 function inOneRow(position: number, count: number): EndDetails {
   return position > 0 ? { folded: true } : { others: count - 1 || undefined };
 }
 
-/** A story at work: it launches, reuses, replaces and stops instances, and logs all that it does. */
+/** Launches, reuses, replaces and stops the instances of one story, and logs each action as an event. */
 export class Story {
   readonly watches = new Watches();
   readonly held: HeldIntents = new HeldIntents(this);
@@ -56,7 +56,7 @@ export class Story {
     (seq) => this.log.journal.brief(seq),
     (seq) => this.log.state.unsettled.has(seq),
   );
-  /** The newest instance at each lane, until its process has gone. */
+  /** The newest instance at each path, until its process has ended. */
   private readonly instances = new Map<string, Instance>();
 
   constructor(
@@ -77,7 +77,7 @@ export class Story {
     return this.at(undefined);
   }
 
-  /** The story as it was after an event, or as it is. */
+  /** The story as it was after the event `seq`. Without `seq`, as it is now. */
   at(seq: number | undefined): Moment {
     const { log } = this;
     return new Moment(seq === undefined ? log.state : log.stateAt(seq), (wanted) =>
@@ -193,7 +193,7 @@ export class Story {
     await Promise.all([gone, ...dependents.map(([, lane]) => this.removeModule(lane.path, lane.path, seq))]);
   }
 
-  /** Relaunches an instance with its latest intent, ending the process that it has. */
+  /** Relaunches an instance with its latest intent. A running process is stopped first. */
   restart(path: InstancePath, why: Why): Promise<void> {
     const lane = this.lane(path);
     const occupant = this.occupant(path);
@@ -220,7 +220,7 @@ export class Story {
     await Promise.all(dormant.map((lane) => this.relaunch(lane, 'resumed').ready));
   }
 
-  /** Closes what a host left open when it died: opening a workspace runs nothing. */
+  /** After a host was killed, logs the end of its instances and deliveries. Nothing is relaunched. */
   recover(): void {
     const live = [...this.log.state.lanes.values()].filter(isLive);
     for (const [position, { path, life }] of live.entries()) {

@@ -7,7 +7,7 @@ import { laneOf } from '../paths.js';
 import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import type { Story } from './story.js';
 
-/** What a person would say was tapped. It throws unless the view has that control. */
+/** The visible label of the tapped control or list item. Throws if the view has no such control. */
 function labelOf(view: View, { id, value }: PageTap): string {
   const controls = view.flatMap((block) => ('id' in block && block.type !== 'page' ? [block] : []));
   const block = controls.find((control) => control.id === id);
@@ -34,7 +34,7 @@ export interface TapRequest extends PageTap {
   page?: string;
 }
 
-/** The page that taps: the one that is named, or else the view's only one if no control has that id. */
+/** The page that the tap came from: `page` if given, or else the view's only page unless `id` is a control's. */
 function pageOf(view: View, { id, page }: TapRequest): string | undefined {
   const pages = view.flatMap((block) => (block.type === 'page' ? [block.id] : []));
   if (page === undefined) {

@@ -4,16 +4,16 @@ import type { InstancePath } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 
 export interface Watch {
-  /** The lane whose events can change the value. */
+  /** The instance whose events can change the value. */
   path: InstancePath;
-  /** Changes made from this path are the watcher's own, and are not reported. Null reports all. */
+  /** The watcher's own path. Changes made from there are not reported. With null, all changes are. */
   self: InstancePath | null;
   read(): object;
-  /** `cause` is the event that changed it. */
+  /** `cause` is the number of the event that changed the value. */
   notify(value: object, cause?: number): void;
 }
 
-/** One story's watchers. Each hears the value at once, and then whenever it is different. */
+/** The watches of one story. Each is notified of the current value, and then of each change. */
 export class Watches {
   private readonly watching = new Map<Watch, { lane: string; last: object }>();
 

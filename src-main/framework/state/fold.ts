@@ -10,13 +10,13 @@ export interface Lane {
   state: InstanceState;
   removed: boolean;
   unresponsive: boolean;
-  /** The address of its debugger, after a debug launch. */
+  /** The address of the process's inspector, after a debug launch. */
   inspector: string | null;
   latestIntent: number;
   /** The current or last life. */
   life: Life;
   earlierLives: Life[];
-  /** The parameter links written since the latest intent, each with its last write. */
+  /** Each parameter link written since the latest intent, with the number of its last write. */
   links: Map<string, number>;
   ownLinks: Map<string, number>;
   view: number | null;
@@ -33,7 +33,7 @@ export interface StoryState {
   lanes: Map<string, Lane>;
   /** The deliveries with no result yet, and their paths. */
   unsettled: Map<number, InstancePath>;
-  /** Each entity's reference, with its last write. */
+  /** Each entity's reference, with the number of its last write. */
   entities: Map<string, number>;
 }
 
@@ -49,8 +49,8 @@ export function isLive(lane: Lane): boolean {
 }
 
 /**
- * A result shows on the row it settles, and a replacement or removal on the row that asked for it.
- * A view shows on the Stage, and is a row only if it lost a race.
+ * Whether an event has its own timeline row. A result is shown on its delivery's row, and a replaced or
+ * removed instance on the row that caused that. A view has a row only if it overwrote a newer view.
  */
 export function isRow(event: StoryEvent): boolean {
   if (event.kind === 'view') return event.overwrote !== undefined;
@@ -63,7 +63,7 @@ export function isRow(event: StoryEvent): boolean {
   );
 }
 
-/** Moves the state past one event, in place. */
+/** Applies one event to the state, in place. */
 export function fold(state: StoryState, event: StoryEvent): void {
   state.seq = event.seq;
   state.startedAt ??= event.time;
@@ -130,7 +130,7 @@ function beginLife(
   known: Lane | undefined,
   { seq, path, url, runner }: EventOf<'intent' | 'redelivery'>,
 ): Lane {
-  // What a module kept is there when it is relaunched, and not for one that takes its place.
+  // Links survive a relaunch of the same module, but not a replacement by another module.
   const same = known?.life.url === url && !known.removed ? known : undefined;
   return {
     path,

@@ -6,14 +6,14 @@ import { own, type Entity, type Intent, type LinkContent, type View } from '../.
 import { statedTypes } from '../resolving/parameter-types.js';
 import type { Lane, StoryState } from './fold.js';
 
-/** A story at one event, now or in the past: its state, with the payloads that the state points at. */
+/** A story's state after one event, with access to the payloads that the state refers to. */
 export class Moment {
   constructor(
     readonly state: StoryState,
     private readonly fetch: (seq: number) => StoryEvent | undefined,
   ) {}
 
-  /** The lanes that are in the story. */
+  /** The lanes whose instances have not been removed. */
   get lanes(): [string, Lane][] {
     return [...this.state.lanes].filter(([, lane]) => !lane.removed);
   }
@@ -43,7 +43,7 @@ export class Moment {
     throw new StoryscopeError('INVALID_COMMAND', `${quote(reference)} is no entity of this story.`);
   }
 
-  /** What was last written to a link or, if nothing was since the latest intent, that intent's parameter. */
+  /** A link's content: the last write since the latest intent, or else that intent's parameter. */
   link(lane: Lane, name: string, isOwn: boolean): LinkContent {
     const written = (isOwn ? lane.ownLinks : lane.links).get(name);
     const event = written === undefined ? undefined : this.fetch(written);
