@@ -27,10 +27,10 @@ export interface CommandSource {
   typescriptLoader: string;
 }
 
-/** Left alone, Python holds back what it prints to a pipe, and encodes it for the locale. */
+/** By default, Python buffers its output to a pipe, and encodes it for the locale. */
 const PYTHON_OUTPUT = { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONIOENCODING: 'utf-8:backslashreplace' };
 
-/** Works out how to start a module, or throws `LAUNCH_FAILED` with the reason that it cannot be. */
+/** Builds the command that starts a module. Throws `LAUNCH_FAILED` if the module cannot be started. */
 export function commandFor(
   { workspace, packageRoot, binary, settings, pythonPath, nodePreload, typescriptLoader }: CommandSource,
   platform = thisPlatform,
@@ -39,7 +39,7 @@ export function commandFor(
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
     throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
   const env: NodeJS.ProcessEnv = { ...inheritedEnvironment(), ...PYTHON_OUTPUT, ...settings.env };
-  // Whatever the command, since a wrapper or a virtual environment may be what starts Python or Node.
+  // Set for every command, because a wrapper script may start Python or Node.
   env.PYTHONPATH = [env.PYTHONPATH, pythonPath].filter(Boolean).join(delimiter);
   env.NODE_OPTIONS = `--require "${nodePreload.replace(/["\\]/g, '\\$&')}" ${env.NODE_OPTIONS ?? ''}`.trim();
 
@@ -72,7 +72,7 @@ export function commandFor(
 
 export function inheritedEnvironment(): NodeJS.ProcessEnv {
   const env = { ...process.env };
-  // It would turn any Electron app that a module starts into plain Node.
+  // This variable would make any Electron app that a module starts run as plain Node.
   delete env.ELECTRON_RUN_AS_NODE;
   return env;
 }

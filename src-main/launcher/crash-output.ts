@@ -3,11 +3,11 @@ import { truncate } from '../common/text/words.js';
 import { LOAD_ERROR } from '../typescript/shared.js';
 import { PYTHON_CHAIN, PYTHON_HEADER } from './stack-text.js';
 
-/** Enough to reach back over a long stack to the error's own line. */
+/** Enough to hold a long stack and the line above it that names the error. */
 const REMEMBERED_LINES = 300;
 const SHOWN_LINES = 12;
 const LINE_LENGTH = 500;
-/** An error that was printed longer than this before the end is not what the process died of. */
+/** An error that was printed earlier than this before the exit is not taken as the cause. */
 const RECENT_MS = 1000;
 
 /** How Node, Python, Go, Rust and Java begin the line that names an error. */
@@ -23,7 +23,7 @@ function lastMatch(lines: string[], pattern: RegExp): number {
   return lines.map((line) => pattern.test(line)).lastIndexOf(true);
 }
 
-/** Remembers how a process's stderr ended, to tell its senders why it died. */
+/** Keeps the end of a process's stderr, to explain a crash. */
 export class LastWords {
   private lines: { text: string; time: number }[] = [];
 
@@ -50,7 +50,7 @@ export class LastWords {
     return truncate(text.replace(/\s+/g, ' '), LINE_LENGTH) || undefined;
   }
 
-  /** The stack of that error, with its causes. */
+  /** The stack of the error that `cause` names, with the stacks of its causes. */
   get stack(): string | undefined {
     const { recent, loadError = '' } = this;
     const [, place, fault] = /^(.+?:\d+:\d+): (.*)/.exec(loadError) ?? [];

@@ -1,4 +1,4 @@
-// Finds the processes that earlier launches left. A pid alone proves nothing, since it may be another's by now.
+// Finds the processes that a killed host left running. A pid is not enough, because the system reuses pids.
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Platform } from '../common/platform.js';
@@ -10,7 +10,7 @@ const LISTING_MS = 15_000;
 export interface Launch {
   mark: string;
   pid?: number;
-  /** The pid was this launch's from `began` until `seenAlive` at least. Both are as `Date.now` gives them. */
+  /** The pid belonged to this launch at least from `began` until `seenAlive`. Both are `Date.now()` values. */
   began?: number;
   seenAlive?: number;
 }
@@ -20,7 +20,7 @@ export function findLeftovers(launches: Launch[], { processListing }: Platform):
   if (launches.length === 0) return [];
   if (processListing === 'powershell') return byParent(launches);
   const pids = new Map(launches.map(({ mark, pid }) => [mark, pid]));
-  // What left its module's group is no longer ours, as on any stop. A launch cut short has no group noted.
+  // As in a normal stop, a process that left its module's group is spared. If no pid was noted, any group matches.
   return (processListing === 'ps' ? fromPs() : fromProc())
     .filter(({ group, mark = '' }) => pids.has(mark) && group === (pids.get(mark) ?? group) && group > 1)
     .map(({ group }) => group);
@@ -56,7 +56,7 @@ function fromProc(): MarkedProcess[] {
           { group: Number(group), mark: MARK.exec(readFileSync(`/proc/${pid}/environ`, 'latin1'))?.[1] },
         ];
       } catch {
-        // It has ended, or is another user's.
+        // The process has ended, or belongs to another user.
         return [];
       }
     });
@@ -67,8 +67,9 @@ const LIST_ON_WINDOWS =
   "($_.ProcessId, $_.ParentProcessId, ([DateTimeOffset]$_.CreationDate).ToUnixTimeMilliseconds()) -join ' ' }";
 
 /**
- * Windows ends a host's children with it, but not theirs, and shows no other process's environment. It does remember
- * each one's parent and birth, and what was born to a pid while that pid was ours is ours.
+ * Windows ends a host's children with the host, but not its grandchildren, and hides their environment. It
+ * does record each process's parent and start time, so we look for children started while the parent's pid
+ * was ours.
  */
 function byParent(launches: Launch[]): number[] {
   const args = ['-NoProfile', '-NonInteractive', '-Command', LIST_ON_WINDOWS];

@@ -28,7 +28,7 @@ export function findProgram(
   );
 }
 
-/** What comes from the Microsoft Store is a kind of link that can be run but not followed, so `which` misses it. */
+/** A Microsoft Store app is on the PATH as a link that can be run but not followed, so `which` misses it. */
 function findAlias(command: string, path: string): string | undefined {
   const file = /\.exe$/i.test(command) ? command : `${command}.exe`;
   return path

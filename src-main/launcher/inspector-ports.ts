@@ -15,7 +15,7 @@ function isFree(port: number): Promise<boolean> {
 
 export const seatOf = ({ story, path, url }: Placement): string => JSON.stringify([story, path, url]);
 
-/** The same on every machine and every day, so that a launch configuration can be kept. */
+/** Depends only on the URL, so that a saved debugger configuration keeps working. */
 export function usualPortOf(url: string): number {
   return RANGE.first + (createHash('sha256').update(url).digest().readUInt16BE() % RANGE.size);
 }
@@ -25,7 +25,7 @@ export class InspectorPorts {
   private readonly previous = new Map<string, number>();
   private readonly holders = new Map<number, Placement>();
 
-  /** 0 leaves the choice to the system. */
+  /** The port that was claimed for this life, or 0 to let the system choose. */
   portOf(placement: Placement): number {
     return [...this.holders].find(([, holder]) => holder === placement)?.[0] ?? 0;
   }

@@ -1,4 +1,4 @@
-// The little that the host says to Node's inspector itself. Debugging is left to DevTools or an IDE.
+// The few calls that the host makes to Node's inspector. The debugging itself is done in DevTools or an IDE.
 import { once } from 'node:events';
 import WebSocket from 'ws';
 import { Emitter } from '../common/emitter.js';
@@ -48,7 +48,7 @@ class InspectorSession {
     return session;
   }
 
-  /** The answer, which is an error if the inspector goes away first. */
+  /** Resolves to the response, or to an error response if the inspector closes first. */
   send(method: string, params: object = {}): Promise<Message> {
     const id = this.nextId++;
     this.socket.send(JSON.stringify({ id, method, params }));
@@ -63,7 +63,7 @@ class InspectorSession {
   }
 }
 
-/** A function made by `bind` has no lines of its own. */
+/** Finds the original of a function made by `bind`, which has no source lines to pause on. */
 async function unbound(session: InspectorSession, objectId: string | undefined): Promise<string | undefined> {
   const { result } = await session.send('Runtime.getProperties', { objectId, ownProperties: true });
   const target = result?.internalProperties?.find(({ name }) => name === '[[TargetFunction]]')?.value
@@ -74,14 +74,14 @@ async function unbound(session: InspectorSession, objectId: string | undefined):
 export interface Pause {
   /** Settles when the handler is paused. */
   reached: Promise<void>;
-  /** Settles when it goes on, or never will be paused. */
+  /** Resolves when the handler resumes, or can no longer be paused. */
   over: Promise<void>;
   cancel(): void;
 }
 
 /**
- * Pauses the handler on its first line when it gets the delivery `seq`. This session holds the pause,
- * so a debugger may attach before or after it. It ends as soon as anyone steps or resumes.
+ * Pauses the handler on its first line when it gets the delivery `seq`. The host's own session holds the
+ * pause, so a debugger may attach before or after. The session closes when a debugger steps or resumes.
  */
 export async function pauseHandler(
   address: string,
@@ -107,7 +107,7 @@ export async function pauseHandler(
     session.heard.subscribe(({ method, params }) => {
       if (method === 'Debugger.paused' && params?.hitBreakpoints?.includes(breakpoint)) {
         isReached = true;
-        // Removing a breakpoint cancels a step that is under way in its function, and closing the session would remove it.
+        // Remove the breakpoint now. Closing the session would remove it later, and so cancel a debugger's step.
         void session.send('Debugger.removeBreakpoint', { breakpointId: breakpoint }).then(() => resolve());
       } else if (method === 'Debugger.resumed' && isReached) session.close();
     }),
@@ -115,7 +115,7 @@ export async function pauseHandler(
   return { reached, over: session.closed, cancel: () => session.close() };
 }
 
-/** Lets a process go on, whether it waits for a debugger or is paused in one. */
+/** Resumes a process that waits for a debugger, or is paused in one. */
 export async function resumeProcess(address: string): Promise<void> {
   const session = await InspectorSession.open(address);
   for (const method of ['Runtime.runIfWaitingForDebugger', 'Debugger.enable', 'Debugger.resume'])

@@ -6,7 +6,7 @@ const PACKAGE_RUNNERS = ['npx', 'pnpm', 'pnpx', 'yarn'];
 const TSX_PACKAGE = /^tsx(?:@.+)?$/;
 const TSX_SCRIPT = /[\\/](?:\.bin[\\/]tsx|tsx[\\/]dist[\\/]cli\.[cm]?js)$/;
 
-/** Where Node's own flags go among the arguments. tsx hands those after its name to the Node that it starts. */
+/** The index in `args` at which to insert Node's flags. tsx passes the flags after its name on to Node. */
 function placeForFlags({ program, args }: LaunchCommand): number | undefined {
   const name = basename(program)
     .toLowerCase()

@@ -10,16 +10,16 @@ export interface NotedLaunch {
   mark: string;
   spawned(pid: number | undefined): void;
   connected(): void;
-  /** Its group is gone. */
+  /** Call when the whole process group has ended. */
   ended(): void;
 }
 
 /**
- * Lets the next host end the modules that a killed one left. Each launch gets a random mark in its
- * environment, noted in a file first.
+ * Lets the next host end the modules that a killed host left running. Each launch gets a random mark in its
+ * environment, and the mark is written to a file before the spawn.
  */
 export class Orphans {
-  /** A copied workspace has a copy of the file, and must not claim the original's modules. */
+  /** A hash of the folder, which starts each mark. A copy of the workspace then spares the original's modules. */
   private readonly owner: string;
   private readonly live = new Set<Launch>();
 
@@ -43,7 +43,7 @@ export class Orphans {
     rmSync(this.file, { force: true });
   }
 
-  /** Call before spawning, for the mark. */
+  /** Call before spawning, and put the returned mark in the environment. */
   begin(): NotedLaunch {
     const launch: Launch = { mark: this.owner + randomBytes(12).toString('hex'), began: Date.now() };
     const update = (news: Partial<Launch>): void => this.note(Object.assign(launch, news));
@@ -60,7 +60,7 @@ export class Orphans {
     };
   }
 
-  /** For when the file has been deleted. */
+  /** Writes the live launches again, after the file was deleted. */
   noteAgain(): void {
     for (const launch of this.live) this.note(launch);
   }

@@ -7,20 +7,20 @@ import { LastWords } from './crash-output.js';
 export type Stream = 'stdout' | 'stderr';
 
 export interface OutputSink {
-  /** Returns the line's number. `replaces` is that of an unfinished form of it, which it takes the place of. */
+  /** Stores a line and returns its number. `replaces` is the number of an unfinished version of the same line. */
   line(stream: Stream | 'host', text: string, replaces?: number): number | undefined;
   dropped(lines: number): void;
 }
 
 const LONGEST_LINE = 16 * 1024;
-/** Reading yields this often, so a module that floods its log waits for us and nobody waits for it. */
+/** Reading yields to the event loop after this many lines, so a module that floods its log delays only itself. */
 const LINES_PER_TURN = 50;
 const PAUSE_WHILE_DROPPING_MS = 4;
-/** A prompt or a progress bar has no line feed. It is shown after this long, and again as it changes. */
+/** A line with no line feed, such as a prompt or a progress bar, is shown after this delay. */
 const UNFINISHED_MS = 100;
 /**
- * A module may print for ever, so nobody waits longer than this for its output to be read. It is processor time: on a
- * busy machine, the clock would run out early, and one step's lines would count as the next one's.
+ * The longest wait for a module's output, which may never end. It counts CPU time: on a busy machine, wall
+ * time would run out too early, and one step's lines would be counted for the next step.
  */
 const CATCH_UP_MS = 500;
 
@@ -70,12 +70,12 @@ export class Output {
     if (asLeftOnScreen(last) || open.shown) await this.take(stream, [last]);
   }
 
-  /** A line of Storyscope's own, among the module's. */
+  /** Adds a line from Storyscope itself to the module's log. */
   note(text: string): void {
     this.sink.line('host', text);
   }
 
-  /** The process has ended, so what is left is little, and is read without pauses. */
+  /** Call when the process has ended. Little output is left then, so it is read without pauses. */
   hurry(): void {
     this.hurried = true;
   }
@@ -136,7 +136,7 @@ export class Output {
   }
 }
 
-/** A progress bar can redraw its line for hours. What follows its last carriage return is still being drawn. */
+/** Drops the text that carriage returns have overwritten, since a progress bar can redraw one line for hours. */
 function withoutOverwritten(text: string): string {
   const last = text.lastIndexOf('\r');
   return last < 0 ? text : asLeftOnScreen(text.slice(0, last)) + text.slice(last);

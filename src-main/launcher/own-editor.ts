@@ -8,7 +8,7 @@ import { quote } from '../common/text/words.js';
 import { messageOf, StoryscopeError } from '../protocol/errors.js';
 import { inheritedEnvironment } from './command.js';
 
-/** These need a terminal, which a window does not have. */
+/** These editors need a terminal, so they cannot be started from the window. */
 const IN_A_TERMINAL = /^(?:n?vim?|nano|pico|micro|hx|joe|ed)$/;
 const REMEDY = 'Set LAUNCH_EDITOR to its command, such as "code", and start Storyscope again.';
 
@@ -18,7 +18,7 @@ export async function openInOwnEditor(path: string, line: number, column: number
   const find = (name: string): string | null =>
     which.sync(name, { path: env.PATH ?? env.Path, nothrow: true });
   const guessed = guessEditor()[0] ?? '';
-  // Such as `code --wait`.
+  // The variable may hold a command with flags, such as `code --wait`.
   const [named, ...flags] = guessed && !find(guessed) ? guessEditor(guessed) : [guessed];
   const editor = named && !IN_A_TERMINAL.test(basename(named)) ? named : find('code');
   if (!editor)

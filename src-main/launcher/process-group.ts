@@ -5,25 +5,25 @@ import { thisPlatform } from '../installation/this-platform.js';
 import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
 
-/** How long a module has between being asked to stop and being made to. */
+/** The time between asking a module to stop and killing it. */
 const STOP_GRACE_MS = 1000;
 /** A descendant that left the group can hold the pipes open for ever. */
 const DRAIN_MS = 500;
 
-/** A process that outlasts SIGKILL by this long is stuck in the system, or beyond our rights. */
+/** A process that still runs this long after SIGKILL is stuck in the kernel, or we may not kill it. */
 const UNENDING_MS = 3000;
 
 export type Exit =
   { code: number | null; signal: NodeJS.Signals | null } | { spawnError: Error } | { unending: true };
 
-/** Returns whether the signal was sent. It is not if the group is empty, or the system refuses. */
+/** Returns false if the signal was not sent, because the group is empty or the system refuses. */
 export function signalGroup(
   pid: number,
   signal: 'SIGTERM' | 'SIGKILL',
   { hasSignals } = thisPlatform,
 ): boolean {
   if (!hasSignals) {
-    // Windows has no polite signal for a console program; there, the bus's `stop` does the asking.
+    // Windows has no SIGTERM for a console program. There, only the bus's `stop` message asks a module to end.
     if (signal === 'SIGTERM') return true;
     const options = { windowsHide: true, timeout: UNENDING_MS };
     return spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], options).status === 0;
@@ -35,7 +35,7 @@ export function signalGroup(
   }
 }
 
-/** A child process with all its descendants. When `exited` settles, none is left, unless it says `unending`. */
+/** A child process with its descendants. When `exited` resolves, all have ended, unless the result is `unending`. */
 export class ProcessGroup {
   readonly exited: Promise<Exit>;
   private readonly child: ChildProcessByStdio<null, Readable, Readable>;
@@ -49,8 +49,8 @@ export class ProcessGroup {
     private readonly output: Output,
     private readonly platform = thisPlatform,
   ) {
-    // On Windows, Node will not start a .cmd such as npx without a shell; cross-spawn does, and quotes for it.
-    // It would do the same for an .exe that it cannot look at, and then take its exit code 1 for "not found".
+    // On Windows, a .cmd file such as npx needs a shell, which cross-spawn provides. An .exe must avoid
+    // cross-spawn, which may use a shell for it too, and then reports exit code 1 as "not found".
     this.child = (/\.exe$/i.test(program) ? spawn : spawnAnything)(program, args, {
       cwd,
       env,
@@ -99,13 +99,13 @@ export class ProcessGroup {
     const exit = new Promise<Exit>((resolve) => {
       this.settle = resolve;
     });
-    // Later, the same event says that a signal could not be sent.
+    // With a pid, `error` means only that a signal could not be sent.
     child.on('error', (spawnError) => child.pid === undefined && this.settle({ spawnError }));
     child.once('exit', (code, signal) => this.settle({ code, signal }));
     if (child.pid !== undefined) {
       const drained = Promise.all([output.read('stdout', child.stdout), output.read('stderr', child.stderr)]);
       await exit;
-      // A wrapper that was asked to stop may go before the program it wraps, which keeps its grace period.
+      // During a stop, a wrapper may exit before the program that it wraps. That program keeps its grace period.
       if (this.phase === 'running') this.kill();
       await Promise.race([drained, killed]);
       output.hurry();
@@ -129,13 +129,13 @@ export class ProcessGroup {
     stderr.destroy();
   }
 
-  /** After a stall of our own, timers fire before news of exits and output is read; the extra turn lets that in first. */
+  /** After the host has stalled, timers fire before pending exits and output are read. The extra turn reads those. */
   private after(milliseconds: number, act: () => void): void {
     this.timers.add(setTimeout(() => setImmediate(() => this.phase !== 'over' && act()), milliseconds));
   }
 
   private signal(signal: 'SIGTERM' | 'SIGKILL'): void {
-    // On Windows a finished process's id may already be another's; a POSIX group's id cannot be.
+    // On Windows, the pid of an ended process may already be reused. The id of a POSIX group is not.
     if (this.pid === undefined || (!this.platform.hasSignals && !this.alive)) return;
     if (!signalGroup(this.pid, signal, this.platform) && this.alive) this.child.kill(signal);
   }

@@ -6,17 +6,17 @@ import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
 import { ProcessGroup, type Exit } from './process-group.js';
 
-/** An exit and its closed socket arrive in either order; this is how long one waits for the other. */
+/** A process's exit and the closing of its socket come in either order. One waits this long for the other. */
 const COMPANION_MS = 300;
 
 export interface ProcessRunOptions {
   placement: Placement;
   command: LaunchCommand;
   output: Output;
-  /** From spawn to hello; null waits for ever. */
+  /** The time allowed from spawn to `hello`. Null means no limit. */
   timeoutMs: number | null;
   observer: RunObserver;
-  /** Hears of a fault that the user has to act on. */
+  /** Reports a problem that the user has to act on. */
   warn(message: string): void;
 }
 
@@ -26,7 +26,7 @@ export class ProcessRun implements Run {
   private channel: Channel | undefined;
   private socketClosed: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
-  /** Why we ended it, when it did not end by itself. */
+  /** Why the host ended the process. Undefined if the process ended by itself. */
   private verdict: Failure | undefined;
   private stopping = false;
   private over = false;
@@ -86,7 +86,7 @@ export class ProcessRun implements Run {
     const exit = await this.group.exited;
     this.over = true;
     clearTimeout(this.timer);
-    // Its last answers may still be on their way.
+    // The module's last results may still be in the socket.
     if (this.socketClosed) {
       await Promise.race([
         this.socketClosed,
@@ -137,7 +137,7 @@ export class ProcessRun implements Run {
   }
 }
 
-/** For the usual ways in which a first module ends before it has connected. */
+/** Advice for common beginners' mistakes that make a module exit before it connects. */
 function remedyFor(code: number | null, cause = ''): string | undefined {
   if (code === 0) return 'A module has to connect to the bus: call startModule, or run() in Python.';
   return /No "exports" main defined in .*storyscope.package\.json/.test(cause)

@@ -1,4 +1,4 @@
-// Reads the stacks that Node and Python print. A cause may be in the other language than its effect.
+// Parses the stacks that Node and Python print. An error and its cause may be in different languages.
 import { truncate } from '../common/text/words.js';
 import type { StackFrame } from '../protocol/schemas/thrown.js';
 
@@ -83,7 +83,7 @@ function readTraceback(lines: string[]): WrittenError[] {
     .map((part) => readPython(part.map((line) => line.replace(PYTHON_GROUP_MARGIN, ''))));
 }
 
-/** The error of a stack, then its causes. */
+/** Returns the error itself first, and then its causes. */
 export function readStack(stack: string): WrittenError[] {
   const lines = stack.split(/\r?\n/).map((line) => line.slice(0, LONGEST_LINE));
   return split(lines, NODE_CAUSE)

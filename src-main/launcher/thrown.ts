@@ -48,7 +48,7 @@ function excerptAt(root: string, { file, line }: StackFrame, launched: number): 
   return { file, line, firstLine, lines, outdated: modifiedAt(path) > launched };
 }
 
-/** A module's stack, taken apart and set against the workspace. `launched` is when its process began. */
+/** Parses a module's stack, and finds its frames in the workspace. `launched` is when the process started. */
 export function readThrown(root: string, written: string, launched: number): Thrown {
   const stack = truncate(written, LONGEST_STACK);
   const errors = readStack(stack).map((error) => ({

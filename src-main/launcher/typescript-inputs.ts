@@ -7,7 +7,7 @@ const TSCONFIG = /(?:^|\/)tsconfig[^/]*\.json$/;
 
 /** The files that each TypeScript binary imported, or looked for, as its loader last reported. */
 export class TypeScriptInputs {
-  /** Kept here too, since the loader's cache may be deleted at any time. */
+  /** Kept in memory, since the loader's cache may be deleted at any time. */
   private readonly known = new Map<string, Set<string>>();
 
   constructor(private readonly loader: string) {}
@@ -18,11 +18,11 @@ export class TypeScriptInputs {
       const inputs = JSON.parse(readFileSync(file, 'utf8')) as string[];
       this.known.set(binary, new Set(inputs.map(toSlashes)));
     } catch {
-      // What was known stays.
+      // The file is missing or damaged, so keep the earlier list.
     }
   }
 
-  /** Any tsconfig above an input counts: it may be new, or be one that another extends. */
+  /** Any tsconfig in a folder above an input counts too, because it may be new or be extended by another. */
   includes(binary: string, path: string): boolean {
     const inputs = this.known.get(binary) ?? new Set();
     if (inputs.has(path)) return true;
