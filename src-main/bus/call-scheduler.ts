@@ -1,18 +1,18 @@
-/** One client's calls run this long in a turn of the event loop; then the others have theirs. */
+/** How long one client's calls may run in a turn of the event loop, before other clients are served. */
 const SLICE_MS = 10;
-/** The others have this long between two slices of a client that is behind with its reading. */
+/** The pause between two slices of a client that has many unread answers. */
 const REST_MS = 20;
 
 export interface Flow {
-  /** Whether the client has much left to read, so that more answers are of no use to it yet. */
+  /** Whether the client has many unread answers. Its calls are then slowed down. */
   behind(): boolean;
-  /** Whether so much is waiting for the client to read that it should be given no more. */
+  /** Whether the client has reached the limit of unread answers. Its calls then wait. */
   congested(): boolean;
   /** Stops or resumes reading from the client. */
   setPaused(paused: boolean): void;
 }
 
-/** Starts one client's calls in order, but no faster than it reads the answers, and never at the others' expense. */
+/** Starts one client's calls in order, no faster than it reads the answers, and without starving other clients. */
 export class CallScheduler {
   private waiting: (() => void)[] = [];
   private sliceEnd: number | undefined;
@@ -41,7 +41,7 @@ export class CallScheduler {
     });
   }
 
-  /** Calls that have not begun are dropped: nobody is left to answer. */
+  /** Drops the calls that have not begun, since the client has disconnected. */
   close(): void {
     this.closed = true;
     this.waiting = [];
@@ -58,7 +58,7 @@ export class CallScheduler {
     return now < this.sliceEnd && !this.flow?.congested();
   }
 
-  /** A client that is behind is slowed, not stopped: it may not read until it has sent all its calls. */
+  /** A client that is behind is slowed and not stopped, because some clients send all their calls before they read. */
   private endSlice(): void {
     if (this.waiting.length > 0 && this.flow?.behind()) setTimeout(() => this.nextTurn(), REST_MS);
     else this.nextTurn();

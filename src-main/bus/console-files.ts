@@ -10,10 +10,10 @@ const CONTENT_TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 };
 
-/** The built renderer has this shape and no other, so nothing else can be asked for. */
+/** Matches only the files of the built renderer, so that no other file can be requested. */
 const BUILT_FILE = /^\/(?:index\.html|assets\/[\w-]+(?:\.[\w-]+)+)$/;
 
-/** A file of the renderer, for a browser or the window. The files hold no data: that comes over the bus, with a token. */
+/** Reads a file of the renderer. No token is needed, because the workspace's data comes only over the bus. */
 export async function readConsoleFile(
   folder: string,
   asked: string,

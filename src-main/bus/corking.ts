@@ -1,11 +1,11 @@
 import type { Writable } from 'node:stream';
 
-/** With more held back, the reader would sit idle through a whole burst. */
+/** With a larger buffer, the reader would be idle until a whole burst was written. */
 export const CORKED_BYTES = 8 * 1024;
 
 /**
- * Gives the function to call before each write, so that the writes of one burst share a system call.
- * The first goes at once, since it may be the only one.
+ * Returns a function to call before each write, so that the writes of one tick share a system call. The first
+ * write is not delayed, since it may be the only one.
  */
 export function corking(stream: Writable): (length: number) => void {
   let held: number | undefined;

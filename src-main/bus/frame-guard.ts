@@ -9,7 +9,7 @@ import type { FrameGuard } from '../protocol/rpc/peer.js';
 /** A frame this short parses quickly, however it nests. */
 const SAFE_TO_PARSE = 256 * 1024;
 
-/** The host's checks on what its clients send. `refused` hears of each message that fails one. */
+/** The host's checks on what its clients send. `refused` is called for each message that fails a check. */
 export function guardFrames(refused: FrameGuard['refused']): FrameGuard {
   return {
     refused,

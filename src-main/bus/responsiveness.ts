@@ -1,10 +1,10 @@
 import type { WebSocket } from 'ws';
 
 const PING_MS = 1000;
-/** Counted in pings rather than seconds, so that a stall of our own is not laid at a module's door. */
+/** Counted in pings and not in seconds, so that a module is not blamed when the host itself stalls. */
 const MISSED_PINGS = 3;
 
-/** Reports when a socket stops answering pings, and when it answers again. It never closes it: it may be in a debugger. */
+/** Reports when a client stops or resumes answering pings. The socket stays open: a debugger may have paused it. */
 export function monitor(socket: WebSocket, onChange: (responsive: boolean) => void): void {
   let missed = 0;
   const heard = (): void => {

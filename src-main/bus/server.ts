@@ -15,12 +15,12 @@ const DEFAULT_PORT = 7421;
 /** An address, never `localhost`: that may resolve to ::1, where nothing listens. */
 const ADDRESS = '127.0.0.1';
 const CLOSE_HANDSHAKE_MS = 200;
-/** Past this much that a client has not read, its calls give way to those of others. */
+/** A client with more unread bytes than this is served more slowly. */
 const BEHIND_BYTES = 1024 * 1024;
-/** Past this much that a client has not read, its own calls wait, and intents for it are refused. */
+/** For a client with more unread bytes than this, its calls wait, and intents to it are refused. */
 const MAX_UNREAD_BYTES = 2 * MAX_FRAME_BYTES;
 
-/** Answers the requests whose Host is that of a module's page. Nothing of the bus or the console is there. */
+/** Answers the requests for the host names of modules' pages. Those names never reach the bus or the console. */
 export interface PageHosts {
   claims(request: IncomingMessage): boolean;
   answer(request: IncomingMessage, response: ServerResponse): void;
@@ -63,7 +63,7 @@ export class BusServer {
     return `${ADDRESS}:${(this.http.address() as AddressInfo).port}`;
   }
 
-  /** A port that was asked for is that or an error; the default gives way to a free one. */
+  /** Fails if a given `port` is taken. Without `port`, uses the default port, or a free one if that is taken. */
   async listen(port: number | undefined): Promise<void> {
     try {
       await once(this.http.listen(port ?? DEFAULT_PORT, ADDRESS), 'listening');
@@ -96,7 +96,7 @@ export class BusServer {
     const session = this.openSession({
       send: (frame) => {
         joinBurst(frame.length);
-        // As bytes, so that what waits for a slow reader is outside the heap.
+        // For a slow reader, send a Buffer, so that the waiting data is outside the JavaScript heap.
         socket.send(socket.bufferedAmount > CORKED_BYTES ? Buffer.from(frame) : frame, { binary: false });
       },
       close: () => socket.close(1008),

@@ -30,7 +30,7 @@ export interface Attached {
 export interface Bus {
   workspace: string;
   tokens: Tokens;
-  /** What a call has to wait for, if the host cannot take it yet. Its params are not checked by then. */
+  /** A promise to await if the host is not ready for this call. The params have not been validated yet. */
   readyFor(method: string, params: unknown): Promise<void> | undefined;
   attach(attachment: Attachment): Attached;
   dispatch<M extends CallableMethod>(
@@ -43,7 +43,7 @@ export interface Bus {
   refused(caller: Caller, method: string, error: unknown): void;
 }
 
-/** One client's conversation with the host. Every call is checked here, once, and nowhere after. */
+/** One client's connection to the host. Every call is validated here, and nowhere else. */
 export class Session {
   /** Settles when the connection ends, with the cause if the host knows it. */
   readonly closed: Promise<Failure | undefined>;
@@ -75,14 +75,14 @@ export class Session {
     });
   }
 
-  /** The transport has closed. */
+  /** Call when the transport has closed. */
   end(cause?: Failure): void {
     this.peer.close(new ConnectionClosedError('The connection closed.'));
     this.scheduler.close();
     this.markClosed(cause);
   }
 
-  /** For code within the host: the same checks as any console's call, with no frames. */
+  /** Lets code within the host make a call, with the same checks as for a console. */
   async callAsConsole<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
     this.caller ??= { role: 'console' };
     return ((await this.call(method, params)) ?? null) as Result<M>;

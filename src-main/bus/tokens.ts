@@ -3,7 +3,7 @@ import type { Channel, Placement } from '../framework/host-interfaces.js';
 import { StoryscopeError, type Failure } from '../protocol/errors.js';
 import { TOKEN_PREFIX } from '../protocol/values.js';
 
-/** What a module's connection stands for: one life of one instance. */
+/** Ties a module's connection to one life of one instance. */
 export interface Grant {
   /** Undefined while an attached process waits for an instance. */
   readonly placement: Placement | undefined;

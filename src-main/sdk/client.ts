@@ -31,7 +31,7 @@ export interface Client extends IfDeclared<TypedSender, UntypedSender> {
   call: Call;
   /** All of a story's events after the one numbered `after`. */
   events(story: string, after?: number): Promise<StoryEvent[]>;
-  /** Hears what has changed, a few times a second at most. Returns the function that stops it. */
+  /** Calls the listener with what has changed, at most a few times a second. Returns a function that stops it. */
   onChange(listener: (changes: Changes) => void): Promise<() => void>;
   /** Settles when the connection closes, from either end. */
   closed: Promise<void>;

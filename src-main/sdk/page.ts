@@ -8,12 +8,12 @@ export type { Json, Theme };
 /** Undefined where the page was opened by itself, and not on the Stage. */
 const bridge = Reflect.get(globalThis, Symbol.for('storyscope.page')) as PageBridge | undefined;
 
-/** Hears the block's `data` now, and after each later show. Returns the function that stops it. */
+/** Calls the listener with the block's `data` now, and after each `show`. Returns a function that stops it. */
 export function onData<Data = Json>(listener: (data: Data) => void): () => void {
   return bridge?.onData(listener as (data: Json) => void) ?? (() => undefined);
 }
 
-/** Hears the console's theme now, and as it changes. It is also the `data-theme` of `<html>`. */
+/** Calls the listener with the console's theme now, and after each change. `<html>` has it as `data-theme` too. */
 export function onTheme(listener: (theme: Theme) => void): () => void {
   return bridge?.onTheme(listener) ?? (() => undefined);
 }

@@ -8,7 +8,7 @@ export type ChildState = 'absent' | 'starting' | 'running' | 'stopped' | 'failed
 export interface Child {
   /** One of the child's parameters. */
   link(name: string): Link;
-  /** Hears its state at once, then each change. Returns the function that stops it. */
+  /** Calls the listener with the child's state now, and after each change. Returns a function that stops it. */
   watch(listener: (state: ChildState) => unknown): () => void;
   focus(): Promise<void>;
   stop(): Promise<void>;

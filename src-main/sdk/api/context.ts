@@ -69,7 +69,7 @@ export function createContext(wire: Wire): ModuleContext {
     getEntity: (reference) => call('entity.get', { reference }),
     show: async (view) => void (await call('view.show', { view: view as View, cause: wire.cause() })),
     focus: () => focus([]),
-    // No answer comes: the process is gone by then.
+    // The call gets no answer, because it ends this process.
     removeSelf: () => void setImmediate(() => void remove([]).catch(() => undefined)),
   };
   return context;

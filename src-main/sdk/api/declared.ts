@@ -8,7 +8,7 @@ export interface Declarations {}
 
 export type IfDeclared<Typed, Otherwise> = 'modules' extends keyof Declarations ? Typed : Otherwise;
 
-/** Not for the tables below: it would list all their keys at each use. */
+/** Do not use this on the tables below: the compiler would list all their keys at each use. */
 type Member<Of, Key, Otherwise = never> = Key extends keyof Of ? Of[Key] : Otherwise;
 type Types = Member<Declarations, 'types', unknown>;
 type Modules = Member<Declarations, 'modules', unknown>;
@@ -62,13 +62,13 @@ export type HandlersOf<Module> = Module extends keyof Modules
   ? Extract<Member<Modules[Module], 'handlers'>, string>
   : never;
 
-/** It is looked up, because searching the modules for each action is too slow in a large workspace. */
+/** This has its own table, because searching all modules for each action is too slow in a large workspace. */
 export type ModulesDeclaring<Action> = Action extends keyof Actions ? Actions[Action] : never;
 
 /** Each intent filter, of any module, for one of these actions. */
 export type FiltersFor<Action> = Action extends unknown ? FiltersOf<ModulesDeclaring<Action>, Action> : never;
 
-/** Those of the modules that a handler may name. */
+/** The modules that a handler's name can mean. */
 export type ModulesNamed<Handler, Module = ModuleName> = Module extends unknown
   ? [Handler & HandlersOf<Module>] extends [never]
     ? never

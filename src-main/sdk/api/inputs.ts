@@ -2,8 +2,8 @@
 import type { ListItem, ViewBlock } from '../../protocol/values.js';
 
 /**
- * TypeScript matches no interface to an index signature, so this takes any object but those that JSON
- * plainly cannot hold: a Promise, Map, Set or function.
+ * An interface is not assignable to an index signature. So this accepts any object, except those that are
+ * clearly not JSON: a Promise, Map, Set or function.
  */
 type OrdinaryObject = object & {
   readonly [Symbol.toStringTag]?: never;

@@ -10,7 +10,7 @@ export interface Link {
   set(value: JsonInput, options?: { pointer?: string; type?: string }): Promise<void>;
   setEntity(reference: string): Promise<void>;
   erase(pointer?: string): Promise<void>;
-  /** Hears the value at once, then each change that others make. Returns the function that stops it. */
+  /** Calls the listener with the value now, and after each change by others. Returns a function that stops it. */
   watch(listener: (value: Json | undefined, content: LinkContent) => unknown, pointer?: string): () => void;
 }
 
@@ -19,7 +19,7 @@ export interface Wire {
   call: Call;
   /** The event being handled, if any. */
   cause(): number | undefined;
-  /** `start` is called with a number for the watch: now, and again whenever the module is seated anew. */
+  /** `start` is called with the watch's id: now, and each time an attached module is bound to an instance again. */
   watch<T>(start: (watch: number) => Promise<unknown>, listener: (value: T) => unknown): () => void;
 }
 

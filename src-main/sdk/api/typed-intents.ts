@@ -86,10 +86,10 @@ type RequiredNames<Table> = {
   [Name in keyof Table]: Table[Name] extends { required: true } ? Name : never;
 }[keyof Table];
 
-/** So that an error lists the members, and not how they were worked out. */
+/** Flattens a type, so that a compiler error lists its members and not the types that it was built from. */
 type Flat<Members> = { [Name in keyof Members]: Members[Name] } & {};
 
-/** One shape for each filter. Each rules out the names that only the others have, so they cannot be mixed. */
+/** One shape for each filter. Each shape forbids the parameters of the others, so filters cannot be mixed. */
 type ParametersOn<On extends Side, Filter, All extends string = ParameterNames<Filter>> = Filter extends {
   parameters: infer Table extends DeclaredFilter['parameters'];
 }
@@ -144,12 +144,12 @@ export type SendableAction = ActionName | Untyped | undefined;
 
 type Candidates<Action, Handler> = FiltersOf<ModulesNamed<Handler, ModulesDeclaring<Action>>, Action>;
 
-/** A handler that does not declare the action has its own error, and adds none to the parameters. */
+/** If the handler does not declare the action, only the handler gets an error, and not the parameters too. */
 type Matchable<Action, Handler> = [Candidates<Action, Handler>] extends [never]
   ? FiltersFor<Action>
   : Candidates<Action, Handler>;
 
-/** It is one signature, not overloads, so that an error is at the key that is wrong. */
+/** One signature instead of overloads, so that the compiler reports an error at the wrong key. */
 export type CheckedIntent<Action, Handler> = {
   action?: Action;
   handler?: Checked<

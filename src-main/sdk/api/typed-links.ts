@@ -35,7 +35,7 @@ type At<Value, Pointer extends string, Unknown> = Pointer extends ''
 export interface ReadonlyLink<Value> {
   /** The value, or undefined if there is none. For an entity, its data. */
   get<Pointer extends string = ''>(pointer?: Pointer): Promise<At<Value, Pointer, Json> | undefined>;
-  /** Hears the value at once, then each change that others make. Returns the function that stops it. */
+  /** Calls the listener with the value now, and after each change by others. Returns a function that stops it. */
   watch<Pointer extends string = ''>(
     listener: (value: At<Value, Pointer, Json> | undefined, content: LinkContent) => unknown,
     pointer?: Pointer,
@@ -56,7 +56,7 @@ type LinkTo<Parameter extends DeclaredParameter, Closed> = [Parameter['direction
   ? ReadonlyLink<ValueOf<Parameter['type']>>
   : TypedLink<ValueOf<Parameter['type']>, InputOf<Parameter['type']>, Parameter['type']>;
 
-/** The links of an instance that has one of these filters, to one who may not write in the direction `Closed`. */
+/** The links of an instance that has one of these filters. Links with the direction `Closed` are read-only. */
 export interface LinksOf<Filter, Closed> {
   /** One of its parameters. */
   link<Name extends string>(

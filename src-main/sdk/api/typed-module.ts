@@ -27,14 +27,14 @@ export interface OptionsOf<
 }
 
 /**
- * It has no type parameter of its own. With one, TypeScript would check the handlers to find the type of
- * `const module = startModule(…)`, and give up as soon as one of them returned something from `module`.
+ * The function must not be generic. TypeScript would then check the handlers to infer the type of `const
+ * module = startModule(…)`, and fail as soon as a handler returned something from `module`.
  */
 export type Start<Options, Context> = (options: Options) => Context;
 
 export type UntypedStart = Start<ModuleOptions, ModuleContext>;
 
-/** A module that does not say which it is may be any, and may answer anything. */
+/** For a module that does not name itself: it may get any declared intent, and return anything. */
 export type StartAny = Start<OptionsOf<ModuleName, unknown>, ContextOf>;
 
 export type StartNamed = <Name extends string>(

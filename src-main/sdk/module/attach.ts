@@ -28,7 +28,7 @@ export async function stayAttached(
         told = false;
       }
     } catch (error) {
-      // A host that was killed leaves its address behind; any other refusal will not go away.
+      // A killed host leaves a stale address and token, so retry on those errors. Any other error is permanent.
       if (!(error instanceof StoryscopeError) || !['BUS_UNAVAILABLE', 'UNAUTHORIZED'].includes(error.status))
         throw error;
     }

@@ -6,8 +6,9 @@ interface Watcher {
 }
 
 /**
- * A module's place in a story. A launched module has one for life. An attached one gains and loses
- * it as stories and hosts come and go; meanwhile its calls wait, and its watches are made again.
+ * Binds a module's process to an instance. A launched module is bound once. An attached module is bound and
+ * unbound as stories and hosts start and stop. While it is unbound its calls wait, and each new binding
+ * restarts its watches.
  */
 export class InstanceBinding {
   private current: Call | undefined;

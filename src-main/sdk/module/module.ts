@@ -39,7 +39,7 @@ function withOnIntent(options: ModuleOptions): ModuleOptions {
   );
 }
 
-/** Code that was copied from another module, name and all, compiles against that one's manifest. */
+/** Warns of code that was copied from another module with its name, and so is type-checked as that module. */
 function checkNames(names: string[], url: string): void {
   const wordsOf = (text: string): string[] => text.normalize().split(/[/#._]/);
   const isOwn = (name: string): boolean => wordsOf(String(name)).every((word) => wordsOf(url).includes(word));
@@ -72,7 +72,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
     }
   };
 
-  // It exits a turn later, so that answers given meanwhile are sent.
+  // Exit in the next turn of the event loop, so that pending results are sent first.
   const exit = (): void => void setImmediate(() => process.exit());
   const stop = (): Promise<void> => {
     stopping ??= run(undefined, () => options.onStop?.(module)).then(exit, exit);
@@ -138,7 +138,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
     if (identity.role === 'module') checkNames(names, identity.url);
     binding.take(call);
     await closed;
-    // The host has gone, and nobody is left to make this process stop.
+    // The host has gone and cannot kill this process, so exit even if `onStop` hangs.
     setTimeout(() => process.exit(), 1000);
     await stop();
   };

@@ -1,8 +1,8 @@
 type Callback = (error?: Error | null) => void;
 
-/** About what a pipe holds. A writer that has sent this much in one turn would have been made to wait. */
+/** About what a pipe holds. Node would normally make a writer wait after this much in one turn. */
 const PIPE_SIZE = 64 * 1024;
-/** The preload and the SDK are separate bundles, and both come here. */
+/** Marks a stream as patched, because the preload and the SDK are separate bundles and both run this code. */
 const PREPARED = Symbol.for('storyscope.output');
 
 /**
@@ -20,8 +20,9 @@ export function writeOutputAtOnce(): void {
 }
 
 /**
- * A stream that never fills never makes its writer wait, so a program that writes until it is told to
- * would starve its event loop. Past a pipe's worth, callbacks and `drain` come only in the next turn.
+ * A blocking stream never reports that it is full, so a program that writes until then would starve its event
+ * loop. After `PIPE_SIZE` in one turn, this reports a full stream, and defers callbacks and `drain` to the
+ * next turn.
  */
 function keepBackPressure(stream: NodeJS.WriteStream): void {
   const write = stream.write.bind(stream) as (...args: unknown[]) => boolean;

@@ -10,11 +10,11 @@ export function offerInspection(options: ModuleOptions, handling: () => number |
     value: { options, handling },
     configurable: true,
   });
-  // Node would wait for the debugger to leave, and the module's senders with it.
+  // Otherwise Node waits at exit for the debugger to disconnect, and the module's senders wait too.
   process.once('exit', () => inspector.url() !== undefined && inspector.close());
 }
 
-/** Returns its address. One that is open already stays as it is. */
+/** Opens the inspector unless it is open already, and returns its address. */
 export function openInspector(port: number): string {
   for (const wanted of [port, 0]) if (inspector.url() === undefined) inspector.open(wanted, '127.0.0.1');
   const address = inspector.url();

@@ -1,4 +1,4 @@
-// Words for whatever a handler throws. Anything can be thrown, and looking at it can throw again.
+// Describes what a handler throws. That can be any value, and reading its properties can throw again.
 import { inspect, types } from 'node:util';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { isObject } from '../../protocol/values.js';
@@ -11,7 +11,7 @@ const LONGEST_HEADLINE = 2000;
 const DEEPEST_CAUSE = 3;
 const MOST_STACKS = 12;
 
-/** Undefined where a bundler has put the SDK in the module's own file, whose frames are then wanted. */
+/** The SDK's file, whose frames are hidden. Undefined if the SDK is bundled into the module's own file. */
 const OWN_FILE =
   typeof __filename === 'string' && /[\\/]sdk[\\/]index\.cjs$/.test(__filename) ? __filename : undefined;
 
@@ -46,7 +46,7 @@ function wordsFor(thrown: unknown, depth: number): string {
   return causes.length > 0 ? `${own} (caused by: ${causes.join('; ')})` : own;
 }
 
-/** What the sender is told. */
+/** The error message that the sender gets. */
 export function describeThrown(thrown: unknown): string {
   try {
     const words = wordsFor(thrown, 0);
@@ -91,7 +91,7 @@ function stacksOf(thrown: unknown, seen: Set<unknown>): string[] {
 export function stackOfThrown(thrown: unknown): string {
   try {
     const stacks = stacksOf(thrown, new Set());
-    // The last is the root of them all.
+    // Keep the last stack, which is the root cause.
     const surplus = stacks.length - MOST_STACKS + 1;
     if (surplus > 1) stacks.splice(MOST_STACKS - 2, surplus, `(${surplus} more errors)`);
     return stacks.join('\nCaused by: ').slice(0, 2 * LONGEST_MESSAGE);
@@ -100,7 +100,7 @@ export function stackOfThrown(thrown: unknown): string {
   }
 }
 
-/** What the module's log gets. The handler's own file and line are the last thing in it. */
+/** The text for the module's log. The SDK's and Node's frames are left out, so it ends at the handler's line. */
 export function reportOfThrown(thrown: unknown): string {
   try {
     if (thrown instanceof StoryscopeError) return stackOfThrown(thrown);

@@ -1,7 +1,7 @@
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 
-/** A stack for every call would put the SDK's round trips at their floor in docs/performance.md, so a flood takes few. */
+/** Capturing a stack for every call would cost the round trips that docs/performance.md requires. */
 const STACKS_PER_SECOND = 250;
 
 type Site = { stack?: string };
@@ -14,8 +14,8 @@ function thrownAt(error: StoryscopeError, { stack }: Site): StoryscopeError {
 }
 
 /**
- * Gives a call that fails the frames of the code that made it, since its error is made where the
- * answer arrives. A call that took no stack still gets the frames of those that await it.
+ * Gives the error of a failed call the caller's stack; otherwise it would show only where the answer arrived.
+ * Past the limit of stacks, the error still gets the async frames of the functions that await the call.
  */
 export function withCallSites(call: Call): Call {
   let second = 0;

@@ -9,7 +9,7 @@ import { say } from '../process/say.js';
 import { jsonLosses } from './json-losses.js';
 import { openSocket } from './socket.js';
 
-/** `isWaiting` says whether a call of ours is unanswered. */
+/** `isWaiting` is true while a call that this client made has no answer. */
 export type Receiver = (method: string, params: unknown, call: Call, isWaiting: boolean) => unknown;
 
 /** A socket to the bus that has said hello. */
@@ -32,7 +32,7 @@ export async function openConnection(
   const send = batching((frame) => socket.send(frame), process.nextTick);
   const peer: Peer = new Peer({
     send: (frame) => {
-      // The host would close the socket on it; an error here leaves the connection usable.
+      // The host would close the socket for such a frame. Throwing here keeps the connection usable.
       if (frame.length * 3 > MAX_FRAME_BYTES && Buffer.byteLength(frame) > MAX_FRAME_BYTES) {
         throw new StoryscopeError(
           'LIMIT_EXCEEDED',
@@ -58,7 +58,7 @@ export async function openConnection(
     return peer.request(method, params) as Promise<Result<M>>;
   };
   const close = (): Promise<void> => {
-    // After whatever is still waiting to be batched.
+    // Close in the next tick, after the pending batch has been sent.
     process.nextTick(() => socket.close());
     return closed;
   };

@@ -13,8 +13,8 @@ const REMEDIES: Record<string, string> = {
 };
 
 /**
- * Says where JSON will make something else of a value, as it makes null of NaN. It throws where JSON
- * can make nothing. An undefined member is simply absent, and an object with `toJSON` has its own say.
+ * Lists the places where JSON would change a value, such as NaN to null. Throws for a cycle or a BigInt. An
+ * undefined member is not reported, and an object with `toJSON` is judged by what that returns.
  */
 export function jsonLosses(value: unknown, root: ValuePath): string[] {
   const losses: string[] = [];

@@ -14,7 +14,7 @@ function lengthCodeOf(length: number): number {
   return length <= 0xffff ? LENGTH_IN_2 : LENGTH_IN_8;
 }
 
-/** Its mask is zero, which leaves the payload as it is. Masks protect proxies from web pages, and this is neither. */
+/** The mask is zero, so the payload is unchanged. Masks only protect proxies from untrusted web pages. */
 export function frameOf(opcode: number, payload: string | Buffer): Buffer {
   const length = Buffer.byteLength(payload);
   const lengthCode = lengthCodeOf(length);
@@ -41,8 +41,8 @@ function payloadOf(bytes: Buffer, at: number): { start: number; end: number } | 
 }
 
 /**
- * Gives the function that takes a server's bytes, however they are cut, and passes on each whole message.
- * Neither keeps the bytes that it is given, so the caller may read into the same buffer again.
+ * Returns a function that takes chunks of any size from the server, and calls `take` for each whole message.
+ * It copies what it keeps, so the caller may reuse the chunk's buffer. `take` must not keep the payload.
  */
 export function frameReader(take: (opcode: number, payload: Buffer) => void): (chunk: Buffer) => void {
   let held: Buffer[] = [];

@@ -10,7 +10,6 @@ const END_OF_HEADERS = '\r\n\r\n';
 export interface BusSocket {
   /** Sends one text frame. Once the socket is closing, it is dropped. */
   send(text: string): void;
-  /** Hears each message from now on. */
   listen(receive: (text: string) => void): void;
   close(): void;
   /** Settles when the socket has closed, from either end. */
@@ -82,7 +81,7 @@ export async function openSocket(address: string): Promise<BusSocket> {
       resolve();
       read(Buffer.from(response.slice(end + END_OF_HEADERS.length), 'latin1'));
     };
-    // A later error changes nothing here, and is followed by `close`.
+    // An error after the handshake needs no handling, because `close` follows it.
     socket.on('error', reject).once('close', () => reject(new Error('it hung up')));
     socket.write(upgradeRequest(url));
   });
