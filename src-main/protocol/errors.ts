@@ -45,7 +45,7 @@ export class StoryscopeError extends Error {
   }
 }
 
-/** The call was cut off with its connection, rather than answered. */
+/** The connection closed before the call was answered. */
 export class ConnectionClosedError extends StoryscopeError {
   constructor(message: string) {
     super('BUS_UNAVAILABLE', message);

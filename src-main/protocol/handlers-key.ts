@@ -1,2 +1,2 @@
-/** `Symbol.for` of this names the global through which the host finds a module's handlers in its inspector. */
+/** The host's inspector session finds a module's handlers at `globalThis[Symbol.for(HANDLERS_KEY)]`. */
 export const HANDLERS_KEY = 'storyscope.handlers';

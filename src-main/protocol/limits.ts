@@ -2,7 +2,7 @@ const MIB = 1024 * 1024;
 
 /** No hand-written manifest or scenario comes near this; a larger one is some other kind of file. */
 export const MAX_FILE_BYTES = MIB;
-/** A frame is parsed in one piece, and nothing else is served meanwhile. */
+/** Parsing a frame blocks the host, so its size is limited. */
 export const MAX_FRAME_BYTES = 16 * MIB;
 /** Keeps every recursive walk of a value far from the end of the stack. */
 export const MAX_NESTING = 128;
@@ -23,5 +23,5 @@ export const DEFAULT_LIMITS = {
 export type Limits = typeof DEFAULT_LIMITS;
 /** Room for a failure with its expected and actual values. */
 export const MAX_NOTE_LENGTH = 4000;
-/** As JSON. A story's failure is sent with each description of the story. */
+/** In characters of JSON. It is small because each description of a story includes the story's failure. */
 export const MAX_FAILURE_LENGTH = 64_000;

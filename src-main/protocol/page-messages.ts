@@ -21,7 +21,7 @@ export type ToPage =
   | { kind: 'ping' }
   | { kind: 'answer'; call: number; result?: Json; error?: Failure };
 
-/** What the script that is put into each page offers `storyscope/page`, as the global `Symbol.for('storyscope.page')`. */
+/** What the injected script offers to `storyscope/page`, at the global `Symbol.for('storyscope.page')`. */
 export interface PageBridge {
   onData(listener: (data: Json) => void): () => void;
   onTheme(listener: (theme: Theme) => void): () => void;

@@ -7,7 +7,7 @@ import { type Method } from './method.js';
 export const hello = {
   access: 'any',
   summary: 'Says who the caller is. Nothing else works before it.',
-  // Open to further keys, so that a later client can offer what this host does not know.
+  // Unknown keys are allowed, so that a newer client can offer features that this host does not know.
   params: z.object({
     protocol: z.literal(PROTOCOL_VERSION, `must be ${PROTOCOL_VERSION}`),
     token: z.string().optional(),

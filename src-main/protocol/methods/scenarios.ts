@@ -4,7 +4,7 @@ import { rewrite, scenarioEdit } from '../schemas/scenario-edits.js';
 import { completion, pastRun, runReport, trend, verdict } from '../schemas/scenarios.js';
 import { file, method, nothing, story } from './method.js';
 
-/** In a scenario that has rows, the first is meant unless another is given. */
+/** Without `row`, a scenario that has rows of data means its first row. */
 const scenario = { file, row: z.int().min(1).nullable().optional() };
 const selection = z.array(z.strictObject(scenario));
 const rewritten = { rewrites: z.array(rewrite), notes: z.array(z.string()) };
@@ -28,7 +28,7 @@ export const scenarioMethods = {
     "Gives a scenario's steps, with how each went in its latest run or in the earlier one `run`, and its `history`, newest first.",
     { ...scenario, run: z.int().optional() },
     runReport.extend({
-      /** It changes with the scenario. */
+      /** A fingerprint that changes when the scenario is edited. */
       edition: z.string(),
       /** The step after which more are being recorded. */
       recordingAfter: z.int().nullable(),

@@ -4,7 +4,7 @@ import { method } from './method.js';
 
 const entityType = z.object({
   name: z.string(),
-  /** In draft 2020-12 and standing alone: each `$ref` is `#` or `#/$defs/<name>`. Null if it has none, or that has errors. */
+  /** Draft 2020-12, where each `$ref` is `#` or `#/$defs/<name>`. Null if the schema is missing or has errors. */
   schema: json.nullable(),
   /** Where its schema is written; null if it has none. */
   source: z.object({ file: z.string(), line: z.int(), column: z.int() }).nullable(),
@@ -13,6 +13,7 @@ const entityType = z.object({
 });
 
 const violation = z.object({
+  /** A JSON pointer into the value. */
   pointer: z.string(),
   message: z.string(),
   /** For a misspelt key: the pointer that may have been meant. */

@@ -1,4 +1,4 @@
-/** With more, the other end would sit idle through a whole burst, and then we through its answer. */
+/** With larger batches, each end would be idle while the other works through a whole burst. */
 const MESSAGES_PER_BATCH = 32;
 /** Far below a frame's limit. A larger message goes by itself. */
 const BATCH_LENGTH = 256 * 1024;

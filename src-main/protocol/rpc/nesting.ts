@@ -9,8 +9,8 @@ export function nestsDeeperThan(value: unknown, levels: number): boolean {
 }
 
 /**
- * JSON text with all below a depth replaced by 0. Megabytes of brackets would take gigabytes to
- * parse; what is left is still too deep to accept, and still has the id to refuse it by.
+ * Replaces all that nests deeper than `levels` in JSON text with 0, since megabytes of brackets would take
+ * gigabytes to parse. The result is still too deep to accept, and keeps the id that the error reply needs.
  */
 export function pruneBelow(text: string, levels: number): string {
   let pruned = '';

@@ -21,7 +21,7 @@ export class UnknownMethodError extends StoryscopeError {
 export interface FrameGuard {
   /** Throws if the frame is not JSON. `faultOf` says why one of its messages cannot be taken as it was sent. */
   parse(frame: string): { parsed: unknown; faultOf(message: unknown): StoryscopeError | undefined };
-  /** What can still be told of a frame that is refused whole. */
+  /** Extracts what it can from a frame that cannot be parsed. */
   salvage(frame: string): { id?: number; isRequest: boolean; hint: string };
   refused(what: string, error: StoryscopeError): void;
 }
@@ -31,7 +31,7 @@ export interface PeerOptions {
   send(frame: string): void;
   /** Answers a request or takes a notification. `afterReply` defers work until the reply is sent. */
   handle(method: string, params: unknown, afterReply: (work: () => void) => void): unknown;
-  /** The host has one; its clients trust it. */
+  /** Only the host has a guard. Clients trust what the host sends. */
   guard?: FrameGuard;
 }
 
@@ -93,7 +93,7 @@ export class Peer {
     else for (const one of parsed) this.take(one, faultOf?.(one));
   }
 
-  /** Refuses a frame that cannot be read. If it seems to answer a call, that call fails, or else it would wait for ever. */
+  /** Refuses an unreadable frame. If the frame looks like the answer to a call, fails that call so it does not hang. */
   refuseFrame(frame: string, message: string, code = INVALID_REQUEST): void {
     const { id, isRequest, hint = '' } = this.options.guard?.salvage(frame) ?? {};
     const error = new StoryscopeError('INVALID_COMMAND', message + hint);
@@ -132,7 +132,7 @@ export class Peer {
     }
   }
 
-  /** Whether the message was a response. One to no known call is dropped: answering it could loop. */
+  /** Returns whether the message was a response. A response to an unknown call gets no reply, which could loop. */
   private settle(id: Id, message: Record<string, unknown>, refusal: StoryscopeError | undefined): boolean {
     const call = this.pending.get(id);
     if (!call && !('result' in message || 'error' in message)) return false;
@@ -149,7 +149,7 @@ export class Peer {
     return true;
   }
 
-  /** Where it is plain which call was meant, that one fails, or else it would wait for ever. */
+  /** Handles a response with a wrong id. If it is clear which call was meant, fails that call so it does not hang. */
   private refuseStrayAnswer(id: Id): void {
     const what =
       id === null ? 'The answer has no "id"' : `No call with the id ${JSON.stringify(id)} is waiting`;

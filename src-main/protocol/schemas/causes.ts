@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { change, timelineRow } from './stories.js';
 
-/** `waiting` is for an intent that the handler sent, or at a breakpoint. `own` is the rest of its handling. */
+/** `waiting` is time spent on an intent that the handler sent, or at a breakpoint. `own` is the handler's own time. */
 export const phase = z.enum(['launching', 'waiting', 'own']);
 
 /** Times are in milliseconds from the first event of the tree. */
@@ -9,7 +9,7 @@ export const effect = z.object({
   row: timelineRow,
   depth: z.int(),
   start: z.number(),
-  /** Empty for what takes no time, such as a link write. Those of a pending delivery run up to now. */
+  /** Empty for an event that takes no time, such as a link write. A pending delivery's phases end now. */
   phases: z.array(z.object({ phase, from: z.number(), to: z.number() })),
 });
 
@@ -23,7 +23,7 @@ export const effects = z.object({
 export const freshComparison = z.object({
   /** False if the new process had not answered when it was stopped. */
   answered: z.boolean(),
-  /** From the instance that had the intent, to the new process. */
+  /** Each change has the original instance as `before`, and the new process as `after`. */
   result: z.array(change),
   view: z.array(change),
   links: z.array(change),

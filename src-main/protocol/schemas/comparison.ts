@@ -5,7 +5,7 @@ import { change } from './stories.js';
 export const difference = z.object({
   /** The instance; empty for the console. */
   path: instancePath,
-  /** That of the event, such as `intent`, `result`, `view` or `link`. */
+  /** The kind of event, such as `intent`, `result`, `view` or `link`. */
   kind: z.string(),
   message: z.string(),
 });

@@ -27,7 +27,7 @@ const stamp = {
   cause: seq.optional(),
 };
 
-/** A console did it, though `from` names the instance that it spoke as, or there is no `from`. */
+/** A console caused the event, even if `from` names an instance on whose behalf the console acted. */
 const byConsole = z.boolean().optional();
 const add = { path: instancePath, from: instancePath, intent, byConsole };
 const link = { path: instancePath, from: instancePath, name: z.string() };
@@ -37,7 +37,7 @@ const mismatch = typeMismatch.optional();
 
 /** An event in a word or two, as a person would name it. */
 const named = z.object({ seq, label: z.string() });
-/** This was written for the `older` of two events, after it had been written for the `newer`. */
+/** A race: the handler of the `older` event wrote this after the handler of the `newer` event had written. */
 const overwrote = z.object({ older: named, newer: named }).optional();
 
 export const storyEvent = z.discriminatedUnion('kind', [
@@ -108,9 +108,9 @@ export const storyEvent = z.discriminatedUnion('kind', [
     pid: z.int().optional(),
     reason: endReason.optional(),
     byConsole,
-    /** It stopped together with others, and shows on the row before it. */
+    /** The instance stopped together with others, and is shown on the row of an earlier event. */
     folded: z.boolean().optional(),
-    /** How many are folded into this one. */
+    /** How many other stopped instances this event's row stands for. */
     others: z.int().optional(),
     inspector: z.string().optional(),
     unresponsive: z.boolean().optional(),
@@ -167,7 +167,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     value: z.string().optional(),
     label: z.string(),
     typed: z.boolean(),
-    /** The page that made it, and in the place of `value`, what that sent. */
+    /** For a tap from a page: the page's id, and the value that it sent, which replaces `value`. */
     page: z.string().optional(),
     pageValue: json.optional(),
   }),

@@ -28,7 +28,7 @@ export const moduleCoverage = z.object({
   /** It was stopped, or another module ended some of its sequences. */
   cutShort: z.boolean(),
   actions: z.array(z.object({ action: z.string(), intents: z.int() })),
-  /** How many different ones were used. */
+  /** How many different controls were used. */
   controls: z.int(),
   linkWrites: z.int(),
   overlaps: z.int(),
@@ -43,7 +43,7 @@ export const exploration = z.object({
   state: z.enum(['running', 'finished', 'stopped']),
   /** How many modules were asked for. `coverage` has those that are done. */
   total: z.int(),
-  /** The names of the modules in hand. */
+  /** The names of the modules that are being explored now. */
   running: z.array(z.string()),
   /** From 0 to 1. */
   progress: z.number(),

@@ -12,7 +12,7 @@ export const hostMessages = {
   /** Answers true if only a message can wake the process. */
   idle: z.object({}),
   stop: z.object({}),
-  /** To an attached process: it now stands for an instance, or no longer does. */
+  /** To an attached process: it is now bound to an instance, or no longer is. */
   seated: z.object({ story: z.string(), path: instancePath, url: z.string() }),
   unseated: z.object({}),
   /** To an attached process: a newer one has taken its place. */

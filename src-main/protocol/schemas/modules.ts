@@ -69,7 +69,7 @@ export const indexEntry = z.object({
   stub: stub.nullable(),
   reload: z.boolean(),
   debug: z.boolean(),
-  /** A process that was started by hand stands ready for it. */
+  /** A process that was started by hand is attached as this module. */
   attached: z.boolean(),
 });
 

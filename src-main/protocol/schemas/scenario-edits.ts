@@ -28,7 +28,7 @@ const expectedLink = z.strictObject({
   lane: text,
   name: text,
   own: z.boolean(),
-  /** What the link holds, and the way to the part of that which is meant. */
+  /** The link's value, and the path to the part of the value that is expected. */
   value: json,
   path: z.array(z.string()),
   absent: z.boolean().optional(),

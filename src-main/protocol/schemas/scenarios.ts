@@ -4,7 +4,7 @@ import { change } from './stories.js';
 
 export const verdict = z.enum(['passed', 'failed', 'skipped']);
 
-/** A line of a view, as a scenario writes it: `heading: Dinner`. `removed` was expected, and `added` came. */
+/** A line of a view, such as `heading: Dinner`. A `removed` line was expected, and an `added` line was shown. */
 export const markedLine = z.object({
   mark: z.enum(['same', 'removed', 'added']),
   kind: z.string(),
@@ -15,7 +15,7 @@ const wrong = z.object({
   message: z.string(),
   expected: json.optional(),
   actual: json.optional(),
-  /** Where within them the two differ. */
+  /** The places where `expected` and `actual` differ. */
   changes: z.array(change).optional(),
   /** For a whole view, in the place of `changes`: all its lines, with those that differ marked. */
   lines: z.array(markedLine).optional(),
@@ -33,16 +33,16 @@ export const mismatch = wrong.extend({
 
 export const stepReport = z.object({
   title: z.string(),
-  /** The file that it is written in, which is another than the scenario's if it is included. */
+  /** The file that has the step. For an included step, that is not the scenario's file. */
   file: z.string(),
   line: z.int(),
-  /** The step of the scenario's own file that is it, or includes it. */
+  /** The index of this step in the scenario's own file, or that of the step that includes it. */
   top: z.int(),
   /** A check in words, for a person to judge. */
   manual: z.boolean(),
   /** What it expects, key by key as it is written. */
   expectations: z.array(z.string()),
-  /** The same as sentences. One about a whole view has its lines. */
+  /** The expectations as sentences. An expectation of a whole view has that view's lines too. */
   claims: z.array(
     z.object({ words: z.string(), lines: z.array(markedLine.omit({ mark: true })).optional() }),
   ),
@@ -52,7 +52,7 @@ export const stepReport = z.object({
   durationMs: z.number().nullable(),
   /** The first event that it caused. */
   seq: seq.nullable(),
-  /** The story's last event when it ended: looking back there shows what it left. */
+  /** The story's last event when the step ended. The state after that event is the step's outcome. */
   until: seq.nullable(),
 });
 
@@ -73,7 +73,7 @@ export const runReport = z.object({
   durationMs: z.number(),
 });
 
-/** What a scenario's stored results show: that it passes and fails with nothing changed, or when it began to fail. */
+/** From a scenario's stored runs: whether it passes and fails with nothing changed, and when it began to fail. */
 export const trend = z.object({ flaky: z.boolean(), failingSince: z.number().nullable() });
 
 export const pastRun = runReport.pick({ state: true, durationMs: true }).extend({

@@ -102,7 +102,7 @@ export const surface = z.object({
   pattern: compositionPattern.nullable(),
   placeholderColor: z.string().nullable(),
   view: view.nullable(),
-  /** The events that began its process, and that showed its view. */
+  /** The numbers of the events that launched the process, and that showed the view. */
   life: z.int(),
   shown: z.int().nullable(),
   /** For a surface without a view: its latest intent, with large values cut. */

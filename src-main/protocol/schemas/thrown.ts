@@ -12,7 +12,7 @@ export const stackFrame = z.object({
 });
 
 const thrownError = z.object({
-  /** Its class. */
+  /** The error's class. */
   name: z.string(),
   message: z.string(),
   /** Innermost first, in every language. */
