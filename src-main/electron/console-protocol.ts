@@ -4,7 +4,7 @@ import { installation } from '../installation/installation.js';
 
 const SCHEME = 'storyscope';
 
-/** A page on file:// may read any file of the user's; on a scheme of our own, only the console's. */
+/** A page on file:// could read any of the user's files. Our own scheme serves only the console's files. */
 export const CONSOLE_URL = `${SCHEME}://console/`;
 
 /** Call before the app is ready. */

@@ -8,13 +8,13 @@ import type { LaunchArguments } from './launch-arguments.js';
 
 export type Opened = { host: Host } | { host?: undefined; error: string };
 
-/** The command line and the fixtures hand their own PATH to an app that is not packaged. */
+/** Only a packaged app needs this. Otherwise the command line or a test started the app, with the user's PATH. */
 async function adoptLoginPath(): Promise<void> {
   const path = app.isPackaged ? await loginPath(process.env) : undefined;
   if (path !== undefined) process.env.PATH = path;
 }
 
-/** The workspace that the window shows, and the way to another. */
+/** Owns the host of the workspace that the window shows, and switches to another workspace. */
 export class Desktop {
   /** A workspace was opened, or failed to. */
   readonly changed = new Emitter();

@@ -10,7 +10,7 @@ const urlFor = (address: string): string =>
 export class DevToolsWindows {
   private readonly windows = new Map<string, BrowserWindow>();
 
-  /** The address is the host's word, never the page's. */
+  /** The inspector's address comes from the host, so that the page cannot make DevTools connect elsewhere. */
   open({ services: { framework, debuggers } }: Host, id: string, path: InstancePath): void {
     const story = framework.get(id);
     const lane = laneOf(path);
@@ -27,7 +27,7 @@ export class DevToolsWindows {
       autoHideMenuBar: true,
       webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false },
     });
-    // The console's menu would take DevTools' own keys.
+    // The console's menu would capture the keyboard shortcuts of DevTools.
     window.removeMenu();
     window.on('page-title-updated', (event) => event.preventDefault());
     window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
@@ -35,7 +35,7 @@ export class DevToolsWindows {
       'will-navigate',
       (event, url) => url.startsWith('devtools://') || event.preventDefault(),
     );
-    // A load fails when a later one takes its place.
+    // A load is rejected when a later load replaces it.
     const attach = (address: string): void => void window.loadURL(urlFor(address)).catch(() => undefined);
     const stopFollowing = framework.changed.subscribe(({ story: changed, event }) => {
       if (changed !== id) return;

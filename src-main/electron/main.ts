@@ -24,7 +24,7 @@ void app.whenReady().then(() => {
 
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());
 app.on('window-all-closed', () => app.quit());
-// The window has closed by now and sent its last drafts; modules still need their moment to stop.
+// The window has closed and sent its last drafts. Wait for the modules to stop before exiting.
 app.once('will-quit', (event) => {
   event.preventDefault();
   void desktop.close().finally(() => app.exit());

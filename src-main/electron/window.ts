@@ -37,7 +37,7 @@ export function createWindow(userData: UserData): BrowserWindow {
   webContents.on('will-navigate', (event, url) => {
     if (url !== webContents.getURL()) event.preventDefault();
   });
-  // The console's own frame alone: not a module's page, and not DevTools, which may only copy.
+  // A module's page gets no permission. DevTools may write to the clipboard, and only the console may read it.
   const isGranted = (contents: WebContents | null, permission: string, isMainFrame: boolean): boolean =>
     isMainFrame &&
     PERMISSIONS.has(permission) &&
@@ -48,7 +48,7 @@ export function createWindow(userData: UserData): BrowserWindow {
   webContents.session.setPermissionCheckHandler((contents, permission, _origin, { isMainFrame }) =>
     isGranted(contents, permission, isMainFrame),
   );
-  // All that the page held is in the host, drafts included, so a fresh page loses nothing.
+  // The host has all of the page's state, drafts included, so a reload after a crash loses nothing.
   webContents.on(
     'render-process-gone',
     (_event, { reason }) => reason !== 'clean-exit' && reason !== 'launch-failed' && webContents.reload(),

@@ -1,4 +1,4 @@
-// Where Electron is, and why it cannot be had or started.
+// Finds or downloads Electron's executable.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -23,7 +23,7 @@ export interface ElectronSearch {
 
 const USE_A_COPY = 'set ELECTRON_OVERRIDE_DIST_PATH to the folder of an unpacked Electron';
 
-/** Electron's installer says only "fetch failed", so this has it print the reason first. */
+/** Electron's installer prints only "fetch failed". This wrapper prints the underlying reason first. */
 const INSTALL = `
 const get = fetch;
 globalThis.fetch = (...args) => get(...args).catch((error) => {

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { delimiter } from 'node:path';
 import { thisPlatform } from './this-platform.js';
 
-/** A start-up file may wait for input or the network, and the window waits for this. */
+/** A shell's start-up file may hang on input or the network, and the window waits for the shell. */
 const PATIENCE_MS = 5000;
-/** Start-up files print what they like, and fish has a syntax of its own, so a plain program does the printing. */
+/** The tags separate the PATH from what start-up files print. `printenv` works in every shell, fish included. */
 const SCRIPT = 'echo "<path>"; /usr/bin/printenv PATH; echo "</path>"';
 
 function ask(shell: string, env: NodeJS.ProcessEnv, patienceMs: number): Promise<string | undefined> {

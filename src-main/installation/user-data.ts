@@ -18,7 +18,7 @@ const preferencesSchema = z.looseObject({
 
 type Preferences = z.infer<typeof preferencesSchema>;
 
-/** Where Electron would put it, so that the desktop and browser consoles share one example. */
+/** The folder that Electron would choose, so that the desktop app and `serve` share their user data. */
 export function defaultFolder({ appData } = thisPlatform, env = process.env): string {
   return join(
     (appData.variable && env[appData.variable]) || join(homedir(), appData.belowHome),
@@ -65,7 +65,7 @@ export class UserData {
     return folder;
   }
 
-  /** What to open when no folder is named: this one if it is a workspace, else the last, else the example. */
+  /** The default workspace: the current folder if it is one, or else the most recent, or else the example. */
   startingFolder(): string {
     return existsSync(SETTINGS_FILE) ? process.cwd() : (this.recent[0] ?? this.example());
   }

@@ -3,7 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { cacheFolder, digest } from './shared.js';
 
-/** A source has one place for each Node version and owner, so the cache does not grow with edits. */
+/** The path depends on the source's path and not on its content, so the cache does not grow with edits. */
 export function cachePath(source: string, ending: string, owner = ''): string {
   const name = `${basename(source).slice(0, 40)}-${digest(source, process.version, owner)}`;
   return join(cacheFolder(__dirname), `${name}.${ending}`);
@@ -17,7 +17,7 @@ function readIfThere(path: string): string | undefined {
   }
 }
 
-/** Writes in one step, since other modules may be reading the same file. */
+/** Writes atomically, since other modules may be reading the same file. */
 export function ensureFile(path: string, text: string): void {
   if (readIfThere(path) === text) return;
   const staging = `${path}.${process.pid}-${threadId}`;
@@ -26,18 +26,18 @@ export function ensureFile(path: string, text: string): void {
   try {
     renameSync(staging, path);
   } catch (error) {
-    // Windows will not replace a file that is open, as it is when another launch has just written it.
+    // Windows cannot replace an open file. That is fine if another launch has just written the same text.
     if (readIfThere(path) !== text) throw error;
   }
 }
 
-/** What `make` gave the last time that it ran with this key, or else what it gives now. */
+/** Returns the value cached at `path` if it has this key. Otherwise calls `make`, and caches the result. */
 export function remembered<Value>(path: string, key: string, make: () => Value): Value {
   try {
     const kept = JSON.parse(readFileSync(path, 'utf8')) as { key: string; value: Value };
     if (kept.key === key) return kept.value;
   } catch {
-    // Missing or damaged, so it is made again.
+    // The cache file is missing or damaged, so write it again.
   }
   const value = make();
   ensureFile(path, JSON.stringify({ key, value }));

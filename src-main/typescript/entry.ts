@@ -12,7 +12,7 @@ class Entry {
     this.inputs.add(file);
   }
 
-  /** Tells whoever restarts the program on a save: the host, or `node --watch`, which sees only the cache. */
+  /** Reports the source files to the host and to `node --watch`, which would otherwise watch only the cache. */
   publishInputs(): void {
     if (this.file === undefined || this.published === this.inputs.size) return;
     this.published = this.inputs.size;

@@ -13,8 +13,9 @@ const REMEDY = 'Install Storyscope again on this machine, and check that no viru
 let esbuild: typeof Esbuild | undefined;
 
 /**
- * esbuild reads these variables as it loads. With no worker thread, it leaves nothing running in the
- * module, and nothing for a debugger to pause. A binary that the user named may be of another version.
+ * esbuild reads these variables when it loads. Without a worker thread, it leaves nothing running in the
+ * module for a debugger to pause. The user's ESBUILD_BINARY_PATH is ignored, since that binary may be another
+ * version.
  */
 function loadEsbuild(): typeof Esbuild {
   const { env } = process;

@@ -25,7 +25,7 @@ function missingExport({ message, stack = '' }: SyntaxError): LoadError | undefi
   return new LoadError(cause, source, positionOfImport(source, specifier));
 }
 
-/** JavaScript and JSON that are required never pass the transformer, and Node's report has no column. */
+/** Required JavaScript and JSON files are not transformed, and Node gives no column. esbuild finds the place. */
 function requiredSyntax({ stack = '' }: SyntaxError): LoadError | undefined {
   const file = /^(?:SyntaxError: )?(.+?\.(?:c?js|json)):[\d ]/.exec(stack)?.[1];
   if (file === undefined || isInPackage(file) || file.startsWith('file:')) return undefined;
@@ -37,7 +37,7 @@ function requiredSyntax({ stack = '' }: SyntaxError): LoadError | undefined {
   }
 }
 
-/** Node finds some faults only as it loads the code. This gives them a place in the user's sources. */
+/** Node finds some errors only when it loads the cached code. This maps them to a place in the user's source. */
 export function asLoadError(error: unknown): LoadError | undefined {
   if (error instanceof LoadError) return error;
   return error instanceof SyntaxError ? (missingExport(error) ?? requiredSyntax(error)) : undefined;

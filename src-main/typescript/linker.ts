@@ -16,7 +16,7 @@ interface Scope {
   import(specifier: unknown, options?: ImportCallOptions): Promise<unknown>;
 }
 
-/** A source's stand-in in the cache. */
+/** The file in the cache that Node loads in place of a source file. */
 interface Linked {
   source: string;
   path: string;
@@ -28,7 +28,7 @@ interface Linked {
 const scopes: Record<string, Scope> = {};
 Object.defineProperty(globalThis, SCOPES, { value: scopes, configurable: true });
 
-/** By the source's URL. Null stands for one that Node loads by itself after all. */
+/** By the source's URL. Null marks a CommonJS JavaScript file, which Node loads from its own place. */
 const linked = new Map<string, Linked | null>();
 
 export function linkedFiles(): Linked[] {
@@ -45,7 +45,7 @@ function resolveForMeta(specifier: string, file: string): string {
   }
 }
 
-/** Gives a file that runs from the cache the `import.meta`, `import()` and `require` of its own place. */
+/** Gives a file that runs from the cache the `import.meta`, `import()` and `require` of its source's location. */
 export function openScope(file: string): void {
   scopes[scopeKey(file)] ??= {
     require: createRequire(file),
@@ -75,7 +75,7 @@ function importByNode(url: string, options: ImportCallOptions | undefined): Prom
   return import(/* @vite-ignore */ url, options);
 }
 
-/** Node finds the names that CommonJS exports by reading it, so the code follows, and never runs. */
+/** The code after `return` never runs. It is there because Node finds CommonJS exports by scanning the text. */
 function commonJsStandIn(source: string, code: string): string {
   const unmapped = code.slice(0, code.lastIndexOf('//# sourceMappingURL='));
   return `return void Reflect.set(module, "exports", module.require(${JSON.stringify(source)}));\n${unmapped}`;
@@ -97,10 +97,10 @@ function write(source: string, url: URL): void {
   const transformed = transform(source, 'import');
   const isModule = transformed.format === 'module';
   if (!isModule && !TYPESCRIPT_FILE.test(source)) return void linked.set(url.href, null);
-  // Each entry has its own, since its tsconfig may give the same imports other meanings.
+  // Each entry point has its own copy, since its tsconfig may resolve the same imports differently.
   const path = cachePath(source, isModule ? 'mjs' : 'cjs', entry.file);
   const file: Linked = { source, path, text: '', targets: new Map() };
-  // Before its imports, which may lead back to it.
+  // Register the file before linking its imports, which may import it in turn.
   linked.set(url.href, file);
   openScope(source);
   file.text = isModule ? withImportsLinked(transformed, file) : commonJsStandIn(source, transformed.code);
@@ -111,7 +111,7 @@ function linkFile({ url, source }: Resolved): string {
   if (source === undefined) return url.href;
   const known = linked.get(url.href);
   if (known === undefined) write(source, url);
-  // Node looks for the file even of a module that it has loaded, and the cache may have been deleted.
+  // Node needs the file to exist even for a module that it has loaded, and the cache may have been deleted.
   else if (known?.text && !existsSync(known.path)) ensureFile(known.path, known.text);
   const file = linked.get(url.href);
   return file ? pathToFileURL(file.path).href + url.search + url.hash : url.href;

@@ -9,13 +9,13 @@ export interface Position {
 
 const START: Position = { line: 1, column: 1 };
 
-/** A fault in the user's sources. Its stack would show only the loader, so it has none. */
+/** An error in the user's source. It has no stack frames, since they would show only the loader. */
 export class LoadError extends Error {
   constructor(
     cause: string,
     file: string,
     { line, column }: Position = START,
-    /** Node's own code for the fault, since programs test it to treat a package as optional. */
+    /** Node's error code, which programs check when a package is optional. */
     readonly code?: string,
   ) {
     super(`${file}:${line}:${column}: ${cause}`);
@@ -24,7 +24,7 @@ export class LoadError extends Error {
   }
 }
 
-/** Where a file names a specifier: in an import if there is one, and outside comments. */
+/** The position of a specifier in a file. Comments are skipped, and a mention in an import is preferred. */
 export function positionOfImport(file: string, specifier: string): Position {
   const mentions = readFileSync(file, 'utf8')
     .split('\n')

@@ -39,7 +39,7 @@ process.on('uncaughtExceptionMonitor', (error) => {
   if (placed) report(placed);
 });
 
-// Node then has the user's code as its main module, so that is where a debug launch pauses.
+// This makes the user's code Node's main module, so that a debug launch pauses there.
 Module.runMain = (main = process.argv[1]) => {
   if (main === undefined || !TYPESCRIPT_FILE.test(String(main)) || !existsSync(main)) return runMain(main);
   const file = realpathSync(resolve(main));

@@ -55,7 +55,7 @@ export function hookRequire(): void {
     try {
       return own ?? resolveByNode(request, parent, isMain, options);
     } catch (error) {
-      // JavaScript keeps whatever Node finds for it.
+      // For a JavaScript importer, TypeScript's rules apply only when Node's own find nothing.
       const found = isTypeScript ? undefined : resolveRequire(request, importer);
       if (found !== undefined) return found;
       if (!isTypeScript) throw error;

@@ -54,7 +54,7 @@ function candidatesFor(path: string, importer: string): string[] {
 
 function findFile(places: string[], importer: string): string | undefined {
   for (const candidate of places.flatMap((place) => candidatesFor(place, importer))) {
-    // One that is missing counts too: creating it changes what the import means.
+    // A missing candidate is a dependency too, because creating it would change what the import resolves to.
     entry.dependsOn(candidate);
     if (isFile(candidate)) return realpathSync(candidate);
   }
@@ -70,7 +70,7 @@ function resolvePackage(specifier: string, importer: string): URL {
   try {
     return moduleResolve(specifier, pathToFileURL(importer), CONDITIONS);
   } catch (error) {
-    // It knows the place, where the extension may be left out or be that of the compiled file.
+    // The error may have the resolved path, with no extension or that of the compiled file. Look for the source.
     const { url } = error as { url?: unknown };
     const file = typeof url === 'string' ? findFile([fileURLToPath(url)], importer) : undefined;
     if (file !== undefined) return pathToFileURL(file);
@@ -108,7 +108,7 @@ export function resolveImport(specifier: string, importer: string): Resolved {
   return classify(fileURLToPath(url), specifier.startsWith('#'), url.search + url.hash);
 }
 
-/** The user's own JavaScript may import TypeScript. A package's is left alone, even where it is linked. */
+/** The user's JavaScript is transformed, since it may import TypeScript. A package's is not, even if symlinked. */
 function classify(file: string, isOwn: boolean, suffix = ''): Resolved {
   const isOwnScript = isOwn && /\.(?:[cm]?js|jsx)$/i.test(file) && !isInPackage(file);
   const isSource = isOwnScript || TYPESCRIPT_FILE.test(file) || /\.json$/i.test(file);

@@ -8,8 +8,8 @@ export function inlineMap(map: string): string {
 }
 
 /**
- * Compiled JavaScript with its source map put inline, where esbuild carries it through, and with
- * sources that can be found from the cache.
+ * Inlines the source map of compiled JavaScript, so that esbuild chains it. The map's sources become absolute
+ * URLs, because the code runs from the cache.
  */
 export function withOwnMap(file: string, text: string): string {
   const [comment, reference] = REFERENCE.exec(text) ?? [];
@@ -23,7 +23,7 @@ export function withOwnMap(file: string, text: string): string {
     const sources = map.sources.map((source) => new URL(root + source, url).href);
     return text.slice(0, -comment.length) + inlineMap(JSON.stringify({ ...map, sources }));
   } catch {
-    // As in Node, a map that cannot be read is no map.
+    // As in Node, an unreadable source map is ignored.
     return text.slice(0, -comment.length);
   }
 }

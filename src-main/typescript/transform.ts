@@ -11,7 +11,7 @@ import { projectsOf } from './tsconfig.js';
 
 /** The global through which transformed code reaches its own `import.meta` and `import()`. */
 export const SCOPES = '__storyscopeFiles';
-/** As long as the keyword that it replaces, so that the source map stays true. */
+/** The same length as `import`, which it replaces, so that the source map stays correct. */
 const DYNAMIC_IMPORT = '$mport';
 const USES_COMMONJS =
   /\brequire\s*[(.]|\bmodule\.exports\b|\bexports[.[,]|\b__(?:dir|file)name\b|\btypeof (?:module|exports)\b/;
@@ -52,7 +52,7 @@ function readSource(file: string): string {
 function transformText(file: string, text: string, tsconfigRaw: string, asCommonJs: boolean): Transformed {
   const scope = `${SCOPES}.${scopeKey(file)}`;
   const loader = loaderFor(file);
-  // tsc accepts these beside `import`, and much TypeScript is written so.
+  // tsc accepts these CommonJS names in a file that uses `import`, and much TypeScript relies on that.
   const lent = !asCommonJs && /\.tsx?$/i.test(file) ? ['require', '__dirname', '__filename'] : [];
   const moduleFormat = loader === 'json' ? 'esm' : undefined;
   const output = runEsbuild(file, text, {
@@ -61,7 +61,7 @@ function transformText(file: string, text: string, tsconfigRaw: string, asCommon
     format: asCommonJs ? 'cjs' : moduleFormat,
     platform: 'node',
     target: `node${process.versions.node}`,
-    // The linker drops the attributes, so every Node takes them.
+    // The linker removes import attributes later, so they work on every Node version.
     supported: { 'import-attributes': true, 'import-assertions': true },
     define: {
       'import.meta': `${scope}.meta`,
@@ -86,7 +86,7 @@ function transformText(file: string, text: string, tsconfigRaw: string, asCommon
   return { format: isCommonJs ? 'commonjs' : 'module', code: code + inlineMap(output.map), imports };
 }
 
-/** One file as JavaScript for this Node. The cache goes by content, so no edit can hide behind a date. */
+/** Transforms one file for this Node. The cache is keyed by content, since modification times can miss an edit. */
 export function transform(file: string, by: 'import' | 'require'): Transformed {
   const text = readSource(file);
   const asCommonJs = by === 'require' || /\.cts$/i.test(file);
