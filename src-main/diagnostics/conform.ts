@@ -10,8 +10,8 @@ import type { Reporter } from './reporter.js';
 import { skeleton, type Path } from './source.js';
 
 /**
- * Checks a value against its definition and reports each departure at its place.
- * Returns the value with its keys spelt as defined, or undefined if it does not fit.
+ * Checks a value against its definition, and reports each problem at its place. Returns the value with its
+ * keys spelt as defined, or undefined if it does not fit.
  */
 export function conform<T>(
   schema: z.ZodType<T>,
@@ -29,7 +29,7 @@ export function conform<T>(
   return undefined;
 }
 
-/** Where a value has the shape of one of a union's options, that option's issues say more than the union's. */
+/** If a value has the shape of one option of a union, returns that option's issues, which are more specific. */
 function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
   const fitting =
     issue.code === 'invalid_union'
@@ -42,7 +42,7 @@ function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
   );
 }
 
-/** Looks a key up as `conform` reads it: exactly, or else by skeleton. */
+/** Looks a key up as `conform` does: exactly, or else ignoring case and separators. */
 export function field(value: unknown, key: string): unknown {
   if (!isObject(value)) return undefined;
   if (Object.hasOwn(value, key)) return value[key];
@@ -111,7 +111,7 @@ function recognise(
   }
   const [close] = nearest(written, absent);
   const isTypo = close !== undefined && editDistance(written, close) === 1;
-  // An open object, such as `program`, holds keys for other tools: only a near miss is worth a word.
+  // An open object, such as `program`, may have keys for other tools, so report only a likely typo.
   if (schema.def.catchall instanceof z.ZodUnknown && !isTypo) return undefined;
   const shown = keys.filter((key) => key !== '$schema');
   const hint =
@@ -169,7 +169,7 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
       ),
     );
   } else if (issue.code !== 'custom' || reporter.findings.errors === 0) {
-    // After an error, a rule about the whole would only echo it: a misspelt key leaves "expects nothing".
+    // A custom rule is skipped after an error, which is often its cause: a misspelt key also gives "expects nothing".
     reporter.atValue('invalid-value', path, `${subject}: ${issue.message}.`);
   }
 }

@@ -2,7 +2,7 @@ import type { Diagnostic, Fix, TextEdit } from '../protocol/schemas/modules.js';
 import { CODES, type Code } from './codes.js';
 import { LineMap, START, type TextSpan } from './source.js';
 
-/** More than anyone reads, and it bounds the work that a hostile file can cause. */
+/** Nobody reads more diagnostics than this, and the limit bounds the work for a very broken file. */
 const MAX_FINDINGS = 200;
 
 /** Collects one file's diagnostics. */
@@ -22,7 +22,7 @@ export class DiagnosticList {
     return this.found.some((diagnostic) => diagnostic.code === code);
   }
 
-  /** `describe` runs only while there is room, since finding a place and a fix can be slow. */
+  /** `describe` is not called past the limit, since finding a place and a fix can be slow. */
   add(code: Code, describe: () => { span: TextSpan; message: string; fixes?: (Fix | undefined)[] }): void {
     const severity = this.fatal.includes(code) ? 'error' : CODES[code].severity;
     const firstError = severity === 'error' && this.errors === 0;

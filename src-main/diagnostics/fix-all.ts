@@ -1,7 +1,7 @@
 import type { Diagnostic, TextEdit } from '../protocol/schemas/modules.js';
 import { applyTextEdits } from './json-edits.js';
 
-/** Fixing syntax uncovers the next layer of problems; no real file has this many layers. */
+/** One round of fixes can reveal more problems. No real file needs this many rounds. */
 const MOST_ROUNDS = 100;
 
 /** Applies every safe fix, and those that they uncover. Returns the text and the titles of the fixes. */
@@ -15,7 +15,7 @@ export function fixAll(
     const edits: TextEdit[] = [];
     for (const { fixes } of diagnose(text)) {
       const fix = fixes.find(({ safe }) => safe);
-      // Fixes that touch wait for the next round, where they are worked out afresh.
+      // A fix that touches an earlier fix's text waits for the next round, where it is computed again.
       if (!fix || fix.edits.some((edit) => edits.some((other) => touches(edit, other)))) continue;
       edits.push(...fix.edits);
       applied.push(fix.title);

@@ -5,7 +5,7 @@ import { scanForSlips } from './json-scan.js';
 import { reportDuplicateKeys, reportParseErrors } from './json-syntax.js';
 import { skeleton, START, type Path, type SourceDocument, type TextSpan } from './source.js';
 
-/** JSON as people write it. Positions are worked out only when a diagnostic needs one. */
+/** A JSON file that may have comments and mistakes. Positions are computed only when a diagnostic needs one. */
 export class JsonDocument implements SourceDocument {
   readonly value: unknown;
   /** The text has errors, so `value` is a guess. */
@@ -30,7 +30,7 @@ export class JsonDocument implements SourceDocument {
     this.value = getNodeValue(this.root);
   }
 
-  /** The value node at a path. Keys match as the reader matches them: exactly, or else by skeleton. */
+  /** The value node at a path. Keys match exactly, or else ignoring case and separators. */
   node(path: Path): Node | undefined {
     const { node, complete } = this.walk(path);
     return complete ? node : undefined;
@@ -67,7 +67,7 @@ function childOf(node: Node, step: string | number): Node | undefined {
   return property?.children?.[1];
 }
 
-/** Mismatched brackets can nest the parser deeper than the scan counted, even past the stack's end. */
+/** With mismatched brackets, the parser can recurse deeper than the scan counted, and overflow the stack. */
 function parseWithinStack(text: string, errors: ParseError[]): Node | null {
   try {
     const root = parseTree(text, errors);
@@ -82,7 +82,7 @@ function depthOf(node: Node): number {
   return 1 + (node.children ?? []).reduce((deepest, child) => Math.max(deepest, depthOf(child)), 0);
 }
 
-/** The quick way, for text that is plain JSON with no duplicate key. Undefined for all else. */
+/** The fast path for indexing many manifests. Undefined unless the text is plain JSON with no duplicate key. */
 function parsePlain(text: string): unknown {
   try {
     const value: unknown = JSON.parse(text);

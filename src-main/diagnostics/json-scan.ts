@@ -18,7 +18,7 @@ const TOKEN = new RegExp(
   'g',
 );
 
-/** What follows a whole key or value. */
+/** What may follow a complete key or value. */
 const DELIMITER = /\s*(?:[:,\]}]|\/[/*]|$)|[ \t]*[\r\n]/y;
 /** A curly quote that ends a key or value, inside what was scanned as one straight-quoted string. */
 const CURLY_END = /[“”](?=\s{0,40}(?:[:,\]}]|$))/;
@@ -29,9 +29,9 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
 }
 
 /**
- * Reports the slips that people make in JSON, and returns the text with each one papered over.
- * The result has the same length, so a parser's offsets into it hold for the original.
- * Returns null if the text nests too deep to parse.
+ * Reports common mistakes in JSON, and returns the text with each mistake patched so that it parses. The
+ * result has the same length, so a parser's offsets hold for the original. Returns null if the text nests too
+ * deep to parse.
  */
 export function scanForSlips(text: string, findings: DiagnosticList): string | null {
   const patches: { offset: number; text: string }[] = [];

@@ -17,7 +17,7 @@ const MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
   InvalidCharacter: 'This string holds a control character, such as a tab. Write it as an escape.',
 };
 
-/** Reports a parser's errors up to the first it cannot recover from; those after it are echoes. */
+/** Reports a parser's errors up to the first that it cannot recover from. Later errors only follow from that one. */
 export function reportParseErrors(patched: string, errors: ParseError[], findings: DiagnosticList): void {
   for (const { error, offset, length } of errors) {
     const name = printParseErrorCode(error);

@@ -10,7 +10,7 @@ export type Certainty = 'sure' | 'offered';
 
 const FIX = { sure: sureFix, offered: offeredFix };
 
-/** Reports findings by the path of the value they concern, and makes the usual fixes. */
+/** Reports diagnostics by the path of the value that they concern, and builds the usual fixes. */
 export class Reporter {
   constructor(
     readonly document: SourceDocument,

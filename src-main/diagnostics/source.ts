@@ -12,13 +12,13 @@ export const START: TextSpan = { offset: 0, length: 1 };
 /** A parsed file that can say where each of its values stands. */
 export interface SourceDocument {
   readonly text: string;
-  /** The best reading there is, even of broken text. */
+  /** The parsed value. For text with errors, it is a best guess. */
   readonly value: unknown;
-  /** Where the path's key or value is; where the path ends early, its last existing step. */
+  /** The span of the key or value at a path. If the path does not exist, that of its last existing step. */
   span(path: Path, part: 'key' | 'value'): TextSpan;
 }
 
-/** A key with its case and separators removed: `intentFilters` and `intent_filters` have one skeleton. */
+/** A key without its case and separators, so that `intentFilters` and `intent_filters` become equal. */
 export function skeleton(key: string): string {
   return key.toLowerCase().replace(/[-_@\s]/g, '');
 }

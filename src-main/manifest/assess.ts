@@ -7,7 +7,7 @@ import { typesOfFilter } from './filters.js';
 import type { ManifestReading } from './read-manifest.js';
 import { applyTemplate, type Template } from './template.js';
 
-/** What the rest of the workspace means for one manifest. */
+/** What the check of one manifest needs to know about the rest of the workspace. */
 export interface ManifestContext {
   url: string;
   /** The earlier file with the same URL, if there is one. */

@@ -11,14 +11,14 @@ import type { WrittenFilter } from './filters.js';
 import { baseName, moduleUrl, packageRoot, shortNames } from './naming.js';
 import type { Declaration, ManifestReading } from './read-manifest.js';
 
-/** Past this, filters made from lists of types would bury the manifest. */
+/** Lists of types become one filter for each combination. More filters than this would be unreadable. */
 const MOST_FILTERS = 64;
 
 export interface Conversion {
   /** Where the facet goes: the same file for a .cmx, else a new one in `meta/`. */
   path: string;
   text: string;
-  /** All that changes besides the shape. */
+  /** Notes for the user on each change other than the new structure. */
   notes: string[];
 }
 

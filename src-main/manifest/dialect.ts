@@ -6,7 +6,7 @@ import { FACET_KEY, MISTAKEN_FACET_KEY } from './definitions.js';
 const MODULE_KEY =
   /["'“”](?:binary|intent_filters|verb|noun_constraints|suggestion_headline|fuchsia\.modul(?:e|ar))["'“”]\s*:/i;
 
-/** Goes by the keys that a file has, whatever its name. */
+/** Tells the dialect from a file's keys, and not from its name. */
 export function dialectOf(value: unknown): Dialect {
   const has = (key: string): boolean => field(value, key) !== undefined;
   const facets = field(value, 'facets');

@@ -18,7 +18,7 @@ export class ModuleNames {
     return matches?.length === 1 ? matches[0] : undefined;
   }
 
-  /** The handiest name that means this module alone. */
+  /** The most convenient name that no other module has. */
   nameOf(url: string): string {
     const names = shortNames(url);
     return this.urls.has(url) ? (names.find((name) => this.urlOf(name) === url) ?? url) : (names[0] ?? url);

@@ -27,7 +27,7 @@ export function isTemplatePath(path: string): boolean {
   return TEMPLATE.test(path);
 }
 
-/** Whether discovery passes over a file or folder of this name. */
+/** Whether the scan of a workspace skips a file or folder of this name. */
 export function isHiddenName(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules';
 }
@@ -46,13 +46,13 @@ export function packageRoot(path: string): string {
   return baseName(folder).toLowerCase() === 'meta' ? parentOf(folder) : folder;
 }
 
-/** A package goes by the name of its folder, unless it is given another. */
+/** The package's name is that of its folder, unless `packageName` is given. */
 export function moduleUrl(path: string, packageName?: string): string {
   const root = packageRoot(path);
   return `${URL_PREFIX}${packageName ?? baseName(root)}#${path.slice(root.length + 1)}`;
 }
 
-/** The names by which a person may mean this module, the handiest first. macOS may store "é" as two characters, and a keyboard types one. */
+/** A module's short names, best first. They are normalized, because macOS may store "é" as two code points. */
 export function shortNames(url: string): string[] {
   const rest = url.slice(URL_PREFIX.length).normalize();
   const inMeta = rest.toLowerCase().lastIndexOf('#meta/');

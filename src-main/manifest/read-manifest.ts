@@ -36,7 +36,7 @@ export interface Declaration extends Omit<Module, 'url' | 'intentFilters'> {
   version: number | null;
 }
 
-/** What one manifest says, taken by itself. `assess` then sets it in its workspace. */
+/** What one manifest says. `assess` then checks it against the rest of the workspace. */
 export interface ManifestReading {
   document: JsonDocument;
   dialect: Dialect;
@@ -72,7 +72,7 @@ function readDeclaration(reporter: Reporter, path: string): Declaration | null {
   return dialect === 'facet' ? readFacet(reporter) : readModuleFile(reporter);
 }
 
-/** A file that declares no module may still have been meant to. */
+/** Checks a file that declares no module, because a mistake may be the reason. */
 function readOther(reporter: Reporter, path: string): null {
   const { value } = reporter.document;
   if (field(value, 'fuchsia:module') !== undefined) {

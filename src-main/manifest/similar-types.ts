@@ -2,11 +2,11 @@ import { append } from '../common/collections.js';
 import { editDistance } from '../common/text/nearest.js';
 import { typesOfFilter, type WrittenFilter } from './filters.js';
 
-/** Short names differ by one letter on purpose (`int`, `uint`), and very long ones are not typed. */
+/** Short names often differ by one letter on purpose (`int`, `uint`), and nobody types very long names by hand. */
 const SHORTEST = 5;
 const LONGEST = 200;
 
-/** A type in the namespace of its own action counts a little more: that spelling has a second witness. */
+/** A type in the same namespace as its action counts a little more, since the action confirms its spelling. */
 export function countTypeUses(filters: WrittenFilter[], uses: Map<string, number>): void {
   for (const filter of filters) {
     for (const { type } of typesOfFilter(filter)) {
@@ -18,9 +18,9 @@ export function countTypeUses(filters: WrittenFilter[], uses: Map<string, number
 }
 
 /**
- * Maps each type that looks like a slip to the type it is one typo from. Of two, the rarer is the
- * slip; when they are as common, each points at the other. One that has a schema is never a slip.
- * Types that differ only in their numbers, such as `v1` and `v2`, are meant to differ.
+ * Maps each type that looks like a typo to the type that was probably meant. Of two similar types, the rarer
+ * is the typo; if both are as common, each maps to the other. A type that has a schema is never a typo, nor
+ * are types that differ only in their numbers, such as `v1` and `v2`.
  */
 export function findSimilarTypes(
   counted: ReadonlyMap<string, number>,

@@ -1,4 +1,4 @@
-// Turns a schema as it is written, in any draft and over any files, into one that stands alone.
+// Turns a schema, in any draft and spread over any files, into one schema with no outside references.
 import { nearest } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import type { Code } from '../diagnostics/codes.js';
@@ -18,7 +18,7 @@ import {
 } from './keywords.js';
 import type { Place, References } from './references.js';
 
-/** Compiling a schema of this many parts takes about a second, in which nothing else is served. */
+/** Compiling a schema of this many parts blocks the host for about a second. */
 export const MAX_SUBSCHEMAS = 5000;
 
 const KNOWN_DRAFT =
@@ -28,7 +28,7 @@ export type Report = (code: Code, file: string, path: Path, message: string) => 
 
 interface Target {
   reference: string;
-  /** The references that it follows before it reaches any part of the value. */
+  /** The references that apply to the same value as the target. A cycle among these would never end. */
   inPlace: { target: Target; from: Place; keyword: string }[];
 }
 
@@ -43,7 +43,7 @@ export class Bundle {
   private readonly definitions = new Map<string, Schema>();
   private broken = false;
 
-  /** With `checksOnly`, it reports on the schema and its unused definitions, and follows no reference far. */
+  /** With `checksOnly`, unused definitions are checked too, and references are resolved but not followed. */
   constructor(
     private readonly root: Place,
     private readonly references: References,
@@ -65,7 +65,7 @@ export class Bundle {
     return true;
   }
 
-  /** `owner` is the target whose value this schema applies to, if it is not to a part of it. */
+  /** `owner` is the enclosing target if this schema applies to the same value, and undefined for a part of it. */
   private convert(place: Place, depth: number, owner: Target | undefined): Schema {
     const { node } = place;
     if (typeof node === 'boolean') return node;

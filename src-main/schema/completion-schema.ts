@@ -11,7 +11,7 @@ function shapeOf(keyword: string): JsonObject {
   return ['required', 'enum', 'examples'].includes(keyword) ? { type: 'array' } : {};
 }
 
-/** Enough of a schema for schemas for an editor to complete their keywords. Checking them is `Bundle`'s job. */
+/** A meta-schema with just enough for an editor to complete keywords. `Bundle` does the checking. */
 export function schemaForSchemas(): JsonObject {
   return {
     type: 'object',

@@ -12,7 +12,7 @@ import { nameTypes } from './type-names.js';
 import { braced, docComment, propertyKey, stringLiteral, typeIdentifier } from './typescript-text.js';
 import { commentOn, typeScriptOf } from './typescript-type.js';
 
-/** A file that begins so is ours to rewrite, in every release. */
+/** A file that starts with this line may be overwritten. The line must stay the same in every release. */
 export const DECLARATIONS_MARK = '// Written by `storyscope types`.';
 
 const HEADER = `${DECLARATIONS_MARK} Change the manifests and schemas, not this file.
@@ -54,7 +54,7 @@ export function declarationsOf(workspace: Declarable): string {
     `declare module "storyscope/sdk" ${braced([`interface Declarations ${braced(['types: $Types;', 'modules: $Modules;', 'actions: $Actions;'])}`])}`,
     'export {};',
   ];
-  // A file that was reformatted would be stale.
+  // Prettier must skip each statement, because a reformatted file would count as stale.
   return `${[HEADER, ...statements.map((statement) => `// prettier-ignore\n${statement}`)].join('\n\n')}\n`;
 }
 
@@ -67,7 +67,7 @@ export function typesIn({ modules, schemas }: Declarable): string[] {
 
 type Parts = Map<string, { name: string; schema: Schema }>;
 
-/** A schema and its definitions, by the reference to each. One that only refers to another shares its name. */
+/** A schema and its definitions, by reference. A schema that is only a `$ref` is merged with that definition. */
 function partsOf(name: string, whole: JsonObject | undefined, taken: Set<string>): Parts {
   const { $defs = {}, ...schema } = whole ?? {};
   const { $ref, ...beside } = schema;

@@ -3,7 +3,7 @@ import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 
 const MOST_EXAMPLES = 2;
 const LONGEST_EXAMPLE = 400;
-/** An object with more keys than this is a table, not a record. */
+/** An object with more keys than this is treated as a map, whose keys are data. */
 const MOST_KEYS = 100;
 const DEEPEST = 12;
 

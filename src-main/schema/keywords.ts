@@ -31,7 +31,7 @@ export const HOLDS_NAMED = [
   '$defs',
   'definitions',
 ];
-/** Their schemas apply to the value itself, not to a part of it. */
+/** Keywords whose schemas apply to the value itself, and not to a part of it. */
 export const IN_PLACE = [
   'not',
   'if',
@@ -43,7 +43,7 @@ export const IN_PLACE = [
   'dependentSchemas',
   'dependencies',
 ];
-/** They describe, and refuse nothing. */
+/** Keywords that only describe a value, and check nothing. */
 export const ANNOTATIONS = [
   'title',
   'description',
@@ -54,7 +54,7 @@ export const ANNOTATIONS = [
   'readOnly',
   'writeOnly',
 ];
-/** They serve to find a schema, and are not needed once it is found. */
+/** Keywords that identify or locate a schema, and are not copied into a bundle. */
 export const ADDRESSING = [
   '$schema',
   '$id',
@@ -82,7 +82,7 @@ export const NOT_IN_DRAFT_7 = [
 
 export const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'];
 
-/** Gives what a keyword's value must be, if it is not that. */
+/** Returns undefined if a keyword's value is valid, and otherwise says what the value must be. */
 type Rule = (value: unknown) => string | undefined;
 
 const must =
@@ -161,7 +161,7 @@ export const RULES = new Map<string, Rule>([
   ['type', typeRule],
 ]);
 
-/** A keyword's value with each schema in it changed; `step` leads from the keyword to that schema. */
+/** Applies `change` to each schema in a keyword's value. `step` is the path from the keyword to that schema. */
 export function mapSchemasIn(
   keyword: string,
   value: unknown,
@@ -178,7 +178,7 @@ export function mapSchemasIn(
   return Object.fromEntries(members) as Json;
 }
 
-/** A schema with each schema directly within it changed. */
+/** Applies `change` to each direct subschema. */
 export function mapSubschemas(
   schema: JsonObject,
   change: (schema: Schema, keyword: string) => Schema,

@@ -13,7 +13,7 @@ const MAX_PACKAGE_SUBSCHEMAS = 40 * MAX_SUBSCHEMAS;
 
 export interface DefinedType {
   name: string;
-  /** Its place in the list. */
+  /** The type's index in `meta/entity_type`. */
   index: number;
   /** Where its schema is written, within the package. */
   file: string;
@@ -24,11 +24,11 @@ export interface DefinedType {
 
 export interface PackageTypes {
   types: DefinedType[];
-  /** For the list and every file that it leads to, by their paths within the package. */
+  /** For `meta/entity_type` and each schema file that it refers to, by path within the package. */
   diagnostics: Map<string, Diagnostic[]>;
 }
 
-/** Follows one `meta/entity_type`, which is at `list` in its package, to all of its schemas. */
+/** Reads all the schemas that one `meta/entity_type` lists. `list` is that file's path within its package. */
 export function readPackageTypes(list: string, reading: TypesReading, files: PackageFiles): PackageTypes {
   const readingOf = (file: string): ReturnType<PackageFiles['read']> =>
     file === list ? reading : files.read(file);

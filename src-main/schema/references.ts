@@ -11,21 +11,21 @@ import { mapSchemasIn, type SchemaDraft } from './keywords.js';
 /** A package's files, by their paths within it. */
 export interface PackageFiles {
   read(file: string): JsonReading | undefined;
-  /** Its JSON files, among which to look for an `$id`. */
+  /** The package's JSON files, which are searched for an `$id`. */
   list(): string[];
 }
 
-/** A schema where it is written. */
+/** A schema, with the file and path where it is written. */
 export interface Place {
   file: string;
   path: Path;
   node: unknown;
-  /** What its references are relative to. */
+  /** The base URI for the schema's references. */
   base: string;
   draft: SchemaDraft;
 }
 
-/** `file` is set where the fault is in that file, and has been reported there. */
+/** `file` is set if the problem is an error in that file, which is already reported there. */
 export type ResolvedReference = Place | { problem: string; file?: string };
 
 const PACKAGE = 'file:///package/';
@@ -62,7 +62,7 @@ export class References {
 
   constructor(private readonly files: PackageFiles) {}
 
-  /** Makes an entry of `meta/entity_type` known, and returns the way to its schema. */
+  /** Registers an entry of `meta/entity_type`, and returns a function that finds its schema. */
   addType(name: string, schema: Json, file: string, path: Path): () => ResolvedReference {
     const inline =
       typeof schema === 'string'
@@ -103,7 +103,7 @@ export class References {
     return { problem: `The package has no file ${quote(file)}.${hint}` };
   }
 
-  /** By `$id`, as the standard says; or else as a path beside the file, or as the name of one of the package's types. */
+  /** Looks an address up as an `$id`, then as a path relative to the file, then as a type of the package. */
   private resource(address: string, from: Place): ResolvedReference {
     const uris = [resolveUri(address, from.base), resolveUri(address, uriOf(from.file))].filter(
       (uri) => uri !== undefined,

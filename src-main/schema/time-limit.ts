@@ -4,23 +4,24 @@
 import { createContext, Script, type Context } from 'node:vm';
 import { isObject } from '../protocol/values.js';
 
-/** In steps of a regular expression, of which a millisecond has some hundred thousand. */
+/** The work allowed without the watchdog, in steps of a regular expression. About 100,000 steps take 1 ms. */
 const UNWATCHED_WORK = 1_000_000;
-/** What one visit to a part of a value counts as. */
+/** The cost, in the same steps, of checking one part of a value. */
 export const VISIT = 500;
 
 const NEEDS_WATCHDOG = new Error('This needs the watchdog.');
+/** What is left of the running check's budget. It can be a global because checks are synchronous. */
 let allowance = Infinity;
 let watchdog: { script: Script; context: Context } | undefined;
 
-/** Call before work of about this size. */
+/** Call before doing about this much work. Throws to restart the check under the watchdog if the budget is spent. */
 export function spend(work: number): void {
   if (allowance === Infinity) return;
   allowance -= work;
   if (allowance < 0) throw NEEDS_WATCHDOG;
 }
 
-/** Gives what `check` does, or undefined if that takes longer than `milliseconds` says. It may be run twice. */
+/** Returns the result of `check`, or undefined if it runs out of time. `check` may be called twice. */
 export function withinTime<T>(milliseconds: () => number, check: () => T): T | undefined {
   allowance = UNWATCHED_WORK;
   try {
@@ -36,7 +37,7 @@ export function withinTime<T>(milliseconds: () => number, check: () => T): T | u
   try {
     return script.runInContext(context, { timeout: milliseconds() }) as T;
   } catch (error) {
-    // It is made in the script's own context, and so is no instance of our Error.
+    // The timeout error comes from the script's own context, so `instanceof Error` is false.
     if (isObject(error) && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;
     throw error;
   } finally {

@@ -9,7 +9,7 @@ import { costOf, spend, VISIT, withinTime } from './time-limit.js';
 import { explain, type Validate } from './violations.js';
 
 const ROOT = 'storyscope:type';
-/** A keyword of our own, in each schema that can be applied any number of times to one value. */
+/** Our own keyword, which counts work for the time limit. It is added to each schema that can be applied repeatedly. */
 const METER = 'storyscope:meter';
 const REPEATED = [
   '$defs',
@@ -25,7 +25,7 @@ const REPEATED = [
 const MOST_ERRORS = 50;
 const LIMIT_MS = { first: 500, afterOverrun: 50, perMegabyte: 200 };
 
-/** One type's schema, standing alone. It is compiled when the first value is checked. */
+/** One type's bundled schema. It is compiled when the first value is checked. */
 export class TypeSchema {
   private validate: Validate | undefined;
   private overran = false;
@@ -62,7 +62,7 @@ export class TypeSchema {
     return JSON.stringify(parts);
   }
 
-  /** The ways in which a value breaks it, the most telling first. A value that cannot be checked does not fit. */
+  /** How a value breaks the schema, the most useful first. A value that cannot be checked counts as invalid. */
   violations(given: Json): SchemaViolation[] {
     const value = this.withoutTypeKey(given);
     const unchecked = (why: string): SchemaViolation[] => [
@@ -91,7 +91,7 @@ export class TypeSchema {
     );
   }
 
-  /** `@type` says what a value is, and is no part of it unless the schema speaks of it. */
+  /** `@type` names a value's type, so it is not checked as data unless the schema mentions it. */
   private withoutTypeKey(value: Json): Json {
     if (this.mentionsTypeKey || !isObject(value) || !Object.hasOwn(value, '@type')) return value;
     return Object.fromEntries(Object.entries(value).filter(([key]) => key !== '@type'));
@@ -111,7 +111,7 @@ export class TypeSchema {
       return { test, toString: () => pattern };
     };
     const ajv = new Ajv2020({
-      // The bundle has been checked already, with better words.
+      // `Bundle` has already checked the schema, with clearer messages.
       meta: false,
       validateSchema: false,
       strict: false,
@@ -132,7 +132,7 @@ export class TypeSchema {
       before: '$ref',
       code: ({ gen, it, data, parentSchema }) => {
         gen.code(_`${gen.scopeValue('func', { ref: meter })}(${data}, ${parentSchema.uniqueItems === true})`);
-        // Within a choice, errors may yet be taken back.
+        // Do not stop inside `anyOf` or `oneOf`, where a later branch may cancel the errors.
         if (!it.compositeRule)
           gen.if(_`${new Name('errors')} > ${MOST_ERRORS}`, () =>
             gen.assign(_`${it.validateName}.errors`, new Name('vErrors')).return(false),
@@ -149,7 +149,7 @@ export class TypeSchema {
   }
 }
 
-/** Adds the meters, and gives each branch of a choice a name, so that it can be tried by itself to explain a failure. */
+/** Adds the meter keyword. Moves each branch of a choice to `$defs`, so that it can be run alone to explain errors. */
 function prepare(root: JsonObject): JsonObject {
   const branches: [string, Schema][] = [];
   const visit = (schema: Schema, keyword: string): Schema => {

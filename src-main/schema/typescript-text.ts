@@ -1,4 +1,4 @@
-// Users' text, as it can stand in TypeScript source.
+// Escapes users' text for TypeScript source.
 
 /** Letters that every version of TypeScript takes in a name. */
 const WORD = /[A-Za-z0-9À-ÖØ-öø-žΑ-ΡΣ-Ωα-ωЀ-џぁ-ゖァ-ヺー一-龥가-힣]+/g;
@@ -14,13 +14,13 @@ export function propertyKey(name: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(name) ? name : stringLiteral(name);
 }
 
-/** It never begins with a small letter, so it is no keyword. */
+/** The name never starts with a lower-case letter, so it cannot be a keyword. */
 export function typeIdentifier(text: string): string {
   const name = (text.match(WORD) ?? []).map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
   return /^(?:\d|$)/.test(name) ? `Type${name}` : name;
 }
 
-/** With its line end; nothing if there is no text. Only `tags` are read as tags. */
+/** A doc comment with its line end, or '' if there is no text. An `@` is escaped everywhere but in `tags`. */
 export function docComment(paragraphs: unknown[], tags: string[] = []): string {
   const text = paragraphs.filter((one) => typeof one === 'string' && one.trim() !== '').join('\n\n');
   const lines = (text === '' ? [] : text.trim().split(/\r\n|[\n\r\u2028\u2029]/))

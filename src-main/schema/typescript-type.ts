@@ -1,4 +1,4 @@
-// Writes a schema that stands alone as a TypeScript type. What a type cannot say, such as a pattern, is left out.
+// Writes a bundled schema as a TypeScript type. What a type cannot express, such as a pattern, is left out.
 import { toList } from '../common/collections.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 import type { Schema } from './keywords.js';
@@ -6,18 +6,18 @@ import { braced, docComment, propertyKey, stringLiteral } from './typescript-tex
 
 interface Written {
   text: string;
-  /** It needs brackets within another type. */
+  /** The type needs parentheses inside another type. */
   compound?: boolean;
-  /** It says no more than which kinds of JSON it takes. */
+  /** The type gives only a kind of JSON, such as "any object", with no further detail. */
   bare?: boolean;
 }
 
 /** What a branch of `allOf`, `anyOf` or `oneOf` knows from the schema around it. */
 interface Surroundings {
   kinds?: string[];
-  /** Some part of the whole lists the object's properties. */
+  /** The enclosing schema, or one of its branches, lists the object's properties. */
   listed?: boolean;
-  /** A branch may require one of these, and say no more of it. */
+  /** The enclosing schema's properties. A branch may require one of them without giving its type again. */
   properties?: ReadonlyMap<string, Written>;
 }
 
@@ -194,7 +194,7 @@ class TypeWriter {
     };
   }
 
-  /** A bare part is dropped beside one that says more: "any object" would open a closed one. */
+  /** Drops bare parts if another part has detail: intersecting with "any object" would allow unknown keys. */
   private intersection(all: Written[]): Written {
     const telling = distinct(all).filter(({ text }) => text !== this.anyJson.text);
     const parts = telling.every(({ bare }) => bare) ? telling : telling.filter(({ bare }) => !bare);

@@ -45,7 +45,7 @@ export function explain(validate: Validate, value: Json): SchemaViolation[] {
 }
 
 function violationsIn(errors: ErrorObject[], base: string, validate: Validate): SchemaViolation[] {
-  // An error that sums up others follows them, and stands for them.
+  // Ajv lists a summary error, such as that of `anyOf`, after the errors that it covers. Keep only the summary.
   const outermost: ErrorObject[] = [];
   for (const error of errors) {
     const sumsUp = isChoice(error) || error.keyword === 'contains' || error.keyword === 'propertyNames';
@@ -63,7 +63,7 @@ function violationsIn(errors: ErrorObject[], base: string, validate: Validate): 
   });
 }
 
-/** Goes by the branch that the value comes closest to, since that is likely the one that was meant. */
+/** Explains the branch that the value is closest to, since that branch was probably meant. */
 function explainChoice(
   { schema, data, params }: ErrorObject,
   pointer: string,
@@ -119,7 +119,7 @@ function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): Schem
   return { pointer, message, ...(words.length === 0 && { wrongKind: true }) };
 }
 
-/** The key that the value has in the place of a missing one, or the reverse. */
+/** The value's keys that the schema lacks, and the schema's keys that the value lacks. */
 function slipsIn({ data, parentSchema }: ErrorObject): { unknown: string[]; absent: string[] } {
   const given = Object.keys(isObject(data) ? data : {}).slice(0, 1000);
   const { properties = {}, required = [] } = parentSchema as { properties?: object; required?: string[] };
@@ -130,7 +130,7 @@ function slipsIn({ data, parentSchema }: ErrorObject): { unknown: string[]; abse
   };
 }
 
-/** Any letter is one typo from any other, so a slip has to keep something: a likeness, or at least its initial. */
+/** The key that was probably meant: a near spelling, or else the only candidate if it has the same first letter. */
 function likeliest(key: string, others: string[]): string | undefined {
   const alike = others.filter((other) => other.charAt(0).toLowerCase() === key.charAt(0).toLowerCase());
   const [near] = nearest(key, key.length > 1 ? others : alike);
