@@ -20,23 +20,23 @@ const RESCAN_THRESHOLD = 200;
 
 /** A folder of modules, read once and then, if asked, kept in step with the disk. */
 export class Workspace implements WorkspaceView {
-  /** The catalog is new. Carries the paths whose content changed. */
+  /** Emitted when the catalog is replaced, with the paths whose content changed. */
   readonly changed = new Emitter<string[]>();
-  /** Any file in the tree changed, a module's source included, but for the declarations: nothing runs those. */
+  /** Emitted when any file changes, source code included. The declarations file has its own emitter. */
   readonly touched = new Emitter<string[]>();
   readonly declarationsTouched = new Emitter<void>();
   readonly declarations: DeclarationsFile;
   readonly root: string;
   readonly sources: ParsedFiles;
   catalog: Catalog;
-  /** Settles once all of it has been read. Until then the catalog holds only the settings. */
+  /** Resolves when the whole workspace has been read. Until then, the catalog has only the settings. */
   readonly ready: Promise<void>;
   private readonly watcher: Watcher | undefined;
-  /** What has changed on the disk during the first reading, while that lasts. */
+  /** The paths that changed during the first scan. Undefined after that scan. */
   private changedMeanwhile: Set<string> | undefined;
   private isClosed = false;
 
-  /** With `onWatchError`, it is read in turns and follows the disk until it is closed. Without, it is read at once. */
+  /** With `onWatchError`, reads in the background and watches until `close`. Without it, reads once, synchronously. */
   constructor(folder: string, onWatchError?: (error: unknown) => void) {
     this.root = workspaceRoot(folder);
     this.declarations = new DeclarationsFile(this.root);
@@ -57,7 +57,7 @@ export class Workspace implements WorkspaceView {
     return this.catalog.settings;
   }
 
-  /** Reads and watches anew, when the folder at the root may be another than before. */
+  /** Reads and watches everything again, after the root folder may have been replaced. */
   startOver(): void {
     this.watcher?.clear();
     this.refresh([this.root]);
@@ -69,7 +69,7 @@ export class Workspace implements WorkspaceView {
       this.rebuild(changed.filter((path) => this.kindOf(path)));
   }
 
-  /** A schema is known by a type that leads to it; every other kind of file, by its name. */
+  /** A file is a schema if a type refers to it. Every other kind of file is known by its name. */
   kindOf(path: string): FileKind | undefined {
     return (
       this.sources.kindOf(path) ?? (this.catalog.sourceOf(path)?.kind === 'schema' ? 'schema' : undefined)
@@ -94,7 +94,7 @@ export class Workspace implements WorkspaceView {
     return { url, warnings: source.diagnostics.map(({ message }) => message), withdraw };
   }
 
-  /** Judges text as if it were saved at `path`. */
+  /** Checks text as if it were saved at `path`. */
   check(path: string, kind: FileKind, decoded: Source['decoded']): FileCheck {
     const source = readSource(path, kind, decoded);
     return new Catalog(this.sources, { fallback: this.settings, overlay: [path, source] }).check(

@@ -49,13 +49,13 @@ function nonModule(path: string, kind: FileKind | undefined, diagnostics: Diagno
 }
 
 export interface CatalogOptions {
-  /** What stays in force while the settings file has errors. */
+  /** The settings to use while the settings file has errors. */
   fallback?: Settings;
-  /** Unsaved text, to judge in place of its file. */
+  /** Unsaved text, to check in place of its file. */
   overlay?: [string, Source];
 }
 
-/** The workspace at one moment: every file judged beside the others, and the index that results. */
+/** A snapshot of the workspace: each file checked against the others, and the resulting index. */
 export class Catalog {
   readonly settings: Settings;
   readonly types: EntityTypes;
@@ -141,7 +141,7 @@ export class Catalog {
     return this.overrides.get(url) ?? {};
   }
 
-  /** By URL. */
+  /** The `waive` setting of each module, by URL. */
   get waivers(): Record<string, string[]> {
     return Object.fromEntries(
       [...this.overrides].flatMap(([url, { waive }]) => (waive ? [[url, waive]] : [])),
@@ -243,7 +243,7 @@ export class Catalog {
     return { path, kind, dialect, url: meantAsModule ? url : null, module, cannotRun, diagnostics };
   }
 
-  /** Works out `files` and `index` a file at a time, which their first use would otherwise do at once. */
+  /** Computes `files` and `index`, and yields after each file. Otherwise their first use computes them in one go. */
   *judging(): Steps<Judged> {
     const files: CatalogFile[] = [];
     const modules: Module[] = [];
@@ -269,10 +269,10 @@ export class Catalog {
     return this.judged;
   }
 
-  /** A scenario's steps can be judged only once the index is known. */
+  /** Adds the diagnostics of a scenario's steps, which need the finished index. */
   private withSteps(file: CatalogFile, index: ModuleIndex): CatalogFile {
     const source = file.plans && !isSharedSteps(file.path) ? this.sources.get(file.path) : undefined;
-    // A scenario that is checked by itself, outside any workspace, has no modules to be held against.
+    // A scenario that is checked outside any workspace has no modules to check its steps against.
     if (source?.kind !== 'scenario' || (this.disk.root === null && index.modules.length === 0)) return file;
     return {
       ...file,

@@ -16,7 +16,7 @@ export function filesInTheWay(catalog: Catalog): CatalogFile[] {
   );
 }
 
-/** They describe what is on disk, and so leave out the manifests that attached processes announce. */
+/** The declarations describe only files on disk, and leave out manifests that attached processes announce. */
 export function declare(catalog: Catalog): { text: string; modules: number; types: number } {
   const declarable: Declarable = {
     modules: catalog.files.flatMap(({ path, module }) =>

@@ -13,15 +13,15 @@ import { GitIgnores } from '../fs/ignore-rules.js';
 import type { ParsedFiles, Source } from '../scan/parsed-files.js';
 
 interface Definition extends DefinedType {
-  /** Its `meta/entity_type`. */
+  /** The path of the `meta/entity_type` that lists the type. */
   list: string;
   reading: TypesReading;
 }
 
-/** The types of every package, which serve the whole workspace. */
+/** The entity types of all packages. Each type applies in the whole workspace. */
 export class EntityTypes {
   readonly schemas: TypeSchemas;
-  /** For each `meta/entity_type`, and each file that one leads to. */
+  /** For each `meta/entity_type`, and each schema file that it refers to. */
   readonly diagnostics = new Map<string, Diagnostic[]>();
   private readonly inForce = new Map<string, Definition>();
 
@@ -68,7 +68,7 @@ export class EntityTypes {
     this.schemas = new Map([...this.inForce].map(([name, { schema }]) => [name, schema ?? 'broken']));
   }
 
-  /** A type's schema, standing alone; undefined if it has none, or that has errors. */
+  /** A type's bundled schema. Undefined if the type has no schema, or the schema has errors. */
   schemaOf(name: string): JsonObject | undefined {
     return this.inForce.get(name)?.schema?.json;
   }

@@ -7,11 +7,11 @@ import type { Source } from '../scan/parsed-files.js';
 
 type Manifest = Extract<Source, { kind: 'manifest' }>;
 
-/** Which URL each manifest has, and which file has each URL where several would. */
+/** Gives each manifest its URL, and chooses one manifest where several have the same URL. */
 export class UrlOwners {
   /** The manifest that is indexed under each URL. */
   readonly byUrl = new Map<string, string>();
-  /** Each manifest that git ignores, with the one of its URL that git does not. */
+  /** Maps each manifest that git ignores to the manifest with the same URL that git does not ignore. */
   readonly copies = new Map<string, string>();
   private readonly names: Map<string, string>;
 
@@ -22,7 +22,7 @@ export class UrlOwners {
     );
     const claims = new Map<string, [string, Manifest][]>();
     for (const [path, source] of sources) {
-      // A broken manifest still has its claim, or else a slip in it would let a stale copy run.
+      // A broken manifest still claims its URL. Otherwise a typo in it would let a stale copy run.
       if (source.kind === 'manifest' && (source.declaration || hasErrors(source.diagnostics)))
         append(claims, this.urlOf(path, source), [path, source]);
     }

@@ -8,7 +8,7 @@ import { readTextFile } from '../fs/text-file.js';
 
 export interface PlannedConversion extends Conversion {
   before: string;
-  /** Writes the facet, then removes the old file if that is another. */
+  /** Writes the facet, and removes the old file if the path has changed. */
   apply(): void;
 }
 

@@ -16,7 +16,7 @@ export function whyUnreadable(workspace: Workspace, path: string, text: string):
   );
 }
 
-/** Makes edits that were worked out from the files as they were in `basis`. If any cannot be made, none is. */
+/** Applies edits that were computed from the files in `basis`. If any edit fails, no file is written. */
 export function rewriteScenarios(workspace: Workspace, basis: Catalog, edits: TextEdits): Rewrite[] {
   const ready = [...edits].flatMap(([file, changes]) => {
     const path = `${workspace.root}/${file}`;

@@ -11,7 +11,7 @@ import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from 
 import { isWithin, plainly, toSlashes } from './paths.js';
 import { readTextFile } from './text-file.js';
 
-/** The absolute path of a file in the workspace. It refuses any that leads out, by `..` or by a link. */
+/** The absolute path of a file in the workspace. Throws if `..` or a symbolic link leads out of the workspace. */
 export function pathInWorkspace(root: string, file: string): string {
   const path = toSlashes(resolve(root, file));
   const refusal = new StoryscopeError('UNAUTHORIZED', `${quote(file)} is outside the workspace.`);
@@ -55,7 +55,7 @@ export function toDiskFile(decoded: DecodedText | null): DiskFile | null {
   return { text, hash: hashOf(text), encoding: describeEncoding(encoding) };
 }
 
-/** Replaces the file in one step, keeping its permissions, and writing through a link. */
+/** Replaces the file atomically. It keeps the permissions, and follows a symbolic link. */
 export function writeText(path: string, text: string, encoding: Encoding = UTF8): void {
   const bytes = encode(text, encoding);
   if (bytes.length > MAX_FILE_BYTES)
@@ -70,7 +70,7 @@ export function writeText(path: string, text: string, encoding: Encoding = UTF8)
   }
 }
 
-/** Saves in the file's own encoding, unless its content is no longer what `base` was the hash of. */
+/** Saves in the file's own encoding, unless the content on disk no longer has the hash `base`. */
 export function saveUnlessChanged(
   path: string,
   text: string,

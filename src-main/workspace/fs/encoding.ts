@@ -33,7 +33,7 @@ export function describeEncoding({ charset, bom }: Encoding): string {
     : `${charset.toUpperCase()}${bom ? ' with BOM' : ''}`;
 }
 
-/** These formats start with an ASCII character, so a zero byte beside it gives UTF-16 away. */
+/** Our file formats start with an ASCII character, so a zero among the first two bytes means UTF-16. */
 function unmarkedCharset(bytes: Buffer): 'utf-8' | 'utf-16be' | 'utf-16le' {
   if (bytes[0] === 0) return 'utf-16be';
   return bytes[1] === 0 ? 'utf-16le' : 'utf-8';

@@ -17,11 +17,11 @@ export function matcherOf(globs: string[]): (path: string) => boolean {
   return (path) => rules.ignores(path);
 }
 
-/** Reads git's ignore files itself. A workspace may be no repository, and running git in a stranger's can run their code. */
+/** Reads git's ignore files without git: there may be no repository, and git can run an untrusted repository's code. */
 export class GitIgnores {
   private readonly layers = new Map<string, Ignore>();
 
-  /** `root` is the workspace. A rule that would ignore all of it says nothing about its files. */
+  /** `root` is the workspace. Rules that ignore the whole workspace are skipped. */
   constructor(private readonly root: string | null) {}
 
   ignores(path: string): boolean {

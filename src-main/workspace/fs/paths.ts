@@ -18,7 +18,7 @@ export function isMissing(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 }
 
-/** 0 for a file that cannot be looked at. */
+/** The modification time, or 0 if the file cannot be read. */
 export function modifiedAt(path: string): number {
   try {
     return statSync(path).mtimeMs;

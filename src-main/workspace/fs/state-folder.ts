@@ -13,7 +13,7 @@ export class StateFolder {
   readonly database: string;
   readonly launches: string;
   readonly lock: string;
-  /** The Python client and the preload are copied here, since other programs cannot read a packaged app's archive. */
+  /** The Python client and the preload are copies, since other programs cannot read a packaged app's archive. */
   readonly python: string;
   readonly nodePreload: string;
   /** The loader keeps its cache in the same folder. */
@@ -69,7 +69,7 @@ export class StateFolder {
     writeFileSync(this.toolchain, JSON.stringify(toolchain));
   }
 
-  /** The same from run to run, so that an open browser console finds its way back after a restart. */
+  /** The token is kept between runs, so that an open browser console can reconnect after a restart. */
   token(create: () => string): string {
     const file = join(this.path, 'token');
     const kept = existsSync(file) ? readFileSync(file, 'utf8').trim() : '';

@@ -5,7 +5,7 @@ import { SdkCopy } from './sdk-copy.js';
 
 const TSCONFIG_FILE = 'tsconfig.json';
 
-/** It accepts what the loader runs. With no `include`, it covers the whole workspace. */
+/** These options accept the code that the loader can run. With no `include`, they cover the whole workspace. */
 const TSCONFIG = {
   compilerOptions: {
     target: 'ES2022',
@@ -23,7 +23,7 @@ const TSCONFIG = {
   },
 };
 
-/** One above the workspace counts, since a new one would hide its `paths` from the modules. */
+/** A tsconfig above the workspace counts too, since a new tsconfig would hide its `paths` from the modules. */
 function hasTsconfig(folder: string): boolean {
   const parent = dirname(folder);
   return existsSync(join(folder, TSCONFIG_FILE)) || (parent !== folder && hasTsconfig(parent));

@@ -22,7 +22,7 @@ export interface Scaffolded {
   manifest: string;
   source: string;
   action: string;
-  /** What else was created, for it or for the workspace. */
+  /** The other files that were created, for the module or for the workspace. */
   others: string[];
 }
 
@@ -86,7 +86,7 @@ export function scaffoldModule(
   };
 }
 
-/** Without its name, the compiler would take it for any module of the workspace. */
+/** Puts the module's name in `moduleNamed`, so that the compiler uses this module's types. */
 function nameModule(source: string, name: string): void {
   writeFileSync(
     source,

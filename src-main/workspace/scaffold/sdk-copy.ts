@@ -8,13 +8,13 @@ import { readTextFile } from '../fs/text-file.js';
 const STAMP = '.provided-by-storyscope';
 const ENTRIES = { types: './types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
 const PAGE_ENTRIES = { types: './types/sdk/page.d.ts', default: './sdk/page.mjs' };
-/** Not the package's own node_modules, which `npm install` may empty. */
+/** Where third-party types go. `npm install` may empty the package's own node_modules, so they are not there. */
 const BORROWED = 'types/node_modules';
 /** A package manager that has not touched a folder for this long has probably finished with it. */
 const QUIET_MS = 500;
 let fingerprint: string | undefined;
 
-/** Whether the user installed Storyscope at or above this folder. What is left of a copy of ours is no install. */
+/** Whether the user installed Storyscope at or above this folder. Our own copy, even a partial one, does not count. */
 function isInstalledFor(folder: string): boolean {
   const candidate = join(folder, 'node_modules', 'storyscope');
   const found = lstatSync(candidate, { throwIfNoEntry: false });
@@ -60,7 +60,7 @@ export class SdkCopy {
     );
   }
 
-  /** Built aside and moved in whole, since another process may be importing it or doing the same. */
+  /** Builds the copy in another folder and renames it, since another process may be importing or writing it. */
   private write(): void {
     const staging = join(dirname(this.folder), `.storyscope-${process.pid}`);
     mkdirSync(staging, { recursive: true });

@@ -5,7 +5,7 @@ import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import { isObject, type Json } from '../../protocol/values.js';
 import { readSource, type Source } from './parsed-files.js';
 
-/** A manifest that a connected process gave us, as if it were a file in a folder that is never read. */
+/** Reads a manifest that an attached process sent. It gets a path in a hidden folder, which is never scanned. */
 export function readAnnouncement(
   root: string,
   name: string | undefined,

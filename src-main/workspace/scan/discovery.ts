@@ -13,21 +13,21 @@ export type FolderLister = (folder: string) => Dirent[];
 
 export interface Discovered {
   files: string[];
-  /** Every script met on the way, by no link. Knowing them saves asking the disk about each module's binary. */
+  /** The scripts found, without symbolic links. This list saves a disk access for each module's binary. */
   scripts: string[];
-  /** What could not be looked into, and why. */
+  /** The folders and links that could not be read, and why. */
   obstacles: Map<string, Diagnostic>;
 }
 
 /**
- * Finds the wanted files at or below `start`. Links to folders are not followed: what they lead to
- * within `boundary` is found by its own name, and a loop is then no danger.
+ * Finds the wanted files at or below `start`. Symbolic links to folders are not followed, so a loop does no
+ * harm. A linked folder within `boundary` is still found by its real path.
  */
 export function discover(...search: Parameters<typeof discovering>): Discovered {
   return atOnce(discovering(...search));
 }
 
-/** The same, a folder at a time. */
+/** Like `discover`, but yields before each folder. */
 export function* discovering(
   start: string,
   boundary: string,

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 
-/** Work that can be put down wherever it yields, as after each file. */
+/** Work that can be paused wherever it yields, such as after each file. */
 export type Steps<Result = void> = Generator<void, Result>;
 
 /** A few milliseconds of reading. */
@@ -15,7 +15,7 @@ export function atOnce<Result>(steps: Steps<Result>): Result {
   }
 }
 
-/** Begins at once, and lets the event loop turn now and then. It gives up when the work is no longer wanted. */
+/** Starts synchronously, and then yields to the event loop regularly. Stops when `isWanted` returns false. */
 export async function inTurns(steps: Steps, isWanted: () => boolean): Promise<void> {
   for (let left = STEPS_AT_FIRST; isWanted() && !steps.next().done; left--) {
     if (left > 0) continue;

@@ -58,13 +58,13 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
   }
 }
 
-/** What the disk holds: each manifest, template, list of types, scenario and settings file, read by itself. Paths are absolute. */
+/** The workspace's files by absolute path, each parsed without regard to the others. */
 export class ParsedFiles {
   readonly files = new Map<string, Source>();
   readonly obstacles = new Map<string, Diagnostic>();
-  /** Manifests that connected processes gave us, which no file holds. */
+  /** Manifests that attached processes sent, and that are not on disk. */
   readonly announced = new Map<string, Source>();
-  /** Files that were asked for by name, and so count whatever the settings ignore. */
+  /** Files that were asked for by name. They are used even if the settings ignore them. */
   readonly named = new Set<string>();
   readonly schemaFiles = new SchemaFiles();
   private readonly scripts = new Set<string>();
@@ -84,12 +84,12 @@ export class ParsedFiles {
     return path === `${this.root}/${SETTINGS_FILE}` ? 'settings' : undefined;
   }
 
-  /** Brings a file, or all below a folder, into line with the disk. Returns the paths that changed. */
+  /** Reads a file again, or all files below a folder. Returns the paths that changed. */
   refresh(start: string, boundary?: string): string[] {
     return atOnce(this.refreshing(start, boundary));
   }
 
-  /** The same, a folder or a file at a time. */
+  /** Like `refresh`, but yields after each folder and file. */
   *refreshing(start: string, boundary = this.root ?? start): Steps<string[]> {
     const { files, scripts, obstacles } = yield* discovering(
       start,
@@ -119,7 +119,7 @@ export class ParsedFiles {
     return this.refreshExecutables(start, scripts) ? [...changed, start] : changed;
   }
 
-  /** Reads a file that was asked for by name, as a manifest unless it is something else, with its templates. */
+  /** Reads a file that was asked for by name, with its templates. A file of no known kind is read as a manifest. */
   include(path: string): void {
     for (const file of [path, ...TEMPLATE_FILES.map((template) => `${packageRoot(path)}/meta/${template}`)]) {
       this.read(file);
@@ -130,13 +130,13 @@ export class ParsedFiles {
       const included = include && includedPath(path, include);
       if (included && isScenarioPath(included) && !this.named.has(included)) this.include(included);
     }
-    // It may be a schema, which only the types of a package around it can tell.
+    // The file may be a schema. Only the list of types in an enclosing package can tell, so read those lists.
     if (this.root !== null || this.kindOf(path)) return;
     for (let folder = posix.dirname(path); folder.includes('/', 1); folder = posix.dirname(folder))
       for (const list of TYPES_FILES) this.read(`${folder}/meta/${list}`);
   }
 
-  /** Remembered until `refresh` hears of the executable. */
+  /** The answer is cached until `refresh` is called for the executable. */
   whyNotRunnable(root: string, binary: string | null): string | null {
     if (!binary) return whyNotRunnable(root, binary);
     if (this.scripts.has(`${root}/${binary}`)) return null;

@@ -12,14 +12,14 @@ import { isWithin, toSlashes } from '../fs/paths.js';
 import { readTextFile } from '../fs/text-file.js';
 import { discover } from './discovery.js';
 
-/** A package may hold any amount of JSON data, and all that is searched for an `$id` is kept. */
+/** Limits memory: a package may hold many JSON files, and each file that is searched for an `$id` stays cached. */
 const MOST_SEARCHED = 1000;
 
 export type SchemaSource = JsonReading & { decoded: Pick<DecodedText, 'text' | 'fault'> };
 
-/** The files that entity types lead to. Any file can be one, so each is read when it is first asked for. */
+/** The schema files of entity types. Any file can be a schema, so each is read when it is first asked for. */
 export class SchemaFiles {
-  /** Null for one that was asked for and is not there. */
+  /** Null marks a file that was asked for and does not exist. */
   private readonly files = new Map<string, SchemaSource | null>();
   private readonly listings = new Map<string, string[]>();
   private packages = new WeakMap<TypesReading, PackageTypes>();
@@ -28,7 +28,7 @@ export class SchemaFiles {
     return this.files.get(path) ?? undefined;
   }
 
-  /** The types of one `meta/entity_type`. `unsaved` is judged in the place of its file. */
+  /** The types of one `meta/entity_type`. `unsaved` is used in place of its file. */
   typesOf(list: string, reading: TypesReading, unsaved?: [string, JsonReading]): PackageTypes {
     const root = packageRoot(list);
     const overlay = unsaved && isWithin(root, unsaved[0]) ? unsaved : undefined;

@@ -16,7 +16,7 @@ export interface WatchObserver {
 
 interface Folder {
   watcher: FSWatcher | undefined;
-  /** What it has been seen to hold, so that all of that can be reported if it is moved away. */
+  /** The folder's known entries, so that each can be reported if the folder is moved away. */
   names: Set<string>;
 }
 
@@ -41,12 +41,12 @@ function statOf(path: string): Stats | undefined {
 }
 
 /**
- * Follows the folders that are listed through it. A watch begins just before its folder is first listed, so the
- * walk that reads a workspace also watches it, and no change can fall between the two.
+ * Watches each folder that is listed with `list`. The watch starts just before the first listing, so no
+ * change is missed between reading a folder and watching it.
  */
 export class Watcher {
   private readonly folders = new Map<string, Folder>();
-  /** Each path that the system has named, with whether it may have been created, moved or deleted. */
+  /** The paths that the system reported, each with whether it may have been created, moved or deleted. */
   private pending = new Map<string, boolean>();
   private readonly stamps = new Map<string, string>();
   private readonly began = Date.now();
@@ -70,7 +70,7 @@ export class Watcher {
     return entries;
   };
 
-  /** Ends every watch. Listing a folder begins one anew. */
+  /** Ends every watch. Listing a folder starts its watch again. */
   clear(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
@@ -98,14 +98,14 @@ export class Watcher {
     }
   }
 
-  /** A folder that has gone or is forbidden is reported by whoever lists it. */
+  /** A missing or forbidden folder is not reported here, because the scan that lists it reports that. */
   private readonly fail = (error: unknown): void => {
     if (this.hasFailed || isMissing(error) || codeOf(error) === 'EACCES' || codeOf(error) === 'EPERM') return;
     this.hasFailed = true;
     this.observer.failed(error);
   };
 
-  /** With no name, the system has lost count, and anything in the folder may have changed. */
+  /** With no name, the system has dropped events, so anything in the folder may have changed. */
   private onChange(folder: string, name: string | null, isRename: boolean): void {
     if (name && !toSlashes(name).split('/').every(isFollowed)) return;
     const path = name ? `${folder}/${toSlashes(name)}` : folder;
@@ -128,10 +128,10 @@ export class Watcher {
     const stats = statOf(path);
     const isKnown = siblings?.has(name) === true;
     if (path === this.root) return void changed.add(path);
-    // Such as the temporary file of a save.
+    // The file was created and deleted again, as the temporary file of a save is.
     if (!stats && !isKnown) return;
     if (stats && isKnown && !isRename && (stats.isDirectory() || this.wasOnlyRead(path, stats))) return;
-    // A folder of this name may be another than the one that is watched.
+    // The folder may have been replaced by a new one of the same name, so its old watch must end.
     this.drop(path, changed);
     if (stats) siblings?.add(name);
     else siblings?.delete(name);
@@ -161,7 +161,7 @@ export class Watcher {
         if (entry.isDirectory()) this.enter(`${path}/${entry.name}`, changed);
       }
     } catch {
-      // The workspace lists it next, and says why it cannot be.
+      // The workspace lists this folder next, and reports the error.
     }
   }
 }

@@ -173,7 +173,7 @@ function checkSettings(reporter: Reporter): Written | undefined {
   return undefined;
 }
 
-/** Warns of each name in the settings that means no single module, and each folder that is no package. */
+/** Warns of each module name in the settings that is unknown or ambiguous, and each folder that is no package. */
 export function checkNames(
   { document, settings }: SettingsReading,
   names: ModuleNames,
