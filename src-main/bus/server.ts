@@ -92,10 +92,10 @@ export class BusServer {
   }
 
   private accept(socket: WebSocket, stream: Duplex): void {
-    const joinBurst = corking(stream);
+    const beforeWrite = corking(stream);
     const session = this.openSession({
       send: (frame) => {
-        joinBurst(frame.length);
+        beforeWrite(frame.length);
         // For a slow reader, send a Buffer, so that the waiting data is outside the JavaScript heap.
         socket.send(socket.bufferedAmount > CORKED_BYTES ? Buffer.from(frame) : frame, { binary: false });
       },

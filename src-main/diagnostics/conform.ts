@@ -7,7 +7,7 @@ import { recordEntries } from '../protocol/schemas/intent.js';
 import type { Fix } from '../protocol/schemas/modules.js';
 import { isObject, type Json } from '../protocol/values.js';
 import type { Reporter } from './reporter.js';
-import { skeleton, type Path } from './source.js';
+import { looseKey, type Path } from './source.js';
 
 /**
  * Checks a value against its definition, and reports each problem at its place. Returns the value with its
@@ -46,9 +46,9 @@ function withinUnion(issue: z.core.$ZodIssue): z.core.$ZodIssue[] {
 export function field(value: unknown, key: string): unknown {
   if (!isObject(value)) return undefined;
   if (Object.hasOwn(value, key)) return value[key];
-  const wanted = skeleton(key);
+  const wanted = looseKey(key);
   const written = Object.keys(value)
-    .filter((candidate) => skeleton(candidate) === wanted)
+    .filter((candidate) => looseKey(candidate) === wanted)
     .at(-1);
   return written === undefined ? undefined : value[written];
 }
@@ -103,7 +103,7 @@ function recognise(
   const written = String(path.at(-1));
   const keys = Object.keys(schema.shape);
   const absent = keys.filter((key) => !Object.hasOwn(siblings, key));
-  const meant = absent.find((key) => skeleton(key) === skeleton(written));
+  const meant = absent.find((key) => looseKey(key) === looseKey(written));
   if (meant !== undefined) {
     const message = `${quote(written)} is read as "${meant}"; keys are case-sensitive and spelt exactly.`;
     reporter.atKey('key-spelling', path, message, () => [reporter.rename('sure', path, meant)]);
@@ -168,7 +168,7 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
         reporter.rewrite('offered', path, JSON.stringify(value)),
       ),
     );
-  } else if (issue.code !== 'custom' || reporter.findings.errors === 0) {
+  } else if (issue.code !== 'custom' || reporter.diagnostics.errors === 0) {
     // A custom rule is skipped after an error, which is often its cause: a misspelt key also gives "expects nothing".
     reporter.atValue('invalid-value', path, `${subject}: ${issue.message}.`);
   }

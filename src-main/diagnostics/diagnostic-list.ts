@@ -3,7 +3,7 @@ import { CODES, type Code } from './codes.js';
 import { LineMap, START, type TextSpan } from './source.js';
 
 /** Nobody reads more diagnostics than this, and the limit bounds the work for a very broken file. */
-const MAX_FINDINGS = 200;
+const MAX_DIAGNOSTICS = 200;
 
 /** Collects one file's diagnostics. */
 export class DiagnosticList {
@@ -27,7 +27,7 @@ export class DiagnosticList {
     const severity = this.fatal.includes(code) ? 'error' : CODES[code].severity;
     const firstError = severity === 'error' && this.errors === 0;
     if (severity === 'error') this.errors++;
-    if (this.found.length >= MAX_FINDINGS && !firstError) {
+    if (this.found.length >= MAX_DIAGNOSTICS && !firstError) {
       this.dropped = true;
       return;
     }
@@ -45,7 +45,7 @@ export class DiagnosticList {
 
   list(): Diagnostic[] {
     const more = this.dropped
-      ? [diagnosticAtStart('more-problems', `Only the first ${MAX_FINDINGS} problems are listed.`)]
+      ? [diagnosticAtStart('more-problems', `Only the first ${MAX_DIAGNOSTICS} problems are listed.`)]
       : [];
     return inOrder([...this.found, ...more]);
   }

@@ -1,9 +1,9 @@
 import { getNodeValue, parseTree, type Node, type ParseError } from 'jsonc-parser';
 import { MAX_NESTING } from '../protocol/limits.js';
 import type { DiagnosticList } from './diagnostic-list.js';
-import { scanForSlips } from './json-scan.js';
+import { scanForMistakes } from './json-scan.js';
 import { reportDuplicateKeys, reportParseErrors } from './json-syntax.js';
-import { skeleton, START, type Path, type SourceDocument, type TextSpan } from './source.js';
+import { looseKey, START, type Path, type SourceDocument, type TextSpan } from './source.js';
 
 /** A JSON file that may have comments and mistakes. Positions are computed only when a diagnostic needs one. */
 export class JsonDocument implements SourceDocument {
@@ -14,19 +14,19 @@ export class JsonDocument implements SourceDocument {
 
   constructor(
     readonly text: string,
-    findings: DiagnosticList,
+    diagnostics: DiagnosticList,
   ) {
     this.value = parsePlain(text);
     if (this.value !== undefined) return;
 
-    const errorsBefore = findings.errors;
-    const patched = scanForSlips(text, findings);
+    const errorsBefore = diagnostics.errors;
+    const patched = scanForMistakes(text, diagnostics);
     const errors: ParseError[] = [];
     this.root = patched === null ? null : parseWithinStack(patched, errors);
-    if (patched !== null) reportParseErrors(patched, errors, findings);
-    this.broken = findings.errors > errorsBefore;
+    if (patched !== null) reportParseErrors(patched, errors, diagnostics);
+    this.broken = diagnostics.errors > errorsBefore;
     if (!this.root) return;
-    if (!this.broken) reportDuplicateKeys(text, this.root, findings);
+    if (!this.broken) reportDuplicateKeys(text, this.root, diagnostics);
     this.value = getNodeValue(this.root);
   }
 
@@ -63,7 +63,7 @@ function childOf(node: Node, step: string | number): Node | undefined {
   const keyOf = (property: Node): string => String(property.children?.[0]?.value);
   const property =
     lastFirst.find((child) => keyOf(child) === step) ??
-    lastFirst.find((child) => skeleton(keyOf(child)) === skeleton(step));
+    lastFirst.find((child) => looseKey(keyOf(child)) === looseKey(step));
   return property?.children?.[1];
 }
 

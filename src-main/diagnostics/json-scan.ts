@@ -33,7 +33,7 @@ function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
  * result has the same length, so a parser's offsets hold for the original. Returns null if the text nests too
  * deep to parse.
  */
-export function scanForSlips(text: string, findings: DiagnosticList): string | null {
+export function scanForMistakes(text: string, diagnostics: DiagnosticList): string | null {
   const patches: { offset: number; text: string }[] = [];
   const blank = ({ offset, length }: TextSpan): number => patches.push({ offset, text: ' '.repeat(length) });
   const comments: TextSpan[] = [];
@@ -45,7 +45,7 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
     const written = text.slice(span.offset, span.offset + span.length);
     const inner = written.slice(1, -1);
     const kind = written.startsWith("'") ? 'single' : 'curly';
-    findings.add('wrong-quotes', () => ({
+    diagnostics.add('wrong-quotes', () => ({
       span,
       message: `This string has ${kind} quotes; JSON needs straight double quotes (").`,
       fixes: [
@@ -63,7 +63,7 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
       requote({ offset: span.offset, length: curly.index + 1 });
       TOKEN.lastIndex = span.offset + curly.index + 1;
     } else if (!closed) {
-      patches.push({ offset: span.offset, text: closeString(text, span, findings) });
+      patches.push({ offset: span.offset, text: closeString(text, span, diagnostics) });
     }
   };
 
@@ -74,7 +74,7 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
     const kinds = match.groups ?? {};
     if (kinds.comment !== undefined) {
       if (token.startsWith('/*') && (token.length < 4 || !token.endsWith('*/'))) {
-        findings.add('syntax-error', () => ({
+        diagnostics.add('syntax-error', () => ({
           span: { ...span, length: 2 },
           message: 'This comment is never closed with "*/".',
         }));
@@ -84,7 +84,7 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
       continue;
     }
     if (kinds.space !== undefined) {
-      findings.add('odd-space', () => ({
+      diagnostics.add('odd-space', () => ({
         span,
         message: `U+${token.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')} looks like a space, but JSON does not allow it here.`,
         fixes: [sureFix('Replace with plain spaces', replacing(span, ' '.repeat(span.length)))],
@@ -96,7 +96,7 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
     if (kinds.string !== undefined) scanString(span, token, kinds.closed !== undefined);
     else if (kinds.misquoted !== undefined) requote(span);
     else if (kinds.word !== undefined && matchesAt(/[ \t]*:/y, text, span.offset + span.length)) {
-      findings.add('wrong-quotes', () => ({
+      diagnostics.add('wrong-quotes', () => ({
         span,
         message: `The key ${token} has no quotes; JSON needs them.`,
         fixes: [sureFix('Quote the key', replacing(span, `"${token}"`))],
@@ -104,7 +104,7 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
       if (token.length > 1) patches.push({ offset: span.offset, text: `"${token.slice(2)}"` });
     } else if (token === '{' || token === '[') {
       if (++depth > MAX_NESTING) {
-        findings.add('too-deep', () => ({
+        diagnostics.add('too-deep', () => ({
           span,
           message: `JSON nesting is limited to ${MAX_NESTING} levels.`,
         }));
@@ -112,24 +112,24 @@ export function scanForSlips(text: string, findings: DiagnosticList): string | n
       }
     } else if (token === '}' || token === ']') {
       depth = Math.max(0, depth - 1);
-      if (lastComma) blank(reportTrailingComma(lastComma, findings));
+      if (lastComma) blank(reportTrailingComma(lastComma, diagnostics));
     }
     lastComma = token === ',' && !['', ',', ':', '[', '{'].includes(previous) ? span : undefined;
     previous = token;
   }
 
-  reportComments(text, comments, findings);
+  reportComments(text, comments, diagnostics);
   const edits = patches.map((patch) => ({ ...patch, length: patch.text.length }));
   return applyTextEdits(text, edits);
 }
 
 /** Reports a string that runs to the end of its line, and returns a closed one of the same length. */
-function closeString(text: string, span: TextSpan, findings: DiagnosticList): string {
+function closeString(text: string, span: TextSpan, diagnostics: DiagnosticList): string {
   const written = text.slice(span.offset, span.offset + span.length).trimEnd();
   const hasComma = written.endsWith(',');
   const end = span.offset + written.length - (hasComma ? 1 : 0);
   const moreFollows = matchesAt(/\s*["{[]/y, text, span.offset + span.length);
-  findings.add('unterminated-string', () => {
+  diagnostics.add('unterminated-string', () => {
     const edit = inserting(end, moreFollows && !hasComma ? '",' : '"');
     // With brackets or a colon in it, the string may have been meant to end anywhere on the line.
     const fix = /[:{}[\]]\s*$|[:,] /.test(written) ? offeredFix : sureFix;
@@ -145,8 +145,8 @@ function closeString(text: string, span: TextSpan, findings: DiagnosticList): st
     : '0,'.slice(0, span.length);
 }
 
-function reportTrailingComma(span: TextSpan, findings: DiagnosticList): TextSpan {
-  findings.add('trailing-comma', () => ({
+function reportTrailingComma(span: TextSpan, diagnostics: DiagnosticList): TextSpan {
+  diagnostics.add('trailing-comma', () => ({
     span,
     message: 'A trailing comma is not plain JSON.',
     fixes: [sureFix('Remove the trailing comma', replacing(span, ''))],
@@ -154,10 +154,10 @@ function reportTrailingComma(span: TextSpan, findings: DiagnosticList): TextSpan
   return span;
 }
 
-function reportComments(text: string, comments: TextSpan[], findings: DiagnosticList): void {
+function reportComments(text: string, comments: TextSpan[], diagnostics: DiagnosticList): void {
   const [span] = comments;
   if (!span) return;
-  findings.add('comment', () => {
+  diagnostics.add('comment', () => {
     const edits = comments.map(({ offset, length }) => {
       let start = offset;
       while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;

@@ -18,7 +18,7 @@ const MESSAGES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> 
 };
 
 /** Reports a parser's errors up to the first that it cannot recover from. Later errors only follow from that one. */
-export function reportParseErrors(patched: string, errors: ParseError[], findings: DiagnosticList): void {
+export function reportParseErrors(patched: string, errors: ParseError[], diagnostics: DiagnosticList): void {
   for (const { error, offset, length } of errors) {
     const name = printParseErrorCode(error);
     const found = patched.slice(offset, offset + length);
@@ -27,14 +27,14 @@ export function reportParseErrors(patched: string, errors: ParseError[], finding
       while (/\s/.test(patched[end - 1] ?? '')) end--;
       // Two strings on one line are more often one string with a stray quote.
       const fix = /[\r\n]/.test(patched.slice(end, offset)) ? sureFix : offeredFix;
-      findings.add('missing-comma', () => ({
+      diagnostics.add('missing-comma', () => ({
         span: { offset, length },
         message: `A comma is missing before ${found.startsWith('"') ? found.slice(0, 80) : quote(found)}.`,
         fixes: [fix('Add the missing comma', inserting(end, ','))],
       }));
       continue;
     }
-    findings.add('syntax-error', () => ({
+    diagnostics.add('syntax-error', () => ({
       span: { offset, length },
       message:
         patched.trim() === ''
@@ -48,18 +48,18 @@ export function reportParseErrors(patched: string, errors: ParseError[], finding
   }
 }
 
-export function reportDuplicateKeys(text: string, node: Node, findings: DiagnosticList): void {
+export function reportDuplicateKeys(text: string, node: Node, diagnostics: DiagnosticList): void {
   const seen = new Map<unknown, Node>();
   const written = (property: Node): string => text.slice(property.offset, property.offset + property.length);
   for (const child of node.children ?? []) {
-    reportDuplicateKeys(text, child, findings);
+    reportDuplicateKeys(text, child, diagnostics);
     const key = child.type === 'property' ? child.children?.[0] : undefined;
     if (!key) continue;
     const earlier = seen.get(key.value);
     seen.set(key.value, child);
     if (!earlier) continue;
     const fix = written(earlier) === written(child) ? sureFix : offeredFix;
-    findings.add('duplicate-key', () => ({
+    diagnostics.add('duplicate-key', () => ({
       span: key,
       message: `Duplicate key ${quote(String(key.value))}: this one is used, and the earlier one is ignored.`,
       fixes: [fix('Remove the earlier one', ...removeProperty(text, earlier))],

@@ -19,9 +19,9 @@ export function readJson<Content>(
   fault: Diagnostic | undefined,
   interpret?: (reporter: Reporter) => Content,
 ): JsonReading & { content?: Content } {
-  const findings = new DiagnosticList(text);
-  const document = new JsonDocument(text, findings);
+  const diagnostics = new DiagnosticList(text);
+  const document = new JsonDocument(text, diagnostics);
   if (fault) return { document, broken: true, diagnostics: [fault] };
-  const content = document.broken ? undefined : interpret?.(new Reporter(document, findings));
-  return { document, content, broken: findings.errors > 0, diagnostics: findings.list() };
+  const content = document.broken ? undefined : interpret?.(new Reporter(document, diagnostics));
+  return { document, content, broken: diagnostics.errors > 0, diagnostics: diagnostics.list() };
 }

@@ -14,15 +14,19 @@ const FIX = { sure: sureFix, offered: offeredFix };
 export class Reporter {
   constructor(
     readonly document: SourceDocument,
-    readonly findings = new DiagnosticList(document.text),
+    readonly diagnostics = new DiagnosticList(document.text),
   ) {}
 
   atKey(code: Code, path: Path, message: string, fixes?: Fixes): void {
-    this.findings.add(code, () => ({ span: this.document.span(path, 'key'), message, fixes: fixes?.() }));
+    this.diagnostics.add(code, () => ({ span: this.document.span(path, 'key'), message, fixes: fixes?.() }));
   }
 
   atValue(code: Code, path: Path, message: string, fixes?: Fixes): void {
-    this.findings.add(code, () => ({ span: this.document.span(path, 'value'), message, fixes: fixes?.() }));
+    this.diagnostics.add(code, () => ({
+      span: this.document.span(path, 'value'),
+      message,
+      fixes: fixes?.(),
+    }));
   }
 
   written(path: Path): string {

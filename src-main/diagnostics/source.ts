@@ -19,7 +19,7 @@ export interface SourceDocument {
 }
 
 /** A key without its case and separators, so that `intentFilters` and `intent_filters` become equal. */
-export function skeleton(key: string): string {
+export function looseKey(key: string): string {
   return key.toLowerCase().replace(/[-_@\s]/g, '');
 }
 

@@ -18,7 +18,7 @@ export interface FrameworkOptions {
   clock: Clock;
   journals: Journals;
   launcher: Launcher;
-  surroundings: WorkspaceView;
+  workspace: WorkspaceView;
 }
 
 /** All the stories of a workspace. */
@@ -112,13 +112,13 @@ export class Framework {
   }
 
   forecast(id: string, { from, name, intent }: AddRequest): Forecast {
-    const { launcher, surroundings } = this.options;
+    const { launcher, workspace } = this.options;
     const path = [...from, name];
     const story = this.byId.get(id);
     story?.log.requireWritable();
     const decided =
       story?.plan(path, intent) ??
-      plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, surroundings);
+      plan(path, intent, { occupant: undefined, liveInstances: this.liveInstances() }, workspace);
     const occupant = story?.occupant(path);
     const common = { path, current: occupant?.placement.url ?? null, resolution: decided.resolution ?? null };
     if (decided.outcome === null) {
@@ -173,16 +173,16 @@ export class Framework {
   }
 
   private load(id: string, journal: Journal, own: Partial<StoryContext> = {}): Story {
-    const { clock, launcher, surroundings: here } = this.options;
-    const surroundings = journal.trace
-      ? { index: new ModuleIndex(journal.trace), settings: here.settings }
-      : here;
+    const { clock, launcher, workspace: current } = this.options;
+    const workspace = journal.trace
+      ? { index: new ModuleIndex(journal.trace), settings: current.settings }
+      : current;
     const log = new StoryLog(journal, clock, (event) => {
       story.watches.after(event);
       this.changed.emit({ story: id, event });
     });
     const story: Story = new Story(id, log, {
-      surroundings,
+      workspace,
       launcher,
       breakpoints: this.breakpoints,
       liveInstances: () => this.liveInstances(),

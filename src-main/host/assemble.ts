@@ -64,7 +64,7 @@ export function assemble({
   const attachments = new Attachments(workspace);
   const processes = new ProcessLauncher({ workspace, tokens, logs, stateFolder, busUrl, warn });
   const runners = new Runners(workspace.root, modes, attachments, processes);
-  const framework = new Framework({ clock, journals: store, launcher: runners, surroundings: workspace });
+  const framework = new Framework({ clock, journals: store, launcher: runners, workspace });
   const relauncher = new Relauncher(framework, workspace, modes, runners, logs, (error) =>
     warn(messageOf(error)),
   );

@@ -24,9 +24,9 @@ export function explainFailedStart(executable: string, printed: string): Obstacl
       cause: 'Electron could not reach the display',
       remedy: 'Check DISPLAY or WAYLAND_DISPLAY. Over SSH, connect with -X.',
     };
-  const lastWords = printed.trim().split('\n').at(-1)?.trim();
+  const lastLine = printed.trim().split('\n').at(-1)?.trim();
   return {
-    cause: `Electron could not start${lastWords ? ` (${lastWords})` : ''}`,
+    cause: `Electron could not start${lastLine ? ` (${lastLine})` : ''}`,
     remedy: `If ${executable} is damaged or blocked, install it again, or set STORYSCOPE_ELECTRON to another.`,
   };
 }

@@ -3,16 +3,16 @@ import { delimiter } from 'node:path';
 import { thisPlatform } from './this-platform.js';
 
 /** A shell's start-up file may hang on input or the network, and the window waits for the shell. */
-const PATIENCE_MS = 5000;
+const TIMEOUT_MS = 5000;
 /** The tags separate the PATH from what start-up files print. `printenv` works in every shell, fish included. */
 const SCRIPT = 'echo "<path>"; /usr/bin/printenv PATH; echo "</path>"';
 
-function ask(shell: string, env: NodeJS.ProcessEnv, patienceMs: number): Promise<string | undefined> {
+function ask(shell: string, env: NodeJS.ProcessEnv, timeoutMs: number): Promise<string | undefined> {
   const child = spawn(shell, ['-ilc', SCRIPT], { env, stdio: ['ignore', 'pipe', 'ignore'], detached: true });
   let printed = '';
   let timer: NodeJS.Timeout;
   return new Promise<string | undefined>((resolve) => {
-    timer = setTimeout(() => resolve(undefined), patienceMs);
+    timer = setTimeout(() => resolve(undefined), timeoutMs);
     child.on('error', () => resolve(undefined)).on('close', () => resolve(undefined));
     child.stdout.setEncoding('utf8').on('data', (text: string) => {
       printed += text;
@@ -34,10 +34,10 @@ function ask(shell: string, env: NodeJS.ProcessEnv, patienceMs: number): Promise
 export async function loginPath(
   env: NodeJS.ProcessEnv,
   { loginShell, toolFolders } = thisPlatform,
-  patienceMs = PATIENCE_MS,
+  timeoutMs = TIMEOUT_MS,
 ): Promise<string | undefined> {
   const isFromTerminal = env.TERM !== undefined && !['dumb', 'linux'].includes(env.TERM);
   if (loginShell === null || isFromTerminal) return env.PATH;
-  const first = (await ask(env.SHELL || loginShell, env, patienceMs))?.split(delimiter) ?? toolFolders;
+  const first = (await ask(env.SHELL || loginShell, env, timeoutMs))?.split(delimiter) ?? toolFolders;
   return [...new Set([...first, ...(env.PATH?.split(delimiter) ?? [])])].join(delimiter);
 }

@@ -24,7 +24,7 @@ function lastMatch(lines: string[], pattern: RegExp): number {
 }
 
 /** Keeps the end of a process's stderr, to explain a crash. */
-export class LastWords {
+export class CrashOutput {
   private lines: { text: string; time: number }[] = [];
 
   add(written: string[]): void {

@@ -16,7 +16,7 @@ export interface Launch {
 }
 
 /** The process groups to end, or on Windows the roots of the trees. */
-export function findLeftovers(launches: Launch[], { processListing }: Platform): number[] {
+export function findOrphans(launches: Launch[], { processListing }: Platform): number[] {
   if (launches.length === 0) return [];
   if (processListing === 'powershell') return byParent(launches);
   const pids = new Map(launches.map(({ mark, pid }) => [mark, pid]));

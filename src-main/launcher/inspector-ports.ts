@@ -13,7 +13,7 @@ function isFree(port: number): Promise<boolean> {
   });
 }
 
-export const seatOf = ({ story, path, url }: Placement): string => JSON.stringify([story, path, url]);
+export const placementKey = ({ story, path, url }: Placement): string => JSON.stringify([story, path, url]);
 
 /** Depends only on the URL, so that a saved debugger configuration keeps working. */
 export function usualPortOf(url: string): number {
@@ -34,11 +34,11 @@ export class InspectorPorts {
     if (this.portOf(placement) !== 0) return this.portOf(placement);
     const usual = usualPortOf(placement.url);
     const wanted = Array.from({ length: MOST_TRIES }, (_, step) => usual + step);
-    for (const port of [this.previous.get(seatOf(placement)) ?? usual, ...wanted]) {
+    for (const port of [this.previous.get(placementKey(placement)) ?? usual, ...wanted]) {
       if (this.holders.has(port)) continue;
       this.holders.set(port, placement);
       if (await isFree(port)) {
-        this.previous.set(seatOf(placement), port);
+        this.previous.set(placementKey(placement), port);
         void gone.then(() => this.holders.delete(port));
         return port;
       }

@@ -20,7 +20,7 @@ interface Message {
 }
 
 class InspectorSession {
-  readonly heard = new Emitter<Message>();
+  readonly messages = new Emitter<Message>();
   readonly closed: Promise<void>;
   private nextId = 1;
 
@@ -30,7 +30,7 @@ class InspectorSession {
     socket.on('error', () => undefined);
     socket.on('message', (data: Buffer) => {
       try {
-        this.heard.emit(JSON.parse(data.toString()) as Message);
+        this.messages.emit(JSON.parse(data.toString()) as Message);
       } catch {
         this.close();
       }
@@ -53,7 +53,7 @@ class InspectorSession {
     const id = this.nextId++;
     this.socket.send(JSON.stringify({ id, method, params }));
     return new Promise((resolve) => {
-      this.heard.subscribe((message) => message.id === id && resolve(message));
+      this.messages.subscribe((message) => message.id === id && resolve(message));
       void this.closed.then(() => resolve({ error: { message: 'its inspector closed' } }));
     });
   }
@@ -104,7 +104,7 @@ export async function pauseHandler(
   }
   let isReached = false;
   const reached = new Promise<void>((resolve) =>
-    session.heard.subscribe(({ method, params }) => {
+    session.messages.subscribe(({ method, params }) => {
       if (method === 'Debugger.paused' && params?.hitBreakpoints?.includes(breakpoint)) {
         isReached = true;
         // Remove the breakpoint now. Closing the session would remove it later, and so cancel a debugger's step.

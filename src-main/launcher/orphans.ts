@@ -3,7 +3,7 @@ import { appendFileSync, existsSync, readFileSync, realpathSync, rmSync } from '
 import { dirname } from 'node:path';
 import { thisPlatform } from '../installation/this-platform.js';
 import { digest } from '../typescript/shared.js';
-import { findLeftovers, type Launch } from './find-orphans.js';
+import { findOrphans, type Launch } from './find-orphans.js';
 import { signalGroup } from './process-group.js';
 
 export interface NotedLaunch {
@@ -38,7 +38,7 @@ export class Orphans {
       const [pid, began, seenAlive] = numbers.map(Number);
       if (mark.startsWith(this.owner)) launches.set(mark, { mark, pid, began, seenAlive });
     }
-    for (const group of findLeftovers([...launches.values()], this.platform))
+    for (const group of findOrphans([...launches.values()], this.platform))
       signalGroup(group, 'SIGKILL', this.platform);
     rmSync(this.file, { force: true });
   }
@@ -46,7 +46,7 @@ export class Orphans {
   /** Call before spawning, and put the returned mark in the environment. */
   begin(): NotedLaunch {
     const launch: Launch = { mark: this.owner + randomBytes(12).toString('hex'), began: Date.now() };
-    const update = (news: Partial<Launch>): void => this.note(Object.assign(launch, news));
+    const update = (changes: Partial<Launch>): void => this.note(Object.assign(launch, changes));
     this.live.add(launch);
     this.note(launch);
     return {

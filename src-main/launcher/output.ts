@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
 import { asLeftOnScreen } from '../common/text/terminal-text.js';
 import { startOf } from '../common/text/words.js';
-import { LastWords } from './crash-output.js';
+import { CrashOutput } from './crash-output.js';
 
 export type Stream = 'stdout' | 'stderr';
 
@@ -37,7 +37,7 @@ interface Unfinished {
 
 /** Turns one process's output into lines as a terminal would leave them, up to a budget. */
 export class Output {
-  readonly lastWords = new LastWords();
+  readonly crashOutput = new CrashOutput();
   private readonly unfinished: Record<Stream, Unfinished> = { stdout: { text: '' }, stderr: { text: '' } };
   private timer: NodeJS.Timeout | undefined;
   private busy = 0;
@@ -102,7 +102,7 @@ export class Output {
   }
 
   private async take(stream: Stream, lines: string[]): Promise<void> {
-    if (stream === 'stderr') this.lastWords.add(lines);
+    if (stream === 'stderr') this.crashOutput.add(lines);
     const open = this.unfinished[stream];
     for (const [index, written] of lines.entries()) {
       const line = this.remainingBytes < 0 ? '' : asLeftOnScreen(written);

@@ -11,10 +11,10 @@ const STOP_GRACE_MS = 1000;
 const DRAIN_MS = 500;
 
 /** A process that still runs this long after SIGKILL is stuck in the kernel, or we may not kill it. */
-const UNENDING_MS = 3000;
+const KILL_TIMEOUT_MS = 3000;
 
 export type Exit =
-  { code: number | null; signal: NodeJS.Signals | null } | { spawnError: Error } | { unending: true };
+  { code: number | null; signal: NodeJS.Signals | null } | { spawnError: Error } | { survivedKill: true };
 
 /** Returns false if the signal was not sent, because the group is empty or the system refuses. */
 export function signalGroup(
@@ -25,7 +25,7 @@ export function signalGroup(
   if (!hasSignals) {
     // Windows has no SIGTERM for a console program. There, only the bus's `stop` message asks a module to end.
     if (signal === 'SIGTERM') return true;
-    const options = { windowsHide: true, timeout: UNENDING_MS };
+    const options = { windowsHide: true, timeout: KILL_TIMEOUT_MS };
     return spawnSync('taskkill', ['/pid', String(pid), '/T', '/F'], options).status === 0;
   }
   try {
@@ -35,7 +35,7 @@ export function signalGroup(
   }
 }
 
-/** A child process with its descendants. When `exited` resolves, all have ended, unless the result is `unending`. */
+/** A child process with its descendants. When `exited` resolves, all have ended, unless the result is `survivedKill`. */
 export class ProcessGroup {
   readonly exited: Promise<Exit>;
   private readonly child: ChildProcessByStdio<null, Readable, Readable>;
@@ -84,7 +84,7 @@ export class ProcessGroup {
     this.phase = 'killed';
     this.signal('SIGKILL');
     this.markKilled();
-    this.after(UNENDING_MS, () => this.settle({ unending: true }));
+    this.after(KILL_TIMEOUT_MS, () => this.settle({ survivedKill: true }));
   }
 
   private get alive(): boolean {

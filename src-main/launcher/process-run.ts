@@ -7,7 +7,7 @@ import type { Output } from './output.js';
 import { ProcessGroup, type Exit } from './process-group.js';
 
 /** A process's exit and the closing of its socket come in either order. One waits this long for the other. */
-const COMPANION_MS = 300;
+const EXIT_AND_CLOSE_MS = 300;
 
 export interface ProcessRunOptions {
   placement: Placement;
@@ -27,7 +27,7 @@ export class ProcessRun implements Run {
   private socketClosed: Promise<void> | undefined;
   private timer: NodeJS.Timeout | undefined;
   /** Why the host ended the process. Undefined if the process ended by itself. */
-  private verdict: Failure | undefined;
+  private endedBecause: Failure | undefined;
   private stopping = false;
   private over = false;
 
@@ -36,7 +36,7 @@ export class ProcessRun implements Run {
     this.group = new ProcessGroup(command, output);
     if (timeoutMs !== null) {
       const message = `did not say hello within ${timeoutMs / 1000} s of starting (limits.launchTimeoutMs).`;
-      this.timer = setTimeout(() => this.abandon({ status: 'LAUNCH_TIMEOUT', message }), timeoutMs);
+      this.timer = setTimeout(() => this.terminateWith({ status: 'LAUNCH_TIMEOUT', message }), timeoutMs);
     }
     void this.supervise();
   }
@@ -47,16 +47,16 @@ export class ProcessRun implements Run {
 
   /** The module said hello. `closed` settles, with the cause if it is known, when its socket closes. */
   connect(channel: Channel, closed: Promise<Failure | undefined>): void {
-    if (this.verdict || this.over) return;
+    if (this.endedBecause || this.over) return;
     clearTimeout(this.timer);
     this.channel = channel;
     this.socketClosed = closed.then((cause) => {
       if (this.stopping || this.over) return;
-      if (cause) this.abandon(cause);
+      if (cause) this.terminateWith(cause);
       else
         this.timer = setTimeout(
-          () => this.abandon({ status: 'MODULE_EXITED', message: 'closed its connection to the bus.' }),
-          COMPANION_MS,
+          () => this.terminateWith({ status: 'MODULE_EXITED', message: 'closed its connection to the bus.' }),
+          EXIT_AND_CLOSE_MS,
         );
     });
     this.options.observer.connected(channel);
@@ -74,8 +74,8 @@ export class ProcessRun implements Run {
     this.group.kill();
   }
 
-  private abandon(verdict: Failure): void {
-    this.verdict = verdict;
+  private terminateWith(endedBecause: Failure): void {
+    this.endedBecause = endedBecause;
     this.group.terminate(true);
   }
 
@@ -91,7 +91,7 @@ export class ProcessRun implements Run {
       await Promise.race([
         this.socketClosed,
         new Promise((resolve) => {
-          this.timer = setTimeout(resolve, COMPANION_MS);
+          this.timer = setTimeout(resolve, EXIT_AND_CLOSE_MS);
         }),
       ]);
       clearTimeout(this.timer);
@@ -109,30 +109,30 @@ export class ProcessRun implements Run {
       const message = `${name} could not start ${command.program}: ${messageOf(exit.spawnError)}.${hint}`;
       return { clean: false, failure: { status: 'LAUNCH_FAILED', message } };
     }
-    if ('unending' in exit) {
+    if ('survivedKill' in exit) {
       const message = `${name} will not end: process ${this.pid} is still running after it was killed. End it by hand.`;
       output.note(message);
       this.options.warn(message);
       return { clean: false, failure: { status: 'MODULE_EXITED', message } };
     }
-    const { loadError } = output.lastWords;
-    if (loadError !== undefined && !this.channel && !this.verdict) {
+    const { loadError } = output.crashOutput;
+    if (loadError !== undefined && !this.channel && !this.endedBecause) {
       const message = `${name} could not start: ${loadError}`;
-      return { clean: false, failure: { status: 'LAUNCH_FAILED', message }, stack: output.lastWords.stack };
+      return { clean: false, failure: { status: 'LAUNCH_FAILED', message }, stack: output.crashOutput.stack };
     }
     const how = exit.signal ? `was killed by ${exit.signal}` : `exited with code ${exit.code}`;
-    const { status, message } = this.verdict ?? {
+    const { status, message } = this.endedBecause ?? {
       status: 'MODULE_EXITED',
       message: this.channel ? `${how}.` : `${how} before it said hello.`,
     };
-    const { cause, tail } = output.lastWords;
+    const { cause, tail } = output.crashOutput;
     const byItself = exit.signal ? exit.signal === 'SIGABRT' : exit.code !== 0;
-    const remedy = !this.channel && !this.verdict && remedyFor(exit.code, cause);
+    const remedy = !this.channel && !this.endedBecause && remedyFor(exit.code, cause);
     const headline = [name, message, byItself && cause, remedy].filter(Boolean).join(' ');
     return {
-      clean: !this.verdict && exit.code === 0 && this.channel !== undefined,
+      clean: !this.endedBecause && exit.code === 0 && this.channel !== undefined,
       failure: { status, message: tail ? `${headline}\nIts last lines on stderr:\n${tail}` : headline },
-      stack: byItself ? output.lastWords.stack : undefined,
+      stack: byItself ? output.crashOutput.stack : undefined,
     };
   }
 }

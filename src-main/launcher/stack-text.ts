@@ -2,12 +2,12 @@
 import { truncate } from '../common/text/words.js';
 import type { StackFrame } from '../protocol/schemas/thrown.js';
 
-export type WrittenFrame = Omit<StackFrame, 'origin'>;
+export type ParsedFrame = Omit<StackFrame, 'origin'>;
 
-export interface WrittenError {
+export interface ParsedError {
   name: string;
   message: string;
-  frames: WrittenFrame[];
+  frames: ParsedFrame[];
 }
 
 const MOST_ERRORS = 24;
@@ -33,7 +33,7 @@ function split(lines: string[], start: RegExp): string[][] {
   return parts;
 }
 
-function named(words: string[], frames: WrittenFrame[]): WrittenError {
+function named(words: string[], frames: ParsedFrame[]): ParsedError {
   const text = words.join('\n').trim();
   const [header = '', name = ''] = /^([\p{L}_$][\p{L}\p{N}_$.<>]*(?: \[\w+\])?)(?::\s?|$)/u.exec(text) ?? [];
   return {
@@ -43,7 +43,7 @@ function named(words: string[], frames: WrittenFrame[]): WrittenError {
   };
 }
 
-function nodeFrame(line: string): WrittenFrame | undefined {
+function nodeFrame(line: string): ParsedFrame | undefined {
   const [, name = '', inBrackets, bare] = NODE_FRAME.exec(line) ?? [];
   const place = (inBrackets ?? bare)?.replace(/^eval at .*\), /, '');
   if (place === undefined) return undefined;
@@ -56,7 +56,7 @@ function nodeFrame(line: string): WrittenFrame | undefined {
   };
 }
 
-function readNode(lines: string[]): WrittenError {
+function readNode(lines: string[]): ParsedError {
   const frames = lines.map(nodeFrame);
   const first = frames.findIndex(Boolean);
   return named(
@@ -65,7 +65,7 @@ function readNode(lines: string[]): WrittenError {
   );
 }
 
-function readPython(lines: string[]): WrittenError {
+function readPython(lines: string[]): ParsedError {
   const words = lines.findIndex((line) => /^\S/.test(line) && !PYTHON_HEADER.test(line));
   const frames = lines.slice(0, words < 0 ? undefined : words).flatMap((text) => {
     const [, file, line, name = ''] = PYTHON_FRAME.exec(text) ?? [];
@@ -75,7 +75,7 @@ function readPython(lines: string[]): WrittenError {
 }
 
 /** Python prints a cause before its effect, and the members of a group after it. */
-function readTraceback(lines: string[]): WrittenError[] {
+function readTraceback(lines: string[]): ParsedError[] {
   return split(lines, PYTHON_CHAIN)
     .map((part, index) => (index === 0 ? part : part.slice(1)))
     .reverse()
@@ -84,7 +84,7 @@ function readTraceback(lines: string[]): WrittenError[] {
 }
 
 /** Returns the error itself first, and then its causes. */
-export function readStack(stack: string): WrittenError[] {
+export function readStack(stack: string): ParsedError[] {
   const lines = stack.split(/\r?\n/).map((line) => line.slice(0, LONGEST_LINE));
   return split(lines, NODE_CAUSE)
     .flatMap((part) => {

@@ -5,7 +5,7 @@ import type { StackFrame, Thrown } from '../protocol/schemas/thrown.js';
 import { isWithin, modifiedAt, toSlashes } from '../workspace/fs/paths.js';
 import { readTextFile } from '../workspace/fs/text-file.js';
 import { sourcePath } from '../workspace/scan/source-files.js';
-import { readStack, type WrittenFrame } from './stack-text.js';
+import { readStack, type ParsedFrame } from './stack-text.js';
 
 const LONGEST_STACK = 32 * 1024;
 const LINES_AROUND = 3;
@@ -23,7 +23,7 @@ function pathOf(written: string): string {
   }
 }
 
-function place(root: string, frame: WrittenFrame): StackFrame {
+function place(root: string, frame: ParsedFrame): StackFrame {
   const path = pathOf(frame.file);
   const isInside = isWithin(root, path);
   const file = isInside ? posix.relative(root, path) : path;

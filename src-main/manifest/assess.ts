@@ -62,7 +62,7 @@ export function assess(
     return applyTemplate(filter, template === 'broken' ? undefined : template, reporter);
   });
 
-  const diagnostics = inOrder([...own, ...reporter.findings.list()]);
+  const diagnostics = inOrder([...own, ...reporter.diagnostics.list()]);
   const { binary, suggestionHeadline, compositionPattern, placeholderColor } = declaration;
   const module = { url, binary, suggestionHeadline, compositionPattern, placeholderColor, intentFilters };
   return { module: hasErrors(diagnostics) ? null : module, diagnostics };

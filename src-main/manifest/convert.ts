@@ -3,7 +3,7 @@ import { listOf, plural, quote } from '../common/text/words.js';
 import { field } from '../diagnostics/conform.js';
 import { replacing } from '../diagnostics/diagnostic-list.js';
 import { applyTextEdits, styleOf } from '../diagnostics/json-edits.js';
-import { skeleton, type Path } from '../diagnostics/source.js';
+import { looseKey, type Path } from '../diagnostics/source.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import { isObject } from '../protocol/values.js';
 import { FACET_KEY, LATEST_FACET_VERSION, MISTAKEN_FACET_KEY, moduleFileSchema } from './definitions.js';
@@ -94,9 +94,9 @@ function facetOf(root: unknown, { bodyPath, filters, version }: Declaration, not
     const found = at(path);
     const value = isObject(found) ? found : {};
     // A known key that is absent may be written in another case or style, and is then read all the same.
-    const respelt = known.filter((key) => !Object.hasOwn(value, key)).map(skeleton);
+    const respelt = known.filter((key) => !Object.hasOwn(value, key)).map(looseKey);
     const entries = Object.entries(value).filter(
-      ([key]) => !known.includes(key) && !respelt.includes(skeleton(key)),
+      ([key]) => !known.includes(key) && !respelt.includes(looseKey(key)),
     );
     for (const [key] of entries) carried.add(key);
     return Object.fromEntries(entries);

@@ -83,7 +83,7 @@ function readFilter(
     const key = String(parametersPath.at(-1));
     const message = `${quote(action)} has no "${key}", so it is read as taking none.`;
     // An unknown key may be the misspelt list. Adding an empty list would then hide the mistake.
-    const certainty = reporter.findings.has('unknown-key') ? 'offered' : 'sure';
+    const certainty = reporter.diagnostics.has('unknown-key') ? 'offered' : 'sure';
     reporter.atKey('missing-parameters', actionPath, message, () => [
       reporter.insert(certainty, parametersPath.slice(0, -1), `"${key}": []`, 'last'),
     ]);

@@ -109,10 +109,10 @@ function readFacet(reporter: Reporter): Declaration | null {
 
   if (mistaken) {
     const at = ['facets', MISTAKEN_FACET_KEY];
-    const fate = proper
+    const consequence = proper
       ? `It is ignored here too, since "${FACET_KEY}" is present.`
       : `It is read as "${FACET_KEY}".`;
-    const message = `Fuchsia ignores the facet key "${MISTAKEN_FACET_KEY}". ${fate}`;
+    const message = `Fuchsia ignores the facet key "${MISTAKEN_FACET_KEY}". ${consequence}`;
     reporter.atKey('wrong-facet-key', at, message, () => [
       proper ? reporter.remove(at, `Remove "${MISTAKEN_FACET_KEY}"`) : reporter.rename('sure', at, FACET_KEY),
     ]);

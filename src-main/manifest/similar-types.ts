@@ -10,9 +10,9 @@ const LONGEST = 200;
 export function countTypeUses(filters: WrittenFilter[], uses: Map<string, number>): void {
   for (const filter of filters) {
     for (const { type } of typesOfFilter(filter)) {
-      const witnessed =
+      const isConfirmed =
         type.includes('.') && filter.action.startsWith(type.slice(0, type.lastIndexOf('.') + 1));
-      uses.set(type, (uses.get(type) ?? 0) + (witnessed ? 1.25 : 1));
+      uses.set(type, (uses.get(type) ?? 0) + (isConfirmed ? 1.25 : 1));
     }
   }
 }

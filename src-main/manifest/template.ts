@@ -63,7 +63,7 @@ export function checkResultTypes(
       reporter.rewrite('offered', path, JSON.stringify(meant)),
     ]);
   }
-  return reporter.findings.list();
+  return reporter.diagnostics.list();
 }
 
 /** Checks a filter against its package's template, and takes directions and optionality from it. */

@@ -75,11 +75,11 @@ class Linker {
       for (const inner of found.stubs) whole.stubs.push({ ...inner, scopes: [found.scope, ...inner.scopes] });
     });
     if (scenario.stubs) whole.stubs.push({ scopes: [], stubs: scenario.stubs });
-    if (reporter.findings.errors === 0 && scenario.steps.some(({ include }) => include))
+    if (reporter.diagnostics.errors === 0 && scenario.steps.some(({ include }) => include))
       checkVariables(scenario, reporter, (index) =>
         whole.steps.flatMap(({ top, step }) => (top === index ? [step] : [])),
       );
-    return { ...whole, diagnostics: reporter.findings.list() };
+    return { ...whole, diagnostics: reporter.diagnostics.list() };
   }
 
   private include(

@@ -165,7 +165,7 @@ function checkRow(
     );
     if (fault && !isMeant) reporter.atKey('step-would-fail', fault.path, fault.message);
   }
-  return reporter.findings.list();
+  return reporter.diagnostics.list();
 }
 
 /** A variable can put any value where a name is due; the run says what is wrong with that. */

@@ -1,6 +1,6 @@
 import { isMap, isScalar, isSeq, parseDocument, type Document, type ErrorCode } from 'yaml';
 import { type DiagnosticList } from '../diagnostics/diagnostic-list.js';
-import { skeleton, START, type Path, type SourceDocument, type TextSpan } from '../diagnostics/source.js';
+import { looseKey, START, type Path, type SourceDocument, type TextSpan } from '../diagnostics/source.js';
 import { messageOf } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/rpc/nesting.js';
@@ -80,7 +80,7 @@ export class YamlDocument implements SourceDocument {
         pairs.find((pair) => isScalar(pair.key) && test(String(pair.key.value)));
       const pair =
         named((written) => written === step) ??
-        named((written) => skeleton(written) === skeleton(String(step)));
+        named((written) => looseKey(written) === looseKey(String(step)));
       const child = isSeq(node) ? node.items[Number(step)] : pair?.value;
       if (!pair && child === undefined) return key ?? { offset: spanOf(node)?.offset ?? 0, length: 1 };
       node = child;

@@ -74,7 +74,7 @@ export function readPackageTypes(list: string, reading: TypesReading, files: Pac
 
   const diagnostics = [...new Set([list, ...references.used])].map((file): [string, Diagnostic[]] => [
     file,
-    inOrder([...(readingOf(file)?.diagnostics ?? []), ...(reporters.get(file)?.findings.list() ?? [])]),
+    inOrder([...(readingOf(file)?.diagnostics ?? []), ...(reporters.get(file)?.diagnostics.list() ?? [])]),
   ]);
   return { types, diagnostics: new Map(diagnostics) };
 }

@@ -4,7 +4,7 @@ import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 import type { Schema } from './keywords.js';
 import { braced, docComment, propertyKey, stringLiteral } from './typescript-text.js';
 
-interface Written {
+interface TypeText {
   text: string;
   /** The type needs parentheses inside another type. */
   compound?: boolean;
@@ -13,12 +13,12 @@ interface Written {
 }
 
 /** What a branch of `allOf`, `anyOf` or `oneOf` knows from the schema around it. */
-interface Surroundings {
+interface Enclosing {
   kinds?: string[];
   /** The enclosing schema, or one of its branches, lists the object's properties. */
   listed?: boolean;
   /** The enclosing schema's properties. A branch may require one of them without giving its type again. */
-  properties?: ReadonlyMap<string, Written>;
+  properties?: ReadonlyMap<string, TypeText>;
 }
 
 export interface TypeStyle {
@@ -29,7 +29,7 @@ export interface TypeStyle {
 
 /** A type that is written twice at each level of a deep schema would double in length with each. */
 const LONGEST_REPEATED = 500;
-const NEVER: Written = { text: 'never' };
+const NEVER: TypeText = { text: 'never' };
 const OBJECT_KEYWORDS = ['properties', 'required', 'additionalProperties', 'patternProperties'];
 const ARRAY_KEYWORDS = ['items', 'prefixItems'];
 
@@ -37,8 +37,8 @@ const listIn = (value: Json | undefined): Schema[] => (Array.isArray(value) ? (v
 const namedIn = (value: Json | undefined): [string, Schema][] =>
   isObject(value) ? (Object.entries(value) as [string, Schema][]) : [];
 const branchesOf = ({ allOf, anyOf, oneOf }: JsonObject): Schema[] => [allOf, anyOf, oneOf].flatMap(listIn);
-const enclosed = ({ text, compound }: Written): string => (compound ? `(${text})` : text);
-const distinct = (parts: Written[]): Written[] => [
+const enclosed = ({ text, compound }: TypeText): string => (compound ? `(${text})` : text);
+const distinct = (parts: TypeText[]): TypeText[] => [
   ...new Map(parts.map((part) => [part.text, part])).values(),
 ];
 
@@ -75,13 +75,13 @@ export function typeScriptOf(schema: Schema, style: TypeStyle): string {
 }
 
 class TypeWriter {
-  private readonly anyJson: Written;
+  private readonly anyJson: TypeText;
 
   constructor(private readonly style: TypeStyle) {
     this.anyJson = { text: style.input ? 'sdk.JsonInput' : 'sdk.Json', bare: true };
   }
 
-  write(schema: Schema, around: Surroundings = {}): Written {
+  write(schema: Schema, around: Enclosing = {}): TypeText {
     if (typeof schema === 'boolean') return schema ? this.anyJson : NEVER;
     if (schema.not === true || (isObject(schema.not) && Object.keys(schema.not).length === 0)) return NEVER;
     if (schema.const !== undefined) return this.literal(schema.const);
@@ -95,7 +95,7 @@ class TypeWriter {
       ...(OBJECT_KEYWORDS.some((keyword) => keyword in schema) ? ['object'] : []),
       ...(ARRAY_KEYWORDS.some((keyword) => keyword in schema) ? ['array'] : []),
     ];
-    const written = (branches: Json | undefined): Written[] =>
+    const written = (branches: Json | undefined): TypeText[] =>
       listIn(branches).map((branch) => this.write(branch, within));
     return this.intersection([
       ...(typeof schema.$ref === 'string' ? [{ text: this.style.nameOf(schema.$ref) }] : []),
@@ -107,13 +107,13 @@ class TypeWriter {
     ]);
   }
 
-  private ofKind(kind: string, schema: JsonObject, within: Surroundings): Written {
+  private ofKind(kind: string, schema: JsonObject, within: Enclosing): TypeText {
     if (kind === 'object') return this.object(schema, within);
     if (kind === 'array') return this.array(schema);
     return { text: kind === 'integer' ? 'number' : kind, bare: true };
   }
 
-  private object(schema: JsonObject, { listed, properties }: Surroundings): Written {
+  private object(schema: JsonObject, { listed, properties }: Enclosing): TypeText {
     const required = new Set(listIn(schema.required).map(String));
     const own = new Map(namedIn(schema.properties));
     const members = [...new Set([...own.keys(), ...required, ...conditionalNames(schema)])].map((name) => {
@@ -141,11 +141,11 @@ class TypeWriter {
     return members.length === 0 ? rest : { text: `${known.text} & ${rest.text}`, compound: true };
   }
 
-  private repeated(type: Written | undefined): Written {
+  private repeated(type: TypeText | undefined): TypeText {
     return type && type.text.length <= LONGEST_REPEATED ? type : this.anyJson;
   }
 
-  private record(member: Written): Written {
+  private record(member: TypeText): TypeText {
     const bare = member.text === this.anyJson.text;
     return {
       text: bare && this.style.input ? 'sdk.JsonObjectInput' : `{ [key: string]: ${member.text} }`,
@@ -153,7 +153,7 @@ class TypeWriter {
     };
   }
 
-  private array(schema: JsonObject): Written {
+  private array(schema: JsonObject): TypeText {
     const first = listIn(schema.prefixItems);
     const rest = this.write((schema.items ?? schema.unevaluatedItems ?? true) as Schema);
     if (first.length === 0)
@@ -167,11 +167,11 @@ class TypeWriter {
     return this.list(`[${[...items, ...(hasRest ? [`...${enclosed(rest)}[]`] : [])].join(', ')}]`);
   }
 
-  private list(text: string): Written {
+  private list(text: string): TypeText {
     return this.style.input ? { text: `readonly ${text}`, compound: true } : { text };
   }
 
-  private literal(value: Json): Written {
+  private literal(value: Json): TypeText {
     if (typeof value === 'string') return { text: stringLiteral(value) };
     if (Array.isArray(value))
       return this.list(`[${value.map((item) => this.literal(item).text).join(', ')}]`);
@@ -183,7 +183,7 @@ class TypeWriter {
     return members.length === 0 ? this.record(NEVER) : { text: `{ ${members.join('; ')} }` };
   }
 
-  private union(all: Written[]): Written {
+  private union(all: TypeText[]): TypeText {
     const parts = distinct(all).filter(({ text }) => text !== NEVER.text);
     if (parts.some(({ text }) => text === this.anyJson.text)) return this.anyJson;
     if (parts.length < 2) return parts[0] ?? NEVER;
@@ -195,9 +195,11 @@ class TypeWriter {
   }
 
   /** Drops bare parts if another part has detail: intersecting with "any object" would allow unknown keys. */
-  private intersection(all: Written[]): Written {
-    const telling = distinct(all).filter(({ text }) => text !== this.anyJson.text);
-    const parts = telling.every(({ bare }) => bare) ? telling : telling.filter(({ bare }) => !bare);
+  private intersection(all: TypeText[]): TypeText {
+    const constraining = distinct(all).filter(({ text }) => text !== this.anyJson.text);
+    const parts = constraining.every(({ bare }) => bare)
+      ? constraining
+      : constraining.filter(({ bare }) => !bare);
     if (parts.length < 2) return parts[0] ?? this.anyJson;
     return { text: parts.map(enclosed).join(' & '), compound: true, bare: parts.every(({ bare }) => bare) };
   }

@@ -37,8 +37,8 @@ export function explain(validate: Validate, value: Json): SchemaViolation[] {
   if (errors.length === 0) return [];
   const all = violationsIn(errors, '', validate);
   // A misspelt key is seen twice: as unknown, and in the place of a missing one.
-  const slips = new Map(all.filter(({ meant }) => meant).map((slip) => [slip.pointer, slip]));
-  const found = new Map(all.map((one) => slips.get(one.pointer) ?? one).map((one) => [one.message, one]));
+  const typos = new Map(all.filter(({ meant }) => meant).map((typo) => [typo.pointer, typo]));
+  const found = new Map(all.map((one) => typos.get(one.pointer) ?? one).map((one) => [one.message, one]));
   return found.size > 0
     ? [...found.values()].slice(0, MOST_VIOLATIONS)
     : [{ pointer: '', message: 'the value does not fit.' }];
@@ -84,14 +84,14 @@ function explainChoice(
     .map(({ $ref }) => validate($ref, data))
     .sort((a, b) => distance(a) - distance(b));
   const [closest = []] = branches;
-  const telling = closest.find(
+  const decisive = closest.find(
     (error) => isOtherKind(error) && (error.instancePath === '' || error.keyword !== 'type'),
   );
   const alike = branches.map((errors) =>
-    errors.filter((error) => isOtherKind(error) && error.instancePath === telling?.instancePath).at(-1),
+    errors.filter((error) => isOtherKind(error) && error.instancePath === decisive?.instancePath).at(-1),
   );
-  if (!telling || alike.includes(undefined)) return violationsIn(closest, pointer, validate);
-  return [wrongKind(alike as ErrorObject[], pointer + telling.instancePath, telling.data)];
+  if (!decisive || alike.includes(undefined)) return violationsIn(closest, pointer, validate);
+  return [wrongKind(alike as ErrorObject[], pointer + decisive.instancePath, decisive.data)];
 }
 
 function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): SchemaViolation {
@@ -120,7 +120,7 @@ function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): Schem
 }
 
 /** The value's keys that the schema lacks, and the schema's keys that the value lacks. */
-function slipsIn({ data, parentSchema }: ErrorObject): { unknown: string[]; absent: string[] } {
+function keyDifferences({ data, parentSchema }: ErrorObject): { unknown: string[]; absent: string[] } {
   const given = Object.keys(isObject(data) ? data : {}).slice(0, 1000);
   const { properties = {}, required = [] } = parentSchema as { properties?: object; required?: string[] };
   const declared = new Set([...required, ...Object.keys(properties)]);
@@ -169,7 +169,7 @@ function describe(error: ErrorObject, pointer: string): SchemaViolation {
     case 'dependencies':
     case 'dependentRequired': {
       const key = params.missingProperty ?? '';
-      const written = likeliest(key, slipsIn(error).unknown);
+      const written = likeliest(key, keyDifferences(error).unknown);
       if (written !== undefined) return misspelt(pointer, written, key);
       const { type } =
         (parentSchema?.properties as Record<string, { type?: unknown } | undefined> | undefined)?.[key] ?? {};
@@ -180,7 +180,7 @@ function describe(error: ErrorObject, pointer: string): SchemaViolation {
     case 'additionalProperties':
     case 'unevaluatedProperties': {
       const key = params.additionalProperty ?? params.unevaluatedProperty ?? '';
-      const meant = likeliest(key, slipsIn(error).absent);
+      const meant = likeliest(key, keyDifferences(error).absent);
       const required = (parentSchema?.required ?? []) as string[];
       if (meant !== undefined) return misspelt(pointer, key, meant, required.includes(meant));
       const known = Object.keys((parentSchema?.properties as object | undefined) ?? {})

@@ -32,7 +32,7 @@ export function ensureFile(path: string, text: string): void {
 }
 
 /** Returns the value cached at `path` if it has this key. Otherwise calls `make`, and caches the result. */
-export function remembered<Value>(path: string, key: string, make: () => Value): Value {
+export function cached<Value>(path: string, key: string, make: () => Value): Value {
   try {
     const kept = JSON.parse(readFileSync(path, 'utf8')) as { key: string; value: Value };
     if (kept.key === key) return kept.value;

@@ -76,7 +76,7 @@ function importByNode(url: string, options: ImportCallOptions | undefined): Prom
 }
 
 /** The code after `return` never runs. It is there because Node finds CommonJS exports by scanning the text. */
-function commonJsStandIn(source: string, code: string): string {
+function commonJsWrapper(source: string, code: string): string {
   const unmapped = code.slice(0, code.lastIndexOf('//# sourceMappingURL='));
   return `return void Reflect.set(module, "exports", module.require(${JSON.stringify(source)}));\n${unmapped}`;
 }
@@ -103,7 +103,7 @@ function write(source: string, url: URL): void {
   // Register the file before linking its imports, which may import it in turn.
   linked.set(url.href, file);
   openScope(source);
-  file.text = isModule ? withImportsLinked(transformed, file) : commonJsStandIn(source, transformed.code);
+  file.text = isModule ? withImportsLinked(transformed, file) : commonJsWrapper(source, transformed.code);
   ensureFile(file.path, file.text);
 }
 

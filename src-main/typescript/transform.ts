@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'es-module-lexer';
 import type { Loader } from 'esbuild';
-import { cachePath, remembered } from './cache.js';
+import { cachePath, cached } from './cache.js';
 import { entry } from './entry.js';
 import { runEsbuild, toolchain } from './esbuild.js';
 import { firstLineOf, LoadError } from './load-error.js';
@@ -53,7 +53,7 @@ function transformText(file: string, text: string, tsconfigRaw: string, asCommon
   const scope = `${SCOPES}.${scopeKey(file)}`;
   const loader = loaderFor(file);
   // tsc accepts these CommonJS names in a file that uses `import`, and much TypeScript relies on that.
-  const lent = !asCommonJs && /\.tsx?$/i.test(file) ? ['require', '__dirname', '__filename'] : [];
+  const commonJsNames = !asCommonJs && /\.tsx?$/i.test(file) ? ['require', '__dirname', '__filename'] : [];
   const moduleFormat = loader === 'json' ? 'esm' : undefined;
   const output = runEsbuild(file, text, {
     loader,
@@ -65,7 +65,7 @@ function transformText(file: string, text: string, tsconfigRaw: string, asCommon
     supported: { 'import-attributes': true, 'import-assertions': true },
     define: {
       'import.meta': `${scope}.meta`,
-      ...Object.fromEntries(lent.map((name) => [name, `${scope}.${name}`])),
+      ...Object.fromEntries(commonJsNames.map((name) => [name, `${scope}.${name}`])),
     },
     sourcemap: 'external',
   });
@@ -92,7 +92,7 @@ export function transform(file: string, by: 'import' | 'require'): Transformed {
   const asCommonJs = by === 'require' || /\.cts$/i.test(file);
   const { compilerOptions } = projectsOf(file)[0];
   const tsconfig = JSON.stringify(/^(?:js|json)$/.test(loaderFor(file)) ? {} : { compilerOptions });
-  return remembered(
+  return cached(
     cachePath(file, asCommonJs ? 'require.json' : 'import.json'),
     digest(toolchain.version, tsconfig, text),
     () => transformText(file, text, tsconfig, asCommonJs),

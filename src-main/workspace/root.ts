@@ -3,7 +3,7 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SETTINGS_FILE } from '../manifest/naming.js';
 import { StoryscopeError } from '../protocol/errors.js';
-import { isMissing, plainly, toSlashes } from './fs/paths.js';
+import { isMissing, reasonOf, toSlashes } from './fs/paths.js';
 
 /** The real, absolute form of a workspace's folder, with forward slashes. */
 export function workspaceRoot(folder: string): string {
@@ -13,7 +13,7 @@ export function workspaceRoot(folder: string): string {
   } catch (error) {
     throw new StoryscopeError(
       'INVALID_COMMAND',
-      `The workspace ${resolve(folder)} ${isMissing(error) ? 'does not exist' : `cannot be opened: ${plainly(error)}`}.`,
+      `The workspace ${resolve(folder)} ${isMissing(error) ? 'does not exist' : `cannot be opened: ${reasonOf(error)}`}.`,
     );
   }
   throw new StoryscopeError('INVALID_COMMAND', `The workspace ${resolve(folder)} is not a folder.`);

@@ -10,7 +10,7 @@ import { DeclarationsFile } from './catalog/declarations-file.js';
 import { GIT_IGNORE_FILE } from './fs/ignore-rules.js';
 import { workspaceRoot } from './root.js';
 import { readAnnouncement } from './scan/announced-manifest.js';
-import { inTurns, type Steps } from './scan/incremental.js';
+import { runInBackground, type Incremental } from './scan/incremental.js';
 import { ParsedFiles, readSource, type Source } from './scan/parsed-files.js';
 import { Watcher } from './scan/watcher.js';
 import type { Settings } from './settings/settings.js';
@@ -46,7 +46,7 @@ export class Workspace implements WorkspaceView {
     this.sources = new ParsedFiles(this.root, this.watcher?.list);
     this.sources.refresh(this.watcher ? `${this.root}/${SETTINGS_FILE}` : this.root);
     this.catalog = new Catalog(this.sources);
-    this.ready = this.watcher ? inTurns(this.reading(), () => !this.isClosed) : Promise.resolve();
+    this.ready = this.watcher ? runInBackground(this.reading(), () => !this.isClosed) : Promise.resolve();
   }
 
   get index(): ModuleIndex {
@@ -108,12 +108,12 @@ export class Workspace implements WorkspaceView {
     this.watcher?.close();
   }
 
-  private *reading(): Steps {
+  private *reading(): Incremental {
     const meanwhile = new Set<string>();
     this.changedMeanwhile = meanwhile;
     yield* this.sources.refreshing(this.root);
     const catalog = new Catalog(this.sources);
-    yield* catalog.judging();
+    yield* catalog.checkAll();
     this.catalog = catalog;
     this.changedMeanwhile = undefined;
     if (meanwhile.size > 0) this.follow([...meanwhile]);

@@ -5,7 +5,7 @@ import { messageOf } from '../../protocol/errors.js';
 import { Comparison, type ComparedStory } from '../../trace/compare/comparison.js';
 import { readTrace } from '../../trace/trace-format.js';
 import { decode } from '../../workspace/fs/encoding.js';
-import { plainly } from '../../workspace/fs/paths.js';
+import { reasonOf } from '../../workspace/fs/paths.js';
 import { EXIT, paint, plain, print, printJson, UsageError } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
 import type { CommonOptions } from '../support/options.js';
@@ -39,7 +39,7 @@ async function load(name: string, options: DiffOptions): Promise<ComparedStory> 
   } catch (error) {
     throw new UsageError(
       isTrace
-        ? `${name}: ${plainly(error)}`
+        ? `${name}: ${reasonOf(error)}`
         : `${name} is no trace file, so it is taken for a story. ${messageOf(error)}`,
     );
   }

@@ -13,7 +13,7 @@ import type { Command } from 'commander';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 import { traceOf } from '../../trace/export-trace.js';
-import { plainly } from '../../workspace/fs/paths.js';
+import { reasonOf } from '../../workspace/fs/paths.js';
 import { plain, print, printJson } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
 import type { CommonOptions } from '../support/options.js';
@@ -48,7 +48,7 @@ export function addExportCommand(program: Command): void {
         await saveTrace(call, story, file).catch((error: unknown) => {
           throw error instanceof StoryscopeError
             ? error
-            : new StoryscopeError('FILE_ERROR', `${file} could not be written: ${plainly(error)}.`);
+            : new StoryscopeError('FILE_ERROR', `${file} could not be written: ${reasonOf(error)}.`);
         });
         // Where the file is standard output, a word more would spoil the trace.
         const written = statSync(file);

@@ -9,7 +9,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import { DECLARATIONS_FILE } from '../../workspace/catalog/declarations-file.js';
 import { NEW_SETTINGS } from '../../workspace/edit/edit-settings.js';
 import { writeText } from '../../workspace/fs/editable-file.js';
-import { plainly } from '../../workspace/fs/paths.js';
+import { reasonOf } from '../../workspace/fs/paths.js';
 import { setUpForNode } from '../../workspace/scaffold/node-setup.js';
 import { scaffoldModule, type NewModule } from '../../workspace/scaffold/scaffold.js';
 import { isForNode } from '../../workspace/scan/executable.js';
@@ -57,7 +57,7 @@ export function addScaffoldCommands(program: Command): void {
       try {
         mkdirSync(dir, { recursive: true });
       } catch (error) {
-        throw new UsageError(`The folder ${dir} cannot be created: ${plainly(error)}.`);
+        throw new UsageError(`The folder ${dir} cannot be created: ${reasonOf(error)}.`);
       }
       const root = rootOf({ workspace: dir });
       const created = init(root, example);

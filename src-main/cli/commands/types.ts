@@ -2,8 +2,8 @@ import type { Command } from 'commander';
 import { plural } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
-import { declare, DECLARATIONS_FILE, filesInTheWay } from '../../workspace/catalog/declarations-file.js';
-import { plainly } from '../../workspace/fs/paths.js';
+import { declare, DECLARATIONS_FILE, filesWithErrors } from '../../workspace/catalog/declarations-file.js';
+import { reasonOf } from '../../workspace/fs/paths.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { Workspace } from '../../workspace/workspace.js';
 import { formatDiagnostic } from '../output/diagnostics.js';
@@ -24,7 +24,7 @@ const WORDS = {
 };
 
 function requireSoundFiles(catalog: Catalog, json = false): void {
-  const problems = filesInTheWay(catalog).flatMap(({ path, diagnostics }) => {
+  const problems = filesWithErrors(catalog).flatMap(({ path, diagnostics }) => {
     const file = catalog.relative(path);
     const lines = catalog.sourceOf(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
@@ -46,7 +46,7 @@ function provideSdk(root: string): void {
   } catch (error) {
     throw new StoryscopeError(
       'FILE_ERROR',
-      `The SDK was not copied to ${root}/node_modules: ${plainly(error)}.`,
+      `The SDK was not copied to ${root}/node_modules: ${reasonOf(error)}.`,
     );
   }
 }

@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, posix, resolve } from 'node:path';
 import { Catalog, type CatalogFile } from '../../workspace/catalog/catalog.js';
-import { isMissing, isWithin, plainly, toSlashes } from '../../workspace/fs/paths.js';
+import { isMissing, isWithin, reasonOf, toSlashes } from '../../workspace/fs/paths.js';
 import { enclosingWorkspace } from '../../workspace/root.js';
 import { ParsedFiles, type Source } from '../../workspace/scan/parsed-files.js';
 import { UsageError } from '../output/terminal.js';
@@ -31,7 +31,7 @@ export function locate(given: string): NamedPath {
     return { given, path: toSlashes(path), isFolder };
   } catch (error) {
     throw new UsageError(
-      `${given} ${isMissing(error) ? 'does not exist' : `cannot be read: ${plainly(error)}`}.`,
+      `${given} ${isMissing(error) ? 'does not exist' : `cannot be read: ${reasonOf(error)}`}.`,
     );
   }
 }

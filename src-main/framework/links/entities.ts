@@ -15,7 +15,7 @@ function requireFit(
   { from, cause }: Writer,
 ): TypeMismatch | undefined {
   const mismatch = entityMismatch(story.index.schemas, types, data);
-  const error = refusalOf(mismatch, story.context.surroundings);
+  const error = refusalOf(mismatch, story.context.workspace);
   if (!error) return mismatch;
   story.log.append({ kind: 'entity-refused', from, types, error, mismatch, refused: data, cause });
   throw errorFor(error, mismatch);

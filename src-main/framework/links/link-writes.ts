@@ -42,7 +42,7 @@ function tooLarge(limit: string): StoryscopeError {
   return new StoryscopeError('LIMIT_EXCEEDED', `A link's value has to fit a frame: ${limit}.`);
 }
 
-export interface Written {
+export interface WriteResult {
   document: Json | undefined;
   isSame: boolean;
   /** The length of the document as JSON. Set only after a write at a pointer. */
@@ -50,7 +50,7 @@ export interface Written {
 }
 
 /** An undefined `value` erases. */
-export function write(before: Json | undefined, steps: string[], value: Json | undefined): Written {
+export function write(before: Json | undefined, steps: string[], value: Json | undefined): WriteResult {
   const document = withValueAt(before, steps, value);
   const levels = MAX_NESTING - ENVELOPE.levels;
   if (value !== undefined && (steps.length > levels || nestsDeeperThan(value, levels - steps.length)))

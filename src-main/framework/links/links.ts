@@ -12,7 +12,7 @@ import { mismatchOf, takenAs, violationsOf, type TypeSchemas } from '../resolvin
 import { errorFor, refusalOf } from '../running/mismatches.js';
 import type { Story } from '../running/story.js';
 import { NO_RULE, parameterLinks, type LinkRule } from './link-rules.js';
-import { write, type Written } from './link-writes.js';
+import { write, type WriteResult } from './link-writes.js';
 
 export interface LinkAddress {
   path: InstancePath;
@@ -84,7 +84,7 @@ export function writeLink(
   // An own link that held a string before may hold any other value now.
   const types = stated ? takenAs(stated, allowed) : keptTypes.filter((kept) => !own || kept !== STRING_TYPE);
   const mismatch = mismatchOf(schemas, types, value, `The link ${quote(name)}`);
-  const error = refusalOf(mismatch, story.context.surroundings);
+  const error = refusalOf(mismatch, story.context.workspace);
   if (error) {
     story.log.append({ kind: 'link-refused', path, from, name, error, mismatch, refused: value, cause });
     throw errorFor(error, mismatch);
@@ -123,7 +123,7 @@ function contentAfter(
   current: LinkContent,
   steps: string[],
   { value, type, entity }: LinkChange,
-): { content: LinkContent; stated?: string[]; written?: Written } {
+): { content: LinkContent; stated?: string[]; written?: WriteResult } {
   if (steps.length > 0 && (entity ?? current.entity) !== undefined) {
     throw new StoryscopeError(
       'INVALID_COMMAND',

@@ -7,7 +7,7 @@ import { toRow } from './timeline-rows.js';
 
 const MOST_EFFECTS = 200;
 /** Effects have no index, so events are scanned. After the last result, this many more are scanned for late ones. */
-const AFTERMATH = 2000;
+const LATE_EVENTS = 2000;
 const MOST_READ = 50_000;
 
 interface Node {
@@ -35,12 +35,12 @@ function isConnection(event: StoryEvent): event is EventOf<'instance'> {
   );
 }
 
-function growTree(root: Node, { later }: EffectSource): boolean {
+function buildTree(root: Node, { later }: EffectSource): boolean {
   const nodes = new Map([[root.event.seq, root]]);
   const pending = new Set(isDelivery(root.event) ? [root] : []);
   let latest = root.event.seq;
   for (const event of later) {
-    if (pending.size === 0 && event.seq > latest + AFTERMATH) break;
+    if (pending.size === 0 && event.seq > latest + LATE_EVENTS) break;
     if (nodes.size >= MOST_EFFECTS || event.seq > root.event.seq + MOST_READ) return false;
     const settled = event.kind === 'result' && nodes.get(event.settles);
     if (settled) {
@@ -91,7 +91,7 @@ function phasesOf({ event, settlement, connectedAt, children }: Node, now: numbe
 
 export function effectsOf(event: StoryEvent, source: EffectSource): Effects {
   const root: Node = { event, children: [] };
-  const isWhole = growTree(root, source);
+  const isWhole = buildTree(root, source);
   const all: [Node, number][] = [];
   const visit = (node: Node, depth: number): void => {
     if (!isWhole && isDelivery(node.event)) node.settlement ??= source.settlementOf(node.event.seq);

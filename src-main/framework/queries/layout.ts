@@ -21,9 +21,10 @@ export interface Placeable {
 export function layOut<T extends Placeable>(surfaces: T[]): Map<T, Frame> {
   const byLane = new Map(surfaces.map((surface) => [laneOf(surface.path), surface]));
   const parentOf = (surface: T): T | undefined => byLane.get(laneOf(surface.path.slice(0, -1)));
-  const lineage = (surface: T | undefined): T[] => (surface ? [surface, ...lineage(parentOf(surface))] : []);
+  const ancestry = (surface: T | undefined): T[] =>
+    surface ? [surface, ...ancestry(parentOf(surface))] : [];
   const newestFirst = (group: T[]): T[] => [...group].sort((a, b) => b.focusedAt - a.focusedAt);
-  const foremost = (group: T[]): T[] => {
+  const lastFocused = (group: T[]): T[] => {
     const kept = newestFirst(group).slice(0, MOST_IN_A_ROW);
     return group.filter((surface) => kept.includes(surface));
   };
@@ -45,8 +46,8 @@ export function layOut<T extends Placeable>(surfaces: T[]): Map<T, Frame> {
     }
   };
 
-  const tickers = foremost(surfaces.filter(({ pattern }) => pattern === 'ticker'));
-  const comments = foremost(surfaces.filter(({ pattern }) => pattern === 'comments-right'));
+  const tickers = lastFocused(surfaces.filter(({ pattern }) => pattern === 'ticker'));
+  const comments = lastFocused(surfaces.filter(({ pattern }) => pattern === 'comments-right'));
   const height = tickers.length > 0 ? 1 - TICKER_HEIGHT : 1;
   const width = comments.length > 0 ? 1 - COMMENTS_WIDTH : 1;
   share(tickers, { x: 0, y: height, width: 1, height: TICKER_HEIGHT }, 'x');
@@ -55,7 +56,7 @@ export function layOut<T extends Placeable>(surfaces: T[]): Map<T, Frame> {
   // Each sequential surface starts a new screen. Only the screen that has the focus is shown.
   const ordinary = surfaces.filter(({ pattern }) => pattern === null);
   const screenOf = (surface: T | undefined): T | undefined =>
-    lineage(surface).find(({ relation }) => relation.arrangement === 'sequential');
+    ancestry(surface).find(({ relation }) => relation.arrangement === 'sequential');
   const screen = screenOf(newestFirst(ordinary)[0]);
   const present = ordinary.filter((surface) => screenOf(surface) === screen);
   const floats = (surface: T): boolean =>
@@ -63,8 +64,8 @@ export function layOut<T extends Placeable>(surfaces: T[]): Map<T, Frame> {
     present.some((other) => other !== surface && other.relation.arrangement !== 'ontop');
   const area = { x: 0, y: 0, width, height };
   const emphasisOf = (surface: T): number =>
-    lineage(surface).reduce((product, { relation }) => product * (relation.emphasis ?? 1), 1);
-  share(foremost(present.filter((surface) => !floats(surface))), area, 'x', emphasisOf);
+    ancestry(surface).reduce((product, { relation }) => product * (relation.emphasis ?? 1), 1);
+  share(lastFocused(present.filter((surface) => !floats(surface))), area, 'x', emphasisOf);
 
   for (const surface of present.filter(floats)) {
     const parent = parentOf(surface);

@@ -5,7 +5,7 @@ import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { TimelineRow } from '../../protocol/schemas/stories.js';
 import { kindOfEvent } from '../event-kinds/index.js';
 import { laneOf, pathOfEvent } from '../paths.js';
-import { briefly } from '../resolving/type-checks.js';
+import { shortMismatch } from '../resolving/type-checks.js';
 import { thrownIn } from '../running/rejection.js';
 import { isDelivery } from '../state/launches.js';
 
@@ -26,7 +26,7 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
     from: 'from' in event ? laneOf(event.from) : null,
     title,
     label,
-    detail: truncate(mismatch ? briefly(mismatch) : detail, DETAIL_LENGTH),
+    detail: truncate(mismatch ? shortMismatch(mismatch) : detail, DETAIL_LENGTH),
     pending: isDelivery(event) && !settlement,
     runner: ('runner' in event ? event.runner : undefined) ?? null,
     durationMs: settlement ? settlement.time - event.time : null,

@@ -34,12 +34,12 @@ export function withSchemas(
   for (const type of new Set(broken))
     warnings.push(`The schema of ${quote(type)} has errors, so values of that type are not checked.`);
 
-  const judged = resolution.candidates.map((candidate) => ({
+  const checked = resolution.candidates.map((candidate) => ({
     candidate,
     mismatch: isSameForAll ? forAll : mismatchFor(filterOf(candidate.url)),
   }));
-  const fitting = judged.flatMap(({ candidate, mismatch }) => (mismatch ? [] : [candidate]));
-  const mismatch = fitting.length === 0 ? judged[0]?.mismatch : undefined;
+  const fitting = checked.flatMap(({ candidate, mismatch }) => (mismatch ? [] : [candidate]));
+  const mismatch = fitting.length === 0 ? checked[0]?.mismatch : undefined;
   if (mismatch && onMismatch === 'warning')
     return { ...resolution, mismatch, warnings: [mismatch.message, ...warnings] };
   if (mismatch)
@@ -52,10 +52,10 @@ export function withSchemas(
       mismatch,
       warnings,
     };
-  const unfit = judged.flatMap(({ candidate: { url }, mismatch: own }) => {
+  const mismatched = checked.flatMap(({ candidate: { url }, mismatch: own }) => {
     if (!own) return [];
     const reason: Reason = { code: 'type-mismatch', message: `cannot take the values. ${own.message}` };
     return [{ url, reasons: [reason] }];
   });
-  return { ...resolution, candidates: fitting, rejected: [...unfit, ...resolution.rejected], warnings };
+  return { ...resolution, candidates: fitting, rejected: [...mismatched, ...resolution.rejected], warnings };
 }

@@ -10,7 +10,7 @@ export interface Match {
   /** Why the filter does not fit; empty if it does. */
   reasons: Reason[];
   /** Required parameters that lenient matching let the intent leave out. */
-  excused: string[];
+  leftOut: string[];
 }
 
 /** The module's best filter for an action, or undefined if it does not declare the action. */
@@ -31,7 +31,7 @@ export function bestMatch(
 
 function isBetter(a: Match, b: Match): boolean {
   if (a.reasons.length !== b.reasons.length) return a.reasons.length < b.reasons.length;
-  return a.excused.length < b.excused.length;
+  return a.leftOut.length < b.leftOut.length;
 }
 
 function matchFilter(
@@ -40,7 +40,7 @@ function matchFilter(
   matching: Matching,
 ): Match {
   const reasons: Reason[] = [];
-  const excused: string[] = [];
+  const leftOut: string[] = [];
   for (const [name, types] of offered) {
     const declared = filter.parameters.find((parameter) => parameter.name === name);
     if (!declared) {
@@ -58,9 +58,9 @@ function matchFilter(
   }
   for (const { name, types, required } of filter.parameters) {
     if (!required || offered.has(name)) continue;
-    if (matching === 'lenient') excused.push(name);
+    if (matching === 'lenient') leftOut.push(name);
     else
       reasons.push({ code: 'missing-parameter', message: `needs ${quote(name)} (${listOf(types, 'or')}).` });
   }
-  return { filter, reasons, excused };
+  return { filter, reasons, leftOut };
 }

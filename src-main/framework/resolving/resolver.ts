@@ -77,7 +77,7 @@ function tryHandler(
     candidates: [{ url, why: 'named as the handler' }],
     rejected: [],
     nearestActions: [],
-    warnings: [...undeclared, ...excuses(url, match)],
+    warnings: [...undeclared, ...lenientWarnings(url, match)],
   };
 }
 
@@ -96,7 +96,7 @@ function search(
     const { url } = module;
     const match = matchOf(module);
     if (!match) continue;
-    const rank = match.excused.length === 0 ? 1 : 2;
+    const rank = match.leftOut.length === 0 ? 1 : 2;
     if (match.reasons.length > 0) rejected.push({ url, reasons: match.reasons });
     else fitting.push({ url, match, rank: url === defaultUrl ? 0 : rank });
   }
@@ -123,14 +123,14 @@ function search(
     candidates: fitting.map(({ url, rank }, position) => ({ url, why: why(rank, position) })),
     rejected,
     nearestActions: [],
-    warnings: fitting.flatMap(({ url, match }) => excuses(url, match)),
+    warnings: fitting.flatMap(({ url, match }) => lenientWarnings(url, match)),
   };
 }
 
-function excuses(url: string, match: Match | undefined): string[] {
-  if (!match || match.excused.length === 0) return [];
+function lenientWarnings(url: string, match: Match | undefined): string[] {
+  if (!match || match.leftOut.length === 0) return [];
   return [
-    `${url} declares ${listOf(match.excused.map(quote), 'and')}, which the intent leaves out; lenient matching allows that.`,
+    `${url} declares ${listOf(match.leftOut.map(quote), 'and')}, which the intent leaves out; lenient matching allows that.`,
   ];
 }
 
@@ -147,14 +147,14 @@ function nothingFits(action: string, rejected: Resolution['rejected'], index: Mo
   return {
     ...failed(
       'NO_MODULES_FOUND',
-      `No module declares the action ${quote(action)}.${hint}${silentNamesake(action, index)}`,
+      `No module declares the action ${quote(action)}.${hint}${hintOfModuleWithoutActions(action, index)}`,
     ),
     nearestActions,
   };
 }
 
 /** A misspelt key can leave a module with no actions. Points to such a module if the action contains its name. */
-function silentNamesake(action: string, index: ModuleIndex): string {
+function hintOfModuleWithoutActions(action: string, index: ModuleIndex): string {
   const words = action.split('.');
   const suspect = index.modules.find(
     ({ url, intentFilters }) => intentFilters.length === 0 && words.includes(index.nameOf(url)),

@@ -43,7 +43,7 @@ export function mismatchOf(
 }
 
 /** A short form for a timeline row, which has little room and already names the instance. */
-export function briefly({ type, parameter, message }: TypeMismatch): string {
+export function shortMismatch({ type, parameter, message }: TypeMismatch): string {
   const faults = message.slice(message.indexOf(leadIn(type)) + leadIn(type).length);
   return `${parameter ?? type}: ${faults}`;
 }

@@ -6,7 +6,7 @@ import type { Intent, Json } from '../../protocol/values.js';
 import type { Channel, Ending, Launcher, Placement, Run, WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
-import { errorFor, judgeResult, type JudgedResult } from './mismatches.js';
+import { errorFor, checkResult, type CheckedResult } from './mismatches.js';
 import { describeRejection } from './rejection.js';
 
 /** While `waiting`, a delivery stays in the queue, and so do all later deliveries. */
@@ -21,7 +21,7 @@ export type EndDetails = Pick<
   'error' | 'thrown' | 'byConsole' | 'cause' | 'folded' | 'others'
 >;
 
-interface Delivery {
+interface PendingRequest {
   readonly seq: number;
   readonly createdAt: number;
   readonly method: string;
@@ -49,8 +49,8 @@ export class Instance {
   readonly gone: Promise<void>;
   private markReady!: () => void;
   private markGone!: () => void;
-  private queue: Delivery[] = [];
-  private readonly unanswered = new Map<number, Delivery>();
+  private queue: PendingRequest[] = [];
+  private readonly unanswered = new Map<number, PendingRequest>();
   private connection: Channel | undefined;
   private run: Run | undefined;
   private endReason: EndReason | undefined;
@@ -61,7 +61,7 @@ export class Instance {
   constructor(
     readonly placement: Placement,
     private readonly log: StoryLog,
-    private readonly surroundings: WorkspaceView,
+    private readonly workspace: WorkspaceView,
     private readonly launcher: Launcher,
   ) {
     this.ready = new Promise((resolve) => {
@@ -128,7 +128,16 @@ export class Instance {
   /** Sends the request, or queues it until the module connects. The promise settles even if the module dies. */
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
-      const delivery: Delivery = { seq, createdAt: time, method, params, hold, sent: false, resolve, reject };
+      const delivery: PendingRequest = {
+        seq,
+        createdAt: time,
+        method,
+        params,
+        hold,
+        sent: false,
+        resolve,
+        reject,
+      };
       this.unanswered.set(seq, delivery);
       if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
@@ -170,7 +179,7 @@ export class Instance {
     }
   }
 
-  private send(delivery: Delivery, channel: Channel): void {
+  private send(delivery: PendingRequest, channel: Channel): void {
     const params = channel.features.has('cause')
       ? { seq: delivery.seq, ...delivery.params }
       : delivery.params;
@@ -179,7 +188,7 @@ export class Instance {
     delivery.params = {};
     delivery.sent = true;
     channel.request(delivery.method, params).then(
-      (result) => this.settle(delivery, judgeResult(result, action, this.placement, this.surroundings)),
+      (result) => this.settle(delivery, checkResult(result, action, this.placement, this.workspace)),
       (error: unknown) => {
         // After a lost connection the process ends, and `ended` then reports the real cause.
         if (error instanceof ConnectionClosedError) return;
@@ -196,7 +205,7 @@ export class Instance {
     );
   }
 
-  private settle(delivery: Delivery, answer: JudgedResult): void {
+  private settle(delivery: PendingRequest, answer: CheckedResult): void {
     if (!this.unanswered.delete(delivery.seq)) return;
     const overtook = this.live && delivery.sent ? this.sentBefore(delivery) : undefined;
     this.log.append({
@@ -212,7 +221,7 @@ export class Instance {
   }
 
   /** An earlier unanswered delivery of the same kind. It is normal for a tap to overtake an intent that awaits it. */
-  private sentBefore({ seq, method }: Delivery): number | undefined {
+  private sentBefore({ seq, method }: PendingRequest): number | undefined {
     for (const other of this.unanswered.values()) {
       if (other.seq > seq) break;
       if (other.method === method) return other.seq;

@@ -8,7 +8,7 @@ import { laneOf } from '../paths.js';
 import { mismatchOf } from '../resolving/type-checks.js';
 
 /** A handler's result after the check against its schema. */
-export type JudgedResult =
+export type CheckedResult =
   | { result: Json; mismatch?: TypeMismatch }
   | { error: Failure; thrown?: Thrown; mismatch?: TypeMismatch; refused?: Json };
 
@@ -38,18 +38,18 @@ export function errorFor(
 }
 
 /** Checks a result against the type that the module's template names for the action. */
-export function judgeResult(
+export function checkResult(
   result: Json,
   action: Intent['action'],
   { url, path, runner }: Placement,
-  surroundings: WorkspaceView,
-): JudgedResult {
-  const { index } = surroundings;
+  workspace: WorkspaceView,
+): CheckedResult {
+  const { index } = workspace;
   // A stub with no configured result returns null, which is not checked.
   if (index.schemas.size === 0 || (runner === 'stub' && result === null)) return { result };
   const type = index.get(url)?.intentFilters.find((filter) => filter.action === action)?.result;
   const subject = `The ${runner === 'stub' ? "stub's " : ''}result of ${quote(laneOf(path))}`;
   const mismatch = type === undefined ? undefined : mismatchOf(index.schemas, [type], result, subject);
-  const error = refusalOf(mismatch, surroundings);
+  const error = refusalOf(mismatch, workspace);
   return error ? { error, mismatch, refused: result } : { result, mismatch };
 }

@@ -19,21 +19,21 @@ interface Write {
 const overlap = (a: string, b: string): boolean => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
 
 /** The intent's simple values as text, or its action if it has none. */
-function wordsFor({ action, parameters = {} }: Intent): string | undefined {
+function labelOfIntent({ action, parameters = {} }: Intent): string | undefined {
   const words = Object.values(parameters)
     .map(({ value }) => preview(value))
     .filter((one) => /^[^[{]/.test(one));
   return words.join(', ') || action;
 }
 
-function wordsOf(event: StoryEvent): string | undefined {
+function labelOfEvent(event: StoryEvent): string | undefined {
   if (event.kind === 'tap') return (event.typed && event.value) || preview(event.pageValue) || event.label;
-  if ('intent' in event) return wordsFor(event.intent);
+  if ('intent' in event) return labelOfIntent(event.intent);
   return event.kind === 'link' ? preview(event.content.value) : undefined;
 }
 
-function named(event: StoryEvent): Overwrite['older'] {
-  return { seq: event.seq, label: truncate(wordsOf(event) || `event ${event.seq}`, LONGEST_LABEL) };
+function labelled(event: StoryEvent): Overwrite['older'] {
+  return { seq: event.seq, label: truncate(labelOfEvent(event) || `event ${event.seq}`, LONGEST_LABEL) };
 }
 
 /**
@@ -54,8 +54,8 @@ export class Overwrites {
 
   ofView(lane: Lane, cause: number | undefined): Overwrite | undefined {
     const write = { link: undefined, pointer: '', cause };
-    const last = this.note(lane, write);
-    return this.isTicking(lane, write) ? undefined : this.between(cause, last?.cause);
+    const last = this.record(lane, write);
+    return this.isRepeatedLateWrite(lane, write) ? undefined : this.findRace(cause, last?.cause);
   }
 
   ofLink(
@@ -68,18 +68,18 @@ export class Overwrites {
     // Appending to a list overwrites nothing.
     if (pointer.endsWith('/-')) return undefined;
     const write = { link: `${isOwn}:${name}`, pointer, cause };
-    const last = this.note(lane, write);
-    if (this.isTicking(lane, write)) return undefined;
-    if (isOwn || lane.links.has(name) || cause === undefined) return this.between(cause, last?.cause);
+    const last = this.record(lane, write);
+    if (this.isRepeatedLateWrite(lane, write)) return undefined;
+    if (isOwn || lane.links.has(name) || cause === undefined) return this.findRace(cause, last?.cause);
     // An intent writes the links of its parameters.
     const sent = lane.latestIntent === cause ? undefined : this.fetch(lane.latestIntent);
     const given = sent && 'intent' in sent ? own(sent.intent.parameters, name) : undefined;
     const isGiven = (given?.value ?? given?.entity) !== undefined;
-    return this.between(cause, isGiven ? lane.latestIntent : last?.cause);
+    return this.findRace(cause, isGiven ? lane.latestIntent : last?.cause);
   }
 
   /** A handler that keeps writing after its result, such as a clock, is no race. Only its first late write counts. */
-  private isTicking({ life }: Lane, { link, cause }: Write): boolean {
+  private isRepeatedLateWrite({ life }: Lane, { link, cause }: Write): boolean {
     if (cause === undefined || this.isPending(cause)) return false;
     const known = this.lateWriters.get(life) ?? new Set();
     this.lateWriters.set(life, known);
@@ -92,7 +92,7 @@ export class Overwrites {
   }
 
   /** Records a write, and returns the latest earlier write to an overlapping place. */
-  private note({ life }: Lane, write: Write): Write | undefined {
+  private record({ life }: Lane, write: Write): Write | undefined {
     const earlier = this.writes.get(life) ?? [];
     const others = earlier.filter(({ link, pointer }) => link !== write.link || pointer !== write.pointer);
     this.writes.set(life, [write, ...others.slice(0, REMEMBERED_PLACES)]);
@@ -100,7 +100,7 @@ export class Overwrites {
   }
 
   /** Compares the first events in which the two chains of causes differ: two taps, not the intents that they sent. */
-  private between(cause: number | undefined, previous: number | undefined): Overwrite | undefined {
+  private findRace(cause: number | undefined, previous: number | undefined): Overwrite | undefined {
     if (cause === undefined || previous === undefined || cause === previous) return undefined;
     const ours = this.chainTo(cause);
     const theirs = this.chainTo(previous);
@@ -110,7 +110,7 @@ export class Overwrites {
     const newer = theirs.find(outside(ours));
     const isCut = ours.length === LONGEST_CHAIN || theirs.length === LONGEST_CHAIN;
     return older && newer && !isCut && older.seq < newer.seq
-      ? { older: named(older), newer: named(newer) }
+      ? { older: labelled(older), newer: labelled(newer) }
       : undefined;
   }
 

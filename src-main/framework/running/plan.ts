@@ -12,7 +12,7 @@ export type AddPlan =
   | { outcome: Outcome; url: string; resolution: Resolution }
   | { outcome: null; error: Failure; resolution?: Resolution };
 
-export interface Situation {
+export interface AddContext {
   /** The live instance at the path, if there is one. */
   occupant: { url: string; backlog: number } | undefined;
   liveInstances: number;
@@ -23,7 +23,7 @@ export interface Situation {
 export function plan(
   path: InstancePath,
   intent: Intent,
-  { occupant, liveInstances, findEntity }: Situation,
+  { occupant, liveInstances, findEntity }: AddContext,
   { index, settings }: WorkspaceView,
 ): AddPlan {
   if (path.length > MAX_PATH_DEPTH) {
@@ -60,7 +60,7 @@ function overLimit(message: string): AddPlan {
 const EXPLAINED_MODULES = 20;
 
 /** The part of a resolution to store in an event. Undefined for a simple match; long lists are cut. */
-export function forTheRecord(resolution: Resolution | undefined): Resolution | undefined {
+export function trimForStorage(resolution: Resolution | undefined): Resolution | undefined {
   if (!resolution) return undefined;
   const { candidates, rejected, warnings } = resolution;
   if (candidates.length === 1 && rejected.length === 0 && warnings.length === 0) return undefined;

@@ -17,12 +17,12 @@ import { HeldIntents } from './held-intents.js';
 import { Instance, type EndDetails } from './instance.js';
 import { errorFor } from './mismatches.js';
 import { Overwrites } from './overwrites.js';
-import { forTheRecord, plan, type AddPlan } from './plan.js';
+import { trimForStorage, plan, type AddPlan } from './plan.js';
 import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import { Watches } from './watches.js';
 
 export interface StoryContext {
-  surroundings: WorkspaceView;
+  workspace: WorkspaceView;
   launcher: Launcher;
   breakpoints: Breakpoints;
   /** Counts the live instances of all stories. */
@@ -44,7 +44,7 @@ export interface AddRequest {
 }
 
 /** Instances that stop together share one timeline row, that of the first. */
-function inOneRow(position: number, count: number): EndDetails {
+function sharedRowDetails(position: number, count: number): EndDetails {
   return position > 0 ? { folded: true } : { others: count - 1 || undefined };
 }
 
@@ -70,7 +70,7 @@ export class Story {
   }
 
   get index(): ModuleIndex {
-    return this.context.surroundings.index;
+    return this.context.workspace.index;
   }
 
   get now(): Moment {
@@ -110,7 +110,7 @@ export class Story {
   }
 
   resolve(intent: Intent): Resolution {
-    const { index, settings } = this.context.surroundings;
+    const { index, settings } = this.context.workspace;
     return resolve(intent, index, settings, this.findEntity);
   }
 
@@ -120,13 +120,13 @@ export class Story {
     // Counting takes time, and the count matters only for a launch.
     const liveInstances = occupant ? 0 : this.context.liveInstances();
     const { findEntity, context } = this;
-    return plan(path, intent, { occupant, liveInstances, findEntity }, context.surroundings);
+    return plan(path, intent, { occupant, liveInstances, findEntity }, context.workspace);
   }
 
   async add({ from, name, intent, surface, byConsole, cause, prepare }: AddRequest): Promise<AddResult> {
     const path = [...from, name];
     const decided = this.plan(path, intent);
-    const resolution = forTheRecord(decided.resolution);
+    const resolution = trimForStorage(decided.resolution);
     if (decided.outcome === null) {
       const { error } = decided;
       this.log.append({ kind: 'rejected', path, from, intent, error, resolution, byConsole, cause });
@@ -207,24 +207,28 @@ export class Story {
     const hasRow = reason === 'story-stopped' && live.length > 0;
     if (hasRow) this.log.append({ kind: 'story', state: 'stopped' });
     for (const [position, instance] of live.entries())
-      void instance.stop(reason, hasRow ? { folded: true } : inOneRow(position, live.length));
+      void instance.stop(reason, hasRow ? { folded: true } : sharedRowDetails(position, live.length));
     await Promise.all([...this.instances.values()].map(({ gone }) => gone));
   }
 
   /** Settles once each relaunched module has connected or failed; their handlers may take longer. */
   async resume(): Promise<void> {
-    const dormant = [...this.log.state.lanes.values()].filter((lane) => !lane.removed && !isLive(lane));
-    if (dormant.length === 0) return;
-    this.requireRoomFor(dormant.length);
+    const stopped = [...this.log.state.lanes.values()].filter((lane) => !lane.removed && !isLive(lane));
+    if (stopped.length === 0) return;
+    this.requireRoomFor(stopped.length);
     this.log.append({ kind: 'story', state: 'resumed' });
-    await Promise.all(dormant.map((lane) => this.relaunch(lane, 'resumed').ready));
+    await Promise.all(stopped.map((lane) => this.relaunch(lane, 'resumed').ready));
   }
 
   /** After a host was killed, logs the end of its instances and deliveries. Nothing is relaunched. */
   recover(): void {
     const live = [...this.log.state.lanes.values()].filter(isLive);
     for (const [position, { path, life }] of live.entries()) {
-      const ending = { state: 'stopped', reason: 'host-closed', ...inOneRow(position, live.length) } as const;
+      const ending = {
+        state: 'stopped',
+        reason: 'host-closed',
+        ...sharedRowDetails(position, live.length),
+      } as const;
       this.log.append({ kind: 'instance', path, url: life.url, ...ending });
     }
     const error = { status: 'MODULE_EXITED', message: 'Storyscope ended before this was answered.' } as const;
@@ -233,7 +237,7 @@ export class Story {
   }
 
   private requireRoomFor(count: number): void {
-    const { processes } = this.context.surroundings.settings.limits;
+    const { processes } = this.context.workspace.settings.limits;
     if (this.context.liveInstances() + count <= processes) return;
     throw new StoryscopeError(
       'LIMIT_EXCEEDED',
@@ -257,7 +261,7 @@ export class Story {
     const key = laneOf(path);
     const predecessor = this.instances.get(key)?.gone;
     const placement = { story: this.id, path, url, life: seq, runner };
-    const instance = new Instance(placement, this.log, this.context.surroundings, this.context.launcher);
+    const instance = new Instance(placement, this.log, this.context.workspace, this.context.launcher);
     this.instances.set(key, instance);
     void instance.gone.then(() => this.instances.get(key) === instance && this.instances.delete(key));
     void instance.start(predecessor);

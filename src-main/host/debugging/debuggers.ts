@@ -7,7 +7,7 @@ import type { Instance } from '../../framework/running/instance.js';
 import type { Preparation } from '../../framework/running/prepared-delivery.js';
 import type { Story } from '../../framework/running/story.js';
 import { deliverTap } from '../../framework/running/taps.js';
-import { seatOf, type InspectorPorts } from '../../launcher/inspector-ports.js';
+import { placementKey, type InspectorPorts } from '../../launcher/inspector-ports.js';
 import { pauseHandler, resumeProcess, type Pause } from '../../launcher/inspector-session.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
@@ -107,7 +107,7 @@ export class Debuggers {
     if (event.state !== 'running' || event.inspector !== undefined || this.inspected.size === 0) return;
     const found = this.framework.get(story);
     const instance = found.occupant(event.path);
-    if (instance && this.inspected.has(seatOf(instance.placement)))
+    if (instance && this.inspected.has(placementKey(instance.placement)))
       this.open(found, event.path).catch(() => undefined);
   }
 
@@ -121,7 +121,7 @@ export class Debuggers {
     if (rest === undefined)
       throw cannotDebug(path, `its inspector is not on this machine's loopback address.`);
     const inspector = `ws://127.0.0.1:${rest}`;
-    this.inspected.add(seatOf(placement));
+    this.inspected.add(placementKey(placement));
     if (instance.live) story.log.append({ kind: 'instance', path, url, state: 'running', inspector });
     return inspector;
   }

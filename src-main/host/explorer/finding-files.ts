@@ -7,7 +7,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Finding } from '../../protocol/schemas/exploring.js';
 import { isFinding, RESULTS_FOLDER } from '../../scenario-format/read-scenario.js';
 import { hashOf, writeText } from '../../workspace/fs/editable-file.js';
-import { plainly } from '../../workspace/fs/paths.js';
+import { reasonOf } from '../../workspace/fs/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { entryOf } from '../scenarios/scenario-list.js';
 
@@ -31,7 +31,7 @@ function changeFinding(workspace: Workspace, file: string, change: (path: string
   try {
     workspace.refresh(change(`${workspace.root}/${file}`));
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${file} is left as it was: ${plainly(error)}.`);
+    throw new StoryscopeError('FILE_ERROR', `${file} is left as it was: ${reasonOf(error)}.`);
   }
 }
 

@@ -7,7 +7,7 @@ import { STATE_FOLDER } from '../../protocol/bus-file.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { findBus } from '../../sdk/transport/find-bus.js';
 import { lockFile, type FileLock } from '../../store/file-lock.js';
-import { plainly } from '../../workspace/fs/paths.js';
+import { reasonOf } from '../../workspace/fs/paths.js';
 import { StateFolder } from '../../workspace/fs/state-folder.js';
 
 /** Makes this process the one host of a workspace, or says who is. */
@@ -29,7 +29,7 @@ export class Ownership {
       this.release();
       throw new StoryscopeError(
         'STORAGE_FAILED',
-        `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${plainly(error)}. Make the workspace writable, or open a copy of it.`,
+        `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${reasonOf(error)}. Make the workspace writable, or open a copy of it.`,
       );
     }
     this.release();

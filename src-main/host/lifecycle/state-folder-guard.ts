@@ -3,7 +3,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Keeper } from '../../store/database.js';
 import { isSameFile, statOf } from '../../store/file-identity.js';
 import { restoreDatabase } from '../../store/restore-database.js';
-import { isWithin, plainly, toSlashes } from '../../workspace/fs/paths.js';
+import { isWithin, reasonOf, toSlashes } from '../../workspace/fs/paths.js';
 import type { Services } from '../services.js';
 import type { Ownership } from './ownership.js';
 
@@ -97,7 +97,7 @@ export class StateFolderGuard implements Keeper {
         );
     } catch (error) {
       this.setObstacle(
-        `${path} was deleted or replaced, and cannot be restored: ${plainly(error)}. Until it can, nothing more is accepted. Export the stories that you need before you close Storyscope.`,
+        `${path} was deleted or replaced, and cannot be restored: ${reasonOf(error)}. Until it can, nothing more is accepted. Export the stories that you need before you close Storyscope.`,
       );
     }
   }

@@ -13,7 +13,7 @@ import { ProcessRun } from '../../launcher/process-run.js';
 import { TypeScriptInputs } from '../../launcher/typescript-inputs.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { messageOf, StoryscopeError } from '../../protocol/errors.js';
-import { plainly } from '../../workspace/fs/paths.js';
+import { reasonOf } from '../../workspace/fs/paths.js';
 import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { binaryPath, isForNode, runtimeOf } from '../../workspace/scan/executable.js';
@@ -201,7 +201,7 @@ export class ProcessLauncher {
       logs.write(
         placement,
         'host',
-        `storyscope/sdk could not be put in the workspace's node_modules: ${plainly(error)}.`,
+        `storyscope/sdk could not be put in the workspace's node_modules: ${reasonOf(error)}.`,
       );
     }
   }

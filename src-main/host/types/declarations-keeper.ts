@@ -1,5 +1,5 @@
 import { messageOf } from '../../protocol/errors.js';
-import { declare, filesInTheWay } from '../../workspace/catalog/declarations-file.js';
+import { declare, filesWithErrors } from '../../workspace/catalog/declarations-file.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 /** Keeps a workspace's declarations current, if it has any. While files have errors, the last good ones stay. */
@@ -9,7 +9,7 @@ export function keepDeclarationsCurrent(workspace: Workspace, warn: (message: st
     const { catalog, declarations } = workspace;
     try {
       const found = declarations.read();
-      if (found.state !== 'ours' || filesInTheWay(catalog).length > 0) return;
+      if (found.state !== 'ours' || filesWithErrors(catalog).length > 0) return;
       const { text } = declare(catalog);
       if (text !== found.text) declarations.write(text);
       lastFailure = undefined;

@@ -20,13 +20,13 @@ export class InstanceBinding {
     this.current?.(method, params) ??
     new Promise((resolve) => this.waiting.push((call) => resolve(call(method, params))));
 
-  take(call: Call): void {
+  bind(call: Call): void {
     this.current = call;
     for (const [id, watcher] of this.watchers) watcher.start(id).catch(console.error);
     for (const proceed of this.waiting.splice(0)) proceed(call);
   }
 
-  leave(): void {
+  unbind(): void {
     this.current = undefined;
   }
 

@@ -100,9 +100,9 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
       case 'idle':
         return !isWaiting && isIdle();
       case 'seated':
-        return binding.take(call);
+        return binding.bind(call);
       case 'unseated':
-        return binding.leave();
+        return binding.unbind();
       case 'superseded':
         say('a newer process has attached as this module, so this one ends.');
         return stop();
@@ -115,7 +115,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
 
   const open = (address: BusAddress, attach?: Attachment): Promise<Connection> =>
     openConnection(address, { features: ['stop', 'cause', 'inspect', 'idle'], attach }, receive);
-  const live = async (): Promise<void> => {
+  const connectToHost = async (): Promise<void> => {
     const {
       STORYSCOPE_URL: url,
       STORYSCOPE_TOKEN: token,
@@ -131,18 +131,18 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
       return stayAttached(
         attachment,
         (address) => open(address, attachment),
-        () => binding.leave(),
+        () => binding.unbind(),
       );
     }
     const { call, closed, identity } = await open({ url, token });
     if (identity.role === 'module') checkNames(names, identity.url);
-    binding.take(call);
+    binding.bind(call);
     await closed;
     // The host has gone and cannot kill this process, so exit even if `onStop` hangs.
     setTimeout(() => process.exit(), 1000);
     await stop();
   };
-  live().catch((error: unknown) => {
+  connectToHost().catch((error: unknown) => {
     say(messageOf(error));
     process.exit(1);
   });

@@ -19,7 +19,7 @@ import {
 } from '../../scenario-format/read-scenario.js';
 import { checkStepsAgainst } from '../../scenario-format/stale-steps.js';
 import { matcherOf } from '../fs/ignore-rules.js';
-import { atOnce, type Steps } from '../scan/incremental.js';
+import { runSync, type Incremental } from '../scan/incremental.js';
 import type { ParsedFiles, Source } from '../scan/parsed-files.js';
 import { checkNames, withDefaults, type ModuleSettings, type Settings } from '../settings/settings.js';
 import { EntityTypes } from './entity-types.js';
@@ -39,7 +39,7 @@ export interface CatalogFile {
   diagnostics: Diagnostic[];
 }
 
-interface Judged {
+interface CheckedFiles {
   files: CatalogFile[];
   index: ModuleIndex;
 }
@@ -68,7 +68,7 @@ export class Catalog {
   private readonly overrides = new Map<string, ModuleSettings>();
   private readonly similarTypes: Map<string, string>;
   private includable: Library | undefined;
-  private judged: Judged | undefined;
+  private checked: CheckedFiles | undefined;
 
   constructor(
     private readonly disk: ParsedFiles,
@@ -113,11 +113,11 @@ export class Catalog {
 
   /** In order of path. */
   get files(): CatalogFile[] {
-    return (this.judged ?? atOnce(this.judging())).files;
+    return (this.checked ?? runSync(this.checkAll())).files;
   }
 
   get index(): ModuleIndex {
-    return (this.judged ?? atOnce(this.judging())).index;
+    return (this.checked ?? runSync(this.checkAll())).index;
   }
 
   manifestOf(url: string): string | undefined {
@@ -154,9 +154,9 @@ export class Catalog {
   }
 
   check(path: string, source: Source): FileCheck {
-    const judged = this.judge(path, source);
+    const checked = this.checkFile(path, source);
     const { dialect, module, diagnostics } =
-      source.kind === 'scenario' ? this.withSteps(judged, this.index) : judged;
+      source.kind === 'scenario' ? this.withSteps(checked, this.index) : checked;
     return {
       kind: source.kind,
       dialect,
@@ -202,7 +202,7 @@ export class Catalog {
     );
   }
 
-  private judge(path: string, source: Source): CatalogFile {
+  private checkFile(path: string, source: Source): CatalogFile {
     const { kind } = source;
     if (kind === 'template') {
       const typos = checkResultTypes(source, [...this.types.schemas.keys()]);
@@ -244,13 +244,13 @@ export class Catalog {
   }
 
   /** Computes `files` and `index`, and yields after each file. Otherwise their first use computes them in one go. */
-  *judging(): Steps<Judged> {
+  *checkAll(): Incremental<CheckedFiles> {
     const files: CatalogFile[] = [];
     const modules: Module[] = [];
     const invalid: InvalidManifest[] = [];
     for (const [path, source] of this.sources) {
       yield;
-      const file = this.judge(path, source);
+      const file = this.checkFile(path, source);
       files.push(file);
       if (file.module) modules.push(file.module);
       const error = file.module ? undefined : file.diagnostics.find(({ severity }) => severity === 'error');
@@ -265,8 +265,8 @@ export class Catalog {
     for (const [path, obstacle] of this.obstacles) files.push(nonModule(path, undefined, [obstacle]));
     files.sort((a, b) => compareText(a.path, b.path));
     const index = new ModuleIndex(modules, invalid, this.types.schemas);
-    this.judged = { files: files.map((file) => this.withSteps(file, index)), index };
-    return this.judged;
+    this.checked = { files: files.map((file) => this.withSteps(file, index)), index };
+    return this.checked;
   }
 
   /** Adds the diagnostics of a scenario's steps, which need the finished index. */

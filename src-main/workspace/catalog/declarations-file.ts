@@ -3,13 +3,13 @@ import writeFileAtomic from 'write-file-atomic';
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../../schema/declarations.js';
-import { plainly } from '../fs/paths.js';
+import { reasonOf } from '../fs/paths.js';
 import type { Catalog, CatalogFile } from './catalog.js';
 
 export const DECLARATIONS_FILE = 'storyscope-types.d.ts';
 
 /** The files whose errors would leave something out of the declarations. */
-export function filesInTheWay(catalog: Catalog): CatalogFile[] {
+export function filesWithErrors(catalog: Catalog): CatalogFile[] {
   return catalog.files.filter(
     ({ path, kind, diagnostics }) =>
       kind !== undefined && kind !== 'scenario' && !catalog.isAnnounced(path) && hasErrors(diagnostics),
@@ -56,7 +56,7 @@ export class DeclarationsFile {
       const text = new TextDecoder().decode(readFileSync(this.path)).replaceAll('\r\n', '\n');
       return text.startsWith(DECLARATIONS_MARK) ? { state: 'ours', text } : { state: 'foreign' };
     } catch (error) {
-      throw new StoryscopeError('FILE_ERROR', `${this.path} cannot be read: ${plainly(error)}.`);
+      throw new StoryscopeError('FILE_ERROR', `${this.path} cannot be read: ${reasonOf(error)}.`);
     }
   }
 
@@ -66,7 +66,7 @@ export class DeclarationsFile {
       if (lstatSync(this.path, { throwIfNoEntry: false })) accessSync(this.path, constants.W_OK);
       writeFileAtomic.sync(this.path, text);
     } catch (error) {
-      throw new StoryscopeError('FILE_ERROR', `${this.path} was not written: ${plainly(error)}.`);
+      throw new StoryscopeError('FILE_ERROR', `${this.path} was not written: ${reasonOf(error)}.`);
     }
   }
 }

@@ -23,7 +23,7 @@ export class EntityTypes {
   readonly schemas: TypeSchemas;
   /** For each `meta/entity_type`, and each schema file that it refers to. */
   readonly diagnostics = new Map<string, Diagnostic[]>();
-  private readonly inForce = new Map<string, Definition>();
+  private readonly definitions = new Map<string, Definition>();
 
   /** `sources` are in order of path. */
   constructor(
@@ -34,19 +34,19 @@ export class EntityTypes {
   ) {
     const unsaved =
       overlay?.[1].kind === 'schema' ? ([overlay[0], overlay[1]] satisfies [string, unknown]) : undefined;
-    const definitions = new Map<string, Definition[]>();
+    const byName = new Map<string, Definition[]>();
     for (const [list, reading] of sources) {
       if (reading.kind !== 'types') continue;
       const { types, diagnostics } = disk.schemaFiles.typesOf(list, reading, unsaved);
       for (const [file, found] of diagnostics) this.diagnostics.set(`${packageRoot(list)}/${file}`, found);
-      for (const type of types) append(definitions, type.name, { ...type, list, reading });
+      for (const type of types) append(byName, type.name, { ...type, list, reading });
     }
     const reporters = new Map<string, Reporter>();
     const git = new GitIgnores(disk.root);
-    for (const [name, all] of definitions) {
+    for (const [name, all] of byName) {
       const first = (all.length > 1 ? all.find(({ list }) => !git.ignores(list)) : undefined) ?? all[0];
       if (!first) continue;
-      this.inForce.set(name, first);
+      this.definitions.set(name, first);
       if (all.length === 1 || !first.schema) continue;
       const { fingerprint } = first.schema;
       for (const { list, reading, index, schema } of all) {
@@ -63,19 +63,19 @@ export class EntityTypes {
         );
       }
     }
-    for (const [list, { findings }] of reporters)
-      this.diagnostics.set(list, inOrder([...(this.diagnostics.get(list) ?? []), ...findings.list()]));
-    this.schemas = new Map([...this.inForce].map(([name, { schema }]) => [name, schema ?? 'broken']));
+    for (const [list, { diagnostics }] of reporters)
+      this.diagnostics.set(list, inOrder([...(this.diagnostics.get(list) ?? []), ...diagnostics.list()]));
+    this.schemas = new Map([...this.definitions].map(([name, { schema }]) => [name, schema ?? 'broken']));
   }
 
   /** A type's bundled schema. Undefined if the type has no schema, or the schema has errors. */
   schemaOf(name: string): JsonObject | undefined {
-    return this.inForce.get(name)?.schema?.json;
+    return this.definitions.get(name)?.schema?.json;
   }
 
   /** Where a type's schema is written. */
   sourceOf(name: string): { file: string; line: number; column: number } | undefined {
-    const definition = this.inForce.get(name);
+    const definition = this.definitions.get(name);
     if (!definition) return undefined;
     const path = `${packageRoot(definition.list)}/${definition.file}`;
     const { document } =

@@ -8,7 +8,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { DiskFile } from '../../protocol/methods/files.js';
 import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from './encoding.js';
-import { isWithin, plainly, toSlashes } from './paths.js';
+import { isWithin, reasonOf, toSlashes } from './paths.js';
 import { readTextFile } from './text-file.js';
 
 /** The absolute path of a file in the workspace. Throws if `..` or a symbolic link leads out of the workspace. */
@@ -22,7 +22,7 @@ export function pathInWorkspace(root: string, file: string): string {
     while (!lstatSync(existing, { throwIfNoEntry: false })) existing = dirname(existing);
     real = toSlashes(realpathSync.native(existing));
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${quote(file)} cannot be reached: ${plainly(error)}.`);
+    throw new StoryscopeError('FILE_ERROR', `${quote(file)} cannot be reached: ${reasonOf(error)}.`);
   }
   if (!isWithin(root, real)) throw refusal;
   if ([path, real].some((form) => posix.relative(root, form).split('/').some(isHiddenName))) {
@@ -66,7 +66,7 @@ export function writeText(path: string, text: string, encoding: Encoding = UTF8)
     mkdirSync(dirname(path), { recursive: true });
     writeFileAtomic.sync(path, bytes);
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${path} was not saved: ${plainly(error)}.`);
+    throw new StoryscopeError('FILE_ERROR', `${path} was not saved: ${reasonOf(error)}.`);
   }
 }
 

@@ -58,13 +58,13 @@ function decodeLegacy(bytes: Buffer): DecodedText {
     bytes.findIndex((byte, index) => byte !== reencoded[index]),
   );
   while (offset > 0 && (bytes[offset] ?? 0) < 0x80) offset--;
-  const findings = new DiagnosticList(text);
-  findings.add('legacy-encoding', () => ({
+  const diagnostics = new DiagnosticList(text);
+  diagnostics.add('legacy-encoding', () => ({
     span: { offset, length: 1 },
     message: `The byte 0x${bytes[offset]?.toString(16).toUpperCase()} is not UTF-8: the file's encoding is a legacy code page. In Windows-1252 it would be "${text[offset]}".`,
     fixes: [{ ...offeredFix('Read as Windows-1252 and save as UTF-8'), toUtf8: true }],
   }));
-  return { text, encoding: { charset: 'windows-1252', bom: false }, fault: findings.list()[0] };
+  return { text, encoding: { charset: 'windows-1252', bom: false }, fault: diagnostics.list()[0] };
 }
 
 export function encode(text: string, { charset, bom }: Encoding): Buffer {

@@ -28,6 +28,6 @@ export function modifiedAt(path: string): number {
 }
 
 /** A system error in plain words: "permission denied" rather than "EACCES: permission denied, open '…'". */
-export function plainly(error: unknown): string {
+export function reasonOf(error: unknown): string {
   return /^E[A-Z]+: ([^,]+),/.exec(messageOf(error))?.[1] ?? messageOf(error);
 }

@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import { decode, UTF8, type DecodedText } from './encoding.js';
-import { isMissing, plainly } from './paths.js';
+import { isMissing, reasonOf } from './paths.js';
 
 /** Enough of an over-size file to tell whether it was meant to be a manifest. */
 const SAMPLE_BYTES = 64 * 1024;
@@ -26,7 +26,7 @@ export function readTextFile(path: string): DecodedText | null {
     return {
       text: '',
       encoding: UTF8,
-      fault: diagnosticAtStart('unreadable-file', `The file cannot be read: ${plainly(error)}.`),
+      fault: diagnosticAtStart('unreadable-file', `The file cannot be read: ${reasonOf(error)}.`),
     };
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);

@@ -7,7 +7,7 @@ import { FACET_KEY, LATEST_FACET_VERSION } from '../../manifest/definitions.js';
 import { isHiddenName } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { writeText } from '../fs/editable-file.js';
-import { plainly } from '../fs/paths.js';
+import { reasonOf } from '../fs/paths.js';
 import { setUpForNode } from './node-setup.js';
 
 export interface NewModule {
@@ -71,7 +71,7 @@ export function scaffoldModule(
     if (page) copyTree(join(templates, 'ui'), join(folder, 'ui'), isHiddenName);
     if (typescript) nameModule(join(folder, binary), name);
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${folder} could not be created: ${plainly(error)}.`);
+    throw new StoryscopeError('FILE_ERROR', `${folder} could not be created: ${reasonOf(error)}.`);
   }
   const manifest = `${name}/meta/${name}.cmx`;
   writeText(

@@ -9,7 +9,7 @@ const STAMP = '.provided-by-storyscope';
 const ENTRIES = { types: './types/sdk/index.d.ts', import: './sdk/index.mjs', require: './sdk/index.cjs' };
 const PAGE_ENTRIES = { types: './types/sdk/page.d.ts', default: './sdk/page.mjs' };
 /** Where third-party types go. `npm install` may empty the package's own node_modules, so they are not there. */
-const BORROWED = 'types/node_modules';
+const THIRD_PARTY_TYPES = 'types/node_modules';
 /** A package manager that has not touched a folder for this long has probably finished with it. */
 const QUIET_MS = 500;
 let fingerprint: string | undefined;
@@ -54,9 +54,13 @@ export class SdkCopy {
   private get isCurrent(): boolean {
     return (
       readTextFile(join(this.folder, STAMP))?.text === currentFingerprint() &&
-      ['package.json', '.gitignore', BORROWED, PAGE_ENTRIES.default, ...Object.values(ENTRIES)].every(
-        (file) => existsSync(join(this.folder, file)),
-      )
+      [
+        'package.json',
+        '.gitignore',
+        THIRD_PARTY_TYPES,
+        PAGE_ENTRIES.default,
+        ...Object.values(ENTRIES),
+      ].every((file) => existsSync(join(this.folder, file)))
     );
   }
 
@@ -67,7 +71,7 @@ export class SdkCopy {
     copyTree(installation.sdk, join(staging, 'sdk'), (name) => !/^(?:index|page)\./.test(name));
     for (const folder of ['sdk', 'protocol'])
       copyTree(join(installation.types, folder), join(staging, 'types', folder));
-    copyTree(join(installation.types, 'borrowed'), join(staging, BORROWED));
+    copyTree(join(installation.types, 'borrowed'), join(staging, THIRD_PARTY_TYPES));
     writeFileSync(
       join(staging, 'package.json'),
       // With a version, `npm init` would list the copy as a dependency, to be fetched from the registry.

@@ -3,9 +3,9 @@ import type { Code } from '../../diagnostics/codes.js';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { isHiddenName } from '../../manifest/naming.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
-import { isMissing, isWithin, plainly, toSlashes } from '../fs/paths.js';
+import { isMissing, isWithin, reasonOf, toSlashes } from '../fs/paths.js';
 import { runtimeOf } from './executable.js';
-import { atOnce, type Steps } from './incremental.js';
+import { runSync, type Incremental } from './incremental.js';
 
 type Kind = Pick<Dirent, 'isDirectory' | 'isFile' | 'isSymbolicLink'>;
 
@@ -24,7 +24,7 @@ export interface Discovered {
  * harm. A linked folder within `boundary` is still found by its real path.
  */
 export function discover(...search: Parameters<typeof discovering>): Discovered {
-  return atOnce(discovering(...search));
+  return runSync(discovering(...search));
 }
 
 /** Like `discover`, but yields before each folder. */
@@ -33,7 +33,7 @@ export function* discovering(
   boundary: string,
   wanted: (path: string) => boolean,
   entriesOf: FolderLister = (folder) => readdirSync(folder, { withFileTypes: true }),
-): Steps<Discovered> {
+): Incremental<Discovered> {
   const found: Discovered = { files: [], scripts: [], obstacles: new Map() };
   const report = (path: string, code: Code, message: string): void =>
     void found.obstacles.set(path, diagnosticAtStart(code, message));
@@ -44,7 +44,7 @@ export function* discovering(
     else if (kind.isFile() && runtimeOf(path) !== 'native') found.scripts.push(path);
   };
 
-  function* list(folder: string): Steps {
+  function* list(folder: string): Incremental {
     yield;
     try {
       for (const entry of entriesOf(folder)) {
@@ -54,7 +54,7 @@ export function* discovering(
       }
     } catch (error) {
       if (!isMissing(error))
-        report(folder, 'unreadable-folder', `The folder cannot be listed: ${plainly(error)}.`);
+        report(folder, 'unreadable-folder', `The folder cannot be listed: ${reasonOf(error)}.`);
     }
   }
 
@@ -70,7 +70,7 @@ export function* discovering(
         found.files.push(link);
       }
     } catch (error) {
-      if (wanted(link)) report(link, 'unreadable-file', `This link leads nowhere: ${plainly(error)}.`);
+      if (wanted(link)) report(link, 'unreadable-file', `This link leads nowhere: ${reasonOf(error)}.`);
     }
   };
 
@@ -79,7 +79,8 @@ export function* discovering(
     if (kind.isDirectory()) yield* list(start);
     else note(start, kind);
   } catch (error) {
-    if (!isMissing(error)) report(start, 'unreadable-folder', `This cannot be looked at: ${plainly(error)}.`);
+    if (!isMissing(error))
+      report(start, 'unreadable-folder', `This cannot be looked at: ${reasonOf(error)}.`);
   }
   return found;
 }

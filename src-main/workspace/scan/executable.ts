@@ -4,7 +4,7 @@ import { joinPaths } from '../../common/join-paths.js';
 import { quote } from '../../common/text/words.js';
 import { thisPlatform } from '../../installation/this-platform.js';
 import { DECLARATION_FILE } from '../../typescript/shared.js';
-import { isMissing, isWithin, plainly, toSlashes } from '../fs/paths.js';
+import { isMissing, isWithin, reasonOf, toSlashes } from '../fs/paths.js';
 
 export type Runtime = 'node' | 'typescript' | 'python' | 'native';
 
@@ -58,6 +58,6 @@ export function whyNotRunnable(
   } catch (error) {
     return isMissing(error)
       ? missing
-      : `The executable ${quote(binary)} cannot be reached: ${plainly(error)}.`;
+      : `The executable ${quote(binary)} cannot be reached: ${reasonOf(error)}.`;
   }
 }

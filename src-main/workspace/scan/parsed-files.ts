@@ -22,7 +22,7 @@ import { readTextFile } from '../fs/text-file.js';
 import { readSettings, type SettingsReading } from '../settings/settings.js';
 import { discovering, type FolderLister } from './discovery.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
-import { atOnce, type Steps } from './incremental.js';
+import { runSync, type Incremental } from './incremental.js';
 import { SchemaFiles } from './schema-files.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
@@ -86,11 +86,11 @@ export class ParsedFiles {
 
   /** Reads a file again, or all files below a folder. Returns the paths that changed. */
   refresh(start: string, boundary?: string): string[] {
-    return atOnce(this.refreshing(start, boundary));
+    return runSync(this.refreshing(start, boundary));
   }
 
   /** Like `refresh`, but yields after each folder and file. */
-  *refreshing(start: string, boundary = this.root ?? start): Steps<string[]> {
+  *refreshing(start: string, boundary = this.root ?? start): Incremental<string[]> {
     const { files, scripts, obstacles } = yield* discovering(
       start,
       boundary,

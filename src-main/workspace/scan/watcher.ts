@@ -7,7 +7,7 @@ import { GIT_IGNORE_FILE } from '../fs/ignore-rules.js';
 import { isMissing, toSlashes } from '../fs/paths.js';
 
 /** Long enough for an editor's write-then-rename to arrive as one change. */
-const SETTLE_MS = 25;
+const DEBOUNCE_MS = 25;
 
 export interface WatchObserver {
   changed(paths: string[]): void;
@@ -110,7 +110,7 @@ export class Watcher {
     if (name && !toSlashes(name).split('/').every(isFollowed)) return;
     const path = name ? `${folder}/${toSlashes(name)}` : folder;
     this.pending.set(path, isRename || this.pending.get(path) === true);
-    this.timer ??= setTimeout(() => this.report(), SETTLE_MS);
+    this.timer ??= setTimeout(() => this.report(), DEBOUNCE_MS);
   }
 
   private report(): void {

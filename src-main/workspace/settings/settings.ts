@@ -191,5 +191,5 @@ export function checkNames(
     if (!isPackage(folder))
       reporter.atKey('unknown-package', ['packages', folder], `${quote(folder)} holds no manifest.`);
   }
-  return reporter.findings.list();
+  return reporter.diagnostics.list();
 }

@@ -6,7 +6,7 @@ import { StoryscopeError } from '../../../protocol/errors.js';
 import { toHtml } from '../../../reports/html/report.js';
 import { toJunit } from '../../../reports/junit.js';
 import { describeFailure, type Coverage, type ScenarioResult } from '../../../reports/summary.js';
-import { plainly } from '../../../workspace/fs/paths.js';
+import { reasonOf } from '../../../workspace/fs/paths.js';
 import { paint, plain, print, printJson } from '../../output/terminal.js';
 import type { Updated } from './update.js';
 
@@ -33,7 +33,7 @@ function writeReport(file: string | undefined, render: () => string): void {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, render());
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `The report ${file} could not be written: ${plainly(error)}.`);
+    throw new StoryscopeError('FILE_ERROR', `The report ${file} could not be written: ${reasonOf(error)}.`);
   }
 }
 
