@@ -68,7 +68,7 @@ function connect(): PageBridge {
   const sayIfDrawn = (): void => {
     if (!data.isKnown || document.readyState !== 'complete') return;
     send({ kind: 'drawn' });
-    // An async listener's throw is heard only after this.
+    // An async listener's error is reported only after this turn of the event loop.
     setTimeout(() => {
       isDrawn = true;
     });

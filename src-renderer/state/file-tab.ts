@@ -9,7 +9,7 @@ export interface Tab {
   /** The hash of the content that the editing began from. */
   base: string | null;
   toUtf8: boolean;
-  /** The host's verdict, and the text that it is about. */
+  /** The host's latest check, and the text that it is about. */
   checked: { text: string; check: FileCheck } | null;
   /** A place to scroll to and select. */
   wanted: Range | null;

@@ -93,7 +93,7 @@ export const useOpenFiles = defineStore('open-files', () => {
     if (!draft && !drafts.get(file)) return;
     drafts.set(file, draft);
     const kept = bus.call('file.keepDraft', { file, text: draft?.text ?? null, base });
-    // While the host is away, `catchUp` sends it later.
+    // If the host is down, `syncWithDisk` sends it after the reconnection.
     if (bus.state === 'open') void toasts.attempt(() => kept);
     else kept.catch(() => undefined);
   }
@@ -123,7 +123,7 @@ export const useOpenFiles = defineStore('open-files', () => {
   }
 
   /** A clean buffer follows the disk. A changed one keeps its text, and is then in conflict. */
-  function takeDisk(tab: Tab, disk: DiskFile | null): void {
+  function applyDisk(tab: Tab, disk: DiskFile | null): void {
     const clean = !isDirty(tab);
     tab.disk = disk;
     if (disk && (clean || disk.text === tab.text)) {
@@ -164,19 +164,19 @@ export const useOpenFiles = defineStore('open-files', () => {
     if (tabs.includes(tab)) tabs.splice(tabs.indexOf(tab), 1);
   }
 
-  async function catchUp(stale: Tab[]): Promise<void> {
+  async function syncWithDisk(stale: Tab[]): Promise<void> {
     for (const tab of stale) {
-      takeDisk(tab, (await bus.call('file.read', { file: tab.file })).disk);
+      applyDisk(tab, (await bus.call('file.read', { file: tab.file })).disk);
       keepDraft(tab);
     }
   }
 
   bus.onChange(
-    ({ files }) => void toasts.attempt(() => catchUp(tabs.filter(({ file }) => files.includes(file)))),
+    ({ files }) => void toasts.attempt(() => syncWithDisk(tabs.filter(({ file }) => files.includes(file)))),
   );
   watch(
     () => bus.state,
-    (state) => state === 'open' && toasts.attempt(() => catchUp([...tabs])),
+    (state) => state === 'open' && toasts.attempt(() => syncWithDisk([...tabs])),
   );
 
   let restored = false;

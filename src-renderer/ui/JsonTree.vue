@@ -14,7 +14,7 @@ const props = withDefaults(
     name?: string;
     depth?: number;
     openDepth?: number;
-    /** Makes each value at the end of a branch a button, which gives the way to it. */
+    /** Makes each leaf a button, and is called with the leaf's path. */
     pick?: (path: string[], value: Json) => void;
   }>(),
   { depth: 0, openDepth: 2 },

@@ -25,7 +25,7 @@ const parts = computed(
   white-space: pre;
 }
 
-/* Generated text with an empty alternative, so that screen readers and searches meet the name once, whole. */
+/* Generated text with an empty alternative, so that screen readers and searches find the whole name once. */
 .long-name::before {
   content: attr(data-start) / '';
   overflow: hidden;

@@ -5,7 +5,7 @@ import { visible } from './text';
 defineProps<{ pieces: Piece[] }>();
 </script>
 
-<!-- For within a `del` or an `ins`, whose colour it takes. -->
+<!-- Use it inside a `del` or an `ins`, whose colour it takes. -->
 <template>
   <span v-for="({ text, changed }, index) in pieces" :key="index" :class="{ changed }">{{
     visible(text)

@@ -2,7 +2,7 @@
 /** With `pick`, the text can be clicked to expect it. */
 const props = defineProps<{ text: string; pick?: () => void }>();
 
-/** A drag that selects some of it ends in a click too. */
+/** Selecting text by dragging also fires a click, which is ignored. */
 function onClick(): void {
   if (document.getSelection()?.isCollapsed !== false) props.pick?.();
 }

@@ -18,7 +18,7 @@ const props = defineProps<{ options: { value: string; hint?: string }[] }>();
 
 const open = ref(false);
 const browsing = ref(true);
-// A click offers all; typing narrows that, and a whole word needs no more offers.
+// A click shows every option. Typing filters them, and an exact match closes the list.
 const shown = computed(() => {
   if (browsing.value) return props.options.slice(0, MOST_SHOWN);
   const matching = props.options.filter(({ value }) => matchesAll(value, text.value));

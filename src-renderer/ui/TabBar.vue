@@ -9,7 +9,7 @@ const props = defineProps<{
 
 const idOf = (tab: T): string => `tab-${props.label}-${tab}`.replaceAll(' ', '-');
 
-/** The focus goes by id, since showing another tab may draw this bar anew. */
+/** A tab is focused by its id, since showing another tab may mount this bar again. */
 async function step(by: number): Promise<void> {
   const { tabs } = props;
   const place = (tabs.findIndex(({ id }) => id === current.value) + by + tabs.length) % tabs.length;

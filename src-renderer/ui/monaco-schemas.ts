@@ -10,7 +10,7 @@ export interface SchemaAssociation {
 const byOwner = new Map<string, SchemaAssociation[]>();
 let applied = '';
 
-/** Monaco has one list of schemas, which its users share. Setting it restarts the JSON worker, so that is done only when it differs. */
+/** All editors share Monaco's one list of schemas. Setting it restarts the JSON worker, so it is set only on a change. */
 export function offerSchemas(owner: string, own: SchemaAssociation[]): void {
   byOwner.set(owner, own);
   const schemas = [...byOwner.values()].flat();

@@ -9,7 +9,7 @@ self.MonacoEnvironment = {
   getWorker: (_id, label) => (label === 'json' ? new JsonWorker() : new EditorWorker()),
 };
 
-// Squiggles are the host's, so that they are those of `storyscope check`.
+// Diagnostics come from the host, so that they match those of `storyscope check`.
 jsonDefaults.setModeConfiguration({ ...jsonDefaults.modeConfiguration, diagnostics: false });
 
 const dark = matchMedia('(prefers-color-scheme: dark)');

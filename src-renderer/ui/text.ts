@@ -1,4 +1,4 @@
-/** The telling end of a dotted name: `navigate` of `com.fuchsia.navigate`, `pick.v1` of `com.fuchsia.pick.v1`. */
+/** The last part of a dotted name, with its version: `navigate` of `com.fuchsia.navigate`, `pick.v1` of `com.fuchsia.pick.v1`. */
 export function lastWord(name: string): string {
   return /\s/.test(name) ? name : (/[^./]+(?:\.v\d+)?$/.exec(name)?.[0] ?? name);
 }

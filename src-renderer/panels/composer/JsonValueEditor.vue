@@ -21,7 +21,7 @@ model.updateOptions({
 });
 let editor: monaco.editor.IStandaloneCodeEditor | undefined;
 
-/** The key and value at a pointer or, where that is missing, the opening of what should hold it. */
+/** The range of the key and value at a pointer. If they are missing, the opening bracket of their parent. */
 function spanAt(root: Node, pointer: string): { offset: number; length: number } {
   let node = root;
   for (const step of parsePointer(pointer)) {
@@ -37,14 +37,14 @@ function markers(): monaco.editor.IMarkerData[] {
   const root = model.getValue().trim()
     ? parseTree(model.getValue(), errors, { disallowComments: true })
     : undefined;
-  const faults =
+  const problems =
     errors.length > 0 || !root
       ? errors.map((error) => ({
           ...error,
           message: `${printParseErrorCode(error.error).replace(/\B[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}.`,
         }))
       : props.violations.map(({ pointer, message }) => ({ ...spanAt(root, pointer), message }));
-  return faults.map(({ offset, length, message }) => ({
+  return problems.map(({ offset, length, message }) => ({
     ...monaco.Range.fromPositions(model.getPositionAt(offset), model.getPositionAt(offset + length)).toJSON(),
     severity: monaco.MarkerSeverity.Error,
     message,

@@ -18,12 +18,12 @@ const props = defineProps<{ name: string; type: string; schema: JsonObject; asJs
 const shape = computed(() => (props.asJson ? undefined : shapeOf(props.schema)));
 const parsed = computed(() => (text.value.trim() ? parseJson<Json>(text.value) : undefined));
 const value = computed(() => parsed.value?.value);
-const verdict = useQuery(
+const check = useQuery(
   'type.check',
   () => (value.value === undefined ? null : { type: props.type, value: value.value }),
   (changes) => changes.workspace,
 ).data;
-const violations = computed(() => (value.value === undefined ? [] : (verdict.value?.violations ?? [])));
+const violations = computed(() => (value.value === undefined ? [] : (check.value?.violations ?? [])));
 const examples = computed(() => examplesOf(props.schema).slice(0, MOST_EXAMPLES));
 
 function labelOf(example: Json): string {
@@ -57,7 +57,7 @@ function labelOf(example: Json): string {
           :value="value"
           :name="name"
           pointer=""
-          :faults="violations.map(({ pointer, meant }) => meant ?? pointer)"
+          :invalid-pointers="violations.map(({ pointer, meant }) => meant ?? pointer)"
           @change="text = $event === undefined ? '' : toText($event)"
         />
       </fieldset>

@@ -16,7 +16,7 @@ const textOf = (value: Json | undefined): string => {
   return JSON.stringify(value);
 };
 
-/** What is no number stays text, so that the schema refuses it by name and nothing typed is dropped. */
+/** Text that is not a number stays text, so the schema's error names the field and nothing typed is dropped. */
 function valueOf(typed: string): Json | undefined {
   const { shape, required } = props;
   if (typed === '') {

@@ -17,8 +17,8 @@ const props = defineProps<{
   name: string;
   pointer: string;
   /** The pointers at which the value breaks its schema. */
-  faults: string[];
-  /** Its key or number, where it is a part of something. */
+  invalidPointers: string[];
+  /** Its key or index, if it is part of an object or a list. */
   label?: string;
   required?: boolean;
 }>();
@@ -65,7 +65,7 @@ function setItem(index: number, item: Json | undefined): void {
         :required="required ?? false"
         :aria-label="name"
         :aria-required="required"
-        :aria-invalid="faults.includes(pointer)"
+        :aria-invalid="invalidPointers.includes(pointer)"
         :aria-describedby="label !== undefined && shape.description ? `${id}-about` : undefined"
         @change="emit('change', $event)"
       />
@@ -90,7 +90,7 @@ function setItem(index: number, item: Json | undefined): void {
         :value="memberOf(value, member.key)"
         :name="`${name}.${member.key}`"
         :pointer="below(member.key)"
-        :faults="faults"
+        :invalid-pointers="invalidPointers"
         :label="member.key"
         :required="member.required"
         @change="setMember(member.key, $event)"
@@ -104,7 +104,7 @@ function setItem(index: number, item: Json | undefined): void {
         :value="item"
         :name="`${name}[${index}]`"
         :pointer="below(String(index))"
-        :faults="faults"
+        :invalid-pointers="invalidPointers"
         :label="String(index)"
         required
         @change="setItem(index, $event)"

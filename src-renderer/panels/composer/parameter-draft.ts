@@ -10,7 +10,7 @@ export interface ParameterDraft {
   name: string;
   /** Several types are written with ` | ` between them. */
   type: string;
-  /** The type as it came in an intent. It goes out so again, unless `type` is edited. */
+  /** The type as it came in an intent. It is sent unchanged, unless `type` is edited. */
   givenType?: Parameter['type'];
   form: 'json' | 'text' | 'entity';
   text: string;

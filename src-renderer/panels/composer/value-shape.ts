@@ -3,8 +3,8 @@ import type { Json, JsonObject } from '@protocol';
 
 /** A form with more than this is harder to read than JSON. */
 const MOST_FIELDS = 40;
-const DEEPEST = 4;
-const BEYOND_A_FORM = [
+const MAX_DEPTH = 4;
+const NEEDS_JSON = [
   'allOf',
   'anyOf',
   'oneOf',
@@ -62,7 +62,7 @@ export function shapeOf(root: JsonObject): Shape | undefined {
         kind: 'choice',
         choices: branches.map((branch) => choiceOf(branch.const ?? null, branch.title)),
       };
-    if (BEYOND_A_FORM.some((keyword) => keyword in schema)) return undefined;
+    if (NEEDS_JSON.some((keyword) => keyword in schema)) return undefined;
     if (type === 'boolean') return { kind: 'choice', choices: [choiceOf(true), choiceOf(false)] };
     if (type === 'string') return { kind: 'text' };
     if (type === 'number' || type === 'integer') return { kind: 'number' };
@@ -80,7 +80,7 @@ export function shapeOf(root: JsonObject): Shape | undefined {
   };
 
   const visit = (given: Json | undefined, depth: number): Shape | undefined => {
-    if (!isObject(given) || depth > DEEPEST || ++fields > MOST_FIELDS) return undefined;
+    if (!isObject(given) || depth > MAX_DEPTH || ++fields > MOST_FIELDS) return undefined;
     const { $ref, ...own } = given;
     if (typeof $ref === 'string') {
       const definitions = isObject(root.$defs) ? root.$defs : {};

@@ -30,7 +30,7 @@ const code = ref<{
   position(): { lineNumber: number; column: number } | null | undefined;
 } | null>(null);
 
-// Monaco loads on first use. If the user is busy elsewhere by then, it leaves the focus there.
+// Monaco loads on first use. If the user has clicked or typed elsewhere by then, it does not take the focus.
 const movedOn = shallowRef(noticeGestures());
 watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => {
   movedOn.value = noticeGestures();

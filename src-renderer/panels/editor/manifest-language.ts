@@ -39,7 +39,7 @@ effectScope(true).run(() => {
   );
 });
 
-/** The host's verdict on a model, unless the text has changed since. */
+/** The host's check of a model, unless the text has changed since. */
 function current(model: monaco.editor.ITextModel): Tab | undefined {
   const tab = tabOf(model);
   return tab?.checked?.text === tab?.text ? tab : undefined;
@@ -62,7 +62,7 @@ function othersNaming({ kind, value }: Mention, model: monaco.editor.ITextModel)
   return all.filter(({ entry }) => entry.file !== null && entry.file !== tabOf(model)?.file);
 }
 
-/** Users' text stays text in Markdown. */
+/** Escapes users' text for Markdown. */
 function literal(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/[!-/:-@[-`{-~]/g, '\\$&');
 }

@@ -23,7 +23,7 @@ export function toRange({ line, column, endLine, endColumn }: Range): monaco.Ran
   return new monaco.Range(line, column, endLine, endColumn);
 }
 
-/** By the name of a file, the schema that completes it. What no name tells is a type's JSON Schema. */
+/** The schema that completes a file, by the file's name. Any other file is taken as a type's JSON Schema. */
 const SCHEMAS = [
   ['component', /\.cmx$/i],
   ['template', /(?:^|\/)meta\/(?:action|verb)_template(?:\.json)?$/i],

@@ -30,7 +30,7 @@ const span = computed(() =>
 const timeIn = ({ phases }: Effect, wanted: Phase): number =>
   phases.reduce((sum, { phase, from, to }) => sum + (phase === wanted ? to - from : 0), 0);
 
-/** Waiting is always for something else, so it is never the answer. Nor is what outlasted the row's own answer. */
+/** The slowest phase. It skips waiting, which another phase causes, and effects that ended after the row's result. */
 const longest = computed(() =>
   effects.value
     .filter(

@@ -95,7 +95,7 @@ async function debug(): Promise<void> {
   const story = props.story.id;
   const path = props.story.instances.find(({ lane }) => lane === props.inspection.delivery?.lane)?.path;
   await bus.call('debugger.resend', { story, seq: row.value.seq });
-  // A browser has the link in the banner that now shows.
+  // In a browser, the debugger's banner has the link instead.
   if (path && window.storyscope) await devTools.show(story, path);
 }
 </script>

@@ -46,7 +46,7 @@ async function edit(): Promise<void> {
       : 'Whoever watches this link hears of the change.',
     action: 'Write',
     value: before,
-    // A bare string would otherwise claim the string type, whatever the link's is.
+    // Without a type, a string would be sent as the string type, whatever the link's type is.
     save: (value: Json) =>
       entity
         ? bus.call('entity.set', { story: target.story, reference: entity, data: value })

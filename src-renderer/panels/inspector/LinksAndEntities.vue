@@ -15,7 +15,7 @@ import SuggestButton from './SuggestButton.vue';
 
 const MOST_LINKS = 60;
 
-/** Those of one lane or of all; now, or read-only as they were after the event `at`. */
+/** Shows the links and entities of one lane or of all. With `at`, it shows them read-only as of that event. */
 const props = defineProps<{ story: string; lane?: string; at?: number }>();
 const bus = useBus();
 const dialogs = useDialogs();

@@ -7,7 +7,7 @@ import { useToasts } from '../../state/toasts-store';
 import IconButton from '../../ui/IconButton.vue';
 import SuggestionsDialog from './SuggestionsDialog.vue';
 
-/** `values` is asked only on a click, since it may have to fetch large values whole. */
+/** `values` is called only on a click, since it may have to fetch large values whole. */
 const props = defineProps<{
   subject: string;
   values: () => Record<string, Parameter> | Promise<Record<string, Parameter>>;

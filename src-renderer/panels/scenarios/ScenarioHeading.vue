@@ -33,7 +33,7 @@ const actions = useScenarioActions();
 
 const skipped = computed(() => skippedChecks(props.run));
 const isUpdating = computed(() => edits.updating === scenarios.key);
-const isTaken = computed(() => scenarios.isBusy || scenarios.isRecording || isUpdating.value);
+const isOccupied = computed(() => scenarios.isBusy || scenarios.isRecording || isUpdating.value);
 const hasEnded = computed(() => ['passed', 'failed', 'stopped'].includes(props.run.state));
 const status = computed((): [words: string, tone: string] => {
   const { state, outOfDate } = props.run;
@@ -60,12 +60,12 @@ function toggleFile(): void {
       <button
         type="button"
         class="btn primary"
-        :disabled="isTaken"
+        :disabled="isOccupied"
         @click="toasts.attempt(() => scenarios.run())"
       >
         <Play />{{ run.state === 'paused' && !scenarios.isRecording ? 'Continue' : 'Run' }}
       </button>
-      <button type="button" class="btn" :disabled="isTaken" @click="toasts.attempt(scenarios.step)">
+      <button type="button" class="btn" :disabled="isOccupied" @click="toasts.attempt(scenarios.step)">
         <StepForward />Step
       </button>
       <IconButton

@@ -29,7 +29,7 @@ const suite = useSuite();
 
 const tally = computed(() => {
   const skipped = suite.shown.reduce((sum, one) => sum + one.skipped, 0);
-  // An edited scenario has neither passed nor failed as it now is.
+  // A scenario that was edited after its run counts as neither passed nor failed.
   const states = suite.shown.map(({ state, outOfDate }) =>
     outOfDate && state !== 'invalid' ? 'outOfDate' : state,
   );

@@ -23,7 +23,7 @@ const edits = useEdits();
 const run = computed(() => scenarios.current);
 const problems = computed(() => workspace.problems.filter(({ file }) => file === scenarios.choice?.file));
 
-/** The step that shows all that it expects. If it has been run, the story is shown as it left it. */
+/** The expanded step. If it has run, the story is shown as it was after that step. */
 const opened = ref(selection.current?.step);
 watch(
   () => selection.current?.step,
@@ -46,8 +46,8 @@ function toggle(index: number): void {
 function sourceOf(index: number): string | undefined {
   const before = run.value?.steps[index - 1];
   const step = run.value?.steps[index];
-  const isNews = step?.file !== before?.file || step?.top !== before?.top;
-  return isNews && step?.file !== run.value?.file ? step?.file : undefined;
+  const startsInclude = step?.file !== before?.file || step?.top !== before?.top;
+  return startsInclude && step?.file !== run.value?.file ? step?.file : undefined;
 }
 
 /** A field or an editor keeps these keys for its own text. */

@@ -8,15 +8,15 @@ import { visible } from '../../ui/text';
 import { useEdits } from './edits-store';
 import ViewLines from './ViewLines.vue';
 
-const MOST_FOLDED = 4;
+const MOST_COLLAPSED = 4;
 
-/** Until the step is `open`, the first few take one line each. */
+/** While the step is not `open`, only the first few expectations are shown, one line each. */
 const props = defineProps<{ step: number; claims: StepReport['claims']; open: boolean }>();
 const toasts = useToasts();
 const edits = useEdits();
 
 const shown = computed(() =>
-  props.open || props.claims.length <= MOST_FOLDED ? props.claims : props.claims.slice(0, MOST_FOLDED - 1),
+  props.open || props.claims.length <= MOST_COLLAPSED ? props.claims : props.claims.slice(0, MOST_COLLAPSED - 1),
 );
 const remove = (claim: number): Promise<void> =>
   toasts.attempt(() => edits.edit({ kind: 'unexpect', step: props.step, claim }));

@@ -24,7 +24,7 @@ function showEvent(seq: number): void {
 }
 </script>
 
-<!-- All that Accept would take is in sight above it. -->
+<!-- Every change that Accept would make is listed above the button. -->
 <template>
   <div class="stack" role="alert">
     <MismatchDetails

@@ -15,7 +15,7 @@ import { useScenarios } from './scenarios-store';
 import StepClaims from './StepClaims.vue';
 import StepFailure from './StepFailure.vue';
 
-/** `source` is the file that it is included from, where that is news. */
+/** `source` is the file that it is included from, unless the previous step has said so. */
 const props = defineProps<{ step: StepReport; index: number; open: boolean; source?: string }>();
 defineEmits<{ toggle: [] }>();
 const toasts = useToasts();

@@ -5,7 +5,7 @@ import { useQuery } from '../../bus/use-query';
 import { useToasts } from '../../state/toasts-store';
 import { useScenarios } from './scenarios-store';
 
-/** The latest exploration, and the scenarios that explorations have left. */
+/** The latest exploration, and the findings that explorations have saved as scenarios. */
 export const useFindings = defineStore('findings', () => {
   const bus = useBus();
   const toasts = useToasts();
@@ -15,7 +15,7 @@ export const useFindings = defineStore('findings', () => {
     () => ({}),
     (changes) => changes.scenarios.length > 0,
   );
-  /** A finding's rows are attempts at one thing. */
+  /** A finding's rows all try to reproduce the same bug, so it is listed once. */
   const list = computed(() => scenarios.list.filter(({ finding, row }) => finding && (row ?? 1) === 1));
 
   async function keep(file: string): Promise<void> {

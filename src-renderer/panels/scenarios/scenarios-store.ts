@@ -28,7 +28,7 @@ export const useScenarios = defineStore('scenarios', () => {
   const chosenRow = useRemembered<string>('scenario-row', '');
   /** The run from the history that is shown instead of the latest. */
   const earlier = ref<number>();
-  /** The scenario that has just been recorded, with what was said about it. */
+  /** The scenario that has just been recorded, with the recorder's notes. */
   const recorded = ref<{ file: string; notes: string[] } | null>(null);
 
   const listing = useQuery(
@@ -83,7 +83,7 @@ export const useScenarios = defineStore('scenarios', () => {
       await openFiles.open(file, line ? { line, column: 1, endLine: line, endColumn: 1 } : undefined);
   }
 
-  /** What runs, and what is edited, is the files on disk. Any scenario may include a file of shared steps. */
+  /** The host runs and edits the files on disk, so they are saved first, with every open file of shared steps. */
   async function saveOpenFiles(files = [choice.value?.file]): Promise<void> {
     const used = new Set([...files, ...(current.value?.steps.map(({ file }) => file) ?? [])]);
     for (const tab of openFiles.tabs.filter(({ file }) => used.has(file) || /\.steps\.ya?ml$/.test(file))) {

@@ -8,7 +8,7 @@ import { matchesAll } from '../../ui/text';
 import { choiceOf, scenarioKey, useScenarios, type Listed } from './scenarios-store';
 
 /** The words that a scenario is found by, besides its name and file. */
-function marksOf({ state, flaky, outOfDate, tags }: Listed): string[] {
+function keywordsOf({ state, flaky, outOfDate, tags }: Listed): string[] {
   return [
     state === 'idle' ? 'not run' : state,
     flaky ? 'flaky' : '',
@@ -33,10 +33,10 @@ export const useSuite = defineStore('suite', () => {
     return all.value.filter(
       (one) =>
         (wanted.length === 0 || wanted.some((tag) => one.tags.includes(tag))) &&
-        matchesAll([one.name, one.file, ...marksOf(one)].join(' '), filter.value),
+        matchesAll([one.name, one.file, ...keywordsOf(one)].join(' '), filter.value),
     );
   });
-  /** Those that are shown and ticked or, if none is, all that are shown. */
+  /** The shown scenarios that are ticked. If none is ticked, all the shown ones. */
   const selected = computed(() => {
     const some = shown.value.filter((one) => ticked.has(scenarioKey(one)));
     return some.length > 0 ? some : shown.value;

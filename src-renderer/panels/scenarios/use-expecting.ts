@@ -15,8 +15,8 @@ export function useExpecting(): void {
   const scenarios = useScenarios();
   const edits = useEdits();
 
-  /** The step that was last to begin by an event. */
-  function stepBy(event: number): number {
+  /** The last step that began at or before an event. */
+  function stepAt(event: number): number {
     const begun = scenarios.current?.steps.map(({ seq }) => seq !== null && seq <= event) ?? [];
     return Math.max(0, begun.lastIndexOf(true));
   }
@@ -24,8 +24,8 @@ export function useExpecting(): void {
   function offer(picked: Picked): void {
     const step =
       picked.kind === 'value'
-        ? stepBy(picked.seq)
-        : (selection.current?.step ?? stepBy(selection.at ?? Infinity));
+        ? stepAt(picked.seq)
+        : (selection.current?.step ?? stepAt(selection.at ?? Infinity));
     if (picked.kind === 'text')
       dialogs.show(ExpectTextDialog, { step, lane: picked.lane, line: picked.text });
     else dialogs.show(ExpectValueDialog, { step, picked });

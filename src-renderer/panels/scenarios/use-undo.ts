@@ -12,7 +12,7 @@ export interface Undo {
   go(direction: UndoDirection): Promise<void>;
 }
 
-/** One for each file, from its first text to its last. */
+/** Merges the rewrites of each file into one, from its first text to its last. */
 function merged(rewrites: Rewrite[]): Rewrite[] {
   const byFile = new Map<string, Rewrite>();
   for (const one of rewrites) byFile.set(one.file, { ...one, before: (byFile.get(one.file) ?? one).before });
@@ -28,14 +28,14 @@ export function useUndo(scenario: () => string): Undo {
 
   /** Puts the files back as they were, unless any has been changed since. Returns that as a change. */
   async function revert(change: Rewrite[]): Promise<Rewrite[]> {
-    const overtaken = (file: string): Error =>
+    const editedMeanwhile = (file: string): Error =>
       new CallError('FILE_ERROR', `${file} has been edited in another way since, so it is left as it is.`);
     for (const { file, hash } of change)
-      if ((await bus.call('file.read', { file })).disk?.hash !== hash) throw overtaken(file);
+      if ((await bus.call('file.read', { file })).disk?.hash !== hash) throw editedMeanwhile(file);
     const reverted: Rewrite[] = [];
     for (const { file, before, after, hash } of change) {
       const { saved, disk } = await bus.call('file.save', { file, text: before, base: hash });
-      if (!saved || !disk) throw overtaken(file);
+      if (!saved || !disk) throw editedMeanwhile(file);
       reverted.push({ file, before: after, after: before, hash: disk.hash });
     }
     return reverted;
