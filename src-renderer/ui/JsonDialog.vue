@@ -12,7 +12,6 @@ const props = defineProps<{
   value: Json | undefined;
   save: (value: Json) => unknown;
 }>();
-defineEmits<{ close: [] }>();
 const text = ref(props.value === undefined ? '' : JSON.stringify(props.value, null, 2));
 const parsed = computed(() => parseJson<Json>(text.value));
 </script>
@@ -24,7 +23,6 @@ const parsed = computed(() => parseJson<Json>(text.value));
     :action="action"
     :disabled="parsed.problem !== undefined"
     :submit="() => save(parsed.value ?? null)"
-    @close="$emit('close')"
   >
     <JsonField
       v-model="text"

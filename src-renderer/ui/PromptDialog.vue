@@ -13,7 +13,6 @@ const props = defineProps<{
   optional?: boolean;
   save: (text: string) => unknown;
 }>();
-defineEmits<{ close: [] }>();
 const text = ref(props.initial ?? '');
 </script>
 
@@ -24,7 +23,6 @@ const text = ref(props.initial ?? '');
     :action="action"
     :disabled="!optional && !text.trim()"
     :submit="() => save(text.trim())"
-    @close="$emit('close')"
   >
     <input v-model="text" class="field" :aria-label="label" :placeholder="placeholder" />
   </ModalDialog>

@@ -41,6 +41,10 @@ watch(
 
 const choices = computed(() => (props.shape.kind === 'choice' ? props.shape.choices : []));
 const chosen = computed(() => choices.value.findIndex(({ value }) => sameJson(value, props.value)));
+const unchosenLabel = computed(() => {
+  if (chosen.value < 0 && props.value !== undefined) return JSON.stringify(props.value);
+  return props.required ? 'Choose…' : 'Left out';
+});
 const placeholder = computed(() => {
   const [example] = props.shape.examples;
   if (example !== undefined) return `Such as ${textOf(example)}`;
@@ -60,9 +64,7 @@ function type({ target }: Event): void {
     :value="chosen"
     @change="emit('change', choices[Number(($event.target as HTMLSelectElement).value)]?.value)"
   >
-    <option :value="-1">
-      {{ chosen < 0 && value !== undefined ? JSON.stringify(value) : required ? 'Choose…' : 'Left out' }}
-    </option>
+    <option :value="-1">{{ unchosenLabel }}</option>
     <option v-for="({ label }, index) in choices" :key="index" :value="index">{{ label }}</option>
   </select>
   <textarea v-else-if="/[\r\n]/.test(text)" class="field" rows="3" :value="text" @input="type" />

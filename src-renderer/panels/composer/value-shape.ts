@@ -4,15 +4,7 @@ import type { Json, JsonObject } from '@protocol';
 /** A form with more than this is harder to read than JSON. */
 const MOST_FIELDS = 40;
 const MAX_DEPTH = 4;
-const NEEDS_JSON = [
-  'allOf',
-  'anyOf',
-  'oneOf',
-  'if',
-  'prefixItems',
-  'patternProperties',
-  'dependentSchemas',
-];
+const NEEDS_JSON = ['allOf', 'anyOf', 'oneOf', 'if', 'prefixItems', 'patternProperties', 'dependentSchemas'];
 
 export interface Member {
   key: string;

@@ -10,7 +10,6 @@ import IconButton from '../../ui/IconButton.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import SuggestField from '../../ui/SuggestField.vue';
 
-defineEmits<{ close: [] }>();
 const bus = useBus();
 const toasts = useToasts();
 const workspace = useWorkspace();
@@ -31,7 +30,6 @@ const describe = ({ action: on, name: to }: Breakpoint): string =>
     action="Add breakpoint"
     :disabled="!action.trim() && !name.trim()"
     :submit="() => set({ action: action.trim() || undefined, name: name.trim() || undefined }, true)"
-    @close="$emit('close')"
   >
     <div class="form">
       <label for="breakpoint-action">Action</label>

@@ -9,7 +9,6 @@ import ModalDialog from '../../ui/ModalDialog.vue';
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 
 const props = defineProps<{ tab: Tab; conversion: Result<'manifest.convert'> }>();
-defineEmits<{ close: [] }>();
 const bus = useBus();
 const openFiles = useOpenFiles();
 
@@ -28,7 +27,6 @@ async function convert(): Promise<void> {
     description="The module will match the same intents. Nothing is written until you convert."
     action="Convert"
     :submit="convert"
-    @close="$emit('close')"
   >
     <div class="diff">
       <DiffEditor

@@ -19,6 +19,10 @@ const sides = computed(() =>
   }),
 );
 const shown = computed(() => sides.value.at(-1));
+const label = computed(() => {
+  if (!props.line.difference) return 'same';
+  return sides.value.length > 1 ? 'changed' : 'only in one';
+});
 
 async function showEvent(story: string, seq: number): Promise<void> {
   stories.select(story);
@@ -31,9 +35,7 @@ async function showEvent(story: string, seq: number): Promise<void> {
 <template>
   <section v-if="shown" class="block" aria-label="Difference">
     <div class="across">
-      <span class="tag" :class="line.difference ? 'amber' : 'grey'">{{
-        !line.difference ? 'same' : sides.length > 1 ? 'changed' : 'only in one'
-      }}</span>
+      <span class="tag" :class="line.difference ? 'amber' : 'grey'">{{ label }}</span>
       <h2 class="grow mono strong wrap">{{ shown.title }}</h2>
     </div>
     <dl class="facts">

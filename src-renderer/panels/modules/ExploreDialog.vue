@@ -6,7 +6,6 @@ import { useNavigation } from '../../state/navigation-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
 const props = defineProps<{ entry: IndexEntry }>();
-defineEmits<{ close: [] }>();
 const bus = useBus();
 const navigation = useNavigation();
 const all = ref(false);
@@ -29,7 +28,6 @@ async function start(): Promise<void> {
     action="Explore"
     :disabled="!isSeed"
     :submit="start"
-    @close="$emit('close')"
   >
     <div class="form">
       <label for="explore-seed">Seed</label>

@@ -5,7 +5,6 @@ import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
-defineEmits<{ close: [] }>();
 const bus = useBus();
 const toasts = useToasts();
 const openFiles = useOpenFiles();
@@ -35,7 +34,6 @@ async function create(): Promise<void> {
     action="Create"
     :disabled="!folder"
     :submit="create"
-    @close="$emit('close')"
   >
     <div class="form" style="grid-template-columns: 64px 1fr">
       <label for="new-module-name">Name</label>

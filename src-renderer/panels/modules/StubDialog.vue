@@ -7,7 +7,6 @@ import ModalDialog from '../../ui/ModalDialog.vue';
 import { parseJson } from '../../ui/parse-json';
 
 const props = defineProps<{ entry: IndexEntry }>();
-defineEmits<{ close: [] }>();
 const bus = useBus();
 const { stub } = props.entry;
 const fails = ref(stub?.error !== undefined);
@@ -32,7 +31,6 @@ function save(): Promise<unknown> {
     action="Stub"
     :disabled="!fails && parsed.problem !== undefined"
     :submit="save"
-    @close="$emit('close')"
   >
     <div class="across" role="radiogroup" aria-label="Answer" style="gap: 16px">
       <label class="across"

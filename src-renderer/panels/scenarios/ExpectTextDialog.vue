@@ -18,7 +18,6 @@ const WAYS: [ExpectedText['how'], string][] = [
 
 /** `lane` and `line` are what was clicked, if anything was. */
 const props = defineProps<{ step: number; lane?: string; line?: string }>();
-defineEmits<{ close: [] }>();
 const stories = useStories();
 const scenarios = useScenarios();
 const edits = useEdits();
@@ -50,7 +49,6 @@ const save = (): Promise<void> =>
     action="Expect"
     :disabled="!text || !instance.trim()"
     :submit="save"
-    @close="$emit('close')"
   >
     <textarea v-if="line?.includes('\n')" v-model="text" class="field" rows="3" aria-label="Text" />
     <input v-else v-model="text" class="field" aria-label="Text" placeholder="Text" />

@@ -9,7 +9,6 @@ import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';
 
 const props = defineProps<{ step: number; picked: Exclude<Picked, { kind: 'text' }> }>();
-defineEmits<{ close: [] }>();
 const edits = useEdits();
 const run = useScenarios().current;
 const absent = ref(false);
@@ -32,7 +31,6 @@ function asEdit(): ScenarioEdit {
     :description="afterStep(run, step)"
     action="Expect"
     :submit="() => edits.edit(asEdit(), run?.edition)"
-    @close="$emit('close')"
   >
     <div class="note grey"><JsonTree :name="place" :value="picked.value" style="padding: 0" /></div>
     <div class="stack" role="radiogroup" aria-label="What to expect">

@@ -7,7 +7,6 @@ import ModalDialog from '../../ui/ModalDialog.vue';
 import { useScenarios } from './scenarios-store';
 
 const props = defineProps<{ story: string }>();
-defineEmits<{ close: [] }>();
 const bus = useBus();
 const navigation = useNavigation();
 const scenarios = useScenarios();
@@ -34,7 +33,6 @@ async function save(): Promise<void> {
     action="Save"
     :disabled="!name.trim()"
     :submit="save"
-    @close="$emit('close')"
   >
     <input v-model="name" class="field" aria-label="Scenario name" />
     <div v-if="selected !== undefined" class="stack" role="radiogroup" aria-label="Part to save">

@@ -4,10 +4,9 @@ import { listOf } from '@common/text/words';
 import type { PastRun, Trend } from '@protocol';
 import { computed } from 'vue';
 import { when } from '../../ui/time';
+import { toneOfRun } from './run-tones';
 import RunStateIcon from './RunStateIcon.vue';
 import { useScenarios } from './scenarios-store';
-
-const TONES: Record<string, string> = { passed: 'green', failed: 'red' };
 
 /** The runs are newest first. */
 const props = defineProps<{ runs: PastRun[]; trend: Trend }>();
@@ -34,7 +33,7 @@ const verdict = computed(() => {
     <summary class="soft">
       History
       <span class="strip" aria-hidden="true"
-        ><i v-for="{ id, state } in runs" :key="id" :class="[TONES[state] ?? 'grey', state]"
+        ><i v-for="{ id, state, skipped } in runs" :key="id" :class="[toneOfRun(state, skipped), state]"
       /></span>
     </summary>
     <ul class="runs" aria-label="History">

@@ -10,30 +10,29 @@ import {
   CircleX,
   TriangleAlert,
 } from '@lucide/vue';
-import type { RunReport, StepReport } from '@protocol';
+import { toneOfRun, type RunState } from './run-tones';
 
-/** `skipped` counts a run's manual checks that nobody judged. A pass with any is not green. */
-defineProps<{ state: RunReport['state'] | StepReport['state']; skipped?: number }>();
+defineProps<{ state: RunState; skipped?: number }>();
 
-const LOOKS = {
-  idle: [Circle, 'grey'],
-  pending: [Circle, 'grey'],
-  running: [CircleDot, 'blue'],
-  paused: [CirclePause, 'blue'],
-  waiting: [CircleHelp, 'amber'],
-  passed: [CircleCheck, 'green'],
-  failed: [CircleX, 'red'],
-  invalid: [TriangleAlert, 'red'],
-  skipped: [CircleMinus, 'grey'],
-  stopped: [CircleMinus, 'grey'],
-} as const;
+const ICONS = {
+  idle: Circle,
+  pending: Circle,
+  running: CircleDot,
+  paused: CirclePause,
+  waiting: CircleHelp,
+  passed: CircleCheck,
+  failed: CircleX,
+  invalid: TriangleAlert,
+  skipped: CircleMinus,
+  stopped: CircleMinus,
+};
 </script>
 
 <template>
   <component
-    :is="LOOKS[state][0]"
+    :is="ICONS[state]"
     class="toned"
-    :class="state === 'passed' && skipped ? 'amber' : LOOKS[state][1]"
+    :class="toneOfRun(state, skipped)"
     role="img"
     :aria-label="withSkipped(state, skipped ?? 0)"
   />

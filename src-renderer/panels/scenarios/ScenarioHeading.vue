@@ -10,18 +10,10 @@ import MenuButton from '../../ui/MenuButton.vue';
 import { when } from '../../ui/time';
 import { useEdits } from './edits-store';
 import { useFindings } from './findings-store';
+import { toneOfRun } from './run-tones';
 import RunHistory from './RunHistory.vue';
 import { useScenarioActions } from './scenario-actions';
 import { useScenarios } from './scenarios-store';
-
-const TONES: Record<string, string> = {
-  passed: 'green',
-  failed: 'red',
-  invalid: 'red',
-  waiting: 'amber',
-  running: 'blue',
-  paused: 'blue',
-};
 
 const props = defineProps<{ run: Result<'scenario.get'> }>();
 const navigation = useNavigation();
@@ -38,9 +30,8 @@ const hasEnded = computed(() => ['passed', 'failed', 'stopped'].includes(props.r
 const status = computed((): [words: string, tone: string] => {
   const { state, outOfDate } = props.run;
   if (isUpdating.value || scenarios.isRecording) return [isUpdating.value ? 'updating' : 'recording', 'blue'];
-  const currentTone = state === 'passed' && skipped.value > 0 ? 'amber' : TONES[state];
-  const tone = outOfDate && hasEnded.value ? 'grey' : currentTone;
-  return [state === 'idle' ? 'not run' : withSkipped(state, skipped.value), tone ?? 'grey'];
+  const tone = outOfDate && hasEnded.value ? 'grey' : toneOfRun(state, skipped.value);
+  return [state === 'idle' ? 'not run' : withSkipped(state, skipped.value), tone];
 });
 
 function toggleFile(): void {

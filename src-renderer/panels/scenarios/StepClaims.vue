@@ -16,7 +16,9 @@ const toasts = useToasts();
 const edits = useEdits();
 
 const shown = computed(() =>
-  props.open || props.claims.length <= MOST_COLLAPSED ? props.claims : props.claims.slice(0, MOST_COLLAPSED - 1),
+  props.open || props.claims.length <= MOST_COLLAPSED
+    ? props.claims
+    : props.claims.slice(0, MOST_COLLAPSED - 1),
 );
 const remove = (claim: number): Promise<void> =>
   toasts.attempt(() => edits.edit({ kind: 'unexpect', step: props.step, claim }));

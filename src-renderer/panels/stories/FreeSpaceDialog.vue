@@ -11,7 +11,6 @@ import LongName from '../../ui/LongName.vue';
 import ModalDialog from '../../ui/ModalDialog.vue';
 import { storyKind } from './story-kind';
 
-defineEmits<{ close: [] }>();
 const bus = useBus();
 const toasts = useToasts();
 const stories = useStories();
@@ -81,7 +80,6 @@ async function deleteTicked(): Promise<void> {
     danger
     :disabled="ticked.length === 0 || !measured.data.value"
     :submit="deleteTicked"
-    @close="$emit('close')"
   >
     <FailureNote v-if="measured.error.value" :failure="measured.error.value" />
     <p v-else-if="!measured.data.value" class="note grey">Measuring…</p>

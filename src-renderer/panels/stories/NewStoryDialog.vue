@@ -3,7 +3,6 @@ import { ref } from 'vue';
 import { useStories } from '../../state/stories-store';
 import ModalDialog from '../../ui/ModalDialog.vue';
 
-defineEmits<{ close: [] }>();
 const stories = useStories();
 let number = stories.offered.length + 1;
 while (stories.list.some(({ id }) => id === `story-${number}`)) number++;
@@ -17,7 +16,6 @@ const name = ref(`story-${number}`);
     action="Create"
     :disabled="!name.trim()"
     :submit="() => stories.create(name.trim())"
-    @close="$emit('close')"
   >
     <input v-model="name" class="field" aria-label="Story name" />
   </ModalDialog>
