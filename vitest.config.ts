@@ -1,4 +1,6 @@
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { timeReporters } from './scripts/lib/times.js';
@@ -13,6 +15,9 @@ class ExplorerFirst extends BaseSequencer {
 }
 
 export default defineConfig({
+  // For the tests of the window's stores.
+  plugins: [vue()],
+  resolve: { alias: { '@common': fileURLToPath(new URL('src-main/common', import.meta.url)) } },
   test: {
     sequence: { sequencer: ExplorerFirst },
     include: ['tests/{unit,integration}/**/*.test.ts'],

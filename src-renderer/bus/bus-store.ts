@@ -1,7 +1,7 @@
 import { Emitter } from '@common/emitter';
 import type { Changes, Failure, MethodName, Params, Result, Status } from '@protocol';
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { onScopeDispose, ref } from 'vue';
 import { openTransport, Refusal, type Transport } from './transport';
 
 const RETRY_MS = 500;
@@ -37,6 +37,7 @@ export const useBus = defineStore('bus', () => {
   const changed = new Emitter<Changes>();
   const pending = new Map<number, (frame: Frame) => void>();
   let transport: Transport | undefined;
+  let retry: ReturnType<typeof setTimeout> | undefined;
   let nextId = 1;
 
   function call<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
@@ -68,7 +69,7 @@ export const useBus = defineStore('bus', () => {
     pending.clear();
     if (state.value === 'refused') return;
     state.value = 'lost';
-    setTimeout(() => void connect(), RETRY_MS);
+    retry = setTimeout(() => void connect(), RETRY_MS);
   }
 
   async function connect(): Promise<void> {
@@ -95,5 +96,6 @@ export const useBus = defineStore('bus', () => {
   }
 
   void connect();
+  onScopeDispose(() => clearTimeout(retry));
   return { state, refusal, call, onChange };
 });
