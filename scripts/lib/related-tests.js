@@ -65,6 +65,7 @@ export const TESTS_BY_PATH = {
     'workspace/live-index workspace/watcher workspace/settings workspace/saving cli/check workspace/duplicate-urls host/large-start cli/scaffold host/sources',
   'src-preload': 'e2e/window',
   'src-renderer': 'e2e/window e2e/fit e2e/accessibility e2e/focus',
+  'src-renderer/state': 'window/navigation e2e/window e2e/focus e2e/editor',
   'src-renderer/page-bridge': 'e2e/pages e2e/page-isolation',
   'src-renderer/panels/composer': 'e2e/window e2e/entity-types e2e/exact-values e2e/unsent-text',
   'src-renderer/panels/debugging': 'e2e/debugging e2e/symptoms',

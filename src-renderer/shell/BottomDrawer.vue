@@ -19,7 +19,7 @@ const idle = computed(() => navigation.screen === 'scenarios' && !scenarios.show
     v-bind="navigation.drawer === 'logs' ? { idle } : {}"
   >
     <TabBar
-      v-model="navigation.drawer"
+      :model-value="navigation.drawer"
       label="Output"
       :tabs="[
         { id: 'logs', title: 'Logs' },
@@ -30,6 +30,7 @@ const idle = computed(() => navigation.screen === 'scenarios' && !scenarios.show
           tone: workspace.hasErrors ? 'red' : 'amber',
         },
       ]"
+      @update:model-value="navigation.go({ drawer: $event })"
     />
   </component>
 </template>

@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
 import type { Notice } from '@protocol';
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { useWorkspace } from '../state/workspace-store';
 import IconButton from '../ui/IconButton.vue';
 import { SEVERITY_ORDER } from '../ui/severity';
 import SeverityIcon from '../ui/SeverityIcon.vue';
 import { visible } from '../ui/text';
-import { useRemembered } from '../ui/use-remembered';
+
+const DISMISSED_KEY = 'storyscope.v1.dismissed-notices';
 
 const workspace = useWorkspace();
-const dismissed = useRemembered<string>('dismissed-notices', '');
+const dismissed = ref(localStorage.getItem(DISMISSED_KEY) ?? '');
 
 // Each host numbers its notices from 1.
 const keyOf = ({ id, time }: Notice): string => `${id}@${time}`;
@@ -24,6 +25,7 @@ const shown = computed(() =>
 
 function dismiss(notice: Notice): void {
   dismissed.value = [...listed.value.filter(isDismissed), notice].map(keyOf).join(' ');
+  localStorage.setItem(DISMISSED_KEY, dismissed.value);
 }
 </script>
 

@@ -15,12 +15,13 @@ const scenarios = useScenarios();
   <div class="pane">
     <div class="bar">
       <TabBar
-        v-model="navigation.side"
+        :model-value="navigation.side"
         label="Side panel"
         :tabs="[
           { id: 'compose', title: navigation.screen === 'scenarios' ? 'Steps' : 'Compose' },
           { id: 'inspect', title: 'Inspect' },
         ]"
+        @update:model-value="navigation.go({ side: $event })"
       />
     </div>
     <EmptyState

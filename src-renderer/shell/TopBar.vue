@@ -62,13 +62,14 @@ const workspaceItems = computed((): MenuItem[] => {
       <ChevronDown />
     </MenuButton>
     <TabBar
-      v-model="navigation.screen"
+      :model-value="navigation.screen"
       label="View"
       :tabs="[
         { id: 'story', title: 'Story' },
         { id: 'manifests', title: 'Manifests', count: openFiles.unsaved.others, tone: 'amber' },
         { id: 'scenarios', title: 'Scenarios', count: openFiles.unsaved.scenarios, tone: 'amber' },
       ]"
+      @update:model-value="navigation.go({ screen: $event })"
     />
     <span class="grow" />
     <button

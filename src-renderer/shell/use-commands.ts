@@ -40,7 +40,7 @@ export function useCommands(): ComputedRef<Command[]> {
   const desktop = window.storyscope;
 
   function runSuite(chosen: Listed[]): Promise<void> {
-    navigation.screen = 'scenarios';
+    navigation.go({ screen: 'scenarios' });
     return suite.run(chosen);
   }
 
@@ -73,25 +73,19 @@ export function useCommands(): ComputedRef<Command[]> {
       id: 'show-story',
       label: 'View: Story',
       key: '1',
-      run: () => {
-        navigation.screen = 'story';
-      },
+      run: () => navigation.go({ screen: 'story' }),
     },
     {
       id: 'show-manifests',
       label: 'View: Manifests',
       key: '2',
-      run: () => {
-        navigation.screen = 'manifests';
-      },
+      run: () => navigation.go({ screen: 'manifests' }),
     },
     {
       id: 'show-scenarios',
       label: 'View: Scenarios',
       key: '3',
-      run: () => {
-        navigation.screen = 'scenarios';
-      },
+      run: () => navigation.go({ screen: 'scenarios' }),
     },
     {
       label: 'Run the scenario',
@@ -117,9 +111,7 @@ export function useCommands(): ComputedRef<Command[]> {
         stage: 'Show the Stage',
         both: 'Show the Stage and the timeline',
       }[layout],
-      run: () => {
-        navigation.layout = layout;
-      },
+      run: () => navigation.go({ layout }),
     })),
     { label: 'Intent breakpoints…', run: () => dialogs.show(BreakpointsDialog) },
     {
@@ -128,15 +120,11 @@ export function useCommands(): ComputedRef<Command[]> {
     },
     {
       label: 'Show logs',
-      run: () => {
-        navigation.drawer = 'logs';
-      },
+      run: () => navigation.go({ drawer: 'logs' }),
     },
     {
       label: 'Show problems',
-      run: () => {
-        navigation.drawer = 'problems';
-      },
+      run: () => navigation.go({ drawer: 'problems' }),
     },
     { label: 'Open workspace settings', hint: 'storyscope.json', key: ',', run: openFiles.openSettings },
     ...(desktop

@@ -35,7 +35,7 @@ export const useComparison = defineStore('comparison', () => {
       (await bus.call('story.get', { story })).events;
     chosen.set(b, { a, b, until: { a: await lengthOf(a), b: await lengthOf(b) } });
     if (stories.id !== b) stories.show(b);
-    navigation.layout = 'timeline';
+    navigation.go({ layout: 'timeline' });
   }
 
   function end(): void {
@@ -44,7 +44,7 @@ export const useComparison = defineStore('comparison', () => {
 
   function select(selected: ComparedLine): void {
     line.value = selected;
-    navigation.side = 'inspect';
+    navigation.go({ side: 'inspect' });
   }
 
   return { current, line, start, end, select };

@@ -1,4 +1,4 @@
-import type { DiskFile, FileCheck, Range } from '@protocol';
+import type { DiskFile, FileCheck } from '@protocol';
 
 /** One open file. Its text lives here; Monaco only shows it. */
 export interface Tab {
@@ -11,8 +11,6 @@ export interface Tab {
   toUtf8: boolean;
   /** The host's latest check, and the text that it is about. */
   checked: { text: string; check: FileCheck } | null;
-  /** A place to scroll to and select. */
-  wanted: Range | null;
   comparing: boolean;
 }
 

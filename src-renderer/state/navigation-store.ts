@@ -1,31 +1,26 @@
 import { defineStore } from 'pinia';
-import { computed, ref, type Ref } from 'vue';
-import { useRemembered } from '../ui/use-remembered';
+import { computed, readonly, shallowReactive, toRefs, watch } from 'vue';
+import { loadNavigation, saveNavigation, type Layout, type Navigation } from './saved-navigation';
 import { useWorkspace } from './workspace-store';
 
-type Layout = 'timeline' | 'stage' | 'both';
-
-/** What the window shows where. */
+/** The members of the window's `Navigation`, which only `go` changes. The workspace must have loaded first. */
 export const useNavigation = defineStore('navigation', () => {
   const workspace = useWorkspace();
-  const screen = ref<'story' | 'manifests' | 'scenarios'>('story');
-  /** On the Scenarios screen, the file is shown in place of the run's story. */
-  const editingScenario = ref(false);
-  /** On the Scenarios screen, the steps stand where the composer does. */
-  const side = ref<'compose' | 'inspect'>('compose');
-  const layouts = {
-    story: useRemembered<Layout | ''>('layout', ''),
-    scenarios: useRemembered<Layout>('scenario-layout', 'both'),
-  };
-  const screenLayout = (): Ref<Layout | ''> => layouts[screen.value === 'scenarios' ? 'scenarios' : 'story'];
-  const layout = computed({
-    // A workspace with a tour is meant to be shown, so until the user chooses, it has its Stage up.
-    get: (): Layout => screenLayout().value || (workspace.info?.tour ? 'both' : 'timeline'),
-    set: (chosen) => {
-      screenLayout().value = chosen;
-    },
-  });
-  const drawer = useRemembered<'logs' | 'problems'>('drawer', 'logs');
+  const root = workspace.info?.root ?? '';
+  const current = shallowReactive(loadNavigation(root));
+  const layoutMember = computed(() => (current.screen === 'scenarios' ? 'scenarioLayout' : 'storyLayout'));
+  // Until the user chooses, a workspace with a tour shows its Stage.
+  const layout = computed(
+    (): Layout => current[layoutMember.value] || (workspace.info?.tour ? 'both' : 'timeline'),
+  );
 
-  return { screen, editingScenario, side, layout, drawer };
+  /** A `layout` applies to the screen that is shown after the change. */
+  function go({ layout: chosen, ...change }: Partial<Navigation & { layout: Layout }>): void {
+    Object.assign(current, change);
+    if (chosen) current[layoutMember.value] = chosen;
+  }
+
+  watch(current, () => saveNavigation(root, current));
+
+  return { ...toRefs(readonly(current)), layout, go };
 });

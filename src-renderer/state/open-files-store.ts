@@ -1,11 +1,12 @@
 import type { DiskFile, Fix, Range } from '@protocol';
 import { defineStore } from 'pinia';
-import { computed, ref, shallowReactive, watch } from 'vue';
+import { computed, shallowReactive, watch } from 'vue';
 import { CallError, useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
 import { useDrafts } from './drafts-store';
 import { inConflict, isDirty, languageOf, type Tab } from './file-tab';
 import { useNavigation } from './navigation-store';
+import { createRequest } from './request';
 import { useToasts } from './toasts-store';
 import { useWorkspace } from './workspace-store';
 
@@ -19,9 +20,10 @@ export const useOpenFiles = defineStore('open-files', () => {
   const workspace = useWorkspace();
   const drafts = useDrafts().ofKind<Pick<Tab, 'text' | 'base'>>('file');
   const tabs = shallowReactive<Tab[]>([]);
-  const activeFile = ref<string | null>(null);
-  const find = (file: string | null): Tab | undefined => tabs.find((tab) => tab.file === file);
-  const active = computed(() => find(activeFile.value) ?? tabs.at(-1));
+  /** Asks the editor to select a range and scroll to it. */
+  const rangeRequest = createRequest<{ file: string; range: Range }>();
+  const find = (file: string): Tab | undefined => tabs.find((tab) => tab.file === file);
+  const active = computed(() => find(navigation.activeFile) ?? tabs.at(-1));
   const unsaved = computed(() => {
     const dirty = tabs.filter(isDirty);
     const scenarios = dirty.filter(({ file }) => languageOf(file) === 'yaml').length;
@@ -56,7 +58,6 @@ export const useOpenFiles = defineStore('open-files', () => {
         base,
         toUtf8: false,
         checked: null,
-        wanted: null,
         comparing: false,
       });
     if (!tabs.includes(tab)) tabs.push(tab);
@@ -66,11 +67,11 @@ export const useOpenFiles = defineStore('open-files', () => {
 
   /** `blank` is the text to start from if the file does not exist yet. */
   async function open(file: string, at?: Range, blank?: string): Promise<void> {
-    const tab = find(file) ?? (await load(file, blank));
-    if (at) tab.wanted = { ...at };
-    activeFile.value = file;
-    if (navigation.screen === 'scenarios' && languageOf(file) === 'yaml') navigation.editingScenario = true;
-    else navigation.screen = 'manifests';
+    if (!find(file)) await load(file, blank);
+    if (at) rangeRequest.send({ file, range: at });
+    if (navigation.screen === 'scenarios' && languageOf(file) === 'yaml')
+      navigation.go({ activeFile: file, editingScenario: true });
+    else navigation.go({ activeFile: file, screen: 'manifests' });
   }
 
   /** Opens a manifest where it names an action or type. */
@@ -179,16 +180,39 @@ export const useOpenFiles = defineStore('open-files', () => {
     (state) => state === 'open' && toasts.attempt(() => syncWithDisk([...tabs])),
   );
 
+  /** Opens the tabs that were open, unless their files are gone, and every file with unsaved text. */
+  async function restore(withDraft: string[]): Promise<void> {
+    for (const file of new Set([...navigation.files, ...withDraft])) {
+      if (withDraft.includes(file)) await toasts.attempt(() => load(file));
+      else await load(file).catch(() => undefined);
+    }
+  }
+
+  watch(tabs, () => navigation.go({ files: tabs.map(({ file }) => file) }));
+
   let restored = false;
   watch(
     () => workspace.drafts,
     (stored) => {
       if (restored || !stored) return;
       restored = true;
-      for (const file of new Set([...stored, ...drafts.ids()])) void toasts.attempt(() => load(file));
+      void restore([...stored, ...drafts.ids()]);
     },
     { immediate: true },
   );
 
-  return { tabs, active, unsaved, open, openAtMention, openSettings, edit, applyFix, save, useDisk, discard };
+  return {
+    tabs,
+    active,
+    unsaved,
+    rangeRequest,
+    open,
+    openAtMention,
+    openSettings,
+    edit,
+    applyFix,
+    save,
+    useDisk,
+    discard,
+  };
 });

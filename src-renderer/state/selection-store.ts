@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { useQuery } from '../bus/use-query';
 import { useNavigation } from './navigation-store';
+import { createRequest } from './request';
 import { useStories } from './stories-store';
 
 /** With `until`, the story is shown as it was after that event, and not as the selected row left it. */
@@ -23,8 +24,8 @@ export const useSelection = defineStore('selection', () => {
   const current = shallowRef<Selection | null>(null);
   /** Whether the timeline keeps up with new events. */
   const following = ref(true);
-  /** The latest event that the timeline was asked to find. */
-  const sought = shallowRef<EventChoice | null>(null);
+  /** Asks the timeline to select the row that holds an event, and scroll to it. */
+  const jumpRequest = createRequest<EventChoice>();
   /** The event whose surroundings the logs show, instead of the latest lines. */
   const logsAround = shallowRef<{ seq: number; time: number } | null>(null);
 
@@ -54,7 +55,7 @@ export const useSelection = defineStore('selection', () => {
     () => {
       current.value = null;
       following.value = true;
-      sought.value = null;
+      jumpRequest.cancel();
       logsAround.value = null;
     },
     { flush: 'sync' },
@@ -62,17 +63,14 @@ export const useSelection = defineStore('selection', () => {
 
   function select(chosen: Selection): void {
     current.value = chosen;
-    if (chosen.step === undefined) navigation.side = 'inspect';
+    if (chosen.step === undefined) navigation.go({ side: 'inspect' });
   }
 
   function clear(): void {
     current.value = null;
   }
 
-  /** Has the timeline select the row that holds an event, and scroll to it. */
-  function jumpTo(seq: number, until?: number, step?: number): void {
-    sought.value = { seq, until, step };
-  }
+  const jumpTo = (seq: number, until?: number, step?: number): void => jumpRequest.send({ seq, until, step });
 
   function returnToNow(): void {
     if (current.value?.seq !== undefined) clear();
@@ -81,13 +79,13 @@ export const useSelection = defineStore('selection', () => {
 
   function showLogsAround(seq: number, time: number): void {
     logsAround.value = { seq, time };
-    navigation.drawer = 'logs';
+    navigation.go({ drawer: 'logs' });
   }
 
   return {
     current,
     following,
-    sought,
+    jumpRequest,
     logsAround,
     inspection,
     at,

@@ -3,7 +3,6 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
-import { useRemembered } from '../ui/use-remembered';
 import { useNavigation } from './navigation-store';
 import { useWorkspace } from './workspace-store';
 
@@ -11,7 +10,6 @@ export const useStories = defineStore('stories', () => {
   const bus = useBus();
   const navigation = useNavigation();
   const workspace = useWorkspace();
-  const chosen = useRemembered<string>('story', '');
 
   const summaries = useQuery(
     'story.list',
@@ -24,7 +22,7 @@ export const useStories = defineStore('stories', () => {
   const id = computed(
     () =>
       (
-        list.value.find((story) => story.id === chosen.value) ??
+        list.value.find((story) => story.id === navigation.story) ??
         list.value.filter(({ ofScenario }) => !ofScenario).at(-1) ??
         list.value.at(-1)
       )?.id ?? null,
@@ -39,14 +37,8 @@ export const useStories = defineStore('stories', () => {
   ).data;
   const current = computed(() => (fetched.value?.id === id.value ? fetched.value : null));
 
-  function select(story: string): void {
-    chosen.value = story;
-  }
-
-  function show(story: string): void {
-    select(story);
-    navigation.screen = 'story';
-  }
+  const select = (story: string): void => navigation.go({ story });
+  const show = (story: string): void => navigation.go({ story, screen: 'story' });
 
   async function create(story: string): Promise<void> {
     await bus.call('story.create', { story });

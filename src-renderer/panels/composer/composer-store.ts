@@ -99,8 +99,7 @@ export const useComposer = defineStore('composer', () => {
   }
 
   async function reveal(field = 'composer-action'): Promise<void> {
-    navigation.screen = 'story';
-    navigation.side = 'compose';
+    navigation.go({ screen: 'story', side: 'compose' });
     await focusById(field);
   }
 
@@ -168,11 +167,7 @@ export const useComposer = defineStore('composer', () => {
     }
   }
 
-  watch(
-    () => compose.latest,
-    (asked) => asked && toasts.attempt(() => fulfil(asked)),
-    { flush: 'sync' },
-  );
+  compose.receive((asked) => toasts.attempt(() => fulfil(asked)));
 
   return {
     composition,

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import type { Tab } from '../../state/file-tab';
+import { useOpenFiles } from '../../state/open-files-store';
 import { JUMP_ACTION } from './manifest-language';
 import { EDITOR_OPTIONS, monaco } from '../../ui/monaco';
 import './scenario-language';
@@ -9,6 +10,7 @@ import { modelOf, toRange, type OpenModel } from './text-models';
 
 const props = defineProps<{ tab: Tab; movedOn: () => boolean }>();
 const host = ref<HTMLElement | null>(null);
+const isDrawn = ref(false);
 let editor: monaco.editor.IStandaloneCodeEditor | undefined;
 let shown: OpenModel | undefined;
 
@@ -26,10 +28,6 @@ function show(): void {
     editor.restoreViewState(shown.place);
     editor.updateOptions({ ariaLabel: `Editor for ${tab.file}` });
   }
-  if (tab.wanted) {
-    editor.setSelection(toRange(tab.wanted));
-    editor.revealRangeInCenterIfOutsideViewport(toRange(tab.wanted));
-  }
   if (!props.movedOn()) editor.focus();
 }
 
@@ -37,8 +35,18 @@ onMounted(() => {
   if (host.value) editor = monaco.editor.create(host.value, { ...EDITOR_OPTIONS, model: null });
   editor?.addAction(JUMP_ACTION);
   show();
+  isDrawn.value = true;
 });
-watch([() => props.tab, () => props.tab.wanted], show);
+watch(() => props.tab, show);
+useOpenFiles().rangeRequest.receive(
+  ({ file, range }) => {
+    if (file !== props.tab.file) return;
+    show();
+    editor?.setSelection(toRange(range));
+    editor?.revealRangeInCenterIfOutsideViewport(toRange(range));
+  },
+  () => isDrawn.value,
+);
 onBeforeUnmount(() => {
   rememberPlace();
   editor?.dispose();

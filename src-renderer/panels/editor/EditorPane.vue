@@ -32,7 +32,7 @@ const code = ref<{
 
 // Monaco loads on first use. If the user has clicked or typed elsewhere by then, it does not take the focus.
 const movedOn = shallowRef(noticeGestures());
-watch([tab, () => tab.value?.wanted, () => tab.value?.comparing], () => {
+watch([tab, openFiles.rangeRequest.isPending, () => tab.value?.comparing], () => {
   movedOn.value = noticeGestures();
 });
 

@@ -17,7 +17,7 @@ async function start(): Promise<void> {
     modules: all.value ? undefined : [props.entry.url],
     seed: seed.value.trim() ? Number(seed.value) : undefined,
   });
-  navigation.screen = 'scenarios';
+  navigation.go({ screen: 'scenarios' });
 }
 </script>
 

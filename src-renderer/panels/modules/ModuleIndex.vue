@@ -4,24 +4,25 @@ import type { IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useDialogs } from '../../state/dialogs-store';
+import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import { lastWord, matchesAll } from '../../ui/text';
-import { useRemembered } from '../../ui/use-remembered';
 import VirtualList from '../../ui/VirtualList.vue';
 import ModuleRow from './ModuleRow.vue';
 import NewModuleDialog from './NewModuleDialog.vue';
 import TypeRow from './TypeRow.vue';
 
 const dialogs = useDialogs();
+const navigation = useNavigation();
 const workspace = useWorkspace();
 const compose = useComposeRequest();
 const stories = useStories();
 const query = ref('');
-const by = useRemembered<'module' | 'action' | 'type'>('index-by', 'module');
+const by = computed(() => navigation.indexBy);
 
 const wordsOf = ({ action, parameters }: IntentFilter): string =>
   `${action} ${parameters.map(({ types }) => types.join(' ')).join(' ')}`;
@@ -62,7 +63,7 @@ const shown = computed(() => ({ module: modules, action: actions, type: types })
         :title="`By ${grouping}`"
         :aria-pressed="by === grouping"
         :aria-label="`By ${grouping}`"
-        @click="by = by === grouping ? 'module' : grouping"
+        @click="navigation.go({ indexBy: by === grouping ? 'module' : grouping })"
       >
         <component :is="grouping === 'action' ? Zap : Shapes" class="tight" /><span class="roomy"
           >By {{ grouping }}</span

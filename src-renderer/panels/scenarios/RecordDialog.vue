@@ -21,7 +21,7 @@ async function save(): Promise<void> {
     ...(part.value !== 'all' && { [part.value]: selected }),
   });
   scenarios.recorded = { file, notes };
-  navigation.editingScenario = false;
+  navigation.go({ editingScenario: false });
   await scenarios.show({ file });
 }
 </script>

@@ -35,7 +35,7 @@ const status = computed((): [words: string, tone: string] => {
 });
 
 function toggleFile(): void {
-  if (navigation.editingScenario) navigation.editingScenario = false;
+  if (navigation.editingScenario) navigation.go({ editingScenario: false });
   else void toasts.attempt(() => scenarios.openFile());
 }
 </script>

@@ -25,7 +25,7 @@ useExpecting();
       title="No scenarios yet"
       text="Play a story, then choose “Save as scenario”. It replays here, in CI with “storyscope test”, and under Playwright."
     >
-      <button type="button" class="btn" @click="navigation.screen = 'story'">Go to the story</button>
+      <button type="button" class="btn" @click="navigation.go({ screen: 'story' })">Go to the story</button>
     </EmptyState>
     <EmptyState
       v-else-if="scenarios.earlier !== undefined"

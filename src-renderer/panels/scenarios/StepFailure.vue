@@ -18,8 +18,8 @@ const edits = useEdits();
 const isUpdating = computed(() => edits.updating === scenarios.key);
 
 function showEvent(seq: number): void {
-  navigation.editingScenario = false;
-  if (navigation.layout === 'stage') navigation.layout = 'both';
+  navigation.go({ editingScenario: false });
+  if (navigation.layout === 'stage') navigation.go({ layout: 'both' });
   selection.jumpTo(seq);
 }
 </script>

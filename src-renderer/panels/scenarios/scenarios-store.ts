@@ -8,7 +8,6 @@ import { useNavigation } from '../../state/navigation-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
-import { useRemembered } from '../../ui/use-remembered';
 
 export type Listed = Result<'scenario.list'>['scenarios'][number];
 /** A scenario, or one row of its data. */
@@ -24,8 +23,6 @@ export const useScenarios = defineStore('scenarios', () => {
   const stories = useStories();
   const selection = useSelection();
   const openFiles = useOpenFiles();
-  const chosenFile = useRemembered<string>('scenario', '');
-  const chosenRow = useRemembered<string>('scenario-row', '');
   /** The run from the history that is shown instead of the latest. */
   const earlier = ref<number>();
   /** The scenario that has just been recorded, with the recorder's notes. */
@@ -39,8 +36,8 @@ export const useScenarios = defineStore('scenarios', () => {
   const list = computed(() => listing.data.value?.scenarios ?? []);
   const progress = computed(() => listing.data.value?.suite ?? null);
   const choice = computed(() => {
-    const rows = list.value.filter(({ file }) => file === chosenFile.value);
-    const found = rows.find(({ row }) => String(row) === chosenRow.value) ?? rows[0] ?? list.value[0];
+    const rows = list.value.filter(({ file }) => file === navigation.scenario);
+    const found = rows.find(({ row }) => String(row) === navigation.scenarioRow) ?? rows[0] ?? list.value[0];
     return found ? choiceOf(found) : null;
   });
   const key = computed(() => choice.value && scenarioKey(choice.value));
@@ -71,10 +68,7 @@ export const useScenarios = defineStore('scenarios', () => {
   );
 
   async function show({ file, row = null }: Pick<Choice, 'file'> & Partial<Choice>): Promise<void> {
-    chosenFile.value = file;
-    chosenRow.value = String(row);
-    navigation.screen = 'scenarios';
-    navigation.side = 'compose';
+    navigation.go({ screen: 'scenarios', side: 'compose', scenario: file, scenarioRow: String(row) });
     if (navigation.editingScenario) await openFiles.open(file);
   }
 
@@ -98,7 +92,7 @@ export const useScenarios = defineStore('scenarios', () => {
 
   /** Has the window follow a run that has just begun. */
   function follow(): void {
-    navigation.editingScenario = false;
+    navigation.go({ editingScenario: false });
     earlier.value = undefined;
     recorded.value = null;
     selection.returnToNow();
@@ -124,7 +118,7 @@ export const useScenarios = defineStore('scenarios', () => {
   function lookBack(index: number): boolean {
     const { seq, until } = current.value?.steps[index] ?? {};
     if (!until || !showsRun.value) return false;
-    navigation.editingScenario = false;
+    navigation.go({ editingScenario: false });
     selection.jumpTo(Math.min(seq ?? until, until), until, index);
     return true;
   }

@@ -29,12 +29,14 @@ function show(): void {
   const { seq, until } = props.failure;
   if (!seq) return;
   comparison.end();
-  navigation.layout = 'both';
+  navigation.go({ layout: 'both' });
   selection.jumpTo(seq, until);
 }
 
-// Whoever came here for another event, or for a comparison, is left to it.
-onMounted(() => selection.sought ?? selection.current ?? comparison.current ?? show());
+// If the user came here for another event or for a comparison, that stays in view.
+onMounted(() => {
+  if (!selection.jumpRequest.isPending() && !selection.current && !comparison.current) show();
+});
 </script>
 
 <template>

@@ -53,13 +53,14 @@ const control = (method: 'story.stop' | 'story.resume', id: string): Promise<voi
           {{ story.id }}
         </h2>
         <TabBar
-          v-model="navigation.layout"
+          :model-value="navigation.layout"
           label="Show"
           :tabs="[
             { id: 'timeline', title: 'Timeline' },
             { id: 'stage', title: 'Stage' },
             { id: 'both', title: 'Both' },
           ]"
+          @update:model-value="navigation.go({ layout: $event })"
           @mousedown="keepFocusInPage"
         />
         <span class="grow" />

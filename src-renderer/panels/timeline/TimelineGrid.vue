@@ -75,6 +75,11 @@ async function follow(): Promise<void> {
   lastTop = scroller.value?.scrollTop ?? 0;
 }
 
+function showRow(index: number): void {
+  show(index);
+  if (!atEnd.value) selection.following = false;
+}
+
 function showLane(lane: string | null | undefined): void {
   const x = layout.value.lanes.get(lane ?? '')?.x;
   if (x === undefined || !scroller.value) return;
@@ -109,9 +114,7 @@ async function keepSelected(before: number): Promise<void> {
   const index = selected.value?.index;
   const wasInSight = index !== undefined && isInSight(index, before);
   await follow();
-  if (!wasInSight) return;
-  show(index);
-  if (!atEnd.value) selection.following = false;
+  if (wasInSight) showRow(index);
 }
 
 watch([total, () => selection.following], follow);
@@ -126,19 +129,13 @@ watch(
   showLane,
   { flush: 'post' },
 );
-watch(
-  () => timeline.wanted,
-  (wanted) => {
-    if (!wanted) return;
-    show(wanted.index);
-    if (!atEnd.value) selection.following = false;
-  },
-  { flush: 'post' },
-);
+const isDrawn = ref(false);
+timeline.scrollRequest.receive(showRow, () => isDrawn.value);
 onMounted(async () => {
   const { top } = timeline;
   await follow();
   if (!selection.following) show(Math.min(total.value - 1, top + visibleRows.value));
+  isDrawn.value = true;
 });
 </script>
 

@@ -1,10 +1,11 @@
 import { quote } from '@common/text/words';
 import type { TimelineFilter } from '@protocol';
 import { defineStore } from 'pinia';
-import { computed, ref, shallowRef, watch } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useNavigation } from '../../state/navigation-store';
+import { createRequest } from '../../state/request';
 import { useSelection, type EventChoice } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
@@ -28,8 +29,8 @@ export const useTimeline = defineStore('timeline', () => {
   });
   /** The first visible row. */
   const top = ref(0);
-  /** A row that the grid should scroll to. */
-  const wanted = shallowRef<{ index: number } | null>(null);
+  /** Asks the grid to scroll to the row at an index. */
+  const scrollRequest = createRequest<number>();
 
   const offset = computed(() =>
     selection.following ? undefined : Math.max(0, (Math.floor(top.value / PAGE_STEP) - 1) * PAGE_STEP),
@@ -51,14 +52,11 @@ export const useTimeline = defineStore('timeline', () => {
     () => {
       page.value = null;
       top.value = 0;
+      scrollRequest.cancel();
     },
     { flush: 'sync' },
   );
-  watch(
-    () => selection.sought,
-    (sought) => sought && toasts.attempt(() => jumpTo(sought)),
-    { flush: 'sync' },
-  );
+  selection.jumpRequest.receive((event) => toasts.attempt(() => jumpTo(event)));
 
   /** Selects the row at a place, which need not be loaded. */
   async function selectAt(index: number): Promise<void> {
@@ -69,7 +67,7 @@ export const useTimeline = defineStore('timeline', () => {
       page.value.rows[place - page.value.offset] ??
       (await bus.call('story.timeline', { story, offset: place, limit: 1, filter: filter.value })).rows[0];
     if (row) selection.select({ seq: row.seq });
-    wanted.value = { index: place };
+    scrollRequest.send(place);
   }
 
   /** Selects an event and scrolls to it, dropping the filter if that hides it. */
@@ -89,14 +87,14 @@ export const useTimeline = defineStore('timeline', () => {
     }
     await query.refresh();
     selection.select({ seq: among.rows[0]?.seq ?? seq, until, step });
-    wanted.value = { index: (isShown ? matched : among).offset };
+    scrollRequest.send((isShown ? matched : among).offset);
   }
 
   async function reveal(): Promise<void> {
-    navigation.screen = 'story';
-    if (navigation.layout === 'stage') navigation.layout = 'both';
+    navigation.go({ screen: 'story' });
+    if (navigation.layout === 'stage') navigation.go({ layout: 'both' });
     await focusById('timeline');
   }
 
-  return { filter, filtered, top, wanted, page, selectAt, reveal };
+  return { filter, filtered, top, scrollRequest, page, selectAt, reveal };
 });
