@@ -7,19 +7,20 @@ import { useBus } from '../../src-renderer/bus/bus-store.js';
 import { useStories } from '../../src-renderer/state/stories-store.js';
 import { useWorkspace } from '../../src-renderer/state/workspace-store.js';
 
-function storageOf(items: Map<string, string>) {
-  return {
-    getItem: (key: string) => items.get(key) ?? null,
-    setItem: (key: string, value: string) => void items.set(key, value),
-    removeItem: (key: string) => void items.delete(key),
-  };
+/** As in a browser, the items are the storage's own enumerable members. */
+function storageOf(items: Record<string, string>) {
+  return Object.setPrototypeOf(items, {
+    getItem: (key: string) => items[key] ?? null,
+    setItem: (key: string, value: string) => Reflect.set(items, key, value),
+    removeItem: (key: string) => Reflect.deleteProperty(items, key),
+  });
 }
 
 /**
  * Opens a window without a document. Afterwards `useStories()` and the like give its stores; ask for them again after
  * `reload`. `stored` is its localStorage. One window is open at a time: `close` it before opening another.
  */
-export async function openWindow(host: Host, stored = new Map<string, string>()) {
+export async function openWindow(host: Host, stored: Record<string, string> = {}) {
   const sockets: WebSocket[] = [];
   let isOffline = false;
   let pinia = createPinia();
@@ -38,7 +39,7 @@ export async function openWindow(host: Host, stored = new Map<string, string>())
     document: { getElementById: () => null },
     location: { host: new URL(host.url).host, hash: '' },
     localStorage: storageOf(stored),
-    sessionStorage: storageOf(new Map([['storyscope.token', host.token]])),
+    sessionStorage: storageOf({ 'storyscope.token': host.token }),
     WebSocket: TrackedSocket,
   };
   for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
@@ -50,6 +51,7 @@ export async function openWindow(host: Host, stored = new Map<string, string>())
   }
 
   function close() {
+    globals.window.dispatchEvent(new Event('pagehide'));
     disposePinia(pinia);
     for (const socket of sockets.splice(0)) {
       socket.onmessage = null;

@@ -68,7 +68,10 @@ test('the keys that earlier releases stored are read', async () => {
     scenario: 'b.scenario.yaml',
     'scenario-row': 'null',
   };
-  await openWindow(host, new Map(Object.entries(old).map(([key, value]) => [`storyscope.v1.${key}`, value])));
+  await openWindow(
+    host,
+    Object.fromEntries(Object.entries(old).map(([key, value]) => [`storyscope.v1.${key}`, value])),
+  );
   const navigation = useNavigation();
   expect(navigation).toMatchObject({ screen: 'story', layout: 'stage', drawer: 'problems', indexBy: 'type' });
   expect(useStories().id).toBe('older');
@@ -80,7 +83,7 @@ test('the keys that earlier releases stored are read', async () => {
 test.each(['{', 'null', '{"screen": "settings", "files": 3, "story": []}'])(
   'a saved navigation of %s gives the defaults',
   async (saved) => {
-    await openWindow((await startHost({})).host, new Map([['storyscope.v1.navigation', saved]]));
+    await openWindow((await startHost({})).host, { 'storyscope.v1.navigation': saved });
     expect(useNavigation()).toMatchObject({ screen: 'story', layout: 'timeline', files: [], story: '' });
   },
 );
