@@ -152,6 +152,11 @@ test('an opened workspace or trace runs no page until its story is resumed, or t
     expect(await inPage(window, 'x', "tap('choose').catch(({ message }) => message)")).toContain(
       'cannot tap',
     );
+    // Only a person's tap is worth a message.
+    const message = window.page.getByText('This page is only being looked at');
+    await expect(message).toHaveCount(0);
+    await surface.frame().getByRole('button', { name: 'Choose' }).click();
+    await expect(message).toBeVisible();
   } finally {
     await close();
   }

@@ -184,6 +184,8 @@ test('what another intent displaces from the composer is kept under History', as
   await timeline.rows.first().click();
   await page.getByRole('button', { name: 'Edit and resend' }).click();
   await expect(composer.field('Action')).toHaveValue('a.run');
+  await page.reload();
+  await expect(composer.field('Action')).toHaveValue('a.run');
   await restore('Draft: navigate');
   await expect(composer.value('end')).toHaveValue('{"half": ');
   await expect(composer.field('Name')).toHaveValue('trip');

@@ -7,11 +7,17 @@ import { useBus } from '../../src-renderer/bus/bus-store.js';
 import { useStories } from '../../src-renderer/state/stories-store.js';
 import { useWorkspace } from '../../src-renderer/state/workspace-store.js';
 
+/** About what a browser allows. */
+const QUOTA = 5_000_000;
+
 /** As in a browser, the items are the storage's own enumerable members. */
 function storageOf(items: Record<string, string>) {
   return Object.setPrototypeOf(items, {
     getItem: (key: string) => items[key] ?? null,
-    setItem: (key: string, value: string) => Reflect.set(items, key, value),
+    setItem(key: string, value: string) {
+      if (value.length > QUOTA) throw new DOMException('The quota is exceeded.', 'QuotaExceededError');
+      items[key] = value;
+    },
     removeItem: (key: string) => Reflect.deleteProperty(items, key),
   });
 }

@@ -1,0 +1,66 @@
+import { expect, test } from 'vitest';
+import { nextTick } from 'vue';
+import { useComposer } from '../../../src-renderer/panels/composer/composer-store.js';
+import { useIntentHistory } from '../../../src-renderer/panels/composer/history-store.js';
+import { useSending } from '../../../src-renderer/panels/composer/sending-store.js';
+import { useStories } from '../../../src-renderer/state/stories-store.js';
+import { useWorkspace } from '../../../src-renderer/state/workspace-store.js';
+import { puppet, run, script, startHost, STRING } from '../../support/harness.js';
+import { openWindow } from '../../support/window-stores.js';
+
+async function composing() {
+  const started = await startHost(puppet('a'));
+  const window = await openWindow(started.host);
+  await expect.poll(() => useWorkspace().actions.has('a.script')).toBe(true);
+  return { ...started, window };
+}
+
+function typeScript(text: string) {
+  const composer = useComposer();
+  composer.setAction('a.script');
+  composer.composition.parameters[0].text = text;
+  composer.composition.isEdited = true;
+}
+
+const displacedTexts = () =>
+  useIntentHistory().displaced.map(({ action, parameters }) => [action, parameters[0].text]);
+
+test('the form and the drafts that it displaced survive a reload', async () => {
+  const { window } = await composing();
+  typeScript('return 1');
+  useComposer().setAction('a.run');
+  typeScript('return 2');
+  useComposer().composition.name = 'typed';
+  await nextTick();
+  await window.reload();
+  expect(useComposer().request).toMatchObject({ name: 'typed', intent: script('a', 'return 2') });
+  expect(displacedTexts()).toEqual([['a.script', 'return 1']]);
+
+  useComposer().restore(useIntentHistory().displaced[0]);
+  expect(useComposer().request).toMatchObject({ name: 'script', intent: script('a', 'return 1') });
+  expect(displacedTexts()).toEqual([['a.script', 'return 2']]);
+});
+
+test('an answer stays while the user types, and goes when another intent is loaded', async () => {
+  await composing();
+  const sending = useSending();
+  typeScript('return 7');
+  await sending.send();
+  await expect.poll(() => useStories().id).toBe('story-1');
+  useComposer().composition.name = 'other';
+  useComposer().toggleRaw();
+  expect(sending.answer).toMatchObject({ state: 'handled', added: { result: 7 } });
+  expect(useIntentHistory().recentValues('script', STRING)).toEqual([{ value: 'return 7' }]);
+
+  await useComposer().load(run('a'));
+  expect([sending.answer, displacedTexts()]).toEqual([undefined, []]);
+});
+
+test('an intent that failed is still a draft', async () => {
+  await composing();
+  typeScript('throw 1');
+  await useSending().send();
+  expect(useSending().answer).toMatchObject({ state: 'failed' });
+  await useComposer().load(run('a'));
+  expect(displacedTexts()).toEqual([['a.script', 'throw 1']]);
+});
