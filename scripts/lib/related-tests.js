@@ -28,6 +28,7 @@ export const TESTS_BY_PATH = {
     'framework/stories framework/story-model framework/links framework/large-links framework/timeline framework/races framework/effects bus/values e2e/stage',
   'src-main/host':
     'framework/stories host/debugging bus/bus launcher/stopping host/state-folder host/fresh-instance host/debugger host/sources host/large-start',
+  'src-main/host/activity': 'host/settle scenario/expectations host/fresh-instance explorer/corpus',
   'src-main/host/explorer': 'explorer/exploring e2e/exploring',
   'src-main/host/pages': 'host/pages e2e/pages e2e/page-isolation',
   'src-main/host/scenarios':

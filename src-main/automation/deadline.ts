@@ -1,60 +1,53 @@
-// How long a step waits. To tell a wrong answer from a late one, it asks the modules whether they have work in hand.
-import type { Mark, Observer } from './observer.js';
-import { retry } from './retry.js';
+// How long a step waits. It tells a wrong answer from a late one by whether the story has settled.
+import type { Observer } from './observer.js';
+import { settle } from './settle.js';
 
-/** Covers work that a process does not count, such as hashing on Node's thread pool. */
-const QUIET_MS = 1000;
-
-async function isIdle({ call, story }: Observer): Promise<boolean> {
-  return (await call('story.idle', { story })).idle;
-}
-
-/** Waits until the modules are idle, or as long as one with a ticking clock may be waited for. */
-export async function untilIdle(observer: Observer, longestMs: number): Promise<void> {
-  const end = performance.now() + longestMs;
-  await retry(
-    async () => ((await isIdle(observer)) ? null : true),
-    () => performance.now() > end,
-  );
-}
-
-/** Gives a question to ask again and again: has the story been idle and unchanged for a while? */
-function settlingOf(observer: Observer): () => Promise<boolean> {
-  let quiet: (Mark & { since: number }) | undefined;
-  return async () => {
-    const idle = await isIdle(observer);
-    const mark = await observer.mark();
-    const now = performance.now();
-    if (!idle) quiet = undefined;
-    else if (quiet?.seq !== mark.seq || quiet.log !== mark.log) quiet = { ...mark, since: now };
-    return quiet !== undefined && now - quiet.since >= QUIET_MS;
-  };
-}
-
-export interface Deadline {
-  isPast(): Promise<boolean>;
-  /** The time is up, or the story has settled and no waiting will change it. */
-  giveUp(): Promise<boolean>;
-}
-
-interface Terms {
+interface DeadlineOptions {
   allowedMs: number;
-  /** It is waited out even if the story settles, since something outside may yet act on that. */
+  /** It is waited out even if the story settles, since something outside may yet act on the story. */
   inFull: boolean;
   /** A person may have the story in a debugger, where no time passes. */
   attended: boolean;
   isAbandoned(): boolean;
 }
 
-export function deadlineFor(
-  observer: Observer,
-  { allowedMs, inFull, attended, isAbandoned }: Terms,
-): Deadline {
-  const hasSettled = settlingOf(observer);
-  let end = performance.now() + allowedMs;
-  const isPast = async (): Promise<boolean> => {
-    if (attended && (await observer.isBeingDebugged())) end = performance.now() + allowedMs;
-    return isAbandoned() || performance.now() > end;
+export class Deadline {
+  /** The time was up when it was last asked. */
+  hasExpired = false;
+  private end: number;
+  private settling: Promise<void> | undefined;
+  /** The story's last event when it had settled. */
+  private settledAt: number | undefined;
+
+  constructor(
+    private readonly observer: Observer,
+    private readonly options: DeadlineOptions,
+  ) {
+    this.end = performance.now() + options.allowedMs;
+  }
+
+  readonly isPast = async (): Promise<boolean> => {
+    const { allowedMs, attended, isAbandoned } = this.options;
+    if (attended && (await this.observer.isBeingDebugged())) this.end = performance.now() + allowedMs;
+    this.hasExpired = performance.now() > this.end;
+    return this.hasExpired || isAbandoned();
   };
-  return { isPast, giveUp: async () => (await isPast()) || (!inFull && (await hasSettled())) };
+
+  /** The time is up, or the story has settled and no waiting will change it. */
+  readonly giveUp = async (): Promise<boolean> => {
+    if (await this.isPast()) return true;
+    if (this.options.inFull) return false;
+    const { seq } = await this.observer.mark();
+    if (seq === this.settledAt) return true;
+    // The caller goes on looking at the story while the host watches it.
+    this.settling ??= this.watch(seq);
+    return false;
+  };
+
+  private async watch(seq: number): Promise<void> {
+    // If the story or the host is gone, the caller's next look says so.
+    const settled = await settle(this.observer, 'mismatch').catch(() => undefined);
+    if (settled?.state === 'idle') this.settledAt = seq;
+    this.settling = undefined;
+  }
 }

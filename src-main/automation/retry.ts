@@ -4,9 +4,8 @@ const LONGEST_PAUSE_MS = 100;
 export async function retry<T>(
   look: () => Promise<T | null>,
   giveUp: () => boolean | Promise<boolean>,
-  longestPauseMs = LONGEST_PAUSE_MS,
 ): Promise<T | null> {
-  for (let pause = 2; ; pause = Math.min(longestPauseMs, pause * 2)) {
+  for (let pause = 2; ; pause = Math.min(LONGEST_PAUSE_MS, pause * 2)) {
     const wrong = await look();
     if (wrong === null || (await giveUp())) return wrong;
     await new Promise((resolve) => setTimeout(resolve, pause));

@@ -4,16 +4,11 @@ import { laneOf } from '../framework/paths.js';
 import type { Delivery } from '../framework/state/launches.js';
 import type { Surface } from '../protocol/schemas/stage.js';
 import { blame } from './blame.js';
-import { untilIdle } from './deadline.js';
+
 import { describeFault } from './faults.js';
 import type { Observer } from './observer.js';
-import { retry } from './retry.js';
+import { LINGERING_MS, settleAnswers } from './settle.js';
 import { controlsOf, pagesOf } from './view-lines.js';
-
-/** How long a module that says it is busy gets: after its answer, and while it offers a person something to do. */
-export const LINGERING_MS = { answered: 1500, offering: 3000 };
-/** Covers work that a process does not count, such as hashing on Node's thread pool. */
-const STALLED_MS = 300;
 
 const offersSomething = ({ view }: Pick<Surface, 'view'>): boolean =>
   controlsOf(view ?? []).length + pagesOf(view ?? []).length > 0;
@@ -26,27 +21,18 @@ async function isOffering({ call, story }: Observer): Promise<boolean> {
   return (await call('story.stage', { story })).surfaces.some(offersSomething);
 }
 
-/** Waits until all is answered and the modules are idle, or they seem to wait for a person. */
-export async function untilSettled(
+/** Waits until `sound` can be judged. `isPast` ends the wait for answers, and not the `graceMs` after them. */
+export async function settleForSound(
   observer: Observer,
   isPast: () => Promise<boolean>,
-  lingerMs = LINGERING_MS.answered,
+  graceMs = LINGERING_MS.answered,
 ): Promise<void> {
-  const { call, story } = observer;
-  const began = performance.now();
-
-  let working = began;
-  let starting = began;
-  await retry(async () => {
-    const now = performance.now();
-    const history = await observer.history();
-    if (history.unanswered.length === 0) return null;
-    if (!(await call('story.idle', { story })).stalled) working = now;
-    if (history.isStarting) starting = now;
-    const hasPaused = now - working > STALLED_MS || now - starting > LINGERING_MS.offering;
-    return hasPaused && (await isOffering(observer)) ? null : true;
-  }, isPast);
-  if ((await observer.history()).unanswered.length === 0) await untilIdle(observer, lingerMs);
+  await settleAnswers(observer, {
+    patienceMs: Infinity,
+    graceMs,
+    mayNeedInput: () => isOffering(observer),
+    giveUp: ({ unanswered }) => unanswered.length > 0 && isPast(),
+  });
 }
 
 type Unsoundness = { message: string; seq: number };

@@ -1,5 +1,5 @@
 // What an exploration learns of a module's pace, so that it waits no longer than it must.
-import { LINGERING_MS } from '../automation/story-health.js';
+import { LINGERING_MS } from '../automation/settle.js';
 import { laneOf } from '../framework/paths.js';
 import { isDelivery, type Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
@@ -29,6 +29,10 @@ export class ResponseTimes {
   /** Intents that wait for a person cannot be had in turn. */
   waitsForPeople(url: string): boolean {
     return [...this.waitsForInput].some((kind) => kind.startsWith(`1 ${url} `));
+  }
+
+  allWaitForInput(deliveries: Delivery[]): boolean {
+    return deliveries.every((delivery) => this.waitsForInput.has(kindOfDelivery(delivery)));
   }
 
   graceMs(isLast: boolean): number {

@@ -3,7 +3,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { startStep } from '../automation/driver.js';
 import type { Fault } from '../automation/faults.js';
 import { Observer } from '../automation/observer.js';
-import { describeUnanswered, LINGERING_MS } from '../automation/story-health.js';
+import { LINGERING_MS } from '../automation/settle.js';
+import { describeUnanswered } from '../automation/story-health.js';
 import { pagesOf } from '../automation/view-lines.js';
 import { laneOf } from '../framework/paths.js';
 import type { Delivery } from '../framework/state/launches.js';
@@ -114,9 +115,7 @@ class Trial {
 
   private async rest(graceMs: number): Promise<void> {
     const { settling, times } = this;
-    const isAtRest = (): boolean =>
-      settling.isOver ||
-      settling.history.unanswered.every((one) => times.waitsForInput.has(kindOfDelivery(one)));
+    const isAtRest = (): boolean => settling.isOver || times.allWaitForInput(settling.history.unanswered);
     await settling.settle(times.patienceMs, graceMs);
     // An answer that is only slow would seem to have been brought by whatever tap came before it.
     if (!isAtRest() && !times.hasHung && !settling.isStalled)
@@ -225,10 +224,7 @@ class Trial {
     const isOpen = (delivery: Delivery): boolean =>
       settling.history.unanswered.some(({ seq }) => seq === delivery.seq);
     const needed = await this.probe(waiting.filter(mayWait), isOpen);
-    if (
-      !settling.isOver &&
-      waiting.some((one) => isOpen(one) && !times.waitsForInput.has(kindOfDelivery(one)))
-    )
+    if (!settling.isOver && !times.allWaitForInput(waiting.filter(isOpen)))
       await settling.settle(times.hasHung ? times.patienceMs : subject.timeoutMs);
     if (settling.isOver) return;
 

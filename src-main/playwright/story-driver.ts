@@ -80,8 +80,8 @@ export class StoryDriver {
     this.beginAction();
     const run = new ScenarioRun(plan, { call: this.call, story: this.story, attended: false, isPart: true });
     const played = run.advance().then(() => {
-      const failure = run.report.steps[0]?.failure;
-      if (failure) throw new Error(describeMismatch(failure));
+      const { failure, note = '' } = run.report.steps[0] ?? {};
+      if (failure) throw new Error(`${describeMismatch(failure)}\n${note}`.trimEnd());
     });
     await this.step(run.report.steps[0]?.title ?? '', played);
     return Object.fromEntries(run.saved);

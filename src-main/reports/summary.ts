@@ -78,8 +78,9 @@ export function describeMismatch({ others = [], ...first }: Mismatch): string {
 export function describeFailure({ steps }: RunReport): string | undefined {
   const index = steps.findIndex(({ state }) => state === 'failed');
   const step = steps[index];
-  return (
-    step &&
-    `${step.file}:${step.line}: step ${index + 1}, ${step.title}\n${step.failure ? describeMismatch(step.failure) : failedCheck(step)}`
-  );
+  if (!step) return undefined;
+  const details = step.failure ? [describeMismatch(step.failure), step.note] : [failedCheck(step)];
+  return [`${step.file}:${step.line}: step ${index + 1}, ${step.title}`, ...details]
+    .filter(Boolean)
+    .join('\n');
 }

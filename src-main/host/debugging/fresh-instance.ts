@@ -1,5 +1,6 @@
 // Sends an intent to a new process, to show what an instance's memory did to its answer.
 import { setTimeout as delay } from 'node:timers/promises';
+import { SETTLE_BUDGETS } from '../../automation/settle.js';
 import { Incidentals, RunContext } from '../../automation/variable-values/incidentals.js';
 import { differencesBetween } from '../../common/diff/value-diff.js';
 import { laneOf } from '../../framework/paths.js';
@@ -11,13 +12,12 @@ import type { FreshComparison } from '../../protocol/schemas/causes.js';
 import type { EventOf } from '../../protocol/schemas/events.js';
 import type { View } from '../../protocol/values.js';
 import { comparableFailure } from '../../trace/compare/comparable-events.js';
+import { waitUntilSettled } from '../activity/settle.js';
 import type { Services } from '../services.js';
 
 /** A new process gets twice as long as the old one took, within these bounds. */
 const PATIENCE_MS = { least: 3000, most: 60_000 };
-/** A view that a watcher shows comes just after the answer. */
-const QUIET_MS = 150;
-const MOST_QUIET_WAITS = 10;
+
 const MOST_LATE_WRITES = 100;
 
 type Sent = EventOf<'intent' | 'redelivery'>;
@@ -84,12 +84,7 @@ function copyEntities(story: Story, { seq, intent }: Sent, scratch: Story): void
   }
 }
 
-async function play(
-  scratch: Story,
-  { path, url, intent }: Sent,
-  patience: number,
-  viewLag: number,
-): Promise<Sent> {
+async function play(scratch: Story, { path, url, intent }: Sent, patience: number): Promise<Sent> {
   const chosen = scratch.plan(path, intent);
   const named = chosen.outcome !== null && chosen.url === url ? intent : { ...intent, handler: url };
   const seq = scratch.log.state.seq + 1;
@@ -100,11 +95,7 @@ async function play(
   if (sent?.kind !== 'intent') await adding;
   await scratch.occupant(path)?.ready;
   await Promise.race([answered, delay(patience, undefined, { ref: false })]);
-  if (viewLag > 0) await delay(Math.min(patience, viewLag * 1.5));
-  for (let waits = 0, seen = 0; seen !== scratch.log.state.seq && waits < MOST_QUIET_WAITS; waits++) {
-    seen = scratch.log.state.seq;
-    await delay(QUIET_MS);
-  }
+
   return sent as Sent;
 }
 
@@ -123,7 +114,9 @@ export async function sendFresh(services: Services, id: string, seq: number): Pr
     sent.kind === 'intent' && services.store.story(id).rows.settled(sent.previous ?? 0)?.settlement;
   const fresh = await services.framework.inScratchStory(id, async (scratch) => {
     copyEntities(story, sent, scratch);
-    const again = await play(scratch, sent, patience, old.viewLag);
+    const again = await play(scratch, sent, patience);
+    if (old.viewLag > 0) await delay(Math.min(patience, old.viewLag * 1.5));
+    await waitUntilSettled(scratch, services, SETTLE_BUDGETS.fresh);
     return { ...outcomeOf(services, scratch, again, previous ? [previous] : []), sentAt: again.time };
   });
   const comparer = new Incidentals(old.circumstances, fresh.circumstances).comparer(

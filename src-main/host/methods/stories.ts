@@ -2,9 +2,10 @@ import { laneOf } from '../../framework/paths.js';
 import { describeStory, summaryOf } from '../../framework/queries/descriptions.js';
 import { resolve } from '../../framework/resolving/resolver.js';
 import type { storyMethods } from '../../protocol/methods/stories.js';
+import { waitUntilSettled } from '../activity/settle.js';
 import { senderOf, targetOf } from '../calls/scope.js';
 import { startWatch } from '../calls/session-watches.js';
-import { idlenessOf } from '../runners/idleness.js';
+
 import type { MethodHandlers } from '../services.js';
 
 export const storyHandlers = {
@@ -52,7 +53,15 @@ export const storyHandlers = {
   },
 
   'story.create': ({ story }, { framework }) => void framework.open(story),
-  'story.idle': ({ story }, { framework }) => idlenessOf(framework.get(story)),
+  'story.settle': (params, services) =>
+    waitUntilSettled(services.framework.get(params.story), services, params),
+  'story.idle': async ({ story }, services) => {
+    const { state } = await waitUntilSettled(services.framework.get(story), services, {
+      stalledMs: 0,
+      timeoutMs: 0,
+    });
+    return { idle: state === 'idle', stalled: state === 'waiting-for-input' };
+  },
   'story.stop': ({ story }, { framework }) => framework.get(story).stop('story-stopped'),
   'story.resume': ({ story }, { framework }) => framework.active(story).resume(),
   'story.delete': ({ story }, { framework }) => framework.delete(story),

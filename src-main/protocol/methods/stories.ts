@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { addResult, instancePath, intent, name, resolution } from '../schemas/intent.js';
 import { surfaceRelation } from '../schemas/stage.js';
-import { forecast, storyDescription, storySummary } from '../schemas/stories.js';
+import { activity, forecast, storyDescription, storySummary } from '../schemas/stories.js';
 import { cause, instanceParams, method, moment, nothing, ownStory, story, watch } from './method.js';
 
 const add = {
@@ -11,6 +11,8 @@ const add = {
   as: instancePath.optional(),
   surface: surfaceRelation.optional(),
 };
+
+const milliseconds = z.int().min(0).max(3_600_000).optional();
 
 export const storyMethods = {
   'intent.resolve': method('any', 'Explains which modules could handle an intent.', { intent }, resolution),
@@ -55,6 +57,12 @@ export const storyMethods = {
     'Says whether a story will stay as it is: every delivery is answered, and each module says that it has no work in hand. It is `stalled` if they say so with a delivery unanswered.',
     { story },
     z.object({ idle: z.boolean(), stalled: z.boolean() }),
+  ),
+  'story.settle': method(
+    'console',
+    'Waits until no module has work in hand and nothing happens. The story is then `idle` after `quietMs` (default 0) or, with a delivery unanswered, `waiting-for-input` after `stalledMs` (default 300). If it is still at work after `timeoutMs` (default 10,000), it is `busy`, and `activities` says with what.',
+    { story, quietMs: milliseconds, stalledMs: milliseconds, timeoutMs: milliseconds },
+    z.object({ state: z.enum(['idle', 'waiting-for-input', 'busy']), activities: z.array(activity) }),
   ),
   'story.stop': method('console', 'Stops every instance.', { story }, nothing),
   'story.resume': method(

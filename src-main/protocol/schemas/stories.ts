@@ -195,3 +195,7 @@ export type Change = z.infer<typeof change>;
 export type Inspection = z.infer<typeof inspection>;
 export type Forecast = z.infer<typeof forecast>;
 export type LogLine = z.infer<typeof logLine>;
+
+/** Work that keeps a story from settling. `reason` follows the instance's name, as in "is starting". */
+export const activity = z.object({ lane: z.string(), reason: z.string() });
+export type Activity = z.infer<typeof activity>;

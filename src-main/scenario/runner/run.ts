@@ -1,9 +1,10 @@
 import { findersOf } from '../../automation/actions.js';
 import type { Answer } from '../../automation/answers.js';
-import { deadlineFor, type Deadline } from '../../automation/deadline.js';
+import { Deadline } from '../../automation/deadline.js';
 import { startStep, unlessRefused } from '../../automation/driver.js';
 import { BEGINNING, Observer } from '../../automation/observer.js';
 import { retry } from '../../automation/retry.js';
+import { settle } from '../../automation/settle.js';
 import { answerWith, thrownAt } from '../../automation/thrown-place.js';
 import { Emitter } from '../../common/emitter.js';
 import { failureOf, type Failure } from '../../protocol/errors.js';
@@ -144,6 +145,7 @@ export class ScenarioRun {
         (this.next === this.plan.steps.length - 1 && !this.options.isPart
           ? findCrash(await this.observer.history(), this.expectedCrashes)
           : null);
+      if (report.failure && deadline.hasExpired) report.note = await this.describeActivity();
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
     }
@@ -224,6 +226,12 @@ export class ScenarioRun {
     return seen.verdict === 'awaited' ? null : seen.verdict;
   }
 
+  private async describeActivity(): Promise<string> {
+    const { activities } = await settle(this.observer, 'now');
+    const reasons = activities.map(({ lane, reason }) => `${lane} ${reason}`);
+    return reasons.length > 0 ? `The time ran out before the story settled: ${reasons.join('; ')}.` : '';
+  }
+
   private variablesFor({ scopes }: PlannedStep): Variables {
     return variablesOf(this.plan, scopes, this.saved);
   }
@@ -270,7 +278,7 @@ export class ScenarioRun {
   }
 
   private deadline({ timeoutMs }: Step): Deadline {
-    return deadlineFor(this.observer, {
+    return new Deadline(this.observer, {
       allowedMs: timeoutMs ?? this.plan.timeoutMs ?? this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
       inFull: timeoutMs !== undefined,
       attended: this.options.attended,

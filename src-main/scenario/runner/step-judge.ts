@@ -1,9 +1,10 @@
 import type { Answer } from '../../automation/answers.js';
-import { untilIdle } from '../../automation/deadline.js';
+
 import { matches } from '../../automation/match.js';
 import type { Mark, Observer } from '../../automation/observer.js';
 import { retry } from '../../automation/retry.js';
-import { untilSettled } from '../../automation/story-health.js';
+import { settle } from '../../automation/settle.js';
+import { settleForSound } from '../../automation/story-health.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
@@ -11,9 +12,6 @@ import { isAnswered } from '../../scenario-format/steps.js';
 import { expectedText, type Variables } from '../../scenario-format/wildcards.js';
 import { claimOf, type Claim } from '../expectations/claims.js';
 import { mismatchesOf, type ExpectationMismatch } from '../expectations/expectations.js';
-
-/** How long a module that is still busy gets to spoil what already holds, or to finish after a wrong answer. */
-const AFTERMATH_MS = { view: 300, not: 1000 };
 
 /** The latest action: expectations are about what has happened since it began. */
 export interface Action {
@@ -62,16 +60,16 @@ export class StepJudge {
   /** Looks until all of them hold, the handler's answer rules that out, or `giveUp` says to stop. */
   async judge(giveUp: () => Promise<boolean>): Promise<Judgement> {
     if (this.expectations.some(({ sound }) => sound))
-      await untilSettled(this.observer, giveUp, this.action.step.timeoutMs);
-    let aftermath = this.aftermath();
+      await settleForSound(this.observer, giveUp, this.action.step.timeoutMs);
+    let budget = this.budgetToConfirm();
     let latest: Judgement = { unmet: [], lanes: [], saved: new Map() };
     await retry(async () => {
       const hopeless = this.isHopeless();
-      if (hopeless) await untilIdle(this.observer, AFTERMATH_MS.view);
+      if (hopeless) await settle(this.observer, 'view');
       latest = await this.look();
-      if (latest.unmet.length === 0 && aftermath > 0) {
-        await untilIdle(this.observer, aftermath);
-        aftermath = 0;
+      if (latest.unmet.length === 0 && budget) {
+        await settle(this.observer, budget);
+        budget = undefined;
         latest = await this.look();
       }
       return latest.unmet.length === 0 || hopeless || latest.unmet.some(isUnsound) ? null : true;
@@ -79,17 +77,10 @@ export class StepJudge {
     return latest;
   }
 
-  /** A view that is right may get one line more, and a text that must not show may be on its way. */
-  private aftermath(): number {
-    if (this.action.step.wait === false && this.action.answer.result === undefined) return 0;
-    return Math.max(
-      0,
-      ...this.expectations.map(({ view, not }) => {
-        if (not) return AFTERMATH_MS.not;
-        if (view) return AFTERMATH_MS.view;
-        return 0;
-      }),
-    );
+  /** Some expectations can stop holding, so they are checked again once the modules are idle. */
+  private budgetToConfirm(): 'not' | 'view' | undefined {
+    if (this.action.step.wait === false && this.action.answer.result === undefined) return undefined;
+    return (['not', 'view'] as const).find((key) => this.expectations.some((one) => one[key]));
   }
 
   private isHopeless(): boolean {
