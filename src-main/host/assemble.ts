@@ -119,7 +119,7 @@ export function assemble({
   attachments.left.subscribe(() => notifier.touchWorkspace());
   store.database.failed.subscribe(({ message }) => notices.post('error', message));
 
-  const scenarios = new ScenarioRuns(workspace, framework, new ScenarioResults(store), notifier, call);
+  const scenarios = new ScenarioRuns(workspace, framework, new ScenarioResults(store), notifier, call, modes);
   const explorations = new Explorations({ workspace, framework, modes, processes, call });
   explorations.changed.subscribe(() => notifier.touch('scenarios', RESULTS_FOLDER));
   const timelines = new Timelines(framework, store);

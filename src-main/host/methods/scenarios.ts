@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { slugOf } from '../../common/text/names.js';
 import { quote, startOf } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { messageOf, StoryscopeError } from '../../protocol/errors.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { toHtml } from '../../reports/html/report.js';
 import { illustrate } from '../../reports/illustrate.js';
@@ -51,9 +51,12 @@ export const scenarioHandlers = {
   'scenario.list': (_params, { scenarios }) => scenarios.list(),
   'scenario.get': (params, { scenarios }) => scenarios.describe(params),
   'scenario.run': (params, { scenarios }) => scenarios.run(params),
-  'scenario.runAll': (params, { scenarios }) => scenarios.runAll(params.scenarios),
+  'scenario.runAll': (params, { scenarios, notices }) =>
+    void scenarios
+      .runAll(params.scenarios)
+      .catch((error: unknown) => notices.post('warning', `The suite was stopped: ${messageOf(error)}`)),
   'scenario.stop': (params, { scenarios }) => scenarios.stop(scenarios.entry(params)),
-  'scenario.stopAll': (_params, { scenarios }) => scenarios.stopAll(),
+  'scenario.stopAll': (_params, { scenarios }) => scenarios.suite.stop(),
   'scenario.answer': (params, { scenarios }) => scenarios.answer(params),
   'scenario.edit': editScenario,
   'scenario.update': updateScenario,

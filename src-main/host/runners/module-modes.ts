@@ -11,6 +11,7 @@ interface Modes {
 export class ModuleModes {
   private readonly switched = new Map<string, Modes>();
   private readonly storyStubs = new Map<string, Map<string, Stub>>();
+  private readonly unattended = new Set<string>();
   private unrunnable: boolean | undefined;
 
   constructor(private readonly workspace: Workspace) {}
@@ -23,7 +24,8 @@ export class ModuleModes {
     this.unrunnable = enabled;
   }
 
-  is(mode: 'reload' | 'debug', url: string): boolean {
+  is(mode: 'reload' | 'debug', url: string, story?: string): boolean {
+    if (story !== undefined && this.unattended.has(story)) return false;
     return this.switched.get(url)?.[mode] ?? this.workspace.catalog.settingsOf(url)[mode] ?? false;
   }
 
@@ -48,6 +50,16 @@ export class ModuleModes {
     if (stub) stubs.set(url, stub);
     else stubs.delete(url);
     this.storyStubs.set(story, stubs);
+  }
+
+  /** A setting that is meant for a person must not pause or restart a module in the middle of a test. */
+  async whileUnattended<T>(story: string, work: () => Promise<T>): Promise<T> {
+    this.unattended.add(story);
+    try {
+      return await work();
+    } finally {
+      this.unattended.delete(story);
+    }
   }
 
   forgetStory(story: string): void {

@@ -66,7 +66,7 @@ export class Relauncher {
           ? wanted !== 'stub'
           : runner === null && wanted === 'attached';
       if (wanted !== runner && !keeps) this.restart(seat, 'restarted');
-      else if (this.outdated.has(seat.lane.life) && this.modes.is('reload', url))
+      else if (this.outdated.has(seat.lane.life) && this.modes.is('reload', url, seat.story.id))
         this.restart(seat, 'reloaded');
     }
   }
@@ -93,7 +93,7 @@ export class Relauncher {
       const changed =
         paths.find((path) => this.isSourceOf(url, path)) ?? this.runners.importedAmong(url, paths);
       if (changed === undefined) continue;
-      if (this.modes.is('reload', url)) this.restart(seat, 'reloaded');
+      if (this.modes.is('reload', url, seat.story.id)) this.restart(seat, 'reloaded');
       else if (end === null) this.warnOfOldCode(seat, changed);
     }
   }

@@ -20,7 +20,7 @@ export class Runners implements Launcher {
     if (this.modes.stubOf(url, story)) return 'stub';
     if (this.attachments.idle(url)) return 'attached';
     if (this.modes.stubUnrunnable && this.processes.obstacle(url, false) !== null) return 'stub';
-    return this.modes.is('debug', url) ? 'debug' : undefined;
+    return this.modes.is('debug', url, story) ? 'debug' : undefined;
   }
 
   obstacle(story: string, url: string): string | null {

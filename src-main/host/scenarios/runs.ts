@@ -10,6 +10,7 @@ import type { Plan } from '../../scenario-format/plan.js';
 import { defaultNameOf, isFinding } from '../../scenario-format/read-scenario.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Notifier } from '../calls/notifier.js';
+import type { ModuleModes } from '../runners/module-modes.js';
 import { carriedOver, planHash, sourcesHash, stepHashes } from './fingerprints.js';
 import { historyOf, trendOf } from './history.js';
 import type { ScenarioResults } from './results.js';
@@ -59,8 +60,9 @@ export class ScenarioRuns {
     private readonly results: ScenarioResults,
     private readonly notifier: Notifier,
     private readonly call: Call,
+    modes: ModuleModes,
   ) {
-    this.suite = new Suite(({ file }) => notifier.touch('scenarios', file));
+    this.suite = new Suite(modes, [{ onQueueChange: ({ file }) => notifier.touch('scenarios', file) }]);
   }
 
   entry(choice: ScenarioRef): ListedScenario {
@@ -171,22 +173,20 @@ export class ScenarioRuns {
     void run?.advance(last ?? through);
   }
 
-  runAll(choices: ScenarioRef[] | undefined): void {
+  /** A wrong choice is thrown at once. The promise settles when the suite has run. */
+  runAll(choices: ScenarioRef[] | undefined): Promise<void> {
     const entries =
       choices?.map((choice) => this.entry(choice)) ??
       entriesOf(this.workspace.catalog).filter(({ file }) => !isFinding(file));
     const code = sourcesHash(this.workspace);
-    this.suite.add(
-      entries.filter(({ plan }) => plan),
-      async ({ key }, signal) => {
-        // It may have been edited while it waited, or be in a person's hands.
-        const entry = entriesOf(this.workspace.catalog).find((now) => now.key === key);
-        if (!entry?.plan || this.starting.has(key) || typeof this.live.get(key)?.recordingAfter === 'number')
-          return;
-        const run = await this.start(entry, { attended: false, code });
-        await (signal.aborted ? run?.abandon() : run?.advance());
-      },
-    );
+    const startIfFree = async (key: string): Promise<ScenarioRun | undefined> => {
+      // It may have been edited while it waited, or be in a person's hands.
+      const entry = entriesOf(this.workspace.catalog).find((now) => now.key === key);
+      const isBusy = this.starting.has(key) || typeof this.live.get(key)?.recordingAfter === 'number';
+      return entry?.plan && !isBusy ? this.start(entry, { attended: false, code }) : undefined;
+    };
+    const runnable = entries.filter(({ plan }) => plan);
+    return this.suite.add(runnable.map(({ key, file }) => ({ key, file, start: () => startIfFree(key) })));
   }
 
   async answer({ verdict, note = '', step, ...choice }: Params<'scenario.answer'>): Promise<void> {
@@ -212,10 +212,6 @@ export class ScenarioRuns {
     await run?.abandon();
   }
 
-  async stopAll(): Promise<void> {
-    await Promise.all(this.suite.clear().map(async (key) => this.live.get(key)?.run.abandon()));
-  }
-
   /** Ends its runs and deletes their stories, before its file goes. */
   async forgetFinding(file: string): Promise<void> {
     for (const { key } of entriesOf(this.workspace.catalog).filter(
@@ -226,8 +222,7 @@ export class ScenarioRuns {
 
   async close(): Promise<void> {
     this.closed = true;
-    this.suite.clear();
-    await Promise.all([...this.live.values()].map(({ run }) => run.abandon()));
+    await Promise.all([this.suite.stop(), ...[...this.live.values()].map(({ run }) => run.abandon())]);
   }
 
   private async start(

@@ -1,17 +1,40 @@
 import { availableParallelism } from 'node:os';
-import type { ListedScenario } from './scenario-list.js';
+import type { ScenarioRun } from '../../scenario/runner/run.js';
+import type { ModuleModes } from '../runners/module-modes.js';
 
-const WORKERS = Math.min(4, availableParallelism());
+export const DEFAULT_WORKERS = Math.min(4, availableParallelism());
 
-type Work = (entry: ListedScenario, signal: AbortSignal) => Promise<void>;
+export interface SuiteEntry {
+  /** An entry is not queued again while one with its key waits or runs. */
+  key: string;
+  file: string;
+  /** Called when its turn comes. It gives no run if there is nothing to run after all. */
+  start(): ScenarioRun | Promise<ScenarioRun | undefined>;
+}
 
-/** The queue of scenarios that were asked for together. */
+/** Reporters hear of each thing in the order in which they were given. */
+export interface SuiteReporter {
+  /** The entry has joined or left the suite. */
+  onQueueChange?(entry: SuiteEntry): void;
+  onRunEnd?(run: ScenarioRun, entry: SuiteEntry): void | Promise<void>;
+}
+
+interface Slot {
+  run?: ScenarioRun;
+  isStopped?: true;
+}
+
+/** Runs scenarios a few at a time, with no person attending. More can be added while it runs. */
 export class Suite {
-  private readonly waiting = new Map<string, { entry: ListedScenario; work: Work }>();
-  private readonly running = new Map<string, AbortController>();
+  private readonly waiting = new Map<string, SuiteEntry>();
+  private readonly running = new Map<string, Slot>();
   private finished = 0;
 
-  constructor(private readonly changed: (entry: ListedScenario) => void) {}
+  constructor(
+    private readonly modes: ModuleModes,
+    private readonly reporters: SuiteReporter[],
+    private readonly workers = DEFAULT_WORKERS,
+  ) {}
 
   get progress(): { total: number; finished: number } | null {
     const left = this.waiting.size + this.running.size;
@@ -22,37 +45,48 @@ export class Suite {
     return this.waiting.has(key);
   }
 
-  add(entries: ListedScenario[], work: Work): void {
+  /** Resolves when the workers that it starts have emptied the queue. An error stops the suite, and is thrown. */
+  async add(entries: SuiteEntry[]): Promise<void> {
     if (!this.progress) this.finished = 0;
     for (const entry of entries.filter(({ key }) => !this.running.has(key))) {
-      this.waiting.set(entry.key, { entry, work });
-      this.changed(entry);
+      this.waiting.set(entry.key, entry);
+      this.announce(entry);
     }
-    this.fill();
+    await Promise.all(Array.from({ length: this.workers - this.running.size }, () => this.work()));
   }
 
-  /** Drops those that wait, and signals to those that are running. Returns the keys of these. */
-  clear(): string[] {
-    for (const { entry } of this.waiting.values()) this.changed(entry);
+  async stop(): Promise<void> {
+    for (const entry of this.waiting.values()) this.announce(entry);
     this.waiting.clear();
-    for (const control of this.running.values()) control.abort();
-    return [...this.running.keys()];
+    const slots = [...this.running.values()];
+    for (const slot of slots) slot.isStopped = true;
+    await Promise.all(slots.map(async ({ run }) => run?.abandon()));
   }
 
-  private fill(): void {
-    for (const [key, { entry, work }] of this.waiting) {
-      if (this.running.size >= WORKERS) return;
+  private async work(): Promise<void> {
+    for (const [key, entry] of this.waiting) {
+      const slot: Slot = {};
       this.waiting.delete(key);
-      const control = new AbortController();
-      this.running.set(key, control);
-      const done = (): void => {
+      this.running.set(key, slot);
+      try {
+        const run = await entry.start();
+        slot.run = run;
+        if (slot.isStopped) await run?.abandon();
+        else if (run) await this.modes.whileUnattended(run.story, () => run.advance());
+        if (run && !slot.isStopped)
+          for (const reporter of this.reporters) await reporter.onRunEnd?.(run, entry);
+      } catch (error) {
+        await this.stop();
+        throw error;
+      } finally {
         this.running.delete(key);
         this.finished++;
-        this.changed(entry);
-        this.fill();
-      };
-      // A run that cannot start has found the store failed, which the host reports itself.
-      work(entry, control.signal).then(done, done);
+        this.announce(entry);
+      }
     }
+  }
+
+  private announce(entry: SuiteEntry): void {
+    for (const reporter of this.reporters) reporter.onQueueChange?.(entry);
   }
 }

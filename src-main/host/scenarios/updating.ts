@@ -5,28 +5,21 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { describeFailure } from '../../reports/summary.js';
 import { loosenedValues } from '../../scenario/accept/loosened-values.js';
-import type { ReviserOptions } from '../../scenario/accept/reviser.js';
-import { agreedEdits, tryRevising, withSharers, type RevisedRun } from '../../scenario/accept/update.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { expectedValue } from '../../scenario-format/wildcards.js';
-import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
+
 import type { Services } from '../services.js';
-import { entriesOf, planOf, type ListedScenario } from './scenario-list.js';
+import { acceptChanges, runTrial, type AcceptOptions, type Allows } from './accept.js';
+import { planOf, type ListedScenario } from './scenario-list.js';
 
 /** A value of few choices can come out the same in two runs, so wildcards are sought until a run needs no more. */
 const MOST_REPLAYS = 3;
 /** A difference that comes out the same in this many runs is taken for a change. */
 const RUNS_TO_BE_STEADY = 5;
 
-type Allows = NonNullable<ReviserOptions['allows']>;
-
-/** Which changes may be made, to the chosen scenario and to those that share its steps, and why any was not. */
-interface AcceptPolicy {
-  chosen?: Allows;
-  others?: Allows;
-  notes: Set<string>;
-}
+/** Which changes may be made, and why any was not. */
+type AcceptPolicy = Pick<AcceptOptions, 'chosen' | 'others'> & { notes: Set<string> };
 
 /** The changes to the failed step, and then only those again. What is accepted has to be what was shown. */
 function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolicy {
@@ -79,33 +72,23 @@ export async function updateScenario(
   { accept, ...choice }: Params<'scenario.update'>,
   services: Services,
 ): Promise<Result<'scenario.update'>> {
-  const { workspace, scenarios, call } = services;
+  const { scenarios } = services;
   const mode = accept === 'wildcards' ? 'loosen' : 'accept';
-  const attempt = (plan: Plan, allows: Allows | undefined): Promise<RevisedRun> =>
-    tryRevising(plan, {
-      call,
-      mode,
-      workspace: workspace.root,
-      allows,
-      story: scenarios.openStory(plan, 'trial'),
-    });
+  const planNow = (): Plan => planOf(scenarios.entry(choice));
   let policy: AcceptPolicy = { notes: new Set() };
   if (accept === 'failure') policy = forFailure(scenarios.entry(choice), services);
   if (accept === 'wildcards')
-    policy = await forWildcards((allows) => attempt(planOf(scenarios.entry(choice)), allows));
+    policy = await forWildcards((allows) => runTrial(services, planNow(), { mode, allows }));
 
   const original = planOf(scenarios.entry(choice));
   const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null, loosened: [] };
   for (let replay = 0; replay < (mode === 'loosen' ? MOST_REPLAYS : 1); replay++) {
-    const { catalog } = workspace;
-    const plan = planOf(scenarios.entry(choice));
-    const trial = await attempt(plan, policy.chosen);
-    outcome.failure = describeFailure(trial.report) ?? null;
-    const others = entriesOf(catalog).flatMap(({ plan: other }) => (other && other !== plan ? [other] : []));
-    const { edits, notes } = agreedEdits(
-      await withSharers([trial], others, (other) => attempt(other, policy.others)),
-    );
-    const rewrites = rewriteScenarios(workspace, catalog, edits);
+    const {
+      trials: [trial],
+      rewrites,
+      notes,
+    } = await acceptChanges(services, [planNow()], { mode, ...policy });
+    outcome.failure = (trial && describeFailure(trial.report)) ?? null;
     outcome.rewrites.push(...rewrites);
     outcome.notes = [...policy.notes, ...notes];
     if (rewrites.length === 0) break;

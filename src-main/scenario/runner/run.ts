@@ -83,6 +83,10 @@ export class ScenarioRun {
     this.observer = new Observer(options.call, options.story);
   }
 
+  get story(): string {
+    return this.options.story;
+  }
+
   get finished(): boolean {
     return this.report.state === 'passed' || this.report.state === 'failed' || this.abandoned;
   }

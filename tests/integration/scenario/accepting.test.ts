@@ -231,3 +231,20 @@ test('a scenario that was not selected still has a say in the steps that it shar
   expect(json).toMatchObject({ failed: 1, updated: [] });
   expect(stderr).toContain('comes out in more than one way');
 });
+
+test('accepting every change in the window, like --update, changes nothing in a run that crashed', async () => {
+  const wrong = { ...send('say', 'a'), expect: { result: 'old' } };
+  const files = scenarios({ a: [wrong, { ...send('exit'), expect: { result: 1 } }], b: [wrong] });
+  const { call, file, text } = await consoleFor(suiteWith(desk(ACTS), files));
+  const before = text();
+  expect(await call('scenario.update', { file, accept: 'all' })).toMatchObject({
+    rewrites: [],
+    notes: [expect.stringContaining('a crash or an unexpected error is never accepted')],
+  });
+  expect(text()).toBe(before);
+  expect(await call('scenario.update', { file: 'b.scenario.yaml', accept: 'all' })).toMatchObject({
+    rewrites: [{ file: 'b.scenario.yaml' }],
+    notes: [],
+    failure: null,
+  });
+});

@@ -197,3 +197,11 @@ test('a check that a person failed stays failed in a run that nobody attends', a
   await call('scenario.answer', { file, step: 1, verdict: 'passed' });
   expect(await play()).toMatchObject({ state: 'passed', steps: [{}, { state: 'skipped' }] });
 });
+
+test('a run from the list does not wait for a debugger, as the command line does not', async () => {
+  const { call, play } = await consoleFor(suiteWith(deskThat('1'), scenarios({ a: [ONE] })));
+  await call('module.configure', { module: 'desk', debug: true });
+  const { state, story } = await play();
+  expect(state).toBe('passed');
+  expect((await call('story.get', { story })).instances).toMatchObject([{ runner: null }]);
+});

@@ -3,6 +3,7 @@ import { didYouMean } from '../../../common/text/nearest.js';
 import { listOf, plural, quote } from '../../../common/text/words.js';
 import { hasErrors } from '../../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../../protocol/errors.js';
+import type { Plan } from '../../../scenario-format/plan.js';
 import { isFinding, isSharedSteps } from '../../../scenario-format/read-scenario.js';
 import type { Catalog } from '../../../workspace/catalog/catalog.js';
 import { isWithin } from '../../../workspace/fs/paths.js';
@@ -11,7 +12,12 @@ import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from '../
 import { warn } from '../../output/terminal.js';
 import type { NamedPath } from '../../support/named-files.js';
 import { warnOfMisnamed } from './misnamed-scenarios.js';
-import type { PlannedRun } from './suite.js';
+
+export interface PlannedRun {
+  /** As the user would write it. */
+  file: string;
+  plan: Plan;
+}
 
 export interface TestFilter {
   grep?: RegExp;

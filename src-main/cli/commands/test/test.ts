@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Host } from '../../../host/host.js';
+import { DEFAULT_WORKERS } from '../../../host/scenarios/suite.js';
+import type { Services } from '../../../host/services.js';
 import { messageOf } from '../../../protocol/errors.js';
 import { RESULTS_FOLDER } from '../../../scenario-format/read-scenario.js';
 import { isWithin, toSlashes } from '../../../workspace/fs/paths.js';
@@ -11,44 +11,18 @@ import { rootOf } from '../../support/find-host.js';
 import { locate, type NamedPath } from '../../support/named-files.js';
 import { jsonOption, wholeNumber } from '../../support/options.js';
 import { inTemporaryFolder, withHost } from '../../support/temporary-host.js';
-import { printProgress, removeReports, reportSuite, type ReportOptions } from './output.js';
-import { planRuns, type TestFilter } from './plan.js';
-import { runSuite } from './suite.js';
-import { updateSuite } from './update.js';
+import { runOnce, type TestOptions } from './run-once.js';
 
-interface TestOptions extends TestFilter, ReportOptions {
-  workspace?: string;
-  watch?: boolean;
-  update?: boolean;
-  workers: number;
-  timeout?: number;
-  output: string;
-}
-
-async function runOnce(host: Host, targets: NamedPath[], options: TestOptions): Promise<void> {
-  const { workspace, modes } = host.services;
-  removeReports(options);
-  let planned = planRuns(workspace, targets, options);
-  if (planned.length === 0)
-    warn(`Shard ${options.shard?.join('/')} has no scenario: there are fewer scenarios than shards.`);
-  // A setting meant for the console must not pause or restart a module in the middle of a test.
-  for (const { url } of workspace.index.modules) modes.switch(url, { debug: false, reload: false });
-  const updated = options.update ? await updateSuite(host, planned, options) : undefined;
-  if (updated?.length) planned = planRuns(workspace, targets, options, true);
-  const { results, coverage } = await runSuite(host, planned, {
-    ...options,
-    onResult: (result, finished) => options.json || printProgress(result, finished, planned.length),
-  });
-  reportSuite(results, coverage, options, updated);
-  process.exitCode = results.some(({ state }) => state !== 'passed') ? EXIT.failure : EXIT.ok;
-}
-
-async function runOnEveryChange(host: Host, targets: NamedPath[], options: TestOptions): Promise<never> {
+async function runOnEveryChange(
+  services: Services,
+  targets: NamedPath[],
+  options: TestOptions,
+): Promise<never> {
   const ours = [options.output, options.junit, options.html].flatMap((path) =>
     path === undefined ? [] : toSlashes(resolve(path)),
   );
   let wake: (value?: unknown) => void = () => undefined;
-  host.services.workspace.touched.subscribe(
+  services.workspace.touched.subscribe(
     (paths) =>
       paths.some((path) => !ours.some((own) => isWithin(own, path) || isWithin(path, own))) && wake(),
   );
@@ -56,7 +30,7 @@ async function runOnEveryChange(host: Host, targets: NamedPath[], options: TestO
     const changed = new Promise((done) => {
       wake = done;
     });
-    await runOnce(host, targets, options).catch((error: unknown) => warn(messageOf(error)));
+    await runOnce(services, targets, options).catch((error: unknown) => warn(messageOf(error)));
     if (!options.json) print('\nWatching for changes. Press Ctrl+C to stop.\n');
     await changed;
   }
@@ -82,8 +56,8 @@ async function test(paths: string[], options: TestOptions): Promise<void> {
     process.exitCode = options.watch ? EXIT.ok : EXIT.failure;
   });
   await inTemporaryFolder((state) =>
-    withHost(root, state, (host) =>
-      Promise.race([interrupted, (options.watch ? runOnEveryChange : runOnce)(host, targets, options)]),
+    withHost(root, state, ({ services }) =>
+      Promise.race([interrupted, (options.watch ? runOnEveryChange : runOnce)(services, targets, options)]),
     ),
   );
 }
@@ -146,6 +120,6 @@ export function addTestCommand(program: Command): void {
     .option('--output <dir>', 'where the traces of failures go', RESULTS_FOLDER)
     .addOption(jsonOption())
     .action((paths: string[], options: Omit<TestOptions, 'workers'> & { workers?: number }) =>
-      test(paths, { workers: Math.min(4, availableParallelism()), ...options }),
+      test(paths, { workers: DEFAULT_WORKERS, ...options }),
     );
 }

@@ -1,13 +1,12 @@
 import { structuredPatch } from 'diff';
-import { forEachConcurrently } from '../../../common/collections.js';
+
 import { plural } from '../../../common/text/words.js';
-import type { Host } from '../../../host/host.js';
+import { acceptChanges } from '../../../host/scenarios/accept.js';
+import type { Services } from '../../../host/services.js';
 import type { Rewrite } from '../../../protocol/schemas/scenario-edits.js';
-import { agreedEdits, tryRevising, withSharers, type RevisedRun } from '../../../scenario/accept/update.js';
-import type { Plan } from '../../../scenario-format/plan.js';
-import { rewriteScenarios } from '../../../workspace/edit/rewrite-scenarios.js';
+
 import { paint, plain, print, warn } from '../../output/terminal.js';
-import type { PlannedRun } from './suite.js';
+import type { PlannedRun } from './plan.js';
 
 export interface Updated {
   file: string;
@@ -38,34 +37,17 @@ export function printChanges({ file, changes }: Updated): void {
 
 /** Runs the scenarios, and rewrites what they expect to what their modules now do. */
 export async function updateSuite(
-  { services: { call, workspace, framework } }: Host,
+  services: Services,
   planned: PlannedRun[],
   { workers, timeout, json }: { workers: number; timeout?: number; json?: boolean },
 ): Promise<Updated[]> {
-  const { catalog } = workspace;
-  const trials: RevisedRun[] = [];
-  const attempt = (plan: Plan): Promise<RevisedRun> => {
-    const { id: story } = framework.open(framework.freeName('update'));
-    return tryRevising(plan, { call, story, mode: 'accept', workspace: workspace.root, timeoutMs: timeout });
-  };
-  const chosen = [...new Set(planned.map(({ plan }) => plan))];
-  await forEachConcurrently(chosen, workers, async (plan, index) => {
-    trials[index] = await attempt(plan);
+  const plans = [...new Set(planned.map(({ plan }) => plan))];
+  const { rewrites, notes } = await acceptChanges(services, plans, {
+    mode: 'accept',
+    workers,
+    timeoutMs: timeout,
   });
-  // What differed before a crash or an error may have been its first sign.
-  const faulted = trials.filter((trial) => trial.faulted);
-  const others = catalog.files.flatMap(({ plans = [] }) => plans).filter((plan) => !chosen.includes(plan));
-  const voters = await withSharers(
-    trials.filter((trial) => !trial.faulted),
-    others,
-    attempt,
-  );
-  const { edits, notes } = agreedEdits(voters.filter((trial) => !trial.faulted));
-  const updated = rewriteScenarios(workspace, catalog, edits).map(changesIn);
-  for (const { report } of faulted)
-    warn(
-      `${report.file} is not updated for "${report.name}": a crash or an unexpected error is never accepted.`,
-    );
+  const updated = rewrites.map(changesIn);
   notes.forEach(warn);
   if (json) return updated;
   updated.forEach(printChanges);

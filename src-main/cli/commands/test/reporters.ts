@@ -1,0 +1,58 @@
+// What `storyscope test` does with each run as it ends, before the run's story is deleted.
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { BEGINNING, Observer } from '../../../automation/observer.js';
+import type { ModuleIndex } from '../../../framework/resolving/module-index.js';
+import type { SuiteEntry, SuiteReporter } from '../../../host/scenarios/suite.js';
+import type { Call } from '../../../protocol/methods/index.js';
+import { illustrate } from '../../../reports/illustrate.js';
+import type { Coverage, ScenarioResult } from '../../../reports/summary.js';
+import type { ScenarioRun } from '../../../scenario/runner/run.js';
+import { saveTrace } from '../export.js';
+
+/** Gathers what the terminal and the report files show, and saves the trace of a failure in `output`. */
+export class ResultReporter implements SuiteReporter {
+  readonly results = new Map<SuiteEntry, ScenarioResult>();
+
+  constructor(
+    private readonly call: Call,
+    private readonly output: string,
+    private readonly onResult: (result: ScenarioResult, finished: number) => void,
+  ) {}
+
+  async onRunEnd({ report, story }: ScenarioRun, entry: SuiteEntry): Promise<void> {
+    const result = await illustrate(this.call, report);
+    if (result.state === 'failed') {
+      mkdirSync(this.output, { recursive: true });
+      result.trace = join(this.output, `${story}.trace.jsonl`);
+      await saveTrace(this.call, story, result.trace);
+    }
+    this.results.set(entry, result);
+    this.onResult(result, this.results.size);
+  }
+}
+
+/** Counts the declared actions that were delivered to a real module. */
+export class CoverageReporter implements SuiteReporter {
+  private readonly exercised = new Set<string>();
+
+  constructor(private readonly call: Call) {}
+
+  async onRunEnd({ story }: ScenarioRun): Promise<void> {
+    for (const event of await new Observer(this.call, story).eventsSince(BEGINNING))
+      if (event.kind === 'intent' && event.runner !== 'stub')
+        this.exercised.add(`${event.url} ${event.intent.action}`);
+  }
+
+  coverageOf(index: ModuleIndex): Coverage {
+    const declared = index.modules.flatMap(({ url, intentFilters }) =>
+      [...new Set(intentFilters.map(({ action }) => action))].map((action) => ({
+        url,
+        module: index.nameOf(url),
+        action,
+      })),
+    );
+    const unexercised = declared.filter(({ url, action }) => !this.exercised.has(`${url} ${action}`));
+    return { declared: declared.length, exercised: declared.length - unexercised.length, unexercised };
+  }
+}
