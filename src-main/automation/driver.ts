@@ -1,16 +1,20 @@
 // Carries out a step, for scenarios, the explorer and Playwright tests. Each decides how long to wait for the answer.
+import { didYouMean } from '../common/text/nearest.js';
 import { laneOf } from '../framework/paths.js';
 import { failureOf, type Failure, type Status } from '../protocol/errors.js';
 import type { EventOf } from '../protocol/schemas/events.js';
 import type { Mismatch } from '../protocol/schemas/scenarios.js';
 import type { Json } from '../protocol/values.js';
 import type { Step } from '../scenario-format/definition.js';
-import { subjectOf } from '../scenario-format/steps.js';
-import { prepare, type Finders } from './actions.js';
+import { namedBy, subjectOf } from '../scenario-format/steps.js';
+import { expectedText, type Variables } from '../scenario-format/wildcards.js';
 import { latestAnswer, type Answer } from './answers.js';
 import type { StoryHistory } from './history.js';
+import type { TextPattern } from './match.js';
 import { BEGINNING, type Mark, type Observer } from './observer.js';
 import { retry } from './retry.js';
+import { actionOf } from './steps/index.js';
+import type { Prepared } from './steps/kind.js';
 
 /** These reach no module, so they are known at once, even to a sender that does not wait. */
 const REFUSALS: Status[] = [
@@ -33,6 +37,20 @@ export interface StartedStep {
   answered: Promise<Answer>;
 }
 
+/** Patterns to find the step's instance and its control by, in the place of the names that it gives. */
+interface Finders {
+  lane?: TextPattern;
+  label?: TextPattern;
+}
+
+/** The names in a step that have a wildcard. */
+export function findersOf(written: Step, variables: Variables): Finders {
+  const [lane, label] = (['instance', 'control'] as const)
+    .map((what) => expectedText(namedBy(written, what) ?? '', variables))
+    .map((name) => (typeof name === 'string' ? undefined : name));
+  return { lane, label };
+}
+
 export interface StartOptions {
   /** Whether to stop waiting for the step's instance and control. By default they must be there at once. */
   giveUp?: () => boolean | Promise<boolean>;
@@ -43,23 +61,49 @@ export interface StartOptions {
   finders?: Finders;
 }
 
-/** Waits for what a step acts on, and sends it. */
+/** Why a step cannot act on an instance yet, if it cannot. */
+async function whyNotThere(
+  lane: string,
+  needsRunning: boolean,
+  { call, story }: Observer,
+): Promise<Mismatch | undefined> {
+  const { instances, events } = await call('story.get', { story });
+  const instance = instances.find((one) => one.lane === lane);
+  if (instance && !instance.removed && (!needsRunning || instance.state === 'running')) return undefined;
+  const lanes = instances.map((other) => other.lane);
+  const actual = instance?.removed ? 'removed' : (instance?.state ?? 'absent');
+  const message = `${lane} is ${actual}, so the step cannot be carried out.${instance ? '' : didYouMean(lane, lanes)}`;
+  return { message, expected: 'running', actual, seq: events || null };
+}
+
+/** Like a person, it waits for the step's instance and its control to be there. Then it sends the step. */
 export async function startStep(
   step: Step,
   observer: Observer,
-  { giveUp = () => true, isAbandoned, saved = new Map(), finders }: StartOptions = {},
+  { giveUp = () => true, isAbandoned, saved = new Map(), finders = {} }: StartOptions = {},
 ): Promise<StartedStep | { missing: Mismatch }> {
-  let prepared = await prepare(step, observer, saved, finders);
+  const action = actionOf(step);
+  if (!action) throw new Error('The step has no action.');
+  let lane = namedBy(step, 'instance');
+  const prepare = async (): Promise<Prepared> => {
+    if (finders.lane) lane = (await observer.lanesLike(finders.lane)).at(-1) ?? namedBy(step, 'instance');
+    const missing = lane !== undefined && (await whyNotThere(lane, action.kind.needsRunning, observer));
+    if (missing) return { missing };
+    return action.kind.prepare(action.given, { observer, lane: lane ?? '', label: finders.label, saved });
+  };
+  let prepared = await prepare();
   if ('missing' in prepared && !(await giveUp()))
     await retry(async () => {
-      prepared = await prepare(step, observer, saved, finders);
+      prepared = await prepare();
       return 'missing' in prepared || null;
     }, giveUp);
   if ('missing' in prepared) return prepared;
   // If the story is gone, the step itself says so.
   const since = await observer.mark().catch(() => BEGINNING);
-  const answered = isAbandoned?.() ? Promise.resolve({}) : prepared.act();
-  return { lane: prepared.lane ?? subjectOf(step) ?? '', since, answered };
+  const answered = isAbandoned?.()
+    ? Promise.resolve({})
+    : prepared.act().then((answer) => answer ?? { result: null });
+  return { lane: subjectOf(step, lane) ?? '', since, answered };
 }
 
 /** For a call that is not waited for: rejects if it is refused, and otherwise resolves without its answer. */

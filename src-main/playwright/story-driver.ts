@@ -7,6 +7,7 @@ import {
 } from '../automation/driver.js';
 import { BEGINNING, Observer, type Mark } from '../automation/observer.js';
 import { retry } from '../automation/retry.js';
+import { titleOf } from '../automation/steps/index.js';
 import { answerWith, placeOfThrow } from '../automation/thrown-place.js';
 import { laneOf, pathOf } from '../framework/paths.js';
 import { failureOf, StoryscopeError, type Failure } from '../protocol/errors.js';
@@ -16,7 +17,7 @@ import { describeMismatch } from '../reports/summary.js';
 import { ScenarioRun } from '../scenario/runner/run.js';
 import { DEFAULT_TIMEOUT_MS, SCENARIO_VERSION, type Step } from '../scenario-format/definition.js';
 import { planOfText } from '../scenario-format/expand-includes.js';
-import { subjectOf, titleOf } from '../scenario-format/steps.js';
+import { subjectOf } from '../scenario-format/steps.js';
 import { realPaths } from './name-hints.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';

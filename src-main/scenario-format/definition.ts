@@ -179,7 +179,24 @@ const ACTIONS = {
   include: text.describe('Do the steps of another file, by its path from this one.'),
 };
 
-export const VERBS = Object.keys(ACTIONS) as (keyof typeof ACTIONS)[];
+export type Verb = keyof typeof ACTIONS;
+export const VERBS = Object.keys(ACTIONS) as Verb[];
+
+/** The keys that name a step's instance and its control, and whether a module's handler answers the step. */
+export const VERB_FACTS: Record<Verb, { instance?: string; control?: string; isAnswered?: true }> = {
+  add: { instance: 'add.as', isAnswered: true },
+  tap: { instance: 'tap.in', control: 'tap.on', isAnswered: true },
+  type: { instance: 'type.in', control: 'type.into', isAnswered: true },
+  setLink: { instance: 'setLink.of' },
+  entity: {},
+  remove: { instance: 'remove' },
+  stop: { instance: 'stop' },
+  restart: { instance: 'restart' },
+  crash: { instance: 'crash' },
+  story: {},
+  check: {},
+  include: {},
+};
 
 const step = z.strictObject({
   title: text.optional().describe('What to call the step in reports.'),

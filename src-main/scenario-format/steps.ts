@@ -1,12 +1,13 @@
-// What a step is about, and how it reads.
+// What a step is about.
 import { toList } from '../common/collections.js';
-import { quote, truncate } from '../common/text/words.js';
+import { getAt } from '../common/json/json-pointer.js';
+import { truncate } from '../common/text/words.js';
 import type { Path } from '../diagnostics/source.js';
 import { laneOf, pathOf } from '../framework/paths.js';
-import { valuesOf } from '../framework/value-words.js';
-import { VERBS, type Expectation, type Step } from './definition.js';
+import type { Json } from '../protocol/values.js';
+import { VERB_FACTS, VERBS, type Expectation, type Step, type Verb } from './definition.js';
 
-export function verbsOf(step: Step): typeof VERBS {
+export function verbsOf(step: Step): Verb[] {
   return VERBS.filter((verb) => step[verb] !== undefined);
 }
 
@@ -16,8 +17,8 @@ export function acts(step: Step): boolean {
 }
 
 /** Whether a module's handler answers it. */
-export function isAnswered({ add, tap, type }: Step): boolean {
-  return (add ?? tap ?? type) !== undefined;
+export function isAnswered(step: Step): boolean {
+  return verbsOf(step).some((verb) => VERB_FACTS[verb].isAnswered);
 }
 
 export function expectationsOf(step: Step): Expectation[] {
@@ -32,20 +33,20 @@ export function expectationsWithPaths(step: Step, index: number): [Expectation, 
   ]);
 }
 
-/** The lane that a step acts on, if it acts on one. */
-export function subjectOf({
-  add,
-  tap,
-  type,
-  setLink,
-  remove,
-  stop,
-  restart,
-  crash,
-}: Step): string | undefined {
-  return add
-    ? laneOf([...pathOf(add.as ?? ''), add.name])
-    : (tap?.in ?? type?.in ?? setLink?.of ?? remove ?? stop ?? restart ?? crash);
+/** Whether a key such as `tap.on` names an instance or a control. A wildcard may stand for a part of such a name. */
+export function isNamingKey(key: string): boolean {
+  return Object.values(VERB_FACTS).some(({ instance, control }) => key === instance || key === control);
+}
+
+/** The instance or the control that a step names. For `add`, that instance is the sender. */
+export function namedBy(step: Step, what: 'instance' | 'control'): string | undefined {
+  const key = verbsOf(step).map((verb) => VERB_FACTS[verb][what])[0];
+  return key === undefined ? undefined : (getAt(step as Json, key.split('.')) as string | undefined);
+}
+
+/** The lane that a step acts on, if it acts on one. `named` is the instance that it names. */
+export function subjectOf(step: Step, named = namedBy(step, 'instance')): string | undefined {
+  return step.add ? laneOf([...pathOf(named ?? ''), step.add.name]) : named;
 }
 
 /** For each step, the lane that its expectations are about unless they name one. */
@@ -68,30 +69,9 @@ export function expectsFailure(steps: Step[], index: number): boolean {
     .some(({ instance = lane, fails }) => fails && instance === lane);
 }
 
-export function titleOf(step: Step): string {
-  const { title, add, tap, type, setLink, entity, story, check } = step;
-  const [verb] = verbsOf(step);
-  if (title ?? check) return title ?? check ?? '';
-  if (add)
-    return [`Add ${subjectOf(step)}: ${add.action ?? add.handler}`, valuesOf(add)]
-      .filter(Boolean)
-      .join(' · ');
-  if (tap) return `Tap ${quote(String(tap.on))}${tap.nth ? ` (number ${tap.nth})` : ''} in ${tap.in}`;
-  if (type) return `Type ${quote(String(type.text))} into ${quote(String(type.into))} in ${type.in}`;
-  if (setLink) return `Set the link ${quote(setLink.name)} of ${setLink.of}`;
-  if (entity) return `Create the entity ${entity.name}`;
-  if (story) return story === 'stop' ? 'Stop the story' : 'Resume the story';
-  return verb ? `${verb.charAt(0).toUpperCase()}${verb.slice(1)} ${subjectOf(step)}` : 'Expect';
-}
-
 export function describeExpectation({ instance, ...expected }: Expectation): string {
   const parts = Object.entries(expected).map(
     ([key, value]) => `${key} ${truncate(typeof value === 'string' ? value : JSON.stringify(value), 400)}`,
   );
   return `${instance === undefined ? '' : `${instance}: `}${parts.join(', ')}`;
-}
-
-/** The verb of a step that ends or restarts an instance. */
-export function instanceVerbOf(step: Step): 'remove' | 'stop' | 'restart' | 'crash' {
-  return (['remove', 'stop', 'restart'] as const).find((verb) => step[verb]) ?? 'crash';
 }

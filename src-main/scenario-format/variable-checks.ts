@@ -2,10 +2,9 @@ import { didYouMean } from '../common/text/nearest.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Step, WrittenScenario } from './definition.js';
+import { isNamingKey } from './steps.js';
 import { mapStrings, referencesIn, wildcardOf } from './variables.js';
 
-/** The keys of a step that find an instance or a control, where `${any}` may stand for a part of the name. */
-const FINDERS = /^(?:add\.as|(?:tap|type)\.in|tap\.on|type\.into|setLink\.of|remove|stop|restart|crash)$/;
 const PATTERN = /^expect\.(?:\d+\.)?(?:not\.)?pattern\b/;
 const DENIED = /^expect\.(?:\d+\.)?not\./;
 
@@ -20,7 +19,7 @@ export function savedBy({ entity, expect }: Step): string[] {
 function whyNoWildcard(place: string, saves: boolean): string | undefined {
   if (place.startsWith('expect.') && !PATTERN.test(place))
     return saves && DENIED.test(place) ? 'Nothing can be saved from what must not be so.' : undefined;
-  return FINDERS.test(place) && !saves ? undefined : 'This wildcard belongs in an expected value or text.';
+  return isNamingKey(place) && !saves ? undefined : 'This wildcard belongs in an expected value or text.';
 }
 
 /** Reports each reference to a variable that is not defined by then. `included` gives the steps that a step stands for. */

@@ -8,6 +8,7 @@ import { isObject } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
+import { namedBy } from '../../scenario-format/steps.js';
 import { mapStrings } from '../../scenario-format/variables.js';
 import { SLIP } from '../../scenario-format/wildcards.js';
 import { ScenarioRun, type RunOptions } from '../runner/run.js';
@@ -77,7 +78,7 @@ function slipsIn(value: unknown, isStep: boolean): string[] {
 
 /** An action that has changed is no part of the difference that was shown, so it is said. */
 function describeRetargeting({ before, value }: ProposedEdit): string | undefined {
-  const [old, present] = [before, before && (value as Step)].map((step) => step?.tap?.on ?? step?.type?.into);
+  const [old, present] = [before, before && (value as Step)].map((step) => step && namedBy(step, 'control'));
   // A label that has become a variable is the same control.
   if (old === undefined || present === undefined || old === present || present.includes('${'))
     return undefined;

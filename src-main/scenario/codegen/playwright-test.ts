@@ -1,8 +1,9 @@
 // Writes recorded steps as a Playwright test.
+import { actionOf } from '../../automation/steps/index.js';
 import { takeName } from '../../common/text/names.js';
 import { pathOf } from '../../framework/paths.js';
 import type { Expectation, ExpectationKey, Step } from '../../scenario-format/definition.js';
-import { expectationsOf, instanceVerbOf, isAnswered, subjectOf } from '../../scenario-format/steps.js';
+import { expectationsOf, isAnswered, namedBy, subjectOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import {
   ANY_NAME,
@@ -52,7 +53,7 @@ class TestWriter {
     const subject = subjectOf(step) ?? '';
     const expectations = expectationsOf(step);
     const own = expectations.find(({ instance }) => instance === undefined) ?? {};
-    const action = this.action(step, subject);
+    const action = this.action(step);
     const isOwnAnswer = isAnswered(step) && step.wait !== false;
     const rest = expectations.flatMap((one) => {
       // An action's failure is its rejection, and a tap's result is not that of an intent.
@@ -69,29 +70,14 @@ class TestWriter {
     return [callText(`expect(await ${action}).${matcher}`, this.value(own.result)), ...rest];
   }
 
-  private action(step: Step, subject: string): string {
+  private action(step: Step): string {
     if (step.entity) this.entities.set(step.entity.name, this.freeName(step.entity.name));
-    const { add, tap, type, setLink, entity, story, wait } = this.value(step) as Step;
-    if (story) return `story.${story}()`;
-    if (entity) return callText('story.createEntity', entity.type, entity.data);
-    if (add) {
-      const { name, surface, action, handler, parameters } = add;
-      const intent = { action, handler, parameters };
-      const sender = step.add?.as === undefined ? 'story' : this.instance(step.add.as);
-      return callText(`${sender}.${wait === false ? 'send' : 'add'}`, name, intent, ...options({ surface }));
-    }
-    const call = (method: string, ...given: unknown[]): string =>
-      callText(`${this.instance(subject)}.${method}`, ...given);
-    if (tap?.page !== undefined) return call('tapPage', tap.page, tap.on, tap.value, ...options({ wait }));
-    if (tap) return call('tap', tap.on, ...options({ list: tap.list, nth: tap.nth, wait }));
-    if (type) return call('type', type.into, type.text, ...options({ nth: type.nth, wait }));
-    if (!setLink) return call(instanceVerbOf(step));
-    const { name, own, pointer, value, entityData } = setLink;
-    if (setLink.entity !== undefined) return call('linkEntity', name, setLink.entity, ...options({ own }));
-    if (entityData !== undefined) return call('editEntity', name, entityData, ...options({ own }));
-    return value === undefined
-      ? call('eraseLink', name, ...options({ own, pointer }))
-      : call('setLink', name, value, ...options({ own, pointer, type: setLink.type }));
+    const action = actionOf(this.value(step) as Step);
+    if (!action) throw new Error('A recorded step has no action.');
+    const call = action.kind.toCall(action.given, step.wait);
+    const named = namedBy(step, 'instance');
+    const handle = named === undefined ? 'story' : this.instance(named);
+    return callText(`${handle}.${call.method}`, ...(call.values ?? []), ...options(call.options ?? {}));
   }
 
   /** The intents come first: until they have arrived, the rest would be held against earlier ones. */

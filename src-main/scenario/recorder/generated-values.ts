@@ -4,22 +4,8 @@ import { takeName } from '../../common/text/names.js';
 import { quote } from '../../common/text/words.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
-import { expectationsOf } from '../../scenario-format/steps.js';
+import { expectationsOf, isNamingKey } from '../../scenario-format/steps.js';
 import { ANY, mapStrings, REFERENCE, savingAs, spell, wildcardOf } from '../../scenario-format/variables.js';
-
-/** The keys of an action that name an instance or a control. */
-const FINDS = new Set([
-  'add.as',
-  'tap.in',
-  'tap.on',
-  'type.in',
-  'type.into',
-  'setLink.of',
-  'remove',
-  'stop',
-  'restart',
-  'crash',
-]);
 
 export interface Origins {
   volatility: Volatility;
@@ -68,7 +54,7 @@ export class GeneratedValues {
       if (name !== undefined && (volatility.isId(part) || !/^(?:tap.on|type.into)$/.test(place)))
         return this.use(name);
       if (!this.origins.isFromModule(part)) return void this.given.add(part);
-      if (FINDS.has(place)) return ANY;
+      if (isNamingKey(place)) return ANY;
       notes.add(
         `A step sends ${quote(part)}, which a module made but no earlier step expects. A replay sends the same again.`,
       );

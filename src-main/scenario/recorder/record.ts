@@ -1,3 +1,4 @@
+import { titleOf } from '../../automation/steps/index.js';
 import { RunContext } from '../../automation/variable-values/incidentals.js';
 import { Volatility } from '../../automation/variable-values/volatility.js';
 import { append } from '../../common/collections.js';
@@ -14,7 +15,7 @@ import type { Entity, Json, View } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Expectation, type Step } from '../../scenario-format/definition.js';
 import { toYaml } from '../../scenario-format/editor/yaml-style.js';
 import { inWords } from '../../scenario-format/sentences.js';
-import { expectationsOf, titleOf } from '../../scenario-format/steps.js';
+import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { escapeReferences, substitute } from '../../scenario-format/variables.js';
 import { GeneratedValues, type Origins } from './generated-values.js';

@@ -1,6 +1,7 @@
 import { nameControl, type Naming } from '../../automation/name-control.js';
+import { ACTION_VERBS, STEP_KINDS } from '../../automation/steps/index.js';
+import type { RecordingContext } from '../../automation/steps/kind.js';
 import { controlsOf } from '../../automation/view-lines.js';
-import { getAt, parsePointer } from '../../common/json/json-pointer.js';
 import { takeName } from '../../common/text/names.js';
 import { laneOf } from '../../framework/paths.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
@@ -50,114 +51,35 @@ export class ActionReader {
   }
 
   private stepsFor(event: StoryEvent): Step[] {
-    const lane = 'path' in event ? escapeReferences(laneOf(event.path)) : '';
-    const byConsole =
-      ('from' in event && event.from.length === 0) || ('byConsole' in event && event.byConsole === true);
-    switch (event.kind) {
-      case 'intent':
-      case 'rejected':
-        return byConsole ? this.add(event) : [];
-      case 'tap':
-        return [this.tap(event, lane)];
-      case 'link':
-        return byConsole ? this.setLink(event, lane) : [];
-      case 'entity':
-        return event.edited ? this.editEntity(event) : [];
-      case 'removed':
-        return byConsole ? [{ remove: lane }] : [];
-      case 'story':
-        return [{ story: event.state === 'stopped' ? 'stop' : 'resume' }];
-      case 'redelivery':
-        return event.why === 'resumed' ? [] : [{ restart: lane }];
-      case 'released':
-        if (event.edited)
-          this.origins.notes.add(
-            'An intent was edited at a breakpoint. A replay sends it as it first was, so what followed may differ.',
-          );
-        return [];
-      case 'instance':
-        if (event.reason === 'host-closed') return this.closing ? [] : [{ story: 'stop' }];
-        if (
-          event.reason === 'failed' &&
-          (byConsole || (event.cause === undefined && event.error?.message.includes('was killed by')))
-        )
-          return [{ crash: lane }];
-        return byConsole ? [{ stop: lane }] : [];
-      default:
-        return [];
-    }
-  }
-
-  private add({ path, from, intent, ...event }: EventOf<'intent' | 'rejected'>): Step[] {
     const steps: Step[] = [];
-    const { action, handler } = escapeReferences({ action: intent.action, handler: intent.handler });
-    const { parameters } = intent;
-    const given = Object.entries(parameters ?? {}).map(
-      ([name, parameter]) =>
-        [
-          name,
-          parameter.entity
-            ? { entity: this.variableFor(parameter.entity, steps) }
-            : escapeReferences(parameter),
-        ] as const,
-    );
-    const where = escapeReferences({
-      name: path.at(-1) ?? '',
-      as: from.length > 0 ? laneOf(from) : undefined,
-    });
-    return [
-      ...steps,
-      {
-        add: {
-          ...where,
-          action,
-          handler,
-          parameters: parameters && Object.fromEntries(given),
-          surface: 'surface' in event ? event.surface : undefined,
-        },
-      },
-    ];
+    const context: RecordingContext = {
+      lane: 'path' in event ? escapeReferences(laneOf(event.path)) : '',
+      byConsole:
+        ('from' in event && event.from.length === 0) || ('byConsole' in event && event.byConsole === true),
+      isClosed: this.closing,
+      nameControl: (tap) => escapeReferences(this.nameControl(tap)),
+      variableFor: (reference) => this.variableFor(reference, steps),
+      holderOf: (reference) => this.holders.get(reference),
+    };
+    for (const verb of ACTION_VERBS) {
+      const given = STEP_KINDS[verb].record(event, context);
+      if (given !== undefined) steps.push({ [verb]: given });
+    }
+    // No link can carry this edit, so the entity is created again when it is next used.
+    if (event.kind === 'entity' && event.edited && steps.length === 0) this.variables.delete(event.reference);
+    if (event.kind === 'released' && event.edited)
+      this.origins.notes.add(
+        'An intent was edited at a breakpoint. A replay sends it as it first was, so what followed may differ.',
+      );
+    return steps;
   }
 
-  private tap({ path, id, value, typed, page, pageValue }: EventOf<'tap'>, lane: string): Step {
-    if (page !== undefined)
-      return { tap: { in: lane, ...escapeReferences({ page, on: id, value: pageValue }) } };
+  private nameControl({ path, id, value, typed }: EventOf<'tap'>): Naming {
     const controls = controlsOf(this.views.get(laneOf(path)) ?? []).filter(
       ({ kind }) => (kind === 'input') === typed,
     );
     const control = controls.find(({ tap }) => tap.id === id && (typed || tap.value === value));
-    const { name, list, nth } = escapeReferences<Naming>(
-      control ? nameControl(control, controls, this.origins.volatility) : { name: id },
-    );
-    return typed
-      ? { type: { in: lane, into: name, nth, text: escapeReferences(value ?? '') } }
-      : { tap: { in: lane, on: name, list, nth } };
-  }
-
-  private setLink({ name, own, pointer, content }: EventOf<'link'>, lane: string): Step[] {
-    const steps: Step[] = [];
-    const appended = pointer.endsWith('/-')
-      ? getAt(content.value, parsePointer(pointer.slice(0, -2)))
-      : undefined;
-    // An erased list item leaves the next in its place, so only the whole value says what happened.
-    const change = Array.isArray(appended)
-      ? { pointer, value: appended.at(-1) }
-      : { type: content.type, value: content.value };
-    const written =
-      content.entity === undefined
-        ? escapeReferences(change)
-        : { entity: this.variableFor(content.entity, steps) };
-    return [
-      ...steps,
-      { setLink: { of: lane, name: escapeReferences(name), own: own || undefined, ...written } },
-    ];
-  }
-
-  private editEntity({ reference, data }: EventOf<'entity'>): Step[] {
-    const holder = this.holders.get(reference);
-    if (holder) return [{ setLink: escapeReferences({ ...holder, entityData: data }) }];
-    this.variables.delete(reference);
-    return [];
+    return control ? nameControl(control, controls, this.origins.volatility) : { name: id };
   }
 
   /** References differ on every run, so a step creates the entity anew and a variable stands for it. */

@@ -1,7 +1,8 @@
+import { titleOf } from '../../automation/steps/index.js';
 import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
 import { inWords } from '../../scenario-format/sentences.js';
-import { describeExpectation, expectationsOf, subjectsOf, titleOf } from '../../scenario-format/steps.js';
+import { describeExpectation, expectationsOf, subjectsOf } from '../../scenario-format/steps.js';
 import { referencesIn } from '../../scenario-format/variables.js';
 import { sentencesOf } from '../expectations/sentences.js';
 

@@ -1,7 +1,6 @@
-import { findersOf } from '../../automation/actions.js';
 import type { Answer } from '../../automation/answers.js';
 import { Deadline } from '../../automation/deadline.js';
-import { startStep, unlessRefused } from '../../automation/driver.js';
+import { findersOf, startStep, unlessRefused } from '../../automation/driver.js';
 import { BEGINNING, Observer } from '../../automation/observer.js';
 import { retry } from '../../automation/retry.js';
 import { settle } from '../../automation/settle.js';
