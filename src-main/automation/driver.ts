@@ -12,7 +12,7 @@ import { latestAnswer, type Answer } from './answers.js';
 import type { StoryHistory } from './history.js';
 import type { TextPattern } from './match.js';
 import { BEGINNING, type Mark, type Observer } from './observer.js';
-import { retry } from './retry.js';
+import { poll } from './poll.js';
 import { actionOf } from './steps/index.js';
 import type { Prepared } from './steps/kind.js';
 
@@ -91,12 +91,7 @@ export async function startStep(
     if (missing) return { missing };
     return action.kind.prepare(action.given, { observer, lane: lane ?? '', label: finders.label, saved });
   };
-  let prepared = await prepare();
-  if ('missing' in prepared && !(await giveUp()))
-    await retry(async () => {
-      prepared = await prepare();
-      return 'missing' in prepared || null;
-    }, giveUp);
+  const prepared = await poll(prepare, (one) => 'act' in one, giveUp);
   if ('missing' in prepared) return prepared;
   // If the story is gone, the step itself says so.
   const since = await observer.mark().catch(() => BEGINNING);

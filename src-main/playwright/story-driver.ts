@@ -6,7 +6,7 @@ import {
   type StartedStep,
 } from '../automation/driver.js';
 import { BEGINNING, Observer, type Mark } from '../automation/observer.js';
-import { retry } from '../automation/retry.js';
+import { poll } from '../automation/poll.js';
 import { titleOf } from '../automation/steps/index.js';
 import { answerWith, placeOfThrow } from '../automation/thrown-place.js';
 import { laneOf, pathOf } from '../framework/paths.js';
@@ -142,8 +142,9 @@ function titleOfAdd(verb: string, sender: string, name: string, intent: Intent |
 
 /** Unlike a scenario, a test does not fail here if an answer is an error. Its own matchers say that. */
 async function awaitRedeliveries(observer: Observer, { seq }: Mark): Promise<void> {
-  await retry(async () => {
-    const history = await observer.history();
-    return redeliveriesAfter(history, seq).some((event) => !history.resultOf(event)) || null;
-  }, deadline());
+  await poll(
+    () => observer.history(),
+    (history) => redeliveriesAfter(history, seq).every((event) => history.resultOf(event)),
+    deadline(),
+  );
 }

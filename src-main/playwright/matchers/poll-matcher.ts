@@ -1,6 +1,6 @@
 // How every matcher waits, and what it says when it fails.
 import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
-import { retry } from '../../automation/retry.js';
+import { poll } from '../../automation/poll.js';
 import { failureOf } from '../../protocol/errors.js';
 import type { Json } from '../../protocol/values.js';
 import { describeMismatch, showValue } from '../../reports/summary.js';
@@ -30,27 +30,21 @@ export async function settle(
 ): Promise<MatcherReturnType> {
   requireOptions(timing);
   const end = Date.now() + (timing?.timeout ?? timeout);
-  const seen: { finding: ExpectationMismatch | null } = { finding: null };
-  const undecided = await retry(
-    async () => {
-      seen.finding = await check.look(instance).catch(async (error: unknown) => {
-        const { status, message } = failureOf(error);
-        if (status !== 'INVALID_STORY_ID') throw error;
-        // A story that does not exist yet is waited for; under `.not`, a misspelt name must not pass.
-        if (isNot)
-          throw new Error(`${message}\n${(await realPaths(instance.observer, instance.path)) ?? ''}`);
-        return { message, seq: null };
-      });
-      const decided = isNot ? seen.finding !== null && !seen.finding.doubt : seen.finding === null;
-      return decided ? null : true;
-    },
-    () => Date.now() > end,
-  );
-  const { finding } = seen;
+  const read = (): Promise<ExpectationMismatch | null> =>
+    check.look(instance).catch(async (error: unknown) => {
+      const { status, message } = failureOf(error);
+      if (status !== 'INVALID_STORY_ID') throw error;
+      // A story that does not exist yet is waited for; under `.not`, a misspelt name must not pass.
+      if (isNot) throw new Error(`${message}\n${(await realPaths(instance.observer, instance.path)) ?? ''}`);
+      return { message, seq: null };
+    });
+  const passes = (seen: ExpectationMismatch | null): boolean =>
+    isNot ? seen !== null && !seen.doubt : seen === null;
+  const finding = await poll(read, passes, () => Date.now() > end);
   const expected = `Expected ${instance.path} ${isNot ? 'not ' : ''}${check.words}`;
   if (isNot && finding?.doubt === 'unreadable')
     throw new Error(`${expected}, but that cannot be told.\n${finding.message}`);
-  const details = undecided ? await explain(instance, check, finding) : [];
+  const details = passes(finding) ? [] : await explain(instance, check, finding);
   return { pass: finding === null, message: () => [`${expected}.`, ...details].filter(Boolean).join('\n') };
 }
 

@@ -2,7 +2,7 @@ import type { Answer } from '../../automation/answers.js';
 import { Deadline } from '../../automation/deadline.js';
 import { findersOf, startStep, unlessRefused } from '../../automation/driver.js';
 import { BEGINNING, Observer } from '../../automation/observer.js';
-import { retry } from '../../automation/retry.js';
+import { poll } from '../../automation/poll.js';
 import { settle } from '../../automation/settle.js';
 import { answerWith, thrownAt } from '../../automation/thrown-place.js';
 import { Emitter } from '../../common/emitter.js';
@@ -203,30 +203,23 @@ export class ScenarioRun {
         (error: unknown) => this.unforeseen(failureOf(error), report),
       );
 
-    const unanswered = {
-      message: 'The handler did not answer in time. If it answers only later, give the step "wait: false".',
-      seq: report.seq,
-    };
-    const late = await retry(
-      () => Promise.resolve((answer.error ?? answer.result !== undefined) ? null : unanswered),
-      isPast,
-    );
-    if (late) return late;
+    if (!(await poll(() => answer.error !== undefined || answer.result !== undefined, Boolean, isPast)))
+      return {
+        message: 'The handler did not answer in time. If it answers only later, give the step "wait: false".',
+        seq: report.seq,
+      };
     if (answer.error) return this.unforeseen(answer.error, report);
     return step.restart !== undefined || step.story === 'resume' ? this.awaitRedeliveries(isPast) : null;
   }
 
   private async awaitRedeliveries(giveUp: () => Promise<boolean>): Promise<Mismatch | null> {
-    const seen: { verdict: Mismatch | 'awaited' | null } = { verdict: null };
-    await retry(async () => {
-      seen.verdict = judgeRedeliveries(
-        await this.observer.history(),
-        this.last.since.seq,
-        this.steps.slice(this.next),
-      );
-      return seen.verdict === 'awaited' ? true : null;
-    }, giveUp);
-    return seen.verdict === 'awaited' ? null : seen.verdict;
+    const verdict = await poll(
+      async () =>
+        judgeRedeliveries(await this.observer.history(), this.last.since.seq, this.steps.slice(this.next)),
+      (seen) => seen !== 'awaited',
+      giveUp,
+    );
+    return verdict === 'awaited' ? null : verdict;
   }
 
   private async describeActivity(): Promise<string> {

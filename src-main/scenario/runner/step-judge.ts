@@ -2,7 +2,7 @@ import type { Answer } from '../../automation/answers.js';
 
 import { matches } from '../../automation/match.js';
 import type { Mark, Observer } from '../../automation/observer.js';
-import { retry } from '../../automation/retry.js';
+import { poll } from '../../automation/poll.js';
 import { settle } from '../../automation/settle.js';
 import { settleForSound } from '../../automation/story-health.js';
 import { laneOf } from '../../framework/paths.js';
@@ -62,19 +62,17 @@ export class StepJudge {
     if (this.expectations.some(({ sound }) => sound))
       await settleForSound(this.observer, giveUp, this.action.step.timeoutMs);
     let budget = this.budgetToConfirm();
-    let latest: Judgement = { unmet: [], lanes: [], saved: new Map() };
-    await retry(async () => {
-      const hopeless = this.isHopeless();
-      if (hopeless) await settle(this.observer, 'view');
-      latest = await this.look();
-      if (latest.unmet.length === 0 && budget) {
-        await settle(this.observer, budget);
-        budget = undefined;
-        latest = await this.look();
-      }
-      return latest.unmet.length === 0 || hopeless || latest.unmet.some(isUnsound) ? null : true;
-    }, giveUp);
-    return latest;
+    let isHopeless = false;
+    const read = async (): Promise<Judgement> => {
+      isHopeless = this.isHopeless();
+      if (isHopeless) await settle(this.observer, 'view');
+      const judgement = await this.look();
+      if (judgement.unmet.length > 0 || !budget) return judgement;
+      await settle(this.observer, budget);
+      budget = undefined;
+      return this.look();
+    };
+    return poll(read, ({ unmet }) => unmet.length === 0 || isHopeless || unmet.some(isUnsound), giveUp);
   }
 
   /** Some expectations can stop holding, so they are checked again once the modules are idle. */
