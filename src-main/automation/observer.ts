@@ -19,7 +19,7 @@ export interface Mark {
 
 export const BEGINNING: Mark = { seq: 0, log: 0 };
 
-const LINES_SHOWN = 20;
+export const LOG_LINES_SHOWN = 20;
 
 /** Looks at one story through the bus, and changes nothing. */
 export class Observer {
@@ -104,7 +104,11 @@ export class Observer {
 
   /** The last few of those lines, and how many of the lane's were never kept. */
   async endOfLog(lane: string, since: Mark): Promise<{ lines: string[]; dropped: number }> {
-    const { lines, dropped } = await this.call('story.logs', { story: this.story, lane, limit: LINES_SHOWN });
+    const { lines, dropped } = await this.call('story.logs', {
+      story: this.story,
+      lane,
+      limit: LOG_LINES_SHOWN,
+    });
     return {
       lines: lines.filter(({ id }) => id > since.log).map(({ text }) => visibleText(text)),
       dropped: dropped.find((count) => count.lane === lane)?.lines ?? 0,

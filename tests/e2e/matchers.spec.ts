@@ -242,8 +242,8 @@ test('a failure under .not shows the actual value', async ({ host }) => {
     ['ready on port 80', 'toShowText', /port/],
     ['ready on port 80', 'toHaveLogged', 'port'],
     ['"launched"', 'toHaveBeenLaunched'],
-    ['"module": "echo"', 'toBeRunning'],
-    ['"state": "running"', 'toHaveState', 'running'],
+    ['"echo"', 'toBeRunning', 'echo'],
+    ['"running"', 'toHaveState', 'running'],
   ] as [string, string, ...unknown[]][]) {
     const message = await messageOf(expect(x).not[matcher](...args, NOW));
     expect(message.split('\nActual: ')[1], message).toContain(actual);

@@ -1,6 +1,6 @@
 // Refuses a matcher's arguments where the claim could not fail.
 import { inspect } from 'node:util';
-import { isMatcher } from '../../automation/match.js';
+import { isMatcher, type TextPattern } from '../../automation/match.js';
 import type { ViewLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
 import { didYouMean, lookalikeOf } from '../../common/text/nearest.js';
@@ -8,7 +8,8 @@ import { quote } from '../../common/text/words.js';
 import { messageOf } from '../../protocol/errors.js';
 import { intentFields } from '../../protocol/schemas/intent.js';
 import { isObject } from '../../protocol/values.js';
-import { describeAbsence, isNamed, type TextPattern } from '../../scenario/expectations/expectations.js';
+import { describeAbsence } from '../../scenario/expectations/expectations.js';
+import { isNamed } from '../../scenario/expectations/observations.js';
 import { LINE_KINDS, type LineKind } from '../../scenario-format/definition.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { InstanceHandle } from '../instance-handle.js';
@@ -40,28 +41,20 @@ export async function warnOfSlips(instance: InstanceHandle, intent: unknown): Pr
   const { action, handler, parameters } = intent;
   const { entries } = await instance.observer.call('index.list', {});
   const filters = entries.flatMap(({ module }) => module?.intentFilters ?? []);
-  const look = (kind: string, name: string, declared: string[]): void => {
-    const meant = lookalikeOf(name, declared);
+  const warnIfClose = (kind: string, name: unknown, declared: string[]): void => {
+    const meant = typeof name === 'string' ? lookalikeOf(name, declared) : undefined;
     if (meant === undefined) return;
-    const description = `The workspace has no ${kind} ${quote(name)}, so this may check nothing. Did you mean ${quote(meant)}?`;
+    const description = `The workspace has no ${kind} ${quote(String(name))}, so this may check nothing. Did you mean ${quote(meant)}?`;
     runningTest()?.annotations.push({ type: 'likely slip', description });
     console.warn(`Storyscope: .not.toHaveReceivedIntent: ${description}`);
   };
-  if (typeof action === 'string')
-    look(
-      'action',
-      action,
-      filters.map((filter) => filter.action),
-    );
-  const declared = filters.flatMap((filter) => filter.parameters.map(({ name }) => name));
+  const actions = filters.map((filter) => filter.action);
+  const parameterNames = filters.flatMap((filter) => filter.parameters.map(({ name }) => name));
+  const moduleNames = entries.map(({ name }) => name);
+  warnIfClose('action', action, actions);
   for (const name of isObject(parameters) && !isMatcher(parameters) ? Object.keys(parameters) : [])
-    look('parameter', name, declared);
-  if (typeof handler === 'string')
-    look(
-      'handler',
-      handler,
-      entries.map(({ name }) => name),
-    );
+    warnIfClose('parameter', name, parameterNames);
+  warnIfClose('handler', handler, moduleNames);
 }
 
 export function requireInstance(instance: unknown): InstanceHandle {

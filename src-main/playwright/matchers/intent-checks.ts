@@ -1,19 +1,29 @@
-// The checks of what an instance received, and of how it answered.
+// The checks that no expectation of a scenario can say: any one intent of many, and any failure.
+import { deliveriesTo, latestAnswer, type Answer } from '../../automation/answers.js';
 import { departures, describeExpected, matches } from '../../automation/match.js';
 import { BEGINNING } from '../../automation/observer.js';
-import { plural } from '../../common/text/words.js';
+
 import type { Status } from '../../protocol/errors.js';
-import type { Json } from '../../protocol/values.js';
+import type { Intent, Json } from '../../protocol/values.js';
 import type { InstanceHandle } from '../instance-handle.js';
-import { answerOf, intentsOf } from './actual-values.js';
+
 import type { Check } from './poll-matcher.js';
+
+async function answerOf({ observer, path }: InstanceHandle): Promise<Answer> {
+  return latestAnswer(path, await observer.eventsSince(BEGINNING));
+}
+
+async function intentsOf({ observer, path }: InstanceHandle): Promise<Intent[]> {
+  const deliveries = deliveriesTo(path, await observer.eventsSince(BEGINNING));
+  return Promise.all(deliveries.map((event) => observer.spelledOut(event)));
+}
 
 export function receivedOnce(intent: unknown): Check {
   const expected = describeExpected(intent);
   return {
     words: 'to have received such an intent',
     async look(instance) {
-      const received = await intentsOf(instance, BEGINNING);
+      const received = await intentsOf(instance);
       if (received.some((one) => matches(intent, one))) return null;
       const [nearest] = received
         .map((actual, index) => ({ actual, index, changes: departures(intent, actual) }))
@@ -27,23 +37,7 @@ export function receivedOnce(intent: unknown): Check {
         seq: null,
       };
     },
-    actual: async (instance) => (await intentsOf(instance, BEGINNING)).find((one) => matches(intent, one)),
-  };
-}
-
-export function justReceived(intents: unknown[]): Check {
-  const expected = describeExpected(intents);
-  const actual = async (instance: InstanceHandle): Promise<Json> =>
-    (await intentsOf(instance, await instance.driver.latestAction)) as Json;
-  return {
-    words: `to have received ${plural(intents.length, 'such intent')} since the latest action`,
-    async look(instance) {
-      const received = await actual(instance);
-      if (matches(intents, received)) return null;
-      const changes = departures(intents, received);
-      return { message: 'Its intents are not as expected.', expected, actual: received, changes, seq: null };
-    },
-    actual,
+    actual: async (instance) => (await intentsOf(instance)).find((one) => matches(intent, one)),
   };
 }
 

@@ -1,13 +1,15 @@
 import { expect as base, type ExpectMatcherState, type MatcherReturnType } from '@playwright/test';
-import { describeExpected } from '../../automation/match.js';
+import { describeExpected, type TextPattern } from '../../automation/match.js';
 import { BEGINNING } from '../../automation/observer.js';
 import { plural, truncate } from '../../common/text/words.js';
 import { STATUSES, type Status } from '../../protocol/errors.js';
-import type { Intent } from '../../protocol/values.js';
-import { findMismatch, type Claim, type TextPattern } from '../../scenario/expectations/expectations.js';
+import type { AddResult, Intent } from '../../protocol/values.js';
+import type { Claim } from '../../scenario/expectations/claims.js';
+import { actualValueOf, findMismatch } from '../../scenario/expectations/expectations.js';
+import type { Subject } from '../../scenario/expectations/kind.js';
 import type { LineKind } from '../../scenario-format/definition.js';
 import type { InstanceHandle } from '../instance-handle.js';
-import { actualFor } from './actual-values.js';
+
 import {
   isTextPattern,
   mustBeIndexed,
@@ -21,7 +23,7 @@ import {
   requireText,
   warnOfSlips,
 } from './claim-checks.js';
-import { failedWith, justReceived, receivedOnce } from './intent-checks.js';
+import { failedWith, receivedOnce } from './intent-checks.js';
 import { settle, type Check, type Timing } from './poll-matcher.js';
 
 type Outcome = Promise<MatcherReturnType>;
@@ -52,12 +54,26 @@ async function meets(
   const allowsAbsence = claim.state === 'running' || claim.state === 'absent';
   if (state.isNot && !allowsAbsence) await mustExist(instance);
   if (state.isNot && typeof claim.module === 'string') await mustBeIndexed(instance, claim.module);
+  const { observer, path: lane, driver } = instance;
+  const subject = async (): Promise<Subject> => ({
+    lane,
+    since: claim.intents ? await driver.latestAction : BEGINNING,
+  });
   const check: Check = {
     words,
-    look: ({ observer, path }) => findMismatch(observer, claim, { lane: path, since: BEGINNING }),
-    actual: (found) => actualFor(found, claim),
+    look: async () => findMismatch(observer, claim, await subject()),
+    actual: async () => actualValueOf(observer, claim, await subject()),
   };
   return settle(state, instance, check, timing);
+}
+
+function hadOutcome(
+  state: ExpectMatcherState,
+  given: unknown,
+  outcome: AddResult['outcome'],
+  timing?: Timing,
+): Outcome {
+  return meets(state, given, `to have been ${outcome} by its latest intent`, { outcome }, timing);
 }
 
 /** As JSON. It also refuses, before anything is looked at, a value that could match nothing or everything. */
@@ -70,25 +86,13 @@ function shown(expected: unknown): string {
 /** Playwright's `expect`, with matchers for instances. They retry, and match values partially, as scenarios do. */
 export const expect = base.extend({
   toHaveBeenLaunched(instance: InstanceHandle, timing?: Timing): Outcome {
-    return meets(
-      this,
-      instance,
-      'to have been launched by its latest intent',
-      { outcome: 'launched' },
-      timing,
-    );
+    return hadOutcome(this, instance, 'launched', timing);
   },
   toHaveBeenReused(instance: InstanceHandle, timing?: Timing): Outcome {
-    return meets(this, instance, 'to have been reused by its latest intent', { outcome: 'reused' }, timing);
+    return hadOutcome(this, instance, 'reused', timing);
   },
   toHaveBeenReplaced(instance: InstanceHandle, timing?: Timing): Outcome {
-    return meets(
-      this,
-      instance,
-      'to have been replaced by its latest intent',
-      { outcome: 'replaced' },
-      timing,
-    );
+    return hadOutcome(this, instance, 'replaced', timing);
   },
   async toBeRunning(instance: InstanceHandle, module?: TextPattern | Timing, timing?: Timing): Outcome {
     if (!isTextPattern(module))
@@ -98,13 +102,8 @@ export const expect = base.extend({
   async toHaveResult(instance: InstanceHandle, expected: unknown, timing?: Timing): Outcome {
     // A handler that returns nothing answers null.
     const result = expected ?? null;
-    return meets(
-      this,
-      instance,
-      `to have the result ${shown(result)} for its latest intent`,
-      { result },
-      timing,
-    );
+    const words = `to have the result ${shown(result)} for its latest intent`;
+    return meets(this, instance, words, { result }, timing);
   },
   async toHaveLink(
     instance: InstanceHandle,
@@ -113,10 +112,11 @@ export const expect = base.extend({
     options?: Timing & { own?: boolean },
   ): Outcome {
     const value = expected ?? null;
+    const words = `to have ${shown(value)} in the link "${name}"`;
     return meets(
       this,
       instance,
-      `to have ${shown(value)} in the link "${name}"`,
+      words,
       { [options?.own ? 'ownLinks' : 'links']: { [name]: value } },
       options,
     );
@@ -130,13 +130,8 @@ export const expect = base.extend({
   },
   async toHavePageData(instance: InstanceHandle, page: string, expected: unknown, timing?: Timing): Outcome {
     const data = expected ?? null;
-    return meets(
-      this,
-      instance,
-      `to give ${shown(data)} to the page "${page}"`,
-      { pages: { [page]: data } },
-      timing,
-    );
+    const words = `to give ${shown(data)} to the page "${page}"`;
+    return meets(this, instance, words, { pages: { [page]: data } }, timing);
   },
   async toHaveLogged(instance: InstanceHandle, log: TextPattern, timing?: Timing): Outcome {
     return meets(this, instance, `to have logged ${shown(requireText(log))}`, { log }, timing);
@@ -147,10 +142,11 @@ export const expect = base.extend({
     return outcome;
   },
   async toHaveJustReceived(instance: InstanceHandle, intents: ExpectedIntent[], timing?: Timing): Outcome {
-    const check = justReceived(requireIntents(intents));
+    describeExpected(requireIntents(intents));
     // A misspelt path has received nothing either.
     if (intents.length === 0) await mustExist(requireInstance(instance));
-    return passes(this, instance, check, timing);
+    const words = `to have received ${plural(intents.length, 'such intent')} since the latest action`;
+    return meets(this, instance, words, { intents }, timing);
   },
   async toHaveFailed(instance: InstanceHandle, status?: Status | Timing, timing?: Timing): Outcome {
     return typeof status === 'string'

@@ -13,10 +13,6 @@ import { keysIn, type Claim } from './claims.js';
 import type { Observation, Situation, StoryProblem, Subject } from './kind.js';
 import { kindOfExpectation } from './kinds/index.js';
 
-export type { Claim } from './claims.js';
-export type { TextPattern } from '../../automation/match.js';
-export { isNamed } from './observations.js';
-
 export interface ExpectationMismatch extends Mismatch, Pick<Observation, 'doubt'> {
   /** The part of the claim that does not hold. */
   key?: Path;
@@ -47,6 +43,28 @@ export async function describeAbsence({ call, story }: Observer, lane: string): 
   return `The story has no instance ${quote(lane)}.${didYouMean(lane, lanes)}`;
 }
 
+async function situationOf(
+  observer: Observer,
+  subject: Subject,
+): Promise<Situation & { lastSeq: number | null }> {
+  const { lane, since } = subject;
+  const all = await observer.eventsSince(since);
+  const instance = await observer.instance(lane);
+  const latest = latestAnswer(lane, all);
+  const answer: Answer = { ...(subject.answered ? { outcome: latest.outcome } : latest), ...subject.answer };
+  const events = all.filter((event) => 'path' in event && laneOf(event.path) === lane);
+  const sent = events.filter(({ kind }) => kind === 'intent' || kind === 'rejected').at(-1);
+  const lastSeq = (sent ?? events.at(-1) ?? all.at(-1))?.seq ?? null;
+  return { ...subject, observer, events, instance, answer, lastSeq };
+}
+
+/** What the story has in the place of the first thing that is claimed, whether or not the two match. */
+export async function actualValueOf(observer: Observer, claim: Claim, subject: Subject): Promise<unknown> {
+  for await (const observed of observe(claim, await situationOf(observer, subject)))
+    if ('actual' in observed) return observed.actual;
+  return undefined;
+}
+
 /** The first way in which the story is not, at this moment, as claimed; or null. */
 export async function findMismatch(
   observer: Observer,
@@ -62,14 +80,8 @@ export async function* mismatchesOf(
   claim: Claim,
   subject: Subject,
 ): AsyncGenerator<ExpectationMismatch, undefined> {
-  const { lane, since } = subject;
-  const all = await observer.eventsSince(since);
-  const instance = await observer.instance(lane);
-  const latest = latestAnswer(lane, all);
-  const answer: Answer = { ...(subject.answered ? { outcome: latest.outcome } : latest), ...subject.answer };
-  const events = all.filter((event) => 'path' in event && laneOf(event.path) === lane);
-  const sent = events.filter(({ kind }) => kind === 'intent' || kind === 'rejected').at(-1);
-  const situation: Situation = { ...subject, observer, events, instance, answer };
+  const situation = await situationOf(observer, subject);
+  const { lane, instance, answer, events, lastSeq } = situation;
 
   const mismatch = async (words: string, observation: Keyed<Observation>): Promise<ExpectationMismatch> => {
     const { key, at, wanted, actual, difference, lines, doubt, reason } = observation;
@@ -83,7 +95,7 @@ export async function* mismatchesOf(
       actual: actual as Json | undefined,
       changes: difference ? departures(wanted, actual) : undefined,
       lines,
-      seq: (sent ?? events.at(-1) ?? all.at(-1))?.seq ?? null,
+      seq: lastSeq,
       doubt,
       key,
       at,

@@ -1,4 +1,5 @@
 import type { TextPattern } from '../../../automation/match.js';
+import { LOG_LINES_SHOWN } from '../../../automation/observer.js';
 import { toList } from '../../../common/collections.js';
 import { visibleText } from '../../../common/text/terminal-text.js';
 import { plural } from '../../../common/text/words.js';
@@ -12,8 +13,16 @@ async function observeLog({ observer, lane, since }: Situation, pattern: TextPat
     typeof pattern === 'string' ? pattern.split('\n').map(visibleText).join('\n') || pattern : pattern;
   const word = typeof wanted === 'string' && !wanted.includes('\n') ? wanted : undefined;
   const what = 'the log';
-  if (holdsText(await observer.logs(lane, since, word), wanted))
-    return { what, wanted, actual: wanted, difference: undefined };
+  const printed = await observer.logs(lane, since, word);
+  if (holdsText(printed, wanted)) {
+    const holding = printed.filter((line) => holdsText([line], wanted));
+    return {
+      what,
+      wanted,
+      actual: holding.length > 0 ? holding.slice(-LOG_LINES_SHOWN) : wanted,
+      difference: undefined,
+    };
+  }
   const { lines, dropped } = await observer.endOfLog(lane, since);
   const missing = { what, wanted, actual: lines, difference: '' };
   if (dropped === 0) return missing;
