@@ -57,6 +57,12 @@ export const MIGRATIONS: readonly string[] = [
   `,
   // No table changes, but an earlier version would misread a body that is a patch: see event-bodies.ts.
   'SELECT 1',
+  // Earlier formats kept a story's failure as line 0 of its logs.
+  `
+  ALTER TABLE store.stories ADD COLUMN failure TEXT;  -- why the scenario or test that played it failed, as JSON
+  UPDATE stories SET failure = (SELECT text FROM logs WHERE logs.id = stories.id << 32);
+  DELETE FROM logs WHERE id IN (SELECT id << 32 FROM stories)
+  `,
 ];
 
 /** A result within this many events of its delivery is found by scanning; `late_results` has the others. */

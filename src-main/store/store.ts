@@ -2,10 +2,11 @@ import { quote } from '../common/text/words.js';
 import type { Journals } from '../framework/host-interfaces.js';
 import { StoryscopeError } from '../protocol/errors.js';
 import type { Module } from '../protocol/schemas/modules.js';
+import type { StoryFailure } from '../protocol/schemas/stories.js';
 import { Database } from './database.js';
 import { Drafts } from './drafts.js';
 import { EventBodies } from './event-bodies.js';
-import { NotedFailure } from './noted-failure.js';
+
 import { Results } from './results.js';
 import { StoryJournal } from './story-journal.js';
 import { StoryLogs } from './story-logs.js';
@@ -15,8 +16,12 @@ export interface StoredStory {
   journal: StoryJournal;
   rows: TimelineRows;
   logs: StoryLogs;
-  failure: NotedFailure;
+  /** Why the scenario or test that played the story failed. */
+  failure?: StoryFailure;
 }
+
+const parsed = <T>(json: string | null): T | undefined =>
+  json === null ? undefined : (JSON.parse(json) as T);
 
 /** All that a workspace keeps between runs. */
 export class Store implements Journals {
@@ -34,13 +39,16 @@ export class Store implements Journals {
   }
 
   existing(): Map<string, StoryJournal> {
-    const rows = this.database.all<{ id: number; name: string; trace: string | null }>(
-      'SELECT id, name, trace FROM stories ORDER BY id',
-    );
+    const rows = this.database.all<{
+      id: number;
+      name: string;
+      trace: string | null;
+      failure: string | null;
+    }>('SELECT id, name, trace, failure FROM stories ORDER BY id');
     return new Map(
-      rows.map(({ id, name, trace }) => [
+      rows.map(({ id, name, trace, failure }) => [
         name,
-        this.track(name, id, trace === null ? undefined : (JSON.parse(trace) as Module[])),
+        this.track(name, id, parsed(trace), parsed(failure)),
       ]),
     );
   }
@@ -65,13 +73,26 @@ export class Store implements Journals {
     throw new StoryscopeError('INVALID_STORY_ID', `There is no story ${quote(name)}.`);
   }
 
-  private track(name: string, id: number, trace: Module[] | undefined): StoryJournal {
+  /** Only a story's first failure is kept, since later ones follow from it. `latest` is the story's last event. */
+  noteFailure(name: string, given: StoryFailure, latest: number): void {
+    const story = this.story(name);
+    if (story.failure) return;
+    const until = Math.min(given.until ?? latest, latest);
+    story.failure = { ...given, until, seq: Math.min(given.seq ?? until, until) };
+    this.database.write(
+      'UPDATE stories SET failure = ? WHERE id = ?',
+      JSON.stringify(story.failure),
+      story.journal.id,
+    );
+  }
+
+  private track(name: string, id: number, trace?: Module[], failure?: StoryFailure): StoryJournal {
     const journal = new StoryJournal(this.database, this.bodies, id, trace, () => this.stories.delete(name));
     this.stories.set(name, {
       journal,
       rows: new TimelineRows(this.database, id),
       logs: new StoryLogs(this.database, id),
-      failure: new NotedFailure(this.database, id),
+      failure,
     });
     return journal;
   }

@@ -86,7 +86,7 @@ export const historyHandlers = {
 
   'story.note': ({ story, text, failure }, { framework, store, logs }) => {
     const { id, log } = framework.active(story);
-    if (failure) store.story(id).failure.keep(failure, log.state.seq);
+    if (failure) store.noteFailure(id, failure, log.state.seq);
     for (const line of text.split(/\r?\n/)) logs.write({ story: id, path: [] }, 'host', line);
   },
 

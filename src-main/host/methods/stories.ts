@@ -76,6 +76,6 @@ export const storyHandlers = {
 
   'story.get': ({ story, at }, { framework, store, debuggers }) => ({
     ...describeStory(framework.get(story), at, debuggers.pausedIn(story)),
-    failure: store.story(story).failure.noted,
+    failure: store.story(story).failure,
   }),
 } satisfies MethodHandlers<typeof storyMethods>;

@@ -39,7 +39,7 @@ export const traceHandlers = {
           storyscope: installation.version,
           story,
           modules,
-          failure: failure.noted,
+          failure,
         }),
         cursor: [0, state.seq, 0, logs.last],
       };
@@ -73,7 +73,7 @@ export const traceHandlers = {
     const { header, events, logs, dropped } = readTrace(whole);
     const story = framework.freeName(`${truncate(header.story, 200)} (trace)`);
     framework.adoptTrace(story, header.modules, events);
-    if (header.failure) store.story(story).failure.keep(header.failure, events.length);
+    if (header.failure) store.noteFailure(story, header.failure, events.length);
     for (const line of logs) store.story(story).logs.add(line);
     for (const { lane, lines } of dropped) store.story(story).logs.countDropped(lane, lines);
     return { story };

@@ -188,6 +188,28 @@ test('a database of format 1 keeps every row, and then takes results', async () 
   expect((await (await consoleFor(root, file)).get()).history).toMatchObject([{ state: 'passed' }]);
 });
 
+test("a failure that an earlier format kept among a story's logs is moved to the story", async () => {
+  const root = withDatabase(FIRST_RELEASE);
+  const failure = { headline: '“Dinner” failed at step 3', seq: 2, until: 3 };
+  const file = join(root, '.storyscope/stories.db');
+  // A prepared statement keeps its file locked until it is collected, so the names are read from a copy.
+  cpSync(file, `${file}.copy`);
+  const copy = new DatabaseSync(`${file}.copy`);
+  const [failed, other] = copy.prepare('SELECT id, name FROM stories ORDER BY id DESC').all();
+  copy.close();
+  const database = new DatabaseSync(file);
+  database.exec(
+    `INSERT OR REPLACE INTO logs VALUES (${failed.id * 2 ** 32}, 0, '', 'host', '${JSON.stringify(failure)}')`,
+  );
+  database.close();
+  for (const opening of ['migrated', 'reopened']) {
+    const { call, host } = await consoleFor(root);
+    expect((await call('story.get', { story: failed.name })).failure, opening).toEqual(failure);
+    expect((await call('story.get', { story: other.name })).failure, opening).toBeUndefined();
+    await host.close();
+  }
+});
+
 test('a check that a person failed stays failed in a run that nobody attends', async () => {
   const root = suiteWith(desk({ open: '' }), scenarios({ a: [send('open'), { check: 'It looks right' }] }));
   const { call, file, play } = await consoleFor(root);
