@@ -5,7 +5,7 @@ import { messageOf } from '../../protocol/errors.js';
 import type { Diagnostic, Module } from '../../protocol/schemas/modules.js';
 import { readForEditing, writeText } from '../../workspace/fs/editable-file.js';
 import { readSource } from '../../workspace/scan/parsed-files.js';
-import { formatDiagnostic } from '../output/diagnostics.js';
+import { formatDiagnostics } from '../output/diagnostics.js';
 import { colorOfResult, EXIT, paint, plain, print, printJson, warn } from '../output/terminal.js';
 import { readNamedFiles, type NamedFile } from '../support/named-files.js';
 import { jsonOption } from '../support/options.js';
@@ -41,10 +41,8 @@ function printAsJson(files: NamedFile[], fixed: Map<string, string[]>): void {
 }
 
 function printAsText(files: NamedFile[], count: (severity: Diagnostic['severity']) => number): void {
-  for (const { shown, diagnostics, source } of files) {
-    const lines = diagnostics.length > 0 ? (source?.decoded.text.split(/\r\n?|\n/) ?? []) : [];
-    for (const diagnostic of diagnostics) print(`${formatDiagnostic(shown, diagnostic, lines)}\n`);
-  }
+  for (const { shown, diagnostics, source } of files)
+    process.stdout.write(formatDiagnostics(shown, diagnostics, source));
   const modules = files.filter(({ module }) => module).length;
   const found = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`;
   const color = colorOfResult(count('error') > 0, count('warning') > 0);

@@ -30,11 +30,9 @@ export function addDesktopCommand(program: Command): void {
     .addOption(portOption())
     .action(async (dir: string | undefined, { port }: { port?: number }) => {
       if (dir !== undefined && !existsSync(dir)) {
+        const commands = program.commands.map((command) => command.name());
         throw new UsageError(
-          `"${dir}" is neither a folder, a trace file nor a command.${didYouMean(
-            dir,
-            program.commands.map((command) => command.name()),
-          )}`,
+          `"${dir}" is neither a folder, a trace file nor a command.${didYouMean(dir, commands)}`,
         );
       }
       if (dir === undefined || statSync(dir).isDirectory())

@@ -57,17 +57,12 @@ async function diff(a: string, b: string, options: DiffOptions): Promise<void> {
   const [first, ...later] = differences;
   if (!first) {
     print(`${plain(a)} and ${plain(b)} agree.`);
-    const examples = generated.slice(0, MOST_EXAMPLES).map(([before, after]) => `  ${before} and ${after}`);
     if (generated.length > 0)
       print(
-        paint(
-          'dim',
-          [
-            `${plural(generated.length, 'pair')} of ids differed and seemed generated, such as:`,
-            ...examples,
-          ].join('\n'),
-        ),
+        paint('dim', `${plural(generated.length, 'pair')} of ids differed and seemed generated, such as:`),
       );
+    for (const [before, after] of generated.slice(0, MOST_EXAMPLES))
+      print(paint('dim', `  ${before} and ${after}`));
     return;
   }
   print(`${paint('bold', 'The first difference')}\n  ${paint('red', first.message)}`);

@@ -6,7 +6,7 @@ import { declare, DECLARATIONS_FILE, filesWithErrors } from '../../workspace/cat
 import { reasonOf } from '../../workspace/fs/paths.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { Workspace } from '../../workspace/workspace.js';
-import { formatDiagnostic } from '../output/diagnostics.js';
+import { formatDiagnostics } from '../output/diagnostics.js';
 import { EXIT, print, printJson } from '../output/terminal.js';
 import { rootOf } from '../support/find-host.js';
 import { warnOfNearbyWorkspace } from '../support/nearby-workspace.js';
@@ -26,10 +26,9 @@ const WORDS = {
 function requireSoundFiles(catalog: Catalog, json = false): void {
   const problems = filesWithErrors(catalog).flatMap(({ path, diagnostics }) => {
     const file = catalog.relative(path);
-    const lines = catalog.sourceOf(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
+
     const errors = diagnostics.filter(({ severity }) => severity === 'error');
-    if (!json)
-      for (const error of errors) process.stderr.write(`${formatDiagnostic(file, error, lines)}\n\n`);
+    if (!json) process.stderr.write(formatDiagnostics(file, errors, catalog.sourceOf(path)));
     return errors.map(({ line, column, code, message }) => ({ file, line, column, code, message }));
   });
   if (problems.length > 0)

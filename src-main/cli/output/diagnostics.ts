@@ -2,13 +2,14 @@ import { hasErrors } from '../../diagnostics/diagnostic-list.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
+import type { Source } from '../../workspace/scan/parsed-files.js';
 import { paint, plain, warn } from './terminal.js';
 
 const FRAME_WIDTH = 100;
 const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 
 /** `file:line:column`, the message, the line with its fault underlined, and the remedy. */
-export function formatDiagnostic(file: string, diagnostic: Diagnostic, lines: readonly string[]): string {
+function formatDiagnostic(file: string, diagnostic: Diagnostic, lines: readonly string[]): string {
   const { severity, code, message, line, column, remedy, fixes } = diagnostic;
   const color = SEVERITY_COLORS[severity];
   const fixable = fixes.some(({ safe }) => safe) ? paint('dim', ' ("storyscope check --fix" does this)') : '';
@@ -17,6 +18,16 @@ export function formatDiagnostic(file: string, diagnostic: Diagnostic, lines: re
     ...codeFrame(diagnostic, lines[line - 1] ?? '', (mark) => paint(color, mark)),
     `  Remedy: ${remedy}${fixable}`,
   ].join('\n');
+}
+
+/** A file's diagnostics, each with a blank line after it. */
+export function formatDiagnostics(
+  file: string,
+  diagnostics: Diagnostic[],
+  source: Source | undefined,
+): string {
+  const lines = diagnostics.length > 0 ? (source?.decoded.text.split(/\r\n?|\n/) ?? []) : [];
+  return diagnostics.map((diagnostic) => `${formatDiagnostic(file, diagnostic, lines)}\n\n`).join('');
 }
 
 function codeFrame(
@@ -63,11 +74,8 @@ export function requireUsableTypes(catalog: Catalog): void {
   const broken = catalog.files.filter(
     ({ kind, diagnostics }) => (kind === 'types' || kind === 'schema') && hasErrors(diagnostics),
   );
-  for (const { path, diagnostics } of broken) {
-    const lines = catalog.sourceOf(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
-    for (const diagnostic of diagnostics)
-      process.stderr.write(`${formatDiagnostic(catalog.relative(path), diagnostic, lines)}\n\n`);
-  }
+  for (const { path, diagnostics } of broken)
+    process.stderr.write(formatDiagnostics(catalog.relative(path), diagnostics, catalog.sourceOf(path)));
   if (broken.length > 0 && catalog.settings.schemaMismatch !== 'warning')
     throw new StoryscopeError(
       'INVALID_COMMAND',

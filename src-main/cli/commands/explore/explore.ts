@@ -46,6 +46,7 @@ async function explore({ services }: Host, modules: string[], options: ExploreOp
 }
 
 export function addExploreCommand(program: Command): void {
+  const { steps, timeMs, timeoutMs } = DEFAULT_BUDGET;
   program
     .command('explore')
     .description(
@@ -58,24 +59,9 @@ export function addExploreCommand(program: Command): void {
       'the same seed gives the same sequences (default: a random one)',
       wholeNumber(0, MAX_SEED),
     )
-    .option(
-      '--steps <n>',
-      'how many steps to try on each module',
-      wholeNumber(1, 1_000_000),
-      DEFAULT_BUDGET.steps,
-    )
-    .option(
-      '--time <s>',
-      'how long to search each module',
-      wholeNumber(1, 86_400),
-      DEFAULT_BUDGET.timeMs / 1000,
-    )
-    .option(
-      '--timeout <ms>',
-      'how long a handler may take',
-      wholeNumber(1, 3_600_000),
-      DEFAULT_BUDGET.timeoutMs,
-    )
+    .option('--steps <n>', 'how many steps to try on each module', wholeNumber(1, 1_000_000), steps)
+    .option('--time <s>', 'how long to search each module', wholeNumber(1, 86_400), timeMs / 1000)
+    .option('--timeout <ms>', 'how long a handler may take', wholeNumber(1, 3_600_000), timeoutMs)
     .option(
       '--workers <n>',
       'how many modules at once (default: twice the cores, up to 8)',

@@ -15,23 +15,17 @@ export function followProgress(explorations: Explorations): void {
     if (stdout.isTTY) stdout.write('\r\x1b[K');
     for (const one of coverage.filter(({ url }) => !printed.has(url))) {
       const isPartial = one.skipped !== null || one.cutShort;
-      const color = colorOfResult(
-        findings.some(({ url }) => url === one.url),
-        isPartial,
-      );
+      const hasFindings = findings.some(({ url }) => url === one.url);
+      const color = colorOfResult(hasFindings, isPartial);
       const mark = paint(color, { red: '✗', yellow: '-', green: '✓' }[color]);
       printed.add(one.url);
       print(
         `${paint('dim', `[${printed.size}/${total}]`)} ${mark} ${plain(one.module)} ${paint('dim', describeCoverage(one))}`,
       );
     }
+    const status = `${Math.floor(progress * 100)}% ${running.join(', ')}`;
     if (stdout.isTTY && state === 'running')
-      stdout.write(
-        paint(
-          'dim',
-          truncate(`${Math.floor(progress * 100)}% ${running.join(', ')}`, (stdout.columns || 80) - 1),
-        ),
-      );
+      stdout.write(paint('dim', truncate(status, (stdout.columns || 80) - 1)));
   });
 }
 
@@ -39,12 +33,8 @@ function printFinding({ module, kind, message, frame, scenario, steps, intermitt
   const near = relative('.', scenario);
   print(`\n${paint('red', kind)} in ${paint('bold', module)}`);
   print(plain(truncate(message, 1000)).replace(/^/gm, '  '));
-  if (frame)
-    print(
-      plain(
-        `  at ${frame.name && `${frame.name} `}${[frame.file, frame.line, frame.column].filter(Boolean).join(':')}`,
-      ),
-    );
+  const place = [frame?.file, frame?.line, frame?.column].filter(Boolean).join(':');
+  if (frame) print(plain(`  at ${frame.name && `${frame.name} `}${place}`));
   print(
     `  ${plain(near.startsWith('..') ? scenario : near)} ${paint('dim', `(${plural(steps, 'step')}${intermittent ? ', and not every time' : ''})`)}`,
   );

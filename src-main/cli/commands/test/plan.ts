@@ -8,7 +8,7 @@ import { isFinding, isSharedSteps } from '../../../scenario-format/read-scenario
 import type { Catalog } from '../../../workspace/catalog/catalog.js';
 import { isWithin } from '../../../workspace/fs/paths.js';
 import type { Workspace } from '../../../workspace/workspace.js';
-import { formatDiagnostic, requireUsableSettings, requireUsableTypes } from '../../output/diagnostics.js';
+import { formatDiagnostics, requireUsableSettings, requireUsableTypes } from '../../output/diagnostics.js';
 import { warn } from '../../output/terminal.js';
 import type { NamedPath } from '../../support/named-files.js';
 import { warnOfMisnamed } from './misnamed-scenarios.js';
@@ -51,7 +51,7 @@ export function planRuns(
   { grep, tag = [], skipTag = [], shard, repeat }: TestFilter,
   hasWarned = false,
 ): PlannedRun[] {
-  const { catalog, sources } = workspace;
+  const { catalog } = workspace;
   requireUsableSettings(catalog);
   requireUsableTypes(catalog);
   if (!hasWarned) {
@@ -67,15 +67,12 @@ export function planRuns(
   });
 
   const broken = found.filter(({ diagnostics }) => hasErrors(diagnostics));
-  for (const { path, shown, diagnostics } of hasWarned ? broken : found) {
-    const lines = sources.files.get(path)?.decoded.text.split(/\r\n?|\n/) ?? [];
-    for (const diagnostic of diagnostics)
-      process.stderr.write(`${formatDiagnostic(shown, diagnostic, lines)}\n\n`);
-  }
+  for (const { path, shown, diagnostics } of hasWarned ? broken : found)
+    process.stderr.write(formatDiagnostics(shown, diagnostics, catalog.sourceOf(path)));
   if (broken.length > 0) {
-    const diagnostics = broken.flatMap(({ shown, diagnostics: own }) =>
+    const diagnostics = broken.flatMap(({ shown: file, diagnostics: own }) =>
       own.map(({ severity, code, message, line, column }) => ({
-        file: shown,
+        file,
         severity,
         code,
         message,
