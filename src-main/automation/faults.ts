@@ -40,7 +40,7 @@ export interface ListedFault extends Fault {
 type Classified = Pick<ListedFault, 'kind' | 'message' | 'cause' | 'frame' | 'excuse'> & { by: InstancePath };
 
 /** How a handler says that it has let an intent go for a later one. */
-const GIVING_WAY = /abort|cancel|supersed|stale|obsolete|outdated|newer|replaced|dropp/i;
+const SUPERSEDED = /abort|cancel|supersed|stale|obsolete|outdated|newer|replaced|dropp/i;
 
 const topFrame = (thrown: Thrown | undefined): StackFrame | undefined =>
   thrown?.errors[0]?.frames.find(({ origin }) => origin !== 'library');
@@ -60,7 +60,7 @@ function brokenContract(
   return problem && { kind: 'contract', by, message: problem.message, cause, excuse };
 }
 
-function ending(event: EventOf<'instance'>, state: StoryState): Classified | undefined {
+function classifyEnd(event: EventOf<'instance'>, state: StoryState): Classified | undefined {
   const { path: by, reason, error, thrown } = event;
   if (reason !== 'failed' && reason !== 'exited') return undefined;
   const message = inWords(thrown, error?.message ?? 'The process ended by itself, with code 0.');
@@ -73,30 +73,30 @@ function ending(event: EventOf<'instance'>, state: StoryState): Classified | und
   return { kind, by, message, frame, cause: frame ? `${frame.file}:${frame.line}` : kind, excuse };
 }
 
-function throwing({ path: by, thrown }: EventOf<'result' | 'threw'>, error: Failure): Classified {
+function classifyThrow({ path: by, thrown }: EventOf<'result' | 'threw'>, error: Failure): Classified {
   const message = inWords(thrown, thrownIn(by, error) ?? error.message);
   const frame = topFrame(thrown);
   return { kind: 'throw', by, message, frame, cause: frame ? `${frame.file}:${frame.line}` : 'throw' };
 }
 
-function failedAnswer(event: EventOf<'result'>, hasLaterIntent: boolean): Classified | undefined {
+function classifyResult(event: EventOf<'result'>, hasLaterIntent: boolean): Classified | undefined {
   const { path, mismatch, error } = event;
   if (mismatch) return brokenContract(path, `result ${mismatch.type}`, mismatch);
   if (!error) return undefined;
-  const fault = throwing(event, error);
+  const fault = classifyThrow(event, error);
   if (error.status === 'MODULE_EXITED') return { ...fault, excuse: 'interrupted' };
-  return hasLaterIntent && GIVING_WAY.test(fault.message) ? { ...fault, excuse: 'superseded' } : fault;
+  return hasLaterIntent && SUPERSEDED.test(fault.message) ? { ...fault, excuse: 'superseded' } : fault;
 }
 
 function classify(event: StoryEvent, state: StoryState, hasLaterIntent: boolean): Classified | undefined {
   switch (event.kind) {
     case 'instance':
-      return ending(event, state);
+      return classifyEnd(event, state);
     case 'result':
-      return failedAnswer(event, hasLaterIntent);
+      return classifyResult(event, hasLaterIntent);
     case 'threw': {
       const lane = state.lanes.get(laneOf(event.path));
-      return { ...throwing(event, event.error), excuse: lane && isLive(lane) ? undefined : 'ended' };
+      return { ...classifyThrow(event, event.error), excuse: lane && isLive(lane) ? undefined : 'ended' };
     }
     case 'intent':
     case 'rejected': {

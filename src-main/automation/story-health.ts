@@ -10,15 +10,15 @@ import type { Observer } from './observer.js';
 import { LINGERING_MS, settleAnswers } from './settle.js';
 import { controlsOf, pagesOf } from './view-lines.js';
 
-const offersSomething = ({ view }: Pick<Surface, 'view'>): boolean =>
+const hasControls = ({ view }: Pick<Surface, 'view'>): boolean =>
   controlsOf(view ?? []).length + pagesOf(view ?? []).length > 0;
 
 export function describeUnanswered(delivery: Delivery): string {
   return `did not answer ${delivery.kind === 'tap' ? `the tap on ${quote(delivery.label)}` : `the intent ${delivery.intent.action ?? ''}`.trim()}`;
 }
 
-async function isOffering({ call, story }: Observer): Promise<boolean> {
-  return (await call('story.stage', { story })).surfaces.some(offersSomething);
+async function showsControls({ call, story }: Observer): Promise<boolean> {
+  return (await call('story.stage', { story })).surfaces.some(hasControls);
 }
 
 /** Waits until `sound` can be judged. `isPast` ends the wait for answers, and not the `graceMs` after them. */
@@ -30,7 +30,7 @@ export async function settleForSound(
   await settleAnswers(observer, {
     patienceMs: Infinity,
     graceMs,
-    mayNeedInput: () => isOffering(observer),
+    mayNeedInput: () => showsControls(observer),
     giveUp: ({ unanswered }) => unanswered.length > 0 && isPast(),
   });
 }
@@ -48,5 +48,5 @@ export async function findUnsoundness(observer: Observer): Promise<Unsoundness |
   const { waivers } = await observer.call('module.waivers', {});
   const { fault } = blame((await observer.history()).faults, waivers);
   if (fault) return { message: describeFault(fault), seq: fault.seq };
-  return (await isOffering(observer)) ? undefined : findUnanswered(observer);
+  return (await showsControls(observer)) ? undefined : findUnanswered(observer);
 }

@@ -113,7 +113,7 @@ export function assemble({
     for (const path of paths.filter(isSourceName)) notifier.touch('files', workspace.catalog.relative(path));
   });
   attachments.arrived.subscribe((urls) => {
-    relauncher.seat(urls);
+    relauncher.attach(urls);
     notifier.touchWorkspace();
   });
   attachments.left.subscribe(() => notifier.touchWorkspace());

@@ -36,7 +36,7 @@ export class Host {
   private readonly bus: Bus;
   private readonly server: BusServer;
   private readonly ownSession: Session;
-  private keeper: StateFolderGuard | undefined;
+  private guard: StateFolderGuard | undefined;
   private markStarted!: () => void;
   private starting: Promise<void> | undefined = new Promise((resolve) => {
     this.markStarted = resolve;
@@ -71,7 +71,7 @@ export class Host {
       throw error instanceof SyntaxError ? unusable(ownership.folder.database, error) : error;
     }
     host.services.processes.prepareForAttaching();
-    host.keeper = new StateFolderGuard(host.services, ownership);
+    host.guard = new StateFolderGuard(host.services, ownership);
     const { notices } = host.services;
     // A host with its stories elsewhere, such as a test's, is a guest in the workspace.
     if (options.stateDir === undefined)
@@ -161,7 +161,7 @@ export class Host {
 
   private async shutDown(): Promise<void> {
     const { framework, workspace, store, notifier, relauncher, scenarios, explorations } = this.services;
-    this.keeper?.close();
+    this.guard?.close();
     if (this.ownership.holds) this.ownership.folder.withdraw();
     workspace.close();
     await Promise.all([explorations.stop(), framework.close(), scenarios.close()]);

@@ -5,7 +5,7 @@ import { test as base, type TestInfo } from '@playwright/test';
 import { noteFailure, traceOf } from '../trace/export-trace.js';
 import { WindowVideo } from './artifacts/window-video.js';
 import {
-  launchFilmedDesktop,
+  launchDesktopWithVideo,
   launchHost,
   type DesktopApp,
   type RunningHost,
@@ -90,12 +90,12 @@ export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
   },
 
   desktop: async ({ sandbox, video, actionTimeout }, use, testInfo) => {
-    const film = new WindowVideo(video, testInfo);
-    const desktop = await onlyHost(sandbox, () => launchFilmedDesktop(sandbox, film));
+    const recording = new WindowVideo(video, testInfo);
+    const desktop = await onlyHost(sandbox, () => launchDesktopWithVideo(sandbox, recording));
     if (actionTimeout) desktop.window.page.setDefaultTimeout(actionTimeout);
     await use(desktop);
     await finish(desktop, testInfo);
-    await film.attachOrDiscard();
+    await recording.attachOrDiscard();
   },
 
   browserConsole: async ({ host, page }, use) => {

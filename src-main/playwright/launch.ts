@@ -59,10 +59,10 @@ let electron: ReturnType<typeof findElectron> | undefined;
 
 /** Runs the desktop console on a free port. */
 export function launchDesktop(sandbox: Sandbox): Promise<DesktopApp> {
-  return launchFilmedDesktop(sandbox);
+  return launchDesktopWithVideo(sandbox);
 }
 
-export async function launchFilmedDesktop(
+export async function launchDesktopWithVideo(
   { workspace, state, userData }: Sandbox,
   video?: WindowVideo,
 ): Promise<DesktopApp> {

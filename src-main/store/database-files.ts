@@ -61,7 +61,7 @@ export class DatabaseFiles {
   }
 
   /** Keeps, under another name, a database that somebody else has put at our path. Returns that name. */
-  setStrangerAside(): string | undefined {
+  setForeignFileAside(): string | undefined {
     const isOurs = isSameFile(this.main, statOf(this.file));
     if (!existsSync(this.file) || (isOurs && !this.overwritten)) return undefined;
     const aside = this.nameBeside('found');

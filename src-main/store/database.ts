@@ -14,7 +14,7 @@ const UNAWAITED_MS = 10;
 const ROWS_PER_INSERT = 64;
 
 /** Whoever makes sure that the file being written is the one that the next host will find. */
-export interface Keeper {
+export interface FileGuard {
   /** Set while it is not, and that cannot be repaired. */
   readonly obstacle: StoryscopeError | undefined;
   /** Set while it is not, and that is about to be repaired. */
@@ -30,7 +30,7 @@ export class Database {
   /** Writing failed, for good: the disk is full, say. What was committed before is intact. */
   readonly failed = new Emitter<StoryscopeError>();
   readonly files: DatabaseFiles;
-  keeper: Keeper | undefined;
+  guard: FileGuard | undefined;
   private connection: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
   /** Rows not yet handed to SQLite, by `table (columns)`. A call into it costs more than a row does. */
@@ -85,7 +85,7 @@ export class Database {
 
   /** Throws if what is written now could not be stored. */
   requireWritable(): void {
-    const refusal = this.failure ?? this.keeper?.obstacle;
+    const refusal = this.failure ?? this.guard?.obstacle;
     if (refusal) throw refusal;
   }
 
@@ -101,14 +101,14 @@ export class Database {
         this.awaited ??= this.commitSoon();
         await this.awaited.done;
       }
-      if (this.writes !== writes && this.keeper?.repairing) await this.keeper.repairing;
+      if (this.writes !== writes && this.guard?.repairing) await this.guard.repairing;
       if (this.writes !== writes) this.requireWritable();
     }
   }
 
   commit(): void {
     if (!this.dirty) return;
-    this.keeper?.beforeCommit();
+    this.guard?.beforeCommit();
     this.files.noteCommit();
     this.attempt(() => {
       const [only, ...others] = this.queued;
@@ -163,9 +163,9 @@ export class Database {
   giveUpOverwritten(): void {
     const message = `${this.file} was overwritten while it was open, and the stories that it held are gone. Start Storyscope again to open the file that is there now.`;
     this.fail(new StoryscopeError('STORAGE_FAILED', message));
-    const stranger = this.files.setStrangerAside();
+    const foreignFile = this.files.setForeignFileAside();
     closeDatabase(this.connection);
-    if (stranger !== undefined) this.files.replaceWith(stranger);
+    if (foreignFile !== undefined) this.files.replaceWith(foreignFile);
   }
 
   /** Refuses every later write. */

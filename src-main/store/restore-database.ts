@@ -19,7 +19,7 @@ export function restoreDatabase(database: Database, isWhole: () => boolean): str
     database.giveUpOverwritten();
     return undefined;
   }
-  const stranger = files.setStrangerAside();
+  const foreignFile = files.setForeignFileAside();
   database.switchTo(copy);
-  return stranger;
+  return foreignFile;
 }

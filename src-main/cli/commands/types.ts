@@ -23,7 +23,7 @@ const WORDS = {
   missing: 'is missing',
 };
 
-function requireSoundFiles(catalog: Catalog, json = false): void {
+function requireValidFiles(catalog: Catalog, json = false): void {
   const problems = filesWithErrors(catalog).flatMap(({ path, diagnostics }) => {
     const file = catalog.relative(path);
 
@@ -53,7 +53,7 @@ function provideSdk(root: string): void {
 function types(options: TypesOptions): void {
   const { root, catalog, declarations } = new Workspace(rootOf(options));
   warnOfNearbyWorkspace(root);
-  requireSoundFiles(catalog, options.json);
+  requireValidFiles(catalog, options.json);
   const found = declarations.read();
   if (found.state === 'foreign')
     throw new StoryscopeError(

@@ -16,7 +16,7 @@ import type { Notifier } from '../calls/notifier.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 
 /** A module that is stuck in a loop never answers. */
-const PATIENCE_MS = 5000;
+const OPEN_TIMEOUT_MS = 5000;
 const LOOPBACK = /^ws:\/\/(?:127\.0\.0\.1|0\.0\.0\.0|localhost):(\d+\/[\w-]+)$/;
 
 export function cannotDebug(path: InstancePath, why: string): StoryscopeError {
@@ -54,7 +54,7 @@ export class Debuggers {
     if (!instance?.channel) throw cannotDebug(path, 'it is not running.');
     const address = this.opening.get(instance) ?? this.openIn(story, instance);
     this.opening.set(instance, address);
-    const stuck = delay(PATIENCE_MS, undefined, { ref: false }).then(() => {
+    const stuck = delay(OPEN_TIMEOUT_MS, undefined, { ref: false }).then(() => {
       throw cannotDebug(
         path,
         'it is too busy to answer. Switch on "Debug launch" for its module, and restart it.',

@@ -16,7 +16,7 @@ import { waitUntilSettled } from '../activity/settle.js';
 import type { Services } from '../services.js';
 
 /** A new process gets twice as long as the old one took, within these bounds. */
-const PATIENCE_MS = { least: 3000, most: 60_000 };
+const TIMEOUT_MS = { least: 3000, most: 60_000 };
 
 const MOST_LATE_WRITES = 100;
 
@@ -31,7 +31,7 @@ interface Outcome {
   /** How long after the answer the view came. */
   viewLag: number;
   time: number;
-  circumstances: RunContext;
+  context: RunContext;
 }
 
 /** An id that is among the values of `earlier` was remembered, not generated. */
@@ -64,7 +64,7 @@ function outcomeOf(
     links,
     viewLag: settlement ? Math.max(0, shownAt - settlement.time) : 0,
     time: journal.event(moment.state.seq)?.time ?? time,
-    circumstances: new RunContext(time, lane?.life.pid ? [lane.life.pid] : [], [
+    context: new RunContext(time, lane?.life.pid ? [lane.life.pid] : [], [
       { view, settlement, links },
       ...earlier,
     ]),
@@ -84,7 +84,7 @@ function copyEntities(story: Story, { seq, intent }: Sent, scratch: Story): void
   }
 }
 
-async function play(scratch: Story, { path, url, intent }: Sent, patience: number): Promise<Sent> {
+async function sendAgain(scratch: Story, { path, url, intent }: Sent, timeoutMs: number): Promise<Sent> {
   const chosen = scratch.plan(path, intent);
   const named = chosen.outcome !== null && chosen.url === url ? intent : { ...intent, handler: url };
   const seq = scratch.log.state.seq + 1;
@@ -94,7 +94,7 @@ async function play(scratch: Story, { path, url, intent }: Sent, patience: numbe
   // It was refused, as it may be if the workspace has changed since.
   if (sent?.kind !== 'intent') await adding;
   await scratch.occupant(path)?.ready;
-  await Promise.race([answered, delay(patience, undefined, { ref: false })]);
+  await Promise.race([answered, delay(timeoutMs, undefined, { ref: false })]);
 
   return sent as Sent;
 }
@@ -109,17 +109,17 @@ export async function sendFresh(services: Services, id: string, seq: number): Pr
     );
   const old = outcomeOf(services, story, sent);
   const took = old.answered ? old.time - sent.time : 0;
-  const patience = Math.min(PATIENCE_MS.most, Math.max(PATIENCE_MS.least, 2 * took));
+  const timeoutMs = Math.min(TIMEOUT_MS.most, Math.max(TIMEOUT_MS.least, 2 * took));
   const previous =
     sent.kind === 'intent' && services.store.story(id).rows.settled(sent.previous ?? 0)?.settlement;
   const fresh = await services.framework.inScratchStory(id, async (scratch) => {
     copyEntities(story, sent, scratch);
-    const again = await play(scratch, sent, patience);
-    if (old.viewLag > 0) await delay(Math.min(patience, old.viewLag * 1.5));
+    const again = await sendAgain(scratch, sent, timeoutMs);
+    if (old.viewLag > 0) await delay(Math.min(timeoutMs, old.viewLag * 1.5));
     await waitUntilSettled(scratch, services, SETTLE_BUDGETS.fresh);
     return { ...outcomeOf(services, scratch, again, previous ? [previous] : []), sentAt: again.time };
   });
-  const comparer = new Incidentals(old.circumstances, fresh.circumstances).comparer(
+  const comparer = new Incidentals(old.context, fresh.context).comparer(
     [sent.time, old.time],
     [fresh.sentAt, fresh.time],
   );

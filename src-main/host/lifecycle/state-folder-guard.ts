@@ -1,6 +1,6 @@
 import { STATE_FOLDER } from '../../protocol/bus-file.js';
 import { StoryscopeError } from '../../protocol/errors.js';
-import type { Keeper } from '../../store/database.js';
+import type { FileGuard } from '../../store/database.js';
 import { isSameFile, statOf } from '../../store/file-identity.js';
 import { restoreDatabase } from '../../store/restore-database.js';
 import { isWithin, reasonOf, toSlashes } from '../../workspace/fs/paths.js';
@@ -8,47 +8,47 @@ import type { Services } from '../services.js';
 import type { Ownership } from './ownership.js';
 
 const POLL_MS = 200;
-/** A look costs more than a commit, so those that come in a burst share one. */
-const SHARED_LOOK_MS = 5;
+/** A check costs more than a commit, so those that come in a burst share one. */
+const SHARED_CHECK_MS = 5;
 /** Writing into a folder that is still being deleted would make its deletion fail. */
-const SETTLE_MS = 250;
+const REPAIR_DELAY_MS = 250;
 
 /**
  * Notices when the state folder or the whole workspace is deleted, replaced or moved, as by `git clean`.
  * The open database is still whole then, so it is put back; until it is, no write is acknowledged.
  */
-export class StateFolderGuard implements Keeper {
+export class StateFolderGuard implements FileGuard {
   obstacle: StoryscopeError | undefined;
   repairing: Promise<void> | undefined;
-  private readonly poll = setInterval(() => this.look(true), POLL_MS);
+  private readonly poll = setInterval(() => this.check(true), POLL_MS);
   private repairNow: (() => void) | undefined;
-  private takeBackNotice: (() => void) | undefined;
-  private lookedAt = 0;
+  private removeNotice: (() => void) | undefined;
+  private checkedAt = 0;
   private root: ReturnType<typeof statOf>;
-  private over = false;
+  private isStopped = false;
 
   constructor(
     private readonly services: Services,
     private readonly ownership: Ownership,
   ) {
     this.root = statOf(services.workspace.root);
-    services.store.database.keeper = this;
+    services.store.database.guard = this;
     services.store.database.failed.subscribe(() => this.stop());
   }
 
   beforeCommit(): void {
-    if (performance.now() - this.lookedAt > SHARED_LOOK_MS) this.look(false);
+    if (performance.now() - this.checkedAt > SHARED_CHECK_MS) this.check(false);
   }
 
   /** Repairs what it can for the last time. */
   close(): void {
-    this.look(false);
+    this.check(false);
     this.repairNow?.();
     this.stop();
   }
 
   private stop(): void {
-    this.over = true;
+    this.isStopped = true;
     clearInterval(this.poll);
   }
 
@@ -57,9 +57,9 @@ export class StateFolderGuard implements Keeper {
     return now === this.root || isSameFile(now, this.root);
   }
 
-  private look(thoroughly: boolean): void {
-    this.lookedAt = performance.now();
-    if (this.over || this.repairing) return;
+  private check(thoroughly: boolean): void {
+    this.checkedAt = performance.now();
+    if (this.isStopped || this.repairing) return;
     const { ownership, services } = this;
     const isKept = ownership.holds && services.store.database.files.condition === 'intact';
     const isWhole = (): boolean =>
@@ -69,7 +69,7 @@ export class StateFolderGuard implements Keeper {
       return;
     }
     this.repairing = new Promise((resolve) => {
-      const timer = setTimeout(() => this.repairNow?.(), SETTLE_MS);
+      const timer = setTimeout(() => this.repairNow?.(), REPAIR_DELAY_MS);
       this.repairNow = () => {
         clearTimeout(timer);
         this.repair();
@@ -111,12 +111,12 @@ export class StateFolderGuard implements Keeper {
     if (!ownership.take()) return this.yieldToOtherHost();
     const isKept = database.files.condition === 'intact';
     if (wasWhole && isKept) return;
-    const stranger = isKept
+    const foreignFile = isKept
       ? undefined
       : restoreDatabase(database, () =>
           framework.stories.every(({ id, log }) => store.story(id).journal.holds(log.state.seq)),
         );
-    if (this.over) return;
+    if (this.isStopped) return;
     if (!isKept) folder.keepToken(ownership.token);
     folder.advertise({ url: busUrl(), token: ownership.token });
     processes.noteLaunchesAgain();
@@ -125,7 +125,7 @@ export class StateFolderGuard implements Keeper {
     notices.post(
       'warning',
       `Files in ${name} were deleted or replaced while Storyscope was running. It has restored them, and no story is lost.` +
-        (stranger === undefined ? '' : ` The database that it found there is kept as ${stranger}.`),
+        (foreignFile === undefined ? '' : ` The database that it found there is kept as ${foreignFile}.`),
     );
   }
 
@@ -143,8 +143,8 @@ export class StateFolderGuard implements Keeper {
 
   private setObstacle(message: string | undefined): void {
     if (message === this.obstacle?.message) return;
-    this.takeBackNotice?.();
+    this.removeNotice?.();
     this.obstacle = message === undefined ? undefined : new StoryscopeError('STORAGE_FAILED', message);
-    this.takeBackNotice = message === undefined ? undefined : this.services.notices.post('error', message);
+    this.removeNotice = message === undefined ? undefined : this.services.notices.post('error', message);
   }
 }

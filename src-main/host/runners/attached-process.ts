@@ -31,7 +31,7 @@ export class AttachedProcess implements Grant {
     this.events.connected();
   }
 
-  seat(placement: Placement, observer: RunObserver, channel: Channel): Run {
+  assign(placement: Placement, observer: RunObserver, channel: Channel): Run {
     this.placement = placement;
     this.observer = observer;
     const { story, path, url } = placement;
@@ -41,7 +41,7 @@ export class AttachedProcess implements Grant {
       observer.started({ pid: this.pid });
       observer.connected(channel);
     });
-    const unseat = (clean: boolean): void => {
+    const release = (clean: boolean): void => {
       if (this.placement !== placement) return;
       channel.notify('unseated', {});
       this.leave(
@@ -52,7 +52,7 @@ export class AttachedProcess implements Grant {
         clean,
       );
     };
-    return { stop: () => unseat(true), crash: () => unseat(false) };
+    return { stop: () => release(true), crash: () => release(false) };
   }
 
   private leave(failure: Failure, clean: boolean): void {

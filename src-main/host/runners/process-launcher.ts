@@ -71,7 +71,7 @@ export class ProcessLauncher {
       this.offerSdk(placement);
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
       const sink = logs.sinkFor(placement);
-      const output = new Output(logBytes, debug ? spotInspector(sink, observer) : sink);
+      const output = new Output(logBytes, debug ? watchForInspector(sink, observer) : sink);
       this.outputs.set(placement, output);
       const noteInputs = (): void => {
         if (command.typescript !== undefined) this.inputs.refresh(command.typescript);
@@ -208,7 +208,7 @@ export class ProcessLauncher {
 }
 
 /** Node prints its inspector's address before it runs anything. */
-function spotInspector(sink: OutputSink, observer: RunObserver): OutputSink {
+function watchForInspector(sink: OutputSink, observer: RunObserver): OutputSink {
   let found = false;
   return {
     ...sink,

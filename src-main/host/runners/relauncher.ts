@@ -15,7 +15,7 @@ import type { Runners } from './runners.js';
 /** A build or a checkout writes many files; one restart follows the last of them. */
 const QUIET_MS = 100;
 
-interface Seat {
+interface LaneInStory {
   story: Story;
   lane: Lane;
 }
@@ -38,41 +38,41 @@ export class Relauncher {
   ) {}
 
   /** Gives a process that has attached the instance that it had, or else the one most lately used. */
-  seat(urls: string[]): void {
-    const claimable = ({ story, lane }: Seat): boolean =>
+  attach(urls: string[]): void {
+    const isCandidate = ({ story, lane }: LaneInStory): boolean =>
       urls.includes(lane.life.url) &&
       this.runners.runnerFor(story.id, lane.life.url) === 'attached' &&
       (isLive(lane) ||
         (lane.life.runner === 'attached' &&
           ['exited', 'failed', 'host-closed'].includes(lane.life.end ?? '')));
-    const rank = ({ story, lane }: Seat): number =>
+    const rank = ({ story, lane }: LaneInStory): number =>
       isLive(lane) && lane.life.runner === 'attached'
         ? Number.MAX_SAFE_INTEGER
         : (story.log.journal.event(lane.latestIntent)?.time ?? 0);
-    const [best] = this.seats()
-      .filter(claimable)
+    const [best] = this.allLanes()
+      .filter(isCandidate)
       .sort((a, b) => rank(b) - rank(a));
     if (best) this.restart(best, 'attached');
   }
 
   /** After a stub, a debug launch or reloading was switched: restarts each live instance that it concerns. */
   reconcile(): void {
-    for (const seat of this.seats().filter(({ lane }) => isLive(lane))) {
-      const { url, runner } = seat.lane.life;
-      const wanted = this.runners.runnerFor(seat.story.id, url) ?? null;
+    for (const target of this.allLanes().filter(({ lane }) => isLive(lane))) {
+      const { url, runner } = target.lane.life;
+      const wanted = this.runners.runnerFor(target.story.id, url) ?? null;
       // Attaching is the process's own move, and a debugger in use is not taken away.
       const keeps =
         runner === 'attached' || runner === 'debug'
           ? wanted !== 'stub'
           : runner === null && wanted === 'attached';
-      if (wanted !== runner && !keeps) this.restart(seat, 'restarted');
-      else if (this.outdated.has(seat.lane.life) && this.modes.is('reload', url, seat.story.id))
-        this.restart(seat, 'reloaded');
+      if (wanted !== runner && !keeps) this.restart(target, 'restarted');
+      else if (this.outdated.has(target.lane.life) && this.modes.is('reload', url, target.story.id))
+        this.restart(target, 'reloaded');
     }
   }
 
   filesChanged(paths: string[]): void {
-    for (const { lane } of this.seats()) append(this.missed, lane.life, paths);
+    for (const { lane } of this.allLanes()) append(this.missed, lane.life, paths);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.reload(), QUIET_MS);
   }
@@ -84,21 +84,21 @@ export class Relauncher {
   private reload(): void {
     const { missed } = this;
     this.missed = new Map();
-    for (const seat of this.seats()) {
-      const { url, runner, end } = seat.lane.life;
+    for (const target of this.allLanes()) {
+      const { url, runner, end } = target.lane.life;
       // One that crashed comes back too: the save may be the fix.
       const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
-      const paths = missed.get(seat.lane.life)?.flat();
+      const paths = missed.get(target.lane.life)?.flat();
       if (!ours || !paths) continue;
       const changed =
         paths.find((path) => this.isSourceOf(url, path)) ?? this.runners.importedAmong(url, paths);
       if (changed === undefined) continue;
-      if (this.modes.is('reload', url, seat.story.id)) this.restart(seat, 'reloaded');
-      else if (end === null) this.warnOfOldCode(seat, changed);
+      if (this.modes.is('reload', url, target.story.id)) this.restart(target, 'reloaded');
+      else if (end === null) this.warnOfOldCode(target, changed);
     }
   }
 
-  private warnOfOldCode({ story, lane }: Seat, changed: string): void {
+  private warnOfOldCode({ story, lane }: LaneInStory, changed: string): void {
     // News of a save can arrive after a launch that has read it already.
     const launched = story.log.journal.event(lane.life.from)?.time ?? 0;
     if (modifiedAt(changed) <= launched) return;
@@ -125,13 +125,13 @@ export class Relauncher {
     );
   }
 
-  private seats(): Seat[] {
+  private allLanes(): LaneInStory[] {
     return this.framework.openStories.flatMap((story) =>
       story.now.lanes.map(([, lane]) => ({ story, lane })),
     );
   }
 
-  private restart({ story, lane }: Seat, why: 'attached' | 'reloaded' | 'restarted'): void {
+  private restart({ story, lane }: LaneInStory, why: 'attached' | 'reloaded' | 'restarted'): void {
     try {
       void story.restart(lane.path, why);
     } catch (error) {

@@ -49,7 +49,7 @@ export class Runners implements Launcher {
     if (runner !== 'attached') return this.processes.launch(placement, observer);
     const process = this.attachments.idle(url);
     return process?.channel
-      ? process.seat(placement, observer, process.channel)
+      ? process.assign(placement, observer, process.channel)
       : failedRun('The attached process went away, or was taken by another instance.', observer);
   }
 }

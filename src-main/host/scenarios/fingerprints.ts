@@ -10,8 +10,8 @@ import { hashOf } from '../../workspace/fs/editable-file.js';
 import { discover } from '../../workspace/scan/discovery.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
-const briefHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);
-const editions = new WeakMap<Plan, string>();
+const shortHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);
+const cache = new WeakMap<Plan, string>();
 
 /** Comments, layout and the other rows are no part of it. */
 export function planHash(plan: Plan): string {
@@ -19,15 +19,15 @@ export function planHash(plan: Plan): string {
     step,
     scopes.map(({ defaults, given }) => [defaults, given]),
   ]);
-  const edition = editions.get(plan) ?? briefHash({ ...plan, steps });
-  editions.set(plan, edition);
+  const edition = cache.get(plan) ?? shortHash({ ...plan, steps });
+  cache.set(plan, edition);
   return edition;
 }
 
 export function stepHashes({ steps }: Plan): StoredReport['marks'] {
   return steps.map(({ step }) => [
-    briefHash({ ...step, title: undefined, expect: undefined }),
-    briefHash(step.expect),
+    shortHash({ ...step, title: undefined, expect: undefined }),
+    shortHash(step.expect),
   ]);
 }
 
@@ -38,11 +38,11 @@ export function sourcesHash({ root, index }: Workspace): string {
     const { size, mtimeMs } = statSync(path, { throwIfNoEntry: false }) ?? {};
     return [path, size, mtimeMs];
   });
-  return briefHash([stamps, index.modules]);
+  return shortHash([stamps, index.modules]);
 }
 
 /** For each step of a plan, the place that it had in an earlier edition; undefined for a new or moved one. */
-export function placesInEdition(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
+export function earlierPositions(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
   const actions = (all: StoredReport['marks']): string[] => all.map(([action]) => action);
   let place = 0;
   return diffArrays(actions(marks), actions(stepHashes(plan))).flatMap(({ added, removed, value }) => {
@@ -54,7 +54,7 @@ export function placesInEdition(plan: Plan, marks: StoredReport['marks']): (numb
 /** The steps as they now are, each with the result that it had. One that expects something else keeps only its moment. */
 export function carriedOver(plan: Plan, { report, marks }: StoredReport, outOfDate: boolean): RunReport {
   const present = initialReport(plan);
-  const places = placesInEdition(plan, marks);
+  const places = earlierPositions(plan, marks);
   const now = stepHashes(plan);
   const steps = present.steps.map((step, index) => {
     const place = places[index] ?? -1;

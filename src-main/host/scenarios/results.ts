@@ -4,8 +4,8 @@ import type { RunReport, Verdict } from '../../protocol/schemas/scenarios.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { ResultSummary, StoredReport } from '../../store/results.js';
 import type { Store } from '../../store/store.js';
-import { carriedOver, placesInEdition, planHash, stepHashes } from './fingerprints.js';
-import { forKeeping, summarizeRun } from './history.js';
+import { carriedOver, earlierPositions, planHash, stepHashes } from './fingerprints.js';
+import { forStorage, summarizeRun } from './history.js';
 
 /** Scenarios' results in the store, as they read beside the files and stories that there are now. */
 export class ScenarioResults {
@@ -34,7 +34,7 @@ export class ScenarioResults {
 
   /** Stores a run as far as it has got, in the place of what `id` had of it. Returns its id. */
   keep(key: string, plan: Plan, running: RunReport, code: string, id?: number): number {
-    const report = forKeeping(running);
+    const report = forStorage(running);
     const number = this.store.find(report.story ?? '')?.journal.id;
     const story: ResultSummary['story'] = number === undefined ? null : [report.story ?? '', number];
     const summary = { ...summarizeRun(report), edition: planHash(plan), code, story };
@@ -59,7 +59,7 @@ export class ScenarioResults {
   judge(key: string, plan: Plan, index: number, verdict: Verdict, note: string): RunReport {
     const [summary] = this.runsOf(key);
     const stored = summary && this.read(summary);
-    const step = stored?.report.steps[placesInEdition(plan, stored.marks)[index] ?? -1];
+    const step = stored?.report.steps[earlierPositions(plan, stored.marks)[index] ?? -1];
     if (!summary || !stored || !step?.manual || step.state === 'pending')
       throw new StoryscopeError(
         'INVALID_COMMAND',

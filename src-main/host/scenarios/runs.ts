@@ -217,7 +217,7 @@ export class ScenarioRuns {
     for (const { key } of entriesOf(this.workspace.catalog).filter(
       (entry) => entry.file === file && isFinding(file),
     ))
-      await this.clearAway(key, false);
+      await this.removeEarlierRuns(key, false);
   }
 
   async close(): Promise<void> {
@@ -234,7 +234,7 @@ export class ScenarioRuns {
     const isRecording = recordingAfter !== undefined;
     const earlier = this.report(entry).steps;
     this.starting.add(key);
-    await this.clearAway(key, isRecording).finally(() => this.starting.delete(key));
+    await this.removeEarlierRuns(key, isRecording).finally(() => this.starting.delete(key));
     if (this.closed) return undefined;
     const story = this.openStory(plan, isRecording ? 'recording' : 'run');
     const run = new ScenarioRun(plan, { call: this.call, story, attended, keepOpen: isRecording, earlier });
@@ -261,7 +261,7 @@ export class ScenarioRuns {
   }
 
   /** A run's story is kept to be looked at until the next run takes its place, even if the host has closed between. */
-  private async clearAway(key: string, keepsStories: boolean): Promise<void> {
+  private async removeEarlierRuns(key: string, keepsStories: boolean): Promise<void> {
     await this.live.get(key)?.run.abandon();
     for (const summary of keepsStories ? [] : this.results.runsOf(key)) {
       const story = this.results.storyOf(summary);

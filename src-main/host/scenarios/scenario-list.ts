@@ -18,11 +18,11 @@ export interface ListedScenario {
   problem: string;
 }
 
-const shelves = new WeakMap<Catalog, ListedScenario[]>();
+const cache = new WeakMap<Catalog, ListedScenario[]>();
 
 export function entriesOf(catalog: Catalog): ListedScenario[] {
   const entries =
-    shelves.get(catalog) ??
+    cache.get(catalog) ??
     catalog.files.flatMap(({ kind, path, plans = [undefined], diagnostics }) => {
       if (kind !== 'scenario' || isSharedSteps(path)) return [];
       const file = catalog.relative(path);
@@ -30,7 +30,7 @@ export function entriesOf(catalog: Catalog): ListedScenario[] {
       const problem = `${file}:${error?.line}:${error?.column}: ${error?.message}`;
       return plans.map((plan) => ({ key: JSON.stringify([file, plan?.row ?? null]), file, plan, problem }));
     });
-  shelves.set(catalog, entries);
+  cache.set(catalog, entries);
   return entries;
 }
 

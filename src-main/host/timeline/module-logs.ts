@@ -6,7 +6,7 @@ import type { Store } from '../../store/store.js';
 import type { Notifier } from '../calls/notifier.js';
 
 /** Node says these on stderr, where they would look like a module's errors. */
-const INSPECTOR_TALK =
+const INSPECTOR_MESSAGE =
   /^(?:Debugger (?:listening on ws:|ending on ws:|attached\.$)|Waiting for the debugger to disconnect\.|For help, see: https:\/\/nodejs\.org\/)/;
 
 /** Files what modules print, and what the host has to tell their developers, under their lanes. */
@@ -34,7 +34,7 @@ export class ModuleLogs {
         if (replaces !== undefined) this.store.find(placement.story)?.logs.remove(replaces);
         return this.write(
           placement,
-          stream === 'stderr' && INSPECTOR_TALK.test(text) ? 'host' : stream,
+          stream === 'stderr' && INSPECTOR_MESSAGE.test(text) ? 'host' : stream,
           text,
         );
       },

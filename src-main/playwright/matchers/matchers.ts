@@ -4,7 +4,7 @@ import { BEGINNING } from '../../automation/observer.js';
 import { plural, truncate } from '../../common/text/words.js';
 import { STATUSES, type Status } from '../../protocol/errors.js';
 import type { AddResult, Intent } from '../../protocol/values.js';
-import type { Claim } from '../../scenario/expectations/claims.js';
+import type { ResolvedExpectation } from '../../scenario/expectations/resolve.js';
 import { actualValueOf, findMismatch } from '../../scenario/expectations/expectations.js';
 import type { Subject } from '../../scenario/expectations/kind.js';
 import type { LineKind } from '../../scenario-format/definition.js';
@@ -21,10 +21,10 @@ import {
   requireOneOf,
   requireOneText,
   requireText,
-  warnOfSlips,
-} from './claim-checks.js';
+  warnOfTypos,
+} from './argument-checks.js';
 import { failedWith, receivedOnce } from './intent-checks.js';
-import { settle, type Check, type Timing } from './poll-matcher.js';
+import { pollMatcher, type Check, type Timing } from './poll-matcher.js';
 
 type Outcome = Promise<MatcherReturnType>;
 
@@ -39,32 +39,33 @@ const STATES = ['running', 'stopped', 'failed', 'removed', 'absent'] as const;
 async function passes(state: ExpectMatcherState, given: unknown, check: Check, timing?: Timing): Outcome {
   const instance = requireInstance(given);
   if (state.isNot) await mustExist(instance);
-  return settle(state, instance, check, timing);
+  return pollMatcher(state, instance, check, timing);
 }
 
 async function meets(
   state: ExpectMatcherState,
   given: unknown,
   words: string,
-  claim: Claim,
+  expectation: ResolvedExpectation,
   timing?: Timing,
 ): Outcome {
   const instance = requireInstance(given);
-  if (state.isNot) requireOneText(claim.text ?? claim.log);
-  const allowsAbsence = claim.state === 'running' || claim.state === 'absent';
+  if (state.isNot) requireOneText(expectation.text ?? expectation.log);
+  const allowsAbsence = expectation.state === 'running' || expectation.state === 'absent';
   if (state.isNot && !allowsAbsence) await mustExist(instance);
-  if (state.isNot && typeof claim.module === 'string') await mustBeIndexed(instance, claim.module);
+  if (state.isNot && typeof expectation.module === 'string')
+    await mustBeIndexed(instance, expectation.module);
   const { observer, path: lane, driver } = instance;
   const subject = async (): Promise<Subject> => ({
     lane,
-    since: claim.intents ? await driver.latestAction : BEGINNING,
+    since: expectation.intents ? await driver.latestAction : BEGINNING,
   });
   const check: Check = {
     words,
-    look: async () => findMismatch(observer, claim, await subject()),
-    actual: async () => actualValueOf(observer, claim, await subject()),
+    look: async () => findMismatch(observer, expectation, await subject()),
+    actual: async () => actualValueOf(observer, expectation, await subject()),
   };
-  return settle(state, instance, check, timing);
+  return pollMatcher(state, instance, check, timing);
 }
 
 function hadOutcome(
@@ -138,7 +139,7 @@ export const expect = base.extend({
   },
   async toHaveReceivedIntent(instance: InstanceHandle, intent: ExpectedIntent, timing?: Timing): Outcome {
     const outcome = await passes(this, instance, receivedOnce(requireIntent(intent)), timing);
-    if (this.isNot && !outcome.pass) await warnOfSlips(instance, intent);
+    if (this.isNot && !outcome.pass) await warnOfTypos(instance, intent);
     return outcome;
   },
   async toHaveJustReceived(instance: InstanceHandle, intents: ExpectedIntent[], timing?: Timing): Outcome {

@@ -7,7 +7,7 @@ import { describeMismatch, showValue } from '../../reports/summary.js';
 import type { ExpectationMismatch } from '../../scenario/expectations/expectations.js';
 import type { InstanceHandle } from '../instance-handle.js';
 import { realPaths } from '../name-hints.js';
-import { requireOptions } from './claim-checks.js';
+import { requireOptions } from './argument-checks.js';
 
 export interface Timing {
   timeout?: number;
@@ -16,13 +16,13 @@ export interface Timing {
 export interface Check {
   /** What follows "Expected list", such as "to be running". */
   words: string;
-  /** How the instance is not as claimed, or null if it is. */
+  /** How the instance is not as expected, or null if it is. */
   look(instance: InstanceHandle): Promise<ExpectationMismatch | null>;
   actual(instance: InstanceHandle): Promise<unknown>;
 }
 
 /** Looks until the instance is as expected or, after `.not`, until it is known not to be. */
-export async function settle(
+export async function pollMatcher(
   { isNot, timeout }: ExpectMatcherState,
   instance: InstanceHandle,
   check: Check,
@@ -40,20 +40,20 @@ export async function settle(
     });
   const passes = (seen: ExpectationMismatch | null): boolean =>
     isNot ? seen !== null && !seen.doubt : seen === null;
-  const finding = await poll(read, passes, () => Date.now() > end);
+  const mismatch = await poll(read, passes, () => Date.now() > end);
   const expected = `Expected ${instance.path} ${isNot ? 'not ' : ''}${check.words}`;
-  if (isNot && finding?.doubt === 'unreadable')
-    throw new Error(`${expected}, but that cannot be told.\n${finding.message}`);
-  const details = passes(finding) ? [] : await explain(instance, check, finding);
-  return { pass: finding === null, message: () => [`${expected}.`, ...details].filter(Boolean).join('\n') };
+  if (isNot && mismatch?.doubt === 'unreadable')
+    throw new Error(`${expected}, but that cannot be told.\n${mismatch.message}`);
+  const details = passes(mismatch) ? [] : await explain(instance, check, mismatch);
+  return { pass: mismatch === null, message: () => [`${expected}.`, ...details].filter(Boolean).join('\n') };
 }
 
 async function explain(
   instance: InstanceHandle,
   check: Check,
-  finding: ExpectationMismatch | null,
+  mismatch: ExpectationMismatch | null,
 ): Promise<unknown[]> {
-  return finding
-    ? [describeMismatch(finding), await realPaths(instance.observer, instance.path)]
+  return mismatch
+    ? [describeMismatch(mismatch), await realPaths(instance.observer, instance.path)]
     : [`Actual: ${showValue((await check.actual(instance)) as Json | undefined)}`];
 }

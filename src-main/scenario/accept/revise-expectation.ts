@@ -2,12 +2,12 @@ import type { Expectation, ExpectationKey } from '../../scenario-format/definiti
 import type { ReviseContext, Written } from '../expectations/kind.js';
 import { isExpectationKey, kindOfExpectation } from '../expectations/kinds/index.js';
 import type { Revising } from '../expectations/revising/revise-text.js';
-import type { Unmet } from '../runner/step-judge.js';
+import type { StepMismatch } from '../runner/step-judge.js';
 
-/** The expectation with one unmet part of it brought into line with what came, as far as that can be. */
+/** The expectation with one mismatches part of it brought into line with what came, as far as that can be. */
 export function reviseExpectation(
   written: Expectation,
-  { key = [], actual }: Unmet,
+  { key = [], actual }: StepMismatch,
   shown: Pick<ReviseContext, 'lines' | 'renamed'>,
   revising: Revising,
 ): Expectation {

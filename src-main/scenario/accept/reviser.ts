@@ -63,9 +63,9 @@ export class Reviser {
     this.plan = { ...rest, steps: steps.map((planned) => ({ ...planned })) };
   }
 
-  /** Returns whether it has changed anything. It changes all of a step's unmet expectations, or none. */
+  /** Returns whether it has changed anything. It changes all of a step's mismatches expectations, or none. */
   async revise(wrong: WrongStep): Promise<boolean> {
-    const { index, unmet, observer } = wrong;
+    const { index, mismatches, observer } = wrong;
     const { mode, workspace, allows = () => true } = this.options;
     const round = (this.rounds.get(index) ?? 0) + 1;
     this.rounds.set(index, round);
@@ -98,8 +98,8 @@ export class Reviser {
 
     const expectations = [...expectationsOf(planned.step)];
     const isRenamed = mode === 'loosen' && (await this.findInstances(expectations, wrong, revising));
-    if (!isRenamed && !unmet.every(isAcceptable)) return false;
-    for (const one of isRenamed ? [] : unmet) {
+    if (!isRenamed && !mismatches.every(isAcceptable)) return false;
+    for (const one of isRenamed ? [] : mismatches) {
       const view = await observer.view(one.lane);
       expectations[one.position] = reviseExpectation(
         expectations[one.position] ?? {},
@@ -130,7 +130,7 @@ export class Reviser {
       !allows(
         index,
         revising.changes,
-        unmet.map(({ actual }) => revising.volatility.steady(actual)),
+        mismatches.map(({ actual }) => revising.volatility.steady(actual)),
       )
     )
       return false;

@@ -14,7 +14,7 @@ import {
   substitute,
 } from '../../scenario-format/variables.js';
 import { GAP } from '../../scenario-format/wildcards.js';
-import { keysIn } from '../expectations/claims.js';
+import { keysIn } from '../expectations/resolve.js';
 import type { MatcherCall, Written } from '../expectations/kind.js';
 import { kindOfExpectation } from '../expectations/kinds/index.js';
 import type { Recorded } from '../recorder/record.js';

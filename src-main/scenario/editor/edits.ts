@@ -44,7 +44,7 @@ function without(value: unknown, [step, ...rest]: Path): unknown {
   return Object.fromEntries(parts);
 }
 
-function withoutClaim(planned: PlannedStep, claim: number): TextEdits {
+function withoutSentence(planned: PlannedStep, claim: number): TextEdits {
   const sentence = sentencesOf(planned.step, undefined)[claim];
   if (!sentence) throw new StoryscopeError('INVALID_COMMAND', `That step has no expectation ${claim + 1}.`);
   const expectations = expectationsOf(planned.step).flatMap((expectation, position) => {
@@ -96,6 +96,6 @@ export function editsFor(
     case 'check':
       return insertAfter(plan, edit.step, [{ check: escapeReferences(edit.text) }]);
     case 'unexpect':
-      return withoutClaim(planned, edit.claim);
+      return withoutSentence(planned, edit.claim);
   }
 }

@@ -28,7 +28,7 @@ export interface FinishedRun {
 
 const refusal = (message: string): StoryscopeError => new StoryscopeError('INVALID_COMMAND', message);
 
-function names(written: string | undefined, lane: string): boolean {
+function isNameOf(written: string | undefined, lane: string): boolean {
   return (
     written !== undefined &&
     (written === lane ||
@@ -48,7 +48,7 @@ function writtenLane(plan: Plan, index: number, lane: string, { volatility }: Fi
   const earlier = plan.steps.slice(0, index).filter((planned) => planned.scopes.at(-1) === scopes.at(-1));
   const written = earlier
     .flatMap(({ step }) => expectationsOf(step).map(({ instance }) => instance))
-    .find((one) => names(one, lane));
+    .find((one) => isNameOf(one, lane));
   return (
     written?.replace(REFERENCE, (reference, name: string | undefined) => {
       const saves = wildcardOf(name ?? '')?.saves;
@@ -58,11 +58,11 @@ function writtenLane(plan: Plan, index: number, lane: string, { volatility }: Fi
 }
 
 /** Has `change` rewrite the step's expectation of a lane, or add one beside it by giving two. */
-function amend(
+function changeExpectation(
   plan: Plan,
   index: number,
   lane: string,
-  played: FinishedRun,
+  run: FinishedRun,
   change: (old: Expectation) => Expectation[],
   byName = false,
 ): TextEdits {
@@ -71,9 +71,9 @@ function amend(
   const subject = byName ? undefined : subjectsOf(spelled)[index];
   const all = expectationsOf(planned.step);
   const position = expectationsOf(spelled[index] ?? {}).findIndex(({ instance = subject }) =>
-    names(instance, lane),
+    isNameOf(instance, lane),
   );
-  const blank = names(subject, lane) ? {} : { instance: writtenLane(plan, index, lane, played) };
+  const blank = isNameOf(subject, lane) ? {} : { instance: writtenLane(plan, index, lane, run) };
   const amended =
     position < 0
       ? [...all, ...change(blank)]
@@ -87,20 +87,14 @@ const added = (old: string | string[] | undefined, text: string): string | strin
   return [...toList(old), text];
 };
 
-export function expectText(
-  plan: Plan,
-  { step, lane, how, text }: ExpectedText,
-  played: FinishedRun,
-): TextEdits {
-  return amend(plan, step, lane, played, (old) => {
+export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, run: FinishedRun): TextEdits {
+  return changeExpectation(plan, step, lane, run, (old) => {
     // The recorded view may know that a part of this line differs from run to run.
     const known = old.view
       ?.map((line) => readLine(line).text.replace(/(?<!\$)\$\{any as [^{}]+\}/g, () => ANY))
       .find((line) => line !== ANY && line.includes(ANY) && matches(expectedText(line, new Map()), text));
     const written =
-      how === 'pattern'
-        ? escapeReferences(text)
-        : (how !== 'absent' && known) || played.volatility.steady(text);
+      how === 'pattern' ? escapeReferences(text) : (how !== 'absent' && known) || run.volatility.steady(text);
     if (how !== 'absent') return [{ ...old, [how]: added(old[how], written) }];
     // A view that was recorded with the text would contradict this.
     const view = old.view?.filter((line) => readLine(line).text !== written);
@@ -128,29 +122,29 @@ function allowing(expected: unknown, denied: unknown): unknown {
   );
 }
 
-function claimFor(
+function expectationFor(
   event: StoryEvent,
-  window: StoryEvent[],
+  stepEvents: StoryEvent[],
   { path }: ExpectedValue,
   volatility: Volatility,
 ): Expectation {
   const [part, ...rest] = path;
   const lane = 'path' in event ? laneOf(event.path) : '';
-  const later = window.filter(
+  const later = stepEvents.filter(
     (other) => other.seq > event.seq && 'path' in other && laneOf(other.path) === lane,
   );
   const superseded = (): StoryscopeError =>
     refusal('Another took its place within the same step, and a step expects only the last.');
   if (part === 'result') {
     const settled = later.find((other) => other.kind === 'result' && other.settles === event.seq);
-    if (event !== window[0] && later.some(({ kind }) => kind === 'intent')) throw superseded();
+    if (event !== stepEvents[0] && later.some(({ kind }) => kind === 'intent')) throw superseded();
     if (settled?.kind === 'result') return { result: partOf(settled.result, rest, volatility) as Json };
   }
   if (part === 'parameters' && 'intent' in event) {
     const [name = '', ...within] = rest;
     const value = partOf(own(event.intent.parameters, name)?.value, within, volatility) as Json;
     return {
-      intents: deliveriesTo(lane, window).map((one) =>
+      intents: deliveriesTo(lane, stepEvents).map((one) =>
         one === event ? { parameters: { [name]: { value } } } : {},
       ),
     };
@@ -187,22 +181,22 @@ function joined(a: unknown, b: unknown): unknown {
   return isList ? parts.map(([, part]) => part) : Object.fromEntries(parts);
 }
 
-/** Adds a claim with one key to an expectation, or beside it if the two cannot be said as one. */
-function claiming(claim: Expectation, absent = false): (old: Expectation) => Expectation[] {
-  const [key = 'result'] = Object.keys(claim) as (keyof Expectation)[];
+/** Adds a expectation with one key to an expectation, or beside it if the two cannot be said as one. */
+function adding(expectation: Expectation, absent = false): (old: Expectation) => Expectation[] {
+  const [key = 'result'] = Object.keys(expectation) as (keyof Expectation)[];
   return (old) => {
     const { instance } = old;
-    const both = joined(old[key], claim[key]);
-    if (!absent) return both === undefined ? [old, { instance, ...claim }] : [{ ...old, [key]: both }];
-    const rest = old[key] === undefined ? old : { ...old, [key]: allowing(old[key], claim[key]) };
+    const both = joined(old[key], expectation[key]);
+    if (!absent) return both === undefined ? [old, { instance, ...expectation }] : [{ ...old, [key]: both }];
+    const rest = old[key] === undefined ? old : { ...old, [key]: allowing(old[key], expectation[key]) };
     return old.not?.[key as 'result'] === undefined
-      ? [{ ...rest, not: { ...old.not, ...claim } }]
-      : [rest, { instance, not: claim }];
+      ? [{ ...rest, not: { ...old.not, ...expectation } }]
+      : [rest, { instance, not: expectation }];
   };
 }
 
-export function expectValue(plan: Plan, edit: ExpectedValue, played: FinishedRun): TextEdits {
-  const { steps, events, volatility } = played;
+export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): TextEdits {
+  const { steps, events, volatility } = run;
   const index = steps.reduce(
     (found, { seq }, place) => (seq !== null && seq <= edit.seq ? place : found),
     -1,
@@ -213,14 +207,15 @@ export function expectValue(plan: Plan, edit: ExpectedValue, played: FinishedRun
     throw refusal('No step of the scenario led to this event. Run it again.');
   const to = steps.slice(index + 1).find(({ seq }) => seq !== null)?.seq ?? Infinity;
   // A replacement's first event is the end of the old process.
-  const window = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');
-  const claim = claimFor(event, window, edit, volatility);
-  const byName = 'result' in claim && !(event === window[0] && isAnswered(stepAt(plan, index).step));
-  return amend(plan, index, laneOf(event.path), played, claiming(claim, edit.absent), byName);
+  const stepEvents = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');
+  const expectation = expectationFor(event, stepEvents, edit, volatility);
+  const byName =
+    'result' in expectation && !(event === stepEvents[0] && isAnswered(stepAt(plan, index).step));
+  return changeExpectation(plan, index, laneOf(event.path), run, adding(expectation, edit.absent), byName);
 }
 
-export function expectLink(plan: Plan, edit: ExpectedLink, played: FinishedRun): TextEdits {
-  const part = partOf(edit.value, edit.path, played.volatility) as Json;
-  const claim = { [edit.own ? 'ownLinks' : 'links']: { [escapeReferences(edit.name)]: part } };
-  return amend(plan, edit.step, edit.lane, played, claiming(claim, edit.absent));
+export function expectLink(plan: Plan, edit: ExpectedLink, run: FinishedRun): TextEdits {
+  const part = partOf(edit.value, edit.path, run.volatility) as Json;
+  const expectation = { [edit.own ? 'ownLinks' : 'links']: { [escapeReferences(edit.name)]: part } };
+  return changeExpectation(plan, edit.step, edit.lane, run, adding(expectation, edit.absent));
 }

@@ -9,27 +9,27 @@ import { laneOf } from '../../framework/paths.js';
 import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { ExpectationKey } from '../../scenario-format/definition.js';
-import { keysIn, type Claim } from './claims.js';
+import { keysIn, type ResolvedExpectation } from './resolve.js';
 import type { Observation, Situation, StoryProblem, Subject } from './kind.js';
 import { kindOfExpectation } from './kinds/index.js';
 
 export interface ExpectationMismatch extends Mismatch, Pick<Observation, 'doubt'> {
-  /** The part of the claim that does not hold. */
+  /** The part of the expectation that does not hold. */
   key?: Path;
   /** The event that went wrong; undefined where the fault is that nothing happened. */
   at?: number;
 }
 
-/** With the part of the claim that it is about. */
+/** With the part of the expectation that it is about. */
 type Keyed<T> = T & { key: Path };
 
 async function* observe(
-  claim: Claim,
+  expectation: ResolvedExpectation,
   situation: Situation,
 ): AsyncGenerator<Keyed<Observation | StoryProblem>> {
   const observeKind = async <Key extends ExpectationKey>(key: Key): Promise<(Observation | StoryProblem)[]> =>
-    kindOfExpectation(key).observe(claim[key], situation);
-  for (const key of keysIn(claim))
+    kindOfExpectation(key).observe(expectation[key], situation);
+  for (const key of keysIn(expectation))
     for (const observed of await observeKind(key))
       yield {
         ...observed,
@@ -58,26 +58,30 @@ async function situationOf(
   return { ...subject, observer, events, instance, answer, lastSeq };
 }
 
-/** What the story has in the place of the first thing that is claimed, whether or not the two match. */
-export async function actualValueOf(observer: Observer, claim: Claim, subject: Subject): Promise<unknown> {
-  for await (const observed of observe(claim, await situationOf(observer, subject)))
+/** What the story has in the place of the first thing that is expected, whether or not the two match. */
+export async function actualValueOf(
+  observer: Observer,
+  expectation: ResolvedExpectation,
+  subject: Subject,
+): Promise<unknown> {
+  for await (const observed of observe(expectation, await situationOf(observer, subject)))
     if ('actual' in observed) return observed.actual;
   return undefined;
 }
 
-/** The first way in which the story is not, at this moment, as claimed; or null. */
+/** The first way in which the story is not, at this moment, as expected; or null. */
 export async function findMismatch(
   observer: Observer,
-  claim: Claim,
+  expectation: ResolvedExpectation,
   subject: Subject,
 ): Promise<ExpectationMismatch | null> {
-  return (await mismatchesOf(observer, claim, subject).next()).value ?? null;
+  return (await mismatchesOf(observer, expectation, subject).next()).value ?? null;
 }
 
 /** Every such way. */
 export async function* mismatchesOf(
   observer: Observer,
-  claim: Claim,
+  expectation: ResolvedExpectation,
   subject: Subject,
 ): AsyncGenerator<ExpectationMismatch, undefined> {
   const situation = await situationOf(observer, subject);
@@ -102,12 +106,12 @@ export async function* mismatchesOf(
     };
   };
 
-  for await (const observation of observe(claim, situation)) {
+  for await (const observation of observe(expectation, situation)) {
     if ('message' in observation) yield { ...observation, at: observation.seq };
     else if (observation.difference !== undefined)
       yield mismatch(`${observation.what}${observation.difference} is not as expected.`, observation);
   }
-  for await (const observation of observe(claim.not ?? {}, situation)) {
+  for await (const observation of observe(expectation.not ?? {}, situation)) {
     if ('message' in observation) continue;
     const { key, difference, doubt, what, wanted } = observation;
     // Nothing is so of an instance that never was, so a misspelt path would always pass.

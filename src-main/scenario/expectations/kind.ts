@@ -112,12 +112,12 @@ export type Written<Key extends ExpectationKey> = Exclude<Expectation[Key], unde
 
 type Observed = (Observation | StoryProblem)[];
 
-/** `Claimed` is what is expected once variables are put in. A test may have a RegExp or a matcher there. */
-export interface KindOfExpectation<Key extends ExpectationKey, Claimed> {
+/** `Expected` is what is expected once variables are put in. A test may have a RegExp or a matcher there. */
+export interface KindOfExpectation<Key extends ExpectationKey, Expected> {
   /** Puts in the variables, and turns wildcards into matchers. */
-  read: (written: Written<Key>, scope: ReadScope) => Claimed;
-  /** Reads what the story has now, beside what is claimed. It is called again and again, and must change nothing. */
-  observe: (claimed: Claimed, situation: Situation) => Observed | Promise<Observed>;
+  read: (written: Written<Key>, scope: ReadScope) => Expected;
+  /** Reads what the story has now, beside what is expected. It is called again and again, and must change nothing. */
+  observe: (expected: Expected, situation: Situation) => Observed | Promise<Observed>;
   /** `isDenied` says that it stands under `not`. */
   describe: (written: Written<Key>, isDenied: boolean, whole: Expectation) => Phrase[];
   /**

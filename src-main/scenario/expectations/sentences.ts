@@ -5,7 +5,7 @@ import type { StepReport } from '../../protocol/schemas/scenarios.js';
 import type { Expectation, ExpectationKey, Step } from '../../scenario-format/definition.js';
 import { inWords } from '../../scenario-format/sentences.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
-import { keysIn } from './claims.js';
+import { keysIn } from './resolve.js';
 import type { Phrase, Written } from './kind.js';
 import { kindOfExpectation } from './kinds/index.js';
 

@@ -6,7 +6,7 @@ import { describeExpectation, expectationsOf, subjectsOf } from '../../scenario-
 import { referencesIn } from '../../scenario-format/variables.js';
 import { sentencesOf } from '../expectations/sentences.js';
 
-function idleSteps(plan: Plan): StepReport[] {
+function pendingSteps(plan: Plan): StepReport[] {
   const steps = spelledSteps(plan);
   const subjects = subjectsOf(steps);
   const references = new Set(steps.flatMap(({ entity }) => entity?.name ?? []));
@@ -47,7 +47,7 @@ export function initialReport(plan: Plan): RunReport {
     state: 'idle',
     outOfDate: false,
     startedAt: null,
-    steps: idleSteps(plan),
+    steps: pendingSteps(plan),
     durationMs: 0,
   };
 }

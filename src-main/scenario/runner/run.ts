@@ -94,7 +94,7 @@ export class ScenarioRun {
   async advance(through = Infinity): Promise<void> {
     const { steps } = this.report;
     let halted = false;
-    this.become('running');
+    this.setState('running');
     // Even before the first step there are the stubs. If they cannot be set, that step says why.
     const last =
       through < 0
@@ -114,10 +114,10 @@ export class ScenarioRun {
       halted = report.failure !== null;
     }
     if (this.abandoned || this.options.isPart) return;
-    if (!halted && (this.next < steps.length || this.options.keepOpen)) return this.become('paused');
+    if (!halted && (this.next < steps.length || this.options.keepOpen)) return this.setState('paused');
     await this.cleanUp();
     await noteOutcome(this.options.call, this.report);
-    if (!this.abandoned) this.become(steps.some(({ state }) => state === 'failed') ? 'failed' : 'passed');
+    if (!this.abandoned) this.setState(steps.some(({ state }) => state === 'failed') ? 'failed' : 'passed');
   }
 
   /** Answers the manual check that is waiting. Returns false if none is. */
@@ -131,7 +131,7 @@ export class ScenarioRun {
     if (this.finished) return;
     this.abandoned = true;
     this.answer('skipped', '');
-    this.become('stopped');
+    this.setState('stopped');
     await this.cleanUp();
   }
 
@@ -144,7 +144,7 @@ export class ScenarioRun {
       const deadline = this.deadline(planned.step);
       report.failure =
         (acts(planned.step) ? await this.act(planned, report, deadline) : null) ??
-        (await this.meet(planned, deadline)) ??
+        (await this.checkExpectations(planned, deadline)) ??
         (this.next === this.plan.steps.length - 1 && !this.options.isPart
           ? findCrash(await this.observer.history(), this.expectedCrashes)
           : null);
@@ -200,7 +200,7 @@ export class ScenarioRun {
     if (step.wait === false)
       return unlessRefused(answered, this.observer).then(
         () => null,
-        (error: unknown) => this.unforeseen(failureOf(error), report),
+        (error: unknown) => this.unlessExpected(failureOf(error), report),
       );
 
     if (!(await poll(() => answer.error !== undefined || answer.result !== undefined, Boolean, isPast)))
@@ -208,7 +208,7 @@ export class ScenarioRun {
         message: 'The handler did not answer in time. If it answers only later, give the step "wait: false".',
         seq: report.seq,
       };
-    if (answer.error) return this.unforeseen(answer.error, report);
+    if (answer.error) return this.unlessExpected(answer.error, report);
     return step.restart !== undefined || step.story === 'resume' ? this.awaitRedeliveries(isPast) : null;
   }
 
@@ -241,7 +241,7 @@ export class ScenarioRun {
   }
 
   /** The failure of the latest action, unless it is expected. */
-  private async unforeseen(failure: Failure, { seq }: StepReport): Promise<Mismatch | null> {
+  private async unlessExpected(failure: Failure, { seq }: StepReport): Promise<Mismatch | null> {
     if (expectsFailure(this.steps, this.next)) return null;
     const { status, message } = failure;
     const place = thrownAt(answerWith(await this.observer.eventsSince(this.last.since), failure));
@@ -253,23 +253,24 @@ export class ScenarioRun {
     };
   }
 
-  private async meet(planned: PlannedStep, first: Deadline): Promise<Mismatch | null> {
+  private async checkExpectations(planned: PlannedStep, first: Deadline): Promise<Mismatch | null> {
     const { observer, last: action } = this;
     for (let deadline = first; ; deadline = this.deadline(planned.step)) {
       const expectations = expectationsOf(planned.step);
       const variables = this.variablesFor(planned);
       const judgement = await new StepJudge(observer, action, expectations, variables).judge(deadline.giveUp);
-      const { unmet, lanes, saved } = judgement;
-      if (unmet.length === 0) {
+      const { mismatches, lanes, saved } = judgement;
+      if (mismatches.length === 0) {
         for (const [name, value] of saved) this.saved.set(name, value);
         for (const lane of lanes.filter((_, position) => expectsCrash(expectations[position] ?? {})))
           this.expectedCrashes.push({ lane, seq: (await observer.mark()).seq });
         return null;
       }
-      if (unmet.some(isUnsound)) return failureFrom(unmet, null);
+      if (mismatches.some(isUnsound)) return failureFrom(mismatches, null);
       const fault = await this.findFault();
       const wrong = { ...judgement, index: this.next, action, variables, observer };
-      if (fault || this.abandoned || !(await this.options.revise?.(wrong))) return failureFrom(unmet, fault);
+      if (fault || this.abandoned || !(await this.options.revise?.(wrong)))
+        return failureFrom(mismatches, fault);
     }
   }
 
@@ -293,10 +294,10 @@ export class ScenarioRun {
         this.judge = undefined;
         report.state = verdict;
         report.note = note;
-        if (!this.abandoned) this.become('running');
+        if (!this.abandoned) this.setState('running');
         resolve([verdict, note]);
       };
-      this.become('waiting');
+      this.setState('waiting');
     });
   }
 
@@ -305,7 +306,7 @@ export class ScenarioRun {
     await this.options.call('story.stop', { story: this.options.story }).catch(() => undefined);
   }
 
-  private become(state: RunReport['state']): void {
+  private setState(state: RunReport['state']): void {
     this.report.state = state;
     this.changed.emit();
   }

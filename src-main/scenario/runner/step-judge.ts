@@ -10,7 +10,7 @@ import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { isAnswered } from '../../scenario-format/steps.js';
 import { expectedText, type Variables } from '../../scenario-format/wildcards.js';
-import { claimOf, type Claim } from '../expectations/claims.js';
+import { resolveExpectation, type ResolvedExpectation } from '../expectations/resolve.js';
 import { mismatchesOf, type ExpectationMismatch } from '../expectations/expectations.js';
 
 /** The latest action: expectations are about what has happened since it began. */
@@ -22,14 +22,14 @@ export interface Action {
 }
 
 /** A mismatch, with the expectation that it is about. */
-export interface Unmet extends ExpectationMismatch {
+export interface StepMismatch extends ExpectationMismatch {
   position: number;
   lane: string;
 }
 
 export interface Judgement {
   /** In order of time. */
-  unmet: Unmet[];
+  mismatches: StepMismatch[];
   /** For each expectation, the instance that it was held against. */
   lanes: string[];
   saved: Map<string, Json>;
@@ -38,7 +38,7 @@ export interface Judgement {
 export const isUnsound = ({ key }: ExpectationMismatch): boolean => key?.[0] === 'sound';
 
 /** Whether a handler's answer is in, and is not the one expected. Waiting cannot change that. */
-function contradicts({ outcome, result, error }: Answer, expected: Claim): boolean {
+function contradicts({ outcome, result, error }: Answer, expected: ResolvedExpectation): boolean {
   if (error) return expected.fails !== undefined && expected.fails !== error.status;
   if (result === undefined) return false;
   return (
@@ -57,22 +57,26 @@ export class StepJudge {
     private readonly variables: Variables,
   ) {}
 
-  /** Looks until all of them hold, the handler's answer rules that out, or `giveUp` says to stop. */
+  /** Looks until all of them check, the handler's answer rules that out, or `giveUp` says to stop. */
   async judge(giveUp: () => Promise<boolean>): Promise<Judgement> {
     if (this.expectations.some(({ sound }) => sound))
       await settleForSound(this.observer, giveUp, this.action.step.timeoutMs);
     let budget = this.budgetToConfirm();
-    let isHopeless = false;
+    let isRuledOut = false;
     const read = async (): Promise<Judgement> => {
-      isHopeless = this.isHopeless();
-      if (isHopeless) await settle(this.observer, 'view');
+      isRuledOut = this.isRuledOut();
+      if (isRuledOut) await settle(this.observer, 'view');
       const judgement = await this.look();
-      if (judgement.unmet.length > 0 || !budget) return judgement;
+      if (judgement.mismatches.length > 0 || !budget) return judgement;
       await settle(this.observer, budget);
       budget = undefined;
       return this.look();
     };
-    return poll(read, ({ unmet }) => unmet.length === 0 || isHopeless || unmet.some(isUnsound), giveUp);
+    return poll(
+      read,
+      ({ mismatches }) => mismatches.length === 0 || isRuledOut || mismatches.some(isUnsound),
+      giveUp,
+    );
   }
 
   /** Some expectations can stop holding, so they are checked again once the modules are idle. */
@@ -81,32 +85,32 @@ export class StepJudge {
     return (['not', 'view'] as const).find((key) => this.expectations.some((one) => one[key]));
   }
 
-  private isHopeless(): boolean {
+  private isRuledOut(): boolean {
     const { step, answer } = this.action;
     return (
       isAnswered(step) &&
       this.expectations.some(
-        (one) => one.instance === undefined && contradicts(answer, claimOf(one, this.variables)),
+        (one) => one.instance === undefined && contradicts(answer, resolveExpectation(one, this.variables)),
       )
     );
   }
 
   private async look(): Promise<Judgement> {
-    const judgement: Judgement = { unmet: [], lanes: [], saved: new Map() };
+    const judgement: Judgement = { mismatches: [], lanes: [], saved: new Map() };
     for (const [position, expectation] of this.expectations.entries()) {
       let best: { lane: string; found: ExpectationMismatch[]; saved: Map<string, Json> } | undefined;
       for (const lane of await this.candidates(expectation, judgement.lanes)) {
         const saved = new Map<string, Json>();
-        const found = await this.hold(expectation, lane, saved);
+        const found = await this.check(expectation, lane, saved);
         if (!best || found.length < best.found.length) best = { lane, found, saved };
         if (found.length === 0) break;
       }
       const { lane = '', found = [], saved = [] } = best ?? {};
       judgement.lanes.push(lane);
-      judgement.unmet.push(...found.map((mismatch) => ({ ...mismatch, position, lane })));
+      judgement.mismatches.push(...found.map((mismatch) => ({ ...mismatch, position, lane })));
       for (const [name, value] of saved) judgement.saved.set(name, value);
     }
-    judgement.unmet.sort((a, b) => (a.at ?? Number.MAX_VALUE) - (b.at ?? Number.MAX_VALUE));
+    judgement.mismatches.sort((a, b) => (a.at ?? Number.MAX_VALUE) - (b.at ?? Number.MAX_VALUE));
     return judgement;
   }
 
@@ -130,7 +134,7 @@ export class StepJudge {
     return recent.length > 0 ? recent : [free.at(-1) ?? pattern.toJSON()];
   }
 
-  private async hold(
+  private async check(
     expectation: Expectation,
     lane: string,
     saved: Map<string, Json>,
@@ -144,7 +148,7 @@ export class StepJudge {
     const found: ExpectationMismatch[] = [];
     for await (const mismatch of mismatchesOf(
       this.observer,
-      claimOf(expectation, this.variables, saved),
+      resolveExpectation(expectation, this.variables, saved),
       subject,
     ))
       found.push(mismatch);

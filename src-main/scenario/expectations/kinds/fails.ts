@@ -4,9 +4,9 @@ import { readValue } from './shared.js';
 
 export const failsExpectation: KindOfExpectation<'fails', string> = {
   read: readValue,
-  observe(claimed, { answer, events }) {
+  observe(expected, { answer, events }) {
     const status = answer.error?.status ?? (answer.result === undefined ? undefined : 'OK');
-    return [{ ...compared('the status', claimed, status), at: latestOf(events, 'result', 'rejected') }];
+    return [{ ...compared('the status', expected, status), at: latestOf(events, 'result', 'rejected') }];
   },
   describe: (status) => [{ keys: [['fails']], words: `fails with ${status}` }],
   revise: null,

@@ -38,9 +38,9 @@ const KINDS = {
   log: logExpectation,
 };
 
-export type Claimed<Key extends ExpectationKey> = Parameters<(typeof KINDS)[Key]['observe']>[0];
+export type Expected<Key extends ExpectationKey> = Parameters<(typeof KINDS)[Key]['observe']>[0];
 
-const KINDS_BY_KEY: { [Key in ExpectationKey]: KindOfExpectation<Key, Claimed<Key>> } = KINDS;
+const KINDS_BY_KEY: { [Key in ExpectationKey]: KindOfExpectation<Key, Expected<Key>> } = KINDS;
 
 export const EXPECTATION_KEYS = Object.keys(KINDS) as ExpectationKey[];
 
@@ -48,6 +48,6 @@ export const isExpectationKey = (key: unknown): key is ExpectationKey => Object.
 
 export function kindOfExpectation<Key extends ExpectationKey>(
   key: Key,
-): KindOfExpectation<Key, Claimed<Key>> {
+): KindOfExpectation<Key, Expected<Key>> {
   return KINDS_BY_KEY[key];
 }

@@ -35,9 +35,9 @@ function withoutReferences(intents: Json | undefined, written: Expectation['inte
 
 export const intentsExpectation: KindOfExpectation<'intents', unknown> = {
   read: readValue,
-  async observe(claimed, { observer, lane, instance, events }) {
+  async observe(expected, { observer, lane, instance, events }) {
     const received = await Promise.all(deliveriesTo(lane, events).map((event) => observer.spelledOut(event)));
-    return [{ ...compared('intents', claimed, instance && received), at: latestOf(events, 'intent') }];
+    return [{ ...compared('intents', expected, instance && received), at: latestOf(events, 'intent') }];
   },
   describe: (intents, isDenied) => [
     { keys: [['intents']], words: `${does('get', isDenied)} ${intentsInWords(intents)}` },

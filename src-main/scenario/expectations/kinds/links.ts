@@ -34,9 +34,9 @@ function linksUnder(key: 'links' | 'ownLinks'): KindOfLinks {
   const isOwn = key === 'ownLinks';
   return {
     read: readValue,
-    async observe(claimed, situation) {
+    async observe(expected, situation) {
       const observations: Observation[] = [];
-      for (const [name, wanted] of Object.entries(claimed)) {
+      for (const [name, wanted] of Object.entries(expected)) {
         const writes = situation.events.filter(
           (event) => event.kind === 'link' && event.name === name && event.own === isOwn,
         );

@@ -32,9 +32,9 @@ async function observeLog({ observer, lane, since }: Situation, pattern: TextPat
 
 export const logExpectation: KindOfExpectation<'log', TextPattern | TextPattern[]> = {
   read: (written, scope) => readTexts(written, scope, true),
-  async observe(claimed, situation) {
+  async observe(expected, situation) {
     const observations: Observation[] = [];
-    for (const [part, wanted] of toList(claimed).entries())
+    for (const [part, wanted] of toList(expected).entries())
       observations.push({ ...(await observeLog(situation, wanted)), part, at: undefined });
     return observations;
   },

@@ -10,8 +10,8 @@ const MATCHERS = {
 
 export const outcomeExpectation: KindOfExpectation<'outcome', keyof typeof MATCHERS> = {
   read: readValue,
-  observe: (claimed, { answer, events }) => [
-    { ...compared('the outcome', claimed, answer.outcome), at: latestOf(events, 'intent', 'rejected') },
+  observe: (expected, { answer, events }) => [
+    { ...compared('the outcome', expected, answer.outcome), at: latestOf(events, 'intent', 'rejected') },
   ],
   describe: (_written, _isDenied, whole) => describeIdentity(whole),
   revise: replaceWithActual('outcome'),

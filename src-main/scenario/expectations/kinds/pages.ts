@@ -20,9 +20,9 @@ function observePage(view: View, id: string, wanted: unknown): Reading {
 
 export const pagesExpectation: KindOfExpectation<'pages', Record<string, unknown>> = {
   read: readValue,
-  async observe(claimed, { observer, lane, events }) {
+  async observe(expected, { observer, lane, events }) {
     const view = await observer.view(lane);
-    return Object.entries(claimed).map(([id, wanted]) => ({
+    return Object.entries(expected).map(([id, wanted]) => ({
       ...observePage(view, id, wanted),
       part: id,
       at: latestOf(events, 'view'),

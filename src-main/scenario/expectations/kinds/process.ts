@@ -5,11 +5,11 @@ import { describeIdentity, readValue, replaceWithActual } from './shared.js';
 
 export const processExpectation: KindOfExpectation<'process', 'same' | 'new'> = {
   read: readValue,
-  observe(claimed, { instance, since, events }) {
+  observe(expected, { instance, since, events }) {
     const life = instance?.lives.at(-1);
     let age: string | undefined;
     if (life?.to === null) age = life.from > since.seq ? 'new' : 'same';
-    return [{ ...compared('the process', claimed, age), at: latestOf(events, 'intent') }];
+    return [{ ...compared('the process', expected, age), at: latestOf(events, 'intent') }];
   },
   describe: (_written, _isDenied, whole) => (whole.outcome || whole.module ? [] : describeIdentity(whole)),
   revise: replaceWithActual('process'),

@@ -8,9 +8,9 @@ import { does, readValue } from './shared.js';
 
 export const resultExpectation: KindOfExpectation<'result', unknown> = {
   read: readValue,
-  observe(claimed, { answer, events }) {
+  observe(expected, { answer, events }) {
     const doubt = answer.result === undefined && !answer.error ? 'awaited' : undefined;
-    return [{ ...compared('result', claimed, answer.result), doubt, at: latestOf(events, 'result') }];
+    return [{ ...compared('result', expected, answer.result), doubt, at: latestOf(events, 'result') }];
   },
   describe: (result, isDenied) => [
     { keys: [['result']], words: `${does('answer', isDenied)} ${valueInWords(result)}` },

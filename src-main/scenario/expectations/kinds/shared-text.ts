@@ -37,13 +37,13 @@ export function holdsText(lines: string[], wanted: TextPattern): boolean {
 
 /** By default, each text has to match a whole line. */
 export async function observeViewText(
-  claimed: TextPattern | TextPattern[],
+  expected: TextPattern | TextPattern[],
   { observer, lane, events }: Situation,
   holds = (lines: string[], wanted: TextPattern): boolean => lines.some((line) => matches(wanted, line)),
 ): Promise<Observation[]> {
   const view = await observer.view(lane);
   const actual = linesOf(view);
-  return toList(claimed).map((wanted, part): Observation => {
+  return toList(expected).map((wanted, part): Observation => {
     const observed = { what: "the view's text", wanted, actual, part, at: latestOf(events, 'view') };
     if (holds(actual, wanted)) return { ...observed, difference: undefined };
     if (pagesOf(view).length === 0) return { ...observed, difference: '' };

@@ -3,8 +3,8 @@ import { expectedValue } from '../../../scenario-format/wildcards.js';
 import type { Phrase, ReadScope, ReviseContext } from '../kind.js';
 
 /** For a value that may hold variables and wildcards anywhere. */
-export function readValue<Claimed>(written: Claimed, { variables, saved }: ReadScope): Claimed {
-  return expectedValue(written, variables, saved) as Claimed;
+export function readValue<Expected>(written: Expected, { variables, saved }: ReadScope): Expected {
+  return expectedValue(written, variables, saved) as Expected;
 }
 
 /** "shows", or under `not`, "must not show". */

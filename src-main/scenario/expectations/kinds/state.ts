@@ -5,9 +5,9 @@ import { readValue } from './shared.js';
 
 export const stateExpectation: KindOfExpectation<'state', string> = {
   read: readValue,
-  observe(claimed, { instance, events }) {
+  observe(expected, { instance, events }) {
     const actual = instance?.removed ? 'removed' : (instance?.state ?? 'absent');
-    return [{ ...compared('the state', claimed, actual), at: latestOf(events, 'instance', 'removed') }];
+    return [{ ...compared('the state', expected, actual), at: latestOf(events, 'instance', 'removed') }];
   },
   describe: (state) => [{ keys: [['state']], words: state === 'failed' ? 'has crashed' : `is ${state}` }],
   revise: null,

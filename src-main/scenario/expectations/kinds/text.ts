@@ -5,7 +5,7 @@ import { describeTexts, holdsText, observeViewText, readTexts, reviseViewText } 
 
 export const textExpectation: KindOfExpectation<'text', TextPattern | TextPattern[]> = {
   read: (written, scope) => readTexts(written, scope, true),
-  observe: (claimed, situation) => observeViewText(claimed, situation, holdsText),
+  observe: (expected, situation) => observeViewText(expected, situation, holdsText),
   describe: (written, isDenied) => describeTexts('text', written, does('show', isDenied)),
   revise: (written, context) => reviseViewText('text', written, context),
   record: null,

@@ -36,7 +36,7 @@ export async function mustBeIndexed({ observer }: InstanceHandle, module: string
 }
 
 /** An action or a parameter need not be declared, so one that is a typo away from a declared one is only warned of. */
-export async function warnOfSlips(instance: InstanceHandle, intent: unknown): Promise<void> {
+export async function warnOfTypos(instance: InstanceHandle, intent: unknown): Promise<void> {
   if (!isObject(intent) || isMatcher(intent)) return;
   const { action, handler, parameters } = intent;
   const { entries } = await instance.observer.call('index.list', {});
