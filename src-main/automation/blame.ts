@@ -23,7 +23,7 @@ function withFrame(fault: ListedFault, faults: ListedFault[]): Fault {
 }
 
 export function blame(faults: ListedFault[], waivers: Waivers): Blame {
-  /** The messages of failures that are no fault, and so none either in a module that passes one on. */
+  /** The messages of excused failures. A module that passes one of them on is excused too. */
   const excused = new Set<string>();
   let waived = 0;
   for (const fault of faults) {

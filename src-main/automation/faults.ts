@@ -39,7 +39,7 @@ export interface ListedFault extends Fault {
 
 type Classified = Pick<ListedFault, 'kind' | 'message' | 'cause' | 'frame' | 'excuse'> & { by: InstancePath };
 
-/** How a handler says that it has let an intent go for a later one. */
+/** Words with which a handler says that it dropped an intent for a later one. */
 const SUPERSEDED = /abort|cancel|supersed|stale|obsolete|outdated|newer|replaced|dropp/i;
 
 const topFrame = (thrown: Thrown | undefined): StackFrame | undefined =>

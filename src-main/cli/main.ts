@@ -3,7 +3,7 @@ import { codeOf } from '../protocol/errors.js';
 import { reportError } from './output/report-error.js';
 import { print } from './output/terminal.js';
 
-// A reader such as `head` may leave early. A host lives on regardless; other commands are done.
+// A reader such as `head` may close the pipe early. A host keeps running, and other commands end.
 process.stdout.on('error', (error) => {
   if (codeOf(error) !== 'EPIPE') throw error;
   if (process.listenerCount('SIGTERM') === 0) process.exit();

@@ -32,7 +32,7 @@ export interface Parts {
   workspace: Workspace;
   store: Store;
   tokens: Tokens;
-  /** The same from start to start, and known to no page. */
+  /** The same after every restart of the host. No page knows it. */
   secret: string;
   stateFolder: StateFolder;
   call: Call;
@@ -41,10 +41,12 @@ export interface Parts {
   print(message: string): void;
 }
 
-/** It never runs backwards, and is finer than a millisecond, which reuse often beats. */
+/**
+ * It never runs backwards. It is finer than a millisecond, because a reused instance often answers faster than that.
+ */
 const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
 
-/** Builds a host's services, and tells each what it needs to hear from the others. */
+/** Builds a host's services, and subscribes each to the events of the others. */
 export function assemble({
   workspace,
   store,
@@ -89,7 +91,7 @@ export function assemble({
     const mismatch = event && mismatchIn(event);
     if (event && mismatch) {
       const writer = 'from' in event ? event.from : (pathOfEvent(event) ?? []);
-      // A module may not wait for the answer, or drop it, so its log says so too.
+      // A module may ignore the call's error, so the mismatch goes in its log too.
       if (writer.length > 0)
         logs.write({ story, path: writer }, 'host', `TYPE_MISMATCH: ${mismatch.message}`);
     }

@@ -26,7 +26,7 @@ export interface HostOptions {
   stateDir?: string;
   /** Ends the program that runs this host, when a console asks for that. */
   quit?(): void;
-  /** Hears of faults that no caller is waiting on. */
+  /** Is called with errors that no caller is waiting on. */
   warn(message: string): void;
 }
 
@@ -73,7 +73,7 @@ export class Host {
     host.services.processes.prepareForAttaching();
     host.guard = new StateFolderGuard(host.services, ownership);
     const { notices } = host.services;
-    // A host with its stories elsewhere, such as a test's, is a guest in the workspace.
+    // A host with its stories elsewhere, such as a test's, does not write to the workspace's declarations.
     if (options.stateDir === undefined)
       keepDeclarationsCurrent(workspace, (message) => notices.post('warning', message));
     host.starting = undefined;
@@ -166,7 +166,7 @@ export class Host {
     workspace.close();
     await Promise.all([explorations.stop(), framework.close(), scenarios.close()]);
     relauncher.close();
-    // Senders hear how their intents ended before their sockets close.
+    // Let the answers to open calls go out before the sockets close.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
     notifier.close();
     await this.server.close();

@@ -55,7 +55,7 @@ async function finish({ client, close }: RunningHost, testInfo: TestInfo): Promi
 
 const hosts = new WeakMap<Sandbox, RunningHost>();
 
-/** A second host would be refused the sandbox, and in a window that would show only as a timeout. */
+/** A second host cannot open the same sandbox, and with a window that would show only as a timeout. */
 async function onlyHost<Host extends RunningHost>(
   sandbox: Sandbox,
   launch: () => Promise<Host>,

@@ -1,4 +1,4 @@
-// What there is, for an error about a name that is not there.
+// Lists the real names, for an error about a name that does not exist.
 import type { Observer } from '../automation/observer.js';
 import { quote } from '../common/text/words.js';
 

@@ -43,7 +43,7 @@ export class StoryDriver {
 
   step<T>(title: string, action: Promise<T>): Promise<T> {
     const placed = action.catch(async (error: unknown) => {
-      // As its cause, because tests match the message.
+      // The place goes in `cause`, because tests match the message.
       const place = error instanceof StoryscopeError && (await this.placeOf(error));
       if (place) error.cause = Object.assign(new Error(`Thrown at ${place}`), { stack: '' });
       throw error;

@@ -44,7 +44,7 @@ export async function inStep<T>(title: string, body: () => Promise<T>, subtitle?
     : fromCaller();
 }
 
-/** Shows a call that is under way as a step. One that began inside the step could be overtaken by a later call. */
+/** Shows a call that has already begun as a step. If the step began the call, a later call could overtake it. */
 export function asStep<T>(title: string, call: Promise<T>, subtitle?: string): Promise<T> {
   call.catch(() => undefined);
   return inStep(title, () => call, subtitle);

@@ -19,7 +19,7 @@ export class DatabaseFiles {
     this.adopt();
   }
 
-  /** Takes the files as they are now to be ours. */
+  /** Records the files as they are now, to compare with later. */
   adopt(): void {
     this.main = statOf(this.file);
     this.log = statOf(`${this.file}-wal`);

@@ -13,18 +13,19 @@ type Value = string | number | null;
 const UNAWAITED_MS = 10;
 const ROWS_PER_INSERT = 64;
 
-/** Whoever makes sure that the file being written is the one that the next host will find. */
+/** Makes sure that the open file is the one at the path, where the next host will look. */
 export interface FileGuard {
-  /** Set while it is not, and that cannot be repaired. */
+  /** Set while the open file is not at its path, and cannot be put back. */
   readonly obstacle: StoryscopeError | undefined;
-  /** Set while it is not, and that is about to be repaired. */
+  /** Set while the open file is about to be put back. */
   readonly repairing: Promise<void> | undefined;
   beforeCommit(): void;
 }
 
 /**
- * The workspace's SQLite database. Writes are grouped into transactions: one is committed when the last caller
- * at work waits for it, or at the end of the turn in which the first does. Reads see writes that are not committed yet.
+ * The workspace's SQLite database. Writes are grouped into transactions. A transaction is committed when the last
+ * running call ends or, if calls overlap, at the end of that turn of the event loop. Reads see writes that are not
+ * committed yet.
  */
 export class Database {
   /** Writing failed, for good: the disk is full, say. What was committed before is intact. */
@@ -33,7 +34,9 @@ export class Database {
   guard: FileGuard | undefined;
   private connection: DatabaseSyncInstance;
   private readonly statements = new Map<string, StatementSyncInstance>();
-  /** Rows not yet handed to SQLite, by `table (columns)`. A call into it costs more than a row does. */
+  /**
+   * Rows not yet handed to SQLite, by `table (columns)`. One call for many rows is much cheaper than a call for each.
+   */
   private readonly queued = new Map<string, Value[][]>();
   private inTransaction = false;
   private dirty = false;
@@ -41,7 +44,7 @@ export class Database {
   private awaited: { done: Promise<void>; settle(): void } | undefined;
   private readonly fallback = setTimeout(() => this.commit(), UNAWAITED_MS);
   private failure: StoryscopeError | undefined;
-  /** Those that were lost included. */
+  /** Counts the writes, including those that failed. */
   private writes = 0;
 
   constructor(readonly file: string) {
@@ -134,7 +137,7 @@ export class Database {
     }
   }
 
-  /** Writes all that is open to a new file, whatever has become of its own. */
+  /** Copies the open database to a new file. That works even if its own file was deleted. */
   copyTo(file: string): void {
     this.commit();
     this.connection.prepare('VACUUM store INTO ?').run(file);

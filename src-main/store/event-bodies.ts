@@ -33,7 +33,7 @@ function partOf({ pointer }: EventOf<'link'>, value: Json | undefined): Json | u
   );
 }
 
-/** Ids are keys, so one of these serves every story. */
+/** Ids are unique across stories, so one instance serves them all. */
 export class EventBodies {
   /** Least recently used first. */
   private readonly kept = new Map<number, Parsed>();
@@ -41,7 +41,7 @@ export class EventBodies {
   private isKeeping = true;
 
   constructor(private readonly database: Database) {
-    // Some of them may not have been stored.
+    // The cached events may not have been stored.
     database.failed.subscribe(() => {
       this.isKeeping = false;
       this.kept.clear();

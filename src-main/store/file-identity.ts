@@ -9,7 +9,7 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** Whether two looks at a path met one file. The system gives a file's number to no other while it is open. */
+/** Whether two results of `stat` are of the same file. An open file's inode number is never reused. */
 export function isSameFile(a: Stats | undefined, b: Stats | undefined): boolean {
   return a !== undefined && a.ino === b?.ino && a.dev === b.dev;
 }

@@ -9,7 +9,7 @@ export function returnFreeSpace(connection: DatabaseSyncInstance): void {
   const read = (pragma: string): number =>
     Number((connection.prepare(`PRAGMA store.${pragma}`).all() as Record<string, number>[])[0]?.[pragma]);
   if (read('freelist_count') * PAGE_BYTES < WORTH_RETURNING_BYTES) return;
-  // A database that was created without the means to shrink has to be rewritten once to get them.
+  // A database that was created without auto_vacuum has to be rewritten once to turn that on.
   connection.exec(
     read('auto_vacuum') === 0
       ? 'PRAGMA store.auto_vacuum = INCREMENTAL; VACUUM store'

@@ -2,7 +2,7 @@ import { append } from '../common/collections.js';
 import type { PastRun, RunReport } from '../protocol/schemas/scenarios.js';
 import type { Database } from './database.js';
 
-/** Enough to see a pattern in, for each scenario. */
+/** For each scenario. That is enough to see whether it is flaky. */
 export const KEPT_RUNS = 20;
 /** The results of a scenario that is gone stay, since another branch may bring it back, until newer ones push them out. */
 const KEPT_IN_ALL = 20_000;

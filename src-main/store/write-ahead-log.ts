@@ -6,8 +6,8 @@ const HEADER_BYTES = 32;
 const FRAME_BYTES = 24 + PAGE_BYTES;
 
 /**
- * Whether somebody has truncated the log, or copied an older one over it, between two looks. If SQLite
- * has written to it since, it is as long as ever, but has a hole where its last frame was.
+ * Whether another program has truncated the log, or copied an older log over it, between two checks. If SQLite has
+ * written to the log since, it has its old length, but a hole in the place of its last frame.
  */
 export function wasCutShort(file: string, before: Stats, now: Stats): boolean {
   // Beyond the limit, SQLite shortens it itself.
@@ -24,7 +24,7 @@ export function wasCutShort(file: string, before: Stats, now: Stats): boolean {
       closeSync(descriptor);
     }
   } catch {
-    // It has gone since, which the next look will show.
+    // The log has been deleted, which the next check will notice.
     return false;
   }
   return pageNumber.readUInt32BE() === 0;

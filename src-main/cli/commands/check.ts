@@ -80,7 +80,7 @@ function check(paths: string[], options: CheckOptions): void {
   for (const [file, titles] of options.json ? [] : fixed) {
     print(`${paint('green', 'Fixed')} ${plain(file)}: ${plain([...new Set(titles)].join('; '))}`);
   }
-  // Any other kind of file is listed only when it was named or has something to say.
+  // Any other kind of file is listed only if it was named or has a diagnostic.
   const files = readNamedFiles(paths).filter(
     ({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0,
   );

@@ -39,7 +39,7 @@ function printOutcome(outcome: Outcome): void {
   print();
 }
 
-/** In a folder, only what there is to convert; a file that was named is answered for in any case. */
+/** In a folder, only manifests that need converting count. A file that was named always gets an answer. */
 function isCandidate({ source, named, dialect, diagnostics }: NamedFile): boolean {
   if (source?.kind !== 'manifest') return named;
   return (

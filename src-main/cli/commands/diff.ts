@@ -26,7 +26,7 @@ function isFile(path: string): boolean {
   }
 }
 
-/** Every failure is a wrong call, since exit code 1 says that the two differ. */
+/** Every failure exits with 2, because exit code 1 means that the two runs differ. */
 async function load(name: string, options: DiffOptions): Promise<ComparedStory> {
   const story: ComparedStory = { name, events: [] };
   const isTrace = isFile(name) || /\.jsonl$/i.test(name);

@@ -50,7 +50,7 @@ export function addExportCommand(program: Command): void {
             ? error
             : new StoryscopeError('FILE_ERROR', `${file} could not be written: ${reasonOf(error)}.`);
         });
-        // Where the file is standard output, a word more would spoil the trace.
+        // If the file is standard output, a message would corrupt the trace.
         const written = statSync(file);
         const output = fstatSync(process.stdout.fd);
         if (written.dev === output.dev && written.ino === output.ino) return;

@@ -49,7 +49,7 @@ export async function runElectron(args: string[], platform = thisPlatform): Prom
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   return new Promise((resolve) => {
     child.once('error', (error) => resolve(explainFailedStart(electron.executable, error.message)));
-    // Its last words may come after its exit, within the same turn.
+    // Its last output may arrive after its exit, within the same turn of the event loop.
     child.once('exit', (code) =>
       setImmediate(() => {
         const hasFailed = code !== 0 && !isAsked;

@@ -4,7 +4,7 @@ import { SETTINGS_FILE } from '../../manifest/naming.js';
 import { enclosingWorkspace } from '../../workspace/root.js';
 import { warn } from '../output/terminal.js';
 
-/** Any folder can be written to as a workspace. One that is in a workspace, or holds one, is likely a slip. */
+/** Any folder can be a workspace, but one inside a workspace, or just above one, was probably named by mistake. */
 export function warnOfNearbyWorkspace(root: string): void {
   const nearby =
     enclosingWorkspace(root) ??

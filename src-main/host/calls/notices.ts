@@ -13,7 +13,7 @@ export class Notices {
     private readonly print: (message: string) => void,
   ) {}
 
-  /** Returns the function that takes the notice back, for when it has ceased to be true. */
+  /** Returns a function that removes the notice. */
   post(severity: Notice['severity'], message: string): () => void {
     const notice = { id: ++this.count, time: Date.now(), severity, message };
     this.print(message);

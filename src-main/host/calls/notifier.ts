@@ -1,12 +1,12 @@
 import type { Session } from '../../bus/session.js';
 import type { Changes } from '../../protocol/schemas/host-messages.js';
 
-/** A console hears this often at most, and then asks for what it shows. */
+/** A console is notified at most this often. */
 const INTERVAL_MS = 40;
-/** Under a flood nobody can read the rows, and drawing them would take the processor from the story. */
+/** In a flood of changes nobody can read the rows, so consoles are notified less often and the story gets the CPU. */
 const FLOOD = { changesPerMs: 1, intervalMs: 400 };
 
-/** Tells subscribed consoles what has changed, never the changes themselves. */
+/** Tells subscribed consoles which things have changed. A console then asks for the data that it shows. */
 export class Notifier {
   private readonly sessions = new Set<Session>();
   private readonly pending = {

@@ -82,7 +82,7 @@ export function targetOf(caller: Caller, params: TargetParams, framework: Framew
         : 'A module reaches itself and its children, and no further.',
     );
   }
-  // One that is stopping may still save its state, but not over that of a module that replaced it.
+  // An instance that is stopping may still save its state, unless another module has replaced it.
   if (story.log.state.lanes.get(laneOf(base))?.life.url !== caller.grant.placement?.url) {
     throw new StoryscopeError('INVALID_MOD', `${quote(laneOf(base))} has been replaced by another module.`);
   }

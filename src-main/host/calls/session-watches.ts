@@ -4,7 +4,7 @@ import type { Watch } from '../../framework/running/watches.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { CallContext } from '../services.js';
 
-/** Each watch is looked at after every event on its lane, so a leak of them would slow the story. */
+/** Each watch is read after every event of its instance, so leaked watches would slow the story. */
 const MAX_WATCHES = 1000;
 
 const removers = new WeakMap<Session, Map<number, () => void>>();
@@ -36,7 +36,7 @@ export function startWatch(
     notify: (value, seq) => session.peer.notify('watched', { watch: id, value, seq }),
   });
   own.set(id, remove);
-  // An attached process outlives its instance, and may stand for another next.
+  // An attached process outlives its instance and may run another one, so the watch ends with the instance.
   const placement = caller.role === 'module' ? caller.grant.placement : undefined;
   if (placement?.runner === 'attached') void story.occupant(placement.path)?.gone.then(remove);
 }

@@ -63,7 +63,9 @@ export class Debuggers {
     return Promise.race([address, stuck]);
   }
 
-  /** Sends an intent or tap again. It settles once the handler is paused, and fails if it is not going to be. */
+  /**
+   * Sends an intent or tap again. It resolves when the handler is paused, and rejects if the handler answers instead.
+   */
   resend(story: Story, delivery: Delivery): Promise<{ address: string; seq: number }> {
     const { path } = delivery;
     if (story.occupant(path)?.holding)
@@ -92,7 +94,7 @@ export class Debuggers {
     if (inspector !== null) await resumeProcess(inspector);
   }
 
-  /** Lets go the processes that wait for a debugger, though debug launch is now off. */
+  /** Resumes the processes that wait for a debugger although debug launch is now off. */
   reconcile(): void {
     for (const story of this.framework.openStories)
       for (const { inspector, state, life } of story.log.state.lanes.values())

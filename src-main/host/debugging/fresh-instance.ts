@@ -1,4 +1,4 @@
-// Sends an intent to a new process, to show what an instance's memory did to its answer.
+// Sends an intent to a new process, to show how the old instance's state affected its answer.
 import { setTimeout as delay } from 'node:timers/promises';
 import { SETTLE_BUDGETS } from '../../automation/settle.js';
 import { Incidentals, RunContext } from '../../automation/variable-values/incidentals.js';
@@ -34,7 +34,9 @@ interface Outcome {
   context: RunContext;
 }
 
-/** An id that is among the values of `earlier` was remembered, not generated. */
+/**
+ * An id that also occurs in `earlier` comes from the state of the old instance, so it does not count as generated.
+ */
 function outcomeOf(
   { store }: Services,
   story: Story,
@@ -71,7 +73,9 @@ function outcomeOf(
   };
 }
 
-/** The entities that the intent names, and those that they do, as they were when it was sent. */
+/**
+ * Copies the entities that the intent refers to, directly or through other entities, as they were when it was sent.
+ */
 function copyEntities(story: Story, { seq, intent }: Sent, scratch: Story): void {
   const then = story.at(seq);
   const referencesIn = (value: unknown): string[] => JSON.stringify(value).match(/entity:\d+\.\d+/g) ?? [];

@@ -24,7 +24,7 @@ function binaryOf(workspace: Workspace, url: string | undefined): string | undef
   return folder !== undefined && binary ? binaryPath(folder, binary) : undefined;
 }
 
-/** Those of one module, its binary first, or of all. */
+/** The source files of one module, with its binary first, or of all modules. */
 export function sourcesOf(workspace: Workspace, url: string | undefined): string[] {
   const urls = url === undefined ? workspace.index.modules.map((module) => module.url) : [url];
   const files = sourcesIn(

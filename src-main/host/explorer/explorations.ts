@@ -19,7 +19,7 @@ import { writtenValues } from '../types/written-values.js';
 import { saveFinding } from './finding-files.js';
 
 export const DEFAULT_BUDGET = { steps: 250, timeMs: 25_000, timeoutMs: DEFAULT_TIMEOUT_MS };
-/** A module spends much of its time waiting, so there are more than cores. */
+/** A module spends much of its time waiting, so there are more workers than cores. */
 const WORKERS = Math.min(8, 2 * availableParallelism());
 
 export interface Request extends Partial<Budget> {
@@ -83,7 +83,7 @@ export class Explorations {
 
   private choose(names: string[] = []): Module[] {
     const { index, root, settings } = this.parts.workspace;
-    // The module that was meant would run for real.
+    // With a misspelt name, the module that should be stubbed would run its real code.
     for (const [name, { stub }] of Object.entries(settings.modules))
       if (stub && !index.named(name))
         throw new StoryscopeError(

@@ -11,7 +11,7 @@ import { reasonOf } from '../../workspace/fs/paths.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { entryOf } from '../scenarios/scenario-list.js';
 
-/** One cause has one name, so finding it again leaves no second file. */
+/** The file's name comes from the cause, so a bug that is found again replaces its file. */
 export function saveFinding(workspace: Workspace, draft: FindingDraft, text: string): Finding {
   const { url, kind, message, cause, frame = null, played, intermittent } = draft;
   const module = workspace.index.nameOf(url);

@@ -64,8 +64,8 @@ export class Ownership {
 }
 
 /**
- * The lock in the state folder goes when that is deleted. This one is on the folder's path, and is kept
- * elsewhere, so that no second host can start before the first has noticed.
+ * Deleting the state folder deletes its lock too. This second lock is in the temporary folder, so no other host can
+ * start before this host has restored the state folder.
  */
 function lockPath(path: string): FileLock | null {
   const user = process.getuid?.();

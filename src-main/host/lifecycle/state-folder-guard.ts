@@ -8,7 +8,7 @@ import type { Services } from '../services.js';
 import type { Ownership } from './ownership.js';
 
 const POLL_MS = 200;
-/** A check costs more than a commit, so those that come in a burst share one. */
+/** A check costs more than a commit, so commits in a burst share one check. */
 const SHARED_CHECK_MS = 5;
 /** Writing into a folder that is still being deleted would make its deletion fail. */
 const REPAIR_DELAY_MS = 250;
@@ -85,7 +85,7 @@ export class StateFolderGuard implements FileGuard {
     const { path } = this.ownership.folder;
     const isInside = isWithin(workspace.root, toSlashes(path));
     const now = statOf(workspace.root);
-    // A folder that is made anew may get the number of the one that it replaces.
+    // A new folder may get the inode number of the folder that it replaces.
     if (!this.hasSameRoot || (now && isInside && !this.ownership.holds)) workspace.startOver();
     this.root = now;
     try {

@@ -33,7 +33,7 @@ export function editable(workspace: Workspace, file: string): { path: string; ki
   );
 }
 
-/** The editor reaches those, and the modules' sources, and no others. */
+/** The editor opens the files that Storyscope reads and the modules' sources, and no others. */
 function openable(
   workspace: Workspace,
   file: string,

@@ -27,7 +27,7 @@ export const stageHandlers = {
   },
 
   'view.tap': async ({ story, path, unprompted, ...request }, { framework, scenarios }) => {
-    // The run sends the taps that were recorded, and has to come out as it does with no window.
+    // The run sends the recorded taps itself, and must give the same result as a run with no window.
     if (unprompted && scenarios.isRunningIn(story))
       throw new StoryscopeError(
         'INVALID_COMMAND',

@@ -31,7 +31,7 @@ export const traceHandlers = {
         ),
       );
       const modules = [...urls].flatMap((url) => found.index.get(url) ?? []);
-      // The cursor fixes where the trace ends, so a story that is still running gives a whole one.
+      // The cursor fixes where the trace ends, so a story that is still running gives a consistent trace.
       return {
         text: traceLine({
           format: TRACE_FORMAT,

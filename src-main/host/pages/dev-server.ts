@@ -50,7 +50,7 @@ export async function probe(page: URL): Promise<string | null> {
 
 export async function proxy(server: URL, request: IncomingMessage, response: ServerResponse): Promise<void> {
   const forwarded = forward(server, request);
-  // One that comes after the answer has begun ends that answer's stream too.
+  // An error after the response has begun also ends the response's stream, and is handled there.
   forwarded.on('error', () => undefined);
   response.once('close', () => forwarded.destroy());
   request.pipe(forwarded);

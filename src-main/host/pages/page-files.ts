@@ -28,7 +28,10 @@ export function pathFor({ folder }: PageFolder, pathname: string): string | unde
   }
 }
 
-/** The real file, if it is one, and no link leads it out of the folder, or the folder out of its package. */
+/**
+ * The real path of a file. Undefined if a symbolic link leads out of the page's folder, or the folder out of its
+ * package.
+ */
 export function fileAt({ root, folder }: PageFolder, path: string): string | undefined {
   try {
     const [realRoot = '', realFolder = '', real = ''] = [root, folder, path].map((one) =>

@@ -5,7 +5,7 @@ import type { PageLine } from '../../protocol/page-messages.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { ModuleLogs } from '../timeline/module-logs.js';
 
-/** Files what pages print under their instances. The pages of one process get as much room as it does. */
+/** Writes what pages print to their instance's log. A process's pages share a limit as large as the process's own. */
 export class PageLogs {
   private readonly written = new WeakMap<Lane['life'], number>();
 

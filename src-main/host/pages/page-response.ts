@@ -4,7 +4,7 @@ import { decode } from '../../workspace/fs/encoding.js';
 
 export const BRIDGE_PATH = '/storyscope/bridge.js';
 
-/** They hold even where a page is opened outside its frame. */
+/** These headers protect a page even if it is opened outside its frame. */
 export const PAGE_HEADERS = {
   'content-security-policy':
     'sandbox allow-scripts allow-same-origin allow-forms; frame-ancestors storyscope: http://127.0.0.1:* http://localhost:*',
@@ -21,7 +21,7 @@ export function refuse(response: ServerResponse, status: number, words: string):
     .end(`${words}\n`);
 }
 
-/** For a frame that has gone to what is not there. The surface then says so, and offers the way back. */
+/** For a frame that navigated to a missing file. The surface then shows the error, and a button to go back. */
 export function refuseNavigation(response: ServerResponse, status: number, words: string): void {
   const message = JSON.stringify(JSON.stringify({ kind: 'trouble', words } satisfies FromPage)).replaceAll(
     '<',
@@ -34,7 +34,7 @@ export function refuseNavigation(response: ServerResponse, status: number, words
   );
 }
 
-/** With the bridge as its first script. That adds no line, so the lines of errors stay true. */
+/** Sends HTML with the bridge as its first script. No line is added, so line numbers in errors stay right. */
 export function sendHtml(
   response: ServerResponse,
   status: number,

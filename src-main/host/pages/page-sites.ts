@@ -30,7 +30,7 @@ interface Site extends PageFolder {
   /** The HTML file that it was first opened for. */
   page: string;
   version: number;
-  /** The files that it has asked for, there or not. Only their changes reload it. */
+  /** The files that the page has requested, even missing ones. Only a change to one of them reloads the page. */
   asked: Set<string>;
 }
 
@@ -88,7 +88,7 @@ export class PageSites implements PageHosts {
     return { url, problem, version: site.version, proxied: server !== undefined };
   }
 
-  /** Whether any page has to be loaded again. A development server sees to its own. */
+  /** Whether any page has to be loaded again. A development server reloads its pages itself. */
   filesChanged(paths: string[]): boolean {
     const stale = [...this.sites.values()].filter(
       (site) =>
@@ -160,7 +160,7 @@ export class PageSites implements PageHosts {
       );
     const path = pathFor(site, pathname);
     if (path !== undefined && site.asked.size < MOST_REMEMBERED_FILES) site.asked.add(path);
-    // A router's own address, such as /orders/7, is the page's.
+    // A route of a client-side router, such as /orders/7, gets the HTML file.
     const isRoute = isNavigation && posix.extname(pathname) === '';
     const file = (path && fileAt(site, path)) ?? (isRoute ? fileAt(site, site.page) : undefined);
     return file

@@ -30,7 +30,9 @@ export interface ProcessLauncherOptions {
   warn(message: string): void;
 }
 
-/** Starts a module's process with a token of its own, and joins it to the socket that presents it. */
+/**
+ * Starts a module's process with a token of its own, and connects the instance to the socket that presents the token.
+ */
 export class ProcessLauncher {
   readonly ports = new InspectorPorts();
   private readonly inputs: TypeScriptInputs;
@@ -150,7 +152,7 @@ export class ProcessLauncher {
     if (this.sdk.wasRemoved) this.prepareForAttaching();
   }
 
-  /** For a workspace that has just got its first Node module. One that is being deleted must not be written to. */
+  /** Copies the SDK only the first time, so that a workspace that is being deleted is not written to. */
   offerSdkOnce(): void {
     if (!this.sdk.wasProvided) this.prepareForAttaching();
   }

@@ -20,9 +20,9 @@ interface LaneInStory {
   lane: Lane;
 }
 
-/** Restarts instances when what should answer for them has changed. Each gets its latest intent again. */
+/** Restarts instances when their code, stub or attached process has changed. Each gets its latest intent again. */
 export class Relauncher {
-  /** The changes since the last reload, for each process that was there to miss them. A later one has read them. */
+  /** For each process, the files that changed while it ran. A process that started later has the new code. */
   private missed = new Map<Life, string[][]>();
   /** Processes whose source has changed since they began. */
   private readonly outdated = new WeakSet<Life>();
@@ -37,7 +37,7 @@ export class Relauncher {
     private readonly warn: (error: unknown) => void,
   ) {}
 
-  /** Gives a process that has attached the instance that it had, or else the one most lately used. */
+  /** Gives a newly attached process the instance that it had before, or else the one that was used last. */
   attach(urls: string[]): void {
     const isCandidate = ({ story, lane }: LaneInStory): boolean =>
       urls.includes(lane.life.url) &&
@@ -60,7 +60,8 @@ export class Relauncher {
     for (const target of this.allLanes().filter(({ lane }) => isLive(lane))) {
       const { url, runner } = target.lane.life;
       const wanted = this.runners.runnerFor(target.story.id, url) ?? null;
-      // Attaching is the process's own move, and a debugger in use is not taken away.
+      // An attached or debugged process is replaced only by a stub. A process of ours is replaced only when another
+      // attaches.
       const keeps =
         runner === 'attached' || runner === 'debug'
           ? wanted !== 'stub'
@@ -86,7 +87,7 @@ export class Relauncher {
     this.missed = new Map();
     for (const target of this.allLanes()) {
       const { url, runner, end } = target.lane.life;
-      // One that crashed comes back too: the save may be the fix.
+      // A crashed instance restarts too, since the save may be the fix.
       const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
       const paths = missed.get(target.lane.life)?.flat();
       if (!ours || !paths) continue;
@@ -99,7 +100,7 @@ export class Relauncher {
   }
 
   private warnOfOldCode({ story, lane }: LaneInStory, changed: string): void {
-    // News of a save can arrive after a launch that has read it already.
+    // The watcher's event can arrive after a launch that has read the new file already.
     const launched = story.log.journal.event(lane.life.from)?.time ?? 0;
     if (modifiedAt(changed) <= launched) return;
     this.outdated.add(lane.life);

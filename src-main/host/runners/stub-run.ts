@@ -2,7 +2,7 @@ import type { Run, RunObserver } from '../../framework/host-interfaces.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { Json } from '../../protocol/values.js';
 
-/** Answers in a module's place, with whatever its stub says at the time. */
+/** Answers in a module's place. `current` is read for each request, so a changed stub applies at once. */
 export function runStub(current: () => Stub | null, observer: RunObserver): Run {
   const timers = new Set<NodeJS.Timeout>();
 

@@ -13,7 +13,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 const shortHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);
 const cache = new WeakMap<Plan, string>();
 
-/** Comments, layout and the other rows are no part of it. */
+/** The hash ignores the file's comments, its layout and the other rows of data. */
 export function planHash(plan: Plan): string {
   const steps = plan.steps.map(({ step, scopes }) => [
     step,
@@ -31,7 +31,7 @@ export function stepHashes({ steps }: Plan): StoredReport['marks'] {
   ]);
 }
 
-/** It goes by the sizes and times of source and JSON files, so it reads none of them. */
+/** Hashes the sizes and modification times of source and JSON files, without reading them. */
 export function sourcesHash({ root, index }: Workspace): string {
   const { files } = discover(root, root, (path) => isCodeName(path) || path.endsWith('.json'));
   const stamps = files.sort().map((path) => {
@@ -41,7 +41,10 @@ export function sourcesHash({ root, index }: Workspace): string {
   return shortHash([stamps, index.modules]);
 }
 
-/** For each step of a plan, the place that it had in an earlier edition; undefined for a new or moved one. */
+/**
+ * For each step of a plan, its position in the earlier version that `marks` describes; undefined for a new or moved
+ * step.
+ */
 export function earlierPositions(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
   const actions = (all: StoredReport['marks']): string[] => all.map(([action]) => action);
   let place = 0;
@@ -51,7 +54,10 @@ export function earlierPositions(plan: Plan, marks: StoredReport['marks']): (num
   });
 }
 
-/** The steps as they now are, each with the result that it had. One that expects something else keeps only its moment. */
+/**
+ * The plan's current steps, each with its earlier result. A step whose expectations changed keeps only its place on
+ * the timeline.
+ */
 export function carriedOver(plan: Plan, { report, marks }: StoredReport, outOfDate: boolean): RunReport {
   const present = initialReport(plan);
   const places = earlierPositions(plan, marks);

@@ -17,7 +17,7 @@ export function summarizeRun(report: RunReport): Omit<ResultSummary, 'id' | 'edi
   };
 }
 
-/** As it is stored: one that has not ended is taken to have been stopped, and large values are cut to previews. */
+/** A run that has not ended is stored as stopped, and large values are cut to previews. */
 export function forStorage(report: RunReport): RunReport {
   const brief = (value: Json | undefined): Json | undefined =>
     value !== undefined && JSON.stringify(value).length > LARGE_VALUE ? abridgeValue(value) : value;

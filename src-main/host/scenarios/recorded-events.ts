@@ -2,7 +2,7 @@ import { StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { StoryJournal } from '../../store/story-journal.js';
 
-/** A story of more would not fit a scenario file. */
+/** A longer story would not fit in a scenario file. */
 const MOST_RECORDED_EVENTS = 20_000;
 
 /** All of a story's events or, where only an early part is wanted, enough to hold what that part led to. */

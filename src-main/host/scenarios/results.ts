@@ -7,7 +7,7 @@ import type { Store } from '../../store/store.js';
 import { carriedOver, earlierPositions, planHash, stepHashes } from './fingerprints.js';
 import { forStorage, summarizeRun } from './history.js';
 
-/** Scenarios' results in the store, as they read beside the files and stories that there are now. */
+/** Scenarios' stored results, matched to the current files and stories. */
 export class ScenarioResults {
   private madeStories: Set<number> | undefined;
 
@@ -32,7 +32,7 @@ export class ScenarioResults {
     return number !== undefined && this.store.find(name)?.journal.id === number ? name : null;
   }
 
-  /** Stores a run as far as it has got, in the place of what `id` had of it. Returns its id. */
+  /** Stores a run's progress. With `id`, it replaces what was stored of that run. Returns the run's id. */
   keep(key: string, plan: Plan, running: RunReport, code: string, id?: number): number {
     const report = forStorage(running);
     const number = this.store.find(report.story ?? '')?.journal.id;

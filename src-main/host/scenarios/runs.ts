@@ -20,7 +20,7 @@ import { Suite } from './suite.js';
 /** A run that has not ended. */
 export interface LiveRun {
   run: ScenarioRun;
-  /** The step after which a person goes on with its story, to record more. Such a run leaves no result. */
+  /** In a run for "Record more", the step after which a person takes over. Such a run stores no result. */
   recordingAfter: number | null;
 }
 
@@ -125,7 +125,7 @@ export class ScenarioRuns {
     return id;
   }
 
-  /** Since its latest run began. */
+  /** Whether the modules' code has changed since the scenario's latest run began. */
   haveModulesChanged({ key }: ListedScenario): boolean {
     return this.results.runsOf(key)[0]?.code !== sourcesHash(this.workspace);
   }
@@ -162,7 +162,7 @@ export class ScenarioRuns {
     if (continuesRun && (through === undefined || previous.report.steps[through]?.state === 'pending'))
       return void previous.advance(through);
 
-    // New steps go into the scenario's own file, and so after all that one step of it includes.
+    // New steps go into the scenario's own file, so recording starts after the last step of an included file.
     const top = plan.steps[through ?? plan.steps.length - 1]?.top ?? -1;
     const last = record ? plan.steps.filter((planned) => planned.top <= top).length - 1 : undefined;
     const run = await this.start(entry, {
@@ -180,7 +180,7 @@ export class ScenarioRuns {
       entriesOf(this.workspace.catalog).filter(({ file }) => !isFinding(file));
     const code = sourcesHash(this.workspace);
     const startIfFree = async (key: string): Promise<ScenarioRun | undefined> => {
-      // It may have been edited while it waited, or be in a person's hands.
+      // The scenario may have been edited while it waited, or a person may be recording it.
       const entry = entriesOf(this.workspace.catalog).find((now) => now.key === key);
       const isBusy = this.starting.has(key) || typeof this.live.get(key)?.recordingAfter === 'number';
       return entry?.plan && !isBusy ? this.start(entry, { attended: false, code }) : undefined;
@@ -260,7 +260,7 @@ export class ScenarioRuns {
     return run;
   }
 
-  /** A run's story is kept to be looked at until the next run takes its place, even if the host has closed between. */
+  /** Ends a scenario's live run. Unless `keepsStories`, it also deletes the stories of its earlier runs. */
   private async removeEarlierRuns(key: string, keepsStories: boolean): Promise<void> {
     await this.live.get(key)?.run.abandon();
     for (const summary of keepsStories ? [] : this.results.runsOf(key)) {

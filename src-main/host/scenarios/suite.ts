@@ -12,7 +12,7 @@ export interface SuiteEntry {
   start(): ScenarioRun | Promise<ScenarioRun | undefined>;
 }
 
-/** Reporters hear of each thing in the order in which they were given. */
+/** Reporters are called in the order in which they were given. */
 export interface SuiteReporter {
   /** The entry has joined or left the suite. */
   onQueueChange?(entry: SuiteEntry): void;

@@ -13,7 +13,9 @@ import type { Services } from '../services.js';
 import { acceptChanges, runTrial, type AcceptOptions, type Allows } from './accept.js';
 import { planOf, type ListedScenario } from './scenario-list.js';
 
-/** A value of few choices can come out the same in two runs, so wildcards are sought until a run needs no more. */
+/**
+ * A value with few possibilities can be the same in two runs by chance, so replays go on until one needs no wildcard.
+ */
 const MOST_REPLAYS = 3;
 /** A difference that comes out the same in this many runs is taken for a change. */
 const RUNS_TO_BE_STEADY = 5;
@@ -21,7 +23,10 @@ const RUNS_TO_BE_STEADY = 5;
 /** Which changes may be made, and why any was not. */
 type AcceptPolicy = Pick<AcceptOptions, 'chosen' | 'others'> & { notes: Set<string> };
 
-/** The changes to the failed step, and then only those again. What is accepted has to be what was shown. */
+/**
+ * Allows the changes to the failed step, and the same changes in other steps. They must be the ones that the person
+ * was shown.
+ */
 function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolicy {
   const { steps } = scenarios.report(entry);
   const failed = steps.findIndex(({ failure }) => failure);
@@ -43,7 +48,10 @@ function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolic
   return { chosen, others, notes };
 }
 
-/** Only what varies. A value that differs from the scenario's, and is the same in every run, has changed. */
+/**
+ * Allows wildcards only for values that vary. A value that differs from the scenario's in the same way in every run
+ * has changed.
+ */
 async function forWildcards(probe: (allows: Allows) => Promise<unknown>): Promise<AcceptPolicy> {
   const keysOf = (index: number, changes: string[]): string[] =>
     changes.filter((change) => !change.includes(ANY)).map((change) => `${index} ${change}`);

@@ -9,7 +9,7 @@ import type { Notifier } from '../calls/notifier.js';
 const INSPECTOR_MESSAGE =
   /^(?:Debugger (?:listening on ws:|ending on ws:|attached\.$)|Waiting for the debugger to disconnect\.|For help, see: https:\/\/nodejs\.org\/)/;
 
-/** Files what modules print, and what the host has to tell their developers, under their lanes. */
+/** Writes what modules print, and the host's messages about them, to their story's log. */
 export class ModuleLogs {
   constructor(
     private readonly store: Store,
@@ -30,7 +30,8 @@ export class ModuleLogs {
   sinkFor(placement: Pick<Placement, 'story' | 'path'>): OutputSink {
     return {
       line: (stream, text, replaces) => {
-        // Under a new number, so that whoever has read up to the old one sees it.
+        // A finished line replaces its unfinished part under a new number, so that a reader who is past the old
+        // number sees it.
         if (replaces !== undefined) this.store.find(placement.story)?.logs.remove(replaces);
         return this.write(
           placement,

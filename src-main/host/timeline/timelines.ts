@@ -17,7 +17,10 @@ const KEPT_SEARCHES = 4;
 const MOST_EARLIER_SPANS_IN_A_LANE = 4;
 const MOST_EARLIER_SPANS = 100;
 
-/** The handlings that begin on a page, after those that were open when it began. */
+/**
+ * The spans of the deliveries on a page of rows, after those of the deliveries that were unanswered when the page
+ * began.
+ */
 function spansAcross(page: SettledEvent[], log: StoryLog, rows: TimelineRows): Span[] {
   const open = new Map<string, number[]>();
   for (const [seq, path] of page[0] ? log.stateAt(page[0].event.seq - 1).unsettled : [])

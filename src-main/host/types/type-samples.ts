@@ -6,7 +6,9 @@ import { inFiles, parametersOf, valuesIn } from './written-values.js';
 
 const RECENT = { stories: 20, events: 5 * MAX_PAGE };
 
-/** What a story's latest events carried. Intents that were refused or failed are left out: they may be why. */
+/**
+ * The values in a story's latest events. Those of refused or failed intents are left out, since they may be invalid.
+ */
 function* inStory({ store, workspace }: Services, story: string, last: number): Generator<Parameter> {
   const { journal } = store.story(story);
   const sent = new Map<number, Extract<StoryEvent, { kind: 'intent' }>>();

@@ -37,7 +37,7 @@ export function valuesIn(sources: Iterable<Parameter>[], wanted: string): Json[]
   return [...seen.values()];
 }
 
-/** The values of a type in the scenarios and the tour, without any that only a run can spell out. */
+/** The values of a type in the scenarios and the tour, except those that hold a variable or an entity. */
 export function writtenValues(workspace: Workspace, wanted: string): Json[] {
   return valuesIn([inFiles(workspace)], wanted).filter(
     (value) => referencesIn(value).length === 0 && !JSON.stringify(value).includes('"entity:'),

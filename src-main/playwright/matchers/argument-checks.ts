@@ -1,4 +1,4 @@
-// Refuses a matcher's arguments where the claim could not fail.
+// Refuses a matcher's arguments if the matcher could never fail with them.
 import { inspect } from 'node:util';
 import { isMatcher, type TextPattern } from '../../automation/match.js';
 import type { ViewLine } from '../../automation/view-lines.js';
@@ -16,7 +16,7 @@ import { InstanceHandle } from '../instance-handle.js';
 import { realPaths } from '../name-hints.js';
 import { runningTest } from '../test-steps.js';
 
-/** Anything is untrue of an instance that never was, so under `.not` a misspelt path would always pass. */
+/** Under `.not`, a misspelt path would always pass, so the instance has to exist. */
 export async function mustExist({ observer, path }: InstanceHandle): Promise<void> {
   const real = await realPaths(observer, path);
   if (real === undefined) return;
@@ -27,7 +27,7 @@ export async function mustExist({ observer, path }: InstanceHandle): Promise<voi
   throw new Error(`${absence}\n${real}`);
 }
 
-/** Likewise, a misspelt module is never the one that runs. */
+/** Under `.not`, a misspelt module would always pass too. */
 export async function mustBeIndexed({ observer }: InstanceHandle, module: string): Promise<void> {
   const { entries } = await observer.call('index.list', {});
   if (entries.some(({ url }) => isNamed(url, module))) return;
@@ -112,7 +112,7 @@ export function requireOneOf<Word extends string>(given: Word, words: readonly W
   throw new TypeError(`This matcher takes one of ${words.join(', ')}, not ${inspect(given)}.`);
 }
 
-/** What stands in the place of the options may have been meant as a part of the claim. */
+/** An unknown option may be a misplaced part of the expected value. */
 export function requireOptions(given: unknown): void {
   if (given !== undefined) requireKeys(given, "A matcher's last argument", ['timeout', 'own']);
 }

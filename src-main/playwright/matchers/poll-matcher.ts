@@ -16,7 +16,7 @@ export interface Timing {
 export interface Check {
   /** What follows "Expected list", such as "to be running". */
   words: string;
-  /** How the instance is not as expected, or null if it is. */
+  /** How the instance differs from what is expected, or null if it does not. */
   look(instance: InstanceHandle): Promise<ExpectationMismatch | null>;
   actual(instance: InstanceHandle): Promise<unknown>;
 }

@@ -4,7 +4,7 @@ import { isExpectationKey, kindOfExpectation } from '../expectations/kinds/index
 import type { Revising } from '../expectations/revising/revise-text.js';
 import type { StepMismatch } from '../runner/step-judge.js';
 
-/** The expectation with one mismatches part of it brought into line with what came, as far as that can be. */
+/** The expectation with one mismatch changed to the actual value, as far as that is possible. */
 export function reviseExpectation(
   written: Expectation,
   { key = [], actual }: StepMismatch,

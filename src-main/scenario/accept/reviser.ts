@@ -63,7 +63,7 @@ export class Reviser {
     this.plan = { ...rest, steps: steps.map((planned) => ({ ...planned })) };
   }
 
-  /** Returns whether it has changed anything. It changes all of a step's mismatches expectations, or none. */
+  /** Returns whether it has changed anything. It changes all of a step's mismatched expectations, or none. */
   async revise(wrong: WrongStep): Promise<boolean> {
     const { index, mismatches, observer } = wrong;
     const { mode, workspace, allows = () => true } = this.options;

@@ -24,7 +24,7 @@ export function insertAfter(plan: Plan, index: number, steps: Step[]): TextEdits
   return editOf(plan.file, (text) => text.insertSteps(place, steps));
 }
 
-/** A step that is left with nothing to do or to expect goes. */
+/** A step that is left with no action and no expectation is removed. */
 export function withExpectations({ file, index, step }: PlannedStep, expectations: Expectation[]): TextEdits {
   const [only, second] = expectations;
   if (!only && verbsOf(step).length === 0) return editOf(file, (text) => text.removeStep(index));

@@ -57,7 +57,7 @@ function writtenLane(plan: Plan, index: number, lane: string, { volatility }: Fi
   );
 }
 
-/** Has `change` rewrite the step's expectation of a lane, or add one beside it by giving two. */
+/** Lets `change` rewrite the step's expectation of an instance. It may return two, to add one. */
 function changeExpectation(
   plan: Plan,
   index: number,
@@ -169,7 +169,7 @@ function expectationFor(
   );
 }
 
-/** One expected value that says what two do. Undefined where they disagree. */
+/** Merges two expected values. Undefined if they disagree. */
 function joined(a: unknown, b: unknown): unknown {
   if (a === undefined || a === ANY) return b === undefined ? a : b;
   if (b === undefined || b === ANY || a === b) return a;
@@ -181,7 +181,7 @@ function joined(a: unknown, b: unknown): unknown {
   return isList ? parts.map(([, part]) => part) : Object.fromEntries(parts);
 }
 
-/** Adds a expectation with one key to an expectation, or beside it if the two cannot be said as one. */
+/** Merges an expectation with one key into another, or puts it beside the other if the two disagree. */
 function adding(expectation: Expectation, absent = false): (old: Expectation) => Expectation[] {
   const [key = 'result'] = Object.keys(expectation) as (keyof Expectation)[];
   return (old) => {

@@ -114,7 +114,7 @@ export async function* mismatchesOf(
   for await (const observation of observe(expectation.not ?? {}, situation)) {
     if ('message' in observation) continue;
     const { key, difference, doubt, what, wanted } = observation;
-    // Nothing is so of an instance that never was, so a misspelt path would always pass.
+    // For an instance that does not exist `not` would always hold, so a misspelt path has to fail.
     if (difference !== undefined && instance && !doubt) continue;
     const words = difference === undefined ? describeForbidden(observation) : `${what} cannot be told.`;
     const denial = { ...observation, key: ['not', ...key], wanted: { not: wanted }, difference: '' };

@@ -2,7 +2,7 @@ import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { ExpectationMismatch } from './expectations.js';
 import { isExpectationKey, kindOfExpectation } from './kinds/index.js';
 
-/** Past these, the rest are consequences. */
+/** More mismatches than this are probably consequences of the first ones. */
 const MOST_OTHERS = 20;
 
 /** Whether what came could be written in the place of what was expected. */

@@ -22,7 +22,7 @@ export interface Subject {
   fleeting?: boolean;
 }
 
-/** What an expectation is held against. */
+/** What an expectation is checked against. */
 export interface Situation extends Omit<Subject, 'answer' | 'answered'> {
   observer: Observer;
   /** The lane's own, since the action began. */

@@ -28,7 +28,7 @@ export function resolveExpectation(
   };
 }
 
-/** The kinds that an expectation or a claim has, in the table's order. */
+/** The kinds that an expectation has, in the table's order. */
 export function keysIn(expectation: { [Key in ExpectationKey]?: unknown }): ExpectationKey[] {
   return EXPECTATION_KEYS.filter((key) => expectation[key] !== undefined);
 }

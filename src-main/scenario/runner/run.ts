@@ -95,7 +95,7 @@ export class ScenarioRun {
     const { steps } = this.report;
     let halted = false;
     this.setState('running');
-    // Even before the first step there are the stubs. If they cannot be set, that step says why.
+    // With `through` below 0, only the stubs are set. If that fails, the first step runs to report why.
     const last =
       through < 0
         ? await this.setUp().then(
@@ -110,7 +110,7 @@ export class ScenarioRun {
     ) {
       const planned = this.plan.steps[this.next];
       if (planned) await this.runStep(planned, report);
-      // A person's "fail" is a finding, and the walk goes on; a failed action leaves nothing to go on from.
+      // The run goes on after a failed manual check, but not after any other failure.
       halted = report.failure !== null;
     }
     if (this.abandoned || this.options.isPart) return;
@@ -289,7 +289,7 @@ export class ScenarioRun {
       return earlier?.state === 'failed' && !earlier.failure ? ['failed', earlier.note] : ['skipped', ''];
     report.state = 'waiting';
     return new Promise((resolve) => {
-      // Whoever stores the run hears of a verdict before its giver is answered.
+      // The verdict is emitted, and so stored, before the call that gave it is answered.
       this.judge = (verdict, note) => {
         this.judge = undefined;
         report.state = verdict;

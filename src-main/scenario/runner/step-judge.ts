@@ -30,7 +30,7 @@ export interface StepMismatch extends ExpectationMismatch {
 export interface Judgement {
   /** In order of time. */
   mismatches: StepMismatch[];
-  /** For each expectation, the instance that it was held against. */
+  /** For each expectation, the instance that it was checked on. */
   lanes: string[];
   saved: Map<string, Json>;
 }
@@ -48,7 +48,7 @@ function contradicts({ outcome, result, error }: Answer, expected: ResolvedExpec
   );
 }
 
-/** Holds a story against the expectations of one step. */
+/** Checks a story against the expectations of one step. */
 export class StepJudge {
   constructor(
     private readonly observer: Observer,
@@ -57,7 +57,7 @@ export class StepJudge {
     private readonly variables: Variables,
   ) {}
 
-  /** Looks until all of them check, the handler's answer rules that out, or `giveUp` says to stop. */
+  /** Checks until all of them hold, the handler's answer rules that out, or `giveUp` says to stop. */
   async judge(giveUp: () => Promise<boolean>): Promise<Judgement> {
     if (this.expectations.some(({ sound }) => sound))
       await settleForSound(this.observer, giveUp, this.action.step.timeoutMs);
@@ -115,8 +115,8 @@ export class StepJudge {
   }
 
   /**
-   * The lanes that an expectation may be about. Where its path has a wildcard, those that the action touched
-   * come first, and one that another path of this step has taken is left to that.
+   * The instances that an expectation may be about. If its path has a wildcard, instances that the action touched
+   * come first, and those that matched another path of this step are left out.
    */
   private async candidates({ instance }: Expectation, taken: string[]): Promise<string[]> {
     const pattern = instance === undefined ? this.action.lane : expectedText(instance, this.variables);

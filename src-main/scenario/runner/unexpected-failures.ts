@@ -90,7 +90,7 @@ function reachedParent(history: StoryHistory, { event }: ListedFault): boolean {
 export function findCrash(history: StoryHistory, expected: ExpectedCrash[]): Mismatch | null {
   const crashes = history.faults.filter(isCrash);
   const noticed = [...expected, ...history.faults.filter((fault) => reachedParent(history, fault))];
-  // A resume gives an instance the same intent again, and so the same crash. After a new intent, a crash is news.
+  // A resume delivers the same intent again, so the same crash is expected again. A crash after a new intent is not.
   const covers = ({ lane, seq }: ExpectedCrash, crash: ListedFault): boolean => {
     const seen = crashes.filter((one) => one.lane === lane && one.seq <= seq).at(-1);
     if (lane !== crash.lane || !seen || seen.seq > crash.seq) return false;

@@ -5,7 +5,7 @@ import type { Explorations } from '../../../host/explorer/explorations.js';
 import type { Exploration, Finding } from '../../../protocol/schemas/exploring.js';
 import { colorOfResult, paint, plain, print } from '../../output/terminal.js';
 
-/** Prints a line for each module as it ends. A terminal also gets one, below those, that says how far it has got. */
+/** Prints a line for each module as it ends. In a terminal, a last line shows the progress. */
 export function followProgress(explorations: Explorations): void {
   const { stdout } = process;
   const printed = new Set<string>();

@@ -5,7 +5,7 @@ import type { Workspace } from '../../../workspace/workspace.js';
 import { warn } from '../../output/terminal.js';
 import type { NamedPath } from '../../support/named-files.js';
 
-/** A pipeline's file has steps too, but none of these. */
+/** A CI configuration has steps too, but no `add` or `tap`. */
 const readsAsScenario = (text: string): boolean =>
   /^steps\s*:/m.test(text) && /^\s*(?:-\s+)?(?:add|tap)\s*:/m.test(text);
 

@@ -27,7 +27,7 @@ export interface TestFilter {
   repeat: number;
 }
 
-/** What makes a green run mean less than it seems to. */
+/** Warns of what a passing run does not cover: broken manifests, unread files and stubs. */
 export function warnOfGaps(catalog: Catalog): void {
   for (const { kind, path, diagnostics } of catalog.files) {
     if (kind === 'manifest' && hasErrors(diagnostics))

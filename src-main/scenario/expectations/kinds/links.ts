@@ -23,7 +23,7 @@ async function observeLink(
     return { ...compared(what, wanted, wanted === null ? (value ?? null) : value), actual: value ?? null };
   } catch (error) {
     const { status, message } = failureOf(error);
-    // A removed instance has no links; a name that its module does not have is a slip.
+    // A removed instance has no links. Any other error means that the name is wrong.
     const doubt = status === 'INVALID_MOD' ? undefined : 'unreadable';
     return { ...compared(what, wanted, undefined), doubt, reason: message };
   }

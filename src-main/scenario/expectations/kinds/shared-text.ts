@@ -76,7 +76,7 @@ export function reviseViewText(
   const texts = reviseTexts(written, actual as string[], key === 'text', revising);
   if (texts) return { [key]: Array.isArray(written) ? texts : texts[0] };
   if (revising.mode !== 'accept' || lines.length === 0) return {};
-  // No line can be told for its successor, so all of them are expected.
+  // No single line clearly replaces the text, so the whole view is expected instead.
   revising.changes.push(JSON.stringify([written, 'view']));
   return { [key]: undefined, view: revising.volatility.steady(lines.map(writeLine)) };
 }
