@@ -1,4 +1,5 @@
 // Cuts a sequence down to the fewest moves and the simplest values that still show what it found.
+// fast-check's shrinker cannot shrink examples and samples that it did not make, and each trial costs a process.
 import { STRING_TYPE } from '../common/string-type.js';
 import { spell } from '../scenario-format/variables.js';
 import type { Argument, Move } from './moves.js';

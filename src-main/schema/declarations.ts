@@ -1,4 +1,5 @@
 // The text of a workspace's `storyscope-types.d.ts`. What `sdk/api/declared.ts` reads in it is written here.
+// It holds only data: the types and each module's filters. So it does not change when the SDK's types do.
 import { append, compareText } from '../common/collections.js';
 import { STRING_TYPE } from '../common/string-type.js';
 import { takeName } from '../common/text/names.js';

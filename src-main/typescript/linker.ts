@@ -1,3 +1,5 @@
+// Writes each TypeScript file to a cache as a plain ES module, with its imports resolved, for Node to run. Node's
+// loader hooks would differ between 18, 20 and 22, and start a thread on 20.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';

@@ -1,3 +1,4 @@
+// A library would walk the workspace a second time and watch each file, which takes seconds in a large one.
 import { lstatSync, readdirSync, watch, type Dirent, type FSWatcher, type Stats } from 'node:fs';
 import { getOrCreate } from '../../common/collections.js';
 import { thisPlatform } from '../../installation/this-platform.js';
