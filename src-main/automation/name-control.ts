@@ -1,8 +1,8 @@
 import { sameJson } from '../common/json/same-json.js';
 import { ANY, escapeReferences } from '../scenario-format/variables.js';
 import { expectedText } from '../scenario-format/wildcards.js';
-import { looksRandom } from './variable-values/incidentals.js';
-import type { Volatility } from './variable-values/volatility.js';
+
+import type { Classifier } from './variable-values/classifier.js';
 import { findControls, type Control } from './view-lines.js';
 
 export interface Naming {
@@ -12,9 +12,9 @@ export interface Naming {
 }
 
 /** How a step finds a control again: by its label, else by a steady id, else by its place among those like it. */
-export function nameControl(control: Control, controls: Control[], volatility: Volatility): Naming {
-  const isSteady = (word: string): boolean => word !== '' && !volatility.isVolatile(word);
-  const isSteadyId = (id: string): boolean => isSteady(id) && !id.split(/[\W_]/).some(looksRandom);
+export function nameControl(control: Control, controls: Control[], classifier: Classifier): Naming {
+  const isSteady = (label: string): boolean => label !== '' && !classifier.varies(label);
+  const isSteadyId = (id: string): boolean => id !== '' && !classifier.mayVary(id);
   const list = control.kind === 'item' && isSteadyId(control.tap.id) ? control.tap.id : undefined;
   const inList = controls.filter(({ tap }) => tap.id === control.tap.id);
   const finds = (name: string, among: Control[]): boolean => {
@@ -30,8 +30,8 @@ export function nameControl(control: Control, controls: Control[], volatility: V
 
   const name = control.label || control.id;
   // An id in the label will be a variable, which tells it from the others. A time will be a wildcard.
-  const shape = volatility.rewrite(escapeReferences(name), (part) =>
-    volatility.isId(part) ? undefined : ANY,
+  const shape = classifier.rewrite(escapeReferences(name), ({ kind, sure }) =>
+    sure && kind !== 'id' ? ANY : undefined,
   );
   const alike = findControls(controls, expectedText(shape, new Map()));
   return { name, nth: alike.length > 1 ? alike.indexOf(control) + 1 : undefined };

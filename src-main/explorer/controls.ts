@@ -1,7 +1,7 @@
 // Chooses a control of a story's views, finds it again in a replay, and writes the step that uses it.
 import { nameControl, type Naming } from '../automation/name-control.js';
-import { looksRandom } from '../automation/variable-values/incidentals.js';
-import type { Volatility } from '../automation/variable-values/volatility.js';
+import { createTokenizer, looksRandom } from '../automation/variable-values/tokens.js';
+import type { Classifier } from '../automation/variable-values/classifier.js';
 import { controlsOf, findControls, type Control } from '../automation/view-lines.js';
 import type { Surface } from '../protocol/schemas/stage.js';
 import type { Step } from '../scenario-format/definition.js';
@@ -18,7 +18,7 @@ export interface Offered {
 }
 
 export const controlKey = ({ target }: Offered): string => `${target.surface} ${target.block}`;
-const isRandom = (text: string): boolean => text.split(/[^\p{L}\p{N}]/u).some(looksRandom);
+const tokenize = createTokenizer();
 
 /** One with neither a label nor an id is left out, since no step could name it. */
 export function offeredOn(surfaces: Surface[]): Offered[] {
@@ -43,7 +43,8 @@ export function choose(
 ): Offered | undefined {
   const again = ({ surface, block, item, position }: ControlAddress): Offered | undefined => {
     const there = offered.filter((one) => one.target.surface === surface);
-    return isRandom(block)
+    // A block whose id is random has another id in each run.
+    return tokenize(block).some(looksRandom)
       ? there.find((one) => one.target.position === position)
       : there.filter((one) => one.target.block === block && one.target.item <= item).at(-1);
   };
@@ -76,16 +77,16 @@ export function stepNow(offered: Offered, text: string): Step {
 }
 
 /** The step for any run. A label with a number in it may read otherwise once the module is fixed. */
-export function stepForFile(offered: Offered, text: string, volatility: Volatility): Step {
+export function stepForFile(offered: Offered, text: string, classifier: Classifier): Step {
   const { control, rivals, lane } = offered;
   const isCounting =
     control.kind !== 'item' && /\d/.test(control.label) && findControls(rivals, control.id)[0] === control;
-  const naming = isCounting ? { name: control.id } : nameControl(control, rivals, volatility);
+  const naming = isCounting ? { name: control.id } : nameControl(control, rivals, classifier);
   const place = findControls(rivals, expectedText(ANY, new Map())).indexOf(control) + 1;
-  const isSteady = place === 0 || !(isRandom(naming.name) || volatility.isVolatile(naming.name));
-  const steadyLane = volatility
-    .steady(lane)
-    .replace(/[\p{L}\p{N}]+/gu, (word) => (looksRandom(word) ? ANY : word));
+  const isSteady = place === 0 || !classifier.mayVary(naming.name);
+  const steadyLane = classifier.rewrite(escapeReferences(lane), ({ text: token }) =>
+    classifier.mayVary(token) ? ANY : undefined,
+  );
   return stepWith(
     { ...offered, lane: steadyLane },
     isSteady ? escapeReferences(naming) : { name: ANY, nth: place },

@@ -2,7 +2,7 @@
 import { blame } from '../automation/blame.js';
 import type { Fault } from '../automation/faults.js';
 import { Observer } from '../automation/observer.js';
-import { Volatility } from '../automation/variable-values/volatility.js';
+import { Classifier } from '../automation/variable-values/classifier.js';
 import { truncate } from '../common/text/words.js';
 import { baseName } from '../manifest/naming.js';
 import type { FindingKind } from '../protocol/schemas/exploring.js';
@@ -16,7 +16,7 @@ import {
 import { toYaml } from '../scenario-format/editor/yaml-style.js';
 import { planOfText } from '../scenario-format/expand-includes.js';
 import { isAnswered } from '../scenario-format/steps.js';
-import { escapeReferences } from '../scenario-format/variables.js';
+import { ANY, escapeReferences, mapStrings } from '../scenario-format/variables.js';
 import { laneFor, type ExploredModule } from './context.js';
 import { stepForFile } from './controls.js';
 import type { PerformedStep, Played } from './trial.js';
@@ -48,10 +48,19 @@ export interface FindingDraft extends Pick<Fault, 'url' | 'message' | 'frame' | 
   intermittent: boolean;
 }
 
+/** The runs that showed a race shared the date and the workspace's folder. A later run may not. */
+function withoutToday(expected: Expectation[], classifier: Classifier): Expectation[] {
+  return mapStrings(expected, (written) =>
+    classifier.rewrite(written, ({ text, kind }) =>
+      kind === 'path' || (classifier.isClockReading(text) && !classifier.wasSent(text)) ? ANY : undefined,
+    ),
+  ) as Expectation[];
+}
+
 function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: FindingDraft): Step[] {
   const { steps, events } = played;
   const timeoutMs = kind !== 'hang' && isLate(played) ? DEFAULT_TIMEOUT_MS : undefined;
-  const volatility = new Volatility(events, subject.workspace);
+  const classifier = Classifier.of(events, subject.workspace);
   const wasAnswered = ({ seq }: PerformedStep, before: number): boolean =>
     events.some(
       (event) => event.kind === 'result' && event.settles === seq && !event.error && event.seq < before,
@@ -60,7 +69,7 @@ function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: Findi
     const { step, offered, hurried } = performed;
     const next = steps[index + 1];
     const written = offered
-      ? stepForFile(offered, step.type?.text ?? '', volatility)
+      ? stepForFile(offered, step.type?.text ?? '', classifier)
       : escapeReferences(step);
     if (hurried && next) return { ...written, wait: false };
     if (step.story === 'stop') return written;
@@ -68,7 +77,7 @@ function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: Findi
     if (next) return { ...written, wait, expect: { sound: true } };
     // One way to fix a control that throws is not to show it.
     for (const control of [written.tap, written.type]) if (control) control.optional = true;
-    const own = expected.map(({ instance, ...rest }) =>
+    const own = withoutToday(expected, classifier).map(({ instance, ...rest }) =>
       instance === laneFor(subject) ? rest : { instance, ...rest },
     );
     const last: Expectation = kind === 'hang' ? { answered: true } : { sound: true };

@@ -16,6 +16,11 @@ export function wildcardOf(reference: string): { saves: string | undefined } | u
 
 export const savingAs = (name: string): string => `\${${ANY_NAME} as ${name}}`;
 
+/** Appends a wildcard or a variable to text. A `$` just before it would escape it, so that `$` is dropped. */
+export function followedBy(text: string, reference: string): string {
+  return text.replace(/\$+$/, '') + reference;
+}
+
 /** The name in a string that is one reference and nothing else. */
 export function soleReferenceOf(text: string): string | undefined {
   return /^\$\{([^{}]*)\}$/.exec(text)?.[1];

@@ -1,4 +1,4 @@
-// Whether two times that differ are only readings of two clocks. A booking at 19:00 and one at 20:00 are not.
+// Tells the readings of a clock, which differ in each run, from times that someone chose, such as a booking at 19:00.
 
 /** When a value can have been worked out. */
 export type Period = readonly [from: number, to: number];
@@ -16,6 +16,11 @@ const TIME_OF_DAY = String.raw`(?:\d{1,4}[/.]\d\d?[/.]\d{1,4},? )?(\d\d?):(\d\d)
 /** Any text that this file judges, as part of a pattern. It has no capturing group. */
 export const TIME_PATTERN = `${STAMP}|${DATE}|${TIME_OF_DAY.replace(/\((?!\?)/g, '(?:')}`;
 
+/** A time on the minute was chosen, unless the clock said so too. */
+const HAS_SECONDS = /\d:\d\d:(?!00(?:\.0+)?(?![.\d]))\d\d/;
+/** The milliseconds in a second, a millisecond, a microsecond and a nanosecond. */
+const UNITS = [1000, 1, 1e-3, 1e-6];
+
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
 const IS_STAMP = whole(STAMP);
 const IS_DATE = whole(DATE);
@@ -24,11 +29,28 @@ const IS_TIME_OF_DAY = whole(TIME_OF_DAY);
 const isWithin = (time: number, [from, to]: Period, precision: number): boolean =>
   time >= from - precision - SLACK && time <= to + SLACK;
 
-/** A timestamp, or a count of milliseconds or seconds since 1970 that is within a year of the period. */
-function instantOf(text: string, [from]: Period): number | undefined {
+/** The unit in which a number is a count since 1970 that is within a year of the period. */
+function unitOf(text: string, [from]: Period): number | undefined {
+  return /^\d{10}/.test(text) ? UNITS.find((unit) => Math.abs(Number(text) * unit - from) < YEAR) : undefined;
+}
+
+/** The time of a timestamp, or of a count since 1970. */
+function instantOf(text: string, period: Period): number | undefined {
   if (IS_STAMP.test(text)) return Date.parse(text);
-  const count = /^\d{10}/.test(text) ? Number(text) : NaN;
-  return [count, count * 1000].find((time) => Math.abs(time - from) < YEAR);
+  const unit = unitOf(text, period);
+  return unit && Number(text) * unit;
+}
+
+/** The usual ways to write a day, other than in ISO's form. */
+export function spellingsOfDay(time: number): string[] {
+  const day = new Date(time);
+  const styles = [undefined, 'full', 'long', 'medium'] as const;
+  return [
+    day.toDateString(),
+    ...[undefined, 'en-US', 'en-GB'].flatMap((locale) =>
+      styles.map((dateStyle) => day.toLocaleDateString(locale, { dateStyle })),
+    ),
+  ];
 }
 
 /** The offsets from UTC that a module is likely to have written its time in. */
@@ -56,9 +78,19 @@ export function isClockReading(text: string, period: Period): boolean {
   });
 }
 
-/** Tells a count of seconds from one of milliseconds, and a date from a timestamp or a time of day. */
-function formOf(text: string): string {
-  if (/^[\d.]+$/.test(text)) return Number(text) < 1e11 ? 'seconds' : 'milliseconds';
+/** Whether a token is a time that varies. A count that is days from the clock may be an expiry, or a phone number. */
+export function judgeTime(text: string, period: Period): 'sure' | 'likely' | undefined {
+  if (!/\d/.test(text)) return undefined;
+  if (HAS_SECONDS.test(text) || isClockReading(text, period)) return 'sure';
+  const unit = unitOf(text, period);
+  if (unit === undefined) return undefined;
+  const time = Number(text) * unit;
+  return time > period[0] - DAY && time < period[1] + DAY ? 'sure' : 'likely';
+}
+
+/** Tells counts in different units apart, and a date from a timestamp or a time of day. */
+function formOf(text: string, period: Period): string {
+  if (/^[\d.]+$/.test(text)) return `count of ${unitOf(text, period)}`;
   if (IS_STAMP.test(text)) return /^\d/.test(text) ? 'ISO' : 'words';
   return IS_DATE.test(text) ? 'date' : 'time of day';
 }
@@ -70,9 +102,9 @@ export interface EventClock {
   handling: Period;
 }
 
-/** In one form, both are readings of their clocks, or both lie as far from them, as an expiry does. */
+/** Whether both have one form, and are readings of their clocks or equally far from them, as an expiry is. */
 export function areSameTime(a: string, clockA: EventClock, b: string, clockB: EventClock): boolean {
-  if (formOf(a) !== formOf(b)) return false;
+  if (formOf(a, clockA.story) !== formOf(b, clockB.story)) return false;
   if (isClockReading(a, clockA.story) && isClockReading(b, clockB.story)) return true;
   const x = instantOf(a, clockA.story);
   const y = instantOf(b, clockB.story);

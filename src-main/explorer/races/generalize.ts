@@ -1,12 +1,11 @@
 // What several runs have in common, written as a scenario would expect it: `${any}` stands for each part that differs.
-import { followedBy } from '../../automation/variable-values/volatility.js';
+import { createTokenizer } from '../../automation/variable-values/tokens.js';
 import { isObject, own, type Json } from '../../protocol/values.js';
-import { ANY, escapeReferences } from '../../scenario-format/variables.js';
+import { ANY, escapeReferences, followedBy } from '../../scenario-format/variables.js';
 import type { Snapshot } from './snapshot.js';
 
-/** A word, an id, a decimal or a time is one piece. What lies between two is a piece too. */
-const piecesOf = (text: string): string[] =>
-  text.split(/([\p{L}\p{M}\p{N}_-]+(?:[.:][\p{L}\p{M}\p{N}_-]+)*)/u);
+/** A compound such as `order-17` or `1.2.3` is one token, since a part of it may be equal in a few runs by chance. */
+const piecesOf = createTokenizer([], /([\p{L}\p{M}\p{N}_-]+(?:[.:][\p{L}\p{M}\p{N}_-]+)*)/u);
 
 /** A number is known by the word before it and by the word after, either of which may stay the same. */
 function marksAt(pieces: string[], index: number, key: string): string[] {

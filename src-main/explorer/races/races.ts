@@ -6,7 +6,7 @@ import type { IntentMove, Move, Sequences } from '../moves.js';
 import type { ResponseTimes } from '../response-times.js';
 import { shrink } from '../shrink.js';
 import { play, type Played, type TrialOptions } from '../trial.js';
-import { commonValue, countersIn } from './generalize.js';
+import { commonText, commonValue, countersIn, type Counters } from './generalize.js';
 import { brokenClaims, type Evidence, type RaceExpectation } from './race-verdict.js';
 import type { Snapshot } from './snapshot.js';
 
@@ -16,6 +16,8 @@ const MOST_CLEARED = 2;
 const PAUSE_MS = 1100;
 /** A race that shows in each of `sure` replays is certain. One that does not gets up to `most`, and must show in `least`. */
 const REPLAYS = { sure: 6, most: 16, least: 3 };
+/** Makes a wildcard of every token that has a digit. */
+const ALL_COUNTERS: Counters = () => true;
 
 export interface Race {
   played: Played;
@@ -38,7 +40,7 @@ function weightOf({ steps, events }: Played, pair: number, ...ends: Snapshot[]):
   if (events.some((event) => event.seq > from && event.seq < to && 'overwrote' in event && event.overwrote))
     return 2;
   const [a, b] = ends.map(({ lines, values }) =>
-    JSON.stringify([lines, [...values]]).replace(/[\w-]*\d[\w.:-]*/g, '#'),
+    commonText([JSON.stringify([lines, [...values]])], ALL_COUNTERS),
   );
   return a === b ? 0 : 1;
 }
@@ -65,7 +67,7 @@ function workOf({ steps, events }: Played): { writes: number; answer: Json } {
 function gaveWay(overlapped: Played, inTurn: Played): boolean {
   const now = workOf(overlapped);
   const usually = workOf(inTurn);
-  const shapeOf = (answer: Json): Json => commonValue([answer], () => true, '');
+  const shapeOf = (answer: Json): Json => commonValue([answer], ALL_COUNTERS, '');
   return (
     usually.writes === 0 ||
     now.writes < usually.writes ||
@@ -177,7 +179,7 @@ export class RaceHunt {
         move.kind === 'intent' ? this.sequences.varied(move, index) : move,
       );
       const other = await this.run(withHurry(varied, false));
-      evidence.isCounter = other ? countersIn(other.end) : () => true;
+      evidence.isCounter = other ? countersIn(other.end) : ALL_COUNTERS;
     }
     const isSteady = known?.inTurn.every((end) => isDeepStrictEqual(end, known.inTurn[0]));
     const pause = known ? undefined : { before: moves.length - 1, ms: PAUSE_MS };

@@ -1,7 +1,8 @@
 // Sends an intent to a new process, to show how the old instance's state affected its answer.
 import { setTimeout as delay } from 'node:timers/promises';
 import { SETTLE_BUDGETS } from '../../automation/settle.js';
-import { Incidentals, RunContext } from '../../automation/variable-values/incidentals.js';
+import { Classifier } from '../../automation/variable-values/classifier.js';
+import { RunComparer } from '../../automation/variable-values/run-comparer.js';
 import { differencesBetween } from '../../common/diff/value-diff.js';
 import { laneOf } from '../../framework/paths.js';
 import { toChanges } from '../../framework/queries/changes.js';
@@ -31,7 +32,7 @@ interface Outcome {
   /** How long after the answer the view came. */
   viewLag: number;
   time: number;
-  context: RunContext;
+  classifier: Classifier;
 }
 
 /**
@@ -55,6 +56,7 @@ function outcomeOf(
   const links = Object.fromEntries(
     lane ? [...lane.links.keys()].map((name) => [name, moment.link(lane, name, false).value]) : [],
   );
+  const endedAt = journal.event(moment.state.seq)?.time ?? time;
   const shownAt = journal.event(lane?.view ?? 0)?.time ?? 0;
   return {
     answered: settlement !== undefined,
@@ -65,11 +67,12 @@ function outcomeOf(
     view,
     links,
     viewLag: settlement ? Math.max(0, shownAt - settlement.time) : 0,
-    time: journal.event(moment.state.seq)?.time ?? time,
-    context: new RunContext(time, lane?.life.pid ? [lane.life.pid] : [], [
-      { view, settlement, links },
-      ...earlier,
-    ]),
+    time: endedAt,
+    classifier: new Classifier({
+      period: [time, endedAt],
+      pids: lane?.life.pid ? [lane.life.pid] : [],
+      values: [view, settlement, links, ...earlier].map((value) => ({ value, sent: false })),
+    }),
   };
 }
 
@@ -123,7 +126,7 @@ export async function sendFresh(services: Services, id: string, seq: number): Pr
     await waitUntilSettled(scratch, services, SETTLE_BUDGETS.fresh);
     return { ...outcomeOf(services, scratch, again, previous ? [previous] : []), sentAt: again.time };
   });
-  const comparer = new Incidentals(old.context, fresh.context).comparer(
+  const comparer = new RunComparer(old.classifier, fresh.classifier).comparer(
     [sent.time, old.time],
     [fresh.sentAt, fresh.time],
   );

@@ -1,5 +1,5 @@
 // Carries out the edits that consoles ask for.
-import { Volatility } from '../../automation/variable-values/volatility.js';
+import { Classifier } from '../../automation/variable-values/classifier.js';
 import { quote } from '../../common/text/words.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
@@ -22,7 +22,7 @@ import { planOf, type ListedScenario } from './scenario-list.js';
 function playedIn(entry: ListedScenario, { scenarios, store, workspace }: Services): FinishedRun {
   const { story, steps } = scenarios.report(entry);
   const events = story === null ? [] : eventsToRecord(store.story(story).journal, 0);
-  return { steps, events, volatility: new Volatility(events, workspace.root) };
+  return { steps, events, classifier: Classifier.of(events, workspace.root) };
 }
 
 function recordedEdits(entry: ListedScenario, services: Services): { edits: TextEdits; notes: string[] } {

@@ -1,6 +1,6 @@
 import { matches } from '../../automation/match.js';
 import { BEGINNING } from '../../automation/observer.js';
-import { Volatility } from '../../automation/variable-values/volatility.js';
+import { Classifier } from '../../automation/variable-values/classifier.js';
 import { controlsOf, viewLines } from '../../automation/view-lines.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { takeName } from '../../common/text/names.js';
@@ -81,7 +81,7 @@ export class Reviser {
     const revising: Revising = {
       mode,
       variables: wrong.variables,
-      volatility: new Volatility(await observer.eventsSince(BEGINNING), workspace),
+      classifier: Classifier.of(await observer.eventsSince(BEGINNING), workspace),
       changes: [],
       isFree: (name) => this.freeOrigin(planned, index, name) !== undefined,
       assign: (name, value) => {
@@ -130,7 +130,7 @@ export class Reviser {
       !allows(
         index,
         revising.changes,
-        mismatches.map(({ actual }) => revising.volatility.steady(actual)),
+        mismatches.map(({ actual }) => revising.classifier.withWildcards(actual)),
       )
     )
       return false;

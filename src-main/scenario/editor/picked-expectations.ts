@@ -1,7 +1,7 @@
 // Turns a text on the Stage, or a value in the inspector, into an expectation of the step that led to it.
 import { deliveriesTo } from '../../automation/answers.js';
 import { matches } from '../../automation/match.js';
-import type { Volatility } from '../../automation/variable-values/volatility.js';
+import type { Classifier } from '../../automation/variable-values/classifier.js';
 import { readLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
 import { getAt } from '../../common/json/json-pointer.js';
@@ -23,7 +23,7 @@ import { stepAt, withExpectations } from './edits.js';
 export interface FinishedRun {
   steps: StepReport[];
   events: StoryEvent[];
-  volatility: Volatility;
+  classifier: Classifier;
 }
 
 const refusal = (message: string): StoryscopeError => new StoryscopeError('INVALID_COMMAND', message);
@@ -43,7 +43,7 @@ function isNameOf(written: string | undefined, lane: string): boolean {
 }
 
 /** A lane as the scenario writes it, so that a part of it that is generated stays a variable. */
-function writtenLane(plan: Plan, index: number, lane: string, { volatility }: FinishedRun): string {
+function writtenLane(plan: Plan, index: number, lane: string, { classifier }: FinishedRun): string {
   const { scopes } = stepAt(plan, index);
   const earlier = plan.steps.slice(0, index).filter((planned) => planned.scopes.at(-1) === scopes.at(-1));
   const written = earlier
@@ -53,7 +53,7 @@ function writtenLane(plan: Plan, index: number, lane: string, { volatility }: Fi
     written?.replace(REFERENCE, (reference, name: string | undefined) => {
       const saves = wildcardOf(name ?? '')?.saves;
       return saves === undefined ? reference : `\${${saves}}`;
-    }) ?? volatility.steady(lane)
+    }) ?? classifier.withWildcards(lane)
   );
 }
 
@@ -94,7 +94,9 @@ export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, 
       ?.map((line) => readLine(line).text.replace(/(?<!\$)\$\{any as [^{}]+\}/g, () => ANY))
       .find((line) => line !== ANY && line.includes(ANY) && matches(expectedText(line, new Map()), text));
     const written =
-      how === 'pattern' ? escapeReferences(text) : (how !== 'absent' && known) || run.volatility.steady(text);
+      how === 'pattern'
+        ? escapeReferences(text)
+        : (how !== 'absent' && known) || run.classifier.withWildcards(text);
     if (how !== 'absent') return [{ ...old, [how]: added(old[how], written) }];
     // A view that was recorded with the text would contradict this.
     const view = old.view?.filter((line) => readLine(line).text !== written);
@@ -103,9 +105,9 @@ export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, 
 }
 
 /** Just the part of a value at a path. A list keeps its length, so its other items are wildcards. */
-function partOf(value: unknown, [step, ...rest]: string[], volatility: Volatility): unknown {
-  if (step === undefined) return volatility.steady(value);
-  const part = partOf(getAt(value as Json, [step]), rest, volatility);
+function partOf(value: unknown, [step, ...rest]: string[], classifier: Classifier): unknown {
+  if (step === undefined) return classifier.withWildcards(value);
+  const part = partOf(getAt(value as Json, [step]), rest, classifier);
   return Array.isArray(value)
     ? value.map((_, index) => (String(index) === step ? part : ANY))
     : { [step]: part };
@@ -126,7 +128,7 @@ function expectationFor(
   event: StoryEvent,
   stepEvents: StoryEvent[],
   { path }: ExpectedValue,
-  volatility: Volatility,
+  classifier: Classifier,
 ): Expectation {
   const [part, ...rest] = path;
   const lane = 'path' in event ? laneOf(event.path) : '';
@@ -138,11 +140,11 @@ function expectationFor(
   if (part === 'result') {
     const settled = later.find((other) => other.kind === 'result' && other.settles === event.seq);
     if (event !== stepEvents[0] && later.some(({ kind }) => kind === 'intent')) throw superseded();
-    if (settled?.kind === 'result') return { result: partOf(settled.result, rest, volatility) as Json };
+    if (settled?.kind === 'result') return { result: partOf(settled.result, rest, classifier) as Json };
   }
   if (part === 'parameters' && 'intent' in event) {
     const [name = '', ...within] = rest;
-    const value = partOf(own(event.intent.parameters, name)?.value, within, volatility) as Json;
+    const value = partOf(own(event.intent.parameters, name)?.value, within, classifier) as Json;
     return {
       intents: deliveriesTo(lane, stepEvents).map((one) =>
         one === event ? { parameters: { [name]: { value } } } : {},
@@ -153,7 +155,7 @@ function expectationFor(
     if (later.some((other) => other.kind === 'link' && other.name === event.name && other.own === event.own))
       throw superseded();
     return {
-      [event.own ? 'ownLinks' : 'links']: { [event.name]: partOf(event.content.value, rest, volatility) },
+      [event.own ? 'ownLinks' : 'links']: { [event.name]: partOf(event.content.value, rest, classifier) },
     };
   }
   if (part === 'written' && event.kind === 'view') {
@@ -161,7 +163,7 @@ function expectationFor(
     const block = event.view[Number(place)];
     if (later.some(({ kind }) => kind === 'view')) throw superseded();
     if (block?.type === 'page' && key === 'data')
-      return { pages: { [block.id]: partOf(block.data, within, volatility) as Json } };
+      return { pages: { [block.id]: partOf(block.data, within, classifier) as Json } };
     throw refusal('To expect a text of a view, select the step and click the text on the Stage.');
   }
   throw refusal(
@@ -196,7 +198,7 @@ function adding(expectation: Expectation, absent = false): (old: Expectation) =>
 }
 
 export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): TextEdits {
-  const { steps, events, volatility } = run;
+  const { steps, events, classifier } = run;
   const index = steps.reduce(
     (found, { seq }, place) => (seq !== null && seq <= edit.seq ? place : found),
     -1,
@@ -208,14 +210,14 @@ export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): 
   const to = steps.slice(index + 1).find(({ seq }) => seq !== null)?.seq ?? Infinity;
   // A replacement's first event is the end of the old process.
   const stepEvents = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');
-  const expectation = expectationFor(event, stepEvents, edit, volatility);
+  const expectation = expectationFor(event, stepEvents, edit, classifier);
   const byName =
     'result' in expectation && !(event === stepEvents[0] && isAnswered(stepAt(plan, index).step));
   return changeExpectation(plan, index, laneOf(event.path), run, adding(expectation, edit.absent), byName);
 }
 
 export function expectLink(plan: Plan, edit: ExpectedLink, run: FinishedRun): TextEdits {
-  const part = partOf(edit.value, edit.path, run.volatility) as Json;
+  const part = partOf(edit.value, edit.path, run.classifier) as Json;
   const expectation = { [edit.own ? 'ownLinks' : 'links']: { [escapeReferences(edit.name)]: part } };
   return changeExpectation(plan, edit.step, edit.lane, run, adding(expectation, edit.absent));
 }

@@ -1,29 +1,41 @@
 // Makes recorded steps replay although ids and times differ: a wildcard where one comes, a variable where it is sent back.
-import type { Volatility } from '../../automation/variable-values/volatility.js';
+import type { Classifier, Piece } from '../../automation/variable-values/classifier.js';
 import { takeName } from '../../common/text/names.js';
-import { quote } from '../../common/text/words.js';
+import { listOf, quote } from '../../common/text/words.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { expectationsOf, isNamingKey } from '../../scenario-format/steps.js';
 import { ANY, mapStrings, REFERENCE, savingAs, spell, wildcardOf } from '../../scenario-format/variables.js';
 
+const MOST_NAMED = 3;
+
 export interface Origins {
-  volatility: Volatility;
+  classifier: Classifier;
   /** Variables that earlier steps have saved already. */
   known: ReadonlyMap<string, Json>;
   /** Every name that is in use. */
   taken: Set<string>;
-  /** Whether a module made this text, and not the person. */
-  isFromModule(part: string): boolean;
+
   notes: Set<string>;
+}
+
+/** Names the values that stay literal in the steps, although they are likely to vary. */
+export function noteLikelyValues(steps: Step[], { classifier, notes }: Origins): void {
+  const likely = new Set<string>();
+  classifier.mapLeaves(steps, (leaf) => {
+    for (const { text, kind, sure } of classifier.classify(String(leaf)))
+      if (!sure && (kind === 'id' || kind === 'time')) likely.add(text);
+  });
+  if (likely.size > 0)
+    notes.add(
+      `${listOf([...likely].slice(0, MOST_NAMED).map(quote), 'and')} may be made anew in each run. Replay it, to turn what differs into wildcards.`,
+    );
 }
 
 export class GeneratedValues {
   /** For each generated value that has been expected, the variable that could save it. */
   private readonly names = new Map<string, string>();
   private readonly used = new Set<string>();
-  /** Ids that the person gave, and that are therefore the same in every run. */
-  private readonly given = new Set<string>();
 
   constructor(private readonly origins: Origins) {
     for (const [name, value] of origins.known) this.names.set(spell(value), name);
@@ -47,21 +59,22 @@ export class GeneratedValues {
   }
 
   private inAction(value: unknown, place: string): unknown {
-    const { volatility, notes } = this.origins;
-    const refer = (part: string): string | undefined => {
+    const { classifier, notes } = this.origins;
+    const refer = ({ text: part, kind }: Piece): string | undefined => {
+      if (classifier.wasSent(part)) return undefined;
       const name = this.names.get(part);
       // A label may show the time anew at any moment.
-      if (name !== undefined && (volatility.isId(part) || !/^(?:tap.on|type.into)$/.test(place)))
+      if (name !== undefined && (kind === 'id' || !/^(?:tap.on|type.into)$/.test(place)))
         return this.use(name);
-      if (!this.origins.isFromModule(part)) return void this.given.add(part);
       if (isNamingKey(place)) return ANY;
       notes.add(
         `A step sends ${quote(part)}, which a module made but no earlier step expects. A replay sends the same again.`,
       );
       return undefined;
     };
-    if (typeof value === 'string') return volatility.rewrite(value, refer);
-    if (typeof value === 'number') return (volatility.isVolatile(value) && refer(String(value))) || value;
+    if (typeof value === 'string')
+      return classifier.rewrite(value, (piece) => (piece.sure ? refer(piece) : undefined));
+    if (classifier.varies(value)) return refer(classifier.pieceOf(String(value))) ?? value;
     if (Array.isArray(value)) return value.map((item) => this.inAction(item, `${place}.`));
     if (typeof value !== 'object' || value === null) return value;
     for (const key of Object.keys(value).filter((one) => this.names.has(one)))
@@ -74,16 +87,16 @@ export class GeneratedValues {
   }
 
   private inExpectations(expectations: Expectation[]): Expectation[] {
-    const { volatility, taken } = this.origins;
+    const { classifier, taken } = this.origins;
     const fresh = new Map<string, string>();
     // A value that stands alone is saved with its type, and cannot run into its neighbours.
     const alone = new Set<string>();
-    volatility.mapLeaves(expectations, (leaf) => alone.add(String(leaf)));
+    classifier.mapLeaves(expectations, (leaf) => alone.add(String(leaf)));
 
-    const refer = (part: string, key: string, maySave: boolean): string | undefined => {
-      const isId = volatility.isId(part);
+    const refer = ({ text: part, kind }: Piece, key: string, maySave: boolean): string => {
+      const isId = kind === 'id';
       const name = this.names.get(part);
-      if (isId && this.given.has(part)) return undefined;
+
       if (name !== undefined) return isId || key === 'instance' ? this.use(name) : ANY;
       if (fresh.has(part) || !maySave) return ANY;
       const plainName = isId ? 'id' : 'value';
@@ -91,14 +104,14 @@ export class GeneratedValues {
       fresh.set(part, saves);
       return savingAs(saves);
     };
-    const lanes = expectations.map(
-      ({ instance }) => instance && volatility.rewrite(instance, (part) => refer(part, 'instance', true)),
-    );
+    const rewrite = (text: string, key: string, maySave: (part: string) => boolean): string =>
+      classifier.rewrite(text, (piece) => (piece.sure ? refer(piece, key, maySave(piece.text)) : undefined));
+    const lanes = expectations.map(({ instance }) => instance && rewrite(instance, 'instance', () => true));
     const rewritten = expectations.map((expectation, position) => {
-      const values = volatility.mapLeaves({ ...expectation, instance: undefined }, (leaf, key) => {
+      const values = classifier.mapLeaves({ ...expectation, instance: undefined }, (leaf, key) => {
         if (typeof leaf === 'number')
-          return volatility.isVolatile(leaf) ? refer(String(leaf), key, true) : leaf;
-        return volatility.rewrite(leaf, (part) => refer(part, key, part === leaf || !alone.has(part)));
+          return classifier.varies(leaf) ? refer(classifier.pieceOf(String(leaf)), key, true) : leaf;
+        return rewrite(leaf, key, (part) => part === leaf || !alone.has(part));
       });
       return {
         ...(lanes[position] !== undefined && { instance: lanes[position] }),

@@ -1,9 +1,8 @@
 import { titleOf } from '../../automation/steps/index.js';
-import { RunContext } from '../../automation/variable-values/incidentals.js';
-import { Volatility } from '../../automation/variable-values/volatility.js';
+import { Classifier } from '../../automation/variable-values/classifier.js';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
-import { listOf, quote } from '../../common/text/words.js';
+
 import { laneOf } from '../../framework/paths.js';
 import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { thrownIn } from '../../framework/running/rejection.js';
@@ -18,11 +17,9 @@ import { inWords } from '../../scenario-format/sentences.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { escapeReferences, substitute } from '../../scenario-format/variables.js';
-import { GeneratedValues, type Origins } from './generated-values.js';
+import { GeneratedValues, noteLikelyValues, type Origins } from './generated-values.js';
 import { ActionReader } from './recorded-actions.js';
 import { expectationsFrom, type Recording } from './recorded-expectations.js';
-
-const MOST_IDS_NAMED = 3;
 
 export interface RecordOptions {
   /** Actions before this event are kept only as set-up, with no expectations of their own. */
@@ -68,22 +65,16 @@ export function recordSteps(events: StoryEvent[], options: RecordOptions): Recor
     );
     return undefined;
   };
-  const actions = new Set<StoryEvent>();
-  const texts = events.map((event) => JSON.stringify({ ...event, time: undefined }));
+
   const origins: Origins = {
-    volatility: new Volatility(events, workspace),
+    classifier: Classifier.of(events, workspace),
     known: continuing?.saved ?? new Map(),
     taken: new Set(continuing?.names),
-    isFromModule: (part) => {
-      const first = events[texts.findIndex((text) => text.includes(part))];
-      return (
-        first !== undefined && !actions.has(first) && !(first.kind === 'entity' && first.from.length === 0)
-      );
-    },
+
     notes,
   };
 
-  const recordedSteps = readDeeds(events, new ActionReader(origins), actions, nameOf, options);
+  const recordedSteps = readSteps(events, new ActionReader(origins), nameOf, options);
   if (recordedSteps.length === 0)
     throw new StoryscopeError(
       'INVALID_COMMAND',
@@ -103,14 +94,7 @@ export function recordSteps(events: StoryEvent[], options: RecordOptions): Recor
       };
     });
 
-  const written = JSON.stringify(steps);
-  const doubtful = RunContext.of(events).generatedIds.filter(
-    (id) => written.includes(id) && origins.isFromModule(id),
-  );
-  if (doubtful.length > 0)
-    notes.add(
-      `${listOf(doubtful.slice(0, MOST_IDS_NAMED).map(quote), 'and')} may be made anew in each run. Replay it, to turn what differs into wildcards.`,
-    );
+  noteLikelyValues(steps, origins);
   const stubs = stubsOf(events, nameOf, notes);
   return { steps, stubs, notes: [...notes] };
 }
@@ -127,11 +111,11 @@ function neededForSetUp(expectation: Expectation): Expectation[] {
     : [];
 }
 
-/** Each step expects what followed it, with every value as it was. The events that steps stand for go to `actions`. */
-function readDeeds(
+/** Each step expects what followed it, with every value as it was.  */
+function readSteps(
   events: StoryEvent[],
   reader: ActionReader,
-  actions: Set<StoryEvent>,
+
   nameOf: Recording['nameOf'],
   { to = Infinity, continuing }: RecordOptions,
 ): RecordedStep[] {
@@ -153,7 +137,7 @@ function readDeeds(
     // A replacement or removal ends the old process just before its own event; that ending belongs to it.
     const isPrelude =
       event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
-    if (caused.length > 0) actions.add(event);
+
     if (caused.length > 0 && event.seq > start) {
       if (event.seq > to) break;
       close();

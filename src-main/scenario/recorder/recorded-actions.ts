@@ -79,7 +79,7 @@ export class ActionReader {
       ({ kind }) => (kind === 'input') === typed,
     );
     const control = controls.find(({ tap }) => tap.id === id && (typed || tap.value === value));
-    return control ? nameControl(control, controls, this.origins.volatility) : { name: id };
+    return control ? nameControl(control, controls, this.origins.classifier) : { name: id };
   }
 
   /** References differ on every run, so a step creates the entity anew and a variable stands for it. */

@@ -14,7 +14,7 @@ export interface Fact {
   /** The instance, and what of it is concerned. It is the same in two runs. */
   stream: string;
   content: object;
-  /** The content with its incidentals blurred. A result needs none. */
+  /** The content as text, with what varies masked. A result needs none. */
   signature: string;
   /** The delivery that was being handled, or that a result answers. */
   cause: Fact | undefined;
@@ -43,8 +43,8 @@ function contentOfIntent({ action, handler, parameters = {} }: Intent): object {
   };
 }
 
-/** Takes the incidentals out of text, given the time of its event. */
-type Blur = (text: string, time: number) => string;
+/** Takes out of a text what varies between runs. */
+type Mask = (text: string) => string;
 
 type Reading = [role: Fact['role'], subject: string, content: object, member?: string];
 
@@ -105,22 +105,22 @@ function read(event: StoryEvent): Reading | undefined {
 }
 
 /** Gives each lane a name that it has in every run, though its own may hold a generated id. */
-function laneNamer(blur: Blur): (path: InstancePath, time: number) => string {
+function laneNamer(mask: Mask): (path: InstancePath) => string {
   const names = new Map<string, string>();
   const counts = new Map<string, number>();
-  return (path, time) => {
+  return (path) => {
     const lane = laneOf(path);
     return getOrCreate(names, lane, () => {
-      const blurred = blur(lane, time);
-      counts.set(blurred, (counts.get(blurred) ?? 0) + 1);
-      return `${blurred}\n${counts.get(blurred)}`;
+      const masked = mask(lane);
+      counts.set(masked, (counts.get(masked) ?? 0) + 1);
+      return `${masked}\n${counts.get(masked)}`;
     });
   };
 }
 
-export function factsOf(events: StoryEvent[], blur: Blur): Fact[] {
+export function factsOf(events: StoryEvent[], mask: Mask): Fact[] {
   const facts: Fact[] = [];
-  const nameOf = laneNamer(blur);
+  const nameOf = laneNamer(mask);
   /** For each event, the delivery that it is or that led to it. */
   const deliveries = new Map<number | undefined, Fact | undefined>();
   /** The lanes that were stopped with their story. What they had not answered is as good as pending. */
@@ -129,7 +129,7 @@ export function factsOf(events: StoryEvent[], blur: Blur): Fact[] {
   const wholeWrites = new Map<string, number>();
   for (const event of events) {
     const path = pathOfEvent(event) ?? [];
-    const lane = nameOf(path, event.time);
+    const lane = nameOf(path);
     if (event.kind === 'instance' && (event.reason === 'story-stopped' || event.reason === 'host-closed'))
       interrupted.add(lane);
     else if (event.kind === 'intent' || event.kind === 'redelivery') interrupted.delete(lane);
@@ -145,9 +145,9 @@ export function factsOf(events: StoryEvent[], blur: Blur): Fact[] {
     if (!reading) continue;
     const [role, subject, content, member] = reading;
     let stream = `${lane}\n${subject}`;
-    if (member !== undefined) stream += `\n${wholeWrites.get(stream) ?? 0}\n${blur(member, event.time)}`;
+    if (member !== undefined) stream += `\n${wholeWrites.get(stream) ?? 0}\n${mask(member)}`;
     else if (event.kind === 'link') wholeWrites.set(stream, (wholeWrites.get(stream) ?? 0) + 1);
-    const signature = role === 'result' ? '' : blur(JSON.stringify(content), event.time);
+    const signature = role === 'result' ? '' : mask(JSON.stringify(content));
     const fact = {
       event,
       path,

@@ -1,4 +1,5 @@
-import { Incidentals, RunContext } from '../../automation/variable-values/incidentals.js';
+import { Classifier, factsOfStory, isFromConsole } from '../../automation/variable-values/classifier.js';
+import { RunComparer } from '../../automation/variable-values/run-comparer.js';
 import type { Period } from '../../automation/variable-values/times.js';
 import { linesOf } from '../../automation/view-lines.js';
 import { differencesBetween } from '../../common/diff/value-diff.js';
@@ -68,6 +69,13 @@ const shown = (value: Json | undefined): string =>
 
 const handlingOf = ({ event, cause }: Fact): Period => [(cause?.event ?? event).time, event.time];
 
+/** A page's own code makes what its taps send, so that may vary as a module's values do. */
+const isFromPerson = (event: StoryEvent): boolean =>
+  isFromConsole(event) && !(event.kind === 'tap' && event.page !== undefined);
+
+const classifierOf = ({ events }: ComparedStory): Classifier =>
+  new Classifier(factsOfStory(events, isFromPerson));
+
 /** Two stories side by side, lined up by instance and cause, in order of time. */
 export class Comparison {
   /** The places of the lines that differ. */
@@ -79,17 +87,13 @@ export class Comparison {
 
   /** `ignoredKeys` name values that may differ, wherever they are. */
   constructor(a: ComparedStory, b: ComparedStory, ignoredKeys: string[] = []) {
-    const ofA = RunContext.of(a.events);
-    const ofB = RunContext.of(b.events);
-    const incidentals = new Incidentals(ofA, ofB, ignoredKeys);
+    const runs = new RunComparer(classifierOf(a), classifierOf(b), ignoredKeys);
+    const mask = (text: string): string => runs.mask(text);
     this.names = { a: a.name, b: b.name };
-    this.lines = align(
-      factsOf(a.events, (text, time) => ofA.blur(text, time, ofB)),
-      factsOf(b.events, (text, time) => ofB.blur(text, time, ofA)),
-    );
+    this.lines = align(factsOf(a.events, mask), factsOf(b.events, mask));
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
-        const comparer = incidentals.comparer(handlingOf(line.a), handlingOf(line.b));
+        const comparer = runs.comparer(handlingOf(line.a), handlingOf(line.b));
         const changes = toChanges(differencesBetween(line.a.content, line.b.content, comparer));
         // Entities are known by their references, whatever their order.
         if (changes.length === 0 && (!line.a.moved || line.a.event.kind === 'entity')) return;
@@ -97,7 +101,7 @@ export class Comparison {
       }
       this.differing.push(place);
     });
-    this.generated = incidentals.generated;
+    this.generated = runs.generated;
   }
 
   get total(): number {

@@ -22,7 +22,7 @@ describe('recording', () => {
   test('a story with every kind of action replays, with nothing in it that would differ', async () => {
     const { root, add: send, call } = await startHost(modules);
     const volatile =
-      "return { pid: process.pid, at: Date.now(), iso: new Date().toISOString(), ref: await module.createEntity('t', 1), id: crypto.randomUUID(), cwd: process.cwd(), steady: '${not-a-variable}' }";
+      "return { pid: process.pid, at: Date.now(), micros: Date.now() * 1000, sent: 'localhost:3000', iso: new Date().toISOString(), ref: await module.createEntity('t', 1), id: crypto.randomUUID(), cwd: process.cwd(), steady: '${not-a-variable}' }";
     const { result } = await send('x', script('a', volatile));
     await send(
       'x',
@@ -63,6 +63,7 @@ describe('recording', () => {
     for (const differing of [String(result.pid), String(result.at), result.iso, result.ref, result.id, root])
       expect(text).not.toContain(differing);
     for (const kept of [
+      'sent: localhost:3000',
       'not-a-variable',
       'wait: false',
       'entityData',

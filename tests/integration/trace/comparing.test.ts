@@ -143,6 +143,19 @@ describe('lining up', () => {
     ]);
   });
 
+  test('what a person sent is a difference, and an id that was only sent back is not', async () => {
+    const host = await startHost(puppet('a'));
+    for (const [story, port] of Object.entries({ a: 3000, b: 4000 })) {
+      const { result } = await host.add('x', script('a', 'return crypto.randomUUID()'), story);
+      await host.add('x', script('a', `return '${result}'`), story);
+      await host.add('x', script('a', `return 'localhost:${port}'`), story);
+    }
+    expect((await differencesOf(host)).map(({ message }) => message)).toEqual([
+      expect.stringMatching(/the intent a.script differs.*localhost:3000.*localhost:4000/),
+      expect.stringMatching(/the answer to a.script differs.*localhost:3000.*localhost:4000/),
+    ]);
+  });
+
   /** One script, which acts by the story that it is in. */
   const byStory = async (inA: string, inB: string) => {
     const host = await startHost(puppet('a'));

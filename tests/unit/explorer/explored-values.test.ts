@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parse } from 'yaml';
 import { matches } from '../../../src-main/automation/match.js';
+import { scenarioOf } from '../../../src-main/explorer/finding-scenario.js';
 import { commonText } from '../../../src-main/explorer/races/generalize.js';
 import { TypeValues } from '../../../src-main/explorer/values/type-values.js';
 import { expectedText } from '../../../src-main/scenario-format/wildcards.js';
@@ -83,4 +85,15 @@ test('what texts have in common keeps the words that they share, and matches eac
     ),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test("a race's scenario expects neither the date nor the folder of the runs that showed it", () => {
+  const subject = { name: 'a', workspace: '/shop', nameOf: () => 'a' };
+  const played = {
+    steps: [{ step: { add: { name: 'a', action: 'open' } }, seq: 1 }],
+    events: [{ kind: 'story', state: 'resumed', seq: 1, time: Date.parse('2026-03-05T10:15:00Z') }],
+  };
+  const expected = [{ line: 'Saved in /shop on 2026-03-05, for 2026-07-01' }];
+  const text = scenarioOf(subject as never, { kind: 'race', message: '', played, expected } as never);
+  expect(parse(text).steps[0].expect[1]).toEqual({ line: 'Saved in ${any} on ${any}, for 2026-07-01' });
 });

@@ -78,5 +78,5 @@ export function reviseViewText(
   if (revising.mode !== 'accept' || lines.length === 0) return {};
   // No single line clearly replaces the text, so the whole view is expected instead.
   revising.changes.push(JSON.stringify([written, 'view']));
-  return { [key]: undefined, view: revising.volatility.steady(lines.map(writeLine)) };
+  return { [key]: undefined, view: revising.classifier.withWildcards(lines.map(writeLine)) };
 }

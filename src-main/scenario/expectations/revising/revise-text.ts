@@ -1,8 +1,8 @@
 // Changes an expected text as little as will make it match, so that its variables and wildcards stay.
 import { diffArrays } from 'diff';
 import { matches } from '../../../automation/match.js';
-import { followedBy, type Volatility } from '../../../automation/variable-values/volatility.js';
-import { ANY, escapeReferences, referencesIn, spell } from '../../../scenario-format/variables.js';
+import type { Classifier } from '../../../automation/variable-values/classifier.js';
+import { ANY, followedBy, referencesIn, spell } from '../../../scenario-format/variables.js';
 import { expectedText, SLIP, type Variables } from '../../../scenario-format/wildcards.js';
 
 const WORD = /(?:\$\{[^{}]*\}|\S)+|\s+/g;
@@ -19,7 +19,7 @@ export interface Revising {
   /** To `accept` takes what came. To `loosen` puts a wildcard wherever that differs. */
   mode: 'accept' | 'loosen';
   variables: Variables;
-  volatility: Volatility;
+  classifier: Classifier;
   /** Each smallest change that has been made, in a form that is equal for equal changes. */
   changes: string[];
   /** The wildcard to put in the place of a generated value. It saves a variable if later steps need the value. */
@@ -30,7 +30,7 @@ export interface Revising {
 }
 
 /** The text that came, written with the variables of the one that was expected. */
-function asWritten(actual: string, written: string, { variables, volatility }: Revising): string {
+function asWritten(actual: string, written: string, { variables, classifier }: Revising): string {
   let pieces = [actual];
   for (const name of new Set(referencesIn(written).filter((one) => variables.has(one)))) {
     const value = spell(variables.get(name));
@@ -44,9 +44,7 @@ function asWritten(actual: string, written: string, { variables, volatility }: R
     );
   }
   return pieces
-    .map((piece, index) =>
-      index % 2 === 1 ? `\${${piece}}` : volatility.rewrite(escapeReferences(piece), () => ANY),
-    )
+    .map((piece, index) => (index % 2 === 1 ? `\${${piece}}` : classifier.withWildcards(piece)))
     .join('');
 }
 
@@ -91,7 +89,7 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
   );
   if (
     free.length === 0 ||
-    revising.volatility.isVolatile(actual) ||
+    revising.classifier.varies(actual) ||
     !matches(expectedText(saving, variables, found), actual)
   )
     return false;

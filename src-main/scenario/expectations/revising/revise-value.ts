@@ -21,8 +21,8 @@ import { hasWildcard, reviseText, type Revising } from './revise-text.js';
 const ALIKE = 0.4;
 const MOST_EDITS = 400;
 
-function take(old: unknown, actual: unknown, { volatility, changes }: Revising): unknown {
-  const steady = volatility.steady(actual);
+function take(old: unknown, actual: unknown, { classifier, changes }: Revising): unknown {
+  const steady = classifier.withWildcards(actual);
   changes.push(JSON.stringify([old, steady]));
   return steady;
 }
@@ -102,16 +102,16 @@ function reviseObject(
   // A key that has gone may have been renamed, and without its heir nothing would be checked in its place.
   const others = Object.fromEntries(Object.entries(actual).filter(([key]) => !Object.hasOwn(written, key)));
   revising.changes.push(JSON.stringify([gone, Object.keys(others)]));
-  return { ...revised, ...revising.volatility.steady(others) };
+  return { ...revised, ...revising.classifier.withWildcards(others) };
 }
 
 export function reviseValue(written: unknown, actual: unknown, revising: Revising): unknown {
-  const { mode, variables, volatility } = revising;
+  const { mode, variables, classifier } = revising;
   if (actual === undefined || matches(expectedValue(written, variables), actual)) return written;
   if (Array.isArray(written) && Array.isArray(actual)) return reviseList(written, actual, revising);
   if (isObject(written) && isObject(actual)) return reviseObject(written, actual, revising);
   const name = typeof written === 'string' ? soleReferenceOf(written) : undefined;
-  if (mode === 'accept' && name !== undefined && revising.isFree(name) && !volatility.isVolatile(actual)) {
+  if (mode === 'accept' && name !== undefined && revising.isFree(name) && !classifier.varies(actual)) {
     revising.assign(name, actual);
     return written;
   }

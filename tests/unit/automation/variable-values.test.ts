@@ -1,19 +1,78 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Incidentals, RunContext } from '../../../src-main/automation/variable-values/incidentals.js';
+import { Classifier } from '../../../src-main/automation/variable-values/classifier.js';
+import { RunComparer } from '../../../src-main/automation/variable-values/run-comparer.js';
 import { differencesBetween } from '../../../src-main/common/diff/value-diff.js';
+import { runs } from '../../support/arbitraries.js';
 
 const YESTERDAY = Date.parse('2026-03-04T10:15:20.123Z');
 const TODAY = Date.parse('2026-03-05T10:15:47.456Z');
 const iso = (time: number) => new Date(time).toISOString();
 const [U1, U2, U3, U4] = [1, 2, 3, 4].map((n) => `${n}b9d6bcd-bbfd-4b2d-9b5d-ab8dfbbd4bed`);
 
-function agree(a: unknown, b: unknown) {
-  const run = (time: number, pid: number, result: unknown) =>
-    new RunContext(time - 600_000, [pid], [{ result }]);
-  const comparer = new Incidentals(run(YESTERDAY, 4321, a), run(TODAY, 987, b)).comparer(
-    [YESTERDAY, YESTERDAY + 500],
-    [TODAY, TODAY + 500],
+/** A run in which a console sent `sent`, and a module then gave `result`. */
+const run = (time: number, pid: number, result: unknown, sent?: unknown) =>
+  new Classifier({
+    period: [time - 600_000, time + 500],
+    pids: [pid],
+    workspace: '/home/fox/shop',
+    values: [
+      { value: sent, sent: true },
+      { value: { result }, sent: false },
+    ],
+  });
+
+/** Its variable pieces in brackets, with a `?` where one is only likely. */
+const marked = (classifier: Classifier, text: string) =>
+  classifier
+    .classify(text)
+    .map((piece) => (piece.kind === 'literal' ? piece.text : `[${piece.kind}${piece.sure ? '' : '?'}]`))
+    .join('');
+
+test.each([
+  [`order-${U1}`, 'order-[id]'],
+  ['entity:3.14', '[id]'],
+  ['commit a3f1c2d4e5b60718', 'commit [id?]'],
+  ['worker4321 has 0.4321 of 43210', 'worker[pid] has 0.4321 of 43210'],
+  ['/home/fox/shop/menu.json', '[path]/menu.json'],
+  ['http://localhost:3000/a', 'http://[address]/a'],
+  [`cache${TODAY}`, 'cache[time]'],
+  [`${TODAY}123 µs, ${TODAY}123456 ns`, '[time] µs, [time] ns'],
+  [`作成${iso(TODAY)}です`, '作成[time]です'],
+  [`${new Date(TODAY).toDateString()}, and not Wed Jul 01 2026`, '[time], and not Wed Jul 01 2026'],
+  [`until ${TODAY + 30 * 86_400_000}`, 'until [time?]'],
+  ['a table for 4 at 2026-07-01T19:00:00Z', 'a table for 4 at 2026-07-01T19:00:00Z'],
+])('%s is classified as %s', (text, expected) => {
+  expect(marked(run(TODAY, 4321, text), text)).toBe(expected);
+});
+
+test('the pieces spell the text', () => {
+  const classifier = run(TODAY, 4321, null);
+  const unit = fc.constantFrom(U1, iso(TODAY), '4321', '/home/fox/shop', 'a', '1', '.', ':', '-', ' ', 'é');
+  fc.assert(
+    fc.property(fc.string({ unit }), (text) => {
+      expect(
+        classifier
+          .classify(text)
+          .map((piece) => piece.text)
+          .join(''),
+      ).toBe(text);
+    }),
+    runs(300),
   );
+});
+
+test("what a person sent is literal, except today's date", () => {
+  const text = `${U1} localhost:3000 2026-07-01T19:30:15Z ${iso(TODAY).slice(0, 10)}`;
+  expect(marked(run(TODAY, 4321, text), text)).toBe('[id] [address] [time] [time]');
+  expect(marked(run(TODAY, 4321, text, text), text)).toBe(text.replace(/\S+$/, '[time]'));
+});
+
+function agree(a: unknown, b: unknown, isSent = false) {
+  const comparer = new RunComparer(
+    run(YESTERDAY, 4321, a, isSent && a),
+    run(TODAY, 987, b, isSent && b),
+  ).comparer([YESTERDAY, YESTERDAY + 500], [TODAY, TODAY + 500]);
   return [...differencesBetween(a, b, comparer)].length === 0;
 }
 
@@ -25,6 +84,13 @@ test.each([
   ["a child's pid", { pid: 5 }, { pid: 6 }],
   ['milliseconds', ...both((now) => now)],
   ['seconds', ...both((now) => now / 1000)],
+  ['microseconds', ...both((now) => now * 1000 + 123)],
+  ['a time within a name', ...both((now) => `order${now}`)],
+  [
+    'today in words',
+    ...both((now) => `On ${new Date(now).toLocaleDateString('en-GB', { dateStyle: 'full' })}`),
+  ],
+  ['an id beside a day that is today in one run', `${U1} on 5 March 2026`, `${U2} on 5 March 2026`],
   ['a timestamp in text', ...both((now) => `Ordered at ${iso(now)}.`)],
   ["a timestamp as Python's", ...both((now) => iso(now).replace('T', ' ').replace('Z', '456'))],
   ['an expiry', ...both((now) => iso(now + 30 * 86_400_000))],
@@ -44,8 +110,16 @@ test.each([
   ['a nanoid', { id: 'V1StGXR8_Z5jdHi6B-myT' }, { id: 'Uakgb9J5m9g-0JDMbcJqL' }],
   ['an entity', 'entity:1.1', 'entity:7.2'],
   ['a port', 'http://127.0.0.1:5001/a', 'http://127.0.0.1:40000/a'],
-])('%s is incidental', (_, a, b) => {
+])('%s is no difference', (_, a, b) => {
   expect(agree(a, b)).toBe(true);
+});
+
+test.each([
+  ['an address', 'localhost:3000', 'localhost:4000'],
+  ['a phone number that looks like a time', ...both((now) => Math.floor(now / 1000))],
+  ['a UUID', U1, U2],
+])('%s is a difference only if a person sent it', (_, a, b) => {
+  expect([agree(a, b), agree(a, b, true)]).toEqual([true, false]);
 });
 
 test.each([
