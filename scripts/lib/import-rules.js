@@ -58,8 +58,9 @@ const FLOORS = {
   ui: [],
   bus: [],
   state: ['ui', 'bus'],
-  panels: ['ui', 'bus', 'state'],
-  shell: ['ui', 'bus', 'state', 'panels'],
+  controls: ['ui', 'bus', 'state'],
+  panels: ['ui', 'bus', 'state', 'controls'],
+  shell: ['ui', 'bus', 'state', 'controls', 'panels'],
   'main.ts': ['styles', 'shell'],
 };
 

@@ -67,6 +67,7 @@ export const TESTS_BY_PATH = {
   'src-preload': 'e2e/window',
   'src-renderer': 'e2e/window e2e/fit e2e/accessibility e2e/focus',
   'src-renderer/state': 'window/navigation window/drafts e2e/window e2e/focus e2e/editor',
+  'src-renderer/controls': 'e2e/window e2e/accessibility e2e/focus e2e/storage',
   'src-renderer/page-bridge': 'e2e/pages e2e/page-isolation',
   'src-renderer/panels/composer': 'window/composer e2e/entity-types e2e/exact-values e2e/unsent-text',
   'src-renderer/panels/debugging': 'e2e/debugging e2e/symptoms',

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useQuery } from '../bus/use-query';
+import SearchPalette from '../controls/SearchPalette.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useComposeRequest } from '../state/compose-request-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
-import SearchPalette from '../ui/SearchPalette.vue';
 import type { Command } from './command';
 
 const props = defineProps<{ commands: Command[] }>();

@@ -2,8 +2,8 @@
 import { X } from '@lucide/vue';
 import type { Notice } from '@protocol';
 import { computed, ref } from 'vue';
+import IconButton from '../controls/IconButton.vue';
 import { useWorkspace } from '../state/workspace-store';
-import IconButton from '../ui/IconButton.vue';
 import { SEVERITY_ORDER } from '../ui/severity';
 import SeverityIcon from '../ui/SeverityIcon.vue';
 import { visible } from '../ui/text';

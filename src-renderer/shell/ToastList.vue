@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import IconButton from '../controls/IconButton.vue';
 import { useToasts } from '../state/toasts-store';
-import IconButton from '../ui/IconButton.vue';
 import { visible } from '../ui/text';
 
 const toasts = useToasts();

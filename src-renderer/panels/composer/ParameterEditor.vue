@@ -2,9 +2,9 @@
 import { truncate } from '@common/text/words';
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
+import MenuButton from '../../controls/MenuButton.vue';
 import { useWorkspace } from '../../state/workspace-store';
 import type { MenuItem } from '../../ui/menu-item';
-import MenuButton from '../../ui/MenuButton.vue';
 import { useIntentHistory } from './history-store';
 import { contentOf, parameterOf, rewritten, toText, type ParameterDraft } from './parameter-draft';
 import TypedValue from './TypedValue.vue';

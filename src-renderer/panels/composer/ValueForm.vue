@@ -3,7 +3,7 @@ import { pointerBelow } from '@common/json/json-pointer';
 import { Plus, X } from '@lucide/vue';
 import type { Json } from '@protocol';
 import { computed, useId } from 'vue';
-import IconButton from '../../ui/IconButton.vue';
+import IconButton from '../../controls/IconButton.vue';
 import { blankOf, isObject, memberOf, type Shape } from './value-shape';
 import ValueField from './ValueField.vue';
 

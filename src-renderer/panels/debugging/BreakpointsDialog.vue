@@ -3,11 +3,11 @@ import { X } from '@lucide/vue';
 import type { Breakpoint } from '@protocol';
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import IconButton from '../../controls/IconButton.vue';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
-import IconButton from '../../ui/IconButton.vue';
-import ModalDialog from '../../ui/ModalDialog.vue';
 import SuggestField from '../../ui/SuggestField.vue';
 
 const bus = useBus();

@@ -4,11 +4,11 @@ import type { Intent, Json, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
+import JsonDialog from '../../controls/JsonDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useDebugger } from '../../state/use-debugger';
-import JsonDialog from '../../ui/JsonDialog.vue';
 
 const props = defineProps<{ story: StoryDescription }>();
 const bus = useBus();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
+import ModalDialog from '../../controls/ModalDialog.vue';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
-import ModalDialog from '../../ui/ModalDialog.vue';
 
 const props = defineProps<{ tab: Tab }>();
 const emit = defineEmits<{ close: [] }>();

@@ -2,9 +2,9 @@
 import type { Result } from '@protocol';
 import { defineAsyncComponent } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import ModalDialog from '../../ui/ModalDialog.vue';
 
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Send } from '@lucide/vue';
 import type { Module } from '@protocol';
+import IconButton from '../../controls/IconButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
-import IconButton from '../../ui/IconButton.vue';
 
 const MOST_OTHERS = 8;
 

@@ -2,12 +2,12 @@
 import type { Fix, Mention } from '@protocol';
 import { effectScope, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
+import SearchPalette from '../../controls/SearchPalette.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
-import SearchPalette from '../../ui/SearchPalette.vue';
 import { monaco } from '../../ui/monaco';
 import { offerSchemas } from '../../ui/monaco-schemas';
 import { tabOf, toRange } from './text-models';

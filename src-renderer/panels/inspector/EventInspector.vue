@@ -4,6 +4,7 @@ import type { Inspection, Parameter, StoryEvent, StoryDescription } from '@proto
 import { computed, ref, shallowRef } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
+import IconButton from '../../controls/IconButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { usePicking } from '../../state/picking-store';
 import { useSelection } from '../../state/selection-store';
@@ -12,7 +13,6 @@ import { useDebugger } from '../../state/use-debugger';
 import { useWorkspace } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
 import FailureNote from '../../ui/FailureNote.vue';
-import IconButton from '../../ui/IconButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import ResolutionList from '../../ui/ResolutionList.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';

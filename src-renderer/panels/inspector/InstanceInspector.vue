@@ -4,13 +4,13 @@ import { X } from '@lucide/vue';
 import type { InstanceDescription, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import IconButton from '../../controls/IconButton.vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useDebugger } from '../../state/use-debugger';
 import { useWorkspace } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
-import IconButton from '../../ui/IconButton.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { STATE_TONES } from '../../ui/tones';
 

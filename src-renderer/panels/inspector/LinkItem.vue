@@ -4,11 +4,11 @@ import { Pencil } from '@lucide/vue';
 import type { Json, LinkContent, LinkDescription, Parameter } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import IconButton from '../../controls/IconButton.vue';
+import JsonDialog from '../../controls/JsonDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { usePicking } from '../../state/picking-store';
 import { useToasts } from '../../state/toasts-store';
-import IconButton from '../../ui/IconButton.vue';
-import JsonDialog from '../../ui/JsonDialog.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import SuggestButton from './SuggestButton.vue';
 

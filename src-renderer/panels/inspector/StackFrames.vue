@@ -3,9 +3,9 @@ import { plural } from '@common/text/words';
 import { ExternalLink } from '@lucide/vue';
 import type { StackFrame } from '@protocol';
 import { computed } from 'vue';
+import IconButton from '../../controls/IconButton.vue';
 import { useToasts } from '../../state/toasts-store';
 import { useSources } from '../../state/use-sources';
-import IconButton from '../../ui/IconButton.vue';
 
 const props = defineProps<{ frames: StackFrame[] }>();
 const toasts = useToasts();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { Lightbulb } from '@lucide/vue';
 import type { Parameter } from '@protocol';
+import IconButton from '../../controls/IconButton.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
-import IconButton from '../../ui/IconButton.vue';
 import SuggestionsDialog from './SuggestionsDialog.vue';
 
 /** `values` is called only on a click, since it may have to fetch large values whole. */

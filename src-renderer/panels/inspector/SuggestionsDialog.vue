@@ -4,11 +4,11 @@ import { Plus } from '@lucide/vue';
 import type { Intent, Parameter } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
-import ModalDialog from '../../ui/ModalDialog.vue';
 
 const props = defineProps<{ story: string; subject: string; parameters: Record<string, Parameter> }>();
 const emit = defineEmits<{ close: [] }>();

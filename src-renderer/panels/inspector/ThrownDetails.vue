@@ -2,8 +2,8 @@
 import { Copy } from '@lucide/vue';
 import type { Failure, Thrown } from '@protocol';
 import { computed } from 'vue';
+import IconButton from '../../controls/IconButton.vue';
 import { useToasts } from '../../state/toasts-store';
-import IconButton from '../../ui/IconButton.vue';
 import { visible } from '../../ui/text';
 import SourceExcerpt from './SourceExcerpt.vue';
 import StackFrames from './StackFrames.vue';

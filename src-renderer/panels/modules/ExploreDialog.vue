@@ -2,8 +2,8 @@
 import type { IndexEntry } from '@protocol';
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useNavigation } from '../../state/navigation-store';
-import ModalDialog from '../../ui/ModalDialog.vue';
 
 const props = defineProps<{ entry: IndexEntry }>();
 const bus = useBus();

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
-import ModalDialog from '../../ui/ModalDialog.vue';
 
 const bus = useBus();
 const toasts = useToasts();

@@ -2,8 +2,8 @@
 import type { IndexEntry, Json } from '@protocol';
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import JsonField from '../../ui/JsonField.vue';
-import ModalDialog from '../../ui/ModalDialog.vue';
 import { parseJson } from '../../ui/parse-json';
 
 const props = defineProps<{ entry: IndexEntry }>();

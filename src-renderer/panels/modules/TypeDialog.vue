@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import JsonTree from '../../ui/JsonTree.vue';
-import ModalDialog from '../../ui/ModalDialog.vue';
 import { useEditSchema } from './type-actions';
 
 const MOST_LISTED = 50;

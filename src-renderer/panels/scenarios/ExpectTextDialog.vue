@@ -2,8 +2,8 @@
 import type { ExpectedText } from '@protocol';
 import { computed, ref, watch } from 'vue';
 import { escapeRegExp } from '@common/text/regexp';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
-import ModalDialog from '../../ui/ModalDialog.vue';
 import SuggestField from '../../ui/SuggestField.vue';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';

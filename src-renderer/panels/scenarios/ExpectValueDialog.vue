@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { ScenarioEdit } from '@protocol';
 import { ref } from 'vue';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import type { Picked } from '../../state/picking-store';
 import JsonTree from '../../ui/JsonTree.vue';
-import ModalDialog from '../../ui/ModalDialog.vue';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';

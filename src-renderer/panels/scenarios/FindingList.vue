@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { describeCoverage, describeExploration } from '@common/text/exploration-words';
 import { Square } from '@lucide/vue';
+import IconButton from '../../controls/IconButton.vue';
 import { useToasts } from '../../state/toasts-store';
-import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import { useFindings } from './findings-store';
 import ScenarioRow from './ScenarioRow.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { useBus } from '../../bus/bus-store';
+import PromptDialog from '../../controls/PromptDialog.vue';
 import { useOpenFiles } from '../../state/open-files-store';
-import PromptDialog from '../../ui/PromptDialog.vue';
 import { useScenarios } from './scenarios-store';
 
 const bus = useBus();

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
-import ModalDialog from '../../ui/ModalDialog.vue';
 import { useScenarios } from './scenarios-store';
 
 const props = defineProps<{ story: string }>();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { FileDown, Play, Plus, Square } from '@lucide/vue';
 import { computed } from 'vue';
+import IconButton from '../../controls/IconButton.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 import FindingList from './FindingList.vue';

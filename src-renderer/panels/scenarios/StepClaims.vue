@@ -2,8 +2,8 @@
 import { X } from '@lucide/vue';
 import type { StepReport } from '@protocol';
 import { computed } from 'vue';
+import IconButton from '../../controls/IconButton.vue';
 import { useToasts } from '../../state/toasts-store';
-import IconButton from '../../ui/IconButton.vue';
 import { visible } from '../../ui/text';
 import { useEdits } from './edits-store';
 import ViewLines from './ViewLines.vue';

@@ -2,10 +2,10 @@
 import { ArrowRightToLine, Ellipsis } from '@lucide/vue';
 import type { StepReport } from '@protocol';
 import { computed, onMounted, ref, watch } from 'vue';
+import IconButton from '../../controls/IconButton.vue';
+import MenuButton from '../../controls/MenuButton.vue';
 import { useToasts } from '../../state/toasts-store';
 import DottedName from '../../ui/DottedName.vue';
-import IconButton from '../../ui/IconButton.vue';
-import MenuButton from '../../ui/MenuButton.vue';
 import { visible } from '../../ui/text';
 import { duration } from '../../ui/time';
 import CheckVerdict from './CheckVerdict.vue';

@@ -1,6 +1,6 @@
+import PromptDialog from '../../controls/PromptDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import type { MenuItem } from '../../ui/menu-item';
-import PromptDialog from '../../ui/PromptDialog.vue';
 import { useEdits } from './edits-store';
 import ExpectTextDialog from './ExpectTextDialog.vue';
 import { useScenarios } from './scenarios-store';

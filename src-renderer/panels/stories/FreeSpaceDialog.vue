@@ -4,11 +4,11 @@ import type { StorySummary } from '@protocol';
 import { computed, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import LongName from '../../ui/LongName.vue';
-import ModalDialog from '../../ui/ModalDialog.vue';
 import { storyKind } from './story-kind';
 
 const bus = useBus();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
-import ModalDialog from '../../ui/ModalDialog.vue';
 
 const stories = useStories();
 let number = stories.offered.length + 1;

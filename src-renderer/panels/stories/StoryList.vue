@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { FolderOpen, HardDrive, Play, Plus } from '@lucide/vue';
+import IconButton from '../../controls/IconButton.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
-import IconButton from '../../ui/IconButton.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import LongName from '../../ui/LongName.vue';
 import StateDot from '../../ui/StateDot.vue';

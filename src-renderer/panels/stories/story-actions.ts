@@ -1,13 +1,13 @@
 import { plural } from '@common/text/words';
 import type { StorySummary } from '@protocol';
 import { useBus } from '../../bus/bus-store';
+import ModalDialog from '../../controls/ModalDialog.vue';
+import SearchPalette from '../../controls/SearchPalette.vue';
 import { useComparison } from '../../state/comparison-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import type { MenuItem } from '../../ui/menu-item';
-import ModalDialog from '../../ui/ModalDialog.vue';
-import SearchPalette from '../../ui/SearchPalette.vue';
 import { useTraces } from './traces';
 
 const NEWEST_OFFERED = 3;

@@ -3,11 +3,11 @@ import { plural } from '@common/text/words';
 import { ChevronDown, ChevronUp, X } from '@lucide/vue';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
+import IconButton from '../../controls/IconButton.vue';
 import { useComparison, type Compared } from '../../state/comparison-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import FailureNote from '../../ui/FailureNote.vue';
-import IconButton from '../../ui/IconButton.vue';
 import ComparedSide from './ComparedSide.vue';
 import { useRowWindow } from './use-row-window';
 

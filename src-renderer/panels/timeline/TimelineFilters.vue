@@ -2,8 +2,8 @@
 import { ArrowDownToLine, X } from '@lucide/vue';
 import type { StoryDescription, TimelineFilter } from '@protocol';
 import { computed } from 'vue';
+import IconButton from '../../controls/IconButton.vue';
 import { useSelection } from '../../state/selection-store';
-import IconButton from '../../ui/IconButton.vue';
 import { useTimeline } from './timeline-store';
 
 const props = defineProps<{ story: StoryDescription }>();

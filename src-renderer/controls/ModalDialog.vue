@@ -8,7 +8,7 @@ import {
   DialogTitle,
 } from 'reka-ui';
 import { ref } from 'vue';
-import { messageOf } from './text';
+import { messageOf } from '../ui/text';
 
 const props = defineProps<{
   title: string;

@@ -12,9 +12,9 @@ import {
   ListboxRoot,
 } from 'reka-ui';
 import { computed, inject, nextTick, ref } from 'vue';
-import { RUN_MENU_ITEM, type MenuItem } from './menu-item';
-import { MOD } from './modifier-key';
-import { matchesAll } from './text';
+import { RUN_MENU_ITEM, type MenuItem } from '../ui/menu-item';
+import { MOD } from '../ui/modifier-key';
+import { matchesAll } from '../ui/text';
 
 const MOST_SHOWN = 40;
 

@@ -8,7 +8,7 @@ import {
   DropdownMenuTrigger,
 } from 'reka-ui';
 import { inject } from 'vue';
-import { RUN_MENU_ITEM, type MenuItem } from './menu-item';
+import { RUN_MENU_ITEM, type MenuItem } from '../ui/menu-item';
 
 defineOptions({ inheritAttrs: false });
 withDefaults(defineProps<{ label: string; items: MenuItem[]; align?: 'start' | 'end' }>(), { align: 'end' });

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { Json } from '@protocol';
 import { computed, ref } from 'vue';
-import JsonField from './JsonField.vue';
+import JsonField from '../ui/JsonField.vue';
+import { parseJson } from '../ui/parse-json';
 import ModalDialog from './ModalDialog.vue';
-import { parseJson } from './parse-json';
 
 const props = defineProps<{
   title: string;
