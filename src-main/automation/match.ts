@@ -1,7 +1,7 @@
 // The one comparison, for scenarios and Playwright's matchers alike.
 import { differencesBetween, type Comparer, type Difference } from '../common/diff/value-diff.js';
 import { toChanges } from '../framework/queries/changes.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { invalidCommand } from '../protocol/errors.js';
 import type { ValuePath } from '../protocol/places.js';
 import type { Change } from '../protocol/schemas/stories.js';
 import { isObject, own, type Json } from '../protocol/values.js';
@@ -65,8 +65,7 @@ function patternOf(expected: unknown, place: string): Pattern {
   }
   const kind =
     typeof expected === 'number' ? String(expected) : `a ${(Object(expected) as object).constructor.name}`;
-  throw new StoryscopeError(
-    'INVALID_COMMAND',
+  throw invalidCommand(
     `The expected value${place && ` at ${place}`} is ${kind}, which no module can send. Use JSON, a RegExp or a matcher such as expect.any(Number).`,
   );
 }

@@ -1,6 +1,6 @@
 import { changedNumbersIn, describeChangedNumber, scalarsOf } from '../common/json/json-text.js';
 import { truncate } from '../common/text/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { invalidCommand, limitExceeded, StoryscopeError } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { placeOf } from '../protocol/places.js';
 import { nestsDeeperThan, pruneBelow } from '../protocol/rpc/nesting.js';
@@ -23,12 +23,12 @@ export function guardFrames(refused: FrameGuard['refused']): FrameGuard {
         const message: unknown = isBatch ? parsed[Number(path.shift())] : parsed;
         if (faults.has(message)) continue;
         const words = describeChangedNumber({ ...number, path: path[0] === 'params' ? path.slice(1) : path });
-        faults.set(message, new StoryscopeError('INVALID_COMMAND', words));
+        faults.set(message, invalidCommand(words));
         if (!isBatch) break;
       }
       const faultOf = (message: unknown): StoryscopeError | undefined =>
         frame.length > 2 * MAX_NESTING && nestsDeeperThan(message, MAX_NESTING)
-          ? new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`)
+          ? limitExceeded(`JSON nesting is limited to ${MAX_NESTING} levels.`)
           : faults.get(message);
       return { parsed, faultOf };
     },

@@ -2,7 +2,13 @@ import { Emitter } from '../common/emitter.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import { validate } from '../common/validate.js';
-import { ConnectionClosedError, StoryscopeError, type Failure } from '../protocol/errors.js';
+import {
+  ConnectionClosedError,
+  invalidCommand,
+  limitExceeded,
+  StoryscopeError,
+  type Failure,
+} from '../protocol/errors.js';
 import { methods, type MethodName, type Params, type Result } from '../protocol/methods/index.js';
 import { batching } from '../protocol/rpc/batching.js';
 import { Peer, UnknownMethodError } from '../protocol/rpc/peer.js';
@@ -89,7 +95,7 @@ export class Session {
   }
 
   private hello(given: unknown, afterReply: (work: () => void) => void): Result<'hello'> {
-    if (this.caller) throw new StoryscopeError('INVALID_COMMAND', 'This connection has already said hello.');
+    if (this.caller) throw invalidCommand('This connection has already said hello.');
     const { token, features, attach } = validate(methods.hello.params, given ?? {});
     const protocol = PROTOCOL_VERSION;
     let caller: Caller;
@@ -125,10 +131,7 @@ export class Session {
   private request(method: string, params: object): Promise<Json> {
     if (!this.transport.flow?.congested()) return this.peer.request(method, params);
     return Promise.reject(
-      new StoryscopeError(
-        'LIMIT_EXCEEDED',
-        'It is not reading from the bus, and the limit of 32 MiB is waiting for it already.',
-      ),
+      limitExceeded('It is not reading from the bus, and the limit of 32 MiB is waiting for it already.'),
     );
   }
 

@@ -4,7 +4,7 @@ import { field } from '../diagnostics/conform.js';
 import { replacing } from '../diagnostics/diagnostic-list.js';
 import { applyTextEdits, styleOf } from '../diagnostics/json-edits.js';
 import { looseKey, type Path } from '../diagnostics/source.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { invalidCommand, StoryscopeError } from '../protocol/errors.js';
 import { isObject } from '../protocol/values.js';
 import { FACET_KEY, LATEST_FACET_VERSION, MISTAKEN_FACET_KEY, moduleFileSchema } from './definitions.js';
 import type { WrittenFilter } from './filters.js';
@@ -155,5 +155,5 @@ function commentsIn(text: string): string[] {
 }
 
 function refusal(reason: string): StoryscopeError {
-  return new StoryscopeError('INVALID_COMMAND', `This manifest cannot be converted. ${reason}`);
+  return invalidCommand(`This manifest cannot be converted. ${reason}`);
 }

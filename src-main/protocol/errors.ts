@@ -45,6 +45,16 @@ export class StoryscopeError extends Error {
   }
 }
 
+export function invalidCommand(message: string, details?: JsonObject): StoryscopeError {
+  return new StoryscopeError('INVALID_COMMAND', message, details);
+}
+
+export const fileError = (message: string): StoryscopeError => new StoryscopeError('FILE_ERROR', message);
+
+export function limitExceeded(message: string): StoryscopeError {
+  return new StoryscopeError('LIMIT_EXCEEDED', message);
+}
+
 /** The connection closed before the call was answered. */
 export class ConnectionClosedError extends StoryscopeError {
   constructor(message: string) {

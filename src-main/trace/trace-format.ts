@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { whyInexact } from '../common/json/json-text.js';
 import { validate } from '../common/validate.js';
 import { toRow } from '../framework/queries/timeline-rows.js';
-import { messageOf, StoryscopeError } from '../protocol/errors.js';
+import { invalidCommand, messageOf } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan, pruneBelow } from '../protocol/rpc/nesting.js';
 import { storyEvent, type StoryEvent } from '../protocol/schemas/events.js';
@@ -59,8 +59,7 @@ function parseLine(line: string): unknown {
 }
 
 function readHeader(line: string): TraceHeader {
-  const refusal = new StoryscopeError(
-    'INVALID_COMMAND',
+  const refusal = invalidCommand(
     `This is not a Storyscope trace: its first line does not say "format": "${TRACE_FORMAT}".`,
   );
   let header: unknown;
@@ -71,8 +70,7 @@ function readHeader(line: string): TraceHeader {
   }
   if (!isObject(header) || header.format !== TRACE_FORMAT) throw refusal;
   if (typeof header.version === 'number' && header.version > TRACE_VERSION) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `This trace is version ${header.version}, from a newer Storyscope; this one reads up to ${TRACE_VERSION}.`,
     );
   }
@@ -83,10 +81,7 @@ function atLine<T>(line: number, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `This trace is damaged at line ${line}: ${messageOf(error)}`,
-    );
+    throw invalidCommand(`This trace is damaged at line ${line}: ${messageOf(error)}`);
   }
 }
 
@@ -112,10 +107,7 @@ export function readTrace(text: string): Trace {
     });
   });
   if (!ended)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `This trace is damaged: it is cut off after event ${trace.events.length}.`,
-    );
+    throw invalidCommand(`This trace is damaged: it is cut off after event ${trace.events.length}.`);
   return trace;
 }
 

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { SETTINGS_FILE } from '../manifest/naming.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { invalidCommand } from '../protocol/errors.js';
 import { isMissing, reasonOf, toSlashes } from './fs/paths.js';
 
 /** The real, absolute form of a workspace's folder, with forward slashes. */
@@ -11,12 +11,11 @@ export function workspaceRoot(folder: string): string {
     const root = realpathSync.native(folder);
     if (statSync(root).isDirectory()) return toSlashes(root);
   } catch (error) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `The workspace ${resolve(folder)} ${isMissing(error) ? 'does not exist' : `cannot be opened: ${reasonOf(error)}`}.`,
     );
   }
-  throw new StoryscopeError('INVALID_COMMAND', `The workspace ${resolve(folder)} is not a folder.`);
+  throw invalidCommand(`The workspace ${resolve(folder)} is not a folder.`);
 }
 
 /** The nearest folder at or above `folder` that has a settings file. */

@@ -2,7 +2,7 @@ import { Emitter } from '../common/emitter.js';
 import type { WorkspaceView } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { invalidCommand } from '../protocol/errors.js';
 import type { FileCheck, FileKind } from '../protocol/schemas/modules.js';
 import type { Json } from '../protocol/values.js';
 import { Catalog } from './catalog/catalog.js';
@@ -81,8 +81,7 @@ export class Workspace implements WorkspaceView {
     const { path, url, source } = readAnnouncement(this.root, name, manifest);
     const owner = this.catalog.manifestOf(url) ?? path;
     if (owner !== path)
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
+      throw invalidCommand(
         `${this.catalog.relative(owner)} already has the URL ${url}. Attach without a manifest, or under another name.`,
       );
     const { announced } = this.sources;

@@ -1,7 +1,7 @@
 import { getAt, parsePointer } from '../../common/json/json-pointer.js';
 import { quote } from '../../common/text/words.js';
 import { pathOf } from '../../framework/paths.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
 import type { Given, KindOfStep, StepContext } from './kind.js';
 
@@ -15,8 +15,7 @@ async function write(
       ? call('link.erase', link)
       : call('link.set', { ...link, type, value, entity });
   const { entity: reference } = await call('link.get', link);
-  if (reference === undefined)
-    throw new StoryscopeError('INVALID_COMMAND', `The link ${quote(name)} holds no entity.`);
+  if (reference === undefined) throw invalidCommand(`The link ${quote(name)} holds no entity.`);
   return call('entity.set', { story, reference, data: entityData });
 }
 

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 import { traceOf } from '../../trace/export-trace.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
@@ -48,7 +48,7 @@ export function addExportCommand(program: Command): void {
         await saveTrace(call, story, file).catch((error: unknown) => {
           throw error instanceof StoryscopeError
             ? error
-            : new StoryscopeError('FILE_ERROR', `${file} could not be written: ${reasonOf(error)}.`);
+            : fileError(`${file} could not be written: ${reasonOf(error)}.`);
         });
         // If the file is standard output, a message would corrupt the trace.
         const written = statSync(file);

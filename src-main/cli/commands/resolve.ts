@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { validate } from '../../common/validate.js';
 import { resolve } from '../../framework/resolving/resolver.js';
-import { failureOf, StoryscopeError } from '../../protocol/errors.js';
+import { failureOf, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import { MAX_NESTING } from '../../protocol/limits.js';
 import { nestsDeeperThan } from '../../protocol/rpc/nesting.js';
 import { intent as intentSchema, type Resolution } from '../../protocol/schemas/intent.js';
@@ -21,7 +21,7 @@ export function readWorkspace(options: CommonOptions): Workspace {
 
 export function requireShallow(given: unknown): unknown {
   if (nestsDeeperThan(given, MAX_NESTING))
-    throw new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`);
+    throw limitExceeded(`JSON nesting is limited to ${MAX_NESTING} levels.`);
   return given;
 }
 

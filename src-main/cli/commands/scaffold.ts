@@ -5,7 +5,7 @@ import { plural } from '../../common/text/words.js';
 import { keepDeclarationsCurrent } from '../../host/types/declarations-keeper.js';
 import { copyTree, installation } from '../../installation/installation.js';
 import { isHiddenName, SETTINGS_FILE } from '../../manifest/naming.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError } from '../../protocol/errors.js';
 import { DECLARATIONS_FILE } from '../../workspace/catalog/declarations-file.js';
 import { NEW_SETTINGS } from '../../workspace/edit/edit-settings.js';
 import { writeText } from '../../workspace/fs/editable-file.js';
@@ -24,8 +24,7 @@ function init(root: string, example: boolean): string[] {
   const source = join(installation.resources, 'example');
   const wanted = example ? readdirSync(source).filter((name) => !isHiddenName(name)) : [SETTINGS_FILE];
   const taken = wanted.find((name) => existsSync(join(root, name)));
-  if (taken !== undefined)
-    throw new StoryscopeError('FILE_ERROR', `${join(root, taken)} exists already, so nothing was written.`);
+  if (taken !== undefined) throw fileError(`${join(root, taken)} exists already, so nothing was written.`);
   if (example) {
     copyTree(source, root, isHiddenName);
     return [...wanted, ...setUpForNode(root)];

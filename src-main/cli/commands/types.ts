@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { plural } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
 import { declare, DECLARATIONS_FILE, filesWithErrors } from '../../workspace/catalog/declarations-file.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
@@ -32,8 +32,7 @@ function requireValidFiles(catalog: Catalog, json = false): void {
     return errors.map(({ line, column, code, message }) => ({ file, line, column, code, message }));
   });
   if (problems.length > 0)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `The workspace has ${plural(problems.length, 'error')}, so its declarations would be incomplete.`,
       { problems },
     );
@@ -43,10 +42,7 @@ function provideSdk(root: string): void {
   try {
     new SdkCopy(root).provide();
   } catch (error) {
-    throw new StoryscopeError(
-      'FILE_ERROR',
-      `The SDK was not copied to ${root}/node_modules: ${reasonOf(error)}.`,
-    );
+    throw fileError(`The SDK was not copied to ${root}/node_modules: ${reasonOf(error)}.`);
   }
 }
 
@@ -56,8 +52,7 @@ function types(options: TypesOptions): void {
   requireValidFiles(catalog, options.json);
   const found = declarations.read();
   if (found.state === 'foreign')
-    throw new StoryscopeError(
-      'FILE_ERROR',
+    throw fileError(
       `Storyscope did not write ${declarations.path}, and leaves it alone. Rename or delete it.`,
     );
   const { text, ...counts } = declare(catalog);

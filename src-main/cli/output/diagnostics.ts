@@ -1,5 +1,5 @@
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
 import type { Source } from '../../workspace/scan/parsed-files.js';
@@ -65,8 +65,7 @@ export function reportSettingsErrors(catalog: Catalog): boolean {
 
 /** For commands that broken settings would lead to a wrong answer. */
 export function requireUsableSettings(catalog: Catalog): void {
-  if (reportSettingsErrors(catalog))
-    throw new StoryscopeError('INVALID_COMMAND', 'storyscope.json has errors.');
+  if (reportSettingsErrors(catalog)) throw invalidCommand('storyscope.json has errors.');
 }
 
 /** While a schema has errors, values go unchecked, and a test could pass on a wrong one. */
@@ -77,8 +76,5 @@ export function requireUsableTypes(catalog: Catalog): void {
   for (const { path, diagnostics } of broken)
     process.stderr.write(formatDiagnostics(catalog.relative(path), diagnostics, catalog.sourceOf(path)));
   if (broken.length > 0 && catalog.settings.schemaMismatch !== 'warning')
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      "The workspace's entity types have errors, so values could not be checked.",
-    );
+    throw invalidCommand("The workspace's entity types have errors, so values could not be checked.");
 }

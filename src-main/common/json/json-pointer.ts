@@ -1,5 +1,5 @@
 // JSON Pointer (RFC 6901). Writes copy what they change, and a key such as `__proto__` is only a key.
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, limitExceeded } from '../../protocol/errors.js';
 import { MAX_NESTING } from '../../protocol/limits.js';
 import { own, type Json } from '../../protocol/values.js';
 import { quote } from '../text/words.js';
@@ -8,14 +8,12 @@ const INDEX = /^(?:0|[1-9]\d*)$/;
 
 export function parsePointer(pointer: string): string[] {
   if (!/^(?:\/|$)/.test(pointer) || /~(?![01])/.test(pointer)) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `${quote(pointer)} is not a JSON pointer. Write it like "/guests/0/name", with ~0 for ~ and ~1 for /.`,
     );
   }
   const steps = pointer.split('/').slice(1);
-  if (steps.length > MAX_NESTING)
-    throw new StoryscopeError('LIMIT_EXCEEDED', `JSON nesting is limited to ${MAX_NESTING} levels.`);
+  if (steps.length > MAX_NESTING) throw limitExceeded(`JSON nesting is limited to ${MAX_NESTING} levels.`);
   return steps.map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
@@ -49,8 +47,7 @@ export function withValueAt(
 
   const container = document ?? (step === '-' ? [] : {});
   if (typeof container !== 'object') {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `The pointer cannot go on to ${quote(step)}: what holds it is a ${typeof container}, not an object or a list.`,
     );
   }
@@ -68,8 +65,7 @@ export function withValueAt(
 function placeIn({ length }: Json[], step: string): number {
   if (step === '-') return length;
   if (INDEX.test(step) && Number(step) <= length) return Number(step);
-  throw new StoryscopeError(
-    'INVALID_COMMAND',
+  throw invalidCommand(
     `${quote(step)} is no place in a list of ${length}. Use 0 to ${length}, or "-" for the end.`,
   );
 }

@@ -1,7 +1,7 @@
 // Applies a write to a link's value. The work depends on the size of the written part, not of the whole value.
 import { getAt, withValueAt } from '../../common/json/json-pointer.js';
 import { sameJson } from '../../common/json/same-json.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FRAME_BYTES, MAX_NESTING } from '../../protocol/limits.js';
 import { nestsDeeperThan } from '../../protocol/rpc/nesting.js';
 import type { Json } from '../../protocol/values.js';
@@ -39,7 +39,7 @@ function growth(
 }
 
 function tooLarge(limit: string): StoryscopeError {
-  return new StoryscopeError('LIMIT_EXCEEDED', `A link's value has to fit a frame: ${limit}.`);
+  return limitExceeded(`A link's value has to fit a frame: ${limit}.`);
 }
 
 export interface WriteResult {

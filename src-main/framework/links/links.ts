@@ -4,7 +4,7 @@ import { sameJson } from '../../common/json/same-json.js';
 import { STRING_TYPE } from '../../common/string-type.js';
 import { didYouMean } from '../../common/text/nearest.js';
 import { listOf, quote } from '../../common/text/words.js';
-import { StoryscopeError, type Failure } from '../../protocol/errors.js';
+import { invalidCommand, StoryscopeError, type Failure } from '../../protocol/errors.js';
 import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { statedTypes } from '../resolving/parameter-types.js';
@@ -125,10 +125,7 @@ function contentAfter(
   { value, type, entity }: LinkChange,
 ): { content: LinkContent; stated?: string[]; written?: WriteResult } {
   if (steps.length > 0 && (entity ?? current.entity) !== undefined) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      'An entity fills a whole link, so it cannot be written at or through a pointer.',
-    );
+    throw invalidCommand('An entity fills a whole link, so it cannot be written at or through a pointer.');
   }
   if (entity !== undefined) return { content: { entity }, stated: story.now.entity(entity).types };
 
@@ -150,8 +147,5 @@ function ruleOf(story: Story, { path, name, own }: LinkAddress): LinkRule {
   const hint =
     didYouMean(name, rules.keys()) ||
     ` It has ${rules.size === 0 ? 'none' : listOf([...rules.keys()].map(quote), 'and')}.`;
-  throw new StoryscopeError(
-    'INVALID_COMMAND',
-    `${quote(laneOf(path))} has no parameter ${quote(name)}, and so no such link.${hint}`,
-  );
+  throw invalidCommand(`${quote(laneOf(path))} has no parameter ${quote(name)}, and so no such link.${hint}`);
 }

@@ -1,5 +1,5 @@
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { Story } from '../running/story.js';
 import { isDelivery, type Delivery } from '../state/launches.js';
 
@@ -21,8 +21,5 @@ export function deliveryBehind({ log: { journal } }: Story, seq: number): Delive
 export function requireDelivery(story: Story, seq: number): Delivery {
   const delivery = deliveryBehind(story, seq);
   if (delivery) return delivery;
-  throw new StoryscopeError(
-    'INVALID_COMMAND',
-    `No intent or tap led to event ${seq} of the story ${quote(story.id)}.`,
-  );
+  throw invalidCommand(`No intent or tap led to event ${seq} of the story ${quote(story.id)}.`);
 }

@@ -1,7 +1,7 @@
 import { toList } from '../../common/collections.js';
 import { STRING_TYPE } from '../../common/string-type.js';
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import { isObject, type Json, type Parameter } from '../../protocol/values.js';
 
 /** `data` is left out where only the types are known, as in a scenario that has not run. */
@@ -19,15 +19,13 @@ export function offeredBy(name: string, parameter: Parameter, findEntity: FindEn
   if (parameter.entity !== undefined) {
     const entity = findEntity(parameter.entity);
     if (entity) return entity.types;
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `The parameter ${quote(name)} refers to ${quote(parameter.entity)}, which is no entity of this story.`,
     );
   }
   const types = parameter.type === undefined ? statedTypes(parameter.value) : toList(parameter.type);
   if (types) return types;
-  throw new StoryscopeError(
-    'INVALID_COMMAND',
+  throw invalidCommand(
     `The parameter ${quote(name)} has no type. Give it a "type", or give its value an "@type"; only a string can do without.`,
   );
 }

@@ -1,6 +1,6 @@
 import { sameJson } from '../../common/json/same-json.js';
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution, TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Intent, Json } from '../../protocol/values.js';
@@ -84,8 +84,7 @@ export class HeldIntents {
   private get(seq: number): Held {
     const held = this.held.get(seq);
     if (held?.waiting) return held;
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `Event ${seq} of the story ${quote(this.story.id)} is not an intent that is being held.`,
     );
   }

@@ -1,6 +1,6 @@
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import type { Runner } from '../../protocol/schemas/debugging.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
@@ -239,8 +239,7 @@ export class Story {
   private requireRoomFor(count: number): void {
     const { processes } = this.context.workspace.settings.limits;
     if (this.context.liveInstances() + count <= processes) return;
-    throw new StoryscopeError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
       `Starting ${count} more would pass the limit of ${processes} live processes (limits.processes in storyscope.json).`,
     );
   }

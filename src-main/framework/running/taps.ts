@@ -1,6 +1,6 @@
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import { MAX_NAME_LENGTH } from '../../protocol/limits.js';
 import type { InstancePath, Json, PageTap, View } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
@@ -13,21 +13,15 @@ function labelOf(view: View, { id, value }: PageTap): string {
   const block = controls.find((control) => control.id === id);
   if (!block) {
     const ids = controls.map((control) => control.id);
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `The view has no control ${quote(id)}.${didYouMean(id, ids)}`,
-    );
+    throw invalidCommand(`The view has no control ${quote(id)}.${didYouMean(id, ids)}`);
   }
   if (block.type === 'button' && (value === undefined || typeof value === 'string')) return block.label;
   if (typeof value !== 'string')
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `A tap on the ${block.type} ${quote(id)} needs a string as its "value".`,
-    );
+    throw invalidCommand(`A tap on the ${block.type} ${quote(id)} needs a string as its "value".`);
   if (block.type !== 'list') return block.label;
   const item = block.items.find((candidate) => (candidate.id ?? candidate.title) === value);
   if (item) return item.title;
-  throw new StoryscopeError('INVALID_COMMAND', `The list ${quote(id)} has no item ${quote(value)}.`);
+  throw invalidCommand(`The list ${quote(id)} has no item ${quote(value)}.`);
 }
 
 export interface TapRequest extends PageTap {
@@ -42,10 +36,7 @@ function pageOf(view: View, { id, page }: TapRequest): string | undefined {
     return pages.length === 1 && !isControl ? pages[0] : undefined;
   }
   if (pages.includes(page)) return page;
-  throw new StoryscopeError(
-    'INVALID_COMMAND',
-    `The view has no page ${quote(page)}.${didYouMean(page, pages)}`,
-  );
+  throw invalidCommand(`The view has no page ${quote(page)}.${didYouMean(page, pages)}`);
 }
 
 /** Passes a tap to the module, in order with its intents, and settles with its answer. */
@@ -65,10 +56,7 @@ export function deliverTap(
   const { id, value } = request;
   const page = pageOf(view, request);
   if (page !== undefined && id.length > MAX_NAME_LENGTH)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `The id of a tap is limited to ${MAX_NAME_LENGTH} characters.`,
-    );
+    throw invalidCommand(`The id of a tap is limited to ${MAX_NAME_LENGTH} characters.`);
   const said =
     page === undefined
       ? {

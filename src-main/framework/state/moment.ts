@@ -1,6 +1,6 @@
 import { toList } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { own, type Entity, type Intent, type LinkContent, type View } from '../../protocol/values.js';
 import { statedTypes } from '../resolving/parameter-types.js';
@@ -40,7 +40,7 @@ export class Moment {
   entity(reference: string): Entity {
     const entity = this.findEntity(reference);
     if (entity) return entity;
-    throw new StoryscopeError('INVALID_COMMAND', `${quote(reference)} is no entity of this story.`);
+    throw invalidCommand(`${quote(reference)} is no entity of this story.`);
   }
 
   /** A link's content: the last write since the latest intent, or else that intent's parameter. */

@@ -1,7 +1,7 @@
 import type { Session } from '../../bus/session.js';
 import type { Story } from '../../framework/running/story.js';
 import type { Watch } from '../../framework/running/watches.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { limitExceeded } from '../../protocol/errors.js';
 import type { CallContext } from '../services.js';
 
 /** Each watch is read after every event of its instance, so leaked watches would slow the story. */
@@ -25,10 +25,7 @@ export function startWatch(
   }
   endWatch(session, id);
   if (own.size >= MAX_WATCHES)
-    throw new StoryscopeError(
-      'LIMIT_EXCEEDED',
-      `A connection is limited to ${MAX_WATCHES} watches. End those that are done with.`,
-    );
+    throw limitExceeded(`A connection is limited to ${MAX_WATCHES} watches. End those that are done with.`);
   const remove = story.watches.add({
     path,
     self,

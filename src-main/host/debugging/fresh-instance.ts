@@ -8,7 +8,7 @@ import { laneOf } from '../../framework/paths.js';
 import { toChanges } from '../../framework/queries/changes.js';
 import { requireDelivery } from '../../framework/queries/deliveries.js';
 import type { Story } from '../../framework/running/story.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { FreshComparison } from '../../protocol/schemas/causes.js';
 import type { EventOf } from '../../protocol/schemas/events.js';
 import type { View } from '../../protocol/values.js';
@@ -110,8 +110,7 @@ export async function sendFresh(services: Services, id: string, seq: number): Pr
   const story = services.framework.active(id);
   const sent = requireDelivery(story, seq);
   if (sent.kind === 'tap')
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `Event ${sent.seq} is a tap, and a new process has no view to tap. Choose an intent.`,
     );
   const old = outcomeOf(services, story, sent);

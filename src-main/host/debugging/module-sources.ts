@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { quote } from '../../common/text/words.js';
 import { packageRoot } from '../../manifest/naming.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError } from '../../protocol/errors.js';
 import type { Module } from '../../protocol/schemas/modules.js';
 import { isWithin } from '../../workspace/fs/paths.js';
 import { binaryPath } from '../../workspace/scan/executable.js';
@@ -57,7 +57,7 @@ export function locateSource(workspace: Workspace, printed: string, url: string 
     const path = folder && sourcePath(root, resolve(folder, file));
     if (path && existsSync(path)) return catalog.relative(path);
   }
-  throw new StoryscopeError('FILE_ERROR', `The workspace has no source file ${quote(printed)}.`);
+  throw fileError(`The workspace has no source file ${quote(printed)}.`);
 }
 
 function decodeUrl(url: string): string {

@@ -7,7 +7,7 @@ import { quote } from '../../common/text/words.js';
 import type { Budget, ExploredModule } from '../../explorer/context.js';
 import type { TypeValues } from '../../explorer/values/type-values.js';
 import type { Framework } from '../../framework/framework.js';
-import { failureOf, messageOf, StoryscopeError } from '../../protocol/errors.js';
+import { failureOf, invalidCommand, messageOf, StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { Exploration, ModuleCoverage } from '../../protocol/schemas/exploring.js';
 import type { Module } from '../../protocol/schemas/modules.js';
@@ -48,10 +48,7 @@ export class Explorations {
   /** It throws at once if it cannot begin. */
   start({ modules: names, workers = WORKERS, ...asked }: Request): Promise<Exploration> {
     if (this.latest?.state === 'running')
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
-        'An exploration is running already. Stop it, or wait for it.',
-      );
+      throw invalidCommand('An exploration is running already. Stop it, or wait for it.');
     const modules = this.choose(names);
     const {
       seed = randomInt(100_000),
@@ -86,8 +83,7 @@ export class Explorations {
     // With a misspelt name, the module that should be stubbed would run its real code.
     for (const [name, { stub }] of Object.entries(settings.modules))
       if (stub && !index.named(name))
-        throw new StoryscopeError(
-          'INVALID_COMMAND',
+        throw invalidCommand(
           `Nothing was run, because a stub in storyscope.json is for no module. ${index.explain(name)}`,
         );
     const named = names.map((name) => {
@@ -96,8 +92,7 @@ export class Explorations {
       return module;
     });
     const modules = names.length > 0 ? [...new Set(named)] : [...index.modules];
-    if (modules.length === 0)
-      throw new StoryscopeError('INVALID_COMMAND', `${quote(root)} has no module to explore.`);
+    if (modules.length === 0) throw invalidCommand(`${quote(root)} has no module to explore.`);
     return modules;
   }
 

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { firstFreeName, slugOf } from '../../common/text/names.js';
 import { quote, startOf } from '../../common/text/words.js';
 import type { FindingDraft } from '../../explorer/finding-scenario.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Finding } from '../../protocol/schemas/exploring.js';
 import { isFinding, RESULTS_FOLDER } from '../../scenario-format/read-scenario.js';
 import { hashOf, writeText } from '../../workspace/fs/editable-file.js';
@@ -24,14 +24,14 @@ export function saveFinding(workspace: Workspace, draft: FindingDraft, text: str
 
 function requireFinding(workspace: Workspace, file: string): void {
   if (!isFinding(entryOf(workspace.catalog, { file }).file))
-    throw new StoryscopeError('INVALID_COMMAND', `${quote(file)} is part of the suite, and no finding.`);
+    throw invalidCommand(`${quote(file)} is part of the suite, and no finding.`);
 }
 
 function changeFinding(workspace: Workspace, file: string, change: (path: string) => string[]): void {
   try {
     workspace.refresh(change(`${workspace.root}/${file}`));
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${file} is left as it was: ${reasonOf(error)}.`);
+    throw fileError(`${file} is left as it was: ${reasonOf(error)}.`);
   }
 }
 
@@ -44,8 +44,7 @@ export function keepFinding(workspace: Workspace, file: string): string {
     existsSync,
   );
   if (workspace.catalog.ignores(kept))
-    throw new StoryscopeError(
-      'FILE_ERROR',
+    throw fileError(
       'It was not moved: "ignore" in storyscope.json covers scenarios/, so it would never run.',
     );
   changeFinding(workspace, file, (path) => {

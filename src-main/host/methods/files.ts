@@ -1,7 +1,7 @@
 import { quote } from '../../common/text/words.js';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { openInOwnEditor } from '../../launcher/own-editor.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';
 import type { FileCheck, FileKind } from '../../protocol/schemas/modules.js';
@@ -112,10 +112,7 @@ export const fileHandlers = {
     const hash = hashOf(before);
     if (approved !== undefined) {
       if (approved !== hash)
-        throw new StoryscopeError(
-          'FILE_ERROR',
-          `${quote(file)} has changed since the preview, so it was not converted.`,
-        );
+        throw fileError(`${quote(file)} has changed since the preview, so it was not converted.`);
       apply();
       workspace.refresh([path, target]);
     }

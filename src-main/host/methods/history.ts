@@ -7,7 +7,7 @@ import { effectsOf } from '../../framework/queries/effects.js';
 import { entitiesIn } from '../../framework/queries/links-and-entities.js';
 import { redactFor } from '../../framework/queries/redact.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { historyMethods } from '../../protocol/methods/history.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
@@ -23,10 +23,7 @@ function eventAt({ framework, store }: Services, story: string, seq: number): Se
   const { state } = framework.get(story).log;
   const found = store.story(story).rows.settled(seq);
   if (found) return found;
-  throw new StoryscopeError(
-    'INVALID_COMMAND',
-    `The story ${quote(story)} has no event ${seq}; its last is ${state.seq}.`,
-  );
+  throw invalidCommand(`The story ${quote(story)} has no event ${seq}; its last is ${state.seq}.`);
 }
 
 function isRestartStop(event: StoryEvent | undefined): boolean {

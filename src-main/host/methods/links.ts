@@ -3,7 +3,7 @@ import { createEntity, editEntity } from '../../framework/links/entities.js';
 import { peekLink, readLink, writeLink } from '../../framework/links/links.js';
 import { entitiesOf, linksOf } from '../../framework/queries/links-and-entities.js';
 import { describeRejection } from '../../framework/running/rejection.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import { MAX_NOTE_LENGTH } from '../../protocol/limits.js';
 import type { linkMethods } from '../../protocol/methods/links.js';
 import { targetOf } from '../calls/scope.js';
@@ -18,7 +18,7 @@ export const linkHandlers = {
 
   'link.set': (params, { framework }, { caller }) => {
     if ((params.value === undefined) === (params.entity === undefined))
-      throw new StoryscopeError('INVALID_COMMAND', 'params: give either a "value" or an "entity".');
+      throw invalidCommand('params: give either a "value" or an "entity".');
     const target = targetOf(caller, params, framework);
     writeLink(target.story, { ...params, path: target.path }, params, target);
   },

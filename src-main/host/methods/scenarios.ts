@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { slugOf } from '../../common/text/names.js';
 import { quote, startOf } from '../../common/text/words.js';
-import { messageOf, StoryscopeError } from '../../protocol/errors.js';
+import { fileError, invalidCommand, messageOf } from '../../protocol/errors.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { toHtml } from '../../reports/html/report.js';
 import { illustrate } from '../../reports/illustrate.js';
@@ -23,10 +23,8 @@ import { editable } from './files.js';
 function newScenarioFile(workspace: Workspace, name: string, given?: string): { path: string; file: string } {
   const slug = startOf(slugOf(name.toLowerCase()), 60) || 'untitled';
   const { path, kind, name: file } = editable(workspace, given ?? `scenarios/${slug}.scenario.yaml`);
-  if (kind !== 'scenario')
-    throw new StoryscopeError('INVALID_COMMAND', "A scenario's file name ends in .scenario.yaml.");
-  if (existsSync(path))
-    throw new StoryscopeError('FILE_ERROR', `${file} exists already. Choose another name.`);
+  if (kind !== 'scenario') throw invalidCommand("A scenario's file name ends in .scenario.yaml.");
+  if (existsSync(path)) throw fileError(`${file} exists already. Choose another name.`);
   return { path, file };
 }
 
@@ -34,13 +32,11 @@ function newScenarioFile(workspace: Workspace, name: string, given?: string): { 
 function saveScenario(workspace: Workspace, path: string, text: string): void {
   const problem = whyUnreadable(workspace, path, text);
   if (problem)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `Nothing was saved, because the scenario could not be read back. ${problem} Save another part of the story, or export its trace.`,
     );
   if (workspace.catalog.ignores(path))
-    throw new StoryscopeError(
-      'FILE_ERROR',
+    throw fileError(
       `Nothing was saved: "ignore" in storyscope.json covers ${workspace.catalog.relative(path)}, so it would never run.`,
     );
   writeText(path, text);
@@ -72,8 +68,7 @@ export const scenarioHandlers = {
       return report.state === 'invalid' ? { ...report, description: entry.problem } : report;
     });
     if (reports.every(({ startedAt }) => startedAt === null))
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
+      throw invalidCommand(
         file === undefined ? 'None of these scenarios has been run.' : `${quote(file)} has not been run.`,
       );
     const results = [];

@@ -4,7 +4,7 @@ import { stageOf } from '../../framework/queries/surfaces.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
 import { deliverTap } from '../../framework/running/taps.js';
 import { showView } from '../../framework/running/views.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { stageMethods } from '../../protocol/methods/stage.js';
 import { scopeOf, senderOf, targetOf } from '../calls/scope.js';
 import type { MethodHandlers } from '../services.js';
@@ -29,10 +29,7 @@ export const stageHandlers = {
   'view.tap': async ({ story, path, unprompted, ...request }, { framework, scenarios }) => {
     // The run sends the recorded taps itself, and must give the same result as a run with no window.
     if (unprompted && scenarios.isRunningIn(story))
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
-        'While a scenario runs, a page does not tap by itself. The steps tap for it.',
-      );
+      throw invalidCommand('While a scenario runs, a page does not tap by itself. The steps tap for it.');
     return { result: await deliverTap(framework.get(story), path, request) };
   },
 
@@ -41,7 +38,7 @@ export const stageHandlers = {
     const lane = moment.state.lanes.get(laneOf(path));
     const block = lane && moment.view(lane)?.find((one) => one.type === 'page' && one.id === page);
     if (lane && block?.type === 'page') return pages.open(lane.life.url, block.src, attempt);
-    throw new StoryscopeError('INVALID_COMMAND', `${quote(laneOf(path))} shows no page ${quote(page)}.`);
+    throw invalidCommand(`${quote(laneOf(path))} shows no page ${quote(page)}.`);
   },
 
   'page.log': ({ story, path, page, lines, dropped = 0 }, { framework, pages, pageLogs }) => {

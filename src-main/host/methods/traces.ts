@@ -1,7 +1,7 @@
 import type { Session } from '../../bus/session.js';
 import { truncate } from '../../common/text/words.js';
 import { installation } from '../../installation/installation.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { limitExceeded } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { traceMethods } from '../../protocol/methods/traces.js';
 import { toMermaid } from '../../reports/mermaid.js';
@@ -64,8 +64,7 @@ export const traceHandlers = {
   'trace.import': ({ text, more }, { framework, store }, { session }) => {
     const whole = (uploads.get(session) ?? '') + text;
     uploads.delete(session);
-    if (whole.length > MAX_TRACE_LENGTH)
-      throw new StoryscopeError('LIMIT_EXCEEDED', 'A trace is limited to 256 MiB.');
+    if (whole.length > MAX_TRACE_LENGTH) throw limitExceeded('A trace is limited to 256 MiB.');
     if (more) {
       uploads.set(session, whole);
       return { story: null };

@@ -1,7 +1,7 @@
 import { append, compareText } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
 import { violationsOf } from '../../framework/resolving/type-checks.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { typeMethods } from '../../protocol/methods/types.js';
 import { inferSchema } from '../../schema/infer-schema.js';
 import { addType } from '../../workspace/edit/add-type.js';
@@ -39,8 +39,7 @@ export const typeHandlers = {
 
   'type.infer': ({ type }, services) => {
     const source = services.workspace.catalog.types.sourceOf(type);
-    if (source)
-      throw new StoryscopeError('INVALID_COMMAND', `${quote(type)} has a schema already, in ${source.file}.`);
+    if (source) throw invalidCommand(`${quote(type)} has a schema already, in ${source.file}.`);
     const values = seenValues(services, type);
     return { file: addType(services.workspace, type, inferSchema(values)), values: values.length };
   },

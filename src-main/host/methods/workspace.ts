@@ -1,7 +1,7 @@
 import { installation } from '../../installation/installation.js';
 import { thisPlatform } from '../../installation/this-platform.js';
 import { baseName } from '../../manifest/naming.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { workspaceMethods } from '../../protocol/methods/workspace.js';
 import type { Diagnostic, IndexEntry } from '../../protocol/schemas/modules.js';
 import { editSettings } from '../../workspace/edit/edit-settings.js';
@@ -36,8 +36,7 @@ export const workspaceHandlers = {
   },
 
   'host.quit': (_params, { quit }) => {
-    if (!quit)
-      throw new StoryscopeError('INVALID_COMMAND', 'This host ends with the command that started it.');
+    if (!quit) throw invalidCommand('This host ends with the command that started it.');
     quit();
   },
 
@@ -59,8 +58,7 @@ export const workspaceHandlers = {
 
   'workspace.playTour': async (_params, { workspace, framework }) => {
     const { tour } = workspace.settings;
-    if (!tour)
-      throw new StoryscopeError('INVALID_COMMAND', 'This workspace has no "tour" in storyscope.json.');
+    if (!tour) throw invalidCommand('This workspace has no "tour" in storyscope.json.');
     await framework.open(tour.story).stop('story-stopped');
     for (const { name, intent } of tour.steps) {
       // A failure may be the point of a step, and the timeline shows it.

@@ -1,7 +1,7 @@
 // Carries out the edits that consoles ask for.
 import { Classifier } from '../../automation/variable-values/classifier.js';
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { editsFor, insertAfter } from '../../scenario/editor/edits.js';
 import {
@@ -30,10 +30,9 @@ function recordedEdits(entry: ListedScenario, services: Services): { edits: Text
   const plan = planOf(entry);
   const { run, recordingAfter = null } = scenarios.liveRun(entry) ?? {};
   if (!run || recordingAfter === null || run.report.state !== 'paused')
-    throw new StoryscopeError('INVALID_COMMAND', `Nothing is being recorded for ${quote(entry.file)}.`);
+    throw invalidCommand(`Nothing is being recorded for ${quote(entry.file)}.`);
   if (planHash(run.plan) !== planHash(plan))
-    throw new StoryscopeError(
-      'FILE_ERROR',
+    throw fileError(
       `${entry.file} has been edited since the recording began. Undo that, or save the story as a new scenario.`,
     );
   const names = [
@@ -56,10 +55,7 @@ export async function editScenario(
   const entry = scenarios.entry(choice);
   const plan = planOf(entry);
   if (edition !== undefined && edition !== planHash(plan))
-    throw new StoryscopeError(
-      'FILE_ERROR',
-      `${entry.file} has changed meanwhile, so it is left as it is. Try again.`,
-    );
+    throw fileError(`${entry.file} has changed meanwhile, so it is left as it is. Try again.`);
   if (edit.kind === 'recorded') {
     const { edits, notes } = recordedEdits(entry, services);
     const rewrites = rewriteScenarios(workspace, workspace.catalog, edits);

@@ -1,4 +1,4 @@
-import { StoryscopeError } from '../../protocol/errors.js';
+import { limitExceeded } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { StoryJournal } from '../../store/story-journal.js';
 
@@ -14,8 +14,7 @@ export function eventsToRecord(journal: StoryJournal, to = Infinity): StoryEvent
     if (!page.more) return events;
   }
   if (to < MOST_RECORDED_EVENTS / 2) return events;
-  throw new StoryscopeError(
-    'LIMIT_EXCEEDED',
+  throw limitExceeded(
     `Recording is limited to ${MOST_RECORDED_EVENTS} events. Save an early part of the story.`,
   );
 }

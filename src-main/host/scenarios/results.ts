@@ -1,5 +1,5 @@
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { RunReport, Verdict } from '../../protocol/schemas/scenarios.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import type { ResultSummary, StoredReport } from '../../store/results.js';
@@ -52,7 +52,7 @@ export class ScenarioResults {
     const summary = this.runsOf(key).find((run) => run.id === id);
     const stored = summary && this.read(summary);
     if (stored) return stored.report;
-    throw new StoryscopeError('INVALID_COMMAND', `That run is no longer in the history.`);
+    throw invalidCommand(`That run is no longer in the history.`);
   }
 
   /** Gives a verdict on a manual check that the latest run reached, or changes one. Returns that run. */
@@ -61,8 +61,7 @@ export class ScenarioResults {
     const stored = summary && this.read(summary);
     const step = stored?.report.steps[earlierPositions(plan, stored.marks)[index] ?? -1];
     if (!summary || !stored || !step?.manual || step.state === 'pending')
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
+      throw invalidCommand(
         `Step ${index + 1} of ${quote(plan.file)} is not a manual check that its last run reached.`,
       );
     const { report } = stored;

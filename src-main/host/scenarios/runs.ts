@@ -1,7 +1,7 @@
 import { skippedChecks } from '../../common/text/run-outcome.js';
 import { quote, truncate } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { Call, Params, Result } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { initialReport } from '../../scenario/runner/initial-report.js';
@@ -158,7 +158,7 @@ export class ScenarioRuns {
       !record &&
       recordingAfter === null;
     if (this.starting.has(entry.key) || (continuesRun && previous.report.state !== 'paused'))
-      throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} is running already.`);
+      throw invalidCommand(`${quote(entry.file)} is running already.`);
     if (continuesRun && (through === undefined || previous.report.steps[through]?.state === 'pending'))
       return void previous.advance(through);
 
@@ -195,8 +195,7 @@ export class ScenarioRuns {
     if (run || step === undefined) {
       const isThere = step === undefined || this.report(entry).steps[step]?.state === 'waiting';
       if (isThere && run?.answer(verdict, note)) return;
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
+      throw invalidCommand(
         `${quote(entry.file)} is not at a manual check${step === undefined ? '' : ` in step ${step + 1}`}.`,
       );
     }
@@ -208,7 +207,7 @@ export class ScenarioRuns {
   async stop(entry: ListedScenario): Promise<void> {
     const run = this.live.get(entry.key)?.run;
     if (!run && this.results.runsOf(entry.key).length === 0)
-      throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} has not been run.`);
+      throw invalidCommand(`${quote(entry.file)} has not been run.`);
     await run?.abandon();
   }
 

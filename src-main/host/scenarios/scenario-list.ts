@@ -1,5 +1,5 @@
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { isSharedSteps } from '../../scenario-format/read-scenario.js';
 import type { Catalog } from '../../workspace/catalog/catalog.js';
@@ -38,13 +38,12 @@ export function entryOf(catalog: Catalog, { file, row }: ScenarioRef): ListedSce
   const rows = entriesOf(catalog).filter((entry) => entry.file === file);
   const found = rows[rows[0]?.plan && row ? row - 1 : 0];
   if (found) return found;
-  throw new StoryscopeError(
-    'FILE_ERROR',
+  throw fileError(
     rows.length > 0 ? `${quote(file)} has no row ${row}.` : `The workspace has no scenario ${quote(file)}.`,
   );
 }
 
 export function planOf({ plan, problem }: ListedScenario): Plan {
   if (plan) return plan;
-  throw new StoryscopeError('INVALID_COMMAND', problem);
+  throw invalidCommand(problem);
 }

@@ -1,14 +1,13 @@
 // Carries out Accept, and the turning of what differs into wildcards.
 import { matches } from '../../automation/match.js';
 import { quote } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { describeFailure } from '../../reports/summary.js';
 import { loosenedValues } from '../../scenario/accept/loosened-values.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { expectedValue } from '../../scenario-format/wildcards.js';
-
 import type { Services } from '../services.js';
 import { acceptChanges, runTrial, type AcceptOptions, type Allows } from './accept.js';
 import { planOf, type ListedScenario } from './scenario-list.js';
@@ -31,8 +30,7 @@ function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolic
   const { steps } = scenarios.report(entry);
   const failed = steps.findIndex(({ failure }) => failure);
   const failure = steps[failed]?.failure;
-  if (!failure)
-    throw new StoryscopeError('INVALID_COMMAND', `${quote(entry.file)} has no failure to accept.`);
+  if (!failure) throw invalidCommand(`${quote(entry.file)} has no failure to accept.`);
   const shown = [failure, ...(failure.others ?? [])].map(({ actual }) => actual);
   const seen = new Set<string>();
   const notes = new Set<string>();

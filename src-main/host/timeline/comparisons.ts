@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { limitExceeded } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
@@ -60,8 +60,7 @@ export class Comparisons {
     const { journal, state } = this.framework.get(name).log;
     const last = Math.min(until, state.seq);
     if (last <= MOST_EVENTS) return { name, id: journal.id, last };
-    throw new StoryscopeError(
-      'LIMIT_EXCEEDED',
+    throw limitExceeded(
       `${quote(name)} has more than ${MOST_EVENTS.toLocaleString('en-US')} events. Compare it with "storyscope diff".`,
     );
   }

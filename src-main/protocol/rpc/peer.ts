@@ -1,4 +1,4 @@
-import { failureOf, messageOf, STATUSES, StoryscopeError } from '../errors.js';
+import { failureOf, invalidCommand, limitExceeded, messageOf, STATUSES, StoryscopeError } from '../errors.js';
 import { MAX_BATCH } from '../limits.js';
 import { isObject, type Json, type JsonObject } from '../values.js';
 
@@ -86,17 +86,14 @@ export class Peer {
     if (!this.acceptsBatches || !Array.isArray(parsed) || parsed.length === 0)
       this.take(parsed, faultOf?.(parsed));
     else if (parsed.length > MAX_BATCH)
-      this.sendError(
-        null,
-        new StoryscopeError('LIMIT_EXCEEDED', `A batch is limited to ${MAX_BATCH} messages.`),
-      );
+      this.sendError(null, limitExceeded(`A batch is limited to ${MAX_BATCH} messages.`));
     else for (const one of parsed) this.take(one, faultOf?.(one));
   }
 
   /** Refuses an unreadable frame. If the frame looks like the answer to a call, fails that call so it does not hang. */
   refuseFrame(frame: string, message: string, code = INVALID_REQUEST): void {
     const { id, isRequest, hint = '' } = this.options.guard?.salvage(frame) ?? {};
-    const error = new StoryscopeError('INVALID_COMMAND', message + hint);
+    const error = invalidCommand(message + hint);
     if (id !== undefined && !isRequest && this.pending.has(id)) this.settle(id, {}, error);
     else this.options.guard?.refused('A frame', error);
     this.sendError(null, error, code);
@@ -104,7 +101,7 @@ export class Peer {
 
   /** Tells the other end that what it sent was no JSON-RPC message. */
   private refuse(id: Id, message: string): void {
-    const error = new StoryscopeError('INVALID_COMMAND', message);
+    const error = invalidCommand(message);
     this.options.guard?.refused('A frame', error);
     this.sendError(id, error, INVALID_REQUEST);
   }
@@ -115,7 +112,7 @@ export class Peer {
       const words = `A frame holds one JSON-RPC 2.0 object.${batch}`;
       for (const part of Array.isArray(message) ? (message as unknown[]) : [])
         if (isObject(part) && part.method === undefined && this.pending.has(part.id as Id))
-          this.settle(part.id as Id, {}, new StoryscopeError('INVALID_COMMAND', words));
+          this.settle(part.id as Id, {}, invalidCommand(words));
       this.refuse(null, words);
       return;
     }
@@ -153,7 +150,7 @@ export class Peer {
   private refuseStrayAnswer(id: Id): void {
     const what =
       id === null ? 'The answer has no "id"' : `No call with the id ${JSON.stringify(id)} is waiting`;
-    const error = new StoryscopeError('INVALID_COMMAND', `${what}. Answer once, with the id as it was sent.`);
+    const error = invalidCommand(`${what}. Answer once, with the id as it was sent.`);
     const [only, other] = this.pending.keys();
     const onlyWaiting = other === undefined ? only : undefined;
     const meant = id === null ? onlyWaiting : Number(id);

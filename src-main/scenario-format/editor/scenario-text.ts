@@ -16,7 +16,7 @@ import {
   type YAMLSeq,
 } from 'yaml';
 import type { Path } from '../../diagnostics/source.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import { isObject, own } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Step } from '../definition.js';
 import { needsVersion2 } from '../versions.js';
@@ -111,8 +111,7 @@ export class ScenarioText {
     };
     const text = [keepLayout(this.original, this.before, after), after].find(isRight);
     if (text === undefined)
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
+      throw invalidCommand(
         `${this.file} was not changed: that part has a YAML anchor, so other parts depend on it. Change it in the editor.`,
       );
     return text.replaceAll('\n', /\r\n?/.exec(this.source)?.[0] ?? '\n');

@@ -1,6 +1,6 @@
 // What each edit that a console can ask for does to a scenario's files.
 import type { Path } from '../../diagnostics/source.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { ScenarioEdit } from '../../protocol/schemas/scenario-edits.js';
 import { isObject } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
@@ -16,7 +16,7 @@ const editOf = (file: string, change: (text: ScenarioText) => void): TextEdits =
 export function stepAt({ steps, name }: Plan, index: number): PlannedStep {
   const planned = steps[index];
   if (planned) return planned;
-  throw new StoryscopeError('INVALID_COMMAND', `"${name}" has no step ${index + 1}.`);
+  throw invalidCommand(`"${name}" has no step ${index + 1}.`);
 }
 
 export function insertAfter(plan: Plan, index: number, steps: Step[]): TextEdits {
@@ -46,7 +46,7 @@ function without(value: unknown, [step, ...rest]: Path): unknown {
 
 function withoutSentence(planned: PlannedStep, claim: number): TextEdits {
   const sentence = sentencesOf(planned.step, undefined)[claim];
-  if (!sentence) throw new StoryscopeError('INVALID_COMMAND', `That step has no expectation ${claim + 1}.`);
+  if (!sentence) throw invalidCommand(`That step has no expectation ${claim + 1}.`);
   const expectations = expectationsOf(planned.step).flatMap((expectation, position) => {
     const kept: unknown =
       position === sentence.position ? sentence.keys.reduce(without, expectation as unknown) : expectation;
@@ -63,10 +63,7 @@ function requireUnneeded({ steps }: Plan, top: number): void {
     (planned) => planned.top > top && referencesIn(planned.step).some(isOnlyFromThere),
   );
   if (user >= 0)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `That step stays, because step ${user + 1} uses a value that it saves.`,
-    );
+    throw invalidCommand(`That step stays, because step ${user + 1} uses a value that it saves.`);
 }
 
 /** An included step is moved and deleted with the others of its file, and otherwise changed where it is written. */

@@ -6,7 +6,7 @@ import { readLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
 import { getAt } from '../../common/json/json-pointer.js';
 import { laneOf } from '../../framework/paths.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { ExpectedLink, ExpectedText, ExpectedValue } from '../../protocol/schemas/scenario-edits.js';
 import type { StepReport } from '../../protocol/schemas/scenarios.js';
@@ -25,8 +25,6 @@ export interface FinishedRun {
   events: StoryEvent[];
   classifier: Classifier;
 }
-
-const refusal = (message: string): StoryscopeError => new StoryscopeError('INVALID_COMMAND', message);
 
 function isNameOf(written: string | undefined, lane: string): boolean {
   return (
@@ -136,7 +134,7 @@ function expectationFor(
     (other) => other.seq > event.seq && 'path' in other && laneOf(other.path) === lane,
   );
   const superseded = (): StoryscopeError =>
-    refusal('Another took its place within the same step, and a step expects only the last.');
+    invalidCommand('Another took its place within the same step, and a step expects only the last.');
   if (part === 'result') {
     const settled = later.find((other) => other.kind === 'result' && other.settles === event.seq);
     if (event !== stepEvents[0] && later.some(({ kind }) => kind === 'intent')) throw superseded();
@@ -164,9 +162,9 @@ function expectationFor(
     if (later.some(({ kind }) => kind === 'view')) throw superseded();
     if (block?.type === 'page' && key === 'data')
       return { pages: { [block.id]: partOf(block.data, within, classifier) as Json } };
-    throw refusal('To expect a text of a view, select the step and click the text on the Stage.');
+    throw invalidCommand('To expect a text of a view, select the step and click the text on the Stage.');
   }
-  throw refusal(
+  throw invalidCommand(
     "A step can expect a result, a parameter, a link's value or a page's data, and this is none of them.",
   );
 }
@@ -206,7 +204,7 @@ export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): 
   const from = steps[index]?.seq ?? 0;
   const event = events.find(({ seq }) => seq === edit.seq);
   if (!event || index < 0 || !('path' in event))
-    throw refusal('No step of the scenario led to this event. Run it again.');
+    throw invalidCommand('No step of the scenario led to this event. Run it again.');
   const to = steps.slice(index + 1).find(({ seq }) => seq !== null)?.seq ?? Infinity;
   // A replacement's first event is the end of the old process.
   const stepEvents = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');

@@ -2,12 +2,11 @@ import { titleOf } from '../../automation/steps/index.js';
 import { Classifier } from '../../automation/variable-values/classifier.js';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
-
 import { laneOf } from '../../framework/paths.js';
 import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { thrownIn } from '../../framework/running/rejection.js';
 import { isLaunch } from '../../framework/state/launches.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Entity, Json, View } from '../../protocol/values.js';
@@ -76,10 +75,7 @@ export function recordSteps(events: StoryEvent[], options: RecordOptions): Recor
 
   const recordedSteps = readSteps(events, new ActionReader(origins), nameOf, options);
   if (recordedSteps.length === 0)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      'There is nothing to record: nobody did anything in that part of the story.',
-    );
+    throw invalidCommand('There is nothing to record: nobody did anything in that part of the story.');
   const steps = new GeneratedValues(origins)
     .generalise(recordedSteps.map(({ step }) => step))
     .map((step, place) => {

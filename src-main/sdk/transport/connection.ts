@@ -1,5 +1,11 @@
 import type { BusAddress } from '../../protocol/bus-file.js';
-import { ConnectionClosedError, messageOf, StoryscopeError } from '../../protocol/errors.js';
+import {
+  ConnectionClosedError,
+  invalidCommand,
+  limitExceeded,
+  messageOf,
+  StoryscopeError,
+} from '../../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../../protocol/limits.js';
 import type { Call, MethodName, Params, Result } from '../../protocol/methods/index.js';
 import { batching } from '../../protocol/rpc/batching.js';
@@ -34,10 +40,7 @@ export async function openConnection(
     send: (frame) => {
       // The host would close the socket for such a frame. Throwing here keeps the connection usable.
       if (frame.length * 3 > MAX_FRAME_BYTES && Buffer.byteLength(frame) > MAX_FRAME_BYTES) {
-        throw new StoryscopeError(
-          'LIMIT_EXCEEDED',
-          'A frame is limited to 16 MiB, and this message is larger.',
-        );
+        throw limitExceeded('A frame is limited to 16 MiB, and this message is larger.');
       }
       send(frame);
     },
@@ -53,7 +56,7 @@ export async function openConnection(
     try {
       for (const loss of jsonLosses(params, [])) say(`${method}: ${loss}`);
     } catch (error) {
-      return Promise.reject(new StoryscopeError('INVALID_COMMAND', `${method}: ${messageOf(error)}`));
+      return Promise.reject(invalidCommand(`${method}: ${messageOf(error)}`));
     }
     return peer.request(method, params) as Promise<Result<M>>;
   };

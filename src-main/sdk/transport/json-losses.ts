@@ -1,4 +1,4 @@
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import { MAX_NESTING } from '../../protocol/limits.js';
 import { placeOf, type ValuePath } from '../../protocol/places.js';
 
@@ -29,10 +29,7 @@ export function jsonLosses(value: unknown, root: ValuePath): string[] {
 
   const visitMembers = (object: object): void => {
     if (ancestors.includes(object))
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
-        `${placeOf(path)} is circular: it holds itself, which JSON cannot.`,
-      );
+      throw invalidCommand(`${placeOf(path)} is circular: it holds itself, which JSON cannot.`);
     // The host refuses anything deeper.
     if (ancestors.length > MAX_NESTING) return;
     ancestors.push(object);
@@ -79,10 +76,7 @@ export function jsonLosses(value: unknown, root: ValuePath): string[] {
         return;
       case 'bigint':
         if ('toJSON' in BigInt.prototype) return;
-        throw new StoryscopeError(
-          'INVALID_COMMAND',
-          `${placeOf(path)} is a BigInt, which JSON cannot hold. Send it as a string.`,
-        );
+        throw invalidCommand(`${placeOf(path)} is a BigInt, which JSON cannot hold. Send it as a string.`);
       case 'function':
       case 'symbol':
         return lose(`a ${typeof item}`, inList ? 'turns into null' : 'leaves out');

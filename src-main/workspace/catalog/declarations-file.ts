@@ -1,7 +1,7 @@
 import { accessSync, constants, lstatSync, readFileSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError } from '../../protocol/errors.js';
 import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../../schema/declarations.js';
 import { reasonOf } from '../fs/paths.js';
 import type { Catalog, CatalogFile } from './catalog.js';
@@ -56,7 +56,7 @@ export class DeclarationsFile {
       const text = new TextDecoder().decode(readFileSync(this.path)).replaceAll('\r\n', '\n');
       return text.startsWith(DECLARATIONS_MARK) ? { state: 'ours', text } : { state: 'foreign' };
     } catch (error) {
-      throw new StoryscopeError('FILE_ERROR', `${this.path} cannot be read: ${reasonOf(error)}.`);
+      throw fileError(`${this.path} cannot be read: ${reasonOf(error)}.`);
     }
   }
 
@@ -66,7 +66,7 @@ export class DeclarationsFile {
       if (lstatSync(this.path, { throwIfNoEntry: false })) accessSync(this.path, constants.W_OK);
       writeFileAtomic.sync(this.path, text);
     } catch (error) {
-      throw new StoryscopeError('FILE_ERROR', `${this.path} was not written: ${reasonOf(error)}.`);
+      throw fileError(`${this.path} was not written: ${reasonOf(error)}.`);
     }
   }
 }

@@ -4,7 +4,7 @@ import { firstFreeName } from '../../common/text/names.js';
 import { startOf } from '../../common/text/words.js';
 import { setJsonValue } from '../../diagnostics/json-edits.js';
 import { packageRoot } from '../../manifest/naming.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError } from '../../protocol/errors.js';
 import type { JsonObject } from '../../protocol/values.js';
 import { readTypesFile } from '../../schema/schema-file.js';
 import { pathInWorkspace, readForEditing, writeText } from '../fs/editable-file.js';
@@ -26,8 +26,7 @@ export function addType(workspace: Workspace, name: string, schema: JsonObject):
   const text = current?.text ?? '[]\n';
   const { broken, entries } = readTypesFile(text, current?.fault);
   if (broken || catalog.ignores(list))
-    throw new StoryscopeError(
-      'FILE_ERROR',
+    throw fileError(
       `${catalog.relative(list)} ${broken ? 'has errors' : 'is ignored by the settings'}, so no type was added to it.`,
     );
 

@@ -2,9 +2,9 @@ import { existsSync, rmSync } from 'node:fs';
 import { convertToFacet, type Conversion } from '../../manifest/convert.js';
 import { moduleUrl, SETTINGS_FILE } from '../../manifest/naming.js';
 import { readManifest } from '../../manifest/read-manifest.js';
-import { StoryscopeError } from '../../protocol/errors.js';
 import { readForEditing, writeText } from '../fs/editable-file.js';
 import { readTextFile } from '../fs/text-file.js';
+import { fileError } from '../../protocol/errors.js';
 
 export interface PlannedConversion extends Conversion {
   before: string;
@@ -15,15 +15,12 @@ export interface PlannedConversion extends Conversion {
 /** Works out a manifest's conversion, and writes nothing. `root` is its workspace, if it has one. */
 export function planConversion(path: string, root: string | null): PlannedConversion {
   const decoded = readForEditing(path);
-  if (!decoded) throw new StoryscopeError('FILE_ERROR', `${path} does not exist.`);
+  if (!decoded) throw fileError(`${path} does not exist.`);
   const conversion = convertToFacet(path, readManifest(path, decoded.text, decoded.fault));
   const moves = conversion.path !== path;
   const requireFreeTarget = (): void => {
     if (moves && existsSync(conversion.path))
-      throw new StoryscopeError(
-        'FILE_ERROR',
-        `This manifest cannot be converted: ${conversion.path} exists already.`,
-      );
+      throw fileError(`This manifest cannot be converted: ${conversion.path} exists already.`);
   };
   requireFreeTarget();
   if (moves && root !== null && readTextFile(`${root}/${SETTINGS_FILE}`)?.text.includes(moduleUrl(path))) {

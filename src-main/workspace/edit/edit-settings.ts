@@ -1,6 +1,6 @@
 import { setJsonValue } from '../../diagnostics/json-edits.js';
 import { SETTINGS_FILE } from '../../manifest/naming.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError } from '../../protocol/errors.js';
 import type { Json } from '../../protocol/values.js';
 import { pathInWorkspace, readForEditing, writeText } from '../fs/editable-file.js';
 import { readSettings, SETTINGS_VERSION } from '../settings/settings.js';
@@ -14,11 +14,7 @@ export function editSettings(workspace: Workspace, keys: string[], value: Json |
   const current = readForEditing(path);
   const text = current?.text ?? NEW_SETTINGS;
   const { settings, document } = readSettings(text, current?.fault);
-  if (!settings)
-    throw new StoryscopeError(
-      'FILE_ERROR',
-      `${SETTINGS_FILE} has errors, so it was not changed. Fix it first.`,
-    );
+  if (!settings) throw fileError(`${SETTINGS_FILE} has errors, so it was not changed. Fix it first.`);
   if (value === undefined && !document.node(keys)) return;
   writeText(path, setJsonValue(text, keys, value), current?.encoding);
   workspace.refresh([path]);

@@ -1,5 +1,5 @@
 import { quote, truncate } from '../../common/text/words.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import { ScenarioText, type TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import type { Catalog } from '../catalog/catalog.js';
@@ -22,19 +22,12 @@ export function rewriteScenarios(workspace: Workspace, basis: Catalog, edits: Te
     const path = `${workspace.root}/${file}`;
     const disk = readForEditing(path);
     if (!disk || disk.text !== basis.sourceOf(path)?.decoded.text)
-      throw new StoryscopeError(
-        'FILE_ERROR',
-        `${file} has changed meanwhile, so it is left as it is. Try again.`,
-      );
+      throw fileError(`${file} has changed meanwhile, so it is left as it is. Try again.`);
     const text = new ScenarioText(file, disk.text);
     for (const change of changes) change(text);
     const after = text.toString();
     const problem = whyUnreadable(workspace, path, after);
-    if (problem)
-      throw new StoryscopeError(
-        'INVALID_COMMAND',
-        `${file} is left as it is, since that would break it. ${problem}`,
-      );
+    if (problem) throw invalidCommand(`${file} is left as it is, since that would break it. ${problem}`);
     return after === disk.text ? [] : [{ file, path, disk, after }];
   });
   for (const { path, disk, after } of ready) writeText(path, after, disk.encoding);

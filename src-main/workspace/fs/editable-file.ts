@@ -4,7 +4,7 @@ import { dirname, posix, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { quote } from '../../common/text/words.js';
 import { isHiddenName } from '../../manifest/naming.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { DiskFile } from '../../protocol/methods/files.js';
 import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from './encoding.js';
@@ -22,7 +22,7 @@ export function pathInWorkspace(root: string, file: string): string {
     while (!lstatSync(existing, { throwIfNoEntry: false })) existing = dirname(existing);
     real = toSlashes(realpathSync.native(existing));
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${quote(file)} cannot be reached: ${reasonOf(error)}.`);
+    throw fileError(`${quote(file)} cannot be reached: ${reasonOf(error)}.`);
   }
   if (!isWithin(root, real)) throw refusal;
   if ([path, real].some((form) => posix.relative(root, form).split('/').some(isHiddenName))) {
@@ -59,14 +59,14 @@ export function toDiskFile(decoded: DecodedText | null): DiskFile | null {
 export function writeText(path: string, text: string, encoding: Encoding = UTF8): void {
   const bytes = encode(text, encoding);
   if (bytes.length > MAX_FILE_BYTES)
-    throw new StoryscopeError('LIMIT_EXCEEDED', `${path} was not saved: the limit for a file is 1 MiB.`);
+    throw limitExceeded(`${path} was not saved: the limit for a file is 1 MiB.`);
   try {
     // A rename would replace even a read-only file.
     if (existsSync(path)) accessSync(path, constants.W_OK);
     mkdirSync(dirname(path), { recursive: true });
     writeFileAtomic.sync(path, bytes);
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${path} was not saved: ${reasonOf(error)}.`);
+    throw fileError(`${path} was not saved: ${reasonOf(error)}.`);
   }
 }
 

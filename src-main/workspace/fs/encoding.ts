@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { DiagnosticList, offeredFix } from '../../diagnostics/diagnostic-list.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { fileError } from '../../protocol/errors.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
 
 export interface Encoding {
@@ -70,8 +70,7 @@ function decodeLegacy(bytes: Buffer): DecodedText {
 export function encode(text: string, { charset, bom }: Encoding): Buffer {
   const bytes = iconv.encode(text, charset, { addBOM: bom });
   if (charset === 'windows-1252' && (text.includes('\ufffd') || iconv.decode(bytes, charset) !== text)) {
-    throw new StoryscopeError(
-      'FILE_ERROR',
+    throw fileError(
       "The text has characters that the file's legacy code page cannot hold. Save it as UTF-8 instead.",
     );
   }

@@ -5,9 +5,9 @@ import { quote } from '../../common/text/words.js';
 import { copyTree, installation } from '../../installation/installation.js';
 import { FACET_KEY, LATEST_FACET_VERSION } from '../../manifest/definitions.js';
 import { isHiddenName } from '../../manifest/naming.js';
-import { StoryscopeError } from '../../protocol/errors.js';
 import { writeText } from '../fs/editable-file.js';
 import { reasonOf } from '../fs/paths.js';
+import { fileError, invalidCommand } from '../../protocol/errors.js';
 import { setUpForNode } from './node-setup.js';
 
 export interface NewModule {
@@ -33,26 +33,20 @@ export function scaffoldModule(
   root: string,
   { name, action = defaultAction(name), python = false, typescript = false, page = false }: NewModule,
 ): Scaffolded {
-  if (python && typescript)
-    throw new StoryscopeError('INVALID_COMMAND', 'A module is in Python or in TypeScript. Choose one.');
+  if (python && typescript) throw invalidCommand('A module is in Python or in TypeScript. Choose one.');
   if (
     !/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}$/u.test(name) ||
     isHiddenName(name) ||
     name.toLowerCase() === 'meta'
   ) {
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `${quote(name)} will not do as a module's name. Use up to 64 letters, digits, "-", "_" and ".", and not "meta".`,
     );
   }
   if (!/^[!-~]+$/.test(action))
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `The action ${quote(action)} must be ASCII, without spaces.`,
-    );
+    throw invalidCommand(`The action ${quote(action)} must be ASCII, without spaces.`);
   const folder = join(root, name);
-  if (existsSync(folder))
-    throw new StoryscopeError('FILE_ERROR', `${folder} exists already. Choose another name.`);
+  if (existsSync(folder)) throw fileError(`${folder} exists already. Choose another name.`);
 
   const onNode = typescript ? 'typescript' : 'node';
   const language = python ? 'python' : onNode;
@@ -71,7 +65,7 @@ export function scaffoldModule(
     if (page) copyTree(join(templates, 'ui'), join(folder, 'ui'), isHiddenName);
     if (typescript) nameModule(join(folder, binary), name);
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `${folder} could not be created: ${reasonOf(error)}.`);
+    throw fileError(`${folder} could not be created: ${reasonOf(error)}.`);
   }
   const manifest = `${name}/meta/${name}.cmx`;
   writeText(

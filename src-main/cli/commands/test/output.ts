@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { skippedChecks, withSkipped } from '../../../common/text/run-outcome.js';
 import { plural } from '../../../common/text/words.js';
-import { StoryscopeError } from '../../../protocol/errors.js';
+import { fileError } from '../../../protocol/errors.js';
 import { toHtml } from '../../../reports/html/report.js';
 import { toJunit } from '../../../reports/junit.js';
 import { describeFailure, type Coverage, type ScenarioResult } from '../../../reports/summary.js';
@@ -33,7 +33,7 @@ function writeReport(file: string | undefined, render: () => string): void {
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, render());
   } catch (error) {
-    throw new StoryscopeError('FILE_ERROR', `The report ${file} could not be written: ${reasonOf(error)}.`);
+    throw fileError(`The report ${file} could not be written: ${reasonOf(error)}.`);
   }
 }
 

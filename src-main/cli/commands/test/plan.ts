@@ -2,7 +2,7 @@ import { join, posix } from 'node:path';
 import { didYouMean } from '../../../common/text/nearest.js';
 import { listOf, plural, quote } from '../../../common/text/words.js';
 import { hasErrors } from '../../../diagnostics/diagnostic-list.js';
-import { StoryscopeError } from '../../../protocol/errors.js';
+import { invalidCommand } from '../../../protocol/errors.js';
 import type { Plan } from '../../../scenario-format/plan.js';
 import { isFinding, isSharedSteps } from '../../../scenario-format/read-scenario.js';
 import type { Catalog } from '../../../workspace/catalog/catalog.js';
@@ -80,34 +80,25 @@ export function planRuns(
         column,
       })),
     );
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `${plural(broken.length, 'scenario')} with errors, so nothing was run.`,
-      { diagnostics },
-    );
+    throw invalidCommand(`${plural(broken.length, 'scenario')} with errors, so nothing was run.`, {
+      diagnostics,
+    });
   }
 
   const empty = targets.find(
     (target) => !found.some(({ path, plans }) => plans?.length && isWithin(target.path, path)),
   );
   if (empty && isSharedSteps(empty.path))
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `${empty.given} holds shared steps, which run only where a scenario includes them.`,
-    );
+    throw invalidCommand(`${empty.given} holds shared steps, which run only where a scenario includes them.`);
   if (empty)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
+    throw invalidCommand(
       `No scenario was found in ${empty.given === '.' ? 'this folder' : empty.given}. A scenario is a file named *.scenario.yaml, outside dot folders, node_modules and what storyscope.json ignores.`,
     );
   const known = new Set(catalog.files.flatMap(({ plans = [] }) => plans.flatMap(({ tags }) => tags)));
   // A misspelt tag would leave scenarios out, or in, without a word.
   const unknown = [...tag, ...skipTag].find((one) => !known.has(one));
   if (unknown !== undefined)
-    throw new StoryscopeError(
-      'INVALID_COMMAND',
-      `No scenario has the tag ${quote(unknown)}.${didYouMean(unknown, known)}`,
-    );
+    throw invalidCommand(`No scenario has the tag ${quote(unknown)}.${didYouMean(unknown, known)}`);
   const matching = found
     .flatMap(({ shown, plans = [] }) => plans.map((plan) => ({ file: shown, plan })))
     .filter(({ file, plan }) => !grep || grep.test(plan.name) || grep.test(file))
@@ -122,7 +113,7 @@ export function planRuns(
       tag.map((one) => `--tag ${one}`),
       skipTag.map((one) => `--skip-tag ${one}`),
     ];
-    throw new StoryscopeError('INVALID_COMMAND', `No scenario matches ${asked.flat().join(' ')}.`);
+    throw invalidCommand(`No scenario matches ${asked.flat().join(' ')}.`);
   }
   const [part, parts] = shard ?? [1, 1];
   return matching

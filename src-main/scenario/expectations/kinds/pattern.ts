@@ -2,7 +2,7 @@ import type { AsymmetricMatcher, TextPattern } from '../../../automation/match.j
 import { toList } from '../../../common/collections.js';
 import { escapeRegExp } from '../../../common/text/regexp.js';
 import { quote } from '../../../common/text/words.js';
-import { StoryscopeError } from '../../../protocol/errors.js';
+import { limitExceeded } from '../../../protocol/errors.js';
 import { REFERENCE, spell } from '../../../scenario-format/variables.js';
 import type { Variables } from '../../../scenario-format/wildcards.js';
 import { costOf, spend, withinTime } from '../../../schema/time-limit.js';
@@ -29,10 +29,7 @@ function patternOf(written: string, variables: Variables): AsymmetricMatcher {
       },
     );
     if (verdict !== undefined) return verdict;
-    throw new StoryscopeError(
-      'LIMIT_EXCEEDED',
-      `The pattern ${quote(source)} takes too long on ${quote(text)}. Simplify it.`,
-    );
+    throw limitExceeded(`The pattern ${quote(source)} takes too long on ${quote(text)}. Simplify it.`);
   };
   return Object.assign({ asymmetricMatch }, { toJSON: () => `/${source}/` });
 }
