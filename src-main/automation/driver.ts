@@ -11,7 +11,7 @@ import { expectedText, type Variables } from '../scenario-format/wildcards.js';
 import { latestAnswer, type Answer } from './answers.js';
 import type { StoryHistory } from './history.js';
 import type { TextPattern } from './match.js';
-import { BEGINNING, type Mark, type Observer } from './observer.js';
+import { BEGINNING, stateOf, type Mark, type Observer } from './observer.js';
 import { poll } from './poll.js';
 import { actionOf } from './steps/index.js';
 import type { Prepared } from './steps/kind.js';
@@ -71,7 +71,7 @@ async function whyNotThere(
   const instance = instances.find((one) => one.lane === lane);
   if (instance && !instance.removed && (!needsRunning || instance.state === 'running')) return undefined;
   const lanes = instances.map((other) => other.lane);
-  const actual = instance?.removed ? 'removed' : (instance?.state ?? 'absent');
+  const actual = stateOf(instance);
   const message = `${lane} is ${actual}, so the step cannot be carried out.${instance ? '' : didYouMean(lane, lanes)}`;
   return { message, expected: 'running', actual, seq: events || null };
 }

@@ -21,6 +21,10 @@ export const BEGINNING: Mark = { seq: 0, log: 0 };
 
 export const LOG_LINES_SHOWN = 20;
 
+export function stateOf(instance: InstanceDescription | undefined): string {
+  return instance?.removed ? 'removed' : (instance?.state ?? 'absent');
+}
+
 /** Looks at one story through the bus, and changes nothing. */
 export class Observer {
   private known = new StoryHistory();
@@ -59,27 +63,25 @@ export class Observer {
     return (await this.history()).since(seq);
   }
 
+  async instances(): Promise<InstanceDescription[]> {
+    return (await this.call('story.get', { story: this.story })).instances;
+  }
+
   async instance(lane: string): Promise<InstanceDescription | undefined> {
-    return (await this.call('story.get', { story: this.story })).instances.find(
-      (instance) => instance.lane === lane,
-    );
+    return (await this.instances()).find((instance) => instance.lane === lane);
   }
 
   /** The lanes that a pattern names, oldest first. A wildcard stays within one name of a path. */
   async lanesLike(pattern: TextPattern): Promise<string[]> {
     const depth = pattern instanceof TextWithGaps ? pathOf(pattern.toJSON()).length : undefined;
-    const { instances } = await this.call('story.get', { story: this.story });
-    return instances
+    return (await this.instances())
       .filter(({ lane, path }) => (depth ?? path.length) === path.length && matches(pattern, lane))
       .map(({ lane }) => lane);
   }
 
   async view(lane: string): Promise<View> {
-    return (
-      (await this.call('story.stage', { story: this.story })).surfaces.find(
-        (surface) => surface.lane === lane,
-      )?.view ?? []
-    );
+    const { surfaces } = await this.call('story.stage', { story: this.story });
+    return surfaces.find((surface) => surface.lane === lane)?.view ?? [];
   }
 
   async link(lane: string, name: string, own: boolean): Promise<Json> {
@@ -104,11 +106,8 @@ export class Observer {
 
   /** The last few of those lines, and how many of the lane's were never kept. */
   async endOfLog(lane: string, since: Mark): Promise<{ lines: string[]; dropped: number }> {
-    const { lines, dropped } = await this.call('story.logs', {
-      story: this.story,
-      lane,
-      limit: LOG_LINES_SHOWN,
-    });
+    const { call, story } = this;
+    const { lines, dropped } = await call('story.logs', { story, lane, limit: LOG_LINES_SHOWN });
     return {
       lines: lines.filter(({ id }) => id > since.log).map(({ text }) => visibleText(text)),
       dropped: dropped.find((count) => count.lane === lane)?.lines ?? 0,
@@ -124,14 +123,8 @@ export class Observer {
             ? undefined
             : await this.call('entity.get', { story: this.story, reference: given.entity });
         const types = entity?.types ?? statedTypes(given.value);
-        return [
-          name,
-          {
-            ...given,
-            type: given.type ?? (types?.length === 1 ? types[0] : types),
-            value: entity ? entity.data : given.value,
-          },
-        ];
+        const type = given.type ?? (types?.length === 1 ? types[0] : types);
+        return [name, { ...given, type, value: entity ? entity.data : given.value }];
       },
     );
     return { ...intent, parameters: Object.fromEntries(await Promise.all(parameters)) };

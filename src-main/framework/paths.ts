@@ -10,6 +10,15 @@ export function pathOf(lane: string): InstancePath {
   return (lane.match(/(?:\\.|[^/\\])+/g) ?? []).map((name) => name.replace(/\\(.)/g, '$1'));
 }
 
+/** Undefined for an event about a whole story, or about an entity. */
+export function laneOfEvent(event: StoryEvent): string | undefined {
+  return 'path' in event ? laneOf(event.path) : undefined;
+}
+
+export function eventsOf(lane: string, events: StoryEvent[]): StoryEvent[] {
+  return events.filter((event) => laneOfEvent(event) === lane);
+}
+
 /** The path of the instance that an event is about. For an entity, that of the writer; the console's is empty. */
 export function pathOfEvent(event: StoryEvent): InstancePath | undefined {
   if ('path' in event) return event.path;

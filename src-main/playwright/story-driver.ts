@@ -88,14 +88,9 @@ export class StoryDriver {
     return Object.fromEntries(run.saved);
   }
 
-  async stop(): Promise<void> {
+  async control(story: 'stop' | 'resume'): Promise<void> {
     this.beginAction();
-    await this.step('Stop the story', this.call('story.stop', { story: this.story }));
-  }
-
-  async resume(): Promise<void> {
-    this.beginAction();
-    await this.step('Resume the story', this.call('story.resume', { story: this.story }));
+    await this.step(titleOf({ story }), this.call(`story.${story}`, { story: this.story }));
   }
 
   private deliver(sender: string, name: string, intent: Intent, options?: AddOptions): Promise<AddResult> {

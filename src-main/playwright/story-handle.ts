@@ -46,11 +46,11 @@ export class StoryHandle {
   }
 
   stop(): Promise<void> {
-    return this.driver.stop();
+    return this.driver.control('stop');
   }
 
   resume(): Promise<void> {
-    return this.driver.resume();
+    return this.driver.control('resume');
   }
 }
 

@@ -29,18 +29,19 @@ export function soleReferenceOf(text: string): string | undefined {
 export const spell = (value: Json | undefined): string =>
   typeof value === 'string' ? value : JSON.stringify(value);
 
-export function mapStrings(
+export function mapLeaves(
   value: unknown,
-  change: (text: string, path: Path) => unknown,
+  change: (leaf: unknown, path: Path) => unknown,
   path: Path = [],
 ): unknown {
-  if (typeof value === 'string') return change(value, path);
-  if (Array.isArray(value)) return value.map((item, index) => mapStrings(item, change, [...path, index]));
-  return isObject(value)
-    ? Object.fromEntries(
-        Object.entries(value).map(([key, item]) => [key, mapStrings(item, change, [...path, key])]),
-      )
-    : value;
+  if (Array.isArray(value)) return value.map((item, index) => mapLeaves(item, change, [...path, index]));
+  if (!isObject(value)) return change(value, path);
+  const members = Object.entries(value).map(([key, item]) => [key, mapLeaves(item, change, [...path, key])]);
+  return Object.fromEntries(members);
+}
+
+export function mapStrings(value: unknown, change: (text: string, path: Path) => unknown): unknown {
+  return mapLeaves(value, (leaf, path) => (typeof leaf === 'string' ? change(leaf, path) : leaf));
 }
 
 /** The names that are referred to, anywhere in a value. */
@@ -65,4 +66,12 @@ export function substitute<T>(value: T, variables: ReadonlyMap<string, Json>): T
 
 export function escapeReferences<T>(value: T): T {
   return mapStrings(value, (text) => text.replaceAll('${', () => '$${')) as T;
+}
+
+/** The text as a later step writes it: a wildcard that saves a variable becomes that variable. */
+export function withSavedVariables(text: string): string {
+  return text.replace(REFERENCE, (written, name: string | undefined) => {
+    const saves = wildcardOf(name ?? '')?.saves;
+    return saves === undefined ? written : `\${${saves}}`;
+  });
 }

@@ -95,3 +95,11 @@ export function expectedValue(
     };
   });
 }
+
+/** Whether a name in a step can mean this lane. A variable in the name stands for any text, since it is made anew in each run. */
+export function canMean(written: string | undefined, lane: string): boolean {
+  if (written === undefined) return false;
+  const withGaps = written.replace(REFERENCE, () => ANY);
+  const pattern = expectedText(withGaps, new Map());
+  return written === lane || (typeof pattern !== 'string' && pattern.asymmetricMatch(lane));
+}

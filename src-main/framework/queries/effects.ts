@@ -1,7 +1,7 @@
 // The tree of all that an event caused, with where the time went.
 import type { Effect, Effects } from '../../protocol/schemas/causes.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
-import { laneOf } from '../paths.js';
+import { laneOf, laneOfEvent } from '../paths.js';
 import { isDelivery, isLaunch } from '../state/launches.js';
 import { toRow } from './timeline-rows.js';
 
@@ -49,8 +49,7 @@ function buildTree(root: Node, { later }: EffectSource): boolean {
       pending.delete(settled);
     } else if (isConnection(event)) {
       for (const node of pending)
-        if ('path' in node.event && laneOf(node.event.path) === laneOf(event.path))
-          node.connectedAt ??= event.time;
+        if (laneOfEvent(node.event) === laneOf(event.path)) node.connectedAt ??= event.time;
     }
     // The `cause` of these two kinds is the intent that they continue, so they are no effect of it.
     const parent = event.kind !== 'redelivery' && event.kind !== 'released' && nodes.get(event.cause ?? 0);

@@ -1,7 +1,7 @@
 import { sameJson } from '../../common/json/same-json.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath } from '../../protocol/values.js';
-import { laneOf } from '../paths.js';
+import { laneOf, laneOfEvent } from '../paths.js';
 
 export interface Watch {
   /** The instance whose events can change the value. */
@@ -28,7 +28,7 @@ export class Watches {
   after(event: StoryEvent): void {
     if (this.watching.size === 0 || event.kind === 'result' || event.kind === 'view' || event.kind === 'tap')
       return;
-    const lane = 'path' in event ? laneOf(event.path) : undefined;
+    const lane = laneOfEvent(event);
     if (lane === undefined && !(event.kind === 'entity' && event.edited)) return;
     const author = 'from' in event ? laneOf(event.from) : undefined;
     for (const [watch, seen] of this.watching) {

@@ -4,10 +4,10 @@ import type { Framework } from '../../framework/framework.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { Call, Params, Result } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
-import { initialReport } from '../../scenario/runner/initial-report.js';
+import { initialReport, invalidReport } from '../../scenario/runner/initial-report.js';
 import { noteOutcome, ScenarioRun } from '../../scenario/runner/run.js';
 import type { Plan } from '../../scenario-format/plan.js';
-import { defaultNameOf, isFinding } from '../../scenario-format/read-scenario.js';
+import { isFinding } from '../../scenario-format/read-scenario.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Notifier } from '../calls/notifier.js';
 import type { ModuleModes } from '../runners/module-modes.js';
@@ -28,23 +28,6 @@ interface Start {
   attended: boolean;
   code: string;
   recordingAfter?: number;
-}
-
-function invalidReport(file: string): RunReport {
-  const name = defaultNameOf(file);
-  return {
-    file,
-    row: null,
-    name,
-    description: '',
-    tags: [],
-    story: null,
-    state: 'invalid',
-    outOfDate: false,
-    startedAt: null,
-    steps: [],
-    durationMs: 0,
-  };
 }
 
 /** The runs that consoles drive. Each leaves its result, and its story until the next run of that scenario. */
@@ -97,11 +80,8 @@ export class ScenarioRuns {
     const run = this.live.get(key)?.run;
     if (!plan) return run?.report ?? invalidReport(file);
     if (!run) return this.results.latest(key, plan) ?? initialReport(plan);
-    return carriedOver(
-      plan,
-      { report: run.report, marks: stepHashes(run.plan) },
-      planHash(plan) !== planHash(run.plan),
-    );
+    const isOutOfDate = planHash(plan) !== planHash(run.plan);
+    return carriedOver(plan, { report: run.report, marks: stepHashes(run.plan) }, isOutOfDate);
   }
 
   describe({ run: earlier, ...choice }: Params<'scenario.get'>): Result<'scenario.get'> {

@@ -86,19 +86,15 @@ export async function updateScenario(
   if (accept === 'wildcards')
     policy = await forWildcards((allows) => runTrial(services, planNow(), { mode, allows }));
 
-  const original = planOf(scenarios.entry(choice));
+  const original = planNow();
   const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null, loosened: [] };
   for (let replay = 0; replay < (mode === 'loosen' ? MOST_REPLAYS : 1); replay++) {
-    const {
-      trials: [trial],
-      rewrites,
-      notes,
-    } = await acceptChanges(services, [planNow()], { mode, ...policy });
-    outcome.failure = (trial && describeFailure(trial.report)) ?? null;
+    const { trials, rewrites, notes } = await acceptChanges(services, [planNow()], { mode, ...policy });
+    outcome.failure = (trials[0] && describeFailure(trials[0].report)) ?? null;
     outcome.rewrites.push(...rewrites);
     outcome.notes = [...policy.notes, ...notes];
     if (rewrites.length === 0) break;
   }
-  if (mode === 'loosen') outcome.loosened = loosenedValues(original, planOf(scenarios.entry(choice)));
+  if (mode === 'loosen') outcome.loosened = loosenedValues(original, planNow());
   return outcome;
 }

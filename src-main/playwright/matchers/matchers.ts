@@ -9,7 +9,6 @@ import { actualValueOf, findMismatch } from '../../scenario/expectations/expecta
 import type { Subject } from '../../scenario/expectations/kind.js';
 import type { LineKind } from '../../scenario-format/definition.js';
 import type { InstanceHandle } from '../instance-handle.js';
-
 import {
   isTextPattern,
   mustBeIndexed,
@@ -68,13 +67,10 @@ async function meets(
   return pollMatcher(state, instance, check, timing);
 }
 
-function hadOutcome(
-  state: ExpectMatcherState,
-  given: unknown,
-  outcome: AddResult['outcome'],
-  timing?: Timing,
-): Outcome {
-  return meets(state, given, `to have been ${outcome} by its latest intent`, { outcome }, timing);
+function hadOutcome(outcome: AddResult['outcome']): (instance: InstanceHandle, timing?: Timing) => Outcome {
+  return function (this: ExpectMatcherState, instance, timing) {
+    return meets(this, instance, `to have been ${outcome} by its latest intent`, { outcome }, timing);
+  };
 }
 
 /** As JSON. It also refuses, before anything is looked at, a value that could match nothing or everything. */
@@ -86,15 +82,9 @@ function shown(expected: unknown): string {
 
 /** Playwright's `expect`, with matchers for instances. They retry, and match values partially, as scenarios do. */
 export const expect = base.extend({
-  toHaveBeenLaunched(instance: InstanceHandle, timing?: Timing): Outcome {
-    return hadOutcome(this, instance, 'launched', timing);
-  },
-  toHaveBeenReused(instance: InstanceHandle, timing?: Timing): Outcome {
-    return hadOutcome(this, instance, 'reused', timing);
-  },
-  toHaveBeenReplaced(instance: InstanceHandle, timing?: Timing): Outcome {
-    return hadOutcome(this, instance, 'replaced', timing);
-  },
+  toHaveBeenLaunched: hadOutcome('launched'),
+  toHaveBeenReused: hadOutcome('reused'),
+  toHaveBeenReplaced: hadOutcome('replaced'),
   async toBeRunning(instance: InstanceHandle, module?: TextPattern | Timing, timing?: Timing): Outcome {
     if (!isTextPattern(module))
       return meets(this, instance, 'to be running', { state: 'running' }, module ?? timing);
@@ -114,13 +104,8 @@ export const expect = base.extend({
   ): Outcome {
     const value = expected ?? null;
     const words = `to have ${shown(value)} in the link "${name}"`;
-    return meets(
-      this,
-      instance,
-      words,
-      { [options?.own ? 'ownLinks' : 'links']: { [name]: value } },
-      options,
-    );
+    const key = options?.own ? 'ownLinks' : 'links';
+    return meets(this, instance, words, { [key]: { [name]: value } }, options);
   },
   async toShowText(instance: InstanceHandle, text: TextPattern, timing?: Timing): Outcome {
     return meets(this, instance, `to show ${shown(requireText(text))}`, { text }, timing);

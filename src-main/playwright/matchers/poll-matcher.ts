@@ -44,16 +44,10 @@ export async function pollMatcher(
   const expected = `Expected ${instance.path} ${isNot ? 'not ' : ''}${check.words}`;
   if (isNot && mismatch?.doubt === 'unreadable')
     throw new Error(`${expected}, but that cannot be told.\n${mismatch.message}`);
-  const details = passes(mismatch) ? [] : await explain(instance, check, mismatch);
+  let details: unknown[] = [];
+  if (mismatch && !passes(mismatch))
+    details = [describeMismatch(mismatch), await realPaths(instance.observer, instance.path)];
+  else if (!mismatch && isNot)
+    details = [`Actual: ${showValue((await check.actual(instance)) as Json | undefined)}`];
   return { pass: mismatch === null, message: () => [`${expected}.`, ...details].filter(Boolean).join('\n') };
-}
-
-async function explain(
-  instance: InstanceHandle,
-  check: Check,
-  mismatch: ExpectationMismatch | null,
-): Promise<unknown[]> {
-  return mismatch
-    ? [describeMismatch(mismatch), await realPaths(instance.observer, instance.path)]
-    : [`Actual: ${showValue((await check.actual(instance)) as Json | undefined)}`];
 }

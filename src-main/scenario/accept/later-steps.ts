@@ -1,20 +1,12 @@
 // What a revision of one step means for those after it.
-import { matches } from '../../automation/match.js';
 import { escapeRegExp } from '../../common/text/regexp.js';
-import { isObject } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
-import { ANY, REFERENCE, wildcardOf } from '../../scenario-format/variables.js';
-import { expectedText } from '../../scenario-format/wildcards.js';
+import { mapLeaves, withSavedVariables } from '../../scenario-format/variables.js';
+import { canMean } from '../../scenario-format/wildcards.js';
 
 /** A shorter value turns up in other steps by chance. */
 const SHORTEST_GENERATED = 3;
-
-function mapLeaves(value: unknown, change: (leaf: unknown) => unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change));
-  if (!isObject(value)) return change(value);
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapLeaves(item, change)]));
-}
 
 const standingAlone = (text: string): RegExp =>
   new RegExp(`(?<![\\p{L}\\p{N}$])${escapeRegExp(text)}(?![\\p{L}\\p{N}])`, 'gu');
@@ -23,14 +15,10 @@ const standingAlone = (text: string): RegExp =>
 export function needs(steps: Step[], value: string | number): boolean {
   const text = String(value);
   const leaves: unknown[] = [];
-  for (const step of steps)
-    mapLeaves(
-      [
-        { ...step, expect: null, title: null, check: null },
-        expectationsOf(step).map(({ instance }) => instance),
-      ],
-      (leaf) => leaves.push(leaf),
-    );
+  for (const step of steps) {
+    const action = { ...step, expect: null, title: null, check: null };
+    mapLeaves([action, expectationsOf(step).map(({ instance }) => instance)], (leaf) => leaves.push(leaf));
+  }
   if (text.length < SHORTEST_GENERATED || (typeof value === 'string' && leaves.includes(Number(text))))
     return false;
   return leaves.some(
@@ -50,14 +38,9 @@ export function withVariable(step: Step, value: string | number, name: string): 
 /** A step that taps a control of `lane` by its old label, by the new one. */
 export function withLabel(step: Step, lane: string, before: string, after: string): Step {
   const { tap, type } = step;
-  const where = (tap ?? type)?.in.replace(REFERENCE, () => ANY);
-  if (where === undefined || !matches(expectedText(where, new Map()), lane)) return step;
-  const asUsed = (text: string): string =>
-    text.replace(REFERENCE, (written, name: string | undefined) => {
-      const saves = wildcardOf(name ?? '')?.saves;
-      return saves === undefined ? written : `\${${saves}}`;
-    });
-  if (tap?.on === asUsed(before) && tap.page === undefined)
-    return { ...step, tap: { ...tap, on: asUsed(after) } };
-  return type?.into === asUsed(before) ? { ...step, type: { ...type, into: asUsed(after) } } : step;
+  if (!canMean((tap ?? type)?.in, lane)) return step;
+  const old = withSavedVariables(before);
+  const present = withSavedVariables(after);
+  if (tap?.on === old && tap.page === undefined) return { ...step, tap: { ...tap, on: present } };
+  return type?.into === old ? { ...step, type: { ...type, into: present } } : step;
 }

@@ -1,7 +1,7 @@
 import { matches } from '../../automation/match.js';
 import { BEGINNING } from '../../automation/observer.js';
 import { Classifier } from '../../automation/variable-values/classifier.js';
-import { controlsOf, viewLines } from '../../automation/view-lines.js';
+import { controlsOf, viewLines, type ViewLine } from '../../automation/view-lines.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { takeName } from '../../common/text/names.js';
 import { laneOf, pathOf } from '../../framework/paths.js';
@@ -101,22 +101,16 @@ export class Reviser {
     if (!isRenamed && !mismatches.every(isAcceptable)) return false;
     for (const one of isRenamed ? [] : mismatches) {
       const view = await observer.view(one.lane);
-      expectations[one.position] = reviseExpectation(
-        expectations[one.position] ?? {},
-        one,
-        {
-          lines: viewLines(view),
-          renamed: (before, after) => {
-            const label = expectedText(after.text, wrong.variables);
-            const control = controlsOf(view).find((other) => matches(label, other.label));
-            const isSame =
-              mode === 'loosen' || (control && isRelabelled(before.text, { ...control, label: after.text }));
-            if (CONTROLS.includes(before.kind) && isSame)
-              later = later.map((step) => withLabel(step, one.lane, before.text, after.text));
-          },
-        },
-        revising,
-      );
+      const renamed = (before: ViewLine, after: ViewLine): void => {
+        const label = expectedText(after.text, wrong.variables);
+        const control = controlsOf(view).find((other) => matches(label, other.label));
+        const isSame =
+          mode === 'loosen' || (control && isRelabelled(before.text, { ...control, label: after.text }));
+        if (CONTROLS.includes(before.kind) && isSame)
+          later = later.map((step) => withLabel(step, one.lane, before.text, after.text));
+      };
+      const context = { lines: viewLines(view), renamed, revising };
+      expectations[one.position] = reviseExpectation(expectations[one.position] ?? {}, one, context);
     }
 
     const step: Step = {
@@ -124,16 +118,10 @@ export class Reviser {
       expect: Array.isArray(planned.step.expect) ? expectations : expectations[0],
     };
     const stillSaves = savedBy(planned.step).every((name) => savedBy(step).includes(name));
-    if (
-      (same(step, planned.step) && assignments.size === 0) ||
-      !stillSaves ||
-      !allows(
-        index,
-        revising.changes,
-        mismatches.map(({ actual }) => revising.classifier.withWildcards(actual)),
-      )
-    )
-      return false;
+    if (!stillSaves || (same(step, planned.step) && assignments.size === 0)) return false;
+    const came = mismatches.map(({ actual }) => revising.classifier.withWildcards(actual));
+    if (!allows(index, revising.changes, came)) return false;
+
     planned.step = JSON.parse(JSON.stringify(step)) as Step;
     rest.forEach((other, place) => {
       other.step = later[place] ?? other.step;

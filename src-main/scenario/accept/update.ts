@@ -99,17 +99,18 @@ export function agreedEdits(trials: RevisedRun[]): { edits: TextEdits; notes: st
     const other = votes.find((vote) => JSON.stringify(vote.value) !== JSON.stringify(value));
     const place =
       path.length === 2 && path[0] === 'steps' ? `step ${Number(path[1]) + 1}` : quote(String(path.at(-1)));
-    if (other)
+    if (other) {
+      const names = listOf([...new Set([wanted.name, other.name])].map(quote), 'and');
       notes.push(
-        `${file}: ${place} is left as it is, since it comes out in more than one way in ${listOf([...new Set([wanted.name, other.name])].map(quote), 'and')}. Put what differs in a variable of each row or include.`,
+        `${file}: ${place} is left as it is, since it comes out in more than one way in ${names}. Put what differs in a variable of each row or include.`,
       );
-    else append(edits, file, (text) => text.set(path, value));
-    const retargeting = other ? undefined : describeRetargeting(wanted);
+      continue;
+    }
+    append(edits, file, (text) => text.set(path, value));
+    const retargeting = describeRetargeting(wanted);
     if (retargeting) notes.push(`${file}: ${place} ${retargeting}.`);
     const known = slipsIn(before, true);
-    const slip = other
-      ? undefined
-      : slipsIn(value, path[0] === 'steps').find((text) => !known.includes(text));
+    const slip = slipsIn(value, path[0] === 'steps').find((text) => !known.includes(text));
     if (slip) notes.push(`${file}: ${place} now expects ${quote(slip)}, which looks like a bug in a module.`);
   }
   return { edits, notes };

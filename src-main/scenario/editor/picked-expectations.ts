@@ -5,7 +5,7 @@ import type { Classifier } from '../../automation/variable-values/classifier.js'
 import { readLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
 import { getAt } from '../../common/json/json-pointer.js';
-import { laneOf } from '../../framework/paths.js';
+import { eventsOf, laneOf, laneOfEvent } from '../../framework/paths.js';
 import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { ExpectedLink, ExpectedText, ExpectedValue } from '../../protocol/schemas/scenario-edits.js';
@@ -15,8 +15,8 @@ import type { Expectation } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
 import { expectationsOf, isAnswered, subjectsOf } from '../../scenario-format/steps.js';
-import { ANY, escapeReferences, REFERENCE, wildcardOf } from '../../scenario-format/variables.js';
-import { expectedText } from '../../scenario-format/wildcards.js';
+import { ANY, escapeReferences, withSavedVariables } from '../../scenario-format/variables.js';
+import { canMean, expectedText } from '../../scenario-format/wildcards.js';
 import { stepAt, withExpectations } from './edits.js';
 
 /** The run in whose story something was picked. Without one, only typed text can be expected. */
@@ -26,33 +26,14 @@ export interface FinishedRun {
   classifier: Classifier;
 }
 
-function isNameOf(written: string | undefined, lane: string): boolean {
-  return (
-    written !== undefined &&
-    (written === lane ||
-      matches(
-        expectedText(
-          written.replace(REFERENCE, () => ANY),
-          new Map(),
-        ),
-        lane,
-      ))
-  );
-}
-
 /** A lane as the scenario writes it, so that a part of it that is generated stays a variable. */
 function writtenLane(plan: Plan, index: number, lane: string, { classifier }: FinishedRun): string {
   const { scopes } = stepAt(plan, index);
   const earlier = plan.steps.slice(0, index).filter((planned) => planned.scopes.at(-1) === scopes.at(-1));
   const written = earlier
     .flatMap(({ step }) => expectationsOf(step).map(({ instance }) => instance))
-    .find((one) => isNameOf(one, lane));
-  return (
-    written?.replace(REFERENCE, (reference, name: string | undefined) => {
-      const saves = wildcardOf(name ?? '')?.saves;
-      return saves === undefined ? reference : `\${${saves}}`;
-    }) ?? classifier.withWildcards(lane)
-  );
+    .find((one) => canMean(one, lane));
+  return written === undefined ? classifier.withWildcards(lane) : withSavedVariables(written);
 }
 
 /** Lets `change` rewrite the step's expectation of an instance. It may return two, to add one. */
@@ -69,9 +50,9 @@ function changeExpectation(
   const subject = byName ? undefined : subjectsOf(spelled)[index];
   const all = expectationsOf(planned.step);
   const position = expectationsOf(spelled[index] ?? {}).findIndex(({ instance = subject }) =>
-    isNameOf(instance, lane),
+    canMean(instance, lane),
   );
-  const blank = isNameOf(subject, lane) ? {} : { instance: writtenLane(plan, index, lane, run) };
+  const blank = canMean(subject, lane) ? {} : { instance: writtenLane(plan, index, lane, run) };
   const amended =
     position < 0
       ? [...all, ...change(blank)]
@@ -129,10 +110,8 @@ function expectationFor(
   classifier: Classifier,
 ): Expectation {
   const [part, ...rest] = path;
-  const lane = 'path' in event ? laneOf(event.path) : '';
-  const later = stepEvents.filter(
-    (other) => other.seq > event.seq && 'path' in other && laneOf(other.path) === lane,
-  );
+  const lane = laneOfEvent(event) ?? '';
+  const later = eventsOf(lane, stepEvents).filter(({ seq }) => seq > event.seq);
   const superseded = (): StoryscopeError =>
     invalidCommand('Another took its place within the same step, and a step expects only the last.');
   if (part === 'result') {

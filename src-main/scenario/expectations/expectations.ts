@@ -5,7 +5,7 @@ import { answerWith, thrownAt } from '../../automation/thrown-place.js';
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote, truncate } from '../../common/text/words.js';
 import type { Path } from '../../diagnostics/source.js';
-import { laneOf } from '../../framework/paths.js';
+import { eventsOf } from '../../framework/paths.js';
 import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { ExpectationKey } from '../../scenario-format/definition.js';
@@ -38,8 +38,8 @@ async function* observe(
 }
 
 /** Says that the story has no such lane, and which one may be meant. */
-export async function describeAbsence({ call, story }: Observer, lane: string): Promise<string> {
-  const lanes = (await call('story.get', { story })).instances.map((other) => other.lane);
+export async function describeAbsence(observer: Observer, lane: string): Promise<string> {
+  const lanes = (await observer.instances()).map((other) => other.lane);
   return `The story has no instance ${quote(lane)}.${didYouMean(lane, lanes)}`;
 }
 
@@ -52,7 +52,7 @@ async function situationOf(
   const instance = await observer.instance(lane);
   const latest = latestAnswer(lane, all);
   const answer: Answer = { ...(subject.answered ? { outcome: latest.outcome } : latest), ...subject.answer };
-  const events = all.filter((event) => 'path' in event && laneOf(event.path) === lane);
+  const events = eventsOf(lane, all);
   const sent = events.filter(({ kind }) => kind === 'intent' || kind === 'rejected').at(-1);
   const lastSeq = (sent ?? events.at(-1) ?? all.at(-1))?.seq ?? null;
   return { ...subject, observer, events, instance, answer, lastSeq };

@@ -1,15 +1,14 @@
+import { StoryHistory } from '../../automation/history.js';
 import { titleOf } from '../../automation/steps/index.js';
 import { Classifier } from '../../automation/variable-values/classifier.js';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
-import { laneOf } from '../../framework/paths.js';
 import type { ModuleIndex } from '../../framework/resolving/module-index.js';
 import { thrownIn } from '../../framework/running/rejection.js';
-import { isLaunch } from '../../framework/state/launches.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
-import type { Entity, Json, View } from '../../protocol/values.js';
+import type { Json } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Expectation, type Step } from '../../scenario-format/definition.js';
 import { toYaml } from '../../scenario-format/editor/yaml-style.js';
 import { inWords } from '../../scenario-format/sentences.js';
@@ -107,7 +106,7 @@ function neededForSetUp(expectation: Expectation): Expectation[] {
     : [];
 }
 
-/** Each step expects what followed it, with every value as it was.  */
+/** Each step expects what followed it, with every value as it was. */
 function readSteps(
   events: StoryEvent[],
   reader: ActionReader,
@@ -115,8 +114,7 @@ function readSteps(
   nameOf: Recording['nameOf'],
   { to = Infinity, continuing }: RecordOptions,
 ): RecordedStep[] {
-  // The reader is an event ahead when a step is closed, and that event may have edited an entity.
-  const recording = { views: new Map<string, View>(), entities: new Map<string, Entity>(), nameOf };
+  const recording = { views: reader.views, entities: reader.entities, nameOf };
   const recordedSteps: RecordedStep[] = [];
   const close = (): void => {
     const { step, events: [action, ...effects] = [] } = recordedSteps.at(-1) ?? {};
@@ -129,7 +127,7 @@ function readSteps(
   const start = continuing?.seq ?? 0;
   for (const event of events) {
     if (event.seq === start + 1) reader.startHere();
-    const caused = reader.read(event);
+    const caused = reader.stepsFor(event);
     // A replacement or removal ends the old process just before its own event; that ending belongs to it.
     const isPrelude =
       event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
@@ -141,9 +139,7 @@ function readSteps(
         ...caused.map((step, place) => ({ step, events: place === caused.length - 1 ? [event] : [] })),
       );
     } else if (!isPrelude) recordedSteps.at(-1)?.events.push(event);
-    if (event.kind === 'entity') recording.entities.set(event.reference, event);
-    if (event.kind === 'view') recording.views.set(laneOf(event.path), event.view);
-    if (isLaunch(event) && 'path' in event) recording.views.delete(laneOf(event.path));
+    reader.follow(event);
   }
   close();
   return recordedSteps;
@@ -155,15 +151,13 @@ function stubsOf(
   nameOf: Recording['nameOf'],
   notes: Set<string>,
 ): Record<string, Stub> | undefined {
-  const deliveries = new Map(
-    events.flatMap((event) =>
-      event.kind === 'intent' || event.kind === 'redelivery' ? [[event.seq, event] as const] : [],
-    ),
-  );
+  const history = new StoryHistory();
   const answers = new Map<string, (Stub | null)[]>();
   for (const event of events) {
-    const delivery = event.kind === 'result' ? deliveries.get(event.settles) : undefined;
-    if (event.kind !== 'result' || !delivery || event.error?.status === 'MODULE_EXITED') continue;
+    history.append(event);
+    if (event.kind !== 'result' || event.error?.status === 'MODULE_EXITED') continue;
+    const delivery = history.deliveryOf(event);
+    if (!delivery || delivery.kind === 'tap') continue;
     const answer = event.error
       ? { error: thrownIn(event.path, event.error) ?? event.error.message }
       : { result: event.result };

@@ -3,17 +3,18 @@ import { ACTION_VERBS, STEP_KINDS } from '../../automation/steps/index.js';
 import type { RecordingContext } from '../../automation/steps/kind.js';
 import { controlsOf } from '../../automation/view-lines.js';
 import { takeName } from '../../common/text/names.js';
-import { laneOf } from '../../framework/paths.js';
+import { laneOf, laneOfEvent } from '../../framework/paths.js';
+import { isLaunch } from '../../framework/state/launches.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
-import type { Entity, LinkContent, View } from '../../protocol/values.js';
+import type { Entity, View } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
 import { type Origins } from './generated-values.js';
 
 /** Follows a story's events, and turns those that a person caused into steps. */
 export class ActionReader {
-  private readonly entities = new Map<string, Entity>();
-  private readonly views = new Map<string, View>();
+  readonly entities = new Map<string, Entity>();
+  readonly views = new Map<string, View>();
   /** For each entity, a link that held it last. */
   private readonly holders = new Map<string, { of: string; name: string; own?: boolean }>();
   /** The entities that steps have created, with their variables. */
@@ -30,30 +31,30 @@ export class ActionReader {
       if (typeof value === 'string') this.variables.set(value, name);
   }
 
-  /** The steps that would cause this event; none if a module or the framework did. */
-  read(event: StoryEvent): Step[] {
-    const steps = this.stepsFor(event);
+  /** Takes in an event, after `stepsFor`. */
+  follow(event: StoryEvent): void {
+    if (isLaunch(event)) this.views.delete(laneOfEvent(event) ?? '');
     if (event.kind === 'view') this.views.set(laneOf(event.path), event.view);
     if (event.kind === 'entity') this.entities.set(event.reference, event);
-    if (event.kind === 'link')
-      this.noteHolder(event.content, {
+    if (event.kind === 'link' && event.content.entity !== undefined)
+      this.holders.set(event.content.entity, {
         of: laneOf(event.path),
         name: event.name,
         own: event.own || undefined,
       });
     if (event.kind === 'intent') {
-      for (const [name, parameter] of Object.entries(event.intent.parameters ?? {}))
-        this.noteHolder(parameter, { of: laneOf(event.path), name });
+      for (const [name, { entity }] of Object.entries(event.intent.parameters ?? {}))
+        if (entity !== undefined) this.holders.set(entity, { of: laneOf(event.path), name });
     }
     if (event.kind === 'instance' && event.reason === 'host-closed') this.closing = true;
     if (event.kind === 'intent' || event.kind === 'redelivery') this.closing = false;
-    return steps;
   }
 
-  private stepsFor(event: StoryEvent): Step[] {
+  /** The steps that would cause this event; none if a module or the framework did. */
+  stepsFor(event: StoryEvent): Step[] {
     const steps: Step[] = [];
     const context: RecordingContext = {
-      lane: 'path' in event ? escapeReferences(laneOf(event.path)) : '',
+      lane: escapeReferences(laneOfEvent(event) ?? ''),
       byConsole:
         ('from' in event && event.from.length === 0) || ('byConsole' in event && event.byConsole === true),
       isClosed: this.closing,
@@ -89,20 +90,9 @@ export class ActionReader {
     if (!this.variables.has(reference)) {
       const name = takeName(`entity${reference.slice(reference.lastIndexOf('.') + 1)}`, this.origins.taken);
       this.variables.set(reference, name);
-      steps.push({
-        entity: {
-          name,
-          ...escapeReferences({
-            type: entity.types.length === 1 ? (entity.types[0] ?? '') : entity.types,
-            data: entity.data,
-          }),
-        },
-      });
+      const type = entity.types.length === 1 ? (entity.types[0] ?? '') : entity.types;
+      steps.push({ entity: { name, ...escapeReferences({ type, data: entity.data }) } });
     }
     return `\${${this.variables.get(reference)}}`;
-  }
-
-  private noteHolder({ entity }: LinkContent, link: { of: string; name: string; own?: boolean }): void {
-    if (entity !== undefined) this.holders.set(entity, link);
   }
 }

@@ -1,7 +1,7 @@
-import { latestAnswer } from '../../automation/answers.js';
+import { latestAnswer, SENDING } from '../../automation/answers.js';
 import { append, toList } from '../../common/collections.js';
-import { laneOf } from '../../framework/paths.js';
-import type { EventKind, StoryEvent } from '../../protocol/schemas/events.js';
+import { laneOf, laneOfEvent } from '../../framework/paths.js';
+import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Entity, View } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
@@ -13,8 +13,6 @@ export interface Recording extends Pick<RecordedLane, 'nameOf'> {
   views: ReadonlyMap<string, View>;
   entities: ReadonlyMap<string, Entity>;
 }
-
-const SENDING: EventKind[] = ['intent', 'rejected', 'redelivery'];
 
 /** `action` is the step's own event, if the step acted on this lane. */
 function recordedLane(
@@ -46,7 +44,7 @@ function recordedLane(
 export function expectationsFrom(step: Step, events: StoryEvent[], recording: Recording): Expectation[] {
   const [action] = events;
   // The host's closing is recorded as a stop of the story, though each of its events is about one instance.
-  const subject = action && 'path' in action && !step.story ? laneOf(action.path) : undefined;
+  const subject = action && !step.story ? laneOfEvent(action) : undefined;
   const byLane = new Map<string, StoryEvent[]>();
   for (const event of events) if ('path' in event) append(byLane, laneOf(event.path), event);
   return [...byLane].flatMap(([lane, ownEvents]) => {

@@ -1,6 +1,7 @@
 import { titleOf } from '../../automation/steps/index.js';
 import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
+import { defaultNameOf } from '../../scenario-format/read-scenario.js';
 import { inWords } from '../../scenario-format/sentences.js';
 import { describeExpectation, expectationsOf, subjectsOf } from '../../scenario-format/steps.js';
 import { referencesIn } from '../../scenario-format/variables.js';
@@ -34,20 +35,16 @@ function pendingSteps(plan: Plan): StepReport[] {
   });
 }
 
+const NOT_RUN = { story: null, outOfDate: false, startedAt: null, durationMs: 0 };
+
 /** The report of a scenario that has not run. */
 export function initialReport(plan: Plan): RunReport {
   const { file, row, name, description, tags } = plan;
-  return {
-    file,
-    row,
-    name,
-    description,
-    tags,
-    story: null,
-    state: 'idle',
-    outOfDate: false,
-    startedAt: null,
-    steps: pendingSteps(plan),
-    durationMs: 0,
-  };
+  return { file, row, name, description, tags, ...NOT_RUN, state: 'idle', steps: pendingSteps(plan) };
+}
+
+/** The report of a file that has errors. */
+export function invalidReport(file: string): RunReport {
+  const name = defaultNameOf(file);
+  return { file, row: null, name, description: '', tags: [], ...NOT_RUN, state: 'invalid', steps: [] };
 }

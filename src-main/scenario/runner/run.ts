@@ -96,20 +96,18 @@ export class ScenarioRun {
     let halted = false;
     this.setState('running');
     // With `through` below 0, only the stubs are set. If that fails, the first step runs to report why.
-    const last =
-      through < 0
-        ? await this.setUp().then(
-            () => through,
-            () => 0,
-          )
-        : through;
-    for (
-      let report = steps[this.next];
-      report && this.next <= last && !halted && !this.abandoned;
-      report = steps[++this.next]
-    ) {
+    const isReady =
+      through >= 0 ||
+      (await this.setUp().then(
+        () => true,
+        () => false,
+      ));
+    const last = isReady ? through : 0;
+    for (; this.next <= last && !halted && !this.abandoned; this.next++) {
       const planned = this.plan.steps[this.next];
-      if (planned) await this.runStep(planned, report);
+      const report = steps[this.next];
+      if (!planned || !report) break;
+      await this.runStep(planned, report);
       // The run goes on after a failed manual check, but not after any other failure.
       halted = report.failure !== null;
     }

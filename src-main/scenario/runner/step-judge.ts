@@ -1,11 +1,10 @@
 import type { Answer } from '../../automation/answers.js';
-
 import { matches } from '../../automation/match.js';
 import type { Mark, Observer } from '../../automation/observer.js';
 import { poll } from '../../automation/poll.js';
 import { settle } from '../../automation/settle.js';
 import { settleForSound } from '../../automation/story-health.js';
-import { laneOf } from '../../framework/paths.js';
+import { laneOf, laneOfEvent } from '../../framework/paths.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { isAnswered } from '../../scenario-format/steps.js';
@@ -122,7 +121,7 @@ export class StepJudge {
     const pattern = instance === undefined ? this.action.lane : expectedText(instance, this.variables);
     if (typeof pattern === 'string') return [pattern];
     const events = await this.observer.eventsSince(this.action.since);
-    const touched = new Set(events.flatMap((event) => ('path' in event ? [laneOf(event.path)] : [])));
+    const touched = new Set(events.flatMap((event) => laneOfEvent(event) ?? []));
     const free = (await this.observer.lanesLike(pattern)).filter((lane) =>
       taken.every((other, position) => other !== lane || this.expectations[position]?.instance === instance),
     );
@@ -145,13 +144,9 @@ export class StepJudge {
     if (typeof path !== 'string') path.asymmetricMatch(lane);
     const own = instance === undefined && { answer, answered: isAnswered(step) };
     const subject = { lane, since, fleeting: step.wait === false, ...own };
+    const resolved = resolveExpectation(expectation, this.variables, saved);
     const found: ExpectationMismatch[] = [];
-    for await (const mismatch of mismatchesOf(
-      this.observer,
-      resolveExpectation(expectation, this.variables, saved),
-      subject,
-    ))
-      found.push(mismatch);
+    for await (const mismatch of mismatchesOf(this.observer, resolved, subject)) found.push(mismatch);
     return found;
   }
 }

@@ -2,41 +2,30 @@
 import { redeliveriesAfter } from '../../automation/driver.js';
 import type { ListedFault } from '../../automation/faults.js';
 import type { StoryHistory } from '../../automation/history.js';
-import { matches } from '../../automation/match.js';
 import { thrownAt } from '../../automation/thrown-place.js';
-import { laneOf } from '../../framework/paths.js';
+import { eventsOf, laneOf } from '../../framework/paths.js';
 import type { Delivery } from '../../framework/state/launches.js';
 import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
-import { expectationsOf, subjectOf } from '../../scenario-format/steps.js';
-import { ANY, REFERENCE } from '../../scenario-format/variables.js';
-import { expectedText } from '../../scenario-format/wildcards.js';
+import { expectationsOf, subjectsOf } from '../../scenario-format/steps.js';
+import { canMean } from '../../scenario-format/wildcards.js';
 
-/** The lanes of which some steps say that they fail. */
-function failingLanes(steps: Step[]): { has(lane: string): boolean } {
-  const lanes = new Set<string>();
-  let subject: string | undefined;
-  for (const step of steps) {
-    subject = subjectOf(step) ?? subject;
-    for (const { instance = subject, fails, state } of expectationsOf(step))
-      if (instance !== undefined && (fails || state === 'failed')) lanes.add(instance);
-  }
-  // Any variable that is still in a name stands for a part of it that is made anew in each run.
-  const patterns = [...lanes].map((lane) =>
-    expectedText(
-      lane.replace(REFERENCE, () => ANY),
-      new Map(),
+/** Whether a step says that this lane fails. */
+function isExpectedToFail(lane: string, steps: Step[]): boolean {
+  const subjects = subjectsOf(steps);
+  return steps.some((step, index) =>
+    expectationsOf(step).some(
+      ({ instance = subjects[index], fails, state }) =>
+        (fails || state === 'failed') && canMean(instance, lane),
     ),
   );
-  return { has: (lane) => lanes.has(lane) || patterns.some((pattern) => matches(pattern, lane)) };
 }
 
 /** Whether a redelivered intent's instance was then stopped, as a parent that starts again may do to its child. */
 function wasStopped(history: StoryHistory, { seq, path }: Delivery): boolean {
-  const ending = history
-    .since(seq)
+  const ending = eventsOf(laneOf(path), history.since(seq))
     .filter((event) => event.kind === 'instance')
-    .find((event) => event.reason && laneOf(event.path) === laneOf(path));
+    .find(({ reason }) => reason);
   return ending !== undefined && ending.reason !== 'failed' && ending.reason !== 'exited';
 }
 
@@ -49,8 +38,9 @@ export function judgeRedeliveries(
   since: number,
   steps: Step[],
 ): Mismatch | 'awaited' | null {
-  const expected = failingLanes(steps);
-  const redeliveries = redeliveriesAfter(history, since).filter(({ path }) => !expected.has(laneOf(path)));
+  const redeliveries = redeliveriesAfter(history, since).filter(
+    ({ path }) => !isExpectedToFail(laneOf(path), steps),
+  );
   for (const redelivery of redeliveries) {
     const result = history.resultOf(redelivery);
     if (!result?.error || wasStopped(history, redelivery)) continue;
@@ -116,13 +106,13 @@ function mayExplainMismatch(fault: ListedFault, isRecent: boolean): boolean {
 
 /** The first crash or error that no step expects: the likely cause of a wrong value that follows it. */
 export function findFault(history: StoryHistory, since: number, steps: Step[]): Mismatch | null {
-  const expected = failingLanes(steps);
   for (const fault of history.faults) {
     const { event, error } = fault;
     const isRecent = event.seq > since;
     if (!error || !('path' in event) || !mayExplainMismatch(fault, isRecent)) continue;
     // A failure that a parent passes on is expected of the parent.
-    if (event.path.some((_, depth) => expected.has(laneOf(event.path.slice(0, depth + 1))))) continue;
+    if (event.path.some((_, depth) => isExpectedToFail(laneOf(event.path.slice(0, depth + 1)), steps)))
+      continue;
     const what = event.kind === 'instance' ? 'crashed' : `failed with ${error.status}`;
     return {
       message: `${isRecent ? '' : 'In an earlier step, '}${laneOf(event.path)} ${what}: ${error.message}${thrownAt(event)}`,

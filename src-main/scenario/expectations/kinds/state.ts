@@ -1,3 +1,4 @@
+import { stateOf } from '../../../automation/observer.js';
 import { isLaunch } from '../../../framework/state/launches.js';
 import type { KindOfExpectation } from '../kind.js';
 import { compared, latestOf } from '../observations.js';
@@ -5,10 +6,9 @@ import { readValue } from './shared.js';
 
 export const stateExpectation: KindOfExpectation<'state', string> = {
   read: readValue,
-  observe(expected, { instance, events }) {
-    const actual = instance?.removed ? 'removed' : (instance?.state ?? 'absent');
-    return [{ ...compared('the state', expected, actual), at: latestOf(events, 'instance', 'removed') }];
-  },
+  observe: (expected, { instance, events }) => [
+    { ...compared('the state', expected, stateOf(instance)), at: latestOf(events, 'instance', 'removed') },
+  ],
   describe: (state) => [{ keys: [['state']], words: state === 'failed' ? 'has crashed' : `is ${state}` }],
   revise: null,
   record({ events, isRemoved }) {
