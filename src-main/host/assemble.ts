@@ -47,17 +47,8 @@ export interface Parts {
 const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
 
 /** Builds a host's services, and subscribes each to the events of the others. */
-export function assemble({
-  workspace,
-  store,
-  tokens,
-  secret,
-  stateFolder,
-  call,
-  busUrl,
-  quit,
-  print,
-}: Parts): Services {
+export function assemble(parts: Parts): Services {
+  const { workspace, store, tokens, secret, stateFolder, call, busUrl, quit, print } = parts;
   const notifier = new Notifier();
   const notices = new Notices(notifier, print);
   const warn = (message: string): void => void notices.post('warning', message);

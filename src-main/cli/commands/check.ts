@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { plural } from '../../common/text/words.js';
+import { countOf } from '../../diagnostics/diagnostic-list.js';
 import { fixAll } from '../../diagnostics/fix-all.js';
 import { messageOf } from '../../protocol/errors.js';
-import type { Diagnostic, Module } from '../../protocol/schemas/modules.js';
+import type { Module } from '../../protocol/schemas/modules.js';
 import { readForEditing, writeText } from '../../workspace/fs/editable-file.js';
 import { readSource } from '../../workspace/scan/parsed-files.js';
 import { formatDiagnostics } from '../output/diagnostics.js';
@@ -40,12 +41,12 @@ function printAsJson(files: NamedFile[], fixed: Map<string, string[]>): void {
   });
 }
 
-function printAsText(files: NamedFile[], count: (severity: Diagnostic['severity']) => number): void {
+function printAsText(files: NamedFile[], errors: number, warnings: number): void {
   for (const { shown, diagnostics, source } of files)
     process.stdout.write(formatDiagnostics(shown, diagnostics, source));
   const modules = files.filter(({ module }) => module).length;
-  const found = `${plural(count('error'), 'error')}, ${plural(count('warning'), 'warning')}`;
-  const color = colorOfResult(count('error') > 0, count('warning') > 0);
+  const found = `${plural(errors, 'error')}, ${plural(warnings, 'warning')}`;
+  const color = colorOfResult(errors > 0, warnings > 0);
   print(
     files.length === 0
       ? 'No manifest was found, and no problem in any other file.'
@@ -85,11 +86,11 @@ function check(paths: string[], options: CheckOptions): void {
     ({ kind, named, diagnostics }) => kind === 'manifest' || named || diagnostics.length > 0,
   );
   const diagnostics = files.flatMap((file) => file.diagnostics);
-  const count = (severity: Diagnostic['severity']): number =>
-    diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+  const errors = countOf('error', diagnostics);
+  const warnings = countOf('warning', diagnostics);
   if (options.json) printAsJson(files, fixed);
-  else printAsText(files, count);
-  if (count('error') > 0 || (options.strict && count('warning') > 0)) process.exitCode = EXIT.failure;
+  else printAsText(files, errors, warnings);
+  if (errors > 0 || (options.strict && warnings > 0)) process.exitCode = EXIT.failure;
 }
 
 export function addCheckCommand(program: Command): void {

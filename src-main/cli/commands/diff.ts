@@ -8,8 +8,7 @@ import { decode } from '../../workspace/fs/encoding.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
 import { EXIT, paint, plain, print, printJson, UsageError } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
-import type { CommonOptions } from '../support/options.js';
-import { remoteCommand } from './remote.js';
+import { workspaceCommand, type CommonOptions } from '../support/options.js';
 
 const MOST_PRINTED = 20;
 const MOST_EXAMPLES = 5;
@@ -74,7 +73,7 @@ async function diff(a: string, b: string, options: DiffOptions): Promise<void> {
 }
 
 export function addDiffCommand(program: Command): void {
-  remoteCommand(
+  workspaceCommand(
     program,
     'diff',
     'Compare two runs, ignoring pids, times and generated ids. It exits 1 if they differ.',

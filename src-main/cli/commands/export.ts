@@ -16,8 +16,7 @@ import { traceOf } from '../../trace/export-trace.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
 import { plain, print, printJson } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
-import type { CommonOptions } from '../support/options.js';
-import { remoteCommand } from './remote.js';
+import { workspaceCommand, type CommonOptions } from '../support/options.js';
 
 /** A file that is there stays as it is until the whole trace has been written. A link, pipe or device is written through. */
 export async function saveTrace(call: Call, story: string, file: string): Promise<void> {
@@ -35,7 +34,7 @@ export async function saveTrace(call: Call, story: string, file: string): Promis
 }
 
 export function addExportCommand(program: Command): void {
-  remoteCommand(
+  workspaceCommand(
     program,
     'export',
     'Write a story of the running host to a trace file. "storyscope FILE" opens one.',

@@ -1,12 +1,11 @@
 import type { Command } from 'commander';
 import { EXIT, plain, print, printJson, warn } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
-import type { CommonOptions } from '../support/options.js';
-import { remoteCommand } from './remote.js';
+import { workspaceCommand, type CommonOptions } from '../support/options.js';
 import { changesIn, printChanges } from './test/update.js';
 
 export function addRecordCommand(program: Command): void {
-  remoteCommand(program, 'record', 'Save a story of the running host as a scenario.')
+  workspaceCommand(program, 'record', 'Save a story of the running host as a scenario.')
     .argument('<story>')
     .option('--name <name>', "the scenario's name (default: the story's)")
     .option('--replay', 'replay it at once, and turn what differs into wildcards')

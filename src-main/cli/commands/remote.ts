@@ -3,12 +3,8 @@ import type { Command } from 'commander';
 import { formatBytes, plural } from '../../common/text/words.js';
 import { paint, plain, print, printJson, UsageError } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
-import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';
+import { workspaceCommand, type CommonOptions } from '../support/options.js';
 import { add } from './add.js';
-
-export function remoteCommand(program: Command, name: string, description: string): Command {
-  return program.command(name).description(description).addOption(workspaceOption()).addOption(jsonOption());
-}
 
 const STORY_COMMANDS = [
   ['stop', 'Stopped', "Stop a story's modules."],
@@ -16,7 +12,7 @@ const STORY_COMMANDS = [
 ] as const;
 
 export function addRemoteCommands(program: Command): void {
-  remoteCommand(program, 'add', 'Add a module to a story on the running host, and print its result.')
+  workspaceCommand(program, 'add', 'Add a module to a story on the running host, and print its result.')
     .argument('<story>', 'the story; it is created on first use')
     .argument('<name>', 'the instance name; a running one is reused')
     .requiredOption('-i, --intent <json>', 'the intent, or - to read it from standard input')
@@ -27,7 +23,7 @@ export function addRemoteCommands(program: Command): void {
     )
     .action(add);
 
-  remoteCommand(program, 'stories', 'List the stories on the running host, with their instances.').action(
+  workspaceCommand(program, 'stories', 'List the stories on the running host, with their instances.').action(
     (options: CommonOptions) =>
       withClient(options, async ({ call }) => {
         const { stories: summaries } = await call('story.list', { sizes: true });
@@ -52,7 +48,7 @@ export function addRemoteCommands(program: Command): void {
   );
 
   for (const [verb, done, description] of STORY_COMMANDS) {
-    remoteCommand(program, verb, description)
+    workspaceCommand(program, verb, description)
       .argument('<story>')
       .action((story: string, options: CommonOptions) =>
         withClient(options, async ({ call }) => {
@@ -63,7 +59,11 @@ export function addRemoteCommands(program: Command): void {
       );
   }
 
-  remoteCommand(program, 'delete', 'Delete a story, with its timeline and logs, and give their space back.')
+  workspaceCommand(
+    program,
+    'delete',
+    'Delete a story, with its timeline and logs, and give their space back.',
+  )
     .argument('[story]')
     .option('--stopped', 'delete every story that is stopped, except opened traces')
     .action((story: string | undefined, options: CommonOptions & { stopped?: boolean }) => {

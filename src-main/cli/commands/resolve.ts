@@ -10,7 +10,7 @@ import { requireUsableSettings } from '../output/diagnostics.js';
 import { EXIT, paint, plain, print, printJson } from '../output/terminal.js';
 import { rootOf } from '../support/find-host.js';
 import { parseJsonOptions } from '../support/json-options.js';
-import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';
+import { workspaceCommand, type CommonOptions } from '../support/options.js';
 
 /** Reads a workspace for a command that needs no host. */
 export function readWorkspace(options: CommonOptions): Workspace {
@@ -50,14 +50,12 @@ function printResolution({ status, message, candidates, rejected, warnings }: Re
 }
 
 export function addResolveCommand(program: Command): void {
-  program
-    .command('resolve')
-    .description(
-      'Say which modules could handle an intent, and why the others could not. Exits 1 with no candidate.',
-    )
+  workspaceCommand(
+    program,
+    'resolve',
+    'Say which modules could handle an intent, and why the others could not. Exits 1 with no candidate.',
+  )
     .requiredOption('-i, --intent <json>', 'the intent')
-    .addOption(workspaceOption())
-    .addOption(jsonOption())
     .action((options: CommonOptions & { intent: string }) => {
       const resolution = resolveGiven(parseJsonOptions({ '--intent': options.intent })[0], options);
       if (options.json) printJson(resolution);

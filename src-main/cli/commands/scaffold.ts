@@ -17,7 +17,7 @@ import { Workspace } from '../../workspace/workspace.js';
 import { plain, print, printJson, UsageError, warn } from '../output/terminal.js';
 import { rootOf } from '../support/find-host.js';
 import { warnOfNearbyWorkspace } from '../support/nearby-workspace.js';
-import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';
+import { jsonOption, workspaceCommand, type CommonOptions } from '../support/options.js';
 
 /** Returns what it created, relative to the folder. */
 function init(root: string, example: boolean): string[] {
@@ -67,16 +67,12 @@ export function addScaffoldCommands(program: Command): void {
       );
     });
 
-  program
-    .command('new')
-    .description('Create a module that runs, with its manifest.')
+  workspaceCommand(program, 'new', 'Create a module that runs, with its manifest.')
     .argument('<name>', 'the name of its package')
     .option('--action <action>', 'the action that it handles (default: com.example.<name>)')
     .option('--typescript', 'write it in TypeScript instead of JavaScript')
     .option('--python', 'write it in Python instead of JavaScript')
     .option('--page', 'give it a web page of its own')
-    .addOption(workspaceOption())
-    .addOption(jsonOption())
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
       const root = rootOf(options);
       warnOfNearbyWorkspace(root);

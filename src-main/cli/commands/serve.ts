@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { reportSettingsErrors } from '../output/diagnostics.js';
 import { plain, print, printJson, STOP_SIGNALS, warn } from '../output/terminal.js';
 import { rootOf } from '../support/find-host.js';
-import { jsonOption, portOption, workspaceOption, type CommonOptions } from '../support/options.js';
+import { portOption, workspaceCommand, type CommonOptions } from '../support/options.js';
 
 interface ServeOptions {
   port?: number;
@@ -32,15 +32,11 @@ export async function serve(workspace: string, { port, stateDir, json }: ServeOp
 }
 
 export function addServeCommand(program: Command): void {
-  program
-    .command('serve')
-    .description('Run the host with no window, and serve the console to a browser.')
-    .addOption(workspaceOption())
+  workspaceCommand(program, 'serve', 'Run the host with no window, and serve the console to a browser.')
     .addOption(portOption())
     .option(
       '--state-dir <dir>',
       'keep stories here instead of in .storyscope, so that the workspace can be open elsewhere too',
     )
-    .addOption(jsonOption())
     .action((options: CommonOptions & ServeOptions) => serve(rootOf(options), options));
 }

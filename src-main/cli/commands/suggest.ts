@@ -4,19 +4,15 @@ import { suggest } from '../../framework/resolving/suggestions.js';
 import { parameter, recordOf } from '../../protocol/schemas/intent.js';
 import { paint, plain, print, printJson } from '../output/terminal.js';
 import { parseJsonOptions } from '../support/json-options.js';
-import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';
+import { workspaceCommand, type CommonOptions } from '../support/options.js';
 import { readWorkspace, requireShallow } from './resolve.js';
 
 export function addSuggestCommand(program: Command): void {
-  program
-    .command('suggest')
-    .description('Say what the modules can do with some values.')
+  workspaceCommand(program, 'suggest', 'Say what the modules can do with some values.')
     .requiredOption(
       '--parameters <json>',
       "the values, written as an intent's parameters; their names are ignored",
     )
-    .addOption(workspaceOption())
-    .addOption(jsonOption())
     .action((options: CommonOptions & { parameters: string }) => {
       const given = requireShallow(parseJsonOptions({ '--parameters': options.parameters })[0]);
       const { index } = readWorkspace(options);

@@ -8,8 +8,7 @@ import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Client } from '../../sdk/client.js';
 import { paint, plain, print, printJson } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
-import { wholeNumber, type CommonOptions } from '../support/options.js';
-import { remoteCommand } from './remote.js';
+import { wholeNumber, workspaceCommand, type CommonOptions } from '../support/options.js';
 
 interface TimelineOptions extends CommonOptions {
   follow?: boolean;
@@ -65,7 +64,7 @@ async function showTimeline(client: Client, story: string, options: TimelineOpti
 }
 
 export function addTimelineCommand(program: Command): void {
-  remoteCommand(program, 'timeline', "Print a story's timeline; with --json, one event a line.")
+  workspaceCommand(program, 'timeline', "Print a story's timeline; with --json, one event a line.")
     .argument('<story>')
     .option('-f, --follow', 'go on printing until the host closes')
     .option('--after <seq>', 'start after this event', wholeNumber(0, 2 ** 32))

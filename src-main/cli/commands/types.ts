@@ -10,7 +10,7 @@ import { formatDiagnostics } from '../output/diagnostics.js';
 import { EXIT, print, printJson } from '../output/terminal.js';
 import { rootOf } from '../support/find-host.js';
 import { warnOfNearbyWorkspace } from '../support/nearby-workspace.js';
-import { jsonOption, workspaceOption, type CommonOptions } from '../support/options.js';
+import { workspaceCommand, type CommonOptions } from '../support/options.js';
 
 interface TypesOptions extends CommonOptions {
   check?: boolean;
@@ -73,11 +73,11 @@ function types(options: TypesOptions): void {
 }
 
 export function addTypesCommand(program: Command): void {
-  program
-    .command('types')
-    .description(`Write ${DECLARATIONS_FILE}, which types the SDK and the fixtures for this workspace.`)
-    .addOption(workspaceOption())
+  workspaceCommand(
+    program,
+    'types',
+    `Write ${DECLARATIONS_FILE}, which types the SDK and the fixtures for this workspace.`,
+  )
     .option('--check', 'write nothing, and exit 1 if the file is missing or out of date')
-    .addOption(jsonOption())
     .action(types);
 }

@@ -1,12 +1,17 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 
 export interface CommonOptions {
   workspace: string;
   json?: boolean;
 }
 
-export function workspaceOption(): Option {
-  return new Option('-w, --workspace <dir>', 'the folder of modules').default('.', 'the current folder');
+/** Adds a command that takes the common options. */
+export function workspaceCommand(program: Command, name: string, description: string): Command {
+  const folder = new Option('-w, --workspace <dir>', 'the folder of modules').default(
+    '.',
+    'the current folder',
+  );
+  return program.command(name).description(description).addOption(folder).addOption(jsonOption());
 }
 
 export function jsonOption(): Option {

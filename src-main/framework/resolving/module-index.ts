@@ -2,6 +2,7 @@ import { append, compareText } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
 import { ModuleNames } from '../../manifest/module-names.js';
 import { shortNames } from '../../manifest/naming.js';
+import { StoryscopeError } from '../../protocol/errors.js';
 import type { Constraint, Module } from '../../protocol/schemas/modules.js';
 import type { TypeSchemas } from './type-checks.js';
 
@@ -60,6 +61,13 @@ export class ModuleIndex {
   /** The module with this URL, or the only one with this package or manifest name. */
   named(handler: string): Module | undefined {
     return this.byUrl.get(this.names.urlOf(handler) ?? '');
+  }
+
+  /** Like `named`, but it throws if there is no such module. */
+  require(handler: string): Module {
+    const module = this.named(handler);
+    if (!module) throw new StoryscopeError('UNKNOWN_HANDLER', this.explain(handler));
+    return module;
   }
 
   /** Why `named` finds nothing. */

@@ -16,13 +16,9 @@ export function startWatch(
   { path, self, read }: Omit<Watch, 'notify'>,
   { caller, session }: CallContext,
 ): void {
-  let own = removers.get(session);
-  if (!own) {
-    const created = new Map<number, () => void>();
-    own = created;
-    removers.set(session, created);
-    void session.closed.then(() => created.forEach((remove) => remove()));
-  }
+  const own = removers.get(session) ?? new Map<number, () => void>();
+  if (!removers.has(session)) void session.closed.then(() => own.forEach((remove) => remove()));
+  removers.set(session, own);
   endWatch(session, id);
   if (own.size >= MAX_WATCHES)
     throw limitExceeded(`A connection is limited to ${MAX_WATCHES} watches. End those that are done with.`);

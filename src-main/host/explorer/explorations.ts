@@ -6,15 +6,11 @@ import { Emitter } from '../../common/emitter.js';
 import { quote } from '../../common/text/words.js';
 import type { Budget, ExploredModule } from '../../explorer/context.js';
 import type { TypeValues } from '../../explorer/values/type-values.js';
-import type { Framework } from '../../framework/framework.js';
 import { failureOf, invalidCommand, messageOf, StoryscopeError } from '../../protocol/errors.js';
-import type { Call } from '../../protocol/methods/index.js';
 import type { Exploration, ModuleCoverage } from '../../protocol/schemas/exploring.js';
 import type { Module } from '../../protocol/schemas/modules.js';
 import { DEFAULT_TIMEOUT_MS } from '../../scenario-format/definition.js';
-import type { Workspace } from '../../workspace/workspace.js';
-import type { ModuleModes } from '../runners/module-modes.js';
-import type { ProcessLauncher } from '../runners/process-launcher.js';
+import type { Services } from '../services.js';
 import { writtenValues } from '../types/written-values.js';
 import { saveFinding } from './finding-files.js';
 
@@ -27,13 +23,7 @@ export interface Request extends Partial<Budget> {
   workers?: number;
 }
 
-interface Parts {
-  workspace: Workspace;
-  framework: Framework;
-  modes: ModuleModes;
-  processes: ProcessLauncher;
-  call: Call;
-}
+type Parts = Pick<Services, 'workspace' | 'framework' | 'modes' | 'processes' | 'call'>;
 
 type Engine = typeof import('../../explorer/index.js');
 
@@ -50,12 +40,8 @@ export class Explorations {
     if (this.latest?.state === 'running')
       throw invalidCommand('An exploration is running already. Stop it, or wait for it.');
     const modules = this.choose(names);
-    const {
-      seed = randomInt(100_000),
-      steps = DEFAULT_BUDGET.steps,
-      timeMs = DEFAULT_BUDGET.timeMs,
-      timeoutMs = DEFAULT_BUDGET.timeoutMs,
-    } = asked;
+    const { seed = randomInt(100_000), steps = DEFAULT_BUDGET.steps } = asked;
+    const { timeMs = DEFAULT_BUDGET.timeMs, timeoutMs = DEFAULT_BUDGET.timeoutMs } = asked;
     const report: Exploration = {
       seed,
       state: 'running',
@@ -86,11 +72,7 @@ export class Explorations {
         throw invalidCommand(
           `Nothing was run, because a stub in storyscope.json is for no module. ${index.explain(name)}`,
         );
-    const named = names.map((name) => {
-      const module = index.named(name);
-      if (!module) throw new StoryscopeError('UNKNOWN_HANDLER', index.explain(name));
-      return module;
-    });
+    const named = names.map((name) => index.require(name));
     const modules = names.length > 0 ? [...new Set(named)] : [...index.modules];
     if (modules.length === 0) throw invalidCommand(`${quote(root)} has no module to explore.`);
     return modules;

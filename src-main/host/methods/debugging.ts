@@ -5,16 +5,9 @@ import { usualPortOf } from '../../launcher/inspector-ports.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';
 import { runtimeOf } from '../../workspace/scan/executable.js';
-import type { Workspace } from '../../workspace/workspace.js';
 import { cannotDebug, NOT_NODE } from '../debugging/debuggers.js';
 import { sendFresh } from '../debugging/fresh-instance.js';
 import type { MethodHandlers, Services } from '../services.js';
-
-export function urlOf({ index }: Workspace, name: string): string {
-  const module = index.named(name);
-  if (!module) throw new StoryscopeError('UNKNOWN_HANDLER', index.explain(name));
-  return module.url;
-}
 
 function applyModes({ relauncher, debuggers, notifier }: Services): void {
   relauncher.reconcile();
@@ -37,14 +30,14 @@ function requireDebuggable({ workspace, modes }: Services, story: Story, deliver
 
 export const debuggingHandlers = {
   'module.stub': ({ module, story, stub }, services) => {
-    const url = urlOf(services.workspace, module);
+    const url = services.workspace.index.require(module).url;
     if (story === undefined) services.modes.switch(url, { stub });
     else services.modes.stubIn(story, url, stub);
     applyModes(services);
   },
 
   'module.configure': ({ module, reload, debug }, services) => {
-    const url = urlOf(services.workspace, module);
+    const url = services.workspace.index.require(module).url;
     const obstacle = debug ? services.processes.obstacle(url, true) : null;
     if (obstacle !== null) throw new StoryscopeError('LAUNCH_FAILED', obstacle);
     services.modes.switch(url, { reload, debug });
@@ -52,7 +45,7 @@ export const debuggingHandlers = {
   },
 
   'module.command': ({ module }, { workspace, processes }) => ({
-    command: processes.commandLine(urlOf(workspace, module)),
+    command: processes.commandLine(workspace.index.require(module).url),
   }),
 
   'workspace.stubUnrunnable': ({ enabled }, services) => {
@@ -82,7 +75,7 @@ export const debuggingHandlers = {
     debuggers.continue(framework.active(story), path),
 
   'debugger.configuration': ({ module, port }, { workspace }) => {
-    const url = urlOf(workspace, module);
+    const url = workspace.index.require(module).url;
     return {
       configuration: {
         name: `Attach to ${workspace.index.nameOf(url)}`,

@@ -20,7 +20,6 @@ import { jsonSchemas, vocabularyOf } from '../../workspace/settings/json-schemas
 import type { Workspace } from '../../workspace/workspace.js';
 import { locateSource, ownerOf, sourcesOf } from '../debugging/module-sources.js';
 import type { MethodHandlers } from '../services.js';
-import { urlOf } from './debugging.js';
 
 /** A file that Storyscope reads, inside the workspace. */
 export function editable(workspace: Workspace, file: string): { path: string; kind: FileKind; name: string } {
@@ -53,7 +52,7 @@ export const fileHandlers = {
   }),
 
   'file.sources': ({ module }, { workspace }) => ({
-    files: sourcesOf(workspace, module && urlOf(workspace, module)),
+    files: sourcesOf(workspace, module && workspace.index.require(module).url),
   }),
 
   'file.locate': ({ file, module }, { workspace }) => ({

@@ -1,15 +1,11 @@
+import { countOf } from '../../diagnostics/diagnostic-list.js';
 import { installation } from '../../installation/installation.js';
 import { thisPlatform } from '../../installation/this-platform.js';
 import { baseName } from '../../manifest/naming.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { workspaceMethods } from '../../protocol/methods/workspace.js';
-import type { Diagnostic, IndexEntry } from '../../protocol/schemas/modules.js';
 import { editSettings } from '../../workspace/edit/edit-settings.js';
 import type { MethodHandlers } from '../services.js';
-import { urlOf } from './debugging.js';
-
-const count = (diagnostics: Diagnostic[], severity: Diagnostic['severity']): number =>
-  diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
 
 export const workspaceHandlers = {
   subscribe: (_params, { notifier }, { session }) => notifier.subscribe(session),
@@ -49,11 +45,8 @@ export const workspaceHandlers = {
   }),
 
   'workspace.setDefault': ({ action, handler }, { workspace }) => {
-    editSettings(
-      workspace,
-      ['defaults', action],
-      handler === null ? undefined : workspace.index.nameOf(urlOf(workspace, handler)),
-    );
+    const name = handler === null ? undefined : workspace.index.nameOf(workspace.index.require(handler).url);
+    editSettings(workspace, ['defaults', action], name);
   },
 
   'workspace.playTour': async (_params, { workspace, framework }) => {
@@ -74,29 +67,24 @@ export const workspaceHandlers = {
     for (const { placement } of framework.stories.flatMap((story) => story.liveInstances)) {
       instances.set(placement.url, (instances.get(placement.url) ?? 0) + 1);
     }
-    const entries = catalog.files.flatMap(
-      ({ path, url, dialect, module, cannotRun, diagnostics }): IndexEntry[] => {
-        if (url === null) return [];
-        const problems = { errors: count(diagnostics, 'error'), warnings: count(diagnostics, 'warning') };
-        const live = module ? (instances.get(url) ?? 0) : 0;
-        return [
-          {
-            url,
-            name: catalog.index.nameOf(url),
-            file: catalog.isAnnounced(path) ? null : catalog.relative(path),
-            dialect,
-            module,
-            ...problems,
-            cannotRun,
-            instances: live,
-            stub: modes.stubOf(url),
-            reload: modes.is('reload', url),
-            debug: modes.is('debug', url),
-            attached: attachments.has(url),
-          },
-        ];
-      },
-    );
+    const entries = catalog.files.flatMap(({ path, url, dialect, module, cannotRun, diagnostics }) => {
+      if (url === null) return [];
+      return {
+        url,
+        name: catalog.index.nameOf(url),
+        file: catalog.isAnnounced(path) ? null : catalog.relative(path),
+        dialect,
+        module,
+        errors: countOf('error', diagnostics),
+        warnings: countOf('warning', diagnostics),
+        cannotRun,
+        instances: module ? (instances.get(url) ?? 0) : 0,
+        stub: modes.stubOf(url),
+        reload: modes.is('reload', url),
+        debug: modes.is('debug', url),
+        attached: attachments.has(url),
+      };
+    });
     return { entries };
   },
 } satisfies MethodHandlers<typeof workspaceMethods>;

@@ -9,11 +9,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 
 /** The modules that a process stands for: the one it names, those whose binary it is, or the one whose package holds it. */
 export function identify({ catalog }: Workspace, { module: name, entry }: Attachment): string[] {
-  if (name !== undefined) {
-    const module = catalog.index.named(name);
-    if (!module) throw new StoryscopeError('UNKNOWN_HANDLER', catalog.index.explain(name));
-    return [module.url];
-  }
+  if (name !== undefined) return [catalog.index.require(name).url];
   const program = entry !== undefined && existsSync(entry) ? toSlashes(realpathSync.native(entry)) : '';
   const holders = catalog.files.flatMap(({ path, module }) =>
     module && isWithin(packageRoot(path), program) ? [{ root: packageRoot(path), module }] : [],

@@ -133,6 +133,7 @@ export class ProcessLauncher {
     return commandByHand(this.commandFor(url, false), variables, stateFolder.python);
   }
 
+  /** Of these paths, one that the module's TypeScript imports or is configured by. */
   importedAmong(url: string, paths: string[]): string | undefined {
     const { catalog } = this.options.workspace;
     const manifest = catalog.manifestOf(url);
@@ -168,10 +169,8 @@ export class ProcessLauncher {
   }
 
   private commandFor(url: string, debug: boolean, port = 0): LaunchCommand {
-    const {
-      workspace: { root, catalog },
-      stateFolder,
-    } = this.options;
+    const { workspace, stateFolder } = this.options;
+    const { root, catalog } = workspace;
     const module = catalog.index.get(url);
     const manifest = catalog.manifestOf(url);
     if (!module || manifest === undefined)

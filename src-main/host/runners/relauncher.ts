@@ -92,7 +92,7 @@ export class Relauncher {
       const paths = missed.get(target.lane.life)?.flat();
       if (!ours || !paths) continue;
       const changed =
-        paths.find((path) => this.isSourceOf(url, path)) ?? this.runners.importedAmong(url, paths);
+        paths.find((path) => this.isSourceOf(url, path)) ?? this.runners.processes.importedAmong(url, paths);
       if (changed === undefined) continue;
       if (this.modes.is('reload', url, target.story.id)) this.restart(target, 'reloaded');
       else if (end === null) this.warnOfOldCode(target, changed);

@@ -13,7 +13,7 @@ export class Runners implements Launcher {
     private readonly root: string,
     private readonly modes: ModuleModes,
     private readonly attachments: Attachments,
-    private readonly processes: ProcessLauncher,
+    readonly processes: ProcessLauncher,
   ) {}
 
   runnerFor(story: string, url: string): Runner | undefined {
@@ -32,11 +32,6 @@ export class Runners implements Launcher {
 
   readThrown(stack: string, launched: number): Thrown {
     return readThrown(this.root, stack, launched);
-  }
-
-  /** Of these paths, one that the module's TypeScript imports or is configured by. */
-  importedAmong(url: string, paths: string[]): string | undefined {
-    return this.processes.importedAmong(url, paths);
   }
 
   prepare(placement: Placement, gone: Promise<void>): Promise<unknown> | undefined {

@@ -24,13 +24,8 @@ export class Comparisons {
     private readonly store: Store,
   ) {}
 
-  async page({
-    a,
-    b,
-    until,
-    offset = 0,
-    limit = 100,
-  }: Params<'story.compare'>): Promise<Result<'story.compare'>> {
+  async page(params: Params<'story.compare'>): Promise<Result<'story.compare'>> {
+    const { a, b, until, offset = 0, limit = 100 } = params;
     const first = this.extentOf(a, until?.a);
     const second = this.extentOf(b, until?.b);
     const key = JSON.stringify([first, second]);

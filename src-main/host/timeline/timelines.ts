@@ -29,18 +29,11 @@ function spansAcross(page: SettledEvent[], log: StoryLog, rows: TimelineRows): S
     .flatMap((seqs) => seqs.slice(-MOST_EARLIER_SPANS_IN_A_LANE))
     .slice(0, MOST_EARLIER_SPANS)
     .flatMap((seq) => rows.settled(seq) ?? []);
-  return [...earlier, ...page].flatMap(({ event, settlement }) =>
-    isDelivery(event)
-      ? [
-          {
-            lane: laneOf(event.path),
-            from: event.seq,
-            to: settlement?.seq ?? null,
-            failed: settlement?.error !== undefined,
-          },
-        ]
-      : [],
-  );
+  return [...earlier, ...page].flatMap(({ event, settlement }) => {
+    if (!isDelivery(event)) return [];
+    const failed = settlement?.error !== undefined;
+    return { lane: laneOf(event.path), from: event.seq, to: settlement?.seq ?? null, failed };
+  });
 }
 
 /** Pages through a story's timeline without ever holding it whole. */
@@ -52,13 +45,8 @@ export class Timelines {
     private readonly store: Store,
   ) {}
 
-  async page({
-    story,
-    offset,
-    around,
-    limit = DEFAULT_PAGE,
-    filter = {},
-  }: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
+  async page(params: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
+    const { story, offset, around, limit = DEFAULT_PAGE, filter = {} } = params;
     const { log } = this.framework.get(story);
     const { state } = log;
     const stored = this.store.story(story);
@@ -68,12 +56,8 @@ export class Timelines {
 
     const placeOf = (seq: number): number =>
       search ? search.matches.filter((match) => match < seq).length : stored.rows.placeOf(seq);
-    const first =
-      offset ??
-      Math.max(
-        0,
-        Math.min(total - limit, around === undefined ? total : placeOf(around) - Math.floor(limit / 2)),
-      );
+    const wanted = around === undefined ? total : placeOf(around) - Math.floor(limit / 2);
+    const first = offset ?? Math.max(0, Math.min(total - limit, wanted));
     const found = search
       ? search.matches.slice(first, first + limit).flatMap((seq) => stored.rows.settled(seq) ?? [])
       : stored.rows.from(first, Math.min(limit, Math.max(0, total - first)));

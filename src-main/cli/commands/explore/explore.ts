@@ -7,7 +7,7 @@ import { MAX_SEED } from '../../../protocol/methods/exploring.js';
 import { requireUsableSettings, requireUsableTypes } from '../../output/diagnostics.js';
 import { checkingUsage, EXIT, printJson, warn, STOP_SIGNALS } from '../../output/terminal.js';
 import { rootOf } from '../../support/find-host.js';
-import { jsonOption, wholeNumber, workspaceOption, type CommonOptions } from '../../support/options.js';
+import { wholeNumber, workspaceCommand, type CommonOptions } from '../../support/options.js';
 import { inTemporaryFolder, withHost } from '../../support/temporary-host.js';
 import { warnOfGaps } from '../test/plan.js';
 import { followProgress, printExploration } from './output.js';
@@ -47,13 +47,12 @@ async function explore({ services }: Host, modules: string[], options: ExploreOp
 
 export function addExploreCommand(program: Command): void {
   const { steps, timeMs, timeoutMs } = DEFAULT_BUDGET;
-  program
-    .command('explore')
-    .description(
-      "Look for crashes, throws, hangs, broken contracts and races. It runs the modules' real code on made-up input.",
-    )
+  workspaceCommand(
+    program,
+    'explore',
+    "Look for crashes, throws, hangs, broken contracts and races. It runs the modules' real code on made-up input.",
+  )
     .argument('[modules...]', 'by URL or short name (default: all)')
-    .addOption(workspaceOption())
     .option(
       '--seed <n>',
       'the same seed gives the same sequences (default: a random one)',
@@ -67,7 +66,6 @@ export function addExploreCommand(program: Command): void {
       'how many modules at once (default: twice the cores, up to 8)',
       wholeNumber(1, 16),
     )
-    .addOption(jsonOption())
     .action((modules: string[], options: ExploreOptions) => {
       const root = rootOf(options);
       return inTemporaryFolder((state) => withHost(root, state, (host) => explore(host, modules, options)));
