@@ -7,12 +7,16 @@ import {
   DropdownMenuSeparator,
   DropdownMenuTrigger,
 } from 'reka-ui';
-import { inject } from 'vue';
-import { RUN_MENU_ITEM, type MenuItem } from '../ui/menu-item';
+import { useActions } from '../state/actions-store';
+import type { Command } from '../state/commands-store';
 
 defineOptions({ inheritAttrs: false });
-withDefaults(defineProps<{ label: string; items: MenuItem[]; align?: 'start' | 'end' }>(), { align: 'end' });
-const run = inject(RUN_MENU_ITEM, (item) => item.run());
+const props = withDefaults(defineProps<{ label: string; items: Command[]; align?: 'start' | 'end' }>(), {
+  align: 'end',
+});
+const actions = useActions();
+
+const idOf = (item: Command): string | symbol => item.id ?? `${props.label}: ${item.label}`;
 
 /** An item that has moved the focus keeps it there. */
 function keepMovedFocus(event: Event): void {
@@ -44,7 +48,11 @@ function keepMovedFocus(event: Event): void {
             v-if="item.apart && index > 0"
             style="height: 1px; margin: 4px; background: var(--border)"
           />
-          <DropdownMenuItem class="item" :disabled="item.disabled" @select="run(item)">
+          <DropdownMenuItem
+            class="item"
+            :disabled="item.disabled || actions.isBusy(idOf(item))"
+            @select="actions.run({ ...item, id: idOf(item) })"
+          >
             <span class="clip" :style="item.hint ? 'flex: 1 0 auto; max-width: 300px' : 'flex: 1 1 auto'">{{
               item.label
             }}</span>

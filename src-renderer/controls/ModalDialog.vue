@@ -8,7 +8,7 @@ import {
   DialogTitle,
 } from 'reka-ui';
 import { ref } from 'vue';
-import { messageOf } from '../ui/text';
+import { useAction } from '../state/use-action';
 
 const props = defineProps<{
   title: string;
@@ -22,22 +22,14 @@ const props = defineProps<{
   wide?: boolean;
 }>();
 const emit = defineEmits<{ close: [] }>();
-const problem = ref('');
-const busy = ref(false);
+
 /** Once something is entered, a stray click outside no longer closes the dialog. */
 const edited = ref(false);
 
-async function accept(): Promise<void> {
-  busy.value = true;
-  try {
-    await props.submit?.();
-    emit('close');
-  } catch (error) {
-    problem.value = messageOf(error);
-  } finally {
-    busy.value = false;
-  }
-}
+const { run, isBusy, failure } = useAction(async () => {
+  await props.submit?.();
+  emit('close');
+});
 </script>
 
 <template>
@@ -45,11 +37,11 @@ async function accept(): Promise<void> {
     <DialogPortal>
       <DialogOverlay class="backdrop" @mousedown.prevent />
       <DialogContent class="sheet" :class="{ wide }" @interact-outside="edited && $event.preventDefault()">
-        <form class="dialog-form" @input="edited = true" @submit.prevent="accept">
+        <form class="dialog-form" @input="edited = true" @submit.prevent="run">
           <DialogTitle class="dialog-title wrap">{{ title }}</DialogTitle>
           <DialogDescription class="soft wrap">{{ description }}</DialogDescription>
           <slot />
-          <p v-if="problem" class="note red" role="alert">{{ problem }}</p>
+          <p v-if="failure" class="note red" role="alert">{{ failure.message }}</p>
           <div class="across dialog-buttons">
             <button type="button" class="btn" @click="emit('close')">
               {{ action ? 'Cancel' : 'Close' }}
@@ -60,7 +52,8 @@ async function accept(): Promise<void> {
               type="submit"
               class="btn"
               :class="danger ? 'danger' : 'primary'"
-              :disabled="disabled || busy"
+              :disabled="disabled"
+              :aria-busy="isBusy || undefined"
             >
               {{ action }}
             </button>

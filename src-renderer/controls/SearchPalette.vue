@@ -11,28 +11,29 @@ import {
   ListboxItem,
   ListboxRoot,
 } from 'reka-ui';
-import { computed, inject, nextTick, ref } from 'vue';
-import { RUN_MENU_ITEM, type MenuItem } from '../ui/menu-item';
+import { computed, nextTick, ref } from 'vue';
+import { useActions } from '../state/actions-store';
+import type { Command } from '../state/commands-store';
 import { MOD } from '../ui/modifier-key';
 import { matchesAll } from '../ui/text';
 
 const MOST_SHOWN = 40;
 
-const props = defineProps<{ commands: (MenuItem & { key?: string })[]; placeholder: string }>();
+const props = defineProps<{ commands: Command[]; placeholder: string }>();
 const emit = defineEmits<{ close: [] }>();
-const run = inject(RUN_MENU_ITEM, (item) => item.run());
+const actions = useActions();
 const query = ref('');
-let chosen: MenuItem | undefined;
+let chosen: Command | undefined;
 
 const shown = computed(() =>
   props.commands.filter(({ label }) => matchesAll(label, query.value)).slice(0, MOST_SHOWN),
 );
 
-async function choose(command: MenuItem): Promise<void> {
+async function choose(command: Command): Promise<void> {
   chosen = command;
   emit('close');
   await nextTick();
-  await run(command);
+  await actions.run({ id: command.label, ...command });
 }
 
 /** A command that has put the focus somewhere keeps it there. */

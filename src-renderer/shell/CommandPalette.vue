@@ -3,14 +3,14 @@ import { computed } from 'vue';
 import { useQuery } from '../bus/use-query';
 import SearchPalette from '../controls/SearchPalette.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
+import type { Command } from '../state/commands-store';
+import { useCommands } from '../state/commands-store';
 import { useComposeRequest } from '../state/compose-request-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
-import type { Command } from './command';
 
-const props = defineProps<{ commands: Command[] }>();
-defineEmits<{ close: [] }>();
+const commands = useCommands();
 const workspace = useWorkspace();
 const stories = useStories();
 const compose = useComposeRequest();
@@ -23,7 +23,7 @@ const sources = useQuery(
 ).data;
 
 const all = computed((): Command[] => [
-  ...props.commands.filter(({ id, disabled }) => !disabled && id !== 'palette'),
+  ...commands.all.filter(({ id, disabled }) => !disabled && id !== 'palette'),
   ...stories.list.map(({ id }) => ({ label: `Story: ${id}`, run: () => stories.show(id) })),
   ...[...workspace.actions.keys()].map((action) => ({
     label: `Compose: ${action}`,
@@ -41,9 +41,5 @@ const all = computed((): Command[] => [
 </script>
 
 <template>
-  <SearchPalette
-    :commands="all"
-    placeholder="Search commands, stories, actions and files…"
-    @close="$emit('close')"
-  />
+  <SearchPalette :commands="all" placeholder="Search commands, stories, actions and files…" />
 </template>

@@ -1,20 +1,15 @@
 <script setup lang="ts">
 import { FolderX } from '@lucide/vue';
-import { provide } from 'vue';
 import { useBus } from '../bus/bus-store';
-import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import EmptyState from '../ui/EmptyState.vue';
-import { RUN_MENU_ITEM } from '../ui/menu-item';
 import ConsoleLayout from './ConsoleLayout.vue';
 import ToastList from './ToastList.vue';
 
 const bus = useBus();
-const toasts = useToasts();
 const workspace = useWorkspace();
 const desktop = window.storyscope;
 
-provide(RUN_MENU_ITEM, (item) => toasts.attempt(item.run, { subject: item.label }));
 // Pasting the link into a tab that is already here changes only the fragment.
 window.addEventListener('hashchange', () => location.reload());
 </script>

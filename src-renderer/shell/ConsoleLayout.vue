@@ -1,27 +1,25 @@
 <script setup lang="ts">
-import type { MenuCommand } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { onMounted, onUnmounted, watchEffect } from 'vue';
 import { useBus } from '../bus/bus-store';
-import { useComposer } from '../panels/composer/composer-store';
 import FileList from '../panels/editor/FileList.vue';
 import FileSummary from '../panels/editor/FileSummary.vue';
 import ModuleIndex from '../panels/modules/ModuleIndex.vue';
 import ScenarioList from '../panels/scenarios/ScenarioList.vue';
 import StoryList from '../panels/stories/StoryList.vue';
 import TraceDrop from '../panels/stories/TraceDrop.vue';
-import { useTimeline } from '../panels/timeline/timeline-store';
+import { useActions } from '../state/actions-store';
+import { useCommands } from '../state/commands-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
-import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
 import SplitHandle from '../ui/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
+import { useCommandTable } from './command-table';
 import MainArea from './MainArea.vue';
 import NoticeBanners from './NoticeBanners.vue';
 import SidePanel from './SidePanel.vue';
 import TopBar from './TopBar.vue';
-import { useCommands } from './use-commands';
 
 const SCREENS = {
   story: { list: StoryList, side: SidePanel },
@@ -31,31 +29,28 @@ const SCREENS = {
 
 const navigation = useNavigation();
 const dialogs = useDialogs();
-const toasts = useToasts();
+const actions = useActions();
 const bus = useBus();
 const workspace = useWorkspace();
 const commands = useCommands();
-// Other panels make requests of these two, which must be listening before they are first drawn.
-useComposer();
-useTimeline();
-
-function runCommand(id: MenuCommand): void {
-  const command = commands.value.find((candidate) => candidate.id === id);
-  if (command && !command.disabled && !dialogs.current) void toasts.attempt(command.run);
-}
+// This also starts the composer and the timeline, which must hear other panels' requests before they are drawn.
+commands.source = useCommandTable();
 
 function onKey(event: KeyboardEvent): void {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey || dialogs.current) return;
-  const bound = commands.value.filter(({ key }) => key?.toLowerCase() === event.key.toLowerCase());
+  const bound = commands.all.filter(({ key }) => key?.toLowerCase() === event.key.toLowerCase());
   const command = bound.find(({ disabled }) => !disabled);
   // Ctrl+Enter has its own meaning in Monaco; the browser's for the other keys is never wanted.
   if (!command && (bound.length === 0 || event.key === 'Enter')) return;
   event.preventDefault();
   event.stopPropagation();
-  if (command) void toasts.attempt(command.run);
+  if (command) void actions.run(command);
 }
 
-window.storyscope?.onMenu(runCommand);
+window.storyscope?.onMenu((name) => {
+  const command = commands.get(name);
+  if (!command.disabled && !dialogs.current) void actions.run(command);
+});
 // Captured, so that these keys also work from within Monaco.
 onMounted(() => window.addEventListener('keydown', onKey, true));
 onUnmounted(() => window.removeEventListener('keydown', onKey, true));
@@ -66,7 +61,7 @@ watchEffect(() => {
 
 <template>
   <div class="pane">
-    <TopBar @palette="runCommand('palette')" />
+    <TopBar />
     <p v-if="bus.state === 'lost'" class="banner red" role="alert">
       The host is not answering. This console will reconnect when it is back.
     </p>

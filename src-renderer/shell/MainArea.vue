@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import EditorPane from '../panels/editor/EditorPane.vue';
 import ScenarioPane from '../panels/scenarios/ScenarioPane.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useNavigation } from '../state/navigation-store';
-import EditorArea from './EditorArea.vue';
+
 import StoryArea from './StoryArea.vue';
 
 const navigation = useNavigation();
@@ -18,9 +19,9 @@ const showsStory = computed(() =>
 
 <template>
   <div class="pane" style="position: relative">
-    <EditorArea v-if="navigation.screen === 'manifests'" />
+    <EditorPane v-if="navigation.screen === 'manifests'" />
     <ScenarioPane v-else-if="navigation.screen === 'scenarios'">
-      <template #editor><EditorArea /></template>
+      <template #editor><EditorPane /></template>
     </ScenarioPane>
     <StoryArea :is-visible="showsStory" />
   </div>

@@ -3,17 +3,19 @@ import { ChevronDown, Search } from '@lucide/vue';
 import { computed, onMounted, ref } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import { useBus } from '../bus/bus-store';
+import ActionButton from '../controls/ActionButton.vue';
 import MenuButton from '../controls/MenuButton.vue';
+import type { Command } from '../state/commands-store';
+import { useCommands } from '../state/commands-store';
 import { useNavigation } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
-import type { MenuItem } from '../ui/menu-item';
 import { MOD } from '../ui/modifier-key';
 import StateDot from '../ui/StateDot.vue';
 import TabBar from '../ui/TabBar.vue';
 
-defineEmits<{ palette: [] }>();
+const commands = useCommands();
 const navigation = useNavigation();
 const toasts = useToasts();
 const bus = useBus();
@@ -25,17 +27,17 @@ onMounted(async () => {
   recent.value = (await desktop?.recentFolders()) ?? [];
 });
 
-const workspaceItems = computed((): MenuItem[] => {
+const workspaceItems = computed((): Command[] => {
   const root = workspace.info?.root ?? '';
   const own = [
     { label: 'Copy path', hint: root, run: () => toasts.copy(root, 'the path') },
-    { label: 'Settings', hint: 'storyscope.json', run: openFiles.openSettings },
+    { ...commands.get('settings'), label: 'Settings' },
   ];
   if (!desktop) return own;
   return [
     ...own,
-    { label: 'Open folder…', apart: true, run: () => desktop.openFolder(null) },
-    { label: 'Open the example', run: desktop.openExample },
+    { ...commands.get('open-folder'), apart: true },
+    { ...commands.get('open-example'), label: 'Open the example' },
     ...recent.value
       .filter((folder) => folder !== root)
       .map((folder, index) => ({
@@ -72,21 +74,20 @@ const workspaceItems = computed((): MenuItem[] => {
       @update:model-value="navigation.go({ screen: $event })"
     />
     <span class="grow" />
-    <button
+    <ActionButton
       v-if="workspace.info"
-      type="button"
       class="btn quiet numeric"
       title="Copy the bus URL"
-      @click="toasts.attempt(() => toasts.copy(workspace.info?.busUrl ?? '', 'the bus URL'))"
+      :run="() => toasts.copy(workspace.info?.busUrl ?? '', 'the bus URL')"
     >
       <StateDot :state="bus.state === 'open' ? 'running' : 'failed'" />
       bus {{ workspace.info.busUrl.replace('ws://', '') }}
-    </button>
-    <button type="button" class="btn search" @click="$emit('palette')">
+    </ActionButton>
+    <ActionButton class="btn search" command="palette">
       <Search />
       <span class="grow">Commands</span>
       <kbd>{{ MOD }}K</kbd>
-    </button>
+    </ActionButton>
   </header>
 </template>
 

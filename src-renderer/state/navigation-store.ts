@@ -3,6 +3,8 @@ import { computed, readonly, shallowReactive, toRefs, watch } from 'vue';
 import { loadNavigation, saveNavigation, type Layout, type Navigation } from './saved-navigation';
 import { useWorkspace } from './workspace-store';
 
+export type NavigationChange = Partial<Navigation & { layout: Layout }>;
+
 /** The members of the window's `Navigation`, which only `go` changes. The workspace must have loaded first. */
 export const useNavigation = defineStore('navigation', () => {
   const workspace = useWorkspace();
@@ -15,7 +17,7 @@ export const useNavigation = defineStore('navigation', () => {
   );
 
   /** A `layout` applies to the screen that is shown after the change. */
-  function go({ layout: chosen, ...change }: Partial<Navigation & { layout: Layout }>): void {
+  function go({ layout: chosen, ...change }: NavigationChange): void {
     Object.assign(current, change);
     if (chosen) current[layoutMember.value] = chosen;
   }

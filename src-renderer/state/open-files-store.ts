@@ -3,11 +3,11 @@ import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch } from 'vue';
 import { CallError, useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
+import { useActions } from './actions-store';
 import { useDrafts } from './drafts-store';
 import { inConflict, isDirty, languageOf, type Tab } from './file-tab';
 import { useNavigation } from './navigation-store';
 import { createRequest } from './request';
-import { useToasts } from './toasts-store';
 import { useWorkspace } from './workspace-store';
 
 const SETTINGS_FILE = 'storyscope.json';
@@ -16,7 +16,7 @@ const SETTINGS_FILE = 'storyscope.json';
 export const useOpenFiles = defineStore('open-files', () => {
   const bus = useBus();
   const navigation = useNavigation();
-  const toasts = useToasts();
+  const actions = useActions();
   const workspace = useWorkspace();
   const drafts = useDrafts().ofKind<Pick<Tab, 'text' | 'base'>>('file');
   const tabs = shallowReactive<Tab[]>([]);
@@ -95,7 +95,7 @@ export const useOpenFiles = defineStore('open-files', () => {
     drafts.set(file, draft);
     const kept = bus.call('file.keepDraft', { file, text: draft?.text ?? null, base });
     // If the host is down, `syncWithDisk` sends it after the reconnection.
-    if (bus.state === 'open') void toasts.attempt(() => kept);
+    if (bus.state === 'open') void actions.run({ id: 'keep draft', run: () => kept, repeatable: true });
     else kept.catch(() => undefined);
   }
 
@@ -120,7 +120,7 @@ export const useOpenFiles = defineStore('open-files', () => {
     );
     if (!toUtf8) return;
     tab.toUtf8 = true;
-    void toasts.attempt(() => save(tab));
+    void actions.run({ id: `save ${tab.file}`, run: () => save(tab) });
   }
 
   /** A clean buffer follows the disk. A changed one keeps its text, and is then in conflict. */
@@ -165,25 +165,26 @@ export const useOpenFiles = defineStore('open-files', () => {
     if (tabs.includes(tab)) tabs.splice(tabs.indexOf(tab), 1);
   }
 
-  async function syncWithDisk(stale: Tab[]): Promise<void> {
-    for (const tab of stale) {
-      applyDisk(tab, (await bus.call('file.read', { file: tab.file })).disk);
-      keepDraft(tab);
+  function syncWithDisk(stale: Tab[]): void {
+    async function run(): Promise<void> {
+      for (const tab of stale) {
+        applyDisk(tab, (await bus.call('file.read', { file: tab.file })).disk);
+        keepDraft(tab);
+      }
     }
+    void actions.run({ id: 'read open files', run, repeatable: true });
   }
 
-  bus.onChange(
-    ({ files }) => void toasts.attempt(() => syncWithDisk(tabs.filter(({ file }) => files.includes(file)))),
-  );
+  bus.onChange(({ files }) => syncWithDisk(tabs.filter(({ file }) => files.includes(file))));
   watch(
     () => bus.state,
-    (state) => state === 'open' && toasts.attempt(() => syncWithDisk([...tabs])),
+    (state) => state === 'open' && syncWithDisk([...tabs]),
   );
 
   /** Opens the tabs that were open, unless their files are gone, and every file with unsaved text. */
   async function restore(withDraft: string[]): Promise<void> {
     for (const file of new Set([...navigation.files, ...withDraft])) {
-      if (withDraft.includes(file)) await toasts.attempt(() => load(file));
+      if (withDraft.includes(file)) await actions.run({ id: `open ${file}`, run: () => load(file) });
       else await load(file).catch(() => undefined);
     }
   }

@@ -1,7 +1,6 @@
 import type { Failure } from '@protocol';
 import { defineStore } from 'pinia';
 import { shallowRef, watch } from 'vue';
-import { failureOf } from '../bus/bus-store';
 
 const CONFIRMATION_MS = 2500;
 const MOST_TOASTS = 3;
@@ -11,15 +10,9 @@ export interface Toast {
   message: string;
   lasting: boolean;
   status?: Failure['status'];
-  subject?: string;
+  /** The id of the action that failed. */
+  subject?: string | symbol;
   stopWatching?: () => void;
-}
-
-export interface Attempt {
-  /** A failure goes when a later attempt on its subject succeeds. The default is any attempt by the same code. */
-  subject?: string;
-  /** It also goes when this changes, which says that its cause may be gone. */
-  until?: () => unknown;
 }
 
 /** Tells the user how what they asked for went. */
@@ -41,7 +34,7 @@ export const useToasts = defineStore('toasts', () => {
   function tell(
     news: string | Failure,
     lasting = typeof news !== 'string',
-    { subject, until }: Attempt = {},
+    { subject, until }: { subject?: Toast['subject']; until?: () => unknown } = {},
   ): void {
     const id = nextToast++;
     const toast = { id, lasting, subject, ...(typeof news === 'string' ? { message: news } : news) };
@@ -51,24 +44,10 @@ export const useToasts = defineStore('toasts', () => {
     if (!lasting) setTimeout(() => dismiss(id), CONFIRMATION_MS);
   }
 
-  /** Runs something that the user asked for, and tells them if it fails. */
-  async function attempt(
-    work: () => unknown,
-    { subject = String(work), until }: Attempt = {},
-  ): Promise<void> {
-    const began = nextToast;
-    try {
-      await work();
-      remove((toast) => toast.subject === subject && toast.id < began);
-    } catch (error) {
-      tell(failureOf(error), true, { subject, until });
-    }
-  }
-
   async function copy(text: string, what: string): Promise<void> {
     await navigator.clipboard.writeText(text);
     tell(`Copied ${what}.`);
   }
 
-  return { list, dismiss, tell, attempt, copy };
+  return { list, dismiss, tell, copy };
 });

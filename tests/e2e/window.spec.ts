@@ -154,6 +154,21 @@ test('parallel tests collide: two consoles run side by side', async ({ desktop }
   }
 });
 
+test('a second click on a busy button does nothing', async ({ desktop: { window, client } }) => {
+  const { page, timeline } = window;
+  await client.addModule('s', 'x', NAVIGATE);
+  await timeline.lane('x').click();
+  const restart = page.getByRole('button', { name: 'Restart' });
+  await restart.focus();
+  await restart.evaluate((button: HTMLElement) => {
+    button.click();
+    button.click();
+  });
+  await expect(restart).not.toHaveAttribute('aria-busy');
+  await expect(restart).toBeFocused();
+  expect((await client.call('story.get', { story: 's' })).instances[0].lives).toHaveLength(2);
+});
+
 test('a story is created, stopped and deleted from the window', async ({ desktop: { window, client } }) => {
   const { page, composer, timeline } = window;
   await page.getByRole('button', { name: 'New story' }).click();

@@ -3,18 +3,17 @@ import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import ActionButton from '../../controls/ActionButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
+import type { Command } from '../../state/commands-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
-import type { MenuItem } from '../../ui/menu-item';
 import ResolutionList from '../../ui/ResolutionList.vue';
 import { toneOf } from '../../ui/tones';
 import { useComposer } from './composer-store';
 
 const bus = useBus();
-const toasts = useToasts();
 const workspace = useWorkspace();
 const stories = useStories();
 const composer = useComposer();
@@ -39,7 +38,7 @@ const sentence = computed(() => {
 const failure = computed(() => error.value ?? forecast.value?.error);
 const resolution = computed(() => forecast.value?.resolution);
 
-function choicesFor(url: string): MenuItem[] {
+function choicesFor(url: string): Command[] {
   const action = composer.intent.value?.action ?? '';
   const isDefault = workspace.info?.defaults[action] === url;
   const handler = workspace.nameOf(url);
@@ -79,20 +78,13 @@ function choicesFor(url: string): MenuItem[] {
       />
       <p v-if="forecast?.cannotRun" class="note amber">
         The launch will fail. {{ forecast.cannotRun }}
-        <button
-          type="button"
+        <ActionButton
           class="link strong"
-          @click="toasts.attempt(() => bus.call('module.stub', { module: forecast?.url ?? '', stub: {} }))"
+          :run="() => bus.call('module.stub', { module: forecast?.url ?? '', stub: {} })"
         >
-          Stub it</button
+          Stub it</ActionButton
         >, or
-        <button
-          type="button"
-          class="link strong"
-          @click="toasts.attempt(() => bus.call('workspace.stubUnrunnable', { enabled: true }))"
-        >
-          stub all such modules</button
-        >.
+        <ActionButton class="link strong" command="stub-unrunnable"> stub all such modules</ActionButton>.
       </p>
       <p v-if="forecast?.held" class="note amber">It will be held at a breakpoint.</p>
       <ResolutionList

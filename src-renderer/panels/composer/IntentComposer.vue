@@ -4,11 +4,12 @@ import { truncate } from '@common/text/words';
 import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { storeToRefs } from 'pinia';
 import { computed, onMounted } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
+import type { Command } from '../../state/commands-store';
 import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
-import type { MenuItem } from '../../ui/menu-item';
 import { MOD } from '../../ui/modifier-key';
 import SuggestField from '../../ui/SuggestField.vue';
 import { lastWord } from '../../ui/text';
@@ -19,13 +20,11 @@ import ForecastBox from './ForecastBox.vue';
 import { useIntentHistory } from './history-store';
 import { draftOf } from './parameter-draft';
 import ParameterEditor from './ParameterEditor.vue';
-import { useSending } from './sending-store';
 
 const toasts = useToasts();
 const workspace = useWorkspace();
 const composer = useComposer();
 const history = useIntentHistory();
-const sending = useSending();
 const { composition, declarers } = storeToRefs(composer);
 onMounted(history.refresh);
 
@@ -56,7 +55,7 @@ const handlerOptions = computed(() => {
 });
 
 const hintOf = (values: string[]): string => truncate(values.join(', '), 120);
-const historyItems = computed((): MenuItem[] => [
+const historyItems = computed((): Command[] => [
   ...history.displaced.map((kept) => ({
     label: `Draft: ${kept.raw === null ? lastWord(kept.action || kept.handler) || 'no action' : 'raw JSON'}`,
     hint: hintOf(kept.raw === null ? kept.parameters.map(({ text }) => text).filter(Boolean) : [kept.raw]),
@@ -70,7 +69,7 @@ const historyItems = computed((): MenuItem[] => [
   })),
 ]);
 
-const copyItems = computed((): MenuItem[] => {
+const copyItems = computed((): Command[] => {
   const { request } = composer;
   if (!request) return [];
   return [
@@ -211,15 +210,13 @@ const copyItems = computed((): MenuItem[] => {
           @click="composer.toggleRaw"
         />
         <span class="grow" />
-        <button
-          type="button"
+        <ActionButton
           class="btn primary"
           :aria-keyshortcuts="`${MOD === 'Ctrl+' ? 'Control' : 'Meta'}+Enter`"
-          :disabled="!composer.request"
-          @click="sending.send"
+          command="send"
         >
           Send <kbd aria-hidden="true">{{ MOD }}↵</kbd>
-        </button>
+        </ActionButton>
       </div>
     </div>
   </section>

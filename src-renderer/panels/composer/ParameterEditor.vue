@@ -3,8 +3,8 @@ import { truncate } from '@common/text/words';
 import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import MenuButton from '../../controls/MenuButton.vue';
+import type { Command } from '../../state/commands-store';
 import { useWorkspace } from '../../state/workspace-store';
-import type { MenuItem } from '../../ui/menu-item';
 import { useIntentHistory } from './history-store';
 import { contentOf, parameterOf, rewritten, toText, type ParameterDraft } from './parameter-draft';
 import TypedValue from './TypedValue.vue';
@@ -55,7 +55,7 @@ const schema = computed(() => {
   return form === 'json' && note !== 'output' && isObject(found) ? found : undefined;
 });
 
-const menu = computed((): MenuItem[] => {
+const menu = computed((): Command[] => {
   const { name, type, form, withoutForm } = draft.value;
   const recent = history.recentValues(name, type).map((parameter) => ({
     label: truncate(toText(parameter.value ?? null), 80),

@@ -3,11 +3,11 @@ import { startOf } from '@common/text/words';
 import type { Intent } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import { useActions } from '../../state/actions-store';
 import { useComposeRequest, type Addressing, type ComposeRequest } from '../../state/compose-request-store';
 import { useDrafts } from '../../state/drafts-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { focusById } from '../../ui/focus';
 import { parseJson, type Parsed } from '../../ui/parse-json';
@@ -25,7 +25,7 @@ const MOST_DECLARERS = 20;
 /** What is being composed, and the request that it makes. */
 export const useComposer = defineStore('composer', () => {
   const navigation = useNavigation();
-  const toasts = useToasts();
+  const actions = useActions();
   const workspace = useWorkspace();
   const stories = useStories();
   const compose = useComposeRequest();
@@ -167,7 +167,9 @@ export const useComposer = defineStore('composer', () => {
     }
   }
 
-  compose.receive((asked) => toasts.attempt(() => fulfil(asked)));
+  compose.receive((asked) =>
+    actions.run({ id: 'fill composer', run: () => fulfil(asked), repeatable: true }),
+  );
 
   return {
     composition,

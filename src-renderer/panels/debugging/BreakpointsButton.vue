@@ -1,18 +1,16 @@
 <script setup lang="ts">
 import { CirclePause } from '@lucide/vue';
-import { useDialogs } from '../../state/dialogs-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useWorkspace } from '../../state/workspace-store';
-import BreakpointsDialog from './BreakpointsDialog.vue';
 
-const dialogs = useDialogs();
 const workspace = useWorkspace();
 </script>
 
 <template>
-  <button type="button" class="btn quiet" title="Breakpoints" @click="dialogs.show(BreakpointsDialog)">
+  <ActionButton class="btn quiet" title="Breakpoints" command="breakpoints">
     <CirclePause /><span class="spare">Breakpoints</span
     ><span v-if="workspace.info?.breakpoints.length" class="tag amber">{{
       workspace.info.breakpoints.length
     }}</span>
-  </button>
+  </ActionButton>
 </template>

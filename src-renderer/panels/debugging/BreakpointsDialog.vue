@@ -6,12 +6,10 @@ import { useBus } from '../../bus/bus-store';
 import IconButton from '../../controls/IconButton.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import SuggestField from '../../ui/SuggestField.vue';
 
 const bus = useBus();
-const toasts = useToasts();
 const workspace = useWorkspace();
 const stories = useStories();
 const action = ref('');
@@ -51,11 +49,7 @@ const describe = ({ action: on, name: to }: Breakpoint): string =>
     <ul v-if="workspace.info?.breakpoints.length" aria-label="Breakpoints">
       <li v-for="breakpoint in workspace.info.breakpoints" :key="describe(breakpoint)" class="across">
         <code class="grow clip">{{ describe(breakpoint) }}</code>
-        <IconButton
-          :icon="X"
-          :label="`Remove ${describe(breakpoint)}`"
-          @click="toasts.attempt(() => set(breakpoint, false))"
-        />
+        <IconButton :icon="X" :label="`Remove ${describe(breakpoint)}`" :run="() => set(breakpoint, false)" />
       </li>
     </ul>
   </ModalDialog>

@@ -4,6 +4,7 @@ import type { Intent, Json, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
+import ActionButton from '../../controls/ActionButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useSelection } from '../../state/selection-store';
@@ -43,8 +44,8 @@ async function edit(seq: number): Promise<void> {
   });
 }
 
-const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number): Promise<void> =>
-  toasts.attempt(() => bus.call(method, { story: props.story.id, seq }));
+const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number): Promise<unknown> =>
+  bus.call(method, { story: props.story.id, seq });
 </script>
 
 <template>
@@ -62,11 +63,11 @@ const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number
       }}.</span
     >
     <button type="button" class="btn small" @click="selection.jumpTo(seq)">Inspect</button>
-    <button type="button" class="btn small" @click="toasts.attempt(() => edit(seq))">Edit…</button>
-    <button type="button" class="btn small" @click="settle('breakpoint.reject', seq)">Reject</button>
-    <button type="button" class="btn small primary" @click="settle('breakpoint.continue', seq)">
+    <ActionButton class="btn small" :run="() => edit(seq)">Edit…</ActionButton>
+    <ActionButton class="btn small" :run="() => settle('breakpoint.reject', seq)">Reject</ActionButton>
+    <ActionButton class="btn small primary" :run="() => settle('breakpoint.continue', seq)">
       Continue
-    </button>
+    </ActionButton>
   </div>
   <div
     v-for="{ lane, path, inspector, state } in paused"
@@ -80,22 +81,17 @@ const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number
       ><b>{{ lane }}</b> {{ state === 'starting' ? 'waits for a debugger' : 'is paused in its handler' }} at
       <code>{{ inspector }}</code></span
     >
-    <button
-      type="button"
-      class="btn small"
-      @click="toasts.attempt(() => toasts.copy(inspector ?? '', 'the address'))"
-    >
+    <ActionButton class="btn small" :run="() => toasts.copy(inspector ?? '', 'the address')">
       Copy address
-    </button>
-    <button type="button" class="btn small" @click="toasts.attempt(() => devTools.show(story.id, path))">
+    </ActionButton>
+    <ActionButton class="btn small" :run="() => devTools.show(story.id, path)">
       {{ devTools.label }}
-    </button>
-    <button
-      type="button"
+    </ActionButton>
+    <ActionButton
       class="btn small primary"
-      @click="toasts.attempt(() => bus.call('debugger.continue', { story: story.id, path }))"
+      :run="() => bus.call('debugger.continue', { story: story.id, path })"
     >
       Continue
-    </button>
+    </ActionButton>
   </div>
 </template>

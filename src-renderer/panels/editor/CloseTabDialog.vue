@@ -1,12 +1,11 @@
 <script setup lang="ts">
+import ActionButton from '../../controls/ActionButton.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 
 const props = defineProps<{ tab: Tab }>();
 const emit = defineEmits<{ close: [] }>();
-const toasts = useToasts();
 const openFiles = useOpenFiles();
 
 async function saveAndClose(): Promise<void> {
@@ -15,7 +14,7 @@ async function saveAndClose(): Promise<void> {
 }
 
 async function discard(): Promise<void> {
-  await toasts.attempt(() => openFiles.discard(props.tab));
+  await openFiles.discard(props.tab);
   emit('close');
 }
 </script>
@@ -28,6 +27,6 @@ async function discard(): Promise<void> {
     :submit="saveAndClose"
     @close="emit('close')"
   >
-    <template #buttons><button type="button" class="btn danger" @click="discard">Discard</button></template>
+    <template #buttons><ActionButton class="btn danger" :run="discard">Discard</ActionButton></template>
   </ModalDialog>
 </template>

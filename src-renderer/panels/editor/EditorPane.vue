@@ -3,11 +3,13 @@ import { isSourceName } from '@common/source-names';
 import { ExternalLink, FileJson } from '@lucide/vue';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
+import { useActions } from '../../state/actions-store';
+import { useCommands } from '../../state/commands-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { inConflict, isDirty, languageOf } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 import { useSources } from '../../state/use-sources';
 import EmptyState from '../../ui/EmptyState.vue';
 import { noticeGestures } from '../../ui/gestures';
@@ -18,10 +20,10 @@ import EditorTabs from './EditorTabs.vue';
 const CodeEditor = defineAsyncComponent(() => import('./CodeEditor.vue'));
 const DiffEditor = defineAsyncComponent(() => import('./DiffEditor.vue'));
 
-defineEmits<{ newModule: [] }>();
 const bus = useBus();
 const dialogs = useDialogs();
-const toasts = useToasts();
+const actions = useActions();
+const commands = useCommands();
 const openFiles = useOpenFiles();
 const tab = computed(() => openFiles.active);
 const sources = useSources();
@@ -36,14 +38,12 @@ watch([tab, openFiles.rangeRequest.isPending, () => tab.value?.comparing], () =>
   movedOn.value = noticeGestures();
 });
 
-const save = (overwrite: boolean): Promise<void> =>
-  toasts.attempt(() => tab.value && openFiles.save(tab.value, overwrite), {
-    subject: `save ${tab.value?.file}`,
-  });
+const overwrite = (): Promise<void> =>
+  actions.run({ ...commands.get('save'), run: () => tab.value && openFiles.save(tab.value, true) });
 
-function openInOwnEditor(file: string): Promise<void> {
+function openInOwnEditor(): Promise<void> {
   const { lineNumber: line, column } = code.value?.position() ?? {};
-  return sources.openInOwnEditor({ file, line, column });
+  return sources.openInOwnEditor({ file: tab.value?.file ?? '', line, column });
 }
 
 async function previewConversion(): Promise<void> {
@@ -60,16 +60,15 @@ async function previewConversion(): Promise<void> {
     <template v-if="tab">
       <div class="bar" style="background: var(--bg-side)">
         <EditorTabs />
-        <button
+        <ActionButton
           v-if="tab.checked?.check.convertible"
-          type="button"
           class="btn quiet"
           :disabled="isDirty(tab)"
           :title="isDirty(tab) ? 'Save the file first' : 'Convert to a version 2 facet, with a diff first'"
-          @click="toasts.attempt(previewConversion)"
+          :run="previewConversion"
         >
           Convert…
-        </button>
+        </ActionButton>
         <button
           v-if="languageOf(tab.file) === 'json'"
           type="button"
@@ -83,18 +82,17 @@ async function previewConversion(): Promise<void> {
           v-if="isSourceName(tab.file)"
           :icon="ExternalLink"
           label="Open in your editor"
-          @click="toasts.attempt(() => openInOwnEditor(tab?.file ?? ''))"
+          :run="openInOwnEditor"
         />
-        <button
-          type="button"
+        <ActionButton
           class="btn"
           :class="{ primary: isDirty(tab) }"
           :disabled="!isDirty(tab)"
           :title="`Save (${MOD}S)`"
-          @click="save(false)"
+          command="save"
         >
           Save
-        </button>
+        </ActionButton>
       </div>
       <div v-if="inConflict(tab)" class="banner amber" role="alert">
         <span class="grow">This file changed on disk while you were editing it.</span>
@@ -114,7 +112,7 @@ async function previewConversion(): Promise<void> {
         >
           Use the disk's
         </button>
-        <button type="button" class="btn small" @click="save(true)">Overwrite with mine</button>
+        <ActionButton class="btn small" :run="overwrite">Overwrite with mine</ActionButton>
       </div>
       <p v-else-if="tab.disk === null" class="banner amber" role="status">
         {{
@@ -139,7 +137,7 @@ async function previewConversion(): Promise<void> {
       title="No file is open"
       text="Choose a file or a module on the left. It is checked as you type, and saving re-indexes it at once."
     >
-      <button type="button" class="btn" @click="$emit('newModule')">New module…</button>
+      <ActionButton class="btn" command="new-module">New module…</ActionButton>
     </EmptyState>
   </section>
 </template>

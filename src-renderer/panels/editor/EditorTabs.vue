@@ -1,18 +1,19 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import IconButton from '../../controls/IconButton.vue';
+import { useActions } from '../../state/actions-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { isDirty, tabTitle, type Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 import CloseTabDialog from './CloseTabDialog.vue';
 
 const dialogs = useDialogs();
-const toasts = useToasts();
+const actions = useActions();
 const openFiles = useOpenFiles();
 
 function close(tab: Tab): void {
   if (isDirty(tab)) dialogs.show(CloseTabDialog, { tab });
-  else void toasts.attempt(() => openFiles.discard(tab));
+  else void actions.run({ id: `close ${tab.file}`, run: () => openFiles.discard(tab) });
 }
 </script>
 
@@ -30,14 +31,7 @@ function close(tab: Tab): void {
         <span class="clip">{{ tabTitle(tab.file) }}</span>
         <span v-if="isDirty(tab)" class="unsaved" role="img" aria-label="unsaved" />
       </button>
-      <button
-        type="button"
-        class="btn quiet small"
-        :aria-label="`Close ${tabTitle(tab.file)}`"
-        @click="close(tab)"
-      >
-        <X />
-      </button>
+      <IconButton class="small" :icon="X" :label="`Close ${tabTitle(tab.file)}`" @click="close(tab)" />
     </li>
   </ul>
 </template>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import { tabTitle } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import ListHeading from '../../ui/ListHeading.vue';
@@ -10,7 +10,6 @@ import { SEVERITY_ORDER } from '../../ui/severity';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 
-const toasts = useToasts();
 const workspace = useWorkspace();
 const openFiles = useOpenFiles();
 
@@ -36,16 +35,15 @@ const worst = computed(() => {
       :key-of="(file) => file"
       :row-height="26"
     >
-      <button
-        type="button"
+      <ActionButton
         class="item"
         :aria-current="item === openFiles.active?.file"
         :title="item"
-        @click="toasts.attempt(() => openFiles.open(item))"
+        :run="() => openFiles.open(item)"
       >
         <span class="grow clip">{{ tabTitle(item) }}</span>
         <SeverityIcon v-if="worst.has(item)" :severity="worst.get(item) ?? 'info'" />
-      </button>
+      </ActionButton>
     </VirtualList>
   </section>
 </template>

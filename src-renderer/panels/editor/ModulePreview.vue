@@ -1,17 +1,16 @@
 <script setup lang="ts">
 import { Send } from '@lucide/vue';
 import type { Module } from '@protocol';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
 
 const MOST_OTHERS = 8;
 
 const props = defineProps<{ module: Module }>();
-const toasts = useToasts();
 const workspace = useWorkspace();
 const compose = useComposeRequest();
 const openFiles = useOpenFiles();
@@ -78,15 +77,14 @@ const own = (action: string): Declarer | undefined =>
     <p v-if="parameters.length === 0" class="soft">No parameters</p>
     <p v-if="others(action).length > 0" class="across flow soft">
       Also declared by
-      <button
+      <ActionButton
         v-for="({ entry }, position) in others(action).slice(0, MOST_OTHERS)"
         :key="position"
-        type="button"
         class="link"
-        @click="toasts.attempt(() => openFiles.open(entry.file ?? ''))"
+        :run="() => openFiles.open(entry.file ?? '')"
       >
         {{ entry.name }}
-      </button>
+      </ActionButton>
     </p>
   </section>
 </template>

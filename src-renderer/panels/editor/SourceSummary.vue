@@ -3,18 +3,22 @@ import { isCodeName } from '@common/source-names';
 import type { Module } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useToasts } from '../../state/toasts-store';
+import { useActions } from '../../state/actions-store';
 import { useWorkspace } from '../../state/workspace-store';
 
 const props = defineProps<{ file: string; module: Module | null }>();
 const bus = useBus();
-const toasts = useToasts();
+const actions = useActions();
 const workspace = useWorkspace();
 const entry = computed(() => workspace.byUrl.get(props.module?.url ?? ''));
 
 function setReload(module: string, { target }: Event): Promise<void> {
   const reload = (target as HTMLInputElement).checked;
-  return toasts.attempt(() => bus.call('module.configure', { module, reload }));
+  return actions.run({
+    id: 'reload',
+    run: () => bus.call('module.configure', { module, reload }),
+    repeatable: true,
+  });
 }
 </script>
 

@@ -3,6 +3,7 @@ import type { Fix, Mention } from '@protocol';
 import { effectScope, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import SearchPalette from '../../controls/SearchPalette.vue';
+import { useActions } from '../../state/actions-store';
 import { useDialogs } from '../../state/dialogs-store';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
@@ -17,6 +18,7 @@ const OPEN_DECLARER = 'storyscope.openDeclarer';
 const MOST_LISTED = 10;
 
 const dialogs = useDialogs();
+const actions = useActions();
 const toasts = useToasts();
 const workspace = useWorkspace();
 const openFiles = useOpenFiles();
@@ -68,10 +70,9 @@ function literal(text: string): string {
 }
 
 monaco.editor.registerCommand(APPLY_FIX, (_accessor, tab: Tab, fix: Fix) => openFiles.applyFix(tab, fix));
-monaco.editor.registerCommand(
-  OPEN_DECLARER,
-  (_accessor, file: string, value: string) => void toasts.attempt(() => openFiles.openAtMention(file, value)),
-);
+monaco.editor.registerCommand(OPEN_DECLARER, (_accessor, file: string, value: string) => {
+  void actions.run({ id: 'open mention', run: () => openFiles.openAtMention(file, value) });
+});
 
 monaco.languages.registerHoverProvider('json', {
   provideHover(model, position) {
@@ -139,7 +140,7 @@ export const JUMP_ACTION: monaco.editor.IActionDescriptor = {
     }));
     if (commands.length > 1)
       dialogs.show(SearchPalette, { commands, placeholder: `Modules with ${mention.value}` });
-    else if (commands[0]) void toasts.attempt(commands[0].run);
+    else if (commands[0]) void actions.run({ id: 'open mention', ...commands[0] });
     else toasts.tell(`No other module has ${mention.value}.`);
   },
 };

@@ -4,6 +4,7 @@ import type { Inspection, Parameter, StoryEvent, StoryDescription } from '@proto
 import { computed, ref, shallowRef } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { usePicking } from '../../state/picking-store';
@@ -110,9 +111,9 @@ async function debug(): Promise<void> {
     </div>
     <EventFacts :story="story" :row="row" :details="details" :cause="event.cause" :settlement="settlement" />
     <div class="across flow">
-      <button v-if="details.intent" type="button" class="btn small" @click="toasts.attempt(resend)">
+      <ActionButton v-if="details.intent" class="btn small" :run="resend">
         <Pencil />Edit and resend
-      </button>
+      </ActionButton>
       <button
         v-if="details.intent && details.choice !== 'refused' && !story.readOnly"
         type="button"
@@ -121,24 +122,18 @@ async function debug(): Promise<void> {
       >
         <Sprout />Send to a fresh instance
       </button>
-      <button
+      <ActionButton
         v-if="inspection.delivery && !story.readOnly"
-        type="button"
         class="btn small"
         :title="`Send event ${inspection.delivery.seq} to ${inspection.delivery.lane} again, and pause in its handler`"
-        @click="toasts.attempt(debug)"
+        :run="debug"
       >
         <Bug />Debug this intent
-      </button>
+      </ActionButton>
       <button type="button" class="btn small" @click="selection.showLogsAround(row.seq, row.time)">
         <ScrollText />Logs
       </button>
-      <IconButton
-        class="small"
-        :icon="Copy"
-        label="Copy the event as JSON"
-        @click="toasts.attempt(copyEvent)"
-      />
+      <IconButton class="small" :icon="Copy" label="Copy the event as JSON" :run="copyEvent" />
     </div>
     <FailureNote v-if="row.error && !details.thrown" :failure="row.error" />
     <p v-if="row.race" class="note amber">
@@ -150,7 +145,7 @@ async function debug(): Promise<void> {
     <p v-if="row.warning && !details.resolution?.mismatch" class="note amber">{{ row.warning }}</p>
     <p v-if="hasPreviews" class="note blue">
       Large values are shown as previews.
-      <button type="button" class="link strong" @click="toasts.attempt(loadWhole)">Load them whole</button>
+      <ActionButton class="link strong" :run="loadWhole">Load them whole</ActionButton>
     </p>
   </div>
 

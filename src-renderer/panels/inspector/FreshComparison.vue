@@ -1,25 +1,19 @@
 <script setup lang="ts">
-import type { Failure, FreshComparison } from '@protocol';
+import type { FreshComparison } from '@protocol';
 import { shallowRef } from 'vue';
-import { failureOf, useBus } from '../../bus/bus-store';
+import { useBus } from '../../bus/bus-store';
+import { useAction } from '../../state/use-action';
 import FailureNote from '../../ui/FailureNote.vue';
 import ValueChanges from '../../ui/ValueChanges.vue';
 
 /** It sends the intent once, when it is shown. */
 const props = defineProps<{ story: string; seq: number }>();
 const comparison = shallowRef<FreshComparison>();
-const failure = shallowRef<Failure>();
-
-useBus()
-  .call('story.sendFresh', { story: props.story, seq: props.seq })
-  .then(
-    (answer) => {
-      comparison.value = answer;
-    },
-    (error: unknown) => {
-      failure.value = failureOf(error);
-    },
-  );
+const bus = useBus();
+const { run, failure } = useAction(async () => {
+  comparison.value = await bus.call('story.sendFresh', { story: props.story, seq: props.seq });
+});
+void run();
 </script>
 
 <template>

@@ -32,7 +32,7 @@ const instance = computed(() =>
         <p v-else class="block soft">Select a line of the comparison to see it in full.</p>
       </template>
       <template v-else-if="instance">
-        <InstanceInspector :story="stories.current" :instance="instance" />
+        <InstanceInspector :key="instance.lane" :story="stories.current" :instance="instance" />
         <LinksAndEntities v-if="!instance.removed" :story="stories.current.id" :lane="instance.lane" />
       </template>
       <template v-else-if="selection.inspection">

@@ -4,10 +4,10 @@ import { X } from '@lucide/vue';
 import type { InstanceDescription, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
-import { useToasts } from '../../state/toasts-store';
 import { useDebugger } from '../../state/use-debugger';
 import { useWorkspace } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
@@ -18,7 +18,6 @@ const MOST_LIVES = 20;
 
 const props = defineProps<{ story: StoryDescription; instance: InstanceDescription }>();
 const bus = useBus();
-const toasts = useToasts();
 const workspace = useWorkspace();
 const selection = useSelection();
 const openFiles = useOpenFiles();
@@ -28,8 +27,7 @@ const live = computed(() => props.instance.state === 'running' || props.instance
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
 const control = (
   method: 'story.stopModule' | 'story.crashModule' | 'story.restartModule' | 'story.removeModule',
-): Promise<void> =>
-  toasts.attempt(() => bus.call(method, { story: props.story.id, path: props.instance.path }));
+): Promise<unknown> => bus.call(method, { story: props.story.id, path: props.instance.path });
 </script>
 
 <template>
@@ -48,9 +46,9 @@ const control = (
       <template v-if="file">
         <dt>Manifest</dt>
         <dd>
-          <button type="button" class="link" @click="toasts.attempt(() => openFiles.open(file ?? ''))">
+          <ActionButton class="link" :run="() => openFiles.open(file ?? '')">
             {{ file }}
-          </button>
+          </ActionButton>
         </dd>
       </template>
       <template v-if="live && instance.pid !== null">
@@ -61,14 +59,13 @@ const control = (
         ><dt>Inspector</dt>
         <dd>
           <code style="word-break: break-all">{{ instance.inspector }}</code>
-          <button
-            type="button"
+          <ActionButton
             class="link"
             style="display: block"
-            @click="toasts.attempt(() => devTools.copyConfiguration(instance.url, instance.inspector))"
+            :run="() => devTools.copyConfiguration(instance.url, instance.inspector)"
           >
             Copy VS Code configuration
-          </button>
+          </ActionButton>
         </dd></template
       >
       <dt>Latest intent</dt>
@@ -79,24 +76,23 @@ const control = (
       </dd>
     </dl>
     <div v-if="!instance.removed && !story.readOnly" class="across flow">
-      <button
+      <ActionButton
         v-if="instance.runner !== 'stub'"
-        type="button"
         class="btn small"
         :disabled="!live"
         :title="`${devTools.label}, without restarting it`"
-        @click="toasts.attempt(() => devTools.show(story.id, instance.path))"
+        :run="() => devTools.show(story.id, instance.path)"
       >
         Debug
-      </button>
-      <button type="button" class="btn small" :disabled="!live" @click="control('story.stopModule')">
+      </ActionButton>
+      <ActionButton class="btn small" :disabled="!live" :run="() => control('story.stopModule')">
         Stop
-      </button>
-      <button type="button" class="btn small" @click="control('story.restartModule')">Restart</button>
-      <button type="button" class="btn small" :disabled="!live" @click="control('story.crashModule')">
+      </ActionButton>
+      <ActionButton class="btn small" :run="() => control('story.restartModule')">Restart</ActionButton>
+      <ActionButton class="btn small" :disabled="!live" :run="() => control('story.crashModule')">
         Crash
-      </button>
-      <button type="button" class="btn small" @click="control('story.removeModule')">Remove</button>
+      </ActionButton>
+      <ActionButton class="btn small" :run="() => control('story.removeModule')">Remove</ActionButton>
     </div>
   </div>
 

@@ -8,7 +8,6 @@ import IconButton from '../../controls/IconButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { usePicking } from '../../state/picking-store';
-import { useToasts } from '../../state/toasts-store';
 import JsonTree from '../../ui/JsonTree.vue';
 import SuggestButton from './SuggestButton.vue';
 
@@ -16,7 +15,6 @@ const props = defineProps<{ story: string; link: LinkDescription; readOnly: bool
 const bus = useBus();
 const dialogs = useDialogs();
 const picking = usePicking();
-const toasts = useToasts();
 
 const address = computed(() => ({
   story: props.story,
@@ -75,13 +73,7 @@ async function edit(): Promise<void> {
         :subject="link.name"
         :values="asParameter"
       />
-      <IconButton
-        v-if="!readOnly"
-        class="small"
-        :icon="Pencil"
-        :label="`Edit ${link.name}`"
-        @click="toasts.attempt(edit)"
-      />
+      <IconButton v-if="!readOnly" class="small" :icon="Pencil" :label="`Edit ${link.name}`" :run="edit" />
     </div>
     <code v-if="types" class="soft clip" style="display: block" :title="types"
       >{{ link.content.entity ? `${link.content.entity} · ` : '' }}{{ types }}</code

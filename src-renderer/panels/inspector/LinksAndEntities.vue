@@ -8,7 +8,6 @@ import IconButton from '../../controls/IconButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import JsonTree from '../../ui/JsonTree.vue';
 import LinkItem from './LinkItem.vue';
 import SuggestButton from './SuggestButton.vue';
@@ -19,7 +18,6 @@ const MOST_LINKS = 60;
 const props = defineProps<{ story: string; lane?: string; at?: number }>();
 const bus = useBus();
 const dialogs = useDialogs();
-const toasts = useToasts();
 const stories = useStories();
 const { data } = useQuery(
   'story.links',
@@ -75,7 +73,7 @@ async function editEntity(reference: string): Promise<void> {
           class="small"
           :icon="Pencil"
           :label="`Edit ${reference}`"
-          @click="toasts.attempt(() => editEntity(reference))"
+          :run="() => editEntity(reference)"
         />
       </div>
       <JsonTree :value="value" />

@@ -3,12 +3,11 @@ import { plural } from '@common/text/words';
 import { ExternalLink } from '@lucide/vue';
 import type { StackFrame } from '@protocol';
 import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
-import { useToasts } from '../../state/toasts-store';
 import { useSources } from '../../state/use-sources';
 
 const props = defineProps<{ frames: StackFrame[] }>();
-const toasts = useToasts();
 const sources = useSources();
 
 const own = computed(() => props.frames.filter(({ origin }) => origin !== 'library'));
@@ -19,14 +18,9 @@ const placeOf = ({ file, line }: StackFrame): string => (line === null ? file : 
 <template>
   <ol v-if="own.length > 0" aria-label="Frames">
     <li v-for="(frame, index) in own" :key="index" class="across frame">
-      <button
-        v-if="frame.origin === 'source'"
-        type="button"
-        class="link mono"
-        @click="toasts.attempt(() => sources.open(frame))"
-      >
+      <ActionButton v-if="frame.origin === 'source'" class="link mono" :run="() => sources.open(frame)">
         {{ placeOf(frame) }}
-      </button>
+      </ActionButton>
       <code v-else class="wrap">{{ placeOf(frame) }}</code>
       <code class="soft clip grow" :title="frame.name">{{ frame.name }}</code>
       <IconButton
@@ -34,7 +28,7 @@ const placeOf = ({ file, line }: StackFrame): string => (line === null ? file : 
         class="small"
         :icon="ExternalLink"
         :label="`Open line ${frame.line} in your editor`"
-        @click="toasts.attempt(() => sources.openInOwnEditor(frame))"
+        :run="() => sources.openInOwnEditor(frame)"
       />
     </li>
   </ol>

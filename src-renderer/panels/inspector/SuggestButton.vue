@@ -4,7 +4,6 @@ import type { Parameter } from '@protocol';
 import IconButton from '../../controls/IconButton.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import SuggestionsDialog from './SuggestionsDialog.vue';
 
 /** `values` is called only on a click, since it may have to fetch large values whole. */
@@ -13,7 +12,6 @@ const props = defineProps<{
   values: () => Record<string, Parameter> | Promise<Record<string, Parameter>>;
 }>();
 const dialogs = useDialogs();
-const toasts = useToasts();
 const stories = useStories();
 
 async function suggest(): Promise<void> {
@@ -26,10 +24,5 @@ async function suggest(): Promise<void> {
 </script>
 
 <template>
-  <IconButton
-    class="small"
-    :icon="Lightbulb"
-    :label="`Suggestions for ${subject}`"
-    @click="toasts.attempt(suggest)"
-  />
+  <IconButton class="small" :icon="Lightbulb" :label="`Suggestions for ${subject}`" :run="suggest" />
 </template>

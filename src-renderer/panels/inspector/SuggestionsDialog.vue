@@ -5,15 +5,15 @@ import type { Intent, Parameter } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import ModalDialog from '../../controls/ModalDialog.vue';
+import { useActions } from '../../state/actions-store';
 import { useSelection } from '../../state/selection-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/FailureNote.vue';
 
 const props = defineProps<{ story: string; subject: string; parameters: Record<string, Parameter> }>();
 const emit = defineEmits<{ close: [] }>();
 const bus = useBus();
-const toasts = useToasts();
+const actions = useActions();
 const workspace = useWorkspace();
 const selection = useSelection();
 const { data, error } = useQuery(
@@ -24,9 +24,12 @@ const { data, error } = useQuery(
 
 function add(url: string, intent: Intent): void {
   selection.returnToNow();
-  void toasts.attempt(() =>
-    bus.call('story.addModule', { story: props.story, name: startOf(workspace.nameOf(url), 200), intent }),
-  );
+  const request = { story: props.story, name: startOf(workspace.nameOf(url), 200), intent };
+  void actions.run({
+    id: 'add suggestion',
+    run: () => bus.call('story.addModule', request),
+    repeatable: true,
+  });
   emit('close');
 }
 </script>

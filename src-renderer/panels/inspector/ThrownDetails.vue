@@ -24,7 +24,7 @@ const excerpted = computed(() =>
         class="small"
         :icon="Copy"
         label="Copy the stack"
-        @click="toasts.attempt(() => toasts.copy(thrown.stack, 'the stack'))"
+        :run="() => toasts.copy(thrown.stack, 'the stack')"
       />
     </div>
     <p v-if="failure.status !== 'HANDLER_REJECTED'" class="wrap">

@@ -3,9 +3,10 @@ import { plural } from '@common/text/words';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import ActionButton from '../../controls/ActionButton.vue';
+import { useActions } from '../../state/actions-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import { useSources } from '../../state/use-sources';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
@@ -22,7 +23,7 @@ const PAGE = 500;
 /** `idle` says that the current story is not what the window is about. */
 const props = defineProps<{ idle?: boolean }>();
 const bus = useBus();
-const toasts = useToasts();
+const actions = useActions();
 const stories = useStories();
 const selection = useSelection();
 const logs = useLogs();
@@ -101,9 +102,7 @@ function showLatest(): void {
     <div class="bar">
       <slot />
       <p class="soft grow clip">{{ isBlank ? 'Nothing yet.' : '' }}</p>
-      <button v-if="data?.earlier" type="button" class="btn quiet small" @click="toasts.attempt(showEarlier)">
-        Earlier
-      </button>
+      <ActionButton v-if="data?.earlier" class="btn quiet small" :run="showEarlier"> Earlier </ActionButton>
       <button
         v-if="!following && lines.length === PAGE"
         type="button"
@@ -155,7 +154,10 @@ function showLatest(): void {
           ><TerminalText
             :line="item.text"
             :find-mentions="findMentions"
-            @open="(mention, inOwnEditor) => toasts.attempt(() => open(item.lane, mention, inOwnEditor))"
+            @open="
+              (mention, inOwnEditor) =>
+                actions.run({ id: 'open source', run: () => open(item.lane, mention, inOwnEditor) })
+            "
         /></span>
       </div>
     </VirtualList>

@@ -2,9 +2,9 @@
 import { Plus, Shapes, Zap } from '@lucide/vue';
 import type { IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
-import { useDialogs } from '../../state/dialogs-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
@@ -13,10 +13,8 @@ import ListHeading from '../../ui/ListHeading.vue';
 import { lastWord, matchesAll } from '../../ui/text';
 import VirtualList from '../../ui/VirtualList.vue';
 import ModuleRow from './ModuleRow.vue';
-import NewModuleDialog from './NewModuleDialog.vue';
 import TypeRow from './TypeRow.vue';
 
-const dialogs = useDialogs();
 const navigation = useNavigation();
 const workspace = useWorkspace();
 const compose = useComposeRequest();
@@ -69,7 +67,7 @@ const shown = computed(() => ({ module: modules, action: actions, type: types })
           >By {{ grouping }}</span
         >
       </button>
-      <IconButton :icon="Plus" label="New module" @click="dialogs.show(NewModuleDialog)" />
+      <IconButton :icon="Plus" label="New module" command="new-module" />
     </ListHeading>
     <div class="search">
       <input
@@ -88,7 +86,7 @@ const shown = computed(() => ({ module: modules, action: actions, type: types })
       v-else-if="workspace.entries.length === 0 && shown === 0"
       text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
     >
-      <button type="button" class="btn" @click="dialogs.show(NewModuleDialog)">Create a module…</button>
+      <ActionButton class="btn" command="new-module">Create a module…</ActionButton>
     </EmptyState>
     <EmptyState v-else-if="shown === 0" text="Nothing matches." />
     <VirtualList

@@ -3,10 +3,10 @@ import { plural } from '@common/text/words';
 import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
 import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 import LongName from '../../ui/LongName.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
@@ -15,7 +15,6 @@ import { useModuleActions } from './module-actions';
 
 const props = defineProps<{ entry: IndexEntry }>();
 const navigation = useNavigation();
-const toasts = useToasts();
 const openFiles = useOpenFiles();
 const actionsFor = useModuleActions();
 const actions = computed(() => actionsFor(props.entry));
@@ -40,7 +39,7 @@ function activate(): unknown {
 
 <template>
   <div class="item module-row">
-    <button type="button" class="grow main" :title="entry.url" @click="toasts.attempt(activate)">
+    <ActionButton class="grow main" :title="entry.url" :run="activate">
       <span class="across">
         <SeverityIcon v-if="!entry.module" severity="error" />
         <CircleSlash
@@ -69,7 +68,7 @@ function activate(): unknown {
         :title="entry.cannotRun ?? undefined"
         >{{ subtitle }}</span
       >
-    </button>
+    </ActionButton>
     <MenuButton class="small" :label="`Actions for ${entry.name}`" :items="actions"><Ellipsis /></MenuButton>
   </div>
 </template>

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import JsonTree from '../../ui/JsonTree.vue';
 import { useEditSchema } from './type-actions';
@@ -12,7 +12,6 @@ const MOST_LISTED = 50;
 const props = defineProps<{ name: string }>();
 const emit = defineEmits<{ close: [] }>();
 const openFiles = useOpenFiles();
-const toasts = useToasts();
 const workspace = useWorkspace();
 const editSchema = useEditSchema();
 
@@ -46,16 +45,15 @@ async function openManifest(file: string): Promise<void> {
     <section class="stack" aria-label="Used by">
       <h3 class="caption">Used by</h3>
       <p class="across flow" style="gap: 2px 12px">
-        <button
+        <ActionButton
           v-for="{ url, name: module, file } in users"
           :key="url"
-          type="button"
           class="link"
           :disabled="file === null"
-          @click="toasts.attempt(() => openManifest(file ?? ''))"
+          :run="() => openManifest(file ?? '')"
         >
           {{ module }}
-        </button>
+        </ActionButton>
         <span v-if="users.length === 0" class="soft">No module</span>
         <span v-else-if="(type?.modules.length ?? 0) > MOST_LISTED" class="soft"
           >and {{ (type?.modules.length ?? 0) - MOST_LISTED }} more</span

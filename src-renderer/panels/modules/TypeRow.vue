@@ -2,8 +2,8 @@
 import { STRING_TYPE } from '@common/string-type';
 import type { EntityType } from '@protocol';
 import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useDialogs } from '../../state/dialogs-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import LongName from '../../ui/LongName.vue';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
@@ -14,7 +14,6 @@ const MOST_NAMED = 6;
 
 const props = defineProps<{ type: EntityType }>();
 const dialogs = useDialogs();
-const toasts = useToasts();
 const workspace = useWorkspace();
 const editSchema = useEditSchema();
 const users = computed(() => props.type.modules.slice(0, MOST_NAMED).map(workspace.nameOf).join(', '));
@@ -34,16 +33,15 @@ const users = computed(() => props.type.modules.slice(0, MOST_NAMED).map(workspa
       </span>
       <span class="soft clip users">{{ users || 'No module uses it' }}</span>
     </button>
-    <button
+    <ActionButton
       v-if="!type.source && type.name !== STRING_TYPE"
-      type="button"
       class="btn small"
       :aria-label="`Infer a schema for ${type.name}`"
       title="It has no schema. Infer one from the values seen so far."
-      @click="toasts.attempt(() => editSchema(type))"
+      :run="() => editSchema(type)"
     >
       Infer
-    </button>
+    </ActionButton>
   </div>
 </template>
 

@@ -1,18 +1,18 @@
 import type { IndexEntry } from '@protocol';
 import { useBus } from '../../bus/bus-store';
+import type { Command } from '../../state/commands-store';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useToasts } from '../../state/toasts-store';
 import { useDebugger } from '../../state/use-debugger';
 import { useSources } from '../../state/use-sources';
-import type { MenuItem } from '../../ui/menu-item';
 import { lastWord } from '../../ui/text';
 import ExploreDialog from './ExploreDialog.vue';
 import StubDialog from './StubDialog.vue';
 
 /** What can be done with a row of the index. */
-export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
+export function useModuleActions(): (entry: IndexEntry) => Command[] {
   const bus = useBus();
   const dialogs = useDialogs();
   const toasts = useToasts();
@@ -21,7 +21,7 @@ export function useModuleActions(): (entry: IndexEntry) => MenuItem[] {
   const sources = useSources();
   const { copyConfiguration } = useDebugger();
 
-  function debuggingItems(entry: IndexEntry): MenuItem[] {
+  function debuggingItems(entry: IndexEntry): Command[] {
     const { url: module, stub, reload, debug, cannotRun, file } = entry;
     const disabled = cannotRun !== null || file === null;
     return [

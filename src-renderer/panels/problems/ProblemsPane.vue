@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { SEVERITY_ORDER } from '../../ui/severity';
@@ -11,7 +11,6 @@ import { matchesAll } from '../../ui/text';
 import VirtualList from '../../ui/VirtualList.vue';
 import { useProblems } from './problems-store';
 
-const toasts = useToasts();
 const workspace = useWorkspace();
 const openFiles = useOpenFiles();
 const { query } = storeToRefs(useProblems());
@@ -47,18 +46,17 @@ const problems = computed(() =>
       :items="problems"
       :row-height="26"
     >
-      <button
-        type="button"
+      <ActionButton
         class="item"
         :title="`${item.message}\n${item.remedy}`"
-        @click="toasts.attempt(() => openFiles.open(item.file, item))"
+        :run="() => openFiles.open(item.file, item)"
       >
         <SeverityIcon :severity="item.severity" />
         <span class="grow clip">{{ item.message }}</span>
         <span class="soft clip numeric" style="max-width: 40%"
           >{{ item.file }}:{{ item.line }}:{{ item.column }}</span
         >
-      </button>
+      </ActionButton>
     </VirtualList>
     <EmptyState v-else :text="query ? 'No problem matches.' : 'No problems in this workspace.'" />
   </section>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Verdict } from '@protocol';
-import { useToasts } from '../../state/toasts-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useVerdicts } from './verdicts-store';
 
 const VERDICTS: [Verdict, string][] = [
@@ -11,7 +11,6 @@ const VERDICTS: [Verdict, string][] = [
 
 /** A check that is judged `late` was skipped, or judged already. */
 defineProps<{ step: number; late: boolean }>();
-const toasts = useToasts();
 const verdicts = useVerdicts();
 </script>
 
@@ -25,15 +24,14 @@ const verdicts = useVerdicts();
     @input="verdicts.write(step, ($event.target as HTMLTextAreaElement).value)"
   />
   <div class="across">
-    <button
+    <ActionButton
       v-for="[verdict, label] in late ? VERDICTS.slice(0, 2) : VERDICTS"
       :key="verdict"
-      type="button"
       class="btn"
       :class="{ primary: verdict === 'passed' }"
-      @click="toasts.attempt(() => verdicts.give(step, verdict))"
+      :run="() => verdicts.give(step, verdict)"
     >
       {{ label }}
-    </button>
+    </ActionButton>
   </div>
 </template>

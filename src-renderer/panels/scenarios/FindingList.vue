@@ -2,12 +2,10 @@
 import { describeCoverage, describeExploration } from '@common/text/exploration-words';
 import { Square } from '@lucide/vue';
 import IconButton from '../../controls/IconButton.vue';
-import { useToasts } from '../../state/toasts-store';
 import ListHeading from '../../ui/ListHeading.vue';
 import { useFindings } from './findings-store';
 import ScenarioRow from './ScenarioRow.vue';
 
-const toasts = useToasts();
 const findings = useFindings();
 </script>
 
@@ -22,7 +20,7 @@ const findings = useFindings();
             aria-label="Progress of the exploration"
             :value="findings.exploration.progress"
           />
-          <IconButton :icon="Square" label="Stop exploring" @click="toasts.attempt(findings.stop)" />
+          <IconButton :icon="Square" label="Stop exploring" :run="findings.stop" />
         </div>
         <p class="soft clip">Exploring {{ findings.exploration.running.join(', ') }}</p>
       </div>

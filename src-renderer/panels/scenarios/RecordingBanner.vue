@@ -1,15 +1,12 @@
 <script setup lang="ts">
 import { CircleDot } from '@lucide/vue';
 import { computed } from 'vue';
-import { useComposeRequest } from '../../state/compose-request-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useNavigation } from '../../state/navigation-store';
-import { useToasts } from '../../state/toasts-store';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
 
 const navigation = useNavigation();
-const compose = useComposeRequest();
-const toasts = useToasts();
 const scenarios = useScenarios();
 const edits = useEdits();
 const place = computed(() => {
@@ -30,19 +27,14 @@ async function end(keep: boolean): Promise<void> {
     <span v-if="scenarios.isBusy" class="grow">Running the steps before the recording…</span>
     <span v-else class="grow words">
       Recording {{ place }}. Tap on the Stage, or
-      <button v-if="navigation.screen !== 'story'" type="button" class="link strong" @click="compose.reveal">
-        send an intent</button
+      <ActionButton v-if="navigation.screen !== 'story'" class="link strong" command="compose">
+        send an intent</ActionButton
       ><template v-else>send an intent</template>.
     </span>
-    <button
-      type="button"
-      class="btn small primary"
-      :disabled="scenarios.isBusy"
-      @click="toasts.attempt(() => end(true))"
-    >
+    <ActionButton class="btn small primary" :disabled="scenarios.isBusy" :run="() => end(true)">
       Add the steps
-    </button>
-    <button type="button" class="btn small" @click="toasts.attempt(() => end(false))">Discard</button>
+    </ActionButton>
+    <ActionButton class="btn small" :run="() => end(false)">Discard</ActionButton>
   </section>
 </template>
 

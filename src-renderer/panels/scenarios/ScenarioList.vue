@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { FileDown, Play, Plus, Square } from '@lucide/vue';
 import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
-import { useDialogs } from '../../state/dialogs-store';
-import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 import FindingList from './FindingList.vue';
-import NewScenarioDialog from './NewScenarioDialog.vue';
+
 import ScenarioRow from './ScenarioRow.vue';
 import { scenarioKey, useScenarios } from './scenarios-store';
 import { useSuite } from './suite-store';
@@ -22,8 +21,6 @@ const COUNTED = {
   idle: 'not run',
 };
 
-const dialogs = useDialogs();
-const toasts = useToasts();
 const scenarios = useScenarios();
 const suite = useSuite();
 
@@ -53,9 +50,9 @@ const tally = computed(() => {
           scenarios.progress !== null ||
           suite.selected.every(({ state }) => state === 'idle' || state === 'invalid')
         "
-        @click="toasts.attempt(() => suite.saveReport(suite.selected))"
+        :run="() => suite.saveReport(suite.selected)"
       />
-      <IconButton :icon="Plus" label="New scenario" @click="dialogs.show(NewScenarioDialog)" />
+      <IconButton :icon="Plus" label="New scenario" command="new-scenario" />
     </ListHeading>
     <EmptyState v-if="suite.all.length === 0" text="No scenarios yet." />
     <template v-else>
@@ -70,25 +67,15 @@ const tally = computed(() => {
           <span class="soft numeric"
             >{{ scenarios.progress.finished }} of {{ scenarios.progress.total }}</span
           >
-          <IconButton :icon="Square" label="Stop the suite" @click="toasts.attempt(suite.stop)" />
+          <IconButton :icon="Square" label="Stop the suite" :run="suite.stop" />
         </div>
         <div v-else class="across flow" style="gap: 4px">
-          <button
-            type="button"
-            class="btn"
-            :disabled="suite.selected.length === 0"
-            @click="toasts.attempt(() => suite.run(suite.selected))"
-          >
+          <ActionButton class="btn" command="run-suite">
             <Play />Run {{ suite.selected.length === suite.all.length ? 'all' : suite.selected.length }}
-          </button>
-          <button
-            v-if="suite.failed.length > 0"
-            type="button"
-            class="btn"
-            @click="toasts.attempt(() => suite.run(suite.failed))"
-          >
+          </ActionButton>
+          <ActionButton v-if="suite.failed.length > 0" class="btn" command="run-failed">
             Run failed
-          </button>
+          </ActionButton>
         </div>
         <input
           v-model="suite.filter"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { History, ListChecks, Play } from '@lucide/vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useNavigation } from '../../state/navigation-store';
-import { useToasts } from '../../state/toasts-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
@@ -10,7 +10,6 @@ import { useExpecting } from './use-expecting';
 // While a run is shown, this draws nothing, and the run's story takes its place.
 defineSlots<{ editor(): unknown }>();
 const navigation = useNavigation();
-const toasts = useToasts();
 const scenarios = useScenarios();
 const edits = useEdits();
 useExpecting();
@@ -25,7 +24,7 @@ useExpecting();
       title="No scenarios yet"
       text="Play a story, then choose “Save as scenario”. It replays here, in CI with “storyscope test”, and under Playwright."
     >
-      <button type="button" class="btn" @click="navigation.go({ screen: 'story' })">Go to the story</button>
+      <ActionButton class="btn" command="show-story">Go to the story</ActionButton>
     </EmptyState>
     <EmptyState
       v-else-if="scenarios.earlier !== undefined"
@@ -40,14 +39,9 @@ useExpecting();
       text="Replay it now, before anything changes. Whatever comes out differently, such as a time or an id, becomes a wildcard."
     >
       <p v-for="note in scenarios.recorded.notes" :key="note" class="note amber remark">{{ note }}</p>
-      <button
-        type="button"
-        class="btn primary large"
-        :disabled="!edits.allowed"
-        @click="toasts.attempt(() => edits.update('wildcards'))"
-      >
-        <Play />{{ edits.updating === scenarios.key ? 'Replaying…' : 'Replay it now' }}
-      </button>
+      <ActionButton class="btn primary large" command="wildcards">
+        <Play />{{ edits.isUpdating ? 'Replaying…' : 'Replay it now' }}
+      </ActionButton>
       <button type="button" class="btn large" :disabled="!edits.allowed" @click="scenarios.recorded = null">
         Not now
       </button>
@@ -58,12 +52,8 @@ useExpecting();
       :title="scenarios.current?.name"
       text="Each run gets a story of its own. Its Stage and timeline appear here as it goes."
     >
-      <button type="button" class="btn primary large" @click="toasts.attempt(() => scenarios.run())">
-        <Play />Run the scenario
-      </button>
-      <button type="button" class="btn large" @click="toasts.attempt(() => scenarios.openFile())">
-        Edit the file
-      </button>
+      <ActionButton class="btn primary large" command="run-scenario"> <Play />Run the scenario </ActionButton>
+      <ActionButton class="btn large" :run="scenarios.openFile"> Edit the file </ActionButton>
     </EmptyState>
   </div>
 </template>

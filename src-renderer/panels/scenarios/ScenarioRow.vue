@@ -1,13 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { useToasts } from '../../state/toasts-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import { when } from '../../ui/time';
 import RunStateIcon from './RunStateIcon.vue';
 import { scenarioKey, useScenarios, type Listed } from './scenarios-store';
 import { useSuite } from './suite-store';
 
 const props = defineProps<{ scenario: Listed }>();
-const toasts = useToasts();
 const scenarios = useScenarios();
 const suite = useSuite();
 
@@ -29,12 +28,11 @@ const remarks = computed(() => {
 
 <template>
   <div class="item scenario" :class="{ chosen: scenarioKey(scenario) === scenarios.key }">
-    <button
-      type="button"
+    <ActionButton
       class="grow main"
       :aria-current="scenarioKey(scenario) === scenarios.key"
       :title="`${scenario.name}\n${scenario.file}`"
-      @click="toasts.attempt(() => scenarios.show(scenario))"
+      :run="() => scenarios.show(scenario)"
     >
       <RunStateIcon
         :state="scenario.state"
@@ -47,7 +45,7 @@ const remarks = computed(() => {
           >{{ place > 0 ? ' · ' : '' }}<span class="toned" :class="tone">{{ words }}</span></template
         ></span
       >
-    </button>
+    </ActionButton>
     <input
       v-if="!scenario.finding"
       type="checkbox"

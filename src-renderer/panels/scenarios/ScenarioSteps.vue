@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
+import { useActions } from '../../state/actions-store';
+import { useCommands } from '../../state/commands-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { usePicking } from '../../state/picking-store';
 import { useSelection } from '../../state/selection-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { useEdits } from './edits-store';
@@ -13,7 +15,8 @@ import { useScenarios } from './scenarios-store';
 import StepItem from './StepItem.vue';
 
 const dialogs = useDialogs();
-const toasts = useToasts();
+const actions = useActions();
+const commands = useCommands();
 const workspace = useWorkspace();
 const openFiles = useOpenFiles();
 const picking = usePicking();
@@ -54,16 +57,10 @@ function sourceOf(index: number): string | undefined {
 function onKey(event: KeyboardEvent): void {
   const isTyping = event.target instanceof Element && event.target.closest('input, textarea, .monaco-editor');
   const key = event.key.toLowerCase();
-  if (
-    !(event.ctrlKey || event.metaKey) ||
-    !['z', 'y'].includes(key) ||
-    isTyping ||
-    dialogs.current ||
-    !edits.allowed
-  )
-    return;
+  if (!(event.ctrlKey || event.metaKey) || !['z', 'y'].includes(key) || isTyping || dialogs.current) return;
   event.preventDefault();
-  void toasts.attempt(() => edits.move(key === 'y' || event.shiftKey ? 'redo' : 'undo'));
+  // Presses are queued, so there may be something to redo by the time that this one has its turn.
+  if (edits.allowed) void actions.run(commands.get(key === 'y' || event.shiftKey ? 'redo' : 'undo'));
 }
 onMounted(() => window.addEventListener('keydown', onKey));
 onUnmounted(() => window.removeEventListener('keydown', onKey));
@@ -75,15 +72,14 @@ onUnmounted(() => window.removeEventListener('keydown', onKey));
       <ScenarioHeading :run="run" />
       <div class="scroll" style="position: relative">
         <div v-if="run.state === 'invalid'" class="block">
-          <button
+          <ActionButton
             v-for="(problem, index) in problems"
             :key="index"
-            type="button"
             class="note red"
-            @click="toasts.attempt(() => openFiles.open(problem.file, problem))"
+            :run="() => openFiles.open(problem.file, problem)"
           >
             {{ problem.line }}:{{ problem.column }} {{ problem.message }}
-          </button>
+          </ActionButton>
         </div>
         <ol v-else aria-label="Steps">
           <StepItem

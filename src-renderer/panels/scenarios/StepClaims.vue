@@ -3,7 +3,6 @@ import { X } from '@lucide/vue';
 import type { StepReport } from '@protocol';
 import { computed } from 'vue';
 import IconButton from '../../controls/IconButton.vue';
-import { useToasts } from '../../state/toasts-store';
 import { visible } from '../../ui/text';
 import { useEdits } from './edits-store';
 import ViewLines from './ViewLines.vue';
@@ -12,7 +11,6 @@ const MOST_COLLAPSED = 4;
 
 /** While the step is not `open`, only the first few expectations are shown, one line each. */
 const props = defineProps<{ step: number; claims: StepReport['claims']; open: boolean }>();
-const toasts = useToasts();
 const edits = useEdits();
 
 const shown = computed(() =>
@@ -20,8 +18,6 @@ const shown = computed(() =>
     ? props.claims
     : props.claims.slice(0, MOST_COLLAPSED - 1),
 );
-const remove = (claim: number): Promise<void> =>
-  toasts.attempt(() => edits.edit({ kind: 'unexpect', step: props.step, claim }));
 </script>
 
 <template>
@@ -36,7 +32,7 @@ const remove = (claim: number): Promise<void> =>
           class="small"
           :icon="X"
           :label="`Remove: ${words}`"
-          @click="remove(index)"
+          :run="() => edits.edit({ kind: 'unexpect', step, claim: index })"
         />
       </div>
       <ViewLines

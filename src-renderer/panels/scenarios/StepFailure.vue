@@ -1,10 +1,9 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue';
 import type { Mismatch } from '@protocol';
-import { computed } from 'vue';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
-import { useToasts } from '../../state/toasts-store';
 import { useEdits } from './edits-store';
 import MismatchDetails from './MismatchDetails.vue';
 import { useScenarios } from './scenarios-store';
@@ -12,10 +11,8 @@ import { useScenarios } from './scenarios-store';
 defineProps<{ failure: Mismatch }>();
 const navigation = useNavigation();
 const selection = useSelection();
-const toasts = useToasts();
 const scenarios = useScenarios();
 const edits = useEdits();
-const isUpdating = computed(() => edits.updating === scenarios.key);
 
 function showEvent(seq: number): void {
   navigation.go({ editingScenario: false });
@@ -33,16 +30,15 @@ function showEvent(seq: number): void {
       :wrong="wrong"
     />
     <div class="across flow">
-      <button
+      <ActionButton
         v-if="failure.acceptable && scenarios.earlier === undefined"
-        type="button"
         class="btn"
         title="Expect what came, here and wherever else in the scenario the same thing changed"
         :disabled="!edits.allowed"
-        @click="toasts.attempt(() => edits.update('failure'))"
+        :run="() => edits.update('failure')"
       >
-        <Check />{{ isUpdating ? 'Accepting…' : 'Accept' }}
-      </button>
+        <Check />{{ edits.isUpdating ? 'Accepting…' : 'Accept' }}
+      </ActionButton>
       <button
         v-if="failure.seq !== null && scenarios.showsRun"
         type="button"

@@ -4,23 +4,22 @@ import type { StepReport } from '@protocol';
 import { computed, onMounted, ref, watch } from 'vue';
 import IconButton from '../../controls/IconButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
-import { useToasts } from '../../state/toasts-store';
 import DottedName from '../../ui/DottedName.vue';
 import { visible } from '../../ui/text';
 import { duration } from '../../ui/time';
 import CheckVerdict from './CheckVerdict.vue';
 import RunStateIcon from './RunStateIcon.vue';
-import { useScenarioActions } from './scenario-actions';
+
 import { useScenarios } from './scenarios-store';
+import { useStepMenu } from './step-menu';
 import StepClaims from './StepClaims.vue';
 import StepFailure from './StepFailure.vue';
 
 /** `source` is the file that it is included from, unless the previous step has said so. */
 const props = defineProps<{ step: StepReport; index: number; open: boolean; source?: string }>();
 defineEmits<{ toggle: [] }>();
-const toasts = useToasts();
 const scenarios = useScenarios();
-const actions = useScenarioActions();
+const menuOf = useStepMenu();
 const root = ref<HTMLElement | null>(null);
 
 const canBeJudgedLate = computed(
@@ -28,7 +27,7 @@ const canBeJudgedLate = computed(
     props.step.manual &&
     props.step.state !== 'pending' &&
     scenarios.earlier === undefined &&
-    ['passed', 'failed', 'stopped'].includes(scenarios.current?.state ?? ''),
+    scenarios.hasEnded,
 );
 
 const reveal = (): void => root.value?.scrollIntoView({ block: 'nearest' });
@@ -58,9 +57,9 @@ watch(
         :icon="ArrowRightToLine"
         :label="`Run to step ${index + 1}`"
         :disabled="scenarios.isBusy || scenarios.isRecording || scenarios.earlier !== undefined"
-        @click="toasts.attempt(() => scenarios.run({ through: index }))"
+        :run="() => scenarios.run({ through: index })"
       />
-      <MenuButton class="small" :label="`Actions for step ${index + 1}`" :items="actions.forStep(index)"
+      <MenuButton class="small" :label="`Actions for step ${index + 1}`" :items="menuOf(index)"
         ><Ellipsis
       /></MenuButton>
     </div>

@@ -1,8 +1,9 @@
 import { listOf, truncate } from '@common/text/words';
 import type { Params, Result, ScenarioEdit } from '@protocol';
 import { defineStore } from 'pinia';
-import { computed, ref } from 'vue';
+import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
+import { useActions } from '../../state/actions-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { useScenarios } from './scenarios-store';
@@ -37,12 +38,14 @@ function describeUpdate(accept: Acceptance, { rewrites, loosened, failure }: Upd
 /** Changes to the chosen scenario. The host makes them in its YAML. */
 export const useEdits = defineStore('scenario-edits', () => {
   const bus = useBus();
+  const actions = useActions();
   const toasts = useToasts();
   const selection = useSelection();
   const scenarios = useScenarios();
   const history = useUndo(() => scenarios.choice?.file ?? '');
-  /** The scenario that is being run to find what to rewrite. */
-  const updating = ref<string | null>(null);
+  const updateId = computed(() => `update ${scenarios.key}`);
+  /** The scenario is being run to find what to rewrite. */
+  const isUpdating = computed(() => actions.isBusy(updateId.value));
   let lastMove: Promise<unknown> = Promise.resolve();
 
   const allowed = computed(
@@ -51,7 +54,7 @@ export const useEdits = defineStore('scenario-edits', () => {
       !['invalid', 'running'].includes(scenarios.current.state) &&
       !scenarios.isRecording &&
       scenarios.earlier === undefined &&
-      updating.value !== scenarios.key,
+      !isUpdating.value,
   );
 
   /** `edition` is the version of the file in which the user chose the step. It may change while a dialog is open. */
@@ -67,23 +70,22 @@ export const useEdits = defineStore('scenario-edits', () => {
   }
 
   /** Rewrites what the scenario expects, and then runs it again. */
-  async function update(accept: Acceptance): Promise<void> {
+  async function runUpdate(accept: Acceptance): Promise<void> {
     const { choice, key } = scenarios;
     if (!choice) return;
     await scenarios.saveOpenFiles();
-    updating.value = key;
-    try {
-      const result = await bus.call('scenario.update', { ...choice, accept });
-      const { rewrites, notes, loosened } = result;
-      history.note(choice.file, rewrites);
-      const message = [describeUpdate(accept, result), ...notes].join('\n').trim();
-      if (message) toasts.tell(message, notes.length + loosened.length > 0);
-      await bus.call('scenario.runAll', { scenarios: [choice] });
-      if (scenarios.key === key) scenarios.follow();
-    } finally {
-      updating.value = null;
-    }
+
+    const result = await bus.call('scenario.update', { ...choice, accept });
+    const { rewrites, notes, loosened } = result;
+    history.note(choice.file, rewrites);
+    const message = [describeUpdate(accept, result), ...notes].join('\n').trim();
+    if (message) toasts.tell(message, notes.length + loosened.length > 0);
+    await bus.call('scenario.runAll', { scenarios: [choice] });
+    if (scenarios.key === key) scenarios.follow();
   }
+
+  const update = (accept: Acceptance): Promise<void> =>
+    actions.run({ id: updateId.value, run: () => runUpdate(accept) });
 
   /** Undoes or redoes. Calls are queued, since a key that is held down repeats before the last one is done. */
   function move(direction: UndoDirection): Promise<void> {
@@ -96,5 +98,5 @@ export const useEdits = defineStore('scenario-edits', () => {
     return done;
   }
 
-  return { allowed, updating, can: history.can, edit, update, move };
+  return { allowed, isUpdating, can: history.can, edit, update, move };
 });

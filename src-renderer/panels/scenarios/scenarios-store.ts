@@ -50,6 +50,7 @@ export const useScenarios = defineStore('scenarios', () => {
     report.data.value && scenarioKey(report.data.value) === key.value ? report.data.value : null,
   );
   const isBusy = computed(() => current.value?.state === 'running' || current.value?.state === 'waiting');
+  const hasEnded = computed(() => ['passed', 'failed', 'stopped'].includes(current.value?.state ?? ''));
   const isRecording = computed(() => typeof current.value?.recordingAfter === 'number');
   /** Whether the current story is the one that this scenario's run made. */
   const showsRun = computed(() => stories.id !== null && current.value?.story === stories.id);
@@ -70,6 +71,12 @@ export const useScenarios = defineStore('scenarios', () => {
   async function show({ file, row = null }: Pick<Choice, 'file'> & Partial<Choice>): Promise<void> {
     navigation.go({ screen: 'scenarios', side: 'compose', scenario: file, scenarioRow: String(row) });
     if (navigation.editingScenario) await openFiles.open(file);
+  }
+
+  async function create(name: string): Promise<void> {
+    const { file } = await bus.call('scenario.create', { name });
+    await show({ file });
+    await openFiles.open(file);
   }
 
   async function openFile(file = choice.value?.file, line?: number): Promise<void> {
@@ -132,14 +139,17 @@ export const useScenarios = defineStore('scenarios', () => {
     earlier,
     recorded,
     isBusy,
+    hasEnded,
     isRecording,
     showsRun,
     refresh: report.refresh,
     show,
+    create,
     openFile,
     saveOpenFiles,
     follow,
     run,
+    record: (through?: number) => run({ through, record: true }),
     step,
     stop,
     lookBack,

@@ -4,7 +4,7 @@ import type { Changes, Frame, Surface } from '@protocol';
 import { computed, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import { useToasts } from '../../state/toasts-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import LongName from '../../ui/LongName.vue';
 import type { SurfacePlace } from './surface-place';
@@ -16,7 +16,6 @@ const WHOLE: Frame = { x: 0, y: 0, width: 1, height: 1 };
 const props = defineProps<{ story: string; at?: number; isVisible: boolean }>();
 const emit = defineEmits<{ pages: [count: number] }>();
 const bus = useBus();
-const toasts = useToasts();
 
 const moment = (): { story: string; at?: number } => ({ story: props.story, at: props.at });
 const isStale = (changes: Changes): boolean =>
@@ -77,17 +76,16 @@ function styleOf({ frame, onTop }: Surface): Record<string, string> {
       </div>
       <div v-if="behind.length > 0" class="across behind" role="group" aria-label="Surfaces behind">
         <span class="soft">Behind</span>
-        <button
+        <ActionButton
           v-for="{ surface, readOnly } in behind"
           :key="surface.lane"
-          type="button"
           class="btn small"
           :disabled="readOnly"
           :title="`Focus ${surface.lane}`"
-          @click="toasts.attempt(() => bus.call('story.focus', { story, path: surface.path }))"
+          :run="() => bus.call('story.focus', { story, path: surface.path })"
         >
           <LongName style="max-width: 160px" :name="surface.lane" />
-        </button>
+        </ActionButton>
       </div>
     </div>
     <EmptyState

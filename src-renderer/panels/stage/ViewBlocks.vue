@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { PageBlock, ViewBlock } from '@protocol';
 import { computed } from 'vue';
+import { useActions } from '../../state/actions-store';
 import { usePicking } from '../../state/picking-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import PickableText from '../../ui/PickableText.vue';
 import type { SurfacePlace } from './surface-place';
 import { useTaps } from './use-taps';
@@ -12,7 +12,7 @@ import ViewInput from './ViewInput.vue';
 const props = defineProps<{ place: SurfacePlace; view: Exclude<ViewBlock, PageBlock>[] }>();
 const picking = usePicking();
 const stories = useStories();
-const toasts = useToasts();
+const actions = useActions();
 const taps = useTaps(() => props.place);
 
 const blocks = computed(() =>
@@ -28,10 +28,12 @@ function picker(text: string): (() => void) | undefined {
 }
 
 /** A tap's failure is dismissed when a later tap succeeds, or its module restarts. */
-function attempt(work: () => unknown): Promise<void> {
+function attempt(run: () => unknown): Promise<void> {
   const { lane } = props.place.surface;
-  return toasts.attempt(work, {
-    subject: `tap ${lane}`,
+  return actions.run({
+    id: `tap ${lane}`,
+    run,
+    repeatable: true,
     until: () => `${stories.id} ${stories.current?.instances.find((one) => one.lane === lane)?.lives.length}`,
   });
 }

@@ -1,23 +1,16 @@
 <script setup lang="ts">
 import { FolderOpen, HardDrive, Play, Plus } from '@lucide/vue';
 import IconButton from '../../controls/IconButton.vue';
-import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import LongName from '../../ui/LongName.vue';
 import StateDot from '../../ui/StateDot.vue';
 import VirtualList from '../../ui/VirtualList.vue';
-import FreeSpaceDialog from './FreeSpaceDialog.vue';
-import NewStoryDialog from './NewStoryDialog.vue';
-import { storyKind } from './story-kind';
-import { useTraces } from './traces';
 
-const dialogs = useDialogs();
-const toasts = useToasts();
-const traces = useTraces();
+import { storyKind } from './story-kind';
+
 const stories = useStories();
 const workspace = useWorkspace();
 </script>
@@ -29,16 +22,16 @@ const workspace = useWorkspace();
         v-if="workspace.info?.tour && stories.current?.events"
         :icon="Play"
         :label="workspace.info.tour.title"
-        @click="toasts.attempt(stories.playTour)"
+        command="tour"
       />
       <IconButton
         v-if="stories.list.length > 0"
         :icon="HardDrive"
         label="Free up space"
-        @click="dialogs.show(FreeSpaceDialog)"
+        command="free-space"
       />
-      <IconButton :icon="FolderOpen" label="Open a trace" @click="traces.openTrace" />
-      <IconButton :icon="Plus" label="New story" @click="dialogs.show(NewStoryDialog)" />
+      <IconButton :icon="FolderOpen" label="Open a trace" command="open-trace" />
+      <IconButton :icon="Plus" label="New story" command="new-story" />
     </ListHeading>
     <EmptyState v-if="stories.offered.length === 0" text="No stories yet. Your first intent starts one." />
     <VirtualList

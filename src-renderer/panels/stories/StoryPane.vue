@@ -3,30 +3,28 @@ import { Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
 import type { StoryDescription } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { computed } from 'vue';
-import { useBus } from '../../bus/bus-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
+import { useCommands } from '../../state/commands-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import SplitHandle from '../../ui/SplitHandle.vue';
 import TabBar from '../../ui/TabBar.vue';
 import FailureBanner from './FailureBanner.vue';
-import { useStoryActions } from './story-actions';
+
 import StoryWelcome from './StoryWelcome.vue';
 
 /** It stays mounted on other screens, since its Stage holds the frames of pages. */
 const props = defineProps<{ isVisible: boolean }>();
-const emit = defineEmits<{ newModule: []; record: [story: string] }>();
+
 defineSlots<
   Record<'tools' | 'banners' | 'timeline', (slot: { story: StoryDescription }) => unknown> & {
     stage(slot: { story: StoryDescription | null }): unknown;
   }
 >();
-const bus = useBus();
 const navigation = useNavigation();
-const toasts = useToasts();
 const stories = useStories();
-const actionsFor = useStoryActions((id) => emit('record', id));
+const commands = useCommands();
 
 const story = computed(() => (props.isVisible ? stories.current : null));
 const hasBegun = computed(() => (story.value?.events ?? 0) > 0);
@@ -40,9 +38,6 @@ const showsWelcome = computed(
 function keepFocusInPage(event: MouseEvent): void {
   if (document.activeElement instanceof HTMLIFrameElement) event.preventDefault();
 }
-
-const control = (method: 'story.stop' | 'story.resume', id: string): Promise<void> =>
-  toasts.attempt(() => bus.call(method, { story: id }));
 </script>
 
 <template>
@@ -65,38 +60,31 @@ const control = (method: 'story.stop' | 'story.resume', id: string): Promise<voi
         />
         <span class="grow" />
         <span v-if="story.readOnly" class="tag violet">read-only trace</span>
-        <button
+        <ActionButton
           v-else-if="navigation.screen === 'story' && story.events > 0"
-          type="button"
           class="btn quiet"
           title="Save as scenario"
-          @click="emit('record', story.id)"
+          command="record"
         >
           <ListChecks /><span class="spare">Save as scenario</span>
-        </button>
+        </ActionButton>
         <slot name="tools" :story="story" />
-        <button
-          v-if="story.live > 0"
-          type="button"
-          class="btn quiet"
-          @click="control('story.stop', story.id)"
-        >
+        <ActionButton v-if="story.live > 0" class="btn quiet" command="stop-story">
           <Square />Stop
-        </button>
-        <button
-          v-else-if="!story.readOnly && story.instances.some(({ removed }) => !removed)"
-          type="button"
+        </ActionButton>
+        <ActionButton
+          v-else-if="!commands.get('resume-story').disabled"
           class="btn quiet"
-          @click="control('story.resume', story.id)"
+          command="resume-story"
         >
           <Play />Resume
-        </button>
-        <MenuButton label="Story actions" :items="actionsFor(story)"><Ellipsis /></MenuButton>
+        </ActionButton>
+        <MenuButton label="Story actions" :items="commands.inMenu('story')"><Ellipsis /></MenuButton>
       </div>
       <FailureBanner v-if="story.readOnly && story.failure" :key="story.id" :failure="story.failure" />
       <slot name="banners" :story="story" />
     </template>
-    <StoryWelcome v-if="showsWelcome" @new-module="emit('newModule')" />
+    <StoryWelcome v-if="showsWelcome" />
     <SplitterGroup
       direction="vertical"
       auto-save-id="storyscope.v1.story"

@@ -1,16 +1,10 @@
 <script setup lang="ts">
 import { Play, Waypoints } from '@lucide/vue';
-import { useComposeRequest } from '../../state/compose-request-store';
-import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
+import ActionButton from '../../controls/ActionButton.vue';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 
-defineEmits<{ newModule: [] }>();
-const toasts = useToasts();
-const stories = useStories();
 const workspace = useWorkspace();
-const compose = useComposeRequest();
 </script>
 
 <template>
@@ -20,7 +14,7 @@ const compose = useComposeRequest();
     title="Start with a module"
     text="A story is made of modules, and this folder has none yet. A new one runs as it is."
   >
-    <button type="button" class="btn primary large" @click="$emit('newModule')">New module…</button>
+    <ActionButton class="btn primary large" command="new-module">New module…</ActionButton>
   </EmptyState>
   <EmptyState
     v-else
@@ -28,14 +22,9 @@ const compose = useComposeRequest();
     title="Nothing has happened yet"
     text="Send an intent, and Storyscope finds a module for it, launches it and draws its lifeline here. Send another under the same name to see it reused."
   >
-    <button
-      v-if="workspace.info?.tour"
-      type="button"
-      class="btn primary large"
-      @click="toasts.attempt(stories.playTour)"
-    >
+    <ActionButton v-if="workspace.info?.tour" class="btn primary large" command="tour">
       <Play />{{ workspace.info.tour.title }}
-    </button>
-    <button type="button" class="btn large" @click="compose.reveal()">Compose an intent</button>
+    </ActionButton>
+    <ActionButton class="btn large" command="compose">Compose an intent</ActionButton>
   </EmptyState>
 </template>

@@ -1,23 +1,15 @@
+import { defineStore } from 'pinia';
 import { useBus } from '../../bus/bus-store';
+import { useActions } from '../../state/actions-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import { download, pickFile, textOf } from '../../ui/file-transfer';
 
 /** Even if every character needs escaping, a piece fits a frame. */
 const PIECE = 2 * 1024 * 1024;
 
-export interface Traces {
-  exportTrace(story: string): Promise<void>;
-  openTrace(): void;
-  /** Opens each, and shows the last. */
-  openFiles(files: File[]): void;
-  /** Asks for a file, and gives `use` the story that it is opened as. */
-  pickTrace(use: (story: string) => unknown): void;
-}
-
-export function useTraces(): Traces {
+export const useTraces = defineStore('traces', () => {
   const bus = useBus();
-  const toasts = useToasts();
+  const actions = useActions();
   const stories = useStories();
 
   async function exportTrace(story: string): Promise<void> {
@@ -39,15 +31,17 @@ export function useTraces(): Traces {
     }
   }
 
+  /** Opens each file in turn, and gives `use` the story that it is opened as. */
+  function openFiles(files: File[], use: (story: string) => unknown = stories.show): void {
+    async function run(): Promise<void> {
+      for (const file of files) await importTrace(file, use);
+    }
+    void actions.run({ id: 'open traces', run, repeatable: true });
+  }
+
   function pickTrace(use: (story: string) => unknown): void {
-    pickFile('.jsonl', (file) => void toasts.attempt(() => importTrace(file, use)));
+    pickFile('.jsonl', (file) => openFiles([file], use));
   }
 
-  function openFiles(files: File[]): void {
-    void toasts.attempt(async () => {
-      for (const file of files) await importTrace(file, stories.show);
-    });
-  }
-
-  return { exportTrace, pickTrace, openFiles, openTrace: () => pickTrace(stories.show) };
-}
+  return { exportTrace, pickTrace, openFiles };
+});

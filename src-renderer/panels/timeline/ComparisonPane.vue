@@ -3,10 +3,10 @@ import { plural } from '@common/text/words';
 import { ChevronDown, ChevronUp, X } from '@lucide/vue';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
+import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useComparison, type Compared } from '../../state/comparison-store';
 import { useStories } from '../../state/stories-store';
-import { useToasts } from '../../state/toasts-store';
 import FailureNote from '../../ui/FailureNote.vue';
 import ComparedSide from './ComparedSide.vue';
 import { useRowWindow } from './use-row-window';
@@ -18,7 +18,6 @@ const PAGE_STEP = 50;
 const props = defineProps<{ compared: Compared }>();
 const comparison = useComparison();
 const stories = useStories();
-const toasts = useToasts();
 const scroller = ref<HTMLElement | null>(null);
 const total = ref(0);
 const place = ref<number>();
@@ -111,14 +110,9 @@ watch(
         data?.generated.length ? `Ids that seem generated are left out, such as ${data.generated[0]?.a}.` : ''
       }}</span
     >
-    <button
-      v-if="hasGrown"
-      type="button"
-      class="btn small"
-      @click="toasts.attempt(() => comparison.start(compared.a, compared.b))"
-    >
+    <ActionButton v-if="hasGrown" class="btn small" :run="() => comparison.start(compared.a, compared.b)">
       Compare again
-    </button>
+    </ActionButton>
     <button type="button" class="btn quiet small" @click="comparison.end()"><X />Stop comparing</button>
   </div>
   <FailureNote v-if="error" :failure="error" style="margin: 10px" />

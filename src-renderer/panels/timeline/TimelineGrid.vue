@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { StoryDescription } from '@protocol';
 import { computed, nextTick, onMounted, ref, watch } from 'vue';
+import { useActions } from '../../state/actions-store';
 import { useSelection } from '../../state/selection-store';
-import { useToasts } from '../../state/toasts-store';
 import { elapsed, elapsedWidth, timeOfDay } from '../../ui/time';
 import LaneHead from './LaneHead.vue';
 import { CONSOLE_WIDTH, layOutLanes, ROW_HEIGHT } from './lanes';
@@ -15,7 +15,7 @@ import { useRowWindow } from './use-row-window';
 const HEADER_HEIGHT = 58;
 
 const props = defineProps<{ story: StoryDescription }>();
-const toasts = useToasts();
+const actions = useActions();
 const selection = useSelection();
 const timeline = useTimeline();
 const scroller = ref<HTMLElement | null>(null);
@@ -106,7 +106,7 @@ function onKey(event: KeyboardEvent): void {
   const index = moves[event.key];
   if (index === undefined || event.target !== scroller.value) return;
   event.preventDefault();
-  void toasts.attempt(() => timeline.selectAt(index));
+  void actions.run({ id: 'select row', run: () => timeline.selectAt(index), repeatable: true });
 }
 
 /** When the grid loses height, the selected row stays in sight if it was. */

@@ -4,6 +4,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
+import { useActions } from '../../state/actions-store';
 import { useNavigation } from '../../state/navigation-store';
 import { createRequest } from '../../state/request';
 import { useSelection, type EventChoice } from '../../state/selection-store';
@@ -19,6 +20,7 @@ const PAGE_STEP = 40;
 export const useTimeline = defineStore('timeline', () => {
   const bus = useBus();
   const navigation = useNavigation();
+  const actions = useActions();
   const toasts = useToasts();
   const stories = useStories();
   const selection = useSelection();
@@ -56,7 +58,9 @@ export const useTimeline = defineStore('timeline', () => {
     },
     { flush: 'sync' },
   );
-  selection.jumpRequest.receive((event) => toasts.attempt(() => jumpTo(event)));
+  selection.jumpRequest.receive((event) =>
+    actions.run({ id: 'jump to event', run: () => jumpTo(event), repeatable: true }),
+  );
 
   /** Selects the row at a place, which need not be loaded. */
   async function selectAt(index: number): Promise<void> {

@@ -1,63 +1,20 @@
 import PromptDialog from '../../controls/PromptDialog.vue';
+import type { Command } from '../../state/commands-store';
 import { useDialogs } from '../../state/dialogs-store';
-import type { MenuItem } from '../../ui/menu-item';
 import { useEdits } from './edits-store';
 import ExpectTextDialog from './ExpectTextDialog.vue';
 import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';
-import { useSuite } from './suite-store';
 
-export interface ScenarioActions {
-  forScenario(): MenuItem[];
-  forStep(index: number): MenuItem[];
-}
-
-/** The menus of the chosen scenario and of its steps. */
-export function useScenarioActions(): ScenarioActions {
+/** Gives the menu of a step of the chosen scenario. */
+export function useStepMenu(): (step: number) => Command[] {
   const dialogs = useDialogs();
   const scenarios = useScenarios();
-  const suite = useSuite();
   const edits = useEdits();
-  const editing = (items: MenuItem[]): MenuItem[] =>
+  const editing = (items: Command[]): Command[] =>
     items.map((item) => ({ ...item, disabled: item.disabled || !edits.allowed }));
-  const record = (through?: number): Promise<void> => scenarios.run({ through, record: true });
 
-  function forScenario(): MenuItem[] {
-    const run = scenarios.current;
-    if (!run) return [];
-    const { tags, edition, state } = run;
-    const askForTags = (): void =>
-      dialogs.show(PromptDialog, {
-        title: 'Tags',
-        description: 'Words to select this scenario by, here and with “storyscope test --tag”.',
-        action: 'Save',
-        label: 'Tags',
-        placeholder: 'smoke checkout',
-        initial: tags.join(' '),
-        optional: true,
-        save: (text: string) =>
-          edits.edit({ kind: 'tags', tags: [...new Set(text.match(/[^\s,@]+/g))] }, edition),
-      });
-    const report = {
-      label: 'Save the report',
-      disabled: !['passed', 'failed', 'stopped'].includes(state) || scenarios.earlier !== undefined,
-      run: () => suite.saveReport([run]),
-    };
-    return [
-      report,
-      ...editing([
-        { label: 'Undo', apart: true, disabled: !edits.can.undo, run: () => edits.move('undo') },
-        { label: 'Redo', disabled: !edits.can.redo, run: () => edits.move('redo') },
-        { label: 'Edit tags…', run: askForTags },
-        { label: 'Record more at the end', apart: true, run: () => record() },
-        { label: 'Record more at the start', run: () => record(-1) },
-        { label: 'Accept every change', hint: 'runs it', apart: true, run: () => edits.update('all') },
-        { label: 'Turn what differs into wildcards', hint: 'runs it', run: () => edits.update('wildcards') },
-      ]),
-    ];
-  }
-
-  function forStep(step: number): MenuItem[] {
+  return (step) => {
     const run = scenarios.current;
     const report = run?.steps[step];
     if (!run || !report) return [];
@@ -91,7 +48,7 @@ export function useScenarioActions(): ScenarioActions {
       ...editing([
         { label: 'Expect text…', run: () => dialogs.show(ExpectTextDialog, { step }) },
         { label: 'Add a manual check…', run: askForCheck },
-        { label: 'Record more from here', run: () => record(step) },
+        { label: 'Record more from here', run: () => scenarios.record(step) },
         { label: 'Retitle…', apart: true, run: askForTitle },
         {
           label: `Move${these} up`,
@@ -116,7 +73,5 @@ export function useScenarioActions(): ScenarioActions {
         run: () => scenarios.openFile(report.file, report.line),
       },
     ];
-  }
-
-  return { forScenario, forStep };
+  };
 }
