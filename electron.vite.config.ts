@@ -11,7 +11,7 @@ export default defineConfig({
     root: 'src-renderer',
     plugins: [vue()],
     resolve: {
-      alias: { '@protocol': resolve('src-main/protocol/index.ts'), '@common': resolve('src-main/common') },
+      alias: { '@protocol': resolve('src-main/protocol'), '@common': resolve('src-main/common') },
     },
     worker: { format: 'es' },
     build: {

@@ -17,7 +17,12 @@ class ExplorerFirst extends BaseSequencer {
 export default defineConfig({
   // For the tests of the window's stores.
   plugins: [vue()],
-  resolve: { alias: { '@common': fileURLToPath(new URL('src-main/common', import.meta.url)) } },
+  resolve: {
+    alias: {
+      '@protocol': fileURLToPath(new URL('src-main/protocol', import.meta.url)),
+      '@common': fileURLToPath(new URL('src-main/common', import.meta.url)),
+    },
+  },
   test: {
     sequence: { sequencer: ExplorerFirst },
     include: ['tests/{unit,integration}/**/*.test.ts'],

@@ -64,6 +64,9 @@ const FLOORS = {
   'main.ts': ['styles', 'shell'],
 };
 
+/** These files of the protocol need no zod, so the renderer may run them. */
+const PLAIN_PROTOCOL = ['@protocol/errors', '@protocol/values'];
+
 /** @typedef {{ file: string, specifier: string, typeOnly: boolean }} Import `file` is a path from the root. */
 
 /**
@@ -109,10 +112,13 @@ function folderProblem(table, [program, own = ''], [otherProgram, other = '']) {
  * @param {string[]} to
  */
 function rendererProblem({ specifier, typeOnly }, from, to) {
+  if (PLAIN_PROTOCOL.includes(specifier)) return undefined;
   if (to[0] === 'src-main') {
     const allowed =
       specifier === '@protocol' ? typeOnly : specifier.startsWith('@common/') && to[1] === 'common';
-    return allowed ? undefined : 'Of src-main, the renderer imports only @common/… and types from @protocol.';
+    return allowed
+      ? undefined
+      : `Of src-main, the renderer imports only @common/…, ${PLAIN_PROTOCOL.join(', ')} and types from @protocol.`;
   }
   if (from[1] === 'panels' && to[1] === 'panels' && from[2] !== to[2])
     return 'A panel imports no other panel. Share it in state/ or ui/, or let the shell fill a slot.';

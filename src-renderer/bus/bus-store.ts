@@ -1,26 +1,11 @@
 import { Emitter } from '@common/emitter';
-import type { Changes, Failure, MethodName, Params, Result, Status } from '@protocol';
+import type { Changes, MethodName, Params, Result, Status } from '@protocol';
+import { failureOf, StoryscopeError } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { onScopeDispose, ref } from 'vue';
 import { openTransport, Refusal, type Transport } from './transport';
 
 const RETRY_MS = 500;
-
-export class CallError extends Error {
-  constructor(
-    readonly status: Status,
-    message: string,
-  ) {
-    super(message);
-  }
-}
-
-export function failureOf(error: unknown): Failure {
-  return {
-    status: error instanceof CallError ? error.status : 'INTERNAL_ERROR',
-    message: error instanceof Error ? error.message : String(error),
-  };
-}
 
 interface Frame {
   id?: number;
@@ -42,10 +27,11 @@ export const useBus = defineStore('bus', () => {
 
   function call<M extends MethodName>(method: M, params: Params<M>): Promise<Result<M>> {
     return new Promise((resolve, reject) => {
-      if (!transport) throw new CallError('BUS_UNAVAILABLE', 'Storyscope is not connected to its host.');
+      if (!transport)
+        throw new StoryscopeError('BUS_UNAVAILABLE', 'Storyscope is not connected to its host.');
       const id = nextId++;
       pending.set(id, ({ result, error }) =>
-        error ? reject(new CallError(error.data.status, error.message)) : resolve(result as Result<M>),
+        error ? reject(new StoryscopeError(error.data.status, error.message)) : resolve(result as Result<M>),
       );
       // As text, so that no reactive proxy ever meets the structured clone of IPC.
       transport.send(JSON.stringify({ jsonrpc: '2.0', id, method, params }));
@@ -85,7 +71,7 @@ export const useBus = defineStore('bus', () => {
             ? error.message
             : 'This link is for another workspace. Open the one that "storyscope serve" printed.';
         state.value = 'refused';
-      } else if (!(error instanceof CallError)) {
+      } else if (!(error instanceof StoryscopeError)) {
         lose();
       }
     }

@@ -1,6 +1,7 @@
 import type { Changes, Failure, MethodName, Params, Result } from '@protocol';
+import { failureOf } from '@protocol/errors';
 import { computed, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
-import { failureOf, useBus } from './bus-store';
+import { useBus } from './bus-store';
 
 export interface Query<T> {
   data: ShallowRef<T | null>;

@@ -1,7 +1,7 @@
 import type { Failure } from '@protocol';
+import { failureOf } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { shallowReactive } from 'vue';
-import { failureOf } from '../bus/bus-store';
 import { useToasts } from './toasts-store';
 
 /** Work that may take time or fail. */

@@ -8,7 +8,7 @@ const WRITE_DELAY_MS = 500;
 type DraftKind = 'file' | 'composer' | 'displaced' | 'stage-input' | 'check-note';
 
 /** Drafts of one kind, by an id of the caller's choice. A draft is plain JSON. */
-export interface Drafts<T> {
+export interface DraftsOfKind<T> {
   get(id: string): T | undefined;
   /** Undefined removes the draft. */
   set(id: string, draft: T | undefined): void;
@@ -41,7 +41,7 @@ export const useDrafts = defineStore('drafts', () => {
     unwritten.clear();
   }
 
-  function ofKind<T>(kind: DraftKind): Drafts<T> {
+  function ofKind<T>(kind: DraftKind): DraftsOfKind<T> {
     const start = `${prefix}${kind} `;
     return {
       get: (id) => drafts.get(start + id) as T | undefined,

@@ -1,7 +1,8 @@
 import type { DiskFile, Fix, Range } from '@protocol';
+import { StoryscopeError } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { computed, shallowReactive, watch } from 'vue';
-import { CallError, useBus } from '../bus/bus-store';
+import { useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
 import { useActions } from './actions-store';
 import { useDrafts } from './drafts-store';
@@ -47,7 +48,7 @@ export const useOpenFiles = defineStore('open-files', () => {
     const { disk, draft: stored } = await bus.call('file.read', { file });
     const draft = drafts.get(file) ?? stored;
     const text = draft?.text ?? disk?.text ?? blank;
-    if (text === undefined) throw new CallError('FILE_ERROR', `${file} does not exist.`);
+    if (text === undefined) throw new StoryscopeError('FILE_ERROR', `${file} does not exist.`);
     const base = draft ? draft.base : (disk?.hash ?? null);
     const tab =
       find(file) ??

@@ -1,4 +1,5 @@
-import { CallError, useBus } from '../bus/bus-store';
+import { StoryscopeError } from '@protocol/errors';
+import { useBus } from '../bus/bus-store';
 import { useOpenFiles } from './open-files-store';
 
 export interface SourcePlace {
@@ -35,7 +36,10 @@ export function useSources(): Sources {
     async openModule(module) {
       const [file] = (await bus.call('file.sources', { module })).files;
       if (file === undefined)
-        throw new CallError('FILE_ERROR', "The module's package has no source file that the editor opens.");
+        throw new StoryscopeError(
+          'FILE_ERROR',
+          "The module's package has no source file that the editor opens.",
+        );
       await open({ file });
     },
   };

@@ -2,6 +2,7 @@
 import { plural, startOf } from '@common/text/words';
 import { ChevronDown, ChevronRight } from '@lucide/vue';
 import type { Json } from '@protocol';
+import { isObject } from '@protocol/values';
 import { computed, ref, watch } from 'vue';
 import PickableText from './PickableText.vue';
 
@@ -30,17 +31,13 @@ watch(
   },
 );
 
-const keys = computed(() =>
-  typeof props.value === 'object' && props.value && !Array.isArray(props.value)
-    ? Object.keys(props.value)
-    : [],
-);
+const keys = computed(() => (isObject(props.value) ? Object.keys(props.value) : []));
 const size = computed(() => (Array.isArray(props.value) ? props.value.length : keys.value.length));
 const children = computed((): [string, Json][] => {
   const { value } = props;
   if (Array.isArray(value))
     return value.slice(0, shownChildren.value).map((item, index) => [String(index), item]);
-  return typeof value === 'object' && value
+  return isObject(value)
     ? keys.value.slice(0, shownChildren.value).map((key) => [key, value[key] ?? null])
     : [];
 });

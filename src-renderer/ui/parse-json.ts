@@ -1,5 +1,5 @@
 import { describeDuplicateKey, whyInexact } from '@common/json/json-text';
-import { messageOf } from './text';
+import { messageOf } from '@protocol/errors';
 
 /** A `problem` keeps the text from being used; a `warning` is only pointed out. */
 export type Parsed<T> =

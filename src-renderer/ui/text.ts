@@ -18,10 +18,6 @@ export function matchesAll(text: string, query: string): boolean {
     .every((word) => haystack.includes(word));
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** An instance's own name, from its lane. A slash within a name is escaped there. */
 export function ownName(lane: string | null): string {
   return /(?:\\.|[^/\\])+$/.exec(lane ?? '')?.[0].replace(/\\(.)/g, '$1') ?? 'console';

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { truncate } from '@common/text/words';
 import { Ellipsis } from '@lucide/vue';
+import { isObject } from '@protocol/values';
 import { computed } from 'vue';
 import MenuButton from '../../controls/MenuButton.vue';
 import type { Command } from '../../state/commands-store';
@@ -8,7 +9,7 @@ import { useWorkspace } from '../../state/workspace-store';
 import { useIntentHistory } from './history-store';
 import { contentOf, parameterOf, rewritten, toText, type ParameterDraft } from './parameter-draft';
 import TypedValue from './TypedValue.vue';
-import { isObject, shapeOf } from './value-shape';
+import { shapeOf } from './value-shape';
 
 const draft = defineModel<ParameterDraft>({ required: true });
 const emit = defineEmits<{ remove: [] }>();

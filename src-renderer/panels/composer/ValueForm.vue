@@ -2,9 +2,10 @@
 import { pointerBelow } from '@common/json/json-pointer';
 import { Plus, X } from '@lucide/vue';
 import type { Json } from '@protocol';
+import { isObject } from '@protocol/values';
 import { computed, useId } from 'vue';
 import IconButton from '../../controls/IconButton.vue';
-import { blankOf, isObject, memberOf, type Shape } from './value-shape';
+import { blankOf, memberOf, type Shape } from './value-shape';
 import ValueField from './ValueField.vue';
 
 /** Each item has fields of its own, so a longer list is left to the JSON. */

@@ -1,8 +1,9 @@
 import { sameJson } from '@common/json/same-json';
 import type { AddResult, Failure } from '@protocol';
+import { failureOf } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { failureOf, useBus } from '../../bus/bus-store';
+import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';

@@ -1,5 +1,6 @@
 // Which schemas can be laid out as a form, and how.
 import type { Json, JsonObject } from '@protocol';
+import { isObject } from '@protocol/values';
 
 /** A form with more than this is harder to read than JSON. */
 const MOST_FIELDS = 40;
@@ -19,10 +20,6 @@ type Layout =
   | { kind: 'object'; members: Member[] };
 
 export type Shape = Layout & { description: string; examples: Json[]; nullable: boolean };
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 const textOf = (value: Json | undefined): string => (typeof value === 'string' ? value : '');
 const choiceOf = (value: Json, title?: Json): { label: string; value: Json } => ({

@@ -1,7 +1,8 @@
 import type { Params, Result } from '@protocol';
+import { StoryscopeError } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import { CallError, useBus } from '../../bus/bus-store';
+import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import { isDirty } from '../../state/file-tab';
 import { useNavigation } from '../../state/navigation-store';
@@ -90,7 +91,7 @@ export const useScenarios = defineStore('scenarios', () => {
     for (const tab of openFiles.tabs.filter(({ file }) => used.has(file) || /\.steps\.ya?ml$/.test(file))) {
       if (!isDirty(tab) || (await openFiles.save(tab))) continue;
       await openFiles.open(tab.file);
-      throw new CallError(
+      throw new StoryscopeError(
         'FILE_ERROR',
         `${tab.file} has changed both here and on disk. Choose which to keep.`,
       );

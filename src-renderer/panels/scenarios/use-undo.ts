@@ -1,6 +1,7 @@
 import type { Rewrite } from '@protocol';
+import { StoryscopeError } from '@protocol/errors';
 import { computed, shallowReactive, type ComputedRef } from 'vue';
-import { CallError, useBus } from '../../bus/bus-store';
+import { useBus } from '../../bus/bus-store';
 
 const MOST_CHANGES = 100;
 
@@ -29,7 +30,10 @@ export function useUndo(scenario: () => string): Undo {
   /** Puts the files back as they were, unless any has been changed since. Returns that as a change. */
   async function revert(change: Rewrite[]): Promise<Rewrite[]> {
     const editedMeanwhile = (file: string): Error =>
-      new CallError('FILE_ERROR', `${file} has been edited in another way since, so it is left as it is.`);
+      new StoryscopeError(
+        'FILE_ERROR',
+        `${file} has been edited in another way since, so it is left as it is.`,
+      );
     for (const { file, hash } of change)
       if ((await bus.call('file.read', { file })).disk?.hash !== hash) throw editedMeanwhile(file);
     const reverted: Rewrite[] = [];

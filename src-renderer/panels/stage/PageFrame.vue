@@ -1,14 +1,15 @@
 <script setup lang="ts">
 import { Code } from '@lucide/vue';
 import type { Json, PageBlock } from '@protocol';
+import { StoryscopeError } from '@protocol/errors';
 import { computed, ref, watch } from 'vue';
-import { CallError, useBus } from '../../bus/bus-store';
+import { useBus } from '../../bus/bus-store';
 import IconButton from '../../controls/IconButton.vue';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { visible } from '../../ui/text';
 import type { SurfacePlace } from './surface-place';
-import { usePageChannel, type PageTap } from './use-page-channel';
+import { usePageChannel, type TapMessage } from './use-page-channel';
 
 const props = defineProps<{ place: SurfacePlace; block: PageBlock; url: string }>();
 const emit = defineEmits<{ reload: []; hangs: [hangs: boolean] }>();
@@ -24,10 +25,10 @@ const isLive = computed(
 );
 const address = { story: props.place.story.id, path: props.place.surface.path, page: props.block.id };
 
-async function tap({ id, value, unprompted }: PageTap): Promise<Json> {
+async function tap({ id, value, unprompted }: TapMessage): Promise<Json> {
   if (!isLive.value) {
     if (!unprompted) toasts.tell('This page is only being looked at, so it cannot tap.');
-    throw new CallError(
+    throw new StoryscopeError(
       'INVALID_COMMAND',
       props.place.at === undefined
         ? 'The page cannot tap, since its module is not running.'

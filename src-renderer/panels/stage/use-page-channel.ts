@@ -1,6 +1,6 @@
 import type { FromPage, Json, PageLine, Theme, ToPage } from '@protocol';
+import { failureOf, StoryscopeError } from '@protocol/errors';
 import { onMounted, onUnmounted, ref, watch, type Ref } from 'vue';
-import { CallError, failureOf } from '../../bus/bus-store';
 import { readPageMessage } from './page-messages';
 
 const PING_MS = 1000;
@@ -9,14 +9,14 @@ const MOST_MISSED_PINGS = 4;
 const MOST_MESSAGES_A_SECOND = 1000;
 const MOST_UNANSWERED_TAPS = 100;
 
-export type PageTap = Extract<FromPage, { kind: 'tap' }>;
+export type TapMessage = Extract<FromPage, { kind: 'tap' }>;
 
 export interface PageSubject {
   origin: string;
   data(): Json;
   /** Changes with each show. */
   shown(): unknown;
-  tap(tap: PageTap): Promise<Json>;
+  tap(tap: TapMessage): Promise<Json>;
   log(lines: PageLine[], dropped: number): void;
 }
 
@@ -45,13 +45,13 @@ export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: Pa
     send({ kind: 'theme', theme: (dark.matches ? 'dark' : 'light') satisfies Theme });
   const sendData = (): void => send({ kind: 'data', data: subject.data() });
 
-  async function answer(tap: PageTap): Promise<void> {
+  async function answer(tap: TapMessage): Promise<void> {
     const asker = documents;
     let outcome: Pick<Extract<ToPage, { kind: 'answer' }>, 'result' | 'error'>;
     unanswered++;
     try {
       if (unanswered > MOST_UNANSWERED_TAPS)
-        throw new CallError(
+        throw new StoryscopeError(
           'LIMIT_EXCEEDED',
           `A page is limited to ${MOST_UNANSWERED_TAPS} unanswered taps.`,
         );

@@ -35,6 +35,8 @@ describe('the linter', () => {
     ['src-renderer/shell/any.ts', '../unheard-of/any', 'shell may import'],
     ['src-renderer/shell/any.ts', '../../src-main/common/words', 'only @common'],
     ['src-renderer/shell/any.ts', '@common/../host/host', 'only @common'],
+    ['src-renderer/shell/any.ts', '@protocol/schemas/events', 'only @common'],
+    ['src-renderer/controls/any.ts', '../panels/logs/logs-store', 'controls may import'],
     ['src-renderer/shell/any.ts', 'node:fs', 'no Node'],
     ['src-renderer/shell/any.ts', 'electron', 'Only src-main/electron'],
     ['src-main/framework/any.ts', 'fs', 'no Node'],
@@ -57,6 +59,7 @@ describe('the linter', () => {
 
   test.each([
     ['src-renderer/ui/Any.vue', '@common/words'],
+    ['src-renderer/bus/any.ts', '@protocol/errors'],
     ['src-renderer/state/any.ts', '../bus/use-query'],
     ['src-renderer/panels/unheard-of/Any.vue', '../../state/selection-store'],
     ['src-renderer/panels/unheard-of/a/any.ts', '../../../ui/text'],
@@ -69,7 +72,7 @@ describe('the linter', () => {
     expect(await complaints(file, `import '${specifier}';\nvoid import('${specifier}');`)).toEqual([]);
   });
 
-  test('gives the renderer the types of the protocol, and none of its code', async () => {
+  test('gives the renderer the types of the protocol, and none of its schemas', async () => {
     expect(await complaints('src-renderer/ui/any.ts', `import type { A } from '@protocol';`)).toEqual([]);
     expect(await complaints('src-renderer/ui/any.ts', `import { a } from '@protocol';`)).toHaveLength(1);
   });
