@@ -1,6 +1,14 @@
 import type { Changes, Failure, MethodName, Params, Result } from '@protocol';
 import { failureOf } from '@protocol/errors';
-import { computed, onScopeDispose, shallowRef, watch, type ShallowRef } from 'vue';
+import {
+  computed,
+  onScopeDispose,
+  shallowRef,
+  toValue,
+  watch,
+  type MaybeRefOrGetter,
+  type ShallowRef,
+} from 'vue';
 import { useBus } from './bus-store';
 
 export interface Query<T> {
@@ -16,19 +24,19 @@ export interface Query<T> {
  */
 export function useQuery<M extends MethodName>(
   method: M,
-  params: () => Params<M> | null,
-  isStale: (changes: Changes) => boolean,
+  params: MaybeRefOrGetter<Params<M> | null>,
+  isStale?: (changes: Changes) => boolean,
 ): Query<Result<M>> {
   const bus = useBus();
   const data: ShallowRef<Result<M> | null> = shallowRef(null);
   const error = shallowRef<Failure | null>(null);
-  const question = computed(() => JSON.stringify(params()));
+  const question = computed(() => JSON.stringify(toValue(params)));
   let running: Promise<void> | undefined;
   let again = false;
 
   async function ask(): Promise<void> {
     const asked = question.value;
-    const given = params();
+    const given = toValue(params);
     try {
       const answer = given === null ? null : await bus.call(method, given);
       if (asked === question.value) {
@@ -58,6 +66,6 @@ export function useQuery<M extends MethodName>(
   }
 
   watch([question, () => bus.state], refresh, { immediate: true });
-  onScopeDispose(bus.onChange((changes) => isStale(changes) && void refresh()));
+  onScopeDispose(bus.onChange((changes) => isStale?.(changes) && void refresh()));
   return { data, error, refresh };
 }

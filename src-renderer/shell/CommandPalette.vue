@@ -16,11 +16,7 @@ const stories = useStories();
 const compose = useComposeRequest();
 const scenarios = useScenarios();
 const openFiles = useOpenFiles();
-const sources = useQuery(
-  'file.sources',
-  () => ({}),
-  () => false,
-).data;
+const sources = useQuery('file.sources', {}).data;
 
 const all = computed((): Command[] => [
   ...commands.all.filter(({ id, disabled }) => !disabled && id !== 'palette'),

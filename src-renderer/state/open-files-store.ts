@@ -52,24 +52,16 @@ export const useOpenFiles = defineStore('open-files', () => {
     const base = draft ? draft.base : (disk?.hash ?? null);
     const tab =
       find(file) ??
-      shallowReactive<Tab>({
-        file,
-        text,
-        disk,
-        base,
-        toUtf8: false,
-        checked: null,
-        comparing: false,
-      });
+      shallowReactive<Tab>({ file, text, disk, base, toUtf8: false, checked: null, comparing: false });
     if (!tabs.includes(tab)) tabs.push(tab);
     if (draft) keepDraft(tab);
     return tab;
   }
 
-  /** `blank` is the text to start from if the file does not exist yet. */
-  async function open(file: string, at?: Range, blank?: string): Promise<void> {
+  /** `at` is a range to select, or a position. `blank` is the text to start from if the file does not exist yet. */
+  async function open(file: string, at?: Pick<Range, 'line' | 'column'>, blank?: string): Promise<void> {
     if (!find(file)) await load(file, blank);
-    if (at) rangeRequest.send({ file, range: at });
+    if (at) rangeRequest.send({ file, range: { endLine: at.line, endColumn: at.column, ...at } });
     if (navigation.screen === 'scenarios' && languageOf(file) === 'yaml')
       navigation.go({ activeFile: file, editingScenario: true });
     else navigation.go({ activeFile: file, screen: 'manifests' });

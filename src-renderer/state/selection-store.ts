@@ -43,10 +43,8 @@ export const useSelection = defineStore('selection', () => {
   const inspection = computed(() => (current.value?.seq === undefined ? null : inspected.data.value));
   /** The event being looked back at; undefined for the present. */
   const at = computed(() => current.value?.until ?? inspection.value?.until);
-  const past = useQuery(
-    'story.get',
-    () => (stories.id !== null && at.value !== undefined ? { story: stories.id, at: at.value } : null),
-    () => false,
+  const past = useQuery('story.get', () =>
+    stories.id !== null && at.value !== undefined ? { story: stories.id, at: at.value } : null,
   );
   const storyThen = computed(() => (at.value === undefined ? null : past.data.value));
 

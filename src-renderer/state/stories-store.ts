@@ -11,11 +11,7 @@ export const useStories = defineStore('stories', () => {
   const navigation = useNavigation();
   const workspace = useWorkspace();
 
-  const summaries = useQuery(
-    'story.list',
-    () => ({}),
-    ({ stories }) => stories.length > 0,
-  );
+  const summaries = useQuery('story.list', {}, ({ stories }) => stories.length > 0);
   const list = computed(() => summaries.data.value?.stories ?? []);
   const loaded = computed(() => summaries.data.value !== null);
   /** The chosen story or, until one is chosen, the newest. A scenario's runs do not displace a person's own. */

@@ -12,12 +12,12 @@ export interface Declarer {
 /** The workspace as the host last described it. */
 export const useWorkspace = defineStore('workspace', () => {
   const isStale = (changes: Changes): boolean => changes.workspace;
-  const info = useQuery('workspace.get', () => ({}), isStale).data;
-  const index = useQuery('index.list', () => ({}), isStale).data;
-  const diagnostics = useQuery('workspace.problems', () => ({}), isStale).data;
-  const listing = useQuery('file.list', () => ({}), isStale).data;
+  const info = useQuery('workspace.get', {}, isStale).data;
+  const index = useQuery('index.list', {}, isStale).data;
+  const diagnostics = useQuery('workspace.problems', {}, isStale).data;
+  const listing = useQuery('file.list', {}, isStale).data;
 
-  const typeList = useQuery('type.list', () => ({}), isStale).data;
+  const typeList = useQuery('type.list', {}, isStale).data;
   const types = computed(() => new Map(typeList.value?.types.map((type) => [type.name, type])));
 
   const entries = computed(() =>

@@ -16,11 +16,7 @@ const MOST_RECENT_VALUES = 8;
 export const useIntentHistory = defineStore('intent-history', () => {
   const toasts = useToasts();
   const drafts = useDrafts().ofKind<Composition[]>('displaced');
-  const { data, refresh } = useQuery(
-    'intent.history',
-    () => ({}),
-    () => false,
-  );
+  const { data, refresh } = useQuery('intent.history', {});
   const sent = computed(() => data.value?.intents ?? []);
   /** Newest first. */
   const displaced = computed(() => drafts.get('all') ?? []);

@@ -6,10 +6,10 @@ import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import ActionButton from '../../controls/ActionButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
+import { useDebugger } from '../../state/debugger-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
-import { useDebugger } from '../../state/use-debugger';
 
 const props = defineProps<{ story: StoryDescription }>();
 const bus = useBus();

@@ -10,7 +10,7 @@ import { useCommands } from '../../state/commands-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { inConflict, isDirty, languageOf } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import { useSources } from '../../state/use-sources';
+import { useSources } from '../../state/sources-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { noticeGestures } from '../../ui/gestures';
 import { MOD } from '../../ui/modifier-key';

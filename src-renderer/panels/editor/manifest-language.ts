@@ -24,11 +24,7 @@ const workspace = useWorkspace();
 const openFiles = useOpenFiles();
 
 effectScope(true).run(() => {
-  const { data } = useQuery(
-    'file.schemas',
-    () => ({}),
-    (changes) => changes.workspace,
-  );
+  const { data } = useQuery('file.schemas', {}, (changes) => changes.workspace);
   watch(data, (schemas) =>
     offerSchemas(
       'files',

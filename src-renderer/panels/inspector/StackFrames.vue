@@ -5,7 +5,7 @@ import type { StackFrame } from '@protocol';
 import { computed } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
-import { useSources } from '../../state/use-sources';
+import { useSources } from '../../state/sources-store';
 
 const props = defineProps<{ frames: StackFrame[] }>();
 const sources = useSources();

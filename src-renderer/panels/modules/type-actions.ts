@@ -10,10 +10,7 @@ export function useEditSchema(): (type: EntityType) => Promise<void> {
   const openFiles = useOpenFiles();
   const toasts = useToasts();
   return async ({ name, source }) => {
-    if (source) {
-      const { file, line, column } = source;
-      return openFiles.open(file, { line, column, endLine: line, endColumn: column });
-    }
+    if (source) return openFiles.open(source.file, source);
     const { file, values } = await bus.call('type.infer', { type: name });
     await openFiles.open(file);
     toasts.tell(

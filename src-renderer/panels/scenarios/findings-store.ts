@@ -10,11 +10,7 @@ export const useFindings = defineStore('findings', () => {
   const bus = useBus();
   const toasts = useToasts();
   const scenarios = useScenarios();
-  const query = useQuery(
-    'explore.get',
-    () => ({}),
-    (changes) => changes.scenarios.length > 0,
-  );
+  const query = useQuery('explore.get', {}, (changes) => changes.scenarios.length > 0);
   /** A finding's rows all try to reproduce the same bug, so it is listed once. */
   const list = computed(() => scenarios.list.filter(({ finding, row }) => finding && (row ?? 1) === 1));
 

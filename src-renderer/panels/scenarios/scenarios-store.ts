@@ -31,7 +31,7 @@ export const useScenarios = defineStore('scenarios', () => {
 
   const listing = useQuery(
     'scenario.list',
-    () => ({}),
+    {},
     (changes) => changes.workspace || changes.scenarios.length > 0,
   );
   const list = computed(() => listing.data.value?.scenarios ?? []);
@@ -81,8 +81,7 @@ export const useScenarios = defineStore('scenarios', () => {
   }
 
   async function openFile(file = choice.value?.file, line?: number): Promise<void> {
-    if (file !== undefined)
-      await openFiles.open(file, line ? { line, column: 1, endLine: line, endColumn: 1 } : undefined);
+    if (file !== undefined) await openFiles.open(file, line ? { line, column: 1 } : undefined);
   }
 
   /** The host runs and edits the files on disk, so they are saved first, with every open file of shared steps. */

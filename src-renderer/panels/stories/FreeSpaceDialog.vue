@@ -29,11 +29,7 @@ const allTicked = computed({
 let deleting = false;
 
 // Measuring reads every log, so it is done again only when a story comes, goes, starts or stops.
-const measured = useQuery(
-  'story.list',
-  () => ({ sizes: true }),
-  () => false,
-);
+const measured = useQuery('story.list', { sizes: true });
 watch(
   () => JSON.stringify(stories.list.map(({ id, state }) => [id, state])),
   () => {

@@ -28,15 +28,11 @@ const { contentHeight, range, visibleRows, topOf, show, onScroll } = useRowWindo
   LINE_HEIGHT,
 );
 
-const { data, error } = useQuery(
-  'story.compare',
-  () => ({
-    ...props.compared,
-    offset: Math.max(0, (Math.floor(range.value[0] / PAGE_STEP) - 1) * PAGE_STEP),
-    limit: PAGE,
-  }),
-  () => false,
-);
+const { data, error } = useQuery('story.compare', () => ({
+  ...props.compared,
+  offset: Math.max(0, (Math.floor(range.value[0] / PAGE_STEP) - 1) * PAGE_STEP),
+  limit: PAGE,
+}));
 const loaded = computed(() =>
   (data.value?.lines ?? []).map((line, position) => ({ line, index: (data.value?.offset ?? 0) + position })),
 );

@@ -1,16 +1,9 @@
 import type { InstancePath } from '@protocol';
+import { defineStore } from 'pinia';
 import { useBus } from '../bus/bus-store';
 import { useToasts } from './toasts-store';
 
-export interface Debugger {
-  /** What `show` does here. */
-  label: string;
-  /** Opens DevTools on an instance. A browser cannot, and is given the link. */
-  show(story: string, path: InstancePath): Promise<void>;
-  copyConfiguration(module: string, address?: string | null): Promise<void>;
-}
-
-export function useDebugger(): Debugger {
+export const useDebugger = defineStore('debugger', () => {
   const bus = useBus();
   const toasts = useToasts();
   const desktop = window.storyscope;
@@ -22,13 +15,15 @@ export function useDebugger(): Debugger {
     );
 
   return {
+    /** What `show` does here. */
     label: desktop ? 'Open DevTools' : 'Copy DevTools link',
-    async show(story, path) {
+    /** Opens DevTools on an instance. A browser cannot, and is given the link. */
+    async show(story: string, path: InstancePath): Promise<void> {
       const { address } = await bus.call('debugger.open', { story, path });
       if (desktop) desktop.openDevTools({ story, path: [...path] });
       else await copyLink(address);
     },
-    async copyConfiguration(module, address) {
+    async copyConfiguration(module: string, address?: string | null): Promise<void> {
       const port = address ? Number(new URL(address).port) : undefined;
       const { configuration } = await bus.call('debugger.configuration', { module, port });
       await toasts.copy(
@@ -37,4 +32,4 @@ export function useDebugger(): Debugger {
       );
     },
   };
-}
+});
