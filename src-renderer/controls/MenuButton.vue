@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Ellipsis } from '@lucide/vue';
 import {
   DropdownMenuContent,
   DropdownMenuItem,
@@ -33,8 +34,9 @@ function keepMovedFocus(event: Event): void {
       :aria-label="label"
       :title="label"
       :disabled="items.length === 0"
-      ><slot
-    /></DropdownMenuTrigger>
+    >
+      <slot><Ellipsis /></slot>
+    </DropdownMenuTrigger>
     <DropdownMenuPortal>
       <DropdownMenuContent
         class="popup"

@@ -37,8 +37,8 @@ const { run, isBusy, failure } = useAction(async () => {
     <DialogPortal>
       <DialogOverlay class="backdrop" @mousedown.prevent />
       <DialogContent class="sheet" :class="{ wide }" @interact-outside="edited && $event.preventDefault()">
-        <form class="dialog-form" @input="edited = true" @submit.prevent="run">
-          <DialogTitle class="dialog-title wrap">{{ title }}</DialogTitle>
+        <form class="stack dialog-form" @input="edited = true" @submit.prevent="run">
+          <DialogTitle class="headline dialog-title wrap">{{ title }}</DialogTitle>
           <DialogDescription class="soft wrap">{{ description }}</DialogDescription>
           <slot />
           <p v-if="failure" class="note red" role="alert">{{ failure.message }}</p>
@@ -66,8 +66,6 @@ const { run, isBusy, failure } = useAction(async () => {
 
 <style scoped>
 .dialog-form {
-  display: flex;
-  flex-direction: column;
   gap: 10px;
   padding: 16px 18px;
   overflow: auto;
@@ -75,8 +73,6 @@ const { run, isBusy, failure } = useAction(async () => {
 
 .dialog-title {
   margin-bottom: -6px;
-  font-size: 14px;
-  font-weight: 600;
 }
 
 .dialog-buttons {

@@ -67,7 +67,7 @@ watchEffect(() => {
     </p>
     <NoticeBanners />
     <TraceDrop />
-    <SplitterGroup as="main" direction="horizontal" auto-save-id="storyscope.v1.columns" class="fill">
+    <SplitterGroup as="main" direction="horizontal" auto-save-id="storyscope.v1.columns" class="grow">
       <SplitterPanel :default-size="19" :min-size="12" class="side">
         <ScenarioList v-if="navigation.screen === 'scenarios'" />
         <SplitterGroup v-else direction="vertical" auto-save-id="storyscope.v1.sidebar">
@@ -101,11 +101,6 @@ watchEffect(() => {
 </template>
 
 <style scoped>
-.fill {
-  flex: 1;
-  min-height: 0;
-}
-
 /* Logs with nothing in them give up their room until there is. The splitter sets its sizes inline. */
 .drawer:has(.blank) {
   flex: 0 0 var(--bar) !important;

@@ -30,7 +30,7 @@ function dismiss(notice: Notice): void {
 </script>
 
 <template>
-  <section v-if="shown.length > 0" class="notices" aria-label="Notices">
+  <section v-if="shown.length > 0" class="fixed notices" aria-label="Notices">
     <div
       v-for="notice in shown"
       :key="keyOf(notice)"
@@ -53,7 +53,6 @@ function dismiss(notice: Notice): void {
 
 <style scoped>
 .notices {
-  flex: none;
   max-height: 25vh;
   overflow: auto;
 }

@@ -9,7 +9,7 @@ const toasts = useToasts();
 
 <!-- What lasts takes a strip at the foot of the window, so that it covers nothing. What passes floats above that. -->
 <template>
-  <section class="toasts" aria-label="Messages" aria-live="polite">
+  <section class="fixed toasts" aria-label="Messages" aria-live="polite">
     <div class="passing">
       <p v-for="{ id, message } in toasts.list.filter(({ lasting }) => !lasting)" :key="id" class="wrap">
         {{ message }}
@@ -34,7 +34,6 @@ const toasts = useToasts();
 <style scoped>
 .toasts {
   position: relative;
-  flex: none;
 }
 
 .lasting {

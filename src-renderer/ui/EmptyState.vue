@@ -5,9 +5,9 @@ defineProps<{ icon?: Component; title?: string; text: string }>();
 </script>
 
 <template>
-  <div class="empty-state">
+  <div class="stack grow empty-state">
     <component :is="icon" v-if="icon" class="glyph" />
-    <h2 v-if="title">{{ title }}</h2>
+    <h2 v-if="title" class="headline">{{ title }}</h2>
     <p class="soft wrap">{{ text }}</p>
     <div v-if="$slots.default" class="across flow choices"><slot /></div>
   </div>
@@ -15,13 +15,8 @@ defineProps<{ icon?: Component; title?: string; text: string }>();
 
 <style scoped>
 .empty-state {
-  display: flex;
-  flex: 1;
-  flex-direction: column;
   align-items: center;
   justify-content: center;
-  gap: 6px;
-  min-height: 0;
   padding: 12px 20px;
   overflow: hidden;
   text-align: center;
@@ -33,11 +28,6 @@ defineProps<{ icon?: Component; title?: string; text: string }>();
   margin-bottom: 4px;
   color: var(--text-soft);
   stroke-width: 1.4;
-}
-
-h2 {
-  font-size: 14px;
-  font-weight: 600;
 }
 
 p {

@@ -36,10 +36,11 @@ const omitted = computed(() => {
 <template>
   <ul
     v-if="candidates.length + resolution.rejected.length > 0"
-    class="verdicts"
+    class="stack"
+    style="gap: 3px"
     aria-label="Modules considered"
   >
-    <li v-for="{ url, why } in candidates" :key="url">
+    <li v-for="{ url, why } in candidates" :key="url" class="across from-top">
       <Check v-if="url === chosen" class="green toned" role="img" aria-label="chosen" />
       <Minus v-else class="soft" role="img" aria-label="candidate" />
       <span class="grow wrap"
@@ -48,7 +49,11 @@ const omitted = computed(() => {
       >
       <slot name="candidate" :url="url" />
     </li>
-    <li v-for="({ url, reasons }, index) in resolution.rejected.slice(0, MOST_SHOWN)" :key="index">
+    <li
+      v-for="({ url, reasons }, index) in resolution.rejected.slice(0, MOST_SHOWN)"
+      :key="index"
+      class="across from-top"
+    >
       <X class="red toned" role="img" aria-label="rejected" />
       <span class="grow wrap">
         <span class="strong" :title="url">{{ nameOf(url) }}</span>
@@ -59,21 +64,3 @@ const omitted = computed(() => {
   </ul>
   <p v-for="warning in resolution.warnings.slice(0, 3)" :key="warning" class="note amber">{{ warning }}</p>
 </template>
-
-<style scoped>
-.verdicts {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  gap: 3px;
-}
-
-li {
-  display: flex;
-  align-items: flex-start;
-  gap: 6px;
-}
-
-li > .lucide {
-  margin-top: 2px;
-}
-</style>

@@ -158,7 +158,7 @@ test('a second click on a busy button does nothing', async ({ desktop: { window,
   const { page, timeline } = window;
   await client.addModule('s', 'x', NAVIGATE);
   await timeline.lane('x').click();
-  const restart = page.getByRole('button', { name: 'Restart' });
+  const restart = page.getByRole('button', { name: 'Restart', exact: true });
   await restart.focus();
   await restart.evaluate((button: HTMLElement) => {
     button.click();

@@ -26,9 +26,9 @@ const { answer, redelivery } = storeToRefs(useSending());
       <p v-if="redelivery.settlement?.kind !== 'result'" class="soft">Waiting for the module…</p>
       <FailureNote v-else-if="redelivery.row.error" :failure="redelivery.row.error" />
       <p v-else-if="redelivery.abridged" class="soft">It is large. Select its row to read it.</p>
-      <JsonTree v-else :value="redelivery.settlement.result ?? null" :depth="0" />
+      <JsonTree v-else :value="redelivery.settlement.result ?? null" />
     </template>
-    <JsonTree v-else-if="answer.state === 'handled'" :value="answer.added.result" :depth="0" />
+    <JsonTree v-else-if="answer.state === 'handled'" :value="answer.added.result" />
     <FailureNote v-else-if="answer.state === 'failed'" :failure="answer.failure" />
     <p v-else class="soft">Waiting for the module…</p>
   </div>

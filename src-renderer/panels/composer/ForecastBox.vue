@@ -1,5 +1,4 @@
 <script setup lang="ts">
-import { Ellipsis } from '@lucide/vue';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
@@ -99,8 +98,7 @@ function choicesFor(url: string): Command[] {
             style="height: 18px"
             :label="`Choose ${workspace.nameOf(url)}`"
             :items="choicesFor(url)"
-            ><Ellipsis
-          /></MenuButton>
+          />
         </template>
       </ResolutionList>
       <template v-if="composer.composition.raw === null">

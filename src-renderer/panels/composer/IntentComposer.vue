@@ -142,7 +142,7 @@ const copyItems = computed((): Command[] => {
               <option>sequential</option>
               <option>ontop</option>
             </select>
-            <label v-if="composer.sender" class="across" style="flex: none" title="Removed with its parent">
+            <label v-if="composer.sender" class="across fixed" title="Removed with its parent">
               <input
                 v-model="composition.relation.dependency"
                 type="checkbox"
@@ -192,7 +192,7 @@ const copyItems = computed((): Command[] => {
       <ComposerAnswer />
     </div>
 
-    <div class="stack foot">
+    <div class="stack fixed foot">
       <ForecastBox class="forecast" />
       <div class="across" style="gap: 2px">
         <MenuButton label="History" align="start" :items="historyItems"><History /></MenuButton>
@@ -224,7 +224,6 @@ const copyItems = computed((): Command[] => {
 
 <style scoped>
 .foot {
-  flex: none;
   gap: 8px;
   max-height: 48%;
   padding: 10px 12px;

@@ -1,6 +1,5 @@
 <script setup lang="ts">
 import { truncate } from '@common/text/words';
-import { Ellipsis } from '@lucide/vue';
 import { isObject } from '@protocol/values';
 import { computed } from 'vue';
 import MenuButton from '../../controls/MenuButton.vue';
@@ -110,9 +109,7 @@ const menu = computed((): Command[] => {
         @input="change({ type: valueOf($event) })"
       />
       <span v-if="draft.note" class="tag grey clip" style="max-width: 90px">{{ draft.note }}</span>
-      <MenuButton class="small" :label="`Recent values and options for ${draft.name}`" :items="menu"
-        ><Ellipsis
-      /></MenuButton>
+      <MenuButton class="small" :label="`Recent values and options for ${draft.name}`" :items="menu" />
     </div>
     <TypedValue
       v-if="draft.included && schema"

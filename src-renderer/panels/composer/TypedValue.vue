@@ -37,7 +37,7 @@ function labelOf(example: Json): string {
     <p v-if="typeof schema.description === 'string' && schema.description" class="soft wrap">
       {{ schema.description }}
     </p>
-    <p v-if="examples.length > 0" class="across flow examples">
+    <p v-if="examples.length > 0" class="across flow fine examples">
       <span class="soft">{{ examples.length > 1 ? 'Examples:' : 'Example:' }}</span>
       <button
         v-for="(example, index) in examples"
@@ -84,7 +84,6 @@ function labelOf(example: Json): string {
 
 .examples {
   gap: 0 8px;
-  font-size: 11.5px;
 }
 
 fieldset {

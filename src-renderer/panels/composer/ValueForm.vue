@@ -79,11 +79,11 @@ function setItem(index: number, item: Json | undefined): void {
       />
       <slot />
     </div>
-    <p v-if="label !== undefined && shape.description" :id="`${id}-about`" class="soft wrap about">
+    <p v-if="label !== undefined && shape.description" :id="`${id}-about`" class="soft wrap fine about">
       {{ shape.description }}
     </p>
 
-    <div v-if="shape.kind === 'object'" class="parts">
+    <div v-if="shape.kind === 'object'" class="stack parts">
       <ValueForm
         v-for="member in shape.members"
         :key="member.key"
@@ -97,7 +97,7 @@ function setItem(index: number, item: Json | undefined): void {
         @change="setMember(member.key, $event)"
       />
     </div>
-    <div v-else-if="shape.kind === 'list' && items.length > 0" class="parts">
+    <div v-else-if="shape.kind === 'list' && items.length > 0" class="stack parts">
       <ValueForm
         v-for="(item, index) in items.slice(0, MOST_ITEMS)"
         :key="index"
@@ -147,7 +147,6 @@ function setItem(index: number, item: Json | undefined): void {
 
 .about {
   grid-column: 2;
-  font-size: 11.5px;
 }
 
 .group > .about,
@@ -156,8 +155,6 @@ function setItem(index: number, item: Json | undefined): void {
 }
 
 .parts {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
   gap: 4px;
 }
 

@@ -2,8 +2,8 @@
 import { onBeforeUnmount, onMounted, ref, watch } from 'vue';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
-import { JUMP_ACTION } from './manifest-language';
 import { EDITOR_OPTIONS, monaco } from '../../ui/monaco';
+import { JUMP_ACTION } from './manifest-language';
 import './scenario-language';
 import './source-languages';
 import { modelOf, toRange, type OpenModel } from './text-models';
@@ -59,5 +59,5 @@ defineExpose({
 </script>
 
 <template>
-  <div ref="host" style="flex: 1; min-height: 0" />
+  <div ref="host" class="grow" />
 </template>

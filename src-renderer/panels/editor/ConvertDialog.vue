@@ -28,7 +28,7 @@ async function convert(): Promise<void> {
     action="Convert"
     :submit="convert"
   >
-    <div class="diff">
+    <div class="outlined fixed diff">
       <DiffEditor
         :before="conversion.before"
         :before-label="tab.file"
@@ -44,10 +44,7 @@ async function convert(): Promise<void> {
 
 <style scoped>
 .diff {
-  flex: none;
   height: 52vh;
   overflow: hidden;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
 }
 </style>

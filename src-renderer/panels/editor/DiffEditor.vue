@@ -45,7 +45,7 @@ onBeforeUnmount(() => {
       <span class="clip">{{ beforeLabel }}</span>
       <span class="clip">{{ afterLabel }}</span>
     </div>
-    <div ref="host" style="flex: 1; min-height: 0" />
+    <div ref="host" class="grow" />
   </div>
 </template>
 

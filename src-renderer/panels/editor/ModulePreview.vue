@@ -7,6 +7,7 @@ import { useComposeRequest } from '../../state/compose-request-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
+import FactRow from '../../ui/FactRow.vue';
 
 const MOST_OTHERS = 8;
 
@@ -24,24 +25,13 @@ const own = (action: string): Declarer | undefined =>
 
 <template>
   <dl class="block facts">
-    <dt>URL</dt>
-    <dd class="mono"><DottedName :name="module.url" /></dd>
-    <dt>Runs</dt>
-    <dd :class="module.binary ? 'mono' : 'soft'">{{ module.binary ?? 'nothing' }}</dd>
-    <template v-if="module.suggestionHeadline">
-      <dt>Headline</dt>
-      <dd>{{ module.suggestionHeadline }}</dd>
-    </template>
-    <template v-if="module.compositionPattern">
-      <dt>Pattern</dt>
-      <dd>{{ module.compositionPattern }}</dd>
-    </template>
-    <template v-if="module.placeholderColor">
-      <dt>Placeholder</dt>
-      <dd class="across mono">
-        <span class="swatch" :style="{ background: module.placeholderColor }" />{{ module.placeholderColor }}
-      </dd>
-    </template>
+    <FactRow label="URL" class="mono"><DottedName :name="module.url" /></FactRow>
+    <FactRow label="Runs" :class="module.binary ? 'mono' : 'soft'">{{ module.binary ?? 'nothing' }}</FactRow>
+    <FactRow v-if="module.suggestionHeadline" label="Headline">{{ module.suggestionHeadline }}</FactRow>
+    <FactRow v-if="module.compositionPattern" label="Pattern">{{ module.compositionPattern }}</FactRow>
+    <FactRow v-if="module.placeholderColor" label="Placeholder" class="across mono">
+      <span class="swatch" :style="{ background: module.placeholderColor }" />{{ module.placeholderColor }}
+    </FactRow>
   </dl>
   <p v-if="module.intentFilters.length === 0" class="block soft">
     It declares no action, so only an intent that names it as the handler reaches it.
@@ -90,10 +80,6 @@ const own = (action: string): Declarer | undefined =>
 </template>
 
 <style scoped>
-.block.facts {
-  display: grid;
-}
-
 .swatch {
   width: 12px;
   height: 12px;

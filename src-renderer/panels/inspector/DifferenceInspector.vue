@@ -4,6 +4,7 @@ import { computed, nextTick } from 'vue';
 import { useComparison, type Compared } from '../../state/comparison-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
+import FactRow from '../../ui/FactRow.vue';
 import { visible } from '../../ui/text';
 import ValueChanges from '../../ui/ValueChanges.vue';
 
@@ -39,10 +40,8 @@ async function showEvent(story: string, seq: number): Promise<void> {
       <h2 class="grow mono strong wrap">{{ shown.title }}</h2>
     </div>
     <dl class="facts">
-      <dt>Instance</dt>
-      <dd>{{ shown.lane || 'the console' }}</dd>
-      <dt>What</dt>
-      <dd>{{ shown.label }}</dd>
+      <FactRow label="Instance">{{ shown.lane || 'the console' }}</FactRow>
+      <FactRow label="What">{{ shown.label }}</FactRow>
     </dl>
     <template v-if="line.changes.length > 0">
       <p class="soft wrap">

@@ -67,7 +67,7 @@ const breakdown = (effect: Effect): string =>
           @click="selection.jumpTo(effect.row.seq)"
         >
           <span class="across" :style="{ paddingLeft: `${Math.min(effect.depth, 8) * 10}px` }">
-            <span class="clip name" :class="{ 'red toned': effect.row.error }">{{
+            <span class="clip medium name" :class="{ 'red toned': effect.row.error }">{{
               ownName(effect.row.lane)
             }}</span>
             <span class="soft clip grow">{{
@@ -96,7 +96,7 @@ const breakdown = (effect: Effect): string =>
       </li>
     </ol>
     <p v-if="data?.cut" class="soft">It caused more than is shown here.</p>
-    <p class="across flow soft legend">
+    <p class="across flow soft tiny legend">
       <span v-for="phase in PHASES" :key="phase" class="across"
         ><i :class="phase" />{{ phase === 'own' ? 'own time' : phase }}</span
       >
@@ -124,7 +124,6 @@ const breakdown = (effect: Effect): string =>
 
 .name {
   max-width: 50%;
-  font-weight: 550;
 }
 
 .track {
@@ -142,7 +141,6 @@ const breakdown = (effect: Effect): string =>
 
 .legend {
   gap: 2px 12px;
-  font-size: 11px;
 }
 
 .legend i {

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { lifeAt } from '../../state/lives';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
+import FactRow from '../../ui/FactRow.vue';
 import { duration, timeOfDay } from '../../ui/time';
 import type { EventDetails } from './event-details';
 
@@ -25,43 +26,30 @@ const pid = computed(() => {
 
 <template>
   <dl class="facts">
-    <template v-if="row.lane !== null">
-      <dt>{{ row.from === null || row.from === row.lane ? 'Instance' : 'To' }}</dt>
-      <dd>{{ row.lane || 'the console' }}</dd>
-    </template>
-    <template v-if="row.from !== null && row.from !== row.lane">
-      <dt>From</dt>
-      <dd>{{ row.from || 'the console' }}</dd>
-    </template>
-    <template v-if="details.intent?.handler">
-      <dt>Handler</dt>
-      <dd>{{ details.intent.handler }}</dd>
-    </template>
-    <template v-if="details.url">
-      <dt>Module</dt>
-      <dd :title="details.url">
-        {{ workspace.nameOf(details.url) }}<span v-if="pid" class="soft">, pid {{ pid }}</span>
-      </dd>
-    </template>
-    <dt>At</dt>
-    <dd class="numeric">
+    <FactRow
+      v-if="row.lane !== null"
+      :label="row.from === null || row.from === row.lane ? 'Instance' : 'To'"
+      >{{ row.lane || 'the console' }}</FactRow
+    >
+    <FactRow v-if="row.from !== null && row.from !== row.lane" label="From">{{
+      row.from || 'the console'
+    }}</FactRow>
+    <FactRow v-if="details.intent?.handler" label="Handler">{{ details.intent.handler }}</FactRow>
+    <FactRow v-if="details.url" label="Module" :title="details.url">
+      {{ workspace.nameOf(details.url) }}<span v-if="pid" class="soft">, pid {{ pid }}</span>
+    </FactRow>
+    <FactRow label="At" class="numeric">
       {{ timeOfDay(row.time) }} <span class="soft">event {{ row.seq }}</span>
-    </dd>
-    <template v-if="row.durationMs !== null">
-      <dt>Took</dt>
-      <dd class="numeric">
-        {{ duration(row.durationMs) }}
-        <span v-if="settlement?.waitedMs" class="soft"
-          >({{ duration(settlement.waitedMs) }} until delivered,
-          {{ duration(row.durationMs - settlement.waitedMs) }} handling)</span
-        >
-      </dd>
-    </template>
-    <template v-if="cause">
-      <dt>Caused by</dt>
-      <dd>
-        <button type="button" class="link" @click="selection.jumpTo(cause)">event {{ cause }}</button>
-      </dd>
-    </template>
+    </FactRow>
+    <FactRow v-if="row.durationMs !== null" label="Took" class="numeric">
+      {{ duration(row.durationMs) }}
+      <span v-if="settlement?.waitedMs" class="soft"
+        >({{ duration(settlement.waitedMs) }} until delivered,
+        {{ duration(row.durationMs - settlement.waitedMs) }} handling)</span
+      >
+    </FactRow>
+    <FactRow v-if="cause" label="Caused by">
+      <button type="button" class="link" @click="selection.jumpTo(cause)">event {{ cause }}</button>
+    </FactRow>
   </dl>
 </template>

@@ -11,6 +11,7 @@ import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
+import FactRow from '../../ui/FactRow.vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { STATE_TONES } from '../../ui/tones';
 
@@ -41,39 +42,30 @@ const control = (
       <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
     </div>
     <dl class="facts">
-      <dt>Module</dt>
-      <dd class="mono"><DottedName :name="instance.url" /></dd>
-      <template v-if="file">
-        <dt>Manifest</dt>
-        <dd>
-          <ActionButton class="link" :run="() => openFiles.open(file ?? '')">
-            {{ file }}
-          </ActionButton>
-        </dd>
-      </template>
-      <template v-if="live && instance.pid !== null">
-        <dt>Process</dt>
-        <dd class="numeric">pid {{ instance.pid }}</dd>
-      </template>
-      <template v-if="instance.inspector"
-        ><dt>Inspector</dt>
-        <dd>
-          <code style="word-break: break-all">{{ instance.inspector }}</code>
-          <ActionButton
-            class="link"
-            style="display: block"
-            :run="() => devTools.copyConfiguration(instance.url, instance.inspector)"
-          >
-            Copy VS Code configuration
-          </ActionButton>
-        </dd></template
+      <FactRow label="Module" class="mono"><DottedName :name="instance.url" /></FactRow>
+      <FactRow v-if="file" label="Manifest">
+        <ActionButton class="link" :run="() => openFiles.open(file ?? '')">
+          {{ file }}
+        </ActionButton>
+      </FactRow>
+      <FactRow v-if="live && instance.pid !== null" label="Process" class="numeric"
+        >pid {{ instance.pid }}</FactRow
       >
-      <dt>Latest intent</dt>
-      <dd>
+      <FactRow v-if="instance.inspector" label="Inspector">
+        <code style="word-break: break-all">{{ instance.inspector }}</code>
+        <ActionButton
+          class="link"
+          style="display: block"
+          :run="() => devTools.copyConfiguration(instance.url, instance.inspector)"
+        >
+          Copy VS Code configuration
+        </ActionButton>
+      </FactRow>
+      <FactRow label="Latest intent">
         <button type="button" class="link" @click="selection.jumpTo(instance.latestIntent)">
           event {{ instance.latestIntent }}
         </button>
-      </dd>
+      </FactRow>
     </dl>
     <div v-if="!instance.removed && !story.readOnly" class="across flow">
       <ActionButton

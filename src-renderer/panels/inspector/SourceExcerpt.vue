@@ -17,7 +17,7 @@ const lines = computed(() => {
 </script>
 
 <template>
-  <div class="excerpt mono" role="group" :aria-label="`Lines of ${excerpt.file}`">
+  <div class="outlined excerpt mono" role="group" :aria-label="`Lines of ${excerpt.file}`">
     <div v-for="{ number, text } in lines" :key="number" :aria-current="number === excerpt.line || undefined">
       <span class="soft">{{ number }}</span><code>{{ text }}</code>
     </div>
@@ -29,11 +29,7 @@ const lines = computed(() => {
 
 <style scoped>
 .excerpt {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
   padding: 3px 0;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
   background: var(--bg);
   overflow-wrap: anywhere;
   white-space: pre-wrap;

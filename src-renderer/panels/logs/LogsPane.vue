@@ -10,6 +10,7 @@ import { useSources } from '../../state/sources-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
+import FilterField from '../../ui/FilterField.vue';
 import LongName from '../../ui/LongName.vue';
 import { elapsed, elapsedWidth, timeOfDay } from '../../ui/time';
 import VirtualList from '../../ui/VirtualList.vue';
@@ -116,14 +117,7 @@ function showLatest(): void {
         <option value="">All instances</option>
         <option v-for="{ lane } in stories.current?.instances" :key="lane" :value="lane">{{ lane }}</option>
       </select>
-      <input
-        v-model="logs.text"
-        class="field"
-        style="flex: 0 1 160px"
-        type="search"
-        aria-label="Filter logs"
-        placeholder="Filter"
-      />
+      <FilterField v-model="logs.text" style="flex: 0 1 160px" label="Filter logs" />
     </div>
     <p v-for="{ lane, lines: dropped } in data?.dropped.slice(0, 3)" :key="lane" class="banner amber">
       {{ plural(dropped, 'line') }} from {{ lane }} went past the limit and

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Plus, Shapes, Zap } from '@lucide/vue';
-import type { IndexEntry, IntentFilter } from '@protocol';
+import type { EntityType, IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
@@ -9,6 +9,7 @@ import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
+import FilterField from '../../ui/FilterField.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import { lastWord, matchesAll } from '../../ui/text';
 import VirtualList from '../../ui/VirtualList.vue';
@@ -37,9 +38,9 @@ const modules = computed(() =>
 const actions = computed(() =>
   [...workspace.actions]
     .filter(([, declarers]) => declarers.some(({ entry, filter }) => matches(entry, [filter])))
-    .map(([action, declarers]) => ({
-      action,
-      names: [...new Set(declarers.map(({ entry }) => entry.name))],
+    .map(([name, declarers]) => ({
+      name,
+      declarers: [...new Set(declarers.map(({ entry }) => entry.name))],
     })),
 );
 const types = computed(() =>
@@ -47,7 +48,14 @@ const types = computed(() =>
     ({ name, modules: urls }) => !query.value || matchesAll(`${name} ${urls.join(' ')}`, query.value),
   ),
 );
-const shown = computed(() => ({ module: modules, action: actions, type: types })[by.value].value.length);
+type Row = IndexEntry | EntityType | (typeof actions.value)[number];
+const LISTS = {
+  module: { label: 'Modules', rows: modules },
+  action: { label: 'Actions', rows: actions },
+  type: { label: 'Types', rows: types },
+};
+const rows = computed((): Row[] => LISTS[by.value].rows.value);
+const keyOf = (row: Row): string => ('url' in row ? (row.file ?? row.url) : row.name);
 </script>
 
 <template>
@@ -70,68 +78,44 @@ const shown = computed(() => ({ module: modules, action: actions, type: types })
       <IconButton :icon="Plus" label="New module" command="new-module" />
     </ListHeading>
     <div class="search">
-      <input
-        v-model="query"
-        class="field"
-        type="search"
-        aria-label="Filter modules"
-        placeholder="Filter by URL, action or type"
-      />
+      <FilterField v-model="query" label="Filter modules" placeholder="Filter by URL, action or type" />
     </div>
     <EmptyState
       v-if="workspace.entries.length === 0 && stories.current?.readOnly"
       text="A trace needs no modules, and runs none."
     />
     <EmptyState
-      v-else-if="workspace.entries.length === 0 && shown === 0"
+      v-else-if="workspace.entries.length === 0 && rows.length === 0"
       text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
     >
       <ActionButton class="btn" command="new-module">Create a module…</ActionButton>
     </EmptyState>
-    <EmptyState v-else-if="shown === 0" text="Nothing matches." />
-    <VirtualList
-      v-else-if="by === 'module'"
-      v-slot="{ item }"
-      class="inset"
-      label="Modules"
-      :items="modules"
-      :key-of="({ file, url }) => file ?? url"
-      :row-height="42"
-    >
-      <ModuleRow :entry="item" />
-    </VirtualList>
-    <VirtualList
-      v-else-if="by === 'type'"
-      v-slot="{ item }"
-      class="inset"
-      label="Types"
-      :items="types"
-      :key-of="({ name }) => name"
-      :row-height="42"
-    >
-      <TypeRow :type="item" />
-    </VirtualList>
+    <EmptyState v-else-if="rows.length === 0" text="Nothing matches." />
     <VirtualList
       v-else
+      :key="by"
       v-slot="{ item }"
       class="inset"
-      label="Actions"
-      :items="actions"
-      :key-of="({ action }) => action"
+      :label="LISTS[by].label"
+      :items="rows"
+      :key-of="keyOf"
       :row-height="42"
     >
+      <ModuleRow v-if="'url' in item" :entry="item" />
+      <TypeRow v-else-if="'modules' in item" :type="item" />
       <button
+        v-else
         type="button"
-        class="item action"
-        :title="`Compose ${item.action}`"
-        @click="compose.start(item.action)"
+        class="item two-lines"
+        :title="`Compose ${item.name}`"
+        @click="compose.start(item.name)"
       >
         <span class="across">
-          <span class="clip word">{{ lastWord(item.action) }}</span>
-          <span class="soft clip" style="flex: 1">{{ item.names.slice(0, 6).join(', ') }}</span>
-          <span class="tag grey">{{ item.names.length }}</span>
+          <span class="clip medium">{{ lastWord(item.name) }}</span>
+          <span class="soft clip grow">{{ item.declarers.slice(0, 6).join(', ') }}</span>
+          <span class="tag grey">{{ item.declarers.length }}</span>
         </span>
-        <code class="soft clip">{{ item.action }}</code>
+        <code class="soft clip">{{ item.name }}</code>
       </button>
     </VirtualList>
   </section>
@@ -144,17 +128,6 @@ const shown = computed(() => ({ module: modules, action: actions, type: types })
 
 .search .field {
   border-color: var(--border);
-}
-
-.action {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  align-content: center;
-  gap: 0;
-}
-
-.word {
-  font-weight: 550;
 }
 
 .tight {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { plural } from '@common/text/words';
-import { CircleSlash, Ellipsis, RefreshCw } from '@lucide/vue';
+import { CircleSlash, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
 import { computed } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
@@ -38,8 +38,8 @@ function activate(): unknown {
 </script>
 
 <template>
-  <div class="item module-row">
-    <ActionButton class="grow main" :title="entry.url" :run="activate">
+  <div class="item split">
+    <ActionButton class="grow two-lines" :title="entry.url" :run="activate">
       <span class="across">
         <SeverityIcon v-if="!entry.module" severity="error" />
         <CircleSlash
@@ -49,8 +49,8 @@ function activate(): unknown {
           aria-label="cannot run"
         />
         <span v-else class="lead"><StateDot :state="entry.instances > 0 ? 'running' : 'stopped'" /></span>
-        <LongName class="name" :name="entry.name" />
-        <span class="soft clip dialect">{{ entry.dialect === 'none' ? '' : entry.dialect }}</span>
+        <LongName class="medium" :name="entry.name" />
+        <span class="soft clip grow tiny">{{ entry.dialect === 'none' ? '' : entry.dialect }}</span>
         <RunnerTag
           :runner="entry.stub ? 'stub' : entry.attached ? 'attached' : entry.debug ? 'debug' : null"
         />
@@ -63,31 +63,17 @@ function activate(): unknown {
         >
       </span>
       <span
-        class="clip subtitle"
+        class="clip fine subtitle"
         :class="entry.module ? 'soft' : 'red toned'"
         :title="entry.cannotRun ?? undefined"
         >{{ subtitle }}</span
       >
     </ActionButton>
-    <MenuButton class="small" :label="`Actions for ${entry.name}`" :items="actions"><Ellipsis /></MenuButton>
+    <MenuButton class="small" :label="`Actions for ${entry.name}`" :items="actions" />
   </div>
 </template>
 
 <style scoped>
-.module-row {
-  gap: 0;
-  padding: 0 2px 0 0;
-}
-
-.main {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  align-content: center;
-  height: 100%;
-  padding: 0 2px 0 6px;
-  border-radius: var(--radius);
-}
-
 .lead {
   display: grid;
   flex: none;
@@ -95,17 +81,7 @@ function activate(): unknown {
   width: 14px;
 }
 
-.name {
-  font-weight: 550;
-}
-
-.dialect {
-  flex: 1 1 0;
-  font-size: 11px;
-}
-
 .subtitle {
   padding-left: 20px;
-  font-size: 11.5px;
 }
 </style>

@@ -20,18 +20,18 @@ const users = computed(() => props.type.modules.slice(0, MOST_NAMED).map(workspa
 </script>
 
 <template>
-  <div class="item type-row">
+  <div class="item split">
     <button
       type="button"
-      class="grow main"
+      class="grow two-lines"
       :title="type.name"
       @click="dialogs.show(TypeDialog, { name: type.name })"
     >
       <span class="across">
         <SeverityIcon v-if="type.source && !type.schema" severity="error" />
-        <LongName class="name" :name="type.name" />
+        <LongName class="medium" :name="type.name" />
       </span>
-      <span class="soft clip users">{{ users || 'No module uses it' }}</span>
+      <span class="soft clip fine">{{ users || 'No module uses it' }}</span>
     </button>
     <ActionButton
       v-if="!type.source && type.name !== STRING_TYPE"
@@ -44,27 +44,3 @@ const users = computed(() => props.type.modules.slice(0, MOST_NAMED).map(workspa
     </ActionButton>
   </div>
 </template>
-
-<style scoped>
-.type-row {
-  gap: 4px;
-  padding: 0 4px 0 0;
-}
-
-.main {
-  display: grid;
-  grid-template-columns: minmax(0, 1fr);
-  align-content: center;
-  height: 100%;
-  padding-left: 8px;
-  border-radius: var(--radius);
-}
-
-.name {
-  font-weight: 550;
-}
-
-.users {
-  font-size: 11.5px;
-}
-</style>

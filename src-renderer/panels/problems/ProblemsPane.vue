@@ -5,6 +5,7 @@ import ActionButton from '../../controls/ActionButton.vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
+import FilterField from '../../ui/FilterField.vue';
 import { SEVERITY_ORDER } from '../../ui/severity';
 import SeverityIcon from '../../ui/SeverityIcon.vue';
 import { matchesAll } from '../../ui/text';
@@ -29,14 +30,7 @@ const problems = computed(() =>
     <div class="bar">
       <slot />
       <span class="grow" />
-      <input
-        v-model="query"
-        class="field"
-        style="flex: 0 1 160px"
-        type="search"
-        aria-label="Filter problems"
-        placeholder="Filter"
-      />
+      <FilterField v-model="query" style="flex: 0 1 160px" label="Filter problems" />
     </div>
     <VirtualList
       v-if="problems.length > 0"

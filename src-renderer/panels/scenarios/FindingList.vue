@@ -13,7 +13,7 @@ const findings = useFindings();
   <section v-if="findings.exploration || findings.list.length > 0" class="findings" aria-label="Findings">
     <ListHeading title="Findings" />
     <div class="scrolled">
-      <div v-if="findings.exploration?.state === 'running'" class="status">
+      <div v-if="findings.exploration?.state === 'running'" class="fine status">
         <div class="across">
           <progress
             class="grow"
@@ -24,7 +24,7 @@ const findings = useFindings();
         </div>
         <p class="soft clip">Exploring {{ findings.exploration.running.join(', ') }}</p>
       </div>
-      <details v-else-if="findings.exploration" class="status">
+      <details v-else-if="findings.exploration" class="fine status">
         <summary>
           <span role="status" aria-label="Result of the exploration">{{
             describeExploration(findings.exploration)
@@ -60,7 +60,6 @@ const findings = useFindings();
 
 .status {
   padding: 0 10px 8px 12px;
-  font-size: 11.5px;
 }
 
 .covered {

@@ -46,7 +46,7 @@ const verdict = computed(() => {
           @click="scenarios.earlier = place === 0 ? undefined : run.id"
         >
           <RunStateIcon :state="run.state" :skipped="run.skipped" />
-          <span class="numeric" style="flex: none">{{ when(run.startedAt) }}</span>
+          <span class="numeric fixed">{{ when(run.startedAt) }}</span>
           <span class="soft clip"
             >{{ run.state
             }}{{ run.changed.length > 0 ? `, ${listOf(run.changed, 'and')} changed` : '' }}</span

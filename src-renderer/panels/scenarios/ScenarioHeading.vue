@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { skippedChecks, withSkipped } from '@common/text/run-outcome';
-import { Ellipsis, FileCode, Play, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
+import { FileCode, Play, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
 import type { Result } from '@protocol';
 import { computed } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
@@ -38,8 +38,8 @@ async function toggleFile(): Promise<void> {
 </script>
 
 <template>
-  <div class="block heading">
-    <div class="across" :class="{ flow: skipped > 0 }" style="align-items: flex-start">
+  <div class="block fixed">
+    <div class="across from-top" :class="{ flow: skipped > 0 }">
       <h2 class="strong wrap" style="flex: 1 1 auto">{{ run.name }}</h2>
       <span class="tag" :class="status[1]" role="status" aria-label="State of the run">{{ status[0] }}</span>
     </div>
@@ -73,7 +73,7 @@ async function toggleFile(): Promise<void> {
           :aria-pressed="navigation.editingScenario"
           :run="toggleFile"
         />
-        <MenuButton label="Scenario actions" :items="commands.inMenu('scenario')"><Ellipsis /></MenuButton>
+        <MenuButton label="Scenario actions" :items="commands.inMenu('scenario')" />
       </div>
     </div>
     <RunHistory v-if="run.history.length > 0" :runs="run.history" :trend="run" />
@@ -93,11 +93,6 @@ async function toggleFile(): Promise<void> {
 </template>
 
 <style scoped>
-.heading {
-  flex: none;
-  border-bottom: 1px solid var(--border);
-}
-
 .editing {
   gap: 0;
   margin: 0 -6px 0 auto;

@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import EmptyState from '../../ui/EmptyState.vue';
+import FilterField from '../../ui/FilterField.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 import FindingList from './FindingList.vue';
@@ -56,7 +57,7 @@ const tally = computed(() => {
     </ListHeading>
     <EmptyState v-if="suite.all.length === 0" text="No scenarios yet." />
     <template v-else>
-      <div class="stack controls">
+      <div class="stack fixed controls">
         <div v-if="scenarios.progress" class="across">
           <progress
             class="grow"
@@ -77,13 +78,7 @@ const tally = computed(() => {
             Run failed
           </ActionButton>
         </div>
-        <input
-          v-model="suite.filter"
-          class="field"
-          type="search"
-          aria-label="Filter the scenarios"
-          placeholder="Filter"
-        />
+        <FilterField v-model="suite.filter" label="Filter the scenarios" />
         <div v-if="suite.tags.length > 0" class="across flow tags" role="group" aria-label="Tags">
           <button
             v-for="tag in suite.tags"
@@ -110,14 +105,13 @@ const tally = computed(() => {
       >
         <ScenarioRow :scenario="item" />
       </VirtualList>
-      <p v-if="tally" class="soft tally" role="status" aria-label="Results">{{ tally }}</p>
+      <p v-if="tally" class="soft fixed fine tally" role="status" aria-label="Results">{{ tally }}</p>
     </template>
   </section>
 </template>
 
 <style scoped>
 .controls {
-  flex: none;
   padding: 0 10px 8px;
 }
 
@@ -135,9 +129,7 @@ const tally = computed(() => {
 }
 
 .tally {
-  flex: none;
   padding: 8px 12px;
   border-top: 1px solid var(--border);
-  font-size: 11.5px;
 }
 </style>

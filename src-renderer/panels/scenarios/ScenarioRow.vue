@@ -27,9 +27,9 @@ const remarks = computed(() => {
 </script>
 
 <template>
-  <div class="item scenario" :class="{ chosen: scenarioKey(scenario) === scenarios.key }">
+  <div class="item split scenario" :class="{ chosen: scenarioKey(scenario) === scenarios.key }">
     <ActionButton
-      class="grow main"
+      class="grow from-top main"
       :aria-current="scenarioKey(scenario) === scenarios.key"
       :title="`${scenario.name}\n${scenario.file}`"
       :run="() => scenarios.show(scenario)"
@@ -40,7 +40,7 @@ const remarks = computed(() => {
         :class="{ faded: scenario.outOfDate || scenario.queued }"
       />
       <span class="wrap name">{{ scenario.name }}</span>
-      <span class="clip soft remarks"
+      <span class="clip soft fine remarks"
         ><template v-for="({ words, tone }, place) in remarks" :key="place"
           >{{ place > 0 ? ' · ' : '' }}<span class="toned" :class="tone">{{ words }}</span></template
         ></span
@@ -60,8 +60,6 @@ const remarks = computed(() => {
 <style scoped>
 .scenario {
   align-items: flex-start;
-  gap: 6px;
-  padding: 0 6px 0 0;
 }
 
 .chosen {
@@ -76,17 +74,12 @@ const remarks = computed(() => {
   border-radius: var(--radius);
 }
 
-.main > .lucide {
-  margin-top: 2px;
-}
-
 .faded {
   opacity: 0.5;
 }
 
 .remarks {
   grid-column: 2;
-  font-size: 11.5px;
 }
 
 .scenario input {

@@ -23,7 +23,7 @@ const shown = computed(() =>
 <template>
   <div class="stack claims" :class="{ spread: open }" role="group" aria-label="Expectations">
     <template v-for="({ words, lines }, index) in shown" :key="index">
-      <div class="across claim">
+      <div class="across from-top claim">
         <p class="grow soft" :class="open ? 'wrap' : 'clip'" :title="open ? undefined : words">
           {{ visible(words) }}
         </p>
@@ -56,7 +56,6 @@ const shown = computed(() =>
 }
 
 .claim {
-  align-items: flex-start;
   gap: 2px;
 }
 

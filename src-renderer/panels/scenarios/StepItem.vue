@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ArrowRightToLine, Ellipsis } from '@lucide/vue';
+import { ArrowRightToLine } from '@lucide/vue';
 import type { StepReport } from '@protocol';
 import { computed, onMounted, ref, watch } from 'vue';
 import IconButton from '../../controls/IconButton.vue';
@@ -41,7 +41,7 @@ watch(
 
 <template>
   <li ref="root" class="step" :class="[step.state, { open }]">
-    <p v-if="source" class="soft clip source" :title="source">From {{ source }}</p>
+    <p v-if="source" class="soft clip tiny source" :title="source">From {{ source }}</p>
     <RunStateIcon :state="step.state" />
     <button type="button" class="wrap title" :aria-expanded="open" @click="$emit('toggle')">
       <span class="soft numeric number">{{ index + 1 }}</span><span
@@ -59,9 +59,7 @@ watch(
         :disabled="scenarios.isBusy || scenarios.isRecording || scenarios.earlier !== undefined"
         :run="() => scenarios.run({ through: index })"
       />
-      <MenuButton class="small" :label="`Actions for step ${index + 1}`" :items="menuOf(index)"
-        ><Ellipsis
-      /></MenuButton>
+      <MenuButton class="small" :label="`Actions for step ${index + 1}`" :items="menuOf(index)" />
     </div>
     <div class="stack details">
       <StepClaims
@@ -70,7 +68,7 @@ watch(
         :claims="step.claims"
         :open="open"
       />
-      <p v-if="open && step.durationMs !== null && !step.manual" class="soft numeric" style="font-size: 11px">
+      <p v-if="open && step.durationMs !== null && !step.manual" class="soft numeric tiny">
         Took {{ duration(step.durationMs) }}
       </p>
       <p v-if="step.note && !(open && canBeJudgedLate)" class="note grey">{{ step.note }}</p>
@@ -145,6 +143,5 @@ watch(
 
 .source {
   grid-column: 2 / 4;
-  font-size: 11px;
 }
 </style>

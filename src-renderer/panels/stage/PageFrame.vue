@@ -84,7 +84,7 @@ function inspect(): void {
       class="placeholder"
       role="img"
       aria-label="Loading"
-      :style="{ background: place.surface.placeholderColor ?? undefined }"
+      :style="{ background: place.surface.placeholderColor ?? 'var(--bg-hover)' }"
     />
     <IconButton
       v-if="desktop"
@@ -108,10 +108,6 @@ iframe,
   width: 100%;
   height: 100%;
   border: 0;
-}
-
-.placeholder {
-  background: var(--bg-hover);
 }
 
 .btn.tools {

@@ -61,7 +61,7 @@ function styleOf({ frame, onTop }: Surface): Record<string, string> {
 
 <template>
   <div class="pane" :class="{ 'hidden-in-place': !isVisible }">
-    <div v-if="places.length > 0" class="floor">
+    <div v-if="places.length > 0" class="pane floor">
       <div class="surfaces">
         <!-- A story that is made again under the same name has another start, and so gets new pages. -->
         <div
@@ -74,7 +74,7 @@ function styleOf({ frame, onTop }: Surface): Record<string, string> {
           <SurfaceCard :place="place" />
         </div>
       </div>
-      <div v-if="behind.length > 0" class="across behind" role="group" aria-label="Surfaces behind">
+      <div v-if="behind.length > 0" class="across fixed behind" role="group" aria-label="Surfaces behind">
         <span class="soft">Behind</span>
         <ActionButton
           v-for="{ surface, readOnly } in behind"
@@ -97,10 +97,6 @@ function styleOf({ frame, onTop }: Surface): Record<string, string> {
 
 <style scoped>
 .floor {
-  display: flex;
-  flex: 1;
-  flex-direction: column;
-  min-height: 0;
   padding: 4px;
   background: var(--bg-sunken);
 }
@@ -116,7 +112,6 @@ function styleOf({ frame, onTop }: Surface): Record<string, string> {
 }
 
 .behind {
-  flex: none;
   padding: 2px 6px 4px;
   overflow-x: auto;
 }

@@ -17,7 +17,7 @@ const instance = computed(() => props.place.instance);
 
 <template>
   <section
-    class="card"
+    class="pane card"
     :class="{ 'on-top': surface.onTop, ticker: surface.pattern === 'ticker' }"
     :style="{ '--color': place.color }"
     :aria-label="`Surface ${surface.lane}`"
@@ -25,7 +25,7 @@ const instance = computed(() => props.place.instance);
     <button
       v-if="place.isVisible"
       type="button"
-      class="across title"
+      class="across fixed fine title"
       :title="`Inspect ${surface.lane}`"
       @click="selection.select({ lane: surface.lane })"
     >
@@ -44,10 +44,10 @@ const instance = computed(() => props.place.instance);
     </button>
     <div
       v-if="instance.state === 'starting' && !surface.view"
-      class="placeholder"
+      class="grow"
       role="img"
       aria-label="Starting"
-      :style="{ background: surface.placeholderColor ?? undefined }"
+      :style="{ background: surface.placeholderColor ?? 'var(--bg-hover)' }"
     />
     <div v-else class="scroll content" tabindex="0" role="group" :aria-label="`Content of ${surface.lane}`">
       <SurfaceView v-if="surface.view" :place="place" :view="surface.view" />
@@ -61,9 +61,6 @@ const instance = computed(() => props.place.instance);
 
 <style scoped>
 .card {
-  display: flex;
-  flex-direction: column;
-  height: 100%;
   container: surface / size;
   overflow: hidden;
   border: 1px solid var(--border);
@@ -83,22 +80,15 @@ const instance = computed(() => props.place.instance);
 }
 
 .title {
-  flex: none;
   min-height: 28px;
   padding: 0 10px;
   border-bottom: 1px solid var(--border);
-  font-size: 11.5px;
 }
 
 .ticker .title {
   max-width: 40%;
   border-right: 1px solid var(--border);
   border-bottom: 0;
-}
-
-.placeholder {
-  flex: 1;
-  background: var(--bg-hover);
 }
 
 .content {

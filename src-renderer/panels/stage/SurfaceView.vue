@@ -26,7 +26,7 @@ const parts = computed(() => {
 
 <!-- A frame reloads when it is moved in the document, so pages are sorted by id there, and CSS orders them. -->
 <template>
-  <div class="parts" :class="{ paged: parts.pages.length > 0 }">
+  <div class="stack parts" :class="{ paged: parts.pages.length > 0 }">
     <template v-for="(blocks, index) in parts.runs" :key="index">
       <div v-if="place.isVisible && blocks.length > 0" class="run" :style="{ order: 2 * index }">
         <ViewBlocks :place="place" :view="blocks" />
@@ -35,7 +35,7 @@ const parts = computed(() => {
     <div
       v-for="{ block, order } in parts.pages"
       :key="`${block.id} ${block.src}`"
-      class="holder"
+      class="stack holder"
       :style="{ order }"
     >
       <ViewPage :key="place.surface.life" :place="place" :block="block" />
@@ -46,10 +46,7 @@ const parts = computed(() => {
 <style scoped>
 .parts,
 .holder {
-  display: flex;
-  flex-direction: column;
   gap: 8px;
-  min-width: 0;
 }
 
 .paged {

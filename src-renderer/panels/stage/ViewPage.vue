@@ -62,7 +62,7 @@ const url = computed(() => {
     />
     <div v-else-if="place.isVisible && (!mayRun || problem)" class="stack">
       <p v-if="problem" class="note amber" role="status">{{ problem }}</p>
-      <div v-else class="across" style="flex-wrap: wrap">
+      <div v-else class="across flow">
         <span class="soft wrap" style="flex: 1 1 120px"
           >The page {{ block.src }} is not running. Its data:</span
         >

@@ -40,7 +40,7 @@ onMounted(() => {
 </script>
 
 <template>
-  <section class="banner red" aria-label="Failure">
+  <section class="banner red from-top" aria-label="Failure">
     <CircleX />
     <div class="scroll words" tabindex="0" role="group" aria-label="What went wrong">
       <button v-if="failure.seq && !isShown" type="button" class="btn small" @click="show">
@@ -77,13 +77,7 @@ onMounted(() => {
   padding-block: 7px;
 }
 
-.banner > svg {
-  flex: none;
-  margin-top: 2px;
-}
-
 .words {
-  flex: 1;
   min-width: 0;
   max-height: 17vh;
 }

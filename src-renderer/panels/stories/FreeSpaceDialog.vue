@@ -80,7 +80,7 @@ async function deleteTicked(): Promise<void> {
     <FailureNote v-if="measured.error.value" :failure="measured.error.value" />
     <p v-else-if="!measured.data.value" class="note grey">Measuring…</p>
     <p v-else-if="stories.list.length === 0" class="note grey">There are no stories.</p>
-    <div v-else class="sizes" @keydown.enter.prevent>
+    <div v-else class="outlined" @keydown.enter.prevent>
       <div class="across all">
         <label class="across grow" style="gap: 7px">
           <input
@@ -100,8 +100,8 @@ async function deleteTicked(): Promise<void> {
             <input v-model="ticked" type="checkbox" :value="story.id" :disabled="story.state === 'running'" />
             <LongName class="grow" :name="story.id" />
             <span v-if="story.state === 'running'" class="tag green">running</span>
-            <span v-else class="soft" style="font-size: 11px">{{ storyKind(story) }}</span>
-            <span class="numeric size">{{
+            <span v-else class="soft tiny">{{ storyKind(story) }}</span>
+            <span class="numeric fixed size">{{
               sizes.has(story.id) ? formatBytes(bytesOf([story.id])) : '…'
             }}</span>
           </label>
@@ -112,11 +112,6 @@ async function deleteTicked(): Promise<void> {
 </template>
 
 <style scoped>
-.sizes {
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
-}
-
 .all {
   height: 32px;
   padding: 0 11px;
@@ -130,7 +125,6 @@ ul {
 }
 
 .size {
-  flex: none;
   width: 56px;
   text-align: right;
 }

@@ -55,7 +55,7 @@ const workspace = useWorkspace();
         <span v-if="item.live > 0" class="tag green"
           >{{ item.live }}<span class="unseen"> running</span></span
         >
-        <span v-else class="soft" style="font-size: 11px">{{ storyKind(item) }}</span>
+        <span v-else class="soft tiny">{{ storyKind(item) }}</span>
       </button>
     </VirtualList>
   </section>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Ellipsis, ListChecks, Play, Square } from '@lucide/vue';
+import { ListChecks, Play, Square } from '@lucide/vue';
 import type { StoryDescription } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { computed } from 'vue';
@@ -79,7 +79,7 @@ function keepFocusInPage(event: MouseEvent): void {
         >
           <Play />Resume
         </ActionButton>
-        <MenuButton label="Story actions" :items="commands.inMenu('story')"><Ellipsis /></MenuButton>
+        <MenuButton label="Story actions" :items="commands.inMenu('story')" />
       </div>
       <FailureBanner v-if="story.readOnly && story.failure" :key="story.id" :failure="story.failure" />
       <slot name="banners" :story="story" />
@@ -88,7 +88,7 @@ function keepFocusInPage(event: MouseEvent): void {
     <SplitterGroup
       direction="vertical"
       auto-save-id="storyscope.v1.story"
-      class="halves"
+      class="grow halves"
       :class="{ 'hidden-in-place': !hasBegun }"
     >
       <SplitterPanel :default-size="46" :min-size="20" :class="{ 'hidden-in-place': !showsStage }"
@@ -110,7 +110,5 @@ function keepFocusInPage(event: MouseEvent): void {
 
 .halves {
   position: relative;
-  flex: 1;
-  min-height: 0;
 }
 </style>

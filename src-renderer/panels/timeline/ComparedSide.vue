@@ -20,8 +20,8 @@ const changed = computed(() =>
 <template>
   <div class="across side" :class="[of, { alone: side && !(line.a && line.b) }]" role="gridcell">
     <template v-if="side">
-      <span class="clip lane" :title="side.lane">{{ ownName(side.lane) }}</span>
-      <span class="soft label">{{ side.label }}</span>
+      <span class="clip fixed medium lane" :title="side.lane">{{ ownName(side.lane) }}</span>
+      <span class="soft fixed label">{{ side.label }}</span>
       <span v-if="changed.length > 0" class="grow clip mono">
         <template v-for="({ key, text }, index) in changed" :key="index"
           ><span class="soft">{{ index > 0 ? ' ' : '' }}{{ visible(key) }}{{ ' ' }}</span
@@ -56,13 +56,10 @@ const changed = computed(() =>
 }
 
 .lane {
-  flex: none;
   width: 22%;
-  font-weight: 550;
 }
 
 .label {
-  flex: none;
   min-width: 62px;
 }
 </style>

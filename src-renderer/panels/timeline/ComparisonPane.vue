@@ -21,7 +21,7 @@ const stories = useStories();
 const scroller = ref<HTMLElement | null>(null);
 const total = ref(0);
 const place = ref<number>();
-const { contentHeight, range, visibleRows, topOf, show, onScroll } = useRowWindow(
+const { contentHeight, range, isInRange, visibleRows, topOf, show, onScroll } = useRowWindow(
   scroller,
   total,
   LINE_HEIGHT,
@@ -36,9 +36,7 @@ const { data, error } = useQuery('story.compare', () => ({
 const loaded = computed(() =>
   (data.value?.lines ?? []).map((line, position) => ({ line, index: (data.value?.offset ?? 0) + position })),
 );
-const drawn = computed(() =>
-  loaded.value.filter(({ index }) => index >= range.value[0] && index < range.value[1]),
-);
+const drawn = computed(() => loaded.value.filter(isInRange));
 const differing = computed(() => data.value?.differing ?? []);
 const next = computed(() => differing.value.find((index) => index > (place.value ?? -1)));
 const previous = computed(() => differing.value.filter((index) => index < (place.value ?? 0)).at(-1));
@@ -115,7 +113,7 @@ watch(
   <div
     v-show="!error"
     ref="scroller"
-    class="scroll"
+    class="scroll row-grid"
     role="grid"
     aria-label="Comparison"
     tabindex="0"
@@ -132,7 +130,7 @@ watch(
         {{ name }}
       </div>
     </div>
-    <div role="rowgroup" class="pairs" :style="{ height: `${contentHeight}px` }">
+    <div role="rowgroup" :style="{ height: `${contentHeight}px` }">
       <div
         v-for="{ line, index } in drawn"
         :id="`compared-${index}`"
@@ -153,27 +151,12 @@ watch(
 </template>
 
 <style scoped>
-.scroll {
-  overflow-anchor: none;
-}
-
-.scroll:focus-visible[aria-activedescendant] {
-  outline: none;
-}
-
-.pairs {
-  position: relative;
-  overflow: clip;
-}
-
 .pair {
-  position: absolute;
   display: grid;
   grid-template-columns: repeat(2, minmax(0, 1fr));
   width: 100%;
   height: var(--line);
   border-left: 3px solid transparent;
-  cursor: pointer;
 }
 
 .pair:hover {
@@ -190,13 +173,9 @@ watch(
 }
 
 .pair.names {
-  position: sticky;
-  z-index: 1;
-  top: 0;
   background: var(--bg-side);
   box-shadow: 0 1px var(--border);
   line-height: var(--line);
-  cursor: default;
 }
 
 .names > * {

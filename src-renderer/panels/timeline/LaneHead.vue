@@ -37,9 +37,9 @@ const module = computed(() => {
   >
     <!-- The spaces keep the three lines apart for voice control, which reads them as one text. -->
     <LongName class="strong" style="justify-content: center" :name="instance.path.at(-1) ?? ''" />{{ ' ' }}
-    <span class="clip small" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
+    <span class="clip tiny" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
     {{ ' ' }}
-    <span class="across soft small numeric process"
+    <span class="across soft tiny numeric process"
       ><StateDot :state="instance.unresponsive ? 'starting' : instance.state" /><span class="clip">{{
         process
       }}</span></span
@@ -74,10 +74,6 @@ const module = computed(() => {
 
 .removed .strong {
   text-decoration: line-through;
-}
-
-.small {
-  font-size: 11px;
 }
 
 .process {

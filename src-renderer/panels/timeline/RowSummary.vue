@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { quote } from '@common/text/words';
 import type { TimelineRow } from '@protocol';
+import { computed } from 'vue';
 import RunnerTag from '../../ui/RunnerTag.vue';
 import { lastWord, visible } from '../../ui/text';
 import { duration } from '../../ui/time';
 import { toneOf } from '../../ui/tones';
 
-defineProps<{ row: TimelineRow; held: boolean }>();
+const props = defineProps<{ row: TimelineRow; held: boolean }>();
+const overwrote = computed(() => props.row.race?.kind === 'overwrote');
 
 /** The row shows its lane already, and has little room for the cause. */
 function afterLane(message: string, lane: string | null): string {
@@ -16,20 +18,20 @@ function afterLane(message: string, lane: string | null): string {
 </script>
 
 <template>
-  <span class="label" :class="{ short: row.race?.kind === 'overwrote' }"
+  <span class="label" :class="{ short: overwrote }"
     ><span
       class="tag"
-      :class="row.race?.kind === 'overwrote' ? 'amber' : toneOf(row.mark)"
+      :class="overwrote ? 'amber' : toneOf(row.mark)"
       :title="
         row.mark === 'reused'
           ? 'The same process. The number counts its intents, the first included.'
           : undefined
       "
-      >{{ row.race?.kind === 'overwrote' ? 'race' : row.label }}</span
+      >{{ overwrote ? 'race' : row.label }}</span
     ></span
   >
   <RunnerTag v-if="row.runner !== row.label" :runner="row.runner" />
-  <span v-if="row.kind !== 'stage' || row.race?.kind !== 'overwrote'" class="clip title" :title="row.title">{{
+  <span v-if="row.kind !== 'stage' || !overwrote" class="clip fixed medium title" :title="row.title">{{
     row.kind === 'intent' ? lastWord(row.title) : row.title
   }}</span>
   <span v-if="row.lane !== null" class="unseen"
@@ -53,7 +55,7 @@ function afterLane(message: string, lane: string | null): string {
       ><code class="strong">{{ row.error.status }}</code> {{ visible(row.error.message) }}</template
     >
   </span>
-  <span v-else-if="row.race?.kind === 'overwrote'" class="grow clip amber toned" :title="row.race.message">{{
+  <span v-else-if="row.race && overwrote" class="grow clip amber toned" :title="row.race.message">{{
     visible(row.race.message)
   }}</span>
   <span v-else-if="row.warning" class="grow clip amber toned" :title="row.warning"
@@ -62,9 +64,11 @@ function afterLane(message: string, lane: string | null): string {
   <span v-else class="grow clip soft" :title="row.detail">{{ visible(row.detail) }}</span>
   <span v-if="row.race?.kind === 'overtook'" class="tag amber" :title="row.race.message">overtook</span>
   <span v-if="held" class="tag amber">held</span>
-  <span v-else-if="row.pending" class="amber toned timing">waiting…</span>
-  <span v-else-if="row.durationMs !== null" class="soft numeric timing">{{ duration(row.durationMs) }}</span>
-  <span v-else-if="row.mark === 'rejected'" class="link timing">why?</span>
+  <span v-else-if="row.pending" class="amber toned fixed fine">waiting…</span>
+  <span v-else-if="row.durationMs !== null" class="soft numeric fixed fine">{{
+    duration(row.durationMs)
+  }}</span>
+  <span v-else-if="row.mark === 'rejected'" class="link fixed fine">why?</span>
 </template>
 
 <style scoped>
@@ -79,13 +83,6 @@ function afterLane(message: string, lane: string | null): string {
 }
 
 .title {
-  flex: none;
   max-width: 38%;
-  font-weight: 550;
-}
-
-.timing {
-  flex: none;
-  font-size: 11.5px;
 }
 </style>

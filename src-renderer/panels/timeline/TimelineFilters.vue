@@ -4,6 +4,7 @@ import type { StoryDescription, TimelineFilter } from '@protocol';
 import { computed } from 'vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useSelection } from '../../state/selection-store';
+import FilterField from '../../ui/FilterField.vue';
 import { useTimeline } from './timeline-store';
 
 const props = defineProps<{ story: StoryDescription }>();
@@ -16,29 +17,23 @@ const choices = computed((): { key: keyof TimelineFilter; any: string; values: s
   { key: 'outcome', any: 'All outcomes', values: ['launched', 'reused', 'replaced', 'failed', 'raced'] },
 ]);
 
-function set(key: keyof TimelineFilter, { target }: Event): void {
-  timeline.filter = { ...timeline.filter, [key]: (target as HTMLInputElement).value || undefined };
+function set(key: keyof TimelineFilter, value: string): void {
+  timeline.filter = { ...timeline.filter, [key]: value || undefined };
 }
+
+const text = computed({ get: () => timeline.filter.text ?? '', set: (typed) => set('text', typed) });
 </script>
 
 <template>
   <div class="bar" role="search" aria-label="Timeline filters">
-    <input
-      class="field text"
-      type="search"
-      maxlength="1000"
-      aria-label="Filter the timeline"
-      placeholder="Filter"
-      :value="timeline.filter.text"
-      @input="set('text', $event)"
-    />
+    <FilterField v-model="text" class="text" maxlength="1000" label="Filter the timeline" />
     <select
       v-for="{ key, any, values } in choices"
       :key="key"
-      class="field choice"
+      class="field fixed choice"
       :aria-label="`Filter by ${key}`"
       :value="timeline.filter[key] ?? ''"
-      @change="set(key, $event)"
+      @change="set(key, ($event.target as HTMLSelectElement).value)"
     >
       <option value="">{{ any }}</option>
       <option v-for="value in values" :key="value">{{ value }}</option>
@@ -68,7 +63,6 @@ function set(key: keyof TimelineFilter, { target }: Event): void {
 }
 
 .choice {
-  flex: none;
   width: auto;
   max-width: 116px;
   color: var(--text-soft);

@@ -20,8 +20,19 @@ const selection = useSelection();
 const timeline = useTimeline();
 const scroller = ref<HTMLElement | null>(null);
 const total = computed(() => timeline.page?.total ?? 0);
-const { contentHeight, width, height, range, visibleRows, atEnd, topOf, isInSight, show, onScroll } =
-  useRowWindow(scroller, total, ROW_HEIGHT, HEADER_HEIGHT);
+const {
+  contentHeight,
+  width,
+  height,
+  range,
+  visibleRows,
+  atEnd,
+  topOf,
+  isInRange,
+  isInSight,
+  show,
+  onScroll,
+} = useRowWindow(scroller, total, ROW_HEIGHT, HEADER_HEIGHT);
 
 const timeWidth = computed(
   () => 4 + elapsedWidth((timeline.page?.rows.at(-1)?.time ?? 0) - (props.story.startedAt ?? 0)),
@@ -47,9 +58,7 @@ const loaded = computed(() =>
   })),
 );
 const spans = computed(() => placeSpans(timeline.page?.spans ?? []));
-const drawn = computed(() =>
-  loaded.value.filter(({ index }) => index >= range.value[0] && index < range.value[1]),
-);
+const drawn = computed(() => loaded.value.filter(isInRange));
 const selected = computed(() => loaded.value.find(({ row }) => row.seq === selection.current?.seq));
 /** While a scenario's step is in view, what came after it recedes. */
 const stepEnd = computed(() =>
@@ -143,7 +152,7 @@ onMounted(async () => {
   <div
     id="timeline"
     ref="scroller"
-    class="scroll grid"
+    class="scroll row-grid"
     role="grid"
     aria-label="Timeline"
     tabindex="0"
@@ -205,14 +214,6 @@ onMounted(async () => {
 </template>
 
 <style scoped>
-.grid {
-  overflow-anchor: none;
-}
-
-.grid:focus-visible[aria-activedescendant] {
-  outline: none;
-}
-
 .strip {
   --row-bg: var(--bg);
   display: flex;
@@ -221,9 +222,6 @@ onMounted(async () => {
 }
 
 .heads {
-  position: sticky;
-  z-index: 2;
-  top: 0;
   border-bottom: 1px solid var(--border);
 }
 
@@ -234,14 +232,7 @@ onMounted(async () => {
 }
 
 .rows {
-  position: relative;
   width: var(--width);
-  overflow: clip;
-}
-
-.event {
-  position: absolute;
-  cursor: pointer;
 }
 
 .later {
@@ -258,7 +249,7 @@ onMounted(async () => {
   --row-bg: var(--bg-selected);
 }
 
-.grid:focus-visible .event[aria-selected='true'] .time {
+.row-grid:focus-visible .event[aria-selected='true'] .time {
   box-shadow: inset 3px 0 var(--accent);
 }
 

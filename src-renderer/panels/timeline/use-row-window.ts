@@ -17,6 +17,7 @@ export interface RowWindow {
   visibleRows: ComputedRef<number>;
   atEnd: ComputedRef<boolean>;
   topOf(index: number): number;
+  isInRange(row: { index: number }): boolean;
   /** Whether all of the row shows, given this much height. */
   isInSight(index: number, within: number): boolean;
   /** Scrolls no further than it takes to show the row. */
@@ -41,6 +42,11 @@ export function useRowWindow(
   );
   const position = computed(() => Math.min(scrollTop.value, scrollRange.value));
   const virtualTop = computed(() => position.value * scale.value);
+
+  const range = computed((): [number, number] => [
+    Math.max(0, Math.floor(virtualTop.value / rowHeight) - OVERSCAN),
+    Math.min(total.value, Math.ceil((virtualTop.value + height.value) / rowHeight) + OVERSCAN),
+  ]);
 
   function onScroll(): void {
     // An element that has grown is scrolled before the observer hears of its size.
@@ -72,13 +78,11 @@ export function useRowWindow(
     contentHeight,
     width,
     height,
-    range: computed(() => [
-      Math.max(0, Math.floor(virtualTop.value / rowHeight) - OVERSCAN),
-      Math.min(total.value, Math.ceil((virtualTop.value + height.value) / rowHeight) + OVERSCAN),
-    ]),
+    range,
     visibleRows: computed(() => Math.max(1, Math.floor(height.value / rowHeight))),
     atEnd: computed(() => scrollRange.value - scrollTop.value < 2),
     topOf: (index) => Math.round(position.value + index * rowHeight - virtualTop.value),
+    isInRange: ({ index }) => index >= range.value[0] && index < range.value[1],
     isInSight: (index, within) =>
       index * rowHeight >= virtualTop.value - 1 && (index + 1) * rowHeight <= virtualTop.value + within + 1,
     show,
