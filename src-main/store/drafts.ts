@@ -7,7 +7,7 @@ export interface Draft {
 }
 
 /** The editor's unsaved text, kept so that it survives a closed window or a crash. */
-export class Drafts {
+export class FileDrafts {
   constructor(private readonly database: Database) {}
 
   files(): string[] {

@@ -4,7 +4,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import type { Module } from '../protocol/schemas/modules.js';
 import type { StoryFailure } from '../protocol/schemas/stories.js';
 import { Database } from './database.js';
-import { Drafts } from './drafts.js';
+import { FileDrafts } from './drafts.js';
 import { EventBodies } from './event-bodies.js';
 
 import { Results } from './results.js';
@@ -26,7 +26,7 @@ const parsed = <T>(json: string | null): T | undefined =>
 /** All that a workspace keeps between runs. */
 export class Store implements Journals {
   readonly database: Database;
-  readonly drafts: Drafts;
+  readonly drafts: FileDrafts;
   readonly results: Results;
   private readonly bodies: EventBodies;
   private readonly stories = new Map<string, StoredStory>();
@@ -34,7 +34,7 @@ export class Store implements Journals {
   constructor(file: string) {
     this.database = new Database(file);
     this.bodies = new EventBodies(this.database);
-    this.drafts = new Drafts(this.database);
+    this.drafts = new FileDrafts(this.database);
     this.results = new Results(this.database);
   }
 
