@@ -6,7 +6,6 @@ import type { StoryFailure } from '../protocol/schemas/stories.js';
 import { Database } from './database.js';
 import { FileDrafts } from './drafts.js';
 import { EventBodies } from './event-bodies.js';
-
 import { Results } from './results.js';
 import { StoryJournal } from './story-journal.js';
 import { StoryLogs } from './story-logs.js';
@@ -19,6 +18,8 @@ export interface StoredStory {
   /** Why the scenario or test that played the story failed. */
   failure?: StoryFailure;
 }
+
+type StoryRow = { id: number; name: string; trace: string | null; failure: string | null };
 
 const parsed = <T>(json: string | null): T | undefined =>
   json === null ? undefined : (JSON.parse(json) as T);
@@ -39,12 +40,7 @@ export class Store implements Journals {
   }
 
   existing(): Map<string, StoryJournal> {
-    const rows = this.database.all<{
-      id: number;
-      name: string;
-      trace: string | null;
-      failure: string | null;
-    }>('SELECT id, name, trace, failure FROM stories ORDER BY id');
+    const rows = this.database.all<StoryRow>('SELECT id, name, trace, failure FROM stories ORDER BY id');
     return new Map(
       rows.map(({ id, name, trace, failure }) => [
         name,

@@ -38,13 +38,8 @@ export class StoryLogs {
     this.count = this.last + 1;
     // SQLite's text functions stop at a NUL.
     const stored = text.replaceAll('\0', '\u2400');
-    this.database.insert('logs (id, time, lane, stream, text)', [
-      this.key(this.count),
-      time,
-      lane,
-      stream,
-      stored,
-    ]);
+    const id = this.key(this.count);
+    this.database.insert('logs (id, time, lane, stream, text)', [id, time, lane, stream, stored]);
     return this.count;
   }
 

@@ -66,19 +66,13 @@ function tryHandler(
     const message = `The handler ${index.nameOf(url)} ${match.reasons.map((reason) => reason.message).join(' It ')}`;
     return { ...failed('NO_MODULES_FOUND', message), rejected: [{ url, reasons: match.reasons }] };
   }
-  const undeclared =
-    action !== undefined && !match
-      ? [
-          `${index.nameOf(url)} does not declare ${quote(action)}; it gets the intent because it is the handler.`,
-        ]
-      : [];
-  return {
-    status: 'OK',
-    candidates: [{ url, why: 'named as the handler' }],
-    rejected: [],
-    nearestActions: [],
-    warnings: [...undeclared, ...lenientWarnings(url, match)],
-  };
+  const warnings = lenientWarnings(url, match);
+  if (action !== undefined && !match)
+    warnings.push(
+      `${index.nameOf(url)} does not declare ${quote(action)}; it gets the intent because it is the handler.`,
+    );
+  const candidates = [{ url, why: 'named as the handler' }];
+  return { status: 'OK', candidates, rejected: [], nearestActions: [], warnings };
 }
 
 function search(
@@ -144,13 +138,8 @@ function nothingFits(action: string, rejected: Resolution['rejected'], index: Mo
   }
   const nearestActions = actionsLike(action, index);
   const hint = nearestActions.length > 0 ? ` Did you mean ${listOf(nearestActions.map(quote), 'or')}?` : '';
-  return {
-    ...failed(
-      'NO_MODULES_FOUND',
-      `No module declares the action ${quote(action)}.${hint}${hintOfModuleWithoutActions(action, index)}`,
-    ),
-    nearestActions,
-  };
+  const message = `No module declares the action ${quote(action)}.${hint}${hintOfModuleWithoutActions(action, index)}`;
+  return { ...failed('NO_MODULES_FOUND', message), nearestActions };
 }
 
 /** A misspelt key can leave a module with no actions. Points to such a module if the action contains its name. */

@@ -1,6 +1,6 @@
 // What the stored results of a scenario say.
 import { skippedChecks } from '../../common/text/run-outcome.js';
-import { abridgeValue, LARGE_VALUE } from '../../framework/event-kinds/previews.js';
+import { previewOf } from '../../framework/event-kinds/previews.js';
 import type { PastRun, RunReport, Trend } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { ResultSummary } from '../../store/results.js';
@@ -19,12 +19,10 @@ export function summarizeRun(report: RunReport): Omit<ResultSummary, 'id' | 'edi
 
 /** A run that has not ended is stored as stopped, and large values are cut to previews. */
 export function forStorage(report: RunReport): RunReport {
-  const brief = (value: Json | undefined): Json | undefined =>
-    value !== undefined && JSON.stringify(value).length > LARGE_VALUE ? abridgeValue(value) : value;
   const briefly = <T extends { expected?: Json; actual?: Json }>(wrong: T): T => ({
     ...wrong,
-    expected: brief(wrong.expected),
-    actual: brief(wrong.actual),
+    expected: previewOf(wrong.expected).value,
+    actual: previewOf(wrong.actual).value,
   });
   return {
     ...report,
