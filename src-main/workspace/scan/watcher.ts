@@ -33,7 +33,7 @@ export function describeWatchError(error: unknown): string {
   return `Changes to files may go unnoticed: ${messageOf(error)}${remedy}`;
 }
 
-function statOf(path: string): Stats | undefined {
+function lstatOf(path: string): Stats | undefined {
   try {
     return lstatSync(path, { throwIfNoEntry: false });
   } catch {
@@ -126,7 +126,7 @@ export class Watcher {
   private examine(path: string, isRename: boolean, changed: Set<string>): void {
     const name = baseName(path);
     const siblings = this.folders.get(path.slice(0, -name.length - 1))?.names;
-    const stats = statOf(path);
+    const stats = lstatOf(path);
     const isKnown = siblings?.has(name) === true;
     if (path === this.root) return void changed.add(path);
     // The file was created and deleted again, as the temporary file of a save is.
