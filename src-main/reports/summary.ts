@@ -1,4 +1,4 @@
-import { placesOf, shortened, type Wrong } from '../common/diff/differences.js';
+import { placesOf, shortened, type Wrong } from '../common/diff/mismatch-view.js';
 import { failedCheck } from '../common/text/run-outcome.js';
 import { plural, truncate } from '../common/text/words.js';
 import type { MarkedLine, Mismatch, RunReport } from '../protocol/schemas/scenarios.js';

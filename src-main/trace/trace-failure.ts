@@ -1,5 +1,5 @@
 // What the banner of a failure's trace says.
-import { differencesOf, shortened } from '../common/diff/differences.js';
+import { differencesOf, shortened } from '../common/diff/mismatch-view.js';
 import { failedCheck } from '../common/text/run-outcome.js';
 import { truncate } from '../common/text/words.js';
 import type { RunReport } from '../protocol/schemas/scenarios.js';

@@ -1,5 +1,5 @@
 // What went wrong in a step, with just the difference marked.
-import { differencesOf, type Wrong } from '../../common/diff/differences.js';
+import { differencesOf, type Wrong } from '../../common/diff/mismatch-view.js';
 import {
   contrast,
   markChangedWords,

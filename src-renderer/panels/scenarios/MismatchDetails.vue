@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { nearestLine, type Wrong } from '@common/diff/differences';
+import { nearestLine, type Wrong } from '@common/diff/mismatch-view';
 import type { MarkedLine } from '@protocol';
 import { computed } from 'vue';
 import JsonTree from '../../ui/JsonTree.vue';

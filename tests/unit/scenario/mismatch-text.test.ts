@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { departures } from '../../../src-main/automation/match.js';
-import { differencesOf } from '../../../src-main/common/diff/differences.js';
+import { differencesOf } from '../../../src-main/common/diff/mismatch-view.js';
 import type { MarkedLine } from '../../../src-main/protocol/schemas/scenarios.js';
 import { mismatchHtml } from '../../../src-main/reports/html/mismatch.js';
 import { describeMismatch } from '../../../src-main/reports/summary.js';
