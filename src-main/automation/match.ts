@@ -2,7 +2,7 @@
 import { differencesBetween, type Comparer, type Difference } from '../common/diff/value-diff.js';
 import { toChanges } from '../framework/queries/changes.js';
 import { invalidCommand } from '../protocol/errors.js';
-import type { ValuePath } from '../protocol/places.js';
+import { placeBelow, type ValuePath } from '../protocol/places.js';
 import type { Change } from '../protocol/schemas/stories.js';
 import { isObject, own, type Json } from '../protocol/values.js';
 import { ANY } from '../scenario-format/variables.js';
@@ -38,7 +38,7 @@ function wordsFor(matcher: object): Json {
   return 'a matcher';
 }
 
-function patternOf(expected: unknown, place: string): Pattern {
+function patternOf(expected: unknown, path: Readonly<ValuePath>): Pattern {
   const test = (passes: (actual: unknown) => boolean, shown: Json): Pattern => ({
     kind: 'test',
     passes,
@@ -56,7 +56,7 @@ function patternOf(expected: unknown, place: string): Pattern {
   if (isObject(expected)) {
     const { toJSON } = expected;
     const converted: unknown = typeof toJSON === 'function' ? toJSON.call(expected) : expected;
-    if (converted !== expected && converted !== null) return patternOf(converted, place);
+    if (converted !== expected && converted !== null) return patternOf(converted, path);
     const members = Object.entries(expected);
     // A Map, a Promise or an Error keeps its content out of its keys, and would match every object.
     const showsItsContent =
@@ -65,32 +65,29 @@ function patternOf(expected: unknown, place: string): Pattern {
   }
   const kind =
     typeof expected === 'number' ? String(expected) : `a ${(Object(expected) as object).constructor.name}`;
-  throw invalidCommand(
-    `The expected value${place && ` at ${place}`} is ${kind}, which no module can send. Use JSON, a RegExp or a matcher such as expect.any(Number).`,
+throw invalidCommand(
+    `The expected value${path.length > 0 ? ` at ${placeBelow(path)}` : ''} is ${kind}, which no module can send. Use JSON, a RegExp or a matcher such as expect.any(Number).`,
   );
 }
 
 /** The expected value as JSON, for a report. It throws if any part of it cannot be compared. */
-export function describeExpected(expected: unknown, place = ''): Json {
-  const pattern = patternOf(expected, place);
+export function describeExpected(expected: unknown, path: ValuePath = []): Json {
+  const pattern = patternOf(expected, path);
   switch (pattern.kind) {
     case 'test':
       return pattern.shown;
     case 'list':
-      return pattern.items.map((item, index) => describeExpected(item, `${place}[${index}]`));
+      return pattern.items.map((item, index) => describeExpected(item, [...path, index]));
     case 'object':
       return Object.fromEntries(
-        pattern.members.map(([key, item]) => [key, describeExpected(item, `${place}.${key}`)]),
+        pattern.members.map(([key, item]) => [key, describeExpected(item, [...path, key])]),
       );
   }
 }
 
-const placeFor = (path: Readonly<ValuePath>): string =>
-  path.map((step) => (typeof step === 'number' ? `[${step}]` : `.${step}`)).join('');
-
 /** An object may have more keys than expected; a list must have the same length. */
 const compareToExpected: Comparer = (expected, actual, path) => {
-  const pattern = patternOf(expected, placeFor(path));
+  const pattern = patternOf(expected, path);
   switch (pattern.kind) {
     case 'test':
       return pattern.passes(actual);
@@ -108,7 +105,7 @@ const compareToExpected: Comparer = (expected, actual, path) => {
 /** Where a value first departs from what is expected of it, as a path such as `.end.name`; or undefined if it does not. */
 export function firstDifference(expected: unknown, actual: unknown): string | undefined {
   const first = differencesBetween(expected, actual, compareToExpected).next().value;
-  return first && placeFor(first.path);
+  return first && placeBelow(first.path);
 }
 
 /** Each place within a value where it departs from what is expected, which is the change's `before`. */

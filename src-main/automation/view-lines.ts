@@ -1,4 +1,4 @@
-import { diffArrays } from 'diff';
+import { align } from '../common/diff/align.js';
 import type { MarkedLine } from '../protocol/schemas/scenarios.js';
 import type { PageBlock, Tap, View } from '../protocol/values.js';
 import type { LineKind, WrittenLine } from '../scenario-format/definition.js';
@@ -35,7 +35,7 @@ export function viewLines(view: View): ViewLine[] {
   });
 }
 
-/** All the words of a view. A page's are its own, and not among them. */
+/** All the texts of a view, without those inside its pages. */
 export function linesOf(view: View): string[] {
   return viewLines(view).flatMap(({ kind, text }) => (kind === 'page' ? [] : [text]));
 }
@@ -51,43 +51,15 @@ export function isSameLine(wanted: ViewLine<TextPattern>, actual: ViewLine | und
   return wanted.kind === actual?.kind && matches(wanted.text, actual.text);
 }
 
-/** A stretch in which two views agree, or in which the `wanted` lines have given way to the `actual` ones. */
-export interface Stretch<Wanted> {
-  same: boolean;
-  wanted: Wanted[];
-  actual: ViewLine[];
-}
-
-export function alignLines<Wanted extends ViewLine<TextPattern>>(
-  wanted: Wanted[],
-  actual: ViewLine[],
-): Stretch<Wanted>[] {
-  const stretches: Stretch<Wanted>[] = [];
-  const restWanted = [...wanted];
-  const restActual = [...actual];
-  const comparator = (a: ViewLine<TextPattern>, b: ViewLine<TextPattern>): boolean =>
-    isSameLine(a, b as ViewLine);
-  for (const { added, removed, count } of diffArrays<ViewLine<TextPattern>>(wanted, actual, { comparator })) {
-    const same = !added && !removed;
-    if (stretches.at(-1)?.same !== same) stretches.push({ same, wanted: [], actual: [] });
-    if (!added) stretches.at(-1)?.wanted.push(...restWanted.splice(0, count));
-    if (!removed) stretches.at(-1)?.actual.push(...restActual.splice(0, count));
-  }
-  return stretches;
-}
-
 export const shownLine = ({ kind, text }: ViewLine<TextPattern>): ViewLine => ({
   kind,
   text: spell(describeExpected(text)),
 });
 
 export function markLines(wanted: ViewLine<TextPattern>[], actual: ViewLine[]): MarkedLine[] {
-  return alignLines(wanted, actual).flatMap((stretch): MarkedLine[] => [
-    ...(stretch.same ? [] : stretch.wanted.map((line) => ({ mark: 'removed' as const, ...shownLine(line) }))),
-    ...stretch.actual.map((line) => ({
-      mark: stretch.same ? ('same' as const) : ('added' as const),
-      ...line,
-    })),
+  return align(wanted, actual, isSameLine).flatMap(({ same, before, after }): MarkedLine[] => [
+    ...(same ? [] : before).map((line): MarkedLine => ({ mark: 'removed', ...shownLine(line) })),
+    ...after.map((line): MarkedLine => ({ mark: same ? 'same' : 'added', ...line })),
   ]);
 }
 

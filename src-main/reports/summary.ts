@@ -1,8 +1,8 @@
-import { placesOf, shortened, type Wrong } from '../common/diff/mismatch-view.js';
+import { asTexts, shortened, viewOfMismatch } from '../common/diff/mismatch-view.js';
 import { failedCheck } from '../common/text/run-outcome.js';
 import { plural, truncate } from '../common/text/words.js';
 import type { MarkedLine, Mismatch, RunReport } from '../protocol/schemas/scenarios.js';
-import type { TextDifference } from '../protocol/schemas/stories.js';
+import type { Change } from '../protocol/schemas/stories.js';
 import type { Json } from '../protocol/values.js';
 import { cleared } from '../trace/trace-format.js';
 import { foldUnchanged } from './fold-lines.js';
@@ -48,29 +48,24 @@ function describeLines(lines: MarkedLine[], actual: Json | undefined): string[] 
   return ['- expected, + actual', ...shown, ...(isWhole ? [] : [`Actual: ${showValue(actual ?? came)}`])];
 }
 
-function describePlace(difference: TextDifference): string {
-  const { where, expected = NOTHING, actual = NOTHING } = shortened(difference, PLACE_LENGTH);
+function describePlace(place: Change): string {
+  const { where, expected = NOTHING, actual = NOTHING } = shortened(asTexts(place), PLACE_LENGTH);
   return `  ${where}: expected ${expected}, got ${actual}`;
 }
 
-function describeWrong(wrong: Wrong): string {
-  const { message, expected, actual, lines } = wrong;
-  if (lines) return [message, ...describeLines(lines, actual)].join('\n');
-  if (expected === undefined)
-    return actual === undefined ? message : `${message}\nActual: ${showValue(actual)}`;
-  const places = placesOf(wrong).map(describePlace);
-  return [
-    message,
-    ...places,
-    // Within an object or a list, the places say all that was expected and did not come.
-    ...(places.length > 0 && typeof expected === 'object' ? [] : [`Expected: ${showValue(expected)}`]),
-    `Actual: ${showValue(actual)}`,
-  ].join('\n');
+function describeOne(mismatch: Mismatch): string {
+  const { message, lines, places, values } = viewOfMismatch(mismatch);
+  if (lines) return [message, ...describeLines(lines, mismatch.actual)].join('\n');
+  // Within an object or a list, the places already say all that was expected and is missing.
+  const wholes = values
+    .filter(([label, value]) => label === 'Actual' || places.length === 0 || typeof value !== 'object')
+    .map(([label, value]) => `${label}: ${showValue(value)}`);
+  return [message, ...places.map(describePlace), ...wholes].join('\n');
 }
 
 export function describeMismatch({ others = [], ...first }: Mismatch): string {
   return cleared([first, ...others])
-    .map(describeWrong)
+    .map(describeOne)
     .join('\n\nAlso: ');
 }
 

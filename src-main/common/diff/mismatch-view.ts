@@ -1,73 +1,108 @@
-// What differs in a mismatch, as texts: the same for a terminal, a report and a trace's banner.
-import type { Mismatch } from '../../protocol/schemas/scenarios.js';
-import type { TextDifference } from '../../protocol/schemas/stories.js';
-import { isObject, own, type Json } from '../../protocol/values.js';
-import { counterparts, likeness, markWords, shorten, type Piece } from './word-diff.js';
+// What to show of a mismatch: the same for the terminal, the HTML report, the window and a trace's banner.
+import type { MarkedLine, Mismatch } from '../../protocol/schemas/scenarios.js';
+import type { Change, TextDifference } from '../../protocol/schemas/stories.js';
+import type { Json } from '../../protocol/values.js';
+import { nearestLine, pairByLikeness } from './pairing.js';
+import { contrast, markWords, shorten, type Piece } from './word-diff.js';
 
-export type Wrong = Omit<Mismatch, 'others'>;
+export interface MismatchView {
+  message: string;
+  /** Set if a whole view was expected. */
+  lines: MarkedLine[] | undefined;
+  /** Where within a value it differs. It is empty for a view, and if no part can be singled out. */
+  places: Change[];
+  values: [label: 'Expected' | 'Actual', value: Json | undefined][];
+}
 
-/** A line that shares less than this with the text that was sought is no near miss. */
-const NEAR = 0.4;
+export interface WordedLine extends MarkedLine {
+  pieces: Piece[];
+}
+
 /** A log may have more lines than are worth comparing; the last are the likeliest. */
 const MOST_LINES_TRIED = 200;
 
-const textOf = (value: Json | undefined): string | undefined =>
-  value === undefined ? undefined : JSON.stringify(value);
+/** The values at a change's `where`. That joins keys with dots, and a key may have dots of its own. */
+function valuesAt(value: Json | undefined, where: string): Json[] {
+  if (typeof value !== 'object' || value === null) return [];
+  return Object.entries(value).flatMap(([key, member]) => {
+    if (key === where) return [member];
+    return where.startsWith(`${key}.`) ? valuesAt(member, where.slice(key.length + 1)) : [];
+  });
+}
 
-/** A change holds only the start of a long text, which may end before the two sides part. */
+/** A change holds only the start of a long text, and the difference may come after that. */
 function wholeText(root: Json | undefined, where: string, brief: Json | undefined): Json | undefined {
   if (typeof brief !== 'string') return brief;
-  const found = where
-    .split('.')
-    .reduce<unknown>(
-      (value, step) => (Array.isArray(value) ? value[Number(step)] : isObject(value) && own(value, step)),
-      root,
-    );
-  return typeof found === 'string' && found.length > brief.length ? found : brief;
+  const [found, other] = valuesAt(root, where);
+  return typeof found === 'string' && found.length > brief.length && other === undefined ? found : brief;
 }
 
-/** Where a text was sought among lines, the one that was nearly it. */
-export function nearestLine({ expected, actual }: Wrong): string | undefined {
-  if (typeof expected !== 'string' || !Array.isArray(actual)) return undefined;
-  const lines = actual.filter((line) => typeof line === 'string');
-  if (lines.length < actual.length || lines.includes(expected)) return undefined;
-  const [nearest] = lines
-    .slice(-MOST_LINES_TRIED)
-    .map((line) => ({ line, score: likeness(markWords(expected, line)) }))
-    .sort((a, b) => b.score - a.score);
-  return nearest && nearest.score >= NEAR ? nearest.line : undefined;
-}
-
-/** The places within a value or a view at which it differs. It is empty where no part can be singled out. */
-export function placesOf(wrong: Wrong): TextDifference[] {
-  const { lines, changes, expected, actual } = wrong;
-  if (lines) {
-    const pairs = counterparts(lines);
-    const paired = new Set(pairs.values());
-    return lines.flatMap(({ mark, kind, text }, index): TextDifference[] => {
-      if (mark === 'removed')
-        return [{ where: kind, expected: text, actual: lines[pairs.get(index) ?? -1]?.text }];
-      return mark === 'added' && !paired.has(index) ? [{ where: kind, actual: text }] : [];
-    });
-  }
+function placesOf({ changes, expected, actual }: Mismatch): Change[] {
   if (changes?.length)
     return changes.map(({ where, before, after }) => ({
       where,
-      expected: textOf(wholeText(expected, where, before)),
-      actual: textOf(wholeText(actual, where, after)),
+      before: wholeText(expected, where, before),
+      after: wholeText(actual, where, after),
     }));
-  const nearest = nearestLine(wrong);
-  return nearest === undefined
-    ? []
-    : [{ where: 'nearest line', expected: textOf(expected), actual: textOf(nearest) }];
+  if (typeof expected !== 'string' || !Array.isArray(actual) || actual.includes(expected)) return [];
+  const isText = actual.every((line) => typeof line === 'string');
+  const nearest = isText ? nearestLine(expected, actual.slice(-MOST_LINES_TRIED)) : undefined;
+  return nearest === undefined ? [] : [{ where: 'nearest line', before: expected, after: nearest }];
 }
 
-/** The places or, failing those, the two values whole. */
-export function differencesOf(wrong: Wrong): TextDifference[] {
-  const places = placesOf(wrong);
-  return places.length > 0 || wrong.lines || wrong.expected === undefined
-    ? places
-    : [{ where: '', expected: textOf(wrong.expected), actual: textOf(wrong.actual) }];
+/** It leaves out the mismatch's `others`. */
+export function viewOfMismatch(mismatch: Mismatch): MismatchView {
+  const { message, lines, expected, actual } = mismatch;
+  const values: MismatchView['values'] = [];
+  if (expected !== undefined) values.push(['Expected', expected]);
+  if (expected !== undefined || actual !== undefined) values.push(['Actual', actual]);
+  return { message, lines, places: lines ? [] : placesOf(mismatch), values };
+}
+
+/** For each removed line, the added line that replaced it, if one did. */
+function replacements(lines: MarkedLine[]): Map<MarkedLine, MarkedLine> {
+  const runs: MarkedLine[][] = [[]];
+  for (const line of lines) {
+    if (line.mark === 'same') runs.push([]);
+    else runs.at(-1)?.push(line);
+  }
+  const marked = (run: MarkedLine[], wanted: string): MarkedLine[] =>
+    run.filter(({ mark }) => mark === wanted);
+  return new Map(runs.flatMap((run) => [...pairByLikeness(marked(run, 'removed'), marked(run, 'added'))]));
+}
+
+/** A view's lines. Where one line replaced another, the words that differ are `changed`. */
+export function markChangedWords(lines: MarkedLine[]): WordedLine[] {
+  const pieces = new Map<MarkedLine, Piece[]>();
+  for (const [removed, added] of replacements(lines)) {
+    const { before, after } = contrast(removed.text, added.text);
+    pieces.set(removed, before).set(added, after);
+  }
+  return lines.map((line) => ({
+    ...line,
+    pieces: pieces.get(line) ?? [{ text: line.text, changed: false }],
+  }));
+}
+
+/** The differences as texts: a view's changed lines, the places in a value, or else the two values whole. */
+export function differencesOf(mismatch: Mismatch): TextDifference[] {
+  const { lines, places } = viewOfMismatch(mismatch);
+  if (lines) {
+    const pairs = replacements(lines);
+    const paired = new Set(pairs.values());
+    return lines.flatMap((line): TextDifference[] => {
+      const { mark, kind: where, text } = line;
+      if (mark === 'removed') return [{ where, expected: text, actual: pairs.get(line)?.text }];
+      return mark === 'added' && !paired.has(line) ? [{ where, actual: text }] : [];
+    });
+  }
+  const { expected: before, actual: after } = mismatch;
+  return (places.length > 0 || before === undefined ? places : [{ where: '', before, after }]).map(asTexts);
+}
+
+/** A side that has no value stays undefined. */
+export function asTexts({ where, before, after }: Change): TextDifference {
+  return { where, expected: JSON.stringify(before), actual: JSON.stringify(after) };
 }
 
 /** With each side cut to about `length` characters, around the words that differ. */

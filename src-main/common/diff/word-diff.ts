@@ -1,7 +1,6 @@
 // Marks the words in which two texts differ: for the window and for reports alike.
-import { diffArrays } from 'diff';
-import type { MarkedLine } from '../../protocol/schemas/scenarios.js';
 import { endOf, startOf } from '../text/words.js';
+import { align } from './align.js';
 
 export interface Piece {
   text: string;
@@ -13,15 +12,9 @@ export interface Sides {
   after: Piece[];
 }
 
-export interface WordedLine extends MarkedLine {
-  pieces: Piece[];
-}
-
 /** The time to compare grows with the square of the edits, and past this many no reader could follow them. */
 const MOST_EDITS = 200;
-/** How many of the lines that came are tried as the counterpart of one that was expected. */
-const MOST_CANDIDATES = 10;
-/** Where less than this is shared, what is shared is chance. */
+/** Texts that share less than this share it by chance. */
 const ALIKE = 0.3;
 /** What a scenario writes for any text. */
 const WILDCARD = '${any}';
@@ -35,7 +28,7 @@ interface Stretch {
   changed: boolean;
 }
 
-/** Of two spaces that match equally well, the comparison may take the far one and leave this one marked. */
+/** Unmarks a space that ends both sides of a change. The diff leaves one there if it matched a later space. */
 function withoutSharedSpace(stretch: Stretch): Stretch[] {
   const { before, after, changed } = stretch;
   if (!changed || !before.endsWith(' ') || !after.endsWith(' ')) return [stretch];
@@ -46,28 +39,25 @@ function withoutSharedSpace(stretch: Stretch): Stretch[] {
 }
 
 function stretchesOf(before: string, after: string): Stretch[] {
-  const edits = diffArrays(before.match(TOKEN) ?? [], after.match(TOKEN) ?? [], {
-    maxEditLength: MOST_EDITS,
-  });
-  if (!edits) return [{ before, after, changed: true }];
+  const hunks = align(before.match(TOKEN) ?? [], after.match(TOKEN) ?? [], Object.is, MOST_EDITS);
   const stretches: Stretch[] = [];
-  for (const [index, { value, added, removed }] of edits.entries()) {
-    const text = value.join('');
+  for (const [index, hunk] of hunks.entries()) {
+    const text = hunk.before.join('');
     // Changed words with only a space between them read as one change.
-    const changed = added || removed || (index > 0 && index < edits.length - 1 && text === ' ');
+    const changed = !hunk.same || (index > 0 && index < hunks.length - 1 && text === ' ');
     const last = stretches.at(-1);
     const stretch = last?.changed === changed ? last : { before: '', after: '', changed };
     if (stretch !== last) stretches.push(stretch);
-    if (!added) stretch.before += text;
-    if (!removed) stretch.after += text;
+    stretch.before += text;
+    stretch.after += hunk.after.join('');
   }
   return stretches.flatMap(withoutSharedSpace);
 }
 
-/** Each side's pieces spell its text. */
+/** Joined, each side's pieces are its text. */
 export function markWords(before: string, after: string): Sides {
   const stretches = stretchesOf(before, after);
-  // Where nothing else differs, what stands in a wildcard's place is the fault, such as "undefined".
+  // The text in a wildcard's place is marked only if nothing else differs. Then it is the fault, such as "undefined".
   const isExcused = stretches.some((stretch) => stretch.changed && stretch.before !== WILDCARD);
   const side = (name: 'before' | 'after'): Piece[] =>
     stretches
@@ -109,50 +99,4 @@ export function shorten(pieces: Piece[], length: number): Piece[] {
     room -= shown.length;
   }
   return kept;
-}
-
-/** For each line that was expected, the index of the line of its kind that came in its place, if one did. */
-export function counterparts(lines: MarkedLine[]): Map<number, number> {
-  const pairs = new Map<number, number>();
-  let run: { index: number; line: MarkedLine }[] = [];
-  const pairUp = (): void => {
-    const removed = run.filter(({ line }) => line.mark === 'removed');
-    const added = run.filter(({ line }) => line.mark === 'added');
-    const candidates = removed.flatMap((old, place) =>
-      added
-        .slice(Math.max(0, place - MOST_CANDIDATES / 2), place + MOST_CANDIDATES / 2)
-        .filter(({ line }) => line.kind === old.line.kind)
-        .map(({ index, line }) => ({
-          from: old.index,
-          to: index,
-          score: likeness(markWords(old.line.text, line.text)),
-        })),
-    );
-    const taken = new Set<number>();
-    for (const { from, to } of candidates.sort((a, b) => b.score - a.score)) {
-      if (pairs.has(from) || taken.has(to)) continue;
-      pairs.set(from, to);
-      taken.add(to);
-    }
-    run = [];
-  };
-  for (const [index, line] of lines.entries()) {
-    if (line.mark === 'same') pairUp();
-    else run.push({ index, line });
-  }
-  pairUp();
-  return pairs;
-}
-
-/** A view's lines. In one that took the place of another, the words that differ are `changed`. */
-export function markChangedWords(lines: MarkedLine[]): WordedLine[] {
-  const pieces = new Map<number, Piece[]>();
-  for (const [from, to] of counterparts(lines)) {
-    const { before, after } = contrast(lines[from]?.text ?? '', lines[to]?.text ?? '');
-    pieces.set(from, before).set(to, after);
-  }
-  return lines.map((line, index) => ({
-    ...line,
-    pieces: pieces.get(index) ?? [{ text: line.text, changed: false }],
-  }));
 }

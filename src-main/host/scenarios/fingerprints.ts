@@ -1,6 +1,6 @@
 // Tells whether a scenario, a step of it or the modules' code is as it was when a result was stored.
 import { statSync } from 'node:fs';
-import { diffArrays } from 'diff';
+import { align } from '../../common/diff/align.js';
 import { isCodeName } from '../../common/source-names.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { initialReport } from '../../scenario/runner/initial-report.js';
@@ -47,11 +47,9 @@ export function sourcesHash({ root, index }: Workspace): string {
  */
 export function earlierPositions(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
   const actions = (all: StoredReport['marks']): string[] => all.map(([action]) => action);
-  let place = 0;
-  return diffArrays(actions(marks), actions(stepHashes(plan))).flatMap(({ added, removed, value }) => {
-    const places = value.map(() => (added ? undefined : place++));
-    return removed ? [] : places;
-  });
+  return align(actions(marks), actions(stepHashes(plan))).flatMap(({ same, start, after }) =>
+    after.map((_, index) => (same ? start + index : undefined)),
+  );
 }
 
 /**

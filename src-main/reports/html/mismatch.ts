@@ -1,12 +1,11 @@
 // What went wrong in a step, with just the difference marked.
-import { differencesOf, type Wrong } from '../../common/diff/mismatch-view.js';
 import {
-  contrast,
+  differencesOf,
   markChangedWords,
-  shorten,
-  type Piece,
+  viewOfMismatch,
   type WordedLine,
-} from '../../common/diff/word-diff.js';
+} from '../../common/diff/mismatch-view.js';
+import { contrast, shorten, type Piece } from '../../common/diff/word-diff.js';
 import { plural } from '../../common/text/words.js';
 import type { MarkedLine, Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { TextDifference } from '../../protocol/schemas/stories.js';
@@ -42,26 +41,24 @@ function valueRows({ where, expected = NOTHING, actual = NOTHING }: TextDifferen
   return markup`${where && markup`<div class="place">${where}</div>`}${row('removed', '', shorten(before, SIDE_LENGTH))}${row('added', '', shorten(after, SIDE_LENGTH))}`;
 }
 
-function wholeValues({ expected, actual }: Wrong): Markup {
-  const sides = Object.entries({ Expected: expected, Actual: actual }).map(
-    ([side, value]) =>
-      value !== undefined &&
-      markup`<div><p class="soft">${side}</p><pre>${showValue(value, WHOLE_LENGTH)}</pre></div>`,
+function oneHtml(mismatch: Mismatch, index: number): Markup {
+  const { message, lines, values } = viewOfMismatch(mismatch);
+  const rows = lines ? viewRows(lines) : differencesOf(mismatch).map(valueRows);
+  const saysMore = values.some(
+    ([, value]) =>
+      rows.length === 0 ||
+      (typeof value === 'object' && value !== null) ||
+      showValue(value).length > SIDE_LENGTH,
   );
-  return markup`<details><summary>The whole values</summary><div class="sides">${sides}</div></details>`;
-}
-
-function wrongHtml(wrong: Wrong, index: number): Markup {
-  const { message, lines, expected, actual } = wrong;
-  const rows = lines ? viewRows(lines) : differencesOf(wrong).map(valueRows);
-  const saysMore = [expected, actual].some(
-    (value) => (typeof value === 'object' && value !== null) || showValue(value).length > SIDE_LENGTH,
+  const sides = values.map(
+    ([label, value]) =>
+      markup`<div><p class="soft">${label}</p><pre>${showValue(value, WHOLE_LENGTH)}</pre></div>`,
   );
   return markup`<div class="wrong"><p class="failed message">${index > 0 && 'Also: '}${message}</p>
 ${rows.length > 0 && markup`<div class="diff"><p class="legend"><span class="failed">− Expected</span> <span class="passed">+ Actual</span></p>${rows}</div>`}
-${(saysMore || (rows.length === 0 && actual !== undefined)) && wholeValues(wrong)}</div>`;
+${saysMore && markup`<details><summary>The whole values</summary><div class="sides">${sides}</div></details>`}</div>`;
 }
 
 export function mismatchHtml({ others = [], ...first }: Mismatch): Markup {
-  return markup`${[first, ...others].map(wrongHtml)}`;
+  return markup`${[first, ...others].map(oneHtml)}`;
 }

@@ -1,6 +1,6 @@
 // Finds each fact's partner in the other story, and puts the two stories in one order.
-import { diffArrays } from 'diff';
-import { append } from '../../common/collections.js';
+import { groupBy } from '../../common/collections.js';
+import { align } from '../../common/diff/align.js';
 import type { Fact } from './comparable-events.js';
 
 /** Past this many insertions and removals in one list, its facts are paired by their places. */
@@ -13,30 +13,20 @@ export interface Line {
   b?: Fact;
 }
 
-/** The places of the longest run of keys, in order, that two lists share. */
+function pair(ours: Fact, theirs: Fact): void {
+  ours.partner = theirs;
+  theirs.partner = ours;
+}
+
+/** The indexes of the longest sequence of keys that two lists share. */
 function commonPlaces(a: string[], b: string[]): [number, number][] {
-  if (a.length === b.length && a.every((key, index) => key === b[index]))
-    return a.map((_, index) => [index, index]);
   const placesIn = (keys: string[], other: Set<string>): number[] =>
     keys.flatMap((key, index) => (other.has(key) ? [index] : []));
-  const inA = placesIn(a, new Set(b));
-  const inB = placesIn(b, new Set(a));
-  const edits = diffArrays(inA, inB, { comparator: (x, y) => a[x] === b[y], maxEditLength: MOST_EDITS });
-  const places: [number, number][] = [];
-  let i = 0;
-  let j = 0;
-  for (const { count, added, removed } of edits ?? [
-    { count: Math.min(inA.length, inB.length), added: false, removed: false },
-  ]) {
-    for (let step = 0; step < count && !added && !removed; step++) {
-      const x = inA[i + step] ?? 0;
-      const y = inB[j + step] ?? 0;
-      if (a[x] === b[y]) places.push([x, y]);
-    }
-    if (!added) i += count;
-    if (!removed) j += count;
-  }
-  return places;
+  const hunks = align(placesIn(a, new Set(b)), placesIn(b, new Set(a)), (x, y) => a[x] === b[y], MOST_EDITS);
+  return hunks
+    .filter(({ same }) => same || hunks.length === 1)
+    .flatMap(({ before, after }) => before.map((x, index): [number, number] => [x, after[index] ?? -1]))
+    .filter(([x, y]) => a[x] === b[y]);
 }
 
 /** Pairs, in their order, the facts that are the same and only moved. */
@@ -44,11 +34,9 @@ function pairMoved(a: Fact[], b: Fact[], key: Key): void {
   const waiting = groupBy([...b].reverse(), key);
   for (const ours of a) {
     const theirs = waiting.get(key(ours))?.pop();
-    if (theirs) {
-      ours.partner = theirs;
-      theirs.partner = ours;
-      ours.moved = true;
-    }
+    if (!theirs) continue;
+    pair(ours, theirs);
+    ours.moved = true;
   }
 }
 
@@ -62,10 +50,7 @@ function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true
     if (x > i || y > j) gaps.push([a.slice(i, x), b.slice(j, y)]);
     const ours = a[x];
     const theirs = b[y];
-    if (ours && theirs) {
-      ours.partner = theirs;
-      theirs.partner = ours;
-    }
+    if (ours && theirs) pair(ours, theirs);
     i = x + 1;
     j = y + 1;
   }
@@ -78,12 +63,6 @@ function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true
   for (const [ours, theirs] of gaps) pairUp(ours.filter(isAlone), theirs.filter(isAlone), looser, false);
 }
 
-function groupBy<K>(facts: Fact[], key: (fact: Fact) => K): Map<K, Fact[]> {
-  const groups = new Map<K, Fact[]>();
-  for (const fact of facts) append(groups, key(fact), fact);
-  return groups;
-}
-
 function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact[]) => Key[]): void {
   const streamOf = ({ role, stream, event }: Fact): string =>
     // A parent's intents and a person's taps reach an instance in an order that neither decides.
@@ -91,11 +70,7 @@ function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact
   const [x] = a;
   const [y] = b;
   // Most deliveries lead to their answer and to nothing else.
-  if (a.length + b.length === 2 && x?.role === 'result' && y?.role === 'result') {
-    x.partner = y;
-    y.partner = x;
-    return;
-  }
+  if (a.length + b.length === 2 && x?.role === 'result' && y?.role === 'result') return pair(x, y);
   const others = groupBy(b, streamOf);
   for (const [stream, ours] of groupBy(a, streamOf)) {
     const theirs = others.get(stream) ?? [];
@@ -185,7 +160,7 @@ function merge(a: Fact[], b: Fact[]): Line[] {
   }
 }
 
-export function align(a: Fact[], b: Fact[]): Line[] {
+export function alignStories(a: Fact[], b: Fact[]): Line[] {
   const writes = (facts: Fact[], wanted: boolean): Fact[] =>
     facts.filter(({ role }) => (role === 'write') === wanted);
   pairDeliveries(writes(a, false), writes(b, false));

@@ -11,7 +11,7 @@ import type { ComparedLine, StoryDifference } from '../../protocol/schemas/compa
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Change } from '../../protocol/schemas/stories.js';
 import type { Json } from '../../protocol/values.js';
-import { align, type Line } from './alignment.js';
+import { alignStories, type Line } from './alignment.js';
 import { factsOf, type Fact } from './comparable-events.js';
 
 const MOST_QUOTED = 3;
@@ -90,7 +90,7 @@ export class Comparison {
     const runs = new RunComparer(classifierOf(a), classifierOf(b), ignoredKeys);
     const mask = (text: string): string => runs.mask(text);
     this.names = { a: a.name, b: b.name };
-    this.lines = align(factsOf(a.events, mask), factsOf(b.events, mask));
+    this.lines = alignStories(factsOf(a.events, mask), factsOf(b.events, mask));
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
         const comparer = runs.comparer(handlingOf(line.a), handlingOf(line.b));

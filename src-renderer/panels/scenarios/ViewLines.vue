@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { markChangedWords } from '@common/diff/word-diff';
+import { markChangedWords } from '@common/diff/mismatch-view';
 import { plural } from '@common/text/words';
 import type { MarkedLine } from '@protocol';
 import { computed, ref } from 'vue';

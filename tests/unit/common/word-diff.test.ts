@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { markChangedWords, markWords, shorten, type Piece } from '../../../src-main/common/diff/word-diff.js';
+import { markChangedWords } from '../../../src-main/common/diff/mismatch-view.js';
+import { markWords, shorten, type Piece } from '../../../src-main/common/diff/word-diff.js';
 import { runs } from '../../support/arbitraries.js';
 
 const show = (pieces: Piece[]) => pieces.map(({ text, changed }) => (changed ? `[${text}]` : text)).join('');

@@ -69,6 +69,14 @@ test('a value is given by its places, even where a long text differs near its en
   expect(text).toContain('"extra": 0');
 });
 
+test('a long text is found again below a key that has a dot', () => {
+  const [expected, actual] = ['old', 'new'].map((end) => ({
+    'com.example': [`${'word '.repeat(200)}${end}`],
+  }));
+  const text = describeMismatch({ ...wrong, expected, actual, changes: departures(expected, actual) });
+  expect(text).toMatch(/com\.example\.0: expected ….{0,40}word old", got ….{0,40}word new"/);
+});
+
 test('a text that was sought among lines is set against the nearest, if any is near', () => {
   const actual = ['From: Home', 'To Casa Limón'];
   expect(describeMismatch({ ...wrong, expected: 'To Casa Lemon', actual })).toContain(

@@ -95,6 +95,7 @@ test('no text makes the reader or the completion throw', () => {
 test.each([
   [{ a: 1 }, { a: 1, b: 2 }, undefined],
   [{ a: { b: [1, { c: 2 }] } }, { a: { b: [1, { c: 3 }] } }, '.a.b[1].c'],
+  [{ 'a.b': { c: 1 } }, { 'a.b': { c: 2 } }, '["a.b"].c'],
   [[1], [1, 2], ''],
   [{ a: null }, {}, '.a'],
   [{ a: '${any}' }, { a: null }, undefined],

@@ -1,7 +1,7 @@
 // Changes an expected text as little as will make it match, so that its variables and wildcards stay.
-import { diffArrays } from 'diff';
 import { matches } from '../../../automation/match.js';
 import type { Classifier } from '../../../automation/variable-values/classifier.js';
+import { align } from '../../../common/diff/align.js';
 import { ANY, followedBy, referencesIn, spell } from '../../../scenario-format/variables.js';
 import { expectedText, SLIP, type Variables } from '../../../scenario-format/wildcards.js';
 
@@ -107,34 +107,19 @@ export function reviseText(written: string, actual: string, revising: Revising):
   if (hasWildcard(written) && hasSlip(actual) && !hasSlip(written)) return written;
   if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
   const came = asWritten(actual, written, revising);
-  const comparator = (a: string, b: string): boolean =>
+  const isSame = (a: string, b: string): boolean =>
     a === b || (WILDCARD.test(a) && /\d|\$\{any/.test(b) && matches(expectedText(a, variables), b));
-  const old = [...(written.match(WORD) ?? [])];
-  const words = [...(came.match(WORD) ?? [])];
   let revised = '';
-  let gone: string[] = [];
-  let added: string[] = [];
-  const flush = (): void => {
-    if (gone.length + added.length === 0) return;
-    changes.push(JSON.stringify([gone.join(''), added.join('')]));
-    const put =
-      mode === 'accept' ? acceptWords(gone, added) : loosenWords(gone.join(''), added.join(''), revising);
-    revised = put.startsWith('${') ? followedBy(revised, put) : revised + put;
-    gone = [];
-    added = [];
-  };
-  for (const part of diffArrays([...old], [...words], { comparator })) {
-    const left = part.added ? [] : old.splice(0, part.count);
-    const right = part.removed ? [] : words.splice(0, part.count);
-    if (part.added || part.removed) {
-      gone = [...gone, ...left];
-      added = [...added, ...right];
-    } else {
-      flush();
-      revised += left.join('');
+  for (const { same, before, after } of align(written.match(WORD) ?? [], came.match(WORD) ?? [], isSame)) {
+    const old = before.join('');
+    if (same) {
+      revised += old;
+      continue;
     }
+    changes.push(JSON.stringify([old, after.join('')]));
+    const put = mode === 'accept' ? acceptWords(before, after) : loosenWords(old, after.join(''), revising);
+    revised = put.startsWith('${') ? followedBy(revised, put) : revised + put;
   }
-  flush();
   const fallback = mode === 'accept' ? came : ANY;
   return [revised, fallback].find((text) => matches(expectedText(text, variables), actual)) ?? written;
 }

@@ -1,10 +1,9 @@
 // Changes an expected value, view or list of texts as little as will make it match.
-import { diffArrays, diffChars } from 'diff';
 import { matches } from '../../../automation/match.js';
-import { alignLines, readLine, writeLine, type ViewLine } from '../../../automation/view-lines.js';
+import { isSameLine, readLine, writeLine, type ViewLine } from '../../../automation/view-lines.js';
 import { toList } from '../../../common/collections.js';
-import { counterparts, likeness, markWords } from '../../../common/diff/word-diff.js';
-import type { MarkedLine } from '../../../protocol/schemas/scenarios.js';
+import { align } from '../../../common/diff/align.js';
+import { nearestLine, pairByLikeness } from '../../../common/diff/pairing.js';
 import { isObject, own } from '../../../protocol/values.js';
 import type { WrittenLine } from '../../../scenario-format/definition.js';
 import {
@@ -17,8 +16,6 @@ import {
 import { expectedText, expectedValue } from '../../../scenario-format/wildcards.js';
 import { hasWildcard, reviseText, type Revising } from './revise-text.js';
 
-/** Below this, a line is another one, and not the same reworded. */
-const ALIKE = 0.4;
 const MOST_EDITS = 400;
 
 function take(old: unknown, actual: unknown, { classifier, changes }: Revising): unknown {
@@ -34,56 +31,42 @@ function reviseList(written: unknown[], actual: unknown[], revising: Revising): 
   // A wildcard by itself matches anything, so it says nothing of where it belongs.
   const isOpen = (item: unknown): boolean =>
     typeof item === 'string' && wildcardOf(soleReferenceOf(item) ?? '') !== undefined;
-  const comparator = (a: unknown, b: unknown): boolean =>
+  const isSame = (a: unknown, b: unknown): boolean =>
     !isOpen(a) && matches(expectedValue(a, revising.variables), b);
-  const rest = [...written];
-  const revised = [] as unknown[];
-  let gone: unknown[] = [];
-  for (const { added, removed, count, value } of diffArrays(written, actual, { comparator })) {
-    if (added) {
-      const offset = isOpen(gone.at(-1)) && !isOpen(gone[0]) ? gone.length - count : 0;
-      revised.push(
-        ...value.map((item, index) =>
-          index + offset in gone
-            ? reviseValue(gone[index + offset], item, revising)
-            : take(undefined, item, revising),
-        ),
-      );
-    }
-    gone = removed ? rest.splice(0, count) : [];
-    if (!added && !removed) revised.push(...rest.splice(0, count));
-  }
+  const revised = align(written, actual, isSame).flatMap(({ same, before, after }) => {
+    if (same) return before;
+    const offset = isOpen(before.at(-1)) && !isOpen(before[0]) ? before.length - after.length : 0;
+    return after.map((item, index) =>
+      index + offset in before
+        ? reviseValue(before[index + offset], item, revising)
+        : take(undefined, item, revising),
+    );
+  });
   revising.changes.push(`length ${actual.length - written.length}`);
   return revised;
 }
 
-/** For each line that came, the one that it has taken the place of. A wildcard goes only to a line that is plainly its own. */
-function forerunners(old: ViewLine[], came: ViewLine[]): Map<number, ViewLine> {
+/** For each new line, the old line that it replaces. A line with a wildcard is paired only where that is clear. */
+function replacedLines(old: ViewLine[], came: ViewLine[]): Map<ViewLine, ViewLine> {
   const kindOf = ({ kind }: ViewLine): ViewLine['kind'] => (kind === 'selected' ? 'item' : kind);
-  const alikeIn = (lines: ViewLine[], line: ViewLine): ViewLine[] =>
-    lines.filter((other) => kindOf(other) === kindOf(line));
-  const found = new Map<number, ViewLine>();
+  const found = new Map<ViewLine, ViewLine>();
   for (const line of old.filter(({ text }) => hasWildcard(text))) {
+    const isAlike = (other: ViewLine): boolean => kindOf(other) === kindOf(line);
     const literal = line.text.replace(REFERENCE, '');
     const score = ({ text }: ViewLine): number =>
-      (diffChars(literal, text, { maxEditLength: MOST_EDITS }) ?? []).reduce(
-        (sum, { added, removed, count }) => (added || removed ? sum : sum + count),
-        0,
-      );
-    const free = alikeIn(
-      came.filter((_, index) => !found.has(index)),
-      line,
-    );
+      align([...literal], [...text], Object.is, MOST_EDITS).flatMap(({ same, before }) =>
+        same ? before : [],
+      ).length;
+    const free = came.filter((other) => isAlike(other) && !found.has(other));
     const [best] = free.sort((a, b) => score(b) - score(a));
-    const isOnly = alikeIn(old, line).length === 1 && free.length === 1;
-    if (best && (isOnly || score(best) > literal.length / 2)) found.set(came.indexOf(best), line);
+    const isOnly = old.filter(isAlike).length === 1 && free.length === 1;
+    if (best && (isOnly || score(best) > literal.length / 2)) found.set(best, line);
   }
-  const plain = old.filter(({ text }) => !hasWildcard(text));
-  const rest = came.filter((_, index) => !found.has(index));
-  const marked = (lines: ViewLine[], mark: MarkedLine['mark']): MarkedLine[] =>
-    lines.map((line) => ({ mark, kind: kindOf(line), text: line.text }));
-  for (const [from, to] of counterparts([...marked(plain, 'removed'), ...marked(rest, 'added')]))
-    found.set(came.indexOf(rest[to - plain.length] as ViewLine), plain[from] as ViewLine);
+  const [plain = [], rest = []] = [
+    old.filter(({ text }) => !hasWildcard(text)),
+    came.filter((line) => !found.has(line)),
+  ].map((lines) => lines.map((line) => ({ kind: kindOf(line), text: line.text, line })));
+  for (const [from, to] of pairByLikeness(plain, rest)) found.set(to.line, from.line);
   return found;
 }
 
@@ -148,14 +131,14 @@ export function reviseView(
         })
       : written;
 
-  return alignLines(wanted, actual).flatMap((stretch) => {
-    const old = stretch.wanted.map(({ source }) => source);
-    if (stretch.same) return old.map(writeLine);
-    const sources = forerunners(old, stretch.actual);
+  return align(wanted, actual, isSameLine).flatMap(({ same, before, after }) => {
+    const old = before.map(({ source }) => source);
+    if (same) return old.map(writeLine);
+    const sources = replacedLines(old, after);
     for (const line of old.filter((one) => ![...sources.values()].includes(one)))
       take(line, undefined, revising);
-    return stretch.actual.map((line, index) => {
-      const source = sources.get(index);
+    return after.map((line) => {
+      const source = sources.get(line);
       if (source && source.kind !== line.kind) revising.changes.push(JSON.stringify([source, line.kind]));
       return writeLine(source ? revise(source, line) : (take(undefined, line, revising) as ViewLine));
     });
@@ -180,14 +163,16 @@ export function reviseTexts(
   const spare = lines.filter((line) => line !== '' && !texts.some((text) => holds(text, line)));
   const revised: string[] = [];
   for (const text of texts) {
-    const score = (line: string): number =>
-      likeness(markWords(spell(substitute(text, revising.variables)), line));
-    const [closest] = spare.sort((a, b) => score(b) - score(a));
     if (lines.some((line) => holds(text, line)) || (within && holds(text, lines.join('\n'))))
       revised.push(text);
-    else if (closest === undefined && revising.mode === 'accept') take(text, undefined, revising);
-    else if (closest === undefined || (spare.length > 1 && score(closest) < ALIKE)) return undefined;
-    else revised.push(reviseText(text, spare.shift() ?? '', revising));
+    else if (spare.length === 0 && revising.mode === 'accept') take(text, undefined, revising);
+    else {
+      const nearest =
+        spare.length === 1 ? spare[0] : nearestLine(spell(substitute(text, revising.variables)), spare);
+      if (nearest === undefined) return undefined;
+      spare.splice(spare.indexOf(nearest), 1);
+      revised.push(reviseText(text, nearest, revising));
+    }
   }
   return revised.length > 0 ? revised : undefined;
 }
