@@ -53,7 +53,7 @@ const viewLine = z
   .strictObject(Object.fromEntries(LINE_KINDS.map((kind) => [kind, z.string().optional()])))
   .refine((line) => Object.keys(line).length === 1, 'must be one thing, such as "heading: Dinner"');
 
-/** What can be expected, and under `not` can be expected not to be so. */
+/** The expectations that may also stand under `not`. */
 const deniable = {
   result: json.optional().describe('What the handler returned. Keys that are left out are not compared.'),
   intents: z

@@ -1,5 +1,6 @@
 // Follows a scenario's includes, and makes a plan for each of its rows.
 import { posix } from 'node:path';
+import { getOrCreate } from '../common/collections.js';
 import { joinPaths } from '../common/join-paths.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote, truncate } from '../common/text/words.js';
@@ -14,20 +15,13 @@ import { FATAL, isSharedSteps, readScenario, type Scenario, type ScenarioReading
 import { checkVariables } from './variable-checks.js';
 import { substitute } from './variables.js';
 
-/** A few files that each include the next twice would otherwise make millions. */
+/** A few files that each include the next twice would otherwise make millions of steps. */
 const MAX_STEPS = 20_000;
 
 export interface Library {
   /** Every scenario and file of shared steps, by its path in the workspace. */
   files: string[];
   read(file: string): ScenarioReading | undefined;
-}
-
-export interface Linked {
-  /** Undefined when it has errors. Shared steps have none of their own. */
-  plans: Plan[] | undefined;
-  /** Only those that come of its includes. */
-  diagnostics: Diagnostic[];
 }
 
 interface Expansion {
@@ -51,29 +45,22 @@ class Linker {
     if (!document || !scenario) return { steps: [], stubs: [], diagnostics };
     const reporter = new Reporter(document, new DiagnosticList(document.text, FATAL));
     const whole: Expansion = { steps: [], stubs: [], diagnostics: [] };
-    scenario.steps.forEach((step, index) => {
-      if (step.include === undefined)
-        return void whole.steps.push({
-          step,
-          file,
-          index,
-          line: scenario.lines[index] ?? 1,
-          top: index,
-          scopes: [],
-        });
+    for (const [index, step] of scenario.steps.entries()) {
+      if (step.include === undefined) {
+        whole.steps.push({ step, file, index, line: scenario.lines[index] ?? 1, top: index, scopes: [] });
+        continue;
+      }
       const at = ['steps', index];
       const found = this.include(step.include, step.with ?? {}, at, trail, reporter);
-      if (!found) return;
-      if (whole.steps.length + found.steps.length > MAX_STEPS)
-        return reporter.atValue(
-          'invalid-include',
-          [...at, 'include'],
-          `This makes more than ${MAX_STEPS} steps.`,
-        );
+      if (!found) continue;
+      if (whole.steps.length + found.steps.length > MAX_STEPS) {
+        reporter.atValue('invalid-include', [...at, 'include'], `This makes more than ${MAX_STEPS} steps.`);
+        continue;
+      }
       for (const inner of found.steps)
         whole.steps.push({ ...inner, top: index, scopes: [found.scope, ...inner.scopes] });
       for (const inner of found.stubs) whole.stubs.push({ ...inner, scopes: [found.scope, ...inner.scopes] });
-    });
+    }
     if (scenario.stubs) whole.stubs.push({ scopes: [], stubs: scenario.stubs });
     if (reporter.diagnostics.errors === 0 && scenario.steps.some(({ include }) => include))
       checkVariables(scenario, reporter, (index) =>
@@ -103,8 +90,7 @@ class Linker {
         `There is no ${quote(file)} to include.${namesake ? ` Did you mean "${namesake}"?` : didYouMean(written, known) || ' It must be a *.steps.yaml or *.scenario.yaml file in the workspace.'}`,
       );
     }
-    const expansion = this.done.get(file) ?? this.expand(reading, [...trail, file]);
-    this.done.set(file, expansion);
+    const expansion = getOrCreate(this.done, file, () => this.expand(reading, [...trail, file]));
     const error = [...reading.diagnostics, ...expansion.diagnostics].find(
       ({ severity }) => severity === 'error',
     );
@@ -121,7 +107,12 @@ class Linker {
   }
 }
 
-export function linkScenario(file: string, reading: ScenarioReading, library: Library): Linked {
+/** There are no `plans` if it has errors, and the list is empty for shared steps. `diagnostics` are about includes only. */
+export function linkScenario(
+  file: string,
+  reading: ScenarioReading,
+  library: Library,
+): { plans: Plan[] | undefined; diagnostics: Diagnostic[] } {
   const { scenario } = reading;
   if (!scenario) return { plans: undefined, diagnostics: [] };
   const { steps, stubs, diagnostics } = new Linker(library).expand(reading, [file]);
@@ -152,10 +143,7 @@ export function linkScenario(file: string, reading: ScenarioReading, library: Li
 export function planOfText(text: string): Plan {
   const file = 'unsaved.scenario.yaml';
   const reading = readScenario(file, text);
-  const { plans: [plan] = [], diagnostics } = linkScenario(file, reading, {
-    files: [],
-    read: () => undefined,
-  });
-  if (plan) return plan;
+  const { plans, diagnostics } = linkScenario(file, reading, { files: [], read: () => undefined });
+  if (plans?.[0]) return plans[0];
   throw new TypeError([...reading.diagnostics, ...diagnostics].map(({ message }) => message).join('\n'));
 }

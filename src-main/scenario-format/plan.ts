@@ -27,7 +27,7 @@ export interface PlannedStep {
   /** Its place among the steps of that file, and its line there. */
   index: number;
   line: number;
-  /** The step of the scenario's own file that is it, or includes it. */
+  /** The index, in the scenario's own file, of this step or of the step that includes it. */
   top: number;
   /** The inclusions that lead to it, outermost first. */
   scopes: Inclusion[];
@@ -49,7 +49,7 @@ export interface Plan {
 
 type Values = Pick<Plan, 'defaults' | 'cells'>;
 
-/** The variables that a step sees. An included one sees its own file's, and what has been `saved`. */
+/** The variables that a step can use. An included step has its own file's, and those that a run has `saved`. */
 export function variablesOf(
   { defaults, cells }: Values,
   scopes: Inclusion[],
@@ -62,7 +62,7 @@ export function variablesOf(
   );
 }
 
-/** The written values that a variable is made of. There is one, and it is `whole`, unless an argument puts several together. */
+/** Where a variable's value is written. If a `with` builds it from several values, none of them is `whole`. */
 export function originsOf(plan: Plan, scopes: Inclusion[], name: string): (Origin & { whole: boolean })[] {
   const scope = scopes.at(-1);
   const at = (file: string, ...path: Path): (Origin & { whole: boolean })[] => [{ file, path, whole: true }];
@@ -81,7 +81,7 @@ export function originsOf(plan: Plan, scopes: Inclusion[], name: string): (Origi
     .map((origin) => ({ ...origin, whole: origin.whole && isPassedOn }));
 }
 
-/** The steps with all that is known before a run put in. */
+/** The steps, with each variable that is known before a run replaced by its value. */
 export function spelledSteps(plan: Plan): Step[] {
   return plan.steps.map(({ step, scopes }) => substitute(step, variablesOf(plan, scopes)));
 }

@@ -17,12 +17,12 @@ import {
   type WrittenScenario,
 } from './definition.js';
 import { acts, expectationsWithPaths, isAnswered, subjectOf, verbsOf } from './steps.js';
-import { checkLikelySlips } from './typo-warnings.js';
+import { checkAbsences, checkColumns } from './typo-warnings.js';
 import { checkVariables } from './variable-checks.js';
 import { referencesIn } from './variables.js';
 import { YamlDocument } from './yaml-document.js';
 
-/** A slip that is only a warning in a manifest could make a scenario pass when it should not. */
+/** These are warnings in a manifest. In a scenario they are errors, since they could make it pass wrongly. */
 export const FATAL = ['unknown-key', 'duplicate-key', 'unknown-module', 'inexact-number'] as const;
 const SUFFIX = /\.(?:scenario|steps)\.ya?ml$/i;
 
@@ -30,12 +30,12 @@ export function isScenarioPath(path: string): boolean {
   return SUFFIX.test(path);
 }
 
-/** Such a file is written as a scenario is, but runs only where it is included. */
+/** A file of shared steps has a scenario's format, but runs only where it is included. */
 export function isSharedSteps(path: string): boolean {
   return /\.steps\.ya?ml$/i.test(path);
 }
 
-/** What runs leave behind goes here. */
+/** The folder for reports, traces and diagnostics. */
 export const RESULTS_FOLDER = 'storyscope-results';
 
 /** A scenario among the results was written by an exploration. It is no part of the suite until someone keeps it. */
@@ -62,32 +62,28 @@ export interface ScenarioReading {
 
 export function readScenario(path: string, text: string, fault?: Diagnostic): ScenarioReading {
   if (fault) return { document: undefined, scenario: null, diagnostics: [fault] };
-  const findings = new DiagnosticList(text, FATAL);
-  const document = new YamlDocument(text, findings);
-  const reporter = new Reporter(document, findings);
+  const diagnostics = new DiagnosticList(text, FATAL);
+  const document = new YamlDocument(text, diagnostics);
+  const reporter = new Reporter(document, diagnostics);
   const version = field(document.value, 'version');
   if (typeof version === 'number' && version > SCENARIO_VERSION) {
-    reporter.atValue(
-      'newer-format',
-      ['version'],
-      `This scenario is version ${version}; this Storyscope reads up to ${SCENARIO_VERSION}.`,
-    );
+    const message = `This scenario is version ${version}; this Storyscope reads up to ${SCENARIO_VERSION}.`;
+    reporter.atValue('newer-format', ['version'], message);
   }
-  const written = findings.errors > 0 ? undefined : conform(scenarioSchema, document.value, [], reporter);
-  if (written && findings.errors === 0) {
+  const written = diagnostics.errors > 0 ? undefined : conform(scenarioSchema, document.value, [], reporter);
+  if (written && diagnostics.errors === 0) {
     checkSteps(written.steps, reporter);
-    checkLikelySlips(written, reporter);
-    // What an included file saves is known only once that is found.
+    checkColumns(written, reporter);
+    checkAbsences(written, reporter);
+    // With includes, variables are checked later, once the included files have been read.
     if (!written.steps.some(({ include }) => include)) checkVariables(written, reporter);
   }
-  if (!written || findings.errors > 0) return { document, scenario: null, diagnostics: findings.list() };
+  if (!written || diagnostics.errors > 0)
+    return { document, scenario: null, diagnostics: diagnostics.list() };
   const lineMap = new LineMap(text);
   const lines = written.steps.map((_, index) => lineMap.range(document.span(['steps', index], 'key')).line);
-  return {
-    document,
-    scenario: { ...written, name: written.name ?? defaultNameOf(path), lines },
-    diagnostics: findings.list(),
-  };
+  const scenario = { ...written, name: written.name ?? defaultNameOf(path), lines };
+  return { document, scenario, diagnostics: diagnostics.list() };
 }
 
 function checkSteps(steps: Step[], reporter: Reporter): void {
@@ -95,20 +91,17 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
   steps.forEach((step, index) => {
     const [verb, second] = verbsOf(step);
     const at = ['steps', index];
+    const invalid = (message: string, ...key: Path): void =>
+      reporter.atKey('invalid-step', [...at, ...key], message);
     if (second)
-      reporter.atKey(
-        'invalid-step',
-        [...at, second],
+      invalid(
         `A step does one thing, and this has "${verb}" and "${second}". Start the second with "- ".`,
+        second,
       );
     if (!verb && !step.expect)
-      reporter.atKey(
-        'invalid-step',
-        at,
-        `This step does nothing. Give it ${listOf([...VERBS, 'expect'], 'or')}.`,
-      );
+      invalid(`This step does nothing. Give it ${listOf([...VERBS, 'expect'], 'or')}.`);
     if (acts(step)) lastAction = step;
-    checkInclude(step, at, reporter);
+    checkInclude(step, invalid);
 
     for (const [expectation, path] of expectationsWithPaths(step, index)) {
       checkPatterns(expectation.pattern, [...path, 'pattern'], reporter);
@@ -131,16 +124,13 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
   });
 }
 
-function checkInclude(step: Step, at: Path, reporter: Reporter): void {
-  const misplaced = step.include ? (['expect', 'wait', 'timeoutMs'] as const) : (['with'] as const);
-  for (const key of misplaced.filter((one) => step[one] !== undefined))
-    reporter.atKey(
-      'invalid-step',
-      [...at, key],
-      step.include
-        ? `An "include" takes no "${key}".${key === 'expect' ? ' Start a step of its own with "- expect:".' : ''}`
-        : 'Only an "include" takes "with".',
-    );
+function checkInclude(step: Step, invalid: (message: string, key: string) => void): void {
+  if (!step.include && step.with) invalid('Only an "include" takes "with".', 'with');
+  if (!step.include) return;
+  if (step.expect)
+    invalid('An "include" takes no "expect". Start a step of its own with "- expect:".', 'expect');
+  for (const key of ['wait', 'timeoutMs'] as const)
+    if (step[key] !== undefined) invalid(`An "include" takes no "${key}".`, key);
 }
 
 function checkPatterns(patterns: Expectation['pattern'], at: Path, reporter: Reporter): void {
@@ -148,11 +138,8 @@ function checkPatterns(patterns: Expectation['pattern'], at: Path, reporter: Rep
     try {
       new RegExp(pattern.replace(/\$\{[^{}]*\}/g, 'x'), 'u');
     } catch (error) {
-      reporter.atValue(
-        'invalid-value',
-        Array.isArray(patterns) ? [...at, index] : at,
-        `${messageOf(error)}.`,
-      );
+      const path = Array.isArray(patterns) ? [...at, index] : at;
+      reporter.atValue('invalid-value', path, `${messageOf(error)}.`);
     }
   });
 }
@@ -163,8 +150,7 @@ export function checkScenarioModules(
   names: ModuleNames,
 ): Diagnostic[] {
   if (!document || !scenario) return [];
-  const findings = new DiagnosticList(document.text, FATAL);
-  const reporter = new Reporter(document, findings);
+  const reporter = new Reporter(document, new DiagnosticList(document.text, FATAL));
   const unknown = (name: string): boolean => referencesIn(name).length === 0 && !names.urlOf(name);
   for (const name of Object.keys(scenario.stubs ?? {}).filter(unknown))
     reporter.atKey('unknown-module', ['stubs', name], names.explain(name));
@@ -172,5 +158,5 @@ export function checkScenarioModules(
     if (module !== undefined && unknown(module))
       reporter.atValue('unknown-module', [...path, 'module'], names.explain(module));
   }
-  return findings.list();
+  return reporter.diagnostics.list();
 }

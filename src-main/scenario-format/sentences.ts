@@ -3,7 +3,7 @@ import { listOf } from '../common/text/words.js';
 import { isObject } from '../protocol/values.js';
 import { ANY, REFERENCE, wildcardOf } from './variables.js';
 
-/** A wildcard reads as an ellipsis, and a variable that only a run can fill by its name. */
+/** A wildcard is shown as `…`, and a variable as `‹name›`. */
 export function inWords(text: string): string {
   return text.replace(REFERENCE, (written, name: string | undefined) => {
     const wildcard = wildcardOf(name ?? '');

@@ -1,4 +1,4 @@
-// Finds, without running anything, the steps that the workspace as it now is would refuse.
+// Finds, without running anything, the steps that would fail against the workspace as it is now.
 import { toList } from '../common/collections.js';
 import { parsePointer, withValueAt } from '../common/json/json-pointer.js';
 import { quote } from '../common/text/words.js';
@@ -12,108 +12,75 @@ import type { TypeMismatch } from '../protocol/schemas/intent.js';
 import type { Diagnostic, IntentFilter } from '../protocol/schemas/modules.js';
 import { isObject, type Intent, type Json } from '../protocol/values.js';
 import { scenarioSchema, type Step } from './definition.js';
-import type { ScenarioReading } from './read-scenario.js';
+import type { Scenario, ScenarioReading } from './read-scenario.js';
 import { expectsFailure, subjectOf } from './steps.js';
 import { referencesIn, substitute } from './variables.js';
 import type { Variables } from './wildcards.js';
 
-interface Fault {
-  /** From the step. */
+interface Problem {
   path: Path;
   message: string;
 }
 
-const faultAt = (path: Path, mismatch: TypeMismatch | undefined): Fault | undefined =>
+type TypeCheck = (value: Json | undefined) => TypeMismatch | undefined;
+
+const problemAt = (path: Path, mismatch: TypeMismatch | undefined): Problem | undefined =>
   mismatch && { path: [...path, ...parsePointer(mismatch.pointer)], message: mismatch.message };
 
-/** A step that would fail is said once, for the first row in which it would. */
+/** A step that would fail is reported once, for the first row in which it would. */
 export function checkStepsAgainst(
-  reading: ScenarioReading,
-  index: ModuleIndex,
-  settings: ResolverSettings,
-): Diagnostic[] {
-  const found = new Map<string, Diagnostic>();
-  const { rows, variables } = reading.scenario ?? {};
-  for (const [row, cells] of (rows ?? [{}]).entries())
-    for (const one of checkRow(
-      reading,
-      new Map(Object.entries({ ...variables, ...cells })),
-      index,
-      settings,
-    )) {
-      const place = `${one.line}:${one.column}`;
-      if (!found.has(place))
-        found.set(place, rows ? { ...one, message: `In row ${row + 1}: ${one.message}` } : one);
-    }
-  return [...found.values()];
-}
-
-function checkRow(
   { document, scenario }: ScenarioReading,
-  variables: Variables,
   index: ModuleIndex,
   settings: ResolverSettings,
 ): Diagnostic[] {
   if (!document || !scenario) return [];
   const reporter = new Reporter(document);
-  /** By the reference as it is written, since that stays as it is until a run creates the entity. */
+  const reported = new Set<number>();
+  for (const [row, cells] of (scenario.rows ?? [{}]).entries()) {
+    const variables = new Map(Object.entries({ ...scenario.variables, ...cells }));
+    for (const { path, message } of checkRow(scenario, variables, index, settings)) {
+      const { offset } = document.span(path, 'key');
+      if (reported.has(offset)) continue;
+      reported.add(offset);
+      reporter.atKey('step-would-fail', path, scenario.rows ? `In row ${row + 1}: ${message}` : message);
+    }
+  }
+  return reporter.diagnostics.list();
+}
+
+function* checkRow(
+  scenario: Scenario,
+  variables: Variables,
+  index: ModuleIndex,
+  settings: ResolverSettings,
+): Generator<Problem> {
+  /** The keys are references as written, such as `${order}`, since only a run creates the entities. */
   const entities = new Map<string, { types: string[] }>();
   const filters = new Map<string | undefined, IntentFilter[]>();
-
   const sent = new Map<string | undefined, Intent['parameters']>();
 
-  const judgeAdd = (
-    step: Step,
-    { action, handler, parameters }: NonNullable<Step['add']>,
-  ): Fault | undefined => {
+  const checkAdd = (lane: string | undefined, add: NonNullable<Step['add']>): Problem | undefined => {
+    const { action, handler, parameters } = add;
     const given = Object.values(parameters ?? {});
     if (given.some(({ entity }) => entity !== undefined && !entities.has(entity))) return undefined;
-    const {
-      status,
-      message = '',
-      mismatch,
-      candidates,
-    } = resolve({ action, handler, parameters }, index, settings, (reference) => entities.get(reference));
+    const resolution = resolve({ action, handler, parameters }, index, settings, (name) =>
+      entities.get(name),
+    );
+    const { status, message = '', mismatch, candidates } = resolution;
     const declared = candidates.flatMap(({ url }) => index.get(url)?.intentFilters ?? []);
     filters.set(
-      subjectOf(step),
+      lane,
       declared.filter((filter) => filter.action === action),
     );
-    if (status === 'OK') sent.set(subjectOf(step), parameters);
-    if (mismatch) return faultAt(['add', 'parameters', mismatch.parameter ?? '', 'value'], mismatch);
+    if (status === 'OK') sent.set(lane, parameters);
+    if (mismatch) return problemAt(['add', 'parameters', mismatch.parameter ?? '', 'value'], mismatch);
     return status === 'OK'
       ? undefined
       : { path: ['add', status === 'UNKNOWN_HANDLER' ? 'handler' : 'action'], message };
   };
 
-  /** The module may have changed the rest of the link since it was sent, so only the written part counts. */
-  const mismatchBelow = (
-    types: string[],
-    before: Json | undefined,
-    pointer: string,
-    value: Json | undefined,
-    subject: string,
-  ): TypeMismatch | undefined => {
-    try {
-      if (mismatchOf(index.schemas, types, before, subject) || before === undefined) return undefined;
-      const steps = parsePointer(pointer);
-      const mismatch = mismatchOf(index.schemas, types, withValueAt(before, steps, value), subject);
-      const at = parsePointer(mismatch?.pointer ?? '');
-      return steps.every((step, depth) => step === '-' || step === at[depth]) ? mismatch : undefined;
-    } catch {
-      // The pointer does not lead into the value as it was sent.
-      return undefined;
-    }
-  };
-
-  const judgeLink = ({
-    of,
-    name,
-    own,
-    pointer,
-    type,
-    value,
-  }: NonNullable<Step['setLink']>): Fault | undefined => {
+  const checkLink = (write: NonNullable<Step['setLink']>): Problem | undefined => {
+    const { of, name, own, pointer, type, value } = write;
     const declared = (own ? [] : (filters.get(of) ?? [])).flatMap(({ parameters }) =>
       parameters.filter((parameter) => parameter.name === name),
     );
@@ -121,25 +88,20 @@ function checkRow(
       type === undefined
         ? ((isObject(value) ? statedTypes(value) : undefined) ?? declared.flatMap((one) => one.types))
         : toList(type);
-    const subject = `The link ${quote(name)}`;
-    if (!pointer) return faultAt(['setLink', 'value'], mismatchOf(index.schemas, types, value, subject));
-    const mismatch = mismatchBelow(
-      types,
-      own ? undefined : sent.get(of)?.[name]?.value,
-      pointer,
-      value,
-      subject,
-    );
+    const check: TypeCheck = (whole) => mismatchOf(index.schemas, types, whole, `The link ${quote(name)}`);
+    if (!pointer) return problemAt(['setLink', 'value'], check(value));
+    const before = own ? undefined : sent.get(of)?.[name]?.value;
+    const mismatch = mismatchBelow(before, pointer, value, check);
     return mismatch && { path: ['setLink', 'value'], message: mismatch.message };
   };
 
-  const judge = (step: Step): Fault | undefined => {
-    if (step.add) return judgeAdd(step, step.add);
-    if (step.setLink) return judgeLink(step.setLink);
+  const checkStep = (step: Step): Problem | undefined => {
+    if (step.add) return checkAdd(subjectOf(step), step.add);
+    if (step.setLink) return checkLink(step.setLink);
     if (!step.entity) return undefined;
     const { name, type, data } = step.entity;
     entities.set(`\${${name}}`, { types: toList(type) });
-    return faultAt(['entity', 'data'], entityMismatch(index.schemas, toList(type), data));
+    return problemAt(['entity', 'data'], entityMismatch(index.schemas, toList(type), data));
   };
 
   const steps = substitute(scenario.steps, variables).map((step) => (isWellFormed(step) ? step : {}));
@@ -147,28 +109,45 @@ function checkRow(
   // What is saved during a run cannot be known here.
   const isKnown = (step: Step | undefined): boolean =>
     referencesIn({ ...step, expect: undefined }).every((name) => variables.has(name) || created.has(name));
-  const faults = steps.map((step, position) => (isKnown(scenario.steps[position]) ? judge(step) : undefined));
-  faults.forEach((fault, position) => {
-    if (fault && !expectsFailure(steps, position))
-      reporter.atKey('step-would-fail', ['steps', position, ...fault.path], fault.message);
-  });
+  const problems = steps.map((step, position) =>
+    isKnown(scenario.steps[position]) ? checkStep(step) : undefined,
+  );
+  for (const [position, problem] of problems.entries())
+    if (problem && !expectsFailure(steps, position))
+      yield { ...problem, path: ['steps', position, ...problem.path] };
 
   for (const [name, { result = null }] of Object.entries(substitute(scenario.stubs ?? {}, variables))) {
     const types = index.named(name)?.intentFilters.map((filter) => filter.result ?? '') ?? [];
-    const fault = faultAt(
-      ['stubs', name, 'result'],
-      mismatchOf(index.schemas, types, result ?? undefined, "The stub's result"),
-    );
+    const mismatch = mismatchOf(index.schemas, types, result ?? undefined, "The stub's result");
+    const problem = problemAt(['stubs', name, 'result'], mismatch);
     // A step that is refused for its own values never reaches a stub.
-    const isMeant = steps.some(
-      (step, position) => !faults[position] && JSON.stringify(step.expect ?? '').includes('TYPE_MISMATCH'),
+    const isExpected = steps.some(
+      (step, position) => !problems[position] && JSON.stringify(step.expect ?? '').includes('TYPE_MISMATCH'),
     );
-    if (fault && !isMeant) reporter.atKey('step-would-fail', fault.path, fault.message);
+    if (problem && !isExpected) yield problem;
   }
-  return reporter.diagnostics.list();
 }
 
-/** A variable can put any value where a name is due; the run says what is wrong with that. */
+/** The module may have changed the rest of the link since it was sent, so only the written part counts. */
+function mismatchBelow(
+  before: Json | undefined,
+  pointer: string,
+  value: Json | undefined,
+  check: TypeCheck,
+): TypeMismatch | undefined {
+  if (before === undefined || check(before)) return undefined;
+  try {
+    const steps = parsePointer(pointer);
+    const mismatch = check(withValueAt(before, steps, value));
+    const at = parsePointer(mismatch?.pointer ?? '');
+    return steps.every((step, depth) => step === '-' || step === at[depth]) ? mismatch : undefined;
+  } catch {
+    // The pointer does not lead into the value as it was sent.
+    return undefined;
+  }
+}
+
+/** A variable can put any value where a name belongs. Such a step is left for the run to report. */
 function isWellFormed(step: Step): boolean {
   return scenarioSchema.shape.steps.element.safeParse(step).success;
 }

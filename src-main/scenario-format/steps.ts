@@ -11,7 +11,7 @@ export function verbsOf(step: Step): Verb[] {
   return VERBS.filter((verb) => step[verb] !== undefined);
 }
 
-/** Whether it does something to the story. Checks and lone expectations only look. */
+/** Whether it does something to the story. A check, or a step with only expectations, does not. */
 export function acts(step: Step): boolean {
   return verbsOf(step).some((verb) => verb !== 'check');
 }
@@ -58,7 +58,7 @@ export function subjectsOf(steps: Step[]): (string | undefined)[] {
   });
 }
 
-/** Whether a step's failure is expected: by itself or, after `wait: false`, by a step that follows and only looks. */
+/** Whether the step expects to fail. With `wait: false`, any step before the next action may say so. */
 export function expectsFailure(steps: Step[], index: number): boolean {
   const step = steps[index] ?? {};
   const later = step.wait === false ? steps.slice(index + 1) : [];

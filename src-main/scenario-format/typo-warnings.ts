@@ -1,4 +1,4 @@
-// Names that are allowed, but that would let a scenario pass without checking what it seems to.
+// Warns of likely typos that would let a scenario pass without checking what it should.
 import { lookalikeOf } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import type { Reporter } from '../diagnostics/reporter.js';
@@ -6,13 +6,11 @@ import type { WrittenScenario } from './definition.js';
 import { expectationsWithPaths, subjectOf } from './steps.js';
 import { referencesIn } from './variables.js';
 
-export function checkLikelySlips(scenario: WrittenScenario, reporter: Reporter): void {
-  checkColumns(scenario, reporter);
-  checkAbsences(scenario, reporter);
-}
-
 /** With a misspelt column, the row runs on the variable's default. */
-function checkColumns({ variables = {}, rows, stubs, steps }: WrittenScenario, reporter: Reporter): void {
+export function checkColumns(
+  { variables = {}, rows, stubs, steps }: WrittenScenario,
+  reporter: Reporter,
+): void {
   if (!rows) return;
   const used = new Set([...referencesIn([stubs, steps]), ...Object.keys(variables)]);
   rows.forEach((row, index) => {
@@ -30,7 +28,7 @@ function checkColumns({ variables = {}, rows, stubs, steps }: WrittenScenario, r
 }
 
 /** A misspelt instance is always absent. */
-function checkAbsences({ steps }: WrittenScenario, reporter: Reporter): void {
+export function checkAbsences({ steps }: WrittenScenario, reporter: Reporter): void {
   const expectations = steps.flatMap(expectationsWithPaths);
   const present = [
     ...steps.flatMap((step) => subjectOf(step) ?? []),

@@ -3,7 +3,7 @@ import type { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Step, WrittenScenario } from './definition.js';
 import { isNamingKey } from './steps.js';
-import { mapStrings, referencesIn, wildcardOf } from './variables.js';
+import { referencesIn, stringsIn, wildcardOf } from './variables.js';
 
 const PATTERN = /^expect\.(?:\d+\.)?(?:not\.)?pattern\b/;
 const DENIED = /^expect\.(?:\d+\.)?not\./;
@@ -22,7 +22,7 @@ function whyNoWildcard(place: string, saves: boolean): string | undefined {
   return isNamingKey(place) && !saves ? undefined : 'This wildcard belongs in an expected value or text.';
 }
 
-/** Reports each reference to a variable that is not defined by then. `included` gives the steps that a step stands for. */
+/** Reports each use of a variable before it is defined. `included` gives the steps that a step includes. */
 export function checkVariables(
   { variables = {}, rows = [], stubs, steps }: WrittenScenario,
   reporter: Reporter,
@@ -39,8 +39,8 @@ export function checkVariables(
       );
   });
 
-  const check = (value: unknown, base: Path): unknown =>
-    mapStrings(value, (text, path) => {
+  const check = (value: unknown, base: Path): void => {
+    for (const { text, path } of stringsIn(value))
       for (const name of referencesIn(text).filter((reference) => !defined.has(reference))) {
         const wildcard = wildcardOf(name);
         const hint = wildcard ? whyNoWildcard(path.join('.'), wildcard.saves !== undefined) : '';
@@ -51,7 +51,7 @@ export function checkVariables(
             `There is no variable "${name}" here.${hint ? ` ${hint}` : didYouMean(name, defined)}`,
           );
       }
-    });
+  };
   check(stubs, ['stubs']);
   steps.forEach((step, index) => {
     check(step, ['steps', index]);

@@ -44,22 +44,28 @@ export function mapStrings(value: unknown, change: (text: string, path: Path) =>
   return mapLeaves(value, (leaf, path) => (typeof leaf === 'string' ? change(leaf, path) : leaf));
 }
 
-/** The names that are referred to, anywhere in a value. */
-export function referencesIn(value: unknown): string[] {
-  const names: string[] = [];
-  mapStrings(value, (text) => names.push(...[...text.matchAll(REFERENCE)].flatMap(([, name]) => name ?? [])));
-  return names;
+/** Each string in a value, with its path. */
+export function stringsIn(value: unknown): { text: string; path: Path }[] {
+  const found: { text: string; path: Path }[] = [];
+  mapStrings(value, (text, path) => found.push({ text, path }));
+  return found;
 }
 
-/** A string that is one reference becomes that value, of any type; within other text, a value is spelt out. */
+/** The names that are referred to, anywhere in a value. */
+export function referencesIn(value: unknown): string[] {
+  return stringsIn(value).flatMap(({ text }) =>
+    [...text.matchAll(REFERENCE)].flatMap(([, name]) => name ?? []),
+  );
+}
+
+/** A string that is one reference becomes that value, of any type; within other text, a value is written as text. */
 export function substitute<T>(value: T, variables: ReadonlyMap<string, Json>): T {
   return mapStrings(value, (text) => {
     const whole = soleReferenceOf(text);
     if (whole !== undefined && variables.has(whole)) return variables.get(whole);
     return text.replace(REFERENCE, (written, name: string | undefined) => {
       if (name === undefined) return '${';
-      if (variables.has(name)) return spell(variables.get(name));
-      return written;
+      return variables.has(name) ? spell(variables.get(name)) : written;
     });
   }) as T;
 }

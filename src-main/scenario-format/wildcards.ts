@@ -4,7 +4,7 @@ import { ANY, mapStrings, REFERENCE, soleReferenceOf, spell, substitute, wildcar
 
 export type Variables = ReadonlyMap<string, Json>;
 
-/** What a faulty module prints in the place of an id or a time. A wildcard within text would otherwise hide it. */
+/** What a faulty module prints in place of an id or a time. A wildcard within text does not match these. */
 const SLIPS = {
   alone: 'null|None',
   anywhere: String.raw`\b(?:undefined|NaN|Invalid Date)\b|\[object Object\]`,
@@ -13,15 +13,15 @@ export const SLIP = new RegExp(`^(?:${SLIPS.alone})$|${SLIPS.anywhere}`);
 /** A gap as part of a regular expression, for code that has no `TextWithGaps`. */
 export const GAP = String.raw`(?!(?:${SLIPS.alone})\b)(?:(?!${SLIPS.anywhere}).)+`;
 
-/** Text with gaps in it. It has the shape of an asymmetric matcher, so the one comparison takes it. */
+/** Text with wildcards in it. It is an asymmetric matcher, so `matches` accepts it. */
 export class TextWithGaps {
   constructor(
-    /** The text around the gaps: one more than there are of those. */
+    /** The texts around the gaps. There is one more of them than there are gaps. */
     private readonly pieces: string[],
     /** For each gap, the variable that saves it. */
     private readonly names: (string | undefined)[],
     private readonly saved: Map<string, Json>,
-    /** Whether it may be any part of a line. */
+    /** Whether it may match a part of a line. */
     private readonly within: boolean,
   ) {}
 
@@ -50,7 +50,7 @@ export class TextWithGaps {
   }
 }
 
-/** Text as it is expected: plain if it has no wildcard. What its wildcards save goes to `saved` when it matches. */
+/** Expected text: a string if it has no wildcard. On a match, each `${any as name}` is stored in `saved`. */
 export function expectedText(
   written: string,
   variables: Variables,
@@ -89,10 +89,11 @@ export function expectedValue(
     if (name === undefined) return expectedText(text, variables, saved);
     const saves = variables.has(name) ? undefined : wildcardOf(name)?.saves;
     if (saves === undefined) return substitute(text, variables);
-    return {
-      asymmetricMatch: (actual: unknown) => actual !== undefined && Boolean(saved.set(saves, actual as Json)),
-      toJSON: () => ANY,
+    const asymmetricMatch = (actual: unknown): boolean => {
+      if (actual !== undefined) saved.set(saves, actual as Json);
+      return actual !== undefined;
     };
+    return { asymmetricMatch, toJSON: () => ANY };
   });
 }
 

@@ -1,15 +1,15 @@
 import { isMap, isScalar, isSeq, parseDocument, type Document, type ErrorCode } from 'yaml';
-import { type DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import type { DiagnosticList } from '../diagnostics/diagnostic-list.js';
 import { looseKey, START, type Path, type SourceDocument, type TextSpan } from '../diagnostics/source.js';
 import { messageOf } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/rpc/nesting.js';
-import { reportSlips, spanOf } from './yaml-pitfalls.js';
+import { reportPitfalls, spanOf, type Report } from './yaml-pitfalls.js';
 
 const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;
 
 /** Where the text first nests too deep on one line or in brackets. The parser would find it too, but slowly. */
-function findRunaway(text: string): number | undefined {
+function findTooDeep(text: string): number | undefined {
   let depth = 0;
   for (const { 0: bracket, index } of text.matchAll(/[[\]{}]/g)) {
     depth = Math.max(0, depth + ('[{'.includes(bracket) ? 1 : -1));
@@ -18,12 +18,23 @@ function findRunaway(text: string): number | undefined {
   return new RegExp(`(?:[-?] +){${MAX_NESTING + 1}}`).exec(text)?.index;
 }
 
-/** The likely slip, where the parser's own words do not name it. */
+/** Names the likely mistake, where the parser's message does not. */
 function hintFor(code: ErrorCode, restOfLine: string): string {
   if (restOfLine.startsWith('```')) return ' Remove the Markdown fence around the scenario.';
   if (/:[^\S \t]/.test(restOfLine))
     return ' A no-break or other unusual space follows ":". Type a plain one.';
   return code === 'BLOCK_AS_IMPLICIT_KEY' ? ' Text that holds ": " needs quotes.' : '';
+}
+
+/** Duplicate keys pass, since the parser's own check for them takes quadratic time. */
+export function parseYaml(text: string): Document {
+  return parseDocument(text, {
+    prettyErrors: false,
+    uniqueKeys: false,
+    resolveKnownTags: false,
+    stringKeys: true,
+    schema: 'core',
+  });
 }
 
 /** YAML that stands for JSON, with the place of each value. */
@@ -33,41 +44,32 @@ export class YamlDocument implements SourceDocument {
 
   constructor(
     readonly text: string,
-    findings: DiagnosticList,
+    diagnostics: DiagnosticList,
   ) {
-    const runaway = findRunaway(text);
-    if (runaway !== undefined) {
-      findings.add('too-deep', () => ({ span: { offset: runaway, length: 1 }, message: TOO_DEEP }));
+    const report: Report = (code, span, message, ...fixes) =>
+      diagnostics.add(code, () => ({ span, message, fixes }));
+    const tooDeep = findTooDeep(text);
+    if (tooDeep !== undefined) {
+      report('too-deep', { offset: tooDeep, length: 1 }, TOO_DEEP);
       return;
     }
-    // The parser's own check for duplicate keys takes quadratic time.
-    const document = parseDocument(text.replace(/\r(?!\n)/g, '\n'), {
-      prettyErrors: false,
-      uniqueKeys: false,
-      resolveKnownTags: false,
-      stringKeys: true,
-      schema: 'core',
-    });
+    const document = parseYaml(text.replace(/\r(?!\n)/g, '\n'));
     const problem = document.errors[0] ?? document.warnings[0];
     if (problem) {
       const offset = Math.min(problem.pos[0], text.length);
       const hint = hintFor(problem.code, /^.*/.exec(text.slice(offset))?.[0] ?? '');
-      findings.add('invalid-yaml', () => ({
-        span: { offset, length: 1 },
-        message: `${problem.message}.${hint}`,
-      }));
+      report('invalid-yaml', { offset, length: 1 }, `${problem.message}.${hint}`);
       return;
     }
     this.document = document;
     try {
-      reportSlips(document, text, findings);
-      if (findings.errors > 0) return;
+      reportPitfalls(document, text, report);
+      if (diagnostics.errors > 0) return;
       const value: unknown = document.toJS();
-      if (nestsDeeperThan(value, MAX_NESTING))
-        findings.add('too-deep', () => ({ span: START, message: TOO_DEEP }));
+      if (nestsDeeperThan(value, MAX_NESTING)) report('too-deep', START, TOO_DEEP);
       else this.value = value;
     } catch (error) {
-      findings.add('invalid-yaml', () => ({ span: START, message: `${messageOf(error)}.` }));
+      report('invalid-yaml', START, `${messageOf(error)}.`);
     }
   }
 

@@ -1,12 +1,16 @@
-// What YAML allows, but would not mean what its writer meant.
+// Reports text that is valid YAML, but that probably does not mean what its writer meant.
 import { isNode, isPair, isScalar, visit, type Document, type Scalar, type YAMLMap } from 'yaml';
 import { changedNumber, describeChangedNumber } from '../common/json/json-text.js';
 import { quote } from '../common/text/words.js';
-import { offeredFix, replacing, sureFix, type DiagnosticList } from '../diagnostics/diagnostic-list.js';
+import type { Code } from '../diagnostics/codes.js';
+import { offeredFix, replacing, sureFix } from '../diagnostics/diagnostic-list.js';
 import { START, type TextSpan } from '../diagnostics/source.js';
+import type { Fix } from '../protocol/schemas/modules.js';
 
-/** Below these keys stands any JSON, so a string is as likely to be meant as a number. */
+/** Any JSON may stand below these keys, so `007` could be meant as a string or as a number. */
 const FREE_VALUES = ['value', 'data', 'entityData', 'result', 'links', 'ownLinks', 'variables'];
+
+export type Report = (code: Code, span: TextSpan, message: string, ...fixes: Fix[]) => void;
 
 export function spanOf(node: unknown): TextSpan | undefined {
   return isNode(node) && node.range
@@ -16,109 +20,80 @@ export function spanOf(node: unknown): TextSpan | undefined {
 
 const at = (node: unknown): TextSpan => spanOf(node) ?? START;
 
-export function reportSlips(document: Document, text: string, findings: DiagnosticList): void {
+export function reportPitfalls(document: Document, text: string, report: Report): void {
   visit(document, {
-    Map: (_key, map) => checkKeys(map, findings),
+    Map: (_key, map) => checkKeys(map, report),
     Alias(_key, alias) {
-      if (!alias.resolve(document))
-        findings.add('invalid-yaml', () => ({
-          span: at(alias),
-          message: `No anchor &${alias.source} comes before this. Text that starts with "*" needs quotes.`,
-        }));
+      if (alias.resolve(document)) return;
+      const message = `No anchor &${alias.source} comes before this. Text that starts with "*" needs quotes.`;
+      report('invalid-yaml', at(alias), message);
     },
     Scalar(role, scalar, ancestors) {
       if (typeof scalar.value === 'number') {
         const keys = ancestors.filter(isPair).map(({ key }) => (isScalar(key) ? String(key.value) : ''));
-        checkNumber(
-          scalar,
-          scalar.value,
-          keys.some((key) => FREE_VALUES.includes(key)),
-          findings,
-        );
+        const isFree = keys.some((key) => FREE_VALUES.includes(key));
+        checkNumber(scalar, scalar.value, isFree, report);
       }
-      if (scalar.type === 'PLAIN' && role !== 'key') checkPlainText(scalar, text, findings);
+      if (scalar.type === 'PLAIN' && role !== 'key') checkPlainText(scalar, text, report);
     },
   });
 }
 
-function checkKeys({ items, flow }: YAMLMap, findings: DiagnosticList): void {
+function checkKeys({ items, flow }: YAMLMap, report: Report): void {
   const seen = new Set<unknown>();
   for (const { key, value } of items) {
     if (!isScalar(key)) continue;
     const name = quote(String(key.value));
     if (seen.has(key.value))
-      findings.add('duplicate-key', () => ({
-        span: at(key),
-        message: `Duplicate key ${name}: one of the two would be ignored.`,
-      }));
+      report('duplicate-key', at(key), `Duplicate key ${name}: one of the two would be ignored.`);
     if (flow && value === null && seen.size > 0)
-      findings.add('text-cut-short', () => ({
-        span: at(key),
-        message: `Within { }, a comma ends a value, so ${name} is read as another key.`,
-      }));
+      report(
+        'text-cut-short',
+        at(key),
+        `Within { }, a comma ends a value, so ${name} is read as another key.`,
+      );
     seen.add(key.value);
   }
 }
 
-function checkNumber(scalar: Scalar, value: number, isFree: boolean, findings: DiagnosticList): void {
+function checkNumber(scalar: Scalar, value: number, isFree: boolean, report: Report): void {
   const written = scalar.source ?? String(value);
   if (written === String(value) && Number.isFinite(value)) return;
   const span = at(scalar);
-  const quoting = replacing(span, `"${written}"`);
+  const quoting = (fix = offeredFix): Fix => fix('Put it in quotes', replacing(span, `"${written}"`));
   const becomes = changedNumber(/^0[xo]/.test(written) ? BigInt(written).toString() : written);
   if (!Number.isFinite(value)) {
-    findings.add('invalid-value', () => ({
-      span,
-      message: 'JSON has no such number, so it cannot be sent or compared.',
-      fixes: [offeredFix('Put it in quotes', quoting)],
-    }));
+    report('invalid-value', span, 'JSON has no such number, so it cannot be sent or compared.', quoting());
   } else if (becomes !== undefined) {
-    findings.add('inexact-number', () => ({
-      span,
-      message: describeChangedNumber({ path: [], written, becomes }),
-      fixes: [offeredFix('Put it in quotes', quoting)],
-    }));
+    report('inexact-number', span, describeChangedNumber({ path: [], written, becomes }), quoting());
   } else if (isFree) {
     // Nobody writes a count with a leading zero or plus, but 1.10 may be a price or a version.
-    const fix = /^[0+]\d+$/.test(written) ? sureFix : offeredFix;
-    findings.add('number-spelling', () => ({
+    const fix = quoting(/^[0+]\d+$/.test(written) ? sureFix : offeredFix);
+    const message = `${written} is read as the number ${value}, and is sent and compared as that.`;
+    report(
+      'number-spelling',
       span,
-      message: `${written} is read as the number ${value}, and is sent and compared as that.`,
-      fixes: [
-        fix('Put it in quotes', quoting),
-        offeredFix(`Change to ${value}`, replacing(span, String(value))),
-      ],
-    }));
+      message,
+      fix,
+      offeredFix(`Change to ${value}`, replacing(span, String(value))),
+    );
   }
 }
 
-function checkPlainText({ value, range }: Scalar, text: string, findings: DiagnosticList): void {
+function checkPlainText({ value, range }: Scalar, text: string, report: Report): void {
   const [start = 0, end = 0] = range ?? [];
   if (typeof value === 'string' && /^[“„‘][^\n]*[”“’]$/.test(value)) {
     const span = { offset: start, length: end - start };
-    findings.add('wrong-quotes', () => ({
-      span,
-      message:
-        'YAML takes curly quotes for part of the text. Use straight ones, around them if you mean them.',
-      fixes: [sureFix('Use straight double quotes', replacing(span, JSON.stringify(value.slice(1, -1))))],
-    }));
+    const message =
+      'YAML takes curly quotes for part of the text. Use straight ones, around them if you mean them.';
+    const quoting = replacing(span, JSON.stringify(value.slice(1, -1)));
+    report('wrong-quotes', span, message, sureFix('Use straight double quotes', quoting));
   }
-  // A comment that is meant has a space after its mark; "#5" and "#fff" do not.
+  // A real comment has a space after its "#". "#5" and "#fff" are probably part of the text.
   const swallowed = /^ ?#[^\s#][^\r\n]*/.exec(text.slice(end, end + 1000))?.[0].trimEnd();
   if (swallowed === undefined) return;
   const span = { offset: start, length: end - start + swallowed.length };
-  const whole = text.slice(start, start + span.length);
-  findings.add('text-cut-short', () => ({
-    span,
-    message: `A "#" after a space begins a comment, so this is read as ${JSON.stringify(value)}.`,
-    fixes: [
-      offeredFix(
-        'Put it in quotes',
-        replacing(
-          span,
-          whole.replace(/\S.*/s, (words) => JSON.stringify(words)),
-        ),
-      ),
-    ],
-  }));
+  const quoted = text.slice(start, start + span.length).replace(/\S.*/s, (words) => JSON.stringify(words));
+  const message = `A "#" after a space begins a comment, so this is read as ${JSON.stringify(value)}.`;
+  report('text-cut-short', span, message, offeredFix('Put it in quotes', replacing(span, quoted)));
 }

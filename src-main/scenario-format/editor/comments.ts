@@ -15,6 +15,14 @@ export function passComments(from: unknown, to: Node): Node {
   return to;
 }
 
+/** The parser gives the comment above a list's first item to the list. This gives it to the item. */
+export function moveCommentToFirst(list: YAMLSeq): void {
+  const [first] = list.items;
+  if (!isNode(first) || first.commentBefore) return;
+  first.commentBefore = list.commentBefore;
+  list.commentBefore = undefined;
+}
+
 /** Keeps the comments of a removed value: above `next`, or else at the end of `holder`. */
 export function leaveComments(gone: unknown, next: unknown, holder: YAMLMap | YAMLSeq): void {
   const found: (string | null | undefined)[] = [];

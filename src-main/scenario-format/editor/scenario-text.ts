@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import {
   isAlias,
   isCollection,
@@ -7,7 +6,6 @@ import {
   isScalar,
   isSeq,
   Pair,
-  parseDocument,
   Scalar,
   type Document,
   type Node,
@@ -15,73 +13,75 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml';
+import { getAt, withValueAt } from '../../common/json/json-pointer.js';
+import { sameJson } from '../../common/json/same-json.js';
 import type { Path } from '../../diagnostics/source.js';
 import { invalidCommand } from '../../protocol/errors.js';
-import { isObject, own } from '../../protocol/values.js';
+import { isObject, own, type Json, type JsonObject } from '../../protocol/values.js';
 import { SCENARIO_VERSION, type Step } from '../definition.js';
 import { needsVersion2 } from '../versions.js';
-import { formerPlaces, leaveComments, passComments } from './comments.js';
+import { parseYaml } from '../yaml-document.js';
+import { formerPlaces, leaveComments, moveCommentToFirst, passComments } from './comments.js';
 import { countDifferingLines, keepLayout } from './keep-layout.js';
 import { nodeFor, styleScalar } from './yaml-style.js';
 
 const LAYOUTS: ToStringOptions[] = [2, 4].flatMap((indent) =>
   [true, false].flatMap((indentSeq) =>
-    [true, false].map((flowCollectionPadding) => ({
-      indent,
-      indentSeq,
-      flowCollectionPadding,
-      lineWidth: 0,
-    })),
+    [true, false].map((flowCollectionPadding) => ({ indent, indentSeq, flowCollectionPadding })),
   ),
 );
 
-const parse = (text: string): Document =>
-  parseDocument(text, { uniqueKeys: false, resolveKnownTags: false, stringKeys: true, schema: 'core' });
+/** A copy as JSON would have it, with no undefined members. */
+const plain = (value: unknown): Json => JSON.parse(JSON.stringify(value ?? null)) as Json;
 
-/** As JSON has it, with no member that is undefined. */
-const plain = (value: unknown): unknown => JSON.parse(JSON.stringify(value ?? null));
+/** The library throws when it writes or reads an alias that has lost its anchor. */
+function tryTo<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
 
-/** A scenario's text, to change by its values. Comments stay, and so does the layout of all that is not changed. */
+/** Where a new key goes among `keys`: a step's title first, the tags before the steps, and any other last. */
+function indexForKey(path: Path, keys: string[]): number {
+  if (path.length === 3 && path[2] === 'title') return 0;
+  return path.join() === 'tags' ? Math.max(0, keys.indexOf('steps')) : keys.length;
+}
+
+/** Edits a scenario's text by its values. It keeps comments, and the layout of all that is not changed. */
 export class ScenarioText {
   private readonly original: string;
   private readonly document: Document;
   private readonly layout: ToStringOptions | undefined;
   private readonly before: string;
-  /** What the text is to say, kept apart from it as a check. */
-  private readonly intended: Record<string, unknown>;
+  /** The value that the text should have. The edited text is checked against it. */
+  private intended: JsonObject;
 
   constructor(
     private readonly file: string,
     private readonly source: string,
   ) {
     this.original = source.replace(/\r\n?/g, '\n');
-    this.document = parse(this.original);
-    this.intended = plain(this.document.toJS()) as Record<string, unknown>;
+    this.document = parseYaml(this.original);
+    this.intended = plain(this.document.toJS()) as JsonObject;
     const misfits = LAYOUTS.map((layout) => countDifferingLines(this.original, this.write(layout)));
     this.layout = LAYOUTS[misfits.indexOf(Math.min(...misfits))];
     this.before = this.write(this.layout);
   }
 
   get(path: Path): unknown {
-    return path.reduce<unknown>(
-      (value, step) => own(value as Record<string, unknown> | undefined, String(step)),
-      this.intended,
-    );
+    return getAt(this.intended, path.map(String));
   }
 
-  /** Gives a place another value, and touches only the parts that differ. Undefined takes a member away. */
+  /** Sets the value at a path, and touches only the parts that differ. Undefined removes a member. */
   set(path: Path, value: unknown): void {
-    const before = plain(this.intended);
-    const parent = this.get(path.slice(0, -1)) as Record<string, unknown>;
-    const key = String(path.at(-1));
-    if (value === undefined) Reflect.deleteProperty(parent, key);
-    else
-      Object.defineProperty(parent, key, {
-        value: plain(value),
-        enumerable: true,
-        writable: true,
-        configurable: true,
-      });
+    const before = this.intended;
+    this.intended = withValueAt(
+      before,
+      path.map(String),
+      value === undefined ? value : plain(value),
+    ) as JsonObject;
     this.reconcile(this.document.contents, before, this.intended, []);
   }
 
@@ -101,12 +101,11 @@ export class ScenarioText {
 
   toString(): string {
     if (this.intended.version === 1 && needsVersion2(this.intended)) this.set(['version'], SCENARIO_VERSION);
-    const after = this.tryTo(() => this.write(this.layout)) ?? '';
+    const after = tryTo(() => this.write(this.layout)) ?? '';
     const isRight = (text: string): boolean => {
-      const document = parse(text);
+      const document = parseYaml(text);
       return (
-        document.errors.length === 0 &&
-        isDeepStrictEqual(plain(this.tryTo(() => document.toJS() as unknown)), this.intended)
+        document.errors.length === 0 && sameJson(plain(tryTo((): unknown => document.toJS())), this.intended)
       );
     };
     const text = [keepLayout(this.original, this.before, after), after].find(isRight);
@@ -119,31 +118,17 @@ export class ScenarioText {
 
   /** The library puts a blank line before a closing comment, whether the author did or not. */
   private write(layout: ToStringOptions | undefined): string {
-    const text = this.document.toString(layout);
+    const text = this.document.toString({ ...layout, lineWidth: 0 });
     const spacedEnd = /\n(\n#.*(?:\n#.*)*\n?)$/;
     return spacedEnd.test(this.original) ? text : text.replace(spacedEnd, '$1');
-  }
-
-  /** An alias that has lost its anchor can be neither written nor read. */
-  private tryTo<T>(work: () => T): T | undefined {
-    try {
-      return work();
-    } catch {
-      return undefined;
-    }
   }
 
   /** Makes one change to the list of steps, in the text and in what is intended. A step's comments go with it. */
   private rearrange(change: (list: unknown[], isText: boolean) => unknown): void {
     const list = this.document.get('steps', true) as YAMLSeq<Node>;
-    const [first] = list.items;
     const isSpaced = list.items.length === 1 || list.items.slice(1).some(({ spaceBefore }) => spaceBefore);
     const old = new Set(list.items.slice(1));
-    // The parser gives the comment above the first step to the list.
-    if (first && !first.commentBefore) {
-      first.commentBefore = list.commentBefore;
-      list.commentBefore = undefined;
-    }
+    moveCommentToFirst(list);
     change(list.items, true);
     change(this.intended.steps as unknown[], false);
     list.items.forEach((step, index) => {
@@ -151,21 +136,16 @@ export class ScenarioText {
     });
   }
 
-  /** Gives the node that says `after`, which is `node` itself wherever that can be changed. */
+  /** Returns a node whose value is `after`. It changes `node` in place where it can. */
   private reconcile(node: unknown, before: unknown, after: unknown, path: Path): unknown {
-    if (isDeepStrictEqual(before, after)) return node;
+    if (sameJson(before, after)) return node;
     if (isMap(node) && isObject(before) && isObject(after))
       return this.reconcileMap(node, before, after, path);
     if (isSeq(node) && Array.isArray(before) && Array.isArray(after))
       return this.reconcileList(node, before, after, path);
     // One expectation becomes a list of them.
-    if (
-      isNode(node) &&
-      !isAlias(node) &&
-      !Array.isArray(before) &&
-      Array.isArray(after) &&
-      path.at(-1) === 'expect'
-    ) {
+    const becomesList = path.at(-1) === 'expect' && !Array.isArray(before) && Array.isArray(after);
+    if (becomesList && isNode(node) && !isAlias(node)) {
       const list = nodeFor([]) as YAMLSeq;
       Object.assign(list, { items: [node], flow: false });
       return this.reconcileList(list, [before], after, path);
@@ -189,34 +169,25 @@ export class ScenarioText {
     path: Path,
   ): YAMLMap {
     const keyOf = (pair: Pair): string => String(isScalar(pair.key) ? pair.key.value : pair.key);
-    const [gone, ...more] = map.items.filter((pair) => !Object.hasOwn(after, keyOf(pair)));
+    const removed = map.items.filter((pair) => !Object.hasOwn(after, keyOf(pair)));
     map.items = map.items.filter((pair) => Object.hasOwn(after, keyOf(pair)));
     for (const pair of map.items) {
       const key = keyOf(pair);
       pair.value = this.reconcile(pair.value, own(before, key), own(after, key), [...path, key]);
     }
-    for (const key of Object.keys(after).filter((one) => !Object.hasOwn(before, one))) {
+    const added = Object.keys(after).filter((key) => !Object.hasOwn(before, key));
+    // A key that replaces another, as `selected` replaces `item`, takes over its comments.
+    const replaced = removed.length === 1 && added.length > 0 ? removed[0] : undefined;
+    for (const key of added) {
       const value = this.create(own(after, key), [...path, key]);
-      // One key in the place of another, as when an item becomes the selected one, keeps its comments.
-      const heir = more.length === 0 ? gone : undefined;
-      const pair = new Pair(passComments(heir?.key, new Scalar(key)), passComments(heir?.value, value));
-      if (key === 'title' && path.length === 2) map.items.unshift(pair);
-      else
-        map.items.splice(
-          key === 'tags' && path.length === 0
-            ? Math.max(
-                0,
-                map.items.findIndex((one) => keyOf(one) === 'steps'),
-              )
-            : map.items.length,
-          0,
-          pair,
-        );
+      const pair = new Pair(
+        passComments(replaced?.key, new Scalar(key)),
+        passComments(replaced?.value, value),
+      );
+      map.items.splice(indexForKey([...path, key], map.items.map(keyOf)), 0, pair);
       if (isCollection(value) && !value.flow) map.flow = false;
     }
-    const hasHeir = more.length === 0 && Object.keys(after).some((key) => !Object.hasOwn(before, key));
-    for (const pair of gone && !hasHeir && path.includes('expect') ? [gone, ...more] : [])
-      leaveComments(pair, undefined, map);
+    if (!replaced && path.includes('expect')) for (const pair of removed) leaveComments(pair, undefined, map);
     return map;
   }
 
@@ -224,12 +195,7 @@ export class ScenarioText {
     const old = list.items;
     if (before.length === 0 && path.at(-1) === 'view') list.flow = false;
     const places = formerPlaces(before, after);
-    const [first] = old;
-    // The parser gives the comment above the first item to the list.
-    if (isNode(first) && list.commentBefore && places.indexOf(0) > 0 && !first.commentBefore) {
-      first.commentBefore = list.commentBefore;
-      list.commentBefore = undefined;
-    }
+    if (places.indexOf(0) > 0) moveCommentToFirst(list);
     list.items = after.map((item, index) => {
       const place = places[index];
       const at = [...path, index];

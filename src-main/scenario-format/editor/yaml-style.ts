@@ -1,7 +1,7 @@
 // How Storyscope writes the YAML of a scenario.
 import { Document, isMap, isNode, isPair, isScalar, isSeq, visit, type Node, type Scalar } from 'yaml';
 
-/** Unquoted, the reader would take text that starts with a curly quote for a slip. */
+/** Quotes text that starts with a curly quote, which would otherwise be reported as a mistake. */
 export function styleScalar(scalar: Scalar): void {
   if (typeof scalar.value === 'string' && /^[“„‘]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
 }
@@ -30,7 +30,7 @@ export function nodeFor(value: unknown, spread = false): Node {
   return contents as Node;
 }
 
-/** A blank line parts the steps. */
+/** Steps have a blank line between them. */
 export function toYaml(scenario: object): string {
   const document = new Document();
   document.contents = nodeFor(scenario, true);

@@ -46,8 +46,6 @@ export interface ReviserOptions {
 }
 
 export const originKey = ({ file, path }: Origin): string => JSON.stringify([file, ...path]);
-const same = (a: unknown, b: unknown): boolean =>
-  sameJson(JSON.parse(JSON.stringify(a)), JSON.parse(JSON.stringify(b)));
 
 /** Rewrites its own copy of a plan as that runs, so that the run goes on past each wrong value. */
 export class Reviser {
@@ -118,7 +116,7 @@ export class Reviser {
       expect: Array.isArray(planned.step.expect) ? expectations : expectations[0],
     };
     const stillSaves = savedBy(planned.step).every((name) => savedBy(step).includes(name));
-    if (!stillSaves || (same(step, planned.step) && assignments.size === 0)) return false;
+    if (!stillSaves || (sameJson(step, planned.step) && assignments.size === 0)) return false;
     const came = mismatches.map(({ actual }) => revising.classifier.withWildcards(actual));
     if (!allows(index, revising.changes, came)) return false;
 
@@ -134,7 +132,7 @@ export class Reviser {
   votes({ steps }: RunReport): ProposedEdit[] {
     const votes = this.plan.steps.flatMap(({ step, file, index, scopes }, place): ProposedEdit[] => {
       const before = this.original.steps[place]?.step;
-      const changed = !same(step, before);
+      const changed = !sameJson(step, before);
       if (!changed && !['passed', 'skipped'].includes(steps[place]?.state ?? '')) return [];
       const variables = referencesIn(step.expect).flatMap((name) =>
         originsOf(this.plan, scopes, name)

@@ -1,6 +1,7 @@
 // Runs scenarios, and works out what to rewrite in their files so that they expect what their modules now do.
 import { Observer } from '../../automation/observer.js';
 import { append } from '../../common/collections.js';
+import { sameJson } from '../../common/json/same-json.js';
 import { listOf, quote } from '../../common/text/words.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
@@ -9,7 +10,7 @@ import type { Step } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
 import { namedBy } from '../../scenario-format/steps.js';
-import { mapStrings } from '../../scenario-format/variables.js';
+import { stringsIn } from '../../scenario-format/variables.js';
 import { SLIP } from '../../scenario-format/wildcards.js';
 import { ScenarioRun, type RunOptions } from '../runner/run.js';
 import { findFault } from '../runner/unexpected-failures.js';
@@ -70,10 +71,10 @@ export async function withSharers(
 
 /** The texts, such as `NaN min`, that a step or a variable expects and that a sound module would hardly give. */
 function slipsIn(value: unknown, isStep: boolean): string[] {
-  const slips: string[] = [];
   const expected = isStep && isObject(value) ? value.expect : value;
-  mapStrings(expected, (text, path) => SLIP.test(text) && !path.includes('not') && slips.push(text));
-  return slips;
+  return stringsIn(expected).flatMap(({ text, path }) =>
+    SLIP.test(text) && !path.includes('not') ? [text] : [],
+  );
 }
 
 /** An action that has changed is no part of the difference that was shown, so it is said. */
@@ -96,7 +97,7 @@ export function agreedEdits(trials: RevisedRun[]): { edits: TextEdits; notes: st
     const wanted = votes.find(({ changed }) => changed);
     if (!wanted) continue;
     const { file, path, value, before } = wanted;
-    const other = votes.find((vote) => JSON.stringify(vote.value) !== JSON.stringify(value));
+    const other = votes.find((vote) => !sameJson(vote.value, value));
     const place =
       path.length === 2 && path[0] === 'steps' ? `step ${Number(path[1]) + 1}` : quote(String(path.at(-1)));
     if (other) {
