@@ -6,9 +6,9 @@ import type { TypeValues } from './values/type-values.js';
 
 export interface Budget {
   seed: number;
-  /** For each module. */
+  /** The most steps for each module. */
   steps: number;
-  /** For each module's search. Shrinking and confirming a finding have bounds of their own. */
+  /** The time for each module's search. Shrinking and confirming a finding have their own limits. */
   timeMs: number;
   /** How long a handler may take. */
   timeoutMs: number;
@@ -17,7 +17,7 @@ export interface Budget {
 /** The module that is explored, and all that its exploration is given. */
 export interface ExploredModule extends Budget {
   url: string;
-  /** It works as a handler. */
+  /** A name that an intent can give as its `handler`. */
   name: string;
   filters: IntentFilter[];
   values: TypeValues;
@@ -25,10 +25,10 @@ export interface ExploredModule extends Budget {
   workspace: string;
   call: Call;
   signal: AbortSignal;
-  /** Lends an empty story, which is deleted after. */
+  /** Runs `work` in an empty story, and then deletes the story. */
   inStory<T>(work: (story: string) => Promise<T>): Promise<T>;
   nameOf(url: string): string;
-  /** A stub that the settings do not have, and that a scenario therefore has to. */
+  /** A module's stub, if it is not in the settings. A finding's scenario must then include it. */
   switchedStub(url: string): Stub | undefined;
 }
 

@@ -12,7 +12,7 @@ import { nth, type ControlAddress, type TapMove } from './moves.js';
 export interface Offered {
   lane: string;
   control: Control;
-  /** Those of its view that the same kind of step could mean. */
+  /** The controls of its view that the same kind of step, a tap or typing, could name. */
   rivals: Control[];
   target: ControlAddress;
 }
@@ -64,7 +64,7 @@ function stepWith({ lane, control }: Offered, { name, ...rest }: Naming, text: s
     : { tap: { in: lane, on: name, ...rest } };
 }
 
-/** The step for this very run. */
+/** The step that uses the control in this run. */
 export function stepNow(offered: Offered, text: string): Step {
   const { control, rivals } = offered;
   const list = control.kind === 'item' ? control.tap.id : undefined;
@@ -76,7 +76,7 @@ export function stepNow(offered: Offered, text: string): Step {
   return stepWith(offered, { name, list, nth: alike.indexOf(control) + 1 || 1 }, text);
 }
 
-/** The step for any run. A label with a number in it may read otherwise once the module is fixed. */
+/** The step for a saved scenario. It avoids a label with a number, which may change once the module is fixed. */
 export function stepForFile(offered: Offered, text: string, classifier: Classifier): Step {
   const { control, rivals, lane } = offered;
   const isCounting =

@@ -21,7 +21,7 @@ import { laneFor, type ExploredModule } from './context.js';
 import { stepForFile } from './controls.js';
 import type { PerformedStep, Played } from './trial.js';
 
-/** For a finding that does not show in every run. */
+/** How often to try a finding that does not show in every run. */
 export const ATTEMPTS = 10;
 const LATE_MS = 350;
 
@@ -33,7 +33,7 @@ const HEADLINES: Record<FindingKind, string> = {
   race: 'has a race',
 };
 
-/** The fault came from a timer that outlasts the usual wait, or may have. */
+/** Whether the fault came so long after the last result that the usual wait could miss it. */
 function isLate({ fault, events }: Played): boolean {
   const timeOf = (seq: number): number => events.find((event) => event.seq === seq)?.time ?? 0;
   const answer = events.filter(({ kind, seq }) => kind === 'result' && seq < (fault?.seq ?? 0)).at(-1);
@@ -43,7 +43,7 @@ function isLate({ fault, events }: Played): boolean {
 export interface FindingDraft extends Pick<Fault, 'url' | 'message' | 'frame' | 'cause'> {
   kind: FindingKind;
   played: Played;
-  /** For a race, what the same intents in turn leave. */
+  /** For a race, what holds if the second intent waits for the first. */
   expected?: Expectation[];
   intermittent: boolean;
 }
@@ -75,7 +75,7 @@ function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: Findi
     if (step.story === 'stop') return written;
     const wait = isAnswered(step) && !(next && wasAnswered(performed, next.seq)) ? false : undefined;
     if (next) return { ...written, wait, expect: { sound: true } };
-    // One way to fix a control that throws is not to show it.
+    // A fix may remove the control that throws, and the scenario should then pass.
     for (const control of [written.tap, written.type]) if (control) control.optional = true;
     const own = withoutToday(expected, classifier).map(({ instance, ...rest }) =>
       instance === laneFor(subject) ? rest : { instance, ...rest },
@@ -102,7 +102,7 @@ export function scenarioOf(subject: ExploredModule, draft: FindingDraft): string
   });
 }
 
-/** Whether its scenario fails, and for this very reason. */
+/** Whether the finding's scenario fails, and for the same cause. */
 export function reproduces(subject: ExploredModule, draft: FindingDraft): Promise<boolean> {
   const { call, waivers, signal } = subject;
   const plan = planOfText(scenarioOf(subject, draft));

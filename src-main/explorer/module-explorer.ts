@@ -12,17 +12,17 @@ import { ResponseTimes } from './response-times.js';
 import { shrink } from './shrink.js';
 import { play, type Played } from './trial.js';
 
-/** A round of the hunt for races follows this many sequences. */
+/** A round of the search for races follows this many sequences. */
 const SEQUENCES_IN_A_ROUND = 4;
-/** A launch costs as much as many steps, and a module that fails at once would otherwise have one for each. */
+/** The fewest steps that a trial counts for, since its launch takes as long as many steps. */
 const LEAST_COST = { sound: 10, faulty: 20 };
-/** A finding may take half as long to shrink as its search may, and at least this. */
+/** Shrinking a finding may take half as long as the search, and at least this long. */
 const LEAST_SHRINKING_MS = 12_000;
 const MOST_FINDINGS = 6;
 const SURE_REPLAYS = 3;
 
 export interface Listener {
-  /** False if that cause has been taken up already, perhaps in the exploration of another module. */
+  /** False if the cause is claimed already, perhaps by the exploration of another module. */
   claim(url: string, cause: string): boolean;
   release(url: string, cause: string): void;
   found(draft: FindingDraft): void;
@@ -64,11 +64,9 @@ export class ModuleExplorer {
   ) {
     const { url, name, filters, values, seed } = subject;
     this.sequences = new Sequences(filters, values, seed);
-    const actions = [...new Set(filters.map(({ action }) => action))].map((action) => ({
-      action,
-      intents: 0,
-    }));
-    this.coverage = { ...emptyCoverage(url, name, null), actions };
+    const actions = new Set(filters.map(({ action }) => action));
+    this.coverage = emptyCoverage(url, name, null);
+    for (const action of actions) this.coverage.actions.push({ action, intents: 0 });
     const inputs = filters.flatMap(({ parameters }) =>
       parameters.filter(({ direction }) => direction !== 'output'),
     );
@@ -86,19 +84,10 @@ export class ModuleExplorer {
     let isHunting = true;
     this.began = performance.now();
     for (let number = 0; this.shouldContinue(); number++) {
-      await this.record(
-        await play(subject, times, this.whileAllowed(sequences.sequence(number)), {
-          uses,
-          waitsLong: number < 2,
-        }),
-      );
-      if (
-        !isHunting ||
-        number % SEQUENCES_IN_A_ROUND !== 0 ||
-        !this.shouldContinue() ||
-        times.waitsForPeople(subject.url)
-      )
-        continue;
+      const moves = this.whileAllowed(sequences.sequence(number));
+      await this.record(await play(subject, times, moves, { uses, waitsLong: number < 2 }));
+      const isRoundDue = isHunting && number % SEQUENCES_IN_A_ROUND === 0;
+      if (!isRoundDue || !this.shouldContinue() || times.waitsForPeople(subject.url)) continue;
       const suspect = await hunt.round(Math.floor(number / SEQUENCES_IN_A_ROUND), () => this.share < 1);
       if (suspect)
         isHunting = !(await this.offTheClock((hasTime) => this.confirmRace(hunt, suspect, hasTime)));
@@ -117,12 +106,8 @@ export class ModuleExplorer {
   }
 
   private get hasMoreToTry(): boolean {
-    return (
-      this.coverage.skipped === null &&
-      !this.neverStarts &&
-      this.spent < this.subject.steps &&
-      this.taken < MOST_FINDINGS
-    );
+    const { coverage, neverStarts, spent, taken, subject } = this;
+    return coverage.skipped === null && !neverStarts && spent < subject.steps && taken < MOST_FINDINGS;
   }
 
   private shouldContinue(): boolean {
@@ -142,11 +127,11 @@ export class ModuleExplorer {
     if (!notCovered.some((one) => one.message === message)) notCovered.push({ message });
   }
 
+  /** The time that `work` takes does not count against the search. */
   private async offTheClock<T>(work: (hasTime: () => boolean) => Promise<T>): Promise<T> {
     const from = performance.now();
-    const result = await work(
-      () => performance.now() - from < Math.max(LEAST_SHRINKING_MS, this.subject.timeMs / 2),
-    );
+    const allowedMs = Math.max(LEAST_SHRINKING_MS, this.subject.timeMs / 2);
+    const result = await work(() => performance.now() - from < allowedMs);
     this.began += performance.now() - from;
     return result;
   }
@@ -175,17 +160,17 @@ export class ModuleExplorer {
       fault !== undefined &&
       fault.kind !== 'unstartable' &&
       !events.some((event) => event.kind === 'instance' && event.state === 'running');
-    if (fault && fault.url !== subject.url) {
+    if (!fault) return;
+    if (fault.url !== subject.url) {
+      const other = subject.nameOf(fault.url);
       coverage.cutShort = true;
-      if (fault.kind !== 'unstartable') this.note(`What follows a fault in ${subject.nameOf(fault.url)}.`);
-    }
-    if (fault?.kind === 'unstartable') {
-      if (fault.url === subject.url) coverage.skipped = fault.message;
-      else
-        this.note(
-          `What follows an intent to ${subject.nameOf(fault.url)}, which cannot start. A stub can stand in for it.`,
-        );
-    } else if (fault && this.listener.claim(fault.url, fault.cause)) {
+      this.note(
+        fault.kind === 'unstartable'
+          ? `What follows an intent to ${other}, which cannot start. A stub can stand in for it.`
+          : `What follows a fault in ${other}.`,
+      );
+    } else if (fault.kind === 'unstartable') coverage.skipped = fault.message;
+    if (fault.kind !== 'unstartable' && this.listener.claim(fault.url, fault.cause)) {
       this.taken++;
       await this.offTheClock((hasTime) => this.shrinkAndConfirm(fault, played, hasTime));
     }
@@ -198,7 +183,7 @@ export class ModuleExplorer {
   ): Promise<void> {
     const { subject, times } = this;
     let small = found;
-    // A crash with no delivery in hand comes from a timer, which any earlier move may have set.
+    // A crash outside any delivery comes from a timer, which any earlier move may have set.
     const waitsLong = found.events.some(
       (event) => event.seq === found.fault?.seq && event.kind === 'instance' && event.cause === undefined,
     );
@@ -222,7 +207,7 @@ export class ModuleExplorer {
         if (await reproduces(subject, draft)) shown++;
       if (shown > 0) return this.listener.found({ ...draft, intermittent: shown < replays });
     }
-    // It was slower than it had been, and no more.
+    // No replay showed it. If it looked like a hang, the handler was only slow.
     times.hasHung = false;
     this.listener.release(url, cause);
     this.note(`Seen once, and not in a replay: ${found.fault?.message}`);

@@ -1,5 +1,6 @@
-// What an exploration does to a module, and the seeded sequences of that.
+// The moves that an exploration makes, and seeded sequences of them.
 import fc from 'fast-check';
+import { sameJson } from '../common/json/same-json.js';
 import { STRING_TYPE } from '../common/string-type.js';
 import type { Constraint, IntentFilter } from '../protocol/schemas/modules.js';
 import type { Json } from '../protocol/values.js';
@@ -17,11 +18,11 @@ export interface IntentMove {
   kind: 'intent';
   action: string;
   given: Argument[];
-  /** If an intent follows, that is sent without waiting for this one. */
+  /** If the next move is an intent, it is sent without waiting for this one's result. */
   hurried?: boolean;
 }
 
-/** A control, in terms that still hold when the values on show have been simplified. */
+/** A control by its position, which stays the same when shrinking changes its label. */
 export interface ControlAddress {
   surface: number;
   block: string;
@@ -31,7 +32,7 @@ export interface ControlAddress {
 
 export interface TapMove {
   kind: 'tap';
-  /** Until it has been played, it only knows how to choose: the control used least, the last one again, or any. */
+  /** An address once it is played. Before that, how to choose: the control used least, the last one again, or any. */
   target: ControlAddress | 'rarest' | 'again' | 'any';
   pick: number;
   /** For an input. */
@@ -40,13 +41,13 @@ export interface TapMove {
 
 export interface LinkMove {
   kind: 'link';
-  /** One for each action, since the links are those of the latest intent. Once played, only the one that was made. */
+  /** One write for each action, since the latest intent decides which links exist. Once played, only the one made. */
   writes: (Argument & { action: string })[];
 }
 
 export type Move = IntentMove | TapMove | LinkMove | { kind: 'resume' };
 
-/** Each sequence leans one way, since an even mix never does one thing many times over. */
+/** Each mix favours some kinds of move, since an even mix would never repeat one kind many times. */
 const MIXES = [
   { intent: 6, tap: 24, link: 2, resume: 1, length: 24, hurry: 0 },
   { intent: 1, tap: 0, link: 0, resume: 0, length: 24, hurry: 0 },
@@ -70,7 +71,7 @@ export const nth = <T>(list: readonly T[], index: number): T | undefined => list
 export class Sequences {
   /** Those for which every required input has a value. */
   readonly filters: IntentFilter[];
-  /** How far each filter's intents have got through the ranked values. */
+  /** For each filter, how many of the ranked values its intents have used. */
   private readonly swept = new Map<IntentFilter, number>();
   private typed = 0;
 
@@ -84,7 +85,7 @@ export class Sequences {
     );
   }
 
-  /** It is lazy, so that values which a sequence never came to are left for the next. */
+  /** It is lazy, so a sequence that ends early leaves its unused values for the next. */
   *sequence(number: number): Generator<Move> {
     const mix = nth(MIXES, number) ?? MIXES[0];
     const kinds = (['intent', 'tap', 'link', 'resume'] as const).flatMap((kind) =>
@@ -97,7 +98,7 @@ export class Sequences {
       else if (kind === 'link') yield { kind, writes: this.writes(roll) };
       else if (kind === 'tap') yield this.tap(roll);
       else {
-        // Every action gets its turn at being a process's first.
+        // Each action is the first intent of some sequence.
         const filter = previous ? roll.pick : number + Math.floor(number / MIXES.length);
         previous = previous && roll.style === 0 ? previous : this.intent(filter, roll, roll.style > 3);
         yield { ...previous, hurried: roll.hurry < mix.hurry };
@@ -118,22 +119,16 @@ export class Sequences {
   /** The same action with other values, where it has any. */
   varied(move: IntentMove, variant: number): IntentMove {
     const given = move.given.map((one, index) => {
-      const others = this.values
-        .of(one.type)
-        .filter((value) => JSON.stringify(value) !== JSON.stringify(one.value));
-      return one.value === undefined || others.length === 0
-        ? one
-        : { ...one, value: nth(others, variant + index) };
+      const others = this.values.of(one.type).filter((value) => !sameJson(value, one.value));
+      const isFixed = one.value === undefined || others.length === 0;
+      return isFixed ? one : { ...one, value: nth(others, variant + index) };
     });
     return { ...move, given };
   }
 
   private rolls(number: number, count: number): Dice[] {
-    return fc.sample(dice, {
-      seed: (Math.imul(this.seed, 1_000_003) + number) | 0,
-      numRuns: count,
-      unbiased: true,
-    });
+    const seed = (Math.imul(this.seed, 1_000_003) + number) | 0;
+    return fc.sample(dice, { seed, numRuns: count, unbiased: true });
   }
 
   private typesOf({ types, direction }: Constraint): string[] {
@@ -146,12 +141,8 @@ export class Sequences {
     const type = nth(types, pick);
     if (type === undefined) return undefined;
     if (direction === 'output') return { name, type, optional: false };
-    return {
-      name,
-      type,
-      value: nth(this.values.of(type), Math.floor(pick / types.length)),
-      optional: !required,
-    };
+    const value = nth(this.values.of(type), Math.floor(pick / types.length));
+    return { name, type, value, optional: !required };
   }
 
   private intent(index: number, { picks }: Dice, sweeps = false): IntentMove {
@@ -169,10 +160,8 @@ export class Sequences {
 
   private writes({ pick, picks: [value = 0] }: Dice): LinkMove['writes'] {
     return this.filters.flatMap(({ action, parameters }) => {
-      const input = nth(
-        parameters.filter(({ direction }) => direction !== 'output'),
-        pick,
-      );
+      const inputs = parameters.filter(({ direction }) => direction !== 'output');
+      const input = nth(inputs, pick);
       const made = input && this.argument(input, value);
       return made ? [{ ...made, action }] : [];
     });

@@ -4,7 +4,7 @@ import { laneOf } from '../framework/paths.js';
 import { isDelivery, type Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 
-/** For a module that is never idle, as one with a clock is not: between two moves, and after the last. */
+/** The waits for a module that is never idle, such as a clock: between two moves, and after the last. */
 const RESTLESS_MS = { between: 30, last: 400 };
 const LEAST_PATIENCE_MS = 400;
 
@@ -12,11 +12,11 @@ export const kindOfDelivery = (delivery: Delivery): string =>
   `${delivery.path.length} ${delivery.kind === 'tap' ? `tap ${delivery.id}` : `${delivery.url} ${delivery.intent.action}`}`;
 
 export class ResponseTimes {
-  /** Kinds of delivery that were answered with nobody's help. */
+  /** Kinds of delivery that were answered without a tap. */
   readonly answersAlone = new Set<string>();
   /** Kinds whose answer waits for a person, as a picker's does. */
   readonly waitsForInput = new Set<string>();
-  /** A hang is known, so another need not be waited out. */
+  /** Once one hang is found, the next does not get the full timeout. */
   hasHung = false;
   private slowestMs = 0;
   private neverIdle = 0;
@@ -26,7 +26,7 @@ export class ResponseTimes {
     return Math.max(LEAST_PATIENCE_MS, 3 * this.slowestMs);
   }
 
-  /** Intents that wait for a person cannot be had in turn. */
+  /** Whether an intent to the module waits for a person. Such intents cannot be sent one after the other. */
   waitsForPeople(url: string): boolean {
     return [...this.waitsForInput].some((kind) => kind.startsWith(`1 ${url} `));
   }
@@ -37,15 +37,14 @@ export class ResponseTimes {
 
   graceMs(isLast: boolean): number {
     if (this.neverIdle < 2) return LINGERING_MS.answered;
-    if (isLast) return RESTLESS_MS.last;
-    return RESTLESS_MS.between;
+    return isLast ? RESTLESS_MS.last : RESTLESS_MS.between;
   }
 
   outlastedGrace(): void {
     this.neverIdle++;
   }
 
-  /** An answer that follows a later move of ours may have needed it, and says nothing of the module's pace. */
+  /** Ignores a result that came after a later move, since it may have waited for that move. */
   learn(events: StoryEvent[]): void {
     const open = new Map<number, Delivery>();
     const running = new Map<string, number>();
@@ -56,10 +55,8 @@ export class ResponseTimes {
       const delivery = event.kind === 'result' && !event.error ? open.get(event.settles) : undefined;
       if (!delivery) continue;
       this.answersAlone.add(kindOfDelivery(delivery));
-      this.slowestMs = Math.max(
-        this.slowestMs,
-        event.time - Math.max(delivery.time, running.get(laneOf(delivery.path)) ?? 0),
-      );
+      const began = Math.max(delivery.time, running.get(laneOf(delivery.path)) ?? 0);
+      this.slowestMs = Math.max(this.slowestMs, event.time - began);
     }
   }
 }

@@ -1,4 +1,4 @@
-// Waits after a move for its story to come to rest, and watches for a fault meanwhile.
+// Waits after a move for its story to settle, and watches for a fault meanwhile.
 import { blame } from '../automation/blame.js';
 import type { Fault } from '../automation/faults.js';
 import { StoryHistory } from '../automation/history.js';
@@ -7,18 +7,18 @@ import { settleAnswers } from '../automation/settle.js';
 import type { ExploredModule } from './context.js';
 import type { ResponseTimes } from './response-times.js';
 
-/** A handler that waits for a person has shown what it will once its process has been at rest for this long. */
+/** A handler is taken to wait for a person once its process has been idle for this long. */
 const STALLED_MS = 30;
 const MOST = { instances: 12, events: 5000 };
 
 export class Settling {
-  /** As of the last look. */
+  /** As of the last `refresh` or `settle`. */
   history = new StoryHistory();
   waived = 0;
   fault: Fault | undefined;
-  /** Set if the story has outgrown what an exploration allows. */
+  /** The limit that the story has passed, if any. */
   excess: string | undefined;
-  /** When last asked, the modules owed an answer and had no work in hand. */
+  /** At the last `settle`, the modules were idle but had not answered. */
   isStalled = false;
 
   constructor(
@@ -31,11 +31,11 @@ export class Settling {
     return this.fault !== undefined || this.excess !== undefined;
   }
 
-  async look(): Promise<void> {
+  async refresh(): Promise<void> {
     this.judge(await this.observer.history());
   }
 
-  /** Waits for the answers, for `patienceMs` from when all processes have started, and then for the modules to be idle. */
+  /** Waits up to `patienceMs` for the results, once all processes have started, and then up to `graceMs` for idleness. */
   async settle(patienceMs: number, graceMs = this.times.graceMs(false)): Promise<void> {
     const { state } = await settleAnswers(this.observer, {
       patienceMs,

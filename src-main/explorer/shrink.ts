@@ -5,7 +5,7 @@ import { spell } from '../scenario-format/variables.js';
 import type { Argument, Move } from './moves.js';
 import type { TypeValues } from './values/type-values.js';
 
-/** Plays some moves. If the finding is still there, it gives them as they were played, which may be fewer. */
+/** Plays the moves. If the finding still shows, it returns the moves that were played, which may be fewer. */
 export type Reproduces = (moves: Move[]) => Promise<Move[] | undefined>;
 
 const replaced = <T>(list: T[], index: number, ...items: T[]): T[] => [
@@ -16,7 +16,7 @@ const replaced = <T>(list: T[], index: number, ...items: T[]): T[] => [
 
 function* shorter(moves: Move[]): Generator<Move[]> {
   const { length } = moves;
-  // Most often it takes only the last move or two, after the intent that led up to them.
+  // Most findings need only the last move or two, after the intent before them.
   const intent = moves.filter((move, index) => move.kind === 'intent' && index < length - 1).at(-1);
   if (length > 1) yield moves.slice(-1);
   if (length > 2 && intent) yield [intent, ...moves.slice(-1)];
@@ -50,20 +50,17 @@ function* simplerMoves(move: Move | undefined, values: TypeValues): Generator<Mo
     for (const text of values.simpler(STRING_TYPE, move.text)) yield { ...move, text: spell(text) };
 }
 
-/** Where a fault takes equal values, they have to change together. */
+/** Simplifies one move and all that equal it together, since a fault may need equal values. */
 function* simplerAt(moves: Move[], index: number, values: TypeValues): Generator<Move[]> {
   const textOf = (move: Move | undefined): string => JSON.stringify({ ...move, hurried: undefined });
-  const twins = moves.map((move) => textOf(move) === textOf(moves[index]));
-  for (const simpler of simplerMoves(moves[index], values)) {
-    if (twins.filter(Boolean).length > 1)
-      yield moves.map((move, other) =>
-        !twins[other] ? move : { ...simpler, ...('hurried' in move && { hurried: move.hurried }) },
-      );
-    else yield replaced(moves, index, simpler);
-  }
+  const isEqual = moves.map((move) => textOf(move) === textOf(moves[index]));
+  for (const simpler of simplerMoves(moves[index], values))
+    yield moves.map((move, other) =>
+      isEqual[other] ? { ...simpler, ...('hurried' in move && { hurried: move.hurried }) } : move,
+    );
 }
 
-/** Where only the number of moves matters, one trial does for all their values. */
+/** Simplifies all values at once. That saves many trials where only the number of moves matters. */
 function allSimplest(moves: Move[], values: TypeValues): Move[] {
   return moves.map((move) => {
     for (let next: Move | undefined = move; next; [next] = simplerMoves(move, values)) move = next;

@@ -37,27 +37,27 @@ export interface Played {
   steps: PerformedStep[];
   events: StoryEvent[];
   fault: Fault | undefined;
-  /** How the story stood after each move that was waited for, if that was asked for. */
+  /** With the `snapshots` option, one after each move that was waited for. */
   snapshots: Snapshot[];
   waived: number;
-  /** What could not be looked into. */
+  /** What the trial could not cover. */
   notes: string[];
 }
 
 export interface TrialOptions {
-  /** How often each control has been used. A search counts on it, and a replay leaves it out. */
+  /** How often each control has been used. A search shares it between trials, and a replay leaves it out. */
   uses?: Map<string, number>;
   snapshots?: boolean;
-  /** Gives a module that is never idle as long after each move as after the last. */
+  /** For a module that is never idle, waits as long after each move as after the last. */
   lingers?: boolean;
-  /** After the last move, it waits for timers that would take too long to wait for every time. */
+  /** Waits longer after the last move, for slow timers. */
   waitsLong?: boolean;
-  /** Waits this long before the last move, so that whatever follows the clock has changed. */
-  pause?: { before: number; ms: number };
+  /** Waits this long before the last move, so that values from the clock change. */
+  pauseMs?: number;
 }
 
 class Trial {
-  private readonly played: Pick<Played, 'moves' | 'steps' | 'snapshots' | 'notes'> = {
+  private readonly played: Omit<Played, 'events' | 'fault' | 'waived'> = {
     moves: [],
     steps: [],
     snapshots: [],
@@ -81,43 +81,36 @@ class Trial {
   async play(moves: Iterable<Move>): Promise<Played> {
     const { settling, played, times, options } = this;
     const rest = moves[Symbol.iterator]();
-    for (let now = rest.next(), index = 0; !now.done && !settling.isOver; index++) {
-      const move = now.value;
-      const next = rest.next();
-      now = next;
+    for (let next = rest.next(); !next.done && !settling.isOver;) {
+      const move = next.value;
+      next = rest.next();
+      const isLast = next.done === true;
       const hurried =
         move.kind === 'intent' && move.hurried === true && !next.done && next.value.kind === 'intent';
-      if (options.pause?.before === index) await delay(options.pause.ms);
+      if (isLast && options.pauseMs) await delay(options.pauseMs);
       const done = await this.make(move, hurried);
       if (done) played.moves.push(done);
-      if (hurried || !(done ?? next.done)) continue;
-      await this.rest(
-        next.done && options.waitsLong
-          ? LONG_WAIT_MS
-          : times.graceMs(next.done === true || options.lingers === true),
-      );
+      if (hurried || (!done && !isLast)) continue;
+      const graceMs = times.graceMs(isLast || options.lingers === true);
+      await this.settle(isLast && options.waitsLong ? LONG_WAIT_MS : graceMs);
       if (options.snapshots && !settling.isOver)
         played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
     }
     if (!settling.isOver && settling.history.unanswered.length > 0) await this.pursueAnswers();
     // The stack of a refused call comes with the failure of its handler.
-    if (settling.fault?.kind === 'contract') await delay(PROBE_MS / 4).then(() => settling.look());
-    const {
-      history: { events },
-      fault,
-      excess,
-      waived,
-    } = settling;
+    if (settling.fault?.kind === 'contract') await delay(PROBE_MS / 4).then(() => settling.refresh());
+    const { fault, excess, waived } = settling;
+    const { events } = settling.history;
     if (excess) played.notes.push(`A sequence was cut short at ${excess}.`);
     times.learn(events);
     return { ...played, events, fault, waived };
   }
 
-  private async rest(graceMs: number): Promise<void> {
+  private async settle(graceMs: number): Promise<void> {
     const { settling, times } = this;
     const isAtRest = (): boolean => settling.isOver || times.allWaitForInput(settling.history.unanswered);
     await settling.settle(times.patienceMs, graceMs);
-    // An answer that is only slow would seem to have been brought by whatever tap came before it.
+    // Wait before trying controls, or a slow result would seem to be caused by a tap.
     if (!isAtRest() && !times.hasHung && !settling.isStalled)
       await settling.settle(LINGERING_MS.offering, graceMs);
     if (!isAtRest()) await this.pursueAnswers();
@@ -125,7 +118,7 @@ class Trial {
 
   private async make(move: Move, hurried: boolean): Promise<Move | undefined> {
     if (move.kind === 'intent') return this.send(move, hurried);
-    if (move.kind === 'tap') return this.tap(move);
+    if (move.kind === 'tap') return this.tap(move, this.options.uses);
     if (move.kind === 'link') return this.write(move);
     if (!(await this.isRunning())) return undefined;
     for (const story of ['stop', 'resume'] as const) await this.act({ step: { story } });
@@ -133,21 +126,17 @@ class Trial {
   }
 
   private async isRunning(): Promise<boolean> {
-    await this.settling.look();
+    await this.settling.refresh();
     return this.settling.history.stateOf(laneFor(this.subject)) === 'running';
   }
 
   private async send(move: IntentMove, hurried: boolean): Promise<Move> {
     const { action, given } = move;
-    const parameters =
-      given.length > 0
-        ? Object.fromEntries(given.map(({ name, type, value }) => [name, { type, value }]))
-        : undefined;
+    const entries = given.map(({ name, type, value }) => [name, { type, value }] as const);
+    const parameters = given.length > 0 ? Object.fromEntries(entries) : undefined;
+    const add = { name: laneFor(this.subject), handler: this.subject.name, action, parameters };
     this.action = action;
-    await this.act({
-      step: { add: { name: laneFor(this.subject), handler: this.subject.name, action, parameters } },
-      hurried,
-    });
+    await this.act({ step: { add }, hurried });
     return { ...move, hurried };
   }
 
@@ -160,55 +149,40 @@ class Trial {
   }
 
   private async offered(): Promise<{ offered: Offered[]; hasPage: boolean }> {
-    const { call, story } = this.observer;
-
-    const surfaces = (await call('story.stage', { story })).surfaces.filter(
-      ({ lane }) => this.settling.history.stateOf(lane) === 'running',
-    );
-    return {
-      offered: offeredOn(surfaces),
-      hasPage: surfaces.some(({ view }) => pagesOf(view ?? []).length > 0),
-    };
+    const { surfaces } = await this.observer.call('story.stage', { story: this.observer.story });
+    const running = surfaces.filter(({ lane }) => this.settling.history.stateOf(lane) === 'running');
+    const hasPage = running.some(({ view }) => pagesOf(view ?? []).length > 0);
+    return { offered: offeredOn(running), hasPage };
   }
 
-  private async tap(
-    move: TapMove,
-    uses = this.options.uses ?? new Map<string, number>(),
-  ): Promise<Move | undefined> {
+  private async tap(move: TapMove, uses = new Map<string, number>()): Promise<Move | undefined> {
     const { offered } = await this.offered();
     const chosen = choose(offered, move, uses, this.lastTarget);
     if (!chosen || !(await this.act({ step: stepNow(chosen, move.text), offered: chosen }))) return undefined;
     this.before.set(this.played.steps.at(-1)?.seq ?? 0, new Set(offered.map(controlKey)));
     uses.set(controlKey(chosen), (uses.get(controlKey(chosen)) ?? 0) + 1);
     this.lastTarget = chosen.target;
-    return {
-      kind: 'tap',
-      target: chosen.target,
-      pick: 0,
-      text: chosen.control.kind === 'input' ? move.text : 'a',
-    };
+    const text = chosen.control.kind === 'input' ? move.text : 'a';
+    return { kind: 'tap', target: chosen.target, pick: 0, text };
   }
 
-  /** False if the story has moved on, as a view that redraws itself may, and the step can no longer be done. */
+  /** False if the step can no longer be done, as when a view has redrawn itself. */
   private async act(performed: Omit<PerformedStep, 'seq'>): Promise<boolean> {
     const { settling, observer } = this;
+    const { step, offered } = performed;
     const after = settling.history.events.length;
-    const started = await startStep(performed.step, observer);
+    const started = await startStep(step, observer);
     if ('missing' in started) return false;
     const acting = started.answered.then(
       () => true,
       () => false,
     );
-    const isDone = isAnswered(performed.step) || (await acting);
-    await settling.look();
-    const own = settling.history
-      .since(after)
-      .find((event) =>
-        performed.offered
-          ? event.kind === 'tap'
-          : !performed.step.add || (event.kind === 'intent' && event.from.length === 0),
-      );
-    if (!isDone || (isAnswered(performed.step) && !own)) return false;
+    const isDone = isAnswered(step) || (await acting);
+    await settling.refresh();
+    const isOwn = (event: StoryEvent): boolean =>
+      offered ? event.kind === 'tap' : !step.add || (event.kind === 'intent' && event.from.length === 0);
+    const own = settling.history.since(after).find(isOwn);
+    if (!isDone || (isAnswered(step) && !own)) return false;
     this.played.steps.push({ ...performed, seq: own?.seq ?? after });
     return true;
   }
@@ -247,7 +221,7 @@ class Trial {
     }
   }
 
-  /** Returns how much had been played by the last tap that brought an answer. A hang needs none after that. */
+  /** Tries controls. Returns the counts at the last tap that brought a result, since later taps play no part in a hang. */
   private async probe(
     waiting: Delivery[],
     isOpen: (delivery: Delivery) => boolean,
@@ -274,14 +248,8 @@ class Trial {
   private hang(delivery: Delivery): void {
     const lane = laneOf(delivery.path);
     const message = `It ${describeUnanswered(delivery)} within ${this.subject.timeoutMs / 1000} s.`;
-    this.settling.fault = {
-      kind: 'hang',
-      url: this.settling.history.urlOf(lane),
-      lane,
-      seq: delivery.seq,
-      message,
-      cause: 'hang',
-    };
+    const url = this.settling.history.urlOf(lane);
+    this.settling.fault = { kind: 'hang', url, lane, seq: delivery.seq, message, cause: 'hang' };
     this.times.hasHung = true;
   }
 }

@@ -7,7 +7,7 @@ import type { Snapshot } from './snapshot.js';
 /** A compound such as `order-17` or `1.2.3` is one token, since a part of it may be equal in a few runs by chance. */
 const piecesOf = createTokenizer([], /([\p{L}\p{M}\p{N}_-]+(?:[.:][\p{L}\p{M}\p{N}_-]+)*)/u);
 
-/** A number is known by the word before it and by the word after, either of which may stay the same. */
+/** Identifies a number by the word before it and by the word after it, since either may stay the same. */
 function marksAt(pieces: string[], index: number, key: string): string[] {
   const before = pieces[index - 2];
   const piece = pieces[index] ?? '';
@@ -25,14 +25,16 @@ function marksIn(value: Json, key: string): string[] {
   return isObject(value) ? Object.entries(value).flatMap(([name, item]) => marksIn(item, name)) : [];
 }
 
-/** Says of a number whether it is a counter. */
+/** Says whether the number with this signature is a counter. */
 export type Counters = (mark: string) => boolean;
+export const ALL_COUNTERS: Counters = () => true;
+export const NO_COUNTERS: Counters = () => false;
 
-/** A number that a run with other values has too does not come from the values. It counts something. */
+/** Takes a run with other values. A number that it has too does not come from the values, so it is a counter. */
 export function countersIn({ lines, values }: Snapshot): Counters {
   const marks = new Set([
     ...lines.flatMap(({ text }) => marksIn(text, '')),
-    ...[...values].flatMap(([place, value]) => marksIn(value, place)),
+    ...Object.entries(values).flatMap(([place, value]) => marksIn(value, place)),
   ]);
   return (mark) => marks.has(mark);
 }
@@ -45,7 +47,7 @@ export function commonText(texts: string[], isCounter: Counters, key = ''): stri
     all.every((pieces) => pieces.at(fromEnd ? index - first.length : index) === first[index]);
   let kept: (string | null)[] = first.map((piece, index) => (agrees(index, false) ? piece : null));
   if (all.some(({ length }) => length !== first.length)) {
-    // The gap must have something to match in the shortest, too.
+    // The wildcard must match at least one piece of the shortest text too.
     const room = Math.max(0, Math.min(...all.map(({ length }) => length)) - 1);
     const start = Math.min(room, kept.includes(null) ? kept.indexOf(null) : Infinity);
     const end = Math.max(
@@ -56,24 +58,18 @@ export function commonText(texts: string[], isCounter: Counters, key = ''): stri
   }
   return kept.reduce<string>((text, piece) => {
     if (piece !== null) return text + escapeReferences(piece);
-    if (text.endsWith(ANY)) return text;
-    return followedBy(text, ANY);
+    return text.endsWith(ANY) ? text : followedBy(text, ANY);
   }, '');
 }
 
 export function commonValue(values: Json[], isCounter: Counters, key: string): Json {
   const [first = null] = values;
   if (values.every((value) => typeof value === 'string')) return commonText(values, isCounter, key);
-  if (Array.isArray(first))
-    return values.every((value) => Array.isArray(value) && value.length === first.length)
-      ? first.map((_, index) =>
-          commonValue(
-            values.map((value) => (value as Json[])[index] ?? null),
-            isCounter,
-            key,
-          ),
-        )
-      : ANY;
+  if (Array.isArray(first)) {
+    if (!values.every((value) => Array.isArray(value) && value.length === first.length)) return ANY;
+    const itemsAt = (index: number): Json[] => values.map((value) => (value as Json[])[index] ?? null);
+    return first.map((_, index) => commonValue(itemsAt(index), isCounter, key));
+  }
   if (!isObject(first))
     return values.every((value) => value === first) && !marksIn(first, key).some(isCounter) ? first : ANY;
   if (!values.every(isObject)) return ANY;

@@ -7,27 +7,26 @@ import type { Expectation } from '../../scenario-format/definition.js';
 import { inWords } from '../../scenario-format/sentences.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { expectedText, expectedValue } from '../../scenario-format/wildcards.js';
-import { commonText, commonValue, type Counters } from './generalize.js';
+import { commonText, commonValue, NO_COUNTERS, type Counters } from './generalize.js';
 import type { Snapshot, ValueAddress } from './snapshot.js';
 
 const MOST_CLAIMS = 3;
-const NO_COUNTERS: Counters = () => false;
 
-/** One thing that holds after the intents in turn. */
+/** One thing that holds if the second intent waits for the first. */
 export interface RaceExpectation {
   expectation: Expectation;
   holds(snapshot: Snapshot): boolean;
-  /** How a snapshot departs from it. */
+  /** How a snapshot differs from it. */
   describe(snapshot: Snapshot): string;
 }
 
 export interface Evidence {
-  /** The two intents in turn, in several runs. */
+  /** Several runs in which the second intent waited for the first. */
   inTurn: Snapshot[];
-  /** The later intent alone, which is what dropping the earlier one comes to. */
+  /** The later intent alone, as if the module had dropped the earlier one. */
   alone: Snapshot;
   isCounter: Counters;
-  /** Whether the earlier intent's handler may have given way. */
+  /** Whether the earlier intent's handler may have stopped on purpose when the later intent came. */
   gaveWay: boolean;
 }
 
@@ -59,75 +58,59 @@ function viewClaim(wanted: ViewLine[]): RaceExpectation {
 
 function valueClaim(at: string, wanted: Json): RaceExpectation {
   const [instance, key, name] = JSON.parse(at) as ValueAddress;
+  const pattern = expectedValue(wanted, new Map());
   return {
     expectation: { instance, [key]: { [name]: wanted } },
-    holds: ({ values }) => matches(expectedValue(wanted, new Map()), values.get(at) ?? null),
-    describe: ({ values }) => {
-      const actual = values.get(at) ?? null;
-      const [{ where = '', before = wanted, after = actual } = {}] = departures(
-        expectedValue(wanted, new Map()),
-        actual,
-      );
+    holds: ({ values }) => matches(pattern, values[at] ?? null),
+    describe: ({ values: { [at]: actual = null } }) => {
+      const [{ where = '', before = wanted, after = actual } = {}] = departures(pattern, actual);
       return `the ${key === 'pages' ? 'page' : 'link'} ${quote(name)} of ${instance} has ${shown(after)}${where && ` at ${where}`} in the place of ${shown(before)}`;
     },
   };
 }
 
 function valueClaims(snapshots: Snapshot[], isCounter: Counters): RaceExpectation[] {
-  return [...(snapshots[0]?.values.keys() ?? [])].flatMap((at) => {
-    const values = snapshots.map((snapshot) => snapshot.values.get(at));
+  return Object.keys(snapshots[0]?.values ?? {}).flatMap((at) => {
+    const values = snapshots.map((snapshot) => snapshot.values[at]);
     const wanted = values.every((value) => value !== undefined) ? commonValue(values, isCounter, at) : ANY;
     return wanted === ANY ? [] : [valueClaim(at, wanted)];
   });
 }
 
-/** Where the runs have different lines, each of the first's is expected as it is; those that the others lack fall away later. */
-function viewClaims(
-  snapshots: Snapshot[],
-  isCounter: Counters,
-): { lines: RaceExpectation[]; whole: RaceExpectation[] } {
+/** The lines of the first run, with wildcards where the runs with the same kinds of line differ from it. */
+function commonLines(snapshots: Snapshot[], isCounter: Counters): ViewLine[] {
   const shapeOf = ({ lines }: Snapshot): string => lines.map(({ kind }) => kind).join();
   const [first] = snapshots;
   const alike = snapshots.filter((snapshot) => first && shapeOf(snapshot) === shapeOf(first));
-  const wanted = (first?.lines ?? []).map(({ kind }, index) => ({
-    kind,
-    text: commonText(
-      alike.map(({ lines }) => lines[index]?.text ?? ''),
-      isCounter,
-    ),
-  }));
-  return {
-    lines: wanted.flatMap((line, index) =>
-      line.kind === 'page' || ['', ANY].includes(line.text) ? [] : [lineClaim(line, index)],
-    ),
-    whole: [viewClaim(wanted)],
-  };
+  return (first?.lines ?? []).map(({ kind }, index) => {
+    const texts = alike.map(({ lines }) => lines[index]?.text ?? '');
+    return { kind, text: commonText(texts, isCounter) };
+  });
+}
+
+function partClaims(snapshots: Snapshot[], isCounter: Counters): RaceExpectation[] {
+  const lines = commonLines(snapshots, isCounter).flatMap((line, index) =>
+    line.kind === 'page' || ['', ANY].includes(line.text) ? [] : [lineClaim(line, index)],
+  );
+  return [...lines, ...valueClaims(snapshots, isCounter)];
 }
 
 /**
- * What the overlap got wrong; nothing if it is no race. A module may be fixed by dropping the earlier intent or by
- * taking both in turn, so claims that hold either way come first.
+ * The expectations that the overlap breaks; none if it is no race. A fix may drop the earlier intent or queue
+ * the later one, so expectations that hold for both fixes come first.
  */
-export function brokenClaims(
-  overlapped: Snapshot,
-  { inTurn, alone, isCounter, gaveWay }: Evidence,
-): RaceExpectation[] {
+export function brokenClaims(overlapped: Snapshot, evidence: Evidence): RaceExpectation[] {
+  const { inTurn, alone, isCounter, gaveWay } = evidence;
   const either = [...inTurn, alone];
-  const { lines, whole } = viewClaims(inTurn, isCounter);
-  const tiers: [RaceExpectation[], Snapshot[]][] = [
-    [[...viewClaims(either, isCounter).lines, ...valueClaims(either, isCounter)], either],
-  ];
+  // Both handlers wrote a stored count, but it ends as if only one had.
+  const isLostUpdate = (claim: RaceExpectation): boolean =>
+    !claim.holds(alone) && claim.describe(alone) === claim.describe(overlapped);
+  const tiers: [RaceExpectation[], Snapshot[]][] = [[partClaims(either, isCounter), either]];
   if (!gaveWay)
     tiers.push(
-      [[...lines, ...valueClaims(inTurn, isCounter)], inTurn],
-      [whole, inTurn],
-      // Both wrote a stored count, and yet it is as if one had not.
-      [
-        valueClaims(inTurn, NO_COUNTERS).filter(
-          (claim) => !claim.holds(alone) && claim.describe(alone) === claim.describe(overlapped),
-        ),
-        inTurn,
-      ],
+      [partClaims(inTurn, isCounter), inTurn],
+      [[viewClaim(commonLines(inTurn, isCounter))], inTurn],
+      [valueClaims(inTurn, NO_COUNTERS).filter(isLostUpdate), inTurn],
     );
   const broken = tiers.map(([claims, truths]) =>
     claims.filter((claim) => truths.every(claim.holds) && !claim.holds(overlapped)),

@@ -1,23 +1,21 @@
-// Looks for two intents that leave another view or links when they overlap than when they come in turn.
-import { isDeepStrictEqual } from 'node:util';
+// Looks for two intents that leave a different view or links when they overlap than when one waits for the other.
+import { sameJson } from '../../common/json/same-json.js';
 import type { Json } from '../../protocol/values.js';
 import type { ExploredModule } from '../context.js';
 import type { IntentMove, Move, Sequences } from '../moves.js';
 import type { ResponseTimes } from '../response-times.js';
 import { shrink } from '../shrink.js';
-import { play, type Played, type TrialOptions } from '../trial.js';
-import { commonText, commonValue, countersIn, type Counters } from './generalize.js';
+import { play, type Played } from '../trial.js';
+import { ALL_COUNTERS, commonText, commonValue, countersIn, NO_COUNTERS } from './generalize.js';
 import { brokenClaims, type Evidence, type RaceExpectation } from './race-verdict.js';
 import type { Snapshot } from './snapshot.js';
 
 const PAIRS_IN_A_ROUND = 4;
 const MOST_CLEARED = 2;
-/** Longer than a clock's second. */
+/** More than a second, so that a time on show changes. */
 const PAUSE_MS = 1100;
 /** A race that shows in each of `sure` replays is certain. One that does not gets up to `most`, and must show in `least`. */
 const REPLAYS = { sure: 6, most: 16, least: 3 };
-/** Makes a wildcard of every token that has a digit. */
-const ALL_COUNTERS: Counters = () => true;
 
 export interface Race {
   played: Played;
@@ -27,52 +25,43 @@ export interface Race {
 
 type Run = Played & { end: Snapshot };
 
-interface Verdict {
+export interface Suspect {
+  moves: Move[];
   run: Run;
   evidence: Evidence;
 }
 
-export type Suspect = Verdict & { moves: Move[] };
-
-/** A write out of order is the best lead, and a difference in numbers alone the worst. */
+/** How likely a pair is to be a race: 2 after a write out of order, 0 if only numbers differ, and otherwise 1. */
 function weightOf({ steps, events }: Played, pair: number, ...ends: Snapshot[]): number {
   const [from = 0, to = Infinity] = [pair, pair + 1].map((index) => steps[2 * index]?.seq);
   if (events.some((event) => event.seq > from && event.seq < to && 'overwrote' in event && event.overwrote))
     return 2;
-  const [a, b] = ends.map(({ lines, values }) =>
-    commonText([JSON.stringify([lines, [...values]])], ALL_COUNTERS),
-  );
+  const [a, b] = ends.map((end) => commonText([JSON.stringify(end)], ALL_COUNTERS));
   return a === b ? 0 : 1;
 }
 
+/** The last two intents overlap if `hurried` is true, and no others do. */
 const withHurry = (moves: Move[], hurried: boolean): Move[] =>
   moves.map((move, index) =>
     move.kind === 'intent' ? { ...move, hurried: hurried && index === moves.length - 2 } : move,
   );
 
-/** What the earlier of the last two intents wrote and answered. */
+/** What the earlier of the last two intents wrote and answered. Numbers in the answer may be counters, and are masked. */
 function workOf({ steps, events }: Played): { writes: number; answer: Json } {
   const seq = steps.at(-2)?.seq;
   const writes = events.filter(
     ({ kind, cause }) => cause === seq && ['view', 'link', 'intent'].includes(kind),
-  ).length;
+  );
   const result = events.find((event) => event.kind === 'result' && event.settles === seq);
-  return {
-    writes,
-    answer: result?.kind === 'result' && !result.error ? (result.result ?? null) : 'no answer',
-  };
+  const answer = result?.kind === 'result' && !result.error ? (result.result ?? null) : 'no answer';
+  return { writes: writes.length, answer: commonValue([answer], ALL_COUNTERS, '') };
 }
 
-/** A handler that gives way writes less than it would have, or answers otherwise. A number in its answer may be a counter. */
+/** A handler that stops for a later intent writes less than it otherwise would, or answers differently. */
 function gaveWay(overlapped: Played, inTurn: Played): boolean {
   const now = workOf(overlapped);
   const usually = workOf(inTurn);
-  const shapeOf = (answer: Json): Json => commonValue([answer], ALL_COUNTERS, '');
-  return (
-    usually.writes === 0 ||
-    now.writes < usually.writes ||
-    !isDeepStrictEqual(shapeOf(now.answer), shapeOf(usually.answer))
-  );
+  return usually.writes === 0 || now.writes < usually.writes || !sameJson(now.answer, usually.answer);
 }
 
 export class RaceHunt {
@@ -83,46 +72,38 @@ export class RaceHunt {
     private readonly subject: ExploredModule,
     private readonly times: ResponseTimes,
     private readonly sequences: Sequences,
-    /** Hears of each sequence that is played in the search, which may show a fault of another kind. */
+    /** Gets each sequence that a round plays, since it may show a fault that is no race. */
     private readonly heard: (played: Played) => Promise<void>,
   ) {}
 
-  /** Plays several pairs in one process, each in both orders. Where that differs from the same in turn, it looks closer. */
+  /** Plays several pairs in both orders, overlapped and then not, and judges the pairs whose results differ. */
   async round(number: number, hasTime: () => boolean): Promise<Suspect | undefined> {
     const pairs = this.sequences.pairs(number, PAIRS_IN_A_ROUND).flatMap(([a, b]): IntentMove[][] => [
       [a, b],
       [b, a],
     ]);
-    const runs: Played[] = [];
-    for (const hurried of [true, false]) {
-      runs.push(
-        await play(
-          this.subject,
-          this.times,
-          pairs.flatMap((pair) => withHurry(pair, hurried)),
-          { snapshots: true },
-        ),
-      );
-      await this.heard(runs[runs.length - 1] as Played);
-    }
-    const [overlapped, inTurn] = runs as [Played, Played];
+    const playAll = async (hurried: boolean): Promise<Played> => {
+      const moves = pairs.flatMap((pair) => withHurry(pair, hurried));
+      const played = await play(this.subject, this.times, moves, { snapshots: true });
+      await this.heard(played);
+      return played;
+    };
+    const overlapped = await playAll(true);
+    const inTurn = await playAll(false);
     const suspects = pairs.flatMap((pair, index) => {
       const a = overlapped.snapshots[index];
       const b = inTurn.snapshots[2 * index + 1];
-      return a && b && !isDeepStrictEqual(a, b)
-        ? [{ pair, index, weight: weightOf(overlapped, index, a, b) }]
-        : [];
+      return a && b && !sameJson(a, b) ? [{ pair, index, weight: weightOf(overlapped, index, a, b) }] : [];
     });
     for (const { pair, index, weight } of suspects.sort((a, b) => b.weight - a.weight).slice(0, 2)) {
       if (!hasTime() || (this.cleared[weight] ?? 0) >= MOST_CLEARED) break;
       let verdict = await this.judge(pair);
-      // A write that was seen out of order may be so only by chance.
+      // The race may depend on timing, so a likelier suspect gets more tries.
       for (let tries = 1; verdict === 'same' && tries <= weight; tries++) verdict = await this.judge(pair);
-      if (typeof verdict === 'object') return { moves: pair, ...verdict };
-      // It may take a process that has been used.
-      const warm = [...(pairs[index - 1] ?? []).slice(-1), ...pair];
-      const second = verdict === 'same' && index > 0 && (await this.judge(warm));
-      if (typeof second === 'object') return { moves: warm, ...second };
+      // The race may need a process that has already handled an intent.
+      if (verdict === 'same' && index > 0)
+        verdict = await this.judge([...(pairs[index - 1] ?? []).slice(-1), ...pair]);
+      if (typeof verdict === 'object') return verdict;
       this.cleared[weight] = (this.cleared[weight] ?? 0) + 1;
     }
     return undefined;
@@ -133,69 +114,56 @@ export class RaceHunt {
     const check = async (moves: Move[]): Promise<Move[] | undefined> => {
       const verdict = moves.length > 1 && (await this.judge(moves, found.evidence));
       if (typeof verdict !== 'object') return undefined;
-      small = { moves, ...verdict };
-      return small.moves;
+      small = verdict;
+      return moves;
     };
     await shrink(found.moves, this.subject.values, check, hasTime);
     if (small === found) return this.replay(found);
     const verdict = await this.judge(small.moves);
-    // Simpler values may leave so little between the two intents that the race is no longer sure.
-    const race = typeof verdict === 'object' ? await this.replay({ ...small, ...verdict }) : undefined;
+    // Simpler values may make the race intermittent. The original moves are then tried too.
+    const race = typeof verdict === 'object' ? await this.replay(verdict) : undefined;
     return race?.intermittent === false ? race : ((await this.replay(found)) ?? race);
   }
 
-  private async run(moves: Move[], options?: TrialOptions): Promise<Run | undefined> {
-    const played = await play(this.subject, this.times, moves, {
-      ...options,
-      snapshots: true,
-      lingers: true,
-    });
+  private async run(moves: Move[], hurried: boolean, pauseMs?: number): Promise<Run | undefined> {
+    const options = { snapshots: true, lingers: true, pauseMs };
+    const played = await play(this.subject, this.times, withHurry(moves, hurried), options);
     const end = played.snapshots.at(-1);
-    // Taps among the moves were needed for an answer, and such intents cannot be had in turn.
+    // Extra moves are taps that a result waited for. Such intents cannot be compared.
     return end && !played.fault && played.moves.length === moves.length ? { ...played, end } : undefined;
   }
 
-  /**
-   * Each further run is made only while it still looks like a race. What is `known` of like moves saves the runs that
-   * could add nothing.
-   */
-  private async judge(moves: Move[], known?: Evidence): Promise<Verdict | 'same' | 'cleared'> {
-    const run = await this.run(withHurry(moves, true));
-    const usual = await this.run(withHurry(moves, false));
-    if (run && usual && isDeepStrictEqual(run.end, usual.end)) return 'same';
-    const alone =
-      run && usual && (await this.run(withHurry([...moves.slice(0, -2), ...moves.slice(-1)], false)));
+  /** It stops as soon as the moves do not look like a race. Evidence `known` from similar moves saves some runs. */
+  private async judge(moves: Move[], known?: Evidence): Promise<Suspect | 'same' | 'cleared'> {
+    const run = await this.run(moves, true);
+    const usual = await this.run(moves, false);
+    if (run && usual && sameJson(run.end, usual.end)) return 'same';
+    const alone = run && usual && (await this.run([...moves.slice(0, -2), ...moves.slice(-1)], false));
     if (!alone) return 'cleared';
-    const isCounter = known?.isCounter ?? ((): boolean => false);
-    const evidence: Evidence = {
-      inTurn: [usual.end],
-      alone: alone.end,
-      isCounter,
-      gaveWay: gaveWay(run, usual),
-    };
+    const isCounter = known?.isCounter ?? NO_COUNTERS;
+    const evidence = { inTurn: [usual.end], alone: alone.end, isCounter, gaveWay: gaveWay(run, usual) };
     const isBroken = (): boolean => brokenClaims(run.end, evidence).length > 0;
     if (!known && isBroken()) {
       const varied = moves.map((move, index) =>
         move.kind === 'intent' ? this.sequences.varied(move, index) : move,
       );
-      const other = await this.run(withHurry(varied, false));
+      const other = await this.run(varied, false);
       evidence.isCounter = other ? countersIn(other.end) : ALL_COUNTERS;
     }
-    const isSteady = known?.inTurn.every((end) => isDeepStrictEqual(end, known.inTurn[0]));
-    const pause = known ? undefined : { before: moves.length - 1, ms: PAUSE_MS };
+    const isSteady = known?.inTurn.every((end) => sameJson(end, known.inTurn[0]));
     if (!isSteady && isBroken())
-      evidence.inTurn.push((await this.run(withHurry(moves, false), { pause }))?.end ?? run.end);
-    return isBroken() ? { run, evidence } : 'cleared';
+      evidence.inTurn.push((await this.run(moves, false, known ? 0 : PAUSE_MS))?.end ?? run.end);
+    return isBroken() ? { moves, run, evidence } : 'cleared';
   }
 
-  /** What is random with few outcomes can pass for a race once, but not while the same in turn never varies. */
+  /** A random value can look like a race once. Replays rule that out, since it also varies without an overlap. */
   private async replay({ moves, run, evidence }: Suspect): Promise<Race | undefined> {
     const overlaps: Snapshot[] = [];
     let claims = brokenClaims(run.end, evidence);
     let shown = 0;
     while (overlaps.length < (shown === overlaps.length ? REPLAYS.sure : REPLAYS.most)) {
-      const again = await this.run(withHurry(moves, true));
-      const usual = await this.run(withHurry(moves, false));
+      const again = await this.run(moves, true);
+      const usual = await this.run(moves, false);
       if (!again || !usual) return undefined;
       overlaps.push(again.end);
       evidence.inTurn.push(usual.end);
@@ -203,8 +171,7 @@ export class RaceHunt {
       if (claims.length === 0) return undefined;
       shown = overlaps.filter((end) => claims.some((claim) => !claim.holds(end))).length;
     }
-    return shown >= REPLAYS.least
-      ? { played: run, claims, intermittent: shown < overlaps.length }
-      : undefined;
+    if (shown < REPLAYS.least) return undefined;
+    return { played: run, claims, intermittent: shown < overlaps.length };
   }
 }

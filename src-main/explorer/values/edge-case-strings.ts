@@ -58,18 +58,14 @@ function matching(pattern: string): fc.Arbitrary<string | undefined> {
   try {
     return fc.stringMatching(new RegExp(pattern, 'u'));
   } catch {
-    // Such as a pattern that looks ahead. Some plain text may fit it, and the validator will tell.
+    // fast-check refuses some patterns, such as a lookahead. Plain text may still fit, and is validated later.
     return anyText;
   }
 }
 
-/** Undefined stands for a format that is not known here, whose text could only be guessed. */
-export function textFor({
-  format,
-  pattern,
-  minLength,
-  maxLength,
-}: JsonObject): fc.Arbitrary<string | undefined> {
+/** It generates undefined for a format that is not known here. */
+export function textFor(schema: JsonObject): fc.Arbitrary<string | undefined> {
+  const { format, pattern, minLength, maxLength } = schema;
   const formatted = typeof format === 'string' && FORMATS.get(SAME_FORMAT[format] ?? format);
   if (formatted) return fc.constantFrom(...formatted);
   if (typeof pattern === 'string') return matching(pattern);

@@ -1,4 +1,4 @@
-// Makes values for a JSON Schema that stands alone. They favour its edges. Some may not fit, so each is validated after.
+// Generates values for a bundled JSON Schema, mostly edge cases. Some may not fit, so the caller validates each.
 import fc from 'fast-check';
 import { toList } from '../../common/collections.js';
 import { isObject, own, type Json, type JsonObject } from '../../protocol/values.js';
@@ -7,7 +7,7 @@ import { anyText, textFor } from './edge-case-strings.js';
 /** Undefined where no value could be made. */
 type Values = fc.Arbitrary<Json | undefined>;
 
-/** Below `lean`, only what is required is made, so that a recursive type ends. */
+/** Deeper than `lean`, only required parts are generated, so that a recursive type ends. */
 const DEPTH = { lean: 4, most: 16 };
 const LONG_LIST = 12;
 const MOST_ITEMS = 100;
@@ -25,7 +25,7 @@ const among = (values: Json[]): Values => (values.length > 0 ? fc.constantFrom(.
 const mostly = (usual: Values, weight: number, rare: Values): Values =>
   fc.oneof({ arbitrary: usual, weight }, { arbitrary: rare, weight: 1 });
 
-/** One schema that asks what both do, as far as making a value needs. */
+/** Combines two schemas, as far as generating a value needs. */
 function merge(a: JsonObject, b: JsonObject): JsonObject {
   const both = Object.keys(b).flatMap((key): [string, Json][] => {
     const ours = own(a, key);
@@ -70,7 +70,7 @@ function numberFor(schema: JsonObject, isWhole: boolean): Values {
 class Maker {
   constructor(private readonly root: JsonObject) {}
 
-  /** It looks into a part of the schema only when a value needs that part. */
+  /** It is lazy: a part of the schema is read only when a value needs it. */
   of(schema: Json | undefined, depth: number): Values {
     let built: Values | undefined;
     if (schema === false || depth > DEPTH.most) return nothing;
@@ -153,17 +153,10 @@ class Maker {
       others.length === 0
         ? fc.constant([])
         : fc.array(fc.oneof(...others), { minLength, maxLength: minLength + (isLean ? 0 : 3) });
-    return fc
-      .tuple(more, fc.tuple(...named))
-      .map((members) =>
-        Object.fromEntries(
-          members
-            .flat()
-            .flatMap(([name, value]) =>
-              typeof name === 'string' && value !== undefined ? [[name, value]] : [],
-            ),
-        ),
-      );
+    return fc.tuple(more, fc.tuple(...named)).map((members) => {
+      const made = members.flat().filter(([name, value]) => typeof name === 'string' && value !== undefined);
+      return Object.fromEntries(made) as JsonObject;
+    });
   }
 
   private list(schema: JsonObject, depth: number): Values {
@@ -175,11 +168,8 @@ class Maker {
     const least = Math.min(MOST_ITEMS, Math.max(first.length, Number(schema.minItems ?? 0)));
     const longest = Math.min(MOST_ITEMS, Number(maxItems ?? LONG_LIST));
     const isClosed = depth >= DEPTH.lean || (schema.prefixItems !== undefined && !isObject(items));
-    const lengths = isClosed
-      ? [least]
-      : [0, 0, 1, 1, 2, 3, depth > 1 ? 2 : longest].map((length) =>
-          Math.max(least, Math.min(longest, length)),
-        );
+    const usual = [0, 0, 1, 1, 2, 3, depth > 1 ? 2 : longest];
+    const lengths = isClosed ? [least] : usual.map((length) => Math.max(least, Math.min(longest, length)));
     const heads = first.map((part) => this.of(part, depth + 1));
     const item = this.of(items, depth + 1);
     const made = fc
@@ -188,11 +178,10 @@ class Maker {
       .map((list) => list.filter((one) => one !== undefined));
     if (uniqueItems === true)
       return made.map((list) => [...new Map(list.map((one) => [JSON.stringify(one), one])).values()]);
-    return mostly(
-      made,
-      8,
-      made.map((list) => list.map((one, index) => (index === 1 ? (list[0] ?? one) : one))),
+    const withDuplicate = made.map((list) =>
+      list.map((one, index) => (index === 1 ? (list[0] ?? one) : one)),
     );
+    return mostly(made, 8, withDuplicate);
   }
 }
 

@@ -1,8 +1,9 @@
-// The valid values of each type: which to send, and what is simpler than one.
+// The valid values of each type: those to send, and simpler ones for shrinking.
 import fc from 'fast-check';
+import { getOrCreate } from '../../common/collections.js';
 import { STRING_TYPE } from '../../common/string-type.js';
 import { isObject, type Json, type JsonObject } from '../../protocol/values.js';
-import { mapStrings } from '../../scenario-format/variables.js';
+import { mapStrings, stringsIn } from '../../scenario-format/variables.js';
 import { TypeSchema } from '../../schema/type-schema.js';
 import { valuesFor } from './schema-values.js';
 
@@ -15,7 +16,7 @@ export interface TypeSource {
   samplesOf(type: string): Json[];
 }
 
-/** What sets a value apart: each choice, absence and length, with the place where it is. */
+/** A value's features, each with its path: every scalar, every list's length and every object's keys. */
 function traitsOf(value: Json, place = ''): string[] {
   if (Array.isArray(value))
     return [`${place}#${value.length}`, ...value.flatMap((item) => traitsOf(item, `${place}[]`))];
@@ -27,7 +28,7 @@ function traitsOf(value: Json, place = ''): string[] {
   ];
 }
 
-/** Each next value has the most traits that none before it has. A trait that came up only once is chance, and no edge. */
+/** Orders values so that each adds the most new traits. A trait that only one value has is random, and is ignored. */
 function byNovelty(values: Json[]): Json[] {
   const rest = values.map((value) => ({ value, traits: [...new Set(traitsOf(value))] }));
   const met = new Set<string>();
@@ -44,7 +45,7 @@ function byNovelty(values: Json[]): Json[] {
   return [...ranked, ...rest.map(({ value }) => value)];
 }
 
-/** Boldest first. A letter counts as simpler than an empty text, so that one stays in a finding only if it matters. */
+/** The largest cuts first. `a` counts as simpler than empty text, so a finding keeps empty text only if it matters. */
 function* simplerThan(value: Json): Generator<Json> {
   if (value === true) yield false;
   else if (typeof value === 'number') {
@@ -74,19 +75,17 @@ function* simplerThan(value: Json): Generator<Json> {
   }
 }
 
-/** Each text in a value, after the place where it is. */
+/** Each text in a value, with the keys that lead to it. */
 function textsIn(value: Json): string[] {
-  const texts: string[] = [];
-  mapStrings(value, (text, path) =>
-    texts.push(JSON.stringify([...path.filter((step) => typeof step === 'string'), text])),
+  return stringsIn(value).map(({ text, path }) =>
+    JSON.stringify([...path.filter((step) => typeof step === 'string'), text]),
   );
-  return texts;
 }
 
 interface Known {
   schema: TypeSchema | undefined;
   values: Json[];
-  /** The validator lets any text pass for a `format`. In a type that has one, a simpler value keeps to these texts. */
+  /** The validator ignores `format`, so in a type that has one, a simpler value may use only these texts. */
   texts?: Set<string>;
 }
 
@@ -98,7 +97,7 @@ export class TypeValues {
     private readonly seed: number,
   ) {}
 
-  /** A few examples and samples come first, then the leanest, then the most varied. It is empty for a type that would have to be guessed. */
+  /** A few examples first, then the smallest value, then the most varied. Empty for a type with no schema or sample. */
   of(type: string): Json[] {
     return this.load(type).values;
   }
@@ -109,7 +108,7 @@ export class TypeValues {
       : 'it has neither a schema nor a sample';
   }
 
-  /** The simplest of all comes first, and then its twin, for where two values have to differ. */
+  /** The simplest value first. Next is the same with `b` for `a`, for a fault that needs two different values. */
   *simpler(type: string, value: Json): Generator<Json> {
     const { schema, values, texts } = this.load(type);
     const isShorter = (one: Json): boolean => JSON.stringify(one).length < JSON.stringify(value).length;
@@ -128,9 +127,7 @@ export class TypeValues {
   }
 
   private load(type: string): Known {
-    const known = this.known.get(type) ?? this.make(type);
-    this.known.set(type, known);
-    return known;
+    return getOrCreate(this.known, type, () => this.make(type));
   }
 
   private make(type: string): Known {
@@ -143,23 +140,13 @@ export class TypeValues {
     const valid = (values: (Json | undefined)[]): Json[] =>
       values.filter((value): value is Json => value !== undefined && !schema?.violations(value).length);
     const ranked = byNovelty(valid(made));
-    const leanest = [...ranked]
-      .sort((a, b) => JSON.stringify(a).length - JSON.stringify(b).length)
-      .slice(0, 1);
+    const examples = valid(given);
+    const bySize = [...ranked].sort((a, b) => JSON.stringify(a).length - JSON.stringify(b).length);
+    const first = [...examples.slice(0, 3), ...bySize.slice(0, 1), ...ranked.slice(0, MOST_RANKED)];
     const values = [
-      ...valid(given).slice(0, 3),
-      ...leanest,
-      ...ranked.slice(0, MOST_RANKED),
-      ...valid(given),
-      ...ranked,
+      ...new Map([...first, ...examples, ...ranked].map((one) => [JSON.stringify(one), one])).values(),
     ];
-    const texts = JSON.stringify(json ?? {}).includes('"format":"')
-      ? new Set(values.flatMap(textsIn))
-      : undefined;
-    return {
-      schema,
-      texts,
-      values: [...new Map(values.map((value) => [JSON.stringify(value), value])).values()],
-    };
+    const hasFormat = JSON.stringify(json ?? {}).includes('"format":"');
+    return { schema, values, texts: hasFormat ? new Set(values.flatMap(textsIn)) : undefined };
   }
 }
