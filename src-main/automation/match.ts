@@ -65,7 +65,7 @@ function patternOf(expected: unknown, path: Readonly<ValuePath>): Pattern {
   }
   const kind =
     typeof expected === 'number' ? String(expected) : `a ${(Object(expected) as object).constructor.name}`;
-throw invalidCommand(
+  throw invalidCommand(
     `The expected value${path.length > 0 ? ` at ${placeBelow(path)}` : ''} is ${kind}, which no module can send. Use JSON, a RegExp or a matcher such as expect.any(Number).`,
   );
 }

@@ -12,16 +12,15 @@ export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K,
 
 /** Orders by code unit, so results do not depend on the machine's locale. */
 export function compareText(a: string, b: string): number {
-  if (a < b) return -1;
-  if (a > b) return 1;
-  return 0;
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
 }
 
 export function toList<T>(value: T | T[]): T[] {
   return Array.isArray(value) ? value : [value];
 }
 
-/** Works through the items with a few in hand at a time. */
+/** Calls `work` for each item, with at most `workers` calls running at a time. */
 export async function forEachConcurrently<T>(
   items: T[],
   workers: number,

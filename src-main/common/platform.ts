@@ -8,7 +8,7 @@ export interface Platform {
   pythonCommands: [string, ...string[]];
   /** What a copied command is written for. */
   shell: Shell;
-  /** Whether there are process groups, and signals that ask. Without them, `kill` ends one process on the spot. */
+  /** Whether there are process groups, and signals that a process can handle. If not, `kill` ends one process at once. */
   hasSignals: boolean;
   /** Whether a file is runnable by its permissions, and not by its ending. */
   hasPermissions: boolean;
@@ -16,7 +16,7 @@ export interface Platform {
   processListing: 'proc' | 'ps' | 'powershell';
   /** Whether one watch can follow a whole tree. Otherwise each folder needs its own. */
   watchesTrees: boolean;
-  /** Whether a watch takes the reading of a file for a change. */
+  /** Whether a watch reports a read of a file as a change. */
   reportsReads: boolean;
   /** Whether a window needs `DISPLAY` or `WAYLAND_DISPLAY`. */
   needsDisplay: boolean;
@@ -24,7 +24,7 @@ export interface Platform {
   hasAppMenu: boolean;
   /** The shell that knows the user's PATH, unless `SHELL` names one. Null where every app gets that PATH. */
   loginShell: string | null;
-  /** Where users' tools are likely to be, should the login shell not say. */
+  /** Where users' tools are likely to be, if the login shell does not say. */
   toolFolders: string[];
   /** Where apps keep a user's data: in the folder that the variable names, or else in this one below home. */
   appData: { variable: string | null; belowHome: string };

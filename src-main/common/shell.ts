@@ -1,7 +1,7 @@
 // Commands for a person to paste into a terminal.
 export type Shell = 'posix' | 'powershell';
 
-/** One word to the shell, whatever it holds. */
+/** Quotes a text, if needed, so that the shell reads it as one word. */
 export function shellWord(text: string, shell: Shell): string {
   if (shell === 'posix') return /^[\w./:@=-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
   return /^[a-z][\w-]*$/i.test(text) ? text : powerShellText(text);

@@ -1,4 +1,4 @@
-/** Not data files: a module may write those beside itself. */
+/** Data files are left out, since a running module may write those in its folder. */
 const CODE = String.raw`[cm]?[jt]sx?|py|sh|rb`;
 const MARKUP = 'html?|css';
 
@@ -8,7 +8,7 @@ export const SOURCE_ENDING = String.raw`\.(?:${CODE}|${MARKUP})`;
 const SOURCE_NAME = new RegExp(`${SOURCE_ENDING}$`, 'i');
 const CODE_NAME = new RegExp(String.raw`\.(?:${CODE})$`, 'i');
 
-/** Whether the editor opens it as a module's own: its code, or the markup and styles of its pages. */
+/** Whether it is a module's source: its code, or the markup and styles of its pages. */
 export function isSourceName(file: string): boolean {
   return SOURCE_NAME.test(file);
 }

@@ -20,7 +20,7 @@ const COMMON_KEYS = [
   'path',
 ];
 
-/** Checks a value at the edge. The error names the first wrong place, as a path from `subject`. */
+/** Checks a value that comes from outside. The error names the first wrong place, as a path from `subject`. */
 export function validate<T>(schema: z.ZodType<T>, value: unknown, subject = ''): T {
   const parsed = compiled(schema).safeParse(value);
   if (parsed.success) return parsed.data;

@@ -1,8 +1,8 @@
 import type { MarkedLine } from '../protocol/schemas/scenarios.js';
 
-/** The lines kept on each side of a change, to find it by. */
+/** How many lines stay visible on each side of a change. */
 const CONTEXT = 3;
-/** Fewer than these take no more room than saying that they are left out. */
+/** Folding fewer lines than this would save no room. */
 const FEWEST_FOLDED = 4;
 
 /** A view's lines, with each long run that is far from any change gathered in a list. */

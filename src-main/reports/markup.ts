@@ -19,7 +19,7 @@ function render(part: Part): string {
   );
 }
 
-/** A template for HTML, SVG or XML in which all that is put in stays text. */
+/** A template for HTML, SVG or XML that escapes every value put into it. */
 export function markup(strings: TemplateStringsArray, ...parts: Part[]): Markup {
   return new Markup(strings.reduce((source, string, index) => source + render(parts[index - 1]) + string));
 }

@@ -14,14 +14,13 @@ export async function* traceOf(call: Call, story: string): AsyncGenerator<string
 }
 
 /**
- * Puts a failure in the story's logs, and has its trace open on it: on the failed step of a `run`, or
- * else on the latest event, under the first line of `text`. The story may be gone.
+ * Writes a failure to the story's logs, so that its trace opens on the failed step of `run`. With no run, the
+ * trace opens on the latest event, with the first line of `text` as its headline. The story may be gone.
  */
 export async function noteFailure(call: Call, story: string, text: string, run?: RunReport): Promise<void> {
   const failure = (run && failureOfRun(run)) ?? failureOfText(text);
-  await call('story.note', { story, text: startOf(compacted(text), MAX_NOTE_LENGTH), failure }).catch(
-    () => undefined,
-  );
+  const note = startOf(compacted(text), MAX_NOTE_LENGTH);
+  await call('story.note', { story, text: note, failure }).catch(() => undefined);
 }
 
 /** Puts each value of a failure on one line, so that it does not push the modules' own lines out of sight. */

@@ -11,7 +11,7 @@ const MOST_DIFFERENCES = 5;
 const LINE_LENGTH = 300;
 const MESSAGE_LENGTH = 2000;
 
-/** The first step that failed, be it a manual check. */
+/** About the first step that failed, which may be a manual check. */
 export function failureOfRun({ name, steps }: RunReport): StoryFailure | undefined {
   const index = steps.findIndex(({ state }) => state === 'failed');
   const step = steps[index];

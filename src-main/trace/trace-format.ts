@@ -41,7 +41,7 @@ export function withoutTokens(text: string): string {
   return text.replace(new RegExp(TOKEN_PATTERN, 'g'), '[token]');
 }
 
-/** For a value whose texts are to be cut or taken apart, after which a token would not be recognised. */
+/** Call it before a value's texts are shortened or split, since a part of a token is not recognised. */
 export function cleared<T extends object>(value: T): T {
   return JSON.parse(withoutTokens(JSON.stringify(value))) as T;
 }
@@ -113,10 +113,11 @@ export function readTrace(text: string): Trace {
 
 function readEvent(given: unknown, seq: number): StoryEvent {
   validate(storyEvent, given, 'event');
-  // As it was written: a later release may have added fields that this one does not know.
+  // Keep it as it was written: a later release may have added fields that this one does not know.
   const event = given as StoryEvent;
   if (event.seq !== seq) throw new Error(`event ${seq} is missing.`);
   if (!(Math.abs(event.time) < 8e15)) throw new Error('its time is no date.');
+  // This throws if the timeline could not show the event.
   toRow(event, undefined);
   return event;
 }

@@ -9,7 +9,7 @@ import { createTokenizer, IS_ADDRESS, IS_ENTITY, IS_HEX, IS_UUID, looksRandom } 
 export interface Piece {
   text: string;
   kind: 'id' | 'time' | 'pid' | 'address' | 'path' | 'literal';
-  /** Whether it is sure to vary. Any other piece but a literal is only likely to, as a hash looks like an id. */
+  /** Whether it is sure to vary. Otherwise a piece that is no literal may vary: a hash, for one, looks like an id. */
   sure: boolean;
 }
 
@@ -74,7 +74,7 @@ export class Classifier {
     for (const { value, sent } of values) this.learn(value, sent, '');
   }
 
-  /** The pieces spell the text. */
+  /** Joined, the pieces are the text. */
   classify(text: string): Piece[] {
     const pieces = this.tokenize(text).map((token) => this.pieceOf(token));
     // An id may have dashes in it, and no part that looks random by itself.

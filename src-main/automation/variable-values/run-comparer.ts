@@ -26,7 +26,7 @@ function areRandomThroughout(a: string, b: string): boolean {
  */
 export class RunComparer {
   private readonly partners = { ofA: new Map<string, string>(), ofB: new Map<string, string>() };
-  /** The pairs of times that agreed. An expiry that is passed on later is no longer as far from the clock. */
+  /** The pairs of times that agreed once. They still agree when a later event repeats them. */
   private readonly times = new Set<string>();
   /** It knows the phrases of both runs, so that it cuts equal text equally. */
   private readonly tokenize: Tokenizer;
@@ -39,7 +39,7 @@ export class RunComparer {
     this.tokenize = createTokenizer([...a.phrases, ...b.phrases]);
   }
 
-  /** The pairs of ids that were taken as generated, since nothing proves that they were. */
+  /** The pairs of ids that were assumed to be generated. Entity references are left out, since they surely are. */
   get generated(): [string, string][] {
     return [...this.partners.ofA].filter(([a]) => !IS_ENTITY.test(a));
   }

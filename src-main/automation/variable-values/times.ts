@@ -1,6 +1,6 @@
 // Tells the readings of a clock, which differ in each run, from times that someone chose, such as a booking at 19:00.
 
-/** When a value can have been worked out. */
+/** The time during which a value may have been computed. */
 export type Period = readonly [from: number, to: number];
 
 const MINUTE = 60_000;
@@ -16,7 +16,7 @@ const TIME_OF_DAY = String.raw`(?:\d{1,4}[/.]\d\d?[/.]\d{1,4},? )?(\d\d?):(\d\d)
 /** Any text that this file judges, as part of a pattern. It has no capturing group. */
 export const TIME_PATTERN = `${STAMP}|${DATE}|${TIME_OF_DAY.replace(/\((?!\?)/g, '(?:')}`;
 
-/** A time on the minute was chosen, unless the clock said so too. */
+/** A time with no seconds is taken as chosen by someone, unless it equals the clock. */
 const HAS_SECONDS = /\d:\d\d:(?!00(?:\.0+)?(?![.\d]))\d\d/;
 /** The milliseconds in a second, a millisecond, a microsecond and a nanosecond. */
 const UNITS = [1000, 1, 1e-3, 1e-6];
@@ -108,7 +108,7 @@ export function areSameTime(a: string, clockA: EventClock, b: string, clockB: Ev
   if (isClockReading(a, clockA.story) && isClockReading(b, clockB.story)) return true;
   const x = instantOf(a, clockA.story);
   const y = instantOf(b, clockB.story);
-  // A time on the minute was chosen, not worked out.
+  // A time with no seconds was chosen, not computed.
   if (x === undefined || y === undefined || (x % MINUTE === 0 && y % MINUTE === 0)) return false;
   const [fromA, toA] = clockA.handling;
   const [fromB, toB] = clockB.handling;

@@ -15,7 +15,7 @@ export type Part = [step: string | number, before: unknown, after: unknown];
 /** Says whether two values agree, or gives the parts on which that depends. */
 export type Comparer = (before: unknown, after: unknown, path: Readonly<ValuePath>) => boolean | Part[];
 
-/** An item that is put in or taken out is one difference, and not one for each item after it. */
+/** Skips a shared end, so that an inserted or removed item does not make each later item differ. */
 function itemsOf(before: unknown[], after: unknown[]): Part[] {
   const shorter = Math.min(before.length, after.length);
   let shared = 0;

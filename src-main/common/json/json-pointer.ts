@@ -33,7 +33,7 @@ export function getAt(document: Json | undefined, steps: readonly string[]): Jso
 
 /**
  * Sets a value, making the objects on the way to it; or, given undefined, erases it.
- * `copies` gathers the objects and lists that it copied, and a later write changes those in place.
+ * It adds each object and list that it copies to `copies`. A later call with the same set changes those in place.
  */
 export function withValueAt(
   document: Json | undefined,

@@ -1,4 +1,4 @@
-// What JSON text holds that JSON.parse would change without a word.
+// Finds what JSON.parse would silently change: inexact numbers and duplicate keys.
 import { placeOf, type ValuePath } from '../../protocol/places.js';
 import { endOfString } from '../../protocol/rpc/nesting.js';
 import { truncate } from '../text/words.js';
@@ -52,8 +52,8 @@ const NUMBER = /^([-+]?)(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$/;
 const DOUBLE_DIGITS = 17;
 
 /**
- * What a number turns into on its way, where that is another number. A fraction is rounded to the
- * nearest double, as everywhere; an integer is often an id, and has to keep every digit.
+ * The number that would be sent, if that is not the written one. Rounding a fraction to the nearest double does
+ * not count. An integer is often an id, and has to keep every digit.
  */
 export function changedNumber(written: string): string | undefined {
   const [, sign, whole = '', fraction, exponent] = NUMBER.exec(written) ?? [];
@@ -94,7 +94,7 @@ export function describeChangedNumber({ path, written, becomes }: Omit<ChangedNu
   return `The number ${truncate(written, 60)}${place} would arrive as ${becomes}, since numbers travel as doubles. Write it as a string.`;
 }
 
-/** Why a text cannot be sent with every digit, if it cannot. */
+/** A message about the first number in a text that would change, if there is one. */
 export function whyInexact(text: string): string | undefined {
   const [first] = changedNumbersIn(text);
   return first && describeChangedNumber(first);

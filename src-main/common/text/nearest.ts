@@ -9,7 +9,7 @@ export function editDistance(a: string, b: string): number {
   return damerauLevenshtein(a, b).steps;
 }
 
-/** The known words that `word` is likely a slip for, closest first. */
+/** The known words that `word` is likely a typo for, closest first. */
 export function nearest(word: string, known: Iterable<string>, count = 1): string[] {
   const lower = word.toLowerCase();
   const tolerance = Math.min(3, Math.max(1, Math.floor(word.length / 3)));
@@ -31,10 +31,10 @@ export function didYouMean(word: string, known: Iterable<string>): string {
   return match === undefined ? '' : ` Did you mean "${match}"?`;
 }
 
-/** The known name that is one typo from this one, which is not itself known. `item1` and `item2` are meant to differ. */
+/** For an unknown name, a known name that is one typo away. Names such as `item1` and `item2` do not count. */
 export function lookalikeOf(name: string, known: string[]): string | undefined {
   const letters = (text: string): string => text.replace(/\d/g, '');
-  const isSlip = (other: string): boolean =>
+  const isTypo = (other: string): boolean =>
     letters(other) !== letters(name) && editDistance(name, other) === 1;
-  return known.includes(name) ? undefined : known.find(isSlip);
+  return known.includes(name) ? undefined : known.find(isTypo);
 }

@@ -6,7 +6,7 @@ const TOKEN = new RegExp(`${ESCAPE}|[^]`, 'gu');
 const COLOR_CODE = new RegExp(String.raw`\x1b\[([\d;:]*)m`, 'g');
 const CONTROL = new RegExp(String.raw`[\r\x07\x08\x1b]`);
 const RESET = '\x1b[0m';
-/** Bounds what a line can cost that moves far to the right, or changes its colour without end. */
+/** Limits for a line that moves far to the right, or that changes colour again and again. */
 const FARTHEST_COLUMN = 1000;
 const LONGEST_STYLE = 200;
 
@@ -38,10 +38,8 @@ export function asLeftOnScreen(line: string): string {
   }
   let text = '';
   let current = '';
-  for (const { character, style: wanted } of Array.from(
-    cells,
-    (cell) => cell ?? { character: ' ', style: '' },
-  )) {
+  for (const cell of cells) {
+    const { character = ' ', style: wanted = '' } = cell ?? {};
     if (wanted !== current) text += (current && RESET) + wanted;
     text += character;
     current = wanted;

@@ -2,7 +2,7 @@ export function plural(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** At most `length` UTF-16 units, and never half a character: a name with one would be refused. */
+/** At most `length` UTF-16 units, and never half of a surrogate pair, which a name may not have. */
 export function startOf(text: string, length: number): string {
   return text.slice(0, length).replace(/[\ud800-\udbff]$/, '');
 }

@@ -14,7 +14,7 @@ import { markup, type Markup } from '../markup.js';
 import { NOTHING, showValue } from '../summary.js';
 
 const SIDE_LENGTH = 600;
-/** A value may be megabytes, and the report has to fit a ticket. The trace has it all. */
+/** A value may be megabytes, and the report should stay small enough to attach. The trace has all of it. */
 const WHOLE_LENGTH = 50_000;
 
 function row(mark: MarkedLine['mark'], label: string, pieces: Piece[]): Markup {

@@ -1,3 +1,4 @@
+import { groupBy } from '../../common/collections.js';
 import { failedCheck, skippedChecks, withSkipped } from '../../common/text/run-outcome.js';
 import { plural, truncate } from '../../common/text/words.js';
 import { cleared } from '../../trace/trace-format.js';
@@ -7,7 +8,7 @@ import { scenarioHtml, type Entry } from './scenario.js';
 import { formatDuration, formatTime, stateIcon } from './signs.js';
 import { STYLE } from './style.js';
 
-/** In the order in which a reader has to attend to them. */
+/** The most urgent first. */
 const GROUPS = {
   failed: 'Failed',
   unchecked: 'Passed, with manual checks skipped',
@@ -15,8 +16,9 @@ const GROUPS = {
   passed: 'Passed',
 } as const;
 
+const STANDINGS = Object.keys(GROUPS) as Entry['standing'][];
 const REASON_LENGTH = 240;
-/** A longer list of what needs no attention would push what does off the screen. */
+/** A longer list is collapsed, so that it does not push the failures off the screen. */
 const MOST_UNFOLDED = 24;
 
 /** A run with a failed manual check has failed, even if it was stopped before its end. */
@@ -62,7 +64,7 @@ function header(entries: Entry[]): Markup {
   const results = entries.map(({ result }) => result);
   const unfinished = count('unfinished') > 0 ? `, ${count('unfinished')} not finished` : '';
   const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
-  const shares = (['failed', 'unchecked', 'unfinished', 'passed'] as const).map(
+  const shares = STANDINGS.map(
     (standing) =>
       count(standing) > 0 && markup`<i class="${standing}" style="flex-grow:${count(standing)}"></i>`,
   );
@@ -74,20 +76,17 @@ ${entries.length > 1 && markup`<div class="shares" aria-hidden="true">${shares}<
 }
 
 function suiteHtml(entries: Entry[]): Markup {
-  const groups = Object.entries(GROUPS)
-    .map(([standing, title]) => ({
-      standing,
-      title,
-      members: entries.filter((entry) => entry.standing === standing),
-    }))
-    .filter(({ members }) => members.length > 0);
-  const index = groups.map(
-    ({ standing, title, members }) =>
-      markup`<div class="group of-${standing}"><h3>${title} <span class="soft">${members.length}</span></h3>${indexList(standing, members)}</div>`,
-  );
-  const sections = groups.map(
-    ({ title, members }) => markup`<h2>${title}</h2>${members.map((entry) => scenarioHtml(entry, false))}`,
-  );
+  const byStanding = groupBy(entries, ({ standing }) => standing);
+  const index: Markup[] = [];
+  const sections: Markup[] = [];
+  for (const standing of STANDINGS) {
+    const members = byStanding.get(standing);
+    if (!members) continue;
+    index.push(
+      markup`<div class="group of-${standing}"><h3>${GROUPS[standing]} <span class="soft">${members.length}</span></h3>${indexList(standing, members)}</div>`,
+    );
+    sections.push(markup`<h2>${GROUPS[standing]}</h2>${members.map((entry) => scenarioHtml(entry, false))}`);
+  }
   return markup`${entries.length > 0 && markup`<nav id="index" aria-label="Index"><h2 class="unseen">Index</h2>${index}</nav>`}${sections}`;
 }
 

@@ -9,7 +9,7 @@ import { stageHtml } from './stage.js';
 import { timelineSvg } from './timeline-svg.js';
 
 export interface Entry {
-  /** What links lead to. */
+  /** The id of its element, for links. */
   id: string;
   standing: Standing;
   result: ScenarioResult;

@@ -11,7 +11,7 @@ const SHAPES: Record<Standing, string> = {
   passed: 'M5 8.2l2.1 2.1L11 6',
 };
 
-/** For the eye alone: words beside it say the same. */
+/** Hidden from screen readers, since the words beside it say the same. */
 export function stateIcon(standing: Standing): Markup {
   return markup`<svg class="icon ${standing}" viewBox="0 0 16 16" aria-hidden="true"><circle cx="8" cy="8" r="7"/><path d="${SHAPES[standing]}"/></svg>`;
 }
@@ -24,7 +24,7 @@ export function formatDuration(milliseconds: number): string {
     : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
-/** In UTC, since the report is read elsewhere and can run nothing. */
+/** In UTC, since the report has no script to learn its reader's time zone. */
 export function formatTime(time: number): string {
   return `${new Date(time).toISOString().slice(0, 16).replace('T', ' at ')} UTC`;
 }

@@ -8,9 +8,9 @@ import { cleared } from '../../trace/trace-format.js';
 import { markup, type Markup } from '../markup.js';
 import type { StagePicture } from '../picture.js';
 
-/** The least height, in pixels. The Stage grows with what it holds, since paper does not scroll. */
+/** The least height, in pixels. The Stage grows with what it holds, so that it prints whole. */
 const HEIGHT = 180;
-/** A trace's modules come from elsewhere, and anything else could end the declaration that it is put in. */
+/** A colour goes into a style attribute, and a trace's manifests are not trusted. */
 const HEX_COLOR = /^#[\da-f]{3,8}$/i;
 
 const DATA_LENGTH = 4000;

@@ -1,6 +1,6 @@
 import { Markup } from '../markup.js';
 
-/** The colours are the window's, from styles/theme.css. Paper is always light. */
+/** The colours are the window's, from styles/theme.css. Printing always uses the light theme. */
 export const STYLE = new Markup(`
 :root {
   color-scheme: light;

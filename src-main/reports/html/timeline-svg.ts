@@ -1,4 +1,4 @@
-import { moduleColors } from '../../common/module-colors.js';
+import { lifeAt, moduleColors } from '../../common/module-colors.js';
 import { plural, truncate } from '../../common/text/words.js';
 import type { Life, TimelineRow } from '../../protocol/schemas/stories.js';
 import { markup, type Markup } from '../markup.js';
@@ -51,11 +51,8 @@ export function timelineSvg({ story, rows, omitted }: Picture): Markup {
     const target = xs.get(lane ?? '') ?? (source ?? 0) + 45;
     const way = Math.sign(target - (source ?? target));
     const x = mark === 'rejected' ? target - way * 16 : target;
-    const life = story.instances
-      .find((instance) => instance.lane === lane)
-      ?.lives.filter((candidate) => candidate.from <= seq)
-      .at(-1);
-    const color = MARKS[mark] === CROSS ? 'var(--red)' : colorOf(life);
+    const instance = story.instances.find((one) => one.lane === lane);
+    const color = MARKS[mark] === CROSS ? 'var(--red)' : colorOf(instance && lifeAt(instance, seq));
     const y = yOf(index);
     return markup`${way !== 0 && markup`<path d="M${source} ${y}H${x - way * 9}m${-way * 5} -3l${way * 5} 3l${-way * 5} 3" stroke="var(--soft)" fill="none"/>`}
 <path transform="translate(${x} ${y})" d="${MARKS[mark] ?? 'M-5 0H5'}" stroke="${color}" stroke-width="2" fill="${mark === 'reused' || mark === 'link' ? 'var(--bg)' : color}"/>

@@ -1,9 +1,9 @@
-// Finds each fact's partner in the other story, and puts the two stories in one order.
+// Finds each event's partner in the other story, and puts the two stories in one order.
 import { groupBy } from '../../common/collections.js';
 import { align } from '../../common/diff/align.js';
 import type { Fact } from './comparable-events.js';
 
-/** Past this many insertions and removals in one list, its facts are paired by their places. */
+/** Past this many insertions and removals in one list, its events are paired by position. */
 const MOST_EDITS = 500;
 
 type Key = (fact: Fact) => string;
@@ -29,7 +29,7 @@ function commonPlaces(a: string[], b: string[]): [number, number][] {
     .filter(([x, y]) => a[x] === b[y]);
 }
 
-/** Pairs, in their order, the facts that are the same and only moved. */
+/** Pairs, in their order, the events that are the same and only moved. */
 function pairMoved(a: Fact[], b: Fact[], key: Key): void {
   const waiting = groupBy([...b].reverse(), key);
   for (const ours of a) {
@@ -40,7 +40,7 @@ function pairMoved(a: Fact[], b: Fact[], key: Key): void {
   }
 }
 
-/** Pairs the facts that have the first key in common. Between those, it goes by the next key. */
+/** Pairs the events that are equal by the first key, and then those between such pairs by the next key. */
 function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true): void {
   if (!key || a.length === 0 || b.length === 0) return;
   const gaps: [Fact[], Fact[]][] = [];
@@ -54,18 +54,13 @@ function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true
     i = x + 1;
     j = y + 1;
   }
-  if (findsMoves && gaps.length > 1)
-    pairMoved(
-      gaps.flatMap(([ours]) => ours),
-      gaps.flatMap(([, theirs]) => theirs),
-      key,
-    );
+  if (findsMoves && gaps.length > 1) pairMoved(a.filter(isAlone), b.filter(isAlone), key);
   for (const [ours, theirs] of gaps) pairUp(ours.filter(isAlone), theirs.filter(isAlone), looser, false);
 }
 
 function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact[]) => Key[]): void {
   const streamOf = ({ role, stream, event }: Fact): string =>
-    // A parent's intents and a person's taps reach an instance in an order that neither decides.
+    // A parent's intents and a person's taps reach an instance in no fixed order, so each has its own stream.
     `${role}${role === 'delivery' && 'from' in event && event.from.length > 0 ? ' sent' : ''}\n${stream}`;
   const [x] = a;
   const [y] = b;
@@ -89,7 +84,7 @@ const DELIVERY_KEYS: Key[] = [
   ({ event }) => String(event.kind === 'tap'),
 ];
 
-/** From the deliveries that nothing caused, down through what each pair of them led to. */
+/** Pairs the deliveries that have no cause, then the effects of each pair, and so on. */
 function pairDeliveries(a: Fact[], b: Fact[]): void {
   const effectsA = groupBy(a, ({ cause }) => cause);
   const effectsB = groupBy(b, ({ cause }) => cause);
@@ -105,9 +100,7 @@ function pairDeliveries(a: Fact[], b: Fact[]): void {
     }
   };
   const alone = (facts: Fact[], hasCause: boolean): Fact[] =>
-    facts.filter(
-      (fact) => isAlone(fact) && fact.role === 'delivery' && (fact.cause !== undefined) === hasCause,
-    );
+    facts.filter(isAlone).filter(({ role, cause }) => role === 'delivery' && Boolean(cause) === hasCause);
   pairByStream(alone(a, false), alone(b, false), () => DELIVERY_KEYS);
   descend();
   // Outside a handler, a call's cause is the host's guess, which one run may have and the other not.
@@ -131,15 +124,16 @@ function pairWrites(a: Fact[], b: Fact[]): void {
   );
 }
 
-/** One order that keeps each story's own wherever the two agree on it, so that a cause comes before its consequences. */
+/** Merges two stories into one list of lines. It keeps the order that both have, so causes come before effects. */
 function merge(a: Fact[], b: Fact[]): Line[] {
   for (const facts of [a, b]) {
     let count = 0;
     for (const fact of facts) fact.lonersBefore = isAlone(fact) ? count++ : count;
   }
-  const skipped = (from: Fact, to: Fact | undefined): number => (to?.lonersBefore ?? 0) - from.lonersBefore;
+  const skipped = (from: Fact, to: Fact | undefined): number =>
+    (to?.lonersBefore ?? 0) - (from.lonersBefore ?? 0);
   const lines: Line[] = [];
-  /** What the second story's clock is ahead by, at the latest pair. */
+  /** How far the second story's clock is ahead, at the latest pair. */
   let lead = (b[0]?.event.time ?? 0) - (a[0]?.event.time ?? 0);
   for (let i = 0, j = 0; ;) {
     while (a[i]?.placed) i++;
@@ -161,9 +155,9 @@ function merge(a: Fact[], b: Fact[]): Line[] {
 }
 
 export function alignStories(a: Fact[], b: Fact[]): Line[] {
-  const writes = (facts: Fact[], wanted: boolean): Fact[] =>
-    facts.filter(({ role }) => (role === 'write') === wanted);
-  pairDeliveries(writes(a, false), writes(b, false));
-  pairWrites(writes(a, true), writes(b, true));
+  const isWrite = ({ role }: Fact): boolean => role === 'write';
+  const isNoWrite = (fact: Fact): boolean => !isWrite(fact);
+  pairDeliveries(a.filter(isNoWrite), b.filter(isNoWrite));
+  pairWrites(a.filter(isWrite), b.filter(isWrite));
   return merge(a, b);
 }

@@ -1,4 +1,4 @@
-// A story as it is compared: what happened in it, without how its processes came and went.
+// A story's events as they are compared: without the starts and stops of its processes.
 import { getOrCreate } from '../../common/collections.js';
 import { getAt, parsePointer } from '../../common/json/json-pointer.js';
 import { laneOf, pathOfEvent } from '../../framework/paths.js';
@@ -11,7 +11,7 @@ export interface Fact {
   path: InstancePath;
   /** Deliveries line up by their causes, results by their deliveries, and writes in the order of their stream. */
   role: 'delivery' | 'result' | 'write';
-  /** The instance, and what of it is concerned. It is the same in two runs. */
+  /** The instance and the part of it, such as its view or one link. It is the same in two runs. */
   stream: string;
   content: object;
   /** The content as text, with what varies masked. A result needs none. */
@@ -19,15 +19,15 @@ export interface Fact {
   /** The delivery that was being handled, or that a result answers. */
   cause: Fact | undefined;
   /** The same fact in the other story. */
-  partner: Fact | undefined;
-  /** Its partner comes at another place among its siblings. */
-  moved: boolean;
-  /** How many facts before it have no partner, and whether it has its line yet. Tables of these would be large. */
-  lonersBefore: number;
-  placed: boolean;
+  partner?: Fact;
+  /** Its partner has another position among the events with the same cause. */
+  moved?: boolean;
+  /** For `merge`: how many earlier events have no partner, and whether this one has its line yet. */
+  lonersBefore?: number;
+  placed?: boolean;
 }
 
-/** Each machine has its own folders, and what follows the first line is a process's output. */
+/** Drops folders, which differ between machines, and all after the first line, which is a process's output. */
 export function comparableFailure({ status, message }: Failure): Failure {
   const [headline = ''] = message.split('\n');
   return { status, message: headline.replace(/(?<=^|[\s('"])(?:file:\/\/)?(?:\/[^\s/'"]+){2,}\//g, '…/') };
@@ -56,12 +56,10 @@ function read(event: StoryEvent): Reading | undefined {
       const { intent, url, outcome, surface } = event;
       return ['delivery', '', { ...contentOfIntent(intent), module: url, outcome, surface }];
     }
-    case 'redelivery':
-      return [
-        'delivery',
-        '',
-        { ...contentOfIntent(event.intent), module: event.url, outcome: 'delivered again' },
-      ];
+    case 'redelivery': {
+      const { intent, url } = event;
+      return ['delivery', '', { ...contentOfIntent(intent), module: url, outcome: 'delivered again' }];
+    }
     case 'rejected':
       return ['delivery', '', { ...contentOfIntent(event.intent), error }];
     case 'tap':
@@ -75,10 +73,10 @@ function read(event: StoryEvent): Reading | undefined {
       const [member] = parsePointer(pointer);
       if (member === undefined)
         return ['write', `link ${name}`, { value: content.entity ?? content.value, type: content.type, own }];
-      // Writes to different members do not depend on each other's order. An item that is added is its list's last.
+      // Writes to different members do not depend on each other's order. `/-` appends an item to a list.
       const written = getAt(content.value, parsePointer(pointer.replace(/\/-$/, '')));
       const value = pointer.endsWith('/-') && Array.isArray(written) ? written.at(-1) : written;
-      // Erasing an item moves those after it, so there only the whole says what happened.
+      // Erasing an item shifts those after it, so the whole value is compared.
       const whole = value === undefined || /\/\d+$/.test(pointer) ? content.value : undefined;
       return ['write', `link ${name}`, { pointer, value, whole, own }, member];
     }
@@ -104,7 +102,7 @@ function read(event: StoryEvent): Reading | undefined {
   }
 }
 
-/** Gives each lane a name that it has in every run, though its own may hold a generated id. */
+/** Gives each lane a name that is the same in every run, even if its path has a generated id. */
 function laneNamer(mask: Mask): (path: InstancePath) => string {
   const names = new Map<string, string>();
   const counts = new Map<string, number>();
@@ -123,9 +121,9 @@ export function factsOf(events: StoryEvent[], mask: Mask): Fact[] {
   const nameOf = laneNamer(mask);
   /** For each event, the delivery that it is or that led to it. */
   const deliveries = new Map<number | undefined, Fact | undefined>();
-  /** The lanes that were stopped with their story. What they had not answered is as good as pending. */
+  /** The lanes that were stopped with their story. Their unanswered deliveries count as pending. */
   const interrupted = new Set<string>();
-  /** A write to part of a link lines up among those that follow the same write of all of it. */
+  /** For each link, how often all of it was written. Partial writes are paired only between the same two of those. */
   const wholeWrites = new Map<string, number>();
   for (const event of events) {
     const path = pathOfEvent(event) ?? [];
@@ -133,14 +131,11 @@ export function factsOf(events: StoryEvent[], mask: Mask): Fact[] {
     if (event.kind === 'instance' && (event.reason === 'story-stopped' || event.reason === 'host-closed'))
       interrupted.add(lane);
     else if (event.kind === 'intent' || event.kind === 'redelivery') interrupted.delete(lane);
-    const cause =
-      event.kind === 'redelivery'
-        ? undefined
-        : deliveries.get(event.kind === 'result' ? event.settles : event.cause);
-    const reading =
-      event.kind === 'result' && event.error?.status === 'MODULE_EXITED' && interrupted.has(lane)
-        ? undefined
-        : read(event);
+    const causeSeq = event.kind === 'result' ? event.settles : event.cause;
+    const cause = event.kind === 'redelivery' ? undefined : deliveries.get(causeSeq);
+    const isCutOff =
+      event.kind === 'result' && event.error?.status === 'MODULE_EXITED' && interrupted.has(lane);
+    const reading = isCutOff ? undefined : read(event);
     deliveries.set(event.seq, cause);
     if (!reading) continue;
     const [role, subject, content, member] = reading;
@@ -148,19 +143,7 @@ export function factsOf(events: StoryEvent[], mask: Mask): Fact[] {
     if (member !== undefined) stream += `\n${wholeWrites.get(stream) ?? 0}\n${mask(member)}`;
     else if (event.kind === 'link') wholeWrites.set(stream, (wholeWrites.get(stream) ?? 0) + 1);
     const signature = role === 'result' ? '' : mask(JSON.stringify(content));
-    const fact = {
-      event,
-      path,
-      role,
-      stream,
-      content,
-      signature,
-      cause,
-      partner: undefined,
-      moved: false,
-      lonersBefore: 0,
-      placed: false,
-    };
+    const fact = { event, path, role, stream, content, signature, cause };
     facts.push(fact);
     if (role === 'delivery') deliveries.set(event.seq, fact);
   }

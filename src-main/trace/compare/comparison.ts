@@ -69,16 +69,16 @@ const shown = (value: Json | undefined): string =>
 
 const handlingOf = ({ event, cause }: Fact): Period => [(cause?.event ?? event).time, event.time];
 
-/** A page's own code makes what its taps send, so that may vary as a module's values do. */
+/** A page's code chooses the values of its taps, so they may vary as a module's values do. */
 const isFromPerson = (event: StoryEvent): boolean =>
   isFromConsole(event) && !(event.kind === 'tap' && event.page !== undefined);
 
 const classifierOf = ({ events }: ComparedStory): Classifier =>
   new Classifier(factsOfStory(events, isFromPerson));
 
-/** Two stories side by side, lined up by instance and cause, in order of time. */
+/** Two stories, aligned by instance and cause, in order of time. */
 export class Comparison {
-  /** The places of the lines that differ. */
+  /** The indexes of the lines that differ. */
   readonly differing: number[] = [];
   /** The ids of the first story that were taken as generated, each with its partner. */
   readonly generated: [string, string][];
@@ -95,7 +95,7 @@ export class Comparison {
       if (line.a && line.b) {
         const comparer = runs.comparer(handlingOf(line.a), handlingOf(line.b));
         const changes = toChanges(differencesBetween(line.a.content, line.b.content, comparer));
-        // Entities are known by their references, whatever their order.
+        // Entities are identified by reference, so their order does not matter.
         if (changes.length === 0 && (!line.a.moved || line.a.event.kind === 'entity')) return;
         line.changes = changes;
       }

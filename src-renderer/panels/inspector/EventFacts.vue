@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { lifeAt } from '@common/module-colors';
 import type { EventOf, StoryDescription, TimelineRow } from '@protocol';
 import { computed } from 'vue';
-import { lifeAt } from '../../state/lives';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FactRow from '../../ui/FactRow.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
+import { lifeAt } from '@common/module-colors';
 import type { TimelineRow } from '@protocol';
 import { computed } from 'vue';
-import { lifeAt } from '../../state/lives';
 import { CONSOLE_WIDTH, lifelinesAt, ROW_HEIGHT, stoppedAt, type LaneLayout } from './lanes';
 import RowMark from './RowMark.vue';
 import { barsAt, SPAN_STEP, SPAN_WIDTH, type PlacedSpan } from './spans';

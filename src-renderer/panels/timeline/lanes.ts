@@ -1,6 +1,5 @@
-import { moduleColors } from '@common/module-colors';
+import { lifeAt, moduleColors } from '@common/module-colors';
 import type { InstanceDescription, Life, StoryDescription, TimelineRow } from '@protocol';
-import { lifeAt } from '../../state/lives';
 
 export const ROW_HEIGHT = 30;
 export const CONSOLE_WIDTH = 56;

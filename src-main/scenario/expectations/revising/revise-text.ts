@@ -14,9 +14,9 @@ const TAIL = /[.,;:!?)\]"”%]*$/;
 export const hasWildcard = (written: string): boolean => WILDCARD.test(written);
 const hasSlip = (text: string): boolean => [text, ...text.split(/\s/)].some((part) => SLIP.test(part));
 
-/** What one round of revising has to go by. */
+/** The context for one round of revising. */
 export interface Revising {
-  /** To `accept` takes what came. To `loosen` puts a wildcard wherever that differs. */
+  /** `accept` writes the actual value. `loosen` writes a wildcard wherever the actual value differs. */
   mode: 'accept' | 'loosen';
   variables: Variables;
   classifier: Classifier;
@@ -29,7 +29,7 @@ export interface Revising {
   assign(name: string, value: unknown): void;
 }
 
-/** The text that came, written with the variables of the one that was expected. */
+/** The actual text, with the variables that the expected text uses in place of their values. */
 function asWritten(actual: string, written: string, { variables, classifier }: Revising): string {
   let pieces = [actual];
   for (const name of new Set(referencesIn(written).filter((one) => variables.has(one)))) {
@@ -78,7 +78,7 @@ function acceptWords(old: string[], came: string[]): string {
     .join('');
 }
 
-/** Where only a variable that is free to change stands in the way, changes that instead of the text. */
+/** If a new value for a free variable is enough to match, assigns that and returns true. */
 function assignWithin(written: string, actual: string, revising: Revising): boolean {
   const { variables } = revising;
   const free = referencesIn(written).filter((name) => revising.isFree(name));
@@ -87,12 +87,8 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
     (text, name) => text.replaceAll(`\${${name}}`, () => `\${any as ${name}}`),
     written,
   );
-  if (
-    free.length === 0 ||
-    revising.classifier.varies(actual) ||
-    !matches(expectedText(saving, variables, found), actual)
-  )
-    return false;
+  if (free.length === 0 || revising.classifier.varies(actual)) return false;
+  if (!matches(expectedText(saving, variables, found), actual)) return false;
   for (const name of free) {
     const text = found.get(name) ?? '';
     const isNumber = typeof variables.get(name) === 'number' && String(Number(text)) === text;
@@ -103,7 +99,7 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
 
 export function reviseText(written: string, actual: string, revising: Revising): string {
   const { mode, variables, changes } = revising;
-  // A slip where a wildcard stood is the very fault that the wildcard is there to catch.
+  // Text such as "undefined" in a wildcard's place is the fault that the wildcard should catch.
   if (hasWildcard(written) && hasSlip(actual) && !hasSlip(written)) return written;
   if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
   const came = asWritten(actual, written, revising);

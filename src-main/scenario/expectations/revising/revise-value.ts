@@ -82,7 +82,7 @@ function reviseObject(
     kept.map(([key, item]) => [key, reviseValue(item, own(actual, key), revising)]),
   );
   if (gone.length === 0) return revised;
-  // A key that has gone may have been renamed, and without its heir nothing would be checked in its place.
+  // A missing key may have been renamed. Expect the other keys, or nothing would be checked in its place.
   const others = Object.fromEntries(Object.entries(actual).filter(([key]) => !Object.hasOwn(written, key)));
   revising.changes.push(JSON.stringify([gone, Object.keys(others)]));
   return { ...revised, ...revising.classifier.withWildcards(others) };
@@ -106,7 +106,7 @@ export function reviseValue(written: unknown, actual: unknown, revising: Revisin
   return isAlike ? revising.wildcardFor(typeof written === 'number' ? written : '') : written;
 }
 
-/** `renamed` hears of each line that has other words now. */
+/** `renamed` is called for each line whose text changes. */
 export function reviseView(
   written: WrittenLine[],
   actual: ViewLine[],
@@ -122,7 +122,7 @@ export function reviseView(
     renamed(source, line);
     return line;
   };
-  // Lines that change in every run may swap their likenesses, but not their places.
+  // Lines that change in every run are paired by position, since their likeness is chance.
   if (mode === 'loosen')
     return wanted.length === actual.length
       ? wanted.map(({ kind, text, source }, index) => {
@@ -145,10 +145,7 @@ export function reviseView(
   });
 }
 
-/**
- * For `text`, `line` and `log`, which say nothing of the place: each text that is missing gives way to the line that
- * is most like it. Undefined if there is no telling which line that is.
- */
+/** For `text`, `line` and `log`: replaces each missing text with the line most like it. Undefined if none is. */
 export function reviseTexts(
   written: string | string[],
   lines: string[],
