@@ -13,7 +13,7 @@ export interface Offered {
   lane: string;
   control: Control;
   /** The controls of its view that the same kind of step, a tap or typing, could name. */
-  rivals: Control[];
+  candidates: Control[];
   target: ControlAddress;
 }
 
@@ -27,9 +27,9 @@ export function offeredOn(surfaces: Surface[]): Offered[] {
     return controls.flatMap((control, position) => {
       const block = control.tap.id;
       const item = position - controls.findIndex(({ tap }) => tap.id === block);
-      const rivals = controls.filter(({ kind }) => (kind === 'input') === (control.kind === 'input'));
+      const candidates = controls.filter(({ kind }) => (kind === 'input') === (control.kind === 'input'));
       return control.label || control.id
-        ? [{ lane, control, rivals, target: { surface, block, item, position } }]
+        ? [{ lane, control, candidates, target: { surface, block, item, position } }]
         : [];
     });
   });
@@ -66,11 +66,11 @@ function stepWith({ lane, control }: Offered, { name, ...rest }: Naming, text: s
 
 /** The step that uses the control in this run. */
 export function stepNow(offered: Offered, text: string): Step {
-  const { control, rivals } = offered;
+  const { control, candidates } = offered;
   const list = control.kind === 'item' ? control.tap.id : undefined;
   const name = control.label || control.id;
   const alike = findControls(
-    rivals.filter(({ tap }) => list === undefined || tap.id === list),
+    candidates.filter(({ tap }) => list === undefined || tap.id === list),
     name,
   );
   return stepWith(offered, { name, list, nth: alike.indexOf(control) + 1 || 1 }, text);
@@ -78,18 +78,20 @@ export function stepNow(offered: Offered, text: string): Step {
 
 /** The step for a saved scenario. It avoids a label with a number, which may change once the module is fixed. */
 export function stepForFile(offered: Offered, text: string, classifier: Classifier): Step {
-  const { control, rivals, lane } = offered;
+  const { control, candidates, lane } = offered;
   const isCounting =
-    control.kind !== 'item' && /\d/.test(control.label) && findControls(rivals, control.id)[0] === control;
-  const naming = isCounting ? { name: control.id } : nameControl(control, rivals, classifier);
-  const place = findControls(rivals, expectedText(ANY, new Map())).indexOf(control) + 1;
-  const isSteady = place === 0 || !classifier.mayVary(naming.name);
-  const steadyLane = classifier.rewrite(escapeReferences(lane), ({ text: token }) =>
+    control.kind !== 'item' &&
+    /\d/.test(control.label) &&
+    findControls(candidates, control.id)[0] === control;
+  const naming = isCounting ? { name: control.id } : nameControl(control, candidates, classifier);
+  const place = findControls(candidates, expectedText(ANY, new Map())).indexOf(control) + 1;
+  const isStable = place === 0 || !classifier.mayVary(naming.name);
+  const stableLane = classifier.rewrite(escapeReferences(lane), ({ text: token }) =>
     classifier.mayVary(token) ? ANY : undefined,
   );
   return stepWith(
-    { ...offered, lane: steadyLane },
-    isSteady ? escapeReferences(naming) : { name: ANY, nth: place },
+    { ...offered, lane: stableLane },
+    isStable ? escapeReferences(naming) : { name: ANY, nth: place },
     escapeReferences(text),
   );
 }

@@ -66,12 +66,12 @@ function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: Findi
       (event) => event.kind === 'result' && event.settles === seq && !event.error && event.seq < before,
     );
   return steps.map((performed, index) => {
-    const { step, offered, hurried } = performed;
+    const { step, offered, noWait } = performed;
     const next = steps[index + 1];
     const written = offered
       ? stepForFile(offered, step.type?.text ?? '', classifier)
       : escapeReferences(step);
-    if (hurried && next) return { ...written, wait: false };
+    if (noWait && next) return { ...written, wait: false };
     if (step.story === 'stop') return written;
     const wait = isAnswered(step) && !(next && wasAnswered(performed, next.seq)) ? false : undefined;
     if (next) return { ...written, wait, expect: { sound: true } };

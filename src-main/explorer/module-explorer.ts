@@ -7,7 +7,7 @@ import { own } from '../protocol/values.js';
 import type { ExploredModule } from './context.js';
 import { ATTEMPTS, reproduces, type FindingDraft } from './finding-scenario.js';
 import { Sequences, type Move } from './moves.js';
-import { RaceHunt, type Suspect } from './races/races.js';
+import { RaceSearch, type Suspect } from './races/races.js';
 import { ResponseTimes } from './response-times.js';
 import { shrink } from './shrink.js';
 import { play, type Played } from './trial.js';
@@ -55,7 +55,7 @@ export class ModuleExplorer {
   private readonly sequences: Sequences;
   private began = 0;
   private spent = 0;
-  private taken = 0;
+  private claimed = 0;
   private neverStarts = false;
 
   constructor(
@@ -80,21 +80,21 @@ export class ModuleExplorer {
 
   async explore(): Promise<void> {
     const { subject, times, sequences, uses, coverage } = this;
-    const hunt = new RaceHunt(subject, times, sequences, (played) => this.record(played));
-    let isHunting = true;
+    const races = new RaceSearch(subject, times, sequences, (played) => this.record(played));
+    let seeksRaces = true;
     this.began = performance.now();
     for (let number = 0; this.shouldContinue(); number++) {
       const moves = this.whileAllowed(sequences.sequence(number));
       await this.record(await play(subject, times, moves, { uses, waitsLong: number < 2 }));
-      const isRoundDue = isHunting && number % SEQUENCES_IN_A_ROUND === 0;
+      const isRoundDue = seeksRaces && number % SEQUENCES_IN_A_ROUND === 0;
       if (!isRoundDue || !this.shouldContinue() || times.waitsForPeople(subject.url)) continue;
-      const suspect = await hunt.round(Math.floor(number / SEQUENCES_IN_A_ROUND), () => this.share < 1);
+      const suspect = await races.round(Math.floor(number / SEQUENCES_IN_A_ROUND), () => this.share < 1);
       if (suspect)
-        isHunting = !(await this.offTheClock((hasTime) => this.confirmRace(hunt, suspect, hasTime)));
+        seeksRaces = !(await this.outsideBudget((hasTime) => this.confirmRace(races, suspect, hasTime)));
     }
     coverage.outOfTime = this.hasMoreToTry;
     if (this.neverStarts) this.note('All that comes after its start.');
-    if (this.taken >= MOST_FINDINGS)
+    if (this.claimed >= MOST_FINDINGS)
       this.note(`The search ended after ${MOST_FINDINGS} faults. Fix these, and explore again.`);
     const unsent = coverage.actions.filter(({ intents }) => intents === 0).map(({ action }) => action);
     if (unsent.length > 0 && coverage.skipped === null)
@@ -106,8 +106,8 @@ export class ModuleExplorer {
   }
 
   private get hasMoreToTry(): boolean {
-    const { coverage, neverStarts, spent, taken, subject } = this;
-    return coverage.skipped === null && !neverStarts && spent < subject.steps && taken < MOST_FINDINGS;
+    const { coverage, neverStarts, spent, claimed, subject } = this;
+    return coverage.skipped === null && !neverStarts && spent < subject.steps && claimed < MOST_FINDINGS;
   }
 
   private shouldContinue(): boolean {
@@ -128,7 +128,7 @@ export class ModuleExplorer {
   }
 
   /** The time that `work` takes does not count against the search. */
-  private async offTheClock<T>(work: (hasTime: () => boolean) => Promise<T>): Promise<T> {
+  private async outsideBudget<T>(work: (hasTime: () => boolean) => Promise<T>): Promise<T> {
     const from = performance.now();
     const allowedMs = Math.max(LEAST_SHRINKING_MS, this.subject.timeMs / 2);
     const result = await work(() => performance.now() - from < allowedMs);
@@ -142,7 +142,7 @@ export class ModuleExplorer {
     for (const move of moves) {
       const sent = move.kind === 'intent' && coverage.actions.find(({ action }) => action === move.action);
       if (sent) sent.intents++;
-      if (move.kind === 'intent' && move.hurried) coverage.overlaps++;
+      if (move.kind === 'intent' && move.noWait) coverage.overlaps++;
       if (move.kind === 'link') coverage.linkWrites++;
       if (move.kind === 'resume') coverage.resumes++;
     }
@@ -171,8 +171,8 @@ export class ModuleExplorer {
       );
     } else if (fault.kind === 'unstartable') coverage.skipped = fault.message;
     if (fault.kind !== 'unstartable' && this.listener.claim(fault.url, fault.cause)) {
-      this.taken++;
-      await this.offTheClock((hasTime) => this.shrinkAndConfirm(fault, played, hasTime));
+      this.claimed++;
+      await this.outsideBudget((hasTime) => this.shrinkAndConfirm(fault, played, hasTime));
     }
   }
 
@@ -213,18 +213,18 @@ export class ModuleExplorer {
     this.note(`Seen once, and not in a replay: ${found.fault?.message}`);
   }
 
-  private async confirmRace(hunt: RaceHunt, suspect: Suspect, hasTime: () => boolean): Promise<boolean> {
-    const race = await hunt.confirm(suspect, hasTime);
-    const claim = race?.claims[0];
+  private async confirmRace(races: RaceSearch, suspect: Suspect, hasTime: () => boolean): Promise<boolean> {
+    const race = await races.confirm(suspect, hasTime);
+    const first = race?.expectations[0];
     const end = race?.played.snapshots.at(-1);
-    if (!race || !claim || !end) return false;
+    if (!race || !first || !end) return false;
     const draft: FindingDraft = {
       url: this.subject.url,
       kind: 'race',
       cause: 'race',
-      message: `When two intents overlap, ${claim.describe(end)}.`,
+      message: `When two intents overlap, ${first.describe(end)}.`,
       played: race.played,
-      expected: race.claims.map(({ expectation }) => expectation),
+      expected: race.expectations.map(({ expectation }) => expectation),
       intermittent: race.intermittent,
     };
     if (own(this.subject.waivers, draft.url)?.some((text) => draft.message.includes(text))) {

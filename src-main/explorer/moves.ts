@@ -19,7 +19,7 @@ export interface IntentMove {
   action: string;
   given: Argument[];
   /** If the next move is an intent, it is sent without waiting for this one's result. */
-  hurried?: boolean;
+  noWait?: boolean;
 }
 
 /** A control by its position, which stays the same when shrinking changes its label. */
@@ -49,19 +49,19 @@ export type Move = IntentMove | TapMove | LinkMove | { kind: 'resume' };
 
 /** Each mix favours some kinds of move, since an even mix would never repeat one kind many times. */
 const MIXES = [
-  { intent: 6, tap: 24, link: 2, resume: 1, length: 24, hurry: 0 },
-  { intent: 1, tap: 0, link: 0, resume: 0, length: 24, hurry: 0 },
-  { intent: 12, tap: 7, link: 6, resume: 1, length: 16, hurry: 3 },
-  { intent: 3, tap: 2, link: 1, resume: 2, length: 6, hurry: 2 },
-  { intent: 1, tap: 20, link: 0, resume: 0, length: 20, hurry: 0 },
-  { intent: 8, tap: 2, link: 1, resume: 0, length: 12, hurry: 6 },
+  { intent: 6, tap: 24, link: 2, resume: 1, length: 24, overlap: 0 },
+  { intent: 1, tap: 0, link: 0, resume: 0, length: 24, overlap: 0 },
+  { intent: 12, tap: 7, link: 6, resume: 1, length: 16, overlap: 3 },
+  { intent: 3, tap: 2, link: 1, resume: 2, length: 6, overlap: 2 },
+  { intent: 1, tap: 20, link: 0, resume: 0, length: 20, overlap: 0 },
+  { intent: 8, tap: 2, link: 1, resume: 0, length: 12, overlap: 6 },
 ] as const;
 
 const dice = fc.record({
   kind: fc.nat(),
   pick: fc.nat(),
   style: fc.nat(9),
-  hurry: fc.nat(9),
+  overlap: fc.nat(9),
   picks: fc.array(fc.nat(), { minLength: 8, maxLength: 8 }),
 });
 type Dice = typeof dice extends fc.Arbitrary<infer T> ? T : never;
@@ -101,7 +101,7 @@ export class Sequences {
         // Each action is the first intent of some sequence.
         const filter = previous ? roll.pick : number + Math.floor(number / MIXES.length);
         previous = previous && roll.style === 0 ? previous : this.intent(filter, roll, roll.style > 3);
-        yield { ...previous, hurried: roll.hurry < mix.hurry };
+        yield { ...previous, noWait: roll.overlap < mix.overlap };
       }
     }
   }

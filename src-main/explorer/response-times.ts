@@ -5,7 +5,7 @@ import { isDelivery, type Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 
 /** The waits for a module that is never idle, such as a clock: between two moves, and after the last. */
-const RESTLESS_MS = { between: 30, last: 400 };
+const NEVER_IDLE_MS = { between: 30, last: 400 };
 const LEAST_PATIENCE_MS = 400;
 
 export const kindOfDelivery = (delivery: Delivery): string =>
@@ -37,10 +37,10 @@ export class ResponseTimes {
 
   graceMs(isLast: boolean): number {
     if (this.neverIdle < 2) return LINGERING_MS.answered;
-    return isLast ? RESTLESS_MS.last : RESTLESS_MS.between;
+    return isLast ? NEVER_IDLE_MS.last : NEVER_IDLE_MS.between;
   }
 
-  outlastedGrace(): void {
+  noteNeverIdle(): void {
     this.neverIdle++;
   }
 

@@ -17,7 +17,7 @@ export class Settling {
   waived = 0;
   fault: Fault | undefined;
   /** The limit that the story has passed, if any. */
-  excess: string | undefined;
+  exceeded: string | undefined;
   /** At the last `settle`, the modules were idle but had not answered. */
   isStalled = false;
 
@@ -28,7 +28,7 @@ export class Settling {
   ) {}
 
   get isOver(): boolean {
-    return this.fault !== undefined || this.excess !== undefined;
+    return this.fault !== undefined || this.exceeded !== undefined;
   }
 
   async refresh(): Promise<void> {
@@ -45,7 +45,7 @@ export class Settling {
       giveUp: (history) => this.judge(history),
     });
     this.isStalled = state === 'waiting-for-input';
-    if (state === 'busy' && !this.isOver && this.history.unanswered.length === 0) this.times.outlastedGrace();
+    if (state === 'busy' && !this.isOver && this.history.unanswered.length === 0) this.times.noteNeverIdle();
   }
 
   /** Returns whether the trial is over. */
@@ -55,8 +55,8 @@ export class Settling {
     const { fault, waived } = blame(history.faults, this.subject.waivers);
     this.fault = fault ?? this.fault;
     this.waived = waived;
-    if (history.liveInstances > MOST.instances) this.excess = `over ${MOST.instances} processes`;
-    if (history.events.length > MOST.events) this.excess = `over ${MOST.events} events`;
+    if (history.liveInstances > MOST.instances) this.exceeded = `over ${MOST.instances} processes`;
+    if (history.events.length > MOST.events) this.exceeded = `over ${MOST.events} events`;
     return this.isOver;
   }
 }

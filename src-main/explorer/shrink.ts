@@ -25,7 +25,7 @@ function* shorter(moves: Move[]): Generator<Move[]> {
     for (let from = 0; from < length; from += size)
       yield [...moves.slice(0, from), ...moves.slice(from + size)];
   for (const [index, move] of moves.entries())
-    if (move.kind === 'intent' && move.hurried) yield replaced(moves, index, { ...move, hurried: false });
+    if (move.kind === 'intent' && move.noWait) yield replaced(moves, index, { ...move, noWait: false });
 }
 
 function* simplerArguments<T extends Argument>(
@@ -52,11 +52,11 @@ function* simplerMoves(move: Move | undefined, values: TypeValues): Generator<Mo
 
 /** Simplifies one move and all that equal it together, since a fault may need equal values. */
 function* simplerAt(moves: Move[], index: number, values: TypeValues): Generator<Move[]> {
-  const textOf = (move: Move | undefined): string => JSON.stringify({ ...move, hurried: undefined });
+  const textOf = (move: Move | undefined): string => JSON.stringify({ ...move, noWait: undefined });
   const isEqual = moves.map((move) => textOf(move) === textOf(moves[index]));
   for (const simpler of simplerMoves(moves[index], values))
     yield moves.map((move, other) =>
-      isEqual[other] ? { ...simpler, ...('hurried' in move && { hurried: move.hurried }) } : move,
+      isEqual[other] ? { ...simpler, ...('noWait' in move && { noWait: move.noWait }) } : move,
     );
 }
 

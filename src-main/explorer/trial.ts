@@ -27,7 +27,7 @@ const LONG_WAIT_MS = 3500;
 export interface PerformedStep {
   step: Step;
   offered?: Offered;
-  hurried?: boolean;
+  noWait?: boolean;
   /** Its first event. */
   seq: number;
 }
@@ -49,7 +49,7 @@ export interface TrialOptions {
   uses?: Map<string, number>;
   snapshots?: boolean;
   /** For a module that is never idle, waits as long after each move as after the last. */
-  lingers?: boolean;
+  waitsAfterEach?: boolean;
   /** Waits longer after the last move, for slow timers. */
   waitsLong?: boolean;
   /** Waits this long before the last move, so that values from the clock change. */
@@ -85,39 +85,39 @@ class Trial {
       const move = next.value;
       next = rest.next();
       const isLast = next.done === true;
-      const hurried =
-        move.kind === 'intent' && move.hurried === true && !next.done && next.value.kind === 'intent';
+      const noWait =
+        move.kind === 'intent' && move.noWait === true && !next.done && next.value.kind === 'intent';
       if (isLast && options.pauseMs) await delay(options.pauseMs);
-      const done = await this.make(move, hurried);
+      const done = await this.make(move, noWait);
       if (done) played.moves.push(done);
-      if (hurried || (!done && !isLast)) continue;
-      const graceMs = times.graceMs(isLast || options.lingers === true);
+      if (noWait || (!done && !isLast)) continue;
+      const graceMs = times.graceMs(isLast || options.waitsAfterEach === true);
       await this.settle(isLast && options.waitsLong ? LONG_WAIT_MS : graceMs);
       if (options.snapshots && !settling.isOver)
         played.snapshots.push(await snapshotOf(this.observer, laneFor(this.subject)));
     }
-    if (!settling.isOver && settling.history.unanswered.length > 0) await this.pursueAnswers();
+    if (!settling.isOver && settling.history.unanswered.length > 0) await this.awaitResults();
     // The stack of a refused call comes with the failure of its handler.
     if (settling.fault?.kind === 'contract') await delay(PROBE_MS / 4).then(() => settling.refresh());
-    const { fault, excess, waived } = settling;
+    const { fault, exceeded, waived } = settling;
     const { events } = settling.history;
-    if (excess) played.notes.push(`A sequence was cut short at ${excess}.`);
+    if (exceeded) played.notes.push(`A sequence was cut short at ${exceeded}.`);
     times.learn(events);
     return { ...played, events, fault, waived };
   }
 
   private async settle(graceMs: number): Promise<void> {
     const { settling, times } = this;
-    const isAtRest = (): boolean => settling.isOver || times.allWaitForInput(settling.history.unanswered);
+    const isSettled = (): boolean => settling.isOver || times.allWaitForInput(settling.history.unanswered);
     await settling.settle(times.patienceMs, graceMs);
     // Wait before trying controls, or a slow result would seem to be caused by a tap.
-    if (!isAtRest() && !times.hasHung && !settling.isStalled)
+    if (!isSettled() && !times.hasHung && !settling.isStalled)
       await settling.settle(LINGERING_MS.offering, graceMs);
-    if (!isAtRest()) await this.pursueAnswers();
+    if (!isSettled()) await this.awaitResults();
   }
 
-  private async make(move: Move, hurried: boolean): Promise<Move | undefined> {
-    if (move.kind === 'intent') return this.send(move, hurried);
+  private async make(move: Move, noWait: boolean): Promise<Move | undefined> {
+    if (move.kind === 'intent') return this.send(move, noWait);
     if (move.kind === 'tap') return this.tap(move, this.options.uses);
     if (move.kind === 'link') return this.write(move);
     if (!(await this.isRunning())) return undefined;
@@ -130,14 +130,14 @@ class Trial {
     return this.settling.history.stateOf(laneFor(this.subject)) === 'running';
   }
 
-  private async send(move: IntentMove, hurried: boolean): Promise<Move> {
+  private async send(move: IntentMove, noWait: boolean): Promise<Move> {
     const { action, given } = move;
     const entries = given.map(({ name, type, value }) => [name, { type, value }] as const);
     const parameters = given.length > 0 ? Object.fromEntries(entries) : undefined;
     const add = { name: laneFor(this.subject), handler: this.subject.name, action, parameters };
     this.action = action;
-    await this.act({ step: { add }, hurried });
-    return { ...move, hurried };
+    await this.act({ step: { add }, noWait });
+    return { ...move, noWait };
   }
 
   private async write({ writes }: LinkMove): Promise<Move | undefined> {
@@ -188,7 +188,7 @@ class Trial {
   }
 
   /** A handler may be waiting for a person, so the controls are tried before it is said to hang. */
-  private async pursueAnswers(): Promise<void> {
+  private async awaitResults(): Promise<void> {
     const { settling, times, subject } = this;
     const { offered, hasPage } = await this.offered();
     const mayWait = (delivery: Delivery): boolean =>

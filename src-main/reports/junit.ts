@@ -1,5 +1,6 @@
 import { markup, type Markup } from './markup.js';
-import { describeFailure, type ScenarioResult } from './summary.js';
+import type { ScenarioResult } from './report-data.js';
+import { describeFailure } from './summary.js';
 
 const seconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(3);
 

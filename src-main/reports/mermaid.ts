@@ -1,6 +1,6 @@
 import { plural } from '../common/text/words.js';
 import { withoutTokens } from '../trace/trace-format.js';
-import type { Picture } from './picture.js';
+import type { Picture } from './report-data.js';
 
 /** Mermaid reads punctuation as syntax, markup or directives; as numeric entities it is only text. */
 function literal(text: string): string {

@@ -4,23 +4,8 @@ import { plural, truncate } from '../common/text/words.js';
 import type { MarkedLine, Mismatch, RunReport } from '../protocol/schemas/scenarios.js';
 import type { Change } from '../protocol/schemas/stories.js';
 import type { Json } from '../protocol/values.js';
-import { cleared } from '../trace/trace-format.js';
+import { withoutTokensIn } from '../trace/trace-format.js';
 import { foldUnchanged } from './fold-lines.js';
-import type { RunPicture } from './picture.js';
-
-/** A run, with what a report shows beside it. */
-export interface ScenarioResult extends RunReport {
-  picture?: RunPicture;
-  /** The file that holds the trace of a failure. */
-  trace?: string;
-}
-
-/** The declared actions that no scenario delivered to a real module. */
-export interface Coverage {
-  declared: number;
-  exercised: number;
-  unexercised: { url: string; module: string; action: string }[];
-}
 
 /** Enough to read in a terminal; the HTML report has them all. */
 const MOST_LINES = 100;
@@ -64,7 +49,7 @@ function describeOne(mismatch: Mismatch): string {
 }
 
 export function describeMismatch({ others = [], ...first }: Mismatch): string {
-  return cleared([first, ...others])
+  return withoutTokensIn([first, ...others])
     .map(describeOne)
     .join('\n\nAlso: ');
 }

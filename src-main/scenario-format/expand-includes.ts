@@ -34,7 +34,7 @@ export function includedPath(file: string, include: string): string {
   return joinPaths(posix.dirname(file), include.replaceAll('\\', '/'));
 }
 
-class Linker {
+class Expander {
   private readonly done = new Map<string, Expansion>();
 
   constructor(private readonly library: Library) {}
@@ -85,9 +85,9 @@ class Linker {
     const reading = this.library.read(file);
     if (!reading) {
       const known = this.library.files.map((other) => posix.relative(posix.dirname(from), other));
-      const namesake = known.find((other) => posix.basename(other) === posix.basename(file));
+      const sameName = known.find((other) => posix.basename(other) === posix.basename(file));
       return refuse(
-        `There is no ${quote(file)} to include.${namesake ? ` Did you mean "${namesake}"?` : didYouMean(written, known) || ' It must be a *.steps.yaml or *.scenario.yaml file in the workspace.'}`,
+        `There is no ${quote(file)} to include.${sameName ? ` Did you mean "${sameName}"?` : didYouMean(written, known) || ' It must be a *.steps.yaml or *.scenario.yaml file in the workspace.'}`,
       );
     }
     const expansion = getOrCreate(this.done, file, () => this.expand(reading, [...trail, file]));
@@ -108,14 +108,14 @@ class Linker {
 }
 
 /** There are no `plans` if it has errors, and the list is empty for shared steps. `diagnostics` are about includes only. */
-export function linkScenario(
+export function expandScenario(
   file: string,
   reading: ScenarioReading,
   library: Library,
 ): { plans: Plan[] | undefined; diagnostics: Diagnostic[] } {
   const { scenario } = reading;
   if (!scenario) return { plans: undefined, diagnostics: [] };
-  const { steps, stubs, diagnostics } = new Linker(library).expand(reading, [file]);
+  const { steps, stubs, diagnostics } = new Expander(library).expand(reading, [file]);
   if (diagnostics.length > 0) return { plans: undefined, diagnostics };
   const { name, description = '', tags = [], timeoutMs, variables: defaults = {}, rows } = scenario;
   const plans = (isSharedSteps(file) ? [] : (rows ?? [{}])).map((cells, index): Plan => ({
@@ -143,7 +143,7 @@ export function linkScenario(
 export function planOfText(text: string): Plan {
   const file = 'unsaved.scenario.yaml';
   const reading = readScenario(file, text);
-  const { plans, diagnostics } = linkScenario(file, reading, { files: [], read: () => undefined });
+  const { plans, diagnostics } = expandScenario(file, reading, { files: [], read: () => undefined });
   if (plans?.[0]) return plans[0];
   throw new TypeError([...reading.diagnostics, ...diagnostics].map(({ message }) => message).join('\n'));
 }

@@ -82,6 +82,6 @@ export function originsOf(plan: Plan, scopes: Inclusion[], name: string): (Origi
 }
 
 /** The steps, with each variable that is known before a run replaced by its value. */
-export function spelledSteps(plan: Plan): Step[] {
+export function stepsWithValues(plan: Plan): Step[] {
   return plan.steps.map(({ step, scopes }) => substitute(step, variablesOf(plan, scopes)));
 }

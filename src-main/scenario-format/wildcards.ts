@@ -5,13 +5,13 @@ import { ANY, mapStrings, REFERENCE, soleReferenceOf, spell, substitute, wildcar
 export type Variables = ReadonlyMap<string, Json>;
 
 /** What a faulty module prints in place of an id or a time. A wildcard within text does not match these. */
-const SLIPS = {
+const BROKEN_VALUES = {
   alone: 'null|None',
   anywhere: String.raw`\b(?:undefined|NaN|Invalid Date)\b|\[object Object\]`,
 };
-export const SLIP = new RegExp(`^(?:${SLIPS.alone})$|${SLIPS.anywhere}`);
+export const BROKEN_VALUE = new RegExp(`^(?:${BROKEN_VALUES.alone})$|${BROKEN_VALUES.anywhere}`);
 /** A gap as part of a regular expression, for code that has no `TextWithGaps`. */
-export const GAP = String.raw`(?!(?:${SLIPS.alone})\b)(?:(?!${SLIPS.anywhere}).)+`;
+export const GAP = String.raw`(?!(?:${BROKEN_VALUES.alone})\b)(?:(?!${BROKEN_VALUES.anywhere}).)+`;
 
 /** Text with wildcards in it. It is an asymmetric matcher, so `matches` accepts it. */
 export class TextWithGaps {
@@ -40,7 +40,7 @@ export class TextWithGaps {
       gaps.push(actual.slice(at, found));
       at = found + piece.length;
     }
-    if (gaps.some((gap) => SLIP.test(gap))) return false;
+    if (gaps.some((gap) => BROKEN_VALUE.test(gap))) return false;
     this.names.forEach((name, index) => name !== undefined && this.saved.set(name, gaps[index] ?? ''));
     return true;
   }

@@ -4,7 +4,7 @@ import { failedCheck } from '../common/text/run-outcome.js';
 import { truncate } from '../common/text/words.js';
 import type { RunReport } from '../protocol/schemas/scenarios.js';
 import type { StoryFailure } from '../protocol/schemas/stories.js';
-import { cleared } from './trace-format.js';
+import { withoutTokensIn } from './trace-format.js';
 
 // A banner has little room. The story's logs have the rest.
 const MOST_DIFFERENCES = 5;
@@ -16,7 +16,7 @@ export function failureOfRun({ name, steps }: RunReport): StoryFailure | undefin
   const index = steps.findIndex(({ state }) => state === 'failed');
   const step = steps[index];
   if (!step) return undefined;
-  const { failure } = cleared(step);
+  const { failure } = withoutTokensIn(step);
   const differences = failure ? differencesOf(failure) : [];
   return {
     headline: `“${truncate(name, LINE_LENGTH)}” failed at step ${index + 1}`,

@@ -42,7 +42,7 @@ export function withoutTokens(text: string): string {
 }
 
 /** Call it before a value's texts are shortened or split, since a part of a token is not recognised. */
-export function cleared<T extends object>(value: T): T {
+export function withoutTokensIn<T extends object>(value: T): T {
   return JSON.parse(withoutTokens(JSON.stringify(value))) as T;
 }
 

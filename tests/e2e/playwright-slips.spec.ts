@@ -3,7 +3,7 @@ import { pageBlock, pageModule, showing } from '../support/pages.js';
 import { EXAMPLE, expect, moduleFiles, puppet, run, script, test, writeFiles } from './fixtures.js';
 import { createProject, errorOf, runProject } from './nested-project.js';
 
-const SLIPS = `import { expect, test } from 'storyscope/playwright';
+const BROKEN_VALUES = `import { expect, test } from 'storyscope/playwright';
 test('host first', async ({ host, desktop }) => {});
 test('desktop first', async ({ desktop, host }) => {});
 test('no await', async ({ host }) => {
@@ -15,7 +15,9 @@ test('no such text', ({ desktop }) => desktop.window.page.getByText('Nope').clic
 test('two hosts, a missing await and a missing element each fail with their cause', async ({ sandbox }) => {
   test.slow();
   const config = { use: { workspace: EXAMPLE, actionTimeout: 700 } };
-  const results = await runProject(createProject(sandbox.userData, config, { 'slips.spec.mjs': SLIPS }));
+  const results = await runProject(
+    createProject(sandbox.userData, config, { 'slips.spec.mjs': BROKEN_VALUES }),
+  );
   expect(Object.entries(results).map(([title, [result]]) => [title, errorOf(result)])).toEqual([
     ['host first', expect.stringContaining('either "desktop", or "host"')],
     ['desktop first', expect.stringContaining('either "desktop", or "host"')],

@@ -43,7 +43,7 @@ export const manifestText = fc
   .tuple(legacyManifest, fc.constantFrom('', '  ', '\t'), fc.constantFrom('\n', '\r\n'))
   .map(([manifest, indent, eol]) => JSON.stringify(manifest, null, indent).replaceAll('\n', eol));
 
-const SLIPS = [
+const BROKEN_VALUES = [
   '',
   ',',
   '"',
@@ -76,7 +76,7 @@ const SLIPS = [
 
 /** Text with a few characters dropped, or slips put in. */
 export function damaged(text: fc.Arbitrary<string>) {
-  const slip = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...SLIPS));
+  const slip = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...BROKEN_VALUES));
   return fc.tuple(text, fc.array(slip, { minLength: 1, maxLength: 4 })).map(([original, slips]) =>
     slips.reduce((current, [place, dropped, added]) => {
       const at = place % (current.length + 1);
@@ -88,7 +88,7 @@ export function damaged(text: fc.Arbitrary<string>) {
 export const noise = fc.oneof(
   fc.string({ unit: 'binary' }),
   fc.json(),
-  fc.string({ unit: fc.constantFrom(...SLIPS), maxLength: 40 }),
+  fc.string({ unit: fc.constantFrom(...BROKEN_VALUES), maxLength: 40 }),
 );
 
 /** A small JSON value, as it is after one trip through JSON. */

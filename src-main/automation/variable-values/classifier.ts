@@ -6,7 +6,7 @@ import { isClockReading, judgeTime, spellingsOfDay, type Period } from './times.
 import { createTokenizer, IS_ADDRESS, IS_ENTITY, IS_HEX, IS_UUID, looksRandom } from './tokens.js';
 
 /** A token, or the text between two tokens. */
-export interface Piece {
+export interface ClassifiedText {
   text: string;
   kind: 'id' | 'time' | 'pid' | 'address' | 'path' | 'literal';
   /** Whether it is sure to vary. Otherwise a piece that is no literal may vary: a hash, for one, looks like an id. */
@@ -75,14 +75,14 @@ export class Classifier {
   }
 
   /** Joined, the pieces are the text. */
-  classify(text: string): Piece[] {
+  classify(text: string): ClassifiedText[] {
     const pieces = this.tokenize(text).map((token) => this.pieceOf(token));
     // An id may have dashes in it, and no part that looks random by itself.
     return pieces.every(({ kind }) => kind === 'literal') ? [this.pieceOf(text)] : pieces;
   }
 
   /** What a person sent is literal. Today's date is not, since a module may also read that from its clock. */
-  pieceOf(text: string): Piece {
+  pieceOf(text: string): ClassifiedText {
     const piece = this.judge(text);
     return piece && (!this.wasSent(text) || this.isClockReading(text))
       ? piece
@@ -124,7 +124,7 @@ export class Classifier {
   }
 
   /** The text with a wildcard or a variable in the place of each piece for which `change` gives one. */
-  rewrite(text: string, change: (piece: Piece) => string | undefined): string {
+  rewrite(text: string, change: (piece: ClassifiedText) => string | undefined): string {
     return this.tokenize(text).reduce((rewritten, token) => {
       const reference = change(this.pieceOf(token));
       return reference === undefined ? rewritten + token : followedBy(rewritten, reference);
@@ -151,7 +151,7 @@ export class Classifier {
     }) as T;
   }
 
-  private judge(text: string): Piece | undefined {
+  private judge(text: string): ClassifiedText | undefined {
     if (text === this.workspace) return { text, kind: 'path', sure: true };
     if (this.pids.has(text)) return { text, kind: 'pid', sure: Number(text) >= SMALLEST_SURE_PID };
     if (text.length < SHORTEST_VARIABLE) return undefined;

@@ -8,42 +8,42 @@ import type { Snapshot } from './snapshot.js';
 const piecesOf = createTokenizer([], /([\p{L}\p{M}\p{N}_-]+(?:[.:][\p{L}\p{M}\p{N}_-]+)*)/u);
 
 /** Identifies a number by the word before it and by the word after it, since either may stay the same. */
-function marksAt(pieces: string[], index: number, key: string): string[] {
+function signaturesAt(pieces: string[], index: number, key: string): string[] {
   const before = pieces[index - 2];
   const piece = pieces[index] ?? '';
   const after = pieces[index + 2];
   if (!/\d/.test(piece)) return [];
-  const marks = [...(before ? [`${before}<${piece}`] : []), ...(after ? [`${piece}>${after}`] : [])];
-  return marks.length > 0 ? marks : [`${key}=${piece}`];
+  const signatures = [...(before ? [`${before}<${piece}`] : []), ...(after ? [`${piece}>${after}`] : [])];
+  return signatures.length > 0 ? signatures : [`${key}=${piece}`];
 }
 
-function marksIn(value: Json, key: string): string[] {
+function signaturesIn(value: Json, key: string): string[] {
   if (typeof value === 'number') return [`${key}=${value}`];
   if (typeof value === 'string')
-    return piecesOf(value).flatMap((_, index, pieces) => marksAt(pieces, index, key));
-  if (Array.isArray(value)) return value.flatMap((item) => marksIn(item, key));
-  return isObject(value) ? Object.entries(value).flatMap(([name, item]) => marksIn(item, name)) : [];
+    return piecesOf(value).flatMap((_, index, pieces) => signaturesAt(pieces, index, key));
+  if (Array.isArray(value)) return value.flatMap((item) => signaturesIn(item, key));
+  return isObject(value) ? Object.entries(value).flatMap(([name, item]) => signaturesIn(item, name)) : [];
 }
 
 /** Says whether the number with this signature is a counter. */
-export type Counters = (mark: string) => boolean;
+export type Counters = (signature: string) => boolean;
 export const ALL_COUNTERS: Counters = () => true;
 export const NO_COUNTERS: Counters = () => false;
 
 /** Takes a run with other values. A number that it has too does not come from the values, so it is a counter. */
 export function countersIn({ lines, values }: Snapshot): Counters {
-  const marks = new Set([
-    ...lines.flatMap(({ text }) => marksIn(text, '')),
-    ...Object.entries(values).flatMap(([place, value]) => marksIn(value, place)),
+  const signatures = new Set([
+    ...lines.flatMap(({ text }) => signaturesIn(text, '')),
+    ...Object.entries(values).flatMap(([place, value]) => signaturesIn(value, place)),
   ]);
-  return (mark) => marks.has(mark);
+  return (signature) => signatures.has(signature);
 }
 
 export function commonText(texts: string[], isCounter: Counters, key = ''): string {
   const all = texts.map(piecesOf);
   const [first = []] = all;
   const agrees = (index: number, fromEnd: boolean): boolean =>
-    !marksAt(first, index, key).some(isCounter) &&
+    !signaturesAt(first, index, key).some(isCounter) &&
     all.every((pieces) => pieces.at(fromEnd ? index - first.length : index) === first[index]);
   let kept: (string | null)[] = first.map((piece, index) => (agrees(index, false) ? piece : null));
   if (all.some(({ length }) => length !== first.length)) {
@@ -71,7 +71,9 @@ export function commonValue(values: Json[], isCounter: Counters, key: string): J
     return first.map((_, index) => commonValue(itemsAt(index), isCounter, key));
   }
   if (!isObject(first))
-    return values.every((value) => value === first) && !marksIn(first, key).some(isCounter) ? first : ANY;
+    return values.every((value) => value === first) && !signaturesIn(first, key).some(isCounter)
+      ? first
+      : ANY;
   if (!values.every(isObject)) return ANY;
   return Object.fromEntries(
     Object.keys(first).flatMap((name) => {

@@ -10,7 +10,7 @@ import { expectedText, expectedValue } from '../../scenario-format/wildcards.js'
 import { commonText, commonValue, NO_COUNTERS, type Counters } from './generalize.js';
 import type { Snapshot, ValueAddress } from './snapshot.js';
 
-const MOST_CLAIMS = 3;
+const MOST_EXPECTATIONS = 3;
 
 /** One thing that holds if the second intent waits for the first. */
 export interface RaceExpectation {
@@ -27,7 +27,7 @@ export interface Evidence {
   alone: Snapshot;
   isCounter: Counters;
   /** Whether the earlier intent's handler may have stopped on purpose when the later intent came. */
-  gaveWay: boolean;
+  stoppedEarly: boolean;
 }
 
 const patternOf = ({ kind, text }: ViewLine): Parameters<typeof isSameLine>[0] => ({
@@ -36,7 +36,7 @@ const patternOf = ({ kind, text }: ViewLine): Parameters<typeof isSameLine>[0] =
 });
 const shown = (value: Json | undefined): string => truncate(inWords(JSON.stringify(value ?? null)), 120);
 
-function lineClaim(wanted: ViewLine, position: number): RaceExpectation {
+function expectLine(wanted: ViewLine, position: number): RaceExpectation {
   return {
     expectation: { line: wanted.text },
     holds: ({ lines }) => lines.some(({ text }) => matches(patternOf(wanted).text, text)),
@@ -45,7 +45,7 @@ function lineClaim(wanted: ViewLine, position: number): RaceExpectation {
   };
 }
 
-function viewClaim(wanted: ViewLine[]): RaceExpectation {
+function expectView(wanted: ViewLine[]): RaceExpectation {
   return {
     expectation: { view: wanted.map(writeLine) },
     holds: ({ lines }) =>
@@ -56,7 +56,7 @@ function viewClaim(wanted: ViewLine[]): RaceExpectation {
   };
 }
 
-function valueClaim(at: string, wanted: Json): RaceExpectation {
+function expectValue(at: string, wanted: Json): RaceExpectation {
   const [instance, key, name] = JSON.parse(at) as ValueAddress;
   const pattern = expectedValue(wanted, new Map());
   return {
@@ -69,11 +69,11 @@ function valueClaim(at: string, wanted: Json): RaceExpectation {
   };
 }
 
-function valueClaims(snapshots: Snapshot[], isCounter: Counters): RaceExpectation[] {
+function expectValues(snapshots: Snapshot[], isCounter: Counters): RaceExpectation[] {
   return Object.keys(snapshots[0]?.values ?? {}).flatMap((at) => {
     const values = snapshots.map((snapshot) => snapshot.values[at]);
     const wanted = values.every((value) => value !== undefined) ? commonValue(values, isCounter, at) : ANY;
-    return wanted === ANY ? [] : [valueClaim(at, wanted)];
+    return wanted === ANY ? [] : [expectValue(at, wanted)];
   });
 }
 
@@ -88,32 +88,32 @@ function commonLines(snapshots: Snapshot[], isCounter: Counters): ViewLine[] {
   });
 }
 
-function partClaims(snapshots: Snapshot[], isCounter: Counters): RaceExpectation[] {
+function expectParts(snapshots: Snapshot[], isCounter: Counters): RaceExpectation[] {
   const lines = commonLines(snapshots, isCounter).flatMap((line, index) =>
-    line.kind === 'page' || ['', ANY].includes(line.text) ? [] : [lineClaim(line, index)],
+    line.kind === 'page' || ['', ANY].includes(line.text) ? [] : [expectLine(line, index)],
   );
-  return [...lines, ...valueClaims(snapshots, isCounter)];
+  return [...lines, ...expectValues(snapshots, isCounter)];
 }
 
 /**
  * The expectations that the overlap breaks; none if it is no race. A fix may drop the earlier intent or queue
  * the later one, so expectations that hold for both fixes come first.
  */
-export function brokenClaims(overlapped: Snapshot, evidence: Evidence): RaceExpectation[] {
-  const { inTurn, alone, isCounter, gaveWay } = evidence;
+export function brokenExpectations(overlapped: Snapshot, evidence: Evidence): RaceExpectation[] {
+  const { inTurn, alone, isCounter, stoppedEarly } = evidence;
   const either = [...inTurn, alone];
   // Both handlers wrote a stored count, but it ends as if only one had.
-  const isLostUpdate = (claim: RaceExpectation): boolean =>
-    !claim.holds(alone) && claim.describe(alone) === claim.describe(overlapped);
-  const tiers: [RaceExpectation[], Snapshot[]][] = [[partClaims(either, isCounter), either]];
-  if (!gaveWay)
+  const isLostUpdate = (one: RaceExpectation): boolean =>
+    !one.holds(alone) && one.describe(alone) === one.describe(overlapped);
+  const tiers: [RaceExpectation[], Snapshot[]][] = [[expectParts(either, isCounter), either]];
+  if (!stoppedEarly)
     tiers.push(
-      [partClaims(inTurn, isCounter), inTurn],
-      [[viewClaim(commonLines(inTurn, isCounter))], inTurn],
-      [valueClaims(inTurn, NO_COUNTERS).filter(isLostUpdate), inTurn],
+      [expectParts(inTurn, isCounter), inTurn],
+      [[expectView(commonLines(inTurn, isCounter))], inTurn],
+      [expectValues(inTurn, NO_COUNTERS).filter(isLostUpdate), inTurn],
     );
-  const broken = tiers.map(([claims, truths]) =>
-    claims.filter((claim) => truths.every(claim.holds) && !claim.holds(overlapped)),
+  const broken = tiers.map(([expectations, references]) =>
+    expectations.filter((one) => references.every(one.holds) && !one.holds(overlapped)),
   );
-  return broken.find((claims) => claims.length > 0)?.slice(0, MOST_CLAIMS) ?? [];
+  return broken.find((expectations) => expectations.length > 0)?.slice(0, MOST_EXPECTATIONS) ?? [];
 }

@@ -7,7 +7,7 @@ import type { ResponseTimes } from '../response-times.js';
 import { shrink } from '../shrink.js';
 import { play, type Played } from '../trial.js';
 import { ALL_COUNTERS, commonText, commonValue, countersIn, NO_COUNTERS } from './generalize.js';
-import { brokenClaims, type Evidence, type RaceExpectation } from './race-verdict.js';
+import { brokenExpectations, type Evidence, type RaceExpectation } from './race-verdict.js';
 import type { Snapshot } from './snapshot.js';
 
 const PAIRS_IN_A_ROUND = 4;
@@ -19,7 +19,7 @@ const REPLAYS = { sure: 6, most: 16, least: 3 };
 
 export interface Race {
   played: Played;
-  claims: RaceExpectation[];
+  expectations: RaceExpectation[];
   intermittent: boolean;
 }
 
@@ -40,10 +40,10 @@ function weightOf({ steps, events }: Played, pair: number, ...ends: Snapshot[]):
   return a === b ? 0 : 1;
 }
 
-/** The last two intents overlap if `hurried` is true, and no others do. */
-const withHurry = (moves: Move[], hurried: boolean): Move[] =>
+/** The last two intents overlap if `noWait` is true, and no others do. */
+const withOverlap = (moves: Move[], noWait: boolean): Move[] =>
   moves.map((move, index) =>
-    move.kind === 'intent' ? { ...move, hurried: hurried && index === moves.length - 2 } : move,
+    move.kind === 'intent' ? { ...move, noWait: noWait && index === moves.length - 2 } : move,
   );
 
 /** What the earlier of the last two intents wrote and answered. Numbers in the answer may be counters, and are masked. */
@@ -58,13 +58,13 @@ function workOf({ steps, events }: Played): { writes: number; answer: Json } {
 }
 
 /** A handler that stops for a later intent writes less than it otherwise would, or answers differently. */
-function gaveWay(overlapped: Played, inTurn: Played): boolean {
+function stoppedEarly(overlapped: Played, inTurn: Played): boolean {
   const now = workOf(overlapped);
   const usually = workOf(inTurn);
   return usually.writes === 0 || now.writes < usually.writes || !sameJson(now.answer, usually.answer);
 }
 
-export class RaceHunt {
+export class RaceSearch {
   /** For each weight, how many suspects of it were no race. */
   private readonly cleared: number[] = [];
 
@@ -73,7 +73,7 @@ export class RaceHunt {
     private readonly times: ResponseTimes,
     private readonly sequences: Sequences,
     /** Gets each sequence that a round plays, since it may show a fault that is no race. */
-    private readonly heard: (played: Played) => Promise<void>,
+    private readonly onPlayed: (played: Played) => Promise<void>,
   ) {}
 
   /** Plays several pairs in both orders, overlapped and then not, and judges the pairs whose results differ. */
@@ -82,10 +82,10 @@ export class RaceHunt {
       [a, b],
       [b, a],
     ]);
-    const playAll = async (hurried: boolean): Promise<Played> => {
-      const moves = pairs.flatMap((pair) => withHurry(pair, hurried));
+    const playAll = async (noWait: boolean): Promise<Played> => {
+      const moves = pairs.flatMap((pair) => withOverlap(pair, noWait));
       const played = await play(this.subject, this.times, moves, { snapshots: true });
-      await this.heard(played);
+      await this.onPlayed(played);
       return played;
     };
     const overlapped = await playAll(true);
@@ -125,9 +125,9 @@ export class RaceHunt {
     return race?.intermittent === false ? race : ((await this.replay(found)) ?? race);
   }
 
-  private async run(moves: Move[], hurried: boolean, pauseMs?: number): Promise<Run | undefined> {
-    const options = { snapshots: true, lingers: true, pauseMs };
-    const played = await play(this.subject, this.times, withHurry(moves, hurried), options);
+  private async run(moves: Move[], noWait: boolean, pauseMs?: number): Promise<Run | undefined> {
+    const options = { snapshots: true, waitsAfterEach: true, pauseMs };
+    const played = await play(this.subject, this.times, withOverlap(moves, noWait), options);
     const end = played.snapshots.at(-1);
     // Extra moves are taps that a result waited for. Such intents cannot be compared.
     return end && !played.fault && played.moves.length === moves.length ? { ...played, end } : undefined;
@@ -141,8 +141,13 @@ export class RaceHunt {
     const alone = run && usual && (await this.run([...moves.slice(0, -2), ...moves.slice(-1)], false));
     if (!alone) return 'cleared';
     const isCounter = known?.isCounter ?? NO_COUNTERS;
-    const evidence = { inTurn: [usual.end], alone: alone.end, isCounter, gaveWay: gaveWay(run, usual) };
-    const isBroken = (): boolean => brokenClaims(run.end, evidence).length > 0;
+    const evidence = {
+      inTurn: [usual.end],
+      alone: alone.end,
+      isCounter,
+      stoppedEarly: stoppedEarly(run, usual),
+    };
+    const isBroken = (): boolean => brokenExpectations(run.end, evidence).length > 0;
     if (!known && isBroken()) {
       const varied = moves.map((move, index) =>
         move.kind === 'intent' ? this.sequences.varied(move, index) : move,
@@ -150,8 +155,8 @@ export class RaceHunt {
       const other = await this.run(varied, false);
       evidence.isCounter = other ? countersIn(other.end) : ALL_COUNTERS;
     }
-    const isSteady = known?.inTurn.every((end) => sameJson(end, known.inTurn[0]));
-    if (!isSteady && isBroken())
+    const isStable = known?.inTurn.every((end) => sameJson(end, known.inTurn[0]));
+    if (!isStable && isBroken())
       evidence.inTurn.push((await this.run(moves, false, known ? 0 : PAUSE_MS))?.end ?? run.end);
     return isBroken() ? { moves, run, evidence } : 'cleared';
   }
@@ -159,7 +164,7 @@ export class RaceHunt {
   /** A random value can look like a race once. Replays rule that out, since it also varies without an overlap. */
   private async replay({ moves, run, evidence }: Suspect): Promise<Race | undefined> {
     const overlaps: Snapshot[] = [];
-    let claims = brokenClaims(run.end, evidence);
+    let expectations = brokenExpectations(run.end, evidence);
     let shown = 0;
     while (overlaps.length < (shown === overlaps.length ? REPLAYS.sure : REPLAYS.most)) {
       const again = await this.run(moves, true);
@@ -167,11 +172,11 @@ export class RaceHunt {
       if (!again || !usual) return undefined;
       overlaps.push(again.end);
       evidence.inTurn.push(usual.end);
-      claims = brokenClaims(run.end, evidence);
-      if (claims.length === 0) return undefined;
-      shown = overlaps.filter((end) => claims.some((claim) => !claim.holds(end))).length;
+      expectations = brokenExpectations(run.end, evidence);
+      if (expectations.length === 0) return undefined;
+      shown = overlaps.filter((end) => expectations.some((one) => !one.holds(end))).length;
     }
     if (shown < REPLAYS.least) return undefined;
-    return { played: run, claims, intermittent: shown < overlaps.length };
+    return { played: run, expectations, intermittent: shown < overlaps.length };
   }
 }

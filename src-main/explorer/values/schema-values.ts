@@ -67,7 +67,7 @@ function numberFor(schema: JsonObject, isWhole: boolean): Values {
   return fc.oneof(among([...bounds, ...bounds, ...edges]), between);
 }
 
-class Maker {
+class ValueMaker {
   constructor(private readonly root: JsonObject) {}
 
   /** It is lazy: a part of the schema is read only when a value needs it. */
@@ -186,5 +186,5 @@ class Maker {
 }
 
 export function valuesFor(schema: JsonObject): Values {
-  return new Maker(schema).of(schema, 0);
+  return new ValueMaker(schema).of(schema, 0);
 }

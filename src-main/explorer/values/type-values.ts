@@ -120,9 +120,9 @@ export class TypeValues {
     }
     let simplest = value;
     for (let next: Json | undefined = value; next !== undefined; [next] = fitting(simplest)) simplest = next;
-    const twin = mapStrings(simplest, (text) => (text === 'a' ? 'b' : text)) as Json;
+    const variant = mapStrings(simplest, (text) => (text === 'a' ? 'b' : text)) as Json;
     if (simplest !== value) yield simplest;
-    if (isShorter(twin) && fits(twin)) yield twin;
+    if (isShorter(variant) && fits(variant)) yield variant;
     yield* fitting(value);
   }
 

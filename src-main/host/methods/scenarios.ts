@@ -4,7 +4,7 @@ import { quote, startOf } from '../../common/text/words.js';
 import { fileError, invalidCommand, messageOf } from '../../protocol/errors.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { toHtml } from '../../reports/html/report.js';
-import { illustrate } from '../../reports/illustrate.js';
+import { withReportData } from '../../reports/report-data.js';
 import { recordScenario } from '../../scenario/recorder/record.js';
 import { completeScenario } from '../../scenario-format/completion.js';
 import { SCENARIO_VERSION } from '../../scenario-format/definition.js';
@@ -72,7 +72,7 @@ export const scenarioHandlers = {
         file === undefined ? 'None of these scenarios has been run.' : `${quote(file)} has not been run.`,
       );
     const results = [];
-    for (const report of reports) results.push(await illustrate(call, report));
+    for (const report of reports) results.push(await withReportData(call, report));
     return { html: toHtml(results) };
   },
 

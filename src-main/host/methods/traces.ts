@@ -5,7 +5,7 @@ import { limitExceeded } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { traceMethods } from '../../protocol/methods/traces.js';
 import { toMermaid } from '../../reports/mermaid.js';
-import { pictureOf } from '../../reports/picture.js';
+import { pictureOf } from '../../reports/report-data.js';
 import { toPlaywrightTest } from '../../scenario/codegen/playwright-test.js';
 import { recordSteps } from '../../scenario/recorder/record.js';
 import { readTrace, TRACE_FORMAT, TRACE_VERSION, traceLine } from '../../trace/trace-format.js';

@@ -1,7 +1,7 @@
 import { toList } from '../../common/collections.js';
 import { statedTypes } from '../../framework/resolving/parameter-types.js';
 import type { Intent, Json, Parameter } from '../../protocol/values.js';
-import { spelledSteps } from '../../scenario-format/plan.js';
+import { stepsWithValues } from '../../scenario-format/plan.js';
 import { isFinding } from '../../scenario-format/read-scenario.js';
 import { expectsFailure } from '../../scenario-format/steps.js';
 import { referencesIn } from '../../scenario-format/variables.js';
@@ -16,7 +16,7 @@ export function* inFiles({ catalog, settings }: Workspace): Generator<Parameter>
   for (const plan of catalog.files
     .flatMap(({ plans = [] }) => plans)
     .filter(({ file }) => !isFinding(file))) {
-    const steps = spelledSteps(plan);
+    const steps = stepsWithValues(plan);
     for (const { add, entity, setLink } of steps.filter((_, index) => !expectsFailure(steps, index))) {
       if (add) yield* parametersOf(add);
       if (setLink && !setLink.pointer && !setLink.own) yield { type: setLink.type, value: setLink.value };

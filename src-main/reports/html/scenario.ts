@@ -2,16 +2,16 @@
 import { skippedChecks, withSkipped } from '../../common/text/run-outcome.js';
 import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { markup, type Markup } from '../markup.js';
-import type { ScenarioResult } from '../summary.js';
+import type { ScenarioResult } from '../report-data.js';
 import { mismatchHtml } from './mismatch.js';
-import { formatDuration, stateIcon, type Standing } from './signs.js';
+import { formatDuration, stateIcon, type ReportStatus } from './labels.js';
 import { stageHtml } from './stage.js';
 import { timelineSvg } from './timeline-svg.js';
 
-export interface Entry {
+export interface ReportEntry {
   /** The id of its element, for links. */
   id: string;
-  standing: Standing;
+  status: ReportStatus;
   result: ScenarioResult;
 }
 
@@ -21,7 +21,7 @@ const STATE_WORDS: Partial<Record<RunReport['state'] | StepReport['state'], stri
   invalid: 'has a mistake',
 };
 
-function standingOf({ state, manual }: StepReport): Standing {
+function statusOf({ state, manual }: StepReport): ReportStatus {
   if (state === 'passed' || state === 'failed') return state;
   return manual && state === 'skipped' ? 'unchecked' : 'unfinished';
 }
@@ -30,18 +30,18 @@ function stageOf({ picture }: ScenarioResult, step: StepReport, index: number): 
   const stage = picture?.stages.get(index);
   if (stage)
     return stageHtml(stage, step.manual ? 'The Stage at this check' : 'The Stage when the step failed');
-  const isMissed = step.until !== null && (step.manual || step.state === 'failed');
+  const isMissing = step.until !== null && (step.manual || step.state === 'failed');
   return (
-    isMissed &&
+    isMissing &&
     markup`<p class="soft">The Stage cannot be shown, because the run's story is no longer kept.</p>`
   );
 }
 
-function stepRow({ id, result }: Entry, step: StepReport, index: number): Markup {
+function stepRow({ id, result }: ReportEntry, step: StepReport, index: number): Markup {
   const { title, manual, claims, state, note, failure, durationMs, file, line } = step;
-  const standing = standingOf(step);
-  return markup`<tr id="${id}-step-${index + 1}" class="step-${standing}"><th scope="row">${index + 1}</th>
-<td class="state ${standing}"><span>${stateIcon(standing)}${STATE_WORDS[state] ?? state}</span></td>
+  const status = statusOf(step);
+  return markup`<tr id="${id}-step-${index + 1}" class="step-${status}"><th scope="row">${index + 1}</th>
+<td class="state ${status}"><span>${stateIcon(status)}${STATE_WORDS[state] ?? state}</span></td>
 <td><div class="what"><p class="title">${manual && markup`<b>Manual check:</b> `}${title}</p>${!manual && durationMs !== null && markup`<span class="soft time">${formatDuration(durationMs)}</span>`}</div>
 ${state !== 'pending' && claims.map(({ words }) => markup`<p class="soft">${words}</p>`)}
 ${state === 'failed' && markup`<p class="soft"><code>${file}:${line}</code></p>`}
@@ -49,14 +49,14 @@ ${note && markup`<blockquote>${note}</blockquote>`}${failure && mismatchHtml(fai
 }
 
 /** A scenario that passed is folded away, unless it is `alone` in the report. A link to it unfolds it. */
-export function scenarioHtml(entry: Entry, alone: boolean): Markup {
-  const { id, standing, result } = entry;
+export function scenarioHtml(entry: ReportEntry, alone: boolean): Markup {
+  const { id, status, result } = entry;
   const { name, file, description, state, steps, durationMs, picture, trace, tags, outOfDate } = result;
   const words = STATE_WORDS[state] ?? state;
-  const outcome = standing === 'failed' && state !== 'failed' ? `failed, ${words}` : words;
+  const outcome = status === 'failed' && state !== 'failed' ? `failed, ${words}` : words;
   const level = alone ? 2 : 3;
-  return markup`<details class="scenario"${(alone || standing !== 'passed') && markup` open`}>
-<summary>${stateIcon(standing)}<h${level}>${name}</h${level}><span class="${standing}">${withSkipped(outcome, skippedChecks(result))}</span><span class="soft time">${formatDuration(durationMs)}</span></summary>
+  return markup`<details class="scenario"${(alone || status !== 'passed') && markup` open`}>
+<summary>${stateIcon(status)}<h${level}>${name}</h${level}><span class="${status}">${withSkipped(outcome, skippedChecks(result))}</span><span class="soft time">${formatDuration(durationMs)}</span></summary>
 <div id="${id}" class="within">${description && markup`<p>${description}</p>`}
 <p class="soft facts"><code>${file}</code>${tags.length > 0 && markup`<span>Tags: ${tags.join(', ')}</span>`}${trace && markup`<span>Trace: <code>${trace}</code></span>`}</p>
 ${outOfDate && markup`<p class="unchecked">Out of date: it has been edited since this run.</p>`}

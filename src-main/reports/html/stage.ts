@@ -1,12 +1,12 @@
 // The Stage as a still picture. Nothing in it is a control, and a page is shown as its data, since nothing may run.
-import { moduleColors } from '../../common/module-colors.js';
+import { moduleColors } from '../../common/instances.js';
 import { truncate } from '../../common/text/words.js';
 import type { Frame, Surface } from '../../protocol/schemas/stage.js';
 import type { InstanceDescription } from '../../protocol/schemas/stories.js';
 import { isObject, type Json, type ViewBlock } from '../../protocol/values.js';
-import { cleared } from '../../trace/trace-format.js';
+import { withoutTokensIn } from '../../trace/trace-format.js';
 import { markup, type Markup } from '../markup.js';
-import type { StagePicture } from '../picture.js';
+import type { StagePicture } from '../report-data.js';
 
 /** The least height, in pixels. The Stage grows with what it holds, so that it prints whole. */
 const HEIGHT = 180;
@@ -16,7 +16,7 @@ const HEX_COLOR = /^#[\da-f]{3,8}$/i;
 const DATA_LENGTH = 4000;
 
 /** A line for each member: indented JSON would make a route of ten points the tallest thing on the Stage. */
-function briefly(data: Json): string {
+function compactJson(data: Json): string {
   const lines = isObject(data)
     ? Object.entries(data).map(([key, value]) => `${key}: ${JSON.stringify(value)}`)
     : [];
@@ -41,14 +41,14 @@ function blockHtml(block: ViewBlock): Markup {
     case 'input':
       return markup`<div><p class="soft">${block.label}</p><p class="input">${block.value}</p></div>`;
     case 'page':
-      return markup`<div class="page"><p class="soft">The page <code>${block.src}</code>, ${block.data === undefined ? 'with no data' : 'as its data'}</p>${block.data !== undefined && markup`<pre>${briefly(block.data)}</pre>`}</div>`;
+      return markup`<div class="page"><p class="soft">The page <code>${block.src}</code>, ${block.data === undefined ? 'with no data' : 'as its data'}</p>${block.data !== undefined && markup`<pre>${compactJson(block.data)}</pre>`}</div>`;
   }
 }
 
 function contentHtml({ view, intent, placeholderColor }: Surface, { state }: InstanceDescription): Markup {
   if (view) return markup`<div class="view" tabindex="0">${view.map(blockHtml)}</div>`;
   if (state !== 'starting')
-    return markup`<div class="view" tabindex="0"><p class="soft">No view. Its latest intent:</p><pre>${briefly(intent)}</pre></div>`;
+    return markup`<div class="view" tabindex="0"><p class="soft">No view. Its latest intent:</p><pre>${compactJson(intent)}</pre></div>`;
   const color = HEX_COLOR.test(placeholderColor ?? '') && markup` style="background:${placeholderColor}"`;
   return markup`<div class="placeholder" role="img" aria-label="Starting"${color}></div>`;
 }
@@ -84,7 +84,7 @@ export function stageHtml({ story, surfaces }: StagePicture, caption: string): M
   const columns = tracksOf(frames, 'x', 'width');
   const rows = tracksOf(frames, 'y', 'height');
   const colorOf = moduleColors(story);
-  const cards = cleared(surfaces).map((surface) => {
+  const cards = withoutTokensIn(surfaces).map((surface) => {
     const { frame } = surface;
     const instance = story.instances.find(({ lane }) => lane === surface.lane);
     if (!frame || !instance) return false;

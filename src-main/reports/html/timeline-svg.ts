@@ -1,8 +1,8 @@
-import { lifeAt, moduleColors } from '../../common/module-colors.js';
+import { lifeAt, moduleColors } from '../../common/instances.js';
 import { plural, truncate } from '../../common/text/words.js';
 import type { Life, TimelineRow } from '../../protocol/schemas/stories.js';
 import { markup, type Markup } from '../markup.js';
-import type { Picture } from '../picture.js';
+import type { Picture } from '../report-data.js';
 
 const ROW = 26;
 const HEAD = 44;

@@ -8,10 +8,10 @@ import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { isObject } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
-import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
+import { stepsWithValues, type Plan } from '../../scenario-format/plan.js';
 import { namedBy } from '../../scenario-format/steps.js';
 import { stringsIn } from '../../scenario-format/variables.js';
-import { SLIP } from '../../scenario-format/wildcards.js';
+import { BROKEN_VALUE } from '../../scenario-format/wildcards.js';
 import { ScenarioRun, type RunOptions } from '../runner/run.js';
 import { findFault } from '../runner/unexpected-failures.js';
 import { originKey, Reviser, type ProposedEdit, type ReviserOptions } from './reviser.js';
@@ -43,7 +43,7 @@ export async function tryRevising(
     const since = Math.max(0, ...report.steps.map(({ seq }) => (seq ?? 0) - 1));
     const faulted =
       report.state === 'failed' &&
-      findFault(await new Observer(call, story).history(), since, spelledSteps(plan)) !== null;
+      findFault(await new Observer(call, story).history(), since, stepsWithValues(plan)) !== null;
     return { report, votes: reviser.votes(report), faulted };
   } finally {
     await call('story.delete', { story }).catch(() => undefined);
@@ -70,10 +70,10 @@ export async function withSharers(
 }
 
 /** The texts, such as `NaN min`, that a step or a variable expects and that a sound module would hardly give. */
-function slipsIn(value: unknown, isStep: boolean): string[] {
+function brokenValuesIn(value: unknown, isStep: boolean): string[] {
   const expected = isStep && isObject(value) ? value.expect : value;
   return stringsIn(expected).flatMap(({ text, path }) =>
-    SLIP.test(text) && !path.includes('not') ? [text] : [],
+    BROKEN_VALUE.test(text) && !path.includes('not') ? [text] : [],
   );
 }
 
@@ -110,8 +110,8 @@ export function agreedEdits(trials: RevisedRun[]): { edits: TextEdits; notes: st
     append(edits, file, (text) => text.set(path, value));
     const retargeting = describeRetargeting(wanted);
     if (retargeting) notes.push(`${file}: ${place} ${retargeting}.`);
-    const known = slipsIn(before, true);
-    const slip = slipsIn(value, path[0] === 'steps').find((text) => !known.includes(text));
+    const known = brokenValuesIn(before, true);
+    const slip = brokenValuesIn(value, path[0] === 'steps').find((text) => !known.includes(text));
     if (slip) notes.push(`${file}: ${place} now expects ${quote(slip)}, which looks like a bug in a module.`);
   }
   return { edits, notes };

@@ -13,7 +13,7 @@ import type { StepReport } from '../../protocol/schemas/scenarios.js';
 import { isObject, own, type Json } from '../../protocol/values.js';
 import type { Expectation } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
-import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
+import { stepsWithValues, type Plan } from '../../scenario-format/plan.js';
 import { expectationsOf, isAnswered, subjectsOf } from '../../scenario-format/steps.js';
 import { ANY, escapeReferences, withSavedVariables } from '../../scenario-format/variables.js';
 import { canMean, expectedText } from '../../scenario-format/wildcards.js';
@@ -46,7 +46,7 @@ function changeExpectation(
   byName = false,
 ): TextEdits {
   const planned = stepAt(plan, index);
-  const spelled = spelledSteps(plan);
+  const spelled = stepsWithValues(plan);
   const subject = byName ? undefined : subjectsOf(spelled)[index];
   const all = expectationsOf(planned.step);
   const position = expectationsOf(spelled[index] ?? {}).findIndex(({ instance = subject }) =>

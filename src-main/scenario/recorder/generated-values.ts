@@ -1,5 +1,5 @@
 // Makes recorded steps replay although ids and times differ: a wildcard where one comes, a variable where it is sent back.
-import type { Classifier, Piece } from '../../automation/variable-values/classifier.js';
+import type { Classifier, ClassifiedText } from '../../automation/variable-values/classifier.js';
 import { takeName } from '../../common/text/names.js';
 import { listOf, quote } from '../../common/text/words.js';
 import type { Json } from '../../protocol/values.js';
@@ -60,7 +60,7 @@ export class GeneratedValues {
 
   private inAction(value: unknown, place: string): unknown {
     const { classifier, notes } = this.origins;
-    const refer = ({ text: part, kind }: Piece): string | undefined => {
+    const refer = ({ text: part, kind }: ClassifiedText): string | undefined => {
       if (classifier.wasSent(part)) return undefined;
       const name = this.names.get(part);
       // A label may show the time anew at any moment.
@@ -93,7 +93,7 @@ export class GeneratedValues {
     const alone = new Set<string>();
     classifier.mapLeaves(expectations, (leaf) => alone.add(String(leaf)));
 
-    const refer = ({ text: part, kind }: Piece, key: string, maySave: boolean): string => {
+    const refer = ({ text: part, kind }: ClassifiedText, key: string, maySave: boolean): string => {
       const isId = kind === 'id';
       const name = this.names.get(part);
 

@@ -1,6 +1,6 @@
 import { titleOf } from '../../automation/steps/index.js';
 import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
-import { spelledSteps, type Plan } from '../../scenario-format/plan.js';
+import { stepsWithValues, type Plan } from '../../scenario-format/plan.js';
 import { defaultNameOf } from '../../scenario-format/read-scenario.js';
 import { inWords } from '../../scenario-format/sentences.js';
 import { describeExpectation, expectationsOf, subjectsOf } from '../../scenario-format/steps.js';
@@ -8,7 +8,7 @@ import { referencesIn } from '../../scenario-format/variables.js';
 import { sentencesOf } from '../expectations/sentences.js';
 
 function pendingSteps(plan: Plan): StepReport[] {
-  const steps = spelledSteps(plan);
+  const steps = stepsWithValues(plan);
   const subjects = subjectsOf(steps);
   const references = new Set(steps.flatMap(({ entity }) => entity?.name ?? []));
   return plan.steps.map(({ file, line, top, step: written }, index) => {

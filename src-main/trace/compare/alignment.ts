@@ -1,19 +1,19 @@
 // Finds each event's partner in the other story, and puts the two stories in one order.
 import { groupBy } from '../../common/collections.js';
 import { align } from '../../common/diff/align.js';
-import type { Fact } from './comparable-events.js';
+import type { Comparable } from './comparable-events.js';
 
 /** Past this many insertions and removals in one list, its events are paired by position. */
 const MOST_EDITS = 500;
 
-type Key = (fact: Fact) => string;
+type Key = (item: Comparable) => string;
 
 export interface Line {
-  a?: Fact;
-  b?: Fact;
+  a?: Comparable;
+  b?: Comparable;
 }
 
-function pair(ours: Fact, theirs: Fact): void {
+function pair(ours: Comparable, theirs: Comparable): void {
   ours.partner = theirs;
   theirs.partner = ours;
 }
@@ -30,7 +30,7 @@ function commonPlaces(a: string[], b: string[]): [number, number][] {
 }
 
 /** Pairs, in their order, the events that are the same and only moved. */
-function pairMoved(a: Fact[], b: Fact[], key: Key): void {
+function pairMoved(a: Comparable[], b: Comparable[], key: Key): void {
   const waiting = groupBy([...b].reverse(), key);
   for (const ours of a) {
     const theirs = waiting.get(key(ours))?.pop();
@@ -41,9 +41,9 @@ function pairMoved(a: Fact[], b: Fact[], key: Key): void {
 }
 
 /** Pairs the events that are equal by the first key, and then those between such pairs by the next key. */
-function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true): void {
+function pairByKeys(a: Comparable[], b: Comparable[], [key, ...looser]: Key[], findsMoves = true): void {
   if (!key || a.length === 0 || b.length === 0) return;
-  const gaps: [Fact[], Fact[]][] = [];
+  const gaps: [Comparable[], Comparable[]][] = [];
   let i = 0;
   let j = 0;
   for (const [x, y] of [...commonPlaces(a.map(key), b.map(key)), [a.length, b.length] as const]) {
@@ -54,12 +54,17 @@ function pairUp(a: Fact[], b: Fact[], [key, ...looser]: Key[], findsMoves = true
     i = x + 1;
     j = y + 1;
   }
-  if (findsMoves && gaps.length > 1) pairMoved(a.filter(isAlone), b.filter(isAlone), key);
-  for (const [ours, theirs] of gaps) pairUp(ours.filter(isAlone), theirs.filter(isAlone), looser, false);
+  if (findsMoves && gaps.length > 1) pairMoved(a.filter(isUnpaired), b.filter(isUnpaired), key);
+  for (const [ours, theirs] of gaps)
+    pairByKeys(ours.filter(isUnpaired), theirs.filter(isUnpaired), looser, false);
 }
 
-function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact[]) => Key[]): void {
-  const streamOf = ({ role, stream, event }: Fact): string =>
+function pairByStream(
+  a: Comparable[],
+  b: Comparable[],
+  keysFor: (ours: Comparable[], theirs: Comparable[]) => Key[],
+): void {
+  const streamOf = ({ role, stream, event }: Comparable): string =>
     // A parent's intents and a person's taps reach an instance in no fixed order, so each has its own stream.
     `${role}${role === 'delivery' && 'from' in event && event.from.length > 0 ? ' sent' : ''}\n${stream}`;
   const [x] = a;
@@ -69,7 +74,7 @@ function pairByStream(a: Fact[], b: Fact[], keysFor: (ours: Fact[], theirs: Fact
   const others = groupBy(b, streamOf);
   for (const [stream, ours] of groupBy(a, streamOf)) {
     const theirs = others.get(stream) ?? [];
-    pairUp(ours, theirs, keysFor(ours, theirs));
+    pairByKeys(ours, theirs, keysFor(ours, theirs));
   }
 }
 
@@ -85,53 +90,54 @@ const DELIVERY_KEYS: Key[] = [
 ];
 
 /** Pairs the deliveries that have no cause, then the effects of each pair, and so on. */
-function pairDeliveries(a: Fact[], b: Fact[]): void {
+function pairDeliveries(a: Comparable[], b: Comparable[]): void {
   const effectsA = groupBy(a, ({ cause }) => cause);
   const effectsB = groupBy(b, ({ cause }) => cause);
-  const done = new Set<Fact>();
+  const done = new Set<Comparable>();
   const descend = (): void => {
     // A cause comes before its effects, so one pass reaches every depth.
-    for (const fact of a) {
-      if (!fact.partner || done.has(fact)) continue;
-      done.add(fact);
-      const ours = effectsA.get(fact);
-      const theirs = effectsB.get(fact.partner);
-      if (ours && theirs) pairByStream(ours.filter(isAlone), theirs.filter(isAlone), () => DELIVERY_KEYS);
+    for (const item of a) {
+      if (!item.partner || done.has(item)) continue;
+      done.add(item);
+      const ours = effectsA.get(item);
+      const theirs = effectsB.get(item.partner);
+      if (ours && theirs)
+        pairByStream(ours.filter(isUnpaired), theirs.filter(isUnpaired), () => DELIVERY_KEYS);
     }
   };
-  const alone = (facts: Fact[], hasCause: boolean): Fact[] =>
-    facts.filter(isAlone).filter(({ role, cause }) => role === 'delivery' && Boolean(cause) === hasCause);
-  pairByStream(alone(a, false), alone(b, false), () => DELIVERY_KEYS);
+  const unpaired = (items: Comparable[], hasCause: boolean): Comparable[] =>
+    items.filter(isUnpaired).filter(({ role, cause }) => role === 'delivery' && Boolean(cause) === hasCause);
+  pairByStream(unpaired(a, false), unpaired(b, false), () => DELIVERY_KEYS);
   descend();
   // Outside a handler, a call's cause is the host's guess, which one run may have and the other not.
-  pairByStream(alone(a, false), alone(b, true), () => [bySignature]);
-  pairByStream(alone(a, true), alone(b, false), () => [bySignature]);
+  pairByStream(unpaired(a, false), unpaired(b, true), () => [bySignature]);
+  pairByStream(unpaired(a, true), unpaired(b, false), () => [bySignature]);
   descend();
 }
 
-const isAlone = ({ partner }: Fact): boolean => partner === undefined;
+const isUnpaired = ({ partner }: Comparable): boolean => partner === undefined;
 
 /** The order of writes to one place decides what is there in the end, so it is kept. */
-function pairWrites(a: Fact[], b: Fact[]): void {
+function pairWrites(a: Comparable[], b: Comparable[]): void {
   const inA = new Set(a);
-  const byCause: Key = (fact) =>
-    String((inA.has(fact) ? fact.cause : fact.cause?.partner)?.event.seq ?? -(fact.cause?.event.seq ?? 0));
+  const byCause: Key = (item) =>
+    String((inA.has(item) ? item.cause : item.cause?.partner)?.event.seq ?? -(item.cause?.event.seq ?? 0));
   pairByStream(a, b, (ours, theirs) =>
     // The views of an older trace have no causes.
-    [ours, theirs].every((facts) => facts.some(({ cause }) => cause))
-      ? [(fact) => `${byCause(fact)} ${fact.signature}`, byCause, bySignature]
+    [ours, theirs].every((items) => items.some(({ cause }) => cause))
+      ? [(item) => `${byCause(item)} ${item.signature}`, byCause, bySignature]
       : [bySignature, () => ''],
   );
 }
 
 /** Merges two stories into one list of lines. It keeps the order that both have, so causes come before effects. */
-function merge(a: Fact[], b: Fact[]): Line[] {
-  for (const facts of [a, b]) {
+function merge(a: Comparable[], b: Comparable[]): Line[] {
+  for (const items of [a, b]) {
     let count = 0;
-    for (const fact of facts) fact.lonersBefore = isAlone(fact) ? count++ : count;
+    for (const item of items) item.unpairedBefore = isUnpaired(item) ? count++ : count;
   }
-  const skipped = (from: Fact, to: Fact | undefined): number =>
-    (to?.lonersBefore ?? 0) - (from.lonersBefore ?? 0);
+  const skipped = (from: Comparable, to: Comparable | undefined): number =>
+    (to?.unpairedBefore ?? 0) - (from.unpairedBefore ?? 0);
   const lines: Line[] = [];
   /** How far the second story's clock is ahead, at the latest pair. */
   let lead = (b[0]?.event.time ?? 0) - (a[0]?.event.time ?? 0);
@@ -143,8 +149,8 @@ function merge(a: Fact[], b: Fact[]): Line[] {
     if (!x && !y) return lines;
     let takesA: boolean;
     if (!x || !y) takesA = x !== undefined;
-    else if (isAlone(x) && isAlone(y)) takesA = x.event.time + lead <= y.event.time;
-    else if (isAlone(x) || isAlone(y)) takesA = isAlone(x);
+    else if (isUnpaired(x) && isUnpaired(y)) takesA = x.event.time + lead <= y.event.time;
+    else if (isUnpaired(x) || isUnpaired(y)) takesA = isUnpaired(x);
     else takesA = skipped(y, x.partner) <= skipped(x, y.partner);
     const line = takesA ? { a: x, b: x?.partner } : { a: y?.partner, b: y };
     if (line.a && line.b) lead = line.b.event.time - line.a.event.time;
@@ -154,9 +160,9 @@ function merge(a: Fact[], b: Fact[]): Line[] {
   }
 }
 
-export function alignStories(a: Fact[], b: Fact[]): Line[] {
-  const isWrite = ({ role }: Fact): boolean => role === 'write';
-  const isNoWrite = (fact: Fact): boolean => !isWrite(fact);
+export function alignStories(a: Comparable[], b: Comparable[]): Line[] {
+  const isWrite = ({ role }: Comparable): boolean => role === 'write';
+  const isNoWrite = (item: Comparable): boolean => !isWrite(item);
   pairDeliveries(a.filter(isNoWrite), b.filter(isNoWrite));
   pairWrites(a.filter(isWrite), b.filter(isWrite));
   return merge(a, b);

@@ -6,7 +6,7 @@ import type { Failure } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath, Intent } from '../../protocol/values.js';
 
-export interface Fact {
+export interface Comparable {
   event: StoryEvent;
   path: InstancePath;
   /** Deliveries line up by their causes, results by their deliveries, and writes in the order of their stream. */
@@ -17,13 +17,13 @@ export interface Fact {
   /** The content as text, with what varies masked. A result needs none. */
   signature: string;
   /** The delivery that was being handled, or that a result answers. */
-  cause: Fact | undefined;
+  cause: Comparable | undefined;
   /** The same fact in the other story. */
-  partner?: Fact;
+  partner?: Comparable;
   /** Its partner has another position among the events with the same cause. */
   moved?: boolean;
   /** For `merge`: how many earlier events have no partner, and whether this one has its line yet. */
-  lonersBefore?: number;
+  unpairedBefore?: number;
   placed?: boolean;
 }
 
@@ -46,7 +46,7 @@ function contentOfIntent({ action, handler, parameters = {} }: Intent): object {
 /** Takes out of a text what varies between runs. */
 type Mask = (text: string) => string;
 
-type Reading = [role: Fact['role'], subject: string, content: object, member?: string];
+type Reading = [role: Comparable['role'], subject: string, content: object, member?: string];
 
 function read(event: StoryEvent): Reading | undefined {
   const error = 'error' in event && event.error ? comparableFailure(event.error) : undefined;
@@ -116,11 +116,11 @@ function laneNamer(mask: Mask): (path: InstancePath) => string {
   };
 }
 
-export function factsOf(events: StoryEvent[], mask: Mask): Fact[] {
-  const facts: Fact[] = [];
+export function comparablesOf(events: StoryEvent[], mask: Mask): Comparable[] {
+  const items: Comparable[] = [];
   const nameOf = laneNamer(mask);
   /** For each event, the delivery that it is or that led to it. */
-  const deliveries = new Map<number | undefined, Fact | undefined>();
+  const deliveries = new Map<number | undefined, Comparable | undefined>();
   /** The lanes that were stopped with their story. Their unanswered deliveries count as pending. */
   const interrupted = new Set<string>();
   /** For each link, how often all of it was written. Partial writes are paired only between the same two of those. */
@@ -143,9 +143,9 @@ export function factsOf(events: StoryEvent[], mask: Mask): Fact[] {
     if (member !== undefined) stream += `\n${wholeWrites.get(stream) ?? 0}\n${mask(member)}`;
     else if (event.kind === 'link') wholeWrites.set(stream, (wholeWrites.get(stream) ?? 0) + 1);
     const signature = role === 'result' ? '' : mask(JSON.stringify(content));
-    const fact = { event, path, role, stream, content, signature, cause };
-    facts.push(fact);
-    if (role === 'delivery') deliveries.set(event.seq, fact);
+    const item = { event, path, role, stream, content, signature, cause };
+    items.push(item);
+    if (role === 'delivery') deliveries.set(event.seq, item);
   }
-  return facts;
+  return items;
 }

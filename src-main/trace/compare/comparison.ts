@@ -12,7 +12,7 @@ import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Change } from '../../protocol/schemas/stories.js';
 import type { Json } from '../../protocol/values.js';
 import { alignStories, type Line } from './alignment.js';
-import { factsOf, type Fact } from './comparable-events.js';
+import { comparablesOf, type Comparable } from './comparable-events.js';
 
 const MOST_QUOTED = 3;
 const DETAIL_LENGTH = 160;
@@ -22,7 +22,7 @@ export interface ComparedStory {
   events: StoryEvent[];
 }
 
-function sideOf({ event, path, cause }: Fact): NonNullable<ComparedLine['a']> {
+function sideOf({ event, path, cause }: Comparable): NonNullable<ComparedLine['a']> {
   const { label, title, detail, error, thrown, race } = toRow(event, undefined);
   let words: string | undefined = detail;
   if (error) words = thrown ?? error.message;
@@ -38,9 +38,9 @@ function sideOf({ event, path, cause }: Fact): NonNullable<ComparedLine['a']> {
   };
 }
 
-function subjectOf(fact: Fact): string {
-  const { title, label } = sideOf(fact);
-  switch (fact.event.kind) {
+function subjectOf(item: Comparable): string {
+  const { title, label } = sideOf(item);
+  switch (item.event.kind) {
     case 'intent':
     case 'rejected':
     case 'redelivery':
@@ -50,10 +50,10 @@ function subjectOf(fact: Fact): string {
     case 'tap':
       return `the tap on ${quote(title)}`;
     case 'result':
-      return `the answer to ${fact.cause?.event.kind === 'tap' ? `the tap on ${quote(title)}` : title}`;
+      return `the answer to ${item.cause?.event.kind === 'tap' ? `the tap on ${quote(title)}` : title}`;
     case 'link':
     case 'link-refused':
-      return `the write to the link ${quote(fact.event.name)}`;
+      return `the write to the link ${quote(item.event.name)}`;
     case 'entity':
     case 'entity-refused':
       return 'the entity';
@@ -67,7 +67,7 @@ function subjectOf(fact: Fact): string {
 const shown = (value: Json | undefined): string =>
   value === undefined ? 'nothing' : truncate(JSON.stringify(value), 80);
 
-const handlingOf = ({ event, cause }: Fact): Period => [(cause?.event ?? event).time, event.time];
+const handlingOf = ({ event, cause }: Comparable): Period => [(cause?.event ?? event).time, event.time];
 
 /** A page's code chooses the values of its taps, so they may vary as a module's values do. */
 const isFromPerson = (event: StoryEvent): boolean =>
@@ -90,7 +90,7 @@ export class Comparison {
     const runs = new RunComparer(classifierOf(a), classifierOf(b), ignoredKeys);
     const mask = (text: string): string => runs.mask(text);
     this.names = { a: a.name, b: b.name };
-    this.lines = alignStories(factsOf(a.events, mask), factsOf(b.events, mask));
+    this.lines = alignStories(comparablesOf(a.events, mask), comparablesOf(b.events, mask));
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
         const comparer = runs.comparer(handlingOf(line.a), handlingOf(line.b));
@@ -123,9 +123,9 @@ export class Comparison {
 
   private differenceAt(place: number): StoryDifference | null {
     const { a, b, changes } = this.lines[place] ?? {};
-    const fact = b ?? a;
-    if (!fact || (a && b && !changes)) return null;
-    const { detail } = sideOf(fact);
+    const item = b ?? a;
+    if (!item || (a && b && !changes)) return null;
+    const { detail } = sideOf(item);
     const quoted = changes
       ?.slice(0, MOST_QUOTED)
       .map(({ where, before, after }) => `${where} was ${shown(before)}, and is ${shown(after)}`);
@@ -135,9 +135,9 @@ export class Comparison {
     if (quoted)
       words = quoted.length === 0 ? `comes in another order${about}` : `differs: ${quoted.join('; ')}${more}`;
     return {
-      path: fact.path,
-      kind: fact.event.kind,
-      message: `${laneOf(fact.path) || 'The console'}: ${subjectOf(fact)} ${words}`,
+      path: item.path,
+      kind: item.event.kind,
+      message: `${laneOf(item.path) || 'The console'}: ${subjectOf(item)} ${words}`,
     };
   }
 }

@@ -9,7 +9,7 @@ import { packageRoot, SETTINGS_FILE } from '../../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../../manifest/similar-types.js';
 import { checkResultTypes, type Template } from '../../manifest/template.js';
 import type { Diagnostic, Dialect, FileCheck, FileKind, Module } from '../../protocol/schemas/modules.js';
-import { linkScenario, type Library } from '../../scenario-format/expand-includes.js';
+import { expandScenario, type Library } from '../../scenario-format/expand-includes.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import {
   checkScenarioModules,
@@ -211,7 +211,7 @@ export class Catalog {
     if (kind === 'types' || kind === 'schema')
       return nonModule(path, kind, this.types.diagnostics.get(path) ?? source.diagnostics);
     if (kind === 'scenario') {
-      const linked = linkScenario(this.relative(path), source, this.library);
+      const linked = expandScenario(this.relative(path), source, this.library);
       const diagnostics = inOrder([...this.withModules(source).diagnostics, ...linked.diagnostics]);
       const plans = hasErrors(diagnostics) ? undefined : linked.plans;
       return { ...nonModule(path, kind, diagnostics), plans };

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { lifeAt } from '@common/module-colors';
+import { lifeAt } from '@common/instances';
 import type { EventOf, StoryDescription, TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import { useSelection } from '../../state/selection-store';

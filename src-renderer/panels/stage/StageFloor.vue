@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { moduleColors } from '@common/module-colors';
+import { moduleColors } from '@common/instances';
 import type { Changes, Frame, Surface } from '@protocol';
 import { computed, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';

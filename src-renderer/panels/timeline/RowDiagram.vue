@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { lifeAt } from '@common/module-colors';
+import { lifeAt } from '@common/instances';
 import type { TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import { CONSOLE_WIDTH, lifelinesAt, ROW_HEIGHT, stoppedAt, type LaneLayout } from './lanes';

@@ -1,4 +1,4 @@
-import { lifeAt, moduleColors } from '@common/module-colors';
+import { lifeAt, moduleColors } from '@common/instances';
 import type { InstanceDescription, Life, StoryDescription, TimelineRow } from '@protocol';
 
 export const ROW_HEIGHT = 30;

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { toHtml } from '../../../src-main/reports/html/report.js';
-import { illustrate } from '../../../src-main/reports/illustrate.js';
+import { withReportData } from '../../../src-main/reports/report-data.js';
 import { FAILING_SUITE } from '../../support/failing-suite.js';
 import {
   cli,
@@ -36,7 +36,7 @@ test('a run whose story is gone still has its report, which says why it has no S
 
 test("only a hex colour of a manifest gets into the report's styles", async () => {
   const { call, report } = await failedRun();
-  const result = await illustrate(call, report);
+  const result = await withReportData(call, report);
   const { surfaces, story } = result.picture!.stages.get(1)!;
   for (const instance of story.instances) instance.state = 'starting';
   Object.assign(surfaces[0], { view: null, placeholderColor: '#12ab34' });

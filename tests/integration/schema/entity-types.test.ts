@@ -23,7 +23,7 @@ const POINT = {
   additionalProperties: false,
 };
 const HERE = { lat: 1, lng: 2 };
-const SLIP = { lat: 1, lgn: 2 };
+const BROKEN_VALUE = { lat: 1, lgn: 2 };
 const MEANT = expect.stringContaining(
   'does not fit the type geo.Point: /lgn is unknown, and /lng is missing. Did you mean "lng"?',
 );
@@ -56,24 +56,28 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
     const host = await startHost(FILES);
     const { add, call, root } = host;
     await add('x', going(HERE));
-    expect(await call('story.forecast', { story: 's', name: 'x', intent: going(SLIP) })).toMatchObject({
+    expect(
+      await call('story.forecast', { story: 's', name: 'x', intent: going(BROKEN_VALUE) }),
+    ).toMatchObject({
       outcome: null,
       error: { status: 'TYPE_MISMATCH', message: MEANT },
     });
-    expect(await failureOf(add('x', going(SLIP)))).toMatchObject({
+    expect(await failureOf(add('x', going(BROKEN_VALUE)))).toMatchObject({
       status: 'TYPE_MISMATCH',
       message: MEANT,
       details: { parameter: 'to', type: 'geo.Point', pointer: '/lgn' },
     });
     expect((await rowsOf(host))[1]).toMatchObject({ label: 'refused', error: { status: 'TYPE_MISMATCH' } });
     expect((await add('x', going(HERE))).result.nth).toBe(2);
-    expect(cli(['resolve', '--json', '--intent', JSON.stringify(going(SLIP))], { cwd: root })).toMatchObject({
+    expect(
+      cli(['resolve', '--json', '--intent', JSON.stringify(going(BROKEN_VALUE))], { cwd: root }),
+    ).toMatchObject({
       status: 1,
       json: { status: 'TYPE_MISMATCH' },
     });
     for (const intent of [
-      { handler: 'b', parameters: going(SLIP).parameters },
-      { action: 'go', parameters: { to: { value: { '@type': 'geo.Point', ...SLIP } } } },
+      { handler: 'b', parameters: going(BROKEN_VALUE).parameters },
+      { action: 'go', parameters: { to: { value: { '@type': 'geo.Point', ...BROKEN_VALUE } } } },
       going(null),
     ])
       expect((await failureOf(add('y', intent))).status).toBe('TYPE_MISMATCH');
@@ -85,10 +89,10 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
     await add('x', going(HERE));
     await call('link.set', { ...TO, pointer: '/lat', value: 5 });
     for (const write of [
-      () => call('link.set', { ...TO, value: SLIP }),
+      () => call('link.set', { ...TO, value: BROKEN_VALUE }),
       () => call('link.set', { ...TO, pointer: '/lat', value: 'north' }),
       () => call('link.erase', { ...TO, pointer: '/lng' }),
-      () => call('link.set', { ...TO, name: 'kept', own: true, type: 'geo.Point', value: SLIP }),
+      () => call('link.set', { ...TO, name: 'kept', own: true, type: 'geo.Point', value: BROKEN_VALUE }),
     ])
       expect((await failureOf(write())).status).toBe('TYPE_MISMATCH');
     expect((await call('link.get', TO)).value).toEqual({ lat: 5, lng: 2 });
@@ -96,7 +100,7 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
     await call('link.erase', TO);
 
     const child = `await module.addModule('c', ${JSON.stringify(going())});
-      return module.child('c').link('to').set(${JSON.stringify(SLIP)}).catch((error) => error.status)`;
+      return module.child('c').link('to').set(${JSON.stringify(BROKEN_VALUE)}).catch((error) => error.status)`;
     expect((await add('p', script('a', child))).result).toBe('TYPE_MISMATCH');
     expect((await call('story.logs', { story: 's', lane: 'p' })).lines).toMatchObject([{ text: MEANT }]);
     expect(await logs()).toHaveLength(1);
@@ -106,11 +110,14 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
     const host = await startHost(FILES);
     const { call } = host;
     expect(
-      (await failureOf(call('entity.create', { story: 's', type: ['Untyped', 'geo.Point'], data: SLIP })))
-        .message,
+      (
+        await failureOf(
+          call('entity.create', { story: 's', type: ['Untyped', 'geo.Point'], data: BROKEN_VALUE }),
+        )
+      ).message,
     ).toEqual(MEANT);
     const { reference } = await call('entity.create', { story: 's', type: 'geo.Point', data: HERE });
-    expect((await failureOf(call('entity.set', { story: 's', reference, data: SLIP }))).status).toBe(
+    expect((await failureOf(call('entity.set', { story: 's', reference, data: BROKEN_VALUE }))).status).toBe(
       'TYPE_MISMATCH',
     );
     expect((await call('entity.get', { story: 's', reference })).data).toEqual(HERE);
@@ -120,11 +127,14 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
   test("as a result, a stub's too, where the template names its type", async () => {
     const { add, call, events, logs } = await startHost(FILES);
     expect((await add('x', returning(HERE))).result).toEqual(HERE);
-    expect(await failureOf(add('x', returning(SLIP)))).toMatchObject({
+    expect(await failureOf(add('x', returning(BROKEN_VALUE)))).toMatchObject({
       status: 'TYPE_MISMATCH',
       message: MEANT,
     });
-    expect((await events('result'))[1]).toMatchObject({ refused: SLIP, error: { status: 'TYPE_MISMATCH' } });
+    expect((await events('result'))[1]).toMatchObject({
+      refused: BROKEN_VALUE,
+      error: { status: 'TYPE_MISMATCH' },
+    });
     expect(await logs()).toEqual([MEANT]);
     expect((await failureOf(add('x', script('b', 'return')))).message).toContain(
       'must be an object, not null',
@@ -132,7 +142,7 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
     await add('x', run('b'));
     await call('module.stub', { module: 'b', stub: {} });
     await add('y', returning(1));
-    await call('module.stub', { module: 'b', stub: { result: SLIP } });
+    await call('module.stub', { module: 'b', stub: { result: BROKEN_VALUE } });
     expect((await failureOf(add('y', returning(1)))).message).toContain("The stub's result");
   });
 
@@ -142,7 +152,7 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
     const sent = add('x', going(HERE));
     const [{ seq }] = await events('intent');
     expect(
-      (await failureOf(call('breakpoint.continue', { story: 's', seq, intent: going(SLIP) }))).status,
+      (await failureOf(call('breakpoint.continue', { story: 's', seq, intent: going(BROKEN_VALUE) }))).status,
     ).toBe('TYPE_MISMATCH');
     await call('breakpoint.continue', { story: 's', seq });
     await sent;
@@ -152,7 +162,7 @@ describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
 test('an empty slot, a type with no schema, and text for a type that is text are all taken', async () => {
   const { add, call } = await startHost(FILES);
   await add('x', going());
-  await add('x', { action: 'other', parameters: { thing: { type: 'Untyped', value: SLIP } } });
+  await add('x', { action: 'other', parameters: { thing: { type: 'Untyped', value: BROKEN_VALUE } } });
   await add('x', { action: 'paint', parameters: { color: { type: 'Color' } } });
   const color = { ...TO, name: 'color' };
   await call('link.set', { ...color, value: 'red' });
@@ -173,19 +183,19 @@ test('a value that offers several types goes to a module that takes one that it 
     parameters: { it: { type: ['geo.Point', 'Color'], value } },
   });
   expect((await add('x', showing('red'))).url).toContain('/d#');
-  expect((await failureOf(add('x', showing(SLIP)))).status).toBe('TYPE_MISMATCH');
+  expect((await failureOf(add('x', showing(BROKEN_VALUE)))).status).toBe('TYPE_MISMATCH');
 });
 
 test('a setting lowers a mismatch to a warning, which a trace keeps', async () => {
   const host = await startHost({ ...FILES, 'storyscope.json': { schemaMismatch: 'warning' } });
   const { add, call } = host;
   expect(
-    (await call('story.forecast', { story: 's', name: 'x', intent: going(SLIP) })).resolution,
+    (await call('story.forecast', { story: 's', name: 'x', intent: going(BROKEN_VALUE) })).resolution,
   ).toMatchObject({ status: 'OK', warnings: [MEANT] });
-  await add('x', going(SLIP));
+  await add('x', going(BROKEN_VALUE));
   await call('link.set', { ...TO, pointer: '/lat', value: 3 });
-  await call('entity.create', { story: 's', type: 'geo.Point', data: SLIP });
-  expect((await add('y', returning(SLIP))).result).toEqual(SLIP);
+  await call('entity.create', { story: 's', type: 'geo.Point', data: BROKEN_VALUE });
+  expect((await add('y', returning(BROKEN_VALUE))).result).toEqual(BROKEN_VALUE);
   const warned = Array(4).fill({
     error: null,
     warning: MEANT,
@@ -203,7 +213,7 @@ describe('the files', () => {
   test('are live, unlisted ones too, and a broken one is said in the forecast', async () => {
     const host = await startHost({ ...FILES, 'geo/point.json': { $ref: 'https://example.com/point' } });
     const { root, call } = host;
-    const resolved = () => call('intent.resolve', { intent: going(SLIP) });
+    const resolved = () => call('intent.resolve', { intent: going(BROKEN_VALUE) });
     expect(await problemsOf(host)).toEqual(['geo/point.json dangling-ref']);
     expect(await resolved()).toMatchObject({
       status: 'OK',
@@ -240,14 +250,14 @@ describe('the files', () => {
         })
       ).diagnostics,
     ).toMatchObject([{ code: 'dangling-ref', column: 26 }]);
-    expect((await call('type.check', { type: 'geo.Point', value: SLIP })).violations).toMatchObject([
+    expect((await call('type.check', { type: 'geo.Point', value: BROKEN_VALUE })).violations).toMatchObject([
       { pointer: '/lgn' },
     ]);
     const { disk } = await call('file.read', { file });
     expect((await call('file.save', { file, text: '{}', base: disk!.hash })).disk!.encoding).toBe(
       'UTF-16LE with BOM',
     );
-    expect((await call('type.check', { type: 'geo.Point', value: SLIP })).violations).toEqual([]);
+    expect((await call('type.check', { type: 'geo.Point', value: BROKEN_VALUE })).violations).toEqual([]);
     expect(codesOf(root)).toEqual([]);
   });
 
@@ -263,7 +273,7 @@ describe('the files', () => {
     const cwd = workspaceWith({
       ...MODULES,
       ...broken,
-      'a.scenario.yaml': { version: 1, steps: [{ add: { name: 'x', ...going(SLIP) } }] },
+      'a.scenario.yaml': { version: 1, steps: [{ add: { name: 'x', ...going(BROKEN_VALUE) } }] },
     });
     expect(cli(['test'], { cwd })).toMatchObject({
       status: 1,
@@ -304,7 +314,7 @@ test('a schema is inferred from the values seen so far, and applies at once', as
     required: ['lat', 'lng'],
     properties: { name: { type: 'string' } },
   });
-  expect((await failureOf(add('x', going(SLIP)))).message).toEqual(MEANT);
+  expect((await failureOf(add('x', going(BROKEN_VALUE)))).message).toEqual(MEANT);
   expect((await failureOf(call('type.infer', { type: 'geo.Point' }))).message).toContain(
     'has a schema already',
   );

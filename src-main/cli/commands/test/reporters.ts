@@ -5,8 +5,7 @@ import { BEGINNING, Observer } from '../../../automation/observer.js';
 import type { ModuleIndex } from '../../../framework/resolving/module-index.js';
 import type { SuiteEntry, SuiteReporter } from '../../../host/scenarios/suite.js';
 import type { Call } from '../../../protocol/methods/index.js';
-import { illustrate } from '../../../reports/illustrate.js';
-import type { Coverage, ScenarioResult } from '../../../reports/summary.js';
+import { withReportData, type Coverage, type ScenarioResult } from '../../../reports/report-data.js';
 import type { ScenarioRun } from '../../../scenario/runner/run.js';
 import { saveTrace } from '../export.js';
 
@@ -21,7 +20,7 @@ export class ResultReporter implements SuiteReporter {
   ) {}
 
   async onRunEnd({ report, story }: ScenarioRun, entry: SuiteEntry): Promise<void> {
-    const result = await illustrate(this.call, report);
+    const result = await withReportData(this.call, report);
     if (result.state === 'failed') {
       mkdirSync(this.output, { recursive: true });
       result.trace = join(this.output, `${story}.trace.jsonl`);

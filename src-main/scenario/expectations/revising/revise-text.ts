@@ -3,7 +3,7 @@ import { matches } from '../../../automation/match.js';
 import type { Classifier } from '../../../automation/variable-values/classifier.js';
 import { align } from '../../../common/diff/align.js';
 import { ANY, followedBy, referencesIn, spell } from '../../../scenario-format/variables.js';
-import { expectedText, SLIP, type Variables } from '../../../scenario-format/wildcards.js';
+import { expectedText, BROKEN_VALUE, type Variables } from '../../../scenario-format/wildcards.js';
 
 const WORD = /(?:\$\{[^{}]*\}|\S)+|\s+/g;
 const WILDCARD = /(?<!\$)\$\{any(?: as [^{}]+)?\}/;
@@ -12,7 +12,8 @@ const LEAD = /^(?:\p{L}{2,}[-_:=/]|[^\p{L}\p{N}$_-])*/u;
 const TAIL = /[.,;:!?)\]"”%]*$/;
 
 export const hasWildcard = (written: string): boolean => WILDCARD.test(written);
-const hasSlip = (text: string): boolean => [text, ...text.split(/\s/)].some((part) => SLIP.test(part));
+const hasBrokenValue = (text: string): boolean =>
+  [text, ...text.split(/\s/)].some((part) => BROKEN_VALUE.test(part));
 
 /** The context for one round of revising. */
 export interface Revising {
@@ -67,9 +68,11 @@ function acceptWords(old: string[], came: string[]): string {
   if (place < 0 || came.length === 0) return came.join('');
   if (old.length === 1 && /^\$\{[^{}]*\}$/.test(old[0] ?? '')) return old.join('');
   const wildcard = WILDCARD.exec(old[place] ?? '')?.[0] ?? ANY;
-  const heir = came.findIndex((word) => word.includes(ANY));
-  if (heir >= 0)
-    return came.map((word, index) => (index === heir ? word.replace(ANY, () => wildcard) : word)).join('');
+  const wildcardAt = came.findIndex((word) => word.includes(ANY));
+  if (wildcardAt >= 0)
+    return came
+      .map((word, index) => (index === wildcardAt ? word.replace(ANY, () => wildcard) : word))
+      .join('');
   const at = place === 0 ? 0 : came.length - 1;
   return came
     .map((word, index) =>
@@ -100,7 +103,7 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
 export function reviseText(written: string, actual: string, revising: Revising): string {
   const { mode, variables, changes } = revising;
   // Text such as "undefined" in a wildcard's place is the fault that the wildcard should catch.
-  if (hasWildcard(written) && hasSlip(actual) && !hasSlip(written)) return written;
+  if (hasWildcard(written) && hasBrokenValue(actual) && !hasBrokenValue(written)) return written;
   if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
   const came = asWritten(actual, written, revising);
   const isSame = (a: string, b: string): boolean =>

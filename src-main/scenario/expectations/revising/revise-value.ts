@@ -19,9 +19,9 @@ import { hasWildcard, reviseText, type Revising } from './revise-text.js';
 const MOST_EDITS = 400;
 
 function take(old: unknown, actual: unknown, { classifier, changes }: Revising): unknown {
-  const steady = classifier.withWildcards(actual);
-  changes.push(JSON.stringify([old, steady]));
-  return steady;
+  const accepted = classifier.withWildcards(actual);
+  changes.push(JSON.stringify([old, accepted]));
+  return accepted;
 }
 
 function reviseList(written: unknown[], actual: unknown[], revising: Revising): unknown[] {

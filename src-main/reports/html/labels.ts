@@ -2,9 +2,9 @@
 import { markup, type Markup } from '../markup.js';
 
 /** A scenario is `unchecked` if it passed with manual checks that nobody judged. */
-export type Standing = 'failed' | 'unchecked' | 'unfinished' | 'passed';
+export type ReportStatus = 'failed' | 'unchecked' | 'unfinished' | 'passed';
 
-const SHAPES: Record<Standing, string> = {
+const SHAPES: Record<ReportStatus, string> = {
   failed: 'M5.7 5.7l4.6 4.6m0-4.6-4.6 4.6',
   unchecked: 'M5 8h6',
   unfinished: '',
@@ -12,8 +12,8 @@ const SHAPES: Record<Standing, string> = {
 };
 
 /** Hidden from screen readers, since the words beside it say the same. */
-export function stateIcon(standing: Standing): Markup {
-  return markup`<svg class="icon ${standing}" viewBox="0 0 16 16" aria-hidden="true"><circle cx="8" cy="8" r="7"/><path d="${SHAPES[standing]}"/></svg>`;
+export function stateIcon(status: ReportStatus): Markup {
+  return markup`<svg class="icon ${status}" viewBox="0 0 16 16" aria-hidden="true"><circle cx="8" cy="8" r="7"/><path d="${SHAPES[status]}"/></svg>`;
 }
 
 export function formatDuration(milliseconds: number): string {
