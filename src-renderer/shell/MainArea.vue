@@ -4,7 +4,6 @@ import EditorPane from '../panels/editor/EditorPane.vue';
 import ScenarioPane from '../panels/scenarios/ScenarioPane.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useNavigation } from '../state/navigation-store';
-
 import StoryArea from './StoryArea.vue';
 
 const navigation = useNavigation();

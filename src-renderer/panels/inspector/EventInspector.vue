@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Bug, Copy, Pencil, ScrollText, Sprout, X } from '@lucide/vue';
 import type { Inspection, Parameter, StoryEvent, StoryDescription } from '@protocol';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, reactive, shallowRef } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import ActionButton from '../../controls/ActionButton.vue';
@@ -11,6 +11,7 @@ import { useDebugger } from '../../state/debugger-store';
 import { usePicking } from '../../state/picking-store';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
+import { useAction } from '../../state/use-action';
 import { useWorkspace } from '../../state/workspace-store';
 import DottedName from '../../ui/DottedName.vue';
 import FailureNote from '../../ui/FailureNote.vue';
@@ -53,8 +54,9 @@ const payload = computed(() => {
   return given?.needsWhole && hasPreviews.value ? undefined : given;
 });
 const isSlow = computed(() => row.value.pending || (row.value.durationMs ?? 0) > SLOW_MS);
-/** Counts the clicks, so that each one sends again. */
-const freshSends = ref(0);
+const fresh = reactive(
+  useAction(() => bus.call('story.sendFresh', { story: props.story.id, seq: row.value.seq })),
+);
 
 /** A result may come after the event was loaded whole. */
 const hasPreviews = computed(
@@ -114,14 +116,13 @@ async function debug(): Promise<void> {
       <ActionButton v-if="details.intent" class="btn small" :run="resend">
         <Pencil />Edit and resend
       </ActionButton>
-      <button
+      <ActionButton
         v-if="details.intent && details.choice !== 'refused' && !story.readOnly"
-        type="button"
         class="btn small"
-        @click="freshSends++"
+        :run="fresh.run"
       >
         <Sprout />Send to a fresh instance
-      </button>
+      </ActionButton>
       <ActionButton
         v-if="inspection.delivery && !story.readOnly"
         class="btn small"
@@ -149,7 +150,11 @@ async function debug(): Promise<void> {
     </p>
   </div>
 
-  <FreshComparison v-if="freshSends > 0" :key="freshSends" :story="story.id" :seq="row.seq" />
+  <FreshComparison
+    v-if="fresh.isBusy || fresh.result || fresh.failure"
+    :comparison="fresh.result"
+    :failure="fresh.failure"
+  />
   <ThrownDetails v-if="details.thrown && row.error" :thrown="details.thrown" :failure="row.error" />
   <EffectsWaterfall v-if="isSlow" :story="story.id" :row="row" />
 

@@ -1,19 +1,10 @@
 <script setup lang="ts">
-import type { FreshComparison } from '@protocol';
-import { shallowRef } from 'vue';
-import { useBus } from '../../bus/bus-store';
-import { useAction } from '../../state/use-action';
+import type { Failure, FreshComparison } from '@protocol';
 import FailureNote from '../../ui/FailureNote.vue';
 import ValueChanges from '../../ui/ValueChanges.vue';
 
-/** It sends the intent once, when it is shown. */
-const props = defineProps<{ story: string; seq: number }>();
-const comparison = shallowRef<FreshComparison>();
-const bus = useBus();
-const { run, failure } = useAction(async () => {
-  comparison.value = await bus.call('story.sendFresh', { story: props.story, seq: props.seq });
-});
-void run();
+/** With neither, the new process is still at work. */
+defineProps<{ comparison?: FreshComparison; failure?: Failure }>();
 </script>
 
 <template>

@@ -13,7 +13,6 @@ import { useEdits } from './edits-store';
 import { useFindings } from './findings-store';
 import { toneOfRun } from './run-tones';
 import RunHistory from './RunHistory.vue';
-
 import { useScenarios } from './scenarios-store';
 
 const props = defineProps<{ run: Result<'scenario.get'> }>();

@@ -8,7 +8,6 @@ import FilterField from '../../ui/FilterField.vue';
 import ListHeading from '../../ui/ListHeading.vue';
 import VirtualList from '../../ui/VirtualList.vue';
 import FindingList from './FindingList.vue';
-
 import ScenarioRow from './ScenarioRow.vue';
 import { scenarioKey, useScenarios } from './scenarios-store';
 import { useSuite } from './suite-store';

@@ -9,7 +9,6 @@ import { visible } from '../../ui/text';
 import { duration } from '../../ui/time';
 import CheckVerdict from './CheckVerdict.vue';
 import RunStateIcon from './RunStateIcon.vue';
-
 import { useScenarios } from './scenarios-store';
 import { useStepMenu } from './step-menu';
 import StepClaims from './StepClaims.vue';

@@ -8,7 +8,6 @@ import ListHeading from '../../ui/ListHeading.vue';
 import LongName from '../../ui/LongName.vue';
 import StateDot from '../../ui/StateDot.vue';
 import VirtualList from '../../ui/VirtualList.vue';
-
 import { storyKind } from './story-kind';
 
 const stories = useStories();

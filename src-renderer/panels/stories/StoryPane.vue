@@ -11,7 +11,6 @@ import { useStories } from '../../state/stories-store';
 import SplitHandle from '../../ui/SplitHandle.vue';
 import TabBar from '../../ui/TabBar.vue';
 import FailureBanner from './FailureBanner.vue';
-
 import StoryWelcome from './StoryWelcome.vue';
 
 /** It stays mounted on other screens, since its Stage holds the frames of pages. */
