@@ -9,6 +9,7 @@ import {
 } from 'reka-ui';
 import { ref } from 'vue';
 import { useAction } from '../state/use-action';
+import TextButton from './TextButton.vue';
 
 const props = defineProps<{
   title: string;
@@ -43,20 +44,16 @@ const { run, isBusy, failure } = useAction(async () => {
           <slot />
           <p v-if="failure" class="note red" role="alert">{{ failure.message }}</p>
           <div class="across dialog-buttons">
-            <button type="button" class="btn" @click="emit('close')">
-              {{ action ? 'Cancel' : 'Close' }}
-            </button>
+            <TextButton :label="action ? 'Cancel' : 'Close'" @click="emit('close')" />
             <slot name="buttons" />
-            <button
+            <TextButton
               v-if="action"
               type="submit"
-              class="btn"
+              :label="action"
               :class="danger ? 'danger' : 'primary'"
               :disabled="disabled"
               :aria-busy="isBusy || undefined"
-            >
-              {{ action }}
-            </button>
+            />
           </div>
         </form>
       </DialogContent>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FolderX } from '@lucide/vue';
 import { useBus } from '../bus/bus-store';
+import TextButton from '../controls/TextButton.vue';
 import { useWorkspace } from '../state/workspace-store';
 import EmptyState from '../ui/EmptyState.vue';
 import ConsoleLayout from './ConsoleLayout.vue';
@@ -18,10 +19,8 @@ window.addEventListener('hashchange', () => location.reload());
   <main v-if="bus.state === 'refused'" class="pane">
     <EmptyState :icon="FolderX" title="This workspace cannot be opened" :text="bus.refusal" role="alert">
       <template v-if="desktop" #default>
-        <button type="button" class="btn primary" @click="desktop.openFolder(null)">
-          Open another folder…
-        </button>
-        <button type="button" class="btn" @click="desktop.openExample()">Open the example</button>
+        <TextButton class="primary" label="Open another folder…" @click="desktop.openFolder(null)" />
+        <TextButton label="Open the example" @click="desktop.openExample()" />
       </template>
     </EmptyState>
   </main>

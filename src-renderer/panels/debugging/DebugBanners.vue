@@ -4,8 +4,8 @@ import type { Intent, Json, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
-import ActionButton from '../../controls/ActionButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useDebugger } from '../../state/debugger-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useSelection } from '../../state/selection-store';
@@ -62,12 +62,10 @@ const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number
         story.held.length > 1 ? `, and ${story.held.length - 1} more` : ''
       }}.</span
     >
-    <button type="button" class="btn small" @click="selection.jumpTo(seq)">Inspect</button>
-    <ActionButton class="btn small" :run="() => edit(seq)">Edit…</ActionButton>
-    <ActionButton class="btn small" :run="() => settle('breakpoint.reject', seq)">Reject</ActionButton>
-    <ActionButton class="btn small primary" :run="() => settle('breakpoint.continue', seq)">
-      Continue
-    </ActionButton>
+    <TextButton class="small" label="Inspect" @click="selection.jumpTo(seq)" />
+    <TextButton class="small" label="Edit…" :run="() => edit(seq)" />
+    <TextButton class="small" label="Reject" :run="() => settle('breakpoint.reject', seq)" />
+    <TextButton class="small primary" label="Continue" :run="() => settle('breakpoint.continue', seq)" />
   </div>
   <div
     v-for="{ lane, path, inspector, state } in paused"
@@ -81,17 +79,12 @@ const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number
       ><b>{{ lane }}</b> {{ state === 'starting' ? 'waits for a debugger' : 'is paused in its handler' }} at
       <code>{{ inspector }}</code></span
     >
-    <ActionButton class="btn small" :run="() => toasts.copy(inspector ?? '', 'the address')">
-      Copy address
-    </ActionButton>
-    <ActionButton class="btn small" :run="() => devTools.show(story.id, path)">
-      {{ devTools.label }}
-    </ActionButton>
-    <ActionButton
-      class="btn small primary"
+    <TextButton class="small" label="Copy address" :run="() => toasts.copy(inspector ?? '', 'the address')" />
+    <TextButton class="small" :label="devTools.label" :run="() => devTools.show(story.id, path)" />
+    <TextButton
+      class="small primary"
+      label="Continue"
       :run="() => bus.call('debugger.continue', { story: story.id, path })"
-    >
-      Continue
-    </ActionButton>
+    />
   </div>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import ActionButton from '../../controls/ActionButton.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
+import TextButton from '../../controls/TextButton.vue';
 import type { Tab } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 
@@ -27,6 +27,6 @@ async function discard(): Promise<void> {
     :submit="saveAndClose"
     @close="emit('close')"
   >
-    <template #buttons><ActionButton class="btn danger" :run="discard">Discard</ActionButton></template>
+    <template #buttons><TextButton class="danger" label="Discard" :run="discard" /></template>
   </ModalDialog>
 </template>

@@ -3,8 +3,8 @@ import { isSourceName } from '@common/source-names';
 import { ExternalLink, FileJson } from '@lucide/vue';
 import { computed, defineAsyncComponent, ref, shallowRef, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useActions } from '../../state/actions-store';
 import { useCommands } from '../../state/commands-store';
 import { useDialogs } from '../../state/dialogs-store';
@@ -60,59 +60,50 @@ async function previewConversion(): Promise<void> {
     <template v-if="tab">
       <div class="bar" style="background: var(--bg-side)">
         <EditorTabs />
-        <ActionButton
+        <TextButton
           v-if="tab.checked?.check.convertible"
-          class="btn quiet"
+          class="quiet"
+          label="Convert…"
           :disabled="isDirty(tab)"
           :title="isDirty(tab) ? 'Save the file first' : 'Convert to a version 2 facet, with a diff first'"
           :run="previewConversion"
-        >
-          Convert…
-        </ActionButton>
-        <button
+        />
+        <TextButton
           v-if="languageOf(tab.file) === 'json'"
-          type="button"
-          class="btn quiet"
+          class="quiet"
+          label="Format"
           :disabled="!code"
           @click="code?.format()"
-        >
-          Format
-        </button>
+        />
         <IconButton
           v-if="isSourceName(tab.file)"
           :icon="ExternalLink"
           label="Open in your editor"
           :run="openInOwnEditor"
         />
-        <ActionButton
-          class="btn"
+        <TextButton
+          label="Save"
           :class="{ primary: isDirty(tab) }"
           :disabled="!isDirty(tab)"
           :title="`Save (${MOD}S)`"
           command="save"
-        >
-          Save
-        </ActionButton>
+        />
       </div>
       <div v-if="inConflict(tab)" class="banner amber" role="alert">
         <span class="grow">This file changed on disk while you were editing it.</span>
-        <button
-          type="button"
-          class="btn small"
+        <TextButton
+          class="small"
+          label="Compare"
           :aria-pressed="tab.comparing"
           @click="tab.comparing = !tab.comparing"
-        >
-          Compare
-        </button>
-        <button
-          type="button"
-          class="btn small"
+        />
+        <TextButton
+          class="small"
+          label="Use the disk's"
           title="Undo brings your text back"
           @click="openFiles.useDisk(tab)"
-        >
-          Use the disk's
-        </button>
-        <ActionButton class="btn small" :run="overwrite">Overwrite with mine</ActionButton>
+        />
+        <TextButton class="small" label="Overwrite with mine" :run="overwrite" />
       </div>
       <p v-else-if="tab.disk === null" class="banner amber" role="status">
         {{
@@ -137,7 +128,7 @@ async function previewConversion(): Promise<void> {
       title="No file is open"
       text="Choose a file or a module on the left. It is checked as you type, and saving re-indexes it at once."
     >
-      <ActionButton class="btn" command="new-module">New module…</ActionButton>
+      <TextButton command="new-module" />
     </EmptyState>
   </section>
 </template>

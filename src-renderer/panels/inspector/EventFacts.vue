@@ -26,14 +26,12 @@ const pid = computed(() => {
 
 <template>
   <dl class="facts">
-    <FactRow
-      v-if="row.lane !== null"
-      :label="row.from === null || row.from === row.lane ? 'Instance' : 'To'"
-      >{{ row.lane || 'the console' }}</FactRow
-    >
-    <FactRow v-if="row.from !== null && row.from !== row.lane" label="From">{{
-      row.from || 'the console'
-    }}</FactRow>
+    <FactRow v-if="row.lane !== null" :label="row.from === null || row.from === row.lane ? 'Instance' : 'To'">
+      {{ row.lane || 'the console' }}
+    </FactRow>
+    <FactRow v-if="row.from !== null && row.from !== row.lane" label="From">
+      {{ row.from || 'the console' }}
+    </FactRow>
     <FactRow v-if="details.intent?.handler" label="Handler">{{ details.intent.handler }}</FactRow>
     <FactRow v-if="details.url" label="Module" :title="details.url">
       {{ workspace.nameOf(details.url) }}<span v-if="pid" class="soft">, pid {{ pid }}</span>

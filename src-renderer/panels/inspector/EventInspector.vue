@@ -6,6 +6,7 @@ import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
 import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useDebugger } from '../../state/debugger-store';
 import { usePicking } from '../../state/picking-store';
@@ -113,27 +114,28 @@ async function debug(): Promise<void> {
     </div>
     <EventFacts :story="story" :row="row" :details="details" :cause="event.cause" :settlement="settlement" />
     <div class="across flow">
-      <ActionButton v-if="details.intent" class="btn small" :run="resend">
-        <Pencil />Edit and resend
-      </ActionButton>
-      <ActionButton
+      <TextButton v-if="details.intent" class="small" :icon="Pencil" label="Edit and resend" :run="resend" />
+      <TextButton
         v-if="details.intent && details.choice !== 'refused' && !story.readOnly"
-        class="btn small"
+        class="small"
+        :icon="Sprout"
+        label="Send to a fresh instance"
         :run="fresh.run"
-      >
-        <Sprout />Send to a fresh instance
-      </ActionButton>
-      <ActionButton
+      />
+      <TextButton
         v-if="inspection.delivery && !story.readOnly"
-        class="btn small"
+        class="small"
+        :icon="Bug"
+        label="Debug this intent"
         :title="`Send event ${inspection.delivery.seq} to ${inspection.delivery.lane} again, and pause in its handler`"
         :run="debug"
-      >
-        <Bug />Debug this intent
-      </ActionButton>
-      <button type="button" class="btn small" @click="selection.showLogsAround(row.seq, row.time)">
-        <ScrollText />Logs
-      </button>
+      />
+      <TextButton
+        class="small"
+        :icon="ScrollText"
+        label="Logs"
+        @click="selection.showLogsAround(row.seq, row.time)"
+      />
       <IconButton class="small" :icon="Copy" label="Copy the event as JSON" :run="copyEvent" />
     </div>
     <FailureNote v-if="row.error && !details.thrown" :failure="row.error" />

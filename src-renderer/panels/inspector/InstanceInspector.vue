@@ -6,6 +6,7 @@ import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useDebugger } from '../../state/debugger-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
@@ -48,9 +49,9 @@ const control = (
           {{ file }}
         </ActionButton>
       </FactRow>
-      <FactRow v-if="live && instance.pid !== null" label="Process" class="numeric"
-        >pid {{ instance.pid }}</FactRow
-      >
+      <FactRow v-if="live && instance.pid !== null" label="Process" class="numeric">
+        pid {{ instance.pid }}
+      </FactRow>
       <FactRow v-if="instance.inspector" label="Inspector">
         <code style="word-break: break-all">{{ instance.inspector }}</code>
         <ActionButton
@@ -68,23 +69,18 @@ const control = (
       </FactRow>
     </dl>
     <div v-if="!instance.removed && !story.readOnly" class="across flow">
-      <ActionButton
+      <TextButton
         v-if="instance.runner !== 'stub'"
-        class="btn small"
+        class="small"
+        label="Debug"
         :disabled="!live"
         :title="`${devTools.label}, without restarting it`"
         :run="() => devTools.show(story.id, instance.path)"
-      >
-        Debug
-      </ActionButton>
-      <ActionButton class="btn small" :disabled="!live" :run="() => control('story.stopModule')">
-        Stop
-      </ActionButton>
-      <ActionButton class="btn small" :run="() => control('story.restartModule')">Restart</ActionButton>
-      <ActionButton class="btn small" :disabled="!live" :run="() => control('story.crashModule')">
-        Crash
-      </ActionButton>
-      <ActionButton class="btn small" :run="() => control('story.removeModule')">Remove</ActionButton>
+      />
+      <TextButton class="small" label="Stop" :disabled="!live" :run="() => control('story.stopModule')" />
+      <TextButton class="small" label="Restart" :run="() => control('story.restartModule')" />
+      <TextButton class="small" label="Crash" :disabled="!live" :run="() => control('story.crashModule')" />
+      <TextButton class="small" label="Remove" :run="() => control('story.removeModule')" />
     </div>
   </div>
 

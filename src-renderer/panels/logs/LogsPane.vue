@@ -3,7 +3,7 @@ import { plural } from '@common/text/words';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
-import ActionButton from '../../controls/ActionButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useActions } from '../../state/actions-store';
 import { useSelection } from '../../state/selection-store';
 import { useSources } from '../../state/sources-store';
@@ -103,16 +103,14 @@ function showLatest(): void {
     <div class="bar">
       <slot />
       <p class="soft grow clip">{{ isBlank ? 'Nothing yet.' : '' }}</p>
-      <ActionButton v-if="data?.earlier" class="btn quiet small" :run="showEarlier"> Earlier </ActionButton>
-      <button
+      <TextButton v-if="data?.earlier" class="quiet small" label="Earlier" :run="showEarlier" />
+      <TextButton
         v-if="!following && lines.length === PAGE"
-        type="button"
-        class="btn quiet small"
+        class="quiet small"
+        label="Later"
         @click="after = lines.at(-1)?.id"
-      >
-        Later
-      </button>
-      <button v-if="!following" type="button" class="btn small" @click="showLatest">Show latest</button>
+      />
+      <TextButton v-if="!following" class="small" label="Show latest" @click="showLatest" />
       <select v-model="logs.lane" class="field soft" style="flex: 0 1 120px" aria-label="Logs of">
         <option value="">All instances</option>
         <option v-for="{ lane } in stories.current?.instances" :key="lane" :value="lane">{{ lane }}</option>

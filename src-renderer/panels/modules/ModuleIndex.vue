@@ -2,8 +2,8 @@
 import { Plus, Shapes, Zap } from '@lucide/vue';
 import type { EntityType, IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
-import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
@@ -88,7 +88,7 @@ const keyOf = (row: Row): string => ('url' in row ? (row.file ?? row.url) : row.
       v-else-if="workspace.entries.length === 0 && rows.length === 0"
       text="No modules yet. A .cmx or meta/module.json anywhere in this folder appears here at once."
     >
-      <ActionButton class="btn" command="new-module">Create a module…</ActionButton>
+      <TextButton label="Create a module…" command="new-module" />
     </EmptyState>
     <EmptyState v-else-if="rows.length === 0" text="Nothing matches." />
     <VirtualList

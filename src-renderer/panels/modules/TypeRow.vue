@@ -2,7 +2,7 @@
 import { STRING_TYPE } from '@common/string-type';
 import type { EntityType } from '@protocol';
 import { computed } from 'vue';
-import ActionButton from '../../controls/ActionButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useWorkspace } from '../../state/workspace-store';
 import LongName from '../../ui/LongName.vue';
@@ -33,14 +33,13 @@ const users = computed(() => props.type.modules.slice(0, MOST_NAMED).map(workspa
       </span>
       <span class="soft clip fine">{{ users || 'No module uses it' }}</span>
     </button>
-    <ActionButton
+    <TextButton
       v-if="!type.source && type.name !== STRING_TYPE"
-      class="btn small"
+      class="small"
+      label="Infer"
       :aria-label="`Infer a schema for ${type.name}`"
       title="It has no schema. Infer one from the values seen so far."
       :run="() => editSchema(type)"
-    >
-      Infer
-    </ActionButton>
+    />
   </div>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Verdict } from '@protocol';
-import ActionButton from '../../controls/ActionButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useVerdicts } from './verdicts-store';
 
 const VERDICTS: [Verdict, string][] = [
@@ -24,14 +24,12 @@ const verdicts = useVerdicts();
     @input="verdicts.write(step, ($event.target as HTMLTextAreaElement).value)"
   />
   <div class="across">
-    <ActionButton
+    <TextButton
       v-for="[verdict, label] in late ? VERDICTS.slice(0, 2) : VERDICTS"
       :key="verdict"
-      class="btn"
+      :label="label"
       :class="{ primary: verdict === 'passed' }"
       :run="() => verdicts.give(step, verdict)"
-    >
-      {{ label }}
-    </ActionButton>
+    />
   </div>
 </template>

@@ -2,6 +2,7 @@
 import { CircleDot } from '@lucide/vue';
 import { computed } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
@@ -31,10 +32,13 @@ async function end(keep: boolean): Promise<void> {
         send an intent</ActionButton
       ><template v-else>send an intent</template>.
     </span>
-    <ActionButton class="btn small primary" :disabled="scenarios.isBusy" :run="() => end(true)">
-      Add the steps
-    </ActionButton>
-    <ActionButton class="btn small" :run="() => end(false)">Discard</ActionButton>
+    <TextButton
+      class="small primary"
+      label="Add the steps"
+      :disabled="scenarios.isBusy"
+      :run="() => end(true)"
+    />
+    <TextButton class="small" label="Discard" :run="() => end(false)" />
   </section>
 </template>
 

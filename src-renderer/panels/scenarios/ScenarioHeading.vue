@@ -3,9 +3,9 @@ import { skippedChecks, withSkipped } from '@common/text/run-outcome';
 import { FileCode, Play, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
 import type { Result } from '@protocol';
 import { computed } from 'vue';
-import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useCommands } from '../../state/commands-store';
 import { useNavigation } from '../../state/navigation-store';
 import { when } from '../../ui/time';
@@ -44,12 +44,18 @@ async function toggleFile(): Promise<void> {
     </div>
     <p v-if="run.description" class="soft wrap">{{ run.description }}</p>
     <div class="across flow" style="gap: 4px">
-      <ActionButton class="btn primary" command="run-scenario">
-        <Play />{{ run.state === 'paused' && !scenarios.isRecording ? 'Continue' : 'Run' }}
-      </ActionButton>
-      <ActionButton class="btn" :disabled="commands.get('run-scenario').disabled" :run="scenarios.step">
-        <StepForward />Step
-      </ActionButton>
+      <TextButton
+        class="primary"
+        :icon="Play"
+        :label="run.state === 'paused' && !scenarios.isRecording ? 'Continue' : 'Run'"
+        command="run-scenario"
+      />
+      <TextButton
+        :icon="StepForward"
+        label="Step"
+        :disabled="commands.get('run-scenario').disabled"
+        :run="scenarios.step"
+      />
       <IconButton
         v-if="run.story !== null"
         :icon="RotateCcw"
@@ -79,12 +85,12 @@ async function toggleFile(): Promise<void> {
   </div>
   <p v-if="findings.isChosen" class="banner violet">
     <span class="grow">Not in the suite</span>
-    <ActionButton class="btn small" :run="() => findings.keep(run.file)"> Keep it </ActionButton>
-    <ActionButton class="btn small" :run="() => findings.discard(run.file)"> Discard </ActionButton>
+    <TextButton class="small" label="Keep it" :run="() => findings.keep(run.file)" />
+    <TextButton class="small" label="Discard" :run="() => findings.discard(run.file)" />
   </p>
   <p v-if="scenarios.earlier !== undefined" class="banner violet">
     <span class="grow">The run of {{ when(run.startedAt ?? 0) }}</span>
-    <button type="button" class="btn small" @click="scenarios.earlier = undefined">Back to the latest</button>
+    <TextButton class="small" label="Back to the latest" @click="scenarios.earlier = undefined" />
   </p>
   <p v-else-if="run.outOfDate && scenarios.hasEnded" class="banner amber">
     Out of date: it has been edited since this run.

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { FileDown, Play, Plus, Square } from '@lucide/vue';
 import { computed } from 'vue';
-import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import EmptyState from '../../ui/EmptyState.vue';
 import FilterField from '../../ui/FilterField.vue';
 import ListHeading from '../../ui/ListHeading.vue';
@@ -70,12 +70,12 @@ const tally = computed(() => {
           <IconButton :icon="Square" label="Stop the suite" :run="suite.stop" />
         </div>
         <div v-else class="across flow" style="gap: 4px">
-          <ActionButton class="btn" command="run-suite">
-            <Play />Run {{ suite.selected.length === suite.all.length ? 'all' : suite.selected.length }}
-          </ActionButton>
-          <ActionButton v-if="suite.failed.length > 0" class="btn" command="run-failed">
-            Run failed
-          </ActionButton>
+          <TextButton
+            :icon="Play"
+            :label="`Run ${suite.selected.length === suite.all.length ? 'all' : suite.selected.length}`"
+            command="run-suite"
+          />
+          <TextButton v-if="suite.failed.length > 0" label="Run failed" command="run-failed" />
         </div>
         <FilterField v-model="suite.filter" label="Filter the scenarios" />
         <div v-if="suite.tags.length > 0" class="across flow tags" role="group" aria-label="Tags">

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { History, ListChecks, Play } from '@lucide/vue';
-import ActionButton from '../../controls/ActionButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useNavigation } from '../../state/navigation-store';
 import EmptyState from '../../ui/EmptyState.vue';
 import { useEdits } from './edits-store';
@@ -24,7 +24,7 @@ useExpecting();
       title="No scenarios yet"
       text="Play a story, then choose “Save as scenario”. It replays here, in CI with “storyscope test”, and under Playwright."
     >
-      <ActionButton class="btn" command="show-story">Go to the story</ActionButton>
+      <TextButton label="Go to the story" command="show-story" />
     </EmptyState>
     <EmptyState
       v-else-if="scenarios.earlier !== undefined"
@@ -39,12 +39,18 @@ useExpecting();
       text="Replay it now, before anything changes. Whatever comes out differently, such as a time or an id, becomes a wildcard."
     >
       <p v-for="note in scenarios.recorded.notes" :key="note" class="note amber remark">{{ note }}</p>
-      <ActionButton class="btn primary large" command="wildcards">
-        <Play />{{ edits.isUpdating ? 'Replaying…' : 'Replay it now' }}
-      </ActionButton>
-      <button type="button" class="btn large" :disabled="!edits.allowed" @click="scenarios.recorded = null">
-        Not now
-      </button>
+      <TextButton
+        class="primary large"
+        :icon="Play"
+        :label="edits.isUpdating ? 'Replaying…' : 'Replay it now'"
+        command="wildcards"
+      />
+      <TextButton
+        class="large"
+        label="Not now"
+        :disabled="!edits.allowed"
+        @click="scenarios.recorded = null"
+      />
     </EmptyState>
     <EmptyState
       v-else
@@ -52,8 +58,8 @@ useExpecting();
       :title="scenarios.current?.name"
       text="Each run gets a story of its own. Its Stage and timeline appear here as it goes."
     >
-      <ActionButton class="btn primary large" command="run-scenario"> <Play />Run the scenario </ActionButton>
-      <ActionButton class="btn large" :run="scenarios.openFile"> Edit the file </ActionButton>
+      <TextButton class="primary large" :icon="Play" command="run-scenario" />
+      <TextButton class="large" label="Edit the file" :run="scenarios.openFile" />
     </EmptyState>
   </div>
 </template>

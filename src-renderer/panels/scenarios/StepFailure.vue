@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue';
 import type { Mismatch } from '@protocol';
-import ActionButton from '../../controls/ActionButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
 import { useEdits } from './edits-store';
@@ -30,23 +30,19 @@ function showEvent(seq: number): void {
       :wrong="wrong"
     />
     <div class="across flow">
-      <ActionButton
+      <TextButton
         v-if="failure.acceptable && scenarios.earlier === undefined"
-        class="btn"
+        :icon="Check"
+        :label="edits.isUpdating ? 'Accepting…' : 'Accept'"
         title="Expect what came, here and wherever else in the scenario the same thing changed"
         :disabled="!edits.allowed"
         :run="() => edits.update('failure')"
-      >
-        <Check />{{ edits.isUpdating ? 'Accepting…' : 'Accept' }}
-      </ActionButton>
-      <button
+      />
+      <TextButton
         v-if="failure.seq !== null && scenarios.showsRun"
-        type="button"
-        class="btn"
+        label="Show the event"
         @click="showEvent(failure.seq)"
-      >
-        Show the event
-      </button>
+      />
     </div>
   </div>
 </template>

@@ -19,10 +19,8 @@ export function useStepMenu(): (step: number) => Command[] {
     const report = run?.steps[step];
     if (!run || !report) return [];
     const { edition, steps } = run;
-    const [above, below] = [-1, 1].map((by) => steps.findIndex(({ top }) => top === report.top + by)) as [
-      number,
-      number,
-    ];
+    const above = steps.findIndex(({ top }) => top === report.top - 1);
+    const below = steps.findIndex(({ top }) => top === report.top + 1);
     const these = report.file === run.file ? '' : ' the included steps';
     const askForCheck = (): void =>
       dialogs.show(PromptDialog, {

@@ -5,6 +5,7 @@ import { StoryscopeError } from '@protocol/errors';
 import { computed, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import IconButton from '../../controls/IconButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { visible } from '../../ui/text';
@@ -68,7 +69,7 @@ function inspect(): void {
 <template>
   <div v-if="place.isVisible && warning !== null" class="banner amber" role="status">
     <span class="grow wrap">{{ visible(warning) }}</span>
-    <button type="button" class="btn small" @click="$emit('reload')">Reload</button>
+    <TextButton class="small" label="Reload" @click="$emit('reload')" />
   </div>
   <div v-if="state !== 'flooding'" class="window">
     <!-- With `allow-same-origin` it keeps its own origin, which is never the console's. -->

@@ -2,6 +2,7 @@
 import { History } from '@lucide/vue';
 import type { StoryDescription } from '@protocol';
 import { computed, watch } from 'vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useSelection } from '../../state/selection-store';
 import { usePages } from './pages-store';
 import StageFloor from './StageFloor.vue';
@@ -34,7 +35,7 @@ const moment = computed(() => {
       <div v-if="!isOnFailure" class="banner violet" role="status">
         <History />
         <span class="grow">Looking back at {{ moment }}. The Stage is read-only.</span>
-        <button type="button" class="btn small" @click="selection.clear()">Back to now</button>
+        <TextButton class="small" label="Back to now" @click="selection.clear()" />
       </div>
       <StageFloor :key="story.id" :story="story.id" :at="selection.at" is-visible />
     </template>

@@ -2,6 +2,7 @@
 import type { PageBlock } from '@protocol';
 import { computed, onUnmounted, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
+import TextButton from '../../controls/TextButton.vue';
 import JsonTree from '../../ui/JsonTree.vue';
 import PageFrame from './PageFrame.vue';
 import { usePages } from './pages-store';
@@ -66,7 +67,7 @@ const url = computed(() => {
         <span class="soft wrap" style="flex: 1 1 120px"
           >The page {{ block.src }} is not running. Its data:</span
         >
-        <button type="button" class="btn small" @click="pages.allow(place.story.id)">Show the page</button>
+        <TextButton class="small" label="Show the page" @click="pages.allow(place.story.id)" />
       </div>
       <JsonTree :value="block.data ?? null" />
     </div>

@@ -4,6 +4,7 @@ import { plural } from '@common/text/words';
 import { CircleX } from '@lucide/vue';
 import type { StoryFailure } from '@protocol';
 import { computed, onMounted } from 'vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useComparison } from '../../state/comparison-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
@@ -43,9 +44,7 @@ onMounted(() => {
   <section class="banner red from-top" aria-label="Failure">
     <CircleX />
     <div class="scroll words" tabindex="0" role="group" aria-label="What went wrong">
-      <button v-if="failure.seq && !isShown" type="button" class="btn small" @click="show">
-        Show the failure
-      </button>
+      <TextButton v-if="failure.seq && !isShown" class="small" label="Show the failure" @click="show" />
       <p class="wrap">
         <b>{{ visible(failure.headline) }}</b><template v-if="failure.step"
           >: {{ visible(failure.step) }}</template

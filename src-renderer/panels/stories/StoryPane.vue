@@ -5,6 +5,7 @@ import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { computed } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useCommands } from '../../state/commands-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
@@ -68,16 +69,14 @@ function keepFocusInPage(event: MouseEvent): void {
           <ListChecks /><span class="spare">Save as scenario</span>
         </ActionButton>
         <slot name="tools" :story="story" />
-        <ActionButton v-if="story.live > 0" class="btn quiet" command="stop-story">
-          <Square />Stop
-        </ActionButton>
-        <ActionButton
+        <TextButton v-if="story.live > 0" class="quiet" :icon="Square" label="Stop" command="stop-story" />
+        <TextButton
           v-else-if="!commands.get('resume-story').disabled"
-          class="btn quiet"
+          class="quiet"
+          :icon="Play"
+          label="Resume"
           command="resume-story"
-        >
-          <Play />Resume
-        </ActionButton>
+        />
         <MenuButton label="Story actions" :items="commands.inMenu('story')" />
       </div>
       <FailureBanner v-if="story.readOnly && story.failure" :key="story.id" :failure="story.failure" />

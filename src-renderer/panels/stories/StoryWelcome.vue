@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Play, Waypoints } from '@lucide/vue';
-import ActionButton from '../../controls/ActionButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useWorkspace } from '../../state/workspace-store';
 import EmptyState from '../../ui/EmptyState.vue';
 
@@ -14,7 +14,7 @@ const workspace = useWorkspace();
     title="Start with a module"
     text="A story is made of modules, and this folder has none yet. A new one runs as it is."
   >
-    <ActionButton class="btn primary large" command="new-module">New module…</ActionButton>
+    <TextButton class="primary large" command="new-module" />
   </EmptyState>
   <EmptyState
     v-else
@@ -22,9 +22,7 @@ const workspace = useWorkspace();
     title="Nothing has happened yet"
     text="Send an intent, and Storyscope finds a module for it, launches it and draws its lifeline here. Send another under the same name to see it reused."
   >
-    <ActionButton v-if="workspace.info?.tour" class="btn primary large" command="tour">
-      <Play />{{ workspace.info.tour.title }}
-    </ActionButton>
-    <ActionButton class="btn large" command="compose">Compose an intent</ActionButton>
+    <TextButton v-if="workspace.info?.tour" class="primary large" :icon="Play" command="tour" />
+    <TextButton class="large" command="compose" />
   </EmptyState>
 </template>

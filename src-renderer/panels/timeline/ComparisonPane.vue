@@ -3,8 +3,8 @@ import { plural } from '@common/text/words';
 import { ChevronDown, ChevronUp, X } from '@lucide/vue';
 import { computed, nextTick, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
-import ActionButton from '../../controls/ActionButton.vue';
 import IconButton from '../../controls/IconButton.vue';
+import TextButton from '../../controls/TextButton.vue';
 import { useComparison, type Compared } from '../../state/comparison-store';
 import { useStories } from '../../state/stories-store';
 import FailureNote from '../../ui/FailureNote.vue';
@@ -104,10 +104,13 @@ watch(
         data?.generated.length ? `Ids that seem generated are left out, such as ${data.generated[0]?.a}.` : ''
       }}</span
     >
-    <ActionButton v-if="hasGrown" class="btn small" :run="() => comparison.start(compared.a, compared.b)">
-      Compare again
-    </ActionButton>
-    <button type="button" class="btn quiet small" @click="comparison.end()"><X />Stop comparing</button>
+    <TextButton
+      v-if="hasGrown"
+      class="small"
+      label="Compare again"
+      :run="() => comparison.start(compared.a, compared.b)"
+    />
+    <TextButton class="quiet small" :icon="X" label="Stop comparing" @click="comparison.end()" />
   </div>
   <FailureNote v-if="error" :failure="error" style="margin: 10px" />
   <div
