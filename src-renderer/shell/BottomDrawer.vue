@@ -21,15 +21,9 @@ const idle = computed(() => navigation.screen === 'scenarios' && !scenarios.show
     <TabBar
       :model-value="navigation.drawer"
       label="Output"
-      :tabs="[
-        { id: 'logs', title: 'Logs' },
-        {
-          id: 'problems',
-          title: 'Problems',
-          count: workspace.problems.length,
-          tone: workspace.hasErrors ? 'red' : 'amber',
-        },
-      ]"
+      :tabs="{ logs: 'Logs', problems: 'Problems' }"
+      :counts="{ problems: workspace.problems.length }"
+      :count-tone="workspace.hasErrors ? 'red' : 'amber'"
       @update:model-value="navigation.go({ drawer: $event })"
     />
   </component>

@@ -17,10 +17,7 @@ const scenarios = useScenarios();
       <TabBar
         :model-value="navigation.side"
         label="Side panel"
-        :tabs="[
-          { id: 'compose', title: navigation.screen === 'scenarios' ? 'Steps' : 'Compose' },
-          { id: 'inspect', title: 'Inspect' },
-        ]"
+        :tabs="{ compose: navigation.screen === 'scenarios' ? 'Steps' : 'Compose', inspect: 'Inspect' }"
         @update:model-value="navigation.go({ side: $event })"
       />
     </div>

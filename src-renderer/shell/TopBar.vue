@@ -5,8 +5,7 @@ import icon from '../../resources/icons/icon.svg';
 import { useBus } from '../bus/bus-store';
 import ActionButton from '../controls/ActionButton.vue';
 import MenuButton from '../controls/MenuButton.vue';
-import type { Command } from '../state/commands-store';
-import { useCommands } from '../state/commands-store';
+import { useCommands, type Command } from '../state/commands-store';
 import { useNavigation } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useToasts } from '../state/toasts-store';
@@ -66,11 +65,9 @@ const workspaceItems = computed((): Command[] => {
     <TabBar
       :model-value="navigation.screen"
       label="View"
-      :tabs="[
-        { id: 'story', title: 'Story' },
-        { id: 'manifests', title: 'Manifests', count: openFiles.unsaved.others, tone: 'amber' },
-        { id: 'scenarios', title: 'Scenarios', count: openFiles.unsaved.scenarios, tone: 'amber' },
-      ]"
+      :tabs="{ story: 'Story', manifests: 'Manifests', scenarios: 'Scenarios' }"
+      :counts="openFiles.unsaved"
+      count-tone="amber"
       @update:model-value="navigation.go({ screen: $event })"
     />
     <span class="grow" />

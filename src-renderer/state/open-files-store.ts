@@ -28,7 +28,7 @@ export const useOpenFiles = defineStore('open-files', () => {
   const unsaved = computed(() => {
     const dirty = tabs.filter(isDirty);
     const scenarios = dirty.filter(({ file }) => languageOf(file) === 'yaml').length;
-    return { scenarios, others: dirty.length - scenarios };
+    return { scenarios, manifests: dirty.length - scenarios };
   });
 
   const checked = useQuery(

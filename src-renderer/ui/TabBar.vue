@@ -1,19 +1,22 @@
 <script setup lang="ts" generic="T extends string">
 import { focusById } from './focus';
+import type { Tone } from './tones';
 
 const current = defineModel<T>({ required: true });
 const props = defineProps<{
   label: string;
-  tabs: { id: T; title: string; count?: number; tone?: string }[];
+  /** The title of each tab. */
+  tabs: Record<T, string>;
+  counts?: Partial<Record<T, number>>;
+  countTone?: Tone;
 }>();
 
+const ids = Object.keys(props.tabs) as T[];
 const idOf = (tab: T): string => `tab-${props.label}-${tab}`.replaceAll(' ', '-');
 
 /** A tab is focused by its id, since showing another tab may mount this bar again. */
 async function step(by: number): Promise<void> {
-  const { tabs } = props;
-  const place = (tabs.findIndex(({ id }) => id === current.value) + by + tabs.length) % tabs.length;
-  const next = tabs[place]?.id ?? current.value;
+  const next = ids.at((ids.indexOf(current.value) + by) % ids.length) ?? current.value;
   current.value = next;
   await focusById(idOf(next));
 }
@@ -22,18 +25,18 @@ async function step(by: number): Promise<void> {
 <template>
   <div class="tab-bar" role="tablist" :aria-label="label" @keydown.left="step(-1)" @keydown.right="step(1)">
     <button
-      v-for="tab in tabs"
-      :id="idOf(tab.id)"
-      :key="tab.id"
+      v-for="tab in ids"
+      :id="idOf(tab)"
+      :key="tab"
       type="button"
       role="tab"
-      :aria-selected="tab.id === current"
-      :tabindex="tab.id === current ? 0 : -1"
-      @click="current = tab.id"
+      :aria-selected="tab === current"
+      :tabindex="tab === current ? 0 : -1"
+      @click="current = tab"
     >
-      {{ tab.title }}
-      <span v-if="tab.count" class="tag" :class="tab.tone ?? 'grey'">{{
-        tab.count.toLocaleString('en-US')
+      {{ tabs[tab] }}
+      <span v-if="counts?.[tab]" class="tag" :class="countTone">{{
+        counts[tab].toLocaleString('en-US')
       }}</span>
     </button>
   </div>

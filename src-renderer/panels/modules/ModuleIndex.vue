@@ -48,6 +48,7 @@ const types = computed(() =>
     ({ name, modules: urls }) => !query.value || matchesAll(`${name} ${urls.join(' ')}`, query.value),
   ),
 );
+
 type Row = IndexEntry | EntityType | (typeof actions.value)[number];
 const LISTS = {
   module: { label: 'Modules', rows: modules },

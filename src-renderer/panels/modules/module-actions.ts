@@ -22,8 +22,14 @@ export function useModuleActions(): (entry: IndexEntry) => Command[] {
   const { copyConfiguration } = useDebugger();
 
   function debuggingItems(entry: IndexEntry): Command[] {
-    const { url: module, stub, reload, debug, cannotRun, file } = entry;
+    const { url: module, stub, cannotRun, file } = entry;
     const disabled = cannotRun !== null || file === null;
+    const toggling = (label: string, setting: 'reload' | 'debug'): Command => ({
+      label,
+      hint: entry[setting] ? 'on' : 'off',
+      disabled,
+      run: () => bus.call('module.configure', { module, [setting]: !entry[setting] }),
+    });
     return [
       {
         label: 'Explore…',
@@ -36,18 +42,8 @@ export function useModuleActions(): (entry: IndexEntry) => Command[] {
         run: () => dialogs.show(StubDialog, { entry }),
       },
       ...(stub ? [{ label: 'Remove stub', run: () => bus.call('module.stub', { module, stub: null }) }] : []),
-      {
-        label: 'Reload on save',
-        hint: reload ? 'on' : 'off',
-        disabled,
-        run: () => bus.call('module.configure', { module, reload: !reload }),
-      },
-      {
-        label: 'Debug launch',
-        hint: debug ? 'on' : 'off',
-        disabled,
-        run: () => bus.call('module.configure', { module, debug: !debug }),
-      },
+      toggling('Reload on save', 'reload'),
+      toggling('Debug launch', 'debug'),
       { label: 'Copy VS Code configuration', disabled, run: () => copyConfiguration(module) },
       {
         label: 'Copy command to run it yourself',

@@ -12,7 +12,7 @@ const findings = useFindings();
 <template>
   <section v-if="findings.exploration || findings.list.length > 0" class="findings" aria-label="Findings">
     <ListHeading title="Findings" />
-    <div class="scrolled">
+    <div class="scroll">
       <div v-if="findings.exploration?.state === 'running'" class="fine status">
         <div class="across">
           <progress
@@ -52,10 +52,6 @@ const findings = useFindings();
   flex-direction: column;
   max-height: 50%;
   border-bottom: 1px solid var(--border);
-}
-
-.scrolled {
-  overflow: auto;
 }
 
 .status {

@@ -42,22 +42,19 @@ export function useStepMenu(): (step: number) => Command[] {
         save: (title: string) =>
           title === report.title || edits.edit({ kind: 'title', step, title }, edition),
       });
+    const moving = (way: string, to: number): Command => ({
+      label: `Move${these} ${way}`,
+      disabled: to < 0,
+      run: () => edits.edit({ kind: 'move', step, to }),
+    });
     return [
       ...editing([
         { label: 'Expect text…', run: () => dialogs.show(ExpectTextDialog, { step }) },
         { label: 'Add a manual check…', run: askForCheck },
         { label: 'Record more from here', run: () => scenarios.record(step) },
         { label: 'Retitle…', apart: true, run: askForTitle },
-        {
-          label: `Move${these} up`,
-          disabled: above < 0,
-          run: () => edits.edit({ kind: 'move', step, to: above }),
-        },
-        {
-          label: `Move${these} down`,
-          disabled: below < 0,
-          run: () => edits.edit({ kind: 'move', step, to: below }),
-        },
+        moving('up', above),
+        moving('down', below),
         {
           label: `Delete${these}`,
           disabled: above < 0 && below < 0,

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ListChecks, Play, Square } from '@lucide/vue';
+import { CirclePause, ListChecks, Play, Square } from '@lucide/vue';
 import type { StoryDescription } from '@protocol';
 import { SplitterGroup, SplitterPanel } from 'reka-ui';
 import { computed } from 'vue';
@@ -9,6 +9,7 @@ import TextButton from '../../controls/TextButton.vue';
 import { useCommands } from '../../state/commands-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
+import { useWorkspace } from '../../state/workspace-store';
 import SplitHandle from '../../ui/SplitHandle.vue';
 import TabBar from '../../ui/TabBar.vue';
 import FailureBanner from './FailureBanner.vue';
@@ -16,17 +17,18 @@ import StoryWelcome from './StoryWelcome.vue';
 
 /** It stays mounted on other screens, since its Stage holds the frames of pages. */
 const props = defineProps<{ isVisible: boolean }>();
-
-defineSlots<
-  Record<'tools' | 'banners' | 'timeline', (slot: { story: StoryDescription }) => unknown> & {
-    stage(slot: { story: StoryDescription | null }): unknown;
-  }
->();
+defineSlots<{
+  banners(slot: { story: StoryDescription }): unknown;
+  stage(slot: { story: StoryDescription | null }): unknown;
+  timeline(slot: { story: StoryDescription }): unknown;
+}>();
 const navigation = useNavigation();
 const stories = useStories();
+const workspace = useWorkspace();
 const commands = useCommands();
 
 const story = computed(() => (props.isVisible ? stories.current : null));
+const breakpoints = computed(() => workspace.info?.breakpoints.length);
 const hasBegun = computed(() => (story.value?.events ?? 0) > 0);
 const showsStage = computed(() => hasBegun.value && navigation.layout !== 'timeline');
 const showsTimeline = computed(() => hasBegun.value && navigation.layout !== 'stage');
@@ -44,17 +46,11 @@ function keepFocusInPage(event: MouseEvent): void {
   <section class="pane story" :class="{ 'hidden-in-place': !isVisible }" aria-label="Story">
     <template v-if="story">
       <div class="bar" style="gap: 2px">
-        <h2 class="strong clip" style="padding: 0 8px 0 4px" :title="story.id">
-          {{ story.id }}
-        </h2>
+        <h2 class="strong clip" style="padding: 0 8px 0 4px" :title="story.id">{{ story.id }}</h2>
         <TabBar
           :model-value="navigation.layout"
           label="Show"
-          :tabs="[
-            { id: 'timeline', title: 'Timeline' },
-            { id: 'stage', title: 'Stage' },
-            { id: 'both', title: 'Both' },
-          ]"
+          :tabs="{ timeline: 'Timeline', stage: 'Stage', both: 'Both' }"
           @update:model-value="navigation.go({ layout: $event })"
           @mousedown="keepFocusInPage"
         />
@@ -68,7 +64,10 @@ function keepFocusInPage(event: MouseEvent): void {
         >
           <ListChecks /><span class="spare">Save as scenario</span>
         </ActionButton>
-        <slot name="tools" :story="story" />
+        <ActionButton v-if="!story.readOnly" class="btn quiet" title="Breakpoints" command="breakpoints">
+          <CirclePause /><span class="spare">Breakpoints</span>
+          <span v-if="breakpoints" class="tag amber">{{ breakpoints }}</span>
+        </ActionButton>
         <TextButton v-if="story.live > 0" class="quiet" :icon="Square" label="Stop" command="stop-story" />
         <TextButton
           v-else-if="!commands.get('resume-story').disabled"
