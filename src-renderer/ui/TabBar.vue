@@ -11,7 +11,7 @@ const props = defineProps<{
   countTone?: Tone;
 }>();
 
-const ids = Object.keys(props.tabs) as T[];
+const ids = Object.keys(props.tabs);
 const idOf = (tab: T): string => `tab-${props.label}-${tab}`.replaceAll(' ', '-');
 
 /** A tab is focused by its id, since showing another tab may mount this bar again. */
@@ -29,6 +29,7 @@ async function step(by: number): Promise<void> {
       :id="idOf(tab)"
       :key="tab"
       type="button"
+      class="across"
       role="tab"
       :aria-selected="tab === current"
       :tabindex="tab === current ? 0 : -1"
@@ -51,8 +52,6 @@ async function step(by: number): Promise<void> {
 }
 
 button {
-  display: flex;
-  align-items: center;
   gap: 5px;
   padding: 2px 9px 0;
   border-bottom: 2px solid transparent;

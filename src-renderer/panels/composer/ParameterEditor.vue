@@ -120,7 +120,7 @@ const menu = computed((): Command[] => {
       :model-value="draft.text"
       @update:model-value="change({ text: $event })"
     >
-      <textarea v-bind="textField" class="field mono soft as-json" placeholder="The same as JSON" />
+      <textarea v-bind="textField" class="field mono soft tiny as-json" placeholder="The same as JSON" />
     </TypedValue>
     <textarea
       v-else-if="draft.included"
@@ -136,10 +136,6 @@ const menu = computed((): Command[] => {
 <style scoped>
 .parameter {
   gap: 2px;
-}
-
-.as-json {
-  font-size: 11px;
 }
 
 /* Below a form, it takes one line until it is used. */

@@ -52,7 +52,6 @@ const broken = computed(() => check.value?.diagnostics.some(({ severity }) => se
               :key="fix.title"
               type="button"
               class="btn small"
-              style="max-width: 100%"
               :title="fix.title"
               @click="openFiles.applyFix(tab, fix)"
             >

@@ -62,7 +62,6 @@ async function showEvent(story: string, seq: number): Promise<void> {
         :key="side"
         type="button"
         class="btn small"
-        style="max-width: 100%"
         @click="showEvent(story, seq)"
       >
         <span class="clip">Show in {{ story }}</span>

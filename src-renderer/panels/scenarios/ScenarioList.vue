@@ -121,7 +121,6 @@ const tally = computed(() => {
 }
 
 .tags .btn {
-  max-width: 100%;
   border-color: var(--border);
   border-radius: 11px;
   font-weight: 400;

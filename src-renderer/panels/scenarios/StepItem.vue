@@ -102,6 +102,7 @@ watch(
   margin-top: 4px;
 }
 
+.open,
 .running,
 .waiting,
 .failed {
@@ -122,7 +123,6 @@ watch(
 }
 
 .open {
-  background: var(--bg);
   box-shadow: inset 3px 0 var(--accent);
 }
 

@@ -115,10 +115,6 @@ function attempt(run: () => unknown): Promise<void> {
   min-width: 0;
 }
 
-.btn {
-  max-width: 100%;
-}
-
 .inert {
   border-color: var(--border);
   color: var(--text-soft);

@@ -51,7 +51,7 @@ const url = computed(() => {
 </script>
 
 <template>
-  <div class="page" :class="{ 'not-running': !mayRun || problem }">
+  <div class="stack page" :class="{ 'not-running': !mayRun || problem }">
     <PageFrame
       v-if="url"
       :key="`${url} ${data?.version} ${reloads}`"
@@ -77,9 +77,8 @@ const url = computed(() => {
 
 <style scoped>
 .page {
-  display: flex;
   flex: 1 0 90px;
-  flex-direction: column;
+  gap: 0;
   overflow: hidden;
   border-radius: var(--radius);
 }

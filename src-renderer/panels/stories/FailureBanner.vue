@@ -51,20 +51,26 @@ onMounted(() => {
         >
       </p>
       <p v-if="failure.message" class="wrap plain">{{ visible(failure.message) }}</p>
-      <ul v-if="differences.length > 0" aria-label="Differences">
-        <li v-for="({ where, expected, actual, before, after }, index) in differences" :key="index">
+      <ul v-if="differences.length > 0" class="across flow" aria-label="Differences">
+        <li
+          v-for="({ where, expected, actual, before, after }, index) in differences"
+          :key="index"
+          class="across flow"
+        >
           <span v-if="where" class="mono wrap plain">{{ visible(where) }}</span>
-          <span v-if="expected !== undefined" class="side">
+          <span v-if="expected !== undefined" class="soft wrap">
             {{ actual === undefined ? 'missing' : 'expected' }}
             <del class="mono wrap"><MarkedWords :pieces="before" /></del>
           </span>
-          <span v-if="actual !== undefined" class="side">
+          <span v-if="actual !== undefined" class="soft wrap">
             {{ expected === undefined ? 'unexpected' : 'got' }}
             <ins class="mono wrap"><MarkedWords :pieces="after" /></ins>
           </span>
         </li>
       </ul>
-      <p v-if="failure.more" class="side">And {{ plural(failure.more, 'more difference') }}: see the logs.</p>
+      <p v-if="failure.more" class="soft wrap">
+        And {{ plural(failure.more, 'more difference') }}: see the logs.
+      </p>
     </div>
   </section>
 </template>
@@ -92,21 +98,13 @@ onMounted(() => {
 
 ul,
 li {
-  display: flex;
-  flex-wrap: wrap;
   align-items: baseline;
   gap: 2px 6px;
-  min-width: 0;
 }
 
 ul {
   column-gap: 20px;
   margin-top: 2px;
-}
-
-.side {
-  min-width: 0;
-  color: var(--text-soft);
 }
 
 del,

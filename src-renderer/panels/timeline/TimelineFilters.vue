@@ -30,7 +30,7 @@ const text = computed({ get: () => timeline.filter.text ?? '', set: (typed) => s
     <select
       v-for="{ key, any, values } in choices"
       :key="key"
-      class="field fixed choice"
+      class="field fixed soft choice"
       :aria-label="`Filter by ${key}`"
       :value="timeline.filter[key] ?? ''"
       @change="set(key, ($event.target as HTMLSelectElement).value)"
@@ -65,6 +65,5 @@ const text = computed({ get: () => timeline.filter.text ?? '', set: (typed) => s
 .choice {
   width: auto;
   max-width: 116px;
-  color: var(--text-soft);
 }
 </style>

@@ -167,8 +167,10 @@ onMounted(async () => {
     @keydown="onKey"
   >
     <div class="strip heads" role="row" aria-rowindex="1" :style="{ height: `${HEADER_HEIGHT}px` }">
-      <div class="time" role="columnheader">time</div>
-      <div class="console soft" role="columnheader" :style="{ width: `${CONSOLE_WIDTH}px` }">console</div>
+      <div class="across fixed time" role="columnheader">time</div>
+      <div class="across fixed console soft" role="columnheader" :style="{ width: `${CONSOLE_WIDTH}px` }">
+        console
+      </div>
       <div
         v-for="[lane, { instance }] in layout.lanes"
         :key="lane"
@@ -183,7 +185,7 @@ onMounted(async () => {
           @click="selection.select({ lane })"
         />
       </div>
-      <div class="words soft" role="columnheader">what happened</div>
+      <div class="across fixed words soft" role="columnheader">what happened</div>
     </div>
     <div role="rowgroup" class="rows" :style="{ height: `${contentHeight}px` }">
       <div
@@ -198,11 +200,11 @@ onMounted(async () => {
         :style="{ top: `${topOf(index)}px`, height: `${ROW_HEIGHT}px` }"
         @click="selection.select({ seq: row.seq })"
       >
-        <div class="time numeric" role="gridcell" :title="timeOfDay(row.time)">
+        <div class="across fixed time numeric" role="gridcell" :title="timeOfDay(row.time)">
           {{ elapsed(row.time - (story.startedAt ?? row.time)) }}
         </div>
         <RowDiagram :row="row" :next-seq="nextSeq" :layout="layout" :spans="spans" />
-        <div class="words" role="gridcell">
+        <div class="across fixed words" role="gridcell">
           <RowSummary :row="row" :held="story.held.some(({ seq }) => seq === row.seq)" />
         </div>
       </div>
@@ -256,9 +258,6 @@ onMounted(async () => {
 .time,
 .words,
 .console {
-  display: flex;
-  flex: none;
-  align-items: center;
   background: var(--row-bg);
 }
 
