@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Json } from '@protocol';
 import { computed, ref } from 'vue';
-import JsonField from '../ui/JsonField.vue';
+import JsonField from '../ui/fields/JsonField.vue';
 import { parseJson } from '../ui/parse-json';
 import ModalDialog from './ModalDialog.vue';
 

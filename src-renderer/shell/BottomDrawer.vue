@@ -5,7 +5,7 @@ import ProblemsPane from '../panels/problems/ProblemsPane.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import { useNavigation } from '../state/navigation-store';
 import { useWorkspace } from '../state/workspace-store';
-import TabBar from '../ui/TabBar.vue';
+import TabBar from '../ui/layout/TabBar.vue';
 
 const navigation = useNavigation();
 const workspace = useWorkspace();

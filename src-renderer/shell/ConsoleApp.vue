@@ -3,7 +3,7 @@ import { FolderX } from '@lucide/vue';
 import { useBus } from '../bus/bus-store';
 import TextButton from '../controls/TextButton.vue';
 import { useWorkspace } from '../state/workspace-store';
-import EmptyState from '../ui/EmptyState.vue';
+import EmptyState from '../ui/layout/EmptyState.vue';
 import ConsoleLayout from './ConsoleLayout.vue';
 import ToastList from './ToastList.vue';
 

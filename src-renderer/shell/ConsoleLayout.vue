@@ -13,7 +13,7 @@ import { useCommands } from '../state/commands-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
 import { useWorkspace } from '../state/workspace-store';
-import SplitHandle from '../ui/SplitHandle.vue';
+import SplitHandle from '../ui/layout/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
 import { useCommandTable } from './command-table';
 import MainArea from './MainArea.vue';

@@ -4,8 +4,8 @@ import type { Notice } from '@protocol';
 import { computed, ref } from 'vue';
 import IconButton from '../controls/IconButton.vue';
 import { useWorkspace } from '../state/workspace-store';
-import { SEVERITY_ORDER } from '../ui/severity';
-import SeverityIcon from '../ui/SeverityIcon.vue';
+import { SEVERITY_ORDER } from '../ui/status/severity';
+import SeverityIcon from '../ui/status/SeverityIcon.vue';
 import { visible } from '../ui/text';
 
 const DISMISSED_KEY = 'storyscope.v1.dismissed-notices';

@@ -4,8 +4,8 @@ import InspectorPane from '../panels/inspector/InspectorPane.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import ScenarioSteps from '../panels/scenarios/ScenarioSteps.vue';
 import { useNavigation } from '../state/navigation-store';
-import EmptyState from '../ui/EmptyState.vue';
-import TabBar from '../ui/TabBar.vue';
+import EmptyState from '../ui/layout/EmptyState.vue';
+import TabBar from '../ui/layout/TabBar.vue';
 
 const navigation = useNavigation();
 const scenarios = useScenarios();

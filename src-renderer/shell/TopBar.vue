@@ -10,9 +10,9 @@ import { useNavigation } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
 import { useToasts } from '../state/toasts-store';
 import { useWorkspace } from '../state/workspace-store';
+import TabBar from '../ui/layout/TabBar.vue';
 import { MOD } from '../ui/modifier-key';
-import StateDot from '../ui/StateDot.vue';
-import TabBar from '../ui/TabBar.vue';
+import StateDot from '../ui/status/StateDot.vue';
 
 const commands = useCommands();
 const navigation = useNavigation();

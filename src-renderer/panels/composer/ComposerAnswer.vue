@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { storeToRefs } from 'pinia';
 import { useWorkspace } from '../../state/workspace-store';
-import FailureNote from '../../ui/FailureNote.vue';
-import JsonTree from '../../ui/JsonTree.vue';
-import { toneOf } from '../../ui/tones';
+import FailureNote from '../../ui/status/FailureNote.vue';
+import { toneOf } from '../../ui/status/tones';
+import JsonTree from '../../ui/values/JsonTree.vue';
 import { useSending } from './sending-store';
 
 const workspace = useWorkspace();

@@ -7,9 +7,9 @@ import MenuButton from '../../controls/MenuButton.vue';
 import type { Command } from '../../state/commands-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
-import FailureNote from '../../ui/FailureNote.vue';
-import ResolutionList from '../../ui/ResolutionList.vue';
-import { toneOf } from '../../ui/tones';
+import FailureNote from '../../ui/status/FailureNote.vue';
+import ResolutionList from '../../ui/status/ResolutionList.vue';
+import { toneOf } from '../../ui/status/tones';
 import { useComposer } from './composer-store';
 
 const bus = useBus();

@@ -7,7 +7,7 @@ import IconButton from '../../controls/IconButton.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
-import SuggestField from '../../ui/SuggestField.vue';
+import SuggestField from '../../ui/fields/SuggestField.vue';
 
 const bus = useBus();
 const workspace = useWorkspace();

@@ -4,11 +4,11 @@ import ActionButton from '../../controls/ActionButton.vue';
 import { tabTitle } from '../../state/file-tab';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useWorkspace } from '../../state/workspace-store';
-import EmptyState from '../../ui/EmptyState.vue';
-import ListHeading from '../../ui/ListHeading.vue';
-import { SEVERITY_ORDER } from '../../ui/severity';
-import SeverityIcon from '../../ui/SeverityIcon.vue';
-import VirtualList from '../../ui/VirtualList.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
+import ListHeading from '../../ui/layout/ListHeading.vue';
+import VirtualList from '../../ui/layout/VirtualList.vue';
+import { SEVERITY_ORDER } from '../../ui/status/severity';
+import SeverityIcon from '../../ui/status/SeverityIcon.vue';
 
 const workspace = useWorkspace();
 const openFiles = useOpenFiles();

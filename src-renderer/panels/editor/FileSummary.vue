@@ -2,8 +2,8 @@
 import { Wrench } from '@lucide/vue';
 import { computed } from 'vue';
 import { useOpenFiles } from '../../state/open-files-store';
-import EmptyState from '../../ui/EmptyState.vue';
-import SeverityIcon from '../../ui/SeverityIcon.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
+import SeverityIcon from '../../ui/status/SeverityIcon.vue';
 import ModulePreview from './ModulePreview.vue';
 import SourceSummary from './SourceSummary.vue';
 

@@ -6,8 +6,8 @@ import IconButton from '../../controls/IconButton.vue';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
-import DottedName from '../../ui/DottedName.vue';
-import FactRow from '../../ui/FactRow.vue';
+import FactRow from '../../ui/layout/FactRow.vue';
+import DottedName from '../../ui/values/DottedName.vue';
 
 const MOST_OTHERS = 8;
 

@@ -4,9 +4,9 @@ import { computed, nextTick } from 'vue';
 import { useComparison, type Compared } from '../../state/comparison-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
-import FactRow from '../../ui/FactRow.vue';
+import FactRow from '../../ui/layout/FactRow.vue';
 import { visible } from '../../ui/text';
-import ValueChanges from '../../ui/ValueChanges.vue';
+import ValueChanges from '../../ui/values/ValueChanges.vue';
 
 const props = defineProps<{ compared: Compared; line: ComparedLine }>();
 const comparison = useComparison();

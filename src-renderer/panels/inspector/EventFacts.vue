@@ -4,7 +4,7 @@ import type { EventOf, StoryDescription, TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
-import FactRow from '../../ui/FactRow.vue';
+import FactRow from '../../ui/layout/FactRow.vue';
 import { duration, timeOfDay } from '../../ui/time';
 import type { EventDetails } from './event-details';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Failure, FreshComparison } from '@protocol';
-import FailureNote from '../../ui/FailureNote.vue';
-import ValueChanges from '../../ui/ValueChanges.vue';
+import FailureNote from '../../ui/status/FailureNote.vue';
+import ValueChanges from '../../ui/values/ValueChanges.vue';
 
 /** With neither, the new process is still at work. */
 defineProps<{ comparison?: FreshComparison; failure?: Failure }>();

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { useComparison } from '../../state/comparison-store';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
-import EmptyState from '../../ui/EmptyState.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
 import DifferenceInspector from './DifferenceInspector.vue';
 import EventInspector from './EventInspector.vue';
 import InstanceInspector from './InstanceInspector.vue';

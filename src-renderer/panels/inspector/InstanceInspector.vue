@@ -11,10 +11,10 @@ import { useDebugger } from '../../state/debugger-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
-import DottedName from '../../ui/DottedName.vue';
-import FactRow from '../../ui/FactRow.vue';
-import RunnerTag from '../../ui/RunnerTag.vue';
-import { STATE_TONES } from '../../ui/tones';
+import FactRow from '../../ui/layout/FactRow.vue';
+import RunnerTag from '../../ui/status/RunnerTag.vue';
+import { STATE_TONES } from '../../ui/status/tones';
+import DottedName from '../../ui/values/DottedName.vue';
 
 const MOST_LIVES = 20;
 

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import type { StoryDescription } from '@protocol';
 import { useSelection } from '../../state/selection-store';
-import LongName from '../../ui/LongName.vue';
-import RunnerTag from '../../ui/RunnerTag.vue';
-import StateDot from '../../ui/StateDot.vue';
+import RunnerTag from '../../ui/status/RunnerTag.vue';
+import StateDot from '../../ui/status/StateDot.vue';
+import LongName from '../../ui/values/LongName.vue';
 
 defineProps<{ title: string; story: StoryDescription }>();
 const selection = useSelection();

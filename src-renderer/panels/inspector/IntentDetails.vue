@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { toList } from '@common/collections';
 import type { Inspection, Intent, Json, Parameter } from '@protocol';
-import JsonTree from '../../ui/JsonTree.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
 import ReferredEntity from './ReferredEntity.vue';
 import SuggestButton from './SuggestButton.vue';
 

@@ -8,7 +8,7 @@ import IconButton from '../../controls/IconButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { usePicking } from '../../state/picking-store';
-import JsonTree from '../../ui/JsonTree.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
 import SuggestButton from './SuggestButton.vue';
 
 const props = defineProps<{ story: string; link: LinkDescription; readOnly: boolean; withLane: boolean }>();

@@ -8,7 +8,7 @@ import IconButton from '../../controls/IconButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
-import JsonTree from '../../ui/JsonTree.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
 import LinkItem from './LinkItem.vue';
 import SuggestButton from './SuggestButton.vue';
 

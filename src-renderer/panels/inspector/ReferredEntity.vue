@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import type { Inspection } from '@protocol';
 import { computed } from 'vue';
-import JsonTree from '../../ui/JsonTree.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
 
 const props = defineProps<{ reference: string; entities: Inspection['entities'] }>();
 const entity = computed(() => props.entities.find(({ reference }) => reference === props.reference));

@@ -8,7 +8,7 @@ import ModalDialog from '../../controls/ModalDialog.vue';
 import { useActions } from '../../state/actions-store';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
-import FailureNote from '../../ui/FailureNote.vue';
+import FailureNote from '../../ui/status/FailureNote.vue';
 
 const props = defineProps<{ story: string; subject: string; parameters: Record<string, Parameter> }>();
 const emit = defineEmits<{ close: [] }>();

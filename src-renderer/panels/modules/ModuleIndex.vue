@@ -8,11 +8,11 @@ import { useComposeRequest } from '../../state/compose-request-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
-import EmptyState from '../../ui/EmptyState.vue';
-import FilterField from '../../ui/FilterField.vue';
-import ListHeading from '../../ui/ListHeading.vue';
+import FilterField from '../../ui/fields/FilterField.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
+import ListHeading from '../../ui/layout/ListHeading.vue';
+import VirtualList from '../../ui/layout/VirtualList.vue';
 import { lastWord, matchesAll } from '../../ui/text';
-import VirtualList from '../../ui/VirtualList.vue';
 import ModuleRow from './ModuleRow.vue';
 import TypeRow from './TypeRow.vue';
 

@@ -7,10 +7,10 @@ import ActionButton from '../../controls/ActionButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
 import { useNavigation } from '../../state/navigation-store';
 import { useOpenFiles } from '../../state/open-files-store';
-import LongName from '../../ui/LongName.vue';
-import RunnerTag from '../../ui/RunnerTag.vue';
-import SeverityIcon from '../../ui/SeverityIcon.vue';
-import StateDot from '../../ui/StateDot.vue';
+import RunnerTag from '../../ui/status/RunnerTag.vue';
+import SeverityIcon from '../../ui/status/SeverityIcon.vue';
+import StateDot from '../../ui/status/StateDot.vue';
+import LongName from '../../ui/values/LongName.vue';
 import { useModuleActions } from './module-actions';
 
 const props = defineProps<{ entry: IndexEntry }>();

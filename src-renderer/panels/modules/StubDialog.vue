@@ -3,7 +3,7 @@ import type { IndexEntry, Json } from '@protocol';
 import { computed, ref } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import ModalDialog from '../../controls/ModalDialog.vue';
-import JsonField from '../../ui/JsonField.vue';
+import JsonField from '../../ui/fields/JsonField.vue';
 import { parseJson } from '../../ui/parse-json';
 
 const props = defineProps<{ entry: IndexEntry }>();

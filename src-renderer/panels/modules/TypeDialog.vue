@@ -4,7 +4,7 @@ import ActionButton from '../../controls/ActionButton.vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useWorkspace } from '../../state/workspace-store';
-import JsonTree from '../../ui/JsonTree.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
 import { useEditSchema } from './type-actions';
 
 const MOST_LISTED = 50;

@@ -5,8 +5,8 @@ import { computed } from 'vue';
 import TextButton from '../../controls/TextButton.vue';
 import { useDialogs } from '../../state/dialogs-store';
 import { useWorkspace } from '../../state/workspace-store';
-import LongName from '../../ui/LongName.vue';
-import SeverityIcon from '../../ui/SeverityIcon.vue';
+import SeverityIcon from '../../ui/status/SeverityIcon.vue';
+import LongName from '../../ui/values/LongName.vue';
 import { useEditSchema } from './type-actions';
 import TypeDialog from './TypeDialog.vue';
 

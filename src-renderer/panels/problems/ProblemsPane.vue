@@ -4,12 +4,12 @@ import { computed } from 'vue';
 import ActionButton from '../../controls/ActionButton.vue';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useWorkspace } from '../../state/workspace-store';
-import EmptyState from '../../ui/EmptyState.vue';
-import FilterField from '../../ui/FilterField.vue';
-import { SEVERITY_ORDER } from '../../ui/severity';
-import SeverityIcon from '../../ui/SeverityIcon.vue';
+import FilterField from '../../ui/fields/FilterField.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
+import VirtualList from '../../ui/layout/VirtualList.vue';
+import { SEVERITY_ORDER } from '../../ui/status/severity';
+import SeverityIcon from '../../ui/status/SeverityIcon.vue';
 import { matchesAll } from '../../ui/text';
-import VirtualList from '../../ui/VirtualList.vue';
 import { useProblems } from './problems-store';
 
 const workspace = useWorkspace();

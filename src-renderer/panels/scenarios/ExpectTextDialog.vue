@@ -4,7 +4,7 @@ import { computed, ref, watch } from 'vue';
 import { escapeRegExp } from '@common/text/regexp';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
-import SuggestField from '../../ui/SuggestField.vue';
+import SuggestField from '../../ui/fields/SuggestField.vue';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';

@@ -3,7 +3,7 @@ import type { ScenarioEdit } from '@protocol';
 import { ref } from 'vue';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import type { Picked } from '../../state/picking-store';
-import JsonTree from '../../ui/JsonTree.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';

@@ -2,7 +2,7 @@
 import { describeCoverage, describeExploration } from '@common/text/exploration-words';
 import { Square } from '@lucide/vue';
 import IconButton from '../../controls/IconButton.vue';
-import ListHeading from '../../ui/ListHeading.vue';
+import ListHeading from '../../ui/layout/ListHeading.vue';
 import { useFindings } from './findings-store';
 import ScenarioRow from './ScenarioRow.vue';
 

@@ -2,7 +2,7 @@
 import { History, ListChecks, Play } from '@lucide/vue';
 import TextButton from '../../controls/TextButton.vue';
 import { useNavigation } from '../../state/navigation-store';
-import EmptyState from '../../ui/EmptyState.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
 import { useEdits } from './edits-store';
 import { useScenarios } from './scenarios-store';
 import { useExpecting } from './use-expecting';

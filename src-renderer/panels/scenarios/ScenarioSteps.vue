@@ -8,7 +8,7 @@ import { useOpenFiles } from '../../state/open-files-store';
 import { usePicking } from '../../state/picking-store';
 import { useSelection } from '../../state/selection-store';
 import { useWorkspace } from '../../state/workspace-store';
-import EmptyState from '../../ui/EmptyState.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
 import { useEdits } from './edits-store';
 import ScenarioHeading from './ScenarioHeading.vue';
 import { useScenarios } from './scenarios-store';

@@ -1,5 +1,5 @@
 import type { RunReport, StepReport } from '@protocol';
-import type { Tone } from '../../ui/tones';
+import type { Tone } from '../../ui/status/tones';
 
 export type RunState = RunReport['state'] | StepReport['state'];
 

@@ -5,8 +5,8 @@ import { computed, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useQuery } from '../../bus/use-query';
 import ActionButton from '../../controls/ActionButton.vue';
-import EmptyState from '../../ui/EmptyState.vue';
-import LongName from '../../ui/LongName.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
+import LongName from '../../ui/values/LongName.vue';
 import type { SurfacePlace } from './surface-place';
 import SurfaceCard from './SurfaceCard.vue';
 

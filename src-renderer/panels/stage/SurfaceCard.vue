@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useSelection } from '../../state/selection-store';
-import JsonTree from '../../ui/JsonTree.vue';
-import LongName from '../../ui/LongName.vue';
-import RunnerTag from '../../ui/RunnerTag.vue';
-import StateDot from '../../ui/StateDot.vue';
+import RunnerTag from '../../ui/status/RunnerTag.vue';
+import StateDot from '../../ui/status/StateDot.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
+import LongName from '../../ui/values/LongName.vue';
 import type { SurfacePlace } from './surface-place';
 import SurfaceView from './SurfaceView.vue';
 

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import { useActions } from '../../state/actions-store';
 import { usePicking } from '../../state/picking-store';
 import { useStories } from '../../state/stories-store';
-import PickableText from '../../ui/PickableText.vue';
+import PickableText from '../../ui/values/PickableText.vue';
 import type { SurfacePlace } from './surface-place';
 import { useTaps } from './use-taps';
 import ViewInput from './ViewInput.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import PickableText from '../../ui/PickableText.vue';
+import PickableText from '../../ui/values/PickableText.vue';
 
 /** It shows the user's `draft` if there is one, and otherwise the module's `value`. */
 const props = defineProps<{

@@ -3,7 +3,7 @@ import type { PageBlock } from '@protocol';
 import { computed, onUnmounted, ref, watch } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import TextButton from '../../controls/TextButton.vue';
-import JsonTree from '../../ui/JsonTree.vue';
+import JsonTree from '../../ui/values/JsonTree.vue';
 import PageFrame from './PageFrame.vue';
 import { usePages } from './pages-store';
 import type { SurfacePlace } from './surface-place';

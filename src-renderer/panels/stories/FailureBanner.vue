@@ -8,8 +8,8 @@ import TextButton from '../../controls/TextButton.vue';
 import { useComparison } from '../../state/comparison-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useSelection } from '../../state/selection-store';
-import MarkedWords from '../../ui/MarkedWords.vue';
 import { visible } from '../../ui/text';
+import MarkedWords from '../../ui/values/MarkedWords.vue';
 
 const props = defineProps<{ failure: StoryFailure }>();
 const comparison = useComparison();

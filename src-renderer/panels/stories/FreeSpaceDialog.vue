@@ -7,8 +7,8 @@ import { useQuery } from '../../bus/use-query';
 import ModalDialog from '../../controls/ModalDialog.vue';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
-import FailureNote from '../../ui/FailureNote.vue';
-import LongName from '../../ui/LongName.vue';
+import FailureNote from '../../ui/status/FailureNote.vue';
+import LongName from '../../ui/values/LongName.vue';
 import { storyKind } from './story-kind';
 
 const bus = useBus();

@@ -3,11 +3,11 @@ import { FolderOpen, HardDrive, Play, Plus } from '@lucide/vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
-import EmptyState from '../../ui/EmptyState.vue';
-import ListHeading from '../../ui/ListHeading.vue';
-import LongName from '../../ui/LongName.vue';
-import StateDot from '../../ui/StateDot.vue';
-import VirtualList from '../../ui/VirtualList.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
+import ListHeading from '../../ui/layout/ListHeading.vue';
+import VirtualList from '../../ui/layout/VirtualList.vue';
+import StateDot from '../../ui/status/StateDot.vue';
+import LongName from '../../ui/values/LongName.vue';
 import { storyKind } from './story-kind';
 
 const stories = useStories();

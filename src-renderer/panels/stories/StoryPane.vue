@@ -10,8 +10,8 @@ import { useCommands } from '../../state/commands-store';
 import { useNavigation } from '../../state/navigation-store';
 import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
-import SplitHandle from '../../ui/SplitHandle.vue';
-import TabBar from '../../ui/TabBar.vue';
+import SplitHandle from '../../ui/layout/SplitHandle.vue';
+import TabBar from '../../ui/layout/TabBar.vue';
 import FailureBanner from './FailureBanner.vue';
 import StoryWelcome from './StoryWelcome.vue';
 

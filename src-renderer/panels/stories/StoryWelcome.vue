@@ -2,7 +2,7 @@
 import { Play, Waypoints } from '@lucide/vue';
 import TextButton from '../../controls/TextButton.vue';
 import { useWorkspace } from '../../state/workspace-store';
-import EmptyState from '../../ui/EmptyState.vue';
+import EmptyState from '../../ui/layout/EmptyState.vue';
 
 const workspace = useWorkspace();
 </script>

@@ -7,7 +7,7 @@ import IconButton from '../../controls/IconButton.vue';
 import TextButton from '../../controls/TextButton.vue';
 import { useComparison, type Compared } from '../../state/comparison-store';
 import { useStories } from '../../state/stories-store';
-import FailureNote from '../../ui/FailureNote.vue';
+import FailureNote from '../../ui/status/FailureNote.vue';
 import ComparedSide from './ComparedSide.vue';
 import { useRowWindow } from './use-row-window';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import type { InstanceDescription } from '@protocol';
 import { computed } from 'vue';
-import LongName from '../../ui/LongName.vue';
-import StateDot from '../../ui/StateDot.vue';
+import StateDot from '../../ui/status/StateDot.vue';
+import LongName from '../../ui/values/LongName.vue';
 
 const props = defineProps<{ instance: InstanceDescription; color: string; selected: boolean }>();
 

@@ -2,10 +2,10 @@
 import { quote } from '@common/text/words';
 import type { TimelineRow } from '@protocol';
 import { computed } from 'vue';
-import RunnerTag from '../../ui/RunnerTag.vue';
+import RunnerTag from '../../ui/status/RunnerTag.vue';
+import { toneOf } from '../../ui/status/tones';
 import { lastWord, visible } from '../../ui/text';
 import { duration } from '../../ui/time';
-import { toneOf } from '../../ui/tones';
 
 const props = defineProps<{ row: TimelineRow; held: boolean }>();
 const overwrote = computed(() => props.row.race?.kind === 'overwrote');

@@ -4,7 +4,7 @@ import type { StoryDescription, TimelineFilter } from '@protocol';
 import { computed } from 'vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useSelection } from '../../state/selection-store';
-import FilterField from '../../ui/FilterField.vue';
+import FilterField from '../../ui/fields/FilterField.vue';
 import { useTimeline } from './timeline-store';
 
 const props = defineProps<{ story: StoryDescription }>();

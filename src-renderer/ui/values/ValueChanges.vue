@@ -2,8 +2,8 @@
 import { contrast, shorten, type Piece, type Sides } from '@common/diff/word-diff';
 import type { Change, Json } from '@protocol';
 import { computed } from 'vue';
+import { visible } from '../text';
 import MarkedWords from './MarkedWords.vue';
-import { visible } from './text';
 
 const BRIEF = 160;
 

@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="T extends string">
-import { focusById } from './focus';
-import type { Tone } from './tones';
+import { focusById } from '../focus';
+import type { Tone } from '../status/tones';
 
 const current = defineModel<T>({ required: true });
 const props = defineProps<{

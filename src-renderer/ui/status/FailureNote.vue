@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Failure } from '@protocol';
-import { visible } from './text';
+import { visible } from '../text';
 
 defineProps<{ failure: Failure }>();
 </script>

@@ -8,7 +8,7 @@ import {
   AutocompleteRoot,
 } from 'reka-ui';
 import { computed, ref } from 'vue';
-import { matchesAll } from './text';
+import { matchesAll } from '../text';
 
 const MOST_SHOWN = 50;
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Piece } from '@common/diff/word-diff';
-import { visible } from './text';
+import { visible } from '../text';
 
 defineProps<{ pieces: Piece[] }>();
 </script>
