@@ -5,7 +5,7 @@ import { useBus } from '../bus/bus-store';
 import FileList from '../panels/editor/FileList.vue';
 import FileSummary from '../panels/editor/FileSummary.vue';
 import ModuleIndex from '../panels/modules/ModuleIndex.vue';
-import ScenarioList from '../panels/scenarios/ScenarioList.vue';
+import ScenarioList from '../panels/scenarios/list/ScenarioList.vue';
 import StoryList from '../panels/stories/StoryList.vue';
 import TraceDrop from '../panels/stories/TraceDrop.vue';
 import { useActions } from '../state/actions-store';

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import DebugBanners from '../panels/debugging/DebugBanners.vue';
 import EditorPane from '../panels/editor/EditorPane.vue';
-import RecordingBanner from '../panels/scenarios/RecordingBanner.vue';
+import RecordingBanner from '../panels/scenarios/editing/RecordingBanner.vue';
 import ScenarioPane from '../panels/scenarios/ScenarioPane.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
 import StagePane from '../panels/stage/StagePane.vue';

@@ -2,7 +2,7 @@
 import IntentComposer from '../panels/composer/IntentComposer.vue';
 import InspectorPane from '../panels/inspector/InspectorPane.vue';
 import { useScenarios } from '../panels/scenarios/scenarios-store';
-import ScenarioSteps from '../panels/scenarios/ScenarioSteps.vue';
+import ScenarioSteps from '../panels/scenarios/steps/ScenarioSteps.vue';
 import { useNavigation } from '../state/navigation-store';
 import EmptyState from '../ui/layout/EmptyState.vue';
 import TabBar from '../ui/layout/TabBar.vue';

@@ -3,7 +3,7 @@ import { useComposer } from '../panels/composer/composer-store';
 import { useSending } from '../panels/composer/sending-store';
 import BreakpointsDialog from '../panels/debugging/BreakpointsDialog.vue';
 import NewModuleDialog from '../panels/modules/NewModuleDialog.vue';
-import RecordDialog from '../panels/scenarios/RecordDialog.vue';
+import RecordDialog from '../panels/scenarios/editing/RecordDialog.vue';
 import { useScenarioCommands } from '../panels/scenarios/scenario-commands';
 import { useStoryCommands } from '../panels/stories/story-commands';
 import { useTimeline } from '../panels/timeline/timeline-store';

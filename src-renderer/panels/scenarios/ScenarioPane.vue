@@ -3,9 +3,9 @@ import { History, ListChecks, Play } from '@lucide/vue';
 import TextButton from '../../controls/TextButton.vue';
 import { useNavigation } from '../../state/navigation-store';
 import EmptyState from '../../ui/layout/EmptyState.vue';
-import { useEdits } from './edits-store';
+import { useEdits } from './editing/edits-store';
+import { useExpecting } from './editing/use-expecting';
 import { useScenarios } from './scenarios-store';
-import { useExpecting } from './use-expecting';
 
 // While a run is shown, this draws nothing, and the run's story takes its place.
 defineSlots<{ editor(): unknown }>();

@@ -3,7 +3,7 @@ import PromptDialog from '../../controls/PromptDialog.vue';
 import type { Command, CommandTable, ScenarioCommandName } from '../../state/commands-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useNavigation } from '../../state/navigation-store';
-import { useEdits } from './edits-store';
+import { useEdits } from './editing/edits-store';
 import { useScenarios, type Listed } from './scenarios-store';
 import { useSuite } from './suite-store';
 

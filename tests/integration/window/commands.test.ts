@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { useEdits } from '../../../src-renderer/panels/scenarios/edits-store.js';
+import { useEdits } from '../../../src-renderer/panels/scenarios/editing/edits-store.js';
 import { useScenarios } from '../../../src-renderer/panels/scenarios/scenarios-store.js';
 import { useSuite } from '../../../src-renderer/panels/scenarios/suite-store.js';
 import { useCommandTable } from '../../../src-renderer/shell/command-table.js';

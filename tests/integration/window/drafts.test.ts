@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useVerdicts } from '../../../src-renderer/panels/scenarios/verdicts-store.js';
+import { useVerdicts } from '../../../src-renderer/panels/scenarios/steps/verdicts-store.js';
 import { useScenarios } from '../../../src-renderer/panels/scenarios/scenarios-store.js';
 import { useDrafts } from '../../../src-renderer/state/drafts-store.js';
 import { useOpenFiles } from '../../../src-renderer/state/open-files-store.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useEdits } from '../../../src-renderer/panels/scenarios/edits-store.js';
+import { useEdits } from '../../../src-renderer/panels/scenarios/editing/edits-store.js';
 import { useScenarios } from '../../../src-renderer/panels/scenarios/scenarios-store.js';
 import { useToasts } from '../../../src-renderer/state/toasts-store.js';
 import { consoleFor, desk, scenarios, send, suiteWith } from '../../support/scenarios.js';

@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, watch } from 'vue';
-import ActionButton from '../../controls/ActionButton.vue';
-import { useActions } from '../../state/actions-store';
-import { useCommands } from '../../state/commands-store';
-import { useDialogs } from '../../state/dialogs-store';
-import { useOpenFiles } from '../../state/open-files-store';
-import { usePicking } from '../../state/picking-store';
-import { useSelection } from '../../state/selection-store';
-import { useWorkspace } from '../../state/workspace-store';
-import EmptyState from '../../ui/layout/EmptyState.vue';
-import { useEdits } from './edits-store';
+import ActionButton from '../../../controls/ActionButton.vue';
+import { useActions } from '../../../state/actions-store';
+import { useCommands } from '../../../state/commands-store';
+import { useDialogs } from '../../../state/dialogs-store';
+import { useOpenFiles } from '../../../state/open-files-store';
+import { usePicking } from '../../../state/picking-store';
+import { useSelection } from '../../../state/selection-store';
+import { useWorkspace } from '../../../state/workspace-store';
+import EmptyState from '../../../ui/layout/EmptyState.vue';
+import { useEdits } from '../editing/edits-store';
+import { useScenarios } from '../scenarios-store';
 import ScenarioHeading from './ScenarioHeading.vue';
-import { useScenarios } from './scenarios-store';
 import StepItem from './StepItem.vue';
 
 const dialogs = useDialogs();

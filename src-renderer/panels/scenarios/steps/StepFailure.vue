@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Check } from '@lucide/vue';
 import type { Mismatch } from '@protocol';
-import TextButton from '../../controls/TextButton.vue';
-import { useNavigation } from '../../state/navigation-store';
-import { useSelection } from '../../state/selection-store';
-import { useEdits } from './edits-store';
+import TextButton from '../../../controls/TextButton.vue';
+import { useNavigation } from '../../../state/navigation-store';
+import { useSelection } from '../../../state/selection-store';
+import { useEdits } from '../editing/edits-store';
+import { useScenarios } from '../scenarios-store';
 import MismatchDetails from './MismatchDetails.vue';
-import { useScenarios } from './scenarios-store';
 
 defineProps<{ failure: Mismatch }>();
 const navigation = useNavigation();

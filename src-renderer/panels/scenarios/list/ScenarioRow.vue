@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import ActionButton from '../../controls/ActionButton.vue';
-import { when } from '../../ui/time';
-import RunStateIcon from './RunStateIcon.vue';
-import { scenarioKey, useScenarios, type Listed } from './scenarios-store';
-import { useSuite } from './suite-store';
+import ActionButton from '../../../controls/ActionButton.vue';
+import { when } from '../../../ui/time';
+import RunStateIcon from '../RunStateIcon.vue';
+import { scenarioKey, useScenarios, type Listed } from '../scenarios-store';
+import { useSuite } from '../suite-store';
 
 const props = defineProps<{ scenario: Listed }>();
 const scenarios = useScenarios();

@@ -1,8 +1,8 @@
 import type { Verdict } from '@protocol';
 import { defineStore } from 'pinia';
-import { useBus } from '../../bus/bus-store';
-import { useDrafts } from '../../state/drafts-store';
-import { useScenarios } from './scenarios-store';
+import { useBus } from '../../../bus/bus-store';
+import { useDrafts } from '../../../state/drafts-store';
+import { useScenarios } from '../scenarios-store';
 
 /** Verdicts on the chosen scenario's manual checks. A note that is not yet sent belongs to one check of one run. */
 export const useVerdicts = defineStore('verdicts', () => {

@@ -3,7 +3,7 @@ import { markChangedWords } from '@common/diff/mismatch-view';
 import { plural } from '@common/text/words';
 import type { MarkedLine } from '@protocol';
 import { computed, ref } from 'vue';
-import MarkedWords from '../../ui/values/MarkedWords.vue';
+import MarkedWords from '../../../ui/values/MarkedWords.vue';
 
 const TAGS = { same: 'span', removed: 'del', added: 'ins' } as const;
 const SIGNS = { same: '', removed: '−', added: '+' } as const;

@@ -1,16 +1,16 @@
 <script setup lang="ts">
 import { FileDown, Play, Plus, Square } from '@lucide/vue';
 import { computed } from 'vue';
-import IconButton from '../../controls/IconButton.vue';
-import TextButton from '../../controls/TextButton.vue';
-import FilterField from '../../ui/fields/FilterField.vue';
-import EmptyState from '../../ui/layout/EmptyState.vue';
-import ListHeading from '../../ui/layout/ListHeading.vue';
-import VirtualList from '../../ui/layout/VirtualList.vue';
+import IconButton from '../../../controls/IconButton.vue';
+import TextButton from '../../../controls/TextButton.vue';
+import FilterField from '../../../ui/fields/FilterField.vue';
+import EmptyState from '../../../ui/layout/EmptyState.vue';
+import ListHeading from '../../../ui/layout/ListHeading.vue';
+import VirtualList from '../../../ui/layout/VirtualList.vue';
+import { scenarioKey, useScenarios } from '../scenarios-store';
+import { useSuite } from '../suite-store';
 import FindingList from './FindingList.vue';
 import ScenarioRow from './ScenarioRow.vue';
-import { scenarioKey, useScenarios } from './scenarios-store';
-import { useSuite } from './suite-store';
 
 const COUNTED = {
   failed: 'failed',

@@ -2,11 +2,11 @@
 import type { ExpectedText } from '@protocol';
 import { computed, ref, watch } from 'vue';
 import { escapeRegExp } from '@common/text/regexp';
-import ModalDialog from '../../controls/ModalDialog.vue';
-import { useStories } from '../../state/stories-store';
-import SuggestField from '../../ui/fields/SuggestField.vue';
+import ModalDialog from '../../../controls/ModalDialog.vue';
+import { useStories } from '../../../state/stories-store';
+import SuggestField from '../../../ui/fields/SuggestField.vue';
+import { useScenarios } from '../scenarios-store';
 import { useEdits } from './edits-store';
-import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';
 
 const WAYS: [ExpectedText['how'], string][] = [

@@ -1,10 +1,10 @@
-import PromptDialog from '../../controls/PromptDialog.vue';
-import type { Command } from '../../state/commands-store';
-import { useDialogs } from '../../state/dialogs-store';
-import { useEdits } from './edits-store';
-import ExpectTextDialog from './ExpectTextDialog.vue';
-import { useScenarios } from './scenarios-store';
-import { afterStep } from './step-words';
+import PromptDialog from '../../../controls/PromptDialog.vue';
+import type { Command } from '../../../state/commands-store';
+import { useDialogs } from '../../../state/dialogs-store';
+import { useEdits } from '../editing/edits-store';
+import ExpectTextDialog from '../editing/ExpectTextDialog.vue';
+import { afterStep } from '../editing/step-words';
+import { useScenarios } from '../scenarios-store';
 
 /** Gives the menu of a step of the chosen scenario. */
 export function useStepMenu(): (step: number) => Command[] {

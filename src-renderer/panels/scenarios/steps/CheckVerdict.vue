@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { Verdict } from '@protocol';
-import TextButton from '../../controls/TextButton.vue';
+import TextButton from '../../../controls/TextButton.vue';
 import { useVerdicts } from './verdicts-store';
 
 const VERDICTS: [Verdict, string][] = [

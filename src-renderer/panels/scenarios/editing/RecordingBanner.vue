@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { CircleDot } from '@lucide/vue';
 import { computed } from 'vue';
-import ActionButton from '../../controls/ActionButton.vue';
-import TextButton from '../../controls/TextButton.vue';
-import { useNavigation } from '../../state/navigation-store';
+import ActionButton from '../../../controls/ActionButton.vue';
+import TextButton from '../../../controls/TextButton.vue';
+import { useNavigation } from '../../../state/navigation-store';
+import { useScenarios } from '../scenarios-store';
 import { useEdits } from './edits-store';
-import { useScenarios } from './scenarios-store';
 
 const navigation = useNavigation();
 const scenarios = useScenarios();

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import { useBus } from '../../bus/bus-store';
-import ModalDialog from '../../controls/ModalDialog.vue';
-import { useNavigation } from '../../state/navigation-store';
-import { useSelection } from '../../state/selection-store';
-import { useScenarios } from './scenarios-store';
+import { useBus } from '../../../bus/bus-store';
+import ModalDialog from '../../../controls/ModalDialog.vue';
+import { useNavigation } from '../../../state/navigation-store';
+import { useSelection } from '../../../state/selection-store';
+import { useScenarios } from '../scenarios-store';
 
 const props = defineProps<{ story: string }>();
 const bus = useBus();

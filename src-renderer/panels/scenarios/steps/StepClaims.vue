@@ -2,9 +2,9 @@
 import { X } from '@lucide/vue';
 import type { StepReport } from '@protocol';
 import { computed } from 'vue';
-import IconButton from '../../controls/IconButton.vue';
-import { visible } from '../../ui/text';
-import { useEdits } from './edits-store';
+import IconButton from '../../../controls/IconButton.vue';
+import { visible } from '../../../ui/text';
+import { useEdits } from '../editing/edits-store';
 import ViewLines from './ViewLines.vue';
 
 const MOST_COLLAPSED = 4;

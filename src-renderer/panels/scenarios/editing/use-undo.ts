@@ -1,7 +1,7 @@
 import type { Rewrite } from '@protocol';
 import { StoryscopeError } from '@protocol/errors';
 import { computed, shallowReactive, type ComputedRef } from 'vue';
-import { useBus } from '../../bus/bus-store';
+import { useBus } from '../../../bus/bus-store';
 
 const MOST_CHANGES = 100;
 

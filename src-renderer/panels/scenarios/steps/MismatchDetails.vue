@@ -2,9 +2,9 @@
 import { viewOfMismatch } from '@common/diff/mismatch-view';
 import type { Mismatch } from '@protocol';
 import { computed } from 'vue';
-import { visible } from '../../ui/text';
-import JsonTree from '../../ui/values/JsonTree.vue';
-import ValueChanges from '../../ui/values/ValueChanges.vue';
+import { visible } from '../../../ui/text';
+import JsonTree from '../../../ui/values/JsonTree.vue';
+import ValueChanges from '../../../ui/values/ValueChanges.vue';
 import ViewLines from './ViewLines.vue';
 
 const props = defineProps<{ wrong: Mismatch }>();

@@ -3,10 +3,10 @@ import { withSkipped } from '@common/text/run-outcome';
 import { listOf } from '@common/text/words';
 import type { PastRun, Trend } from '@protocol';
 import { computed } from 'vue';
-import { when } from '../../ui/time';
-import { toneOfRun } from './run-tones';
-import RunStateIcon from './RunStateIcon.vue';
-import { useScenarios } from './scenarios-store';
+import { when } from '../../../ui/time';
+import { toneOfRun } from '../run-tones';
+import RunStateIcon from '../RunStateIcon.vue';
+import { useScenarios } from '../scenarios-store';
 
 /** The runs are newest first. */
 const props = defineProps<{ runs: PastRun[]; trend: Trend }>();

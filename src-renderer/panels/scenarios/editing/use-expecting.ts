@@ -1,11 +1,11 @@
 import { onScopeDispose, watchEffect } from 'vue';
-import { useDialogs } from '../../state/dialogs-store';
-import { usePicking, type Picked } from '../../state/picking-store';
-import { useSelection } from '../../state/selection-store';
+import { useDialogs } from '../../../state/dialogs-store';
+import { usePicking, type Picked } from '../../../state/picking-store';
+import { useSelection } from '../../../state/selection-store';
+import { useScenarios } from '../scenarios-store';
 import { useEdits } from './edits-store';
 import ExpectTextDialog from './ExpectTextDialog.vue';
 import ExpectValueDialog from './ExpectValueDialog.vue';
-import { useScenarios } from './scenarios-store';
 
 /** For as long as its component is shown, a text or value that is clicked in a run is offered as an expectation. */
 export function useExpecting(): void {

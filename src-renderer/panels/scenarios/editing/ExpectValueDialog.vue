@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import type { ScenarioEdit } from '@protocol';
 import { ref } from 'vue';
-import ModalDialog from '../../controls/ModalDialog.vue';
-import type { Picked } from '../../state/picking-store';
-import JsonTree from '../../ui/values/JsonTree.vue';
+import ModalDialog from '../../../controls/ModalDialog.vue';
+import type { Picked } from '../../../state/picking-store';
+import JsonTree from '../../../ui/values/JsonTree.vue';
+import { useScenarios } from '../scenarios-store';
 import { useEdits } from './edits-store';
-import { useScenarios } from './scenarios-store';
 import { afterStep } from './step-words';
 
 const props = defineProps<{ step: number; picked: Exclude<Picked, { kind: 'text' }> }>();

@@ -2,11 +2,11 @@ import { listOf, truncate } from '@common/text/words';
 import type { Params, Result, ScenarioEdit } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { useBus } from '../../bus/bus-store';
-import { useActions } from '../../state/actions-store';
-import { useSelection } from '../../state/selection-store';
-import { useToasts } from '../../state/toasts-store';
-import { useScenarios } from './scenarios-store';
+import { useBus } from '../../../bus/bus-store';
+import { useActions } from '../../../state/actions-store';
+import { useSelection } from '../../../state/selection-store';
+import { useToasts } from '../../../state/toasts-store';
+import { useScenarios } from '../scenarios-store';
 import { useUndo, type UndoDirection } from './use-undo';
 
 type Acceptance = Params<'scenario.update'>['accept'];

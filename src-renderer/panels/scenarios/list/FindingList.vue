@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { describeCoverage, describeExploration } from '@common/text/exploration-words';
 import { Square } from '@lucide/vue';
-import IconButton from '../../controls/IconButton.vue';
-import ListHeading from '../../ui/layout/ListHeading.vue';
-import { useFindings } from './findings-store';
+import IconButton from '../../../controls/IconButton.vue';
+import ListHeading from '../../../ui/layout/ListHeading.vue';
+import { useFindings } from '../findings-store';
 import ScenarioRow from './ScenarioRow.vue';
 
 const findings = useFindings();
