@@ -11,7 +11,7 @@ const props = defineProps<{
   countTone?: Tone;
 }>();
 
-const ids = Object.keys(props.tabs);
+const ids = Object.keys(props.tabs).filter((id): id is T => id in props.tabs);
 const idOf = (tab: T): string => `tab-${props.label}-${tab}`.replaceAll(' ', '-');
 
 /** A tab is focused by its id, since showing another tab may mount this bar again. */
