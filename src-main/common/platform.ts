@@ -8,7 +8,7 @@ export interface Platform {
   pythonCommands: [string, ...string[]];
   /** What a copied command is written for. */
   shell: Shell;
-  /** Whether there are process groups, and signals that a process can handle. If not, `kill` ends one process at once. */
+  /** Whether there are process groups and catchable signals. If not, `kill` ends one process at once. */
   hasSignals: boolean;
   /** Whether a file is runnable by its permissions, and not by its ending. */
   hasPermissions: boolean;

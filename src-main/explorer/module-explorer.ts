@@ -22,13 +22,14 @@ const MOST_FINDINGS = 6;
 const SURE_REPLAYS = 3;
 
 export interface Listener {
-  /** False if the cause is claimed already, perhaps by the exploration of another module. */
-  claim(url: string, cause: string): boolean;
-  release(url: string, cause: string): void;
+  /** The causes that have a finding, or are getting one. The explorations of all modules share it. */
+  causes: Set<string>;
   found(draft: FindingDraft): void;
   /** From 0 to 1. */
   advanced(share: number): void;
 }
+
+const causeKey = ({ url, cause }: Fault): string => `${url} ${cause}`;
 
 export function emptyCoverage(url: string, module: string, skipped: string | null): ModuleCoverage {
   return {
@@ -55,7 +56,7 @@ export class ModuleExplorer {
   private readonly sequences: Sequences;
   private began = 0;
   private spent = 0;
-  private claimed = 0;
+  private faults = 0;
   private neverStarts = false;
 
   constructor(
@@ -94,7 +95,7 @@ export class ModuleExplorer {
     }
     coverage.outOfTime = this.hasMoreToTry;
     if (this.neverStarts) this.note('All that comes after its start.');
-    if (this.claimed >= MOST_FINDINGS)
+    if (this.faults >= MOST_FINDINGS)
       this.note(`The search ended after ${MOST_FINDINGS} faults. Fix these, and explore again.`);
     const unsent = coverage.actions.filter(({ intents }) => intents === 0).map(({ action }) => action);
     if (unsent.length > 0 && coverage.skipped === null)
@@ -106,8 +107,8 @@ export class ModuleExplorer {
   }
 
   private get hasMoreToTry(): boolean {
-    const { coverage, neverStarts, spent, claimed, subject } = this;
-    return coverage.skipped === null && !neverStarts && spent < subject.steps && claimed < MOST_FINDINGS;
+    const { coverage, neverStarts, spent, faults, subject } = this;
+    return coverage.skipped === null && !neverStarts && spent < subject.steps && faults < MOST_FINDINGS;
   }
 
   private shouldContinue(): boolean {
@@ -170,26 +171,22 @@ export class ModuleExplorer {
           : `What follows a fault in ${other}.`,
       );
     } else if (fault.kind === 'unstartable') coverage.skipped = fault.message;
-    if (fault.kind !== 'unstartable' && this.listener.claim(fault.url, fault.cause)) {
-      this.claimed++;
-      await this.outsideBudget((hasTime) => this.shrinkAndConfirm(fault, played, hasTime));
-    }
+    if (fault.kind === 'unstartable' || this.listener.causes.has(causeKey(fault))) return;
+    this.listener.causes.add(causeKey(fault));
+    this.faults++;
+    await this.outsideBudget((hasTime) => this.shrinkAndConfirm(fault, played, hasTime));
   }
 
-  private async shrinkAndConfirm(
-    { url, cause }: Fault,
-    found: Played,
-    hasTime: () => boolean,
-  ): Promise<void> {
+  private async shrinkAndConfirm(wanted: Fault, found: Played, hasTime: () => boolean): Promise<void> {
     const { subject, times } = this;
     let small = found;
     // A crash outside any delivery comes from a timer, which any earlier move may have set.
     const waitsLong = found.events.some(
-      (event) => event.seq === found.fault?.seq && event.kind === 'instance' && event.cause === undefined,
+      (event) => event.seq === wanted.seq && event.kind === 'instance' && event.cause === undefined,
     );
     const check = async (moves: Move[]): Promise<Move[] | undefined> => {
       const played = await play(subject, times, moves, { waitsLong });
-      if (played.fault?.url !== url || played.fault.cause !== cause) return undefined;
+      if (!played.fault || causeKey(played.fault) !== causeKey(wanted)) return undefined;
       small = played;
       return played.moves;
     };
@@ -209,8 +206,8 @@ export class ModuleExplorer {
     }
     // No replay showed it. If it looked like a hang, the handler was only slow.
     times.hasHung = false;
-    this.listener.release(url, cause);
-    this.note(`Seen once, and not in a replay: ${found.fault?.message}`);
+    this.listener.causes.delete(causeKey(wanted));
+    this.note(`Seen once, and not in a replay: ${wanted.message}`);
   }
 
   private async confirmRace(races: RaceSearch, suspect: Suspect, hasTime: () => boolean): Promise<boolean> {

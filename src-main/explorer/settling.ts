@@ -35,7 +35,7 @@ export class Settling {
     this.judge(await this.observer.history());
   }
 
-  /** Waits up to `patienceMs` for the results, once all processes have started, and then up to `graceMs` for idleness. */
+  /** Once all processes have started, waits `patienceMs` at most for results, and then `graceMs` for idleness. */
   async settle(patienceMs: number, graceMs = this.times.graceMs(false)): Promise<void> {
     const { state } = await settleAnswers(this.observer, {
       patienceMs,

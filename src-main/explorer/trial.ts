@@ -221,7 +221,7 @@ class Trial {
     }
   }
 
-  /** Tries controls. Returns the counts at the last tap that brought a result, since later taps play no part in a hang. */
+  /** Tries controls. Returns the counts at the last tap that brought a result; a hang needs no later tap. */
   private async probe(
     waiting: Delivery[],
     isOpen: (delivery: Delivery) => boolean,

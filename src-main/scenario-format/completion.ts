@@ -4,6 +4,7 @@ import { isObject, own } from '../protocol/values.js';
 
 const ITEM = '-';
 const LINE = /^(\s*)((?:-\s+)*)(?:([\w.@-]+):(?:\s|$))?/;
+const TOKEN = /"[^"]*"|'[^']*'|([\w.@-]+):(?=\s|$)|[{}[\],]/g;
 
 /**
  * The keys that lead to the cursor, with `-` for a list item, and whether a value is being typed.
@@ -12,7 +13,7 @@ const LINE = /^(\s*)((?:-\s+)*)(?:([\w.@-]+):(?:\s|$))?/;
 function placeAt(before: string): { path: string[]; inValue: boolean } {
   const lines = before.split(/\r\n?|\n/);
   const current = lines.pop() ?? '';
-  const [lead = '', indent = '', dashes = ''] = /^(\s*)((?:-\s+)*)/.exec(current) ?? [];
+  const [, indent = '', dashes = ''] = LINE.exec(current) ?? [];
   const path: string[] = dashes ? [ITEM] : [];
   let column = indent.length;
   let inItem = dashes !== '';
@@ -33,9 +34,7 @@ function placeAt(before: string): { path: string[]; inValue: boolean } {
   }
 
   const open: (string | undefined)[] = [undefined];
-  for (const [token, key] of current
-    .slice(lead.length)
-    .matchAll(/"[^"]*"|'[^']*'|([\w.@-]+):(?=\s|$)|[{}[\],]/g)) {
+  for (const [token, key] of current.slice(indent.length + dashes.length).matchAll(TOKEN)) {
     if (token === '{' || token === '[') open.push(token === '[' ? ITEM : undefined);
     else if ((token === '}' || token === ']') && open.length > 1) open.pop();
     else if (open.at(-1) !== ITEM && (key !== undefined || (token === ',' && open.length > 1)))

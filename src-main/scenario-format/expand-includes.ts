@@ -107,7 +107,7 @@ class Expander {
   }
 }
 
-/** There are no `plans` if it has errors, and the list is empty for shared steps. `diagnostics` are about includes only. */
+/** `plans` is undefined after an error, and empty for shared steps. `diagnostics` are about includes only. */
 export function expandScenario(
   file: string,
   reading: ScenarioReading,

@@ -18,6 +18,9 @@ export interface WordedLine extends MarkedLine {
   pieces: Piece[];
 }
 
+export const LINE_TAGS = { same: 'span', removed: 'del', added: 'ins' } as const;
+export const LINE_SIGNS = { same: '', removed: '−', added: '+' } as const;
+
 /** A log may have more lines than are worth comparing; the last are the likeliest. */
 const MOST_LINES_TRIED = 200;
 

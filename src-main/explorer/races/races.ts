@@ -14,7 +14,7 @@ const PAIRS_IN_A_ROUND = 4;
 const MOST_CLEARED = 2;
 /** More than a second, so that a time on show changes. */
 const PAUSE_MS = 1100;
-/** A race that shows in each of `sure` replays is certain. One that does not gets up to `most`, and must show in `least`. */
+/** A race that shows in all of `sure` replays is certain. Any other gets `most` replays, and must show in `least`. */
 const REPLAYS = { sure: 6, most: 16, least: 3 };
 
 export interface Race {
@@ -46,7 +46,7 @@ const withOverlap = (moves: Move[], noWait: boolean): Move[] =>
     move.kind === 'intent' ? { ...move, noWait: noWait && index === moves.length - 2 } : move,
   );
 
-/** What the earlier of the last two intents wrote and answered. Numbers in the answer may be counters, and are masked. */
+/** What the earlier of the last two intents wrote and answered. Numbers are masked, since they may be counters. */
 function workOf({ steps, events }: Played): { writes: number; answer: Json } {
   const seq = steps.at(-2)?.seq;
   const writes = events.filter(

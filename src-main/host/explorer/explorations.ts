@@ -139,13 +139,7 @@ export class Explorations {
     if (obstacle !== null) return engine.emptyCoverage(url, name, obstacle);
     const explorer = new engine.ModuleExplorer(subject, {
       advanced,
-      claim: (...cause) => {
-        const key = cause.join(' ');
-        const isNew = !claimed.has(key);
-        claimed.add(key);
-        return isNew;
-      },
-      release: (...cause) => void claimed.delete(cause.join(' ')),
+      causes: claimed,
       found: (draft) => {
         report.findings.push(saveFinding(workspace, draft, engine.scenarioOf(subject, draft)));
         this.changed.emit();

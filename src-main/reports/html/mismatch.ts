@@ -1,6 +1,8 @@
 // What went wrong in a step, with just the difference marked.
 import {
   differencesOf,
+  LINE_SIGNS,
+  LINE_TAGS,
   markChangedWords,
   viewOfMismatch,
   type WordedLine,
@@ -19,12 +21,8 @@ const WHOLE_LENGTH = 50_000;
 
 function row(mark: MarkedLine['mark'], label: string, pieces: Piece[]): Markup {
   const words = pieces.map(({ text, changed }) => (changed ? markup`<mark>${text}</mark>` : text));
-  const [sign, text] = {
-    same: ['', markup`<span>${words}</span>`] as const,
-    removed: ['−', markup`<del>${words}</del>`] as const,
-    added: ['+', markup`<ins>${words}</ins>`] as const,
-  }[mark];
-  return markup`<div class="line ${mark}"><span class="sign">${sign}</span>${label && markup`<span class="kind">${label}</span>`}${text}</div>`;
+  const tag = LINE_TAGS[mark];
+  return markup`<div class="line ${mark}"><span class="sign">${LINE_SIGNS[mark]}</span>${label && markup`<span class="kind">${label}</span>`}<${tag}>${words}</${tag}></div>`;
 }
 
 function viewRows(lines: MarkedLine[]): Markup[] {

@@ -77,11 +77,8 @@ export class ScenarioText {
   /** Sets the value at a path, and touches only the parts that differ. Undefined removes a member. */
   set(path: Path, value: unknown): void {
     const before = this.intended;
-    this.intended = withValueAt(
-      before,
-      path.map(String),
-      value === undefined ? value : plain(value),
-    ) as JsonObject;
+    const copy = value === undefined ? value : plain(value);
+    this.intended = withValueAt(before, path.map(String), copy) as JsonObject;
     this.reconcile(this.document.contents, before, this.intended, []);
   }
 

@@ -1,12 +1,10 @@
 <script setup lang="ts">
-import { markChangedWords } from '@common/diff/mismatch-view';
+import { LINE_SIGNS, LINE_TAGS, markChangedWords } from '@common/diff/mismatch-view';
 import { plural } from '@common/text/words';
 import type { MarkedLine } from '@protocol';
 import { computed, ref } from 'vue';
 import MarkedWords from '../../../ui/values/MarkedWords.vue';
 
-const TAGS = { same: 'span', removed: 'del', added: 'ins' } as const;
-const SIGNS = { same: '', removed: '−', added: '+' } as const;
 const MEANINGS = { same: '', removed: 'Expected ', added: 'Got ' } as const;
 
 const props = defineProps<{ lines: MarkedLine[]; label: string }>();
@@ -23,7 +21,7 @@ const shown = computed(() =>
   <div class="lines" :class="{ differs }" role="group" :aria-label="label">
     <template v-for="({ mark, kind, pieces }, index) in shown" :key="index">
       <span class="soft kind">{{ kind }}</span>
-      <component :is="TAGS[mark]" class="wrap words" :data-sign="SIGNS[mark]"
+      <component :is="LINE_TAGS[mark]" class="wrap words" :data-sign="LINE_SIGNS[mark]"
         ><span class="unseen">{{ MEANINGS[mark] }}</span
         ><MarkedWords :pieces="pieces"
       /></component>
