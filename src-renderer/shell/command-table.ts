@@ -13,6 +13,7 @@ import { useDialogs } from '../state/dialogs-store';
 import type { NavigationChange } from '../state/navigation-store';
 import { useNavigation } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
+import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
 import CommandPalette from './CommandPalette.vue';
 
@@ -22,6 +23,7 @@ export function useCommandTable(): () => CommandTable {
   const navigation = useNavigation();
   const dialogs = useDialogs();
   const workspace = useWorkspace();
+  const stories = useStories();
   const timeline = useTimeline();
   const compose = useComposeRequest();
   const composer = useComposer();
@@ -40,6 +42,11 @@ export function useCommandTable(): () => CommandTable {
     navigation.screen === 'manifests' || (navigation.screen === 'scenarios' && navigation.editingScenario);
 
   return () => ({
+    tour: {
+      label: workspace.info?.tour?.title ?? '',
+      disabled: !workspace.info?.tour,
+      run: stories.playTour,
+    },
     compose: { label: 'Compose an intent', key: 'i', run: compose.reveal },
     send: {
       label: 'Send the composed intent',

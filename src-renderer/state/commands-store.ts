@@ -17,8 +17,7 @@ export interface Command extends Omit<Action, 'id'> {
   apart?: boolean;
 }
 
-export type StoryCommandName =
-  'tour' | 'stop-story' | 'resume-story' | 'record' | 'open-trace' | 'free-space';
+export type StoryCommandName = 'stop-story' | 'resume-story' | 'record' | 'open-trace' | 'free-space';
 export type ScenarioCommandName = 'run-scenario' | 'run-suite' | 'run-failed' | 'undo' | 'redo' | 'wildcards';
 
 /** The commands that are asked for by name. The table has others, which only menus and the palette list. */
@@ -27,6 +26,7 @@ export type CommandName =
   | StoryCommandName
   | ScenarioCommandName
   | 'new-scenario'
+  | 'tour'
   | 'compose'
   | 'send'
   | 'breakpoints'

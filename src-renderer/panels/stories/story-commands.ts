@@ -8,7 +8,6 @@ import { useComparison } from '../../state/comparison-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
-import { useWorkspace } from '../../state/workspace-store';
 import FreeSpaceDialog from './FreeSpaceDialog.vue';
 import { useTraces } from './traces';
 
@@ -23,7 +22,6 @@ export function useStoryCommands(
   const toasts = useToasts();
   const traces = useTraces();
   const stories = useStories();
-  const workspace = useWorkspace();
   const comparison = useComparison();
 
   function askForName(): void {
@@ -62,10 +60,8 @@ export function useStoryCommands(
 
   return () => {
     const { id: story = '', live = 0, events = 0, readOnly, instances = [] } = stories.current ?? {};
-    const tour = workspace.info?.tour;
     const needsEvents = { menu: 'story', disabled: events === 0 } as const;
     return {
-      tour: { label: tour?.title ?? '', disabled: !tour, run: stories.playTour },
       'new-story': { label: 'New story…', run: askForName },
       'stop-story': {
         id: `stop ${story}`,
