@@ -6,11 +6,15 @@ import { Emitter } from '../../common/emitter.js';
 import { quote } from '../../common/text/words.js';
 import type { Budget, ExploredModule } from '../../explorer/context.js';
 import type { TypeValues } from '../../explorer/values/type-values.js';
+import type { Framework } from '../../framework/framework.js';
 import { failureOf, invalidCommand, messageOf, StoryscopeError } from '../../protocol/errors.js';
+import type { Call } from '../../protocol/methods/index.js';
 import type { Exploration, ModuleCoverage } from '../../protocol/schemas/exploring.js';
 import type { Module } from '../../protocol/schemas/modules.js';
 import { DEFAULT_TIMEOUT_MS } from '../../scenario-format/definition.js';
-import type { Services } from '../services.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import type { ModuleModes } from '../runners/module-modes.js';
+import type { ProcessLauncher } from '../runners/process-launcher.js';
 import { writtenValues } from '../types/written-values.js';
 import { saveFinding } from './finding-files.js';
 
@@ -23,7 +27,13 @@ export interface Request extends Partial<Budget> {
   workers?: number;
 }
 
-type Parts = Pick<Services, 'workspace' | 'framework' | 'modes' | 'processes' | 'call'>;
+interface Parts {
+  workspace: Workspace;
+  framework: Framework;
+  modes: ModuleModes;
+  processes: ProcessLauncher;
+  call: Call;
+}
 
 type Engine = typeof import('../../explorer/index.js');
 
