@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { codeOf, messageOf, StoryscopeError, type Failure } from '../protocol/errors.js';
+import { busUnavailable, codeOf, messageOf, type Failure } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import { readConsoleFile } from './console-files.js';
 import { CORKED_BYTES, corking } from './corking.js';
@@ -71,10 +71,7 @@ export class BusServer {
       if (port === undefined) return this.listen(0);
       const cause =
         codeOf(error) === 'EADDRINUSE' ? 'is already in use' : `cannot be used (${messageOf(error)})`;
-      throw new StoryscopeError(
-        'BUS_UNAVAILABLE',
-        `Port ${port} ${cause}. Choose another, or 0 for any free one.`,
-      );
+      throw busUnavailable(`Port ${port} ${cause}. Choose another, or 0 for any free one.`);
     }
   }
 

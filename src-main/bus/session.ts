@@ -6,7 +6,7 @@ import {
   ConnectionClosedError,
   invalidCommand,
   limitExceeded,
-  StoryscopeError,
+  unauthorized,
   type Failure,
 } from '../protocol/errors.js';
 import { methods, type MethodName, type Params, type Result } from '../protocol/methods/index.js';
@@ -137,7 +137,7 @@ export class Session {
 
   private call(name: string, given: unknown): Promise<unknown> {
     const { caller } = this;
-    if (!caller) throw new StoryscopeError('UNAUTHORIZED', 'Say "hello" with a token first.');
+    if (!caller) throw unauthorized('Say "hello" with a token first.');
     try {
       if (!Object.hasOwn(methods, name))
         throw new UnknownMethodError(
@@ -146,7 +146,7 @@ export class Session {
       const method = name as CallableMethod;
       const { access, params } = methods[method];
       if (access !== 'any' && access !== caller.role)
-        throw new StoryscopeError('UNAUTHORIZED', `A ${caller.role}'s token cannot call "${method}".`);
+        throw unauthorized(`A ${caller.role}'s token cannot call "${method}".`);
       return this.bus.dispatch(method, validate<Params<CallableMethod>>(params, given ?? {}), caller, this);
     } catch (error) {
       this.bus.refused(caller, name, error);

@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { Channel, Placement } from '../framework/host-interfaces.js';
-import { StoryscopeError, type Failure } from '../protocol/errors.js';
+import { unauthorized, type Failure } from '../protocol/errors.js';
 import { TOKEN_PREFIX } from '../protocol/values.js';
 
 /** Ties a module's connection to one life of one instance. */
@@ -31,8 +31,7 @@ export class Tokens {
 
   redeem(token: string | undefined): Caller {
     if (!token)
-      throw new StoryscopeError(
-        'UNAUTHORIZED',
+      throw unauthorized(
         '"hello" needs a token: STORYSCOPE_TOKEN for a launched module, else the one in .storyscope/bus.json.',
       );
     const given = Buffer.from(token);
@@ -40,8 +39,7 @@ export class Tokens {
     if (given.length === expected.length && timingSafeEqual(given, expected)) return { role: 'console' };
     const grant = this.grants.get(token);
     if (!grant)
-      throw new StoryscopeError(
-        'UNAUTHORIZED',
+      throw unauthorized(
         "The token is not valid here. A module's token works for one connection, while its instance lives.",
       );
     this.grants.delete(token);

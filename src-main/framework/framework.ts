@@ -2,7 +2,7 @@ import { Emitter } from '../common/emitter.js';
 import { firstFreeName } from '../common/text/names.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote, truncate } from '../common/text/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { busUnavailable, invalidStory } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Module } from '../protocol/schemas/modules.js';
 import type { Forecast } from '../protocol/schemas/stories.js';
@@ -56,10 +56,7 @@ export class Framework {
   get(id: string): Story {
     const story = this.byId.get(id);
     if (story) return story;
-    throw new StoryscopeError(
-      'INVALID_STORY_ID',
-      `There is no story ${quote(id)}.${didYouMean(id, this.byId.keys())}`,
-    );
+    throw invalidStory(`There is no story ${quote(id)}.${didYouMean(id, this.byId.keys())}`);
   }
 
   /** Like `get`, but throws if no module may be launched in the story. */
@@ -163,9 +160,8 @@ export class Framework {
 
   private requireOpen(id: string): void {
     this.byId.get(id)?.log.requireWritable();
-    if (this.closing) throw new StoryscopeError('BUS_UNAVAILABLE', 'Storyscope is closing.');
-    if (this.deletions.has(id))
-      throw new StoryscopeError('INVALID_STORY_ID', `The story ${quote(id)} is being deleted.`);
+    if (this.closing) throw busUnavailable('Storyscope is closing.');
+    if (this.deletions.has(id)) throw invalidStory(`The story ${quote(id)} is being deleted.`);
   }
 
   private liveInstances(): number {

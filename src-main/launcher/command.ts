@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
 import { thisPlatform } from '../installation/this-platform.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { launchFailed } from '../protocol/errors.js';
 import { binaryPath, namesItsInterpreter, runtimeOf, whyNotRunnable } from '../workspace/scan/executable.js';
 import type { ModuleSettings } from '../workspace/settings/settings.js';
 import { findProgram } from './find-program.js';
@@ -37,7 +37,7 @@ export function commandFor(
 ): LaunchCommand {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
   if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
-    throw cannotLaunch(`The folder to run in, ${cwd}, does not exist.`);
+    throw launchFailed(`The folder to run in, ${cwd}, does not exist.`);
   const env: NodeJS.ProcessEnv = { ...inheritedEnvironment(), ...PYTHON_OUTPUT, ...settings.env };
   // Set for every command, because a wrapper script may start Python or Node.
   env.PYTHONPATH = [env.PYTHONPATH, pythonPath].filter(Boolean).join(delimiter);
@@ -47,7 +47,7 @@ export function commandFor(
   if (program !== undefined) return { program: findProgram([program], cwd, env, platform), args, cwd, env };
 
   const problem = whyNotRunnable(packageRoot, binary, platform);
-  if (problem !== null || binary === null) throw cannotLaunch(problem ?? '');
+  if (problem !== null || binary === null) throw launchFailed(problem ?? '');
   const path = binaryPath(packageRoot, binary);
   const asItself = { program: path, args: [], cwd, env };
   const onOwnNode = {
@@ -75,8 +75,4 @@ export function inheritedEnvironment(): NodeJS.ProcessEnv {
   // This variable would make any Electron app that a module starts run as plain Node.
   delete env.ELECTRON_RUN_AS_NODE;
   return env;
-}
-
-function cannotLaunch(message: string): StoryscopeError {
-  return new StoryscopeError('LAUNCH_FAILED', message);
 }

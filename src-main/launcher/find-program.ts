@@ -3,7 +3,7 @@ import { delimiter, resolve } from 'node:path';
 import which from 'which';
 import type { Platform } from '../common/platform.js';
 import { quote } from '../common/text/words.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { launchFailed } from '../protocol/errors.js';
 
 /** The path of the first of these commands that exists. Throws `LAUNCH_FAILED` if none does. */
 export function findProgram(
@@ -20,8 +20,7 @@ export function findProgram(
       which.sync(command, { path, nothrow: true }) ?? (hasPermissions ? undefined : findAlias(command, path));
     if (found) return found;
   }
-  throw new StoryscopeError(
-    'LAUNCH_FAILED',
+  throw launchFailed(
     hasFolder
       ? `The command ${quote(names[0])} is no executable file in ${cwd}.`
       : `The command ${quote(names[0])} was not found. Install it, or give its full path in storyscope.json. PATH is ${path}`,

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import WebSocket from 'ws';
 import { Emitter } from '../common/emitter.js';
 import { HANDLERS_KEY } from '../protocol/handlers-key.js';
-import { messageOf, StoryscopeError } from '../protocol/errors.js';
+import { invalidMod, messageOf } from '../protocol/errors.js';
 
 const HANDSHAKE_MS = 5000;
 
@@ -40,10 +40,7 @@ class InspectorSession {
   static async open(address: string): Promise<InspectorSession> {
     const session = new InspectorSession(new WebSocket(address, { handshakeTimeout: HANDSHAKE_MS }));
     await once(session.socket, 'open').catch((error: unknown) => {
-      throw new StoryscopeError(
-        'INVALID_MOD',
-        `The inspector at ${address} does not answer: ${messageOf(error)}.`,
-      );
+      throw invalidMod(`The inspector at ${address} does not answer: ${messageOf(error)}.`);
     });
     return session;
   }
@@ -100,7 +97,7 @@ export async function pauseHandler(
   if (breakpoint === undefined) {
     session.close();
     const why = found.result?.result?.objectId === undefined ? 'the module has none' : error?.message;
-    throw new StoryscopeError('INVALID_MOD', `${handler} could not be paused: ${why}.`);
+    throw invalidMod(`${handler} could not be paused: ${why}.`);
   }
   let isReached = false;
   const reached = new Promise<void>((resolve) =>

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { StoryscopeError } from '../protocol/errors.js';
+import { launchFailed } from '../protocol/errors.js';
 import type { LaunchCommand } from './command.js';
 
 const PACKAGE_RUNNERS = ['npx', 'pnpm', 'pnpx', 'yarn'];
@@ -25,8 +25,7 @@ function placeForFlags({ program, args }: LaunchCommand): number | undefined {
 export function underInspector(command: LaunchCommand, port: number): LaunchCommand {
   const place = placeForFlags(command);
   if (place === undefined) {
-    throw new StoryscopeError(
-      'LAUNCH_FAILED',
+    throw launchFailed(
       'A debug launch is for Node modules. Start this one in its own debugger instead, and it attaches.',
     );
   }

@@ -5,7 +5,7 @@ import argumentsFor from 'launch-editor/get-args.js';
 import guessEditor from 'launch-editor/guess.js';
 import which from 'which';
 import { quote } from '../common/text/words.js';
-import { messageOf, StoryscopeError } from '../protocol/errors.js';
+import { launchFailed, messageOf } from '../protocol/errors.js';
 import { inheritedEnvironment } from './command.js';
 
 /** These editors need a terminal, so they cannot be started from the window. */
@@ -21,15 +21,11 @@ export async function openInOwnEditor(path: string, line: number, column: number
   // The variable may hold a command with flags, such as `code --wait`.
   const [named, ...flags] = guessed && !find(guessed) ? guessEditor(guessed) : [guessed];
   const editor = named && !IN_A_TERMINAL.test(basename(named)) ? named : find('code');
-  if (!editor)
-    throw new StoryscopeError('LAUNCH_FAILED', `No editor with a window of its own was found. ${REMEDY}`);
+  if (!editor) throw launchFailed(`No editor with a window of its own was found. ${REMEDY}`);
   const args = [...(editor === named ? flags : []), ...argumentsFor(editor, path, line, column).map(String)];
   const child = spawn(editor, args, { env, detached: true, stdio: 'ignore' });
   child.unref();
   await once(child, 'spawn').catch((error: unknown) => {
-    throw new StoryscopeError(
-      'LAUNCH_FAILED',
-      `The editor ${quote(editor)} did not start: ${messageOf(error)}. ${REMEDY}`,
-    );
+    throw launchFailed(`The editor ${quote(editor)} did not start: ${messageOf(error)}. ${REMEDY}`);
   });
 }

@@ -45,15 +45,19 @@ export class StoryscopeError extends Error {
   }
 }
 
-export function invalidCommand(message: string, details?: JsonObject): StoryscopeError {
-  return new StoryscopeError('INVALID_COMMAND', message, details);
+function withStatus(status: Status): (message: string, details?: JsonObject) => StoryscopeError {
+  return (message, details) => new StoryscopeError(status, message, details);
 }
 
-export const fileError = (message: string): StoryscopeError => new StoryscopeError('FILE_ERROR', message);
-
-export function limitExceeded(message: string): StoryscopeError {
-  return new StoryscopeError('LIMIT_EXCEEDED', message);
-}
+export const invalidCommand = withStatus('INVALID_COMMAND');
+export const invalidMod = withStatus('INVALID_MOD');
+export const invalidStory = withStatus('INVALID_STORY_ID');
+export const unauthorized = withStatus('UNAUTHORIZED');
+export const storageFailed = withStatus('STORAGE_FAILED');
+export const launchFailed = withStatus('LAUNCH_FAILED');
+export const busUnavailable = withStatus('BUS_UNAVAILABLE');
+export const fileError = withStatus('FILE_ERROR');
+export const limitExceeded = withStatus('LIMIT_EXCEEDED');
 
 /** The connection closed before the call was answered. */
 export class ConnectionClosedError extends StoryscopeError {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { BusAddress } from '../protocol/bus-file.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { busUnavailable } from '../protocol/errors.js';
 import { eventsAfter } from '../protocol/event-paging.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
@@ -70,8 +70,7 @@ export async function connect(target: { workspace?: string } | BusAddress = {}):
 function addressOf(workspace: string): BusAddress {
   const address = findBus(workspace);
   if (address) return address;
-  throw new StoryscopeError(
-    'BUS_UNAVAILABLE',
+  throw busUnavailable(
     `No Storyscope has ${resolve(workspace)} open. Start one there with "storyscope" or "storyscope serve".`,
   );
 }

@@ -1,7 +1,7 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { append, getOrCreate } from '../common/collections.js';
 import { Emitter } from '../common/emitter.js';
-import { messageOf, StoryscopeError } from '../protocol/errors.js';
+import { busUnavailable, messageOf, storageFailed, StoryscopeError } from '../protocol/errors.js';
 import { DatabaseFiles } from './database-files.js';
 import { isSameFile, statOf } from './file-identity.js';
 import { returnFreeSpace } from './free-space.js';
@@ -165,7 +165,7 @@ export class Database {
   /** Leaves the file as its other writer made it. Closing would write our log into it, so a copy takes its place. */
   giveUpOverwritten(): void {
     const message = `${this.file} was overwritten while it was open, and the stories that it held are gone. Start Storyscope again to open the file that is there now.`;
-    this.fail(new StoryscopeError('STORAGE_FAILED', message));
+    this.fail(storageFailed(message));
     const foreignFile = this.files.setForeignFileAside();
     closeDatabase(this.connection);
     if (foreignFile !== undefined) this.files.replaceWith(foreignFile);
@@ -183,7 +183,7 @@ export class Database {
   close(): void {
     this.commit();
     clearTimeout(this.fallback);
-    this.failure ??= new StoryscopeError('BUS_UNAVAILABLE', 'Storyscope is closing.');
+    this.failure ??= busUnavailable('Storyscope is closing.');
     this.statements.clear();
     closeDatabase(this.connection);
   }
@@ -235,7 +235,7 @@ export class Database {
     } catch (error) {
       if (this.connection.isOpen && this.files.condition === 'overwritten') return this.giveUpOverwritten();
       const message = `Cannot write to ${this.file}: ${messageOf(error)}. All that was acknowledged is stored. Free some disk space, then start Storyscope again.`;
-      this.fail(error instanceof StoryscopeError ? error : new StoryscopeError('STORAGE_FAILED', message));
+      this.fail(error instanceof StoryscopeError ? error : storageFailed(message));
     }
   }
 

@@ -3,7 +3,7 @@ import { parsePointer, withValueAt } from '../common/json/json-pointer.js';
 import { abridge } from '../framework/event-kinds/index.js';
 import { abridgeValue, LARGE_VALUE } from '../framework/event-kinds/previews.js';
 import type { LinkPatch } from '../framework/host-interfaces.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { storageFailed } from '../protocol/errors.js';
 import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { Json } from '../protocol/values.js';
 import type { Database } from './database.js';
@@ -140,5 +140,5 @@ export class EventBodies {
 }
 
 function missing(seq: number): never {
-  throw new StoryscopeError('STORAGE_FAILED', `Event ${seq} is missing from the story's database.`);
+  throw storageFailed(`Event ${seq} is missing from the story's database.`);
 }

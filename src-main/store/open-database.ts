@@ -1,5 +1,5 @@
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
-import { messageOf, StoryscopeError } from '../protocol/errors.js';
+import { messageOf, storageFailed, StoryscopeError } from '../protocol/errors.js';
 import { MIGRATIONS } from './schema.js';
 
 export const PAGE_BYTES = 4096;
@@ -47,7 +47,7 @@ export function unusable(file: string, error: unknown): StoryscopeError {
     advice =
       'It is damaged, and has been left as it is. Restore it, or move it away to start with no stories.';
   else if (/locked/i.test(cause)) advice = 'Close the other program that has it open.';
-  return new StoryscopeError('STORAGE_FAILED', `Cannot read the story database ${file}: ${cause}. ${advice}`);
+  return storageFailed(`Cannot read the story database ${file}: ${cause}. ${advice}`);
 }
 
 function migrate(connection: DatabaseSyncInstance, file: string): void {
@@ -56,14 +56,12 @@ function migrate(connection: DatabaseSyncInstance, file: string): void {
   ];
   const tables = connection.prepare('SELECT name FROM store.sqlite_schema').all().length;
   if (version > MIGRATIONS.length) {
-    throw new StoryscopeError(
-      'STORAGE_FAILED',
+    throw storageFailed(
       `${file} was written by a newer Storyscope (format ${version}; this one reads up to ${MIGRATIONS.length}). Update Storyscope. The file is untouched.`,
     );
   }
   if (version <= 0 && tables > 0)
-    throw new StoryscopeError(
-      'STORAGE_FAILED',
+    throw storageFailed(
       `${file} is some other program's database, and has been left as it is. Move it away.`,
     );
   // It can be chosen only for an empty file, or in a VACUUM.

@@ -1,6 +1,6 @@
 import { quote } from '../common/text/words.js';
 import type { Journals } from '../framework/host-interfaces.js';
-import { StoryscopeError } from '../protocol/errors.js';
+import { invalidStory } from '../protocol/errors.js';
 import type { Module } from '../protocol/schemas/modules.js';
 import type { StoryFailure } from '../protocol/schemas/stories.js';
 import { Database } from './database.js';
@@ -66,7 +66,7 @@ export class Store implements Journals {
   story(name: string): StoredStory {
     const story = this.stories.get(name);
     if (story) return story;
-    throw new StoryscopeError('INVALID_STORY_ID', `There is no story ${quote(name)}.`);
+    throw invalidStory(`There is no story ${quote(name)}.`);
   }
 
   /** Only a story's first failure is kept, since later ones follow from it. `latest` is the story's last event. */

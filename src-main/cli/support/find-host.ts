@@ -1,5 +1,5 @@
 // The workspace that a command names, and the host that has it open.
-import { StoryscopeError } from '../../protocol/errors.js';
+import { busUnavailable } from '../../protocol/errors.js';
 import { connect, type Client } from '../../sdk/client.js';
 import { findBus } from '../../sdk/transport/find-bus.js';
 import { workspaceRoot } from '../../workspace/root.js';
@@ -32,8 +32,7 @@ export async function withClient(
   const workspace = rootOf(options);
   const elsewhere = findBus(workspace) ? undefined : await openElsewhere();
   if (elsewhere !== undefined)
-    throw new StoryscopeError(
-      'BUS_UNAVAILABLE',
+    throw busUnavailable(
       `No Storyscope has ${workspace} open. One has ${elsewhere}: name that with --workspace.`,
     );
   const client = await connect({ workspace });

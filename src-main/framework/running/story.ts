@@ -1,6 +1,6 @@
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
-import { limitExceeded, StoryscopeError } from '../../protocol/errors.js';
+import { invalidMod, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import type { Runner } from '../../protocol/schemas/debugging.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
@@ -103,10 +103,7 @@ export class Story {
     const lane = this.log.state.lanes.get(key);
     if (lane && !lane.removed) return lane;
     const hint = lane ? ' It was removed.' : didYouMean(key, this.log.state.lanes.keys());
-    throw new StoryscopeError(
-      'INVALID_MOD',
-      `The story ${quote(this.id)} has no instance ${quote(key)}.${hint}`,
-    );
+    throw invalidMod(`The story ${quote(this.id)} has no instance ${quote(key)}.${hint}`);
   }
 
   resolve(intent: Intent): Resolution {
@@ -175,11 +172,7 @@ export class Story {
 
   async crashModule(path: InstancePath): Promise<void> {
     const instance = this.occupant(this.lane(path).path);
-    if (!instance)
-      throw new StoryscopeError(
-        'INVALID_MOD',
-        `${quote(laneOf(path))} is not running, so it cannot be crashed.`,
-      );
+    if (!instance) throw invalidMod(`${quote(laneOf(path))} is not running, so it cannot be crashed.`);
     await instance.crash();
   }
 

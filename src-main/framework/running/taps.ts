@@ -1,6 +1,6 @@
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
-import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, invalidMod } from '../../protocol/errors.js';
 import { MAX_NAME_LENGTH } from '../../protocol/limits.js';
 import type { InstancePath, Json, PageTap, View } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
@@ -48,11 +48,7 @@ export function deliverTap(
 ): Promise<Json> {
   const view = story.now.view(story.lane(path)) ?? [];
   const instance = story.occupant(path);
-  if (!instance)
-    throw new StoryscopeError(
-      'INVALID_MOD',
-      `${quote(laneOf(path))} is not running. Resume the story first.`,
-    );
+  if (!instance) throw invalidMod(`${quote(laneOf(path))} is not running. Resume the story first.`);
   const { id, value } = request;
   const page = pageOf(view, request);
   if (page !== undefined && id.length > MAX_NAME_LENGTH)

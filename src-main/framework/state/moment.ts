@@ -1,6 +1,6 @@
 import { toList } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
-import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, storageFailed } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { own, type Entity, type Intent, type LinkContent, type View } from '../../protocol/values.js';
 import { statedTypes } from '../resolving/parameter-types.js';
@@ -21,10 +21,7 @@ export class Moment {
   latestIntent(lane: Lane): Intent {
     const event = this.fetch(lane.latestIntent);
     if (event && 'intent' in event) return event.intent;
-    throw new StoryscopeError(
-      'STORAGE_FAILED',
-      `Event ${lane.latestIntent} is missing from the story's database.`,
-    );
+    throw storageFailed(`Event ${lane.latestIntent} is missing from the story's database.`);
   }
 
   view(lane: Lane): View | null {

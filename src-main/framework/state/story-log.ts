@@ -1,4 +1,4 @@
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidStory } from '../../protocol/errors.js';
 import type { EventDraft, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Clock, Journal, LinkPatch } from '../host-interfaces.js';
 import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryState } from './fold.js';
@@ -21,11 +21,7 @@ export class StoryLog {
 
   /** Throws if this story came from a trace, which nothing may change. */
   requireWritable(): void {
-    if (this.journal.trace)
-      throw new StoryscopeError(
-        'INVALID_STORY_ID',
-        'This story was opened from a trace, so it is read-only.',
-      );
+    if (this.journal.trace) throw invalidStory('This story was opened from a trace, so it is read-only.');
   }
 
   append(draft: EventDraft, patch?: LinkPatch): StoryEvent {

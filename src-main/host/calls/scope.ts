@@ -3,7 +3,7 @@ import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Story } from '../../framework/running/story.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidMod, invalidStory, unauthorized } from '../../protocol/errors.js';
 import type { InstancePath } from '../../protocol/values.js';
 
 /** Where a call takes place. A module is held to its own story, and its paths start at itself. */
@@ -14,21 +14,14 @@ export interface Scope {
 
 export function scopeOf(caller: Caller, story: string | undefined): Scope {
   if (caller.role === 'console') {
-    if (story === undefined)
-      throw new StoryscopeError('INVALID_STORY_ID', 'story: name the story; only a module may leave it out.');
+    if (story === undefined) throw invalidStory('story: name the story; only a module may leave it out.');
     return { story, base: [] };
   }
   const { placement } = caller.grant;
   if (!placement)
-    throw new StoryscopeError(
-      'INVALID_MOD',
-      'This process is attached, but stands for no instance yet. Send its module an intent.',
-    );
+    throw invalidMod('This process is attached, but stands for no instance yet. Send its module an intent.');
   if (story !== undefined && story !== placement.story) {
-    throw new StoryscopeError(
-      'UNAUTHORIZED',
-      `A module's token reaches only its own story, not ${quote(story)}.`,
-    );
+    throw unauthorized(`A module's token reaches only its own story, not ${quote(story)}.`);
   }
   return { story: placement.story, base: placement.path };
 }
@@ -42,12 +35,9 @@ export function senderOf(
   const scope = scopeOf(caller, story);
   if (caller.role === 'console')
     return as?.length ? { ...scope, base: framework.get(scope.story).lane(as).path } : scope;
-  if (as) throw new StoryscopeError('UNAUTHORIZED', 'A module sends as itself; "as" is for consoles.');
+  if (as) throw unauthorized('A module sends as itself; "as" is for consoles.');
   if (framework.find(scope.story)?.occupant(scope.base)?.placement.life !== caller.grant.placement?.life) {
-    throw new StoryscopeError(
-      'INVALID_MOD',
-      `${quote(laneOf(scope.base))} has been stopped, and can no longer change its story.`,
-    );
+    throw invalidMod(`${quote(laneOf(scope.base))} has been stopped, and can no longer change its story.`);
   }
   return scope;
 }
@@ -75,8 +65,7 @@ export function targetOf(caller: Caller, params: TargetParams, framework: Framew
   const story = framework.get(id);
   if (caller.role === 'console') return { story, from: base, path, cause: params.cause };
   if (path.length > (own ? 0 : 1)) {
-    throw new StoryscopeError(
-      'UNAUTHORIZED',
+    throw unauthorized(
       own
         ? "A module's own links are not shared, even with its parent."
         : 'A module reaches itself and its children, and no further.',
@@ -84,7 +73,7 @@ export function targetOf(caller: Caller, params: TargetParams, framework: Framew
   }
   // An instance that is stopping may still save its state, unless another module has replaced it.
   if (story.log.state.lanes.get(laneOf(base))?.life.url !== caller.grant.placement?.url) {
-    throw new StoryscopeError('INVALID_MOD', `${quote(laneOf(base))} has been replaced by another module.`);
+    throw invalidMod(`${quote(laneOf(base))} has been replaced by another module.`);
   }
   return {
     story,

@@ -9,7 +9,7 @@ import type { Story } from '../../framework/running/story.js';
 import { deliverTap } from '../../framework/running/taps.js';
 import { placementKey, type InspectorPorts } from '../../launcher/inspector-ports.js';
 import { pauseHandler, resumeProcess, type Pause } from '../../launcher/inspector-session.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidMod, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath } from '../../protocol/values.js';
 import type { Notifier } from '../calls/notifier.js';
@@ -20,7 +20,7 @@ const OPEN_TIMEOUT_MS = 5000;
 const LOOPBACK = /^ws:\/\/(?:127\.0\.0\.1|0\.0\.0\.0|localhost):(\d+\/[\w-]+)$/;
 
 export function cannotDebug(path: InstancePath, why: string): StoryscopeError {
-  return new StoryscopeError('INVALID_MOD', `${quote(laneOf(path))} cannot be debugged from here: ${why}`);
+  return invalidMod(`${quote(laneOf(path))} cannot be debugged from here: ${why}`);
 }
 
 export const NOT_NODE =

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { newToken } from '../../bus/tokens.js';
 import { STATE_FOLDER } from '../../protocol/bus-file.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { storageFailed, StoryscopeError } from '../../protocol/errors.js';
 import { findBus } from '../../sdk/transport/find-bus.js';
 import { lockFile, type FileLock } from '../../store/file-lock.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
@@ -27,8 +27,7 @@ export class Ownership {
       }
     } catch (error) {
       this.release();
-      throw new StoryscopeError(
-        'STORAGE_FAILED',
+      throw storageFailed(
         `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${reasonOf(error)}. Make the workspace writable, or open a copy of it.`,
       );
     }

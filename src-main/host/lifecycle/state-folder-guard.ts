@@ -1,5 +1,5 @@
 import { STATE_FOLDER } from '../../protocol/bus-file.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { storageFailed, StoryscopeError } from '../../protocol/errors.js';
 import type { FileGuard } from '../../store/database.js';
 import { isSameFile, statOf } from '../../store/file-identity.js';
 import { restoreDatabase } from '../../store/restore-database.js';
@@ -144,7 +144,7 @@ export class StateFolderGuard implements FileGuard {
   private setObstacle(message: string | undefined): void {
     if (message === this.obstacle?.message) return;
     this.removeNotice?.();
-    this.obstacle = message === undefined ? undefined : new StoryscopeError('STORAGE_FAILED', message);
+    this.obstacle = message === undefined ? undefined : storageFailed(message);
     this.removeNotice = message === undefined ? undefined : this.services.notices.post('error', message);
   }
 }

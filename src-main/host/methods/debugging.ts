@@ -2,7 +2,7 @@ import { requireDelivery } from '../../framework/queries/deliveries.js';
 import type { Story } from '../../framework/running/story.js';
 import type { Delivery } from '../../framework/state/launches.js';
 import { usualPortOf } from '../../launcher/inspector-ports.js';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { launchFailed } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';
 import { runtimeOf } from '../../workspace/scan/executable.js';
 import { cannotDebug, NOT_NODE } from '../debugging/debuggers.js';
@@ -39,7 +39,7 @@ export const debuggingHandlers = {
   'module.configure': ({ module, reload, debug }, services) => {
     const url = services.workspace.index.require(module).url;
     const obstacle = debug ? services.processes.obstacle(url, true) : null;
-    if (obstacle !== null) throw new StoryscopeError('LAUNCH_FAILED', obstacle);
+    if (obstacle !== null) throw launchFailed(obstacle);
     services.modes.switch(url, { reload, debug });
     applyModes(services);
   },

@@ -1,7 +1,7 @@
 import { quote } from '../../common/text/words.js';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { openInOwnEditor } from '../../launcher/own-editor.js';
-import { fileError, StoryscopeError } from '../../protocol/errors.js';
+import { fileError, unauthorized } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';
 import type { FileCheck, FileKind } from '../../protocol/schemas/modules.js';
@@ -26,10 +26,7 @@ export function editable(workspace: Workspace, file: string): { path: string; ki
   const path = pathInWorkspace(workspace.root, file);
   const kind = workspace.kindOf(path);
   if (kind) return { path, kind, name: workspace.catalog.relative(path) };
-  throw new StoryscopeError(
-    'UNAUTHORIZED',
-    `${quote(file)} is not a file that Storyscope reads, so it does not open or save it.`,
-  );
+  throw unauthorized(`${quote(file)} is not a file that Storyscope reads, so it does not open or save it.`);
 }
 
 /** The editor opens the files that Storyscope reads and the modules' sources, and no others. */

@@ -12,7 +12,7 @@ import { Output, type OutputSink } from '../../launcher/output.js';
 import { ProcessRun } from '../../launcher/process-run.js';
 import { TypeScriptInputs } from '../../launcher/typescript-inputs.js';
 import { packageRoot } from '../../manifest/naming.js';
-import { messageOf, StoryscopeError } from '../../protocol/errors.js';
+import { launchFailed, messageOf } from '../../protocol/errors.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
 import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
@@ -173,11 +173,9 @@ export class ProcessLauncher {
     const { root, catalog } = workspace;
     const module = catalog.index.get(url);
     const manifest = catalog.manifestOf(url);
-    if (!module || manifest === undefined)
-      throw new StoryscopeError('LAUNCH_FAILED', catalog.index.explain(url));
+    if (!module || manifest === undefined) throw launchFailed(catalog.index.explain(url));
     if (catalog.isAnnounced(manifest))
-      throw new StoryscopeError(
-        'LAUNCH_FAILED',
+      throw launchFailed(
         'Its manifest was announced by an attached process, which already stands for another instance.',
       );
     const command = commandFor({

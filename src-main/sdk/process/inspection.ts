@@ -1,6 +1,6 @@
 // Node's inspector, opened in a module that is already running.
 import inspector from 'node:inspector';
-import { StoryscopeError } from '../../protocol/errors.js';
+import { invalidMod } from '../../protocol/errors.js';
 import { HANDLERS_KEY } from '../../protocol/handlers-key.js';
 import type { ModuleOptions } from '../api/module-options.js';
 
@@ -19,5 +19,5 @@ export function openInspector(port: number): string {
   for (const wanted of [port, 0]) if (inspector.url() === undefined) inspector.open(wanted, '127.0.0.1');
   const address = inspector.url();
   if (address !== undefined) return address;
-  throw new StoryscopeError('INVALID_MOD', "Node's inspector did not open.");
+  throw invalidMod("Node's inspector did not open.");
 }

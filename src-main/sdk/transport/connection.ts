@@ -1,10 +1,10 @@
 import type { BusAddress } from '../../protocol/bus-file.js';
 import {
+  busUnavailable,
   ConnectionClosedError,
   invalidCommand,
   limitExceeded,
   messageOf,
-  StoryscopeError,
 } from '../../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../../protocol/limits.js';
 import type { Call, MethodName, Params, Result } from '../../protocol/methods/index.js';
@@ -33,7 +33,7 @@ export async function openConnection(
   receive: Receiver,
 ): Promise<Connection> {
   const socket = await openSocket(url).catch((error: unknown) => {
-    throw new StoryscopeError('BUS_UNAVAILABLE', `No Storyscope answers at ${url}: ${messageOf(error)}.`);
+    throw busUnavailable(`No Storyscope answers at ${url}: ${messageOf(error)}.`);
   });
   const send = batching((frame) => socket.send(frame), process.nextTick);
   const peer: Peer = new Peer({

@@ -4,7 +4,7 @@ import { dirname, posix, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { quote } from '../../common/text/words.js';
 import { isHiddenName } from '../../manifest/naming.js';
-import { fileError, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
+import { fileError, limitExceeded, StoryscopeError, unauthorized } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { DiskFile } from '../../protocol/methods/files.js';
 import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from './encoding.js';
@@ -14,7 +14,7 @@ import { readTextFile } from './text-file.js';
 /** The absolute path of a file in the workspace. Throws if `..` or a symbolic link leads out of the workspace. */
 export function pathInWorkspace(root: string, file: string): string {
   const path = toSlashes(resolve(root, file));
-  const refusal = new StoryscopeError('UNAUTHORIZED', `${quote(file)} is outside the workspace.`);
+  const refusal = unauthorized(`${quote(file)} is outside the workspace.`);
   if (file.includes('\0') || !isWithin(root, path)) throw refusal;
   let real: string;
   try {
@@ -26,8 +26,7 @@ export function pathInWorkspace(root: string, file: string): string {
   }
   if (!isWithin(root, real)) throw refusal;
   if ([path, real].some((form) => posix.relative(root, form).split('/').some(isHiddenName))) {
-    throw new StoryscopeError(
-      'UNAUTHORIZED',
+    throw unauthorized(
       `${quote(file)} is in a hidden folder or node_modules, which Storyscope leaves alone.`,
     );
   }
