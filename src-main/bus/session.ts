@@ -1,3 +1,4 @@
+import { deferred } from '../common/deferred.js';
 import { Emitter } from '../common/emitter.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
@@ -51,11 +52,11 @@ export interface Bus {
 
 /** One client's connection to the host. Every call is validated here, and nowhere else. */
 export class Session {
+  private readonly closing = deferred<Failure | undefined>();
   /** Settles when the connection ends, with the cause if the host knows it. */
-  readonly closed: Promise<Failure | undefined>;
+  readonly closed = this.closing.promise;
   readonly peer: Peer;
   readonly responsiveness = new Emitter<boolean>();
-  private markClosed!: (cause: Failure | undefined) => void;
   private caller: Caller | undefined;
   private readonly scheduler: CallScheduler;
   private send = (frame: string): void => this.transport.send(frame);
@@ -64,9 +65,6 @@ export class Session {
     private readonly bus: Bus,
     private readonly transport: SessionTransport,
   ) {
-    this.closed = new Promise((resolve) => {
-      this.markClosed = resolve;
-    });
     this.scheduler = new CallScheduler(transport.flow);
     this.peer = new Peer({
       send: (frame) => this.send(frame),
@@ -85,7 +83,7 @@ export class Session {
   end(cause?: Failure): void {
     this.peer.close(new ConnectionClosedError('The connection closed.'));
     this.scheduler.close();
-    this.markClosed(cause);
+    this.closing.resolve(cause);
   }
 
   /** Lets code within the host make a call, with the same checks as for a console. */

@@ -4,16 +4,13 @@ import { installation } from '../installation/installation.js';
 import type { UserData } from '../installation/user-data.js';
 import { CONSOLE_URL } from './console-protocol.js';
 
+const FIRST_SIZE = { width: 1360, height: 860, maximized: false };
 /** Monaco reads the clipboard for the Paste of its own menu. */
 const PERMISSIONS = new Set(['clipboard-sanitized-write', 'clipboard-read']);
 
 /** The console's window, locked to its own page. */
 export function createWindow(userData: UserData): BrowserWindow {
-  const { width, height, maximized } = userData.preferences.window ?? {
-    width: 1360,
-    height: 860,
-    maximized: false,
-  };
+  const { width, height, maximized } = userData.preferences.window ?? FIRST_SIZE;
   const window = new BrowserWindow({
     width,
     height,
@@ -54,10 +51,8 @@ export function createWindow(userData: UserData): BrowserWindow {
     (_event, { reason }) => reason !== 'clean-exit' && reason !== 'launch-failed' && webContents.reload(),
   );
   window.on('close', () => {
-    const bounds = window.getNormalBounds();
-    userData.update({
-      window: { width: bounds.width, height: bounds.height, maximized: window.isMaximized() },
-    });
+    const { width, height } = window.getNormalBounds();
+    userData.update({ window: { width, height, maximized: window.isMaximized() } });
   });
 
   const devServer = import.meta.env.DEV ? process.env.ELECTRON_RENDERER_URL : undefined;

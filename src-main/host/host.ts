@@ -1,6 +1,7 @@
 import { BusServer } from '../bus/server.js';
 import { Session, type Bus, type CallableMethod, type SessionTransport } from '../bus/session.js';
 import { Tokens, type Caller } from '../bus/tokens.js';
+import { deferred, type Deferred } from '../common/deferred.js';
 import { truncate } from '../common/text/words.js';
 import { installation } from '../installation/installation.js';
 import { failureOf } from '../protocol/errors.js';
@@ -37,10 +38,7 @@ export class Host {
   private readonly server: BusServer;
   private readonly ownSession: Session;
   private guard: StateFolderGuard | undefined;
-  private markStarted!: () => void;
-  private starting: Promise<void> | undefined = new Promise((resolve) => {
-    this.markStarted = resolve;
-  });
+  private starting: Deferred | undefined = deferred();
   private closing: Promise<void> | undefined;
 
   /** Settles once the workspace has been read. The bus is open before that. */
@@ -76,8 +74,8 @@ export class Host {
     // A host with its stories elsewhere, such as a test's, does not write to the workspace's declarations.
     if (options.stateDir === undefined)
       keepDeclarationsCurrent(workspace, (message) => notices.post('warning', message));
+    host.starting?.resolve();
     host.starting = undefined;
-    host.markStarted();
     return host;
   }
 
@@ -104,7 +102,7 @@ export class Host {
       workspace: workspace.root,
       tokens,
       readyFor: (method, params) =>
-        this.starting && needsModules(method, params) ? this.starting : undefined,
+        this.starting && needsModules(method, params) ? this.starting.promise : undefined,
       attach: (attachment) => attachments.accept(attachment),
       dispatch: (method, params, caller, session) => this.dispatch(method, params, caller, session),
       refused: (caller, method, error) => {

@@ -10,12 +10,7 @@ export function commandByHand(
   { shell } = thisPlatform,
 ): string {
   const isPython = /python|[\\/]pyw?\.exe$/i.test(program) || args.some((arg) => /\.py$/i.test(arg));
-  return shellCommand(
-    {
-      cwd,
-      variables: { ...variables, ...(isPython && { PYTHONPATH: pythonPath }) },
-      words: [...(program === process.execPath ? ['node', '--enable-source-maps'] : [program]), ...args],
-    },
-    shell,
-  );
+  const words = [...(program === process.execPath ? ['node', '--enable-source-maps'] : [program]), ...args];
+  const python = isPython && { PYTHONPATH: pythonPath };
+  return shellCommand({ cwd, variables: { ...variables, ...python }, words }, shell);
 }

@@ -1,6 +1,7 @@
 import { spawn, spawnSync, type ChildProcessByStdio } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import spawnAnything from 'cross-spawn';
+import { deferred } from '../common/deferred.js';
 import { thisPlatform } from '../installation/this-platform.js';
 import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
@@ -40,8 +41,8 @@ export class ProcessGroup {
   readonly exited: Promise<Exit>;
   private readonly child: ChildProcessByStdio<null, Readable, Readable>;
   private readonly timers = new Set<NodeJS.Timeout>();
-  private settle!: (exit: Exit) => void;
-  private markKilled!: () => void;
+  private readonly exit = deferred<Exit>();
+  private readonly killed = deferred();
   private phase: 'running' | 'asked' | 'killed' | 'over' = 'running';
 
   constructor(
@@ -83,8 +84,8 @@ export class ProcessGroup {
     if (this.phase === 'killed' || this.phase === 'over') return;
     this.phase = 'killed';
     this.signal('SIGKILL');
-    this.markKilled();
-    this.after(KILL_TIMEOUT_MS, () => this.settle({ survivedKill: true }));
+    this.killed.resolve();
+    this.after(KILL_TIMEOUT_MS, () => this.exit.resolve({ survivedKill: true }));
   }
 
   private get alive(): boolean {
@@ -93,21 +94,16 @@ export class ProcessGroup {
 
   private async supervise(): Promise<Exit> {
     const { child, output } = this;
-    const killed = new Promise<void>((resolve) => {
-      this.markKilled = resolve;
-    });
-    const exit = new Promise<Exit>((resolve) => {
-      this.settle = resolve;
-    });
+    const exit = this.exit.promise;
     // With a pid, `error` means only that a signal could not be sent.
-    child.on('error', (spawnError) => child.pid === undefined && this.settle({ spawnError }));
-    child.once('exit', (code, signal) => this.settle({ code, signal }));
+    child.on('error', (spawnError) => child.pid === undefined && this.exit.resolve({ spawnError }));
+    child.once('exit', (code, signal) => this.exit.resolve({ code, signal }));
     if (child.pid !== undefined) {
       const drained = Promise.all([output.read('stdout', child.stdout), output.read('stderr', child.stderr)]);
       await exit;
       // During a stop, a wrapper may exit before the program that it wraps. That program keeps its grace period.
       if (this.phase === 'running') this.kill();
-      await Promise.race([drained, killed]);
+      await Promise.race([drained, this.killed.promise]);
       output.hurry();
       this.after(DRAIN_MS, () => this.closePipes());
       await drained;

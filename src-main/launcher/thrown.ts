@@ -29,11 +29,8 @@ function place(root: string, frame: ParsedFrame): StackFrame {
   const file = isInside ? posix.relative(root, path) : path;
   if (!/^(?:\/|[a-z]:\/)/i.test(path) || LIBRARY.test(`/${file}`))
     return { ...frame, file, origin: 'library' };
-  return {
-    ...frame,
-    file,
-    origin: isInside && frame.line !== null && sourcePath(root, file) ? 'source' : 'elsewhere',
-  };
+  const isSource = isInside && frame.line !== null && sourcePath(root, file) !== undefined;
+  return { ...frame, file, origin: isSource ? 'source' : 'elsewhere' };
 }
 
 function excerptAt(root: string, { file, line }: StackFrame, launched: number): Thrown['excerpt'] {

@@ -1,5 +1,6 @@
 import type { DatabaseSyncInstance, StatementSyncInstance } from '@photostructure/sqlite';
 import { append, getOrCreate } from '../common/collections.js';
+import { deferred, type Deferred } from '../common/deferred.js';
 import { Emitter } from '../common/emitter.js';
 import { busUnavailable, messageOf, storageFailed, StoryscopeError } from '../protocol/errors.js';
 import { DatabaseFiles } from './database-files.js';
@@ -41,7 +42,7 @@ export class Database {
   private inTransaction = false;
   private dirty = false;
   private callers = 0;
-  private awaited: { done: Promise<void>; settle(): void } | undefined;
+  private awaited: Deferred | undefined;
   private readonly fallback = setTimeout(() => this.commit(), UNAWAITED_MS);
   private failure: StoryscopeError | undefined;
   /** Counts the writes, including those that failed. */
@@ -101,8 +102,9 @@ export class Database {
     } finally {
       if (--this.callers === 0) this.commit();
       if (this.dirty) {
-        this.awaited ??= this.commitSoon();
-        await this.awaited.done;
+        if (!this.awaited) setImmediate(() => this.commit());
+        this.awaited ??= deferred();
+        await this.awaited.promise;
       }
       if (this.writes !== writes && this.guard?.repairing) await this.guard.repairing;
       if (this.writes !== writes) this.requireWritable();
@@ -198,17 +200,6 @@ export class Database {
     return !this.failure;
   }
 
-  private commitSoon(): { done: Promise<void>; settle(): void } {
-    let settle!: () => void;
-    setImmediate(() => this.commit());
-    return {
-      done: new Promise<void>((resolve) => {
-        settle = resolve;
-      }),
-      settle: () => settle(),
-    };
-  }
-
   private drain(): void {
     if (!this.inTransaction) this.statement('BEGIN').run();
     this.inTransaction = true;
@@ -243,7 +234,7 @@ export class Database {
     this.queued.clear();
     this.inTransaction = false;
     this.dirty = false;
-    this.awaited?.settle();
+    this.awaited?.resolve();
     this.awaited = undefined;
   }
 

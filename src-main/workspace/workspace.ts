@@ -96,10 +96,8 @@ export class Workspace implements WorkspaceView {
   /** Checks text as if it were saved at `path`. */
   check(path: string, kind: FileKind, decoded: Source['decoded']): FileCheck {
     const source = readSource(path, kind, decoded);
-    return new Catalog(this.sources, { fallback: this.settings, overlay: [path, source] }).check(
-      path,
-      source,
-    );
+    const catalog = new Catalog(this.sources, { fallback: this.settings, overlay: [path, source] });
+    return catalog.check(path, source);
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { deferred } from '../../common/deferred.js';
 import { reportSettingsErrors } from '../output/diagnostics.js';
 import { plain, print, printJson, STOP_SIGNALS, warn } from '../output/terminal.js';
 import { rootOf } from '../support/find-host.js';
@@ -12,10 +13,7 @@ interface ServeOptions {
 
 /** Runs a host with no window, until a signal or a console stops it. */
 export async function serve(workspace: string, { port, stateDir, json }: ServeOptions): Promise<void> {
-  let quit!: () => void;
-  const stopped = new Promise<void>((resolve) => {
-    quit = resolve;
-  });
+  const { promise: stopped, resolve: quit } = deferred();
   for (const signal of STOP_SIGNALS) process.on(signal, quit);
   const { Host } = await import('../../host/host.js');
   const host = await Host.start({ workspace, port, stateDir, warn, quit });

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { deferred } from '../../common/deferred.js';
 import { laneOf } from '../../framework/paths.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import { isRow } from '../../framework/state/fold.js';
@@ -47,19 +48,17 @@ async function showTimeline(client: Client, story: string, options: TimelineOpti
   };
   if (!options.follow) return catchUp();
 
-  let wake: (open: boolean) => void = () => undefined;
-  await client.onChange(({ stories }) => stories.includes(story) && wake(true));
-  void client.closed.then(() => wake(false));
+  let next = deferred<boolean>();
+  await client.onChange(({ stories }) => stories.includes(story) && next.resolve(true));
+  void client.closed.then(() => next.resolve(false));
   for (let open = true; open;) {
-    const next = new Promise<boolean>((resolve) => {
-      wake = resolve;
-    });
+    next = deferred();
     await catchUp().catch((error: unknown) => {
       // A story that does not exist yet is waited for.
       if (!(error instanceof StoryscopeError && error.status === 'INVALID_STORY_ID' && startedAt === null))
         throw error;
     });
-    open = await next;
+    open = await next.promise;
   }
 }
 

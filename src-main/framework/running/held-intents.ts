@@ -59,10 +59,8 @@ export class HeldIntents {
   continue(seq: number, edited: Intent | undefined): void {
     const held = this.get(seq);
     if (edited) {
-      const { status, message, mismatch } = this.story.resolve({
-        ...edited,
-        handler: held.instance.placement.url,
-      });
+      const handler = held.instance.placement.url;
+      const { status, message, mismatch } = this.story.resolve({ ...edited, handler });
       if (status !== 'OK')
         throw new StoryscopeError(
           status,

@@ -1,3 +1,4 @@
+import { deferred } from '../../common/deferred.js';
 import { quote } from '../../common/text/words.js';
 import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
 import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
@@ -43,12 +44,12 @@ const STOPPED_BECAUSE: Partial<Record<EndReason, string>> = {
 
 /** One life of a module at a path: its queue, its unanswered deliveries and its end. */
 export class Instance {
+  private readonly readiness = deferred();
+  private readonly exit = deferred();
   /** Resolves when the module has connected, or has ended without connecting. */
-  readonly ready: Promise<void>;
+  readonly ready = this.readiness.promise;
   /** Resolves when the process has ended and every delivery has a result. */
-  readonly gone: Promise<void>;
-  private markReady!: () => void;
-  private markGone!: () => void;
+  readonly gone = this.exit.promise;
   private queue: PendingRequest[] = [];
   private readonly unanswered = new Map<number, PendingRequest>();
   private connection: Channel | undefined;
@@ -63,14 +64,7 @@ export class Instance {
     private readonly log: StoryLog,
     private readonly workspace: WorkspaceView,
     private readonly launcher: Launcher,
-  ) {
-    this.ready = new Promise((resolve) => {
-      this.markReady = resolve;
-    });
-    this.gone = new Promise((resolve) => {
-      this.markGone = resolve;
-    });
-  }
+  ) {}
 
   /** Starting or running. False as soon as a stop begins, though the process may still run. */
   get live(): boolean {
@@ -101,10 +95,7 @@ export class Instance {
     if (predecessor) await predecessor;
     const preparing = this.live && this.launcher.prepare(this.placement, this.gone);
     if (preparing) await preparing;
-    if (!this.live) {
-      this.finish(this.stoppedFailure());
-      return;
-    }
+    if (!this.live) return this.finish(this.stoppedFailure());
     const { path, url } = this.placement;
     this.launchedAt = this.log.clock.now();
     this.run = this.launcher.launch(this.placement, {
@@ -118,7 +109,7 @@ export class Instance {
           this.log.append({ kind: 'instance', path, url, state: 'running', unresponsive: !responsive });
         });
         this.log.append({ kind: 'instance', path, url, state: 'running' });
-        this.markReady();
+        this.readiness.resolve();
         this.drain();
       },
       ended: (ending) => this.ended(ending),
@@ -128,16 +119,7 @@ export class Instance {
   /** Sends the request, or queues it until the module connects. The promise settles even if the module dies. */
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
-      const delivery: PendingRequest = {
-        seq,
-        createdAt: time,
-        method,
-        params,
-        hold,
-        sent: false,
-        resolve,
-        reject,
-      };
+      const delivery = { seq, createdAt: time, method, params, hold, sent: false, resolve, reject };
       this.unanswered.set(seq, delivery);
       if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
@@ -236,10 +218,7 @@ export class Instance {
   }
 
   private ended({ clean, failure, stack }: Ending): void {
-    if (!this.live) {
-      this.finish(this.stoppedFailure());
-      return;
-    }
+    if (!this.live) return this.finish(this.stoppedFailure());
     const thrown = this.thrownFrom(stack);
     if (clean) this.end('exited', 'stopped');
     else
@@ -257,8 +236,8 @@ export class Instance {
   private finish(error: Failure, thrown?: Thrown): void {
     this.queue = [];
     for (const delivery of this.unanswered.values()) this.settle(delivery, { error, thrown });
-    this.markReady();
-    this.markGone();
+    this.readiness.resolve();
+    this.exit.resolve();
   }
 
   private stoppedFailure(): Failure {

@@ -80,9 +80,8 @@ export class Story {
   /** The story as it was after the event `seq`. Without `seq`, as it is now. */
   at(seq: number | undefined): Moment {
     const { log } = this;
-    return new Moment(seq === undefined ? log.state : log.stateAt(seq), (wanted) =>
-      log.journal.event(wanted),
-    );
+    const state = seq === undefined ? log.state : log.stateAt(seq);
+    return new Moment(state, (wanted) => log.journal.event(wanted));
   }
 
   readonly findEntity = (reference: string): Entity | undefined => this.now.findEntity(reference);
@@ -217,12 +216,15 @@ export class Story {
   recover(): void {
     const live = [...this.log.state.lanes.values()].filter(isLive);
     for (const [position, { path, life }] of live.entries()) {
-      const ending = {
+      const row = sharedRowDetails(position, live.length);
+      this.log.append({
+        kind: 'instance',
+        path,
+        url: life.url,
         state: 'stopped',
         reason: 'host-closed',
-        ...sharedRowDetails(position, live.length),
-      } as const;
-      this.log.append({ kind: 'instance', path, url: life.url, ...ending });
+        ...row,
+      });
     }
     const error = { status: 'MODULE_EXITED', message: 'Storyscope ended before this was answered.' } as const;
     for (const [settles, path] of [...this.log.state.unsettled])

@@ -30,14 +30,8 @@ export function addType(workspace: Workspace, name: string, schema: JsonObject):
       `${catalog.relative(list)} ${broken ? 'has errors' : 'is ignored by the settings'}, so no type was added to it.`,
     );
 
-  const stem =
-    startOf(
-      name
-        .replace(/^\w+:\/\//, '')
-        .replace(/[^\p{L}\p{N}.]+/gu, '-')
-        .replace(/^[.-]+/, ''),
-      60,
-    ) || 'type';
+  const slug = name.replace(/^\w+:\/\//, '').replace(/[^\p{L}\p{N}.]+/gu, '-');
+  const stem = startOf(slug.replace(/^[.-]+/, ''), 60) || 'type';
   const pathOf = (suffix: string): string => `${packageRoot(list)}/schemas/${stem}${suffix}.schema.json`;
   const path = firstFreeName(pathOf, '-', existsSync);
   writeText(pathInWorkspace(root, path), `${JSON.stringify(schema, null, 2)}\n`);

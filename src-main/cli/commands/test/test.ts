@@ -1,5 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { deferred } from '../../../common/deferred.js';
 import { DEFAULT_WORKERS } from '../../../host/scenarios/suite.js';
 import type { Services } from '../../../host/services.js';
 import { messageOf } from '../../../protocol/errors.js';
@@ -21,18 +22,17 @@ async function runOnEveryChange(
   const ours = [options.output, options.junit, options.html].flatMap((path) =>
     path === undefined ? [] : toSlashes(resolve(path)),
   );
-  let wake: (value?: unknown) => void = () => undefined;
+  let changed = deferred();
   services.workspace.touched.subscribe(
     (paths) =>
-      paths.some((path) => !ours.some((own) => isWithin(own, path) || isWithin(path, own))) && wake(),
+      paths.some((path) => !ours.some((own) => isWithin(own, path) || isWithin(path, own))) &&
+      changed.resolve(),
   );
   for (;;) {
-    const changed = new Promise((done) => {
-      wake = done;
-    });
+    changed = deferred();
     await runOnce(services, targets, options).catch((error: unknown) => warn(messageOf(error)));
     if (!options.json) print('\nWatching for changes. Press Ctrl+C to stop.\n');
-    await changed;
+    await changed.promise;
   }
 }
 
