@@ -29,6 +29,13 @@ export class Reporter {
     }));
   }
 
+  /** Reports a value, and offers each of `meant` in its place. */
+  suggest(code: Code, path: Path, message: string, meant: unknown[]): void {
+    this.atValue(code, path, message, () =>
+      meant.map((one) => this.rewrite('offered', path, JSON.stringify(one))),
+    );
+  }
+
   written(path: Path): string {
     const { offset, length } = this.document.span(path, 'value');
     return this.document.text.slice(offset, offset + length);

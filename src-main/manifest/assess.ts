@@ -31,18 +31,13 @@ export function assess(
   if (!declaration) return { module: null, diagnostics: own };
   const reporter = new Reporter(document);
 
-  if (urlTakenBy !== undefined)
-    reporter.atKey(
-      'duplicate-url',
-      [],
-      `${urlTakenBy} already has the URL ${url}, so this file is not indexed.`,
-    );
+  if (urlTakenBy !== undefined) {
+    const message = `${urlTakenBy} already has the URL ${url}, so this file is not indexed.`;
+    reporter.atKey('duplicate-url', [], message);
+  }
   if (template === 'broken') {
-    reporter.atKey(
-      'template-not-applied',
-      declaration.bodyPath,
-      "This package's template has errors, so every parameter counts as required.",
-    );
+    const message = "This package's template has errors, so every parameter counts as required.";
+    reporter.atKey('template-not-applied', declaration.bodyPath, message);
   }
   if (cannotRun !== null) {
     if (declaration.binary === null) reporter.atKey('cannot-run', declaration.binaryPath, cannotRun);
@@ -52,12 +47,8 @@ export function assess(
     for (const { type, path } of typesOfFilter(filter)) {
       const meant = similarTypes.get(type);
       if (meant === undefined) continue;
-      reporter.atValue(
-        'similar-type',
-        path,
-        `${quote(type)} is one typo away from ${quote(meant)}, which this workspace also uses.`,
-        () => [reporter.rewrite('offered', path, JSON.stringify(meant))],
-      );
+      const message = `${quote(type)} is one typo away from ${quote(meant)}, which this workspace also uses.`;
+      reporter.suggest('similar-type', path, message, [meant]);
     }
     return applyTemplate(filter, template === 'broken' ? undefined : template, reporter);
   });

@@ -60,13 +60,8 @@ export function convertToFacet(path: string, reading: ManifestReading): Conversi
       replacing(document.span(declaration.bodyPath, 'key'), `"${FACET_KEY}"`),
       replacing(span, render(facet, 2)),
     ];
-    return {
-      path,
-      text:
-        keepComments(document.text.slice(span.offset, span.offset + span.length)) +
-        applyTextEdits(document.text, edits),
-      notes,
-    };
+    const comments = keepComments(document.text.slice(span.offset, span.offset + span.length));
+    return { path, text: comments + applyTextEdits(document.text, edits), notes };
   }
 
   const [packageName = 'module', stem = packageName] = shortNames(moduleUrl(path));

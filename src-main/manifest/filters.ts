@@ -75,9 +75,7 @@ function readFilter(
       .replace(/\p{M}|\p{Cf}/gu, '')
       .replace(/\p{Pd}/gu, '-');
     const message = `An action must be ASCII, and ${quote(action)} has ${quote(foreign)}.`;
-    reporter.atValue('non-ascii-action', actionPath, message, () =>
-      /^\p{ASCII}+$/u.test(plain) ? [reporter.rewrite('offered', actionPath, JSON.stringify(plain))] : [],
-    );
+    reporter.suggest('non-ascii-action', actionPath, message, /^\p{ASCII}+$/u.test(plain) ? [plain] : []);
   }
   if (!written) {
     const key = String(parametersPath.at(-1));
@@ -114,12 +112,8 @@ function readFilter(
 
 function checkForSpace(word: string, path: Path, reporter: Reporter): void {
   if (word === word.trim()) return;
-  reporter.atValue(
-    'stray-space',
-    path,
-    `${quote(word)} has white space at an end, and names are compared exactly.`,
-    () => [reporter.rewrite('offered', path, JSON.stringify(word.trim()))],
-  );
+  const message = `${quote(word)} has white space at an end, and names are compared exactly.`;
+  reporter.suggest('stray-space', path, message, [word.trim()]);
 }
 
 /** Each type that a filter's parameters name, with its place. */
@@ -135,11 +129,8 @@ function readTypes(
   if (type === undefined && !types)
     reporter.atKey('missing-field', path, `The parameter ${quote(name)} has no "type", which is required.`);
   if (type !== undefined && types) {
-    reporter.atKey(
-      'mixed-dialects',
-      [...path, 'types'],
-      '"types" stands beside "type"; all of them are allowed.',
-    );
+    const message = '"types" stands beside "type"; all of them are allowed.';
+    reporter.atKey('mixed-dialects', [...path, 'types'], message);
   }
   const listed = (types ?? []).map((one, index) => ({ type: one, path: [...path, 'types', index] }));
   return type === undefined ? listed : [{ type, path: [...path, 'type'] }, ...listed];

@@ -76,11 +76,8 @@ function readDeclaration(reporter: Reporter, path: string): Declaration | null {
 function readOther(reporter: Reporter, path: string): null {
   const { value } = reporter.document;
   if (field(value, 'fuchsia:module') !== undefined) {
-    reporter.atKey(
-      'pre-intent-component',
-      ['fuchsia:module'],
-      'This component has a contract but no action, so it is not indexed.',
-    );
+    const message = 'This component has a contract but no action, so it is not indexed.';
+    reporter.atKey('pre-intent-component', ['fuchsia:module'], message);
   } else if (/\.cmx$/i.test(path)) {
     conform(isObject(value) ? componentSchema.loose() : componentSchema, value, [], reporter);
   } else if (/(?:^|\/)module(?:\.json)?$/i.test(path)) {
@@ -93,11 +90,8 @@ function readModuleFile(reporter: Reporter): Declaration | null {
   const written = conform(moduleFileSchema, reporter.document.value, [], reporter);
   if (!written) return null;
   checkVersionIsKnown(written, [], reporter);
-  return readBody(written, [], reporter, {
-    binary: written.binary ?? null,
-    binaryPath: ['binary'],
-    version: null,
-  });
+  const binary = written.binary ?? null;
+  return readBody(written, [], reporter, { binary, binaryPath: ['binary'], version: null });
 }
 
 function readFacet(reporter: Reporter): Declaration | null {
@@ -129,11 +123,8 @@ function readFacet(reporter: Reporter): Declaration | null {
     ]);
   }
   if (version !== 1 && written.action !== undefined && !written.intent_filters) {
-    reporter.atKey(
-      'mixed-dialects',
-      [...path, 'action'],
-      'From version 2 on, "action" belongs in "intent_filters". It is read as one filter.',
-    );
+    const message = 'From version 2 on, "action" belongs in "intent_filters". It is read as one filter.';
+    reporter.atKey('mixed-dialects', [...path, 'action'], message);
   }
   const binary = component?.program?.binary ?? null;
   return readBody(written, path, reporter, { binary, binaryPath: ['program', 'binary'], version });
@@ -142,25 +133,18 @@ function readFacet(reporter: Reporter): Declaration | null {
 function checkVersionIsKnown(written: WrittenDeclaration, path: Path, reporter: Reporter): void {
   const version = written['@version'];
   if (version === undefined || version === 1 || version === LATEST_FACET_VERSION) return;
-  const at = [...path, '@version'];
-  reporter.atValue(
-    'unknown-version',
-    at,
-    `There is no "@version" ${version}; it is read as ${LATEST_FACET_VERSION}.`,
-    () => [reporter.rewrite('offered', at, String(LATEST_FACET_VERSION))],
-  );
+  const message = `There is no "@version" ${version}; it is read as ${LATEST_FACET_VERSION}.`;
+  reporter.suggest('unknown-version', [...path, '@version'], message, [LATEST_FACET_VERSION]);
 }
 
 function readBody(
   written: WrittenDeclaration,
   path: Path,
   reporter: Reporter,
-  { binary, binaryPath, version }: Pick<Declaration, 'binary' | 'binaryPath' | 'version'>,
+  known: Pick<Declaration, 'binary' | 'binaryPath' | 'version'>,
 ): Declaration {
   return {
-    binary,
-    binaryPath,
-    version,
+    ...known,
     suggestionHeadline: written.suggestion_headline ?? null,
     compositionPattern: readPattern(written.composition_pattern, [...path, 'composition_pattern'], reporter),
     placeholderColor: readColor(written.placeholder_color, [...path, 'placeholder_color'], reporter),
@@ -178,13 +162,9 @@ function readPattern(
   if (written === undefined || known) return known ?? null;
   const [meant] = nearest(written, compositionPattern.options);
   const message = `${quote(written)} is not a composition pattern, so it is ignored.`;
-  reporter.atValue('unknown-pattern', path, message, () =>
-    meant
-      ? [reporter.rewrite('sure', path, JSON.stringify(meant))]
-      : compositionPattern.options.map((pattern) =>
-          reporter.rewrite('offered', path, JSON.stringify(pattern)),
-        ),
-  );
+  if (meant)
+    reporter.atValue('unknown-pattern', path, message, () => [reporter.rewrite('sure', path, `"${meant}"`)]);
+  else reporter.suggest('unknown-pattern', path, message, compositionPattern.options);
   return null;
 }
 

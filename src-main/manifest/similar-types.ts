@@ -1,4 +1,4 @@
-import { append } from '../common/collections.js';
+import { append, groupBy } from '../common/collections.js';
 import { editDistance } from '../common/text/nearest.js';
 import { typesOfFilter, type WrittenFilter } from './filters.js';
 
@@ -28,10 +28,8 @@ export function findSimilarTypes(
 ): Map<string, string> {
   const uses = new Map(counted);
   for (const type of withSchemas) uses.set(type, Infinity);
-  const byShape = new Map<string, string[]>();
-  for (const type of uses.keys()) {
-    if (type.length >= SHORTEST && type.length <= LONGEST) append(byShape, shapeOf(type), type);
-  }
+  const comparable = [...uses.keys()].filter(({ length }) => length >= SHORTEST && length <= LONGEST);
+  const byShape = groupBy(comparable, (type) => type.replace(/\d+/g, '0'));
   // Two words one edit apart become equal when at most one letter is dropped from each.
   const neighbours = new Map<string, string[]>();
   for (const shape of byShape.keys()) {
@@ -46,10 +44,8 @@ export function findSimilarTypes(
   const count = (type: string): number => uses.get(type) ?? 0;
   for (const shapes of neighbours.values()) {
     if (shapes.length < 2) continue;
-    const byNumbers = new Map<string, string[]>();
-    for (const type of shapes.flatMap((shape) => byShape.get(shape) ?? []))
-      append(byNumbers, type.replace(/\D/g, ''), type);
-    for (const types of byNumbers.values()) {
+    const alike = shapes.flatMap((shape) => byShape.get(shape) ?? []);
+    for (const types of groupBy(alike, (type) => type.replace(/\D/g, '')).values()) {
       for (const type of types) {
         const meant = types.find(
           (other) => other !== type && count(other) >= count(type) && editDistance(type, other) === 1,
@@ -59,8 +55,4 @@ export function findSimilarTypes(
     }
   }
   return similar;
-}
-
-function shapeOf(type: string): string {
-  return type.replace(/\d+/g, '0');
 }

@@ -57,11 +57,9 @@ export function checkResultTypes(
     if (result === undefined) continue;
     const meant = lookalikeOf(result, withSchemas);
     if (meant === undefined) continue;
-    const path = [index, 'result'];
+
     const message = `${quote(result)} is one typo away from ${quote(meant)}, which has a schema.`;
-    reporter.atValue('similar-type', path, message, () => [
-      reporter.rewrite('offered', path, JSON.stringify(meant)),
-    ]);
+    reporter.suggest('similar-type', [index, 'result'], message, [meant]);
   }
   return reporter.diagnostics.list();
 }
@@ -117,7 +115,6 @@ function reportUnlisted(
   where: string,
   reporter: Reporter,
 ): void {
-  reporter.atValue(code, path, `${quote(name)} is not in ${where}.${didYouMean(name, listed)}`, () =>
-    nearest(name, listed, 3).map((meant) => reporter.rewrite('offered', path, JSON.stringify(meant))),
-  );
+  const message = `${quote(name)} is not in ${where}.${didYouMean(name, listed)}`;
+  reporter.suggest(code, path, message, nearest(name, listed, 3));
 }

@@ -1,6 +1,6 @@
 // The text of a workspace's `storyscope-types.d.ts`. What `sdk/api/declared.ts` reads in it is written here.
 // It holds only data: the types and each module's filters. So it does not change when the SDK's types do.
-import { append, compareText } from '../common/collections.js';
+import { compareText, groupBy } from '../common/collections.js';
 import { STRING_TYPE } from '../common/string-type.js';
 import { takeName } from '../common/text/names.js';
 import { ModuleIndex } from '../framework/resolving/module-index.js';
@@ -101,9 +101,7 @@ function moduleEntries({ modules, lenient }: Declarable): string[] {
   return [...modules]
     .sort((a, b) => compareText(a.url, b.url))
     .map(({ url, intentFilters }) => {
-      const byAction = new Map<string, IntentFilter[]>();
-      for (const filter of intentFilters) append(byAction, filter.action, filter);
-      const actions = [...byAction].map(
+      const actions = [...groupBy(intentFilters, ({ action }) => action)].map(
         ([action, filters]) =>
           `${docComment([filters[0]?.doc])}${propertyKey(action)}: ${filters.map((filter) => filterType(filter, lenient)).join(' | ')};`,
       );

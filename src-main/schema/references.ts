@@ -141,12 +141,8 @@ export class References {
 
   private at(resource: Place, fragment: string): ResolvedReference {
     if (fragment === '') return resource;
-    if (!fragment.startsWith('/'))
-      return (
-        this.byUri.get(`${resource.base}#${fragment}`) ?? {
-          problem: `${resource.file} has no anchor ${quote(fragment)}.`,
-        }
-      );
+    const problem = `${resource.file} has no anchor ${quote(fragment)}.`;
+    if (!fragment.startsWith('/')) return this.byUri.get(`${resource.base}#${fragment}`) ?? { problem };
     const isPointer = !/~(?![01])/.test(fragment) && fragment.split('/').length < 100;
     let { node, path } = resource;
     for (const step of isPointer ? parsePointer(fragment) : [fragment]) {

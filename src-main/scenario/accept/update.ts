@@ -1,6 +1,6 @@
 // Runs scenarios, and works out what to rewrite in their files so that they expect what their modules now do.
 import { Observer } from '../../automation/observer.js';
-import { append } from '../../common/collections.js';
+import { append, groupBy } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { listOf, quote } from '../../common/text/words.js';
 import type { Call } from '../../protocol/methods/index.js';
@@ -88,12 +88,10 @@ function describeRetargeting({ before, value }: ProposedEdit): string | undefine
 
 /** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
 export function agreedEdits(trials: RevisedRun[]): { edits: TextEdits; notes: string[] } {
-  const byPlace = new Map<string, (ProposedEdit & { name: string })[]>();
-  for (const { votes, report } of trials)
-    for (const vote of votes) append(byPlace, originKey(vote), { ...vote, name: report.name });
+  const all = trials.flatMap(({ votes, report }) => votes.map((vote) => ({ ...vote, name: report.name })));
   const edits: TextEdits = new Map();
   const notes: string[] = [];
-  for (const votes of byPlace.values()) {
+  for (const votes of groupBy(all, originKey).values()) {
     const wanted = votes.find(({ changed }) => changed);
     if (!wanted) continue;
     const { file, path, value, before } = wanted;
