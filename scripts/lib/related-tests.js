@@ -10,55 +10,55 @@ export const TESTS_BY_PATH = {
   'README.md': 'project/docs',
   docs: 'project/docs',
   'resources/example':
-    'cli/cli scenario/recording schema/declarations e2e/restaurant-story e2e/example-scenarios',
+    'cli/cli scenario/recording schema/declarations e2e/restaurant-story e2e/playwright/example-scenarios',
   'resources/python': 'sdk/python sdk/handler-failures project/python-lint launcher/stacks',
   'resources/templates': 'cli/scaffold cli/cli project/docs',
   'scripts/lint-python.js': 'project/python-lint',
   'scripts/lib/vue-script-parser.js': 'project/vue-lint',
   'src-main/automation':
-    'automation/history scenario/scenarios scenario/expectations trace/comparing explorer/corpus e2e/matchers',
+    'automation/history scenario/scenarios scenario/expectations trace/comparing explorer/corpus e2e/playwright/matchers',
   'src-main/bus': 'bus/bus bus/bus-fuzz bus/limits host/pages',
   'src-main/cli':
     'cli/cli cli/check cli/convert launcher/output scenario/scenarios scenario/reports cli/scaffold compatibility/released-surface',
   'src-main/common':
     'bus/values framework/stories scenario/expectations trace/comparing launcher/platforms e2e/exact-values',
   'src-main/diagnostics': 'cli/check workspace/settings schema/entity-types e2e/editor',
-  'src-main/electron': 'e2e/window e2e/page-isolation e2e/storage e2e/released-preferences',
+  'src-main/electron': 'e2e/window e2e/stage/page-isolation e2e/storage e2e/released-preferences',
   'src-main/framework':
-    'framework/stories framework/story-model framework/links framework/large-links framework/timeline framework/races framework/effects bus/values e2e/stage',
+    'framework/stories framework/story-model framework/links framework/large-links framework/timeline framework/races framework/effects bus/values e2e/stage/stage',
   'src-main/host':
     'framework/stories host/debugging bus/bus launcher/stopping host/state-folder host/fresh-instance host/debugger host/sources host/large-start',
   'src-main/host/activity': 'host/settle scenario/expectations host/fresh-instance explorer/corpus',
-  'src-main/host/explorer': 'explorer/exploring e2e/exploring',
-  'src-main/host/pages': 'host/pages e2e/pages e2e/page-isolation',
+  'src-main/host/explorer': 'explorer/exploring e2e/scenarios/exploring',
+  'src-main/host/pages': 'host/pages e2e/stage/pages e2e/stage/page-isolation',
   'src-main/host/scenarios':
-    'scenario/results scenario/editing scenario/accepting e2e/scenarios e2e/authoring',
+    'scenario/results scenario/editing scenario/accepting e2e/scenarios/scenarios e2e/scenarios/authoring',
   'src-main/installation': 'launcher/platforms cli/cli e2e/window e2e/released-preferences',
   'src-main/launcher':
     'launcher/launching launcher/stopping launcher/output launcher/stacks launcher/killed-host launcher/platforms host/debugger sdk/python',
   'src-main/manifest': 'cli/check cli/convert workspace/live-index workspace/duplicate-urls e2e/editor',
   'src-main/playwright':
-    'compatibility/type-changes e2e/matchers e2e/playwright-slips e2e/playwright-artifacts',
+    'compatibility/type-changes e2e/playwright/matchers e2e/playwright/playwright-slips e2e/playwright/playwright-artifacts',
   'src-main/protocol':
     'bus/bus compatibility/released-surface compatibility/surface-changes bus/values bus/bus-fuzz framework/stories compatibility/released-files',
   'src-main/scenario':
-    'scenario/scenarios scenario/expectations scenario/views scenario/composing e2e/matchers',
+    'scenario/scenarios scenario/expectations scenario/views scenario/composing e2e/playwright/matchers',
   'src-main/trace/compare': 'trace/comparing scenario/recording e2e/symptoms',
   'src-main/scenario-format':
-    'scenario/scenarios compatibility/released-files scenario/composing scenario/editing e2e/scenarios',
-  'src-main/scenario-format/editor': 'scenario/editing scenario/accepting e2e/authoring',
+    'scenario/scenarios compatibility/released-files scenario/composing scenario/editing e2e/scenarios/scenarios',
+  'src-main/scenario-format/editor': 'scenario/editing scenario/accepting e2e/scenarios/authoring',
   'src-main/explorer': 'explorer/corpus explorer/exploring',
-  'src-main/scenario/editor': 'scenario/editing e2e/authoring',
+  'src-main/scenario/editor': 'scenario/editing e2e/scenarios/authoring',
   'src-main/scenario/expectations':
-    'scenario/expectations scenario/views scenario/accepting scenario/recording scenario/editing e2e/matchers',
-  'src-main/scenario/codegen': 'e2e/copy-as-test',
-  'src-main/scenario/recorder': 'scenario/recording scenario/replaying e2e/copy-as-test',
-  'src-main/reports': 'scenario/reports scenario/scenarios e2e/report',
-  'src-main/trace': 'trace/traces compatibility/released-files e2e/failure-trace',
-  'src-main/scenario/accept': 'scenario/accepting e2e/qa-day',
+    'scenario/expectations scenario/views scenario/accepting scenario/recording scenario/editing e2e/playwright/matchers',
+  'src-main/scenario/codegen': 'e2e/playwright/copy-as-test',
+  'src-main/scenario/recorder': 'scenario/recording scenario/replaying e2e/playwright/copy-as-test',
+  'src-main/reports': 'scenario/reports scenario/scenarios e2e/scenarios/report',
+  'src-main/trace': 'trace/traces compatibility/released-files e2e/playwright/failure-trace',
+  'src-main/scenario/accept': 'scenario/accepting e2e/scenarios/qa-day',
   'src-main/schema': 'schema/entity-types schema/declarations e2e/entity-types',
   'src-main/sdk':
-    'framework/stories framework/links bus/sdk-socket sdk/handler-failures bus/bus compatibility/released-surface compatibility/type-changes e2e/pages',
+    'framework/stories framework/links bus/sdk-socket sdk/handler-failures bus/bus compatibility/released-surface compatibility/type-changes e2e/stage/pages',
   'src-main/store':
     'store/storage-faults launcher/killed-host host/state-folder store/disk-space framework/large-links compatibility/released-files e2e/storage',
   'src-main/typescript': 'sdk/typescript schema/declarations launcher/stacks e2e/typescript',
@@ -69,15 +69,16 @@ export const TESTS_BY_PATH = {
   'src-renderer/state': 'window/navigation window/drafts window/actions e2e/window e2e/focus e2e/editor',
   'src-renderer/shell': 'window/commands e2e/window e2e/fit e2e/accessibility',
   'src-renderer/controls': 'e2e/window e2e/accessibility e2e/focus e2e/storage',
-  'src-renderer/page-bridge': 'e2e/pages e2e/page-isolation',
+  'src-renderer/page-bridge': 'e2e/stage/pages e2e/stage/page-isolation',
   'src-renderer/panels/composer': 'window/composer e2e/entity-types e2e/exact-values e2e/unsent-text',
   'src-renderer/panels/debugging': 'e2e/debugging e2e/symptoms',
   'src-renderer/panels/editor': 'e2e/editor e2e/typescript',
-  'src-renderer/panels/inspector': 'e2e/symptoms e2e/stage e2e/payloads',
+  'src-renderer/panels/inspector': 'e2e/symptoms e2e/stage/stage e2e/payloads',
   'src-renderer/panels/logs': 'e2e/logs e2e/fit',
-  'src-renderer/panels/modules': 'e2e/debugging e2e/exploring',
-  'src-renderer/panels/scenarios': 'window/scenario-edits e2e/scenarios e2e/authoring e2e/qa-day',
-  'src-renderer/panels/stage': 'window/stage e2e/stage e2e/pages e2e/unsent-text',
+  'src-renderer/panels/modules': 'e2e/debugging e2e/scenarios/exploring',
+  'src-renderer/panels/scenarios':
+    'window/scenario-edits e2e/scenarios/scenarios e2e/scenarios/authoring e2e/scenarios/qa-day',
+  'src-renderer/panels/stage': 'window/stage e2e/stage/stage e2e/stage/pages e2e/unsent-text',
   'src-renderer/panels/timeline': 'e2e/restaurant-story e2e/fit e2e/payloads',
   'tests/compatibility':
     'compatibility/released-files compatibility/released-surface compatibility/surface-changes compatibility/type-changes',

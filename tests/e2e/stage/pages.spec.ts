@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { createServer } from 'vite';
-import { pageBlock, PAGE, showing } from '../support/pages.js';
-import { expect, expectMapToWork, test, writeFiles } from './fixtures.js';
+import { pageBlock, PAGE, showing } from '../../support/pages.js';
+import { expect, expectMapToWork, test, writeFiles } from '../fixtures.js';
 import { addPageModules, inPage } from './page-fixtures.js';
 
 test("the example's map works in Electron", async ({ desktop: { window } }) => {

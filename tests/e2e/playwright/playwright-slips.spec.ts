@@ -1,7 +1,7 @@
 // The mistakes that the author of a first test makes are named at once.
-import { pageBlock, pageModule, showing } from '../support/pages.js';
-import { EXAMPLE, expect, moduleFiles, puppet, run, script, test, writeFiles } from './fixtures.js';
-import { createProject, errorOf, runProject } from './nested-project.js';
+import { pageBlock, pageModule, showing } from '../../support/pages.js';
+import { EXAMPLE, expect, moduleFiles, puppet, run, script, test, writeFiles } from '../fixtures.js';
+import { createProject, errorOf, runProject } from '../nested-project.js';
 
 const BROKEN_VALUES = `import { expect, test } from 'storyscope/playwright';
 test('host first', async ({ host, desktop }) => {});

@@ -1,8 +1,8 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { audit } from './audit.js';
-import { expect, read, test, writeFiles } from './fixtures.js';
-import { panelOf } from './scenario-panel.js';
+import { audit } from '../audit.js';
+import { expect, read, test, writeFiles } from '../fixtures.js';
+import { panelOf } from '../scenario-panel.js';
 
 const FILE = 'scenarios/mine.scenario.yaml';
 const RUNS = { timeout: 60_000 };

@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { CLI, EXAMPLE, expect, isAlive, playTour, read, test, writeFiles } from './fixtures.js';
-import { attached, createProject, runProject } from './nested-project.js';
-import { panelOf, savingTo } from './scenario-panel.js';
+import { CLI, EXAMPLE, expect, isAlive, playTour, read, test, writeFiles } from '../fixtures.js';
+import { attached, createProject, runProject } from '../nested-project.js';
+import { panelOf, savingTo } from '../scenario-panel.js';
 
 test('a story recorded in the window replays headless, and the right step fails when a module changes', async ({
   desktop,

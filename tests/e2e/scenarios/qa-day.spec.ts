@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { launchDesktop } from 'storyscope/playwright';
-import { expect, puppet, read, script, test, writeFiles } from './fixtures.js';
-import { panelOf, savingTo } from './scenario-panel.js';
+import { expect, puppet, read, script, test, writeFiles } from '../fixtures.js';
+import { panelOf, savingTo } from '../scenario-panel.js';
 
 const SOURCE = 'restaurants/bin/main.ts';
 const RUNS = { timeout: 60_000 };

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import which from 'which';
-import { KEPT_BY_MODE } from '../support/artifact-modes.js';
-import { EXAMPLE, expect, IS_SOAK, read, ROOT, test } from './fixtures.js';
-import { attached, createProject, errorOf, runProject } from './nested-project.js';
+import { KEPT_BY_MODE } from '../../support/artifact-modes.js';
+import { EXAMPLE, expect, IS_SOAK, read, ROOT, test } from '../fixtures.js';
+import { attached, createProject, errorOf, runProject } from '../nested-project.js';
 
 const HEAD = "import { expect, test } from 'storyscope/playwright';\n";
 

@@ -1,4 +1,4 @@
-import { expect, pidOf, puppet, script, test, writeFiles } from './fixtures.js';
+import { expect, pidOf, puppet, script, test, writeFiles } from '../fixtures.js';
 
 const BROWSE = { action: 'com.example.restaurants.browse' };
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { runs } from '../support/arbitraries.js';
-import { puppet, script } from '../support/files.js';
-import { moves, playInExample } from '../support/random-stories.js';
-import { expect, playTour, read, test, writeFiles } from './fixtures.js';
-import { createProject, errorOf, runProject } from './nested-project.js';
+import { runs } from '../../support/arbitraries.js';
+import { puppet, script } from '../../support/files.js';
+import { moves, playInExample } from '../../support/random-stories.js';
+import { expect, playTour, read, test, writeFiles } from '../fixtures.js';
+import { createProject, errorOf, runProject } from '../nested-project.js';
 
 test.describe.configure({ timeout: 300_000 });
 

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { FAULTY } from '../support/corpus/faulty.js';
-import { filesOf } from '../support/corpus/specimen.js';
-import { audit } from './audit.js';
-import { expect, test, writeFiles } from './fixtures.js';
-import { panelOf } from './scenario-panel.js';
+import { FAULTY } from '../../support/corpus/faulty.js';
+import { filesOf } from '../../support/corpus/specimen.js';
+import { audit } from '../audit.js';
+import { expect, test, writeFiles } from '../fixtures.js';
+import { panelOf } from '../scenario-panel.js';
 
 const RUNS = { timeout: 90_000 };
 const specimen = FAULTY.filter(({ name }) => name === 'dead-button');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { jsonValue, runs, withEachLeafChanged } from '../support/arbitraries.js';
-import { expect, puppet, script, STRING, test, writeFiles } from './fixtures.js';
+import { jsonValue, runs, withEachLeafChanged } from '../../support/arbitraries.js';
+import { expect, puppet, script, STRING, test, writeFiles } from '../fixtures.js';
 
 const NOW = { timeout: 1 };
 const ECHO = `

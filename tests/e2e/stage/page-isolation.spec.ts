@@ -1,7 +1,7 @@
 // A page is not trusted with the console. Each test tries from within a page of its own making.
 import { launchDesktop } from 'storyscope/playwright';
-import { pageBlock, showing } from '../support/pages.js';
-import { expect, test } from './fixtures.js';
+import { pageBlock, showing } from '../../support/pages.js';
+import { expect, test } from '../fixtures.js';
 import { addPageModules, inPage } from './page-fixtures.js';
 
 async function twoPages(window, client, workspace: string) {

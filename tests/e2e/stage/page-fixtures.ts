@@ -1,6 +1,6 @@
 import type { ConsoleWindow } from 'storyscope/playwright';
-import { pageModule } from '../support/pages.js';
-import { expect, writeFiles } from './fixtures.js';
+import { pageModule } from '../../support/pages.js';
+import { expect, writeFiles } from '../fixtures.js';
 
 /** Adds modules with pages to a workspace that is open, and shows the Stage once a story has begun. */
 export async function addPageModules(window: ConsoleWindow, workspace: string, files: object = {}) {

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ConsoleWindow, launchDesktop } from 'storyscope/playwright';
-import { FAILING_SUITE, HOSTILE } from '../support/failing-suite.js';
-import { CLI, expect, test, writeFiles } from './fixtures.js';
+import { FAILING_SUITE, HOSTILE } from '../../support/failing-suite.js';
+import { CLI, expect, test, writeFiles } from '../fixtures.js';
 
 /** The trace that `storyscope test` leaves of a scenario. */
 function traceOf(root: string, file: string) {

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from '@playwright/test';
 import axe from 'axe-core';
-import { FAILING_SUITE, HOSTILE } from '../support/failing-suite.js';
-import { CLI, expect, test, writeFiles } from './fixtures.js';
+import { FAILING_SUITE, HOSTILE } from '../../support/failing-suite.js';
+import { CLI, expect, test, writeFiles } from '../fixtures.js';
 
 /** Runs the suite, and opens its report. Returns all that the browser asked for. */
 async function openReport(page: Page, root: string, ...args: string[]) {

@@ -1,5 +1,5 @@
 import { loadScenarios } from 'storyscope/playwright';
-import { EXAMPLE, expect, test, writeFiles } from './fixtures.js';
+import { EXAMPLE, expect, test, writeFiles } from '../fixtures.js';
 
 for (const { title, tag, run } of loadScenarios(EXAMPLE)) test(title, { tag }, ({ host }) => run(host));
 
