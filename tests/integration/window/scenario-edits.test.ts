@@ -19,3 +19,15 @@ test('a replay names the values that gained a wildcard, whole, and no older one'
   ]);
   await reach(/passed/);
 });
+
+test('an Accept that can change nothing says so', async () => {
+  const steps = [{ ...send('pay'), expect: { view: [{ text: 'Total ${any}' }] } }];
+  const { host, play } = await consoleFor(
+    suiteWith(desk({ pay: "await show('Total undefined')" }), scenarios({ a: steps })),
+  );
+  await play();
+  await openWindow(host);
+  await expect.poll(() => useScenarios().current).not.toBeNull();
+  await useEdits().update('failure');
+  expect(useToasts().list).toMatchObject([{ message: expect.stringContaining('cannot be accepted') }]);
+});

@@ -14,6 +14,7 @@ type Acceptance = Params<'scenario.update'>['accept'];
 type Update = Result<'scenario.update'>;
 
 const MOST_PLACES = 6;
+const NOT_ACCEPTED = 'Nothing was changed, since this cannot be accepted. Fix the module, or edit the step.';
 
 /** Such as `minutes: ${any} · text: Order ${any}`, each once. */
 function describeLoosened(loosened: Update['loosened']): string {
@@ -27,9 +28,9 @@ function describeLoosened(loosened: Update['loosened']): string {
   return [...[...places].slice(0, MOST_PLACES), ...more].join(' · ');
 }
 
-function describeUpdate(accept: Acceptance, { rewrites, loosened, failure }: Update): string {
+function describeUpdate(accept: Acceptance, { rewrites, loosened, failure, notes }: Update): string {
   const files = listOf([...new Set(rewrites.map(({ file }) => file))], 'and');
-  if (rewrites.length === 0 && failure) return '';
+  if (rewrites.length === 0 && failure) return accept === 'wildcards' || notes.length > 0 ? '' : NOT_ACCEPTED;
   if (accept !== 'wildcards') return rewrites.length > 0 ? `Updated ${files}.` : 'Nothing was changed.';
   if (rewrites.length === 0) return 'The replay needed no wildcards.';
   return `What differs between runs is now a wildcard in ${files}. If one of these should never vary, that is a bug: undo this.\n${describeLoosened(loosened)}`;
