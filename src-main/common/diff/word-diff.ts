@@ -84,15 +84,16 @@ export function contrast(before: string, after: string): Sides {
     : { before: [{ text: before, changed: false }], after: [{ text: after, changed: false }] };
 }
 
-/** At most about `length` characters. What is cut first is the middle of what did not change. */
+/** At most about `length` characters. The middle of each long piece is cut, so that the last change still shows. */
 export function shorten(pieces: Piece[], length: number): Piece[] {
   if (pieces.reduce((sum, { text }) => sum + text.length, 0) <= length) return pieces;
   const context = Math.ceil(length / 6);
+  const lastChange = pieces.map(({ changed }) => changed).lastIndexOf(true);
   const kept: Piece[] = [];
   let room = length;
   for (const [index, { text, changed }] of pieces.entries()) {
     let shown = text;
-    if (!changed && pieces.length > 1 && text.length > 2 * context)
+    if (index !== lastChange && pieces.length > 1 && text.length > 2 * context)
       shown = `${index > 0 ? startOf(text, context) : ''}…${index < pieces.length - 1 ? endOf(text, context) : ''}`;
     if (shown.length > room) return [...kept, { text: `${startOf(shown, room)}…`, changed }];
     kept.push({ text: shown, changed });

@@ -41,6 +41,12 @@ test('a long text is shortened around its change', () => {
   expect(shown).toBe('…word word [new] word word…');
 });
 
+test('a long change does not hide a later one', () => {
+  const start = 'Books are lent for three weeks. '.repeat(10);
+  const { after } = markWords('A late book costs 30 cents', `${start}A late book costs 20 cents`);
+  expect(show(shorten(after, 60))).toBe('[…ee weeks. ]A late book costs [20] cents');
+});
+
 test('a changed line is compared with the likest line of its kind', () => {
   const lines = markChangedWords([
     { mark: 'removed', kind: 'text', text: 'It is 4 km away' },
