@@ -10,9 +10,9 @@ import { useTimeline } from '../panels/timeline/timeline-store';
 import type { Command, CommandTable } from '../state/commands-store';
 import { useComposeRequest } from '../state/compose-request-store';
 import { useDialogs } from '../state/dialogs-store';
-import type { NavigationChange } from '../state/navigation-store';
-import { useNavigation } from '../state/navigation-store';
+import { useNavigation, type NavigationChange } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
+import type { Layout } from '../state/saved-navigation';
 import { useStories } from '../state/stories-store';
 import { useWorkspace } from '../state/workspace-store';
 import CommandPalette from './CommandPalette.vue';
@@ -38,6 +38,8 @@ export function useCommandTable(): () => CommandTable {
     key,
     run: () => navigation.go(change),
   });
+  const layout = (label: string, chosen: Layout): Command =>
+    view(label, { screen: navigation.screen === 'manifests' ? 'story' : navigation.screen, layout: chosen });
   const showsEditor = (): boolean =>
     navigation.screen === 'manifests' || (navigation.screen === 'scenarios' && navigation.editingScenario);
 
@@ -70,9 +72,9 @@ export function useCommandTable(): () => CommandTable {
     'show-manifests': view('View: Manifests', { screen: 'manifests' }, '2'),
     'show-scenarios': view('View: Scenarios', { screen: 'scenarios' }, '3'),
     ...scenarioCommands(),
-    'show-timeline': view('Show the timeline', { layout: 'timeline' }),
-    'show-stage': view('Show the Stage', { layout: 'stage' }),
-    'show-both': view('Show the Stage and the timeline', { layout: 'both' }),
+    'show-timeline': layout('Show the timeline', 'timeline'),
+    'show-stage': layout('Show the Stage', 'stage'),
+    'show-both': layout('Show the Stage and the timeline', 'both'),
     breakpoints: { label: 'Intent breakpoints…', run: () => dialogs.show(BreakpointsDialog) },
     'stub-unrunnable': {
       label: `${workspace.info?.stubUnrunnable ? 'Stop stubbing' : 'Stub'} the modules that cannot run`,

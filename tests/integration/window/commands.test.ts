@@ -69,6 +69,13 @@ test('a story can be resumed only while one of its instances is stopped', async 
   expect(useToasts().list).toEqual([]);
 });
 
+test('showing the Stage leaves the manifests, which have none', async () => {
+  await opened({ a: [send('roll')] });
+  await run('show-manifests');
+  await run('show-stage');
+  expect(useNavigation()).toMatchObject({ screen: 'story', layout: 'stage' });
+});
+
 test('on no screen do two commands share a label or a key', async () => {
   const { call, commands } = await opened({ a: [send('roll')] });
   await call('story.addModule', { story: 's', name: 'x', intent: { action: 'roll' } });
