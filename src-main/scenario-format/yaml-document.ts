@@ -4,7 +4,7 @@ import { looseKey, START, type Path, type SourceDocument, type TextSpan } from '
 import { messageOf } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/rpc/nesting.js';
-import { reportPitfalls, spanOf, type Report } from './yaml-pitfalls.js';
+import { reportPitfalls, spanOf, type ReportPitfall } from './yaml-pitfalls.js';
 
 const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;
 
@@ -46,7 +46,7 @@ export class YamlDocument implements SourceDocument {
     readonly text: string,
     diagnostics: DiagnosticList,
   ) {
-    const report: Report = (code, span, message, ...fixes) =>
+    const report: ReportPitfall = (code, span, message, ...fixes) =>
       diagnostics.add(code, () => ({ span, message, fixes }));
     const tooDeep = findTooDeep(text);
     if (tooDeep !== undefined) {

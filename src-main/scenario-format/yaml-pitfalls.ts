@@ -10,7 +10,7 @@ import type { Fix } from '../protocol/schemas/modules.js';
 /** Any JSON may stand below these keys, so `007` could be meant as a string or as a number. */
 const FREE_VALUES = ['value', 'data', 'entityData', 'result', 'links', 'ownLinks', 'variables'];
 
-export type Report = (code: Code, span: TextSpan, message: string, ...fixes: Fix[]) => void;
+export type ReportPitfall = (code: Code, span: TextSpan, message: string, ...fixes: Fix[]) => void;
 
 export function spanOf(node: unknown): TextSpan | undefined {
   return isNode(node) && node.range
@@ -20,7 +20,7 @@ export function spanOf(node: unknown): TextSpan | undefined {
 
 const at = (node: unknown): TextSpan => spanOf(node) ?? START;
 
-export function reportPitfalls(document: Document, text: string, report: Report): void {
+export function reportPitfalls(document: Document, text: string, report: ReportPitfall): void {
   visit(document, {
     Map: (_key, map) => checkKeys(map, report),
     Alias(_key, alias) {
@@ -39,7 +39,7 @@ export function reportPitfalls(document: Document, text: string, report: Report)
   });
 }
 
-function checkKeys({ items, flow }: YAMLMap, report: Report): void {
+function checkKeys({ items, flow }: YAMLMap, report: ReportPitfall): void {
   const seen = new Set<unknown>();
   for (const { key, value } of items) {
     if (!isScalar(key)) continue;
@@ -56,7 +56,7 @@ function checkKeys({ items, flow }: YAMLMap, report: Report): void {
   }
 }
 
-function checkNumber(scalar: Scalar, value: number, isFree: boolean, report: Report): void {
+function checkNumber(scalar: Scalar, value: number, isFree: boolean, report: ReportPitfall): void {
   const written = scalar.source ?? String(value);
   if (written === String(value) && Number.isFinite(value)) return;
   const span = at(scalar);
@@ -80,7 +80,7 @@ function checkNumber(scalar: Scalar, value: number, isFree: boolean, report: Rep
   }
 }
 
-function checkPlainText({ value, range }: Scalar, text: string, report: Report): void {
+function checkPlainText({ value, range }: Scalar, text: string, report: ReportPitfall): void {
   const [start = 0, end = 0] = range ?? [];
   if (typeof value === 'string' && /^[“„‘][^\n]*[”“’]$/.test(value)) {
     const span = { offset: start, length: end - start };

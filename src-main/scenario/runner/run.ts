@@ -19,7 +19,7 @@ import type { Variables } from '../../scenario-format/wildcards.js';
 import { noteFailure } from '../../trace/export-trace.js';
 import { failureFrom } from '../expectations/failures.js';
 import { initialReport } from './initial-report.js';
-import { isUnsound, StepJudge, type Action, type Judgement } from './step-judge.js';
+import { isUnsound, StepJudge, type LatestAction, type Judgement } from './step-judge.js';
 import {
   expectsCrash,
   findCrash,
@@ -31,7 +31,7 @@ import {
 /** A step whose values are not as expected, where nothing has crashed or failed. */
 export interface WrongStep extends Judgement {
   index: number;
-  action: Action;
+  action: LatestAction;
   variables: Variables;
   observer: Observer;
 }
@@ -68,7 +68,7 @@ export class ScenarioRun {
   /** The variables that its steps have made. */
   readonly saved = new Map<string, Json>();
   private readonly observer: Observer;
-  private last: Action = { step: {}, lane: '', since: BEGINNING, answer: {} };
+  private last: LatestAction = { step: {}, lane: '', since: BEGINNING, answer: {} };
   private judge: ((verdict: Verdict, note: string) => void) | undefined;
   private readonly expectedCrashes: ExpectedCrash[] = [];
   private next = 0;

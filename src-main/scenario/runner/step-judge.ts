@@ -13,7 +13,7 @@ import { resolveExpectation, type ResolvedExpectation } from '../expectations/re
 import { mismatchesOf, type ExpectationMismatch } from '../expectations/expectations.js';
 
 /** The latest action: expectations are about what has happened since it began. */
-export interface Action {
+export interface LatestAction {
   step: Step;
   lane: string;
   since: Mark;
@@ -51,7 +51,7 @@ function contradicts({ outcome, result, error }: Answer, expected: ResolvedExpec
 export class StepJudge {
   constructor(
     private readonly observer: Observer,
-    private readonly action: Action,
+    private readonly action: LatestAction,
     private readonly expectations: Expectation[],
     private readonly variables: Variables,
   ) {}
