@@ -129,6 +129,22 @@ test("a row's value is rewritten in its row, and a shared step only if all who u
   expect(stderr).toContain('comes out in more than one way');
 });
 
+test('rows agree on a value whose keys come in different orders', async () => {
+  const { call, file, text } = await consoleFor(
+    suiteWith(
+      desk({ say: "return word === 'a' ? { x: 1, y: 2 } : { y: 2, x: 1 }" }),
+      scenarios({
+        a: {
+          rows: [{ word: 'a' }, { word: 'b' }],
+          steps: [{ ...send('say', '${word}'), expect: { result: 'old' } }],
+        },
+      }),
+    ),
+  );
+  expect(await call('scenario.update', { file, accept: 'all' })).toMatchObject({ notes: [], failure: null });
+  expect(parse(text()).steps[0].expect.result).toEqual({ x: 1, y: 2 });
+});
+
 test('Accept takes one failure, and leaves the next to be read', async () => {
   const { call, file, play, text, root } = await consoleFor(suiteWith(desk(ACTS), { [FILE]: BEFORE }));
   const accept = () => call('scenario.update', { file, accept: 'failure' });

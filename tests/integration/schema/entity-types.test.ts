@@ -227,6 +227,14 @@ describe('the files', () => {
     await expect.poll(() => problemsOf(host)).toEqual(['geo/point.json dangling-ref']);
   });
 
+  test('report only why they cannot be read, and nothing about their text', async () => {
+    const host = await startHost({
+      ...FILES,
+      'geo/point.json': Buffer.from('{"title": "caf\xe9" 1}', 'latin1'),
+    });
+    expect(await problemsOf(host)).toEqual(['geo/point.json legacy-encoding']);
+  });
+
   test('are editable, judged as they are typed, and keep their encoding', async () => {
     const { root, call } = await startHost({
       ...FILES,
