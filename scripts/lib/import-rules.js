@@ -5,6 +5,8 @@ import { root } from './run.js';
 
 /** These folders of src-main use no Node, Electron or DOM. */
 export const PURE = ['protocol', 'common', 'diagnostics', 'manifest', 'framework'];
+/** What every folder that works in the host may import. */
+const BASE = [...PURE, 'timing'];
 /** What reads, runs and reports on scenarios. */
 const TESTING = ['scenario-format', 'automation', 'trace', 'reports', 'scenario'];
 
@@ -21,19 +23,20 @@ const LAYERS = {
   sdk: ['protocol'],
   typescript: [],
   installation: ['protocol', 'common', 'diagnostics', 'manifest'],
-  schema: PURE,
-  'scenario-format': [...PURE, 'schema'],
-  automation: [...PURE, 'scenario-format'],
-  trace: [...PURE, 'automation'],
-  reports: [...PURE, 'trace'],
-  scenario: [...PURE, 'schema', 'scenario-format', 'automation', 'trace', 'reports'],
-  explorer: [...PURE, 'schema', 'scenario-format', 'automation', 'scenario'],
-  workspace: [...PURE, 'installation', 'scenario-format', 'schema', 'typescript'],
-  store: PURE,
-  bus: PURE,
-  launcher: [...PURE, 'installation', 'workspace', 'typescript'],
+  timing: ['protocol', 'common'],
+  schema: BASE,
+  'scenario-format': [...BASE, 'schema'],
+  automation: [...BASE, 'scenario-format'],
+  trace: [...BASE, 'automation'],
+  reports: [...BASE, 'trace'],
+  scenario: [...BASE, 'schema', 'scenario-format', 'automation', 'trace', 'reports'],
+  explorer: [...BASE, 'schema', 'scenario-format', 'automation', 'scenario'],
+  workspace: [...BASE, 'installation', 'scenario-format', 'schema', 'typescript'],
+  store: BASE,
+  bus: BASE,
+  launcher: [...BASE, 'installation', 'workspace', 'typescript'],
   host: [
-    ...PURE,
+    ...BASE,
     ...TESTING,
     'explorer',
     'installation',
@@ -44,9 +47,9 @@ const LAYERS = {
     'launcher',
     'sdk',
   ],
-  cli: [...PURE, ...TESTING, 'installation', 'workspace', 'host', 'sdk'],
-  playwright: [...PURE, ...TESTING, 'installation', 'workspace', 'sdk'],
-  electron: [...PURE, 'installation', 'workspace', 'host', 'bus'],
+  cli: [...BASE, ...TESTING, 'installation', 'workspace', 'host', 'sdk'],
+  playwright: [...BASE, ...TESTING, 'installation', 'workspace', 'sdk'],
+  electron: [...BASE, 'installation', 'workspace', 'host', 'bus'],
 };
 
 /**

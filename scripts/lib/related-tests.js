@@ -61,6 +61,7 @@ export const TESTS_BY_PATH = {
     'framework/stories framework/links bus/sdk-socket sdk/handler-failures bus/bus compatibility/released-surface compatibility/type-changes e2e/stage/pages',
   'src-main/store':
     'store/storage-faults launcher/killed-host host/state-folder store/disk-space framework/large-links compatibility/released-files e2e/storage',
+  'src-main/timing': 'host/large-start trace/comparing framework/timeline',
   'src-main/typescript': 'sdk/typescript schema/declarations launcher/stacks e2e/typescript',
   'src-main/workspace':
     'workspace/live-index workspace/watcher workspace/settings workspace/saving cli/check workspace/duplicate-urls host/large-start cli/scaffold host/sources',

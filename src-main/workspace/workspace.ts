@@ -10,7 +10,7 @@ import { DeclarationsFile } from './catalog/declarations-file.js';
 import { GIT_IGNORE_FILE } from './fs/ignore-rules.js';
 import { workspaceRoot } from './root.js';
 import { readAnnouncement } from './scan/announced-manifest.js';
-import { runInBackground, type Incremental } from './scan/incremental.js';
+import { runInBackground, type Incremental } from '../timing/incremental.js';
 import { ParsedFiles, readSource, type Source } from './scan/parsed-files.js';
 import { Watcher } from './scan/watcher.js';
 import type { Settings } from './settings/settings.js';

@@ -19,7 +19,7 @@ import {
 } from '../../scenario-format/read-scenario.js';
 import { checkStepsAgainst } from '../../scenario-format/stale-steps.js';
 import { matcherOf } from '../fs/ignore-rules.js';
-import { runSync, type Incremental } from '../scan/incremental.js';
+import { runSync, type Incremental } from '../../timing/incremental.js';
 import type { ParsedFiles, Source } from '../scan/parsed-files.js';
 import { checkNames, withDefaults, type ModuleSettings, type Settings } from '../settings/settings.js';
 import { EntityTypes } from './entity-types.js';

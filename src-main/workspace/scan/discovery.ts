@@ -5,7 +5,7 @@ import { isHiddenName } from '../../manifest/naming.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
 import { isMissing, isWithin, reasonOf, toSlashes } from '../fs/paths.js';
 import { runtimeOf } from './executable.js';
-import { runSync, type Incremental } from './incremental.js';
+import { runSync, type Incremental } from '../../timing/incremental.js';
 
 type Kind = Pick<Dirent, 'isDirectory' | 'isFile' | 'isSymbolicLink'>;
 

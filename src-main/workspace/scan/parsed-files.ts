@@ -22,7 +22,7 @@ import { readTextFile } from '../fs/text-file.js';
 import { readSettings, type SettingsReading } from '../settings/settings.js';
 import { discovering, type FolderLister } from './discovery.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
-import { runSync, type Incremental } from './incremental.js';
+import { runSync, type Incremental } from '../../timing/incremental.js';
 import { SchemaFiles } from './schema-files.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
