@@ -1,13 +1,27 @@
 import { setImmediate } from 'node:timers/promises';
 
-/** Work that can be paused wherever it yields, such as after each file. */
+/** Work that can be paused wherever it yields, such as after each file. A yield is cheap, so yield often. */
 export type Incremental<Result = void> = Generator<void, Result>;
 
-/** A few milliseconds of reading. */
-const STEPS_PER_TURN = 100;
-/** Enough for some 250 modules, so that most workspaces are read before anything else happens. */
-const STEPS_AT_FIRST = 1000;
+/** How long work runs before the event loop gets a turn. A call that needs several turns is still answered quickly. */
+const SLICE_MS = 5;
 
+/** Paces a long loop in async code: call `await slices.yieldIfDue()` in each round. */
+export class TimeSlices {
+  private end = performance.now() + SLICE_MS;
+
+  get isDue(): boolean {
+    return performance.now() >= this.end;
+  }
+
+  async yieldIfDue(): Promise<void> {
+    if (!this.isDue) return;
+    await setImmediate();
+    this.end = performance.now() + SLICE_MS;
+  }
+}
+
+/** Runs the work in one go. */
 export function runSync<Result>(steps: Incremental<Result>): Result {
   for (;;) {
     const { done, value } = steps.next();
@@ -15,11 +29,20 @@ export function runSync<Result>(steps: Incremental<Result>): Result {
   }
 }
 
-/** Starts synchronously, and then yields to the event loop regularly. Stops when `isWanted` returns false. */
-export async function runInBackground(steps: Incremental, isWanted: () => boolean): Promise<void> {
-  for (let left = STEPS_AT_FIRST; isWanted() && !steps.next().done; left--) {
-    if (left > 0) continue;
-    left = STEPS_PER_TURN;
-    await setImmediate();
+/**
+ * Starts synchronously, and yields to the event loop after each slice of time.
+ * The first `stepsAtOnce` steps run in one go, however long they take.
+ */
+export async function runInBackground<Result>(steps: Incremental<Result>, stepsAtOnce = 0): Promise<Result> {
+  const slices = new TimeSlices();
+  for (let count = 1; ; count++) {
+    const { done, value } = steps.next();
+    if (done) return value;
+    if (count > stepsAtOnce && slices.isDue) await slices.yieldIfDue();
   }
+}
+
+/** Ends the work early, with no result, once `isWanted` returns false. */
+export function* whileWanted(steps: Incremental, isWanted: () => boolean): Incremental {
+  while (isWanted() && !steps.next().done) yield;
 }

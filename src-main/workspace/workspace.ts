@@ -10,13 +10,15 @@ import { DeclarationsFile } from './catalog/declarations-file.js';
 import { GIT_IGNORE_FILE } from './fs/ignore-rules.js';
 import { workspaceRoot } from './root.js';
 import { readAnnouncement } from './scan/announced-manifest.js';
-import { runInBackground, type Incremental } from '../timing/incremental.js';
+import { runInBackground, whileWanted, type Incremental } from '../timing/incremental.js';
 import { ParsedFiles, readSource, type Source } from './scan/parsed-files.js';
 import { Watcher } from './scan/watcher.js';
 import type { Settings } from './settings/settings.js';
 
 /** Past this many changes at once, one walk of the tree is cheaper than one look at each. */
 const RESCAN_THRESHOLD = 200;
+/** Enough for some 250 modules, so that most workspaces are read before anything else happens. */
+const STEPS_AT_ONCE = 1000;
 
 /** A folder of modules, read once and then, if asked, kept in step with the disk. */
 export class Workspace implements WorkspaceView {
@@ -46,7 +48,8 @@ export class Workspace implements WorkspaceView {
     this.sources = new ParsedFiles(this.root, this.watcher?.list);
     this.sources.refresh(this.watcher ? `${this.root}/${SETTINGS_FILE}` : this.root);
     this.catalog = new Catalog(this.sources);
-    this.ready = this.watcher ? runInBackground(this.reading(), () => !this.isClosed) : Promise.resolve();
+    const reading = whileWanted(this.reading(), () => !this.isClosed);
+    this.ready = this.watcher ? runInBackground(reading, STEPS_AT_ONCE) : Promise.resolve();
   }
 
   get index(): ModuleIndex {

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { limitExceeded } from '../../protocol/errors.js';
@@ -6,6 +5,7 @@ import { MAX_PAGE } from '../../protocol/limits.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Store } from '../../store/store.js';
+import { TimeSlices } from '../../timing/incremental.js';
 import { Comparison, type ComparedStory } from '../../trace/compare/comparison.js';
 
 /** Both stories are held in memory, and the host does nothing else while it lines them up. */
@@ -62,7 +62,8 @@ export class Comparisons {
 
   private async read({ name, last }: Extent): Promise<ComparedStory> {
     const events: StoryEvent[] = [];
-    for (let more = true; more && events.length < last; await setImmediate()) {
+    const slices = new TimeSlices();
+    for (let more = true; more && events.length < last; await slices.yieldIfDue()) {
       const page = this.store
         .story(name)
         .journal.page(events.length, Math.min(MAX_PAGE, last - events.length));

@@ -1,9 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import type { TimelineFilter } from '../../protocol/schemas/stories.js';
 import type { SettledEvent, TimelineRows } from '../../store/timeline-rows.js';
+import { TimeSlices } from '../../timing/incremental.js';
 
-const ROWS_PER_TURN = 250;
+const ROWS_PER_BATCH = 250;
 /** One call searches this long, then answers with what it has; the next call goes on from there. */
 const SEARCH_MS = 150;
 
@@ -28,11 +28,14 @@ export class TimelineSearch {
     this.consider(undecided.flatMap((seq) => this.rows.settled(seq) ?? []));
     if (undecided.length > 0) this.matches.sort((a, b) => a - b);
 
-    for (const deadline = performance.now() + SEARCH_MS; performance.now() < deadline; await setImmediate()) {
-      const batch = this.rows.after(this.scanned, ROWS_PER_TURN);
+    const slices = new TimeSlices();
+    const deadline = performance.now() + SEARCH_MS;
+    while (performance.now() < deadline) {
+      const batch = this.rows.after(this.scanned, ROWS_PER_BATCH);
       this.consider(batch);
       this.scanned = batch.at(-1)?.event.seq ?? this.scanned;
-      if (batch.length < ROWS_PER_TURN) return false;
+      if (batch.length < ROWS_PER_BATCH) return false;
+      await slices.yieldIfDue();
     }
     return true;
   }
