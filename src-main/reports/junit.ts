@@ -1,26 +1,47 @@
+import { relative, resolve, sep } from 'node:path';
+import { takeName } from '../common/text/names.js';
 import { markup, type Markup } from './markup.js';
 import type { ScenarioResult } from './report-data.js';
 import { describeFailure } from './summary.js';
 
 const seconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(3);
 
+/** Jenkins wants an absolute path. GitLab wants one from the top of the project, which it gives in CI_PROJECT_DIR. */
+function attachmentPath(trace: string): string {
+  const project = process.env.CI_PROJECT_DIR;
+  return project ? relative(project, trace).replaceAll(sep, '/') : resolve(trace);
+}
+
+/** CI servers keep one test case for each name, so the second run of a scenario is named "Dinner (run 2)". */
+function withDistinctNames(results: ScenarioResult[]): ScenarioResult[] {
+  const counts = new Map<string, number>();
+  return results.map((result) => {
+    const key = JSON.stringify([result.file, result.name]);
+    const run = (counts.get(key) ?? 0) + 1;
+    counts.set(key, run);
+    return run === 1 ? result : { ...result, name: `${result.name} (run ${run})` };
+  });
+}
+
 /** A scenario is one test case, and each of its manual checks another, which is skipped. */
 function suiteOf(result: ScenarioResult): Markup {
   const { file, name, steps, durationMs, trace } = result;
   const failure = describeFailure(result);
-  const checks = steps.filter(({ manual }) => manual);
-  return markup`  <testsuite name="${name}" file="${file}" tests="${1 + checks.length}" failures="${failure ? 1 : 0}" skipped="${checks.length}" time="${seconds(durationMs)}">
+  const taken = new Set<string>();
+  const checks = steps.filter(({ manual }) => manual).map(({ title }) => takeName(title, taken, ' #'));
+  return markup`  <testsuite name="${name}" file="${file}" tests="${1 + checks.length}" failures="${failure ? 1 : 0}" errors="0" skipped="${checks.length}" time="${seconds(durationMs)}">
     <testcase name="${name}" classname="${file}" time="${seconds(durationMs)}">${[
       failure && markup`<failure message="${failure.split('\n')[1]}">${failure}</failure>`,
-      trace && markup`<system-out>[[ATTACHMENT|${trace}]]</system-out>`,
+      trace && markup`<system-out>[[ATTACHMENT|${attachmentPath(trace)}]]</system-out>`,
     ]}</testcase>
-${checks.map(({ title }) => markup`    <testcase name="${name}: ${title}" classname="${file}" time="0"><skipped message="A manual check" /></testcase>\n`)}  </testsuite>\n`;
+${checks.map((title) => markup`    <testcase name="${name}: ${title}" classname="${file}" time="0"><skipped message="A manual check" /></testcase>\n`)}  </testsuite>\n`;
 }
 
+/** The attributes are those that Jenkins' junit-10.xsd allows. */
 export function toJunit(results: ScenarioResult[]): string {
-  const skipped = results.flatMap(({ steps }) => steps.filter(({ manual }) => manual)).length;
+  const checks = results.flatMap(({ steps }) => steps.filter(({ manual }) => manual)).length;
   const failures = results.filter(({ state }) => state === 'failed').length;
   return markup`<?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="storyscope" tests="${results.length + skipped}" failures="${failures}" skipped="${skipped}">
-${results.map(suiteOf)}</testsuites>\n`.source;
+<testsuites name="storyscope" tests="${results.length + checks}" failures="${failures}" errors="0">
+${withDistinctNames(results).map(suiteOf)}</testsuites>\n`.source;
 }

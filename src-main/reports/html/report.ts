@@ -11,6 +11,7 @@ import { STYLE } from './style.js';
 /** The most urgent first. */
 const GROUPS = {
   failed: 'Failed',
+  outdated: 'Out of date',
   unchecked: 'Passed, with manual checks skipped',
   unfinished: 'Not finished',
   passed: 'Passed',
@@ -21,8 +22,12 @@ const REASON_LENGTH = 240;
 /** A longer list is collapsed, so that it does not push the failures off the screen. */
 const MOST_UNFOLDED = 24;
 
-/** A run with a failed manual check has failed, even if it was stopped before its end. */
+/**
+ * A scenario that was edited after its run counts as neither passed nor failed. A run with a failed manual check has
+ * failed, even if it has not ended.
+ */
 function statusOf(result: ScenarioResult): ReportEntry['status'] {
+  if (result.outOfDate) return 'outdated';
   if (result.state === 'failed' || result.steps.some(({ state }) => state === 'failed')) return 'failed';
   if (result.state !== 'passed') return 'unfinished';
   return skippedChecks(result) > 0 ? 'unchecked' : 'passed';
@@ -31,7 +36,8 @@ function statusOf(result: ScenarioResult): ReportEntry['status'] {
 /** What is wrong with a scenario, or left to do, with links to those steps. */
 function reasons({ id, status, result }: ReportEntry): Markup[] {
   return result.steps.flatMap((step, index) => {
-    const wanted = status === 'failed' ? step.state === 'failed' : step.manual && step.state === 'skipped';
+    const wanted =
+      step.state === 'failed' || (status !== 'failed' && step.manual && step.state === 'skipped');
     if (!wanted) return [];
     const why = step.state === 'failed' ? (step.failure?.message ?? failedCheck(step)) : step.title;
     return markup`<p class="reason"><a href="#${id}-step-${index + 1}">Step ${index + 1}</a> <span>${truncate(why, REASON_LENGTH)}</span></p>`;
@@ -62,6 +68,7 @@ function header(entries: ReportEntry[]): Markup {
   const count = (...wanted: ReportEntry['status'][]): number =>
     entries.filter(({ status }) => wanted.includes(status)).length;
   const results = entries.map(({ result }) => result);
+  const outdated = count('outdated') > 0 ? `, ${count('outdated')} out of date` : '';
   const unfinished = count('unfinished') > 0 ? `, ${count('unfinished')} not finished` : '';
   const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
   const shares = STATUSES.map(
@@ -69,7 +76,7 @@ function header(entries: ReportEntry[]): Markup {
   );
   const duration = formatDuration(results.reduce((sum, { durationMs }) => sum + durationMs, 0));
   return markup`<header><h1>Scenario report</h1>
-<p class="totals">${withSkipped(`${count('passed', 'unchecked')} passed, ${count('failed')} failed${unfinished}`, skipped)}</p>
+<p class="totals">${withSkipped(`${count('passed', 'unchecked')} passed, ${count('failed')} failed${outdated}${unfinished}`, skipped)}</p>
 ${entries.length > 1 && markup`<div class="shares" aria-hidden="true">${shares}</div>`}
 <p class="soft">${plural(entries.length, 'scenario')}, whose steps took ${duration}. Made by Storyscope on ${formatTime(Date.now())}.</p></header>`;
 }

@@ -4,7 +4,7 @@ import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js'
 import { markup, type Markup } from '../markup.js';
 import type { ScenarioResult } from '../report-data.js';
 import { mismatchHtml } from './mismatch.js';
-import { formatDuration, stateIcon, type ReportStatus } from './labels.js';
+import { formatDuration, formatTime, stateIcon, type ReportStatus } from './labels.js';
 import { stageHtml } from './stage.js';
 import { timelineSvg } from './timeline-svg.js';
 
@@ -20,6 +20,13 @@ const STATE_WORDS: Partial<Record<RunReport['state'] | StepReport['state'], stri
   idle: 'not run',
   invalid: 'has a mistake',
 };
+
+const wordsFor = (state: keyof typeof STATE_WORDS): string => STATE_WORDS[state] ?? state;
+
+function outcomeOf({ status, result: { state } }: ReportEntry): string {
+  if (status === 'outdated') return 'out of date';
+  return status === 'failed' && state !== 'failed' ? `failed, ${wordsFor(state)}` : wordsFor(state);
+}
 
 function statusOf({ state, manual }: StepReport): ReportStatus {
   if (state === 'passed' || state === 'failed') return state;
@@ -41,7 +48,7 @@ function stepRow({ id, result }: ReportEntry, step: StepReport, index: number): 
   const { title, manual, claims, state, note, failure, durationMs, file, line } = step;
   const status = statusOf(step);
   return markup`<tr id="${id}-step-${index + 1}" class="step-${status}"><th scope="row">${index + 1}</th>
-<td class="state ${status}"><span>${stateIcon(status)}${STATE_WORDS[state] ?? state}</span></td>
+<td class="state ${status}"><span>${stateIcon(status)}${wordsFor(state)}</span></td>
 <td><div class="what"><p class="title">${manual && markup`<b>Manual check:</b> `}${title}</p>${!manual && durationMs !== null && markup`<span class="soft time">${formatDuration(durationMs)}</span>`}</div>
 ${state !== 'pending' && claims.map(({ words }) => markup`<p class="soft">${words}</p>`)}
 ${state === 'failed' && markup`<p class="soft"><code>${file}:${line}</code></p>`}
@@ -51,15 +58,13 @@ ${note && markup`<blockquote>${note}</blockquote>`}${failure && mismatchHtml(fai
 /** A scenario that passed is folded away, unless it is `alone` in the report. A link to it unfolds it. */
 export function scenarioHtml(entry: ReportEntry, alone: boolean): Markup {
   const { id, status, result } = entry;
-  const { name, file, description, state, steps, durationMs, picture, trace, tags, outOfDate } = result;
-  const words = STATE_WORDS[state] ?? state;
-  const outcome = status === 'failed' && state !== 'failed' ? `failed, ${words}` : words;
+  const { name, file, description, steps, startedAt, durationMs, picture, trace, tags, outOfDate } = result;
   const level = alone ? 2 : 3;
   return markup`<details class="scenario"${(alone || status !== 'passed') && markup` open`}>
-<summary>${stateIcon(status)}<h${level}>${name}</h${level}><span class="${status}">${withSkipped(outcome, skippedChecks(result))}</span><span class="soft time">${formatDuration(durationMs)}</span></summary>
+<summary>${stateIcon(status)}<h${level}>${name}</h${level}><span class="${status}">${withSkipped(outcomeOf(entry), skippedChecks(result))}</span><span class="soft time">${formatDuration(durationMs)}</span></summary>
 <div id="${id}" class="within">${description && markup`<p>${description}</p>`}
-<p class="soft facts"><code>${file}</code>${tags.length > 0 && markup`<span>Tags: ${tags.join(', ')}</span>`}${trace && markup`<span>Trace: <code>${trace}</code></span>`}</p>
-${outOfDate && markup`<p class="unchecked">Out of date: it has been edited since this run.</p>`}
+<p class="soft facts"><code>${file}</code>${startedAt !== null && markup`<span>Run on ${formatTime(startedAt)}</span>`}${tags.length > 0 && markup`<span>Tags: ${tags.join(', ')}</span>`}${trace && markup`<span>Trace: <code>${trace}</code></span>`}</p>
+${outOfDate && markup`<p class="outdated">It has been edited since this run (${wordsFor(result.state)}). Run it again.</p>`}
 ${steps.length > 0 && markup`<table aria-label="Steps">${steps.map((step, index) => stepRow(entry, step, index))}</table>`}
 ${picture && picture.rows.length > 0 && markup`<details${alone && markup` open`}><summary>Timeline</summary><div class="timeline" tabindex="0">${timelineSvg(picture)}</div></details>`}
 ${!alone && markup`<a class="back" href="#index">Back to the index</a>`}</div></details>\n`;

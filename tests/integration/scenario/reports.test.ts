@@ -1,7 +1,9 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { join, resolve } from 'node:path';
+import { XMLParser } from 'fast-xml-parser';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { toHtml } from '../../../src-main/reports/html/report.js';
+import { toJunit } from '../../../src-main/reports/junit.js';
 import { withReportData } from '../../../src-main/reports/report-data.js';
 import { FAILING_SUITE } from '../../support/failing-suite.js';
 import {
@@ -119,4 +121,24 @@ test("a failure that follows a child's throw names its line, and takes few lines
   } = await report();
   expect(step.failure!.message).toMatch(/\nThrown at boom\/main\.mjs:2$/);
   await expect.poll(() => logs(story!)).toContain('Actual: { "list": [ 1, 2, 3 ] }');
+});
+
+test('JUnit gives each case a name of its own, the attributes that Jenkins asks for, and a trace that CI can find', async () => {
+  const { report } = await failedRun();
+  const check = { ...report.steps[0], manual: true, title: 'Tidy?', state: 'skipped' as const };
+  const result = { ...report, steps: [...report.steps, check, check], trace: join('out', 'a.trace.jsonl') };
+  const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '', htmlEntities: true });
+  const repeated = () => parser.parse(toJunit([result, result])).testsuites;
+  onTestFinished(() => void vi.unstubAllEnvs());
+
+  vi.stubEnv('CI_PROJECT_DIR', '');
+  const { testsuite: suites, ...attributes } = repeated();
+  expect(attributes).toEqual({ name: 'storyscope', tests: '6', failures: '2', errors: '0' });
+  expect(suites).toMatchObject(Array(2).fill({ tests: '3', failures: '1', errors: '0', skipped: '2' }));
+  expect(suites.flatMap(({ testcase }) => testcase.map(({ name }) => name))).toEqual(
+    ['Dinner', 'Dinner (run 2)'].flatMap((name) => [name, `${name}: Tidy?`, `${name}: Tidy? #2`]),
+  );
+  expect(suites[0].testcase[0]['system-out']).toBe(`[[ATTACHMENT|${resolve(result.trace)}]]`);
+  vi.stubEnv('CI_PROJECT_DIR', resolve('out'));
+  expect(repeated().testsuite[0].testcase[0]['system-out']).toBe('[[ATTACHMENT|a.trace.jsonl]]');
 });

@@ -2,6 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { expect, test } from 'vitest';
+import { formatTime } from '../../../src-main/reports/html/labels.js';
 import { KEPT_RUNS } from '../../../src-main/store/results.js';
 import { MIGRATIONS } from '../../../src-main/store/schema.js';
 import { withDatabase } from '../../compatibility/readings.js';
@@ -159,7 +160,10 @@ test('an edit marks a result out of date and keeps what still applies; a comment
     steps: [{ state: 'passed' }, { state: 'pending' }, { state: 'passed' }],
   });
   expect((await call('scenario.list', {})).scenarios).toMatchObject([{ outOfDate: true }]);
-  expect((await call('scenario.report', { file })).html).toContain('edited since this run');
+  const { html } = await call('scenario.report', {});
+  expect(html).toContain('0 passed, 0 failed, 1 out of date');
+  expect(html).toContain('edited since this run (passed)');
+  expect(html).toContain(`Run on ${formatTime((await get()).startedAt!)}`);
   await call('file.save', { file, text: `# A remark\n${text}`, base: hash });
   expect((await get()).outOfDate).toBe(false);
 });
