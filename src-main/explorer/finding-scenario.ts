@@ -15,6 +15,7 @@ import {
 } from '../scenario-format/definition.js';
 import { toYaml } from '../scenario-format/editor/yaml-style.js';
 import { planOfText } from '../scenario-format/expand-includes.js';
+import { FINDING_TAG } from '../scenario-format/read-scenario.js';
 import { isAnswered } from '../scenario-format/steps.js';
 import { ANY, escapeReferences, mapStrings } from '../scenario-format/variables.js';
 import { laneFor, type ExploredModule } from './context.js';
@@ -95,6 +96,7 @@ export function scenarioOf(subject: ExploredModule, draft: FindingDraft): string
     version: SCENARIO_VERSION,
     name: `${subject.nameOf(url)} ${HEADLINES[kind]}${frame ? ` at ${baseName(frame.file)}:${frame.line}` : ''}`,
     description: `${truncate(message, 1000).replace(/\.?$/, '.')}${intermittent ? ' It shows only in some runs.' : ''} Found by exploring ${subject.name} with seed ${subject.seed}.`,
+    tags: [FINDING_TAG],
     timeoutMs: subject.timeoutMs === DEFAULT_TIMEOUT_MS ? undefined : subject.timeoutMs,
     rows: intermittent ? Array.from({ length: ATTEMPTS }, (_, index) => ({ attempt: index + 1 })) : undefined,
     stubs: stubs.length > 0 ? Object.fromEntries(stubs) : undefined,

@@ -43,6 +43,16 @@ export function isFinding(pathInWorkspace: string): boolean {
   return pathInWorkspace.split('/').includes(RESULTS_FOLDER);
 }
 
+/** An exploration gives its findings this tag, which still marks a finding after it is moved into the suite. */
+export const FINDING_TAG = 'finding';
+
+/** A finding expects what its module should do. To accept what the module does would make the bug the expectation. */
+export function whyNotAcceptable({ file, tags }: { file: string; tags: string[] }): string | undefined {
+  const reason = `${file} is a finding, so accepting what its module does would hide the bug. Fix the module`;
+  if (isFinding(file)) return `${reason}, or discard the finding.`;
+  return tags.includes(FINDING_TAG) ? `${reason}, or remove the tag "${FINDING_TAG}".` : undefined;
+}
+
 export function defaultNameOf(path: string): string {
   return baseName(path).replace(SUFFIX, '');
 }

@@ -69,6 +69,21 @@ export function expectsFailure(steps: Step[], index: number): boolean {
     .some(({ instance = lane, fails }) => fails && instance === lane);
 }
 
+/**
+ * The first step, from `index` on, after which a run can pause. A step with `wait: false` overlaps the next action, and
+ * a pause between the two would remove that overlap. A manual check between them waits for a person anyway.
+ */
+export function endOfOverlap(steps: Step[], index: number): number {
+  let end = index;
+  let isOverlapping = false;
+  for (const [position, step] of steps.entries()) {
+    if (position > end && !isOverlapping) break;
+    if (acts(step)) end = Math.max(end, position);
+    if (verbsOf(step).length > 0) isOverlapping = acts(step) && step.wait === false;
+  }
+  return end;
+}
+
 export function describeExpectation({ instance, ...expected }: Expectation): string {
   const parts = Object.entries(expected).map(
     ([key, value]) => `${key} ${truncate(typeof value === 'string' ? value : JSON.stringify(value), 400)}`,

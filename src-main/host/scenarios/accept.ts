@@ -4,6 +4,7 @@ import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import type { ReviserOptions } from '../../scenario/accept/reviser.js';
 import { agreedEdits, tryRevising, withSharers, type RevisedRun } from '../../scenario/accept/update.js';
 import type { Plan } from '../../scenario-format/plan.js';
+import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import type { Services } from '../services.js';
 
@@ -34,18 +35,21 @@ export function runTrial(
 /** Runs the plans, and rewrites their files to expect what the modules now do. */
 export async function acceptChanges(
   services: Services,
-  plans: Plan[],
+  asked: Plan[],
   { mode, chosen, others, workers = 1, timeoutMs }: AcceptOptions,
 ): Promise<{ trials: RevisedRun[]; rewrites: Rewrite[]; notes: string[] }> {
   const { workspace } = services;
   const { catalog } = workspace;
+  const plans = asked.filter((plan) => !whyNotAcceptable(plan));
   const trials: RevisedRun[] = [];
   await forEachConcurrently(plans, workers, async (plan, index) => {
     trials[index] = await runTrial(services, plan, { mode, allows: chosen, timeoutMs });
   });
   // What differed before a crash or an error may have been its first sign, and no person has looked at it.
   const isUsable = ({ faulted }: RevisedRun): boolean => chosen !== undefined || !faulted;
-  const rest = catalog.files.flatMap((file) => file.plans ?? []).filter((plan) => !plans.includes(plan));
+  const rest = catalog.files
+    .flatMap((file) => file.plans ?? [])
+    .filter((plan) => !plans.includes(plan) && !whyNotAcceptable(plan));
   const all = await withSharers(trials.filter(isUsable), rest, (plan) =>
     runTrial(services, plan, { mode, allows: others, timeoutMs }),
   );
@@ -56,5 +60,10 @@ export async function acceptChanges(
       ({ report: { file, name } }) =>
         `${file} is not updated for "${name}": a crash or an unexpected error is never accepted.`,
     );
-  return { trials, rewrites: rewriteScenarios(workspace, catalog, edits), notes: [...refusals, ...notes] };
+  const findings = new Set(asked.flatMap((plan) => whyNotAcceptable(plan) ?? []));
+  return {
+    trials,
+    rewrites: rewriteScenarios(workspace, catalog, edits),
+    notes: [...findings, ...refusals, ...notes],
+  };
 }

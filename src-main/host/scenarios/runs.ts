@@ -8,6 +8,7 @@ import { initialReport, invalidReport } from '../../scenario/runner/initial-repo
 import { noteOutcome, ScenarioRun } from '../../scenario/runner/run.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { isFinding } from '../../scenario-format/read-scenario.js';
+import { endOfOverlap } from '../../scenario-format/steps.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Notifier } from '../calls/notifier.js';
 import type { ModuleModes } from '../runners/module-modes.js';
@@ -127,9 +128,16 @@ export class ScenarioRuns {
   }
 
   /** Goes on with a paused run, or else begins a new one. It does not wait for the steps. */
-  async run({ through, restart = false, record = false, ...choice }: Params<'scenario.run'>): Promise<void> {
+  async run({
+    through: asked,
+    restart = false,
+    record = false,
+    ...choice
+  }: Params<'scenario.run'>): Promise<void> {
     const entry = this.entry(choice);
     const plan = planOf(entry);
+    const steps = plan.steps.map(({ step }) => step);
+    const through = asked === undefined || record ? asked : endOfOverlap(steps, asked);
     const { run: previous, recordingAfter } = this.live.get(entry.key) ?? {};
     const continuesRun =
       previous &&
@@ -216,7 +224,15 @@ export class ScenarioRuns {
     await this.removeEarlierRuns(key, isRecording).finally(() => this.starting.delete(key));
     if (this.closed) return undefined;
     const story = this.openStory(plan, isRecording ? 'recording' : 'run');
-    const run = new ScenarioRun(plan, { call: this.call, story, attended, keepOpen: isRecording, earlier });
+    const failedCheckAt = (step: number): string | undefined =>
+      earlier[step]?.state === 'failed' && !earlier[step].failure ? earlier[step].note : undefined;
+    const run = new ScenarioRun(plan, {
+      call: this.call,
+      story,
+      attended,
+      keepOpen: isRecording,
+      failedCheckAt,
+    });
     let id = undefined as number | undefined;
     let verdicts = 0;
     run.changed.subscribe(() => {

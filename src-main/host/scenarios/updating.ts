@@ -6,6 +6,7 @@ import type { Params, Result } from '../../protocol/methods/index.js';
 import { describeFailure } from '../../reports/summary.js';
 import { loosenedValues } from '../../scenario/accept/loosened-values.js';
 import type { Plan } from '../../scenario-format/plan.js';
+import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { ANY } from '../../scenario-format/variables.js';
 import { expectedValue } from '../../scenario-format/wildcards.js';
 import type { Services } from '../services.js';
@@ -81,6 +82,8 @@ export async function updateScenario(
   const { scenarios } = services;
   const mode = accept === 'wildcards' ? 'loosen' : 'accept';
   const planNow = (): Plan => planOf(scenarios.entry(choice));
+  const refusal = whyNotAcceptable(planNow());
+  if (refusal) throw invalidCommand(refusal);
   let policy: AcceptPolicy = { notes: new Set() };
   if (accept === 'failure') policy = forFailure(scenarios.entry(choice), services);
   if (accept === 'wildcards')

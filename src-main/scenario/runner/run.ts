@@ -13,6 +13,7 @@ import type { Json } from '../../protocol/values.js';
 import { describeFailure } from '../../reports/summary.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from '../../scenario-format/definition.js';
 import { variablesOf, type Plan, type PlannedStep } from '../../scenario-format/plan.js';
+import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { acts, expectationsOf, expectsFailure } from '../../scenario-format/steps.js';
 import { substitute } from '../../scenario-format/variables.js';
 import type { Variables } from '../../scenario-format/wildcards.js';
@@ -42,8 +43,10 @@ export interface RunOptions {
   story: string;
   /** Whether a person is there to judge manual checks. If not, they are skipped. */
   attended: boolean;
-  /** The steps as the last run left them. A check that a person failed stays so until a person judges it again. */
-  earlier?: StepReport[];
+  /** The note of the manual check in a step, if a person has failed that check. Skipping the check leaves it failed. */
+  failedCheckAt?(step: number): string | undefined;
+  /** Called with a person's verdict on the manual check in a step. */
+  onVerdict?(step: number, verdict: Verdict, note: string): void;
   /** For steps of a scenario that sets no timeout of its own. */
   timeoutMs?: number;
   /** The story stays running after the last step, for someone to go on with. */
@@ -146,6 +149,7 @@ export class ScenarioRun {
         (this.next === this.plan.steps.length - 1 && !this.options.isPart
           ? findCrash(await this.observer.history(), this.expectedCrashes)
           : null);
+      if (report.failure && whyNotAcceptable(this.plan)) report.failure.acceptable = undefined;
       if (report.failure && deadline.hasExpired) report.note = await this.describeActivity();
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
@@ -282,21 +286,24 @@ export class ScenarioRun {
   }
 
   private async ask(report: StepReport): Promise<[Verdict, string]> {
-    const earlier = this.options.earlier?.[this.next];
-    if (!this.options.attended)
-      return earlier?.state === 'failed' && !earlier.failure ? ['failed', earlier.note] : ['skipped', ''];
+    if (!this.options.attended) return this.outcomeOfCheck('skipped', '');
     report.state = 'waiting';
     return new Promise((resolve) => {
       // The verdict is emitted, and so stored, before the call that gave it is answered.
       this.judge = (verdict, note) => {
         this.judge = undefined;
-        report.state = verdict;
-        report.note = note;
+        this.options.onVerdict?.(this.next, verdict, note);
+        [report.state, report.note] = this.outcomeOfCheck(verdict, note);
+        resolve([report.state, report.note]);
         if (!this.abandoned) this.setState('running');
-        resolve([verdict, note]);
       };
       this.setState('waiting');
     });
+  }
+
+  private outcomeOfCheck(verdict: Verdict, note: string): [Verdict, string] {
+    const failed = verdict === 'skipped' ? this.options.failedCheckAt?.(this.next) : undefined;
+    return failed === undefined ? [verdict, note] : ['failed', failed];
   }
 
   private async cleanUp(): Promise<void> {

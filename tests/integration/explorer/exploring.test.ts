@@ -4,9 +4,18 @@ import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { saveFinding } from '../../../src-main/host/explorer/finding-files.js';
 import { filesOf } from '../../support/corpus/specimen.js';
 import { explore, LONG, named } from '../../support/exploring.js';
-import { CLI, EXAMPLE, isAlive, moduleFiles, read, workspaceWith } from '../../support/harness.js';
+import {
+  CLI,
+  EXAMPLE,
+  isAlive,
+  moduleFiles,
+  read,
+  workspaceWith,
+  writeFiles,
+} from '../../support/harness.js';
 import { consoleFor, desk, failuresIn, scenarios, send, suiteWith, testIn } from '../../support/scenarios.js';
 
 test('a seed gives the same again, and only a test that names the finding runs it', { timeout: LONG }, () => {
@@ -47,11 +56,13 @@ test('a seed gives the same again, and only a test that names the finding runs i
   expect(testIn(root, json.findings[0].scenario, '--update', '--json')).toMatchObject({
     status: 1,
     json: { updated: [] },
+    stderr: expect.stringContaining('is a finding'),
   });
+  expect(parse(read(json.findings[0].scenario)).tags).toEqual(['finding']);
 });
 
 test(
-  'a type with neither schema nor sample is not guessed, and a sample in a scenario covers it',
+  'a type with neither schema nor sample is not guessed, which fails if that leaves nothing to explore, and a sample in a scenario covers it',
   { timeout: LONG },
   () => {
     const files = moduleFiles(
@@ -61,7 +72,7 @@ test(
     startModule({ onIntent: ({ parameters }) => parameters.thing.value.secret.length });`,
     );
     expect(explore(suiteWith(files), '--json')).toMatchObject({
-      status: 0,
+      status: 1,
       json: {
         findings: [],
         coverage: [{ steps: 0, skipped: expect.any(String), notCovered: [{ type: 'my.Thing' }] }],
@@ -223,4 +234,59 @@ test('only a finding can be kept, and keeping it overwrites no scenario', async 
   const { file } = await call('explore.keep', { file: 'storyscope-results/a.scenario.yaml' });
   expect([file, parse(read(root, file)).name]).toEqual(['scenarios/a-2.scenario.yaml', 'found']);
   expect(parse(read(root, 'scenarios/a.scenario.yaml')).name).toBe('mine');
+});
+
+test('a bug that is found again replaces its file, unless a person has edited that', async () => {
+  const root = suiteWith(desk({ open: '' }));
+  const { workspace } = (await consoleFor(root)).host.services;
+  const draft = { url: workspace.index.modules[0].url, kind: 'throw', cause: 'c', played: { steps: [] } };
+  const find = (name: string, seed = 1) =>
+    saveFinding(workspace, draft as never, `name: ${name}\ndescription: Found with seed ${seed}.\n`).scenario;
+  const file = find('long');
+  expect([find('short'), parse(read(root, file)).name]).toEqual([file, 'short']);
+
+  const edited = `${read(root, file)}# Ask Ann about this\n`;
+  writeFiles(root, { [file]: edited });
+  expect(find('short', 2)).toBe(file);
+  const other = find('other');
+  expect([other, find('shorter')]).toEqual(Array(2).fill(file.replace('.scenario', '-2.scenario')));
+  expect([read(root, file), parse(read(root, other)).name]).toEqual([edited, 'shorter']);
+});
+
+test('steps that overlap are stepped through together, and no finding is accepted, even once it is kept', async () => {
+  // The first intent is answered only after the second, and so overwrites its view.
+  const acts = {
+    slow: "await new Promise((done) => (memory.done = done)); await show('Old')",
+    fast: "await show('New'); memory.done()",
+  };
+  const race = [
+    { ...send('slow'), wait: false },
+    { expect: { state: 'running' } },
+    { ...send('fast'), expect: { answered: true } },
+    { expect: { view: [{ text: 'New' }] } },
+  ];
+  const root = suiteWith(
+    desk(acts),
+    scenarios({ 'storyscope-results/a': race, kept: { tags: ['finding'], steps: race } }),
+  );
+  const { call, file, reach, text } = await consoleFor(root, 'storyscope-results/a.scenario.yaml');
+  await call('scenario.run', { file, through: 0 });
+  expect((await reach(/paused/)).steps.map(({ state }) => state)).toEqual([
+    'passed',
+    'passed',
+    'passed',
+    'pending',
+  ]);
+  await call('scenario.run', { file, through: 3 });
+  const { failure } = (await reach(/failed/)).steps[3];
+  expect([failure!.actual, failure!.acceptable]).toEqual([['text: Old'], undefined]);
+
+  const before = text();
+  for (const accept of ['failure', 'all', 'wildcards'] as const) {
+    await expect(call('scenario.update', { file, accept })).rejects.toThrow('or discard the finding');
+    await expect(call('scenario.update', { file: 'kept.scenario.yaml', accept })).rejects.toThrow(
+      'or remove the tag "finding"',
+    );
+  }
+  expect(text()).toBe(before);
 });

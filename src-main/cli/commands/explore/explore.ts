@@ -42,7 +42,8 @@ async function explore({ services }: Host, modules: string[], options: ExploreOp
   if (json)
     printJson({ version: 1, seed: report.seed, state: report.state, findings, coverage: report.coverage });
   else printExploration({ ...report, findings });
-  process.exitCode = findings.length > 0 || report.state === 'stopped' ? EXIT.failure : EXIT.ok;
+  const hasExplored = report.state === 'finished' && report.coverage.some(({ skipped }) => skipped === null);
+  process.exitCode = hasExplored && findings.length === 0 ? EXIT.ok : EXIT.failure;
 }
 
 export function addExploreCommand(program: Command): void {
