@@ -104,6 +104,26 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src-main/**'],
+    // The database and the list of launches are appended to, and their readers allow for a cut-off end.
+    ignores: ['src-main/disk/**', 'src-main/store/database-files.ts', 'src-main/launcher/orphans.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(node:)?fs(/promises)?$',
+              importNamePattern:
+                '^(default|promises|open|createWriteStream|(writeFile|appendFile|copyFile|f?truncate)(Sync)?)$',
+              message: 'Write with disk/write-file.ts, which never leaves a part of a file.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   { files: ['src-renderer/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['tests/**'],

@@ -6,7 +6,7 @@ import { root } from './run.js';
 /** These folders of src-main use no Node, Electron or DOM. */
 export const PURE = ['protocol', 'common', 'diagnostics', 'manifest', 'framework'];
 /** What every folder that works in the host may import. */
-const BASE = [...PURE, 'timing'];
+const BASE = [...PURE, 'timing', 'disk'];
 /** What reads, runs and reports on scenarios. */
 const TESTING = ['scenario-format', 'automation', 'trace', 'reports', 'scenario'];
 
@@ -21,8 +21,9 @@ const LAYERS = {
   manifest: ['protocol', 'common', 'diagnostics'],
   framework: ['protocol', 'common', 'diagnostics', 'manifest'],
   sdk: ['protocol'],
-  typescript: [],
-  installation: ['protocol', 'common', 'diagnostics', 'manifest'],
+  disk: [],
+  typescript: ['disk'],
+  installation: ['protocol', 'common', 'diagnostics', 'manifest', 'timing', 'disk'],
   timing: ['protocol', 'common'],
   schema: BASE,
   'scenario-format': [...BASE, 'schema'],

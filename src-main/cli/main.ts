@@ -9,9 +9,6 @@ process.stdout.on('error', (error) => {
   if (process.listenerCount('SIGTERM') === 0) process.exit();
 });
 
-// Past a file size limit, the write must fail with an error instead of ending the process.
-process.on('SIGXFSZ', () => undefined);
-
 async function main(args: string[]): Promise<void> {
   if (args[0] === '--version' || args[0] === '-V') return print(version);
   return (await import('./program.js')).parseAndRun(args);

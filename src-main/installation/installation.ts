@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { version } from '../../package.json';
+import { writeFile } from '../disk/write-file.js';
 
 function findRoot(folder: string): string {
   return existsSync(join(folder, 'package.json')) || dirname(folder) === folder
@@ -30,7 +31,7 @@ export function findEsbuild(): string {
 /** Copies a tree as plain, writable files. `fs.cp` cannot read from a packaged app's archive. */
 export function copyTree(from: string, to: string, skip: (name: string) => boolean = () => false): void {
   if (!statSync(from).isDirectory()) {
-    writeFileSync(to, readFileSync(from));
+    writeFile(to, readFileSync(from), { isCopy: true });
     return;
   }
   mkdirSync(to, { recursive: true });

@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
+import { messageOf } from '../protocol/errors.js';
+import { writeFile, writeFolder } from '../disk/write-file.js';
 import { copyTree, installation } from './installation.js';
 import { thisPlatform } from './this-platform.js';
 
@@ -46,9 +47,14 @@ export class UserData {
     return this.preferences.recent.filter((folder) => existsSync(folder));
   }
 
+  /** Storyscope works without its preferences, so a failure to keep them is only reported. */
   update(changes: Partial<Preferences>): void {
-    mkdirSync(this.folder, { recursive: true });
-    writeFileAtomic.sync(this.file, JSON.stringify({ ...this.preferences, ...changes }, null, 2));
+    try {
+      mkdirSync(this.folder, { recursive: true });
+      writeFile(this.file, JSON.stringify({ ...this.preferences, ...changes }, null, 2));
+    } catch (error) {
+      console.error(`The preferences in ${this.file} were not saved: ${messageOf(error)}.`);
+    }
   }
 
   remember(folder: string): void {
@@ -59,9 +65,7 @@ export class UserData {
   example(): string {
     const folder = join(this.folder, 'example');
     if (existsSync(folder)) return folder;
-    const staging = `${folder}.${process.pid}`;
-    copyTree(join(installation.resources, 'example'), staging, isHiddenName);
-    renameSync(staging, folder);
+    writeFolder(folder, (copy) => copyTree(join(installation.resources, 'example'), copy, isHiddenName));
     return folder;
   }
 

@@ -1,7 +1,6 @@
-import { createWriteStream } from 'node:fs';
-import { pipeline } from 'node:stream/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { test as base, type TestInfo } from '@playwright/test';
+import { writePieces } from '../disk/write-file.js';
 import { noteFailure, traceOf } from '../trace/export-trace.js';
 import { WindowVideo } from './artifacts/window-video.js';
 import {
@@ -45,7 +44,7 @@ async function finish({ client, close }: RunningHost, testInfo: TestInfo): Promi
       const path = testInfo.outputPath(`story-${index + 1}.trace.jsonl`);
       const why = stripVTControlCharacters(testInfo.error?.message ?? testInfo.status ?? '');
       await noteFailure(client.call, id, `The test "${testInfo.title}" failed: ${why}`);
-      await pipeline(traceOf(client.call, id), createWriteStream(path));
+      await writePieces(path, traceOf(client.call, id));
       await testInfo.attach(`Storyscope trace: ${id}`, { path, contentType: 'application/jsonl' });
     }
   } finally {

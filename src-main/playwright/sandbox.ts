@@ -1,8 +1,9 @@
-import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { isManifestPath } from '../manifest/naming.js';
 import { STATE_FOLDER } from '../protocol/bus-file.js';
+import { writeFile } from '../disk/write-file.js';
 import { GIT_IGNORE_FILE, GitIgnores } from '../workspace/fs/ignore-rules.js';
 import { toSlashes } from '../workspace/fs/paths.js';
 
@@ -36,7 +37,7 @@ export function createSandbox(source: string, copy: boolean): Sandbox {
     cpSync(original, workspace, { recursive: true, verbatimSymlinks: true, filter });
     // The rules of the repository around the workspace decide between copies of a manifest, and are not copied with it.
     const patterns = ignored.map((path) => `/${path.replace(/[*[\]\\]/g, '\\$&')}\n`);
-    writeFileSync(join(dirname(workspace), GIT_IGNORE_FILE), patterns.join(''));
+    writeFile(join(dirname(workspace), GIT_IGNORE_FILE), patterns.join(''), { isCopy: true });
   }
   return {
     workspace,

@@ -1,6 +1,6 @@
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { threadId } from 'node:worker_threads';
+import { writeFile } from '../disk/write-file.js';
 import { cacheFolder, digest } from './shared.js';
 
 /** The path depends on the source's path and not on its content, so the cache does not grow with edits. */
@@ -20,11 +20,9 @@ function readIfThere(path: string): string | undefined {
 /** Writes atomically, since other modules may be reading the same file. */
 export function ensureFile(path: string, text: string): void {
   if (readIfThere(path) === text) return;
-  const staging = `${path}.${process.pid}-${threadId}`;
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  writeFileSync(staging, text);
   try {
-    renameSync(staging, path);
+    writeFile(path, text, { isCopy: true });
   } catch (error) {
     // Windows cannot replace an open file. That is fine if another launch has just written the same text.
     if (readIfThere(path) !== text) throw error;

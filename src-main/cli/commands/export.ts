@@ -1,35 +1,21 @@
-import {
-  accessSync,
-  constants,
-  createWriteStream,
-  fstatSync,
-  lstatSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { pipeline } from 'node:stream/promises';
+import { fstatSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { fileError, StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
+import { writePieces } from '../../disk/write-file.js';
 import { traceOf } from '../../trace/export-trace.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
-import { plain, print, printJson } from '../output/terminal.js';
+import { EXIT, plain, print, printJson, STOP_SIGNALS } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
 import { workspaceCommand, type CommonOptions } from '../support/options.js';
 
-/** A file that is there stays as it is until the whole trace has been written. A link, pipe or device is written through. */
 export async function saveTrace(call: Call, story: string, file: string): Promise<void> {
-  const present = lstatSync(file, { throwIfNoEntry: false });
-  if (present && !present.isFile()) return pipeline(traceOf(call, story), createWriteStream(file));
-  // Renaming would replace even a read-only file.
-  if (present) accessSync(file, constants.W_OK);
-  const partial = `${file}.${process.pid}.tmp`;
   try {
-    await pipeline(traceOf(call, story), createWriteStream(partial, { mode: present?.mode }));
-    renameSync(partial, file);
-  } finally {
-    rmSync(partial, { force: true });
+    await writePieces(file, traceOf(call, story), { allowStream: true });
+  } catch (error) {
+    throw error instanceof StoryscopeError
+      ? error
+      : fileError(`${file} could not be written: ${reasonOf(error)}.`);
   }
 }
 
@@ -44,11 +30,9 @@ export function addExportCommand(program: Command): void {
     .action((story: string, file: string, options: CommonOptions) =>
       withClient(options, async ({ call }) => {
         await call('story.get', { story });
-        await saveTrace(call, story, file).catch((error: unknown) => {
-          throw error instanceof StoryscopeError
-            ? error
-            : fileError(`${file} could not be written: ${reasonOf(error)}.`);
-        });
+        // An exit removes the unfinished file, and death by a signal would not.
+        for (const signal of STOP_SIGNALS) process.once(signal, () => process.exit(EXIT.failure));
+        await saveTrace(call, story, file);
         // If the file is standard output, a message would corrupt the trace.
         const written = statSync(file);
         const output = fstatSync(process.stdout.fd);

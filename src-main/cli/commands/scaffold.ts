@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, readdirSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { plural } from '../../common/text/words.js';
 import { keepDeclarationsCurrent } from '../../host/types/declarations-keeper.js';
 import { copyTree, installation } from '../../installation/installation.js';
 import { isHiddenName, SETTINGS_FILE } from '../../manifest/naming.js';
-import { fileError } from '../../protocol/errors.js';
+import { fileError, StoryscopeError } from '../../protocol/errors.js';
 import { DECLARATIONS_FILE } from '../../workspace/catalog/declarations-file.js';
 import { NEW_SETTINGS } from '../../workspace/edit/edit-settings.js';
 import { writeText } from '../../workspace/fs/editable-file.js';
@@ -19,26 +19,47 @@ import { rootOf } from '../support/find-host.js';
 import { warnOfNearbyWorkspace } from '../support/nearby-workspace.js';
 import { jsonOption, workspaceCommand, type CommonOptions } from '../support/options.js';
 
+const EXAMPLE = join(installation.resources, 'example');
+/** What a workspace with no modules is given. */
+const FIRST_FOLDERS = ['hello', 'scenarios'];
+
+const exampleNames = (): string[] => readdirSync(EXAMPLE).filter((name) => !isHiddenName(name));
+
 /** Returns what it created, relative to the folder. */
 function init(root: string, example: boolean): string[] {
-  const source = join(installation.resources, 'example');
-  const wanted = example ? readdirSync(source).filter((name) => !isHiddenName(name)) : [SETTINGS_FILE];
+  const wanted = example ? exampleNames() : [SETTINGS_FILE];
   const taken = wanted.find((name) => existsSync(join(root, name)));
   if (taken !== undefined) throw fileError(`${join(root, taken)} exists already, so nothing was written.`);
   if (example) {
-    copyTree(source, root, isHiddenName);
+    copyTree(EXAMPLE, root, isHiddenName);
     return [...wanted, ...setUpForNode(root)];
   }
   const { catalog } = new Workspace(root);
   const hasModules = catalog.files.some(({ url }) => url !== null);
   writeText(join(root, SETTINGS_FILE), NEW_SETTINGS);
-  if (hasModules || ['hello', 'scenarios'].some((name) => existsSync(join(root, name)))) {
+  if (hasModules || FIRST_FOLDERS.some((name) => existsSync(join(root, name)))) {
     const usesNode = catalog.index.modules.some(({ binary }) => isForNode(binary));
     return usesNode ? [...wanted, ...setUpForNode(root)] : wanted;
   }
   const { manifest, source: main, others } = scaffoldModule(root, { name: 'hello' });
   copyTree(join(installation.resources, 'templates', 'scenarios'), join(root, 'scenarios'));
   return [SETTINGS_FILE, manifest, main, 'scenarios/hello.scenario.yaml', ...others];
+}
+
+/** A failure leaves nothing of the workspace behind, so that the command can be run again. */
+function initOrUndo(root: string, example: boolean): string[] {
+  const ours = example ? exampleNames() : [SETTINGS_FILE, ...FIRST_FOLDERS];
+  const absent = ours
+    .map((name) => join(root, name))
+    .filter((path) => !lstatSync(path, { throwIfNoEntry: false }));
+  try {
+    return init(root, example);
+  } catch (error) {
+    for (const path of absent) rmSync(path, { recursive: true, force: true });
+    throw error instanceof StoryscopeError
+      ? error
+      : fileError(`${root} could not be made a workspace: ${reasonOf(error)}.`);
+  }
 }
 
 function printCreated(root: string, files: string[]): void {
@@ -59,7 +80,7 @@ export function addScaffoldCommands(program: Command): void {
         throw new UsageError(`The folder ${dir} cannot be created: ${reasonOf(error)}.`);
       }
       const root = rootOf({ workspace: dir });
-      const created = init(root, example);
+      const created = initOrUndo(root, example);
       if (json) return printJson({ workspace: root, created });
       printCreated(root, created);
       print(

@@ -1,8 +1,8 @@
-import { accessSync, constants, lstatSync, readFileSync, statSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
+import { lstatSync, readFileSync, statSync } from 'node:fs';
 import { hasErrors } from '../../diagnostics/diagnostic-list.js';
 import { fileError } from '../../protocol/errors.js';
 import { declarationsOf, DECLARATIONS_MARK, typesIn, type Declarable } from '../../schema/declarations.js';
+import { writeFile } from '../../disk/write-file.js';
 import { reasonOf } from '../fs/paths.js';
 import type { Catalog, CatalogFile } from './catalog.js';
 
@@ -43,9 +43,8 @@ export class DeclarationsFile {
     this.path = `${root}/${DECLARATIONS_FILE}`;
   }
 
-  /** Whether a path is this file, or the temporary one that it is written through. */
   covers(path: string): boolean {
-    return path.startsWith(this.path) && /^(?:\.\d+)?$/.test(path.slice(this.path.length));
+    return path === this.path;
   }
 
   /** The text is without the byte order mark and CRLF that a checkout may have given it. */
@@ -62,9 +61,7 @@ export class DeclarationsFile {
 
   write(text: string): void {
     try {
-      // A rename would replace even a read-only file.
-      if (lstatSync(this.path, { throwIfNoEntry: false })) accessSync(this.path, constants.W_OK);
-      writeFileAtomic.sync(this.path, text);
+      writeFile(this.path, text);
     } catch (error) {
       throw fileError(`${this.path} was not written: ${reasonOf(error)}.`);
     }

@@ -7,7 +7,7 @@ import { packageRoot } from '../../manifest/naming.js';
 import { fileError } from '../../protocol/errors.js';
 import type { JsonObject } from '../../protocol/values.js';
 import { readTypesFile } from '../../schema/schema-file.js';
-import { pathInWorkspace, readForEditing, writeText } from '../fs/editable-file.js';
+import { pathInWorkspace, readForEditing, writeTexts } from '../fs/editable-file.js';
 import type { Workspace } from '../workspace.js';
 
 const NEW_LIST = 'types/meta/entity_type.json';
@@ -34,10 +34,11 @@ export function addType(workspace: Workspace, name: string, schema: JsonObject):
   const stem = startOf(slug.replace(/^[.-]+/, ''), 60) || 'type';
   const pathOf = (suffix: string): string => `${packageRoot(list)}/schemas/${stem}${suffix}.schema.json`;
   const path = firstFreeName(pathOf, '-', existsSync);
-  writeText(pathInWorkspace(root, path), `${JSON.stringify(schema, null, 2)}\n`);
-
   const entry = { name, schema: posix.relative(packageRoot(list), path) };
-  writeText(list, setJsonValue(text, [entries.length], entry), current?.encoding);
+  writeTexts([
+    { path: pathInWorkspace(root, path), text: `${JSON.stringify(schema, null, 2)}\n` },
+    { path: list, text: setJsonValue(text, [entries.length], entry), encoding: current?.encoding },
+  ]);
   workspace.refresh([path, list]);
   return catalog.relative(path);
 }

@@ -3,7 +3,7 @@ import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import { ScenarioText, type TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import type { Catalog } from '../catalog/catalog.js';
-import { hashOf, readForEditing, writeText } from '../fs/editable-file.js';
+import { hashOf, readForEditing, writeTexts } from '../fs/editable-file.js';
 import type { Workspace } from '../workspace.js';
 
 /** The first error that a scenario would have with this text, with the line that it is about. */
@@ -30,7 +30,7 @@ export function rewriteScenarios(workspace: Workspace, basis: Catalog, edits: Te
     if (problem) throw invalidCommand(`${file} is left as it is, since that would break it. ${problem}`);
     return after === disk.text ? [] : [{ file, path, disk, after }];
   });
-  for (const { path, disk, after } of ready) writeText(path, after, disk.encoding);
+  writeTexts(ready.map(({ path, disk, after }) => ({ path, text: after, encoding: disk.encoding })));
   workspace.refresh(ready.map(({ path }) => path));
   return ready.map(({ file, disk, after }) => ({ file, before: disk.text, after, hash: hashOf(after) }));
 }

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
-import { accessSync, constants, existsSync, lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { lstatSync, mkdirSync, realpathSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { quote } from '../../common/text/words.js';
 import { isHiddenName } from '../../manifest/naming.js';
 import { fileError, limitExceeded, StoryscopeError, unauthorized } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { DiskFile } from '../../protocol/methods/files.js';
+import { writeTogether } from '../../disk/write-file.js';
 import { describeEncoding, encode, UTF8, type DecodedText, type Encoding } from './encoding.js';
 import { isWithin, reasonOf, toSlashes } from './paths.js';
 import { readTextFile } from './text-file.js';
@@ -54,18 +54,29 @@ export function toDiskFile(decoded: DecodedText | null): DiskFile | null {
   return { text, hash: hashOf(text), encoding: describeEncoding(encoding) };
 }
 
-/** Replaces the file atomically. It keeps the permissions, and follows a symbolic link. */
-export function writeText(path: string, text: string, encoding: Encoding = UTF8): void {
-  const bytes = encode(text, encoding);
-  if (bytes.length > MAX_FILE_BYTES)
-    throw limitExceeded(`${path} was not saved: the limit for a file is 1 MiB.`);
+/** Saves a user's file, and creates its folder if need be. */
+export function writeText(path: string, text: string, encoding?: Encoding): void {
+  writeTexts([{ path, text, encoding }]);
+}
+
+/** If one of the files cannot be saved, all are left as they were. */
+export function writeTexts(files: { path: string; text: string; encoding?: Encoding }[]): void {
+  let current = '';
   try {
-    // A rename would replace even a read-only file.
-    if (existsSync(path)) accessSync(path, constants.W_OK);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, bytes);
+    writeTogether((write) => {
+      for (const { path, text, encoding = UTF8 } of files) {
+        current = path;
+        const bytes = encode(text, encoding);
+        if (bytes.length > MAX_FILE_BYTES)
+          throw limitExceeded(`${path} was not saved: the limit for a file is 1 MiB.`);
+        mkdirSync(dirname(path), { recursive: true });
+        write(path, bytes);
+      }
+    });
   } catch (error) {
-    throw fileError(`${path} was not saved: ${reasonOf(error)}.`);
+    throw error instanceof StoryscopeError
+      ? error
+      : fileError(`${current} was not saved: ${reasonOf(error)}.`);
   }
 }
 

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { copyTree, findEsbuild, installation } from '../../installation/installation.js';
 import { BUS_FILE, type BusAddress } from '../../protocol/bus-file.js';
 import { TOKEN_PATTERN } from '../../protocol/values.js';
+import { writeFile } from '../../disk/write-file.js';
 import { digest, TOOLCHAIN_FILE, type Toolchain } from '../../typescript/shared.js';
 
 const PRIVATE = { mode: 0o600 };
@@ -53,7 +53,7 @@ export class StateFolder {
   supply(): void {
     this.create();
     const ignore = join(this.path, '.gitignore');
-    if (!existsSync(ignore)) writeFileSync(ignore, '*\n');
+    if (!existsSync(ignore)) writeFile(ignore, '*\n');
     copyTree(join(installation.resources, 'python'), this.python, (name) => !name.endsWith('.py'));
     copyTree(join(installation.sdk, 'preload.cjs'), this.nodePreload);
     this.supplyTypeScript();
@@ -65,8 +65,8 @@ export class StateFolder {
     const esbuildManifest = readFileSync(join(esbuild, '..', '..', 'package.json'), 'utf8');
     const toolchain: Toolchain = { esbuild, version: digest(loader, esbuildManifest) };
     mkdirSync(dirname(this.typescriptLoader), { recursive: true });
-    writeFileSync(this.typescriptLoader, loader);
-    writeFileSync(this.toolchain, JSON.stringify(toolchain));
+    writeFile(this.typescriptLoader, loader, { isCopy: true });
+    writeFile(this.toolchain, JSON.stringify(toolchain), { isCopy: true });
   }
 
   /** The token is kept between runs, so that an open browser console can reconnect after a restart. */
@@ -80,11 +80,11 @@ export class StateFolder {
   }
 
   keepToken(token: string): void {
-    writeFileAtomic.sync(join(this.path, 'token'), `${token}\n`, PRIVATE);
+    writeFile(join(this.path, 'token'), `${token}\n`, PRIVATE);
   }
 
   advertise(address: BusAddress): void {
-    writeFileAtomic.sync(
+    writeFile(
       join(this.path, BUS_FILE),
       `${JSON.stringify({ version: 1, ...address, pid: process.pid }, null, 2)}\n`,
       PRIVATE,

@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { STRING_TYPE } from '../../common/string-type.js';
 import { quote } from '../../common/text/words.js';
 import { copyTree, installation } from '../../installation/installation.js';
 import { FACET_KEY, LATEST_FACET_VERSION } from '../../manifest/definitions.js';
 import { isHiddenName } from '../../manifest/naming.js';
-import { writeText } from '../fs/editable-file.js';
+import { writeFile, writeFolder } from '../../disk/write-file.js';
 import { reasonOf } from '../fs/paths.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import { setUpForNode } from './node-setup.js';
@@ -57,21 +57,23 @@ export function scaffoldModule(
     suggestion_headline: `Open ${name}`,
     intent_filters: [filter],
   };
+  const manifest = `${name}/meta/${name}.cmx`;
   const others = python ? [] : setUpForNode(root);
   try {
-    mkdirSync(folder);
-    const templates = join(installation.resources, 'templates', page ? 'with-page' : '');
-    copyTree(join(templates, language), join(folder, 'bin'), isHiddenName);
-    if (page) copyTree(join(templates, 'ui'), join(folder, 'ui'), isHiddenName);
-    if (typescript) nameModule(join(folder, binary), name);
+    writeFolder(folder, (made) => {
+      const templates = join(installation.resources, 'templates', page ? 'with-page' : '');
+      copyTree(join(templates, language), join(made, 'bin'), isHiddenName);
+      if (page) copyTree(join(templates, 'ui'), join(made, 'ui'), isHiddenName);
+      if (typescript) nameModule(join(made, binary), name);
+      mkdirSync(join(made, 'meta'));
+      writeFile(
+        join(made, 'meta', `${name}.cmx`),
+        `${JSON.stringify({ program: { binary }, facets: { [FACET_KEY]: facet } }, null, 2)}\n`,
+      );
+    });
   } catch (error) {
     throw fileError(`${folder} could not be created: ${reasonOf(error)}.`);
   }
-  const manifest = `${name}/meta/${name}.cmx`;
-  writeText(
-    join(root, manifest),
-    `${JSON.stringify({ program: { binary }, facets: { [FACET_KEY]: facet } }, null, 2)}\n`,
-  );
   return {
     manifest,
     source: `${name}/${binary}`,
@@ -82,10 +84,7 @@ export function scaffoldModule(
 
 /** Puts the module's name in `moduleNamed`, so that the compiler uses this module's types. */
 function nameModule(source: string, name: string): void {
-  writeFileSync(
-    source,
-    readFileSync(source, 'utf8').replace("moduleNamed('hello')", `moduleNamed('${name}')`),
-  );
+  writeFile(source, readFileSync(source, 'utf8').replace("moduleNamed('hello')", `moduleNamed('${name}')`));
 }
 
 function defaultAction(name: string): string {

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { existsSync, lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { copyTree, installation } from '../../installation/installation.js';
+import { writeFile, writeFolder } from '../../disk/write-file.js';
 import { modifiedAt } from '../fs/paths.js';
 import { readTextFile } from '../fs/text-file.js';
 
@@ -64,29 +65,34 @@ export class SdkCopy {
     );
   }
 
-  /** Builds the copy in another folder and renames it, since another process may be importing or writing it. */
+  /** Another process may be importing the copy, or writing it too. */
   private write(): void {
-    const staging = join(dirname(this.folder), `.storyscope-${process.pid}`);
-    mkdirSync(staging, { recursive: true });
-    copyTree(installation.sdk, join(staging, 'sdk'), (name) => !/^(?:index|page)\./.test(name));
-    for (const folder of ['sdk', 'protocol'])
-      copyTree(join(installation.types, folder), join(staging, 'types', folder));
-    copyTree(join(installation.types, 'borrowed'), join(staging, THIRD_PARTY_TYPES));
-    writeFileSync(
-      join(staging, 'package.json'),
-      // With a version, `npm init` would list the copy as a dependency, to be fetched from the registry.
-      JSON.stringify({ name: 'storyscope', exports: { './sdk': ENTRIES, './page': PAGE_ENTRIES } }),
-    );
-    writeFileSync(join(staging, '.gitignore'), '*\n');
-    writeFileSync(join(staging, STAMP), currentFingerprint());
     try {
-      if (!this.isCurrent) rmSync(this.folder, { recursive: true, force: true });
-      renameSync(staging, this.folder);
+      writeFolder(this.folder, (copy) => {
+        fill(copy);
+        if (!this.isCurrent) rmSync(this.folder, { recursive: true, force: true });
+      });
     } catch (error) {
-      rmSync(staging, { recursive: true, force: true });
       if (!this.isCurrent) throw error;
     }
   }
+}
+
+function fill(copy: string): void {
+  copyTree(installation.sdk, join(copy, 'sdk'), (name) => !/^(?:index|page)\./.test(name));
+  for (const folder of ['sdk', 'protocol'])
+    copyTree(join(installation.types, folder), join(copy, 'types', folder));
+  copyTree(join(installation.types, 'borrowed'), join(copy, THIRD_PARTY_TYPES));
+  const files = {
+    // With a version, `npm init` would list the copy as a dependency, to be fetched from the registry.
+    'package.json': JSON.stringify({
+      name: 'storyscope',
+      exports: { './sdk': ENTRIES, './page': PAGE_ENTRIES },
+    }),
+    '.gitignore': '*\n',
+    [STAMP]: currentFingerprint(),
+  };
+  for (const [name, text] of Object.entries(files)) writeFile(join(copy, name), text, { isCopy: true });
 }
 
 function currentFingerprint(): string {

@@ -1,7 +1,84 @@
-import { chmodSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { failureOf, read, startHost, utf16, writeFiles } from '../../support/harness.js';
+import { writeFile, writePieces } from '../../../src-main/disk/write-file.js';
+import { writeTexts } from '../../../src-main/workspace/fs/editable-file.js';
+import {
+  CLI,
+  failureOf,
+  posixTest,
+  read,
+  startHost,
+  utf16,
+  workspaceWith,
+  writeFiles,
+} from '../../support/harness.js';
+
+describe('writing a file', () => {
+  /** Runs the command line where no file may grow beyond 512 bytes. */
+  const withLittleSpace = (cwd: string, ...args: string[]) =>
+    spawnSync('sh', ['-c', 'ulimit -f 1; exec "$@"', 'sh', process.execPath, CLI, ...args], {
+      cwd,
+      encoding: 'utf8',
+    });
+
+  posixTest('that does not fit is refused, and leaves the old file whole', () => {
+    const manifest = JSON.stringify({ binary: 'a', suggestion_headline: 'x'.repeat(5000) }).replace(
+      '{',
+      '{"intentFilters": [], ',
+    );
+    const root = workspaceWith({ 'a/meta/module.json': manifest });
+    const { status, stderr } = withLittleSpace(root, 'check', '.', '--fix');
+    expect([status, stderr]).toEqual([
+      1,
+      expect.stringContaining('module.json was not saved: file too large'),
+    ]);
+    expect([read(root, 'a/meta/module.json'), readdirSync(join(root, 'a/meta'))]).toEqual([
+      manifest,
+      ['module.json'],
+    ]);
+  });
+
+  posixTest.each([
+    ['init', '--example'],
+    ['new', 'a', '--python', '--page'],
+  ])('that does not fit leaves no half of "%s"', (...args) => {
+    const root = workspaceWith({});
+    const { status, stderr } = withLittleSpace(root, ...args);
+    expect([status, stderr, readdirSync(root)]).toEqual([
+      1,
+      expect.stringContaining(': file too large.'),
+      [],
+    ]);
+  });
+
+  test('along with one that fails changes neither', () => {
+    const root = workspaceWith({ a: 'old', 'folder/b': '' });
+    const files = ['a', 'folder'].map((name) => ({ path: join(root, name), text: 'new' }));
+    expect(() => writeTexts(files)).toThrow('folder was not saved: it is not a plain file.');
+    expect([read(root, 'a'), readdirSync(root)]).toEqual(['old', ['a', 'folder']]);
+  });
+
+  posixTest('goes through symbolic links, even to no file, and is undone if its source fails', async () => {
+    const root = workspaceWith({ 'real/other': '' });
+    const link = join(root, 'link');
+    symlinkSync('real/a', link);
+    writeFile(link, 'first');
+    chmodSync(link, 0o666);
+    await writePieces(link, ['sec', 'ond']);
+    function* failing() {
+      yield 'third';
+      throw new Error('No more.');
+    }
+    await expect(writePieces(link, failing())).rejects.toThrow('No more.');
+    expect([read(root, 'real/a'), statSync(link).mode & 0o777]).toEqual(['second', 0o666]);
+    expect([lstatSync(link).isSymbolicLink(), readdirSync(join(root, 'real'))]).toEqual([
+      true,
+      ['a', 'other'],
+    ]);
+  });
+});
 
 describe('saving', () => {
   const file = 'a/meta/module';

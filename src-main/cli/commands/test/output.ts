@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { skippedChecks, withSkipped } from '../../../common/text/run-outcome.js';
 import { plural } from '../../../common/text/words.js';
@@ -7,6 +7,7 @@ import { toHtml } from '../../../reports/html/report.js';
 import { toJunit } from '../../../reports/junit.js';
 import type { Coverage, ScenarioResult } from '../../../reports/report-data.js';
 import { describeFailure } from '../../../reports/summary.js';
+import { writeFile } from '../../../disk/write-file.js';
 import { reasonOf } from '../../../workspace/fs/paths.js';
 import { paint, plain, print, printJson } from '../../output/terminal.js';
 import type { Updated } from './update.js';
@@ -32,7 +33,7 @@ function writeReport(file: string | undefined, render: () => string): void {
   if (file === undefined) return;
   try {
     mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, render());
+    writeFile(file, render(), { allowStream: true });
   } catch (error) {
     throw fileError(`The report ${file} could not be written: ${reasonOf(error)}.`);
   }
