@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { linkedFiles } from './linker.js';
-import { LoadError, positionOfImport } from './load-error.js';
+import { LoadError, missingExport } from './load-error.js';
 import { isInPackage } from './resolve.js';
 import { transform } from './transform.js';
 
@@ -10,7 +10,7 @@ const MISSING_EXPORT = [
   /^Named export '(?<name>.+)' not found\. The requested module '(?<url>.+)' is a CommonJS module/,
 ];
 
-function missingExport({ message, stack = '' }: SyntaxError): LoadError | undefined {
+function failedImport({ message, stack = '' }: SyntaxError): LoadError | undefined {
   const { url, name } = MISSING_EXPORT.map((wording) => wording.exec(message)?.groups).find(Boolean) ?? {};
   if (name === undefined) return undefined;
   const imports = linkedFiles().flatMap((file) =>
@@ -19,10 +19,7 @@ function missingExport({ message, stack = '' }: SyntaxError): LoadError | undefi
   const culprit =
     imports.find(({ path }) => stack.startsWith(pathToFileURL(path).href)) ??
     imports.find(({ text }) => text.includes(name));
-  if (!culprit) return undefined;
-  const { source, specifier } = culprit;
-  const cause = `"${specifier}" exports no value named "${name}". If that is a type, mark it with "type".`;
-  return new LoadError(cause, source, positionOfImport(source, specifier));
+  return culprit && missingExport(name, culprit.specifier, culprit.source);
 }
 
 /** Required JavaScript and JSON files are not transformed, and Node gives no column. esbuild finds the place. */
@@ -40,5 +37,5 @@ function requiredSyntax({ stack = '' }: SyntaxError): LoadError | undefined {
 /** Node finds some errors only when it loads the cached code. This maps them to a place in the user's source. */
 export function asLoadError(error: unknown): LoadError | undefined {
   if (error instanceof LoadError) return error;
-  return error instanceof SyntaxError ? (missingExport(error) ?? requiredSyntax(error)) : undefined;
+  return error instanceof SyntaxError ? (failedImport(error) ?? requiredSyntax(error)) : undefined;
 }

@@ -3,12 +3,22 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { cachePath, ensureFile } from './cache.js';
 import { entry } from './entry.js';
+import {
+  expectsInterop,
+  isCommonJs,
+  membersOfDynamicDefaults,
+  namespaceOf,
+  throughFacade,
+  type Usage,
+} from './interop.js';
 import { resolveImport, type Resolved } from './resolve.js';
 import { TYPESCRIPT_FILE } from './shared.js';
 import { scopeKey, SCOPES, transform, type Transformed } from './transform.js';
+
+type Namespace = Record<string, unknown>;
 
 interface Scope {
   meta: object;
@@ -16,6 +26,7 @@ interface Scope {
   __dirname: string;
   __filename: string;
   import(specifier: unknown, options?: ImportCallOptions): Promise<unknown>;
+  namespaceOf(loaded: Namespace, usage: Usage): Namespace;
 }
 
 /** The file in the cache that Node loads in place of a source file. */
@@ -48,7 +59,8 @@ function resolveForMeta(specifier: string, file: string): string {
 }
 
 /** Gives a file that runs from the cache the `import.meta`, `import()` and `require` of its source's location. */
-export function openScope(file: string): void {
+export function openScope(file: string, code: string): void {
+  let members: string[] | undefined;
   scopes[scopeKey(file)] ??= {
     require: createRequire(file),
     __dirname: dirname(file),
@@ -64,17 +76,29 @@ export function openScope(file: string): void {
       try {
         const resolved = resolveImport(String(specifier), file);
         const url = link(resolved);
-        return importByNode(url, resolved.source === undefined ? options : undefined);
+        const loading = importByNode(url, resolved.source === undefined ? options : undefined);
+        if (!needsInterop(file, resolved)) return loading;
+        members ??= membersOfDynamicDefaults(code);
+        const usage = { specifier: String(specifier), names: [], members };
+        return loading.then((loaded) => namespaceOf(loaded, file, usage));
       } finally {
         entry.publishInputs();
       }
     },
+    namespaceOf: (loaded, usage) => namespaceOf(loaded, file, usage),
   };
 }
 
-function importByNode(url: string, options: ImportCallOptions | undefined): Promise<unknown> {
+/** Call this once the imported file is linked. */
+function needsInterop(importer: string, { url, source }: Resolved): boolean {
+  if (url.protocol !== 'file:' || !expectsInterop(importer)) return false;
+  if (source === undefined) return isCommonJs(fileURLToPath(url));
+  return linked.get(url.href)?.path.endsWith('.cjs') ?? true;
+}
+
+function importByNode(url: string, options: ImportCallOptions | undefined): Promise<Namespace> {
   // eslint-disable-next-line storyscope/imports -- It is the user's import, and none of ours.
-  return import(/* @vite-ignore */ url, options);
+  return import(/* @vite-ignore */ url, options) as Promise<Namespace>;
 }
 
 /** The code after `return` never runs. It is there because Node finds CommonJS exports by scanning the text. */
@@ -86,11 +110,15 @@ function commonJsWrapper(source: string, code: string): string {
 function withImportsLinked({ code, imports }: Transformed, { source, targets }: Linked): string {
   let text = '';
   let copied = 0;
-  for (const { specifier, start, end } of imports) {
-    const target = linkFile(resolveImport(specifier, source));
-    targets.set(specifier, target);
-    text += code.slice(copied, start) + JSON.stringify(target);
-    copied = end;
+  for (const statement of imports) {
+    const resolved = resolveImport(statement.specifier, source);
+    const target = linkFile(resolved);
+    targets.set(statement.specifier, target);
+    text += code.slice(copied, statement.start);
+    text += needsInterop(source, resolved)
+      ? throughFacade(statement, target, code, `${SCOPES}.${scopeKey(source)}`)
+      : statement.head + JSON.stringify(target);
+    copied = statement.end;
   }
   return text + code.slice(copied);
 }
@@ -104,7 +132,7 @@ function write(source: string, url: URL): void {
   const file: Linked = { source, path, text: '', targets: new Map() };
   // Register the file before linking its imports, which may import it in turn.
   linked.set(url.href, file);
-  openScope(source);
+  openScope(source, transformed.code);
   file.text = isModule ? withImportsLinked(transformed, file) : commonJsWrapper(source, transformed.code);
   ensureFile(file.path, file.text);
 }

@@ -37,6 +37,11 @@ export function positionOfImport(file: string, specifier: string): Position {
   return mentions.find(({ before }) => isImport.test(before)) ?? mentions[0] ?? START;
 }
 
+export function missingExport(name: string, specifier: string, importer: string): LoadError {
+  const cause = `"${specifier}" exports no value named "${name}". If that is a type, mark it with "type".`;
+  return new LoadError(cause, importer, positionOfImport(importer, specifier));
+}
+
 export function firstLineOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).split('\n')[0] ?? '';
 }

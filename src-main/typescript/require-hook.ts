@@ -26,9 +26,10 @@ interface CommonJsLoader {
 const loader = Module as unknown as CommonJsLoader;
 
 function compile(module: CommonJsModule, file: string): void {
-  openScope(file);
   try {
-    module._compile(transform(file, 'require').code, file, 'commonjs');
+    const { code } = transform(file, 'require');
+    openScope(file, code);
+    module._compile(code, file, 'commonjs');
   } finally {
     entry.publishInputs();
   }

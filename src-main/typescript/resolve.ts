@@ -3,10 +3,13 @@ import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { moduleResolve } from 'import-meta-resolve';
+import { resolveImports } from 'resolve-pkg-maps';
+import { CONDITIONS } from './conditions.js';
 import { entry } from './entry.js';
 import { firstLineOf, LoadError, positionOfImport } from './load-error.js';
+import { packageJsonOf } from './package-json.js';
 import { DECLARATION_FILE, TYPESCRIPT_FILE } from './shared.js';
-import { projectsOf } from './tsconfig.js';
+import { brokenReferences, projectsOf } from './tsconfig.js';
 
 export interface Resolved {
   url: URL;
@@ -22,12 +25,6 @@ const SOURCE_EXTENSIONS: Record<string, string[]> = {
 };
 const IMPLIED_EXTENSIONS = ['.ts', '.tsx', '.js', '.json', '.mts', '.cts', '.mjs', '.cjs'];
 const RELATIVE = /^\.\.?(?:\/|$)/;
-const CONDITIONS = new Set([
-  'node',
-  'import',
-  'node-addons',
-  ...(process.features.require_module ? ['module-sync'] : []),
-]);
 
 export function isInPackage(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file);
@@ -63,12 +60,33 @@ function findFile(places: string[], importer: string): string | undefined {
 
 function aliasesOf(specifier: string, importer: string): string[] {
   if (isInPackage(importer)) return [];
-  return [...new Set(projectsOf(importer))].flatMap((project) => project.aliases(specifier));
+  return projectsOf(importer).flatMap((project) => project.aliases(specifier));
+}
+
+/** What the `imports` of the nearest package.json give for `#name`: a file's URL, or a package's specifier. */
+function importsTarget(specifier: string, importer: string, by: 'import' | 'require'): URL | string {
+  const { path, imports = {} } = packageJsonOf(importer) ?? { path: 'any package.json' };
+  entry.dependsOn(path);
+  try {
+    const [target = ''] = resolveImports(imports, specifier, CONDITIONS[by]);
+    return target.startsWith('./') ? new URL(target, pathToFileURL(path)) : target;
+  } catch (error) {
+    const { code } = error as { code?: string };
+    const isAbsent = code === 'ERR_PACKAGE_IMPORT_NOT_DEFINED';
+    const why = isAbsent ? `It is not among the "imports" of ${path}` : `${firstLineOf(error)} ${path}`;
+    throw unresolved(specifier, importer, code, why);
+  }
+}
+
+function resolveFile(written: URL, specifier: string, importer: string): Resolved {
+  const file = findFile([fileURLToPath(written)], importer);
+  if (file === undefined) throw unresolved(specifier, importer, 'ERR_MODULE_NOT_FOUND');
+  return classify(file, true, written.search + written.hash);
 }
 
 function resolvePackage(specifier: string, importer: string): URL {
   try {
-    return moduleResolve(specifier, pathToFileURL(importer), CONDITIONS);
+    return moduleResolve(specifier, pathToFileURL(importer), new Set(CONDITIONS.import));
   } catch (error) {
     // The error may have the resolved path, with no extension or that of the compiled file. Look for the source.
     const { url } = error as { url?: unknown };
@@ -89,23 +107,22 @@ export function unresolved(
   code: string | undefined,
   why = 'There is no such file',
 ): LoadError {
-  const cause = `Cannot resolve ${JSON.stringify(specifier)}. ${why}.`;
+  const unread = [...brokenReferences.values()].map((problem) => ` A tsconfig was not read: ${problem}`);
+  const cause = `Cannot resolve ${JSON.stringify(specifier)}. ${why}.${unread.join('')}`;
   return new LoadError(cause, importer, positionOfImport(importer, specifier), code);
 }
 
 export function resolveImport(specifier: string, importer: string): Resolved {
   if (isBuiltin(specifier)) return { url: new URL(specifier.replace(/^(?:node:)?/, 'node:')) };
-  if (RELATIVE.test(specifier) || /^(?:\/|file:)/.test(specifier)) {
-    const written = new URL(specifier, pathToFileURL(importer));
-    const file = findFile([fileURLToPath(written)], importer);
-    if (file === undefined) throw unresolved(specifier, importer, 'ERR_MODULE_NOT_FOUND');
-    return classify(file, true, written.search + written.hash);
-  }
+  if (RELATIVE.test(specifier) || /^(?:\/|file:)/.test(specifier))
+    return resolveFile(new URL(specifier, pathToFileURL(importer)), specifier, importer);
   const aliased = findFile(aliasesOf(specifier, importer), importer);
   if (aliased !== undefined) return classify(aliased, true);
-  const url = resolvePackage(specifier, importer);
+  const target = specifier.startsWith('#') ? importsTarget(specifier, importer, 'import') : specifier;
+  if (typeof target !== 'string') return resolveFile(target, specifier, importer);
+  const url = resolvePackage(target, importer);
   if (url.protocol !== 'file:') return { url };
-  return classify(fileURLToPath(url), specifier.startsWith('#'), url.search + url.hash);
+  return classify(fileURLToPath(url), false, url.search + url.hash);
 }
 
 /** The user's JavaScript is transformed, since it may import TypeScript. A package's is not, even if symlinked. */
@@ -118,9 +135,10 @@ function classify(file: string, isOwn: boolean, suffix = ''): Resolved {
 /** The file that a `require` means by TypeScript's rules, or undefined where Node's own apply. */
 export function resolveRequire(specifier: string, importer: string): string | undefined {
   if (isBuiltin(specifier)) return undefined;
-  const isPath = RELATIVE.test(specifier) || isAbsolute(specifier);
-  return findFile(
-    isPath ? [resolve(dirname(importer), specifier)] : aliasesOf(specifier, importer),
-    importer,
-  );
+  if (RELATIVE.test(specifier) || isAbsolute(specifier))
+    return findFile([resolve(dirname(importer), specifier)], importer);
+  const aliased = findFile(aliasesOf(specifier, importer), importer);
+  if (aliased !== undefined || !specifier.startsWith('#')) return aliased;
+  const target = importsTarget(specifier, importer, 'require');
+  return typeof target === 'string' ? undefined : findFile([fileURLToPath(target)], importer);
 }

@@ -18,7 +18,9 @@ const USES_COMMONJS =
 
 export interface StaticImport {
   specifier: string;
-  /** From its opening quote to the end of its attributes. */
+  /** The statement up to its specifier, such as `import { a } from `. */
+  head: string;
+  /** From its first word to the end of its attributes. */
   start: number;
   end: number;
 }
@@ -75,7 +77,12 @@ function transformText(file: string, text: string, tsconfigRaw: string, asCommon
   let { code } = output;
   for (const one of found) {
     if (one.type === 'static' || one.type === 'reexport-star')
-      imports.push({ specifier: one.specifier, start: one.start - 1, end: one.importEnd });
+      imports.push({
+        specifier: one.specifier,
+        head: code.slice(one.importStart, one.start - 1),
+        start: one.importStart,
+        end: one.importEnd,
+      });
     else if (one.type === 'dynamic' && one.phase === null)
       code = code.slice(0, one.importStart) + DYNAMIC_IMPORT + code.slice(one.importStart + 'import'.length);
   }

@@ -83,6 +83,132 @@ describe('a TypeScript binary', () => {
   });
 });
 
+test('a tsconfig.json that only has references applies the project that includes each file', async () => {
+  const project = (include: string, target: string, more = {}) => ({
+    compilerOptions: { paths: { '@/*': [`./${target}/*`] }, ...more },
+    include: [include],
+  });
+  const { launch } = await hostWith({
+    ...packageOf(
+      'a',
+      'src/main.ts',
+      answering(
+        `[u, tool, outside, 'field' in new Thing()]`,
+        `import u from '@/u'; import tool from '../tools/tool'; import { outside, Thing } from '../outside';`,
+      ),
+    ),
+    'a/tsconfig.json': {
+      files: [],
+      references: [
+        { path: './gone.json' },
+        { path: './tsconfig.node.json' },
+        { path: './tsconfig.app.json' },
+      ],
+    },
+    'a/tsconfig.app.json': project('src', 'src', { useDefineForClassFields: false }),
+    'a/tsconfig.node.json': { files: [], references: [{ path: '.' }, { path: './configs' }] },
+    'a/configs/tsconfig.json': project('../tools', '../tools'),
+    'a/src/u.ts': `export default 'app';`,
+    'a/tools/u.ts': `export default 'tool';`,
+    'a/tools/tool.ts': `export { default } from '@/u';`,
+    'a/outside.ts': `export { default as outside } from '@/u'; export class Thing { field?: number }`,
+  });
+  expect(await launch()).toEqual(['app', 'tool', 'app', false]);
+});
+
+describe('an import of CommonJS', () => {
+  const PACKAGES = {
+    'a/node_modules/computed/index.js': `module.exports = Object.assign(() => 'called', { ['chu' + 'nk']: 'chunk', é: 1 });`,
+    'a/node_modules/compiled/index.js': `exports.__esModule = true; exports.default = class Schema {}; exports.named = 'named';`,
+    'a/node_modules/no-default/index.js': `exports.__esModule = true; exports.named = 'named';`,
+    'a/node_modules/only-esm/package.json': { type: 'module', exports: { import: './index.js' } },
+    'a/node_modules/only-esm/index.js': `export let count = await 0; export const add = () => count++;`,
+  };
+  const AS_COMPILED = answering(
+    `[[chunk, é, all.chunk, called(), again, whole.chunk, (await import('computed')).chunk],
+      [Schema, namespace.default, Passed, (await import('compiled')).default, Own].map((one) => new one().constructor.name),
+      [named, bare.named, (add(), count), ...await forNode]]`,
+    `import { chunk, é } from 'computed';
+import * as all from 'computed';
+import * as called from 'computed';
+import Schema, {
+  named,
+} from 'compiled';
+import * as namespace from 'compiled';
+import bare from 'no-default';
+import { add, count } from 'only-esm';
+import Own from './own.cjs';
+import { again, Passed, whole } from './barrel';
+import { forNode } from './for-node';`,
+  );
+
+  test.each<[string, Files]>([
+    [
+      'tsc',
+      { 'package.json': { type: 'module' }, 'tsconfig.json': { compilerOptions: { module: 'CommonJS' } } },
+    ],
+    ['tsx', {}],
+  ])(
+    'is as under %s, where that compiles to CommonJS, and code for Node keeps running',
+    async (_tool, files) => {
+      const { launch } = await hostWith({
+        ...files,
+        ...PACKAGES,
+        ...packageOf('a', 'main.ts', AS_COMPILED),
+        'a/own.cts': 'export default class Own {}',
+        'a/barrel.ts': `export { chunk as again } from 'computed'; export * as whole from 'computed';
+export { default as Passed } from 'compiled';`,
+        'a/for-node.ts': `import first from 'compiled'; import second from 'compiled';
+const { named } = second;
+export const forNode = [first.default.name, named, (await import('compiled')).default.default.name];`,
+      });
+      expect(await launch()).toEqual([
+        ['chunk', 1, 'chunk', 'called', 'chunk', 'chunk', 'chunk'],
+        ['Schema', 'Schema', 'Schema', 'Schema', 'Own'],
+        ['named', 'named', 1, 'Schema', 'named', 'Schema'],
+      ]);
+    },
+  );
+
+  test('is as in Node, in an ES module', async () => {
+    const { launch } = await hostWith({
+      ...PACKAGES,
+      'package.json': { type: 'module' },
+      ...packageOf('a', 'main.ts', answering('typeof compiled', `import compiled from 'compiled';`)),
+    });
+    expect(await launch()).toBe('object');
+  });
+});
+
+test("exports and imports follow Node's conditions, and # finds TypeScript", async () => {
+  const choice = (condition: string) => ({ [condition]: './chosen.js', default: './other.js' });
+  const { launch } = await hostWith({
+    ...packageOf(
+      'a',
+      'main.ts',
+      answering(
+        `[one, two, mode, u, stale, sep.length, require('#/u.js').default, require('#mode').default]`,
+        `import one from 'dual/one'; import two from 'dual/two'; import mode from '#mode';
+import u from '#/u.js'; import stale from '#lib/stale.js'; import { sep } from '#path';`,
+      ),
+    ),
+    'storyscope.json': { modules: { a: { env: { NODE_OPTIONS: '--conditions=development -C "my own"' } } } },
+    'a/package.json': {
+      imports: { '#/*': './lib/*', '#lib/*': './lib/*', '#mode': choice('development'), '#path': 'path' },
+    },
+    'a/chosen.ts': `export default 'chosen';`,
+    'a/lib/u.ts': `export default 'u';`,
+    'a/lib/stale.ts': `export default 'source';`,
+    'a/lib/stale.js': `export default 'old build';`,
+    'a/node_modules/dual/package.json': {
+      exports: { './one': choice('development'), './two': choice('my own') },
+    },
+    'a/node_modules/dual/chosen.js': `module.exports = 'chosen';`,
+    'a/node_modules/dual/other.js': `module.exports = 'other';`,
+  });
+  expect(await launch()).toEqual(['chosen', 'chosen', 'chosen', 'u', 'source', 1, 'u', 'chosen']);
+});
+
 describe('the cache', () => {
   test('hides no edit, of a file, of what an import means, or of the tsconfig', async () => {
     const config = (alias: string, useDefineForClassFields: boolean) => ({
@@ -169,6 +295,16 @@ describe('a launch fails with the place and the cause', () => {
       'of a missing export',
       { ...importing(`export { Shape } from './b';`), 'a/b.ts': 'export type Shape = 1;' },
       'a/main.ts:2:23: "./b" exports no value named "Shape"',
+    ],
+    [
+      'of a missing export of CommonJS',
+      { ...importing(`export { absent } from './b.cjs';`), 'a/b.cjs': 'exports.present = 1;' },
+      'a/main.ts:2:24: "./b.cjs" exports no value named "absent"',
+    ],
+    [
+      'of a # that is not defined',
+      { ...importing(`import '#/b';`), 'a/package.json': {} },
+      'a/main.ts:2:8: Cannot resolve "#/b". It is not among the "imports" of',
     ],
     [
       'of a tsconfig that extends nothing',
