@@ -350,6 +350,14 @@ class Module:
     def own_link(self, name: str) -> Link:
         return Link(self, [], name, own=True)
 
+    async def values(self, intent: Intent) -> dict[str, Json]:
+        """The value of each of an intent's parameters. For an entity, its data."""
+        values: dict[str, Json] = {}
+        for name, parameter in intent.parameters.items():
+            entity = _text(parameter.get("entity"))
+            values[name] = parameter.get("value") if entity is None else (await self.get_entity(entity)).get("data")
+        return values
+
     async def create_entity(self, type: str | Sequence[str], data: Json) -> str:
         return str(_object(await self.call("entity.create", {"type": type, "data": data, **_given(cause=_handling.get())}))["reference"])
 
@@ -387,7 +395,12 @@ class Module:
         return stop
 
     def run(self) -> None:
-        """Serves until the instance is stopped or, if started by hand, until it is interrupted."""
+        """Serves until the instance is stopped or, if started by hand, until it is interrupted.
+
+        It returns at once in a child that multiprocessing starts, which imports the program again to find its functions.
+        """
+        if _is_imported_by_child():
+            return
         try:
             asyncio.run(self._serve())
         except KeyboardInterrupt:
@@ -524,6 +537,12 @@ def _is_idle() -> bool:
     if timers is None or threading.active_count() > 1 or len(asyncio.all_tasks()) > 2:
         return False
     return all(timer.cancelled() for timer in timers)
+
+
+def _is_imported_by_child() -> bool:
+    """Whether the caller runs as part of multiprocessing's import of the program, which it names __mp_main__."""
+    frames = (frame for frame, _ in traceback.walk_stack(inspect.currentframe()))
+    return any(frame.f_globals.get("__name__") == "__mp_main__" and frame.f_code.co_name == "<module>" for frame in frames)
 
 
 def _find_bus(entry: Path) -> JsonObject:

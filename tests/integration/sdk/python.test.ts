@@ -75,6 +75,43 @@ test('it adds and watches children, gets named errors, rejects, and saves as it 
   expect((await call('link.get', { story: 's', path: ['x'], name: 'state', own: true })).value).toBe('saved');
 });
 
+test('it starts processes that import its file again, and reads the values of an intent', async () => {
+  const { add, call, logs } = await startHost({
+    'py/meta/py.cmx': facet({ py: { text: STRING, other: STRING } }, {}, 'main.py'),
+    'py/main.py': `
+import multiprocessing
+from storyscope import Module
+
+module = Module()
+
+def shout(text, pipe):
+    pipe.send(text.upper())
+
+@module.on_intent
+async def handle(intent):
+    values = await module.values(intent)
+    for method in {"spawn", "forkserver"} & {*multiprocessing.get_all_start_methods()}:
+        ours, theirs = multiprocessing.Pipe()
+        child = multiprocessing.get_context(method).Process(target=shout, args=(values["text"], theirs))
+        child.start()
+        child.join()
+        assert child.exitcode == 0
+        values["shouted"] = ours.recv()
+    return values
+
+module.run()
+`,
+  });
+  const { reference } = await call('entity.create', { story: 's', type: STRING, data: 'held' });
+  const parameters = { text: { value: 'hi' }, other: { entity: reference } };
+  expect((await add('x', { action: 'py', parameters })).result).toEqual({
+    text: 'hi',
+    other: 'held',
+    shouted: 'HI',
+  });
+  expect(await logs()).toEqual([]);
+});
+
 posixTest(
   'the command that the console offers attaches it, and it comes back after a host restart',
   async () => {
