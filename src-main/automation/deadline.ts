@@ -1,4 +1,5 @@
 // How long a step waits. It tells a wrong answer from a late one by whether the story has settled.
+import { awakeTime } from '../timing/clock.js';
 import type { Observer } from './observer.js';
 import { settle } from './settle.js';
 
@@ -23,13 +24,13 @@ export class Deadline {
     private readonly observer: Observer,
     private readonly options: DeadlineOptions,
   ) {
-    this.end = performance.now() + options.allowedMs;
+    this.end = awakeTime() + options.allowedMs;
   }
 
   readonly isPast = async (): Promise<boolean> => {
     const { allowedMs, attended, isAbandoned } = this.options;
-    if (attended && (await this.observer.isBeingDebugged())) this.end = performance.now() + allowedMs;
-    this.hasExpired = performance.now() > this.end;
+    if (attended && (await this.observer.isBeingDebugged())) this.end = awakeTime() + allowedMs;
+    this.hasExpired = awakeTime() > this.end;
     return this.hasExpired || isAbandoned();
   };
 

@@ -1,4 +1,4 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import { delay } from '../timing/clock.js';
 
 const LONGEST_PAUSE_MS = 100;
 

@@ -1,5 +1,6 @@
 // How long each kind of wait gives a story to settle. The host says whether it has.
 import type { Params, Result } from '../protocol/methods/index.js';
+import { awakeTime } from '../timing/clock.js';
 import type { StoryHistory } from './history.js';
 import type { Observer } from './observer.js';
 
@@ -42,13 +43,13 @@ export interface AnswerWait {
 /** Waits for a story's answers and then for its modules to be idle, or until they seem to wait for a person. */
 export async function settleAnswers(observer: Observer, wait: AnswerWait): Promise<Settled> {
   const { call, story } = observer;
-  let startedAt = performance.now();
+  let startedAt = awakeTime();
   let answeredAt: number | undefined;
   for (;;) {
     const settled = await call('story.settle', { story, stalledMs: wait.stalledMs, timeoutMs: LOOK_MS });
     const history = await observer.history();
     if ((await wait.giveUp(history)) || settled.state === 'idle') return settled;
-    const now = performance.now();
+    const now = awakeTime();
     if (history.isStarting) startedAt = now;
     if (history.unanswered.length === 0) {
       answeredAt = Math.max(answeredAt ?? now, startedAt);

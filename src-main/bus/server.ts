@@ -5,6 +5,7 @@ import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { busUnavailable, codeOf, messageOf, type Failure } from '../protocol/errors.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
+import { after } from '../timing/clock.js';
 import { readConsoleFile } from './console-files.js';
 import { CORKED_BYTES, corking } from './corking.js';
 import { whyForeign } from './origin.js';
@@ -80,12 +81,11 @@ export class BusServer {
     for (const socket of this.sockets.clients) socket.close(1001, 'Storyscope is closing.');
     this.http.closeAllConnections();
     this.pages.close();
-    const timer = setTimeout(
-      () => this.sockets.clients.forEach((socket) => socket.terminate()),
-      CLOSE_HANDSHAKE_MS,
+    const timer = after(CLOSE_HANDSHAKE_MS, () =>
+      this.sockets.clients.forEach((socket) => socket.terminate()),
     );
     await closed;
-    clearTimeout(timer);
+    timer.cancel();
   }
 
   private accept(socket: WebSocket, stream: Duplex): void {

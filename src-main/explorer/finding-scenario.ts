@@ -18,6 +18,7 @@ import { planOfText } from '../scenario-format/expand-includes.js';
 import { FINDING_TAG } from '../scenario-format/read-scenario.js';
 import { isAnswered } from '../scenario-format/steps.js';
 import { ANY, escapeReferences, mapStrings } from '../scenario-format/variables.js';
+import { awakeBetween } from '../timing/clock.js';
 import { laneFor, type ExploredModule } from './context.js';
 import { stepForFile } from './controls.js';
 import type { PerformedStep, Played } from './trial.js';
@@ -38,7 +39,9 @@ const HEADLINES: Record<FindingKind, string> = {
 function isLate({ fault, events }: Played): boolean {
   const timeOf = (seq: number): number => events.find((event) => event.seq === seq)?.time ?? 0;
   const answer = events.filter(({ kind, seq }) => kind === 'result' && seq < (fault?.seq ?? 0)).at(-1);
-  return fault !== undefined && answer !== undefined && timeOf(fault.seq) - answer.time > LATE_MS;
+  return (
+    fault !== undefined && answer !== undefined && awakeBetween(answer.time, timeOf(fault.seq)) > LATE_MS
+  );
 }
 
 export interface FindingDraft extends Pick<Fault, 'url' | 'message' | 'frame' | 'cause'> {

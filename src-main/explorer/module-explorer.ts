@@ -4,6 +4,7 @@ import { pagesOf } from '../automation/view-lines.js';
 import { listOf, quote } from '../common/text/words.js';
 import type { ModuleCoverage } from '../protocol/schemas/exploring.js';
 import { own } from '../protocol/values.js';
+import { awakeTime } from '../timing/clock.js';
 import type { ExploredModule } from './context.js';
 import { ATTEMPTS, reproduces, type FindingDraft } from './finding-scenario.js';
 import { Sequences, type Move } from './moves.js';
@@ -83,7 +84,7 @@ export class ModuleExplorer {
     const { subject, times, sequences, uses, coverage } = this;
     const races = new RaceSearch(subject, times, sequences, (played) => this.record(played));
     let seeksRaces = true;
-    this.began = performance.now();
+    this.began = awakeTime();
     for (let number = 0; this.shouldContinue(); number++) {
       const moves = this.whileAllowed(sequences.sequence(number));
       await this.record(await play(subject, times, moves, { uses, waitsLong: number < 2 }));
@@ -103,7 +104,7 @@ export class ModuleExplorer {
   }
 
   private get share(): number {
-    return (performance.now() - this.began) / this.subject.timeMs;
+    return (awakeTime() - this.began) / this.subject.timeMs;
   }
 
   private get hasMoreToTry(): boolean {
@@ -130,10 +131,10 @@ export class ModuleExplorer {
 
   /** The time that `work` takes does not count against the search. */
   private async outsideBudget<T>(work: (hasTime: () => boolean) => Promise<T>): Promise<T> {
-    const from = performance.now();
+    const from = awakeTime();
     const allowedMs = Math.max(LEAST_SHRINKING_MS, this.subject.timeMs / 2);
-    const result = await work(() => performance.now() - from < allowedMs);
-    this.began += performance.now() - from;
+    const result = await work(() => awakeTime() - from < allowedMs);
+    this.began += awakeTime() - from;
     return result;
   }
 

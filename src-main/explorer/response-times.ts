@@ -3,6 +3,7 @@ import { LINGERING_MS } from '../automation/settle.js';
 import { laneOf } from '../framework/paths.js';
 import { isDelivery, type Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
+import { awakeBetween } from '../timing/clock.js';
 
 /** The waits for a module that is never idle, such as a clock: between two moves, and after the last. */
 const NEVER_IDLE_MS = { between: 30, last: 400 };
@@ -56,7 +57,7 @@ export class ResponseTimes {
       if (!delivery) continue;
       this.answersAlone.add(kindOfDelivery(delivery));
       const began = Math.max(delivery.time, running.get(laneOf(delivery.path)) ?? 0);
-      this.slowestMs = Math.max(this.slowestMs, event.time - began);
+      this.slowestMs = Math.max(this.slowestMs, awakeBetween(began, event.time));
     }
   }
 }

@@ -1,5 +1,4 @@
 // Plays one sequence of moves in a story of its own, with the scenarios' own driver, up to its first fault.
-import { setTimeout as delay } from 'node:timers/promises';
 import { startStep } from '../automation/driver.js';
 import type { Fault } from '../automation/faults.js';
 import { Observer } from '../automation/observer.js';
@@ -11,6 +10,7 @@ import type { Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Step } from '../scenario-format/definition.js';
 import { isAnswered } from '../scenario-format/steps.js';
+import { delay } from '../timing/clock.js';
 import { laneFor, type ExploredModule } from './context.js';
 import { choose, controlKey, offeredOn, stepNow, type Offered } from './controls.js';
 import type { ControlAddress, IntentMove, LinkMove, Move, TapMove } from './moves.js';

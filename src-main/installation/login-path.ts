@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { delimiter } from 'node:path';
+import { after, type Timer } from '../timing/clock.js';
 import { thisPlatform } from './this-platform.js';
 
 /** A shell's start-up file may hang on input or the network, and the window waits for the shell. */
@@ -10,9 +11,9 @@ const SCRIPT = 'echo "<path>"; /usr/bin/printenv PATH; echo "</path>"';
 function ask(shell: string, env: NodeJS.ProcessEnv, timeoutMs: number): Promise<string | undefined> {
   const child = spawn(shell, ['-ilc', SCRIPT], { env, stdio: ['ignore', 'pipe', 'ignore'], detached: true });
   let printed = '';
-  let timer: NodeJS.Timeout;
+  let timer: Timer;
   return new Promise<string | undefined>((resolve) => {
-    timer = setTimeout(() => resolve(undefined), timeoutMs);
+    timer = after(timeoutMs, () => resolve(undefined));
     child.on('error', () => resolve(undefined)).on('close', () => resolve(undefined));
     child.stdout.setEncoding('utf8').on('data', (text: string) => {
       printed += text;
@@ -20,7 +21,7 @@ function ask(shell: string, env: NodeJS.ProcessEnv, timeoutMs: number): Promise<
       if (path !== undefined) resolve(path);
     });
   }).finally(() => {
-    clearTimeout(timer);
+    timer.cancel();
     child.stdout.destroy();
     // An interactive shell ignores SIGTERM.
     child.kill('SIGKILL');

@@ -1,5 +1,6 @@
 import { visibleText } from '../common/text/terminal-text.js';
 import { truncate } from '../common/text/words.js';
+import { awakeTime } from '../timing/clock.js';
 import { LOAD_ERROR } from '../typescript/shared.js';
 import { PYTHON_CHAIN, PYTHON_HEADER } from './stack-text.js';
 
@@ -28,7 +29,7 @@ export class CrashOutput {
   private lines: { text: string; time: number }[] = [];
 
   add(written: string[]): void {
-    const time = performance.now();
+    const time = awakeTime();
     const lines = written
       .slice(-REMEMBERED_LINES)
       .map((line) => ({ text: truncate(visibleText(line.slice(0, 4 * LINE_LENGTH)), LINE_LENGTH), time }))
@@ -89,6 +90,6 @@ export class CrashOutput {
   }
 
   private get recent(): string[] {
-    return this.lines.filter(({ time }) => time > performance.now() - RECENT_MS).map(({ text }) => text);
+    return this.lines.filter(({ time }) => time > awakeTime() - RECENT_MS).map(({ text }) => text);
   }
 }

@@ -4,6 +4,7 @@ import WebSocket from 'ws';
 import { Emitter } from '../common/emitter.js';
 import { HANDLERS_KEY } from '../protocol/handlers-key.js';
 import { invalidMod, messageOf } from '../protocol/errors.js';
+import { timeoutSignal } from '../timing/clock.js';
 
 const HANDSHAKE_MS = 5000;
 
@@ -38,8 +39,9 @@ class InspectorSession {
   }
 
   static async open(address: string): Promise<InspectorSession> {
-    const session = new InspectorSession(new WebSocket(address, { handshakeTimeout: HANDSHAKE_MS }));
-    await once(session.socket, 'open').catch((error: unknown) => {
+    const session = new InspectorSession(new WebSocket(address));
+    await once(session.socket, 'open', { signal: timeoutSignal(HANDSHAKE_MS) }).catch((error: unknown) => {
+      session.socket.terminate();
       throw invalidMod(`The inspector at ${address} does not answer: ${messageOf(error)}.`);
     });
     return session;

@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
-import { setImmediate as nextTurn, setTimeout as pause } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asLeftOnScreen } from '../common/text/terminal-text.js';
 import { startOf } from '../common/text/words.js';
+import { after, delay, type Timer } from '../timing/clock.js';
 import { CrashOutput } from './crash-output.js';
 
 export type Stream = 'stdout' | 'stderr';
@@ -39,7 +40,7 @@ interface Unfinished {
 export class Output {
   readonly crashOutput = new CrashOutput();
   private readonly unfinished: Record<Stream, Unfinished> = { stdout: { text: '' }, stderr: { text: '' } };
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
   private busy = 0;
   private hurried = false;
 
@@ -59,7 +60,7 @@ export class Output {
         open.text = '';
         await this.take(stream, tooLong ? [...lines, kept] : lines);
         open.text = tooLong ? '' : kept;
-        if (open.text) this.timer ??= setTimeout(() => this.showUnfinished(), UNFINISHED_MS);
+        if (open.text) this.timer ??= after(UNFINISHED_MS, () => this.showUnfinished());
         if (kept !== rest) await this.yieldTurn();
       }
     } catch {
@@ -92,7 +93,7 @@ export class Output {
   }
 
   private showUnfinished(): void {
-    clearTimeout(this.timer);
+    this.timer?.cancel();
     this.timer = undefined;
     for (const [stream, open] of Object.entries(this.unfinished) as [Stream, Unfinished][]) {
       const text = asLeftOnScreen(open.text);
@@ -111,7 +112,7 @@ export class Output {
       this.remainingBytes -= Buffer.byteLength(line) + 1;
       if (this.remainingBytes < 0) {
         this.sink.dropped(lines.length - index);
-        if (!this.hurried) await pause(PAUSE_WHILE_DROPPING_MS);
+        if (!this.hurried) await delay(PAUSE_WHILE_DROPPING_MS);
         return;
       }
       if (line !== shown?.text) this.store(stream, line, shown?.number);

@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream';
 import spawnAnything from 'cross-spawn';
 import { deferred } from '../common/deferred.js';
 import { thisPlatform } from '../installation/this-platform.js';
+import { after, type Timer } from '../timing/clock.js';
 import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
 
@@ -40,7 +41,7 @@ export function signalGroup(
 export class ProcessGroup {
   readonly exited: Promise<Exit>;
   private readonly child: ChildProcessByStdio<null, Readable, Readable>;
-  private readonly timers = new Set<NodeJS.Timeout>();
+  private readonly timers = new Set<Timer>();
   private readonly exit = deferred<Exit>();
   private readonly killed = deferred();
   private phase: 'running' | 'asked' | 'killed' | 'over' = 'running';
@@ -71,7 +72,7 @@ export class ProcessGroup {
     if (ask && this.phase !== 'over') this.signal('SIGTERM');
     if (this.phase !== 'running') return;
     this.phase = 'asked';
-    this.after(STOP_GRACE_MS, () => {
+    this.later(STOP_GRACE_MS, () => {
       if (this.phase === 'asked' && this.alive)
         this.output.note(
           `It had not ended ${STOP_GRACE_MS / 1000} s after it was asked to, so it was killed.`,
@@ -85,7 +86,7 @@ export class ProcessGroup {
     this.phase = 'killed';
     this.signal('SIGKILL');
     this.killed.resolve();
-    this.after(KILL_TIMEOUT_MS, () => this.exit.resolve({ survivedKill: true }));
+    this.later(KILL_TIMEOUT_MS, () => this.exit.resolve({ survivedKill: true }));
   }
 
   private get alive(): boolean {
@@ -105,13 +106,13 @@ export class ProcessGroup {
       if (this.phase === 'running') this.kill();
       await Promise.race([drained, this.killed.promise]);
       output.hurry();
-      this.after(DRAIN_MS, () => this.closePipes());
+      this.later(DRAIN_MS, () => this.closePipes());
       await drained;
       this.signal('SIGKILL');
       child.unref();
     } else await exit;
     this.phase = 'over';
-    this.timers.forEach(clearTimeout);
+    this.timers.forEach((timer) => timer.cancel());
     return exit;
   }
 
@@ -126,8 +127,8 @@ export class ProcessGroup {
   }
 
   /** After the host has stalled, timers fire before pending exits and output are read. The extra turn reads those. */
-  private after(milliseconds: number, act: () => void): void {
-    this.timers.add(setTimeout(() => setImmediate(() => this.phase !== 'over' && act()), milliseconds));
+  private later(milliseconds: number, act: () => void): void {
+    this.timers.add(after(milliseconds, () => setImmediate(() => this.phase !== 'over' && act())));
   }
 
   private signal(signal: 'SIGTERM' | 'SIGKILL'): void {

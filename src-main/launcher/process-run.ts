@@ -2,6 +2,7 @@ import { quote } from '../common/text/words.js';
 import type { Channel, Ending, Placement, Run, RunObserver } from '../framework/host-interfaces.js';
 import { laneOf } from '../framework/paths.js';
 import { messageOf, type Failure } from '../protocol/errors.js';
+import { after, type Timer } from '../timing/clock.js';
 import type { LaunchCommand } from './command.js';
 import type { Output } from './output.js';
 import { ProcessGroup, type Exit } from './process-group.js';
@@ -25,7 +26,7 @@ export class ProcessRun implements Run {
   private readonly group: ProcessGroup;
   private channel: Channel | undefined;
   private socketClosed: Promise<void> | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
   /** Why the host ended the process. Undefined if the process ended by itself. */
   private endedBecause: Failure | undefined;
   private stopping = false;
@@ -36,7 +37,7 @@ export class ProcessRun implements Run {
     this.group = new ProcessGroup(command, output);
     if (timeoutMs !== null) {
       const message = `did not say hello within ${timeoutMs / 1000} s of starting (limits.launchTimeoutMs).`;
-      this.timer = setTimeout(() => this.terminateWith({ status: 'LAUNCH_TIMEOUT', message }), timeoutMs);
+      this.timer = after(timeoutMs, () => this.terminateWith({ status: 'LAUNCH_TIMEOUT', message }));
     }
     void this.supervise();
   }
@@ -48,15 +49,14 @@ export class ProcessRun implements Run {
   /** The module said hello. `closed` settles, with the cause if it is known, when its socket closes. */
   connect(channel: Channel, closed: Promise<Failure | undefined>): void {
     if (this.endedBecause || this.over) return;
-    clearTimeout(this.timer);
+    this.timer?.cancel();
     this.channel = channel;
     this.socketClosed = closed.then((cause) => {
       if (this.stopping || this.over) return;
       if (cause) this.terminateWith(cause);
       else
-        this.timer = setTimeout(
-          () => this.terminateWith({ status: 'MODULE_EXITED', message: 'closed its connection to the bus.' }),
-          EXIT_AND_CLOSE_MS,
+        this.timer = after(EXIT_AND_CLOSE_MS, () =>
+          this.terminateWith({ status: 'MODULE_EXITED', message: 'closed its connection to the bus.' }),
         );
     });
     this.options.observer.connected(channel);
@@ -64,7 +64,7 @@ export class ProcessRun implements Run {
 
   stop(): void {
     this.stopping = true;
-    clearTimeout(this.timer);
+    this.timer?.cancel();
     const overBus = this.channel?.features.has('stop') === true;
     if (overBus) this.channel?.notify('stop', {});
     this.group.terminate(!overBus);
@@ -85,16 +85,16 @@ export class ProcessRun implements Run {
     if (this.pid !== undefined) observer.started({ pid: this.pid });
     const exit = await this.group.exited;
     this.over = true;
-    clearTimeout(this.timer);
+    this.timer?.cancel();
     // The module's last results may still be in the socket.
     if (this.socketClosed) {
       await Promise.race([
         this.socketClosed,
-        new Promise((resolve) => {
-          this.timer = setTimeout(resolve, EXIT_AND_CLOSE_MS);
+        new Promise<void>((resolve) => {
+          this.timer = after(EXIT_AND_CLOSE_MS, resolve);
         }),
       ]);
-      clearTimeout(this.timer);
+      this.timer?.cancel();
     }
     observer.ended(this.endingOf(exit));
   }

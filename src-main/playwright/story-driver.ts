@@ -18,14 +18,10 @@ import { ScenarioRun } from '../scenario/runner/run.js';
 import { DEFAULT_TIMEOUT_MS, SCENARIO_VERSION, type Step } from '../scenario-format/definition.js';
 import { planOfText } from '../scenario-format/expand-includes.js';
 import { subjectOf } from '../scenario-format/steps.js';
+import { deadlineIn } from '../timing/clock.js';
 import { realPaths } from './name-hints.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';
-
-function deadline(): () => boolean {
-  const end = Date.now() + DEFAULT_TIMEOUT_MS;
-  return () => Date.now() > end;
-}
 
 /** Carries out a test's actions on one story, each as a test step. All the story's handles share it. */
 export class StoryDriver {
@@ -120,11 +116,13 @@ export class StoryDriver {
   private async start(step: Step, observer: Observer): Promise<StartedStep> {
     const explained = async (message: string): Promise<string> =>
       [message, await realPaths(observer, subjectOf(step) ?? '')].filter(Boolean).join('\n');
-    const started = await startStep(step, observer, { giveUp: deadline() }).catch(async (error: unknown) => {
-      if (error instanceof Error && failureOf(error).status === 'INVALID_STORY_ID')
-        error.message = await explained(error.message);
-      throw error;
-    });
+    const started = await startStep(step, observer, { giveUp: deadlineIn(DEFAULT_TIMEOUT_MS) }).catch(
+      async (error: unknown) => {
+        if (error instanceof Error && failureOf(error).status === 'INVALID_STORY_ID')
+          error.message = await explained(error.message);
+        throw error;
+      },
+    );
     if ('missing' in started) throw new Error(await explained(describeMismatch(started.missing)));
     return started;
   }
@@ -140,6 +138,6 @@ async function awaitRedeliveries(observer: Observer, { seq }: Mark): Promise<voi
   await poll(
     () => observer.history(),
     (history) => redeliveriesAfter(history, seq).every((event) => history.resultOf(event)),
-    deadline(),
+    deadlineIn(DEFAULT_TIMEOUT_MS),
   );
 }

@@ -1,8 +1,8 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { laneOf } from '../../framework/paths.js';
 import type { Instance } from '../../framework/running/instance.js';
 import type { Story } from '../../framework/running/story.js';
 import type { Activity } from '../../protocol/schemas/stories.js';
+import { delay } from '../../timing/clock.js';
 
 /** A module that takes longer than this to say whether it is idle counts as busy. */
 const ANSWER_MS = 250;
@@ -12,7 +12,7 @@ async function whyBusy({ backlog, channel, placement }: Instance): Promise<strin
   if (placement.runner === 'stub') return backlog > 0 ? 'is a stub that is waiting out its delay' : undefined;
   if (!channel.features.has('idle')) return 'cannot say whether it is idle';
   const answer = channel.request('idle', {}).catch(() => false);
-  const isIdle = await Promise.race([answer, delay(ANSWER_MS, undefined, { ref: false })]);
+  const isIdle = await Promise.race([answer, delay(ANSWER_MS, { ref: false })]);
   if (isIdle === undefined) return 'is not responding';
   return isIdle === true ? undefined : 'has work in hand, such as a timer or an open request';
 }

@@ -1,7 +1,7 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import type { Story } from '../../framework/running/story.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import type { Activity } from '../../protocol/schemas/stories.js';
+import { awakeTime, delay } from '../../timing/clock.js';
 import type { Services } from '../services.js';
 import { processActivity } from './processes.js';
 
@@ -14,7 +14,7 @@ const SOURCES: ActivitySource[] = [processActivity];
 const LONGEST_PAUSE_MS = { busy: 20, atRest: 100 };
 
 /** A caller may have stopped listening, so waiting must not keep a closed host's process alive. */
-const wait = (ms: number): Promise<void> => delay(ms, undefined, { ref: false });
+const wait = (ms: number): Promise<void> => delay(ms, { ref: false });
 
 /** Waits until no source has work, and the story has had no event or log line for a while. */
 export async function waitUntilSettled(
@@ -24,12 +24,12 @@ export async function waitUntilSettled(
 ): Promise<Result<'story.settle'>> {
   const { logs } = services.store.story(story.id);
   const countChanges = (): number => story.log.state.seq + logs.last;
-  const end = performance.now() + timeoutMs;
+  const end = awakeTime() + timeoutMs;
   let rest: { since: number; changes: number } | undefined;
   for (let pause = 2; ; pause = Math.min(LONGEST_PAUSE_MS.busy, pause * 2)) {
     const changes = rest?.changes ?? countChanges();
     const activities = (await Promise.all(SOURCES.map((source) => source(story, services)))).flat();
-    const now = performance.now();
+    const now = awakeTime();
     if (activities.length > 0 || countChanges() !== changes) {
       if (now >= end) return { state: 'busy', activities };
       rest = undefined;

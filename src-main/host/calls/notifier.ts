@@ -1,5 +1,6 @@
 import type { Session } from '../../bus/session.js';
 import type { Changes } from '../../protocol/schemas/host-messages.js';
+import { after, type Timer } from '../../timing/clock.js';
 
 /** A console is notified at most this often. */
 const INTERVAL_MS = 40;
@@ -18,7 +19,7 @@ export class Notifier {
   private workspace = false;
   private touches = 0;
   private intervalMs = INTERVAL_MS;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
 
   subscribe(session: Session): void {
     this.sessions.add(session);
@@ -38,12 +39,12 @@ export class Notifier {
   }
 
   close(): void {
-    clearTimeout(this.timer);
+    this.timer?.cancel();
     this.sessions.clear();
   }
 
   private schedule(): void {
-    if (this.sessions.size > 0) this.timer ??= setTimeout(() => this.flush(), this.intervalMs);
+    if (this.sessions.size > 0) this.timer ??= after(this.intervalMs, () => this.flush());
   }
 
   private flush(): void {

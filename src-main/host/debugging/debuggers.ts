@@ -1,4 +1,3 @@
-import { setTimeout as delay } from 'node:timers/promises';
 import { quote } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
@@ -12,6 +11,7 @@ import { pauseHandler, resumeProcess, type Pause } from '../../launcher/inspecto
 import { invalidMod, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath } from '../../protocol/values.js';
+import { delay } from '../../timing/clock.js';
 import type { Notifier } from '../calls/notifier.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 
@@ -54,7 +54,7 @@ export class Debuggers {
     if (!instance?.channel) throw cannotDebug(path, 'it is not running.');
     const address = this.opening.get(instance) ?? this.openIn(story, instance);
     this.opening.set(instance, address);
-    const stuck = delay(OPEN_TIMEOUT_MS, undefined, { ref: false }).then(() => {
+    const stuck = delay(OPEN_TIMEOUT_MS, { ref: false }).then(() => {
       throw cannotDebug(
         path,
         'it is too busy to answer. Switch on "Debug launch" for its module, and restart it.',

@@ -1,5 +1,4 @@
 // Sends an intent to a new process, to show how the old instance's state affected its answer.
-import { setTimeout as delay } from 'node:timers/promises';
 import { SETTLE_BUDGETS } from '../../automation/settle.js';
 import { Classifier } from '../../automation/variable-values/classifier.js';
 import { RunComparer } from '../../automation/variable-values/run-comparer.js';
@@ -12,6 +11,7 @@ import { invalidCommand } from '../../protocol/errors.js';
 import type { FreshComparison } from '../../protocol/schemas/causes.js';
 import type { EventOf } from '../../protocol/schemas/events.js';
 import type { View } from '../../protocol/values.js';
+import { awakeBetween, delay } from '../../timing/clock.js';
 import { comparableFailure } from '../../trace/compare/comparable-events.js';
 import { waitUntilSettled } from '../activity/settle.js';
 import type { Services } from '../services.js';
@@ -66,7 +66,7 @@ function outcomeOf(
     },
     view,
     links,
-    viewLag: settlement ? Math.max(0, shownAt - settlement.time) : 0,
+    viewLag: settlement ? Math.max(0, awakeBetween(settlement.time, shownAt)) : 0,
     time: endedAt,
     classifier: new Classifier({
       period: [time, endedAt],
@@ -101,7 +101,7 @@ async function sendAgain(scratch: Story, { path, url, intent }: Sent, timeoutMs:
   // It was refused, as it may be if the workspace has changed since.
   if (sent?.kind !== 'intent') await adding;
   await scratch.occupant(path)?.ready;
-  await Promise.race([answered, delay(timeoutMs, undefined, { ref: false })]);
+  await Promise.race([answered, delay(timeoutMs, { ref: false })]);
 
   return sent as Sent;
 }
@@ -114,7 +114,7 @@ export async function sendFresh(services: Services, id: string, seq: number): Pr
       `Event ${sent.seq} is a tap, and a new process has no view to tap. Choose an intent.`,
     );
   const old = outcomeOf(services, story, sent);
-  const took = old.answered ? old.time - sent.time : 0;
+  const took = old.answered ? awakeBetween(sent.time, old.time) : 0;
   const timeoutMs = Math.min(TIMEOUT_MS.most, Math.max(TIMEOUT_MS.least, 2 * took));
   const previous =
     sent.kind === 'intent' && services.store.story(id).rows.settled(sent.previous ?? 0)?.settlement;

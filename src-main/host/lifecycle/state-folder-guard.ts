@@ -3,6 +3,7 @@ import { storageFailed, StoryscopeError } from '../../protocol/errors.js';
 import type { FileGuard } from '../../store/database.js';
 import { isSameFile, statOf } from '../../store/file-identity.js';
 import { restoreDatabase } from '../../store/restore-database.js';
+import { after, awakeTime } from '../../timing/clock.js';
 import { isWithin, reasonOf, toSlashes } from '../../workspace/fs/paths.js';
 import type { Services } from '../services.js';
 import type { Ownership } from './ownership.js';
@@ -37,7 +38,7 @@ export class StateFolderGuard implements FileGuard {
   }
 
   beforeCommit(): void {
-    if (performance.now() - this.checkedAt > SHARED_CHECK_MS) this.check(false);
+    if (awakeTime() - this.checkedAt > SHARED_CHECK_MS) this.check(false);
   }
 
   /** Repairs what it can for the last time. */
@@ -58,7 +59,7 @@ export class StateFolderGuard implements FileGuard {
   }
 
   private check(thoroughly: boolean): void {
-    this.checkedAt = performance.now();
+    this.checkedAt = awakeTime();
     if (this.isStopped || this.repairing) return;
     const { ownership, services } = this;
     const isKept = ownership.holds && services.store.database.files.condition === 'intact';
@@ -69,9 +70,9 @@ export class StateFolderGuard implements FileGuard {
       return;
     }
     this.repairing = new Promise((resolve) => {
-      const timer = setTimeout(() => this.repairNow?.(), REPAIR_DELAY_MS);
+      const timer = after(REPAIR_DELAY_MS, () => this.repairNow?.());
       this.repairNow = () => {
-        clearTimeout(timer);
+        timer.cancel();
         this.repair();
         this.repairing = undefined;
         this.repairNow = undefined;

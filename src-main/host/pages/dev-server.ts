@@ -11,6 +11,7 @@ import type { Duplex } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { codeOf, messageOf } from '../../protocol/errors.js';
+import { timeoutSignal } from '../../timing/clock.js';
 import { PAGE_HEADERS, sendHtml } from './page-response.js';
 
 const PROBE_MS = 5000;
@@ -33,7 +34,7 @@ export async function probe(page: URL): Promise<string | null> {
     const request = send(page, {
       ...BOTH_FAMILIES,
       headers: { accept: 'text/html' },
-      signal: AbortSignal.timeout(PROBE_MS),
+      signal: timeoutSignal(PROBE_MS),
     });
     const [response] = (await once(request.on('error', () => undefined).end(), 'response')) as [
       IncomingMessage,

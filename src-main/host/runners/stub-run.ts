@@ -1,19 +1,20 @@
 import type { Run, RunObserver } from '../../framework/host-interfaces.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { Json } from '../../protocol/values.js';
+import { after, type Timer } from '../../timing/clock.js';
 
 /** Answers in a module's place. `current` is read for each request, so a changed stub applies at once. */
 export function runStub(current: () => Stub | null, observer: RunObserver): Run {
-  const timers = new Set<NodeJS.Timeout>();
+  const timers = new Set<Timer>();
 
   const request = async (): Promise<Json> => {
     const { result = null, error, delayMs } = current() ?? {};
     if (delayMs) {
       await new Promise<void>((resolve) => {
-        const timer = setTimeout(() => {
+        const timer = after(delayMs, () => {
           timers.delete(timer);
           resolve();
-        }, delayMs);
+        });
         timers.add(timer);
       });
     }
@@ -30,7 +31,7 @@ export function runStub(current: () => Stub | null, observer: RunObserver): Run 
     }),
   );
   const end = (clean: boolean): void => {
-    timers.forEach(clearTimeout);
+    timers.forEach((timer) => timer.cancel());
     queueMicrotask(() =>
       observer.ended({ clean, failure: { status: 'MODULE_EXITED', message: 'The stub was made to crash.' } }),
     );

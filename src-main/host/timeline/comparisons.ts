@@ -5,6 +5,7 @@ import { MAX_PAGE } from '../../protocol/limits.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Store } from '../../store/store.js';
+import { after, type Timer } from '../../timing/clock.js';
 import { TimeSlices } from '../../timing/incremental.js';
 import { Comparison, type ComparedStory } from '../../trace/compare/comparison.js';
 
@@ -17,7 +18,7 @@ const KEPT_MS = 60_000;
 /** Pages through a comparison of two stories. The latest is kept for as long as it is being read. */
 export class Comparisons {
   private latest: { key: string; comparison: Promise<Comparison> } | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private timer: Timer | undefined;
 
   constructor(
     private readonly framework: Framework,
@@ -35,10 +36,14 @@ export class Comparisons {
       );
       this.latest = { key, comparison };
     }
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      this.latest = undefined;
-    }, KEPT_MS).unref();
+    this.timer?.cancel();
+    this.timer = after(
+      KEPT_MS,
+      () => {
+        this.latest = undefined;
+      },
+      { ref: false },
+    );
     const comparison = await this.latest.comparison;
     const { total, differing } = comparison;
     return {

@@ -5,6 +5,7 @@ import { failureOf } from '../../protocol/errors.js';
 import type { Json } from '../../protocol/values.js';
 import { describeMismatch, showValue } from '../../reports/summary.js';
 import type { ExpectationMismatch } from '../../scenario/expectations/expectations.js';
+import { deadlineIn } from '../../timing/clock.js';
 import type { InstanceHandle } from '../instance-handle.js';
 import { realPaths } from '../name-hints.js';
 import { requireOptions } from './argument-checks.js';
@@ -29,7 +30,7 @@ export async function pollMatcher(
   timing: Timing | undefined,
 ): Promise<MatcherReturnType> {
   requireOptions(timing);
-  const end = Date.now() + (timing?.timeout ?? timeout);
+  const isPast = deadlineIn(timing?.timeout ?? timeout);
   const read = (): Promise<ExpectationMismatch | null> =>
     check.look(instance).catch(async (error: unknown) => {
       const { status, message } = failureOf(error);
@@ -40,7 +41,7 @@ export async function pollMatcher(
     });
   const passes = (seen: ExpectationMismatch | null): boolean =>
     isNot ? seen !== null && !seen.doubt : seen === null;
-  const mismatch = await poll(read, passes, () => Date.now() > end);
+  const mismatch = await poll(read, passes, isPast);
   const expected = `Expected ${instance.path} ${isNot ? 'not ' : ''}${check.words}`;
   if (isNot && mismatch?.doubt === 'unreadable')
     throw new Error(`${expected}, but that cannot be told.\n${mismatch.message}`);

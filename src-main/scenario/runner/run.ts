@@ -17,6 +17,7 @@ import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { acts, expectationsOf, expectsFailure } from '../../scenario-format/steps.js';
 import { substitute } from '../../scenario-format/variables.js';
 import type { Variables } from '../../scenario-format/wildcards.js';
+import { awakeTime } from '../../timing/clock.js';
 import { noteFailure } from '../../trace/export-trace.js';
 import { failureFrom } from '../expectations/failures.js';
 import { initialReport } from './initial-report.js';
@@ -137,7 +138,7 @@ export class ScenarioRun {
   }
 
   private async runStep(planned: PlannedStep, report: StepReport): Promise<void> {
-    const started = performance.now();
+    const started = awakeTime();
     report.state = 'running';
     this.changed.emit();
     try {
@@ -155,7 +156,7 @@ export class ScenarioRun {
       report.failure = { message: failureOf(error).message, seq: null };
     }
     report.until = (await this.observer.mark().catch(() => undefined))?.seq ?? null;
-    report.durationMs = Math.round(performance.now() - started);
+    report.durationMs = Math.round(awakeTime() - started);
     this.report.durationMs += report.durationMs;
     if (this.abandoned) {
       report.state = 'skipped';

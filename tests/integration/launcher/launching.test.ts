@@ -196,3 +196,22 @@ test('a save reloads the instance that had the old code, and not one that was la
   await add('new', run('a'));
   await expect.poll(() => events('redelivery')).toMatchObject([{ path: ['old'] }]);
 });
+
+posixTest('time asleep counts toward neither the timeout of a launch nor that of a step', () => {
+  const timeout = 4500;
+  const sleeper = `
+    import { setTimeout } from 'node:timers/promises';
+    import { startModule } from 'storyscope/sdk';
+    process.kill(process.ppid, 'SIGSTOP');
+    await setTimeout(${timeout});
+    process.kill(process.ppid, 'SIGCONT');
+    startModule({ onIntent: () => 'awake' });`;
+  const steps = [{ add: { name: 'x', action: 'sleep' }, expect: { result: 'awake' } }];
+  const root = workspaceWith({
+    ...moduleFiles('a', { sleep: {} }, sleeper),
+    'storyscope.json': { version: 1, limits: { launchTimeoutMs: timeout } },
+    'a.scenario.yaml': { version: 2, steps },
+  });
+  const { stdout } = cli(['test', '--timeout', String(timeout)], { cwd: root });
+  expect(stdout).toContain('1 passed, 0 failed');
+});
