@@ -2,6 +2,7 @@
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { appTargets } from './lib/app-targets.js';
 import { mustRun, npm, root, run, tool } from './lib/run.js';
 import { ensureBuilt } from './lib/setup.js';
 
@@ -63,9 +64,7 @@ const build = {
   // SQLite comes prebuilt for every platform, on Node-API.
   npmRebuild: false,
   publish: null,
-  linux: { target: ['AppImage', 'tar.gz'], category: 'Development' },
-  mac: { target: ['dmg', 'zip'], category: 'public.app-category.developer-tools' },
-  win: { target: ['nsis', 'zip'] },
+  ...appTargets(process.env),
 };
 
 // The npm package depends on `electron`, which an app must not, so the app gets a manifest of its own.
