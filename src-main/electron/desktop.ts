@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
 import { Emitter } from '../common/emitter.js';
 import { Host } from '../host/host.js';
@@ -7,6 +8,10 @@ import { messageOf } from '../protocol/errors.js';
 import type { LaunchArguments } from './launch-arguments.js';
 
 export type Opened = { host: Host } | { host?: undefined; error: string };
+
+/** An AppImage's launcher adds the flag without a word, where the system forbids user namespaces. */
+const NO_SANDBOX =
+  "This AppImage runs without Chromium's sandbox, which guards your files from modules' pages. To have it, use the tar.gz download: see docs/install.md.";
 
 /** Only a packaged app needs this. Otherwise the command line or a test started the app, with the user's PATH. */
 async function adoptLoginPath(): Promise<void> {
@@ -36,8 +41,11 @@ export class Desktop {
   }
 
   async pickFolder(window: BrowserWindow): Promise<void> {
+    const [latest] = this.userData.recent;
     const { filePaths } = await dialog.showOpenDialog(window, {
       title: 'Open a folder of modules',
+      // Otherwise the dialog starts in Downloads each time.
+      defaultPath: latest === undefined ? app.getPath('home') : dirname(latest),
       properties: ['openDirectory', 'createDirectory'],
     });
     const [folder] = filePaths;
@@ -60,6 +68,8 @@ export class Desktop {
       const { root } = host.services.workspace;
       this.userData.remember(root);
       if (app.isPackaged) app.addRecentDocument(root);
+      if (process.env.APPIMAGE && app.commandLine.hasSwitch('no-sandbox'))
+        host.services.notices.post('warning', NO_SANDBOX);
       this.changed.emit();
       return { host };
     } catch (error) {

@@ -1,10 +1,41 @@
-import { BrowserWindow } from 'electron';
+import { BrowserWindow, clipboard, dialog, type WebContents } from 'electron';
+import { devToolsLink } from '../common/devtools-link.js';
 import { laneOf } from '../framework/paths.js';
 import type { Host } from '../host/host.js';
+import { codeOf } from '../protocol/errors.js';
 import type { InstancePath } from '../protocol/values.js';
 
-const urlFor = (address: string): string =>
-  `devtools://devtools/bundled/js_app.html?v8only=true&panel=sources&${address.replace('://', '=')}`;
+/** DevTools draws within a second or so of loading. The rest is for a busy machine. */
+const DRAW_TIMEOUT_MS = 20_000;
+/** Its page has an empty body until its scripts have run. */
+const HAS_DRAWN = `new Promise((resolve) => {
+  const look = () => document.body.childElementCount > 0 && resolve(true);
+  new MutationObserver(look).observe(document.body, { childList: true });
+  setTimeout(() => resolve(false), ${DRAW_TIMEOUT_MS});
+  look();
+})`;
+
+/** Resolves to whether DevTools appeared. In some versions of Electron, it does not load in a plain window. */
+async function load(contents: WebContents, link: string): Promise<boolean> {
+  try {
+    await contents.loadURL(link);
+    return (await contents.executeJavaScript(HAS_DRAWN)) === true;
+  } catch (error) {
+    // A later load has replaced this one.
+    return codeOf(error) === 'ERR_ABORTED';
+  }
+}
+
+async function offerLink(lane: string, link: string): Promise<void> {
+  const { response } = await dialog.showMessageBox({
+    type: 'warning',
+    message: 'DevTools did not load in this version of Electron.',
+    detail: `To debug ${lane} in Chrome, paste this link into its address bar:\n\n${link}`,
+    buttons: ['Copy link', 'Cancel'],
+    cancelId: 1,
+  });
+  if (response === 0) await clipboard.writeText(link);
+}
 
 /** Electron's own DevTools, in a window for each instance that is being debugged. */
 export class DevToolsWindows {
@@ -35,21 +66,32 @@ export class DevToolsWindows {
       'will-navigate',
       (event, url) => url.startsWith('devtools://') || event.preventDefault(),
     );
-    // A load is rejected when a later load replaces it.
-    const attach = (address: string): void => void window.loadURL(urlFor(address)).catch(() => undefined);
+    let loads = 0;
+    let hasFailed = false;
+    const attach = async (address: string): Promise<void> => {
+      const mine = ++loads;
+      const link = devToolsLink(address);
+      // A load also fails when a later load replaces it, or its window is closed.
+      if ((await load(window.webContents, link)) || mine !== loads || window.isDestroyed()) return;
+      hasFailed = true;
+      window.destroy();
+      await offerLink(lane, link);
+    };
     const stopFollowing = framework.changed.subscribe(({ story: changed, event }) => {
       if (changed !== id) return;
       if (!event) window.destroy();
       else if (event.kind === 'instance' && event.inspector && laneOf(event.path) === lane)
-        attach(event.inspector);
+        void attach(event.inspector);
     });
+    window.on('close', () => loads++);
     window.on('closed', () => {
       stopFollowing();
       this.windows.delete(key);
-      debuggers.continue(story, path).catch(() => undefined);
+      // After a failure, the handler stays paused for Chrome.
+      if (!hasFailed) debuggers.continue(story, path).catch(() => undefined);
     });
     this.windows.set(key, window);
-    attach(inspector);
+    void attach(inspector);
   }
 
   closeAll(): void {

@@ -14,12 +14,19 @@ declareConsoleProtocol();
 
 const desktop = new Desktop(userData, launch);
 
-void app.whenReady().then(() => {
+const ready = app.whenReady().then(() => {
   serveConsoleProtocol();
   const window = createWindow(userData);
   openGateway(window, desktop);
   installMenu(window, desktop);
   desktop.changed.subscribe(() => installMenu(window, desktop));
+  return window;
+});
+
+// On macOS, this is how a recent folder of the Dock's menu is opened. It may come before the app is ready.
+app.on('open-file', (event, folder) => {
+  event.preventDefault();
+  void ready.then((window) => desktop.open(window, () => folder));
 });
 
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());

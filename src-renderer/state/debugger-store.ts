@@ -1,3 +1,4 @@
+import { devToolsLink } from '@common/devtools-link';
 import type { InstancePath } from '@protocol';
 import { defineStore } from 'pinia';
 import { useBus } from '../bus/bus-store';
@@ -9,10 +10,7 @@ export const useDebugger = defineStore('debugger', () => {
   const desktop = window.storyscope;
 
   const copyLink = (address: string): Promise<void> =>
-    toasts.copy(
-      `devtools://devtools/bundled/js_app.html?v8only=true&${address.replace('://', '=')}`,
-      "the link. Paste it into Chrome's address bar",
-    );
+    toasts.copy(devToolsLink(address), "the link. Paste it into Chrome's address bar");
 
   return {
     /** What `show` does here. */

@@ -84,6 +84,20 @@ test.describe('at 1024x680', () => {
     await expect(devtools.locator('.cm-executionLine')).toContainText('const { parameters } = intent;');
     await devtools.close();
     await expect(timeline.rows.filter({ hasText: 'waiting…' })).toHaveCount(0);
+
+    // Where DevTools does not load, the link for Chrome is offered, and the handler stays paused.
+    await app.evaluate(({ app, dialog }) => {
+      dialog.showMessageBox = async () => ({ response: 0, checkboxChecked: false });
+      app.once('web-contents-created', (_event, contents) => {
+        const load = contents.loadURL.bind(contents);
+        contents.loadURL = () => load('absent://devtools/');
+      });
+    });
+    await timeline.inspector.getByRole('button', { name: 'Debug this intent' }).click();
+    await expect
+      .poll(() => app.evaluate(({ clipboard }) => clipboard.readText()))
+      .toMatch(/^devtools:.*&ws=127/);
+    expect((await client.call('story.get', { story: 'shop' })).paused).toEqual(['cart']);
   });
 
   test('a race is drawn and said', async ({ desktop: { window, client }, sandbox }) => {

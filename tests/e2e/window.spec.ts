@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { dirname } from 'node:path';
 import { createSandbox, launchDesktop } from 'storyscope/playwright';
 import {
   CLI,
@@ -196,7 +197,10 @@ test('Open Folder switches workspace, and the last one is then recent', async ({
   writeFiles(other, puppet('a'));
   // Playwright cannot drive the system's own file chooser.
   await app.evaluate(({ dialog }, folder) => {
-    dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [folder] });
+    dialog.showOpenDialog = async (...given: unknown[]) => {
+      Object.assign(globalThis, { dialogOptions: given.at(-1) });
+      return { canceled: false, filePaths: [folder] };
+    };
   }, other);
   await page.getByRole('button', { name: 'Workspace example' }).click();
   await page.getByRole('menuitem', { name: 'Open folder' }).click();
@@ -204,4 +208,14 @@ test('Open Folder switches workspace, and the last one is then recent', async ({
   await page.getByRole('button', { name: 'Workspace other' }).click();
   await page.getByRole('menuitem', { name: workspace }).click();
   await expect(index.module('maps')).toBeVisible();
+  expect(await app.evaluate(() => globalThis.dialogOptions.defaultPath)).toBe(dirname(workspace));
+
+  // This is how macOS opens a recent folder from the Dock. An AppImage says when its sandbox is off.
+  await app.evaluate(({ app }, folder) => {
+    process.env.APPIMAGE = 'Storyscope.AppImage';
+    app.commandLine.appendSwitch('no-sandbox');
+    app.emit('open-file', { preventDefault() {} }, folder);
+  }, other);
+  await expect(index.rows).toHaveText([/^a/]);
+  await expect(page.getByText("runs without Chromium's sandbox")).toBeVisible();
 });
