@@ -8,6 +8,7 @@ import type { ModuleNames } from '../manifest/module-names.js';
 import { baseName } from '../manifest/naming.js';
 import { messageOf } from '../protocol/errors.js';
 import type { Diagnostic } from '../protocol/schemas/modules.js';
+import { runSync, type Incremental } from '../timing/incremental.js';
 import {
   SCENARIO_VERSION,
   scenarioSchema,
@@ -71,9 +72,19 @@ export interface ScenarioReading {
 }
 
 export function readScenario(path: string, text: string, fault?: Diagnostic): ScenarioReading {
+  return runSync(readingScenario(path, text, fault));
+}
+
+/** Like `readScenario`, but yields often, since a file of the largest size takes more than a second. */
+export function* readingScenario(
+  path: string,
+  text: string,
+  fault?: Diagnostic,
+): Incremental<ScenarioReading> {
   if (fault) return { document: undefined, scenario: null, diagnostics: [fault] };
   const diagnostics = new DiagnosticList(text, FATAL);
-  const document = new YamlDocument(text, diagnostics);
+  const document = yield* YamlDocument.reading(text, diagnostics);
+  yield;
   const reporter = new Reporter(document, diagnostics);
   const version = field(document.value, 'version');
   if (typeof version === 'number' && version > SCENARIO_VERSION) {
@@ -81,6 +92,7 @@ export function readScenario(path: string, text: string, fault?: Diagnostic): Sc
     reporter.atValue('newer-format', ['version'], message);
   }
   const written = diagnostics.errors > 0 ? undefined : conform(scenarioSchema, document.value, [], reporter);
+  yield;
   if (written && diagnostics.errors === 0) {
     checkSteps(written.steps, reporter);
     checkColumns(written, reporter);

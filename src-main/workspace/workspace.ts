@@ -11,7 +11,7 @@ import { GIT_IGNORE_FILE } from './fs/ignore-rules.js';
 import { workspaceRoot } from './root.js';
 import { readAnnouncement } from './scan/announced-manifest.js';
 import { runInBackground, whileWanted, type Incremental } from '../timing/incremental.js';
-import { ParsedFiles, readSource, type Source } from './scan/parsed-files.js';
+import { ParsedFiles, type Source } from './scan/parsed-files.js';
 import { Watcher } from './scan/watcher.js';
 import type { Settings } from './settings/settings.js';
 
@@ -96,9 +96,14 @@ export class Workspace implements WorkspaceView {
     return { url, warnings: source.diagnostics.map(({ message }) => message), withdraw };
   }
 
+  /** Parses a scenario's new text in the background. A later `check` or `refresh` of that text does not parse it again. */
+  readAhead(path: string, text: string): Promise<void> {
+    return runInBackground(this.sources.readingAhead(path, text));
+  }
+
   /** Checks text as if it were saved at `path`. */
   check(path: string, kind: FileKind, decoded: Source['decoded']): FileCheck {
-    const source = readSource(path, kind, decoded);
+    const source = this.sources.parse(path, kind, decoded);
     const catalog = new Catalog(this.sources, { fallback: this.settings, overlay: [path, source] });
     return catalog.check(path, source);
   }

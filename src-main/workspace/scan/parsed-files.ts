@@ -14,15 +14,20 @@ import { readManifest, type ManifestReading } from '../../manifest/read-manifest
 import { readTemplate, type TemplateReading } from '../../manifest/template.js';
 import type { Diagnostic, FileKind } from '../../protocol/schemas/modules.js';
 import { includedPath } from '../../scenario-format/expand-includes.js';
-import { isScenarioPath, readScenario, type ScenarioReading } from '../../scenario-format/read-scenario.js';
+import {
+  isScenarioPath,
+  readingScenario,
+  readScenario,
+  type ScenarioReading,
+} from '../../scenario-format/read-scenario.js';
 import { readTypesFile, type TypesReading } from '../../schema/schema-file.js';
+import { runSync, type Incremental } from '../../timing/incremental.js';
 import type { DecodedText } from '../fs/encoding.js';
 import { isWithin } from '../fs/paths.js';
 import { readTextFile } from '../fs/text-file.js';
 import { readSettings, type SettingsReading } from '../settings/settings.js';
 import { discovering, type FolderLister } from './discovery.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
-import { runSync, type Incremental } from '../../timing/incremental.js';
 import { SchemaFiles } from './schema-files.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
@@ -58,6 +63,9 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
   }
 }
 
+/** A text that was read ahead may never be saved. */
+const MOST_READ_AHEAD = 8;
+
 /** The workspace's files by absolute path, each parsed without regard to the others. */
 export class ParsedFiles {
   readonly files = new Map<string, Source>();
@@ -69,6 +77,8 @@ export class ParsedFiles {
   readonly schemaFiles = new SchemaFiles();
   private readonly scripts = new Set<string>();
   private readonly executables = new Map<string, Map<string, string | null>>();
+  /** The scenarios that `readingAhead` has read, until they are read from the disk. */
+  private readonly ahead = new Map<string, Source>();
 
   /** `root` is the workspace's folder, or null for files that belong to none. */
   constructor(
@@ -82,6 +92,21 @@ export class ParsedFiles {
     if (isManifestPath(path)) return 'manifest';
     if (isScenarioPath(path)) return 'scenario';
     return path === `${this.root}/${SETTINGS_FILE}` ? 'settings' : undefined;
+  }
+
+  /** Parses the text that a scenario is about to have, so that checking and saving that text take little time. */
+  *readingAhead(path: string, text: string): Incremental {
+    const reading = yield* readingScenario(path, text);
+    this.ahead.delete(path);
+    this.ahead.set(path, { kind: 'scenario', decoded: { text }, ...reading });
+    for (const oldest of [...this.ahead.keys()].slice(0, -MOST_READ_AHEAD)) this.ahead.delete(oldest);
+  }
+
+  /** Like `readSource`, but uses what was read ahead. */
+  parse(path: string, kind: FileKind, decoded: Source['decoded']): Source {
+    const ahead = this.ahead.get(path);
+    const isSame = ahead?.kind === kind && ahead.decoded.text === decoded.text && !decoded.fault;
+    return isSame ? { ...ahead, decoded } : readSource(path, kind, decoded);
   }
 
   /** Reads a file again, or all files below a folder. Returns the paths that changed. */
@@ -164,7 +189,8 @@ export class ParsedFiles {
     if (!decoded) return this.files.delete(path);
     const known = this.files.get(path)?.decoded;
     if (known?.text === decoded.text && known.fault?.message === decoded.fault?.message) return false;
-    this.files.set(path, readSource(path, this.kindOf(path) ?? 'manifest', decoded));
+    this.files.set(path, this.parse(path, this.kindOf(path) ?? 'manifest', decoded));
+    this.ahead.delete(path);
     return true;
   }
 }
