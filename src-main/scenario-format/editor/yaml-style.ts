@@ -1,8 +1,20 @@
 // How Storyscope writes the YAML of a scenario.
-import { Document, isMap, isNode, isPair, isScalar, isSeq, visit, type Node, type Scalar } from 'yaml';
+import {
+  Document,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  visit,
+  YAMLSeq,
+  type Node,
+  type Scalar,
+  type ToStringOptions,
+} from 'yaml';
 
 /** Quotes text that starts with a curly quote, which would otherwise be reported as a mistake. */
-export function styleScalar(scalar: Scalar): void {
+function styleScalar(scalar: Scalar): void {
   if (typeof scalar.value === 'string' && /^[“„‘]/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
 }
 
@@ -28,6 +40,24 @@ export function nodeFor(value: unknown, spread = false): Node {
     },
   });
   return contents as Node;
+}
+
+/** The choices of a file's author that new text follows. */
+export type Style = Required<Pick<ToStringOptions, 'indent' | 'indentSeq' | 'flowCollectionPadding'>>;
+
+/** A part of a file, with no final line end. `inFlow` says that it stands within brackets, so it takes one line. */
+export function writeNode(node: Node, style: Style, inFlow = false): string {
+  const document = new Document();
+  document.contents = inFlow ? Object.assign(new YAMLSeq(), { items: [node], flow: true }) : node;
+  visit(document, {
+    Scalar(_role, scalar) {
+      const text = String(scalar.value);
+      // A block of text that ends in a blank line would take in the blank lines that follow it in the file.
+      if (text.includes('\n') && (inFlow || /^\s|\n\s+$/.test(text))) scalar.type = 'QUOTE_DOUBLE';
+    },
+  });
+  const text = document.toString({ ...style, lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity });
+  return inFlow ? text.replace(/^\[ ?| ?\]\n$/g, '') : text.slice(0, -1);
 }
 
 /** Steps have a blank line between them. */
