@@ -9,15 +9,33 @@ export function editDistance(a: string, b: string): number {
   return damerauLevenshtein(a, b).steps;
 }
 
+const MOST_TYPOS = 3;
+/** In a shorter word, one change leaves too little to recognise. */
+const LETTERS_PER_TYPO = 3;
+const PARTS = /[^\s./:_-]+|./gs;
+
+/** The length of `word` without the parts that it shares with `other` at each end, such as `com.example.` */
+function ownLength(word: string, other: string): number {
+  const [ours, theirs] = [word.match(PARTS) ?? [], other.match(PARTS) ?? []];
+  while (ours.length > 0 && ours[0] === theirs[0]) for (const parts of [ours, theirs]) parts.shift();
+  while (ours.length > 0 && ours.at(-1) === theirs.at(-1)) for (const parts of [ours, theirs]) parts.pop();
+  return ours.join('').length;
+}
+
+function isTypo(word: string, meant: string, distance: number): boolean {
+  if (distance <= 1) return distance * LETTERS_PER_TYPO <= Math.max(word.length, meant.length);
+  return distance <= MOST_TYPOS && distance * LETTERS_PER_TYPO <= ownLength(word, meant);
+}
+
 /** The known words that `word` is likely a typo for, closest first. */
 export function nearest(word: string, known: Iterable<string>, count = 1): string[] {
   const lower = word.toLowerCase();
-  const tolerance = Math.min(3, Math.max(1, Math.floor(word.length / 3)));
   const scored: [string, number][] = [];
   for (const candidate of known) {
-    if (Math.abs(candidate.length - word.length) > tolerance) continue;
-    const distance = editDistance(lower, candidate.toLowerCase());
-    if (distance <= tolerance) scored.push([candidate, distance]);
+    if (Math.abs(candidate.length - word.length) > MOST_TYPOS) continue;
+    const meant = candidate.toLowerCase();
+    const distance = editDistance(lower, meant);
+    if (isTypo(lower, meant, distance)) scored.push([candidate, distance]);
   }
   return scored
     .sort((a, b) => a[1] - b[1])
@@ -34,7 +52,7 @@ export function didYouMean(word: string, known: Iterable<string>): string {
 /** For an unknown name, a known name that is one typo away. Names such as `item1` and `item2` do not count. */
 export function lookalikeOf(name: string, known: string[]): string | undefined {
   const letters = (text: string): string => text.replace(/\d/g, '');
-  const isTypo = (other: string): boolean =>
-    letters(other) !== letters(name) && editDistance(name, other) === 1;
-  return known.includes(name) ? undefined : known.find(isTypo);
+  const isAlike = (other: string): boolean =>
+    letters(other) !== letters(name) && editDistance(name, other) === 1 && isTypo(name, other, 1);
+  return known.includes(name) ? undefined : known.find(isAlike);
 }

@@ -1,4 +1,4 @@
-import { editDistance } from '../../common/text/nearest.js';
+import { nearest } from '../../common/text/nearest.js';
 import { listOf, plural, quote } from '../../common/text/words.js';
 import { failureOf, type Status } from '../../protocol/errors.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
@@ -153,19 +153,10 @@ function hintOfModuleWithoutActions(action: string, index: ModuleIndex): string 
 
 /** Actions within a few typos, then those with the same last word: `navigate` for `com.fuchsia.navigate`. */
 function actionsLike(action: string, index: ModuleIndex): string[] {
-  const wanted = action.toLowerCase();
-  const lastWord = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
-  const scored: [string, number][] = [];
-  for (const known of index.actions()) {
-    const lower = known.toLowerCase();
-    const distance = Math.abs(lower.length - wanted.length) <= 3 ? editDistance(wanted, lower) : Infinity;
-    if (distance <= 3) scored.push([known, distance]);
-    else if (lastWord(lower) === lastWord(wanted)) scored.push([known, 4]);
-  }
-  return scored
-    .sort((a, b) => a[1] - b[1])
-    .slice(0, NEAREST_ACTIONS)
-    .map(([known]) => known);
+  const lastWord = (name: string): string => name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+  const known = [...index.actions()];
+  const namesakes = known.filter((other) => lastWord(other) === lastWord(action));
+  return [...new Set([...nearest(action, known, NEAREST_ACTIONS), ...namesakes])].slice(0, NEAREST_ACTIONS);
 }
 
 function failed(status: Status, message: string): Resolution {
