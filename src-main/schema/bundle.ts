@@ -1,4 +1,5 @@
 // Turns a schema, in any draft and spread over any files, into one schema with no outside references.
+import { append } from '../common/collections.js';
 import { nearest } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import type { Code } from '../diagnostics/codes.js';
@@ -9,16 +10,18 @@ import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 import {
   ADDRESSING,
   ANNOTATIONS,
+  DRAFT_NAMES,
   IN_PLACE,
   mapSchemasIn,
-  NOT_IN_DRAFT_7,
+  NOT_IN_DRAFT,
   patternRule,
+  REFERRING,
   RULES,
   type Schema,
 } from './keywords.js';
-import type { Place, References } from './references.js';
+import type { DynamicScope, Place, References } from './references.js';
 
-/** Compiling a schema of this many parts blocks the host for about a second. */
+/** Each type is bundled again whenever its package changes, and its declarations grow with it. */
 export const MAX_SUBSCHEMAS = 5000;
 
 const KNOWN_DRAFT =
@@ -26,10 +29,37 @@ const KNOWN_DRAFT =
 
 export type Report = (code: Code, file: string, path: Path, message: string) => void;
 
+/** A schema that is referred to. It is copied once for each dynamic scope that it is reached in. */
 interface Target {
   reference: string;
+  scope: DynamicScope;
   /** The references that apply to the same value as the target. A cycle among these would never end. */
   inPlace: { target: Target; from: Place; keyword: string }[];
+}
+
+/** How a schema was reached. */
+interface Route {
+  depth: number;
+  scope: DynamicScope;
+  /** The enclosing target if the schema applies to the same value, and undefined for a part of it. */
+  owner: Target | undefined;
+}
+
+const isSameScope = (a: DynamicScope, b: DynamicScope): boolean =>
+  a.size === b.size && [...a].every(([name, place]) => b.get(name) === place);
+
+function addToAllOf(schema: JsonObject, part: Schema): void {
+  schema.allOf = [...(Array.isArray(schema.allOf) ? schema.allOf : []), part];
+}
+
+/** In draft 2019-09, the items that fit `contains` do not count as evaluated. Nothing under `not` ever does. */
+function hideContains(schema: JsonObject): void {
+  const hidden: JsonObject = {};
+  for (const keyword of ['contains', 'minContains', 'maxContains']) {
+    if (schema[keyword] !== undefined) hidden[keyword] = schema[keyword];
+    delete schema[keyword];
+  }
+  addToAllOf(schema, { not: { not: hidden } });
 }
 
 /**
@@ -39,7 +69,9 @@ interface Target {
 export class Bundle {
   readonly schema: JsonObject | undefined;
   size = 0;
-  private readonly targets = new Map<unknown, Target>();
+  private readonly targets = new Map<unknown, Target[]>();
+  /** The converted schemas that were written in draft 2019-09. */
+  private readonly from2019: JsonObject[] = [];
   private readonly definitions = new Map<string, Schema>();
   private broken = false;
 
@@ -50,10 +82,13 @@ export class Bundle {
     private readonly report: Report,
     private readonly checksOnly = false,
   ) {
-    const own: Target = { reference: '#', inPlace: [] };
-    this.targets.set(root.node, own);
-    const schema = this.convert(root, 0, own);
+    const scope = references.enter(new Map(), root);
+    const owner: Target = { reference: '#', scope, inPlace: [] };
+    append(this.targets, root.node, owner);
+    const schema = this.convert(root, { depth: 0, scope, owner });
     this.forbidLoops();
+    if (this.from2019.some((one) => 'unevaluatedItems' in one))
+      this.from2019.filter((one) => 'contains' in one).forEach(hideContains);
     const definitions = this.definitions.size > 0 && { $defs: Object.fromEntries(this.definitions) };
     const forBoolean: JsonObject = schema ? {} : { not: {} };
     if (!this.broken) this.schema = { ...(isObject(schema) ? schema : forBoolean), ...definitions };
@@ -65,8 +100,7 @@ export class Bundle {
     return true;
   }
 
-  /** `owner` is the enclosing target if this schema applies to the same value, and undefined for a part of it. */
-  private convert(place: Place, depth: number, owner: Target | undefined): Schema {
+  private convert(place: Place, route: Route): Schema {
     const { node } = place;
     if (typeof node === 'boolean') return node;
     if (!isObject(node)) {
@@ -77,28 +111,30 @@ export class Bundle {
       this.fail('schema-too-large', this.root, [], `With all that it refers to, this schema ${how}.`);
     this.size++;
     if (this.size > MAX_SUBSCHEMAS && !this.checksOnly) return tooLarge(`has over ${MAX_SUBSCHEMAS} parts`);
-    if (depth > MAX_NESTING) return tooLarge(`nests over ${MAX_NESTING} deep`);
+    if (route.depth > MAX_NESTING) return tooLarge(`nests over ${MAX_NESTING} deep`);
 
+    const scope = this.references.enter(route.scope, place);
+    const depth = route.depth + 1;
     const converted: JsonObject = {};
+    const referred: Json[] = [];
     for (const [keyword, value] of Object.entries(node)) {
       if (!this.isUsable(place, keyword, value)) continue;
-      if (keyword === '$ref' || keyword === '$dynamicRef') {
-        const $ref = this.follow(place, keyword, String(value), depth, owner);
-        if (converted.$ref === undefined) converted.$ref = $ref;
+      const owner = IN_PLACE.includes(keyword) || REFERRING.includes(keyword) ? route.owner : undefined;
+      if (REFERRING.includes(keyword)) {
+        referred.push(this.follow(place, keyword, String(value), { depth, scope, owner }));
+        converted.$ref = referred[0] ?? null;
       } else if (!ADDRESSING.includes(keyword) || this.checksOnly)
         converted[keyword] = mapSchemasIn(keyword, value, (inner, steps) =>
-          this.convert(
-            this.references.within(place, [keyword, ...steps], inner),
-            depth + 1,
-            IN_PLACE.includes(keyword) ? owner : undefined,
-          ),
+          this.convert(this.references.within(place, [keyword, ...steps], inner), { depth, scope, owner }),
         );
     }
+    for (const $ref of referred.slice(1)) addToAllOf(converted, { $ref });
     // Draft 7 writes a tuple as a list under `items`, and what follows the tuple under `additionalItems`.
     const { items, additionalItems, ...schema } = converted;
     const laterItems = Array.isArray(items) ? additionalItems : items;
     if (Array.isArray(items) && items.length > 0) schema.prefixItems = items;
     if (laterItems !== undefined) schema.items = laterItems;
+    if (place.draft === 2019) this.from2019.push(schema);
     return schema;
   }
 
@@ -128,40 +164,37 @@ export class Bundle {
     }
     if (keyword === '$schema' && !KNOWN_DRAFT.test(String(value)))
       return warn(
-        `Storyscope knows drafts 7 and 2020-12, and reads this schema as ${place.draft === 7 ? 'draft 7' : '2020-12'}.`,
+        `Storyscope knows drafts 7, 2019-09 and 2020-12, and reads this schema as draft ${DRAFT_NAMES[place.draft]}.`,
+      );
+    if (NOT_IN_DRAFT[place.draft].includes(keyword))
+      return warn(
+        `Draft ${DRAFT_NAMES[place.draft]} has no "${keyword}", so it checks nothing. Use draft 2020-12.`,
       );
     if (place.draft !== 7 || ADDRESSING.includes(keyword) || ANNOTATIONS.includes(keyword)) return true;
-    if (NOT_IN_DRAFT_7.includes(keyword))
-      return warn(`Draft 7 has no "${keyword}", so it checks nothing. Use draft 2020-12.`);
     return (
       !(isObject(place.node) && '$ref' in place.node) ||
       warn(`In draft 7, "${keyword}" checks nothing beside "$ref". Put both in "allOf".`)
     );
   }
 
-  private follow(
-    from: Place,
-    keyword: string,
-    written: string,
-    depth: number,
-    owner: Target | undefined,
-  ): Json {
-    const found = this.references.resolve(written, from, keyword === '$dynamicRef' ? this.root : undefined);
+  private follow(from: Place, keyword: string, written: string, route: Route): Json {
+    const found = this.references.resolve(written, from, keyword === '$ref' ? undefined : route.scope);
     if ('problem' in found) {
       if (found.file === undefined) return this.fail('dangling-ref', from, [keyword], found.problem);
       this.broken = true;
       return true;
     }
     if (this.checksOnly) return written;
-    let target = this.targets.get(found.node);
+    const scope = this.references.enter(route.scope, found);
+    let target = this.targets.get(found.node)?.find((one) => isSameScope(one.scope, scope));
     if (!target) {
       const name = this.freeName(found);
-      target = { reference: `#/$defs/${name}`, inPlace: [] };
-      this.targets.set(found.node, target);
+      target = { reference: `#/$defs/${name}`, scope, inPlace: [] };
+      append(this.targets, found.node, target);
       this.definitions.set(name, true);
-      this.definitions.set(name, this.convert(found, depth + 1, target));
+      this.definitions.set(name, this.convert(found, { depth: route.depth, scope, owner: target }));
     }
-    owner?.inPlace.push({ target, from, keyword });
+    route.owner?.inPlace.push({ target, from, keyword });
     return target.reference;
   }
 
@@ -188,6 +221,6 @@ export class Bundle {
       }
       state.set(target, 'done');
     };
-    for (const target of this.targets.values()) if (!state.has(target)) visit(target);
+    for (const target of [...this.targets.values()].flat()) if (!state.has(target)) visit(target);
   }
 }

@@ -1,17 +1,12 @@
 import { append } from '../common/collections.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';
+import { kindOf } from './keywords.js';
 
 const MOST_EXAMPLES = 2;
 const LONGEST_EXAMPLE = 400;
 /** An object with more keys than this is treated as a map, whose keys are data. */
 const MOST_KEYS = 100;
 const DEEPEST = 12;
-
-const kindOf = (value: Json): string => {
-  if (value === null) return 'null';
-  if (Array.isArray(value)) return 'array';
-  return typeof value;
-};
 
 function shapeOf(values: Json[], depth: number): JsonObject {
   if (values.length === 0 || depth > DEEPEST) return {};

@@ -1,12 +1,14 @@
-// JSON Schema's keywords in drafts 7 and 2020-12, and what each must hold.
+// JSON Schema's keywords in drafts 7, 2019-09 and 2020-12, and what each must hold.
 import { didYouMean } from '../common/text/nearest.js';
 import { listOf, quote } from '../common/text/words.js';
 import type { Path } from '../diagnostics/source.js';
 import { messageOf } from '../protocol/errors.js';
-import { isObject, type Json, type JsonObject } from '../protocol/values.js';
+import { isObject, own, type Json, type JsonObject } from '../protocol/values.js';
 
 export type Schema = JsonObject | boolean;
-export type SchemaDraft = 7 | 2020;
+export type SchemaDraft = 7 | 2019 | 2020;
+
+export const DRAFT_NAMES = { 7: '7', 2019: '2019-09', 2020: '2020-12' };
 
 /** Keywords that hold one schema, a list of them, or one for each name. */
 export const HOLDS_ONE = [
@@ -54,14 +56,15 @@ export const ANNOTATIONS = [
   'readOnly',
   'writeOnly',
 ];
+export const REFERRING = ['$ref', '$dynamicRef', '$recursiveRef'];
 /** Keywords that identify or locate a schema, and are not copied into a bundle. */
 export const ADDRESSING = [
   '$schema',
   '$id',
   '$anchor',
   '$dynamicAnchor',
-  '$ref',
-  '$dynamicRef',
+  '$recursiveAnchor',
+  ...REFERRING,
   '$defs',
   'definitions',
   '$comment',
@@ -70,17 +73,36 @@ export const ADDRESSING = [
   'contentMediaType',
   'contentSchema',
 ];
-export const NOT_IN_DRAFT_7 = [
-  'prefixItems',
-  'unevaluatedItems',
-  'unevaluatedProperties',
-  'dependentSchemas',
-  'dependentRequired',
-  'minContains',
-  'maxContains',
-];
+/** The keywords of later drafts, which a draft ignores. */
+export const NOT_IN_DRAFT: Record<SchemaDraft, string[]> = {
+  7: [
+    'prefixItems',
+    'unevaluatedItems',
+    'unevaluatedProperties',
+    'dependentSchemas',
+    'dependentRequired',
+    'minContains',
+    'maxContains',
+    '$dynamicRef',
+    '$recursiveRef',
+  ],
+  2019: ['prefixItems', '$dynamicRef'],
+  2020: [],
+};
 
 export const TYPES = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null'];
+
+/** A value's name in `TYPES`. It is never `integer`. */
+export function kindOf(value: Json): string {
+  if (value === null) return 'null';
+  return Array.isArray(value) ? 'array' : typeof value;
+}
+
+/** What a `$ref` in a bundled schema refers to. */
+export function targetOf(root: JsonObject, reference: string): Schema {
+  if (reference === '#') return root;
+  return own(root.$defs as Record<string, Schema> | undefined, reference.slice('#/$defs/'.length)) ?? true;
+}
 
 /** Returns undefined if a keyword's value is valid, and otherwise says what the value must be. */
 type Rule = (value: unknown) => string | undefined;
@@ -129,13 +151,13 @@ export const RULES = new Map<string, Rule>([
   ...each([...HOLDS_LIST, 'enum'], list),
   ...each(HOLDS_NAMED, must('an object', isObject)),
   ...each(
-    ['$schema', '$id', '$anchor', '$dynamicAnchor', '$ref', '$dynamicRef', 'title', 'description', 'format'],
+    ['$schema', '$id', '$anchor', '$dynamicAnchor', ...REFERRING, 'title', 'description', 'format'],
     text,
   ),
   ...each(['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'], number),
   ...each(['minLength', 'minItems', 'minProperties', 'minContains'], count),
   ...each(['maxLength', 'maxItems', 'maxProperties', 'maxContains'], count),
-  ...each(['uniqueItems', 'deprecated', 'readOnly', 'writeOnly'], flag),
+  ...each(['$recursiveAnchor', 'uniqueItems', 'deprecated', 'readOnly', 'writeOnly'], flag),
   ['multipleOf', must('a number above 0', (value) => typeof value === 'number' && value > 0)],
   ['required', must('a list of the names that the object must have', isNames)],
   [

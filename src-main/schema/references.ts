@@ -1,5 +1,6 @@
 // Finds what a `$ref` means among a package's files. Nothing is ever fetched.
 import { posix } from 'node:path';
+import { getOrCreate } from '../common/collections.js';
 import { getAt, parsePointer } from '../common/json/json-pointer.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
@@ -23,12 +24,19 @@ export interface Place {
   /** The base URI for the schema's references. */
   base: string;
   draft: SchemaDraft;
+  /** Draft 7 ignores an `$id` beside `$ref`, so that reference starts from this base, which is the parent's. */
+  outerBase?: string;
 }
+
+/** For each dynamic anchor, the outermost schema that has it among those that led here. */
+export type DynamicScope = ReadonlyMap<string, Place>;
 
 /** `file` is set if the problem is an error in that file, which is already reported there. */
 export type ResolvedReference = Place | { problem: string; file?: string };
 
 const PACKAGE = 'file:///package/';
+/** `$recursiveAnchor` works as a dynamic anchor with no name, which is the fragment of `$recursiveRef: "#"`. */
+const RECURSIVE_ANCHOR = '';
 
 const uriOf = (file: string): string => PACKAGE + file.split('/').map(encodeURIComponent).join('/');
 
@@ -51,12 +59,18 @@ function decoded(text: string): string {
 const withoutFragment = (uri: string): string => uri.replace(/#.*/s, '');
 const fragmentOf = (uri: string): string => decoded(/#(.*)/s.exec(uri)?.[1] ?? '');
 
+function draftOf(metaSchema: string): SchemaDraft {
+  if (/draft-0\d/.test(metaSchema)) return 7;
+  return metaSchema.includes('/2019-09/') ? 2019 : 2020;
+}
+
 export class References {
   /** The files that are part of some type's schema. */
   readonly used = new Set<string>();
   private readonly byUri = new Map<string, Place>();
   private readonly byNode = new Map<unknown, Place>();
-  private readonly dynamicAnchors = new Set<string>();
+  /** By the base URI of their resource, and then by name. */
+  private readonly dynamicAnchors = new Map<string, Map<string, Place>>();
   private readonly types = new Map<string, () => ResolvedReference>();
   private searched = false;
 
@@ -78,15 +92,25 @@ export class References {
     return this.byNode.get(node) ?? { ...parent, path: [...parent.path, ...steps], node };
   }
 
-  /** For a `$dynamicRef`, `root` is the schema of the type, which may override the anchor. */
-  resolve(reference: string, from: Place, root?: Place): ResolvedReference {
+  /** The scope within a schema. It is the same object unless the schema's resource adds an anchor. */
+  enter(scope: DynamicScope, { base }: Place): DynamicScope {
+    const added = [...(this.dynamicAnchors.get(base) ?? [])].filter(([name]) => !scope.has(name));
+    return added.length === 0 ? scope : new Map([...scope, ...added]);
+  }
+
+  /** `scope` is given for a dynamic reference. */
+  resolve(reference: string, from: Place, scope?: DynamicScope): ResolvedReference {
+    if (from.outerBase !== undefined) {
+      const found = this.resolve(reference, { ...from, base: from.outerBase, outerBase: undefined });
+      // Many generators write `$id` beside `$ref` and mean it, so it still counts where nothing else is found.
+      if (!('problem' in found) || found.file !== undefined) return found;
+    }
     const address = withoutFragment(reference);
     const fragment = fragmentOf(reference);
     const resource = address === '' ? (this.byUri.get(from.base) ?? from) : this.resource(address, from);
     if ('problem' in resource) return resource;
-    const isDynamic =
-      root && [resource, root].every(({ base }) => this.dynamicAnchors.has(`${base}#${fragment}`));
-    return this.at(isDynamic ? root : resource, fragment);
+    const isDynamic = this.dynamicAnchors.get(resource.base)?.has(fragment);
+    return (isDynamic ? scope?.get(fragment) : undefined) ?? this.at(resource, fragment);
   }
 
   private inFile(written: string): ResolvedReference {
@@ -173,28 +197,32 @@ export class References {
   }
 
   private addResource(node: unknown, file: string, path: Path, uri: string): Place {
-    const place = this.register({ file, path, node, base: uri, draft: 2020 });
+    const place = this.register({ file, path, node, base: uri, draft: 2020 }, true);
     this.byUri.set(uri, place);
     return place;
   }
 
-  private register(given: Place): Place {
+  private register(given: Place, isRoot = false): Place {
     const { node } = given;
     if (!isObject(node)) return given;
-    const { $schema, $id, $anchor, $dynamicAnchor } = node;
+    const { $schema, $id, $anchor, $dynamicAnchor, $recursiveAnchor } = node;
     const id = typeof $id === 'string' ? resolveUri($id, given.base) : undefined;
-    const namedDraft = typeof $schema === 'string' && /draft-0\d/.test($schema) ? 7 : 2020;
+    const draft = typeof $schema === 'string' ? draftOf($schema) : given.draft;
     const place: Place = {
       ...given,
       base: id === undefined ? given.base : withoutFragment(id),
-      draft: typeof $schema === 'string' ? namedDraft : given.draft,
+      draft,
+      outerBase: draft === 7 && id !== undefined && '$ref' in node ? given.base : undefined,
     };
     this.byNode.set(node, place);
     if (!this.byUri.has(place.base) && place.base !== given.base) this.byUri.set(place.base, place);
     // In draft 7, an anchor is written as an `$id`.
     for (const anchor of [$anchor, $dynamicAnchor, /#(.+)/s.exec(id ?? '')?.[1]])
       if (typeof anchor === 'string') this.byUri.set(`${place.base}#${anchor}`, place);
-    if (typeof $dynamicAnchor === 'string') this.dynamicAnchors.add(`${place.base}#${$dynamicAnchor}`);
+    const isResource = isRoot || place.base !== given.base;
+    for (const anchor of [$dynamicAnchor, isResource && $recursiveAnchor === true && RECURSIVE_ANCHOR])
+      if (typeof anchor === 'string')
+        getOrCreate(this.dynamicAnchors, place.base, () => new Map<string, Place>()).set(anchor, place);
     for (const [keyword, value] of Object.entries(node))
       mapSchemasIn(keyword, value, (inner, steps) =>
         this.register({ ...place, path: [...place.path, keyword, ...steps], node: inner }),

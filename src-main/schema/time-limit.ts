@@ -6,8 +6,6 @@ import { isObject } from '../protocol/values.js';
 
 /** The work allowed without the watchdog, in steps of a regular expression. About 100,000 steps take 1 ms. */
 const UNWATCHED_WORK = 1_000_000;
-/** The cost, in the same steps, of checking one part of a value. */
-export const VISIT = 500;
 
 const NEEDS_WATCHDOG = new Error('This needs the watchdog.');
 /** What is left of the running check's budget. It can be a global because checks are synchronous. */

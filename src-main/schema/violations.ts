@@ -1,13 +1,12 @@
-// Ajv's errors as sentences: where the value is wrong, what was expected, and what may have been meant.
-import type { ErrorObject } from 'ajv';
+// A value's failures as sentences: where the value is wrong, what was expected, and what may have been meant.
 import { pointerBelow } from '../common/json/json-pointer.js';
 import { didYouMean, nearest } from '../common/text/nearest.js';
 import { listOf, plural, quote, truncate } from '../common/text/words.js';
 import type { SchemaViolation } from '../framework/resolving/type-checks.js';
-import { isObject, type Json } from '../protocol/values.js';
-
-/** The errors of a value against the part of a schema that a `$ref` names. */
-export type Validate = (reference: string, value: unknown) => ErrorObject[];
+import { isObject, own, type Json } from '../protocol/values.js';
+import type { Schema } from './keywords.js';
+import type { Validator } from './validator.js';
+import type { Failure } from './visit.js';
 
 const MOST_VIOLATIONS = 10;
 const MOST_CHOICES = 12;
@@ -20,88 +19,79 @@ const KINDS: Record<string, string> = {
   boolean: 'true or false',
   null: 'null',
 };
-const BOUNDS: Record<string, string> = { '>=': 'at least', '<=': 'at most', '>': 'above', '<': 'below' };
+const BOUNDS = {
+  minimum: 'at least',
+  maximum: 'at most',
+  exclusiveMinimum: 'above',
+  exclusiveMaximum: 'below',
+};
 
 const placeOf = (pointer: string): string => truncate(pointer, 200) || 'the value';
-const isChoice = ({ keyword }: ErrorObject): boolean => keyword === 'anyOf' || keyword === 'oneOf';
-const isWithin = (pointer: string, inner: string): boolean =>
-  inner === pointer || inner.startsWith(`${pointer}/`);
 
 function shown(value: unknown): string {
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   return truncate(JSON.stringify(value), 60);
 }
 
-export function explain(validate: Validate, value: Json): SchemaViolation[] {
-  const errors = validate('#', value);
-  if (errors.length === 0) return [];
-  const all = violationsIn(errors, '', validate);
+export function explain(validator: Validator, schema: Schema, value: Json): SchemaViolation[] {
+  const failures = validator.failures(schema, value);
+  if (failures.length === 0) return [];
+  const all = violationsIn(failures, '', validator);
   // A misspelt key is seen twice: as unknown, and in the place of a missing one.
   const typos = new Map(all.filter(({ meant }) => meant).map((typo) => [typo.pointer, typo]));
   const found = new Map(all.map((one) => typos.get(one.pointer) ?? one).map((one) => [one.message, one]));
-  return found.size > 0
-    ? [...found.values()].slice(0, MOST_VIOLATIONS)
-    : [{ pointer: '', message: 'the value does not fit.' }];
+  return [...found.values()].slice(0, MOST_VIOLATIONS);
 }
 
-function violationsIn(errors: ErrorObject[], base: string, validate: Validate): SchemaViolation[] {
-  // Ajv lists a summary error, such as that of `anyOf`, after the errors that it covers. Keep only the summary.
-  const outermost: ErrorObject[] = [];
-  for (const error of errors) {
-    const sumsUp = isChoice(error) || error.keyword === 'contains' || error.keyword === 'propertyNames';
-    const isPart = (earlier: ErrorObject | undefined): boolean =>
-      earlier !== undefined &&
-      isWithin(error.instancePath, earlier.instancePath) &&
-      earlier.parentSchema !== error.parentSchema &&
-      (error.keyword !== 'propertyNames' || earlier.propertyName !== undefined);
-    while (sumsUp && isPart(outermost.at(-1))) outermost.pop();
-    if (error.keyword !== 'if') outermost.push(error);
-  }
-  return outermost.slice(0, MOST_VIOLATIONS).flatMap((error) => {
-    const pointer = base + error.instancePath;
-    return isChoice(error) ? explainChoice(error, pointer, validate) : [describe(error, pointer)];
+/** The failures' pointers start at `base`. */
+function violationsIn(failures: Failure[], base: string, validator: Validator): SchemaViolation[] {
+  return failures.slice(0, MOST_VIOLATIONS).flatMap((failure) => {
+    const { keyword, schema, value } = failure;
+    const pointer = base + failure.pointer;
+    if (keyword === 'anyOf' || keyword === 'oneOf') return explainChoice(failure, pointer, validator);
+    const twiceDenied = keyword === 'not' && isObject(schema.not) && Object.keys(schema.not).join() === 'not';
+    if (!twiceDenied) return [describe(failure, pointer)];
+    return violationsIn(validator.failures((schema.not as { not: Schema }).not, value), pointer, validator);
   });
 }
 
 /** Explains the branch that the value is closest to, since that branch was probably meant. */
 function explainChoice(
-  { schema, data, params }: ErrorObject,
+  { keyword, schema, value, indexes = [] }: Failure,
   pointer: string,
-  validate: Validate,
+  validator: Validator,
 ): SchemaViolation[] {
-  if (params.passingSchemas) {
+  if (indexes.length > 1) {
     const message = `${placeOf(pointer)} fits several of the choices in "oneOf", and must fit just one.`;
     return [{ pointer, message }];
   }
-  const isOtherKind = ({ keyword }: ErrorObject): boolean => ['type', 'const', 'enum'].includes(keyword);
-  const weightOf = (error: ErrorObject): number => {
-    if (!isOtherKind(error)) return 1;
-    if (error.instancePath === '') return 1e6;
-    return error.keyword === 'type' ? 1 : 1e3;
+  const isOtherKind = (failure: Failure): boolean => ['type', 'const', 'enum'].includes(failure.keyword);
+  const weightOf = (failure: Failure): number => {
+    if (!isOtherKind(failure)) return 1;
+    if (failure.pointer === '') return 1e6;
+    return failure.keyword === 'type' ? 1 : 1e3;
   };
-  const distance = (errors: ErrorObject[]): number => errors.reduce((sum, error) => sum + weightOf(error), 0);
-  const branches = (schema as { $ref: string }[])
-    .map(({ $ref }) => validate($ref, data))
+  const distance = (failures: Failure[]): number => failures.reduce((sum, one) => sum + weightOf(one), 0);
+  const branches = (schema[keyword] as Schema[])
+    .map((branch) => validator.failures(branch, value))
     .sort((a, b) => distance(a) - distance(b));
   const [closest = []] = branches;
-  const decisive = closest.find(
-    (error) => isOtherKind(error) && (error.instancePath === '' || error.keyword !== 'type'),
+  const decisive = closest.find((one) => isOtherKind(one) && (one.pointer === '' || one.keyword !== 'type'));
+  const alike = branches.map((failures) =>
+    failures.filter((one) => isOtherKind(one) && one.pointer === decisive?.pointer).at(-1),
   );
-  const alike = branches.map((errors) =>
-    errors.filter((error) => isOtherKind(error) && error.instancePath === decisive?.instancePath).at(-1),
-  );
-  if (!decisive || alike.includes(undefined)) return violationsIn(closest, pointer, validate);
-  return [wrongKind(alike as ErrorObject[], pointer + decisive.instancePath, decisive.data)];
+  if (!decisive || alike.includes(undefined)) return violationsIn(closest, pointer, validator);
+  return [wrongKind(alike as Failure[], pointer + decisive.pointer, decisive.value)];
 }
 
-function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): SchemaViolation {
-  const values = errors.flatMap(({ keyword, schema }): unknown[] => {
-    if (keyword === 'enum') return schema as unknown[];
-    if (keyword === 'const') return [schema];
+function wrongKind(failures: Failure[], pointer: string, data: Json): SchemaViolation {
+  const values = failures.flatMap(({ keyword, schema }): unknown[] => {
+    if (keyword === 'enum') return schema.enum as Json[];
+    if (keyword === 'const') return [schema.const];
     return [];
   });
-  const kinds = errors.flatMap(({ keyword, schema }) =>
-    keyword === 'type' ? [schema as string | string[]].flat() : [],
+  const kinds = failures.flatMap(({ keyword, schema }) =>
+    keyword === 'type' ? [schema.type as string | string[]].flat() : [],
   );
   const choices = [
     ...new Set([
@@ -120,9 +110,9 @@ function wrongKind(errors: ErrorObject[], pointer: string, data: unknown): Schem
 }
 
 /** The value's keys that the schema lacks, and the schema's keys that the value lacks. */
-function keyDifferences({ data, parentSchema }: ErrorObject): { unknown: string[]; absent: string[] } {
-  const given = Object.keys(isObject(data) ? data : {}).slice(0, 1000);
-  const { properties = {}, required = [] } = parentSchema as { properties?: object; required?: string[] };
+function keyDifferences({ value, schema }: Failure): { unknown: string[]; absent: string[] } {
+  const given = Object.keys(isObject(value) ? value : {}).slice(0, 1000);
+  const { properties = {}, required = [] } = schema as { properties?: object; required?: string[] };
   const declared = new Set([...required, ...Object.keys(properties)]);
   return {
     unknown: given.filter((key) => !declared.has(key)),
@@ -130,11 +120,28 @@ function keyDifferences({ data, parentSchema }: ErrorObject): { unknown: string[
   };
 }
 
-/** The key that was probably meant: a near spelling, or else the only candidate if it has the same first letter. */
+/**
+ * The key that was probably meant: a near spelling, or else the only candidate if one is short for the other.
+ * Examples are `lat` for `latitude`, and `lon` for `lng`.
+ */
 function likeliest(key: string, others: string[]): string | undefined {
-  const alike = others.filter((other) => other.charAt(0).toLowerCase() === key.charAt(0).toLowerCase());
-  const [near] = nearest(key, key.length > 1 ? others : alike);
-  return near ?? (others.length === 1 ? alike[0] : undefined);
+  const [near] = nearest(key, others);
+  const [only] = others;
+  return near ?? (others.length === 1 && only !== undefined && isShortForm(key, only) ? only : undefined);
+}
+
+function isShortForm(a: string, b: string): boolean {
+  const [short = '', long = ''] = [a, b].map((key) => key.toLowerCase()).sort((x, y) => x.length - y.length);
+  if (short.length < 3 || short[0] !== long[0]) return false;
+  // Two abbreviations of one word may each have a letter that the other lacks.
+  if (long.length === 3) return [...short.slice(1)].some((letter) => long.includes(letter, 1));
+  return long.startsWith(short) || (!/[aeiou]/.test(short.slice(1)) && hasInOrder(long, short));
+}
+
+function hasInOrder(word: string, letters: string): boolean {
+  let found = 0;
+  for (const letter of word) if (letter === letters[found]) found++;
+  return found === letters.length;
 }
 
 function misspelt(pointer: string, written: string, meant: string, isRequired = true): SchemaViolation {
@@ -147,15 +154,14 @@ function misspelt(pointer: string, written: string, meant: string, isRequired = 
   };
 }
 
-function describe(error: ErrorObject, pointer: string): SchemaViolation {
-  const { keyword, data, schema, parentSchema } = error;
-  const params = error.params as Record<string, string | undefined>;
-  const limit = Number(params.limit);
+function describe(failure: Failure, pointer: string): SchemaViolation {
+  const { keyword, value, schema, key = '', neededBy, indexes = [] } = failure;
+  const limit = schema[keyword] as number;
   const must = (words: string): SchemaViolation => ({
     pointer,
     message: `${placeOf(pointer)} must ${words}.`,
   });
-  const ofKey = (key: string, words: string): SchemaViolation => ({
+  const ofKey = (words: string): SchemaViolation => ({
     pointer: pointerBelow(pointer, key),
     message: `${placeOf(pointerBelow(pointer, key))} ${words}`,
   });
@@ -164,58 +170,57 @@ function describe(error: ErrorObject, pointer: string): SchemaViolation {
     case 'type':
     case 'const':
     case 'enum':
-      return wrongKind([error], pointer, data);
-    case 'required':
-    case 'dependencies':
-    case 'dependentRequired': {
-      const key = params.missingProperty ?? '';
-      const written = likeliest(key, keyDifferences(error).unknown);
+      return wrongKind([failure], pointer, value);
+    case 'required': {
+      const written = likeliest(key, keyDifferences(failure).unknown);
       if (written !== undefined) return misspelt(pointer, written, key);
-      const { type } =
-        (parentSchema?.properties as Record<string, { type?: unknown } | undefined> | undefined)?.[key] ?? {};
-      const why = params.property === undefined ? '' : `, which ${quote(params.property)} needs`;
+      const { type } = own(schema.properties as Record<string, { type?: unknown }> | undefined, key) ?? {};
+      const why = neededBy === undefined ? '' : `, which ${quote(neededBy)} needs`;
       const kind = typeof type === 'string' ? ` It must be ${KINDS[type]}.` : '';
-      return ofKey(key, `is missing${why}.${kind}`);
+      return ofKey(`is missing${why}.${kind}`);
     }
     case 'additionalProperties':
     case 'unevaluatedProperties': {
-      const key = params.additionalProperty ?? params.unevaluatedProperty ?? '';
-      const meant = likeliest(key, keyDifferences(error).absent);
-      const required = (parentSchema?.required ?? []) as string[];
+      const meant = likeliest(key, keyDifferences(failure).absent);
+      const required = (schema.required ?? []) as string[];
       if (meant !== undefined) return misspelt(pointer, key, meant, required.includes(meant));
-      const known = Object.keys((parentSchema?.properties as object | undefined) ?? {})
+      const known = Object.keys(schema.properties ?? {})
         .slice(0, MOST_CHOICES)
         .map(quote);
       const hint =
         known.length > 0 && keyword === 'additionalProperties'
           ? ` The keys here are ${listOf(known, 'and')}.`
           : '';
-      return ofKey(key, `is unknown.${hint}`);
+      return ofKey(`is unknown.${hint}`);
     }
     case 'minimum':
     case 'maximum':
     case 'exclusiveMinimum':
     case 'exclusiveMaximum':
-      return must(`be ${BOUNDS[params.comparison ?? '']} ${limit}, not ${shown(data)}`);
+      return must(`be ${BOUNDS[keyword]} ${limit}, not ${shown(value)}`);
     case 'multipleOf':
-      return must(`be a multiple of ${shown(schema)}, not ${shown(data)}`);
+      return must(`be a multiple of ${limit}, not ${shown(value)}`);
     case 'minLength':
     case 'maxLength':
       return must(`have ${bound} ${plural(limit, 'character')}`);
     case 'minItems':
     case 'maxItems':
-    case 'items':
-    case 'unevaluatedItems':
       return must(`have ${bound} ${plural(limit, 'item')}`);
+    case 'items':
+      return must(`have at most ${plural(indexes[0] ?? 0, 'item')}`);
+    case 'unevaluatedItems': {
+      const at = pointerBelow(pointer, String(indexes[0]));
+      return { pointer: at, message: `${placeOf(at)} is an item that no part of the schema allows.` };
+    }
     case 'minProperties':
     case 'maxProperties':
       return must(`have ${bound} ${plural(limit, 'key')}`);
     case 'pattern':
-      return must(`match the pattern ${quote(String(schema))}, and ${shown(data)} does not`);
+      return must(`match the pattern ${quote(schema.pattern as string)}, and ${shown(value)} does not`);
     case 'uniqueItems':
-      return must(`have no item twice, but items ${params.j} and ${params.i} are equal`);
+      return must(`have no item twice, but items ${indexes.join(' and ')} are equal`);
     case 'propertyNames':
-      return must(`not have the key ${quote(params.propertyName ?? '')}`);
+      return must(`not have the key ${quote(key)}`);
     case 'contains':
       return must(`have as many items that fit "contains" as the schema asks`);
     case 'not':

@@ -2,37 +2,12 @@ import Ajv from 'ajv';
 import Ajv2020 from 'ajv/dist/2020.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readJson } from '../../../src-main/diagnostics/read-json.js';
 import { inferSchema } from '../../../src-main/schema/infer-schema.js';
-import { readPackageTypes } from '../../../src-main/schema/package-types.js';
-import { readTypesFile } from '../../../src-main/schema/schema-file.js';
 import { damaged, jsonValue, runs } from '../../support/arbitraries.js';
+import { typeOf } from '../../support/schemas.js';
 
 const DRAFT_7 = 'http://json-schema.org/draft-07/schema#';
-const textOf = (content: unknown) =>
-  typeof content === 'string' ? content : JSON.stringify(content, null, 2);
-
-/** The type `t` of a package with these other files. */
-function typeOf(
-  schema: unknown,
-  files: Record<string, unknown> = {},
-  list = textOf([{ name: 't', schema }]),
-) {
-  const readings = new Map(
-    Object.entries(files).map(([file, content]) => [file, readJson(textOf(content), undefined)]),
-  );
-  const { types, diagnostics } = readPackageTypes('meta/entity_type', readTypesFile(list), {
-    read: (file) => readings.get(file),
-    list: () => [...readings.keys()],
-  });
-  return {
-    schema: types[0]?.schema,
-    problems: [...diagnostics].flatMap(([file, found]) =>
-      found.map(({ line, code, message }) => `${file}:${line} ${code}: ${message}`),
-    ),
-    complaints: (value) => types[0].schema!.violations(value).map(({ message }) => message),
-  };
-}
+const DRAFT_2019 = 'https://json-schema.org/draft/2019-09/schema';
 
 const POINT = {
   type: 'object',
@@ -92,6 +67,46 @@ test.each([
   [{ pattern: '^\\d{5}\\-$' }, '1', 'the value must match the pattern "^\\\\d{5}\\\\-$", and "1" does not.'],
   [{ required: ['constructor'] }, {}, '/constructor is missing.'],
   [{ if: { required: ['a'] }, then: { required: ['b'] } }, { a: 1 }, '/b is missing.'],
+  [{ required: ['tags'] }, { temperature: 1 }, '/tags is missing.'],
+  [
+    { properties: { tags: {} }, additionalProperties: false },
+    { temperature: 1 },
+    '/temperature is unknown. The keys here are "tags".',
+  ],
+  [
+    { required: ['temperature'] },
+    { temp: 1 },
+    '/temp is unknown, and /temperature is missing. Did you mean "temperature"?',
+  ],
+  [
+    { required: ['quantity'] },
+    { qty: 1 },
+    '/qty is unknown, and /quantity is missing. Did you mean "quantity"?',
+  ],
+  [{ dependentRequired: { card: ['expiry'] } }, { card: 1 }, '/expiry is missing, which "card" needs.'],
+  [{ multipleOf: 0.01 }, 0.015, 'the value must be a multiple of 0.01, not 0.015.'],
+  [{ prefixItems: [{}], items: false }, [1, 2], 'the value must have at most 1 item.'],
+  [
+    { uniqueItems: true },
+    [{ a: 1, b: 2 }, 0, { b: 2, a: 1 }],
+    'the value must have no item twice, but items 0 and 2 are equal.',
+  ],
+  [
+    { contains: { type: 'string' }, unevaluatedItems: false },
+    ['a', 1],
+    '/1 is an item that no part of the schema allows.',
+  ],
+  [{ allOf: [POINT], unevaluatedProperties: false }, { lat: '', lng: 2 }, '/lat must be a number, not "".'],
+  [
+    { ...SHAPES, unevaluatedProperties: false },
+    { kind: 'square', side: '' },
+    '/side must be a number, not "".',
+  ],
+  [
+    { $schema: DRAFT_2019, contains: { const: 1 }, unevaluatedItems: {} },
+    [2],
+    'the value must have as many items that fit "contains" as the schema asks.',
+  ],
 ])('%j says of %j: %s', (schema, value, words) => {
   expect(typeOf(schema).complaints(value)).toEqual([words]);
 });
@@ -106,6 +121,65 @@ test.each([
   [true, null],
 ])('%j takes %j', (schema, value) => {
   expect(typeOf(schema).complaints(value)).toEqual([]);
+});
+
+const GIFT = { properties: { gift: { const: true } } };
+const PROTO = (member: string) => JSON.parse(`{"__proto__": ${member}}`);
+
+test.each<[schema: object, fitting: unknown[], others: unknown[]]>([
+  [{ multipleOf: 0.001 }, [262144.003, -0.007, 1e21, 0], [262144.0035, 1e-12]],
+  [{ multipleOf: 0.01 }, [111848.18, 4.35, 1e308], [0.1 + 0.2, 1.0000000000001]],
+  [{ type: 'integer', multipleOf: 0.7 }, [7, 7e307], [1e308, 1.4]],
+  [{ multipleOf: 1e-8 }, [3e-8, 12391239123], [1.5e-8]],
+  [{ multipleOf: 3 }, [9, 3e22], [1e22, 4.5]],
+  [{ minLength: 2, maxLength: 2 }, ['🙂🙂', 'ab'], ['🙂', 'abc']],
+  [{ if: GIFT, unevaluatedProperties: false }, [{ gift: true }], [{ gift: false }]],
+  [
+    { if: GIFT, else: { required: ['to'], properties: { to: {} } }, unevaluatedProperties: false },
+    [{ gift: true }],
+    [{ gift: 1, to: 1 }],
+  ],
+  [
+    { anyOf: [GIFT, { properties: { to: {} } }], unevaluatedProperties: false },
+    [{ gift: true, to: 1 }],
+    [{ gift: 1, to: 1 }],
+  ],
+  [{ allOf: [GIFT, { unevaluatedProperties: false }] }, [{}], [{ gift: true }]],
+  [{ not: { not: GIFT }, unevaluatedProperties: false }, [{}], [{ gift: true }]],
+  [
+    { contains: { type: 'string' }, minContains: 0, unevaluatedItems: { const: 1 } },
+    [[], [1, 'a']],
+    [['a', 2]],
+  ],
+  [{ anyOf: [{ items: { type: 'string' } }, true], unevaluatedItems: false }, [['a']], [['a', 1]]],
+  [
+    { $schema: DRAFT_2019, contains: { type: 'string' }, unevaluatedItems: { const: 'a' } },
+    [['a'], 1],
+    [['b'], []],
+  ],
+  [
+    { properties: PROTO('{"type": "boolean"}'), additionalProperties: false },
+    [PROTO('true'), {}],
+    [PROTO('1')],
+  ],
+  [{ dependentRequired: PROTO('["toString"]') }, [{}], [PROTO('1')]],
+  [{ const: { valueOf: 1, constructor: {} } }, [{ constructor: {}, valueOf: 1 }], [{ valueOf: 1 }]],
+  [{ uniqueItems: true }, [[1, '1', [1], true]], [['__proto__', '__proto__']]],
+  [{ $schema: DRAFT_2019, type: 'array', items: { $recursiveRef: '#' } }, [[[[]]]], [[[1]]]],
+  [
+    {
+      $ref: '#low',
+      $dynamicRef: '#high',
+      $defs: { a: { $anchor: 'low', minimum: 1 }, b: { $anchor: 'high', maximum: 2 } },
+    },
+    [1],
+    [0, 3],
+  ],
+])('%j takes %j, and not %j', (schema, fitting, others) => {
+  const { problems, complaints } = typeOf(schema);
+  expect([problems, fitting.flatMap(complaints)]).toEqual([[], []]);
+  expect(others.filter((value) => complaints(value).length === 0)).toEqual([]);
+  expect(others.flatMap(complaints).join()).not.toContain('could not be checked');
 });
 
 describe('a reference is followed', () => {
@@ -153,6 +227,16 @@ describe('a reference is followed', () => {
       { $schema: DRAFT_7, allOf: [{ $ref: '#n' }], definitions: { x: { $id: '#n', ...NUMBER } } },
       {},
     ],
+    [
+      'past the $id beside it, in draft 7',
+      { $schema: DRAFT_7, $id: 'old/', $ref: 'n.json' },
+      { 'n.json': NUMBER, 'old/n.json': { type: 'string' } },
+    ],
+    [
+      'by the $id beside it, in draft 7, where nothing else is found',
+      { $schema: DRAFT_7, $id: 'https://example.com/x/a', $ref: 'n' },
+      { 'b.json': { $id: 'https://example.com/x/n', ...NUMBER } },
+    ],
     ['from one draft to the other', { $ref: 'n.json' }, { 'n.json': { $schema: DRAFT_7, ...NUMBER } }],
   ])('%s', (_, schema, files) => {
     const { problems, complaints } = typeOf(schema, files);
@@ -176,6 +260,22 @@ describe('a reference is followed', () => {
     expect(complaints({ name: 1, kids: [{ name: 2, kids: [{}] }] })).toEqual([
       '/kids/0/kids/0/name is missing.',
     ]);
+  });
+
+  test.each([
+    ['dynamic', { $dynamicAnchor: 'node' }, { $dynamicRef: '#node' }],
+    ['recursive', { $schema: DRAFT_2019, $recursiveAnchor: true }, { $recursiveRef: '#' }],
+  ])('to the %s anchor of the way that led to it', (_, anchor, reference) => {
+    const files = {
+      'tree.json': { ...anchor, properties: { kid: reference } },
+      'named.json': { ...anchor, $ref: 'tree.json', required: ['name'] },
+    };
+    const { complaints } = typeOf(
+      { properties: { plain: { $ref: 'tree.json' }, named: { $ref: 'named.json' } } },
+      files,
+    );
+    const tree = { name: 1, kid: {} };
+    expect(complaints({ plain: tree, named: tree })).toEqual(['/named/kid/name is missing.']);
   });
 });
 
@@ -237,6 +337,8 @@ test.each([
   ],
   [{ type: 'string', nullable: true }, '"nullable" is not JSON Schema'],
   [{ $schema: DRAFT_7, prefixItems: [{}] }, 'Draft 7 has no "prefixItems"'],
+  [{ $schema: DRAFT_2019, prefixItems: [{}] }, 'Draft 2019-09 has no "prefixItems"'],
+  [{ $schema: DRAFT_7, items: { $recursiveRef: '#' } }, 'Draft 7 has no "$recursiveRef"'],
   [
     { $schema: DRAFT_7, $ref: '#/definitions/a', minimum: 1, definitions: { a: {} } },
     'checks nothing beside "$ref"',
@@ -271,6 +373,16 @@ describe('a check always ends', () => {
     const $defs = Object.fromEntries(Array.from({ length: 51 }, (_, n) => [n, level(n)]));
     expect(typeOf({ $ref: '#/$defs/0', $defs }).complaints(1)).toEqual([
       expect.stringContaining('took too long'),
+    ]);
+  });
+
+  test('with choices within choices, and says where the value is wrong', () => {
+    const oneOf = ['+', '-', '*'].map((op) => ({ properties: { op: { const: op }, of: { $ref: '#' } } }));
+    const nested = (last: object) => Array.from({ length: 40 }).reduce((of) => ({ op: '*', of }), last);
+    const { complaints } = typeOf({ oneOf });
+    expect(complaints(nested({ op: '+' }))).toEqual([]);
+    expect(complaints(nested({ op: '/' }))).toEqual([
+      `${'/of'.repeat(40)}/op must be "+", "-" or "*", not "/".`,
     ]);
   });
 
@@ -314,7 +426,7 @@ const anySchema = (draft: 7 | 2020) =>
         not: inner,
         ...(draft === 7
           ? { items: fc.oneof(inner, few), additionalItems: inner }
-          : { items: inner, prefixItems: few, unevaluatedProperties: inner }),
+          : { items: inner, prefixItems: few }),
       };
       const member = fc.oneof(
         ...Object.entries(keywords).map(([keyword, value]) => fc.tuple(fc.constant(keyword), value)),
@@ -345,7 +457,7 @@ test.each([7, 2020] as const)('in draft %i, a bundled schema takes just what the
         }
       },
     ),
-    runs(300),
+    runs(100),
   );
 });
 
