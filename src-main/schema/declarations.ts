@@ -11,7 +11,7 @@ import type { JsonObject } from '../protocol/values.js';
 import { ANNOTATIONS, type Schema } from './keywords.js';
 import { nameTypes } from './type-names.js';
 import { braced, docComment, propertyKey, stringLiteral, typeIdentifier } from './typescript-text.js';
-import { commentOn, typeScriptOf } from './typescript-type.js';
+import { commentOn, TypeWriter } from './typescript-type.js';
 
 /** A file that starts with this line may be overwritten. The line must stay the same in every release. */
 export const DECLARATIONS_MARK = '// Written by `storyscope types`.';
@@ -88,9 +88,11 @@ function partsOf(name: string, whole: JsonObject | undefined, taken: Set<string>
 
 function aliases(type: string, parts: Parts, input: boolean): string[] {
   const nameOf = (reference: string): string => parts.get(reference)?.name ?? 'never';
+  const schemaOf = (reference: string): Schema => parts.get(reference)?.schema ?? false;
+  const writer = new TypeWriter({ input, nameOf, schemaOf });
   return [...new Set(parts.values())].map(({ name, schema }, index) => {
     const comment = index === 0 ? commentOn(schema, `The entity type ${type}.`) : commentOn(schema);
-    return `${comment}export type ${name} = ${typeScriptOf(schema, { input, nameOf })};`;
+    return `${comment}export type ${name} = ${writer.write(schema).text};`;
   });
 }
 

@@ -1,7 +1,7 @@
 // Writes a bundled schema as a TypeScript type. What a type cannot express, such as a pattern, is left out.
-import { toList } from '../common/collections.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 import type { Schema } from './keywords.js';
+import { KINDS, listIn, namedIn, SchemaOutline } from './schema-outline.js';
 import { braced, docComment, propertyKey, stringLiteral } from './typescript-text.js';
 
 interface TypeText {
@@ -14,7 +14,7 @@ interface TypeText {
 
 /** What a branch of `allOf`, `anyOf` or `oneOf` knows from the schema around it. */
 interface Enclosing {
-  kinds?: string[];
+  kinds: string[];
   /** The enclosing schema, or one of its branches, lists the object's properties. */
   listed?: boolean;
   /** The enclosing schema's properties. A branch may require one of them without giving its type again. */
@@ -25,17 +25,16 @@ export interface TypeStyle {
   /** For a value that is sent: arrays are readonly, and any JSON is `JsonInput`. */
   input: boolean;
   nameOf(reference: string): string;
+  schemaOf(reference: string): Schema;
 }
 
 /** A type that is written twice at each level of a deep schema would double in length with each. */
 const LONGEST_REPEATED = 500;
+const NOT_OBJECTS = 'string | number | boolean | null | readonly unknown[]';
 const NEVER: TypeText = { text: 'never' };
-const OBJECT_KEYWORDS = ['properties', 'required', 'additionalProperties', 'patternProperties'];
-const ARRAY_KEYWORDS = ['items', 'prefixItems'];
+/** The keywords that can evaluate keys or items on behalf of the schema that has them. */
+const DELEGATING = ['$ref', 'allOf', 'anyOf', 'oneOf', 'if', 'dependentSchemas', 'dependencies', 'contains'];
 
-const listIn = (value: Json | undefined): Schema[] => (Array.isArray(value) ? (value as Schema[]) : []);
-const namedIn = (value: Json | undefined): [string, Schema][] =>
-  isObject(value) ? (Object.entries(value) as [string, Schema][]) : [];
 const branchesOf = ({ allOf, anyOf, oneOf }: JsonObject): Schema[] => [allOf, anyOf, oneOf].flatMap(listIn);
 const enclosed = ({ text, compound }: TypeText): string => (compound ? `(${text})` : text);
 const distinct = (parts: TypeText[]): TypeText[] => [
@@ -49,19 +48,13 @@ function listsProperties(schema: Schema): boolean {
   );
 }
 
-/** The properties that a schema has only on some condition. A closed type must still let them in. */
-function conditionalNames(schema: JsonObject): string[] {
-  const within = (inner: Json | undefined): string[] =>
-    isObject(inner)
-      ? [
-          ...namedIn(inner.properties).map(([name]) => name),
-          ...listIn(inner.required).map(String),
-          ...conditionalNames(inner),
-          ...branchesOf(inner).flatMap(within),
-        ]
-      : [];
-  const dependents = [schema.dependentSchemas, schema.dependencies].flatMap(namedIn).map(([, one]) => one);
-  return [schema.then, schema.else, ...dependents].flatMap(within);
+/** The schema for the keys or items that a schema does not list, if it has one. */
+function restOf(schema: JsonObject, keyword: string, unevaluated: string): Schema | undefined {
+  const rest = schema[unevaluated] as Schema | undefined;
+  if (schema[keyword] !== undefined) return schema[keyword] as Schema;
+  if (rest === undefined || !DELEGATING.some((other) => other in schema)) return rest;
+  // Another part of the schema may allow what this one does not.
+  return rest === false ? undefined : true;
 }
 
 export function commentOn(schema: Schema, ...more: string[]): string {
@@ -70,36 +63,34 @@ export function commentOn(schema: Schema, ...more: string[]): string {
 }
 
 /** The SDK's own types are written as members of `sdk`. */
-export function typeScriptOf(schema: Schema, style: TypeStyle): string {
-  return new TypeWriter(style).write(schema).text;
-}
-
-class TypeWriter {
+export class TypeWriter {
   private readonly anyJson: TypeText;
+  private readonly outline: SchemaOutline;
 
   constructor(private readonly style: TypeStyle) {
     this.anyJson = { text: style.input ? 'sdk.JsonInput' : 'sdk.Json', bare: true };
+    this.outline = new SchemaOutline((reference) => style.schemaOf(reference));
   }
 
-  write(schema: Schema, around: Enclosing = {}): TypeText {
+  write(schema: Schema, around: Enclosing = { kinds: KINDS }): TypeText {
     if (typeof schema === 'boolean') return schema ? this.anyJson : NEVER;
     if (schema.not === true || (isObject(schema.not) && Object.keys(schema.not).length === 0)) return NEVER;
     if (schema.const !== undefined) return this.literal(schema.const);
     if (Array.isArray(schema.enum)) return this.union(schema.enum.map((value) => this.literal(value)));
 
-    const stated = schema.type === undefined ? around.kinds : toList(schema.type as string | string[]);
+    const kinds = this.outline.kindsOf(schema).filter((kind) => around.kinds.includes(kind));
+    if (kinds.length === 0) return NEVER;
     const properties = new Map(around.properties);
     for (const [name, property] of namedIn(schema.properties)) properties.set(name, this.write(property));
-    const within = { kinds: stated, listed: around.listed === true || listsProperties(schema), properties };
-    const kinds = stated ?? [
-      ...(OBJECT_KEYWORDS.some((keyword) => keyword in schema) ? ['object'] : []),
-      ...(ARRAY_KEYWORDS.some((keyword) => keyword in schema) ? ['array'] : []),
-    ];
+    const within = { kinds, listed: around.listed === true || listsProperties(schema), properties };
+    const own = this.union(kinds.map((kind) => this.ofKind(kind, schema, within)));
+    const isImplied =
+      kinds.length === KINDS.length || (schema.type === undefined && branchesOf(schema).length > 0);
     const written = (branches: Json | undefined): TypeText[] =>
       listIn(branches).map((branch) => this.write(branch, within));
     return this.intersection([
-      ...(typeof schema.$ref === 'string' ? [{ text: this.style.nameOf(schema.$ref) }] : []),
-      ...(kinds.length > 0 ? [this.union(kinds.map((kind) => this.ofKind(kind, schema, within)))] : []),
+      ...(typeof schema.$ref === 'string' ? [this.reference(schema.$ref, kinds)] : []),
+      ...(own.bare && isImplied ? [] : [own]),
       ...written(schema.allOf),
       ...[schema.anyOf, schema.oneOf].flatMap((branches) =>
         branches ? [this.union(written(branches))] : [],
@@ -107,16 +98,24 @@ class TypeWriter {
     ]);
   }
 
+  /** A definition with no `type` allows every kind, and the schema that refers to it often wants only objects. */
+  private reference(reference: string, kinds: string[]): TypeText {
+    const name = this.style.nameOf(reference);
+    const isWider = this.outline.kindsOf(this.style.schemaOf(reference)).length === KINDS.length;
+    return { text: isWider && kinds.join() === 'object' ? `Exclude<${name}, ${NOT_OBJECTS}>` : name };
+  }
+
   private ofKind(kind: string, schema: JsonObject, within: Enclosing): TypeText {
     if (kind === 'object') return this.object(schema, within);
     if (kind === 'array') return this.array(schema);
-    return { text: kind === 'integer' ? 'number' : kind, bare: true };
+    return { text: kind, bare: true };
   }
 
   private object(schema: JsonObject, { listed, properties }: Enclosing): TypeText {
     const required = new Set(listIn(schema.required).map(String));
     const own = new Map(namedIn(schema.properties));
-    const members = [...new Set([...own.keys(), ...required, ...conditionalNames(schema)])].map((name) => {
+    const conditional = this.outline.conditionalKeysOf(schema);
+    const members = [...new Set([...own.keys(), ...required, ...conditional.names])].map((name) => {
       const type =
         (own.has(name) ? properties?.get(name) : this.repeated(properties?.get(name))) ?? this.anyJson;
       const key = `${propertyKey(name)}${required.has(name) ? '' : '?'}`;
@@ -124,11 +123,10 @@ class TypeWriter {
     });
     const known = { text: braced(members.map(({ line }) => line)) };
 
-    const additional = (schema.additionalProperties ?? schema.unevaluatedProperties) as Schema | undefined;
     const patterned = namedIn(schema.patternProperties).map(([, one]) => one);
-    const others = [...patterned, additional ?? !(listed || patterned.length > 0)].filter(
-      (one) => one !== false,
-    );
+    const stated = restOf(schema, 'additionalProperties', 'unevaluatedProperties');
+    const additional = stated ?? (!listed || patterned.length > 0 || conditional.isOpen);
+    const others = [...patterned, additional].filter((one) => one !== false);
     if (others.length === 0 && members.length > 0) return known;
     if (others.length === 0 && listed) return { ...this.record(this.anyJson), bare: true };
     // An index signature covers the named members too.
@@ -138,7 +136,10 @@ class TypeWriter {
         ...members.map(({ type }) => this.repeated(type)),
       ]),
     );
-    return members.length === 0 ? rest : { text: `${known.text} & ${rest.text}`, compound: true };
+    // A schema that allows other keys in so many words must not be closed by the properties of its branches.
+    const isAskedFor = stated !== undefined || patterned.length > 0 || conditional.isOpen;
+    if (members.length === 0) return listed && isAskedFor ? { text: rest.text } : rest;
+    return { text: `${known.text} & ${rest.text}`, compound: true };
   }
 
   private repeated(type: TypeText | undefined): TypeText {
@@ -155,7 +156,7 @@ class TypeWriter {
 
   private array(schema: JsonObject): TypeText {
     const first = listIn(schema.prefixItems);
-    const rest = this.write((schema.items ?? schema.unevaluatedItems ?? true) as Schema);
+    const rest = this.write(restOf(schema, 'items', 'unevaluatedItems') ?? true);
     if (first.length === 0)
       return { ...this.list(`${enclosed(rest)}[]`), bare: rest.text === this.anyJson.text };
     const least = Number(schema.minItems ?? 0);

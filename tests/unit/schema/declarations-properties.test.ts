@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { declarationsOf, typesIn } from '../../../src-main/schema/declarations.js';
 import { nameTypes } from '../../../src-main/schema/type-names.js';
 import { runs } from '../../support/arbitraries.js';
+import { smallSchema, smallValue, typeOf } from '../../support/schemas.js';
 
 const AWKWARD = [
   '*/',
@@ -94,6 +95,86 @@ test('declarations parse, survive UTF-8, and name each type once, whatever users
     }),
     runs(300),
   );
+});
+
+const SDK = `declare module 'storyscope/sdk' {
+  type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+  type JsonInput = null | boolean | number | string | readonly JsonInput[] | JsonObjectInput;
+  type JsonObjectInput = { readonly [key: string]: JsonInput | undefined };
+}`;
+
+/** The values that the compiler refuses for their schema's type, each beside that schema. */
+function refusedByCompiler(cases: [schema: object, values: unknown[]][]): string[] {
+  const schemas = new Map(cases.map(([schema], n) => [`T${n}`, typeOf(schema).schema.json]));
+  const lines = cases.flatMap(([schema, values], n) =>
+    values.map((value) => {
+      const typed = ['value', 'input'].map(
+        (side) => `(${JSON.stringify(value)}) satisfies $Types['T${n}']['${side}'];`,
+      );
+      return { code: typed.join(' '), label: `${JSON.stringify(value)} for ${JSON.stringify(schema)}` };
+    }),
+  );
+  const declarations = declarationsOf({ modules: [], schemas, lenient: false });
+  const files = { '/sdk.d.ts': SDK, '/main.ts': [...lines.map(({ code }) => code), declarations].join('\n') };
+  const options = { strict: true, lib: ['lib.es5.d.ts'], types: [] };
+  const host = ts.createCompilerHost(options);
+  const readFile = host.readFile;
+  host.readFile = (name) => files[name] ?? readFile(name);
+  const program = ts.createProgram(Object.keys(files), options, host);
+  const main = program.getSourceFile('/main.ts');
+  const refused = program
+    .getSemanticDiagnostics(main)
+    .map(
+      ({ start, messageText }) =>
+        lines[main.getLineAndCharacterOfPosition(start).line]?.label ??
+        ts.flattenDiagnosticMessageText(messageText, ' '),
+    );
+  return [...new Set(refused)];
+}
+
+const LEVEL = { properties: { level: { type: 'number' } } };
+const NOTE = { properties: { note: { type: 'string' } } };
+
+test('a declaration allows what the host allows, and still refuses what is plainly wrong', () => {
+  const cases: [schema: object, fitting: unknown[], wrong: unknown][] = [
+    [{ anyOf: [{ type: 'object' }, { type: 'boolean' }], ...LEVEL }, [true, { level: 1 }], 'text'],
+    [{ oneOf: [{ type: 'array' }, { type: 'null' }], items: { type: 'string' } }, [null, ['a']], [1]],
+    [LEVEL, ['text', [1], { level: 1 }], { level: '' }],
+    [{ allOf: [{ type: 'object' }, LEVEL] }, [{ level: 1 }], 'text'],
+    [{ type: 'object', $ref: '#/$defs/a', $defs: { a: LEVEL } }, [{ level: 1 }], 'text'],
+    [{ type: 'object', ...LEVEL, if: NOTE, then: {} }, [{ level: 1, note: '' }], { levle: 1 }],
+    [
+      { type: 'object', ...LEVEL, if: {}, then: { $ref: '#/$defs/a' }, $defs: { a: NOTE } },
+      [{ note: '' }],
+      1,
+    ],
+    [{ type: 'object', ...LEVEL, dependentRequired: { level: ['unit'] } }, [{ level: 1, unit: '' }], 1],
+    [{ type: 'object', allOf: [LEVEL], additionalProperties: true }, [{ other: 1 }], { level: '' }],
+    [
+      { type: 'object', allOf: [NOTE], unevaluatedProperties: { type: 'number' } },
+      [{ note: '', n: 1 }],
+      { note: 1 },
+    ],
+    [{ type: 'object', patternProperties: { '^n': { type: 'number' } } }, [{ n: 1, other: '' }], 1],
+    [{ type: 'array', contains: { type: 'string' }, unevaluatedItems: false }, [['a']], 1],
+  ];
+  for (const [schema, fitting] of cases) expect(fitting.flatMap(typeOf(schema).complaints)).toEqual([]);
+  expect(refusedByCompiler(cases.map(([schema, fitting, wrong]) => [schema, [...fitting, wrong]]))).toEqual(
+    cases.map(([schema, , wrong]) => `${JSON.stringify(wrong)} for ${JSON.stringify(schema)}`),
+  );
+});
+
+test('the declaration of a generated schema allows each value that the host allows', () => {
+  const samples = fc.sample(
+    fc.tuple(smallSchema, fc.array(smallValue, { minLength: 12, maxLength: 12 })),
+    runs(150),
+  );
+  const cases = samples.map(([schema, values]): [object, unknown[]] => {
+    const { complaints } = typeOf(schema);
+    return [schema, values.filter((value) => complaints(value).length === 0)];
+  });
+  expect(cases.flatMap(([, values]) => values).length).toBeGreaterThan(cases.length);
+  expect(refusedByCompiler(cases)).toEqual([]);
 });
 
 test('a deep schema gives declarations of a size to match', () => {
