@@ -10,7 +10,7 @@ export function editDistance(a: string, b: string): number {
 }
 
 const MOST_TYPOS = 3;
-/** In a shorter word, one change leaves too little to recognise. */
+/** With more typos than this allows, too little of a word is left to recognise. */
 const LETTERS_PER_TYPO = 3;
 const PARTS = /[^\s./:_-]+|./gs;
 
@@ -23,8 +23,10 @@ function ownLength(word: string, other: string): number {
 }
 
 function isTypo(word: string, meant: string, distance: number): boolean {
-  if (distance <= 1) return distance * LETTERS_PER_TYPO <= Math.max(word.length, meant.length);
-  return distance <= MOST_TYPOS && distance * LETTERS_PER_TYPO <= ownLength(word, meant);
+  if (distance > 1) return distance <= MOST_TYPOS && distance * LETTERS_PER_TYPO <= ownLength(word, meant);
+  const [short, long] = word.length < meant.length ? [word, meant] : [meant, word];
+  // Of two very short words, `ot` is a typo for `to`, and `go` is not.
+  return long.length >= LETTERS_PER_TYPO || (short !== '' && [...short].every((one) => long.includes(one)));
 }
 
 /** The known words that `word` is likely a typo for, closest first. */

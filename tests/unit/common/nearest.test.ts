@@ -4,6 +4,7 @@ import { lookalikeOf, nearest } from '../../../src-main/common/text/nearest.js';
 test.each([
   ['nmae', 'name'],
   ['ID', 'id'],
+  ['ot', 'to'],
   ['ids', 'id'],
   ['nvigaet', 'navigate'],
   ['com.exmaple.wirte', 'com.example.write'],
