@@ -16,6 +16,8 @@ export interface Platform {
   processListing: 'proc' | 'ps' | 'powershell';
   /** Whether one watch can follow a whole tree. Otherwise each folder needs its own. */
   watchesTrees: boolean;
+  /** Whether a watch begins some time after it is asked for, with no sign of when. */
+  watchesLate: boolean;
   /** Whether a watch reports a read of a file as a change. */
   reportsReads: boolean;
   /** Whether a window needs `DISPLAY` or `WAYLAND_DISPLAY`. */
@@ -38,6 +40,7 @@ const LINUX: Platform = {
   hasPermissions: true,
   processListing: 'proc',
   watchesTrees: false,
+  watchesLate: false,
   reportsReads: false,
   needsDisplay: true,
   hasAppMenu: false,
@@ -51,6 +54,7 @@ const MACOS: Platform = {
   electronFile: 'Electron.app/Contents/MacOS/Electron',
   processListing: 'ps',
   watchesTrees: true,
+  watchesLate: true,
   needsDisplay: false,
   hasAppMenu: true,
   loginShell: '/bin/zsh',
@@ -66,6 +70,7 @@ const WINDOWS: Platform = {
   hasPermissions: false,
   processListing: 'powershell',
   watchesTrees: true,
+  watchesLate: false,
   reportsReads: true,
   needsDisplay: false,
   hasAppMenu: false,

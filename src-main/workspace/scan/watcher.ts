@@ -4,11 +4,18 @@ import { getOrCreate } from '../../common/collections.js';
 import { thisPlatform } from '../../installation/this-platform.js';
 import { baseName, isHiddenName } from '../../manifest/naming.js';
 import { codeOf, messageOf } from '../../protocol/errors.js';
+import { runInBackground, whileWanted, type Incremental } from '../../timing/incremental.js';
 import { GIT_IGNORE_FILE } from '../fs/ignore-rules.js';
 import { isMissing, toSlashes } from '../fs/paths.js';
+import { namesIn, spellingBelow } from './spelling.js';
 
 /** Long enough for an editor's write-then-rename to arrive as one change. */
 const DEBOUNCE_MS = 25;
+
+/** Where a watch begins late, the disk is checked for missed changes after these delays. The last is for a busy machine. */
+const CATCH_UP_MS = [300, 5000];
+/** The clock that stamps files may lag this far behind the system's. */
+const FILE_CLOCK_LAG_MS = 20;
 
 export interface WatchObserver {
   changed(paths: string[]): void;
@@ -19,6 +26,14 @@ interface Folder {
   watcher: FSWatcher | undefined;
   /** The folder's known entries, so that each can be reported if the folder is moved away. */
   names: Set<string>;
+}
+
+/** The time during which a watch may not have begun yet. */
+interface LateStart {
+  began: number;
+  /** When each path was last reported. */
+  reported: Map<string, number>;
+  timer?: NodeJS.Timeout;
 }
 
 /** Editors keep their backups under a name that ends in a tilde. */
@@ -43,7 +58,7 @@ function lstatOf(path: string): Stats | undefined {
 
 /**
  * Watches each folder that is listed with `list`. The watch starts just before the first listing, so no
- * change is missed between reading a folder and watching it.
+ * change is missed between reading a folder and watching it. Where a watch begins late, `catchUp` finds those changes.
  */
 export class Watcher {
   private readonly folders = new Map<string, Folder>();
@@ -52,6 +67,7 @@ export class Watcher {
   private readonly stamps = new Map<string, string>();
   private readonly began = Date.now();
   private timer: NodeJS.Timeout | undefined;
+  private lateStart: LateStart | undefined;
   private hasFailed = false;
   private isClosed = false;
 
@@ -75,6 +91,8 @@ export class Watcher {
   clear(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
+    clearTimeout(this.lateStart?.timer);
+    this.lateStart = undefined;
     this.pending.clear();
     for (const { watcher } of this.folders.values()) watcher?.close();
     this.folders.clear();
@@ -88,6 +106,10 @@ export class Watcher {
   private follow(folder: string): FSWatcher | undefined {
     const recursive = this.platform.watchesTrees;
     if (this.isClosed || (recursive && folder !== this.root)) return undefined;
+    if (this.platform.watchesLate && !this.lateStart) {
+      this.lateStart = { began: Date.now() - FILE_CLOCK_LAG_MS, reported: new Map() };
+      this.catchUp(this.lateStart, CATCH_UP_MS);
+    }
     try {
       const watcher = watch(folder, { recursive }, (kind, name) =>
         this.onChange(folder, name, kind === 'rename'),
@@ -96,6 +118,35 @@ export class Watcher {
     } catch (error) {
       this.fail(error);
       return undefined;
+    }
+  }
+
+  private catchUp(start: LateStart, [delayMs, ...later]: number[]): void {
+    const isCurrent = (): boolean => this.lateStart === start;
+    if (!isCurrent()) return;
+    if (delayMs === undefined) {
+      this.lateStart = undefined;
+      return;
+    }
+    start.timer = setTimeout(() => {
+      void runInBackground(whileWanted(this.findingMissed(start), isCurrent)).then(() =>
+        this.catchUp(start, later),
+      );
+    }, delayMs);
+  }
+
+  /** Treats each entry that came, went or changed with no report as if the system had reported it. */
+  private *findingMissed({ began, reported }: LateStart): Incremental {
+    for (const [folder, { names }] of [...this.folders]) {
+      const present = namesIn(folder);
+      for (const name of new Set([...names, ...present])) {
+        const path = `${folder}/${name}`;
+        const stats = lstatOf(path);
+        if (names.has(name) !== present.has(name)) this.onChange(folder, name, true);
+        else if (stats?.isFile() && Math.floor(stats.ctimeMs) > (reported.get(path) ?? began))
+          this.onChange(folder, name, false);
+        yield;
+      }
     }
   }
 
@@ -119,14 +170,22 @@ export class Watcher {
     this.pending = new Map<string, boolean>();
     this.timer = undefined;
     const changed = new Set<string>();
-    for (const [path, isRename] of pending) if (!changed.has(path)) this.examine(path, isRename, changed);
+    const spelled = spellingBelow(this.root);
+    for (const [path, isRename] of pending) {
+      if (changed.has(path)) continue;
+      const stats = lstatOf(path);
+      // After a rename that changes only case, a disk that ignores case still finds the old name.
+      const actual = stats ? spelled(path) : path;
+      if (actual !== path) this.examine(path, undefined, isRename, changed);
+      if (!changed.has(actual)) this.examine(actual, stats, isRename, changed);
+    }
+    for (const path of changed) this.lateStart?.reported.set(path, Date.now());
     if (changed.size > 0) this.observer.changed([...changed]);
   }
 
-  private examine(path: string, isRename: boolean, changed: Set<string>): void {
+  private examine(path: string, stats: Stats | undefined, isRename: boolean, changed: Set<string>): void {
     const name = baseName(path);
     const siblings = this.folders.get(path.slice(0, -name.length - 1))?.names;
-    const stats = lstatOf(path);
     const isKnown = siblings?.has(name) === true;
     if (path === this.root) return void changed.add(path);
     // The file was created and deleted again, as the temporary file of a save is.

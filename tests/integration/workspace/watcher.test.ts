@@ -5,6 +5,7 @@ import { platformOf } from '../../../src-main/common/platform.js';
 import { thisPlatform } from '../../../src-main/installation/this-platform.js';
 import { toSlashes } from '../../../src-main/workspace/fs/paths.js';
 import { discover } from '../../../src-main/workspace/scan/discovery.js';
+import { spellingBelow } from '../../../src-main/workspace/scan/spelling.js';
 import { Watcher } from '../../../src-main/workspace/scan/watcher.js';
 import { workspaceWith, writeFiles } from '../../support/harness.js';
 
@@ -62,6 +63,28 @@ describe('a folder', () => {
     writeFiles(root, { 'a/b/c/new': '' });
     expect(await since()).toEqual(['a/b/c/new']);
   });
+});
+
+test('where a watch begins late, what it missed is found', async () => {
+  const base = toSlashes(workspaceWith({ 'root/file': '', 'deaf/edited': '1', 'deaf/deleted': '' }));
+  const heard = new Set<string>();
+  const changed = (paths: string[]) => paths.forEach((path) => heard.add(path));
+  const watcher = new Watcher(`${base}/root`, { changed, failed: expect.unreachable }, platformOf('darwin'));
+  onTestFinished(() => watcher.close());
+  // The one watch is on the root, so the system reports nothing of the other folder.
+  for (const folder of ['root', 'deaf']) watcher.list(`${base}/${folder}`);
+  writeFiles(base, { 'deaf/edited': '2', 'deaf/new/file': '' });
+  rmSync(join(base, 'deaf/deleted'));
+  await expect
+    .poll(() => [...heard].filter((path) => path.includes('/deaf/')).sort())
+    .toEqual(['deleted', 'edited', 'new', 'new/file'].map((name) => `${base}/deaf/${name}`));
+});
+
+test('a path is spelled as its folders list it', () => {
+  const root = toSlashes(workspaceWith({ 'weather/Meta/é.cmx': '' }));
+  const spelled = spellingBelow(root);
+  expect(spelled(`${root}/Weather/meta/E\u0301.cmx`).normalize()).toBe(`${root}/weather/Meta/é.cmx`);
+  expect(spelled(`${root}/WEATHER/Absent`)).toBe(`${root}/weather/Absent`);
 });
 
 test.each(['darwin', 'win32'])('on %s, one watch follows the tree', async (name) => {
