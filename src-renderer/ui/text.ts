@@ -1,8 +1,3 @@
-/** The last part of a dotted name, with its version: `navigate` of `com.fuchsia.navigate`, `pick.v1` of `com.fuchsia.pick.v1`. */
-export function lastWord(name: string): string {
-  return /\s/.test(name) ? name : (/[^./]+(?:\.v\d+)?$/.exec(name)?.[0] ?? name);
-}
-
 /** Shows control characters, such as the escape of an ANSI code, as their Unicode pictures. */
 export function visible(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (control) =>

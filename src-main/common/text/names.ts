@@ -24,3 +24,8 @@ export function takeName(wanted: string, taken: Set<string>, separator = ''): st
 export function slugOf(text: string): string {
   return text.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
 }
+
+/** The last part of a dotted name, with its version: `navigate` of `com.fuchsia.navigate`, `pick.v1` of `com.fuchsia.pick.v1`. */
+export function lastWord(name: string): string {
+  return /\s/.test(name) ? name : (/[^./]+(?:\.v\d+)?$/.exec(name)?.[0] ?? name);
+}

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { sameJson } from '@common/json/same-json';
+import { lastWord } from '@common/text/names';
 import { truncate } from '@common/text/words';
 import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { storeToRefs } from 'pinia';
@@ -12,7 +13,6 @@ import { useToasts } from '../../state/toasts-store';
 import { useWorkspace } from '../../state/workspace-store';
 import SuggestField from '../../ui/fields/SuggestField.vue';
 import { MOD } from '../../ui/modifier-key';
-import { lastWord } from '../../ui/text';
 import { useComposer } from './composer-store';
 import ComposerAnswer from './ComposerAnswer.vue';
 import { asCliCommand, asClientCall, asModuleCall } from './copy-as';

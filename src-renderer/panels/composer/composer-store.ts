@@ -1,4 +1,5 @@
 import { sameJson } from '@common/json/same-json';
+import { lastWord } from '@common/text/names';
 import { startOf } from '@common/text/words';
 import type { Intent } from '@protocol';
 import { defineStore } from 'pinia';
@@ -11,7 +12,6 @@ import { useStories } from '../../state/stories-store';
 import { useWorkspace, type Declarer } from '../../state/workspace-store';
 import { focusById } from '../../ui/focus';
 import { parseJson, type Parsed } from '../../ui/parse-json';
-import { lastWord } from '../../ui/text';
 import { blankComposition, layOutParameters, type Composition } from './composition';
 import type { Send } from './copy-as';
 import { useIntentHistory } from './history-store';

@@ -1,10 +1,11 @@
 <script setup lang="ts">
+import { lastWord } from '@common/text/names';
 import type { Effect, Phase, TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import { useQuery } from '../../bus/use-query';
 import { useSelection } from '../../state/selection-store';
 import { useStories } from '../../state/stories-store';
-import { lastWord, ownName } from '../../ui/text';
+import { ownName } from '../../ui/text';
 import { duration } from '../../ui/time';
 
 const PHASES: Phase[] = ['launching', 'waiting', 'own'];

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { lastWord } from '@common/text/names';
 import { Plus, Shapes, Zap } from '@lucide/vue';
 import type { EntityType, IndexEntry, IntentFilter } from '@protocol';
 import { computed, ref } from 'vue';
@@ -12,7 +13,7 @@ import FilterField from '../../ui/fields/FilterField.vue';
 import EmptyState from '../../ui/layout/EmptyState.vue';
 import ListHeading from '../../ui/layout/ListHeading.vue';
 import VirtualList from '../../ui/layout/VirtualList.vue';
-import { lastWord, matchesAll } from '../../ui/text';
+import { matchesAll } from '../../ui/text';
 import ModuleRow from './ModuleRow.vue';
 import TypeRow from './TypeRow.vue';
 

@@ -1,3 +1,4 @@
+import { lastWord } from '@common/text/names';
 import type { IndexEntry } from '@protocol';
 import { useBus } from '../../bus/bus-store';
 import type { Command } from '../../state/commands-store';
@@ -7,7 +8,6 @@ import { useDialogs } from '../../state/dialogs-store';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSources } from '../../state/sources-store';
 import { useToasts } from '../../state/toasts-store';
-import { lastWord } from '../../ui/text';
 import ExploreDialog from './ExploreDialog.vue';
 import StubDialog from './StubDialog.vue';
 

@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import { lastWord } from '@common/text/names';
 import { truncate } from '@common/text/words';
 import type { ComparedLine } from '@protocol';
 import { computed } from 'vue';
-import { lastWord, ownName, visible } from '../../ui/text';
+import { ownName, visible } from '../../ui/text';
 
 const props = defineProps<{ line: ComparedLine; of: 'a' | 'b' }>();
 const side = computed(() => props.line[props.of]);

@@ -1,10 +1,11 @@
 <script setup lang="ts">
+import { lastWord } from '@common/text/names';
 import { quote } from '@common/text/words';
 import type { TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import RunnerTag from '../../ui/status/RunnerTag.vue';
 import { toneOf } from '../../ui/status/tones';
-import { lastWord, visible } from '../../ui/text';
+import { visible } from '../../ui/text';
 import { duration } from '../../ui/time';
 
 const props = defineProps<{ row: TimelineRow; held: boolean }>();
