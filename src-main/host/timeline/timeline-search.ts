@@ -1,5 +1,6 @@
+import { textOfRow } from '../../common/text/row-text.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
-import type { TimelineFilter } from '../../protocol/schemas/stories.js';
+import type { TimelineFilter, TimelineRow } from '../../protocol/schemas/stories.js';
 import type { SettledEvent, TimelineRows } from '../../store/timeline-rows.js';
 import { TimeSlices } from '../../timing/incremental.js';
 
@@ -7,27 +8,62 @@ const ROWS_PER_BATCH = 250;
 /** One call searches this long, then answers with what it has; the next call goes on from there. */
 const SEARCH_MS = 150;
 
+/** Ignores the differences that a person cannot see in a row, and those of case. */
+function normalize(text: string): string {
+  return text
+    .normalize()
+    .toLowerCase()
+    .replace(/[\u2400-\u241f]/g, (picture) => String.fromCharCode(picture.charCodeAt(0) - 0x2400))
+    .replace(/\s+/g, ' ');
+}
+
+/** The row as it reads in the window, and then what its tooltips add. */
+function wordsOf(row: TimelineRow, { event }: SettledEvent): string {
+  const { label, title, status, message } = textOfRow(row);
+  const runner = row.runner !== row.label && row.runner;
+  const waiting = row.pending && ('held' in event && event.held ? 'held waiting…' : 'waiting…');
+  const shown = [label, runner, title, status, message, row.race?.kind, waiting];
+  const more = [
+    row.title,
+    row.label,
+    row.lane,
+    row.detail,
+    row.error?.message,
+    row.warning,
+    row.race?.message,
+  ];
+  return [...shown, ...more].filter(Boolean).join(' ');
+}
+
+function payloadsOf({ event, settlement }: SettledEvent): string {
+  const values = Object.values({ ...event, resolution: 0 }).filter((value) => typeof value !== 'number');
+  return JSON.stringify([values, settlement?.result, settlement?.error]);
+}
+
+function hasOutcome(row: TimelineRow, outcome: NonNullable<TimelineFilter['outcome']>): boolean {
+  if (outcome === 'failed') return row.error !== null;
+  if (outcome === 'raced') return row.race !== undefined;
+  return row.mark === (outcome === 'refused' ? 'rejected' : outcome);
+}
+
 /** The event numbers of the rows that match one filter, kept up to date as the story grows. */
 export class TimelineSearch {
-  readonly matches: number[] = [];
+  matches: number[] = [];
   private scanned = 0;
-  /** Rows that do not match yet, but may when their result comes. */
-  private undecided: number[] = [];
+  /** Rows that wait for their result, which may change whether they match. */
+  private readonly pending = new Set<number>();
   private readonly needle: string;
 
   constructor(
     private readonly rows: TimelineRows,
     private readonly filter: TimelineFilter,
   ) {
-    this.needle = filter.text?.trim().toLowerCase() ?? '';
+    this.needle = normalize(filter.text ?? '').trim();
   }
 
   /** Returns whether rows are left to search. */
   async advance(): Promise<boolean> {
-    const undecided = this.undecided.splice(0);
-    this.consider(undecided.flatMap((seq) => this.rows.settled(seq) ?? []));
-    if (undecided.length > 0) this.matches.sort((a, b) => a - b);
-
+    this.reconsiderSettled();
     const slices = new TimeSlices();
     const deadline = performance.now() + SEARCH_MS;
     while (performance.now() < deadline) {
@@ -40,29 +76,34 @@ export class TimelineSearch {
     return true;
   }
 
+  private reconsiderSettled(): void {
+    const settled = [...this.pending]
+      .flatMap((seq) => this.rows.settled(seq) ?? [])
+      .filter(({ settlement }) => settlement);
+    if (settled.length === 0) return;
+    const seqs = new Set(settled.map(({ event }) => event.seq));
+    for (const seq of seqs) this.pending.delete(seq);
+    this.matches = this.matches.filter((seq) => !seqs.has(seq));
+    this.consider(settled);
+    this.matches.sort((a, b) => a - b);
+  }
+
   private consider(batch: SettledEvent[]): void {
     for (const settled of batch) {
-      const verdict = this.judge(settled);
-      if (verdict) (verdict === 'undecided' ? this.undecided : this.matches).push(settled.event.seq);
+      const row = toRow(settled.event, settled.settlement);
+      if (row.pending) this.pending.add(row.seq);
+      if (this.isMatch(row, settled)) this.matches.push(row.seq);
     }
   }
 
-  private judge({ event, settlement }: SettledEvent): boolean | 'undecided' {
-    const row = toRow(event, settlement);
+  private isMatch(row: TimelineRow, settled: SettledEvent): boolean {
+    const { needle } = this;
     const { lane, kind, outcome } = this.filter;
-    const awaited = outcome === 'failed' || outcome === 'raced';
     if (lane !== undefined && row.lane !== lane && row.from !== lane) return false;
-    if ((kind && row.kind !== kind) || (outcome && !awaited && row.mark !== outcome)) return false;
-    const payloads = Object.values({ ...event, seq: 0, time: 0, resolution: 0 }).filter(
-      (value) => typeof value !== 'number',
-    );
-    const words = (): string =>
-      `${row.title} ${row.label} ${row.lane} ${row.race?.message ?? ''} ${JSON.stringify([payloads, settlement?.result, row.error])}`;
-    if (
-      (!awaited || (outcome === 'failed' ? row.error : row.race)) &&
-      (!this.needle || words().toLowerCase().includes(this.needle))
-    )
-      return true;
-    return row.pending && 'undecided';
+    if ((kind && row.kind !== kind) || (outcome && !hasOutcome(row, outcome))) return false;
+    if (!needle || normalize(wordsOf(row, settled)).includes(needle)) return true;
+    // The text may be a piece of JSON, or a piece of a string within it.
+    const payloads = normalize(payloadsOf(settled));
+    return payloads.includes(needle) || payloads.includes(JSON.stringify(needle).slice(1, -1));
   }
 }

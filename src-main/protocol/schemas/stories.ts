@@ -81,7 +81,7 @@ export const storyDescription = z.object({
 });
 
 const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
-const rowOutcome = z.enum([...outcome.options, 'failed', 'raced']);
+const rowOutcome = z.enum([...outcome.options, 'failed', 'raced', 'refused']);
 
 /** A line of the timeline: an event in a few words, with its result folded in. */
 export const timelineRow = z.object({

@@ -14,7 +14,11 @@ const timeline = useTimeline();
 const choices = computed((): { key: keyof TimelineFilter; any: string; values: string[] }[] => [
   { key: 'lane', any: 'All lanes', values: props.story.instances.map(({ lane }) => lane) },
   { key: 'kind', any: 'All kinds', values: ['intent', 'link', 'stage', 'instance', 'story'] },
-  { key: 'outcome', any: 'All outcomes', values: ['launched', 'reused', 'replaced', 'failed', 'raced'] },
+  {
+    key: 'outcome',
+    any: 'All outcomes',
+    values: ['launched', 'reused', 'replaced', 'refused', 'failed', 'raced'],
+  },
 ]);
 
 function set(key: keyof TimelineFilter, value: string): void {

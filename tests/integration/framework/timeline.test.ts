@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { failureOf, puppet, run, script, startHost } from '../../support/harness.js';
+import { failureOf, puppet, run, script, startHost, STRING } from '../../support/harness.js';
 
 const two = { ...puppet('a', { both: {} }), ...puppet('b', { both: {} }) };
 
@@ -19,6 +19,38 @@ describe('the timeline', () => {
     expect((await call('story.timeline', { story: 's', filter: { outcome: 'failed' } })).rows).toMatchObject([
       { lane: 'y', error: { status: 'HANDLER_REJECTED' } },
     ]);
+  });
+
+  test('a filter finds whatever a row shows', async () => {
+    const { add, call } = await startHost(puppet('a', { 'com.example.go': { to: STRING, by: STRING } }));
+    const go = (values: object) => ({
+      action: 'com.example.go',
+      parameters: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, { value }])),
+    });
+    await add('x', go({ to: 'Casa Limón', by: 'walking' }));
+    await failureOf(add('x', go({ to: 'Home' })));
+    await failureOf(add('x', script('a', `throw new Error('No ' + '"C:\\\\new"\\n  ' + '\\x1b[0m')`)));
+    await add('x', script('a', `return 'said "' + 'hello"'`));
+    const labels = async (filter: object) =>
+      (await call('story.timeline', { story: 's', filter })).rows.map(({ label }) => label);
+
+    for (const text of ['Casa Limón, walking', 'limo\u0301n', 'launched go a · Casa'])
+      expect(await labels({ text })).toEqual(['launched']);
+    expect(await labels({ text: 'needs "by"' })).toEqual(['refused']);
+    expect(await labels({ outcome: 'refused' })).toEqual(['refused']);
+    expect(await labels({ text: 'threw: No "C:\\new" ␛[0m' })).toEqual(['reused ×2']);
+    expect(await labels({ text: 'said "hello"' })).toEqual(['reused ×3']);
+  });
+
+  test('a row leaves a filter when it no longer shows the text', async () => {
+    const { add, call } = await startHost(two);
+    const found = async () =>
+      (await call('story.timeline', { story: 's', filter: { text: 'waiting…' } })).total;
+    const waiting = add('x', script('a', 'await new Promise((resolve) => (memory.end = resolve))'));
+    expect([await found(), await found()]).toEqual([1, 1]);
+    await add('x', script('a', 'memory.end()'));
+    await waiting;
+    expect(await found()).toBe(0);
   });
 
   test('a row joins a filter when its result makes it match', async () => {
