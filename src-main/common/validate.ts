@@ -3,6 +3,7 @@ import { StoryscopeError } from '../protocol/errors.js';
 import { compiled } from '../protocol/schemas/compiled.js';
 import { nearest } from './text/nearest.js';
 import { listOf, quote } from './text/words.js';
+import { describeIssue } from './text/zod-issues.js';
 
 /** Keys that people misspell in a call, to suggest from. */
 const COMMON_KEYS = [
@@ -36,9 +37,7 @@ export function validate<T>(schema: z.ZodType<T>, value: unknown, subject = ''):
 }
 
 function describe(issue: z.core.$ZodIssue): string {
-  if (issue.code !== 'unrecognized_keys') {
-    return `${issue.message.replace(/^Invalid (?:input|option): /, '').replace(', received undefined', ', but it is missing')}.`;
-  }
+  if (issue.code !== 'unrecognized_keys') return `${describeIssue(issue)}.`;
   const [meant] = nearest(issue.keys[0] ?? '', COMMON_KEYS).filter((key) => key !== issue.keys[0]);
   const shape = /^expected (.+)/.exec(issue.message)?.[1];
   const advice = shape ? ` Write ${shape}.` : '';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { getAt } from '../common/json/json-pointer.js';
 import { didYouMean, editDistance, nearest } from '../common/text/nearest.js';
 import { listOf, quote } from '../common/text/words.js';
+import { describeIssue } from '../common/text/zod-issues.js';
 import { compiled } from '../protocol/schemas/compiled.js';
 import { recordEntries } from '../protocol/schemas/intent.js';
 import type { Fix } from '../protocol/schemas/modules.js';
@@ -170,7 +171,7 @@ function reportIssue(issue: z.core.$ZodIssue, found: unknown, path: Path, report
     );
   } else if (issue.code !== 'custom' || reporter.diagnostics.errors === 0) {
     // A custom rule is skipped after an error, which is often its cause: a misspelt key also gives "expects nothing".
-    reporter.atValue('invalid-value', path, `${subject}: ${issue.message}.`);
+    reporter.atValue('invalid-value', path, `${subject}: ${describeIssue(issue)}.`);
   }
 }
 

@@ -6,6 +6,8 @@ import ModalDialog from '../../controls/ModalDialog.vue';
 import JsonField from '../../ui/fields/JsonField.vue';
 import { parseJson } from '../../ui/parse-json';
 
+const LONGEST_DELAY_MS = 3_600_000;
+
 const props = defineProps<{ entry: IndexEntry }>();
 const bus = useBus();
 const { stub } = props.entry;
@@ -13,6 +15,7 @@ const fails = ref(stub?.error !== undefined);
 const result = ref(JSON.stringify(stub?.result ?? null, null, 2));
 const error = ref(stub?.error ?? 'The stub failed on purpose.');
 const delayMs = ref(stub?.delayMs ?? 0);
+const isDelay = computed(() => /^\d*$/.test(String(delayMs.value)) && delayMs.value <= LONGEST_DELAY_MS);
 const parsed = computed(() => parseJson<Json>(result.value));
 
 function save(): Promise<unknown> {
@@ -29,7 +32,7 @@ function save(): Promise<unknown> {
     :title="`Stub ${entry.name}`"
     description="Storyscope answers its intents and runs nothing, until you remove the stub or quit. To keep a stub, put it in storyscope.json."
     action="Stub"
-    :disabled="!fails && parsed.problem !== undefined"
+    :disabled="!isDelay || (fails ? !error : parsed.problem !== undefined)"
     :submit="save"
   >
     <div class="across" role="radiogroup" aria-label="Answer" style="gap: 16px">
@@ -49,7 +52,18 @@ function save(): Promise<unknown> {
     />
     <label class="across"
       >Delay
-      <input v-model.number="delayMs" class="field" style="width: 90px" type="number" min="0" /> ms</label
+      <input
+        v-model.number="delayMs"
+        class="field"
+        style="width: 90px"
+        type="number"
+        min="0"
+        :aria-invalid="!isDelay"
+      />
+      ms</label
     >
+    <p v-if="!isDelay" class="note red" role="alert">
+      A delay is a whole number of milliseconds, from 0 to 3,600,000 (one hour).
+    </p>
   </ModalDialog>
 </template>
