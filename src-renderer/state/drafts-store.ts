@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
-import { shallowReactive } from 'vue';
+import { shallowReactive, watch } from 'vue';
+import { useToasts } from './toasts-store';
 import { useWorkspace } from './workspace-store';
 
 /** A draft may be megabytes long, so it is not written at each key. */
@@ -20,9 +21,11 @@ export interface DraftsOfKind<T> {
  * reload, needs no host, and is not shared with other windows.
  */
 export const useDrafts = defineStore('drafts', () => {
+  const toasts = useToasts();
   const prefix = `storyscope.v1.draft ${JSON.stringify(useWorkspace().info?.root)} `;
   const drafts = shallowReactive(new Map<string, unknown>());
   const unwritten = new Set<string>();
+  const tooLarge = shallowReactive(new Set<string>());
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   for (const [key, text] of Object.entries<string>(sessionStorage)) {
@@ -34,8 +37,10 @@ export const useDrafts = defineStore('drafts', () => {
       sessionStorage.removeItem(key);
       try {
         if (drafts.has(key)) sessionStorage.setItem(key, JSON.stringify(drafts.get(key)));
+        tooLarge.delete(key);
       } catch {
         // The draft is over the browser's quota. It stays in memory, and the others are still written.
+        tooLarge.add(key);
       }
     }
     unwritten.clear();
@@ -57,6 +62,13 @@ export const useDrafts = defineStore('drafts', () => {
     };
   }
 
+  const isAtRisk = (): boolean => tooLarge.size > 0;
+  watch(isAtRisk, (atRisk) => {
+    if (atRisk)
+      toasts.tell('What you typed is too large to outlast a reload. Send or save it first.', true, {
+        until: isAtRisk,
+      });
+  });
   window.addEventListener('pagehide', write);
   return { ofKind };
 });

@@ -6,6 +6,8 @@ export interface Tab {
   text: string;
   /** The file as it was last read; null if it does not exist. */
   disk: DiskFile | null;
+  /** The text that the file last had on disk, even if it has been deleted since. */
+  savedText: string | undefined;
   /** The hash of the content that the editing began from. */
   base: string | null;
   toUtf8: boolean;
@@ -15,7 +17,7 @@ export interface Tab {
 }
 
 export function isDirty(tab: Tab): boolean {
-  return tab.text !== tab.disk?.text || tab.toUtf8;
+  return tab.text !== tab.savedText || tab.toUtf8;
 }
 
 /** Both the buffer and the disk have changed since the editing began. */

@@ -1,3 +1,4 @@
+import { followRange } from '@common/diff/follow-range';
 import type { DiskFile, Fix, Range } from '@protocol';
 import { StoryscopeError } from '@protocol/errors';
 import { defineStore } from 'pinia';
@@ -52,16 +53,35 @@ export const useOpenFiles = defineStore('open-files', () => {
     const base = draft ? draft.base : (disk?.hash ?? null);
     const tab =
       find(file) ??
-      shallowReactive<Tab>({ file, text, disk, base, toUtf8: false, checked: null, comparing: false });
+      shallowReactive<Tab>({
+        file,
+        text,
+        disk,
+        savedText: disk?.text,
+        base,
+        toUtf8: false,
+        checked: null,
+        comparing: false,
+      });
     if (!tabs.includes(tab)) tabs.push(tab);
     if (draft) keepDraft(tab);
     return tab;
   }
 
-  /** `at` is a range to select, or a position. `blank` is the text to start from if the file does not exist yet. */
+  /** `at` is a range or a position in the saved file. `blank` is the text to start from if the file does not exist yet. */
   async function open(file: string, at?: Pick<Range, 'line' | 'column'>, blank?: string): Promise<void> {
-    if (!find(file)) await load(file, blank);
-    if (at) rangeRequest.send({ file, range: { endLine: at.line, endColumn: at.column, ...at } });
+    const tab = find(file) ?? (await load(file, blank));
+    const range = at && { endLine: at.line, endColumn: at.column, ...at };
+    show(tab, range && isDirty(tab) ? followRange(range, tab.savedText ?? tab.text, tab.text) : range);
+  }
+
+  /** `range` is in the tab's own text, with its unsaved edits. */
+  function show(tab: Tab, range?: Range): void {
+    const { file } = tab;
+    if (range) {
+      tab.comparing = false;
+      rangeRequest.send({ file, range });
+    }
     if (navigation.screen === 'scenarios' && languageOf(file) === 'yaml')
       navigation.go({ activeFile: file, editingScenario: true });
     else navigation.go({ activeFile: file, screen: 'manifests' });
@@ -69,10 +89,10 @@ export const useOpenFiles = defineStore('open-files', () => {
 
   /** Opens a manifest where it names an action or type. */
   async function openAtMention(file: string, value: string): Promise<void> {
-    const { text } = find(file) ?? (await load(file));
-    const { mentions } = await bus.call('file.check', { file, text });
-    await open(
-      file,
+    const tab = find(file) ?? (await load(file));
+    const { mentions } = await bus.call('file.check', { file, text: tab.text });
+    show(
+      tab,
       mentions.find((mention) => mention.value === value),
     );
   }
@@ -82,7 +102,7 @@ export const useOpenFiles = defineStore('open-files', () => {
   /** The host gets a copy of each change at once, so that neither a closed window nor a crash loses it. */
   function keepDraft(tab: Tab): void {
     const { file, text, base } = tab;
-    const draft = text === tab.disk?.text ? undefined : { text, base };
+    const draft = text === tab.savedText ? undefined : { text, base };
     // The host's copy may be another window's.
     if (!draft && !drafts.get(file)) return;
     drafts.set(file, draft);
@@ -116,10 +136,15 @@ export const useOpenFiles = defineStore('open-files', () => {
     void actions.run({ id: `save ${tab.file}`, run: () => save(tab) });
   }
 
+  function noteDisk(tab: Tab, disk: DiskFile | null): void {
+    tab.disk = disk;
+    if (disk) tab.savedText = disk.text;
+  }
+
   /** A clean buffer follows the disk. A changed one keeps its text, and is then in conflict. */
   function applyDisk(tab: Tab, disk: DiskFile | null): void {
     const clean = !isDirty(tab);
-    tab.disk = disk;
+    noteDisk(tab, disk);
     if (disk && (clean || disk.text === tab.text)) {
       tab.text = disk.text;
       tab.base = disk.hash;
@@ -136,7 +161,7 @@ export const useOpenFiles = defineStore('open-files', () => {
       base,
       toUtf8: tab.toUtf8,
     });
-    tab.disk = disk;
+    noteDisk(tab, disk);
     tab.comparing = !saved;
     if (saved) {
       tab.base = disk?.hash ?? null;
@@ -159,13 +184,14 @@ export const useOpenFiles = defineStore('open-files', () => {
   }
 
   function syncWithDisk(stale: Tab[]): void {
-    async function run(): Promise<void> {
-      for (const tab of stale) {
-        applyDisk(tab, (await bus.call('file.read', { file: tab.file })).disk);
-        keepDraft(tab);
-      }
+    async function sync(tab: Tab): Promise<void> {
+      const { disk } = await bus.call('file.read', { file: tab.file });
+      if (!tabs.includes(tab)) return;
+      applyDisk(tab, disk);
+      keepDraft(tab);
     }
-    void actions.run({ id: 'read open files', run, repeatable: true });
+    for (const tab of stale)
+      void actions.run({ id: `read ${tab.file}`, run: () => sync(tab), repeatable: true });
   }
 
   bus.onChange(({ files }) => syncWithDisk(tabs.filter(({ file }) => files.includes(file))));
@@ -201,6 +227,7 @@ export const useOpenFiles = defineStore('open-files', () => {
     unsaved,
     rangeRequest,
     open,
+    show,
     openAtMention,
     openSettings,
     edit,

@@ -90,10 +90,12 @@ export const fileHandlers = {
     return outcome;
   },
 
-  'file.keepDraft': ({ file, text, base }, { workspace, store }) => {
+  'file.keepDraft': ({ file, text, base }, { workspace, store, notifier }) => {
     const { name } = openable(workspace, file);
-    if (text === null) store.drafts.drop(name);
-    else store.drafts.keep(name, { text, base });
+    if (text !== null) return store.drafts.keep(name, { text, base });
+    store.drafts.drop(name);
+    // The draft may have been another window's, which then sends it again.
+    notifier.touch('files', name);
   },
 
   'file.schemas': (_params, { workspace }) => ({

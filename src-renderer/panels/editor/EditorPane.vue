@@ -84,7 +84,7 @@ async function previewConversion(): Promise<void> {
         <TextButton
           label="Save"
           :class="{ primary: isDirty(tab) }"
-          :disabled="!isDirty(tab)"
+          :disabled="!isDirty(tab) && tab.disk !== null"
           :title="`Save (${MOD}S)`"
           command="save"
         />

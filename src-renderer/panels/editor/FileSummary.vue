@@ -39,7 +39,7 @@ const broken = computed(() => check.value?.diagnostics.some(({ severity }) => se
         style="border-bottom: 1px solid var(--border)"
       >
         <li v-for="(diagnostic, index) in check.diagnostics" :key="index" class="block">
-          <button type="button" class="across from-top" @click="openFiles.open(tab.file, diagnostic)">
+          <button type="button" class="across from-top" @click="openFiles.show(tab, diagnostic)">
             <SeverityIcon :severity="diagnostic.severity" />
             <span class="grow wrap"
               >{{ diagnostic.message }}
