@@ -9,6 +9,12 @@ const actions = useActions();
 const commands = useCommands();
 const own = { id: Symbol(), disabled: false, run: () => props.run?.() };
 const action = computed(() => (props.command ? commands.get(props.command) : own));
+
+/** A button may be drawn anew between a failure and the next try, so its failures are known by its label. */
+function press({ currentTarget }: MouseEvent): Promise<void> {
+  const { ariaLabel, textContent } = currentTarget as HTMLElement;
+  return actions.run(props.command ? action.value : { ...own, subject: ariaLabel ?? textContent.trim() });
+}
 </script>
 
 <!-- A busy button is not disabled, since it would lose the focus. -->
@@ -17,7 +23,7 @@ const action = computed(() => (props.command ? commands.get(props.command) : own
     type="button"
     :disabled="disabled || action.disabled"
     :aria-busy="actions.isBusy(action.id) || undefined"
-    @click="actions.run(action)"
+    @click="press"
   >
     <slot />
   </button>

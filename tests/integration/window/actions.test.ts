@@ -9,8 +9,8 @@ import { openWindow } from '../../support/window-stores.js';
 
 async function opened() {
   const started = await startHost(puppet('a'));
-  await openWindow(started.host);
-  return { ...started, actions: useActions() };
+  const window = await openWindow(started.host);
+  return { ...started, window, actions: useActions() };
 }
 
 const get = (story: string) => useBus().call('story.get', { story });
@@ -73,4 +73,21 @@ test('a dialog draws its own failure, and leaves it to a toast once it has close
   dialog.stop();
   await again;
   expect(failures()).toEqual(['INVALID_STORY_ID']);
+});
+
+test('a failure to reach the host is dismissed by the reconnection, and other failures stay', async () => {
+  const { actions, window } = await opened();
+  await actions.run({ id: 'first', run: () => get('missing') });
+  await window.goOffline();
+  await actions.run({ id: 'second', run: () => get('missing') });
+  expect(failures()).toEqual(['INVALID_STORY_ID', 'BUS_UNAVAILABLE']);
+  await window.goOnline();
+  expect(failures()).toEqual(['INVALID_STORY_ID']);
+});
+
+test('a failure is dismissed by the success of another action with the same subject', async () => {
+  const { actions } = await opened();
+  await actions.run({ id: Symbol(), subject: 'Restart', run: () => get('missing') });
+  await actions.run({ id: Symbol(), subject: 'Restart', run: () => undefined });
+  expect(failures()).toEqual([]);
 });
