@@ -95,6 +95,10 @@ export const useComposer = defineStore('composer', () => {
   function setAction(action: string): void {
     if (action === composition.value.action) return;
     composition.value.action = action;
+    // An action that no module declares may be half typed.
+    const handler = composition.value.handler.trim();
+    const isDeclared = declarers.value.some(({ entry }) => entry.name === handler || entry.url === handler);
+    if (declarers.value.length > 0 && !isDeclared) composition.value.handler = '';
     layOut();
   }
 

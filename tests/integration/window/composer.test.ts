@@ -9,7 +9,7 @@ import { puppet, run, script, startHost, STRING } from '../../support/harness.js
 import { openWindow } from '../../support/window-stores.js';
 
 async function composing() {
-  const started = await startHost(puppet('a'));
+  const started = await startHost({ ...puppet('a'), ...puppet('b') });
   const window = await openWindow(started.host);
   await expect.poll(() => useWorkspace().actions.has('a.script')).toBe(true);
   return { ...started, window };
@@ -63,4 +63,16 @@ test('an intent that failed is still a draft', async () => {
   expect(useSending().answer).toMatchObject({ state: 'failed' });
   await useComposer().load(run('a'));
   expect(displacedTexts()).toEqual([['a.script', 'throw 1']]);
+});
+
+test('another action keeps the handler only if that module declares it', async () => {
+  await composing();
+  const composer = useComposer();
+  composer.setAction('a.script');
+  composer.composition.handler = 'a';
+  const handlers = ['a.', 'a.run', 'b.run'].map((action) => {
+    composer.setAction(action);
+    return composer.composition.handler;
+  });
+  expect(handlers).toEqual(['a', 'a', '']);
 });
