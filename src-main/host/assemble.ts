@@ -21,6 +21,7 @@ import { ModuleModes } from './runners/module-modes.js';
 import { ProcessLauncher } from './runners/process-launcher.js';
 import { Relauncher } from './runners/relauncher.js';
 import { Runners } from './runners/runners.js';
+import { Tour } from './runners/tour.js';
 import { ScenarioResults } from './scenarios/results.js';
 import { ScenarioRuns } from './scenarios/runs.js';
 import type { Services } from './services.js';
@@ -127,6 +128,7 @@ export function assemble(parts: Parts): Services {
     attachments,
     processes,
     relauncher,
+    tour: new Tour(workspace, framework),
     debuggers,
     pages,
     pageLogs: new PageLogs(logs, workspace),

@@ -14,6 +14,7 @@ import type { Attachments } from './runners/attachments.js';
 import type { ModuleModes } from './runners/module-modes.js';
 import type { ProcessLauncher } from './runners/process-launcher.js';
 import type { Relauncher } from './runners/relauncher.js';
+import type { Tour } from './runners/tour.js';
 import type { ScenarioRuns } from './scenarios/runs.js';
 import type { Comparisons } from './timeline/comparisons.js';
 import type { ModuleLogs } from './timeline/module-logs.js';
@@ -37,6 +38,7 @@ export interface Services {
   attachments: Attachments;
   processes: ProcessLauncher;
   relauncher: Relauncher;
+  tour: Tour;
   debuggers: Debuggers;
   pages: PageSites;
   pageLogs: PageLogs;

@@ -1,4 +1,6 @@
+import { quote } from '@common/text/words';
 import type { Changes } from '@protocol';
+import { StoryscopeError } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { useBus } from '../bus/bus-store';
@@ -37,6 +39,11 @@ export const useStories = defineStore('stories', () => {
   const show = (story: string): void => navigation.go({ story, screen: 'story' });
 
   async function create(story: string): Promise<void> {
+    if (list.value.some((other) => other.id === story))
+      throw new StoryscopeError(
+        'INVALID_STORY_ID',
+        `A story named ${quote(story)} exists already. Choose another name.`,
+      );
     await bus.call('story.create', { story });
     await summaries.refresh();
     show(story);

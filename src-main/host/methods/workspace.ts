@@ -49,18 +49,7 @@ export const workspaceHandlers = {
     editSettings(workspace, ['defaults', action], name);
   },
 
-  'workspace.playTour': async (_params, { workspace, framework }) => {
-    const { tour } = workspace.settings;
-    if (!tour) throw invalidCommand('This workspace has no "tour" in storyscope.json.');
-    await framework.open(tour.story).stop('story-stopped');
-    for (const { name, intent } of tour.steps) {
-      // A failure may be the point of a step, and the timeline shows it.
-      await framework
-        .active(tour.story)
-        .add({ from: [], name, intent })
-        .catch(() => undefined);
-    }
-  },
+  'workspace.playTour': (_params, { tour }) => tour.play(),
 
   'index.list': (_params, { workspace: { catalog }, framework, modes, attachments }) => {
     const instances = new Map<string, number>();

@@ -38,11 +38,15 @@ export const storyMethods = {
   'story.create': method('console', 'Creates an empty story, unless it exists.', { story }, nothing),
   'story.list': method(
     'console',
-    'Lists the stories, oldest first. One that a scenario made is `ofScenario`. With `sizes`, each has the `bytes` of its events and logs.',
+    'Lists the stories, oldest first. One that a scenario made is `ofScenario`. `held` counts the intents at a breakpoint, if there are any. With `sizes`, each has the `bytes` of its events and logs.',
     { sizes: z.boolean().optional() },
     z.object({
       stories: z.array(
-        storySummary.extend({ bytes: z.int().optional(), ofScenario: z.boolean().optional() }),
+        storySummary.extend({
+          bytes: z.int().optional(),
+          ofScenario: z.boolean().optional(),
+          held: z.int().optional(),
+        }),
       ),
     }),
   ),

@@ -44,7 +44,7 @@ export const workspaceMethods = {
   ),
   'workspace.playTour': method(
     'console',
-    "Sends the intents of the workspace's `tour`, in order.",
+    "Sends the intents of the workspace's `tour` in order, until its story is stopped. A second call waits for the same tour.",
     {},
     nothing,
   ),
