@@ -10,7 +10,7 @@ export interface PageLine {
 }
 
 export type FromPage =
-  | { kind: 'hello' | 'drawn' | 'pong' }
+  | { kind: 'hello' | 'drawn' | 'pong' | 'escape' }
   | { kind: 'tap'; call: number; id: string; value?: Json; unprompted: boolean }
   | { kind: 'log'; lines: PageLine[]; dropped: number }
   | { kind: 'trouble'; words: string };

@@ -36,8 +36,9 @@ const { run, isBusy, failure } = useAction(async () => {
 <template>
   <DialogRoot open @update:open="emit('close')">
     <DialogPortal>
-      <DialogOverlay class="backdrop" @mousedown.prevent />
-      <DialogContent class="sheet" :class="{ wide }" @interact-outside="edited && $event.preventDefault()">
+      <!-- It closes on a click and not on a press, which may be the second of the double click that opened it. -->
+      <DialogOverlay class="backdrop" @mousedown.prevent @click="edited || emit('close')" />
+      <DialogContent class="sheet" :class="{ wide }" @interact-outside.prevent>
         <form class="stack dialog-form" @input="edited = true" @submit.prevent="run">
           <DialogTitle class="headline dialog-title wrap">{{ title }}</DialogTitle>
           <DialogDescription class="soft wrap">{{ description }}</DialogDescription>

@@ -45,8 +45,8 @@ function keepMovedFocus(event: Event): void {
 <template>
   <DialogRoot open @update:open="emit('close')">
     <DialogPortal>
-      <DialogOverlay class="backdrop" />
-      <DialogContent class="sheet" @close-auto-focus="keepMovedFocus">
+      <DialogOverlay class="backdrop" @mousedown.prevent @click="emit('close')" />
+      <DialogContent class="sheet" @interact-outside.prevent @close-auto-focus="keepMovedFocus">
         <DialogTitle class="unseen">Command palette</DialogTitle>
         <DialogDescription class="unseen">Search commands, stories, actions and files.</DialogDescription>
         <ListboxRoot class="pane" highlight-on-hover>

@@ -102,6 +102,11 @@ function connect(): PageBridge {
     if (isTrusted) lastInput = performance.now();
   };
   for (const type of INPUT_EVENTS) addEventListener(type, noteInput, true);
+  addEventListener('keydown', (event) => {
+    // The page's own listeners may come after this one.
+    if (event.key === 'Escape' && !document.querySelector('dialog[open]'))
+      setTimeout(() => event.defaultPrevented || send({ kind: 'escape' }));
+  });
   addEventListener('load', sayIfDrawn);
   send({ kind: 'hello' });
 

@@ -12,6 +12,7 @@ import { useActions } from '../state/actions-store';
 import { useCommands } from '../state/commands-store';
 import { useDialogs } from '../state/dialogs-store';
 import { useNavigation } from '../state/navigation-store';
+import { useSelection } from '../state/selection-store';
 import { useWorkspace } from '../state/workspace-store';
 import SplitHandle from '../ui/layout/SplitHandle.vue';
 import BottomDrawer from './BottomDrawer.vue';
@@ -31,6 +32,7 @@ const navigation = useNavigation();
 const dialogs = useDialogs();
 const actions = useActions();
 const bus = useBus();
+const selection = useSelection();
 const workspace = useWorkspace();
 const commands = useCommands();
 // This also starts the composer and the timeline, which must hear other panels' requests before they are drawn.
@@ -44,7 +46,15 @@ function onKey(event: KeyboardEvent): void {
   if (!command && (bound.length === 0 || event.key === 'Enter')) return;
   event.preventDefault();
   event.stopPropagation();
-  if (command) void actions.run(command);
+  if (command && !event.repeat) void actions.run(command);
+}
+
+/** Returns to now, unless the key is for a dialog, a menu, a list of suggestions or a filter's text. */
+function onEscape({ key, target, defaultPrevented }: KeyboardEvent): void {
+  if (key !== 'Escape' || defaultPrevented || dialogs.current || navigation.screen === 'manifests') return;
+  if (document.querySelector('.popup')) return;
+  if (target instanceof HTMLInputElement && target.type === 'search' && target.value) return;
+  if (selection.current?.seq !== undefined) selection.clear();
 }
 
 window.storyscope?.onMenu((name) => {
@@ -54,6 +64,9 @@ window.storyscope?.onMenu((name) => {
 // Captured, so that these keys also work from within Monaco.
 onMounted(() => window.addEventListener('keydown', onKey, true));
 onUnmounted(() => window.removeEventListener('keydown', onKey, true));
+// On the document, so that it runs before the window's listeners close a dialog or a menu.
+onMounted(() => document.addEventListener('keydown', onEscape));
+onUnmounted(() => document.removeEventListener('keydown', onEscape));
 watchEffect(() => {
   document.title = workspace.info ? `${workspace.info.name} – Storyscope` : 'Storyscope';
 });

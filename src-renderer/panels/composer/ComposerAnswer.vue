@@ -11,7 +11,7 @@ const { answer, redelivery } = storeToRefs(useSending());
 </script>
 
 <template>
-  <div v-if="answer" class="block" role="status" aria-label="Answer">
+  <div v-if="answer" class="block fixed answer" tabindex="0" role="status" aria-label="Answer">
     <div class="across">
       <h3 class="caption">Answer</h3>
       <span v-if="redelivery" class="tag" :class="toneOf(redelivery.row.mark)">{{
@@ -33,3 +33,16 @@ const { answer, redelivery } = storeToRefs(useSending());
     <p v-else class="soft">Waiting for the module…</p>
   </div>
 </template>
+
+<style scoped>
+.answer {
+  max-height: 26%;
+  overflow: auto;
+  border-top: 1px solid var(--border);
+  border-bottom: 0;
+}
+
+.answer > * {
+  flex: none;
+}
+</style>

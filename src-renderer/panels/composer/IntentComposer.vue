@@ -188,9 +188,8 @@ const copyItems = computed((): Command[] => {
           @remove="composition.parameters.splice(index, 1)"
         />
       </div>
-
-      <ComposerAnswer />
     </div>
+    <ComposerAnswer />
 
     <div class="stack fixed foot">
       <ForecastBox class="forecast" />

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { X } from '@lucide/vue';
+import { onMounted, onUnmounted, ref, watch } from 'vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useActions } from '../../state/actions-store';
 import { useDialogs } from '../../state/dialogs-store';
@@ -10,6 +11,17 @@ import CloseTabDialog from './CloseTabDialog.vue';
 const dialogs = useDialogs();
 const actions = useActions();
 const openFiles = useOpenFiles();
+const list = ref<HTMLElement | null>(null);
+
+function showActive(): void {
+  list.value?.querySelector('.active')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+}
+
+// The list narrows when a file's own buttons appear beside it.
+const observer = new ResizeObserver(showActive);
+onMounted(() => list.value && observer.observe(list.value));
+onUnmounted(() => observer.disconnect());
+watch(() => openFiles.active, showActive, { flush: 'post' });
 
 function close(tab: Tab): void {
   if (isDirty(tab)) dialogs.show(CloseTabDialog, { tab });
@@ -18,7 +30,7 @@ function close(tab: Tab): void {
 </script>
 
 <template>
-  <ul class="open-files" aria-label="Open files">
+  <ul ref="list" class="open-files" aria-label="Open files">
     <li v-for="tab in openFiles.tabs" :key="tab.file" :class="{ active: tab === openFiles.active }">
       <button
         type="button"

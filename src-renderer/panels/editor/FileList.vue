@@ -33,6 +33,7 @@ const worst = computed(() => {
       label="Files"
       :items="workspace.files"
       :key-of="(file) => file"
+      :current="openFiles.active?.file"
       :row-height="26"
     >
       <ActionButton

@@ -47,6 +47,7 @@ const { state, unresponsive, trouble } = usePageChannel(frame, {
   data: () => props.block.data ?? null,
   shown: () => props.place.surface.shown,
   tap,
+  escape: () => props.place.at !== undefined && selection.clear(),
   log(lines, dropped) {
     // The story may have been deleted meanwhile, and its logs with it.
     if (isLive.value) bus.call('page.log', { ...address, lines, dropped }).catch(() => undefined);

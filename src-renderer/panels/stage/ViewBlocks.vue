@@ -68,6 +68,7 @@ function attempt(run: () => unknown): Promise<void> {
             class="item"
             :aria-current="item.selected === true"
             :disabled="disabled"
+            data-every-click
             @click="attempt(() => taps.tap({ id: block.id, value: item.id ?? item.title }))"
           >
             <span class="clip title">{{ item.title }}</span>
@@ -83,6 +84,7 @@ function attempt(run: () => unknown): Promise<void> {
         type="button"
         class="btn"
         :disabled="disabled"
+        data-every-click
         @click="attempt(() => taps.tap({ id: block.id }))"
       >
         <span class="clip">{{ block.label }}</span>

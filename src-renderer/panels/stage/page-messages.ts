@@ -26,7 +26,7 @@ function parse(data: unknown): Unchecked {
 /** A page may post anything. What is not a message of ours, within the limits, is ignored. */
 export function readPageMessage(data: unknown): FromPage | undefined {
   const { kind, call, id, value, unprompted, lines, dropped, words } = parse(data);
-  if (kind === 'hello' || kind === 'drawn' || kind === 'pong') return { kind };
+  if (kind === 'hello' || kind === 'drawn' || kind === 'pong' || kind === 'escape') return { kind };
   if (kind === 'trouble' && typeof words === 'string') return { kind, words: words.slice(0, 300) };
   if (kind === 'tap' && typeof call === 'number' && typeof id === 'string')
     return { kind, call, id, value, unprompted: unprompted !== false } as FromPage;

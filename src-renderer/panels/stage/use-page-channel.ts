@@ -18,6 +18,8 @@ export interface PageSubject {
   shown(): unknown;
   tap(tap: TapMessage): Promise<Json>;
   log(lines: PageLine[], dropped: number): void;
+  /** Escape was pressed in the page, which had no use for it. */
+  escape(): void;
 }
 
 export interface PageChannel {
@@ -83,6 +85,7 @@ export function usePageChannel(frame: Ref<HTMLIFrameElement | null>, subject: Pa
     else if (message.kind === 'trouble') channel.trouble.value ??= message.words;
     else if (message.kind === 'log') subject.log(message.lines, message.dropped);
     else if (message.kind === 'tap') void answer(message);
+    else if (message.kind === 'escape' && document.activeElement === frame.value) subject.escape();
   }
 
   function tick(): void {

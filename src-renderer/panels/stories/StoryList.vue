@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { plural } from '@common/text/words';
 import { FolderOpen, HardDrive, Play, Plus } from '@lucide/vue';
 import IconButton from '../../controls/IconButton.vue';
 import { useStories } from '../../state/stories-store';
@@ -40,6 +41,7 @@ const workspace = useWorkspace();
       label="Stories"
       :items="stories.offered"
       :key-of="({ id }) => id"
+      :current="stories.id"
       :row-height="28"
     >
       <button
@@ -51,6 +53,12 @@ const workspace = useWorkspace();
       >
         <StateDot :state="item.state" />
         <LongName class="grow" :name="item.id" />
+        <span
+          v-if="item.held"
+          class="tag amber"
+          :title="`${plural(item.held, 'intent')} held at a breakpoint`"
+          >held</span
+        >
         <span v-if="item.live > 0" class="tag green"
           >{{ item.live }}<span class="unseen"> running</span></span
         >

@@ -1,6 +1,6 @@
 <script setup lang="ts" generic="T">
 import { useVirtualizer } from '@tanstack/vue-virtual';
-import { computed, onMounted, onUnmounted, ref, type ComponentPublicInstance } from 'vue';
+import { computed, onMounted, onUnmounted, ref, watch, type ComponentPublicInstance } from 'vue';
 
 const props = defineProps<{
   items: readonly T[];
@@ -10,6 +10,8 @@ const props = defineProps<{
   measured?: boolean;
   /** Keeps a row's focus and open menu with its item when others come and go. */
   keyOf?: (item: T) => string;
+  /** The key of a row to scroll into view, whenever it becomes another. */
+  current?: string | null;
 }>();
 const emit = defineEmits<{ resize: [] }>();
 defineSlots<{ default(slot: { item: T; index: number }): unknown }>();
@@ -32,9 +34,18 @@ const rows = computed(() =>
     ),
 );
 
+const isCurrent = (item: T): boolean => Boolean(props.current) && props.keyOf?.(item) === props.current;
+
 function measure(element: Element | ComponentPublicInstance | null): void {
   if (props.measured && element instanceof Element) virtualizer.value.measureElement(element);
 }
+
+watch(
+  // A new row may be chosen before it is in the list.
+  () => scroller.value && props.items.some(isCurrent) && props.current,
+  (current) => current && virtualizer.value.scrollToIndex(props.items.findIndex(isCurrent)),
+  { flush: 'post' },
+);
 
 // A frame later, when the virtualizer has taken the new size too.
 const observer = new ResizeObserver(() => requestAnimationFrame(() => emit('resize')));
