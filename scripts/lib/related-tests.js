@@ -67,9 +67,9 @@ export const TESTS_BY_PATH = {
   'src-main/workspace':
     'workspace/live-index workspace/watcher workspace/settings workspace/saving cli/check workspace/duplicate-urls host/large-start cli/scaffold host/sources',
   'src-preload': 'e2e/window',
-  'src-renderer': 'e2e/window e2e/fit e2e/accessibility e2e/focus e2e/gestures',
+  'src-renderer': 'e2e/window e2e/fit e2e/accessibility e2e/focus',
   'src-renderer/state': 'window/navigation window/drafts window/actions e2e/window e2e/focus e2e/editor',
-  'src-renderer/shell': 'window/commands e2e/window e2e/fit e2e/accessibility',
+  'src-renderer/shell': 'window/commands e2e/window e2e/gestures e2e/fit e2e/accessibility',
   'src-renderer/controls': 'e2e/window e2e/accessibility e2e/focus e2e/storage',
   'src-renderer/page-bridge': 'e2e/stage/pages e2e/stage/page-isolation',
   'src-renderer/panels/composer': 'window/composer e2e/entity-types e2e/exact-values e2e/unsent-text',
@@ -81,7 +81,7 @@ export const TESTS_BY_PATH = {
   'src-renderer/panels/scenarios':
     'window/scenario-edits e2e/scenarios/scenarios e2e/scenarios/authoring e2e/scenarios/qa-day',
   'src-renderer/panels/stage': 'window/stage e2e/stage/stage e2e/stage/pages e2e/unsent-text',
-  'src-renderer/panels/stories': 'window/stories e2e/window e2e/storage',
+  'src-renderer/panels/stories': 'window/stories e2e/window e2e/gestures e2e/storage',
   'src-renderer/panels/timeline': 'e2e/restaurant-story e2e/fit e2e/payloads',
   'tests/compatibility':
     'compatibility/released-files compatibility/released-surface compatibility/surface-changes compatibility/type-changes',
