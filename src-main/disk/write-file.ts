@@ -8,7 +8,6 @@ import {
   fchownSync,
   fsyncSync,
   lstatSync,
-  mkdirSync,
   openSync,
   readlinkSync,
   realpathSync,
@@ -19,6 +18,7 @@ import {
   type Stats,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { makeFolder } from './make-folder.js';
 
 type Content = string | Uint8Array;
 
@@ -155,7 +155,7 @@ export async function writePieces(
 export function writeFolder(path: string, fill: (folder: string) => void): void {
   const temporary = temporaryBeside(path);
   try {
-    mkdirSync(temporary, { recursive: true });
+    makeFolder(temporary);
     fill(temporary);
     renameSync(temporary, path);
   } finally {

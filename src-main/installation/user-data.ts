@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
+import { makeFolder } from '../disk/make-folder.js';
 import { isHiddenName, SETTINGS_FILE } from '../manifest/naming.js';
 import { messageOf } from '../protocol/errors.js';
 import { writeFile, writeFolder } from '../disk/write-file.js';
@@ -50,7 +51,7 @@ export class UserData {
   /** Storyscope works without its preferences, so a failure to keep them is only reported. */
   update(changes: Partial<Preferences>): void {
     try {
-      mkdirSync(this.folder, { recursive: true });
+      makeFolder(this.folder);
       writeFile(this.file, JSON.stringify({ ...this.preferences, ...changes }, null, 2));
     } catch (error) {
       console.error(`The preferences in ${this.file} were not saved: ${messageOf(error)}.`);

@@ -9,6 +9,8 @@ import { ProcessGroup, type Exit } from './process-group.js';
 
 /** A process's exit and the closing of its socket come in either order. One waits this long for the other. */
 const EXIT_AND_CLOSE_MS = 300;
+/** As Node and the TypeScript loader say it. */
+const MISSING_SDK = /Cannot (?:find \w+|resolve) ["']storyscope[/"']/;
 
 export interface ProcessRunOptions {
   placement: Placement;
@@ -17,6 +19,8 @@ export interface ProcessRunOptions {
   /** The time allowed from spawn to `hello`. Null means no limit. */
   timeoutMs: number | null;
   observer: RunObserver;
+  /** Why `storyscope/sdk` cannot be imported, if it cannot. */
+  sdkObstacle?: string;
   /** Reports a problem that the user has to act on. */
   warn(message: string): void;
 }
@@ -100,7 +104,7 @@ export class ProcessRun implements Run {
   }
 
   private endingOf(exit: Exit): Ending {
-    const { placement, command, output } = this.options;
+    const { placement, command, output, sdkObstacle } = this.options;
     const name = quote(laneOf(placement.path));
     if ('spawnError' in exit) {
       const hint = /ENOENT/.test(exit.spawnError.message)
@@ -116,6 +120,10 @@ export class ProcessRun implements Run {
       return { clean: false, failure: { status: 'MODULE_EXITED', message } };
     }
     const { loadError } = output.crashOutput;
+    if (sdkObstacle && !this.channel && MISSING_SDK.test(loadError ?? output.crashOutput.cause ?? '')) {
+      const message = `${name} could not start: ${sdkObstacle}`;
+      return { clean: false, failure: { status: 'LAUNCH_FAILED', message } };
+    }
     if (loadError !== undefined && !this.channel && !this.endedBecause) {
       const message = `${name} could not start: ${loadError}`;
       return { clean: false, failure: { status: 'LAUNCH_FAILED', message }, stack: output.crashOutput.stack };

@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from 'node:path';
 import { takeName } from '../common/text/names.js';
 import { markup, type Markup } from './markup.js';
-import type { ScenarioResult } from './report-data.js';
+import { hasEnded, type ScenarioResult } from './report-data.js';
 import { describeFailure } from './summary.js';
 
 const seconds = (milliseconds: number): string => (milliseconds / 1000).toFixed(3);
@@ -29,9 +29,10 @@ function suiteOf(result: ScenarioResult): Markup {
   const failure = describeFailure(result);
   const taken = new Set<string>();
   const checks = steps.filter(({ manual }) => manual).map(({ title }) => takeName(title, taken, ' #'));
-  return markup`  <testsuite name="${name}" file="${file}" tests="${1 + checks.length}" failures="${failure ? 1 : 0}" errors="0" skipped="${checks.length}" time="${seconds(durationMs)}">
+  return markup`  <testsuite name="${name}" file="${file}" tests="${1 + checks.length}" failures="${failure ? 1 : 0}" errors="${hasEnded(result) ? 0 : 1}" skipped="${checks.length}" time="${seconds(durationMs)}">
     <testcase name="${name}" classname="${file}" time="${seconds(durationMs)}">${[
       failure && markup`<failure message="${failure.split('\n')[1]}">${failure}</failure>`,
+      !hasEnded(result) && markup`<error message="The suite was stopped before this scenario had ended" />`,
       trace && markup`<system-out>[[ATTACHMENT|${attachmentPath(trace)}]]</system-out>`,
     ]}</testcase>
 ${checks.map((title) => markup`    <testcase name="${name}: ${title}" classname="${file}" time="0"><skipped message="A manual check" /></testcase>\n`)}  </testsuite>\n`;
@@ -41,7 +42,8 @@ ${checks.map((title) => markup`    <testcase name="${name}: ${title}" classname=
 export function toJunit(results: ScenarioResult[]): string {
   const checks = results.flatMap(({ steps }) => steps.filter(({ manual }) => manual)).length;
   const failures = results.filter(({ state }) => state === 'failed').length;
+  const errors = results.filter((result) => !hasEnded(result)).length;
   return markup`<?xml version="1.0" encoding="UTF-8"?>
-<testsuites name="storyscope" tests="${results.length + checks}" failures="${failures}" errors="0">
+<testsuites name="storyscope" tests="${results.length + checks}" failures="${failures}" errors="${errors}">
 ${withDistinctNames(results).map(suiteOf)}</testsuites>\n`.source;
 }

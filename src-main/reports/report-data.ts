@@ -32,6 +32,8 @@ export interface ScenarioResult extends RunReport {
   trace?: string;
 }
 
+export const hasEnded = ({ state }: RunReport): boolean => state === 'passed' || state === 'failed';
+
 /** The declared actions that no scenario delivered to a real module. */
 export interface Coverage {
   declared: number;

@@ -1,5 +1,6 @@
-import { mkdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { makeFolder } from '../disk/make-folder.js';
 import { writeFile } from '../disk/write-file.js';
 import { cacheFolder, digest } from './shared.js';
 
@@ -20,7 +21,7 @@ function readIfThere(path: string): string | undefined {
 /** Writes atomically, since other modules may be reading the same file. */
 export function ensureFile(path: string, text: string): void {
   if (readIfThere(path) === text) return;
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  makeFolder(dirname(path), 0o700);
   try {
     writeFile(path, text, { isCopy: true });
   } catch (error) {

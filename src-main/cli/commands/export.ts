@@ -9,7 +9,7 @@ import { EXIT, plain, print, printJson, STOP_SIGNALS } from '../output/terminal.
 import { withClient } from '../support/find-host.js';
 import { workspaceCommand, type CommonOptions } from '../support/options.js';
 
-export async function saveTrace(call: Call, story: string, file: string): Promise<void> {
+async function saveTrace(call: Call, story: string, file: string): Promise<void> {
   try {
     await writePieces(file, traceOf(call, story), { allowStream: true });
   } catch (error) {

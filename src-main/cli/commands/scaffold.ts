@@ -1,7 +1,8 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { plural } from '../../common/text/words.js';
+import { makeFolder } from '../../disk/make-folder.js';
 import { keepDeclarationsCurrent } from '../../host/types/declarations-keeper.js';
 import { copyTree, installation } from '../../installation/installation.js';
 import { isHiddenName, SETTINGS_FILE } from '../../manifest/naming.js';
@@ -75,7 +76,7 @@ export function addScaffoldCommands(program: Command): void {
     .addOption(jsonOption())
     .action((dir: string, { example = false, json }: { example?: boolean; json?: boolean }) => {
       try {
-        mkdirSync(dir, { recursive: true });
+        makeFolder(dir);
       } catch (error) {
         throw new UsageError(`The folder ${dir} cannot be created: ${reasonOf(error)}.`);
       }

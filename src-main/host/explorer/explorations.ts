@@ -7,7 +7,7 @@ import { quote } from '../../common/text/words.js';
 import type { Budget, ExploredModule } from '../../explorer/context.js';
 import type { TypeValues } from '../../explorer/values/type-values.js';
 import type { Framework } from '../../framework/framework.js';
-import { failureOf, invalidCommand, messageOf, StoryscopeError } from '../../protocol/errors.js';
+import { failureOf, fileError, invalidCommand, messageOf, StoryscopeError } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { Exploration, ModuleCoverage } from '../../protocol/schemas/exploring.js';
 import type { Module } from '../../protocol/schemas/modules.js';
@@ -151,7 +151,12 @@ export class Explorations {
       advanced,
       causes: claimed,
       found: (draft) => {
-        report.findings.push(saveFinding(workspace, draft, engine.scenarioOf(subject, draft)));
+        const text = engine.scenarioOf(subject, draft);
+        try {
+          report.findings.push(saveFinding(workspace, draft, text));
+        } catch (error) {
+          throw fileError(`${messageOf(error)} It was to hold this ${draft.kind}: ${draft.message}`);
+        }
         this.changed.emit();
       },
     });

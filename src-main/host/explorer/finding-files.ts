@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { posix } from 'node:path';
 import { firstFreeName, slugOf } from '../../common/text/names.js';
 import { quote, startOf } from '../../common/text/words.js';
+import { makeFolder } from '../../disk/make-folder.js';
 import type { FindingDraft } from '../../explorer/finding-scenario.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Finding } from '../../protocol/schemas/exploring.js';
@@ -72,7 +73,7 @@ export function keepFinding(workspace: Workspace, file: string): string {
       'It was not moved: "ignore" in storyscope.json covers scenarios/, so it would never run.',
     );
   changeFinding(workspace, file, (path) => {
-    mkdirSync(posix.dirname(kept), { recursive: true });
+    makeFolder(posix.dirname(kept));
     renameSync(path, kept);
     return [path, kept];
   });

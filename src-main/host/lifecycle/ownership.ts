@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto';
-import { lstatSync, mkdirSync, rmSync } from 'node:fs';
+import { lstatSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { newToken } from '../../bus/tokens.js';
+import { makeFolder } from '../../disk/make-folder.js';
 import { STATE_FOLDER } from '../../protocol/bus-file.js';
 import { storageFailed, StoryscopeError } from '../../protocol/errors.js';
 import { findBus } from '../../sdk/transport/find-bus.js';
 import { lockFile, type FileLock } from '../../store/file-lock.js';
-import { reasonOf } from '../../workspace/fs/paths.js';
+import { isDiskFull, reasonOf } from '../../workspace/fs/paths.js';
 import { StateFolder } from '../../workspace/fs/state-folder.js';
 
 /** Makes this process the one host of a workspace, or says who is. */
@@ -17,8 +18,8 @@ export class Ownership {
   private readonly pathLock: FileLock | null;
   private lock: FileLock | null = null;
 
-  constructor(root: string, stateFolder = join(root, STATE_FOLDER)) {
-    this.folder = new StateFolder(resolve(stateFolder));
+  constructor(root: string, stateFolder?: string) {
+    this.folder = new StateFolder(resolve(stateFolder ?? join(root, STATE_FOLDER)));
     this.pathLock = lockPath(this.folder.path);
     try {
       if (this.pathLock && this.take()) {
@@ -27,8 +28,12 @@ export class Ownership {
       }
     } catch (error) {
       this.release();
+      const permit =
+        stateFolder === undefined
+          ? 'Make the workspace writable, or open a copy of it.'
+          : 'Make that folder writable.';
       throw storageFailed(
-        `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${reasonOf(error)}. Make the workspace writable, or open a copy of it.`,
+        `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${reasonOf(error)}. ${isDiskFull(error) ? 'Free some space on that disk.' : permit}`,
       );
     }
     this.release();
@@ -66,12 +71,12 @@ export class Ownership {
  * Deleting the state folder deletes its lock too. This second lock is in the temporary folder, so no other host can
  * start before this host has restored the state folder.
  */
-function lockPath(path: string): FileLock | null {
+export function lockPath(path: string): FileLock | null {
   const user = process.getuid?.();
   const folder = join(tmpdir(), `storyscope-locks-${user ?? 'user'}`);
   const file = join(folder, createHash('sha256').update(path).digest('hex').slice(0, 32));
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    makeFolder(folder, 0o700);
     if (user !== undefined && lstatSync(folder).uid !== user) throw new Error('It belongs to another user.');
     const lock = lockFile(file);
     const release = (): void => {

@@ -13,7 +13,7 @@ import { ProcessRun } from '../../launcher/process-run.js';
 import { TypeScriptInputs } from '../../launcher/typescript-inputs.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { launchFailed, messageOf } from '../../protocol/errors.js';
-import { reasonOf } from '../../workspace/fs/paths.js';
+import { isDiskFull, reasonOf } from '../../workspace/fs/paths.js';
 import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { binaryPath, isForNode, runtimeOf } from '../../workspace/scan/executable.js';
@@ -70,7 +70,7 @@ export class ProcessLauncher {
       const debug = placement.runner === 'debug';
       const command = this.commandFor(placement.url, debug, this.ports.portOf(placement));
       if (!stateFolder.isSupplied) stateFolder.supply();
-      this.offerSdk(placement);
+      const sdkObstacle = this.offerSdk(placement);
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
       const sink = logs.sinkFor(placement);
       const output = new Output(logBytes, debug ? watchForInspector(sink, observer) : sink);
@@ -91,6 +91,7 @@ export class ProcessLauncher {
         },
         output,
         warn: this.options.warn,
+        sdkObstacle,
         timeoutMs: debug ? null : launchTimeoutMs,
         observer: {
           ...observer,
@@ -190,18 +191,20 @@ export class ProcessLauncher {
     return debug ? underInspector(command, port) : command;
   }
 
-  /** A module that has no use for the SDK should not fail for want of it. */
-  private offerSdk(placement: Placement): void {
+  /** Returns why the SDK is missing, if it is. A module that has no use for the SDK should not fail for want of it. */
+  private offerSdk(placement: Placement): string | undefined {
     const { workspace, logs } = this.options;
-    if (runtimeOf(workspace.index.get(placement.url)?.binary ?? '') === 'python') return;
+    if (runtimeOf(workspace.index.get(placement.url)?.binary ?? '') === 'python') return undefined;
     try {
       this.sdk.provide();
+      return undefined;
     } catch (error) {
-      logs.write(
-        placement,
-        'host',
-        `storyscope/sdk could not be put in the workspace's node_modules: ${reasonOf(error)}.`,
-      );
+      const remedy = isDiskFull(error)
+        ? 'Free some space on that disk.'
+        : 'Make the workspace writable, or install storyscope in it.';
+      const obstacle = `storyscope/sdk could not be put in the workspace's node_modules: ${reasonOf(error)}. ${remedy}`;
+      logs.write(placement, 'host', obstacle);
+      return obstacle;
     }
   }
 }

@@ -17,6 +17,8 @@ export interface AcceptOptions {
   /** The same for the scenarios that share steps with those. */
   others?: Allows;
   workers?: number;
+  /** Once it is aborted, no file is changed. A run that was cut short would give wrong values. */
+  signal?: AbortSignal;
   timeoutMs?: number;
 }
 
@@ -36,13 +38,14 @@ export function runTrial(
 export async function acceptChanges(
   services: Services,
   asked: Plan[],
-  { mode, chosen, others, workers = 1, timeoutMs }: AcceptOptions,
+  { mode, chosen, others, workers = 1, timeoutMs, signal }: AcceptOptions,
 ): Promise<{ trials: RevisedRun[]; rewrites: Rewrite[]; notes: string[] }> {
   const { workspace } = services;
   const { catalog } = workspace;
   const plans = asked.filter((plan) => !whyNotAcceptable(plan));
   const trials: RevisedRun[] = [];
   await forEachConcurrently(plans, workers, async (plan, index) => {
+    signal?.throwIfAborted();
     trials[index] = await runTrial(services, plan, { mode, allows: chosen, timeoutMs });
   });
   // What differed before a crash or an error may have been its first sign, and no person has looked at it.
@@ -53,6 +56,7 @@ export async function acceptChanges(
   const all = await withSharers(trials.filter(isUsable), rest, (plan) =>
     runTrial(services, plan, { mode, allows: others, timeoutMs }),
   );
+  signal?.throwIfAborted();
   const { edits, notes } = agreedEdits(all.filter(isUsable));
   const refusals = trials
     .filter((trial) => !isUsable(trial))

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { lstatSync, mkdirSync, realpathSync } from 'node:fs';
+import { lstatSync, realpathSync } from 'node:fs';
 import { dirname, posix, resolve } from 'node:path';
 import { quote } from '../../common/text/words.js';
+import { makeFolder } from '../../disk/make-folder.js';
 import { isHiddenName } from '../../manifest/naming.js';
 import { fileError, limitExceeded, StoryscopeError, unauthorized } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
@@ -69,7 +70,7 @@ export function writeTexts(files: { path: string; text: string; encoding?: Encod
         const bytes = encode(text, encoding);
         if (bytes.length > MAX_FILE_BYTES)
           throw limitExceeded(`${path} was not saved: the limit for a file is 1 MiB.`);
-        mkdirSync(dirname(path), { recursive: true });
+        makeFolder(dirname(path));
         write(path, bytes);
       }
     });

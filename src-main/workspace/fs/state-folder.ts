@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { accessSync, constants, existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { makeFolder } from '../../disk/make-folder.js';
 import { copyTree, findEsbuild, installation } from '../../installation/installation.js';
 import { BUS_FILE, type BusAddress } from '../../protocol/bus-file.js';
 import { TOKEN_PATTERN } from '../../protocol/values.js';
@@ -46,7 +47,8 @@ export class StateFolder {
   }
 
   create(): void {
-    mkdirSync(this.path, { recursive: true, mode: 0o700 });
+    makeFolder(this.path, 0o700);
+    accessSync(this.path, constants.W_OK);
   }
 
   /** Writes what modules need in order to start. */
@@ -64,7 +66,7 @@ export class StateFolder {
     const esbuild = findEsbuild();
     const esbuildManifest = readFileSync(join(esbuild, '..', '..', 'package.json'), 'utf8');
     const toolchain: Toolchain = { esbuild, version: digest(loader, esbuildManifest) };
-    mkdirSync(dirname(this.typescriptLoader), { recursive: true });
+    makeFolder(dirname(this.typescriptLoader));
     writeFile(this.typescriptLoader, loader, { isCopy: true });
     writeFile(this.toolchain, JSON.stringify(toolchain), { isCopy: true });
   }

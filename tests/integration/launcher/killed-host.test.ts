@@ -1,10 +1,12 @@
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { SEED } from '../../support/arbitraries.js';
 import {
+  cli,
+  CLI,
   isAlive,
   posixTest,
   puppet,
@@ -15,6 +17,7 @@ import {
   workspaceWith,
   writeFiles,
 } from '../../support/harness.js';
+import { desk, scenarios, send, suiteWith } from '../../support/scenarios.js';
 
 /** `npm run soak` makes it 100. */
 const KILLS = Number(process.env.KILLS ?? 4);
@@ -113,3 +116,44 @@ test("the next host reaps a killed one's modules, but not a process that has one
   await expect.poll(() => strays(root).filter(isAlive)).toEqual([]);
   expect(isAlive(unrelated.pid)).toBe(true);
 });
+
+/** A suite whose first scenario passes, whose second loops for ever, and whose third waits. */
+async function startLoopingSuite(env: NodeJS.ProcessEnv, ...args: string[]) {
+  const root = suiteWith(
+    desk({
+      pass: '',
+      loop: "(await import('node:fs')).writeFileSync('../.pids', `${process.pid}\\n`); for (;;);",
+    }),
+    scenarios({ a: [send('pass')], b: [send('loop')], c: [send('pass')] }),
+  );
+  const command = [CLI, 'test', '--workers=1', '--timeout=600000', ...args];
+  const started = startProcess(process.execPath, command, { cwd: root, env });
+  await expect.poll(() => strays(root)).toHaveLength(1);
+  return { root, looping: strays(root)[0], ...started };
+}
+
+posixTest(
+  'a suite cleans up after a killed one, spares one that runs, and reports when it is interrupted',
+  async () => {
+    const TMPDIR = workspaceWith({});
+    const env = { ...process.env, TMPDIR };
+    const runFolders = () => readdirSync(TMPDIR).filter((name) => name.startsWith('storyscope-run-'));
+    const first = await startLoopingSuite(env, '--junit=junit.xml');
+    const killed = await startLoopingSuite(env);
+    onTestFinished(() => void (isAlive(killed.looping) && process.kill(killed.looping, 'SIGKILL')));
+    killed.child.kill('SIGKILL');
+    await killed.exited;
+    expect([isAlive(killed.looping), runFolders().length]).toEqual([true, 2]);
+
+    expect(cli(['test', 'a.scenario.yaml'], { cwd: killed.root, env }).status).toBe(0);
+    await expect.poll(() => isAlive(killed.looping)).toBe(false);
+    expect([isAlive(first.looping), runFolders().length]).toEqual([true, 1]);
+
+    first.child.kill('SIGTERM');
+    expect(await first.exited).toEqual([1, null]);
+    expect([isAlive(first.looping), runFolders()]).toEqual([false, []]);
+    await expect.poll(() => first.output.stdout).toContain('1 passed, 0 failed, 2 not finished');
+    expect(first.output.stderr).toContain('Interrupted by SIGTERM');
+    expect(read(first.root, 'junit.xml')).toContain('tests="3" failures="0" errors="2"');
+  },
+);

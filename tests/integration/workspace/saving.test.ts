@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { writeFile, writePieces } from '../../../src-main/disk/write-file.js';
 import { writeTexts } from '../../../src-main/workspace/fs/editable-file.js';
 import {
+  cli,
   CLI,
   failureOf,
   posixTest,
@@ -14,6 +15,7 @@ import {
   workspaceWith,
   writeFiles,
 } from '../../support/harness.js';
+import { desk, scenarios, send, suiteWith, testIn } from '../../support/scenarios.js';
 
 describe('writing a file', () => {
   /** Runs the command line where no file may grow beyond 512 bytes. */
@@ -78,6 +80,28 @@ describe('writing a file', () => {
       ['a', 'other'],
     ]);
   });
+});
+
+test('a suite that can write nothing in its workspace says why, and runs to its end', () => {
+  // A file stands where each folder should be, which stops even root.
+  const root = suiteWith(desk({ open: '' }), scenarios({ a: [send('open')], b: [send('open')] }), {
+    node_modules: '',
+    'storyscope-results': '',
+  });
+  const { status, stdout, stderr } = testIn(root, '--html=node_modules/r.html', '--junit=../junit.xml');
+  expect(stdout).toContain(
+    "could not start: storyscope/sdk could not be put in the workspace's node_modules",
+  );
+  expect(stderr).toMatch(/The trace .* could not be written[^]*The report .* could not be written/);
+  expect([status, stdout]).toEqual([1, expect.stringContaining('0 passed, 2 failed')]);
+  expect(read(root, '../junit.xml')).toContain('failures="2"');
+});
+
+test('a temporary folder that cannot be used is named as the cause', () => {
+  const root = suiteWith(desk({ open: '' }), scenarios({ a: [send('open')] }));
+  const missing = join(root, 'missing');
+  const { stderr } = cli(['test'], { cwd: root, env: { ...process.env, TMPDIR: missing, TEMP: missing } });
+  expect(stderr).toContain(`The temporary folder ${missing} cannot be used: no such file or directory.`);
 });
 
 describe('saving', () => {

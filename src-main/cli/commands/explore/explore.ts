@@ -5,10 +5,11 @@ import { DEFAULT_BUDGET } from '../../../host/explorer/explorations.js';
 import type { Host } from '../../../host/host.js';
 import { MAX_SEED } from '../../../protocol/methods/exploring.js';
 import { requireUsableSettings, requireUsableTypes } from '../../output/diagnostics.js';
-import { checkingUsage, EXIT, printJson, warn, STOP_SIGNALS } from '../../output/terminal.js';
+import { checkingUsage, EXIT, printJson, warn } from '../../output/terminal.js';
 import { rootOf } from '../../support/find-host.js';
+import { catchInterruption, unlessAborted } from '../../support/interruption.js';
 import { wholeNumber, workspaceCommand, type CommonOptions } from '../../support/options.js';
-import { inTemporaryFolder, withHost } from '../../support/temporary-host.js';
+import { withTemporaryHost } from '../../support/temporary-host.js';
 import { warnOfGaps } from '../test/plan.js';
 import { followProgress, printExploration } from './output.js';
 
@@ -20,7 +21,12 @@ interface ExploreOptions extends CommonOptions {
   workers?: number;
 }
 
-async function explore({ services }: Host, modules: string[], options: ExploreOptions): Promise<void> {
+async function explore(
+  { services }: Host,
+  modules: string[],
+  options: ExploreOptions,
+  interruption: AbortSignal,
+): Promise<void> {
   const { workspace, explorations } = services;
   const { seed, steps, time, timeout, workers, json } = options;
   requireUsableSettings(workspace.catalog);
@@ -29,11 +35,12 @@ async function explore({ services }: Host, modules: string[], options: ExploreOp
   const start = (): ReturnType<typeof explorations.start> =>
     explorations.start({ modules, seed, steps, workers, timeMs: time * 1000, timeoutMs: timeout });
   const running = modules.length > 0 ? checkingUsage(start) : start();
-  for (const signal of STOP_SIGNALS) process.on(signal, () => void explorations.stop());
   const { total = 0, seed: used } = explorations.latest ?? {};
   warn(`Exploring ${plural(total, 'module')} with seed ${used}. This runs their real code on made-up input.`);
   if (!json) followProgress(explorations);
 
+  await unlessAborted(interruption, running);
+  await explorations.stop();
   const report = await running;
   const findings = report.findings.map((finding) => ({
     ...finding,
@@ -69,6 +76,7 @@ export function addExploreCommand(program: Command): void {
     )
     .action((modules: string[], options: ExploreOptions) => {
       const root = rootOf(options);
-      return inTemporaryFolder((state) => withHost(root, state, (host) => explore(host, modules, options)));
+      const interruption = catchInterruption();
+      return withTemporaryHost(root, (host) => explore(host, modules, options, interruption));
     });
 }

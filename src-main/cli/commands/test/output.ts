@@ -1,15 +1,15 @@
-import { lstatSync, mkdirSync, rmSync } from 'node:fs';
+import { lstatSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { skippedChecks, withSkipped } from '../../../common/text/run-outcome.js';
 import { plural } from '../../../common/text/words.js';
-import { fileError } from '../../../protocol/errors.js';
+import { makeFolder } from '../../../disk/make-folder.js';
 import { toHtml } from '../../../reports/html/report.js';
 import { toJunit } from '../../../reports/junit.js';
-import type { Coverage, ScenarioResult } from '../../../reports/report-data.js';
+import { hasEnded, type Coverage, type ScenarioResult } from '../../../reports/report-data.js';
 import { describeFailure } from '../../../reports/summary.js';
 import { writeFile } from '../../../disk/write-file.js';
 import { reasonOf } from '../../../workspace/fs/paths.js';
-import { paint, plain, print, printJson } from '../../output/terminal.js';
+import { colorOfResult, paint, plain, print, printJson, warn } from '../../output/terminal.js';
 import type { Updated } from './update.js';
 
 const MOST_GAPS_SHOWN = 20;
@@ -26,16 +26,19 @@ export function printProgress(result: ScenarioResult, finished: number, total: n
     `${paint('dim', `[${finished}/${total}]`)} ${state === 'passed' ? paint('green', '✓') : paint('red', '✗')} ${plain(name)} ${paint('dim', withSkipped(`${file}, ${(durationMs / 1000).toFixed(1)} s`, skippedChecks(result)))}`,
   );
   const failure = describeFailure(result);
-  if (failure) print(`\n${plain(`${failure}\nTrace: ${trace}`).replace(/^/gm, '    ')}\n`);
+  const details = trace === undefined ? failure : `${failure}\nTrace: ${trace}`;
+  if (details) print(`\n${plain(details).replace(/^/gm, '    ')}\n`);
 }
 
-function writeReport(file: string | undefined, render: () => string): void {
-  if (file === undefined) return;
+function writeReport(file: string | undefined, render: () => string): boolean {
+  if (file === undefined) return true;
   try {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     writeFile(file, render(), { allowStream: true });
+    return true;
   } catch (error) {
-    throw fileError(`The report ${file} could not be written: ${reasonOf(error)}.`);
+    warn(`The report ${file} could not be written: ${reasonOf(error)}.`);
+    return false;
   }
 }
 
@@ -50,14 +53,24 @@ export function removeReports({ junit, html }: ReportOptions): void {
   }
 }
 
+/** A result that has neither passed nor failed is unfinished. Returns false if a report could not be written. */
 export function reportSuite(
   results: ScenarioResult[],
   coverage: Coverage,
   { json, junit, html }: ReportOptions,
   updated?: Updated[],
-): void {
-  writeReport(junit, () => toJunit(results));
-  writeReport(html, () => toHtml(results, coverage));
+): boolean {
+  const written = [
+    writeReport(junit, () => toJunit(results)),
+    writeReport(html, () => toHtml(results, coverage)),
+  ];
+  printSummary(results, coverage, json, updated);
+  return !written.includes(false);
+}
+
+function printSummary(all: ScenarioResult[], coverage: Coverage, json = false, updated?: Updated[]): void {
+  const results = all.filter(hasEnded);
+  const unfinished = all.length - results.length;
   const failed = results.filter(({ state }) => state === 'failed').length;
   const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
   const passed = results.length - failed;
@@ -67,6 +80,7 @@ export function reportSuite(
       passed,
       failed,
       skipped,
+      unfinished,
       scenarios: results.map((result) => ({ ...result, picture: undefined })),
       coverage,
       updated,
@@ -80,7 +94,6 @@ export function reportSuite(
     print(`  ${plain(module)}  ${paint('dim', action)}`);
   if (unexercised.length > MOST_GAPS_SHOWN)
     print(`  and ${unexercised.length - MOST_GAPS_SHOWN} more; --json lists all`);
-  print(
-    `\n${withSkipped(paint(failed > 0 ? 'red' : 'green', `${passed} passed, ${failed} failed`), skipped)}`,
-  );
+  const totals = `${passed} passed, ${failed} failed${unfinished > 0 ? `, ${unfinished} not finished` : ''}`;
+  print(`\n${withSkipped(paint(colorOfResult(failed > 0, unfinished > 0), totals), skipped)}`);
 }

@@ -1,13 +1,16 @@
 // What `storyscope test` does with each run as it ends, before the run's story is deleted.
-import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { BEGINNING, Observer } from '../../../automation/observer.js';
+import { makeFolder } from '../../../disk/make-folder.js';
+import { writePieces } from '../../../disk/write-file.js';
 import type { ModuleIndex } from '../../../framework/resolving/module-index.js';
 import type { SuiteEntry, SuiteReporter } from '../../../host/scenarios/suite.js';
 import type { Call } from '../../../protocol/methods/index.js';
 import { withReportData, type Coverage, type ScenarioResult } from '../../../reports/report-data.js';
 import type { ScenarioRun } from '../../../scenario/runner/run.js';
-import { saveTrace } from '../export.js';
+import { traceOf } from '../../../trace/export-trace.js';
+import { reasonOf } from '../../../workspace/fs/paths.js';
+import { warn } from '../../output/terminal.js';
 
 /** Gathers what the terminal and the report files show, and saves the trace of a failure in `output`. */
 export class ResultReporter implements SuiteReporter {
@@ -21,13 +24,22 @@ export class ResultReporter implements SuiteReporter {
 
   async onRunEnd({ report, story }: ScenarioRun, entry: SuiteEntry): Promise<void> {
     const result = await withReportData(this.call, report);
-    if (result.state === 'failed') {
-      mkdirSync(this.output, { recursive: true });
-      result.trace = join(this.output, `${story}.trace.jsonl`);
-      await saveTrace(this.call, story, result.trace);
-    }
+    if (result.state === 'failed') result.trace = await this.saveTraceOf(story);
     this.results.set(entry, result);
     this.onResult(result, this.results.size);
+  }
+
+  /** The failure is worth reporting even with no trace. */
+  private async saveTraceOf(story: string): Promise<string | undefined> {
+    const file = join(this.output, `${story}.trace.jsonl`);
+    try {
+      makeFolder(this.output);
+      await writePieces(file, traceOf(this.call, story));
+      return file;
+    } catch (error) {
+      warn(`The trace ${file} could not be written: ${reasonOf(error)}. Name another folder with --output.`);
+      return undefined;
+    }
   }
 }
 

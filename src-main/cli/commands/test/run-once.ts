@@ -3,9 +3,12 @@ import { slugOf } from '../../../common/text/names.js';
 import { endOf } from '../../../common/text/words.js';
 import { Suite, type SuiteEntry, type SuiteReporter } from '../../../host/scenarios/suite.js';
 import type { Services } from '../../../host/services.js';
+import { messageOf } from '../../../protocol/errors.js';
+import { initialReport } from '../../../scenario/runner/initial-report.js';
 import { ScenarioRun } from '../../../scenario/runner/run.js';
 import type { Plan } from '../../../scenario-format/plan.js';
 import { EXIT, warn } from '../../output/terminal.js';
+import { unlessAborted } from '../../support/interruption.js';
 import type { NamedPath } from '../../support/named-files.js';
 import { printProgress, removeReports, reportSuite, type ReportOptions } from './output.js';
 import { planRuns, type PlannedRun, type TestFilter } from './plan.js';
@@ -28,14 +31,19 @@ function asShown({ plan, file }: PlannedRun): Plan {
   return { ...plan, file, steps: plan.steps.map((planned) => ({ ...planned, file: shown(planned.file) })) };
 }
 
-/** Runs the chosen scenarios, and reports on them. */
-export async function runOnce(services: Services, targets: NamedPath[], options: TestOptions): Promise<void> {
+/** Runs the chosen scenarios, and reports on them. If it is interrupted or fails, it reports on those that have ended. */
+export async function runOnce(
+  services: Services,
+  targets: NamedPath[],
+  options: TestOptions,
+  interruption: AbortSignal,
+): Promise<void> {
   const { call, workspace, framework, modes } = services;
   removeReports(options);
   let planned = planRuns(workspace, targets, options);
   if (planned.length === 0)
     warn(`Shard ${options.shard?.join('/')} has no scenario: there are fewer scenarios than shards.`);
-  const updated = options.update ? await updateSuite(services, planned, options) : undefined;
+  const updated = options.update ? await updateSuite(services, planned, options, interruption) : undefined;
   if (updated?.length) planned = planRuns(workspace, targets, options, true);
 
   const entries = planned.map((one, index): SuiteEntry => {
@@ -51,14 +59,19 @@ export async function runOnce(services: Services, targets: NamedPath[], options:
   });
   const coverage = new CoverageReporter(call);
   const gathered = new ResultReporter(call, options.output, (result, finished) => {
-    if (!options.json) printProgress(result, finished, entries.length);
+    if (!options.json && !interruption.aborted) printProgress(result, finished, entries.length);
   });
   const cleaner: SuiteReporter = {
     onRunEnd: async ({ story }) => void (await call('story.delete', { story })),
   };
-  await new Suite(modes, [coverage, gathered, cleaner], options.workers).add(entries);
+  const suite = new Suite(modes, [coverage, gathered, cleaner], options.workers);
+  const reportProblem = (error: unknown): void => warn(`The suite cannot go on. ${messageOf(error)}`);
+  if (!interruption.aborted) await unlessAborted(interruption, suite.add(entries)).catch(reportProblem);
+  // Closing the host ends the modules, so there is no need to wait here.
+  suite.stop().catch(() => undefined);
 
-  const results = entries.flatMap((entry) => gathered.results.get(entry) ?? []);
-  reportSuite(results, coverage.coverageOf(workspace.index), options, updated);
-  process.exitCode = results.some(({ state }) => state !== 'passed') ? EXIT.failure : EXIT.ok;
+  const ended = entries.map((entry) => gathered.results.get(entry));
+  const results = planned.map((one, index) => ended[index] ?? initialReport(asShown(one)));
+  const isWritten = reportSuite(results, coverage.coverageOf(workspace.index), options, updated);
+  process.exitCode = isWritten && results.every(({ state }) => state === 'passed') ? EXIT.ok : EXIT.failure;
 }

@@ -7,18 +7,20 @@ import { messageOf } from '../../../protocol/errors.js';
 import { RESULTS_FOLDER } from '../../../scenario-format/read-scenario.js';
 import { isWithin, toSlashes } from '../../../workspace/fs/paths.js';
 import { enclosingWorkspace } from '../../../workspace/root.js';
-import { EXIT, print, UsageError, warn, STOP_SIGNALS } from '../../output/terminal.js';
+import { EXIT, print, UsageError, warn } from '../../output/terminal.js';
 import { rootOf } from '../../support/find-host.js';
+import { catchInterruption, unlessAborted } from '../../support/interruption.js';
 import { locate, type NamedPath } from '../../support/named-files.js';
 import { jsonOption, wholeNumber } from '../../support/options.js';
-import { inTemporaryFolder, withHost } from '../../support/temporary-host.js';
+import { withTemporaryHost } from '../../support/temporary-host.js';
 import { runOnce, type TestOptions } from './run-once.js';
 
 async function runOnEveryChange(
   services: Services,
   targets: NamedPath[],
   options: TestOptions,
-): Promise<never> {
+  interruption: AbortSignal,
+): Promise<void> {
   const ours = [options.output, options.junit, options.html].flatMap((path) =>
     path === undefined ? [] : toSlashes(resolve(path)),
   );
@@ -28,12 +30,13 @@ async function runOnEveryChange(
       paths.some((path) => !ours.some((own) => isWithin(own, path) || isWithin(path, own))) &&
       changed.resolve(),
   );
-  for (;;) {
+  while (!interruption.aborted) {
     changed = deferred();
-    await runOnce(services, targets, options).catch((error: unknown) => warn(messageOf(error)));
-    if (!options.json) print('\nWatching for changes. Press Ctrl+C to stop.\n');
-    await changed.promise;
+    await runOnce(services, targets, options, interruption).catch((error: unknown) => warn(messageOf(error)));
+    if (!options.json && !interruption.aborted) print('\nWatching for changes. Press Ctrl+C to stop.\n');
+    await unlessAborted(interruption, changed.promise);
   }
+  process.exitCode = EXIT.ok;
 }
 
 async function test(paths: string[], options: TestOptions): Promise<void> {
@@ -50,16 +53,9 @@ async function test(paths: string[], options: TestOptions): Promise<void> {
   const outside = targets.find(({ path }) => !isWithin(root, path));
   if (outside) throw new UsageError(`${outside.given} is outside the workspace ${root}.`);
 
-  const interrupted = new Promise<void>((done) =>
-    STOP_SIGNALS.forEach((signal) => process.on(signal, () => done())),
-  ).then(() => {
-    process.exitCode = options.watch ? EXIT.ok : EXIT.failure;
-  });
-  await inTemporaryFolder((state) =>
-    withHost(root, state, ({ services }) =>
-      Promise.race([interrupted, (options.watch ? runOnEveryChange : runOnce)(services, targets, options)]),
-    ),
-  );
+  const interruption = catchInterruption();
+  const run = options.watch ? runOnEveryChange : runOnce;
+  await withTemporaryHost(root, ({ services }) => run(services, targets, options, interruption));
 }
 
 function pattern(text: string): RegExp {

@@ -6,6 +6,7 @@ import type { Services } from '../../../host/services.js';
 import type { Rewrite } from '../../../protocol/schemas/scenario-edits.js';
 
 import { paint, plain, print, warn } from '../../output/terminal.js';
+import { unlessAborted } from '../../support/interruption.js';
 import type { PlannedRun } from './plan.js';
 
 export interface Updated {
@@ -40,13 +41,11 @@ export async function updateSuite(
   services: Services,
   planned: PlannedRun[],
   { workers, timeout, json }: { workers: number; timeout?: number; json?: boolean },
+  signal: AbortSignal,
 ): Promise<Updated[]> {
   const plans = [...new Set(planned.map(({ plan }) => plan))];
-  const { rewrites, notes } = await acceptChanges(services, plans, {
-    mode: 'accept',
-    workers,
-    timeoutMs: timeout,
-  });
+  const accepting = acceptChanges(services, plans, { mode: 'accept', workers, timeoutMs: timeout, signal });
+  const { rewrites = [], notes = [] } = (await unlessAborted(signal, accepting)) ?? {};
   const updated = rewrites.map(changesIn);
   notes.forEach(warn);
   if (json) return updated;
