@@ -11,7 +11,7 @@ import type { IfDeclared } from '../api/declared.js';
 import type { ModuleOptions } from '../api/module-options.js';
 import type { StartAny, StartNamed, UntypedStart } from '../api/typed-module.js';
 import { writeOutputAtOnce } from '../process/blocking-output.js';
-import { isIdle } from '../process/idleness.js';
+import { whetherIdle } from '../process/idleness.js';
 import { offerInspection, openInspector } from '../process/inspection.js';
 import { say } from '../process/say.js';
 import { describeThrown, reportOfThrown, stackOfThrown } from '../process/thrown.js';
@@ -79,7 +79,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
     return stopping;
   };
 
-  const receive = (method: string, params: unknown, call: Call, isWaiting: boolean): unknown => {
+  const receive = (method: string, params: unknown, call: Call, isWaiting: () => boolean): unknown => {
     switch (method) {
       case 'handleIntent': {
         const { intent, seq } = params as HostMessage<'handleIntent'>;
@@ -98,7 +98,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
       case 'inspect':
         return openInspector((params as HostMessage<'inspect'>).port);
       case 'idle':
-        return !isWaiting && isIdle();
+        return whetherIdle(isWaiting);
       case 'seated':
         return binding.bind(call);
       case 'unseated':

@@ -1,11 +1,24 @@
+import { setImmediate } from 'node:timers/promises';
+
 /** The standard streams, which a process holds open whether or not it has work. */
 const MOST_STREAMS = 3;
 
 /** Whether only a message can wake this process: it has no timer, request, child or socket but the bus's. */
-export function isIdle(): boolean {
+function isIdle(): boolean {
   const held = process.getActiveResourcesInfo();
   const count = (...kinds: string[]): number => held.filter((kind) => kinds.includes(kind)).length;
   const streams = count('PipeWrap', 'TTYWrap');
   const sockets = count('TCPSocketWrap');
   return streams <= MOST_STREAMS && sockets <= 1 && streams + sockets === held.length;
+}
+
+/** Shared, since one question would count another's wait as work. */
+let nextTurn: Promise<void> | undefined;
+
+/** Answers in the next turn: a message that arrived with the question may have left promises that have yet to run. */
+export async function whetherIdle(isWaiting: () => boolean): Promise<boolean> {
+  nextTurn ??= setImmediate();
+  await nextTurn;
+  nextTurn = undefined;
+  return !isWaiting() && isIdle();
 }

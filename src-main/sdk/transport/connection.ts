@@ -15,8 +15,8 @@ import { say } from '../process/say.js';
 import { jsonLosses } from './json-losses.js';
 import { openSocket } from './socket.js';
 
-/** `isWaiting` is true while a call that this client made has no answer. */
-export type Receiver = (method: string, params: unknown, call: Call, isWaiting: boolean) => unknown;
+/** `isWaiting` says whether a call that this client made has no answer. */
+export type Receiver = (method: string, params: unknown, call: Call, isWaiting: () => boolean) => unknown;
 
 /** A socket to the bus that has said hello. */
 export interface Connection {
@@ -44,7 +44,7 @@ export async function openConnection(
       }
       send(frame);
     },
-    handle: (method, params) => receive(method, params, call, peer.isWaiting),
+    handle: (method, params) => receive(method, params, call, () => peer.isWaiting),
   });
   peer.acceptsBatches = true;
   socket.listen((frame) => peer.receive(frame));

@@ -65,3 +65,14 @@ test('a step whose time ran out says what was still busy, and one that settled s
     .poll(async () => (await call('scenario.get', { file })).steps)
     .toMatchObject([{ state: 'failed', note: '' }]);
 });
+
+test('a module is not idle while it has yet to go on from a message that came with the question', async () => {
+  const { host, call } = await startHost(desk({ open: '', soon: 'await null; setInterval(() => {}, 1000)' }));
+  await call('story.addModule', { story: 's', name: 'x', intent: { action: 'open' } });
+  const { channel } = host.services.framework.get('s').occupant(['x']);
+  // What is sent in one tick arrives in one frame, as it does when the module is slow to read.
+  const ask = () => [channel.request('idle', {}), channel.request('idle', {})];
+  await expect.poll(() => Promise.all(ask())).toEqual([true, true]);
+  const tapped = channel.request('handleTap', { id: 'soon' });
+  expect(await Promise.all([tapped, ...ask()])).toEqual([null, false, false]);
+});
