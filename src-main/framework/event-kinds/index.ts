@@ -12,6 +12,7 @@ import { rejectedKind } from './rejected.js';
 import { releasedKind } from './released.js';
 import { removedKind } from './removed.js';
 import { resultKind } from './result.js';
+import { skippedKind } from './skipped.js';
 import { storyEventKind } from './story.js';
 import { tapKind } from './tap.js';
 import { threwKind } from './threw.js';
@@ -21,6 +22,7 @@ const EVENT_KINDS: { [Kind in EventKind]: KindOfEvent<Kind> } = {
   intent: intentKind,
   rejected: rejectedKind,
   redelivery: redeliveryKind,
+  skipped: skippedKind,
   released: releasedKind,
   result: resultKind,
   instance: instanceKind,

@@ -11,8 +11,9 @@ const ENDINGS: Record<string, string> = {
 
 export const instanceKind: KindOfEvent<'instance'> = {
   rowKind: 'instance',
-  wording: ({ url, state, reason, others, unresponsive }) => {
+  wording: ({ url, state, reason, others, unresponsive, why }) => {
     const title = moduleLabel(url);
+    if (why) return { mark: 'resumed', title, label: why, detail: 'with no intent' };
     if (unresponsive)
       return { mark: 'note', title, label: 'unresponsive', detail: 'paused in a debugger, or busy' };
     if (unresponsive === false) return { mark: 'note', title, label: 'responsive', detail: '' };

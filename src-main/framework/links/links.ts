@@ -10,6 +10,7 @@ import { laneOf } from '../paths.js';
 import { statedTypes } from '../resolving/parameter-types.js';
 import { mismatchOf, takenAs, violationsOf, type TypeSchemas } from '../resolving/type-checks.js';
 import { errorFor, refusalOf } from '../running/mismatches.js';
+import { readsRemoved, skipsWrite } from '../running/repeated-calls.js';
 import type { Story } from '../running/story.js';
 import { NO_RULE, parameterLinks, type LinkRule } from './link-rules.js';
 import { write, type WriteResult } from './link-writes.js';
@@ -35,16 +36,18 @@ export interface LinkChange {
 }
 
 /** Like `readLink`, but a link or instance that does not exist reads as empty. */
-export function peekLink(story: Story, { path, name, own = false, pointer = '' }: LinkAddress): LinkContent {
+export function peekLink(story: Story, address: LinkAddress, { evenIfRemoved = false } = {}): LinkContent {
+  const { path, name, own = false, pointer = '' } = address;
   const steps = parsePointer(pointer);
   const lane = story.log.state.lanes.get(laneOf(path));
-  const content = lane && !lane.removed ? story.now.link(lane, name, own) : {};
+  const content = lane && (evenIfRemoved || !lane.removed) ? story.now.link(lane, name, own) : {};
   return steps.length === 0 ? content : { value: getAt(content.value, steps) };
 }
 
-export function readLink(story: Story, address: LinkAddress): LinkContent {
-  ruleOf(story, address);
-  return peekLink(story, address);
+export function readLink(story: Story, address: LinkAddress, reader: Writer): LinkContent {
+  const evenIfRemoved = readsRemoved(story, address.path, reader);
+  if (!evenIfRemoved) ruleOf(story, address);
+  return peekLink(story, address, { evenIfRemoved });
 }
 
 export function writeLink(
@@ -54,6 +57,7 @@ export function writeLink(
   { from, cause }: Writer,
 ): void {
   const { path, name, own = false, pointer = '' } = address;
+  if (skipsWrite(story, address, change, { from, cause })) return;
   const rule = ruleOf(story, address);
   const current = peekLink(story, { ...address, pointer: '' });
   const { allowed } = rule;

@@ -7,12 +7,10 @@ import { isDelivery, type Delivery } from '../state/launches.js';
 const LONGEST_CHAIN = 100;
 
 /** The delivery that led to an event, or the event itself if it is one. It includes an edit made at a breakpoint. */
-export function deliveryBehind({ log: { journal } }: Story, seq: number): Delivery | undefined {
-  const first = journal.event(seq);
-  let event = first;
+export function deliveryBehind({ log: { journal }, now }: Story, seq: number): Delivery | undefined {
+  let event = journal.event(seq);
   for (let step = 0; event && step < LONGEST_CHAIN; step++) {
-    if (event.kind === 'intent' && first?.kind === 'released') return { ...event, intent: first.intent };
-    if (isDelivery(event)) return event;
+    if (isDelivery(event)) return now.asDelivered(event);
     event = journal.event((event.kind === 'result' ? event.settles : event.cause) ?? 0);
   }
   return undefined;

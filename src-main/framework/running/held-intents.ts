@@ -3,13 +3,13 @@ import { quote } from '../../common/text/words.js';
 import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution, TypeMismatch } from '../../protocol/schemas/intent.js';
-import type { Intent, Json } from '../../protocol/values.js';
+import type { InstancePath, Intent, Json } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
 import type { Hold, Instance } from './instance.js';
 
 interface Held extends Required<Hold> {
-  instance: Instance;
+  path: InstancePath;
   intent: Intent;
   mismatch?: TypeMismatch;
 }
@@ -18,9 +18,10 @@ export interface HoldingStory {
   id: string;
   log: StoryLog;
   resolve(intent: Intent): Resolution;
+  occupant(path: InstancePath): Instance | undefined;
 }
 
-/** The intents of one story that wait at a breakpoint, or are queued behind an intent that does. */
+/** The intents of one story that wait at a breakpoint, or behind an intent that does. They outlast a restart. */
 export class HeldIntents {
   private readonly held = new Map<number, Held>();
 
@@ -30,16 +31,16 @@ export class HeldIntents {
   list(): { seq: number; lane: string }[] {
     return [...this.held]
       .filter(([, { waiting }]) => waiting)
-      .map(([seq, { instance }]) => ({ seq, lane: laneOf(instance.placement.path) }));
+      .map(([seq, { path }]) => ({ seq, lane: laneOf(path) }));
   }
 
   deliver(instance: Instance, event: StoryEvent, intent: Intent, waiting: boolean): Promise<Json> {
+    const { path } = instance.placement;
     const held: Held = {
-      instance,
+      path,
       intent,
       waiting,
       release: () => {
-        const { path } = instance.placement;
         this.story.log.append({
           kind: 'released',
           path,
@@ -57,9 +58,9 @@ export class HeldIntents {
 
   /** The module is already chosen, so an edited intent must match that same module. */
   continue(seq: number, edited: Intent | undefined): void {
-    const held = this.get(seq);
+    const { held, instance } = this.get(seq);
     if (edited) {
-      const handler = held.instance.placement.url;
+      const handler = instance.placement.url;
       const { status, message, mismatch } = this.story.resolve({ ...edited, handler });
       if (status !== 'OK')
         throw new StoryscopeError(
@@ -70,18 +71,19 @@ export class HeldIntents {
       held.mismatch = mismatch;
     }
     held.waiting = false;
-    held.instance.drain();
+    instance.drain();
   }
 
   reject(seq: number, message = 'The intent was rejected at a breakpoint.'): void {
-    const held = this.get(seq);
+    const { held, instance } = this.get(seq);
     held.waiting = false;
-    held.instance.refuse(seq, { status: 'HANDLER_REJECTED', message });
+    instance.refuse(seq, { status: 'HANDLER_REJECTED', message });
   }
 
-  private get(seq: number): Held {
+  private get(seq: number): { held: Held; instance: Instance } {
     const held = this.held.get(seq);
-    if (held?.waiting) return held;
+    const instance = held && this.story.occupant(held.path);
+    if (held?.waiting && instance?.awaits(seq)) return { held, instance };
     throw invalidCommand(
       `Event ${seq} of the story ${quote(this.story.id)} is not an intent that is being held.`,
     );

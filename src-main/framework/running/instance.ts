@@ -9,6 +9,7 @@ import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
 import { errorFor, checkResult, type CheckedResult } from './mismatches.js';
 import { describeRejection } from './rejection.js';
+import type { Repeats } from './repeats.js';
 
 /** While `waiting`, a delivery stays in the queue, and so do all later deliveries. */
 export interface Hold {
@@ -30,6 +31,8 @@ interface PendingRequest {
   waitedMs?: number;
   hold?: Hold;
   sent: boolean;
+  /** The instance has had this intent before, so it is no race if it is answered first. */
+  readonly isRepeat: boolean;
   resolve(result: Json): void;
   reject(error: StoryscopeError): void;
 }
@@ -50,6 +53,8 @@ export class Instance {
   readonly ready = this.readiness.promise;
   /** Resolves when the process has ended and every delivery has a result. */
   readonly gone = this.exit.promise;
+  /** Set once it has been given an intent that it had before. */
+  repeats: Repeats | undefined;
   private queue: PendingRequest[] = [];
   private readonly unanswered = new Map<number, PendingRequest>();
   private connection: Channel | undefined;
@@ -90,6 +95,10 @@ export class Instance {
     return this.live ? this.connection : undefined;
   }
 
+  awaits(delivery: number): boolean {
+    return this.unanswered.has(delivery);
+  }
+
   /** Launches once `predecessor`, the previous process at this path, has gone. */
   async start(predecessor: Promise<void> | undefined): Promise<void> {
     if (predecessor) await predecessor;
@@ -119,11 +128,28 @@ export class Instance {
   /** Sends the request, or queues it until the module connects. The promise settles even if the module dies. */
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
     return new Promise((resolve, reject) => {
-      const delivery = { seq, createdAt: time, method, params, hold, sent: false, resolve, reject };
+      const delivery = {
+        seq,
+        createdAt: time,
+        method,
+        params,
+        hold,
+        sent: false,
+        isRepeat: 'redelivered' in params,
+        resolve,
+        reject,
+      };
       this.unanswered.set(seq, delivery);
       if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
     });
+  }
+
+  /** Delivers an intent that the instance has had before. */
+  deliverAgain(event: StoryEvent, intent: Intent, repeats: Repeats): Promise<Json> {
+    this.repeats = repeats;
+    repeats.redelivered(event, this.ready);
+    return this.deliver(event, 'handleIntent', { intent, redelivered: repeats.why });
   }
 
   stop(reason: EndReason, details: EndDetails = {}): Promise<void> {
@@ -139,6 +165,15 @@ export class Instance {
     if (!this.run) return this.stop('stopped', { byConsole: true });
     this.run.crash();
     return this.gone;
+  }
+
+  /** Takes over the intents that wait at a breakpoint for the instance that this one follows. */
+  adoptHeld(predecessor: Instance): void {
+    for (const delivery of predecessor.queue.filter(({ hold }) => hold?.release)) {
+      predecessor.unanswered.delete(delivery.seq);
+      this.unanswered.set(delivery.seq, delivery);
+      this.queue.push(delivery);
+    }
   }
 
   /** Fails a delivery that is still in the queue. */
@@ -189,7 +224,7 @@ export class Instance {
 
   private settle(delivery: PendingRequest, answer: CheckedResult): void {
     if (!this.unanswered.delete(delivery.seq)) return;
-    const overtook = this.live && delivery.sent ? this.sentBefore(delivery) : undefined;
+    const overtook = this.live && delivery.sent && !delivery.isRepeat ? this.sentBefore(delivery) : undefined;
     this.log.append({
       kind: 'result',
       path: this.placement.path,

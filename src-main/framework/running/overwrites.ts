@@ -18,6 +18,13 @@ interface Write {
 
 const overlap = (a: string, b: string): boolean => `${a}/`.startsWith(`${b}/`) || `${b}/`.startsWith(`${a}/`);
 
+const isRepeat = (event: StoryEvent | undefined): boolean =>
+  event?.kind === 'redelivery' || (event?.kind === 'intent' && event.repeats !== undefined);
+
+/** A chain of causes from its first new event on. If it has none, its first event, which is then the older. */
+const afterRepeats = (chain: StoryEvent[]): StoryEvent[] =>
+  chain.every(isRepeat) ? chain.slice(0, 1) : chain.filter((event) => !isRepeat(event));
+
 /** The intent's simple values as text, or its action if it has none. */
 function labelOfIntent({ action, parameters = {} }: Intent): string | undefined {
   const words = Object.values(parameters)
@@ -102,13 +109,18 @@ export class Overwrites {
   /** Compares the first events in which the two chains of causes differ: two taps, not the intents that they sent. */
   private findRace(cause: number | undefined, previous: number | undefined): Overwrite | undefined {
     if (cause === undefined || previous === undefined || cause === previous) return undefined;
-    const ours = this.chainTo(cause);
-    const theirs = this.chainTo(previous);
+    let ours = this.chainTo(cause);
+    let theirs = this.chainTo(previous);
+    const isCut = ours.length === LONGEST_CHAIN || theirs.length === LONGEST_CHAIN;
+    // Instances are relaunched in no order that means anything. What counts is what their handlers then sent.
+    if (isRepeat(ours[0]) && isRepeat(theirs[0])) {
+      if (ours.every(isRepeat) && theirs.every(isRepeat)) return undefined;
+      [ours, theirs] = [afterRepeats(ours), afterRepeats(theirs)];
+    }
     const outside = (other: StoryEvent[]) => (event: StoryEvent) =>
       !other.some(({ seq }) => seq === event.seq);
     const older = ours.find(outside(theirs));
     const newer = theirs.find(outside(ours));
-    const isCut = ours.length === LONGEST_CHAIN || theirs.length === LONGEST_CHAIN;
     return older && newer && !isCut && older.seq < newer.seq
       ? { older: labelled(older), newer: labelled(newer) }
       : undefined;

@@ -2,7 +2,7 @@ import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
 import { invalidMod, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import type { Runner } from '../../protocol/schemas/debugging.js';
-import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { EndReason, RelaunchReason, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { AddResult, Entity, InstancePath, Intent, SurfaceRelation } from '../../protocol/values.js';
 import type { Launcher, WorkspaceView } from '../host-interfaces.js';
@@ -19,6 +19,7 @@ import { errorFor } from './mismatches.js';
 import { Overwrites } from './overwrites.js';
 import { trimForStorage, plan, type AddPlan } from './plan.js';
 import { deliverPrepared, type Preparation } from './prepared-delivery.js';
+import { Repeats } from './repeats.js';
 import { Watches } from './watches.js';
 
 export interface StoryContext {
@@ -28,8 +29,6 @@ export interface StoryContext {
   /** Counts the live instances of all stories. */
   liveInstances(): number;
 }
-
-type Why = EventOf<'redelivery'>['why'];
 
 export interface AddRequest {
   from: InstancePath;
@@ -157,6 +156,7 @@ export class Story {
       cause,
     });
     const instance = reused ?? this.launch(path, url, runner, event);
+    instance.repeats?.disturbed();
     const result = held
       ? this.held.deliver(instance, event, intent, waiting)
       : deliverPrepared(instance, event, 'handleIntent', { intent }, prepare);
@@ -185,13 +185,15 @@ export class Story {
     await Promise.all([gone, ...dependents.map(([, lane]) => this.removeModule(lane.path, lane.path, seq))]);
   }
 
-  /** Relaunches an instance with its latest intent. A running process is stopped first. */
-  restart(path: InstancePath, why: Why): Promise<void> {
+  /** Starts an instance again. A running process is stopped first, and the intents held for it stay held. */
+  restart(path: InstancePath, why: RelaunchReason, { withIntent = true } = {}): Promise<void> {
     const lane = this.lane(path);
     const occupant = this.occupant(path);
     if (occupant) void occupant.stop('restarted');
     else this.requireRoomFor(1);
-    return this.relaunch(lane, why).ready;
+    const instance = this.relaunch(lane, why, withIntent);
+    if (occupant) instance.adoptHeld(occupant);
+    return instance.ready;
   }
 
   async stop(reason: Extract<EndReason, 'story-stopped' | 'host-closed'>): Promise<void> {
@@ -239,15 +241,21 @@ export class Story {
     );
   }
 
-  private relaunch(lane: Lane, why: Why): Instance {
+  /** Every way of starting again comes here, so that all give an instance the same: its current intent. */
+  private relaunch(lane: Lane, why: RelaunchReason, withIntent = true): Instance {
     const { path, latestIntent: cause } = lane;
     const { url } = lane.life;
-    const intent = this.now.latestIntent(lane);
     const runner = this.context.launcher.runnerFor(this.id, url);
+    if (!withIntent || !lane.hasIntent) {
+      const start = this.log.append({ kind: 'instance', path, url, state: 'starting', runner, why });
+      return this.launch(path, url, runner, start);
+    }
+    const intent = this.now.currentIntent(lane);
+    const repeats = new Repeats(this.log, lane, why);
     const event = this.log.append({ kind: 'redelivery', path, url, intent, runner, why, cause });
     const instance = this.launch(path, url, runner, event);
     // Nobody waits for this answer; the timeline shows it.
-    instance.deliver(event, 'handleIntent', { intent }).catch(() => undefined);
+    instance.deliverAgain(event, intent, repeats).catch(() => undefined);
     return instance;
   }
 

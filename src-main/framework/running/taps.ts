@@ -62,6 +62,7 @@ export function deliverTap(
         }
       : { label: id, typed: false, page, pageValue: value };
   const event = story.log.append({ kind: 'tap', path, from: [], id, ...said });
+  instance.repeats?.disturbed();
   const params = { id, value: page === undefined ? said.value : value };
   return deliverPrepared(instance, event, 'handleTap', params, prepare);
 }

@@ -4,6 +4,7 @@ import type { EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/
 import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
+import { foldParentCall, type ParentCall } from './parent-calls.js';
 
 export interface Lane {
   path: InstancePath;
@@ -13,6 +14,14 @@ export interface Lane {
   /** The address of the process's inspector, after a debug launch. */
   inspector: string | null;
   latestIntent: number;
+  /** False until an intent is delivered. Until then, `latestIntent` is one that is held or was rejected. */
+  hasIntent: boolean;
+  /** Whether a handler has answered the latest intent, or a redelivery of it. */
+  isAnswered: boolean;
+  /** The last `intent` or `redelivery` event. */
+  latestDelivery: number;
+  /** The parent's adds and writes to this instance, since the parent's own latest delivery. */
+  parentCalls: ParentCall[];
   /** The current or last life. */
   life: Life;
   earlierLives: Life[];
@@ -35,13 +44,23 @@ export interface StoryState {
   unsettled: Map<number, InstancePath>;
   /** Each entity's reference, with the number of its last write. */
   entities: Map<string, number>;
+  /** Each intent that was edited at a breakpoint, with the number of its `released` event. */
+  edits: Map<number, number>;
 }
 
 /** Snapshots are a cache. Raise this when the state's shape or the fold changes, and they are rebuilt. */
-export const SNAPSHOT_VERSION = 1;
+export const SNAPSHOT_VERSION = 2;
 
 export function emptyState(): StoryState {
-  return { seq: 0, rows: 0, startedAt: null, lanes: new Map(), unsettled: new Map(), entities: new Map() };
+  return {
+    seq: 0,
+    rows: 0,
+    startedAt: null,
+    lanes: new Map(),
+    unsettled: new Map(),
+    entities: new Map(),
+    edits: new Map(),
+  };
 }
 
 export function isLive(lane: Lane): boolean {
@@ -55,10 +74,11 @@ export function isLive(lane: Lane): boolean {
 export function isRow(event: StoryEvent): boolean {
   if (event.kind === 'view') return event.overwrote !== undefined;
   if (event.kind !== 'instance') return event.kind !== 'result';
-  const { reason, unresponsive, folded } = event;
+  const { reason, unresponsive, folded, why } = event;
   if (folded) return false;
   return (
     unresponsive !== undefined ||
+    why !== undefined ||
     (reason !== undefined && reason !== 'replaced' && reason !== 'restarted' && reason !== 'removed')
   );
 }
@@ -69,7 +89,7 @@ export function fold(state: StoryState, event: StoryEvent): void {
   state.startedAt ??= event.time;
   if (isRow(event)) state.rows++;
   if (event.kind === 'result') state.unsettled.delete(event.settles);
-  else if (event.kind === 'entity') state.entities.set(event.reference, event.seq);
+  if (event.kind === 'entity') state.entities.set(event.reference, event.seq);
   else if (event.kind === 'intent' || event.kind === 'redelivery') foldDelivery(state, event);
   else if ('path' in event) foldIntoLane(state, state.lanes.get(laneOf(event.path)), event);
 }
@@ -82,8 +102,10 @@ function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>
     state.lanes.set(key, lane);
   }
   lane.life.intents++;
+  lane.latestDelivery = event.seq;
   state.unsettled.set(event.seq, event.path);
-  if (event.kind === 'redelivery') return;
+  foldParentCall(state, lane, event);
+  if (event.kind === 'redelivery' || event.repeats !== undefined) return;
   lane.focusedAt = event.seq;
   lane.relation = event.surface ?? lane.relation;
   if (!event.held) rewriteLinks(lane, event.seq);
@@ -91,13 +113,23 @@ function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>
 
 function rewriteLinks(lane: Lane, intentSeq: number): void {
   lane.latestIntent = intentSeq;
+  lane.hasIntent = true;
+  lane.isAnswered = false;
   if (lane.links.size > 0) lane.links = new Map();
 }
 
 function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEvent): void {
   if (!lane) return;
+  foldParentCall(state, lane, event);
   switch (event.kind) {
+    case 'result':
+      if (event.settles === lane.latestDelivery && !event.error) lane.isAnswered = true;
+      break;
     case 'instance':
+      if (event.why) {
+        state.lanes.set(laneOf(event.path), beginLife(lane, event));
+        break;
+      }
       lane.state = event.state;
       lane.unresponsive = event.unresponsive ?? false;
       lane.inspector = event.reason ? null : (event.inspector ?? lane.inspector);
@@ -109,6 +141,7 @@ function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEve
       break;
     case 'released':
       rewriteLinks(lane, event.seq);
+      if (event.edited && event.cause !== undefined) state.edits.set(event.cause, event.seq);
       break;
     case 'link':
       (event.own ? lane.ownLinks : lane.links).set(event.name, event.seq);
@@ -128,7 +161,7 @@ function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEve
 
 function beginLife(
   known: Lane | undefined,
-  { seq, path, url, runner }: EventOf<'intent' | 'redelivery'>,
+  { seq, path, url, runner }: EventOf<'intent' | 'redelivery' | 'instance'>,
 ): Lane {
   // Links survive a relaunch of the same module, but not a replacement by another module.
   const same = known?.life.url === url && !known.removed ? known : undefined;
@@ -139,6 +172,10 @@ function beginLife(
     unresponsive: false,
     inspector: null,
     latestIntent: same?.latestIntent ?? seq,
+    hasIntent: same?.hasIntent ?? false,
+    isAnswered: same?.isAnswered ?? false,
+    latestDelivery: seq,
+    parentCalls: known?.parentCalls ?? [],
     life: { from: seq, to: null, end: null, url, pid: null, runner: runner ?? null, intents: 0 },
     earlierLives: known ? [...known.earlierLives, known.life] : [],
     links: same?.links ?? new Map<string, number>(),

@@ -8,4 +8,6 @@ export const isDelivery = (event: StoryEvent): event is Delivery =>
 
 /** Whether the event starts a new life in its lane. */
 export const isLaunch = (event: StoryEvent): boolean =>
-  event.kind === 'redelivery' || (event.kind === 'intent' && event.outcome !== 'reused');
+  event.kind === 'redelivery' ||
+  (event.kind === 'intent' && event.outcome !== 'reused') ||
+  (event.kind === 'instance' && event.why !== undefined);

@@ -1,8 +1,15 @@
 import { toList } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
 import { invalidCommand, storageFailed } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/schemas/events.js';
-import { own, type Entity, type Intent, type LinkContent, type View } from '../../protocol/values.js';
+import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import {
+  own,
+  type Entity,
+  type Intent,
+  type LinkContent,
+  type Parameter,
+  type View,
+} from '../../protocol/values.js';
 import { statedTypes } from '../resolving/parameter-types.js';
 import type { Lane, StoryState } from './fold.js';
 
@@ -22,6 +29,30 @@ export class Moment {
     const event = this.fetch(lane.latestIntent);
     if (event && 'intent' in event) return event.intent;
     throw storageFailed(`Event ${lane.latestIntent} is missing from the story's database.`);
+  }
+
+  /** What an instance has now, and is given when it starts again: its latest intent, with what its links hold. */
+  currentIntent(lane: Lane): Intent {
+    const intent = this.latestIntent(lane);
+    if (lane.links.size === 0) return intent;
+    const written = [...lane.links].map(([name, seq]): [string, Parameter] => {
+      const event = this.fetch(seq);
+      return [name, event?.kind === 'link' ? event.content : {}];
+    });
+    return { ...intent, parameters: { ...intent.parameters, ...Object.fromEntries(written) } };
+  }
+
+  /** The `released` event of an intent that was edited at a breakpoint. */
+  editOf({ seq }: StoryEvent): EventOf<'released'> | undefined {
+    const released = this.state.edits.get(seq);
+    const event = released === undefined ? undefined : this.fetch(released);
+    return event?.kind === 'released' ? event : undefined;
+  }
+
+  /** An intent's event with the edit that it got at a breakpoint. Any other event is returned as it is. */
+  asDelivered<Event extends StoryEvent>(event: Event): Event {
+    const edit = this.editOf(event);
+    return edit ? { ...event, intent: edit.intent } : event;
   }
 
   view(lane: Lane): View | null {
@@ -46,7 +77,7 @@ export class Moment {
     const event = written === undefined ? undefined : this.fetch(written);
     let content: LinkContent = {};
     if (event?.kind === 'link') content = event.content;
-    else if (!isOwn) content = own(this.latestIntent(lane).parameters, name) ?? {};
+    else if (!isOwn && lane.hasIntent) content = own(this.latestIntent(lane).parameters, name) ?? {};
     const entity = content.entity === undefined ? undefined : this.findEntity(content.entity);
     const inValue = isOwn ? undefined : statedTypes(content.value);
     const types = entity?.types ?? (content.type === undefined ? inValue : toList(content.type));

@@ -12,8 +12,8 @@ import type { MethodHandlers } from '../services.js';
 
 export const linkHandlers = {
   'link.get': (params, { framework }, { caller }) => {
-    const { story, path } = targetOf(caller, params, framework);
-    return readLink(story, { ...params, path });
+    const target = targetOf(caller, params, framework);
+    return readLink(target.story, { ...params, path: target.path }, target);
   },
 
   'link.set': (params, { framework }, { caller }) => {

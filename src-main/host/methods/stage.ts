@@ -2,6 +2,7 @@ import { quote } from '../../common/text/words.js';
 import { laneOf } from '../../framework/paths.js';
 import { stageOf } from '../../framework/queries/surfaces.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
+import { skipsCall } from '../../framework/running/repeated-calls.js';
 import { deliverTap } from '../../framework/running/taps.js';
 import { showView } from '../../framework/running/views.js';
 import { invalidCommand } from '../../protocol/errors.js';
@@ -17,6 +18,7 @@ export const stageHandlers = {
 
   'story.focus': (params, { framework }, { caller }) => {
     const { story, path, from, cause } = targetOf(caller, params, framework);
+    if (skipsCall(story, 'focus', path, { from, cause })) return;
     story.log.append({ kind: 'focus', path: story.lane(path).path, from, cause });
   },
 

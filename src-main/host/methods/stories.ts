@@ -1,6 +1,7 @@
 import { laneOf } from '../../framework/paths.js';
 import { describeStory, summaryOf } from '../../framework/queries/descriptions.js';
 import { resolve } from '../../framework/resolving/resolver.js';
+import { addOrRepeat, skipsCall } from '../../framework/running/repeated-calls.js';
 import type { storyMethods } from '../../protocol/methods/stories.js';
 import { waitUntilSettled } from '../activity/settle.js';
 import { senderOf, targetOf } from '../calls/scope.js';
@@ -16,7 +17,7 @@ export const storyHandlers = {
     const { story: id, base } = senderOf(caller, params, framework);
     const story = framework.open(id);
     const cause = params.cause ?? (caller.role === 'module' ? story.occupant(base)?.handling : undefined);
-    return story.add({
+    return addOrRepeat(story, {
       from: base,
       name: params.name,
       intent: params.intent,
@@ -34,7 +35,9 @@ export const storyHandlers = {
   'story.removeModule': (params, { framework }, { caller }) => {
     senderOf(caller, params, framework);
     const { story, path, from, cause } = targetOf(caller, params, framework);
-    return story.removeModule(path, from, cause);
+    return skipsCall(story, 'remove', path, { from, cause })
+      ? undefined
+      : story.removeModule(path, from, cause);
   },
 
   'story.stopModule': (params, { framework }, { caller }) => {

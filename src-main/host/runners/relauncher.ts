@@ -20,7 +20,7 @@ interface LaneInStory {
   lane: Lane;
 }
 
-/** Restarts instances when their code, stub or attached process has changed. Each gets its latest intent again. */
+/** Restarts instances when their code, stub or attached process has changed. See `Story.restart`. */
 export class Relauncher {
   /** For each process, the files that changed while it ran. A process that started later has the new code. */
   private missed = new Map<Life, string[][]>();
@@ -66,7 +66,8 @@ export class Relauncher {
         runner === 'attached' || runner === 'debug'
           ? wanted !== 'stub'
           : runner === null && wanted === 'attached';
-      if (wanted !== runner && !keeps) this.restart(target, 'restarted');
+      if (runner === 'stub' && wanted !== 'stub') this.endStub(target);
+      else if (wanted !== runner && !keeps) this.restart(target, 'restarted');
       else if (this.outdated.has(target.lane.life) && this.modes.is('reload', url, target.story.id))
         this.restart(target, 'reloaded');
     }
@@ -80,6 +81,19 @@ export class Relauncher {
 
   close(): void {
     clearTimeout(this.timer);
+  }
+
+  /** Real code may have real effects, so it runs the intent that the stub answered only when a person asks. */
+  private endStub({ story, lane }: LaneInStory): void {
+    const isHolding = story.occupant(lane.path)?.holding;
+    void (isHolding
+      ? story.restart(lane.path, 'restarted', { withIntent: false })
+      : story.stopModule(lane.path, true));
+    this.logs.write(
+      { story: story.id, path: lane.path },
+      'host',
+      'Its stub was removed. Restart the instance to run its real code with the intent that the stub answered.',
+    );
   }
 
   private reload(): void {

@@ -9,14 +9,19 @@ const RECENT = { stories: 20, events: 5 * MAX_PAGE };
 /**
  * The values in a story's latest events. Those of refused or failed intents are left out, since they may be invalid.
  */
-function* inStory({ store, workspace }: Services, story: string, last: number): Generator<Parameter> {
+function* inStory(
+  { framework, store, workspace }: Services,
+  story: string,
+  last: number,
+): Generator<Parameter> {
   const { journal } = store.story(story);
+  const { now } = framework.get(story);
   const sent = new Map<number, Extract<StoryEvent, { kind: 'intent' }>>();
   for (let after = Math.max(0, last - RECENT.events); after < last;) {
     const { events } = journal.page(after, MAX_PAGE);
     after = events.at(-1)?.seq ?? last;
     for (const event of events) {
-      if (event.kind === 'intent') sent.set(event.seq, event);
+      if (event.kind === 'intent') sent.set(event.seq, now.asDelivered(event));
       if (event.kind === 'link') yield event.content;
       if (event.kind === 'entity') yield { type: event.types, value: event.data };
       const delivery = event.kind === 'result' ? sent.get(event.settles) : undefined;

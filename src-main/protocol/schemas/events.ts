@@ -18,6 +18,9 @@ export const endReason = z.enum([
   'failed',
 ]);
 
+/** Why an instance was started again. */
+export const relaunchReason = z.enum(['resumed', 'reloaded', 'attached', 'restarted']);
+
 const stamp = {
   /** Counts from 1 within the story. */
   seq,
@@ -57,6 +60,8 @@ export const storyEvent = z.discriminatedUnion('kind', [
     runner: runner.optional(),
     /** It waits at a breakpoint, or behind an intent that does, until a `released` event. */
     held: z.boolean().optional(),
+    /** A relaunched parent sent this earlier intent again. The child gets it with its links' current values. */
+    repeats: seq.optional(),
   }),
   z.object({
     ...stamp,
@@ -72,7 +77,22 @@ export const storyEvent = z.discriminatedUnion('kind', [
     url: z.string(),
     intent,
     runner: runner.optional(),
-    why: z.enum(['resumed', 'reloaded', 'attached', 'restarted']),
+    why: relaunchReason,
+  }),
+  z.object({
+    ...stamp,
+    kind: z.literal('skipped'),
+    path: instancePath,
+    from: instancePath,
+    /** What a relaunched instance asked for again, and was not done, since the story has moved on. */
+    call: z.enum(['add', 'write', 'remove', 'focus']),
+    /** For an add: its intent. */
+    sent: intent.optional(),
+    /** For a write: the link. */
+    name: z.string().optional(),
+    /** The earlier add or write, and the `result` event that the add was answered from. */
+    repeats: seq.optional(),
+    answer: seq.optional(),
   }),
   z.object({
     ...stamp,
@@ -107,6 +127,9 @@ export const storyEvent = z.discriminatedUnion('kind', [
     state: instanceState,
     pid: z.int().optional(),
     reason: endReason.optional(),
+    /** It is started again with no intent, since none was ever delivered to it, or since only a stub had one. */
+    why: relaunchReason.optional(),
+    runner: runner.optional(),
     byConsole,
     /** The instance stopped together with others, and is shown on the row of an earlier event. */
     folded: z.boolean().optional(),
@@ -187,6 +210,7 @@ export type EventKind = StoryEvent['kind'];
 export type EventOf<K extends EventKind> = Extract<StoryEvent, { kind: K }>;
 export type Overwrite = NonNullable<z.infer<typeof overwrote>>;
 export type InstanceState = z.infer<typeof instanceState>;
+export type RelaunchReason = z.infer<typeof relaunchReason>;
 export type EndReason = z.infer<typeof endReason>;
 
 /** An event before the story has given it a number and a time. */

@@ -1,9 +1,11 @@
 import { z } from 'zod';
+import { relaunchReason } from './events.js';
 import { instancePath, intent, json, seq } from './intent.js';
 
 /** What the host sends: `handleIntent`, `handleTap`, `inspect` and `idle` are requests, the rest are notifications. */
 export const hostMessages = {
-  handleIntent: z.object({ intent, seq: seq.optional() }),
+  /** `redelivered` is set if the instance has had this intent before it was started again. */
+  handleIntent: z.object({ intent, seq: seq.optional(), redelivered: relaunchReason.optional() }),
   handleTap: z.object({ id: z.string(), value: z.string().optional(), seq: seq.optional() }),
   'handleTap, from a page': z.object({ id: z.string(), value: json.optional(), seq: seq.optional() }),
   watched: z.object({ watch: z.int(), value: json, seq: seq.optional() }),

@@ -97,6 +97,8 @@ function read(event: StoryEvent): Reading | undefined {
       return event.reason === 'failed' || event.reason === 'exited' || event.reason === 'stopped'
         ? ['write', 'end', { ended: event.reason, error }]
         : undefined;
+    // What it left as it was is compared where that was written.
+    case 'skipped':
     case 'story':
       return undefined;
   }

@@ -30,6 +30,8 @@ export interface EventDetails {
   /** The event chose a module for its intent, or found none. */
   choice?: 'made' | 'refused';
   resolution?: Resolution;
+  /** Explains what would otherwise surprise. */
+  note?: string;
   payload?: Payload;
   refused?: Json;
   thrown?: Thrown;
@@ -38,9 +40,22 @@ export interface EventDetails {
 const nothing = (): EventDetails => ({});
 
 const DETAILS: { [K in EventKind]: (event: EventOf<K>) => EventDetails } = {
-  intent: ({ intent, path, url, resolution }) => ({ intent, path, url, resolution, choice: 'made' }),
+  intent: ({ intent, path, url, resolution, repeats }) =>
+    repeats === undefined
+      ? { intent, path, url, resolution, choice: 'made' }
+      : {
+          intent,
+          path,
+          url,
+          note: 'The sender was started again, and repeated this. The instance keeps its links.',
+        },
   rejected: ({ intent, path, resolution }) => ({ intent, path, resolution, choice: 'refused' }),
   redelivery: ({ intent, path, url }) => ({ intent, path, url }),
+  skipped: ({ sent, path }) => ({
+    intent: sent,
+    path,
+    note: 'The sender was started again, and repeated this. It was skipped, so that the instance stays as it was.',
+  }),
   released: ({ intent, path }) => ({ intent, path }),
   result: ({ refused, thrown }) => ({ refused, thrown }),
   instance: ({ url, thrown }) => ({ url, thrown }),

@@ -3,6 +3,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { describe, expect, test } from 'vitest';
+import { correctScenarios } from '../../compatibility/corrections.js';
 import { expectReadings, shutDown, withDatabase } from '../../compatibility/readings.js';
 import { FIRST_RELEASE, pinnedReleases } from '../../compatibility/releases.js';
 import {
@@ -68,7 +69,8 @@ describe.each(pinnedReleases())('$name', (release) => {
     const { result } = release
       .json('readings/workspace.json.gz')
       .find(({ method }) => method === 'scenario.list');
-    const { json } = cli(['test', '--timeout', '60000', '--json'], { cwd: workspace() });
+    const cwd = correctScenarios(release.name, workspace());
+    const { json } = cli(['test', '--timeout', '60000', '--json'], { cwd });
     expect(json.scenarios.flatMap(({ steps }) => steps).filter(({ failure }) => failure)).toEqual([]);
     expect(json).toMatchObject({ passed: result.scenarios.length, failed: 0 });
   });

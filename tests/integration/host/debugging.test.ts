@@ -262,7 +262,7 @@ describe('stubs', () => {
     await call('module.stub', { module: 'a', stub: { result: 'stub' } });
     expect([(await add('x', run('a'))).result, isAlive(pid)]).toEqual(['stub', false]);
     await call('module.stub', { module: 'a', stub: null });
-    expect((await add('x', run('a'))).result).toMatchObject({ nth: 2 });
+    expect((await add('x', run('a'))).result).toMatchObject({ nth: 1 });
   });
 });
 

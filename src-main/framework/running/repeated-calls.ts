@@ -1,0 +1,108 @@
+// Carries out, or skips, the calls that `Repeats` knows to be repeats. A call that is skipped gets a row.
+import type { RelaunchReason } from '../../protocol/schemas/events.js';
+import type { AddResult, InstancePath, LinkContent } from '../../protocol/values.js';
+import type { Instance } from './instance.js';
+import { errorFor } from './mismatches.js';
+import { Repeats } from './repeats.js';
+import type { AddRequest, Story } from './story.js';
+
+interface Caller {
+  /** Empty for the console, whose calls are never repeats. */
+  from: InstancePath;
+  cause?: number;
+}
+
+function repeatsOf(story: Story, { from }: Caller): Repeats | undefined {
+  return from.length === 0 ? undefined : story.occupant(from)?.repeats;
+}
+
+/** An add that a breakpoint holds is never taken as a repeat, since a person wants to see it. */
+export function addOrRepeat(story: Story, request: AddRequest): Promise<AddResult> {
+  const { from, name, intent, byConsole, cause } = request;
+  const repeats = byConsole ? undefined : repeatsOf(story, request);
+  if (!repeats) return story.add(request);
+  const path = [...from, name];
+  const child = story.occupant(path);
+  const isHeld = story.context.breakpoints.holds(path, intent) || child?.holding;
+  const repeat = isHeld ? undefined : repeats.ofAdd(path, intent, cause);
+  if (!repeat?.answer)
+    return repeat && child ? deliverAgain(story, child, request, repeats.why) : story.add(request);
+
+  const { of, answer, url } = repeat;
+  story.log.append({
+    kind: 'skipped',
+    call: 'add',
+    path,
+    from,
+    sent: intent,
+    repeats: of,
+    answer: answer.seq,
+    cause,
+  });
+  return answer.error
+    ? Promise.reject(errorFor(answer.error, answer.mismatch, answer.thrown))
+    : Promise.resolve({ outcome: 'reused', url, path, result: answer.result ?? null });
+}
+
+/** The child still has this intent, so it gets it again, as its links now are. It may have children of its own. */
+async function deliverAgain(
+  story: Story,
+  child: Instance,
+  { from, cause }: Caller,
+  why: RelaunchReason,
+): Promise<AddResult> {
+  const { path, url, runner } = child.placement;
+  const lane = story.lane(path);
+  const intent = story.now.currentIntent(lane);
+  const repeats = child.repeats?.isFresh ? child.repeats : new Repeats(story.log, lane, why);
+  const event = story.log.append({
+    kind: 'intent',
+    path,
+    from,
+    url,
+    outcome: 'reused',
+    nth: lane.life.intents + 1,
+    intent,
+    previous: lane.latestIntent,
+    runner,
+    repeats: lane.latestIntent,
+    cause,
+  });
+  const result = await child.deliverAgain(event, intent, repeats);
+  return { outcome: 'reused', url, path, result };
+}
+
+export function skipsWrite(
+  story: Story,
+  link: { path: InstancePath; name: string; pointer?: string },
+  change: LinkContent,
+  caller: Caller,
+): boolean {
+  const { from, cause } = caller;
+  const { path, name } = link;
+  const known = repeatsOf(story, caller);
+  const repeats = known?.ofWrite(link, change, cause);
+  if (repeats === undefined && !known?.keeps(path, cause)) return false;
+  story.log.append({ kind: 'skipped', call: 'write', path, from, name, repeats, cause });
+  return true;
+}
+
+export function skipsCall(
+  story: Story,
+  call: 'remove' | 'focus',
+  path: InstancePath,
+  caller: Caller,
+): boolean {
+  const { from, cause } = caller;
+  const known = repeatsOf(story, caller);
+  // An instance that focused itself again would hide the child that was in front.
+  const isOwnFocus = call === 'focus' && path.length === from.length;
+  if (!(isOwnFocus ? known?.isFromUnchangedHandler(cause) : known?.keeps(path, cause))) return false;
+  story.log.append({ kind: 'skipped', call, path, from, cause });
+  return true;
+}
+
+/** Whether the caller may still read the links of a child that stays removed, as it did the first time. */
+export function readsRemoved(story: Story, path: InstancePath, caller: Caller): boolean {
+  return repeatsOf(story, caller)?.keeps(path, caller.cause) ?? false;
+}
