@@ -60,6 +60,8 @@ class Intent:
     action: str | None
     handler: str | None
     parameters: Mapping[str, JsonObject]
+    redelivered: str | None = None
+    """Set if the instance has had this intent before: "resumed", "reloaded", "attached" or "restarted"."""
 
     def value(self, name: str) -> Json:
         """A parameter's value, or None if it has none."""
@@ -453,7 +455,7 @@ class Module:
         if method == "handleIntent":
             sent = _object(params["intent"])
             parameters = {name: _object(parameter) for name, parameter in _object(sent.get("parameters")).items()}
-            intent = Intent(_text(sent.get("action")), _text(sent.get("handler")), parameters)
+            intent = Intent(_text(sent.get("action")), _text(sent.get("handler")), parameters, _text(params.get("redelivered")))
             self._start(self._answer(peer, message, self._on_intent, intent))
         elif method == "handleTap":
             self._start(self._answer(peer, message, self._on_tap, Tap(str(params["id"]), cast("str | None", params.get("value")))))

@@ -20,6 +20,7 @@ import type {
   Untyped,
   ValueOf,
 } from './declared.js';
+import type { Redelivered } from './module-options.js';
 import type { IntentInput } from './inputs.js';
 
 /** The reference of an entity that has all of these types. A plain string passes for any. */
@@ -121,6 +122,7 @@ export type IntentOf<
   ? {
       action: Action;
       handler?: string;
+      readonly redelivered?: Redelivered['redelivered'];
       parameters: ParametersOn<'received', FiltersOf<Extract<ModulesDeclaring<Action>, Module>, Action>>;
     }
   : never;

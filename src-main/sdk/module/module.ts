@@ -82,8 +82,12 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
   const receive = (method: string, params: unknown, call: Call, isWaiting: () => boolean): unknown => {
     switch (method) {
       case 'handleIntent': {
-        const { intent, seq } = params as HostMessage<'handleIntent'>;
-        return run(seq, () => withOnIntent(options).onIntent({ parameters: {}, ...intent }, module), true);
+        const { intent, seq, redelivered } = params as HostMessage<'handleIntent'>;
+        // Not enumerable, since the host refuses an intent that is sent on with a key that it does not know.
+        const received = Object.defineProperty({ parameters: {}, ...intent }, 'redelivered', {
+          value: redelivered,
+        });
+        return run(seq, () => withOnIntent(options).onIntent(received, module), true);
       }
       case 'handleTap': {
         const { seq, ...tap } = params as HostMessage<'handleTap'>;
