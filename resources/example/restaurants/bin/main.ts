@@ -20,10 +20,12 @@ const module = moduleNamed('restaurants').start({
   async onIntent(intent) {
     if (intent.action === 'com.example.restaurants.select') {
       const { restaurant, via } = await module.values(intent);
-      return select(restaurant, via);
+      const selection = await select(restaurant, via);
+      if (intent.redelivered) await recallSelection();
+      return selection;
     }
     console.log(`Listing ${RESTAURANTS.length} restaurants`);
-    await draw();
+    await (intent.redelivered ? recallSelection() : draw());
     return { restaurants: RESTAURANTS.map(({ name }) => name) };
   },
 
@@ -57,6 +59,14 @@ function draw(notice?: string): Promise<void> {
   for (const [id, label] of selected ? Object.entries(buttons) : []) view.push({ type: 'button', id, label });
   if (notice) view.push({ type: 'text', text: notice });
   return module.show(view);
+}
+
+/** A new process has forgotten what was tapped, but the directions still lead there. */
+async function recallSelection(): Promise<void> {
+  const end = module.child('directions').link('end');
+  const name = await end.get('/name').catch(() => undefined);
+  if (typeof name === 'string') selected = name;
+  await draw();
 }
 
 /** `via` is the navigation module to insist on, if any. */
