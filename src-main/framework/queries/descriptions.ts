@@ -34,6 +34,7 @@ function instanceOf(key: string, lane: Lane): InstanceDescription {
     unresponsive,
     inspector,
     latestIntent,
+    surface: lane.relation,
     lives: [...earlierLives, { ...life }],
   };
 }

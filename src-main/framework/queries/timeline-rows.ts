@@ -11,9 +11,16 @@ import { isDelivery } from '../state/launches.js';
 
 const DETAIL_LENGTH = 160;
 
-export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefined): TimelineRow {
+/** With the `edit` that an intent got at a breakpoint, the row shows what was delivered. */
+export function toRow(
+  event: StoryEvent,
+  settlement: EventOf<'result'> | undefined,
+  edit?: EventOf<'released'>,
+): TimelineRow {
   const { rowKind, wording } = kindOfEvent(event);
-  const { mark, title, label, detail } = wording(event);
+  const { mark, title, label, detail } = wording(
+    edit && 'intent' in event ? { ...event, intent: edit.intent } : event,
+  );
   const error = settlement?.error ?? ('error' in event ? event.error : undefined) ?? null;
   const mismatch = mismatchIn(event) ?? settlement?.mismatch;
   const path = pathOfEvent(event);
@@ -25,7 +32,7 @@ export function toRow(event: StoryEvent, settlement: EventOf<'result'> | undefin
     lane: path ? laneOf(path) : null,
     from: 'from' in event ? laneOf(event.from) : null,
     title,
-    label,
+    label: edit ? `${label}, edited` : label,
     detail: truncate(mismatch ? shortMismatch(mismatch) : detail, DETAIL_LENGTH),
     pending: isDelivery(event) && !settlement,
     runner: ('runner' in event ? event.runner : undefined) ?? null,

@@ -11,6 +11,7 @@ import { invalidCommand } from '../../protocol/errors.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { historyMethods } from '../../protocol/methods/history.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { Change } from '../../protocol/schemas/stories.js';
 import type { SettledEvent } from '../../store/timeline-rows.js';
 import { scopeOf } from '../calls/scope.js';
 import type { MethodHandlers, Services } from '../services.js';
@@ -46,12 +47,14 @@ export const historyHandlers = {
     const { journal, rows } = services.store.story(story);
     // The stored brief of a write to a large link has only the part that was written.
     const event = abridged && brief.kind === 'link' ? abridge(journal.event(seq) ?? brief) : brief;
-    const [before, after] =
-      event.kind === 'intent' && event.previous ? [journal.event(event.previous), journal.event(seq)] : [];
-    const changes =
-      before && 'intent' in before && after?.kind === 'intent'
+    const edit = services.framework.get(story).now.editOf(event);
+    const changesOf = (...seqs: [number, number]): Change[] | null => {
+      const [before, after] = seqs.map((one) => journal.event(one));
+      return before && 'intent' in before && after && 'intent' in after
         ? changesBetween(before.intent, after.intent)
         : null;
+    };
+    const edited = edit && eventAt(services, story, edit.seq);
     const [next] = rows.after(seq, 1);
     let until = next ? next.event.seq - 1 : services.framework.get(story).log.state.seq;
     // The stop that begins a restart belongs to the restart's row, which follows it.
@@ -59,13 +62,14 @@ export const historyHandlers = {
     const behind = deliveryBehind(services.framework.get(story), seq);
     const delivery = behind ? { seq: behind.seq, lane: laneOf(behind.path) } : null;
     return {
-      row: toRow(brief, settlement),
+      row: toRow(brief, settlement, edit),
       until,
       event,
       settlement: settlement ?? null,
-      abridged,
-      changes,
-      entities: entitiesIn(event, () => services.framework.get(story).at(seq)),
+      abridged: abridged || edited?.abridged === true,
+      changes: event.kind === 'intent' && event.previous ? changesOf(event.previous, seq) : null,
+      edit: edited && { event: edited.event, changes: changesOf(seq, edited.event.seq) ?? [] },
+      entities: entitiesIn(edit ?? event, () => services.framework.get(story).at(seq)),
       delivery,
     };
   },

@@ -47,7 +47,7 @@ export class Timelines {
 
   async page(params: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
     const { story, offset, around, limit = DEFAULT_PAGE, filter = {} } = params;
-    const { log } = this.framework.get(story);
+    const { log, now } = this.framework.get(story);
     const { state } = log;
     const stored = this.store.story(story);
     const search = Object.values(filter).some(Boolean) ? this.searchFor(stored, filter) : undefined;
@@ -66,7 +66,7 @@ export class Timelines {
       offset: first,
       searching,
       spans: search ? [] : spansAcross(found, log, stored.rows),
-      rows: found.map(({ event, settlement }) => toRow(event, settlement)),
+      rows: found.map(({ event, settlement }) => toRow(event, settlement, now.editOf(event))),
     };
   }
 

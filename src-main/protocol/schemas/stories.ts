@@ -3,7 +3,7 @@ import { MAX_FAILURE_LENGTH } from '../limits.js';
 import { runner } from './debugging.js';
 import { endReason, instanceState, storyEvent } from './events.js';
 import { failure, instancePath, json, outcome, resolution, seq } from './intent.js';
-import { entity } from './stage.js';
+import { entity, surfaceRelation } from './stage.js';
 
 /** One unbroken stretch of a lifeline: one process, from its launch to its end. */
 export const life = z.object({
@@ -30,6 +30,8 @@ export const instance = z.object({
   unresponsive: z.boolean(),
   inspector: z.string().nullable(),
   latestIntent: seq,
+  /** An intent that gives no surface relation leaves this one as it is. */
+  surface: surfaceRelation,
   lives: z.array(life),
 });
 
@@ -141,6 +143,8 @@ export const inspection = z.object({
   abridged: z.boolean(),
   /** What differs from the previous intent to the same name; null for the first. */
   changes: z.array(change).nullable(),
+  /** If it was edited at a breakpoint: the `released` event, whose intent was delivered, and what the edit changed. */
+  edit: z.object({ event: storyEvent, changes: z.array(change) }).optional(),
   /** The entities that its parameters or its write refer to, as they were then. Large data is cut to a preview. */
   entities: z.array(entity),
   /** The intent or tap that the event is, or that led to it. */

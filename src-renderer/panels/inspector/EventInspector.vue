@@ -42,14 +42,17 @@ const picking = usePicking();
 const compose = useComposeRequest();
 const fetchWhole = useWholeEvents();
 
-const whole = shallowRef<{ event?: StoryEvent; settlement?: StoryEvent }>();
+const whole = shallowRef<{ event?: StoryEvent; settlement?: StoryEvent; edit?: StoryEvent }>();
 const row = computed(() => props.inspection.row);
 const event = computed(() => whole.value?.event ?? props.inspection.event);
 const settlement = computed(() => {
   const found = whole.value?.settlement ?? props.inspection.settlement;
   return found?.kind === 'result' ? found : undefined;
 });
-const details = computed(() => detailsOf(event.value, settlement.value));
+const details = computed(() => {
+  const edit = whole.value?.edit ?? props.inspection.edit?.event;
+  return { ...detailsOf(event.value, settlement.value), ...(edit && detailsOf(edit, undefined)) };
+});
 const payload = computed(() => {
   const given = details.value.payload;
   return given?.needsWhole && hasPreviews.value ? undefined : given;
@@ -71,11 +74,12 @@ const pickIn = (part: string): ReturnType<typeof picking.inEvent> =>
   hasPreviews.value ? undefined : picking.inEvent(row.value.seq, part);
 
 async function loadWhole(): Promise<void> {
-  const { settlement: brief } = props.inspection;
+  const { settlement: brief, edit } = props.inspection;
   if (!hasPreviews.value) return;
   whole.value = {
     event: await fetchWhole(props.story.id, row.value.seq),
     settlement: brief ? await fetchWhole(props.story.id, brief.seq) : undefined,
+    edit: edit ? await fetchWhole(props.story.id, edit.event.seq) : undefined,
   };
 }
 
@@ -116,7 +120,7 @@ async function debug(): Promise<void> {
     <div class="across flow">
       <TextButton v-if="details.intent" class="small" :icon="Pencil" label="Edit and resend" :run="resend" />
       <TextButton
-        v-if="details.intent && details.choice !== 'refused' && !story.readOnly"
+        v-if="details.intent && details.choice !== 'refused' && event.kind !== 'skipped' && !story.readOnly"
         class="small"
         :icon="Sprout"
         label="Send to a fresh instance"
@@ -146,6 +150,7 @@ async function debug(): Promise<void> {
       >.
     </p>
     <p v-if="row.warning && !details.resolution?.mismatch" class="note amber">{{ row.warning }}</p>
+    <p v-if="details.note" class="note blue">{{ details.note }}</p>
     <p v-if="hasPreviews" class="note blue">
       Large values are shown as previews.
       <ActionButton class="link strong" :run="loadWhole">Load them whole</ActionButton>
@@ -181,7 +186,12 @@ async function debug(): Promise<void> {
     </p>
   </section>
 
-  <section v-if="inspection.changes" class="block" aria-label="Changes">
+  <section v-if="inspection.edit" class="block" aria-label="Edit">
+    <h3 class="caption">Edited at a breakpoint</h3>
+    <ValueChanges :changes="inspection.edit.changes" />
+  </section>
+
+  <section v-else-if="inspection.changes" class="block" aria-label="Changes">
     <h3 class="caption">Since the previous intent</h3>
     <p v-if="inspection.changes.length === 0" class="soft">Nothing changed.</p>
     <ValueChanges v-else :changes="inspection.changes" />
