@@ -1,7 +1,7 @@
 import { sameJson } from '@common/json/same-json';
 import { lastWord } from '@common/text/names';
 import { startOf } from '@common/text/words';
-import type { Intent } from '@protocol';
+import type { InstancePath, Intent, SurfaceRelation } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { useActions } from '../../state/actions-store';
@@ -53,13 +53,15 @@ export const useComposer = defineStore('composer', () => {
   });
   const request = computed((): Send | null => {
     if (blank.value || intent.value.problem !== undefined) return null;
-    const { name, givenName, relation } = composition.value;
+    const { name: typed, givenName } = composition.value;
+    const name = (typed === givenName ? typed : typed.trim()) || defaultName.value;
+    const as = sender.value?.path ?? [];
     return {
       story: stories.id ?? FIRST_STORY,
-      name: (name === givenName ? name : name.trim()) || defaultName.value,
-      as: sender.value?.path ?? [],
+      name,
+      as,
       intent: intent.value.value,
-      surface: Object.values(relation).some(Boolean) ? relation : undefined,
+      surface: surfaceFor([...as, name]),
     };
   });
   /** Switching needs an intent that both the form and the text can hold, so that nothing typed is lost. */
@@ -68,6 +70,16 @@ export const useComposer = defineStore('composer', () => {
       intent.value.problem === undefined &&
       (composition.value.raw === null || formOf(intent.value.value) !== undefined),
   );
+
+  /** An intent with no surface leaves its instance where it is, so the default is sent where that is elsewhere. */
+  function surfaceFor(path: InstancePath): SurfaceRelation | undefined {
+    const { relation } = composition.value;
+    if (Object.values(relation).some(Boolean)) return relation;
+    const current = senders.value.find((instance) => sameJson(instance.path, path))?.surface;
+    return (current?.arrangement ?? 'copresent') === 'copresent'
+      ? undefined
+      : { ...current, arrangement: 'copresent' };
+  }
 
   /** Call it before typed values are overwritten. */
   function keepInHistory(action = composition.value.action): void {

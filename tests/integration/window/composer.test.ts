@@ -76,3 +76,21 @@ test('another action keeps the handler only if that module declares it', async (
   });
   expect(handlers).toEqual(['a', 'a', '']);
 });
+
+test('an instance that was sent on top comes back beside the others', async () => {
+  const { add, call } = await composing();
+  await add('under', run('b'), 'story-1');
+  await expect.poll(() => useStories().id).toBe('story-1');
+  const composer = useComposer();
+  composer.setAction('a.run');
+  for (const arrangement of ['ontop', undefined] as const) {
+    composer.composition.relation.arrangement = arrangement;
+    await useSending().send();
+    await expect
+      .poll(() => composer.senders.at(-1).surface)
+      .toEqual({ arrangement: arrangement ?? 'copresent' });
+  }
+  const { surfaces } = await call('story.stage', { story: 'story-1' });
+  expect(surfaces.map(({ onTop, frame }) => [onTop, frame.width])).toEqual(Array(2).fill([false, 0.5]));
+  expect(composer.request.surface).toBeUndefined();
+});
