@@ -64,9 +64,7 @@ export function convertToFacet(path: string, reading: ManifestReading): Conversi
     return { path, text: comments + applyTextEdits(document.text, edits), notes };
   }
 
-  const [packageName = 'module', stem = packageName] = shortNames(moduleUrl(path));
-  const name = stem === baseName(path) ? packageName : stem;
-  const target = /\.cmx$/i.test(path) ? path : `${packageRoot(path)}/meta/${name}.cmx`;
+  const target = convertedPath(path);
   if (target !== path)
     notes.unshift(`The URL becomes ${moduleUrl(target)}, and ${baseName(path)} is removed.`);
   if (field(document.value, '$schema') !== undefined)
@@ -76,6 +74,13 @@ export function convertToFacet(path: string, reading: ManifestReading): Conversi
     facets: { [FACET_KEY]: facet },
   };
   return { path: target, text: keepComments(document.text) + render(component, 0) + eol, notes };
+}
+
+/** Where a manifest's facet goes. */
+export function convertedPath(path: string): string {
+  const [packageName = 'module', stem = packageName] = shortNames(moduleUrl(path));
+  const name = stem === baseName(path) ? packageName : stem;
+  return /\.cmx$/i.test(path) ? path : `${packageRoot(path)}/meta/${name}.cmx`;
 }
 
 function facetOf(root: unknown, { bodyPath, filters, version }: Declaration, notes: string[]): object {

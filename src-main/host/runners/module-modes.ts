@@ -1,3 +1,4 @@
+import { convertedPath } from '../../manifest/convert.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
@@ -12,9 +13,13 @@ export class ModuleModes {
   private readonly switched = new Map<string, Modes>();
   private readonly storyStubs = new Map<string, Map<string, Stub>>();
   private readonly unattended = new Set<string>();
+  /** The manifest of each module that has had something switched. */
+  private readonly manifests = new Map<string, string>();
   private unrunnable: boolean | undefined;
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: Workspace) {
+    workspace.changed.subscribe(() => this.followConversions());
+  }
 
   get stubUnrunnable(): boolean {
     return this.unrunnable ?? this.workspace.settings.stubUnrunnable;
@@ -37,6 +42,7 @@ export class ModuleModes {
   }
 
   switch(url: string, { reload, debug, stub }: Modes): void {
+    this.remember(url);
     const known = this.switched.get(url);
     this.switched.set(url, {
       reload: reload ?? known?.reload,
@@ -46,6 +52,7 @@ export class ModuleModes {
   }
 
   stubIn(story: string, url: string, stub: Stub | null): void {
+    this.remember(url);
     const stubs = this.storyStubs.get(story) ?? new Map<string, Stub>();
     if (stub) stubs.set(url, stub);
     else stubs.delete(url);
@@ -64,5 +71,25 @@ export class ModuleModes {
 
   forgetStory(story: string): void {
     this.storyStubs.delete(story);
+  }
+
+  private remember(url: string): void {
+    const manifest = this.workspace.catalog.manifestOf(url);
+    if (manifest !== undefined) this.manifests.set(url, manifest);
+  }
+
+  /** Converting a manifest changes its module's URL, whether the window or the command line did it. */
+  private followConversions(): void {
+    const { catalog, index } = this.workspace;
+    for (const [url, manifest] of [...this.manifests].filter(([known]) => !index.get(known))) {
+      const target = convertedPath(manifest);
+      const successor = index.modules.find((module) => catalog.manifestOf(module.url) === target)?.url;
+      if (successor === undefined) continue;
+      this.manifests.set(successor, target).delete(url);
+      for (const byUrl of [this.switched, ...this.storyStubs.values()] as Map<string, object>[]) {
+        const modes = byUrl.get(url);
+        if (modes && !byUrl.has(successor)) byUrl.set(successor, modes);
+      }
+    }
   }
 }

@@ -59,6 +59,8 @@ export class Relauncher {
   reconcile(): void {
     for (const target of this.allLanes().filter(({ lane }) => isLive(lane))) {
       const { url, runner } = target.lane.life;
+      // A module whose manifest is broken or has moved has no settings, which is not the same as no stub.
+      if (!this.workspace.index.get(url)) continue;
       const wanted = this.runners.runnerFor(target.story.id, url) ?? null;
       // An attached or debugged process is replaced only by a stub. A process of ours is replaced only when another
       // attaches.

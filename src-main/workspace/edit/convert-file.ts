@@ -1,14 +1,13 @@
 import { existsSync, rmSync } from 'node:fs';
 import { convertToFacet, type Conversion } from '../../manifest/convert.js';
-import { moduleUrl, SETTINGS_FILE } from '../../manifest/naming.js';
 import { readManifest } from '../../manifest/read-manifest.js';
 import { readForEditing, writeText } from '../fs/editable-file.js';
-import { readTextFile } from '../fs/text-file.js';
 import { fileError } from '../../protocol/errors.js';
+import { planRenamingInSettings, type Renaming } from './rename-in-settings.js';
 
 export interface PlannedConversion extends Conversion {
   before: string;
-  /** Writes the facet, and removes the old file if the path has changed. */
+  /** Writes the facet. If the path has changed, the settings follow it, and the old file is removed. */
   apply(): void;
 }
 
@@ -23,15 +22,17 @@ export function planConversion(path: string, root: string | null): PlannedConver
       throw fileError(`This manifest cannot be converted: ${conversion.path} exists already.`);
   };
   requireFreeTarget();
-  if (moves && root !== null && readTextFile(`${root}/${SETTINGS_FILE}`)?.text.includes(moduleUrl(path))) {
-    conversion.notes.push(`${SETTINGS_FILE} names the old URL; change it there too.`);
-  }
+  const planRenaming = (): Renaming | undefined =>
+    moves && root !== null ? planRenamingInSettings(root, path, conversion.path) : undefined;
+  const note = planRenaming()?.note;
+  if (note) conversion.notes.push(note);
   return {
     ...conversion,
     before: decoded.text,
     apply: () => {
       requireFreeTarget();
       writeText(conversion.path, conversion.text, decoded.encoding);
+      planRenaming()?.apply();
       if (moves) rmSync(path);
     },
   };

@@ -40,6 +40,33 @@ describe('convert', () => {
     expect([read(root, 'a/meta/a.cmx'), existsSync(join(root, 'a/meta/module'))]).toEqual(['{}', true]);
   });
 
+  test('stubs and settings follow the module to its new URL', async () => {
+    const [before, after] = [
+      'fuchsia-pkg://fuchsia.com/named#meta/module',
+      'fuchsia-pkg://fuchsia.com/named#meta/a.cmx',
+    ];
+    const settings = (name: string, short = name) => `{
+      "packages": { "a": "named" }, // kept
+      "modules": { "${name}": { "reload": true }, "b": {} },
+      "defaults": { "go": "${short}", "other": "named" },
+      "tour": { "title": "Go", "story": "s", "steps": [{ "name": "x", "intent": { "handler": "${name}" } }] }
+    }`;
+    const { root, host, call, add } = await startHost({
+      ...files,
+      'storyscope.json': settings(before, 'named#meta/module'),
+    });
+    await call('module.stub', { module: 'named', stub: { result: 'everywhere' } });
+    await call('module.stub', { module: 'named', story: 't', stub: { result: 'here' } });
+    await add('x', { action: 'go' });
+    const { hash, notes } = await call('manifest.convert', { file: 'a/meta/module' });
+    expect(notes).toContain('storyscope.json gets the new URL in 3 places.');
+    await call('manifest.convert', { file: 'a/meta/module', apply: hash });
+    expect(read(root, 'storyscope.json')).toBe(settings(after));
+    await expect.poll(() => host.services.modes.is('reload', after)).toBe(true);
+    expect(await add('x', { action: 'go' })).toMatchObject({ url: after, result: 'everywhere' });
+    expect(await add('x', { action: 'go' }, 't')).toMatchObject({ url: after, result: 'here' });
+  });
+
   test('applies only the preview that the user saw', async () => {
     const { root, call } = await startHost(files);
     const { hash } = await call('manifest.convert', { file: 'a/meta/module' });
