@@ -1,7 +1,7 @@
 import { deferred } from '../../common/deferred.js';
 import { quote } from '../../common/text/words.js';
 import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
-import type { EndReason, EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { EndReason, EventOf, RelaunchReason, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
 import type { Channel, Ending, Launcher, Placement, Run, WorkspaceView } from '../host-interfaces.js';
@@ -31,8 +31,8 @@ interface PendingRequest {
   waitedMs?: number;
   hold?: Hold;
   sent: boolean;
-  /** The instance has had this intent before, so it is no race if it is answered first. */
-  readonly isRepeat: boolean;
+  /** Set if the instance has had this intent before. It is then no race if it is answered first. */
+  redelivered?: RelaunchReason;
   resolve(result: Json): void;
   reject(error: StoryscopeError): void;
 }
@@ -127,29 +127,21 @@ export class Instance {
 
   /** Sends the request, or queues it until the module connects. The promise settles even if the module dies. */
   deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
-    return new Promise((resolve, reject) => {
-      const delivery = {
-        seq,
-        createdAt: time,
-        method,
-        params,
-        hold,
-        sent: false,
-        isRepeat: 'redelivered' in params,
-        resolve,
-        reject,
-      };
-      this.unanswered.set(seq, delivery);
-      if (this.connection && this.queue.length === 0 && !hold) this.send(delivery, this.connection);
-      else this.queue.push(delivery);
-    });
+    return this.enqueue({ seq, createdAt: time, method, params, hold });
   }
 
   /** Delivers an intent that the instance has had before. */
   deliverAgain(event: StoryEvent, intent: Intent, repeats: Repeats): Promise<Json> {
+    const { seq, time: createdAt } = event;
     this.repeats = repeats;
     repeats.redelivered(event, this.ready);
-    return this.deliver(event, 'handleIntent', { intent, redelivered: repeats.why });
+    return this.enqueue({
+      seq,
+      createdAt,
+      method: 'handleIntent',
+      params: { intent },
+      redelivered: repeats.why,
+    });
   }
 
   stop(reason: EndReason, details: EndDetails = {}): Promise<void> {
@@ -196,9 +188,18 @@ export class Instance {
     }
   }
 
+  private enqueue(request: Omit<PendingRequest, 'sent' | 'resolve' | 'reject'>): Promise<Json> {
+    return new Promise((resolve, reject) => {
+      const delivery = { ...request, sent: false, resolve, reject };
+      this.unanswered.set(delivery.seq, delivery);
+      if (this.connection && this.queue.length === 0 && !delivery.hold) this.send(delivery, this.connection);
+      else this.queue.push(delivery);
+    });
+  }
+
   private send(delivery: PendingRequest, channel: Channel): void {
     const params = channel.features.has('cause')
-      ? { seq: delivery.seq, ...delivery.params }
+      ? { seq: delivery.seq, redelivered: delivery.redelivered, ...delivery.params }
       : delivery.params;
     const action = (delivery.params as { intent?: Intent }).intent?.action;
     // A handler may take minutes, so free the payload now.
@@ -224,7 +225,8 @@ export class Instance {
 
   private settle(delivery: PendingRequest, answer: CheckedResult): void {
     if (!this.unanswered.delete(delivery.seq)) return;
-    const overtook = this.live && delivery.sent && !delivery.isRepeat ? this.sentBefore(delivery) : undefined;
+    const overtook =
+      this.live && delivery.sent && !delivery.redelivered ? this.sentBefore(delivery) : undefined;
     this.log.append({
       kind: 'result',
       path: this.placement.path,

@@ -22,6 +22,12 @@ export interface RepeatedAdd {
   url: string;
 }
 
+interface EarlierCall {
+  event?: StoryEvent;
+  answer?: StoryEvent;
+  cause?: number;
+}
+
 /** Whether a person has edited an instance's links, or any entity, since it ended. */
 function wasEditedSinceEnd({ state, journal }: StoryLog, { life, links, ownLinks }: Lane): boolean {
   return [...links.values(), ...ownLinks.values(), ...state.entities.values()].some((seq) => {
@@ -134,7 +140,9 @@ export class Repeats {
   /** If the parent's code or links may have changed, a return to an older value is news, so only its last adds count. */
   private repeatableAdds(child: InstancePath): (RepeatedAdd & { sent: Intent })[] {
     const adds = this.earlierCalls(child).filter(({ event }) => event?.kind === 'intent');
-    const last = adds.find(({ cause = 0 }) => this.log.journal.brief(cause)?.kind !== 'tap');
+    const isByPerson = ({ event, cause = 0 }: EarlierCall): boolean =>
+      (event?.kind === 'intent' && event.byConsole === true) || this.log.journal.brief(cause)?.kind === 'tap';
+    const last = adds.find((add) => !isByPerson(add));
     return adds.flatMap(({ event, answer, cause }) => {
       if (event?.kind !== 'intent' || answer?.kind !== 'result') return [];
       const wasCutShort = answer.error !== undefined && answer.seq > this.endedAt;
@@ -144,7 +152,7 @@ export class Repeats {
   }
 
   /** Newest first. A repeat stands for the event that it repeats, and keeps its own cause. */
-  private earlierCalls(child: InstancePath): { event?: StoryEvent; answer?: StoryEvent; cause?: number }[] {
+  private earlierCalls(child: InstancePath): EarlierCall[] {
     const { journal } = this.log;
     return [...(this.earlier.get(laneOf(child)) ?? [])].reverse().map(({ seq, answer = 0 }) => {
       const call = journal.event(seq);

@@ -31,7 +31,7 @@ export const debuggingMethods = {
   ),
   'story.restartModule': method(
     'console',
-    'Relaunches an instance with its latest intent.',
+    'Relaunches an instance with its latest intent and its links as they are now.',
     { story, path: instancePath },
     nothing,
   ),

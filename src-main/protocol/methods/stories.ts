@@ -71,7 +71,7 @@ export const storyMethods = {
   'story.stop': method('console', 'Stops every instance.', { story }, nothing),
   'story.resume': method(
     'console',
-    'Relaunches each instance that was not removed, with its latest intent.',
+    'Relaunches each instance that was not removed, with its latest intent and its links as they are now.',
     { story },
     nothing,
   ),

@@ -59,6 +59,16 @@ async function addOddities({ call, add, events }: Host, story: string) {
   await call('link.erase', { story, path: ['odd'], name: 'large', own: true, pointer: '/list/0' });
 }
 
+/** A parent is restarted after its child has moved on, so its add is skipped. */
+async function addRepeat({ call, add, events }: Host, story: string) {
+  const city = (name: string) => ({ type: 'pin.City', value: { name } });
+  await add('journey', { action: 'pin.travel', parameters: { to: city('Riga') } }, story);
+  const intent = { action: 'pin.show', handler: 'card', parameters: { city: city('Tartu') } };
+  await call('story.addModule', { story, as: ['journey'], name: 'card', intent });
+  await call('story.restartModule', { story, path: ['journey'] });
+  await expect.poll(() => events('skipped', story)).toHaveLength(1);
+}
+
 /** What no scenario does: failures, a breakpoint, a large value and more output than is kept. */
 async function addMishaps({ call, add }: Host, story: string) {
   await failureOf(add('lost', { action: 'pin.plam' }, story));
@@ -89,6 +99,7 @@ export async function storeStories(root: string) {
   const story = await playAndRecord(host, 'steps');
   await addMismatches(host, story);
   await addOddities(host, story);
+  await addRepeat(host, story);
   await addMishaps(host, story);
 
   const traceFile = join(root, '../story.trace.jsonl');
