@@ -16,6 +16,7 @@ await mustRun(
     '--testTimeout=1800000',
     'killed-host',
     'model',
+    'resuming',
     'fuzz',
     'properties',
     'unit/scenario',

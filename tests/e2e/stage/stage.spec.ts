@@ -32,6 +32,40 @@ test('clicking restaurants on the Stage changes the directions in place', async 
   expect((reviews.x - whole.x) / whole.width).toBeCloseTo(0.7, 1);
 });
 
+test('Stop and Resume keep what was tapped, and start a module from a link that was edited', async ({
+  desktop: { window, client },
+}) => {
+  const { page, stage, timeline } = window;
+  const parameters = { restaurant: { value: 'Saffron Garden' } };
+  await client.addModule('dinner', 'list', { action: 'com.example.restaurants.select', parameters });
+  await stage.show();
+  for (const control of ['Noodle Harbor', 'Walk', 'Reviews']) await stage.tap('list', control);
+  await expect(stage.surface('list/reviews')).toContainText('Noodle Harbor');
+  const views = async () =>
+    (await client.call('story.stage', { story: 'dinner' })).surfaces.map(({ view }) => view);
+  const resume = async () => {
+    await page.getByRole('button', { name: 'Resume' }).click();
+    await expect(timeline.lane('list')).toHaveAccessibleName(/running/);
+    await client.call('story.settle', { story: 'dinner', timeoutMs: 60_000 });
+  };
+  const before = await views();
+  await page.getByRole('button', { name: 'Stop', exact: true }).click();
+  await resume();
+  expect(await views()).toEqual(before);
+  await expect(stage.surface('list/directions')).toContainText(/To Noodle Harbor.*walking/s);
+  await timeline.rows.filter({ hasText: 'skipped' }).click();
+  await expect(timeline.inspector).toContainText(/stays as it was.*Saffron Garden/s);
+
+  await page.getByRole('button', { name: 'Stop', exact: true }).click();
+  await timeline.lane('list/directions').click();
+  await timeline.inspector.getByRole('button', { name: 'Edit end' }).click();
+  await page.getByRole('textbox', { name: 'JSON' }).fill('{"name": "The pier", "lat": 37.4, "lng": -122.1}');
+  await page.getByRole('button', { name: 'Write' }).click();
+  await expect(timeline.inspector.getByRole('group', { name: 'Link end' })).toContainText('The pier');
+  await resume();
+  await expect(stage.surface('list/directions')).toContainText(/To The pier.*walking/s);
+});
+
 test("the contact picker's output flows back to its parent, and the inspector edits and suggests", async ({
   desktop: { window, client },
 }) => {
