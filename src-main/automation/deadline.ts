@@ -9,6 +9,8 @@ interface DeadlineOptions {
   inFull: boolean;
   /** A person may have the story in a debugger, where no time passes. */
   attended: boolean;
+  /** How long the story gets to settle. The default is `mismatch`. */
+  budget?: 'mismatch' | 'change';
   isAbandoned(): boolean;
 }
 
@@ -47,7 +49,7 @@ export class Deadline {
 
   private async watch(seq: number): Promise<void> {
     // If the story or the host is gone, the caller's next look says so.
-    const settled = await settle(this.observer, 'mismatch').catch(() => undefined);
+    const settled = await settle(this.observer, this.options.budget ?? 'mismatch').catch(() => undefined);
     if (settled?.state === 'idle') this.settledAt = seq;
     this.settling = undefined;
   }

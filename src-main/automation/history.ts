@@ -28,7 +28,9 @@ export class StoryHistory {
   }
 
   since(seq: number): StoryEvent[] {
-    return this.events.filter((event) => event.seq > seq);
+    let start = this.events.length;
+    while ((this.events[start - 1]?.seq ?? -Infinity) > seq) start--;
+    return this.events.slice(start);
   }
 
   resultOf({ seq }: Delivery): EventOf<'result'> | undefined {

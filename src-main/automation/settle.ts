@@ -10,6 +10,10 @@ export type Settled = Result<'story.settle'>;
 export const SETTLE_BUDGETS = {
   /** Before a step gives up on something that is not yet as expected. */
   mismatch: { quietMs: 1000, stalledMs: 0, timeoutMs: 0 },
+  /** The same before a change is accepted. It outlasts a tick of a timer that repeats each second. */
+  change: { quietMs: 1100, stalledMs: 0, timeoutMs: 0 },
+  /** To learn whether anything is still to come of a step whose change is to be accepted. */
+  rest: { stalledMs: 0, timeoutMs: 0 },
   /** A view that is right may get one line more, and a module may go on after a wrong answer. */
   view: { timeoutMs: 300 },
   /** A text that must not show may be on its way. */

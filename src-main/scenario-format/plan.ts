@@ -62,6 +62,12 @@ export function variablesOf(
   );
 }
 
+/** The texts and numbers that may be others when a step runs again: its row's, or the variables of its included file. */
+export function parametersOf(plan: Plan, scopes: Inclusion[]): Variables {
+  const all = scopes.length > 0 ? [...variablesOf(plan, scopes)] : Object.entries(plan.cells);
+  return new Map(all.filter(([, value]) => typeof value === 'string' || typeof value === 'number'));
+}
+
 /** Where a variable's value is written. If a `with` builds it from several values, none of them is `whole`. */
 export function originsOf(plan: Plan, scopes: Inclusion[], name: string): (Origin & { whole: boolean })[] {
   const scope = scopes.at(-1);

@@ -1,3 +1,4 @@
+import { escapeRegExp } from '../common/text/regexp.js';
 import type { Path } from '../diagnostics/source.js';
 import { isObject, type Json } from '../protocol/values.js';
 
@@ -80,4 +81,28 @@ export function withSavedVariables(text: string): string {
     const saves = wildcardOf(name ?? '')?.saves;
     return saves === undefined ? written : `\${${saves}}`;
   });
+}
+
+/** A letter or a digit, except in the scripts that put no space between words. */
+export const WORD_CHARACTER = String.raw`(?:(?![\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Thai}])[\p{L}\p{M}\p{N}])`;
+
+/** Puts each variable in the place of its value, in text as it is written. By default, not within a word or a number. */
+export function withVariablesIn(
+  written: string,
+  variables: Iterable<[string, Json]>,
+  withinWords = false,
+): string {
+  const names = new Map<string, string>();
+  for (const [name, value] of variables) {
+    const text = escapeReferences(spell(value));
+    if (text.trim() !== '' && written.includes(text) && !names.has(text)) names.set(text, name);
+  }
+  if (names.size === 0) return written;
+  const values = [...names.keys()].sort((a, b) => b.length - a.length).map(escapeRegExp);
+  const edge = withinWords
+    ? ''
+    : String.raw`(?!(?<=${WORD_CHARACTER})${WORD_CHARACTER}|(?<=\d[.,:])\d|(?<=\d)[.,:]\d)`;
+  // After a `$`, a reference would be read as escaped.
+  const pattern = new RegExp(String.raw`\$?\$\{[^{}]*\}|(?<!\$)${edge}(?:${values.join('|')})${edge}`, 'gu');
+  return written.replace(pattern, (found) => (names.has(found) ? `\${${names.get(found)}}` : found));
 }

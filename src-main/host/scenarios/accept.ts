@@ -1,8 +1,15 @@
 // Accepts changes, for the window's Accept and for `storyscope test --update`.
 import { forEachConcurrently } from '../../common/collections.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
+import { Experience } from '../../scenario/accept/patience.js';
 import type { ReviserOptions } from '../../scenario/accept/reviser.js';
-import { agreedEdits, tryRevising, withSharers, type RevisedRun } from '../../scenario/accept/update.js';
+import {
+  agreedEdits,
+  tryRevising,
+  withSharers,
+  type RevisedRun,
+  type TrialOptions,
+} from '../../scenario/accept/update.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
@@ -16,29 +23,31 @@ export interface AcceptOptions {
   chosen?: Allows;
   /** The same for the scenarios that share steps with those. */
   others?: Allows;
+  experience?: Experience;
   workers?: number;
   /** Once it is aborted, no file is changed. A run that was cut short would give wrong values. */
   signal?: AbortSignal;
   timeoutMs?: number;
 }
 
-/** Runs a scenario in a story of its own, and says what it would have to expect in order to pass. */
+/** Runs a scenario in stories of its own, and says what it would have to expect in order to pass. */
 export function runTrial(
   { call, workspace, scenarios, modes }: Services,
   plan: Plan,
-  options: Pick<ReviserOptions, 'mode' | 'allows'> & { timeoutMs?: number },
+  options: Pick<TrialOptions, 'mode' | 'allows' | 'experience' | 'timeoutMs'>,
 ): Promise<RevisedRun> {
-  const story = scenarios.openStory(plan, 'trial');
-  return modes.whileUnattended(story, () =>
-    tryRevising(plan, { ...options, call, story, workspace: workspace.root }),
-  );
+  const inStory: TrialOptions['inStory'] = (work) => {
+    const story = scenarios.openStory(plan, 'trial');
+    return modes.whileUnattended(story, () => work(story));
+  };
+  return tryRevising(plan, { ...options, call, inStory, workspace: workspace.root });
 }
 
 /** Runs the plans, and rewrites their files to expect what the modules now do. */
 export async function acceptChanges(
   services: Services,
   asked: Plan[],
-  { mode, chosen, others, workers = 1, timeoutMs, signal }: AcceptOptions,
+  { mode, chosen, others, experience = new Experience(), workers = 1, timeoutMs, signal }: AcceptOptions,
 ): Promise<{ trials: RevisedRun[]; rewrites: Rewrite[]; notes: string[] }> {
   const { workspace } = services;
   const { catalog } = workspace;
@@ -46,7 +55,7 @@ export async function acceptChanges(
   const trials: RevisedRun[] = [];
   await forEachConcurrently(plans, workers, async (plan, index) => {
     signal?.throwIfAborted();
-    trials[index] = await runTrial(services, plan, { mode, allows: chosen, timeoutMs });
+    trials[index] = await runTrial(services, plan, { mode, allows: chosen, experience, timeoutMs });
   });
   // What differed before a crash or an error may have been its first sign, and no person has looked at it.
   const isUsable = ({ faulted }: RevisedRun): boolean => chosen !== undefined || !faulted;
@@ -54,16 +63,16 @@ export async function acceptChanges(
     .flatMap((file) => file.plans ?? [])
     .filter((plan) => !plans.includes(plan) && !whyNotAcceptable(plan));
   const all = await withSharers(trials.filter(isUsable), rest, (plan) =>
-    runTrial(services, plan, { mode, allows: others, timeoutMs }),
+    runTrial(services, plan, { mode, allows: others, experience, timeoutMs }),
   );
   signal?.throwIfAborted();
-  const { edits, notes } = agreedEdits(all.filter(isUsable));
-  const refusals = trials
-    .filter((trial) => !isUsable(trial))
-    .map(
-      ({ report: { file, name } }) =>
-        `${file} is not updated for "${name}": a crash or an unexpected error is never accepted.`,
-    );
+  const { edits, notes } = agreedEdits(all.filter(isUsable), mode);
+  // Accepting one failure stops at the next, which the person reads in the run that follows.
+  const needsReason = ({ votes }: RevisedRun): boolean => !chosen || !votes.some(({ changed }) => changed);
+  const refusals = trials.flatMap((trial) => {
+    if (mode === 'loosen' || trial.refusal === undefined || !needsReason(trial)) return [];
+    return isUsable(trial) ? trial.refusal : `${trial.refusal} No change of that run was taken.`;
+  });
   const findings = new Set(asked.flatMap((plan) => whyNotAcceptable(plan) ?? []));
   return {
     trials,

@@ -5,6 +5,7 @@ import { invalidCommand } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import { describeFailure } from '../../reports/summary.js';
 import { loosenedValues } from '../../scenario/accept/loosened-values.js';
+import { Experience } from '../../scenario/accept/patience.js';
 import type { Plan } from '../../scenario-format/plan.js';
 import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { ANY } from '../../scenario-format/variables.js';
@@ -39,10 +40,12 @@ function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolic
   const others: Allows = (_index, changes) => changes.every((change) => seen.has(change));
   const chosen: Allows = (index, changes, came) => {
     isTrusted ||= index === failed && matches(expectedValue(came, new Map()), shown);
-    if (index === failed && isTrusted) for (const change of changes) seen.add(change);
-    else if (index === failed)
-      notes.add('Nothing was accepted, because the modules now give something else than was shown.');
-    return others(index, changes, came);
+    if (index !== failed) return others(index, changes, came);
+    // A replay may find that what differs from what was shown varies in any case.
+    notes.clear();
+    if (isTrusted) for (const change of changes) seen.add(change);
+    else notes.add('Nothing was accepted, because the modules now give something else than was shown.');
+    return isTrusted;
   };
   return { chosen, others, notes };
 }
@@ -84,15 +87,20 @@ export async function updateScenario(
   const planNow = (): Plan => planOf(scenarios.entry(choice));
   const refusal = whyNotAcceptable(planNow());
   if (refusal) throw invalidCommand(refusal);
+  const experience = new Experience();
   let policy: AcceptPolicy = { notes: new Set() };
   if (accept === 'failure') policy = forFailure(scenarios.entry(choice), services);
   if (accept === 'wildcards')
-    policy = await forWildcards((allows) => runTrial(services, planNow(), { mode, allows }));
+    policy = await forWildcards((allows) => runTrial(services, planNow(), { mode, allows, experience }));
 
   const original = planNow();
   const outcome: Result<'scenario.update'> = { rewrites: [], notes: [], failure: null, loosened: [] };
   for (let replay = 0; replay < (mode === 'loosen' ? MOST_REPLAYS : 1); replay++) {
-    const { trials, rewrites, notes } = await acceptChanges(services, [planNow()], { mode, ...policy });
+    const { trials, rewrites, notes } = await acceptChanges(services, [planNow()], {
+      mode,
+      experience,
+      ...policy,
+    });
     outcome.failure = (trials[0] && describeFailure(trials[0].report)) ?? null;
     outcome.rewrites.push(...rewrites);
     outcome.notes = [...policy.notes, ...notes];

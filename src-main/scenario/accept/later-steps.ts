@@ -38,9 +38,9 @@ export function withVariable(step: Step, value: string | number, name: string): 
 /** A step that taps a control of `lane` by its old label, by the new one. */
 export function withLabel(step: Step, lane: string, before: string, after: string): Step {
   const { tap, type } = step;
-  if (!canMean((tap ?? type)?.in, lane)) return step;
   const old = withSavedVariables(before);
+  if ((tap?.on ?? type?.into) !== old || !canMean((tap ?? type)?.in, lane)) return step;
   const present = withSavedVariables(after);
-  if (tap?.on === old && tap.page === undefined) return { ...step, tap: { ...tap, on: present } };
-  return type?.into === old ? { ...step, type: { ...type, into: present } } : step;
+  if (tap && tap.page === undefined) return { ...step, tap: { ...tap, on: present } };
+  return type ? { ...step, type: { ...type, into: present } } : step;
 }

@@ -2,14 +2,17 @@ import { matches } from '../../automation/match.js';
 import { BEGINNING } from '../../automation/observer.js';
 import { Classifier } from '../../automation/variable-values/classifier.js';
 import { controlsOf, viewLines, type ViewLine } from '../../automation/view-lines.js';
+import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { takeName } from '../../common/text/names.js';
+import { quote } from '../../common/text/words.js';
 import { laneOf, pathOf } from '../../framework/paths.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import {
   originsOf,
+  parametersOf,
   variablesOf,
   type Origin,
   type Plan,
@@ -18,11 +21,14 @@ import {
 import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { ANY, referencesIn, savingAs } from '../../scenario-format/variables.js';
-import { expectedText } from '../../scenario-format/wildcards.js';
-import { isAcceptable } from '../expectations/failures.js';
+import { expectedText, type Variables } from '../../scenario-format/wildcards.js';
+import { whyNotRevisable } from '../expectations/failures.js';
+import { ActualValues, type Sighting } from '../expectations/revising/actual-values.js';
 import { reviseText, type Revising } from '../expectations/revising/revise-text.js';
-import type { WrongStep } from '../runner/run.js';
+import type { StepReviser, WrongStep } from '../runner/run.js';
+import { FreeVariables, originKey } from './free-variables.js';
 import { needs, withLabel, withVariable } from './later-steps.js';
+import { Wait, type Experience } from './patience.js';
 import { isRelabelled } from './relabelling.js';
 import { reviseExpectation } from './revise-expectation.js';
 
@@ -33,99 +39,106 @@ const CONTROLS = ['button', 'item', 'selected', 'input'];
 /** What one run would have written at a place, which may be what is there. */
 export interface ProposedEdit extends Origin {
   value: unknown;
-  /** For a step: what it was. */
+  /** For a step: what it was, and the variables that it ran with. */
   before?: Step;
+  variables?: Variables;
   changed: boolean;
 }
 
 export interface ReviserOptions {
   mode: Revising['mode'];
   workspace: string;
+  experience: Experience;
   /** Says whether the changes to a step are wanted. The default is that all are. */
   allows?(index: number, changes: string[], came: unknown[]): boolean;
 }
 
-export const originKey = ({ file, path }: Origin): string => JSON.stringify([file, ...path]);
+/** The changes that would make a wrong step right. Nothing has been changed yet. */
+interface Draft {
+  step: Step;
+  /** What follows for the steps after it. */
+  sequels: ((later: Step) => Step)[];
+  assignments: Map<string, unknown>;
+  changes: string[];
+  /** The actual value of each mismatch, with wildcards for what varies. */
+  came: unknown[];
+  /** What this run has in each wrong place. */
+  seen: Map<string, Sighting>;
+  /** Why the step cannot be made right, if so. */
+  refusal: string | undefined;
+}
 
 /** Rewrites its own copy of a plan as that runs, so that the run goes on past each wrong value. */
-export class Reviser {
+export class Reviser implements StepReviser {
   readonly plan: Plan;
+  /** What this run and the earlier ones had, by the step and the part of its expectations. */
+  readonly sightings: Map<string, Sighting[]>;
+  /** For each change, the first step that needed it. */
+  readonly firstSteps = new Map<string, number>();
+  /** Why the run's last wrong step was left as it is. It is null if `allows` said no. */
+  refusal: string | null | undefined;
+  private readonly free: FreeVariables;
   private readonly assigned = new Map<string, ProposedEdit>();
   private readonly rounds = new Map<number, number>();
+  private wait: { index: number; wait: Wait } | undefined;
+  private classifier: Classifier | undefined;
 
   constructor(
     private readonly original: Plan,
     private readonly options: ReviserOptions,
+    private readonly earlier = new Map<string, Sighting[]>(),
   ) {
     const { steps, ...rest } = structuredClone(original);
     this.plan = { ...rest, steps: steps.map((planned) => ({ ...planned })) };
+    this.free = new FreeVariables(this.plan);
+    this.sightings = new Map([...earlier].map(([place, sightings]) => [place, [...sightings]]));
   }
 
-  /** Returns whether it has changed anything. It changes all of a step's mismatched expectations, or none. */
+  async isLasting(wrong: WrongStep): Promise<boolean> {
+    const planned = this.plan.steps[wrong.index];
+    // A step's own timeout is for something from outside, and is waited out in full.
+    if (!planned || planned.step.timeoutMs !== undefined) return false;
+    return this.waitOf(wrong).isOver(wrong, async () => {
+      const { changes, refusal } = await this.draft(wrong, planned);
+      return refusal === undefined ? changes : undefined;
+    });
+  }
+
+  /** It changes all of a step's mismatched expectations, or none. */
   async revise(wrong: WrongStep): Promise<boolean> {
-    const { index, mismatches, observer } = wrong;
-    const { mode, workspace, allows = () => true } = this.options;
-    const round = (this.rounds.get(index) ?? 0) + 1;
-    this.rounds.set(index, round);
-    const [planned, ...rest] = this.plan.steps.slice(index);
-    if (!planned || round > MOST_ROUNDS) return false;
-
-    let later = rest.map(({ step }) => step);
-    const assignments = new Map<string, unknown>();
-    const taken = new Set([
-      ...wrong.variables.keys(),
-      ...this.plan.steps.flatMap(({ step }) => savedBy(step)),
-    ]);
-    const revising: Revising = {
-      mode,
-      variables: wrong.variables,
-      classifier: Classifier.of(await observer.eventsSince(BEGINNING), workspace),
-      changes: [],
-      isFree: (name) => this.freeOrigin(planned, index, name) !== undefined,
-      assign: (name, value) => {
-        assignments.set(name, value);
-        revising.changes.push(JSON.stringify([name, value]));
-      },
-      wildcardFor: (old) => {
-        if (!needs(later, old)) return ANY;
-        const name = takeName('id', taken);
-        later = later.map((step) => withVariable(step, old, name));
-        return savingAs(name);
-      },
-    };
-
-    const expectations = [...expectationsOf(planned.step)];
-    const isRenamed = mode === 'loosen' && (await this.findInstances(expectations, wrong, revising));
-    if (!isRenamed && !mismatches.every(isAcceptable)) return false;
-    for (const one of isRenamed ? [] : mismatches) {
-      const view = await observer.view(one.lane);
-      const renamed = (before: ViewLine, after: ViewLine): void => {
-        const label = expectedText(after.text, wrong.variables);
-        const control = controlsOf(view).find((other) => matches(label, other.label));
-        const isSame =
-          mode === 'loosen' || (control && isRelabelled(before.text, { ...control, label: after.text }));
-        if (CONTROLS.includes(before.kind) && isSame)
-          later = later.map((step) => withLabel(step, one.lane, before.text, after.text));
-      };
-      const context = { lines: viewLines(view), renamed, revising };
-      expectations[one.position] = reviseExpectation(expectations[one.position] ?? {}, one, context);
-    }
-
-    const step: Step = {
-      ...planned.step,
-      expect: Array.isArray(planned.step.expect) ? expectations : expectations[0],
-    };
-    const stillSaves = savedBy(planned.step).every((name) => savedBy(step).includes(name));
-    if (!stillSaves || (sameJson(step, planned.step) && assignments.size === 0)) return false;
-    const came = mismatches.map(({ actual }) => revising.classifier.withWildcards(actual));
-    if (!allows(index, revising.changes, came)) return false;
+    const { index } = wrong;
+    const planned = this.plan.steps[index];
+    if (!planned) return false;
+    const { step, sequels, assignments, changes, came, seen, refusal } = await this.draft(wrong, planned);
+    await this.waitOf(wrong).end(wrong, changes);
+    this.wait = undefined;
+    for (const [place, sighting] of seen) append(this.sightings, place, sighting);
+    for (const change of changes.filter((one) => !this.firstSteps.has(one)))
+      this.firstSteps.set(change, index);
+    this.rounds.set(index, (this.rounds.get(index) ?? 0) + 1);
+    this.refusal = refusal ?? (this.options.allows?.(index, changes, came) === false ? null : undefined);
+    if (this.refusal !== undefined) return false;
 
     planned.step = JSON.parse(JSON.stringify(step)) as Step;
-    rest.forEach((other, place) => {
-      other.step = later[place] ?? other.step;
-    });
-    for (const [name, value] of assignments) this.assign(planned, index, name, value as Json);
+    for (const sequel of sequels)
+      for (const later of this.plan.steps.slice(index + 1)) later.step = sequel(later.step);
+    for (const [name, value] of assignments) {
+      const origin = this.free.originOf(name, planned.scopes, index);
+      if (!origin) continue;
+      this.free.assign(origin, planned.scopes, value as Json);
+      this.assigned.set(originKey(origin), { file: origin.file, path: origin.path, value, changed: true });
+    }
     return true;
+  }
+
+  /** Whether another run has made the same of the steps up to `last`, and of the variables that they expect. */
+  agreesWith(other: Reviser, last: number): boolean {
+    const outcomeOf = ({ plan }: Reviser): unknown =>
+      plan.steps.slice(0, last + 1).map(({ step, scopes }) => {
+        const variables = variablesOf(plan, scopes);
+        return [step, referencesIn(step.expect).map((name) => variables.get(name) ?? null)];
+      });
+    return sameJson(outcomeOf(this), outcomeOf(other));
   }
 
   /** Of each step that it passed or changed, and each variable that those expect. */
@@ -134,14 +147,106 @@ export class Reviser {
       const before = this.original.steps[place]?.step;
       const changed = !sameJson(step, before);
       if (!changed && !['passed', 'skipped'].includes(steps[place]?.state ?? '')) return [];
-      const variables = referencesIn(step.expect).flatMap((name) =>
+      const variables = variablesOf(this.plan, scopes);
+      const kept = referencesIn(step.expect).flatMap((name) =>
         originsOf(this.plan, scopes, name)
           .filter((origin) => origin.whole && !this.assigned.has(originKey(origin)))
-          .map((origin) => ({ ...origin, value: variablesOf(this.plan, scopes).get(name), changed: false })),
+          .map((origin) => ({ ...origin, value: variables.get(name), changed: false })),
       );
-      return [{ file, path: ['steps', index], value: step, before, changed }, ...variables];
+      return [{ file, path: ['steps', index], value: step, before, variables, changed }, ...kept];
     });
     return [...votes, ...this.assigned.values()];
+  }
+
+  private waitOf({ index }: WrongStep): Wait {
+    if (this.wait?.index !== index) this.wait = { index, wait: new Wait(this.options.experience) };
+    return this.wait.wait;
+  }
+
+  private async draft(wrong: WrongStep, planned: PlannedStep): Promise<Draft> {
+    const { index, mismatches, observer, variables } = wrong;
+    const { mode } = this.options;
+    const sequels: Draft['sequels'] = [];
+    const assignments = new Map<string, unknown>();
+    const revising = await this.revising(wrong, planned, { sequels, assignments });
+    const { actuals, changes, refusals } = revising;
+    const seen = new Map<string, Sighting>();
+    const expectations = [...expectationsOf(planned.step)];
+    const isRenamed = mode === 'loosen' && (await this.findInstances(expectations, wrong, revising));
+    const rule = isRenamed ? undefined : mismatches.map(whyNotRevisable).find(Boolean);
+
+    for (const one of isRenamed || rule ? [] : mismatches) {
+      const view = await observer.view(one.lane);
+      const lines = viewLines(view);
+      const [kind, part] = one.key ?? [];
+      // The texts of one expectation are all looked for in the same lines.
+      const place = JSON.stringify([index, one.position, kind, typeof part === 'string' ? part : null]);
+      const value = kind === 'view' ? lines.map(({ text }) => text) : one.actual;
+      seen.set(place, { value, variables });
+      for (const sighting of this.earlier.get(place) ?? []) actuals.compare(value, sighting);
+
+      const renamed = (before: ViewLine, after: ViewLine): void => {
+        if (!CONTROLS.includes(before.kind) || before.text === after.text) return;
+        const label = expectedText(after.text, variables);
+        const control = controlsOf(view).find((other) => matches(label, other.label));
+        if (mode === 'loosen' || (control && isRelabelled(before.text, { ...control, label: after.text })))
+          sequels.push((later) => withLabel(later, one.lane, before.text, after.text));
+      };
+      expectations[one.position] = reviseExpectation(expectations[one.position] ?? {}, one, {
+        lines,
+        renamed,
+        revising,
+      });
+    }
+
+    const step: Step = {
+      ...planned.step,
+      expect: Array.isArray(planned.step.expect) ? expectations : expectations[0],
+    };
+    const lost = savedBy(planned.step).find((name) => !savedBy(step).includes(name));
+    let refusal = rule;
+    if (lost !== undefined) refusal ??= `nothing is left to save as ${quote(lost)}`;
+    if (sameJson(step, planned.step) && assignments.size === 0)
+      refusal ??= refusals[0] ?? 'nothing that came is like what it expects';
+    if ((this.rounds.get(index) ?? 0) >= MOST_ROUNDS) refusal ??= 'its values keep changing';
+    const came = mismatches.map(({ actual }) => actuals.asValue(actual));
+    return { step, sequels, assignments, changes, came, seen, refusal };
+  }
+
+  private async revising(
+    { index, observer, variables }: WrongStep,
+    { scopes }: PlannedStep,
+    { sequels, assignments }: Pick<Draft, 'sequels' | 'assignments'>,
+  ): Promise<Revising> {
+    const { mode, workspace } = this.options;
+    this.classifier = Classifier.of(await observer.eventsSince(BEGINNING), workspace);
+    const isFree = (name: string): boolean => this.free.originOf(name, scopes, index) !== undefined;
+    const parameters =
+      mode === 'accept' ? [...parametersOf(this.plan, scopes)].filter(([name]) => !isFree(name)) : [];
+    const changes: string[] = [];
+    let taken: Set<string> | undefined;
+    return {
+      mode,
+      variables,
+      actuals: new ActualValues(this.classifier, variables, new Map(parameters)),
+      changes,
+      refusals: [],
+      isFree,
+      assign(name, value) {
+        assignments.set(name, value);
+        changes.push(JSON.stringify([name, value]));
+      },
+      wildcardFor: (old) => {
+        const later = this.plan.steps
+          .slice(index + 1)
+          .map(({ step }) => sequels.reduce((one, sequel) => sequel(one), step));
+        if (!needs(later, old)) return ANY;
+        taken ??= new Set([...variables.keys(), ...this.plan.steps.flatMap(({ step }) => savedBy(step))]);
+        const name = takeName('id', taken);
+        sequels.push((step) => withVariable(step, old, name));
+        return savingAs(name);
+      },
+    };
   }
 
   /** Loosens the path of each instance that is absent to that of one which has come in its place. */
@@ -165,30 +270,5 @@ export class Reviser {
       found = true;
     }
     return found;
-  }
-
-  /** Where a variable is written, if it may change: no action uses it, and no earlier step has relied on it. */
-  private freeOrigin({ scopes }: PlannedStep, index: number, name: string): Origin | undefined {
-    const [origin] = originsOf(this.plan, scopes, name);
-    if (!origin?.whole) return undefined;
-    const isBound = this.plan.steps.some(({ step, scopes: own }, place) =>
-      referencesIn(place < index ? step : { ...step, expect: null }).some((used) =>
-        originsOf(this.plan, own, used).some((other) => originKey(other) === originKey(origin)),
-      ),
-    );
-    return isBound ? undefined : origin;
-  }
-
-  private assign(planned: PlannedStep, index: number, name: string, value: Json): void {
-    const origin = this.freeOrigin(planned, index, name);
-    if (!origin) return;
-    const { file, path } = origin;
-    const { scopes } = planned;
-    let holder: object | undefined;
-    if (path[0] === 'rows') holder = this.plan.cells;
-    else if (path[0] === 'steps') holder = scopes.find(({ by }) => by.file === file)?.given;
-    else holder = scopes.find((scope) => scope.file === file)?.defaults ?? this.plan.defaults;
-    Object.assign(holder ?? {}, { [String(path.at(-1))]: value });
-    this.assigned.set(originKey(origin), { file, path, value, changed: true });
   }
 }

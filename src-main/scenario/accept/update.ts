@@ -10,44 +10,95 @@ import type { Step } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { stepsWithValues, type Plan } from '../../scenario-format/plan.js';
 import { namedBy } from '../../scenario-format/steps.js';
-import { stringsIn } from '../../scenario-format/variables.js';
+import { stringsIn, substitute } from '../../scenario-format/variables.js';
 import { BROKEN_VALUE } from '../../scenario-format/wildcards.js';
+import { countWildcards } from '../expectations/revising/varying-text.js';
 import { ScenarioRun, type RunOptions } from '../runner/run.js';
-import { findFault } from '../runner/unexpected-failures.js';
-import { originKey, Reviser, type ProposedEdit, type ReviserOptions } from './reviser.js';
+import { failingInstances, findFault } from '../runner/unexpected-failures.js';
+import { originKey } from './free-variables.js';
+import { Reviser, type ProposedEdit, type ReviserOptions } from './reviser.js';
 
 export interface RevisedRun {
   report: RunReport;
   votes: ProposedEdit[];
   /** A module crashed, or failed where no step expects that. */
   faulted: boolean;
+  /** Why the step at which it ended cannot be accepted. Undefined if it passed, or if that change was not wanted. */
+  refusal: string | undefined;
 }
 
-/** Runs a plan to its end or to the first thing that cannot be revised. Its story is deleted afterwards. */
-export async function tryRevising(
-  plan: Plan,
-  options: ReviserOptions & Pick<RunOptions, 'story' | 'timeoutMs'> & { call: Call },
-): Promise<RevisedRun> {
-  const { call, story, timeoutMs } = options;
-  const reviser = new Reviser(plan, options);
-  const run = new ScenarioRun(reviser.plan, {
-    call,
-    story,
-    timeoutMs,
-    attended: false,
-    revise: (wrong) => reviser.revise(wrong),
+export interface TrialOptions extends ReviserOptions, Pick<RunOptions, 'call' | 'timeoutMs'> {
+  /** Opens a story for one run. */
+  inStory<Result>(work: (story: string) => Promise<Result>): Promise<Result>;
+}
+
+/** The first finds the changes, the second what varies in them, and the third that the wildcards are enough. */
+const MOST_RUNS = 4;
+
+function describeRefusal(
+  { file, name, row, steps }: RunReport,
+  reason: string | undefined,
+): string | undefined {
+  const index = steps.findIndex(({ failure }) => failure);
+  if (index < 0) return undefined;
+  const why = reason === undefined ? ', because it does not fail on a value' : `, because ${reason}`;
+  const rest = index < steps.length - 1 ? ' The steps after it were not tried.' : '';
+  const step = row === null ? `step ${index + 1}` : `step ${index + 1} of ${quote(name)}`;
+  return `${file}: ${step} cannot be accepted${why}. ${steps[index]?.failure?.message}${rest}`;
+}
+
+/**
+ * Runs a plan to its end or to the first thing that cannot be revised. Its story is deleted afterwards.
+ * A replay ends early, with undefined, once it has agreed with the run before it up to step `last`.
+ */
+function runRevising(
+  reviser: Reviser,
+  { call, timeoutMs, inStory }: TrialOptions,
+  replayOf?: { reviser: Reviser; last: number },
+): Promise<RevisedRun | undefined> {
+  return inStory(async (story) => {
+    const run = new ScenarioRun(reviser.plan, { call, story, timeoutMs, attended: false, reviser });
+    try {
+      await run.advance(replayOf?.last);
+      if (replayOf && reviser.agreesWith(replayOf.reviser, replayOf.last)) return undefined;
+      if (!run.finished) await run.advance();
+      const { report } = run;
+      const since = report.steps.reduce((latest, { seq }) => Math.max(latest, (seq ?? 0) - 1), 0);
+      const failing = (): string[] => failingInstances(stepsWithValues(reviser.plan));
+      const faulted =
+        report.state === 'failed' &&
+        findFault(await new Observer(call, story).history(), since, failing()) !== null;
+      const reason = faulted ? 'a crash or an unexpected error is never accepted' : reviser.refusal;
+      const refusal = reason === null ? undefined : describeRefusal(report, reason);
+      return { report, votes: reviser.votes(report), faulted, refusal };
+    } finally {
+      await call('story.delete', { story }).catch(() => undefined);
+    }
   });
-  try {
-    await run.advance();
-    const { report } = run;
-    const since = Math.max(0, ...report.steps.map(({ seq }) => (seq ?? 0) - 1));
-    const faulted =
-      report.state === 'failed' &&
-      findFault(await new Observer(call, story).history(), since, stepsWithValues(plan)) !== null;
-    return { report, votes: reviser.votes(report), faulted };
-  } finally {
-    await call('story.delete', { story }).catch(() => undefined);
+}
+
+/**
+ * Works out what a plan would have to expect in order to pass. One run cannot tell a new value from one that differs
+ * each time, so the steps are replayed as far as the last new change, until two runs agree.
+ */
+export async function tryRevising(plan: Plan, options: TrialOptions): Promise<RevisedRun> {
+  const { steady } = options.experience;
+  let reviser = new Reviser(plan, options);
+  let trial = (await runRevising(reviser, options)) as RevisedRun;
+  for (let runs = 1; options.mode === 'accept' && runs < MOST_RUNS; runs++) {
+    const doubtful = [...reviser.firstSteps].filter(([change]) => !steady.has(change));
+    const last = doubtful.at(-1)?.[1];
+    if (last === undefined || (trial.faulted && !options.allows)) break;
+    const next = new Reviser(plan, options, reviser.sightings);
+    const replay = await runRevising(next, options, { reviser, last });
+    if (!replay) {
+      for (const [change] of doubtful) if (next.firstSteps.has(change)) steady.add(change);
+      break;
+    }
+    reviser = next;
+    trial = replay;
   }
+  return trial;
 }
 
 /** The trials, with those of the `others` that share a changed file. These have to agree to its change, and get no other. */
@@ -86,16 +137,29 @@ function describeRetargeting({ before, value }: ProposedEdit): string | undefine
   return `now ${before?.tap ? 'taps' : 'types into'} ${quote(present)} instead of ${quote(old)}`;
 }
 
+/** Whether a step means to a run what that run has voted for. One may have a variable where the other has its value. */
+function suits(value: unknown, { value: voted, variables }: ProposedEdit): boolean {
+  if (sameJson(value, voted)) return true;
+  return variables !== undefined && sameJson(substitute(value, variables), substitute(voted, variables));
+}
+
+const wildcardsIn = (step: unknown): number =>
+  stringsIn(step).reduce((count, { text }) => count + countWildcards(text), 0);
+
 /** What all the runs that came by a place agree on. Rows and includers share steps, and may not. */
-export function agreedEdits(trials: RevisedRun[]): { edits: TextEdits; notes: string[] } {
+export function agreedEdits(
+  trials: RevisedRun[],
+  mode: ReviserOptions['mode'],
+): { edits: TextEdits; notes: string[] } {
   const all = trials.flatMap(({ votes, report }) => votes.map((vote) => ({ ...vote, name: report.name })));
   const edits: TextEdits = new Map();
   const notes: string[] = [];
   for (const votes of groupBy(all, originKey).values()) {
-    const wanted = votes.find(({ changed }) => changed);
+    const changed = votes.filter((vote) => vote.changed);
+    const wanted = changed.find(({ value }) => votes.every((vote) => suits(value, vote))) ?? changed[0];
     if (!wanted) continue;
     const { file, path, value, before } = wanted;
-    const other = votes.find((vote) => !sameJson(vote.value, value));
+    const other = votes.find((vote) => !suits(value, vote));
     const place =
       path.length === 2 && path[0] === 'steps' ? `step ${Number(path[1]) + 1}` : quote(String(path.at(-1)));
     if (other) {
@@ -108,6 +172,8 @@ export function agreedEdits(trials: RevisedRun[]): { edits: TextEdits; notes: st
     append(edits, file, (text) => text.set(path, value));
     const retargeting = describeRetargeting(wanted);
     if (retargeting) notes.push(`${file}: ${place} ${retargeting}.`);
+    if (mode === 'accept' && before && wildcardsIn(value) > wildcardsIn(before))
+      notes.push(`${file}: ${place} now has a wildcard for a value that differs from run to run.`);
     const known = brokenValuesIn(before, true);
     const slip = brokenValuesIn(value, path[0] === 'steps').find((text) => !known.includes(text));
     if (slip) notes.push(`${file}: ${place} now expects ${quote(slip)}, which looks like a bug in a module.`);

@@ -5,10 +5,12 @@ import { isExpectationKey, kindOfExpectation } from './kinds/index.js';
 /** More mismatches than this are probably consequences of the first ones. */
 const MOST_OTHERS = 20;
 
-/** Whether what came could be written in the place of what was expected. */
-export function isAcceptable({ key = [], actual, doubt }: ExpectationMismatch): boolean {
+/** Why what came could not be written in the place of what was expected. Undefined if it could. */
+export function whyNotRevisable({ key = [], actual, doubt }: ExpectationMismatch): string | undefined {
   const [kind] = key;
-  return isExpectationKey(kind) && kindOfExpectation(kind).revise !== null && actual !== undefined && !doubt;
+  if (!isExpectationKey(kind) || kindOfExpectation(kind).revise === null)
+    return `"${kind}" is a rule that only a person changes`;
+  return actual === undefined || doubt ? `there is nothing to put in the place of its "${kind}"` : undefined;
 }
 
 /** A step's failure. A crash or an error comes first, since the wrong values follow from it. */
@@ -27,6 +29,6 @@ export function failureFrom(mismatches: ExpectationMismatch[], fault: Mismatch |
   return {
     ...first,
     others: others.length > 0 ? others.slice(0, MOST_OTHERS) : undefined,
-    acceptable: (!fault && mismatches.every(isAcceptable)) || undefined,
+    acceptable: (!fault && !mismatches.some(whyNotRevisable)) || undefined,
   };
 }

@@ -12,7 +12,7 @@ import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/sc
 import type { Json } from '../../protocol/values.js';
 import { describeFailure } from '../../reports/summary.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from '../../scenario-format/definition.js';
-import { variablesOf, type Plan, type PlannedStep } from '../../scenario-format/plan.js';
+import { stepsWithValues, variablesOf, type Plan, type PlannedStep } from '../../scenario-format/plan.js';
 import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { acts, expectationsOf, expectsFailure } from '../../scenario-format/steps.js';
 import { substitute } from '../../scenario-format/variables.js';
@@ -24,6 +24,7 @@ import { initialReport } from './initial-report.js';
 import { isUnsound, StepJudge, type LatestAction, type Judgement } from './step-judge.js';
 import {
   expectsCrash,
+  failingInstances,
   findCrash,
   findFault,
   judgeRedeliveries,
@@ -36,6 +37,13 @@ export interface WrongStep extends Judgement {
   action: LatestAction;
   variables: Variables;
   observer: Observer;
+}
+
+export interface StepReviser {
+  /** Is asked after each look at a wrong step. With true, the step waits no longer. */
+  isLasting(wrong: WrongStep): Promise<boolean>;
+  /** May rewrite the plan's steps. If it says that it has, the step's expectations are judged again. */
+  revise(wrong: WrongStep): Promise<boolean>;
 }
 
 export interface RunOptions {
@@ -54,8 +62,8 @@ export interface RunOptions {
   keepOpen?: boolean;
   /** It is a part of a test, which judges crashes and ends the story itself. */
   isPart?: boolean;
-  /** May rewrite the plan's steps. If it says that it has, the step's expectations are judged again. */
-  revise?(wrong: WrongStep): Promise<boolean>;
+  /** For a run that accepts changes. */
+  reviser?: StepReviser;
 }
 
 /** Tells a run's story of its failure, if it has one, so that the story's trace opens there. */
@@ -75,6 +83,7 @@ export class ScenarioRun {
   private last: LatestAction = { step: {}, lane: '', since: BEGINNING, answer: {} };
   private judge: ((verdict: Verdict, note: string) => void) | undefined;
   private readonly expectedCrashes: ExpectedCrash[] = [];
+  private failing: string[] | undefined;
   private next = 0;
   private abandoned = false;
 
@@ -240,7 +249,8 @@ export class ScenarioRun {
   }
 
   private async findFault(): Promise<Mismatch | null> {
-    return findFault(await this.observer.history(), this.last.since.seq, this.steps);
+    this.failing ??= failingInstances(stepsWithValues(this.plan));
+    return findFault(await this.observer.history(), this.last.since.seq, this.failing);
   }
 
   /** The failure of the latest action, unless it is expected. */
@@ -258,10 +268,21 @@ export class ScenarioRun {
 
   private async checkExpectations(planned: PlannedStep, first: Deadline): Promise<Mismatch | null> {
     const { observer, last: action } = this;
+    const { reviser } = this.options;
     for (let deadline = first; ; deadline = this.deadline(planned.step)) {
       const expectations = expectationsOf(planned.step);
       const variables = this.variablesFor(planned);
-      const judgement = await new StepJudge(observer, action, expectations, variables).judge(deadline.giveUp);
+      const wrongStep = (judgement: Judgement): WrongStep => ({
+        ...judgement,
+        index: this.next,
+        action,
+        variables,
+        observer,
+      });
+      const judgement = await new StepJudge(observer, action, expectations, variables).judge(
+        deadline.giveUp,
+        reviser && ((looked) => reviser.isLasting(wrongStep(looked))),
+      );
       const { mismatches, lanes, saved } = judgement;
       if (mismatches.length === 0) {
         for (const [name, value] of saved) this.saved.set(name, value);
@@ -271,8 +292,7 @@ export class ScenarioRun {
       }
       if (mismatches.some(isUnsound)) return failureFrom(mismatches, null);
       const fault = await this.findFault();
-      const wrong = { ...judgement, index: this.next, action, variables, observer };
-      if (fault || this.abandoned || !(await this.options.revise?.(wrong)))
+      if (fault || this.abandoned || !(await reviser?.revise(wrongStep(judgement))))
         return failureFrom(mismatches, fault);
     }
   }
@@ -282,6 +302,7 @@ export class ScenarioRun {
       allowedMs: timeoutMs ?? this.plan.timeoutMs ?? this.options.timeoutMs ?? DEFAULT_TIMEOUT_MS,
       inFull: timeoutMs !== undefined,
       attended: this.options.attended,
+      budget: this.options.reviser ? 'change' : 'mismatch',
       isAbandoned: () => this.abandoned,
     });
   }

@@ -56,16 +56,24 @@ export class StepJudge {
     private readonly variables: Variables,
   ) {}
 
-  /** Checks until all of them hold, the handler's answer rules that out, or `giveUp` says to stop. */
-  async judge(giveUp: () => Promise<boolean>): Promise<Judgement> {
+  /** Checks until all of them hold, the handler's answer rules that out, or `giveUp` or `isLasting` says to stop. */
+  async judge(
+    giveUp: () => Promise<boolean>,
+    isLasting?: (wrong: Judgement) => Promise<boolean>,
+  ): Promise<Judgement> {
     if (this.expectations.some(({ sound }) => sound))
       await settleForSound(this.observer, giveUp, this.action.step.timeoutMs);
     let budget = this.budgetToConfirm();
-    let isRuledOut = false;
+    let isFinal = false;
     const read = async (): Promise<Judgement> => {
-      isRuledOut = this.isRuledOut();
-      if (isRuledOut) await settle(this.observer, 'view');
-      const judgement = await this.look();
+      const isRuledOut = this.isRuledOut();
+      let judgement = await this.look();
+      isFinal = judgement.mismatches.length > 0 && (await isLasting?.(judgement)) === true;
+      if (isRuledOut && !isFinal) {
+        isFinal = true;
+        await settle(this.observer, 'view');
+        judgement = await this.look();
+      }
       if (judgement.mismatches.length > 0 || !budget) return judgement;
       await settle(this.observer, budget);
       budget = undefined;
@@ -73,7 +81,7 @@ export class StepJudge {
     };
     return poll(
       read,
-      ({ mismatches }) => mismatches.length === 0 || isRuledOut || mismatches.some(isUnsound),
+      ({ mismatches }) => mismatches.length === 0 || isFinal || mismatches.some(isUnsound),
       giveUp,
     );
   }

@@ -10,16 +10,19 @@ import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { expectationsOf, subjectsOf } from '../../scenario-format/steps.js';
 import { canMean } from '../../scenario-format/wildcards.js';
 
-/** Whether a step says that this lane fails. */
-function isExpectedToFail(lane: string, steps: Step[]): boolean {
+/** The instances, as the steps name them, that are expected to fail. */
+export function failingInstances(steps: Step[]): string[] {
   const subjects = subjectsOf(steps);
-  return steps.some((step, index) =>
-    expectationsOf(step).some(
-      ({ instance = subjects[index], fails, state }) =>
-        (fails || state === 'failed') && canMean(instance, lane),
+  const named = steps.flatMap((step, index) =>
+    expectationsOf(step).flatMap(({ instance = subjects[index], fails, state }) =>
+      fails || state === 'failed' ? (instance ?? []) : [],
     ),
   );
+  return [...new Set(named)];
 }
+
+const isExpectedToFail = (lane: string, failing: string[]): boolean =>
+  failing.some((instance) => canMean(instance, lane));
 
 /** Whether a redelivered intent's instance was then stopped, as a parent that starts again may do to its child. */
 function wasStopped(history: StoryHistory, { seq, path }: Delivery): boolean {
@@ -38,8 +41,9 @@ export function judgeRedeliveries(
   since: number,
   steps: Step[],
 ): Mismatch | 'awaited' | null {
+  const failing = failingInstances(steps);
   const redeliveries = redeliveriesAfter(history, since).filter(
-    ({ path }) => !isExpectedToFail(laneOf(path), steps),
+    ({ path }) => !isExpectedToFail(laneOf(path), failing),
   );
   for (const redelivery of redeliveries) {
     const result = history.resultOf(redelivery);
@@ -105,13 +109,13 @@ function mayExplainMismatch(fault: ListedFault, isRecent: boolean): boolean {
 }
 
 /** The first crash or error that no step expects: the likely cause of a wrong value that follows it. */
-export function findFault(history: StoryHistory, since: number, steps: Step[]): Mismatch | null {
+export function findFault(history: StoryHistory, since: number, failing: string[]): Mismatch | null {
   for (const fault of history.faults) {
     const { event, error } = fault;
     const isRecent = event.seq > since;
     if (!error || !('path' in event) || !mayExplainMismatch(fault, isRecent)) continue;
     // A failure that a parent passes on is expected of the parent.
-    if (event.path.some((_, depth) => isExpectedToFail(laneOf(event.path.slice(0, depth + 1)), steps)))
+    if (event.path.some((_, depth) => isExpectedToFail(laneOf(event.path.slice(0, depth + 1)), failing)))
       continue;
     const what = event.kind === 'instance' ? 'crashed' : `failed with ${error.status}`;
     return {

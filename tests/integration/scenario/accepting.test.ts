@@ -64,7 +64,13 @@ test('a tap follows its button to a new label and says so, but not to another bu
     scenarios({ renamed: tapping('route', 'Drive'), swapped: tapping('edit', 'Save') }),
   );
   const { status, stdout, stderr } = testIn(root, '--update');
-  expect(stderr).toBe('renamed.scenario.yaml: step 2 now taps "By car" instead of "Drive".\n');
+  expect(stderr.split('\n')).toEqual([
+    expect.stringContaining(
+      'swapped.scenario.yaml: step 2 cannot be accepted, because it does not fail on a value',
+    ),
+    'renamed.scenario.yaml: step 2 now taps "By car" instead of "Drive".',
+    '',
+  ]);
   expect(parse(read(root, 'renamed.scenario.yaml')).steps).toEqual(tapping('route', 'By car'));
   expect(parse(read(root, 'swapped.scenario.yaml')).steps[1]).toEqual({ tap: { in: 'x', on: 'Save' } });
   expect([status, stdout]).toEqual([1, expect.stringContaining('has no button or item "Save"')]);
@@ -101,7 +107,16 @@ test('it never accepts a crash, an error, or what must not be so', () => {
   const { status, json, stderr } = testIn(root, '--update', '--json');
   expect([status, json.passed, json.failed]).toEqual([1, 1, 6]);
   expect(texts()).toEqual(before);
-  expect(stderr).toContain('a crash or an unexpected error is never accepted');
+  const fault = 'a crash or an unexpected error is never accepted';
+  const reasons = stderr.matchAll(/^(\w+)\.scenario\.yaml: step \d cannot be accepted, because (.*?)\. /gm);
+  expect(Object.fromEntries([...reasons].map(([, name, reason]) => [name, reason]))).toEqual({
+    crash: fault,
+    error: fault,
+    hidden: fault,
+    succeeds: '"fails" is a rule that only a person changes',
+    forbidden: '"not" is a rule that only a person changes',
+    pattern: '"pattern" is a rule that only a person changes',
+  });
 });
 
 test("a row's value is rewritten in its row, and a shared step only if all who use it agree", () => {
@@ -227,7 +242,11 @@ test.each(['undefined', '$NaN', 'ord-undefined', '[object Object]', 'null'])(
       desk({ open: `await show('Total ${slip}')` }),
       scenarios({ a: [{ ...send('open'), expect: { view: [{ text: 'Total ${any}' }] } }] }),
     );
-    expect(testIn(root, '--update', '--json')).toMatchObject({ status: 1, json: { updated: [] } });
+    expect(testIn(root, '--update', '--json')).toMatchObject({
+      status: 1,
+      json: { updated: [] },
+      stderr: expect.stringContaining(`"Total ${slip}" looks like a bug`),
+    });
   },
 );
 

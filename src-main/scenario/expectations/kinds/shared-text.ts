@@ -1,6 +1,6 @@
 // What the expectations about text share.
 import { matches, type TextPattern } from '../../../automation/match.js';
-import { linesOf, pagesOf, writeLine } from '../../../automation/view-lines.js';
+import { linesOf, pagesOf } from '../../../automation/view-lines.js';
 import { toList } from '../../../common/collections.js';
 import type { Expectation, ExpectationKey } from '../../../scenario-format/definition.js';
 import { inWords } from '../../../scenario-format/sentences.js';
@@ -8,7 +8,7 @@ import { soleReferenceOf, spell } from '../../../scenario-format/variables.js';
 import { expectedText } from '../../../scenario-format/wildcards.js';
 import type { Observation, Phrase, ReadScope, ReviseContext, Situation } from '../kind.js';
 import { latestOf } from '../observations.js';
-import { reviseTexts } from '../revising/revise-value.js';
+import { reviseTexts, takeLine } from '../revising/revise-value.js';
 
 type Texts = string | string[];
 
@@ -78,5 +78,5 @@ export function reviseViewText(
   if (revising.mode !== 'accept' || lines.length === 0) return {};
   // No single line clearly replaces the text, so the whole view is expected instead.
   revising.changes.push(JSON.stringify([written, 'view']));
-  return { [key]: undefined, view: revising.classifier.withWildcards(lines.map(writeLine)) };
+  return { [key]: undefined, view: lines.map((line) => takeLine(line, revising)) };
 }

@@ -1,9 +1,17 @@
 // Changes an expected text as little as will make it match, so that its variables and wildcards stay.
 import { matches } from '../../../automation/match.js';
-import type { Classifier } from '../../../automation/variable-values/classifier.js';
 import { align } from '../../../common/diff/align.js';
-import { ANY, followedBy, referencesIn, spell } from '../../../scenario-format/variables.js';
+import { quote } from '../../../common/text/words.js';
+import {
+  ANY,
+  escapeReferences,
+  followedBy,
+  referencesIn,
+  spell,
+} from '../../../scenario-format/variables.js';
 import { expectedText, BROKEN_VALUE, type Variables } from '../../../scenario-format/wildcards.js';
+import type { ActualValues } from './actual-values.js';
+import { placeWildcards } from './varying-text.js';
 
 const WORD = /(?:\$\{[^{}]*\}|\S)+|\s+/g;
 const WILDCARD = /(?<!\$)\$\{any(?: as [^{}]+)?\}/;
@@ -20,33 +28,16 @@ export interface Revising {
   /** `accept` writes the actual value. `loosen` writes a wildcard wherever the actual value differs. */
   mode: 'accept' | 'loosen';
   variables: Variables;
-  classifier: Classifier;
+  actuals: ActualValues;
   /** Each smallest change that has been made, in a form that is equal for equal changes. */
   changes: string[];
+  /** Why a value was left as it is, for each that was. */
+  refusals: string[];
   /** The wildcard to put in the place of a generated value. It saves a variable if later steps need the value. */
   wildcardFor(old: string | number): string;
   /** Whether the written value of this variable may change with what is expected. */
   isFree(name: string): boolean;
   assign(name: string, value: unknown): void;
-}
-
-/** The actual text, with the variables that the expected text uses in place of their values. */
-function asWritten(actual: string, written: string, { variables, classifier }: Revising): string {
-  let pieces = [actual];
-  for (const name of new Set(referencesIn(written).filter((one) => variables.has(one)))) {
-    const value = spell(variables.get(name));
-    pieces = pieces.flatMap((piece, index) =>
-      index % 2 === 1 || value === '' || piece.includes(`$${value}`)
-        ? [piece]
-        : piece
-            .split(value)
-            .flatMap((part) => [name, part])
-            .slice(1),
-    );
-  }
-  return pieces
-    .map((piece, index) => (index % 2 === 1 ? `\${${piece}}` : classifier.withWildcards(piece)))
-    .join('');
 }
 
 function loosenWords(old: string, came: string, revising: Revising): string {
@@ -63,24 +54,6 @@ function loosenWords(old: string, came: string, revising: Revising): string {
   return `${lead}${revising.wildcardFor(old.slice(lead.length, old.length - tail.length))}${tail}`;
 }
 
-function acceptWords(old: string[], came: string[]): string {
-  const place = old.findIndex((word) => WILDCARD.test(word));
-  if (place < 0 || came.length === 0) return came.join('');
-  if (old.length === 1 && /^\$\{[^{}]*\}$/.test(old[0] ?? '')) return old.join('');
-  const wildcard = WILDCARD.exec(old[place] ?? '')?.[0] ?? ANY;
-  const wildcardAt = came.findIndex((word) => word.includes(ANY));
-  if (wildcardAt >= 0)
-    return came
-      .map((word, index) => (index === wildcardAt ? word.replace(ANY, () => wildcard) : word))
-      .join('');
-  const at = place === 0 ? 0 : came.length - 1;
-  return came
-    .map((word, index) =>
-      index === at ? word.replace(/[\p{L}\p{N}](?:.*[\p{L}\p{N}])?/u, () => wildcard) : word,
-    )
-    .join('');
-}
-
 /** If a new value for a free variable is enough to match, assigns that and returns true. */
 function assignWithin(written: string, actual: string, revising: Revising): boolean {
   const { variables } = revising;
@@ -90,8 +63,9 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
     (text, name) => text.replaceAll(`\${${name}}`, () => `\${any as ${name}}`),
     written,
   );
-  if (free.length === 0 || revising.classifier.varies(actual)) return false;
-  if (!matches(expectedText(saving, variables, found), actual)) return false;
+  if (free.length === 0 || !matches(expectedText(saving, variables, found), actual)) return false;
+  const steady = revising.actuals.asText(actual, '', new Map());
+  if (!free.every((name) => steady.includes(escapeReferences(found.get(name) ?? '')))) return false;
   for (const name of free) {
     const text = found.get(name) ?? '';
     const isNumber = typeof variables.get(name) === 'number' && String(Number(text)) === text;
@@ -100,25 +74,41 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
   return true;
 }
 
-export function reviseText(written: string, actual: string, revising: Revising): string {
-  const { mode, variables, changes } = revising;
-  // Text such as "undefined" in a wildcard's place is the fault that the wildcard should catch.
-  if (hasWildcard(written) && hasBrokenValue(actual) && !hasBrokenValue(written)) return written;
-  if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
-  const came = asWritten(actual, written, revising);
+const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
+
+function acceptText(written: string, came: string, { changes }: Revising): string {
+  const revised = placeWildcards(written, came);
+  for (const { same, before, after } of align(wordsOf(written), wordsOf(revised)))
+    if (!same) changes.push(JSON.stringify([before.join(''), after.join('')]));
+  return revised;
+}
+
+function loosenText(written: string, came: string, revising: Revising): string {
   const isSame = (a: string, b: string): boolean =>
-    a === b || (WILDCARD.test(a) && /\d|\$\{any/.test(b) && matches(expectedText(a, variables), b));
-  let revised = '';
-  for (const { same, before, after } of align(written.match(WORD) ?? [], came.match(WORD) ?? [], isSame)) {
+    a === b || (WILDCARD.test(a) && /\d|\$\{any/.test(b) && matches(expectedText(a, revising.variables), b));
+  return align(wordsOf(written), wordsOf(came), isSame).reduce((revised, { same, before, after }) => {
     const old = before.join('');
-    if (same) {
-      revised += old;
-      continue;
-    }
-    changes.push(JSON.stringify([old, after.join('')]));
-    const put = mode === 'accept' ? acceptWords(before, after) : loosenWords(old, after.join(''), revising);
-    revised = put.startsWith('${') ? followedBy(revised, put) : revised + put;
+    if (same) return revised + old;
+    revising.changes.push(JSON.stringify([old, after.join('')]));
+    const put = loosenWords(old, after.join(''), revising);
+    return put.startsWith('${') ? followedBy(revised, put) : revised + put;
+  }, '');
+}
+
+export function reviseText(written: string, actual: string, revising: Revising): string {
+  const { mode, variables, actuals } = revising;
+  // Text such as "undefined" in a wildcard's place is the fault that the wildcard should catch.
+  if (hasWildcard(written) && hasBrokenValue(actual) && !hasBrokenValue(written)) {
+    revising.refusals.push(
+      `${quote(actual)} looks like a bug in a module, which the wildcard is there to catch`,
+    );
+    return written;
   }
-  const fallback = mode === 'accept' ? came : ANY;
-  return [revised, fallback].find((text) => matches(expectedText(text, variables), actual)) ?? written;
+  if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
+  const came = actuals.asText(actual, written);
+  const candidates =
+    mode === 'accept'
+      ? [acceptText(written, came, revising), came]
+      : [loosenText(written, came, revising), ANY];
+  return candidates.find((text) => matches(expectedText(text, variables), actual)) ?? written;
 }

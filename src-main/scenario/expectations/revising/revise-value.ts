@@ -7,7 +7,9 @@ import { nearestLine, pairByLikeness } from '../../../common/diff/pairing.js';
 import { isObject, own } from '../../../protocol/values.js';
 import type { WrittenLine } from '../../../scenario-format/definition.js';
 import {
+  ANY,
   REFERENCE,
+  referencesIn,
   soleReferenceOf,
   spell,
   substitute,
@@ -18,36 +20,76 @@ import { hasWildcard, reviseText, type Revising } from './revise-text.js';
 
 const MOST_EDITS = 400;
 
-function take(old: unknown, actual: unknown, { classifier, changes }: Revising): unknown {
-  const accepted = classifier.withWildcards(actual);
+function take(old: unknown, actual: unknown, { actuals, changes }: Revising): unknown {
+  const accepted = actuals.asValue(actual);
   changes.push(JSON.stringify([old, accepted]));
   return accepted;
 }
 
-function reviseList(written: unknown[], actual: unknown[], revising: Revising): unknown[] {
-  if (written.length === actual.length)
-    return written.map((item, index) => reviseValue(item, actual[index], revising));
-  if (revising.mode === 'loosen') return written;
-  // A wildcard by itself matches anything, so it says nothing of where it belongs.
-  const isOpen = (item: unknown): boolean =>
-    typeof item === 'string' && wildcardOf(soleReferenceOf(item) ?? '') !== undefined;
+export function takeLine({ kind, text }: ViewLine, { actuals, changes }: Revising): WrittenLine {
+  const line = { kind, text: actuals.asText(text) };
+  changes.push(JSON.stringify([null, line]));
+  return writeLine(line);
+}
+
+/** A wildcard by itself matches anything, so it says nothing of where it belongs. */
+const isOpen = (item: unknown): boolean =>
+  typeof item === 'string' && wildcardOf(soleReferenceOf(item) ?? '') !== undefined;
+
+/** A wildcard that saves a variable, and that has lost its place among `written`, takes that of a new wildcard. */
+function withSavingKept(written: unknown[], revised: unknown[]): unknown[] {
+  const lost = written.filter((item) => isOpen(item) && item !== ANY && !revised.includes(item));
+  return revised.map((item) => (item === ANY ? (lost.shift() ?? item) : item));
+}
+
+const holdsWildcard = (written: unknown): boolean => referencesIn(written).some(wildcardOf);
+const hasVaryingPart = (actual: unknown, { actuals }: Revising): boolean =>
+  holdsWildcard(actuals.asValue(actual));
+
+/** For each new item, the old item that it replaces. Items with wildcards go with items that vary, if any do. */
+function replacedItems(
+  before: unknown[],
+  after: unknown[],
+  varies: (item: unknown) => boolean,
+  isAnyVarying: boolean,
+): unknown[] {
+  if (!isAnyVarying) {
+    const offset = isOpen(before.at(-1)) && !isOpen(before[0]) ? before.length - after.length : 0;
+    return after.map((_, index) => before[index + offset]);
+  }
+  const open = before.filter(holdsWildcard);
+  const plain = before.filter((item) => !holdsWildcard(item));
+  return after.map((item) => (varies(item) && open.length > 0 ? open : plain).shift());
+}
+
+function reviseList(written: unknown[], actual: unknown[], revising: Revising): unknown {
+  const { mode, actuals, variables } = revising;
+  const byPosition = (): unknown[] =>
+    written.map((item, index) => reviseValue(item, actual[index], revising));
+  if (mode === 'loosen') return written.length === actual.length ? byPosition() : written;
+  if (actuals.varies(actual)) return take(written, actual, revising);
+  const varying = new Set(actual.filter((item) => hasVaryingPart(item, revising)));
+  const varies = (item: unknown): boolean => varying.has(item);
+  const haveWildcardsMoved =
+    actual.some((item, index) => varies(item) && !holdsWildcard(written[index])) &&
+    actual.some((item, index) => !varies(item) && holdsWildcard(written[index]));
+  if (written.length === actual.length && !haveWildcardsMoved) return byPosition();
+
   const isSame = (a: unknown, b: unknown): boolean =>
-    !isOpen(a) && matches(expectedValue(a, revising.variables), b);
+    (varies(b) || !(varying.size > 0 ? holdsWildcard(a) : isOpen(a))) &&
+    matches(expectedValue(a, variables), b);
   const revised = align(written, actual, isSame).flatMap(({ same, before, after }) => {
     if (same) return before;
-    const offset = isOpen(before.at(-1)) && !isOpen(before[0]) ? before.length - after.length : 0;
-    return after.map((item, index) =>
-      index + offset in before
-        ? reviseValue(before[index + offset], item, revising)
-        : take(undefined, item, revising),
+    return replacedItems(before, after, varies, varying.size > 0).map((old, index) =>
+      old === undefined ? take(undefined, after[index], revising) : reviseValue(old, after[index], revising),
     );
   });
   revising.changes.push(`length ${actual.length - written.length}`);
-  return revised;
+  return withSavingKept(written, revised);
 }
 
 /** For each new line, the old line that it replaces. A line with a wildcard is paired only where that is clear. */
-function replacedLines(old: ViewLine[], came: ViewLine[]): Map<ViewLine, ViewLine> {
+function replacedLines(old: ViewLine[], came: ViewLine[], varying: ViewLine[]): Map<ViewLine, ViewLine> {
   const kindOf = ({ kind }: ViewLine): ViewLine['kind'] => (kind === 'selected' ? 'item' : kind);
   const found = new Map<ViewLine, ViewLine>();
   for (const line of old.filter(({ text }) => hasWildcard(text))) {
@@ -57,9 +99,11 @@ function replacedLines(old: ViewLine[], came: ViewLine[]): Map<ViewLine, ViewLin
       align([...literal], [...text], Object.is, MOST_EDITS).flatMap(({ same, before }) =>
         same ? before : [],
       ).length;
-    const free = came.filter((other) => isAlike(other) && !found.has(other));
+    const unpaired = came.filter((other) => isAlike(other) && !found.has(other));
+    const likely = unpaired.filter((other) => varying.includes(other));
+    const free = likely.length > 0 ? likely : unpaired;
     const [best] = free.sort((a, b) => score(b) - score(a));
-    const isOnly = old.filter(isAlike).length === 1 && free.length === 1;
+    const isOnly = likely.length > 0 || (old.filter(isAlike).length === 1 && free.length === 1);
     if (best && (isOnly || score(best) > literal.length / 2)) found.set(best, line);
   }
   const [plain = [], rest = []] = [
@@ -85,20 +129,30 @@ function reviseObject(
   // A missing key may have been renamed. Expect the other keys, or nothing would be checked in its place.
   const others = Object.fromEntries(Object.entries(actual).filter(([key]) => !Object.hasOwn(written, key)));
   revising.changes.push(JSON.stringify([gone, Object.keys(others)]));
-  return { ...revised, ...revising.classifier.withWildcards(others) };
+  const added = Object.entries(revising.actuals.asValue(others) as object);
+  const values = withSavingKept(
+    gone.map((key) => written[key]),
+    added.map(([, value]): unknown => value),
+  );
+  return { ...revised, ...Object.fromEntries(added.map(([key], index) => [key, values[index]])) };
 }
 
 export function reviseValue(written: unknown, actual: unknown, revising: Revising): unknown {
-  const { mode, variables, classifier } = revising;
+  const { mode, variables } = revising;
   if (actual === undefined || matches(expectedValue(written, variables), actual)) return written;
   if (Array.isArray(written) && Array.isArray(actual)) return reviseList(written, actual, revising);
   if (isObject(written) && isObject(actual)) return reviseObject(written, actual, revising);
   const name = typeof written === 'string' ? soleReferenceOf(written) : undefined;
-  if (mode === 'accept' && name !== undefined && revising.isFree(name) && !classifier.varies(actual)) {
+  if (mode === 'accept' && name !== undefined && revising.isFree(name) && !hasVaryingPart(actual, revising)) {
     revising.assign(name, actual);
     return written;
   }
-  if (typeof written === 'string' && typeof actual === 'string') return reviseText(written, actual, revising);
+  if (typeof written === 'string' && typeof actual === 'string') {
+    const text = reviseText(written, actual, revising);
+    // By itself, a variable keeps its type, so one that holds a number does not stand for a text.
+    const isNumber = typeof variables.get(soleReferenceOf(text) ?? '') === 'number';
+    if (!isNumber || mode === 'loosen') return text;
+  }
   if (mode === 'accept') return take(written, actual, revising);
   const isAlike =
     typeof written === typeof actual && (typeof written === 'number' || typeof written === 'boolean');
@@ -131,16 +185,23 @@ export function reviseView(
         })
       : written;
 
-  return align(wanted, actual, isSameLine).flatMap(({ same, before, after }) => {
+  // A line with a wildcard belongs with a line that varies, though a new one may match it as well.
+  const varying = actual.filter(({ text }) => revising.actuals.varies(text));
+  const belongs = (line: (typeof wanted)[number], came: ViewLine): boolean =>
+    isSameLine(line, came) &&
+    (!hasWildcard(line.source.text) ||
+      varying.includes(came) ||
+      !varying.some((other) => isSameLine(line, other)));
+  return align(wanted, actual, belongs).flatMap(({ same, before, after }) => {
     const old = before.map(({ source }) => source);
     if (same) return old.map(writeLine);
-    const sources = replacedLines(old, after);
+    const sources = replacedLines(old, after, varying);
     for (const line of old.filter((one) => ![...sources.values()].includes(one)))
-      take(line, undefined, revising);
+      revising.changes.push(JSON.stringify([line, null]));
     return after.map((line) => {
       const source = sources.get(line);
       if (source && source.kind !== line.kind) revising.changes.push(JSON.stringify([source, line.kind]));
-      return writeLine(source ? revise(source, line) : (take(undefined, line, revising) as ViewLine));
+      return source ? writeLine(revise(source, line)) : takeLine(line, revising);
     });
   });
 }
@@ -164,8 +225,12 @@ export function reviseTexts(
       revised.push(text);
     else if (spare.length === 0 && revising.mode === 'accept') take(text, undefined, revising);
     else {
+      const likely = spare.filter((line) => hasWildcard(text) && revising.actuals.varies(line));
+      const candidates = likely.length > 0 ? likely : spare;
       const nearest =
-        spare.length === 1 ? spare[0] : nearestLine(spell(substitute(text, revising.variables)), spare);
+        candidates.length === 1
+          ? candidates[0]
+          : nearestLine(spell(substitute(text, revising.variables)), candidates);
       if (nearest === undefined) return undefined;
       spare.splice(spare.indexOf(nearest), 1);
       revised.push(reviseText(text, nearest, revising));
