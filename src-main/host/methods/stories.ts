@@ -73,6 +73,7 @@ export const storyHandlers = {
     stories: framework.stories.map((story) => ({
       ...summaryOf(story),
       ...(scenarios.owns(story.id) && { ofScenario: true }),
+      held: story.held.list().length || undefined,
       ...(sizes && { bytes: store.story(story.id).journal.bytes }),
     })),
   }),
