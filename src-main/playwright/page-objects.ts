@@ -93,7 +93,7 @@ export class StagePanel {
         .getByRole('button', { name: startingWith(text) });
       const label = this.page.locator('span:first-child').and(this.page.getByText(text, { exact: true }));
       const named = starting.filter({ has: label });
-      await starting.first().waitFor();
+      await this.scrollUntilDrawn(path, starting);
       await ((await named.count()) > 0 ? named : starting).click();
     });
   }
@@ -105,6 +105,18 @@ export class StagePanel {
       await input.fill(text);
       await input.press('Enter');
     });
+  }
+
+  /** A very long view draws only the lists that are in sight. */
+  private async scrollUntilDrawn(path: string, wanted: Locator): Promise<void> {
+    const lazyParts = this.surface(path).locator('[data-lazy]');
+    await wanted.or(lazyParts).first().waitFor();
+    for (const part of await lazyParts.all()) {
+      if ((await wanted.count()) > 0) break;
+      await part.scrollIntoViewIfNeeded();
+      await part.locator('> *').waitFor({ state: 'attached' });
+    }
+    await wanted.first().waitFor();
   }
 
   private async showIfHidden(): Promise<void> {

@@ -65,6 +65,24 @@ test('huge payload: a 5 MB parameter is a preview that expands on demand', async
   expect(await page.evaluate(() => document.body.textContent!.length)).toBeLessThan(100_000);
 });
 
+test('long view: only the lists in sight are drawn, and a far item can be tapped', async ({
+  desktop: { window, client },
+}) => {
+  const { stage, timeline } = window;
+  const lists = Array.from({ length: 6 }, (_, list) => ({
+    type: 'list',
+    id: `list-${list}`,
+    items: Array.from({ length: 200 }, (_, item) => ({ id: 'return 1', title: `Item ${list}.${item}` })),
+  }));
+  await client.addModule('s', 'x', script('a', `await module.show(${JSON.stringify(lists)})`));
+  await stage.show();
+  const drawn = stage.surface('x').locator('ul');
+  await expect(drawn).toHaveCount(1);
+  await stage.tap('x', 'Item 2.100');
+  await expect(timeline.rows.last()).toContainText('tapped');
+  await expect(drawn).toHaveAccessibleName('list-2');
+});
+
 test('odd payload: all of it shows as data', async ({ desktop: { window, client } }) => {
   const { page, timeline, logs } = window;
   const markup = '<img src=x onerror=alert(1)>';

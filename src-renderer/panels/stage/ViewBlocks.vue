@@ -4,10 +4,14 @@ import { computed } from 'vue';
 import { useActions } from '../../state/actions-store';
 import { usePicking } from '../../state/picking-store';
 import { useStories } from '../../state/stories-store';
+import DrawnInSight from '../../ui/layout/DrawnInSight.vue';
 import PickableText from '../../ui/values/PickableText.vue';
 import type { SurfacePlace } from './surface-place';
 import { useTaps } from './use-taps';
 import ViewInput from './ViewInput.vue';
+
+/** A view with more rows draws only the lists and fields in sight. A smaller one is whole, for locators and Find. */
+const MOST_ROWS = 1000;
 
 const props = defineProps<{ place: SurfacePlace; view: Exclude<ViewBlock, PageBlock>[] }>();
 const picking = usePicking();
@@ -18,9 +22,15 @@ const taps = useTaps(() => props.place);
 const blocks = computed(() =>
   props.view.map((block, index) => ({ block, key: 'id' in block ? `id:${block.id}` : index })),
 );
+const isLong = computed(() => props.view.reduce((rows, block) => rows + rowsOf(block), 0) > MOST_ROWS);
 const disabled = computed(() => props.place.readOnly || props.place.instance.state !== 'running');
 /** A control's label can be picked only while the control is disabled. */
 const picksControls = computed(() => disabled.value && picking.take !== null);
+
+function rowsOf(block: ViewBlock): number {
+  if (block.type === 'list') return block.items.length;
+  return block.type === 'fields' ? Object.keys(block.fields).length : 0;
+}
 
 function picker(text: string): (() => void) | undefined {
   const { take } = picking;
@@ -48,34 +58,41 @@ function attempt(run: () => unknown): Promise<void> {
       <p v-else-if="block.type === 'text'" class="wrap">
         <PickableText :text="block.text" :pick="picker(block.text)" />
       </p>
-      <dl v-else-if="block.type === 'fields'" class="facts">
-        <template v-for="[name, value] in Object.entries(block.fields)" :key="name">
-          <dt class="wrap">{{ name }}</dt>
-          <dd><PickableText :text="String(value)" :pick="picker(`${name}: ${value}`)" /></dd>
-        </template>
-      </dl>
-      <ul v-else-if="block.type === 'list'" class="choices" :aria-label="block.id">
-        <li v-for="(item, index) in block.items" :key="index">
-          <div v-if="picksControls" class="item" :aria-current="item.selected === true">
-            <PickableText class="clip title" :text="item.title" :pick="picker(item.title)" />
-            <span class="soft clip subtitle"
-              ><PickableText v-if="item.subtitle" :text="item.subtitle" :pick="picker(item.subtitle)"
-            /></span>
-          </div>
-          <button
-            v-else
-            type="button"
-            class="item"
-            :aria-current="item.selected === true"
-            :disabled="disabled"
-            data-every-click
-            @click="attempt(() => taps.tap({ id: block.id, value: item.id ?? item.title }))"
-          >
-            <span class="clip title">{{ item.title }}</span>
-            <span class="soft clip subtitle">{{ item.subtitle }}</span>
-          </button>
-        </li>
-      </ul>
+      <DrawnInSight v-else-if="block.type === 'fields'" :lazy="isLong" :height="`${rowsOf(block) * 1.7}em`">
+        <dl class="facts">
+          <template v-for="[name, value] in Object.entries(block.fields)" :key="name">
+            <dt class="wrap">{{ name }}</dt>
+            <dd><PickableText :text="String(value)" :pick="picker(`${name}: ${value}`)" /></dd>
+          </template></dl
+      ></DrawnInSight>
+      <DrawnInSight
+        v-else-if="block.type === 'list'"
+        :lazy="isLong"
+        :height="`calc(${rowsOf(block)} * var(--item-height) + 8px)`"
+      >
+        <ul class="choices" :aria-label="block.id">
+          <li v-for="(item, index) in block.items" :key="index">
+            <div v-if="picksControls" class="item" :aria-current="item.selected === true">
+              <PickableText class="clip title" :text="item.title" :pick="picker(item.title)" />
+              <span class="soft clip subtitle"
+                ><PickableText v-if="item.subtitle" :text="item.subtitle" :pick="picker(item.subtitle)"
+              /></span>
+            </div>
+            <button
+              v-else
+              type="button"
+              class="item"
+              :aria-current="item.selected === true"
+              :disabled="disabled"
+              data-every-click
+              @click="attempt(() => taps.tap({ id: block.id, value: item.id ?? item.title }))"
+            >
+              <span class="clip title">{{ item.title }}</span>
+              <span class="soft clip subtitle">{{ item.subtitle }}</span>
+            </button>
+          </li>
+        </ul></DrawnInSight
+      >
       <span v-else-if="block.type === 'button' && picksControls" class="btn inert"
         ><PickableText class="clip" :text="block.label" :pick="picker(block.label)"
       /></span>
@@ -105,6 +122,7 @@ function attempt(run: () => unknown): Promise<void> {
 
 <style scoped>
 .view {
+  --item-height: 30px;
   display: flex;
   flex-wrap: wrap;
   align-content: flex-start;
@@ -134,7 +152,7 @@ function attempt(run: () => unknown): Promise<void> {
 }
 
 .item {
-  height: 30px;
+  height: var(--item-height);
 }
 
 .item:disabled {
@@ -162,6 +180,7 @@ function attempt(run: () => unknown): Promise<void> {
 
 @container surface (max-height: 280px) {
   .view {
+    --item-height: 23px;
     gap: 5px 4px;
   }
 
@@ -174,7 +193,6 @@ function attempt(run: () => unknown): Promise<void> {
   }
 
   .item {
-    height: 23px;
     min-height: 0;
   }
 
