@@ -12,6 +12,8 @@ const props = defineProps<{ tab: Tab; movedOn: () => boolean }>();
 const host = ref<HTMLElement | null>(null);
 const isDrawn = ref(false);
 let editor: monaco.editor.IStandaloneCodeEditor | undefined;
+/** Monaco registers an action for all editors, so it outlives its editor unless it is disposed too. */
+let jumpAction: monaco.IDisposable | undefined;
 let shown: OpenModel | undefined;
 
 function rememberPlace(): void {
@@ -33,7 +35,7 @@ function show(): void {
 
 onMounted(() => {
   if (host.value) editor = monaco.editor.create(host.value, { ...EDITOR_OPTIONS, model: null });
-  editor?.addAction(JUMP_ACTION);
+  jumpAction = editor?.addAction(JUMP_ACTION);
   show();
   isDrawn.value = true;
 });
@@ -49,6 +51,7 @@ useOpenFiles().rangeRequest.receive(
 );
 onBeforeUnmount(() => {
   rememberPlace();
+  jumpAction?.dispose();
   editor?.dispose();
 });
 
