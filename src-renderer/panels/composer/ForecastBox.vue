@@ -1,26 +1,20 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
-import { useQuery } from '../../bus/use-query';
 import ActionButton from '../../controls/ActionButton.vue';
 import MenuButton from '../../controls/MenuButton.vue';
 import type { Command } from '../../state/commands-store';
-import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FailureNote from '../../ui/status/FailureNote.vue';
 import ResolutionList from '../../ui/status/ResolutionList.vue';
 import { toneOf } from '../../ui/status/tones';
 import { useComposer } from './composer-store';
+import { useForecast } from './use-forecast';
 
 const bus = useBus();
 const workspace = useWorkspace();
-const stories = useStories();
 const composer = useComposer();
-const { data: forecast, error } = useQuery(
-  'story.forecast',
-  () => composer.request,
-  (changes) => changes.workspace || stories.concerns(changes),
-);
+const { forecast, error } = useForecast();
 
 const sentence = computed(() => {
   const { outcome, url, current, runner, path = [] } = forecast.value ?? {};

@@ -30,11 +30,21 @@ export const useComposer = defineStore('composer', () => {
   const stories = useStories();
   const compose = useComposeRequest();
   const history = useIntentHistory();
-  const drafts = useDrafts().ofKind<Composition>('composer');
+  const drafts = useDrafts().ofKind<Partial<Composition>>('composer');
 
   /** Typing changes it in place. Another intent replaces it. */
-  const composition = ref(drafts.get('current') ?? blankComposition());
-  watch(composition, (current) => drafts.set('current', current), { deep: true });
+  const composition = ref({ ...blankComposition(), ...drafts.get('current'), ...drafts.get('values') });
+  // The values are a draft of their own, so that typing a name does not write megabytes again.
+  watch(
+    () => ({ parameters: composition.value.parameters, raw: composition.value.raw }),
+    (values) => drafts.set('values', values),
+    { deep: true },
+  );
+  watch(
+    () => ({ ...composition.value, parameters: [], raw: null }),
+    (current) => drafts.set('current', current),
+    { deep: true },
+  );
 
   const senders = computed(() => stories.current?.instances.filter(({ removed }) => !removed) ?? []);
   const sender = computed(() => senders.value.find(({ lane }) => lane === composition.value.senderLane));
@@ -104,13 +114,18 @@ export const useComposer = defineStore('composer', () => {
     composition.value.laidOutFor = action;
   }
 
+  function handlerDeclaresAction(): boolean {
+    const handler = composition.value.handler.trim();
+    return declarers.value.some(({ entry }) => entry.name === handler || entry.url === handler);
+  }
+
   function setAction(action: string): void {
     if (action === composition.value.action) return;
+    const wasForAction = handlerDeclaresAction();
     composition.value.action = action;
-    // An action that no module declares may be half typed.
-    const handler = composition.value.handler.trim();
-    const isDeclared = declarers.value.some(({ entry }) => entry.name === handler || entry.url === handler);
-    if (declarers.value.length > 0 && !isDeclared) composition.value.handler = '';
+    // A handler gets any action, so one that was chosen for another action would get this one by mistake.
+    if (!handlerDeclaresAction() && (wasForAction || declarers.value.length > 0))
+      composition.value.handler = '';
     layOut();
   }
 

@@ -63,7 +63,7 @@ function save(): Promise<unknown> {
       ms</label
     >
     <p v-if="!isDelay" class="note red" role="alert">
-      A delay is a whole number of milliseconds, from 0 to 3,600,000 (one hour).
+      A delay is a whole number of milliseconds, from 0 to 3,600,000.
     </p>
   </ModalDialog>
 </template>

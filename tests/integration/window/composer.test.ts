@@ -1,8 +1,10 @@
-import { expect, test } from 'vitest';
-import { nextTick } from 'vue';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { effectScope, nextTick } from 'vue';
+import type { Intent } from '../../../src-main/protocol/values.js';
 import { useComposer } from '../../../src-renderer/panels/composer/composer-store.js';
 import { useIntentHistory } from '../../../src-renderer/panels/composer/history-store.js';
 import { useSending } from '../../../src-renderer/panels/composer/sending-store.js';
+import { useForecast } from '../../../src-renderer/panels/composer/use-forecast.js';
 import { useStories } from '../../../src-renderer/state/stories-store.js';
 import { useWorkspace } from '../../../src-renderer/state/workspace-store.js';
 import { puppet, run, script, startHost, STRING } from '../../support/harness.js';
@@ -65,16 +67,21 @@ test('an intent that failed is still a draft', async () => {
   expect(displacedTexts()).toEqual([['a.script', 'throw 1']]);
 });
 
-test('another action keeps the handler only if that module declares it', async () => {
+test('another action clears a handler that was not chosen for it', async () => {
   await composing();
   const composer = useComposer();
-  composer.setAction('a.script');
-  composer.composition.handler = 'a';
-  const handlers = ['a.', 'a.run', 'b.run'].map((action) => {
-    composer.setAction(action);
+  const handlers = [
+    ['a.script', 'a.run'],
+    ['a.script', 'b.run'],
+    ['a.script', 'undeclared'],
+    ['', 'undeclared'],
+  ].map(([before, after]) => {
+    composer.setAction(before);
+    composer.composition.handler = 'a';
+    composer.setAction(after);
     return composer.composition.handler;
   });
-  expect(handlers).toEqual(['a', 'a', '']);
+  expect(handlers).toEqual(['a', '', '', 'a']);
 });
 
 test('an instance that was sent on top comes back beside the others', async () => {
@@ -93,4 +100,34 @@ test('an instance that was sent on top comes back beside the others', async () =
   const { surfaces } = await call('story.stage', { story: 'story-1' });
   expect(surfaces.map(({ onTop, frame }) => [onTop, frame.width])).toEqual(Array(2).fill([false, 0.5]));
   expect(composer.request.surface).toBeUndefined();
+});
+
+test('typing a name neither sends nor stores a large value again, and the forecast still checks it', async () => {
+  const { host } = await startHost({
+    ...puppet('a', { carry: { data: 'Numbers' } }),
+    'a/meta/entity_type': [{ name: 'Numbers', schema: { type: 'array', items: { type: 'number' } } }],
+  });
+  await openWindow(host);
+  const composer = useComposer();
+  const scope = effectScope();
+  onTestFinished(() => scope.stop());
+  const { forecast } = scope.run(useForecast)!;
+  const carry = (value: unknown[]) =>
+    composer.load({ action: 'carry', parameters: { data: { type: 'Numbers', value } } } as Intent);
+  const numbers = Array.from({ length: 50_000 }, (_, number) => number);
+
+  await carry([...numbers, 'wrong']);
+  await expect.poll(() => forecast.value?.error?.status).toBe('TYPE_MISMATCH');
+  await carry(numbers);
+  await expect.poll(() => forecast.value?.outcome).toBe('launched');
+  window.dispatchEvent(new Event('pagehide'));
+
+  const sent = vi.spyOn(WebSocket.prototype, 'send');
+  const stored = vi.spyOn(sessionStorage, 'setItem');
+  onTestFinished(() => void vi.restoreAllMocks());
+  composer.composition.name = 'typed';
+  await expect.poll(() => forecast.value?.path).toEqual(['typed']);
+  await expect.poll(() => stored.mock.calls.length).toBeGreaterThan(0);
+  const written = [...sent.mock.calls, ...stored.mock.calls].flat().join('');
+  expect(written.length).toBeLessThan(10_000);
 });
