@@ -8,6 +8,7 @@ import { WebSocketServer, type WebSocket } from 'ws';
 import { connect } from '../../../src-main/sdk/index.js';
 import { openSocket } from '../../../src-main/sdk/transport/socket.js';
 import { frameReader } from '../../../src-main/sdk/transport/socket-frames.js';
+import { runs } from '../../support/arbitraries.js';
 import { failureOf } from '../../support/harness.js';
 
 const LENGTHS = [0, 1, 125, 126, 127, 65_535, 65_536, 65_537, 3_000_000];
@@ -86,6 +87,7 @@ test('frames are read alike wherever the stream is cut, from a buffer that is us
       }
       expect(heard.join() === texts.join()).toBe(true);
     }),
+    runs(100),
   );
 });
 

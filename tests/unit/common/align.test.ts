@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { align } from '../../../src-main/common/diff/align.js';
 import { pairByLikeness } from '../../../src-main/common/diff/pairing.js';
+import { runs } from '../../support/arbitraries.js';
 
 test('hunks are same and changed in turn, and hold all of both lists', () => {
   const list = fc.array(fc.nat(3));
@@ -15,6 +16,7 @@ test('hunks are same and changed in turn, and hold all of both lists', () => {
         expect(a.slice(start, start + before.length)).toEqual(same ? after : before);
       }
     }),
+    runs(100),
   );
 });
 
