@@ -33,7 +33,7 @@ export const TESTS_BY_PATH = {
   'src-main/host/explorer': 'explorer/exploring e2e/scenarios/exploring',
   'src-main/host/pages': 'host/pages e2e/stage/pages e2e/stage/page-isolation',
   'src-main/host/scenarios':
-    'scenario/results scenario/editing scenario/accepting e2e/scenarios/scenarios e2e/scenarios/authoring',
+    'scenario/results scenario/verdicts scenario/editing scenario/accepting e2e/scenarios/scenarios e2e/scenarios/authoring',
   'src-main/installation': 'launcher/platforms cli/cli e2e/window e2e/released-preferences',
   'src-main/launcher':
     'launcher/launching launcher/stopping launcher/output launcher/stacks launcher/killed-host launcher/platforms host/debugger sdk/python',

@@ -113,7 +113,14 @@ export function assemble(parts: Parts): Services {
   attachments.left.subscribe(() => notifier.touchWorkspace());
   store.database.failed.subscribe(({ message }) => notices.post('error', message));
 
-  const scenarios = new ScenarioRuns(workspace, framework, new ScenarioResults(store), notifier, call, modes);
+  const scenarios = new ScenarioRuns(
+    workspace,
+    framework,
+    new ScenarioResults(store, workspace),
+    notifier,
+    call,
+    modes,
+  );
   const explorations = new Explorations({ workspace, framework, modes, processes, call });
   explorations.changed.subscribe(() => notifier.touch('scenarios', RESULTS_FOLDER));
   const timelines = new Timelines(framework, store);

@@ -13,13 +13,15 @@ export interface ResultSummary extends Omit<PastRun, 'changed'> {
   code: string;
   /** Whether a step other than a manual check failed. */
   broken: boolean;
+  /** Whether a person stepped through it. */
+  wasPaused?: boolean;
   /** Its story's name and number. A name can be given again once that story is deleted; a number cannot. */
   story: [string, number] | null;
 }
 
 export interface StoredReport {
   report: RunReport;
-  /** For each step, hashes of its action and of what it expects. */
+  /** For each step, hashes of its action and of what it expects. A manual check has its number for an action. */
   marks: [string, string][];
 }
 
@@ -31,6 +33,11 @@ export class Results {
 
   of(scenario: string): ResultSummary[] {
     return this.all.get(scenario) ?? [];
+  }
+
+  /** The ids of the scenarios that have results. */
+  scenarios(): string[] {
+    return [...this.all.keys()];
   }
 
   /** The numbers of the stories that the runs made. */
@@ -58,6 +65,13 @@ export class Results {
     for (const old of runs.splice(KEPT_RUNS)) this.database.write('DELETE FROM results WHERE id = ?', old.id);
     this.all.set(scenario, runs);
     return id;
+  }
+
+  replaceEdition(scenario: string, before: string, after: string): void {
+    for (const summary of this.of(scenario).filter(({ edition }) => edition === before)) {
+      summary.edition = after;
+      this.database.write('UPDATE results SET summary = ? WHERE id = ?', JSON.stringify(summary), summary.id);
+    }
   }
 
   private get all(): Map<string, ResultSummary[]> {

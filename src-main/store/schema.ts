@@ -57,11 +57,24 @@ export const MIGRATIONS: readonly string[] = [
   `,
   // No table changes, but an earlier version would misread a body that is a patch: see event-bodies.ts.
   'SELECT 1',
-  // Earlier formats kept a story's failure as line 0 of its logs.
+  // Earlier formats kept a story's failure as line 0 of its logs. They kept verdicts within results, from which
+  // host/scenarios/tracking/earlier-formats.ts fills the two new tables.
   `
   ALTER TABLE store.stories ADD COLUMN failure TEXT;  -- why the scenario or test that played it failed, as JSON
   UPDATE stories SET failure = (SELECT text FROM logs WHERE logs.id = stories.id << 32);
-  DELETE FROM logs WHERE id IN (SELECT id << 32 FROM stories)
+  DELETE FROM logs WHERE id IN (SELECT id << 32 FROM stories);
+
+  CREATE TABLE store.tracked_files (
+    id INTEGER PRIMARY KEY,
+    outline TEXT NOT NULL  -- as JSON; results.scenario is now the id of one of its rows
+  );
+
+  CREATE TABLE store.failed_checks (
+    scenario TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    note TEXT NOT NULL,  -- as a JSON string
+    PRIMARY KEY (scenario, number)
+  )
   `,
 ];
 

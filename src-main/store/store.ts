@@ -10,6 +10,8 @@ import { Results } from './results.js';
 import { StoryJournal } from './story-journal.js';
 import { StoryLogs } from './story-logs.js';
 import { TimelineRows } from './timeline-rows.js';
+import { TrackedFiles } from './tracked-files.js';
+import { Verdicts } from './verdicts.js';
 
 export interface StoredStory {
   journal: StoryJournal;
@@ -29,6 +31,8 @@ export class Store implements Journals {
   readonly database: Database;
   readonly drafts: FileDrafts;
   readonly results: Results;
+  readonly trackedFiles: TrackedFiles;
+  readonly verdicts: Verdicts;
   private readonly bodies: EventBodies;
   private readonly stories = new Map<string, StoredStory>();
 
@@ -37,6 +41,8 @@ export class Store implements Journals {
     this.bodies = new EventBodies(this.database);
     this.drafts = new FileDrafts(this.database);
     this.results = new Results(this.database);
+    this.trackedFiles = new TrackedFiles(this.database);
+    this.verdicts = new Verdicts(this.database);
   }
 
   existing(): Map<string, StoryJournal> {

@@ -9,11 +9,11 @@ export const exploringHandlers = {
   'explore.get': (_params, { explorations }) => ({ exploration: explorations.latest }),
   'explore.stop': (_params, { explorations }) => explorations.stop(),
   'explore.keep': async ({ file }, { workspace, scenarios }) => {
-    await scenarios.forgetFinding(file);
+    await scenarios.endFinding(file, { keepsStories: true });
     return { file: keepFinding(workspace, file) };
   },
   'explore.discard': async ({ file }, { workspace, scenarios }) => {
-    await scenarios.forgetFinding(file);
+    await scenarios.endFinding(file, { keepsStories: false });
     discardFinding(workspace, file);
   },
   'module.waivers': (_params, { workspace }) => ({ waivers: workspace.catalog.waivers }),

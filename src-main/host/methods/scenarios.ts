@@ -17,7 +17,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { editScenario } from '../scenarios/editing.js';
 import { eventsToRecord } from '../scenarios/recorded-events.js';
 import { updateScenario } from '../scenarios/updating.js';
-import type { MethodHandlers } from '../services.js';
+import type { MethodHandlers, Services } from '../services.js';
 import { editable } from './files.js';
 
 function newScenarioFile(workspace: Workspace, name: string, given?: string): { path: string; file: string } {
@@ -29,7 +29,7 @@ function newScenarioFile(workspace: Workspace, name: string, given?: string): { 
 }
 
 /** One file that the reader refuses would stop `storyscope test` from running any. */
-function saveScenario(workspace: Workspace, path: string, text: string): void {
+function saveScenario({ workspace, scenarios }: Services, path: string, text: string): void {
   const problem = whyUnreadable(workspace, path, text);
   if (problem)
     throw invalidCommand(
@@ -39,6 +39,7 @@ function saveScenario(workspace: Workspace, path: string, text: string): void {
     throw fileError(
       `Nothing was saved: "ignore" in storyscope.json covers ${workspace.catalog.relative(path)}, so it would never run.`,
     );
+  scenarios.noteNewFile(workspace.catalog.relative(path));
   writeText(path, text);
   workspace.refresh([path]);
 }
@@ -76,7 +77,8 @@ export const scenarioHandlers = {
     return { html: toHtml(results) };
   },
 
-  'scenario.record': ({ story, name, file: given, from, to }, { framework, store, workspace }) => {
+  'scenario.record': ({ story, name, file: given, from, to }, services) => {
+    const { framework, store, workspace } = services;
     const { path, file } = newScenarioFile(workspace, name, given);
     const events = eventsToRecord(store.story(framework.get(story).id).journal, to);
     const { text, notes } = recordScenario(events, name, {
@@ -85,15 +87,16 @@ export const scenarioHandlers = {
       workspace: workspace.root,
       index: workspace.index,
     });
-    saveScenario(workspace, path, text);
+    saveScenario(services, path, text);
     return { file, notes };
   },
 
-  'scenario.create': ({ name }, { workspace }) => {
+  'scenario.create': ({ name }, services) => {
+    const { workspace } = services;
     const { path, file } = newScenarioFile(workspace, name);
     const [action = 'com.example.action'] = workspace.index.actions();
     saveScenario(
-      workspace,
+      services,
       path,
       toYaml({
         version: SCENARIO_VERSION,

@@ -10,7 +10,9 @@ import { hashOf } from '../../workspace/fs/editable-file.js';
 import { discover } from '../../workspace/scan/discovery.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
-const shortHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);
+type Marks = StoredReport['marks'];
+
+export const shortHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);
 const cache = new WeakMap<Plan, string>();
 
 /** The hash ignores the file's comments, its layout and the other rows of data. */
@@ -24,12 +26,17 @@ export function planHash(plan: Plan): string {
   return edition;
 }
 
-export function stepHashes({ steps }: Plan): StoredReport['marks'] {
+export function stepHashes({ steps }: Plan): Marks {
   return steps.map(({ step }) => [
     shortHash({ ...step, title: undefined, expect: undefined }),
     shortHash(step.expect),
   ]);
 }
+
+const CHECK = 'check ';
+
+/** Stands for the hash of a manual check's action, so that the check keeps its result when it is retitled or moved. */
+export const checkMark = (number: number): string => `${CHECK}${number}`;
 
 /** Hashes the sizes and modification times of source and JSON files, without reading them. */
 export function sourcesHash({ root, index }: Workspace): string {
@@ -41,14 +48,14 @@ export function sourcesHash({ root, index }: Workspace): string {
   return shortHash([stamps, index.modules]);
 }
 
-/**
- * For each step of a plan, its position in the earlier version that `marks` describes; undefined for a new or moved
- * step.
- */
-export function earlierPositions(plan: Plan, marks: StoredReport['marks']): (number | undefined)[] {
-  const actions = (all: StoredReport['marks']): string[] => all.map(([action]) => action);
-  return align(actions(marks), actions(stepHashes(plan))).flatMap(({ same, start, after }) =>
-    after.map((_, index) => (same ? start + index : undefined)),
+/** For each present step, its position in an earlier version. Undefined for a new step, and for a moved action. */
+export function earlierPositions(now: Marks, earlier: Marks): (number | undefined)[] {
+  const actions = (all: Marks): string[] => all.map(([action]) => action);
+  const checks = new Map(
+    actions(earlier).flatMap((action, index) => (action.startsWith(CHECK) ? [[action, index] as const] : [])),
+  );
+  return align(actions(earlier), actions(now)).flatMap(({ same, start, after }) =>
+    after.map((action, index) => (same ? start + index : checks.get(action))),
   );
 }
 
@@ -56,10 +63,14 @@ export function earlierPositions(plan: Plan, marks: StoredReport['marks']): (num
  * The plan's current steps, each with its earlier result. A step whose expectations changed keeps only its place on
  * the timeline.
  */
-export function carriedOver(plan: Plan, { report, marks }: StoredReport, outOfDate: boolean): RunReport {
+export function carriedOver(
+  plan: Plan,
+  now: Marks,
+  { report, marks }: StoredReport,
+  outOfDate: boolean,
+): RunReport {
   const present = initialReport(plan);
-  const places = earlierPositions(plan, marks);
-  const now = stepHashes(plan);
+  const places = earlierPositions(now, marks);
   const steps = present.steps.map((step, index) => {
     const place = places[index] ?? -1;
     const old = report.steps[place];

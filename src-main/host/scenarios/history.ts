@@ -35,22 +35,31 @@ export function forStorage(report: RunReport): RunReport {
   };
 }
 
+/** A run with a failed manual check has failed, even if it was stopped before its end. */
+export function shownState({ state, failedAt }: ResultSummary): RunReport['state'] {
+  return failedAt === null ? state : 'failed';
+}
+
 export function historyOf(runs: ResultSummary[]): PastRun[] {
-  return runs.map(({ id, state, startedAt, durationMs, skipped, failedAt, edition, code }, index) => {
+  return runs.map((run, index) => {
+    const { id, startedAt, durationMs, skipped, failedAt, edition, code } = run;
     const before = runs[index + 1] ?? { edition, code };
     const changed: PastRun['changed'] = [
       ...(before.edition === edition ? [] : ['scenario' as const]),
       ...(before.code === code ? [] : ['modules' as const]),
     ];
-    return { id, state, startedAt, durationMs, skipped, failedAt, changed };
+    return { id, state: shownState(run), startedAt, durationMs, skipped, failedAt, changed };
   });
 }
 
-/** A scenario is flaky if, as it now is, it has failed and then passed with no change to the modules. */
+/**
+ * A scenario is flaky if, as it now is, it has failed and then passed with no change to the modules. A pause changes
+ * the timing, so runs that were stepped through do not count.
+ */
 export function trendOf(runs: ResultSummary[], edition: string): Trend {
-  const ended = runs.filter(({ state }) => state === 'passed' || state === 'failed');
-  const flaky = ended.some((run, index) => {
-    const before = ended[index + 1];
+  const whole = runs.filter(({ state, wasPaused }) => state !== 'stopped' && !wasPaused);
+  const flaky = whole.some((run, index) => {
+    const before = whole[index + 1];
     return (
       before?.broken === true &&
       !run.broken &&
@@ -58,6 +67,7 @@ export function trendOf(runs: ResultSummary[], edition: string): Trend {
       [run, before].every((one) => one.edition === edition)
     );
   });
+  const ended = runs.filter((run) => shownState(run) !== 'stopped');
   const lastPass = ended.findIndex(({ state }) => state === 'passed');
   return {
     flaky,

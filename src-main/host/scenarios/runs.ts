@@ -4,23 +4,24 @@ import type { Framework } from '../../framework/framework.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { Call, Params, Result } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
-import { initialReport, invalidReport } from '../../scenario/runner/initial-report.js';
+import { invalidReport } from '../../scenario/runner/initial-report.js';
 import { noteOutcome, ScenarioRun } from '../../scenario/runner/run.js';
 import type { Plan } from '../../scenario-format/plan.js';
-import { isFinding } from '../../scenario-format/read-scenario.js';
+import { isFinding, whyNotAcceptable } from '../../scenario-format/read-scenario.js';
 import { endOfOverlap } from '../../scenario-format/steps.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Notifier } from '../calls/notifier.js';
 import type { ModuleModes } from '../runners/module-modes.js';
-import { carriedOver, planHash, sourcesHash, stepHashes } from './fingerprints.js';
-import { historyOf, trendOf } from './history.js';
-import type { ScenarioResults } from './results.js';
+import { carriedOver, planHash, sourcesHash } from './fingerprints.js';
+import { historyOf, shownState, trendOf } from './history.js';
+import type { RunFacts, ScenarioResults } from './results.js';
 import { entriesOf, entryOf, planOf, type ListedScenario, type ScenarioRef } from './scenario-list.js';
 import { Suite } from './suite.js';
 
 /** A run that has not ended. */
 export interface LiveRun {
   run: ScenarioRun;
+  facts: RunFacts;
   /** In a run for "Record more", the step after which a person takes over. Such a run stores no result. */
   recordingAfter: number | null;
 }
@@ -34,6 +35,7 @@ interface Start {
 /** The runs that consoles drive. Each leaves its result, and its story until the next run of that scenario. */
 export class ScenarioRuns {
   readonly suite: Suite;
+  /** By the id that the tracker gives a scenario. */
   private readonly live = new Map<string, LiveRun>();
   private readonly starting = new Set<string>();
   private closed = false;
@@ -54,19 +56,23 @@ export class ScenarioRuns {
   }
 
   list(): Result<'scenario.list'> {
-    const scenarios = entriesOf(this.workspace.catalog).map(({ key, file, plan }) => {
+    const scenarios = entriesOf(this.workspace.catalog).map((entry) => {
+      const { key, file, plan } = entry;
       const { row, name, tags } = plan ?? invalidReport(file);
-      const runs = this.results.runsOf(key);
-      const run = this.live.get(key)?.run;
+      const runs = this.results.runsOf(entry);
+      const run = this.liveRun(entry)?.run;
       const edition = plan ? planHash(plan) : '';
       const latest = runs[0];
+      const stored = latest ? shownState(latest) : 'idle';
+      const report =
+        run?.report ?? (this.results.failedChecks(entry).size > 0 ? this.report(entry) : undefined);
       return {
         file,
         row,
         name,
         tags,
-        state: run?.report.state ?? (plan ? (latest?.state ?? 'idle') : 'invalid'),
-        skipped: run ? skippedChecks(run.report) : (latest?.skipped ?? 0),
+        state: report?.state ?? (plan ? stored : 'invalid'),
+        skipped: report ? skippedChecks(report) : (latest?.skipped ?? 0),
         outOfDate:
           plan !== undefined && edition !== (run ? planHash(run.plan) : (latest?.edition ?? edition)),
         queued: this.suite.isWaiting(key),
@@ -77,22 +83,29 @@ export class ScenarioRuns {
     return { scenarios, suite: this.suite.progress };
   }
 
-  report({ key, file, plan }: ListedScenario): RunReport {
-    const run = this.live.get(key)?.run;
-    if (!plan) return run?.report ?? invalidReport(file);
-    if (!run) return this.results.latest(key, plan) ?? initialReport(plan);
-    const isOutOfDate = planHash(plan) !== planHash(run.plan);
-    return carriedOver(plan, { report: run.report, marks: stepHashes(run.plan) }, isOutOfDate);
+  report(entry: ListedScenario): RunReport {
+    const { file, plan } = entry;
+    const live = this.liveRun(entry);
+    if (!plan) return live?.run.report ?? invalidReport(file);
+    if (!live) return this.results.latest(entry);
+    const { marks, edition } = live.facts;
+    return carriedOver(
+      plan,
+      this.results.marksOf(entry),
+      { report: live.run.report, marks },
+      edition !== planHash(plan),
+    );
   }
 
   describe({ run: earlier, ...choice }: Params<'scenario.get'>): Result<'scenario.get'> {
     const entry = this.entry(choice);
-    const runs = this.results.runsOf(entry.key);
+    const runs = this.results.runsOf(entry);
     const edition = entry.plan ? planHash(entry.plan) : '';
     return {
-      ...(earlier === undefined ? this.report(entry) : this.results.earlier(entry.key, earlier)),
+      ...(earlier === undefined ? this.report(entry) : this.results.earlier(entry, earlier)),
       edition,
-      recordingAfter: this.live.get(entry.key)?.recordingAfter ?? null,
+      canAccept: entry.plan !== undefined && !whyNotAcceptable(entry.plan),
+      recordingAfter: this.liveRun(entry)?.recordingAfter ?? null,
       history: historyOf(runs),
       ...trendOf(runs, edition),
     };
@@ -107,16 +120,21 @@ export class ScenarioRuns {
   }
 
   /** Whether the modules' code has changed since the scenario's latest run began. */
-  haveModulesChanged({ key }: ListedScenario): boolean {
-    return this.results.runsOf(key)[0]?.code !== sourcesHash(this.workspace);
+  haveModulesChanged(entry: ListedScenario): boolean {
+    return this.results.runsOf(entry)[0]?.code !== sourcesHash(this.workspace);
   }
 
   owns(story: string): boolean {
     return this.results.owns(story);
   }
 
-  liveRun({ key }: ListedScenario): LiveRun | undefined {
-    return this.live.get(key);
+  /** Call it before a new scenario is written, so that it gets none of the history of a deleted one. */
+  noteNewFile(file: string): void {
+    this.results.tracker.noteNewFile(file);
+  }
+
+  liveRun(entry: ListedScenario): LiveRun | undefined {
+    return this.live.get(this.results.tracker.find(entry)?.id ?? '');
   }
 
   /** While a person records more, their pages tap as in any story. */
@@ -138,7 +156,7 @@ export class ScenarioRuns {
     const plan = planOf(entry);
     const steps = plan.steps.map(({ step }) => step);
     const through = asked === undefined || record ? asked : endOfOverlap(steps, asked);
-    const { run: previous, recordingAfter } = this.live.get(entry.key) ?? {};
+    const { run: previous, recordingAfter } = this.liveRun(entry) ?? {};
     const continuesRun =
       previous &&
       planHash(previous.plan) === planHash(plan) &&
@@ -170,8 +188,9 @@ export class ScenarioRuns {
     const startIfFree = async (key: string): Promise<ScenarioRun | undefined> => {
       // The scenario may have been edited while it waited, or a person may be recording it.
       const entry = entriesOf(this.workspace.catalog).find((now) => now.key === key);
-      const isBusy = this.starting.has(key) || typeof this.live.get(key)?.recordingAfter === 'number';
-      return entry?.plan && !isBusy ? this.start(entry, { attended: false, code }) : undefined;
+      if (!entry?.plan) return undefined;
+      const isBusy = this.starting.has(key) || typeof this.liveRun(entry)?.recordingAfter === 'number';
+      return isBusy ? undefined : this.start(entry, { attended: false, code });
     };
     const runnable = entries.filter(({ plan }) => plan);
     return this.suite.add(runnable.map(({ key, file }) => ({ key, file, start: () => startIfFree(key) })));
@@ -179,7 +198,7 @@ export class ScenarioRuns {
 
   async answer({ verdict, note = '', step, ...choice }: Params<'scenario.answer'>): Promise<void> {
     const entry = this.entry(choice);
-    const run = this.live.get(entry.key)?.run;
+    const run = this.liveRun(entry)?.run;
     if (run || step === undefined) {
       const isThere = step === undefined || this.report(entry).steps[step]?.state === 'waiting';
       if (isThere && run?.answer(verdict, note)) return;
@@ -187,24 +206,22 @@ export class ScenarioRuns {
         `${quote(entry.file)} is not at a manual check${step === undefined ? '' : ` in step ${step + 1}`}.`,
       );
     }
-    const report = this.results.judge(entry.key, planOf(entry), step, verdict, note);
+    this.results.judge(entry, step, verdict, note);
     this.notifier.touch('scenarios', entry.file);
-    await noteOutcome(this.call, report);
+    await noteOutcome(this.call, this.report(entry));
   }
 
   async stop(entry: ListedScenario): Promise<void> {
-    const run = this.live.get(entry.key)?.run;
-    if (!run && this.results.runsOf(entry.key).length === 0)
+    const run = this.liveRun(entry)?.run;
+    if (!run && this.results.runsOf(entry).length === 0)
       throw invalidCommand(`${quote(entry.file)} has not been run.`);
     await run?.abandon();
   }
 
-  /** Ends its runs and deletes their stories, before its file goes. */
-  async forgetFinding(file: string): Promise<void> {
-    for (const { key } of entriesOf(this.workspace.catalog).filter(
-      (entry) => entry.file === file && isFinding(file),
-    ))
-      await this.removeEarlierRuns(key, false);
+  /** Ends a finding's runs, before its file is moved or deleted. */
+  async endFinding(file: string, { keepsStories }: { keepsStories: boolean }): Promise<void> {
+    const rows = entriesOf(this.workspace.catalog).filter((entry) => entry.file === file && isFinding(file));
+    for (const entry of rows) await this.removeEarlierRuns(entry, keepsStories);
   }
 
   async close(): Promise<void> {
@@ -216,49 +233,56 @@ export class ScenarioRuns {
     entry: ListedScenario,
     { attended, code, recordingAfter }: Start,
   ): Promise<ScenarioRun | undefined> {
-    const { key, file } = entry;
+    const { key } = entry;
     const plan = planOf(entry);
     const isRecording = recordingAfter !== undefined;
-    const earlier = this.report(entry).steps;
+    const tracked = this.results.tracker.track(entry);
+    if (!tracked) return undefined;
+    const { id, source } = tracked;
+    const facts: RunFacts = {
+      scenario: id,
+      marks: this.results.marksOf(entry),
+      edition: planHash(plan),
+      code,
+    };
+    const checks = this.results.verdictsFor(tracked);
     this.starting.add(key);
-    await this.removeEarlierRuns(key, isRecording).finally(() => this.starting.delete(key));
+    await this.removeEarlierRuns(entry, isRecording).finally(() => this.starting.delete(key));
     if (this.closed) return undefined;
     const story = this.openStory(plan, isRecording ? 'recording' : 'run');
-    const failedCheckAt = (step: number): string | undefined =>
-      earlier[step]?.state === 'failed' && !earlier[step].failure ? earlier[step].note : undefined;
     const run = new ScenarioRun(plan, {
       call: this.call,
       story,
       attended,
       keepOpen: isRecording,
-      failedCheckAt,
+      ...checks,
     });
-    let id = undefined as number | undefined;
     let verdicts = 0;
     run.changed.subscribe(() => {
-      this.notifier.touch('scenarios', file);
-      if (this.live.get(key)?.run !== run) return;
-      // A person's verdict is stored at once, so that it outlasts a host that is killed.
+      this.notifier.touch('scenarios', source.file);
+      if (this.live.get(id)?.run !== run) return;
+      facts.wasPaused ||= run.report.state === 'paused';
+      // The run is stored at each verdict, so that a pass and its note outlast a host that is killed.
       const judged = run.report.steps.filter(
         ({ manual, state }) => manual && (state === 'passed' || state === 'failed'),
       ).length;
       const hasResult = !isRecording || run.report.state === 'failed';
       if (hasResult && (run.finished || judged > verdicts)) {
-        id = this.results.keep(key, plan, run.report, code, id);
+        this.results.keep(run.report, facts);
         verdicts = judged;
       }
       if (!run.finished) return;
-      this.live.delete(key);
+      this.live.delete(id);
       if (!hasResult && !this.closed) void this.framework.delete(story).catch(() => undefined);
     });
-    this.live.set(key, { run, recordingAfter: recordingAfter ?? null });
+    this.live.set(id, { run, facts, recordingAfter: recordingAfter ?? null });
     return run;
   }
 
   /** Ends a scenario's live run. Unless `keepsStories`, it also deletes the stories of its earlier runs. */
-  private async removeEarlierRuns(key: string, keepsStories: boolean): Promise<void> {
-    await this.live.get(key)?.run.abandon();
-    for (const summary of keepsStories ? [] : this.results.runsOf(key)) {
+  private async removeEarlierRuns(entry: ListedScenario, keepsStories: boolean): Promise<void> {
+    await this.liveRun(entry)?.run.abandon();
+    for (const summary of keepsStories ? [] : this.results.runsOf(entry)) {
       const story = this.results.storyOf(summary);
       if (story !== null) await this.framework.delete(story);
     }

@@ -30,6 +30,8 @@ export const scenarioMethods = {
     runReport.extend({
       /** A fingerprint that changes when the scenario is edited. */
       edition: z.string(),
+      /** False for a finding, which `scenario.update` refuses. */
+      canAccept: z.boolean(),
       /** The step after which more are being recorded. */
       recordingAfter: z.int().nullable(),
       history: z.array(pastRun),
@@ -55,7 +57,7 @@ export const scenarioMethods = {
   ),
   'scenario.answer': method(
     'console',
-    'Judges the manual check that a run is waiting at, or the `step` that it skipped.',
+    'Judges the manual check that a run is waiting at, or else that of a `step`. A failed check stays failed until it is passed.',
     { ...scenario, verdict, note: z.string().max(10_000).optional(), step: z.int().min(0).optional() },
     nothing,
   ),
