@@ -40,7 +40,7 @@ const source = computed(() =>
     ? null
     : { story: stories.id, lane: logs.lane || undefined, text: logs.text || undefined },
 );
-const { data } = useQuery(
+const { data, refresh } = useQuery(
   'story.logs',
   () =>
     source.value && { ...source.value, limit: PAGE, after: after.value, around: selection.logsAround?.seq },
@@ -59,6 +59,11 @@ const marked = computed(() =>
 
 watch([() => stories.id, () => logs.text, () => logs.lane, () => selection.logsAround], () => {
   after.value = undefined;
+});
+// A story that is deleted and made again, as at each run of a scenario, has the same name and another start.
+watch([() => stories.id, () => stories.current?.startedAt], ([id], [idBefore, startBefore]) => {
+  if (id === idBefore && startBefore !== undefined) showLatest();
+  void refresh();
 });
 watch(lines, async (current) => {
   await nextTick();

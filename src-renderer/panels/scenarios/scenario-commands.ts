@@ -61,7 +61,7 @@ export function useScenarioCommands(): () => CommandTable<ScenarioCommandName | 
       run,
     });
     const updating = (label: string, accept: 'all' | 'wildcards'): Command => ({
-      ...editing(label, () => edits.update(accept)),
+      ...editing(label, () => edits.update(accept), current?.canAccept),
       id: `${accept} ${scenarios.key}`,
       hint: 'runs it',
     });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { FAULTY } from '../../support/corpus/faulty.js';
 import { filesOf } from '../../support/corpus/specimen.js';
 import { audit } from '../audit.js';
-import { expect, test, writeFiles } from '../fixtures.js';
+import { expect, read, test, writeFiles } from '../fixtures.js';
 import { panelOf } from '../scenario-panel.js';
 
 const RUNS = { timeout: 90_000 };
@@ -40,7 +40,7 @@ test('a module is explored from its menu, and its finding is stepped through, ke
   await audit(page, 'A finding');
 
   await panel.press('Keep it');
-  await expect(panel.results).toHaveText('4 not run');
+  await expect(panel.results).toHaveText('1 failed, 3 not run');
   await expect(findings.getByRole('listitem')).toHaveCount(0);
   expect(readdirSync(join(desktop.workspace, 'storyscope-results'))).toEqual([]);
   writeFiles(desktop.workspace, filesOf(specimen, true));
@@ -49,7 +49,7 @@ test('a module is explored from its menu, and its finding is stepped through, ke
   expect(errors).toEqual([]);
 });
 
-test('an exploration can be stopped, and a finding discarded', async ({ desktop }) => {
+test('an exploration can be stopped, and a finding discarded and brought back', async ({ desktop }) => {
   const { page, index } = desktop.window;
   const panel = panelOf(desktop);
   const findings = page.getByRole('region', { name: 'Findings' });
@@ -61,8 +61,15 @@ test('an exploration can be stopped, and a finding discarded', async ({ desktop 
   await findings.getByRole('button', { name: 'Stop exploring' }).click();
   await expect(findings.getByRole('status')).toHaveText(/^Stopped\. No findings in \d of 8 modules/, RUNS);
   await findings.getByRole('button', { name: 'old' }).click();
+  await panel.press('Scenario actions');
+  await expect(page.getByRole('menuitem', { name: 'Accept every change' })).toBeDisabled();
+  await page.keyboard.press('Escape');
+  const text = read(desktop.workspace, 'storyscope-results/old.scenario.yaml');
   await panel.press('Discard');
   await expect(findings.getByRole('listitem')).toHaveCount(0);
+  await findings.getByRole('button', { name: 'Undo' }).click();
+  await expect(panel.root.getByRole('heading', { name: 'old' })).toBeVisible();
+  expect(read(desktop.workspace, 'storyscope-results/old.scenario.yaml')).toBe(text);
   const refused = desktop.client.call('explore.discard', { file: 'scenarios/contacts.scenario.yaml' });
   await expect(refused).rejects.toThrow('is part of the suite');
 });

@@ -53,6 +53,16 @@ test("QA's whole day takes clicks, and no YAML", async ({ desktop, sandbox, page
     await expect(panel.state).toHaveText('passed');
   });
 
+  await test.step('in a saved report, an edited scenario is out of date', async () => {
+    const report = testInfo.outputPath('edited.html');
+    await panel.choose('scenario', 'Edit tags…');
+    await panel.confirm('Save', 'smoke');
+    await expect(mine).toContainText('out of date');
+    await savingTo(desktop, report, () => panel.sidebar.getByRole('button', { name: /report/ }).click());
+    expect(read(report)).toContain('3 passed, 0 failed, 1 out of date');
+    expect(read(report).match(/Run on \d{4}-/g)).toHaveLength(4);
+  });
+
   await test.step('a module changes, and the failure marks just that', async () => {
     writeFiles(desktop.workspace, {
       [SOURCE]: read(desktop.workspace, SOURCE).replace('Restaurants nearby', 'No Restaurants nearby'),

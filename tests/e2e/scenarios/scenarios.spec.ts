@@ -1,6 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { CLI, EXAMPLE, expect, isAlive, playTour, read, test, writeFiles } from '../fixtures.js';
+import {
+  CLI,
+  EXAMPLE,
+  expect,
+  isAlive,
+  playTour,
+  puppet,
+  read,
+  script,
+  test,
+  writeFiles,
+} from '../fixtures.js';
 import { attached, createProject, runProject } from '../nested-project.js';
 import { panelOf, savingTo } from '../scenario-panel.js';
 
@@ -91,6 +102,35 @@ test('a pass with a skipped manual check says so, in the heading and in the list
     .getByRole('list', { name: 'Scenarios' })
     .getByRole('button', { name: outcome });
   await expect(listed).toContainText('1 skipped');
+});
+
+test("a run shows no earlier run's logs, and the palette's Run all leaves findings out", async ({
+  desktop,
+}) => {
+  const { window, workspace } = desktop;
+  const panel = panelOf(desktop);
+  const doing = (code: string) => ({ version: 2, steps: [{ add: { name: 'x', ...script('a', code) } }] });
+  writeFiles(workspace, {
+    ...puppet('a'),
+    'chatty.scenario.yaml': doing("console.log('A stray line')"),
+    'storyscope-results/bug.scenario.yaml': doing(''),
+  });
+  await panel.open('chatty');
+  await panel.press('Run');
+  await expect(panel.state).toHaveText('passed');
+  await expect(window.logs).toContainText('A stray line');
+
+  writeFiles(workspace, { 'chatty.scenario.yaml': doing('') });
+  await expect(panel.root).toContainText('Out of date');
+  await panel.press('Run');
+  await expect(window.page.getByRole('region', { name: 'Logs' })).toContainText('Nothing yet.');
+  await expect(panel.state).toHaveText('passed');
+
+  await window.page.keyboard.press('ControlOrMeta+k');
+  await window.page.keyboard.type('Run all scenarios');
+  await window.page.keyboard.press('Enter');
+  await expect(panel.sidebar.getByRole('progressbar')).toHaveAttribute('max', '4');
+  await expect(panel.sidebar.getByRole('list', { name: 'Findings' })).toContainText('not run');
 });
 
 test("the example's other scenarios pass in the window", async ({ desktop }) => {

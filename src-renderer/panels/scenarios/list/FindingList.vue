@@ -2,6 +2,7 @@
 import { describeCoverage, describeExploration } from '@common/text/exploration-words';
 import { Square } from '@lucide/vue';
 import IconButton from '../../../controls/IconButton.vue';
+import TextButton from '../../../controls/TextButton.vue';
 import ListHeading from '../../../ui/layout/ListHeading.vue';
 import { useFindings } from '../findings-store';
 import ScenarioRow from './ScenarioRow.vue';
@@ -10,7 +11,11 @@ const findings = useFindings();
 </script>
 
 <template>
-  <section v-if="findings.exploration || findings.list.length > 0" class="findings" aria-label="Findings">
+  <section
+    v-if="findings.exploration || findings.list.length + findings.discarded.length > 0"
+    class="findings"
+    aria-label="Findings"
+  >
     <ListHeading title="Findings" />
     <div class="scroll">
       <div v-if="findings.exploration?.state === 'running'" class="fine status">
@@ -41,6 +46,10 @@ const findings = useFindings();
       <ul v-if="findings.list.length > 0" class="rows" aria-label="Findings">
         <li v-for="finding in findings.list" :key="finding.file"><ScenarioRow :scenario="finding" /></li>
       </ul>
+      <p v-for="(finding, place) in findings.discarded" :key="place" class="across fine status">
+        <span class="soft grow clip" :title="finding.name">Discarded {{ finding.name }}</span>
+        <TextButton class="small" label="Undo" :run="() => findings.restore(finding)" />
+      </p>
     </div>
   </section>
 </template>

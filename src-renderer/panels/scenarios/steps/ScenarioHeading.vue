@@ -86,7 +86,7 @@ async function toggleFile(): Promise<void> {
   <p v-if="findings.isChosen" class="banner violet">
     <span class="grow">Not in the suite</span>
     <TextButton class="small" label="Keep it" :run="() => findings.keep(run.file)" />
-    <TextButton class="small" label="Discard" :run="() => findings.discard(run.file)" />
+    <TextButton class="small" label="Discard" :run="() => findings.discard(run)" />
   </p>
   <p v-if="scenarios.earlier !== undefined" class="banner violet">
     <span class="grow">The run of {{ when(run.startedAt ?? 0) }}</span>

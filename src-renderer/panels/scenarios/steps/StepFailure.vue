@@ -31,7 +31,7 @@ function showEvent(seq: number): void {
     />
     <div class="across flow">
       <TextButton
-        v-if="failure.acceptable && scenarios.earlier === undefined"
+        v-if="failure.acceptable && scenarios.current?.canAccept && scenarios.earlier === undefined"
         :icon="Check"
         :label="edits.isUpdating ? 'Accepting…' : 'Accept'"
         title="Expect what came, here and wherever else in the scenario the same thing changed"

@@ -25,6 +25,7 @@ const canBeJudgedLate = computed(
   () =>
     props.step.manual &&
     props.step.state !== 'pending' &&
+    !props.step.failure &&
     scenarios.earlier === undefined &&
     scenarios.hasEnded,
 );
