@@ -1,7 +1,7 @@
 // Windows' own Node and Python, under Wine, in a folder with spaces. Wine is not Windows: docs/install.md says where they part.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, renameSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
@@ -179,5 +179,11 @@ test('a saved module is launched anew, and one that is only read is not', async 
   expect(await lives()).toBe(0);
   writeFiles(join(project, 'watched'), { 'a/main.mjs': `${PUPPET}\n` });
   await expect.poll(lives).toBe(1);
+
+  // The disk ignores case, so the old name is still found after this rename.
+  const urls = async () => (await client.call('index.list', {})).entries.map(({ url }) => url);
+  const [first, second] = await urls();
+  renameSync(join(project, 'watched/b'), join(project, 'watched/B'));
+  await expect.poll(async () => (await urls()).sort()).toEqual([first, second.replace('/b#', '/B#')].sort());
   await quit();
 });

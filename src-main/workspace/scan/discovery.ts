@@ -19,6 +19,10 @@ export interface Discovered {
   obstacles: Map<string, Diagnostic>;
 }
 
+export function nothingFound(): Discovered {
+  return { files: [], scripts: [], obstacles: new Map() };
+}
+
 /**
  * Finds the wanted files at or below `start`. Symbolic links to folders are not followed, so a loop does no
  * harm. A linked folder within `boundary` is still found by its real path.
@@ -34,7 +38,7 @@ export function* discovering(
   wanted: (path: string) => boolean,
   entriesOf: FolderLister = (folder) => readdirSync(folder, { withFileTypes: true }),
 ): Incremental<Discovered> {
-  const found: Discovered = { files: [], scripts: [], obstacles: new Map() };
+  const found = nothingFound();
   const report = (path: string, code: Code, message: string): void =>
     void found.obstacles.set(path, diagnosticAtStart(code, message));
 

@@ -26,9 +26,10 @@ import type { DecodedText } from '../fs/encoding.js';
 import { isWithin } from '../fs/paths.js';
 import { readTextFile } from '../fs/text-file.js';
 import { readSettings, type SettingsReading } from '../settings/settings.js';
-import { discovering, type FolderLister } from './discovery.js';
+import { discovering, nothingFound, type FolderLister } from './discovery.js';
 import { binaryPath, whyNotRunnable } from './executable.js';
 import { SchemaFiles } from './schema-files.js';
+import { spellingBelow } from './spelling.js';
 
 export type Source = { decoded: Pick<DecodedText, 'text' | 'fault'> } & (
   | ({ kind: 'manifest'; url: string; root: string } & ManifestReading)
@@ -116,12 +117,12 @@ export class ParsedFiles {
 
   /** Like `refresh`, but yields after each folder and file. */
   *refreshing(start: string, boundary = this.root ?? start): Incremental<string[]> {
-    const { files, scripts, obstacles } = yield* discovering(
-      start,
-      boundary,
-      (path) => this.kindOf(path) !== undefined,
-      this.lister,
-    );
+    const isWanted = (path: string): boolean => this.kindOf(path) !== undefined;
+    // Under another spelling than the disk's, there is nothing, even if the disk ignores case.
+    const { files, scripts, obstacles } =
+      spellingBelow(boundary)(start) === start
+        ? yield* discovering(start, boundary, isWanted, this.lister)
+        : nothingFound();
     const changed: string[] = [];
     for (const path of files) {
       if (this.read(path)) changed.push(path);
