@@ -74,6 +74,18 @@ export function changedNumber(written: string): string | undefined {
   return isDouble ? undefined : carried;
 }
 
+/** A number as people type it, such as `.5`, `+37`, `5.` or `007`. Undefined for other text, or if digits would be lost. */
+export function typedNumber(typed: string): number | undefined {
+  // Word processors and some keyboards write a true minus sign, or full-width digits.
+  const written = typed
+    .trim()
+    .replace('\u2212', '-')
+    .replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
+  const isNumber =
+    /^[-+]?\.?\d/.test(written) && NUMBER.test(written) && changedNumber(written) === undefined;
+  return isNumber ? Number(written) : undefined;
+}
+
 export interface ChangedNumber extends Scalar {
   becomes: string;
 }

@@ -1,11 +1,9 @@
 <script setup lang="ts">
-import { changedNumber } from '@common/json/json-text';
+import { typedNumber } from '@common/json/json-text';
 import { sameJson } from '@common/json/same-json';
 import type { Json } from '@protocol';
 import { computed, ref, watch } from 'vue';
 import type { Shape } from './value-shape';
-
-const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 
 const props = defineProps<{ shape: Shape; value: Json | undefined; required: boolean }>();
 const emit = defineEmits<{ change: [value: Json | undefined] }>();
@@ -25,9 +23,7 @@ function valueOf(typed: string): Json | undefined {
     if (shape.kind === 'text') return '';
     return undefined;
   }
-  const isNumber =
-    shape.kind === 'number' && JSON_NUMBER.test(typed.trim()) && changedNumber(typed.trim()) === undefined;
-  return isNumber ? Number(typed) : typed;
+  return (shape.kind === 'number' ? typedNumber(typed) : undefined) ?? typed;
 }
 
 /** Kept apart from the value, since "1.50" on its way to "1.505" must not turn into "1.5". */

@@ -4,6 +4,7 @@ import {
   changedNumbersIn,
   describeDuplicateKey,
   scalarsOf,
+  typedNumber,
 } from '../../../src-main/common/json/json-text.js';
 import { noise, runs } from '../../support/arbitraries.js';
 
@@ -57,4 +58,23 @@ test('each scalar is found at its path, and no text makes the walk throw', () =>
   expect(describeDuplicateKey('{"a": [{"b": 1}, {"b": {}, "c": 1, "\\u0062": {}}]}')).toContain(
     'a[1].b is given twice',
   );
+});
+
+test('a number may be typed in the ways that people write it, if no digit is lost', () => {
+  const numbers = { '.5': 0.5, '+37': 37, '-.5e1': -5, '5.': 5, ' 007 ': 7, '−2': -2, '１２．５': 12.5 };
+  expect(Object.keys(numbers).map(typedNumber)).toEqual(Object.values(numbers));
+  const others = [
+    '',
+    '.',
+    '+',
+    'e5',
+    '1e',
+    '1,5',
+    '0x10',
+    'Infinity',
+    '1e999',
+    '+12345678901234567891',
+    '2²',
+  ];
+  expect(others.filter((text) => typedNumber(text) !== undefined)).toEqual([]);
 });
