@@ -3,6 +3,7 @@ import type { Changes, IndexEntry, IntentFilter } from '@protocol';
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { useQuery } from '../bus/use-query';
+import { mergeVariants } from './merge-variants';
 
 export interface Declarer {
   entry: IndexEntry;
@@ -33,7 +34,7 @@ export const useWorkspace = defineStore('workspace', () => {
   const actions = computed(() => {
     const declarers = new Map<string, Declarer[]>();
     for (const entry of entries.value) {
-      for (const filter of entry.module?.intentFilters ?? [])
+      for (const filter of mergeVariants(entry.module?.intentFilters ?? []))
         append(declarers, filter.action, { entry, filter });
     }
     return new Map([...declarers].sort(([a], [b]) => compareText(a, b)));

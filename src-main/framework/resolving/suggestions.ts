@@ -1,4 +1,5 @@
 import { getAt } from '../../common/json/json-pointer.js';
+import { fillHeadline } from '../../common/text/headline.js';
 import { truncate } from '../../common/text/words.js';
 import type { Constraint, IntentFilter, Module } from '../../protocol/schemas/modules.js';
 import { own, type Intent, type Json, type Parameter } from '../../protocol/values.js';
@@ -89,11 +90,11 @@ function assignments({ parameters }: IntentFilter, inputs: Input[]): Map<string,
 
 /** Fills in `{parameter}` and `{parameter.field}`. A placeholder that has no value is left as it is. */
 function fillIn(headline: string, inputs: Record<string, Input>): string {
-  return headline.replace(/\{([^{}]+)\}/g, (placeholder, reference: string) => {
+  return fillHeadline(headline, (reference) => {
     const [name = '', ...fields] = Object.hasOwn(inputs, reference) ? [reference] : reference.split('.');
     const value = getAt(own(inputs, name)?.value, fields);
     return value === undefined
-      ? placeholder
+      ? `{${reference}}`
       : truncate(typeof value === 'string' ? value : JSON.stringify(value), 80);
   });
 }

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { sameJson } from '@common/json/same-json';
 import { lastWord } from '@common/text/names';
+import { blankHeadline } from '@common/text/headline';
 import { truncate } from '@common/text/words';
 import { Braces, Copy, History, Plus } from '@lucide/vue';
 import { storeToRefs } from 'pinia';
@@ -50,7 +51,7 @@ const handlerOptions = computed(() => {
       : workspace.entries.filter(({ module }) => module);
   return [...entries].map(({ name, module }) => ({
     value: name,
-    hint: module?.suggestionHeadline ?? undefined,
+    hint: module?.suggestionHeadline ? blankHeadline(module.suggestionHeadline) : undefined,
   }));
 });
 

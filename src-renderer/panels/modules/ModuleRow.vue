@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { blankHeadline } from '@common/text/headline';
 import { plural } from '@common/text/words';
 import { CircleSlash, RefreshCw } from '@lucide/vue';
 import type { IndexEntry } from '@protocol';
@@ -22,10 +23,9 @@ const actions = computed(() => actionsFor(props.entry));
 const subtitle = computed(() => {
   const { module, errors, cannotRun } = props.entry;
   if (!module) return `Not indexed: ${plural(errors, 'error')}`;
-  return (
-    module.suggestionHeadline ??
-    (cannotRun ? 'Nothing to run' : plural(module.intentFilters.length, 'action'))
-  );
+  if (module.suggestionHeadline !== null) return blankHeadline(module.suggestionHeadline);
+  const names = new Set(module.intentFilters.map(({ action }) => action));
+  return cannotRun ? 'Nothing to run' : plural(names.size, 'action');
 });
 
 /** On the Story screen a click composes for the module; elsewhere it opens the manifest. */

@@ -5,6 +5,7 @@ import type { Command } from '../../state/commands-store';
 import { useComposeRequest } from '../../state/compose-request-store';
 import { useDebugger } from '../../state/debugger-store';
 import { useDialogs } from '../../state/dialogs-store';
+import { mergeVariants } from '../../state/merge-variants';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSources } from '../../state/sources-store';
 import { useToasts } from '../../state/toasts-store';
@@ -59,7 +60,7 @@ export function useModuleActions(): (entry: IndexEntry) => Command[] {
 
   return (entry) => {
     const { file, module, url } = entry;
-    const composing = (module?.intentFilters ?? []).map((filter) => ({
+    const composing = mergeVariants(module?.intentFilters ?? []).map((filter) => ({
       label: `Compose ${lastWord(filter.action)}`,
       run: () => compose.start(filter.action, { entry, filter }),
     }));
