@@ -1,6 +1,7 @@
 // Explores one module: searches, shrinks what it finds, and confirms that by replay.
 import type { Fault } from '../automation/faults.js';
 import { pagesOf } from '../automation/view-lines.js';
+import { STRING_TYPE } from '../common/string-type.js';
 import { listOf, quote } from '../common/text/words.js';
 import type { ModuleCoverage } from '../protocol/schemas/exploring.js';
 import { own } from '../protocol/values.js';
@@ -69,18 +70,10 @@ export class ModuleExplorer {
     const actions = new Set(filters.map(({ action }) => action));
     this.coverage = emptyCoverage(url, name, null);
     for (const action of actions) this.coverage.actions.push({ action, intents: 0 });
-    const inputs = filters.flatMap(({ parameters }) =>
-      parameters.filter(({ direction }) => direction !== 'output'),
-    );
-    for (const type of new Set(inputs.flatMap(({ types }) => types)))
-      if (values.of(type).length === 0)
-        this.coverage.notCovered.push({ type, message: `The type ${type}: ${values.whyNone(type)}.` });
-    if (this.sequences.filters.length === 0)
-      this.coverage.skipped =
-        filters.length === 0 ? 'It declares no action.' : 'No valid intent could be made for it.';
   }
 
   async explore(): Promise<void> {
+    await this.makeValues();
     const { subject, times, sequences, uses, coverage } = this;
     const races = new RaceSearch(subject, times, sequences, (played) => this.record(played));
     let seeksRaces = true;
@@ -101,6 +94,20 @@ export class ModuleExplorer {
     const unsent = coverage.actions.filter(({ intents }) => intents === 0).map(({ action }) => action);
     if (unsent.length > 0 && coverage.skipped === null)
       this.note(`No intent was sent for ${listOf(unsent, 'or')}.`);
+  }
+
+  private async makeValues(): Promise<void> {
+    const { filters, values, signal } = this.subject;
+    const declared = filters.flatMap(({ parameters }) => parameters);
+    await values.prepare([STRING_TYPE, ...declared.flatMap(({ types }) => types)], signal);
+    signal.throwIfAborted();
+    const inputs = declared.filter(({ direction }) => direction !== 'output');
+    for (const type of new Set(inputs.flatMap(({ types }) => types)))
+      if (values.of(type).length === 0)
+        this.coverage.notCovered.push({ type, message: `The type ${type}: ${values.whyNone(type)}.` });
+    if (this.sequences.filters.length === 0)
+      this.coverage.skipped =
+        filters.length === 0 ? 'It declares no action.' : 'No valid intent could be made for it.';
   }
 
   private get share(): number {

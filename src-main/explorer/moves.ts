@@ -69,18 +69,19 @@ type Dice = typeof dice extends fc.Arbitrary<infer T> ? T : never;
 export const nth = <T>(list: readonly T[], index: number): T | undefined => list[index % list.length];
 
 export class Sequences {
-  /** Those for which every required input has a value. */
-  readonly filters: IntentFilter[];
   /** For each filter, how many of the ranked values its intents have used. */
   private readonly swept = new Map<IntentFilter, number>();
   private typed = 0;
 
   constructor(
-    filters: IntentFilter[],
+    private readonly declared: IntentFilter[],
     private readonly values: TypeValues,
     private readonly seed: number,
-  ) {
-    this.filters = filters.filter(({ parameters }) =>
+  ) {}
+
+  /** Those for which every required input has a value. */
+  get filters(): IntentFilter[] {
+    return this.declared.filter(({ parameters }) =>
       parameters.every((one) => !one.required || this.typesOf(one).length > 0),
     );
   }

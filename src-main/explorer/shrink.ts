@@ -1,5 +1,6 @@
 // Cuts a sequence down to the fewest moves and the simplest values that still show what it found.
 // fast-check's shrinker cannot shrink examples and samples that it did not make, and each trial costs a process.
+import { setImmediate } from 'node:timers/promises';
 import { STRING_TYPE } from '../common/string-type.js';
 import { spell } from '../scenario-format/variables.js';
 import type { Argument, Move } from './moves.js';
@@ -28,12 +29,14 @@ function* shorter(moves: Move[]): Generator<Move[]> {
     if (move.kind === 'intent' && move.noWait) yield replaced(moves, index, { ...move, noWait: false });
 }
 
-function* simplerArguments<T extends Argument>(
+async function* simplerArguments<T extends Argument>(
   given: T[],
   values: TypeValues,
   canOmit: boolean,
-): Generator<T[]> {
+): AsyncGenerator<T[]> {
   for (const [index, one] of given.entries()) {
+    // The search among one argument's values is short, but a move may have many arguments.
+    await setImmediate();
     if (one.optional && canOmit) yield replaced(given, index);
     if (one.value !== undefined)
       for (const value of values.simpler(one.type, one.value))
@@ -41,31 +44,37 @@ function* simplerArguments<T extends Argument>(
   }
 }
 
-function* simplerMoves(move: Move | undefined, values: TypeValues): Generator<Move> {
+async function* simplerMoves(move: Move | undefined, values: TypeValues): AsyncGenerator<Move> {
   if (move?.kind === 'intent')
-    for (const given of simplerArguments(move.given, values, true)) yield { ...move, given };
+    for await (const given of simplerArguments(move.given, values, true)) yield { ...move, given };
   if (move?.kind === 'link')
-    for (const writes of simplerArguments(move.writes, values, false)) yield { ...move, writes };
+    for await (const writes of simplerArguments(move.writes, values, false)) yield { ...move, writes };
   if (move?.kind === 'tap')
     for (const text of values.simpler(STRING_TYPE, move.text)) yield { ...move, text: spell(text) };
 }
 
 /** Simplifies one move and all that equal it together, since a fault may need equal values. */
-function* simplerAt(moves: Move[], index: number, values: TypeValues): Generator<Move[]> {
+async function* simplerAt(moves: Move[], index: number, values: TypeValues): AsyncGenerator<Move[]> {
   const textOf = (move: Move | undefined): string => JSON.stringify({ ...move, noWait: undefined });
   const isEqual = moves.map((move) => textOf(move) === textOf(moves[index]));
-  for (const simpler of simplerMoves(moves[index], values))
+  for await (const simpler of simplerMoves(moves[index], values))
     yield moves.map((move, other) =>
       isEqual[other] ? { ...simpler, ...('noWait' in move && { noWait: move.noWait }) } : move,
     );
 }
 
 /** Simplifies all values at once. That saves many trials where only the number of moves matters. */
-function allSimplest(moves: Move[], values: TypeValues): Move[] {
-  return moves.map((move) => {
-    for (let next: Move | undefined = move; next; [next] = simplerMoves(move, values)) move = next;
-    return move;
-  });
+async function allSimplest(moves: Move[], values: TypeValues, hasTime: () => boolean): Promise<Move[]> {
+  const simplest: Move[] = [];
+  for (let move of moves) {
+    while (hasTime()) {
+      const next = await simplerMoves(move, values).next();
+      if (next.done) break;
+      move = next.value;
+    }
+    simplest.push(move);
+  }
+  return simplest;
 }
 
 export async function shrink(
@@ -76,8 +85,8 @@ export async function shrink(
 ): Promise<Move[]> {
   let best = found;
   const tried = new Set([JSON.stringify(found)]);
-  const improve = async (candidates: Iterable<Move[]>): Promise<boolean> => {
-    for (const moves of candidates) {
+  const improve = async (candidates: Iterable<Move[]> | AsyncIterable<Move[]>): Promise<boolean> => {
+    for await (const moves of candidates) {
       if (!hasTime()) break;
       const key = JSON.stringify(moves);
       if (moves[0]?.kind !== 'intent' || tried.has(key)) continue;
@@ -89,12 +98,12 @@ export async function shrink(
     }
     return false;
   };
-  await improve([allSimplest(best.slice(0, 1), values)]);
+  await improve([await allSimplest(best.slice(0, 1), values, hasTime)]);
   for (let before: Move[] | undefined; before !== best;) {
     before = best;
     while (await improve(shorter(best)));
-    await improve([allSimplest(best, values)]);
-    for (let index = best.length - 1; index >= 0; index--)
+    await improve([await allSimplest(best, values, hasTime)]);
+    for (let index = best.length - 1; index >= 0 && hasTime(); index--)
       while (await improve(simplerAt(best, index, values)));
   }
   return best;

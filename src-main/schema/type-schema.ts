@@ -74,6 +74,15 @@ export class TypeSchema {
     );
   }
 
+  /** Whether a value fits, with no reasons. Undefined if the check takes longer than this. */
+  fits(given: Json, milliseconds: number): boolean | undefined {
+    const value = this.withoutTypeKey(given);
+    return withinTime(
+      () => milliseconds,
+      () => this.validator.failures(this.json, value).length === 0,
+    );
+  }
+
   /** `@type` names a value's type, so it is not checked as data unless the schema mentions it. */
   private withoutTypeKey(value: Json): Json {
     if (this.mentionsTypeKey || !isObject(value) || !Object.hasOwn(value, '@type')) return value;

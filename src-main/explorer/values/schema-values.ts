@@ -1,16 +1,22 @@
 // Generates values for a bundled JSON Schema, mostly edge cases. Some may not fit, so the caller validates each.
 import fc from 'fast-check';
-import { toList } from '../../common/collections.js';
+import { getOrCreate, toList } from '../../common/collections.js';
 import { isObject, own, type Json, type JsonObject } from '../../protocol/values.js';
+import { times } from '../../schema/decimal.js';
+import { targetOf } from '../../schema/keywords.js';
 import { anyText, textFor } from './edge-case-strings.js';
+import type { ValueSize } from './value-size.js';
 
 /** Undefined where no value could be made. */
 type Values = fc.Arbitrary<Json | undefined>;
 
-/** Deeper than `lean`, only required parts are generated, so that a recursive type ends. */
-const DEPTH = { lean: 4, most: 16 };
+/** From this depth on, only required parts are generated, so that a recursive type ends. */
+export const LEAN_DEPTH = 4;
+const MOST_DEPTH = 16;
 const LONG_LIST = 12;
+/** A list is longer than this only if it must be. */
 const MOST_ITEMS = 100;
+const MOST_STEPS_TO_WHOLE = 1000;
 const TYPES_BY_KEYWORD = {
   object: ['properties', 'required', 'additionalProperties', 'patternProperties', 'minProperties'],
   array: ['items', 'prefixItems', 'contains', 'minItems', 'maxItems'],
@@ -31,7 +37,8 @@ function merge(a: JsonObject, b: JsonObject): JsonObject {
     const ours = own(a, key);
     const theirs = b[key] ?? null;
     if (ours === undefined) return [];
-    if (key === 'required' || key === 'allOf') return [[key, [...asList(ours), ...asList(theirs)]]];
+    if (key === 'required' || key === 'allOf')
+      return [[key, [...new Set([...asList(ours), ...asList(theirs)])]]];
     if (key === 'items') return [[key, { allOf: [ours, theirs] }]];
     if (/^(?:min|exclusiveMin)/.test(key)) return [[key, Math.max(Number(ours), Number(theirs))]];
     if (/^(?:max|exclusiveMax)/.test(key)) return [[key, Math.min(Number(ours), Number(theirs))]];
@@ -43,8 +50,16 @@ function merge(a: JsonObject, b: JsonObject): JsonObject {
   return { ...a, ...b, ...Object.fromEntries(both) };
 }
 
+/** The distance between the numbers to generate. For whole multiples of 0.7, it is 7. */
+function stepOf({ multipleOf }: JsonObject, isWhole: boolean): number {
+  if (typeof multipleOf !== 'number') return isWhole ? 1 : 0.01;
+  let count = 1;
+  while (isWhole && count < MOST_STEPS_TO_WHOLE && !Number.isInteger(times(count, multipleOf))) count++;
+  return times(count, multipleOf);
+}
+
 function numberFor(schema: JsonObject, isWhole: boolean): Values {
-  const step = Number(schema.multipleOf ?? (isWhole ? 1 : 0.01));
+  const step = stepOf(schema, isWhole);
   const inSteps = (key: string, fallback: number): number => Number(schema[key] ?? fallback) / step;
   const least = Math.max(
     Math.ceil(inSteps('minimum', -Infinity) - 1e-9),
@@ -55,9 +70,8 @@ function numberFor(schema: JsonObject, isWhole: boolean): Values {
     Math.ceil(inSteps('exclusiveMaximum', Infinity)) - 1,
   );
   const valueAt = (steps: number): number => {
-    const value = Math.min(most, Math.max(least, Math.round(steps))) * step;
-    // Adding 0 turns -0 into 0.
-    return (Number.isInteger(value) ? value : Number(value.toPrecision(12))) + 0;
+    const value = times(Math.min(most, Math.max(least, Math.round(steps))), step);
+    return Number.isFinite(value) ? value : 0;
   };
   const bounds = [least, most].filter(Number.isFinite).map(valueAt);
   const edges = [0, 0, 1, -1, 2, 0.5, 10, 100, 1000].map((value) => valueAt(value / step));
@@ -68,24 +82,44 @@ function numberFor(schema: JsonObject, isWhole: boolean): Values {
 }
 
 class ValueMaker {
-  constructor(private readonly root: JsonObject) {}
+  /** Without these caches, references that double at each level would double the work. */
+  private readonly flattened = new Map<JsonObject, JsonObject>();
+  private readonly byDepth = new Map<number, Map<Json | undefined, Values>>();
+
+  constructor(
+    private readonly root: JsonObject,
+    private readonly size: ValueSize,
+    private readonly leanDepth: number,
+  ) {}
 
   /** It is lazy: a part of the schema is read only when a value needs it. */
   of(schema: Json | undefined, depth: number): Values {
-    let built: Values | undefined;
-    if (schema === false || depth > DEPTH.most) return nothing;
-    return fc.constant(null).chain(() => {
-      built ??= this.build(this.flatten(asObject(schema)), depth);
-      return built;
+    if (schema === false || depth > MOST_DEPTH) return nothing;
+    const known = getOrCreate(this.byDepth, depth, () => new Map<Json | undefined, Values>());
+    return getOrCreate(known, schema, () => {
+      let built: Values | undefined;
+      return fc.constant(null).chain(() => {
+        if (!this.size.add(1, 0)) return nothing;
+        built ??= this.build(this.flatten(asObject(schema)), depth);
+        return built;
+      });
     });
   }
 
-  private flatten({ $ref, allOf, ...rest }: JsonObject): JsonObject {
-    const name = typeof $ref === 'string' ? $ref.split('/')[2] : undefined;
-    const target = name === undefined ? this.root : own(asObject(this.root.$defs), name);
-    return [...($ref === undefined ? [] : [target]), ...asList(allOf)]
-      .map((part) => this.flatten(asObject(part)))
-      .reduce(merge, rest);
+  private flatten(schema: JsonObject): JsonObject {
+    return getOrCreate(this.flattened, schema, () => {
+      const { $ref, allOf, ...rest } = schema;
+      return [...(typeof $ref === 'string' ? [targetOf(this.root, $ref)] : []), ...asList(allOf)]
+        .map((part) => this.flatten(asObject(part)))
+        .reduce(merge, rest);
+    });
+  }
+
+  /** For text, and for values that the schema spells out. Those may be of any size. */
+  private counted(values: Values): Values {
+    return values.map((value) =>
+      this.size.add(0, JSON.stringify(value ?? null).length) ? value : undefined,
+    );
   }
 
   private build(schema: JsonObject, depth: number): Values {
@@ -94,7 +128,9 @@ class ValueMaker {
     const made = this.choose(rest, depth);
     return given.length === 0
       ? made
-      : mostly(made, 3, among(given)).map((value) => (value === undefined ? given[0] : value));
+      : mostly(made, 3, this.counted(among(given))).chain((value) =>
+          value === undefined ? this.counted(fc.constant(given[0])) : fc.constant(value),
+        );
   }
 
   private choose(schema: JsonObject, depth: number): Values {
@@ -102,8 +138,8 @@ class ValueMaker {
       fc.oneof(
         ...branches.map((branch) => (branch === false ? nothing : this.of({ allOf: [rest, branch] }, depth))),
       );
-    if (schema.const !== undefined) return fc.constant(schema.const);
-    if (schema.enum !== undefined) return among(asList(schema.enum));
+    if (schema.const !== undefined) return this.counted(fc.constant(schema.const));
+    if (schema.enum !== undefined) return this.counted(among(asList(schema.enum)));
     for (const keyword of ['oneOf', 'anyOf']) {
       const { [keyword]: branches, ...rest } = schema;
       if (asList(branches).length > 0) return either(rest, asList(branches));
@@ -122,7 +158,8 @@ class ValueMaker {
   private ofType(type: Json, schema: JsonObject, depth: number): Values {
     if (type === 'object') return this.object(schema, depth);
     if (type === 'array') return this.list(schema, depth);
-    if (type === 'string') return textFor(schema);
+    if (type === 'string')
+      return this.size.allows(0, Number(schema.minLength ?? 0)) ? this.counted(textFor(schema)) : nothing;
     if (type === 'number' || type === 'integer') return numberFor(schema, type === 'integer');
     return type === 'boolean' ? fc.boolean() : fc.constant(null);
   }
@@ -131,9 +168,9 @@ class ValueMaker {
     const { additionalProperties: extra, propertyNames } = schema;
     const properties = asObject(schema.properties);
     const required = asList(schema.required).map(String);
-    const isLean = depth >= DEPTH.lean;
+    const isLean = depth >= this.leanDepth;
     const member = (name: Values, value: Json | undefined): fc.Arbitrary<(Json | undefined)[]> =>
-      fc.tuple(name, this.of(value, depth + 1));
+      fc.tuple(this.counted(name), this.of(value, depth + 1));
     const named = [...new Set([...Object.keys(properties), ...required])].map((name) => {
       const made = member(fc.constant(name), own(properties, name) ?? extra);
       if (required.includes(name)) return made;
@@ -148,7 +185,8 @@ class ValueMaker {
         member(textFor({ pattern }), value),
       ),
     ];
-    const minLength = Math.min(MOST_ITEMS, Number(schema.minProperties ?? 0));
+    const minLength = Number(schema.minProperties ?? 0);
+    if (!this.size.allows(minLength, 0)) return nothing;
     const more =
       others.length === 0
         ? fc.constant([])
@@ -165,9 +203,10 @@ class ValueMaker {
       ...asList(schema.prefixItems),
       ...(contains === undefined ? [] : [{ allOf: [items ?? true, contains] }]),
     ];
-    const least = Math.min(MOST_ITEMS, Math.max(first.length, Number(schema.minItems ?? 0)));
+    const least = Math.max(first.length, Number(schema.minItems ?? 0));
+    if (!this.size.allows(least, 0)) return nothing;
     const longest = Math.min(MOST_ITEMS, Number(maxItems ?? LONG_LIST));
-    const isClosed = depth >= DEPTH.lean || (schema.prefixItems !== undefined && !isObject(items));
+    const isClosed = depth >= this.leanDepth || (schema.prefixItems !== undefined && !isObject(items));
     const usual = [0, 0, 1, 1, 2, 3, depth > 1 ? 2 : longest];
     const lengths = isClosed ? [least] : usual.map((length) => Math.max(least, Math.min(longest, length)));
     const heads = first.map((part) => this.of(part, depth + 1));
@@ -185,6 +224,7 @@ class ValueMaker {
   }
 }
 
-export function valuesFor(schema: JsonObject): Values {
-  return new ValueMaker(schema).of(schema, 0);
+/** The caller resets `size` before each value. */
+export function valuesFor(schema: JsonObject, size: ValueSize, leanDepth: number): Values {
+  return new ValueMaker(schema, size, leanDepth).of(schema, 0);
 }

@@ -5,15 +5,18 @@ import { STRING_TYPE } from '../../common/string-type.js';
 import { isObject, type Json, type JsonObject } from '../../protocol/values.js';
 import { mapStrings, stringsIn } from '../../scenario-format/variables.js';
 import { TypeSchema } from '../../schema/type-schema.js';
-import { valuesFor } from './schema-values.js';
+import { deadlineIn } from '../../timing/clock.js';
+import { runInBackground, runSync, whileWanted, type Incremental } from '../../timing/incremental.js';
+import { generateValues, MOST_OVERRUNS, STEP_MS, type Generated } from './generate-values.js';
 
-const GENERATED = 200;
+/** How long one search for a simpler value may keep the host busy. */
+const SEARCH_MS = 50;
 const MOST_RANKED = 40;
 
 export interface TypeSource {
   schemaOf(type: string): JsonObject | undefined;
   /** Its values in the scenarios and the tour. */
-  samplesOf(type: string): Json[];
+  samplesOf(type: string): Json[] | Incremental<Json[]>;
 }
 
 /** A value's features, each with its path: every scalar, every list's length and every object's keys. */
@@ -29,13 +32,19 @@ function traitsOf(value: Json, place = ''): string[] {
 }
 
 /** Orders values so that each adds the most new traits. A trait that only one value has is random, and is ignored. */
-function byNovelty(values: Json[]): Json[] {
-  const rest = values.map((value) => ({ value, traits: [...new Set(traitsOf(value))] }));
+function* byNovelty(values: Json[]): Incremental<Json[]> {
+  const rest: { value: Json; traits: string[] }[] = [];
   const met = new Set<string>();
   const wanted = new Set<string>();
-  for (const trait of rest.flatMap(({ traits }) => traits)) (met.has(trait) ? wanted : met).add(trait);
+  for (const value of values) {
+    yield;
+    const traits = [...new Set(traitsOf(value))];
+    rest.push({ value, traits });
+    for (const trait of traits) (met.has(trait) ? wanted : met).add(trait);
+  }
   const ranked: Json[] = [];
   while (wanted.size > 0 && ranked.length < MOST_RANKED) {
+    yield;
     const scores = rest.map(({ traits }) => traits.filter((trait) => wanted.has(trait)).length);
     for (const { value, traits } of rest.splice(scores.indexOf(Math.max(...scores)), 1)) {
       ranked.push(value);
@@ -82,20 +91,44 @@ function textsIn(value: Json): string[] {
   );
 }
 
-interface Known {
+/** The examples and samples that fit. */
+function* fitting(given: Json[], schema: TypeSchema | undefined): Incremental<Json[]> {
+  const values: Json[] = [];
+  let overruns = 0;
+  for (const value of given) {
+    yield;
+    const fits = !schema || schema.fits(value, STEP_MS);
+    if (fits) values.push(value);
+    else if (fits === undefined && ++overruns === MOST_OVERRUNS) break;
+  }
+  return values;
+}
+
+interface Known extends Generated {
   schema: TypeSchema | undefined;
-  values: Json[];
   /** The validator ignores `format`, so in a type that has one, a simpler value may use only these texts. */
   texts?: Set<string>;
 }
 
 export class TypeValues {
   private readonly known = new Map<string, Known>();
+  private preparing: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly source: TypeSource,
     private readonly seed: number,
   ) {}
+
+  /**
+   * Makes the values of these types while the host goes on answering. Otherwise their first use makes them in one go.
+   * Callers take turns, since several long steps in one turn of the event loop would add up.
+   */
+  prepare(types: Iterable<string>, signal: AbortSignal): Promise<void> {
+    const work = whileWanted(this.makeAll(types), () => !signal.aborted);
+    const done = this.preparing.then(() => runInBackground(work));
+    this.preparing = done.catch(() => undefined);
+    return done;
+  }
 
   /** A few examples first, then the smallest value, then the most varied. Empty for a type with no schema or sample. */
   of(type: string): Json[] {
@@ -103,50 +136,79 @@ export class TypeValues {
   }
 
   whyNone(type: string): string {
-    return this.load(type).schema
+    const { schema, limit } = this.load(type);
+    if (!schema) return 'it has neither a schema nor a sample';
+    return limit === undefined
       ? 'no value could be made for its schema, and it has no example'
-      : 'it has neither a schema nor a sample';
+      : `a value for its schema ${limit}. Give the schema "examples", or use the type in a scenario`;
   }
 
   /** The simplest value first. Next is the same with `b` for `a`, for a fault that needs two different values. */
   *simpler(type: string, value: Json): Generator<Json> {
     const { schema, values, texts } = this.load(type);
-    const isShorter = (one: Json): boolean => JSON.stringify(one).length < JSON.stringify(value).length;
+    const { length } = JSON.stringify(value);
+    const isShorter = (one: Json): boolean => JSON.stringify(one).length < length;
     if (!schema) return yield* values.filter(isShorter);
+    let isLate = deadlineIn(SEARCH_MS);
     const fits = (one: Json): boolean =>
-      (!texts || textsIn(one).every((text) => texts.has(text))) && schema.violations(one).length === 0;
-    function* fitting(than: Json): Generator<Json> {
-      for (const one of simplerThan(than)) if (fits(one)) yield one;
+      (!texts || textsIn(one).every((text) => texts.has(text))) && schema.fits(one, SEARCH_MS) === true;
+    function* simplerFitting(than: Json): Generator<Json> {
+      for (const one of simplerThan(than)) {
+        if (fits(one)) yield one;
+        if (isLate()) return;
+      }
     }
     let simplest = value;
-    for (let next: Json | undefined = value; next !== undefined; [next] = fitting(simplest)) simplest = next;
+    for (let [next] = simplerFitting(value); next !== undefined; [next] = simplerFitting(simplest)) {
+      simplest = next;
+      if (isLate()) break;
+    }
     const variant = mapStrings(simplest, (text) => (text === 'a' ? 'b' : text)) as Json;
     if (simplest !== value) yield simplest;
     if (isShorter(variant) && fits(variant)) yield variant;
-    yield* fitting(value);
+    // The time that the caller spends on a value does not count.
+    isLate = deadlineIn(SEARCH_MS);
+    for (const one of simplerFitting(value)) {
+      yield one;
+      isLate = deadlineIn(SEARCH_MS);
+    }
   }
 
   private load(type: string): Known {
-    return getOrCreate(this.known, type, () => this.make(type));
+    return getOrCreate(this.known, type, () => runSync(this.make(type)));
   }
 
-  private make(type: string): Known {
+  private *makeAll(types: Iterable<string>): Incremental {
+    for (const type of types) if (!this.known.has(type)) this.known.set(type, yield* this.make(type));
+  }
+
+  private *make(type: string): Incremental<Known> {
     const json = this.source.schemaOf(type) ?? (type === STRING_TYPE ? { type: 'string' } : undefined);
     const schema = json && new TypeSchema(json);
-    const given = [...(Array.isArray(json?.examples) ? json.examples : []), ...this.source.samplesOf(type)];
-    const made = json
-      ? fc.sample(valuesFor(json), { seed: this.seed, numRuns: GENERATED, unbiased: true })
-      : [];
-    const valid = (values: (Json | undefined)[]): Json[] =>
-      values.filter((value): value is Json => value !== undefined && !schema?.violations(value).length);
-    const ranked = byNovelty(valid(made));
-    const examples = valid(given);
-    const bySize = [...ranked].sort((a, b) => JSON.stringify(a).length - JSON.stringify(b).length);
-    const first = [...examples.slice(0, 3), ...bySize.slice(0, 1), ...ranked.slice(0, MOST_RANKED)];
+    const found = this.source.samplesOf(type);
+    const samples = Array.isArray(found) ? found : yield* found;
+    const examples = yield* fitting(
+      [...(Array.isArray(json?.examples) ? json.examples : []), ...samples],
+      schema,
+    );
+    const { values: made = [], limit } = schema ? yield* generateValues(schema, this.seed) : {};
+    const ranked = yield* byNovelty(made);
+    const lengths = ranked.map((one) => JSON.stringify(one).length);
+    const smallest = lengths.indexOf(Math.min(...lengths));
+    const first = [
+      ...examples.slice(0, 3),
+      ...ranked.slice(smallest, smallest + 1),
+      ...ranked.slice(0, MOST_RANKED),
+    ];
     const values = [
       ...new Map([...first, ...examples, ...ranked].map((one) => [JSON.stringify(one), one])).values(),
     ];
-    const hasFormat = JSON.stringify(json ?? {}).includes('"format":"');
-    return { schema, values, texts: hasFormat ? new Set(values.flatMap(textsIn)) : undefined };
+    if (!JSON.stringify(json ?? {}).includes('"format":"')) return { schema, values, limit };
+    const texts = new Set<string>();
+    for (const value of values) {
+      yield;
+      for (const text of textsIn(value)) texts.add(text);
+    }
+    return { schema, values, limit, texts };
   }
 }

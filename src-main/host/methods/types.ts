@@ -1,12 +1,14 @@
 import { append, compareText } from '../../common/collections.js';
-import { quote } from '../../common/text/words.js';
+import { plural, quote } from '../../common/text/words.js';
 import { violationsOf } from '../../framework/resolving/type-checks.js';
-import { invalidCommand } from '../../protocol/errors.js';
+import { invalidCommand, limitExceeded } from '../../protocol/errors.js';
 import type { typeMethods } from '../../protocol/methods/types.js';
 import { inferSchema } from '../../schema/infer-schema.js';
+import { runInBackground } from '../../timing/incremental.js';
 import { addType } from '../../workspace/edit/add-type.js';
 import type { MethodHandlers } from '../services.js';
 import { seenValues } from '../types/type-samples.js';
+import { MOST_CHARACTERS } from '../types/written-values.js';
 
 export const typeHandlers = {
   'type.list': (_params, { workspace: { index, catalog } }) => {
@@ -37,10 +39,19 @@ export const typeHandlers = {
     })),
   }),
 
-  'type.infer': ({ type }, services) => {
-    const source = services.workspace.catalog.types.sourceOf(type);
-    if (source) throw invalidCommand(`${quote(type)} has a schema already, in ${source.file}.`);
-    const values = seenValues(services, type);
+  'type.infer': async ({ type }, services) => {
+    const refuseIfDefined = (): void => {
+      const source = services.workspace.catalog.types.sourceOf(type);
+      if (source) throw invalidCommand(`${quote(type)} has a schema already, in ${source.file}.`);
+    };
+    refuseIfDefined();
+    const { values, hasSkipped } = await runInBackground(seenValues(services, type));
+    // Another call may have defined it in the meantime.
+    refuseIfDefined();
+    if (values.length === 0 && hasSkipped)
+      throw limitExceeded(
+        `Each value of ${quote(type)} has over ${plural(MOST_CHARACTERS, 'character')}, which is too many to infer a schema from. Send a smaller one first.`,
+      );
     return { file: addType(services.workspace, type, inferSchema(values)), values: values.length };
   },
 } satisfies MethodHandlers<typeof typeMethods>;

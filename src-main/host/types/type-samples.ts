@@ -1,47 +1,68 @@
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
-import type { Json, Parameter } from '../../protocol/values.js';
+import type { Intent } from '../../protocol/values.js';
+import type { Incremental } from '../../timing/incremental.js';
 import type { Services } from '../services.js';
-import { inFiles, parametersOf, valuesIn } from './written-values.js';
+import { inFiles, parametersOf, Samples, type Found } from './written-values.js';
 
 const RECENT = { stories: 20, events: 5 * MAX_PAGE };
 
-/**
- * The values in a story's latest events. Those of refused or failed intents are left out, since they may be invalid.
- */
-function* inStory(
-  { framework, store, workspace }: Services,
-  story: string,
-  last: number,
-): Generator<Parameter> {
-  const { journal } = store.story(story);
-  const { now } = framework.get(story);
-  const sent = new Map<number, Extract<StoryEvent, { kind: 'intent' }>>();
-  for (let after = Math.max(0, last - RECENT.events); after < last;) {
-    const { events } = journal.page(after, MAX_PAGE);
+/** It ends early if the story is deleted during a pause. */
+function* latestEvents({ framework, store }: Services, id: string): Generator<StoryEvent> {
+  const story = framework.find(id);
+  const last = story?.log.state.seq ?? 0;
+  for (let after = Math.max(0, last - RECENT.events); after < last && framework.find(id) === story;) {
+    const { events } = store.story(id).journal.page(after, MAX_PAGE);
     after = events.at(-1)?.seq ?? last;
-    for (const event of events) {
-      if (event.kind === 'intent') sent.set(event.seq, now.asDelivered(event));
-      if (event.kind === 'link') yield event.content;
-      if (event.kind === 'entity') yield { type: event.types, value: event.data };
-      const delivery = event.kind === 'result' ? sent.get(event.settles) : undefined;
-      if (event.kind !== 'result' || !delivery) continue;
-      sent.delete(event.settles);
-      if (event.error?.status !== 'HANDLER_REJECTED') yield* parametersOf(delivery.intent);
-      const type = workspace.index
-        .get(delivery.url)
-        ?.intentFilters.find(({ action }) => action === delivery.intent.action)?.result;
-      if (type !== undefined && delivery.runner !== 'stub') yield { type, value: event.result };
+    yield* events;
+  }
+}
+
+/** The values that reached a module, whatever it made of them, and those that modules wrote or returned. */
+function* delivered(services: Services, story: string): Found {
+  const resultTypes = new Map<number, string | undefined>();
+  // A person may yet edit or reject an intent that is held.
+  const held = new Map<number | undefined, Intent>();
+  for (const event of latestEvents(services, story)) {
+    yield;
+    if (event.kind === 'link') yield event.content;
+    else if (event.kind === 'entity') yield { type: event.types, value: event.data };
+    else if (event.kind === 'intent') {
+      const { seq, url, intent, runner } = event;
+      const filters = runner === 'stub' ? [] : services.workspace.index.get(url)?.intentFilters;
+      resultTypes.set(seq, filters?.find(({ action }) => action === intent.action)?.result);
+      if (event.held) held.set(seq, intent);
+      else yield* parametersOf(intent);
+    } else if (event.kind === 'released') {
+      held.delete(event.cause);
+      yield* parametersOf(event.intent);
+    } else if (event.kind === 'result') {
+      held.delete(event.settles);
+      const type = resultTypes.get(event.settles);
+      if (type !== undefined) yield { type, value: event.result };
     }
   }
-  for (const { intent } of sent.values()) yield* parametersOf(intent);
+  for (const intent of held.values()) yield* parametersOf(intent);
+}
+
+function* refused(services: Services, story: string): Found {
+  for (const event of latestEvents(services, story)) {
+    yield;
+    if (event.kind === 'rejected') yield* parametersOf(event.intent);
+  }
 }
 
 /** The different values of a type in the latest stories, the scenarios and the tour. */
-export function seenValues(services: Services, wanted: string): Json[] {
-  const stories = services.framework.stories.slice(-RECENT.stories).reverse();
-  return valuesIn(
-    [...stories.map(({ id, log }) => inStory(services, id, log.state.seq)), inFiles(services.workspace)],
-    wanted,
-  );
+export function* seenValues(services: Services, type: string): Incremental<Samples> {
+  const stories = services.framework.stories
+    .slice(-RECENT.stories)
+    .map(({ id }) => id)
+    .reverse();
+  const samples = new Samples(type);
+  for (const story of stories) yield* samples.collect(delivered(services, story));
+  yield* samples.collect(inFiles(services.workspace));
+  // An intent that no module took may be a mistake, so its values are the last resort.
+  if (samples.values.length === 0)
+    for (const story of stories) yield* samples.collect(refused(services, story));
+  return samples;
 }

@@ -5,17 +5,24 @@ import { stepsWithValues } from '../../scenario-format/plan.js';
 import { isFinding } from '../../scenario-format/read-scenario.js';
 import { expectsFailure } from '../../scenario-format/steps.js';
 import { referencesIn } from '../../scenario-format/variables.js';
+import type { Incremental } from '../../timing/incremental.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 const MOST_VALUES = 200;
+/** For all the values of one type together, as JSON. The host reads them in one go, to infer a schema. */
+export const MOST_CHARACTERS = 1_000_000;
 
 export const parametersOf = ({ parameters = {} }: Intent): Parameter[] => Object.values(parameters);
 
-export function* inFiles({ catalog, settings }: Workspace): Generator<Parameter> {
+/** Parameters, with an undefined wherever the search for them may pause. */
+export type Found = Generator<Parameter | undefined>;
+
+export function* inFiles({ catalog, settings }: Workspace): Found {
   for (const { intent } of settings.tour?.steps ?? []) yield* parametersOf(intent);
   for (const plan of catalog.files
     .flatMap(({ plans = [] }) => plans)
     .filter(({ file }) => !isFinding(file))) {
+    yield;
     const steps = stepsWithValues(plan);
     for (const { add, entity, setLink } of steps.filter((_, index) => !expectsFailure(steps, index))) {
       if (add) yield* parametersOf(add);
@@ -25,21 +32,45 @@ export function* inFiles({ catalog, settings }: Workspace): Generator<Parameter>
   }
 }
 
-export function valuesIn(sources: Iterable<Parameter>[], wanted: string): Json[] {
-  const seen = new Map<string, Json>();
-  for (const source of sources) {
-    for (const { type, value } of source) {
-      const types = type === undefined ? statedTypes(value) : toList(type);
-      if (value !== undefined && types?.includes(wanted)) seen.set(JSON.stringify(value), value);
-      if (seen.size === MOST_VALUES) return [...seen.values()];
+/** Collects the different values of one type, up to the limits. */
+export class Samples {
+  /** A value was left out because of its size. */
+  hasSkipped = false;
+  private readonly byText = new Map<string, Json>();
+  private characters = 0;
+
+  constructor(private readonly type: string) {}
+
+  get values(): Json[] {
+    return [...this.byText.values()];
+  }
+
+  *collect(parameters: Found): Incremental {
+    for (const parameter of parameters) {
+      if (this.byText.size === MOST_VALUES) return;
+      if (parameter) this.add(parameter);
+      yield;
     }
   }
-  return [...seen.values()];
+
+  private add({ type, value }: Parameter): void {
+    const types = type === undefined ? statedTypes(value) : toList(type);
+    if (value === undefined || !types?.includes(this.type)) return;
+    const text = JSON.stringify(value);
+    if (this.byText.has(text)) return;
+    if (this.characters + text.length > MOST_CHARACTERS) this.hasSkipped = true;
+    else {
+      this.characters += text.length;
+      this.byText.set(text, value);
+    }
+  }
 }
 
 /** The values of a type in the scenarios and the tour, except those that hold a variable or an entity. */
-export function writtenValues(workspace: Workspace, wanted: string): Json[] {
-  return valuesIn([inFiles(workspace)], wanted).filter(
+export function* writtenValues(workspace: Workspace, type: string): Incremental<Json[]> {
+  const samples = new Samples(type);
+  yield* samples.collect(inFiles(workspace));
+  return samples.values.filter(
     (value) => referencesIn(value).length === 0 && !JSON.stringify(value).includes('"entity:'),
   );
 }

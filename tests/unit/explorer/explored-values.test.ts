@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -31,6 +32,8 @@ test.each(
     unique: { type: 'array', items: { enum: [1, 2, 3] }, uniqueItems: true, minItems: 2 },
     dictionary: { type: 'object', additionalProperties: { type: 'integer' }, minProperties: 1 },
     steps: { type: 'number', multipleOf: 0.25, exclusiveMinimum: 0, exclusiveMaximum: 2 },
+    price: { type: 'number', multipleOf: 0.001, minimum: 123456789012.001, maximum: 123456789013 },
+    sevens: { type: 'integer', multipleOf: 0.7, minimum: 1 },
     named: { $ref: '#/$defs/x', $defs: { x: { type: ['string', 'null'], minLength: 5 } } },
   }),
 )('%s gets varied values, and those and their simpler forms are all valid', (_, schema) => {
@@ -64,6 +67,45 @@ test('nothing is guessed: without a schema there are only the samples, and so fo
   expect([...source(undefined, [{ a: 'long' }]).simpler('T', { a: 'long' })]).toEqual([]);
   expect(valuesOf({ type: 'string', format: 'iban' })).toEqual([]);
   expect(valuesOf({ type: 'string', format: 'iban', examples: ['DE89'] })).toEqual(['DE89']);
+});
+
+const levels = (count: number, level: (next: object) => object, last: object) => ({
+  $ref: '#/$defs/0',
+  $defs: Object.fromEntries(
+    Array.from({ length: count + 1 }, (_, n) => [n, n < count ? level({ $ref: `#/$defs/${n + 1}` }) : last]),
+  ),
+});
+const listOf = (items: object, minItems: number) => ({ type: 'array', items, minItems });
+
+test.each(
+  Object.entries({
+    text: { type: 'string', minLength: 1e9 },
+    list: listOf({}, 1e9),
+    object: { type: 'object', additionalProperties: {}, minProperties: 1e9 },
+    nesting: levels(10, (next) => listOf(next, 100), { type: 'null' }),
+    constant: listOf({ const: 'x'.repeat(50_000) }, 1000),
+    pattern: { type: 'string', pattern: '^((a{1000}){1000}){1000}$' },
+  }),
+)('a schema that asks for a huge %s gets no value, and a remedy', (_, schema) => {
+  const values = source(schema);
+  expect(values.of('T')).toEqual([]);
+  expect(values.whyNone('T')).toMatch(/(has|takes) over \d.*Give the schema "examples"/);
+});
+
+test('a huge part that is optional is left out', () => {
+  expect(valuesOf({ properties: { blob: { type: 'string', minLength: 1e9 } } })).toEqual([{}]);
+  const links = Array.from({ length: 30 }, (_, n) => [`link${n}`, { $ref: '#' }]);
+  expect(valuesOf({ properties: Object.fromEntries(links) })).not.toEqual([]);
+});
+
+test('other work goes on while values are made, and they are the same values', async () => {
+  const schema = listOf({ type: 'integer' }, 120);
+  const values = source(schema);
+  const preparing = values.prepare(['T'], new AbortController().signal).then(() => 'values');
+  expect(await Promise.race([preparing, setImmediate('other work')])).toBe('other work');
+  await preparing;
+  expect(values.of('T')[0]).toHaveLength(120);
+  expect(values.of('T')).toEqual(valuesOf(schema));
 });
 
 test('a date stays a date as its value is simplified', () => {

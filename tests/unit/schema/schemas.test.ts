@@ -489,3 +489,11 @@ test('an inferred schema takes the values that it came from, and refuses a missp
     [expect.stringContaining('/lat is missing')],
   ]);
 });
+
+test('a schema that is inferred from a value of very many parts is still usable', () => {
+  const wide = (member: unknown) =>
+    Object.fromEntries(Array.from({ length: 80 }, (_, n) => [`k${n}`, member]));
+  const value = wide(wide(1));
+  const { problems, complaints } = typeOf(inferSchema([value]));
+  expect([problems, complaints(value)]).toEqual([[], []]);
+});
