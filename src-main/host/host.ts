@@ -55,6 +55,7 @@ export class Host {
       // It is awaited below, unless something else fails first.
       workspace.ready.catch(() => undefined);
       store = new Store(ownership.folder.database);
+      workspace.noteDrafts(store.drafts.files());
       host = new Host(workspace, ownership, store, options);
       await host.server.listen(options.port ?? workspace.settings.port);
       ownership.folder.advertise({ url: host.url, token: host.token });

@@ -1,4 +1,5 @@
 import { Emitter } from '../common/emitter.js';
+import { isSourceName } from '../common/source-names.js';
 import type { WorkspaceView } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
 import { baseName, SETTINGS_FILE } from '../manifest/naming.js';
@@ -36,6 +37,8 @@ export class Workspace implements WorkspaceView {
   private readonly watcher: Watcher | undefined;
   /** The paths that changed during the first scan. Undefined after that scan. */
   private changedMeanwhile: Set<string> | undefined;
+  /** The files that a type has referred to. One may be open in the editor when its type breaks or goes. */
+  private readonly formerSchemas = new Set<string>();
   private isClosed = false;
 
   /** With `onWatchError`, reads in the background and watches until `close`. Without it, reads once, synchronously. */
@@ -72,11 +75,15 @@ export class Workspace implements WorkspaceView {
       this.rebuild(changed.filter((path) => this.kindOf(path)));
   }
 
-  /** A file is a schema if a type refers to it. Every other kind of file is known by its name. */
+  /** A file is a schema if a type refers to it, or did. Every other kind of file is known by its name. */
   kindOf(path: string): FileKind | undefined {
-    return (
-      this.sources.kindOf(path) ?? (this.catalog.sourceOf(path)?.kind === 'schema' ? 'schema' : undefined)
-    );
+    const isSchema = this.catalog.sourceOf(path)?.kind === 'schema' || this.formerSchemas.has(path);
+    return this.sources.kindOf(path) ?? (isSchema ? 'schema' : undefined);
+  }
+
+  /** A schema may have lost its type since its text was typed, and the editor must still open it. */
+  noteDrafts(files: string[]): void {
+    for (const file of files) if (!isSourceName(file)) this.formerSchemas.add(`${this.root}/${file}`);
   }
 
   /** Indexes a manifest that is not on disk, until it is withdrawn or announced anew. */
@@ -135,7 +142,10 @@ export class Workspace implements WorkspaceView {
   }
 
   private rebuild(changed: string[]): void {
-    this.catalog = new Catalog(this.sources, { fallback: this.settings });
+    const earlierTypes = this.catalog.types;
+    for (const path of earlierTypes.diagnostics.keys())
+      if (this.catalog.sourceOf(path)?.kind === 'schema') this.formerSchemas.add(path);
+    this.catalog = new Catalog(this.sources, { fallback: this.settings, earlierTypes });
     this.changed.emit(changed);
   }
 }

@@ -64,13 +64,14 @@ test('a value that the user has never seen is filled in as a form', async ({
 
   await composer.root.getByRole('button', { name: /"table":7/ }).click();
   await expect(composer.input('order.table')).toHaveValue('7');
+  await composer.input('order.table').fill('+37');
   await composer.input('order.service').selectOption('take away');
   await composer.input('order.rush').selectOption('false');
   for (const [index, name] of ['Soup', 'Tea'].entries()) {
     await composer.root.getByRole('button', { name: 'Add an item to order.dishes' }).click();
     await composer.input(`order.dishes[${index}].name`).fill(name);
   }
-  await composer.input('order.dishes[1].price').pressSequentially('2.505');
+  await composer.input('order.dishes[1].price').pressSequentially('.505');
   await composer.root.getByRole('button', { name: 'Remove order.dishes[0]' }).click();
   await expect(composer.forecast).toContainText('Launches cafe');
   await composer.send();
@@ -79,7 +80,7 @@ test('a value that the user has never seen is filled in as a form', async ({
     intent: {
       parameters: {
         order: {
-          value: { table: 7, service: 'take away', rush: false, dishes: [{ name: 'Tea', price: 2.505 }] },
+          value: { table: 37, service: 'take away', rush: false, dishes: [{ name: 'Tea', price: 0.505 }] },
         },
       },
     },
@@ -122,10 +123,24 @@ test('a shape that no form fits gets JSON with completion and squiggles', async 
   await expect(composer.root.locator('.squiggly-error')).toHaveCount(0);
 });
 
-test('the index lists each type with its schema and its modules, and opens the schema', async ({
-  desktop: { window },
+test('the index lists modules and types, and opens a schema, which saves even while its list is broken', async ({
+  desktop: { window, workspace },
 }) => {
-  const { index, page, editor, composer } = window;
+  const { index, page, editor, composer, timeline } = window;
+  const variants = ['cafe.Order', 'cafe.Payment'].map((type) => ({
+    action: 'ring',
+    parameters: [{ name: 'to', type }],
+  }));
+  writeFiles(workspace, {
+    'till/main.mjs': '',
+    'till/meta/module.json': { binary: 'main.mjs', '@version': 2, intent_filters: variants },
+  });
+  await expect(index.rows.filter({ hasText: 'till' })).toContainText('1 action');
+  await expect(index.rows.filter({ hasText: 'maps' })).toContainText('Drive to …');
+  await index.root.getByRole('button', { name: 'Actions for till' }).click();
+  await expect(page.getByRole('menuitem', { name: /^Compose/ })).toHaveCount(1);
+  await page.keyboard.press('Escape');
+
   await index.root.getByRole('button', { name: 'By type' }).click();
   await index.filter('geolocation');
   await expect(index.rows).toHaveText([/com\.fuchsia\.geolocation\s*maps, transit, walking/]);
@@ -138,8 +153,16 @@ test('the index lists each type with its schema and its modules, and opens the s
   await editor.setText('{"type": "objet"}');
   await expect(editor.summary).toContainText('Did you mean "object"?');
   await editor.setText('{"required": ["altitude"]}');
+  const list = 'entity-types/meta/entity_type.json';
+  const whole = read(workspace, list);
+  writeFiles(workspace, { [list]: '[' });
+  await expect(page.getByRole('tab', { name: /^Problems\s*1/ })).toBeVisible();
   await editor.save();
   await composer.compose(NAVIGATE, { name: 'way' });
+  await expect(composer.forecast).toContainText('so values of that type are not checked');
+  await composer.send();
+  await expect(timeline.rows.first()).toContainText('Warning: com.fuchsia.geolocation is not checked');
+  writeFiles(workspace, { [list]: whole });
   await expect(composer.forecast).toContainText('/altitude is missing');
 });
 

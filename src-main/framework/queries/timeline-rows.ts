@@ -5,6 +5,7 @@ import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { TimelineRow } from '../../protocol/schemas/stories.js';
 import { kindOfEvent } from '../event-kinds/index.js';
 import { laneOf, pathOfEvent } from '../paths.js';
+import { uncheckedWarning } from '../resolving/checked-resolution.js';
 import { shortMismatch } from '../resolving/type-checks.js';
 import { thrownIn } from '../running/rejection.js';
 import { isDelivery } from '../state/launches.js';
@@ -23,6 +24,7 @@ export function toRow(
   );
   const error = settlement?.error ?? ('error' in event ? event.error : undefined) ?? null;
   const mismatch = mismatchIn(event) ?? settlement?.mismatch;
+  const warning = warningOf(event, mismatch, detail);
   const path = pathOfEvent(event);
   return {
     seq: event.seq,
@@ -33,15 +35,27 @@ export function toRow(
     from: 'from' in event ? laneOf(event.from) : null,
     title,
     label: edit ? `${label}, edited` : label,
-    detail: truncate(mismatch ? shortMismatch(mismatch) : detail, DETAIL_LENGTH),
+    detail: truncate(warning?.detail ?? detail, DETAIL_LENGTH),
     pending: isDelivery(event) && !settlement,
     runner: ('runner' in event ? event.runner : undefined) ?? null,
     durationMs: settlement ? settlement.time - event.time : null,
     error,
     thrown: (error && 'path' in event ? thrownIn(event.path, error) : undefined) ?? null,
-    warning: error ? null : (mismatch?.message ?? null),
+    warning: error ? null : (warning?.message ?? null),
     ...raceOf(event, settlement),
   };
+}
+
+/** What a row says of a value that does not fit its type, or that could not be checked against it. */
+function warningOf(
+  event: StoryEvent,
+  mismatch: TypeMismatch | undefined,
+  detail: string,
+): { message: string; detail: string } | undefined {
+  if (mismatch) return { message: mismatch.message, detail: shortMismatch(mismatch) };
+  const type = event.kind === 'intent' ? event.resolution?.unchecked?.[0] : undefined;
+  if (type === undefined) return undefined;
+  return { message: uncheckedWarning(type), detail: `${type} is not checked · ${detail}` };
 }
 
 function raceOf(event: StoryEvent, settlement: EventOf<'result'> | undefined): Pick<TimelineRow, 'race'> {

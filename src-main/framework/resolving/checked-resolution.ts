@@ -10,9 +10,12 @@ export interface OfferedValue {
   value: Json | undefined;
 }
 
+export const uncheckedWarning = (type: string): string =>
+  `The definition of ${quote(type)} has errors, so values of that type are not checked.`;
+
 /** Checks the values of a resolved intent against their schemas, and drops the candidates that they do not fit. */
 export function withSchemas(
-  resolution: Resolution,
+  given: Resolution,
   values: OfferedValue[],
   filterOf: (url: string) => IntentFilter | undefined,
   schemas: TypeSchemas,
@@ -30,9 +33,9 @@ export function withSchemas(
   const isSameForAll = values.every(({ types }) => types.length === 1);
   const forAll = isSameForAll ? mismatchFor(undefined) : undefined;
   const broken = values.flatMap(({ types }) => types.filter((type) => schemas.get(type) === 'broken'));
-  const warnings = [...resolution.warnings];
-  for (const type of new Set(broken))
-    warnings.push(`The schema of ${quote(type)} has errors, so values of that type are not checked.`);
+  const unchecked = [...new Set(broken)];
+  const resolution = unchecked.length > 0 ? { ...given, unchecked } : given;
+  const warnings = [...unchecked.map(uncheckedWarning), ...resolution.warnings];
 
   const checked = resolution.candidates.map((candidate) => ({
     candidate,

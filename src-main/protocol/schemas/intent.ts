@@ -98,6 +98,8 @@ export const resolution = z.object({
   warnings: z.array(z.string()),
   /** A parameter breaks its schema: the reason for `TYPE_MISMATCH` or, where the settings allow it, a warning. */
   mismatch: typeMismatch.optional(),
+  /** The parameters' types whose definitions have errors, so that their values are not checked. */
+  unchecked: z.array(z.string()).optional(),
   /** How many candidates and rejections a stored explanation leaves out. */
   omitted: z.int().optional(),
 });

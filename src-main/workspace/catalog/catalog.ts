@@ -51,6 +51,8 @@ function nonModule(path: string, kind: FileKind | undefined, diagnostics: Diagno
 export interface CatalogOptions {
   /** The settings to use while the settings file has errors. */
   fallback?: Settings;
+  /** The types as they were, whose names stay known while their list has errors. */
+  earlierTypes?: EntityTypes;
   /** Unsaved text, to check in place of its file. */
   overlay?: [string, Source];
 }
@@ -72,7 +74,7 @@ export class Catalog {
 
   constructor(
     private readonly disk: ParsedFiles,
-    { fallback, overlay }: CatalogOptions = {},
+    { fallback, earlierTypes, overlay }: CatalogOptions = {},
   ) {
     const all = new Map([...disk.files, ...(overlay ? [overlay] : [])]);
     const written = all.get(`${disk.root}/${SETTINGS_FILE}`);
@@ -90,7 +92,7 @@ export class Catalog {
       [...[...all].filter(counts), ...disk.announced].sort((a, b) => compareText(a[0], b[0])),
     );
     this.obstacles = [...disk.obstacles].filter(([path]) => !this.ignores(path));
-    this.types = new EntityTypes(this.sources, disk, overlay, (path) => this.relative(path));
+    this.types = new EntityTypes(this.sources, disk, overlay, (path) => this.relative(path), earlierTypes);
     for (const path of this.types.diagnostics.keys()) {
       const schema = disk.kindOf(path) || path === overlay?.[0] ? undefined : disk.schemaFiles.get(path);
       if (schema) this.sources.set(path, { kind: 'schema', ...schema });

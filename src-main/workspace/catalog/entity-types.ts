@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { append, getOrCreate } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
 import { inOrder } from '../../diagnostics/diagnostic-list.js';
@@ -24,19 +25,23 @@ export class EntityTypes {
   /** For each `meta/entity_type`, and each schema file that it refers to. */
   readonly diagnostics = new Map<string, Diagnostic[]>();
   private readonly definitions = new Map<string, Definition>();
+  /** The names in each list when it last had no errors. */
+  private readonly working = new Map<string, string[]>();
 
-  /** `sources` are in order of path. */
+  /** `sources` are in order of path. `earlier` tells which types a list had before it got errors. */
   constructor(
     sources: ReadonlyMap<string, Source>,
     private readonly disk: ParsedFiles,
     overlay: [string, Source] | undefined,
     private readonly relative: (path: string) => string,
+    earlier?: EntityTypes,
   ) {
     const unsaved =
       overlay?.[1].kind === 'schema' ? ([overlay[0], overlay[1]] satisfies [string, unknown]) : undefined;
     const byName = new Map<string, Definition[]>();
     for (const [list, reading] of sources) {
       if (reading.kind !== 'types') continue;
+      this.working.set(list, reading.names);
       const { types, diagnostics } = disk.schemaFiles.typesOf(list, reading, unsaved);
       for (const [file, found] of diagnostics) this.diagnostics.set(`${packageRoot(list)}/${file}`, found);
       for (const type of types) append(byName, type.name, { ...type, list, reading });
@@ -65,7 +70,19 @@ export class EntityTypes {
     }
     for (const [list, { diagnostics }] of reporters)
       this.diagnostics.set(list, inOrder([...(this.diagnostics.get(list) ?? []), ...diagnostics.list()]));
+    for (const [list, reading] of sources)
+      if (reading.kind === 'types' && reading.broken) this.addBroken(list, reading, earlier);
     this.schemas = new Map([...this.definitions].map(([name, { schema }]) => [name, schema ?? 'broken']));
+  }
+
+  /** The types of a list that has errors stay known, so that users are told that they are not checked. */
+  private addBroken(list: string, reading: TypesReading, earlier: EntityTypes | undefined): void {
+    const file = posix.relative(packageRoot(list), list);
+    const before = earlier?.working.get(list) ?? [];
+    this.working.set(list, before);
+    for (const name of [...reading.names, ...before])
+      if (!this.definitions.has(name))
+        this.definitions.set(name, { name, index: 0, file, path: [], schema: undefined, list, reading });
   }
 
   /** A type's bundled schema. Undefined if the type has no schema, or the schema has errors. */

@@ -149,7 +149,9 @@ async function debug(): Promise<void> {
         event {{ row.race.seq }}</button
       >.
     </p>
-    <p v-if="row.warning && !details.resolution?.mismatch" class="note amber">{{ row.warning }}</p>
+    <p v-if="row.warning && !details.resolution?.warnings.includes(row.warning)" class="note amber">
+      {{ row.warning }}
+    </p>
     <p v-if="details.note" class="note blue">{{ details.note }}</p>
     <p v-if="hasPreviews" class="note blue">
       Large values are shown as previews.

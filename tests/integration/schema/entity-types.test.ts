@@ -49,6 +49,8 @@ const returning = (value: unknown) => script('b', `return ${JSON.stringify(value
 const rowsOf = async ({ call }) => (await call('story.timeline', { story: 's' })).rows;
 const problemsOf = async ({ call }) =>
   (await call('workspace.problems', {})).problems.map(({ file, code }) => `${file} ${code}`);
+const THROWS = `import { startModule } from 'storyscope/sdk';
+startModule({ onIntent() { throw new Error('Not yet.'); } });`;
 const TO = { story: 's', path: ['x'], name: 'to' };
 
 describe('a value that breaks its schema is TYPE_MISMATCH, and shows', () => {
@@ -227,6 +229,51 @@ describe('the files', () => {
     await expect.poll(() => problemsOf(host)).toEqual(['geo/point.json dangling-ref']);
   });
 
+  test.each([
+    ['a slip', `${JSON.stringify(FILES['geo/meta/entity_type'])} x`],
+    ['nothing left to read', '['],
+  ])('can be saved while their list has %s, and the type is said to be unchecked', async (_, broken) => {
+    const host = await startHost(FILES);
+    const { root, call, add } = host;
+    const file = 'geo/point.json';
+    const { disk } = await call('file.read', { file });
+    writeFiles(root, { 'geo/meta/entity_type': broken });
+    await expect.poll(() => problemsOf(host)).not.toEqual([]);
+
+    await call('file.keepDraft', { file, text: '{', base: disk!.hash });
+    expect(await call('file.check', { file, text: '{' })).toMatchObject({ kind: 'schema' });
+    expect(await call('file.save', { file, text: '{}', base: disk!.hash })).toMatchObject({ saved: true });
+    const unchecked = expect.stringContaining(
+      '"geo.Point" has errors, so values of that type are not checked',
+    );
+    const { resolution } = await call('story.forecast', {
+      story: 's',
+      name: 'x',
+      intent: going(BROKEN_VALUE),
+    });
+    expect(resolution).toMatchObject({ status: 'OK', warnings: [unchecked] });
+    await add('x', going(BROKEN_VALUE));
+    expect((await rowsOf(host))[0]).toMatchObject({
+      warning: unchecked,
+      detail: expect.stringMatching(/^geo.Point is not checked/),
+    });
+  });
+
+  test('keep their unsaved text in reach when the host starts with a broken list', async () => {
+    const first = await startHost(FILES);
+    const file = 'geo/point.json';
+    const { disk } = await first.call('file.read', { file });
+    await first.call('file.keepDraft', { file, text: '{}', base: disk!.hash });
+    await first.host.close();
+    writeFiles(first.root, { 'geo/meta/entity_type': '[{"name": "geo.Point" "schema": "point.json"}]' });
+
+    const { call } = await startHost(first.root);
+    expect((await call('intent.resolve', { intent: going(HERE) })).unchecked).toEqual(['geo.Point']);
+    expect((await call('file.read', { file })).draft).toMatchObject({ text: '{}' });
+    expect(await call('file.save', { file, text: '{}', base: disk!.hash })).toMatchObject({ saved: true });
+    expect(await call('file.check', { file, text: '{}' })).toMatchObject({ kind: 'schema' });
+  });
+
   test('report only why they cannot be read, and nothing about their text', async () => {
     const host = await startHost({
       ...FILES,
@@ -331,6 +378,30 @@ test('a schema is inferred from the values seen so far, and applies at once', as
     values: 0,
   });
   expect([JSON.parse(read(root, 'types/meta/entity_type.json')).length, codesOf(root)]).toEqual([2, []]);
+});
+
+test('a schema is inferred from what was sent to a handler that threw, or to no module, but not from a huge value', async () => {
+  const { root, add, call } = await startHost({
+    ...MODULES,
+    ...moduleFiles('c', { fail: { with: 'Reading' } }, THROWS),
+  });
+  const sending = (action: string, type: string, value: unknown) => ({
+    action,
+    parameters: { with: { type, value } },
+  });
+  expect((await failureOf(add('x', sending('fail', 'Reading', { degrees: 1 })))).status).toBe(
+    'HANDLER_REJECTED',
+  );
+  await failureOf(add('y', sending('nothing', 'Reading', { degrese: 1 })));
+  await failureOf(add('y', sending('nothing', 'Unsent', { size: 1 })));
+  await failureOf(add('y', sending('nothing', 'Huge', 'x'.repeat(1_000_000))));
+  const keysOf = async (type: string) =>
+    JSON.parse(read(root, (await call('type.infer', { type })).file)).required;
+  expect([await keysOf('Reading'), await keysOf('Unsent')]).toEqual([['degrees'], ['size']]);
+  expect(await failureOf(call('type.infer', { type: 'Huge' }))).toMatchObject({
+    status: 'LIMIT_EXCEEDED',
+    message: expect.stringContaining('Send a smaller one'),
+  });
 });
 
 test('a step that no longer resolves or fits is flagged at its place, unless it expects to fail', () => {
