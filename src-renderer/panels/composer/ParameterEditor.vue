@@ -41,6 +41,8 @@ const valueOf = ({ target }: Event): string => (target as HTMLInputElement).valu
 const textField = computed(() => ({
   id: `composer-value-${draft.value.key}`,
   spellcheck: false,
+  // Otherwise Chromium copies the text into its history whenever any field changes.
+  autocomplete: 'off',
   rows: rows.value,
   'aria-label': `Value of ${draft.value.name}`,
   'aria-invalid': parsed.value?.problem !== undefined,

@@ -99,6 +99,7 @@ const tally = computed(() => {
         label="Scenarios"
         :items="suite.shown"
         :key-of="scenarioKey"
+        :current="scenarios.key"
         :row-height="45"
         measured
       >
