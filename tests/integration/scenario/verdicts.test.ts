@@ -193,6 +193,9 @@ test("a new scenario with a deleted one's name has no history, and a kept findin
   await call('scenario.create', { name: 'New' });
   expect(await call('scenario.get', created)).toMatchObject({ state: 'idle', history: [] });
 
+  save([WRONG], 'scenarios/f');
+  await host.services.scenarios.runAll([{ file: 'scenarios/f.scenario.yaml' }]);
+  remove('scenarios/f.scenario.yaml');
   const { history, story } = await call('scenario.get', { file: finding });
   const kept = await call('explore.keep', { file: finding });
   expect(await call('scenario.get', kept)).toMatchObject({

@@ -40,7 +40,14 @@ export function checksIn(plan: Plan): CheckOutline[] {
   return outlineChecks(stepHashes(plan), checks);
 }
 
-const wordsOf = ({ title }: CheckOutline): string[] => title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+const cache = new WeakMap<CheckOutline, Set<string>>();
+
+function wordsOf(check: CheckOutline): Set<string> {
+  const words = cache.get(check) ?? new Set(check.title.toLowerCase().match(/[\p{L}\p{N}]+/gu));
+  cache.set(check, words);
+  return words;
+}
+
 const hasAlikeTitle: CheckRule = (old, check) => areAlike(wordsOf(old), wordsOf(check));
 const hasSameNeighbour: CheckRule = (old, check) =>
   old.previous === check.previous || old.next === check.next;

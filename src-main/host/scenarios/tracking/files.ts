@@ -1,5 +1,6 @@
 // Follows a scenario's file through a rename, and its rows of data through edits.
 import { randomUUID } from 'node:crypto';
+import { sameJson } from '../../../common/json/same-json.js';
 import type { Plan } from '../../../scenario-format/plan.js';
 import type { StoredReport } from '../../../store/results.js';
 import type { TrackedFile, TrackedRow } from '../../../store/tracked-files.js';
@@ -34,14 +35,15 @@ export function findMissing(
     checks: new Set(checksIn(plan).map(({ mark }) => mark)),
   }));
   const pairs = pairUp(missing, outlines, [
-    (old, { plan, steps }) => old.file === plan.file && areAlike(old.steps, steps),
+    (old, { steps }) => !old.isGone && sameJson(old.steps, steps),
+    (old, { plan, steps }) => old.file === plan.file && areAlike(new Set(old.steps), new Set(steps)),
     (old, { plan, checks }) =>
       old.file === plan.file &&
       old.checks.some(({ mark }, number) => checks.has(mark) && hasFailed(old, number)),
-    (old, { steps }) =>
-      old.steps.length === steps.length && old.steps.every((step, index) => step === steps[index]),
+    (old, { steps }) => sameJson(old.steps, steps),
     // It was renamed and edited too. Its name is the same, or the old file went at the same moment.
-    (old, { plan, steps }) => (!old.isGone || old.rows[0]?.name === plan.name) && areAlike(old.steps, steps),
+    (old, { plan, steps }) =>
+      (!old.isGone || old.rows[0]?.name === plan.name) && areAlike(new Set(old.steps), new Set(steps)),
   ]);
   return new Map([...pairs].map(([{ plan }, old]) => [plan.file, old]));
 }

@@ -17,9 +17,9 @@ export function pairUp<Old, New>(earlier: Old[], present: New[], rules: Rule<Old
   return pairs;
 }
 
-/** Whether two lists have more than half of all their items in common. */
-export function areAlike(first: string[], second: string[]): boolean {
-  const [one, other] = [new Set(first), new Set(second)];
-  const shared = 2 * [...one].filter((item) => other.has(item)).length;
+/** Whether two sets have more than half of all their items in common. */
+export function areAlike(one: Set<string>, other: Set<string>): boolean {
+  let shared = 0;
+  for (const item of one) if (other.has(item)) shared += 2;
   return shared > (one.size + other.size) / 2;
 }
