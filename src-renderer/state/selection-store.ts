@@ -49,7 +49,7 @@ export const useSelection = defineStore('selection', () => {
   const storyThen = computed(() => (at.value === undefined ? null : past.data.value));
 
   watch(
-    () => stories.id,
+    [() => stories.id, () => stories.remakes],
     () => {
       current.value = null;
       following.value = true;

@@ -2,7 +2,7 @@ import { quote } from '@common/text/words';
 import type { Changes } from '@protocol';
 import { StoryscopeError } from '@protocol/errors';
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useQuery } from '../bus/use-query';
 import { useNavigation } from './navigation-store';
@@ -35,6 +35,14 @@ export const useStories = defineStore('stories', () => {
   ).data;
   const current = computed(() => (fetched.value?.id === id.value ? fetched.value : null));
 
+  /** Rises when the current story is deleted and made again under its name, as at each run of a scenario. */
+  const remakes = ref(0);
+  let seen = current.value;
+  watch(current, (story) => {
+    if (story?.id === seen?.id && seen?.startedAt && story?.startedAt !== seen.startedAt) remakes.value++;
+    seen = story ?? seen;
+  });
+
   const select = (story: string): void => navigation.go({ story });
   const show = (story: string): void => navigation.go({ story, screen: 'story' });
 
@@ -54,5 +62,5 @@ export const useStories = defineStore('stories', () => {
     await bus.call('workspace.playTour', {});
   }
 
-  return { list, offered, loaded, id, current, concerns, select, show, create, playTour };
+  return { list, offered, loaded, id, current, remakes, concerns, select, show, create, playTour };
 });

@@ -60,11 +60,13 @@ const marked = computed(() =>
 watch([() => stories.id, () => logs.text, () => logs.lane, () => selection.logsAround], () => {
   after.value = undefined;
 });
-// A story that is deleted and made again, as at each run of a scenario, has the same name and another start.
-watch([() => stories.id, () => stories.current?.startedAt], ([id], [idBefore, startBefore]) => {
-  if (id === idBefore && startBefore !== undefined) showLatest();
-  void refresh();
-});
+watch(
+  () => stories.remakes,
+  () => {
+    showLatest();
+    void refresh();
+  },
+);
 watch(lines, async (current) => {
   await nextTick();
   if (marked.value) list.value?.scrollTo(current.indexOf(marked.value), 'center');

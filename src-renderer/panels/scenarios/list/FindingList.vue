@@ -47,7 +47,7 @@ const findings = useFindings();
         <li v-for="finding in findings.list" :key="finding.file"><ScenarioRow :scenario="finding" /></li>
       </ul>
       <p v-for="(finding, place) in findings.discarded" :key="place" class="across fine status">
-        <span class="soft grow clip" :title="finding.name">Discarded {{ finding.name }}</span>
+        <span class="soft grow clip" :title="finding.name">Discarded “{{ finding.name }}”</span>
         <TextButton class="small" label="Undo" :run="() => findings.restore(finding)" />
       </p>
     </div>
