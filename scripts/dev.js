@@ -1,9 +1,10 @@
 // The window reloads as the renderer is edited, and the app and the command line are rebuilt as src-main is.
 import { rmSync } from 'node:fs';
 import { usersElectron } from './lib/electron-runtime.js';
-import { run, tool } from './lib/run.js';
+import { endWithNpm, run, tool } from './lib/run.js';
 import { BUILD_STAMP, ensureBuilt } from './lib/setup.js';
 
+endWithNpm();
 await ensureBuilt();
 const electron = await usersElectron();
 if ('cause' in electron) {

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import { root, run } from './lib/run.js';
+import { endWithNpm, root, run } from './lib/run.js';
 import { ensureBuilt } from './lib/setup.js';
 
+endWithNpm();
 await ensureBuilt();
 // npm runs scripts in the package's folder; a path given to `npm start` is meant from the user's own.
 process.exitCode = await run(

@@ -4,6 +4,7 @@ import {
   type DesktopBridge,
   type DesktopSession,
   type MenuCommand,
+  type SaveOutcome,
 } from '../src-main/protocol/desktop.js';
 
 const bridge: DesktopBridge = {
@@ -19,6 +20,8 @@ const bridge: DesktopBridge = {
   recentFolders: () => ipcRenderer.invoke(CHANNELS.recentFolders) as Promise<string[]>,
   openFolder: (folder) => ipcRenderer.send(CHANNELS.openFolder, folder),
   openExample: () => ipcRenderer.send(CHANNELS.openExample),
+  retry: () => ipcRenderer.send(CHANNELS.retry),
+  saveFile: (file) => ipcRenderer.invoke(CHANNELS.saveFile, file) as Promise<SaveOutcome>,
   openDevTools: (instance) => ipcRenderer.send(CHANNELS.openDevTools, instance),
   inspectAt: (point) => ipcRenderer.send(CHANNELS.inspectAt, point),
 };

@@ -50,7 +50,7 @@ const LAYERS = {
   ],
   cli: [...BASE, ...TESTING, 'installation', 'workspace', 'host', 'sdk'],
   playwright: [...BASE, ...TESTING, 'installation', 'workspace', 'sdk'],
-  electron: [...BASE, 'installation', 'workspace', 'host', 'bus'],
+  electron: [...BASE, 'installation', 'workspace', 'store', 'host', 'bus'],
 };
 
 /**

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -28,6 +28,32 @@ export function run(command, args, options = {}) {
     });
     child.once('exit', (code) => resolve(code ?? 1));
   }).finally(() => signals.forEach((signal) => process.off(signal, forward)));
+}
+
+/**
+ * npm runs a script in a shell. A signal that is sent to npm alone ends npm or that shell, and never reaches the script.
+ * From now on, this process sends itself SIGTERM when either has gone.
+ * @returns {void}
+ */
+export function endWithNpm() {
+  if (process.platform === 'win32' || !process.env.npm_lifecycle_event) return;
+  const parent = process.ppid;
+  const { stdout } = spawnSync('ps', ['-o', 'ppid=,comm=', '-p', String(parent)], { encoding: 'utf8' });
+  const [, aboveShell = parent] = /^\s*(\d+) .*sh$/m.exec(stdout ?? '') ?? [];
+  const timer = setInterval(() => {
+    if (process.ppid === parent && isRunning(Number(aboveShell))) return;
+    clearInterval(timer);
+    process.kill(process.pid, 'SIGTERM');
+  }, 250).unref();
+}
+
+/** @param {number} pid */
+function isRunning(pid) {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return /** @type {NodeJS.ErrnoException} */ (error).code !== 'ESRCH';
+  }
 }
 
 /**

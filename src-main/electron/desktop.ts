@@ -1,13 +1,16 @@
 import { dirname } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
+import { deferred } from '../common/deferred.js';
 import { Emitter } from '../common/emitter.js';
-import { Host } from '../host/host.js';
+import { Host, type HostOptions } from '../host/host.js';
 import { loginPath } from '../installation/login-path.js';
 import type { UserData } from '../installation/user-data.js';
 import { messageOf } from '../protocol/errors.js';
+import { workspaceRoot } from '../workspace/root.js';
 import type { LaunchArguments } from './launch-arguments.js';
+import { Profile } from './profile.js';
 
-export type Opened = { host: Host } | { host?: undefined; error: string };
+export type Opened = { host: Host } | { host?: undefined; error: string; folder: () => string; stateDir?: string };
 
 /** An AppImage's launcher adds the flag without a word, where the system forbids user namespaces. */
 const NO_SANDBOX =
@@ -19,25 +22,42 @@ async function adoptLoginPath(): Promise<void> {
   if (path !== undefined) process.env.PATH = path;
 }
 
+function rootOf(folder: () => string): string | undefined {
+  try {
+    return workspaceRoot(folder());
+  } catch {
+    // Starting its host will say why.
+    return undefined;
+  }
+}
+
 /** Owns the host of the workspace that the window shows, and switches to another workspace. */
 export class Desktop {
   /** A workspace was opened, or failed to. */
   readonly changed = new Emitter();
+  readonly profile: Profile;
   opened: Promise<Opened>;
+  /** Workspaces are opened one at a time. */
+  private switching = Promise.resolve();
 
   constructor(
     readonly userData: UserData,
     private readonly launch: LaunchArguments,
   ) {
-    this.opened = adoptLoginPath().then(() =>
-      this.start(() => launch.folder ?? userData.startingFolder(), launch.stateDir),
-    );
+    const folder = (): string => launch.folder ?? userData.startingFolder();
+    this.profile = new Profile(userData, rootOf(folder));
+    this.opened = adoptLoginPath().then(() => this.start(folder, { stateDir: launch.stateDir }));
   }
 
-  async open(window: BrowserWindow, folder: () => string): Promise<void> {
-    this.opened = this.close().then(() => this.start(folder));
-    window.webContents.reload();
-    await this.opened;
+  open(window: BrowserWindow, folder: () => string, stateDir?: string): Promise<void> {
+    this.switching = this.switching.then(() => this.switchTo(window, folder, stateDir)).catch(console.error);
+    return this.switching;
+  }
+
+  /** Tries again to open the workspace that was refused. */
+  async retry(window: BrowserWindow): Promise<void> {
+    const opened = await this.opened;
+    if (!opened.host) await this.open(window, opened.folder, opened.stateDir);
   }
 
   async pickFolder(window: BrowserWindow): Promise<void> {
@@ -53,20 +73,39 @@ export class Desktop {
   }
 
   async close(): Promise<void> {
+    await this.switching;
     await (await this.opened).host?.close();
   }
 
-  private async start(folder: () => string, stateDir?: string): Promise<Opened> {
+  /** The present workspace keeps running until the new one is known to be usable. */
+  private async switchTo(window: BrowserWindow, folder: () => string, stateDir?: string): Promise<void> {
+    const { host: present } = await this.opened;
+    if (present && present.services.workspace.root === rootOf(folder)) return;
+    const next = deferred<Opened>();
+    const leave = async (): Promise<void> => {
+      this.opened = next.promise;
+      if (!window.isDestroyed()) window.webContents.reload();
+      await present?.close();
+    };
+    const opened = await this.start(folder, { stateDir, beforeListening: leave });
+    next.resolve(opened);
+    if (opened.host || this.opened === next.promise) return;
+    if (present) present.services.notices.post('warning', opened.error);
+    else await leave();
+  }
+
+  private async start(folder: () => string, options: Pick<HostOptions, 'stateDir' | 'beforeListening'>): Promise<Opened> {
     try {
       const host = await Host.start({
+        ...options,
         workspace: folder(),
         port: this.launch.port,
-        stateDir,
         quit: () => app.quit(),
         warn: (message) => console.error(message),
       });
       const { root } = host.services.workspace;
       this.userData.remember(root);
+      this.profile.remember(root);
       if (app.isPackaged) app.addRecentDocument(root);
       if (process.env.APPIMAGE && app.commandLine.hasSwitch('no-sandbox'))
         host.services.notices.post('warning', NO_SANDBOX);
@@ -74,7 +113,7 @@ export class Desktop {
       return { host };
     } catch (error) {
       console.error(messageOf(error));
-      return { error: messageOf(error) };
+      return { error: messageOf(error), folder, stateDir: options.stateDir };
     }
   }
 }

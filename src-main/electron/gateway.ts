@@ -1,10 +1,14 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import { z } from 'zod';
 import type { Session } from '../bus/session.js';
 import { validate } from '../common/validate.js';
 import { CHANNELS, type DesktopSession } from '../protocol/desktop.js';
 import { methods } from '../protocol/methods/index.js';
 import type { Desktop } from './desktop.js';
 import { DevToolsWindows } from './devtools-windows.js';
+import { SaveDialog } from './save-dialog.js';
+
+const fileToSave = z.object({ name: z.string(), parts: z.array(z.string()) });
 
 /** All IPC from the window passes here. It carries the bus's frames, and knows none of its methods. */
 export function openGateway(window: BrowserWindow, desktop: Desktop): void {
@@ -18,7 +22,7 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
 
   const on = (channel: string, handle: (argument: unknown) => unknown): void =>
     void ipcMain.on(channel, fromConsole(handle));
-  const answer = (channel: string, handle: () => unknown): void =>
+  const answer = (channel: string, handle: (argument: unknown) => unknown): void =>
     ipcMain.handle(channel, fromConsole(handle));
 
   const connect = async (): Promise<DesktopSession> => {
@@ -40,6 +44,7 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
     void (recent === undefined ? desktop.pickFolder(window) : desktop.open(window, () => recent));
   };
 
+  const saveDialog = new SaveDialog(window);
   const devTools = new DevToolsWindows();
   const openDevTools = async (instance: unknown): Promise<void> => {
     const { story, path } = validate(methods['debugger.open'].params, instance);
@@ -60,7 +65,12 @@ export function openGateway(window: BrowserWindow, desktop: Desktop): void {
   });
   answer(CHANNELS.connect, connect);
   answer(CHANNELS.recentFolders, () => desktop.userData.recent);
+  answer(CHANNELS.saveFile, (file) => {
+    const { name, parts } = validate(fileToSave, file);
+    return saveDialog.save(name, parts);
+  });
   on(CHANNELS.frame, (frame) => typeof frame === 'string' && session?.peer.receive(frame));
   on(CHANNELS.openFolder, openFolder);
+  on(CHANNELS.retry, () => desktop.retry(window));
   on(CHANNELS.openExample, () => desktop.open(window, () => desktop.userData.example()));
 }

@@ -5,14 +5,16 @@ import { Desktop } from './desktop.js';
 import { openGateway } from './gateway.js';
 import { parseLaunchArguments } from './launch-arguments.js';
 import { installMenu } from './menu.js';
+import { closeBeforeQuitting } from './quitting.js';
 import { createWindow } from './window.js';
 
 const launch = parseLaunchArguments(process.argv, process.defaultApp === true);
 const userData = new UserData(launch.userData);
-app.setPath('userData', userData.folder);
 declareConsoleProtocol();
 
 const desktop = new Desktop(userData, launch);
+app.setPath('userData', desktop.profile.folder);
+closeBeforeQuitting(() => desktop.close());
 
 const ready = app.whenReady().then(() => {
   serveConsoleProtocol();
@@ -27,12 +29,4 @@ const ready = app.whenReady().then(() => {
 app.on('open-file', (event, folder) => {
   event.preventDefault();
   void ready.then((window) => desktop.open(window, () => folder));
-});
-
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => app.quit());
-app.on('window-all-closed', () => app.quit());
-// The window has closed and sent its last drafts. Wait for the modules to stop before exiting.
-app.once('will-quit', (event) => {
-  event.preventDefault();
-  void desktop.close().finally(() => app.exit());
 });

@@ -15,6 +15,8 @@ const RECENT_FOLDERS = 10;
 const preferencesSchema = z.looseObject({
   version: z.int(),
   recent: z.array(z.string()),
+  /** The workspace that each of Chromium's profiles had open last. */
+  profiles: z.array(z.string()).optional(),
   window: z.object({ width: z.int(), height: z.int(), maximized: z.boolean() }).optional(),
 });
 

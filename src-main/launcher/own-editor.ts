@@ -7,6 +7,7 @@ import which from 'which';
 import { quote } from '../common/text/words.js';
 import { launchFailed, messageOf } from '../protocol/errors.js';
 import { inheritedEnvironment } from './command.js';
+import { maskedDescriptors } from './inherited-descriptors.js';
 
 /** These editors need a terminal, so they cannot be started from the window. */
 const IN_A_TERMINAL = /^(?:n?vim?|nano|pico|micro|hx|joe|ed)$/;
@@ -23,7 +24,7 @@ export async function openInOwnEditor(path: string, line: number, column: number
   const editor = named && !IN_A_TERMINAL.test(basename(named)) ? named : find('code');
   if (!editor) throw launchFailed(`No editor with a window of its own was found. ${REMEDY}`);
   const args = [...(editor === named ? flags : []), ...argumentsFor(editor, path, line, column).map(String)];
-  const child = spawn(editor, args, { env, detached: true, stdio: 'ignore' });
+  const child = spawn(editor, args, { env, detached: true, stdio: ['ignore', 'ignore', 'ignore', ...maskedDescriptors()] });
   child.unref();
   await once(child, 'spawn').catch((error: unknown) => {
     throw launchFailed(`The editor ${quote(editor)} did not start: ${messageOf(error)}. ${REMEDY}`);

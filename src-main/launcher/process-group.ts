@@ -5,6 +5,7 @@ import { deferred } from '../common/deferred.js';
 import { thisPlatform } from '../installation/this-platform.js';
 import { after, type Timer } from '../timing/clock.js';
 import type { LaunchCommand } from './command.js';
+import { maskedDescriptors } from './inherited-descriptors.js';
 import type { Output } from './output.js';
 
 /** The time between asking a module to stop and killing it. */
@@ -56,7 +57,7 @@ export class ProcessGroup {
     this.child = (/\.exe$/i.test(program) ? spawn : spawnAnything)(program, args, {
       cwd,
       env,
-      stdio: ['ignore', 'pipe', 'pipe'],
+      stdio: ['ignore', 'pipe', 'pipe', ...maskedDescriptors()],
       detached: platform.hasSignals,
       windowsHide: true,
     }) as ProcessGroup['child'];

@@ -11,6 +11,8 @@ const bus = useBus();
 const workspace = useWorkspace();
 const desktop = window.storyscope;
 
+const retry = (): void => (desktop ? desktop.retry() : location.reload());
+
 // Pasting the link into a tab that is already here changes only the fragment.
 window.addEventListener('hashchange', () => location.reload());
 </script>
@@ -18,8 +20,9 @@ window.addEventListener('hashchange', () => location.reload());
 <template>
   <main v-if="bus.state === 'refused'" class="pane">
     <EmptyState :icon="FolderX" title="This workspace cannot be opened" :text="bus.refusal" role="alert">
-      <template v-if="desktop" #default>
-        <TextButton class="primary" label="Open another folder…" @click="desktop.openFolder(null)" />
+      <TextButton class="primary" label="Retry" @click="retry" />
+      <template v-if="desktop">
+        <TextButton label="Open another folder…" @click="desktop.openFolder(null)" />
         <TextButton label="Open the example" @click="desktop.openExample()" />
       </template>
     </EmptyState>

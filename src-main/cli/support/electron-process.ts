@@ -11,6 +11,8 @@ import { EXIT, STOP_SIGNALS, warn } from '../output/terminal.js';
 /** A failure this soon means Electron could not start here, not that Storyscope failed. */
 const STARTUP_MS = 5000;
 const KEPT_OUTPUT = 8192;
+/** When a signal has killed its helper processes, Chromium logs hundreds of lines like `[71:0102/030405.678:ERROR:…`. */
+const CHROMIUM_LOG = /^\[\d+:[\d/.]+:[A-Z]+:.*\n/gm;
 
 /** Asks over the bus, since on Windows a signal would leave the modules unstopped. The window may have moved to another folder. */
 async function askToQuit(child: ChildProcess): Promise<void> {
@@ -39,7 +41,7 @@ export async function runElectron(args: string[], platform = thisPlatform): Prom
   let isAsked = false;
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
     printed = (printed + text).slice(-KEPT_OUTPUT);
-    process.stderr.write(text);
+    process.stderr.write(isAsked ? text.replace(CHROMIUM_LOG, '') : text);
   });
   const stop = (): void => {
     if (platform.hasSignals || isAsked) child.kill('SIGTERM');
@@ -52,6 +54,8 @@ export async function runElectron(args: string[], platform = thisPlatform): Prom
     // Its last output may arrive after its exit, within the same turn of the event loop.
     child.once('exit', (code) =>
       setImmediate(() => {
+        // A program that the app started may hold the pipe open, and that must not keep the prompt from returning.
+        child.stderr.destroy();
         const hasFailed = code !== 0 && !isAsked;
         if (hasFailed && Date.now() - started < STARTUP_MS)
           return resolve(explainFailedStart(electron.executable, printed));
