@@ -2,6 +2,7 @@ import { textOfRow } from '../../common/text/row-text.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import type { TimelineFilter, TimelineRow } from '../../protocol/schemas/stories.js';
 import type { SettledEvent, TimelineRows } from '../../store/timeline-rows.js';
+import { awakeTime } from '../../timing/clock.js';
 import { TimeSlices } from '../../timing/incremental.js';
 
 const ROWS_PER_BATCH = 250;
@@ -65,8 +66,8 @@ export class TimelineSearch {
   async advance(): Promise<boolean> {
     this.reconsiderSettled();
     const slices = new TimeSlices();
-    const deadline = performance.now() + SEARCH_MS;
-    while (performance.now() < deadline) {
+    const deadline = awakeTime() + SEARCH_MS;
+    while (awakeTime() < deadline) {
       const batch = this.rows.after(this.scanned, ROWS_PER_BATCH);
       this.consider(batch);
       this.scanned = batch.at(-1)?.event.seq ?? this.scanned;
