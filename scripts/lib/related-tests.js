@@ -24,7 +24,7 @@ export const TESTS_BY_PATH = {
     'bus/values framework/stories scenario/expectations trace/comparing launcher/platforms e2e/exact-values',
   'src-main/diagnostics': 'cli/check workspace/settings schema/entity-types e2e/editor',
   'src-main/disk': 'workspace/saving trace/traces cli/scaffold sdk/typescript',
-  'src-main/electron': 'e2e/window e2e/stage/page-isolation e2e/storage e2e/released-preferences',
+  'src-main/electron': 'e2e/window e2e/ending e2e/stage/page-isolation e2e/released-preferences',
   'src-main/framework':
     'framework/stories framework/story-model framework/relaunching framework/resuming framework/links framework/large-links framework/timeline framework/races framework/effects bus/values e2e/stage/stage',
   'src-main/host':

@@ -1,8 +1,8 @@
 import { dirname } from 'node:path';
 import { app, dialog, type BrowserWindow } from 'electron';
-import { deferred } from '../common/deferred.js';
 import { Emitter } from '../common/emitter.js';
-import { Host, type HostOptions } from '../host/host.js';
+import { Host } from '../host/host.js';
+import { requireOpenable } from '../host/lifecycle/openable.js';
 import { loginPath } from '../installation/login-path.js';
 import type { UserData } from '../installation/user-data.js';
 import { messageOf } from '../protocol/errors.js';
@@ -10,7 +10,8 @@ import { workspaceRoot } from '../workspace/root.js';
 import type { LaunchArguments } from './launch-arguments.js';
 import { Profile } from './profile.js';
 
-export type Opened = { host: Host } | { host?: undefined; error: string; folder: () => string; stateDir?: string };
+export type Opened =
+  { host: Host } | { host?: undefined; error: string; folder: () => string; stateDir?: string };
 
 /** An AppImage's launcher adds the flag without a word, where the system forbids user namespaces. */
 const NO_SANDBOX =
@@ -37,8 +38,6 @@ export class Desktop {
   readonly changed = new Emitter();
   readonly profile: Profile;
   opened: Promise<Opened>;
-  /** Workspaces are opened one at a time. */
-  private switching = Promise.resolve();
 
   constructor(
     readonly userData: UserData,
@@ -46,18 +45,29 @@ export class Desktop {
   ) {
     const folder = (): string => launch.folder ?? userData.startingFolder();
     this.profile = new Profile(userData, rootOf(folder));
-    this.opened = adoptLoginPath().then(() => this.start(folder, { stateDir: launch.stateDir }));
+    this.opened = adoptLoginPath().then(() => this.start(folder, launch.stateDir));
   }
 
-  open(window: BrowserWindow, folder: () => string, stateDir?: string): Promise<void> {
-    this.switching = this.switching.then(() => this.switchTo(window, folder, stateDir)).catch(console.error);
-    return this.switching;
+  /** The present workspace keeps running if it is the one asked for, or if that one is refused. */
+  async open(window: BrowserWindow, folder: () => string): Promise<void> {
+    const { host } = await this.opened;
+    try {
+      if (host) {
+        const root = workspaceRoot(folder());
+        if (root === host.services.workspace.root) return;
+        requireOpenable(root);
+      }
+    } catch (error) {
+      host?.services.notices.post('warning', messageOf(error));
+      return;
+    }
+    await this.replace(window, folder);
   }
 
   /** Tries again to open the workspace that was refused. */
   async retry(window: BrowserWindow): Promise<void> {
     const opened = await this.opened;
-    if (!opened.host) await this.open(window, opened.folder, opened.stateDir);
+    if (!opened.host) await this.replace(window, opened.folder, opened.stateDir);
   }
 
   async pickFolder(window: BrowserWindow): Promise<void> {
@@ -73,33 +83,21 @@ export class Desktop {
   }
 
   async close(): Promise<void> {
-    await this.switching;
     await (await this.opened).host?.close();
   }
 
-  /** The present workspace keeps running until the new one is known to be usable. */
-  private async switchTo(window: BrowserWindow, folder: () => string, stateDir?: string): Promise<void> {
-    const { host: present } = await this.opened;
-    if (present && present.services.workspace.root === rootOf(folder)) return;
-    const next = deferred<Opened>();
-    const leave = async (): Promise<void> => {
-      this.opened = next.promise;
-      if (!window.isDestroyed()) window.webContents.reload();
-      await present?.close();
-    };
-    const opened = await this.start(folder, { stateDir, beforeListening: leave });
-    next.resolve(opened);
-    if (opened.host || this.opened === next.promise) return;
-    if (present) present.services.notices.post('warning', opened.error);
-    else await leave();
+  private async replace(window: BrowserWindow, folder: () => string, stateDir?: string): Promise<void> {
+    this.opened = this.close().then(() => this.start(folder, stateDir));
+    window.webContents.reload();
+    await this.opened;
   }
 
-  private async start(folder: () => string, options: Pick<HostOptions, 'stateDir' | 'beforeListening'>): Promise<Opened> {
+  private async start(folder: () => string, stateDir?: string): Promise<Opened> {
     try {
       const host = await Host.start({
-        ...options,
         workspace: folder(),
         port: this.launch.port,
+        stateDir,
         quit: () => app.quit(),
         warn: (message) => console.error(message),
       });
@@ -113,7 +111,7 @@ export class Desktop {
       return { host };
     } catch (error) {
       console.error(messageOf(error));
-      return { error: messageOf(error), folder, stateDir: options.stateDir };
+      return { error: messageOf(error), folder, stateDir };
     }
   }
 }

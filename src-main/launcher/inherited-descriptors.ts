@@ -10,7 +10,8 @@ let nothing: number | undefined;
 
 function isInherited(descriptor: number): boolean {
   try {
-    const [, flags = '0'] = /^flags:\s*(\d+)/m.exec(readFileSync(`/proc/self/fdinfo/${descriptor}`, 'latin1')) ?? [];
+    const [, flags = '0'] =
+      /^flags:\s*(\d+)/m.exec(readFileSync(`/proc/self/fdinfo/${descriptor}`, 'latin1')) ?? [];
     return (parseInt(flags, 8) & CLOSES_ON_EXEC) === 0;
   } catch {
     // It has been closed since the listing.

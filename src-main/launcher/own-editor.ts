@@ -24,7 +24,11 @@ export async function openInOwnEditor(path: string, line: number, column: number
   const editor = named && !IN_A_TERMINAL.test(basename(named)) ? named : find('code');
   if (!editor) throw launchFailed(`No editor with a window of its own was found. ${REMEDY}`);
   const args = [...(editor === named ? flags : []), ...argumentsFor(editor, path, line, column).map(String)];
-  const child = spawn(editor, args, { env, detached: true, stdio: ['ignore', 'ignore', 'ignore', ...maskedDescriptors()] });
+  const child = spawn(editor, args, {
+    env,
+    detached: true,
+    stdio: ['ignore', 'ignore', 'ignore', ...maskedDescriptors()],
+  });
   child.unref();
   await once(child, 'spawn').catch((error: unknown) => {
     throw launchFailed(`The editor ${quote(editor)} did not start: ${messageOf(error)}. ${REMEDY}`);

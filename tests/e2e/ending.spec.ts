@@ -2,9 +2,22 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { launchDesktop } from 'storyscope/playwright';
+import { _electron } from '@playwright/test';
+import { launchDesktop, launchHost } from 'storyscope/playwright';
 import { connect } from 'storyscope/sdk';
-import { CLI, expect, IS_POSIX, IS_SOAK, isAlive, puppet, run, script, test, writeFiles } from './fixtures.js';
+import {
+  CLI,
+  expect,
+  IS_POSIX,
+  IS_SOAK,
+  isAlive,
+  puppet,
+  ROOT,
+  run,
+  script,
+  test,
+  writeFiles,
+} from './fixtures.js';
 
 const SIGNALS = IS_SOAK ? ['SIGHUP', 'SIGINT', 'SIGTERM'] : ['SIGHUP'];
 
@@ -15,15 +28,23 @@ const STUBBORN = `
   return [process.pid, child.pid];`;
 
 for (const signal of IS_POSIX ? SIGNALS : []) {
-  test(`${signal} from the terminal ends the app and its modules, and closes the database`, async ({ sandbox }) => {
+  test(`${signal} from the terminal ends the app and its modules, and closes the database`, async ({
+    sandbox,
+  }) => {
     const workspace = join(sandbox.userData, 'modules');
     writeFiles(workspace, puppet('a'));
     const env = { ...process.env, STORYSCOPE_USER_DATA: sandbox.userData };
-    const command = spawn(process.execPath, [CLI, workspace, '--port=0'], { env, detached: true, stdio: 'ignore' });
+    const command = spawn(process.execPath, [CLI, workspace, '--port=0'], {
+      env,
+      detached: true,
+      stdio: 'ignore',
+    });
     const exited = once(command, 'exit');
     let pids: number[] = [];
     try {
-      await expect.poll(() => existsSync(join(workspace, '.storyscope/bus.json')), { timeout: 60_000 }).toBe(true);
+      await expect
+        .poll(() => existsSync(join(workspace, '.storyscope/bus.json')), { timeout: 60_000 })
+        .toBe(true);
       const client = await connect({ workspace });
       pids = (await client.addModule('s', 'a', script('a', STUBBORN))).result as number[];
       if (process.platform === 'linux') {
@@ -34,7 +55,9 @@ for (const signal of IS_POSIX ? SIGNALS : []) {
       process.kill(-command.pid!, signal);
       expect(await exited).toEqual([0, null]);
       expect(pids.filter(isAlive)).toEqual([]);
-      expect(readdirSync(join(workspace, '.storyscope')).filter((name) => /-wal$|^bus/.test(name))).toEqual([]);
+      expect(readdirSync(join(workspace, '.storyscope')).filter((name) => /-wal$|^bus/.test(name))).toEqual(
+        [],
+      );
     } finally {
       if (isAlive(command.pid!)) process.kill(-command.pid!, 'SIGKILL');
       for (const pid of pids.filter(isAlive)) process.kill(pid, 'SIGKILL');
@@ -42,11 +65,14 @@ for (const signal of IS_POSIX ? SIGNALS : []) {
   });
 }
 
-test('two windows keep their own storage, and neither loses work by opening a folder that is open', async ({ desktop, sandbox }) => {
+test('a second window keeps its storage, loses no work to a refused folder, and can retry', async ({
+  desktop,
+  sandbox,
+}) => {
   const workspace = join(sandbox.userData, 'other');
   writeFiles(workspace, puppet('a'));
-  const launchOther = () => launchDesktop({ ...sandbox, workspace, state: join(workspace, '.storyscope') });
-  let other = await launchOther();
+  const otherSandbox = { ...sandbox, workspace, state: join(workspace, '.storyscope') };
+  const other = await launchDesktop(otherSandbox);
   try {
     const open = (folder: string) =>
       other.app.evaluate(({ app }, path) => app.emit('open-file', { preventDefault() {} }, path), folder);
@@ -56,13 +82,25 @@ test('two windows keep their own storage, and neither loses work by opening a fo
     await open(desktop.workspace);
     await expect(other.window.page.getByRole('region', { name: 'Notices' })).toContainText('already has');
     expect(await ask()).toMatchObject({ nth: 2 });
-
     await other.window.page.evaluate(() => localStorage.setItem('kept', 'yes'));
-    await other.close();
-    await desktop.close();
-    other = await launchOther();
-    expect(await other.window.page.evaluate(() => localStorage.getItem('kept'))).toBe('yes');
   } finally {
     await other.close();
+  }
+  await desktop.close();
+
+  const rival = await launchHost(otherSandbox);
+  const app = await _electron.launch({
+    executablePath: process.env.STORYSCOPE_ELECTRON,
+    args: [ROOT, workspace, `--user-data-dir=${sandbox.userData}`, '--port=0', '--no-sandbox'],
+  });
+  try {
+    const page = await app.firstWindow();
+    await expect(page.getByRole('alert')).toContainText('already has');
+    await rival.close();
+    await page.getByRole('button', { name: 'Retry' }).click();
+    await expect(page.getByRole('button', { name: 'Workspace other' })).toBeVisible();
+    expect(await page.evaluate(() => localStorage.getItem('kept'))).toBe('yes');
+  } finally {
+    await Promise.all([app.close(), rival.close()]);
   }
 });

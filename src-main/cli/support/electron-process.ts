@@ -6,6 +6,7 @@ import { thisPlatform } from '../../installation/this-platform.js';
 import { UserData } from '../../installation/user-data.js';
 import { connect } from '../../sdk/client.js';
 import { findBus } from '../../sdk/transport/find-bus.js';
+import { deadlineIn } from '../../timing/clock.js';
 import { EXIT, STOP_SIGNALS, warn } from '../output/terminal.js';
 
 /** A failure this soon means Electron could not start here, not that Storyscope failed. */
@@ -36,7 +37,7 @@ export async function runElectron(args: string[], platform = thisPlatform): Prom
     env,
     stdio: ['ignore', 'inherit', 'pipe'],
   });
-  const started = Date.now();
+  const hasStarted = deadlineIn(STARTUP_MS);
   let printed = '';
   let isAsked = false;
   child.stderr.setEncoding('utf8').on('data', (text: string) => {
@@ -57,8 +58,7 @@ export async function runElectron(args: string[], platform = thisPlatform): Prom
         // A program that the app started may hold the pipe open, and that must not keep the prompt from returning.
         child.stderr.destroy();
         const hasFailed = code !== 0 && !isAsked;
-        if (hasFailed && Date.now() - started < STARTUP_MS)
-          return resolve(explainFailedStart(electron.executable, printed));
+        if (hasFailed && !hasStarted()) return resolve(explainFailedStart(electron.executable, printed));
         if (hasFailed) process.exitCode = EXIT.failure;
         resolve(undefined);
       }),
