@@ -36,6 +36,12 @@ async function choose(command: Command): Promise<void> {
   await actions.run({ id: command.label, ...command });
 }
 
+/** The list takes Enter only while an item is highlighted, and none is once the pointer has left the list. */
+function chooseFirst({ isComposing }: KeyboardEvent): void {
+  const [first] = shown.value;
+  if (first && !isComposing && !chosen) void choose(first);
+}
+
 /** A command that has put the focus somewhere keeps it there. */
 function keepMovedFocus(event: Event): void {
   if (chosen && document.activeElement !== document.body) event.preventDefault();
@@ -49,7 +55,7 @@ function keepMovedFocus(event: Event): void {
       <DialogContent class="sheet" @interact-outside.prevent @close-auto-focus="keepMovedFocus">
         <DialogTitle class="unseen">Command palette</DialogTitle>
         <DialogDescription class="unseen">Search commands, stories, actions and files.</DialogDescription>
-        <ListboxRoot class="pane" highlight-on-hover>
+        <ListboxRoot class="pane" highlight-on-hover @keydown.enter.exact.prevent="chooseFirst">
           <ListboxFilter
             v-model="query"
             class="palette-search"

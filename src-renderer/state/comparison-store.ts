@@ -4,6 +4,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { useBus } from '../bus/bus-store';
 import { useNavigation } from './navigation-store';
 import { useStories } from './stories-store';
+import { useToasts } from './toasts-store';
 import { usePerStory } from './use-per-story';
 
 /** Two stories, each as far as it had got when it was compared. `b` is the current one. */
@@ -18,6 +19,7 @@ export const useComparison = defineStore('comparison', () => {
   const bus = useBus();
   const navigation = useNavigation();
   const stories = useStories();
+  const toasts = useToasts();
   const chosen = usePerStory<Compared>();
   const current = computed(() => chosen.get(stories.id ?? ''));
   const line = shallowRef<ComparedLine | null>(null);
@@ -28,6 +30,17 @@ export const useComparison = defineStore('comparison', () => {
       line.value = null;
     },
     { flush: 'sync' },
+  );
+
+  watch(
+    () => stories.list,
+    (list, before) => {
+      const isGone = (story: string): boolean =>
+        before.some(({ id }) => id === story) && !list.some(({ id }) => id === story);
+      if (current.value && isGone(current.value.a))
+        toasts.tell(`The comparison has ended, because “${current.value.a}” was deleted.`);
+      for (const { a, b } of chosen.values()) if (isGone(a)) chosen.delete(b);
+    },
   );
 
   async function start(a: string, b: string): Promise<void> {

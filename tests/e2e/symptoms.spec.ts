@@ -203,6 +203,25 @@ test.describe('at 1024x680', () => {
     await timeline.inspector.getByRole('button', { name: 'Show in yesterday' }).click();
     await expect(timeline.grid.getByRole('row', { selected: true })).toContainText('to cart/prices');
     await expect(timeline.inspector.getByRole('region', { name: 'Result' })).toContainText(/euros: 3$/);
+
+    await client.call('module.stub', { module: 'menu', stub: {} });
+    for (const story of ['monday', 'tuesday', 'wednesday'])
+      await client.addModule(story, 'menu', { action: 'shop.browse' });
+    await window.selectStory('today');
+    await page.getByRole('button', { name: 'Stop comparing' }).click();
+    await page.getByRole('button', { name: 'Story actions' }).click();
+    await page.getByRole('menuitem', { name: 'Compare with another story' }).click();
+    await page.getByPlaceholder('Search stories…').fill('yester');
+    await page.getByRole('option').hover();
+    await page.mouse.move(0, 0);
+    await page.keyboard.press('Enter');
+    await expect(timeline.inspector.getByRole('button', { name: 'Show in yesterday' })).toBeVisible();
+    await client.call('story.delete', { story: 'yesterday' });
+    await expect(
+      page.getByText('The comparison has ended, because “yesterday” was deleted.').first(),
+    ).toBeVisible();
+    await expect(page.getByRole('button', { name: /^Show in/ })).toHaveCount(0);
+    await expect(timeline.grid).toBeVisible();
   });
 });
 
