@@ -5,6 +5,7 @@ export default {
     'src-main/{sdk,playwright}/index.ts',
     'src-main/sdk/{page,preload}.ts',
     'src-main/typescript/loader.ts',
+    'src-main/host/jobs/job-thread.ts',
     'src-renderer/{.,page-bridge}/main.ts',
     'scripts/*.js',
     'tests/**/*.{test,spec}.ts',

@@ -73,6 +73,7 @@ await Promise.all([
   buildLibrary('sdk', 'src-main/sdk/index.ts'),
   buildFile('sdk', 'preload', 'src-main/sdk/preload.ts'),
   buildFile('sdk', 'typescript', 'src-main/typescript/loader.ts'),
+  buildFile('main', 'job-thread', 'src-main/host/jobs/job-thread.ts'),
   buildForPages('page.mjs', 'src-main/sdk/page.ts', 'esm'),
   buildForPages('page-bridge.js', 'src-renderer/page-bridge/main.ts', 'iife'),
   buildLibrary('playwright', 'src-main/playwright/index.ts'),

@@ -100,12 +100,18 @@ export class Framework {
     );
   }
 
-  /** Stores the events of a trace as a read-only story. */
-  adoptTrace(id: string, modules: Module[], events: StoryEvent[]): void {
-    const { log } = this.load(id, this.options.journals.create(id, modules));
-    for (const event of events) log.store(event);
-    log.snapshot();
-    this.changed.emit({ story: id });
+  /** Creates a read-only story, to store the events of a trace in. It is not listed until `finishTrace`. */
+  beginTrace(id: string, modules: Module[]): Story {
+    const story = this.load(id, this.options.journals.create(id, modules));
+    this.scratch.add(story);
+    return story;
+  }
+
+  finishTrace(story: Story): void {
+    story.log.snapshot();
+    story.log.journal.finishTrace();
+    this.scratch.delete(story);
+    this.changed.emit({ story: story.id });
   }
 
   forecast(id: string, { from, name, intent }: AddRequest): Forecast {

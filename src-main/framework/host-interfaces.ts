@@ -98,6 +98,8 @@ export interface Journal {
   /** The latest snapshot at or before `seq`, and the events from there to `seq`, possibly abridged. */
   replay(seq: number, version: number): { snapshot: string | undefined; events: Iterable<StoryEvent> };
   saveSnapshot(seq: number, version: number, snapshot: string): void;
+  /** All of the trace is stored. A trace that never gets this far is deleted at the next start. */
+  finishTrace(): void;
   delete(): void;
 }
 

@@ -18,6 +18,7 @@ export const installation = {
   version,
   renderer: join(root, 'out', 'renderer'),
   preload: join(root, 'out', 'preload', 'index.cjs'),
+  jobThread: join(root, 'out', 'main', 'job-thread.cjs'),
   sdk: join(root, 'out', 'sdk'),
   types: join(root, 'out', 'types'),
   resources: join(root, 'resources'),

@@ -11,6 +11,7 @@ export const MAX_PATH_DEPTH = 32;
 export const MAX_NAME_LENGTH = 256;
 export const MAX_PAGE = 1000;
 export const MAX_BATCH = 1000;
+export const LONGEST_STUB_DELAY_MS = 3_600_000;
 
 /** The limits that `storyscope.json` can change. */
 export const DEFAULT_LIMITS = {

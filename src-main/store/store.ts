@@ -23,6 +23,9 @@ export interface StoredStory {
 
 type StoryRow = { id: number; name: string; trace: string | null; failure: string | null };
 
+/** In the place of a trace's modules, until `finishTrace` says that all of the trace is stored. */
+const UNFINISHED_TRACE = 'null';
+
 const parsed = <T>(json: string | null): T | undefined =>
   json === null ? undefined : (JSON.parse(json) as T);
 
@@ -47,19 +50,20 @@ export class Store implements Journals {
 
   existing(): Map<string, StoryJournal> {
     const rows = this.database.all<StoryRow>('SELECT id, name, trace, failure FROM stories ORDER BY id');
-    return new Map(
-      rows.map(({ id, name, trace, failure }) => [
-        name,
-        this.track(name, id, parsed(trace), parsed(failure)),
-      ]),
-    );
+    const journals = new Map<string, StoryJournal>();
+    for (const { id, name, trace, failure } of rows) {
+      const journal = this.track(name, id, parsed(trace), parsed(failure));
+      if (trace === UNFINISHED_TRACE) journal.delete();
+      else journals.set(name, journal);
+    }
+    return journals;
   }
 
   create(name: string, trace?: Module[]): StoryJournal {
     const id = this.database.write(
       'INSERT INTO stories (name, trace) VALUES (?, ?)',
       name,
-      trace ? JSON.stringify(trace) : null,
+      trace ? UNFINISHED_TRACE : null,
     );
     this.database.requireWritable();
     return this.track(name, id, trace);

@@ -58,6 +58,12 @@ export class StoryJournal implements Journal {
     return { events, more: sizes.length > events.length };
   }
 
+  /** The stored size of events 1 to `last`, without reading them. Whole, a write to a large link is larger. */
+  bytesUpTo(last: number): number {
+    const sql = 'SELECT total(octet_length(body)) AS bytes FROM events WHERE id BETWEEN ? AND ?';
+    return this.database.get<{ bytes: number }>(sql, this.key(0), this.key(last))?.bytes ?? 0;
+  }
+
   /** Events from `first` to `last`, large ones abridged. */
   *briefs(first: number, last: number): Generator<StoryEvent> {
     for (let from = first; from <= last; from += REPLAY_PAGE) {
@@ -88,6 +94,10 @@ export class StoryJournal implements Journal {
       version,
       snapshot,
     );
+  }
+
+  finishTrace(): void {
+    this.database.write('UPDATE stories SET trace = ? WHERE id = ?', JSON.stringify(this.trace), this.id);
   }
 
   /** Whether events 1 to `last` are all here. */

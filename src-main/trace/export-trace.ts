@@ -4,12 +4,17 @@ import type { Call } from '../protocol/methods/index.js';
 import type { RunReport } from '../protocol/schemas/scenarios.js';
 import { failureOfRun, failureOfText } from './trace-failure.js';
 
-/** A story's trace, in pieces. */
-export async function* traceOf(call: Call, story: string): AsyncGenerator<string> {
+/** A story's trace, in pieces. `warn` is told if the trace is too large to open. */
+export async function* traceOf(
+  call: Call,
+  story: string,
+  warn?: (message: string) => void,
+): AsyncGenerator<string> {
   for (let cursor: number[] | null | undefined; cursor !== null;) {
     const page = await call('trace.export', { story, cursor });
     yield page.text;
     cursor = page.cursor;
+    if (page.warning) warn?.(page.warning);
   }
 }
 

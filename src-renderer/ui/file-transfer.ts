@@ -13,9 +13,17 @@ export function pickFile(accept: string, onPick: (file: File) => void): void {
   input.click();
 }
 
-/** A file's text, in UTF-8 or, if its byte-order mark says so, UTF-16. */
-export async function textOf(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
+/** A file's text in pieces, from UTF-8 or, if its byte-order mark says so, UTF-16. */
+export async function* piecesOf(
+  file: File,
+  bytesEach: number,
+): AsyncGenerator<{ text: string; more: boolean }> {
   const marked: Record<number, string> = { 0xff: 'utf-16le', 0xfe: 'utf-16be' };
-  return new TextDecoder(marked[bytes[0] ?? 0] ?? 'utf-8').decode(bytes);
+  let decoder: TextDecoder | undefined;
+  for (let start = 0, more = true; more; start += bytesEach) {
+    const bytes = new Uint8Array(await file.slice(start, start + bytesEach).arrayBuffer());
+    decoder ??= new TextDecoder(marked[bytes[0] ?? 0] ?? 'utf-8');
+    more = start + bytesEach < file.size;
+    yield { text: decoder.decode(bytes, { stream: more }), more };
+  }
 }

@@ -3,7 +3,15 @@ import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { isObject } from '../../protocol/values.js';
 import { ANY, escapeReferences, followedBy } from '../../scenario-format/variables.js';
 import { isClockReading, judgeTime, spellingsOfDay, type Period } from './times.js';
-import { createTokenizer, IS_ADDRESS, IS_ENTITY, IS_HEX, IS_UUID, looksRandom } from './tokens.js';
+import {
+  createTokenizer,
+  IS_ADDRESS,
+  IS_ENTITY,
+  IS_HEX,
+  IS_UUID,
+  looksRandom,
+  type Tokenizer,
+} from './tokens.js';
 
 /** A token, or the text between two tokens. */
 export interface ClassifiedText {
@@ -49,10 +57,10 @@ export class Classifier {
   readonly period: Period;
   /** The texts that vary and that only this run can recognise: its folder, its pids and its dates. */
   readonly phrases: string[];
+  readonly tokenize: Tokenizer;
   private readonly workspace: string | undefined;
   private readonly pids: Set<string>;
   private readonly days: Set<string>;
-  private readonly tokenize: (text: string) => string[];
   /** Random text that was seen under a key such as `orderId`. */
   private readonly namedIds = new Set<string>();
   /** For each token of the run that looks variable, whether a console sent it before any module had it. */

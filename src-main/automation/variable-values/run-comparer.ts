@@ -1,11 +1,21 @@
 // Compares the values of two runs of one program, and ignores what varies between any two runs.
 import { compareJson, type Comparer, type Part } from '../../common/diff/value-diff.js';
+import { sameJson } from '../../common/json/same-json.js';
+import type { IgnoredValues } from '../../protocol/schemas/comparison.js';
 import { isObject, own } from '../../protocol/values.js';
 import type { Classifier } from './classifier.js';
 import { areSameTime, type EventClock, type Period } from './times.js';
 import { createTokenizer, IS_ENTITY, type Tokenizer } from './tokens.js';
 
-type Clocks = [EventClock, EventClock];
+type Reason = keyof IgnoredValues;
+
+/** What is known of the two events whose values are compared. */
+interface Context {
+  clockA: EventClock;
+  clockB: EventClock;
+  /** A person sent them. Two values then agree only if they agreed before, when modules gave them. */
+  isSent: boolean;
+}
 
 /** Whether one generator could have made both: neither is a word such as "undefined", or the UUID of zeros. */
 function areAlike(a: string, b: string): boolean {
@@ -25,9 +35,10 @@ function areRandomThroughout(a: string, b: string): boolean {
  * So passing the wrong one of two ids is still a difference.
  */
 export class RunComparer {
+  readonly ignored: IgnoredValues = { ids: 0, times: 0, others: 0, byKey: 0 };
   private readonly partners = { ofA: new Map<string, string>(), ofB: new Map<string, string>() };
-  /** The pairs of times that agreed once. They still agree when a later event repeats them. */
-  private readonly times = new Set<string>();
+  /** The pairs of tokens that agreed once. They still agree when a later event repeats them. */
+  private readonly agreed = new Set<string>();
   /** It knows the phrases of both runs, so that it cuts equal text equally. */
   private readonly tokenize: Tokenizer;
 
@@ -54,30 +65,38 @@ export class RunComparer {
   }
 
   /** For the values of two events, each with the time from the delivery that led to it. */
-  comparer(handlingA: Period, handlingB: Period): Comparer {
-    const clocks: Clocks = [
-      { story: [this.a.period[0], handlingA[1]], handling: handlingA },
-      { story: [this.b.period[0], handlingB[1]], handling: handlingB },
-    ];
+  comparer(handlingA: Period, handlingB: Period, isSent = false): Comparer {
+    const context: Context = {
+      clockA: { story: [this.a.period[0], handlingA[1]], handling: handlingA },
+      clockB: { story: [this.b.period[0], handlingB[1]], handling: handlingB },
+      isSent,
+    };
     return (before, after, path) => {
       const key = String(path.at(-1));
-      if (this.ignoredKeys.includes(key)) return true;
-      if (isObject(before) && isObject(after)) return this.membersOf(before, after, clocks);
+      if (this.ignoredKeys.includes(key)) {
+        if (!sameJson(before, after)) this.ignored.byKey++;
+        return true;
+      }
+      if (isObject(before) && isObject(after)) return this.membersOf(before, after, context);
       if (typeof before === 'number' && typeof after === 'number')
-        return /^p?pid$/i.test(key) || this.areSameToken(String(before), String(after), clocks);
+        return this.areSameToken(String(before), String(after), context, /^p?pid$/i.test(key));
       if (typeof before === 'string' && typeof after === 'string')
-        return this.areSameText(before, after, clocks);
+        return this.areSameText(before, after, context);
       return compareJson(before, after, path);
     };
   }
 
   /** Keys that only one side has are paired in order, where they are ids or times. */
-  private membersOf(before: Record<string, unknown>, after: Record<string, unknown>, clocks: Clocks): Part[] {
+  private membersOf(
+    before: Record<string, unknown>,
+    after: Record<string, unknown>,
+    context: Context,
+  ): Part[] {
     const added = Object.keys(after).filter((key) => !Object.hasOwn(before, key));
     let next = 0;
     const parts = Object.keys(before).map((key): Part => {
       const other = Object.hasOwn(after, key) ? undefined : added[next];
-      if (other === undefined || !this.areSameText(key, other, clocks))
+      if (other === undefined || !this.areSameText(key, other, context))
         return [key, before[key], own(after, key)];
       next++;
       return [other, before[key], own(after, other)];
@@ -85,33 +104,44 @@ export class RunComparer {
     return [...parts, ...added.slice(next).map((key): Part => [key, undefined, after[key]])];
   }
 
-  private areSameText(a: string, b: string, clocks: Clocks): boolean {
+  private areSameText(a: string, b: string, context: Context): boolean {
     if (a === b && !a.includes('entity:')) return true;
-    if (areRandomThroughout(a, b) && this.areSameToken(a, b, clocks)) return true;
+    if (areRandomThroughout(a, b) && this.areSameToken(a, b, context)) return true;
     const ours = this.tokenize(a);
     const theirs = this.tokenize(b);
     return (
       ours.length === theirs.length &&
-      ours.every((token, index) => this.areSameToken(token, theirs[index] ?? '', clocks))
+      ours.every((token, index) => this.areSameToken(token, theirs[index] ?? '', context))
     );
   }
 
-  private areSameToken(a: string, b: string, clocks: Clocks): boolean {
-    if (IS_ENTITY.test(a) && IS_ENTITY.test(b)) return this.pair(a, b);
-    if (a === b) return true;
-    if (this.a.wasSent(a) || this.b.wasSent(b)) return false;
+  private areSameToken(a: string, b: string, context: Context, isPid = false): boolean {
+    const areEntities = IS_ENTITY.test(a) && IS_ENTITY.test(b);
+    if (a === b) return !areEntities || this.pair(a, b);
+    const key = `${a}\n${b}`;
+    if (this.agreed.has(key)) return true;
+    let reason: Reason | undefined;
+    if (areEntities) reason = this.pair(a, b) ? 'ids' : undefined;
+    else if (!context.isSent) reason = isPid ? 'others' : this.whyIgnored(a, b, context);
+    if (!reason) return false;
+    this.agreed.add(key);
+    this.ignored[reason]++;
+    return true;
+  }
+
+  private whyIgnored(a: string, b: string, { clockA, clockB }: Context): Reason | undefined {
+    if (this.a.wasSent(a) || this.b.wasSent(b)) return undefined;
     const kinds = [this.a.pieceOf(a).kind, this.b.pieceOf(b).kind];
     // By chance, one of two random ids may look less random. An id that both runs have was not generated.
     if (kinds.includes('id'))
-      return areAlike(a, b) && !this.b.hasSeen(a) && !this.a.hasSeen(b) && this.pair(a, b);
-    if (kinds.includes('time')) return this.areSameTime(a, b, clocks);
-    return kinds[0] === kinds[1] && kinds[0] !== 'literal';
-  }
-
-  private areSameTime(a: string, b: string, [clockA, clockB]: Clocks): boolean {
-    if ((this.a.isToday(a) && this.b.isToday(b)) || areSameTime(a, clockA, b, clockB))
-      this.times.add(`${a} ${b}`);
-    return this.times.has(`${a} ${b}`);
+      return areAlike(a, b) && !this.b.hasSeen(a) && !this.a.hasSeen(b) && this.pair(a, b)
+        ? 'ids'
+        : undefined;
+    if (kinds.includes('time'))
+      return (this.a.isToday(a) && this.b.isToday(b)) || areSameTime(a, clockA, b, clockB)
+        ? 'times'
+        : undefined;
+    return kinds[0] === kinds[1] && kinds[0] !== 'literal' ? 'others' : undefined;
   }
 
   private pair(a: string, b: string): boolean {

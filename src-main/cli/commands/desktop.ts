@@ -1,14 +1,14 @@
-import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { didYouMean } from '../../common/text/nearest.js';
 import { UserData } from '../../installation/user-data.js';
-import { decode } from '../../workspace/fs/encoding.js';
 import { UsageError, warn } from '../output/terminal.js';
 import { runElectron } from '../support/electron-process.js';
 import { rootOf } from '../support/find-host.js';
 import { portOption } from '../support/options.js';
 import { inTemporaryFolder, withHost } from '../support/temporary-host.js';
+import { readTraceFile } from '../support/trace-file.js';
 import { serve } from './serve.js';
 
 async function openConsole(workspace: string, port: number | undefined): Promise<void> {
@@ -41,7 +41,7 @@ export function addDesktopCommand(program: Command): void {
         const workspace = join(folder, 'trace');
         mkdirSync(workspace);
         await withHost(workspace, undefined, ({ services }) =>
-          services.call('trace.import', { text: decode(readFileSync(dir)).text }),
+          services.call('trace.import', { text: readTraceFile(dir) }),
         );
         warn(
           'The trace is open in a temporary workspace. Whatever you create there goes when the console closes.',

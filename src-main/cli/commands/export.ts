@@ -5,13 +5,13 @@ import type { Call } from '../../protocol/methods/index.js';
 import { writePieces } from '../../disk/write-file.js';
 import { traceOf } from '../../trace/export-trace.js';
 import { reasonOf } from '../../workspace/fs/paths.js';
-import { EXIT, plain, print, printJson, STOP_SIGNALS } from '../output/terminal.js';
+import { EXIT, plain, print, printJson, STOP_SIGNALS, warn } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
 import { workspaceCommand, type CommonOptions } from '../support/options.js';
 
 async function saveTrace(call: Call, story: string, file: string): Promise<void> {
   try {
-    await writePieces(file, traceOf(call, story), { allowStream: true });
+    await writePieces(file, traceOf(call, story, warn), { allowStream: true });
   } catch (error) {
     throw error instanceof StoryscopeError
       ? error

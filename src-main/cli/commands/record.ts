@@ -1,8 +1,11 @@
 import type { Command } from 'commander';
-import { EXIT, plain, print, printJson, warn } from '../output/terminal.js';
+import { EXIT, paint, plain, print, printJson, warn } from '../output/terminal.js';
 import { withClient } from '../support/find-host.js';
 import { workspaceCommand, type CommonOptions } from '../support/options.js';
 import { changesIn, printChanges } from './test/update.js';
+
+const NOT_REPLAYED =
+  'It has not been replayed. If a value, such as a random number, differs in each run, record with --replay to get a wildcard for it.';
 
 export function addRecordCommand(program: Command): void {
   workspaceCommand(program, 'record', 'Save a story of the running host as a scenario.')
@@ -19,9 +22,11 @@ export function addRecordCommand(program: Command): void {
         if (replay?.failure) process.exitCode = EXIT.failure;
         if (options.json) return printJson({ ...recorded, updated, failure: replay?.failure });
         print(`Saved ${plain(recorded.file)}`);
+        recorded.notes.forEach(warn);
         updated?.forEach(printChanges);
-        if (replay && !replay.failure) print('It replays.');
-        else [...recorded.notes, ...(replay ? [`It does not replay. ${replay.failure}`] : [])].forEach(warn);
+        if (!replay) print(paint('dim', NOT_REPLAYED));
+        else if (replay.failure) warn(`It does not replay. ${replay.failure}`);
+        else print('It replays.');
       }),
     );
 }

@@ -39,9 +39,8 @@ export function addRemoteCommands(program: Command): void {
           print(`${paint('bold', id)}  ${state}, ${plural(events, 'event')}, ${formatBytes(bytes)}`);
           for (const instance of instances.filter(({ removed }) => !removed)) {
             const pid = instance.state === 'running' && instance.pid !== null ? `, pid ${instance.pid}` : '';
-            print(
-              `  ${plain(instance.lane)}  ${plain(instance.moduleName)}  ${paint('dim', instance.state + pid)}`,
-            );
+            const words = instance.stateAtExport ? `was ${instance.stateAtExport}` : instance.state + pid;
+            print(`  ${plain(instance.lane)}  ${plain(instance.moduleName)}  ${paint('dim', words)}`);
           }
         }
       }),

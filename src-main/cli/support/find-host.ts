@@ -25,17 +25,21 @@ async function openElsewhere(): Promise<string | undefined> {
   return new UserData().recent.find(hasLiveHost);
 }
 
-export async function withClient(
-  options: CommonOptions,
-  work: (client: Client) => Promise<void>,
-): Promise<void> {
+export async function connectToHost(options: CommonOptions): Promise<Client> {
   const workspace = rootOf(options);
   const elsewhere = findBus(workspace) ? undefined : await openElsewhere();
   if (elsewhere !== undefined)
     throw busUnavailable(
       `No Storyscope has ${workspace} open. One has ${elsewhere}: name that with --workspace.`,
     );
-  const client = await connect({ workspace });
+  return connect({ workspace });
+}
+
+export async function withClient(
+  options: CommonOptions,
+  work: (client: Client) => Promise<void>,
+): Promise<void> {
+  const client = await connectToHost(options);
   try {
     await work(client);
   } finally {

@@ -11,12 +11,27 @@ export function summaryOf({ id, readOnly, log }: Story, state = log.state): Stor
 /** Describes the story as it is now, or as it was after the event `at`. */
 export function describeStory(story: Story, at: number | undefined, paused: string[]): StoryDescription {
   const { state } = story.at(at);
+  const instances = [...state.lanes].map(([key, lane]) => instanceOf(key, lane));
   return {
     ...summaryOf(story, state),
     startedAt: state.startedAt,
     held: at === undefined ? story.held.list() : [],
     paused: at === undefined ? paused : [],
-    instances: [...state.lanes].map(([key, lane]) => instanceOf(key, lane)),
+    instances: story.readOnly && at === undefined ? instances.map(asExported) : instances,
+  };
+}
+
+/** The process of an instance in a trace is gone, or is on another machine. Its last life still has the pid. */
+function asExported(instance: InstanceDescription): InstanceDescription {
+  const { state } = instance;
+  if (state !== 'starting' && state !== 'running') return instance;
+  return {
+    ...instance,
+    state: 'stopped',
+    stateAtExport: state,
+    pid: null,
+    unresponsive: false,
+    inspector: null,
   };
 }
 

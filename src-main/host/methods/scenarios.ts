@@ -5,7 +5,6 @@ import { fileError, invalidCommand, messageOf } from '../../protocol/errors.js';
 import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { toHtml } from '../../reports/html/report.js';
 import { withReportData } from '../../reports/report-data.js';
-import { recordScenario } from '../../scenario/recorder/record.js';
 import { completeScenario } from '../../scenario-format/completion.js';
 import { SCENARIO_VERSION } from '../../scenario-format/definition.js';
 import { toYaml } from '../../scenario-format/editor/yaml-style.js';
@@ -14,8 +13,9 @@ import { whyUnreadable } from '../../workspace/edit/rewrite-scenarios.js';
 import { writeText } from '../../workspace/fs/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/settings/json-schemas.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { runJob } from '../jobs/run-job.js';
 import { editScenario } from '../scenarios/editing.js';
-import { eventsToRecord } from '../scenarios/recorded-events.js';
+import { recordOptionsOf, storyToRecord } from '../scenarios/recording.js';
 import { updateScenario } from '../scenarios/updating.js';
 import type { MethodHandlers, Services } from '../services.js';
 import { editable } from './files.js';
@@ -77,16 +77,14 @@ export const scenarioHandlers = {
     return { html: toHtml(results) };
   },
 
-  'scenario.record': ({ story, name, file: given, from, to }, services) => {
-    const { framework, store, workspace } = services;
+  'scenario.record': async ({ story, name, file: given, from, to }, services) => {
+    const { workspace } = services;
     const { path, file } = newScenarioFile(workspace, name, given);
-    const events = eventsToRecord(store.story(framework.get(story).id).journal, to);
-    const { text, notes } = recordScenario(events, name, {
-      from,
-      to,
-      workspace: workspace.root,
-      index: workspace.index,
-    });
+    const input = { ...recordOptionsOf(workspace), name, from, to };
+    const { text, notes } = await runJob({ name: 'scenario', input, ...storyToRecord(services, story, to) });
+    await workspace.readAhead(path, text);
+    // The file may have been made meanwhile.
+    newScenarioFile(workspace, name, given);
     saveScenario(services, path, text);
     return { file, notes };
   },

@@ -3,29 +3,42 @@ import { Classifier } from '../../automation/variable-values/classifier.js';
 import { quote } from '../../common/text/words.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
-import { editsFor, insertAfter } from '../../scenario/editor/edits.js';
+import { editsFor, insertRecorded } from '../../scenario/editor/edits.js';
 import {
   expectLink,
   expectText,
   expectValue,
   type FinishedRun,
 } from '../../scenario/editor/picked-expectations.js';
-import { recordSteps } from '../../scenario/recorder/record.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
+import { runJob } from '../jobs/run-job.js';
 import type { Services } from '../services.js';
 import { planHash } from './fingerprints.js';
-import { eventsToRecord } from './recorded-events.js';
+import { MOST_RECORDED_EVENTS, recordOptionsOf, storyToRecord } from './recording.js';
 import { planOf, type ListedScenario } from './scenario-list.js';
 
-function playedIn(entry: ListedScenario, { scenarios, store, workspace }: Services): FinishedRun {
+/** Large values are cut to previews, except in the event `picked` and its result. */
+function playedIn(
+  entry: ListedScenario,
+  { scenarios, store, workspace }: Services,
+  picked?: number,
+): FinishedRun {
   const { story, steps } = scenarios.report(entry);
-  const events = story === null ? [] : eventsToRecord(store.story(story).journal, 0);
+  const journal = story === null ? undefined : store.story(story).journal;
+  const events = [...(journal?.briefs(1, MOST_RECORDED_EVENTS) ?? [])].map((event) =>
+    event.seq === picked || (event.kind === 'result' && event.settles === picked)
+      ? (journal?.event(event.seq) ?? event)
+      : event,
+  );
   return { steps, events, classifier: Classifier.of(events, workspace.root) };
 }
 
-function recordedEdits(entry: ListedScenario, services: Services): { edits: TextEdits; notes: string[] } {
+async function recordedEdits(
+  entry: ListedScenario,
+  services: Services,
+): Promise<{ edits: TextEdits; notes: string[] }> {
   const { workspace, scenarios } = services;
   const plan = planOf(entry);
   const { run, recordingAfter = null } = scenarios.liveRun(entry) ?? {};
@@ -39,12 +52,23 @@ function recordedEdits(entry: ListedScenario, services: Services): { edits: Text
     ...Object.keys({ ...plan.defaults, ...plan.cells }),
     ...plan.steps.flatMap(({ step }) => savedBy(step)),
   ];
-  const { steps, notes } = recordSteps(playedIn(entry, services).events, {
-    continuing: { seq: run.report.steps[recordingAfter]?.until ?? 0, saved: run.saved, names },
-    workspace: workspace.root,
-    index: workspace.index,
+  const continuing = { seq: run.report.steps[recordingAfter]?.until ?? 0, saved: run.saved, names };
+  const {
+    steps,
+    stubs = {},
+    notes,
+  } = await runJob({
+    name: 'steps',
+    input: { ...recordOptionsOf(workspace), continuing },
+    ...storyToRecord(services, run.story),
   });
-  return { edits: insertAfter(plan, recordingAfter, steps), notes };
+  const urlOf = (name: string): string | undefined => workspace.index.named(name)?.url;
+  const stubbed = new Set(Object.keys(plan.stubs).map(urlOf));
+  const added = Object.entries(stubs).filter(([name]) => !stubbed.has(urlOf(name)));
+  return {
+    edits: insertRecorded(plan, recordingAfter, steps, Object.fromEntries(added)),
+    notes: [...notes, ...added.map(([name]) => `The scenario now stubs ${name}, in all of its steps.`)],
+  };
 }
 
 export async function editScenario(
@@ -57,14 +81,15 @@ export async function editScenario(
   if (edition !== undefined && edition !== planHash(plan))
     throw fileError(`${entry.file} has changed meanwhile, so it is left as it is. Try again.`);
   if (edit.kind === 'recorded') {
-    const { edits, notes } = recordedEdits(entry, services);
-    const rewrites = rewriteScenarios(workspace, workspace.catalog, edits);
+    const { catalog } = workspace;
+    const { edits, notes } = await recordedEdits(entry, services);
+    const rewrites = rewriteScenarios(workspace, catalog, edits);
     await scenarios.stop(entry);
     return { rewrites, notes };
   }
   let edits: ReturnType<typeof editsFor>;
   if (edit.kind === 'text') edits = expectText(plan, edit, playedIn(entry, services));
-  else if (edit.kind === 'value') edits = expectValue(plan, edit, playedIn(entry, services));
+  else if (edit.kind === 'value') edits = expectValue(plan, edit, playedIn(entry, services, edit.seq));
   else if (edit.kind === 'link') edits = expectLink(plan, edit, playedIn(entry, services));
   else edits = editsFor(plan, edit);
   return { rewrites: rewriteScenarios(workspace, workspace.catalog, edits), notes: [] };

@@ -1,23 +1,33 @@
 import { quote } from '../../common/text/words.js';
+import { MAX_TRACE_BYTES } from '../../common/trace-limit.js';
 import type { Framework } from '../../framework/framework.js';
 import { limitExceeded } from '../../protocol/errors.js';
-import { MAX_PAGE } from '../../protocol/limits.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
-import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { ComparedLine } from '../../protocol/schemas/comparison.js';
 import type { Store } from '../../store/store.js';
 import { after, type Timer } from '../../timing/clock.js';
-import { TimeSlices } from '../../timing/incremental.js';
-import { Comparison, type ComparedStory } from '../../trace/compare/comparison.js';
+import { LINES_PER_CHUNK, type JobResult } from '../jobs/jobs.js';
+import { runJob } from '../jobs/run-job.js';
+import { storedPages } from '../jobs/stored-pages.js';
 
-/** Both stories are held in memory, and the host does nothing else while it lines them up. */
+/** The host keeps a line for each event, for as long as the comparison is being read. */
 const MOST_EVENTS = 250_000;
 const MOST_PLACES = 10_000;
 const MOST_GENERATED = 100;
 const KEPT_MS = 60_000;
 
+export const COMPARE_LESS = 'Play the part that matters in new stories, and compare those.';
+
+interface Extent {
+  name: string;
+  /** A later story may take the name. */
+  id: number;
+  last: number;
+}
+
 /** Pages through a comparison of two stories. The latest is kept for as long as it is being read. */
 export class Comparisons {
-  private latest: { key: string; comparison: Promise<Comparison> } | undefined;
+  private latest: { key: string; comparison: Promise<JobResult<'comparison'>> } | undefined;
   private timer: Timer | undefined;
 
   constructor(
@@ -31,29 +41,40 @@ export class Comparisons {
     const second = this.extentOf(b, until?.b);
     const key = JSON.stringify([first, second]);
     if (this.latest?.key !== key) {
-      const comparison = Promise.all([this.read(first), this.read(second)]).then(
-        (both) => new Comparison(...both),
-      );
+      const comparison = runJob({
+        name: 'comparison',
+        input: { names: [a, b], mostGenerated: MOST_GENERATED },
+        stories: [this.pagesOf(first), this.pagesOf(second)],
+        remedy: COMPARE_LESS,
+      });
       this.latest = { key, comparison };
     }
     this.timer?.cancel();
-    this.timer = after(
-      KEPT_MS,
-      () => {
-        this.latest = undefined;
-      },
-      { ref: false },
+    const { total, differing, generated, ignored, chunks } = await this.latest.comparison.finally(() =>
+      this.keepForAWhile(),
     );
-    const comparison = await this.latest.comparison;
-    const { total, differing } = comparison;
+    const start = Math.floor(offset / LINES_PER_CHUNK);
+    const lines = chunks
+      .slice(start, Math.ceil((offset + limit) / LINES_PER_CHUNK))
+      .flatMap((chunk) => JSON.parse(chunk) as ComparedLine[])
+      .slice(offset % LINES_PER_CHUNK);
     return {
       total,
       differences: differing.length,
       differing: differing.slice(0, MOST_PLACES),
-      generated: comparison.generated.slice(0, MOST_GENERATED).map(([one, other]) => ({ a: one, b: other })),
+      generated: generated.map(([one, other]) => ({ a: one, b: other })),
+      ignored,
       offset,
-      lines: comparison.page(offset, limit),
+      lines: lines.slice(0, limit),
     };
+  }
+
+  private keepForAWhile(): void {
+    this.timer?.cancel();
+    const forget = (): void => {
+      this.latest = undefined;
+    };
+    this.timer = after(KEPT_MS, forget, { ref: false });
   }
 
   private extentOf(name: string, until = Infinity): Extent {
@@ -65,23 +86,10 @@ export class Comparisons {
     );
   }
 
-  private async read({ name, last }: Extent): Promise<ComparedStory> {
-    const events: StoryEvent[] = [];
-    const slices = new TimeSlices();
-    for (let more = true; more && events.length < last; await slices.yieldIfDue()) {
-      const page = this.store
-        .story(name)
-        .journal.page(events.length, Math.min(MAX_PAGE, last - events.length));
-      events.push(...page.events);
-      more = page.more;
-    }
-    return { name, events };
+  private pagesOf({ name, last }: Extent): AsyncIterable<string> {
+    const refusal = limitExceeded(
+      `${quote(name)} has more than 256 MiB of events, which is the limit. ${COMPARE_LESS}`,
+    );
+    return storedPages(this.store.story(name).journal, last, { bytes: MAX_TRACE_BYTES, refusal });
   }
-}
-
-interface Extent {
-  name: string;
-  /** A later story may take the name. */
-  id: number;
-  last: number;
 }

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { MAX_PAGE } from '../limits.js';
-import { comparedLine } from '../schemas/comparison.js';
+import { comparedLine, ignoredValues } from '../schemas/comparison.js';
 import { seq } from '../schemas/intent.js';
 import { method, story } from './method.js';
 
 export const traceMethods = {
   'trace.export': method(
     'console',
-    "Gives a piece of a story's trace. Pass `cursor` back for the next, until it is null.",
+    "Gives a piece of a story's trace. Pass `cursor` back for the next, until it is null. The last has a `warning` if the trace is too large to open.",
     { story, cursor: z.array(seq).optional() },
-    z.object({ text: z.string(), cursor: z.array(seq).nullable() }),
+    z.object({ text: z.string(), cursor: z.array(seq).nullable(), warning: z.string().optional() }),
   ),
   'trace.import': method(
     'console',
@@ -33,6 +33,7 @@ export const traceMethods = {
       differing: z.array(z.int()),
       /** The first 100 pairs of ids that were taken as generated. */
       generated: z.array(z.object({ a: z.string(), b: z.string() })),
+      ignored: ignoredValues,
       offset: z.int(),
       lines: z.array(comparedLine),
     }),

@@ -21,5 +21,16 @@ export const comparedLine = z.object({
   changes: z.array(change),
 });
 
+/** How many pairs of values differed, and were not taken for differences. */
+export const ignoredValues = z.object({
+  ids: z.int(),
+  times: z.int(),
+  /** Pids, ports, tokens and folders. */
+  others: z.int(),
+  /** Under the keys that were to be ignored. */
+  byKey: z.int(),
+});
+
+export type IgnoredValues = z.infer<typeof ignoredValues>;
 export type StoryDifference = z.infer<typeof difference>;
 export type ComparedLine = z.infer<typeof comparedLine>;

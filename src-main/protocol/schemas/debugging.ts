@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { LONGEST_STUB_DELAY_MS } from '../limits.js';
 import { json, text } from './intent.js';
 
 /** What answers an instance's intents, where that is not a process launched in the usual way. */
@@ -9,7 +10,7 @@ export const stub = z
     {
       result: json.optional().describe('What every intent returns. The default is null.'),
       error: text.optional().describe('Fail every intent with this message instead.'),
-      delayMs: z.int().min(0).max(3_600_000).optional().describe('How long each answer takes.'),
+      delayMs: z.int().min(0).max(LONGEST_STUB_DELAY_MS).optional().describe('How long each answer takes.'),
     },
     'expected {result}, {error} or {delayMs}',
   )

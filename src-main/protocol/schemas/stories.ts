@@ -23,6 +23,8 @@ export const instance = z.object({
   url: z.string(),
   moduleName: z.string(),
   state: instanceState,
+  /** Nothing runs in a trace, so `state` is `stopped`. This is set if the instance was live when it was exported. */
+  stateAtExport: z.enum(['starting', 'running']).optional(),
   pid: z.int().nullable(),
   runner: runner.nullable(),
   removed: z.boolean(),

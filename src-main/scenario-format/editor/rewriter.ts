@@ -36,12 +36,13 @@ const indented = (text: string, columns: number): string =>
 const asLines = (comments: string[], column: number): string =>
   comments.map((comment) => `${' '.repeat(column)}${comment}\n`).join('');
 
-/** The keys in order: a step's new title first, new tags before the steps, and any other new key last. */
+/** The keys in order: a step's new title first, new tags and stubs before the steps, and any other new key last. */
 function keysAfter(old: string[], after: object, path: Path): string[] {
   const keys = old.filter((key) => Object.hasOwn(after, key));
   for (const key of Object.keys(after).filter((one) => !old.includes(one))) {
     if (isStep(path) && key === 'title') keys.unshift(key);
-    else if (path.length === 0 && key === 'tags') keys.splice(keys.indexOf('steps'), 0, key);
+    else if (path.length === 0 && (key === 'tags' || key === 'stubs'))
+      keys.splice(keys.indexOf('steps'), 0, key);
     else keys.push(key);
   }
   return keys;

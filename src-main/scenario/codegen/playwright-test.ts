@@ -24,7 +24,7 @@ const TAKEN = `test expect host story answer arguments eval undefined await brea
   delete do else enum export extends false finally for function if implements import in instanceof interface let new null package
   private protected public return static super switch this throw true try typeof var void while with yield`;
 
-/** Whether the fixtures' own calls cannot say it: it saves a value, finds something by a wildcard, or expects a passing view. */
+/** Whether the fixtures' own calls cannot say it: it saves a value, finds something by a wildcard, or expects a passing view or a sound story. */
 function needsScenarioStep(step: Step): boolean {
   const expectations = expectationsOf(step);
   return (
@@ -32,6 +32,7 @@ function needsScenarioStep(step: Step): boolean {
     referencesIn([{ ...step, expect: null }, expectations.map(({ instance }) => instance)]).includes(
       ANY_NAME,
     ) ||
+    expectations.some(({ sound }) => sound) ||
     (step.wait === false && expectations.some(({ view }) => view))
   );
 }

@@ -1,4 +1,5 @@
 // What each edit that a console can ask for does to a scenario's files.
+import { append } from '../../common/collections.js';
 import type { Path } from '../../diagnostics/source.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { ScenarioEdit } from '../../protocol/schemas/scenario-edits.js';
@@ -22,6 +23,14 @@ export function stepAt({ steps, name }: Plan, index: number): PlannedStep {
 export function insertAfter(plan: Plan, index: number, steps: Step[]): TextEdits {
   const place = index < 0 ? 0 : stepAt(plan, index).top + 1;
   return editOf(plan.file, (text) => text.insertSteps(place, steps));
+}
+
+/** Inserts recorded steps, and adds the stubs that they need to those of the file. */
+export function insertRecorded(plan: Plan, index: number, steps: Step[], stubs: Plan['stubs']): TextEdits {
+  const edits = insertAfter(plan, index, steps);
+  for (const [name, stub] of Object.entries(stubs))
+    append(edits, plan.file, (text) => text.set(['stubs', name], stub));
+  return edits;
 }
 
 /** A step that is left with no action and no expectation is removed. */

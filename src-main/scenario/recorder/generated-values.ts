@@ -1,13 +1,11 @@
 // Makes recorded steps replay although ids and times differ: a wildcard where one comes, a variable where it is sent back.
 import type { Classifier, ClassifiedText } from '../../automation/variable-values/classifier.js';
 import { takeName } from '../../common/text/names.js';
-import { listOf, quote } from '../../common/text/words.js';
+import { quote } from '../../common/text/words.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { expectationsOf, isNamingKey } from '../../scenario-format/steps.js';
 import { ANY, mapStrings, REFERENCE, savingAs, spell, wildcardOf } from '../../scenario-format/variables.js';
-
-const MOST_NAMED = 3;
 
 export interface Origins {
   classifier: Classifier;
@@ -17,19 +15,6 @@ export interface Origins {
   taken: Set<string>;
 
   notes: Set<string>;
-}
-
-/** Names the values that stay literal in the steps, although they are likely to vary. */
-export function noteLikelyValues(steps: Step[], { classifier, notes }: Origins): void {
-  const likely = new Set<string>();
-  classifier.mapLeaves(steps, (leaf) => {
-    for (const { text, kind, sure } of classifier.classify(String(leaf)))
-      if (!sure && (kind === 'id' || kind === 'time')) likely.add(text);
-  });
-  if (likely.size > 0)
-    notes.add(
-      `${listOf([...likely].slice(0, MOST_NAMED).map(quote), 'and')} may be made anew in each run. Replay it, to turn what differs into wildcards.`,
-    );
 }
 
 export class GeneratedValues {

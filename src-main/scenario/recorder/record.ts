@@ -1,11 +1,9 @@
-import { StoryHistory } from '../../automation/history.js';
+import type { Waivers } from '../../automation/blame.js';
 import { titleOf } from '../../automation/steps/index.js';
 import { Classifier } from '../../automation/variable-values/classifier.js';
-import { append } from '../../common/collections.js';
-import { sameJson } from '../../common/json/same-json.js';
-import type { ModuleIndex } from '../../framework/resolving/module-index.js';
-import { thrownIn } from '../../framework/running/rejection.js';
-import { invalidCommand } from '../../protocol/errors.js';
+import { plural } from '../../common/text/words.js';
+import { invalidCommand, limitExceeded } from '../../protocol/errors.js';
+import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Json } from '../../protocol/values.js';
@@ -15,9 +13,12 @@ import { inWords } from '../../scenario-format/sentences.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { escapeReferences, substitute } from '../../scenario-format/variables.js';
-import { GeneratedValues, noteLikelyValues, type Origins } from './generated-values.js';
+import { GeneratedValues, type Origins } from './generated-values.js';
+import { noteOfLikelyValues } from './likely-values.js';
 import { ActionReader } from './recorded-actions.js';
 import { expectationsFrom, type Recording } from './recorded-expectations.js';
+import { healthNotes, isSound } from './recorded-health.js';
+import { stubsOf } from './recorded-stubs.js';
 
 export interface RecordOptions {
   /** Actions before this event are kept only as set-up, with no expectations of their own. */
@@ -27,19 +28,27 @@ export interface RecordOptions {
   /** To go on with a scenario: its run has made the events up to `seq`, and saved these variables. */
   continuing?: { seq: number; saved: ReadonlyMap<string, Json>; names: string[] };
   workspace: string;
-  index: ModuleIndex;
+  /** The name of each module of the workspace, by its URL. */
+  moduleNames: ReadonlyMap<string, string>;
+  waivers: Waivers;
 }
 
 export interface Recorded {
   steps: Step[];
   stubs: Record<string, Stub> | undefined;
-  /** What may keep it from replaying. */
+  /** What may keep it from replaying, and the faults that it lets pass. */
   notes: string[];
+  /** For each step that has an action, the event at which that begins. */
+  starts: number[];
 }
+
+/** For the step that expects `sound`. */
+const ROOM_FOR_LAST_STEP = 100;
 
 /** A step, with the events from its own up to the next step's. */
 interface RecordedStep {
   step: Step;
+  action: StoryEvent;
   events: StoryEvent[];
 }
 
@@ -49,15 +58,28 @@ export function recordScenario(
   name: string,
   options: RecordOptions,
 ): { text: string; notes: string[] } {
-  const { steps, stubs, notes } = recordSteps(events, options);
-  return { text: toYaml({ version: SCENARIO_VERSION, name, stubs, steps }), notes };
+  const { steps, stubs, notes, starts } = recordSteps(events, options);
+  const bytes = Buffer.from(toYaml({ version: SCENARIO_VERSION, name, stubs, steps }));
+  if (bytes.length <= MAX_FILE_BYTES) return { text: bytes.toString(), notes };
+  // The limit falls within the last step that starts before it.
+  const started =
+    bytes.toString('utf8', 0, MAX_FILE_BYTES - ROOM_FOR_LAST_STEP).match(/^ {2}- /gm)?.length ?? 0;
+  throw tooLarge(starts, started - 1);
+}
+
+function tooLarge(starts: number[], fitting: number): Error {
+  const remedy =
+    fitting > 0
+      ? `The first ${plural(fitting, 'step')} would fit: save the part up to event ${starts[fitting - 1]}, or export the story's trace.`
+      : "The first step alone has too much data. Export the story's trace instead.";
+  return limitExceeded(`Nothing was saved: a scenario file is limited to 1 MiB. ${remedy}`);
 }
 
 export function recordSteps(events: StoryEvent[], options: RecordOptions): Recorded {
-  const { from = 0, continuing, workspace, index } = options;
+  const { from = 0, continuing, workspace, moduleNames, waivers } = options;
   const notes = new Set<string>();
   const nameOf = (url: string): string | undefined => {
-    if (index.get(url)) return index.nameOf(url);
+    if (moduleNames.has(url)) return moduleNames.get(url);
     notes.add(
       `${url} is not indexed in this workspace. The scenario does not name it, and fails where it is needed.`,
     );
@@ -68,14 +90,14 @@ export function recordSteps(events: StoryEvent[], options: RecordOptions): Recor
     classifier: Classifier.of(events, workspace),
     known: continuing?.saved ?? new Map(),
     taken: new Set(continuing?.names),
-
     notes,
   };
 
-  const recordedSteps = readSteps(events, new ActionReader(origins), nameOf, options);
+  const reader = new ActionReader(origins);
+  const recordedSteps = readSteps(events, reader, nameOf, options);
   if (recordedSteps.length === 0)
     throw invalidCommand('There is nothing to record: nobody did anything in that part of the story.');
-  const steps = new GeneratedValues(origins)
+  const steps: Step[] = new GeneratedValues(origins)
     .generalise(recordedSteps.map(({ step }) => step))
     .map((step, place) => {
       const isSetUp = (recordedSteps[place]?.events.at(-1)?.seq ?? Infinity) < from;
@@ -89,9 +111,18 @@ export function recordSteps(events: StoryEvent[], options: RecordOptions): Recor
       };
     });
 
-  noteLikelyValues(steps, origins);
-  const stubs = stubsOf(events, nameOf, notes);
-  return { steps, stubs, notes: [...notes] };
+  const after = continuing?.seq ?? 0;
+  const actions = new Set(recordedSteps.map(({ action }) => action));
+  const story = { history: reader.history, views: reader.views, actions };
+  const stubs = stubsOf(reader.history, after, nameOf, notes);
+  const all = [
+    ...healthNotes(story, after, waivers),
+    ...notes,
+    ...noteOfLikelyValues(steps, origins.classifier),
+  ];
+  // Steps that go into a scenario are not its end.
+  if (!continuing && isSound(story, waivers)) steps.push({ expect: { sound: true } });
+  return { steps, stubs, notes: [...new Set(all)], starts: recordedSteps.map(({ action }) => action.seq) };
 }
 
 /** Set-up still has to wait for what it starts, to allow for what failed, and to save what is used later. */
@@ -110,7 +141,6 @@ function neededForSetUp(expectation: Expectation): Expectation[] {
 function readSteps(
   events: StoryEvent[],
   reader: ActionReader,
-
   nameOf: Recording['nameOf'],
   { to = Infinity, continuing }: RecordOptions,
 ): RecordedStep[] {
@@ -136,42 +166,15 @@ function readSteps(
       if (event.seq > to) break;
       close();
       recordedSteps.push(
-        ...caused.map((step, place) => ({ step, events: place === caused.length - 1 ? [event] : [] })),
+        ...caused.map((step, place) => ({
+          step,
+          action: event,
+          events: place === caused.length - 1 ? [event] : [],
+        })),
       );
     } else if (!isPrelude) recordedSteps.at(-1)?.events.push(event);
     reader.follow(event);
   }
   close();
   return recordedSteps;
-}
-
-/** Each module that was stubbed, with the answer that its stub gave. */
-function stubsOf(
-  events: StoryEvent[],
-  nameOf: Recording['nameOf'],
-  notes: Set<string>,
-): Record<string, Stub> | undefined {
-  const history = new StoryHistory();
-  const answers = new Map<string, (Stub | null)[]>();
-  for (const event of events) {
-    history.append(event);
-    if (event.kind !== 'result' || event.error?.status === 'MODULE_EXITED') continue;
-    const delivery = history.deliveryOf(event);
-    if (!delivery || delivery.kind === 'tap') continue;
-    const answer = event.error
-      ? { error: thrownIn(event.path, event.error) ?? event.error.message }
-      : { result: event.result };
-    append(answers, delivery.url, delivery.runner === 'stub' ? answer : null);
-  }
-  const stubs = [...answers].flatMap(([url, given]) => {
-    const stub = given.find((answer) => answer !== null);
-    const name = stub && nameOf(url);
-    if (!stub || !name) return [];
-    if (given.some((answer) => !sameJson(answer, stub)))
-      notes.add(
-        `${name} was stubbed for part of the story, or its stub changed. A scenario has one stub throughout, so it may need editing.`,
-      );
-    return [[name, escapeReferences(stub)] as const];
-  });
-  return stubs.length > 0 ? Object.fromEntries(stubs) : undefined;
 }

@@ -1,3 +1,4 @@
+import { StoryHistory } from '../../automation/history.js';
 import { nameControl, type Naming } from '../../automation/name-control.js';
 import { ACTION_VERBS, STEP_KINDS } from '../../automation/steps/index.js';
 import type { RecordingContext } from '../../automation/steps/kind.js';
@@ -13,6 +14,7 @@ import { type Origins } from './generated-values.js';
 
 /** Follows a story's events, and turns those that a person caused into steps. */
 export class ActionReader {
+  readonly history = new StoryHistory();
   readonly entities = new Map<string, Entity>();
   readonly views = new Map<string, View>();
   /** For each entity, a link that held it last. */
@@ -33,6 +35,7 @@ export class ActionReader {
 
   /** Takes in an event, after `stepsFor`. */
   follow(event: StoryEvent): void {
+    this.history.append(event);
     if (isLaunch(event)) this.views.delete(laneOfEvent(event) ?? '');
     if (event.kind === 'view') this.views.set(laneOf(event.path), event.view);
     if (event.kind === 'entity') this.entities.set(event.reference, event);

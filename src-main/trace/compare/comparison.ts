@@ -7,7 +7,7 @@ import { quote, truncate } from '../../common/text/words.js';
 import { laneOf } from '../../framework/paths.js';
 import { toChanges } from '../../framework/queries/changes.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
-import type { ComparedLine, StoryDifference } from '../../protocol/schemas/comparison.js';
+import type { ComparedLine, IgnoredValues, StoryDifference } from '../../protocol/schemas/comparison.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Change } from '../../protocol/schemas/stories.js';
 import type { Json } from '../../protocol/values.js';
@@ -16,6 +16,7 @@ import { comparablesOf, type Comparable } from './comparable-events.js';
 
 const MOST_QUOTED = 3;
 const DETAIL_LENGTH = 160;
+const ALIGNED_LENGTH = 32 * 1024;
 
 export interface ComparedStory {
   name: string;
@@ -82,18 +83,22 @@ export class Comparison {
   readonly differing: number[] = [];
   /** The ids of the first story that were taken as generated, each with its partner. */
   readonly generated: [string, string][];
+  readonly ignored: IgnoredValues;
   private readonly lines: (Line & { changes?: Change[] })[];
   private readonly names: { a: string; b: string };
 
   /** `ignoredKeys` name values that may differ, wherever they are. */
   constructor(a: ComparedStory, b: ComparedStory, ignoredKeys: string[] = []) {
     const runs = new RunComparer(classifierOf(a), classifierOf(b), ignoredKeys);
-    const mask = (text: string): string => runs.mask(text);
+    // Masking is slow, and the start of a large value is enough to align it. Comparing then reads all of it.
+    const mask = (text: string): string =>
+      runs.mask(text.slice(0, 2 * ALIGNED_LENGTH)).slice(0, ALIGNED_LENGTH);
     this.names = { a: a.name, b: b.name };
     this.lines = alignStories(comparablesOf(a.events, mask), comparablesOf(b.events, mask));
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
-        const comparer = runs.comparer(handlingOf(line.a), handlingOf(line.b));
+        const isSent = isFromPerson(line.a.event) || isFromPerson(line.b.event);
+        const comparer = runs.comparer(handlingOf(line.a), handlingOf(line.b), isSent);
         const changes = toChanges(differencesBetween(line.a.content, line.b.content, comparer));
         // Entities are identified by reference, so their order does not matter.
         if (changes.length === 0 && (!line.a.moved || line.a.event.kind === 'entity')) return;
@@ -102,6 +107,7 @@ export class Comparison {
       this.differing.push(place);
     });
     this.generated = runs.generated;
+    this.ignored = runs.ignored;
   }
 
   get total(): number {

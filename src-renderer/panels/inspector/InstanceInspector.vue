@@ -26,6 +26,11 @@ const openFiles = useOpenFiles();
 const devTools = useDebugger();
 
 const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
+const state = computed(() => {
+  const { removed, stateAtExport } = props.instance;
+  if (stateAtExport) return `${stateAtExport} at export`;
+  return removed ? 'removed' : props.instance.state;
+});
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
 const control = (
   method: 'story.stopModule' | 'story.crashModule' | 'story.restartModule' | 'story.removeModule',
@@ -35,9 +40,7 @@ const control = (
 <template>
   <div class="block">
     <div class="across">
-      <span class="tag" :class="STATE_TONES[instance.state]">{{
-        instance.removed ? 'removed' : instance.state
-      }}</span>
+      <span class="tag" :class="STATE_TONES[instance.state]">{{ state }}</span>
       <h2 class="grow strong wrap">{{ instance.lane }}</h2>
       <RunnerTag :runner="instance.runner" />
       <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
@@ -97,7 +100,7 @@ const control = (
       <span class="soft grow clip numeric"
         >{{ life.pid === null ? '' : `pid ${life.pid}, ` }}{{ plural(life.intents, 'intent') }}</span
       >
-      <span class="soft">{{ life.end?.replace('-', ' ') ?? 'now' }}</span>
+      <span class="soft">{{ life.end?.replace('-', ' ') ?? (story.readOnly ? 'at export' : 'now') }}</span>
     </button>
   </section>
 </template>

@@ -39,7 +39,7 @@ const instance = computed(() => props.place.instance);
         v-if="instance.state === 'stopped' || instance.state === 'failed'"
         class="tag"
         :class="instance.state === 'failed' ? 'red' : 'grey'"
-        >{{ instance.state }}</span
+        >{{ instance.stateAtExport ? `was ${instance.stateAtExport}` : instance.state }}</span
       >
     </button>
     <div

@@ -1,8 +1,11 @@
+import { MAX_TRACE_BYTES, TRACE_TOO_LARGE } from '@common/trace-limit';
+import { limitExceeded } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { useBus } from '../../bus/bus-store';
 import { useActions } from '../../state/actions-store';
 import { useStories } from '../../state/stories-store';
-import { download, pickFile, textOf } from '../../ui/file-transfer';
+import { useToasts } from '../../state/toasts-store';
+import { download, pickFile, piecesOf } from '../../ui/file-transfer';
 
 /** Even if every character needs escaping, a piece fits a frame. */
 const PIECE = 2 * 1024 * 1024;
@@ -11,6 +14,7 @@ export const useTraces = defineStore('traces', () => {
   const bus = useBus();
   const actions = useActions();
   const stories = useStories();
+  const toasts = useToasts();
 
   async function exportTrace(story: string): Promise<void> {
     const parts: string[] = [];
@@ -18,17 +22,26 @@ export const useTraces = defineStore('traces', () => {
       const page = await bus.call('trace.export', { story, cursor });
       parts.push(page.text);
       cursor = page.cursor;
+      if (page.warning) toasts.tell(page.warning, true);
     }
     download(`${story}.trace.jsonl`, parts, 'application/jsonl');
   }
 
   async function importTrace(file: File, use: (story: string) => unknown): Promise<void> {
-    const text = await textOf(file);
-    for (let start = 0, more = true; more; start += PIECE) {
-      more = start + PIECE < text.length;
-      const { story } = await bus.call('trace.import', { text: text.slice(start, start + PIECE), more });
-      if (story !== null) await use(story);
+    if (file.size > MAX_TRACE_BYTES) throw limitExceeded(TRACE_TOO_LARGE);
+    let story: string | null = null;
+    let isUnfinished = false;
+    try {
+      for await (const piece of piecesOf(file, PIECE)) {
+        isUnfinished = false;
+        ({ story } = await bus.call('trace.import', piece));
+        isUnfinished = piece.more;
+      }
+    } finally {
+      // The file could not be read to its end. Otherwise the host would take the next trace for the rest of this one.
+      if (isUnfinished) await bus.call('trace.import', { text: '' }).catch(() => undefined);
     }
+    if (story !== null) await use(story);
   }
 
   /** Opens each file in turn, and gives `use` the story that it is opened as. */

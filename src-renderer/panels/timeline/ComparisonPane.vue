@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { describeIgnored } from '@common/text/ignored-values';
 import { plural } from '@common/text/words';
 import { ChevronDown, ChevronUp, X } from '@lucide/vue';
 import { computed, nextTick, ref, watch } from 'vue';
@@ -14,6 +15,7 @@ import { useRowWindow } from './use-row-window';
 const LINE_HEIGHT = 26;
 const PAGE = 200;
 const PAGE_STEP = 50;
+const MOST_IDS = 20;
 
 const props = defineProps<{ compared: Compared }>();
 const comparison = useComparison();
@@ -53,6 +55,13 @@ const summary = computed(() => {
     ? `Difference ${nth} of ${data.value.differences.toLocaleString('en-US')}`
     : plural(data.value.differences, 'difference');
 });
+const ignored = computed(() => (data.value ? describeIgnored(data.value.ignored) : ''));
+const ignoredInFull = computed(() =>
+  [
+    ignored.value,
+    ...(data.value?.generated ?? []).slice(0, MOST_IDS).map(({ a, b }) => `${a} and ${b}`),
+  ].join('\n'),
+);
 
 /** A difference is shown with some of what follows it. */
 function goTo(index: number | undefined, context = Math.floor(visibleRows.value / 2)): void {
@@ -92,18 +101,7 @@ watch(
         @click="goTo(next)"
       />
     </template>
-    <span
-      class="soft grow clip"
-      :title="
-        data?.generated
-          .slice(0, 20)
-          .map(({ a, b }) => `${a} and ${b}`)
-          .join('\n')
-      "
-      >{{
-        data?.generated.length ? `Ids that seem generated are left out, such as ${data.generated[0]?.a}.` : ''
-      }}</span
-    >
+    <span class="soft grow clip" :title="ignoredInFull">{{ ignored }}</span>
     <TextButton
       v-if="hasGrown"
       class="small"

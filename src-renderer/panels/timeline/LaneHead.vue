@@ -8,6 +8,7 @@ const props = defineProps<{ instance: InstanceDescription; color: string; select
 
 const state = computed(() => {
   if (props.instance.removed) return 'removed';
+  if (props.instance.stateAtExport) return `was ${props.instance.stateAtExport}`;
   if (props.instance.unresponsive) return 'unresponsive';
   return props.instance.state;
 });

@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import { rmSync, truncateSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import {
   CLI,
@@ -35,7 +36,7 @@ test('a story recorded in the window replays headless, and the right step fails 
   await page.getByRole('textbox', { name: 'Scenario name' }).fill('Walk to noodles');
   await page.keyboard.press('Enter');
   const panel = panelOf(desktop);
-  await expect(panel.steps).toHaveText([/Add list/, /Saffron/, /Noodle/, /Walk/]);
+  await expect(panel.steps).toHaveText([/Add list/, /Saffron/, /Noodle/, /Walk/, /No crash/]);
 
   const replay = () =>
     JSON.parse(
@@ -49,7 +50,7 @@ test('a story recorded in the window replays headless, and the right step fails 
     'walking/bin/main.ts': read(desktop.workspace, 'walking/bin/main.ts').replace('4.8', '9'),
   });
   const { steps } = replay();
-  expect(steps.map(({ state }) => state)).toEqual(['passed', 'passed', 'passed', 'failed']);
+  expect(steps.map(({ state }) => state)).toEqual(['passed', 'passed', 'passed', 'failed', 'pending']);
   expect(steps[3].failure.lines.filter(({ mark }) => mark === 'added')).toMatchObject([
     { text: expect.stringMatching(/^Time: /) },
   ]);
@@ -209,7 +210,19 @@ test('a trace exported from the window opens as the same timeline, read-only', a
   await chooser.setFiles(trace);
   await expect(page.getByText('read-only trace')).toBeVisible();
   await expect.poll(() => timeline.rows.allInnerTexts()).toEqual(rows);
+  await expect(timeline.lane('list')).toContainText('was running');
+  await expect(timeline.lane('list')).not.toContainText('pid');
+  await expect(desktop.window.stage.surface('list')).toContainText('was running');
   await expect(page.getByRole('button', { name: /^(Stop|Resume)$/ })).toHaveCount(0);
+
+  truncateSync(trace, 256 * 2 ** 20 + 1);
+  const [again] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    page.getByRole('button', { name: 'Open a trace' }).click(),
+  ]);
+  await again.setFiles(trace);
+  await expect(page.getByRole('region', { name: 'Messages' })).toContainText('A trace is limited to 256 MiB');
+  rmSync(trace);
 });
 
 test('matchers retry, negate and explain', async ({ host }) => {

@@ -1,6 +1,7 @@
 import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
 import {
   cli,
   codesOf,
@@ -13,7 +14,9 @@ import {
   serve,
   startHost,
   workspaceWith,
+  writeFiles,
 } from '../../support/harness.js';
+import { consoleFor, desk, scenarios, suiteWith } from '../../support/scenarios.js';
 
 const modules = { 'storyscope.json': {}, ...puppet('a', { typed: { who: 'person' } }), ...puppet('b') };
 const testIn = (root: string, ...args: string[]) => cli(['test', ...args], { cwd: root });
@@ -96,6 +99,172 @@ describe('recording', () => {
       false,
     ]);
     expect(testIn(root).status).toBe(0);
+  });
+});
+
+describe('what a recording says of faults', () => {
+  const child = "await module.addModule('child', { action: 'help' }).catch(() => null); return 'done'";
+  const sound = { open: child, help: 'return 1' };
+
+  async function recordDesk(acts: Record<string, string>, ...actions: string[]) {
+    const host = await consoleFor(suiteWith(desk(acts)));
+    for (const action of actions) await host.add('x', { action }).catch(() => undefined);
+    const record = () => host.call('scenario.record', { story: 's', name: 'a', file: host.file });
+    return { ...host, record, steps: () => parse(host.text()).steps };
+  }
+
+  test('a sound story ends with "sound", which catches a late throw and one that a parent catches', async () => {
+    const { record, steps, play, root } = await recordDesk({ ...sound, help: '', fail: '' }, 'open');
+    expect((await record()).notes).toEqual([]);
+    expect(steps().at(-1)).toEqual({ expect: { sound: true } });
+    expect((await play()).state).toBe('passed');
+    const late = "setTimeout(() => { throw new Error('late') }, 500);";
+    const second = "await module.addModule('second', { action: 'fail' }).catch(() => null);";
+    for (const [change, message] of [
+      [late, /^x crashed at desk\/main.mjs:\d+: Error: late/],
+      [second, /^x\/second threw at desk\/main.mjs:\d+: Error: caught/],
+    ] as const) {
+      const { 'desk/main.mjs': source } = desk({
+        open: change + child,
+        help: '',
+        fail: "throw new Error('caught')",
+      });
+      writeFiles(root, { 'desk/main.mjs': source });
+      expect((await play()).steps.at(-1)!.failure?.message).toMatch(message);
+    }
+  });
+
+  test.each([
+    ['crashed by itself', { open: 'process.exit(3)' }, /^x crashed: .*failing test.*sound: true/],
+    [
+      'threw, and its parent caught that',
+      { ...sound, help: "throw new Error('no')" },
+      /^x\/child threw at .*Error: no\./,
+    ],
+  ])('a story in which a module %s is saved with a warning', async (_, acts, warning) => {
+    const { record, text } = await recordDesk(acts, 'open');
+    expect((await record()).notes).toEqual([expect.stringMatching(warning)]);
+    expect(text()).not.toContain('sound');
+  });
+
+  test('a process that was killed from outside is no fault, and an unanswered intent is not sound', async () => {
+    const { record, text, instance, add, call, events, root } = await recordDesk(
+      { open: '', wait: 'await new Promise(() => {})' },
+      'open',
+    );
+    process.kill((await instance('x'))!.pid!, 'SIGKILL');
+    await expect.poll(async () => (await instance('x'))!.state).toBe('failed');
+    void add('y', { action: 'wait' }).catch(() => undefined);
+    await expect.poll(() => events('intent')).toHaveLength(2);
+    expect([(await record()).notes, text().includes('sound')]).toEqual([[], false]);
+    const early = await call('scenario.record', {
+      story: 's',
+      name: 'b',
+      to: (await events('intent'))[1].seq - 1,
+    });
+    expect(read(root, early.file)).toMatch(/crash: x[^]*sound: true/);
+  });
+
+  test('an intent that was rejected at a breakpoint is noted', async () => {
+    const { record, add, call, events } = await recordDesk({ open: '' });
+    await call('breakpoint.set', { breakpoint: { action: 'open' }, enabled: true });
+    const sent = failureOf(add('x', { action: 'open' }));
+    await expect.poll(() => events('intent').catch(() => [])).toHaveLength(1);
+    await call('breakpoint.reject', { story: 's', seq: 1 });
+    await sent;
+    expect((await record()).notes).toEqual([expect.stringContaining('rejected at a breakpoint')]);
+  });
+});
+
+describe('stubs in a recording', () => {
+  test('are those of the saved part, and one that has not answered waits in a replay too', async () => {
+    const { root, add, call, events } = await startHost(modules);
+    await call('module.stub', { module: 'a', stub: { delayMs: 600_000 } });
+    await call('module.stub', { module: 'b', stub: { result: 1 } });
+    void add('x', run('a')).catch(() => undefined);
+    await add('y', run('b'));
+    const { file } = await call('scenario.record', {
+      story: 's',
+      name: 'a',
+      to: (await events('intent'))[0].seq,
+    });
+    expect(parse(read(root, file)).stubs).toEqual({ a: { delayMs: 3_600_000 } });
+  });
+
+  test('are added by recording more', async () => {
+    const written = { stubs: { a: { result: 'own' } }, steps: [{ add: { name: 'x', ...run('a') } }] };
+    const { call, file, reach, add, edit, text, play } = await consoleFor(
+      suiteWith(modules, scenarios({ a: written })),
+    );
+    await call('scenario.run', { file, through: 0, record: true });
+    const { story } = await reach(/paused/);
+    await call('module.stub', { module: 'b', stub: { result: 'canned' } });
+    await add('x', run('a'), story!);
+    await add('y', run('b'), story!);
+    expect((await edit({ kind: 'recorded' })).notes).toEqual([expect.stringContaining('now stubs b')]);
+    expect(parse(text()).stubs).toEqual({ a: { result: 'own' }, b: { result: 'canned' } });
+    await call('module.stub', { module: 'b', stub: null });
+    expect((await play()).state).toBe('passed');
+  });
+});
+
+test('a value that differs in each run becomes a wildcard, or is named in a note', async () => {
+  const now = Date.now();
+  const phone = 4155550134;
+  const sure = [now / 1000, now * 1000 + 7, now * 1e6, `${now}000007`, now + 0.273901];
+  const likely = [
+    0.8444218515250481,
+    41.27390193939209,
+    '7412869301553',
+    [7412, 869301553],
+    'Order #995754',
+    'k3j9x2m7qz',
+    { elapsedMs: 3 },
+  ];
+  const steady = [0.1 + 0.2, 1 / 3, 1250000, 37.422131, 'iPhone 15', phone];
+  const values = [...sure, ...likely, ...steady];
+  const { root, add, call } = await startHost(puppet('a', { give: { phone: 'Phone' } }));
+  const outcomes = {};
+  for (const [n, value] of values.entries()) {
+    const story = JSON.stringify(value);
+    await call('module.stub', { module: 'a', stub: { result: value } });
+    await add('x', { action: 'give', parameters: { phone: { type: 'Phone', value: phone } } }, story);
+    const { file, notes } = await call('scenario.record', { story, name: `n${n}` });
+    outcomes[story] = [read(root, file).includes('${any}'), notes.length];
+  }
+  const each = (some: unknown[], outcome: unknown) => some.map((value) => [JSON.stringify(value), outcome]);
+  expect(outcomes).toEqual(
+    Object.fromEntries([...each(sure, [true, 0]), ...each(likely, [false, 1]), ...each(steady, [false, 0])]),
+  );
+});
+
+describe('a large story', () => {
+  test('is recorded while the host answers other calls, and refused with the part that fits', async () => {
+    const { root, add, call } = await startHost(modules);
+    await call('module.stub', { module: 'a', stub: { result: 'word '.repeat(30_000) } });
+    for (let count = 0; count < 8; count++) await add('x', run('a'));
+    const { status, message } = await failureOf(call('scenario.record', { story: 's', name: 'all' }));
+    expect([status, message]).toEqual([
+      'LIMIT_EXCEEDED',
+      expect.stringContaining('The first 5 steps would fit'),
+    ]);
+
+    const to = Number(/up to event (\d+)/.exec(message)![1]);
+    const saved = call('scenario.record', { story: 's', name: 'part', to });
+    await call('story.list', {});
+    expect(existsSync(join(root, 'scenarios'))).toBe(false);
+    expect(parse(read(root, (await saved).file)).steps).toHaveLength(6);
+  });
+
+  test('is refused unread when it is past the limit, and an early part of it is not', async () => {
+    const { add, call, host } = await startHost(modules);
+    await call('module.stub', { module: 'a', stub: {} });
+    for (let count = 0; count < 8; count++) await add('x', run('a'));
+    host.services.store.story('s').journal.bytesUpTo = (last) => last * 3 * 2 ** 20;
+    const { message } = await failureOf(call('scenario.record', { story: 's', name: 'all' }));
+    expect(message).toMatch(/^Recording is limited to 20,000 events and 32 MiB.*up to event/);
+    const to = Number(/up to event (\d+)/.exec(message)![1]);
+    expect((await call('scenario.record', { story: 's', name: 'part', to })).notes).toEqual([]);
   });
 });
 

@@ -97,7 +97,7 @@ test("a generated id or time in a label, an instance's name or a value is a wild
   );
   expect(text()).not.toMatch(/[\da-f]{8}-[\da-f]{4}|\d{4}-\d\d-\d\dT/);
   expect(steps()[1].tap).toEqual({ in: 'x', on: 'pay' });
-  expect((await play()).steps.map(({ failure }) => failure)).toEqual([null, null]);
+  expect((await play()).steps.map(({ failure }) => failure)).toEqual([null, null, null]);
 });
 
 test.each([

@@ -1,12 +1,14 @@
-import { writeFileSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { runJob } from '../../../src-main/host/jobs/run-job.js';
 import { Comparison } from '../../../src-main/trace/compare/comparison.js';
-import { readTrace } from '../../../src-main/trace/trace-format.js';
+import { TraceReader } from '../../../src-main/trace/trace-reader.js';
 import { FIRST_RELEASE } from '../../compatibility/releases.js';
 import {
   cli,
+  failureOf,
   moduleFiles,
   puppet,
   read,
@@ -63,7 +65,7 @@ test('storyscope diff takes stories and traces, and names the cause first', asyn
   expect(diff('yesterday', 'again')).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(
-      /^yesterday and again agree\.\n\d+ pairs? of ids differed.*\n {2}[\w-]{36} and /,
+      /^yesterday and again agree\.\n\d+ pairs? of ids differed.*\n {2}[\w-]{36} and [^]*\nIgnored \d ids, \d times and 1 pid or port that differed\.\n$/,
     ),
   });
   expect(diff('old.trace.jsonl', 'again', '--json')).toMatchObject({ status: 0, json: { differences: [] } });
@@ -114,6 +116,11 @@ test('two traces need no host, in any encoding, and what cannot be compared exit
     status: 2,
     stderr: expect.stringMatching(/cut\.jsonl: This trace is damaged/),
   });
+  truncateSync(join(folder, 'cut.jsonl'), 256 * 2 ** 20 + 1);
+  expect(diff('cut.jsonl')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/cut\.jsonl: A trace is limited to 256 MiB.*new story/),
+  });
   expect(diff('gone.jsonl')).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/gone\.jsonl: no such file/),
@@ -154,6 +161,20 @@ describe('lining up', () => {
       expect.stringMatching(/the intent a.script differs.*localhost:3000.*localhost:4000/),
       expect.stringMatching(/the answer to a.script differs.*localhost:3000.*localhost:4000/),
     ]);
+  });
+
+  test('what a person sent is a difference, even if a module offered it or its key is "pid"', async () => {
+    const host = await startHost(puppet('a', { pick: { one: 'Any' } }));
+    await host.call('module.stub', { module: 'a', stub: { result: ['localhost:3000', 'localhost:4000'] } });
+    const now = Math.floor(Date.now() / 1000);
+    const sent = { a: ['localhost:3000', { pid: 5 }, now], b: ['localhost:4000', { pid: 6 }, now + 1] };
+    for (const [story, values] of Object.entries(sent))
+      for (const value of [null, ...values])
+        await host.add('x', { action: 'pick', parameters: { one: { type: 'Any', value } } }, story);
+    expect(await host.call('story.compare', { a: 'a', b: 'b' })).toMatchObject({
+      differences: 3,
+      ignored: { ids: 0, times: 0, others: 0, byKey: 0 },
+    });
   });
 
   /** One script, which acts by the story that it is in. */
@@ -233,7 +254,8 @@ describe('lining up', () => {
 });
 
 describe('a released trace', () => {
-  const { events } = readTrace(FIRST_RELEASE.text('story.trace.jsonl.gz'));
+  const records = [...new TraceReader().read(FIRST_RELEASE.text('story.trace.jsonl.gz'), false)];
+  const events = records.flatMap((record) => (record && 'event' in record ? [record.event] : []));
   const against = (other) => new Comparison({ name: 'a', events }, { name: 'b', events: other }).differences;
 
   test('agrees with itself where its views have gained causes', () => {
@@ -283,4 +305,49 @@ test("a count that passes both stories' pids is no difference", () => {
     return { name: String(pid), events: events as never };
   };
   expect(new Comparison(story(2), story(6)).differences).toEqual([]);
+});
+
+describe('large stories', () => {
+  test('are compared to their last character, and paged, while the host answers other calls', async () => {
+    const { add, call, root } = await startHost(puppet('a'));
+    for (const story of ['a', 'b']) {
+      const body = `for (let n = 0; n < 150; n++) await module.ownLink('l').set(n);
+        return 'word '.repeat(40_000) + (await import('node:fs')).existsSync('../second')`;
+      await add('x', script('a', body), story);
+      writeFileSync(join(root, 'second'), '');
+    }
+    let isCompared = false;
+    const compared = call('story.compare', { a: 'a', b: 'b', offset: 95, limit: 200 }).finally(() => {
+      isCompared = true;
+    });
+    await call('story.list', {});
+    expect(isCompared).toBe(false);
+    const { total, differing, lines } = await compared;
+    expect([total, differing, lines.length]).toEqual([152, [151], 57]);
+    expect(lines.at(-1)!.changes).toMatchObject([{ where: 'result' }]);
+  });
+
+  test('are refused with a remedy when they need more memory than a thread may have', async () => {
+    async function* pages() {
+      for (let page = 0; page < 30; page++) yield `[{"data":[${Array(100_000).fill('{}').join()}]}]`;
+    }
+    const job = { input: { names: ['a', 'b'] as [string, string] }, remedy: 'Compare less.', memoryMib: 48 };
+    const refusal = await runJob({ ...job, name: 'differences', stories: [pages()] }).catch((error) => error);
+    expect(refusal).toMatchObject({
+      status: 'LIMIT_EXCEEDED',
+      message: 'This needs more than 48 MiB of memory. Compare less.',
+    });
+  });
+
+  test('are refused unread when they are past the limit', async () => {
+    const { add, call, host } = await startHost(puppet('a'));
+    await add('x', run('a'));
+    const { journal } = host.services.store.story('s');
+    journal.bytesUpTo = () => 256 * 2 ** 20 + 1;
+    journal.page = expect.unreachable;
+    expect(await failureOf(call('story.compare', { a: 's', b: 's' }))).toMatchObject({
+      status: 'LIMIT_EXCEEDED',
+      message: expect.stringMatching(/"s" has more than 256 MiB.*new stories/),
+    });
+  });
 });

@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { connect } from '../../../src-main/sdk/index.js';
 import { noteFailure, traceOf } from '../../../src-main/trace/export-trace.js';
 import { damaged, noise, runs } from '../../support/arbitraries.js';
 import {
@@ -83,6 +84,8 @@ test('a trace holds no token, and shows the same story elsewhere, read-only and 
   ];
   expect(await shapes(call, story)).toEqual(await shapes(there, 's'));
   expect(await logs(story)).toEqual(['tokens [token] [token]']);
+  const notLive = { state: 'stopped', stateAtExport: 'running', pid: null };
+  expect((await call('story.get', { story })).instances).toMatchObject([notLive, notLive]);
 
   for (const attempt of [
     () => add('x', run('a'), story),
@@ -100,6 +103,69 @@ test('a trace opens with any kind of line end', async () => {
     const { story } = await call('trace.import', { text: text.replaceAll('\n', lineEnd) });
     expect((await call('story.get', { story: story! })).events).toBe(events);
   }
+});
+
+test('a trace that is being opened is not listed, and is gone if its client or its host goes', async () => {
+  const { text, root, child, exited, call, ready } = await exported();
+  const half = { text: text.split('\n').slice(0, 4).join('\n'), more: true };
+  const isStored = (ask: typeof call) => ask('story.get', { story: 's (trace)' }).then(Boolean, () => false);
+  const other = await connect(ready);
+  await other.call('trace.import', half);
+  expect([await isStored(call), (await call('story.list', {})).stories.length]).toEqual([true, 1]);
+  await other.close();
+  await expect.poll(() => isStored(call)).toBe(false);
+
+  await call('trace.import', half);
+  await call('story.stop', { story: 's' });
+  child.kill('SIGKILL');
+  await exited;
+  expect(await isStored((await startHost(root)).call)).toBe(false);
+});
+
+test('a long trace opens from pieces that are sent at once, while the host answers other calls', async () => {
+  const { add, call, root } = await startHost(puppet('a'));
+  await add('x', script('a', "await module.ownLink('k').set(1)"));
+  const [header, ...lines] = (await textOfTrace(call, 's')).trim().split('\n');
+  const { event } = JSON.parse(lines.find((line) => line.includes('"kind":"link"'))!);
+  const events = Array.from({ length: 10_000 }, (_, n) =>
+    JSON.stringify({ event: { ...event, seq: n + 1 } }),
+  );
+  const start = `${header}\r`;
+  const rest = `\n${events.join('\r\n')}\r\n{"end":{"events":10000,"logs":0}}`;
+  const other = await connect({ workspace: root });
+  const opened = Promise.all([
+    call('trace.import', { text: start, more: true }),
+    call('trace.import', { text: rest }),
+  ]);
+  const counts = new Set<number>();
+  while (!counts.has(10_000))
+    counts.add(
+      await other.call('story.get', { story: 's (trace)' }).then(
+        (story) => story.events,
+        () => 0,
+      ),
+    );
+  expect(await opened).toEqual([{ story: null }, { story: 's (trace)' }]);
+  expect([...counts].filter((count) => count > 0 && count < 10_000)).not.toEqual([]);
+});
+
+test('a trace that is too large to open is exported with a warning', async () => {
+  const { add, call } = await startHost(puppet('a'));
+  await add('x', run('a'));
+  const warningsAfter = async (bytes: number) => {
+    const warnings: string[] = [];
+    // The last number of a cursor counts the bytes so far.
+    const larger = (async (method, { story, cursor }) =>
+      call(method, {
+        story,
+        cursor: cursor?.[0] === 0 ? [...cursor.slice(0, -1), bytes] : cursor,
+      })) as typeof call;
+    for await (const piece of traceOf(larger, 's', (warning) => warnings.push(warning)))
+      expect(piece).not.toBe('');
+    return warnings;
+  };
+  expect(await warningsAfter(255 * 2 ** 20)).toEqual([]);
+  expect(await warningsAfter(256 * 2 ** 20)).toEqual([expect.stringMatching(/has 257 MiB.*up to 256 MiB/)]);
 });
 
 test('a damaged or newer trace is refused by name, and nothing of it is kept', async () => {

@@ -34,7 +34,7 @@ export class ResultReporter implements SuiteReporter {
     const file = join(this.output, `${story}.trace.jsonl`);
     try {
       makeFolder(this.output);
-      await writePieces(file, traceOf(this.call, story));
+      await writePieces(file, traceOf(this.call, story, warn));
       return file;
     } catch (error) {
       warn(`The trace ${file} could not be written: ${reasonOf(error)}. Name another folder with --output.`);
