@@ -1,7 +1,5 @@
-import { stripVTControlCharacters } from 'node:util';
 import { test as base, type TestInfo } from '@playwright/test';
-import { writePieces } from '../disk/write-file.js';
-import { noteFailure, traceOf } from '../trace/export-trace.js';
+import { reportStories } from './artifacts/failed-stories.js';
 import { WindowVideo } from './artifacts/window-video.js';
 import {
   launchDesktopWithVideo,
@@ -30,23 +28,10 @@ export interface StoryscopeFixtures {
   browserConsole: ConsoleWindow;
 }
 
-const MOST_TRACES = 10;
-
-/** Attaches the trace of each story to a test that failed, then closes its host. */
+/** Reports the stories of a test that failed, then closes its host. */
 async function finish({ client, close }: RunningHost, testInfo: TestInfo): Promise<void> {
   try {
-    // The test may have closed or killed its host itself.
-    const { stories } =
-      testInfo.status === testInfo.expectedStatus
-        ? { stories: [] }
-        : await client.call('story.list', {}).catch(() => ({ stories: [] }));
-    for (const [index, { id }] of stories.slice(-MOST_TRACES).entries()) {
-      const path = testInfo.outputPath(`story-${index + 1}.trace.jsonl`);
-      const why = stripVTControlCharacters(testInfo.error?.message ?? testInfo.status ?? '');
-      await noteFailure(client.call, id, `The test "${testInfo.title}" failed: ${why}`);
-      await writePieces(path, traceOf(client.call, id));
-      await testInfo.attach(`Storyscope trace: ${id}`, { path, contentType: 'application/jsonl' });
-    }
+    if (testInfo.status !== testInfo.expectedStatus) await reportStories(client.call, testInfo);
   } finally {
     await close();
   }

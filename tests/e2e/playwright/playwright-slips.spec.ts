@@ -10,11 +10,25 @@ test('no await', async ({ host }) => {
   await host.story('s').add('list', { action: 'com.example.restaurants.browse' });
   expect(host.story('s').instance('list')).toShowText('Nope');
 });
+test('a child threw', async ({ host }) => {
+  const script = "await module.addModule('child', { action: 'b.run' }).catch(() => null); await module.show([])";
+  await host.story('s').add('x', { action: 'a.script', parameters: { script: { value: script } } });
+  await expect(host.story('s').instance('x')).toShowText('X wins', { timeout: 1 });
+});
 test('no such text', ({ desktop }) => desktop.window.page.getByText('Nope').click());`;
 
-test('two hosts, a missing await and a missing element each fail with their cause', async ({ sandbox }) => {
+const THROWS_AT_LINE_3 = moduleFiles(
+  'b',
+  { 'b.run': {} },
+  "import { startModule } from 'storyscope/sdk';\nstartModule({ onIntent() {\n  null.x;\n} });",
+);
+
+test('two hosts, a missing await, a throw and a missing element each fail with their cause', async ({
+  sandbox,
+}) => {
   test.slow();
-  const config = { use: { workspace: EXAMPLE, actionTimeout: 700 } };
+  writeFiles(sandbox.workspace, { ...puppet('a'), ...THROWS_AT_LINE_3 });
+  const config = { use: { workspace: sandbox.workspace, actionTimeout: 700 } };
   const results = await runProject(
     createProject(sandbox.userData, config, { 'slips.spec.mjs': BROKEN_VALUES }),
   );
@@ -22,6 +36,12 @@ test('two hosts, a missing await and a missing element each fail with their caus
     ['host first', expect.stringContaining('either "desktop", or "host"')],
     ['desktop first', expect.stringContaining('either "desktop", or "host"')],
     ['no await', expect.stringContaining('may lack an await')],
+    [
+      'a child threw',
+      expect.stringMatching(
+        /X wins[^]*Faults in the story "s":\n {2}x\/child threw at b\/main.mjs:3: TypeError/,
+      ),
+    ],
     ['no such text', expect.stringContaining('Timeout 700ms exceeded')],
   ]);
 });
@@ -59,14 +79,7 @@ test('an intent that the form cannot hold is composed as text, and its fault is 
 test("a handler's throw is given its line by an action, a matcher and a step, and a child's its own", async ({
   host,
 }) => {
-  writeFiles(host.workspace, {
-    ...puppet('a'),
-    ...moduleFiles(
-      'b',
-      { 'b.run': {} },
-      "import { startModule } from 'storyscope/sdk';\nstartModule({ onIntent() {\n  null.x;\n} });",
-    ),
-  });
+  writeFiles(host.workspace, { ...puppet('a'), ...THROWS_AT_LINE_3 });
   await expect
     .poll(async () => (await host.client.call('index.list', {})).entries.map(({ name }) => name))
     .toEqual(expect.arrayContaining(['a', 'b']));
