@@ -11,9 +11,9 @@ export const SETTLE_BUDGETS = {
   /** Before a step gives up on something that is not yet as expected. */
   mismatch: { quietMs: 1000, stalledMs: 0, timeoutMs: 0 },
   /** The same before a change is accepted. It outlasts a tick of a timer that repeats each second. */
-  change: { quietMs: 1100, stalledMs: 0, timeoutMs: 0 },
+  change: { quietMs: 1100, stalledMs: 0, timeoutMs: 0, ignoreBackground: true },
   /** To learn whether anything is still to come of a step whose change is to be accepted. */
-  rest: { stalledMs: 0, timeoutMs: 0 },
+  rest: { stalledMs: 0, timeoutMs: 0, ignoreBackground: true },
   /** A view that is right may get one line more, and a module may go on after a wrong answer. */
   view: { timeoutMs: 300 },
   /** A text that must not show may be on its way. */
@@ -24,8 +24,12 @@ export const SETTLE_BUDGETS = {
   now: { stalledMs: 0, timeoutMs: 0 },
 } satisfies Record<string, Omit<Params<'story.settle'>, 'story'>>;
 
-export function settle({ call, story }: Observer, budget: keyof typeof SETTLE_BUDGETS): Promise<Settled> {
-  return call('story.settle', { story, ...SETTLE_BUDGETS[budget] });
+export function settle(
+  { call, story }: Observer,
+  budget: keyof typeof SETTLE_BUDGETS,
+  ignoreBackground?: boolean,
+): Promise<Settled> {
+  return call('story.settle', { story, ignoreBackground, ...SETTLE_BUDGETS[budget] });
 }
 
 /** How long a module that stays busy gets: after its answer, and while it may be waiting for a person. */

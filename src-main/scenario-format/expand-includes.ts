@@ -17,6 +17,8 @@ import { substitute } from './variables.js';
 
 /** A few files that each include the next twice would otherwise make millions of steps. */
 const MAX_STEPS = 20_000;
+/** Each step carries the includes that lead to it, so its cost grows with their number. */
+const MAX_INCLUDE_DEPTH = 32;
 
 export interface Library {
   /** Every scenario and file of shared steps, by its path in the workspace. */
@@ -27,24 +29,42 @@ export interface Library {
 interface Expansion {
   steps: PlannedStep[];
   stubs: { scopes: Inclusion[]; stubs: Scenario['stubs'] }[];
+  /** The length of its longest chain of includes. */
+  depth: number;
   diagnostics: Diagnostic[];
 }
+
+/** The expansions that have no error. An error, such as a loop, reads differently from each file that leads to it. */
+const soundExpansions = new WeakMap<Library, Map<string, Expansion>>();
 
 export function includedPath(file: string, include: string): string {
   return joinPaths(posix.dirname(file), include.replaceAll('\\', '/'));
 }
 
-class Expander {
-  private readonly done = new Map<string, Expansion>();
+function excessOf(depth: number, steps: number): string | undefined {
+  if (depth > MAX_INCLUDE_DEPTH)
+    return `Includes are limited to ${MAX_INCLUDE_DEPTH} levels, and this leads deeper. Include the inner files from here instead.`;
+  return steps > MAX_STEPS
+    ? `This makes more than ${MAX_STEPS.toLocaleString('en')} steps, which is the limit. Split the scenario.`
+    : undefined;
+}
 
-  constructor(private readonly library: Library) {}
+class Expander {
+  private readonly readings = new Map<string, ScenarioReading | undefined>();
+  private readonly sound: Map<string, Expansion>;
+  private readonly faulty = new Map<string, Expansion>();
+
+  constructor(private readonly library: Library) {
+    this.sound = getOrCreate(soundExpansions, library, () => new Map<string, Expansion>());
+  }
 
   /** `trail` has the files that led here, and this one last. */
   expand({ document, scenario, diagnostics }: ScenarioReading, trail: string[]): Expansion {
     const file = trail.at(-1) ?? '';
-    if (!document || !scenario) return { steps: [], stubs: [], diagnostics };
+    if (!document || !scenario) return { steps: [], stubs: [], depth: 0, diagnostics };
     const reporter = new Reporter(document, new DiagnosticList(document.text, FATAL));
-    const whole: Expansion = { steps: [], stubs: [], diagnostics: [] };
+    const whole: Expansion = { steps: [], stubs: [], depth: 0, diagnostics: [] };
+    const included = new Map<number, PlannedStep[]>();
     for (const [index, step] of scenario.steps.entries()) {
       if (step.include === undefined) {
         whole.steps.push({ step, file, index, line: scenario.lines[index] ?? 1, top: index, scopes: [] });
@@ -53,20 +73,30 @@ class Expander {
       const at = ['steps', index];
       const found = this.include(step.include, step.with ?? {}, at, trail, reporter);
       if (!found) continue;
-      if (whole.steps.length + found.steps.length > MAX_STEPS) {
-        reporter.atValue('invalid-include', [...at, 'include'], `This makes more than ${MAX_STEPS} steps.`);
-        continue;
+      whole.depth = Math.max(whole.depth, found.depth + 1);
+      const excess = excessOf(found.depth + 1, whole.steps.length + found.steps.length);
+      if (excess) {
+        reporter.atValue('invalid-include', [...at, 'include'], excess);
+        break;
       }
+      included.set(index, found.steps);
       for (const inner of found.steps)
         whole.steps.push({ ...inner, top: index, scopes: [found.scope, ...inner.scopes] });
       for (const inner of found.stubs) whole.stubs.push({ ...inner, scopes: [found.scope, ...inner.scopes] });
     }
     if (scenario.stubs) whole.stubs.push({ scopes: [], stubs: scenario.stubs });
     if (reporter.diagnostics.errors === 0 && scenario.steps.some(({ include }) => include))
-      checkVariables(scenario, reporter, (index) =>
-        whole.steps.flatMap(({ top, step }) => (top === index ? [step] : [])),
-      );
+      checkVariables(scenario, reporter, (index) => included.get(index)?.map(({ step }) => step) ?? []);
     return { ...whole, diagnostics: reporter.diagnostics.list() };
+  }
+
+  private expandOnce(reading: ScenarioReading, trail: string[]): Expansion {
+    if (trail.length > MAX_INCLUDE_DEPTH + 1)
+      return { steps: [], stubs: [], depth: Infinity, diagnostics: [] };
+    const file = trail.at(-1) ?? '';
+    const expansion = this.sound.get(file) ?? this.faulty.get(file) ?? this.expand(reading, trail);
+    (expansion.diagnostics.length > 0 ? this.faulty : this.sound).set(file, expansion);
+    return expansion;
   }
 
   private include(
@@ -82,7 +112,7 @@ class Expander {
       void reporter.atValue('invalid-include', [...at, 'include'], message);
     if (trail.includes(file))
       return refuse(`This include is a loop: ${[...trail.slice(trail.indexOf(file)), file].join(' → ')}.`);
-    const reading = this.library.read(file);
+    const reading = getOrCreate(this.readings, file, () => this.library.read(file));
     if (!reading) {
       const known = this.library.files.map((other) => posix.relative(posix.dirname(from), other));
       const sameName = known.find((other) => posix.basename(other) === posix.basename(file));
@@ -90,11 +120,13 @@ class Expander {
         `There is no ${quote(file)} to include.${sameName ? ` Did you mean "${sameName}"?` : didYouMean(written, known) || ' It must be a *.steps.yaml or *.scenario.yaml file in the workspace.'}`,
       );
     }
-    const expansion = getOrCreate(this.done, file, () => this.expand(reading, [...trail, file]));
+    const expansion = this.expandOnce(reading, [...trail, file]);
     const error = [...reading.diagnostics, ...expansion.diagnostics].find(
       ({ severity }) => severity === 'error',
     );
-    if (error) return refuse(`${file}:${error.line}:${error.column}: ${error.message}`);
+    // Each file on the way would repeat that it is too deep, so only the first one says it.
+    if (error && expansion.depth < MAX_INCLUDE_DEPTH)
+      return refuse(`${file}:${error.line}:${error.column}: ${error.message}`);
     if (reading.scenario?.rows) return refuse(`${file} has rows, and so cannot be included.`);
     const defaults = reading.scenario?.variables ?? {};
     for (const name of Object.keys(given).filter((key) => !Object.hasOwn(defaults, key)))

@@ -7,19 +7,25 @@ import { delay } from '../../timing/clock.js';
 /** A module that takes longer than this to say whether it is idle counts as busy. */
 const ANSWER_MS = 250;
 
-async function whyBusy({ backlog, channel, placement }: Instance): Promise<string | undefined> {
+async function whyBusy(
+  { backlog, channel, placement }: Instance,
+  ignoreBackground?: boolean,
+): Promise<string | undefined> {
   if (!channel) return 'is starting';
   if (placement.runner === 'stub') return backlog > 0 ? 'is a stub that is waiting out its delay' : undefined;
   if (!channel.features.has('idle')) return 'cannot say whether it is idle';
-  const answer = channel.request('idle', {}).catch(() => false);
+  const answer = channel.request('idle', { ignoreBackground }).catch(() => false);
   const isIdle = await Promise.race([answer, delay(ANSWER_MS, { ref: false })]);
   if (isIdle === undefined) return 'is not responding';
   return isIdle === true ? undefined : 'has work in hand, such as a timer or an open request';
 }
 
 /** Asks each of a story's modules whether it is idle. */
-export async function processActivity({ liveInstances }: Story): Promise<Activity[]> {
-  const reasons = await Promise.all(liveInstances.map(whyBusy));
+export async function processActivity(
+  { liveInstances }: Story,
+  ignoreBackground?: boolean,
+): Promise<Activity[]> {
+  const reasons = await Promise.all(liveInstances.map((instance) => whyBusy(instance, ignoreBackground)));
   return liveInstances.flatMap(({ placement }, index) => {
     const reason = reasons[index];
     return reason ? [{ lane: laneOf(placement.path), reason }] : [];

@@ -6,7 +6,11 @@ import type { Services } from '../services.js';
 import { processActivity } from './processes.js';
 
 /** Lists the work of one kind that may yet change a story. */
-type ActivitySource = (story: Story, services: Services) => Promise<Activity[]>;
+type ActivitySource = (
+  story: Story,
+  ignoreBackground: boolean | undefined,
+  services: Services,
+) => Promise<Activity[]>;
 
 const SOURCES: ActivitySource[] = [processActivity];
 
@@ -20,7 +24,12 @@ const wait = (ms: number): Promise<void> => delay(ms, { ref: false });
 export async function waitUntilSettled(
   story: Story,
   services: Services,
-  { quietMs = 0, stalledMs = 300, timeoutMs = 10_000 }: Omit<Params<'story.settle'>, 'story'>,
+  {
+    quietMs = 0,
+    stalledMs = 300,
+    timeoutMs = 10_000,
+    ignoreBackground,
+  }: Omit<Params<'story.settle'>, 'story'>,
 ): Promise<Result<'story.settle'>> {
   const { logs } = services.store.story(story.id);
   const countChanges = (): number => story.log.state.seq + logs.last;
@@ -28,7 +37,9 @@ export async function waitUntilSettled(
   let rest: { since: number; changes: number } | undefined;
   for (let pause = 2; ; pause = Math.min(LONGEST_PAUSE_MS.busy, pause * 2)) {
     const changes = rest?.changes ?? countChanges();
-    const activities = (await Promise.all(SOURCES.map((source) => source(story, services)))).flat();
+    const activities = (
+      await Promise.all(SOURCES.map((source) => source(story, ignoreBackground, services)))
+    ).flat();
     const now = awakeTime();
     if (activities.length > 0 || countChanges() !== changes) {
       if (now >= end) return { state: 'busy', activities };

@@ -11,8 +11,8 @@ export const hostMessages = {
   watched: z.object({ watch: z.int(), value: json, seq: seq.optional() }),
   /** Opens Node's inspector, and answers with its address. */
   inspect: z.object({ port: z.int() }),
-  /** Answers true if only a message can wake the process. */
-  idle: z.object({}),
+  /** Answers true if only a message can wake the process. `ignoreBackground` leaves out work that never ends. */
+  idle: z.object({ ignoreBackground: z.boolean().optional() }),
   stop: z.object({}),
   /** To an attached process: it is now bound to an instance, or no longer is. */
   seated: z.object({ story: z.string(), path: instancePath, url: z.string() }),

@@ -64,6 +64,8 @@ export class StepJudge {
     if (this.expectations.some(({ sound }) => sound))
       await settleForSound(this.observer, giveUp, this.action.step.timeoutMs);
     let budget = this.budgetToConfirm();
+    // Whatever a run that accepts changes may miss in the background, the run after it sees.
+    const ignoreBackground = isLasting && true;
     let isFinal = false;
     const read = async (): Promise<Judgement> => {
       const isRuledOut = this.isRuledOut();
@@ -71,11 +73,11 @@ export class StepJudge {
       isFinal = judgement.mismatches.length > 0 && (await isLasting?.(judgement)) === true;
       if (isRuledOut && !isFinal) {
         isFinal = true;
-        await settle(this.observer, 'view');
+        await settle(this.observer, 'view', ignoreBackground);
         judgement = await this.look();
       }
       if (judgement.mismatches.length > 0 || !budget) return judgement;
-      await settle(this.observer, budget);
+      await settle(this.observer, budget, ignoreBackground);
       budget = undefined;
       return this.look();
     };

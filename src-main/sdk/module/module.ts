@@ -11,6 +11,7 @@ import type { IfDeclared } from '../api/declared.js';
 import type { ModuleOptions } from '../api/module-options.js';
 import type { StartAny, StartNamed, UntypedStart } from '../api/typed-module.js';
 import { writeOutputAtOnce } from '../process/blocking-output.js';
+import { endStartUp } from '../process/background-timers.js';
 import { whetherIdle } from '../process/idleness.js';
 import { offerInspection, openInspector } from '../process/inspection.js';
 import { say } from '../process/say.js';
@@ -82,6 +83,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
   const receive = (method: string, params: unknown, call: Call, isWaiting: () => boolean): unknown => {
     switch (method) {
       case 'handleIntent': {
+        endStartUp();
         const { intent, seq, redelivered } = params as HostMessage<'handleIntent'>;
         // Not enumerable, since the host refuses an intent that is sent on with a key that it does not know.
         const received = Object.defineProperty({ parameters: {}, ...intent }, 'redelivered', {
@@ -102,7 +104,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
       case 'inspect':
         return openInspector((params as HostMessage<'inspect'>).port);
       case 'idle':
-        return whetherIdle(isWaiting);
+        return whetherIdle(isWaiting, (params as HostMessage<'idle'>).ignoreBackground);
       case 'seated':
         return binding.bind(call);
       case 'unseated':

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { expandScenario } from '../../../src-main/scenario-format/expand-includes.js';
+import { readScenario } from '../../../src-main/scenario-format/read-scenario.js';
 import { desk, failuresIn, scenarios, send, suiteWith, testIn } from '../../support/scenarios.js';
 
 const DESK = desk({
@@ -98,4 +100,26 @@ test('tags select, and one that no scenario has is an error', () => {
   expect(namesIn(root, '--tag', '@smoke,pay', '--skip-tag', 'slow')).toEqual(['a', 'c']);
   expect(testIn(root, '--tag', 'smoek')).toMatchObject({ stderr: expect.stringContaining('smoke') });
   expect(testIn(root, '--tag', 'smoek').status).not.toBe(0);
+});
+
+/** The errors of a scenario whose files each include the next so many times. */
+function errorsOfChain(depth: number, times: number): string[] {
+  const textOf = (level: number) =>
+    JSON.stringify(
+      shared(
+        level < depth ? Array(times).fill({ include: `${level + 1}.steps.yaml` }) : [{ check: 'Fine?' }],
+      ),
+    );
+  const read = (file: string) => readScenario(file, textOf(parseInt(file)));
+  const { diagnostics } = expandScenario('0.scenario.yaml', read('0.scenario.yaml'), { files: [], read });
+  return diagnostics.map(({ message }) => message);
+}
+
+test('includes have a limit in depth, and in the steps that they make', () => {
+  const tooDeep = [expect.stringMatching(/^Includes are limited to 32 levels/)];
+  expect(errorsOfChain(32, 1)).toEqual([]);
+  expect(errorsOfChain(33, 1)).toEqual(tooDeep);
+  expect(errorsOfChain(100_000, 1)).toEqual(tooDeep);
+  expect(errorsOfChain(300, 2)).toEqual(tooDeep);
+  expect(errorsOfChain(3, 30)).toEqual([expect.stringContaining('more than 20,000 steps')]);
 });
