@@ -55,7 +55,8 @@ class Expander {
   private readonly faulty = new Map<string, Expansion>();
 
   constructor(private readonly library: Library) {
-    this.sound = getOrCreate(soundExpansions, library, () => new Map<string, Expansion>());
+    this.sound = soundExpansions.get(library) ?? new Map<string, Expansion>();
+    soundExpansions.set(library, this.sound);
   }
 
   /** `trail` has the files that led here, and this one last. */

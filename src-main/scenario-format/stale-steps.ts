@@ -27,6 +27,9 @@ type TypeCheck = (value: Json | undefined) => TypeMismatch | undefined;
 const problemAt = (path: Path, mismatch: TypeMismatch | undefined): Problem | undefined =>
   mismatch && { path: [...path, ...parsePointer(mismatch.pointer)], message: mismatch.message };
 
+/** Each row's steps are checked anew, so with many rows of many steps, the later rows are left to the run. */
+const MOST_STEPS_CHECKED = 5000;
+
 /** A step that would fail is reported once, for the first row in which it would. */
 export function checkStepsAgainst(
   { document, scenario }: ScenarioReading,
@@ -36,7 +39,8 @@ export function checkStepsAgainst(
   if (!document || !scenario) return [];
   const reporter = new Reporter(document);
   const reported = new Set<number>();
-  for (const [row, cells] of (scenario.rows ?? [{}]).entries()) {
+  const rows = scenario.rows?.slice(0, Math.ceil(MOST_STEPS_CHECKED / scenario.steps.length)) ?? [{}];
+  for (const [row, cells] of rows.entries()) {
     const variables = new Map(Object.entries({ ...scenario.variables, ...cells }));
     for (const { path, message } of checkRow(scenario, variables, index, settings)) {
       const { offset } = document.span(path, 'key');
@@ -104,13 +108,16 @@ function* checkRow(
     return problemAt(['entity', 'data'], entityMismatch(index.schemas, toList(type), data));
   };
 
-  const steps = substitute(scenario.steps, variables).map((step) => (isWellFormed(step) ? step : {}));
+  const isPlain = scenario.steps.map((step) => !JSON.stringify(step).includes('${'));
+  const steps = scenario.steps.map((step, position) =>
+    isPlain[position] ? step : wellFormed(substitute(step, variables)),
+  );
   const created = new Set(steps.map(({ entity }) => entity?.name));
   // What is saved during a run cannot be known here.
   const isKnown = (step: Step | undefined): boolean =>
     referencesIn({ ...step, expect: undefined }).every((name) => variables.has(name) || created.has(name));
   const problems = steps.map((step, position) =>
-    isKnown(scenario.steps[position]) ? checkStep(step) : undefined,
+    isPlain[position] || isKnown(scenario.steps[position]) ? checkStep(step) : undefined,
   );
   for (const [position, problem] of problems.entries())
     if (problem && !expectsFailure(steps, position))
@@ -148,6 +155,6 @@ function mismatchBelow(
 }
 
 /** A variable can put any value where a name belongs. Such a step is left for the run to report. */
-function isWellFormed(step: Step): boolean {
-  return scenarioSchema.shape.steps.element.safeParse(step).success;
+function wellFormed(step: Step): Step {
+  return scenarioSchema.shape.steps.element.safeParse(step).success ? step : {};
 }

@@ -15,7 +15,7 @@ import { looseKey, START, type Path, type SourceDocument, type TextSpan } from '
 import { messageOf } from '../protocol/errors.js';
 import { MAX_NESTING } from '../protocol/limits.js';
 import { nestsDeeperThan } from '../protocol/rpc/nesting.js';
-import { runSync, type Incremental } from '../timing/incremental.js';
+import type { Incremental } from '../timing/incremental.js';
 import { reportPitfalls, spanOf, type ReportPitfall } from './yaml-pitfalls.js';
 
 const TOO_DEEP = `Nesting is limited to ${MAX_NESTING} levels.`;
@@ -52,6 +52,7 @@ export function* parsingYaml(text: string): Incremental<Document> {
     if (++count % LEXEMES_PER_STEP === 0) yield;
   }
   tokens.push(...parser.end());
+  yield;
   const [document = new Document(), second] = new Composer(OPTIONS).compose(tokens, true, text.length);
   if (second) {
     const [start = 0, end = 0] = second.range ?? [];
@@ -65,10 +66,6 @@ export function* parsingYaml(text: string): Incremental<Document> {
   }
   yield;
   return document;
-}
-
-export function parseYaml(text: string): Document {
-  return runSync(parsingYaml(text));
 }
 
 /** YAML that stands for JSON, with the place of each value. */

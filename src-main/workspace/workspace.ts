@@ -42,7 +42,10 @@ export class Workspace implements WorkspaceView {
   private isClosed = false;
 
   /** With `onWatchError`, reads in the background and watches until `close`. Without it, reads once, synchronously. */
-  constructor(folder: string, onWatchError?: (error: unknown) => void) {
+  constructor(
+    folder: string,
+    private readonly onWatchError?: (error: unknown) => void,
+  ) {
     this.root = workspaceRoot(folder);
     this.declarations = new DeclarationsFile(this.root);
     this.watcher =
@@ -108,6 +111,11 @@ export class Workspace implements WorkspaceView {
     return runInBackground(this.sources.readingAhead(path, text));
   }
 
+  /** Like `refresh`, but parses long scenarios in the background. With none among the paths, it is done at once. */
+  refreshInBackground(paths: string[]): Promise<void> {
+    return runInBackground(this.refreshing(paths));
+  }
+
   /** Checks text as if it were saved at `path`. */
   check(path: string, kind: FileKind, decoded: Source['decoded']): FileCheck {
     const source = this.sources.parse(path, kind, decoded);
@@ -131,11 +139,20 @@ export class Workspace implements WorkspaceView {
     if (meanwhile.size > 0) this.follow([...meanwhile]);
   }
 
+  private *refreshing(paths: string[]): Incremental {
+    for (const path of paths) yield* this.sources.readingAheadIfLong(path);
+    if (!this.isClosed) this.refresh(paths);
+  }
+
   private follow(paths: string[]): void {
     const { changedMeanwhile } = this;
     if (changedMeanwhile) return paths.forEach((path) => changedMeanwhile.add(path));
+    runInBackground(this.following(paths)).catch(this.onWatchError);
+  }
+
+  private *following(paths: string[]): Incremental {
     const rules = paths.filter((path) => baseName(path) === GIT_IGNORE_FILE);
-    this.refresh(paths.length > RESCAN_THRESHOLD ? [this.root, ...rules] : paths);
+    yield* this.refreshing(paths.length > RESCAN_THRESHOLD ? [this.root, ...rules] : paths);
     const others = paths.filter((path) => !this.declarations.covers(path));
     if (others.length < paths.length) this.declarationsTouched.emit();
     if (others.length > 0) this.touched.emit(others);

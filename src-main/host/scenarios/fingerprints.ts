@@ -14,14 +14,21 @@ type Marks = StoredReport['marks'];
 
 export const shortHash = (value: unknown): string => hashOf(JSON.stringify(value ?? null)).slice(0, 16);
 const cache = new WeakMap<Plan, string>();
+/** The rows of a scenario share their steps. */
+const writtenSteps = new WeakMap<Plan['steps'], string>();
 
 /** The hash ignores the file's comments, its layout and the other rows of data. */
 export function planHash(plan: Plan): string {
-  const steps = plan.steps.map(({ step, scopes }) => [
-    step,
-    scopes.map(({ defaults, given }) => [defaults, given]),
-  ]);
-  const edition = cache.get(plan) ?? shortHash({ ...plan, steps });
+  const known = cache.get(plan);
+  if (known !== undefined) return known;
+  const { steps, ...rest } = plan;
+  const written =
+    writtenSteps.get(steps) ??
+    JSON.stringify(
+      steps.map(({ step, scopes }) => [step, scopes.map(({ defaults, given }) => [defaults, given])]),
+    );
+  writtenSteps.set(steps, written);
+  const edition = hashOf(`${JSON.stringify(rest).slice(0, -1)},"steps":${written}}`).slice(0, 16);
   cache.set(plan, edition);
   return edition;
 }

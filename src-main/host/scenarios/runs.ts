@@ -15,7 +15,14 @@ import type { ModuleModes } from '../runners/module-modes.js';
 import { carriedOver, planHash, sourcesHash } from './fingerprints.js';
 import { historyOf, shownState, trendOf } from './history.js';
 import type { RunFacts, ScenarioResults } from './results.js';
-import { entriesOf, entryOf, planOf, type ListedScenario, type ScenarioRef } from './scenario-list.js';
+import {
+  entriesOf,
+  entryOf,
+  planOf,
+  sharedFiles,
+  type ListedScenario,
+  type ScenarioRef,
+} from './scenario-list.js';
 import { Suite } from './suite.js';
 
 /** A run that has not ended. */
@@ -104,6 +111,7 @@ export class ScenarioRuns {
     return {
       ...(earlier === undefined ? this.report(entry) : this.results.earlier(entry, earlier)),
       edition,
+      shared: sharedFiles(this.workspace.catalog, entry),
       canAccept: entry.plan !== undefined && !whyNotAcceptable(entry.plan),
       recordingAfter: this.liveRun(entry)?.recordingAfter ?? null,
       history: historyOf(runs),

@@ -1,3 +1,4 @@
+import { append } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Plan } from '../../scenario-format/plan.js';
@@ -46,4 +47,27 @@ export function entryOf(catalog: Catalog, { file, row }: ScenarioRef): ListedSce
 export function planOf({ plan, problem }: ListedScenario): Plan {
   if (plan) return plan;
   throw invalidCommand(problem);
+}
+
+const usersCache = new WeakMap<Catalog, Map<string, string[]>>();
+
+/** For each file, the scenarios that run its steps. */
+function usersOfFiles(catalog: Catalog): Map<string, string[]> {
+  const known = usersCache.get(catalog);
+  if (known) return known;
+  const users = new Map<string, string[]>();
+  for (const plan of catalog.files.flatMap(({ plans }) => plans?.[0] ?? []))
+    for (const file of new Set(plan.steps.map((step) => step.file))) append(users, file, plan.file);
+  usersCache.set(catalog, users);
+  return users;
+}
+
+/** The files with steps of this scenario that other scenarios run too. */
+export function sharedFiles(
+  catalog: Catalog,
+  { file: own }: ListedScenario,
+): { file: string; scenarios: string[] }[] {
+  return [...usersOfFiles(catalog)]
+    .filter(([, users]) => users.length > 1 && users.includes(own))
+    .map(([file, users]) => ({ file, scenarios: users.filter((user) => user !== own) }));
 }

@@ -32,6 +32,8 @@ export const scenarioMethods = {
       edition: z.string(),
       /** False for a finding, which `scenario.update` refuses. */
       canAccept: z.boolean(),
+      /** Each file with steps of this scenario that other scenarios run too, with the files of those. */
+      shared: z.array(z.object({ file: z.string(), scenarios: z.array(z.string()) })),
       /** The step after which more are being recorded. */
       recordingAfter: z.int().nullable(),
       history: z.array(pastRun),

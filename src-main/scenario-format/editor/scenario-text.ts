@@ -4,9 +4,10 @@ import { sameJson } from '../../common/json/same-json.js';
 import type { Path } from '../../diagnostics/source.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { Json, JsonObject } from '../../protocol/values.js';
+import type { Incremental } from '../../timing/incremental.js';
 import { SCENARIO_VERSION, type Step } from '../definition.js';
 import { needsVersion2 } from '../versions.js';
-import { parseYaml } from '../yaml-document.js';
+import { parsingYaml } from '../yaml-document.js';
 import type { Places } from './former-places.js';
 import { columnOf, isBlock, startOf, type Collection } from './layout.js';
 import { Rewriter } from './rewriter.js';
@@ -54,9 +55,6 @@ function withKeptLinesQuoted(text: string, document: Document): string {
 
 /** Edits a scenario's text by its values. It keeps comments, and the layout of all that is not changed. */
 export class ScenarioText {
-  /** With `\n` for each line end, and one at its end. */
-  private readonly text: string;
-  private readonly document: Document;
   private readonly original: JsonObject;
   /** The value that the text should have. The edited text is checked against it. */
   private intended: JsonObject;
@@ -64,15 +62,27 @@ export class ScenarioText {
   private readonly copies = new Set<Json>();
   private readonly stepPlaces: Places;
 
-  constructor(
+  private constructor(
     private readonly file: string,
     private readonly source: string,
+    /** The source, with `\n` for each line end and one at its end. */
+    private readonly text: string,
+    private readonly document: Document,
   ) {
-    this.text = source.replace(/\r\n?/g, '\n').replace(/(?<!\n)$/, '\n');
-    this.document = parseYaml(this.text);
-    this.original = this.document.toJS() as JsonObject;
+    this.original = document.toJS() as JsonObject;
     this.intended = { ...this.original, steps: [...(this.original.steps as Json[])] };
     this.stepPlaces = [...this.steps.keys()];
+  }
+
+  /** The text after the changes. */
+  static *editing(file: string, source: string, changes: TextEdit[]): Incremental<string> {
+    const text = source.replace(/\r\n?/g, '\n').replace(/(?<!\n)$/, '\n');
+    const edited = new ScenarioText(file, source, text, yield* parsingYaml(text));
+    for (const change of changes) {
+      change(edited);
+      yield;
+    }
+    return yield* edited.writing();
   }
 
   /** Sets the value at a path, and touches only the parts that differ. Undefined removes a member. */
@@ -97,12 +107,12 @@ export class ScenarioText {
       list.splice(to, 0, ...list.splice(from, 1));
   }
 
-  toString(): string {
+  private *writing(): Incremental<string> {
     if (this.intended.version === 1 && needsVersion2(this.intended)) this.set(['version'], SCENARIO_VERSION);
-    let text = this.rewritten(this.text, this.document);
+    let text = yield* this.rewriting(this.text, this.document);
     if (text === undefined) {
       const quoted = withKeptLinesQuoted(this.text, this.document);
-      text = quoted === this.text ? undefined : this.rewritten(quoted, parseYaml(quoted));
+      text = quoted === this.text ? undefined : yield* this.rewriting(quoted, yield* parsingYaml(quoted));
     }
     if (text === undefined) {
       const cause = /(?<=\s)\*\S/.test(this.text)
@@ -118,13 +128,16 @@ export class ScenarioText {
   }
 
   /** Undefined if the new text does not have the intended value. */
-  private rewritten(text: string, document: Document): string | undefined {
+  private *rewriting(text: string, document: Document): Incremental<string | undefined> {
     const rewriter = new Rewriter(text, styleOf(text, document), this.stepPlaces);
     const whole = rewriter.rewrite(document.contents as Collection, this.original, this.intended);
     const after = /[\r\n]$/.test(this.source) ? whole : whole.replace(/\n$/, '');
-    return hasValue(parseYaml(after), this.intended) ? after : undefined;
+    yield;
+    return hasValue(yield* parsingYaml(after), this.intended) ? after : undefined;
   }
 }
 
+type TextEdit = (text: ScenarioText) => void;
+
 /** For each file, what to do to it. */
-export type TextEdits = Map<string, ((text: ScenarioText) => void)[]>;
+export type TextEdits = Map<string, TextEdit[]>;

@@ -2,6 +2,7 @@ import { quote, truncate } from '../../common/text/words.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import { ScenarioText, type TextEdits } from '../../scenario-format/editor/scenario-text.js';
+import { runSync } from '../../timing/incremental.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { hashOf, readForEditing, writeTexts } from '../fs/editable-file.js';
 import type { Workspace } from '../workspace.js';
@@ -23,9 +24,7 @@ export function rewriteScenarios(workspace: Workspace, basis: Catalog, edits: Te
     const disk = readForEditing(path);
     if (!disk || disk.text !== basis.sourceOf(path)?.decoded.text)
       throw fileError(`${file} has changed meanwhile, so it is left as it is. Try again.`);
-    const text = new ScenarioText(file, disk.text);
-    for (const change of changes) change(text);
-    const after = text.toString();
+    const after = runSync(ScenarioText.editing(file, disk.text, changes));
     const problem = whyUnreadable(workspace, path, after);
     if (problem) throw invalidCommand(`${file} is left as it is, since that would break it. ${problem}`);
     return after === disk.text ? [] : [{ file, path, disk, after }];

@@ -66,6 +66,8 @@ export function readSource(path: string, kind: FileKind, decoded: Source['decode
 
 /** A text that was read ahead may never be saved. */
 const MOST_READ_AHEAD = 8;
+/** A scenario of fewer characters is parsed in a few hundredths of a second. */
+const LONG_SCENARIO = 32_000;
 
 /** The workspace's files by absolute path, each parsed without regard to the others. */
 export class ParsedFiles {
@@ -97,10 +99,18 @@ export class ParsedFiles {
 
   /** Parses the text that a scenario is about to have, so that checking and saving that text take little time. */
   *readingAhead(path: string, text: string): Incremental {
+    if (this.ahead.get(path)?.decoded.text === text) return;
     const reading = yield* readingScenario(path, text);
     this.ahead.delete(path);
     this.ahead.set(path, { kind: 'scenario', decoded: { text }, ...reading });
     for (const oldest of [...this.ahead.keys()].slice(0, -MOST_READ_AHEAD)) this.ahead.delete(oldest);
+  }
+
+  /** Reads ahead if the file is a long scenario that has changed. Otherwise it never yields. */
+  *readingAheadIfLong(path: string): Incremental {
+    const text = isScenarioPath(path) ? readTextFile(path)?.text : undefined;
+    if (text && text.length > LONG_SCENARIO && text !== this.files.get(path)?.decoded.text)
+      yield* this.readingAhead(path, text);
   }
 
   /** Like `readSource`, but uses what was read ahead. */
@@ -125,6 +135,7 @@ export class ParsedFiles {
         : nothingFound();
     const changed: string[] = [];
     for (const path of files) {
+      yield* this.readingAheadIfLong(path);
       if (this.read(path)) changed.push(path);
       yield;
     }

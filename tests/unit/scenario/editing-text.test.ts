@@ -6,14 +6,13 @@ import { ScenarioText, type TextEdits } from '../../../src-main/scenario-format/
 import { planOfText } from '../../../src-main/scenario-format/expand-includes.js';
 import type { Plan } from '../../../src-main/scenario-format/plan.js';
 import { expectationsOf } from '../../../src-main/scenario-format/steps.js';
+import { runSync } from '../../../src-main/timing/incremental.js';
 import { runs } from '../../support/arbitraries.js';
 import { commentsOf, layouts } from './scenario-layouts.js';
 
 function edited(source: string, editsOf: (plan: Plan) => TextEdits): string {
   const plan = planOfText(source);
-  const text = new ScenarioText(plan.file, source);
-  for (const change of editsOf(plan).get(plan.file)!) change(text);
-  return text.toString();
+  return runSync(ScenarioText.editing(plan.file, source, editsOf(plan).get(plan.file)!));
 }
 
 /** An edit, and the old indexes of the steps in their new order. A new step is -1. */

@@ -7,6 +7,7 @@ import { useActions } from '../../../state/actions-store';
 import { useSelection } from '../../../state/selection-store';
 import { useToasts } from '../../../state/toasts-store';
 import { useScenarios } from '../scenarios-store';
+import { alsoChanges } from './step-words';
 import { useUndo, type UndoDirection } from './use-undo';
 
 type Acceptance = Params<'scenario.update'>['accept'];
@@ -14,6 +15,8 @@ type Acceptance = Params<'scenario.update'>['accept'];
 type Update = Result<'scenario.update'>;
 
 const MOST_PLACES = 6;
+/** Other edits say in their dialogs which scenarios they change. */
+const WITHOUT_DIALOG: ScenarioEdit['kind'][] = ['unexpect', 'move', 'delete', 'recorded'];
 const NOT_ACCEPTED = 'Nothing was changed, since this cannot be accepted. Fix the module, or edit the step.';
 
 /** Such as `minutes: ${any} · text: Order ${any}`, each once. */
@@ -58,29 +61,34 @@ export const useEdits = defineStore('scenario-edits', () => {
       !isUpdating.value,
   );
 
+  const describeSharing = (run: typeof scenarios.current, rewrites: Update['rewrites']): string[] =>
+    [...new Set(rewrites.map(({ file }) => alsoChanges(run, file)))].filter(Boolean);
+
   /** `edition` is the version of the file in which the user chose the step. It may change while a dialog is open. */
   async function edit(change: ScenarioEdit, edition = scenarios.current?.edition): Promise<void> {
-    const { choice } = scenarios;
+    const { choice, current } = scenarios;
     if (!choice) return;
     await scenarios.saveOpenFiles();
     const { rewrites, notes } = await bus.call('scenario.edit', { ...choice, edition, edit: change });
     history.note(choice.file, rewrites);
     if (change.kind === 'move' || change.kind === 'delete') selection.returnToNow();
+    if (WITHOUT_DIALOG.includes(change.kind)) notes.push(...describeSharing(current, rewrites));
     if (notes.length > 0) toasts.tell(notes.join('\n'), true);
     await scenarios.refresh();
   }
 
   /** Rewrites what the scenario expects, and then runs it again. */
   async function runUpdate(accept: Acceptance): Promise<void> {
-    const { choice, key } = scenarios;
+    const { choice, key, current } = scenarios;
     if (!choice) return;
     await scenarios.saveOpenFiles();
 
     const result = await bus.call('scenario.update', { ...choice, accept });
     const { rewrites, notes, loosened } = result;
     history.note(choice.file, rewrites);
-    const message = [describeUpdate(accept, result), ...notes].join('\n').trim();
-    if (message) toasts.tell(message, notes.length + loosened.length > 0);
+    const remarks = [...notes, ...describeSharing(current, rewrites)];
+    const message = [describeUpdate(accept, result), ...remarks].join('\n').trim();
+    if (message) toasts.tell(message, remarks.length + loosened.length > 0);
     await bus.call('scenario.runAll', { scenarios: [choice] });
     if (scenarios.key === key) scenarios.follow();
   }

@@ -3,7 +3,7 @@ import type { Command } from '../../../state/commands-store';
 import { useDialogs } from '../../../state/dialogs-store';
 import { useEdits } from '../editing/edits-store';
 import ExpectTextDialog from '../editing/ExpectTextDialog.vue';
-import { afterStep } from '../editing/step-words';
+import { afterStep, alsoChanges } from '../editing/step-words';
 import { useScenarios } from '../scenarios-store';
 
 /** Gives the menu of a step of the chosen scenario. */
@@ -25,7 +25,7 @@ export function useStepMenu(): (step: number) => Command[] {
     const askForCheck = (): void =>
       dialogs.show(PromptDialog, {
         title: 'Add a manual check',
-        description: afterStep(run, step),
+        description: afterStep(run, step, run.file),
         action: 'Add',
         label: 'What to check',
         placeholder: 'What a person should see',
@@ -34,7 +34,8 @@ export function useStepMenu(): (step: number) => Command[] {
     const askForTitle = (): void =>
       dialogs.show(PromptDialog, {
         title: `Retitle step ${step + 1}`,
-        description: 'A step without a title is called after what it does.',
+        description:
+          `A step without a title is called after what it does.\n${alsoChanges(run, report.file)}`.trim(),
         action: 'Save',
         label: 'Title',
         initial: report.title,
