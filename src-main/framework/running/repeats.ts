@@ -6,7 +6,7 @@ import type { EventOf, RelaunchReason, StoryEvent } from '../../protocol/schemas
 import { own, type InstancePath, type Intent, type LinkContent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { isLive, type Lane } from '../state/fold.js';
-import type { ParentCall } from '../state/parent-calls.js';
+import type { ParentCall } from '../state/parent-adds.js';
 import type { StoryLog } from '../state/story-log.js';
 
 /**

@@ -4,7 +4,7 @@ import type { EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/
 import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
-import { foldParentCall, type ParentCall } from './parent-calls.js';
+import { foldParentCall, type ParentCall } from './parent-adds.js';
 
 export interface Lane {
   path: InstancePath;
