@@ -74,16 +74,19 @@ async function deliverAgain(
 
 export function skipsWrite(
   story: Story,
-  link: { path: InstancePath; name: string; pointer?: string },
-  change: LinkContent,
+  { path, name, pointer }: { path: InstancePath; name: string; pointer?: string },
+  { value, entity }: LinkContent,
   caller: Caller,
 ): boolean {
   const { from, cause } = caller;
-  const { path, name } = link;
-  const known = repeatsOf(story, caller);
-  const repeats = known?.ofWrite(link, change, cause);
-  if (repeats === undefined && !known?.keeps(path, cause)) return false;
-  story.log.append({ kind: 'skipped', call: 'write', path, from, name, repeats, cause });
+  const repeats = path.length > from.length ? repeatsOf(story, caller) : undefined;
+  if (!repeats) return false;
+  // After the handler, a write to an empty link goes ahead: the stop may have kept it from being made.
+  const isOverwrite = (): boolean =>
+    repeats.isFirstWrite(path, JSON.stringify([name, pointer]), { value, entity }, cause) &&
+    story.now.link(story.lane(path), name, false).value !== undefined;
+  if (!repeats.keeps(path, cause) && !isOverwrite()) return false;
+  story.log.append({ kind: 'skipped', call: 'write', path, from, name, cause });
   return true;
 }
 

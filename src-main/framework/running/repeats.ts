@@ -1,12 +1,12 @@
 // A relaunched instance handles its intent again, and so adds its children again. But they may have moved on since:
 // a tap sent one elsewhere, or a person edited its link. This decides which of its calls must leave them as they are.
-import { getAt, parsePointer } from '../../common/json/json-pointer.js';
+import { getOrCreate } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
 import type { EventOf, RelaunchReason, StoryEvent } from '../../protocol/schemas/events.js';
-import { own, type InstancePath, type Intent, type LinkContent } from '../../protocol/values.js';
+import type { InstancePath, Intent } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { isLive, type Lane } from '../state/fold.js';
-import type { ParentCall } from '../state/parent-adds.js';
+import type { ParentAdd } from '../state/parent-adds.js';
 import type { StoryLog } from '../state/story-log.js';
 
 /**
@@ -22,7 +22,7 @@ export interface RepeatedAdd {
   url: string;
 }
 
-interface EarlierCall {
+interface EarlierAdd {
   event?: StoryEvent;
   answer?: StoryEvent;
   cause?: number;
@@ -41,12 +41,12 @@ export class Repeats {
   /** It is resumed as it was stopped, so its handler has nothing new to tell anybody. */
   private readonly isUnchanged: boolean;
   private readonly endedAt: number;
-  /** For each child that has been told nothing new yet, the calls that it had before. */
-  private readonly earlier = new Map<string, ParentCall[]>();
+  /** For each child that has been told nothing new yet, the adds that it had before. */
+  private readonly earlier = new Map<string, ParentAdd[]>();
   /** The deliveries of the intent that it had before. */
   private readonly deliveries = new Set<number | undefined>([undefined]);
-  /** The children that it has added again. */
-  private readonly added = new Set<string>();
+  /** The first add to each child, and the first write to each of their links. */
+  private readonly firstCalls = new Map<string, object>();
   private startedAt = Infinity;
 
   constructor(
@@ -57,10 +57,10 @@ export class Repeats {
     this.isUnchanged = why === 'resumed' && lane.isAnswered && !wasEditedSinceEnd(log, lane);
     this.endedAt = lane.life.to ?? Infinity;
     const key = laneOf(lane.path);
-    for (const [childKey, { path, parentCalls, removed }] of log.state.lanes) {
-      const isTheHandlers = removed && parentCalls.length === 0;
+    for (const [childKey, { path, parentAdds, removed }] of log.state.lanes) {
+      const isTheHandlers = removed && parentAdds.length === 0;
       if (path.length > 1 && laneOf(path.slice(0, -1)) === key && !isTheHandlers)
-        this.earlier.set(childKey, parentCalls);
+        this.earlier.set(childKey, parentAdds);
     }
   }
 
@@ -93,27 +93,27 @@ export class Repeats {
   }
 
   ofAdd(child: InstancePath, intent: Intent, cause: number | undefined): RepeatedAdd | undefined {
-    const lane = this.log.state.lanes.get(laneOf(child));
-    const repeat = lane && this.isStarting(child, cause) ? this.findAdd(lane, intent, cause) : undefined;
-    if (!repeat) this.earlier.delete(laneOf(child));
-    this.added.add(laneOf(child));
+    const key = laneOf(child);
+    const lane = this.log.state.lanes.get(key);
+    if (!lane || !this.isStarting(child, cause)) return undefined;
+    // It may differ by a time, a new entity, or an edit that the parent never passed on. But a first add that has no
+    // cause may be news from outside.
+    const isKnown = cause !== undefined || this.firstCalls.has(key);
+    const mayDiffer = (isKnown && this.isFirstCall(key, intent)) || this.keeps(child, cause);
+    const repeat = this.findAdd(lane, intent, mayDiffer);
+    if (!repeat) this.earlier.delete(key);
     return repeat;
   }
 
-  /** The earlier write or add that gave the link what this write gives it, as a watcher's first write does. */
-  ofWrite(
-    { path, name, pointer = '' }: { path: InstancePath; name: string; pointer?: string },
-    change: LinkContent,
-    cause: number | undefined,
-  ): number | undefined {
-    if (!this.isUnchanged || !this.isStarting(path, cause)) return undefined;
-    const isSame = ({ entity, value }: LinkContent): boolean =>
-      entity === change.entity && sameJson(getAt(value, parsePointer(pointer)), change.value);
-    return this.earlierCalls(path).find(({ event }) => {
-      const given = event?.kind === 'intent' ? own(event.intent.parameters, name) : undefined;
-      const content = event?.kind === 'link' && event.name === name ? event.content : given;
-      return content !== undefined && isSame(content);
-    })?.event?.seq;
+  /** Whether this is a resumed instance's first write to a child's link, such as a watcher makes as it begins. */
+  isFirstWrite(child: InstancePath, link: string, change: object, cause: number | undefined): boolean {
+    return this.isStarting(child, cause) && this.isFirstCall(`${laneOf(child)}\n${link}`, change);
+  }
+
+  /** Whether a resumed instance asks this of `target` for the first time, or asks the same as then. */
+  private isFirstCall(target: string, content: object): boolean {
+    const first = getOrCreate(this.firstCalls, target, () => content);
+    return this.isUnchanged && sameJson(first, content);
   }
 
   private isEarly(cause: number | undefined): boolean {
@@ -124,23 +124,20 @@ export class Repeats {
     return this.keeps(child, cause) || (this.isEarly(cause) && this.earlier.has(laneOf(child)));
   }
 
-  private findAdd(lane: Lane, intent: Intent, cause: number | undefined): RepeatedAdd | undefined {
+  private findAdd(lane: Lane, intent: Intent, mayDiffer: boolean): RepeatedAdd | undefined {
     if (!lane.hasIntent || !(isLive(lane) || (lane.removed && this.isUnchanged))) return undefined;
     const latest = this.log.journal.event(lane.latestIntent);
     if (!lane.removed && latest && 'intent' in latest && sameJson(latest.intent, intent))
       return { of: latest.seq, url: lane.life.url };
     const adds = this.repeatableAdds(lane.path);
     const same = adds.find(({ sent }) => sameJson(sent, intent));
-    // It may differ by a time, a new entity, or an edit that the parent never passed on.
-    const isUnawaited = this.isUnchanged && cause !== undefined && !this.added.has(laneOf(lane.path));
-    const mayDiffer = this.keeps(lane.path, cause) || isUnawaited;
     return same ?? (mayDiffer ? adds.find(({ sent }) => sent.action === intent.action) : undefined);
   }
 
   /** If the parent's code or links may have changed, a return to an older value is news, so only its last adds count. */
   private repeatableAdds(child: InstancePath): (RepeatedAdd & { sent: Intent })[] {
-    const adds = this.earlierCalls(child).filter(({ event }) => event?.kind === 'intent');
-    const isByPerson = ({ event, cause = 0 }: EarlierCall): boolean =>
+    const adds = this.earlierAdds(child);
+    const isByPerson = ({ event, cause = 0 }: EarlierAdd): boolean =>
       (event?.kind === 'intent' && event.byConsole === true) || this.log.journal.brief(cause)?.kind === 'tap';
     const last = adds.find((add) => !isByPerson(add));
     return adds.flatMap(({ event, answer, cause }) => {
@@ -152,7 +149,7 @@ export class Repeats {
   }
 
   /** Newest first. A repeat stands for the event that it repeats, and keeps its own cause. */
-  private earlierCalls(child: InstancePath): EarlierCall[] {
+  private earlierAdds(child: InstancePath): EarlierAdd[] {
     const { journal } = this.log;
     return [...(this.earlier.get(laneOf(child)) ?? [])].reverse().map(({ seq, answer = 0 }) => {
       const call = journal.event(seq);

@@ -4,7 +4,7 @@ import type { EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/
 import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
-import { foldParentCall, type ParentCall } from './parent-adds.js';
+import { foldParentAdd, type ParentAdd } from './parent-adds.js';
 
 export interface Lane {
   path: InstancePath;
@@ -20,8 +20,8 @@ export interface Lane {
   isAnswered: boolean;
   /** The last `intent` or `redelivery` event. */
   latestDelivery: number;
-  /** The parent's adds and writes to this instance, since the parent's own latest delivery. */
-  parentCalls: ParentCall[];
+  /** The parent's adds to this instance, since the parent's own latest delivery. */
+  parentAdds: ParentAdd[];
   /** The current or last life. */
   life: Life;
   earlierLives: Life[];
@@ -104,7 +104,7 @@ function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>
   lane.life.intents++;
   lane.latestDelivery = event.seq;
   state.unsettled.set(event.seq, event.path);
-  foldParentCall(state, lane, event);
+  foldParentAdd(state, lane, event);
   if (event.kind === 'redelivery' || event.repeats !== undefined) return;
   lane.focusedAt = event.seq;
   lane.relation = event.surface ?? lane.relation;
@@ -120,7 +120,7 @@ function rewriteLinks(lane: Lane, intentSeq: number): void {
 
 function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEvent): void {
   if (!lane) return;
-  foldParentCall(state, lane, event);
+  foldParentAdd(state, lane, event);
   switch (event.kind) {
     case 'result':
       if (event.settles === lane.latestDelivery && !event.error) lane.isAnswered = true;
@@ -175,7 +175,7 @@ function beginLife(
     hasIntent: same?.hasIntent ?? false,
     isAnswered: same?.isAnswered ?? false,
     latestDelivery: seq,
-    parentCalls: known?.parentCalls ?? [],
+    parentAdds: known?.parentAdds ?? [],
     life: { from: seq, to: null, end: null, url, pid: null, runner: runner ?? null, intents: 0 },
     earlierLives: known ? [...known.earlierLives, known.life] : [],
     links: same?.links ?? new Map<string, number>(),

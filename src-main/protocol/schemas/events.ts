@@ -90,7 +90,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     sent: intent.optional(),
     /** For a write: the link. */
     name: z.string().optional(),
-    /** The earlier add or write, and the `result` event that the add was answered from. */
+    /** For an add: the earlier one, and the `result` event that it was answered from. */
     repeats: seq.optional(),
     answer: seq.optional(),
   }),
