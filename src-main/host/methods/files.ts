@@ -1,6 +1,7 @@
 import { quote } from '../../common/text/words.js';
 import { diagnosticAtStart } from '../../diagnostics/diagnostic-list.js';
 import { openInOwnEditor } from '../../launcher/own-editor.js';
+import { SETTINGS_FILE } from '../../manifest/naming.js';
 import { fileError, unauthorized } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { fileMethods } from '../../protocol/methods/files.js';
@@ -112,7 +113,7 @@ export const fileHandlers = {
       if (approved !== hash)
         throw fileError(`${quote(file)} has changed since the preview, so it was not converted.`);
       apply();
-      workspace.refresh([path, target]);
+      workspace.refresh([path, target, `${workspace.root}/${SETTINGS_FILE}`]);
     }
     return { file: name, before, text, notes, hash };
   },
