@@ -2,6 +2,7 @@ import { append } from '../common/collections.js';
 import { isObject, type Json, type JsonObject } from '../protocol/values.js';
 import { MAX_SUBSCHEMAS } from './bundle.js';
 import { kindOf } from './keywords.js';
+import { mentionsTypeKey } from './type-schema.js';
 
 const MOST_EXAMPLES = 2;
 const LONGEST_EXAMPLE = 400;
@@ -44,10 +45,13 @@ export function inferSchema(values: Json[]): JsonObject {
   const examples = values
     .filter((value) => JSON.stringify(value).length <= LONGEST_EXAMPLE)
     .slice(0, MOST_EXAMPLES);
+  const shape = shapeOf(values, 0, { parts: MOST_PARTS });
+  // Once a schema names `@type` anywhere, the value's own `@type` is checked like any other key.
+  if (isObject(shape.properties) && mentionsTypeKey(shape)) shape.properties['@type'] = {};
   return {
     $schema: 'https://json-schema.org/draft/2020-12/schema',
     description: '',
-    ...shapeOf(values, 0, { parts: MOST_PARTS }),
+    ...shape,
     ...(examples.length > 0 && { examples }),
   };
 }

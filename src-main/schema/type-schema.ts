@@ -10,6 +10,18 @@ import { explain } from './violations.js';
 
 const LIMIT_MS = { first: 500, afterOverrun: 50, perMegabyte: 200 };
 
+/** Examples and descriptions do not count. */
+export function mentionsTypeKey(schema: JsonObject): boolean {
+  const checking = (part: Schema): Schema =>
+    typeof part === 'boolean'
+      ? part
+      : mapSubschemas(
+          Object.fromEntries(Object.entries(part).filter(([keyword]) => !ANNOTATIONS.includes(keyword))),
+          checking,
+        );
+  return JSON.stringify(checking(schema)).includes('"@type"');
+}
+
 /** One type's bundled schema. */
 export class TypeSchema {
   private readonly validator: Validator;
@@ -18,7 +30,7 @@ export class TypeSchema {
 
   constructor(readonly json: JsonObject) {
     this.validator = new Validator(json);
-    this.mentionsTypeKey = JSON.stringify(json).includes('"@type"');
+    this.mentionsTypeKey = mentionsTypeKey(json);
   }
 
   /** The same for two schemas that differ only in their descriptions, key order and names for definitions. */

@@ -54,7 +54,8 @@ export class Validator {
   /** A plan is made when a value first needs it, so a large schema costs only what is used of it. */
   private planOf(schema: JsonObject, kind: string): Plan {
     const byKind = getOrCreate(this.plans, schema, (): Partial<Record<string, Plan>> => ({}));
-    return (byKind[kind] ??= this.plan(schema, kind));
+    byKind[kind] ??= this.plan(schema, kind);
+    return byKind[kind];
   }
 
   private plan(schema: JsonObject, kind: string): Plan {

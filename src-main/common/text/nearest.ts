@@ -16,7 +16,8 @@ const PARTS = /[^\s./:_-]+|./gs;
 
 /** The length of `word` without the parts that it shares with `other` at each end, such as `com.example.` */
 function ownLength(word: string, other: string): number {
-  const [ours, theirs] = [word.match(PARTS) ?? [], other.match(PARTS) ?? []];
+  const ours = word.match(PARTS) ?? [];
+  const theirs = other.match(PARTS) ?? [];
   while (ours.length > 0 && ours[0] === theirs[0]) for (const parts of [ours, theirs]) parts.shift();
   while (ours.length > 0 && ours.at(-1) === theirs.at(-1)) for (const parts of [ours, theirs]) parts.pop();
   return ours.join('').length;

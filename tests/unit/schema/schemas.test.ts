@@ -497,3 +497,12 @@ test('a schema that is inferred from a value of very many parts is still usable'
   const { problems, complaints } = typeOf(inferSchema([value]));
   expect([problems, complaints(value)]).toEqual([[], []]);
 });
+
+test.each([
+  { '@type': 't', lat: 1 },
+  { '@type': 't', stop: { '@type': 'Stop' } },
+])('the schema that is inferred from %j takes it, with its "@type" or without', (value) => {
+  const { complaints } = typeOf(inferSchema([value]));
+  const bare = Object.fromEntries(Object.entries(value).slice(1));
+  expect([value, bare].flatMap(complaints)).toEqual([]);
+});
