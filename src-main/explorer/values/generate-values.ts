@@ -12,12 +12,18 @@ const ATTEMPTS = 200;
 const MOST_SHARES = 10;
 /** The host answers nothing while one value is made or checked. */
 export const STEP_MS = 200;
-export const MOST_OVERRUNS = 3;
+/** The attempts that run out of time may use this much in all. It is processor time, so a busy machine gives up no sooner. */
+const MOST_WASTED_MS = 3 * STEP_MS;
 
 export interface Generated {
   values: Json[];
   /** The limit that some attempt ran into, as the end of a sentence. */
   limit?: string;
+}
+
+function millisecondsSince(began: NodeJS.CpuUsage): number {
+  const { user, system } = process.cpuUsage(began);
+  return (user + system) / 1000;
 }
 
 export function* generateValues(schema: TypeSchema, seed: number): Incremental<Generated> {
@@ -26,12 +32,13 @@ export function* generateValues(schema: TypeSchema, seed: number): Incremental<G
   let arbitrary = valuesFor(schema.json, size, leanDepth);
   const values: Json[] = [];
   let shares = 0;
-  let overruns = 0;
+  let wastedMs = 0;
   // Each of these remembers all that it made, so it is dropped after its use.
   const attempts = fc.sample(fc.gen(), { seed, numRuns: ATTEMPTS, unbiased: true });
   for (let generate = attempts.shift(); generate; generate = attempts.shift()) {
-    if (shares > MOST_SHARES || overruns === MOST_OVERRUNS) break;
+    if (shares > MOST_SHARES || wastedMs > MOST_WASTED_MS) break;
     yield;
+    const began = process.cpuUsage();
     size.reset();
     const made = withinTime(
       () => STEP_MS,
@@ -42,13 +49,13 @@ export function* generateValues(schema: TypeSchema, seed: number): Incremental<G
       },
     );
     shares += Math.min(1, size.share);
-    if (size.share > 1 && leanDepth > 0) arbitrary = valuesFor(schema.json, size, --leanDepth);
+    if ((!made || size.share > 1) && leanDepth > 0) arbitrary = valuesFor(schema.json, size, --leanDepth);
     yield;
     const value = size.share <= 1 ? made?.value : undefined;
     const fits = value !== undefined && schema.fits(value, STEP_MS);
     if (fits) values.push(value);
-    if (!made || fits === undefined) overruns++;
+    if (!made || fits === undefined) wastedMs += millisecondsSince(began);
   }
   if (size.wasExceeded) return { values, limit: `has over ${SIZE_LIMIT}` };
-  return overruns > 0 ? { values, limit: `takes over ${STEP_MS} ms to make or check` } : { values };
+  return wastedMs > 0 ? { values, limit: `takes over ${STEP_MS} ms to make or check` } : { values };
 }

@@ -7,10 +7,12 @@ import { mapStrings, stringsIn } from '../../scenario-format/variables.js';
 import { TypeSchema } from '../../schema/type-schema.js';
 import { deadlineIn } from '../../timing/clock.js';
 import { runInBackground, runSync, whileWanted, type Incremental } from '../../timing/incremental.js';
-import { generateValues, MOST_OVERRUNS, STEP_MS, type Generated } from './generate-values.js';
+import { generateValues, STEP_MS, type Generated } from './generate-values.js';
 
 /** How long one search for a simpler value may keep the host busy. */
 const SEARCH_MS = 50;
+/** After this many examples that take too long to check, the rest are not tried. */
+const MOST_OVERRUNS = 3;
 const MOST_RANKED = 40;
 
 export interface TypeSource {
