@@ -162,6 +162,7 @@ const copyItems = computed((): Command[] => {
           class="field mono"
           rows="16"
           aria-label="Intent as JSON"
+          autocomplete="off"
           spellcheck="false"
           :aria-invalid="composer.intent.problem !== undefined"
         />
