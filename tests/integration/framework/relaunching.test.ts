@@ -186,7 +186,7 @@ describe('at a breakpoint', () => {
       view: [],
       links: [],
     });
-    expect(seenValues(host.services, STRING)).toEqual(['fixed']);
+    expect(await seenValues(host.services, STRING)).toEqual(['fixed']);
     await call('story.restartModule', { story, path: ['x'] });
     expect(await got()).toEqual(['fixed new', 'fixed restarted']);
   });
