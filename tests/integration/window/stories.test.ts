@@ -54,3 +54,19 @@ test('a new story cannot take the name of one that exists', async () => {
   expect((await failureOf(stories.create('lunch'))).message).toContain('exists already');
   expect(stories.id).toBe('dinner');
 });
+
+test('the list of stories counts the held intents of each', async () => {
+  const { host, call, add, events } = await startHost({
+    ...puppet('a'),
+    'storyscope.json': { stubs: { a: {} } },
+  });
+  await openWindow(host);
+  const held = () => useStories().list.map((story) => story.held);
+  await call('story.create', { story: 'other' });
+  await call('breakpoint.set', { breakpoint: { name: 'x' }, enabled: true });
+  const added = add('x', run('a'));
+  await expect.poll(held).toEqual([undefined, 1]);
+  await call('breakpoint.continue', { story: 's', seq: (await events('intent'))[0].seq });
+  await added;
+  await expect.poll(held).toEqual([undefined, undefined]);
+});
