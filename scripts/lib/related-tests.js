@@ -52,11 +52,14 @@ export const TESTS_BY_PATH = {
   'src-main/scenario/editor': 'scenario/editing e2e/scenarios/authoring',
   'src-main/scenario/expectations':
     'scenario/expectations scenario/views scenario/accepting scenario/recording scenario/editing e2e/playwright/matchers',
+  'src-main/scenario/expectations/revising':
+    'scenario/accepting-wildcards scenario/accepting scenario/replaying',
   'src-main/scenario/codegen': 'e2e/playwright/copy-as-test',
   'src-main/scenario/recorder': 'scenario/recording scenario/replaying e2e/playwright/copy-as-test',
   'src-main/reports': 'scenario/reports scenario/scenarios e2e/scenarios/report',
   'src-main/trace': 'trace/traces compatibility/released-files e2e/playwright/failure-trace',
-  'src-main/scenario/accept': 'scenario/accepting e2e/scenarios/qa-day',
+  'src-main/scenario/accept':
+    'scenario/accepting scenario/accepting-wildcards scenario/accepting-in-time e2e/scenarios/qa-day',
   'src-main/schema': 'schema/entity-types schema/declarations e2e/entity-types',
   'src-main/sdk':
     'framework/stories framework/links bus/sdk-socket sdk/handler-failures bus/bus compatibility/released-surface compatibility/type-changes e2e/stage/pages',

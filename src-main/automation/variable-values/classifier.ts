@@ -54,13 +54,15 @@ export function factsOfStory(events: StoryEvent[], isSent = isFromConsole): RunF
 }
 
 export class Classifier {
-  readonly period: Period;
+  period: Period;
   /** The texts that vary and that only this run can recognise: its folder, its pids and its dates. */
-  readonly phrases: string[];
-  readonly tokenize: Tokenizer;
+  phrases: string[] = [];
+  tokenize: Tokenizer = createTokenizer();
   private readonly workspace: string | undefined;
-  private readonly pids: Set<string>;
-  private readonly days: Set<string>;
+  private readonly pids = new Set<string>();
+  private readonly days = new Set<string>();
+  /** One spelling of each of those days. */
+  private readonly dates = new Set<string>();
   /** Random text that was seen under a key such as `orderId`. */
   private readonly namedIds = new Set<string>();
   /** For each token of the run that looks variable, whether a console sent it before any module had it. */
@@ -71,14 +73,27 @@ export class Classifier {
     return new Classifier({ ...factsOfStory(events), workspace });
   }
 
-  constructor({ period, pids, workspace, values }: RunFacts) {
-    this.period = period;
-    this.workspace = workspace;
-    this.pids = new Set(pids.map(String));
-    this.days = new Set(period.flatMap(spellingsOfDay));
-    const longPids = pids.filter((pid) => pid >= SMALLEST_SURE_PID).map(String);
-    this.phrases = [...(workspace ? [workspace] : []), ...longPids, ...this.days];
-    this.tokenize = createTokenizer(this.phrases);
+  constructor(facts: RunFacts) {
+    this.period = facts.period;
+    this.workspace = facts.workspace;
+    this.add(facts);
+  }
+
+  /** Takes in what the run has done since. */
+  add({ period, pids, values }: RunFacts): void {
+    this.period = [this.period[0], period[1]];
+    const known = this.dates.size + this.pids.size;
+    for (const pid of pids) this.pids.add(String(pid));
+    for (const time of period) {
+      const date = new Date(time).toDateString();
+      if (!this.dates.has(date)) for (const day of spellingsOfDay(time)) this.days.add(day);
+      this.dates.add(date);
+    }
+    if (this.dates.size + this.pids.size > known) {
+      const longPids = [...this.pids].filter((pid) => Number(pid) >= SMALLEST_SURE_PID);
+      this.phrases = [...(this.workspace ? [this.workspace] : []), ...longPids, ...this.days];
+      this.tokenize = createTokenizer(this.phrases);
+    }
     for (const { value, sent } of values) this.learn(value, sent, '');
   }
 

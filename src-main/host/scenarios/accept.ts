@@ -76,7 +76,7 @@ export async function acceptChanges(
   const findings = new Set(asked.flatMap((plan) => whyNotAcceptable(plan) ?? []));
   return {
     trials,
-    rewrites: rewriteScenarios(workspace, catalog, edits),
+    rewrites: await rewriteScenarios(workspace, catalog, edits),
     notes: [...findings, ...refusals, ...notes],
   };
 }

@@ -1,8 +1,9 @@
 // Carries out the edits that consoles ask for.
 import { Classifier } from '../../automation/variable-values/classifier.js';
-import { quote } from '../../common/text/words.js';
+import { listOf, quote } from '../../common/text/words.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
+import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import { editsFor, insertRecorded } from '../../scenario/editor/edits.js';
 import {
   expectLink,
@@ -12,6 +13,7 @@ import {
 } from '../../scenario/editor/picked-expectations.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
+import { referencesIn, wildcardOf } from '../../scenario-format/variables.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import { runJob } from '../jobs/run-job.js';
 import type { Services } from '../services.js';
@@ -71,6 +73,21 @@ async function recordedEdits(
   };
 }
 
+/** That a picked value is a variable's is a guess, so the person is told. */
+function describeVariablesPut({ before, after }: Rewrite): string[] {
+  const count = (text: string, name: string): number => text.split(`\${${name}}`).length;
+  const put = [...new Set(referencesIn(after))].filter(
+    (name) => !wildcardOf(name) && count(after, name) > count(before, name),
+  );
+  const names = listOf(
+    put.map((name) => `\${${name}}`),
+    'and',
+  );
+  return put.length > 0
+    ? [`The step expects ${names} and not this run's value, so that it holds for other values too.`]
+    : [];
+}
+
 export async function editScenario(
   { edition, edit, ...choice }: Params<'scenario.edit'>,
   services: Services,
@@ -83,7 +100,7 @@ export async function editScenario(
   if (edit.kind === 'recorded') {
     const { catalog } = workspace;
     const { edits, notes } = await recordedEdits(entry, services);
-    const rewrites = rewriteScenarios(workspace, catalog, edits);
+    const rewrites = await rewriteScenarios(workspace, catalog, edits);
     await scenarios.stop(entry);
     return { rewrites, notes };
   }
@@ -92,5 +109,7 @@ export async function editScenario(
   else if (edit.kind === 'value') edits = expectValue(plan, edit, playedIn(entry, services, edit.seq));
   else if (edit.kind === 'link') edits = expectLink(plan, edit, playedIn(entry, services));
   else edits = editsFor(plan, edit);
-  return { rewrites: rewriteScenarios(workspace, workspace.catalog, edits), notes: [] };
+  const rewrites = await rewriteScenarios(workspace, workspace.catalog, edits);
+  const isPick = edit.kind === 'text' || edit.kind === 'value' || edit.kind === 'link';
+  return { rewrites, notes: isPick ? rewrites.flatMap(describeVariablesPut) : [] };
 }

@@ -1,6 +1,5 @@
 import { matches } from '../../automation/match.js';
-import { BEGINNING } from '../../automation/observer.js';
-import { Classifier } from '../../automation/variable-values/classifier.js';
+import { Classifier, factsOfStory } from '../../automation/variable-values/classifier.js';
 import { controlsOf, viewLines, type ViewLine } from '../../automation/view-lines.js';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
@@ -82,6 +81,7 @@ export class Reviser implements StepReviser {
   private readonly rounds = new Map<number, number>();
   private wait: { index: number; wait: Wait } | undefined;
   private classifier: Classifier | undefined;
+  private classifiedUntil = 0;
 
   constructor(
     private readonly original: Plan,
@@ -219,7 +219,10 @@ export class Reviser implements StepReviser {
     { sequels, assignments }: Pick<Draft, 'sequels' | 'assignments'>,
   ): Promise<Revising> {
     const { mode, workspace } = this.options;
-    this.classifier = Classifier.of(await observer.eventsSince(BEGINNING), workspace);
+    const events = (await observer.history()).since(this.classifiedUntil);
+    if (!this.classifier) this.classifier = Classifier.of(events, workspace);
+    else if (events.length > 0) this.classifier.add(factsOfStory(events));
+    this.classifiedUntil = events.at(-1)?.seq ?? this.classifiedUntil;
     const isFree = (name: string): boolean => this.free.originOf(name, scopes, index) !== undefined;
     const parameters =
       mode === 'accept' ? [...parametersOf(this.plan, scopes)].filter(([name]) => !isFree(name)) : [];

@@ -5,6 +5,7 @@ import type { Classifier } from '../../automation/variable-values/classifier.js'
 import { readLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
 import { getAt } from '../../common/json/json-pointer.js';
+import { escapeRegExp } from '../../common/text/regexp.js';
 import { eventsOf, laneOf, laneOfEvent } from '../../framework/paths.js';
 import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
@@ -13,10 +14,16 @@ import type { StepReport } from '../../protocol/schemas/scenarios.js';
 import { isObject, own, type Json } from '../../protocol/values.js';
 import type { Expectation } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
-import { stepsWithValues, type Plan } from '../../scenario-format/plan.js';
+import { parametersOf, stepsWithValues, variablesOf, type Plan } from '../../scenario-format/plan.js';
 import { expectationsOf, isAnswered, subjectsOf } from '../../scenario-format/steps.js';
-import { ANY, escapeReferences, withSavedVariables } from '../../scenario-format/variables.js';
-import { canMean, expectedText } from '../../scenario-format/wildcards.js';
+import {
+  ANY,
+  escapeReferences,
+  withSavedVariables,
+  withVariablesIn,
+} from '../../scenario-format/variables.js';
+import { canMean, expectedText, type Variables } from '../../scenario-format/wildcards.js';
+import { ActualValues } from '../expectations/revising/actual-values.js';
 import { stepAt, withExpectations } from './edits.js';
 
 /** The run in whose story something was picked. Without one, only typed text can be expected. */
@@ -26,14 +33,20 @@ export interface FinishedRun {
   classifier: Classifier;
 }
 
+/** Writes picked values with wildcards, and with the variables of the step's row or included file. */
+function actualsOf(plan: Plan, index: number, { classifier }: FinishedRun): ActualValues {
+  const { scopes } = stepAt(plan, index);
+  return new ActualValues(classifier, variablesOf(plan, scopes), parametersOf(plan, scopes));
+}
+
 /** A lane as the scenario writes it, so that a part of it that is generated stays a variable. */
-function writtenLane(plan: Plan, index: number, lane: string, { classifier }: FinishedRun): string {
+function writtenLane(plan: Plan, index: number, lane: string, run: FinishedRun): string {
   const { scopes } = stepAt(plan, index);
   const earlier = plan.steps.slice(0, index).filter((planned) => planned.scopes.at(-1) === scopes.at(-1));
   const written = earlier
     .flatMap(({ step }) => expectationsOf(step).map(({ instance }) => instance))
     .find((one) => canMean(one, lane));
-  return written === undefined ? classifier.withWildcards(lane) : withSavedVariables(written);
+  return written === undefined ? actualsOf(plan, index, run).asText(lane) : withSavedVariables(written);
 }
 
 /** Lets `change` rewrite the step's expectation of an instance. It may return two, to add one. */
@@ -66,16 +79,28 @@ const added = (old: string | string[] | undefined, text: string): string | strin
   return [...toList(old), text];
 };
 
+/** A shorter value could be a part of the pattern's own syntax, as the `d` of `\d` is. */
+const SHORTEST_IN_PATTERN = 3;
+
+function writtenPattern(pattern: string, parameters: Variables): string {
+  const spelled = [...parameters].flatMap(([name, value]): [string, string][] =>
+    typeof value === 'string' && value.length >= SHORTEST_IN_PATTERN ? [[name, escapeRegExp(value)]] : [],
+  );
+  return withVariablesIn(escapeReferences(pattern), spelled);
+}
+
 export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, run: FinishedRun): TextEdits {
+  const { scopes } = stepAt(plan, step);
+  const variables = variablesOf(plan, scopes);
   return changeExpectation(plan, step, lane, run, (old) => {
     // The recorded view may know that a part of this line differs from run to run.
     const known = old.view
       ?.map((line) => readLine(line).text.replace(/(?<!\$)\$\{any as [^{}]+\}/g, () => ANY))
-      .find((line) => line !== ANY && line.includes(ANY) && matches(expectedText(line, new Map()), text));
+      .find((line) => line !== ANY && line.includes(ANY) && matches(expectedText(line, variables), text));
     const written =
       how === 'pattern'
-        ? escapeReferences(text)
-        : (how !== 'absent' && known) || run.classifier.withWildcards(text);
+        ? writtenPattern(text, parametersOf(plan, scopes))
+        : (how !== 'absent' && known) || actualsOf(plan, step, run).asText(text);
     if (how !== 'absent') return [{ ...old, [how]: added(old[how], written) }];
     // A view that was recorded with the text would contradict this.
     const view = old.view?.filter((line) => readLine(line).text !== written);
@@ -84,9 +109,9 @@ export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, 
 }
 
 /** Just the part of a value at a path. A list keeps its length, so its other items are wildcards. */
-function partOf(value: unknown, [step, ...rest]: string[], classifier: Classifier): unknown {
-  if (step === undefined) return classifier.withWildcards(value);
-  const part = partOf(getAt(value as Json, [step]), rest, classifier);
+function partOf(value: unknown, [step, ...rest]: string[], actuals: ActualValues): unknown {
+  if (step === undefined) return actuals.asValue(value);
+  const part = partOf(getAt(value as Json, [step]), rest, actuals);
   return Array.isArray(value)
     ? value.map((_, index) => (String(index) === step ? part : ANY))
     : { [step]: part };
@@ -107,7 +132,7 @@ function expectationFor(
   event: StoryEvent,
   stepEvents: StoryEvent[],
   { path }: ExpectedValue,
-  classifier: Classifier,
+  actuals: ActualValues,
 ): Expectation {
   const [part, ...rest] = path;
   const lane = laneOfEvent(event) ?? '';
@@ -117,11 +142,11 @@ function expectationFor(
   if (part === 'result') {
     const settled = later.find((other) => other.kind === 'result' && other.settles === event.seq);
     if (event !== stepEvents[0] && later.some(({ kind }) => kind === 'intent')) throw superseded();
-    if (settled?.kind === 'result') return { result: partOf(settled.result, rest, classifier) as Json };
+    if (settled?.kind === 'result') return { result: partOf(settled.result, rest, actuals) as Json };
   }
   if (part === 'parameters' && 'intent' in event) {
     const [name = '', ...within] = rest;
-    const value = partOf(own(event.intent.parameters, name)?.value, within, classifier) as Json;
+    const value = partOf(own(event.intent.parameters, name)?.value, within, actuals) as Json;
     return {
       intents: deliveriesTo(lane, stepEvents).map((one) =>
         one === event ? { parameters: { [name]: { value } } } : {},
@@ -132,7 +157,7 @@ function expectationFor(
     if (later.some((other) => other.kind === 'link' && other.name === event.name && other.own === event.own))
       throw superseded();
     return {
-      [event.own ? 'ownLinks' : 'links']: { [event.name]: partOf(event.content.value, rest, classifier) },
+      [event.own ? 'ownLinks' : 'links']: { [event.name]: partOf(event.content.value, rest, actuals) },
     };
   }
   if (part === 'written' && event.kind === 'view') {
@@ -140,7 +165,7 @@ function expectationFor(
     const block = event.view[Number(place)];
     if (later.some(({ kind }) => kind === 'view')) throw superseded();
     if (block?.type === 'page' && key === 'data')
-      return { pages: { [block.id]: partOf(block.data, within, classifier) as Json } };
+      return { pages: { [block.id]: partOf(block.data, within, actuals) as Json } };
     throw invalidCommand('To expect a text of a view, select the step and click the text on the Stage.');
   }
   throw invalidCommand(
@@ -175,7 +200,7 @@ function adding(expectation: Expectation, absent = false): (old: Expectation) =>
 }
 
 export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): TextEdits {
-  const { steps, events, classifier } = run;
+  const { steps, events } = run;
   const index = steps.reduce(
     (found, { seq }, place) => (seq !== null && seq <= edit.seq ? place : found),
     -1,
@@ -187,14 +212,14 @@ export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): 
   const to = steps.slice(index + 1).find(({ seq }) => seq !== null)?.seq ?? Infinity;
   // A replacement's first event is the end of the old process.
   const stepEvents = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');
-  const expectation = expectationFor(event, stepEvents, edit, classifier);
+  const expectation = expectationFor(event, stepEvents, edit, actualsOf(plan, index, run));
   const byName =
     'result' in expectation && !(event === stepEvents[0] && isAnswered(stepAt(plan, index).step));
   return changeExpectation(plan, index, laneOf(event.path), run, adding(expectation, edit.absent), byName);
 }
 
 export function expectLink(plan: Plan, edit: ExpectedLink, run: FinishedRun): TextEdits {
-  const part = partOf(edit.value, edit.path, run.classifier) as Json;
+  const part = partOf(edit.value, edit.path, actualsOf(plan, edit.step, run)) as Json;
   const expectation = { [edit.own ? 'ownLinks' : 'links']: { [escapeReferences(edit.name)]: part } };
   return changeExpectation(plan, edit.step, edit.lane, run, adding(expectation, edit.absent));
 }

@@ -2,7 +2,7 @@ import { quote, truncate } from '../../common/text/words.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import { ScenarioText, type TextEdits } from '../../scenario-format/editor/scenario-text.js';
-import { runSync } from '../../timing/incremental.js';
+import { runInBackground } from '../../timing/incremental.js';
 import type { Catalog } from '../catalog/catalog.js';
 import { hashOf, readForEditing, writeTexts } from '../fs/editable-file.js';
 import type { Workspace } from '../workspace.js';
@@ -18,18 +18,30 @@ export function whyUnreadable(workspace: Workspace, path: string, text: string):
 }
 
 /** Applies edits that were computed from the files in `basis`. If any edit fails, no file is written. */
-export function rewriteScenarios(workspace: Workspace, basis: Catalog, edits: TextEdits): Rewrite[] {
-  const ready = [...edits].flatMap(([file, changes]) => {
-    const path = `${workspace.root}/${file}`;
+export async function rewriteScenarios(
+  workspace: Workspace,
+  basis: Catalog,
+  edits: TextEdits,
+): Promise<Rewrite[]> {
+  const readUnchanged = (file: string, path: string): NonNullable<ReturnType<typeof readForEditing>> => {
     const disk = readForEditing(path);
-    if (!disk || disk.text !== basis.sourceOf(path)?.decoded.text)
-      throw fileError(`${file} has changed meanwhile, so it is left as it is. Try again.`);
-    const after = runSync(ScenarioText.editing(file, disk.text, changes));
+    if (disk && disk.text === basis.sourceOf(path)?.decoded.text) return disk;
+    throw fileError(`${file} has changed meanwhile, so it is left as it is. Try again.`);
+  };
+  const ready = [];
+  for (const [file, changes] of edits) {
+    const path = `${workspace.root}/${file}`;
+    const disk = readUnchanged(file, path);
+    const after = await runInBackground(ScenarioText.editing(file, disk.text, changes));
+    if (after === disk.text) continue;
+    await workspace.readAhead(path, after);
     const problem = whyUnreadable(workspace, path, after);
     if (problem) throw invalidCommand(`${file} is left as it is, since that would break it. ${problem}`);
-    return after === disk.text ? [] : [{ file, path, disk, after }];
-  });
+    ready.push({ file, path, disk, after });
+  }
+  // Other calls have been answered in the meantime.
+  for (const { file, path } of ready) readUnchanged(file, path);
   writeTexts(ready.map(({ path, disk, after }) => ({ path, text: after, encoding: disk.encoding })));
-  workspace.refresh(ready.map(({ path }) => path));
+  await workspace.refreshInBackground(ready.map(({ path }) => path));
   return ready.map(({ file, disk, after }) => ({ file, before: disk.text, after, hash: hashOf(after) }));
 }

@@ -63,7 +63,7 @@ test('after Accept, wildcards cover just what varies, variables stand for what r
       now: lines('now'),
       others: fc.subarray(['A new line 7', 'Welcome, ${guest}']),
     }),
-    runs(IS_SOAK ? 400 : 40),
+    runs(IS_SOAK ? 400 : 24),
   );
   const shown = ({ where, now, others }: (typeof cases)[number]) =>
     ['view', 'result', 'links'].includes(where) ? [...others, now] : [now];

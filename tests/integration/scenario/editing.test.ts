@@ -209,3 +209,51 @@ test('a picked line keeps the wildcard that its view has, and a step that anothe
   expect(text()).toMatch(/line"?: "?Ticket \$\{any\} is yours/);
   await expect(edit({ kind: 'delete', step: 0 })).rejects.toThrow('step 2 uses a value that it saves');
 });
+
+test("what is picked in one row is expected with that row's variables, so that it holds in the others", async () => {
+  const say = `await show('To ' + word);
+    await module.ownLink('trip').set({ to: word });
+    return { label: 'Via ' + word, letters: word.length }`;
+  const rows = [
+    { place: 'Saffron Garden (east)', size: 21 },
+    { place: 'Casa Limón', size: 10 },
+  ];
+  const { edit, play, text } = await consoleFor(
+    suiteWith(desk({ say }), scenarios({ a: { rows, steps: [send('say', '${place}')] } })),
+  );
+  const { seq } = (await play(1)).steps[0];
+  const picked = { kind: 'text', step: 0, lane: 'x' };
+  const { notes } = await edit({ ...picked, how: 'line', text: 'To Saffron Garden (east)' });
+  expect(notes).toEqual([expect.stringContaining('expects ${place}')]);
+  await edit({ ...picked, how: 'pattern', text: '^To Saffron Garden \\(east\\)$' });
+  await edit({ ...picked, how: 'absent', text: 'From Saffron Garden (east)' });
+  await edit({
+    kind: 'link',
+    step: 0,
+    lane: 'x',
+    name: 'trip',
+    own: true,
+    value: { to: rows[0].place },
+    path: [],
+  });
+  for (const key of ['label', 'letters']) await edit({ kind: 'value', seq, path: ['result', key] });
+  expect(parse(text()).steps[0].expect).toEqual({
+    line: 'To ${place}',
+    pattern: '^To ${place}$',
+    not: { text: 'From ${place}' },
+    ownLinks: { trip: { to: '${place}' } },
+    result: { label: 'Via ${place}', letters: '${size}' },
+  });
+  expect([(await play(1)).state, (await play(2)).state]).toEqual(['passed', 'passed']);
+});
+
+test('other calls are answered while a long scenario is edited, and an edit never overwrites a save', async () => {
+  const long = textOf(...Array.from({ length: 800 }, () => OPEN));
+  const { call, edit, text, file, root } = await editing({ 'a.scenario.yaml': long });
+  const edited = failureOf(edit({ kind: 'delete', step: 1 }));
+  await call('story.list', {});
+  expect(text()).toBe(long);
+  writeFiles(root, { [file]: TEXT });
+  expect((await edited).message).toContain('has changed meanwhile');
+  expect(text()).toBe(TEXT);
+});
