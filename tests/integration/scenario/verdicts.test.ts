@@ -11,12 +11,11 @@ import { consoleFor, desk, scenarios, send, suiteWith } from '../../support/scen
 
 // No step starts a process.
 const STUBS = { desk: { result: 1 } };
-const [OPEN, CLOSE, WRONG] = [
-  send('open'),
-  send('close'),
-  { ...send('open'), expect: { outcome: 'reused' } },
-];
-const [TIDY, FAST] = [{ check: 'The list is tidy' }, { check: 'It feels fast' }];
+const OPEN = send('open');
+const CLOSE = send('close');
+const WRONG = { ...OPEN, expect: { outcome: 'reused' } };
+const TIDY = { check: 'The list is tidy' };
+const FAST = { check: 'It feels fast' };
 
 const stubbed = (given: object) => ({ stubs: STUBS, ...(Array.isArray(given) ? { steps: given } : given) });
 
