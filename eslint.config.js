@@ -7,6 +7,19 @@ import typescript from 'typescript-eslint';
 import { importRule, PURE } from './scripts/lib/import-rules.js';
 import { vueScriptParser } from './scripts/lib/vue-script-parser.js';
 
+const CONFUSING_SYNTAX = [
+  {
+    selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
+    message: 'Give an assignment a statement of its own.',
+  },
+  {
+    selector:
+      'AssignmentExpression[left.type="ArrayPattern"][right.type="ArrayExpression"], VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"][init.elements.length>1]',
+    message: 'Assign one value in each statement.',
+  },
+];
+const USE_THE_CLOCK = 'Use timing/clock.ts, which does not count time asleep.';
+
 export default defineConfig(
   { ignores: ['out', 'dist', 'test-results', 'playwright-report', '**/node_modules'] },
   js.configs.recommended,
@@ -20,18 +33,7 @@ export default defineConfig(
       'no-nested-ternary': 'error',
       'no-return-assign': ['error', 'always'],
       'no-sequences': ['error', { allowInParentheses: false }],
-      'no-restricted-syntax': [
-        'error',
-        {
-          selector: ':not(ExpressionStatement, ForStatement) > AssignmentExpression',
-          message: 'Give an assignment a statement of its own.',
-        },
-        {
-          selector:
-            'AssignmentExpression[left.type="ArrayPattern"][right.type="ArrayExpression"], VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"][init.elements.length>1]',
-          message: 'Assign one value in each statement.',
-        },
-      ],
+      'no-restricted-syntax': ['error', ...CONFUSING_SYNTAX],
     },
   },
   {
@@ -121,6 +123,29 @@ export default defineConfig(
             },
           ],
         },
+      ],
+    },
+  },
+  {
+    files: ['src-main/**'],
+    ignores: [
+      'src-main/timing/**',
+      // These run in a module's process.
+      'src-main/{sdk,typescript}/**',
+      // These only pace their work, and nothing fails when their time is up.
+      'src-main/{bus/call-scheduler,host/runners/relauncher,store/database,workspace/scan/watcher}.ts',
+    ],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...CONFUSING_SYNTAX,
+        ...[
+          'CallExpression[callee.name="setTimeout"]',
+          'ImportSpecifier[imported.name="setTimeout"]',
+          'MemberExpression[object.name="performance"]',
+          'MemberExpression[object.name="AbortSignal"][property.name="timeout"]',
+          'BinaryExpression[operator!="-"][operator!="/"] > CallExpression[callee.object.name="Date"][callee.property.name="now"]',
+        ].map((selector) => ({ selector, message: USE_THE_CLOCK })),
       ],
     },
   },

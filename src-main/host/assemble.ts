@@ -8,6 +8,7 @@ import { messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import { RESULTS_FOLDER } from '../scenario-format/read-scenario.js';
 import type { Store } from '../store/store.js';
+import { timestamp } from '../timing/clock.js';
 import type { StateFolder } from '../workspace/fs/state-folder.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { Notices } from './calls/notices.js';
@@ -45,7 +46,7 @@ export interface Parts {
 /**
  * It never runs backwards. It is finer than a millisecond, because a reused instance often answers faster than that.
  */
-const clock: Clock = { now: () => Math.round((performance.timeOrigin + performance.now()) * 1000) / 1000 };
+const clock: Clock = { now: () => Math.round(timestamp() * 1000) / 1000 };
 
 /** Builds a host's services, and subscribes each to the events of the others. */
 export function assemble(parts: Parts): Services {

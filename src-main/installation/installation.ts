@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { version } from '../../package.json';
+import { makeFolder } from '../disk/make-folder.js';
 import { writeFile } from '../disk/write-file.js';
 
 function findRoot(folder: string): string {
@@ -35,7 +36,7 @@ export function copyTree(from: string, to: string, skip: (name: string) => boole
     writeFile(to, readFileSync(from), { isCopy: true });
     return;
   }
-  mkdirSync(to, { recursive: true });
+  makeFolder(to);
   for (const name of readdirSync(from)) {
     if (!skip(name)) copyTree(join(from, name), join(to, name), skip);
   }

@@ -3,6 +3,7 @@
 // as it meets work that is not known to be short.
 import { createContext, Script, type Context } from 'node:vm';
 import { isObject } from '../protocol/values.js';
+import { SHORTEST_SLEEP_MS, timestamp } from '../timing/clock.js';
 
 /** The work allowed without the watchdog, in steps of a regular expression. About 100,000 steps take 1 ms. */
 const UNWATCHED_WORK = 1_000_000;
@@ -19,7 +20,7 @@ export function spend(work: number): void {
   if (allowance < 0) throw NEEDS_WATCHDOG;
 }
 
-/** Returns the result of `check`, or undefined if it runs out of time. `check` may be called twice. */
+/** Returns the result of `check`, or undefined if it runs out of time. `check` may be called again. */
 export function withinTime<T>(milliseconds: () => number, check: () => T): T | undefined {
   allowance = UNWATCHED_WORK;
   try {
@@ -29,11 +30,20 @@ export function withinTime<T>(milliseconds: () => number, check: () => T): T | u
   } finally {
     allowance = Infinity;
   }
+  const allowedMs = milliseconds();
+  const began = timestamp();
+  const result = watched(allowedMs, check);
+  // The watchdog counts time asleep. If it ended the check far too late, the check has not had its time.
+  const hasSlept = timestamp() - began > allowedMs + SHORTEST_SLEEP_MS;
+  return result === undefined && hasSlept ? watched(allowedMs, check) : result;
+}
+
+function watched<T>(timeout: number, check: () => T): T | undefined {
   watchdog ??= { script: new Script('check()'), context: createContext({}) };
   const { script, context } = watchdog;
   context.check = check;
   try {
-    return script.runInContext(context, { timeout: milliseconds() }) as T;
+    return script.runInContext(context, { timeout }) as T;
   } catch (error) {
     // The timeout error comes from the script's own context, so `instanceof Error` is false.
     if (isObject(error) && error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return undefined;

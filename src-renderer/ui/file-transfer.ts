@@ -1,7 +1,15 @@
+import { fileError } from '@protocol/errors';
+
 /** Hands text to the user as a file. In Electron, the system's save dialog asks where. */
-export function download(name: string, parts: string[], type: string): void {
+export async function download(wanted: string, parts: string[], type: string): Promise<void> {
+  const name = wanted.replace(/[\\/:*?"<>|]+/g, '-');
+  if (window.storyscope) {
+    const outcome = await window.storyscope.saveFile({ name, parts });
+    if ('error' in outcome) throw fileError(outcome.error);
+    return;
+  }
   const href = URL.createObjectURL(new Blob(parts, { type }));
-  Object.assign(document.createElement('a'), { href, download: name.replace(/[\\/:*?"<>|]+/g, '-') }).click();
+  Object.assign(document.createElement('a'), { href, download: name }).click();
   // Long enough for any save dialog to be answered.
   setTimeout(() => URL.revokeObjectURL(href), 600_000);
 }

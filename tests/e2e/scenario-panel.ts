@@ -1,18 +1,22 @@
+import { mkdirSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import type { DesktopApp } from 'storyscope/playwright';
 import { expect } from './fixtures.js';
 
 /** Answers Electron's save dialog, which Playwright cannot drive. */
-export async function savingTo({ app }: DesktopApp, path: string, click: () => Promise<void>) {
-  await app.evaluate(({ session }, target) => {
-    globalThis.saved = new Promise((done) =>
-      session.defaultSession.once('will-download', (_event, item) => {
-        item.setSavePath(target);
-        return item.once('done', (_done, state) => done(state));
-      }),
-    );
+export function answerSaveDialog({ app }: DesktopApp, path: string) {
+  return app.evaluate(({ dialog }, filePath) => {
+    dialog.showSaveDialog = async () => ({ canceled: false, filePath });
   }, path);
+}
+
+export async function savingTo(desktop: DesktopApp, path: string, click: () => Promise<void>) {
+  const identity = () => statSync(path, { throwIfNoEntry: false })?.ino;
+  const before = identity();
+  mkdirSync(dirname(path), { recursive: true });
+  await answerSaveDialog(desktop, path);
   await click();
-  expect(await app.evaluate(() => globalThis.saved)).toBe('completed');
+  await expect.poll(identity).not.toBe(before);
 }
 
 export function panelOf({ window: { page } }: DesktopApp) {

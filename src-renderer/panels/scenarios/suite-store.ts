@@ -55,7 +55,11 @@ export const useSuite = defineStore('suite', () => {
 
   async function saveReport(chosen: Pick<Listed, 'file' | 'row' | 'name'>[]): Promise<void> {
     const { html } = await bus.call('scenario.report', { scenarios: chosen.map(choiceOf) });
-    download(`${(chosen.length === 1 ? chosen[0] : workspace.info)?.name}.report.html`, [html], 'text/html');
+    await download(
+      `${(chosen.length === 1 ? chosen[0] : workspace.info)?.name}.report.html`,
+      [html],
+      'text/html',
+    );
   }
 
   return {

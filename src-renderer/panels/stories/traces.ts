@@ -24,7 +24,7 @@ export const useTraces = defineStore('traces', () => {
       cursor = page.cursor;
       if (page.warning) toasts.tell(page.warning, true);
     }
-    download(`${story}.trace.jsonl`, parts, 'application/jsonl');
+    await download(`${story}.trace.jsonl`, parts, 'application/jsonl');
   }
 
   async function importTrace(file: File, use: (story: string) => unknown): Promise<void> {

@@ -14,7 +14,7 @@ import {
   writeFiles,
 } from '../fixtures.js';
 import { attached, createProject, runProject } from '../nested-project.js';
-import { panelOf, savingTo } from '../scenario-panel.js';
+import { answerSaveDialog, panelOf, savingTo } from '../scenario-panel.js';
 
 test('a story recorded in the window replays headless, and the right step fails when a module changes', async ({
   desktop,
@@ -77,6 +77,9 @@ test('a walkthrough steps, runs to here, takes a manual check, and ends in a rep
   await expect(panel.steps.last().getByRole('img', { name: 'passed' })).toBeVisible();
 
   const report = testInfo.outputPath('report.html');
+  await answerSaveDialog(desktop, `${report}/no-such-folder/report.html`);
+  await panel.choose('scenario', 'Save the report');
+  await expect(desktop.window.page.getByRole('alert').filter({ hasText: 'was not saved' })).toBeVisible();
   await savingTo(desktop, report, () => panel.choose('scenario', 'Save the report'));
   await browser.goto(pathToFileURL(report).href);
   await expect(browser.getByRole('row').nth(3)).toContainText(/failed.*Manual check.*It <i>flickered<\/i>/s);

@@ -11,11 +11,11 @@ describe('the linter', () => {
   // The snippets are in no project, and the import rules need no types.
   const eslint = new ESLint({ cwd: root, overrideConfig: typescript.configs.disableTypeChecked });
 
-  async function complaints(file: string, code: string) {
+  async function complaints(file: string, code: string, rule = 'storyscope/imports') {
     const text = file.endsWith('.vue') ? `<script setup lang="ts">\n${code}\n</script>\n` : code;
     const [result] = await eslint.lintText(text, { filePath: join(root, file) });
     return result.messages
-      .filter(({ ruleId }) => ruleId === null || ruleId === 'storyscope/imports')
+      .filter(({ ruleId }) => ruleId === null || ruleId === rule)
       .map(({ message }) => message);
   }
 
@@ -75,6 +75,18 @@ describe('the linter', () => {
   test('gives the renderer the types of the protocol, and none of its schemas', async () => {
     expect(await complaints('src-renderer/ui/any.ts', `import type { A } from '@protocol';`)).toEqual([]);
     expect(await complaints('src-renderer/ui/any.ts', `import { a } from '@protocol';`)).toHaveLength(1);
+  });
+
+  test.each([
+    ["import { writeFileSync } from 'node:fs';", 'no-restricted-imports', 'disk/write-file.ts'],
+    ["import { writeFile } from 'fs/promises';", 'no-restricted-imports', 'disk/write-file.ts'],
+    ["import * as fs from 'node:fs';", 'no-restricted-imports', 'disk/write-file.ts'],
+    ["import { setTimeout as wait } from 'node:timers/promises';", 'no-restricted-syntax', 'timing/clock.ts'],
+    ['setTimeout(fail, 1000);', 'no-restricted-syntax', 'timing/clock.ts'],
+    ['const end = Date.now() + 1000;', 'no-restricted-syntax', 'timing/clock.ts'],
+    ['const start = performance.now();', 'no-restricted-syntax', 'timing/clock.ts'],
+  ])('refuses %s', async (code, rule, remedy) => {
+    expect(await complaints('src-main/host/any.ts', code, rule)).toEqual([expect.stringContaining(remedy)]);
   });
 
   test('refuses an import whose path is computed', async () => {
