@@ -61,6 +61,8 @@ test("QA's whole day takes clicks, and no YAML", async ({ desktop, sandbox, page
     await savingTo(desktop, report, () => panel.sidebar.getByRole('button', { name: /report/ }).click());
     expect(read(report)).toContain('3 passed, 0 failed, 1 out of date');
     expect(read(report).match(/Run on \d{4}-/g)).toHaveLength(4);
+    await panel.press('Undo');
+    await expect(mine).not.toContainText('out of date');
   });
 
   await test.step('a module changes, and the failure marks just that', async () => {
