@@ -1,6 +1,7 @@
 // What an instance is given when it starts again, by Resume, Restart, reload or a stub.
 import { describe, expect, test } from 'vitest';
 import { seenValues } from '../../../src-main/host/types/type-samples.js';
+import { runSync } from '../../../src-main/timing/incremental.js';
 import { failureOf, moduleFiles, read, startHost, STRING, writeFiles } from '../../support/harness.js';
 
 /** It shows and answers its word, and prints each intent. A parent passes its word on, and shows the child's answer. */
@@ -186,7 +187,7 @@ describe('at a breakpoint', () => {
       view: [],
       links: [],
     });
-    expect(await seenValues(host.services, STRING)).toEqual(['fixed']);
+    expect(runSync(seenValues(host.services, STRING)).values).toEqual(['fixed']);
     await call('story.restartModule', { story, path: ['x'] });
     expect(await got()).toEqual(['fixed new', 'fixed restarted']);
   });
