@@ -2,7 +2,7 @@
 import type { Failure } from '../protocol/errors.js';
 import type { Limits } from '../protocol/limits.js';
 import type { Runner } from '../protocol/schemas/debugging.js';
-import type { StoryEvent } from '../protocol/schemas/events.js';
+import type { NodeProgram, StoryEvent } from '../protocol/schemas/events.js';
 import type { Module } from '../protocol/schemas/modules.js';
 import type { Thrown } from '../protocol/schemas/thrown.js';
 import type { InstancePath, Json } from '../protocol/values.js';
@@ -50,7 +50,7 @@ export interface Ending {
 
 /** None of these is called before `launch` returns. `ended` is called once, and last. */
 export interface RunObserver {
-  started(details: { pid?: number; inspector?: string }): void;
+  started(details: { pid?: number; inspector?: string; node?: NodeProgram }): void;
   connected(channel: Channel): void;
   ended(ending: Ending): void;
 }

@@ -13,12 +13,15 @@ export interface LaunchCommand {
   env: NodeJS.ProcessEnv;
   /** The binary, if it runs through the TypeScript loader. */
   typescript?: string;
+  /** Set for a binary that runs on Node. `node` is "auto", "built-in" or a program's path. */
+  script?: { path: string; node: string };
 }
 
 export interface CommandSource {
   workspace: string;
   packageRoot: string;
   binary: string | null;
+  /** With the workspace's `node`, unless the module has its own. */
   settings: ModuleSettings;
   /** The folder that holds the Python client. */
   pythonPath: string;
@@ -30,7 +33,10 @@ export interface CommandSource {
 /** By default, Python buffers its output to a pipe, and encodes it for the locale. */
 const PYTHON_OUTPUT = { PYTHONUNBUFFERED: '1', PYTHONUTF8: '1', PYTHONIOENCODING: 'utf-8:backslashreplace' };
 
-/** Builds the command that starts a module. Throws `LAUNCH_FAILED` if the module cannot be started. */
+/**
+ * Builds the command that starts a module. Throws `LAUNCH_FAILED` if the module cannot be started.
+ * A script's command is for the built-in Node, until `choose-node.ts` has found a better one.
+ */
 export function commandFor(
   { workspace, packageRoot, binary, settings, pythonPath, nodePreload, typescriptLoader }: CommandSource,
   platform = thisPlatform,
@@ -50,17 +56,23 @@ export function commandFor(
   if (problem !== null || binary === null) throw launchFailed(problem ?? '');
   const path = binaryPath(packageRoot, binary);
   const asItself = { program: path, args: [], cwd, env };
-  const onOwnNode = {
-    program: process.execPath,
-    cwd,
-    env: process.versions.electron ? { ...env, ELECTRON_RUN_AS_NODE: '1' } : env,
+  const onOwnNode = (args: string[]): LaunchCommand => {
+    const { node = 'auto' } = settings;
+    const isProgram = node !== 'auto' && node !== 'built-in';
+    return {
+      program: process.execPath,
+      args,
+      cwd,
+      env: process.versions.electron ? { ...env, ELECTRON_RUN_AS_NODE: '1' } : env,
+      script: { path, node: isProgram ? findProgram([node], workspace, env, platform) : node },
+    };
   };
   switch (runtimeOf(binary)) {
     case 'node':
-      return { ...onOwnNode, args: [path] };
+      return onOwnNode([path]);
     case 'typescript':
       if (namesItsInterpreter(path, platform)) return asItself;
-      return { ...onOwnNode, args: ['--require', typescriptLoader, path], typescript: path };
+      return { ...onOwnNode(['--require', typescriptLoader, path]), typescript: path };
     case 'python': {
       const python = findProgram(platform.pythonCommands, cwd, env, platform);
       return { program: python, args: [path], cwd, env: { PYTHONDONTWRITEBYTECODE: '1', ...env } };

@@ -4,8 +4,13 @@ import { expect, run, test as base, writeFiles } from './fixtures.js';
 const test = base.extend({
   sandbox: async ({ sandbox }, use) => {
     writeFiles(sandbox.workspace, {
+      'storyscope.json': { node: 'built-in' },
       ...FEATURES,
-      ...packageOf('common', 'main.cts', answering('[__filename, require.main === module]')),
+      ...packageOf(
+        'common',
+        'main.cts',
+        answering('[__filename, require.main === module, "electron" in process.versions]'),
+      ),
       ...packageOf(
         'thrower',
         'main.mts',
@@ -24,7 +29,7 @@ test('TypeScript runs as it is written, on the Node in Electron', async ({
   const logs = async () => (await client.call('story.logs', { story: 's' })).lines.map(({ text }) => text);
 
   expect((await add('features')).result).toEqual(featuresResult(workspace));
-  expect((await add('common')).result).toEqual([`${workspace}/common/main.cts`, true]);
+  expect((await add('common')).result).toEqual([`${workspace}/common/main.cts`, true, true]);
   expect(await logs()).toEqual([]);
 
   await expect(add('thrower')).rejects.toMatchObject({ status: 'HANDLER_REJECTED' });

@@ -119,14 +119,20 @@ test('"Copy as" gives a command that works, whatever the text holds', async ({
   expect(output).toContain("it's $HOME `id`");
 });
 
-test('leaked variable: ELECTRON_RUN_AS_NODE is set only for children on our own binary', async ({
+test("modules run on the PATH's Node, and ELECTRON_RUN_AS_NODE is set only for those on our own binary", async ({
   desktop: { window, workspace, client },
 }) => {
   writeFiles(workspace, {
     ...puppet('own'),
     ...puppet('other'),
+    ...puppet('usual'),
+    ...puppet('bare'),
     'storyscope.json': {
-      modules: { other: { command: [process.execPath, 'main.mjs'], env: { MARK: '1' } } },
+      modules: {
+        own: { node: 'built-in' },
+        other: { command: [process.execPath, 'main.mjs'], env: { MARK: '1' } },
+        bare: { env: { PATH: workspace } },
+      },
     },
   });
   await expect(window.index.module('own')).toBeVisible();
@@ -135,6 +141,16 @@ test('leaked variable: ELECTRON_RUN_AS_NODE is set only for children on our own 
   const probe = 'return [Boolean(process.versions.electron), process.env.ELECTRON_RUN_AS_NODE ?? null]';
   expect((await client.addModule('s', 'own', script('own', probe))).result).toEqual([true, '1']);
   expect((await client.addModule('s', 'other', script('other', probe))).result).toEqual([false, null]);
+  await expect(window.index.module('usual')).toBeVisible();
+  await expect(window.index.module('bare')).toBeVisible();
+  expect((await client.addModule('s', 'bare', script('bare', probe))).result).toEqual([true, '1']);
+  expect((await client.addModule('s', 'usual', script('usual', probe))).result).toEqual([false, null]);
+
+  const { result } = await client.addModule('s', 'usual', script('usual', 'return process.versions.node'));
+  await window.timeline.lane('usual').click();
+  await expect(window.timeline.inspector).toContainText(`Node ${result} `);
+  await window.timeline.lane('bare').click();
+  await expect(window.timeline.inspector).toContainText(/Node [\d.]+, Storyscope's own/);
 });
 
 test('parallel tests collide: two consoles run side by side', async ({ desktop }) => {

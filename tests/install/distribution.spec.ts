@@ -59,7 +59,7 @@ test.skip(process.platform === 'win32', 'npm is a batch file there, and these te
 
 /** Adds a TypeScript module to a workspace whose host is running, and checks its answer. */
 async function runTypeScript(workspace: string) {
-  writeFiles(workspace, FEATURES);
+  writeFiles(workspace, { 'storyscope.json': { node: 'built-in' }, ...FEATURES });
   const client = await connect({ workspace });
   await expect(async () => {
     const { result } = await client.addModule('typescript', 'features', run('features'));

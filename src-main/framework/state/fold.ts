@@ -134,6 +134,7 @@ function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEve
       lane.unresponsive = event.unresponsive ?? false;
       lane.inspector = event.reason ? null : (event.inspector ?? lane.inspector);
       lane.life.pid = event.pid ?? lane.life.pid;
+      if (event.node) lane.life.node = event.node;
       if (event.reason) Object.assign(lane.life, { to: event.seq, end: event.reason });
       break;
     case 'removed':

@@ -1,7 +1,9 @@
+import { dirname } from 'node:path';
 import type { Tokens } from '../../bus/tokens.js';
 import { quote } from '../../common/text/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
+import { BUILT_IN_NODE, chooseNode, onNode } from '../../launcher/choose-node.js';
 import { commandFor, type LaunchCommand } from '../../launcher/command.js';
 import { commandByHand } from '../../launcher/command-by-hand.js';
 import { MARK_VARIABLE } from '../../launcher/find-orphans.js';
@@ -14,6 +16,8 @@ import { TypeScriptInputs } from '../../launcher/typescript-inputs.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { launchFailed, messageOf } from '../../protocol/errors.js';
 import { isDiskFull, reasonOf } from '../../workspace/fs/paths.js';
+import type { NodeProgram } from '../../protocol/schemas/events.js';
+import { inputsFile } from '../../typescript/shared.js';
 import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { binaryPath, isForNode, runtimeOf } from '../../workspace/scan/executable.js';
@@ -39,6 +43,7 @@ export class ProcessLauncher {
   private readonly orphans: Orphans;
   private readonly sdk: SdkCopy;
   private readonly outputs = new Map<Placement, Output>();
+  private readonly nodes = new WeakMap<Placement, NodeProgram | Error>();
 
   constructor(private readonly options: ProcessLauncherOptions) {
     this.orphans = new Orphans(options.stateFolder.launches);
@@ -56,6 +61,16 @@ export class ProcessLauncher {
     }
   }
 
+  /** Settles when the Node for a launch is known, if that takes a search. `launch` reports any failure. */
+  chooseNode(placement: Placement): Promise<unknown> | undefined {
+    const keep = (outcome: NodeProgram | Error): unknown => this.nodes.set(placement, outcome);
+    try {
+      return chooseNode(this.commandFor(placement.url, false))?.then(keep, keep);
+    } catch {
+      return undefined;
+    }
+  }
+
   launch(placement: Placement, observer: RunObserver): Run {
     const { workspace, tokens, logs, stateFolder } = this.options;
     let run: ProcessRun | undefined;
@@ -68,7 +83,10 @@ export class ProcessLauncher {
     };
     try {
       const debug = placement.runner === 'debug';
-      const command = this.commandFor(placement.url, debug, this.ports.portOf(placement));
+      const usual = this.commandFor(placement.url, debug, this.ports.portOf(placement));
+      const node = usual.script && (this.nodes.get(placement) ?? BUILT_IN_NODE);
+      if (node instanceof Error) throw node;
+      const command = node ? onNode(usual, node) : usual;
       if (!stateFolder.isSupplied) stateFolder.supply();
       const sdkObstacle = this.offerSdk(placement);
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
@@ -86,6 +104,7 @@ export class ProcessLauncher {
             ...command.env,
             STORYSCOPE_URL: this.options.busUrl(),
             STORYSCOPE_TOKEN: ticket.token,
+            STORYSCOPE_LOADED_LIST: this.loadedListOf(placement.url),
             [MARK_VARIABLE]: launch.mark,
           },
         },
@@ -95,6 +114,7 @@ export class ProcessLauncher {
         timeoutMs: debug ? null : launchTimeoutMs,
         observer: {
           ...observer,
+          started: (details) => observer.started({ ...details, node }),
           connected: (channel) => {
             launch.connected();
             noteInputs();
@@ -145,6 +165,11 @@ export class ProcessLauncher {
     return paths.find((changed) => this.inputs.includes(path, changed));
   }
 
+  /** The file in which the Python client lists what the module has imported. */
+  loadedListOf(url: string): string {
+    return inputsFile(dirname(this.options.stateFolder.typescriptLoader), url);
+  }
+
   noteLaunchesAgain(): void {
     this.orphans.noteAgain();
   }
@@ -183,7 +208,7 @@ export class ProcessLauncher {
       workspace: root,
       packageRoot: packageRoot(manifest),
       binary: module.binary,
-      settings: catalog.settingsOf(url),
+      settings: { node: workspace.settings.node, ...catalog.settingsOf(url) },
       pythonPath: stateFolder.python,
       nodePreload: stateFolder.nodePreload,
       typescriptLoader: stateFolder.typescriptLoader,

@@ -35,7 +35,12 @@ export class Runners implements Launcher {
   }
 
   prepare(placement: Placement, gone: Promise<void>): Promise<unknown> | undefined {
-    return placement.runner === 'debug' ? this.processes.ports.claim(placement, gone) : undefined;
+    const { runner } = placement;
+    if (runner === 'stub' || runner === 'attached') return undefined;
+    const choosing = this.processes.chooseNode(placement);
+    return runner === 'debug'
+      ? Promise.all([choosing, this.processes.ports.claim(placement, gone)])
+      : choosing;
   }
 
   launch(placement: Placement, observer: RunObserver): Run {

@@ -4,6 +4,9 @@ import { failure, instancePath, intent, json, outcome, resolution, seq, typeMism
 import { linkContent, surfaceRelation, view } from './stage.js';
 import { thrown } from './thrown.js';
 
+/** The Node that runs a JavaScript or TypeScript binary. The host's own, such as Electron's, has no `path`. */
+export const nodeProgram = z.object({ version: z.string(), path: z.string().optional() });
+
 export const instanceState = z.enum(['starting', 'running', 'stopped', 'failed']);
 
 /** Why an instance ended. */
@@ -126,6 +129,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     url: z.string(),
     state: instanceState,
     pid: z.int().optional(),
+    node: nodeProgram.optional(),
     reason: endReason.optional(),
     /** It is started again with no intent, since none was ever delivered to it, or since only a stub had one. */
     why: relaunchReason.optional(),
@@ -137,6 +141,8 @@ export const storyEvent = z.discriminatedUnion('kind', [
     others: z.int().optional(),
     inspector: z.string().optional(),
     unresponsive: z.boolean().optional(),
+    /** With `unresponsive`: the silence is that of a handler which the host paused for a debugger. */
+    paused: z.boolean().optional(),
     error: failure.optional(),
     thrown: thrown.optional(),
   }),
@@ -205,6 +211,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
   z.object({ ...stamp, kind: z.literal('story'), state: z.enum(['stopped', 'resumed']) }),
 ]);
 
+export type NodeProgram = z.infer<typeof nodeProgram>;
 export type StoryEvent = z.infer<typeof storyEvent>;
 export type EventKind = StoryEvent['kind'];
 export type EventOf<K extends EventKind> = Extract<StoryEvent, { kind: K }>;

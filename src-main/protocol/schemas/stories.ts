@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { MAX_FAILURE_LENGTH } from '../limits.js';
 import { runner } from './debugging.js';
-import { endReason, instanceState, storyEvent } from './events.js';
+import { endReason, instanceState, nodeProgram, storyEvent } from './events.js';
 import { failure, instancePath, json, outcome, resolution, seq } from './intent.js';
 import { entity, surfaceRelation } from './stage.js';
+import { stackFrame } from './thrown.js';
 
 /** One unbroken stretch of a lifeline: one process, from its launch to its end. */
 export const life = z.object({
@@ -14,6 +15,7 @@ export const life = z.object({
   pid: z.int().nullable(),
   runner: runner.nullable(),
   intents: z.int(),
+  node: nodeProgram.optional(),
 });
 
 export const instance = z.object({
@@ -81,6 +83,10 @@ export const storyDescription = z.object({
   held: z.array(z.object({ seq, lane: z.string() })),
   /** The lanes that are paused at the start of a handler now, for a debugger. */
   paused: z.array(z.string()),
+  /** Where they are paused, for each that could tell. */
+  pausedAt: z.array(z.object({ lane: z.string(), frame: stackFrame })).optional(),
+  /** The lanes on which `debugger.open` is not known to fail, as it does for a stub or a Python module. */
+  debuggable: z.array(z.string()).optional(),
   failure: storyFailure.optional(),
 });
 
@@ -150,7 +156,7 @@ export const inspection = z.object({
   /** The entities that its parameters or its write refer to, as they were then. Large data is cut to a preview. */
   entities: z.array(entity),
   /** The intent or tap that the event is, or that led to it. */
-  delivery: z.object({ seq, lane: z.string() }).nullable(),
+  delivery: z.object({ seq, lane: z.string(), debuggable: z.boolean() }).nullable(),
 });
 
 export const forecast = z.object({

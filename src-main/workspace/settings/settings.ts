@@ -22,12 +22,19 @@ const limit = (description: string): z.ZodOptional<z.ZodInt> =>
     .optional()
     .describe(description);
 
+const node = text
+  .optional()
+  .describe(
+    'The Node for JavaScript and TypeScript binaries: "auto" (the default), "built-in", or a program, by its name or its path from the workspace.',
+  );
+
 const moduleSettings = z.strictObject({
   command: z
     .array(z.string(), 'must be a list of arguments, such as ["node", "main.js"], never a shell string')
     .min(1, 'must name a program')
     .optional()
     .describe('The program and its arguments, to run in place of the manifest\'s "binary".'),
+  node,
   env: recordOf(z.string()).optional().describe('Variables to add to the environment.'),
   cwd: text
     .optional()
@@ -74,6 +81,7 @@ export const settingsSchema = z.strictObject({
     .optional()
     .describe('"warning" lets a value through that breaks the schema of its type. The default is "error".'),
   defaults: recordOf(text).optional().describe('For each action, the module that wins when several match.'),
+  node,
   modules: recordOf(moduleSettings).optional().describe('Settings for single modules, by URL or short name.'),
   ignore: z
     .array(text)
@@ -124,7 +132,7 @@ export const settingsSchema = z.strictObject({
 type Written = z.infer<typeof settingsSchema>;
 export type ModuleSettings = z.infer<typeof moduleSettings>;
 
-export interface Settings extends Pick<Written, 'port' | 'tour' | 'schemaMismatch'> {
+export interface Settings extends Pick<Written, 'node' | 'port' | 'tour' | 'schemaMismatch'> {
   matching: 'strict' | 'lenient';
   stubUnrunnable: boolean;
   defaults: Record<string, string>;
@@ -143,6 +151,7 @@ export function withDefaults(written: Written): Settings {
     ignore: written.ignore ?? [],
     packages: written.packages ?? {},
     limits: { ...DEFAULT_LIMITS, ...written.limits },
+    node: written.node,
     port: written.port,
     tour: written.tour,
     schemaMismatch: written.schemaMismatch,

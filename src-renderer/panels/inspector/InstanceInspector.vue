@@ -31,6 +31,7 @@ const state = computed(() => {
   if (stateAtExport) return `${stateAtExport} at export`;
   return removed ? 'removed' : props.instance.state;
 });
+const node = computed(() => props.instance.lives.at(-1)?.node);
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
 const control = (
   method: 'story.stopModule' | 'story.crashModule' | 'story.restartModule' | 'story.removeModule',
@@ -55,6 +56,10 @@ const control = (
       <FactRow v-if="live && instance.pid !== null" label="Process" class="numeric">
         pid {{ instance.pid }}
       </FactRow>
+      <FactRow v-if="node" label="Runs on">
+        Node {{ node.version }}{{ node.path ? '' : ", Storyscope's own" }}
+        <code v-if="node.path" class="soft wrap" style="display: block">{{ node.path }}</code>
+      </FactRow>
       <FactRow v-if="instance.inspector" label="Inspector">
         <code style="word-break: break-all">{{ instance.inspector }}</code>
         <ActionButton
@@ -73,7 +78,7 @@ const control = (
     </dl>
     <div v-if="!instance.removed && !story.readOnly" class="across flow">
       <TextButton
-        v-if="instance.runner !== 'stub'"
+        v-if="story.debuggable?.includes(instance.lane)"
         class="small"
         label="Debug"
         :disabled="!live"

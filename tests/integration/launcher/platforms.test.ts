@@ -8,6 +8,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { platformOf } from '../../../src-main/common/platform.js';
 import { findElectron } from '../../../src-main/installation/electron-binary.js';
 import { loginPath } from '../../../src-main/installation/login-path.js';
+import { BUILT_IN_NODE, nodeFromPath } from '../../../src-main/launcher/choose-node.js';
 import { findProgram } from '../../../src-main/launcher/find-program.js';
 import { Orphans } from '../../../src-main/launcher/orphans.js';
 import {
@@ -41,6 +42,56 @@ function onPath(files: Files) {
   onTestFinished(() => void vi.unstubAllEnvs());
   return bin;
 }
+
+describe('the Node for a module', () => {
+  const nodeOf = (version: string) => `#!/bin/sh\n[ "$1" = --version ] && echo ${version} && exit
+export CHOSEN=${version}; exec '${process.execPath}' "$@"`;
+
+  posixTest(
+    "in the window is the PATH's first that satisfies our engines, and if possible its own",
+    async () => {
+      const root = workspaceWith({
+        'broken/node': '#!/bin/sh\nexit 1',
+        'old/node': nodeOf('v16.20.2'),
+        'first/node': nodeOf('v22.12.0'),
+        'later/node': nodeOf('v99.1.0'),
+        'modern/package.json': { engines: { node: '>=99' } },
+        'unmet/package.json': { engines: { node: '>=100' } },
+      });
+      const choose = (folders: string[], binary: string) => {
+        const env = { PATH: folders.map((folder) => join(root, folder)).join(':') };
+        return nodeFromPath({ program: '', args: [], cwd: root, env }, join(root, binary));
+      };
+      const all = ['absent', 'broken', 'old', 'first', 'later'];
+      expect(await choose(all, 'main.js')).toEqual({ path: join(root, 'first/node'), version: '22.12.0' });
+      expect((await choose(all, 'modern/bin/main.js')).version).toBe('99.1.0');
+      expect((await choose(all, 'unmet/main.js')).version).toBe('22.12.0');
+      expect(await choose(['broken', 'old'], 'main.js')).toBe(BUILT_IN_NODE);
+    },
+  );
+
+  posixTest('is the one that the settings name, which its life records', async () => {
+    const { root, add, call, instance } = await startHost({
+      ...Object.assign({}, ...['a', 'own', 'old', 'gone'].map((name) => puppet(name))),
+      'tools/node': nodeOf('v24.1.0'),
+      'tools/old': nodeOf('v16.20.2'),
+      'storyscope.json': {
+        node: 'tools/node',
+        modules: { own: { node: 'built-in' }, old: { node: 'tools/old' }, gone: { node: 'tools/gone' } },
+      },
+    });
+    const ran = async (name: string) => [
+      (await add(name, script(name, 'return process.env.CHOSEN'))).result,
+      (await instance(name))?.lives[0].node,
+    ];
+    const path = join(root, 'tools/node');
+    expect(await ran('a')).toEqual(['v24.1.0', { path, version: '24.1.0' }]);
+    expect(await ran('own')).toEqual([null, BUILT_IN_NODE]);
+    expect((await call('module.command', { module: 'a' })).command).toContain(path);
+    expect((await failureOf(ran('old'))).message).toContain('is Node 16.20.2. Name Node 18 or later');
+    expect((await failureOf(ran('gone'))).message).toContain('"tools/gone" is no executable file');
+  });
+});
 
 describe('finding Electron', () => {
   test.each([
