@@ -324,6 +324,7 @@ class Module:
         self._watch_ids = itertools.count(1)
         self._tasks: set[asyncio.Future[None]] = set()
         self._ending = False
+        self._modules_reported = 0
 
     def on_intent(self, handler: Handler[Intent]) -> Handler[Intent]:
         """Gets the first intent and every later one. What it returns, or raises, goes back to the sender."""
@@ -412,6 +413,7 @@ class Module:
 
     async def _serve(self) -> None:
         url, token = os.environ.get("STORYSCOPE_URL"), os.environ.get("STORYSCOPE_TOKEN")
+        self._report_loaded()
         if url and token:
             await self._converse(url, token, None)
             await self._stop()
@@ -473,7 +475,10 @@ class Module:
     async def _answer(self, peer: _Peer, message: JsonObject, handler: Handler[_T], argument: _T) -> None:
         _handling.set(_object(message.get("params")).get("seq"))
         try:
-            result = await _outcome(handler(argument))
+            try:
+                result = await _outcome(handler(argument))
+            finally:
+                self._report_loaded()
             if "id" in message:
                 _check_json(result, "result")
                 peer.send({"id": message["id"], "result": result})
@@ -496,6 +501,20 @@ class Module:
                 peer.send({"id": message["id"], "error": failure})
             else:
                 await self._quietly("watch.threw", _given(message=_describe(error), stack=_stack(error), cause=_handling.get()))
+
+    def _report_loaded(self) -> None:
+        """Lists the files that this process has imported, so that Storyscope can reload it when one is saved."""
+        target = os.environ.get("STORYSCOPE_LOADED_LIST")
+        if not target or len(sys.modules) == self._modules_reported:
+            return
+        self._modules_reported = len(sys.modules)
+        # A plain getattr would make a lazy module load.
+        files = [inspect.getattr_static(module, "__file__", None) for module in list(sys.modules.values())]
+        library = os.path.dirname(os.__file__) + os.sep
+        own = [os.path.realpath(file) for file in files if isinstance(file, str) and not file.startswith(library)]
+        with contextlib.suppress(OSError):
+            Path(target).parent.mkdir(exist_ok=True)
+            Path(target).write_text(json.dumps(own), encoding="utf-8")
 
     async def _stop(self) -> None:
         try:

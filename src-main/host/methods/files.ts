@@ -65,13 +65,14 @@ export const fileHandlers = {
     return { disk: toDiskFile(readForEditing(path)), draft: store.drafts.get(name) };
   },
 
-  'file.check': ({ file, text }, { workspace }) => {
+  'file.check': ({ file, text }, { workspace, relauncher }) => {
     const { path, kind } = openable(workspace, file);
     if (kind === 'source')
       return {
         kind,
         dialect: 'none',
         module: ownerOf(workspace, path),
+        loadedBy: relauncher.loaded.modulesOf(path),
         diagnostics: [],
         mentions: [],
         convertible: false,

@@ -9,6 +9,7 @@ import { isWithin, modifiedAt } from '../../workspace/fs/paths.js';
 import { binaryPath } from '../../workspace/scan/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { ModuleLogs } from '../timeline/module-logs.js';
+import { LoadedFiles } from './loaded-files.js';
 import type { ModuleModes } from './module-modes.js';
 import type { Runners } from './runners.js';
 
@@ -22,6 +23,7 @@ interface LaneInStory {
 
 /** Restarts instances when their code, stub or attached process has changed. See `Story.restart`. */
 export class Relauncher {
+  readonly loaded: LoadedFiles;
   /** For each process, the files that changed while it ran. A process that started later has the new code. */
   private missed = new Map<Life, string[][]>();
   /** Processes whose source has changed since they began. */
@@ -35,7 +37,9 @@ export class Relauncher {
     private readonly runners: Runners,
     private readonly logs: ModuleLogs,
     private readonly warn: (error: unknown) => void,
-  ) {}
+  ) {
+    this.loaded = new LoadedFiles(framework, workspace, runners.processes);
+  }
 
   /** Gives a newly attached process the instance that it had before, or else the one that was used last. */
   attach(urls: string[]): void {
@@ -107,8 +111,7 @@ export class Relauncher {
       const ours = (runner === null || runner === 'debug') && (end === null || end === 'failed');
       const paths = missed.get(target.lane.life)?.flat();
       if (!ours || !paths) continue;
-      const changed =
-        paths.find((path) => this.isSourceOf(url, path)) ?? this.runners.processes.importedAmong(url, paths);
+      const changed = paths.find((path) => this.isSourceOf(url, path)) ?? this.loaded.among(url, paths);
       if (changed === undefined) continue;
       if (this.modes.is('reload', url, target.story.id)) this.restart(target, 'reloaded');
       else if (end === null) this.warnOfOldCode(target, changed);

@@ -86,6 +86,8 @@ export const fileCheck = z.object({
   mentions: z.array(mention),
   /** It is of an older dialect, which `manifest.convert` can rewrite. */
   convertible: z.boolean(),
+  /** For a source: the URLs of the modules that load it, among those that have an instance. */
+  loadedBy: z.array(z.string()).optional(),
 });
 
 export type Dialect = z.infer<typeof dialect>;

@@ -61,7 +61,12 @@ const broken = computed(() => check.value?.diagnostics.some(({ severity }) => se
           <p v-else class="soft remedy">{{ diagnostic.remedy }}</p>
         </li>
       </ul>
-      <SourceSummary v-if="check.kind === 'source'" :file="tab.file" :module="check.module" />
+      <SourceSummary
+        v-if="check.kind === 'source'"
+        :file="tab.file"
+        :module="check.module"
+        :loaded-by="check.loadedBy"
+      />
       <ModulePreview v-else-if="check.module" :module="check.module" />
       <p v-else class="block soft">
         {{ broken ? 'While it has errors, this file is not used.' : ABOUT[check.kind] }}

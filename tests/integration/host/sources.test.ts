@@ -3,14 +3,17 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import {
+  facet,
   failureOf,
   posixTest,
   puppet,
   read,
+  run,
   serve,
   startHost,
   urlOf,
   workspaceWith,
+  writeFiles,
 } from '../../support/harness.js';
 
 const FILES = {
@@ -22,6 +25,48 @@ const FILES = {
   'b/main.py': '',
   'shared/util.ts': '',
 };
+
+test('the modules that load a shared file are named with it, and reload when it is saved', async () => {
+  const node = (expression: string, before = '') =>
+    `import { startModule } from 'storyscope/sdk';\n${before}\nstartModule({ onIntent: async () => ${expression} });`;
+  const binaries = {
+    'js/main.mjs': node('word', `import { word } from '../shared/index.mjs';`),
+    'computed/main.mjs': node(`(await import('../shared/' + 'throws.mjs')).word()`),
+    'py/main.py': `import sys\nsys.path.append("../shared")\nimport words\nfrom storyscope import Module
+module = Module()\nmodule.on_intent(lambda _: words.word)\nmodule.run()`,
+  };
+  const names = ['js', 'computed', 'py'];
+  const shared = (word: string, thrown: string) => ({
+    'shared/words.cjs': `exports.word = '${word}';`,
+    'shared/throws.mjs': `export function word() { ${thrown} return '${word}'; }`,
+    'shared/words.py': `word = "${word}"`,
+  });
+  const manifests = Object.keys(binaries)
+    .map((path) => path.split('/'))
+    .map(([name, binary]) => [`${name}/meta/${name}.cmx`, facet({ [`${name}.run`]: {} }, {}, binary)]);
+  const { root, add, call, events } = await startHost({
+    ...binaries,
+    ...Object.fromEntries(manifests),
+    ...shared('old', 'throw new Error("no");'),
+    'shared/index.mjs': `export { word } from './words.cjs';`,
+    'shared/unused.mjs': '',
+    'storyscope.json': { modules: Object.fromEntries(names.map((name) => [name, { reload: true }])) },
+  });
+  await Promise.allSettled(names.map((name) => add(name, run(name))));
+  const loadedBy = async (file: string) => (await call('file.check', { file, text: '' })).loadedBy;
+  const files = [...Object.keys(shared('', '')), 'shared/unused.mjs'];
+  expect(await Promise.all(files.map(loadedBy))).toEqual([...names.map((name) => [urlOf(name)]), []]);
+
+  writeFiles(root, shared('new', ''));
+  await expect
+    .poll(async () =>
+      (await events('result'))
+        .filter(({ result }) => result === 'new')
+        .map(({ path }) => path[0])
+        .sort(),
+    )
+    .toEqual([...names].sort());
+});
 
 test('lists the sources of all modules, or of one with its binary first', async () => {
   const { call } = await startHost(FILES);
