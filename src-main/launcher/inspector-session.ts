@@ -11,9 +11,9 @@ const HANDSHAKE_MS = 5000;
 interface Message {
   id?: number;
   method?: string;
-  params?: { hitBreakpoints?: string[] };
+  params?: { hitBreakpoints?: string[]; callFrames?: { callFrameId: string }[] };
   result?: {
-    result?: { objectId?: string };
+    result?: { objectId?: string; value?: unknown };
     breakpointId?: string;
     internalProperties?: { name: string; value?: { objectId?: string } }[];
   };
@@ -70,9 +70,21 @@ async function unbound(session: InspectorSession, objectId: string | undefined):
   return target === undefined ? objectId : unbound(session, target);
 }
 
+async function stackAt(session: InspectorSession, callFrameId: string | undefined): Promise<string> {
+  const expression = 'new globalThis.Error().stack';
+  const { result } = await session.send('Debugger.evaluateOnCallFrame', {
+    callFrameId,
+    expression,
+    silent: true,
+  });
+  const stack = result?.result?.value;
+  // The expression has a frame of its own.
+  return typeof stack === 'string' ? stack.replace(/\n\s*at eval \(eval at .*/, '') : '';
+}
+
 export interface Pause {
-  /** Settles when the handler is paused. */
-  reached: Promise<void>;
+  /** Settles when the handler is paused, with its stack as the process prints one, source maps applied. */
+  reached: Promise<string>;
   /** Resolves when the handler resumes, or can no longer be paused. */
   over: Promise<void>;
   cancel(): void;
@@ -102,12 +114,13 @@ export async function pauseHandler(
     throw invalidMod(`${handler} could not be paused: ${why}.`);
   }
   let isReached = false;
-  const reached = new Promise<void>((resolve) =>
+  const reached = new Promise<string>((resolve) =>
     session.messages.subscribe(({ method, params }) => {
       if (method === 'Debugger.paused' && params?.hitBreakpoints?.includes(breakpoint)) {
         isReached = true;
         // Remove the breakpoint now. Closing the session would remove it later, and so cancel a debugger's step.
-        void session.send('Debugger.removeBreakpoint', { breakpointId: breakpoint }).then(() => resolve());
+        void session.send('Debugger.removeBreakpoint', { breakpointId: breakpoint });
+        resolve(stackAt(session, params.callFrames?.[0]?.callFrameId));
       } else if (method === 'Debugger.resumed' && isReached) session.close();
     }),
   );

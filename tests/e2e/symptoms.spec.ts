@@ -49,6 +49,11 @@ test.describe('at 1024x680', () => {
     const error = timeline.inspector.getByRole('region', { name: 'Error' });
     await expect(error.getByRole('listitem')).toHaveText([/cart\/main\.ts:21/, /prices\/main\.py:17/]);
     await expect(error).toContainText(/Caused by KeyError\s*'Soup'/);
+    const debug = timeline.inspector.getByRole('button', { name: 'Debug this intent' });
+    await expect(debug).toBeVisible();
+    await timeline.intentsTo('cart/prices').click();
+    await expect(debug).toBeHidden();
+    await timeline.intentsTo('cart').click();
 
     await window.page.getByRole('searchbox', { name: 'Filter logs' }).fill('line 17');
     await logs
@@ -71,7 +76,10 @@ test.describe('at 1024x680', () => {
     await expect(devtools.locator('.cm-executionLine')).toContainText('const { parameters } = intent;');
     await expect(devtools.locator('.cm-content').first()).toContainText('result as { euros: number }');
     await expect(devtools.locator('.call-frame-item').first()).toContainText(/onIntent\s*main\.ts:19/);
-    await expect(page.getByRole('group', { name: 'Paused in a handler' })).toContainText('cart is paused');
+    await expect(page.getByRole('group', { name: 'Paused in a handler' })).toContainText(
+      'cart is paused at cart/main.ts:19',
+    );
+    await expect(timeline.lane('cart')).toContainText('paused');
     await expect(timeline.intentsTo('cart').last()).toContainText('waiting…');
 
     await devtools.getByRole('button', { name: /^Resume script execution/ }).click();

@@ -11,9 +11,11 @@ const ENDINGS: Record<string, string> = {
 
 export const instanceKind: KindOfEvent<'instance'> = {
   rowKind: 'instance',
-  wording: ({ url, state, reason, others, unresponsive, why }) => {
+  wording: ({ url, state, reason, others, unresponsive, paused, why }) => {
     const title = moduleLabel(url);
     if (why) return { mark: 'resumed', title, label: why, detail: 'with no intent' };
+    if (paused && unresponsive) return { mark: 'note', title, label: 'paused', detail: 'for a debugger' };
+    if (paused) return { mark: 'note', title, label: 'continued', detail: '' };
     if (unresponsive)
       return { mark: 'note', title, label: 'unresponsive', detail: 'paused in a debugger, or busy' };
     if (unresponsive === false) return { mark: 'note', title, label: 'responsive', detail: '' };
@@ -21,5 +23,5 @@ export const instanceKind: KindOfEvent<'instance'> = {
     return { mark: state === 'failed' ? 'crashed' : 'stopped', title, label: state, detail };
   },
   abridge: abridgeFailure,
-  redact: (event) => ({ ...event, thrown: undefined }),
+  redact: (event) => ({ ...event, thrown: undefined, node: undefined }),
 };

@@ -55,6 +55,8 @@ export class Instance {
   readonly gone = this.exit.promise;
   /** Set once it has been given an intent that it had before. */
   repeats: Repeats | undefined;
+  /** Whether the host keeps a handler paused for a debugger. */
+  isPaused = false;
   private queue: PendingRequest[] = [];
   private readonly unanswered = new Map<number, PendingRequest>();
   private connection: Channel | undefined;
@@ -114,8 +116,17 @@ export class Instance {
       connected: (channel) => {
         if (!this.live) return;
         this.connection = channel;
+        let paused: true | undefined;
         this.stopListening = channel.onResponsiveness((responsive) => {
-          this.log.append({ kind: 'instance', path, url, state: 'running', unresponsive: !responsive });
+          if (!responsive) paused = this.isPaused || undefined;
+          this.log.append({
+            kind: 'instance',
+            path,
+            url,
+            state: 'running',
+            unresponsive: !responsive,
+            paused,
+          });
         });
         this.log.append({ kind: 'instance', path, url, state: 'running' });
         this.readiness.resolve();
@@ -248,7 +259,8 @@ export class Instance {
     return undefined;
   }
 
-  private thrownFrom(stack: unknown): Thrown | undefined {
+  /** Finds the frames of a stack that the process has printed. */
+  thrownFrom(stack: unknown): Thrown | undefined {
     return typeof stack === 'string' && stack.trim()
       ? this.launcher.readThrown(stack, this.launchedAt)
       : undefined;

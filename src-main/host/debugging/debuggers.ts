@@ -10,6 +10,7 @@ import { placementKey, type InspectorPorts } from '../../launcher/inspector-port
 import { pauseHandler, resumeProcess, type Pause } from '../../launcher/inspector-session.js';
 import { invalidMod, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { StackFrame } from '../../protocol/schemas/thrown.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { delay } from '../../timing/clock.js';
 import type { Notifier } from '../calls/notifier.js';
@@ -31,7 +32,9 @@ export class Debuggers {
   /** The instances whose later processes open their inspectors too, so that an IDE finds them again. */
   private readonly inspected = new Set<string>();
   private readonly opening = new WeakMap<Instance, Promise<string>>();
-  private readonly paused = new Map<Pause, Instance>();
+  private readonly paused = new Map<Pause, { instance: Instance; frame: StackFrame | undefined }>();
+  /** For each module that has connected, whether its process could open an inspector. */
+  readonly hadInspector = new Map<string, boolean>();
 
   constructor(
     private readonly framework: Framework,
@@ -40,9 +43,12 @@ export class Debuggers {
     private readonly notifier: Notifier,
   ) {}
 
-  pausedIn(story: string): string[] {
-    const here = [...this.paused.values()].filter(({ placement, live }) => live && placement.story === story);
-    return [...new Set(here.map(({ placement }) => laneOf(placement.path)))];
+  /** The lanes that are paused in a handler, each with the place, if that is known. */
+  pausedIn(story: string): { lane: string; frame: StackFrame | undefined }[] {
+    const here = [...this.paused.values()].filter(
+      ({ instance }) => instance.live && instance.placement.story === story,
+    );
+    return here.map(({ instance, frame }) => ({ lane: laneOf(instance.placement.path), frame }));
   }
 
   /** The address of a running instance's inspector. */
@@ -76,12 +82,18 @@ export class Debuggers {
         const address = await this.open(story, path);
         const set = await pauseHandler(address, delivery.kind === 'tap' ? 'onTap' : 'onIntent', seq);
         pause = set;
-        void set.reached.then(() => {
-          this.paused.set(set, instance);
+        void set.reached.then((stack) => {
+          this.paused.set(set, { instance, frame: instance.thrownFrom(stack)?.errors[0]?.frames[0] });
+          instance.isPaused = true;
+          // A debugger that is attached already may have resumed the handler by now.
+          void set.over.then(() => {
+            this.paused.delete(set);
+            instance.isPaused = false;
+            this.notifier.touch('stories', story.id);
+          });
           this.notifier.touch('stories', story.id);
           resolve({ address, seq });
         });
-        void set.over.then(() => this.paused.delete(set) && this.notifier.touch('stories', story.id));
       };
       send(story, delivery, prepare)
         .then(() => reject(cannotDebug(path, 'its handler answered without being paused.')), reject)
@@ -106,10 +118,12 @@ export class Debuggers {
     if (event.kind !== 'instance') return;
     // Debug launch may have been switched off before the process said where it waits.
     if (event.state === 'starting' && event.inspector !== undefined) this.reconcile();
-    if (event.state !== 'running' || event.inspector !== undefined || this.inspected.size === 0) return;
+    if (event.state !== 'running' || event.inspector !== undefined) return;
     const found = this.framework.get(story);
     const instance = found.occupant(event.path);
-    if (instance && this.inspected.has(placementKey(instance.placement)))
+    if (!instance?.channel || instance.placement.runner === 'stub') return;
+    this.hadInspector.set(event.url, instance.channel.features.has('inspect'));
+    if (this.inspected.has(placementKey(instance.placement)))
       this.open(found, event.path).catch(() => undefined);
   }
 

@@ -1,11 +1,9 @@
 import { requireDelivery } from '../../framework/queries/deliveries.js';
-import type { Story } from '../../framework/running/story.js';
-import type { Delivery } from '../../framework/state/launches.js';
 import { usualPortOf } from '../../launcher/inspector-ports.js';
 import { launchFailed } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';
-import { runtimeOf } from '../../workspace/scan/executable.js';
-import { cannotDebug, NOT_NODE } from '../debugging/debuggers.js';
+import { whyNotResendable } from '../debugging/debuggable.js';
+import { cannotDebug } from '../debugging/debuggers.js';
 import { sendFresh } from '../debugging/fresh-instance.js';
 import type { MethodHandlers, Services } from '../services.js';
 
@@ -13,19 +11,6 @@ function applyModes({ relauncher, debuggers, notifier }: Services): void {
   relauncher.reconcile();
   debuggers.reconcile();
   notifier.touchWorkspace();
-}
-
-/** Refuses what is known not to work before anything is sent. */
-function requireDebuggable({ workspace, modes }: Services, story: Story, delivery: Delivery): void {
-  const { path } = delivery;
-  const occupant = story.occupant(path);
-  const url = occupant?.placement.url ?? (delivery.kind === 'tap' ? '' : delivery.url);
-  if (occupant ? occupant.placement.runner === 'stub' : modes.stubOf(url, story.id))
-    throw cannotDebug(path, 'it is a stub.');
-  const isNode =
-    occupant?.channel?.features.has('inspect') ??
-    runtimeOf(workspace.index.get(url)?.binary ?? '') !== 'python';
-  if (!isNode) throw cannotDebug(path, NOT_NODE);
 }
 
 export const debuggingHandlers = {
@@ -67,7 +52,8 @@ export const debuggingHandlers = {
   'debugger.resend': ({ story, seq }, services) => {
     const found = services.framework.active(story);
     const delivery = requireDelivery(found, seq);
-    requireDebuggable(services, found, delivery);
+    const obstacle = whyNotResendable(services, found, delivery);
+    if (obstacle !== null) throw cannotDebug(delivery.path, obstacle);
     return services.debuggers.resend(found, delivery);
   },
 

@@ -14,6 +14,7 @@ import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Change } from '../../protocol/schemas/stories.js';
 import type { SettledEvent } from '../../store/timeline-rows.js';
 import { scopeOf } from '../calls/scope.js';
+import { whyNotResendable } from '../debugging/debuggable.js';
 import type { MethodHandlers, Services } from '../services.js';
 
 const HISTORY_LENGTH = 50;
@@ -59,8 +60,15 @@ export const historyHandlers = {
     let until = next ? next.event.seq - 1 : services.framework.get(story).log.state.seq;
     // The stop that begins a restart belongs to the restart's row, which follows it.
     while (next && until > seq && isRestartStop(journal.event(until))) until--;
-    const behind = deliveryBehind(services.framework.get(story), seq);
-    const delivery = behind ? { seq: behind.seq, lane: laneOf(behind.path) } : null;
+    const found = services.framework.get(story);
+    const behind = deliveryBehind(found, seq);
+    const delivery = behind
+      ? {
+          seq: behind.seq,
+          lane: laneOf(behind.path),
+          debuggable: whyNotResendable(services, found, behind) === null,
+        }
+      : null;
     return {
       row: toRow(brief, settlement, edit),
       until,

@@ -7,6 +7,7 @@ import { waitUntilSettled } from '../activity/settle.js';
 import { senderOf, targetOf } from '../calls/scope.js';
 import { startWatch } from '../calls/session-watches.js';
 
+import { whyNotDebuggable } from '../debugging/debuggable.js';
 import type { MethodHandlers } from '../services.js';
 
 export const storyHandlers = {
@@ -78,8 +79,21 @@ export const storyHandlers = {
     })),
   }),
 
-  'story.get': ({ story, at }, { framework, store, debuggers }) => ({
-    ...describeStory(framework.get(story), at, debuggers.pausedIn(story)),
-    failure: store.story(story).failure,
-  }),
+  'story.get': ({ story, at }, services) => {
+    const found = services.framework.get(story);
+    const pauses = at === undefined ? services.debuggers.pausedIn(story) : [];
+    const description = describeStory(
+      found,
+      at,
+      pauses.map(({ lane }) => lane),
+    );
+    return {
+      ...description,
+      pausedAt: pauses.flatMap(({ lane, frame }) => (frame ? [{ lane, frame }] : [])),
+      debuggable: description.instances
+        .filter(({ path, url }) => whyNotDebuggable(services, found, path, url) === null)
+        .map(({ lane }) => lane),
+      failure: services.store.story(story).failure,
+    };
+  },
 } satisfies MethodHandlers<typeof storyMethods>;

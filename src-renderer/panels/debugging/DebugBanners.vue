@@ -4,11 +4,13 @@ import type { Intent, Json, StoryDescription } from '@protocol';
 import { computed } from 'vue';
 import { useBus } from '../../bus/bus-store';
 import { useWholeEvents } from '../../bus/use-whole-events';
+import ActionButton from '../../controls/ActionButton.vue';
 import JsonDialog from '../../controls/JsonDialog.vue';
 import TextButton from '../../controls/TextButton.vue';
 import { useDebugger } from '../../state/debugger-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useSelection } from '../../state/selection-store';
+import { useSources } from '../../state/sources-store';
 import { useToasts } from '../../state/toasts-store';
 
 const props = defineProps<{ story: StoryDescription }>();
@@ -16,6 +18,7 @@ const bus = useBus();
 const dialogs = useDialogs();
 const toasts = useToasts();
 const selection = useSelection();
+const sources = useSources();
 const devTools = useDebugger();
 const fetchWhole = useWholeEvents();
 
@@ -29,7 +32,11 @@ const paused = computed(() =>
       ({ lane, inspector, state }) =>
         inspector !== null && (state === 'starting' || props.story.paused.includes(lane)),
     )
-    .slice(0, 3),
+    .slice(0, 3)
+    .map((instance) => ({
+      ...instance,
+      frame: props.story.pausedAt?.find(({ lane }) => lane === instance.lane)?.frame,
+    })),
 );
 
 async function edit(seq: number): Promise<void> {
@@ -68,17 +75,23 @@ const settle = (method: 'breakpoint.continue' | 'breakpoint.reject', seq: number
     <TextButton class="small primary" label="Continue" :run="() => settle('breakpoint.continue', seq)" />
   </div>
   <div
-    v-for="{ lane, path, inspector, state } in paused"
+    v-for="{ lane, path, inspector, state, frame } in paused"
     :key="lane"
     class="banner violet"
     role="group"
     :aria-label="state === 'starting' ? 'Waiting for a debugger' : 'Paused in a handler'"
   >
     <Bug />
-    <span class="grow clip" :title="inspector ?? ''"
-      ><b>{{ lane }}</b> {{ state === 'starting' ? 'waits for a debugger' : 'is paused in its handler' }} at
-      <code>{{ inspector }}</code></span
-    >
+    <span v-if="state === 'starting'" class="grow clip" :title="inspector ?? ''">
+      <b>{{ lane }}</b> waits for a debugger at <code>{{ inspector }}</code>
+    </span>
+    <span v-else class="grow clip">
+      <b>{{ lane }}</b> is paused {{ frame ? 'at' : 'in its handler' }}
+      <ActionButton v-if="frame?.origin === 'source'" class="link mono" :run="() => sources.open(frame)">
+        {{ frame.file }}:{{ frame.line }}
+      </ActionButton>
+      <code v-else-if="frame">{{ frame.file }}:{{ frame.line }}</code>
+    </span>
     <TextButton class="small" label="Copy address" :run="() => toasts.copy(inspector ?? '', 'the address')" />
     <TextButton class="small" :label="devTools.label" :run="() => devTools.show(story.id, path)" />
     <TextButton

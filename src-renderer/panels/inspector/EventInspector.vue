@@ -127,7 +127,7 @@ async function debug(): Promise<void> {
         :run="fresh.run"
       />
       <TextButton
-        v-if="inspection.delivery && !story.readOnly"
+        v-if="inspection.delivery?.debuggable && !story.readOnly"
         class="small"
         :icon="Bug"
         label="Debug this intent"

@@ -4,12 +4,19 @@ import { computed } from 'vue';
 import StateDot from '../../ui/status/StateDot.vue';
 import LongName from '../../ui/values/LongName.vue';
 
-const props = defineProps<{ instance: InstanceDescription; color: string; selected: boolean }>();
+const props = defineProps<{
+  instance: InstanceDescription;
+  paused: boolean;
+  color: string;
+  selected: boolean;
+}>();
 
 const state = computed(() => {
   if (props.instance.removed) return 'removed';
   if (props.instance.stateAtExport) return `was ${props.instance.stateAtExport}`;
-  if (props.instance.unresponsive) return 'unresponsive';
+  if (props.paused) return 'paused';
+  // The host is not told of a pause at a debugger's own breakpoint.
+  if (props.instance.unresponsive) return props.instance.inspector ? 'paused or busy' : 'unresponsive';
   return props.instance.state;
 });
 const process = computed(() => {
@@ -41,9 +48,10 @@ const module = computed(() => {
     <span class="clip tiny" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
     {{ ' ' }}
     <span class="across soft tiny numeric process"
-      ><StateDot :state="instance.unresponsive ? 'starting' : instance.state" /><span class="clip">{{
-        process
-      }}</span></span
+      ><StateDot :state="paused || instance.unresponsive ? 'starting' : instance.state" /><span
+        class="clip"
+        >{{ process }}</span
+      ></span
     >
   </button>
 </template>

@@ -180,6 +180,7 @@ onMounted(async () => {
       >
         <LaneHead
           :instance="thenByLane.get(lane) ?? instance"
+          :paused="story.paused.includes(lane)"
           :color="layout.colorOf(instance.url)"
           :selected="selection.current?.lane === lane"
           @click="selection.select({ lane })"

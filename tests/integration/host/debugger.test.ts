@@ -46,7 +46,11 @@ describe('an intent that is sent again', () => {
     await host.add('x', count(2));
     const [{ seq }] = await host.events('link');
     const { address } = await host.call('debugger.resend', { story: 's', seq });
-    expect(await pausedIn(host)).toEqual(['x']);
+    expect(await host.call('story.get', { story: 's' })).toMatchObject({
+      paused: ['x'],
+      pausedAt: [{ lane: 'x', frame: { file: 'counter/main.mjs', line: 5, origin: 'source' } }],
+      debuggable: ['x'],
+    });
     const devtools = await attachDebugger(address);
     const frame = await devtools.paused();
     expect([frame.name, frame.line, await frame.evaluate('[total, intent.parameters.by.value]')]).toEqual([
@@ -144,10 +148,18 @@ startModule({ onIntent() {
     for (const round of ['running', 'stopped']) {
       expect(await refusal(sent[0].seq), round).toContain('its own debugger');
       expect(await refusal(sent[1].seq), round).toContain('it is a stub');
+      expect((await host.call('story.get', { story: 's' })).debuggable).toEqual([]);
+      for (const { seq } of sent)
+        expect((await host.call('story.inspect', { story: 's', seq })).delivery?.debuggable).toBe(false);
       await host.call('story.stop', { story: 's' });
     }
     expect(await refusal((await host.events('story'))[0].seq)).toContain('No intent or tap led to');
     expect(await host.events('intent')).toEqual(sent);
+
+    // It is the row's module that counts, and not the one that has taken its place.
+    await host.call('module.stub', { module: 'a', stub: null });
+    await host.add('p', run('a'));
+    expect(await refusal(sent[0].seq)).toContain('its own debugger');
   });
 });
 
