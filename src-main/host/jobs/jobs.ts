@@ -25,7 +25,7 @@ const JOBS = {
   steps: ([events = []]: Stories, options: RecordOptions) => recordSteps(events, options),
 
   test: ([events = []]: Stories, { story, ...options }: RecordOptions & { story: string }) =>
-    toPlaywrightTest(story, options.workspace, recordSteps(events, options)),
+    toPlaywrightTest(story, options.workspace, recordSteps(events, { ...options, mostSteps: Infinity })),
 
   differences(stories: Stories, input: CompareInput) {
     const { differences, generated, ignored } = comparisonOf(stories, input);

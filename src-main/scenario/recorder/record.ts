@@ -27,6 +27,8 @@ export interface RecordOptions {
   to?: number;
   /** To go on with a scenario: its run has made the events up to `seq`, and saved these variables. */
   continuing?: { seq: number; saved: ReadonlyMap<string, Json>; names: string[] };
+  /** The default is about what fits in a scenario file. Counting steps refuses a long story before any is written. */
+  mostSteps?: number;
   workspace: string;
   /** The name of each module of the workspace, by its URL. */
   moduleNames: ReadonlyMap<string, string>;
@@ -42,6 +44,7 @@ export interface Recorded {
   starts: number[];
 }
 
+const MOST_STEPS = 5000;
 /** For the step that expects `sound`. */
 const ROOM_FOR_LAST_STEP = 100;
 
@@ -59,18 +62,32 @@ export function recordScenario(
   options: RecordOptions,
 ): { text: string; notes: string[] } {
   const { steps, stubs, notes, starts } = recordSteps(events, options);
-  const bytes = Buffer.from(toYaml({ version: SCENARIO_VERSION, name, stubs, steps }));
-  if (bytes.length <= MAX_FILE_BYTES) return { text: bytes.toString(), notes };
+  const written = stepsThatMayFit(steps);
+  const bytes = Buffer.from(toYaml({ version: SCENARIO_VERSION, name, stubs, steps: written }));
+  if (bytes.length <= MAX_FILE_BYTES) {
+    if (written.length < steps.length) throw tooLarge(starts, written.length);
+    return { text: bytes.toString(), notes };
+  }
   // The limit falls within the last step that starts before it.
   const started =
     bytes.toString('utf8', 0, MAX_FILE_BYTES - ROOM_FOR_LAST_STEP).match(/^ {2}- /gm)?.length ?? 0;
   throw tooLarge(starts, started - 1);
 }
 
+/** Writing YAML is slow, and it is never shorter than half of the JSON. */
+function stepsThatMayFit(steps: Step[]): Step[] {
+  let length = 0;
+  for (const [index, step] of steps.entries()) {
+    length += JSON.stringify(step).length;
+    if (length > 2 * MAX_FILE_BYTES) return steps.slice(0, index);
+  }
+  return steps;
+}
+
 function tooLarge(starts: number[], fitting: number): Error {
   const remedy =
     fitting > 0
-      ? `The first ${plural(fitting, 'step')} would fit: save the part up to event ${starts[fitting - 1]}, or export the story's trace.`
+      ? `Only ${plural(fitting, 'step')} would fit: save the part up to event ${starts[fitting - 1]}, or export the story's trace.`
       : "The first step alone has too much data. Export the story's trace instead.";
   return limitExceeded(`Nothing was saved: a scenario file is limited to 1 MiB. ${remedy}`);
 }
@@ -142,7 +159,7 @@ function readSteps(
   events: StoryEvent[],
   reader: ActionReader,
   nameOf: Recording['nameOf'],
-  { to = Infinity, continuing }: RecordOptions,
+  { to = Infinity, continuing, mostSteps = MOST_STEPS }: RecordOptions,
 ): RecordedStep[] {
   const recording = { views: reader.views, entities: reader.entities, nameOf };
   const recordedSteps: RecordedStep[] = [];
@@ -164,6 +181,10 @@ function readSteps(
 
     if (caused.length > 0 && event.seq > start) {
       if (event.seq > to) break;
+      if (recordedSteps.length + caused.length > mostSteps)
+        throw limitExceeded(
+          `A recording is limited to ${plural(mostSteps, 'step')}. Save the part up to event ${event.seq - 1}, or export the story's trace.`,
+        );
       close();
       recordedSteps.push(
         ...caused.map((step, place) => ({

@@ -2,6 +2,7 @@ import { cpSync, existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { recordScenario } from '../../../src-main/scenario/recorder/record.js';
 import {
   cli,
   codesOf,
@@ -244,16 +245,30 @@ describe('a large story', () => {
     await call('module.stub', { module: 'a', stub: { result: 'word '.repeat(30_000) } });
     for (let count = 0; count < 8; count++) await add('x', run('a'));
     const { status, message } = await failureOf(call('scenario.record', { story: 's', name: 'all' }));
-    expect([status, message]).toEqual([
-      'LIMIT_EXCEEDED',
-      expect.stringContaining('The first 5 steps would fit'),
-    ]);
+    expect([status, message]).toEqual(['LIMIT_EXCEEDED', expect.stringContaining('Only 5 steps would fit')]);
 
     const to = Number(/up to event (\d+)/.exec(message)![1]);
     const saved = call('scenario.record', { story: 's', name: 'part', to });
     await call('story.list', {});
     expect(existsSync(join(root, 'scenarios'))).toBe(false);
     expect(parse(read(root, (await saved).file)).steps).toHaveLength(6);
+  });
+
+  test('is refused at its 5,001st step, or at a step that is too large by itself', () => {
+    const options = { workspace: '/shop', moduleNames: new Map(), waivers: {} };
+    const refused = (seq: number, value: string) => ({
+      seq,
+      time: seq,
+      kind: 'rejected' as const,
+      from: [],
+      path: ['x'],
+      intent: { action: 'a', parameters: { word: { value } } },
+      error: { status: 'NO_MODULES_FOUND' as const, message: '' },
+    });
+    const many = Array.from({ length: 5001 }, (_, index) => refused(index + 1, ''));
+    expect(() => recordScenario(many, 'a', options)).toThrow(/limited to 5,000 steps.*up to event 5000/);
+    const large = refused(2, 'x'.repeat(3 * 2 ** 20));
+    expect(() => recordScenario([many[0], large], 'a', options)).toThrow('Only 1 step would fit');
   });
 
   test('is refused unread when it is past the limit, and an early part of it is not', async () => {
