@@ -28,7 +28,7 @@ const devTools = useDebugger();
 const live = computed(() => props.instance.state === 'running' || props.instance.state === 'starting');
 const state = computed(() => {
   const { removed, stateAtExport } = props.instance;
-  if (stateAtExport) return `${stateAtExport} at export`;
+  if (stateAtExport) return `was ${stateAtExport}`;
   return removed ? 'removed' : props.instance.state;
 });
 const node = computed(() => props.instance.lives.at(-1)?.node);

@@ -75,6 +75,7 @@ test('a new id that a later step sends back is saved as a variable', async () =>
       add: { parameters: { word: { value: '${id}' } } },
       expect: { view: [{ text: 'Order ${id} is paid' }] },
     },
+    { expect: { sound: true } },
   ]);
   expect([notes, (await play()).state]).toEqual([[], 'passed']);
 });
