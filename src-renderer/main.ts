@@ -6,7 +6,5 @@ import './styles/controls.css';
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
 import ConsoleApp from './shell/ConsoleApp.vue';
-import { ignoreRepeatedPresses } from './ui/single-press';
 
-ignoreRepeatedPresses();
 createApp(ConsoleApp).use(createPinia()).mount('#app');

@@ -34,7 +34,9 @@ function versionOf(path: string, { cwd, env }: LaunchCommand): Promise<string | 
       resolve(/^v(\d+\.\d+\.\d+)\S*\s*$/m.exec(printed)?.[1]);
     };
     const timer = after(VERSION_TIMEOUT_MS, finish);
-    child.stdout?.setEncoding('utf8').on('data', (text: string) => (printed += text));
+    child.stdout?.setEncoding('utf8').on('data', (text: string) => {
+      printed += text;
+    });
     child.on('error', finish).on('close', finish);
   });
 }
@@ -72,7 +74,7 @@ export async function nodeFromPath(command: LaunchCommand, binary: string): Prom
 }
 
 /** The program that the `node` setting names. Throws `LAUNCH_FAILED` if that cannot run modules. */
-export async function namedNode(command: LaunchCommand, path: string): Promise<NodeProgram> {
+async function namedNode(command: LaunchCommand, path: string): Promise<NodeProgram> {
   const version = await versionOf(path, command);
   if (version !== undefined && satisfies(version, RUNNABLE)) return { path, version };
   const found = version === undefined ? 'does not answer --version as Node does' : `is Node ${version}`;

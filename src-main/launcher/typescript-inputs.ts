@@ -12,9 +12,14 @@ export class TypeScriptInputs {
 
   constructor(private readonly loader: string) {}
 
+  /** The file that has the list of a binary, or of another key. */
+  fileFor(key: string): string {
+    return inputsFile(dirname(this.loader), key);
+  }
+
   refresh(binary: string): void {
     try {
-      const file = inputsFile(dirname(this.loader), realpathSync(binary));
+      const file = this.fileFor(realpathSync(binary));
       const inputs = JSON.parse(readFileSync(file, 'utf8')) as string[];
       this.known.set(binary, new Set(inputs.map(toSlashes)));
     } catch {

@@ -147,7 +147,7 @@ export class Workspace implements WorkspaceView {
   private follow(paths: string[]): void {
     const { changedMeanwhile } = this;
     if (changedMeanwhile) return paths.forEach((path) => changedMeanwhile.add(path));
-    runInBackground(this.following(paths)).catch(this.onWatchError);
+    runInBackground(this.following(paths)).catch((error: unknown) => this.onWatchError?.(error));
   }
 
   private *following(paths: string[]): Incremental {

@@ -4,6 +4,7 @@ import { useBus } from '../bus/bus-store';
 import TextButton from '../controls/TextButton.vue';
 import { useWorkspace } from '../state/workspace-store';
 import EmptyState from '../ui/layout/EmptyState.vue';
+import { ignoreRepeatedPresses } from '../ui/single-press';
 import ConsoleLayout from './ConsoleLayout.vue';
 import ToastList from './ToastList.vue';
 
@@ -12,6 +13,8 @@ const workspace = useWorkspace();
 const desktop = window.storyscope;
 
 const retry = (): void => (desktop ? desktop.retry() : location.reload());
+
+ignoreRepeatedPresses();
 
 // Pasting the link into a tab that is already here changes only the fragment.
 window.addEventListener('hashchange', () => location.reload());

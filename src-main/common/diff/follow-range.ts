@@ -25,7 +25,8 @@ function followOffset(offset: number, before: string, after: string, [unit, ...f
   let rest = offset;
   let start = 0;
   for (const hunk of align(before.match(unit) ?? [], after.match(unit) ?? [], Object.is, MOST_EDITS)) {
-    const [old, now] = [hunk.before.join(''), hunk.after.join('')];
+    const old = hunk.before.join('');
+    const now = hunk.after.join('');
     if (rest < old.length) return start + (hunk.same ? rest : followOffset(rest, old, now, finer));
     rest -= old.length;
     start += now.length;

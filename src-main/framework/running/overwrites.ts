@@ -115,7 +115,8 @@ export class Overwrites {
     // Instances are relaunched in no order that means anything. What counts is what their handlers then sent.
     if (isRepeat(ours[0]) && isRepeat(theirs[0])) {
       if (ours.every(isRepeat) && theirs.every(isRepeat)) return undefined;
-      [ours, theirs] = [afterRepeats(ours), afterRepeats(theirs)];
+      ours = afterRepeats(ours);
+      theirs = afterRepeats(theirs);
     }
     const outside = (other: StoryEvent[]) => (event: StoryEvent) =>
       !other.some(({ seq }) => seq === event.seq);

@@ -65,7 +65,8 @@ export class JobStories {
   private readonly stories: Stories = [];
 
   add({ story, json }: EventPage): void {
-    (this.stories[story] ??= []).push(...(JSON.parse(json) as StoryEvent[]));
+    this.stories[story] ??= [];
+    this.stories[story].push(...(JSON.parse(json) as StoryEvent[]));
   }
 
   run<Name extends JobName>(name: Name, input: JobInput<Name>): JobResult<Name> {

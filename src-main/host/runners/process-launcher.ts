@@ -1,4 +1,3 @@
-import { dirname } from 'node:path';
 import type { Tokens } from '../../bus/tokens.js';
 import { quote } from '../../common/text/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
@@ -15,9 +14,8 @@ import { ProcessRun } from '../../launcher/process-run.js';
 import { TypeScriptInputs } from '../../launcher/typescript-inputs.js';
 import { packageRoot } from '../../manifest/naming.js';
 import { launchFailed, messageOf } from '../../protocol/errors.js';
-import { isDiskFull, reasonOf } from '../../workspace/fs/paths.js';
 import type { NodeProgram } from '../../protocol/schemas/events.js';
-import { inputsFile } from '../../typescript/shared.js';
+import { isDiskFull, reasonOf } from '../../workspace/fs/paths.js';
 import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { binaryPath, isForNode, runtimeOf } from '../../workspace/scan/executable.js';
@@ -167,7 +165,7 @@ export class ProcessLauncher {
 
   /** The file in which the Python client lists what the module has imported. */
   loadedListOf(url: string): string {
-    return inputsFile(dirname(this.options.stateFolder.typescriptLoader), url);
+    return this.inputs.fileFor(url);
   }
 
   noteLaunchesAgain(): void {

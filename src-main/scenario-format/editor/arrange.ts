@@ -71,7 +71,8 @@ export function arrangeFlow(
   const start = startOf(collection);
   const end = (collection.range?.[1] ?? 0) - 1;
   const bracketed = (inner: string): string => `${text[start]}${inner}${text[end]}`;
-  const [first, last] = [entries[0], entries.at(-1)];
+  const first = entries[0];
+  const last = entries.at(-1);
   const gaps = [...entries, undefined].map((entry, index) =>
     text.slice(entries[index - 1]?.end ?? start + 1, entry?.start ?? end),
   );
@@ -80,7 +81,8 @@ export function arrangeFlow(
     texts.some(({ above, below }) => (above + below).includes('#')) ||
     entries.some((entry, index) => !places.includes(index) && leftBy(entry) !== '');
   if (!hasComments) {
-    const [opening = '', closing = ''] = [gaps[0], gaps.at(-1)];
+    const opening = gaps[0] ?? '';
+    const closing = gaps.at(-1) ?? '';
     const bodies = texts.map(({ body }) => body);
     if (bodies.length === 0) return bracketed('');
     if (opening.includes('\n')) return bracketed(opening + bodies.join(`,${opening}`) + closing);

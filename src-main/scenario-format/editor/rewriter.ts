@@ -71,7 +71,8 @@ export class Rewriter {
   private collection(node: Collection, change: Change): { from: number; to: number; text: string } {
     const { text } = this;
     const entries = entriesOf(text, node);
-    const [first, last] = [entries[0], entries.at(-1)];
+    const first = entries[0];
+    const last = entries.at(-1);
     const column = columnOf(text, first?.start ?? startOf(node) + 1);
     const position = { column, inFlow: node.flow === true };
     const { keys, places } = this.match(node, entries, change);

@@ -3,7 +3,6 @@ import { Observer } from '../../automation/observer.js';
 import { append, groupBy } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { listOf, quote } from '../../common/text/words.js';
-import type { Call } from '../../protocol/methods/index.js';
 import type { RunReport } from '../../protocol/schemas/scenarios.js';
 import { isObject } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';

@@ -49,7 +49,8 @@ export function planRenamingInSettings(root: string, from: string, to: string): 
     Object.entries(settings.packages).find(
       ([folder]) => packageFolder(root, folder) === packageRoot(from).normalize(),
     ) ?? [];
-  const [before, after] = [moduleUrl(from, packageName), moduleUrl(to, packageName)];
+  const before = moduleUrl(from, packageName);
+  const after = moduleUrl(to, packageName);
   const lost = [before.normalize(), ...shortNames(before)].filter(
     (name) => !shortNames(after).includes(name),
   );

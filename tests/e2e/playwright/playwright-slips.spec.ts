@@ -1,6 +1,6 @@
 // The mistakes that the author of a first test makes are named at once.
 import { pageBlock, pageModule, showing } from '../../support/pages.js';
-import { EXAMPLE, expect, moduleFiles, puppet, run, script, test, writeFiles } from '../fixtures.js';
+import { expect, moduleFiles, puppet, run, script, test, writeFiles } from '../fixtures.js';
 import { createProject, errorOf, runProject } from '../nested-project.js';
 
 const BROKEN_VALUES = `import { expect, test } from 'storyscope/playwright';

@@ -41,10 +41,8 @@ describe('convert', () => {
   });
 
   test('stubs and settings follow the module to its new URL', async () => {
-    const [before, after] = [
-      'fuchsia-pkg://fuchsia.com/named#meta/module',
-      'fuchsia-pkg://fuchsia.com/named#meta/a.cmx',
-    ];
+    const before = 'fuchsia-pkg://fuchsia.com/named#meta/module';
+    const after = 'fuchsia-pkg://fuchsia.com/named#meta/a.cmx';
     const settings = (name: string, short = name) => `{
       "packages": { "a": "named" }, // kept
       "modules": { "${name}": { "reload": true }, "b": {} },

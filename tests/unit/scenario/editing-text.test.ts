@@ -51,7 +51,8 @@ const EDITS: Record<string, Edit> = {
 test.each(Object.keys(EDITS))("%s: every comment that is not the step's own stays in its place", (name) => {
   fc.assert(
     fc.property(layouts, fc.nat(), fc.nat(), ({ text, steps, others }, one, another) => {
-      const [step, to] = [one % steps.length, another % steps.length];
+      const step = one % steps.length;
+      const to = another % steps.length;
       const plan = planOfText(text);
       const [edits, places = order(plan)] = EDITS[name](plan, step, to);
       const result = edited(text, () => edits);

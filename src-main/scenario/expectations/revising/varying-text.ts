@@ -31,16 +31,18 @@ export function generalise(text: string, other: string): string {
   if (text === other) return text;
   const tokens = tokensOf(text);
   const others = tokensOf(other);
-  if (tokens.length === others.length)
-    others.forEach((token, index) => token !== tokens[index] && tokens.fill(ANY, index, index + 1));
-  else
+  if (tokens.length === others.length) {
+    for (const [index, token] of others.entries()) if (token !== tokens[index]) tokens[index] = ANY;
+  } else {
     for (const { same, start, before, after } of align([...tokens], others, Object.is, MOST_EDITS)) {
       if (same) continue;
-      let [from, to] = [start, start + before.length];
+      const end = start + before.length;
+      if (before.length > 0 && after.length > 0) tokens.fill(ANY, start, end);
       // A wildcard matches at least one character, so one for a part that may be missing takes in a neighbour.
-      if (before.length === 0 || after.length === 0) from > 0 ? from-- : to++;
-      tokens.fill(ANY, from, to);
+      else if (start > 0) tokens.fill(ANY, start - 1, end);
+      else tokens.fill(ANY, start, end + 1);
     }
+  }
   return joined(tokens).replace(JOINED_WILDCARDS, () => ANY) || ANY;
 }
 
@@ -82,12 +84,18 @@ export function placeWildcards(written: string, came: string): string {
       if (from === undefined && !isUnknown && wildcard === ANY) continue;
       from ??= numberAmong(near, left) ?? numberAmong([...free], left);
       let to = from;
-      if (from === undefined && before.length === 1) [from, to] = [words[0], words.at(-1)];
-      // Later steps need what it saves.
-      else if (from === undefined && wildcard !== ANY) from = to = words.at(isWildcard(before[0]) ? 0 : -1);
+      if (from === undefined && before.length === 1) {
+        from = words[0];
+        to = words.at(-1);
+      } else if (from === undefined && wildcard !== ANY) {
+        // It saves a variable that later steps need, so it takes the nearest word.
+        from = words.at(isWildcard(before[0]) ? 0 : -1);
+        to = from;
+      }
       if (from === undefined || to === undefined) continue;
       for (let index = from; index <= to; index++) free.delete(index);
-      tokens.fill('', from, to + 1)[from] = wildcard;
+      tokens.fill('', from, to + 1);
+      tokens[from] = wildcard;
     }
   }
   return joined(tokens);
