@@ -75,6 +75,19 @@ test('it adds and watches children, gets named errors, rejects, and saves as it 
   expect((await call('link.get', { story: 's', path: ['x'], name: 'state', own: true })).value).toBe('saved');
 });
 
+test('it is told when it has an intent again', async () => {
+  const source = `
+from storyscope import Module
+module = Module()
+module.on_intent(lambda intent: print(intent.value("text"), intent.redelivered))
+module.run()`;
+  const { add, call, logs } = await startHost({ ...files, 'py/main.py': source });
+  await add('x', saying('one'));
+  await call('story.restartModule', { story: 's', path: ['x'] });
+  await add('x', saying('two'));
+  await expect.poll(() => logs()).toEqual(['one None', 'one restarted', 'two None']);
+});
+
 test('it starts processes that import its file again, and reads the values of an intent', async () => {
   const { add, call, logs } = await startHost({
     'py/meta/py.cmx': facet({ py: { text: STRING, other: STRING } }, {}, 'main.py'),
