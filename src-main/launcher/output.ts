@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { asLeftOnScreen } from '../common/text/terminal-text.js';
 import { startOf } from '../common/text/words.js';
-import { after, delay, type Timer } from '../timing/clock.js';
+import { after, delay, processorTime, type Timer } from '../timing/clock.js';
 import { CrashOutput } from './crash-output.js';
 
 export type Stream = 'stdout' | 'stderr';
@@ -24,11 +24,6 @@ const UNFINISHED_MS = 100;
  * time would run out too early, and one step's lines would be counted for the next step.
  */
 const CATCH_UP_MS = 500;
-
-function processorMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
-}
 
 /** The line that a stream is in the middle of. */
 interface Unfinished {
@@ -83,9 +78,9 @@ export class Output {
 
   /** Settles once all that the process has written so far is in the log. */
   async caughtUp(): Promise<void> {
-    const end = processorMs() + CATCH_UP_MS;
+    const end = processorTime() + CATCH_UP_MS;
     // A pipe that was full is read again only in the turn after its buffer has been emptied.
-    for (let idleTurns = 0; idleTurns < 2 && this.remainingBytes >= 0 && processorMs() < end;) {
+    for (let idleTurns = 0; idleTurns < 2 && this.remainingBytes >= 0 && processorTime() < end;) {
       await nextTurn();
       idleTurns = this.busy > 0 ? 0 : idleTurns + 1;
     }

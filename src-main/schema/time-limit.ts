@@ -3,10 +3,14 @@
 // as it meets work that is not known to be short.
 import { createContext, Script, type Context } from 'node:vm';
 import { isObject } from '../protocol/values.js';
-import { SHORTEST_SLEEP_MS, timestamp } from '../timing/clock.js';
+import { processorTime } from '../timing/clock.js';
 
 /** The work allowed without the watchdog, in steps of a regular expression. About 100,000 steps take 1 ms. */
 const UNWATCHED_WORK = 1_000_000;
+
+/** A check that was ended with less than this share of its time used is tried again. */
+const FAIR_SHARE = 0.7;
+const MOST_ATTEMPTS = 3;
 
 const NEEDS_WATCHDOG = new Error('This needs the watchdog.');
 /** What is left of the running check's budget. It can be a global because checks are synchronous. */
@@ -31,11 +35,15 @@ export function withinTime<T>(milliseconds: () => number, check: () => T): T | u
     allowance = Infinity;
   }
   const allowedMs = milliseconds();
-  const began = timestamp();
-  const result = watched(allowedMs, check);
-  // The watchdog counts time asleep. If it ended the check far too late, the check has not had its time.
-  const hasSlept = timestamp() - began > allowedMs + SHORTEST_SLEEP_MS;
-  return result === undefined && hasSlept ? watched(allowedMs, check) : result;
+  let timeoutMs = allowedMs;
+  for (let attempt = 1; ; attempt++) {
+    const began = processorTime();
+    const result = watched(timeoutMs, check);
+    // The watchdog also counts the time that the machine sleeps, or gives to other processes.
+    const share = (processorTime() - began) / allowedMs;
+    if (result !== undefined || share >= FAIR_SHARE || attempt === MOST_ATTEMPTS) return result;
+    timeoutMs = Math.ceil(timeoutMs / Math.max(share, 0.25));
+  }
 }
 
 function watched<T>(timeout: number, check: () => T): T | undefined {

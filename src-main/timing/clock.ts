@@ -3,7 +3,7 @@
 
 /** The clock is read at least this often, so a much longer gap between two readings is sleep. */
 const TICK_MS = 250;
-export const SHORTEST_SLEEP_MS = 1000;
+const SHORTEST_SLEEP_MS = 1000;
 /** This much of a gap does count, so that timeouts still end in a process that stalls again and again. */
 const COUNTED_MS = 50;
 const REMEMBERED_SLEEPS = 100;
@@ -31,6 +31,12 @@ export function awakeTime(): number {
   }
   lastReading = now;
   return now - performance.timeOrigin - asleepMs;
+}
+
+/** How many milliseconds this process has computed. Unlike the time awake, it does not count waiting for a busy machine. */
+export function processorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
 
 /** The time awake between two timestamps, such as those of two events. */

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import type { Json } from '../../protocol/values.js';
 import { spend, withinTime } from '../../schema/time-limit.js';
 import type { TypeSchema } from '../../schema/type-schema.js';
+import { processorTime } from '../../timing/clock.js';
 import type { Incremental } from '../../timing/incremental.js';
 import { LEAN_DEPTH, valuesFor } from './schema-values.js';
 import { SIZE_LIMIT, ValueSize } from './value-size.js';
@@ -21,11 +22,6 @@ export interface Generated {
   limit?: string;
 }
 
-function millisecondsSince(began: NodeJS.CpuUsage): number {
-  const { user, system } = process.cpuUsage(began);
-  return (user + system) / 1000;
-}
-
 export function* generateValues(schema: TypeSchema, seed: number): Incremental<Generated> {
   const size = new ValueSize();
   let leanDepth = LEAN_DEPTH;
@@ -38,7 +34,7 @@ export function* generateValues(schema: TypeSchema, seed: number): Incremental<G
   for (let generate = attempts.shift(); generate; generate = attempts.shift()) {
     if (shares > MOST_SHARES || wastedMs > MOST_WASTED_MS) break;
     yield;
-    const began = process.cpuUsage();
+    const began = processorTime();
     size.reset();
     const made = withinTime(
       () => STEP_MS,
@@ -54,7 +50,7 @@ export function* generateValues(schema: TypeSchema, seed: number): Incremental<G
     const value = size.share <= 1 ? made?.value : undefined;
     const fits = value !== undefined && schema.fits(value, STEP_MS);
     if (fits) values.push(value);
-    if (!made || fits === undefined) wastedMs += millisecondsSince(began);
+    if (!made || fits === undefined) wastedMs += processorTime() - began;
   }
   if (size.wasExceeded) return { values, limit: `has over ${SIZE_LIMIT}` };
   return wastedMs > 0 ? { values, limit: `takes over ${STEP_MS} ms to make or check` } : { values };
