@@ -26,7 +26,9 @@ export const TESTS_BY_PATH = {
   'src-main/disk': 'workspace/saving trace/traces cli/scaffold sdk/typescript',
   'src-main/electron': 'e2e/window e2e/ending e2e/stage/page-isolation e2e/released-preferences',
   'src-main/framework':
-    'framework/stories framework/story-model framework/relaunching framework/resuming framework/links framework/large-links framework/timeline framework/races framework/effects bus/values e2e/stage/stage',
+    'framework/stories framework/story-model framework/relaunching framework/resuming framework/links framework/timeline framework/races framework/effects bus/values e2e/stage/stage',
+  'src-main/framework/links':
+    'framework/links framework/large-links framework/races bus/values e2e/stage/stage',
   'src-main/host':
     'framework/stories host/debugging bus/bus launcher/stopping host/state-folder host/fresh-instance host/debugger host/sources host/large-start',
   'src-main/host/activity': 'host/settle scenario/expectations host/fresh-instance explorer/corpus',

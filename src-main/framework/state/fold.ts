@@ -104,7 +104,7 @@ function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>
   lane.life.intents++;
   lane.latestDelivery = event.seq;
   state.unsettled.set(event.seq, event.path);
-  foldParentAdd(state, lane, event);
+  foldParentAdd(state.lanes, lane, event);
   if (event.kind === 'redelivery' || event.repeats !== undefined) return;
   lane.focusedAt = event.seq;
   lane.relation = event.surface ?? lane.relation;
@@ -120,7 +120,7 @@ function rewriteLinks(lane: Lane, intentSeq: number): void {
 
 function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEvent): void {
   if (!lane) return;
-  foldParentAdd(state, lane, event);
+  foldParentAdd(state.lanes, lane, event);
   switch (event.kind) {
     case 'result':
       if (event.settles === lane.latestDelivery && !event.error) lane.isAnswered = true;

@@ -1,14 +1,7 @@
 import type { Intent, Parameter, Tap } from '../../protocol/values.js';
 import type { ModuleContext } from './context.js';
 import type { JsonObjectInput } from './inputs.js';
-
-export interface Redelivered {
-  /**
-   * Set if the instance has had this intent before, and says why it or its parent was started again. It is left out
-   * when the intent is copied or sent on.
-   */
-  readonly redelivered?: 'resumed' | 'reloaded' | 'attached' | 'restarted';
-}
+import type { Redelivered } from './redelivered.js';
 
 export interface ReceivedIntent extends Intent, Redelivered {
   parameters: Record<string, Parameter>;

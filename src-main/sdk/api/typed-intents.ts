@@ -20,8 +20,8 @@ import type {
   Untyped,
   ValueOf,
 } from './declared.js';
-import type { Redelivered } from './module-options.js';
 import type { IntentInput } from './inputs.js';
+import type { Redelivered } from './redelivered.js';
 
 /** The reference of an entity that has all of these types. A plain string passes for any. */
 export type Reference<Type extends string> = string & { readonly '~types'?: Record<Type, true> };
