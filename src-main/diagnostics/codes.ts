@@ -143,7 +143,7 @@ export const CODES = {
   ),
   'cannot-run': warning(
     'The executable is not named, missing, outside the package or not executable.',
-    'Name a program inside the package, or give the module a "command" in storyscope.json.',
+    'Name a program inside the package, or give the module a "binary" or a "command" in storyscope.json.',
   ),
   'similar-type': warning(
     'A type is one typo away from another in the workspace.',

@@ -13,6 +13,8 @@ export interface ManifestContext {
   /** The earlier file with the same URL, if there is one. */
   urlTakenBy: string | undefined;
   template: Template | 'broken' | undefined;
+  /** What to run, if the settings say so. */
+  binary?: string;
   /** Why there is nothing to run, or null. */
   cannotRun: string | null;
   similarTypes: ReadonlyMap<string, string>;
@@ -26,7 +28,7 @@ export interface Assessment {
 
 export function assess(
   { document, declaration, diagnostics: own }: ManifestReading,
-  { url, urlTakenBy, template, cannotRun, similarTypes }: ManifestContext,
+  { url, urlTakenBy, template, cannotRun, similarTypes, ...settings }: ManifestContext,
 ): Assessment {
   if (!declaration) return { module: null, diagnostics: own };
   const reporter = new Reporter(document);
@@ -54,7 +56,8 @@ export function assess(
   });
 
   const diagnostics = inOrder([...own, ...reporter.diagnostics.list()]);
-  const { binary, suggestionHeadline, compositionPattern, placeholderColor } = declaration;
+  const binary = settings.binary ?? declaration.binary;
+  const { suggestionHeadline, compositionPattern, placeholderColor } = declaration;
   const module = { url, binary, suggestionHeadline, compositionPattern, placeholderColor, intentFilters };
   return { module: hasErrors(diagnostics) ? null : module, diagnostics };
 }

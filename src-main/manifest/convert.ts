@@ -22,8 +22,8 @@ export interface Conversion {
   notes: string[];
 }
 
-export function needsConversion({ declaration }: ManifestReading): boolean {
-  if (!declaration) return false;
+export function needsConversion({ declaration, dialect }: ManifestReading): boolean {
+  if (!declaration || dialect === 'none') return false;
   const { version, bodyPath, filters } = declaration;
   const isLegacy = ({ actionPath, parameters }: WrittenFilter): boolean =>
     !actionPath.includes('intent_filters') ||

@@ -3,12 +3,22 @@ import { didYouMean } from '../common/text/nearest.js';
 import { listOf, quote } from '../common/text/words.js';
 import { shortNames } from './naming.js';
 
+/** A `.cmx` with no module facet, which the settings do not name. */
+export interface UnnamedComponent {
+  url: string;
+  /** Its path in the workspace. */
+  file: string;
+}
+
 /** Turns what a person types, a URL or a short name, into the URL of one module. */
 export class ModuleNames {
   private readonly urls: Set<string>;
   private table: Map<string, string[]> | undefined;
 
-  constructor(urls: Iterable<string>) {
+  constructor(
+    urls: Iterable<string>,
+    private readonly unnamed: readonly UnnamedComponent[] = [],
+  ) {
     this.urls = new Set(urls);
   }
 
@@ -28,7 +38,17 @@ export class ModuleNames {
   explain(name: string): string {
     const matches = this.byName().get(name.normalize());
     if (matches) return `${quote(name)} is ambiguous: it could be ${listOf(matches.slice(0, 5), 'or')}.`;
-    return `No module is named ${quote(name)}.${didYouMean(name, name.includes('://') ? this.urls : [...this.urls].flatMap(shortNames))}`;
+    const known = name.includes('://') ? this.urls : [...this.urls].flatMap(shortNames);
+    return `No module is named ${quote(name)}.${this.hintOfComponent(name) ?? didYouMean(name, known)}`;
+  }
+
+  private hintOfComponent(name: string): string | undefined {
+    const wanted = name.normalize();
+    const found = this.unnamed.find(({ url }) => [url.normalize(), ...shortNames(url)].includes(wanted));
+    if (!found) return undefined;
+    const all = new ModuleNames([...this.urls, ...this.unnamed.map(({ url }) => url)]);
+    const key = JSON.stringify(all.nameOf(found.url));
+    return ` ${found.file} exists, but has no module facet. To run it, name it in storyscope.json: "modules": { ${key}: { "binary": "main.js" } }, and for an agent also "agents": [${key}].`;
   }
 
   private byName(): Map<string, string[]> {

@@ -1,6 +1,7 @@
 import { nearest } from '../common/text/nearest.js';
 import { quote } from '../common/text/words.js';
 import { conform, field } from '../diagnostics/conform.js';
+import { hasErrors } from '../diagnostics/diagnostic-list.js';
 import type { JsonDocument } from '../diagnostics/json-document.js';
 import { readJson } from '../diagnostics/read-json.js';
 import type { Reporter } from '../diagnostics/reporter.js';
@@ -42,6 +43,8 @@ export interface ManifestReading {
   dialect: Dialect;
   /** Null when the file declares no module, or is too broken to tell. */
   declaration: Declaration | null;
+  /** For a `.cmx` with no module facet: what it declares once the settings name it. */
+  component?: Declaration;
   /** The actions it seems to declare, so that a broken manifest can be named in an explanation. */
   actions: string[];
   diagnostics: Diagnostic[];
@@ -61,8 +64,24 @@ export function readManifest(path: string, text: string, fault?: Diagnostic): Ma
     document,
     dialect,
     declaration: content ?? null,
+    component: dialect === 'none' && !hasErrors(diagnostics) ? readComponent(path, document) : undefined,
     actions: actionsIn(document.value),
     diagnostics: isForOtherTool ? [] : diagnostics,
+  };
+}
+
+function readComponent(path: string, { value }: JsonDocument): Declaration | undefined {
+  if (!/\.cmx$/i.test(path)) return undefined;
+  const binary = field(field(value, 'program'), 'binary');
+  return {
+    binary: typeof binary === 'string' ? binary : null,
+    binaryPath: ['program', 'binary'],
+    version: null,
+    suggestionHeadline: null,
+    compositionPattern: null,
+    placeholderColor: null,
+    filters: [],
+    bodyPath: [],
   };
 }
 

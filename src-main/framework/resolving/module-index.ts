@@ -1,6 +1,6 @@
 import { append, compareText } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
-import { ModuleNames } from '../../manifest/module-names.js';
+import { ModuleNames, type UnnamedComponent } from '../../manifest/module-names.js';
 import { shortNames } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import type { Constraint, Module } from '../../protocol/schemas/modules.js';
@@ -24,13 +24,14 @@ export class ModuleIndex {
     readonly modules: readonly Module[],
     private readonly invalid: readonly InvalidManifest[] = [],
     readonly schemas: TypeSchemas = new Map(),
+    unnamed: readonly UnnamedComponent[] = [],
   ) {
     for (const module of [...modules].sort((a, b) => compareText(a.url, b.url))) {
       this.byUrl.set(module.url, module);
       for (const action of new Set(module.intentFilters.map((filter) => filter.action)))
         append(this.byAction, action, module);
     }
-    this.names = new ModuleNames(this.byUrl.keys());
+    this.names = new ModuleNames(this.byUrl.keys(), unnamed);
   }
 
   get(url: string): Module | undefined {

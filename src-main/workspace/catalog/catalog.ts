@@ -4,7 +4,7 @@ import { diagnosticAtStart, hasErrors, inOrder } from '../../diagnostics/diagnos
 import { ModuleIndex, type InvalidManifest } from '../../framework/resolving/module-index.js';
 import { assess, mentionsIn } from '../../manifest/assess.js';
 import { needsConversion } from '../../manifest/convert.js';
-import { ModuleNames } from '../../manifest/module-names.js';
+import { ModuleNames, type UnnamedComponent } from '../../manifest/module-names.js';
 import { packageRoot, SETTINGS_FILE } from '../../manifest/naming.js';
 import { countTypeUses, findSimilarTypes } from '../../manifest/similar-types.js';
 import { checkResultTypes, type Template } from '../../manifest/template.js';
@@ -23,6 +23,7 @@ import { runSync, type Incremental } from '../../timing/incremental.js';
 import type { ParsedFiles, Source } from '../scan/parsed-files.js';
 import { checkNames, withDefaults, type ModuleSettings, type Settings } from '../settings/settings.js';
 import { EntityTypes } from './entity-types.js';
+import { declareNamedComponents } from './plain-components.js';
 import { packageFolder, UrlOwners } from './url-owners.js';
 
 export interface CatalogFile {
@@ -63,6 +64,7 @@ export class Catalog {
   readonly types: EntityTypes;
   private readonly sources: Map<string, Source>;
   private readonly names: ModuleNames;
+  private readonly unnamed: UnnamedComponent[];
   private readonly obstacles: [string, Diagnostic][];
   private readonly owners: UrlOwners;
   private readonly isIgnored: (relative: string) => boolean;
@@ -97,6 +99,7 @@ export class Catalog {
       const schema = disk.kindOf(path) || path === overlay?.[0] ? undefined : disk.schemaFiles.get(path);
       if (schema) this.sources.set(path, { kind: 'schema', ...schema });
     }
+    this.unnamed = declareNamedComponents(this.sources, disk.root, this.settings);
     this.owners = new UrlOwners(this.sources, disk.root, packages);
 
     const typeUses = new Map<string, number>();
@@ -105,7 +108,7 @@ export class Catalog {
       else if (source.kind === 'manifest' && source.declaration && !this.owners.copies.has(path))
         countTypeUses(source.declaration.filters, typeUses);
     }
-    this.names = new ModuleNames(this.owners.byUrl.keys());
+    this.names = new ModuleNames(this.owners.byUrl.keys(), this.unnamed);
     this.similarTypes = findSimilarTypes(typeUses, this.types.schemas.keys());
     for (const [name, override] of Object.entries(this.settings.modules)) {
       const url = this.names.urlOf(name);
@@ -156,7 +159,7 @@ export class Catalog {
   }
 
   check(path: string, source: Source): FileCheck {
-    const checked = this.checkFile(path, source);
+    const checked = this.checkFile(path, this.sources.get(path) ?? source);
     const { dialect, module, diagnostics } =
       source.kind === 'scenario' ? this.withSteps(checked, this.index) : checked;
     return {
@@ -230,18 +233,20 @@ export class Catalog {
       return { ...nonModule(path, kind, [diagnosticAtStart('ignored-copy', message)]), dialect };
     }
     const owner = this.manifestOf(url) ?? path;
+    const { command, binary } = this.settingsOf(url);
     const cannotRun =
-      declaration && !this.settingsOf(url).command && !this.isAnnounced(path)
-        ? this.disk.whyNotRunnable(root, declaration.binary)
+      declaration && !command && !this.isAnnounced(path)
+        ? this.disk.whyNotRunnable(root, binary ?? declaration.binary)
         : null;
     const { module, diagnostics } = assess(source, {
       url,
       urlTakenBy: owner === path ? undefined : this.relative(owner),
       template: this.templates.get(root),
+      binary,
       cannotRun,
       similarTypes: this.similarTypes,
     });
-    const meantAsModule = dialect !== 'none' || hasErrors(diagnostics);
+    const meantAsModule = dialect !== 'none' || declaration !== null || hasErrors(diagnostics);
     return { path, kind, dialect, url: meantAsModule ? url : null, module, cannotRun, diagnostics };
   }
 
@@ -266,7 +271,7 @@ export class Catalog {
     }
     for (const [path, obstacle] of this.obstacles) files.push(nonModule(path, undefined, [obstacle]));
     files.sort((a, b) => compareText(a.path, b.path));
-    const index = new ModuleIndex(modules, invalid, this.types.schemas);
+    const index = new ModuleIndex(modules, invalid, this.types.schemas, this.unnamed);
     this.checked = { files: files.map((file) => this.withSteps(file, index)), index };
     return this.checked;
   }

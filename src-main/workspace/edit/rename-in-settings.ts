@@ -17,11 +17,13 @@ export interface Renaming {
 /** Each place where the settings name a module. */
 function mentionsIn({
   modules,
+  agents,
   defaults,
   tour,
 }: Settings): [name: string | undefined, Path, 'key' | 'value'][] {
   return [
     ...Object.keys(modules).map((name): [string, Path, 'key'] => [name, ['modules', name], 'key']),
+    ...agents.map((name, index): [string, Path, 'value'] => [name, ['agents', index], 'value']),
     ...Object.entries(defaults).map(([action, name]): [string, Path, 'value'] => [
       name,
       ['defaults', action],

@@ -35,7 +35,8 @@ export function whyNotRunnable(
   binary: string | null,
   { hasPermissions } = thisPlatform,
 ): string | null {
-  if (!binary) return 'The manifest names no "binary", so there is nothing to run.';
+  if (!binary)
+    return 'The manifest names no "binary", so there is nothing to run. The module\'s settings in storyscope.json can name one.';
   if (posix.isAbsolute(binary) || win32.isAbsolute(binary)) {
     return `The executable ${quote(binary)} is an absolute path; it must be relative to the package root.`;
   }

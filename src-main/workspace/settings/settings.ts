@@ -29,6 +29,9 @@ const node = text
   );
 
 const moduleSettings = z.strictObject({
+  binary: text
+    .optional()
+    .describe('The file to run, from the package root, in place of the manifest\'s "binary".'),
   command: z
     .array(z.string(), 'must be a list of arguments, such as ["node", "main.js"], never a shell string')
     .min(1, 'must name a program')
@@ -83,6 +86,12 @@ export const settingsSchema = z.strictObject({
   defaults: recordOf(text).optional().describe('For each action, the module that wins when several match.'),
   node,
   modules: recordOf(moduleSettings).optional().describe('Settings for single modules, by URL or short name.'),
+  agents: z
+    .array(text)
+    .optional()
+    .describe(
+      'The modules that are agents, by URL or short name. An agent is one process for all the stories of a profile.',
+    ),
   ignore: z
     .array(text)
     .optional()
@@ -137,6 +146,7 @@ export interface Settings extends Pick<Written, 'node' | 'port' | 'tour' | 'sche
   stubUnrunnable: boolean;
   defaults: Record<string, string>;
   modules: Record<string, ModuleSettings>;
+  agents: string[];
   ignore: string[];
   packages: Record<string, string>;
   limits: Limits;
@@ -148,6 +158,7 @@ export function withDefaults(written: Written): Settings {
     stubUnrunnable: written.stubUnrunnable ?? false,
     defaults: written.defaults ?? {},
     modules: written.modules ?? {},
+    agents: written.agents ?? [],
     ignore: written.ignore ?? [],
     packages: written.packages ?? {},
     limits: { ...DEFAULT_LIMITS, ...written.limits },
@@ -195,6 +206,9 @@ export function checkNames(
   }
   for (const key of Object.keys(settings?.modules ?? {})) {
     if (!names.urlOf(key)) reporter.atKey('unknown-module', ['modules', key], names.explain(key));
+  }
+  for (const [index, agent] of settings?.agents.entries() ?? []) {
+    if (!names.urlOf(agent)) reporter.atValue('unknown-module', ['agents', index], names.explain(agent));
   }
   for (const folder of Object.keys(settings?.packages ?? {})) {
     if (!isPackage(folder))
