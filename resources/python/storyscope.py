@@ -27,12 +27,13 @@ import struct
 import sys
 import threading
 import traceback
+import weakref
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Awaitable, Callable, Coroutine, Mapping, Sequence, TypeVar, Union, cast
 from urllib.parse import urlsplit
 
-__all__ = ["Child", "Intent", "Json", "Link", "Module", "StoryscopeError", "Tap"]
+__all__ = ["Child", "Entity", "Intent", "Json", "Link", "Module", "StoryscopeError", "Tap"]
 
 Json = Union[None, bool, int, float, str, Sequence["Json"], Mapping[str, "Json"]]
 JsonObject = Mapping[str, Json]
@@ -44,6 +45,7 @@ _RETRY_SECONDS = 0.25
 _MAX_NESTING = 128
 _LONGEST_MESSAGE = 16 * 1024
 _handling: contextvars.ContextVar[Json] = contextvars.ContextVar("handling", default=None)
+_update_locks: weakref.WeakValueDictionary[str, asyncio.Lock] = weakref.WeakValueDictionary()
 
 
 class StoryscopeError(Exception):
@@ -269,6 +271,17 @@ class Link:
     async def set(self, value: Json, pointer: str = "", type: str | None = None) -> None:
         await self._write("link.set", {"value": value, **_given(pointer=pointer, type=type)})
 
+    async def update(self, change: Handler[Json]) -> Json:
+        """Writes what `change` makes of the current value. If another write comes between, `change` is called again."""
+        # A process's updates take turns, so only others' make one start over.
+        async with _update_locks.setdefault(json.dumps(self._address), asyncio.Lock()):
+            while True:
+                before = _object(await self._module.call("link.get", {**self._address, "withVersion": True}))
+                value = await _outcome(change(before.get("value")))
+                write = {**self._address, "value": value, "version": before["version"], **_given(cause=_handling.get())}
+                if _object(await self._module.call("link.update", write))["written"]:
+                    return value
+
     async def set_entity(self, reference: str) -> None:
         await self._write("link.set", {"entity": reference})
 
@@ -281,6 +294,24 @@ class Link:
 
     async def _write(self, method: str, params: JsonObject) -> None:
         await self._module.call(method, {**self._address, **params, **_given(cause=_handling.get())})
+
+
+class Entity:
+    """Whoever has an entity's reference can read it, and only its creator can write it."""
+
+    def __init__(self, module: Module, reference: str) -> None:
+        self._module = module
+        self._reference = reference
+
+    async def get(self) -> Json:
+        return (await self._module.get_entity(self._reference)).get("data")
+
+    async def set(self, data: Json) -> None:
+        await self._module.call("entity.set", {"reference": self._reference, "data": data, **_given(cause=_handling.get())})
+
+    def watch(self, listener: Handler[Json]) -> Callable[[], None]:
+        """Hears the data at once, then each change. Returns the function that stops it."""
+        return self._module.watch("entity.watch", {"reference": self._reference}, lambda news: listener(news.get("data")))
 
 
 class Child:
@@ -366,6 +397,9 @@ class Module:
 
     async def get_entity(self, reference: str) -> JsonObject:
         return _object(await self.call("entity.get", {"reference": reference}))
+
+    def entity(self, reference: str) -> Entity:
+        return Entity(self, reference)
 
     async def show(self, view: Sequence[JsonObject]) -> None:
         await self.call("view.show", _given(view=view, cause=_handling.get()))

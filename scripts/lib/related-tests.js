@@ -70,7 +70,7 @@ export const TESTS_BY_PATH = {
   'src-main/timing': 'host/large-start trace/comparing framework/timeline',
   'src-main/typescript': 'sdk/typescript schema/declarations launcher/stacks e2e/typescript',
   'src-main/workspace':
-    'workspace/live-index workspace/watcher workspace/settings workspace/saving cli/check workspace/duplicate-urls host/large-start cli/scaffold host/sources',
+    'workspace/live-index workspace/real-manifests workspace/watcher workspace/settings workspace/saving cli/check workspace/duplicate-urls host/large-start cli/scaffold host/sources',
   'src-preload': 'e2e/window',
   'src-renderer': 'e2e/window e2e/fit e2e/accessibility e2e/focus',
   'src-renderer/state': 'window/navigation window/drafts window/actions e2e/window e2e/focus e2e/editor',

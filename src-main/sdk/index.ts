@@ -20,6 +20,7 @@ export type { Child, ChildState, ChildOf } from './api/child.js';
 export { connect, type Client } from './client.js';
 export type { ModuleContext } from './api/context.js';
 export type { ActionName, Declarations, InputOf, ModuleName, TypeName, ValueOf } from './api/declared.js';
+export type { EntityHandle } from './api/entities.js';
 export type { IntentInput, JsonInput, JsonObjectInput, ViewInput } from './api/inputs.js';
 export type { Link } from './api/links.js';
 export type { ModuleOptions, ReceivedIntent } from './api/module-options.js';

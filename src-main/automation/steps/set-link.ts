@@ -24,7 +24,7 @@ export const setLinkStep: KindOfStep<'setLink'> = {
   needsRunning: false,
   prepare: (given, context) => ({ act: () => write(given, context).then(() => null) }),
   record(event, { lane, byConsole, variableFor, holderOf }) {
-    if (event.kind === 'entity' && event.edited) {
+    if (event.kind === 'entity' && event.edited && byConsole) {
       const holder = holderOf(event.reference);
       return holder && escapeReferences({ ...holder, entityData: event.data });
     }

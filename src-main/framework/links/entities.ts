@@ -1,9 +1,12 @@
 import { toList } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
+import { quote } from '../../common/text/words.js';
 import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { Json } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
 import { entityMismatch } from '../resolving/type-checks.js';
 import { errorFor, refusalOf } from '../running/mismatches.js';
+import { repeatedEntity, skipsEntityWrite } from '../running/repeated-calls.js';
 import type { Story } from '../running/story.js';
 import type { Writer } from './links.js';
 
@@ -30,14 +33,24 @@ export function createEntity(
 ): string {
   const types = toList(type);
   const mismatch = requireFit(story, types, data, { from, cause });
+  const earlier = repeatedEntity(story, types, data, { from, cause });
+  if (earlier !== undefined) return earlier;
   const reference = `entity:${story.log.journal.id}.${story.log.state.entities.size + 1}`;
   story.log.append({ kind: 'entity', from, reference, types, data, mismatch, cause });
   return reference;
 }
 
-export function editEntity(story: Story, reference: string, data: Json): void {
+export function editEntity(story: Story, reference: string, data: Json, { from, cause }: Writer): void {
   const { types, data: before } = story.now.entity(reference);
-  if (sameJson(before, data)) return;
-  const mismatch = requireFit(story, types, data, { from: [] });
-  story.log.append({ kind: 'entity', from: [], reference, types, data, edited: true, mismatch });
+  const creator = story.log.state.creators.get(reference)?.lane;
+  if (from.length > 0 && creator !== laneOf(from)) {
+    const by = creator ? quote(creator) : "outside the story's modules";
+    const message = `Only its creator may write an entity, and ${reference} comes from ${by}.`;
+    const error = { status: 'UNAUTHORIZED', message } as const;
+    story.log.append({ kind: 'entity-refused', from, types, error, refused: data, cause });
+    throw errorFor(error, undefined);
+  }
+  if (sameJson(before, data) || skipsEntityWrite(story, reference, { from, cause })) return;
+  const mismatch = requireFit(story, types, data, { from, cause });
+  story.log.append({ kind: 'entity', from, reference, types, data, edited: true, mismatch, cause });
 }

@@ -33,6 +33,8 @@ export interface LinkChange {
   value?: Json;
   type?: string | string[];
   entity?: string;
+  /** The value was made from the link's current one, so it overwrites nothing. */
+  isUpdate?: boolean;
 }
 
 /** Like `readLink`, but a link or instance that does not exist reads as empty. */
@@ -48,6 +50,16 @@ export function readLink(story: Story, address: LinkAddress, reader: Writer): Li
   const evenIfRemoved = readsRemoved(story, address.path, reader);
   if (!evenIfRemoved) ruleOf(story, address);
   return peekLink(story, address, { evenIfRemoved });
+}
+
+/** A number that changes whenever the link's value may have. */
+export function versionOf(story: Story, address: LinkAddress): number {
+  const { lanes, entities } = story.log.state;
+  const lane = lanes.get(laneOf(address.path));
+  const written = address.own
+    ? lane?.ownLinks.get(address.name)
+    : (lane?.links.get(address.name) ?? lane?.latestIntent);
+  return Math.max(written ?? 0, entities.get(peekLink(story, address).entity ?? '') ?? 0);
 }
 
 export function writeLink(
@@ -103,7 +115,8 @@ export function writeLink(
     (next.entity !== undefined ||
       (written?.isSame && (own || sameJson(next.type, current.type ?? next.type))));
   const lane = story.lane(path);
-  const overwrote = story.overwrites.ofLink(lane, name, own, pointer, cause);
+  const race = story.overwrites.ofLink(lane, name, own, pointer, cause);
+  const overwrote = change.isUpdate ? undefined : race;
   if (unchanged) return;
   const base = (own ? lane.ownLinks : lane.links).get(name);
   const length = written?.length;

@@ -1,6 +1,6 @@
 // Carries out, or skips, the calls that `Repeats` knows to be repeats. A call that is skipped gets a row.
 import type { RelaunchReason } from '../../protocol/schemas/events.js';
-import type { AddResult, InstancePath, LinkContent } from '../../protocol/values.js';
+import type { AddResult, InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import type { Instance } from './instance.js';
 import { errorFor } from './mismatches.js';
 import { Repeats } from './repeats.js';
@@ -87,6 +87,24 @@ export function skipsWrite(
     story.now.link(story.lane(path), name, false).value !== undefined;
   if (!repeats.keeps(path, cause) && !isOverwrite()) return false;
   story.log.append({ kind: 'skipped', call: 'write', path, from, name, cause });
+  return true;
+}
+
+/** The earlier entity that a relaunched instance gets, in place of a new one. */
+export function repeatedEntity(
+  story: Story,
+  types: string[],
+  data: Json,
+  caller: Caller,
+): string | undefined {
+  return repeatsOf(story, caller)?.ofEntity(types, data, caller.cause);
+}
+
+/** A resumed handler must not put an entity back as it began. */
+export function skipsEntityWrite(story: Story, reference: string, caller: Caller): boolean {
+  const { from, cause } = caller;
+  if (!repeatsOf(story, caller)?.keepsEntity(reference, cause)) return false;
+  story.log.append({ kind: 'skipped', call: 'write', path: from, from, name: reference, cause });
   return true;
 }
 

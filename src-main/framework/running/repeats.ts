@@ -3,11 +3,12 @@
 import { getOrCreate } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
 import type { EventOf, RelaunchReason, StoryEvent } from '../../protocol/schemas/events.js';
-import type { InstancePath, Intent } from '../../protocol/values.js';
+import type { InstancePath, Intent, Json } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { isLive, type Lane } from '../state/fold.js';
 import type { ParentAdd } from '../state/parent-adds.js';
 import type { StoryLog } from '../state/story-log.js';
+import { EarlierEntities } from './repeated-entities.js';
 
 /**
  * Watchers, and work that a handler does not wait for, make their calls after it has answered. Later than this
@@ -47,6 +48,7 @@ export class Repeats {
   private readonly deliveries = new Set<number | undefined>([undefined]);
   /** The first add to each child, and the first write to each of their links. */
   private readonly firstCalls = new Map<string, object>();
+  private readonly entities: EarlierEntities;
   private startedAt = Infinity;
 
   constructor(
@@ -56,6 +58,7 @@ export class Repeats {
   ) {
     this.isUnchanged = why === 'resumed' && lane.isAnswered && !wasEditedSinceEnd(log, lane);
     this.endedAt = lane.life.to ?? Infinity;
+    this.entities = new EarlierEntities(log, lane);
     const key = laneOf(lane.path);
     for (const [childKey, { path, parentAdds, removed }] of log.state.lanes) {
       const isTheHandlers = removed && parentAdds.length === 0;
@@ -103,6 +106,17 @@ export class Repeats {
     const repeat = this.findAdd(lane, intent, mayDiffer);
     if (!repeat) this.earlier.delete(key);
     return repeat;
+  }
+
+  ofEntity(types: string[], data: Json, cause: number | undefined): string | undefined {
+    const isUnchanged = this.isFromUnchangedHandler(cause);
+    return isUnchanged || this.isEarly(cause) ? this.entities.claim(types, data, isUnchanged) : undefined;
+  }
+
+  /** Whether to leave this entity alone, whatever the call writes. */
+  keepsEntity(reference: string, cause: number | undefined): boolean {
+    const created = this.log.state.creators.get(reference)?.seq ?? Infinity;
+    return this.isFromUnchangedHandler(cause) && created < this.endedAt;
   }
 
   /** Whether this is a resumed instance's first write to a child's link, such as a watcher makes as it begins. */

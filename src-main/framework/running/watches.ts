@@ -30,7 +30,8 @@ export class Watches {
       return;
     const lane = laneOfEvent(event);
     if (lane === undefined && !(event.kind === 'entity' && event.edited)) return;
-    const author = 'from' in event ? laneOf(event.from) : undefined;
+    // All who hold an entity hear of its change, its writer too.
+    const author = 'from' in event && event.kind !== 'entity' ? laneOf(event.from) : undefined;
     for (const [watch, seen] of this.watching) {
       if (lane !== undefined && lane !== seen.lane) continue;
       const value = readOr(watch, seen.last);

@@ -44,12 +44,14 @@ export interface StoryState {
   unsettled: Map<number, InstancePath>;
   /** Each entity's reference, with the number of its last write. */
   entities: Map<string, number>;
+  /** For each entity that was created in this story: the creator's lane, and the number of that event. */
+  creators: Map<string, { lane: string; seq: number }>;
   /** Each intent that was edited at a breakpoint, with the number of its `released` event. */
   edits: Map<number, number>;
 }
 
 /** Snapshots are a cache. Raise this when the state's shape or the fold changes, and they are rebuilt. */
-export const SNAPSHOT_VERSION = 2;
+export const SNAPSHOT_VERSION = 3;
 
 export function emptyState(): StoryState {
   return {
@@ -59,6 +61,7 @@ export function emptyState(): StoryState {
     lanes: new Map(),
     unsettled: new Map(),
     entities: new Map(),
+    creators: new Map(),
     edits: new Map(),
   };
 }
@@ -89,9 +92,14 @@ export function fold(state: StoryState, event: StoryEvent): void {
   state.startedAt ??= event.time;
   if (isRow(event)) state.rows++;
   if (event.kind === 'result') state.unsettled.delete(event.settles);
-  if (event.kind === 'entity') state.entities.set(event.reference, event.seq);
+  if (event.kind === 'entity') foldEntity(state, event);
   else if (event.kind === 'intent' || event.kind === 'redelivery') foldDelivery(state, event);
   else if ('path' in event) foldIntoLane(state, state.lanes.get(laneOf(event.path)), event);
+}
+
+function foldEntity(state: StoryState, { reference, seq, from, edited }: EventOf<'entity'>): void {
+  state.entities.set(reference, seq);
+  if (!edited) state.creators.set(reference, { lane: laneOf(from), seq });
 }
 
 function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>): void {

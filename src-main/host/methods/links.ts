@@ -1,6 +1,6 @@
 import { truncate } from '../../common/text/words.js';
 import { createEntity, editEntity } from '../../framework/links/entities.js';
-import { peekLink, readLink, writeLink } from '../../framework/links/links.js';
+import { peekLink, readLink, versionOf, writeLink } from '../../framework/links/links.js';
 import { entitiesOf, linksOf } from '../../framework/queries/links-and-entities.js';
 import { describeRejection } from '../../framework/running/rejection.js';
 import { invalidCommand } from '../../protocol/errors.js';
@@ -13,7 +13,17 @@ import type { MethodHandlers } from '../services.js';
 export const linkHandlers = {
   'link.get': (params, { framework }, { caller }) => {
     const target = targetOf(caller, params, framework);
-    return readLink(target.story, { ...params, path: target.path }, target);
+    const address = { ...params, path: target.path };
+    const content = readLink(target.story, address, target);
+    return params.withVersion ? { ...content, version: versionOf(target.story, address) } : content;
+  },
+
+  'link.update': ({ value, version, ...params }, { framework }, { caller }) => {
+    const target = targetOf(caller, params, framework);
+    const address = { ...params, path: target.path };
+    const written = versionOf(target.story, address) === version;
+    if (written) writeLink(target.story, address, { value, isUpdate: true }, target);
+    return { written };
   },
 
   'link.set': (params, { framework }, { caller }) => {
@@ -53,8 +63,16 @@ export const linkHandlers = {
   'entity.get': (params, { framework }, { caller }) =>
     targetOf(caller, params, framework).story.now.entity(params.reference),
 
-  'entity.set': ({ story, reference, data }, { framework }) =>
-    editEntity(framework.get(story), reference, data),
+  'entity.set': (params, { framework }, { caller }) => {
+    const target = targetOf(caller, params, framework);
+    editEntity(target.story, params.reference, params.data, target);
+  },
+
+  'entity.watch': (params, { framework }, call) => {
+    const { story } = targetOf(call.caller, params, framework);
+    const read = (): object => ({ data: story.now.entity(params.reference).data });
+    startWatch(story, params.watch, { path: [], self: null, read }, call);
+  },
 
   'story.links': ({ story, at, lane }, { framework }) => {
     const moment = framework.get(story).at(at);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { json, name, offeredTypes, text } from '../schemas/intent.js';
+import { json, name, offeredTypes, seq, text } from '../schemas/intent.js';
 import { entity, linkContent, linkDescription } from '../schemas/stage.js';
-import { cause, instanceParams, method, moment, nothing, ownStory, story, watch } from './method.js';
+import { cause, instanceParams, method, moment, nothing, ownStory, watch } from './method.js';
 
 const link = { ...instanceParams, name, own: z.boolean().optional(), pointer: z.string().optional() };
 
@@ -12,12 +12,23 @@ export const linkMethods = {
     { ...moment, lane: z.string().optional() },
     z.object({ links: z.array(linkDescription), entities: z.array(entity) }),
   ),
-  'link.get': method('any', 'Reads a link, or the value at a JSON pointer in it.', link, linkContent),
+  'link.get': method(
+    'any',
+    'Reads a link, or the value at a JSON pointer in it. `withVersion` asks for the `version` that `link.update` needs.',
+    { ...link, withVersion: z.boolean().optional() },
+    linkContent.extend({ version: seq.optional() }),
+  ),
   'link.set': method(
     'any',
     'Writes a value or an entity to a link.',
     { ...link, value: json.optional(), type: offeredTypes.optional(), entity: text.optional(), cause },
     nothing,
+  ),
+  'link.update': method(
+    'any',
+    "Writes a link's whole value, unless the link has changed since it had `version`.",
+    { ...instanceParams, name, own: link.own, value: json, version: seq, cause },
+    z.object({ written: z.boolean() }),
   ),
   'link.erase': method(
     'any',
@@ -46,9 +57,15 @@ export const linkMethods = {
   ),
   'entity.get': method('any', 'Reads an entity.', { story: ownStory, reference: text }, entity),
   'entity.set': method(
-    'console',
-    "Changes an entity's data.",
-    { story, reference: text, data: json },
+    'any',
+    "Changes an entity's data. Among modules, only its creator may.",
+    { story: ownStory, reference: text, data: json, cause },
+    nothing,
+  ),
+  'entity.watch': method(
+    'any',
+    "Sends `watched` with an entity's `{data}`, at once and as it changes.",
+    { story: ownStory, reference: text, watch },
     nothing,
   ),
 } as const;

@@ -63,11 +63,11 @@ export const view: z.ZodType<View> = z
       context.addIssue({ code: 'custom', path: [twice, 'id'], message: 'another block has this id' });
   });
 
-export const linkContent: z.ZodType<LinkContent> = z.object({
+export const linkContent = z.object({
   type: offeredTypes.optional(),
   value: json.optional(),
   entity: text.optional(),
-});
+}) satisfies z.ZodType<LinkContent>;
 
 export const entity: z.ZodType<Entity> = z.object({
   reference: z.string(),

@@ -1,6 +1,7 @@
 import type { AddResult, Entity, Intent, Json, SurfaceRelation, View } from '../../protocol/values.js';
 import type { Child, ChildState } from './child.js';
 import type { IfDeclared } from './declared.js';
+import { createEntityHandle, type EntityHandle } from './entities.js';
 import type { IntentInput, JsonInput, ViewInput } from './inputs.js';
 import { createLink, type Link, type Wire } from './links.js';
 import type { TypedCalls } from './typed-calls.js';
@@ -17,6 +18,7 @@ interface UntypedCalls {
   /** Returns the new entity's reference. */
   createEntity(type: string | readonly string[], data: JsonInput): Promise<string>;
   getEntity(reference: string): Promise<Entity>;
+  entity(reference: string): EntityHandle;
 }
 
 interface CommonCalls {
@@ -67,6 +69,7 @@ export function createContext(wire: Wire): ModuleContext {
       return reference;
     },
     getEntity: (reference) => call('entity.get', { reference }),
+    entity: (reference) => createEntityHandle(wire, reference),
     show: async (view) => void (await call('view.show', { view: view as View, cause: wire.cause() })),
     focus: () => focus([]),
     // The call gets no answer, because it ends this process.

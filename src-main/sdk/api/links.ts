@@ -1,6 +1,7 @@
 import type { Call } from '../../protocol/methods/index.js';
 import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import type { JsonInput } from './inputs.js';
+import { updateLink } from './link-updates.js';
 
 /** One JSON document, shared by an instance and its parent. A pointer is a JSON pointer, such as `/guests/0`. */
 export interface Link {
@@ -8,6 +9,11 @@ export interface Link {
   get(pointer?: string): Promise<Json | undefined>;
   /** Fails with `TYPE_MISMATCH` if the type, or else the value's `@type`, is not one that the link takes. */
   set(value: JsonInput, options?: { pointer?: string; type?: string }): Promise<void>;
+  /**
+   * Writes what `change` makes of the current value, and resolves to that. If another write comes between, `change`
+   * is called again, so it must have no other effect.
+   */
+  update(change: (value: Json | undefined) => JsonInput | PromiseLike<JsonInput>): Promise<Json>;
   setEntity(reference: string): Promise<void>;
   erase(pointer?: string): Promise<void>;
   /** Calls the listener with the value now, and after each change by others. Returns a function that stops it. */
@@ -31,6 +37,7 @@ export function createLink(wire: Wire, path: InstancePath, name: string, own = f
   return {
     get: async (pointer) => (await wire.call('link.get', { ...address, pointer })).value,
     set: (value, options) => write('link.set', { ...options, value }),
+    update: (change) => updateLink(wire, address, change),
     setEntity: (entity) => write('link.set', { entity }),
     erase: (pointer) => write('link.erase', { pointer }),
     watch: (listener, pointer) =>

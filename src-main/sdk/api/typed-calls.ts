@@ -1,6 +1,7 @@
 import type { Entity, SurfaceRelation } from '../../protocol/values.js';
 import type { ChildOf } from './child.js';
 import type { ActionName, InputOf, TypeName, ValueOf } from './declared.js';
+import type { EntityHandle } from './entities.js';
 import type { JsonInput } from './inputs.js';
 import type { Link } from './links.js';
 import type { AddedBy, CheckedIntent, Reference, SendableAction, ValuesOf } from './typed-intents.js';
@@ -39,4 +40,7 @@ export interface TypedCalls {
   getEntity<Type extends string = string>(
     reference: Reference<Type>,
   ): Promise<Omit<Entity, 'data'> & { data: ValueOf<Type> }>;
+  entity<Type extends string = string>(
+    reference: Reference<Type>,
+  ): EntityHandle<ValueOf<Type>, InputOfAll<Type>>;
 }

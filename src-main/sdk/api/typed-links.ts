@@ -49,6 +49,11 @@ export interface TypedLink<Value, Input = Readonly<Value>, Type extends string =
     value: At<Input, Pointer, JsonInput>,
     options?: { pointer?: Pointer; type?: Type },
   ): Promise<void>;
+  /**
+   * Writes what `change` makes of the current value, and resolves to that. If another write comes between, `change`
+   * is called again, so it must have no other effect.
+   */
+  update(change: (value: Value | undefined) => Input | PromiseLike<Input>): Promise<Value>;
   setEntity(reference: string extends Type ? string : ReferenceToAny<Type>): Promise<void>;
 }
 
