@@ -30,8 +30,22 @@ export interface Channel {
   onResponsiveness(listener: (responsive: boolean) => void): () => void;
 }
 
-export interface Placement {
+export interface ProfileKey {
+  /** The console's is 0. Another's is that of its first story's journal, so it is never reused. */
+  readonly id: number;
+  /** A scratch profile is for a trial: nobody sees it, so it is never debugged, reloaded or attached to. */
+  readonly kind: 'console' | 'fresh' | 'scratch';
+}
+
+export const CONSOLE_PROFILE: ProfileKey = { id: 0, kind: 'console' };
+
+/** A story, with its profile. */
+export interface Place {
   story: string;
+  profile: ProfileKey;
+}
+
+export interface Placement extends Place {
   path: InstancePath;
   url: string;
   /** The number of the event that began this life. A relaunch at the same path has another number. */
@@ -67,9 +81,11 @@ export interface Launcher {
   prepare(placement: Placement, gone: Promise<void>): Promise<unknown> | undefined;
   launch(placement: Placement, observer: RunObserver): Run;
   /** What would answer for this module if it were launched now; undefined for a plain process. */
-  runnerFor(story: string, url: string): Runner | undefined;
+  runnerFor(place: Place, url: string): Runner | undefined;
   /** Why launching this module is expected to fail, or null. */
-  obstacle(story: string, url: string): string | null;
+  obstacle(place: Place, url: string): string | null;
+  /** Whether the profile's data folder has any file. */
+  hasData(profile: ProfileKey): boolean;
   /** Parses the stack of a process. `launched` is the time when the process started. */
   readThrown(stack: string, launched: number): Thrown;
 }
@@ -83,12 +99,19 @@ export interface LinkPatch {
   length: number;
 }
 
+export interface JournalFacts {
+  /** Set for a story that was opened from a trace: the modules as they were where it ran. */
+  trace?: Module[];
+  /** The id of its profile. */
+  profile: number;
+  /** It is the story in which the profile's agents run. */
+  hostsAgents?: boolean;
+}
+
 /** One story's events, in storage. */
-export interface Journal {
+export interface Journal extends Readonly<JournalFacts> {
   /** Unique in the workspace, and never reused. */
   readonly id: number;
-  /** Set for a story that was opened from a trace: the modules as they were where it ran. */
-  readonly trace: Module[] | undefined;
   /** `row` is the event's place on the timeline, if it has one. */
   append(event: StoryEvent, row: number | null, patch?: LinkPatch): void;
   /** The returned event may be shared with other readers, so do not change it. */
@@ -105,5 +128,6 @@ export interface Journal {
 
 export interface Journals {
   existing(): Map<string, Journal>;
-  create(story: string, trace?: Module[]): Journal;
+  /** With no `profile`, the story is the first of a new one. */
+  create(story: string, facts: Partial<JournalFacts>): Journal;
 }

@@ -15,6 +15,7 @@ export interface ManifestContext {
   template: Template | 'broken' | undefined;
   /** What to run, if the settings say so. */
   binary?: string;
+  agent?: Module['agent'];
   /** Why there is nothing to run, or null. */
   cannotRun: string | null;
   similarTypes: ReadonlyMap<string, string>;
@@ -28,7 +29,7 @@ export interface Assessment {
 
 export function assess(
   { document, declaration, diagnostics: own }: ManifestReading,
-  { url, urlTakenBy, template, cannotRun, similarTypes, ...settings }: ManifestContext,
+  { url, urlTakenBy, template, cannotRun, similarTypes, agent, ...settings }: ManifestContext,
 ): Assessment {
   if (!declaration) return { module: null, diagnostics: own };
   const reporter = new Reporter(document);
@@ -58,7 +59,15 @@ export function assess(
   const diagnostics = inOrder([...own, ...reporter.diagnostics.list()]);
   const binary = settings.binary ?? declaration.binary;
   const { suggestionHeadline, compositionPattern, placeholderColor } = declaration;
-  const module = { url, binary, suggestionHeadline, compositionPattern, placeholderColor, intentFilters };
+  const module = {
+    url,
+    binary,
+    suggestionHeadline,
+    compositionPattern,
+    placeholderColor,
+    intentFilters,
+    ...(agent && { agent }),
+  };
   return { module: hasErrors(diagnostics) ? null : module, diagnostics };
 }
 

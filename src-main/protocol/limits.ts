@@ -26,3 +26,6 @@ export type Limits = typeof DEFAULT_LIMITS;
 export const MAX_NOTE_LENGTH = 4000;
 /** In characters of JSON. It is small because each description of a story includes the story's failure. */
 export const MAX_FAILURE_LENGTH = 64_000;
+
+/** Agents may ask one another, and a loop of asks ends here. */
+export const MAX_ASK_DEPTH = 16;

@@ -61,6 +61,8 @@ export const MIGRATIONS: readonly string[] = [
   // host/scenarios/tracking/earlier-formats.ts fills the two new tables.
   `
   ALTER TABLE store.stories ADD COLUMN failure TEXT;  -- why the scenario or test that played it failed, as JSON
+  ALTER TABLE store.stories ADD COLUMN profile INTEGER DEFAULT 0;  -- 0 is the console's; null is the story's own id
+  ALTER TABLE store.stories ADD COLUMN hosts_agents INTEGER NOT NULL DEFAULT 0;
   UPDATE stories SET failure = (SELECT text FROM logs WHERE logs.id = stories.id << 32);
   DELETE FROM logs WHERE id IN (SELECT id << 32 FROM stories);
 

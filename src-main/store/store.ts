@@ -1,5 +1,5 @@
 import { quote } from '../common/text/words.js';
-import type { Journals } from '../framework/host-interfaces.js';
+import type { JournalFacts, Journals } from '../framework/host-interfaces.js';
 import { invalidStory } from '../protocol/errors.js';
 import type { Module } from '../protocol/schemas/modules.js';
 import type { StoryFailure } from '../protocol/schemas/stories.js';
@@ -21,7 +21,14 @@ export interface StoredStory {
   failure?: StoryFailure;
 }
 
-type StoryRow = { id: number; name: string; trace: string | null; failure: string | null };
+type StoryRow = {
+  id: number;
+  name: string;
+  trace: string | null;
+  failure: string | null;
+  profile: number | null;
+  hosts_agents: number;
+};
 
 /** In the place of a trace's modules, until `finishTrace` says that all of the trace is stored. */
 const UNFINISHED_TRACE = 'null';
@@ -49,24 +56,31 @@ export class Store implements Journals {
   }
 
   existing(): Map<string, StoryJournal> {
-    const rows = this.database.all<StoryRow>('SELECT id, name, trace, failure FROM stories ORDER BY id');
+    const rows = this.database.all<StoryRow>('SELECT * FROM stories ORDER BY id');
     const journals = new Map<string, StoryJournal>();
-    for (const { id, name, trace, failure } of rows) {
-      const journal = this.track(name, id, parsed(trace), parsed(failure));
+    for (const { id, name, trace, failure, profile, hosts_agents } of rows) {
+      const facts = {
+        trace: parsed<Module[]>(trace),
+        profile: profile ?? id,
+        hostsAgents: hosts_agents === 1,
+      };
+      const journal = this.track(name, id, facts, parsed(failure));
       if (trace === UNFINISHED_TRACE) journal.delete();
       else journals.set(name, journal);
     }
     return journals;
   }
 
-  create(name: string, trace?: Module[]): StoryJournal {
+  create(name: string, { trace, profile, hostsAgents }: Partial<JournalFacts>): StoryJournal {
     const id = this.database.write(
-      'INSERT INTO stories (name, trace) VALUES (?, ?)',
+      'INSERT INTO stories (name, trace, profile, hosts_agents) VALUES (?, ?, ?, ?)',
       name,
       trace ? UNFINISHED_TRACE : null,
+      profile ?? null,
+      hostsAgents ? 1 : 0,
     );
     this.database.requireWritable();
-    return this.track(name, id, trace);
+    return this.track(name, id, { trace, profile: profile ?? id, hostsAgents });
   }
 
   find(name: string): StoredStory | undefined {
@@ -92,8 +106,8 @@ export class Store implements Journals {
     );
   }
 
-  private track(name: string, id: number, trace?: Module[], failure?: StoryFailure): StoryJournal {
-    const journal = new StoryJournal(this.database, this.bodies, id, trace, () => this.stories.delete(name));
+  private track(name: string, id: number, facts: JournalFacts, failure?: StoryFailure): StoryJournal {
+    const journal = new StoryJournal(this.database, this.bodies, id, facts, () => this.stories.delete(name));
     this.stories.set(name, {
       journal,
       rows: new TimelineRows(this.database, id),

@@ -1,4 +1,5 @@
-import type { Journal, LinkPatch } from '../framework/host-interfaces.js';
+import type { Journal, JournalFacts, LinkPatch } from '../framework/host-interfaces.js';
+import { isSettlement } from '../framework/state/launches.js';
 import { MAX_FRAME_BYTES } from '../protocol/limits.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 import type { Module } from '../protocol/schemas/modules.js';
@@ -10,20 +11,27 @@ const REPLAY_PAGE = 2000;
 
 /** One story's events and snapshots. */
 export class StoryJournal implements Journal {
+  readonly trace: Module[] | undefined;
+  readonly profile: number;
+  readonly hostsAgents: boolean | undefined;
   private counted: { bytes: number; last: number } | undefined;
 
   constructor(
     private readonly database: Database,
     private readonly bodies: EventBodies,
     readonly id: number,
-    readonly trace: Module[] | undefined,
+    { trace, profile, hostsAgents }: JournalFacts,
     private readonly onDelete: () => void,
-  ) {}
+  ) {
+    this.trace = trace;
+    this.profile = profile;
+    this.hostsAgents = hostsAgents;
+  }
 
   append(event: StoryEvent, row: number | null, patch?: LinkPatch): void {
     const id = this.key(event.seq);
     const { brief, body } = this.bodies.write(id, event, patch);
-    const settles = event.kind === 'result' ? this.key(event.settles) : null;
+    const settles = isSettlement(event) ? this.key(event.settles) : null;
     this.database.insert('events (id, row, settles, brief, body)', [id, row, settles, brief, body]);
   }
 

@@ -1,10 +1,10 @@
-import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
+import type { Settlement, StoryEvent } from '../protocol/schemas/events.js';
 import type { Database } from './database.js';
 import { NEAR, rowKey, withinStory } from './schema.js';
 
 export interface SettledEvent {
   event: StoryEvent;
-  settlement: EventOf<'result'> | undefined;
+  settlement: Settlement | undefined;
   abridged: boolean;
 }
 
@@ -76,7 +76,7 @@ export class TimelineRows {
       const result = results.get(id);
       return {
         event: JSON.parse(text) as StoryEvent,
-        settlement: result && (JSON.parse(result.text) as EventOf<'result'>),
+        settlement: result && (JSON.parse(result.text) as Settlement),
         abridged: abridged === 1 || result?.abridged === 1,
       };
     });

@@ -1,4 +1,6 @@
 import type { EventKind, StoryEvent } from '../../protocol/schemas/events.js';
+import { agentKind } from './agents/agent.js';
+import { askKind } from './agents/ask.js';
 import { entityKind } from './entity.js';
 import { entityRefusedKind } from './entity-refused.js';
 import { focusKind } from './focus.js';
@@ -36,6 +38,10 @@ const EVENT_KINDS: { [Kind in EventKind]: KindOfEvent<Kind> } = {
   threw: threwKind,
   focus: focusKind,
   story: storyEventKind,
+  agent: agentKind,
+  ask: askKind,
+  'ask-refused': rejectedKind,
+  answer: resultKind,
 };
 
 export function kindOfEvent<Kind extends EventKind>({ kind }: { kind: Kind }): KindOfEvent<Kind> {

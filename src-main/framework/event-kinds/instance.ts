@@ -9,10 +9,19 @@ const ENDINGS: Record<string, string> = {
   exited: 'by itself',
 };
 
+const AGENT_STARTS: Record<string, string> = {
+  asked: 'for an ask',
+  watched: 'for a watcher',
+  eager: 'with the first story',
+  crashed: 'again, after a crash',
+};
+
 export const instanceKind: KindOfEvent<'instance'> = {
   rowKind: 'instance',
   wording: ({ url, state, reason, others, unresponsive, paused, why }) => {
     const title = moduleLabel(url);
+    const start = AGENT_STARTS[why ?? ''];
+    if (start) return { mark: 'launched', title, label: 'started', detail: start };
     if (why) return { mark: 'resumed', title, label: why, detail: 'with no intent' };
     if (paused && unresponsive) return { mark: 'note', title, label: 'paused', detail: 'for a debugger' };
     if (paused) return { mark: 'note', title, label: 'continued', detail: '' };

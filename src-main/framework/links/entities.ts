@@ -1,4 +1,5 @@
 import { toList } from '../../common/collections.js';
+import { referenceOf } from '../../common/entity-references.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { quote } from '../../common/text/words.js';
 import type { TypeMismatch } from '../../protocol/schemas/intent.js';
@@ -24,7 +25,7 @@ function requireFit(
   throw errorFor(error, mismatch);
 }
 
-/** Returns the entity's reference. The reference includes the story's id, so it is not valid in other stories. */
+/** Returns the entity's reference. It is valid in another story only once an agent has handed it over. */
 export function createEntity(
   story: Story,
   type: string | string[],
@@ -35,7 +36,7 @@ export function createEntity(
   const mismatch = requireFit(story, types, data, { from, cause });
   const earlier = repeatedEntity(story, types, data, { from, cause });
   if (earlier !== undefined) return earlier;
-  const reference = `entity:${story.log.journal.id}.${story.log.state.entities.size + 1}`;
+  const reference = referenceOf(story.log.journal.id, story.log.state.creators.size + 1);
   story.log.append({ kind: 'entity', from, reference, types, data, mismatch, cause });
   return reference;
 }
@@ -44,7 +45,7 @@ export function editEntity(story: Story, reference: string, data: Json, { from, 
   const { types, data: before } = story.now.entity(reference);
   const creator = story.log.state.creators.get(reference)?.lane;
   if (from.length > 0 && creator !== laneOf(from)) {
-    const by = creator ? quote(creator) : "outside the story's modules";
+    const by = creator ? quote(creator) : 'outside this story';
     const message = `Only its creator may write an entity, and ${reference} comes from ${by}.`;
     const error = { status: 'UNAUTHORIZED', message } as const;
     story.log.append({ kind: 'entity-refused', from, types, error, refused: data, cause });

@@ -158,6 +158,10 @@ function contentAfter(
 function ruleOf(story: Story, { path, name, own }: LinkAddress): LinkRule {
   const lane = story.lane(path);
   if (own) return NO_RULE;
+  if (lane.isAgent)
+    throw invalidCommand(
+      'An agent has only own links. Each ask has its own parameters: read them from the intent.',
+    );
   const rules = parameterLinks(story.now, lane, story.index);
   const rule = rules.get(name);
   if (rule) return rule;

@@ -1,7 +1,7 @@
 import { quote } from '../../common/text/words.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { Story } from '../running/story.js';
-import { isDelivery, type Delivery } from '../state/launches.js';
+import { isDelivery, isSettlement, type Delivery } from '../state/launches.js';
 
 /** Two watchers that react to each other's writes would make an endless chain of causes. */
 const LONGEST_CHAIN = 100;
@@ -11,7 +11,7 @@ export function deliveryBehind({ log: { journal }, now }: Story, seq: number): D
   let event = journal.event(seq);
   for (let step = 0; event && step < LONGEST_CHAIN; step++) {
     if (isDelivery(event)) return now.asDelivered(event);
-    event = journal.event((event.kind === 'result' ? event.settles : event.cause) ?? 0);
+    event = journal.event((isSettlement(event) ? event.settles : event.cause) ?? 0);
   }
   return undefined;
 }

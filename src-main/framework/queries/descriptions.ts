@@ -3,9 +3,20 @@ import { moduleLabel } from '../event-kinds/shared.js';
 import type { Story } from '../running/story.js';
 import { isLive, type Lane } from '../state/fold.js';
 
-export function summaryOf({ id, readOnly, log }: Story, state = log.state): StorySummary {
+export function summaryOf(
+  { id, readOnly, log, context, hostsAgents }: Story,
+  state = log.state,
+): StorySummary {
   const live = readOnly ? 0 : [...state.lanes.values()].filter(isLive).length;
-  return { id, state: live > 0 ? 'running' : 'stopped', live, events: state.seq, readOnly };
+  return {
+    id,
+    state: live > 0 ? 'running' : 'stopped',
+    live,
+    events: state.seq,
+    readOnly,
+    ...(context.profile.kind !== 'console' && { fresh: true }),
+    ...(hostsAgents && { ofAgents: true }),
+  };
 }
 
 /** Describes the story as it is now, or as it was after the event `at`. */
@@ -46,6 +57,7 @@ function instanceOf(key: string, lane: Lane): InstanceDescription {
     pid: life.pid,
     runner: life.runner,
     removed,
+    ...(lane.isAgent && { agent: true }),
     unresponsive,
     inspector,
     latestIntent,

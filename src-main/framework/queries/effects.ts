@@ -1,8 +1,9 @@
 // The tree of all that an event caused, with where the time went.
+import type { Secrets } from '../../common/secrets/secrets.js';
 import type { Effect, Effects } from '../../protocol/schemas/causes.js';
-import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { EventOf, Settlement, StoryEvent } from '../../protocol/schemas/events.js';
 import { laneOf, laneOfEvent } from '../paths.js';
-import { isDelivery, isLaunch } from '../state/launches.js';
+import { isDelivery, isLaunch, isSettlement } from '../state/launches.js';
 import { toRow } from './timeline-rows.js';
 
 const MOST_EFFECTS = 200;
@@ -13,15 +14,16 @@ const MOST_READ = 50_000;
 interface Node {
   event: StoryEvent;
   children: Node[];
-  settlement?: EventOf<'result'>;
+  settlement?: Settlement;
   /** The time when the event's instance connected, if that was after the event. */
   connectedAt?: number;
 }
 
 export interface EffectSource {
+  hidden: Secrets;
   /** The events after the root, in order. */
   later: Iterable<StoryEvent>;
-  settlementOf(seq: number): EventOf<'result'> | undefined;
+  settlementOf(seq: number): Settlement | undefined;
   /** The end time to use for deliveries that have no result yet. */
   now: number;
 }
@@ -31,6 +33,7 @@ function isConnection(event: StoryEvent): event is EventOf<'instance'> {
     event.kind === 'instance' &&
     event.state === 'running' &&
     event.unresponsive === undefined &&
+    event.why === undefined &&
     !event.inspector
   );
 }
@@ -42,7 +45,7 @@ function buildTree(root: Node, { later }: EffectSource): boolean {
   for (const event of later) {
     if (pending.size === 0 && event.seq > latest + LATE_EVENTS) break;
     if (nodes.size >= MOST_EFFECTS || event.seq > root.event.seq + MOST_READ) return false;
-    const settled = event.kind === 'result' && nodes.get(event.settles);
+    const settled = isSettlement(event) && nodes.get(event.settles);
     if (settled) {
       settled.settlement = event;
       latest = event.seq;
@@ -75,7 +78,7 @@ function phasesOf({ event, settlement, connectedAt, children }: Node, now: numbe
     at = to;
   };
   spend('launching', connectedAt ?? (isLaunch(event) ? end : at));
-  const wasHeld = event.kind === 'intent' && event.held;
+  const wasHeld = 'held' in event && event.held;
   if (wasHeld) spend('waiting', settlement?.waitedMs === undefined ? end : event.time + settlement.waitedMs);
   // If a handler returned before a child answered, the handler was not waiting for that child.
   const wasAwaited = (child: Node): boolean =>
@@ -100,7 +103,7 @@ export function effectsOf(event: StoryEvent, source: EffectSource): Effects {
   visit(root, 0);
   const since = (time: number): number => Math.round((time - event.time) * 1000) / 1000;
   const effects = all.map(([node, depth]) => ({
-    row: toRow(node.event, node.settlement),
+    row: toRow(...source.hidden.mask([node.event, node.settlement] as const)),
     depth,
     start: since(node.event.time),
     phases: phasesOf(node, source.now).map(({ phase, from, to }) => ({

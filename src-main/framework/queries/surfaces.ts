@@ -6,11 +6,13 @@ import type { Moment } from '../state/moment.js';
 import { layOut } from './layout.js';
 
 export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
-  const surfaces = moment.lanes.map(([key, lane]) => {
-    const module = index.get(lane.life.url);
-    const { path, relation, focusedAt } = lane;
-    return { key, lane, module, path, relation, focusedAt, pattern: module?.compositionPattern ?? null };
-  });
+  const surfaces = moment.lanes
+    .filter(([, { isAgent }]) => !isAgent)
+    .map(([key, lane]) => {
+      const module = index.get(lane.life.url);
+      const { path, relation, focusedAt } = lane;
+      return { key, lane, module, path, relation, focusedAt, pattern: module?.compositionPattern ?? null };
+    });
   const frames = layOut(surfaces);
   const latest = surfaces.reduce((most, { focusedAt }) => Math.max(most, focusedAt), 0);
   return surfaces.map((surface) => {

@@ -1,6 +1,6 @@
 // The timeline in words: the window, the CLI and reports all show these rows.
-import { truncate } from '../../common/text/words.js';
-import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import { quote, truncate } from '../../common/text/words.js';
+import type { EventOf, Settlement, StoryEvent } from '../../protocol/schemas/events.js';
 import type { TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { TimelineRow } from '../../protocol/schemas/stories.js';
 import { kindOfEvent } from '../event-kinds/index.js';
@@ -15,7 +15,7 @@ const DETAIL_LENGTH = 160;
 /** With the `edit` that an intent got at a breakpoint, the row shows what was delivered. */
 export function toRow(
   event: StoryEvent,
-  settlement: EventOf<'result'> | undefined,
+  settlement: Settlement | undefined,
   edit?: EventOf<'released'>,
 ): TimelineRow {
   const { rowKind, wording } = kindOfEvent(event);
@@ -35,7 +35,7 @@ export function toRow(
     from: 'from' in event ? laneOf(event.from) : null,
     title,
     label: edit ? `${label}, edited` : label,
-    detail: truncate(warning?.detail ?? detail, DETAIL_LENGTH),
+    detail: truncate(withOrigin(event, warning?.detail ?? detail), DETAIL_LENGTH),
     pending: isDelivery(event) && !settlement,
     runner: ('runner' in event ? event.runner : undefined) ?? null,
     durationMs: settlement ? settlement.time - event.time : null,
@@ -46,6 +46,12 @@ export function toRow(
   };
 }
 
+function withOrigin({ origin }: StoryEvent, detail: string): string {
+  if (!origin) return detail;
+  const source = origin.story === undefined ? 'outside this story' : `the story ${quote(origin.story)}`;
+  return [`from ${source}`, detail].filter(Boolean).join(' · ');
+}
+
 /** What a row says of a value that does not fit its type, or that could not be checked against it. */
 function warningOf(
   event: StoryEvent,
@@ -53,12 +59,12 @@ function warningOf(
   detail: string,
 ): { message: string; detail: string } | undefined {
   if (mismatch) return { message: mismatch.message, detail: shortMismatch(mismatch) };
-  const type = event.kind === 'intent' ? event.resolution?.unchecked?.[0] : undefined;
+  const type = event.kind === 'intent' || event.kind === 'ask' ? event.resolution?.unchecked?.[0] : undefined;
   if (type === undefined) return undefined;
   return { message: uncheckedWarning(type), detail: `${type} is not checked · ${detail}` };
 }
 
-function raceOf(event: StoryEvent, settlement: EventOf<'result'> | undefined): Pick<TimelineRow, 'race'> {
+function raceOf(event: StoryEvent, settlement: Settlement | undefined): Pick<TimelineRow, 'race'> {
   if ('overwrote' in event && event.overwrote) {
     const { older, newer } = event.overwrote;
     const message = `${older.label}'s handler overwrote ${newer.label}'s ${event.kind === 'view' ? 'view' : 'value'}`;

@@ -19,11 +19,29 @@ export interface ResolverSettings {
 
 const NEAREST_ACTIONS = 3;
 
+/** An intent adds a module to a story, or is an ask for an agent. */
+export type Recipient = 'module' | 'agent';
+
+const kindOf = ({ agent }: Module): Recipient => (agent ? 'agent' : 'module');
+
+/** What a person means, who sends an intent and does not say which. */
+export function recipientOf({ action = '', handler }: Intent, index: ModuleIndex): Recipient {
+  const meant = handler === undefined ? index.declaring(action) : [index.named(handler) ?? []].flat();
+  return meant.length > 0 && meant.every(({ agent }) => agent) ? 'agent' : 'module';
+}
+
+function wrongRecipient({ url, agent }: Module, index: ModuleIndex): string {
+  return agent
+    ? `${index.nameOf(url)} is an agent, so it cannot be added to a story. Send the intent with ask().`
+    : `${index.nameOf(url)} is not an agent, so it cannot be asked. Add it to the story, or name it under "agents" in storyscope.json.`;
+}
+
 export function resolve(
   intent: Intent,
   index: ModuleIndex,
   settings: ResolverSettings,
   findEntity: FindEntity = () => undefined,
+  recipient = recipientOf(intent, index),
 ): Resolution {
   let offered: Map<string, string[]>;
   try {
@@ -38,10 +56,11 @@ export function resolve(
 
   const module = handler === undefined ? undefined : index.named(handler);
   if (handler !== undefined && !module) return failed('UNKNOWN_HANDLER', index.explain(handler));
+  if (module && kindOf(module) !== recipient) return failed('UNKNOWN_HANDLER', wrongRecipient(module, index));
   let resolution: Resolution;
   if (module) resolution = tryHandler(module, action, matchOf(module), index);
   else if (action === undefined) return failed('INVALID_COMMAND', 'An intent needs an action or a handler.');
-  else resolution = search(action, index, settings, matchOf);
+  else resolution = search(action, index, settings, matchOf, recipient);
   if (resolution.status !== 'OK' || index.schemas.size === 0) return resolution;
 
   const values = Object.entries(intent.parameters ?? {}).map(([name, { value, entity }]) => ({
@@ -80,6 +99,7 @@ function search(
   index: ModuleIndex,
   settings: ResolverSettings,
   matchOf: (module: Module) => Match | undefined,
+  recipient: Recipient,
 ): Resolution {
   const preferred = own(settings.defaults, action);
   const defaultUrl = preferred === undefined ? undefined : index.named(preferred)?.url;
@@ -88,7 +108,7 @@ function search(
 
   for (const module of index.declaring(action)) {
     const { url } = module;
-    const match = matchOf(module);
+    const match = kindOf(module) === recipient ? matchOf(module) : undefined;
     if (!match) continue;
     const rank = match.leftOut.length === 0 ? 1 : 2;
     if (match.reasons.length > 0) rejected.push({ url, reasons: match.reasons });
@@ -136,6 +156,8 @@ function nothingFits(action: string, rejected: Resolution['rejected'], index: Mo
     const message = `No module can handle ${quote(action)} with these parameters: ${index.nameOf(first.url)} ${first.reasons[0]?.message}${others}`;
     return { ...failed('NO_MODULES_FOUND', message), rejected };
   }
+  const [other] = index.declaring(action);
+  if (other) return failed('NO_MODULES_FOUND', wrongRecipient(other, index));
   const nearestActions = actionsLike(action, index);
   const hint = nearestActions.length > 0 ? ` Did you mean ${listOf(nearestActions.map(quote), 'or')}?` : '';
   const message = `No module declares the action ${quote(action)}.${hint}${hintOfModuleWithoutActions(action, index)}`;

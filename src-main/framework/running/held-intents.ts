@@ -1,6 +1,6 @@
 import { sameJson } from '../../common/json/same-json.js';
 import { quote } from '../../common/text/words.js';
-import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
+import { invalidCommand, StoryscopeError, type Failure } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution, TypeMismatch } from '../../protocol/schemas/intent.js';
 import type { InstancePath, Intent, Json } from '../../protocol/values.js';
@@ -8,10 +8,14 @@ import { laneOf } from '../paths.js';
 import type { StoryLog } from '../state/story-log.js';
 import type { Hold, Instance } from './instance.js';
 
-interface Held extends Required<Hold> {
+interface Held extends Hold {
   path: InstancePath;
+  url: string;
   intent: Intent;
   mismatch?: TypeMismatch;
+  /** Called once it is no longer `waiting`. */
+  proceed(): void;
+  refuse(error: Failure): void;
 }
 
 export interface HoldingStory {
@@ -35,33 +39,51 @@ export class HeldIntents {
   }
 
   deliver(instance: Instance, event: StoryEvent, intent: Intent, waiting: boolean): Promise<Json> {
-    const { path } = instance.placement;
+    const { path, url } = instance.placement;
+    const { seq } = event;
+    const queue = (): Instance => {
+      const occupant = this.story.occupant(path);
+      if (occupant?.awaits(seq)) return occupant;
+      throw this.notHeld(seq);
+    };
     const held: Held = {
       path,
+      url,
       intent,
       waiting,
-      release: () => {
-        this.story.log.append({
-          kind: 'released',
-          path,
-          intent: held.intent,
-          edited: !sameJson(held.intent, intent),
-          mismatch: held.mismatch,
-          cause: event.seq,
-        });
-        return { intent: held.intent };
-      },
+      release: () => ({ intent: this.logRelease(seq, held, intent) }),
+      proceed: () => queue().drain(),
+      refuse: (error) => queue().refuse(seq, error),
     };
-    this.held.set(event.seq, held);
-    return instance.deliver(event, 'handleIntent', {}, held).finally(() => this.held.delete(event.seq));
+    this.held.set(seq, held);
+    return instance.deliver(event, 'handleIntent', {}, held).finally(() => this.forget(seq));
+  }
+
+  /** An ask waits here, and not in its agent's queue, so that it holds up no other story. */
+  holdAsk(
+    seq: number,
+    ask: Pick<Held, 'path' | 'url' | 'intent'>,
+    send: (intent: Intent) => void,
+    refuse: Held['refuse'],
+  ): void {
+    const held: Held = {
+      ...ask,
+      waiting: true,
+      proceed: () => send(this.logRelease(seq, held, ask.intent)),
+      refuse,
+    };
+    this.held.set(seq, held);
+  }
+
+  forget(seq: number): void {
+    this.held.delete(seq);
   }
 
   /** The module is already chosen, so an edited intent must match that same module. */
   continue(seq: number, edited: Intent | undefined): void {
-    const { held, instance } = this.get(seq);
+    const held = this.get(seq);
     if (edited) {
-      const handler = instance.placement.url;
-      const { status, message, mismatch } = this.story.resolve({ ...edited, handler });
+      const { status, message, mismatch } = this.story.resolve({ ...edited, handler: held.url });
       if (status !== 'OK')
         throw new StoryscopeError(
           status,
@@ -71,20 +93,36 @@ export class HeldIntents {
       held.mismatch = mismatch;
     }
     held.waiting = false;
-    instance.drain();
+    held.proceed();
   }
 
   reject(seq: number, message = 'The intent was rejected at a breakpoint.'): void {
-    const { held, instance } = this.get(seq);
+    const held = this.get(seq);
     held.waiting = false;
-    instance.refuse(seq, { status: 'HANDLER_REJECTED', message });
+    held.refuse({ status: 'HANDLER_REJECTED', message });
   }
 
-  private get(seq: number): { held: Held; instance: Instance } {
+  /** Returns the intent to deliver. */
+  private logRelease(cause: number, { path, intent, mismatch }: Held, sent: Intent): Intent {
+    this.story.log.append({
+      kind: 'released',
+      path,
+      intent,
+      edited: !sameJson(intent, sent),
+      mismatch,
+      cause,
+    });
+    return intent;
+  }
+
+  private get(seq: number): Held {
     const held = this.held.get(seq);
-    const instance = held && this.story.occupant(held.path);
-    if (held?.waiting && instance?.awaits(seq)) return { held, instance };
-    throw invalidCommand(
+    if (held?.waiting) return held;
+    throw this.notHeld(seq);
+  }
+
+  private notHeld(seq: number): Error {
+    return invalidCommand(
       `Event ${seq} of the story ${quote(this.story.id)} is not an intent that is being held.`,
     );
   }

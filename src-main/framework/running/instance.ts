@@ -23,7 +23,17 @@ export type EndDetails = Pick<
   'error' | 'thrown' | 'byConsole' | 'cause' | 'folded' | 'others'
 >;
 
-interface PendingRequest {
+export type Answered = CheckedResult & { waitedMs?: number };
+
+/** What a delivery is known by: its event or, for an ask, a ticket. */
+export interface Sent {
+  seq: number;
+  time: number;
+  /** An ask is stored in the asker's story, as the event `seq`. So is its answer, by `record`. */
+  ask?: { seq: number; record(answer: Answered): void };
+}
+
+interface PendingRequest extends Pick<Sent, 'ask'> {
   readonly seq: number;
   readonly createdAt: number;
   readonly method: string;
@@ -137,8 +147,8 @@ export class Instance {
   }
 
   /** Sends the request, or queues it until the module connects. The promise settles even if the module dies. */
-  deliver({ seq, time }: StoryEvent, method: string, params: object, hold?: Hold): Promise<Json> {
-    return this.enqueue({ seq, createdAt: time, method, params, hold });
+  deliver({ seq, time, ask }: Sent, method: string, params: object, hold?: Hold): Promise<Json> {
+    return this.enqueue({ seq, createdAt: time, method, params, hold, ask });
   }
 
   /** Delivers an intent that the instance has had before. */
@@ -236,16 +246,12 @@ export class Instance {
 
   private settle(delivery: PendingRequest, answer: CheckedResult): void {
     if (!this.unanswered.delete(delivery.seq)) return;
-    const overtook =
-      this.live && delivery.sent && !delivery.redelivered ? this.sentBefore(delivery) : undefined;
-    this.log.append({
-      kind: 'result',
-      path: this.placement.path,
-      settles: delivery.seq,
-      waitedMs: delivery.waitedMs,
-      overtook,
-      ...answer,
-    });
+    const { seq: settles, waitedMs, ask, sent, redelivered } = delivery;
+    if (ask) ask.record({ waitedMs, ...answer });
+    else {
+      const overtook = this.live && sent && !redelivered ? this.sentBefore(delivery) : undefined;
+      this.log.append({ kind: 'result', path: this.placement.path, settles, waitedMs, overtook, ...answer });
+    }
     if ('error' in answer) delivery.reject(errorFor(answer.error, answer.mismatch, answer.thrown));
     else delivery.resolve(answer.result);
   }

@@ -1,6 +1,7 @@
+import { agentNameOf } from '../../common/agent-lanes.js';
 import { quote } from '../../common/text/words.js';
 import type { Failure } from '../../protocol/errors.js';
-import { MAX_PATH_DEPTH } from '../../protocol/limits.js';
+import { MAX_PATH_DEPTH, type Limits } from '../../protocol/limits.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { InstancePath, Intent, Outcome } from '../../protocol/values.js';
 import type { WorkspaceView } from '../host-interfaces.js';
@@ -23,20 +24,37 @@ export interface AddContext {
 export function plan(
   path: InstancePath,
   intent: Intent,
-  { occupant, liveInstances, findEntity }: AddContext,
+  context: AddContext,
   { index, settings }: WorkspaceView,
 ): AddPlan {
+  const agent = path.length === 1 ? agentNameOf(path[0] ?? '') : undefined;
+  if (agent !== undefined && index.named(agent)?.agent) {
+    const message = `${quote(laneOf(path))} is the name of an agent's lane, and this intent is for no agent.`;
+    return { outcome: null, error: { status: 'INVALID_MOD', message } };
+  }
   if (path.length > MAX_PATH_DEPTH) {
     return overLimit(`Instances nest at most ${MAX_PATH_DEPTH} deep (path depth). Does a module add itself?`);
   }
-  const resolution = resolve(intent, index, settings, findEntity);
+  return planFor(
+    path,
+    resolve(intent, index, settings, context.findEntity, 'module'),
+    context,
+    settings.limits,
+  );
+}
+
+export function planFor(
+  path: InstancePath,
+  resolution: Resolution,
+  { occupant, liveInstances }: AddContext,
+  { processes, unansweredIntents }: Limits,
+): AddPlan {
   const [winner] = resolution.candidates;
   if (resolution.status !== 'OK' || !winner) {
     const status = resolution.status === 'OK' ? 'NO_MODULES_FOUND' : resolution.status;
     return { outcome: null, error: { status, message: resolution.message ?? '' }, resolution };
   }
 
-  const { processes, unansweredIntents } = settings.limits;
   if (!occupant) {
     return liveInstances < processes
       ? { outcome: 'launched', url: winner.url, resolution }

@@ -1,15 +1,14 @@
 import { failureOf } from '../../protocol/errors.js';
-import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Json } from '../../protocol/values.js';
-import type { Instance } from './instance.js';
+import type { Instance, Sent } from './instance.js';
 
-/** Work on a connected module that has to be done before it gets the delivery `seq`, such as setting a breakpoint. */
-export type Preparation = (instance: Instance, seq: number) => Promise<void>;
+/** Work on a connected module that has to be done before it gets a delivery, such as setting a breakpoint. */
+export type Preparation = (instance: Instance, sent: Sent) => Promise<void>;
 
 /** Delivers after `prepare` is done. The delivery keeps its place in the queue, and fails if `prepare` fails. */
 export function deliverPrepared(
   instance: Instance,
-  event: StoryEvent,
+  event: Sent,
   method: string,
   params: object,
   prepare: Preparation | undefined,
@@ -17,7 +16,7 @@ export function deliverPrepared(
   if (!prepare) return instance.deliver(event, method, params);
   const hold = { waiting: true };
   instance.ready
-    .then(() => (instance.channel ? prepare(instance, event.seq) : undefined))
+    .then(() => (instance.channel ? prepare(instance, event) : undefined))
     .then(
       () => {
         hold.waiting = false;

@@ -1,11 +1,11 @@
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
-import { invalidMod, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
+import { invalidMod, invalidStory, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import type { Runner } from '../../protocol/schemas/debugging.js';
-import type { EndReason, RelaunchReason, StoryEvent } from '../../protocol/schemas/events.js';
+import type { EndReason, RelaunchReason, StartReason, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
 import type { AddResult, Entity, InstancePath, Intent, SurfaceRelation } from '../../protocol/values.js';
-import type { Launcher, WorkspaceView } from '../host-interfaces.js';
+import type { Launcher, Place, ProfileKey, WorkspaceView } from '../host-interfaces.js';
 import { laneOf } from '../paths.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
 import { resolve } from '../resolving/resolver.js';
@@ -22,7 +22,20 @@ import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import { Repeats } from './repeats.js';
 import { Watches } from './watches.js';
 
+export type StopReason = Extract<EndReason, 'story-stopped' | 'host-closed'>;
+
+/** What a story tells the agents of its profile. */
+export interface StoryAgents {
+  /** The story is about to run something. */
+  beginWork(story: Story): void;
+  /** The story is resumed, and its agents may have changed meanwhile. */
+  rejoin(story: Story): void;
+  leave(story: Story, reason: StopReason): void;
+}
+
 export interface StoryContext {
+  profile: ProfileKey;
+  agents: StoryAgents;
   workspace: WorkspaceView;
   launcher: Launcher;
   breakpoints: Breakpoints;
@@ -66,6 +79,21 @@ export class Story {
 
   get readOnly(): boolean {
     return this.log.journal.trace !== undefined;
+  }
+
+  /** It is the story in which the agents of its profile run. */
+  get hostsAgents(): boolean {
+    return this.log.journal.hostsAgents === true;
+  }
+
+  get place(): Place {
+    return { story: this.id, profile: this.context.profile };
+  }
+
+  /** The lanes of the instances that run in this story. An agent's lane elsewhere is only a copy. */
+  get ownLanes(): Lane[] {
+    const lanes = [...this.log.state.lanes.values()];
+    return lanes.filter(({ removed, isAgent }) => !removed && (!isAgent || this.hostsAgents));
   }
 
   get index(): ModuleIndex {
@@ -118,7 +146,18 @@ export class Story {
     return plan(path, intent, { occupant, liveInstances, findEntity }, context.workspace);
   }
 
+  /** Call it before an intent or an ask. Returns true if it is the story's first, and the data folder has files. */
+  beginWork(): true | undefined {
+    const { agents, launcher, profile } = this.context;
+    const withData = !this.log.state.hasBegun && launcher.hasData(profile);
+    agents.beginWork(this);
+    return withData || undefined;
+  }
+
   async add({ from, name, intent, surface, byConsole, cause, prepare }: AddRequest): Promise<AddResult> {
+    if (this.hostsAgents)
+      throw invalidStory('An agent belongs to no story, so no module can be added beside it.');
+    const withData = this.beginWork();
     const path = [...from, name];
     const decided = this.plan(path, intent);
     const resolution = trimForStorage(decided.resolution);
@@ -136,7 +175,7 @@ export class Story {
     const lane = this.log.state.lanes.get(laneOf(path));
     const nth = outcome === 'reused' && lane ? lane.life.intents + 1 : 1;
     const reused = outcome === 'reused' ? occupant : undefined;
-    const runner = reused ? reused.placement.runner : this.context.launcher.runnerFor(this.id, url);
+    const runner = reused ? reused.placement.runner : this.context.launcher.runnerFor(this.place, url);
     const waiting = !prepare && this.context.breakpoints.holds(path, intent);
     const held = waiting || reused?.holding || undefined;
     const event = this.log.append({
@@ -153,6 +192,7 @@ export class Story {
       runner,
       held,
       byConsole,
+      withData,
       cause,
     });
     const instance = reused ?? this.launch(path, url, runner, event);
@@ -176,7 +216,9 @@ export class Story {
   }
 
   async removeModule(path: InstancePath, from: InstancePath, cause?: number): Promise<void> {
-    const key = laneOf(this.lane(path).path);
+    const key = laneOf(path);
+    if (this.lane(path).isAgent)
+      throw invalidMod(`${quote(key)} is an agent, which can be stopped but not removed.`);
     const gone = this.instances.get(key)?.stop('removed');
     const { seq } = this.log.append({ kind: 'removed', path, from, cause });
     const dependents = this.now.lanes.filter(
@@ -196,21 +238,31 @@ export class Story {
     return instance.ready;
   }
 
-  async stop(reason: Extract<EndReason, 'story-stopped' | 'host-closed'>): Promise<void> {
+  startAgent(lane: Lane, why: StartReason): Instance {
+    this.requireRoomFor(1);
+    return this.launchWithNoIntent(lane, why);
+  }
+
+  async stop(reason: StopReason): Promise<void> {
     const live = this.liveInstances;
-    const hasRow = reason === 'story-stopped' && live.length > 0;
+    const hasRow =
+      reason === 'story-stopped' && !this.readOnly && [...this.log.state.lanes.values()].some(isLive);
     if (hasRow) this.log.append({ kind: 'story', state: 'stopped' });
     for (const [position, instance] of live.entries())
       void instance.stop(reason, hasRow ? { folded: true } : sharedRowDetails(position, live.length));
     await Promise.all([...this.instances.values()].map(({ gone }) => gone));
+    // Only now, since a module may still ask an agent as it stops. It may also have been resumed meanwhile.
+    if (this.liveInstances.length === 0) this.context.agents.leave(this, reason);
   }
 
   /** Settles once each relaunched module has connected or failed; their handlers may take longer. */
   async resume(): Promise<void> {
-    const stopped = [...this.log.state.lanes.values()].filter((lane) => !lane.removed && !isLive(lane));
+    const stopped = this.ownLanes.filter((lane) => !isLive(lane));
+    this.context.agents.rejoin(this);
     if (stopped.length === 0) return;
     this.requireRoomFor(stopped.length);
     this.log.append({ kind: 'story', state: 'resumed' });
+    this.beginWork();
     await Promise.all(stopped.map((lane) => this.relaunch(lane, 'resumed').ready));
   }
 
@@ -230,7 +282,12 @@ export class Story {
     }
     const error = { status: 'MODULE_EXITED', message: 'Storyscope ended before this was answered.' } as const;
     for (const [settles, path] of [...this.log.state.unsettled])
-      this.log.append({ kind: 'result', path, settles, error });
+      this.log.append({
+        kind: this.log.state.lanes.get(laneOf(path))?.isAgent ? 'answer' : 'result',
+        path,
+        settles,
+        error,
+      });
   }
 
   private requireRoomFor(count: number): void {
@@ -243,13 +300,10 @@ export class Story {
 
   /** Every way of starting again comes here, so that all give an instance the same: its current intent. */
   private relaunch(lane: Lane, why: RelaunchReason, withIntent = true): Instance {
+    if (!withIntent || !lane.hasIntent) return this.launchWithNoIntent(lane, why);
     const { path, latestIntent: cause } = lane;
     const { url } = lane.life;
-    const runner = this.context.launcher.runnerFor(this.id, url);
-    if (!withIntent || !lane.hasIntent) {
-      const start = this.log.append({ kind: 'instance', path, url, state: 'starting', runner, why });
-      return this.launch(path, url, runner, start);
-    }
+    const runner = this.context.launcher.runnerFor(this.place, url);
     const intent = this.now.currentIntent(lane);
     const repeats = new Repeats(this.log, lane, why);
     const event = this.log.append({ kind: 'redelivery', path, url, intent, runner, why, cause });
@@ -259,10 +313,16 @@ export class Story {
     return instance;
   }
 
+  private launchWithNoIntent({ path, life: { url } }: Lane, why: StartReason): Instance {
+    const runner = this.context.launcher.runnerFor(this.place, url);
+    const start = this.log.append({ kind: 'instance', path, url, state: 'starting', runner, why });
+    return this.launch(path, url, runner, start);
+  }
+
   private launch(path: InstancePath, url: string, runner: Runner | undefined, { seq }: StoryEvent): Instance {
     const key = laneOf(path);
     const predecessor = this.instances.get(key)?.gone;
-    const placement = { story: this.id, path, url, life: seq, runner };
+    const placement = { ...this.place, path, url, life: seq, runner };
     const instance = new Instance(placement, this.log, this.context.workspace, this.context.launcher);
     this.instances.set(key, instance);
     void instance.gone.then(() => this.instances.get(key) === instance && this.instances.delete(key));

@@ -1,5 +1,5 @@
 import { sameJson } from '../../common/json/same-json.js';
-import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { EventKind, StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { laneOf, laneOfEvent } from '../paths.js';
 
@@ -8,10 +8,14 @@ export interface Watch {
   path: InstancePath;
   /** The watcher's own path. Changes made from there are not reported. With null, all changes are. */
   self: InstancePath | null;
+  /** The link that it is on, if any. */
+  link?: string;
   read(): object;
   /** `cause` is the number of the event that changed the value. */
   notify(value: object, cause?: number): void;
 }
+
+const CHANGE_NOTHING = new Set<EventKind>(['result', 'view', 'tap', 'ask', 'answer']);
 
 /** The watches of one story. Each is notified of the current value, and then of each change. */
 export class Watches {
@@ -25,9 +29,13 @@ export class Watches {
     return () => this.watching.delete(watch);
   }
 
+  isOn(path: InstancePath, link: string): boolean {
+    const key = laneOf(path);
+    return [...this.watching].some(([watch, { lane }]) => lane === key && watch.link === link);
+  }
+
   after(event: StoryEvent): void {
-    if (this.watching.size === 0 || event.kind === 'result' || event.kind === 'view' || event.kind === 'tap')
-      return;
+    if (this.watching.size === 0 || CHANGE_NOTHING.has(event.kind)) return;
     const lane = laneOfEvent(event);
     if (lane === undefined && !(event.kind === 'entity' && event.edited)) return;
     // All who hold an entity hear of its change, its writer too.

@@ -1,15 +1,18 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
-import type { EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/events.js';
+import type { EventKind, EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
+import { isSettlement } from './launches.js';
 import { foldParentAdd, type ParentAdd } from './parent-adds.js';
 
 export interface Lane {
   path: InstancePath;
   state: InstanceState;
   removed: boolean;
+  /** An agent has asks, and never an intent. Outside the agents' own story, its lane is a copy. */
+  isAgent?: true;
   unresponsive: boolean;
   /** The address of the process's inspector, after a debug launch. */
   inspector: string | null;
@@ -38,6 +41,10 @@ export interface StoryState {
   /** How many of the events are timeline rows. */
   rows: number;
   startedAt: number | null;
+  /** Whether an intent or an ask has been delivered. */
+  hasBegun: boolean;
+  /** Whether it has a kind of event that a trace of version 1 cannot hold. */
+  hasNewerEvents: boolean;
   /** In order of first appearance. */
   lanes: Map<string, Lane>;
   /** The deliveries with no result yet, and their paths. */
@@ -53,11 +60,15 @@ export interface StoryState {
 /** Snapshots are a cache. Raise this when the state's shape or the fold changes, and they are rebuilt. */
 export const SNAPSHOT_VERSION = 3;
 
+const NEWER_KINDS = new Set<EventKind>(['skipped', 'agent', 'ask', 'ask-refused', 'answer']);
+
 export function emptyState(): StoryState {
   return {
     seq: 0,
     rows: 0,
     startedAt: null,
+    hasBegun: false,
+    hasNewerEvents: false,
     lanes: new Map(),
     unsettled: new Map(),
     entities: new Map(),
@@ -76,7 +87,10 @@ export function isLive(lane: Lane): boolean {
  */
 export function isRow(event: StoryEvent): boolean {
   if (event.kind === 'view') return event.overwrote !== undefined;
-  if (event.kind !== 'instance') return event.kind !== 'result';
+  // An agent's links and entities have rows for their changes, and not for how the story first found them.
+  if (event.kind === 'link') return !event.found || event.origin !== undefined;
+  if (event.kind === 'entity') return !event.copied || event.edited === true;
+  if (event.kind !== 'instance') return !isSettlement(event) && event.kind !== 'agent';
   const { reason, unresponsive, folded, why } = event;
   if (folded) return false;
   return (
@@ -91,15 +105,24 @@ export function fold(state: StoryState, event: StoryEvent): void {
   state.seq = event.seq;
   state.startedAt ??= event.time;
   if (isRow(event)) state.rows++;
-  if (event.kind === 'result') state.unsettled.delete(event.settles);
+  if (isSettlement(event)) state.unsettled.delete(event.settles);
+  state.hasBegun ||= event.kind === 'intent' || event.kind === 'ask';
+  state.hasNewerEvents ||= NEWER_KINDS.has(event.kind);
   if (event.kind === 'entity') foldEntity(state, event);
+  else if (event.kind === 'agent') state.lanes.set(laneOf(event.path), agentLaneOf(state, event));
   else if (event.kind === 'intent' || event.kind === 'redelivery') foldDelivery(state, event);
   else if ('path' in event) foldIntoLane(state, state.lanes.get(laneOf(event.path)), event);
 }
 
-function foldEntity(state: StoryState, { reference, seq, from, edited }: EventOf<'entity'>): void {
+function foldEntity(state: StoryState, { reference, seq, from, edited, copied }: EventOf<'entity'>): void {
   state.entities.set(reference, seq);
-  if (!edited) state.creators.set(reference, { lane: laneOf(from), seq });
+  if (!edited && !copied) state.creators.set(reference, { lane: laneOf(from), seq });
+}
+
+/** The agent is not running yet, so its first life has no length. */
+function agentLaneOf({ lanes }: StoryState, event: EventOf<'agent'>): Lane {
+  const lane = beginLife(lanes.get(laneOf(event.path)), event);
+  return { ...lane, isAgent: true, state: 'stopped', life: { ...lane.life, to: event.seq, end: 'stopped' } };
 }
 
 function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>): void {
@@ -135,21 +158,20 @@ function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEve
       break;
     case 'instance':
       if (event.why) {
-        state.lanes.set(laneOf(event.path), beginLife(lane, event));
-        break;
-      }
-      lane.state = event.state;
-      lane.unresponsive = event.unresponsive ?? false;
-      lane.inspector = event.reason ? null : (event.inspector ?? lane.inspector);
-      lane.life.pid = event.pid ?? lane.life.pid;
-      if (event.node) lane.life.node = event.node;
-      if (event.reason) Object.assign(lane.life, { to: event.seq, end: event.reason });
+        const next = { ...beginLife(lane, event), isAgent: lane.isAgent };
+        state.lanes.set(laneOf(event.path), next);
+        foldProcess(next, event);
+      } else foldProcess(lane, event);
+      break;
+    case 'ask':
+      lane.life.intents++;
+      state.unsettled.set(event.seq, event.path);
       break;
     case 'removed':
       lane.removed = true;
       break;
     case 'released':
-      rewriteLinks(lane, event.seq);
+      if (!lane.isAgent) rewriteLinks(lane, event.seq);
       if (event.edited && event.cause !== undefined) state.edits.set(event.cause, event.seq);
       break;
     case 'link':
@@ -168,9 +190,18 @@ function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEve
   }
 }
 
+function foldProcess(lane: Lane, event: EventOf<'instance'>): void {
+  lane.state = event.state;
+  lane.unresponsive = event.unresponsive ?? false;
+  lane.inspector = event.reason ? null : (event.inspector ?? lane.inspector);
+  lane.life.pid = event.pid ?? lane.life.pid;
+  if (event.node) lane.life.node = event.node;
+  if (event.reason) Object.assign(lane.life, { to: event.seq, end: event.reason });
+}
+
 function beginLife(
   known: Lane | undefined,
-  { seq, path, url, runner }: EventOf<'intent' | 'redelivery' | 'instance'>,
+  { seq, path, url, runner }: Pick<EventOf<'intent'>, 'seq' | 'path' | 'url' | 'runner'>,
 ): Lane {
   // Links survive a relaunch of the same module, but not a replacement by another module.
   const same = known?.life.url === url && !known.removed ? known : undefined;
@@ -186,7 +217,7 @@ function beginLife(
     latestDelivery: seq,
     parentAdds: known?.parentAdds ?? [],
     life: { from: seq, to: null, end: null, url, pid: null, runner: runner ?? null, intents: 0 },
-    earlierLives: known ? [...known.earlierLives, known.life] : [],
+    earlierLives: known ? [...known.earlierLives, known.life].filter(({ from, to }) => from !== to) : [],
     links: same?.links ?? new Map<string, number>(),
     ownLinks: same?.ownLinks ?? new Map<string, number>(),
     view: null,

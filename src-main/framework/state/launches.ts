@@ -1,10 +1,13 @@
-import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
+import type { EventOf, Settlement, StoryEvent } from '../../protocol/schemas/events.js';
 
-/** An event that a handler answers. A `result` event follows it. */
-export type Delivery = EventOf<'intent' | 'redelivery' | 'tap'>;
+/** An event that a handler answers. A settlement follows it. */
+export type Delivery = EventOf<'intent' | 'redelivery' | 'tap' | 'ask'>;
 
 export const isDelivery = (event: StoryEvent): event is Delivery =>
-  event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap';
+  event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'tap' || event.kind === 'ask';
+
+export const isSettlement = (event: StoryEvent): event is Settlement =>
+  event.kind === 'result' || event.kind === 'answer';
 
 /** Whether the event starts a new life in its lane. */
 export const isLaunch = (event: StoryEvent): boolean =>

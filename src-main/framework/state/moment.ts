@@ -26,6 +26,7 @@ export class Moment {
   }
 
   latestIntent(lane: Lane): Intent {
+    if (lane.isAgent) return {};
     const event = this.fetch(lane.latestIntent);
     if (event && 'intent' in event) return event.intent;
     throw storageFailed(`Event ${lane.latestIntent} is missing from the story's database.`);

@@ -9,12 +9,14 @@ const SNAPSHOT_INTERVAL = 1000;
 /** A story's events and the state they fold to. */
 export class StoryLog {
   readonly state: StoryState;
+  /** Changes each event before it gets the number `seq`. */
+  stamp: ((draft: EventDraft, seq: number) => EventDraft) | undefined;
   private snapshotSeq = 0;
 
   constructor(
     readonly journal: Journal,
     readonly clock: Clock,
-    private readonly onEvent: (event: StoryEvent) => void,
+    private readonly onEvent: (event: StoryEvent, patch: LinkPatch | undefined) => void,
   ) {
     this.state = this.stateAt(Infinity);
   }
@@ -26,9 +28,10 @@ export class StoryLog {
 
   append(draft: EventDraft, patch?: LinkPatch): StoryEvent {
     this.requireWritable();
-    const event = { seq: this.state.seq + 1, time: this.clock.now(), ...draft };
+    const seq = this.state.seq + 1;
+    const event = { seq, time: this.clock.now(), ...(this.stamp?.(draft, seq) ?? draft) };
     this.store(event, patch);
-    this.onEvent(event);
+    this.onEvent(event, patch);
     return event;
   }
 

@@ -86,6 +86,7 @@ export const fileMethods = {
       python: z.boolean().optional(),
       typescript: z.boolean().optional(),
       page: z.boolean().optional(),
+      agent: z.boolean().optional(),
     },
     z.object({ manifest: z.string(), source: z.string(), action: z.string(), others: z.array(z.string()) }),
   ),

@@ -31,8 +31,15 @@ export const historyMethods = {
   ),
   'story.timeline': method(
     'console',
-    'Pages through timeline rows. Without `offset` it gives the last page, or the page around the event `around`. While `searching`, call again for more matches. Without a filter, `spans` are the handlings that cross the page.',
-    { story, offset: seq.optional(), around: seq.optional(), limit, filter: timelineFilter.optional() },
+    'Pages through timeline rows. Without `offset` it gives the last page, or the page around the event `around`. While `searching`, call again for more matches. Without a filter, `spans` are the handlings that cross the page. `masked` hides secrets.',
+    {
+      story,
+      offset: seq.optional(),
+      around: seq.optional(),
+      limit,
+      filter: timelineFilter.optional(),
+      masked: z.boolean().optional(),
+    },
     z.object({
       total: z.int(),
       offset: z.int(),

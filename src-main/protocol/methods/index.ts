@@ -6,6 +6,7 @@ import { fileMethods } from './files.js';
 import { hello } from './hello.js';
 import { historyMethods } from './history.js';
 import { linkMethods } from './links.js';
+import { profileMethods } from './profiles.js';
 import { scenarioMethods } from './scenarios.js';
 import { stageMethods } from './stage.js';
 import { storyMethods } from './stories.js';
@@ -21,6 +22,7 @@ export const methods = {
   ...storyMethods,
   ...historyMethods,
   ...linkMethods,
+  ...profileMethods,
   ...stageMethods,
   ...debuggingMethods,
   ...scenarioMethods,

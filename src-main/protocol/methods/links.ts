@@ -5,6 +5,9 @@ import { cause, instanceParams, method, moment, nothing, ownStory, watch } from 
 
 const link = { ...instanceParams, name, own: z.boolean().optional(), pointer: z.string().optional() };
 
+/** With this, the link is one of that agent's own, and `path` is empty. */
+const agent = text.optional();
+
 export const linkMethods = {
   'story.links': method(
     'console',
@@ -14,8 +17,8 @@ export const linkMethods = {
   ),
   'link.get': method(
     'any',
-    'Reads a link, or the value at a JSON pointer in it. `withVersion` asks for the `version` that `link.update` needs.',
-    { ...link, withVersion: z.boolean().optional() },
+    "Reads a link, or the value at a JSON pointer in it. With `agent`, it is one of that agent's own. `withVersion` asks for the `version` that `link.update` needs.",
+    { ...link, agent, withVersion: z.boolean().optional() },
     linkContent.extend({ version: seq.optional() }),
   ),
   'link.set': method(
@@ -39,7 +42,7 @@ export const linkMethods = {
   'link.watch': method(
     'any',
     "Sends `watched` with a link's content, at once and as others change it. The caller picks the number `watch`.",
-    { ...link, watch },
+    { ...link, agent, watch },
     nothing,
   ),
   'watch.threw': method(

@@ -18,7 +18,7 @@ export const storyMethods = {
   'intent.resolve': method('any', 'Explains which modules could handle an intent.', { intent }, resolution),
   'story.addModule': method(
     'any',
-    'Resolves and delivers an intent, and answers once it is handled. `as` sends it as an instance.',
+    "Resolves and delivers an intent, and answers once it is handled. `as` sends it as an instance. A console's intent for an agent is an ask, whatever the `name`.",
     { ...add, cause },
     addResult,
   ),
@@ -35,11 +35,16 @@ export const storyMethods = {
     nothing,
   ),
   'story.stopModule': method('any', 'Stops an instance, which stays in the story.', instanceParams, nothing),
-  'story.create': method('console', 'Creates an empty story, unless it exists.', { story }, nothing),
+  'story.create': method(
+    'console',
+    "Creates an empty story, unless it exists. It is in the console's profile, in a `fresh` one, or in that of the story `beside`.",
+    { story, fresh: z.boolean().optional(), beside: story.optional() },
+    nothing,
+  ),
   'story.list': method(
     'console',
-    'Lists the stories, oldest first. One that a scenario made is `ofScenario`. `held` counts the intents at a breakpoint, if there are any. With `sizes`, each has the `bytes` of its events and logs.',
-    { sizes: z.boolean().optional() },
+    'Lists the stories, oldest first. One that a scenario made is `ofScenario`. `held` counts the intents at a breakpoint, if there are any. With `sizes`, each has the `bytes` of its events and logs. `withAgents` adds the stories in which agents run.',
+    { sizes: z.boolean().optional(), withAgents: z.boolean().optional() },
     z.object({
       stories: z.array(
         storySummary.extend({
@@ -74,7 +79,12 @@ export const storyMethods = {
     },
     z.object({ state: z.enum(['idle', 'waiting-for-input', 'busy']), activities: z.array(activity) }),
   ),
-  'story.stop': method('console', 'Stops every instance.', { story }, nothing),
+  'story.stop': method(
+    'console',
+    "Stops every instance. `withAgents` also stops the agents, unless the story's profile is the console's.",
+    { story, withAgents: z.boolean().optional() },
+    nothing,
+  ),
   'story.resume': method(
     'console',
     'Relaunches each instance that was not removed, with its latest intent and its links as they are now.',

@@ -24,6 +24,9 @@ export const endReason = z.enum([
 /** Why an instance was started again. */
 export const relaunchReason = z.enum(['resumed', 'reloaded', 'attached', 'restarted']);
 
+/** Why an instance was started with no intent. All but the reasons for a relaunch are an agent's. */
+const startReason = z.enum([...relaunchReason.options, 'asked', 'watched', 'eager', 'crashed']);
+
 const stamp = {
   /** Counts from 1 within the story. */
   seq,
@@ -31,6 +34,8 @@ const stamp = {
   time: z.number(),
   /** The event that the sender was handling at the time. */
   cause: seq.optional(),
+  /** Set if the cause lies outside this story, as when another story asks an agent to change a link. */
+  origin: z.object({ story: z.string().optional() }).optional(),
 };
 
 /** A console caused the event, even if `from` names an instance on whose behalf the console acted. */
@@ -40,6 +45,27 @@ const link = { path: instancePath, from: instancePath, name: z.string() };
 const types = z.array(z.string());
 /** The value breaks its schema. Without an `error`, the settings let it through. */
 const mismatch = typeMismatch.optional();
+
+/** The story's first intent or ask found files in the profile's data folder. */
+const withData = z.boolean().optional();
+/** The story found an agent's link or entity like this, and did not see it change. */
+const found = z.boolean().optional();
+
+const answer = {
+  path: instancePath,
+  /** The delivery that this answers. */
+  settles: seq,
+  result: json.optional(),
+  error: failure.optional(),
+  thrown: thrown.optional(),
+  mismatch,
+  /** What the handler returned, where that was refused for its `mismatch`. */
+  refused: json.optional(),
+  /** How long the delivery waited for its instance before it was sent. */
+  waitedMs: z.number().optional(),
+  /** An earlier delivery of the same kind, which the instance had not answered yet. Asks have no order. */
+  overtook: seq.optional(),
+};
 
 /** An event in a word or two, as a person would name it. */
 const named = z.object({ seq, label: z.string() });
@@ -65,6 +91,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     held: z.boolean().optional(),
     /** A relaunched parent sent this earlier intent again. The child gets it with its links' current values. */
     repeats: seq.optional(),
+    withData,
   }),
   z.object({
     ...stamp,
@@ -105,23 +132,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     edited: z.boolean(),
     mismatch,
   }),
-  z.object({
-    ...stamp,
-    kind: z.literal('result'),
-    path: instancePath,
-    /** The delivery that this answers. */
-    settles: seq,
-    result: json.optional(),
-    error: failure.optional(),
-    thrown: thrown.optional(),
-    mismatch,
-    /** What the handler returned, where that was refused for its `mismatch`. */
-    refused: json.optional(),
-    /** How long the delivery waited for its instance before it was sent. */
-    waitedMs: z.number().optional(),
-    /** An earlier delivery of the same kind, which the instance had not answered yet. */
-    overtook: seq.optional(),
-  }),
+  z.object({ ...stamp, kind: z.literal('result'), ...answer }),
   z.object({
     ...stamp,
     kind: z.literal('instance'),
@@ -132,7 +143,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     node: nodeProgram.optional(),
     reason: endReason.optional(),
     /** It is started again with no intent, since none was ever delivered to it, or since only a stub had one. */
-    why: relaunchReason.optional(),
+    why: startReason.optional(),
     runner: runner.optional(),
     byConsole,
     /** The instance stopped together with others, and is shown on the row of an earlier event. */
@@ -154,6 +165,7 @@ export const storyEvent = z.discriminatedUnion('kind', [
     own: z.boolean(),
     pointer: z.string(),
     content: linkContent,
+    found,
     mismatch,
     overwrote,
   }),
@@ -175,6 +187,9 @@ export const storyEvent = z.discriminatedUnion('kind', [
     types,
     data: json,
     edited: z.boolean().optional(),
+    /** The entity was created in another story of the profile, or by an agent. */
+    copied: z.boolean().optional(),
+    found,
     mismatch,
   }),
   z.object({
@@ -209,6 +224,29 @@ export const storyEvent = z.discriminatedUnion('kind', [
   }),
   z.object({ ...stamp, kind: z.literal('focus'), path: instancePath, from: instancePath }),
   z.object({ ...stamp, kind: z.literal('story'), state: z.enum(['stopped', 'resumed']) }),
+  /** The story meets an agent, which gets a lane. */
+  z.object({ ...stamp, kind: z.literal('agent'), path: instancePath, url: z.string() }),
+  z.object({
+    ...stamp,
+    kind: z.literal('ask'),
+    ...add,
+    url: z.string(),
+    /** Whether the agent had to be launched for it. */
+    outcome,
+    resolution: resolution.optional(),
+    runner: runner.optional(),
+    held: z.boolean().optional(),
+    withData,
+  }),
+  /** If no agent was meant, `path` is empty. */
+  z.object({
+    ...stamp,
+    kind: z.literal('ask-refused'),
+    ...add,
+    error: failure,
+    resolution: resolution.optional(),
+  }),
+  z.object({ ...stamp, kind: z.literal('answer'), ...answer }),
 ]);
 
 export type NodeProgram = z.infer<typeof nodeProgram>;
@@ -218,6 +256,9 @@ export type EventOf<K extends EventKind> = Extract<StoryEvent, { kind: K }>;
 export type Overwrite = NonNullable<z.infer<typeof overwrote>>;
 export type InstanceState = z.infer<typeof instanceState>;
 export type RelaunchReason = z.infer<typeof relaunchReason>;
+export type StartReason = z.infer<typeof startReason>;
+/** The event that settles a delivery: an intent or a tap has a result, and an ask has an answer. */
+export type Settlement = EventOf<'result' | 'answer'>;
 export type EndReason = z.infer<typeof endReason>;
 
 /** An event before the story has given it a number and a time. */

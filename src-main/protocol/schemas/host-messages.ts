@@ -14,8 +14,8 @@ export const hostMessages = {
   /** Answers true if only a message can wake the process. `ignoreBackground` leaves out work that never ends. */
   idle: z.object({ ignoreBackground: z.boolean().optional() }),
   stop: z.object({}),
-  /** To an attached process: it is now bound to an instance, or no longer is. */
-  seated: z.object({ story: z.string(), path: instancePath, url: z.string() }),
+  /** To an attached process: it is now bound to an instance, or no longer is. `data` is the profile's folder. */
+  seated: z.object({ story: z.string(), path: instancePath, url: z.string(), data: z.string() }),
   unseated: z.object({}),
   /** To an attached process: a newer one has taken its place. */
   superseded: z.object({}),

@@ -51,6 +51,8 @@ export const module = z.object({
   compositionPattern: compositionPattern.nullable(),
   placeholderColor: z.string().nullable(),
   intentFilters: z.array(intentFilter),
+  /** Set for an agent. An eager one starts with its profile's first story, and a lazy one when it is first needed. */
+  agent: z.enum(['lazy', 'eager']).optional(),
 });
 
 /** A row of the module index: an indexed module, or a manifest that errors keep out. */

@@ -30,6 +30,8 @@ export const instance = z.object({
   pid: z.int().nullable(),
   runner: runner.nullable(),
   removed: z.boolean(),
+  /** It is an agent, which the story shares with the others of its profile. */
+  agent: z.boolean().optional(),
   /** It has stopped answering pings, as when it is paused in a debugger. */
   unresponsive: z.boolean(),
   inspector: z.string().nullable(),
@@ -47,6 +49,10 @@ export const storySummary = z.object({
   events: z.int(),
   /** It was opened from a trace file: it can be looked at, and nothing more. */
   readOnly: z.boolean(),
+  /** Its profile is not the console's. */
+  fresh: z.boolean().optional(),
+  /** It is the story in which a profile's agents run. */
+  ofAgents: z.boolean().optional(),
 });
 
 /** One side is left out where it has nothing. */
@@ -172,6 +178,8 @@ export const forecast = z.object({
   runner: runner.nullable(),
   /** It would wait at a breakpoint. */
   held: z.boolean(),
+  /** An agent would get it, as an ask. `path` is then the agent's, whatever the name. */
+  ask: z.boolean().optional(),
 });
 
 export const logLine = z.object({
