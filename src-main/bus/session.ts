@@ -57,6 +57,8 @@ export class Session {
   readonly closed = this.closing.promise;
   readonly peer: Peer;
   readonly responsiveness = new Emitter<boolean>();
+  /** What the client listed in its `hello`. */
+  features: ReadonlySet<string> = new Set();
   private caller: Caller | undefined;
   private readonly scheduler: CallScheduler;
   private send = (frame: string): void => this.transport.send(frame);
@@ -106,7 +108,8 @@ export class Session {
     const attached = attach && caller.role === 'console' ? this.bus.attach(attach) : undefined;
     const grant = attached?.grant ?? (caller.role === 'module' ? caller.grant : undefined);
     this.caller = grant ? { role: 'module', grant } : caller;
-    if (features?.includes('batch')) {
+    this.features = new Set(features);
+    if (this.features.has('batch')) {
       this.peer.acceptsBatches = true;
       this.send = batching(this.send, process.nextTick);
     }
@@ -114,7 +117,7 @@ export class Session {
 
     const { peer, responsiveness } = this;
     const channel = {
-      features: new Set(features),
+      features: this.features,
       request: this.request.bind(this),
       notify: peer.notify.bind(peer),
       onResponsiveness: responsiveness.subscribe.bind(responsiveness),

@@ -17,6 +17,7 @@ import { Debuggers } from './debugging/debuggers.js';
 import { Explorations } from './explorer/explorations.js';
 import { PageLogs } from './pages/page-logs.js';
 import { PageSites } from './pages/page-sites.js';
+import { DataFolders } from './profiles/data-folders.js';
 import { Attachments } from './runners/attachments.js';
 import { ModuleModes } from './runners/module-modes.js';
 import { ProcessLauncher } from './runners/process-launcher.js';
@@ -25,6 +26,7 @@ import { Runners } from './runners/runners.js';
 import { Tour } from './runners/tour.js';
 import { ScenarioResults } from './scenarios/results.js';
 import { ScenarioRuns } from './scenarios/runs.js';
+import { MaskedSessions } from './secrets/masked-sessions.js';
 import type { Services } from './services.js';
 import { Comparisons } from './timeline/comparisons.js';
 import { ModuleLogs } from './timeline/module-logs.js';
@@ -54,19 +56,26 @@ export function assemble(parts: Parts): Services {
   const notifier = new Notifier();
   const notices = new Notices(notifier, print);
   const warn = (message: string): void => void notices.post('warning', message);
-  const logs = new ModuleLogs(store, notifier, clock);
+  const logs = new ModuleLogs(
+    store,
+    notifier,
+    clock,
+    (story, lane): string | undefined =>
+      framework.profileOf(framework.find(story)).agents.listenerOf(story, lane)?.id,
+  );
+  const folders = new DataFolders(stateFolder, warn);
   const modes = new ModuleModes(workspace);
   const attachments = new Attachments(workspace);
-  const processes = new ProcessLauncher({ workspace, tokens, logs, stateFolder, busUrl, warn });
-  const runners = new Runners(workspace.root, modes, attachments, processes);
-  const framework = new Framework({ clock, journals: store, launcher: runners, workspace });
+  const processes = new ProcessLauncher({ workspace, tokens, logs, stateFolder, folders, busUrl, warn });
+  const runners = new Runners(workspace.root, modes, attachments, processes, folders);
+  const framework: Framework = new Framework({ clock, journals: store, launcher: runners, workspace });
   const relauncher = new Relauncher(framework, workspace, modes, runners, logs, (error) =>
     warn(messageOf(error)),
   );
 
   const debuggers = new Debuggers(framework, processes.ports, modes, notifier);
 
-  const pages = new PageSites(workspace, secret, busUrl);
+  const pages = new PageSites(workspace, secret, stateFolder, busUrl);
 
   const shrinkDatabase = (): void => {
     try {
@@ -94,6 +103,12 @@ export function assemble(parts: Parts): Services {
     modes.forgetStory(story);
     shrinkDatabase();
   });
+  framework.profileDeleted.subscribe((profile) => {
+    folders.remove(profile);
+    modes.forgetProfile(profile);
+    pages.forget(profile);
+  });
+  folders.removeAllBut(framework.profileIds);
   shrinkDatabase();
   workspace.changed.subscribe((paths) => {
     notifier.touchWorkspace();
@@ -112,6 +127,12 @@ export function assemble(parts: Parts): Services {
     notifier.touchWorkspace();
   });
   attachments.left.subscribe(() => notifier.touchWorkspace());
+  let secretWarnings: (() => void)[] = [];
+  workspace.secretValues.warned.subscribe((warnings) => {
+    for (const remove of secretWarnings) remove();
+    secretWarnings = warnings.map((warning) => notices.post('warning', warning));
+    notifier.touchWorkspace();
+  });
   store.database.failed.subscribe(({ message }) => notices.post('error', message));
 
   const scenarios = new ScenarioRuns(
@@ -131,10 +152,12 @@ export function assemble(parts: Parts): Services {
     framework,
     notifier,
     notices,
+    masked: new MaskedSessions(workspace),
     logs,
     modes,
     attachments,
     processes,
+    folders,
     relauncher,
     tour: new Tour(workspace, framework),
     debuggers,

@@ -70,6 +70,8 @@ export class Host {
       throw error instanceof SyntaxError ? unusable(ownership.folder.database, error) : error;
     }
     host.services.processes.prepareForAttaching();
+    // Reading the secrets warns of those that are missing.
+    void workspace.secrets;
     host.guard = new StateFolderGuard(host.services, ownership);
     const { notices } = host.services;
     // A host with its stories elsewhere, such as a test's, does not write to the workspace's declarations.
@@ -151,8 +153,9 @@ export class Host {
     caller: Caller,
     session: Session,
   ): Promise<Result<M>> {
-    const answer = this.services.store.database.durably(() =>
-      handlers[method](params, this.services, { caller, session }),
+    const { store, masked } = this.services;
+    const answer = masked.call(session, method, params, (real) =>
+      store.database.durably(() => handlers[method](real, this.services, { caller, session })),
     );
     // Where the table's result is null, a handler returns nothing, and the peer sends that as null.
     return answer as Promise<Result<M>>;

@@ -1,4 +1,5 @@
 import { Emitter } from '../common/emitter.js';
+import type { Secrets } from '../common/secrets/secrets.js';
 import { isSourceName } from '../common/source-names.js';
 import type { WorkspaceView } from '../framework/host-interfaces.js';
 import type { ModuleIndex } from '../framework/resolving/module-index.js';
@@ -14,6 +15,7 @@ import { readAnnouncement } from './scan/announced-manifest.js';
 import { runInBackground, whileWanted, type Incremental } from '../timing/incremental.js';
 import { ParsedFiles, type Source } from './scan/parsed-files.js';
 import { Watcher } from './scan/watcher.js';
+import { SecretValues } from './settings/secret-values.js';
 import type { Settings } from './settings/settings.js';
 
 /** Past this many changes at once, one walk of the tree is cheaper than one look at each. */
@@ -29,6 +31,7 @@ export class Workspace implements WorkspaceView {
   readonly touched = new Emitter<string[]>();
   readonly declarationsTouched = new Emitter<void>();
   readonly declarations: DeclarationsFile;
+  readonly secretValues: SecretValues;
   readonly root: string;
   readonly sources: ParsedFiles;
   catalog: Catalog;
@@ -48,6 +51,7 @@ export class Workspace implements WorkspaceView {
   ) {
     this.root = workspaceRoot(folder);
     this.declarations = new DeclarationsFile(this.root);
+    this.secretValues = new SecretValues(this.root);
     this.watcher =
       onWatchError &&
       new Watcher(this.root, { changed: (paths) => this.follow(paths), failed: onWatchError });
@@ -64,6 +68,10 @@ export class Workspace implements WorkspaceView {
 
   get settings(): Settings {
     return this.catalog.settings;
+  }
+
+  get secrets(): Secrets {
+    return this.secretValues.of(this.settings.secrets);
   }
 
   /** Reads and watches everything again, after the root folder may have been replaced. */

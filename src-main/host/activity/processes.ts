@@ -3,6 +3,7 @@ import type { Instance } from '../../framework/running/instance.js';
 import type { Story } from '../../framework/running/story.js';
 import type { Activity } from '../../protocol/schemas/stories.js';
 import { delay } from '../../timing/clock.js';
+import type { Services } from '../services.js';
 
 /** A module that takes longer than this to say whether it is idle counts as busy. */
 const ANSWER_MS = 250;
@@ -20,11 +21,13 @@ async function whyBusy(
   return isIdle === true ? undefined : 'has work in hand, such as a timer or an open request';
 }
 
-/** Asks each of a story's modules whether it is idle. */
+/** Asks each of a story's modules and agents whether it is idle. */
 export async function processActivity(
-  { liveInstances }: Story,
-  ignoreBackground?: boolean,
+  story: Story,
+  ignoreBackground: boolean | undefined,
+  { framework }: Services,
 ): Promise<Activity[]> {
+  const liveInstances = framework.withAgents(story).flatMap((one) => one.liveInstances);
   const reasons = await Promise.all(liveInstances.map((instance) => whyBusy(instance, ignoreBackground)));
   return liveInstances.flatMap(({ placement }, index) => {
     const reason = reasons[index];

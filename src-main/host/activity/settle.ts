@@ -48,7 +48,7 @@ export async function waitUntilSettled(
       continue;
     }
     rest ??= { since: now, changes };
-    const owesAnswer = story.liveInstances.some(({ backlog }) => backlog > 0);
+    const owesAnswer = story.log.state.unsettled.size > 0 && !story.readOnly;
     const leftMs = rest.since + (owesAnswer ? stalledMs : quietMs) - now;
     if (leftMs <= 0) return { state: owesAnswer ? 'waiting-for-input' : 'idle', activities };
     await wait(Math.min(leftMs, LONGEST_PAUSE_MS.atRest));

@@ -48,7 +48,7 @@ export interface Target {
   from: InstancePath;
   path: InstancePath;
   /** The event that the caller is handling, if that is known. */
-  cause: number | undefined;
+  cause?: number;
 }
 
 interface TargetParams {

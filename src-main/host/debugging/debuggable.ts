@@ -21,9 +21,12 @@ export function whyNotDebuggable(
   path: InstancePath,
   url: string,
 ): string | null {
-  const found = story.occupant(path);
+  const found = services.framework
+    .withAgents(story)
+    .map((one) => one.occupant(path))
+    .find(Boolean);
   const occupant = found?.placement.url === url ? found : undefined;
-  if (occupant ? occupant.placement.runner === 'stub' : services.modes.stubOf(url, story.id))
+  if (occupant ? occupant.placement.runner === 'stub' : services.modes.stubOf(url, story.place))
     return 'it is a stub.';
   return (occupant?.channel?.features.has('inspect') ?? usesNodeSdk(services, url)) ? null : NOT_NODE;
 }

@@ -1,4 +1,5 @@
 import { quote } from '../../common/text/words.js';
+import { ask } from '../../framework/agents/asks.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
 import type { Delivery } from '../../framework/state/launches.js';
@@ -14,6 +15,7 @@ import type { StackFrame } from '../../protocol/schemas/thrown.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { delay } from '../../timing/clock.js';
 import type { Notifier } from '../calls/notifier.js';
+import { locate } from '../profiles/agent-targets.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 
 /** A module that is stuck in a loop never answers. */
@@ -45,14 +47,16 @@ export class Debuggers {
 
   /** The lanes that are paused in a handler, each with the place, if that is known. */
   pausedIn(story: string): { lane: string; frame: StackFrame | undefined }[] {
+    const stories = this.framework.withAgents(this.framework.get(story)).map(({ id }) => id);
     const here = [...this.paused.values()].filter(
-      ({ instance }) => instance.live && instance.placement.story === story,
+      ({ instance }) => instance.live && stories.includes(instance.placement.story),
     );
     return here.map(({ instance, frame }) => ({ lane: laneOf(instance.placement.path), frame }));
   }
 
   /** The address of a running instance's inspector. */
-  async open(story: Story, path: InstancePath): Promise<string> {
+  async open(asking: Story, named: InstancePath): Promise<string> {
+    const { story, path } = locate(this.framework, asking, named);
     const known = story.lane(path).inspector;
     if (known !== null) return known;
     const instance = story.occupant(path);
@@ -78,9 +82,9 @@ export class Debuggers {
       throw cannotDebug(path, 'an intent to it is held. Continue or reject that first.');
     return new Promise((resolve, reject) => {
       let pause: Pause | undefined;
-      const prepare: Preparation = async (instance, seq) => {
+      const prepare: Preparation = async (instance, sent) => {
         const address = await this.open(story, path);
-        const set = await pauseHandler(address, delivery.kind === 'tap' ? 'onTap' : 'onIntent', seq);
+        const set = await pauseHandler(address, delivery.kind === 'tap' ? 'onTap' : 'onIntent', sent.seq);
         pause = set;
         void set.reached.then((stack) => {
           this.paused.set(set, { instance, frame: instance.thrownFrom(stack)?.errors[0]?.frames[0] });
@@ -92,16 +96,17 @@ export class Debuggers {
             this.notifier.touch('stories', story.id);
           });
           this.notifier.touch('stories', story.id);
-          resolve({ address, seq });
+          resolve({ address, seq: (sent.ask ?? sent).seq });
         });
       };
-      send(story, delivery, prepare)
+      send(this.framework, story, delivery, prepare)
         .then(() => reject(cannotDebug(path, 'its handler answered without being paused.')), reject)
         .finally(() => pause?.cancel());
     });
   }
 
-  async continue(story: Story, path: InstancePath): Promise<void> {
+  async continue(asking: Story, named: InstancePath): Promise<void> {
+    const { story, path } = locate(this.framework, asking, named);
     const { inspector } = story.lane(path);
     if (inspector !== null) await resumeProcess(inspector);
   }
@@ -109,7 +114,7 @@ export class Debuggers {
   /** Resumes the processes that wait for a debugger although debug launch is now off. */
   reconcile(): void {
     for (const story of this.framework.openStories)
-      for (const { inspector, state, life } of story.log.state.lanes.values())
+      for (const { inspector, state, life } of story.ownLanes)
         if (inspector !== null && state === 'starting' && !this.modes.is('debug', life.url))
           resumeProcess(inspector).catch(() => undefined);
   }
@@ -143,10 +148,21 @@ export class Debuggers {
   }
 }
 
-async function send(story: Story, delivery: Delivery, prepare: Preparation): Promise<unknown> {
+async function send(
+  framework: Framework,
+  story: Story,
+  delivery: Delivery,
+  prepare: Preparation,
+): Promise<unknown> {
   const { path } = delivery;
   if (delivery.kind === 'tap')
     return deliverTap(story, path, { ...delivery, value: delivery.value ?? delivery.pageValue }, prepare);
+  if (delivery.kind === 'ask')
+    return ask(framework.profileOf(story).agents, story, {
+      from: [],
+      intent: { ...delivery.intent, handler: delivery.url },
+      prepare,
+    });
   const from = path.slice(0, -1);
   if (from.length > 0) story.lane(from);
   const surface = delivery.kind === 'intent' ? delivery.surface : undefined;

@@ -3,6 +3,9 @@ import { SETTLE_BUDGETS } from '../../automation/settle.js';
 import { Classifier } from '../../automation/variable-values/classifier.js';
 import { RunComparer } from '../../automation/variable-values/run-comparer.js';
 import { differencesBetween } from '../../common/diff/value-diff.js';
+import { entityReferencesIn } from '../../common/entity-references.js';
+import { fillAgents } from '../../framework/agents/filling.js';
+import { agentLinksAt, startFrom } from '../../framework/agents/found-state.js';
 import { laneOf } from '../../framework/paths.js';
 import { toChanges } from '../../framework/queries/changes.js';
 import { requireDelivery } from '../../framework/queries/deliveries.js';
@@ -81,14 +84,27 @@ function outcomeOf(
  */
 function copyEntities(story: Story, { seq, intent }: Sent, scratch: Story): void {
   const then = story.at(seq);
-  const referencesIn = (value: unknown): string[] => JSON.stringify(value).match(/entity:\d+\.\d+/g) ?? [];
-  const references = new Set(referencesIn(intent));
+  const references = new Set(entityReferencesIn(intent));
   for (const reference of references) {
     const entity = then.findEntity(reference);
     if (!entity) continue;
     scratch.log.append({ kind: 'entity', from: [], ...entity });
-    for (const inner of referencesIn(entity.data)) references.add(inner);
+    for (const inner of entityReferencesIn(entity.data)) references.add(inner);
   }
+}
+
+/** The new process gets the story's stubs, its agents' links as the intent's handler first had them, and today's files. */
+async function copyProfile(
+  { framework, modes, folders }: Services,
+  story: Story,
+  { seq }: Sent,
+  scratch: Story,
+): Promise<void> {
+  modes.copyStubs(story.place, scratch.place);
+  const { profile } = story.context;
+  if (folders.hasFiles(profile)) await folders.copyInto(scratch.context.profile, folders.open(profile));
+  const links = agentLinksAt(story, seq).filter(({ agent }) => story.index.get(agent)?.agent);
+  fillAgents(framework.profileOf(scratch).agents, startFrom(links, story.findEntity));
 }
 
 async function sendAgain(scratch: Story, { path, url, intent }: Sent, timeoutMs: number): Promise<Sent> {
@@ -113,12 +129,17 @@ export async function sendFresh(services: Services, id: string, seq: number): Pr
     throw invalidCommand(
       `Event ${sent.seq} is a tap, and a new process has no view to tap. Choose an intent.`,
     );
+  if (sent.kind === 'ask')
+    throw invalidCommand(
+      `Event ${sent.seq} is an ask. To try it on a new agent, send it in a story with a fresh profile.`,
+    );
   const old = outcomeOf(services, story, sent);
   const took = old.answered ? awakeBetween(sent.time, old.time) : 0;
   const timeoutMs = Math.min(TIMEOUT_MS.most, Math.max(TIMEOUT_MS.least, 2 * took));
   const previous =
     sent.kind === 'intent' && services.store.story(id).rows.settled(sent.previous ?? 0)?.settlement;
   const fresh = await services.framework.inScratchStory(id, async (scratch) => {
+    await copyProfile(services, story, sent, scratch);
     copyEntities(story, sent, scratch);
     const again = await sendAgain(scratch, sent, timeoutMs);
     if (old.viewLag > 0) await delay(Math.min(timeoutMs, old.viewLag * 1.5));

@@ -15,7 +15,7 @@ import { DEFAULT_TIMEOUT_MS } from '../../scenario-format/definition.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 import type { ProcessLauncher } from '../runners/process-launcher.js';
-import { writtenValues } from '../types/written-values.js';
+import { writtenIntents, writtenValues } from '../types/written-values.js';
 import { saveFinding } from './finding-files.js';
 
 export const DEFAULT_BUDGET = { steps: 250, timeMs: 25_000, timeoutMs: DEFAULT_TIMEOUT_MS };
@@ -153,9 +153,11 @@ export class Explorations {
       found: (draft) => {
         const text = engine.scenarioOf(subject, draft);
         try {
-          report.findings.push(saveFinding(workspace, draft, text));
+          report.findings.push(subject.secrets.mask(saveFinding(workspace, draft, text)));
         } catch (error) {
-          throw fileError(`${messageOf(error)} It was to hold this ${draft.kind}: ${draft.message}`);
+          throw fileError(
+            `${messageOf(error)} It was to hold this ${draft.kind}: ${subject.secrets.maskMessage(draft.message)}`,
+          );
         }
         this.changed.emit();
       },
@@ -164,22 +166,26 @@ export class Explorations {
       if (!signal.aborted)
         throw new StoryscopeError(
           failureOf(error).status,
-          `${name} could not be explored: ${messageOf(error)}`,
+          `${name} could not be explored: ${subject.secrets.maskMessage(messageOf(error))}`,
         );
       explorer.coverage.cutShort = true;
       explorer.coverage.notCovered.push({ message: 'It was stopped before its end.' });
     });
-    return explorer.coverage;
+    return subject.secrets.mask(explorer.coverage);
   }
 
-  private subjectFor({ url, intentFilters }: Module, values: TypeValues, budget: Budget): ExploredModule {
+  private subjectFor(module: Module, values: TypeValues, budget: Budget): ExploredModule {
     const { workspace, framework, modes, call } = this.parts;
-    const { index, catalog, root } = workspace;
+    const { index, catalog, root, secrets } = workspace;
+    const { url, intentFilters, agent } = module;
     return {
       ...budget,
       url,
       name: index.nameOf(url),
       filters: intentFilters,
+      isAgent: agent !== undefined,
+      samples: intentFilters.length === 0 ? writtenIntents(workspace, module) : [],
+      secrets,
       values,
       waivers: catalog.waivers,
       workspace: root,

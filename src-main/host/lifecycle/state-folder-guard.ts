@@ -115,7 +115,7 @@ export class StateFolderGuard implements FileGuard {
     const foreignFile = isKept
       ? undefined
       : restoreDatabase(database, () =>
-          framework.stories.every(({ id, log }) => store.story(id).journal.holds(log.state.seq)),
+          framework.lastingStories.every(({ id, log }) => store.story(id).journal.holds(log.state.seq)),
         );
     if (this.isStopped) return;
     if (!isKept) folder.keepToken(ownership.token);

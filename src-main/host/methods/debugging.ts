@@ -1,10 +1,12 @@
+import type { Place } from '../../framework/host-interfaces.js';
 import { requireDelivery } from '../../framework/queries/deliveries.js';
 import { usualPortOf } from '../../launcher/inspector-ports.js';
-import { launchFailed } from '../../protocol/errors.js';
+import { invalidCommand, launchFailed } from '../../protocol/errors.js';
 import type { debuggingMethods } from '../../protocol/methods/debugging.js';
 import { whyNotResendable } from '../debugging/debuggable.js';
 import { cannotDebug } from '../debugging/debuggers.js';
 import { sendFresh } from '../debugging/fresh-instance.js';
+import { forChange } from '../profiles/agent-targets.js';
 import type { MethodHandlers, Services } from '../services.js';
 
 function applyModes({ relauncher, debuggers, notifier }: Services): void {
@@ -13,11 +15,19 @@ function applyModes({ relauncher, debuggers, notifier }: Services): void {
   notifier.touchWorkspace();
 }
 
+function placeForStub({ framework, workspace: { index } }: Services, story: string, url: string): Place {
+  const profile = framework.profileOf(framework.find(story));
+  if (profile.kind !== 'console' || !index.get(url)?.agent) return { story, profile };
+  throw invalidCommand(
+    `The agent ${index.nameOf(url)} serves all the stories of the console's profile. Stub it for them all, or use a story with a fresh profile.`,
+  );
+}
+
 export const debuggingHandlers = {
   'module.stub': ({ module, story, stub }, services) => {
     const url = services.workspace.index.require(module).url;
     if (story === undefined) services.modes.switch(url, { stub });
-    else services.modes.stubIn(story, url, stub);
+    else services.modes.stubIn(placeForStub(services, story, url), url, stub);
     applyModes(services);
   },
 
@@ -38,10 +48,23 @@ export const debuggingHandlers = {
     applyModes(services);
   },
 
-  'story.restartModule': ({ story, path }, { framework }) =>
-    framework.active(story).restart(path, 'restarted'),
+  'story.restartModule': (params, { framework }) => {
+    const { story, path } = forChange(framework, {
+      story: framework.active(params.story),
+      path: params.path,
+      from: [],
+    });
+    return story.restart(path, 'restarted');
+  },
 
-  'story.crashModule': ({ story, path }, { framework }) => framework.get(story).crashModule(path),
+  'story.crashModule': (params, { framework }) => {
+    const { story, path } = forChange(framework, {
+      story: framework.get(params.story),
+      path: params.path,
+      from: [],
+    });
+    return story.crashModule(path);
+  },
 
   'story.sendFresh': ({ story, seq }, services) => sendFresh(services, story, seq),
 

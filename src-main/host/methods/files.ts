@@ -121,7 +121,7 @@ export const fileHandlers = {
 
   'module.create': (params, { workspace }) => {
     const created = scaffoldModule(workspace.root, params);
-    workspace.refresh([`${workspace.root}/${params.name}`]);
+    workspace.refresh([`${workspace.root}/${params.name}`, `${workspace.root}/${SETTINGS_FILE}`]);
     return created;
   },
 } satisfies MethodHandlers<typeof fileMethods>;

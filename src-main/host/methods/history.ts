@@ -41,9 +41,10 @@ export const historyHandlers = {
       : { ...page, events: page.events.map((event) => redactFor(base, event)) };
   },
 
-  'story.timeline': (params, { timelines }) => timelines.page(params),
+  'story.timeline': (params, { timelines, workspace, masked }, { session }) =>
+    timelines.page(params, params.masked ? workspace.secrets : masked.hiddenFrom(session)),
 
-  'story.inspect': ({ story, seq }, services) => {
+  'story.inspect': ({ story, seq }, services, { session }) => {
     const { event: brief, settlement, abridged } = eventAt(services, story, seq);
     const { journal, rows } = services.store.story(story);
     // The stored brief of a write to a large link has only the part that was written.
@@ -70,7 +71,7 @@ export const historyHandlers = {
         }
       : null;
     return {
-      row: toRow(brief, settlement, edit),
+      row: toRow(...services.masked.hiddenFrom(session).mask([brief, settlement, edit] as const)),
       until,
       event,
       settlement: settlement ?? null,
@@ -82,11 +83,12 @@ export const historyHandlers = {
     };
   },
 
-  'story.effects': ({ story, seq }, services) => {
+  'story.effects': ({ story, seq }, services, { session }) => {
     const { event } = eventAt(services, story, seq);
     const { journal, rows } = services.store.story(story);
     const { log, readOnly } = services.framework.get(story);
     return effectsOf(event, {
+      hidden: services.masked.hiddenFrom(session),
       later: journal.briefs(seq + 1, log.state.seq),
       settlementOf: (delivery) => rows.settled(delivery)?.settlement,
       now: readOnly ? (journal.event(log.state.seq)?.time ?? event.time) : log.clock.now(),
@@ -100,7 +102,7 @@ export const historyHandlers = {
   },
 
   'story.logs': async ({ story, after, around, limit = MAX_PAGE, lane, text }, services) => {
-    await services.processes.outputCaughtUp(story);
+    await services.processes.outputCaughtUp(services.framework.withAgents(services.framework.get(story)));
     const { logs } = services.store.story(services.framework.get(story).id);
     const query = { limit, lane, text };
     let lines = after === undefined ? [] : logs.after(after, query);

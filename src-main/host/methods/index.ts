@@ -4,6 +4,7 @@ import { exploringHandlers } from './exploring.js';
 import { fileHandlers } from './files.js';
 import { historyHandlers } from './history.js';
 import { linkHandlers } from './links.js';
+import { profileHandlers } from './profiles.js';
 import { scenarioHandlers } from './scenarios.js';
 import { stageHandlers } from './stage.js';
 import { storyHandlers } from './stories.js';
@@ -19,6 +20,7 @@ export const handlers: Handlers = {
   ...historyHandlers,
   ...fileHandlers,
   ...linkHandlers,
+  ...profileHandlers,
   ...stageHandlers,
   ...debuggingHandlers,
   ...scenarioHandlers,

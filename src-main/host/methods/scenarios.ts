@@ -6,9 +6,9 @@ import type { scenarioMethods } from '../../protocol/methods/scenarios.js';
 import { toHtml } from '../../reports/html/report.js';
 import { withReportData } from '../../reports/report-data.js';
 import { completeScenario } from '../../scenario-format/completion.js';
-import { SCENARIO_VERSION } from '../../scenario-format/definition.js';
 import { toYaml } from '../../scenario-format/editor/yaml-style.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
+import { withVersion } from '../../scenario-format/versions.js';
 import { whyUnreadable } from '../../workspace/edit/rewrite-scenarios.js';
 import { writeText } from '../../workspace/fs/editable-file.js';
 import { jsonSchemas, vocabularyOf } from '../../workspace/settings/json-schemas.js';
@@ -58,7 +58,7 @@ export const scenarioHandlers = {
   'scenario.edit': editScenario,
   'scenario.update': updateScenario,
 
-  'scenario.report': async ({ file, row, scenarios: chosen }, { scenarios, call }) => {
+  'scenario.report': async ({ file, row, scenarios: chosen }, { scenarios, call, workspace }) => {
     const choices =
       file === undefined
         ? (chosen ?? scenarios.list().scenarios.filter(({ finding }) => !finding))
@@ -73,7 +73,7 @@ export const scenarioHandlers = {
         file === undefined ? 'None of these scenarios has been run.' : `${quote(file)} has not been run.`,
       );
     const results = [];
-    for (const report of reports) results.push(await withReportData(call, report));
+    for (const report of reports) results.push(await withReportData(call, report, workspace.secrets));
     return { html: toHtml(results) };
   },
 
@@ -96,11 +96,14 @@ export const scenarioHandlers = {
     saveScenario(
       services,
       path,
-      toYaml({
-        version: SCENARIO_VERSION,
-        name,
-        steps: [{ add: { name: 'main', action: escapeReferences(action) }, expect: { outcome: 'launched' } }],
-      }),
+      toYaml(
+        withVersion({
+          name,
+          steps: [
+            { add: { name: 'main', action: escapeReferences(action) }, expect: { outcome: 'launched' } },
+          ],
+        }),
+      ),
     );
     return { file };
   },

@@ -25,6 +25,7 @@ export const stageHandlers = {
   'view.show': (params, { framework }, { caller }) => {
     senderOf(caller, {}, framework);
     const { story, path, cause } = targetOf(caller, params, framework);
+    if (story.hostsAgents) throw invalidCommand('An agent has no surface, so it cannot show a view.');
     showView(story, path, params.view, cause);
   },
 
@@ -36,10 +37,12 @@ export const stageHandlers = {
   },
 
   'page.open': ({ story, at, path, page, attempt = 0 }, { framework, pages }) => {
-    const moment = framework.get(story).at(at);
+    const found = framework.get(story);
+    const moment = found.at(at);
     const lane = moment.state.lanes.get(laneOf(path));
     const block = lane && moment.view(lane)?.find((one) => one.type === 'page' && one.id === page);
-    if (lane && block?.type === 'page') return pages.open(lane.life.url, block.src, attempt);
+    if (lane && block?.type === 'page')
+      return pages.open(lane.life.url, block.src, attempt, found.context.profile);
     throw invalidCommand(`${quote(laneOf(path))} shows no page ${quote(page)}.`);
   },
 

@@ -2,12 +2,15 @@ import { laneOf } from '../../framework/paths.js';
 import { describeStory, summaryOf } from '../../framework/queries/descriptions.js';
 import { resolve } from '../../framework/resolving/resolver.js';
 import { addOrRepeat, skipsCall } from '../../framework/running/repeated-calls.js';
+import type { AddRequest } from '../../framework/running/story.js';
+import { forecast, sendFromConsole } from '../../framework/sending.js';
+import { invalidCommand } from '../../protocol/errors.js';
 import type { storyMethods } from '../../protocol/methods/stories.js';
 import { waitUntilSettled } from '../activity/settle.js';
 import { senderOf, targetOf } from '../calls/scope.js';
 import { startWatch } from '../calls/session-watches.js';
-
 import { whyNotDebuggable } from '../debugging/debuggable.js';
+import { forChange } from '../profiles/agent-targets.js';
 import type { MethodHandlers } from '../services.js';
 
 export const storyHandlers = {
@@ -18,19 +21,27 @@ export const storyHandlers = {
     const { story: id, base } = senderOf(caller, params, framework);
     const story = framework.open(id);
     const cause = params.cause ?? (caller.role === 'module' ? story.occupant(base)?.handling : undefined);
-    return addOrRepeat(story, {
+    const request: AddRequest = {
       from: base,
       name: params.name,
       intent: params.intent,
       surface: params.surface,
       byConsole: (caller.role === 'console' && base.length > 0) || undefined,
       cause,
-    });
+    };
+    return caller.role === 'console'
+      ? sendFromConsole(framework, story, request)
+      : addOrRepeat(story, request);
   },
 
   'story.forecast': (params, { framework }, { caller }) => {
     const { story, base } = senderOf(caller, params, framework);
-    return framework.forecast(story, { from: base, name: params.name, intent: params.intent });
+    return forecast(
+      framework,
+      story,
+      { from: base, name: params.name, intent: params.intent },
+      caller.role === 'console',
+    );
   },
 
   'story.removeModule': (params, { framework }, { caller }) => {
@@ -43,7 +54,7 @@ export const storyHandlers = {
 
   'story.stopModule': (params, { framework }, { caller }) => {
     senderOf(caller, params, framework);
-    const { story, path } = targetOf(caller, params, framework);
+    const { story, path } = forChange(framework, targetOf(caller, params, framework));
     return story.stopModule(path, caller.role === 'console');
   },
 
@@ -56,7 +67,13 @@ export const storyHandlers = {
     startWatch(story, params.watch, { path, self: null, read }, call);
   },
 
-  'story.create': ({ story }, { framework }) => void framework.open(story),
+  'story.create': ({ story, fresh, beside }, { framework }) => {
+    if (fresh && beside !== undefined) throw invalidCommand('params: give either "fresh" or "beside".');
+    framework.open(
+      story,
+      fresh ? 'fresh' : framework.profileOf(beside === undefined ? undefined : framework.active(beside)),
+    );
+  },
   'story.settle': (params, services) =>
     waitUntilSettled(services.framework.get(params.story), services, params),
   'story.idle': async ({ story }, services) => {
@@ -66,12 +83,17 @@ export const storyHandlers = {
     });
     return { idle: state === 'idle', stalled: state === 'waiting-for-input' };
   },
-  'story.stop': ({ story }, { framework }) => framework.get(story).stop('story-stopped'),
+  'story.stop': async ({ story, withAgents }, { framework }) => {
+    const found = framework.get(story);
+    const { agents, kind } = framework.profileOf(found);
+    await found.stop('story-stopped');
+    if (withAgents && kind !== 'console') await agents.stop('story-stopped');
+  },
   'story.resume': ({ story }, { framework }) => framework.active(story).resume(),
   'story.delete': ({ story }, { framework }) => framework.delete(story),
 
-  'story.list': ({ sizes }, { framework, store, scenarios }) => ({
-    stories: framework.stories.map((story) => ({
+  'story.list': ({ sizes, withAgents }, { framework, store, scenarios }) => ({
+    stories: (withAgents ? framework.lastingStories : framework.stories).map((story) => ({
       ...summaryOf(story),
       ...(scenarios.owns(story.id) && { ofScenario: true }),
       held: story.held.list().length || undefined,

@@ -16,7 +16,9 @@ export const traceHandlers = {
 
   'story.compare': (params, { comparisons }) => comparisons.page(params),
 
-  'story.mermaid': async ({ story }, { call }) => ({ text: toMermaid(await pictureOf(call, story)) }),
+  'story.mermaid': async ({ story }, { call, workspace }) => ({
+    text: toMermaid(workspace.secrets.mask(await pictureOf(call, story))),
+  }),
 
   'story.playwright': async ({ story }, services) => {
     const input = { story, ...recordOptionsOf(services.workspace) };

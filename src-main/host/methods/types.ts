@@ -52,6 +52,8 @@ export const typeHandlers = {
       throw limitExceeded(
         `Each value of ${quote(type)} has over ${plural(MOST_CHARACTERS, 'character')}, which is too many to infer a schema from. Send a smaller one first.`,
       );
-    return { file: addType(services.workspace, type, inferSchema(values)), values: values.length };
+    // Some of the values become the schema's examples.
+    const schema = services.workspace.secrets.mask(inferSchema(values));
+    return { file: addType(services.workspace, type, schema), values: values.length };
   },
 } satisfies MethodHandlers<typeof typeMethods>;

@@ -18,6 +18,7 @@ export const workspaceHandlers = {
       busUrl: services.busUrl(),
       version: installation.version,
       shell: thisPlatform.shell,
+      secrets: Object.keys(services.workspace.secrets.values),
       breakpoints: services.framework.breakpoints.list,
       notices: services.notices.list,
       stubUnrunnable: services.modes.stubUnrunnable,
@@ -30,6 +31,10 @@ export const workspaceHandlers = {
       tour: settings.tour ? { title: settings.tour.title, story: settings.tour.story } : null,
     };
   },
+
+  'secrets.list': (_params, { workspace }) => ({ values: workspace.secrets.values }),
+
+  'secrets.show': ({ enabled }, { masked }, { session }) => masked.show(session, enabled),
 
   'host.quit': (_params, { quit }) => {
     if (!quit) throw invalidCommand('This host ends with the command that started it.');
@@ -53,7 +58,7 @@ export const workspaceHandlers = {
 
   'index.list': (_params, { workspace: { catalog }, framework, modes, attachments }) => {
     const instances = new Map<string, number>();
-    for (const { placement } of framework.stories.flatMap((story) => story.liveInstances)) {
+    for (const { placement } of framework.lastingStories.flatMap((story) => story.liveInstances)) {
       instances.set(placement.url, (instances.get(placement.url) ?? 0) + 1);
     }
     const entries = catalog.files.flatMap(({ path, url, dialect, module, cannotRun, diagnostics }) => {

@@ -1,9 +1,12 @@
-import { createHmac } from 'node:crypto';
+import { createHmac, randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join, posix } from 'node:path';
 import type { Duplex } from 'node:stream';
 import type { PageHosts } from '../../bus/server.js';
+import { Emitter } from '../../common/emitter.js';
+import { CONSOLE_PROFILE, type ProfileKey } from '../../framework/host-interfaces.js';
+import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { joinPaths } from '../../common/join-paths.js';
 import { installation } from '../../installation/installation.js';
 import { packageRoot } from '../../manifest/naming.js';
@@ -27,6 +30,7 @@ const MOST_REMEMBERED_FILES = 5000;
 
 interface Site extends PageFolder {
   module: string;
+  profile: number;
   /** The HTML file that it was first opened for. */
   page: string;
   version: number;
@@ -39,16 +43,24 @@ interface Site extends PageFolder {
  * Browsers take each for a separate site, with its own storage, cookies and process.
  */
 export class PageSites implements PageHosts {
+  /** Emitted with the origins whose storage no page will use again. */
+  readonly abandoned = new Emitter<string[]>();
   private readonly sites = new Map<string, Site>();
   private readonly sockets = new Set<Duplex>();
 
   constructor(
     private readonly workspace: Workspace,
     private readonly secret: string,
+    private readonly stateFolder: StateFolder,
     private readonly busUrl: () => string,
   ) {}
 
-  async open(module: string, src: string, attempt: number): Promise<Result<'page.open'>> {
+  async open(
+    module: string,
+    src: string,
+    attempt: number,
+    { id: profile, kind }: ProfileKey,
+  ): Promise<Result<'page.open'>> {
     const { catalog, index } = this.workspace;
     const manifest = catalog.manifestOf(module);
     if (manifest === undefined || catalog.isAnnounced(manifest))
@@ -60,12 +72,14 @@ export class PageSites implements PageHosts {
       };
     const root = packageRoot(manifest);
     const path = joinPaths(root, src);
+    const storage = kind === 'console' ? this.stateFolder.pagesKey : `profile ${profile}`;
     const name = createHmac('sha256', this.secret)
-      .update(JSON.stringify([module, posix.dirname(path), attempt]))
+      .update(JSON.stringify([module, posix.dirname(path), attempt]) + storage)
       .digest('hex')
       .slice(0, 32);
     const site = this.sites.get(name) ?? {
       module,
+      profile,
       page: path,
       root,
       folder: posix.dirname(path),
@@ -86,6 +100,20 @@ export class PageSites implements PageHosts {
       problem = `${catalog.relative(path)} does not exist, or is a link that leads out of its folder.`;
     const url = problem === null ? `http://${name}.localhost:${port}${pathname}` : null;
     return { url, problem, version: site.version, proxied: server !== undefined };
+  }
+
+  /** Browsers keep storage by origin, so new origins have none. */
+  resetConsoleStorage(): void {
+    this.stateFolder.pagesKey = randomUUID();
+    this.forget(CONSOLE_PROFILE);
+  }
+
+  forget({ id }: ProfileKey): void {
+    const names = [...this.sites].filter(([, { profile }]) => profile === id).map(([name]) => name);
+    if (names.length === 0) return;
+    for (const name of names) this.sites.delete(name);
+    const { port } = new URL(this.busUrl());
+    this.abandoned.emit(names.map((name) => `http://${name}.localhost:${port}`));
   }
 
   /** Whether any page has to be loaded again. A development server reloads its pages itself. */

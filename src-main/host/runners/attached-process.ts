@@ -31,13 +31,13 @@ export class AttachedProcess implements Grant {
     this.events.connected();
   }
 
-  assign(placement: Placement, observer: RunObserver, channel: Channel): Run {
+  assign(placement: Placement, observer: RunObserver, channel: Channel, data: string): Run {
     this.placement = placement;
     this.observer = observer;
     const { story, path, url } = placement;
     queueMicrotask(() => {
       if (this.placement !== placement) return;
-      channel.notify('seated', { story, path, url });
+      channel.notify('seated', { story, path, url, data });
       observer.started({ pid: this.pid });
       observer.connected(channel);
     });

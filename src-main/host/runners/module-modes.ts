@@ -1,6 +1,14 @@
+import type { Place, ProfileKey } from '../../framework/host-interfaces.js';
 import { convertedPath } from '../../manifest/convert.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { Workspace } from '../../workspace/workspace.js';
+
+/** The stories of the console's profile have stubs of their own. Those of another profile share theirs, with its agents. */
+const keyOf = ({ story, profile }: Place): string =>
+  profile.kind === 'console' ? story : keyOfProfile(profile);
+
+/** No story's name has a line feed. */
+const keyOfProfile = ({ id }: ProfileKey): string => `\n${id}`;
 
 interface Modes {
   reload?: boolean;
@@ -11,6 +19,7 @@ interface Modes {
 /** How each module is to be run: what the user has switched on since the host began, over `storyscope.json`. */
 export class ModuleModes {
   private readonly switched = new Map<string, Modes>();
+  /** By the key of a place. */
   private readonly storyStubs = new Map<string, Map<string, Stub>>();
   private readonly unattended = new Set<string>();
   /** The manifest of each module that has had something switched. */
@@ -29,15 +38,15 @@ export class ModuleModes {
     this.unrunnable = enabled;
   }
 
-  is(mode: 'reload' | 'debug', url: string, story?: string): boolean {
-    if (story !== undefined && this.unattended.has(story)) return false;
+  is(mode: 'reload' | 'debug', url: string, place?: Place): boolean {
+    if (place && (place.profile.kind === 'scratch' || this.unattended.has(keyOf(place)))) return false;
     return this.switched.get(url)?.[mode] ?? this.workspace.catalog.settingsOf(url)[mode] ?? false;
   }
 
   /** The stub that was asked for, in this story or in all. */
-  stubOf(url: string, story?: string): Stub | null {
+  stubOf(url: string, place?: Place): Stub | null {
     const switched = this.switched.get(url)?.stub;
-    const own = story === undefined ? undefined : this.storyStubs.get(story)?.get(url);
+    const own = place && this.storyStubs.get(keyOf(place))?.get(url);
     return own ?? (switched === undefined ? this.workspace.catalog.settingsOf(url).stub : switched) ?? null;
   }
 
@@ -51,26 +60,40 @@ export class ModuleModes {
     });
   }
 
-  stubIn(story: string, url: string, stub: Stub | null): void {
+  stubIn(place: Place, url: string, stub: Stub | null): void {
     this.remember(url);
-    const stubs = this.storyStubs.get(story) ?? new Map<string, Stub>();
+    const stubs = this.storyStubs.get(keyOf(place)) ?? new Map<string, Stub>();
     if (stub) stubs.set(url, stub);
     else stubs.delete(url);
-    this.storyStubs.set(story, stubs);
+    this.storyStubs.set(keyOf(place), stubs);
+  }
+
+  copyStubs(from: Place, to: Place): void {
+    this.storyStubs.set(keyOf(to), new Map(this.storyStubs.get(keyOf(from))));
   }
 
   /** A setting that is meant for a person must not pause or restart a module in the middle of a test. */
-  async whileUnattended<T>(story: string, work: () => Promise<T>): Promise<T> {
-    this.unattended.add(story);
+  async whileUnattended<T>(place: Place, work: () => Promise<T>): Promise<T> {
+    this.unattended.add(keyOf(place));
     try {
       return await work();
     } finally {
-      this.unattended.delete(story);
+      this.unattended.delete(keyOf(place));
     }
   }
 
   forgetStory(story: string): void {
     this.storyStubs.delete(story);
+  }
+
+  forgetProfile(profile: ProfileKey): void {
+    this.storyStubs.delete(keyOfProfile(profile));
+  }
+
+  /** Those that were switched on for all stories, and those of these stories. */
+  forgetStubs(stories: string[]): void {
+    for (const modes of this.switched.values()) modes.stub = undefined;
+    for (const story of stories) this.forgetStory(story);
   }
 
   private remember(url: string): void {

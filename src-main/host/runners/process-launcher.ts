@@ -2,6 +2,7 @@ import type { Tokens } from '../../bus/tokens.js';
 import { quote } from '../../common/text/words.js';
 import type { Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
 import { laneOf } from '../../framework/paths.js';
+import type { Story } from '../../framework/running/story.js';
 import { BUILT_IN_NODE, chooseNode, onNode } from '../../launcher/choose-node.js';
 import { commandFor, type LaunchCommand } from '../../launcher/command.js';
 import { commandByHand } from '../../launcher/command-by-hand.js';
@@ -20,6 +21,7 @@ import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { SdkCopy } from '../../workspace/scaffold/sdk-copy.js';
 import { binaryPath, isForNode, runtimeOf } from '../../workspace/scan/executable.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import type { DataFolders } from '../profiles/data-folders.js';
 import type { ModuleLogs } from '../timeline/module-logs.js';
 import { failedRun } from './stub-run.js';
 
@@ -28,6 +30,7 @@ export interface ProcessLauncherOptions {
   tokens: Tokens;
   logs: ModuleLogs;
   stateFolder: StateFolder;
+  folders: DataFolders;
   busUrl(): string;
   warn(message: string): void;
 }
@@ -102,6 +105,7 @@ export class ProcessLauncher {
             ...command.env,
             STORYSCOPE_URL: this.options.busUrl(),
             STORYSCOPE_TOKEN: ticket.token,
+            STORYSCOPE_DATA: this.options.folders.open(placement.profile),
             STORYSCOPE_LOADED_LIST: this.loadedListOf(placement.url),
             [MARK_VARIABLE]: launch.mark,
           },
@@ -134,11 +138,11 @@ export class ProcessLauncher {
     }
   }
 
-  /** Settles once the story's log has all that its processes have printed. A pipe can lag behind the bus. */
-  async outputCaughtUp(story: string): Promise<void> {
+  /** Settles once the story's log has all that its processes and agents have printed. A pipe can lag behind the bus. */
+  async outputCaughtUp(stories: Story[]): Promise<void> {
     await Promise.all(
       [...this.outputs].flatMap(([placement, output]) =>
-        placement.story === story ? [output.caughtUp()] : [],
+        stories.some(({ id }) => id === placement.story) ? [output.caughtUp()] : [],
       ),
     );
   }
@@ -202,11 +206,19 @@ export class ProcessLauncher {
       throw launchFailed(
         'Its manifest was announced by an attached process, which already stands for another instance.',
       );
+    const settings = catalog.settingsOf(url);
+    const secrets = Object.entries(workspace.secrets.values).flatMap(([name, value]) =>
+      value === null ? [] : [[name, value] as const],
+    );
     const command = commandFor({
       workspace: root,
       packageRoot: packageRoot(manifest),
       binary: module.binary,
-      settings: { node: workspace.settings.node, ...catalog.settingsOf(url) },
+      settings: {
+        node: workspace.settings.node,
+        ...settings,
+        env: { ...Object.fromEntries(secrets), ...settings.env },
+      },
       pythonPath: stateFolder.python,
       nodePreload: stateFolder.nodePreload,
       typescriptLoader: stateFolder.typescriptLoader,

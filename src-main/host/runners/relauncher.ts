@@ -45,14 +45,14 @@ export class Relauncher {
   attach(urls: string[]): void {
     const isCandidate = ({ story, lane }: LaneInStory): boolean =>
       urls.includes(lane.life.url) &&
-      this.runners.runnerFor(story.id, lane.life.url) === 'attached' &&
+      this.runners.runnerFor(story.place, lane.life.url) === 'attached' &&
       (isLive(lane) ||
         (lane.life.runner === 'attached' &&
           ['exited', 'failed', 'host-closed'].includes(lane.life.end ?? '')));
     const rank = ({ story, lane }: LaneInStory): number =>
       isLive(lane) && lane.life.runner === 'attached'
         ? Number.MAX_SAFE_INTEGER
-        : (story.log.journal.event(lane.latestIntent)?.time ?? 0);
+        : (story.log.journal.event(lane.isAgent ? lane.life.from : lane.latestIntent)?.time ?? 0);
     const [best] = this.allLanes()
       .filter(isCandidate)
       .sort((a, b) => rank(b) - rank(a));
@@ -65,7 +65,7 @@ export class Relauncher {
       const { url, runner } = target.lane.life;
       // A module whose manifest is broken or has moved has no settings, which is not the same as no stub.
       if (!this.workspace.index.get(url)) continue;
-      const wanted = this.runners.runnerFor(target.story.id, url) ?? null;
+      const wanted = this.runners.runnerFor(target.story.place, url) ?? null;
       // An attached or debugged process is replaced only by a stub. A process of ours is replaced only when another
       // attaches.
       const keeps =
@@ -74,7 +74,7 @@ export class Relauncher {
           : runner === null && wanted === 'attached';
       if (runner === 'stub' && wanted !== 'stub') this.endStub(target);
       else if (wanted !== runner && !keeps) this.restart(target, 'restarted');
-      else if (this.outdated.has(target.lane.life) && this.modes.is('reload', url, target.story.id))
+      else if (this.outdated.has(target.lane.life) && this.modes.is('reload', url, target.story.place))
         this.restart(target, 'reloaded');
     }
   }
@@ -98,7 +98,9 @@ export class Relauncher {
     this.logs.write(
       { story: story.id, path: lane.path },
       'host',
-      'Its stub was removed. Restart the instance to run its real code with the intent that the stub answered.',
+      lane.isAgent
+        ? 'Its stub was removed. Its real code starts at the next ask.'
+        : 'Its stub was removed. Restart the instance to run its real code with the intent that the stub answered.',
     );
   }
 
@@ -113,7 +115,7 @@ export class Relauncher {
       if (!ours || !paths) continue;
       const changed = paths.find((path) => this.isSourceOf(url, path)) ?? this.loaded.among(url, paths);
       if (changed === undefined) continue;
-      if (this.modes.is('reload', url, target.story.id)) this.restart(target, 'reloaded');
+      if (this.modes.is('reload', url, target.story.place)) this.restart(target, 'reloaded');
       else if (end === null) this.warnOfOldCode(target, changed);
     }
   }
@@ -146,9 +148,7 @@ export class Relauncher {
   }
 
   private allLanes(): LaneInStory[] {
-    return this.framework.openStories.flatMap((story) =>
-      story.now.lanes.map(([, lane]) => ({ story, lane })),
-    );
+    return this.framework.openStories.flatMap((story) => story.ownLanes.map((lane) => ({ story, lane })));
   }
 
   private restart({ story, lane }: LaneInStory, why: 'attached' | 'reloaded' | 'restarted'): void {

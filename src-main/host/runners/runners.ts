@@ -1,7 +1,16 @@
-import type { Launcher, Placement, Run, RunObserver } from '../../framework/host-interfaces.js';
+import type {
+  Launcher,
+  Place,
+  Placement,
+  ProfileKey,
+  Run,
+  RunObserver,
+} from '../../framework/host-interfaces.js';
 import { readThrown } from '../../launcher/thrown.js';
+import { messageOf } from '../../protocol/errors.js';
 import type { Runner } from '../../protocol/schemas/debugging.js';
 import type { Thrown } from '../../protocol/schemas/thrown.js';
+import type { DataFolders } from '../profiles/data-folders.js';
 import type { Attachments } from './attachments.js';
 import type { ModuleModes } from './module-modes.js';
 import type { ProcessLauncher } from './process-launcher.js';
@@ -14,20 +23,25 @@ export class Runners implements Launcher {
     private readonly modes: ModuleModes,
     private readonly attachments: Attachments,
     readonly processes: ProcessLauncher,
+    private readonly folders: DataFolders,
   ) {}
 
-  runnerFor(story: string, url: string): Runner | undefined {
-    if (this.modes.stubOf(url, story)) return 'stub';
-    if (this.attachments.idle(url)) return 'attached';
+  runnerFor(place: Place, url: string): Runner | undefined {
+    if (this.modes.stubOf(url, place)) return 'stub';
+    if (place.profile.kind !== 'scratch' && this.attachments.idle(url)) return 'attached';
     if (this.modes.stubUnrunnable && this.processes.obstacle(url, false) !== null) return 'stub';
-    return this.modes.is('debug', url, story) ? 'debug' : undefined;
+    return this.modes.is('debug', url, place) ? 'debug' : undefined;
   }
 
-  obstacle(story: string, url: string): string | null {
-    const runner = this.runnerFor(story, url);
+  obstacle(place: Place, url: string): string | null {
+    const runner = this.runnerFor(place, url);
     return runner === 'stub' || runner === 'attached'
       ? null
       : this.processes.obstacle(url, runner === 'debug');
+  }
+
+  hasData(profile: ProfileKey): boolean {
+    return this.folders.hasFiles(profile);
   }
 
   readThrown(stack: string, launched: number): Thrown {
@@ -44,12 +58,16 @@ export class Runners implements Launcher {
   }
 
   launch(placement: Placement, observer: RunObserver): Run {
-    const { story, url, runner } = placement;
-    if (runner === 'stub') return runStub(() => this.modes.stubOf(url, story), observer);
+    const { url, runner, profile } = placement;
+    if (runner === 'stub') return runStub(() => this.modes.stubOf(url, placement), observer);
     if (runner !== 'attached') return this.processes.launch(placement, observer);
     const process = this.attachments.idle(url);
-    return process?.channel
-      ? process.assign(placement, observer, process.channel)
-      : failedRun('The attached process went away, or was taken by another instance.', observer);
+    if (!process?.channel)
+      return failedRun('The attached process went away, or was taken by another instance.', observer);
+    try {
+      return process.assign(placement, observer, process.channel, this.folders.open(profile));
+    } catch (error) {
+      return failedRun(messageOf(error), observer);
+    }
   }
 }

@@ -32,13 +32,13 @@ export interface AcceptOptions {
 
 /** Runs a scenario in stories of its own, and says what it would have to expect in order to pass. */
 export function runTrial(
-  { call, workspace, scenarios, modes }: Services,
+  { call, workspace, scenarios, modes, framework }: Services,
   plan: Plan,
   options: Pick<TrialOptions, 'mode' | 'allows' | 'experience' | 'timeoutMs'>,
 ): Promise<RevisedRun> {
   const inStory: TrialOptions['inStory'] = (work) => {
     const story = scenarios.openStory(plan, 'trial');
-    return modes.whileUnattended(story, () => work(story));
+    return modes.whileUnattended(framework.get(story).place, () => work(story));
   };
   return tryRevising(plan, { ...options, call, inStory, workspace: workspace.root });
 }
@@ -77,6 +77,6 @@ export async function acceptChanges(
   return {
     trials,
     rewrites: await rewriteScenarios(workspace, catalog, edits),
-    notes: [...findings, ...refusals, ...notes],
+    notes: [...findings, ...refusals, ...notes].map((note) => workspace.secrets.maskMessage(note)),
   };
 }

@@ -1,6 +1,7 @@
 // Carries out the edits that consoles ask for.
 import { Classifier } from '../../automation/variable-values/classifier.js';
 import { listOf, quote } from '../../common/text/words.js';
+import { isSettlement } from '../../framework/state/launches.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
@@ -30,7 +31,7 @@ function playedIn(
   const { story, steps } = scenarios.report(entry);
   const journal = story === null ? undefined : store.story(story).journal;
   const events = [...(journal?.briefs(1, MOST_RECORDED_EVENTS) ?? [])].map((event) =>
-    event.seq === picked || (event.kind === 'result' && event.settles === picked)
+    event.seq === picked || (isSettlement(event) && event.settles === picked)
       ? (journal?.event(event.seq) ?? event)
       : event,
   );

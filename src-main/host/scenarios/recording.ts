@@ -11,9 +11,9 @@ import type { Services } from '../services.js';
 export const MOST_RECORDED_EVENTS = 20_000;
 const MOST_RECORDED_BYTES = 32 * 1024 * 1024;
 
-export function recordOptionsOf({ root, index, catalog }: Workspace): RecordOptions {
+export function recordOptionsOf({ root, index, catalog, secrets }: Workspace): RecordOptions {
   const moduleNames = new Map(index.modules.map(({ url }) => [url, index.nameOf(url)]));
-  return { workspace: root, moduleNames, waivers: catalog.waivers };
+  return { workspace: root, moduleNames, waivers: catalog.waivers, secrets: secrets.values };
 }
 
 /** How many of a story's first events are within the limits. */

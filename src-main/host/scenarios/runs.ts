@@ -55,7 +55,9 @@ export class ScenarioRuns {
     private readonly call: Call,
     modes: ModuleModes,
   ) {
-    this.suite = new Suite(modes, [{ onQueueChange: ({ file }) => notifier.touch('scenarios', file) }]);
+    this.suite = new Suite({ framework, modes }, [
+      { onQueueChange: ({ file }) => notifier.touch('scenarios', file) },
+    ]);
   }
 
   entry(choice: ScenarioRef): ListedScenario {
@@ -119,10 +121,10 @@ export class ScenarioRuns {
     };
   }
 
-  /** Opens a story of a scenario's own. */
+  /** Opens a story of a scenario's own, in a fresh profile. */
   openStory({ name }: Plan, purpose: 'run' | 'recording' | 'trial'): string {
     const title = `${truncate(name.replace(/\p{Cc}/gu, ' '), 200)} (${purpose})`;
-    const { id } = this.framework.open(this.framework.freeName(title));
+    const { id } = this.framework.open(this.framework.freeName(title), 'fresh');
     this.results.adopt(id);
     return id;
   }

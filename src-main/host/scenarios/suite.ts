@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Framework } from '../../framework/framework.js';
 import type { ScenarioRun } from '../../scenario/runner/run.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 
@@ -8,7 +9,7 @@ export interface SuiteEntry {
   /** An entry is not queued again while one with its key waits or runs. */
   key: string;
   file: string;
-  /** Called when its turn comes. It gives no run if there is nothing to run after all. */
+  /** Called when its turn comes. The run's story must exist. It gives no run if there is nothing to run after all. */
   start(): ScenarioRun | Promise<ScenarioRun | undefined>;
 }
 
@@ -31,7 +32,7 @@ export class Suite {
   private finished = 0;
 
   constructor(
-    private readonly modes: ModuleModes,
+    private readonly host: { framework: Framework; modes: ModuleModes },
     private readonly reporters: SuiteReporter[],
     private readonly workers = DEFAULT_WORKERS,
   ) {}
@@ -72,7 +73,10 @@ export class Suite {
         const run = await entry.start();
         slot.run = run;
         if (slot.isStopped) await run?.abandon();
-        else if (run) await this.modes.whileUnattended(run.story, () => run.advance());
+        else if (run)
+          await this.host.modes.whileUnattended(this.host.framework.get(run.story).place, () =>
+            run.advance(),
+          );
         if (run && !slot.isStopped)
           for (const reporter of this.reporters) await reporter.onRunEnd?.(run, entry);
       } catch (error) {

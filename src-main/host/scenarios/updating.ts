@@ -28,7 +28,7 @@ type AcceptPolicy = Pick<AcceptOptions, 'chosen' | 'others'> & { notes: Set<stri
  * Allows the changes to the failed step, and the same changes in other steps. They must be the ones that the person
  * was shown.
  */
-function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolicy {
+function forFailure(entry: ListedScenario, { scenarios, workspace }: Services): AcceptPolicy {
   const { steps } = scenarios.report(entry);
   const failed = steps.findIndex(({ failure }) => failure);
   const failure = steps[failed]?.failure;
@@ -39,7 +39,7 @@ function forFailure(entry: ListedScenario, { scenarios }: Services): AcceptPolic
   let isTrusted = !scenarios.haveModulesChanged(entry);
   const others: Allows = (_index, changes) => changes.every((change) => seen.has(change));
   const chosen: Allows = (index, changes, came) => {
-    isTrusted ||= index === failed && matches(expectedValue(came, new Map()), shown);
+    isTrusted ||= index === failed && matches(expectedValue(workspace.secrets.mask(came), new Map()), shown);
     if (index !== failed) return others(index, changes, came);
     // A replay may find that what differs from what was shown varies in any case.
     notes.clear();

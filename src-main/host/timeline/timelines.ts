@@ -1,4 +1,5 @@
 import { append } from '../../common/collections.js';
+import type { Secrets } from '../../common/secrets/secrets.js';
 import type { Framework } from '../../framework/framework.js';
 import { laneOf } from '../../framework/paths.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
@@ -45,7 +46,8 @@ export class Timelines {
     private readonly store: Store,
   ) {}
 
-  async page(params: Params<'story.timeline'>): Promise<Result<'story.timeline'>> {
+  /** Secrets are hidden before a row shortens its values. */
+  async page(params: Params<'story.timeline'>, hidden: Secrets): Promise<Result<'story.timeline'>> {
     const { story, offset, around, limit = DEFAULT_PAGE, filter = {} } = params;
     const { log, now } = this.framework.get(story);
     const { state } = log;
@@ -66,7 +68,9 @@ export class Timelines {
       offset: first,
       searching,
       spans: search ? [] : spansAcross(found, log, stored.rows),
-      rows: found.map(({ event, settlement }) => toRow(event, settlement, now.editOf(event))),
+      rows: found.map(({ event, settlement }) =>
+        toRow(...hidden.mask([event, settlement, now.editOf(event)] as const)),
+      ),
     };
   }
 

@@ -10,9 +10,12 @@ const LOG_PAGE = 250;
 
 type Piece = Pick<Result<'trace.export'>, 'text' | 'cursor'>;
 
-async function firstPiece(story: string, { framework, store, processes }: Services): Promise<Piece> {
-  await processes.outputCaughtUp(story);
+async function firstPiece(
+  story: string,
+  { framework, store, processes, workspace }: Services,
+): Promise<Piece> {
   const found = framework.get(story);
+  await processes.outputCaughtUp(framework.withAgents(found));
   const { state } = found.log;
   const { logs, failure } = store.story(story);
   const urls = new Set(
@@ -21,31 +24,41 @@ async function firstPiece(story: string, { framework, store, processes }: Servic
     ),
   );
   const modules = [...urls].flatMap((url) => found.index.get(url) ?? []);
-  const header = { version: TRACE_VERSION, storyscope: installation.version, story, modules, failure };
+  // Earlier releases open a trace of version 1.
+  const version = state.hasNewerEvents ? TRACE_VERSION : 1;
+  const header = { version, storyscope: installation.version, story, modules, failure };
   // The cursor fixes where the trace ends, so a story that is still running gives a consistent trace.
-  return { text: traceLine({ format: TRACE_FORMAT, ...header }), cursor: [0, state.seq, 0, logs.last, 0] };
+  return {
+    text: traceLine({ format: TRACE_FORMAT, ...workspace.secrets.mask(header) }),
+    cursor: [0, state.seq, 0, logs.last, 0],
+  };
 }
 
-async function nextPiece(story: string, cursor: number[], { framework, store }: Services): Promise<Piece> {
+async function nextPiece(
+  story: string,
+  cursor: number[],
+  { framework, store, workspace }: Services,
+): Promise<Piece> {
+  const { secrets } = workspace;
   const { journal, logs } = store.story(framework.get(story).id);
   const [event = 0, events = 0, line = 0, lastLine = 0, lines = 0] = cursor;
   const slices = new TimeSlices();
   const eventPage = event < events ? journal.page(event, Math.min(MAX_PAGE, events - event)).events : [];
   if (eventPage.length > 0) {
     await slices.yieldIfDue();
-    const text = eventPage.map((one) => traceLine({ event: one })).join('');
+    const text = eventPage.map((one) => traceLine({ event: secrets.mask(one) })).join('');
     await slices.yieldIfDue();
     return { text, cursor: [event + eventPage.length, events, line, lastLine, lines] };
   }
   // The last page may pass `lastLine`: a line that was unfinished then has a later number once it is finished.
   const logPage = logs.after(line, { limit: LOG_PAGE });
-  const text = logPage.map((log) => traceLine({ log })).join('');
+  const text = logPage.map((log) => traceLine({ log: secrets.mask(log) })).join('');
   const reached = logPage[LOG_PAGE - 1]?.id ?? Infinity;
   const count = lines + logPage.length;
   if (reached < lastLine) return { text, cursor: [event, events, reached, lastLine, count] };
   const dropped = logs.dropped();
   const end = { events: event, logs: count, dropped: dropped.length > 0 ? dropped : undefined };
-  return { text: text + traceLine({ end }), cursor: null };
+  return { text: text + traceLine({ end: secrets.mask(end) }), cursor: null };
 }
 
 /** The cursor's last number counts the bytes so far. */

@@ -1,3 +1,4 @@
+import { isSettlement } from '../../framework/state/launches.js';
 import { MAX_PAGE } from '../../protocol/limits.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Intent } from '../../protocol/values.js';
@@ -27,7 +28,7 @@ function* delivered(services: Services, story: string): Found {
     yield;
     if (event.kind === 'link') yield event.content;
     else if (event.kind === 'entity') yield { type: event.types, value: event.data };
-    else if (event.kind === 'intent') {
+    else if (event.kind === 'intent' || event.kind === 'ask') {
       const { seq, url, intent, runner } = event;
       const filters = runner === 'stub' ? [] : services.workspace.index.get(url)?.intentFilters;
       resultTypes.set(seq, filters?.find(({ action }) => action === intent.action)?.result);
@@ -36,7 +37,7 @@ function* delivered(services: Services, story: string): Found {
     } else if (event.kind === 'released') {
       held.delete(event.cause);
       yield* parametersOf(event.intent);
-    } else if (event.kind === 'result') {
+    } else if (isSettlement(event)) {
       held.delete(event.settles);
       const type = resultTypes.get(event.settles);
       if (type !== undefined) yield { type, value: event.result };

@@ -1,9 +1,12 @@
+import { agentLane } from '../../common/agent-lanes.js';
 import { toList } from '../../common/collections.js';
+import { entityReferencesIn } from '../../common/entity-references.js';
 import { statedTypes } from '../../framework/resolving/parameter-types.js';
+import type { Module } from '../../protocol/schemas/modules.js';
 import type { Intent, Json, Parameter } from '../../protocol/values.js';
 import { stepsWithValues } from '../../scenario-format/plan.js';
 import { isFinding } from '../../scenario-format/read-scenario.js';
-import { expectsFailure } from '../../scenario-format/steps.js';
+import { expectationsOf, expectsFailure } from '../../scenario-format/steps.js';
 import { referencesIn } from '../../scenario-format/variables.js';
 import type { Incremental } from '../../timing/incremental.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -73,4 +76,31 @@ export function* writtenValues(workspace: Workspace, type: string): Incremental<
   return samples.values.filter(
     (value) => referencesIn(value).length === 0 && !JSON.stringify(value).includes('"entity:'),
   );
+}
+
+/**
+ * The intents that scenarios and the tour send to a module by its name, or that an agent is expected to get. With
+ * none, a component with no facet is sent an empty one, which is all that Fuchsia would start it with.
+ */
+export function writtenIntents({ catalog, settings, index }: Workspace, { url, agent }: Module): Intent[] {
+  const plans = catalog.files.flatMap((file) => file.plans ?? []).filter(({ file }) => !isFinding(file));
+  const lane = agentLane(index.nameOf(url));
+  const sent = plans
+    .map(stepsWithValues)
+    .flatMap((steps) =>
+      steps.flatMap((step, position): Intent[] => [
+        ...(step.add && !expectsFailure(steps, position) ? [step.add] : []),
+        ...expectationsOf(step).flatMap(({ instance, intents = [], fails }) =>
+          fails ? [] : intents.map((intent) => (instance === lane ? { ...intent, handler: url } : intent)),
+        ),
+      ]),
+    );
+  const usable = [...(settings.tour?.steps ?? []).map(({ intent }) => intent), ...sent]
+    .filter(({ handler }) => index.named(handler ?? '')?.url === url)
+    .map(({ action, parameters }) => ({ action, parameters }))
+    .filter((intent) => referencesIn(intent).length + entityReferencesIn(intent).length === 0);
+  const distinct = [...new Map(usable.map((intent) => [JSON.stringify(intent), intent])).values()];
+  const source = catalog.sourceOf(catalog.manifestOf(url) ?? '');
+  const hasNoFacet = source?.kind === 'manifest' && source.dialect === 'none';
+  return distinct.length === 0 && hasNoFacet && !agent ? [{}] : distinct.slice(0, MOST_VALUES);
 }

@@ -172,10 +172,15 @@ export class Catalog {
     };
   }
 
+  private agentOf(url: string): Module['agent'] {
+    if (!this.settings.agents.some((name) => this.names.urlOf(name) === url)) return undefined;
+    return this.settingsOf(url).eager ? 'eager' : 'lazy';
+  }
+
   private withModules(reading: ScenarioReading): ScenarioReading {
     return {
       ...reading,
-      diagnostics: [...reading.diagnostics, ...checkScenarioModules(reading, this.names)],
+      diagnostics: [...reading.diagnostics, ...checkScenarioModules(reading, this.names, this.settings)],
     };
   }
 
@@ -243,6 +248,7 @@ export class Catalog {
       urlTakenBy: owner === path ? undefined : this.relative(owner),
       template: this.templates.get(root),
       binary,
+      agent: this.agentOf(url),
       cannotRun,
       similarTypes: this.similarTypes,
     });

@@ -32,7 +32,7 @@ export async function rewriteScenarios(
   for (const [file, changes] of edits) {
     const path = `${workspace.root}/${file}`;
     const disk = readUnchanged(file, path);
-    const after = await runInBackground(ScenarioText.editing(file, disk.text, changes));
+    const after = await runInBackground(ScenarioText.editing(file, disk.text, changes, workspace.secrets));
     if (after === disk.text) continue;
     await workspace.readAhead(path, after);
     const problem = whyUnreadable(workspace, path, after);

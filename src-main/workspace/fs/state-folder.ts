@@ -14,6 +14,9 @@ export class StateFolder {
   readonly database: string;
   readonly launches: string;
   readonly lock: string;
+  /** The data folder of the console's profile, and the folder that holds those of the others. */
+  readonly data: string;
+  readonly profiles: string;
   /** The Python client and the preload are copies, since other programs cannot read a packaged app's archive. */
   readonly python: string;
   readonly nodePreload: string;
@@ -25,6 +28,8 @@ export class StateFolder {
     this.database = join(path, 'stories.db');
     this.launches = join(path, 'launches');
     this.lock = join(path, 'host.lock');
+    this.data = join(path, 'data');
+    this.profiles = join(path, 'profiles');
     this.python = join(path, 'python');
     this.nodePreload = join(path, 'preload.cjs');
     this.typescriptLoader = join(path, 'typescript', 'loader.cjs');
@@ -83,6 +88,16 @@ export class StateFolder {
 
   keepToken(token: string): void {
     writeFile(join(this.path, 'token'), `${token}\n`, PRIVATE);
+  }
+
+  /** Part of the origins of the console's pages. It is empty until their storage is first reset. */
+  get pagesKey(): string {
+    const file = join(this.path, 'pages-key');
+    return existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
+  }
+
+  set pagesKey(key: string) {
+    writeFile(join(this.path, 'pages-key'), `${key}\n`);
   }
 
   advertise(address: BusAddress): void {

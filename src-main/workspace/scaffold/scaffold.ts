@@ -6,6 +6,7 @@ import { copyTree, installation } from '../../installation/installation.js';
 import { FACET_KEY, LATEST_FACET_VERSION } from '../../manifest/definitions.js';
 import { isHiddenName } from '../../manifest/naming.js';
 import { writeFile, writeFolder } from '../../disk/write-file.js';
+import { openSettings } from '../edit/edit-settings.js';
 import { reasonOf } from '../fs/paths.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import { setUpForNode } from './node-setup.js';
@@ -16,6 +17,7 @@ export interface NewModule {
   python?: boolean;
   typescript?: boolean;
   page?: boolean;
+  agent?: boolean;
 }
 
 export interface Scaffolded {
@@ -31,9 +33,17 @@ const BINARIES = { node: 'bin/main.mjs', typescript: 'bin/main.ts', python: 'bin
 /** Creates a package with a manifest and a module that runs. Paths are returned relative to `root`. */
 export function scaffoldModule(
   root: string,
-  { name, action = defaultAction(name), python = false, typescript = false, page = false }: NewModule,
+  {
+    name,
+    action = defaultAction(name),
+    python = false,
+    typescript = false,
+    page = false,
+    agent = false,
+  }: NewModule,
 ): Scaffolded {
   if (python && typescript) throw invalidCommand('A module is in Python or in TypeScript. Choose one.');
+  if (agent && page) throw invalidCommand('An agent has no surface, so it cannot have a page.');
   if (
     !/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}$/u.test(name) ||
     isHiddenName(name) ||
@@ -58,10 +68,16 @@ export function scaffoldModule(
     intent_filters: [filter],
   };
   const manifest = `${name}/meta/${name}.cmx`;
+  const settings = agent ? openSettings(root) : undefined;
   const others = python ? [] : setUpForNode(root);
   try {
     writeFolder(folder, (made) => {
-      const templates = join(installation.resources, 'templates', page ? 'with-page' : '');
+      const templates = join(
+        installation.resources,
+        'templates',
+        page ? 'with-page' : '',
+        agent ? 'agent' : '',
+      );
       copyTree(join(templates, language), join(made, 'bin'), isHiddenName);
       if (page) copyTree(join(templates, 'ui'), join(made, 'ui'), isHiddenName);
       if (typescript) nameModule(join(made, binary), name);
@@ -74,6 +90,8 @@ export function scaffoldModule(
   } catch (error) {
     throw fileError(`${folder} could not be created: ${reasonOf(error)}.`);
   }
+  // Only the settings make a module an agent.
+  settings?.set(['agents'], [...new Set([...settings.settings.agents, name])]);
   return {
     manifest,
     source: `${name}/${binary}`,

@@ -50,6 +50,10 @@ const moduleSettings = z.strictObject({
     .array(text)
     .optional()
     .describe('More files and folders that count as its source, relative to the workspace.'),
+  eager: z
+    .boolean()
+    .optional()
+    .describe("For an agent: start it with its profile's first story, before it is asked or watched."),
   debug: z.boolean().optional().describe("Launch it paused under Node's inspector."),
   pageServer: z
     .string()
@@ -91,6 +95,12 @@ export const settingsSchema = z.strictObject({
     .optional()
     .describe(
       'The modules that are agents, by URL or short name. An agent is one process for all the stories of a profile.',
+    ),
+  secrets: z
+    .array(z.string().regex(/^[A-Za-z_]\w*$/, 'must be the name of an environment variable'))
+    .optional()
+    .describe(
+      'Environment variables whose values are kept out of scenarios, traces and reports. A .env file can supply them.',
     ),
   ignore: z
     .array(text)
@@ -147,6 +157,7 @@ export interface Settings extends Pick<Written, 'node' | 'port' | 'tour' | 'sche
   defaults: Record<string, string>;
   modules: Record<string, ModuleSettings>;
   agents: string[];
+  secrets: string[];
   ignore: string[];
   packages: Record<string, string>;
   limits: Limits;
@@ -159,6 +170,7 @@ export function withDefaults(written: Written): Settings {
     defaults: written.defaults ?? {},
     modules: written.modules ?? {},
     agents: written.agents ?? [],
+    secrets: written.secrets ?? [],
     ignore: written.ignore ?? [],
     packages: written.packages ?? {},
     limits: { ...DEFAULT_LIMITS, ...written.limits },
