@@ -33,7 +33,7 @@ from pathlib import Path
 from typing import Awaitable, Callable, Coroutine, Mapping, Sequence, TypeVar, Union, cast
 from urllib.parse import urlsplit
 
-__all__ = ["Child", "Entity", "Intent", "Json", "Link", "Module", "StoryscopeError", "Tap"]
+__all__ = ["Agent", "AgentLink", "Child", "Entity", "Intent", "Json", "Link", "Module", "StoryscopeError", "Tap"]
 
 Json = Union[None, bool, int, float, str, Sequence["Json"], Mapping[str, "Json"]]
 JsonObject = Mapping[str, Json]
@@ -296,6 +296,30 @@ class Link:
         await self._module.call(method, {**self._address, **params, **_given(cause=_handling.get())})
 
 
+class AgentLink:
+    """One of an agent's own links, which only that agent writes."""
+
+    def __init__(self, module: Module, agent: str, name: str) -> None:
+        self._module = module
+        self._address: JsonObject = {"path": [], "agent": agent, "name": name}
+
+    async def get(self, pointer: str = "") -> Json:
+        return _object(await self._module.call("link.get", {**self._address, "pointer": pointer})).get("value")
+
+    def watch(self, listener: Handler[Json], pointer: str = "") -> Callable[[], None]:
+        """Hears the value at once, then each change. Returns the function that stops it."""
+        return self._module.watch("link.watch", {**self._address, "pointer": pointer}, lambda news: listener(news.get("value")))
+
+
+class Agent:
+    def __init__(self, module: Module, name: str) -> None:
+        self._module = module
+        self._name = name
+
+    def link(self, name: str) -> AgentLink:
+        return AgentLink(self._module, self._name, name)
+
+
 class Entity:
     """Whoever has an entity's reference can read it, and only its creator can write it."""
 
@@ -374,6 +398,20 @@ class Module:
     async def add_module(self, name: str, intent: JsonObject, surface: JsonObject | None = None) -> JsonObject:
         """Adds or reuses a child, and returns {outcome, url, path, result} once it has handled the intent."""
         return _object(await self.call("story.addModule", _given(name=name, intent=intent, surface=surface, cause=_handling.get())))
+
+    async def ask(self, intent: JsonObject) -> Json:
+        """Sends an intent to an agent, by its action or its handler, and returns the agent's result."""
+        return _object(await self.call("agent.ask", _given(intent=intent, cause=_handling.get()))).get("result")
+
+    def agent(self, name: str) -> Agent:
+        return Agent(self, name)
+
+    @property
+    def data_folder(self) -> Path:
+        """The folder for files that this story's profile keeps. It exists, and is also in STORYSCOPE_DATA."""
+        if "STORYSCOPE_DATA" not in os.environ:
+            raise RuntimeError("A process that was started by hand has a data folder only from its first intent on.")
+        return Path(os.environ["STORYSCOPE_DATA"])
 
     def child(self, name: str) -> Child:
         return Child(self, name)
@@ -500,6 +538,7 @@ class Module:
         elif method == "idle":
             peer.send({"id": message["id"], "result": _is_idle()})
         elif method == "seated":
+            os.environ["STORYSCOPE_DATA"] = str(params["data"])
             self._take_seat(peer)
         elif method == "unseated":
             self._seat = None

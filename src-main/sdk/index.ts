@@ -16,6 +16,7 @@ export type {
   View,
   ViewBlock,
 } from '../protocol/values.js';
+export type { Agent, AgentLink } from './api/agents.js';
 export type { Child, ChildState, ChildOf } from './api/child.js';
 export { connect, type Client } from './client.js';
 export type { ModuleContext } from './api/context.js';

@@ -95,6 +95,7 @@ export function addScaffoldCommands(program: Command): void {
     .option('--typescript', 'write it in TypeScript instead of JavaScript')
     .option('--python', 'write it in Python instead of JavaScript')
     .option('--page', 'give it a web page of its own')
+    .option('--agent', 'make it an agent, which all the stories of a profile share')
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
       const root = rootOf(options);
       warnOfNearbyWorkspace(root);
@@ -103,6 +104,7 @@ export function addScaffoldCommands(program: Command): void {
       if (options.json) return printJson(created);
       printCreated(root, [created.manifest, created.source, ...created.others]);
       print(`\nIt handles ${plain(created.action)}, with the parameter "text".`);
+      if (options.agent) print(`${SETTINGS_FILE} now names it as an agent. Modules reach it with ask().`);
       if (options.page) print('Send it an intent, and its page is on the Stage.');
     });
 }

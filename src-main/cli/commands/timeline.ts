@@ -3,6 +3,7 @@ import { deferred } from '../../common/deferred.js';
 import { laneOf } from '../../framework/paths.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
 import { isRow } from '../../framework/state/fold.js';
+import { isSettlement } from '../../framework/state/launches.js';
 import { StoryscopeError } from '../../protocol/errors.js';
 import { eventsAfter } from '../../protocol/event-paging.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
@@ -17,19 +18,18 @@ interface TimelineOptions extends CommonOptions {
 }
 
 function printEvent(event: StoryEvent, startedAt: number): void {
-  if (!isRow(event) && event.kind !== 'result' && !('folded' in event)) return;
+  if (!isRow(event) && !isSettlement(event) && !('folded' in event)) return;
   const { title, label, detail, from, lane, error, warning, race, runner } = toRow(event, undefined);
-  const route =
-    event.kind === 'result'
-      ? `${laneOf(event.path)} answered #${event.settles}`
-      : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
+  const route = isSettlement(event)
+    ? `${laneOf(event.path)} answered #${event.settles}`
+    : `${from === null ? '' : `${from || 'console'} → `}${lane ?? ''}`;
   let words = detail;
   if (error) words = `${error.status}: ${error.message.split('\n')[0]}`;
   else if (warning) words = `warning: ${warning}`;
   else if (race?.kind === 'overwrote') words = `warning: ${race.message}`;
   else if (race) words = `${detail}  (overtook #${race.seq})`;
   const stamp = `${`#${event.seq}`.padStart(5)} ${((event.time - startedAt) / 1000).toFixed(3).padStart(9)}`;
-  const what = event.kind === 'result' ? '' : `${plain(title)}${runner ? ` [${runner}]` : ''}  `;
+  const what = isSettlement(event) ? '' : `${plain(title)}${runner ? ` [${runner}]` : ''}  `;
   print(
     `${paint('dim', stamp)}  ${paint(error ? 'red' : 'green', label.padEnd(11))} ${what}${plain(route)}  ${paint('dim', words)}`.trimEnd(),
   );

@@ -1,4 +1,5 @@
 import type { AddResult, Entity, Intent, Json, SurfaceRelation, View } from '../../protocol/values.js';
+import { createAgent, type Agent } from './agents.js';
 import type { Child, ChildState } from './child.js';
 import type { IfDeclared } from './declared.js';
 import { createEntityHandle, type EntityHandle } from './entities.js';
@@ -11,6 +12,9 @@ interface UntypedCalls {
   /** Adds a child under `name`, or reuses the one of that name. Settles once it has handled the intent. */
   addModule(name: string, intent: IntentInput, surface?: SurfaceRelation): Promise<AddResult>;
   child(name: string): Child;
+  /** Sends an intent to an agent, by its action or its handler, and resolves to the agent's result. */
+  ask(intent: IntentInput): Promise<Json>;
+  agent(name: string): Agent;
   /** A link that nobody else reaches. It is still there after a resume or a reload. */
   ownLink(name: string): Link;
   /** The value of each of an intent's parameters. For an entity, its data. */
@@ -22,6 +26,8 @@ interface UntypedCalls {
 }
 
 interface CommonCalls {
+  /** The folder for files that this story's profile keeps. It exists, and is also in `STORYSCOPE_DATA`. */
+  readonly dataFolder: string;
   /** One of this module's parameters. */
   link(name: string): Link;
   /** Sets what this module's surface shows on the Stage. */
@@ -43,6 +49,14 @@ export function createContext(wire: Wire): ModuleContext {
   const context: UntypedCalls & CommonCalls = {
     addModule: (name, intent, surface) =>
       call('story.addModule', { name, intent: intent as Intent, surface, cause: wire.cause() }),
+    ask: async (intent) =>
+      (await call('agent.ask', { intent: intent as Intent, cause: wire.cause() })).result,
+    agent: (name) => createAgent(wire, name),
+    get dataFolder() {
+      const folder = process.env.STORYSCOPE_DATA;
+      if (folder) return folder;
+      throw new Error('A process that was started by hand has a data folder only from its first intent on.');
+    },
     child: (name) => ({
       link: (parameter) => createLink(wire, [name], parameter),
       watch: (listener) =>
@@ -75,5 +89,6 @@ export function createContext(wire: Wire): ModuleContext {
     // The call gets no answer, because it ends this process.
     removeSelf: () => void setImmediate(() => void remove([]).catch(() => undefined)),
   };
-  return context;
+  // Copying or printing the context must not throw.
+  return Object.defineProperty(context, 'dataFolder', { enumerable: false });
 }

@@ -1,11 +1,12 @@
 import type { Entity, SurfaceRelation } from '../../protocol/values.js';
+import type { AgentLink } from './agents.js';
 import type { ChildOf } from './child.js';
-import type { ActionName, InputOf, TypeName, ValueOf } from './declared.js';
+import type { ActionName, Checked, HandlersOf, InputOf, ModuleName, TypeName, ValueOf } from './declared.js';
 import type { EntityHandle } from './entities.js';
 import type { JsonInput } from './inputs.js';
 import type { Link } from './links.js';
 import type { AddedBy, CheckedIntent, Reference, SendableAction, ValuesOf } from './typed-intents.js';
-import type { TypedLink } from './typed-links.js';
+import type { ReadonlyLink, TypedLink } from './typed-links.js';
 
 /** An entity has to fit each of its types. */
 type InputOfAll<Type extends string> = (
@@ -24,6 +25,16 @@ export interface TypedCalls {
     intent: CheckedIntent<Action, Handler>,
     surface?: SurfaceRelation,
   ): Promise<AddedBy<Action, Handler>>;
+  /** Sends an intent to an agent, by its action or its handler, and resolves to the agent's result. */
+  ask<Action extends SendableAction = undefined, Handler extends string = string>(
+    intent: CheckedIntent<Action, Handler>,
+  ): Promise<AddedBy<Action, Handler>['result']>;
+  agent<Name extends string>(
+    name: Checked<Name, HandlersOf<ModuleName>>,
+  ): {
+    /** One of the agent's own links. Give the type of its value, as for `ownLink`. */
+    link<Value = never>(name: string): [Value] extends [never] ? AgentLink : ReadonlyLink<Value>;
+  };
   /** Name the action that the child is sent, and its links are those of that action. */
   child<Action extends ActionName = ActionName>(name: string): ChildOf<Action>;
   /** A link that nobody else reaches. It is still there after a resume or a reload. */

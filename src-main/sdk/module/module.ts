@@ -106,6 +106,7 @@ function start(options: ModuleOptions, names: string[] = []): ModuleContext {
       case 'idle':
         return whetherIdle(isWaiting, (params as HostMessage<'idle'>).ignoreBackground);
       case 'seated':
+        process.env.STORYSCOPE_DATA = (params as HostMessage<'seated'>).data;
         return binding.bind(call);
       case 'unseated':
         return binding.unbind();

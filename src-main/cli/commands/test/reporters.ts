@@ -7,6 +7,7 @@ import type { ModuleIndex } from '../../../framework/resolving/module-index.js';
 import type { SuiteEntry, SuiteReporter } from '../../../host/scenarios/suite.js';
 import type { Call } from '../../../protocol/methods/index.js';
 import { withReportData, type Coverage, type ScenarioResult } from '../../../reports/report-data.js';
+import { secretsOf } from '../../../scenario/runner/run-secrets.js';
 import type { ScenarioRun } from '../../../scenario/runner/run.js';
 import { traceOf } from '../../../trace/export-trace.js';
 import { reasonOf } from '../../../workspace/fs/paths.js';
@@ -23,7 +24,7 @@ export class ResultReporter implements SuiteReporter {
   ) {}
 
   async onRunEnd({ report, story }: ScenarioRun, entry: SuiteEntry): Promise<void> {
-    const result = await withReportData(this.call, report);
+    const result = await withReportData(this.call, report, await secretsOf(this.call));
     if (result.state === 'failed') result.trace = await this.saveTraceOf(story);
     this.results.set(entry, result);
     this.onResult(result, this.results.size);
@@ -51,7 +52,7 @@ export class CoverageReporter implements SuiteReporter {
 
   async onRunEnd({ story }: ScenarioRun): Promise<void> {
     for (const event of await new Observer(this.call, story).eventsSince(BEGINNING))
-      if (event.kind === 'intent' && event.runner !== 'stub')
+      if ((event.kind === 'intent' || event.kind === 'ask') && event.runner !== 'stub')
         this.exercised.add(`${event.url} ${event.intent.action}`);
   }
 

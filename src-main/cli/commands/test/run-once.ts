@@ -38,7 +38,7 @@ export async function runOnce(
   options: TestOptions,
   interruption: AbortSignal,
 ): Promise<void> {
-  const { call, workspace, framework, modes } = services;
+  const { call, workspace, framework } = services;
   removeReports(options);
   let planned = planRuns(workspace, targets, options);
   if (planned.length === 0)
@@ -51,7 +51,7 @@ export async function runOnce(
     const start = (): ScenarioRun =>
       new ScenarioRun(asShown(one), {
         call,
-        story: framework.freeName(key),
+        story: framework.open(framework.freeName(key), 'fresh').id,
         attended: false,
         timeoutMs: options.timeout,
       });
@@ -64,14 +64,17 @@ export async function runOnce(
   const cleaner: SuiteReporter = {
     onRunEnd: async ({ story }) => void (await call('story.delete', { story })),
   };
-  const suite = new Suite(modes, [coverage, gathered, cleaner], options.workers);
-  const reportProblem = (error: unknown): void => warn(`The suite cannot go on. ${messageOf(error)}`);
+  const suite = new Suite(services, [coverage, gathered, cleaner], options.workers);
+  const reportProblem = (error: unknown): void =>
+    warn(`The suite cannot go on. ${workspace.secrets.maskMessage(messageOf(error))}`);
   if (!interruption.aborted) await unlessAborted(interruption, suite.add(entries)).catch(reportProblem);
   // Closing the host ends the modules, so there is no need to wait here.
   suite.stop().catch(() => undefined);
 
   const ended = entries.map((entry) => gathered.results.get(entry));
-  const results = planned.map((one, index) => ended[index] ?? initialReport(asShown(one)));
+  const results = planned.map(
+    (one, index) => ended[index] ?? workspace.secrets.mask(initialReport(asShown(one))),
+  );
   const isWritten = reportSuite(results, coverage.coverageOf(workspace.index), options, updated);
   process.exitCode = isWritten && results.every(({ state }) => state === 'passed') ? EXIT.ok : EXIT.failure;
 }
