@@ -28,7 +28,7 @@ export function blame(faults: ListedFault[], waivers: Waivers): Blame {
   let waived = 0;
   for (const fault of faults) {
     const { kind, url, message, error, excuse } = fault;
-    if (excuse === 'console' || excuse === 'ended') continue;
+    if (excuse === 'console' || excuse === 'ended' || excuse === 'refusal') continue;
     const isPassedOn = kind === 'throw' && [...excused].some((text) => error?.message.includes(text));
     if (!excuse && !isPassedOn) {
       const isRefusal = kind === 'throw' || kind === 'contract';

@@ -1,4 +1,5 @@
 // Carries out a step, for scenarios, the explorer and Playwright tests. Each decides how long to wait for the answer.
+import { agentNameOf } from '../common/agent-lanes.js';
 import { didYouMean } from '../common/text/nearest.js';
 import { laneOf } from '../framework/paths.js';
 import { failureOf, type Failure, type Status } from '../protocol/errors.js';
@@ -69,6 +70,8 @@ async function whyNotThere(
 ): Promise<Mismatch | undefined> {
   const { instances, events } = await call('story.get', { story });
   const instance = instances.find((one) => one.lane === lane);
+  // The story need not have met an agent for a step to write its links.
+  if (!needsRunning && agentNameOf(lane) !== undefined) return undefined;
   if (instance && !instance.removed && (!needsRunning || instance.state === 'running')) return undefined;
   const lanes = instances.map((other) => other.lane);
   const actual = stateOf(instance);

@@ -2,8 +2,9 @@
 import { laneOf } from '../framework/paths.js';
 import { thrownIn } from '../framework/running/rejection.js';
 import { isLive, type StoryState } from '../framework/state/fold.js';
+import type { Delivery } from '../framework/state/launches.js';
 import type { Failure } from '../protocol/errors.js';
-import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
+import type { EventOf, Settlement, StoryEvent } from '../protocol/schemas/events.js';
 import type { FindingKind } from '../protocol/schemas/exploring.js';
 import type { StackFrame, Thrown } from '../protocol/schemas/thrown.js';
 import type { InstancePath } from '../protocol/values.js';
@@ -26,9 +27,17 @@ export interface Fault {
  * - `console`: a person or a test sent the call, or ended the process.
  * - `ended`: a watcher threw after its instance had ended.
  * - `interrupted`: the instance ended before it answered. If it crashed, the crash is a fault of its own.
+ * - `refusal`: an agent threw at a module's ask, which is how it says no. The asker has to deal with that.
  * - `superseded`: the handler gave up an intent for a later one, and said so.
  */
-export type Excuse = 'console' | 'ended' | 'interrupted' | 'superseded';
+export type Excuse = 'console' | 'ended' | 'interrupted' | 'refusal' | 'superseded';
+
+/** For an event that settles a delivery. */
+export interface Settling {
+  delivery?: Delivery;
+  /** The delivery is an intent, and its instance has had another since. */
+  hasLaterIntent: boolean;
+}
 
 export interface ListedFault extends Fault {
   event: StoryEvent;
@@ -73,34 +82,39 @@ function classifyEnd(event: EventOf<'instance'>, state: StoryState): Classified 
   return { kind, by, message, frame, cause: frame ? `${frame.file}:${frame.line}` : kind, excuse };
 }
 
-function classifyThrow({ path: by, thrown }: EventOf<'result' | 'threw'>, error: Failure): Classified {
+function classifyThrow({ path: by, thrown }: Settlement | EventOf<'threw'>, error: Failure): Classified {
   const message = inWords(thrown, thrownIn(by, error) ?? error.message);
   const frame = topFrame(thrown);
   return { kind: 'throw', by, message, frame, cause: frame ? `${frame.file}:${frame.line}` : 'throw' };
 }
 
-function classifyResult(event: EventOf<'result'>, hasLaterIntent: boolean): Classified | undefined {
+function classifyResult(event: Settlement, { delivery, hasLaterIntent }: Settling): Classified | undefined {
   const { path, mismatch, error } = event;
   if (mismatch) return brokenContract(path, `result ${mismatch.type}`, mismatch);
   if (!error) return undefined;
   const fault = classifyThrow(event, error);
   if (error.status === 'MODULE_EXITED') return { ...fault, excuse: 'interrupted' };
+  if (delivery?.kind === 'ask' && delivery.from.length > 0 && !delivery.byConsole)
+    return { ...fault, excuse: 'refusal' };
   return hasLaterIntent && SUPERSEDED.test(fault.message) ? { ...fault, excuse: 'superseded' } : fault;
 }
 
-function classify(event: StoryEvent, state: StoryState, hasLaterIntent: boolean): Classified | undefined {
+function classify(event: StoryEvent, state: StoryState, settling: Settling): Classified | undefined {
   switch (event.kind) {
     case 'instance':
       return classifyEnd(event, state);
     case 'result':
-      return classifyResult(event, hasLaterIntent);
+    case 'answer':
+      return classifyResult(event, settling);
     case 'threw': {
       const lane = state.lanes.get(laneOf(event.path));
       return { ...classifyThrow(event, event.error), excuse: lane && isLive(lane) ? undefined : 'ended' };
     }
     case 'intent':
-    case 'rejected': {
-      const problem = event.kind === 'rejected' ? event.error : event.resolution?.mismatch;
+    case 'rejected':
+    case 'ask':
+    case 'ask-refused': {
+      const problem = 'error' in event ? event.error : event.resolution?.mismatch;
       return brokenContract(event.from, `intent ${event.intent.action}`, problem, event.byConsole);
     }
     case 'link':
@@ -116,16 +130,11 @@ function classify(event: StoryEvent, state: StoryState, hasLaterIntent: boolean)
   }
 }
 
-/**
- * The fault that an event shows, if any. `state` is the story's before the event. `hasLaterIntent` says that the
- * event answers an intent, and that its instance has had another since.
- */
-export function faultOf(
-  event: StoryEvent,
-  state: StoryState,
-  hasLaterIntent: boolean,
-): ListedFault | undefined {
-  const classified = classify(event, state, hasLaterIntent);
+/** The fault that an event shows, if any. `state` is the story's before the event. */
+export function faultOf(event: StoryEvent, state: StoryState, settling: Settling): ListedFault | undefined {
+  // It happened for another story.
+  if (event.origin) return undefined;
+  const classified = classify(event, state, settling);
   if (!classified) return undefined;
   const { by, ...fault } = classified;
   const lane = laneOf(by);

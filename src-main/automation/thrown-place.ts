@@ -1,4 +1,5 @@
 // The line of a module's own code that threw, for the message of a failure.
+import { isSettlement } from '../framework/state/launches.js';
 import type { Failure } from '../protocol/errors.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 
@@ -11,7 +12,7 @@ export function placeOfThrow(event: StoryEvent | undefined): string | undefined 
 
 /** The latest answer with this failure. */
 export function answerWith(events: StoryEvent[], { message }: Failure): StoryEvent | undefined {
-  return events.filter((event) => event.kind === 'result' && event.error?.message === message).at(-1);
+  return events.filter((event) => isSettlement(event) && event.error?.message === message).at(-1);
 }
 
 /** A line to add to a message, or nothing. */

@@ -1,3 +1,4 @@
+import type { Secrets } from '../common/secrets/secrets.js';
 import { failureOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { RunReport, StepReport } from '../protocol/schemas/scenarios.js';
@@ -42,28 +43,34 @@ export interface Coverage {
 }
 
 export async function pictureOf(call: Call, story: string): Promise<Picture> {
-  const { rows, offset } = await call('story.timeline', { story, limit: PICTURED_ROWS });
+  const { rows, offset } = await call('story.timeline', { story, limit: PICTURED_ROWS, masked: true });
   return { story: await call('story.get', { story }), rows, omitted: offset };
 }
 
-async function pictureOfRun(call: Call, story: string, steps: StepReport[]): Promise<RunPicture> {
-  const picture = await pictureOf(call, story);
+async function pictureOfRun(
+  call: Call,
+  story: string,
+  steps: StepReport[],
+  secrets: Secrets,
+): Promise<RunPicture> {
+  const picture = secrets.mask(await pictureOf(call, story));
   const stages = new Map<number, StagePicture>();
   for (const [index, { state, manual, until: at }] of steps.entries()) {
     if (at === null || at > picture.story.events || !(manual || state === 'failed')) continue;
     const { surfaces } = await call('story.stage', { story, at });
-    stages.set(index, { story: await call('story.get', { story, at }), surfaces });
+    stages.set(index, secrets.mask({ story: await call('story.get', { story, at }), surfaces }));
   }
   return { ...picture, stages };
 }
 
 /** Gathers all that a report shows of a run from its story. If that is gone, there is no `picture`. */
-export async function withReportData(call: Call, report: RunReport): Promise<ScenarioResult> {
-  if (report.story === null) return { ...report };
+export async function withReportData(call: Call, run: RunReport, secrets: Secrets): Promise<ScenarioResult> {
+  const report = { ...secrets.mask(run) };
+  if (run.story === null) return report;
   try {
-    return { ...report, picture: await pictureOfRun(call, report.story, report.steps) };
+    return { ...report, picture: await pictureOfRun(call, run.story, run.steps, secrets) };
   } catch (error) {
-    if (failureOf(error).status === 'INVALID_STORY_ID') return { ...report };
+    if (failureOf(error).status === 'INVALID_STORY_ID') return report;
     throw error;
   }
 }

@@ -12,9 +12,10 @@ import {
   status,
   text,
 } from '../protocol/schemas/intent.js';
+import { profileStart } from '../protocol/schemas/profiles.js';
 import { surfaceRelation } from '../protocol/schemas/stage.js';
 
-export const SCENARIO_VERSION = 2;
+export const SCENARIO_VERSION = 3;
 export const DEFAULT_TIMEOUT_MS = 10_000;
 const MAX_ROWS = 1000;
 
@@ -111,7 +112,9 @@ const expectation = z
 const ACTIONS = {
   add: z
     .strictObject({
-      name: name.describe('The instance name. One that is running is reused.'),
+      name: name.describe(
+        'The instance name. One that is running is reused. To ask an agent, give its lane, such as agent:account.',
+      ),
       as: instance('The instance to send as, instead of the console').optional(),
       ...intentFields,
       action,
@@ -229,6 +232,9 @@ export const scenarioSchema = z.strictObject({
     .max(MAX_ROWS, `is limited to ${MAX_ROWS} rows`)
     .optional()
     .describe('Sets of variables. The scenario runs once for each, with a result of its own.'),
+  profile: profileStart
+    .optional()
+    .describe('What its fresh profile starts from. The folder is named from this file.'),
   stubs: recordOf(stub).optional().describe('Modules to stand in for, by URL or short name.'),
   steps: z.array(step).min(1, 'must have a step').describe('What to do, in order.'),
 });

@@ -1,5 +1,5 @@
 // Follows a scenario's includes, and makes a plan for each of its rows.
-import { posix } from 'node:path';
+import { posix, win32 } from 'node:path';
 import { getOrCreate } from '../common/collections.js';
 import { joinPaths } from '../common/join-paths.js';
 import { didYouMean } from '../common/text/nearest.js';
@@ -9,6 +9,7 @@ import { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import { preview } from '../framework/value-words.js';
 import type { Diagnostic } from '../protocol/schemas/modules.js';
+import type { ProfileStart } from '../protocol/schemas/profiles.js';
 import type { JsonObject } from '../protocol/values.js';
 import { variablesOf, type Inclusion, type Plan, type PlannedStep } from './plan.js';
 import { FATAL, isSharedSteps, readScenario, type Scenario, type ScenarioReading } from './read-scenario.js';
@@ -129,6 +130,8 @@ class Expander {
     if (error && expansion.depth < MAX_INCLUDE_DEPTH)
       return refuse(`${file}:${error.line}:${error.column}: ${error.message}`);
     if (reading.scenario?.rows) return refuse(`${file} has rows, and so cannot be included.`);
+    if (reading.scenario?.profile)
+      return refuse(`${file} has a "profile", which only the scenario that is run can have.`);
     const defaults = reading.scenario?.variables ?? {};
     for (const name of Object.keys(given).filter((key) => !Object.hasOwn(defaults, key)))
       reporter.atKey(
@@ -138,6 +141,11 @@ class Expander {
       );
     return { ...expansion, scope: { file, defaults, given, by: { file: from, path: at } } };
   }
+}
+
+function profileFor(file: string, { data, ...start }: ProfileStart): ProfileStart {
+  const isAbsolute = data !== undefined && (posix.isAbsolute(data) || win32.isAbsolute(data));
+  return { ...start, data: data === undefined || isAbsolute ? data : includedPath(file, String(data)) };
 }
 
 /** `plans` is undefined after an error, and empty for shared steps. `diagnostics` are about includes only. */
@@ -167,6 +175,9 @@ export function expandScenario(
         Object.entries(substitute(set.stubs ?? {}, variablesOf({ defaults, cells }, set.scopes))),
       ),
     ),
+    profile:
+      scenario.profile &&
+      profileFor(file, substitute(scenario.profile, variablesOf({ defaults, cells }, []))),
     steps,
   }));
   return { plans, diagnostics };

@@ -1,6 +1,7 @@
 // A scenario as it runs: for one row of its data, with the steps that it includes in their places.
 import type { Path } from '../diagnostics/source.js';
 import type { Stub } from '../protocol/schemas/debugging.js';
+import type { ProfileStart } from '../protocol/schemas/profiles.js';
 import { own, type Json, type JsonObject } from '../protocol/values.js';
 import type { Step } from './definition.js';
 import { referencesIn, soleReferenceOf, substitute } from './variables.js';
@@ -44,6 +45,8 @@ export interface Plan {
   defaults: JsonObject;
   cells: JsonObject;
   stubs: Record<string, Stub>;
+  /** Its `data` is a path from the workspace. */
+  profile?: ProfileStart;
   steps: PlannedStep[];
 }
 

@@ -19,7 +19,7 @@ import {
 } from './definition.js';
 import { acts, expectationsWithPaths, isAnswered, subjectOf, verbsOf } from './steps.js';
 import { checkAbsences, checkColumns } from './typo-warnings.js';
-import { checkVariables } from './variable-checks.js';
+import { checkSecrets, checkVariables } from './variable-checks.js';
 import { referencesIn } from './variables.js';
 import { YamlDocument } from './yaml-document.js';
 
@@ -166,16 +166,25 @@ function checkPatterns(patterns: Expectation['pattern'], at: Path, reporter: Rep
   });
 }
 
-/** The modules that a scenario stubs or expects have to be in the workspace. */
+/** The modules and secrets that a scenario names have to be in the workspace. */
 export function checkScenarioModules(
   { document, scenario }: ScenarioReading,
   names: ModuleNames,
+  { agents, secrets }: { agents: string[]; secrets: string[] },
 ): Diagnostic[] {
   if (!document || !scenario) return [];
   const reporter = new Reporter(document, new DiagnosticList(document.text, FATAL));
   const unknown = (name: string): boolean => referencesIn(name).length === 0 && !names.urlOf(name);
   for (const name of Object.keys(scenario.stubs ?? {}).filter(unknown))
     reporter.atKey('unknown-module', ['stubs', name], names.explain(name));
+  const agentUrls = agents.map((name) => names.urlOf(name));
+  for (const name of Object.keys(scenario.profile?.agents ?? {})) {
+    const at = ['profile', 'agents', name];
+    if (unknown(name)) reporter.atKey('unknown-module', at, names.explain(name));
+    else if (!agentUrls.includes(names.urlOf(name)))
+      reporter.atKey('unknown-module', at, `"${name}" is not among the "agents" of storyscope.json.`);
+  }
+  if (document.text.includes('env.')) checkSecrets(scenario, secrets, reporter);
   for (const [{ module }, path] of scenario.steps.flatMap(expectationsWithPaths)) {
     if (module !== undefined && unknown(module))
       reporter.atValue('unknown-module', [...path, 'module'], names.explain(module));

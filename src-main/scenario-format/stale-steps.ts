@@ -13,6 +13,7 @@ import type { Diagnostic, IntentFilter } from '../protocol/schemas/modules.js';
 import { isObject, type Intent, type Json } from '../protocol/values.js';
 import { scenarioSchema, type Step } from './definition.js';
 import type { Scenario, ScenarioReading } from './read-scenario.js';
+import { isSecretReference } from './secret-references.js';
 import { expectsFailure, subjectOf } from './steps.js';
 import { referencesIn, substitute } from './variables.js';
 import type { Variables } from './wildcards.js';
@@ -117,7 +118,11 @@ function* checkRow(
   const isKnown = (step: Step | undefined): boolean =>
     referencesIn({ ...step, expect: undefined }).every((name) => variables.has(name) || created.has(name));
   const problems = steps.map((step, position) =>
-    isPlain[position] || isKnown(scenario.steps[position]) ? checkStep(step) : undefined,
+    isPlain[position] ||
+    (isKnown(scenario.steps[position]) &&
+      !referencesIn({ ...step, expect: undefined }).some(isSecretReference))
+      ? checkStep(step)
+      : undefined,
   );
   for (const [position, problem] of problems.entries())
     if (problem && !expectsFailure(steps, position))

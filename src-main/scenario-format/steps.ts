@@ -1,4 +1,5 @@
 // What a step is about.
+import { agentNameOf } from '../common/agent-lanes.js';
 import { toList } from '../common/collections.js';
 import { getAt } from '../common/json/json-pointer.js';
 import { truncate } from '../common/text/words.js';
@@ -46,6 +47,7 @@ export function namedBy(step: Step, what: 'instance' | 'control'): string | unde
 
 /** The lane that a step acts on, if it acts on one. `named` is the instance that it names. */
 export function subjectOf(step: Step, named = namedBy(step, 'instance')): string | undefined {
+  if (step.add && agentNameOf(String(step.add.name)) !== undefined) return laneOf([step.add.name]);
   return step.add ? laneOf([...pathOf(named ?? ''), step.add.name]) : named;
 }
 

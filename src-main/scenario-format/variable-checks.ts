@@ -2,6 +2,7 @@ import { didYouMean } from '../common/text/nearest.js';
 import type { Reporter } from '../diagnostics/reporter.js';
 import type { Path } from '../diagnostics/source.js';
 import type { Step, WrittenScenario } from './definition.js';
+import { expressionOf, isSecretReference } from './secret-references.js';
 import { isNamingKey } from './steps.js';
 import { referencesIn, stringsIn, wildcardOf } from './variables.js';
 
@@ -24,7 +25,7 @@ function whyNoWildcard(place: string, saves: boolean): string | undefined {
 
 /** Reports each use of a variable before it is defined. `included` gives the steps that a step includes. */
 export function checkVariables(
-  { variables = {}, rows = [], stubs, steps }: WrittenScenario,
+  { variables = {}, rows = [], stubs, profile, steps }: WrittenScenario,
   reporter: Reporter,
   included: (index: number) => Step[] = () => [],
 ): void {
@@ -41,7 +42,9 @@ export function checkVariables(
 
   const check = (value: unknown, base: Path): void => {
     for (const { text, path } of stringsIn(value))
-      for (const name of referencesIn(text).filter((reference) => !defined.has(reference))) {
+      for (const name of referencesIn(text).filter(
+        (reference) => !defined.has(reference) && !isSecretReference(reference),
+      )) {
         const wildcard = wildcardOf(name);
         const hint = wildcard ? whyNoWildcard(path.join('.'), wildcard.saves !== undefined) : '';
         if (hint !== undefined)
@@ -53,8 +56,21 @@ export function checkVariables(
       }
   };
   check(stubs, ['stubs']);
+  check(profile, ['profile']);
   steps.forEach((step, index) => {
     check(step, ['steps', index]);
     for (const name of [step, ...included(index)].flatMap(savedBy)) defined.add(name);
   });
+}
+
+/** Reports each `${env.NAME}` whose name is not among the secrets of the settings. */
+export function checkSecrets(scenario: WrittenScenario, secrets: string[], reporter: Reporter): void {
+  const own = new Set([scenario.variables ?? {}, ...(scenario.rows ?? [])].flatMap(Object.keys));
+  const { variables, rows, stubs, profile, steps } = scenario;
+  for (const { text, path } of stringsIn({ variables, rows, stubs, profile, steps }))
+    for (const reference of referencesIn(text).filter((one) => isSecretReference(one) && !own.has(one))) {
+      const [name = ''] = expressionOf(reference).split(':');
+      const message = `${name} is not among the "secrets" of storyscope.json.${didYouMean(name, secrets) || ' Add it there.'}`;
+      if (!secrets.includes(name)) reporter.atValue('unknown-variable', path, message);
+    }
 }

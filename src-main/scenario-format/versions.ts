@@ -1,12 +1,12 @@
 import type { WrittenScenario } from './definition.js';
+import { isSecretReference } from './secret-references.js';
 import { expectationsOf } from './steps.js';
 import { ANY, referencesIn, stringsIn, wildcardOf } from './variables.js';
 
 const EXPECTED_IN_VERSION_1 =
   'instance outcome module process state fails result intents links ownLinks text log'.split(' ');
 
-/** Whether a scenario has anything that a reader of version 1 would refuse. */
-export function needsVersion2({ tags, rows, steps = [] }: Partial<WrittenScenario>): boolean {
+function needsVersion2({ tags, rows, steps = [] }: Partial<WrittenScenario>): boolean {
   const hasGaps = stringsIn(steps).some(
     ({ text, path }) => !(text === ANY && path[1] === 'expect') && referencesIn(text).some(wildcardOf),
   );
@@ -21,4 +21,14 @@ export function needsVersion2({ tags, rows, steps = [] }: Partial<WrittenScenari
     ),
   ]);
   return hasGaps || [tags, rows, ...keys].some((given) => given !== undefined);
+}
+
+/** The version to write for a scenario: at least `least`, and the lowest whose readers would take all of it. */
+export function versionFor(scenario: Partial<WrittenScenario>, least = 2): number {
+  if (scenario.profile || referencesIn(scenario).some(isSecretReference)) return Math.max(least, 3);
+  return least < 2 && needsVersion2(scenario) ? 2 : least;
+}
+
+export function withVersion(scenario: Omit<WrittenScenario, 'version'>): WrittenScenario {
+  return { version: versionFor(scenario), ...scenario };
 }

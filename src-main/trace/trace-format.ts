@@ -7,7 +7,7 @@ import { droppedLines, storyFailure, type LogLine } from '../protocol/schemas/st
 import { TOKEN_PATTERN } from '../protocol/values.js';
 
 export const TRACE_FORMAT = 'storyscope-trace';
-export const TRACE_VERSION = 1;
+export const TRACE_VERSION = 2;
 
 export const headerSchema = z.object({
   format: z.literal(TRACE_FORMAT),

@@ -1,5 +1,6 @@
 // The steps that end or restart an instance.
-import { pathOf } from '../../framework/paths.js';
+import { agentNameOf } from '../../common/agent-lanes.js';
+import { laneOf, pathOf } from '../../framework/paths.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { KindOfStep } from './kind.js';
 
@@ -29,13 +30,14 @@ export const stopStep = instanceStep(
     event.kind === 'instance' && byConsole && event.reason !== 'failed' && event.reason !== 'host-closed',
 );
 
-export const restartStep = instanceStep(
-  'restart',
-  (event) => event.kind === 'redelivery' && event.why !== 'resumed',
+export const restartStep = instanceStep('restart', (event) =>
+  event.kind === 'instance'
+    ? agentNameOf(laneOf(event.path)) !== undefined && (event.why === 'restarted' || event.why === 'reloaded')
+    : event.kind === 'redelivery' && event.why !== 'resumed',
 );
 
 export const crashStep = instanceStep('crash', (event, byConsole) => {
   if (event.kind !== 'instance' || event.reason !== 'failed') return false;
   const wasKilledFromOutside = event.cause === undefined && event.error?.message.includes('was killed by');
-  return byConsole || wasKilledFromOutside === true;
+  return byConsole || event.origin !== undefined || wasKilledFromOutside === true;
 });

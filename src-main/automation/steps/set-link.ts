@@ -24,11 +24,11 @@ export const setLinkStep: KindOfStep<'setLink'> = {
   needsRunning: false,
   prepare: (given, context) => ({ act: () => write(given, context).then(() => null) }),
   record(event, { lane, byConsole, variableFor, holderOf }) {
-    if (event.kind === 'entity' && event.edited && byConsole) {
+    if (event.kind === 'entity' && event.edited && (byConsole || event.origin)) {
       const holder = holderOf(event.reference);
       return holder && escapeReferences({ ...holder, entityData: event.data });
     }
-    if (event.kind !== 'link' || !byConsole) return undefined;
+    if (event.kind !== 'link' || !(byConsole || event.origin)) return undefined;
     const { pointer, content } = event;
     const link = { of: lane, name: escapeReferences(event.name), own: event.own || undefined };
     if (content.entity !== undefined) return { ...link, entity: variableFor(content.entity) };

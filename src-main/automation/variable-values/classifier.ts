@@ -37,7 +37,10 @@ const SMALLEST_SURE_PID = 100;
 const SHORTEST_VARIABLE = 4;
 
 export function isFromConsole(event: StoryEvent): boolean {
-  if (event.kind === 'released' || (event.kind === 'entity' && event.edited)) return event.edited === true;
+  if (event.kind === 'released') return event.edited;
+  // A replay is given what the story found with its agents, and what other stories changed there.
+  if (event.origin ?? ('found' in event && event.found)) return true;
+  if (event.kind === 'entity' && event.copied && !event.edited) return false;
   return 'from' in event && (event.from.length === 0 || ('byConsole' in event && event.byConsole === true));
 }
 

@@ -1,10 +1,11 @@
 // Cuts text into tokens, so that an id, a time or an address is one token wherever it stands.
+import { ENTITY_REFERENCE } from '../../common/entity-references.js';
 import { escapeRegExp } from '../../common/text/regexp.js';
 import { TOKEN_PATTERN } from '../../protocol/values.js';
 import { TIME_PATTERN } from './times.js';
 
 const UUID = '[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}';
-const ENTITY = String.raw`entity:\d+\.\d+`;
+const ENTITY = ENTITY_REFERENCE.source;
 /** A trace has `[token]` where its story had one. */
 const ADDRESS = String.raw`${TOKEN_PATTERN}|\[token\]|(?:127\.0\.0\.1|localhost):\d+`;
 /** It has a letter, and is not the end of a word with a timestamp after it, as in `cache1766663796000`. */

@@ -1,12 +1,14 @@
 import { isMap, isScalar, visit, type Document } from 'yaml';
 import { withValueAt } from '../../common/json/json-pointer.js';
 import { sameJson } from '../../common/json/same-json.js';
+import { Secrets } from '../../common/secrets/secrets.js';
 import type { Path } from '../../diagnostics/source.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { Json, JsonObject } from '../../protocol/values.js';
 import type { Incremental } from '../../timing/incremental.js';
-import { SCENARIO_VERSION, type Step } from '../definition.js';
-import { needsVersion2 } from '../versions.js';
+import { type Step } from '../definition.js';
+import { withSecretVariables } from '../secret-references.js';
+import { versionFor } from '../versions.js';
 import { parsingYaml } from '../yaml-document.js';
 import type { Places } from './former-places.js';
 import { columnOf, isBlock, startOf, type Collection } from './layout.js';
@@ -68,16 +70,22 @@ export class ScenarioText {
     /** The source, with `\n` for each line end and one at its end. */
     private readonly text: string,
     private readonly document: Document,
+    private readonly secrets: Secrets,
   ) {
     this.original = document.toJS() as JsonObject;
     this.intended = { ...this.original, steps: [...(this.original.steps as Json[])] };
     this.stepPlaces = [...this.steps.keys()];
   }
 
-  /** The text after the changes. */
-  static *editing(file: string, source: string, changes: TextEdit[]): Incremental<string> {
+  /** The text after the changes. A secret in a new value is written as its variable. */
+  static *editing(
+    file: string,
+    source: string,
+    changes: TextEdit[],
+    secrets = Secrets.NONE,
+  ): Incremental<string> {
     const text = source.replace(/\r\n?/g, '\n').replace(/(?<!\n)$/, '\n');
-    const edited = new ScenarioText(file, source, text, yield* parsingYaml(text));
+    const edited = new ScenarioText(file, source, text, yield* parsingYaml(text), secrets);
     for (const change of changes) {
       change(edited);
       yield;
@@ -87,12 +95,12 @@ export class ScenarioText {
 
   /** Sets the value at a path, and touches only the parts that differ. Undefined removes a member. */
   set(path: Path, value: unknown): void {
-    const copy = value === undefined ? value : plain(value);
+    const copy = value === undefined ? value : withSecretVariables(plain(value), this.secrets);
     this.intended = withValueAt(this.intended, path.map(String), copy, this.copies) as JsonObject;
   }
 
   insertSteps(index: number, steps: Step[]): void {
-    this.steps.splice(index, 0, ...steps.map(plain));
+    this.steps.splice(index, 0, ...withSecretVariables(steps.map(plain), this.secrets));
     this.stepPlaces.splice(index, 0, ...steps.map(() => undefined));
   }
 
@@ -108,7 +116,7 @@ export class ScenarioText {
   }
 
   private *writing(): Incremental<string> {
-    if (this.intended.version === 1 && needsVersion2(this.intended)) this.set(['version'], SCENARIO_VERSION);
+    this.set(['version'], versionFor(this.intended, Number(this.intended.version)));
     let text = yield* this.rewriting(this.text, this.document);
     if (text === undefined) {
       const quoted = withKeptLinesQuoted(this.text, this.document);

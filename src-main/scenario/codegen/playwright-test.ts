@@ -3,6 +3,7 @@ import { actionOf } from '../../automation/steps/index.js';
 import { takeName } from '../../common/text/names.js';
 import { pathOf } from '../../framework/paths.js';
 import type { Expectation, ExpectationKey, Step } from '../../scenario-format/definition.js';
+import { expressionOf, isSecretReference } from '../../scenario-format/secret-references.js';
 import { expectationsOf, isAnswered, namedBy, subjectOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import {
@@ -33,6 +34,8 @@ function needsScenarioStep(step: Step): boolean {
       ANY_NAME,
     ) ||
     expectations.some(({ sound }) => sound) ||
+    // Only the host has the secrets of `.env`.
+    referencesIn(step).some(isSecretReference) ||
     (step.wait === false && expectations.some(({ view }) => view))
   );
 }
@@ -106,11 +109,12 @@ class TestWriter {
     return takeName(stem, this.taken);
   }
 
-  private value(written: unknown): unknown {
+  value(written: unknown): unknown {
     return mapStrings(written, (text) => this.text(text));
   }
 
   private variable(name: string): string {
+    if (isSecretReference(name)) return singleQuoted(`[secret:${expressionOf(name)}]`);
     return (
       this.entities.get(name) ?? `story.saved${isIdentifier(name) ? `.${name}` : `[${singleQuoted(name)}]`}`
     );
@@ -141,12 +145,12 @@ class TestWriter {
 export function toPlaywrightTest(
   story: string,
   workspace: string,
-  { steps, stubs, notes }: Recorded,
+  { steps, stubs, profile, notes }: Recorded,
 ): string {
   const writer = new TestWriter();
   const body = steps.map((step) => writer.statements(JSON.parse(JSON.stringify(step)) as Step));
   const setUp = [
-    ...Object.entries(substitute(stubs ?? {}, new Map())).map(
+    ...Object.entries(writer.value(stubs ?? {}) as object).map(
       (stub) => `await ${callText('host.stub', ...stub)}`,
     ),
     `const story = ${callText('host.story', story)}`,
@@ -155,7 +159,7 @@ export function toPlaywrightTest(
   return `import { expect, test } from 'storyscope/playwright';
 
 // Before you commit this, make the path relative to where Playwright is run.
-test.use({ workspace: ${singleQuoted(workspace)} });
+${callText('test.use', { workspace, profile: writer.value(profile) })};
 
 ${notes.map((note) => `// ${escaped(note)}\n`).join('')}test(${singleQuoted(story)}, async ({ host }) => {
 ${[setUp, ...body].map((statements) => statements.map((statement) => `  ${statement};\n`).join('')).join('\n')}});

@@ -7,6 +7,7 @@ import { toList } from '../../common/collections.js';
 import { getAt } from '../../common/json/json-pointer.js';
 import { escapeRegExp } from '../../common/text/regexp.js';
 import { eventsOf, laneOf, laneOfEvent } from '../../framework/paths.js';
+import { isSettlement } from '../../framework/state/launches.js';
 import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { ExpectedLink, ExpectedText, ExpectedValue } from '../../protocol/schemas/scenario-edits.js';
@@ -140,9 +141,10 @@ function expectationFor(
   const superseded = (): StoryscopeError =>
     invalidCommand('Another took its place within the same step, and a step expects only the last.');
   if (part === 'result') {
-    const settled = later.find((other) => other.kind === 'result' && other.settles === event.seq);
-    if (event !== stepEvents[0] && later.some(({ kind }) => kind === 'intent')) throw superseded();
-    if (settled?.kind === 'result') return { result: partOf(settled.result, rest, actuals) as Json };
+    const settled = later.filter(isSettlement).find(({ settles }) => settles === event.seq);
+    if (event !== stepEvents[0] && later.some(({ kind }) => kind === 'intent' || kind === 'ask'))
+      throw superseded();
+    if (settled) return { result: partOf(settled.result, rest, actuals) as Json };
   }
   if (part === 'parameters' && 'intent' in event) {
     const [name = '', ...within] = rest;
@@ -211,7 +213,14 @@ export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): 
     throw invalidCommand('No step of the scenario led to this event. Run it again.');
   const to = steps.slice(index + 1).find(({ seq }) => seq !== null)?.seq ?? Infinity;
   // A replacement's first event is the end of the old process.
-  const stepEvents = events.filter(({ seq, kind }) => seq >= from && seq < to && kind !== 'instance');
+  const stepEvents = events.filter(
+    (one) =>
+      one.seq >= from &&
+      one.seq < to &&
+      one.kind !== 'instance' &&
+      one.kind !== 'agent' &&
+      !('found' in one && one.found),
+  );
   const expectation = expectationFor(event, stepEvents, edit, actualsOf(plan, index, run));
   const byName =
     'result' in expectation && !(event === stepEvents[0] && isAnswered(stepAt(plan, index).step));

@@ -1,23 +1,30 @@
 import type { Waivers } from '../../automation/blame.js';
 import { titleOf } from '../../automation/steps/index.js';
-import { Classifier } from '../../automation/variable-values/classifier.js';
+import { Classifier, isFromConsole } from '../../automation/variable-values/classifier.js';
+import { Secrets } from '../../common/secrets/secrets.js';
 import { plural } from '../../common/text/words.js';
+import { isRow } from '../../framework/state/fold.js';
+import { isDelivery, isSettlement } from '../../framework/state/launches.js';
 import { invalidCommand, limitExceeded } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
+import type { ProfileStart } from '../../protocol/schemas/profiles.js';
 import type { Json } from '../../protocol/values.js';
-import { SCENARIO_VERSION, type Expectation, type Step } from '../../scenario-format/definition.js';
+import { type Expectation, type Step } from '../../scenario-format/definition.js';
 import { toYaml } from '../../scenario-format/editor/yaml-style.js';
+import { withSecretVariables } from '../../scenario-format/secret-references.js';
 import { inWords } from '../../scenario-format/sentences.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { escapeReferences, substitute } from '../../scenario-format/variables.js';
+import { withVersion } from '../../scenario-format/versions.js';
 import { GeneratedValues, type Origins } from './generated-values.js';
 import { noteOfLikelyValues } from './likely-values.js';
 import { ActionReader } from './recorded-actions.js';
 import { expectationsFrom, type Recording } from './recorded-expectations.js';
 import { healthNotes, isSound } from './recorded-health.js';
+import { NOTE_OF_DATA, profileOf } from './recorded-profile.js';
 import { stubsOf } from './recorded-stubs.js';
 
 export interface RecordOptions {
@@ -33,11 +40,15 @@ export interface RecordOptions {
   /** The name of each module of the workspace, by its URL. */
   moduleNames: ReadonlyMap<string, string>;
   waivers: Waivers;
+  /** The values of the workspace's secrets, by name. */
+  secrets: Record<string, string | null>;
 }
 
 export interface Recorded {
   steps: Step[];
   stubs: Record<string, Stub> | undefined;
+  /** What the agents must start from. */
+  profile: ProfileStart | undefined;
   /** What may keep it from replaying, and the faults that it lets pass. */
   notes: string[];
   /** For each step that has an action, the event at which that begins. */
@@ -61,9 +72,9 @@ export function recordScenario(
   name: string,
   options: RecordOptions,
 ): { text: string; notes: string[] } {
-  const { steps, stubs, notes, starts } = recordSteps(events, options);
+  const { steps, stubs, profile, notes, starts } = recordSteps(events, options);
   const written = stepsThatMayFit(steps);
-  const bytes = Buffer.from(toYaml({ version: SCENARIO_VERSION, name, stubs, steps: written }));
+  const bytes = Buffer.from(toYaml(withVersion({ name, profile, stubs, steps: written })));
   if (bytes.length <= MAX_FILE_BYTES) {
     if (written.length < steps.length) throw tooLarge(starts, written.length);
     return { text: bytes.toString(), notes };
@@ -92,7 +103,10 @@ function tooLarge(starts: number[], fitting: number): Error {
   return limitExceeded(`Nothing was saved: a scenario file is limited to 1 MiB. ${remedy}`);
 }
 
-export function recordSteps(events: StoryEvent[], options: RecordOptions): Recorded {
+export function recordSteps(played: StoryEvent[], options: RecordOptions): Recorded {
+  const secrets = new Secrets(options.secrets);
+  // A part of a secret would not be recognised, so they go before anything is shortened or gets a wildcard.
+  const events = played.map((event) => secrets.mask(event));
   const { from = 0, continuing, workspace, moduleNames, waivers } = options;
   const notes = new Set<string>();
   const nameOf = (url: string): string | undefined => {
@@ -135,11 +149,19 @@ export function recordSteps(events: StoryEvent[], options: RecordOptions): Recor
   const all = [
     ...healthNotes(story, after, waivers),
     ...notes,
+    ...(!continuing && events.some((event) => 'withData' in event && event.withData) ? [NOTE_OF_DATA] : []),
     ...noteOfLikelyValues(steps, origins.classifier),
   ];
   // Steps that go into a scenario are not its end.
   if (!continuing && isSound(story, waivers)) steps.push({ expect: { sound: true } });
-  return { steps, stubs, notes: [...new Set(all)], starts: recordedSteps.map(({ action }) => action.seq) };
+  const profile = continuing
+    ? undefined
+    : profileOf(events.filter(({ seq }) => seq <= (recordedSteps.at(-1)?.events.at(-1)?.seq ?? 0)));
+  return {
+    ...withSecretVariables({ steps, stubs, profile }, secrets),
+    notes: [...new Set(all)],
+    starts: recordedSteps.map(({ action }) => action.seq),
+  };
 }
 
 /** Set-up still has to wait for what it starts, to allow for what failed, and to save what is used later. */
@@ -154,6 +176,14 @@ function neededForSetUp(expectation: Expectation): Expectation[] {
     : [];
 }
 
+/** Whether the story caught up with an agent for a console's own action, and not for a module's call. */
+function isBetweenSteps(events: StoryEvent[], { seq }: StoryEvent): boolean {
+  let next = seq;
+  while (events[next] && !isRow({ ...events[next], origin: undefined } as StoryEvent)) next++;
+  const event = events[next];
+  return event !== undefined && (event.kind === 'story' || isFromConsole(event));
+}
+
 /** Each step expects what followed it, with every value as it was. */
 function readSteps(
   events: StoryEvent[],
@@ -166,8 +196,8 @@ function readSteps(
   const close = (): void => {
     const { step, events: [action, ...effects] = [] } = recordedSteps.at(-1) ?? {};
     if (!step || !action) return;
-    const answered = effects.some((event) => event.kind === 'result' && event.settles === action.seq);
-    if ((action.kind === 'intent' || action.kind === 'tap') && !answered) step.wait = false;
+    const answered = effects.some((event) => isSettlement(event) && event.settles === action.seq);
+    if (isDelivery(action) && action.kind !== 'redelivery' && !answered) step.wait = false;
     step.expect = expectationsFrom(step, [action, ...effects], recording);
   };
 
@@ -179,7 +209,13 @@ function readSteps(
     const isPrelude =
       event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
 
-    if (caused.length > 0 && event.seq > start) {
+    // The story learns of what others have changed only as it asks, so a replay must make that change before the step.
+    const isCaughtUp = 'found' in event && event.found === true && event.seq > start;
+    if (caused.length > 0 && isCaughtUp) {
+      const place = Math.max(0, recordedSteps.length - (isBetweenSteps(events, event) ? 0 : 1));
+      if (place === recordedSteps.length) close();
+      recordedSteps.splice(place, 0, ...caused.map((step) => ({ step, action: event, events: [] })));
+    } else if (caused.length > 0 && event.seq > start) {
       if (event.seq > to) break;
       if (recordedSteps.length + caused.length > mostSteps)
         throw limitExceeded(

@@ -1,6 +1,7 @@
 import { latestAnswer, SENDING } from '../../automation/answers.js';
 import { append, toList } from '../../common/collections.js';
 import { laneOf, laneOfEvent } from '../../framework/paths.js';
+import { isSettlement } from '../../framework/state/launches.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Entity, View } from '../../protocol/values.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
@@ -21,9 +22,12 @@ function recordedLane(
   action: StoryEvent | undefined,
   { views, entities, nameOf }: Recording,
 ): RecordedLane {
-  const candidate = action ?? events.filter(({ kind }) => SENDING.includes(kind)).at(-1);
+  const sendings = events.filter(({ kind }) => SENDING.includes(kind));
+  // Which of several instances an agent answers last is a matter of chance.
+  const askers = new Set(sendings.flatMap((event) => (event.kind === 'ask' ? laneOf(event.from) : [])));
+  const candidate = action ?? (askers.size > 1 ? undefined : sendings.at(-1));
   const sent = candidate && [...SENDING, 'tap'].includes(candidate.kind) ? candidate : undefined;
-  const result = events.find((event) => event.kind === 'result' && event.settles === sent?.seq);
+  const result = events.filter(isSettlement).find(({ settles }) => settles === sent?.seq);
   const isRemoved = events.some(({ kind }) => kind === 'removed');
   // A module that was spoken to and showed nothing new is to show nothing new in a replay.
   const isConcerned = events.some(({ kind }) => ['view', 'intent', 'tap'].includes(kind));
@@ -31,7 +35,7 @@ function recordedLane(
     lane,
     events,
     sent,
-    answer: result?.kind === 'result' ? result : latestAnswer(lane, toList(sent ?? [])),
+    answer: result ?? latestAnswer(lane, toList(sent ?? [])),
     isSentByStep: action !== undefined,
     isRemoved,
     view: isConcerned && !isRemoved ? views.get(lane) : undefined,
@@ -46,7 +50,9 @@ export function expectationsFrom(step: Step, events: StoryEvent[], recording: Re
   // The host's closing is recorded as a stop of the story, though each of its events is about one instance.
   const subject = action && !step.story ? laneOfEvent(action) : undefined;
   const byLane = new Map<string, StoryEvent[]>();
-  for (const event of events) if ('path' in event) append(byLane, laneOf(event.path), event);
+  for (const event of events)
+    if ('path' in event && (event.path.length > 0 || event === action))
+      append(byLane, laneOf(event.path), event);
   return [...byLane].flatMap(([lane, ownEvents]) => {
     const recorded = recordedLane(lane, ownEvents, lane === subject ? action : undefined, recording);
     const given = EXPECTATION_KEYS.map((key): [string, unknown] => [

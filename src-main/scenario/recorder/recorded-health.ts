@@ -5,6 +5,7 @@ import type { StoryHistory } from '../../automation/history.js';
 import { controlsOf, pagesOf } from '../../automation/view-lines.js';
 import { truncate } from '../../common/text/words.js';
 import { thrownIn } from '../../framework/running/rejection.js';
+import { isSettlement } from '../../framework/state/launches.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { View } from '../../protocol/values.js';
 
@@ -19,9 +20,14 @@ export interface RecordedStory {
 }
 
 export function isRejectedAtBreakpoint(event: StoryEvent, history: StoryHistory): boolean {
-  if (event.kind !== 'result' || event.error?.status !== 'HANDLER_REJECTED') return false;
+  if (!isSettlement(event) || event.error?.status !== 'HANDLER_REJECTED') return false;
   const delivery = history.deliveryOf(event);
-  return delivery?.kind === 'intent' && delivery.held === true && !thrownIn(event.path, event.error);
+  return (
+    delivery !== undefined &&
+    'held' in delivery &&
+    delivery.held === true &&
+    !thrownIn(event.path, event.error)
+  );
 }
 
 /** A process that was killed from outside becomes a `crash` step, so in a replay that is no fault of its module. */

@@ -9,7 +9,7 @@ import { escapeReferences } from '../../scenario-format/variables.js';
 import type { Recording } from './recorded-expectations.js';
 import { isRejectedAtBreakpoint } from './recorded-health.js';
 
-type Delivery = EventOf<'intent' | 'redelivery'>;
+type Delivery = EventOf<'intent' | 'redelivery' | 'ask'>;
 
 /** Undefined if the module itself gave no answer. */
 function answerTo(delivery: Delivery, history: StoryHistory): Stub | undefined {
@@ -27,7 +27,9 @@ export function stubsOf(
   nameOf: Recording['nameOf'],
   notes: Set<string>,
 ): Record<string, Stub> | undefined {
-  const deliveries = history.events.filter((event) => event.kind === 'intent' || event.kind === 'redelivery');
+  const deliveries = history.events.filter(
+    (event) => event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'ask',
+  );
   const stubs = [...groupBy(deliveries, ({ url }) => url)].flatMap(([url, all]) => {
     const stubbed = all.filter(({ runner }) => runner === 'stub');
     const recorded = stubbed.filter(({ seq }) => seq > after);

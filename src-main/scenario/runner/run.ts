@@ -6,6 +6,7 @@ import { poll } from '../../automation/poll.js';
 import { settle } from '../../automation/settle.js';
 import { answerWith, thrownAt } from '../../automation/thrown-place.js';
 import { Emitter } from '../../common/emitter.js';
+import { Secrets } from '../../common/secrets/secrets.js';
 import { failureOf, type Failure } from '../../protocol/errors.js';
 import type { Call } from '../../protocol/methods/index.js';
 import type { Mismatch, RunReport, StepReport, Verdict } from '../../protocol/schemas/scenarios.js';
@@ -14,6 +15,7 @@ import { describeFailure } from '../../reports/summary.js';
 import { DEFAULT_TIMEOUT_MS, type Step } from '../../scenario-format/definition.js';
 import { stepsWithValues, variablesOf, type Plan, type PlannedStep } from '../../scenario-format/plan.js';
 import { whyNotAcceptable } from '../../scenario-format/read-scenario.js';
+import { withSecretValues } from '../../scenario-format/secret-references.js';
 import { acts, expectationsOf, expectsFailure } from '../../scenario-format/steps.js';
 import { substitute } from '../../scenario-format/variables.js';
 import type { Variables } from '../../scenario-format/wildcards.js';
@@ -21,6 +23,7 @@ import { awakeTime } from '../../timing/clock.js';
 import { noteFailure } from '../../trace/export-trace.js';
 import { failureFrom } from '../expectations/failures.js';
 import { initialReport } from './initial-report.js';
+import { secretsOf, secretVariables } from './run-secrets.js';
 import { isUnsound, StepJudge, type LatestAction, type Judgement } from './step-judge.js';
 import {
   expectsCrash,
@@ -48,7 +51,7 @@ export interface StepReviser {
 
 export interface RunOptions {
   call: Call;
-  /** A story that is this run's alone. */
+  /** A story that is this run's alone. If it does not exist, it gets a fresh profile. */
   story: string;
   /** Whether a person is there to judge manual checks. If not, they are skipped. */
   attended: boolean;
@@ -84,6 +87,9 @@ export class ScenarioRun {
   private judge: ((verdict: Verdict, note: string) => void) | undefined;
   private readonly expectedCrashes: ExpectedCrash[] = [];
   private failing: string[] | undefined;
+  private secrets = Secrets.NONE;
+  /** By their references, such as `env.PASSWORD`. */
+  private secretValues = new Map<string, string>();
   private next = 0;
   private abandoned = false;
 
@@ -164,6 +170,8 @@ export class ScenarioRun {
     } catch (error) {
       report.failure = { message: failureOf(error).message, seq: null };
     }
+    report.failure = this.secrets.mask(report.failure);
+    report.note = this.secrets.maskMessage(report.note);
     report.until = (await this.observer.mark().catch(() => undefined))?.seq ?? null;
     report.durationMs = Math.round(awakeTime() - started);
     this.report.durationMs += report.durationMs;
@@ -176,10 +184,24 @@ export class ScenarioRun {
   }
 
   private async setUp(): Promise<void> {
-    const { call, story } = this.options;
-    await call('story.create', { story });
-    for (const [module, stub] of Object.entries(this.plan.stubs))
-      await call('module.stub', { module, story, stub });
+    const { call, story, isPart } = this.options;
+    await call('story.create', { story, fresh: !isPart });
+    this.secrets = await secretsOf(call);
+    this.maskReport();
+    this.secretValues = secretVariables(this.plan, this.secrets);
+    const { stubs, profile } = this.secrets.reveal(
+      withSecretValues({ stubs: this.plan.stubs, profile: this.plan.profile }, this.secretValues),
+    );
+    for (const [module, stub] of Object.entries(stubs)) await call('module.stub', { module, story, stub });
+    if (profile) await call('profile.fill', { story, ...profile });
+  }
+
+  /** A step's title has a secret only if the file does. */
+  private maskReport(): void {
+    const { report, secrets } = this;
+    if (secrets.isEmpty) return;
+    report.name = secrets.maskMessage(report.name);
+    for (const step of report.steps) Object.assign(step, secrets.mask(step));
   }
 
   private async act(
@@ -188,7 +210,8 @@ export class ScenarioRun {
     { isPast, giveUp }: Deadline,
   ): Promise<Mismatch | null> {
     const variables = this.variablesFor(planned);
-    const step = substitute(planned.step, variables);
+    // A key cannot hold a variable, so a recording leaves a secret's placeholder there.
+    const step = substitute(this.secrets.reveal(planned.step), variables);
     const started = await startStep(step, this.observer, {
       giveUp,
       isAbandoned: () => this.abandoned,
@@ -241,7 +264,10 @@ export class ScenarioRun {
   }
 
   private variablesFor({ scopes }: PlannedStep): Variables {
-    return variablesOf(this.plan, scopes, this.saved);
+    const { plan, saved, secretValues } = this;
+    if (secretValues.size === 0) return variablesOf(plan, scopes, saved);
+    const variables = variablesOf(plan, scopes, new Map([...secretValues, ...saved]));
+    return new Map([...variables].map(([name, value]) => [name, withSecretValues(value, secretValues)]));
   }
 
   private get steps(): Step[] {
@@ -270,7 +296,7 @@ export class ScenarioRun {
     const { observer, last: action } = this;
     const { reviser } = this.options;
     for (let deadline = first; ; deadline = this.deadline(planned.step)) {
-      const expectations = expectationsOf(planned.step);
+      const expectations = this.secrets.reveal(expectationsOf(planned.step));
       const variables = this.variablesFor(planned);
       const wrongStep = (judgement: Judgement): WrongStep => ({
         ...judgement,
@@ -330,7 +356,9 @@ export class ScenarioRun {
 
   private async cleanUp(): Promise<void> {
     // If the story or the host is gone, so are its processes.
-    await this.options.call('story.stop', { story: this.options.story }).catch(() => undefined);
+    await this.options
+      .call('story.stop', { story: this.options.story, withAgents: true })
+      .catch(() => undefined);
   }
 
   private setState(state: RunReport['state']): void {

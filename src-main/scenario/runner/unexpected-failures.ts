@@ -4,7 +4,7 @@ import type { ListedFault } from '../../automation/faults.js';
 import type { StoryHistory } from '../../automation/history.js';
 import { thrownAt } from '../../automation/thrown-place.js';
 import { eventsOf, laneOf } from '../../framework/paths.js';
-import type { Delivery } from '../../framework/state/launches.js';
+import { isSettlement, type Delivery } from '../../framework/state/launches.js';
 import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Expectation, Step } from '../../scenario-format/definition.js';
 import { expectationsOf, subjectsOf } from '../../scenario-format/steps.js';
@@ -76,8 +76,8 @@ const isCrash = ({ event, excuse }: ListedFault): boolean =>
 
 /** Whether it is the failure of an intent that a module sent, so that the module was told and could deal with it. */
 function reachedParent(history: StoryHistory, { event }: ListedFault): boolean {
-  const delivery = event.kind === 'result' && event.error ? history.deliveryOf(event) : undefined;
-  return delivery?.kind === 'intent' && delivery.from.length > 0;
+  const delivery = isSettlement(event) && event.error ? history.deliveryOf(event) : undefined;
+  return (delivery?.kind === 'intent' || delivery?.kind === 'ask') && delivery.from.length > 0;
 }
 
 /** The first crash that the steps neither caused nor expect, and that no module was told of. */
@@ -105,7 +105,9 @@ export function findCrash(history: StoryHistory, expected: ExpectedCrash[]): Mis
 function mayExplainMismatch(fault: ListedFault, isRecent: boolean): boolean {
   const { event, excuse } = fault;
   if (event.kind === 'instance') return isCrash(fault);
-  return event.kind === 'result' ? excuse !== 'interrupted' : isRecent;
+  // An agent's refusal is an answer like any other, so the step's own mismatch may be accepted.
+  if (excuse === 'refusal') return false;
+  return isSettlement(event) ? excuse !== 'interrupted' : isRecent;
 }
 
 /** The first crash or error that no step expects: the likely cause of a wrong value that follows it. */
@@ -120,7 +122,7 @@ export function findFault(history: StoryHistory, since: number, failing: string[
     const what = event.kind === 'instance' ? 'crashed' : `failed with ${error.status}`;
     return {
       message: `${isRecent ? '' : 'In an earlier step, '}${laneOf(event.path)} ${what}: ${error.message}${thrownAt(event)}`,
-      seq: event.kind === 'result' ? event.settles : event.seq,
+      seq: isSettlement(event) ? event.settles : event.seq,
     };
   }
   return null;

@@ -2,6 +2,7 @@
 import { getOrCreate } from '../../common/collections.js';
 import { getAt, parsePointer } from '../../common/json/json-pointer.js';
 import { laneOf, pathOfEvent } from '../../framework/paths.js';
+import { isSettlement } from '../../framework/state/launches.js';
 import type { Failure } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { InstancePath, Intent } from '../../protocol/values.js';
@@ -60,11 +61,15 @@ function read(event: StoryEvent): Reading | undefined {
       const { intent, url } = event;
       return ['delivery', '', { ...contentOfIntent(intent), module: url, outcome: 'delivered again' }];
     }
+    case 'ask':
+      return ['delivery', '', { ...contentOfIntent(event.intent), module: event.url }];
     case 'rejected':
+    case 'ask-refused':
       return ['delivery', '', { ...contentOfIntent(event.intent), error }];
     case 'tap':
       return ['delivery', '', { control: event.id, value: event.value ?? event.pageValue, page: event.page }];
     case 'result':
+    case 'answer':
       return ['result', '', { result: event.result, error, refused }];
     case 'released':
       return event.edited ? ['write', 'edit', contentOfIntent(event.intent)] : undefined;
@@ -100,6 +105,7 @@ function read(event: StoryEvent): Reading | undefined {
     // What it left as it was is compared where that was written.
     case 'skipped':
     case 'story':
+    case 'agent':
       return undefined;
   }
 }
@@ -132,16 +138,18 @@ export function comparablesOf(events: StoryEvent[], mask: Mask): Comparable[] {
     const lane = nameOf(path);
     if (event.kind === 'instance' && (event.reason === 'story-stopped' || event.reason === 'host-closed'))
       interrupted.add(lane);
-    else if (event.kind === 'intent' || event.kind === 'redelivery') interrupted.delete(lane);
-    const causeSeq = event.kind === 'result' ? event.settles : event.cause;
+    else if (event.kind === 'intent' || event.kind === 'redelivery' || event.kind === 'ask')
+      interrupted.delete(lane);
+    const causeSeq = isSettlement(event) ? event.settles : event.cause;
     const cause = event.kind === 'redelivery' ? undefined : deliveries.get(causeSeq);
-    const isCutOff =
-      event.kind === 'result' && event.error?.status === 'MODULE_EXITED' && interrupted.has(lane);
+    const isCutOff = isSettlement(event) && event.error?.status === 'MODULE_EXITED' && interrupted.has(lane);
     const reading = isCutOff ? undefined : read(event);
     deliveries.set(event.seq, cause);
     if (!reading) continue;
     const [role, subject, content, member] = reading;
-    let stream = `${lane}\n${subject}`;
+    // The asks of different instances have no order.
+    const asker = event.kind === 'ask' ? nameOf(event.from) : '';
+    let stream = `${lane}\n${subject}${asker}`;
     if (member !== undefined) stream += `\n${wholeWrites.get(stream) ?? 0}\n${mask(member)}`;
     else if (event.kind === 'link') wholeWrites.set(stream, (wholeWrites.get(stream) ?? 0) + 1);
     const signature = role === 'result' ? '' : mask(JSON.stringify(content));

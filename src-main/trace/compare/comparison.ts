@@ -7,6 +7,7 @@ import { quote, truncate } from '../../common/text/words.js';
 import { laneOf } from '../../framework/paths.js';
 import { toChanges } from '../../framework/queries/changes.js';
 import { toRow } from '../../framework/queries/timeline-rows.js';
+import { isSettlement } from '../../framework/state/launches.js';
 import type { ComparedLine, IgnoredValues, StoryDifference } from '../../protocol/schemas/comparison.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Change } from '../../protocol/schemas/stories.js';
@@ -28,13 +29,13 @@ function sideOf({ event, path, cause }: Comparable): NonNullable<ComparedLine['a
   let words: string | undefined = detail;
   if (error) words = thrown ?? error.message;
   else if (event.kind === 'view') words = race?.message ?? linesOf(event.view).join(' · ');
-  else if (event.kind === 'result') words = JSON.stringify(event.result);
+  else if (isSettlement(event)) words = JSON.stringify(event.result);
   const otherLabel = event.kind === 'intent' ? event.outcome : label;
   return {
     seq: event.seq,
     lane: laneOf(path),
-    label: event.kind === 'result' && !error ? 'answered' : otherLabel,
-    title: event.kind === 'result' && cause ? toRow(cause.event, undefined).title : title,
+    label: isSettlement(event) && !error ? 'answered' : otherLabel,
+    title: isSettlement(event) && cause ? toRow(cause.event, undefined).title : title,
     detail: truncate(words ?? '', DETAIL_LENGTH),
   };
 }
@@ -51,6 +52,7 @@ function subjectOf(item: Comparable): string {
     case 'tap':
       return `the tap on ${quote(title)}`;
     case 'result':
+    case 'answer':
       return `the answer to ${item.cause?.event.kind === 'tap' ? `the tap on ${quote(title)}` : title}`;
     case 'link':
     case 'link-refused':

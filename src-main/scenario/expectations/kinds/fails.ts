@@ -6,7 +6,12 @@ export const failsExpectation: KindOfExpectation<'fails', string> = {
   read: readValue,
   observe(expected, { answer, events }) {
     const status = answer.error?.status ?? (answer.result === undefined ? undefined : 'OK');
-    return [{ ...compared('the status', expected, status), at: latestOf(events, 'result', 'rejected') }];
+    return [
+      {
+        ...compared('the status', expected, status),
+        at: latestOf(events, 'result', 'rejected', 'answer', 'ask-refused'),
+      },
+    ];
   },
   describe: (status) => [{ keys: [['fails']], words: `fails with ${status}` }],
   revise: null,

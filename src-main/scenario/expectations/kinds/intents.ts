@@ -37,7 +37,9 @@ export const intentsExpectation: KindOfExpectation<'intents', unknown> = {
   read: readValue,
   async observe(expected, { observer, lane, instance, events }) {
     const received = await Promise.all(deliveriesTo(lane, events).map((event) => observer.spelledOut(event)));
-    return [{ ...compared('intents', expected, instance && received), at: latestOf(events, 'intent') }];
+    return [
+      { ...compared('intents', expected, instance && received), at: latestOf(events, 'intent', 'ask') },
+    ];
   },
   describe: (intents, isDenied) => [
     { keys: [['intents']], words: `${does('get', isDenied)} ${intentsInWords(intents)}` },
@@ -46,8 +48,9 @@ export const intentsExpectation: KindOfExpectation<'intents', unknown> = {
     intents: reviseValue(written, withoutReferences(actual, written), revising) as Expectation['intents'],
   }),
   record({ lane, events, sent, isSentByStep, isRemoved, valueOf }) {
-    const isOwnIntent = isSentByStep && sent?.kind === 'intent';
-    if (isRemoved || isOwnIntent || !events.some(({ kind }) => kind === 'intent')) return undefined;
+    const isOwnIntent = isSentByStep && (sent?.kind === 'intent' || sent?.kind === 'ask');
+    if (isRemoved || isOwnIntent || !events.some(({ kind }) => kind === 'intent' || kind === 'ask'))
+      return undefined;
     const asSeen = (parameter: Parameter): Parameter => ({
       type: parameter.entity === undefined ? parameter.type : undefined,
       value: escapeReferences(valueOf(parameter)),

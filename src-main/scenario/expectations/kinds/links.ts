@@ -60,7 +60,7 @@ function linksUnder(key: 'links' | 'ownLinks'): KindOfLinks {
       const values = new Map<string, Json>();
       for (const event of events) {
         if (event.kind === 'intent' && !isOwn) values.clear();
-        if (event.kind === 'link' && event.own === isOwn)
+        if (event.kind === 'link' && event.own === isOwn && !event.found)
           values.set(event.name, escapeReferences(valueOf(event.content) ?? null));
       }
       return values.size > 0 && !isRemoved ? Object.fromEntries(values) : undefined;

@@ -10,7 +10,9 @@ export const resultExpectation: KindOfExpectation<'result', unknown> = {
   read: readValue,
   observe(expected, { answer, events }) {
     const doubt = answer.result === undefined && !answer.error ? 'awaited' : undefined;
-    return [{ ...compared('result', expected, answer.result), doubt, at: latestOf(events, 'result') }];
+    return [
+      { ...compared('result', expected, answer.result), doubt, at: latestOf(events, 'result', 'answer') },
+    ];
   },
   describe: (result, isDenied) => [
     { keys: [['result']], words: `${does('answer', isDenied)} ${valueInWords(result)}` },
