@@ -1,7 +1,10 @@
 import type { Waivers } from '../automation/blame.js';
+import { agentLane } from '../common/agent-lanes.js';
+import type { Secrets } from '../common/secrets/secrets.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { Stub } from '../protocol/schemas/debugging.js';
 import type { IntentFilter } from '../protocol/schemas/modules.js';
+import type { Intent } from '../protocol/values.js';
 import type { TypeValues } from './values/type-values.js';
 
 export interface Budget {
@@ -20,6 +23,10 @@ export interface ExploredModule extends Budget {
   /** A name that an intent can give as its `handler`. */
   name: string;
   filters: IntentFilter[];
+  isAgent: boolean;
+  /** What to send if it declares no action. */
+  samples: Intent[];
+  secrets: Secrets;
   values: TypeValues;
   waivers: Waivers;
   workspace: string;
@@ -32,5 +39,7 @@ export interface ExploredModule extends Budget {
   switchedStub(url: string): Stub | undefined;
 }
 
-export const laneFor = ({ name }: ExploredModule): string =>
-  /^[\p{L}\p{N}_.-]{1,60}$/u.test(name) ? name : 'main';
+export function laneFor({ name, isAgent }: ExploredModule): string {
+  if (isAgent) return agentLane(name);
+  return /^[\p{L}\p{N}_.-]{1,60}$/u.test(name) ? name : 'main';
+}

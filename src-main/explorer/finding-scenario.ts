@@ -4,15 +4,13 @@ import type { Fault } from '../automation/faults.js';
 import { Observer } from '../automation/observer.js';
 import { Classifier } from '../automation/variable-values/classifier.js';
 import { truncate } from '../common/text/words.js';
+import { isSettlement } from '../framework/state/launches.js';
 import { baseName } from '../manifest/naming.js';
 import type { FindingKind } from '../protocol/schemas/exploring.js';
+import { withSecretVariables } from '../scenario-format/secret-references.js';
+import { withVersion } from '../scenario-format/versions.js';
 import { ScenarioRun } from '../scenario/runner/run.js';
-import {
-  DEFAULT_TIMEOUT_MS,
-  SCENARIO_VERSION,
-  type Expectation,
-  type Step,
-} from '../scenario-format/definition.js';
+import { DEFAULT_TIMEOUT_MS, type Expectation, type Step } from '../scenario-format/definition.js';
 import { toYaml } from '../scenario-format/editor/yaml-style.js';
 import { planOfText } from '../scenario-format/expand-includes.js';
 import { FINDING_TAG } from '../scenario-format/read-scenario.js';
@@ -38,7 +36,7 @@ const HEADLINES: Record<FindingKind, string> = {
 /** Whether the fault came so long after the last result that the usual wait could miss it. */
 function isLate({ fault, events }: Played): boolean {
   const timeOf = (seq: number): number => events.find((event) => event.seq === seq)?.time ?? 0;
-  const answer = events.filter(({ kind, seq }) => kind === 'result' && seq < (fault?.seq ?? 0)).at(-1);
+  const answer = events.filter((event) => isSettlement(event) && event.seq < (fault?.seq ?? 0)).at(-1);
   return (
     fault !== undefined && answer !== undefined && awakeBetween(answer.time, timeOf(fault.seq)) > LATE_MS
   );
@@ -67,7 +65,7 @@ function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: Findi
   const classifier = Classifier.of(events, subject.workspace);
   const wasAnswered = ({ seq }: PerformedStep, before: number): boolean =>
     events.some(
-      (event) => event.kind === 'result' && event.settles === seq && !event.error && event.seq < before,
+      (event) => isSettlement(event) && event.settles === seq && !event.error && event.seq < before,
     );
   return steps.map((performed, index) => {
     const { step, offered, noWait } = performed;
@@ -92,19 +90,23 @@ function stepsOf(subject: ExploredModule, { kind, played, expected = [] }: Findi
 export function scenarioOf(subject: ExploredModule, draft: FindingDraft): string {
   const { url, kind, message, frame, played, intermittent } = draft;
   const stubs = played.events.flatMap((event) => {
-    const stub = event.kind === 'intent' && event.runner === 'stub' && subject.switchedStub(event.url);
+    const stub =
+      (event.kind === 'intent' || event.kind === 'ask') &&
+      event.runner === 'stub' &&
+      subject.switchedStub(event.url);
     return stub ? [[subject.nameOf(event.url), escapeReferences(stub)] as const] : [];
   });
-  return toYaml({
-    version: SCENARIO_VERSION,
+  const scenario = {
     name: `${subject.nameOf(url)} ${HEADLINES[kind]}${frame ? ` at ${baseName(frame.file)}:${frame.line}` : ''}`,
-    description: `${truncate(message, 1000).replace(/\.?$/, '.')}${intermittent ? ' It shows only in some runs.' : ''} Found by exploring ${subject.name} with seed ${subject.seed}.`,
+    description: `${truncate(subject.secrets.maskMessage(message), 1000).replace(/\.?$/, '.')}${intermittent ? ' It shows only in some runs.' : ''} Found by exploring ${subject.name} with seed ${subject.seed}.`,
     tags: [FINDING_TAG],
     timeoutMs: subject.timeoutMs === DEFAULT_TIMEOUT_MS ? undefined : subject.timeoutMs,
     rows: intermittent ? Array.from({ length: ATTEMPTS }, (_, index) => ({ attempt: index + 1 })) : undefined,
     stubs: stubs.length > 0 ? Object.fromEntries(stubs) : undefined,
     steps: stepsOf(subject, draft),
-  });
+  };
+  const { stubs: written, steps } = withSecretVariables(scenario, subject.secrets);
+  return toYaml(withVersion({ ...scenario, stubs: written, steps }));
 }
 
 /** Whether the finding's scenario fails, and for the same cause. */

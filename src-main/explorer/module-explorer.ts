@@ -65,8 +65,8 @@ export class ModuleExplorer {
     private readonly subject: ExploredModule,
     private readonly listener: Listener,
   ) {
-    const { url, name, filters, values, seed } = subject;
-    this.sequences = new Sequences(filters, values, seed);
+    const { url, name, filters, values, seed, samples } = subject;
+    this.sequences = new Sequences(filters, values, seed, samples);
     const actions = new Set(filters.map(({ action }) => action));
     this.coverage = emptyCoverage(url, name, null);
     for (const action of actions) this.coverage.actions.push({ action, intents: 0 });
@@ -76,7 +76,8 @@ export class ModuleExplorer {
     await this.makeValues();
     const { subject, times, sequences, uses, coverage } = this;
     const races = new RaceSearch(subject, times, sequences, (played) => this.record(played));
-    let seeksRaces = true;
+    // Each ask has its own parameters, so a later one does not replace an earlier one, as an intent does.
+    let seeksRaces = !subject.isAgent;
     this.began = awakeTime();
     for (let number = 0; this.shouldContinue(); number++) {
       const moves = this.whileAllowed(sequences.sequence(number));
@@ -97,7 +98,7 @@ export class ModuleExplorer {
   }
 
   private async makeValues(): Promise<void> {
-    const { filters, values, signal } = this.subject;
+    const { filters, values, signal, samples } = this.subject;
     const declared = filters.flatMap(({ parameters }) => parameters);
     await values.prepare([STRING_TYPE, ...declared.flatMap(({ types }) => types)], signal);
     signal.throwIfAborted();
@@ -105,7 +106,11 @@ export class ModuleExplorer {
     for (const type of new Set(inputs.flatMap(({ types }) => types)))
       if (values.of(type).length === 0)
         this.coverage.notCovered.push({ type, message: `The type ${type}: ${values.whyNone(type)}.` });
-    if (this.sequences.filters.length === 0)
+    if (samples.length > 0)
+      this.note(
+        'It declares no action, so it was sent only what scenarios send it, or else an intent with nothing in it.',
+      );
+    if (!this.sequences.canSend)
       this.coverage.skipped =
         filters.length === 0 ? 'It declares no action.' : 'No valid intent could be made for it.';
   }

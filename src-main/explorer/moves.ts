@@ -1,13 +1,15 @@
 // The moves that an exploration makes, and seeded sequences of them.
 import fc from 'fast-check';
+import { toList } from '../common/collections.js';
 import { sameJson } from '../common/json/same-json.js';
 import { STRING_TYPE } from '../common/string-type.js';
 import type { Constraint, IntentFilter } from '../protocol/schemas/modules.js';
-import type { Json } from '../protocol/values.js';
+import type { Intent, Json } from '../protocol/values.js';
 import type { TypeValues } from './values/type-values.js';
 
 export interface Argument {
   name: string;
+  /** Empty for a sample that states none. */
   type: string;
   /** An output has none. */
   value?: Json;
@@ -16,7 +18,8 @@ export interface Argument {
 
 export interface IntentMove {
   kind: 'intent';
-  action: string;
+  /** A module that declares no action may be sent none. */
+  action: string | undefined;
   given: Argument[];
   /** If the next move is an intent, it is sent without waiting for this one's result. */
   noWait?: boolean;
@@ -68,6 +71,16 @@ type Dice = typeof dice extends fc.Arbitrary<infer T> ? T : never;
 
 export const nth = <T>(list: readonly T[], index: number): T | undefined => list[index % list.length];
 
+function moveOf({ action, parameters = {} }: Intent): IntentMove {
+  const given = Object.entries(parameters).map(([name, { type, value }]) => ({
+    name,
+    type: toList(type ?? '')[0] ?? '',
+    value,
+    optional: false,
+  }));
+  return { kind: 'intent', action, given };
+}
+
 export class Sequences {
   /** For each filter, how many of the ranked values its intents have used. */
   private readonly swept = new Map<IntentFilter, number>();
@@ -77,7 +90,12 @@ export class Sequences {
     private readonly declared: IntentFilter[],
     private readonly values: TypeValues,
     private readonly seed: number,
+    private readonly samples: Intent[],
   ) {}
+
+  get canSend(): boolean {
+    return this.filters.length + this.samples.length > 0;
+  }
 
   /** Those for which every required input has a value. */
   get filters(): IntentFilter[] {
@@ -147,6 +165,8 @@ export class Sequences {
   }
 
   private intent(index: number, { picks }: Dice, sweeps = false): IntentMove {
+    const sample = nth(this.samples, index);
+    if (sample) return moveOf(sample);
     const filter = nth(this.filters, index);
     if (!filter) throw new RangeError('No intent can be made for this module.');
     const turn = this.swept.get(filter) ?? 0;

@@ -1,7 +1,7 @@
 // What an exploration learns of a module's pace, so that it waits no longer than it must.
 import { LINGERING_MS } from '../automation/settle.js';
 import { laneOf } from '../framework/paths.js';
-import { isDelivery, type Delivery } from '../framework/state/launches.js';
+import { isDelivery, isSettlement, type Delivery } from '../framework/state/launches.js';
 import type { StoryEvent } from '../protocol/schemas/events.js';
 import { awakeBetween } from '../timing/clock.js';
 
@@ -50,10 +50,14 @@ export class ResponseTimes {
     const open = new Map<number, Delivery>();
     const running = new Map<string, number>();
     for (const event of events) {
-      if (event.kind === 'tap' || (event.kind === 'intent' && event.from.length === 0)) open.clear();
+      if (
+        event.kind === 'tap' ||
+        ((event.kind === 'intent' || event.kind === 'ask') && event.from.length === 0)
+      )
+        open.clear();
       if (isDelivery(event)) open.set(event.seq, event);
       if (event.kind === 'instance' && event.state === 'running') running.set(laneOf(event.path), event.time);
-      const delivery = event.kind === 'result' && !event.error ? open.get(event.settles) : undefined;
+      const delivery = isSettlement(event) && !event.error ? open.get(event.settles) : undefined;
       if (!delivery) continue;
       this.answersAlone.add(kindOfDelivery(delivery));
       const began = Math.max(delivery.time, running.get(laneOf(delivery.path)) ?? 0);

@@ -119,8 +119,10 @@ class Trial {
   private async make(move: Move, noWait: boolean): Promise<Move | undefined> {
     if (move.kind === 'intent') return this.send(move, noWait);
     if (move.kind === 'tap') return this.tap(move, this.options.uses);
-    if (move.kind === 'link') return this.write(move);
+    if (move.kind === 'link') return this.subject.isAgent ? undefined : this.write(move);
     if (!(await this.isRunning())) return undefined;
+    if (this.subject.isAgent)
+      return (await this.act({ step: { restart: laneFor(this.subject) } })) ? move : undefined;
     for (const story of ['stop', 'resume'] as const) await this.act({ step: { story } });
     return move;
   }
@@ -132,7 +134,7 @@ class Trial {
 
   private async send(move: IntentMove, noWait: boolean): Promise<Move> {
     const { action, given } = move;
-    const entries = given.map(({ name, type, value }) => [name, { type, value }] as const);
+    const entries = given.map(({ name, type, value }) => [name, { type: type || undefined, value }] as const);
     const parameters = given.length > 0 ? Object.fromEntries(entries) : undefined;
     const add = { name: laneFor(this.subject), handler: this.subject.name, action, parameters };
     this.action = action;
@@ -180,7 +182,9 @@ class Trial {
     const isDone = isAnswered(step) || (await acting);
     await settling.refresh();
     const isOwn = (event: StoryEvent): boolean =>
-      offered ? event.kind === 'tap' : !step.add || (event.kind === 'intent' && event.from.length === 0);
+      offered
+        ? event.kind === 'tap'
+        : !step.add || ((event.kind === 'intent' || event.kind === 'ask') && event.from.length === 0);
     const own = settling.history.since(after).find(isOwn);
     if (!isDone || (isAnswered(step) && !own)) return false;
     this.played.steps.push({ ...performed, seq: own?.seq ?? after });
