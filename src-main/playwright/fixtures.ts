@@ -1,6 +1,10 @@
 import { test as base, type TestInfo } from '@playwright/test';
+import { resolve } from 'node:path';
+import { messageOf } from '../protocol/errors.js';
+import type { ProfileStart } from '../protocol/schemas/profiles.js';
 import { reportStories } from './artifacts/failed-stories.js';
 import { WindowVideo } from './artifacts/window-video.js';
+import { withoutSecrets, withSecrets } from './known-secrets.js';
 import {
   launchDesktopWithVideo,
   launchHost,
@@ -16,6 +20,8 @@ export interface StoryscopeOptions {
   workspace: string;
   /** Whether each test gets its own copy of it. The default is true. */
   copyWorkspace: boolean;
+  /** What each test's fresh profile starts from: agents' links, and a folder to copy in, named like `workspace`. */
+  profile?: ProfileStart;
 }
 
 export interface StoryscopeFixtures {
@@ -42,6 +48,7 @@ const hosts = new WeakMap<Sandbox, RunningHost>();
 /** A second host cannot open the same sandbox, and with a window that would show only as a timeout. */
 async function onlyHost<Host extends RunningHost>(
   sandbox: Sandbox,
+  profile: ProfileStart | undefined,
   launch: () => Promise<Host>,
 ): Promise<Host> {
   const isTaken = await hosts
@@ -54,12 +61,20 @@ async function onlyHost<Host extends RunningHost>(
     );
   const host = await launch();
   hosts.set(sandbox, host);
+  if (profile)
+    await host.client
+      .call('profile.fill', { ...withSecrets(profile), data: profile.data && resolve(profile.data) })
+      .catch(async (error: unknown) => {
+        await host.close();
+        throw new Error(`The "profile" option cannot be used: ${withoutSecrets(messageOf(error))}`);
+      });
   return host;
 }
 
 export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
   workspace: ['.', { option: true }],
   copyWorkspace: [true, { option: true }],
+  profile: [undefined, { option: true }],
 
   sandbox: async ({ workspace, copyWorkspace }, use) => {
     const sandbox = createSandbox(workspace, copyWorkspace);
@@ -67,15 +82,15 @@ export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
     sandbox.remove();
   },
 
-  host: async ({ sandbox }, use, testInfo) => {
-    const host = await onlyHost(sandbox, () => launchHost(sandbox));
+  host: async ({ sandbox, profile }, use, testInfo) => {
+    const host = await onlyHost(sandbox, profile, () => launchHost(sandbox));
     await use(host);
     await finish(host, testInfo);
   },
 
-  desktop: async ({ sandbox, video, actionTimeout }, use, testInfo) => {
+  desktop: async ({ sandbox, profile, video, actionTimeout }, use, testInfo) => {
     const recording = new WindowVideo(video, testInfo);
-    const desktop = await onlyHost(sandbox, () => launchDesktopWithVideo(sandbox, recording));
+    const desktop = await onlyHost(sandbox, profile, () => launchDesktopWithVideo(sandbox, recording));
     if (actionTimeout) desktop.window.page.setDefaultTimeout(actionTimeout);
     await use(desktop);
     await finish(desktop, testInfo);

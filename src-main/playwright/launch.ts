@@ -9,6 +9,7 @@ import type { BusAddress } from '../protocol/bus-file.js';
 import { connect } from '../sdk/client.js';
 import { tracesFolder, traceWindow } from './artifacts/window-trace.js';
 import type { WindowVideo } from './artifacts/window-video.js';
+import { learnSecrets } from './known-secrets.js';
 import { ConsoleWindow } from './page-objects.js';
 import type { Sandbox } from './sandbox.js';
 import { controlsFor, type HostControls } from './story-handle.js';
@@ -46,6 +47,7 @@ export async function launchHost({ workspace, state }: Sandbox, port = 0): Promi
   if (consoleUrl === undefined)
     throw new Error(`Storyscope did not start: ${message ?? 'see its standard error.'}`);
   const client = await connect({ url, token });
+  await learnSecrets(client.call);
   const close = async (): Promise<void> => {
     // On Windows a signal would end it on the spot, with its modules not stopped.
     await client.call('host.quit', {}).catch(() => child.kill('SIGTERM'));
@@ -94,6 +96,7 @@ export async function launchDesktopWithVideo(
     await traceWindow(window.page);
     await window.ready();
     const client = await connect({ workspace: dirname(state) });
+    await learnSecrets(client.call);
     let closing: Promise<void> | undefined;
     return {
       ...controlsFor(client),

@@ -3,6 +3,7 @@ import { expect, type FrameLocator, type Locator, type Page } from '@playwright/
 import { escapeRegExp } from '../common/text/regexp.js';
 import { quote } from '../common/text/words.js';
 import type { IntentInput } from '../sdk/api/inputs.js';
+import { asTyped } from './known-secrets.js';
 import { inStep } from './test-steps.js';
 
 async function showSection(page: Page, name: string): Promise<void> {
@@ -102,7 +103,7 @@ export class StagePanel {
     return inStep(`Type ${quote(text)} into ${quote(label)} in ${path} on the Stage`, async () => {
       await this.showIfHidden();
       const input = this.surface(path).getByRole('textbox', { name: label });
-      await input.fill(text);
+      await input.fill(asTyped(text));
       await input.press('Enter');
     });
   }
@@ -169,7 +170,7 @@ export class ComposerPanel {
       await this.show();
       const raw = this.root.getByRole('button', { name: 'Raw JSON' });
       if ((await raw.getAttribute('aria-pressed')) !== 'true') await raw.click();
-      await this.root.getByRole('textbox', { name: 'Intent as JSON' }).fill(JSON.stringify(intent));
+      await this.root.getByRole('textbox', { name: 'Intent as JSON' }).fill(JSON.stringify(asTyped(intent)));
       // An intent that the form cannot hold stays as text, and the forecast says what is wrong with it.
       if (await raw.isEnabled()) await raw.click();
       await this.field('Name').fill(name);

@@ -4,6 +4,7 @@ import { ScenarioRun } from '../scenario/runner/run.js';
 import { isFinding, isSharedSteps } from '../scenario-format/read-scenario.js';
 import { Workspace } from '../workspace/workspace.js';
 import { test } from './fixtures.js';
+import { withoutSecrets } from './known-secrets.js';
 import type { HostControls } from './story-handle.js';
 
 export interface ScenarioTest {
@@ -45,7 +46,9 @@ export function loadScenarios(folder: string): ScenarioTest[] {
           await running.advance(index);
           if (running.report.state === 'failed') throw new Error(describeFailure(running.report));
         };
-        await test.step(title, runStep, { location: { file: `${root}/${written}`, line, column: 1 } });
+        await test.step(withoutSecrets(title), runStep, {
+          location: { file: `${root}/${written}`, line, column: 1 },
+        });
         if (manual) test.info().annotations.push({ type: 'skipped manual check', description: title });
       }
     };

@@ -9,6 +9,7 @@ import { BEGINNING, Observer, type Mark } from '../automation/observer.js';
 import { poll } from '../automation/poll.js';
 import { titleOf } from '../automation/steps/index.js';
 import { answerWith, placeOfThrow } from '../automation/thrown-place.js';
+import { agentLane } from '../common/agent-lanes.js';
 import { laneOf, pathOf } from '../framework/paths.js';
 import { failureOf, StoryscopeError, type Failure } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
@@ -64,6 +65,11 @@ export class StoryDriver {
   send(sender: string, name: string, intent: Intent, options?: AddOptions): Promise<void> {
     const sent = unlessRefused(this.deliver(sender, name, intent, options), this.observe());
     return this.step(titleOfAdd('Send to', sender, name, intent), sent);
+  }
+
+  ask(intent: Intent): Promise<Json> {
+    const asked = this.deliver('', agentLane(''), intent).then(({ result }) => result);
+    return this.step(`Ask ${intent?.action ?? intent?.handler}`, asked);
   }
 
   /** Waits for what the step acts on, and resolves to the module's answer. */

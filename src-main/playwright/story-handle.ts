@@ -1,3 +1,5 @@
+import { agentLane } from '../common/agent-lanes.js';
+import { laneOf } from '../framework/paths.js';
 import { ConnectionClosedError, failureOf, messageOf } from '../protocol/errors.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { Stub } from '../protocol/schemas/debugging.js';
@@ -6,6 +8,7 @@ import type { Step } from '../scenario-format/definition.js';
 import type { JsonInput } from '../sdk/api/inputs.js';
 import type { Client } from '../sdk/client.js';
 import { InstanceHandle } from './instance-handle.js';
+import { withSecrets } from './known-secrets.js';
 import { StoryDriver } from './story-driver.js';
 import { asStep } from './test-steps.js';
 import type { Controls } from './typed-controls.js';
@@ -30,6 +33,14 @@ export class StoryHandle {
   instance(path: string): InstanceHandle {
     return new InstanceHandle(this.driver, path);
   }
+
+  /** An agent, as this story sees it: for matchers, and to write its links, stop it or crash it. */
+  agent(name: string): InstanceHandle {
+    return this.instance(laneOf([agentLane(name)]));
+  }
+
+  /** Sends an intent to an agent, and resolves to its result. */
+  readonly ask: Controls['ask'] = (intent) => this.driver.ask(intent as Intent);
 
   /** Resolves to its reference, for a parameter's `entity`. */
   async createEntity(type: string | string[], data: JsonInput): Promise<string> {
@@ -83,7 +94,7 @@ export function controlsFor(client: Client): HostControls {
     },
     stub: async (module, stub) => {
       const title = stub === null ? `End the stub of ${module}` : `Stub ${module}`;
-      await asStep(title, client.call('module.stub', { module, stub: stub as Stub | null }));
+      await asStep(title, client.call('module.stub', { module, stub: withSecrets(stub) as Stub | null }));
     },
   };
 }

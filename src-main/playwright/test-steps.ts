@@ -1,6 +1,7 @@
 // Shows what a test does as steps in Playwright's reports and traces, each at the test's own line.
 import { fileURLToPath } from 'node:url';
 import { test, type Location, type TestInfo } from '@playwright/test';
+import { withoutSecrets } from './known-secrets.js';
 
 const FRAME = /^\s+at (?:async )?(?:.*? \((?=.*\)$))?(.+):(\d+):(\d+)\)?$/;
 
@@ -36,11 +37,14 @@ export async function inStep<T>(title: string, body: () => Promise<T>, subtitle?
   // An error from the bus has the socket's stack. Given the caller's, Playwright shows the line of the test.
   const fromCaller = (): Promise<T> =>
     body().catch((error: unknown) => {
-      if (error instanceof Error) error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
+      if (error instanceof Error) {
+        error.message = withoutSecrets(error.message);
+        error.stack = [`${error.name}: ${error.message}`, ...frames].join('\n');
+      }
       throw error;
     });
   return runningTest()
-    ? test.step(title, fromCaller, { subtitle, location: locationOf(frames[0]) })
+    ? test.step(withoutSecrets(title), fromCaller, { subtitle, location: locationOf(frames[0]) })
     : fromCaller();
 }
 

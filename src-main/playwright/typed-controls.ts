@@ -1,6 +1,6 @@
 // The fixtures' calls that take JSON, with a workspace's declarations and without.
 import type { Stub } from '../protocol/schemas/debugging.js';
-import type { AddResult, SurfaceRelation } from '../protocol/values.js';
+import type { AddResult, Json, SurfaceRelation } from '../protocol/values.js';
 import type {
   Checked,
   FiltersOf,
@@ -40,6 +40,7 @@ export interface WriteOptions extends LinkOptions {
 interface UntypedControls {
   add(name: string, intent: IntentInput, options?: AddOptions): Promise<AddResult>;
   send(name: string, intent: IntentInput, options?: AddOptions): Promise<void>;
+  ask(intent: IntentInput): Promise<Json>;
   setLink(name: string, value: JsonInput, options?: WriteOptions): Promise<void>;
   stub(module: string, stub: StubOf<JsonInput> | null): Promise<void>;
 }
@@ -57,6 +58,9 @@ interface TypedControls {
     intent: CheckedIntent<Action, Handler>,
     options?: AddOptions,
   ): Promise<void>;
+  ask<Action extends SendableAction = undefined, Handler extends string = string>(
+    intent: CheckedIntent<Action, Handler>,
+  ): Promise<AddedBy<Action, Handler>['result']>;
   /** An own link, or a part of a link, has no declared type. */
   setLink(
     name: string,

@@ -44,6 +44,8 @@ test('a stub answers, and the timeline marks it', async ({ desktop: { window } }
   await expect(timeline.lane('way')).toContainText('stub');
 
   await index.choose('maps', 'Remove stub');
+  await expect(timeline.lane('way')).toContainText('stopped');
+  await composer.send();
   await expect(timeline.lane('way')).toContainText('pid');
 });
 

@@ -7,6 +7,7 @@ import { plural, quote, truncate } from '../../common/text/words.js';
 import { writePieces } from '../../disk/write-file.js';
 import type { Call } from '../../protocol/methods/index.js';
 import { noteFailure, traceOf } from '../../trace/export-trace.js';
+import { withoutSecrets } from '../known-secrets.js';
 
 const MOST_TRACES = 10;
 const MOST_FAULTS = 10;
@@ -17,8 +18,8 @@ const REASON_LENGTH = 1500;
 async function faultsOf(call: Call, story: string): Promise<string[]> {
   const { faults } = await new Observer(call, story).history();
   const lines = faults
-    .filter(({ excuse }) => excuse !== 'console' && excuse !== 'interrupted')
-    .map((fault) => truncate(describeFault(fault).replace(/\n[^]*/, ''), FAULT_LENGTH));
+    .filter(({ excuse }) => excuse !== 'console' && excuse !== 'interrupted' && excuse !== 'refusal')
+    .map((fault) => truncate(withoutSecrets(describeFault(fault)).replace(/\n[^]*/, ''), FAULT_LENGTH));
   const distinct = [...new Set(lines)];
   const more = distinct.length - MOST_FAULTS;
   return more > 0 ? [...distinct.slice(0, MOST_FAULTS), `… and ${plural(more, 'other fault')}`] : distinct;
@@ -26,7 +27,7 @@ async function faultsOf(call: Call, story: string): Promise<string[]> {
 
 /** Without Playwright's call log and blank lines, which would push the modules' own lines out of sight in Logs. */
 function reasonOf({ error, status = 'failed' }: TestInfo): string {
-  const message = stripVTControlCharacters(error?.message ?? status);
+  const message = withoutSecrets(stripVTControlCharacters(error?.message ?? status));
   return truncate(
     message
       .replace(/\nCall log:[^]*/, '')

@@ -7,6 +7,7 @@ import { describeMismatch, showValue } from '../../reports/summary.js';
 import type { ExpectationMismatch } from '../../scenario/expectations/expectations.js';
 import { deadlineIn } from '../../timing/clock.js';
 import type { InstanceHandle } from '../instance-handle.js';
+import { withoutSecrets } from '../known-secrets.js';
 import { realPaths } from '../name-hints.js';
 import { requireOptions } from './argument-checks.js';
 
@@ -50,5 +51,8 @@ export async function pollMatcher(
     details = [describeMismatch(mismatch), await realPaths(instance.observer, instance.path)];
   else if (!mismatch && isNot)
     details = [`Actual: ${showValue((await check.actual(instance)) as Json | undefined)}`];
-  return { pass: mismatch === null, message: () => [`${expected}.`, ...details].filter(Boolean).join('\n') };
+  return {
+    pass: mismatch === null,
+    message: () => withoutSecrets([`${expected}.`, ...details].filter(Boolean).join('\n')),
+  };
 }
