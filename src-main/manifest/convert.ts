@@ -157,3 +157,8 @@ function commentsIn(text: string): string[] {
 function refusal(reason: string): StoryscopeError {
   return invalidCommand(`This manifest cannot be converted. ${reason}`);
 }
+
+export function convertedUrl(url: string): string {
+  const [, packageName = '', file = ''] = /([^/]*)#(.*)$/.exec(url) ?? [];
+  return moduleUrl(convertedPath(`/${packageName}/${file}`));
+}

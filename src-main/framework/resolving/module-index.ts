@@ -1,5 +1,6 @@
 import { append, compareText } from '../../common/collections.js';
 import { quote } from '../../common/text/words.js';
+import { convertedUrl } from '../../manifest/convert.js';
 import { ModuleNames, type UnnamedComponent } from '../../manifest/module-names.js';
 import { shortNames } from '../../manifest/naming.js';
 import { StoryscopeError } from '../../protocol/errors.js';
@@ -36,6 +37,12 @@ export class ModuleIndex {
 
   get(url: string): Module | undefined {
     return this.byUrl.get(url);
+  }
+
+  /** The URL that a module has got, if its manifest has been converted. */
+  successorOf(url: string): string | undefined {
+    const successor = this.byUrl.has(url) ? undefined : convertedUrl(url);
+    return successor !== undefined && this.byUrl.has(successor) ? successor : undefined;
   }
 
   /** In order of URL. */

@@ -22,7 +22,7 @@ export interface HoldingStory {
   id: string;
   log: StoryLog;
   resolve(intent: Intent): Resolution;
-  occupant(path: InstancePath): Instance | undefined;
+  holderAt(path: InstancePath): Instance | undefined;
 }
 
 /** The intents of one story that wait at a breakpoint, or behind an intent that does. They outlast a restart. */
@@ -42,8 +42,8 @@ export class HeldIntents {
     const { path, url } = instance.placement;
     const { seq } = event;
     const queue = (): Instance => {
-      const occupant = this.story.occupant(path);
-      if (occupant?.awaits(seq)) return occupant;
+      const holder = this.story.holderAt(path);
+      if (holder?.awaits(seq)) return holder;
       throw this.notHeld(seq);
     };
     const held: Held = {
@@ -83,7 +83,10 @@ export class HeldIntents {
   continue(seq: number, edited: Intent | undefined): void {
     const held = this.get(seq);
     if (edited) {
-      const { status, message, mismatch } = this.story.resolve({ ...edited, handler: held.url });
+      const { status, message, mismatch } = this.story.resolve({
+        ...edited,
+        handler: this.story.holderAt(held.path)?.placement.url ?? held.url,
+      });
       if (status !== 'OK')
         throw new StoryscopeError(
           status,

@@ -61,7 +61,7 @@ export class Instance {
   private readonly exit = deferred();
   /** Resolves when the module has connected, or has ended without connecting. */
   readonly ready = this.readiness.promise;
-  /** Resolves when the process has ended and every delivery has a result. */
+  /** Resolves when the process has ended, and every delivery that is not still held has a result. */
   readonly gone = this.exit.promise;
   /** Set once it has been given an intent that it had before. */
   repeats: Repeats | undefined;
@@ -75,6 +75,7 @@ export class Instance {
   private crashed: true | undefined;
   private stopListening: (() => void) | undefined;
   private launchedAt = 0;
+  private hasAdopted = false;
 
   constructor(
     readonly placement: Placement,
@@ -86,6 +87,10 @@ export class Instance {
   /** Starting or running. False as soon as a stop begins, though the process may still run. */
   get live(): boolean {
     return this.endReason === undefined;
+  }
+
+  get hasFailed(): boolean {
+    return this.endReason === 'failed';
   }
 
   get backlog(): number {
@@ -117,11 +122,13 @@ export class Instance {
     const preparing = this.live && this.launcher.prepare(this.placement, this.gone);
     if (preparing) await preparing;
     if (!this.live) return this.finish(this.stoppedFailure());
-    const { path, url } = this.placement;
+    const { placement } = this;
+    const { path } = placement;
     this.launchedAt = this.log.clock.now();
     this.run = this.launcher.launch(this.placement, {
       started: (details) => {
-        if (this.live) this.log.append({ kind: 'instance', path, url, state: 'starting', ...details });
+        if (this.live)
+          this.log.append({ kind: 'instance', path, url: placement.url, state: 'starting', ...details });
       },
       connected: (channel) => {
         if (!this.live) return;
@@ -132,13 +139,13 @@ export class Instance {
           this.log.append({
             kind: 'instance',
             path,
-            url,
+            url: placement.url,
             state: 'running',
             unresponsive: !responsive,
             paused,
           });
         });
-        this.log.append({ kind: 'instance', path, url, state: 'running' });
+        this.log.append({ kind: 'instance', path, url: placement.url, state: 'running' });
         this.readiness.resolve();
         this.drain();
       },
@@ -169,7 +176,7 @@ export class Instance {
     if (this.live) {
       this.end(reason, 'stopped', details);
       this.run?.stop();
-    }
+    } else if (this.hasFailed) this.failHeld();
     return this.gone;
   }
 
@@ -180,13 +187,27 @@ export class Instance {
     return this.gone;
   }
 
-  /** Takes over the intents that wait at a breakpoint for the instance that this one follows. */
+  /** Takes over the intents that wait at a breakpoint for the instance that this one follows, and all behind them. */
   adoptHeld(predecessor: Instance): void {
-    for (const delivery of predecessor.queue.filter(({ hold }) => hold?.release)) {
+    const { held } = predecessor;
+    predecessor.queue = predecessor.queue.filter((delivery) => !held.includes(delivery));
+    for (const delivery of held) {
       predecessor.unanswered.delete(delivery.seq);
       this.unanswered.set(delivery.seq, delivery);
       this.queue.push(delivery);
+      this.hasAdopted = true;
     }
+  }
+
+  /** Fails what it has kept since its end, for a successor that is not to come. */
+  failHeld(): void {
+    this.hasAdopted = false;
+    this.finish(this.stoppedFailure());
+  }
+
+  /** After its manifest was converted. */
+  rename(url: string): void {
+    this.placement.url = url;
   }
 
   /** Fails a delivery that is still in the queue. */
@@ -207,6 +228,11 @@ export class Instance {
       delivery.waitedMs = Math.round((this.log.clock.now() - delivery.createdAt) * 1000) / 1000;
       this.send(delivery, connection);
     }
+  }
+
+  private get held(): PendingRequest[] {
+    const first = this.queue.findIndex(({ hold }) => hold?.release);
+    return first < 0 ? [] : this.queue.slice(first);
   }
 
   private enqueue(request: Omit<PendingRequest, 'sent' | 'resolve' | 'reject'>): Promise<Json> {
@@ -289,8 +315,11 @@ export class Instance {
   }
 
   private finish(error: Failure, thrown?: Thrown): void {
-    this.queue = [];
-    for (const delivery of this.unanswered.values()) this.settle(delivery, { error, thrown });
+    // New code that fails may be fixed by the next save, so what was held for it stays held.
+    const kept = this.hasAdopted && this.hasFailed && !this.crashed ? this.held : [];
+    this.queue = kept;
+    for (const delivery of this.unanswered.values())
+      if (!kept.includes(delivery)) this.settle(delivery, { error, thrown });
     this.readiness.resolve();
     this.exit.resolve();
   }

@@ -1,6 +1,9 @@
 // Carries out, or skips, the calls that `Repeats` knows to be repeats. A call that is skipped gets a row.
+import { getAt, parsePointer } from '../../common/json/json-pointer.js';
+import { sameJson } from '../../common/json/same-json.js';
 import type { RelaunchReason } from '../../protocol/schemas/events.js';
 import type { AddResult, InstancePath, Json, LinkContent } from '../../protocol/values.js';
+import { laneOf } from '../paths.js';
 import type { Instance } from './instance.js';
 import { errorFor } from './mismatches.js';
 import { Repeats } from './repeats.js';
@@ -16,15 +19,16 @@ function repeatsOf(story: Story, { from }: Caller): Repeats | undefined {
   return from.length === 0 ? undefined : story.occupant(from)?.repeats;
 }
 
-/** An add that a breakpoint holds is never taken as a repeat, since a person wants to see it. */
+/** A repeat is no new intent, so no breakpoint holds it. */
 export function addOrRepeat(story: Story, request: AddRequest): Promise<AddResult> {
   const { from, name, intent, byConsole, cause } = request;
   const repeats = byConsole ? undefined : repeatsOf(story, request);
   if (!repeats) return story.add(request);
   const path = [...from, name];
+  const repeat = repeats.ofAdd(path, intent, cause);
+  const isStopped = repeat && !story.occupant(path) && !story.log.state.lanes.get(laneOf(path))?.removed;
+  if (isStopped) void story.restart(path, repeats.why);
   const child = story.occupant(path);
-  const isHeld = story.context.breakpoints.holds(path, intent) || child?.holding;
-  const repeat = isHeld ? undefined : repeats.ofAdd(path, intent, cause);
   if (!repeat?.answer)
     return repeat && child ? deliverAgain(story, child, request, repeats.why) : story.add(request);
 
@@ -74,18 +78,31 @@ async function deliverAgain(
 
 export function skipsWrite(
   story: Story,
-  { path, name, pointer }: { path: InstancePath; name: string; pointer?: string },
+  { path, name, pointer, own }: { path: InstancePath; name: string; pointer?: string; own?: boolean },
   { value, entity }: LinkContent,
   caller: Caller,
 ): boolean {
   const { from, cause } = caller;
-  const repeats = path.length > from.length ? repeatsOf(story, caller) : undefined;
+  const repeats = repeatsOf(story, caller);
   if (!repeats) return false;
   // After the handler, a write to an empty link goes ahead: the stop may have kept it from being made.
   const isOverwrite = (): boolean =>
     repeats.isFirstWrite(path, JSON.stringify([name, pointer]), { value, entity }, cause) &&
     story.now.link(story.lane(path), name, false).value !== undefined;
-  if (!repeats.keeps(path, cause) && !isOverwrite()) return false;
+  // A watcher hears its link's value as it begins, and would add to a list what it added before the stop.
+  const isRepeatedAppend = (): boolean => {
+    if (!pointer?.endsWith('/-')) return false;
+    const items = getAt(
+      story.now.link(story.lane(path), name, own ?? false).value,
+      parsePointer(pointer.slice(0, -2)),
+    );
+    return Array.isArray(items) && sameJson(items.at(-1), value);
+  };
+  const isSkipped =
+    path.length > from.length
+      ? repeats.keeps(path, cause) || repeats.hasMovedOn(path, name, cause) || isOverwrite()
+      : repeats.isFromStartingWatcher(cause) && isRepeatedAppend();
+  if (!isSkipped) return false;
   story.log.append({ kind: 'skipped', call: 'write', path, from, name, cause });
   return true;
 }

@@ -41,6 +41,11 @@ function wasEditedSinceEnd({ state, journal }: StoryLog, { life, links, ownLinks
 export class Repeats {
   /** It is resumed as it was stopped, so its handler has nothing new to tell anybody. */
   private readonly isUnchanged: boolean;
+  /** The same, but its handler had not answered, and so may yet have more to do. */
+  private readonly wasWaiting: boolean;
+  private readonly previousDelivery: number;
+  /** The children that have had another intent since the one that it has added again. */
+  private readonly skipped = new Set<string>();
   private readonly endedAt: number;
   /** For each child that has been told nothing new yet, the adds that it had before. */
   private readonly earlier = new Map<string, ParentAdd[]>();
@@ -56,7 +61,10 @@ export class Repeats {
     lane: Lane,
     readonly why: RelaunchReason,
   ) {
-    this.isUnchanged = why === 'resumed' && lane.isAnswered && !wasEditedSinceEnd(log, lane);
+    const isAsItWas = why === 'resumed' && !wasEditedSinceEnd(log, lane);
+    this.isUnchanged = isAsItWas && lane.isAnswered;
+    this.wasWaiting = isAsItWas && !lane.isAnswered;
+    this.previousDelivery = lane.latestDelivery;
     this.endedAt = lane.life.to ?? Infinity;
     this.entities = new EarlierEntities(log, lane);
     const key = laneOf(lane.path);
@@ -105,7 +113,25 @@ export class Repeats {
     const mayDiffer = (isKnown && this.isFirstCall(key, intent)) || this.keeps(child, cause);
     const repeat = this.findAdd(lane, intent, mayDiffer);
     if (!repeat) this.earlier.delete(key);
+    if (repeat?.answer) this.skipped.add(key);
     return repeat;
+  }
+
+  /** For a handler that is on its way back to where it waited: whether something else has changed this link since. */
+  hasMovedOn(child: InstancePath, link: string, cause: number | undefined): boolean {
+    const key = laneOf(child);
+    if (!this.wasWaiting || !this.isFresh || !this.deliveries.has(cause) || !this.earlier.has(key))
+      return false;
+    const write = this.log.journal.brief(this.log.state.lanes.get(key)?.links.get(link) ?? 0);
+    return (
+      this.skipped.has(key) ||
+      (write !== undefined && write.cause !== this.previousDelivery && !this.deliveries.has(write.cause ?? 0))
+    );
+  }
+
+  /** A watcher's first call has no cause. */
+  isFromStartingWatcher(cause: number | undefined): boolean {
+    return this.isUnchanged && cause === undefined && this.isFresh;
   }
 
   ofEntity(types: string[], data: Json, cause: number | undefined): string | undefined {
@@ -139,10 +165,11 @@ export class Repeats {
   }
 
   private findAdd(lane: Lane, intent: Intent, mayDiffer: boolean): RepeatedAdd | undefined {
-    if (!lane.hasIntent || !(isLive(lane) || (lane.removed && this.isUnchanged))) return undefined;
-    const latest = this.log.journal.event(lane.latestIntent);
-    if (!lane.removed && latest && 'intent' in latest && sameJson(latest.intent, intent))
-      return { of: latest.seq, url: lane.life.url };
+    if (lane.removed && !this.isUnchanged) return undefined;
+    const latest = lane.hasIntent && !lane.removed ? this.log.journal.event(lane.latestIntent) : undefined;
+    // A stopped child that has nothing to lose is launched as usual.
+    if (latest && 'intent' in latest && sameJson(latest.intent, intent))
+      return isLive(lane) || lane.links.size > 0 ? { of: latest.seq, url: lane.life.url } : undefined;
     const adds = this.repeatableAdds(lane.path);
     const same = adds.find(({ sent }) => sameJson(sent, intent));
     return same ?? (mayDiffer ? adds.find(({ sent }) => sent.action === intent.action) : undefined);

@@ -68,7 +68,7 @@ export class Story {
     (seq) => this.log.journal.brief(seq),
     (seq) => this.log.state.unsettled.has(seq),
   );
-  /** The newest instance at each path, until its process has ended. */
+  /** The newest instance at each path, until its process has ended and it holds nothing. */
   private readonly instances = new Map<string, Instance>();
 
   constructor(
@@ -123,6 +123,11 @@ export class Story {
     return instance?.live ? instance : undefined;
   }
 
+  /** The instance at a path that can have held intents. It may have failed, and wait to be started again. */
+  holderAt(path: InstancePath): Instance | undefined {
+    return this.occupant(path) ?? this.failedHolderAt(path);
+  }
+
   /** The lane of an instance that is in the story, live or not. */
   lane(path: InstancePath): Lane {
     const key = laneOf(path);
@@ -171,6 +176,7 @@ export class Story {
 
     const { outcome, url } = decided;
     const occupant = this.occupant(path);
+    this.failedHolderAt(path)?.failHeld();
     if (outcome === 'replaced') void occupant?.stop('replaced');
     const lane = this.log.state.lanes.get(laneOf(path));
     const nth = outcome === 'reused' && lane ? lane.life.intents + 1 : 1;
@@ -231,11 +237,22 @@ export class Story {
   restart(path: InstancePath, why: RelaunchReason, { withIntent = true } = {}): Promise<void> {
     const lane = this.lane(path);
     const occupant = this.occupant(path);
-    if (occupant) void occupant.stop('restarted');
-    else this.requireRoomFor(1);
+    if (!occupant) this.requireRoomFor(1);
+    const holder = occupant ?? this.failedHolderAt(path);
+    void occupant?.stop('restarted');
     const instance = this.relaunch(lane, why, withIntent);
-    if (occupant) instance.adoptHeld(occupant);
+    if (holder) instance.adoptHeld(holder);
     return instance.ready;
+  }
+
+  /** Has each instance whose manifest was converted go by its module's new URL. */
+  followConversions(): void {
+    for (const [, { path, state, life, inspector }] of this.now.lanes) {
+      const url = this.index.successorOf(life.url);
+      if (url === undefined) continue;
+      this.occupant(path)?.rename(url);
+      this.log.append({ kind: 'instance', path, url, state, inspector: inspector ?? undefined });
+    }
   }
 
   startAgent(lane: Lane, why: StartReason): Instance {
@@ -248,6 +265,7 @@ export class Story {
     const hasRow =
       reason === 'story-stopped' && !this.readOnly && [...this.log.state.lanes.values()].some(isLive);
     if (hasRow) this.log.append({ kind: 'story', state: 'stopped' });
+    for (const instance of this.instances.values()) if (instance.hasFailed) instance.failHeld();
     for (const [position, instance] of live.entries())
       void instance.stop(reason, hasRow ? { folded: true } : sharedRowDetails(position, live.length));
     await Promise.all([...this.instances.values()].map(({ gone }) => gone));
@@ -263,7 +281,7 @@ export class Story {
     this.requireRoomFor(stopped.length);
     this.log.append({ kind: 'story', state: 'resumed' });
     this.beginWork();
-    await Promise.all(stopped.map((lane) => this.relaunch(lane, 'resumed').ready));
+    await Promise.all(stopped.map(({ path }) => this.restart(path, 'resumed')));
   }
 
   /** After a host was killed, logs the end of its instances and deliveries. Nothing is relaunched. */
@@ -288,6 +306,11 @@ export class Story {
         settles,
         error,
       });
+  }
+
+  private failedHolderAt(path: InstancePath): Instance | undefined {
+    const instance = this.instances.get(laneOf(path));
+    return instance?.hasFailed && instance.holding ? instance : undefined;
   }
 
   private requireRoomFor(count: number): void {
@@ -325,7 +348,9 @@ export class Story {
     const placement = { ...this.place, path, url, life: seq, runner };
     const instance = new Instance(placement, this.log, this.context.workspace, this.context.launcher);
     this.instances.set(key, instance);
-    void instance.gone.then(() => this.instances.get(key) === instance && this.instances.delete(key));
+    void instance.gone.then(() => {
+      if (this.instances.get(key) === instance && !this.failedHolderAt(path)) this.instances.delete(key);
+    });
     void instance.start(predecessor);
     return instance;
   }

@@ -192,6 +192,7 @@ function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEve
 
 function foldProcess(lane: Lane, event: EventOf<'instance'>): void {
   lane.state = event.state;
+  lane.life.url = event.url;
   lane.unresponsive = event.unresponsive ?? false;
   lane.inspector = event.reason ? null : (event.inspector ?? lane.inspector);
   lane.life.pid = event.pid ?? lane.life.pid;

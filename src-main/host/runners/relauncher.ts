@@ -61,6 +61,7 @@ export class Relauncher {
 
   /** After a stub, a debug launch or reloading was switched: restarts each live instance that it concerns. */
   reconcile(): void {
+    for (const story of this.framework.openStories) story.followConversions();
     for (const target of this.allLanes().filter(({ lane }) => isLive(lane))) {
       const { url, runner } = target.lane.life;
       // A module whose manifest is broken or has moved has no settings, which is not the same as no stub.
@@ -153,7 +154,10 @@ export class Relauncher {
 
   private restart({ story, lane }: LaneInStory, why: 'attached' | 'reloaded' | 'restarted'): void {
     try {
-      void story.restart(lane.path, why);
+      // A process that was started with no intent has had only a stub answer that, and nobody has asked for more.
+      const hasHadIntent =
+        lane.latestIntent >= lane.life.from || story.log.journal.brief(lane.life.from)?.kind !== 'instance';
+      void story.restart(lane.path, why, { withIntent: hasHadIntent });
     } catch (error) {
       this.warn(error);
     }

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { seenValues } from '../../../src-main/host/types/type-samples.js';
 import { runSync } from '../../../src-main/timing/incremental.js';
-import { failureOf, moduleFiles, read, startHost, STRING, writeFiles } from '../../support/harness.js';
+import { failureOf, moduleFiles, read, startHost, STRING, urlOf, writeFiles } from '../../support/harness.js';
 
 /** It shows and answers its word, and prints each intent. A parent passes its word on, and shows the child's answer. */
 const ECHO = `
@@ -117,6 +117,49 @@ describe('a child', () => {
     }
   });
 
+  test('stays as it is under a breakpoint, and when only its parent is restarted after a stop', async () => {
+    const { add, call, tap, shown, edit } = await start();
+    await add('x', intent('pass', 'one'));
+    await tap('two');
+    await call('breakpoint.set', { breakpoint: { name: 'child' }, enabled: true });
+    await call('story.stop', { story });
+    await call('story.resume', { story });
+    expect(await shown()).toEqual(['child said one', 'two']);
+    await call('story.stop', { story });
+    await edit(['x', 'child'], 'three');
+    await call('story.restartModule', { story, path: ['x'] });
+    expect(await shown()).toEqual(['child said one', 'three']);
+  });
+
+  test('keeps its link while its parent goes back to waiting, and a watcher does not append again', async () => {
+    const source = `import { startModule } from 'storyscope/sdk';
+      const say = (module, value) => module.addModule('child', { action: 'say', parameters: { word: { value } } });
+      startModule({
+        async onIntent({ action }, module) {
+          await say(module, 'first');
+          const word = module.child('child').link('word');
+          await word.set('set by the handler');
+          await module.show([{ type: 'input', id: 'say', label: 'Say' }]);
+          if (action === 'wait') await new Promise(() => {});
+          setImmediate(() => word.watch((value) => module.ownLink('heard').set(value, { pointer: '/-' })));
+        },
+        onTap: ({ value }, module) => say(module, value),
+      });`;
+    const { add, call, tap, settle } = await start(moduleFiles('asker', { wait: {}, hear: {} }, source));
+    add('x', { action: 'wait' }).catch(() => undefined);
+    await add('y', { action: 'hear' });
+    await settle();
+    await tap('second');
+    const links = async () =>
+      (await call('story.links', { story })).links.map(({ content }) => content.value);
+    const before = await links();
+    await call('story.stop', { story });
+    await call('story.resume', { story });
+    await settle();
+    expect(await links()).toEqual(before);
+    expect(before).toEqual(expect.arrayContaining(['second', ['set by the handler']]));
+  });
+
   test('can be sent the intent that was delivered again', async () => {
     const { add, call, got, events } = await start();
     await add('x', intent('forward', 'one'));
@@ -156,6 +199,50 @@ describe('at a breakpoint', () => {
       expect(await answer).toMatchObject({ result: 'two!' });
     },
   );
+
+  test('it stays held, with the tap behind it, through a save that has a mistake', async () => {
+    const { add, call, hold, save, tap, instance, root } = await start(RELOADING);
+    await add('x', intent('say', 'one'));
+    const { seq, answer, held } = await hold('two');
+    const tapped = tap('three');
+    const source = read(root, 'echo/main.mjs');
+    await save(() => 'oops(');
+    await expect.poll(() => instance('x')).toMatchObject({ state: 'failed' });
+    expect(await held()).toEqual([{ seq, lane: 'x' }]);
+    await save(() => source);
+    await call('breakpoint.continue', { story, seq });
+    expect([await answer, await tapped]).toMatchObject([{ result: 'two' }, { result: { result: 'three' } }]);
+
+    const last = await hold('four');
+    await save(() => 'oops(');
+    await expect.poll(() => instance('x')).toMatchObject({ state: 'failed' });
+    await call('story.stop', { story });
+    expect(await last.answer).toMatchObject({ status: 'MODULE_EXITED' });
+  });
+
+  test("a child's rejected intent is not delivered by a resume", async () => {
+    const { add, call, got } = await start();
+    await call('breakpoint.set', { breakpoint: { name: 'child' }, enabled: true });
+    const answer = failureOf(add('x', intent('pass', 'never')));
+    const held = async () => (await call('story.get', { story })).held;
+    await expect.poll(held).toHaveLength(1);
+    await call('breakpoint.reject', { story, seq: (await held())[0].seq });
+    await answer;
+    await call('breakpoint.set', { breakpoint: { name: 'child' }, enabled: false });
+    await call('story.stop', { story });
+    await call('story.resume', { story });
+    expect([await got(), await got('x/child')]).toEqual([['never new', 'never resumed'], []]);
+  });
+
+  test('a save does not run the intent that only a stub has answered', async () => {
+    const { add, call, hold, save, got } = await start(RELOADING);
+    await call('module.stub', { module: 'echo', stub: { result: 'stubbed' } });
+    await add('x', intent('say', 'one'));
+    await hold('two');
+    await call('module.stub', { module: 'echo', stub: null });
+    await save((source) => `${source}\n`);
+    expect(await got()).toEqual([]);
+  });
 
   test('a stop fails a held intent, and a resume does not deliver it', async () => {
     const { add, call, hold, got } = await start();
@@ -203,4 +290,21 @@ test('when a stub is removed, the real code runs its intent only when a person a
   expect(await logs()).toEqual([expect.stringContaining('Restart the instance')]);
   await call('story.restartModule', { story, path: ['x'] });
   expect(await got()).toEqual(['one restarted']);
+});
+
+test('instances follow a converted manifest, whether they are running or stopped', async () => {
+  const manifest = { binary: 'main.mjs', action: 'old', parameters: [{ name: 'word', type: STRING }] };
+  const { add, call, edit, got, instances } = await start({
+    'old/meta/module.json': manifest,
+    'old/main.mjs': ECHO,
+  });
+  for (const name of ['x', 'y']) await add(name, intent('old', 'one'));
+  await call('story.stopModule', { story, path: ['x'] });
+  await edit(['x'], 'two');
+  const file = 'old/meta/module.json';
+  await call('manifest.convert', { file, apply: (await call('manifest.convert', { file })).hash });
+  expect((await instances()).map(({ url }) => url)).toEqual([urlOf('old'), urlOf('old')]);
+  expect(await add('y', intent('old', 'three'))).toMatchObject({ outcome: 'reused', result: 'three' });
+  await call('story.resume', { story });
+  expect(await got()).toEqual(['one new', 'two resumed']);
 });

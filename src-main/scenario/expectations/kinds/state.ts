@@ -6,7 +6,7 @@ import type { KindOfExpectation } from '../kind.js';
 import { compared, latestOf } from '../observations.js';
 import { readValue } from './shared.js';
 
-const isCrash = (event: StoryEvent): boolean => event.kind === 'instance' && event.state === 'failed';
+const isCrash = (event: StoryEvent): boolean => event.kind === 'instance' && event.reason === 'failed';
 
 export const stateExpectation: KindOfExpectation<'state', string> = {
   read: readValue,
