@@ -28,7 +28,11 @@ export const TESTS_BY_PATH = {
   'src-main/framework':
     'framework/stories framework/story-model framework/relaunching framework/resuming framework/links framework/timeline framework/races framework/effects bus/values e2e/stage/stage',
   'src-main/framework/links':
-    'framework/links framework/large-links framework/races bus/values e2e/stage/stage',
+    'framework/links framework/shared-values framework/large-links framework/races bus/values e2e/stage/stage',
+  'src-main/framework/agents': 'agents/agents agents/agent-scenarios agents/profiles e2e/agents',
+  'src-main/host/profiles': 'agents/profiles agents/agents',
+  'src-main/common/secrets': 'agents/secrets e2e/agents',
+  'src-main/host/secrets': 'agents/secrets e2e/agents',
   'src-main/host':
     'framework/stories host/debugging bus/bus launcher/stopping host/state-folder host/fresh-instance host/debugger host/sources host/large-start',
   'src-main/host/activity': 'host/settle scenario/expectations host/fresh-instance explorer/corpus',

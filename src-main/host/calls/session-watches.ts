@@ -13,7 +13,7 @@ const removers = new WeakMap<Session, Map<number, () => void>>();
 export function startWatch(
   story: Story,
   id: number,
-  { path, self, read }: Omit<Watch, 'notify'>,
+  watch: Omit<Watch, 'notify'>,
   { caller, session }: CallContext,
 ): void {
   const own = removers.get(session) ?? new Map<number, () => void>();
@@ -23,9 +23,7 @@ export function startWatch(
   if (own.size >= MAX_WATCHES)
     throw limitExceeded(`A connection is limited to ${MAX_WATCHES} watches. End those that are done with.`);
   const remove = story.watches.add({
-    path,
-    self,
-    read,
+    ...watch,
     notify: (value, seq) => session.peer.notify('watched', { watch: id, value, seq }),
   });
   own.set(id, remove);
