@@ -9,6 +9,8 @@ const LONGEST_CHAIN = 100;
 /** The delivery that led to an event, or the event itself if it is one. It includes an edit made at a breakpoint. */
 export function deliveryBehind({ log: { journal }, now }: Story, seq: number): Delivery | undefined {
   let event = journal.event(seq);
+  // Sending its cause again would do what was skipped.
+  if (event?.kind === 'skipped') return undefined;
   for (let step = 0; event && step < LONGEST_CHAIN; step++) {
     if (isDelivery(event)) return now.asDelivered(event);
     event = journal.event((isSettlement(event) ? event.settles : event.cause) ?? 0);

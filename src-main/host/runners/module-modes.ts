@@ -1,3 +1,4 @@
+import { sameJson } from '../../common/json/same-json.js';
 import type { Place, ProfileKey } from '../../framework/host-interfaces.js';
 import { convertedPath } from '../../manifest/convert.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
@@ -16,9 +17,14 @@ interface Modes {
   stub?: Stub | null;
 }
 
+interface Switched extends Modes {
+  /** The stub that the settings had when it was removed. Another that is saved there applies again. */
+  removed?: Stub;
+}
+
 /** How each module is to be run: what the user has switched on since the host began, over `storyscope.json`. */
 export class ModuleModes {
-  private readonly switched = new Map<string, Modes>();
+  private readonly switched = new Map<string, Switched>();
   /** By the key of a place. */
   private readonly storyStubs = new Map<string, Map<string, Stub>>();
   private readonly unattended = new Set<string>();
@@ -45,9 +51,10 @@ export class ModuleModes {
 
   /** The stub that was asked for, in this story or in all. */
   stubOf(url: string, place?: Place): Stub | null {
-    const switched = this.switched.get(url)?.stub;
+    const { stub: switched, removed } = this.switched.get(url) ?? {};
+    const saved = this.workspace.catalog.settingsOf(url).stub;
     const own = place && this.storyStubs.get(keyOf(place))?.get(url);
-    return own ?? (switched === undefined ? this.workspace.catalog.settingsOf(url).stub : switched) ?? null;
+    return own ?? switched ?? (switched === null && sameJson(saved, removed) ? null : saved) ?? null;
   }
 
   switch(url: string, { reload, debug, stub }: Modes): void {
@@ -57,6 +64,7 @@ export class ModuleModes {
       reload: reload ?? known?.reload,
       debug: debug ?? known?.debug,
       stub: stub === undefined ? known?.stub : stub,
+      removed: stub === null ? this.workspace.catalog.settingsOf(url).stub : known?.removed,
     });
   }
 

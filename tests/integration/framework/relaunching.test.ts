@@ -308,3 +308,13 @@ test('instances follow a converted manifest, whether they are running or stopped
   await call('story.resume', { story });
   expect(await got()).toEqual(['one new', 'two resumed']);
 });
+
+test('a stub that is saved in the settings applies, though an earlier one was removed', async () => {
+  const { add, call, root } = await start({
+    'storyscope.json': { modules: { echo: { stub: { result: 'first' } } } },
+  });
+  await call('module.stub', { module: 'echo', stub: null });
+  expect((await add('x', intent('say', 'real'))).result).toBe('real');
+  writeFiles(root, { 'storyscope.json': { modules: { echo: { stub: { result: 'second' } } } } });
+  await expect.poll(() => add('y', intent('say', 'real'))).toMatchObject({ result: 'second' });
+});
