@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { app, dialog, type BrowserWindow } from 'electron';
+import { app, dialog, session, type BrowserWindow } from 'electron';
 import { Emitter } from '../common/emitter.js';
 import { Host } from '../host/host.js';
 import { requireOpenable } from '../host/lifecycle/openable.js';
@@ -102,6 +102,11 @@ export class Desktop {
         warn: (message) => console.error(message),
       });
       const { root } = host.services.workspace;
+      // A deleted profile leaves nothing behind. No page can reach this storage again, so a failure does no harm.
+      host.services.pages.abandoned.subscribe((origins) => {
+        for (const origin of origins)
+          session.defaultSession.clearStorageData({ origin }).catch(() => undefined);
+      });
       this.userData.remember(root);
       this.profile.remember(root);
       if (app.isPackaged) app.addRecentDocument(root);

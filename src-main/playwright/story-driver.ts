@@ -20,6 +20,7 @@ import { DEFAULT_TIMEOUT_MS, SCENARIO_VERSION, type Step } from '../scenario-for
 import { planOfText } from '../scenario-format/expand-includes.js';
 import { subjectOf } from '../scenario-format/steps.js';
 import { deadlineIn } from '../timing/clock.js';
+import { learnSecrets } from './known-secrets.js';
 import { realPaths } from './name-hints.js';
 import { asStep } from './test-steps.js';
 import type { AddOptions } from './typed-controls.js';
@@ -102,6 +103,8 @@ export class StoryDriver {
 
   /** A client's calls are taken in order, so the action need not wait for this. */
   private beginAction(): void {
+    // The test may have changed the settings since its host started.
+    learnSecrets(this.call).catch(() => undefined);
     this.latestAction = this.call('story.get', { story: this.story }).then(
       ({ events }) => ({ ...BEGINNING, seq: events }),
       () => BEGINNING,

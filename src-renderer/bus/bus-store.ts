@@ -19,6 +19,8 @@ interface Frame {
 export const useBus = defineStore('bus', () => {
   const state = ref<'connecting' | 'open' | 'lost' | 'refused'>('connecting');
   const refusal = ref('');
+  /** Until this is set, the host answers with a placeholder for each secret. A new connection hides them again. */
+  const showsSecrets = ref(false);
   const changed = new Emitter<Changes>();
   const pending = new Map<number, (frame: Frame) => void>();
   let transport: Transport | undefined;
@@ -61,7 +63,8 @@ export const useBus = defineStore('bus', () => {
   async function connect(): Promise<void> {
     try {
       transport = await openTransport({ frame: receive, closed: lose });
-      await call('hello', { protocol: 1, token: transport.token });
+      await call('hello', { protocol: 1, token: transport.token, features: ['secrets'] });
+      showsSecrets.value = false;
       await call('subscribe', {});
       state.value = 'open';
     } catch (error) {
@@ -77,11 +80,16 @@ export const useBus = defineStore('bus', () => {
     }
   }
 
+  async function showSecrets(enabled: boolean): Promise<void> {
+    await call('secrets.show', { enabled });
+    showsSecrets.value = enabled;
+  }
+
   function onChange(listener: (changes: Changes) => void): () => void {
     return changed.subscribe(listener);
   }
 
   void connect();
   onScopeDispose(() => clearTimeout(retry));
-  return { state, refusal, call, onChange };
+  return { state, refusal, showsSecrets, call, showSecrets, onChange };
 });

@@ -65,7 +65,7 @@ export function useQuery<M extends MethodName>(
     return running;
   }
 
-  watch([question, () => bus.state], refresh, { immediate: true });
+  watch([question, () => bus.state, () => bus.showsSecrets], refresh, { immediate: true });
   onScopeDispose(bus.onChange((changes) => isStale?.(changes) && void refresh()));
   return { data, error, refresh };
 }

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { ChevronDown, Search } from '@lucide/vue';
+import { ChevronDown, Eye, EyeOff, Search } from '@lucide/vue';
 import { computed, onMounted, ref } from 'vue';
 import icon from '../../resources/icons/icon.svg';
 import { useBus } from '../bus/bus-store';
 import ActionButton from '../controls/ActionButton.vue';
 import MenuButton from '../controls/MenuButton.vue';
+import TextButton from '../controls/TextButton.vue';
 import { useCommands, type Command } from '../state/commands-store';
 import { useNavigation } from '../state/navigation-store';
 import { useOpenFiles } from '../state/open-files-store';
@@ -31,6 +32,7 @@ const workspaceItems = computed((): Command[] => {
   const own = [
     { label: 'Copy path', hint: root, run: () => toasts.copy(root, 'the path') },
     { ...commands.get('settings'), label: 'Settings' },
+    commands.get('reset-profile'),
   ];
   if (!desktop) return own;
   return [
@@ -71,6 +73,13 @@ const workspaceItems = computed((): Command[] => {
       @update:model-value="navigation.go({ screen: $event })"
     />
     <span class="grow" />
+    <TextButton
+      v-if="workspace.info?.secrets.length"
+      class="quiet"
+      :icon="bus.showsSecrets ? EyeOff : Eye"
+      :label="commands.get('secrets').label"
+      command="secrets"
+    />
     <ActionButton
       v-if="workspace.info"
       class="btn quiet numeric"

@@ -80,6 +80,11 @@ export function useCommandTable(): () => CommandTable {
       label: `${workspace.info?.stubUnrunnable ? 'Stop stubbing' : 'Stub'} the modules that cannot run`,
       run: () => bus.call('workspace.stubUnrunnable', { enabled: !workspace.info?.stubUnrunnable }),
     },
+    secrets: {
+      label: `${bus.showsSecrets ? 'Hide' : 'Show'} secrets`,
+      disabled: !workspace.info?.secrets.length,
+      run: () => bus.showSecrets(!bus.showsSecrets),
+    },
     'show-logs': view('Show logs', { drawer: 'logs' }),
     'show-problems': view('Show problems', { drawer: 'problems' }),
     settings: {

@@ -17,7 +17,8 @@ export interface Command extends Omit<Action, 'id'> {
   apart?: boolean;
 }
 
-export type StoryCommandName = 'stop-story' | 'resume-story' | 'record' | 'open-trace' | 'free-space';
+export type StoryCommandName =
+  'stop-story' | 'resume-story' | 'record' | 'open-trace' | 'free-space' | 'show-agents' | 'reset-profile';
 export type ScenarioCommandName = 'run-scenario' | 'run-suite' | 'run-failed' | 'undo' | 'redo' | 'wildcards';
 
 /** The commands that are asked for by name. The table has others, which only menus and the palette list. */
@@ -31,6 +32,7 @@ export type CommandName =
   | 'send'
   | 'breakpoints'
   | 'stub-unrunnable'
+  | 'secrets'
   | 'settings'
   | 'open-folder'
   | 'open-example';

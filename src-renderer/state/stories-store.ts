@@ -1,5 +1,5 @@
 import { quote } from '@common/text/words';
-import type { Changes } from '@protocol';
+import type { Changes, Params } from '@protocol';
 import { StoryscopeError } from '@protocol/errors';
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
@@ -13,20 +13,23 @@ export const useStories = defineStore('stories', () => {
   const navigation = useNavigation();
   const workspace = useWorkspace();
 
-  const summaries = useQuery('story.list', {}, ({ stories }) => stories.length > 0);
-  const list = computed(() => summaries.data.value?.stories ?? []);
+  const summaries = useQuery('story.list', { withAgents: true }, ({ stories }) => stories.length > 0);
+  const all = computed(() => summaries.data.value?.stories ?? []);
+  const list = computed(() => all.value.filter(({ ofAgents }) => !ofAgents));
   const loaded = computed(() => summaries.data.value !== null);
   /** The chosen story or, until one is chosen, the newest. A scenario's runs do not displace a person's own. */
   const id = computed(
     () =>
       (
-        list.value.find((story) => story.id === navigation.story) ??
+        all.value.find((story) => story.id === navigation.story) ??
         list.value.filter(({ ofScenario }) => !ofScenario).at(-1) ??
         list.value.at(-1)
       )?.id ?? null,
   );
-  /** Those to choose from. A scenario's story is reached through the scenario. */
-  const offered = computed(() => list.value.filter((story) => !story.ofScenario || story.id === id.value));
+  /** Those to choose from. A scenario's story is reached through the scenario, and the agents' through an agent. */
+  const offered = computed(() =>
+    all.value.filter((story) => !(story.ofScenario || story.ofAgents) || story.id === id.value),
+  );
   const concerns = ({ stories }: Changes): boolean => id.value !== null && stories.includes(id.value);
   const fetched = useQuery(
     'story.get',
@@ -46,15 +49,23 @@ export const useStories = defineStore('stories', () => {
   const select = (story: string): void => navigation.go({ story });
   const show = (story: string): void => navigation.go({ story, screen: 'story' });
 
-  async function create(story: string): Promise<void> {
-    if (list.value.some((other) => other.id === story))
+  async function create(story: string, profile: Omit<Params<'story.create'>, 'story'> = {}): Promise<void> {
+    if (all.value.some((other) => other.id === story))
       throw new StoryscopeError(
         'INVALID_STORY_ID',
         `A story named ${quote(story)} exists already. Choose another name.`,
       );
-    await bus.call('story.create', { story });
+    await bus.call('story.create', { story, ...profile });
     await summaries.refresh();
     show(story);
+  }
+
+  /** Shows the story in which the agents of the current story's profile run. */
+  async function showAgents(): Promise<void> {
+    const story = current.value && !current.value.readOnly ? current.value.id : undefined;
+    const { agents } = await bus.call('profile.get', { story });
+    await summaries.refresh();
+    if (agents !== null) navigation.go({ story: agents, screen: 'story' });
   }
 
   async function playTour(): Promise<void> {
@@ -62,5 +73,18 @@ export const useStories = defineStore('stories', () => {
     await bus.call('workspace.playTour', {});
   }
 
-  return { list, offered, loaded, id, current, remakes, concerns, select, show, create, playTour };
+  return {
+    list,
+    offered,
+    loaded,
+    id,
+    current,
+    remakes,
+    concerns,
+    select,
+    show,
+    create,
+    showAgents,
+    playTour,
+  };
 });

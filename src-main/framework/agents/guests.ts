@@ -87,6 +87,7 @@ export class Guests {
 
   private attribution(event: StoryEvent, story: Story): Attribution {
     const origin = this.origins.of(event.seq);
+    if (origin?.story === this.home && story !== this.home) return { origin: {} };
     if (origin)
       return origin.story === story ? { cause: origin.seq } : { origin: { story: origin.story.id } };
     return 'from' in event && event.from.length === 0 ? { origin: {} } : {};

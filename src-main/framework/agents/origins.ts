@@ -36,6 +36,8 @@ export class Origins {
     const { cause } = draft;
     const origin = this.of(cause);
     if (origin) this.remember(seq, origin);
+    // It was asked in the agents' own story.
+    if (origin?.story.hostsAgents) return { ...draft, cause: origin.seq };
     return {
       ...draft,
       cause: cause !== undefined && cause < FIRST_TICKET ? cause : undefined,

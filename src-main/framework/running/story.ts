@@ -1,6 +1,6 @@
 import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
-import { invalidMod, invalidStory, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
+import { invalidMod, limitExceeded, StoryscopeError } from '../../protocol/errors.js';
 import type { Runner } from '../../protocol/schemas/debugging.js';
 import type { EndReason, RelaunchReason, StartReason, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Resolution } from '../../protocol/schemas/intent.js';
@@ -143,6 +143,10 @@ export class Story {
   }
 
   plan(path: InstancePath, intent: Intent): AddPlan {
+    if (this.hostsAgents) {
+      const message = 'An agent belongs to no story, so no module can be added beside it.';
+      return { outcome: null, error: { status: 'INVALID_STORY_ID', message } };
+    }
     const instance = this.occupant(path);
     const occupant = instance && { url: instance.placement.url, backlog: instance.backlog };
     // Counting takes time, and the count matters only for a launch.
@@ -160,8 +164,6 @@ export class Story {
   }
 
   async add({ from, name, intent, surface, byConsole, cause, prepare }: AddRequest): Promise<AddResult> {
-    if (this.hostsAgents)
-      throw invalidStory('An agent belongs to no story, so no module can be added beside it.');
     const withData = this.beginWork();
     const path = [...from, name];
     const decided = this.plan(path, intent);

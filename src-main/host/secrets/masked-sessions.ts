@@ -50,6 +50,8 @@ export class MaskedSessions {
     if (AS_THEY_ARE.test(method)) return work(method === 'scenario.edit' ? secrets.reveal(params) : params);
     return work(secrets.reveal(params)).then(
       (result) => {
+        // Only a page reads the answer to a tap.
+        if (method === 'view.tap') return result;
         const masked = this.hiddenFrom(session).mask(result);
         return method === 'story.stage'
           ? withPagesOf(result as Result<'story.stage'>, masked as Result<'story.stage'>)

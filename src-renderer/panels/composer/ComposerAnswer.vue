@@ -18,7 +18,9 @@ const { answer, redelivery } = storeToRefs(useSending());
         redelivery.row.label
       }}</span>
       <template v-else-if="answer.state === 'handled'">
-        <span class="tag" :class="toneOf(answer.added.outcome)">{{ answer.added.outcome }}</span>
+        <span class="tag" :class="toneOf(answer.added.outcome)">{{
+          workspace.byUrl.get(answer.added.url)?.module?.agent ? 'answered' : answer.added.outcome
+        }}</span>
         <span class="soft clip">{{ workspace.nameOf(answer.added.url) }}</span>
       </template>
     </div>

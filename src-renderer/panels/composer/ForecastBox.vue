@@ -17,12 +17,14 @@ const composer = useComposer();
 const { forecast, error } = useForecast();
 
 const sentence = computed(() => {
-  const { outcome, url, current, runner, path = [] } = forecast.value ?? {};
+  const { outcome, url, current, runner, ask, path = [] } = forecast.value ?? {};
   if (!outcome || !url) return '';
   const name = `“${path.at(-1)}”`;
   let module = workspace.nameOf(url);
   if (runner === 'stub') module = `the stub of ${module}`;
   if (runner === 'attached') module = `the attached ${module}`;
+  if (ask)
+    return `Asks ${runner ? '' : 'the agent '}${module}${outcome === 'launched' ? ', which starts for it' : ''}`;
   if (outcome === 'launched') return `Launches ${module} as ${name}`;
   return outcome === 'reused'
     ? `Reuses ${name} (${module})`

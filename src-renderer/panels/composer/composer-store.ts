@@ -46,7 +46,9 @@ export const useComposer = defineStore('composer', () => {
     { deep: true },
   );
 
-  const senders = computed(() => stories.current?.instances.filter(({ removed }) => !removed) ?? []);
+  const senders = computed(
+    () => stories.current?.instances.filter(({ removed, agent }) => !removed && !agent) ?? [],
+  );
   const sender = computed(() => senders.value.find(({ lane }) => lane === composition.value.senderLane));
   const declarers = computed(() => workspace.actions.get(composition.value.action.trim()) ?? []);
   const intent = computed((): Parsed<Intent> => {

@@ -44,6 +44,10 @@ const longest = computed(() =>
     .sort((a, b) => b.time - a.time)
     .at(0),
 );
+/** Time at a breakpoint is waiting that comes before any of the handler's own. */
+const wasHeld = computed(
+  () => effects.value[0]?.phases.find(({ phase }) => phase !== 'launching')?.phase === 'waiting',
+);
 const percent = (time: number): string => `${(time / span.value) * 100}%`;
 const breakdown = (effect: Effect): string =>
   PHASES.flatMap((phase) =>
@@ -55,7 +59,8 @@ const breakdown = (effect: Effect): string =>
   <section v-if="effects.length > 1" class="block" aria-label="What it caused">
     <h3 class="caption">What it caused</h3>
     <p v-if="longest && longest.time > 0">
-      The longest part is <b class="strong">{{ duration(longest.time) }}</b>
+      {{ wasHeld ? 'Apart from its wait to be delivered, the' : 'The' }} longest part is
+      <b class="strong">{{ duration(longest.time) }}</b>
       {{ longest.phase === 'own' ? 'in the handler of' : 'launching' }}
       <b class="strong">{{ ownName(longest.effect.row.lane) }}</b>.
     </p>

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { lifeAt } from '@common/instances';
-import type { EventOf, StoryDescription, TimelineRow } from '@protocol';
+import type { Settlement, StoryEvent, StoryDescription, TimelineRow } from '@protocol';
 import { computed } from 'vue';
 import { useSelection } from '../../state/selection-store';
+import { useStories } from '../../state/stories-store';
 import { useWorkspace } from '../../state/workspace-store';
 import FactRow from '../../ui/layout/FactRow.vue';
 import { duration, timeOfDay } from '../../ui/time';
@@ -13,10 +14,16 @@ const props = defineProps<{
   row: TimelineRow;
   details: EventDetails;
   cause: number | undefined;
-  settlement: EventOf<'result'> | undefined;
+  settlement: Settlement | undefined;
+  origin: StoryEvent['origin'];
 }>();
 const workspace = useWorkspace();
 const selection = useSelection();
+
+const stories = useStories();
+const originStory = computed(() =>
+  props.story.readOnly ? undefined : stories.list.find(({ id }) => id === props.origin?.story),
+);
 
 const pid = computed(() => {
   const instance = props.story.instances.find(({ lane }) => lane === props.row.lane);
@@ -48,6 +55,14 @@ const pid = computed(() => {
     </FactRow>
     <FactRow v-if="cause" label="Caused by">
       <button type="button" class="link" @click="selection.jumpTo(cause)">event {{ cause }}</button>
+    </FactRow>
+    <FactRow v-else-if="origin" label="Caused by">
+      <button v-if="originStory" type="button" class="link" @click="stories.show(originStory.id)">
+        the story {{ originStory.id }}
+      </button>
+      <template v-else>{{
+        origin.story === undefined ? 'something outside this story' : `the story ${origin.story}`
+      }}</template>
     </FactRow>
   </dl>
 </template>

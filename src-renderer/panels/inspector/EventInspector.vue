@@ -47,7 +47,7 @@ const row = computed(() => props.inspection.row);
 const event = computed(() => whole.value?.event ?? props.inspection.event);
 const settlement = computed(() => {
   const found = whole.value?.settlement ?? props.inspection.settlement;
-  return found?.kind === 'result' ? found : undefined;
+  return found?.kind === 'result' || found?.kind === 'answer' ? found : undefined;
 });
 const details = computed(() => {
   const edit = whole.value?.edit ?? props.inspection.edit?.event;
@@ -116,11 +116,23 @@ async function debug(): Promise<void> {
       <RunnerTag :runner="row.runner" />
       <IconButton class="small" :icon="X" label="Clear the selection" @click="selection.clear()" />
     </div>
-    <EventFacts :story="story" :row="row" :details="details" :cause="event.cause" :settlement="settlement" />
+    <EventFacts
+      :story="story"
+      :row="row"
+      :details="details"
+      :cause="event.cause"
+      :origin="event.origin"
+      :settlement="settlement"
+    />
     <div class="across flow">
       <TextButton v-if="details.intent" class="small" :icon="Pencil" label="Edit and resend" :run="resend" />
       <TextButton
-        v-if="details.intent && details.choice !== 'refused' && event.kind !== 'skipped' && !story.readOnly"
+        v-if="
+          details.intent &&
+          details.choice !== 'refused' &&
+          !['skipped', 'ask'].includes(event.kind) &&
+          !story.readOnly
+        "
         class="small"
         :icon="Sprout"
         label="Send to a fresh instance"
@@ -165,6 +177,10 @@ async function debug(): Promise<void> {
     :failure="fresh.failure"
   />
   <ThrownDetails v-if="details.thrown && row.error" :thrown="details.thrown" :failure="row.error" />
+  <section v-if="inspection.edit" class="block" aria-label="Edit">
+    <h3 class="caption">Edited at a breakpoint</h3>
+    <ValueChanges :changes="inspection.edit.changes" />
+  </section>
   <EffectsWaterfall v-if="isSlow" :story="story.id" :row="row" />
 
   <section
@@ -188,12 +204,7 @@ async function debug(): Promise<void> {
     </p>
   </section>
 
-  <section v-if="inspection.edit" class="block" aria-label="Edit">
-    <h3 class="caption">Edited at a breakpoint</h3>
-    <ValueChanges :changes="inspection.edit.changes" />
-  </section>
-
-  <section v-else-if="inspection.changes" class="block" aria-label="Changes">
+  <section v-if="inspection.changes && !inspection.edit" class="block" aria-label="Changes">
     <h3 class="caption">Since the previous intent</h3>
     <p v-if="inspection.changes.length === 0" class="soft">Nothing changed.</p>
     <ValueChanges v-else :changes="inspection.changes" />

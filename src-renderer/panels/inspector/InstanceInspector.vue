@@ -33,6 +33,12 @@ const state = computed(() => {
 });
 const node = computed(() => props.instance.lives.at(-1)?.node);
 const file = computed(() => workspace.byUrl.get(props.instance.url)?.file);
+/** Asks are counted in the stories that send them. */
+function describeLife({ pid, intents }: InstanceDescription['lives'][number]): string {
+  const count = !props.story.ofAgents && plural(intents, props.instance.agent ? 'ask' : 'intent');
+  return [pid !== null && `pid ${pid}`, count].filter(Boolean).join(', ');
+}
+
 const control = (
   method: 'story.stopModule' | 'story.crashModule' | 'story.restartModule' | 'story.removeModule',
 ): Promise<unknown> => bus.call(method, { story: props.story.id, path: props.instance.path });
@@ -70,12 +76,16 @@ const control = (
           Copy VS Code configuration
         </ActionButton>
       </FactRow>
-      <FactRow label="Latest intent">
+      <FactRow v-if="!instance.agent" label="Latest intent">
         <button type="button" class="link" @click="selection.jumpTo(instance.latestIntent)">
           event {{ instance.latestIntent }}
         </button>
       </FactRow>
     </dl>
+    <p v-if="instance.agent && !story.ofAgents && !story.readOnly" class="soft">
+      This agent serves all the stories of the profile.
+      <ActionButton class="link" command="show-agents">Show all its changes and logs</ActionButton>
+    </p>
     <div v-if="!instance.removed && !story.readOnly" class="across flow">
       <TextButton
         v-if="story.debuggable?.includes(instance.lane)"
@@ -88,7 +98,12 @@ const control = (
       <TextButton class="small" label="Stop" :disabled="!live" :run="() => control('story.stopModule')" />
       <TextButton class="small" label="Restart" :run="() => control('story.restartModule')" />
       <TextButton class="small" label="Crash" :disabled="!live" :run="() => control('story.crashModule')" />
-      <TextButton class="small" label="Remove" :run="() => control('story.removeModule')" />
+      <TextButton
+        v-if="!instance.agent"
+        class="small"
+        label="Remove"
+        :run="() => control('story.removeModule')"
+      />
     </div>
   </div>
 
@@ -102,9 +117,7 @@ const control = (
       @click="selection.jumpTo(life.from)"
     >
       <span class="link clip">{{ workspace.nameOf(life.url) }}</span>
-      <span class="soft grow clip numeric"
-        >{{ life.pid === null ? '' : `pid ${life.pid}, ` }}{{ plural(life.intents, 'intent') }}</span
-      >
+      <span class="soft grow clip numeric">{{ describeLife(life) }}</span>
       <span class="soft">{{ life.end?.replace('-', ' ') ?? (story.readOnly ? 'at export' : 'now') }}</span>
     </button>
   </section>

@@ -19,10 +19,13 @@ const props = defineProps<{ story: string; lane?: string; at?: number }>();
 const bus = useBus();
 const dialogs = useDialogs();
 const stories = useStories();
+/** Another story may change an agent's links, and leave no event in this one. */
+const hasAgents = computed(() => stories.current?.instances.some(({ agent }) => agent) === true);
 const { data } = useQuery(
   'story.links',
   () => ({ story: props.story, lane: props.lane, at: props.at }),
-  (changes) => props.at === undefined && stories.concerns(changes),
+  (changes) =>
+    props.at === undefined && (stories.concerns(changes) || (hasAgents.value && changes.stories.length > 0)),
 );
 const readOnly = computed(() => props.at !== undefined || stories.current?.readOnly === true);
 const then = computed(() => (props.at === undefined ? '' : ' then'));

@@ -6,6 +6,7 @@ import type {
   Intent,
   Json,
   Resolution,
+  Settlement,
   StoryEvent,
   Thrown,
 } from '@protocol';
@@ -39,6 +40,8 @@ export interface EventDetails {
 
 const nothing = (): EventDetails => ({});
 
+const settlementDetails = ({ refused, thrown }: Settlement): EventDetails => ({ refused, thrown });
+
 const DETAILS: { [K in EventKind]: (event: EventOf<K>) => EventDetails } = {
   intent: ({ intent, path, url, resolution, repeats }) =>
     repeats === undefined
@@ -57,7 +60,7 @@ const DETAILS: { [K in EventKind]: (event: EventOf<K>) => EventDetails } = {
     note: 'The sender was started again, and repeated this. It was skipped, so that the instance stays as it was.',
   }),
   released: ({ intent, path }) => ({ intent, path }),
-  result: ({ refused, thrown }) => ({ refused, thrown }),
+  result: settlementDetails,
   instance: ({ url, thrown }) => ({ url, thrown }),
   removed: nothing,
   link: ({ content: { entity, value } }) => ({
@@ -73,10 +76,14 @@ const DETAILS: { [K in EventKind]: (event: EventOf<K>) => EventDetails } = {
   threw: ({ thrown }) => ({ thrown }),
   focus: nothing,
   story: nothing,
+  agent: ({ url }) => ({ url }),
+  ask: ({ intent, path, url, resolution }) => ({ intent, path, url, resolution, choice: 'made' }),
+  'ask-refused': ({ intent, path, resolution }) => ({ intent, path, resolution, choice: 'refused' }),
+  answer: settlementDetails,
 };
 
 /** A delivery's `result` adds what was thrown or refused. */
-export function detailsOf(event: StoryEvent, result: EventOf<'result'> | undefined): EventDetails {
+export function detailsOf(event: StoryEvent, result: Settlement | undefined): EventDetails {
   const describe = DETAILS[event.kind] as (event: StoryEvent) => EventDetails;
-  return { ...(result && DETAILS.result(result)), ...describe(event) };
+  return { ...(result && settlementDetails(result)), ...describe(event) };
 }

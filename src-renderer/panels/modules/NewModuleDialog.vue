@@ -12,6 +12,7 @@ const name = ref('');
 const action = ref('');
 const language = ref<'javascript' | 'typescript' | 'python'>('javascript');
 const page = ref(false);
+const agent = ref(false);
 const folder = computed(() => name.value.trim());
 
 async function create(): Promise<void> {
@@ -20,7 +21,8 @@ async function create(): Promise<void> {
     action: action.value.trim() || undefined,
     python: language.value === 'python',
     typescript: language.value === 'typescript',
-    page: page.value,
+    page: page.value && !agent.value,
+    agent: agent.value,
   });
   await openFiles.open(manifest);
   toasts.tell(`Created ${folder.value}. Its code is in ${source}.`);
@@ -52,7 +54,10 @@ async function create(): Promise<void> {
         <option value="python">Python</option>
       </select>
       <label class="across" style="grid-column: 2; color: inherit"
-        ><input v-model="page" type="checkbox" />With a web page of its own</label
+        ><input v-model="page" type="checkbox" :disabled="agent" />With a web page of its own</label
+      >
+      <label class="across" style="grid-column: 2; color: inherit"
+        ><input v-model="agent" type="checkbox" />An agent, which stories share</label
       >
     </div>
   </ModalDialog>

@@ -8,6 +8,7 @@ import { useDialogs } from '../../state/dialogs-store';
 import { mergeVariants } from '../../state/merge-variants';
 import { useOpenFiles } from '../../state/open-files-store';
 import { useSources } from '../../state/sources-store';
+import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
 import ExploreDialog from './ExploreDialog.vue';
 import StubDialog from './StubDialog.vue';
@@ -19,6 +20,7 @@ export function useModuleActions(): (entry: IndexEntry) => Command[] {
   const toasts = useToasts();
   const compose = useComposeRequest();
   const openFiles = useOpenFiles();
+  const stories = useStories();
   const sources = useSources();
   const { copyConfiguration } = useDebugger();
 
@@ -68,6 +70,7 @@ export function useModuleActions(): (entry: IndexEntry) => Command[] {
       ...(module && composing.length === 0
         ? [{ label: 'Compose an intent', run: () => compose.load({ handler: entry.name }) }]
         : composing),
+      ...(module?.agent ? [{ label: 'Show links and logs', run: stories.showAgents }] : []),
       ...(file === null ? [] : [{ label: 'Open manifest', apart: true, run: () => openFiles.open(file) }]),
       ...(module && file !== null ? [{ label: 'Open source', run: () => sources.openModule(url) }] : []),
       { label: 'Copy URL', run: () => toasts.copy(url, 'the URL') },

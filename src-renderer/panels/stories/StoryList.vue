@@ -9,7 +9,7 @@ import ListHeading from '../../ui/layout/ListHeading.vue';
 import VirtualList from '../../ui/layout/VirtualList.vue';
 import StateDot from '../../ui/status/StateDot.vue';
 import LongName from '../../ui/values/LongName.vue';
-import { storyKind } from './story-kind';
+import { storyKind, storyTitle } from './story-kind';
 
 const stories = useStories();
 const workspace = useWorkspace();
@@ -52,12 +52,15 @@ const workspace = useWorkspace();
         @click="stories.select(item.id)"
       >
         <StateDot :state="item.state" />
-        <LongName class="grow" :name="item.id" />
+        <LongName class="grow" :name="storyTitle(item)" />
+        <span v-if="item.fresh && !item.ofScenario" class="soft tiny" title="It has a fresh profile"
+          >fresh</span
+        >
         <span
           v-if="item.held"
           class="tag amber"
           :title="`${plural(item.held, 'intent')} held at a breakpoint`"
-          >held</span
+          >{{ item.held }} held</span
         >
         <span v-if="item.live > 0" class="tag green"
           >{{ item.live }}<span class="unseen"> running</span></span

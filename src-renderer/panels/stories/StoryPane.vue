@@ -13,6 +13,7 @@ import { useWorkspace } from '../../state/workspace-store';
 import SplitHandle from '../../ui/layout/SplitHandle.vue';
 import TabBar from '../../ui/layout/TabBar.vue';
 import FailureBanner from './FailureBanner.vue';
+import { storyTitle } from './story-kind';
 import StoryWelcome from './StoryWelcome.vue';
 
 /** It stays mounted on other screens, since its Stage holds the frames of pages. */
@@ -30,8 +31,12 @@ const commands = useCommands();
 const story = computed(() => (props.isVisible ? stories.current : null));
 const breakpoints = computed(() => workspace.info?.breakpoints.length);
 const hasBegun = computed(() => (story.value?.events ?? 0) > 0);
-const showsStage = computed(() => hasBegun.value && navigation.layout !== 'timeline');
-const showsTimeline = computed(() => hasBegun.value && navigation.layout !== 'stage');
+const showsStage = computed(
+  () => hasBegun.value && navigation.layout !== 'timeline' && !story.value?.ofAgents,
+);
+const showsTimeline = computed(
+  () => hasBegun.value && (navigation.layout !== 'stage' || story.value?.ofAgents),
+);
 const showsWelcome = computed(
   () => story.value?.events === 0 || (props.isVisible && stories.loaded && stories.id === null),
 );
@@ -46,8 +51,9 @@ function keepFocusInPage(event: MouseEvent): void {
   <section class="pane story" :class="{ 'hidden-in-place': !isVisible }" aria-label="Story">
     <template v-if="story">
       <div class="bar" style="gap: 2px">
-        <h2 class="strong clip" style="padding: 0 8px 0 4px" :title="story.id">{{ story.id }}</h2>
+        <h2 class="strong clip" style="padding: 0 8px 0 4px" :title="story.id">{{ storyTitle(story) }}</h2>
         <TabBar
+          v-if="!story.ofAgents"
           :model-value="navigation.layout"
           label="Show"
           :tabs="{ timeline: 'Timeline', stage: 'Stage', both: 'Both' }"
@@ -57,7 +63,7 @@ function keepFocusInPage(event: MouseEvent): void {
         <span class="grow" />
         <span v-if="story.readOnly" class="tag violet">read-only trace</span>
         <ActionButton
-          v-else-if="navigation.screen === 'story' && story.events > 0"
+          v-else-if="navigation.screen === 'story' && story.events > 0 && !story.ofAgents"
           class="btn quiet"
           title="Save as scenario"
           command="record"

@@ -1,14 +1,15 @@
 import { plural } from '@common/text/words';
 import { useBus } from '../../bus/bus-store';
 import ModalDialog from '../../controls/ModalDialog.vue';
-import PromptDialog from '../../controls/PromptDialog.vue';
 import SearchPalette from '../../controls/SearchPalette.vue';
 import type { CommandTable, StoryCommandName, Command } from '../../state/commands-store';
 import { useComparison } from '../../state/comparison-store';
 import { useDialogs } from '../../state/dialogs-store';
 import { useStories } from '../../state/stories-store';
 import { useToasts } from '../../state/toasts-store';
+import { useWorkspace } from '../../state/workspace-store';
 import FreeSpaceDialog from './FreeSpaceDialog.vue';
+import NewStoryDialog from './NewStoryDialog.vue';
 import { useTraces } from './traces';
 
 const NEWEST_OFFERED = 3;
@@ -22,20 +23,8 @@ export function useStoryCommands(
   const toasts = useToasts();
   const traces = useTraces();
   const stories = useStories();
+  const workspace = useWorkspace();
   const comparison = useComparison();
-
-  function askForName(): void {
-    let number = stories.offered.length + 1;
-    while (stories.list.some(({ id }) => id === `story-${number}`)) number++;
-    dialogs.show(PromptDialog, {
-      title: 'New story',
-      description: 'A story holds named module instances, and the timeline of what they did.',
-      action: 'Create',
-      label: 'Story name',
-      initial: `story-${number}`,
-      save: stories.create,
-    });
-  }
 
   function comparisonsOf(id: string): Command[] {
     const others = stories.list.filter((other) => other.id !== id && other.events > 0).reverse();
@@ -59,10 +48,17 @@ export function useStoryCommands(
   }
 
   return () => {
-    const { id: story = '', live = 0, events = 0, readOnly, instances = [] } = stories.current ?? {};
+    const {
+      id: story = '',
+      live = 0,
+      events = 0,
+      readOnly,
+      ofAgents,
+      instances = [],
+    } = stories.current ?? {};
     const needsEvents = { menu: 'story', disabled: events === 0 } as const;
     return {
-      'new-story': { label: 'New story…', run: askForName },
+      'new-story': { label: 'New story…', run: () => dialogs.show(NewStoryDialog) },
       'stop-story': {
         id: `stop ${story}`,
         label: 'Stop story',
@@ -74,10 +70,21 @@ export function useStoryCommands(
         id: `resume ${story}`,
         label: 'Resume story',
         menu: 'story',
-        disabled: readOnly || instances.filter(({ removed }) => !removed).length <= live,
+        disabled:
+          readOnly ||
+          instances.every(
+            ({ removed, agent, state }) =>
+              removed || (agent && !ofAgents) || state === 'running' || state === 'starting',
+          ),
         run: () => bus.call('story.resume', { story }),
       },
-      record: { ...needsEvents, label: 'Save as scenario…', apart: true, run: () => record(story) },
+      record: {
+        ...needsEvents,
+        disabled: events === 0 || ofAgents,
+        label: 'Save as scenario…',
+        apart: true,
+        run: () => record(story),
+      },
       'export-trace': { ...needsEvents, label: 'Export trace…', run: () => traces.exportTrace(story) },
       'copy-mermaid': {
         ...needsEvents,
@@ -99,7 +106,7 @@ export function useStoryCommands(
         label: 'Delete story…',
         menu: 'story',
         apart: true,
-        disabled: !stories.current,
+        disabled: !stories.current || ofAgents,
         run: () =>
           dialogs.show(ModalDialog, {
             title: `Delete “${story}”?`,
@@ -107,6 +114,23 @@ export function useStoryCommands(
             action: 'Delete',
             danger: true,
             submit: () => bus.call('story.delete', { story }),
+          }),
+      },
+      'show-agents': {
+        label: "Show the agents' links and logs",
+        disabled: !workspace.entries.some(({ module }) => module?.agent),
+        run: stories.showAgents,
+      },
+      'reset-profile': {
+        label: "Reset the console's profile…",
+        run: () =>
+          dialogs.show(ModalDialog, {
+            title: "Reset the console's profile?",
+            description:
+              "This stops its stories, and deletes its agents' links, its data folder and its pages' storage for good. Stubs that you switched on are removed. The stories and their timelines stay.",
+            action: 'Reset',
+            danger: true,
+            submit: () => bus.call('profile.reset', {}),
           }),
       },
       'open-trace': { label: 'Open a trace…', run: () => traces.pickTrace(stories.show) },

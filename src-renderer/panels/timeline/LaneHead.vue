@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { agentNameOf } from '@common/agent-lanes';
 import type { InstanceDescription } from '@protocol';
 import { computed } from 'vue';
 import StateDot from '../../ui/status/StateDot.vue';
@@ -24,8 +25,13 @@ const process = computed(() => {
   if (props.instance.pid === null) return props.instance.runner ?? 'running';
   return `pid ${props.instance.pid}`;
 });
+const name = computed(() => {
+  const { agent, lane, path } = props.instance;
+  return (agent ? agentNameOf(lane) : path.at(-1)) ?? '';
+});
 const module = computed(() => {
-  const { moduleName, runner } = props.instance;
+  const { agent, runner } = props.instance;
+  const moduleName = agent ? 'agent' : props.instance.moduleName;
   // A running stub says so where a process has its pid.
   return runner && !(runner === 'stub' && state.value === 'running')
     ? `${moduleName} (${runner})`
@@ -44,7 +50,7 @@ const module = computed(() => {
     :title="`${instance.lane}\n${instance.url}`"
   >
     <!-- The spaces keep the three lines apart for voice control, which reads them as one text. -->
-    <LongName class="strong" style="justify-content: center" :name="instance.path.at(-1) ?? ''" />{{ ' ' }}
+    <LongName class="strong" style="justify-content: center" :name="name" />{{ ' ' }}
     <span class="clip tiny" :class="instance.runner ? 'violet toned' : 'soft'">{{ module }}</span>
     {{ ' ' }}
     <span class="across soft tiny numeric process"
