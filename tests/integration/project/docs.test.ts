@@ -22,6 +22,11 @@ test("the SDK reference's examples run, in JavaScript and Python", async () => {
   await expect.poll(() => output.stdout).toBe(examplesIn('docs/sdk.md')['output.txt']);
 });
 
+test("the scenarios of the agents' guide pass", () => {
+  const { stdout, stderr } = cli(['test'], { cwd: workspaceWith(examplesIn('docs/agents.md')) });
+  expect(stdout + stderr).toContain('2 passed, 0 failed');
+});
+
 test('the first module of the guide runs', async () => {
   const { add } = await startHost(examplesIn('docs/writing-a-module.md'));
   expect(
