@@ -14,6 +14,8 @@ if (!process.argv.includes('--on-display')) {
 const { createSandbox, launchDesktop } = await import('storyscope/playwright');
 const { pictureDebugging } = await import('./lib/debugging-pictures.js');
 const { pictureQa } = await import('./lib/qa-pictures.js');
+const { pictureAgents } = await import('./lib/agents-picture.js');
+await pictureAgents(join(root, 'docs', 'agents.png'), { width: 1280, height: 720 });
 await pictureDebugging(join(root, 'docs', 'debugging'), { width: 1180, height: 700 });
 await pictureQa(join(root, 'docs', 'qa'), { width: 1280, height: 800 });
 

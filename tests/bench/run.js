@@ -1,4 +1,5 @@
 import { cpus } from 'node:os';
+import { asks } from './asks.js';
 import { commands } from './commands.js';
 import { comparing } from './comparing.js';
 import { indexing } from './indexing.js';
@@ -11,6 +12,7 @@ import { startUp } from './start-up.js';
 
 const BENCHMARKS = {
   'round-trips': roundTrips,
+  asks,
   commands,
   links,
   window: withWindow,

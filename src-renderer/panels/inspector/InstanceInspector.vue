@@ -56,7 +56,7 @@ const control = (
       <FactRow label="Module" class="mono"><DottedName :name="instance.url" /></FactRow>
       <FactRow v-if="file" label="Manifest">
         <ActionButton class="link" :run="() => openFiles.open(file ?? '')">
-          {{ file }}
+          <DottedName :name="file" />
         </ActionButton>
       </FactRow>
       <FactRow v-if="live && instance.pid !== null" label="Process" class="numeric">

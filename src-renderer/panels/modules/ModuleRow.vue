@@ -50,12 +50,7 @@ function activate(): unknown {
         />
         <span v-else class="lead"><StateDot :state="entry.instances > 0 ? 'running' : 'stopped'" /></span>
         <LongName class="medium" :name="entry.name" />
-        <span class="soft clip grow tiny">{{
-          entry.dialect === 'none' || entry.module?.agent ? '' : entry.dialect
-        }}</span>
-        <span v-if="entry.module?.agent" class="tag blue" title="One process for all the stories of a profile"
-          >agent</span
-        >
+        <span class="soft clip grow tiny">{{ entry.dialect === 'none' ? '' : entry.dialect }}</span>
         <RunnerTag
           :runner="entry.stub ? 'stub' : entry.attached ? 'attached' : entry.debug ? 'debug' : null"
         />
@@ -71,6 +66,7 @@ function activate(): unknown {
         class="clip fine subtitle"
         :class="entry.module ? 'soft' : 'red toned'"
         :title="entry.cannotRun ?? undefined"
+        ><template v-if="entry.module?.agent"><b class="blue toned medium">agent</b> · </template
         >{{ subtitle }}</span
       >
     </ActionButton>

@@ -69,6 +69,12 @@ async function addRepeat({ call, add, events }: Host, story: string) {
   await expect.poll(() => events('skipped', story)).toHaveLength(1);
 }
 
+/** An agent answers one ask, and another is refused. */
+async function addAsks({ add }: Host, story: string) {
+  await add('agent:ledger', { handler: 'ledger' }, story);
+  await failureOf(add('agent:ledger', { action: 'pin.plam' }, story));
+}
+
 /** What no scenario does: failures, a breakpoint, a large value and more output than is kept. */
 async function addMishaps({ call, add }: Host, story: string) {
   await failureOf(add('lost', { action: 'pin.plam' }, story));
@@ -92,7 +98,7 @@ async function addMishaps({ call, add }: Host, story: string) {
 export async function storeStories(root: string) {
   const host = await serve(root);
   const { call, add } = host;
-  for (const name of ['python', 'page', 'request', 'resume']) await playAndRecord(host, name);
+  for (const name of ['python', 'page', 'request', 'resume', 'agent']) await playAndRecord(host, name);
   await play(host, 'typescript');
   await play(host, 'judged');
   await play(host, 'judged', 'failed', 'It is curt.');
@@ -100,6 +106,7 @@ export async function storeStories(root: string) {
   await addMismatches(host, story);
   await addOddities(host, story);
   await addRepeat(host, story);
+  await addAsks(host, story);
   await addMishaps(host, story);
 
   const traceFile = join(root, '../story.trace.jsonl');
