@@ -2,7 +2,7 @@
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { isObject } from '../../protocol/values.js';
 import { ANY, escapeReferences, followedBy } from '../../scenario-format/variables.js';
-import { isClockReading, judgeTime, spellingsOfDay, type Period } from './times.js';
+import { isClockReading, isNearClock, judgeTime, spellingsOfDay, type Period } from './times.js';
 import {
   createTokenizer,
   IS_ADDRESS,
@@ -133,6 +133,21 @@ export class Classifier {
     return this.isToday(token) || isClockReading(token, this.period);
   }
 
+  /** The days and times in a value that a module may have counted from its clock, although that is not sure. */
+  nearTimesIn(value: unknown): string[] {
+    const near = new Set<string>();
+    this.mapLeaves(value, (leaf) => {
+      for (const token of this.tokenize(String(leaf)))
+        if (
+          this.sentFirst.get(token) === false &&
+          !this.pieceOf(token).sure &&
+          isNearClock(token, this.period)
+        )
+          near.add(token);
+    });
+    return [...near];
+  }
+
   /** Whether any part of a text, or a number, is sure to vary. */
   varies(value: unknown): boolean {
     if (typeof value === 'string') return this.classify(value).some(({ sure }) => sure);
@@ -166,6 +181,14 @@ export class Classifier {
       Object.entries(value).flatMap(([name, item]) =>
         item === undefined || this.varies(name) ? [] : [[name, this.mapLeaves(item, change, name)]],
       ),
+    );
+  }
+
+  /** The keys that `mapLeaves` leaves out of a value. */
+  varyingKeysIn(value: unknown): string[] {
+    if (typeof value !== 'object' || value === null) return [];
+    return Object.entries(value).flatMap(([key, item]) =>
+      !Array.isArray(value) && this.varies(key) ? [key] : this.varyingKeysIn(item),
     );
   }
 
@@ -206,7 +229,10 @@ export class Classifier {
     if (!isId && !/\d/.test(text)) return;
     for (const token of [...this.tokenize(text), ...(isId ? [text] : [])]) {
       if (isId && looksRandom(token)) this.namedIds.add(token);
-      if (!this.sentFirst.has(token) && (this.judge(token) || looksRandom(token)))
+      if (
+        !this.sentFirst.has(token) &&
+        (this.judge(token) || looksRandom(token) || isNearClock(token, this.period))
+      )
         this.sentFirst.set(token, sent);
     }
   }

@@ -1,4 +1,5 @@
 // Tells the readings of a clock, which differ in each run, from times that someone chose, such as a booking at 19:00.
+import { DAY_PATTERN, daysOf } from './days.js';
 
 /** The time during which a value may have been computed. */
 export type Period = readonly [from: number, to: number];
@@ -8,13 +9,17 @@ const DAY = 1440 * MINUTE;
 const YEAR = 366 * DAY;
 /** For rounding, and for the time between reading a clock and sending the value. */
 const SLACK = 2000;
+/** How far from the clock a module commonly counts a day, such as a due date, and a time of day, such as an arrival. */
+const NEAR = { daysBefore: 31 * DAY, daysAfter: YEAR, timeOfDay: 120 * MINUTE };
 
 const DATE = String.raw`\d{4}-\d\d-\d\d`;
-const STAMP = String.raw`${DATE}[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?|[A-Z][a-z]{2},? (?:[A-Z][a-z]{2} \d\d|\d\d [A-Z][a-z]{2}) \d{4} \d\d:\d\d:\d\d GMT(?:[+-]\d{4})?`;
+/** As C and Python's `ctime` and the `date` command write it. */
+const CTIME = String.raw`[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d (?:[A-Z]{3,4} )?\d{4}`;
+const STAMP = String.raw`${CTIME}|${DATE}[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:?\d\d)?|[A-Z][a-z]{2},? (?:[A-Z][a-z]{2} \d\d|\d\d [A-Z][a-z]{2}) \d{4} \d\d:\d\d:\d\d GMT(?:[+-]\d{4})?`;
 const TIME_OF_DAY = String.raw`(?:\d{1,4}[/.]\d\d?[/.]\d{1,4},? )?(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?:\s?([AP])M)?`;
 
 /** Any text that this file judges, as part of a pattern. It has no capturing group. */
-export const TIME_PATTERN = `${STAMP}|${DATE}|${TIME_OF_DAY.replace(/\((?!\?)/g, '(?:')}`;
+export const TIME_PATTERN = `${STAMP}|${TIME_OF_DAY.replace(/\((?!\?)/g, '(?:')}|${DAY_PATTERN}`;
 
 /** A time with no seconds is taken as chosen by someone, unless it equals the clock. */
 const HAS_SECONDS = /\d:\d\d:(?!00(?:\.0+)?(?![.\d]))\d\d/;
@@ -67,7 +72,9 @@ export function isClockReading(text: string, period: Period): boolean {
       isWithin(instant + zone, period, /:\d\d:\d\d|^\d+\.?\d*$/.test(text) ? 0 : MINUTE),
     );
   }
-  if (IS_DATE.test(text)) return zonesAt(from).some((zone) => isWithin(Date.parse(text) - zone, period, DAY));
+  const days = daysOf(text, from);
+  if (days.length > 0)
+    return days.some((day) => zonesAt(from).some((zone) => isWithin(day - zone, period, DAY)));
   const [, hour, minute, second, half] = IS_TIME_OF_DAY.exec(text) ?? [];
   if (hour === undefined) return false;
   const hours = half ? (Number(hour) % 12) + (half === 'P' ? 12 : 0) : Number(hour);
@@ -88,11 +95,24 @@ export function judgeTime(text: string, period: Period): 'sure' | 'likely' | und
   return time > period[0] - DAY && time < period[1] + DAY ? 'sure' : 'likely';
 }
 
+/** Whether a day or a time may have been counted from the clock. Replays on one day, or in one minute, cannot tell. */
+export function isNearClock(text: string, [from, to]: Period): boolean {
+  // A quarter of an hour is more likely an opening time or a booking.
+  if (IS_TIME_OF_DAY.test(text))
+    return (
+      !/:(?:00|15|30|45)/.test(text) && isClockReading(text, [from - NEAR.timeOfDay, to + NEAR.timeOfDay])
+    );
+  const instant = instantOf(text, [from, to]);
+  const times = instant === undefined ? daysOf(text, from) : [instant];
+  return times.some((time) => time > from - NEAR.daysBefore && time < to + NEAR.daysAfter);
+}
+
 /** Tells counts in different units apart, and a date from a timestamp or a time of day. */
 function formOf(text: string, period: Period): string {
   if (/^[\d.]+$/.test(text)) return `count of ${unitOf(text, period)}`;
   if (IS_STAMP.test(text)) return /^\d/.test(text) ? 'ISO' : 'words';
-  return IS_DATE.test(text) ? 'date' : 'time of day';
+  if (IS_TIME_OF_DAY.test(text)) return 'time of day';
+  return IS_DATE.test(text) ? 'date' : 'day';
 }
 
 /** The clock of one story, at one of its events. */

@@ -7,11 +7,13 @@ import type { Params, Result } from '../../protocol/methods/index.js';
 import type { Rewrite } from '../../protocol/schemas/scenario-edits.js';
 import { editsFor, insertRecorded } from '../../scenario/editor/edits.js';
 import {
+  doubtsAbout,
   expectLink,
   expectText,
   expectValue,
   type FinishedRun,
 } from '../../scenario/editor/picked-expectations.js';
+import { withParameters } from '../../scenario/editor/row-values.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
 import { referencesIn, wildcardOf } from '../../scenario-format/variables.js';
@@ -68,9 +70,19 @@ async function recordedEdits(
   const urlOf = (name: string): string | undefined => workspace.index.named(name)?.url;
   const stubbed = new Set(Object.keys(plan.stubs).map(urlOf));
   const added = Object.entries(stubs).filter(([name]) => !stubbed.has(urlOf(name)));
+  const rowNotes =
+    plan.row === null
+      ? []
+      : [
+          `The steps were recorded in row ${plan.row}, and have its variables where its values came up. Run the other rows, since more may differ there.`,
+        ];
   return {
-    edits: insertRecorded(plan, recordingAfter, steps, Object.fromEntries(added)),
-    notes: [...notes, ...added.map(([name]) => `The scenario now stubs ${name}, in all of its steps.`)],
+    edits: insertRecorded(plan, recordingAfter, withParameters(steps, plan), Object.fromEntries(added)),
+    notes: [
+      ...notes,
+      ...rowNotes,
+      ...added.map(([name]) => `The scenario now stubs ${name}, in all of its steps.`),
+    ],
   };
 }
 
@@ -85,7 +97,9 @@ function describeVariablesPut({ before, after }: Rewrite): string[] {
     'and',
   );
   return put.length > 0
-    ? [`The step expects ${names} and not this run's value, so that it holds for other values too.`]
+    ? [
+        `The step expects ${names} and not this run's value. If the two are the same by chance, put the value back.`,
+      ]
     : [];
 }
 
@@ -106,11 +120,15 @@ export async function editScenario(
     return { rewrites, notes };
   }
   let edits: ReturnType<typeof editsFor>;
-  if (edit.kind === 'text') edits = expectText(plan, edit, playedIn(entry, services));
-  else if (edit.kind === 'value') edits = expectValue(plan, edit, playedIn(entry, services, edit.seq));
+  let doubts: string[] = [];
+  if (edit.kind === 'text') {
+    const run = playedIn(entry, services);
+    edits = expectText(plan, edit, run);
+    if (edit.how !== 'pattern') doubts = doubtsAbout(plan, edit, run);
+  } else if (edit.kind === 'value') edits = expectValue(plan, edit, playedIn(entry, services, edit.seq));
   else if (edit.kind === 'link') edits = expectLink(plan, edit, playedIn(entry, services));
   else edits = editsFor(plan, edit);
   const rewrites = await rewriteScenarios(workspace, workspace.catalog, edits);
   const isPick = edit.kind === 'text' || edit.kind === 'value' || edit.kind === 'link';
-  return { rewrites, notes: isPick ? rewrites.flatMap(describeVariablesPut) : [] };
+  return { rewrites, notes: isPick ? [...rewrites.flatMap(describeVariablesPut), ...doubts] : [] };
 }

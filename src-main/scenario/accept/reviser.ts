@@ -24,6 +24,7 @@ import { expectedText, type Variables } from '../../scenario-format/wildcards.js
 import { whyNotRevisable } from '../expectations/failures.js';
 import { ActualValues, type Sighting } from '../expectations/revising/actual-values.js';
 import { reviseText, type Revising } from '../expectations/revising/revise-text.js';
+import { noteOfNearTimes, noteOfVaryingKeys } from '../recorder/likely-values.js';
 import type { StepReviser, WrongStep } from '../runner/run.js';
 import { FreeVariables, originKey } from './free-variables.js';
 import { needs, withLabel, withVariable } from './later-steps.js';
@@ -33,6 +34,8 @@ import { reviseExpectation } from './revise-expectation.js';
 
 /** One round finds an instance, the next its values. A value that keeps changing would go on for ever. */
 const MOST_ROUNDS = 4;
+/** The expectations whose values are data, and not lines of text. */
+const DATA = ['result', 'links', 'ownLinks', 'pages'];
 const CONTROLS = ['button', 'item', 'selected', 'input'];
 
 /** What one run would have written at a place, which may be what is there. */
@@ -42,6 +45,8 @@ export interface ProposedEdit extends Origin {
   before?: Step;
   variables?: Variables;
   changed: boolean;
+  /** What a person should check about the change. */
+  notes?: string[];
 }
 
 export interface ReviserOptions {
@@ -63,9 +68,25 @@ interface Draft {
   came: unknown[];
   /** What this run has in each wrong place. */
   seen: Map<string, Sighting>;
+  notes: string[];
   /** Why the step cannot be made right, if so. */
   refusal: string | undefined;
 }
+
+/** In a view, only the items of a list are taken for shuffled. */
+function compareOrderOfItems(actuals: ActualValues, lines: ViewLine[], { value, variables }: Sighting): void {
+  if (!Array.isArray(value) || value.length !== lines.length) return;
+  let start = 0;
+  for (let end = 0; end <= lines.length; end++) {
+    if (lines[end]?.kind === 'item') continue;
+    const items = lines.slice(start, end).map(({ text }) => text);
+    actuals.compareOrder(items, { value: value.slice(start, end), variables });
+    start = end + 1;
+  }
+}
+
+const noteOfGuess = (text: string): string =>
+  `A wildcard stays in the place of ${quote(text)}, although that was the same in each run.`;
 
 /** Rewrites its own copy of a plan as that runs, so that the run goes on past each wrong value. */
 export class Reviser implements StepReviser {
@@ -78,6 +99,7 @@ export class Reviser implements StepReviser {
   refusal: string | null | undefined;
   private readonly free: FreeVariables;
   private readonly assigned = new Map<string, ProposedEdit>();
+  private readonly notes = new Map<number, string[]>();
   private readonly rounds = new Map<number, number>();
   private wait: { index: number; wait: Wait } | undefined;
   private classifier: Classifier | undefined;
@@ -109,7 +131,10 @@ export class Reviser implements StepReviser {
     const { index } = wrong;
     const planned = this.plan.steps[index];
     if (!planned) return false;
-    const { step, sequels, assignments, changes, came, seen, refusal } = await this.draft(wrong, planned);
+    const { step, sequels, assignments, changes, came, seen, notes, refusal } = await this.draft(
+      wrong,
+      planned,
+    );
     await this.waitOf(wrong).end(wrong, changes);
     this.wait = undefined;
     for (const [place, sighting] of seen) append(this.sightings, place, sighting);
@@ -119,6 +144,7 @@ export class Reviser implements StepReviser {
     this.refusal = refusal ?? (this.options.allows?.(index, changes, came) === false ? null : undefined);
     if (this.refusal !== undefined) return false;
 
+    for (const note of notes) append(this.notes, index, note);
     planned.step = JSON.parse(JSON.stringify(step)) as Step;
     for (const sequel of sequels)
       for (const later of this.plan.steps.slice(index + 1)) later.step = sequel(later.step);
@@ -126,7 +152,13 @@ export class Reviser implements StepReviser {
       const origin = this.free.originOf(name, planned.scopes, index);
       if (!origin) continue;
       this.free.assign(origin, planned.scopes, value as Json);
-      this.assigned.set(originKey(origin), { file: origin.file, path: origin.path, value, changed: true });
+      this.assigned.set(originKey(origin), {
+        file: origin.file,
+        path: origin.path,
+        value,
+        changed: true,
+        notes: sameJson(step, this.original.steps[index]?.step) ? notes : [],
+      });
     }
     return true;
   }
@@ -141,6 +173,16 @@ export class Reviser implements StepReviser {
     return sameJson(outcomeOf(this), outcomeOf(other));
   }
 
+  /** Takes the notes of a replay that has agreed with this run, since that replay knows more. */
+  takeNotesOf(replay: Reviser): void {
+    for (const [index, notes] of replay.notes) this.notes.set(index, notes);
+  }
+
+  /** The indexes of the steps that were wrong in this run. */
+  get wrongSteps(): number[] {
+    return [...this.rounds.keys()];
+  }
+
   /** Of each step that it passed or changed, and each variable that those expect. */
   votes({ steps }: RunReport): ProposedEdit[] {
     const votes = this.plan.steps.flatMap(({ step, file, index, scopes }, place): ProposedEdit[] => {
@@ -153,7 +195,8 @@ export class Reviser implements StepReviser {
           .filter((origin) => origin.whole && !this.assigned.has(originKey(origin)))
           .map((origin) => ({ ...origin, value: variables.get(name), changed: false })),
       );
-      return [{ file, path: ['steps', index], value: step, before, variables, changed }, ...kept];
+      const notes = this.notes.get(place);
+      return [{ file, path: ['steps', index], value: step, before, variables, changed, notes }, ...kept];
     });
     return [...votes, ...this.assigned.values()];
   }
@@ -183,7 +226,11 @@ export class Reviser implements StepReviser {
       const place = JSON.stringify([index, one.position, kind, typeof part === 'string' ? part : null]);
       const value = kind === 'view' ? lines.map(({ text }) => text) : one.actual;
       seen.set(place, { value, variables });
-      for (const sighting of this.earlier.get(place) ?? []) actuals.compare(value, sighting);
+      for (const sighting of this.earlier.get(place) ?? []) {
+        actuals.compare(value, sighting);
+        if (kind === 'view') compareOrderOfItems(actuals, lines, sighting);
+        else if (Array.isArray(value) && DATA.includes(String(kind))) actuals.compareOrder(value, sighting);
+      }
 
       const renamed = (before: ViewLine, after: ViewLine): void => {
         if (!CONTROLS.includes(before.kind) || before.text === after.text) return;
@@ -209,13 +256,25 @@ export class Reviser implements StepReviser {
     if (sameJson(step, planned.step) && assignments.size === 0)
       refusal ??= refusals[0] ?? 'nothing that came is like what it expects';
     if ((this.rounds.get(index) ?? 0) >= MOST_ROUNDS) refusal ??= 'its values keep changing';
+    const isReplayed = [...seen.keys()].some((place) => this.earlier.has(place));
+    const notes = [
+      // Until a replay, nothing is known to be steady.
+      ...(isReplayed ? revising.guesses.map(noteOfGuess) : []),
+      ...noteOfVaryingKeys([...actuals.omittedKeys]),
+      ...noteOfNearTimes(this.newNearTimes(planned.step.expect, [step.expect, ...assignments.values()])),
+    ];
     const came = mismatches.map(({ actual }) => actuals.asValue(actual));
-    return { step, sequels, assignments, changes, came, seen, refusal };
+    return { step, sequels, assignments, changes, came, seen, notes, refusal };
+  }
+
+  private newNearTimes(before: unknown, after: unknown): string[] {
+    const old = this.classifier?.nearTimesIn(before) ?? [];
+    return this.classifier?.nearTimesIn(after).filter((time) => !old.includes(time)) ?? [];
   }
 
   private async revising(
     { index, observer, variables }: WrongStep,
-    { scopes }: PlannedStep,
+    { scopes, step: { expect: expected } }: PlannedStep,
     { sequels, assignments }: Pick<Draft, 'sequels' | 'assignments'>,
   ): Promise<Revising> {
     const { mode, workspace } = this.options;
@@ -231,9 +290,15 @@ export class Reviser implements StepReviser {
     return {
       mode,
       variables,
-      actuals: new ActualValues(this.classifier, variables, new Map(parameters)),
+      actuals: new ActualValues({
+        classifier: this.classifier,
+        variables,
+        parameters: new Map(parameters),
+        expected,
+      }),
       changes,
       refusals: [],
+      guesses: [],
       isFree,
       assign(name, value) {
         assignments.set(name, value);

@@ -9,8 +9,9 @@ import type { Step } from '../../scenario-format/definition.js';
 import type { TextEdits } from '../../scenario-format/editor/scenario-text.js';
 import { stepsWithValues, type Plan } from '../../scenario-format/plan.js';
 import { namedBy } from '../../scenario-format/steps.js';
-import { stringsIn, substitute } from '../../scenario-format/variables.js';
+import { ANY, stringsIn, substitute } from '../../scenario-format/variables.js';
 import { BROKEN_VALUE } from '../../scenario-format/wildcards.js';
+import { awakeTime } from '../../timing/clock.js';
 import { countWildcards } from '../expectations/revising/varying-text.js';
 import { ScenarioRun, type RunOptions } from '../runner/run.js';
 import { failingInstances, findFault } from '../runner/unexpected-failures.js';
@@ -24,6 +25,8 @@ export interface RevisedRun {
   faulted: boolean;
   /** Why the step at which it ended cannot be accepted. Undefined if it passed, or if that change was not wanted. */
   refusal: string | undefined;
+  /** The indexes of the steps that passed as they are, although they were wrong in an earlier run. */
+  flakySteps: number[];
 }
 
 export interface TrialOptions extends ReviserOptions, Pick<RunOptions, 'call' | 'timeoutMs'> {
@@ -31,8 +34,10 @@ export interface TrialOptions extends ReviserOptions, Pick<RunOptions, 'call' | 
   inStory<Result>(work: (story: string) => Promise<Result>): Promise<Result>;
 }
 
-/** The first finds the changes, the second what varies in them, and the third that the wildcards are enough. */
-const MOST_RUNS = 4;
+/** A value with few possibilities, such as a die's, is often the same in two runs by chance, and seldom in five. */
+const MOST_RUNS = 5;
+/** Once two runs agree, further replays must fit in this time, so that a long scenario costs only one. */
+const REPLAYING_MS = 1500;
 
 function describeRefusal(
   { file, name, row, steps }: RunReport,
@@ -69,7 +74,7 @@ function runRevising(
         findFault(await new Observer(call, story).history(), since, failing()) !== null;
       const reason = faulted ? 'a crash or an unexpected error is never accepted' : reviser.refusal;
       const refusal = reason === null ? undefined : describeRefusal(report, reason);
-      return { report, votes: reviser.votes(report), faulted, refusal };
+      return { report, votes: reviser.votes(report), faulted, refusal, flakySteps: [] };
     } finally {
       await call('story.delete', { story }).catch(() => undefined);
     }
@@ -78,26 +83,36 @@ function runRevising(
 
 /**
  * Works out what a plan would have to expect in order to pass. One run cannot tell a new value from one that differs
- * each time, so the steps are replayed as far as the last new change, until two runs agree.
+ * each time, so the steps are replayed as far as the last new change, at least until two runs agree.
  */
 export async function tryRevising(plan: Plan, options: TrialOptions): Promise<RevisedRun> {
   const { steady } = options.experience;
   let reviser = new Reviser(plan, options);
   let trial = (await runRevising(reviser, options)) as RevisedRun;
+  let latest = reviser;
+  const wrongSteps = new Set(reviser.wrongSteps);
+  const start = awakeTime();
   for (let runs = 1; options.mode === 'accept' && runs < MOST_RUNS; runs++) {
     const doubtful = [...reviser.firstSteps].filter(([change]) => !steady.has(change));
     const last = doubtful.at(-1)?.[1];
     if (last === undefined || (trial.faulted && !options.allows)) break;
-    const next = new Reviser(plan, options, reviser.sightings);
-    const replay = await runRevising(next, options, { reviser, last });
-    if (!replay) {
-      for (const [change] of doubtful) if (next.firstSteps.has(change)) steady.add(change);
+    latest = new Reviser(plan, options, latest.sightings);
+    const replay = await runRevising(latest, options, { reviser, last });
+    if (replay) {
+      reviser = latest;
+      trial = replay;
+      continue;
+    }
+    reviser.takeNotesOf(latest);
+    const withOneMoreMs = ((awakeTime() - start) * (runs + 1)) / runs;
+    if (runs + 1 === MOST_RUNS || withOneMoreMs > REPLAYING_MS) {
+      for (const [change] of doubtful) if (latest.firstSteps.has(change)) steady.add(change);
       break;
     }
-    reviser = next;
-    trial = replay;
   }
-  return trial;
+  for (const index of reviser.wrongSteps) wrongSteps.delete(index);
+  const flakySteps = [...wrongSteps].filter((index) => trial.report.steps[index]?.state === 'passed');
+  return { ...trial, votes: reviser.votes(trial.report), flakySteps };
 }
 
 /** The trials, with those of the `others` that share a changed file. These have to agree to its change, and get no other. */
@@ -152,7 +167,12 @@ export function agreedEdits(
 ): { edits: TextEdits; notes: string[] } {
   const all = trials.flatMap(({ votes, report }) => votes.map((vote) => ({ ...vote, name: report.name })));
   const edits: TextEdits = new Map();
-  const notes: string[] = [];
+  const notes = trials.flatMap(({ report, flakySteps }) =>
+    flakySteps.map(
+      (index) =>
+        `${report.file}: step ${index + 1} is left as it is, since it passes in some runs and fails in others. If a value there may vary, put ${ANY} in its place.`,
+    ),
+  );
   for (const votes of groupBy(all, originKey).values()) {
     const changed = votes.filter((vote) => vote.changed);
     const wanted = changed.find(({ value }) => votes.every((vote) => suits(value, vote))) ?? changed[0];
@@ -173,6 +193,7 @@ export function agreedEdits(
     if (retargeting) notes.push(`${file}: ${place} ${retargeting}.`);
     if (mode === 'accept' && before && wildcardsIn(value) > wildcardsIn(before))
       notes.push(`${file}: ${place} now has a wildcard for a value that differs from run to run.`);
+    for (const note of new Set(wanted.notes)) notes.push(`${file}: ${place}: ${note}`);
     const known = brokenValuesIn(before, true);
     const slip = brokenValuesIn(value, path[0] === 'steps').find((text) => !known.includes(text));
     if (slip) notes.push(`${file}: ${place} now expects ${quote(slip)}, which looks like a bug in a module.`);

@@ -6,6 +6,7 @@ import { readLine } from '../../automation/view-lines.js';
 import { toList } from '../../common/collections.js';
 import { getAt } from '../../common/json/json-pointer.js';
 import { escapeRegExp } from '../../common/text/regexp.js';
+import { quote } from '../../common/text/words.js';
 import { eventsOf, laneOf, laneOfEvent } from '../../framework/paths.js';
 import { isSettlement } from '../../framework/state/launches.js';
 import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
@@ -20,12 +21,15 @@ import { expectationsOf, isAnswered, subjectsOf } from '../../scenario-format/st
 import {
   ANY,
   escapeReferences,
+  spell,
   withSavedVariables,
   withVariablesIn,
 } from '../../scenario-format/variables.js';
 import { canMean, expectedText, type Variables } from '../../scenario-format/wildcards.js';
 import { ActualValues } from '../expectations/revising/actual-values.js';
+import { noteOfNearTimes } from '../recorder/likely-values.js';
 import { stepAt, withExpectations } from './edits.js';
+import { recognisableParameters } from './row-values.js';
 
 /** The run in whose story something was picked. Without one, only typed text can be expected. */
 export interface FinishedRun {
@@ -37,7 +41,12 @@ export interface FinishedRun {
 /** Writes picked values with wildcards, and with the variables of the step's row or included file. */
 function actualsOf(plan: Plan, index: number, { classifier }: FinishedRun): ActualValues {
   const { scopes } = stepAt(plan, index);
-  return new ActualValues(classifier, variablesOf(plan, scopes), parametersOf(plan, scopes));
+  return new ActualValues({
+    classifier,
+    variables: variablesOf(plan, scopes),
+    parameters: parametersOf(plan, scopes),
+    parametersInText: recognisableParameters(plan, scopes),
+  });
 }
 
 /** A lane as the scenario writes it, so that a part of it that is generated stays a variable. */
@@ -107,6 +116,21 @@ export function expectText(plan: Plan, { step, lane, how, text }: ExpectedText, 
     const view = old.view?.filter((line) => readLine(line).text !== written);
     return [{ ...old, view, not: { ...old.not, text: added(old.not?.text, written) } }];
   });
+}
+
+/** Notes for the parts of a picked text that are expected as they are, and may be others in another row or on another day. */
+export function doubtsAbout(plan: Plan, { step, text }: ExpectedText, run: FinishedRun): string[] {
+  const written = actualsOf(plan, step, run).asText(text);
+  const literal = [...parametersOf(plan, stepAt(plan, step).scopes)].filter(
+    (parameter) => withVariablesIn(written, [parameter]) !== written,
+  );
+  return [
+    ...literal.map(
+      ([name, value]) =>
+        `The step expects ${quote(spell(value))} as it is. If that is the value of ${name}, put \${${name}} there.`,
+    ),
+    ...noteOfNearTimes(run.classifier.nearTimesIn(written)),
+  ];
 }
 
 /** Just the part of a value at a path. A list keeps its length, so its other items are wildcards. */

@@ -4,6 +4,7 @@ import { looksRandom } from '../../automation/variable-values/tokens.js';
 import { listOf, quote } from '../../common/text/words.js';
 import type { Step } from '../../scenario-format/definition.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
+import { ANY } from '../../scenario-format/variables.js';
 
 const MOST_NAMED = 3;
 /** A random number, a serial number, or a reading of a clock that counts from the machine's start. */
@@ -13,12 +14,34 @@ const isLongFraction = (token: string): boolean => /^\d+\.\d{9,}$/.test(token) &
 /** Even a small number under such a key is measured, or random. */
 const MEASURED_KEY = /^(?:took|latency|uptime|hrtime|nonce)$|elapsed|random/i;
 
-/** A note that names the first few, if there are any. */
+/** A short code such as `no5ekf`, which has a digit between letters or a letter between digits. */
+const isShortCode = (token: string): boolean =>
+  /^[a-z\d]{6,7}$/.test(token) && /[a-z]\d+[a-z]|\d[a-z]+\d/.test(token);
+
+const firstFew = (values: Iterable<string>): string =>
+  listOf([...values].slice(0, MOST_NAMED).map(quote), 'and');
+
+/** A note for days and times that are expected as they are. `times` comes from `Classifier.nearTimesIn`. */
+export function noteOfNearTimes(times: string[]): string[] {
+  if (times.length === 0) return [];
+  return [
+    `${firstFew(times)} may be counted from the clock, and differ in a later run. If so, put ${ANY} there.`,
+  ];
+}
+
+/** A note for members that are not expected, since their keys are generated. */
+export function noteOfVaryingKeys(keys: string[]): string[] {
+  if (keys.length === 0) return [];
+  return [`Nothing is expected under ${firstFew(keys)}, since such a key differs from run to run.`];
+}
+
+/** Notes that name the first few, if there are any. */
 export function noteOfLikelyValues(steps: Step[], classifier: Classifier): string[] {
   const given = new Set<string>();
   const likely = new Set<string>();
   const isLikely = (token: string): boolean =>
-    !given.has(token) && (LONG_INTEGER.test(token) || isLongFraction(token) || looksRandom(token));
+    !given.has(token) &&
+    (LONG_INTEGER.test(token) || isLongFraction(token) || looksRandom(token) || isShortCode(token));
   for (const { expect, ...action } of steps) {
     // What a step sends is the same in a replay, and so is a module's copy of it.
     classifier.mapLeaves(action, (leaf) =>
@@ -37,7 +60,11 @@ export function noteOfLikelyValues(steps: Step[], classifier: Classifier): strin
     });
     if (likely.size >= MOST_NAMED) break;
   }
-  if (likely.size === 0) return [];
-  const named = listOf([...likely].slice(0, MOST_NAMED).map(quote), 'and');
-  return [`${named} may be made anew in each run. Replay it, to turn what differs into wildcards.`];
+  const near = classifier.nearTimesIn(steps.map(({ expect }) => expect));
+  const others = [...likely].filter((token) => !near.includes(token));
+  if (others.length === 0) return noteOfNearTimes(near);
+  return [
+    `${firstFew(others)} may be made anew in each run. Replay it, to turn what differs into wildcards.`,
+    ...noteOfNearTimes(near),
+  ];
 }

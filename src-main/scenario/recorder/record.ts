@@ -1,8 +1,10 @@
 import type { Waivers } from '../../automation/blame.js';
 import { titleOf } from '../../automation/steps/index.js';
 import { Classifier, isFromConsole } from '../../automation/variable-values/classifier.js';
+import { groupBy } from '../../common/collections.js';
 import { Secrets } from '../../common/secrets/secrets.js';
-import { plural } from '../../common/text/words.js';
+import { plural, quote } from '../../common/text/words.js';
+import { laneOf } from '../../framework/paths.js';
 import { isRow } from '../../framework/state/fold.js';
 import { isDelivery, isSettlement } from '../../framework/state/launches.js';
 import { invalidCommand, limitExceeded } from '../../protocol/errors.js';
@@ -17,10 +19,10 @@ import { withSecretVariables } from '../../scenario-format/secret-references.js'
 import { inWords } from '../../scenario-format/sentences.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
-import { escapeReferences, substitute } from '../../scenario-format/variables.js';
+import { ANY, escapeReferences, substitute } from '../../scenario-format/variables.js';
 import { withVersion } from '../../scenario-format/versions.js';
 import { GeneratedValues, type Origins } from './generated-values.js';
-import { noteOfLikelyValues } from './likely-values.js';
+import { noteOfLikelyValues, noteOfVaryingKeys } from './likely-values.js';
 import { ActionReader } from './recorded-actions.js';
 import { expectationsFrom, type Recording } from './recorded-expectations.js';
 import { healthNotes, isSound } from './recorded-health.js';
@@ -58,6 +60,8 @@ export interface Recorded {
 const MOST_STEPS = 5000;
 /** For the step that expects `sound`. */
 const ROOM_FOR_LAST_STEP = 100;
+/** Fewer views in a row are those of a module that loads something, and then rests. */
+const VIEWS_OF_A_TIMER = 3;
 
 /** A step, with the events from its own up to the next step's. */
 interface RecordedStep {
@@ -151,6 +155,8 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
     ...notes,
     ...(!continuing && events.some((event) => 'withData' in event && event.withData) ? [NOTE_OF_DATA] : []),
     ...noteOfLikelyValues(steps, origins.classifier),
+    ...noteOfVaryingKeys(origins.classifier.varyingKeysIn(recordedSteps.map(({ step }) => step.expect))),
+    ...recordedSteps.flatMap(noteOfRedrawing),
   ];
   // Steps that go into a scenario are not its end.
   if (!continuing && isSound(story, waivers)) steps.push({ expect: { sound: true } });
@@ -162,6 +168,18 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
     notes: [...new Set(all)],
     starts: recordedSteps.map(({ action }) => action.seq),
   };
+}
+
+/** A note for an instance that went on showing new views when all else in the step was over. */
+function noteOfRedrawing({ events }: RecordedStep): string[] {
+  const start = events.reduce((after, { kind }, index) => (kind === 'view' ? after : index + 1), 0);
+  const views = events.slice(start).filter((event) => event.kind === 'view');
+  return [...groupBy(views, ({ path }) => laneOf(path))]
+    .filter(([, shown]) => new Set(shown.map(({ view }) => JSON.stringify(view))).size >= VIEWS_OF_A_TIMER)
+    .map(
+      ([lane]) =>
+        `${quote(lane)} kept changing its view by itself, and the last of those views is expected. If it never rests, put ${ANY} for what changes.`,
+    );
 }
 
 /** Set-up still has to wait for what it starts, to allow for what failed, and to save what is used later. */

@@ -55,7 +55,12 @@ function read(event: StoryEvent): Reading | undefined {
   switch (event.kind) {
     case 'intent': {
       const { intent, url, outcome, surface } = event;
-      return ['delivery', '', { ...contentOfIntent(intent), module: url, outcome, surface }];
+      // Lanes are paired by names in which ids are masked, so the name is judged here.
+      return [
+        'delivery',
+        '',
+        { ...contentOfIntent(intent), module: url, outcome, surface, name: event.path.at(-1) },
+      ];
     }
     case 'redelivery': {
       const { intent, url } = event;

@@ -76,6 +76,11 @@ const handlingOf = ({ event, cause }: Comparable): Period => [(cause?.event ?? e
 const isFromPerson = (event: StoryEvent): boolean =>
   isFromConsole(event) && !(event.kind === 'tap' && event.page !== undefined);
 
+/** A person wrote a stub's answer too. */
+const isWrittenByPerson = ({ event, role, cause }: Comparable): boolean =>
+  isFromPerson(event) ||
+  (role === 'result' && cause !== undefined && 'runner' in cause.event && cause.event.runner === 'stub');
+
 const classifierOf = ({ events }: ComparedStory): Classifier =>
   new Classifier(factsOfStory(events, isFromPerson));
 
@@ -99,7 +104,7 @@ export class Comparison {
     this.lines = alignStories(comparablesOf(a.events, mask), comparablesOf(b.events, mask));
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
-        const isSent = isFromPerson(line.a.event) || isFromPerson(line.b.event);
+        const isSent = isWrittenByPerson(line.a) || isWrittenByPerson(line.b);
         const comparer = runs.comparer(handlingOf(line.a), handlingOf(line.b), isSent);
         const changes = toChanges(differencesBetween(line.a.content, line.b.content, comparer));
         // Entities are identified by reference, so their order does not matter.

@@ -17,9 +17,15 @@ const ECHO = desk({
     else if (where !== 'result') await show(...texts);
     return where === 'result' ? texts : null`,
   sayNothing: '',
+  sayLength: "await show(word.length + ' books'); return 'Dear ' + word.toUpperCase()",
+  slip: "memory.last = String(1e8 + Math.floor(Math.random() * 9e8)); await show('Desk 12 gave slip ' + memory.last, 'Cancel ' + memory.last)",
+  loans:
+    "return { [randomUUID()]: 'Emma', due: new Date(Date.now() + 14 * 864e5).toISOString().slice(0, 10) }",
   sayLast: 'return word === memory.last',
   order: 'return { orderNumber: (memory.last = String(Math.random())), luck: Math.random(), price: 13 }',
 });
+
+const BOOK = '123e4567-e89b-42d3-a456-426614174000';
 
 const EXPECTING = {
   text: ([text]: string[]) => ({ text }),
@@ -83,6 +89,10 @@ test('a wildcard moves to its value, keeps what it saves, and goes when its valu
     ['Order #${any}', 'Order number 995754', 'Order number ${any}'],
     ['Order #${any}', 'Order placed', 'Order placed'],
     ['Hello, ${any}!', 'Good morning, Otter!', 'Good morning, ${any}!'],
+    ['Slip ${any}', 'Desk 7 is closed', 'Desk 7 is closed'],
+    ['Due in ${any} days', 'Room 101 is in use', 'Room 101 is in use'],
+    [`Book ${BOOK}`, `Title ${BOOK}`, `Title ${BOOK}`],
+    ['No book', `Title ${BOOK}`, `Title ${BOOK}`],
     ['Thanks', 'Thanks for order §n', 'Thanks for order ${any}'],
     ['订单${any}已创建', '您的订单号§n已提交', '您的订单号${any}已提交'],
     ['Order #${any as id}', 'Table 123456789012 has §n', 'Table 123456789012 has ${any as id}'],
@@ -92,6 +102,9 @@ test('a wildcard moves to its value, keeps what it saves, and goes when its valu
   const { steps, notes, play } = await acceptAll([
     ...changes.map(([old, now]) => saying('line', [now], [old])),
     sendingBack('code'),
+    { ...send('slip'), expect: { line: 'Slip #${any as slip}' } },
+    sendingBack('slip'),
+    { ...send('loans'), expect: { result: { a: 1, due: 'soon' } } },
     { ...send('order'), expect: { result: { id: '${any as order}', luck: 0.5, price: 12 } } },
     sendingBack('order'),
   ]);
@@ -99,30 +112,58 @@ test('a wildcard moves to its value, keeps what it saves, and goes when its valu
     changes.map(([, , line]) => line),
   );
   expect(steps.at(-2).expect.result).toEqual({ orderNumber: '${any as order}', luck: '${any}', price: 13 });
+  expect(steps.at(-5).expect.line).toBe('Desk 12 gave slip ${any as slip}');
   expect(notes).toContain(
-    'a.scenario.yaml: step 5 now has a wildcard for a value that differs from run to run.',
+    'a.scenario.yaml: step 9 now has a wildcard for a value that differs from run to run.',
   );
+  expect(notes.filter((note) => /step \d+:/.test(note))).toEqual([
+    expect.stringContaining('step 2: A wildcard stays in the place of "995754"'),
+    expect.stringContaining('step 4: A wildcard stays in the place of "Otter"'),
+    expect.stringContaining('step 16: Nothing is expected under'),
+    expect.stringContaining(`step 16: "${steps.at(-3).expect.result.due}" may be counted from the clock`),
+  ]);
   expect((await play()).state).toBe('passed');
+});
+
+test('a value with few choices gets a wildcard, and an equal value beside it does not', async () => {
+  // Each run has the next of these. Only the second and the third tell what varies.
+  const turn = `const fs = await import('node:fs');
+    fs.appendFileSync('../turns', '.');
+    const turn = Math.min(fs.readFileSync('../turns').length - 1, 2);
+    const titles = [['Emma', 'Dune', 'Kim'], ['Dune', 'Emma', 'Kim'], ['Emma', 'Dune', 'Kim']][turn];
+    await show({ type: 'heading', text: 'Books' }, { type: 'list', id: 'l', items: titles.map((title) => ({ title })) });
+    return { wait: [1, 2, 1][turn], fee: 1, titles }`;
+  const expected = { result: { wait: 1, fee: 0, titles: [] }, view: [{ item: 'Emma' }] };
+  const { call, file, text } = await consoleFor(
+    suiteWith(desk({ turn }), scenarios({ a: [{ ...send('turn'), expect: expected }] })),
+  );
+  await call('scenario.update', { file, accept: 'all' });
+  const titles = Array(3).fill('${any}');
+  expect(parse(text()).steps[0].expect).toEqual({
+    result: { wait: '${any}', fee: 1, titles },
+    view: [{ heading: 'Books' }, ...titles.map((item) => ({ item }))],
+  });
 });
 
 test("a value that varies is not written into a row, and a row's value that shows by chance stays literal", async () => {
   const { text, play } = await acceptAll({
     rows: [
-      { size: 2, shown: 'old', code: 'old' },
-      { size: 3, shown: 'old', code: 'old' },
+      { size: 2, shown: 'old', code: 'old', who: 'Ann', count: 1, loud: 'A' },
+      { size: 3, shown: 'old', code: 'old', who: 'Bertil', count: 2, loud: 'B' },
     ],
     steps: [
       saying('line', ['Step 2 for ${size}0'], ['${shown}']),
       saying('line', ['Code §n'], ['Code ${code}']),
       saying('line', ['Step 2'], ['First step']),
+      { ...send('sayLength', '${who}'), expect: { line: '${count} items', result: 'Hi ${loud}' } },
     ],
   });
   expect(parse(text())).toMatchObject({
     rows: [
-      { shown: 'Step 2 for 20', code: 'old' },
-      { shown: 'Step 2 for 30', code: 'old' },
+      { shown: 'Step 2 for 20', code: 'old', count: 3, loud: 'ANN' },
+      { shown: 'Step 2 for 30', code: 'old', count: 6, loud: 'BERTIL' },
     ],
-    steps: ['${shown}', 'Code ${any}', 'Step 2'].map((line) => ({ expect: { line } })),
+    steps: ['${shown}', 'Code ${any}', 'Step 2', '${count} books'].map((line) => ({ expect: { line } })),
   });
   expect((await play(2)).state).toBe('passed');
 });

@@ -160,6 +160,19 @@ test('rows agree on a value whose keys come in different orders', async () => {
   expect(parse(text()).steps[0].expect.result).toEqual({ x: 1, y: 2 });
 });
 
+test('a step that passes in a replay is left as it is, and named', async () => {
+  const toss = `const fs = await import('node:fs');
+    fs.appendFileSync('../tosses', '.');
+    return fs.readFileSync('../tosses').length === 1 ? 'tails' : 'heads'`;
+  const { call, file } = await consoleFor(
+    suiteWith(desk({ toss }), scenarios({ a: [{ ...send('toss'), expect: { result: 'heads' } }] })),
+  );
+  expect(await call('scenario.update', { file, accept: 'all' })).toMatchObject({
+    rewrites: [],
+    notes: [expect.stringContaining('step 1 is left as it is, since it passes in some runs')],
+  });
+});
+
 test('Accept takes one failure, and leaves the next to be read', async () => {
   const { call, file, play, text, root } = await consoleFor(suiteWith(desk(ACTS), { [FILE]: BEFORE }));
   const accept = () => call('scenario.update', { file, accept: 'failure' });

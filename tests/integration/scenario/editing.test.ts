@@ -210,21 +210,27 @@ test('a picked line keeps the wildcard that its view has, and a step that anothe
   await expect(edit({ kind: 'delete', step: 0 })).rejects.toThrow('step 2 uses a value that it saves');
 });
 
-test("what is picked in one row is expected with that row's variables, so that it holds in the others", async () => {
-  const say = `await show('To ' + word);
+test("what is picked or recorded in one row is written with that row's variables, so that it holds in the others", async () => {
+  const say = `await show('To ' + word, 'Gate 21', { type: 'button', id: 'go', label: 'Go to ' + word });
     await module.ownLink('trip').set({ to: word });
     return { label: 'Via ' + word, letters: word.length }`;
   const rows = [
     { place: 'Saffron Garden (east)', size: 21 },
     { place: 'Casa Limón', size: 10 },
   ];
-  const { edit, play, text } = await consoleFor(
-    suiteWith(desk({ say }), scenarios({ a: { rows, steps: [send('say', '${place}')] } })),
+  const { edit, play, text, call, file, reach, add } = await consoleFor(
+    suiteWith(
+      desk({ say, go: "return 'add'", sayHello: "return 'Hello, ' + word" }),
+      scenarios({ a: { rows, steps: [send('say', '${place}')] } }),
+    ),
   );
   const { seq } = (await play(1)).steps[0];
   const picked = { kind: 'text', step: 0, lane: 'x' };
   const { notes } = await edit({ ...picked, how: 'line', text: 'To Saffron Garden (east)' });
   expect(notes).toEqual([expect.stringContaining('expects ${place}')]);
+  expect((await edit({ ...picked, how: 'text', text: 'Gate 21' })).notes).toEqual([
+    expect.stringContaining('expects "21" as it is'),
+  ]);
   await edit({ ...picked, how: 'pattern', text: '^To Saffron Garden \\(east\\)$' });
   await edit({ ...picked, how: 'absent', text: 'From Saffron Garden (east)' });
   await edit({
@@ -239,11 +245,22 @@ test("what is picked in one row is expected with that row's variables, so that i
   for (const key of ['label', 'letters']) await edit({ kind: 'value', seq, path: ['result', key] });
   expect(parse(text()).steps[0].expect).toEqual({
     line: 'To ${place}',
+    text: 'Gate 21',
     pattern: '^To ${place}$',
     not: { text: 'From ${place}' },
     ownLinks: { trip: { to: '${place}' } },
     result: { label: 'Via ${place}', letters: '${size}' },
   });
+
+  await call('scenario.run', { file, row: 1, through: 0, record: true, restart: true });
+  const { story } = await reach(/paused/, 1);
+  await call('view.tap', { story: story!, path: ['x'], id: 'go' });
+  await add('x', { action: 'sayHello', parameters: { word: { value: rows[0].place } } }, story!);
+  expect((await edit({ kind: 'recorded' })).notes).toEqual([expect.stringContaining('recorded in row 1')]);
+  expect(parse(text()).steps.slice(1)).toMatchObject([
+    { tap: { on: 'Go to ${place}' } },
+    { ...send('sayHello', '${place}'), expect: { result: 'Hello, ${place}' } },
+  ]);
   expect([(await play(1)).state, (await play(2)).state]).toEqual(['passed', 'passed']);
 });
 
@@ -256,4 +273,18 @@ test('other calls are answered while a long scenario is edited, and an edit neve
   writeFiles(root, { [file]: TEXT });
   expect((await edited).message).toContain('has changed meanwhile');
   expect(text()).toBe(TEXT);
+});
+
+test('other calls are answered while a long scenario is checked or saved', async () => {
+  const { call, file, get } = await editing({ 'a.scenario.yaml': TEXT });
+  const long = (length: number) => textOf(...Array.from({ length }, () => OPEN));
+  const firstAnswer = async (slow: Promise<unknown>) => {
+    const first = await Promise.race([slow.then(() => 'slow'), call('story.list', {}).then(() => 'quick')]);
+    await slow;
+    return first;
+  };
+  const base = (await call('file.read', { file })).disk!.hash;
+  expect(await firstAnswer(call('file.check', { file, text: long(500) }))).toBe('quick');
+  expect(await firstAnswer(call('file.save', { file, text: long(501), base }))).toBe('quick');
+  expect((await get()).steps).toHaveLength(501);
 });

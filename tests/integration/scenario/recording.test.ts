@@ -221,6 +221,9 @@ test('a value that differs in each run becomes a wildcard, or is named in a note
     'Order #995754',
     'k3j9x2m7qz',
     { elapsedMs: 3 },
+    'no5ekf',
+    '/tmp/loan-a3d4da.pdf',
+    `Due ${new Date(now + 14 * 86_400_000).toISOString().slice(0, 10)}`,
   ];
   const steady = [0.1 + 0.2, 1 / 3, 1250000, 37.422131, 'iPhone 15', phone];
   const values = [...sure, ...likely, ...steady];
@@ -237,6 +240,19 @@ test('a value that differs in each run becomes a wildcard, or is named in a note
   expect(outcomes).toEqual(
     Object.fromEntries([...each(sure, [true, 0]), ...each(likely, [false, 1]), ...each(steady, [false, 0])]),
   );
+});
+
+test('a note names a view that keeps changing, and a key under which nothing is expected', async () => {
+  const { add, call, events } = await startHost(modules);
+  const ticking = `let tick = 0;
+    setInterval(() => module.show([{ type: 'text', text: 'Tick ' + ++tick }]), 20);
+    return { [crypto.randomUUID()]: 1 }`;
+  await add('x', script('a', ticking));
+  await expect.poll(async () => (await events('view')).length).toBeGreaterThan(4);
+  expect((await call('scenario.record', { story: 's', name: 'n' })).notes).toEqual([
+    expect.stringContaining('Nothing is expected under'),
+    expect.stringContaining('"x" kept changing its view by itself'),
+  ]);
 });
 
 describe('a large story', () => {

@@ -41,6 +41,10 @@ test.each([
   [`作成${iso(TODAY)}です`, '作成[time]です'],
   [`${new Date(TODAY).toDateString()}, and not Wed Jul 01 2026`, '[time], and not Wed Jul 01 2026'],
   [`until ${TODAY + 30 * 86_400_000}`, 'until [time?]'],
+  ['Thu Mar  5 10:15:47 2026 and Thu Mar 5 10:15:47 UTC 2026', '[time] and [time]'],
+  ['3/5/26, 05.03.2026, 2026/03/05, 20260305', '[time], [time], [time], [time]'],
+  ['Mar 5, or Thursday 5th March', '[time], or [time]'],
+  ['Mar 5, 2020, Market 5, 5 Marchers, 1.3.26', 'Mar 5, 2020, Market 5, 5 Marchers, 1.3.26'],
   ['a table for 4 at 2026-07-01T19:00:00Z', 'a table for 4 at 2026-07-01T19:00:00Z'],
 ])('%s is classified as %s', (text, expected) => {
   expect(marked(run(TODAY, 4321, text), text)).toBe(expected);
@@ -66,6 +70,13 @@ test("what a person sent is literal, except today's date", () => {
   const text = `${U1} localhost:3000 2026-07-01T19:30:15Z ${iso(TODAY).slice(0, 10)}`;
   expect(marked(run(TODAY, 4321, text), text)).toBe('[id] [address] [time] [time]');
   expect(marked(run(TODAY, 4321, text, text), text)).toBe(text.replace(/\S+$/, '[time]'));
+});
+
+test('a day or a time near the clock is named, unless a person sent it or it is a quarter of an hour', () => {
+  const near = ['2026-03-19', 'Apr 2', '3/4/26', '10:47', String(Math.floor(TODAY / 1000) + 30 * 86_400)];
+  const others = ['2020-05-01', '2026-03-05', '10:30', '2026-03-20'];
+  const text = [...near, ...others].join(' | ');
+  expect(run(TODAY, 4321, text, '2026-03-20').nearTimesIn({ text })).toEqual(near);
 });
 
 function agree(a: unknown, b: unknown, isSent = false) {
@@ -99,6 +110,7 @@ test.each([
   ['a local time', ...both((now) => new Date(now).toLocaleString('en-US'))],
   ['a time of day', ...both((now) => new Date(now).toLocaleTimeString('en-GB'))],
   ['today', ...both((now) => iso(now).slice(0, 10))],
+  ['today, with no year', 'On Mar 4', 'On Mar 5'],
   ['a UUID, used twice', [U1, `order ${U1}`], [U2, `order ${U2}`]],
   ['a UUID as a key', { [U1]: 1 }, { [U2]: 1 }],
   ['random bytes', 'a3f1c2d4e5b60718', '0718293a4b5c6d7e'],

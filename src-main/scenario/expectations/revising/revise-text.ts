@@ -11,7 +11,7 @@ import {
 } from '../../../scenario-format/variables.js';
 import { expectedText, BROKEN_VALUE, type Variables } from '../../../scenario-format/wildcards.js';
 import type { ActualValues } from './actual-values.js';
-import { placeWildcards } from './varying-text.js';
+import { placeVariables, placeWildcards } from './varying-text.js';
 
 const WORD = /(?:\$\{[^{}]*\}|\S)+|\s+/g;
 const WILDCARD = /(?<!\$)\$\{any(?: as [^{}]+)?\}/;
@@ -33,6 +33,8 @@ export interface Revising {
   changes: string[];
   /** Why a value was left as it is, for each that was. */
   refusals: string[];
+  /** The texts that got a wildcard although they are not known to vary. */
+  guesses: string[];
   /** The wildcard to put in the place of a generated value. It saves a variable if later steps need the value. */
   wildcardFor(old: string | number): string;
   /** Whether the written value of this variable may change with what is expected. */
@@ -54,6 +56,12 @@ function loosenWords(old: string, came: string, revising: Revising): string {
   return `${lead}${revising.wildcardFor(old.slice(lead.length, old.length - tail.length))}${tail}`;
 }
 
+function assignText(name: string, text: string, revising: Revising): void {
+  const old = revising.variables.get(name);
+  const isNumber = typeof old === 'number' && String(Number(text)) === text;
+  if (text !== spell(old)) revising.assign(name, isNumber ? Number(text) : text);
+}
+
 /** If a new value for a free variable is enough to match, assigns that and returns true. */
 function assignWithin(written: string, actual: string, revising: Revising): boolean {
   const { variables } = revising;
@@ -66,18 +74,32 @@ function assignWithin(written: string, actual: string, revising: Revising): bool
   if (free.length === 0 || !matches(expectedText(saving, variables, found), actual)) return false;
   const steady = revising.actuals.asText(actual, '', new Map());
   if (!free.every((name) => steady.includes(escapeReferences(found.get(name) ?? '')))) return false;
-  for (const name of free) {
-    const text = found.get(name) ?? '';
-    const isNumber = typeof variables.get(name) === 'number' && String(Number(text)) === text;
-    if (text !== spell(variables.get(name))) revising.assign(name, isNumber ? Number(text) : text);
-  }
+  for (const name of free) assignText(name, found.get(name) ?? '', revising);
   return true;
 }
 
 const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
 
-function acceptText(written: string, came: string, { changes }: Revising): string {
-  const revised = placeWildcards(written, came);
+/** Gives new values to the free variables whose words have changed too, and returns `came` with those variables. */
+function assignMoved(written: string, came: string, revising: Revising): string {
+  const kept = referencesIn(came);
+  const lost = referencesIn(written).filter((name) => revising.isFree(name) && !kept.includes(name));
+  if (lost.length === 0) return came;
+  const values = new Map(lost.map((name) => [name, revising.variables.get(name) ?? null]));
+  const { text, moved } = placeVariables(written, came, values);
+  for (const [name, value] of moved) assignText(name, value, revising);
+  return text;
+}
+
+function acceptText(written: string, actual: string, revising: Revising): string {
+  const { actuals, variables, changes } = revising;
+  const came = actuals.asText(actual, written);
+  const guesses: string[] = [];
+  const placed = placeWildcards(written, came, (text) => guesses.push(text));
+  const isRight = (text: string): boolean => matches(expectedText(text, variables), actual);
+  if (!isRight(placed) && !isRight(came)) return written;
+  if (isRight(placed)) revising.guesses.push(...guesses);
+  const revised = assignMoved(written, isRight(placed) ? placed : came, revising);
   for (const { same, before, after } of align(wordsOf(written), wordsOf(revised)))
     if (!same) changes.push(JSON.stringify([before.join(''), after.join('')]));
   return revised;
@@ -104,11 +126,8 @@ export function reviseText(written: string, actual: string, revising: Revising):
     );
     return written;
   }
-  if (mode === 'accept' && assignWithin(written, actual, revising)) return written;
-  const came = actuals.asText(actual, written);
-  const candidates =
-    mode === 'accept'
-      ? [acceptText(written, came, revising), came]
-      : [loosenText(written, came, revising), ANY];
+  if (mode === 'accept')
+    return assignWithin(written, actual, revising) ? written : acceptText(written, actual, revising);
+  const candidates = [loosenText(written, actuals.asText(actual, written), revising), ANY];
   return candidates.find((text) => matches(expectedText(text, variables), actual)) ?? written;
 }

@@ -17,6 +17,7 @@ import {
 } from '../../../scenario-format/variables.js';
 import { expectedText, expectedValue } from '../../../scenario-format/wildcards.js';
 import { hasWildcard, reviseText, type Revising } from './revise-text.js';
+import { keepsMostWords } from './varying-text.js';
 
 const MOST_EDITS = 400;
 
@@ -25,6 +26,11 @@ function take(old: unknown, actual: unknown, { actuals, changes }: Revising): un
   changes.push(JSON.stringify([old, accepted]));
   return accepted;
 }
+
+const forMember = (revising: Revising, holder: object, key: string | number): Revising => ({
+  ...revising,
+  actuals: revising.actuals.at(holder, key),
+});
 
 export function takeLine({ kind, text }: ViewLine, { actuals, changes }: Revising): WrittenLine {
   const line = { kind, text: actuals.asText(text) };
@@ -65,7 +71,7 @@ function replacedItems(
 function reviseList(written: unknown[], actual: unknown[], revising: Revising): unknown {
   const { mode, actuals, variables } = revising;
   const byPosition = (): unknown[] =>
-    written.map((item, index) => reviseValue(item, actual[index], revising));
+    written.map((item, index) => reviseValue(item, actual[index], forMember(revising, actual, index)));
   if (mode === 'loosen') return written.length === actual.length ? byPosition() : written;
   if (actuals.varies(actual)) return take(written, actual, revising);
   const varying = new Set(actual.filter((item) => hasVaryingPart(item, revising)));
@@ -77,7 +83,8 @@ function reviseList(written: unknown[], actual: unknown[], revising: Revising): 
 
   const isSame = (a: unknown, b: unknown): boolean =>
     (varies(b) || !(varying.size > 0 ? holdsWildcard(a) : isOpen(a))) &&
-    matches(expectedValue(a, variables), b);
+    matches(expectedValue(a, variables), b) &&
+    actuals.holdsInOthers(a, b);
   const revised = align(written, actual, isSame).flatMap(({ same, before, after }) => {
     if (same) return before;
     return replacedItems(before, after, varies, varying.size > 0).map((old, index) =>
@@ -123,13 +130,13 @@ function reviseObject(
     revising.mode === 'accept' ? Object.keys(written).filter((key) => own(actual, key) === undefined) : [];
   const kept = Object.entries(written).filter(([key]) => !gone.includes(key));
   const revised = Object.fromEntries(
-    kept.map(([key, item]) => [key, reviseValue(item, own(actual, key), revising)]),
+    kept.map(([key, item]) => [key, reviseValue(item, own(actual, key), forMember(revising, actual, key))]),
   );
   if (gone.length === 0) return revised;
   // A missing key may have been renamed. Expect the other keys, or nothing would be checked in its place.
-  const others = Object.fromEntries(Object.entries(actual).filter(([key]) => !Object.hasOwn(written, key)));
-  revising.changes.push(JSON.stringify([gone, Object.keys(others)]));
-  const added = Object.entries(revising.actuals.asValue(others) as object);
+  const others = Object.keys(actual).filter((key) => !Object.hasOwn(written, key));
+  const added = Object.entries(revising.actuals.asMembers(actual, others));
+  revising.changes.push(JSON.stringify([gone, added]));
   const values = withSavingKept(
     gone.map((key) => written[key]),
     added.map(([, value]): unknown => value),
@@ -138,8 +145,10 @@ function reviseObject(
 }
 
 export function reviseValue(written: unknown, actual: unknown, revising: Revising): unknown {
-  const { mode, variables } = revising;
-  if (actual === undefined || matches(expectedValue(written, variables), actual)) return written;
+  const { mode, variables, actuals } = revising;
+  if (actual === undefined) return written;
+  if (matches(expectedValue(written, variables), actual) && actuals.holdsInOthers(written, actual))
+    return written;
   if (Array.isArray(written) && Array.isArray(actual)) return reviseList(written, actual, revising);
   if (isObject(written) && isObject(actual)) return reviseObject(written, actual, revising);
   const name = typeof written === 'string' ? soleReferenceOf(written) : undefined;
@@ -189,9 +198,9 @@ export function reviseView(
   const varying = actual.filter(({ text }) => revising.actuals.varies(text));
   const belongs = (line: (typeof wanted)[number], came: ViewLine): boolean =>
     isSameLine(line, came) &&
-    (!hasWildcard(line.source.text) ||
-      varying.includes(came) ||
-      !varying.some((other) => isSameLine(line, other)));
+    (hasWildcard(line.source.text)
+      ? varying.includes(came) || !varying.some((other) => isSameLine(line, other))
+      : revising.actuals.holdsInOthers(line.source.text, came.text));
   return align(wanted, actual, belongs).flatMap(({ same, before, after }) => {
     const old = before.map(({ source }) => source);
     if (same) return old.map(writeLine);
@@ -227,10 +236,13 @@ export function reviseTexts(
     else {
       const likely = spare.filter((line) => hasWildcard(text) && revising.actuals.varies(line));
       const candidates = likely.length > 0 ? likely : spare;
-      const nearest =
+      let nearest =
         candidates.length === 1
           ? candidates[0]
           : nearestLine(spell(substitute(text, revising.variables)), candidates);
+      // Later steps need what the text saves, so it goes to a line that varies even if no line is much like it.
+      if (referencesIn(text).some((name) => wildcardOf(name)?.saves !== undefined))
+        nearest ??= likely.find((line) => keepsMostWords(text, line)) ?? likely[0];
       if (nearest === undefined) return undefined;
       spare.splice(spare.indexOf(nearest), 1);
       revised.push(reviseText(text, nearest, revising));
