@@ -9,14 +9,17 @@ import { entry } from './entry.js';
 import {
   expectsInterop,
   isCommonJs,
-  membersOfDynamicDefaults,
   namespaceOf,
+  ofEsBuild,
   throughFacade,
+  usageOfDynamicDefaults,
+  type DefaultUsage,
   type Usage,
 } from './interop.js';
+import { withLiveImports } from './live-imports.js';
 import { resolveImport, type Resolved } from './resolve.js';
 import { TYPESCRIPT_FILE } from './shared.js';
-import { scopeKey, SCOPES, transform, type Transformed } from './transform.js';
+import { replaceImports, scopeKey, SCOPES, transform, type Transformed } from './transform.js';
 
 type Namespace = Record<string, unknown>;
 
@@ -60,7 +63,7 @@ function resolveForMeta(specifier: string, file: string): string {
 
 /** Gives a file that runs from the cache the `import.meta`, `import()` and `require` of its source's location. */
 export function openScope(file: string, code: string): void {
-  let members: string[] | undefined;
+  let defaults: DefaultUsage | undefined;
   scopes[scopeKey(file)] ??= {
     require: createRequire(file),
     __dirname: dirname(file),
@@ -78,8 +81,8 @@ export function openScope(file: string, code: string): void {
         const url = link(resolved);
         const loading = importByNode(url, resolved.source === undefined ? options : undefined);
         if (!needsInterop(file, resolved)) return loading;
-        members ??= membersOfDynamicDefaults(code);
-        const usage = { specifier: String(specifier), names: [], members };
+        defaults ??= usageOfDynamicDefaults(code);
+        const usage = { specifier: String(specifier), names: [], ...defaults };
         return loading.then((loaded) => namespaceOf(loaded, file, usage));
       } finally {
         entry.publishInputs();
@@ -107,20 +110,24 @@ function commonJsWrapper(source: string, code: string): string {
   return `return void Reflect.set(module, "exports", module.require(${JSON.stringify(source)}));\n${unmapped}`;
 }
 
-function withImportsLinked({ code, imports }: Transformed, { source, targets }: Linked): string {
-  let text = '';
-  let copied = 0;
-  for (const statement of imports) {
-    const resolved = resolveImport(statement.specifier, source);
-    const target = linkFile(resolved);
-    targets.set(statement.specifier, target);
-    text += code.slice(copied, statement.start);
-    text += needsInterop(source, resolved)
-      ? throughFacade(statement, target, code, `${SCOPES}.${scopeKey(source)}`)
-      : statement.head + JSON.stringify(target);
-    copied = statement.end;
+function withImportsLinked(transformed: Transformed, { source, targets }: Linked): string {
+  const commonJs = new Set<string>();
+  const esBuilds = new Set<string>();
+  for (const { specifier } of transformed.imports) {
+    const resolved = resolveImport(specifier, source);
+    targets.set(specifier, linkFile(resolved));
+    if (needsInterop(source, resolved)) commonJs.add(specifier);
+    else if (resolved.source === undefined && expectsInterop(source)) esBuilds.add(specifier);
   }
-  return text + code.slice(copied);
+  const live = withLiveImports(source, transformed, (specifier) => commonJs.has(specifier));
+  return replaceImports(live, (statement) => {
+    const target = targets.get(statement.specifier) ?? statement.specifier;
+    if (commonJs.has(statement.specifier))
+      return throughFacade(statement, target, live.code, `${SCOPES}.${scopeKey(source)}`);
+    return esBuilds.has(statement.specifier)
+      ? ofEsBuild(statement, target, source)
+      : statement.head + JSON.stringify(target);
+  });
 }
 
 function write(source: string, url: URL): void {

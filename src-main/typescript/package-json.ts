@@ -6,6 +6,7 @@ import { firstLineOf, LoadError } from './load-error.js';
 export interface PackageJson {
   path: string;
   type?: unknown;
+  main?: unknown;
   imports?: PathConditionsMap;
 }
 
@@ -13,8 +14,10 @@ const byFolder = new Map<string, PackageJson | undefined>();
 
 function read(path: string): PackageJson {
   try {
-    const { type, imports } = JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, '')) as PackageJson;
-    return { path, type, imports };
+    const { type, main, imports } = JSON.parse(
+      readFileSync(path, 'utf8').replace(/^\ufeff/, ''),
+    ) as PackageJson;
+    return { path, type, main, imports };
   } catch (error) {
     throw new LoadError(firstLineOf(error), path);
   }

@@ -58,6 +58,16 @@ function findFile(places: string[], importer: string): string | undefined {
   return undefined;
 }
 
+/** Like `findFile`, but a folder with no index file stands for the `main` of its package.json. */
+function findFileOrMain(path: string, importer: string): string | undefined {
+  const file = findFile([path], importer);
+  const manifest = join(path, 'package.json');
+  if (file !== undefined || !isFile(manifest)) return file;
+  entry.dependsOn(manifest);
+  const main = packageJsonOf(manifest)?.main;
+  return typeof main === 'string' ? findFile([join(path, main)], importer) : undefined;
+}
+
 function aliasesOf(specifier: string, importer: string): string[] {
   if (isInPackage(importer)) return [];
   return projectsOf(importer).flatMap((project) => project.aliases(specifier));
@@ -79,7 +89,7 @@ function importsTarget(specifier: string, importer: string, by: 'import' | 'requ
 }
 
 function resolveFile(written: URL, specifier: string, importer: string): Resolved {
-  const file = findFile([fileURLToPath(written)], importer);
+  const file = findFileOrMain(fileURLToPath(written), importer);
   if (file === undefined) throw unresolved(specifier, importer, 'ERR_MODULE_NOT_FOUND');
   return classify(file, true, written.search + written.hash);
 }
@@ -136,7 +146,7 @@ function classify(file: string, isOwn: boolean, suffix = ''): Resolved {
 export function resolveRequire(specifier: string, importer: string): string | undefined {
   if (isBuiltin(specifier)) return undefined;
   if (RELATIVE.test(specifier) || isAbsolute(specifier))
-    return findFile([resolve(dirname(importer), specifier)], importer);
+    return findFileOrMain(resolve(dirname(importer), specifier), importer);
   const aliased = findFile(aliasesOf(specifier, importer), importer);
   if (aliased !== undefined || !specifier.startsWith('#')) return aliased;
   const target = importsTarget(specifier, importer, 'require');

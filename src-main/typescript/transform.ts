@@ -51,6 +51,33 @@ function readSource(file: string): string {
   }
 }
 
+export function staticImportsOf(code: string, [found] = parse(code)): StaticImport[] {
+  return found.flatMap((one) =>
+    one.type === 'static' || one.type === 'reexport-star'
+      ? {
+          specifier: one.specifier,
+          head: code.slice(one.importStart, one.start - 1),
+          start: one.importStart,
+          end: one.importEnd,
+        }
+      : [],
+  );
+}
+
+/** The code with each of its static imports replaced. */
+export function replaceImports(
+  { code, imports }: Transformed,
+  replace: (statement: StaticImport) => string,
+): string {
+  let text = '';
+  let copied = 0;
+  for (const statement of imports) {
+    text += code.slice(copied, statement.start) + replace(statement);
+    copied = statement.end;
+  }
+  return text + code.slice(copied);
+}
+
 function transformText(file: string, text: string, tsconfigRaw: string, asCommonJs: boolean): Transformed {
   const scope = `${SCOPES}.${scopeKey(file)}`;
   const loader = loaderFor(file);
@@ -72,18 +99,12 @@ function transformText(file: string, text: string, tsconfigRaw: string, asCommon
     sourcemap: 'external',
   });
 
-  const [found, , , hasModuleSyntax] = parse(output.code);
-  const imports: StaticImport[] = [];
+  const parsed = parse(output.code);
+  const [found, , , hasModuleSyntax] = parsed;
+  const imports = staticImportsOf(output.code, parsed);
   let { code } = output;
   for (const one of found) {
-    if (one.type === 'static' || one.type === 'reexport-star')
-      imports.push({
-        specifier: one.specifier,
-        head: code.slice(one.importStart, one.start - 1),
-        start: one.importStart,
-        end: one.importEnd,
-      });
-    else if (one.type === 'dynamic' && one.phase === null)
+    if (one.type === 'dynamic' && one.phase === null)
       code = code.slice(0, one.importStart) + DYNAMIC_IMPORT + code.slice(one.importStart + 'import'.length);
   }
   const isModule = hasModuleSyntax || /\.m[jt]s$/i.test(file) || code.includes(`${scope}.meta`);

@@ -147,7 +147,7 @@ import { forNode } from './for-node';`,
       'tsc',
       { 'package.json': { type: 'module' }, 'tsconfig.json': { compilerOptions: { module: 'CommonJS' } } },
     ],
-    ['tsx', {}],
+    ['tsx', { 'tsconfig.json': { compilerOptions: { module: 'NodeNext' } } }],
   ])(
     'is as under %s, where that compiles to CommonJS, and code for Node keeps running',
     async (_tool, files) => {
@@ -159,8 +159,9 @@ import { forNode } from './for-node';`,
         'a/barrel.ts': `export { chunk as again } from 'computed'; export * as whole from 'computed';
 export { default as Passed } from 'compiled';`,
         'a/for-node.ts': `import first from 'compiled'; import second from 'compiled';
-const { named } = second;
-export const forNode = [first.default.name, named, (await import('compiled')).default.default.name];`,
+import third from 'compiled';
+const { named } = second, same = third['named'];
+export const forNode = [first.default.name, named === same && named, (await import('compiled')).default.default.name];`,
       });
       expect(await launch()).toEqual([
         ['chunk', 1, 'chunk', 'called', 'chunk', 'chunk', 'chunk'],
@@ -169,6 +170,61 @@ export const forNode = [first.default.name, named, (await import('compiled')).de
       ]);
     },
   );
+
+  test("with no tsconfig, has Node's default unless the code needs the module's own", async () => {
+    const { launch } = await hostWith({
+      ...PACKAGES,
+      'a/node_modules/object/index.js': `exports.__esModule = true; exports.default = { get: () => 'got' };`,
+      'a/passes.ts': `import library from 'compiled'; export const passed = library;`,
+      ...packageOf(
+        'a',
+        'main.ts',
+        answering(
+          `[passed.named, ((all) => all.default)(whole).name, new Schema().constructor.name,
+            class extends Base {}.prototype instanceof Schema, client.get(), new (await import('compiled')).default() instanceof Schema]`,
+          `import whole from 'compiled'; import Schema from 'compiled'; import Base from 'compiled';
+import client from 'object'; import { passed } from './passes';`,
+        ),
+      ),
+    });
+    expect(await launch()).toEqual(['named', 'Schema', 'Schema', true, 'got', true]);
+  });
+
+  test('follows later changes, has methods, and finds what require would', async () => {
+    const { launch } = await hostWith({
+      'a/node_modules/counter/count.js': `exports.größe = exports.count = 0; exports.add = () => (exports.größe = ++exports.count);`,
+      'a/node_modules/counter/index.js': `const own = require('./count');
+for (const name in own) Object.defineProperty(exports, name, { enumerable: true, get: () => own[name] });`,
+      'a/node_modules/instance/index.js': `module.exports = new (class { own = 'own'; get() { return this.own; } })();`,
+      'a/node_modules/promised/index.js': `module.exports = Promise.resolve('later');`,
+      'a/node_modules/dual/package.json': { exports: { import: './es.mjs', require: './index.js' } },
+      'a/node_modules/dual/index.js': `module.exports = { state: {} };`,
+      'a/node_modules/dual/es.mjs': `export const state = {};`,
+      'a/lib/package.json': { main: 'built/z' },
+      'a/lib/built/z.js': `exports.z = 'z';`,
+      'a/passes.ts': `import { add, count } from 'counter';
+export { add };
+export const place = () => [count, /passes\\.ts:\\d+:\\d+/.exec(new Error().stack!)![0]];`,
+      ...packageOf(
+        'a',
+        'main.ts',
+        answering(
+          `[(add(), { count, size }), ((count) => count)(7), place(), instance.get(), await (await import('promised')).default,
+            dual.state === state, z, require('./lib').z]`,
+          `import {
+  count,
+  größe as size,
+} from 'counter';
+import * as instance from 'instance';
+import dual, { state } from 'dual';
+import { z } from './lib';
+import { add, place } from './passes';`,
+        ),
+      ),
+    });
+    const expected = [{ count: 1, size: 1 }, 7, [1, 'passes.ts:3:62'], 'own', 'later', true, 'z', 'z'];
+    expect([await launch(), await launch()]).toEqual([expected, expected]);
+  });
 
   test('is as in Node, in an ES module', async () => {
     const { launch } = await hostWith({
