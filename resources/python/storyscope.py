@@ -423,11 +423,14 @@ class Module:
         return Link(self, [], name, own=True)
 
     async def values(self, intent: Intent) -> dict[str, Json]:
-        """The value of each of an intent's parameters. For an entity, its data."""
+        """The value of each of an intent's parameters. For an entity, its data. An empty slot is left out."""
         values: dict[str, Json] = {}
         for name, parameter in intent.parameters.items():
             entity = _text(parameter.get("entity"))
-            values[name] = parameter.get("value") if entity is None else (await self.get_entity(entity)).get("data")
+            if entity is not None:
+                values[name] = (await self.get_entity(entity)).get("data")
+            elif "value" in parameter:
+                values[name] = parameter["value"]
         return values
 
     async def create_entity(self, type: str | Sequence[str], data: Json) -> str:
@@ -486,6 +489,7 @@ class Module:
     async def _serve(self) -> None:
         url, token = os.environ.get("STORYSCOPE_URL"), os.environ.get("STORYSCOPE_TOKEN")
         self._report_loaded()
+        self._report_uncaught()
         if url and token:
             await self._converse(url, token, None)
             await self._stop()
@@ -574,6 +578,32 @@ class Module:
                 peer.send({"id": message["id"], "error": failure})
             else:
                 await self._quietly("watch.threw", _given(message=_describe(error), stack=_stack(error), cause=_handling.get()))
+
+    def _report_uncaught(self) -> None:
+        """Python only prints what a task, a callback or a thread raises. From now on, that is a fault of the story too."""
+        loop = asyncio.get_running_loop()
+        earlier_hook = threading.excepthook
+
+        def send(error: BaseException) -> None:
+            if self._seat and not self._ending:
+                self._start(self._quietly("watch.threw", {"message": _describe(error), "stack": _stack(error), "uncaught": True}))
+
+        def report(error: object) -> None:
+            if isinstance(error, Exception):
+                # The loop may be closed by now.
+                with contextlib.suppress(RuntimeError):
+                    loop.call_soon_threadsafe(send, error)
+
+        def in_loop(_: asyncio.AbstractEventLoop, context: dict[str, object]) -> None:
+            report(context.get("exception"))
+            loop.default_exception_handler(context)
+
+        def in_thread(arguments: threading.ExceptHookArgs) -> None:
+            report(arguments.exc_value)
+            earlier_hook(arguments)
+
+        loop.set_exception_handler(in_loop)
+        threading.excepthook = in_thread
 
     def _report_loaded(self) -> None:
         """Lists the files that this process has imported, so that Storyscope can reload it when one is saved."""

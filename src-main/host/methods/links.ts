@@ -1,5 +1,5 @@
 import type { Caller } from '../../bus/tokens.js';
-import { truncate } from '../../common/text/words.js';
+import { quote, truncate } from '../../common/text/words.js';
 import type { Framework } from '../../framework/framework.js';
 import { createEntity, editEntity } from '../../framework/links/entities.js';
 import { peekLink, readLink, versionOf, writeLink } from '../../framework/links/links.js';
@@ -93,7 +93,10 @@ export const linkHandlers = {
   'watch.threw': (params, { framework }, { caller }) => {
     const { story, path, cause } = targetOf(caller, params, framework);
     const launched = story.log.journal.event(story.lane(path).life.from)?.time ?? 0;
-    const message = describeRejection(path, 'change', truncate(params.message, MAX_NOTE_LENGTH));
+    const words = truncate(params.message, MAX_NOTE_LENGTH);
+    const message = params.uncaught
+      ? `${quote(laneOf(path))} threw outside any handler: ${words}`
+      : describeRejection(path, 'change', words);
     const thrown = params.stack ? story.context.launcher.readThrown(params.stack, launched) : undefined;
     story.log.append({ kind: 'threw', path, error: { status: 'HANDLER_REJECTED', message }, thrown, cause });
   },

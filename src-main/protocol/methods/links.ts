@@ -47,8 +47,8 @@ export const linkMethods = {
   ),
   'watch.threw': method(
     'module',
-    "Puts on the timeline that a watch's listener threw, since no sender hears of that.",
-    { message: z.string(), stack: z.string().optional(), cause },
+    "Puts on the timeline that a watch's listener threw, since no sender hears of that. With `uncaught`, it was other code outside a handler, and the process goes on.",
+    { message: z.string(), stack: z.string().optional(), uncaught: z.boolean().optional(), cause },
     nothing,
   ),
   unwatch: method('any', 'Ends a watch.', { watch }, nothing),

@@ -88,9 +88,44 @@ module.run()`;
   await expect.poll(() => logs()).toEqual(['one None', 'one restarted', 'two None']);
 });
 
+test('an exception in a task, a callback or a thread is a fault, and the process goes on', async () => {
+  const { add, events, logs } = await startHost({
+    'py/meta/py.cmx': facet({ py: {} }, {}, 'main.py'),
+    'py/main.py': `import asyncio, sys, threading
+from storyscope import Module
+module = Module()
+
+def fail(where):
+    raise ValueError(where)
+
+async def task():
+    fail("task")
+
+@module.on_intent
+def handle(intent):
+    threading.Thread(target=sys.exit).start()
+    asyncio.create_task(asyncio.sleep(9)).cancel()
+    asyncio.create_task(task())
+    asyncio.get_running_loop().call_later(0.01, fail, "callback")
+    threading.Timer(0.01, fail, ["thread"]).start()
+
+module.run()
+`,
+  });
+  await add('x', { action: 'py' });
+  const places = ['callback', 'task', 'thread'];
+  await expect
+    .poll(async () => (await events('threw')).map(({ error }) => error.message).sort())
+    .toEqual(places.map((place) => `"x" threw outside any handler: ValueError: ${place}`));
+  for (const { thrown } of await events('threw'))
+    expect(thrown.errors[0].frames[0]).toMatchObject({ file: 'py/main.py', line: 6 });
+  await expect.poll(async () => (await logs()).join()).toContain('ValueError: thread');
+  expect((await add('x', { action: 'py' })).outcome).toBe('reused');
+});
+
 test('it starts processes that import its file again, and reads the values of an intent', async () => {
   const { add, call, logs } = await startHost({
-    'py/meta/py.cmx': facet({ py: { text: STRING, other: STRING } }, {}, 'main.py'),
+    'py/meta/py.cmx': facet({ py: { text: STRING, other: STRING, slot: STRING } }, {}, 'main.py'),
     'py/main.py': `
 import multiprocessing
 from storyscope import Module
@@ -116,7 +151,7 @@ module.run()
 `,
   });
   const { reference } = await call('entity.create', { story: 's', type: STRING, data: 'held' });
-  const parameters = { text: { value: 'hi' }, other: { entity: reference } };
+  const parameters = { text: { value: 'hi' }, other: { entity: reference }, slot: { type: STRING } };
   expect((await add('x', { action: 'py', parameters })).result).toEqual({
     text: 'hi',
     other: 'held',
