@@ -5,13 +5,14 @@ import { markup, type Markup } from '../markup.js';
  * A scenario is `outdated` if it has been edited since its run, and `unchecked` if it passed with manual checks that
  * nobody judged.
  */
-export type ReportStatus = 'failed' | 'outdated' | 'unchecked' | 'unfinished' | 'passed';
+export type ReportStatus = 'failed' | 'outdated' | 'unchecked' | 'unfinished' | 'unrun' | 'passed';
 
 const SHAPES: Record<ReportStatus, string> = {
   failed: 'M5.7 5.7l4.6 4.6m0-4.6-4.6 4.6',
   outdated: 'M8 4.5V8l2.2 1.5',
   unchecked: 'M5 8h6',
   unfinished: '',
+  unrun: '',
   passed: 'M5 8.2l2.1 2.1L11 6',
 };
 

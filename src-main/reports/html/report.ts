@@ -14,6 +14,7 @@ const GROUPS = {
   outdated: 'Out of date',
   unchecked: 'Passed, with manual checks skipped',
   unfinished: 'Not finished',
+  unrun: 'Not run',
   passed: 'Passed',
 } as const;
 
@@ -29,6 +30,7 @@ const MOST_UNFOLDED = 24;
 function statusOf(result: ScenarioResult): ReportEntry['status'] {
   if (result.outOfDate) return 'outdated';
   if (result.state === 'failed' || result.steps.some(({ state }) => state === 'failed')) return 'failed';
+  if (result.state === 'idle') return 'unrun';
   if (result.state !== 'passed') return 'unfinished';
   return skippedChecks(result) > 0 ? 'unchecked' : 'passed';
 }
@@ -68,15 +70,16 @@ function header(entries: ReportEntry[]): Markup {
   const count = (...wanted: ReportEntry['status'][]): number =>
     entries.filter(({ status }) => wanted.includes(status)).length;
   const results = entries.map(({ result }) => result);
-  const outdated = count('outdated') > 0 ? `, ${count('outdated')} out of date` : '';
-  const unfinished = count('unfinished') > 0 ? `, ${count('unfinished')} not finished` : '';
+  const others = (['outdated', 'unfinished', 'unrun'] as const)
+    .filter((status) => count(status) > 0)
+    .map((status) => `, ${count(status)} ${GROUPS[status].toLowerCase()}`);
   const skipped = skippedChecks({ steps: results.flatMap(({ steps }) => steps) });
   const shares = STATUSES.map(
     (status) => count(status) > 0 && markup`<i class="${status}" style="flex-grow:${count(status)}"></i>`,
   );
   const duration = formatDuration(results.reduce((sum, { durationMs }) => sum + durationMs, 0));
   return markup`<header><h1>Scenario report</h1>
-<p class="totals">${withSkipped(`${count('passed', 'unchecked')} passed, ${count('failed')} failed${outdated}${unfinished}`, skipped)}</p>
+<p class="totals">${withSkipped(`${count('passed', 'unchecked')} passed, ${count('failed')} failed${others.join('')}`, skipped)}</p>
 ${entries.length > 1 && markup`<div class="shares" aria-hidden="true">${shares}</div>`}
 <p class="soft">${plural(entries.length, 'scenario')}, whose steps took ${duration}. Made by Storyscope on ${formatTime(Date.now())}.</p></header>`;
 }

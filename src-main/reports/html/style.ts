@@ -33,10 +33,10 @@ a { color: var(--accent); text-underline-offset: 2px; }
 code, pre { font: 12px/1.55 var(--mono); }
 pre { white-space: pre-wrap; }
 summary { color: var(--soft); font-size: 13px; cursor: pointer; }
-.soft, .unfinished { color: var(--soft); } .passed { color: var(--green); } .failed { color: var(--red); } .unchecked, .outdated { color: var(--amber); }
+.soft, .unfinished, .unrun { color: var(--soft); } .passed { color: var(--green); } .failed { color: var(--red); } .unchecked, .outdated { color: var(--amber); }
 .unseen { position: absolute; clip-path: inset(50%); }
 .icon { flex: none; width: 16px; height: 16px; fill: none; stroke: currentColor; stroke-width: 1.5; stroke-linecap: round; stroke-linejoin: round; }
-.icon.unfinished { stroke-dasharray: 1 3.4; }
+.icon.unfinished, .icon.unrun { stroke-dasharray: 1 3.4; }
 .tag { padding: 0 6px; border: 1px solid var(--line); border-radius: 9px; font-size: 11.5px; }
 .time { flex: none; font-size: 12px; font-variant-numeric: tabular-nums; white-space: nowrap; }
 
@@ -44,7 +44,7 @@ header { margin-bottom: 28px; }
 .totals { margin: 2px 0 6px; font-size: 24px; font-weight: 600; line-height: 1.25; }
 .shares { display: flex; gap: 2px; height: 6px; margin: 12px 0 8px; }
 .shares i { min-width: 6px; border-radius: 3px; background: currentColor; }
-.shares .unchecked, .shares .outdated { background: var(--amber-fill); } .shares .unfinished { background: var(--strong); }
+.shares .unchecked, .shares .outdated { background: var(--amber-fill); } .shares .unfinished, .shares .unrun { background: var(--strong); }
 
 .group { margin-top: 20px; }
 .group h3 { margin-bottom: 6px; padding-bottom: 4px; border-bottom: 1px solid var(--line); font-size: 13px; }

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { toHtml } from '../../../src-main/reports/html/report.js';
 import { toJunit } from '../../../src-main/reports/junit.js';
 import { withReportData } from '../../../src-main/reports/report-data.js';
+import { secretsOf } from '../../../src-main/scenario/runner/run-secrets.js';
 import { FAILING_SUITE } from '../../support/failing-suite.js';
 import {
   cli,
@@ -38,7 +39,7 @@ test('a run whose story is gone still has its report, which says why it has no S
 
 test("only a hex colour of a manifest gets into the report's styles", async () => {
   const { call, report } = await failedRun();
-  const result = await withReportData(call, report);
+  const result = await withReportData(call, report, await secretsOf(call));
   const { surfaces, story } = result.picture!.stages.get(1)!;
   for (const instance of story.instances) instance.state = 'starting';
   Object.assign(surfaces[0], { view: null, placeholderColor: '#12ab34' });
@@ -80,12 +81,14 @@ test('no report holds a token, though marking takes texts apart, and --json has 
 
 test("a run that a mistake stops leaves no earlier run's reports, and names the command that fixes it", () => {
   const scenario = (key: string) => ({
-    'a.scenario.yaml': `version: 1\nsteps:\n  - add: { name: x, action: a.run }\n    expect: { ${key}: launched }\n`,
+    'a/a.scenario.yaml': `version: 1\nsteps:\n  - add: { name: x, action: a.run }\n    expect: { ${key}: launched }\n`,
   });
   const cwd = workspaceWith({ 'storyscope.json': {}, ...puppet('a'), ...scenario('outcome') });
   const reports = () => ['r.xml', 'r.html'].filter((file) => existsSync(join(cwd, file)));
-  const run = () => cli(['test', '--junit', 'r.xml', '--html', 'r.html'], { cwd });
+  const run = () =>
+    cli(['test', '..', '--junit', '../r.xml', '--html', '../r.html'], { cwd: join(cwd, 'a') });
   expect(run().status).toBe(0);
+  expect(read(cwd, 'r.xml')).toMatch(/ file="a\.scenario\.yaml"[^]* classname="a\/a\.scenario\.yaml"/);
   expect(reports()).toHaveLength(2);
   writeFiles(cwd, scenario('outcmoe'));
   expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining('storyscope check --fix') });
@@ -128,7 +131,8 @@ test('JUnit gives each case a name of its own, the attributes that Jenkins asks 
   const check = { ...report.steps[0], manual: true, title: 'Tidy?', state: 'skipped' as const };
   const result = { ...report, steps: [...report.steps, check, check], trace: join('out', 'a.trace.jsonl') };
   const parser = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '', htmlEntities: true });
-  const repeated = () => parser.parse(toJunit([result, result])).testsuites;
+  const repeated = () =>
+    parser.parse(toJunit(Array(2).fill({ ...result, classname: report.file }))).testsuites;
   onTestFinished(() => void vi.unstubAllEnvs());
 
   vi.stubEnv('CI_PROJECT_DIR', '');
@@ -141,4 +145,5 @@ test('JUnit gives each case a name of its own, the attributes that Jenkins asks 
   expect(suites[0].testcase[0]['system-out']).toBe(`[[ATTACHMENT|${resolve(result.trace)}]]`);
   vi.stubEnv('CI_PROJECT_DIR', resolve('out'));
   expect(repeated().testsuite[0].testcase[0]['system-out']).toBe('[[ATTACHMENT|a.trace.jsonl]]');
+  expect(repeated().testsuite[0].file).toBe(`../${report.file}`);
 });

@@ -27,6 +27,7 @@ test('all run, with a result for each row, and those that were asked for alone',
   const list = () => call('scenario.list', {});
   await play();
   expect((await list()).scenarios.map(({ state }) => state)).toEqual(['passed', 'idle', 'idle', 'invalid']);
+  expect((await call('scenario.report', {})).html).toContain('1 passed, 0 failed, 1 not finished, 2 not run');
   await call('scenario.runAll', {});
   expect((await list()).suite).toMatchObject({ total: 3 });
   await expect.poll(async () => (await list()).suite).toBeNull();

@@ -4,7 +4,7 @@ import { skippedChecks, withSkipped } from '../../../common/text/run-outcome.js'
 import { plural } from '../../../common/text/words.js';
 import { makeFolder } from '../../../disk/make-folder.js';
 import { toHtml } from '../../../reports/html/report.js';
-import { toJunit } from '../../../reports/junit.js';
+import { toJunit, type JunitResult } from '../../../reports/junit.js';
 import { hasEnded, type Coverage, type ScenarioResult } from '../../../reports/report-data.js';
 import { describeFailure } from '../../../reports/summary.js';
 import { writeFile } from '../../../disk/write-file.js';
@@ -55,7 +55,7 @@ export function removeReports({ junit, html }: ReportOptions): void {
 
 /** A result that has neither passed nor failed is unfinished. Returns false if a report could not be written. */
 export function reportSuite(
-  results: ScenarioResult[],
+  results: JunitResult[],
   coverage: Coverage,
   { json, junit, html }: ReportOptions,
   updated?: Updated[],
@@ -81,7 +81,7 @@ function printSummary(all: ScenarioResult[], coverage: Coverage, json = false, u
       failed,
       skipped,
       unfinished,
-      scenarios: results.map((result) => ({ ...result, picture: undefined })),
+      scenarios: results.map((result) => ({ ...result, picture: undefined, classname: undefined })),
       coverage,
       updated,
     });

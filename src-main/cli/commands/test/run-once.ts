@@ -72,9 +72,10 @@ export async function runOnce(
   suite.stop().catch(() => undefined);
 
   const ended = entries.map((entry) => gathered.results.get(entry));
-  const results = planned.map(
-    (one, index) => ended[index] ?? workspace.secrets.mask(initialReport(asShown(one))),
-  );
+  const results = planned.map((one, index) => ({
+    ...(ended[index] ?? workspace.secrets.mask(initialReport(asShown(one)))),
+    classname: workspace.secrets.mask(one.plan.file),
+  }));
   const isWritten = reportSuite(results, coverage.coverageOf(workspace.index), options, updated);
   process.exitCode = isWritten && results.every(({ state }) => state === 'passed') ? EXIT.ok : EXIT.failure;
 }
