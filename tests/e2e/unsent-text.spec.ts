@@ -15,7 +15,7 @@ const showInput = (value: string) =>
     `await module.show([{type: 'text', text: 'Now ${value}'}, {type: 'input', id: 'code', label: 'Code', value: '${value}'}])`,
   );
 
-test("a manual check's note outlasts a look elsewhere, and belongs to that check of that run", async ({
+test("a manual check's note outlasts a look elsewhere and the run's end, and belongs to that check", async ({
   desktop: { window, workspace },
 }) => {
   const { page, timeline } = window;
@@ -48,8 +48,9 @@ test("a manual check's note outlasts a look elsewhere, and belongs to that check
   await expect(panel.getByRole('listitem').nth(2).getByRole('textbox')).toHaveValue('');
   await press('Restart');
   await panel.getByRole('listitem').nth(1).getByRole('textbox').fill('Of the second run');
-  await press('Restart');
-  await expect(note).toHaveValue('');
+  await press('Stop the run');
+  await expect(panel.getByRole('button', { name: 'Skip', exact: true })).toHaveCount(0);
+  await expect(note).toHaveValue('Of the second run');
 });
 
 test('a Stage input keeps its text until the module has taken it', async ({

@@ -1,5 +1,6 @@
 import { quote } from '../../common/text/words.js';
 import { invalidCommand } from '../../protocol/errors.js';
+import type { Result } from '../../protocol/methods/index.js';
 import type { RunReport, Verdict } from '../../protocol/schemas/scenarios.js';
 import { initialReport } from '../../scenario/runner/initial-report.js';
 import type { RunOptions } from '../../scenario/runner/run.js';
@@ -79,6 +80,17 @@ export class ScenarioResults {
         return step === null ? [] : [[step, note] as const];
       }),
     );
+  }
+
+  checksOf(entry: ListedScenario): Result<'scenario.get'>['checks'] {
+    const tracked = this.tracker.find(entry);
+    if (!tracked) return [];
+    const failed = this.store.verdicts.failedIn(tracked.id);
+    return [...checkNumbers(tracked.source.checks)].map(([step, number]) => ({
+      step,
+      id: `${tracked.id}/${number}`,
+      failureNote: failed.get(number),
+    }));
   }
 
   /** Stores a run's progress, in the place of what was stored of that run before. */

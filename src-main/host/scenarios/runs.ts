@@ -115,6 +115,7 @@ export class ScenarioRuns {
       edition,
       shared: sharedFiles(this.workspace.catalog, entry),
       canAccept: entry.plan !== undefined && !whyNotAcceptable(entry.plan),
+      checks: earlier === undefined ? this.results.checksOf(entry) : [],
       recordingAfter: this.liveRun(entry)?.recordingAfter ?? null,
       history: historyOf(runs),
       ...trendOf(runs, edition),
@@ -206,11 +207,14 @@ export class ScenarioRuns {
     return this.suite.add(runnable.map(({ key, file }) => ({ key, file, start: () => startIfFree(key) })));
   }
 
-  async answer({ verdict, note = '', step, ...choice }: Params<'scenario.answer'>): Promise<void> {
+  async answer({ verdict, note: given, step, ...choice }: Params<'scenario.answer'>): Promise<void> {
     const entry = this.entry(choice);
     const run = this.liveRun(entry)?.run;
+    const waiting = run ? this.report(entry).steps.findIndex(({ state }) => state === 'waiting') : -1;
+    const standing = verdict === 'failed' ? this.results.failedChecks(entry).get(step ?? waiting) : undefined;
+    const note = given ?? standing ?? '';
     if (run || step === undefined) {
-      const isThere = step === undefined || this.report(entry).steps[step]?.state === 'waiting';
+      const isThere = step === undefined || step === waiting;
       if (isThere && run?.answer(verdict, note)) return;
       throw invalidCommand(
         `${quote(entry.file)} is not at a manual check${step === undefined ? '' : ` in step ${step + 1}`}.`,

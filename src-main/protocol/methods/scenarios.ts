@@ -34,6 +34,8 @@ export const scenarioMethods = {
       canAccept: z.boolean(),
       /** Each file with steps of this scenario that other scenarios run too, with the files of those. */
       shared: z.array(z.object({ file: z.string(), scenarios: z.array(z.string()) })),
+      /** The manual checks, once it has been run. An `id` outlasts edits. One that stands failed has a `failureNote`. */
+      checks: z.array(z.object({ step: z.int(), id: z.string(), failureNote: z.string().optional() })),
       /** The step after which more are being recorded. */
       recordingAfter: z.int().nullable(),
       history: z.array(pastRun),
@@ -59,7 +61,7 @@ export const scenarioMethods = {
   ),
   'scenario.answer': method(
     'console',
-    'Judges the manual check that a run is waiting at, or else that of a `step`. A failed check stays failed until it is passed.',
+    'Judges the manual check that a run is waiting at, or else that of a `step`. A failed check stays failed until it is passed, and keeps its note unless a new `note` is given.',
     { ...scenario, verdict, note: z.string().max(10_000).optional(), step: z.int().min(0).optional() },
     nothing,
   ),

@@ -116,6 +116,11 @@ test('a verdict follows its check through edits, and never goes to another check
       [OPEN, { check: 'Blue' }, { check: 'Nothing overlaps at all' }, CLOSE, FAST],
       [2],
     ],
+    [
+      'reworded, behind a new check that is less alike',
+      [OPEN, { check: 'Nothing blinks at all' }, { check: 'Nothing ever overlaps at all' }, CLOSE, FAST],
+      [2],
+    ],
     ['retitled with the others', [OPEN, { check: 'Red' }, TIDY, CLOSE, { check: 'Quick' }], [2]],
     ['its neighbours are deleted', [TIDY, CLOSE], [0]],
     ['a twin comes before it', [OPEN, TIDY, OPEN, TIDY, CLOSE], [3]],

@@ -132,6 +132,39 @@ test("a check's note survives a reload, and is sent with the verdict", async () 
   expect(useDrafts().ofKind('check-note').ids()).toEqual([]);
 });
 
+test("a check's note outlasts its run and its title, and a failure keeps its note until the check is passed", async () => {
+  const { host, call, file, get, reach } = await consoleFor(
+    suiteWith(desk({ open: '' }), scenarios({ a: [{ check: 'Look' }, { check: 'Look' }] })),
+  );
+  await openWindow(host);
+  const verdicts = useVerdicts();
+  const runAgain = async () => {
+    await call('scenario.run', { file, restart: true });
+    await reach(/waiting/);
+    await expect.poll(() => useScenarios().current).toEqual(await get());
+  };
+  const judge = async (verdict: 'passed' | 'failed' | 'skipped') => {
+    await verdicts.give(0, verdict);
+    await call('scenario.stop', { file });
+    const [{ state, note }] = (await get()).steps;
+    await runAgain();
+    return [state, note, verdicts.noteFor(0)];
+  };
+  await runAgain();
+  verdicts.write(0, 'Blurred');
+  await call('scenario.edit', { file, edit: { kind: 'title', step: 0, title: 'Look closely' } });
+  await call('scenario.stop', { file });
+  await runAgain();
+  expect([verdicts.noteFor(0), verdicts.noteFor(1)]).toEqual(['Blurred', '']);
+
+  expect(await judge('failed')).toEqual(['failed', 'Blurred', 'Blurred']);
+  expect(await judge('failed')).toEqual(['failed', 'Blurred', 'Blurred']);
+  verdicts.write(0, 'Still blurred');
+  expect(await judge('skipped')).toEqual(['failed', 'Blurred', 'Still blurred']);
+  expect(await judge('failed')).toEqual(['failed', 'Still blurred', 'Still blurred']);
+  expect(await judge('passed')).toEqual(['passed', '', '']);
+});
+
 test('a draft over the quota costs no other draft, and leaves no older text of its own', async () => {
   const { window } = await editing();
   const notes = () => useDrafts().ofKind<string>('check-note');

@@ -3,7 +3,7 @@ import type { Plan } from '../../../scenario-format/plan.js';
 import type { StoredReport } from '../../../store/results.js';
 import type { CheckOutline } from '../../../store/tracked-files.js';
 import { checkMark, shortHash, stepHashes } from '../fingerprints.js';
-import { areAlike, pairUp, type Rule } from './pair-up.js';
+import { likenessOf, pairUp, type Rule } from './pair-up.js';
 
 type Marks = StoredReport['marks'];
 type CheckRule = Rule<CheckOutline, CheckOutline>;
@@ -48,8 +48,9 @@ function wordsOf(check: CheckOutline): Set<string> {
   return words;
 }
 
-const hasAlikeTitle: CheckRule = (old, check) => areAlike(wordsOf(old), wordsOf(check));
-const hasSameNeighbour: CheckRule = (old, check) =>
+const titleLikeness = (old: CheckOutline, check: CheckOutline): number =>
+  old.step === null ? 0 : likenessOf(wordsOf(old), wordsOf(check));
+const hasSameNeighbour = (old: CheckOutline, check: CheckOutline): boolean =>
   old.previous === check.previous || old.next === check.next;
 
 const same =
@@ -68,11 +69,11 @@ const RULES: CheckRule[] = [
   (old, check) => old.mark === check.mark && old.previous === check.previous,
   (old, check) => old.mark === check.mark && old.given === check.given,
   // The rest find a check that has been retitled.
-  (old, check) => old.step !== null && hasSameNeighbour(old, check) && hasAlikeTitle(old, check),
+  { likeness: (old, check) => (hasSameNeighbour(old, check) ? titleLikeness(old, check) : 0) },
   same('previous', 'next'),
   same('previous'),
   same('next'),
-  (old, check) => old.step !== null && hasAlikeTitle(old, check),
+  { likeness: titleLikeness },
 ];
 
 /** The `known` checks as they now are, each at its old index, and then the new ones. */

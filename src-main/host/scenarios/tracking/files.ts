@@ -6,7 +6,7 @@ import type { StoredReport } from '../../../store/results.js';
 import type { TrackedFile, TrackedRow } from '../../../store/tracked-files.js';
 import { planHash, shortHash, stepHashes } from '../fingerprints.js';
 import { checksIn } from './checks.js';
-import { areAlike, pairUp } from './pair-up.js';
+import { likenessOf, pairUp } from './pair-up.js';
 
 export type Plans = [Plan, ...Plan[]];
 
@@ -36,14 +36,19 @@ export function findMissing(
   }));
   const pairs = pairUp(missing, outlines, [
     (old, { steps }) => !old.isGone && sameJson(old.steps, steps),
-    (old, { plan, steps }) => old.file === plan.file && areAlike(new Set(old.steps), new Set(steps)),
+    {
+      likeness: (old, { plan, steps }) =>
+        old.file === plan.file ? likenessOf(new Set(old.steps), new Set(steps)) : 0,
+    },
     (old, { plan, checks }) =>
       old.file === plan.file &&
       old.checks.some(({ mark }, number) => checks.has(mark) && hasFailed(old, number)),
     (old, { steps }) => sameJson(old.steps, steps),
     // It was renamed and edited too. Its name is the same, or the old file went at the same moment.
-    (old, { plan, steps }) =>
-      (!old.isGone || old.rows[0]?.name === plan.name) && areAlike(new Set(old.steps), new Set(steps)),
+    {
+      likeness: (old, { plan, steps }) =>
+        !old.isGone || old.rows[0]?.name === plan.name ? likenessOf(new Set(old.steps), new Set(steps)) : 0,
+    },
   ]);
   return new Map([...pairs].map(([{ plan }, old]) => [plan.file, old]));
 }

@@ -13,11 +13,13 @@ import CheckVerdict from './CheckVerdict.vue';
 import { useStepMenu } from './step-menu';
 import StepClaims from './StepClaims.vue';
 import StepFailure from './StepFailure.vue';
+import { useVerdicts } from './verdicts-store';
 
 /** `source` is the file that it is included from, unless the previous step has said so. */
 const props = defineProps<{ step: StepReport; index: number; open: boolean; source?: string }>();
 defineEmits<{ toggle: [] }>();
 const scenarios = useScenarios();
+const verdicts = useVerdicts();
 const menuOf = useStepMenu();
 const root = ref<HTMLElement | null>(null);
 
@@ -28,6 +30,11 @@ const canBeJudgedLate = computed(
     !props.step.failure &&
     scenarios.earlier === undefined &&
     scenarios.hasEnded,
+);
+const showsVerdict = computed(
+  () =>
+    props.step.state === 'waiting' ||
+    (canBeJudgedLate.value && (props.open || verdicts.unsentNote(props.index) !== undefined)),
 );
 
 const reveal = (): void => root.value?.scrollIntoView({ block: 'nearest' });
@@ -71,12 +78,11 @@ watch(
       <p v-if="open && step.durationMs !== null && !step.manual" class="soft numeric tiny">
         Took {{ duration(step.durationMs) }}
       </p>
-      <p v-if="step.note && !(open && canBeJudgedLate)" class="note grey">{{ step.note }}</p>
-      <CheckVerdict
-        v-if="step.state === 'waiting' || (open && canBeJudgedLate)"
-        :step="index"
-        :late="canBeJudgedLate"
-      />
+      <p v-if="step.state !== 'failed' && verdicts.failureNote(index) !== undefined" class="note red">
+        This check failed earlier, and stays failed until you pass it.
+      </p>
+      <p v-if="step.note && !showsVerdict" class="note grey">{{ step.note }}</p>
+      <CheckVerdict v-if="showsVerdict" :step="index" :late="canBeJudgedLate" />
       <button
         v-else-if="canBeJudgedLate && step.state === 'skipped'"
         type="button"
