@@ -118,8 +118,8 @@ export class TypeWriter {
     const members = [...new Set([...own.keys(), ...required, ...conditional.names])].map((name) => {
       const type =
         (own.has(name) ? properties?.get(name) : this.repeated(properties?.get(name))) ?? this.anyJson;
-      const key = `${propertyKey(name)}${required.has(name) ? '' : '?'}`;
-      return { type, line: `${commentOn(own.get(name) ?? true)}${key}: ${type.text};` };
+      const member = required.has(name) ? `${propertyKey(name)}: ${type.text}` : this.optional(name, type);
+      return { type, line: `${commentOn(own.get(name) ?? true)}${member};` };
     });
     const known = { text: braced(members.map(({ line }) => line)) };
 
@@ -140,6 +140,12 @@ export class TypeWriter {
     const isAskedFor = stated !== undefined || patterned.length > 0 || conditional.isOpen;
     if (members.length === 0) return listed && isAskedFor ? { text: rest.text } : rest;
     return { text: `${known.text} & ${rest.text}`, compound: true };
+  }
+
+  /** A value that is sent without a key such as `valueOf` still inherits it, and TypeScript checks that too. */
+  private optional(name: string, { text }: TypeText): string {
+    const isInherited = this.style.input && name in Object.prototype && !name.startsWith('__');
+    return `${propertyKey(name)}?: ${text}${isInherited ? ` | globalThis.Object[${stringLiteral(name)}]` : ''}`;
   }
 
   private repeated(type: TypeText | undefined): TypeText {

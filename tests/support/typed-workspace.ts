@@ -31,6 +31,7 @@ const SCHEMAS = {
   Both: { type: 'object', allOf: [object({ a: text }), object({ b: number })] },
   Either: { ...object({ a: text, b: text }, []), anyOf: [{ required: ['a'] }, { required: ['b'] }] },
   Scores: { ...object({ best: text }, []), additionalProperties: number },
+  Car: object({ constructor: text, valueOf: number, seats: number }, []),
   Box: object({ anything: true, bag: { type: 'object' } }),
   'odd "*/ class': object({ 'a-b': text, '"': number }),
 };
@@ -223,9 +224,9 @@ startModule({
 
 export const VALUES = `
 import { startModule, type Json } from 'storyscope/sdk';
-import type { AItem, BItem, Both, Either, Expr, Class, Scores, Shape, Tree } from './storyscope-types.js';
+import type { AItem, BItem, Both, Car, Either, Expr, Class, Scores, Shape, Tree } from './storyscope-types.js';
 interface Bag { size: number }
-declare const bag: Bag, all: [AItem, Both, Either, Expr, Class, Scores, Shape, Tree];
+declare const bag: Bag, all: [AItem, Both, Car, Either, Expr, Class, Scores, Shape, Tree];
 all satisfies Json;
 ['a'] satisfies BItem;
 const { createEntity: make } = startModule({ onIntent: () => null });
@@ -245,6 +246,9 @@ make('Either', { b: 'b' });
 make('Either', {}); // error: Either
 make('Scores', { best: 'ann', ann: 1 });
 make('Scores', { ann: true }); // error: boolean
+make('Car', { seats: 1 });
+make('Car', { constructor: 'Lotus' });
+make('Car', { valueOf: 'a' }); // error: 'string' is not assignable
 make('Box', { anything: bag, bag });
 make('Box', { anything: 1, bag: 1 }); // error: number
 make('odd "*/ class', { 'a-b': 'a', '"': 1 });

@@ -160,7 +160,7 @@ describe('storyscope types', () => {
     const check = () => types(root, '--check', '--json');
     expect(check()).toMatchObject({ status: 1, json: { state: 'missing' } });
     expect([FILE, 'node_modules'].filter((name) => existsSync(join(root, name)))).toEqual([]);
-    expect(types(root, '--json').json).toEqual({ file: FILE, state: 'written', modules: 4, types: 14 });
+    expect(types(root, '--json').json).toEqual({ file: FILE, state: 'written', modules: 4, types: 15 });
 
     const checkedOut = `\ufeff${read(root, FILE).replaceAll('\n', '\r\n')}`;
     writeFiles(root, { [FILE]: checkedOut });
