@@ -177,8 +177,14 @@ export const useOpenFiles = defineStore('open-files', () => {
     if (tab.disk) edit(tab, tab.disk.text);
   }
 
+  /** While the host drops a tab's draft, nothing may send that draft again. */
+  const discarding = new Set<Tab>();
+
   async function discard(tab: Tab): Promise<void> {
-    await bus.call('file.keepDraft', { file: tab.file, text: null, base: null });
+    discarding.add(tab);
+    await bus
+      .call('file.keepDraft', { file: tab.file, text: null, base: null })
+      .finally(() => discarding.delete(tab));
     drafts.set(tab.file, undefined);
     if (tabs.includes(tab)) tabs.splice(tabs.indexOf(tab), 1);
   }
@@ -186,7 +192,7 @@ export const useOpenFiles = defineStore('open-files', () => {
   function syncWithDisk(stale: Tab[]): void {
     async function sync(tab: Tab): Promise<void> {
       const { disk } = await bus.call('file.read', { file: tab.file });
-      if (!tabs.includes(tab)) return;
+      if (!tabs.includes(tab) || discarding.has(tab)) return;
       applyDisk(tab, disk);
       keepDraft(tab);
     }

@@ -65,7 +65,7 @@ export const fileHandlers = {
     return { disk: toDiskFile(readForEditing(path)), draft: store.drafts.get(name) };
   },
 
-  'file.check': ({ file, text }, { workspace, relauncher }) => {
+  'file.check': async ({ file, text }, { workspace, relauncher }) => {
     const { path, kind } = openable(workspace, file);
     if (kind === 'source')
       return {
@@ -81,14 +81,15 @@ export const fileHandlers = {
       Buffer.byteLength(text) > MAX_FILE_BYTES
         ? diagnosticAtStart('file-too-large', 'The text is over the limit of 1 MiB.')
         : (workspace.sources.files.get(path) ?? workspace.catalog.sourceOf(path))?.decoded.fault;
+    if (kind === 'scenario' && !fault) await workspace.readAhead(path, text);
     return workspace.check(path, kind, { text, fault });
   },
 
-  'file.save': ({ file, text, base, toUtf8 }, { workspace, store }) => {
+  'file.save': async ({ file, text, base, toUtf8 }, { workspace, store }) => {
     const { path, name } = openable(workspace, file);
     const outcome = saveUnlessChanged(path, text, base, toUtf8);
     if (outcome.saved && store.drafts.get(name)) store.drafts.drop(name);
-    workspace.refresh([path]);
+    await workspace.refreshInBackground([path]);
     return outcome;
   },
 

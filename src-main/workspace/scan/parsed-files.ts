@@ -99,7 +99,7 @@ export class ParsedFiles {
 
   /** Parses the text that a scenario is about to have, so that checking and saving that text take little time. */
   *readingAhead(path: string, text: string): Incremental {
-    if (this.ahead.get(path)?.decoded.text === text) return;
+    if (this.alreadyParsed(path, text)) return;
     const reading = yield* readingScenario(path, text);
     this.ahead.delete(path);
     this.ahead.set(path, { kind: 'scenario', decoded: { text }, ...reading });
@@ -113,11 +113,10 @@ export class ParsedFiles {
       yield* this.readingAhead(path, text);
   }
 
-  /** Like `readSource`, but uses what was read ahead. */
+  /** Like `readSource`, but does not parse a scenario's text again. */
   parse(path: string, kind: FileKind, decoded: Source['decoded']): Source {
-    const ahead = this.ahead.get(path);
-    const isSame = ahead?.kind === kind && ahead.decoded.text === decoded.text && !decoded.fault;
-    return isSame ? { ...ahead, decoded } : readSource(path, kind, decoded);
+    const known = kind === 'scenario' && !decoded.fault ? this.alreadyParsed(path, decoded.text) : undefined;
+    return known ? { ...known, decoded } : readSource(path, kind, decoded);
   }
 
   /** Reads a file again, or all files below a folder. Returns the paths that changed. */
@@ -194,6 +193,12 @@ export class ParsedFiles {
     for (const path of scripts) this.scripts.add(path);
     for (const path of forgotten) this.executables.delete(path);
     return gone.length + forgotten.length > 0;
+  }
+
+  private alreadyParsed(path: string, text: string): Source | undefined {
+    return [this.ahead.get(path), this.files.get(path)].find(
+      (source) => source?.decoded.text === text && !source.decoded.fault,
+    );
   }
 
   private read(path: string): boolean {
