@@ -19,7 +19,7 @@ export function run(command, args, options = {}) {
   // On Windows, Ctrl+C reaches the child too, and `kill` would end it before it has cleaned up.
   /** @param {NodeJS.Signals} signal */
   const forward = (signal) => void (process.platform !== 'win32' && child.kill(signal));
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
   for (const signal of signals) process.on(signal, forward);
   return new Promise((resolve) => {
     child.once('error', (error) => {

@@ -23,7 +23,7 @@ export function closeBeforeQuitting(close: () => Promise<void>): void {
   // Chromium sets handlers of its own as it starts, under which a second signal kills the app. These replace them.
   // One Ctrl+C arrives several times, since each program between the terminal and the app passes it on.
   void app.whenReady().then(() => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, quitForSignal);
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT']) process.on(signal, quitForSignal);
     // Past a file size limit, the write must fail with an error, as it does in Node.
     process.on('SIGXFSZ', () => undefined);
   });

@@ -19,7 +19,7 @@ import {
   writeFiles,
 } from './fixtures.js';
 
-const SIGNALS = IS_SOAK ? ['SIGHUP', 'SIGINT', 'SIGTERM'] : ['SIGHUP'];
+const SIGNALS = IS_SOAK ? ['SIGHUP', 'SIGINT', 'SIGTERM', 'SIGQUIT'] : ['SIGHUP'];
 
 /** Starts a process, and blocks once it has answered with that process's pid and its own. */
 const STUBBORN = `

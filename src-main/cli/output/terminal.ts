@@ -1,7 +1,7 @@
 import { messageOf, StoryscopeError } from '../../protocol/errors.js';
 
 export const EXIT = { ok: 0, failure: 1, wrongCall: 2 } as const;
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGBREAK'] as const;
 
 /** The command was called wrongly, as opposed to having found something wrong. */
 export class UsageError extends StoryscopeError {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Host } from '../../host/host.js';
 import { failureOf, storageFailed } from '../../protocol/errors.js';
-import { reasonOf } from '../../workspace/fs/paths.js';
+import { RAISE_SIZE_LIMIT, reasonOf } from '../../workspace/fs/paths.js';
 import { warn } from '../output/terminal.js';
 
 /** The state folders of hosts that run for one command start with this. */
@@ -54,7 +54,8 @@ export async function withTemporaryHost<T>(workspace: string, work: (host: Host)
   const run = (state: string): Promise<T> =>
     withHost(workspace, state, work).catch((error: unknown) => {
       const { status, message } = failureOf(error);
-      throw status === 'STORAGE_FAILED' ? storageFailed(`${message} ${OTHER_FOLDER}`) : error;
+      const isOfFolder = status === 'STORAGE_FAILED' && !message.endsWith(RAISE_SIZE_LIMIT);
+      throw isOfFolder ? storageFailed(`${message} ${OTHER_FOLDER}`) : error;
     });
   return inTemporaryFolder(run, RUN_PREFIX);
 }

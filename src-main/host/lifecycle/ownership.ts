@@ -8,7 +8,7 @@ import { STATE_FOLDER } from '../../protocol/bus-file.js';
 import { storageFailed, StoryscopeError } from '../../protocol/errors.js';
 import { findBus } from '../../sdk/transport/find-bus.js';
 import { lockFile, type FileLock } from '../../store/file-lock.js';
-import { isDiskFull, reasonOf } from '../../workspace/fs/paths.js';
+import { howToMakeRoom, reasonOf } from '../../workspace/fs/paths.js';
 import { StateFolder } from '../../workspace/fs/state-folder.js';
 
 /** Makes this process the one host of a workspace, or says who is. */
@@ -33,7 +33,7 @@ export class Ownership {
           ? 'Make the workspace writable, or open a copy of it.'
           : 'Make that folder writable.';
       throw storageFailed(
-        `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${reasonOf(error)}. ${isDiskFull(error) ? 'Free some space on that disk.' : permit}`,
+        `Storyscope keeps its stories in ${this.folder.path}, and cannot write there: ${reasonOf(error)}. ${howToMakeRoom(error) ?? permit}`,
       );
     }
     this.release();

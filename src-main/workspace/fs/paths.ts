@@ -18,8 +18,16 @@ export function isMissing(error: unknown): boolean {
   return codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR';
 }
 
+export const RAISE_SIZE_LIMIT = 'Raise the limit on the size of a file, which "ulimit -f" shows.';
+
 export function isDiskFull(error: unknown): boolean {
   return codeOf(error) === 'ENOSPC' || codeOf(error) === 'EDQUOT';
+}
+
+/** What to do about a write that failed for lack of room. Undefined for any other error. */
+export function howToMakeRoom(error: unknown): string | undefined {
+  if (codeOf(error) === 'EFBIG') return RAISE_SIZE_LIMIT;
+  return isDiskFull(error) ? 'Free some space on that disk.' : undefined;
 }
 
 /** The modification time, or 0 if the file cannot be read. */

@@ -55,6 +55,11 @@ describe('writing a file', () => {
     ]);
   });
 
+  posixTest('that a suite needs names the limit as its remedy', () => {
+    const root = suiteWith(desk({ open: '' }), scenarios({ a: [send('open')] }));
+    expect(withLittleSpace(root, 'test').stderr).toMatch(/file too large\. .*"ulimit -f" shows\.\n$/);
+  });
+
   test('along with one that fails changes neither', () => {
     const root = workspaceWith({ a: 'old', 'folder/b': '' });
     const files = ['a', 'folder'].map((name) => ({ path: join(root, name), text: 'new' }));
