@@ -4,7 +4,7 @@ import { statedTypes } from '../framework/resolving/parameter-types.js';
 import { eventsAfter } from '../protocol/event-paging.js';
 import { MAX_PAGE } from '../protocol/limits.js';
 import type { Call } from '../protocol/methods/index.js';
-import type { StoryEvent } from '../protocol/schemas/events.js';
+import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { InstanceDescription } from '../protocol/schemas/stories.js';
 import type { Intent, Json, Parameter, View } from '../protocol/values.js';
 import { TextWithGaps } from '../scenario-format/wildcards.js';
@@ -115,7 +115,7 @@ export class Observer {
   }
 
   /** An intent as its module sees it: each parameter with its type, and an entity with its data. */
-  async spelledOut({ intent }: { intent: Intent }): Promise<Intent> {
+  async spelledOut({ intent }: EventOf<'intent' | 'redelivery' | 'released' | 'ask'>): Promise<Intent> {
     const parameters = Object.entries(intent.parameters ?? {}).map(
       async ([name, given]): Promise<[string, Parameter]> => {
         const entity =

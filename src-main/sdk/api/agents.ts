@@ -1,6 +1,7 @@
 import { unauthorized } from '../../protocol/errors.js';
 import type { Json, LinkContent } from '../../protocol/values.js';
-import type { Link, Wire } from './links.js';
+import type { Link } from './links.js';
+import type { Wire } from './wire.js';
 
 /** One of an agent's own links, which only that agent writes. */
 export type AgentLink = Pick<Link, 'get' | 'watch'>;

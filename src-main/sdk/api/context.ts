@@ -4,7 +4,8 @@ import type { Child, ChildState } from './child.js';
 import type { IfDeclared } from './declared.js';
 import { createEntityHandle, type EntityHandle } from './entities.js';
 import type { IntentInput, JsonInput, ViewInput } from './inputs.js';
-import { createLink, type Link, type Wire } from './links.js';
+import { createLink, type Link } from './links.js';
+import type { Wire } from './wire.js';
 import type { TypedCalls } from './typed-calls.js';
 
 /** The calls that a workspace's declarations replace with `TypedCalls`. */

@@ -1,6 +1,6 @@
 import type { Json } from '../../protocol/values.js';
 import type { JsonInput } from './inputs.js';
-import type { Wire } from './links.js';
+import type { Wire } from './wire.js';
 
 /** One entity. Whoever has its reference can read it, and only its creator can write it. */
 export interface EntityHandle<Value = Json, Input = JsonInput> {

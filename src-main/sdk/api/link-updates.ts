@@ -1,5 +1,5 @@
 import type { InstancePath, Json } from '../../protocol/values.js';
-import type { Wire } from './links.js';
+import type { Wire } from './wire.js';
 
 type Address = { path: InstancePath; name: string; own: boolean };
 type Change = (value: Json | undefined) => unknown;

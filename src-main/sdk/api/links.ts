@@ -1,7 +1,7 @@
-import type { Call } from '../../protocol/methods/index.js';
 import type { InstancePath, Json, LinkContent } from '../../protocol/values.js';
 import type { JsonInput } from './inputs.js';
 import { updateLink } from './link-updates.js';
+import type { Wire } from './wire.js';
 
 /** One JSON document, shared by an instance and its parent. A pointer is a JSON pointer, such as `/guests/0`. */
 export interface Link {
@@ -18,15 +18,6 @@ export interface Link {
   erase(pointer?: string): Promise<void>;
   /** Calls the listener with the value now, and after each change by others. Returns a function that stops it. */
   watch(listener: (value: Json | undefined, content: LinkContent) => unknown, pointer?: string): () => void;
-}
-
-/** What the parts of a module's context need from its connection. */
-export interface Wire {
-  call: Call;
-  /** The event being handled, if any. */
-  cause(): number | undefined;
-  /** `start` is called with the watch's id: now, and each time an attached module is bound to an instance again. */
-  watch<T>(start: (watch: number) => Promise<unknown>, listener: (value: T) => unknown): () => void;
 }
 
 export function createLink(wire: Wire, path: InstancePath, name: string, own = false): Link {
