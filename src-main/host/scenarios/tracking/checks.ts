@@ -79,7 +79,11 @@ const RULES: CheckRule[] = [
 /** The `known` checks as they now are, each at its old index, and then the new ones. */
 export function followChecks(known: CheckOutline[], present: CheckOutline[]): CheckOutline[] {
   const inOrder = [...known].sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
-  const pairs = pairUp(inOrder, present, RULES);
+  const steps = (checks: CheckOutline[]): string => checks.flatMap(({ step }) => step ?? []).join();
+  // Of two checks that were alike, the one that is not retitled is known by its place.
+  const byPlace =
+    steps(inOrder) === steps(present) ? [same('mark', 'given', 'previous', 'next', 'step')] : [];
+  const pairs = pairUp(inOrder, present, [...byPlace, ...RULES]);
   const successors = new Map([...pairs].map(([check, old]) => [old, check]));
   return [
     ...known.map((old) => successors.get(old) ?? { ...old, step: null }),
