@@ -36,9 +36,12 @@ export function createTokenizer(phrases: string[] = [], word = WORD): Tokenizer 
   };
 }
 
+/** Its `T` and `Z` stand among digits. Whether a time varies is judged by the clock. */
+const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:/;
+
 /** Letters and digits, or capitals and small letters, alternate more often than in a word or a serial number. */
 export function looksRandom(token: string): boolean {
-  if (token.length < 8) return false;
+  if (token.length < 8 || ISO_TIME.test(token)) return false;
   const turns =
     (token.match(/\d(?=[a-z])|[a-z](?=\d)/gi)?.length ?? 0) + (token.match(/[a-z][A-Z]/g)?.length ?? 0) / 2;
   const isCamelCase =

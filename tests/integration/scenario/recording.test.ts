@@ -225,7 +225,7 @@ test('a value that differs in each run becomes a wildcard, or is named in a note
     '/tmp/loan-a3d4da.pdf',
     `Due ${new Date(now + 14 * 86_400_000).toISOString().slice(0, 10)}`,
   ];
-  const steady = [0.1 + 0.2, 1 / 3, 1250000, 37.422131, 'iPhone 15', phone];
+  const steady = [0.1 + 0.2, 1 / 3, 1250000, 37.422131, 'iPhone 15', phone, '2020-03-11T16:05Z'];
   const values = [...sure, ...likely, ...steady];
   const { root, add, call } = await startHost(puppet('a', { give: { phone: 'Phone' } }));
   const outcomes = {};
@@ -271,7 +271,7 @@ describe('a large story', () => {
   });
 
   test('is refused at its 5,001st step, or at a step that is too large by itself', () => {
-    const options = { workspace: '/shop', moduleNames: new Map(), waivers: {} };
+    const options = { workspace: '/shop', moduleNames: new Map(), waivers: {}, secrets: {} };
     const refused = (seq: number, value: string) => ({
       seq,
       time: seq,

@@ -174,7 +174,7 @@ test('a damaged or newer trace is refused by name, and nothing of it is kept', a
   const { call } = await startHost({});
   for (const [given, message] of [
     ['{"name": "App"}', /not a Storyscope trace/],
-    [text.replace('"version":1', '"version":2'), /version 2, from a newer Storyscope/],
+    [text.replace('"version":1', '"version":3'), /version 3, from a newer Storyscope/],
     [lines.slice(0, 4).join('\n'), /cut off after event 3/],
     [text.slice(0, lines[0].length + 30), /damaged at line 2/],
     [[...lines.slice(0, 2), ...lines.slice(3)].join('\n'), /line 3: event 2 is missing/],

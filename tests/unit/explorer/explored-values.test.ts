@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { matches } from '../../../src-main/automation/match.js';
+import { Secrets } from '../../../src-main/common/secrets/secrets.js';
 import { scenarioOf } from '../../../src-main/explorer/finding-scenario.js';
 import { commonText } from '../../../src-main/explorer/races/generalize.js';
 import { TypeValues } from '../../../src-main/explorer/values/type-values.js';
@@ -130,7 +131,7 @@ test('what texts have in common keeps the words that they share, and matches eac
 });
 
 test("a race's scenario expects neither the date nor the folder of the runs that showed it", () => {
-  const subject = { name: 'a', workspace: '/shop', nameOf: () => 'a' };
+  const subject = { name: 'a', workspace: '/shop', nameOf: () => 'a', secrets: new Secrets({}) };
   const played = {
     steps: [{ step: { add: { name: 'a', action: 'open' } }, seq: 1 }],
     events: [{ kind: 'story', state: 'resumed', seq: 1, time: Date.parse('2026-03-05T10:15:00Z') }],

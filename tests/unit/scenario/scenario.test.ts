@@ -53,7 +53,7 @@ describe('a mistake is reported with its place and a suggestion', () => {
   test.each([
     ['', 'must be an object'],
     ['steps: [{ story: stop }]', 'has no "version"'],
-    ['version: 3\nsteps: 3', 'version 3; this Storyscope reads up to 2'],
+    ['version: 4\nsteps: 3', 'version 4; this Storyscope reads up to 3'],
     ['version: 1\nsteps: []', 'must have a step'],
     ['version: 1\nsteps: &a [*a]', '128'],
     ['['.repeat(900_000), '128'],
