@@ -21,7 +21,7 @@ const CONFUSING_SYNTAX = [
 const USE_THE_CLOCK = 'Use timing/clock.ts, which does not count time asleep.';
 
 export default defineConfig(
-  { ignores: ['out', 'dist', 'test-results', 'playwright-report', '**/node_modules'] },
+  { ignores: ['out', '**/dist', 'test-results', 'playwright-report', '**/node_modules'] },
   js.configs.recommended,
   typescript.configs.recommended,
   vue.configs['flat/recommended'],
@@ -149,7 +149,7 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src-renderer/**'], languageOptions: { globals: globals.browser } },
+  { files: ['src-renderer/**', 'resources/mail/*/ui/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['tests/**'],
     languageOptions: { globals: globals.browser },

@@ -2,6 +2,7 @@ import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { borrowTypes } from './lib/borrowed-types.js';
+import { buildMailPages } from './lib/mail-pages.js';
 import { nodeBuild } from './lib/node-build.js';
 import { mustRun, root, tool } from './lib/run.js';
 import { BUILD_STAMP, ensureInstalled, sourceFingerprint } from './lib/setup.js';
@@ -77,6 +78,7 @@ await Promise.all([
   buildForPages('page.mjs', 'src-main/sdk/page.ts', 'esm'),
   buildForPages('page-bridge.js', 'src-renderer/page-bridge/main.ts', 'iife'),
   buildLibrary('playwright', 'src-main/playwright/index.ts'),
+  buildMailPages(join(root, 'resources', 'mail')),
 ]);
 chmodSync(join(root, 'out', 'main', 'cli.cjs'), 0o755);
 writeFileSync(BUILD_STAMP, builtFrom);

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { MAIL_PAGE_SOURCES } from './mail-pages.js';
 import { mustRun, npm, root } from './run.js';
 import { timed } from './times.js';
 
@@ -9,6 +10,7 @@ const BUILD_INPUTS = [
   'src-preload',
   'src-renderer',
   'scripts',
+  ...MAIL_PAGE_SOURCES.map((path) => `resources/mail/${path}`),
   'electron.vite.config.ts',
   'package.json',
   'package-lock.json',

@@ -6,7 +6,7 @@ import { sourceFingerprint } from './setup.js';
 import { timed } from './times.js';
 
 const CACHES = join(root, 'node_modules', '.cache', 'storyscope');
-const LINTED = /\.(?:[cm]?[jt]s|vue)$/;
+const LINTED = /\.(?:[cm]?[jt]s|tsx|vue)$/;
 const PYTHON = /\.py$|^pyrightconfig\.json$/;
 /** A change to one of these can make any file fail. */
 const SETTINGS =
@@ -61,6 +61,7 @@ function checkTypes() {
     Object.entries({
       node: 'typescript/bin/tsc',
       example: 'typescript/bin/tsc',
+      mail: 'vue-tsc/bin/vue-tsc.js',
       web: 'vue-tsc/bin/vue-tsc.js',
     }).map(([project, compiler]) => {
       const cache = ['--incremental', '--tsBuildInfoFile', join(CACHES, `${project}.tsbuildinfo`)];
