@@ -11,6 +11,7 @@ export const TESTS_BY_PATH = {
   docs: 'project/docs',
   'resources/example':
     'cli/cli scenario/recording schema/declarations e2e/restaurant-story e2e/playwright/example-scenarios',
+  'resources/mail': 'agents/mail e2e/mail',
   'resources/python': 'sdk/python sdk/handler-failures project/python-lint launcher/stacks',
   'resources/templates': 'cli/scaffold cli/cli project/docs',
   'scripts/lint-python.js': 'project/python-lint',
@@ -97,6 +98,7 @@ export const TESTS_BY_PATH = {
     'compatibility/released-files compatibility/released-surface compatibility/surface-changes compatibility/type-changes',
   'tests/releases': 'compatibility/released-files compatibility/released-surface e2e/released-preferences',
   'tests/support/corpus': 'explorer/corpus explorer/exploring',
+  'tests/bench/regressions': 'agents/mail',
   'tests/support/shop': 'e2e/symptoms',
 };
 
