@@ -14,7 +14,7 @@ export default {
     'tests/bench/**/*.{js,ts}',
     '*.config.{js,ts}',
   ],
-  project: ['src-*/**/*.{ts,vue}', 'scripts/**/*.js', 'resources/mail/**/*.{ts,tsx,vue}'],
+  project: ['src-*/**/*.{ts,vue}', 'scripts/**/*.js', 'resources/mail/*/**/*.{ts,tsx,vue}'],
   paths: { '@protocol': ['./src-main/protocol/index.ts'], '@common/*': ['./src-main/common/*'] },
   // A type that a signature in its own file uses is part of that file's interface.
   ignoreExportsUsedInFile: { interface: true, type: true },

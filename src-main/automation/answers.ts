@@ -22,7 +22,7 @@ export function deliveriesTo(lane: string, events: StoryEvent[]): Received[] {
 export type Received = EventOf<'intent' | 'redelivery' | 'released' | 'ask'>;
 
 /** The asks of different senders arrive in no fixed order, so they are put in order of sender. */
-export function bySender(events: StoryEvent[]): StoryEvent[] {
+function bySender(events: StoryEvent[]): StoryEvent[] {
   if (!events.some(({ kind }) => kind === 'ask')) return events;
   const senderOf = (event: StoryEvent): string => ('from' in event ? laneOf(event.from) : '');
   return [...events].sort((a, b) => compareText(senderOf(a), senderOf(b)));

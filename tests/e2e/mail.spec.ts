@@ -29,6 +29,7 @@ test("the mail app's three pages work, and two stories share the login and the m
   await expect(stage.surface('inbox/pane')).toHaveCount(0);
 
   await page.getByRole('button', { name: /^work/ }).click();
+  await expect(page.getByRole('heading', { name: 'work' })).toBeVisible();
   await inbox.getByRole('button', { name: 'Sent' }).click();
-  await expect(inbox.getByRole('listitem')).toHaveText(/To bo@example.com.*<b>Noon<\/b>/);
+  await expect(inbox.getByRole('listitem')).toHaveText([/To bo@example.com.*<b>Noon<\/b>/]);
 });

@@ -8,7 +8,7 @@ export async function watchContacts(
   listener: (contacts: AddressBook) => Promise<void>,
 ): Promise<void> {
   const book = await module.ask({ action: 'mail.contacts.book' });
-  module.entity<AddressBook>(book).watch(listener);
+  module.entity<'mail.AddressBook'>(book).watch(listener);
 }
 
 /** Gives the reason if an agent refuses the ask, or null if it succeeds. Any other failure is thrown. */

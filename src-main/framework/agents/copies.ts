@@ -13,12 +13,10 @@ import { isLive, type Lane } from '../state/fold.js';
 export type Attribution = Pick<EventOf<'link'>, 'cause' | 'origin' | 'found'>;
 
 /** The event without what only its own story understands. */
-export function draftOf<Event extends StoryEvent>({
-  seq: _seq,
-  time: _time,
-  ...event
-}: Event): Omit<Event, 'seq' | 'time'> {
-  return { ...event, cause: undefined, origin: undefined };
+export function draftOf<Event extends StoryEvent>(event: Event): Omit<Event, 'seq' | 'time'> {
+  const draft = { ...event, cause: undefined, origin: undefined };
+  for (const key of ['seq', 'time']) Reflect.deleteProperty(draft, key);
+  return draft;
 }
 
 /** Copies each entity that a value refers to, directly or through other entities, unless `to` has it already. */

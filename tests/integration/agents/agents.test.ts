@@ -47,7 +47,8 @@ test('one process serves all stories, each ask with its own parameters, and no u
   const counting = `return Promise.all(Array.from({ length: 20 }, () => module.ask({ handler: 'account', action: 'account.count' })))`;
   const counts = (await Promise.all([run(counting), run(counting, 't')])).flat();
   expect(new Set(counts).size).toBe(40);
-  const [one, other] = [await instance('agent:account'), await instance('agent:account', 't')];
+  const one = await instance('agent:account');
+  const other = await instance('agent:account', 't');
   expect(one).toMatchObject({ agent: true, state: 'running', pid: other!.pid });
 });
 
