@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Secrets } from '../common/secrets/secrets.js';
 import { asLeftOnScreen } from '../common/text/terminal-text.js';
 import { startOf } from '../common/text/words.js';
 import { after, delay, processorTime, type Timer } from '../timing/clock.js';
@@ -14,6 +15,8 @@ export interface OutputSink {
 }
 
 const LONGEST_LINE = 16 * 1024;
+/** A line is never cut within a secret, whose parts would not be masked. Finding one takes this much of what follows. */
+const ROOM_FOR_SECRET = 8 * 1024;
 /** Reading yields to the event loop after this many lines, so a module that floods its log delays only itself. */
 const LINES_PER_TURN = 50;
 const PAUSE_WHILE_DROPPING_MS = 4;
@@ -42,6 +45,7 @@ export class Output {
   constructor(
     private remainingBytes: number,
     private readonly sink: OutputSink,
+    private readonly secrets = Secrets.NONE,
   ) {}
 
   async read(stream: Stream, source: Readable): Promise<void> {
@@ -51,10 +55,11 @@ export class Output {
         const lines = (open.text + chunk).split(/\r?\n/);
         const rest = lines.pop() ?? '';
         const kept = rest.length > LONGEST_LINE ? withoutOverwritten(rest) : rest;
-        const tooLong = kept.length > LONGEST_LINE;
+        const room = this.secrets.isEmpty ? 0 : ROOM_FOR_SECRET;
+        const taken = kept.length > LONGEST_LINE ? this.startOf(kept, kept.length - room) : '';
         open.text = '';
-        await this.take(stream, tooLong ? [...lines, kept] : lines);
-        open.text = tooLong ? '' : kept;
+        await this.take(stream, taken ? [...lines, taken] : lines);
+        open.text = kept.slice(taken.length);
         if (open.text) this.timer ??= after(UNFINISHED_MS, () => this.showUnfinished());
         if (kept !== rest) await this.yieldTurn();
       }
@@ -118,10 +123,14 @@ export class Output {
   private store(stream: Stream, line: string, replaces: number | undefined): void {
     let start = 0;
     do {
-      const piece = startOf(line.slice(start), LONGEST_LINE);
+      const piece = this.startOf(line.slice(start), LONGEST_LINE);
       this.sink.line(stream, piece, start === 0 ? replaces : undefined);
       start += piece.length || LONGEST_LINE;
     } while (start < line.length);
+  }
+
+  private startOf(text: string, most: number): string {
+    return startOf(text, this.secrets.cutOf(text.slice(0, most + ROOM_FOR_SECRET), most));
   }
 
   private async yieldTurn(): Promise<void> {

@@ -6,7 +6,7 @@ const hexOf = (bytes: number[]): string[] => bytes.map((byte) => byte.toString(1
 const base64Of = (bytes: number[]): string => btoa(bytes.map((byte) => String.fromCharCode(byte)).join(''));
 
 /** Each can be made again from the secret, so a scenario can name it. */
-export const ENCODINGS: Record<string, (text: string) => string> = {
+export const ENCODINGS: Record<'url' | 'form' | 'json' | 'base64' | 'hex', (text: string) => string> = {
   url: (text) => hexEscaped(text, /[^\w.!~*'()-]/gu),
   form: (text) => hexEscaped(text, /[^\w.* -]/gu).replaceAll(' ', '+'),
   json: (text) => JSON.stringify(text).slice(1, -1),

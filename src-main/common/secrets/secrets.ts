@@ -13,9 +13,12 @@ export const PLACEHOLDER = /\[secret:(\w+(?::[^[\]{}]*)?)\]/g;
 
 /** Under these keys are the host's own words, which may quote a value that is cut short. */
 const WORDING = new Set(['message', 'detail', 'headline', 'thrown', 'warning', 'step', 'title', 'name']);
+/** Under these keys the host has one of a few fixed words, such as `failed`. A short secret may be the same word. */
+const CHOICES = new Set(
+  `kind type state stateAtExport status outcome verdict stream reason why how runner mark severity phase role shell
+  dialect direction`.split(/\s+/),
+);
 const SHORTEST_CUT = 4;
-/** A secret of several lines, such as a key, is printed line by line. */
-const SHORTEST_LINE = 16;
 const BASE64_CHARACTER = /[\w+/-]/;
 
 const placeholder = (...parts: string[]): string => `[secret:${parts.join(':')}]`;
@@ -37,6 +40,9 @@ function mapTexts(value: unknown, change: (text: string, key: string | null) => 
     Object.entries(value).map(([name, item]) => [change(name, null), mapTexts(item, change, name)]),
   );
 }
+
+const anyOf = (texts: string[], patternOf: (text: string) => string): RegExp =>
+  new RegExp([...new Set(texts)].map(patternOf).join('|'), 'g');
 
 interface Finder {
   name: string;
@@ -61,9 +67,16 @@ export class Secrets {
       .filter(([, value]) => value.length >= SHORTEST_FOUND_IN_TEXT)
       .sort(([, a], [, b]) => b.length - a.length)
       .map(([name, value]) => {
-        const lines = value.split(/\r?\n/).filter((line) => line.length >= SHORTEST_LINE);
-        const escaped = new RegExp([...new Set([value, ...lines])].map(escapedPattern).join('|'), 'g');
-        return { name, value, escaped, base64: new RegExp(base64Pattern(value), 'g') };
+        // A secret of several lines, such as a key, is printed line by line.
+        const lines = value.split(/\s*\n\s*/).filter((line) => line.length >= SHORTEST_FOUND_IN_TEXT);
+        // JSON or a form that holds it is often encoded again as a whole.
+        const { json, url, form } = ENCODINGS;
+        return {
+          name,
+          value,
+          escaped: anyOf([value, json(value), ...lines], escapedPattern),
+          base64: anyOf([value, json(value), url(value), form(value)], base64Pattern),
+        };
       });
   }
 
@@ -72,7 +85,7 @@ export class Secrets {
     if (this.isEmpty) return value;
     return mapTexts(value, (text, key) => {
       const masked = this.maskLong(text);
-      if (key === null) return masked;
+      if (key === null || (CHOICES.has(key) && /^[a-z]+$/.test(text))) return masked;
       return WORDING.has(key) ? this.maskCut(this.maskShort(masked)) : this.maskShort(masked);
     }) as T;
   }
@@ -80,6 +93,18 @@ export class Secrets {
   /** For a message, which may quote a value that is cut short. */
   maskMessage(message: string): string {
     return this.mask({ message }).message;
+  }
+
+  /** The last place up to `most` at which a text can be cut with no secret in both parts. */
+  cutOf(text: string, most: number): number {
+    const patterns =
+      most < text.length ? this.finders.flatMap(({ escaped, base64 }) => [escaped, base64]) : [];
+    const starts = patterns.flatMap((pattern) =>
+      [...text.matchAll(pattern)].flatMap(({ 0: found, index = 0 }) =>
+        index > 0 && index < most && index + found.length > most ? index : [],
+      ),
+    );
+    return Math.min(most, ...starts);
   }
 
   /** The reverse of `mask`. It throws for an encoding that cannot be made again. */
@@ -102,7 +127,7 @@ export class Secrets {
         `The secret ${name} is not set. Set that environment variable, or put it in .env.`,
       );
     if (encoding === undefined) return value;
-    const encode = own(ENCODINGS, encoding);
+    const encode = own<(text: string) => string>(ENCODINGS, encoding);
     if (!encode)
       throw invalidCommand(
         `This holds ${name} in a form that cannot be made again. Show secrets, and try again.`,
@@ -162,7 +187,7 @@ export class Secrets {
     let done = 0;
     for (const { 0: core, index = 0 } of text.matchAll(finder.base64)) {
       if (index < done) continue;
-      const alone = ENCODINGS.base64?.(finder.value) ?? '';
+      const alone = ENCODINGS.base64(finder.value);
       let start = index;
       let end = index + core.length;
       if (alone.endsWith('=') && text.startsWith(alone, index) && (index === 0 || text[index - 1] === '/'))

@@ -92,7 +92,11 @@ export class ProcessLauncher {
       const sdkObstacle = this.offerSdk(placement);
       const { launchTimeoutMs, logBytes } = workspace.settings.limits;
       const sink = logs.sinkFor(placement);
-      const output = new Output(logBytes, debug ? watchForInspector(sink, observer) : sink);
+      const output = new Output(
+        logBytes,
+        debug ? watchForInspector(sink, observer) : sink,
+        workspace.secrets,
+      );
       this.outputs.set(placement, output);
       const noteInputs = (): void => {
         if (command.typescript !== undefined) this.inputs.refresh(command.typescript);

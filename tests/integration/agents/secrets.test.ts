@@ -115,3 +115,34 @@ test('a missing or unlisted secret is named, and a short one is masked only as a
   writeFiles(root, scenarios({ typed: typing('OTHER') }));
   expect(codesOf(root)).toEqual(['unknown-variable', 'unknown-variable']);
 });
+
+test('secrets that are words of Storyscope damage neither a run nor its trace', async () => {
+  const words = [
+    'intent',
+    'result',
+    'text',
+    'input',
+    'view',
+    'running',
+    'passed',
+    'failed',
+    'stdout',
+    'add',
+    'reused',
+  ];
+  const root = workspaceWith({
+    ...APP,
+    'storyscope.json': { secrets: words },
+    '.env': words.map((word) => `${word}=${word}`).join('\n'),
+    ...scenarios({
+      right: [send('open'), { type: { in: 'x', into: 'Password', text: 'a' }, expect: { line: 'Wrong' } }],
+      wrong: [send('open'), { type: { in: 'x', into: 'Password', text: 'a' }, expect: { line: 'Right' } }],
+    }),
+  });
+  expect(failuresIn(root)).toEqual({
+    right: null,
+    wrong: expect.objectContaining({ expected: 'Right' }),
+  });
+  const trace = readdirSync(join(root, 'storyscope-results')).find((name) => name.endsWith('.jsonl'))!;
+  expect(read(root, 'storyscope-results', trace)).not.toContain('[secret:');
+});

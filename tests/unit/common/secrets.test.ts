@@ -27,6 +27,9 @@ test.each([
   encodeURIComponent(encodeURIComponent(PASSWORD)),
   'p\\/ss w0rd!\\"\\u00e9&',
   'p/ss w0rd!&quot;&#233;&amp;',
+  base64(JSON.stringify({ password: PASSWORD })),
+  base64(new URLSearchParams({ password: PASSWORD }).toString()),
+  encodeURIComponent(JSON.stringify(PASSWORD).slice(1, -1)),
   Buffer.from(JSON.stringify({ sub: 'ann@example.com' })).toString('base64url'),
 ])('%s is masked, and cannot be revealed', (text) => {
   expect(secrets.mask(text)).toMatch(/^\[secret:\w+:encoded\]$/);
@@ -43,6 +46,15 @@ test('keys and values that were cut short are masked, and other text stays whole
     text: 'ann@…',
   });
   expect(() => secrets.valueOf('UNSET')).toThrow('UNSET is not set');
+});
+
+test("a secret's lines are masked one by one, and the host's fixed words stay whole", () => {
+  const odd = new Secrets({ KEY: 'first-line\r\n  second-line', WORD: 'failed' });
+  expect(odd.mask(['first-line', 'then second-line'])).toEqual([
+    '[secret:KEY:encoded]',
+    'then [secret:KEY:encoded]',
+  ]);
+  expect(odd.mask({ state: 'failed', value: 'failed' })).toEqual({ state: 'failed', value: '[secret:WORD]' });
 });
 
 test('any secret is gone from any text around it, plain or in base64', () => {
