@@ -15,7 +15,6 @@ import type { ProfileStart } from '../../protocol/schemas/profiles.js';
 import type { Json } from '../../protocol/values.js';
 import { type Expectation, type Step } from '../../scenario-format/definition.js';
 import { toYaml } from '../../scenario-format/editor/yaml-style.js';
-import { withSecretVariables } from '../../scenario-format/secret-references.js';
 import { inWords } from '../../scenario-format/sentences.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
@@ -27,6 +26,7 @@ import { ActionReader } from './recorded-actions.js';
 import { expectationsFrom, type Recording } from './recorded-expectations.js';
 import { healthNotes, isSound } from './recorded-health.js';
 import { NOTE_OF_DATA, profileOf } from './recorded-profile.js';
+import { withoutSecrets } from './recorded-secrets.js';
 import { stubsOf } from './recorded-stubs.js';
 
 export interface RecordOptions {
@@ -164,7 +164,7 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
     ? undefined
     : profileOf(events.filter(({ seq }) => seq <= (recordedSteps.at(-1)?.events.at(-1)?.seq ?? 0)));
   return {
-    ...withSecretVariables({ steps, stubs, profile }, secrets),
+    ...withoutSecrets({ steps, stubs, profile }, secrets, all),
     notes: [...new Set(all)],
     starts: recordedSteps.map(({ action }) => action.seq),
   };

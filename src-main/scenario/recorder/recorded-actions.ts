@@ -12,13 +12,23 @@ import type { Step } from '../../scenario-format/definition.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
 import { type Origins } from './generated-values.js';
 
+interface Holder {
+  of: string;
+  name: string;
+  own?: boolean;
+}
+
+const keyOf = ({ of, name, own }: Holder): string => JSON.stringify([of, name, own]);
+
 /** Follows a story's events, and turns those that a person caused into steps. */
 export class ActionReader {
   readonly history = new StoryHistory();
   readonly entities = new Map<string, Entity>();
   readonly views = new Map<string, View>();
   /** For each entity, a link that held it last. */
-  private readonly holders = new Map<string, { of: string; name: string; own?: boolean }>();
+  private readonly holders = new Map<string, Holder>();
+  /** For each link, the entity that it holds now. */
+  private readonly held = new Map<string, string | undefined>();
   /** The entities that steps have created, with their variables. */
   private readonly variables = new Map<string, string>();
   /** The host has closed, and no instance has been started since. */
@@ -39,15 +49,14 @@ export class ActionReader {
     if (isLaunch(event)) this.views.delete(laneOfEvent(event) ?? '');
     if (event.kind === 'view') this.views.set(laneOf(event.path), event.view);
     if (event.kind === 'entity') this.entities.set(event.reference, event);
-    if (event.kind === 'link' && event.content.entity !== undefined)
-      this.holders.set(event.content.entity, {
-        of: laneOf(event.path),
-        name: event.name,
-        own: event.own || undefined,
-      });
+    if (event.kind === 'link')
+      this.hold(
+        { of: laneOf(event.path), name: event.name, own: event.own || undefined },
+        event.content.entity,
+      );
     if (event.kind === 'intent') {
       for (const [name, { entity }] of Object.entries(event.intent.parameters ?? {}))
-        if (entity !== undefined) this.holders.set(entity, { of: laneOf(event.path), name });
+        this.hold({ of: laneOf(event.path), name }, entity);
     }
     if (event.kind === 'instance' && event.reason === 'host-closed') this.closing = true;
     if (event.kind === 'intent' || event.kind === 'redelivery') this.closing = false;
@@ -71,11 +80,23 @@ export class ActionReader {
     }
     // No link can carry this edit, so the entity is created again when it is next used.
     if (event.kind === 'entity' && event.edited && steps.length === 0) this.variables.delete(event.reference);
+    if (event.kind === 'entity' && event.origin && steps.length === 0)
+      this.origins.notes.add(
+        'Another story or a console changed an entity that this story uses, and no link holds it. A replay cannot repeat that, so it may differ. Record it again in a fresh profile.',
+      );
     if (event.kind === 'released' && event.edited)
       this.origins.notes.add(
         'An intent was edited at a breakpoint. A replay sends it as it first was, so what followed may differ.',
       );
     return steps;
+  }
+
+  private hold(holder: Holder, reference: string | undefined): void {
+    const before = this.held.get(keyOf(holder)) ?? '';
+    const last = this.holders.get(before);
+    if (last && keyOf(last) === keyOf(holder)) this.holders.delete(before);
+    this.held.set(keyOf(holder), reference);
+    if (reference !== undefined) this.holders.set(reference, holder);
   }
 
   private nameControl({ path, id, value, typed }: EventOf<'tap'>): Naming {

@@ -100,6 +100,34 @@ test('the recorder warns if the story began with files, and not if it only wrote
   expect(notes).toEqual([expect.stringMatching(/began with files.*may differ.*fresh profile/)]);
 });
 
+test('the recorder warns of a change by another story that no step can repeat', async () => {
+  const { add, record } = await start();
+  const card = script(
+    'p',
+    `const card = await module.createEntity('t', 1); await module.ownLink('card').setEntity(card); return card;`,
+  );
+  const { result: reference } = await add('any', card);
+  await add('any', card);
+  await add('any', script('p', `await module.entity('${reference}').set('changed')`), 'other');
+  const { notes, scenario } = await record();
+  expect(scenario.steps.filter((step) => step.setLink)).toEqual([]);
+  expect(notes).toEqual([expect.stringMatching(/changed an entity.*may differ/)]);
+});
+
+test('a recording that starts from a token with a secret in it is saved, with a stand-in and a note', async () => {
+  const password = 'correct-horse';
+  const { add, record, root } = await start({
+    ...appWithAgents({ secrets: ['PASSWORD'] }),
+    '.env': `PASSWORD=${password}`,
+  });
+  await add('any', signIn(Buffer.from(JSON.stringify({ password })).toString('base64')), 'other');
+  await add('inbox', OPEN_INBOX);
+  const { notes, scenario } = await record();
+  expect(scenario.profile.agents).toEqual({ account: { user: 'encoded-PASSWORD' } });
+  expect(notes).toEqual([expect.stringMatching(/"profile" held PASSWORD.*may differ/)]);
+  expect(failuresIn(root)).toEqual({ played: null });
+});
+
 test('each run has a profile of its own, filled as its scenario says', async () => {
   const counting = { add: { name: 'agent:account', action: 'account.count' } };
   const reading = script(
