@@ -77,7 +77,9 @@ test.describe('with the profile option', () => {
     await expect.poll(() => story.ask(signIn).catch(String)).toBeNull();
     await expect(story.agent('account')).toHaveLink('user', 'Ann', { own: true });
     await story.step({ setLink: { of: 'agent:account', name: 'user', value: '${env.MAIL_PASSWORD}' } });
+    await expect(story.agent('account')).toHaveLink('user', '${env.MAIL_PASSWORD}', { own: true });
     const wrong = expect(story.agent('account')).toHaveLink('user', 'Bo', { own: true, timeout: 100 });
     await expect(wrong).rejects.toThrow('[secret:MAIL_PASSWORD]');
+    await expect(expect(story.agent('acount')).not.toBeRunning()).rejects.toThrow('Did you mean "account"?');
   });
 });

@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { isMatcher, type TextPattern } from '../../automation/match.js';
 import type { ViewLine } from '../../automation/view-lines.js';
+import { agentNameOf } from '../../common/agent-lanes.js';
 import { toList } from '../../common/collections.js';
 import { didYouMean, lookalikeOf } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
@@ -33,6 +34,15 @@ export async function mustBeIndexed({ observer }: InstanceHandle, module: string
   if (entries.some(({ url }) => isNamed(url, module))) return;
   const names = entries.map(({ name }) => name);
   throw new Error(`No module is named ${quote(module)}.${didYouMean(module, names)}`);
+}
+
+/** A misspelt agent is never running, and always absent. */
+export async function mustBeKnownIfAgent({ observer, path }: InstanceHandle): Promise<void> {
+  const name = agentNameOf(path);
+  if (name === undefined || (await realPaths(observer, path)) === undefined) return;
+  const { entries } = await observer.call('index.list', {});
+  const names = entries.filter(({ agent }) => agent).map((entry) => entry.name);
+  if (!names.includes(name)) throw new Error(`No agent is named ${quote(name)}.${didYouMean(name, names)}`);
 }
 
 /** An action or a parameter need not be declared, so one that is a typo away from a declared one is only warned of. */

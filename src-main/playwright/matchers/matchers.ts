@@ -9,9 +9,11 @@ import { actualValueOf, findMismatch } from '../../scenario/expectations/expecta
 import type { Subject } from '../../scenario/expectations/kind.js';
 import type { LineKind } from '../../scenario-format/definition.js';
 import type { InstanceHandle } from '../instance-handle.js';
+import { withSecrets } from '../known-secrets.js';
 import {
   isTextPattern,
   mustBeIndexed,
+  mustBeKnownIfAgent,
   mustExist,
   requireInstance,
   requireIntent,
@@ -52,6 +54,7 @@ async function meets(
   if (state.isNot) requireOneText(expectation.text ?? expectation.log);
   const allowsAbsence = expectation.state === 'running' || expectation.state === 'absent';
   if (state.isNot && !allowsAbsence) await mustExist(instance);
+  await mustBeKnownIfAgent(instance);
   if (state.isNot && typeof expectation.module === 'string')
     await mustBeIndexed(instance, expectation.module);
   const { observer, path: lane, driver } = instance;
@@ -61,7 +64,7 @@ async function meets(
   });
   const check: Check = {
     words,
-    look: async () => findMismatch(observer, expectation, await subject()),
+    look: async () => findMismatch(observer, withSecrets(expectation), await subject()),
     actual: async () => actualValueOf(observer, expectation, await subject()),
   };
   return pollMatcher(state, instance, check, timing);
@@ -123,7 +126,7 @@ export const expect = base.extend({
     return meets(this, instance, `to have logged ${shown(requireText(log))}`, { log }, timing);
   },
   async toHaveReceivedIntent(instance: InstanceHandle, intent: ExpectedIntent, timing?: Timing): Outcome {
-    const outcome = await passes(this, instance, receivedOnce(requireIntent(intent)), timing);
+    const outcome = await passes(this, instance, receivedOnce(withSecrets(requireIntent(intent))), timing);
     if (this.isNot && !outcome.pass) await warnOfTypos(instance, intent);
     return outcome;
   },
