@@ -323,6 +323,15 @@ export class ConsoleWindow {
 
   /** Waits until the workspace is on screen. */
   async ready(): Promise<void> {
-    await this.index.root.or(this.page.getByRole('region', { name: 'Scenario list' })).waitFor();
+    const list = this.index.root.or(this.page.getByRole('region', { name: 'Scenario list' }));
+    await list.waitFor().catch(async (error: unknown) => {
+      const size = await this.page
+        .locator('html')
+        .boundingBox({ timeout: 1000 })
+        .catch(() => null);
+      if (size && error instanceof Error)
+        error.message += `\nThe window's page measures ${size.width} × ${size.height}.`;
+      throw error;
+    });
   }
 }
