@@ -41,7 +41,7 @@ export async function mustBeKnownIfAgent({ observer, path }: InstanceHandle): Pr
   const name = agentNameOf(path);
   if (name === undefined || (await realPaths(observer, path)) === undefined) return;
   const { entries } = await observer.call('index.list', {});
-  const names = entries.filter(({ agent }) => agent).map((entry) => entry.name);
+  const names = entries.filter(({ module }) => module?.agent).map((entry) => entry.name);
   if (!names.includes(name)) throw new Error(`No agent is named ${quote(name)}.${didYouMean(name, names)}`);
 }
 
