@@ -123,6 +123,9 @@ export class UsageWriter {
     // `object & …` is how the SDK takes an interface. The index signature beside it makes the literals.
     if (type.isIntersection() && type.types.some((one) => has(one, TypeFlags.NonPrimitive))) return [];
     if (this.checker.isArrayType(type)) return [`[${this.make(type.getNumberIndexType()).join(', ')}]`];
+    // Its `then` is generic, and would be spelt out without end.
+    if (type.symbol?.name === 'PromiseLike')
+      return this.make(this.checker.getAwaitedType(type)).map((value) => `Promise.resolve(${value})`);
     const entry = type.getStringIndexType();
     if (entry && !has(entry, TypeFlags.Never))
       return this.make(entry).map((value) => `{ [some<string>()]: ${value} }`);
