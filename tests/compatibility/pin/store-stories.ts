@@ -27,7 +27,10 @@ async function play({ call }: Host, name: string, verdict = 'passed', note?: str
 
 async function playAndRecord(host: Host, name: string) {
   const story = await play(host, name);
-  await host.call('scenario.record', { story, name: `Recorded ${name}` });
+  const { file } = await host.call('scenario.record', { story, name: `Recorded ${name}` });
+  // A recording leaves it to a person to name the folder that its story began with.
+  const [data] = /^ {2}data: .*\n/m.exec(read(host.root, `scenarios/${name}.scenario.yaml`)) ?? [];
+  if (data) writeFiles(host.root, { [file]: read(host.root, file).replace('\nprofile:\n', `$&${data}`) });
   return story;
 }
 
