@@ -62,9 +62,10 @@ async function meets(
     lane,
     since: expectation.intents ? await driver.latestAction : BEGINNING,
   });
+  const expected = withSecrets(expectation);
   const check: Check = {
     words,
-    look: async () => findMismatch(observer, withSecrets(expectation), await subject()),
+    look: async () => findMismatch(observer, expected, await subject()),
     actual: async () => actualValueOf(observer, expectation, await subject()),
   };
   return pollMatcher(state, instance, check, timing);

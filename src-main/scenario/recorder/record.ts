@@ -26,7 +26,7 @@ import { ActionReader } from './recorded-actions.js';
 import { expectationsFrom, type Recording } from './recorded-expectations.js';
 import { healthNotes, isSound } from './recorded-health.js';
 import { NOTE_OF_DATA, profileOf } from './recorded-profile.js';
-import { withoutSecrets } from './recorded-secrets.js';
+import { withReplayableSecrets } from './recorded-secrets.js';
 import { stubsOf } from './recorded-stubs.js';
 
 export interface RecordOptions {
@@ -164,7 +164,7 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
     ? undefined
     : profileOf(events.filter(({ seq }) => seq <= (recordedSteps.at(-1)?.events.at(-1)?.seq ?? 0)));
   return {
-    ...withoutSecrets({ steps, stubs, profile }, secrets, all),
+    ...withReplayableSecrets({ steps, stubs, profile }, secrets, all),
     notes: [...new Set(all)],
     starts: recordedSteps.map(({ action }) => action.seq),
   };

@@ -78,12 +78,14 @@ export class ActionReader {
       const given = STEP_KINDS[verb].record(event, context);
       if (given !== undefined) steps.push({ [verb]: given });
     }
-    // No link can carry this edit, so the entity is created again when it is next used.
-    if (event.kind === 'entity' && event.edited && steps.length === 0) this.variables.delete(event.reference);
-    if (event.kind === 'entity' && event.origin && steps.length === 0)
-      this.origins.notes.add(
-        'Another story or a console changed an entity that this story uses, and no link holds it. A replay cannot repeat that, so it may differ. Record it again in a fresh profile.',
-      );
+    if (event.kind === 'entity' && event.edited && steps.length === 0) {
+      // No link can carry this edit, so the entity is created again when it is next used.
+      this.variables.delete(event.reference);
+      if (event.origin)
+        this.origins.notes.add(
+          'Another story or a console changed an entity that this story uses, and no link holds it. A replay cannot repeat that, so it may differ. Record it again in a fresh profile.',
+        );
+    }
     if (event.kind === 'released' && event.edited)
       this.origins.notes.add(
         'An intent was edited at a breakpoint. A replay sends it as it first was, so what followed may differ.',

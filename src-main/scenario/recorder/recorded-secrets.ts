@@ -7,7 +7,7 @@ import { mapStrings } from '../../scenario-format/variables.js';
  * A recording's steps, stubs and profile, with variables for its secrets. An encoding that cannot be made again gets a
  * wildcard where it is expected. A replay cannot send a wildcard, so what it sends gets a stand-in, and a note.
  */
-export function withoutSecrets<T>(recorded: T, secrets: Secrets, notes: string[]): T {
+export function withReplayableSecrets<T>(recorded: T, secrets: Secrets, notes: string[]): T {
   if (secrets.isEmpty) return recorded;
   const sendable = mapStrings(recorded, (text, [part, , ...place]) => {
     if (part === 'steps' && (place[0] === 'expect' || isNamingKey(place.join('.')))) return text;
