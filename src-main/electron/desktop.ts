@@ -8,7 +8,7 @@ import type { UserData } from '../installation/user-data.js';
 import { messageOf } from '../protocol/errors.js';
 import { workspaceRoot } from '../workspace/root.js';
 import type { LaunchArguments } from './launch-arguments.js';
-import { Profile } from './profile.js';
+import { ChromiumProfile } from './profile.js';
 
 export type Opened =
   { host: Host } | { host?: undefined; error: string; folder: () => string; stateDir?: string };
@@ -36,7 +36,7 @@ function rootOf(folder: () => string): string | undefined {
 export class Desktop {
   /** A workspace was opened, or failed to. */
   readonly changed = new Emitter();
-  readonly profile: Profile;
+  readonly profile: ChromiumProfile;
   opened: Promise<Opened>;
 
   constructor(
@@ -44,7 +44,7 @@ export class Desktop {
     private readonly launch: LaunchArguments,
   ) {
     const folder = (): string => launch.folder ?? userData.startingFolder();
-    this.profile = new Profile(userData, rootOf(folder));
+    this.profile = new ChromiumProfile(userData, rootOf(folder));
     this.opened = adoptLoginPath().then(() => this.start(folder, launch.stateDir));
   }
 

@@ -7,7 +7,7 @@ import { lockFile, type FileLock } from '../store/file-lock.js';
  * The folder where Chromium keeps a window's storage, such as its layout. Only one process can use such a folder,
  * so each Storyscope that runs takes another. A workspace gets the profile that it had last, if that is free.
  */
-export class Profile {
+export class ChromiumProfile {
   private index: number;
   private lock: FileLock | null = null;
 

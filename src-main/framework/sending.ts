@@ -25,7 +25,7 @@ export function sendFromConsole(framework: Framework, story: Story, request: Add
 }
 
 /** Says what an intent would do now. A module's own never becomes an ask. */
-export function forecast(
+export function forecastOf(
   framework: Framework,
   id: string,
   { from, name, intent }: AddRequest,

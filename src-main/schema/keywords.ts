@@ -99,7 +99,7 @@ export function kindOf(value: Json): string {
 }
 
 /** What a `$ref` in a bundled schema refers to. */
-export function targetOf(root: JsonObject, reference: string): Schema {
+export function referencedSchema(root: JsonObject, reference: string): Schema {
   if (reference === '#') return root;
   return own(root.$defs as Record<string, Schema> | undefined, reference.slice('#/$defs/'.length)) ?? true;
 }

@@ -4,7 +4,7 @@
 import { getOrCreate } from '../common/collections.js';
 import type { Json, JsonObject } from '../protocol/values.js';
 import { keywordsFor, MEMBER, type Check } from './keyword-checks.js';
-import { kindOf, regExpOf, targetOf, type Schema } from './keywords.js';
+import { kindOf, regExpOf, referencedSchema, type Schema } from './keywords.js';
 import { costOf, spend } from './time-limit.js';
 import { Visit, type Failure, type Run } from './visit.js';
 
@@ -59,7 +59,7 @@ export class Validator {
   }
 
   private plan(schema: JsonObject, kind: string): Plan {
-    const resolve = (reference: string): Schema => targetOf(this.root, reference);
+    const resolve = (reference: string): Schema => referencedSchema(this.root, reference);
     const used = Object.entries(keywordsFor(kind)).filter(([keyword]) => schema[keyword] !== undefined);
     const members = used.flatMap(([keyword]) => {
       const argument = schema[keyword];

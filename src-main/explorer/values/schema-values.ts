@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { getOrCreate, toList } from '../../common/collections.js';
 import { isObject, own, type Json, type JsonObject } from '../../protocol/values.js';
 import { times } from '../../schema/decimal.js';
-import { targetOf } from '../../schema/keywords.js';
+import { referencedSchema } from '../../schema/keywords.js';
 import { anyText, textFor } from './edge-case-strings.js';
 import type { ValueSize } from './value-size.js';
 
@@ -109,7 +109,7 @@ class ValueMaker {
   private flatten(schema: JsonObject): JsonObject {
     return getOrCreate(this.flattened, schema, () => {
       const { $ref, allOf, ...rest } = schema;
-      return [...(typeof $ref === 'string' ? [targetOf(this.root, $ref)] : []), ...asList(allOf)]
+      return [...(typeof $ref === 'string' ? [referencedSchema(this.root, $ref)] : []), ...asList(allOf)]
         .map((part) => this.flatten(asObject(part)))
         .reduce(merge, rest);
     });

@@ -15,7 +15,7 @@ import type { StackFrame } from '../../protocol/schemas/thrown.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { delay } from '../../timing/clock.js';
 import type { Notifier } from '../calls/notifier.js';
-import { locate } from '../profiles/agent-targets.js';
+import { locateInstance } from '../profiles/agent-targets.js';
 import type { ModuleModes } from '../runners/module-modes.js';
 
 /** A module that is stuck in a loop never answers. */
@@ -56,7 +56,7 @@ export class Debuggers {
 
   /** The address of a running instance's inspector. */
   async open(asking: Story, named: InstancePath): Promise<string> {
-    const { story, path } = locate(this.framework, asking, named);
+    const { story, path } = locateInstance(this.framework, asking, named);
     const known = story.lane(path).inspector;
     if (known !== null) return known;
     const instance = story.occupant(path);
@@ -106,7 +106,7 @@ export class Debuggers {
   }
 
   async continue(asking: Story, named: InstancePath): Promise<void> {
-    const { story, path } = locate(this.framework, asking, named);
+    const { story, path } = locateInstance(this.framework, asking, named);
     const { inspector } = story.lane(path);
     if (inspector !== null) await resumeProcess(inspector);
   }

@@ -12,7 +12,7 @@ import type { linkMethods } from '../../protocol/methods/links.js';
 import type { InstancePath } from '../../protocol/values.js';
 import { targetOf, type Target } from '../calls/scope.js';
 import { endWatch, startWatch } from '../calls/session-watches.js';
-import { forChange, forEntityEdit, locate } from '../profiles/agent-targets.js';
+import { forChange, forEntityEdit, locateInstance } from '../profiles/agent-targets.js';
 import type { MethodHandlers } from '../services.js';
 
 interface LinkCall {
@@ -39,7 +39,8 @@ function linkToRead<Params extends LinkCall>(
 ): Target & { address: Params } {
   const target = targetOf(caller, params, framework);
   const { story, path } = target;
-  if (params.agent === undefined) return linkAt(params, { ...target, ...locate(framework, story, path) });
+  if (params.agent === undefined)
+    return linkAt(params, { ...target, ...locateInstance(framework, story, path) });
   const { agents } = framework.profileOf(story);
   return {
     ...target,

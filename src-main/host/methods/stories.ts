@@ -3,7 +3,7 @@ import { describeStory, summaryOf } from '../../framework/queries/descriptions.j
 import { resolve } from '../../framework/resolving/resolver.js';
 import { addOrRepeat, skipsCall } from '../../framework/running/repeated-calls.js';
 import type { AddRequest } from '../../framework/running/story.js';
-import { forecast, sendFromConsole } from '../../framework/sending.js';
+import { forecastOf, sendFromConsole } from '../../framework/sending.js';
 import { invalidCommand } from '../../protocol/errors.js';
 import type { storyMethods } from '../../protocol/methods/stories.js';
 import { waitUntilSettled } from '../activity/settle.js';
@@ -36,7 +36,7 @@ export const storyHandlers = {
 
   'story.forecast': (params, { framework }, { caller }) => {
     const { story, base } = senderOf(caller, params, framework);
-    return forecast(
+    return forecastOf(
       framework,
       story,
       { from: base, name: params.name, intent: params.intent },

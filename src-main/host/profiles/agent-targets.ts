@@ -7,7 +7,7 @@ import type { Target } from '../calls/scope.js';
 type Located = Pick<Target, 'story' | 'path'>;
 
 /** Where an instance runs. This changes no story but the agents' own. */
-export function locate(framework: Framework, story: Story, path: InstancePath): Located {
+export function locateInstance(framework: Framework, story: Story, path: InstancePath): Located {
   const { agents } = framework.profileOf(story);
   const url = agents.urlAt(story, path);
   return url === undefined ? { story, path } : { story: agents.guests.home, path: agents.laneOf(url).path };

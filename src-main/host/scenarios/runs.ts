@@ -16,7 +16,7 @@ import { carriedOver, planHash, sourcesHash } from './fingerprints.js';
 import { historyOf, shownState, trendOf } from './history.js';
 import type { RunFacts, ScenarioResults } from './results.js';
 import {
-  entriesOf,
+  listedScenariosOf,
   entryOf,
   planOf,
   sharedFiles,
@@ -65,7 +65,7 @@ export class ScenarioRuns {
   }
 
   list(): Result<'scenario.list'> {
-    const scenarios = entriesOf(this.workspace.catalog).map((entry) => {
+    const scenarios = listedScenariosOf(this.workspace.catalog).map((entry) => {
       const { key, file, plan } = entry;
       const { row, name, tags } = plan ?? invalidReport(file);
       const runs = this.results.runsOf(entry);
@@ -194,11 +194,11 @@ export class ScenarioRuns {
   runAll(choices: ScenarioRef[] | undefined): Promise<void> {
     const entries =
       choices?.map((choice) => this.entry(choice)) ??
-      entriesOf(this.workspace.catalog).filter(({ file }) => !isFinding(file));
+      listedScenariosOf(this.workspace.catalog).filter(({ file }) => !isFinding(file));
     const code = sourcesHash(this.workspace);
     const startIfFree = async (key: string): Promise<ScenarioRun | undefined> => {
       // The scenario may have been edited while it waited, or a person may be recording it.
-      const entry = entriesOf(this.workspace.catalog).find((now) => now.key === key);
+      const entry = listedScenariosOf(this.workspace.catalog).find((now) => now.key === key);
       if (!entry?.plan) return undefined;
       const isBusy = this.starting.has(key) || typeof this.liveRun(entry)?.recordingAfter === 'number';
       return isBusy ? undefined : this.start(entry, { attended: false, code });
@@ -234,7 +234,9 @@ export class ScenarioRuns {
 
   /** Ends a finding's runs, before its file is moved or deleted. */
   async endFinding(file: string, { keepsStories }: { keepsStories: boolean }): Promise<void> {
-    const rows = entriesOf(this.workspace.catalog).filter((entry) => entry.file === file && isFinding(file));
+    const rows = listedScenariosOf(this.workspace.catalog).filter(
+      (entry) => entry.file === file && isFinding(file),
+    );
     for (const entry of rows) await this.removeEarlierRuns(entry, keepsStories);
   }
 

@@ -21,7 +21,7 @@ export interface ListedScenario {
 
 const cache = new WeakMap<Catalog, ListedScenario[]>();
 
-export function entriesOf(catalog: Catalog): ListedScenario[] {
+export function listedScenariosOf(catalog: Catalog): ListedScenario[] {
   const entries =
     cache.get(catalog) ??
     catalog.files.flatMap(({ kind, path, plans = [undefined], diagnostics }) => {
@@ -36,7 +36,7 @@ export function entriesOf(catalog: Catalog): ListedScenario[] {
 }
 
 export function entryOf(catalog: Catalog, { file, row }: ScenarioRef): ListedScenario {
-  const rows = entriesOf(catalog).filter((entry) => entry.file === file);
+  const rows = listedScenariosOf(catalog).filter((entry) => entry.file === file);
   const found = rows[rows[0]?.plan && row ? row - 1 : 0];
   if (found) return found;
   throw fileError(

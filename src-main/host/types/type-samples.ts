@@ -4,7 +4,7 @@ import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { Intent } from '../../protocol/values.js';
 import type { Incremental } from '../../timing/incremental.js';
 import type { Services } from '../services.js';
-import { inFiles, parametersOf, Samples, type Found } from './written-values.js';
+import { inFiles, parameterListOf, Samples, type Found } from './written-values.js';
 
 const RECENT = { stories: 20, events: 5 * MAX_PAGE };
 
@@ -33,23 +33,23 @@ function* delivered(services: Services, story: string): Found {
       const filters = runner === 'stub' ? [] : services.workspace.index.get(url)?.intentFilters;
       resultTypes.set(seq, filters?.find(({ action }) => action === intent.action)?.result);
       if (event.held) held.set(seq, intent);
-      else yield* parametersOf(intent);
+      else yield* parameterListOf(intent);
     } else if (event.kind === 'released') {
       held.delete(event.cause);
-      yield* parametersOf(event.intent);
+      yield* parameterListOf(event.intent);
     } else if (isSettlement(event)) {
       held.delete(event.settles);
       const type = resultTypes.get(event.settles);
       if (type !== undefined) yield { type, value: event.result };
     }
   }
-  for (const intent of held.values()) yield* parametersOf(intent);
+  for (const intent of held.values()) yield* parameterListOf(intent);
 }
 
 function* refused(services: Services, story: string): Found {
   for (const event of latestEvents(services, story)) {
     yield;
-    if (event.kind === 'rejected') yield* parametersOf(event.intent);
+    if (event.kind === 'rejected') yield* parameterListOf(event.intent);
   }
 }
 

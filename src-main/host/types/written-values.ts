@@ -15,20 +15,20 @@ const MOST_VALUES = 200;
 /** For all the values of one type together, as JSON. The host reads them in one go, to infer a schema. */
 export const MOST_CHARACTERS = 1_000_000;
 
-export const parametersOf = ({ parameters = {} }: Intent): Parameter[] => Object.values(parameters);
+export const parameterListOf = ({ parameters = {} }: Intent): Parameter[] => Object.values(parameters);
 
 /** Parameters, with an undefined wherever the search for them may pause. */
 export type Found = Generator<Parameter | undefined>;
 
 export function* inFiles({ catalog, settings }: Workspace): Found {
-  for (const { intent } of settings.tour?.steps ?? []) yield* parametersOf(intent);
+  for (const { intent } of settings.tour?.steps ?? []) yield* parameterListOf(intent);
   for (const plan of catalog.files
     .flatMap(({ plans = [] }) => plans)
     .filter(({ file }) => !isFinding(file))) {
     yield;
     const steps = stepsWithValues(plan);
     for (const { add, entity, setLink } of steps.filter((_, index) => !expectsFailure(steps, index))) {
-      if (add) yield* parametersOf(add);
+      if (add) yield* parameterListOf(add);
       if (setLink && !setLink.pointer && !setLink.own) yield { type: setLink.type, value: setLink.value };
       if (entity) yield { type: entity.type, value: entity.data };
     }

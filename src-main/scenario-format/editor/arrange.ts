@@ -1,6 +1,6 @@
 // Joins the entries of a map or a list again, after some were added, removed or moved.
 import type { Places } from './former-places.js';
-import { columnOf, startOf, startsLine, type Collection, type Entry } from './layout.js';
+import { columnOf, startOfNode, startsLine, type Collection, type Entry } from './layout.js';
 
 /** The text of an entry. `above` is whole lines, and `below` starts with the rest of the body's last line. */
 export interface EntryText {
@@ -68,7 +68,7 @@ export function arrangeFlow(
   isPadded: boolean,
 ): string {
   const { entries, places, texts, leftBy, column } = arrangement;
-  const start = startOf(collection);
+  const start = startOfNode(collection);
   const end = (collection.range?.[1] ?? 0) - 1;
   const bracketed = (inner: string): string => `${text[start]}${inner}${text[end]}`;
   const first = entries[0];

@@ -37,14 +37,14 @@ export function startsLine(text: string, offset: number): boolean {
 
 export const isBlock = (node: unknown): node is Collection => isCollection(node) && !node.flow;
 
-export const startOf = (node: Node | undefined): number => node?.range?.[0] ?? 0;
+export const startOfNode = (node: Node | undefined): number => node?.range?.[0] ?? 0;
 
 /** Where the value of an item or a pair ends. The parser's ranges of blocks take in the comments that follow. */
 function endOf(text: string, item: unknown): number {
   const node = isPair(item) ? (item.value ?? item.key) : item;
   if (isBlock(node)) return endOf(text, node.items.at(-1));
   const end = (isNode(node) && node.range?.[1]) || 0;
-  if (isNode(node) && end > startOf(node)) return text[end - 1] === '\n' ? end - 1 : end;
+  if (isNode(node) && end > startOfNode(node)) return text[end - 1] === '\n' ? end - 1 : end;
   // An empty value ends with its colon or dash.
   let last = end;
   while (text[last - 1] === ' ') last--;
@@ -77,7 +77,7 @@ function commentsBelow(text: string, start: number, end: number): number {
 
 /** The text must end with a line end. A comment that is set apart by a blank line belongs to no entry. */
 export function entriesOf(text: string, collection: Collection): Entry[] {
-  let at = startOf(collection) + (collection.flow ? 1 : 0);
+  let at = startOfNode(collection) + (collection.flow ? 1 : 0);
   let limit = 0;
   return collection.items.map((item) => {
     const start = at + (matchAt(BETWEEN_ENTRIES, text, at)?.[0].length ?? 0);

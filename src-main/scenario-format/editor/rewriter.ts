@@ -10,7 +10,7 @@ import {
   commentsIn,
   entriesOf,
   isBlock,
-  startOf,
+  startOfNode,
   startsLine,
   type Collection,
   type Entry,
@@ -73,7 +73,7 @@ export class Rewriter {
     const entries = entriesOf(text, node);
     const first = entries[0];
     const last = entries.at(-1);
-    const column = columnOf(text, first?.start ?? startOf(node) + 1);
+    const column = columnOf(text, first?.start ?? startOfNode(node) + 1);
     const position = { column, inFlow: node.flow === true };
     const { keys, places } = this.match(node, entries, change);
     const texts = keys.map((key, index) => {
@@ -179,9 +179,12 @@ export class Rewriter {
     const { before, after, path } = change;
     if (!(isMap(node) && isObject(after)) && !(isSeq(node) && Array.isArray(after))) return false;
     if (!node.flow) return Object.keys(after).length > 0;
-    const written = this.text.slice(startOf(node), node.range?.[1]);
+    const written = this.text.slice(startOfNode(node), node.range?.[1]);
     // Within a list's brackets, a map of one key needs no braces.
-    if (isMap(node) && (!written.startsWith('{') || startOf(node) === startOf(node.items[0]?.key as Node)))
+    if (
+      isMap(node) &&
+      (!written.startsWith('{') || startOfNode(node) === startOfNode(node.items[0]?.key as Node))
+    )
       return false;
     if (inFlow || written.includes('\n') || path.length === 1) return true;
     // A line in brackets that gains something long, such as a view, is written out as a block.
@@ -213,7 +216,7 @@ export class Rewriter {
     const opening = this.text.slice(entry.start, from);
     const column = map.flow
       ? position.column + (this.style.indentSeq ? this.style.indent : 0)
-      : columnOf(this.text, startOf(map));
+      : columnOf(this.text, startOfNode(map));
     const write = (kept: string): string[] =>
       items.map((_, index) =>
         index === place ? kept : this.write(itemChange(index), { ...position, column }),
@@ -233,13 +236,13 @@ export class Rewriter {
   private replaceInline(entry: Entry, change: Change, { inFlow }: Position): EntryText | undefined {
     const { value, start, end } = entry;
     const node = create(change);
-    const old = this.text.slice(startOf(value), end);
-    if (!value || startOf(value) >= end || isBlock(value) || old.includes('\n')) return undefined;
+    const old = this.text.slice(startOfNode(value), end);
+    if (!value || startOfNode(value) >= end || isBlock(value) || old.includes('\n')) return undefined;
     if (isScalar(value) && isScalar(node) && typeof node.value === 'string' && value.type !== 'PLAIN')
       node.type ??= value.type;
     const text = writeNode(node, this.style, inFlow);
     if (!inFlow && (isBlock(node) || text.includes('\n'))) return undefined;
-    return { ...this.asWritten(entry), body: this.text.slice(start, startOf(value)) + text };
+    return { ...this.asWritten(entry), body: this.text.slice(start, startOfNode(value)) + text };
   }
 
   /** Writes an entry anew. The comment on its first line stays there, and its other comments go above it. */

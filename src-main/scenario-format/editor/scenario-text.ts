@@ -11,7 +11,7 @@ import { withSecretVariables } from '../secret-references.js';
 import { versionFor } from '../versions.js';
 import { parsingYaml } from '../yaml-document.js';
 import type { Places } from './former-places.js';
-import { columnOf, isBlock, startOf, type Collection } from './layout.js';
+import { columnOf, isBlock, startOfNode, type Collection } from './layout.js';
 import { Rewriter } from './rewriter.js';
 import type { Style } from './yaml-style.js';
 
@@ -30,7 +30,7 @@ function hasValue(document: Document, value: Json): boolean {
 function styleOf(text: string, { contents }: Document): Style {
   const steps = isMap(contents) ? contents.get('steps', true) : undefined;
   const indent = isBlock(steps)
-    ? columnOf(text, startOf(steps)) - columnOf(text, startOf(contents ?? undefined))
+    ? columnOf(text, startOfNode(steps)) - columnOf(text, startOfNode(contents ?? undefined))
     : 2;
   const count = (brackets: RegExp): number => text.match(brackets)?.length ?? 0;
   return {

@@ -4,7 +4,7 @@ import type { TrackedFile } from '../../../store/tracked-files.js';
 import type { Catalog } from '../../../workspace/catalog/catalog.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { planHash, stepHashes } from '../fingerprints.js';
-import { entriesOf, type ListedScenario } from '../scenario-list.js';
+import { listedScenariosOf, type ListedScenario } from '../scenario-list.js';
 import { checksIn, followChecks } from './checks.js';
 import { adoptEarlierRuns } from './earlier-formats.js';
 import { editionOf, findMissing, followRows, outlineSteps, unrunFile, type Plans } from './files.js';
@@ -20,7 +20,7 @@ export interface Tracked {
 /** The plans of each scenario file; undefined for a file with errors. */
 function plansByFile(catalog: Catalog): Map<string, Plans | undefined> {
   return new Map(
-    [...groupBy(entriesOf(catalog), ({ file }) => file)].map(([file, entries]) => {
+    [...groupBy(listedScenariosOf(catalog), ({ file }) => file)].map(([file, entries]) => {
       const [first, ...others] = entries.flatMap(({ plan }) => plan ?? []);
       return [file, first && [first, ...others]];
     }),
