@@ -107,6 +107,9 @@ export class Sequences {
   /** It is lazy, so a sequence that ends early leaves its unused values for the next. */
   *sequence(number: number): Generator<Move> {
     const mix = nth(MIXES, number) ?? MIXES[0];
+    // Harm that a value does may show only at the next intent. The first sequence has few intents, so the second,
+    // which has nothing else, starts from the first value again.
+    if (number === 1) this.swept.clear();
     const kinds = (['intent', 'tap', 'link', 'resume'] as const).flatMap((kind) =>
       Array<typeof kind>(mix[kind]).fill(kind),
     );
