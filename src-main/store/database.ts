@@ -38,7 +38,8 @@ export class Database {
   /**
    * Rows not yet handed to SQLite, by `table (columns)`. One call for many rows is much cheaper than a call for each.
    */
-  private readonly queued = new Map<string, Value[][]>();
+  // It is replaced and never cleared, for the reason that protocol/rpc/renewed.ts gives.
+  private queued = new Map<string, Value[][]>();
   private inTransaction = false;
   private dirty = false;
   private callers = 0;
@@ -207,7 +208,7 @@ export class Database {
       for (let start = 0; start < rows.length; start += ROWS_PER_INSERT)
         this.insertRows(into, rows.slice(start, start + ROWS_PER_INSERT));
     }
-    this.queued.clear();
+    this.queued = new Map();
   }
 
   private insertRows(into: string, rows: Value[][]): void {
@@ -231,7 +232,7 @@ export class Database {
   }
 
   private reset(): void {
-    this.queued.clear();
+    this.queued = new Map();
     this.inTransaction = false;
     this.dirty = false;
     this.awaited?.resolve();

@@ -1,6 +1,7 @@
 import { deferred } from '../../common/deferred.js';
 import { quote } from '../../common/text/words.js';
 import { ConnectionClosedError, failureOf, type Failure, StoryscopeError } from '../../protocol/errors.js';
+import { renewed } from '../../protocol/rpc/renewed.js';
 import type { EndReason, EventOf, RelaunchReason, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Thrown } from '../../protocol/schemas/thrown.js';
 import type { Intent, Json } from '../../protocol/values.js';
@@ -68,7 +69,8 @@ export class Instance {
   /** Whether the host keeps a handler paused for a debugger. */
   isPaused = false;
   private queue: PendingRequest[] = [];
-  private readonly unanswered = new Map<number, PendingRequest>();
+  private unanswered = new Map<number, PendingRequest>();
+  private deliveries = 0;
   private connection: Channel | undefined;
   private run: Run | undefined;
   private endReason: EndReason | undefined;
@@ -239,7 +241,7 @@ export class Instance {
     return new Promise((resolve, reject) => {
       // With the spread first, V8 makes a slow object, which costs a fifth of all round trips.
       const delivery = { sent: false, resolve, reject, ...request };
-      this.unanswered.set(delivery.seq, delivery);
+      this.unanswered = renewed(this.unanswered, ++this.deliveries).set(delivery.seq, delivery);
       if (this.connection && this.queue.length === 0 && !delivery.hold) this.send(delivery, this.connection);
       else this.queue.push(delivery);
     });

@@ -1,5 +1,6 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
+import { renewed } from '../../protocol/rpc/renewed.js';
 import type { EventKind, EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/events.js';
 import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
@@ -134,7 +135,7 @@ function foldDelivery(state: StoryState, event: EventOf<'intent' | 'redelivery'>
   }
   lane.life.intents++;
   lane.latestDelivery = event.seq;
-  state.unsettled.set(event.seq, event.path);
+  state.unsettled = renewed(state.unsettled, lane.life.intents).set(event.seq, event.path);
   foldParentAdd(state.lanes, lane, event);
   if (event.kind === 'redelivery' || event.repeats !== undefined) return;
   lane.focusedAt = event.seq;

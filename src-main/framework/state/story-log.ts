@@ -6,6 +6,16 @@ import { deserialize, emptyState, fold, serialize, SNAPSHOT_VERSION, type StoryS
 /** Restoring or looking back folds at most this many events, however long the story. */
 const SNAPSHOT_INTERVAL = 1000;
 
+/**
+ * Most of a draft's members are undefined. Without those, an event is quicker to copy and to store, which the floors
+ * for round trips in docs/performance.md need.
+ */
+function numbered(draft: Record<string, unknown>, seq: number, time: number): StoryEvent {
+  const event: Record<string, unknown> = { seq, time };
+  for (const key in draft) if (draft[key] !== undefined) event[key] = draft[key];
+  return event as StoryEvent;
+}
+
 /** A story's events and the state they fold to. */
 export class StoryLog {
   readonly state: StoryState;
@@ -29,7 +39,7 @@ export class StoryLog {
   append(draft: EventDraft, patch?: LinkPatch): StoryEvent {
     this.requireWritable();
     const seq = this.state.seq + 1;
-    const event = { seq, time: this.clock.now(), ...(this.stamp?.(draft, seq) ?? draft) };
+    const event = numbered(this.stamp?.(draft, seq) ?? draft, seq, this.clock.now());
     this.store(event, patch);
     this.onEvent(event, patch);
     return event;

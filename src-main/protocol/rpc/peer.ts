@@ -1,6 +1,7 @@
 import { failureOf, invalidCommand, limitExceeded, messageOf, STATUSES, StoryscopeError } from '../errors.js';
 import { MAX_BATCH } from '../limits.js';
 import { isObject, type Json, type JsonObject } from '../values.js';
+import { renewed } from './renewed.js';
 
 const PARSE_ERROR = -32700;
 const INVALID_REQUEST = -32600;
@@ -44,7 +45,7 @@ interface PendingCall {
 export class Peer {
   /** Whether a frame may be a list of messages. */
   acceptsBatches = false;
-  private readonly pending = new Map<Id, PendingCall>();
+  private pending = new Map<Id, PendingCall>();
   private nextId = 1;
   private closedWith: StoryscopeError | undefined;
 
@@ -59,7 +60,7 @@ export class Peer {
       if (this.closedWith) throw this.closedWith;
       const id = this.nextId++;
       this.options.send(JSON.stringify({ jsonrpc: '2.0', id, method, params }));
-      this.pending.set(id, { resolve, reject });
+      this.pending = renewed(this.pending, id).set(id, { resolve, reject });
     });
   }
 
