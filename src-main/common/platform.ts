@@ -30,6 +30,10 @@ export interface Platform {
   toolFolders: string[];
   /** Where apps keep a user's data: in the folder that the variable names, or else in this one below home. */
   appData: { variable: string | null; belowHome: string };
+  /** Chrome, Edge and Chromium, within one of the folders that these variables list, or else `folders`. */
+  browsers: { variables: string[]; folders: string[]; files: string[] };
+  /** Where Playwright keeps its browsers, below home. */
+  playwrightCache: string;
 }
 
 const LINUX: Platform = {
@@ -47,6 +51,12 @@ const LINUX: Platform = {
   loginShell: '/bin/sh',
   toolFolders: [],
   appData: { variable: 'XDG_CONFIG_HOME', belowHome: '.config' },
+  browsers: {
+    variables: ['PATH'],
+    folders: [],
+    files: ['google-chrome', 'google-chrome-stable', 'microsoft-edge', 'chromium', 'chromium-browser'],
+  },
+  playwrightCache: '.cache/ms-playwright',
 };
 
 const MACOS: Platform = {
@@ -60,6 +70,14 @@ const MACOS: Platform = {
   loginShell: '/bin/zsh',
   toolFolders: ['/opt/homebrew/bin', '/usr/local/bin'],
   appData: { variable: null, belowHome: 'Library/Application Support' },
+  browsers: {
+    variables: [],
+    folders: ['/Applications', '~/Applications'],
+    files: ['Google Chrome', 'Microsoft Edge', 'Chromium'].map(
+      (name) => `${name}.app/Contents/MacOS/${name}`,
+    ),
+  },
+  playwrightCache: 'Library/Caches/ms-playwright',
 };
 
 const WINDOWS: Platform = {
@@ -77,6 +95,16 @@ const WINDOWS: Platform = {
   loginShell: null,
   toolFolders: [],
   appData: { variable: 'APPDATA', belowHome: 'AppData/Roaming' },
+  browsers: {
+    variables: ['PROGRAMFILES', 'PROGRAMFILES(X86)', 'LOCALAPPDATA'],
+    folders: [],
+    files: [
+      'Google/Chrome/Application/chrome.exe',
+      'Microsoft/Edge/Application/msedge.exe',
+      'Chromium/Application/chrome.exe',
+    ],
+  },
+  playwrightCache: 'AppData/Local/ms-playwright',
 };
 
 /** `name` is as Node gives it. */

@@ -1,6 +1,6 @@
 /** Data files are left out, since a running module may write those in its folder. */
 const CODE = String.raw`[cm]?[jt]sx?|py|sh|rb`;
-const MARKUP = 'html?|css';
+const MARKUP = 'html?|css|vue';
 
 /** The endings of source files, as part of a pattern. */
 export const SOURCE_ENDING = String.raw`\.(?:${CODE}|${MARKUP})`;

@@ -1,5 +1,5 @@
 // What a module's page imports, as `storyscope/page` or `/storyscope/page.js`. It uses nothing of Node.
-import type { PageBridge, Theme } from '../protocol/page-messages.js';
+import type { PageBridge, Theme } from '../protocol/page-bridge.js';
 import type { Json } from '../protocol/values.js';
 import type { JsonInput } from './api/inputs.js';
 

@@ -25,6 +25,7 @@ export function textOfRow(row: TimelineRow): RowText {
 function errorText(row: TimelineRow): Pick<RowText, 'status' | 'message'> | undefined {
   const { error, mark, detail, thrown, lane } = row;
   if (!error) return undefined;
+  if (row.kind === 'page') return { message: error.message };
   if ((mark === 'rejected' || error.status === 'TYPE_MISMATCH') && detail) return { message: detail };
   if (thrown !== null) return { message: `threw: ${thrown}` };
   if (error.status !== 'LAUNCH_FAILED') return error;

@@ -15,3 +15,6 @@ export function withSkipped(outcome: string, skipped: number): string {
 export function failedCheck({ note }: Pick<StepReport, 'note'>): string {
   return note ? `The manual check failed: ${note}` : 'The manual check failed, with no note.';
 }
+
+export const PAGES_NOT_DRAWN =
+  'Pages were not drawn, so nothing in them was tested. To test them, set "drawPages: true".';

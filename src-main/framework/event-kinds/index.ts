@@ -9,6 +9,9 @@ import { intentKind } from './intent.js';
 import type { KindOfEvent } from './kind.js';
 import { linkKind } from './link.js';
 import { linkRefusedKind } from './link-refused.js';
+import { gestureKind } from './pages/gesture.js';
+import { pageFaultKind } from './pages/page-fault.js';
+import { readingKind } from './pages/reading.js';
 import { redeliveryKind } from './redelivery.js';
 import { rejectedKind } from './rejected.js';
 import { releasedKind } from './released.js';
@@ -42,6 +45,9 @@ const EVENT_KINDS: { [Kind in EventKind]: KindOfEvent<Kind> } = {
   ask: askKind,
   'ask-refused': rejectedKind,
   answer: resultKind,
+  reading: readingKind,
+  gesture: gestureKind,
+  'page-fault': pageFaultKind,
 };
 
 export function kindOfEvent<Kind extends EventKind>({ kind }: { kind: Kind }): KindOfEvent<Kind> {

@@ -2,10 +2,12 @@ import type { Surface } from '../../protocol/schemas/stage.js';
 import type { Json } from '../../protocol/values.js';
 import { abridgeIntent } from '../event-kinds/previews.js';
 import type { ModuleIndex } from '../resolving/module-index.js';
+import { isLive } from '../state/fold.js';
 import type { Moment } from '../state/moment.js';
 import { layOut } from './layout.js';
 
-export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
+/** `isDrawnByHost` is given for the present. It decides for live instances, and the pages' own events for the rest. */
+export function stageOf(moment: Moment, index: ModuleIndex, isDrawnByHost?: boolean): Surface[] {
   const surfaces = moment.lanes
     .filter(([, { isAgent }]) => !isAgent)
     .map(([key, lane]) => {
@@ -19,6 +21,7 @@ export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
     const { key, lane, module, path, pattern } = surface;
     const frame = frames.get(surface) ?? null;
     const view = moment.view(lane);
+    const wasDrawnByHost = [...lane.pages.values()].some((page) => page.isDrawnByHost);
     return {
       path,
       lane: key,
@@ -31,6 +34,7 @@ export function stageOf(moment: Moment, index: ModuleIndex): Surface[] {
       life: lane.life.from,
       shown: lane.view,
       intent: frame && !view ? (abridgeIntent(moment.latestIntent(lane)) as Json) : null,
+      isDrawnByHost: (isLive(lane) ? (isDrawnByHost ?? wasDrawnByHost) : wasDrawnByHost) || undefined,
     };
   });
 }

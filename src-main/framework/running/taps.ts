@@ -2,8 +2,10 @@ import { didYouMean } from '../../common/text/nearest.js';
 import { quote } from '../../common/text/words.js';
 import { invalidCommand, invalidMod } from '../../protocol/errors.js';
 import { MAX_NAME_LENGTH } from '../../protocol/limits.js';
+import type { EventOf } from '../../protocol/schemas/events.js';
 import type { InstancePath, Json, PageTap, View } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
+import type { Lane } from '../state/fold.js';
 import { deliverPrepared, type Preparation } from './prepared-delivery.js';
 import type { Story } from './story.js';
 
@@ -26,6 +28,9 @@ function labelOf(view: View, { id, value }: PageTap): string {
 
 export interface TapRequest extends PageTap {
   page?: string;
+  unprompted?: boolean;
+  /** The page's latest gesture is its cause. */
+  gesture?: 'immediate' | 'recent';
 }
 
 /** The page that the tap came from: `page` if given, or else the view's only page unless `id` is a control's. */
@@ -37,6 +42,16 @@ function pageOf(view: View, { id, page }: TapRequest): string | undefined {
   }
   if (pages.includes(page)) return page;
   throw invalidCommand(`The view has no page ${quote(page)}.${didYouMean(page, pages)}`);
+}
+
+function promptOf(
+  { pages }: Lane,
+  page: string,
+  { unprompted, gesture }: TapRequest,
+): Pick<EventOf<'tap'>, 'cause' | 'immediate' | 'unprompted'> {
+  const cause = gesture && pages.get(page)?.gesture;
+  if (cause) return { cause, immediate: gesture === 'immediate' || undefined };
+  return { unprompted: unprompted || undefined };
 }
 
 /** Passes a tap to the module, in order with its intents, and settles with its answer. */
@@ -60,7 +75,7 @@ export function deliverTap(
           value: typeof value === 'string' ? value : undefined,
           typed: view.some((block) => block.type === 'input' && block.id === id),
         }
-      : { label: id, typed: false, page, pageValue: value };
+      : { label: id, typed: false, page, pageValue: value, ...promptOf(story.lane(path), page, request) };
   const event = story.log.append({ kind: 'tap', path, from: [], id, ...said });
   instance.repeats?.disturbed();
   const params = { id, value: page === undefined ? said.value : value };

@@ -15,7 +15,16 @@ export interface Watch {
   notify(value: object, cause?: number): void;
 }
 
-const CHANGE_NOTHING = new Set<EventKind>(['result', 'view', 'tap', 'ask', 'answer']);
+const CHANGE_NOTHING = new Set<EventKind>([
+  'result',
+  'view',
+  'tap',
+  'ask',
+  'answer',
+  'reading',
+  'gesture',
+  'page-fault',
+]);
 
 /** The watches of one story. Each is notified of the current value, and then of each change. */
 export class Watches {

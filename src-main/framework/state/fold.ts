@@ -1,12 +1,25 @@
 // A story's state is a fold over its events. It holds no payloads, only the numbers of the events
 // that do, so it stays small whatever the story carries.
 import { renewed } from '../../protocol/rpc/renewed.js';
-import type { EventKind, EventOf, InstanceState, StoryEvent } from '../../protocol/schemas/events.js';
+import type {
+  EventKind,
+  EventOf,
+  InstanceState,
+  PageEvent,
+  StoryEvent,
+} from '../../protocol/schemas/events.js';
 import type { Life } from '../../protocol/schemas/stories.js';
 import type { InstancePath, SurfaceRelation } from '../../protocol/values.js';
 import { laneOf } from '../paths.js';
 import { isSettlement } from './launches.js';
 import { foldParentAdd, type ParentAdd } from './parent-adds.js';
+
+/** The latest events of one page in an instance's life. 0 stands for none. */
+export interface PageState {
+  reading: number;
+  gesture: number;
+  isDrawnByHost: boolean;
+}
 
 export interface Lane {
   path: InstancePath;
@@ -33,6 +46,8 @@ export interface Lane {
   links: Map<string, number>;
   ownLinks: Map<string, number>;
   view: number | null;
+  /** By id: the pages that have been drawn. */
+  pages: Map<string, PageState>;
   relation: SurfaceRelation;
   focusedAt: number;
 }
@@ -42,6 +57,8 @@ export interface StoryState {
   /** How many of the events are timeline rows. */
   rows: number;
   startedAt: number | null;
+  /** Whether any of the rows is of a page. */
+  hasPageRows: boolean;
   /** Whether an intent or an ask has been delivered. */
   hasBegun: boolean;
   /** Whether it has a kind of event that a trace of version 1 cannot hold. */
@@ -59,15 +76,25 @@ export interface StoryState {
 }
 
 /** Snapshots are a cache. Raise this when the state's shape or the fold changes, and they are rebuilt. */
-export const SNAPSHOT_VERSION = 3;
+export const SNAPSHOT_VERSION = 4;
 
-const NEWER_KINDS = new Set<EventKind>(['skipped', 'agent', 'ask', 'ask-refused', 'answer']);
+const NEWER_KINDS = new Set<EventKind>([
+  'skipped',
+  'agent',
+  'ask',
+  'ask-refused',
+  'answer',
+  'reading',
+  'gesture',
+  'page-fault',
+]);
 
 export function emptyState(): StoryState {
   return {
     seq: 0,
     rows: 0,
     startedAt: null,
+    hasPageRows: false,
     hasBegun: false,
     hasNewerEvents: false,
     lanes: new Map(),
@@ -88,6 +115,7 @@ export function isLive(lane: Lane): boolean {
  */
 export function isRow(event: StoryEvent): boolean {
   if (event.kind === 'view') return event.overwrote !== undefined;
+  if (event.kind === 'reading') return false;
   // An agent's links and entities have rows for their changes, and not for how the story first found them.
   if (event.kind === 'link') return !event.found || event.origin !== undefined;
   if (event.kind === 'entity') return !event.copied || event.edited === true;
@@ -108,6 +136,7 @@ export function fold(state: StoryState, event: StoryEvent): void {
   if (isRow(event)) state.rows++;
   if (isSettlement(event)) state.unsettled.delete(event.settles);
   state.hasBegun ||= event.kind === 'intent' || event.kind === 'ask';
+  state.hasPageRows ||= event.kind === 'gesture' || event.kind === 'page-fault';
   state.hasNewerEvents ||= NEWER_KINDS.has(event.kind);
   if (event.kind === 'entity') foldEntity(state, event);
   else if (event.kind === 'agent') state.lanes.set(laneOf(event.path), agentLaneOf(state, event));
@@ -184,11 +213,22 @@ function foldIntoLane(state: StoryState, lane: Lane | undefined, event: StoryEve
     case 'tap':
       state.unsettled.set(event.seq, event.path);
       break;
+    case 'reading':
+    case 'gesture':
+    case 'page-fault':
+      foldPage(lane, event);
+      break;
     case 'focus':
       lane.focusedAt = event.seq;
       break;
     default:
   }
+}
+
+function foldPage({ pages }: Lane, { kind, page, seq, byHost = false }: PageEvent): void {
+  const state = { reading: 0, gesture: 0, ...pages.get(page), isDrawnByHost: byHost };
+  if (kind !== 'page-fault') state[kind] = seq;
+  pages.set(page, state);
 }
 
 function foldProcess(lane: Lane, event: EventOf<'instance'>): void {
@@ -223,6 +263,7 @@ function beginLife(
     links: same?.links ?? new Map<string, number>(),
     ownLinks: same?.ownLinks ?? new Map<string, number>(),
     view: null,
+    pages: new Map(),
     relation: known && !known.removed ? known.relation : {},
     focusedAt: known?.focusedAt ?? seq,
   };

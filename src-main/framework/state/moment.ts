@@ -61,6 +61,13 @@ export class Moment {
     return event?.kind === 'view' ? event.view : null;
   }
 
+  /** What a page of the lane's present life showed last. */
+  reading(lane: Lane, page: string): EventOf<'reading'> | undefined {
+    const seq = lane.pages.get(page)?.reading;
+    const event = seq ? this.fetch(seq) : undefined;
+    return event?.kind === 'reading' ? event : undefined;
+  }
+
   findEntity(reference: string): Entity | undefined {
     const event = this.fetch(this.state.entities.get(reference) ?? 0);
     return event?.kind === 'entity' ? { reference, types: event.types, data: event.data } : undefined;

@@ -79,13 +79,14 @@ export const fileMethods = {
   ),
   'module.create': method(
     'console',
-    'Creates a package with a manifest and a module that runs.',
+    'Creates a package with a manifest and a module that runs. With a `framework`, its page is a Vite project.',
     {
       name: text,
       action: text.optional(),
       python: z.boolean().optional(),
       typescript: z.boolean().optional(),
       page: z.boolean().optional(),
+      framework: z.enum(['vue', 'react']).optional(),
       agent: z.boolean().optional(),
     },
     z.object({ manifest: z.string(), source: z.string(), action: z.string(), others: z.array(z.string()) }),

@@ -31,7 +31,7 @@ export const historyMethods = {
   ),
   'story.timeline': method(
     'console',
-    'Pages through timeline rows. Without `offset` it gives the last page, or the page around the event `around`. While `searching`, call again for more matches. Without a filter, `spans` are the handlings that cross the page. `masked` hides secrets.',
+    'Pages through timeline rows. Without `offset` it gives the last page, or the page around the event `around`. While `searching`, call again for more matches. Without a filter, `spans` are the handlings that cross the page. `masked` hides secrets. The rows of gestures and faults in pages are left out, unless `withPages` is set.',
     {
       story,
       offset: seq.optional(),
@@ -39,6 +39,7 @@ export const historyMethods = {
       limit,
       filter: timelineFilter.optional(),
       masked: z.boolean().optional(),
+      withPages: z.boolean().optional(),
     },
     z.object({
       total: z.int(),

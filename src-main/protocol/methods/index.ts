@@ -6,6 +6,7 @@ import { fileMethods } from './files.js';
 import { hello } from './hello.js';
 import { historyMethods } from './history.js';
 import { linkMethods } from './links.js';
+import { pageMethods } from './pages.js';
 import { profileMethods } from './profiles.js';
 import { scenarioMethods } from './scenarios.js';
 import { stageMethods } from './stage.js';
@@ -24,6 +25,7 @@ export const methods = {
   ...linkMethods,
   ...profileMethods,
   ...stageMethods,
+  ...pageMethods,
   ...debuggingMethods,
   ...scenarioMethods,
   ...exploringMethods,

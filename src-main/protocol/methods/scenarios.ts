@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { name, seq } from '../schemas/intent.js';
+import { name, recordOf, seq, variableName } from '../schemas/intent.js';
 import { rewrite, scenarioEdit } from '../schemas/scenario-edits.js';
 import { completion, pastRun, runReport, trend, verdict } from '../schemas/scenarios.js';
 import { file, method, nothing, story } from './method.js';
@@ -94,9 +94,24 @@ export const scenarioMethods = {
   ),
   'scenario.record': method(
     'console',
-    'Saves a story, or its events `from` one `to` another, as a new scenario.',
-    { story, name, file: file.optional(), from: seq.optional(), to: seq.optional() },
+    'Saves a story, or its events `from` one `to` another, as a new scenario. Each password that was typed in its pages becomes a secret of the settings. `passwords` can give one another `name`, and `keep` its value in the `env-file` or in the `scenario` itself.',
+    {
+      story,
+      name,
+      file: file.optional(),
+      from: seq.optional(),
+      to: seq.optional(),
+      passwords: recordOf(
+        z.strictObject({ name: variableName.optional(), keep: z.enum(['env-file', 'scenario']).optional() }),
+      ).optional(),
+    },
     z.object({ file: z.string(), notes: z.array(z.string()) }),
+  ),
+  'scenario.passwords': method(
+    'console',
+    "Lists the passwords that were typed in a story's pages, and that neither the environment nor `.env` has. Each has the `label` of its field.",
+    { story },
+    z.object({ passwords: z.array(z.object({ name: z.string(), label: z.string() })) }),
   ),
   'scenario.create': method(
     'console',

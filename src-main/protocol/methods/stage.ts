@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { MAX_PAGE } from '../limits.js';
-import { instancePath, intent, json, name, parameter, recordOf, text } from '../schemas/intent.js';
+import { instancePath, intent, json, parameter, recordOf, text } from '../schemas/intent.js';
 import { surface, view } from '../schemas/stage.js';
 import { cause, instanceParams, method, moment, nothing, ownStory, story } from './method.js';
 
@@ -28,7 +27,7 @@ export const stageMethods = {
   'view.show': method('module', "Sets what the module's surface shows.", { view, cause }, nothing),
   'view.tap': method(
     'console',
-    "Taps a button or list item, or enters text, and answers with the module's answer. A tap of a `page` may have any `id` and `value`. One that the page made `unprompted` is refused in a scenario's run.",
+    "Taps a button or list item, or enters text, and answers with the module's answer. A tap of a `page` may have any `id` and `value`. One that the page made `unprompted` is refused in a scenario's run. With `gesture`, the page's latest gesture is its cause.",
     {
       story,
       path: instancePath,
@@ -36,32 +35,8 @@ export const stageMethods = {
       value: json.optional(),
       page: text.optional(),
       unprompted: z.boolean().optional(),
+      gesture: z.enum(['immediate', 'recent']).optional(),
     },
     z.object({ result: json }),
-  ),
-  'page.open': method(
-    'console',
-    'Serves a page of a view, and gives its address or what stands in the way. `version` rises when a file of it is saved. Each `attempt` has another origin, and so leaves behind a process that hangs.',
-    { ...moment, path: instancePath, page: text, attempt: z.int().min(0).optional() },
-    z.object({
-      url: z.string().nullable(),
-      problem: z.string().nullable(),
-      version: z.int(),
-      proxied: z.boolean(),
-    }),
-  ),
-  'page.log': method(
-    'console',
-    "Adds what a page printed to its instance's log.",
-    {
-      story,
-      path: instancePath,
-      page: name,
-      lines: z
-        .array(z.strictObject({ stream: z.enum(['stdout', 'stderr']), text: z.string() }))
-        .max(MAX_PAGE),
-      dropped: z.int().min(0).optional(),
-    },
-    nothing,
   ),
 } as const;

@@ -69,13 +69,14 @@ export const storyMethods = {
   ),
   'story.settle': method(
     'console',
-    'Waits until no module has work in hand and nothing happens. The story is then `idle` after `quietMs` (default 0) or, with a delivery unanswered, `waiting-for-input` after `stalledMs` (default 300). If it is still at work after `timeoutMs` (default 10,000), it is `busy`, and `activities` says with what. With `ignoreBackground`, a module may leave out work that never ends, such as a server or a timer that it has repeated since its start.',
+    'Waits until no module has work in hand and nothing happens. The story is then `idle` after `quietMs` (default 0) or, with a delivery unanswered, `waiting-for-input` after `stalledMs` (default 300). If it is still at work after `timeoutMs` (default 10,000), it is `busy`, and `activities` says with what. With `ignoreBackground`, a module may leave out work that never ends, such as a server or a timer that it has repeated since its start. With `ignoreSlow`, a page that the host draws leaves out what is over a second away, such as the end of a toast.',
     {
       story,
       quietMs: milliseconds,
       stalledMs: milliseconds,
       timeoutMs: milliseconds,
       ignoreBackground: z.boolean().optional(),
+      ignoreSlow: z.boolean().optional(),
     },
     z.object({ state: z.enum(['idle', 'waiting-for-input', 'busy']), activities: z.array(activity) }),
   ),

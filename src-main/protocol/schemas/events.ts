@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { runner } from './debugging.js';
 import { failure, instancePath, intent, json, outcome, resolution, seq, typeMismatch } from './intent.js';
+import { gesture, pageReading } from './pages.js';
 import { linkContent, surfaceRelation, view } from './stage.js';
 import { thrown } from './thrown.js';
 
@@ -71,6 +72,9 @@ const answer = {
 const named = z.object({ seq, label: z.string() });
 /** A race: the handler of the `older` event wrote this after the handler of the `newer` event had written. */
 const overwrote = z.object({ older: named, newer: named }).optional();
+
+/** `byHost` says that the host's browser drew the page, and not a console. */
+const inPage = { path: instancePath, page: z.string(), byHost: z.boolean().optional() };
 
 export const storyEvent = z.discriminatedUnion('kind', [
   z.object({
@@ -214,6 +218,9 @@ export const storyEvent = z.discriminatedUnion('kind', [
     /** For a tap from a page: the page's id, and the value that it sent, which replaces `value`. */
     page: z.string().optional(),
     pageValue: json.optional(),
+    /** The page tapped by itself, or at once in its handler of the gesture that is the `cause`. */
+    unprompted: z.boolean().optional(),
+    immediate: z.boolean().optional(),
   }),
   z.object({
     ...stamp,
@@ -247,6 +254,24 @@ export const storyEvent = z.discriminatedUnion('kind', [
     resolution: resolution.optional(),
   }),
   z.object({ ...stamp, kind: z.literal('answer'), ...answer }),
+  z.object({
+    ...stamp,
+    kind: z.literal('reading'),
+    ...inPage,
+    ...pageReading.shape,
+    /** A JPEG as a data URL. */
+    picture: z.string().optional(),
+  }),
+  z.object({
+    ...stamp,
+    kind: z.literal('gesture'),
+    ...inPage,
+    from: instancePath,
+    ...gesture.shape,
+    /** In the place of a password's `text`: the name of the secret that has it. */
+    secret: z.string().optional(),
+  }),
+  z.object({ ...stamp, kind: z.literal('page-fault'), ...inPage, error: failure, thrown: thrown.optional() }),
 ]);
 
 export type NodeProgram = z.infer<typeof nodeProgram>;
@@ -259,6 +284,7 @@ export type RelaunchReason = z.infer<typeof relaunchReason>;
 export type StartReason = z.infer<typeof startReason>;
 /** The event that settles a delivery: an intent or a tap has a result, and an ask has an answer. */
 export type Settlement = EventOf<'result' | 'answer'>;
+export type PageEvent = EventOf<'reading' | 'gesture' | 'page-fault'>;
 export type EndReason = z.infer<typeof endReason>;
 
 /** An event before the story has given it a number and a time. */

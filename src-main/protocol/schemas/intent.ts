@@ -8,6 +8,7 @@ import { compiled } from './compiled.js';
 export const json = z.custom<Json>((value) => value !== undefined, 'a value is required');
 
 export const text = z.string().min(1, 'must not be empty');
+export const variableName = z.string().regex(/^[A-Za-z_]\w*$/, 'must be the name of an environment variable');
 export const seq = z.int().min(0);
 
 export const name = text

@@ -70,6 +70,8 @@ export const runReport = z.object({
   outOfDate: z.boolean(),
   startedAt: z.number().nullable(),
   steps: z.array(stepReport),
+  /** If its story has shown pages: whether they were drawn, and what a person should know of their files. */
+  pages: z.object({ drawn: z.boolean(), warnings: z.array(z.string()) }).optional(),
   durationMs: z.number(),
 });
 

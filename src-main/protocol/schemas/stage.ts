@@ -107,6 +107,8 @@ export const surface = z.object({
   shown: z.int().nullable(),
   /** For a surface without a view: its latest intent, with large values cut. */
   intent: json.nullable(),
+  /** The host's browser draws its pages, or did at that moment, so a console shows what `page.seen` gives. */
+  isDrawnByHost: z.boolean().optional(),
 });
 
 export type LinkDescription = z.infer<typeof linkDescription>;

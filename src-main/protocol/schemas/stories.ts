@@ -96,7 +96,7 @@ export const storyDescription = z.object({
   failure: storyFailure.optional(),
 });
 
-const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story']);
+const rowKind = z.enum(['intent', 'link', 'stage', 'instance', 'story', 'page']);
 const rowOutcome = z.enum([...outcome.options, 'failed', 'raced', 'refused']);
 
 /** A line of the timeline: an event in a few words, with its result folded in. */

@@ -1,8 +1,11 @@
-import { LONGEST_PAGE_LINE, LONGEST_PAGE_MESSAGE, MOST_PAGE_LINES } from '@common/page-limits';
-import type { FromPage, PageLine } from '@protocol';
+import type { FromPage, PageLine } from '../../protocol/page-messages.js';
+import { isObject } from '../../protocol/values.js';
+import { LONGEST_PAGE_LINE, LONGEST_PAGE_MESSAGE, MOST_PAGE_LINES } from './limits.js';
+
+const PROMPTS: unknown[] = ['immediate', 'gesture', 'unrepeatable'];
 
 type Unchecked = Partial<
-  Record<'kind' | 'call' | 'id' | 'value' | 'unprompted' | 'lines' | 'dropped' | 'words', unknown>
+  Record<'kind' | 'call' | 'id' | 'value' | 'prompt' | 'report' | 'lines' | 'dropped' | 'words', unknown>
 >;
 
 function toLine(given: unknown): PageLine {
@@ -25,11 +28,16 @@ function parse(data: unknown): Unchecked {
 
 /** A page may post anything. What is not a message of ours, within the limits, is ignored. */
 export function readPageMessage(data: unknown): FromPage | undefined {
-  const { kind, call, id, value, unprompted, lines, dropped, words } = parse(data);
+  const { kind, call, id, value, prompt, report, lines, dropped, words } = parse(data);
   if (kind === 'hello' || kind === 'drawn' || kind === 'pong' || kind === 'escape') return { kind };
   if (kind === 'trouble' && typeof words === 'string') return { kind, words: words.slice(0, 300) };
   if (kind === 'tap' && typeof call === 'number' && typeof id === 'string')
-    return { kind, call, id, value, unprompted: unprompted !== false } as FromPage;
+    return { kind, call, id, value, prompt: PROMPTS.includes(prompt) ? prompt : 'none' } as FromPage;
+  // The host checks its parts.
+  if (kind === 'report' && isObject(report)) {
+    const { reading, gesture, fault } = report;
+    return { kind, report: { reading, gesture, fault } } as FromPage;
+  }
   if (kind !== 'log' || !Array.isArray(lines)) return undefined;
   const counted = typeof dropped === 'number' && dropped > 0 ? Math.floor(Math.min(dropped, 1e9)) : 0;
   return {
