@@ -60,6 +60,8 @@ async function buildForPages(file, entry, format) {
     tsconfig: 'tsconfig.web.json',
     bundle: true,
     format,
+    // Every page loads the bridge. Names stay, since they are in the stacks of a page's errors.
+    minifyWhitespace: format === 'iife',
     target: 'chrome114',
   });
 }

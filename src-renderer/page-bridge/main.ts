@@ -1,11 +1,16 @@
 // The first script of every module's page. It runs in the page, so the console trusts nothing that it says.
-import { LONGEST_PAGE_MESSAGE } from '@common/page-limits';
+import { LONGEST_PAGE_MESSAGE } from '@common/pages/limits';
 import type { FromPage, Json, PageBridge, Theme, ToPage } from '@protocol';
-import { forwardOutput } from './output';
-
-/** A tap this soon after a person's input counts as theirs. Browsers allow as long for opening a window. */
-const PROMPTED_MS = 5000;
-const INPUT_EVENTS = ['pointerdown', 'pointerup', 'click', 'keydown', 'input'];
+import { enter, inContext, ownTimeout } from './activity';
+import { reportFaults, tapFailures } from './faults';
+import { observeTree } from './mutations';
+import { createOutput, forwardConsole } from './output';
+import { findOwner, type Owner } from './owners';
+import type { PageState } from './page-state';
+import { followInput, promptOfTap } from './prompts';
+import { followHover } from './reading/hover';
+import { provideStorage } from './storage';
+import { trackWork } from './track-work';
 
 /** A value that its listeners get at once, if it is known, and whenever it is set. */
 class Latest<T> {
@@ -50,65 +55,69 @@ function warnOfLoss(key: string, value: unknown): unknown {
   return value;
 }
 
-function connect(): PageBridge {
+function connect(owner: Owner): PageBridge {
   const data = new Latest<Json>();
   const theme = new Latest<Theme>();
   const calls = new Map<number, { resolve(result: Json): void; reject(error: Error): void }>();
+  const page: PageState = { shown: 0, hasStarted: false, unansweredTaps: 0, questions: [] };
   let nextCall = 1;
-  let isDrawn = false;
-  let lastInput = -Infinity;
 
   const send = (message: FromPage): void => {
     const text = JSON.stringify(message, message.kind === 'tap' ? warnOfLoss : undefined);
     if (text.length > LONGEST_PAGE_MESSAGE)
       throw Object.assign(new Error('A tap is limited to 5 MiB.'), { status: 'LIMIT_EXCEEDED' });
-    // Only the console may frame a page.
-    parent.postMessage(text, '*');
+    // The log is to have an error before a run ends because of it.
+    if (message.kind === 'report') output.flush();
+    owner.post(text);
   };
   const sayIfDrawn = (): void => {
     if (!data.isKnown || document.readyState !== 'complete') return;
     send({ kind: 'drawn' });
     // An async listener's error is reported only after this turn of the event loop.
-    setTimeout(() => {
-      isDrawn = true;
+    ownTimeout(() => {
+      page.hasStarted = true;
+      enter('module');
     });
   };
+
+  function settle({ call, result = null, error }: Extract<ToPage, { kind: 'answer' }>): void {
+    if (error) {
+      const failure = Object.assign(new Error(error.message), { status: error.status });
+      tapFailures.add(failure);
+      calls.get(call)?.reject(failure);
+    } else calls.get(call)?.resolve(result);
+    calls.delete(call);
+    page.unansweredTaps = calls.size;
+  }
 
   function receive(message: ToPage): void {
     if (message.kind === 'ping') send({ kind: 'pong' });
     else if (message.kind === 'theme') theme.set(message.theme);
-    else if (message.kind === 'data') {
+    else if (message.kind === 'answer') inContext('module', () => settle(message));
+    else {
       const isFirst = !data.isKnown;
-      data.set(message.data);
+      page.shown = message.shown;
+      inContext('module', () => data.set(message.data));
       if (isFirst) sayIfDrawn();
-    } else {
-      const { call, result = null, error } = message;
-      if (error) calls.get(call)?.reject(Object.assign(new Error(error.message), { status: error.status }));
-      else calls.get(call)?.resolve(result);
-      calls.delete(call);
     }
   }
 
-  forwardOutput(send, () => !isDrawn);
+  const output = createOutput(send);
+  provideStorage();
+  trackWork();
+  observeTree(document);
+  followHover();
+  forwardConsole(
+    output.print,
+    reportFaults(send, output.print, () => !page.hasStarted),
+  );
   theme.listen((name) => {
     document.documentElement.dataset.theme = name;
   });
-  addEventListener('message', (event: MessageEvent<string>) => {
-    if (event.source !== parent) return;
-    event.stopImmediatePropagation();
-    receive(JSON.parse(event.data) as ToPage);
-  });
-  const noteInput = ({ isTrusted }: Event): void => {
-    if (isTrusted) lastInput = performance.now();
-  };
-  for (const type of INPUT_EVENTS) addEventListener(type, noteInput, true);
-  addEventListener('keydown', (event) => {
-    // The page's own listeners may come after this one.
-    if (event.key === 'Escape' && !document.querySelector('dialog[open]'))
-      setTimeout(() => event.defaultPrevented || send({ kind: 'escape' }));
-  });
   addEventListener('load', sayIfDrawn);
-  send({ kind: 'hello' });
+  const beforeTap = owner.connect(page, (text) => receive(JSON.parse(text) as ToPage), send);
+  // After the recorder's listeners, which look at the page as it was before the input.
+  followInput();
 
   return {
     onData: (listener) => data.listen(listener),
@@ -118,13 +127,13 @@ function connect(): PageBridge {
         if (typeof id !== 'string' || id === '')
           throw new TypeError('tap takes an id as text, and then a value.');
         const call = nextCall++;
-        const unprompted = performance.now() - lastInput > PROMPTED_MS;
-        send({ kind: 'tap', call, id, value: value as Json, unprompted });
+        beforeTap();
+        send({ kind: 'tap', call, id, value: value as Json, prompt: promptOfTap() });
         calls.set(call, { resolve, reject });
+        page.unansweredTaps = calls.size;
       }),
   };
 }
 
-// A page may frame another of its files, which is not on the Stage itself.
-if (parent !== window && parent === top)
-  Object.defineProperty(window, Symbol.for('storyscope.page'), { value: connect() });
+const owner = findOwner();
+if (owner) Object.defineProperty(window, Symbol.for('storyscope.page'), { value: connect(owner) });
