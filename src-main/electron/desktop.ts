@@ -8,6 +8,7 @@ import type { UserData } from '../installation/user-data.js';
 import { messageOf } from '../protocol/errors.js';
 import { workspaceRoot } from '../workspace/root.js';
 import type { LaunchArguments } from './launch-arguments.js';
+import { OffscreenBrowser } from './offscreen-browser.js';
 import { ChromiumProfile } from './profile.js';
 
 export type Opened =
@@ -99,6 +100,7 @@ export class Desktop {
         port: this.launch.port,
         stateDir,
         quit: () => app.quit(),
+        launchBrowser: () => app.whenReady().then(() => new OffscreenBrowser()),
         warn: (message) => console.error(message),
       });
       const { root } = host.services.workspace;

@@ -1,5 +1,6 @@
 import { app, BrowserWindow } from 'electron';
 import { after } from '../timing/clock.js';
+import { isOffscreen } from './offscreen-browser.js';
 
 /** How long a window gets to send its last drafts. Its page may be stuck, or dead of the same signal. */
 const CLOSING_MS = 2000;
@@ -13,6 +14,10 @@ function quitForSignal(): void {
 
 /** However the app is asked to end, `close` finishes first. */
 export function closeBeforeQuitting(close: () => Promise<void>): void {
+  // Windows that draw pages offscreen do not keep the app running.
+  app.on('browser-window-created', (_event, window) =>
+    window.once('closed', () => BrowserWindow.getAllWindows().every(isOffscreen) && app.quit()),
+  );
   app.on('window-all-closed', () => app.quit());
   app.on('will-quit', (event) => {
     event.preventDefault();

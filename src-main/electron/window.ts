@@ -25,6 +25,8 @@ export function createWindow(userData: UserData): BrowserWindow {
       sandbox: true,
       nodeIntegration: false,
       spellcheck: false,
+      // A page that asks again and again can be told to stop.
+      safeDialogs: true,
     },
   });
   if (maximized) window.maximize();

@@ -9,14 +9,11 @@ import type { Call } from '../protocol/methods/index.js';
 import { RESULTS_FOLDER } from '../scenario-format/read-scenario.js';
 import type { Store } from '../store/store.js';
 import { timestamp } from '../timing/clock.js';
-import type { StateFolder } from '../workspace/fs/state-folder.js';
-import type { Workspace } from '../workspace/workspace.js';
 import { Notices } from './calls/notices.js';
 import { Notifier } from './calls/notifier.js';
 import { Debuggers } from './debugging/debuggers.js';
 import { Explorations } from './explorer/explorations.js';
-import { PageLogs } from './pages/page-logs.js';
-import { PageSites } from './pages/page-sites.js';
+import { assemblePages, type PageParts } from './pages/assemble-pages.js';
 import { DataFolders } from './profiles/data-folders.js';
 import { Attachments } from './runners/attachments.js';
 import { ModuleModes } from './runners/module-modes.js';
@@ -32,15 +29,10 @@ import { Comparisons } from './timeline/comparisons.js';
 import { ModuleLogs } from './timeline/module-logs.js';
 import { Timelines } from './timeline/timelines.js';
 
-export interface Parts {
-  workspace: Workspace;
+export interface Parts extends PageParts {
   store: Store;
   tokens: Tokens;
-  /** The same after every restart of the host. No page knows it. */
-  secret: string;
-  stateFolder: StateFolder;
   call: Call;
-  busUrl(): string;
   quit?(): void;
   print(message: string): void;
 }
@@ -52,7 +44,7 @@ const clock: Clock = { now: () => Math.round(timestamp() * 1000) / 1000 };
 
 /** Builds a host's services, and subscribes each to the events of the others. */
 export function assemble(parts: Parts): Services {
-  const { workspace, store, tokens, secret, stateFolder, call, busUrl, quit, print } = parts;
+  const { workspace, store, tokens, stateFolder, call, busUrl, quit, print } = parts;
   const notifier = new Notifier();
   const notices = new Notices(notifier, print);
   const warn = (message: string): void => void notices.post('warning', message);
@@ -75,7 +67,8 @@ export function assemble(parts: Parts): Services {
 
   const debuggers = new Debuggers(framework, processes.ports, modes, notifier);
 
-  const pages = new PageSites(workspace, secret, stateFolder, busUrl);
+  const pageServices = assemblePages(parts, framework, logs, warn);
+  const { pages } = pageServices;
 
   const shrinkDatabase = (): void => {
     try {
@@ -106,7 +99,6 @@ export function assemble(parts: Parts): Services {
   framework.profileDeleted.subscribe((profile) => {
     folders.remove(profile);
     modes.forgetProfile(profile);
-    pages.forget(profile);
   });
   folders.removeAllBut(framework.profileIds);
   shrinkDatabase();
@@ -161,8 +153,7 @@ export function assemble(parts: Parts): Services {
     relauncher,
     tour: new Tour(workspace, framework),
     debuggers,
-    pages,
-    pageLogs: new PageLogs(logs, workspace),
+    ...pageServices,
     timelines,
     comparisons: new Comparisons(framework, store),
     scenarios,

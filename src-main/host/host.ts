@@ -17,10 +17,11 @@ import { Ownership } from './lifecycle/ownership.js';
 import { needsModules } from './lifecycle/startup-gate.js';
 import { StateFolderGuard } from './lifecycle/state-folder-guard.js';
 import { handlers } from './methods/index.js';
+import type { PageParts } from './pages/assemble-pages.js';
 import type { Services } from './services.js';
 import { keepDeclarationsCurrent } from './types/declarations-keeper.js';
 
-export interface HostOptions {
+export interface HostOptions extends Pick<PageParts, 'launchBrowser'> {
   workspace: string;
   port?: number;
   /** Keeps stories apart from the workspace's own, so that it can be open elsewhere too. */
@@ -86,7 +87,7 @@ export class Host {
     workspace: Workspace,
     private readonly ownership: Ownership,
     store: Store,
-    { warn, quit }: HostOptions,
+    { warn, quit, launchBrowser }: HostOptions,
   ) {
     const tokens = new Tokens(ownership.token);
     this.services = assemble({
@@ -97,6 +98,7 @@ export class Host {
       stateFolder: ownership.folder,
       call: (method, params) => this.ownSession.callAsConsole(method, params),
       busUrl: () => this.url,
+      launchBrowser,
       quit,
       print: warn,
     });
@@ -162,11 +164,12 @@ export class Host {
   }
 
   private async shutDown(): Promise<void> {
-    const { framework, workspace, store, notifier, relauncher, scenarios, explorations } = this.services;
+    const { framework, workspace, store, notifier, relauncher, scenarios, explorations, drawn } =
+      this.services;
     this.guard?.close();
     if (this.ownership.holds) this.ownership.folder.withdraw();
     workspace.close();
-    await Promise.all([explorations.stop(), framework.close(), scenarios.close()]);
+    await Promise.all([explorations.stop(), framework.close(), scenarios.close(), drawn.close()]);
     relauncher.close();
     // Let the answers to open calls go out before the sockets close.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));

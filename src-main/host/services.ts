@@ -8,8 +8,7 @@ import type { Notices } from './calls/notices.js';
 import type { Notifier } from './calls/notifier.js';
 import type { Debuggers } from './debugging/debuggers.js';
 import type { Explorations } from './explorer/explorations.js';
-import type { PageLogs } from './pages/page-logs.js';
-import type { PageSites } from './pages/page-sites.js';
+import type { PageServices } from './pages/assemble-pages.js';
 import type { DataFolders } from './profiles/data-folders.js';
 import type { Attachments } from './runners/attachments.js';
 import type { ModuleModes } from './runners/module-modes.js';
@@ -23,7 +22,7 @@ import type { ModuleLogs } from './timeline/module-logs.js';
 import type { Timelines } from './timeline/timelines.js';
 
 /** The parts of a running host that methods work with. */
-export interface Services {
+export interface Services extends PageServices {
   workspace: Workspace;
   store: Store;
   framework: Framework;
@@ -44,8 +43,6 @@ export interface Services {
   relauncher: Relauncher;
   tour: Tour;
   debuggers: Debuggers;
-  pages: PageSites;
-  pageLogs: PageLogs;
   busUrl(): string;
   quit?(): void;
 }

@@ -4,6 +4,7 @@ import type { Story } from '../../framework/running/story.js';
 import type { Activity } from '../../protocol/schemas/stories.js';
 import { delay } from '../../timing/clock.js';
 import type { Services } from '../services.js';
+import type { Ignored } from './ignored.js';
 
 /** A module that takes longer than this to say whether it is idle counts as busy. */
 const ANSWER_MS = 250;
@@ -24,7 +25,7 @@ async function whyBusy(
 /** Asks each of a story's modules and agents whether it is idle. */
 export async function processActivity(
   story: Story,
-  ignoreBackground: boolean | undefined,
+  { ignoreBackground }: Ignored,
   { framework }: Services,
 ): Promise<Activity[]> {
   const liveInstances = framework.withAgents(story).flatMap((one) => one.liveInstances);

@@ -3,16 +3,14 @@ import type { Params, Result } from '../../protocol/methods/index.js';
 import type { Activity } from '../../protocol/schemas/stories.js';
 import { awakeTime, delay } from '../../timing/clock.js';
 import type { Services } from '../services.js';
+import type { Ignored } from './ignored.js';
+import { pageActivity } from './pages.js';
 import { processActivity } from './processes.js';
 
 /** Lists the work of one kind that may yet change a story. */
-type ActivitySource = (
-  story: Story,
-  ignoreBackground: boolean | undefined,
-  services: Services,
-) => Promise<Activity[]>;
+type ActivitySource = (story: Story, ignored: Ignored, services: Services) => Promise<Activity[]>;
 
-const SOURCES: ActivitySource[] = [processActivity];
+const SOURCES: ActivitySource[] = [processActivity, pageActivity];
 
 /** No event says that a process has become idle, so the sources are asked again and again. */
 const LONGEST_PAUSE_MS = { busy: 20, atRest: 100 };
@@ -24,12 +22,7 @@ const wait = (ms: number): Promise<void> => delay(ms, { ref: false });
 export async function waitUntilSettled(
   story: Story,
   services: Services,
-  {
-    quietMs = 0,
-    stalledMs = 300,
-    timeoutMs = 10_000,
-    ignoreBackground,
-  }: Omit<Params<'story.settle'>, 'story'>,
+  { quietMs = 0, stalledMs = 300, timeoutMs = 10_000, ...ignored }: Omit<Params<'story.settle'>, 'story'>,
 ): Promise<Result<'story.settle'>> {
   const { logs } = services.store.story(story.id);
   const countChanges = (): number => story.log.state.seq + logs.last;
@@ -37,9 +30,7 @@ export async function waitUntilSettled(
   let rest: { since: number; changes: number } | undefined;
   for (let pause = 2; ; pause = Math.min(LONGEST_PAUSE_MS.busy, pause * 2)) {
     const changes = rest?.changes ?? countChanges();
-    const activities = (
-      await Promise.all(SOURCES.map((source) => source(story, ignoreBackground, services)))
-    ).flat();
+    const activities = (await Promise.all(SOURCES.map((source) => source(story, ignored, services)))).flat();
     const now = awakeTime();
     if (activities.length > 0 || countChanges() !== changes) {
       if (now >= end) return { state: 'busy', activities };

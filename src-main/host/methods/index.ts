@@ -4,6 +4,7 @@ import { exploringHandlers } from './exploring.js';
 import { fileHandlers } from './files.js';
 import { historyHandlers } from './history.js';
 import { linkHandlers } from './links.js';
+import { pageHandlers } from './pages.js';
 import { profileHandlers } from './profiles.js';
 import { scenarioHandlers } from './scenarios.js';
 import { stageHandlers } from './stage.js';
@@ -22,6 +23,7 @@ export const handlers: Handlers = {
   ...linkHandlers,
   ...profileHandlers,
   ...stageHandlers,
+  ...pageHandlers,
   ...debuggingHandlers,
   ...scenarioHandlers,
   ...exploringHandlers,

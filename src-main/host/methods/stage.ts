@@ -1,5 +1,3 @@
-import { quote } from '../../common/text/words.js';
-import { laneOf } from '../../framework/paths.js';
 import { stageOf } from '../../framework/queries/surfaces.js';
 import { suggest } from '../../framework/resolving/suggestions.js';
 import { skipsCall } from '../../framework/running/repeated-calls.js';
@@ -11,9 +9,15 @@ import { scopeOf, senderOf, targetOf } from '../calls/scope.js';
 import type { MethodHandlers } from '../services.js';
 
 export const stageHandlers = {
-  'story.stage': ({ story, at }, { framework }) => {
+  'story.stage': ({ story, at }, { framework, drawn }) => {
     const found = framework.get(story);
-    return { surfaces: stageOf(found.at(at), found.index) };
+    return {
+      surfaces: stageOf(
+        found.at(at),
+        found.index,
+        at === undefined && !found.readOnly ? drawn.isDrawn(story) : undefined,
+      ),
+    };
   },
 
   'story.focus': (params, { framework }, { caller }) => {
@@ -29,32 +33,11 @@ export const stageHandlers = {
     showView(story, path, params.view, cause);
   },
 
-  'view.tap': async ({ story, path, unprompted, ...request }, { framework, scenarios }) => {
+  'view.tap': async ({ story, path, ...request }, { framework, scenarios }) => {
     // The run sends the recorded taps itself, and must give the same result as a run with no window.
-    if (unprompted && scenarios.isRunningIn(story))
+    if (request.unprompted && scenarios.isRunningIn(story))
       throw invalidCommand('While a scenario runs, a page does not tap by itself. The steps tap for it.');
     return { result: await deliverTap(framework.get(story), path, request) };
-  },
-
-  'page.open': ({ story, at, path, page, attempt = 0 }, { framework, pages }) => {
-    const found = framework.get(story);
-    const moment = found.at(at);
-    const lane = moment.state.lanes.get(laneOf(path));
-    const block = lane && moment.view(lane)?.find((one) => one.type === 'page' && one.id === page);
-    if (lane && block?.type === 'page')
-      return pages.open(lane.life.url, block.src, attempt, found.context.profile);
-    throw invalidCommand(`${quote(laneOf(path))} shows no page ${quote(page)}.`);
-  },
-
-  'page.log': ({ story, path, page, lines, dropped = 0 }, { framework, pages, pageLogs }) => {
-    const lane = framework.active(story).lane(path);
-    pageLogs.write(
-      story,
-      lane,
-      page,
-      lines.map((line) => ({ ...line, text: pages.withPaths(line.text) })),
-      dropped,
-    );
   },
 
   'intent.suggest': ({ story, parameters }, { framework, workspace }, { caller }) => {

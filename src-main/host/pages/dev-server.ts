@@ -8,7 +8,7 @@ import {
   type ServerResponse,
 } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
+import { buffer, text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { codeOf, messageOf } from '../../protocol/errors.js';
 import { timeoutSignal } from '../../timing/clock.js';
@@ -28,24 +28,29 @@ function forward(server: URL, { method, url: path, headers }: IncomingMessage): 
   return send(server, { ...BOTH_FAMILIES, method, path, headers: { ...headers, ...own } });
 }
 
+async function get(url: URL, accept: string): Promise<IncomingMessage> {
+  const request = send(url, { ...BOTH_FAMILIES, headers: { accept }, signal: timeoutSignal(PROBE_MS) });
+  const [response] = (await once(request.on('error', () => undefined).end(), 'response')) as [
+    IncomingMessage,
+  ];
+  return response;
+}
+
+export async function fetchText(url: URL): Promise<string> {
+  return text(await get(url, '*/*'));
+}
+
 /** Why the server does not give this page, or null if it does. */
 export async function probe(page: URL): Promise<string | null> {
   try {
-    const request = send(page, {
-      ...BOTH_FAMILIES,
-      headers: { accept: 'text/html' },
-      signal: timeoutSignal(PROBE_MS),
-    });
-    const [response] = (await once(request.on('error', () => undefined).end(), 'response')) as [
-      IncomingMessage,
-    ];
+    const response = await get(page, 'text/html');
     response.destroy();
     return (response.statusCode ?? 0) < 400
       ? null
       : `The development server answers ${response.statusCode} for ${page.href}.`;
   } catch (error) {
     const why = codeOf(error) === 'ECONNREFUSED' ? 'is not running' : `does not answer (${messageOf(error)})`;
-    return `The development server at ${page.origin} ${why}. Start it, or take "pageServer" out of storyscope.json.`;
+    return `The development server at ${page.origin} ${why}.`;
   }
 }
 

@@ -1,9 +1,9 @@
-import { createReadStream, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import type { ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { posix } from 'node:path';
-import { pipeline } from 'node:stream/promises';
 import { lookup } from 'mrmime';
+import send from 'send';
 import { joinPaths } from '../../common/join-paths.js';
 import { isWithin, toSlashes } from '../../workspace/fs/paths.js';
 import { PAGE_HEADERS, sendHtml } from './page-response.js';
@@ -46,9 +46,16 @@ export function fileAt({ root, folder }: PageFolder, path: string): string | und
   }
 }
 
-export async function sendFile(response: ServerResponse, file: string): Promise<void> {
+/** `file` is a real path. Ranges are answered, so that a clip can be sought. */
+export async function sendFile(
+  request: IncomingMessage,
+  response: ServerResponse,
+  file: string,
+): Promise<void> {
   const type = lookup(file) ?? 'application/octet-stream';
   if (type === 'text/html') return sendHtml(response, 200, await readFile(file));
-  response.writeHead(200, { ...PAGE_HEADERS, 'content-type': type });
-  await pipeline(createReadStream(file), response);
+  for (const [name, value] of Object.entries({ ...PAGE_HEADERS, 'content-type': type }))
+    response.setHeader(name, value);
+  const options = { root: posix.dirname(file), etag: false, lastModified: false, cacheControl: false };
+  send(request, encodeURIComponent(posix.basename(file)), options).pipe(response);
 }

@@ -1,5 +1,4 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
-import type { FromPage } from '../../protocol/page-messages.js';
 import { decode } from '../../workspace/fs/encoding.js';
 
 export const BRIDGE_PATH = '/storyscope/bridge.js';
@@ -7,7 +6,7 @@ export const BRIDGE_PATH = '/storyscope/bridge.js';
 /** These headers protect a page even if it is opened outside its frame. */
 export const PAGE_HEADERS = {
   'content-security-policy':
-    'sandbox allow-scripts allow-same-origin allow-forms; frame-ancestors storyscope: http://127.0.0.1:* http://localhost:*',
+    'sandbox allow-scripts allow-same-origin allow-forms allow-modals; frame-ancestors storyscope: http://127.0.0.1:* http://localhost:*',
   'cross-origin-resource-policy': 'same-origin',
   // The origin is a secret, so it goes to no other server.
   'referrer-policy': 'same-origin',
@@ -23,15 +22,9 @@ export function refuse(response: ServerResponse, status: number, words: string):
 
 /** For a frame that navigated to a missing file. The surface then shows the error, and a button to go back. */
 export function refuseNavigation(response: ServerResponse, status: number, words: string): void {
-  const message = JSON.stringify(JSON.stringify({ kind: 'trouble', words } satisfies FromPage)).replaceAll(
-    '<',
-    '\\u003c',
-  );
-  sendHtml(
-    response,
-    status,
-    Buffer.from(`<!doctype html><script>parent.postMessage(${message}, '*')</script>`),
-  );
+  const detail = JSON.stringify(words).replaceAll('<', '\\u003c');
+  const script = `dispatchEvent(new CustomEvent('storyscope:refused', { detail: ${detail} }))`;
+  sendHtml(response, status, Buffer.from(`<!doctype html><script>${script}</script>`));
 }
 
 /** Sends HTML with the bridge as its first script. No line is added, so line numbers in errors stay right. */

@@ -5,6 +5,7 @@ import { join, posix } from 'node:path';
 import type { Duplex } from 'node:stream';
 import type { PageHosts } from '../../bus/server.js';
 import { Emitter } from '../../common/emitter.js';
+import { STORAGE_PATH } from '../../common/pages/names.js';
 import { CONSOLE_PROFILE, type ProfileKey } from '../../framework/host-interfaces.js';
 import type { StateFolder } from '../../workspace/fs/state-folder.js';
 import { joinPaths } from '../../common/join-paths.js';
@@ -18,6 +19,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { probe, proxy, proxySocket } from './dev-server.js';
 import { fileAt, pathFor, sendFile, type PageFolder } from './page-files.js';
 import { BRIDGE_PATH, PAGE_HEADERS, refuse, refuseNavigation } from './page-response.js';
+import { serveStorage } from './page-storage.js';
 
 /** Any port, as for the console, since a tunnel may map ours to another. */
 const PAGE_HOST = /^([0-9a-f]{32})\.localhost(?::\d{1,5})?$/;
@@ -28,12 +30,15 @@ const OWN_FILES = new Map([
 ]);
 const MOST_REMEMBERED_FILES = 5000;
 
-interface Site extends PageFolder {
+export interface Site extends PageFolder {
   module: string;
   profile: number;
   /** The HTML file that it was first opened for. */
   page: string;
   version: number;
+  /** Its development server, if that answered when the page was last opened. */
+  server?: URL;
+  storage: string;
   /** The files that the page has requested, even missing ones. Only a change to one of them reloads the page. */
   asked: Set<string>;
 }
@@ -84,22 +89,39 @@ export class PageSites implements PageHosts {
       root,
       folder: posix.dirname(path),
       version: 0,
+      storage: '{}',
       asked: new Set(),
     };
     this.sites.set(name, site);
     site.asked.add(path);
 
-    const server = this.serverOf(site);
+    const { pageServer } = catalog.settingsOf(module);
+    const wanted = pageServer === undefined ? undefined : new URL(pageServer);
     const { port } = new URL(this.busUrl());
-    const pathname =
-      (server?.pathname ?? '/').replace(/\/?$/, '/') + encodeURIComponent(posix.basename(path));
+    // A router knows the page as "/".
+    const file = posix.basename(path) === 'index.html' ? '' : encodeURIComponent(posix.basename(path));
+    const pathAt = (server?: URL): string => (server?.pathname ?? '/').replace(/\/?$/, '/') + file;
+    const isOwnPort = wanted?.port === port;
+    const refusal = wanted && !isOwnPort ? await probe(new URL(pathAt(wanted), wanted.origin)) : null;
+    const server = refusal === null && !isOwnPort ? wanted : undefined;
+    if (site.server?.href !== server?.href) site.version++;
+    site.server = server;
+
     let problem: string | null = null;
-    if (server?.port === port) problem = `"pageServer" names Storyscope's own port, ${port}.`;
-    else if (server) problem = await probe(new URL(pathname, server.origin));
-    else if (!fileAt(site, path))
-      problem = `${catalog.relative(path)} does not exist, or is a link that leads out of its folder.`;
-    const url = problem === null ? `http://${name}.localhost:${port}${pathname}` : null;
-    return { url, problem, version: site.version, proxied: server !== undefined };
+    if (isOwnPort) problem = `"pageServer" names Storyscope's own port, ${port}.`;
+    else if (!server && !fileAt(site, path))
+      problem =
+        refusal === null
+          ? `${catalog.relative(path)} does not exist, or is a link that leads out of its folder.`
+          : `${refusal} Start it, or build ${catalog.relative(path)}, which does not exist.`;
+    return {
+      url: problem === null ? `http://${name}.localhost:${port}${pathAt(server)}` : null,
+      problem,
+      note:
+        refusal !== null && !problem ? `${refusal} ${catalog.relative(path)} is used instead.` : undefined,
+      version: site.version,
+      proxied: wanted !== undefined,
+    };
   }
 
   /** Browsers keep storage by origin, so new origins have none. */
@@ -119,8 +141,7 @@ export class PageSites implements PageHosts {
   /** Whether any page has to be loaded again. A development server reloads its pages itself. */
   filesChanged(paths: string[]): boolean {
     const stale = [...this.sites.values()].filter(
-      (site) =>
-        !this.serverOf(site) && paths.some((path) => site.asked.has(path) || isWithin(path, site.folder)),
+      (site) => !site.server && paths.some((path) => site.asked.has(path) || isWithin(path, site.folder)),
     );
     for (const site of stale) site.version++;
     return stale.length > 0;
@@ -142,6 +163,11 @@ export class PageSites implements PageHosts {
     });
   }
 
+  siteAt(url: string): Site | undefined {
+    const [[, name = ''] = []] = url.matchAll(PAGE_ORIGINS);
+    return this.sites.get(name);
+  }
+
   claims({ headers }: IncomingMessage): boolean {
     return PAGE_HOST.test(headers.host ?? '');
   }
@@ -157,9 +183,8 @@ export class PageSites implements PageHosts {
   }
 
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const site = this.siteFor(request);
-    const server = site && this.serverOf(site);
-    if (!server || server.port === new URL(this.busUrl()).port) return void socket.destroy();
+    const server = this.siteFor(request)?.server;
+    if (!server) return void socket.destroy();
     this.sockets.add(socket.once('close', () => this.sockets.delete(socket)));
     proxySocket(server, request, socket, head);
   }
@@ -176,9 +201,10 @@ export class PageSites implements PageHosts {
       const body = await readFile(join(installation.sdk, own));
       return void response.writeHead(200, { ...PAGE_HEADERS, 'content-type': 'text/javascript' }).end(body);
     }
-    const server = this.serverOf(site);
-    if (server && server.port !== new URL(this.busUrl()).port) return proxy(server, request, response);
-    const isNavigation = request.headers['sec-fetch-dest'] === 'iframe';
+    if (pathname === STORAGE_PATH) return serveStorage(site, request, response);
+    if (site.server) return proxy(site.server, request, response);
+    const { accept = '', 'sec-fetch-dest': destination } = request.headers;
+    const isNavigation = destination === 'iframe' || accept.startsWith('text/html');
     const fail = isNavigation ? refuseNavigation : refuse;
     if (request.method !== 'GET' && request.method !== 'HEAD')
       return fail(
@@ -188,11 +214,11 @@ export class PageSites implements PageHosts {
       );
     const path = pathFor(site, pathname);
     if (path !== undefined && site.asked.size < MOST_REMEMBERED_FILES) site.asked.add(path);
-    // A route of a client-side router, such as /orders/7, gets the HTML file.
-    const isRoute = isNavigation && posix.extname(pathname) === '';
+    // A route of a client-side router, such as /users/ann.lee, gets the HTML file.
+    const isRoute = isNavigation && path !== undefined && !/\.html?$/i.test(pathname);
     const file = (path && fileAt(site, path)) ?? (isRoute ? fileAt(site, site.page) : undefined);
     return file
-      ? sendFile(response, file)
+      ? sendFile(request, response, file)
       : fail(response, 404, `The page's folder has no ${isNavigation ? pathname : 'such file'}.`);
   }
 
@@ -200,10 +226,5 @@ export class PageSites implements PageHosts {
     return origin === undefined || origin === `http://${host}`
       ? this.sites.get(PAGE_HOST.exec(host)?.[1] ?? '')
       : undefined;
-  }
-
-  private serverOf({ module }: Site): URL | undefined {
-    const { pageServer } = this.workspace.catalog.settingsOf(module);
-    return pageServer === undefined ? undefined : new URL(pageServer);
   }
 }

@@ -47,6 +47,8 @@ function hasOutcome(row: TimelineRow, outcome: NonNullable<TimelineFilter['outco
   return row.mark === (outcome === 'refused' ? 'rejected' : outcome);
 }
 
+export type SearchFilter = TimelineFilter & { hidesPages: boolean };
+
 /** The event numbers of the rows that match one filter, kept up to date as the story grows. */
 export class TimelineSearch {
   matches: number[] = [];
@@ -57,7 +59,7 @@ export class TimelineSearch {
 
   constructor(
     private readonly rows: TimelineRows,
-    private readonly filter: TimelineFilter,
+    private readonly filter: SearchFilter,
   ) {
     this.needle = normalize(filter.text ?? '').trim();
   }
@@ -99,7 +101,8 @@ export class TimelineSearch {
 
   private isMatch(row: TimelineRow, settled: SettledEvent): boolean {
     const { needle } = this;
-    const { lane, kind, outcome } = this.filter;
+    const { lane, kind, outcome, hidesPages } = this.filter;
+    if (hidesPages && row.kind === 'page') return false;
     if (lane !== undefined && row.lane !== lane && row.from !== lane) return false;
     if ((kind && row.kind !== kind) || (outcome && !hasOutcome(row, outcome))) return false;
     if (!needle || normalize(wordsOf(row, settled)).includes(needle)) return true;

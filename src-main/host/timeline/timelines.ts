@@ -6,10 +6,10 @@ import { toRow } from '../../framework/queries/timeline-rows.js';
 import { isDelivery } from '../../framework/state/launches.js';
 import type { StoryLog } from '../../framework/state/story-log.js';
 import type { Params, Result } from '../../protocol/methods/index.js';
-import type { Span, TimelineFilter } from '../../protocol/schemas/stories.js';
+import type { Span } from '../../protocol/schemas/stories.js';
 import type { Store, StoredStory } from '../../store/store.js';
 import type { SettledEvent, TimelineRows } from '../../store/timeline-rows.js';
-import { TimelineSearch } from './timeline-search.js';
+import { TimelineSearch, type SearchFilter } from './timeline-search.js';
 
 const DEFAULT_PAGE = 100;
 const KEPT_SEARCHES = 4;
@@ -48,12 +48,16 @@ export class Timelines {
 
   /** Secrets are hidden before a row shortens its values. */
   async page(params: Params<'story.timeline'>, hidden: Secrets): Promise<Result<'story.timeline'>> {
-    const { story, offset, around, limit = DEFAULT_PAGE, filter = {} } = params;
+    const { story, offset, around, limit = DEFAULT_PAGE, filter = {}, withPages } = params;
     const { log, now } = this.framework.get(story);
     const { state } = log;
     const stored = this.store.story(story);
-    const search = Object.values(filter).some(Boolean) ? this.searchFor(stored, filter) : undefined;
-    const searching = (await search?.advance()) ?? false;
+    const isFiltered = Object.values(filter).some(Boolean);
+    const hidesPages = state.hasPageRows && !withPages && filter.kind !== 'page';
+    const search = isFiltered || hidesPages ? this.searchFor(stored, { ...filter, hidesPages }) : undefined;
+    let searching = (await search?.advance()) ?? false;
+    // A caller that gave no filter does not know to ask again.
+    while (search && searching && !isFiltered) searching = await search.advance();
     const total = search?.matches.length ?? state.rows;
 
     const placeOf = (seq: number): number =>
@@ -67,15 +71,16 @@ export class Timelines {
       total,
       offset: first,
       searching,
-      spans: search ? [] : spansAcross(found, log, stored.rows),
+      spans: isFiltered ? [] : spansAcross(found, log, stored.rows),
       rows: found.map(({ event, settlement }) =>
         toRow(...hidden.mask([event, settlement, now.editOf(event)] as const)),
       ),
     };
   }
 
-  private searchFor({ journal, rows }: StoredStory, filter: TimelineFilter): TimelineSearch {
-    const key = JSON.stringify([journal.id, filter.text, filter.lane, filter.kind, filter.outcome]);
+  private searchFor({ journal, rows }: StoredStory, filter: SearchFilter): TimelineSearch {
+    const { text, lane, kind, outcome, hidesPages } = filter;
+    const key = JSON.stringify([journal.id, text, lane, kind, outcome, hidesPages]);
     const search = this.searches.get(key) ?? new TimelineSearch(rows, filter);
     this.searches.delete(key);
     this.searches.set(key, search);
