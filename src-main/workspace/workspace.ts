@@ -70,8 +70,14 @@ export class Workspace implements WorkspaceView {
     return this.catalog.settings;
   }
 
+  /** All that is masked, which includes the passwords that were typed into pages. */
   get secrets(): Secrets {
-    return this.secretValues.of(this.settings.secrets);
+    return this.secretValues.of(this.settings.secrets).all;
+  }
+
+  /** Those of the settings. Only they can stand in a scenario, and only they reach modules. */
+  get namedSecrets(): Secrets {
+    return this.secretValues.of(this.settings.secrets).named;
   }
 
   /** Reads and watches everything again, after the root folder may have been replaced. */

@@ -211,7 +211,7 @@ export class ProcessLauncher {
         'Its manifest was announced by an attached process, which already stands for another instance.',
       );
     const settings = catalog.settingsOf(url);
-    const secrets = Object.entries(workspace.secrets.values).flatMap(([name, value]) =>
+    const secrets = Object.entries(workspace.namedSecrets.values).flatMap(([name, value]) =>
       value === null ? [] : [[name, value] as const],
     );
     const command = commandFor({

@@ -6,7 +6,7 @@ import type { Result } from '../../protocol/methods/index.js';
 import type { Workspace } from '../../workspace/workspace.js';
 
 /** These carry the text of files, which must stay exactly as it is. Traces and recordings mask their own. */
-const AS_THEY_ARE = /^(?:file|draft|manifest|trace|secrets)\.|^scenario\.(?:edit|update|complete)$/;
+const AS_THEY_ARE = /^(?:file|draft|manifest|trace|secrets)\.|^scenario\.(?:edit|update|complete|passwords)$/;
 
 /** A page is part of the app, which has to work as it does without Storyscope. */
 function withPagesOf(real: Result<'story.stage'>, masked: Result<'story.stage'>): Result<'story.stage'> {

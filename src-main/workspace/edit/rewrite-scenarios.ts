@@ -32,7 +32,9 @@ export async function rewriteScenarios(
   for (const [file, changes] of edits) {
     const path = `${workspace.root}/${file}`;
     const disk = readUnchanged(file, path);
-    const after = await runInBackground(ScenarioText.editing(file, disk.text, changes, workspace.secrets));
+    const after = await runInBackground(
+      ScenarioText.editing(file, disk.text, changes, workspace.namedSecrets),
+    );
     if (after === disk.text) continue;
     await workspace.readAhead(path, after);
     const problem = whyUnreadable(workspace, path, after);

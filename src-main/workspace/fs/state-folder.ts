@@ -17,6 +17,9 @@ export class StateFolder {
   /** The data folder of the console's profile, and the folder that holds those of the others. */
   readonly data: string;
   readonly profiles: string;
+  readonly passwords: string;
+  /** Where the host's browser keeps its files while it runs. */
+  readonly browser: string;
   /** The Python client and the preload are copies, since other programs cannot read a packaged app's archive. */
   readonly python: string;
   readonly nodePreload: string;
@@ -30,6 +33,8 @@ export class StateFolder {
     this.lock = join(path, 'host.lock');
     this.data = join(path, 'data');
     this.profiles = join(path, 'profiles');
+    this.passwords = join(path, 'passwords.json');
+    this.browser = join(path, 'browser');
     this.python = join(path, 'python');
     this.nodePreload = join(path, 'preload.cjs');
     this.typescriptLoader = join(path, 'typescript', 'loader.cjs');

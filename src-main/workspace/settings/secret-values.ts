@@ -3,11 +3,12 @@ import { posix } from 'node:path';
 import { parse } from 'dotenv';
 import { Emitter } from '../../common/emitter.js';
 import { Secrets, SHORTEST_FOUND_IN_TEXT } from '../../common/secrets/secrets.js';
+import { own } from '../../protocol/values.js';
 import { GitIgnores } from '../fs/ignore-rules.js';
 import { modifiedAt } from '../fs/paths.js';
 import { readTextFile } from '../fs/text-file.js';
 
-const ENV_FILE = '.env';
+export const ENV_FILE = '.env';
 
 function isInRepository(folder: string): boolean {
   const parent = posix.dirname(folder);
@@ -18,20 +19,46 @@ function isInRepository(folder: string): boolean {
 export class SecretValues {
   /** Emitted with all that is wrong, whenever the values have been read again. */
   readonly warned = new Emitter<string[]>();
-  private known = Secrets.NONE;
-  private readFor = '';
+  private known = { named: Secrets.NONE, all: Secrets.NONE };
+  private readFor: string | undefined = '';
+  /** The values that the environment or `.env` has. */
+  private given = new Set<string | undefined>();
+  /** What was typed into password fields, by the names that the host gave it. */
+  private typed: Record<string, string> = {};
 
   constructor(private readonly root: string) {}
 
-  /** Hidden files are not watched, so each use looks whether `.env` has changed. */
-  of(names: string[]): Secrets {
+  /** Whether the environment or `.env` has this value under one of these names. */
+  isGiven(names: string[], value: string): boolean {
+    this.of(names);
+    return this.given.has(value);
+  }
+
+  setTyped(typed: Record<string, string>): void {
+    this.typed = typed;
+    this.readFor = undefined;
+  }
+
+  /**
+   * `named` has the secrets of the settings, and `all` the typed passwords too. Hidden files are not watched, so each
+   * use looks whether `.env` has changed.
+   */
+  of(names: string[]): { named: Secrets; all: Secrets } {
     const path = `${this.root}/${ENV_FILE}`;
     const state = names.length === 0 ? '' : `${names.join()} ${modifiedAt(path)}`;
     if (state === this.readFor) return this.known;
     this.readFor = state;
     const inFile = new Map(Object.entries(parse(readTextFile(path)?.text ?? '')));
-    const values = names.map((name) => [name, process.env[name] || inFile.get(name) || null] as const);
-    this.known = new Secrets(Object.fromEntries(values));
+    const values = names.map(
+      (name) => [name, process.env[name] || inFile.get(name) || own(this.typed, name) || null] as const,
+    );
+    this.given = new Set(names.flatMap((name) => [process.env[name], inFile.get(name)]));
+    const named = Object.fromEntries(values);
+    const unnamed = Object.entries(this.typed).filter(([, value]) => !Object.values(named).includes(value));
+    this.known = {
+      named: new Secrets(named),
+      all: new Secrets({ ...Object.fromEntries(unnamed), ...named }),
+    };
     const isExposed =
       names.some((name) => inFile.has(name)) &&
       isInRepository(this.root) &&

@@ -9,7 +9,7 @@ import { schemaReference } from '../../manifest/definitions.js';
 import type { ModuleNames } from '../../manifest/module-names.js';
 import { DEFAULT_LIMITS, type Limits } from '../../protocol/limits.js';
 import { stub } from '../../protocol/schemas/debugging.js';
-import { intent, name, recordOf, text } from '../../protocol/schemas/intent.js';
+import { intent, name, recordOf, text, variableName } from '../../protocol/schemas/intent.js';
 import type { Diagnostic } from '../../protocol/schemas/modules.js';
 
 export const SETTINGS_VERSION = 1;
@@ -63,12 +63,14 @@ const moduleSettings = z.strictObject({
     )
     .optional()
     .describe(
-      "A development server that has its pages' folder at this address, to use in place of the files.",
+      "A development server that has its pages' folder at this address, to use in place of the files while it runs.",
     ),
   waive: z
     .array(text)
     .optional()
-    .describe('Refusals that are meant, and so no finding of an exploration, each by a part of its message.'),
+    .describe(
+      "Refusals that are meant, and its pages' errors that do no harm, each by a part of its message. They are no fault.",
+    ),
   stub: stub.optional().describe('Answer in its place, instead of running it.'),
 });
 
@@ -97,7 +99,7 @@ export const settingsSchema = z.strictObject({
       'The modules that are agents, by URL or short name. An agent is one process for all the stories of a profile.',
     ),
   secrets: z
-    .array(z.string().regex(/^[A-Za-z_]\w*$/, 'must be the name of an environment variable'))
+    .array(variableName)
     .optional()
     .describe(
       'Environment variables whose values are kept out of scenarios, traces and reports. A .env file can supply them.',
