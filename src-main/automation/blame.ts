@@ -14,12 +14,12 @@ export interface Blame {
 
 /** A refused call has no stack of its own, but the handler that it goes on to fail does. */
 function withFrame(fault: ListedFault, faults: ListedFault[]): Fault {
-  const { kind, url, lane, seq, message, cause } = fault;
+  const { kind, url, lane, seq, message, cause, page } = fault;
   const failedHandler = faults.find(
     (later) =>
       kind === 'contract' && later.seq >= seq && later.frame && later.error?.message.includes(message),
   );
-  return { kind, url, lane, seq, message, cause, frame: fault.frame ?? failedHandler?.frame };
+  return { kind, url, lane, seq, message, cause, page, frame: fault.frame ?? failedHandler?.frame };
 }
 
 export function blame(faults: ListedFault[], waivers: Waivers): Blame {
@@ -28,12 +28,12 @@ export function blame(faults: ListedFault[], waivers: Waivers): Blame {
   let waived = 0;
   for (const fault of faults) {
     const { kind, url, message, error, excuse } = fault;
-    if (excuse === 'console' || excuse === 'ended' || excuse === 'refusal') continue;
+    if (excuse === 'console' || excuse === 'ended' || excuse === 'refusal' || excuse === 'undrawn') continue;
     const isPassedOn = kind === 'throw' && [...excused].some((text) => error?.message.includes(text));
     if (!excuse && !isPassedOn) {
       const isRefusal = kind === 'throw' || kind === 'contract';
       if (isRefusal && own(waivers, url)?.some((text) => message.includes(text))) waived++;
-      else if (!fault.byStub) return { fault: withFrame(fault, faults), waived };
+      else if (!fault.byStub || fault.page !== undefined) return { fault: withFrame(fault, faults), waived };
     }
     if (error) excused.add(error.message);
   }

@@ -11,7 +11,8 @@ interface DeadlineOptions {
   attended: boolean;
   /** How long the story gets to settle. The default is `mismatch`. */
   budget?: 'mismatch' | 'change';
-  isAbandoned(): boolean;
+  /** The step's outcome is decided, or nobody wants it any more. */
+  isOver(): boolean | Promise<boolean>;
 }
 
 export class Deadline {
@@ -30,10 +31,10 @@ export class Deadline {
   }
 
   readonly isPast = async (): Promise<boolean> => {
-    const { allowedMs, attended, isAbandoned } = this.options;
+    const { allowedMs, attended, isOver } = this.options;
     if (attended && (await this.observer.isBeingDebugged())) this.end = awakeTime() + allowedMs;
     this.hasExpired = awakeTime() > this.end;
-    return this.hasExpired || isAbandoned();
+    return this.hasExpired || isOver();
   };
 
   /** The time is up, or the story has settled and no waiting will change it. */

@@ -7,15 +7,14 @@ import type { EventOf } from '../protocol/schemas/events.js';
 import type { Mismatch } from '../protocol/schemas/scenarios.js';
 import type { Json } from '../protocol/values.js';
 import type { Step } from '../scenario-format/definition.js';
-import { namedBy, subjectOf } from '../scenario-format/steps.js';
+import { holdersOf, namedBy, subjectOf } from '../scenario-format/steps.js';
 import { expectedText, type Variables } from '../scenario-format/wildcards.js';
 import { latestAnswer, type Answer } from './answers.js';
 import type { StoryHistory } from './history.js';
-import type { TextPattern } from './match.js';
 import { BEGINNING, stateOf, type Mark, type Observer } from './observer.js';
 import { poll } from './poll.js';
 import { actionOf } from './steps/index.js';
-import type { Prepared } from './steps/kind.js';
+import type { Finders, Prepared } from './steps/kind.js';
 
 /** These reach no module, so they are known at once, even to a sender that does not wait. */
 const REFUSALS: Status[] = [
@@ -38,18 +37,16 @@ export interface StartedStep {
   answered: Promise<Answer>;
 }
 
-/** Patterns to find the step's instance and its control by, in the place of the names that it gives. */
-interface Finders {
-  lane?: TextPattern;
-  label?: TextPattern;
-}
-
 /** The names in a step that have a wildcard. */
 export function findersOf(written: Step, variables: Variables): Finders {
-  const [lane, label] = (['instance', 'control'] as const)
-    .map((what) => expectedText(namedBy(written, what) ?? '', variables))
+  const [lane, label, ...within] = [
+    namedBy(written, 'instance'),
+    namedBy(written, 'control'),
+    ...holdersOf(written),
+  ]
+    .map((name) => expectedText(name ?? '', variables))
     .map((name) => (typeof name === 'string' ? undefined : name));
-  return { lane, label };
+  return { lane, label, within };
 }
 
 export interface StartOptions {
@@ -92,7 +89,7 @@ export async function startStep(
     if (finders.lane) lane = (await observer.lanesLike(finders.lane)).at(-1) ?? namedBy(step, 'instance');
     const missing = lane !== undefined && (await whyNotThere(lane, action.kind.needsRunning, observer));
     if (missing) return { missing };
-    return action.kind.prepare(action.given, { observer, lane: lane ?? '', label: finders.label, saved });
+    return action.kind.prepare(action.given, { observer, lane: lane ?? '', finders, saved });
   };
   const prepared = await poll(prepare, (one) => 'act' in one, giveUp);
   if ('missing' in prepared) return prepared;

@@ -20,6 +20,8 @@ export interface Fault {
   /** The same for two faults of one module that have one cause. */
   cause: string;
   frame?: StackFrame;
+  /** The id of the page that failed, if it is not the module's process. */
+  page?: string;
 }
 
 /**
@@ -28,9 +30,10 @@ export interface Fault {
  * - `ended`: a watcher threw after its instance had ended.
  * - `interrupted`: the instance ended before it answered. If it crashed, the crash is a fault of its own.
  * - `refusal`: an agent threw at a module's ask, which is how it says no. The asker has to deal with that.
+ * - `undrawn`: it is of a page that only a console drew, so a run with no window would not have seen it.
  * - `superseded`: the handler gave up an intent for a later one, and said so.
  */
-export type Excuse = 'console' | 'ended' | 'interrupted' | 'refusal' | 'superseded';
+export type Excuse = 'console' | 'ended' | 'interrupted' | 'refusal' | 'superseded' | 'undrawn';
 
 /** For an event that settles a delivery. */
 export interface Settling {
@@ -46,7 +49,9 @@ export interface ListedFault extends Fault {
   byStub: boolean;
 }
 
-type Classified = Pick<ListedFault, 'kind' | 'message' | 'cause' | 'frame' | 'excuse'> & { by: InstancePath };
+type Classified = Pick<ListedFault, 'kind' | 'message' | 'cause' | 'frame' | 'page' | 'excuse'> & {
+  by: InstancePath;
+};
 
 /** Words with which a handler says that it dropped an intent for a later one. */
 const SUPERSEDED = /abort|cancel|supersed|stale|obsolete|outdated|newer|replaced|dropp/i;
@@ -110,6 +115,20 @@ function classify(event: StoryEvent, state: StoryState, settling: Settling): Cla
       const lane = state.lanes.get(laneOf(event.path));
       return { ...classifyThrow(event, event.error), excuse: lane && isLive(lane) ? undefined : 'ended' };
     }
+    case 'page-fault': {
+      const { path: by, page, error, thrown, byHost } = event;
+      const frame = topFrame(thrown);
+      const cause = frame ? `${frame.file}:${frame.line}` : error.message;
+      return {
+        kind: 'throw',
+        by,
+        page,
+        message: error.message,
+        frame,
+        cause,
+        excuse: byHost ? undefined : 'undrawn',
+      };
+    }
     case 'intent':
     case 'rejected':
     case 'ask':
@@ -160,6 +179,7 @@ const VERBS: Record<Fault['kind'], string> = {
   unstartable: 'cannot start',
 };
 
-export function describeFault({ kind, lane, message, frame }: Fault): string {
-  return `${lane} ${VERBS[kind]}${frame ? ` at ${frame.file}:${frame.line}` : ''}: ${message}`;
+export function describeFault({ kind, lane, message, frame, page }: Fault): string {
+  const what = page === undefined ? `${lane} ${VERBS[kind]}` : `The page of ${lane} failed`;
+  return `${what}${frame ? ` at ${frame.file}:${frame.line}` : ''}: ${message}`;
 }

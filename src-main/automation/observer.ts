@@ -6,10 +6,11 @@ import { MAX_PAGE } from '../protocol/limits.js';
 import type { Call } from '../protocol/methods/index.js';
 import type { EventOf, StoryEvent } from '../protocol/schemas/events.js';
 import type { InstanceDescription } from '../protocol/schemas/stories.js';
-import type { Intent, Json, Parameter, View } from '../protocol/values.js';
+import { own, type Intent, type Json, type Parameter } from '../protocol/values.js';
 import { TextWithGaps } from '../scenario-format/wildcards.js';
 import { StoryHistory } from './history.js';
 import { matches, type TextPattern } from './match.js';
+import type { ShownView } from './view-lines.js';
 
 /** A moment in a story, to tell what came after it. */
 export interface Mark {
@@ -79,18 +80,19 @@ export class Observer {
       .map(({ lane }) => lane);
   }
 
-  async view(lane: string): Promise<View> {
-    const { surfaces } = await this.call('story.stage', { story: this.story });
-    return surfaces.find((surface) => surface.lane === lane)?.view ?? [];
+  /** With what its pages show, if the host draws them. With `controls`, those have come to rest and list their controls. */
+  async view(lane: string, controls = false): Promise<ShownView> {
+    const { view, pages } = await this.call('view.read', { story: this.story, path: pathOf(lane), controls });
+    return view.map((block) => (block.type === 'page' ? { ...block, content: own(pages, block.id) } : block));
   }
 
-  async link(lane: string, name: string, own: boolean): Promise<Json> {
-    return (await this.linkValue(lane, name, own)) ?? null;
+  async link(lane: string, name: string, isOwn: boolean): Promise<Json> {
+    return (await this.linkValue(lane, name, isOwn)) ?? null;
   }
 
   /** Unlike `link`, it tells an empty link from one that holds null. */
-  async linkValue(lane: string, name: string, own: boolean): Promise<Json | undefined> {
-    return (await this.call('link.get', { story: this.story, path: pathOf(lane), name, own })).value;
+  async linkValue(lane: string, name: string, isOwn: boolean): Promise<Json | undefined> {
+    return (await this.call('link.get', { story: this.story, path: pathOf(lane), name, own: isOwn })).value;
   }
 
   /** A lane's lines since a mark, as a person sees them: all, or those that hold `text` in any letter case. */

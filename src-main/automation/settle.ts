@@ -15,9 +15,9 @@ export const SETTLE_BUDGETS = {
   /** To learn whether anything is still to come of a step whose change is to be accepted. */
   rest: { stalledMs: 0, timeoutMs: 0, ignoreBackground: true },
   /** A view that is right may get one line more, and a module may go on after a wrong answer. */
-  view: { timeoutMs: 300 },
+  view: { timeoutMs: 300, ignoreSlow: true },
   /** A text that must not show may be on its way. */
-  not: { stalledMs: 1000, timeoutMs: 1000 },
+  not: { stalledMs: 1000, timeoutMs: 1000, ignoreSlow: true },
   /** A view that a link's watcher shows comes just after a fresh instance's answer. */
   fresh: { quietMs: 150, stalledMs: 150, timeoutMs: 1500 },
   /** To learn what is busy now. */
@@ -54,7 +54,12 @@ export async function settleAnswers(observer: Observer, wait: AnswerWait): Promi
   let startedAt = awakeTime();
   let answeredAt: number | undefined;
   for (;;) {
-    const settled = await call('story.settle', { story, stalledMs: wait.stalledMs, timeoutMs: LOOK_MS });
+    const settled = await call('story.settle', {
+      story,
+      stalledMs: wait.stalledMs,
+      timeoutMs: LOOK_MS,
+      ignoreSlow: true,
+    });
     const history = await observer.history();
     if ((await wait.giveUp(history)) || settled.state === 'idle') return settled;
     const now = awakeTime();

@@ -1,17 +1,24 @@
 import { align } from '../common/diff/align.js';
+import { linesOfReading } from '../common/pages/lines.js';
+import type { Result } from '../protocol/methods/index.js';
 import type { MarkedLine } from '../protocol/schemas/scenarios.js';
-import type { PageBlock, Tap, View } from '../protocol/values.js';
+import type { PageBlock, Tap, View, ViewBlock } from '../protocol/values.js';
 import type { LineKind, WrittenLine } from '../scenario-format/definition.js';
 import { spell } from '../scenario-format/variables.js';
 import { describeExpected, matches, type TextPattern } from './match.js';
+import { isSameContent, isSameLine, type ViewLine } from './same-content.js';
 
-/** One thing that a view shows. */
-export interface ViewLine<Text = string> {
-  kind: LineKind;
-  text: Text;
+export interface ShownPage extends PageBlock {
+  /** What it shows, if it is drawn. */
+  content?: Result<'view.read'>['pages'][string];
+  /** In a recording: a replay will draw it, but what it showed is not known. */
+  isUnread?: true;
 }
 
-export function viewLines(view: View): ViewLine[] {
+export type ShownView = (Exclude<ViewBlock, PageBlock> | ShownPage)[];
+
+/** With `isWhole`, a long page has all of its lines. */
+export function viewLines(view: ShownView, isWhole = false): ViewLine[] {
   const line = (kind: LineKind, text: string): ViewLine[] => [{ kind, text }];
   return view.flatMap((block) => {
     switch (block.type) {
@@ -29,15 +36,21 @@ export function viewLines(view: View): ViewLine[] {
         return line('button', block.label);
       case 'input':
         return [...line('input', block.label), ...(block.value ? line('value', block.value) : [])];
-      case 'page':
-        return line('page', block.id);
+      case 'page': {
+        const { id, content } = block;
+        const seen = content && (isWhole ? content.lines : linesOfReading(content));
+        return [
+          ...line('page', id),
+          ...(seen ?? []).map(({ kind, text }) => ({ kind, text, inPage: true }) as const),
+        ];
+      }
     }
   });
 }
 
-/** All the texts of a view, without those inside its pages. */
-export function linesOf(view: View): string[] {
-  return viewLines(view).flatMap(({ kind, text }) => (kind === 'page' ? [] : [text]));
+/** All the texts of a view, with those of the pages that are drawn. */
+export function linesOf(view: ShownView): string[] {
+  return viewLines(view, true).flatMap(({ kind, text }) => (kind === 'page' ? [] : [text]));
 }
 
 export const writeLine = ({ kind, text }: ViewLine): WrittenLine => ({ [kind]: text });
@@ -47,23 +60,22 @@ export function readLine(written: WrittenLine): ViewLine {
   return { kind: kind as LineKind, text };
 }
 
-export function isSameLine(wanted: ViewLine<TextPattern>, actual: ViewLine | undefined): boolean {
-  return wanted.kind === actual?.kind && matches(wanted.text, actual.text);
-}
-
 export const shownLine = ({ kind, text }: ViewLine<TextPattern>): ViewLine => ({
   kind,
   text: spell(describeExpected(text)),
 });
 
 export function markLines(wanted: ViewLine<TextPattern>[], actual: ViewLine[]): MarkedLine[] {
-  return align(wanted, actual, isSameLine).flatMap(({ same, before, after }): MarkedLine[] => [
-    ...(same ? [] : before).map((line): MarkedLine => ({ mark: 'removed', ...shownLine(line) })),
-    ...after.map((line): MarkedLine => ({ mark: same ? 'same' : 'added', ...line })),
-  ]);
+  return align(wanted, actual, isSameLine).flatMap(({ same, before, after }): MarkedLine[] => {
+    const isSame = same || isSameContent(before, after);
+    return [
+      ...(isSame ? [] : before).map((line): MarkedLine => ({ mark: 'removed', ...shownLine(line) })),
+      ...after.map(({ kind, text }): MarkedLine => ({ mark: isSame ? 'same' : 'added', kind, text })),
+    ];
+  });
 }
 
-export function pagesOf(view: View): PageBlock[] {
+export function pagesOf(view: ShownView): ShownPage[] {
   return view.filter((block) => block.type === 'page');
 }
 

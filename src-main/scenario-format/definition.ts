@@ -12,6 +12,7 @@ import {
   status,
   text,
 } from '../protocol/schemas/intent.js';
+import { dialogAnswer, PAGE_LINE_KINDS, sizeOfPage } from '../protocol/schemas/pages.js';
 import { profileStart } from '../protocol/schemas/profiles.js';
 import { surfaceRelation } from '../protocol/schemas/stage.js';
 
@@ -37,6 +38,21 @@ const optional = z
   .optional()
   .describe('With true, the action is left out if the view has no such control.');
 
+const ofView = instance('The instance whose view it is');
+const within = texts
+  .optional()
+  .describe('In a page: a text of the row or section that holds the control, or the id of the page.');
+const at = z
+  .strictObject({ x: z.number(), y: z.number() })
+  .optional()
+  .describe('With "on: (page)": the point in the page, in pixels from its top left corner.');
+const answer = z
+  .union([dialogAnswer, z.array(dialogAnswer)], 'expected true, false or a text, or a list of those')
+  .optional()
+  .describe(
+    "For the page's confirm or prompt: true for OK, false for Cancel, or a text. The default is Cancel.",
+  );
+
 export const LINE_KINDS = [
   'heading',
   'text',
@@ -48,6 +64,7 @@ export const LINE_KINDS = [
   'input',
   'value',
   'page',
+  ...PAGE_LINE_KINDS,
 ] as const;
 
 const viewLine = z
@@ -128,10 +145,11 @@ const ACTIONS = {
     .describe('Add a module to the story.'),
   tap: z
     .strictObject({
-      in: instance('The instance whose view it is'),
+      in: ofView,
       on: text.describe(
-        'The label or id of a button, the title or id of a list item, or the id that a page taps.',
+        "The label or id of a button, the title or id of a list item, the name of a page's control, or the id that a page taps.",
       ),
+      within,
       list: text.optional().describe('The id of the list, where several have such an item.'),
       nth,
       optional,
@@ -139,21 +157,57 @@ const ACTIONS = {
         .optional()
         .describe('The id of the page that taps. With a "value", the only page need not be named.'),
       value: json.optional().describe('What the page sends.'),
+      double: z.boolean().optional().describe('In a page: click twice.'),
+      button: z.literal('right').optional().describe('In a page: the button of the mouse.'),
+      hold: text.optional().describe('In a page: the keys to hold, such as Shift or Control+Alt.'),
+      at,
+      answer,
     })
     .refine(
       ({ list, page, value }) => list === undefined || (page === undefined && value === undefined),
       'is in a "list" or of a page, not both',
     )
-    .describe('Tap a button or list item, or tap as a page does, once the view has it.'),
+    .describe(
+      'Tap a button, a list item or a control in a page, once the view has it. Or tap as a page does.',
+    ),
   type: z
     .strictObject({
-      in: instance('The instance whose view it is'),
+      in: ofView,
       into: text.describe('The label or id of the input.'),
+      within,
       nth,
       optional,
       text: z.string().describe('What to enter.'),
+      keyByKey: z
+        .boolean()
+        .optional()
+        .describe('In a page: type one character at a time, and not all at once.'),
+      answer,
     })
-    .describe('Enter text in an input, once the view has it.'),
+    .describe('Enter text in an input, once the view has it. In a page, it is not submitted.'),
+  press: z
+    .strictObject({
+      in: ofView,
+      key: text.describe('A character, or a name such as Enter, Escape, ArrowDown or Control+k.'),
+      on: text.optional().describe('The control to focus first.'),
+      within,
+      nth,
+      answer,
+    })
+    .describe('Press a key in a page.'),
+  hover: z
+    .strictObject({ in: ofView, on: text.describe('The name of a control, or a text.'), within, nth, at })
+    .describe('Rest the pointer on something in a page.'),
+  scroll: z
+    .strictObject({
+      in: ofView,
+      on: text.optional().describe('The name of the area that scrolls. The default is the page.'),
+      within,
+      nth,
+      to: z.number().describe('In pixels from the top.'),
+      across: z.number().optional().describe('In pixels from the left.'),
+    })
+    .describe('Scroll in a page.'),
   setLink: z
     .strictObject({
       of: instance('The instance whose link it is'),
@@ -190,6 +244,9 @@ export const VERB_FACTS: Record<Verb, { instance?: string; control?: string; isA
   add: { instance: 'add.as', isAnswered: true },
   tap: { instance: 'tap.in', control: 'tap.on', isAnswered: true },
   type: { instance: 'type.in', control: 'type.into', isAnswered: true },
+  press: { instance: 'press.in', control: 'press.on', isAnswered: true },
+  hover: { instance: 'hover.in', control: 'hover.on' },
+  scroll: { instance: 'scroll.in', control: 'scroll.on' },
   setLink: { instance: 'setLink.of' },
   entity: {},
   remove: { instance: 'remove' },
@@ -206,6 +263,12 @@ const step = z.strictObject({
   ...z.object(ACTIONS).partial().shape,
   with: recordOf(json).optional().describe('Values for the variables of the included file.'),
   wait: z.boolean().optional().describe("With false, go on without waiting for the handler's answer."),
+  sizes: z
+    .array(sizeOfPage)
+    .optional()
+    .describe(
+      "The sizes of instances' pages, from when this step's action is done. The default is 800 by 600.",
+    ),
   expect: z
     .union(
       [expectation, z.array(expectation).min(1, 'expects nothing')],
@@ -225,6 +288,10 @@ export const scenarioSchema = z.strictObject({
   description: z.string().optional().describe('What it shows, and anything a tester should know.'),
   tags: z.array(tag).optional().describe('Words to select it by, such as smoke.'),
   timeoutMs: timeoutMs.describe(`How long each step may take. The default is ${DEFAULT_TIMEOUT_MS}.`),
+  drawPages: z
+    .boolean()
+    .optional()
+    .describe("With true, a browser draws the modules' pages, and steps see and use them as a person does."),
   variables: recordOf(json).optional().describe('Values to use in steps and stubs, as ${name}.'),
   rows: z
     .array(recordOf(json))

@@ -32,6 +32,7 @@ interface Expansion {
   stubs: { scopes: Inclusion[]; stubs: Scenario['stubs'] }[];
   /** The length of its longest chain of includes. */
   depth: number;
+  drawPages?: boolean;
   diagnostics: Diagnostic[];
 }
 
@@ -66,6 +67,7 @@ class Expander {
     if (!document || !scenario) return { steps: [], stubs: [], depth: 0, diagnostics };
     const reporter = new Reporter(document, new DiagnosticList(document.text, FATAL));
     const whole: Expansion = { steps: [], stubs: [], depth: 0, diagnostics: [] };
+    whole.drawPages = scenario.drawPages;
     const included = new Map<number, PlannedStep[]>();
     for (const [index, step] of scenario.steps.entries()) {
       if (step.include === undefined) {
@@ -82,6 +84,7 @@ class Expander {
         break;
       }
       included.set(index, found.steps);
+      whole.drawPages ??= found.drawPages || undefined;
       for (const inner of found.steps)
         whole.steps.push({ ...inner, top: index, scopes: [found.scope, ...inner.scopes] });
       for (const inner of found.stubs) whole.stubs.push({ ...inner, scopes: [found.scope, ...inner.scopes] });
@@ -156,7 +159,7 @@ export function expandScenario(
 ): { plans: Plan[] | undefined; diagnostics: Diagnostic[] } {
   const { scenario } = reading;
   if (!scenario) return { plans: undefined, diagnostics: [] };
-  const { steps, stubs, diagnostics } = new Expander(library).expand(reading, [file]);
+  const { steps, stubs, drawPages, diagnostics } = new Expander(library).expand(reading, [file]);
   if (diagnostics.length > 0) return { plans: undefined, diagnostics };
   const { name, description = '', tags = [], timeoutMs, variables: defaults = {}, rows } = scenario;
   const plans = (isSharedSteps(file) ? [] : (rows ?? [{}])).map((cells, index): Plan => ({
@@ -168,6 +171,7 @@ export function expandScenario(
     description,
     tags,
     timeoutMs,
+    drawPages: drawPages || undefined,
     defaults,
     cells,
     stubs: Object.fromEntries(

@@ -42,6 +42,8 @@ export interface Plan {
   description: string;
   tags: string[];
   timeoutMs: number | undefined;
+  /** Its own file sets it, or a file that it includes. */
+  drawPages?: true;
   defaults: JsonObject;
   cells: JsonObject;
   stubs: Record<string, Stub>;

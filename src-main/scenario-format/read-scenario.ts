@@ -120,7 +120,7 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
         `A step does one thing, and this has "${verb}" and "${second}". Start the second with "- ".`,
         second,
       );
-    if (!verb && !step.expect)
+    if (!verb && !step.expect && !step.sizes)
       invalid(`This step does nothing. Give it ${listOf([...VERBS, 'expect'], 'or')}.`);
     if (acts(step)) lastAction = step;
     checkInclude(step, invalid);
@@ -141,7 +141,10 @@ function checkSteps(steps: Step[], reporter: Reporter): void {
         [expectation, expectation.not ?? {}].some((part) => 'result' in part) &&
         !isAnswered(lastAction ?? {})
       )
-        wrong('result' in expectation ? 'result' : 'not', 'Only an add, a tap or typing has a result.');
+        wrong(
+          'result' in expectation ? 'result' : 'not',
+          'Only an add, a tap, typing or a key has a result.',
+        );
     }
   });
 }
@@ -151,7 +154,7 @@ function checkInclude(step: Step, invalid: (message: string, key: string) => voi
   if (!step.include) return;
   if (step.expect)
     invalid('An "include" takes no "expect". Start a step of its own with "- expect:".', 'expect');
-  for (const key of ['wait', 'timeoutMs'] as const)
+  for (const key of ['wait', 'timeoutMs', 'sizes'] as const)
     if (step[key] !== undefined) invalid(`An "include" takes no "${key}".`, key);
 }
 

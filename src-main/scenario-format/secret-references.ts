@@ -1,6 +1,6 @@
 // A scenario reads a secret as `${env.NAME}`, and never holds its value.
 import { ENCODED, PLACEHOLDER, type Secrets } from '../common/secrets/secrets.js';
-import { ANY, mapStrings, REFERENCE } from './variables.js';
+import { ANY, mapStrings, REFERENCE, referencesIn } from './variables.js';
 
 const PREFIX = 'env.';
 
@@ -9,12 +9,20 @@ export const isSecretReference = (reference: string): boolean => reference.start
 /** What follows `env.`: the secret's name, and perhaps an encoding. */
 export const expressionOf = (reference: string): string => reference.slice(PREFIX.length);
 
+export const secretVariable = (expression: string): string => `\${${PREFIX}${expression}}`;
+
+/** The names of the secrets that a value refers to. */
+export function secretsIn(value: unknown): string[] {
+  const expressions = referencesIn(value).filter(isSecretReference).map(expressionOf);
+  return [...new Set(expressions.map((expression) => expression.split(':')[0] ?? ''))];
+}
+
 /** Written values, with a variable in the place of each secret. One whose encoding cannot be made again gets a wildcard. */
 export function withSecretVariables<T>(written: T, secrets: Secrets): T {
   if (secrets.isEmpty) return written;
   return mapStrings(secrets.mask(written), (text) =>
     text.replace(PLACEHOLDER, (_, expression: string) =>
-      expression.endsWith(`:${ENCODED}`) ? ANY : `\${${PREFIX}${expression}}`,
+      expression.endsWith(`:${ENCODED}`) ? ANY : secretVariable(expression),
     ),
   ) as T;
 }

@@ -36,7 +36,13 @@ export function expectationsWithPaths(step: Step, index: number): [Expectation, 
 
 /** Whether a key such as `tap.on` names an instance or a control. A wildcard may stand for a part of such a name. */
 export function isNamingKey(key: string): boolean {
+  if (/^(?:\w+\.within(?:\.\d*)?|sizes\.\d*\.in)$/.test(key)) return true;
   return Object.values(VERB_FACTS).some(({ instance, control }) => key === instance || key === control);
+}
+
+/** The texts by which a step says what holds its control in a page. */
+export function holdersOf({ tap, type, press, hover, scroll }: Step): string[] {
+  return toList((tap ?? type ?? press ?? hover ?? scroll)?.within ?? []);
 }
 
 /** The instance or the control that a step names. For `add`, that instance is the sender. */

@@ -5,6 +5,7 @@ import { plural, quote } from '../../common/text/words.js';
 import { pathOf } from '../../framework/paths.js';
 import { controlsOf, findControls, pagesOf, type Control } from '../view-lines.js';
 import type { Prepared, StepContext } from './kind.js';
+import { prepareInPage, type WantedInPage } from './page-controls.js';
 
 interface WantedControl {
   name: string;
@@ -12,18 +13,26 @@ interface WantedControl {
   nth?: number;
   /** What to enter, if it is an input. */
   text?: string;
+  /** What to do if it is in a page. With `isOnlyInPage`, no other control will do. */
+  inPage: WantedInPage;
+  isOnlyInPage: boolean;
 }
 
 export async function prepareControl(
-  { name, list, nth, text }: WantedControl,
-  { observer, lane, label }: StepContext,
+  { name, list, nth, text, inPage, isOnlyInPage }: WantedControl,
+  context: StepContext,
 ): Promise<Prepared> {
+  const { observer, lane, finders } = context;
   const isInput = text !== undefined;
   const fits = ({ kind, tap }: Control): boolean =>
     (kind === 'input') === isInput && (list === undefined || tap.id === list);
-  const view = await observer.view(lane);
+  const view = await observer.view(lane, true);
   const controls = controlsOf(view).filter(fits);
-  const found = findControls(controls, label ?? name);
+  const found = findControls(controls, finders.label ?? name);
+  const labels = controls.map((one) => one.label);
+  const hasDrawnPage = pagesOf(view).some(({ content }) => content);
+  if (isOnlyInPage || (hasDrawnPage && found.length === 0 && list === undefined))
+    return prepareInPage(view, inPage, context, labels);
   const control = found[(nth ?? 1) - 1];
   // Items that have one title and no id of their own all send the same tap.
   const isAmbiguous = nth === undefined && found.some((other) => !sameJson(other.tap, control?.tap));
@@ -31,11 +40,10 @@ export async function prepareControl(
     const tap = isInput ? { ...control.tap, value: text } : control.tap;
     return { act: () => observer.call('view.tap', { story: observer.story, path: pathOf(lane), ...tap }) };
   }
-  const labels = controls.map((one) => one.label);
   const [page] = pagesOf(view);
   const hint =
     didYouMean(name, labels) ||
-    (page ? ` For a control within its page, tap the page ${quote(page.id)} with the id that it sends.` : '');
+    (page ? ` For a control within its page ${quote(page.id)}, set "drawPages: true".` : '');
   let message = `The view of ${lane} has no ${isInput ? 'input' : 'button or item'} ${quote(name)}.${hint}`;
   if (isAmbiguous)
     message = `The view of ${lane} has several controls called ${quote(name)}. Use an id, name the "list", or say which with "nth".`;

@@ -2,8 +2,11 @@ import type { Step } from '../../scenario-format/definition.js';
 import { subjectOf } from '../../scenario-format/steps.js';
 import { addStep } from './add.js';
 import { entityStep } from './entity.js';
+import { hoverStep } from './hover.js';
 import { crashStep, removeStep, restartStep, stopStep } from './instance.js';
 import type { ActionVerb, Given, KindOfStep } from './kind.js';
+import { pressStep } from './press.js';
+import { scrollStep } from './scroll.js';
 import { setLinkStep } from './set-link.js';
 import { storyStep } from './story.js';
 import { tapStep } from './tap.js';
@@ -13,6 +16,9 @@ export const STEP_KINDS: { [Key in ActionVerb]: KindOfStep<Key> } = {
   add: addStep,
   tap: tapStep,
   type: typeStep,
+  press: pressStep,
+  hover: hoverStep,
+  scroll: scrollStep,
   setLink: setLinkStep,
   entity: entityStep,
   remove: removeStep,
@@ -34,5 +40,10 @@ export function actionOf<Key extends ActionVerb>(
 
 export function titleOf(step: Step): string {
   const action = actionOf(step);
-  return step.title ?? step.check ?? action?.kind.title(action.given, subjectOf(step) ?? '') ?? 'Expect';
+  return (
+    step.title ??
+    step.check ??
+    action?.kind.title(action.given, subjectOf(step) ?? '') ??
+    (step.expect ? 'Expect' : 'Resize')
+  );
 }

@@ -12,12 +12,18 @@ import type { Observer } from '../observer.js';
 export type ActionVerb = Exclude<Verb, 'check' | 'include'>;
 export type Given<Key extends ActionVerb> = NonNullable<Step[Key]>;
 
+/** Patterns to find a step's instance, its control and what holds that, in the place of names that have a wildcard. */
+export interface Finders {
+  lane?: TextPattern;
+  label?: TextPattern;
+  within?: (TextPattern | undefined)[];
+}
+
 export interface StepContext {
   observer: Observer;
   /** The instance that the step names, which is there by now. Empty if it names none. */
   lane: string;
-  /** Finds the control, in the place of the name that the step gives. */
-  label: TextPattern | undefined;
+  finders: Finders;
   /** Takes the variables that the step makes. */
   saved: Map<string, Json>;
 }
@@ -35,6 +41,10 @@ export interface RecordingContext {
   isClosed: boolean;
   /** How to find the control that was tapped or typed into. */
   nameControl: (event: Extract<StoryEvent, { kind: 'tap' }>) => Naming;
+  /** A replay will draw the pages, so gestures are steps. */
+  drawsPages: boolean;
+  /** Whether nothing else in the view has to be told from a gesture's page: no other page, and no control of that name. */
+  isClearWithoutPage: (gesture: Extract<StoryEvent, { kind: 'gesture' }>) => boolean;
   /** A variable for an entity. A step that creates the entity is recorded if need be. */
   variableFor: (reference: string) => string;
   /** A link that holds an entity. */

@@ -1,4 +1,5 @@
 // Says which parts of a story's values would be different in another run: for recording, comparing and exploring.
+import { isPagesOwn } from '../../framework/state/launches.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import { isObject } from '../../protocol/values.js';
 import { ANY, escapeReferences, followedBy } from '../../scenario-format/variables.js';
@@ -38,6 +39,7 @@ const SHORTEST_VARIABLE = 4;
 
 export function isFromConsole(event: StoryEvent): boolean {
   if (event.kind === 'released') return event.edited;
+  if (isPagesOwn(event)) return false;
   // A replay is given what the story found with its agents, and what other stories changed there.
   if (event.origin ?? ('found' in event && event.found)) return true;
   if (event.kind === 'entity' && event.copied && !event.edited) return false;
@@ -51,7 +53,7 @@ export function factsOfStory(events: StoryEvent[], isSent = isFromConsole): RunF
     values: events.flatMap((event) => [
       // The host makes an entity's reference, whoever sends the data.
       ...(event.kind === 'entity' ? [{ value: event.reference, sent: false }] : []),
-      { value: { ...event, seq: undefined, time: undefined }, sent: isSent(event) },
+      { value: { ...event, seq: undefined, time: undefined, picture: undefined }, sent: isSent(event) },
     ]),
   };
 }

@@ -1,7 +1,7 @@
 // What a revision of one step means for those after it.
 import { escapeRegExp } from '../../common/text/regexp.js';
 import type { Step } from '../../scenario-format/definition.js';
-import { expectationsOf } from '../../scenario-format/steps.js';
+import { expectationsOf, namedBy } from '../../scenario-format/steps.js';
 import { mapLeaves, withSavedVariables } from '../../scenario-format/variables.js';
 import { canMean } from '../../scenario-format/wildcards.js';
 
@@ -37,10 +37,12 @@ export function withVariable(step: Step, value: string | number, name: string): 
 
 /** A step that taps a control of `lane` by its old label, by the new one. */
 export function withLabel(step: Step, lane: string, before: string, after: string): Step {
-  const { tap, type } = step;
+  const { tap, type, press, hover } = step;
   const old = withSavedVariables(before);
-  if ((tap?.on ?? type?.into) !== old || !canMean((tap ?? type)?.in, lane)) return step;
+  if (namedBy(step, 'control') !== old || !canMean(namedBy(step, 'instance'), lane)) return step;
   const present = withSavedVariables(after);
   if (tap && tap.page === undefined) return { ...step, tap: { ...tap, on: present } };
+  if (press) return { ...step, press: { ...press, on: present } };
+  if (hover) return { ...step, hover: { ...hover, on: present } };
   return type ? { ...step, type: { ...type, into: present } } : step;
 }

@@ -20,8 +20,8 @@ export class Experience {
 }
 
 async function actionOf({ action: { step, lane }, observer }: WrongStep): Promise<string> {
-  const { add, tap, type, setLink } = step;
-  const what = add?.action ?? tap?.list ?? tap?.on ?? type?.into ?? setLink?.name;
+  const { add, tap, type, press, setLink } = step;
+  const what = add?.action ?? tap?.list ?? tap?.on ?? type?.into ?? press?.key ?? setLink?.name;
   return JSON.stringify([(await observer.history()).urlOf(lane), verbsOf(step), what]);
 }
 

@@ -1,6 +1,7 @@
 import { matches } from '../../automation/match.js';
 import { Classifier, factsOfStory } from '../../automation/variable-values/classifier.js';
-import { controlsOf, viewLines, type ViewLine } from '../../automation/view-lines.js';
+import type { ViewLine } from '../../automation/same-content.js';
+import { controlsOf, viewLines } from '../../automation/view-lines.js';
 import { append } from '../../common/collections.js';
 import { sameJson } from '../../common/json/same-json.js';
 import { takeName } from '../../common/text/names.js';
@@ -36,7 +37,8 @@ import { reviseExpectation } from './revise-expectation.js';
 const MOST_ROUNDS = 4;
 /** The expectations whose values are data, and not lines of text. */
 const DATA = ['result', 'links', 'ownLinks', 'pages'];
-const CONTROLS = ['button', 'item', 'selected', 'input'];
+const CONTROLS = ['button', 'item', 'selected', 'input', 'link', 'checked', 'unchecked', 'disabled'];
+const PAGE_CONTROL = { kind: 'button', id: '' } as const;
 
 /** What one run would have written at a place, which may be what is there. */
 export interface ProposedEdit extends Origin {
@@ -235,7 +237,8 @@ export class Reviser implements StepReviser {
       const renamed = (before: ViewLine, after: ViewLine): void => {
         if (!CONTROLS.includes(before.kind) || before.text === after.text) return;
         const label = expectedText(after.text, variables);
-        const control = controlsOf(view).find((other) => matches(label, other.label));
+        const inPage = lines.some((line) => line.inPage && matches(label, line.text));
+        const control = inPage ? PAGE_CONTROL : controlsOf(view).find((other) => matches(label, other.label));
         if (mode === 'loosen' || (control && isRelabelled(before.text, { ...control, label: after.text })))
           sequels.push((later) => withLabel(later, one.lane, before.text, after.text));
       };

@@ -8,7 +8,7 @@ import { getAt } from '../../common/json/json-pointer.js';
 import { escapeRegExp } from '../../common/text/regexp.js';
 import { quote } from '../../common/text/words.js';
 import { eventsOf, laneOf, laneOfEvent } from '../../framework/paths.js';
-import { isSettlement } from '../../framework/state/launches.js';
+import { isPageEvent, isSettlement } from '../../framework/state/launches.js';
 import { invalidCommand, StoryscopeError } from '../../protocol/errors.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { ExpectedLink, ExpectedText, ExpectedValue } from '../../protocol/schemas/scenario-edits.js';
@@ -243,6 +243,7 @@ export function expectValue(plan: Plan, edit: ExpectedValue, run: FinishedRun): 
       one.seq < to &&
       one.kind !== 'instance' &&
       one.kind !== 'agent' &&
+      !isPageEvent(one) &&
       !('found' in one && one.found),
   );
   const expectation = expectationFor(event, stepEvents, edit, actualsOf(plan, index, run));

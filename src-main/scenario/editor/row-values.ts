@@ -13,7 +13,19 @@ import type { Variables } from '../../scenario-format/wildcards.js';
 import type { Path } from '../../diagnostics/source.js';
 
 /** Under these keys a step has texts and data. Elsewhere it has the names of instances, actions and states. */
-const DATA_KEYS = ['on', 'into', 'text', 'value', 'data', 'result', 'view', 'links', 'ownLinks', 'pages'];
+const DATA_KEYS = [
+  'on',
+  'into',
+  'within',
+  'text',
+  'value',
+  'data',
+  'result',
+  'view',
+  'links',
+  'ownLinks',
+  'pages',
+];
 const SMALL_NUMBER = /^\d\d?$/;
 
 const isData = (path: Path): boolean => path.some((key) => DATA_KEYS.includes(String(key)));
@@ -38,6 +50,7 @@ export function withParameters(steps: Step[], plan: Plan): Step[] {
   );
   const inNames = new Map([...inData].filter(([name]) => naming.has(name)));
   return mapLeaves(steps, (leaf, path) => {
+    if (path[1] === 'sizes' && typeof leaf === 'number') return leaf;
     const parameters = isData(path) ? inData : inNames;
     const [whole] = [...parameters].find(([, value]) => value === leaf) ?? [];
     if (whole !== undefined && leaf !== '') return `\${${whole}}`;

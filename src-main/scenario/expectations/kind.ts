@@ -1,12 +1,13 @@
 // What every kind of expectation must say of itself, and what it is given to work with.
 import type { Answer } from '../../automation/answers.js';
 import type { Mark, Observer } from '../../automation/observer.js';
-import type { ViewLine } from '../../automation/view-lines.js';
+import type { ViewLine } from '../../automation/same-content.js';
+import type { ShownView } from '../../automation/view-lines.js';
 import type { Path } from '../../diagnostics/source.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { MarkedLine, StepReport } from '../../protocol/schemas/scenarios.js';
 import type { InstanceDescription } from '../../protocol/schemas/stories.js';
-import type { Json, LinkContent, View } from '../../protocol/values.js';
+import type { Json, LinkContent } from '../../protocol/values.js';
 import type { Expectation, ExpectationKey } from '../../scenario-format/definition.js';
 import type { Variables } from '../../scenario-format/wildcards.js';
 import type { Revising } from './revising/revise-text.js';
@@ -98,7 +99,7 @@ export interface RecordedLane {
   /** Nothing is left of it to expect, but that. */
   isRemoved: boolean;
   /** What it shows when the step is over, if the step concerned it. */
-  view: View | undefined;
+  view: ShownView | undefined;
   /** A link's or parameter's value, or the data of the entity that it holds. */
   valueOf: (content: LinkContent) => Json | undefined;
   /** Undefined for a module that the workspace does not have, and that a scenario therefore cannot name. */

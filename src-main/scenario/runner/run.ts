@@ -23,6 +23,7 @@ import { awakeTime } from '../../timing/clock.js';
 import { noteFailure } from '../../trace/export-trace.js';
 import { failureFrom } from '../expectations/failures.js';
 import { initialReport } from './initial-report.js';
+import { RunPages } from './run-pages.js';
 import { secretsOf, secretVariables } from './run-secrets.js';
 import { isUnsound, StepJudge, type LatestAction, type Judgement } from './step-judge.js';
 import {
@@ -83,6 +84,7 @@ export class ScenarioRun {
   /** The variables that its steps have made. */
   readonly saved = new Map<string, Json>();
   private readonly observer: Observer;
+  private readonly pages: RunPages;
   private last: LatestAction = { step: {}, lane: '', since: BEGINNING, answer: {} };
   private judge: ((verdict: Verdict, note: string) => void) | undefined;
   private readonly expectedCrashes: ExpectedCrash[] = [];
@@ -99,6 +101,7 @@ export class ScenarioRun {
   ) {
     this.report = { ...initialReport(plan), story: options.story, startedAt: Date.now() };
     this.observer = new Observer(options.call, options.story);
+    this.pages = new RunPages(this.observer);
   }
 
   get story(): string {
@@ -131,7 +134,10 @@ export class ScenarioRun {
       halted = report.failure !== null;
     }
     if (this.abandoned || this.options.isPart) return;
+    // A person goes on in pages on the Stage. If the story is gone, so are its pages.
+    if (!halted && this.options.keepOpen) await this.pages.draw(false).catch(() => undefined);
     if (!halted && (this.next < steps.length || this.options.keepOpen)) return this.setState('paused');
+    this.report.pages = await this.pages.summary().catch(() => undefined);
     await this.cleanUp();
     await noteOutcome(this.options.call, this.report);
     if (!this.abandoned) this.setState(steps.some(({ state }) => state === 'failed') ? 'failed' : 'passed');
@@ -159,12 +165,7 @@ export class ScenarioRun {
     try {
       if (this.next === 0) await this.setUp();
       const deadline = this.deadline(planned.step);
-      report.failure =
-        (acts(planned.step) ? await this.act(planned, report, deadline) : null) ??
-        (await this.checkExpectations(planned, deadline)) ??
-        (this.next === this.plan.steps.length - 1 && !this.options.isPart
-          ? findCrash(await this.observer.history(), this.expectedCrashes)
-          : null);
+      report.failure = await this.findFailure(planned, report, deadline);
       if (report.failure && whyNotAcceptable(this.plan)) report.failure.acceptable = undefined;
       if (report.failure && deadline.hasExpired) report.note = await this.describeActivity();
     } catch (error) {
@@ -183,9 +184,33 @@ export class ScenarioRun {
     else if (report.state === 'running') report.state = 'passed';
   }
 
+  private async findFailure(
+    planned: PlannedStep,
+    report: StepReport,
+    deadline: Deadline,
+  ): Promise<Mismatch | null> {
+    const { pages } = this;
+    const { attended, isPart } = this.options;
+    const sizes = planned.step.sizes && substitute(planned.step.sizes, this.variablesFor(planned));
+    const next = this.plan.steps[this.next + 1]?.step;
+    await pages.resize(sizes, true);
+    let failure = acts(planned.step) ? await this.act(planned, report, deadline) : null;
+    if (!failure) await pages.resize(sizes);
+    failure ??= await this.checkExpectations(planned, deadline);
+    const needsPicture = attended || report.manual || failure !== null;
+    // What a page shows only for a moment may be what the next step expects.
+    const mayRest = planned.step.wait !== false && (!next || acts(next));
+    if (!this.abandoned && (mayRest || report.manual || failure)) await pages.rest(needsPicture);
+    const fault = await pages.findFault();
+    if (fault && !needsPicture) await pages.rest(true);
+    if (fault || failure || next || isPart) return fault ?? failure;
+    return findCrash(await this.observer.history(), this.expectedCrashes);
+  }
+
   private async setUp(): Promise<void> {
     const { call, story, isPart } = this.options;
     await call('story.create', { story, fresh: !isPart });
+    await this.pages.draw(isPart ? undefined : (this.plan.drawPages ?? false));
     this.secrets = await secretsOf(call);
     this.maskReport();
     this.secretValues = secretVariables(this.plan, this.secrets);
@@ -276,7 +301,10 @@ export class ScenarioRun {
 
   private async findFault(): Promise<Mismatch | null> {
     this.failing ??= failingInstances(stepsWithValues(this.plan));
-    return findFault(await this.observer.history(), this.last.since.seq, this.failing);
+    return (
+      (await this.pages.findFault()) ??
+      findFault(await this.observer.history(), this.last.since.seq, this.failing)
+    );
   }
 
   /** The failure of the latest action, unless it is expected. */
@@ -329,7 +357,7 @@ export class ScenarioRun {
       inFull: timeoutMs !== undefined,
       attended: this.options.attended,
       budget: this.options.reviser ? 'change' : 'mismatch',
-      isAbandoned: () => this.abandoned,
+      isOver: async () => this.abandoned || (await this.pages.findFault()) !== null,
     });
   }
 
@@ -358,6 +386,7 @@ export class ScenarioRun {
     // If the story or the host is gone, so are its processes.
     await this.options
       .call('story.stop', { story: this.options.story, withAgents: true })
+      .then(() => this.pages.draw(false))
       .catch(() => undefined);
   }
 

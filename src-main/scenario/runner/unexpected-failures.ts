@@ -105,6 +105,8 @@ export function findCrash(history: StoryHistory, expected: ExpectedCrash[]): Mis
 function mayExplainMismatch(fault: ListedFault, isRecent: boolean): boolean {
   const { event, excuse } = fault;
   if (event.kind === 'instance') return isCrash(fault);
+  // It fails a run by itself, or else it is waived or was not drawn.
+  if (event.kind === 'page-fault') return false;
   // An agent's refusal is an answer like any other, so the step's own mismatch may be accepted.
   if (excuse === 'refusal') return false;
   return isSettlement(event) ? excuse !== 'interrupted' : isRecent;

@@ -37,7 +37,9 @@ export const pagesExpectation: KindOfExpectation<'pages', Record<string, unknown
     pages: { ...pages, [part]: reviseValue(own(pages, part), actual, revising) as Json },
   }),
   record({ view = [] }) {
-    const pages = pagesOf(view).map(({ id, data = null }): [string, Json] => [id, escapeReferences(data)]);
+    // What a page is given is between it and its module, unless its lines do not say what it made of that.
+    const unseen = pagesOf(view).filter(({ content }) => !content || content.hasGraphics);
+    const pages = unseen.map(({ id, data = null }): [string, Json] => [id, escapeReferences(data)]);
     return pages.length > 0 ? Object.fromEntries(pages) : undefined;
   },
   toMatchers: (pages) => Object.entries(pages).map((page) => ['toHavePageData', ...page]),

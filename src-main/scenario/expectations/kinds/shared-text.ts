@@ -13,7 +13,7 @@ import { reviseTexts, takeLine } from '../revising/revise-value.js';
 type Texts = string | string[];
 
 const WITHIN_PAGE =
-  "Text within its page is not read. Expect the page's data instead, or test the page in a browser.";
+  'Text within its page is not read. Set "drawPages: true", or expect the data of the page.';
 
 /** With `within`, a text may be any part of a line. A variable that holds a list stands for all of its texts. */
 export function readTexts(written: Texts, { variables, saved }: ReadScope, within: boolean): TextPattern[] {
@@ -44,9 +44,15 @@ export async function observeViewText(
   const view = await observer.view(lane);
   const actual = linesOf(view);
   return toList(expected).map((wanted, part): Observation => {
-    const observed = { what: "the view's text", wanted, actual, part, at: latestOf(events, 'view') };
+    const observed = {
+      what: "the view's text",
+      wanted,
+      actual,
+      part,
+      at: latestOf(events, 'view', 'reading'),
+    };
     if (holds(actual, wanted)) return { ...observed, difference: undefined };
-    if (pagesOf(view).length === 0) return { ...observed, difference: '' };
+    if (pagesOf(view).every(({ content }) => content)) return { ...observed, difference: '' };
     return {
       ...observed,
       difference: '',

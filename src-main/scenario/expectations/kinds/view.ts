@@ -1,20 +1,23 @@
 import type { TextPattern } from '../../../automation/match.js';
+import { isSameContent, type ViewLine } from '../../../automation/same-content.js';
 import {
-  isSameLine,
   markLines,
+  pagesOf,
   readLine,
   shownLine,
   viewLines,
   writeLine,
-  type ViewLine,
 } from '../../../automation/view-lines.js';
 import { plural } from '../../../common/text/words.js';
 import { inWords } from '../../../scenario-format/sentences.js';
-import { escapeReferences } from '../../../scenario-format/variables.js';
+import { ANY, escapeReferences, followedBy } from '../../../scenario-format/variables.js';
 import { expectedText } from '../../../scenario-format/wildcards.js';
 import type { KindOfExpectation } from '../kind.js';
 import { latestOf } from '../observations.js';
 import { reviseView } from '../revising/revise-value.js';
+
+/** In a line of a recorded page, it stands for a part that keeps changing. No text has this character. */
+export const VARYING = '\uffff';
 
 const withKind = ({ kind, text }: ViewLine): string => `${kind}: ${text}`;
 
@@ -26,15 +29,12 @@ export const viewExpectation: KindOfExpectation<'view', ViewLine<TextPattern>[]>
     const earlier = fleeting
       ? events.flatMap((event) => (event.kind === 'view' ? [viewLines(event.view)] : []))
       : [];
-    const holds = [now, ...earlier].some(
-      (lines) =>
-        lines.length === wanted.length && wanted.every((line, index) => isSameLine(line, lines[index])),
-    );
+    const holds = [now, ...earlier].some((lines) => isSameContent(wanted, lines));
     const observed = {
       what: 'the view',
       wanted: wanted.map(shownLine).map(withKind),
       actual: instance && now.map(withKind),
-      at: latestOf(events, 'view'),
+      at: latestOf(events, 'view', 'reading'),
     };
     if (holds && instance) return [{ ...observed, difference: undefined }];
     return [{ ...observed, difference: '', lines: instance && markLines(wanted, now) }];
@@ -45,6 +45,12 @@ export const viewExpectation: KindOfExpectation<'view', ViewLine<TextPattern>[]>
     return [{ keys: [['view']], words, lines, isLast: true }];
   },
   revise: (view, { lines, revising, renamed }) => ({ view: reviseView(view, lines, revising, renamed) }),
-  record: ({ view }) => view && escapeReferences(viewLines(view).map(writeLine)),
+  record({ view }) {
+    if (!view || pagesOf(view).some(({ isUnread }) => isUnread)) return undefined;
+    return viewLines(view).map(({ kind, text }) => {
+      const parts = escapeReferences(text).split(VARYING);
+      return writeLine({ kind, text: parts.reduce((whole, part) => followedBy(whole, ANY) + part) });
+    });
+  },
   toMatchers: (view) => [['toShowView', view]],
 };

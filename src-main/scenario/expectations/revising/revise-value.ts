@@ -1,6 +1,7 @@
 // Changes an expected value, view or list of texts as little as will make it match.
 import { matches } from '../../../automation/match.js';
-import { isSameLine, readLine, writeLine, type ViewLine } from '../../../automation/view-lines.js';
+import { isSameLine, type ViewLine } from '../../../automation/same-content.js';
+import { readLine, writeLine } from '../../../automation/view-lines.js';
 import { toList } from '../../../common/collections.js';
 import { align } from '../../../common/diff/align.js';
 import { nearestLine, pairByLikeness } from '../../../common/diff/pairing.js';
