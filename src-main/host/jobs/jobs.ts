@@ -24,8 +24,16 @@ const JOBS = {
 
   steps: ([events = []]: Stories, options: RecordOptions) => recordSteps(events, options),
 
-  test: ([events = []]: Stories, { story, ...options }: RecordOptions & { story: string }) =>
-    toPlaywrightTest(story, options.workspace, recordSteps(events, { ...options, mostSteps: Infinity })),
+  test: (
+    [events = []]: Stories,
+    { story, named, ...options }: RecordOptions & { story: string; named: string[] },
+  ) =>
+    toPlaywrightTest(
+      story,
+      options.workspace,
+      recordSteps(events, { ...options, mostSteps: Infinity }),
+      named,
+    ),
 
   differences(stories: Stories, input: CompareInput) {
     const { differences, generated, ignored } = comparisonOf(stories, input);

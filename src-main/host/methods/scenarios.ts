@@ -15,8 +15,9 @@ import { jsonSchemas, vocabularyOf } from '../../workspace/settings/json-schemas
 import type { Workspace } from '../../workspace/workspace.js';
 import { runJob } from '../jobs/run-job.js';
 import { editScenario } from '../scenarios/editing.js';
-import { recordOptionsOf, storyToRecord } from '../scenarios/recording.js';
+import { recordOptionsOf, storyToRecord, untilPagesAreRead } from '../scenarios/recording.js';
 import { updateScenario } from '../scenarios/updating.js';
+import { RecordedPasswords } from '../secrets/keep-passwords.js';
 import type { MethodHandlers, Services } from '../services.js';
 import { editable } from './files.js';
 
@@ -77,16 +78,31 @@ export const scenarioHandlers = {
     return { html: toHtml(results) };
   },
 
-  'scenario.record': async ({ story, name, file: given, from, to }, services) => {
+  'scenario.record': async ({ story, name, file: given, from, to, passwords: choices }, services) => {
     const { workspace } = services;
     const { path, file } = newScenarioFile(workspace, name, given);
-    const input = { ...recordOptionsOf(workspace), name, from, to };
-    const { text, notes } = await runJob({ name: 'scenario', input, ...storyToRecord(services, story, to) });
+    await untilPagesAreRead(services, story);
+    const passwords = new RecordedPasswords(services, story, choices);
+    const input = { ...recordOptionsOf(workspace, passwords), name, from, to };
+    const { text, notes, secrets } = await runJob({
+      name: 'scenario',
+      input,
+      ...storyToRecord(services, story, to),
+    });
     await workspace.readAhead(path, text);
     // The file may have been made meanwhile.
     newScenarioFile(workspace, name, given);
-    saveScenario(services, path, text);
-    return { file, notes };
+    const kept = await passwords.whileSaving(secrets, () => saveScenario(services, path, text));
+    return { file, notes: [...notes, ...kept] };
+  },
+
+  'scenario.passwords': ({ story }, { framework, passwords, workspace }) => {
+    const typed = passwords.typedIn(framework.get(story).id);
+    return {
+      passwords: typed
+        .filter(({ value }) => !workspace.secretValues.isGiven(workspace.settings.secrets, value))
+        .map(({ name, label }) => ({ name, label })),
+    };
   },
 
   'scenario.create': ({ name }, services) => {

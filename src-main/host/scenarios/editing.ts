@@ -19,9 +19,10 @@ import { savedBy } from '../../scenario-format/variable-checks.js';
 import { referencesIn, wildcardOf } from '../../scenario-format/variables.js';
 import { rewriteScenarios } from '../../workspace/edit/rewrite-scenarios.js';
 import { runJob } from '../jobs/run-job.js';
+import { RecordedPasswords } from '../secrets/keep-passwords.js';
 import type { Services } from '../services.js';
 import { planHash } from './fingerprints.js';
-import { MOST_RECORDED_EVENTS, recordOptionsOf, storyToRecord } from './recording.js';
+import { MOST_RECORDED_EVENTS, recordOptionsOf, storyToRecord, untilPagesAreRead } from './recording.js';
 import { planOf, type ListedScenario } from './scenario-list.js';
 
 /** Large values are cut to previews, except in the event `picked` and its result. */
@@ -43,7 +44,7 @@ function playedIn(
 async function recordedEdits(
   entry: ListedScenario,
   services: Services,
-): Promise<{ edits: TextEdits; notes: string[] }> {
+): Promise<{ edits: TextEdits; notes: string[]; secrets: string[]; passwords: RecordedPasswords }> {
   const { workspace, scenarios } = services;
   const plan = planOf(entry);
   const { run, recordingAfter = null } = scenarios.liveRun(entry) ?? {};
@@ -57,14 +58,22 @@ async function recordedEdits(
     ...Object.keys({ ...plan.defaults, ...plan.cells }),
     ...plan.steps.flatMap(({ step }) => savedBy(step)),
   ];
-  const continuing = { seq: run.report.steps[recordingAfter]?.until ?? 0, saved: run.saved, names };
+  const continuing = {
+    seq: run.report.steps[recordingAfter]?.until ?? 0,
+    saved: run.saved,
+    names,
+    drawPages: plan.drawPages ?? false,
+  };
+  await untilPagesAreRead(services, run.story);
+  const passwords = new RecordedPasswords(services, run.story);
   const {
     steps,
     stubs = {},
     notes,
+    secrets,
   } = await runJob({
     name: 'steps',
-    input: { ...recordOptionsOf(workspace), continuing },
+    input: { ...recordOptionsOf(workspace, passwords), continuing },
     ...storyToRecord(services, run.story),
   });
   const urlOf = (name: string): string | undefined => workspace.index.named(name)?.url;
@@ -77,6 +86,8 @@ async function recordedEdits(
           `The steps were recorded in row ${plan.row}, and have its variables where its values came up. Run the other rows, since more may differ there.`,
         ];
   return {
+    secrets,
+    passwords,
     edits: insertRecorded(plan, recordingAfter, withParameters(steps, plan), Object.fromEntries(added)),
     notes: [
       ...notes,
@@ -114,10 +125,13 @@ export async function editScenario(
     throw fileError(`${entry.file} has changed meanwhile, so it is left as it is. Try again.`);
   if (edit.kind === 'recorded') {
     const { catalog } = workspace;
-    const { edits, notes } = await recordedEdits(entry, services);
-    const rewrites = await rewriteScenarios(workspace, catalog, edits);
+    const { edits, notes, secrets, passwords } = await recordedEdits(entry, services);
+    const rewrites: Rewrite[] = [];
+    const kept = await passwords.whileSaving(secrets, async () => {
+      rewrites.push(...(await rewriteScenarios(workspace, catalog, edits)));
+    });
     await scenarios.stop(entry);
-    return { rewrites, notes };
+    return { rewrites, notes: [...notes, ...kept] };
   }
   let edits: ReturnType<typeof editsFor>;
   let doubts: string[] = [];

@@ -90,6 +90,6 @@ export function carriedOver(
       ...(marks[place]?.[1] === now[index]?.[1] && { state, note, failure, durationMs }),
     };
   });
-  const { story, state, startedAt, durationMs } = report;
-  return { ...present, story, state, startedAt, durationMs, outOfDate, steps };
+  const { story, state, startedAt, durationMs, pages } = report;
+  return { ...present, story, state, startedAt, durationMs, pages, outOfDate, steps };
 }

@@ -5,15 +5,27 @@ import type { StoryJournal } from '../../store/story-journal.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Job } from '../jobs/run-job.js';
 import { storedPages } from '../jobs/stored-pages.js';
+import type { RecordedPasswords } from '../secrets/keep-passwords.js';
 import type { Services } from '../services.js';
 
 /** A longer story would not fit in a scenario file. */
 export const MOST_RECORDED_EVENTS = 20_000;
 const MOST_RECORDED_BYTES = 32 * 1024 * 1024;
 
-export function recordOptionsOf({ root, index, catalog, secrets }: Workspace): RecordOptions {
+export function recordOptionsOf(
+  { root, index, catalog }: Workspace,
+  { options }: RecordedPasswords,
+): RecordOptions {
   const moduleNames = new Map(index.modules.map(({ url }) => [url, index.nameOf(url)]));
-  return { workspace: root, moduleNames, waivers: catalog.waivers, secrets: secrets.values };
+  return { workspace: root, moduleNames, waivers: catalog.waivers, ...options };
+}
+
+/** Waits until a story's pages have said what they show after the last thing that a person did. */
+export async function untilPagesAreRead(
+  { framework, drawn, pageEvents }: Services,
+  story: string,
+): Promise<void> {
+  await (drawn.isDrawn(story) ? drawn.rest(story, false) : pageEvents.untilRead(framework.get(story)));
 }
 
 /** How many of a story's first events are within the limits. */

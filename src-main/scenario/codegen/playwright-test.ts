@@ -59,12 +59,17 @@ class TestWriter {
     const own = expectations.find(({ instance }) => instance === undefined) ?? {};
     const action = this.action(step);
     const isOwnAnswer = isAnswered(step) && step.wait !== false;
-    const rest = expectations.flatMap((one) => {
+    const checks = expectations.flatMap((one) => {
       // An action's failure is its rejection, and a tap's result is not that of an intent.
       const { fails, result } =
         one === own && isOwnAnswer ? { fails: undefined, result: step.add && one.result } : one;
       return this.matchers({ ...one, fails, result }, this.instance(one.instance ?? subject));
     });
+    const resizes = (step.sizes ?? []).map(
+      ({ in: lane, width, height, page }) =>
+        `await ${callText(`${this.instance(lane)}.resizePage`, width, height, ...options({ page }))}`,
+    );
+    const rest = [...resizes, ...checks];
     if (step.entity) return [`const ${this.entities.get(step.entity.name)} = await ${action}`];
     if (isOwnAnswer && own.fails)
       return [`await expect(${action}).rejects.${callText('toMatchObject', { status: own.fails })}`, ...rest];
@@ -142,11 +147,22 @@ class TestWriter {
   }
 }
 
+/** `named` are the secrets of the settings. */
 export function toPlaywrightTest(
   story: string,
   workspace: string,
-  { steps, stubs, profile, notes }: Recorded,
+  { steps, stubs, profile, drawPages, secrets, notes: recordedNotes }: Recorded,
+  named: string[],
 ): string {
+  const notes = [
+    ...recordedNotes,
+    ...secrets
+      .filter((name) => !named.includes(name))
+      .map(
+        (name) =>
+          `It types a password. Add ${name} to the "secrets" of storyscope.json, and set that environment variable.`,
+      ),
+  ];
   const writer = new TestWriter();
   const body = steps.map((step) => writer.statements(JSON.parse(JSON.stringify(step)) as Step));
   const setUp = [
@@ -159,7 +175,7 @@ export function toPlaywrightTest(
   return `import { expect, test } from 'storyscope/playwright';
 
 // Before you commit this, make the path relative to where Playwright is run.
-${callText('test.use', { workspace, profile: writer.value(profile) })};
+${callText('test.use', { workspace, drawPages, profile: writer.value(profile) })};
 
 ${notes.map((note) => `// ${escaped(note)}\n`).join('')}test(${singleQuoted(story)}, async ({ host }) => {
 ${[setUp, ...body].map((statements) => statements.map((statement) => `  ${statement};\n`).join('')).join('\n')}});

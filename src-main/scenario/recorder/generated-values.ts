@@ -49,7 +49,7 @@ export class GeneratedValues {
       if (classifier.wasSent(part)) return undefined;
       const name = this.names.get(part);
       // A label may show the time anew at any moment.
-      if (name !== undefined && (kind === 'id' || !/^(?:tap.on|type.into)$/.test(place)))
+      if (name !== undefined && (kind === 'id' || !/^\w+\.(?:on|into|within\.?)$/.test(place)))
         return this.use(name);
       if (isNamingKey(place)) return ANY;
       notes.add(
@@ -59,7 +59,8 @@ export class GeneratedValues {
     };
     if (typeof value === 'string')
       return classifier.rewrite(value, (piece) => (piece.sure ? refer(piece) : undefined));
-    if (classifier.varies(value)) return refer(classifier.pieceOf(String(value))) ?? value;
+    const isPixels = /^(?:sizes|scroll|\w+\.at)\./.test(place);
+    if (classifier.varies(value) && !isPixels) return refer(classifier.pieceOf(String(value))) ?? value;
     if (Array.isArray(value)) return value.map((item) => this.inAction(item, `${place}.`));
     if (typeof value !== 'object' || value === null) return value;
     for (const key of Object.keys(value).filter((one) => this.names.has(one)))

@@ -1,20 +1,20 @@
 import type { Waivers } from '../../automation/blame.js';
 import { titleOf } from '../../automation/steps/index.js';
-import { Classifier, isFromConsole } from '../../automation/variable-values/classifier.js';
+import { Classifier } from '../../automation/variable-values/classifier.js';
 import { groupBy } from '../../common/collections.js';
 import { Secrets } from '../../common/secrets/secrets.js';
 import { plural, quote } from '../../common/text/words.js';
 import { laneOf } from '../../framework/paths.js';
-import { isRow } from '../../framework/state/fold.js';
-import { isDelivery, isSettlement } from '../../framework/state/launches.js';
+import { isPageEvent } from '../../framework/state/launches.js';
 import { invalidCommand, limitExceeded } from '../../protocol/errors.js';
 import { MAX_FILE_BYTES } from '../../protocol/limits.js';
 import type { Stub } from '../../protocol/schemas/debugging.js';
 import type { StoryEvent } from '../../protocol/schemas/events.js';
 import type { ProfileStart } from '../../protocol/schemas/profiles.js';
-import type { Json } from '../../protocol/values.js';
+import { own, type Json } from '../../protocol/values.js';
 import { type Expectation, type Step } from '../../scenario-format/definition.js';
 import { toYaml } from '../../scenario-format/editor/yaml-style.js';
+import { secretsIn } from '../../scenario-format/secret-references.js';
 import { inWords } from '../../scenario-format/sentences.js';
 import { expectationsOf } from '../../scenario-format/steps.js';
 import { savedBy } from '../../scenario-format/variable-checks.js';
@@ -22,12 +22,13 @@ import { ANY, escapeReferences, substitute } from '../../scenario-format/variabl
 import { withVersion } from '../../scenario-format/versions.js';
 import { GeneratedValues, type Origins } from './generated-values.js';
 import { noteOfLikelyValues, noteOfVaryingKeys } from './likely-values.js';
+import { readSteps, type RecordedStep } from './read-steps.js';
 import { ActionReader } from './recorded-actions.js';
-import { expectationsFrom, type Recording } from './recorded-expectations.js';
 import { healthNotes, isSound } from './recorded-health.js';
 import { NOTE_OF_DATA, profileOf } from './recorded-profile.js';
 import { withReplayableSecrets } from './recorded-secrets.js';
 import { stubsOf } from './recorded-stubs.js';
+import { withSteadyReadings } from './steady-readings.js';
 
 export interface RecordOptions {
   /** Actions before this event are kept only as set-up, with no expectations of their own. */
@@ -35,7 +36,7 @@ export interface RecordOptions {
   /** Actions after this event are left out. */
   to?: number;
   /** To go on with a scenario: its run has made the events up to `seq`, and saved these variables. */
-  continuing?: { seq: number; saved: ReadonlyMap<string, Json>; names: string[] };
+  continuing?: { seq: number; saved: ReadonlyMap<string, Json>; names: string[]; drawPages: boolean };
   /** The default is about what fits in a scenario file. Counting steps refuses a long story before any is written. */
   mostSteps?: number;
   workspace: string;
@@ -44,11 +45,16 @@ export interface RecordOptions {
   waivers: Waivers;
   /** The values of the workspace's secrets, by name. */
   secrets: Record<string, string | null>;
+  /** The values of the passwords that were typed, by the names that their gestures have. */
+  passwords: Record<string, string | null>;
 }
 
 export interface Recorded {
   steps: Step[];
   stubs: Record<string, Stub> | undefined;
+  drawPages: true | undefined;
+  /** The names of the secrets that it reads. */
+  secrets: string[];
   /** What the agents must start from. */
   profile: ProfileStart | undefined;
   /** What may keep it from replaying, and the faults that it lets pass. */
@@ -57,31 +63,23 @@ export interface Recorded {
   starts: number[];
 }
 
-const MOST_STEPS = 5000;
 /** For the step that expects `sound`. */
 const ROOM_FOR_LAST_STEP = 100;
 /** Fewer views in a row are those of a module that loads something, and then rests. */
 const VIEWS_OF_A_TIMER = 3;
-
-/** A step, with the events from its own up to the next step's. */
-interface RecordedStep {
-  step: Step;
-  action: StoryEvent;
-  events: StoryEvent[];
-}
 
 /** Writes what a person did in a story as a scenario that expects what then happened. */
 export function recordScenario(
   events: StoryEvent[],
   name: string,
   options: RecordOptions,
-): { text: string; notes: string[] } {
-  const { steps, stubs, profile, notes, starts } = recordSteps(events, options);
+): Pick<Recorded, 'notes' | 'secrets'> & { text: string } {
+  const { steps, stubs, profile, drawPages, secrets, notes, starts } = recordSteps(events, options);
   const written = stepsThatMayFit(steps);
-  const bytes = Buffer.from(toYaml(withVersion({ name, profile, stubs, steps: written })));
+  const bytes = Buffer.from(toYaml(withVersion({ name, drawPages, profile, stubs, steps: written })));
   if (bytes.length <= MAX_FILE_BYTES) {
     if (written.length < steps.length) throw tooLarge(starts, written.length);
-    return { text: bytes.toString(), notes };
+    return { text: bytes.toString(), notes, secrets };
   }
   // The limit falls within the last step that starts before it.
   const started =
@@ -107,11 +105,25 @@ function tooLarge(starts: number[], fitting: number): Error {
   return limitExceeded(`Nothing was saved: a scenario file is limited to 1 MiB. ${remedy}`);
 }
 
+/** The events as a replay would have them. One that draws no page sends all of their taps itself. */
+function asReplayed(played: StoryEvent[], drawPages: boolean, { passwords }: RecordOptions): StoryEvent[] {
+  if (!drawPages)
+    return played.map((event) =>
+      event.kind === 'tap' ? { ...event, cause: undefined, unprompted: undefined } : event,
+    );
+  return withSteadyReadings(played).map((event) =>
+    event.kind === 'gesture' && event.secret
+      ? { ...event, text: own(passwords, event.secret) ?? undefined }
+      : event,
+  );
+}
+
 export function recordSteps(played: StoryEvent[], options: RecordOptions): Recorded {
+  const { from = 0, to, mostSteps, continuing, workspace, moduleNames, waivers } = options;
+  const drawPages = continuing?.drawPages ?? played.some(isPageEvent);
   const secrets = new Secrets(options.secrets);
   // A part of a secret would not be recognised, so they go before anything is shortened or gets a wildcard.
-  const events = played.map((event) => secrets.mask(event));
-  const { from = 0, continuing, workspace, moduleNames, waivers } = options;
+  const events = asReplayed(played, drawPages, options).map((event) => secrets.mask(event));
   const notes = new Set<string>();
   const nameOf = (url: string): string | undefined => {
     if (moduleNames.has(url)) return moduleNames.get(url);
@@ -128,8 +140,8 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
     notes,
   };
 
-  const reader = new ActionReader(origins);
-  const recordedSteps = readSteps(events, reader, nameOf, options);
+  const reader = new ActionReader(origins, drawPages);
+  const recordedSteps = readSteps(events, reader, nameOf, { start: continuing?.seq ?? 0, to, mostSteps });
   if (recordedSteps.length === 0)
     throw invalidCommand('There is nothing to record: nobody did anything in that part of the story.');
   const steps: Step[] = new GeneratedValues(origins)
@@ -148,7 +160,7 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
 
   const after = continuing?.seq ?? 0;
   const actions = new Set(recordedSteps.map(({ action }) => action));
-  const story = { history: reader.history, views: reader.views, actions };
+  const story = { history: reader.history, views: reader.views, actions, drawPages };
   const stubs = stubsOf(reader.history, after, nameOf, notes);
   const all = [
     ...healthNotes(story, after, waivers),
@@ -163,8 +175,11 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
   const profile = continuing
     ? undefined
     : profileOf(events.filter(({ seq }) => seq <= (recordedSteps.at(-1)?.events.at(-1)?.seq ?? 0)));
+  const written = withReplayableSecrets({ steps, stubs, profile }, secrets, all);
   return {
-    ...withReplayableSecrets({ steps, stubs, profile }, secrets, all),
+    ...written,
+    drawPages: drawPages || undefined,
+    secrets: secretsIn(written),
     notes: [...new Set(all)],
     starts: recordedSteps.map(({ action }) => action.seq),
   };
@@ -172,7 +187,10 @@ export function recordSteps(played: StoryEvent[], options: RecordOptions): Recor
 
 /** A note for an instance that went on showing new views when all else in the step was over. */
 function noteOfRedrawing({ events }: RecordedStep): string[] {
-  const start = events.reduce((after, { kind }, index) => (kind === 'view' ? after : index + 1), 0);
+  const start = events.reduce(
+    (after, { kind }, index) => (kind === 'view' || kind === 'reading' ? after : index + 1),
+    0,
+  );
   const views = events.slice(start).filter((event) => event.kind === 'view');
   return [...groupBy(views, ({ path }) => laneOf(path))]
     .filter(([, shown]) => new Set(shown.map(({ view }) => JSON.stringify(view))).size >= VIEWS_OF_A_TIMER)
@@ -192,64 +210,4 @@ function neededForSetUp(expectation: Expectation): Expectation[] {
   return (instance && outcome) || fails || crashed || saving.length > 0
     ? [{ instance, outcome, fails, state: crashed, ...Object.fromEntries(saving) }]
     : [];
-}
-
-/** Whether the story caught up with an agent for a console's own action, and not for a module's call. */
-function isBetweenSteps(events: StoryEvent[], { seq }: StoryEvent): boolean {
-  let next = seq;
-  while (events[next] && !isRow({ ...events[next], origin: undefined } as StoryEvent)) next++;
-  const event = events[next];
-  return event !== undefined && (event.kind === 'story' || isFromConsole(event));
-}
-
-/** Each step expects what followed it, with every value as it was. */
-function readSteps(
-  events: StoryEvent[],
-  reader: ActionReader,
-  nameOf: Recording['nameOf'],
-  { to = Infinity, continuing, mostSteps = MOST_STEPS }: RecordOptions,
-): RecordedStep[] {
-  const recording = { views: reader.views, entities: reader.entities, nameOf };
-  const recordedSteps: RecordedStep[] = [];
-  const close = (): void => {
-    const { step, events: [action, ...effects] = [] } = recordedSteps.at(-1) ?? {};
-    if (!step || !action) return;
-    const answered = effects.some((event) => isSettlement(event) && event.settles === action.seq);
-    if (isDelivery(action) && action.kind !== 'redelivery' && !answered) step.wait = false;
-    step.expect = expectationsFrom(step, [action, ...effects], recording);
-  };
-
-  const start = continuing?.seq ?? 0;
-  for (const event of events) {
-    if (event.seq === start + 1) reader.startHere();
-    const caused = reader.stepsFor(event);
-    // A replacement or removal ends the old process just before its own event; that ending belongs to it.
-    const isPrelude =
-      event.kind === 'instance' && ['replaced', 'restarted', 'removed'].includes(event.reason ?? '');
-
-    // The story learns of what others have changed only as it asks, so a replay must make that change before the step.
-    const isCaughtUp = 'found' in event && event.found === true && event.seq > start;
-    if (caused.length > 0 && isCaughtUp) {
-      const place = Math.max(0, recordedSteps.length - (isBetweenSteps(events, event) ? 0 : 1));
-      if (place === recordedSteps.length) close();
-      recordedSteps.splice(place, 0, ...caused.map((step) => ({ step, action: event, events: [] })));
-    } else if (caused.length > 0 && event.seq > start) {
-      if (event.seq > to) break;
-      if (recordedSteps.length + caused.length > mostSteps)
-        throw limitExceeded(
-          `A recording is limited to ${plural(mostSteps, 'step')}. Save the part up to event ${event.seq - 1}, or export the story's trace.`,
-        );
-      close();
-      recordedSteps.push(
-        ...caused.map((step, place) => ({
-          step,
-          action: event,
-          events: place === caused.length - 1 ? [event] : [],
-        })),
-      );
-    } else if (!isPrelude) recordedSteps.at(-1)?.events.push(event);
-    reader.follow(event);
-  }
-  close();
-  return recordedSteps;
 }

@@ -2,8 +2,9 @@ import { StoryHistory } from '../../automation/history.js';
 import { nameControl, type Naming } from '../../automation/name-control.js';
 import { ACTION_VERBS, STEP_KINDS } from '../../automation/steps/index.js';
 import type { RecordingContext } from '../../automation/steps/kind.js';
-import { controlsOf } from '../../automation/view-lines.js';
+import { controlsOf, findControls, pagesOf } from '../../automation/view-lines.js';
 import { takeName } from '../../common/text/names.js';
+import { quote } from '../../common/text/words.js';
 import { laneOf, laneOfEvent } from '../../framework/paths.js';
 import { isLaunch } from '../../framework/state/launches.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
@@ -11,6 +12,7 @@ import type { Entity, View } from '../../protocol/values.js';
 import type { Step } from '../../scenario-format/definition.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
 import { type Origins } from './generated-values.js';
+import { RecordedPages } from './recorded-pages.js';
 
 interface Holder {
   of: string;
@@ -25,6 +27,8 @@ export class ActionReader {
   readonly history = new StoryHistory();
   readonly entities = new Map<string, Entity>();
   readonly views = new Map<string, View>();
+  /** Undefined if a replay will not draw them. */
+  readonly pages: RecordedPages | undefined;
   /** For each entity, a link that held it last. */
   private readonly holders = new Map<string, Holder>();
   /** For each link, the entity that it holds now. */
@@ -34,11 +38,18 @@ export class ActionReader {
   /** The host has closed, and no instance has been started since. */
   private closing = false;
 
-  constructor(private readonly origins: Origins) {}
+  constructor(
+    private readonly origins: Origins,
+    drawsPages: boolean,
+  ) {
+    this.pages = drawsPages ? new RecordedPages(this.views, origins.notes) : undefined;
+  }
 
   /** The steps so far are not being recorded, so only the entities that the scenario has made have variables. */
   startHere(): void {
     this.variables.clear();
+    // The scenario has the sizes so far.
+    this.pages?.takeSizes();
     for (const [name, value] of this.origins.known)
       if (typeof value === 'string') this.variables.set(value, name);
   }
@@ -46,6 +57,7 @@ export class ActionReader {
   /** Takes in an event, after `stepsFor`. */
   follow(event: StoryEvent): void {
     this.history.append(event);
+    this.pages?.follow(event);
     if (isLaunch(event)) this.views.delete(laneOfEvent(event) ?? '');
     if (event.kind === 'view') this.views.set(laneOf(event.path), event.view);
     if (event.kind === 'entity') this.entities.set(event.reference, event);
@@ -71,6 +83,8 @@ export class ActionReader {
         ('from' in event && event.from.length === 0) || ('byConsole' in event && event.byConsole === true),
       isClosed: this.closing,
       nameControl: (tap) => escapeReferences(this.nameControl(tap)),
+      drawsPages: this.pages !== undefined,
+      isClearWithoutPage: (gesture) => this.isClearWithoutPage(gesture),
       variableFor: (reference) => this.variableFor(reference, steps),
       holderOf: (reference) => this.holders.get(reference),
     };
@@ -86,11 +100,38 @@ export class ActionReader {
           'Another story or a console changed an entity that this story uses, and no link holds it. A replay cannot repeat that, so it may differ. Record it again in a fresh profile.',
         );
     }
+    if (this.pages && steps.length > 0) this.noteFallback(event);
     if (event.kind === 'released' && event.edited)
       this.origins.notes.add(
         'An intent was edited at a breakpoint. A replay sends it as it first was, so what followed may differ.',
       );
     return steps;
+  }
+
+  noteLoneDialog({ path, text = '' }: EventOf<'gesture'>): void {
+    this.origins.notes.add(
+      `The page of ${quote(laneOf(path))} asked ${quote(text)}, and not because of a click or a key in it. A replay cancels that dialog.`,
+    );
+  }
+
+  private noteFallback(event: StoryEvent): void {
+    const { notes } = this.origins;
+    const page = `The page of ${quote(laneOfEvent(event) ?? '')}`;
+    if (event.kind === 'tap' && event.page !== undefined)
+      notes.add(
+        `${page} tapped ${quote(event.id)} after something that no step can do, such as a drag or a click on a canvas. A replay sends that tap itself, and so does not test that part of the page.`,
+      );
+    if (event.kind === 'gesture' && event.control?.isUnnamed)
+      notes.add(
+        `${page} has a control with no name, so a step finds it as ${quote(event.control.label)}, by its place. Give it a label or an aria-label.`,
+      );
+  }
+
+  private isClearWithoutPage({ path, control }: EventOf<'gesture'>): boolean {
+    const view = this.views.get(laneOf(path)) ?? [];
+    return (
+      pagesOf(view).length === 1 && (!control || findControls(controlsOf(view), control.label).length === 0)
+    );
   }
 
   private hold(holder: Holder, reference: string | undefined): void {

@@ -17,6 +17,7 @@ export interface RecordedStory {
   views: ReadonlyMap<string, View>;
   /** The events that became steps. */
   actions: ReadonlySet<StoryEvent>;
+  drawPages: boolean;
 }
 
 export function isRejectedAtBreakpoint(event: StoryEvent, history: StoryHistory): boolean {
@@ -31,8 +32,9 @@ export function isRejectedAtBreakpoint(event: StoryEvent, history: StoryHistory)
 }
 
 /** A process that was killed from outside becomes a `crash` step, so in a replay that is no fault of its module. */
-function faultsInReplay({ history, actions }: RecordedStory): ListedFault[] {
+function faultsInReplay({ history, actions, drawPages }: RecordedStory): ListedFault[] {
   return history.faults.map((fault) => {
+    if (fault.excuse === 'undrawn' && drawPages) return { ...fault, excuse: undefined };
     if (isRejectedAtBreakpoint(fault.event, history)) return { ...fault, excuse: 'interrupted' };
     return fault.event.kind === 'instance' && actions.has(fault.event)
       ? { ...fault, excuse: 'console' }
@@ -52,14 +54,18 @@ export function isSound(story: RecordedStory, waivers: Waivers): boolean {
 
 function warningOf(fault: Fault): string {
   const [headline = ''] = describeFault(fault).split('\n');
-  return `${truncate(headline, FAULT_LENGTH).replace(/\.$/, '')}. The recorded steps allow that, so they pass. To keep it as a failing test, remove any "state" or "fails" that expects it, and end the scenario with "- expect: { sound: true }".`;
+  const what = truncate(headline, FAULT_LENGTH).replace(/\.$/, '');
+  if (fault.page !== undefined)
+    return `${what}. A replay fails there too. Fix the page, or put a part of that message under the module's "waive" in storyscope.json.`;
+  return `${what}. The recorded steps allow that, so they pass. To keep it as a failing test, remove any "state" or "fails" that expects it, and end the scenario with "- expect: { sound: true }".`;
 }
 
 /** Warns of the first fault and the first crash after the event `after`, and of what a replay cannot do. */
 export function healthNotes(story: RecordedStory, after: number, waivers: Waivers): string[] {
   const faults = faultsInReplay(story).filter(({ seq }) => seq > after);
   const crashes = faults.filter(({ kind }) => kind === 'crash');
-  const notes = [faults, crashes].flatMap((some) => blame(some, waivers).fault ?? []).map(warningOf);
+  const ofPages = faults.filter(({ page }) => page !== undefined);
+  const notes = [faults, crashes, ofPages].flatMap((some) => blame(some, waivers).fault ?? []).map(warningOf);
   if (faults.some(({ event }) => isRejectedAtBreakpoint(event, story.history)))
     notes.push('An intent was rejected at a breakpoint. A replay delivers it, so what followed may differ.');
   return notes;
