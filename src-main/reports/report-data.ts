@@ -1,6 +1,6 @@
 import type { Secrets } from '../common/secrets/secrets.js';
 import { failureOf } from '../protocol/errors.js';
-import type { Call } from '../protocol/methods/index.js';
+import type { Call, Result } from '../protocol/methods/index.js';
 import type { RunReport, StepReport } from '../protocol/schemas/scenarios.js';
 import type { Surface } from '../protocol/schemas/stage.js';
 import type { StoryDescription, TimelineRow } from '../protocol/schemas/stories.js';
@@ -19,6 +19,8 @@ export interface Picture {
 export interface StagePicture {
   story: StoryDescription;
   surfaces: Surface[];
+  /** The pages that were drawn. */
+  pages: (Result<'page.seen'> & { lane: string; id: string })[];
 }
 
 export interface RunPicture extends Picture {
@@ -42,8 +44,13 @@ export interface Coverage {
   unexercised: { url: string; module: string; action: string }[];
 }
 
-export async function pictureOf(call: Call, story: string): Promise<Picture> {
-  const { rows, offset } = await call('story.timeline', { story, limit: PICTURED_ROWS, masked: true });
+export async function pictureOf(call: Call, story: string, withPages?: true): Promise<Picture> {
+  const { rows, offset } = await call('story.timeline', {
+    story,
+    limit: PICTURED_ROWS,
+    masked: true,
+    withPages,
+  });
   return { story: await call('story.get', { story }), rows, omitted: offset };
 }
 
@@ -53,12 +60,21 @@ async function pictureOfRun(
   steps: StepReport[],
   secrets: Secrets,
 ): Promise<RunPicture> {
-  const picture = secrets.mask(await pictureOf(call, story));
+  const picture = secrets.mask(await pictureOf(call, story, true));
   const stages = new Map<number, StagePicture>();
   for (const [index, { state, manual, until: at }] of steps.entries()) {
     if (at === null || at > picture.story.events || !(manual || state === 'failed')) continue;
     const { surfaces } = await call('story.stage', { story, at });
-    stages.set(index, secrets.mask({ story: await call('story.get', { story, at }), surfaces }));
+    const pages: StagePicture['pages'] = [];
+    for (const { path, lane, view, isDrawnByHost } of surfaces)
+      for (const block of isDrawnByHost ? (view ?? []) : [])
+        if (block.type === 'page')
+          pages.push({
+            lane,
+            id: block.id,
+            ...(await call('page.seen', { story, at, path, page: block.id })),
+          });
+    stages.set(index, secrets.mask({ story: await call('story.get', { story, at }), surfaces, pages }));
   }
   return { ...picture, stages };
 }

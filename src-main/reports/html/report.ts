@@ -109,7 +109,7 @@ export function toHtml(results: ScenarioResult[], coverage?: Coverage): string {
   const only = entries.length === 1 ? entries[0] : undefined;
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>Scenario report${only && `: ${only.result.name}`}</title><style>${STYLE}</style></head>
 <body>${header(entries)}<main>${only ? scenarioHtml(only, true) : suiteHtml(entries)}${coverage && coverageHtml(coverage)}</main></body></html>\n`
     .source;

@@ -1,5 +1,5 @@
 // One scenario of the HTML report: its steps, with what went wrong and the Stage, and its timeline.
-import { skippedChecks, withSkipped } from '../../common/text/run-outcome.js';
+import { PAGES_NOT_DRAWN, skippedChecks, withSkipped } from '../../common/text/run-outcome.js';
 import type { RunReport, StepReport } from '../../protocol/schemas/scenarios.js';
 import { markup, type Markup } from '../markup.js';
 import type { ScenarioResult } from '../report-data.js';
@@ -58,13 +58,15 @@ ${note && markup`<blockquote>${note}</blockquote>`}${failure && mismatchHtml(fai
 /** A scenario that passed is folded away, unless it is `alone` in the report. A link to it unfolds it. */
 export function scenarioHtml(entry: ReportEntry, alone: boolean): Markup {
   const { id, status, result } = entry;
-  const { name, file, description, steps, startedAt, durationMs, picture, trace, tags, outOfDate } = result;
+  const { name, file, description, steps, startedAt, durationMs, picture, trace, tags, outOfDate, pages } =
+    result;
   const level = alone ? 2 : 3;
   return markup`<details class="scenario"${(alone || status !== 'passed') && markup` open`}>
 <summary>${stateIcon(status)}<h${level}>${name}</h${level}><span class="${status}">${withSkipped(outcomeOf(entry), skippedChecks(result))}</span><span class="soft time">${formatDuration(durationMs)}</span></summary>
 <div id="${id}" class="within">${description && markup`<p>${description}</p>`}
 <p class="soft facts"><code>${file}</code>${startedAt !== null && markup`<span>Run on ${formatTime(startedAt)}</span>`}${tags.length > 0 && markup`<span>Tags: ${tags.join(', ')}</span>`}${trace && markup`<span>Trace: <code>${trace}</code></span>`}</p>
 ${outOfDate && markup`<p class="outdated">It has been edited since this run (${wordsFor(result.state)}). Run it again.</p>`}
+${pages?.drawn === false && markup`<p class="soft">${PAGES_NOT_DRAWN}</p>`}${pages?.warnings.map((warning) => markup`<p class="outdated">${warning}</p>`)}
 ${steps.length > 0 && markup`<table aria-label="Steps">${steps.map((step, index) => stepRow(entry, step, index))}</table>`}
 ${picture && picture.rows.length > 0 && markup`<details${alone && markup` open`}><summary>Timeline</summary><div class="timeline" tabindex="0">${timelineSvg(picture)}</div></details>`}
 ${!alone && markup`<a class="back" href="#index">Back to the index</a>`}</div></details>\n`;

@@ -1,5 +1,6 @@
-// The Stage as a still picture. Nothing in it is a control, and a page is shown as its data, since nothing may run.
+// The Stage as a still picture. Nothing in it is a control, and a page that was not drawn is shown as its data.
 import { moduleColors } from '../../common/instances.js';
+import { linesOfReading } from '../../common/pages/lines.js';
 import { truncate } from '../../common/text/words.js';
 import type { Frame, Surface } from '../../protocol/schemas/stage.js';
 import type { InstanceDescription } from '../../protocol/schemas/stories.js';
@@ -13,6 +14,8 @@ const HEIGHT = 180;
 /** A colour goes into a style attribute, and a trace's manifests are not trusted. */
 const HEX_COLOR = /^#[\da-f]{3,8}$/i;
 
+const JPEG = /^data:image\/jpeg;base64,[\w+/=]+$/;
+
 const DATA_LENGTH = 4000;
 
 /** A line for each member: indented JSON would make a route of ten points the tallest thing on the Stage. */
@@ -23,7 +26,21 @@ function compactJson(data: Json): string {
   return truncate(lines.join('\n') || JSON.stringify(data), DATA_LENGTH);
 }
 
-function blockHtml(block: ViewBlock): Markup {
+type DrawnPages = StagePicture['pages'];
+
+function drawnPageHtml({ id, reading, picture }: DrawnPages[number]): Markup | undefined {
+  if (!reading) return undefined;
+  const texts = linesOfReading(reading).map(({ text }) => text);
+  if (picture === null || !JPEG.test(picture))
+    return markup`<div class="page"><p class="soft">The page <code>${id}</code> said:</p><pre>${truncate(texts.join('\n'), DATA_LENGTH)}</pre></div>`;
+  const { width, height } = reading.size;
+  return markup`<img class="shot" src="${picture}" width="${width}" height="${height}" alt="The page ${id}: ${truncate(texts.join(', '), DATA_LENGTH)}">`;
+}
+
+function blockHtml(block: ViewBlock, pages: DrawnPages): Markup {
+  const drawn = block.type === 'page' && pages.find(({ id }) => id === block.id);
+  const html = drawn && drawnPageHtml(drawn);
+  if (html) return html;
   switch (block.type) {
     case 'heading':
       return markup`<p class="heading">${block.text}</p>`;
@@ -45,20 +62,30 @@ function blockHtml(block: ViewBlock): Markup {
   }
 }
 
-function contentHtml({ view, intent, placeholderColor }: Surface, { state }: InstanceDescription): Markup {
-  if (view) return markup`<div class="view" tabindex="0">${view.map(blockHtml)}</div>`;
+function contentHtml(
+  { view, intent, placeholderColor }: Surface,
+  { state }: InstanceDescription,
+  pages: DrawnPages,
+): Markup {
+  if (view)
+    return markup`<div class="view" tabindex="0">${view.map((block) => blockHtml(block, pages))}</div>`;
   if (state !== 'starting')
     return markup`<div class="view" tabindex="0"><p class="soft">No view. Its latest intent:</p><pre>${compactJson(intent)}</pre></div>`;
   const color = HEX_COLOR.test(placeholderColor ?? '') && markup` style="background:${placeholderColor}"`;
   return markup`<div class="placeholder" role="img" aria-label="Starting"${color}></div>`;
 }
 
-function surfaceHtml(surface: Surface, instance: InstanceDescription, style: string): Markup {
+function surfaceHtml(
+  surface: Surface,
+  instance: InstanceDescription,
+  style: string,
+  pages: DrawnPages,
+): Markup {
   const { lane, path, onTop, pattern } = surface;
   const { moduleName, runner, state } = instance;
   return markup`<div class="surface${onTop && ' on-top'}${pattern === 'ticker' && ' ticker'}" role="group" aria-label="Surface ${lane}" style="${style}">
 <p class="bar"><b>${path.at(-1)}</b> ${moduleName !== path.at(-1) && markup`<span class="soft">${moduleName}</span> `}${runner && markup`<span class="tag">${runner}</span> `}${state !== 'running' && markup`<span class="tag${state === 'failed' && ' failed'}">${state}</span>`}</p>
-${contentHtml(surface, instance)}</div>`;
+${contentHtml(surface, instance, pages)}</div>`;
 }
 
 /** The tracks of a grid, along one axis, on whose lines every frame begins and ends. */
@@ -79,7 +106,7 @@ function tracksOf(
   };
 }
 
-export function stageHtml({ story, surfaces }: StagePicture, caption: string): Markup {
+export function stageHtml({ story, surfaces, pages }: StagePicture, caption: string): Markup {
   const frames = surfaces.flatMap(({ frame }) => frame ?? []);
   const columns = tracksOf(frames, 'x', 'width');
   const rows = tracksOf(frames, 'y', 'height');
@@ -89,7 +116,12 @@ export function stageHtml({ story, surfaces }: StagePicture, caption: string): M
     const instance = story.instances.find(({ lane }) => lane === surface.lane);
     if (!frame || !instance) return false;
     const style = `grid-column:${columns.lines(frame)};grid-row:${rows.lines(frame)};--color:${colorOf(instance.url)}`;
-    return surfaceHtml(surface, instance, style);
+    return surfaceHtml(
+      surface,
+      instance,
+      style,
+      withoutTokensIn(pages.filter(({ lane }) => lane === surface.lane)),
+    );
   });
   const grid = [
     rows.sizes.map((size) => `minmax(${Math.round(size * HEIGHT)}px,auto)`),

@@ -125,6 +125,7 @@ figcaption { margin-bottom: 4px; color: var(--soft); font-size: 12px; }
 .button, .input { padding: 2px 10px; border: 1px solid var(--strong); border-radius: 6px; }
 .input { min-height: 26px; }
 .page { padding: 6px 8px; border: 1px dashed var(--strong); border-radius: 6px; font-size: 12px; }
+.shot { align-self: center; max-width: 100%; height: auto; border: 1px solid var(--border); border-radius: 6px; }
 .page pre { font-size: 11px; }
 .behind { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; padding: 4px 6px; font-size: 12px; }
 

@@ -1,6 +1,7 @@
 // A story's events as they are compared: without the starts and stops of its processes.
 import { getOrCreate } from '../../common/collections.js';
 import { getAt, parsePointer } from '../../common/json/json-pointer.js';
+import { linesOfReading } from '../../common/pages/lines.js';
 import { laneOf, pathOfEvent } from '../../framework/paths.js';
 import { isSettlement } from '../../framework/state/launches.js';
 import type { Failure } from '../../protocol/errors.js';
@@ -100,6 +101,14 @@ function read(event: StoryEvent): Reading | undefined {
       return ['write', 'view', { view: event.view }];
     case 'threw':
       return ['write', 'threw', { error }];
+    case 'reading':
+      return [
+        'write',
+        `page ${event.page}`,
+        { shows: linesOfReading(event).map(({ kind, text }) => `${kind}: ${text}`) },
+      ];
+    case 'page-fault':
+      return ['write', `fault ${event.page}`, { error }];
     case 'focus':
     case 'removed':
       return ['write', event.kind, {}];
@@ -111,6 +120,7 @@ function read(event: StoryEvent): Reading | undefined {
     case 'skipped':
     case 'story':
     case 'agent':
+    case 'gesture':
       return undefined;
   }
 }

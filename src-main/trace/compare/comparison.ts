@@ -14,6 +14,7 @@ import type { Change } from '../../protocol/schemas/stories.js';
 import type { Json } from '../../protocol/values.js';
 import { alignStories, type Line } from './alignment.js';
 import { comparablesOf, type Comparable } from './comparable-events.js';
+import { withComparablePages } from './page-events.js';
 
 const MOST_QUOTED = 3;
 const DETAIL_LENGTH = 160;
@@ -29,6 +30,7 @@ function sideOf({ event, path, cause }: Comparable): NonNullable<ComparedLine['a
   let words: string | undefined = detail;
   if (error) words = thrown ?? error.message;
   else if (event.kind === 'view') words = race?.message ?? linesOf(event.view).join(' · ');
+  else if (event.kind === 'reading') words = event.lines.map(({ text }) => text).join(' · ');
   else if (isSettlement(event)) words = JSON.stringify(event.result);
   const otherLabel = event.kind === 'intent' ? event.outcome : label;
   return {
@@ -62,6 +64,8 @@ function subjectOf(item: Comparable): string {
       return 'the entity';
     case 'view':
       return 'the view';
+    case 'reading':
+      return `the page ${quote(title)}`;
     default:
       return `the event ${quote(label)}`;
   }
@@ -101,7 +105,8 @@ export class Comparison {
     const mask = (text: string): string =>
       runs.mask(text.slice(0, 2 * ALIGNED_LENGTH)).slice(0, ALIGNED_LENGTH);
     this.names = { a: a.name, b: b.name };
-    this.lines = alignStories(comparablesOf(a.events, mask), comparablesOf(b.events, mask));
+    const [first, second] = withComparablePages(a.events, b.events);
+    this.lines = alignStories(comparablesOf(first, mask), comparablesOf(second, mask));
     this.lines.forEach((line, place) => {
       if (line.a && line.b) {
         const isSent = isWrittenByPerson(line.a) || isWrittenByPerson(line.b);

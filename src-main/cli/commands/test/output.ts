@@ -94,6 +94,13 @@ function printSummary(all: ScenarioResult[], coverage: Coverage, json = false, u
     print(`  ${plain(module)}  ${paint('dim', action)}`);
   if (unexercised.length > MOST_GAPS_SHOWN)
     print(`  and ${unexercised.length - MOST_GAPS_SHOWN} more; --json lists all`);
+  const undrawn = results.filter(({ pages }) => pages?.drawn === false).length;
+  if (undrawn > 0)
+    print(
+      `\nPages were not drawn in ${plural(undrawn, 'scenario')}, so nothing in them was tested. To test them, set "drawPages: true".`,
+    );
+  for (const warning of new Set(results.flatMap(({ pages }) => pages?.warnings ?? [])))
+    print(`${paint('yellow', 'Warning:')} ${plain(warning)}`);
   const totals = `${passed} passed, ${failed} failed${unfinished > 0 ? `, ${unfinished} not finished` : ''}`;
   print(`\n${withSkipped(paint(colorOfResult(failed > 0, unfinished > 0), totals), skipped)}`);
 }
