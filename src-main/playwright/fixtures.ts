@@ -1,6 +1,9 @@
 import { test as base, type TestInfo } from '@playwright/test';
 import { resolve } from 'node:path';
+import { Observer } from '../automation/observer.js';
+import { findPageFault } from '../automation/page-faults.js';
 import { messageOf } from '../protocol/errors.js';
+import type { Call } from '../protocol/methods/index.js';
 import type { ProfileStart } from '../protocol/schemas/profiles.js';
 import { reportStories } from './artifacts/failed-stories.js';
 import { WindowVideo } from './artifacts/window-video.js';
@@ -22,6 +25,8 @@ export interface StoryscopeOptions {
   copyWorkspace: boolean;
   /** What each test's fresh profile starts from: agents' links, and a folder to copy in, named like `workspace`. */
   profile?: ProfileStart;
+  /** With true, the host's browser draws modules' pages. Instances and matchers then reach into them, and a broken page fails the test. */
+  drawPages?: boolean;
 }
 
 export interface StoryscopeFixtures {
@@ -34,10 +39,24 @@ export interface StoryscopeFixtures {
   browserConsole: ConsoleWindow;
 }
 
-/** Reports the stories of a test that failed, then closes its host. */
-async function finish({ client, close }: RunningHost, testInfo: TestInfo): Promise<void> {
+/** The first fault in a page that the host draws, of any story. */
+async function faultOfPages(call: Call): Promise<string | undefined> {
+  for (const { id: story, readOnly } of (await call('story.list', {})).stories) {
+    if (readOnly || !(await call('page.draw', { story })).enabled) continue;
+    await call('page.rest', { story });
+    const fault = await findPageFault(new Observer(call, story));
+    if (fault) return withoutSecrets(fault.message);
+  }
+  return undefined;
+}
+
+/** Fails a test that has left a page broken. It reports the stories of a test that failed, then closes its host. */
+async function finish({ client, close }: RunningHost, testInfo: TestInfo, drawPages = false): Promise<void> {
   try {
-    if (testInfo.status !== testInfo.expectedStatus) await reportStories(client.call, testInfo);
+    const fault = drawPages && testInfo.status === 'passed' ? await faultOfPages(client.call) : undefined;
+    if (fault !== undefined || testInfo.status !== testInfo.expectedStatus)
+      await reportStories(client.call, testInfo);
+    if (fault !== undefined) throw new Error(fault);
   } finally {
     await close();
   }
@@ -48,7 +67,7 @@ const hosts = new WeakMap<Sandbox, RunningHost>();
 /** A second host cannot open the same sandbox, and with a window that would show only as a timeout. */
 async function onlyHost<Host extends RunningHost>(
   sandbox: Sandbox,
-  profile: ProfileStart | undefined,
+  { profile, drawPages }: Pick<StoryscopeOptions, 'profile' | 'drawPages'>,
   launch: () => Promise<Host>,
 ): Promise<Host> {
   const isTaken = await hosts
@@ -61,13 +80,15 @@ async function onlyHost<Host extends RunningHost>(
     );
   const host = await launch();
   hosts.set(sandbox, host);
+  const refuse = (option: string) => async (error: unknown) => {
+    await host.close();
+    throw new Error(`The "${option}" option cannot be used: ${withoutSecrets(messageOf(error))}`);
+  };
   if (profile)
     await host.client
       .call('profile.fill', { ...withSecrets(profile), data: profile.data && resolve(profile.data) })
-      .catch(async (error: unknown) => {
-        await host.close();
-        throw new Error(`The "profile" option cannot be used: ${withoutSecrets(messageOf(error))}`);
-      });
+      .catch(refuse('profile'));
+  if (drawPages) await host.client.call('page.draw', { enabled: true }).catch(refuse('drawPages'));
   return host;
 }
 
@@ -75,6 +96,7 @@ export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
   workspace: ['.', { option: true }],
   copyWorkspace: [true, { option: true }],
   profile: [undefined, { option: true }],
+  drawPages: [false, { option: true }],
 
   sandbox: async ({ workspace, copyWorkspace }, use) => {
     const sandbox = createSandbox(workspace, copyWorkspace);
@@ -82,19 +104,20 @@ export const test = base.extend<StoryscopeOptions & StoryscopeFixtures>({
     sandbox.remove();
   },
 
-  host: async ({ sandbox, profile }, use, testInfo) => {
-    const host = await onlyHost(sandbox, profile, () => launchHost(sandbox));
+  host: async ({ sandbox, profile, drawPages }, use, testInfo) => {
+    const host = await onlyHost(sandbox, { profile, drawPages }, () => launchHost(sandbox));
     await use(host);
-    await finish(host, testInfo);
+    await finish(host, testInfo, drawPages);
   },
 
-  desktop: async ({ sandbox, profile, video, actionTimeout }, use, testInfo) => {
+  desktop: async ({ sandbox, profile, drawPages, video, actionTimeout }, use, testInfo) => {
     const recording = new WindowVideo(video, testInfo);
-    const desktop = await onlyHost(sandbox, profile, () => launchDesktopWithVideo(sandbox, recording));
+    const desktop = await onlyHost(sandbox, { profile, drawPages }, () =>
+      launchDesktopWithVideo(sandbox, recording),
+    );
     if (actionTimeout) desktop.window.page.setDefaultTimeout(actionTimeout);
     await use(desktop);
-    await finish(desktop, testInfo);
-    await recording.attachOrDiscard();
+    await finish(desktop, testInfo, drawPages).finally(() => recording.attachOrDiscard());
   },
 
   browserConsole: async ({ host, page }, use) => {

@@ -1,5 +1,6 @@
 import type { Observer } from '../automation/observer.js';
 import type { Intent, Json } from '../protocol/values.js';
+import { escapeReferences } from '../scenario-format/variables.js';
 import type { JsonInput } from '../sdk/api/inputs.js';
 import type { StoryDriver } from './story-driver.js';
 import type { Controls, LinkOptions, WriteOptions } from './typed-controls.js';
@@ -9,14 +10,35 @@ export interface Waiting {
   wait?: boolean;
 }
 
-export interface TypeOptions extends Waiting {
+export interface Which {
   /** Which of several that are called the same, counted from 1. */
   nth?: number;
+  /** In a page: a text of the row or section that holds it, or the id of the page. */
+  within?: string | string[];
 }
 
-export interface TapOptions extends TypeOptions {
+export interface InputOptions extends Which, Waiting {
+  /** For a page's `confirm` or `prompt`: true for OK, false for Cancel, or a text. The default is Cancel. */
+  answer?: boolean | string | (boolean | string)[];
+}
+
+export interface TypeOptions extends InputOptions {
+  /** In a page: one character at a time, and not all at once. */
+  keyByKey?: boolean;
+}
+
+export interface PointOptions extends Which {
+  /** For `(page)`: the point in it, in pixels. */
+  at?: { x: number; y: number };
+}
+
+export interface TapOptions extends InputOptions, PointOptions {
   /** The id of the list, where several have such an item. */
   list?: string;
+  /** These three are for a page. `hold` names keys, such as `Shift`. */
+  double?: boolean;
+  button?: 'right';
+  hold?: string;
 }
 
 /** An instance by its path. Like a locator, it need not exist yet; pass it to `expect`. */
@@ -38,7 +60,7 @@ export class InstanceHandle {
   readonly send: Controls['send'] = (name, intent, options) =>
     this.driver.send(this.path, name, intent as Intent, options);
 
-  /** Taps a button or list item by its label, once the view has it. Resolves to the module's answer. */
+  /** Taps a button, a list item or, with `drawPages`, a control in a page, once the view has it. Resolves to the module's answer. */
   tap(on: string, { wait, ...which }: TapOptions = {}): Promise<Json> {
     return this.driver.perform({ tap: { in: this.path, on, ...which }, wait });
   }
@@ -53,6 +75,27 @@ export class InstanceHandle {
 
   type(into: string, text: string, { wait, ...which }: TypeOptions = {}): Promise<Json> {
     return this.driver.perform({ type: { in: this.path, into, text, ...which }, wait });
+  }
+
+  /** Presses a key in its page, such as `Enter` or `Control+k`. `on` is a control to focus first. */
+  press(key: string, { wait, ...which }: InputOptions & { on?: string } = {}): Promise<Json> {
+    return this.driver.perform({ press: { in: this.path, key, ...which }, wait });
+  }
+
+  async hover(on: string, which: PointOptions = {}): Promise<void> {
+    await this.driver.perform({ hover: { in: this.path, on, ...which } });
+  }
+
+  /** Scrolls its page, or the area `on` in it, to so many pixels from the top. */
+  async scroll(to: number, which: Which & { on?: string; across?: number } = {}): Promise<void> {
+    await this.driver.perform({ scroll: { in: this.path, to, ...which } });
+  }
+
+  /** Gives its pages a size, or the one with the id `page`. The default is 800 by 600. */
+  async resizePage(width: number, height: number, { page }: { page?: string } = {}): Promise<void> {
+    const { call, story } = this.driver;
+    const sizes = [{ in: escapeReferences(this.path), page, width, height }];
+    await this.driver.step(`Resize the page of ${this.path}`, call('page.resize', { story, sizes }));
   }
 
   readonly setLink: Controls['setLink'] = async (name: string, value: unknown, options?: WriteOptions) => {

@@ -27,13 +27,17 @@ function startingWith(text: string): RegExp {
 
 export class TimelinePanel {
   readonly grid: Locator;
-  /** The rows in view, oldest first, without the lanes' heads. */
+  /** The rows in view, oldest first, without the lanes' heads and without `pageRows`. */
   readonly rows: Locator;
+  /** The rows of what was done in pages, and of their faults. */
+  readonly pageRows: Locator;
   readonly inspector: Locator;
 
   constructor(private readonly page: Page) {
     this.grid = page.getByRole('grid', { name: 'Timeline' });
-    this.rows = this.grid.getByRole('rowgroup').getByRole('row');
+    const all = this.grid.getByRole('rowgroup').getByRole('row');
+    this.rows = all.and(page.locator(':not([data-kind=page])'));
+    this.pageRows = all.and(page.locator('[data-kind=page]'));
     this.inspector = page.getByRole('region', { name: 'Inspector' });
   }
 

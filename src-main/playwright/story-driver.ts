@@ -6,6 +6,7 @@ import {
   type StartedStep,
 } from '../automation/driver.js';
 import { BEGINNING, Observer, type Mark } from '../automation/observer.js';
+import { findPageFault } from '../automation/page-faults.js';
 import { poll } from '../automation/poll.js';
 import { titleOf } from '../automation/steps/index.js';
 import { answerWith, placeOfThrow } from '../automation/thrown-place.js';
@@ -125,15 +126,15 @@ export class StoryDriver {
   private async start(step: Step, observer: Observer): Promise<StartedStep> {
     const explained = async (message: string): Promise<string> =>
       [message, await realPaths(observer, subjectOf(step) ?? '')].filter(Boolean).join('\n');
-    const started = await startStep(step, observer, { giveUp: deadlineIn(DEFAULT_TIMEOUT_MS) }).catch(
-      async (error: unknown) => {
-        if (error instanceof Error && failureOf(error).status === 'INVALID_STORY_ID')
-          error.message = await explained(error.message);
-        throw error;
-      },
-    );
-    if ('missing' in started) throw new Error(await explained(describeMismatch(started.missing)));
-    return started;
+    const isPast = deadlineIn(DEFAULT_TIMEOUT_MS);
+    const giveUp = async (): Promise<boolean> => isPast() || (await findPageFault(observer)) !== null;
+    const started = await startStep(step, observer, { giveUp }).catch(async (error: unknown) => {
+      if (error instanceof Error && failureOf(error).status === 'INVALID_STORY_ID')
+        error.message = await explained(error.message);
+      throw error;
+    });
+    if (!('missing' in started)) return started;
+    throw new Error(await explained(describeMismatch((await findPageFault(observer)) ?? started.missing)));
   }
 }
 

@@ -1,7 +1,7 @@
 // Refuses a matcher's arguments if the matcher could never fail with them.
 import { inspect } from 'node:util';
 import { isMatcher, type TextPattern } from '../../automation/match.js';
-import type { ViewLine } from '../../automation/view-lines.js';
+import type { ViewLine } from '../../automation/same-content.js';
 import { agentNameOf } from '../../common/agent-lanes.js';
 import { toList } from '../../common/collections.js';
 import { didYouMean, lookalikeOf } from '../../common/text/nearest.js';

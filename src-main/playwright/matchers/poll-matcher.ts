@@ -1,7 +1,9 @@
 // How every matcher waits, and what it says when it fails.
 import type { ExpectMatcherState, MatcherReturnType } from '@playwright/test';
+import { findPageFault } from '../../automation/page-faults.js';
 import { poll } from '../../automation/poll.js';
 import { failureOf } from '../../protocol/errors.js';
+import type { Mismatch } from '../../protocol/schemas/scenarios.js';
 import type { Json } from '../../protocol/values.js';
 import { describeMismatch, showValue } from '../../reports/summary.js';
 import type { ExpectationMismatch } from '../../scenario/expectations/expectations.js';
@@ -42,7 +44,11 @@ export async function pollMatcher(
     });
   const passes = (seen: ExpectationMismatch | null): boolean =>
     isNot ? seen !== null && !seen.doubt : seen === null;
-  const mismatch = await poll(read, passes, isPast);
+  // A story that does not exist yet has no fault.
+  const faultOfPage = (): Promise<Mismatch | null> => findPageFault(instance.observer).catch(() => null);
+  const mismatch = await poll(read, passes, async () => isPast() || (await faultOfPage()) !== null);
+  const fault = passes(mismatch) ? null : await faultOfPage();
+  if (fault) throw new Error(withoutSecrets(fault.message));
   const expected = `Expected ${instance.path} ${isNot ? 'not ' : ''}${check.words}`;
   if (isNot && mismatch?.doubt === 'unreadable')
     throw new Error(`${expected}, but that cannot be told.\n${mismatch.message}`);
