@@ -149,7 +149,7 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src-renderer/**', 'resources/mail/*/ui/**'], languageOptions: { globals: globals.browser } },
+  { files: ['src-renderer/**', 'resources/{mail,templates/frameworks}/*/ui/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['tests/**'],
     languageOptions: { globals: globals.browser },

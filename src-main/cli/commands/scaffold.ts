@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readdirSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { plural } from '../../common/text/words.js';
 import { makeFolder } from '../../disk/make-folder.js';
 import { keepDeclarationsCurrent } from '../../host/types/declarations-keeper.js';
@@ -95,6 +95,7 @@ export function addScaffoldCommands(program: Command): void {
     .option('--typescript', 'write it in TypeScript instead of JavaScript')
     .option('--python', 'write it in Python instead of JavaScript')
     .option('--page', 'give it a web page of its own')
+    .addOption(new Option('--framework <name>', 'make that page a Vite project').choices(['vue', 'react']))
     .option('--agent', 'make it an agent, which all the stories of a profile share')
     .action((name: string, options: CommonOptions & Omit<NewModule, 'name'>) => {
       const root = rootOf(options);
@@ -105,6 +106,10 @@ export function addScaffoldCommands(program: Command): void {
       printCreated(root, [created.manifest, created.source, ...created.others]);
       print(`\nIt handles ${plain(created.action)}, with the parameter "text".`);
       if (options.agent) print(`${SETTINGS_FILE} now names it as an agent. Modules reach it with ask().`);
-      if (options.page) print('Send it an intent, and its page is on the Stage.');
+      if (options.framework)
+        print(
+          `In ${plain(relative('.', join(root, name)))}, run "npm install". Then run "npm run dev" for hot reload, or "npm run build", as CI should.`,
+        );
+      if (options.page || options.framework) print('Send it an intent, and its page is on the Stage.');
     });
 }

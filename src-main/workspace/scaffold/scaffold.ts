@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { STRING_TYPE } from '../../common/string-type.js';
 import { quote } from '../../common/text/words.js';
@@ -10,6 +10,7 @@ import { openSettings } from '../edit/edit-settings.js';
 import { reasonOf } from '../fs/paths.js';
 import { fileError, invalidCommand } from '../../protocol/errors.js';
 import { setUpForNode } from './node-setup.js';
+import { freeServerPort, replaceInFile, writeViteProject, type PageFramework } from './vite-project.js';
 
 export interface NewModule {
   name: string;
@@ -17,6 +18,8 @@ export interface NewModule {
   python?: boolean;
   typescript?: boolean;
   page?: boolean;
+  /** It implies `page`. */
+  framework?: PageFramework;
   agent?: boolean;
 }
 
@@ -38,11 +41,13 @@ export function scaffoldModule(
     action = defaultAction(name),
     python = false,
     typescript = false,
-    page = false,
+    framework,
+    page = framework !== undefined,
     agent = false,
   }: NewModule,
 ): Scaffolded {
   if (python && typescript) throw invalidCommand('A module is in Python or in TypeScript. Choose one.');
+  if (framework && !page) throw invalidCommand('A framework is for a page, and this module is to have none.');
   if (agent && page) throw invalidCommand('An agent has no surface, so it cannot have a page.');
   if (
     !/^[\p{L}\p{N}][\p{L}\p{M}\p{N}_.-]{0,63}$/u.test(name) ||
@@ -68,7 +73,8 @@ export function scaffoldModule(
     intent_filters: [filter],
   };
   const manifest = `${name}/meta/${name}.cmx`;
-  const settings = agent ? openSettings(root) : undefined;
+  const settings = agent || framework ? openSettings(root) : undefined;
+  const port = settings ? freeServerPort(settings.settings) : 0;
   const others = python ? [] : setUpForNode(root);
   try {
     writeFolder(folder, (made) => {
@@ -79,8 +85,10 @@ export function scaffoldModule(
         agent ? 'agent' : '',
       );
       copyTree(join(templates, language), join(made, 'bin'), isHiddenName);
-      if (page) copyTree(join(templates, 'ui'), join(made, 'ui'), isHiddenName);
-      if (typescript) nameModule(join(made, binary), name);
+      if (framework) writeViteProject(made, name, binary, framework, port);
+      else if (page) copyTree(join(templates, 'ui'), join(made, 'ui'), isHiddenName);
+      // With its own name there, the compiler uses this module's types.
+      if (typescript) replaceInFile(join(made, binary), "moduleNamed('hello')", `moduleNamed('${name}')`);
       mkdirSync(join(made, 'meta'));
       writeFile(
         join(made, 'meta', `${name}.cmx`),
@@ -91,18 +99,15 @@ export function scaffoldModule(
     throw fileError(`${folder} could not be created: ${reasonOf(error)}.`);
   }
   // Only the settings make a module an agent.
-  settings?.set(['agents'], [...new Set([...settings.settings.agents, name])]);
+  if (agent) settings?.set(['agents'], [...new Set([...settings.settings.agents, name])]);
+  if (framework) settings?.set(['modules', name, 'pageServer'], `http://localhost:${port}`);
+  const ofPage = [...(framework ? ['package.json'] : []), ...(page ? ['ui/index.html'] : [])];
   return {
     manifest,
     source: `${name}/${binary}`,
     action,
-    others: page ? [`${name}/ui/index.html`, ...others] : others,
+    others: [...ofPage.map((file) => `${name}/${file}`), ...others],
   };
-}
-
-/** Puts the module's name in `moduleNamed`, so that the compiler uses this module's types. */
-function nameModule(source: string, name: string): void {
-  writeFile(source, readFileSync(source, 'utf8').replace("moduleNamed('hello')", `moduleNamed('${name}')`));
 }
 
 function defaultAction(name: string): string {

@@ -12,7 +12,9 @@ const name = ref('');
 const action = ref('');
 const language = ref<'javascript' | 'typescript' | 'python'>('javascript');
 const page = ref(false);
+const framework = ref<'' | 'vue' | 'react'>('');
 const agent = ref(false);
+const hasPage = computed(() => page.value && !agent.value);
 const folder = computed(() => name.value.trim());
 
 async function create(): Promise<void> {
@@ -21,11 +23,14 @@ async function create(): Promise<void> {
     action: action.value.trim() || undefined,
     python: language.value === 'python',
     typescript: language.value === 'typescript',
-    page: page.value && !agent.value,
+    page: hasPage.value,
+    framework: (hasPage.value && framework.value) || undefined,
     agent: agent.value,
   });
   await openFiles.open(manifest);
-  toasts.tell(`Created ${folder.value}. Its code is in ${source}.`);
+  const next =
+    hasPage.value && framework.value ? ' For its page, run "npm install" and "npm run dev" there.' : '';
+  toasts.tell(`Created ${folder.value}. Its code is in ${source}.${next}`);
 }
 </script>
 
@@ -56,6 +61,14 @@ async function create(): Promise<void> {
       <label class="across" style="grid-column: 2; color: inherit"
         ><input v-model="page" type="checkbox" :disabled="agent" />With a web page of its own</label
       >
+      <template v-if="hasPage">
+        <label for="new-module-framework">Made with</label>
+        <select id="new-module-framework" v-model="framework" class="field">
+          <option value="">Plain HTML</option>
+          <option value="vue">Vue and Vite</option>
+          <option value="react">React and Vite</option>
+        </select>
+      </template>
       <label class="across" style="grid-column: 2; color: inherit"
         ><input v-model="agent" type="checkbox" />An agent, which stories share</label
       >
