@@ -42,7 +42,7 @@ const LANGUAGES = [
   ['python', /\.py$/i],
   ['shell', /\.sh$/i],
   ['ruby', /\.rb$/i],
-  ['html', /\.html?$/i],
+  ['html', /\.(?:html?|vue)$/i],
   ['css', /\.css$/i],
 ] as const;
 

@@ -57,6 +57,8 @@ const payload = computed(() => {
   const given = details.value.payload;
   return given?.needsWhole && hasPreviews.value ? undefined : given;
 });
+/** A page's fault is no failure of a call, so its status says nothing. */
+const errorHeading = computed(() => (row.value.kind === 'page' ? 'The page failed' : undefined));
 const isSlow = computed(() => row.value.pending || (row.value.durationMs ?? 0) > SLOW_MS);
 const fresh = reactive(
   useAction(() => bus.call('story.sendFresh', { story: props.story.id, seq: row.value.seq })),
@@ -154,7 +156,7 @@ async function debug(): Promise<void> {
       />
       <IconButton class="small" :icon="Copy" label="Copy the event as JSON" :run="copyEvent" />
     </div>
-    <FailureNote v-if="row.error && !details.thrown" :failure="row.error" />
+    <FailureNote v-if="row.error && !details.thrown" :failure="row.error" :heading="errorHeading" />
     <p v-if="row.race" class="note amber">
       {{ row.race.message }}{{ row.race.kind === 'overtook' ? ',' : ', which was written for the later' }}
       <button type="button" class="link strong" @click="selection.jumpTo(row.race.seq)">
@@ -176,7 +178,12 @@ async function debug(): Promise<void> {
     :comparison="fresh.result"
     :failure="fresh.failure"
   />
-  <ThrownDetails v-if="details.thrown && row.error" :thrown="details.thrown" :failure="row.error" />
+  <ThrownDetails
+    v-if="details.thrown && row.error"
+    :thrown="details.thrown"
+    :failure="row.error"
+    :heading="errorHeading"
+  />
   <section v-if="inspection.edit" class="block" aria-label="Edit">
     <h3 class="caption">Edited at a breakpoint</h3>
     <ValueChanges :changes="inspection.edit.changes" />

@@ -8,7 +8,7 @@ import { visible } from '../../ui/text';
 import SourceExcerpt from './SourceExcerpt.vue';
 import StackFrames from './StackFrames.vue';
 
-const props = defineProps<{ thrown: Thrown; failure: Failure }>();
+const props = defineProps<{ thrown: Thrown; failure: Failure; heading?: string }>();
 const toasts = useToasts();
 
 const excerpted = computed(() =>
@@ -19,7 +19,7 @@ const excerpted = computed(() =>
 <template>
   <section class="block" aria-label="Error">
     <div class="across">
-      <h3 class="caption grow">{{ failure.status }}</h3>
+      <h3 class="caption grow">{{ heading ?? failure.status }}</h3>
       <IconButton
         class="small"
         :icon="Copy"

@@ -80,6 +80,16 @@ const DETAILS: { [K in EventKind]: (event: EventOf<K>) => EventDetails } = {
   ask: ({ intent, path, url, resolution }) => ({ intent, path, url, resolution, choice: 'made' }),
   'ask-refused': ({ intent, path, resolution }) => ({ intent, path, resolution, choice: 'refused' }),
   answer: settlementDetails,
+  reading: ({ lines }) => ({
+    payload: { title: 'Shown', value: lines.map(({ kind, text }) => `${kind}: ${text}`), needsWhole: true },
+  }),
+  gesture: ({ action, text, isPassword, control }) => ({
+    payload: action === 'type' && !isPassword ? { title: 'Typed', value: text } : undefined,
+    note:
+      control?.isUnnamed &&
+      'This control has no name, so a scenario finds it by what is around it. Give it a label.',
+  }),
+  'page-fault': ({ thrown }) => ({ thrown }),
 };
 
 /** A delivery's `result` adds what was thrown or refused. */

@@ -1,6 +1,7 @@
 <script setup lang="ts">
+import { promptParams, type TapMessage } from '@common/pages/channel';
 import { Code } from '@lucide/vue';
-import type { Json, PageBlock } from '@protocol';
+import type { Json, PageBlock, PageReport } from '@protocol';
 import { StoryscopeError } from '@protocol/errors';
 import { computed, ref, watch } from 'vue';
 import { useBus } from '../../bus/bus-store';
@@ -9,24 +10,26 @@ import TextButton from '../../controls/TextButton.vue';
 import { useSelection } from '../../state/selection-store';
 import { useToasts } from '../../state/toasts-store';
 import { visible } from '../../ui/text';
-import type { SurfacePlace } from './surface-place';
-import { usePageChannel, type TapMessage } from './use-page-channel';
+import { isLivePlace, type SurfacePlace } from './surface-place';
+import { useSurfaceSizes } from './surface-sizes-store';
+import { usePageChannel } from './use-page-channel';
 
 const props = defineProps<{ place: SurfacePlace; block: PageBlock; url: string }>();
 const emit = defineEmits<{ reload: []; hangs: [hangs: boolean] }>();
 const bus = useBus();
 const selection = useSelection();
 const toasts = useToasts();
+const sizes = useSurfaceSizes();
 const desktop = window.storyscope;
 const frame = ref<HTMLIFrameElement | null>(null);
 
-/** A live page may tap, and what it prints is kept. */
-const isLive = computed(
-  () => !props.place.readOnly && ['starting', 'running'].includes(props.place.instance.state),
-);
+const isLive = computed(() => isLivePlace(props.place));
 const address = { story: props.place.story.id, path: props.place.surface.path, page: props.block.id };
 
-async function tap({ id, value, unprompted }: TapMessage): Promise<Json> {
+const size = computed(() => sizes.sizeOf(address.story, props.place.surface.lane));
+
+async function tap({ id, value, prompt }: TapMessage): Promise<Json> {
+  const { unprompted, gesture } = promptParams(prompt);
   if (!isLive.value) {
     if (!unprompted) toasts.tell('This page is only being looked at, so it cannot tap.');
     throw new StoryscopeError(
@@ -38,15 +41,28 @@ async function tap({ id, value, unprompted }: TapMessage): Promise<Json> {
   }
   // A page that taps by itself must not scroll the timeline while someone reads it.
   if (!unprompted && props.place.isVisible) selection.following = true;
-  const { result } = await bus.call('view.tap', { ...address, id, value, unprompted });
+  const { result } = await bus.call('view.tap', { ...address, id, value, unprompted, gesture });
   return result;
+}
+
+/** With nothing to report, it tells the host that the page is being drawn. */
+function report(parts?: PageReport): void {
+  if (!isLive.value) return;
+  bus.call('page.report', { ...address, ...parts }).then(
+    ({ fault }) => {
+      if (fault && !unresponsive.value) trouble.value ??= `The page failed. ${fault}`;
+    },
+    // The story may have been deleted meanwhile, or the page has made the report up.
+    () => undefined,
+  );
 }
 
 const { state, unresponsive, trouble } = usePageChannel(frame, {
   origin: new URL(props.url).origin,
-  data: () => props.block.data ?? null,
-  shown: () => props.place.surface.shown,
+  data: () => ({ data: props.block.data ?? null, shown: props.place.surface.shown ?? 0 }),
   tap,
+  report,
+  began: report,
   escape: () => props.place.at !== undefined && selection.clear(),
   log(lines, dropped) {
     // The story may have been deleted meanwhile, and its logs with it.
@@ -59,7 +75,10 @@ const warning = computed(() => {
   return unresponsive.value ? 'The page is not responding.' : trouble.value;
 });
 
-watch(unresponsive, (hangs) => emit('hangs', hangs));
+watch(unresponsive, (hangs) => {
+  emit('hangs', hangs);
+  if (hangs) report({ fault: { message: 'It stopped responding.' } });
+});
 
 function inspect(): void {
   const box = frame.value?.getBoundingClientRect();
@@ -72,13 +91,14 @@ function inspect(): void {
     <span class="grow wrap">{{ visible(warning) }}</span>
     <TextButton class="small" label="Reload" @click="$emit('reload')" />
   </div>
-  <div v-if="state !== 'flooding'" class="window">
+  <div v-if="state !== 'flooding'" class="window" :class="{ sized: size }">
     <!-- With `allow-same-origin` it keeps its own origin, which is never the console's. -->
     <iframe
       ref="frame"
       :src="url"
+      :style="size && { width: `${size.width}px`, height: `${size.height}px` }"
       :title="`Page ${block.id}`"
-      sandbox="allow-scripts allow-same-origin allow-forms"
+      sandbox="allow-scripts allow-same-origin allow-forms allow-modals"
       referrerpolicy="no-referrer"
     />
     <div
@@ -110,6 +130,18 @@ iframe,
   width: 100%;
   height: 100%;
   border: 0;
+}
+
+.sized {
+  overflow: auto;
+  background: var(--bg-sunken);
+}
+
+.sized iframe {
+  inset: 0;
+  margin-inline: auto;
+  background: var(--bg);
+  box-shadow: 0 0 0 1px var(--border);
 }
 
 .btn.tools {

@@ -8,6 +8,7 @@ import ActionButton from '../../controls/ActionButton.vue';
 import EmptyState from '../../ui/layout/EmptyState.vue';
 import LongName from '../../ui/values/LongName.vue';
 import type { SurfacePlace } from './surface-place';
+import { useSurfaceSizes } from './surface-sizes-store';
 import SurfaceCard from './SurfaceCard.vue';
 
 const WHOLE: Frame = { x: 0, y: 0, width: 1, height: 1 };
@@ -16,12 +17,18 @@ const WHOLE: Frame = { x: 0, y: 0, width: 1, height: 1 };
 const props = defineProps<{ story: string; at?: number; isVisible: boolean }>();
 const emit = defineEmits<{ pages: [count: number] }>();
 const bus = useBus();
+const sizes = useSurfaceSizes();
 
 const moment = (): { story: string; at?: number } => ({ story: props.story, at: props.at });
 const isStale = (changes: Changes): boolean =>
   changes.workspace || (props.at === undefined && changes.stories.includes(props.story));
 const layout = useQuery('story.stage', moment, isStale).data;
 const description = useQuery('story.get', moment, isStale).data;
+
+/** A surface that another has come in front of is no longer maximised. */
+const maximised = computed(() =>
+  layout.value?.surfaces.find(({ lane, frame }) => frame && lane === sizes.maximisedIn(props.story)),
+);
 
 const places = computed((): SurfacePlace[] => {
   const story = description.value;
@@ -32,7 +39,7 @@ const places = computed((): SurfacePlace[] => {
   return layout.value.surfaces.flatMap((surface) => {
     const instance = story.instances.find(({ lane }) => lane === surface.lane);
     if (!instance) return [];
-    const isVisible = props.isVisible && surface.frame !== null;
+    const isVisible = props.isVisible && surface.frame !== null && (maximised.value ?? surface) === surface;
     return [{ story, at, surface, instance, color: colorOf(instance.url), readOnly, isVisible }];
   });
 });
@@ -47,8 +54,8 @@ watch(
   { immediate: true },
 );
 
-function styleOf({ frame, onTop }: Surface): Record<string, string> {
-  const { x, y, width, height } = frame ?? WHOLE;
+function styleOf({ lane, frame, onTop }: Surface): Record<string, string> {
+  const { x, y, width, height } = (lane === maximised.value?.lane ? WHOLE : frame) ?? WHOLE;
   return {
     left: `${x * 100}%`,
     top: `${y * 100}%`,

@@ -6,6 +6,7 @@ import StateDot from '../../ui/status/StateDot.vue';
 import JsonTree from '../../ui/values/JsonTree.vue';
 import LongName from '../../ui/values/LongName.vue';
 import type { SurfacePlace } from './surface-place';
+import SurfaceTools from './SurfaceTools.vue';
 import SurfaceView from './SurfaceView.vue';
 
 const props = defineProps<{ place: SurfacePlace }>();
@@ -22,26 +23,28 @@ const instance = computed(() => props.place.instance);
     :style="{ '--color': place.color }"
     :aria-label="`Surface ${surface.lane}`"
   >
-    <button
-      v-if="place.isVisible"
-      type="button"
-      class="across fixed fine title"
-      :title="`Inspect ${surface.lane}`"
-      @click="selection.select({ lane: surface.lane })"
-    >
-      <StateDot :state="instance.state" />
-      <LongName class="strong" :name="surface.path.at(-1) ?? ''" />
-      <span v-if="instance.moduleName !== surface.path.at(-1)" class="soft clip" style="flex: 0 9 auto">{{
-        instance.moduleName
-      }}</span>
-      <RunnerTag :runner="instance.runner" />
-      <span
-        v-if="instance.state === 'stopped' || instance.state === 'failed'"
-        class="tag"
-        :class="instance.state === 'failed' ? 'red' : 'grey'"
-        >{{ instance.stateAtExport ? `was ${instance.stateAtExport}` : instance.state }}</span
+    <div v-if="place.isVisible" class="across fixed title">
+      <button
+        type="button"
+        class="across grow fine name"
+        :title="`Inspect ${surface.lane}`"
+        @click="selection.select({ lane: surface.lane })"
       >
-    </button>
+        <StateDot :state="instance.state" />
+        <LongName class="strong" :name="surface.path.at(-1) ?? ''" />
+        <span v-if="instance.moduleName !== surface.path.at(-1)" class="soft clip" style="flex: 0 9 auto">{{
+          instance.moduleName
+        }}</span>
+        <RunnerTag :runner="instance.runner" />
+        <span
+          v-if="instance.state === 'stopped' || instance.state === 'failed'"
+          class="tag"
+          :class="instance.state === 'failed' ? 'red' : 'grey'"
+          >{{ instance.stateAtExport ? `was ${instance.stateAtExport}` : instance.state }}</span
+        >
+      </button>
+      <SurfaceTools v-if="surface.pattern !== 'ticker'" class="tools" :place="place" />
+    </div>
     <div
       v-if="instance.state === 'starting' && !surface.view"
       class="grow"
@@ -80,9 +83,18 @@ const instance = computed(() => props.place.instance);
 }
 
 .title {
+  gap: 0;
+  border-bottom: 1px solid var(--border);
+}
+
+.name {
+  align-self: stretch;
   min-height: 28px;
   padding: 0 10px;
-  border-bottom: 1px solid var(--border);
+}
+
+.tools {
+  margin-right: 2px;
 }
 
 .ticker .title {

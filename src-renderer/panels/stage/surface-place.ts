@@ -13,3 +13,8 @@ export interface SurfacePlace {
   /** Otherwise it is mounted only for the sake of its pages, and draws nothing else. */
   isVisible: boolean;
 }
+
+/** A live page may tap, and what it shows and prints is kept. */
+export function isLivePlace({ readOnly, instance }: SurfacePlace): boolean {
+  return !readOnly && (instance.state === 'starting' || instance.state === 'running');
+}

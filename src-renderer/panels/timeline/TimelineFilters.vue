@@ -13,7 +13,7 @@ const timeline = useTimeline();
 
 const choices = computed((): { key: keyof TimelineFilter; any: string; values: string[] }[] => [
   { key: 'lane', any: 'All lanes', values: props.story.instances.map(({ lane }) => lane) },
-  { key: 'kind', any: 'All kinds', values: ['intent', 'link', 'stage', 'instance', 'story'] },
+  { key: 'kind', any: 'All kinds', values: ['intent', 'link', 'stage', 'page', 'instance', 'story'] },
   {
     key: 'outcome',
     any: 'All outcomes',

@@ -196,6 +196,7 @@ onMounted(async () => {
         class="strip event"
         :class="{ later: row.seq > stepEnd }"
         role="row"
+        :data-kind="row.kind"
         :aria-rowindex="index + 2"
         :aria-selected="row.seq === selection.current?.seq"
         :style="{ top: `${topOf(index)}px`, height: `${ROW_HEIGHT}px` }"

@@ -42,7 +42,7 @@ export const useTimeline = defineStore('timeline', () => {
     () =>
       stories.id === null
         ? null
-        : { story: stories.id, offset: offset.value, limit: PAGE, filter: filter.value },
+        : { story: stories.id, offset: offset.value, limit: PAGE, filter: filter.value, withPages: true },
     stories.concerns,
   );
   const page = query.data;
@@ -69,7 +69,15 @@ export const useTimeline = defineStore('timeline', () => {
     const place = Math.max(0, Math.min(page.value.total - 1, index));
     const row =
       page.value.rows[place - page.value.offset] ??
-      (await bus.call('story.timeline', { story, offset: place, limit: 1, filter: filter.value })).rows[0];
+      (
+        await bus.call('story.timeline', {
+          story,
+          offset: place,
+          limit: 1,
+          filter: filter.value,
+          withPages: true,
+        })
+      ).rows[0];
     if (row) selection.select({ seq: row.seq });
     scrollRequest.send(place);
   }
@@ -77,7 +85,7 @@ export const useTimeline = defineStore('timeline', () => {
   /** Selects an event and scrolls to it, dropping the filter if that hides it. */
   async function jumpTo({ seq, until, step }: EventChoice): Promise<void> {
     if (stories.id === null) return;
-    const place = { story: stories.id, around: seq, limit: 1 };
+    const place = { story: stories.id, around: seq, limit: 1, withPages: true };
     const among = await bus.call('story.timeline', place);
     const matched = filtered.value
       ? await bus.call('story.timeline', { ...place, filter: filter.value })

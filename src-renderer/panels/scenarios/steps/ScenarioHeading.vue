@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { skippedChecks, withSkipped } from '@common/text/run-outcome';
+import { PAGES_NOT_DRAWN, skippedChecks, withSkipped } from '@common/text/run-outcome';
 import { FileCode, Play, RotateCcw, Square, StepForward, Undo2 } from '@lucide/vue';
 import type { Result } from '@protocol';
 import { computed } from 'vue';
@@ -81,6 +81,10 @@ async function toggleFile(): Promise<void> {
         <MenuButton label="Scenario actions" :items="commands.inMenu('scenario')" />
       </div>
     </div>
+    <template v-if="run.pages && scenarios.hasEnded">
+      <p v-if="!run.pages.drawn" class="soft wrap">{{ PAGES_NOT_DRAWN }}</p>
+      <p v-for="warning in run.pages.warnings" :key="warning" class="note amber">{{ warning }}</p>
+    </template>
     <RunHistory v-if="run.history.length > 0" :runs="run.history" :trend="run" />
   </div>
   <p v-if="findings.isChosen" class="banner violet">
