@@ -1,6 +1,7 @@
 // Judges whether two overlapping intents left what they should have, and writes the expectation that says so.
 import { departures, matches } from '../../automation/match.js';
-import { isSameLine, writeLine, type ViewLine } from '../../automation/view-lines.js';
+import { isSameLine, type ViewLine } from '../../automation/same-content.js';
+import { writeLine } from '../../automation/view-lines.js';
 import { quote, truncate } from '../../common/text/words.js';
 import type { Json } from '../../protocol/values.js';
 import type { Expectation } from '../../scenario-format/definition.js';

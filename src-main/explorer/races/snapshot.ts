@@ -1,5 +1,6 @@
 import type { Observer } from '../../automation/observer.js';
-import { pagesOf, viewLines, type ViewLine } from '../../automation/view-lines.js';
+import type { ViewLine } from '../../automation/same-content.js';
+import { pagesOf, viewLines } from '../../automation/view-lines.js';
 import type { Json } from '../../protocol/values.js';
 
 /** Where a value is, with the key that an expectation uses for it. */
