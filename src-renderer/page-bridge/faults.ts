@@ -4,6 +4,7 @@ import { describe, type Print } from './output';
 
 /** A script also fails when one of its imports does, and only the record of requests names that, a moment later. */
 const RECORD_MS = 50;
+const GATEWAY_TIMEOUT = 504;
 const LONGEST = { message: 2000, stack: 16_000 };
 
 /** The failures of taps. They are the module's, and are on the timeline already. */
@@ -17,13 +18,17 @@ function faultOf(prefix: string, error: unknown): PageFault {
   return { message: (prefix + message).slice(0, LONGEST.message), stack: whole.slice(0, LONGEST.stack) };
 }
 
-function describeMissing(element: EventTarget | null): string {
-  const { src, href } = element as { src?: unknown; href?: unknown };
+function refusedScripts(): PerformanceResourceTiming[] {
   const requests = performance.getEntriesByType('resource') as PerformanceResourceTiming[];
-  const refused = requests.filter(
+  return requests.filter(
     ({ initiatorType, responseStatus, name }) =>
       ['script', 'other'].includes(initiatorType) && responseStatus >= 400 && !name.endsWith('/favicon.ico'),
   );
+}
+
+function describeMissing(element: EventTarget | null): string {
+  const { src, href } = element as { src?: unknown; href?: unknown };
+  const refused = refusedScripts();
   const url = [element instanceof HTMLScriptElement && refused.at(-1)?.name, src, href].find(
     (one) => typeof one === 'string' && one !== '',
   );
@@ -73,6 +78,8 @@ export function reportFaults(
       element instanceof HTMLScriptElement ||
       (element instanceof HTMLLinkElement && element.relList.contains('stylesheet'));
     if (element instanceof HTMLLinkElement && !isNeeded) return;
+    // Vite answers so while it prepares a new dependency, and then loads the page again.
+    if (refusedScripts().some(({ responseStatus }) => responseStatus === GATEWAY_TIMEOUT)) return;
     const words = describeMissing(element);
     print('stderr', [words]);
     send({ kind: 'trouble', words });

@@ -153,3 +153,8 @@ export function describeWhich({ within, nth }: Pick<WantedInPage, 'within' | 'nt
   const holder = toList(within ?? []).at(-1);
   return (holder === undefined ? '' : ` within ${quote(String(holder))}`) + (nth ? ` (number ${nth})` : '');
 }
+
+/** What the host's browser was told to answer, as a step has it. */
+export function answerOf({ answers = [] }: EventOf<'gesture'>): WantedInPage['answer'] {
+  return escapeReferences(answers.length > 1 ? answers : answers[0]);
+}

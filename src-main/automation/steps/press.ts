@@ -1,7 +1,7 @@
 import { quote } from '../../common/text/words.js';
 import { spell } from '../../scenario-format/variables.js';
 import type { KindOfStep } from './kind.js';
-import { describeWhich, gestureOf, namesOf, prepareInPage } from './page-controls.js';
+import { answerOf, describeWhich, gestureOf, namesOf, prepareInPage } from './page-controls.js';
 
 export const pressStep: KindOfStep<'press'> = {
   title: (press, subject) =>
@@ -14,7 +14,14 @@ export const pressStep: KindOfStep<'press'> = {
   },
   record(event, context) {
     const gesture = gestureOf(event, 'press', context);
-    return gesture && { in: context.lane, key: gesture.text ?? '', ...namesOf(gesture, context) };
+    return (
+      gesture && {
+        in: context.lane,
+        key: gesture.text ?? '',
+        ...namesOf(gesture, context),
+        answer: answerOf(gesture),
+      }
+    );
   },
   toCall: ({ key, on, within, nth, answer }, wait) => ({
     method: 'press',

@@ -6,7 +6,7 @@ import { escapeReferences, spell } from '../../scenario-format/variables.js';
 import { pagesOf } from '../view-lines.js';
 import { prepareControl } from './controls.js';
 import type { Given, KindOfStep, Prepared, StepContext } from './kind.js';
-import { describeWhich, gestureOf, namesOf, WHOLE_PAGE } from './page-controls.js';
+import { answerOf, describeWhich, gestureOf, namesOf, WHOLE_PAGE } from './page-controls.js';
 
 async function preparePageTap(
   { on: id, page, value }: Given<'tap'>,
@@ -61,6 +61,7 @@ export const tapStep: KindOfStep<'tap'> = {
         at: gesture.at,
         button: gesture.button,
         hold: gesture.hold,
+        answer: answerOf(gesture),
         double: (gesture.byHost && gesture.double) || undefined,
       };
     }

@@ -3,7 +3,7 @@ import { secretVariable } from '../../scenario-format/secret-references.js';
 import { escapeReferences, spell } from '../../scenario-format/variables.js';
 import { prepareControl } from './controls.js';
 import type { KindOfStep } from './kind.js';
-import { describeWhich, gestureOf, namesOf } from './page-controls.js';
+import { answerOf, describeWhich, gestureOf, namesOf } from './page-controls.js';
 
 export const typeStep: KindOfStep<'type'> = {
   title: ({ text, into, within }, subject) =>
@@ -34,6 +34,7 @@ export const typeStep: KindOfStep<'type'> = {
         into: on,
         ...which,
         text,
+        answer: answerOf(gesture),
         keyByKey: (gesture.byHost && gesture.keyByKey) || undefined,
       };
     }

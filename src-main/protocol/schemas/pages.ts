@@ -74,6 +74,8 @@ const gestureFields = {
   double: flag,
   /** The page acts on each key, so the text has to be typed key by key. */
   keyByKey: flag,
+  /** In the host's browser: for the dialogs that it opens. A person's answer is a gesture of its own. */
+  answers: z.array(dialogAnswer).max(100).optional(),
 };
 
 /** One thing that a person did in a page. */
@@ -86,11 +88,10 @@ export const gesture = z.object({
   continues: flag,
 });
 
-/** A gesture to perform in the host's browser. `answers` are for the dialogs that it opens. */
+/** A gesture to perform in the host's browser. */
 export const pageAction = z.strictObject({
   ...gestureFields,
   handle: z.int().optional(),
-  answers: z.array(dialogAnswer).max(100).optional(),
 });
 
 export const pageFault = z.object({

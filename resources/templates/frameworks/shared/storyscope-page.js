@@ -5,6 +5,7 @@ export function storyscopePage() {
   return {
     name: 'storyscope-page',
     enforce: 'pre',
+    config: () => ({ optimizeDeps: { exclude: ['storyscope/page'] } }),
     resolveId: (id) =>
       [SERVED, 'storyscope/page'].includes(id) ? { id: SERVED, external: true } : undefined,
     // The development server loads each import ahead of time. The page never gets this one from it.

@@ -37,5 +37,11 @@ export const gestureKind: KindOfEvent<'gesture'> = {
   rowKind: 'page',
   wording: (event) => ({ mark: 'note', ...wordsOf(event) }),
   abridge: (event) => ({ ...event, text: event.text && truncate(event.text, TEXT_LENGTH) }),
-  redact: (event) => ({ ...event, text: undefined, answer: undefined, control: undefined }),
+  redact: (event) => ({
+    ...event,
+    text: undefined,
+    answer: undefined,
+    answers: undefined,
+    control: undefined,
+  }),
 };
