@@ -29,7 +29,12 @@ try {
     await page.getByRole('heading', { name: story }).waitFor();
     await desktop.window.stage.show();
     await play(new MailPlayer(desktop, story));
-    const { file, notes } = await client.call('scenario.record', { story, name: story });
+    // The right password is a secret of the settings already, so these are the wrong ones.
+    const { passwords: wrong } = await client.call('scenario.passwords', { story });
+    const passwords = Object.fromEntries(
+      wrong.map(({ name }) => [name, { keep: /** @type {const} */ ('scenario') }]),
+    );
+    const { file, notes } = await client.call('scenario.record', { story, name: story, passwords });
     console.log([file, ...notes].join('\n  '));
   }
   rmSync(join(example, 'scenarios'), { recursive: true, force: true });

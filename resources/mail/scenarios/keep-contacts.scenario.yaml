@@ -1,7 +1,10 @@
 version: 3
 name: Keep contacts
+drawPages: true
 steps:
   - add: { name: inbox, action: mail.open }
+    sizes:
+      - { in: inbox/login, width: 841, height: 311 }
     expect:
       - outcome: launched
         module: inbox
@@ -16,14 +19,17 @@ steps:
         result: null
         view:
           - page: login
-        pages:
-          login: { address: ann@example.com, demoPassword: null, problem: null }
+          - heading: Sign in to Mail
+          - input: Address
+          - value: ann@example.com
+          - input: Password
+          - button: Sign in
 
-  - tap:
-      in: inbox/login
-      page: login
-      on: sign-in
-      value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+  - type: { in: inbox/login, into: Password, text: "${env.MAIL_PASSWORD}" }
+
+  - tap: { in: inbox/login, on: Sign in }
+    sizes:
+      - { in: inbox, width: 841, height: 339 }
     expect:
       - { state: removed, result: null }
       - instance: agent:account
@@ -39,7 +45,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: true
@@ -47,7 +53,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: true
@@ -55,7 +61,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -63,62 +69,34 @@ steps:
       - instance: inbox
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 2
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 2
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
 
-  - tap: { in: inbox, page: inbox, on: open, value: 2 }
+  - tap:
+      in: inbox
+      on: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+    sizes:
+      - { in: inbox, width: 405, height: 339 }
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 1
-            selected: 2
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: false
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 1
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - selected: Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: agent:account
         intents:
           - action: mail.account.read
@@ -129,7 +107,7 @@ steps:
           folder: inbox
           from: { name: Dara Okafor, address: dara@example.org }
           to: ann@example.com
-          date: 2025-03-11T16:05Z
+          date: 2025-03-11T16:05
           subject: Your talk is accepted
           body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
           unread: false
@@ -139,7 +117,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: true
@@ -147,7 +125,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: false
@@ -155,7 +133,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -172,7 +150,7 @@ steps:
                   folder: inbox
                   from: { name: Dara Okafor, address: dara@example.org }
                   to: ann@example.com
-                  date: 2025-03-11T16:05Z
+                  date: 2025-03-11T16:05
                   subject: Your talk is accepted
                   body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
                   unread: false
@@ -208,36 +186,20 @@ steps:
                 value: { name: Dara Okafor, address: dara@example.org }
         result: null
 
-  - tap: { in: inbox, page: inbox, on: contacts }
+  - tap: { in: inbox, on: Contacts }
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 1
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: false
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 1
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: inbox/pane
         outcome: replaced
         module: people
@@ -300,6 +262,8 @@ steps:
         - button: Remove
 
   - tap: { in: inbox/pane, on: Write }
+    sizes:
+      - { in: inbox/pane/letter, width: 841, height: 311 }
     expect:
       - result: null
         view:
@@ -322,51 +286,37 @@ steps:
         result: null
         view:
           - page: compose
-        pages:
-          compose:
-            draft: { to: dara@example.org, subject: "", body: "" }
-            contacts:
-              - { name: Chen Wei, address: chen@example.com }
-              - { name: Dara Okafor, address: dara@example.org }
-            problem: null
+          - heading: New message
+          - input: To
+          - value: dara@example.org
+          - input: Subject
+          - input: Message
+          - button: Send
+          - button: Discard
       - instance: agent:contacts
         intents:
           - { action: mail.contacts.book }
         result: ${id}
 
-  - tap: { in: inbox/pane/letter, page: compose, on: discard }
+  - tap: { in: inbox/pane/letter, on: Discard }
     expect: { state: removed, result: null }
 
-  - tap: { in: inbox, page: inbox, on: open, value: 3 }
+  - tap:
+      in: inbox
+      on: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 0
-            selected: 3
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: false
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: false
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox
+          - button: Sent
+          - button: Contacts
+          - selected: Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: agent:account
         intents:
           - action: mail.account.read
@@ -377,7 +327,7 @@ steps:
           folder: inbox
           from: { name: Bo Lindqvist, address: bo@example.com }
           to: ann@example.com
-          date: 2025-03-12T09:30Z
+          date: 2025-03-12T09:30
           subject: Lunch on Friday?
           body: The noodle place by the harbor has opened again. Shall we go at noon?
           unread: false
@@ -387,7 +337,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: false
@@ -395,7 +345,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: false
@@ -403,7 +353,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -420,7 +370,7 @@ steps:
                   folder: inbox
                   from: { name: Bo Lindqvist, address: bo@example.com }
                   to: ann@example.com
-                  date: 2025-03-12T09:30Z
+                  date: 2025-03-12T09:30
                   subject: Lunch on Friday?
                   body: The noodle place by the harbor has opened again. Shall we go at noon?
                   unread: false
@@ -455,36 +405,20 @@ steps:
                 value: { name: Bo Lindqvist, address: bo@example.com }
         result: null
 
-  - tap: { in: inbox, page: inbox, on: contacts }
+  - tap: { in: inbox, on: Contacts }
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 0
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: false
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: false
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox
+          - button: Sent
+          - button: Contacts
+          - button: Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: inbox/pane
         outcome: replaced
         module: people

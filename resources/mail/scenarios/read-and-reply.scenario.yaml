@@ -1,7 +1,10 @@
 version: 3
 name: Read and reply
+drawPages: true
 steps:
   - add: { name: inbox, action: mail.open }
+    sizes:
+      - { in: inbox/login, width: 841, height: 311 }
     expect:
       - outcome: launched
         module: inbox
@@ -16,14 +19,17 @@ steps:
         result: null
         view:
           - page: login
-        pages:
-          login: { address: ann@example.com, demoPassword: null, problem: null }
+          - heading: Sign in to Mail
+          - input: Address
+          - value: ann@example.com
+          - input: Password
+          - button: Sign in
 
-  - tap:
-      in: inbox/login
-      page: login
-      on: sign-in
-      value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+  - type: { in: inbox/login, into: Password, text: "${env.MAIL_PASSWORD}" }
+
+  - tap: { in: inbox/login, on: Sign in }
+    sizes:
+      - { in: inbox, width: 841, height: 339 }
     expect:
       - { state: removed, result: null }
       - instance: agent:account
@@ -39,7 +45,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: true
@@ -47,7 +53,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: true
@@ -55,7 +61,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -63,62 +69,34 @@ steps:
       - instance: inbox
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 2
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 2
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
 
-  - tap: { in: inbox, page: inbox, on: open, value: 2 }
+  - tap:
+      in: inbox
+      on: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+    sizes:
+      - { in: inbox, width: 405, height: 339 }
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 1
-            selected: 2
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: false
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 1
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - selected: Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: agent:account
         intents:
           - action: mail.account.read
@@ -129,7 +107,7 @@ steps:
           folder: inbox
           from: { name: Dara Okafor, address: dara@example.org }
           to: ann@example.com
-          date: 2025-03-11T16:05Z
+          date: 2025-03-11T16:05
           subject: Your talk is accepted
           body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
           unread: false
@@ -139,7 +117,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: true
@@ -147,7 +125,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: false
@@ -155,7 +133,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -172,7 +150,7 @@ steps:
                   folder: inbox
                   from: { name: Dara Okafor, address: dara@example.org }
                   to: ann@example.com
-                  date: 2025-03-11T16:05Z
+                  date: 2025-03-11T16:05
                   subject: Your talk is accepted
                   body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
                   unread: false
@@ -190,36 +168,22 @@ steps:
         result: ${any as id}
         ownLinks: { book: "${any}" }
 
-  - tap: { in: inbox, page: inbox, on: open, value: 3 }
+  - tap:
+      in: inbox
+      on: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 0
-            selected: 3
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: false
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: false
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox
+          - button: Sent
+          - button: Contacts
+          - selected: Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: agent:account
         intents:
           - action: mail.account.read
@@ -230,7 +194,7 @@ steps:
           folder: inbox
           from: { name: Bo Lindqvist, address: bo@example.com }
           to: ann@example.com
-          date: 2025-03-12T09:30Z
+          date: 2025-03-12T09:30
           subject: Lunch on Friday?
           body: The noodle place by the harbor has opened again. Shall we go at noon?
           unread: false
@@ -240,7 +204,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: false
@@ -248,7 +212,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: false
@@ -256,7 +220,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -274,7 +238,7 @@ steps:
                   folder: inbox
                   from: { name: Bo Lindqvist, address: bo@example.com }
                   to: ann@example.com
-                  date: 2025-03-12T09:30Z
+                  date: 2025-03-12T09:30
                   subject: Lunch on Friday?
                   body: The noodle place by the harbor has opened again. Shall we go at noon?
                   unread: false
@@ -287,6 +251,8 @@ steps:
           - button: Reply
 
   - tap: { in: inbox/pane, on: Reply }
+    sizes:
+      - { in: inbox/pane/reply, width: 841, height: 311 }
     expect:
       - result: null
         view:
@@ -313,29 +279,23 @@ steps:
         result: null
         view:
           - page: compose
-        pages:
-          compose:
-            draft:
-              to: bo@example.com
-              subject: "Re: Lunch on Friday?"
-              body: |-
-                
-
-                > The noodle place by the harbor has opened again. Shall we go at noon?
-            contacts:
-              - { name: Bo Lindqvist, address: bo@example.com }
-              - { name: Chen Wei, address: chen@example.com }
-            problem: null
+          - heading: New message
+          - input: To
+          - value: bo@example.com
+          - input: Subject
+          - value: "Re: Lunch on Friday?"
+          - input: Message
+          - value: "> The noodle place by the harbor has opened again. Shall we go at noon?"
+          - button: Send
+          - button: Discard
       - instance: agent:contacts
         intents:
           - { action: mail.contacts.book }
         result: ${id}
 
-  - tap:
-      in: inbox/pane/reply
-      page: compose
-      on: send
-      value: { to: bo@example.com, subject: "Re: Lunch on Friday?", body: Noon is fine. }
+  - type: { in: inbox/pane/reply, into: Message, text: Noon is fine. }
+
+  - tap: { in: inbox/pane/reply, on: Send }
     expect:
       - { state: removed, result: null }
       - instance: agent:account
@@ -360,7 +320,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: false
@@ -368,7 +328,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: false
@@ -376,48 +336,38 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
 
-  - tap: { in: inbox, page: inbox, on: folder, value: sent }
+  - tap: { in: inbox, on: Sent }
     expect:
       result: null
       view:
         - page: inbox
-      pages:
-        inbox:
-          user: Ann Rivera
-          folder: sent
-          unread: 0
-          selected: 3
-          rows:
-            - id: 4
-              who: To bo@example.com
-              date: ${any}
-              subject: "Re: Lunch on Friday?"
-              preview: Noon is fine.
-              unread: false
+        - heading: Ann Rivera
+        - button: Sign out
+        - button: Compose
+        - button: Inbox
+        - selected: Sent
+        - button: Contacts
+        - button: "To bo@example.com ${any} Re: Lunch on Friday? Noon is fine."
 
-  - tap: { in: inbox, page: inbox, on: open, value: 4 }
+  - tap:
+      in: inbox
+      on: "To bo@example.com ${any} Re: Lunch on Friday? Noon is fine."
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: sent
-            unread: 0
-            selected: 4
-            rows:
-              - id: 4
-                who: To bo@example.com
-                date: ${any}
-                subject: "Re: Lunch on Friday?"
-                preview: Noon is fine.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - button: Inbox
+          - selected: Sent
+          - button: Contacts
+          - selected: "To bo@example.com ${any} Re: Lunch on Friday? Noon is fine."
       - instance: agent:account
         intents:
           - action: mail.account.read

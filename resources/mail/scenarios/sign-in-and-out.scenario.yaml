@@ -1,7 +1,10 @@
 version: 3
 name: Sign in and out
+drawPages: true
 steps:
   - add: { name: inbox, action: mail.open }
+    sizes:
+      - { in: inbox/login, width: 841, height: 311 }
     expect:
       - outcome: launched
         module: inbox
@@ -16,23 +19,28 @@ steps:
         result: null
         view:
           - page: login
-        pages:
-          login: { address: ann@example.com, demoPassword: null, problem: null }
+          - heading: Sign in to Mail
+          - input: Address
+          - value: ann@example.com
+          - input: Password
+          - button: Sign in
 
-  - tap:
-      in: inbox/login
-      page: login
-      on: sign-in
-      value: { address: ann@example.com, password: not the password }
+  - type: { in: inbox/login, into: Password, text: not the password }
+
+  - tap: { in: inbox/login, on: Sign in }
+    sizes:
+      - { in: inbox/login, width: 845, height: 238 }
     expect:
       - result: null
         view:
           - page: login
-        pages:
-          login:
-            address: ann@example.com
-            demoPassword: null
-            problem: The address or the password is wrong.
+          - heading: Sign in to Mail
+          - input: Address
+          - value: ann@example.com
+          - input: Password
+          - value: ••••••••
+          - text: The address or the password is wrong.
+          - button: Sign in
       - instance: agent:account
         fails: HANDLER_REJECTED
         intents:
@@ -41,11 +49,11 @@ steps:
               address: { value: ann@example.com }
               password: { value: not the password }
 
-  - tap:
-      in: inbox/login
-      page: login
-      on: sign-in
-      value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+  - type: { in: inbox/login, into: Password, text: "${env.MAIL_PASSWORD}" }
+
+  - tap: { in: inbox/login, on: Sign in }
+    sizes:
+      - { in: inbox, width: 841, height: 258 }
     expect:
       - { state: removed, result: null }
       - instance: agent:account
@@ -61,7 +69,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: true
@@ -69,7 +77,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: true
@@ -77,7 +85,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -85,62 +93,34 @@ steps:
       - instance: inbox
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 2
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 2
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
 
-  - tap: { in: inbox, page: inbox, on: open, value: 3 }
+  - tap:
+      in: inbox
+      on: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+    sizes:
+      - { in: inbox, width: 405, height: 258 }
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 1
-            selected: 3
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: false
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 1
+          - button: Sent
+          - button: Contacts
+          - selected: Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: agent:account
         intents:
           - action: mail.account.read
@@ -151,7 +131,7 @@ steps:
           folder: inbox
           from: { name: Bo Lindqvist, address: bo@example.com }
           to: ann@example.com
-          date: 2025-03-12T09:30Z
+          date: 2025-03-12T09:30
           subject: Lunch on Friday?
           body: The noodle place by the harbor has opened again. Shall we go at noon?
           unread: false
@@ -161,7 +141,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: false
@@ -169,7 +149,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: true
@@ -177,7 +157,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -194,7 +174,7 @@ steps:
                   folder: inbox
                   from: { name: Bo Lindqvist, address: bo@example.com }
                   to: ann@example.com
-                  date: 2025-03-12T09:30Z
+                  date: 2025-03-12T09:30
                   subject: Lunch on Friday?
                   body: The noodle place by the harbor has opened again. Shall we go at noon?
                   unread: false
@@ -211,7 +191,7 @@ steps:
         result: ${any}
         ownLinks: { book: "${any}" }
 
-  - tap: { in: inbox, page: inbox, on: sign-out }
+  - tap: { in: inbox, on: Sign out }
     expect:
       - result: null
         view:
@@ -230,14 +210,17 @@ steps:
         result: null
         view:
           - page: login
-        pages:
-          login: { address: ann@example.com, demoPassword: null, problem: null }
+          - heading: Sign in to Mail
+          - input: Address
+          - value: ann@example.com
+          - input: Password
+          - button: Sign in
 
-  - tap:
-      in: inbox/login
-      page: login
-      on: sign-in
-      value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+  - type: { in: inbox/login, into: Password, text: "${env.MAIL_PASSWORD}" }
+
+  - tap: { in: inbox/login, on: Sign in }
+    sizes:
+      - { in: inbox, width: 841, height: 258 }
     expect:
       - { state: removed, result: null }
       - instance: agent:account
@@ -252,30 +235,14 @@ steps:
       - instance: inbox
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 1
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: false
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 1
+          - button: Sent
+          - button: Contacts
+          - button: Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
 
   - expect: { sound: true }

@@ -1,7 +1,10 @@
 version: 3
 name: Write a message
+drawPages: true
 steps:
   - add: { name: inbox, action: mail.open }
+    sizes:
+      - { in: inbox/login, width: 841, height: 311 }
     expect:
       - outcome: launched
         module: inbox
@@ -16,14 +19,17 @@ steps:
         result: null
         view:
           - page: login
-        pages:
-          login: { address: ann@example.com, demoPassword: null, problem: null }
+          - heading: Sign in to Mail
+          - input: Address
+          - value: ann@example.com
+          - input: Password
+          - button: Sign in
 
-  - tap:
-      in: inbox/login
-      page: login
-      on: sign-in
-      value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+  - type: { in: inbox/login, into: Password, text: "${env.MAIL_PASSWORD}" }
+
+  - tap: { in: inbox/login, on: Sign in }
+    sizes:
+      - { in: inbox, width: 841, height: 339 }
     expect:
       - { state: removed, result: null }
       - instance: agent:account
@@ -39,7 +45,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: true
@@ -47,7 +53,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: true
@@ -55,7 +61,7 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
@@ -63,62 +69,33 @@ steps:
       - instance: inbox
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 2
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 2
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
 
-  - tap: { in: inbox, page: inbox, on: compose }
+  - tap: { in: inbox, on: Compose }
+    sizes:
+      - { in: inbox, width: 405, height: 339 }
+      - { in: inbox/pane, width: 405, height: 339 }
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 2
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 2
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: inbox/pane
         outcome: launched
         module: compose
@@ -131,35 +108,42 @@ steps:
         result: null
         view:
           - page: compose
-        pages:
-          compose:
-            draft: { to: "", subject: "", body: "" }
-            contacts:
-              - { name: Bo Lindqvist, address: bo@example.com }
-              - { name: Chen Wei, address: chen@example.com }
-            problem: null
+          - heading: New message
+          - input: To
+          - input: Subject
+          - input: Message
+          - button: Send
+          - button: Discard
       - instance: agent:contacts
         intents:
           - { action: mail.contacts.book }
         result: ${any as id}
         ownLinks: { book: "${any}" }
 
-  - tap:
-      in: inbox/pane
-      page: compose
-      on: send
-      value: { to: chen, subject: Filters, body: May works for me. }
+  - type: { in: inbox/pane, into: To, text: chen }
+
+  - type: { in: inbox/pane, into: Subject, text: Filters }
+
+  - type: { in: inbox/pane, into: Message, text: May works for me. }
+
+  - tap: { in: inbox/pane, on: Send }
+    sizes:
+      - { in: inbox, width: 405, height: 258 }
+      - { in: inbox/pane, width: 405, height: 258 }
     expect:
       - result: null
         view:
           - page: compose
-        pages:
-          compose:
-            draft: { to: "", subject: "", body: "" }
-            contacts:
-              - { name: Bo Lindqvist, address: bo@example.com }
-              - { name: Chen Wei, address: chen@example.com }
-            problem: '"chen" is not a mail address.'
+          - heading: New message
+          - input: To
+          - value: chen
+          - input: Subject
+          - value: Filters
+          - input: Message
+          - value: May works for me.
+          - text: '"chen" is not a mail address.'
+          - button: Send
+          - button: Discard
       - instance: agent:account
         fails: HANDLER_REJECTED
         intents:
@@ -169,11 +153,11 @@ steps:
                 type: mail.Draft
                 value: { to: chen, subject: Filters, body: May works for me. }
 
-  - tap:
-      in: inbox/pane
-      page: compose
-      on: send
-      value: { to: chen@example.com, subject: Filters, body: May works for me. }
+  - type: { in: inbox/pane, into: To, text: chen@example.com }
+
+  - tap: { in: inbox/pane, on: Send }
+    sizes:
+      - { in: inbox, width: 841, height: 258 }
     expect:
       - { state: removed, result: null }
       - instance: agent:account
@@ -198,7 +182,7 @@ steps:
               folder: inbox
               from: { name: Bo Lindqvist, address: bo@example.com }
               to: ann@example.com
-              date: 2025-03-12T09:30Z
+              date: 2025-03-12T09:30
               subject: Lunch on Friday?
               body: The noodle place by the harbor has opened again. Shall we go at noon?
               unread: true
@@ -206,7 +190,7 @@ steps:
               folder: inbox
               from: { name: Dara Okafor, address: dara@example.org }
               to: ann@example.com
-              date: 2025-03-11T16:05Z
+              date: 2025-03-11T16:05
               subject: Your talk is accepted
               body: We liked your proposal. You have 25 minutes on the second day. Please send a title by April.
               unread: true
@@ -214,41 +198,27 @@ steps:
               folder: inbox
               from: { name: Chen Wei, address: chen@example.com }
               to: ann@example.com
-              date: 2025-03-09T11:45Z
+              date: 2025-03-09T11:45
               subject: Notes from the review
               body: We agreed to ship the search first, and to leave the filters for May.
               unread: false
 
-  - tap: { in: inbox, page: inbox, on: compose }
+  - tap: { in: inbox, on: Compose }
+    sizes:
+      - { in: inbox, width: 405, height: 258 }
     expect:
       - result: null
         view:
           - page: inbox
-        pages:
-          inbox:
-            user: Ann Rivera
-            folder: inbox
-            unread: 2
-            selected: null
-            rows:
-              - id: 3
-                who: Bo Lindqvist
-                date: 2025-03-12T09:30Z
-                subject: Lunch on Friday?
-                preview: The noodle place by the harbor has opened again. Shall we go at noon?
-                unread: true
-              - id: 2
-                who: Dara Okafor
-                date: 2025-03-11T16:05Z
-                subject: Your talk is accepted
-                preview: We liked your proposal. You have 25 minutes on the second day. Please send a tit
-                unread: true
-              - id: 1
-                who: Chen Wei
-                date: 2025-03-09T11:45Z
-                subject: Notes from the review
-                preview: We agreed to ship the search first, and to leave the filters for May.
-                unread: false
+          - heading: Ann Rivera
+          - button: Sign out
+          - button: Compose
+          - selected: Inbox 2
+          - button: Sent
+          - button: Contacts
+          - button: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
+          - button: Unread Dara Okafor Mar 11 Your talk is accepted We liked your proposal. You have 25 minutes on the second day. Please send a tit
+          - button: Chen Wei Mar 9 Notes from the review We agreed to ship the search first, and to leave the filters for May.
       - instance: inbox/pane
         outcome: launched
         module: compose
@@ -261,38 +231,33 @@ steps:
         result: null
         view:
           - page: compose
-        pages:
-          compose:
-            draft: { to: "", subject: "", body: "" }
-            contacts:
-              - { name: Bo Lindqvist, address: bo@example.com }
-              - { name: Chen Wei, address: chen@example.com }
-            problem: null
+          - heading: New message
+          - input: To
+          - input: Subject
+          - input: Message
+          - button: Send
+          - button: Discard
       - instance: agent:contacts
         intents:
           - { action: mail.contacts.book }
         result: ${id}
 
-  - tap: { in: inbox/pane, page: compose, on: discard }
+  - tap: { in: inbox/pane, on: Discard }
+    sizes:
+      - { in: inbox, width: 841, height: 258 }
     expect: { state: removed, result: null }
 
-  - tap: { in: inbox, page: inbox, on: folder, value: sent }
+  - tap: { in: inbox, on: Sent }
     expect:
       result: null
       view:
         - page: inbox
-      pages:
-        inbox:
-          user: Ann Rivera
-          folder: sent
-          unread: 2
-          selected: null
-          rows:
-            - id: 4
-              who: To chen@example.com
-              date: ${any}
-              subject: Filters
-              preview: May works for me.
-              unread: false
+        - heading: Ann Rivera
+        - button: Sign out
+        - button: Compose
+        - button: Inbox 2
+        - selected: Sent
+        - button: Contacts
+        - button: To chen@example.com ${any} Filters May works for me.
 
   - expect: { sound: true }
