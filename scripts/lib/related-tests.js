@@ -13,7 +13,7 @@ export const TESTS_BY_PATH = {
     'cli/cli scenario/recording schema/declarations e2e/restaurant-story e2e/playwright/example-scenarios',
   'resources/mail': 'agents/mail e2e/mail',
   'resources/python': 'sdk/python sdk/handler-failures project/python-lint launcher/stacks',
-  'resources/templates': 'cli/scaffold cli/cli project/docs',
+  'resources/templates': 'cli/scaffold cli/frameworks cli/cli project/docs',
   'scripts/lint-python.js': 'project/python-lint',
   'scripts/lib/vue-script-parser.js': 'project/vue-lint',
   'src-main/automation':
@@ -33,12 +33,13 @@ export const TESTS_BY_PATH = {
   'src-main/framework/agents': 'agents/agents agents/agent-scenarios agents/profiles e2e/agents',
   'src-main/host/profiles': 'agents/profiles agents/agents',
   'src-main/common/secrets': 'agents/secrets e2e/agents',
-  'src-main/host/secrets': 'agents/secrets e2e/agents',
+  'src-main/host/secrets': 'agents/secrets e2e/agents e2e/scenarios/drawn-pages',
   'src-main/host':
     'framework/stories host/debugging bus/bus launcher/stopping host/state-folder host/fresh-instance host/debugger host/sources host/large-start',
   'src-main/host/activity': 'host/settle scenario/expectations host/fresh-instance explorer/corpus',
   'src-main/host/explorer': 'explorer/exploring e2e/scenarios/exploring',
-  'src-main/host/pages': 'host/pages e2e/stage/pages e2e/stage/page-isolation',
+  'src-main/host/pages': 'host/pages scenario/pages cli/frameworks e2e/stage/pages e2e/stage/page-isolation',
+  'src-main/host/pages/drawing': 'scenario/pages e2e/stage/recording-pages e2e/playwright/draw-pages',
   'src-main/host/scenarios':
     'scenario/results scenario/verdicts scenario/editing scenario/accepting e2e/scenarios/scenarios e2e/scenarios/authoring',
   'src-main/installation': 'launcher/platforms cli/cli e2e/window e2e/released-preferences',
@@ -62,7 +63,8 @@ export const TESTS_BY_PATH = {
   'src-main/scenario/expectations/revising':
     'scenario/accepting-wildcards scenario/accepting scenario/replaying',
   'src-main/scenario/codegen': 'e2e/playwright/copy-as-test',
-  'src-main/scenario/recorder': 'scenario/recording scenario/replaying e2e/playwright/copy-as-test',
+  'src-main/scenario/recorder':
+    'scenario/recording scenario/replaying e2e/stage/recording-pages e2e/playwright/copy-as-test',
   'src-main/reports': 'scenario/reports scenario/scenarios e2e/scenarios/report',
   'src-main/trace': 'trace/traces compatibility/released-files e2e/playwright/failure-trace',
   'src-main/scenario/accept':
@@ -82,7 +84,8 @@ export const TESTS_BY_PATH = {
   'src-renderer/shell': 'window/commands e2e/window e2e/fit e2e/accessibility',
   'src-renderer/controls': 'e2e/window e2e/accessibility e2e/focus e2e/storage',
   'src-renderer/ui/single-press.ts': 'e2e/gestures',
-  'src-renderer/page-bridge': 'e2e/stage/pages e2e/stage/page-isolation',
+  'src-renderer/page-bridge':
+    'scenario/pages e2e/stage/recording-pages e2e/stage/pages e2e/stage/page-isolation',
   'src-renderer/panels/composer': 'window/composer e2e/entity-types e2e/exact-values e2e/unsent-text',
   'src-renderer/panels/debugging': 'e2e/debugging e2e/symptoms',
   'src-renderer/panels/editor': 'e2e/editor e2e/typescript',
@@ -91,7 +94,8 @@ export const TESTS_BY_PATH = {
   'src-renderer/panels/modules': 'e2e/debugging e2e/scenarios/exploring',
   'src-renderer/panels/scenarios':
     'window/scenario-edits e2e/scenarios/scenarios e2e/scenarios/authoring e2e/scenarios/qa-day',
-  'src-renderer/panels/stage': 'window/stage e2e/stage/stage e2e/stage/pages e2e/unsent-text',
+  'src-renderer/panels/stage':
+    'window/stage e2e/stage/stage e2e/stage/pages e2e/scenarios/drawn-pages e2e/unsent-text',
   'src-renderer/panels/stories': 'window/stories e2e/window e2e/gestures e2e/storage',
   'src-renderer/panels/timeline': 'e2e/restaurant-story e2e/fit e2e/payloads',
   'tests/compatibility':

@@ -11,7 +11,7 @@ export interface Change {
   /** What a user of the app would notice. */
   symptom: string;
   edits: { file: string; old: string; new: string }[];
-  /** The name of its file. Those of `harmless` must fail no scenario. */
+  /** The name of its file. Those whose name begins with `harmless` must fail no scenario. */
   group: string;
 }
 

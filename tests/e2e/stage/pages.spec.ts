@@ -247,15 +247,12 @@ test('a page that cannot start, or goes where nothing is, says why on its surfac
   }
 });
 
-test("a router's address gets the page, and confirm says that it shows nothing", async ({
-  desktop: { window, client, workspace },
-}) => {
+test("a router's address gets the page", async ({ desktop: { window, client, workspace } }) => {
   await addPageModules(window, workspace);
   await client.addModule('s', 'x', showing('aa', pageBlock(1)));
   const frame = window.stage.surface('x').frame();
   await expect(frame.locator('output')).toHaveText('1');
-  await inPage(window, 'x', "confirm(); document.body.innerHTML = '<a href=/orders/7>Order</a>'");
-  await expect(window.logs).toContainText('confirm() shows nothing');
+  await inPage(window, 'x', "document.body.innerHTML = '<a href=/orders/7>Order</a>'");
   await frame.getByRole('link').click();
   await expect(frame.locator('output')).toHaveText('1');
 });

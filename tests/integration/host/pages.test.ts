@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { symlinkSync } from 'node:fs';
+import { rmSync, symlinkSync } from 'node:fs';
 import { createServer, request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -134,7 +134,7 @@ describe("a page's origin", () => {
       'a/ui/é b/style.css': 'p {}',
       'a/ui/wide.html': utf16('<!DOCTYPE html>\r\n<p>é</p>'),
     });
-    expect(url).toMatch(/^http:\/\/[0-9a-f]{32}\.localhost:\d+\/index\.html$/);
+    expect(url).toMatch(/^http:\/\/[0-9a-f]{32}\.localhost:\d+\/$/);
     expect(await get('/%C3%A9%20b/style.css?v=1')).toMatchObject({
       status: 200,
       body: 'p {}',
@@ -144,6 +144,17 @@ describe("a page's origin", () => {
       '<!DOCTYPE html><script src="/storyscope/bridge.js"></script>\r\n<p>é</p>',
     );
     expect((await get('/storyscope/page.js')).body).toContain('onData');
+  });
+
+  test("gives the page for a router's address, and a part of a file for a range", async () => {
+    const { get } = await opened({ 'a/ui/clip.mp4': '0123456789' });
+    expect((await get('/users/ann.lee', { accept: 'text/html' })).body).toContain('<title>Test</title>');
+    expect((await get('/users/ann.js', { 'sec-fetch-dest': 'script' })).status).toBe(404);
+    expect(await get('/clip.mp4', { range: 'bytes=2-4' })).toMatchObject({
+      status: 206,
+      body: '234',
+      headers: { 'content-range': 'bytes 2-4/10', 'content-type': 'video/mp4', 'cache-control': 'no-store' },
+    });
   });
 
   test('has no dot file, and no way out by .. or a link', async () => {
@@ -217,22 +228,29 @@ describe("a page's origin", () => {
   });
 });
 
-test('a development server is used in the place of the files, and is said to be stopped', async () => {
+test('a development server is used while it runs, and then the files are', async () => {
   const server = createServer(({ url, headers }, response) =>
     response.setHeader('content-type', 'text/html').end(`${url} ${headers.host}`),
   ).listen(0, '127.0.0.1');
   onTestFinished(() => void server.close());
   await once(server, 'listening');
   const address = `127.0.0.1:${(server.address() as { port: number }).port}`;
-  const { get, url, open } = await opened({
+  const { get, url, open, root } = await opened({
     'storyscope.json': { modules: { a: { pageServer: `http://${address}/ui` } } },
   });
+  const { version } = await open();
   expect((await get(new URL(url).pathname)).body).toBe(
-    `<script src="/storyscope/bridge.js"></script>/ui/index.html ${address}`,
+    `<script src="/storyscope/bridge.js"></script>/ui/ ${address}`,
   );
   await new Promise((resolve) => server.close(resolve));
-  expect((await open()).problem).toContain(`http://${address} is not running`);
   expect((await get('/x.js')).status).toBe(502);
+  expect(await open()).toMatchObject({
+    note: `The development server at http://${address} is not running. a/ui/index.html is used instead.`,
+    version: version + 1,
+  });
+  expect((await get('/')).body).toContain('<title>Test</title>');
+  rmSync(join(root, 'a/ui/index.html'));
+  expect((await open()).problem).toMatch(/is not running. Start it, or build a\/ui\/index.html/);
 });
 
 test('a development server must be on this machine', () => {
