@@ -38,7 +38,7 @@ const total = { planted: 0, caught: 0, harmless: 0, falseAlarms: 0 };
 for (const change of CHANGES) {
   if (names.length > 0 && !names.includes(change.name) && !names.includes(change.group)) continue;
   const failures = await failuresWith(change);
-  const isHarmless = change.group === 'harmless';
+  const isHarmless = change.group.startsWith('harmless');
   total[isHarmless ? 'harmless' : 'planted']++;
   if (failures.length > 0) total[isHarmless ? 'falseAlarms' : 'caught']++;
   const [quiet, loud] = isHarmless ? ['quiet', 'FALSE ALARM'] : ['MISSED', 'caught'];

@@ -7,6 +7,7 @@ import { launch } from './launch.js';
 import { links } from './links.js';
 import { longStory } from './long-story.js';
 import { neighbours } from './neighbours.js';
+import { pages } from './pages.js';
 import { roundTrips, withWindow } from './round-trips.js';
 import { startUp } from './start-up.js';
 
@@ -18,6 +19,7 @@ const BENCHMARKS = {
   window: withWindow,
   neighbours,
   launch,
+  pages,
   indexing,
   'long-story': longStory,
   comparing,
