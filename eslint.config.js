@@ -149,7 +149,10 @@ export default defineConfig(
       ],
     },
   },
-  { files: ['src-renderer/**', 'resources/{mail,templates/frameworks}/*/ui/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['src-renderer/**', 'resources/{mail,templates/frameworks}/*/ui/**'],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ['tests/**'],
     languageOptions: { globals: globals.browser },

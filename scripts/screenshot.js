@@ -13,11 +13,12 @@ if (!process.argv.includes('--on-display')) {
 
 const { createSandbox, launchDesktop } = await import('storyscope/playwright');
 const { pictureDebugging } = await import('./lib/debugging-pictures.js');
-const { pictureQa } = await import('./lib/qa-pictures.js');
+const { picturePageFailure, pictureQa } = await import('./lib/qa-pictures.js');
 const { pictureAgents } = await import('./lib/agents-picture.js');
 await pictureAgents(join(root, 'docs', 'agents.png'), { width: 1280, height: 720 });
 await pictureDebugging(join(root, 'docs', 'debugging'), { width: 1180, height: 700 });
 await pictureQa(join(root, 'docs', 'qa'), { width: 1280, height: 800 });
+await picturePageFailure(join(root, 'docs', 'qa', 'page-failure.png'), { width: 1280, height: 800 });
 
 const sandbox = createSandbox(join(root, 'resources', 'example'), true);
 const desktop = await launchDesktop(sandbox);

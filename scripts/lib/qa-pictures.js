@@ -1,4 +1,4 @@
-// The pictures of docs/qa.md and docs/exploring.md.
+// The pictures of docs/qa.md, docs/exploring.md and docs/testing-pages.md.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createSandbox, launchDesktop } from 'storyscope/playwright';
@@ -62,6 +62,32 @@ export async function pictureQa(folder, size) {
 
     await page.setContent(html);
     await picture('report');
+  } finally {
+    await close();
+    sandbox.remove();
+  }
+}
+
+/**
+ * @param {string} path
+ * @param {{ width: number, height: number }} size
+ */
+export async function picturePageFailure(path, size) {
+  const sandbox = createSandbox(join(root, 'resources', 'mail'), true);
+  writeFileSync(join(sandbox.workspace, '.env'), 'MAIL_PASSWORD=correct-horse\n');
+  const inbox = join(sandbox.workspace, 'inbox', 'ui', 'InboxPage.vue');
+  writeFileSync(inbox, readFileSync(inbox, 'utf8').replace('v-if="inbox.unread"', 'v-if="!inbox.unread"'));
+  const { window, close } = await launchDesktop(sandbox);
+  const { page } = window;
+  try {
+    await page.setViewportSize(size);
+    await page.getByRole('tab', { name: 'Scenarios' }).click();
+    await page.getByRole('button', { name: 'Read and reply' }).click();
+    await page.getByRole('button', { name: 'Run', exact: true }).click();
+    await page.getByRole('group', { name: 'Differences' }).waitFor({ timeout: 60_000 });
+    await page.getByRole('group', { name: 'A picture of the page' }).waitFor();
+    await page.mouse.move(0, 0);
+    await page.screenshot({ path });
   } finally {
     await close();
     sandbox.remove();

@@ -37,11 +37,7 @@ function isWithin({ holder, page }: Placed, wanted: TextPattern): boolean {
   return (holder ?? page.content?.lines.map(({ text }) => text) ?? []).some((text) => isText(wanted, text));
 }
 
-export async function missingIn(
-  { observer }: StepContext,
-  message: string,
-  more: object = {},
-): Promise<Prepared> {
+async function missingIn({ observer }: StepContext, message: string, more: object = {}): Promise<Prepared> {
   return { missing: { message, ...more, seq: (await observer.mark()).seq } };
 }
 

@@ -117,8 +117,11 @@ export class PageTab {
   private receive({ method, params }: BrowserEvent): void {
     switch (method) {
       case 'Runtime.executionContextCreated': {
-        const { id, origin, auxData } = params.context;
-        const { frameId, isDefault } = (auxData ?? {}) as { frameId?: string; isDefault?: boolean };
+        const { id, origin } = params.context;
+        const { frameId, isDefault } = (params.context.auxData ?? {}) as {
+          frameId?: string;
+          isDefault?: boolean;
+        };
         if (isDefault && frameId === this.mainFrame && origin === this.origin) this.ownContexts.add(id);
         break;
       }
