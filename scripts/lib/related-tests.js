@@ -94,8 +94,7 @@ export const TESTS_BY_PATH = {
   'src-renderer/panels/modules': 'e2e/debugging e2e/scenarios/exploring',
   'src-renderer/panels/scenarios':
     'window/scenario-edits e2e/scenarios/scenarios e2e/scenarios/authoring e2e/scenarios/qa-day',
-  'src-renderer/panels/stage':
-    'window/stage e2e/stage/stage e2e/stage/pages e2e/scenarios/drawn-pages e2e/unsent-text',
+  'src-renderer/panels/stage': 'window/stage e2e/stage/stage e2e/stage/pages e2e/scenarios/drawn-pages',
   'src-renderer/panels/stories': 'window/stories e2e/window e2e/gestures e2e/storage',
   'src-renderer/panels/timeline': 'e2e/restaurant-story e2e/fit e2e/payloads',
   'tests/compatibility':

@@ -1,5 +1,6 @@
-import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { isFolder } from './is-folder.js';
 
 /** Creates a folder and those above it. Node's own `recursive` reports a full or read-only disk as a missing file. */
 export function makeFolder(path: string, mode?: number): void {
@@ -8,6 +9,6 @@ export function makeFolder(path: string, mode?: number): void {
   try {
     mkdirSync(path, { mode });
   } catch (error) {
-    if (!existsSync(path) || !statSync(path).isDirectory()) throw error;
+    if (!isFolder(path)) throw error;
   }
 }

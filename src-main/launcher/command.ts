@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs';
 import { delimiter, resolve } from 'node:path';
+import { isFolder } from '../disk/is-folder.js';
 import { thisPlatform } from '../installation/this-platform.js';
 import { launchFailed } from '../protocol/errors.js';
 import { binaryPath, namesItsInterpreter, runtimeOf, whyNotRunnable } from '../workspace/scan/executable.js';
@@ -42,8 +42,7 @@ export function commandFor(
   platform = thisPlatform,
 ): LaunchCommand {
   const cwd = settings.cwd === undefined ? packageRoot : resolve(workspace, settings.cwd);
-  if (!statSync(cwd, { throwIfNoEntry: false })?.isDirectory())
-    throw launchFailed(`The folder to run in, ${cwd}, does not exist.`);
+  if (!isFolder(cwd)) throw launchFailed(`The folder to run in, ${cwd}, does not exist.`);
   const env: NodeJS.ProcessEnv = { ...inheritedEnvironment(), ...PYTHON_OUTPUT, ...settings.env };
   // Set for every command, because a wrapper script may start Python or Node.
   env.PYTHONPATH = [env.PYTHONPATH, pythonPath].filter(Boolean).join(delimiter);

@@ -182,11 +182,13 @@ export const useOpenFiles = defineStore('open-files', () => {
 
   async function discard(tab: Tab): Promise<void> {
     discarding.add(tab);
-    await bus
-      .call('file.keepDraft', { file: tab.file, text: null, base: null })
-      .finally(() => discarding.delete(tab));
-    drafts.set(tab.file, undefined);
-    if (tabs.includes(tab)) tabs.splice(tabs.indexOf(tab), 1);
+    try {
+      await bus.call('file.keepDraft', { file: tab.file, text: null, base: null });
+      drafts.set(tab.file, undefined);
+      if (tabs.includes(tab)) tabs.splice(tabs.indexOf(tab), 1);
+    } finally {
+      discarding.delete(tab);
+    }
   }
 
   function syncWithDisk(stale: Tab[]): void {

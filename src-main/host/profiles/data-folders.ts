@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { cp } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isFolder } from '../../disk/is-folder.js';
 import { makeFolder } from '../../disk/make-folder.js';
 import type { ProfileKey } from '../../framework/host-interfaces.js';
 import { fileError, storageFailed } from '../../protocol/errors.js';
@@ -29,12 +30,12 @@ export class DataFolders {
 
   hasFiles(profile: ProfileKey): boolean {
     const path = this.pathOf(profile);
-    return existsSync(path) && statSync(path).isDirectory() && readdirSync(path).length > 0;
+    return isFolder(path) && readdirSync(path).length > 0;
   }
 
   /** Symbolic links are followed, so that no module can write through one to the original. */
   async copyInto(profile: ProfileKey, source: string): Promise<void> {
-    if (!statSync(source, { throwIfNoEntry: false })?.isDirectory())
+    if (!isFolder(source))
       throw fileError(`The folder to start from, ${source}, does not exist or is not a folder.`);
     await cp(source, this.open(profile), { recursive: true, dereference: true }).catch((error: unknown) => {
       throw fileError(`${source} could not be copied into the data folder: ${reasonOf(error)}.`);
