@@ -1,5 +1,6 @@
 import { align } from '../common/diff/align.js';
-import { linesOfReading } from '../common/pages/lines.js';
+import { linesOfReading, withoutSpaces } from '../common/pages/lines.js';
+import { quote } from '../common/text/words.js';
 import type { Result } from '../protocol/methods/index.js';
 import type { MarkedLine } from '../protocol/schemas/scenarios.js';
 import type { PageBlock, Tap, View, ViewBlock } from '../protocol/values.js';
@@ -11,8 +12,8 @@ import { isSameContent, isSameLine, type ViewLine } from './same-content.js';
 export interface ShownPage extends PageBlock {
   /** What it shows, if it is drawn. */
   content?: Result<'view.read'>['pages'][string];
-  /** In a recording: a replay will draw it, but what it showed is not known. */
-  isUnread?: true;
+  /** In a recording: a replay will draw it, but what it shows then is not known, in this step or in any. */
+  unread?: 'now' | 'always';
 }
 
 export type ShownView = (Exclude<ViewBlock, PageBlock> | ShownPage)[];
@@ -77,6 +78,18 @@ export function markLines(wanted: ViewLine<TextPattern>[], actual: ViewLine[]): 
 
 export function pagesOf(view: ShownView): ShownPage[] {
   return view.filter((block) => block.type === 'page');
+}
+
+/** Says why, if one of these texts is in a page of the view and cannot be seen. */
+export function whyNotSeen(view: ShownView, missing: string[]): string | undefined {
+  const wanted = missing.map(withoutSpaces).filter(Boolean);
+  // A line may be made of several texts, and a short one could be a part of any line.
+  const isPartOf = (line: string, text: string): boolean =>
+    text.includes(line) || (line.includes(text) && 2 * text.length >= line.length);
+  const found = pagesOf(view)
+    .flatMap(({ content }) => content?.unseen ?? [])
+    .find(({ text }) => wanted.some((line) => isPartOf(line, withoutSpaces(text))));
+  return found && `${quote(found.text)} is in its page, but cannot be seen: it ${found.why}.`;
 }
 
 export interface Control {

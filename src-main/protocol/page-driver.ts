@@ -1,5 +1,5 @@
 // What the bridge offers the host's browser, at the global `Symbol.for('storyscope.driver')`.
-import type { PageAction, PageControl, PageNaming, PageReading } from './schemas/pages.js';
+import type { PageAction, PageControl, PageNaming, PageReading, UnseenText } from './schemas/pages.js';
 
 /** What a page still has to do. Each reason follows "has a page that". */
 export interface PageWork {
@@ -37,7 +37,12 @@ export interface PageDriver {
   rest(): Promise<void>;
   work(): PageWork;
   /** `doubts` counts the texts that only pixels can judge. Until `judgeDoubts`, their colours decide. */
-  read(options: ReadOptions): { reading: PageReading; controls?: PageControl[]; doubts: number };
+  read(options: ReadOptions): {
+    reading: PageReading;
+    controls?: PageControl[];
+    unseen: UnseenText[];
+    doubts: number;
+  };
   hideDoubts(): void;
   /** Takes screenshots, as PNG in base64, from before and after `hideDoubts`. It shows the texts again. */
   judgeDoubts(shown: string, hidden: string): Promise<void>;
@@ -48,6 +53,6 @@ export interface PageDriver {
   focus(action: PageAction): string | null;
   /** Does an action that takes no input events: a scroll, or one whose aim is `set`. */
   set(action: PageAction): Promise<void>;
-  /** Resolves once the page's handlers of the input have run. */
-  end(): Promise<void>;
+  /** Resolves once the page's handlers of the input have run, to what would have kept a person from typing all of a text. */
+  end(): Promise<string | null>;
 }

@@ -45,7 +45,9 @@ const within = texts
 const at = z
   .strictObject({ x: z.number(), y: z.number() })
   .optional()
-  .describe('With "on: (page)": the point in the page, in pixels from its top left corner.');
+  .describe(
+    'In a page: the point in the control, or with "on: (page)" in the page, in pixels from its top left corner.',
+  );
 const answer = z
   .union([dialogAnswer, z.array(dialogAnswer)], 'expected true, false or a text, or a list of those')
   .optional()
@@ -80,6 +82,12 @@ const deniable = {
     )
     .optional()
     .describe('All the intents that the instance received since the last action began, in order.'),
+  taps: z
+    .array(z.strictObject({ id: z.string(), value: json.optional() }))
+    .optional()
+    .describe(
+      "The taps that the instance's pages sent since the last action began, in order. Those with other ids do not count.",
+    ),
   links: linkValues
     .optional()
     .describe("The values of the instance's parameter links, by name; null for an empty one."),

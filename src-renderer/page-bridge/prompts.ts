@@ -14,6 +14,8 @@ const INPUT_EVENTS = [
   'keyup',
   'input',
   'change',
+  'drop',
+  'dragend',
 ];
 
 let lastInput = -Infinity;
@@ -41,6 +43,8 @@ export function setUnrepeatable(isSo: boolean): void {
   isUnrepeatable = isSo;
   if (isSo) lastInput = performance.now();
 }
+
+export const isInputUnrepeatable = (): boolean => isUnrepeatable;
 
 export function promptOfTap(): TapPrompt {
   if (performance.now() - lastInput > PROMPTED_MS) return 'none';

@@ -120,7 +120,8 @@ export async function prepareInPage(
     message = `The page of ${lane} has several controls called ${quote(name)}${place}. Give a text of its row as "within", or say which with "nth".`;
   else if (all.length > 0)
     message = `The page of ${lane} has only ${plural(all.length, 'control')} called ${quote(name)}${place}, so no number ${nth}.`;
-  return missingIn(context, message, { expected: name, actual: labels.slice(0, MOST_LABELS_SHOWN) });
+  const choice = all.length === 0 && { expected: name, actual: labels.slice(0, MOST_LABELS_SHOWN) };
+  return missingIn(context, message, { ...choice });
 }
 
 /** The event, if it is a gesture of this kind that a recording takes. */

@@ -15,7 +15,13 @@ export const scrollStep: KindOfStep<'scroll'> = {
     const hasArea = pagesOf(view).some(({ content }) => content?.controls?.some(({ label }) => label === on));
     // Which box scrolls is a matter of style, so without such an area it is the page that does.
     const name = on === UNNAMED_AREA && !hasArea ? undefined : on && spell(on);
-    return prepareInPage(view, { name, within: name === on ? within : undefined, nth, action }, context);
+    // Nor does it fail where another box has come to scroll too.
+    const place = name === UNNAMED_AREA ? (nth ?? 1) : nth;
+    return prepareInPage(
+      view,
+      { name, within: name === on ? within : undefined, nth: place, action },
+      context,
+    );
   },
   record(event, context) {
     const gesture = gestureOf(event, 'scroll', context);

@@ -106,6 +106,15 @@ export function requireIntents(given: unknown): unknown[] {
   throw new TypeError(`This matcher takes a list of intents, not ${inspect(given)}.`);
 }
 
+export function requireTaps(given: unknown): unknown[] {
+  if (!Array.isArray(given)) throw new TypeError(`This matcher takes a list of taps, not ${inspect(given)}.`);
+  for (const tap of given as { id?: unknown }[]) {
+    requireKeys(tap, 'A tap', ['id', 'value']);
+    requireText(tap.id);
+  }
+  return given;
+}
+
 export function requireLines(given: unknown): ViewLine<TextPattern>[] {
   if (!Array.isArray(given))
     throw new TypeError(`This matcher takes a list of lines, not ${inspect(given)}.`);

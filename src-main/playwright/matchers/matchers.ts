@@ -7,6 +7,7 @@ import type { AddResult, Intent } from '../../protocol/values.js';
 import type { ResolvedExpectation } from '../../scenario/expectations/resolve.js';
 import { actualValueOf, findMismatch } from '../../scenario/expectations/expectations.js';
 import type { Subject } from '../../scenario/expectations/kind.js';
+import type { ExpectedTap } from '../../scenario/expectations/kinds/taps.js';
 import type { LineKind } from '../../scenario-format/definition.js';
 import type { InstanceHandle } from '../instance-handle.js';
 import { withSecrets } from '../known-secrets.js';
@@ -21,6 +22,7 @@ import {
   requireLines,
   requireOneOf,
   requireOneText,
+  requireTaps,
   requireText,
   warnOfTypos,
 } from './argument-checks.js';
@@ -137,6 +139,10 @@ export const expect = base.extend({
     if (intents.length === 0) await mustExist(requireInstance(instance));
     const words = `to have received ${plural(intents.length, 'such intent')} since the latest action`;
     return meets(this, instance, words, { intents }, timing);
+  },
+  async toHaveJustTapped(instance: InstanceHandle, taps: ExpectedTap[], timing?: Timing): Outcome {
+    const words = `to have had ${plural(requireTaps(taps).length, 'such tap')} from its page since the latest action`;
+    return meets(this, instance, words, { taps }, timing);
   },
   async toHaveFailed(instance: InstanceHandle, status?: Status | Timing, timing?: Timing): Outcome {
     return typeof status === 'string'

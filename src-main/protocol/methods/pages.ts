@@ -1,7 +1,15 @@
 import { z } from 'zod';
 import { MAX_PAGE } from '../limits.js';
 import { instancePath, json, name, recordOf, seq, text } from '../schemas/intent.js';
-import { gesture, pageAction, pageControl, pageFault, pageReading, sizeOfPage } from '../schemas/pages.js';
+import {
+  gesture,
+  pageAction,
+  pageControl,
+  pageFault,
+  pageReading,
+  sizeOfPage,
+  unseenText,
+} from '../schemas/pages.js';
 import { view } from '../schemas/stage.js';
 import { method, moment, nothing, story } from './method.js';
 
@@ -56,7 +64,13 @@ export const pageMethods = {
     { story, path: instancePath, controls: z.boolean().optional() },
     z.object({
       view,
-      pages: recordOf(z.object({ ...pageReading.shape, controls: z.array(pageControl).optional() })),
+      pages: recordOf(
+        z.object({
+          ...pageReading.shape,
+          controls: z.array(pageControl).optional(),
+          unseen: z.array(unseenText).optional(),
+        }),
+      ),
     }),
   ),
   'page.reach': method(

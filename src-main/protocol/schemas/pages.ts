@@ -31,6 +31,8 @@ export const pageReading = z.object({
   hasGraphics: flag,
   /** It was still at work, so it may not have stayed like this. */
   isBusy: flag,
+  /** It has changed because of input that no gesture describes, such as a drag. */
+  isUnrepeatable: flag,
   /** All that changed was changed by a timeout of over a second, which was set this long ago. */
   lateMs: z.number().optional(),
   /** Such a timeout is due within this time. */
@@ -38,6 +40,9 @@ export const pageReading = z.object({
   /** `ticking`: a repeating timer is changing the page. `ticked`: nothing else has changed it. */
   motion: z.enum(['ticking', 'ticked']).optional(),
 });
+
+/** A text that is in a page, and that a person cannot see. */
+export const unseenText = z.object({ text: words, why: words });
 
 /** Something in a page that a step can act on. A `text` is no control, but a person can click it all the same. */
 export const pageControl = z.object({
@@ -66,7 +71,7 @@ const gestureFields = {
   action: z.enum(['tap', 'type', 'press', 'hover', 'scroll', 'answer']),
   /** What was typed, the key, or a dialog's question. */
   text: z.string().max(100_000).optional(),
-  /** For a tap on nothing that has a name, or where a scroll ended. */
+  /** The point of a tap within a slider, or within the page if it hit nothing that has a name. Or where a scroll ended. */
   at: z.object({ x: z.number(), y: z.number() }).optional(),
   /** The keys that were held during a tap, such as `Shift`. */
   hold: words.optional(),
@@ -112,6 +117,7 @@ export const sizeOfPage = z.strictObject({
 export type PageSize = z.infer<typeof pageSize>;
 export type SeenLine = z.infer<typeof seenLine>;
 export type PageReading = z.infer<typeof pageReading>;
+export type UnseenText = z.infer<typeof unseenText>;
 export type PageControl = z.infer<typeof pageControl>;
 export type PageNaming = z.infer<typeof naming>;
 export type DialogAnswer = z.infer<typeof dialogAnswer>;

@@ -35,7 +35,7 @@ export function nodeFor(value: unknown, spread = false): Node {
       map.flow =
         !(spread && map === contents) &&
         !isLineOfView(ancestors) &&
-        map.items.every((pair) => isScalar(pair.value)) &&
+        map.items.every(({ value }) => isScalar(value) && !String(value.value).includes('\n')) &&
         JSON.stringify(map.toJSON()).length < 80;
     },
   });

@@ -96,6 +96,8 @@ export interface RecordedLane {
   answer: Answer;
   /** The step itself sent it. */
   isSentByStep: boolean;
+  /** When a person last used its page, that page had nothing left to do. */
+  wasPageAtRest: boolean;
   /** Nothing is left of it to expect, but that. */
   isRemoved: boolean;
   /** What it shows when the step is over, if the step concerned it. */

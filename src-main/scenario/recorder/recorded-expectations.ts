@@ -50,6 +50,7 @@ function recordedLane(
     sent,
     answer: result ?? latestAnswer(lane, toList(sent ?? [])),
     isSentByStep: action !== undefined,
+    wasPageAtRest: pages?.wasAtRest(lane) ?? false,
     isRemoved,
     view: isRemoved ? undefined : view,
     valueOf: ({ entity, value }) => (entity === undefined ? value : entities.get(entity)?.data),

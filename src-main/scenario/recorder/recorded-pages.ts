@@ -10,11 +10,23 @@ import type { PageSize, SizeOfPage } from '../../protocol/schemas/pages.js';
 import type { View } from '../../protocol/values.js';
 import { escapeReferences } from '../../scenario-format/variables.js';
 
+interface LastReading {
+  reading: EventOf<'reading'>;
+  /** No gesture has come since. */
+  isCurrent: boolean;
+  /** The page has since changed in a way that a replay cannot follow, so later readings do not count. */
+  isFinal?: true;
+}
+
+const textsOf = ({ lines }: EventOf<'reading'>): string[] => lines.map(({ text }) => text);
+
 interface LanePages {
   /** The number of its latest `view` event. */
   shown: number;
-  /** By page. `isCurrent` is false if a gesture has come since. */
-  readings: Map<string, { reading: EventOf<'reading'>; isCurrent: boolean }>;
+  /** By page. */
+  readings: Map<string, LastReading>;
+  /** When its latest gesture came, that gesture's page had nothing left to do. */
+  wasAtRest?: boolean;
   /** The lines that a step has expected last, without what was typed. */
   expected?: string;
 }
@@ -35,12 +47,15 @@ export class RecordedPages {
     if (isLaunch(event)) this.lanes.delete(lane);
     const pages = getOrCreate(this.lanes, lane, (): LanePages => ({ shown: 0, readings: new Map() }));
     if (event.kind === 'view') pages.shown = event.seq;
-    if (event.kind === 'reading') {
-      this.noteTakeOver(pages.readings.get(event.page)?.reading, event);
-      pages.readings.set(event.page, { reading: event, isCurrent: true });
-    }
+    if (event.kind === 'reading') this.takeReading(pages, event);
     const last = event.kind === 'gesture' && pages.readings.get(event.page);
-    if (last) last.isCurrent = false;
+    if (!last) return;
+    pages.wasAtRest = last.isCurrent && !last.reading.isBusy && last.reading.dueMs === undefined;
+    last.isCurrent = false;
+  }
+
+  wasAtRest(lane: string): boolean {
+    return this.lanes.get(lane)?.wasAtRest ?? false;
   }
 
   /** Whether the lane's pages show other lines than a step has expected last. What was typed does not count. */
@@ -80,13 +95,30 @@ export class RecordedPages {
     return changed.length > 0 ? changed : undefined;
   }
 
+  private takeReading({ readings }: LanePages, reading: EventOf<'reading'>): void {
+    const last = readings.get(reading.page);
+    if (last?.isFinal || (reading.isUnrepeatable && reading.isBusy)) return;
+    const hasChangedItself =
+      last?.reading.shown === reading.shown && !sameJson(textsOf(last.reading), textsOf(reading));
+    if (last && reading.isUnrepeatable && hasChangedItself) {
+      last.isFinal = true;
+      this.notes.add(
+        `The page of ${quote(laneOf(reading.path))} changed itself after something that no step can do, such as a drag. A replay cannot repeat that, so the lines of that page are not expected afterwards.`,
+      );
+      return;
+    }
+    this.noteTakeOver(last?.reading, reading);
+    readings.set(reading.page, { reading, isCurrent: true });
+  }
+
   private viewOf(lane: string, isUnread = false): ShownView | undefined {
     const { shown, readings } = this.lanes.get(lane) ?? {};
     return this.views.get(lane)?.map((block) => {
       if (block.type !== 'page') return block;
-      const { reading, isCurrent } = readings?.get(block.id) ?? {};
+      const { reading, isCurrent, isFinal } = readings?.get(block.id) ?? {};
       const holds = !isUnread && isCurrent && reading?.shown === shown && !reading?.isBusy;
-      return holds ? { ...block, content: reading } : { ...block, isUnread: true };
+      if (holds) return { ...block, content: reading };
+      return { ...block, unread: !reading || isFinal ? 'always' : 'now' };
     });
   }
 
@@ -96,7 +128,6 @@ export class RecordedPages {
 
   /** To record more, the Stage loads the page anew, and so without what earlier steps have done in it. */
   private noteTakeOver(before: EventOf<'reading'> | undefined, after: EventOf<'reading'>): void {
-    const textsOf = ({ lines }: EventOf<'reading'>): string[] => lines.map(({ text }) => text);
     if (before?.byHost && !after.byHost && !sameJson(textsOf(before), textsOf(after)))
       this.notes.add(
         `The page of ${quote(laneOf(after.path))} was loaded anew for you, and showed something else than the steps had left in it. Run the scenario to check the new steps.`,

@@ -1,7 +1,7 @@
 // Finds the point at which a person would click a control, or what keeps them from it.
 import { quote, truncate } from '@common/text/words';
 import { overlaps, viewport } from '../reading/geometry';
-import { isDisabled } from '../reading/roles';
+import { isDisabled, isDropdown, isSetDirectly } from '../reading/roles';
 import { ancestorsOf, boxesOf, elementAt, holds, parentOf } from '../reading/tree';
 
 /** As fractions of its width and height. A badge may lie over a control's middle. */
@@ -50,7 +50,8 @@ export function aimAt(node: Element | Text): Point | { obstacle: string } {
   if (!element) return { obstacle: 'is gone' };
   if (node instanceof Element && isDisabled(node)) return { obstacle: 'is disabled' };
   const { labels } = node as Partial<HTMLInputElement>;
-  const parts = [element, ...(labels ?? [])];
+  // A click on its label does not open a select or a picker.
+  const parts = [element, ...((!isDropdown(node) && !isSetDirectly(node) && labels) || [])];
   let covering: Element | undefined;
   // A bar that sticks to an edge covers a control only in some places.
   for (const block of [undefined, 'center', 'end', 'start'] as const)

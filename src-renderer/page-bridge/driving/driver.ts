@@ -9,11 +9,12 @@ import { namingOf } from '../reading/naming';
 import { readAsIs, readUnhovered } from '../reading/read-page';
 import { isDisabled, isDropdown, isPassword, isSetDirectly } from '../reading/roles';
 import { toReading } from '../reading/to-reading';
-import { focusedElement, holds } from '../reading/tree';
+import { boxOf, focusedElement, holds } from '../reading/tree';
 import { aimAt } from './aim';
 import { choose, optionOf, scrollTo, selectForTyping, setValue } from './edit';
 import { Handles } from './handles';
 import { hideTexts, isInSight, judge } from './pixels';
+import { watchTyping } from './typing-check';
 
 /** A page that has not loaded by then, such as one that waits for a picture, is read as it is. */
 const START_MS = 8000;
@@ -30,6 +31,8 @@ export class Driver implements PageDriver {
   answers: DialogAnswer[] = [];
   private readonly handles = new Handles();
   private target: Element | Text | undefined;
+  private label: string | undefined;
+  private endTyping: (() => string | undefined) | undefined;
   private doubts: DoubtedText[] = [];
   private showDoubts: (() => void) | undefined;
   /** The latest action was a hover, so what that shows is read too. */
@@ -62,6 +65,7 @@ export class Driver implements PageDriver {
     return {
       reading,
       controls: controls ? this.handles.list(hasPointer ? readAsIs() : content) : undefined,
+      unseen: content.unseen,
       doubts: this.doubts.length,
     };
   }
@@ -85,6 +89,7 @@ export class Driver implements PageDriver {
     if (!found) return { obstacle: 'is gone' };
     const { node } = found;
     this.target = node;
+    this.label = found.label;
     const naming = namingOf(found, action, content);
     if (action === 'scroll' || action === 'press') return { ...plain, naming };
     const select = node instanceof HTMLOptionElement ? node.closest('select') : null;
@@ -94,8 +99,9 @@ export class Driver implements PageDriver {
     if ('obstacle' in point) return point;
     // A click on a select would open a popup that nothing can reach.
     const isSet = action !== 'hover' && (isDropdown(select) || isDropdown(node) || isSetDirectly(node));
+    const box = boxOf(node);
     return {
-      ...point,
+      ...(at ? { x: Math.round(box.x + at.x), y: Math.round(box.y + at.y) } : point),
       by: isSet ? 'set' : 'pointer',
       hasFocus: node === focusedElement(),
       isPassword: isPassword(node),
@@ -111,11 +117,13 @@ export class Driver implements PageDriver {
     if (this.isHovering) enter('hover');
   }
 
-  focus({ action, text = '' }: PageAction): string | null {
+  focus({ action, text = '', keyByKey }: PageAction): string | null {
     const { target } = this;
     if (!(target instanceof HTMLElement)) return null;
     if (!holds(target, focusedElement() ?? document)) target.focus();
-    return action === 'type' ? selectForTyping(target, text) : null;
+    if (action !== 'type') return null;
+    if (!keyByKey) this.endTyping = watchTyping(target, text, this.label);
+    return selectForTyping(target, text);
   }
 
   async set({ action, text = '', at = { x: 0, y: 0 } }: PageAction): Promise<void> {
@@ -129,7 +137,10 @@ export class Driver implements PageDriver {
     else if (isSetDirectly(target)) setValue(target, text);
   }
 
-  end(): Promise<void> {
-    return nextTask();
+  async end(): Promise<string | null> {
+    await nextTask();
+    const obstacle = this.endTyping?.();
+    this.endTyping = undefined;
+    return obstacle ?? null;
   }
 }

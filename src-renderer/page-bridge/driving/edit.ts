@@ -31,11 +31,22 @@ export function setValue(input: HTMLInputElement, value: string): void {
   announceChange(input);
 }
 
+function isCaretAtEnd(editor: HTMLElement): boolean {
+  const { isCollapsed, focusNode, focusOffset = 0 } = getSelection() ?? {};
+  if (!editor.isContentEditable || !isCollapsed || !focusNode || !editor.contains(focusNode)) return false;
+  const rest = new Range();
+  rest.selectNodeContents(editor);
+  rest.setStart(focusNode, focusOffset);
+  return rest.toString() === '';
+}
+
 /** Selects what has to go. Returns what is left to type, or null if the field has the text already. */
 export function selectForTyping(element: HTMLElement, text: string): string | null {
   const present = textIn(element);
   if (present === text) return null;
   const keepsStart = present !== '' && text.startsWith(present);
+  // Moving the caret would end a style that was turned on for the next text.
+  if (keepsStart && isCaretAtEnd(element)) return text.slice(present.length);
   if (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement) element.select();
   else getSelection()?.selectAllChildren(element);
   if (keepsStart) getSelection()?.modify('move', 'forward', 'documentboundary');

@@ -1,4 +1,4 @@
-import type { PageControl, SeenLine } from '@protocol';
+import type { PageControl, SeenLine, UnseenText } from '@protocol';
 
 export interface Line extends Pick<SeenLine, 'kind' | 'text'> {
   /** What it is drawn with. */
@@ -25,5 +25,7 @@ export interface PageContent {
   /** For each element, where its lines begin and end. */
   spans: Map<Element, [number, number]>;
   doubts: DoubtedText[];
+  /** The first few, to explain a failure. */
+  unseen: UnseenText[];
   hasGraphics: boolean;
 }

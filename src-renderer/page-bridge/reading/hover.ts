@@ -4,6 +4,7 @@ import { onMutation } from '../mutations';
 import { holds } from './tree';
 
 const SHOWS_OR_HIDES = [
+  'content',
   'display',
   'visibility',
   'opacity',

@@ -5,6 +5,7 @@ import { truncate } from '@common/text/words';
 import { beginAriaCaches, endAriaCaches } from 'ivya/utils';
 import { observeTree } from '../mutations';
 import type { Found, Line, PageContent } from './content';
+import { fillOfBar, generatedText } from './drawn-texts';
 import { scrolls } from './geometry';
 import { noteHidden, revealed, withoutHover } from './hover';
 import {
@@ -17,10 +18,11 @@ import {
   takesText,
   valueOf,
 } from './roles';
-import { hasPlace, isConcealed, isTextSeen, sightOf, type Sight } from './sight';
+import { hasPlace, isConcealed, isTextSeen, sightOf, whyUnseen, type Sight } from './sight';
 import { childrenOf } from './tree';
 
 const MOST_ELEMENTS = 40_000;
+const MOST_UNSEEN = 100;
 const LONGEST_LINE = 1000;
 /** A picture that is larger both ways is no icon. */
 const ICON_SIZE = 64;
@@ -74,6 +76,7 @@ class PageReader {
     controlAt: new Map(),
     spans: new Map(),
     doubts: [],
+    unseen: [],
     hasGraphics: false,
   };
   readonly hidden: Element[] = [];
@@ -113,11 +116,7 @@ class PageReader {
     const start = lines.length;
     const scope = this.scopeOf(element, sight, outer);
     if (this.addOwn(element, role, scope, outer) && style.contentVisibility !== 'hidden')
-      for (const child of childrenOf(element)) {
-        if (child instanceof Element) this.visit(child, scope);
-        else if (child instanceof Text && !(this.skipsRevealed && revealed.has(child)))
-          this.addText(child, scope);
-      }
+      this.visitChildren(element, scope);
     if (breaks) this.breakText(outer);
     spans.set(element, [start, lines.length]);
     if (
@@ -136,6 +135,16 @@ class PageReader {
         isUnnamed: label ? undefined : true,
       });
     }
+  }
+
+  private visitChildren(element: Element, scope: Scope): void {
+    this.addGenerated(element, '::before', scope);
+    for (const child of childrenOf(element)) {
+      if (child instanceof Element) this.visit(child, scope);
+      else if (child instanceof Text && !(this.skipsRevealed && revealed.has(child)))
+        this.addText(child, scope);
+    }
+    this.addGenerated(element, '::after', scope);
   }
 
   private scopeOf(element: Element, sight: Sight, outer: Scope | undefined): Scope {
@@ -165,6 +174,11 @@ class PageReader {
     if (element !== document.documentElement && scrolls(sight.style.overflow)) {
       const label = tidy(accessibleName(element));
       this.content.controls.push({ kind: 'area', label: label || UNNAMED_AREA, node: element });
+    }
+    const fill = fillOfBar(element);
+    if (fill !== undefined && !scope.words && !isConcealed(sight) && hasPlace(sight)) {
+      this.endLine();
+      this.content.lines.push({ kind: 'value', text: fill, nodes: [element] });
     }
     const isGraphic = GRAPHICS.has(element.localName);
     if (isGraphic || element.role === 'img' || (scope.words && hasOwnName(element))) {
@@ -282,16 +296,28 @@ class PageReader {
     if (isDecoration) return;
     const isSpace = node.data.trim() === '';
     const isSeen = isSpace || isTextSeen(node, sight, this.content.doubts);
+    const { unseen } = this.content;
+    if (!isSeen && unseen.length < MOST_UNSEEN)
+      unseen.push({ text: tidy(node.data), why: whyUnseen(node, sight) });
     if (words) {
       if (isSeen || (isForScreenReaders && !isConcealed(sight))) words.seen += node.data;
       else words.isPartlyUnseen = true;
     } else if (isSpace) {
       if (this.open) this.open.text += ' ';
-    } else if (isSeen) {
-      this.open ??= { kind, text: '', nodes: [] };
-      this.open.text += node.data;
-      this.open.nodes.push(node);
-    }
+    } else if (isSeen) this.addToLine(kind, node.data, node);
+  }
+
+  private addGenerated(element: Element, pseudo: '::before' | '::after', scope: Scope): void {
+    const text = scope.isDecoration ? '' : generatedText(element, pseudo);
+    if (text === '' || isConcealed(scope.sight) || !hasPlace(scope.sight)) return;
+    if (scope.words) scope.words.seen += text;
+    else this.addToLine(scope.kind, text, element);
+  }
+
+  private addToLine(kind: Scope['kind'], text: string, node: Element | Text): void {
+    this.open ??= { kind, text: '', nodes: [] };
+    this.open.text += text;
+    this.open.nodes.push(node);
   }
 
   private breakText(scope: Scope | undefined): void {
@@ -309,8 +335,10 @@ class PageReader {
     this.content.lines.push(line);
     this.content.controls.push(found);
     const { controlAt } = this.content;
-    for (const { parentElement } of line.nodes)
-      if (parentElement && !controlAt.has(parentElement)) controlAt.set(parentElement, found);
+    for (const node of line.nodes) {
+      const owner = node instanceof Text ? node.parentElement : node;
+      if (owner && !controlAt.has(owner)) controlAt.set(owner, found);
+    }
   }
 
   private addControl(found: Found): void {

@@ -39,6 +39,17 @@ export const isConcealed = ({ style, opacity }: Sight): boolean =>
 export const hasPlace = ({ element, area }: Sight): boolean =>
   overlaps(element.getBoundingClientRect(), area);
 
+/** For a text that is not seen. The words follow "it". */
+export function whyUnseen(node: Text, sight: Sight): string {
+  if (sight.style.visibility !== 'visible') return 'is hidden';
+  if (isConcealed(sight)) return 'is transparent';
+  const box = boxOf(node);
+  if (parseFloat(sight.style.fontSize) < 2 || !overlaps(box, box)) return 'has no size';
+  return overlaps(box, sight.clipping.area)
+    ? 'has the color of its background'
+    : 'is cut off or out of reach';
+}
+
 /** `node` is a text of the element, or the element itself if it draws a value. Unanswered doubts go to `doubts`. */
 export function isTextSeen(node: Element | Text, sight: Sight, doubts: DoubtedText[]): boolean {
   if (isConcealed(sight)) return false;

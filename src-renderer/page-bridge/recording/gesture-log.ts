@@ -19,9 +19,7 @@ export class GestureLog {
     private readonly page: PageState,
     private readonly reporter: Reporter,
     private readonly send: (gesture: Gesture) => void,
-  ) {
-    reporter.isHeld = () => this.open !== undefined;
-  }
+  ) {}
 
   /** Call it before the page gets new input, while it still shows what the input before has led to. */
   prepare(): void {

@@ -29,6 +29,13 @@ function nameOfKey(event: KeyboardEvent): string | undefined {
   return [...held, key === ' ' ? 'Space' : key].join('+');
 }
 
+const isNumberField = (element: unknown): element is HTMLInputElement =>
+  element instanceof HTMLInputElement && element.type === 'number';
+
+const isTyped = (event: Event): boolean =>
+  !event.isTrusted ||
+  (event instanceof InputEvent && !['', 'insertReplacementText'].includes(event.inputType));
+
 function targetOf(event: Event): Element | undefined {
   const [target] = event.composedPath();
   return target instanceof Element ? ([...ancestorsOf(target)].find(isEditor) ?? target) : undefined;
@@ -48,8 +55,12 @@ export class KeyboardRecorder {
   private pause: number | undefined;
   /** The field's text before the typing that is open. */
   private textBefore = '';
+  /** A number field's value before the latest key or click. */
+  private numberBefore = 0;
 
   constructor(private readonly log: GestureLog) {
+    for (const type of ['keydown', 'pointerdown'])
+      addEventListener(type, (event) => this.noteNumber(event), true);
     addEventListener('keydown', (event) => isPersons(event) && this.press(event), true);
     addEventListener('beforeinput', (event) => isPersons(event) && this.prepareTyping(targetOf(event)), true);
     addEventListener('input', (event) => isPersons(event) && this.change(event), true);
@@ -124,6 +135,7 @@ export class KeyboardRecorder {
     if (isDropdown(element)) return this.choose(element.selectedOptions[0]);
     if (element?.matches('[type=file]')) return setUnrepeatable(true);
     if (!element || !takesText(element)) return;
+    if (isNumberField(element) && !isTyped(event)) return this.step(element, event);
     if (this.log.open?.node !== element || this.log.open.gesture.action !== 'type') {
       this.log.close();
       this.log.open = gestureIn(element, { action: 'type', isPassword: isPassword(element) || undefined });
@@ -134,6 +146,20 @@ export class KeyboardRecorder {
     clearTimeout(this.pause);
     const isPasted = event instanceof InputEvent && (event.data?.length ?? 0) > 1 && !event.isComposing;
     this.pause = ownTimeout(() => this.log.open === open && this.log.close(), isPasted ? 0 : PAUSE_MS);
+  }
+
+  private noteNumber(event: Event): void {
+    const element = targetOf(event);
+    if (isNumberField(element)) this.numberBefore = Number(element.value);
+  }
+
+  /** An arrow of a number field commits its value at once, and typing does not. Its key does the same. */
+  private step(field: HTMLInputElement, event: Event): void {
+    const { open } = this.log;
+    if (open?.node === field && open.gesture.action === 'tap') this.log.cancel();
+    this.log.close();
+    this.log.add(this.keyGesture(Number(field.value) < this.numberBefore ? 'ArrowDown' : 'ArrowUp', field));
+    this.noteNumber(event);
   }
 
   private choose(option: HTMLOptionElement | undefined): void {

@@ -15,7 +15,7 @@ const CLICK_DISTANCE = 6;
 /** A click this soon after the pointer or a key is the browser's own sequel to that. */
 const SEQUEL_MS = 500;
 /** What these do depends on where exactly they are hit, or on the system's own dialog. */
-const UNREPEATABLE = 'canvas, video, [role=slider], [type=file]';
+const UNREPEATABLE = 'canvas, video, [type=file]';
 
 function gestureOn(
   action: Gesture['action'],
@@ -86,6 +86,8 @@ function isOnScrollbar({ offsetX, offsetY }: MouseEvent, element: Element): bool
 
 export class PointerRecorder {
   isDown = false;
+  /** What a page shows in the middle of a drag is not reported. */
+  isDragging = false;
   private press: { open: OpenGesture | undefined; x: number; y: number; hasMoved: boolean } | undefined;
   private lastInput = -Infinity;
 
@@ -100,6 +102,12 @@ export class PointerRecorder {
     listen('pointerup', (event) => this.end(event));
     listen('pointercancel', () => this.abandon());
     for (const type of ['dragover', 'drop'] as const) listen(type, () => setUnrepeatable(true));
+    listen('dragend', () => {
+      this.isDragging = false;
+    });
+    listen('drag', () => {
+      this.isDragging = true;
+    });
     for (const type of ['pointerup', 'keydown', 'keyup'] as const)
       listen(type, () => {
         this.lastInput = performance.now();
@@ -123,6 +131,7 @@ export class PointerRecorder {
     const [element] = event.composedPath();
     const { clientX: x, clientY: y } = event;
     if (this.press?.open === this.log.open && this.log.open) this.log.cancel();
+    this.isDragging = false;
     this.log.prepare();
     this.isDown = true;
     this.press = { open: undefined, x, y, hasMoved: false };
@@ -137,6 +146,10 @@ export class PointerRecorder {
     const hovers = found && last?.node !== found.node ? hoversFor(found, content) : [];
     for (const hover of hovers) this.log.add(hover);
     const open = gestureOn('tap', found, content, { x: Math.round(x), y: Math.round(y) });
+    if (found && target.role === 'slider') {
+      const box = boxOf(target);
+      open.gesture.at = { x: Math.round(x - box.x), y: Math.round(y - box.y) };
+    }
     Object.assign(open.gesture, {
       hold: heldKeysOf(event).join('+') || undefined,
       button: event.button === 2 ? 'right' : undefined,
@@ -156,9 +169,11 @@ export class PointerRecorder {
     if (buttons === 0) {
       // The button came up outside the frame.
       if (this.isDown) this.abandon();
+      this.isDragging = false;
       if (target instanceof Element && target.localName === 'canvas') setUnrepeatable(true);
     } else if (press && Math.hypot(clientX - press.x, clientY - press.y) > CLICK_DISTANCE) {
       press.hasMoved = true;
+      this.isDragging = true;
       if (press.open && this.log.open === press.open) this.log.cancel();
       setUnrepeatable(true);
     }
@@ -168,6 +183,7 @@ export class PointerRecorder {
     const { press } = this;
     const [element] = event.composedPath();
     this.isDown = false;
+    this.isDragging = false;
     this.press = undefined;
     if (!press?.open) return;
     const { node } = press.open;

@@ -26,6 +26,7 @@ export function record(
   const log = new GestureLog(page, reporter, (gesture) => send({ gesture }));
   const pointer = new PointerRecorder(log);
   const keyboard = new KeyboardRecorder(log);
+  reporter.isHeld = () => log.open !== undefined || pointer.isDragging;
   recordScrolling(log, () => pointer.isDown);
   // What a page taps once its module has answered a drag is its own doing.
   onStir((cause) => cause === 'module' && !pointer.isDown && setUnrepeatable(false));

@@ -3,6 +3,7 @@ import type { PageReading } from '@protocol';
 import { lastDueMs, onStir, ownTimeout, rest, workInHand, type Cause } from '../activity';
 import { onMutation } from '../mutations';
 import type { PageState } from '../page-state';
+import { isInputUnrepeatable } from '../prompts';
 import { readUnhovered } from '../reading/read-page';
 import { toReading } from '../reading/to-reading';
 
@@ -27,6 +28,8 @@ export class Reporter {
   private causes = new Set<Cause | undefined>();
   private lateSince: number | undefined;
   private hasTicked = false;
+  /** Since it was last at rest, input that no gesture describes has changed the page. */
+  private isUnrepeatable = false;
   /** The focus has left for the console. A replay's page keeps it, so what that changes is not reported. */
   private isLeft = false;
 
@@ -38,6 +41,7 @@ export class Reporter {
     onMutation((_records, context) => {
       this.causes.add(context?.cause);
       this.hasTicked ||= context?.cause === 'tick';
+      this.isUnrepeatable ||= isInputUnrepeatable() && (context?.cause ?? 'person') === 'person';
       if (context?.cause === 'late')
         this.lateSince = Math.min(this.lateSince ?? Infinity, context.since ?? Infinity);
     });
@@ -100,6 +104,7 @@ export class Reporter {
       isBusy: quick !== undefined || this.page.unansweredTaps > 0 || undefined,
       lateMs: isLate ? Math.round(performance.now() - (this.lateSince ?? 0)) : undefined,
       dueMs: lastDueMs(),
+      isUnrepeatable: this.isUnrepeatable || undefined,
     };
     if (this.hasTicked) reading.motion = isTick ? 'ticked' : 'ticking';
     const content = JSON.stringify(seen);
@@ -108,6 +113,7 @@ export class Reporter {
     this.isStale = false;
     this.causes = new Set();
     this.lateSince = undefined;
+    if (!reading.isBusy) this.isUnrepeatable = false;
     if (reading.isBusy && quick) this.schedule(undefined);
     if (content === this.last?.content && (state === this.last.state || reading.isBusy)) return;
     this.last = { content, state };

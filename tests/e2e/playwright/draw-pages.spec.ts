@@ -24,6 +24,8 @@ test("an instance's calls and matchers reach into its page, and the story is cop
   await story.add('x', opening('shop'));
   await shop.resizePage(500, 400);
   expect(await shop.tap('Buy', { within: 'Milk', answer: true })).toBe(1);
+  await expect(shop).toHaveJustTapped([{ id: 'buy', value: /Milk/ }]);
+  await expect(shop).not.toHaveJustTapped([{ id: 'buy', value: 'Tea' }]);
   await expect(shop).toShowText('tapped buy "Milk"');
   await expect(shop).not.toShowText('tapped buy "Tea"');
   await shop.type('Note', 'Soon');
@@ -32,7 +34,7 @@ test("an instance's calls and matchers reach into its page, and the story is cop
 
   const { text } = await host.client.call('story.playwright', { story: 's' });
   expect(text).toMatch(
-    /drawPages: true[^]*x\.resizePage\(500, 400\)[^]*x\.tap\('Buy', \{ within: 'Milk', answer: true \}\)[^]*x\.type\('Note', 'Soon'\)[^]*x\.press\('Enter'\)[^]*Soon at 500/,
+    /drawPages: true[^]*x\.resizePage\(500, 400\)[^]*x\.tap\('Buy', \{ within: 'Milk', answer: true \}\)[^]*toHaveJustTapped[^]*x\.type\('Note', 'Soon'\)[^]*x\.press\('Enter'\)[^]*Soon at 500/,
   );
 });
 

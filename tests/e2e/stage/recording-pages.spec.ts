@@ -25,10 +25,10 @@ async function recordAndReplay(window: ConsoleWindow, host: RunningHost, names: 
   await expect(window.index.module('w')).toBeVisible();
   const files: string[] = [];
   for (const name of names) {
-    const { play, steps, says, note } = WIDGETS[name];
+    const { play, steps, says, taps = [], note, last = says.at(-1)! } = WIDGETS[name];
     await test.step(name, async () => {
       await play(await open(window, host, name), window.page);
-      await expect(window.stage.surface('x').frame().getByText(says.at(-1)!)).toBeVisible();
+      await expect(window.stage.surface('x').frame().getByText(last)).toBeVisible();
       const { file, notes } = await client.call('scenario.record', { story: name, name });
       const text = read(workspace, file);
       const scenario = parse(text);
@@ -42,6 +42,12 @@ async function recordAndReplay(window: ConsoleWindow, host: RunningHost, names: 
       expect
         .soft(lines, text)
         .toEqual(expect.arrayContaining(says.map((line) => line.replace('${x', () => '$${x'))));
+      expect
+        .soft(
+          scenario.steps.flatMap(({ expect }) => expect?.taps ?? []),
+          text,
+        )
+        .toEqual(expect.arrayContaining(taps));
       expect.soft(lines, text).not.toContain('Saved');
       expect.soft(notes.join('\n'), name).toMatch(note ?? /^$/);
       files.push(file);
@@ -58,7 +64,7 @@ test('widgets that are played in the browser console replay with no console', as
 });
 
 test('a recording from Electron replays in Chromium, and offscreen in Electron', async ({ desktop }) => {
-  const names = IS_SOAK ? Object.keys(WIDGETS) : ['form', 'hover', 'chat', 'list'];
+  const names = IS_SOAK ? Object.keys(WIDGETS) : ['form', 'hover', 'chat', 'list', 'steppers'];
   await recordAndReplay(desktop.window, desktop, names);
   const { call } = desktop.client;
   const scenarios = names.map((name) => ({ file: `scenarios/${name}.scenario.yaml` }));

@@ -9,6 +9,10 @@ export interface Widget {
   steps: object[];
   /** The page says these once it has been played. */
   says: string[];
+  /** What it says last, if the scenario does not expect that. */
+  last?: string;
+  /** Some that the scenario expects. */
+  taps?: object[];
   note?: RegExp;
 }
 
@@ -69,6 +73,7 @@ export const WIDGETS: Record<string, Widget> = {
       { tap: { on: '(button)' } },
     ],
     says: ['tapped delete "Eggs"', 'tapped edit "Tea"', 'tapped second', 'tapped icon'],
+    taps: [{ id: 'delete', value: 'Eggs' }, { id: 'icon' }],
     note: /a control with no name/,
   },
 
@@ -197,6 +202,63 @@ export const WIDGETS: Record<string, Widget> = {
     ],
     says: ['Card', 'tapped inner'],
     note: /such as a drag or a click on a canvas/,
+  },
+
+  steppers: {
+    html: `<label>Count <input type="number" value="1" onchange="say('Count ' + this.value)"></label>
+      <div role="slider" aria-label="Volume" aria-valuenow="0" style="width: 200px; height: 20px"
+        onpointerdown="say('Volume ' + (this.ariaValueNow = Math.round(event.offsetX / 20)))"></div>`,
+    async play(frame, page) {
+      const { width } = (await frame.getByLabel('Count').boundingBox())!;
+      await frame.getByLabel('Count').hover();
+      await frame.getByLabel('Count').click({ position: { x: width - 12, y: 4 } });
+      await page.keyboard.press('ArrowUp');
+      await page.keyboard.press('ArrowDown');
+      await frame.getByRole('slider').click({ position: { x: 160, y: 10 } });
+    },
+    steps: [
+      { press: { key: 'ArrowUp', on: 'Count' } },
+      { press: { key: 'ArrowUp' } },
+      { press: { key: 'ArrowDown' } },
+      { tap: { on: 'Volume', at: { x: expect.closeTo(160, -1), y: expect.closeTo(10, -1) } } },
+    ],
+    says: ['Count 2', 'Count 3', 'Volume 8'],
+  },
+
+  editor: {
+    html: `<div contenteditable aria-label="Text"></div>
+      <button onmousedown="event.preventDefault(); document.execCommand('bold')">Bold</button>
+      <button onclick="tap('save', $('b').textContent)">Save</button>`,
+    async play(frame, page) {
+      await frame.getByLabel('Text').click();
+      await page.keyboard.type('Hi ');
+      await button(frame, 'Bold').click();
+      await page.keyboard.type('there');
+      await button(frame, 'Save').click();
+    },
+    steps: [
+      { type: { into: 'Text', text: 'Hi ' } },
+      { tap: { on: 'Bold' } },
+      { type: { into: 'Text', text: 'Hi there' } },
+      { tap: { on: 'Save' } },
+    ],
+    says: ['tapped save "there"'],
+  },
+
+  board: {
+    html: `<button onclick="say('Begun')">Begin</button> <button onclick="tap('end')">End</button>
+      <div id="card" draggable="true">Card</div><h2>Done</h2>
+      <div id="done" style="height: 40px" ondragover="event.preventDefault()" ondrop="this.append($('#card'))"></div>`,
+    async play(frame) {
+      await button(frame, 'Begin').click();
+      await frame.locator('#card').dragTo(frame.locator('#done'), { steps: 4 });
+      await expect(frame.locator('#done')).toHaveText('Card');
+      await button(frame, 'End').click();
+    },
+    steps: [{ tap: { on: 'Begin' } }, { tap: { on: 'End' } }],
+    says: ['Begun'],
+    last: 'tapped end',
+    note: /changed itself after something that no step can do/,
   },
 
   clock: {

@@ -395,3 +395,40 @@ test('a trace has what its page said, and two runs differ where their pages do, 
   });
   expect(existsSync(join(root, '.storyscope', 'browser'))).toBe(false);
 });
+
+test('generated text and bars are read, and a failure says why a text or a field is of no use', () => {
+  const typing = { type: { in: 'x', into: 'Name', text: 'Ann' } };
+  const order = `<button onclick="tap('poll'); tap('order', { count: 2 })">Order</button>`;
+  const ordering = (taps: object[]) => ({ ...tap('Order'), expect: { taps } });
+  expect(
+    outcomesOf({
+      generated: [
+        `<style>b::before { content: '€' '\\a' } li::after { content: '›' } i::after { content: 'Tip'; opacity: 0 }</style>
+        <li><b>5</b><i></i></li><progress max="4" value="1"></progress>`,
+        view({ text: '€ 5' }, { value: '25%' }),
+      ],
+      white: ['<p style="color: #fff">Total: 60</p>', view({ text: 'Total: 60' })],
+      clipped: ['<p>A</p><p style="height: 0; overflow: hidden">Total: 60</p>', { text: 'Total' }],
+      deaf: ['<label>Name <input onkeydown="return false"></label>', undefined, typing],
+      redrawn: ['<label oninput="this.innerHTML += `<i></i>`">Name <input></label>', undefined, typing],
+      unclickable: [
+        '<label>Size <select style="pointer-events: none"><option>S<option>L</select></label>',
+        undefined,
+        tap('L'),
+      ],
+      rightTap: [order, undefined, ordering([{ id: 'order', value: { count: 2 } }])],
+      wrongValue: [order, undefined, ordering([{ id: 'order', value: { count: 1 } }])],
+      wrongId: [order, undefined, ordering([{ id: 'cancel' }])],
+    }),
+  ).toEqual({
+    generated: null,
+    white: expect.stringContaining('"Total: 60" is in its page, but cannot be seen: it has the color of its'),
+    clipped: expect.stringContaining('it is cut off'),
+    deaf: expect.stringContaining('The field "Name" ignores keys'),
+    redrawn: expect.stringContaining('The field "Name" is drawn anew at each key'),
+    unclickable: expect.stringContaining('"L" takes no clicks'),
+    rightTap: null,
+    wrongValue: expect.stringMatching(/taps.*count/),
+    wrongId: expect.stringContaining('taps'),
+  });
+});

@@ -1,4 +1,5 @@
 // Does in a page what a person would, with the browser's own input events.
+import { quote } from '../../../common/text/words.js';
 import { invalidCommand } from '../../../protocol/errors.js';
 import type { Aim } from '../../../protocol/page-driver.js';
 import { gesture, type Gesture, type PageAction } from '../../../protocol/schemas/pages.js';
@@ -89,5 +90,6 @@ export async function perform(
   } else if (action.action === 'hover') await moveTo(page, aim);
   else if (aim.by === 'set') await page.call('set', action);
   else if (action.action === 'type') await type(page, action, afterKey);
-  await page.call('end');
+  const obstacle = await page.call('end');
+  if (obstacle) throw invalidCommand(`The field ${quote(aim.naming?.label ?? '')} ${obstacle}.`);
 }

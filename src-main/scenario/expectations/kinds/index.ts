@@ -14,6 +14,7 @@ import { processExpectation } from './process.js';
 import { resultExpectation } from './result.js';
 import { soundExpectation } from './sound.js';
 import { stateExpectation } from './state.js';
+import { tapsExpectation } from './taps.js';
 import { textExpectation } from './text.js';
 import { viewExpectation } from './view.js';
 
@@ -27,6 +28,7 @@ const KINDS = {
   fails: failsExpectation,
   state: stateExpectation,
   intents: intentsExpectation,
+  taps: tapsExpectation,
   result: resultExpectation,
   links: linksExpectation,
   ownLinks: ownLinksExpectation,

@@ -38,7 +38,9 @@ export const pagesExpectation: KindOfExpectation<'pages', Record<string, unknown
   }),
   record({ view = [] }) {
     // What a page is given is between it and its module, unless its lines do not say what it made of that.
-    const unseen = pagesOf(view).filter(({ content }) => !content || content.hasGraphics);
+    const unseen = pagesOf(view).filter(({ content, unread }) =>
+      content ? content.hasGraphics : unread !== 'now',
+    );
     const pages = unseen.map(({ id, data = null }): [string, Json] => [id, escapeReferences(data)]);
     return pages.length > 0 ? Object.fromEntries(pages) : undefined;
   },

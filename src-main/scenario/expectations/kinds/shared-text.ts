@@ -1,6 +1,6 @@
 // What the expectations about text share.
 import { matches, type TextPattern } from '../../../automation/match.js';
-import { linesOf, pagesOf } from '../../../automation/view-lines.js';
+import { linesOf, pagesOf, whyNotSeen } from '../../../automation/view-lines.js';
 import { toList } from '../../../common/collections.js';
 import type { Expectation, ExpectationKey } from '../../../scenario-format/definition.js';
 import { inWords } from '../../../scenario-format/sentences.js';
@@ -52,7 +52,12 @@ export async function observeViewText(
       at: latestOf(events, 'view', 'reading'),
     };
     if (holds(actual, wanted)) return { ...observed, difference: undefined };
-    if (pagesOf(view).every(({ content }) => content)) return { ...observed, difference: '' };
+    if (pagesOf(view).every(({ content }) => content))
+      return {
+        ...observed,
+        difference: '',
+        reason: whyNotSeen(view, typeof wanted === 'string' ? [wanted] : []),
+      };
     return {
       ...observed,
       difference: '',

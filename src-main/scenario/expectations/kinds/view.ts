@@ -6,6 +6,7 @@ import {
   readLine,
   shownLine,
   viewLines,
+  whyNotSeen,
   writeLine,
 } from '../../../automation/view-lines.js';
 import { plural } from '../../../common/text/words.js';
@@ -25,7 +26,8 @@ export const viewExpectation: KindOfExpectation<'view', ViewLine<TextPattern>[]>
   read: (written, { variables, saved }) =>
     written.map(readLine).map(({ kind, text }) => ({ kind, text: expectedText(text, variables, saved) })),
   async observe(wanted, { observer, lane, fleeting, events, instance }) {
-    const now = viewLines(await observer.view(lane));
+    const view = await observer.view(lane);
+    const now = viewLines(view);
     const earlier = fleeting
       ? events.flatMap((event) => (event.kind === 'view' ? [viewLines(event.view)] : []))
       : [];
@@ -37,7 +39,9 @@ export const viewExpectation: KindOfExpectation<'view', ViewLine<TextPattern>[]>
       at: latestOf(events, 'view', 'reading'),
     };
     if (holds && instance) return [{ ...observed, difference: undefined }];
-    return [{ ...observed, difference: '', lines: instance && markLines(wanted, now) }];
+    const lines = instance && markLines(wanted, now);
+    const missing = (lines ?? []).flatMap(({ mark, text }) => (mark === 'removed' ? text : []));
+    return [{ ...observed, difference: '', lines, reason: whyNotSeen(view, missing) }];
   },
   describe(view) {
     const lines = view.flatMap(Object.entries).map(([kind, text]) => ({ kind, text: inWords(String(text)) }));
@@ -46,7 +50,7 @@ export const viewExpectation: KindOfExpectation<'view', ViewLine<TextPattern>[]>
   },
   revise: (view, { lines, revising, renamed }) => ({ view: reviseView(view, lines, revising, renamed) }),
   record({ view }) {
-    if (!view || pagesOf(view).some(({ isUnread }) => isUnread)) return undefined;
+    if (!view || pagesOf(view).some(({ unread }) => unread)) return undefined;
     return viewLines(view).map(({ kind, text }) => {
       const parts = escapeReferences(text).split(VARYING);
       return writeLine({ kind, text: parts.reduce((whole, part) => followedBy(whole, ANY) + part) });
