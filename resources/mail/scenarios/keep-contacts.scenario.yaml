@@ -31,7 +31,11 @@ steps:
     sizes:
       - { in: inbox, width: 841, height: 339 }
     expect:
-      - { state: removed, result: null }
+      - state: removed
+        taps:
+          - id: sign-in
+            value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+        result: null
       - instance: agent:account
         intents:
           - action: mail.account.signIn
@@ -85,7 +89,9 @@ steps:
     sizes:
       - { in: inbox, width: 405, height: 339 }
     expect:
-      - result: null
+      - taps:
+          - { id: open, value: 2 }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -188,7 +194,9 @@ steps:
 
   - tap: { in: inbox, on: Contacts }
     expect:
-      - result: null
+      - taps:
+          - { id: contacts }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -299,13 +307,19 @@ steps:
         result: ${id}
 
   - tap: { in: inbox/pane/letter, on: Discard }
-    expect: { state: removed, result: null }
+    expect:
+      state: removed
+      taps:
+        - { id: discard }
+      result: null
 
   - tap:
       in: inbox
       on: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
     expect:
-      - result: null
+      - taps:
+          - { id: open, value: 3 }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -407,7 +421,9 @@ steps:
 
   - tap: { in: inbox, on: Contacts }
     expect:
-      - result: null
+      - taps:
+          - { id: contacts }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera

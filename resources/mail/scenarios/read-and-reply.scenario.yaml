@@ -31,7 +31,11 @@ steps:
     sizes:
       - { in: inbox, width: 841, height: 339 }
     expect:
-      - { state: removed, result: null }
+      - state: removed
+        taps:
+          - id: sign-in
+            value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+        result: null
       - instance: agent:account
         intents:
           - action: mail.account.signIn
@@ -85,7 +89,9 @@ steps:
     sizes:
       - { in: inbox, width: 405, height: 339 }
     expect:
-      - result: null
+      - taps:
+          - { id: open, value: 2 }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -172,7 +178,9 @@ steps:
       in: inbox
       on: Unread Bo Lindqvist Mar 12 Lunch on Friday? The noodle place by the harbor has opened again. Shall we go at noon?
     expect:
-      - result: null
+      - taps:
+          - { id: open, value: 3 }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -297,7 +305,11 @@ steps:
 
   - tap: { in: inbox/pane/reply, on: Send }
     expect:
-      - { state: removed, result: null }
+      - state: removed
+        taps:
+          - id: send
+            value: { to: bo@example.com, subject: "Re: Lunch on Friday?", body: Noon is fine. }
+        result: null
       - instance: agent:account
         intents:
           - action: mail.account.send
@@ -343,6 +355,8 @@ steps:
 
   - tap: { in: inbox, on: Sent }
     expect:
+      taps:
+        - { id: folder, value: sent }
       result: null
       view:
         - page: inbox
@@ -358,7 +372,9 @@ steps:
       in: inbox
       on: "To bo@example.com ${any} Re: Lunch on Friday? Noon is fine."
     expect:
-      - result: null
+      - taps:
+          - { id: open, value: 4 }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera

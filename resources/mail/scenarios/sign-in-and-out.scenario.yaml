@@ -31,7 +31,10 @@ steps:
     sizes:
       - { in: inbox/login, width: 845, height: 238 }
     expect:
-      - result: null
+      - taps:
+          - id: sign-in
+            value: { address: ann@example.com, password: not the password }
+        result: null
         view:
           - page: login
           - heading: Sign in to Mail
@@ -55,7 +58,11 @@ steps:
     sizes:
       - { in: inbox, width: 841, height: 258 }
     expect:
-      - { state: removed, result: null }
+      - state: removed
+        taps:
+          - id: sign-in
+            value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+        result: null
       - instance: agent:account
         intents:
           - action: mail.account.signIn
@@ -109,7 +116,9 @@ steps:
     sizes:
       - { in: inbox, width: 405, height: 258 }
     expect:
-      - result: null
+      - taps:
+          - { id: open, value: 3 }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -193,7 +202,9 @@ steps:
 
   - tap: { in: inbox, on: Sign out }
     expect:
-      - result: null
+      - taps:
+          - { id: sign-out }
+        result: null
         view:
           - text: You are signed out.
       - instance: agent:account
@@ -222,7 +233,11 @@ steps:
     sizes:
       - { in: inbox, width: 841, height: 258 }
     expect:
-      - { state: removed, result: null }
+      - state: removed
+        taps:
+          - id: sign-in
+            value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+        result: null
       - instance: agent:account
         intents:
           - action: mail.account.signIn

@@ -31,7 +31,11 @@ steps:
     sizes:
       - { in: inbox, width: 841, height: 339 }
     expect:
-      - { state: removed, result: null }
+      - state: removed
+        taps:
+          - id: sign-in
+            value: { address: ann@example.com, password: "${env.MAIL_PASSWORD}" }
+        result: null
       - instance: agent:account
         intents:
           - action: mail.account.signIn
@@ -84,7 +88,9 @@ steps:
       - { in: inbox, width: 405, height: 339 }
       - { in: inbox/pane, width: 405, height: 339 }
     expect:
-      - result: null
+      - taps:
+          - { id: compose }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -131,7 +137,10 @@ steps:
       - { in: inbox, width: 405, height: 258 }
       - { in: inbox/pane, width: 405, height: 258 }
     expect:
-      - result: null
+      - taps:
+          - id: send
+            value: { to: chen, subject: Filters, body: May works for me. }
+        result: null
         view:
           - page: compose
           - heading: New message
@@ -159,7 +168,11 @@ steps:
     sizes:
       - { in: inbox, width: 841, height: 258 }
     expect:
-      - { state: removed, result: null }
+      - state: removed
+        taps:
+          - id: send
+            value: { to: chen@example.com, subject: Filters, body: May works for me. }
+        result: null
       - instance: agent:account
         intents:
           - action: mail.account.send
@@ -207,7 +220,9 @@ steps:
     sizes:
       - { in: inbox, width: 405, height: 258 }
     expect:
-      - result: null
+      - taps:
+          - { id: compose }
+        result: null
         view:
           - page: inbox
           - heading: Ann Rivera
@@ -245,10 +260,16 @@ steps:
   - tap: { in: inbox/pane, on: Discard }
     sizes:
       - { in: inbox, width: 841, height: 258 }
-    expect: { state: removed, result: null }
+    expect:
+      state: removed
+      taps:
+        - { id: discard }
+      result: null
 
   - tap: { in: inbox, on: Sent }
     expect:
+      taps:
+        - { id: folder, value: sent }
       result: null
       view:
         - page: inbox
