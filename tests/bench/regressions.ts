@@ -43,11 +43,14 @@ for (const change of CHANGES) {
   if (failures.length > 0) total[isHarmless ? 'falseAlarms' : 'caught']++;
   const [quiet, loud] = isHarmless ? ['quiet', 'FALSE ALARM'] : ['MISSED', 'caught'];
   const by = failures.length > 0 ? `, by ${failures.map((name) => `"${name}"`).join(', ')}` : '';
-  console.log(`${(failures.length > 0 ? loud : quiet).padEnd(12)}${change.group}: ${change.name}${by}`);
+  const limit = change.knownLimit ? `. ${change.knownLimit}` : '';
+  console.log(
+    `${(failures.length > 0 ? loud : quiet).padEnd(12)}${change.group}: ${change.name}${by}${limit}`,
+  );
+  if (isHarmless === failures.length > 0 && !change.knownLimit) process.exitCode = 1;
 }
 
 const { planted, caught, harmless, falseAlarms } = total;
 console.log(
   `Caught ${caught} of ${planted} regressions. False alarms: ${falseAlarms} of ${harmless} harmless changes.`,
 );
-process.exitCode = caught === planted && falseAlarms === 0 ? 0 : 1;

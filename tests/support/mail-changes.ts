@@ -10,6 +10,8 @@ export interface Change {
   name: string;
   /** What a user of the app would notice. */
   symptom: string;
+  /** Why it is known to get the wrong verdict. It is counted all the same. */
+  knownLimit?: string;
   edits: { file: string; old: string; new: string }[];
   /** The name of its file. Those whose name begins with `harmless` must fail no scenario. */
   group: string;
