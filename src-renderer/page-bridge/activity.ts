@@ -2,7 +2,7 @@
 import type { PageWork } from '@protocol';
 
 /** `late` is a timeout of over a second, and `tick` a timer that repeats. */
-export type Cause = 'person' | 'hover' | 'module' | 'request' | 'timer' | 'late' | 'tick';
+export type Cause = 'person' | 'hover' | 'scroll' | 'module' | 'request' | 'timer' | 'late' | 'tick';
 
 export interface Context {
   cause: Cause;

@@ -58,6 +58,8 @@ export function followHover(): void {
     if ((cause === 'hover' || cause === 'tick') && !workInHand(true).quick) enter('hover');
   };
   for (const type of ['pointerover', 'pointerout']) addEventListener(type, notePointer, true);
+  // Scrolling moves other elements under the pointer, and what a list then draws has nothing to do with that.
+  addEventListener('scroll', () => (contextNow()?.cause ?? 'hover') === 'hover' && enter('scroll'), true);
   onMutation((records, context) => {
     const trigger = pointerTrail.at(-1);
     if (context?.cause === 'hover' && trigger) noteMutations(records, trigger);

@@ -48,7 +48,7 @@ export function recordScrolling(log: GestureLog, isPointerDown: () => boolean): 
   }
 
   onStir((cause) => {
-    if (cause !== undefined && cause !== 'hover') lastOther = performance.now();
+    if (cause !== undefined && cause !== 'hover' && cause !== 'scroll') lastOther = performance.now();
   });
   for (const type of ['wheel', 'touchmove']) addEventListener(type, turned, { capture: true, passive: true });
   addEventListener('scroll', scrolled, true);

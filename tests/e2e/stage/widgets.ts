@@ -150,7 +150,9 @@ export const WIDGETS: Record<string, Widget> = {
     html: `<div aria-label="Rows" role="list" style="height: 100px; overflow: auto"><div id="rows" style="height: 20000px; position: relative"></div></div><script>
       const draw = () => {
         const first = Math.floor($('[role=list]').scrollTop / 20);
-        $('#rows').innerHTML = [0, 1, 2, 3, 4].map((n) => first + n).map((n) => '<button style="position: absolute; top: ' + 20 * n + 'px" onclick="tap(\\'row\\', ' + n + ')">Row ' + n + '</button>').join('');
+        $('#rows').innerHTML = '';
+        for (let n = first; n < first + 5; n++)
+          $('#rows').insertAdjacentHTML('beforeend', '<button style="position: absolute; top: ' + 20 * n + 'px" onclick="tap(\\'row\\', ' + n + ')">Row ' + n + '</button>');
       };
       $('[role=list]').onscroll = draw; draw();</script>`,
     async play(frame, page) {
