@@ -75,16 +75,17 @@ export async function pictureQa(folder, size) {
 export async function picturePageFailure(path, size) {
   const sandbox = createSandbox(join(root, 'resources', 'mail'), true);
   writeFileSync(join(sandbox.workspace, '.env'), 'MAIL_PASSWORD=correct-horse\n');
-  const inbox = join(sandbox.workspace, 'inbox', 'ui', 'InboxPage.vue');
-  writeFileSync(inbox, readFileSync(inbox, 'utf8').replace('v-if="inbox.unread"', 'v-if="!inbox.unread"'));
+  const login = join(sandbox.workspace, 'login', 'ui', 'index.html');
+  writeFileSync(login, readFileSync(login, 'utf8').replace('role="alert"', '$& style="color: white"'));
   const { window, close } = await launchDesktop(sandbox);
   const { page } = window;
   try {
     await page.setViewportSize(size);
     await page.getByRole('tab', { name: 'Scenarios' }).click();
-    await page.getByRole('button', { name: 'Read and reply' }).click();
+    await page.getByRole('button', { name: 'Sign in and out' }).click();
     await page.getByRole('button', { name: 'Run', exact: true }).click();
     await page.getByRole('group', { name: 'Differences' }).waitFor({ timeout: 60_000 });
+    await page.getByRole('tab', { name: 'Stage' }).click();
     await page.getByRole('group', { name: 'A picture of the page' }).waitFor();
     await page.mouse.move(0, 0);
     await page.screenshot({ path });
