@@ -91,7 +91,7 @@ function inspect(): void {
     <span class="grow wrap">{{ visible(warning) }}</span>
     <TextButton class="small" label="Reload" @click="$emit('reload')" />
   </div>
-  <div v-if="state !== 'flooding'" class="window" :class="{ sized: size }">
+  <div v-if="state !== 'flooding'" class="window" :class="{ sized: size }" :tabindex="size && 0">
     <!-- With `allow-same-origin` it keeps its own origin, which is never the console's. -->
     <iframe
       ref="frame"

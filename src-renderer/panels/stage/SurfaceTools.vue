@@ -81,7 +81,12 @@ const items = computed((): Command[] => [
 
 <template>
   <div class="across fixed" style="gap: 0">
-    <MenuButton v-if="hasOwnPages" class="small" :label="`Size of the page in ${lane}`" :items="items">
+    <MenuButton
+      v-if="hasOwnPages"
+      class="small"
+      :label="`Size of the page in ${lane}${size ? `: ${inWords(size)}` : ''}`"
+      :items="items"
+    >
       <span v-if="size" class="numeric">{{ inWords(size) }}</span>
       <Ruler v-else />
     </MenuButton>

@@ -1,6 +1,7 @@
 // What QA does in the window with a scenario that draws its pages.
 import { parse } from 'yaml';
 import { opening, pagesModule } from '../../support/pages.js';
+import { audit } from '../audit.js';
 import { expect, read, test, writeFiles } from '../fixtures.js';
 import { panelOf } from '../scenario-panel.js';
 
@@ -38,6 +39,7 @@ test('a password is kept in .env, the Stage shows the run, and a text in it can 
 
   await page.getByRole('button', { name: 'Save as scenario' }).click();
   await page.getByRole('dialog').getByLabel('Name of the secret').fill('SHOP_PASSWORD');
+  await audit(page, 'keeping a password');
   await page.getByRole('dialog').getByRole('button', { name: 'Save' }).click();
   await expect(page.getByText('The password is kept in .env as SHOP_PASSWORD.')).toBeVisible();
   expect(read(workspace, '.env')).toBe(`SHOP_PASSWORD=\`${PASSWORD}\`\n`);
@@ -61,6 +63,7 @@ test('a password is kept in .env, the Stage shows the run, and a text in it can 
   writeFiles(workspace, login('Welcome back'));
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await expect(state).toHaveText('failed');
+  await audit(page, 'a page that differs');
   await page.getByRole('button', { name: 'Accept', exact: true }).click();
   await expect(state).toHaveText('passed', { timeout: 30_000 });
   expect(read(workspace, file)).toContain('text: Welcome back');
@@ -138,6 +141,7 @@ test('a surface can be maximised or sized, its page keeps its state and storage,
   await page.getByRole('button', { name: 'Size of the page in x' }).click();
   await page.getByRole('menuitem', { name: 'Phone' }).click();
   await expect.poll(size).toEqual([375, 667]);
+  await audit(page, 'a page with a size');
   await page.getByRole('button', { name: 'Restore x' }).click();
   await expect(timeline.grid).toBeVisible();
   await expect(frame.getByLabel('Note')).toHaveValue('kept');

@@ -13,7 +13,7 @@ const plan = defineModel<PasswordPlan>({ required: true });
   <div class="stack" role="group" :aria-label="label" style="gap: 4px">
     <p>{{ label }}</p>
     <div class="across">
-      <select v-model="plan.keep" class="field" aria-label="Where to keep it">
+      <select v-model="plan.keep" class="field fixed" style="width: auto" aria-label="Where to keep it">
         <option value="env-file">Keep it in .env as</option>
         <option value="nowhere">Read it from the variable</option>
         <option value="scenario">It is no secret: write it out</option>
