@@ -6,7 +6,7 @@ import { MOST_SEEN_LINES } from './limits.js';
 export const HIDDEN_PASSWORD = '••••••••';
 
 /** Layout decides where a page has spaces, so two of its texts are the same if they differ only in those. */
-export const withoutSpaces = (text: string): string => text.replace(/\s+/g, '');
+export const withoutSpaces = (text: string): string => text.normalize().replace(/\s+/g, '');
 
 /** The reading with no more lines than a story stores. */
 export function shortenedReading<Reading extends PageReading>(reading: Reading): Reading {

@@ -66,7 +66,14 @@ interface Unfinished {
   content: Words;
 }
 
-const tidy = (text: string): string => truncate(text.replace(/[\s\u200b]+/g, ' ').trim(), LONGEST_LINE);
+const tidy = (text: string): string =>
+  truncate(
+    text
+      .normalize()
+      .replace(/[\s\u200b]+/g, ' ')
+      .trim(),
+    LONGEST_LINE,
+  );
 const noWords = (): Words => ({ seen: '', isPartlyUnseen: false });
 
 class PageReader {

@@ -407,6 +407,7 @@ test('generated text and bars are read, and a failure says why a text or a field
         <li><b>5</b><i></i></li><progress max="4" value="1"></progress>`,
         view({ text: '€ 5' }, { value: '25%' }),
       ],
+      decomposed: ['<p>Cafe\u0301</p>', { line: 'Café', ...view({ text: 'Cafe\u0301' }) }],
       white: ['<p style="color: #fff">Total: 60</p>', view({ text: 'Total: 60' })],
       clipped: ['<p>A</p><p style="height: 0; overflow: hidden">Total: 60</p>', { text: 'Total' }],
       deaf: ['<label>Name <input onkeydown="return false"></label>', undefined, typing],
@@ -422,6 +423,7 @@ test('generated text and bars are read, and a failure says why a text or a field
     }),
   ).toEqual({
     generated: null,
+    decomposed: null,
     white: expect.stringContaining('"Total: 60" is in its page, but cannot be seen: it has the color of its'),
     clipped: expect.stringContaining('it is cut off'),
     deaf: expect.stringContaining('The field "Name" ignores keys'),
