@@ -41,6 +41,7 @@ export interface PageDriver {
     reading: PageReading;
     controls?: PageControl[];
     unseen: UnseenText[];
+    gone: string[];
     doubts: number;
   };
   hideDoubts(): void;

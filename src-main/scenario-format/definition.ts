@@ -122,6 +122,9 @@ const expectation = z
       .describe('Once the story has settled, no module in it has crashed, thrown or broken a contract.'),
     answered: z.literal(true).optional().describe('Every intent and tap in the story has been answered.'),
     ...deniable,
+    briefly: texts
+      .optional()
+      .describe('A whole line that a page shows now, or showed until a timer took it away, such as a toast.'),
     view: z
       .array(viewLine)
       .optional()

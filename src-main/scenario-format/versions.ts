@@ -25,8 +25,15 @@ function needsVersion2({ tags, rows, steps = [] }: Partial<WrittenScenario>): bo
 
 /** The version to write for a scenario: at least `least`, and the lowest whose readers would take all of it. */
 export function versionFor(scenario: Partial<WrittenScenario>, least = 2): number {
-  const expectsTaps = scenario.steps?.flatMap(expectationsOf).some(({ taps, not }) => taps ?? not?.taps);
-  if (scenario.profile || scenario.drawPages || expectsTaps || referencesIn(scenario).some(isSecretReference))
+  const expectsOfPages = scenario.steps
+    ?.flatMap(expectationsOf)
+    .some(({ briefly, taps, not }) => briefly ?? taps ?? not?.taps);
+  if (
+    scenario.profile ||
+    scenario.drawPages ||
+    expectsOfPages ||
+    referencesIn(scenario).some(isSecretReference)
+  )
     return Math.max(least, 3);
   return least < 2 && needsVersion2(scenario) ? 2 : least;
 }

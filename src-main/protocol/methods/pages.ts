@@ -68,7 +68,10 @@ export const pageMethods = {
         z.object({
           ...pageReading.shape,
           controls: z.array(pageControl).optional(),
+
           unseen: z.array(unseenText).optional(),
+          /** The lines that a timer has taken away since the latest action in it. */
+          gone: z.array(z.string()).optional(),
         }),
       ),
     }),

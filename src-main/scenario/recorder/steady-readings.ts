@@ -5,13 +5,15 @@ import { laneOf } from '../../framework/paths.js';
 import { isLaunch } from '../../framework/state/launches.js';
 import type { EventOf, StoryEvent } from '../../protocol/schemas/events.js';
 import type { SeenLine } from '../../protocol/schemas/pages.js';
+import type { SteadyReading as Reading } from '../expectations/kinds/briefly.js';
 import { VARYING } from '../expectations/kinds/view.js';
 
-type Reading = EventOf<'reading'>;
 type PageStream = (Reading | EventOf<'gesture'>)[];
 
 const NUMBER = /\d+/g;
 const MOST_EDITS = 200;
+/** What a shorter timeout takes away is more likely a sign of waiting than a message. */
+const SHORTEST_TOAST_MS = 1400;
 
 const isSame = (a: SeenLine, b: SeenLine): boolean => a.kind === b.kind && a.text === b.text;
 const changesBetween = (a: Reading, b: Reading): { start: number; before: SeenLine[]; after: SeenLine[] }[] =>
@@ -33,7 +35,10 @@ function applyLateChanges(stream: PageStream): void {
     if (late.kind !== 'reading') continue;
     const changes = previous && late.lateMs !== undefined ? changesBetween(previous, late) : [];
     previous = late;
-    for (const { start, before, after } of changes.filter((change) => change.before.length > 0).reverse())
+    const isToast =
+      (late.lateMs ?? 0) >= SHORTEST_TOAST_MS && changes.every(({ after }) => after.length === 0);
+    for (const { start, before, after } of changes.filter((change) => change.before.length > 0).reverse()) {
+      let first: Reading | undefined;
       for (const earlier of stream.slice(0, index).reverse()) {
         if (earlier.time < late.time - (late.lateMs ?? 0)) break;
         // A person has used it, so a replay must not wait until it has gone.
@@ -42,7 +47,12 @@ function applyLateChanges(stream: PageStream): void {
         const place = placeOf(before, earlier.lines, start);
         if (place === undefined) break;
         earlier.lines.splice(place, before.length, ...after);
+        first = earlier;
       }
+      if (!first || !isToast || first.motion) continue;
+      const texts = before.flatMap(({ kind, text }) => (kind === 'text' || kind === 'heading' ? text : []));
+      first.brief = [...texts, ...(first.brief ?? [])];
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 // For a page in the host's browser: what the host calls to read it and to act in it.
 import { quote } from '@common/text/words';
 import type { Aim, DialogAnswer, PageAction, PageDriver, PageWork, ReadOptions } from '@protocol';
-import { enter, ownTimeout, rest, workInHand } from '../activity';
+import { enter, onStir, ownTimeout, rest, workInHand } from '../activity';
 import type { PageState } from '../page-state';
 import { noteInput } from '../prompts';
 import type { DoubtedText } from '../reading/content';
@@ -18,6 +18,8 @@ import { watchTyping } from './typing-check';
 
 /** A page that has not loaded by then, such as one that waits for a picture, is read as it is. */
 const START_MS = 8000;
+
+const MOST_EARLIER_LINES = 5000;
 
 const nextTask = (delayMs = 0): Promise<void> => new Promise((resolve) => ownTimeout(resolve, delayMs));
 
@@ -37,11 +39,18 @@ export class Driver implements PageDriver {
   private showDoubts: (() => void) | undefined;
   /** The latest action was a hover, so what that shows is read too. */
   private isHovering = false;
+  /** All that the page showed just before each long timeout since the latest action, however late the host looks. */
+  private readonly earlier = new Set<string>();
 
   constructor(
     private readonly page: PageState,
     readonly receive: (message: string) => void,
-  ) {}
+  ) {
+    onStir((cause) => {
+      if (cause !== 'late' || this.earlier.size > MOST_EARLIER_LINES) return;
+      for (const { text } of readUnhovered().lines) this.earlier.add(text);
+    });
+  }
 
   async started(): Promise<void> {
     while (!this.page.hasStarted && performance.now() < START_MS) await nextTask(4);
@@ -62,8 +71,10 @@ export class Driver implements PageDriver {
     const isBusy = workInHand().quick !== undefined || unansweredTaps > 0 || undefined;
     const reading = { ...toReading(content, questions, shown, boxes), isBusy };
     const hasPointer = !this.isHovering && document.documentElement.matches(':hover');
+    const texts = new Set(content.lines.map(({ text }) => text));
     return {
       reading,
+      gone: [...this.earlier].filter((text) => text !== '' && !texts.has(text)),
       controls: controls ? this.handles.list(hasPointer ? readAsIs() : content) : undefined,
       unseen: content.unseen,
       doubts: this.doubts.length,
@@ -112,6 +123,7 @@ export class Driver implements PageDriver {
   begin({ action, answers = [] }: PageAction): void {
     this.answers = answers;
     this.page.questions = [];
+    this.earlier.clear();
     this.isHovering = action === 'hover';
     noteInput(false);
     if (this.isHovering) enter('hover');

@@ -25,7 +25,7 @@ async function recordAndReplay(window: ConsoleWindow, host: RunningHost, names: 
   await expect(window.index.module('w')).toBeVisible();
   const files: string[] = [];
   for (const name of names) {
-    const { play, steps, says, taps = [], note, last = says.at(-1)! } = WIDGETS[name];
+    const { play, steps, says, taps = [], briefly = [], note, last = says.at(-1)! } = WIDGETS[name];
     await test.step(name, async () => {
       await play(await open(window, host, name), window.page);
       await expect(window.stage.surface('x').frame().getByText(last)).toBeVisible();
@@ -48,6 +48,12 @@ async function recordAndReplay(window: ConsoleWindow, host: RunningHost, names: 
           text,
         )
         .toEqual(expect.arrayContaining(taps));
+      expect
+        .soft(
+          scenario.steps.flatMap(({ expect }) => expect?.briefly ?? []),
+          text,
+        )
+        .toEqual(briefly);
       expect.soft(lines, text).not.toContain('Saved');
       expect.soft(notes.join('\n'), name).toMatch(note ?? /^$/);
       files.push(file);

@@ -13,6 +13,7 @@ export interface Widget {
   last?: string;
   /** Some that the scenario expects. */
   taps?: object[];
+  briefly?: string[];
   note?: RegExp;
 }
 
@@ -177,6 +178,7 @@ export const WIDGETS: Record<string, Widget> = {
     },
     steps: [{ tap: { on: 'Save' } }, { tap: { on: 'Other' } }, { tap: { on: 'Next' } }],
     says: ['tapped next'],
+    briefly: ['Saved'],
   },
 
   canvas: {

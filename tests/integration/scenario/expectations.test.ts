@@ -51,6 +51,7 @@ test('every kind of expectation holds when it is true, and fails when any one le
         await module.ownLink('kept').set(data);
         ${throws ? "throw new Error('no')" : 'return data'}`;
         await send('x', script('a', body), story).catch(() => undefined);
+        await call('view.tap', { story, path: ['x'], page: 'p', id: word, value: 'return 1' });
         const truth = {
           outcome: 'launched',
           module: 'a',
@@ -62,6 +63,8 @@ test('every kind of expectation holds when it is true, and fails when any one le
           pages: { p: data },
           text: [word],
           line: [word],
+          briefly: [word],
+          taps: [{ id: word, value: 'return 1' }],
           pattern: [new RegExp(`^${word}$`)],
           view: [
             { kind: 'text', text: word },

@@ -399,6 +399,7 @@ test('a trace has what its page said, and two runs differ where their pages do, 
 test('generated text and bars are read, and a failure says why a text or a field is of no use', () => {
   const typing = { type: { in: 'x', into: 'Name', text: 'Ann' } };
   const order = `<button onclick="tap('poll'); tap('order', { count: 2 })">Order</button>`;
+  const toast = `<button onclick="say('Saved'); setTimeout(() => $('p').remove(), 1100)">Save</button>`;
   const ordering = (taps: object[]) => ({ ...tap('Order'), expect: { taps } });
   expect(
     outcomesOf({
@@ -417,6 +418,13 @@ test('generated text and bars are read, and a failure says why a text or a field
         undefined,
         tap('L'),
       ],
+      rightToast: [
+        toast,
+        undefined,
+        { ...tap('Save'), expect: view({ button: 'Save' }) },
+        { expect: { instance: 'x', briefly: 'Saved' } },
+      ],
+      wrongToast: [toast, undefined, { ...tap('Save'), expect: { briefly: 'Stored' } }],
       rightTap: [order, undefined, ordering([{ id: 'order', value: { count: 2 } }])],
       wrongValue: [order, undefined, ordering([{ id: 'order', value: { count: 1 } }])],
       wrongId: [order, undefined, ordering([{ id: 'cancel' }])],
@@ -429,6 +437,8 @@ test('generated text and bars are read, and a failure says why a text or a field
     deaf: expect.stringContaining('The field "Name" ignores keys'),
     redrawn: expect.stringContaining('The field "Name" is drawn anew at each key'),
     unclickable: expect.stringContaining('"L" takes no clicks'),
+    rightToast: null,
+    wrongToast: expect.stringContaining('the text that shows for a moment is not as expected'),
     rightTap: null,
     wrongValue: expect.stringMatching(/taps.*count/),
     wrongId: expect.stringContaining('taps'),

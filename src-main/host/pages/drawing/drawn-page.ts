@@ -123,7 +123,7 @@ export class DrawnPage {
       const reading = pageReading.parse(read?.reading);
       const picture = mayPicture?.(reading) ? await pictureOf(page) : undefined;
       this.parts.events.addReading(this.place, reading, picture);
-      return { ...reading, controls: read?.controls, unseen: read?.unseen };
+      return { ...reading, controls: read?.controls, unseen: read?.unseen, gone: read?.gone };
     });
   }
 

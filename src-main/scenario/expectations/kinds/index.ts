@@ -1,6 +1,7 @@
 import type { ExpectationKey } from '../../../scenario-format/definition.js';
 import type { KindOfExpectation } from '../kind.js';
 import { answeredExpectation } from './answered.js';
+import { brieflyExpectation } from './briefly.js';
 import { failsExpectation } from './fails.js';
 import { intentsExpectation } from './intents.js';
 import { lineExpectation } from './line.js';
@@ -32,6 +33,7 @@ const KINDS = {
   result: resultExpectation,
   links: linksExpectation,
   ownLinks: ownLinksExpectation,
+  briefly: brieflyExpectation,
   view: viewExpectation,
   pages: pagesExpectation,
   text: textExpectation,
