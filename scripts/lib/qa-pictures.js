@@ -31,7 +31,10 @@ export async function pictureQa(folder, size) {
     await sidebar.getByRole('button', { name: 'Directions are reused by name' }).click();
     await runAll();
     await steps.nth(1).getByRole('button').first().click();
-    await stage.surface('list/directions').getByRole('button', { name: 'To Saffron Garden' }).click();
+    await stage
+      .surface('list/directions')
+      .getByRole('button', { name: 'To Saffron Garden', exact: true })
+      .click();
     await page.getByRole('dialog').waitFor();
     await picture('expect');
     await page.keyboard.press('Escape');

@@ -7,29 +7,33 @@ import { invalidCommand } from '../../protocol/errors.js';
 import type { pageMethods } from '../../protocol/methods/pages.js';
 import { pageReading } from '../../protocol/schemas/pages.js';
 import type { ReadPage } from '../pages/drawing/drawn-page.js';
-import type { MethodHandlers } from '../services.js';
+import type { MethodHandlers, Services } from '../services.js';
 
 const BLANK = { lines: [], size: DEFAULT_PAGE_SIZE, shown: 0 };
 
+/** Whether a story takes what a console says of its pages. A run must go as it does with no window. */
+const isHeard = (story: string, { scenarios, drawn }: Services): boolean =>
+  !scenarios.isRunningIn(story) && !drawn.isDrawn(story);
+
 export const pageHandlers = {
-  'page.open': ({ story, at, path, page, attempt = 0 }, { framework, pages }) => {
+  'page.open': ({ story, at, path, page, attempt = 0 }, services) => {
+    const { framework, pages, pageEvents } = services;
     const found = framework.get(story);
     const moment = found.at(at);
     const lane = moment.state.lanes.get(laneOf(path));
     const block = lane && pagesOf(moment.view(lane) ?? []).find(({ id }) => id === page);
-    if (lane && block) return pages.open(lane.life.url, block.src, attempt, found.context.profile);
-    throw invalidCommand(`${quote(laneOf(path))} shows no page ${quote(page)}.`);
+    if (!lane || !block) throw invalidCommand(`${quote(laneOf(path))} shows no page ${quote(page)}.`);
+    if (at === undefined && isHeard(story, services)) pageEvents.awaitReading({ story: found, path, page });
+    return pages.open(lane.life.url, block.src, attempt, found.context.profile);
   },
 
   'page.log': ({ story, path, page, lines, dropped = 0 }, { framework, pageLogs }) =>
     pageLogs.write(story, framework.active(story).lane(path), page, lines, dropped),
 
   'page.report': async ({ story, path, page, reading, gesture, fault }, services, { session }) => {
-    const { framework, pageEvents, scenarios, drawn } = services;
+    const { framework, pageEvents } = services;
     const place = { story: framework.active(story), path, page };
-    // A run must go as it does with no window.
-    const isHeard = !scenarios.isRunningIn(story) && !drawn.isDrawn(story);
-    if (isHeard && pageEvents.claim(place, session, gesture !== undefined)) {
+    if (isHeard(story, services) && pageEvents.claim(place, session, gesture !== undefined)) {
       if (reading) pageEvents.addReading(place, reading);
       if (gesture) pageEvents.addGesture(place, gesture);
     }

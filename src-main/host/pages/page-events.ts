@@ -54,9 +54,14 @@ export class PageEvents {
     if (!this.watched.has(session)) void session.closed.then(() => this.closed.add(session));
     this.watched.add(session);
     if (hasActed || !this.hasReader(place.story)) this.readers.set(place.story, session);
+    this.awaitReading(place);
+    return this.readers.get(place.story) === session;
+  }
+
+  /** A console has the page, so a recording waits for what it shows. */
+  awaitReading(place: PagePlace): void {
     const lane = laneShowing(place);
     if (lane) this.tallyOf(lane, place.page);
-    return this.readers.get(place.story) === session;
   }
 
   addReading(place: PagePlace, whole: PageReading, picture?: string): void {
@@ -131,7 +136,7 @@ export class PageEvents {
       );
     const isOver = deadlineIn(LATE_CHANGE_MS + READING_MS);
     await poll(
-      () => this.hasReader(story) && isUnread(),
+      () => (this.hasReader(story) || !this.readers.has(story)) && isUnread(),
       (unread) => !unread,
       isOver,
     );

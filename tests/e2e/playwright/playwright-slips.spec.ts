@@ -112,7 +112,7 @@ test('text and taps that can only be within a page are said to be, and a wrong s
   for (const claim of [expect(x), expect(x).not])
     await expect(claim.toShowText('Ada', { timeout: 1 })).rejects.toThrow('Text within its page is not read');
   await expect(story.step({ tap: { in: 'x', on: 'Choose' }, timeoutMs: 1 })).rejects.toThrow(
-    'tap the page "main"',
+    'within its page "main", set "drawPages: true"',
   );
   await expect(expect(host.story('other').instance('x')).not.toBeRunning()).rejects.toThrow(
     'The stories are:\n  "s"',

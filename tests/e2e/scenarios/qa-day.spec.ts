@@ -31,7 +31,10 @@ test("QA's whole day takes clicks, and no YAML", async ({ desktop, sandbox, page
   await test.step('add an assertion and a check', async () => {
     await panel.lookAt(2);
     await expect(page.getByText('Looking back at step 2')).toBeVisible();
-    await stage.surface('list/directions').getByRole('button', { name: 'To Saffron Garden' }).click();
+    await stage
+      .surface('list/directions')
+      .getByRole('button', { name: 'To Saffron Garden', exact: true })
+      .click();
     await panel.confirm('Expect');
     await expect(panel.steps.nth(1)).toContainText('list/directions shows the line “To Saffron Garden”');
     await panel.choose(3, 'Add a manual check');

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { parse } from 'yaml';
 import { cli, read, startHost, writeFiles } from '../../support/harness.js';
-import { opening, pagesModule } from '../../support/pages.js';
+import { opening, pageBlock, pageModule, pagesModule, showing } from '../../support/pages.js';
 import { consoleFor, failuresIn, scenarios, suiteWith, testIn } from '../../support/scenarios.js';
 
 const open = (page: string, expect?: object) => ({ add: { name: 'x', ...opening(page) }, expect });
@@ -443,4 +443,22 @@ test('generated text and bars are read, and a failure says why a text or a field
     wrongValue: expect.stringMatching(/taps.*count/),
     wrongId: expect.stringContaining('taps'),
   });
+});
+
+test('a recording waits for a page that is loading, and expects the rest of a view whose page was not read', async () => {
+  const { call, add, root, events } = await startHost(pageModule('a'));
+  const place = { story: 's', path: ['x'], page: 'main' };
+  await add('x', showing('a', { type: 'text', text: 'First' }, pageBlock(1)));
+  await add('x', showing('a', { type: 'text', text: 'Second' }, pageBlock(2)));
+  await call('page.open', place);
+  const recording = call('scenario.record', { story: 's', name: 'r' });
+  const shown = (await events('view')).at(-1).seq;
+  const lines = [{ kind: 'text', text: 'Two' }] as const;
+  await call('page.report', {
+    ...place,
+    reading: { lines: [...lines], size: { width: 400, height: 300 }, shown },
+  });
+  const { steps } = parse(read(root, (await recording).file));
+  expect(steps[0].expect).toMatchObject({ line: ['First'], pages: { main: 1 } });
+  expect(steps[1].expect.view).toEqual([{ text: 'Second' }, { page: 'main' }, { text: 'Two' }]);
 });

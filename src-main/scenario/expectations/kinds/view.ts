@@ -1,5 +1,5 @@
 import type { TextPattern } from '../../../automation/match.js';
-import { isSameContent, type ViewLine } from '../../../automation/same-content.js';
+import { isSameContent, isSameLine, type ViewLine } from '../../../automation/same-content.js';
 import {
   markLines,
   pagesOf,
@@ -32,11 +32,13 @@ export const viewExpectation: KindOfExpectation<'view', ViewLine<TextPattern>[]>
       ? events.flatMap((event) => (event.kind === 'view' ? [viewLines(event.view)] : []))
       : [];
     const holds = [now, ...earlier].some((lines) => isSameContent(wanted, lines));
+    const differsOutsidePages =
+      !holds && now.some((line) => !line.inPage && !wanted.some((one) => isSameLine(one, line)));
     const observed = {
       what: 'the view',
       wanted: wanted.map(shownLine).map(withKind),
       actual: instance && now.map(withKind),
-      at: latestOf(events, 'view', 'reading'),
+      at: differsOutsidePages ? latestOf(events, 'view') : latestOf(events, 'view', 'reading'),
     };
     if (holds && instance) return [{ ...observed, difference: undefined }];
     const lines = instance && markLines(wanted, now);
