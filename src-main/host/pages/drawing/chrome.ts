@@ -21,6 +21,29 @@ import {
 const LAUNCH_MS = 30_000;
 const OUTPUT_LENGTH = 2000;
 
+/** A browser ignores those that it does not have. */
+const UNWANTED_FEATURES = [
+  // These would give each page a new process or frame.
+  'BackForwardCache',
+  'ProactivelySwapBrowsingInstance',
+  'SpareRendererForSitePerProcess',
+  'RenderDocument',
+  'PaintHolding',
+  // Even a headless browser would load these parts of its own window.
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIReloadButton',
+  'LensOverlay',
+  'GlobalMediaControls',
+  // Services that no test needs.
+  'Translate',
+  'OptimizationHints',
+  'MediaRouter',
+  'AutofillServerCommunication',
+];
+
 const FLAGS = [
   '--headless',
   '--remote-debugging-pipe',
@@ -48,7 +71,7 @@ const FLAGS = [
   '--disable-field-trial-config',
   // A tab keeps its process from one page to the next, since starting one costs more than most scenarios.
   '--disable-site-isolation-trials',
-  '--disable-features=BackForwardCache,ProactivelySwapBrowsingInstance,SpareRendererForSitePerProcess,Translate,OptimizationHints,MediaRouter,AutofillServerCommunication',
+  `--disable-features=${UNWANTED_FEATURES.join(',')}`,
 ];
 
 interface Message extends Partial<Pick<BrowserEvent, 'method'>> {
